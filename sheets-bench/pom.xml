@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>sheets</groupId>
+    <artifactId>sheets-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sheets-bench</artifactId>
+  <description>Times Sheets beside its peers.</description>
+</project>

@@ -1,0 +1,52 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>sheets</groupId>
+    <artifactId>sheets-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sheets-cli</artifactId>
+  <description>The sheets command.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>sheets</groupId>
+      <artifactId>sheets-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>sheets</groupId>
+      <artifactId>sheets-ui</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>sheets</groupId>
+      <artifactId>sheets-java-expert</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>sheets</groupId>
+      <artifactId>sheets-text-expert</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,122 @@
+package sheets.core.expert;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import sheets.core.command.Command;
+import sheets.core.model.Excerpt;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+import sheets.core.term.TermDeclaration;
+
+/**
+ * A language's single point of contact. Only splitting is mandatory.
+ *
+ * <p>Every command makes the experts, so their constructors and declarations must load nothing heavy. Methods are
+ * called from several threads at once. One that throws costs a file its structure, never its text.
+ */
+public interface LanguageExpert {
+
+    /** A short, lasting name, such as {@code java}. */
+    String name();
+
+    /** Raise it when {@link #split} gives other results, and every file is split again. */
+    default int version() {
+        return 1;
+    }
+
+    /** Whether the file at this path, from the project's root, is in this language. */
+    boolean claims(String path);
+
+    /** Every kind that {@link #split} can give. */
+    List<Kind> kinds();
+
+    /** Finds a file's fragments. Broken source is ordinary input, and gives the best outline there is. */
+    Outline split(Source source);
+
+    /** Names of the files that declare encodings, such as {@code pom.xml}. A change to one is a reason to ask again. */
+    default Set<String> buildFileNames() {
+        return Set.of();
+    }
+
+    /** What the build says about encodings. The result serves one catch-up, on one thread, so it may cache. */
+    default Encodings encodings(ProjectFiles files) {
+        return path -> Optional.empty();
+    }
+
+    /**
+     * Checks text that is about to become, or to replace, members of a container.
+     *
+     * @param outline the file as it is now
+     * @param container the index of the part that will hold the text, or {@link Part#TOP}
+     * @param text any number of fragments, with LF line ends
+     * @return the first mistake, with its position in {@code text}
+     */
+    default Optional<Problem> checkSyntax(Outline outline, int container, String text) {
+        return Optional.empty();
+    }
+
+    /**
+     * Says how to add text to a container, with the layout and punctuation that it needs there.
+     *
+     * @param container the index of the part that will hold the text, or {@link Part#TOP}
+     * @param after the index of the member to follow, or {@link Layout#AT_END}
+     * @param text with its indentation and LF line ends, and none at the end
+     */
+    default List<Splice> insert(Outline outline, int container, int after, String text) {
+        return List.of(Layout.insert(outline, container, after, text));
+    }
+
+    /** Says how to take a part out, with the layout and punctuation that only it needed. */
+    default List<Splice> remove(Outline outline, int part) {
+        return List.of(Layout.remove(outline, part));
+    }
+
+    /**
+     * Picks which of an edit's results keeps the id of the fragment that was edited.
+     *
+     * @param replacements two or more
+     * @return an index into {@code replacements}
+     */
+    default int pickSuccessor(PartText replaced, List<PartText> replacements) {
+        return Successors.mostAlike(replaced, replacements);
+    }
+
+    /**
+     * Shows a fragment in a view other than {@code FULL}. With no answer, core takes the name or the first line.
+     *
+     * @param text the fragment's whole text, with LF line ends
+     */
+    default Optional<Excerpt> view(Kind kind, String text, View view) {
+        return Optional.empty();
+    }
+
+    /** Colours any stretch of source that starts between tokens. In order, not overlapping; gaps are plain text. */
+    default List<StyledToken> highlight(String text) {
+        return List.of();
+    }
+
+    default List<IndexSentinel> sentinels() {
+        return List.of();
+    }
+
+    default List<TermDeclaration> terms() {
+        return List.of();
+    }
+
+    default List<Command> commands() {
+        return List.of();
+    }
+
+    /** Answers for files of this language. */
+    interface Encodings {
+        Optional<Charset> declaredFor(String path);
+    }
+
+    /** Reads the project's files, and nothing outside it. */
+    interface ProjectFiles {
+        /** The bytes at a path from the project's root, if a readable file is there. */
+        Optional<byte[]> read(String path);
+    }
+}

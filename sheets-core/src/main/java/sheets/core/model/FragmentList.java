@@ -1,0 +1,30 @@
+package sheets.core.model;
+
+import java.util.List;
+
+/** The contents of a sheet, folder, file or class. Read it by range: only what is asked for is loaded. */
+public interface FragmentList {
+
+    int size();
+
+    /** The entries from {@code from}, up to but without {@code to}. */
+    List<Entry> range(int from, int to);
+
+    default List<Entry> all() {
+        return range(0, size());
+    }
+
+    static FragmentList of(List<Entry> entries) {
+        return new FragmentList() {
+            @Override
+            public int size() {
+                return entries.size();
+            }
+
+            @Override
+            public List<Entry> range(int from, int to) {
+                return entries.subList(from, to);
+            }
+        };
+    }
+}

@@ -1,0 +1,64 @@
+package sheets.core.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One committed version of the whole project. Any thread may read it, but reading may wait for the disk, so Swing's
+ * must not. Close it soon: the store cannot reuse the space of a version that is still pinned.
+ */
+public interface Snapshot extends AutoCloseable {
+
+    /** Projects: the sheet that holds the user's sheets, then the top folders, then the top files. */
+    Fragment root();
+
+    /** Finds a fragment on any plane. */
+    Optional<Fragment> find(FragmentId id);
+
+    /** Like {@link #find}, for an id that must exist. */
+    default Fragment get(FragmentId id) {
+        return find(id).orElseThrow(() -> new Refusal(
+                "No fragment has the id @" + id + ". Ids belong to one store; `sheets query --json` prints them."));
+    }
+
+    /**
+     * Follows an address, in any of its forms.
+     *
+     * @throws Refusal naming the nearest when nothing fits, and the candidates when several do
+     */
+    Fragment resolve(String address);
+
+    /** The text of a present or earlier edition. */
+    Optional<String> textOf(FragmentId id, Edition edition);
+
+    /** The ids of the files, in the order of their paths. */
+    List<FragmentId> files();
+
+    /** A file's own fragment and then all that it holds, at any depth, in order of position. */
+    List<Fragment> fragmentsOf(FragmentId file);
+
+    /** How the file that holds this fragment is saved. */
+    Optional<FileFormat> formatOf(FragmentId id);
+
+    /** The user's sheets, in the order in which they were made. */
+    List<Fragment> sheets();
+
+    /**
+     * The user's sheet of this name.
+     *
+     * @throws Refusal naming the sheets that there are
+     */
+    Fragment sheet(String name);
+
+    /** The user's sheets that list this fragment. */
+    List<FragmentId> sheetsShowing(FragmentId id);
+
+    /** The words that the sentinel of this name has indexed. */
+    WordIndex index(String sentinel);
+
+    /** How many fragments the files hold. */
+    long fragmentCount();
+
+    @Override
+    void close();
+}
