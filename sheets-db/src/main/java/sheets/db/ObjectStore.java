@@ -1,0 +1,106 @@
+package sheets.db;
+
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One store file. Any thread may take a {@link #snapshot}; one at a time may {@link #begin} a batch of writes.
+ *
+ * <p>Nothing else in the process may open the file: POSIX would drop H2's lock when it was closed again.
+ */
+public final class ObjectStore implements AutoCloseable {
+    private static final String FORMAT = "format";
+
+    private final Path file;
+    private final UnaryOperator<FileChannel> disk;
+    private final Handles handles = new Handles();
+    private Tree tree;
+    private @Nullable Batch writing;
+    private boolean closed;
+
+    private ObjectStore(Path file, UnaryOperator<FileChannel> disk) {
+        this.file = file;
+        this.disk = disk;
+        tree = new Tree(file, disk);
+    }
+
+    /**
+     * Opens the store, or makes an empty one.
+     *
+     * @param format the version of the caller's tables, which a new store records
+     * @throws StoreException also when the store records a later format, in which case it is left as it was
+     */
+    public static ObjectStore open(Path file, int format) {
+        return open(file, format, UnaryOperator.identity());
+    }
+
+    /** Opens the store on a disk that can be made to fail. */
+    static ObjectStore open(Path file, int format, UnaryOperator<FileChannel> disk) {
+        ObjectStore store = new ObjectStore(file, disk);
+        try (Batch batch = store.begin()) {
+            Optional<Long> found = batch.get(StoreView.META, FORMAT);
+            if (found.isEmpty()) {
+                batch.put(StoreView.META, FORMAT, (long) format);
+                batch.commit();
+            } else if (found.get() > format) {
+                throw Tree.tooNew(
+                        file, "store format " + found.get() + ", and this Sheets reads up to " + format, null);
+            }
+        } catch (StoreException failure) {
+            store.tree.abandon();
+            throw failure;
+        }
+        return store;
+    }
+
+    public synchronized StoreSnapshot snapshot() {
+        if (closed) {
+            throw new IllegalStateException("The store has been closed");
+        }
+        // A failed write closes H2's store. Opening it again gives the last commit.
+        if (tree.isClosed()) {
+            tree = new Tree(file, disk);
+        }
+        return new StoreSnapshot(handles, tree.pin());
+    }
+
+    public synchronized Batch begin() {
+        if (writing != null) {
+            throw new IllegalStateException("Another batch is still open");
+        }
+        writing = new Batch(this, snapshot());
+        return writing;
+    }
+
+    /** The size of the file. */
+    public synchronized long bytesOnDisk() {
+        return tree.bytesOnDisk();
+    }
+
+    void commit(Map<byte[], byte[]> writes) {
+        Tree target;
+        synchronized (this) {
+            target = tree;
+        }
+        // Outside the lock, so that taking a snapshot never waits for the disk.
+        if (!writes.isEmpty()) {
+            target.commit(writes);
+        }
+    }
+
+    synchronized void ended(Batch batch) {
+        if (batch.equals(writing)) {
+            writing = null;
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        tree.close();
+    }
+}

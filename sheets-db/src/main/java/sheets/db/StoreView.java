@@ -1,0 +1,100 @@
+package sheets.db;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one consistent state of the store: a committed version, or a batch on top of one. */
+public abstract sealed class StoreView permits StoreSnapshot, Batch {
+    static final Table<String, Long> META = new Table<>("store", Codec.TEXT, Codec.LONG);
+    static final Table<String, Long> ROOTS = new Table<>("roots", Codec.TEXT, Codec.LONG);
+    static final String NEXT_ID = "next-id";
+
+    final Handles handles;
+
+    StoreView(Handles handles) {
+        this.handles = handles;
+    }
+
+    abstract byte @Nullable [] read(byte[] key);
+
+    /** The rows between two keys, both included, going up or down. */
+    abstract Iterator<Map.Entry<byte[], byte[]>> between(byte[] low, byte[] high, boolean downwards);
+
+    public final <K, V> Optional<V> get(Table<K, V> table, K key) {
+        byte[] bytes = read(table.encodeKey(key));
+        return bytes == null ? Optional.empty() : Optional.of(table.values().read(new ByteSource(bytes)));
+    }
+
+    public final <K> boolean contains(Table<K, ?> table, K key) {
+        return read(table.encodeKey(key)) != null;
+    }
+
+    /** Every row, in order of key, read as it is asked for. */
+    public final <K, V> Iterable<Table.Row<K, V>> scan(Table<K, V> table) {
+        byte[] prefix = table.prefix().toBytes();
+        return rows(table, prefix, afterAllWith(prefix), false);
+    }
+
+    /** The rows between two keys, both included. */
+    public final <K, V> Iterable<Table.Row<K, V>> scan(Table<K, V> table, K first, K last) {
+        return rows(table, table.encodeKey(first), table.encodeKey(last), false);
+    }
+
+    /** The rows whose keys start with this text. */
+    public final <V> Iterable<Table.Row<String, V>> scanPrefix(Table<String, V> table, String prefix) {
+        byte[] start = table.encodeKey(prefix);
+        return rows(table, start, afterAllWith(start), false);
+    }
+
+    /** The row with the greatest key that is not above this one. */
+    public final <K, V> Optional<Table.Row<K, V>> floor(Table<K, V> table, K key) {
+        Iterator<Table.Row<K, V>> below = rows(table, table.prefix().toBytes(), table.encodeKey(key), true)
+                .iterator();
+        return below.hasNext() ? Optional.of(below.next()) : Optional.empty();
+    }
+
+    /** Finds an object without decoding it. */
+    public final <T> Optional<Handle<T>> lookup(ObjectType<T> type, long id) {
+        return contains(type.table(), id) ? Optional.of(handles.of(type, id)) : Optional.empty();
+    }
+
+    /** Finds the object that was given this name. */
+    public final <T> Optional<Handle<T>> root(String name, ObjectType<T> type) {
+        return get(ROOTS, name).flatMap(id -> lookup(type, id));
+    }
+
+    /** The lowest id that has never been given out. */
+    public final long nextId() {
+        return get(META, NEXT_ID).orElse(1L);
+    }
+
+    final Iterator<Map.Entry<byte[], byte[]>> everything() {
+        return between(new byte[0], afterAllWith(new byte[0]), false);
+    }
+
+    private <K, V> Iterable<Table.Row<K, V>> rows(Table<K, V> table, byte[] low, byte[] high, boolean downwards) {
+        return () -> new Iterator<>() {
+            private final Iterator<Map.Entry<byte[], byte[]>> raw = between(low, high, downwards);
+
+            @Override
+            public boolean hasNext() {
+                return raw.hasNext();
+            }
+
+            @Override
+            public Table.Row<K, V> next() {
+                return table.decode(raw.next());
+            }
+        };
+    }
+
+    /** No key continues with this many bytes of 0xFF: UTF-8 has none, and a pair of numbers is shorter. */
+    private static byte[] afterAllWith(byte[] prefix) {
+        byte[] end = Arrays.copyOf(prefix, prefix.length + 2 * Long.BYTES + 1);
+        Arrays.fill(end, prefix.length, end.length, (byte) 0xFF);
+        return end;
+    }
+}

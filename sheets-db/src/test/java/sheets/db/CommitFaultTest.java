@@ -1,0 +1,73 @@
+package sheets.db;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommitFaultTest {
+    private static final Table<String, String> WORDS = new Table<>("words", Codec.TEXT, Codec.TEXT);
+    private static final Map<String, String> OLD = Map.of("area", "w * h", "unit", "cm");
+    private static final Map<String, String> NEW = Map.of("area", "w * h / 2", "unit", "mm".repeat(50_000));
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aCommitIsAllOrNothingAndDurableOnceItReturns() throws IOException {
+        int survived = 0;
+        for (boolean failed = true; failed; survived++) {
+            var disk = new FaultyChannel.Disk();
+            try (var store = ObjectStore.open(folder.resolve(survived + ".mv.db"), 1, disk::wrap)) {
+                write(store, OLD);
+                disk.operationsLeft = survived;
+                try {
+                    write(store, NEW);
+                } catch (StoreException failure) {
+                    assertThat(failure).hasMessageContaining("No space left on device");
+                }
+                failed = disk.failed;
+                Path afterPowerCut = Files.write(folder.resolve("cut" + survived), disk.synced);
+                try (var rebooted = ObjectStore.open(afterPowerCut, 1)) {
+                    assertThat(read(rebooted)).isEqualTo(failed ? OLD : NEW);
+                }
+            }
+        }
+        assertThat(survived).as("the commit must both write and sync").isGreaterThan(2);
+    }
+
+    @Test
+    void theStoreWorksAgainOnceTheDiskDoes() {
+        var disk = new FaultyChannel.Disk();
+        try (var store = ObjectStore.open(folder.resolve("s.mv.db"), 1, disk::wrap)) {
+            write(store, OLD);
+            disk.operationsLeft = 0;
+            assertThatThrownBy(() -> write(store, NEW)).isInstanceOf(StoreException.class);
+            disk.operationsLeft = Integer.MAX_VALUE;
+            assertThat(read(store)).isEqualTo(OLD);
+            write(store, NEW);
+            assertThat(read(store)).isEqualTo(NEW);
+        }
+    }
+
+    private static void write(ObjectStore store, Map<String, String> rows) {
+        try (Batch batch = store.begin()) {
+            rows.forEach((key, value) -> batch.put(WORDS, key, value));
+            batch.commit();
+        }
+    }
+
+    private static Map<String, String> read(ObjectStore store) {
+        Map<String, String> rows = new HashMap<>();
+        try (StoreSnapshot snapshot = store.snapshot()) {
+            snapshot.scan(WORDS).forEach(row -> rows.put(row.key(), row.value()));
+        }
+        return rows;
+    }
+}
