@@ -1,0 +1,60 @@
+package sheets.java.lex;
+
+import org.antlr.v4.runtime.CharStream;
+import org.antlr.v4.runtime.misc.Interval;
+
+/** Feeds ANTLR one ASCII character for each UTF-16 unit: it caches steps on ASCII alone, and would count code points. */
+final class AsciiStream implements CharStream {
+    private final char[] text;
+    private int index;
+
+    AsciiStream(String text) {
+        this.text = text.toCharArray();
+    }
+
+    @Override
+    public int LA(int distance) {
+        int at = distance > 0 ? index + distance - 1 : index + distance;
+        return at < 0 || at >= text.length ? EOF : Characters.asAscii(text, at);
+    }
+
+    @Override
+    public void consume() {
+        index++;
+    }
+
+    @Override
+    public int index() {
+        return index;
+    }
+
+    @Override
+    public void seek(int newIndex) {
+        index = newIndex;
+    }
+
+    @Override
+    public int size() {
+        return text.length;
+    }
+
+    @Override
+    public int mark() {
+        return -1;
+    }
+
+    @Override
+    public void release(int marker) {
+        // The whole text stays in memory, so a mark holds nothing.
+    }
+
+    @Override
+    public String getText(Interval interval) {
+        return new String(text, interval.a, Math.min(interval.length(), text.length - interval.a));
+    }
+
+    @Override
+    public String getSourceName() {
+        return UNKNOWN_SOURCE_NAME;
+    }
+}

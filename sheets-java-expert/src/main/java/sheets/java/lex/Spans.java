@@ -1,0 +1,47 @@
+package sheets.java.lex;
+
+import java.util.Arrays;
+
+/** Typed ranges of a text, in order. They are kept in arrays, since a large project has many millions. */
+public sealed class Spans permits Tokens {
+
+    /** The type at any index outside the list, so that looking ahead needs no check. */
+    public static final int NOTHING = 0;
+
+    private byte[] types;
+    private int[] bounds;
+    private int count;
+
+    Spans(int expected) {
+        types = new byte[expected + 8];
+        bounds = new int[types.length * 2];
+    }
+
+    final void add(int type, int start, int end) {
+        if (count == types.length) {
+            types = Arrays.copyOf(types, count * 2);
+            bounds = Arrays.copyOf(bounds, count * 4);
+        }
+        types[count] = (byte) type;
+        bounds[count * 2] = start;
+        bounds[count * 2 + 1] = end;
+        count++;
+    }
+
+    public final int count() {
+        return count;
+    }
+
+    /** One of the constants of {@link JavaLexer}, or {@link #NOTHING}. */
+    public final int type(int index) {
+        return index >= 0 && index < count ? types[index] : NOTHING;
+    }
+
+    public final int start(int index) {
+        return bounds[index * 2];
+    }
+
+    public final int end(int index) {
+        return bounds[index * 2 + 1];
+    }
+}

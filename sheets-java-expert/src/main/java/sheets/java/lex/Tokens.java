@@ -1,0 +1,113 @@
+package sheets.java.lex;
+
+/**
+ * The code tokens of a text, with its comments in a list beside them.
+ *
+ * <p>Offsets are into {@link #text}, where Unicode escapes are translated. Whatever leaves this module goes through
+ * {@link #originalOffset} first.
+ */
+public final class Tokens extends Spans {
+    private final UnicodeEscapes escapes;
+    private final String text;
+    private final Spans comments;
+    private boolean unusualWords;
+
+    Tokens(String original) {
+        super(original.length() / 10);
+        escapes = new UnicodeEscapes(original);
+        text = escapes.translated();
+        comments = new Spans(original.length() / 400);
+    }
+
+    void accept(int type, int start, int end) {
+        switch (type) {
+            case JavaLexer.SPACE -> {}
+            case JavaLexer.LINE_COMMENT, JavaLexer.BLOCK_COMMENT, JavaLexer.UNCLOSED_COMMENT ->
+                comments.add(type, start, end);
+            default -> add(type, start, end);
+        }
+    }
+
+    void expectUnusualWords() {
+        unusualWords = true;
+    }
+
+    /** Whether some identifier may hold characters that the compiler ignores, so that {@link #word} is needed. */
+    public boolean hasUnusualWords() {
+        return unusualWords;
+    }
+
+    public String text() {
+        return text;
+    }
+
+    public Spans comments() {
+        return comments;
+    }
+
+    public int originalOffset(int offset) {
+        return escapes.originalOffset(offset);
+    }
+
+    /** A token as the compiler reads it. */
+    public String word(int token) {
+        String written = text.substring(start(token), end(token));
+        if (!unusualWords) {
+            return written;
+        }
+        StringBuilder word = new StringBuilder();
+        written.codePoints().filter(c -> !Character.isIdentifierIgnorable(c)).forEach(word::appendCodePoint);
+        return word.toString();
+    }
+
+    /** Whether there is a token at this index, with this spelling. */
+    public boolean is(int token, String spelling) {
+        return type(token) != NOTHING
+                && end(token) - start(token) == spelling.length()
+                && text.startsWith(spelling, start(token));
+    }
+
+    public boolean isModifier(int token) {
+        return type(token) >= JavaLexer.PUBLIC && type(token) <= JavaLexer.DEFAULT;
+    }
+
+    public boolean isOpeningBracket(int token) {
+        int type = type(token);
+        return type == JavaLexer.LPAREN || type == JavaLexer.LBRACE || type == JavaLexer.LBRACKET;
+    }
+
+    /** Whether a comment is Javadoc, in either form. A rule of stars or of slashes is not. */
+    public boolean isDoc(int comment) {
+        int start = comments.start(comment);
+        if (text.startsWith("/**", start)) {
+            return !text.startsWith("/**/", start) && !text.startsWith("/***", start);
+        }
+        return text.startsWith("///", start) && !text.startsWith("////", start);
+    }
+
+    /** Whether no other token comes before this one on its line. */
+    public boolean startsLine(int token) {
+        return token == 0 || lineBreaks(end(token - 1), start(token)) > 0;
+    }
+
+    /** Counts the line ends between two offsets. */
+    public int lineBreaks(int from, int to) {
+        int breaks = 0;
+        for (int at = from; at < to; at++) {
+            char c = text.charAt(at);
+            if (c == '\r' || (c == '\n' && (at == from || text.charAt(at - 1) != '\r'))) {
+                breaks++;
+            }
+        }
+        return breaks;
+    }
+
+    /** The offset of the line that holds an offset. */
+    public int lineStart(int offset) {
+        int start = offset;
+        while (start > 0 && text.charAt(start - 1) != '\n' && text.charAt(start - 1) != '\r') {
+            start--;
+        }
+        return start;
+    }
+}

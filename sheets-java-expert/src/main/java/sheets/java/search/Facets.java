@@ -1,0 +1,14 @@
+package sheets.java.search;
+
+/** The uses of a word that the index tells apart. They are stored, so a change needs a new version of the sentinel. */
+final class Facets {
+    static final char USES = 'u';
+    static final char PACKAGE = 'k';
+    static final char ANNOTATED = 'a';
+    static final char MODIFIER = 'm';
+    static final char RETURNS = 'r';
+    static final char PARAM = 'p';
+    static final char THROWS = 't';
+
+    private Facets() {}
+}

@@ -1,0 +1,85 @@
+package sheets.java.search;
+
+import java.util.List;
+import sheets.core.expert.IndexSentinel;
+import sheets.core.expert.Outline;
+import sheets.core.expert.Part;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+import sheets.java.split.Declaration;
+import sheets.java.split.JavaOutline;
+import sheets.java.split.Modifier;
+import sheets.java.split.TypeName;
+
+/** Files each Java fragment under the identifiers in it, and under the words of its declaration. */
+public final class WordSentinel implements IndexSentinel {
+    static final String NAME = "java-words";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public void index(Outline given, Words words) {
+        JavaOutline outline = JavaOutline.from(given);
+        if (!outline.header().packageName().isEmpty()) {
+            words.addToAll(Facets.PACKAGE, outline.header().packageName());
+        }
+        for (int part = 0; part < outline.parts().size(); part++) {
+            indexOwnText(outline, part, words);
+            indexDeclaration(outline, part, words);
+        }
+    }
+
+    private static void indexOwnText(JavaOutline outline, int part, Words words) {
+        Declaration declaration = outline.declaration(part);
+        List<Part> parts = outline.parts();
+        int from = declaration.firstToken();
+        for (int inner = part + 1; inner < parts.size() && parts.get(inner).container() >= part; inner++) {
+            if (parts.get(inner).container() == part) {
+                Declaration member = outline.declaration(inner);
+                indexIdentifiers(outline.tokens(), from, member.firstToken(), part, words);
+                from = member.endToken();
+            }
+        }
+        indexIdentifiers(outline.tokens(), from, declaration.endToken(), part, words);
+    }
+
+    private static void indexIdentifiers(Tokens tokens, int from, int to, int part, Words words) {
+        for (int token = from; token < to; token++) {
+            if (tokens.type(token) != JavaLexer.IDENTIFIER) {
+                continue;
+            }
+            if (tokens.hasUnusualWords()) {
+                words.add(part, Facets.USES, tokens.word(token));
+            } else {
+                words.add(part, Facets.USES, tokens.text(), tokens.start(token), tokens.end(token));
+            }
+        }
+    }
+
+    private static void indexDeclaration(JavaOutline outline, int part, Words words) {
+        Declaration declaration = outline.declaration(part);
+        for (String annotation : declaration.annotations()) {
+            words.add(part, Facets.ANNOTATED, annotation);
+        }
+        for (Modifier modifier : EffectiveModifiers.of(outline, part)) {
+            words.add(part, Facets.MODIFIER, modifier.word());
+        }
+        if (declaration.returned().isPresent()) {
+            words.add(part, Facets.RETURNS, declaration.returned().get().erased());
+        }
+        for (TypeName parameter : declaration.parameters()) {
+            words.add(part, Facets.PARAM, parameter.erased());
+        }
+        for (TypeName thrown : declaration.thrown()) {
+            words.add(part, Facets.THROWS, thrown.erased());
+        }
+    }
+}

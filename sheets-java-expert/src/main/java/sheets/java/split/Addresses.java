@@ -1,0 +1,104 @@
+package sheets.java.split;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import sheets.core.expert.Part;
+import sheets.core.model.Kind;
+
+/** Gives a file's declarations their addresses, as Javadoc writes them. */
+final class Addresses {
+    private final List<Declaration> declarations;
+    private final Header header;
+    private final String[] addresses;
+    private final Set<String> shared = new HashSet<>();
+    private final Map<String, String> imported = new HashMap<>();
+
+    Addresses(String path, Header header, List<Declaration> declarations) {
+        this.declarations = declarations;
+        this.header = header;
+        addresses = new String[declarations.size()];
+        String packagePrefix = header.packageName().isEmpty() ? "" : header.packageName() + ".";
+        String implicitClass = packagePrefix + stem(path);
+        String topPrefix = isCompactSource() ? implicitClass + "." : packagePrefix;
+        Set<String> routines = new HashSet<>();
+        for (int i = 0; i < addresses.length; i++) {
+            Declaration declaration = declarations.get(i);
+            boolean top = declaration.container == Part.TOP;
+            String owner = top ? implicitClass : addresses[declaration.container];
+            if (declaration.names.isEmpty()) {
+                addresses[i] = "";
+            } else if (declaration.kind.is(JavaKinds.TYPE)) {
+                addresses[i] = (top ? topPrefix : owner + ".") + declaration.names.get(0);
+            } else {
+                addresses[i] = member(owner, declaration);
+                if (!declaration.parameters.isEmpty() && !routines.add(addresses[i])) {
+                    shared.add(addresses[i]);
+                }
+            }
+        }
+        if (!shared.isEmpty()) {
+            header.imports().forEach(name -> imported.put(name.substring(name.lastIndexOf('.') + 1), name));
+        }
+    }
+
+    String of(int part) {
+        return addresses[part];
+    }
+
+    /** For twins, the address with each parameter type erased and qualified, as far as the file itself can tell. */
+    String longOf(int part) {
+        String address = addresses[part];
+        if (shared.isEmpty() || !shared.contains(address)) {
+            return address;
+        }
+        Declaration routine = declarations.get(part);
+        StringJoiner result = new StringJoiner(",", address.substring(0, address.lastIndexOf('(') + 1), ")");
+        for (TypeName parameter : routine.parameters) {
+            TypeName type = boundOf(parameter, routine);
+            String written = type.qualifier() + type.simpleName();
+            int firstEnd = written.contains(".") ? written.indexOf('.') : written.length();
+            String first = written.substring(0, firstEnd);
+            result.add(imported.getOrDefault(first, first) + written.substring(firstEnd) + parameter.suffix());
+        }
+        return result.toString();
+    }
+
+    private static TypeName boundOf(TypeName type, Declaration routine) {
+        return type.qualifier().isEmpty() ? routine.typeVariableBounds.getOrDefault(type.simpleName(), type) : type;
+    }
+
+    private static String member(String owner, Declaration member) {
+        StringBuilder address =
+                new StringBuilder(owner.length() + 48).append(owner).append('#').append(member.names.get(0));
+        if (member.kind.role() == Kind.Role.ROUTINE) {
+            address.append('(');
+            for (int i = 0; i < member.parameters.size(); i++) {
+                address.append(i == 0 ? "" : ",")
+                        .append(member.parameters.get(i).inAddress());
+            }
+            address.append(')');
+        }
+        return address.toString();
+    }
+
+    private boolean isCompactSource() {
+        if (header.declaresUnit()) {
+            return false;
+        }
+        for (Declaration declaration : declarations) {
+            if (declaration.container == Part.TOP && declaration.kind.is(JavaKinds.METHOD)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static String stem(String path) {
+        String name = path.substring(path.lastIndexOf('/') + 1);
+        return name.endsWith(".java") ? name.substring(0, name.length() - ".java".length()) : name;
+    }
+}

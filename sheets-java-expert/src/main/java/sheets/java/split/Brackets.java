@@ -1,0 +1,74 @@
+package sheets.java.split;
+
+import org.jspecify.annotations.Nullable;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+
+/** Says where each bracket's group ends. Groups always nest, even where the brackets themselves do not. */
+public final class Brackets {
+    /** For an opening bracket, the token after its group; negated where nothing closes it. Zero for other tokens. */
+    private final int[] ends;
+
+    private final @Nullable Indentation indentation;
+
+    private Brackets(int[] ends, @Nullable Indentation indentation) {
+        this.ends = ends;
+        this.indentation = indentation;
+    }
+
+    public static Brackets of(Tokens tokens) {
+        int[] ends = new int[tokens.count()];
+        if (pairStrictly(tokens, ends)) {
+            return new Brackets(ends, null);
+        }
+        Indentation indentation = new Indentation(tokens);
+        return new Brackets(BracketRecovery.pair(tokens, indentation), indentation);
+    }
+
+    /** The token after this one, or after the whole group if it opens one. */
+    public int after(int token) {
+        return ends[token] == 0 ? token + 1 : Math.abs(ends[token]);
+    }
+
+    /** The bracket that closes a group; or, where there is none, the token after the group. */
+    public int insideEnd(int opener) {
+        return isClosed(opener) ? ends[opener] - 1 : -ends[opener];
+    }
+
+    public boolean isClosed(int opener) {
+        return ends[opener] > 0;
+    }
+
+    /** Whether the file is broken, and the token's line is too far left to continue what began at {@code first}. */
+    boolean breaksOff(int first, int token) {
+        return indentation != null && token > first && indentation.returnsTo(indentation.of(first), token);
+    }
+
+    static int openerOf(int closerType) {
+        return switch (closerType) {
+            case JavaLexer.RPAREN -> JavaLexer.LPAREN;
+            case JavaLexer.RBRACKET -> JavaLexer.LBRACKET;
+            default -> JavaLexer.LBRACE;
+        };
+    }
+
+    private static boolean pairStrictly(Tokens tokens, int[] ends) {
+        // While a bracket is open, its slot links to the one around it.
+        int open = -1;
+        for (int token = 0; token < ends.length; token++) {
+            int type = tokens.type(token);
+            if (type == JavaLexer.LPAREN || type == JavaLexer.LBRACE || type == JavaLexer.LBRACKET) {
+                ends[token] = open;
+                open = token;
+            } else if (type == JavaLexer.RPAREN || type == JavaLexer.RBRACE || type == JavaLexer.RBRACKET) {
+                if (tokens.type(open) != openerOf(type)) {
+                    return false;
+                }
+                int outer = ends[open];
+                ends[open] = token + 1;
+                open = outer;
+            }
+        }
+        return open < 0;
+    }
+}

@@ -1,0 +1,119 @@
+package sheets.java.split;
+
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Spans;
+import sheets.java.lex.Tokens;
+
+/** Deals a file's comments out, in order: to the code that they trail, to the code below them, or to nobody. */
+final class CommentOwnership {
+
+    /** Takes a run of comment lines that belongs to no declaration. */
+    interface FreeComments {
+        void add(int start, int end);
+    }
+
+    private final Tokens tokens;
+    private final Spans comments;
+    private int next;
+
+    CommentOwnership(Tokens tokens) {
+        this.tokens = tokens;
+        this.comments = tokens.comments();
+    }
+
+    /**
+     * Takes the comments on the rest of a token's line, and returns the offset where they end. Those with more code
+     * after them on that line are left for that code, unless it is only the closing brace at {@code closer}.
+     */
+    int takeTrailing(int token, int closer) {
+        int end = tokens.end(token);
+        while (next < comments.count() && comments.start(next) < end) {
+            next++;
+        }
+        int limit = firstAfterGap(token + 1);
+        int taken = next;
+        int trailingEnd = end;
+        while (taken < limit && tokens.lineBreaks(trailingEnd, comments.start(taken)) == 0) {
+            trailingEnd = comments.end(taken++);
+        }
+        boolean leadsNext = taken == limit
+                && token + 1 != closer
+                && token + 1 < tokens.count()
+                && tokens.lineBreaks(trailingEnd, tokens.start(token + 1)) == 0;
+        if (taken == next || leadsNext) {
+            return end;
+        }
+        while (taken < limit && continuesInColumn(taken)) {
+            taken++;
+        }
+        next = taken;
+        return comments.end(taken - 1);
+    }
+
+    /** Takes the comments before a declaration's first token, and returns the offset where the declaration starts. */
+    int takeLeading(int token, FreeComments free) {
+        int limit = firstAfterGap(token);
+        int first = startOfRun(limit, tokens.start(token));
+        if (first > next && tokens.isDoc(first - 1) && !hasDoc(first, limit)) {
+            // The compiler gives a declaration its doc comment across blank lines.
+            first = startOfRun(first - 1, comments.start(first - 1));
+        }
+        release(first, free);
+        next = limit;
+        return first < limit ? comments.start(first) : tokens.start(token);
+    }
+
+    /** Sets free the comments before a token that owns none, or before the end of the file. */
+    void releaseBefore(int token, FreeComments free) {
+        release(firstAfterGap(token), free);
+    }
+
+    private void release(int limit, FreeComments free) {
+        while (next < limit) {
+            int start = comments.start(next++);
+            while (next < limit && tokens.lineBreaks(comments.end(next - 1), comments.start(next)) <= 1) {
+                next++;
+            }
+            free.add(start, comments.end(next - 1));
+        }
+    }
+
+    private int firstAfterGap(int token) {
+        int offset = token < tokens.count() ? tokens.start(token) : Integer.MAX_VALUE;
+        int comment = next;
+        while (comment < comments.count() && comments.start(comment) < offset) {
+            comment++;
+        }
+        return comment;
+    }
+
+    /** The first of the comments before {@code limit} that reach down to an offset with no blank line. */
+    private int startOfRun(int limit, int offset) {
+        int first = limit;
+        int below = offset;
+        while (first > next && tokens.lineBreaks(comments.end(first - 1), below) <= 1) {
+            below = comments.start(--first);
+        }
+        return first;
+    }
+
+    private boolean hasDoc(int from, int to) {
+        for (int comment = from; comment < to; comment++) {
+            if (tokens.isDoc(comment)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean continuesInColumn(int comment) {
+        return comments.type(comment) == JavaLexer.LINE_COMMENT
+                && comments.type(comment - 1) == JavaLexer.LINE_COMMENT
+                && tokens.lineBreaks(comments.end(comment - 1), comments.start(comment)) == 1
+                && column(comment) == column(comment - 1);
+    }
+
+    private int column(int comment) {
+        return comments.start(comment) - tokens.lineStart(comments.start(comment));
+    }
+}

@@ -1,0 +1,184 @@
+package sheets.java.split;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Spans;
+import sheets.java.lex.Tokens;
+
+/** Walks a range of tokens, and reads the phrases that declarations share: annotations, types and parameters. */
+final class Cursor {
+    final Tokens tokens;
+    final Brackets brackets;
+    private final int limit;
+    int at;
+
+    Cursor(Tokens tokens, Brackets brackets, int from, int limit) {
+        this.tokens = tokens;
+        this.brackets = brackets;
+        this.at = from;
+        this.limit = limit;
+    }
+
+    boolean hasMore() {
+        return at < limit;
+    }
+
+    int type() {
+        return peek(0);
+    }
+
+    int peek(int ahead) {
+        return at + ahead < limit ? tokens.type(at + ahead) : Spans.NOTHING;
+    }
+
+    boolean take(int type) {
+        boolean found = type() == type;
+        at += found ? 1 : 0;
+        return found;
+    }
+
+    String takeWord() {
+        return tokens.word(at++);
+    }
+
+    /** Passes one token, or a whole group of brackets. */
+    void skip() {
+        at = brackets.after(at);
+    }
+
+    /** A cursor over the inside of the group that opens at a token. */
+    Cursor inside(int opener) {
+        return new Cursor(tokens, brackets, opener + 1, brackets.insideEnd(opener));
+    }
+
+    boolean atAnnotation() {
+        return type() == JavaLexer.AT && peek(1) == JavaLexer.IDENTIFIER;
+    }
+
+    /** Passes an annotation, and returns the token of its simple name. */
+    int annotation() {
+        at += 2;
+        while (type() == JavaLexer.DOT && peek(1) == JavaLexer.IDENTIFIER) {
+            at += 2;
+        }
+        int name = at - 1;
+        if (type() == JavaLexer.LPAREN) {
+            skip();
+        }
+        return name;
+    }
+
+    void skipAnnotations() {
+        while (atAnnotation()) {
+            annotation();
+        }
+    }
+
+    /** Reads a type, or returns null where none begins. */
+    @Nullable
+    TypeName typeName() {
+        skipAnnotations();
+        if (type() != JavaLexer.IDENTIFIER && type() != JavaLexer.PRIMITIVE) {
+            return null;
+        }
+        String name = takeWord();
+        skipTypeArguments();
+        StringBuilder qualifier = null;
+        while (take(JavaLexer.DOT)) {
+            skipAnnotations();
+            if (type() != JavaLexer.IDENTIFIER) {
+                return null;
+            }
+            qualifier = qualifier == null ? new StringBuilder() : qualifier;
+            qualifier.append(name).append('.');
+            name = takeWord();
+            skipTypeArguments();
+        }
+        int dimensions = dimensions();
+        return new TypeName(qualifier == null ? "" : qualifier.toString(), name, dimensions, take(JavaLexer.ELLIPSIS));
+    }
+
+    /** Counts pairs of square brackets, and passes the annotations on them and on a following ellipsis. */
+    int dimensions() {
+        int count = 0;
+        while (true) {
+            int before = at;
+            skipAnnotations();
+            if (type() != JavaLexer.LBRACKET) {
+                at = type() == JavaLexer.ELLIPSIS ? at : before;
+                return count;
+            }
+            skip();
+            count++;
+        }
+    }
+
+    /** Reads {@code <T extends A & B, U>}, if it is there, and returns the first bound of each variable that has one. */
+    Map<String, TypeName> typeParameters() {
+        if (type() != JavaLexer.LESS) {
+            return Map.of();
+        }
+        int first = at;
+        skipTypeArguments();
+        Map<String, TypeName> bounds = new HashMap<>();
+        Cursor list = new Cursor(tokens, brackets, first, at);
+        while (list.hasMore()) {
+            if (list.type() == JavaLexer.IDENTIFIER && list.peek(1) == JavaLexer.EXTENDS) {
+                String variable = list.takeWord();
+                list.at++;
+                TypeName bound = list.typeName();
+                if (bound != null) {
+                    bounds.put(variable, bound);
+                }
+            } else {
+                list.skip();
+            }
+        }
+        return bounds;
+    }
+
+    /** Reads the list in round brackets that begins here. A receiver is not a parameter. */
+    List<TypeName> parameters() {
+        Cursor list = inside(at);
+        skip();
+        List<TypeName> parameters = new ArrayList<>(4);
+        while (list.hasMore()) {
+            do {
+                list.skipAnnotations();
+            } while (list.take(JavaLexer.FINAL));
+            TypeName type = list.typeName();
+            list.take(JavaLexer.IDENTIFIER);
+            if (type != null && list.type() != JavaLexer.THIS && list.type() != JavaLexer.DOT) {
+                parameters.add(type.withMoreDimensions(list.dimensions()));
+            }
+            while (list.hasMore() && !list.take(JavaLexer.COMMA)) {
+                list.skip();
+            }
+        }
+        return parameters;
+    }
+
+    /** Stops early at anything that cannot be in a type, so that an unclosed list takes little with it. */
+    private void skipTypeArguments() {
+        int depth = take(JavaLexer.LESS) ? 1 : 0;
+        while (depth > 0) {
+            switch (type()) {
+                case JavaLexer.LESS -> depth++;
+                case JavaLexer.GREATER -> depth--;
+                case JavaLexer.SEMICOLON, JavaLexer.LBRACE, JavaLexer.EQUALS, Spans.NOTHING -> {
+                    return;
+                }
+                default -> {
+                    if (tokens.isModifier(at)) {
+                        return;
+                    }
+                }
+            }
+            skip();
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package sheets.java.split;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Part;
+import sheets.core.model.Kind;
+
+/** What the tokens say about one part. Only this package fills it in; to all others it is read-only. */
+public final class Declaration {
+
+    /** Stands for a token that is not there. */
+    public static final int ABSENT = -1;
+
+    Kind kind = JavaKinds.UNKNOWN;
+    Flavor flavor = Flavor.NONE;
+    List<String> names = List.of();
+    List<String> annotations = List.of();
+    final Set<Modifier> modifiers = EnumSet.noneOf(Modifier.class);
+    Map<String, TypeName> typeVariableBounds = Map.of();
+    List<TypeName> parameters = List.of();
+    List<TypeName> thrown = List.of();
+
+    @Nullable
+    TypeName returned;
+
+    boolean compact;
+
+    final int firstToken;
+    int afterAnnotations;
+    int bodyToken = ABSENT;
+    int codeEndToken;
+    int endToken;
+
+    int container = Part.TOP;
+    int start;
+    int end;
+    int membersEnd = ABSENT;
+
+    Declaration(int firstToken) {
+        this.firstToken = firstToken;
+        afterAnnotations = firstToken;
+        codeEndToken = firstToken;
+        endToken = firstToken;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public Flavor flavor() {
+        return flavor;
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    /** The simple names of the annotations among its modifiers. */
+    public List<String> annotations() {
+        return annotations;
+    }
+
+    /** A copy of the modifiers that were written. */
+    public Set<Modifier> modifiers() {
+        return EnumSet.copyOf(modifiers);
+    }
+
+    /** Of a method or a constructor; or the components of a record. */
+    public List<TypeName> parameters() {
+        return parameters;
+    }
+
+    public List<TypeName> thrown() {
+        return thrown;
+    }
+
+    public Optional<TypeName> returned() {
+        return Optional.ofNullable(returned);
+    }
+
+    /** Whether it is a record's constructor with no parameter list. */
+    public boolean isCompact() {
+        return compact;
+    }
+
+    public int firstToken() {
+        return firstToken;
+    }
+
+    /** The first token after the annotations that it begins with. */
+    public int afterAnnotations() {
+        return afterAnnotations;
+    }
+
+    /** The brace that opens its body, the first {@code =} of a field, or {@link #ABSENT}. */
+    public int bodyToken() {
+        return bodyToken;
+    }
+
+    /** The token after the declaration proper: before a constant's comma, and before any stray semicolon. */
+    public int codeEndToken() {
+        return codeEndToken;
+    }
+
+    /** The token after the last one of the part. */
+    public int endToken() {
+        return endToken;
+    }
+}

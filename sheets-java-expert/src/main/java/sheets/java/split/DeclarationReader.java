@@ -1,0 +1,281 @@
+package sheets.java.split;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Kind;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Spans;
+import sheets.java.lex.Tokens;
+
+/** Reads one declaration from its head alone, and jumps over its body. It always moves on by at least one token. */
+final class DeclarationReader {
+    private final Cursor cursor;
+    private final Tokens tokens;
+    private final Declaration declaration;
+
+    private DeclarationReader(Cursor cursor) {
+        this.cursor = cursor;
+        this.tokens = cursor.tokens;
+        this.declaration = new Declaration(cursor.at);
+    }
+
+    /** Reads a member of a type of this flavor, which is {@code unknown} if it makes no sense. */
+    static Declaration member(Cursor cursor, Flavor container) {
+        DeclarationReader reader = new DeclarationReader(cursor);
+        reader.modifiers();
+        reader.declaration.kind = reader.afterModifiers(container);
+        return reader.finish();
+    }
+
+    /** Reads an enum constant and its comma. Returns null, and stays in place, if something else is there. */
+    static @Nullable Declaration constant(Cursor cursor) {
+        DeclarationReader reader = new DeclarationReader(cursor);
+        reader.modifiers();
+        if (!reader.declaration.modifiers.isEmpty() || !reader.atConstant()) {
+            cursor.at = reader.declaration.firstToken;
+            return null;
+        }
+        reader.declaration.kind = JavaKinds.CONSTANT;
+        reader.declaration.names = List.of(cursor.takeWord());
+        if (cursor.type() == JavaLexer.LPAREN) {
+            cursor.skip();
+        }
+        reader.body();
+        Declaration constant = reader.finish();
+        cursor.take(JavaLexer.COMMA);
+        constant.endToken = cursor.at;
+        return constant;
+    }
+
+    private Declaration finish() {
+        declaration.codeEndToken = cursor.at;
+        declaration.endToken = cursor.at;
+        return declaration;
+    }
+
+    private boolean atConstant() {
+        return cursor.type() == JavaLexer.IDENTIFIER
+                && switch (cursor.peek(1)) {
+                    case JavaLexer.COMMA, JavaLexer.SEMICOLON, JavaLexer.LPAREN, JavaLexer.LBRACE, Spans.NOTHING ->
+                        true;
+                    default -> tokens.startsLine(cursor.at + 1);
+                };
+    }
+
+    private void modifiers() {
+        annotations();
+        declaration.afterAnnotations = cursor.at;
+        while (cursor.hasMore()) {
+            if (tokens.isModifier(cursor.at)) {
+                declaration.modifiers.add(Modifier.ofToken(cursor.type()));
+                cursor.at++;
+            } else if (tokens.is(cursor.at, "sealed") && continuesModifiers(1)) {
+                declaration.modifiers.add(Modifier.SEALED);
+                cursor.at++;
+            } else if (tokens.is(cursor.at, "non") && tokens.is(cursor.at + 1, "-") && continuesModifiers(3)) {
+                declaration.modifiers.add(Modifier.NON_SEALED);
+                cursor.at += 3;
+            } else {
+                return;
+            }
+            annotations();
+        }
+    }
+
+    private boolean continuesModifiers(int ahead) {
+        int type = cursor.peek(ahead);
+        return type == JavaLexer.CLASS
+                || type == JavaLexer.INTERFACE
+                || type == JavaLexer.AT
+                || (type != Spans.NOTHING && tokens.isModifier(cursor.at + ahead));
+    }
+
+    private void annotations() {
+        while (cursor.atAnnotation()) {
+            if (declaration.annotations.isEmpty()) {
+                declaration.annotations = new ArrayList<>(2);
+            }
+            declaration.annotations.add(tokens.word(cursor.annotation()));
+        }
+    }
+
+    private Kind afterModifiers(Flavor container) {
+        Flavor flavor = typeKeyword();
+        if (flavor != Flavor.NONE) {
+            return cursor.type() == JavaLexer.IDENTIFIER ? type(flavor) : unknown();
+        }
+        if (cursor.type() == JavaLexer.LBRACE && container != Flavor.NONE) {
+            body();
+            return JavaKinds.INITIALIZER;
+        }
+        declaration.typeVariableBounds = cursor.typeParameters();
+        annotations();
+        if (cursor.type() == JavaLexer.IDENTIFIER && container != Flavor.NONE) {
+            declaration.compact = container == Flavor.RECORD && cursor.peek(1) == JavaLexer.LBRACE;
+            if (declaration.compact || cursor.peek(1) == JavaLexer.LPAREN) {
+                return constructor();
+            }
+        }
+        TypeName type = cursor.typeName();
+        if (type == null || cursor.type() != JavaLexer.IDENTIFIER || beginsAnotherDeclaration()) {
+            return unknown();
+        }
+        return cursor.peek(1) == JavaLexer.LPAREN ? method(type) : field();
+    }
+
+    /** After a half-typed word, what looks like a name is the type of the next line's declaration. */
+    private boolean beginsAnotherDeclaration() {
+        int next = cursor.peek(1);
+        return (next == JavaLexer.IDENTIFIER || next == JavaLexer.LESS || next == JavaLexer.DOT)
+                && tokens.startsLine(cursor.at);
+    }
+
+    private Flavor typeKeyword() {
+        if (cursor.type() == JavaLexer.AT && cursor.peek(1) == JavaLexer.INTERFACE) {
+            cursor.at += 2;
+            return Flavor.ANNOTATION;
+        }
+        Flavor flavor = switch (cursor.type()) {
+            case JavaLexer.CLASS -> Flavor.CLASS;
+            case JavaLexer.INTERFACE -> Flavor.INTERFACE;
+            case JavaLexer.ENUM -> Flavor.ENUM;
+            default -> atRecord() ? Flavor.RECORD : Flavor.NONE;
+        };
+        cursor.at += flavor == Flavor.NONE ? 0 : 1;
+        return flavor;
+    }
+
+    private boolean atRecord() {
+        return tokens.is(cursor.at, "record")
+                && cursor.peek(1) == JavaLexer.IDENTIFIER
+                && (cursor.peek(2) == JavaLexer.LPAREN || cursor.peek(2) == JavaLexer.LESS);
+    }
+
+    private Kind type(Flavor flavor) {
+        declaration.flavor = flavor;
+        declaration.names = List.of(cursor.takeWord());
+        declaration.typeVariableBounds = cursor.typeParameters();
+        if (flavor == Flavor.RECORD && cursor.type() == JavaLexer.LPAREN) {
+            declaration.parameters = cursor.parameters();
+        }
+        while (cursor.type() != JavaLexer.LBRACE && goesOn() && !cursor.take(JavaLexer.SEMICOLON)) {
+            cursor.skip();
+        }
+        body();
+        return JavaKinds.TYPE;
+    }
+
+    private Kind constructor() {
+        String name = cursor.takeWord();
+        List<TypeName> parameters = declaration.compact ? List.of() : cursor.parameters();
+        if (cursor.type() == JavaLexer.SEMICOLON || cursor.type() == JavaLexer.DOT) {
+            return unknown();
+        }
+        declaration.names = List.of(name);
+        declaration.parameters = parameters;
+        afterParameters();
+        return JavaKinds.CONSTRUCTOR;
+    }
+
+    private Kind method(TypeName returned) {
+        declaration.names = List.of(cursor.takeWord());
+        declaration.parameters = cursor.parameters();
+        declaration.returned = returned.withMoreDimensions(cursor.dimensions());
+        afterParameters();
+        return JavaKinds.METHOD;
+    }
+
+    private void afterParameters() {
+        if (cursor.take(JavaLexer.THROWS)) {
+            declaration.thrown = new ArrayList<>(2);
+            do {
+                TypeName thrown = cursor.typeName();
+                if (thrown != null) {
+                    declaration.thrown.add(thrown);
+                }
+            } while (cursor.take(JavaLexer.COMMA));
+        }
+        boolean hasDefaultValue = cursor.take(JavaLexer.DEFAULT);
+        // Valid code has nothing else before the body, so more is passed over only on the same line.
+        while (goesOn() && (hasDefaultValue || (cursor.type() != JavaLexer.LBRACE && !tokens.startsLine(cursor.at)))) {
+            if (cursor.take(JavaLexer.SEMICOLON)) {
+                return;
+            }
+            cursor.skip();
+        }
+        if (!cursor.take(JavaLexer.SEMICOLON)) {
+            body();
+        }
+    }
+
+    private void body() {
+        if (cursor.type() == JavaLexer.LBRACE) {
+            declaration.bodyToken = cursor.at;
+            cursor.skip();
+        }
+    }
+
+    private Kind field() {
+        List<String> names = new ArrayList<>(1);
+        names.add(cursor.takeWord());
+        declaration.names = names;
+        cursor.dimensions();
+        boolean continues = cursor.type() == JavaLexer.EQUALS || cursor.type() == JavaLexer.COMMA;
+        while (!cursor.take(JavaLexer.SEMICOLON) && goesOn() && (continues || !tokens.startsLine(cursor.at))) {
+            int type = cursor.type();
+            if (type == JavaLexer.COMMA && cursor.peek(1) == JavaLexer.IDENTIFIER) {
+                moreNames(names);
+                continue;
+            }
+            if (type == JavaLexer.EQUALS && declaration.bodyToken == Declaration.ABSENT) {
+                declaration.bodyToken = cursor.at;
+            }
+            continues &= type != JavaLexer.UNCLOSED_QUOTED;
+            cursor.skip();
+        }
+        return JavaKinds.FIELD;
+    }
+
+    /** Type arguments have commas too, but only a run of declarators ends in {@code =} or {@code ;}. */
+    private void moreNames(List<String> names) {
+        int known = names.size();
+        while (cursor.type() == JavaLexer.COMMA && cursor.peek(1) == JavaLexer.IDENTIFIER) {
+            cursor.at++;
+            names.add(cursor.takeWord());
+            cursor.dimensions();
+        }
+        if (cursor.type() != JavaLexer.EQUALS && cursor.type() != JavaLexer.SEMICOLON) {
+            names.subList(known, names.size()).clear();
+        }
+    }
+
+    /** False at what can only begin the next declaration, so that a missing semicolon costs one member. */
+    private boolean goesOn() {
+        int type = cursor.type();
+        boolean declares = tokens.isModifier(cursor.at)
+                || type == JavaLexer.INTERFACE
+                || type == JavaLexer.ENUM
+                || (type == JavaLexer.CLASS && tokens.type(cursor.at - 1) != JavaLexer.DOT)
+                || (type == JavaLexer.PRIMITIVE && cursor.peek(1) == JavaLexer.IDENTIFIER && startsAfresh());
+        return cursor.hasMore() && !declares && !cursor.brackets.breaksOff(declaration.firstToken, cursor.at);
+    }
+
+    /** Tells {@code int size} on a new line from the pattern in {@code x instanceof int size}. */
+    private boolean startsAfresh() {
+        int before = tokens.type(cursor.at - 1);
+        return before != JavaLexer.KEYWORD && tokens.startsLine(cursor.at);
+    }
+
+    /** Gives up on the rest of the line or statement. */
+    private Kind unknown() {
+        while (cursor.hasMore() && (cursor.at == declaration.firstToken || !tokens.startsLine(cursor.at))) {
+            int type = cursor.type();
+            cursor.skip();
+            if (type == JavaLexer.SEMICOLON || type == JavaLexer.LBRACE) {
+                break;
+            }
+        }
+        return JavaKinds.UNKNOWN;
+    }
+}

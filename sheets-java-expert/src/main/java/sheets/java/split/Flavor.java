@@ -1,0 +1,26 @@
+package sheets.java.split;
+
+/** What sort of type a declaration is. */
+public enum Flavor {
+    /** Not a type. As a container, the file itself. */
+    NONE(""),
+    CLASS("class"),
+    INTERFACE("interface"),
+    ENUM("enum"),
+    RECORD("record"),
+    ANNOTATION("annotation");
+
+    private final String word;
+
+    Flavor(String word) {
+        this.word = word;
+    }
+
+    public String word() {
+        return word;
+    }
+
+    public boolean isInterface() {
+        return this == INTERFACE || this == ANNOTATION;
+    }
+}

@@ -1,0 +1,36 @@
+package sheets.java.split;
+
+import java.util.Locale;
+import sheets.java.lex.JavaLexer;
+
+/** Java's modifiers. The first twelve are in the order of their token types. */
+public enum Modifier {
+    PUBLIC,
+    PROTECTED,
+    PRIVATE,
+    STATIC,
+    FINAL,
+    ABSTRACT,
+    NATIVE,
+    SYNCHRONIZED,
+    TRANSIENT,
+    VOLATILE,
+    STRICTFP,
+    DEFAULT,
+    SEALED,
+    NON_SEALED,
+    /** Never written: the lack of the three others. */
+    PACKAGE_PRIVATE;
+
+    private static final Modifier[] BY_TOKEN = values();
+
+    private final String word = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+    static Modifier ofToken(int type) {
+        return BY_TOKEN[type - JavaLexer.PUBLIC];
+    }
+
+    public String word() {
+        return word;
+    }
+}

@@ -1,0 +1,150 @@
+package sheets.java.split;
+
+import java.util.ArrayList;
+import java.util.List;
+import sheets.core.expert.Part;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+
+/** Walks a file and the body of each type in it, and gives every declaration its extent and its comments. */
+final class Splitter {
+    private final Tokens tokens;
+    private final Brackets brackets;
+    private final CommentOwnership comments;
+    private final List<Declaration> found = new ArrayList<>();
+
+    Splitter(Tokens tokens, Brackets brackets) {
+        this.tokens = tokens;
+        this.brackets = brackets;
+        this.comments = new CommentOwnership(tokens);
+    }
+
+    /** Every part of the file, each container before its members. */
+    List<Declaration> split(Header header) {
+        Body file = new Body(new Cursor(tokens, brackets, header.endToken(), tokens.count()), Part.TOP, 1);
+        if (header.endToken() > 0) {
+            Declaration first = new Declaration(0);
+            first.kind = JavaKinds.HEADER;
+            first.annotations = header.annotations();
+            first.codeEndToken = header.endToken();
+            first.endToken = header.endToken();
+            boolean commentFirst =
+                    tokens.comments().count() > 0 && tokens.comments().start(0) < tokens.start(0);
+            first.start = commentFirst ? tokens.comments().start(0) : tokens.start(0);
+            first.end = comments.takeTrailing(header.endToken() - 1, Declaration.ABSENT);
+            found.add(first);
+        }
+        file.split();
+        return found;
+    }
+
+    /** The inside of one type, or the top level of the file. */
+    private final class Body implements CommentOwnership.FreeComments {
+        private final Cursor cursor;
+        private final int container;
+        private final Flavor flavor;
+        private final int depth;
+        private final int closer;
+        private boolean expectsConstants;
+        private boolean beforeFirstDeclaration;
+
+        Body(Cursor cursor, int container, int depth) {
+            this.cursor = cursor;
+            this.container = container;
+            this.depth = depth;
+            flavor = container == Part.TOP ? Flavor.NONE : found.get(container).flavor;
+            closer = container == Part.TOP ? tokens.count() : brackets.insideEnd(cursor.at - 1);
+            expectsConstants = flavor == Flavor.ENUM;
+            beforeFirstDeclaration = container == Part.TOP;
+        }
+
+        void split() {
+            while (cursor.hasMore()) {
+                if (cursor.type() == JavaLexer.SEMICOLON || (expectsConstants && cursor.type() == JavaLexer.COMMA)) {
+                    comments.releaseBefore(cursor.at, this);
+                    takePunctuation();
+                } else {
+                    member();
+                }
+            }
+            // A body that nothing closes ends with its last member, and leaves the comments below to what follows.
+            if (container == Part.TOP || brackets.isClosed(found.get(container).bodyToken)) {
+                comments.releaseBefore(closer, this);
+            }
+        }
+
+        private void member() {
+            int start = comments.takeLeading(cursor.at, this);
+            beforeFirstDeclaration = false;
+            Declaration member = read();
+            member.container = container;
+            member.start = start;
+            if (member.kind.is(JavaKinds.UNKNOWN) && followsUnknown()) {
+                member = found.get(found.size() - 1);
+            } else {
+                found.add(member);
+            }
+            int membersReach = member.kind.is(JavaKinds.TYPE) ? splitMembersOf(member) : 0;
+            // The file has no text of its own, so at the top level a stray semicolon on any line joins the part above.
+            while (cursor.type() == JavaLexer.SEMICOLON && (container == Part.TOP || !tokens.startsLine(cursor.at))) {
+                takePunctuation();
+            }
+            member.endToken = cursor.at;
+            member.end = Math.max(membersReach, comments.takeTrailing(cursor.at - 1, closer));
+        }
+
+        private Declaration read() {
+            Declaration constant = expectsConstants ? DeclarationReader.constant(cursor) : null;
+            if (constant != null) {
+                return constant;
+            }
+            Declaration member = DeclarationReader.member(cursor, flavor);
+            expectsConstants &= member.kind.is(JavaKinds.UNKNOWN);
+            if (member.compact) {
+                member.parameters = found.get(container).parameters;
+            }
+            return member;
+        }
+
+        private boolean followsUnknown() {
+            Declaration last = found.isEmpty() ? null : found.get(found.size() - 1);
+            return last != null && last.kind.is(JavaKinds.UNKNOWN) && last.container == container;
+        }
+
+        /** Returns the offset that the members and their comments reach. */
+        private int splitMembersOf(Declaration type) {
+            if (type.bodyToken == Declaration.ABSENT) {
+                return 0;
+            }
+            int insideEnd = brackets.insideEnd(type.bodyToken);
+            if (brackets.isClosed(type.bodyToken)) {
+                type.membersEnd = tokens.start(insideEnd);
+            }
+            if (depth == Part.MAX_DEPTH) {
+                return 0;
+            }
+            int headEnd = comments.takeTrailing(type.bodyToken, insideEnd);
+            new Body(cursor.inside(type.bodyToken), found.size() - 1, depth + 1).split();
+            return Math.max(headEnd, found.get(found.size() - 1).end);
+        }
+
+        private void takePunctuation() {
+            expectsConstants &= cursor.type() != JavaLexer.SEMICOLON;
+            cursor.at++;
+        }
+
+        @Override
+        public void add(int start, int end) {
+            if (beforeFirstDeclaration && !found.isEmpty()) {
+                found.get(0).end = end;
+                return;
+            }
+            Declaration comment = new Declaration(cursor.at);
+            comment.kind = beforeFirstDeclaration ? JavaKinds.HEADER : JavaKinds.COMMENT;
+            comment.container = container;
+            comment.start = start;
+            comment.end = end;
+            found.add(comment);
+        }
+    }
+}

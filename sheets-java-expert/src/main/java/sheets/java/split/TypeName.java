@@ -1,0 +1,28 @@
+package sheets.java.split;
+
+/**
+ * A type as it was written, without type arguments or annotations.
+ *
+ * @param qualifier what stood before the simple name, with its final dot, or {@code ""}
+ * @param dimensions the pairs of square brackets, not counting varargs
+ */
+public record TypeName(String qualifier, String simpleName, int dimensions, boolean varargs) {
+
+    /** As in an address: {@code Entry[]}, {@code String...}. */
+    public String inAddress() {
+        return dimensions == 0 && !varargs ? simpleName : simpleName + suffix();
+    }
+
+    /** As the compiler has it, where varargs are an array. */
+    public String erased() {
+        return varargs ? simpleName + "[]".repeat(dimensions + 1) : inAddress();
+    }
+
+    String suffix() {
+        return "[]".repeat(dimensions) + (varargs ? "..." : "");
+    }
+
+    TypeName withMoreDimensions(int more) {
+        return more == 0 ? this : new TypeName(qualifier, simpleName, dimensions + more, varargs);
+    }
+}
