@@ -2,6 +2,7 @@ package sheets.core.change;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
@@ -11,13 +12,16 @@ public sealed interface Change {
 
     /**
      * Replaces a fragment by whatever the text holds. For a sheet, the text is its new title. Its results are the
-     * replacements, the successor first. It uses up the fragment's draft, if the text came from there.
+     * replacements, the successor first.
      *
      * @param ifEdition refuse unless the fragment is still at this edition
      * @param force accept text that does not parse
      */
     record Replace(
             FragmentId fragment, String text, @Nullable Edition ifEdition, boolean force) implements Change {}
+
+    /** Replaces a fragment by its draft, unless it has changed since the draft began, and then drops the draft. */
+    record CommitDraft(Draft draft, boolean force) implements Change {}
 
     /** Adds code after a fragment, in its container. Its results are the new fragments. */
     record AddAfter(FragmentId sibling, String text, boolean force) implements Change {}

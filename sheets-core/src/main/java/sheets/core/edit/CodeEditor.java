@@ -1,0 +1,162 @@
+package sheets.core.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sheets.core.expert.Layout;
+import sheets.core.expert.Outline;
+import sheets.core.expert.PartText;
+import sheets.core.expert.Problem;
+import sheets.core.expert.Source;
+import sheets.core.expert.Splice;
+import sheets.core.files.FileUpdate;
+import sheets.core.language.Experts;
+import sheets.core.language.Language;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.store.FileOutline;
+import sheets.core.store.Node;
+import sheets.core.text.Lines;
+
+/** Replaces, adds and destroys code. Texts come with LF line ends. */
+final class CodeEditor {
+    private final FileEditor files;
+    private final Experts experts;
+
+    /** What an edit turned a fragment into. */
+    record Replacement(List<FragmentId> inFileOrder, List<FragmentId> successorFirst) {}
+
+    CodeEditor(FileEditor files, Experts experts) {
+        this.files = files;
+        this.experts = experts;
+    }
+
+    void open(CodeFragment fragment) {
+        files.open(fragment.file());
+    }
+
+    List<FileUpdate> fileUpdates() {
+        return files.updates();
+    }
+
+    Replacement replace(CodeFragment target, String given, boolean force) {
+        open(target);
+        Language language = experts.forPath(target.path());
+        Optional<Outline> outline = outlineOf(target);
+        Node node = target.node();
+        if (outline.isPresent() && !force) {
+            requireSyntax(target, outline.get(), Math.max(0, node.container()) - 1, given);
+        }
+        String text = target.index() == 0 ? given : sparingTheRestOfTheLine(target, Lines.withoutBlankEnds(given));
+        Rewrite rewrite = new Rewrite(target.file(), language, List.of(new Splice(node.start(), node.end(), text)));
+        List<Integer> written = target.index() == 0 ? List.of(0) : rewrite.written();
+        int successor = 0;
+        if (written.size() > 1) {
+            PartText old = new PartText(structureOf(target, outline).parts().get(target.index() - 1), target.text());
+            successor = language.pickSuccessor(
+                    target.path(), old, written.stream().map(rewrite::partText).toList());
+        }
+        if (!written.isEmpty()) {
+            rewrite.succeed(target.index(), written.get(successor));
+        }
+        List<FragmentId> inFileOrder = store(rewrite, written, force);
+        List<FragmentId> successorFirst = new ArrayList<>(inFileOrder);
+        if (!written.isEmpty()) {
+            successorFirst.add(0, successorFirst.remove(successor));
+        }
+        return new Replacement(inFileOrder, successorFirst);
+    }
+
+    List<FragmentId> addAfter(CodeFragment sibling, String text, boolean force) {
+        if (sibling.index() == 0) {
+            throw new Refusal(sibling.path() + " is a whole file, so nothing can go after it. Add into it instead.");
+        }
+        return add(sibling.file().fragment(sibling.node().container()), sibling.index() - 1, text, force);
+    }
+
+    List<FragmentId> addInto(CodeFragment container, String text, boolean force) {
+        Kind.Role role = container.kind().role();
+        if (role != Kind.Role.CONTAINER && role != Kind.Role.PLACE) {
+            throw new Refusal("Nothing can go into " + container.address() + ": a " + container.kind()
+                    + " has no members. " + (container.index() == 0 ? "Edit" : "Add after") + " it instead.");
+        }
+        return add(container, Layout.AT_END, text, force);
+    }
+
+    void destroy(CodeFragment target) {
+        open(target);
+        if (target.index() == 0) {
+            files.delete(target.file());
+            return;
+        }
+        Language language = experts.forPath(target.path());
+        List<Splice> splices = language.remove(structureOf(target, outlineOf(target)), target.index() - 1);
+        files.store(new Rewrite(target.file(), language, splices));
+    }
+
+    private List<FragmentId> add(CodeFragment container, int after, String text, boolean force) {
+        if (text.isBlank()) {
+            throw new Refusal("There is no text to add to " + container.address() + ". Nothing was changed.");
+        }
+        open(container);
+        Language language = experts.forPath(container.path());
+        Outline outline = structureOf(container, outlineOf(container));
+        if (!force) {
+            requireSyntax(container, outline, container.index() - 1, text);
+        }
+        List<Splice> splices = language.insert(outline, container.index() - 1, after, Lines.withoutBlankEnds(text));
+        Rewrite rewrite = new Rewrite(container.file(), language, splices);
+        return store(rewrite, rewrite.written(), force);
+    }
+
+    private List<FragmentId> store(Rewrite rewrite, List<Integer> written, boolean force) {
+        Optional<Node> swallowed = force ? Optional.empty() : rewrite.swallowed();
+        if (swallowed.isPresent()) {
+            throw new Refusal(
+                    Refusal.Reason.SYNTAX,
+                    "The new text does not parse where it stands: it runs into "
+                            + swallowed.get().address() + ". Nothing was changed.");
+        }
+        FileOutline stored = files.store(rewrite);
+        return written.stream().map(node -> new FragmentId(stored.id(node))).toList();
+    }
+
+    private void requireSyntax(CodeFragment subject, Outline outline, int container, String text) {
+        Optional<Problem> problem = experts.forPath(subject.path()).checkSyntax(outline, container, text);
+        if (problem.isPresent()) {
+            throw new Refusal(
+                    Refusal.Reason.SYNTAX,
+                    "The new text for " + subject.address() + " does not parse: "
+                            + problem.get().message() + ", at its line "
+                            + problem.get().line() + ", column "
+                            + problem.get().column() + ". Nothing was changed.");
+        }
+    }
+
+    /** Ends the line after text that closes with a line comment, if other code shares the fragment's last line. */
+    private String sparingTheRestOfTheLine(CodeFragment target, String text) {
+        String fileText = target.file().content().text();
+        int end = target.node().end();
+        if (fileText.substring(end, Lines.endOfLine(fileText, end)).isBlank()) {
+            return text;
+        }
+        boolean runsOn = experts.highlight(target.path(), text + " x").stream()
+                .anyMatch(token -> token.start() < text.length() && token.end() > text.length());
+        return runsOn ? text + "\n" : text;
+    }
+
+    private Optional<Outline> outlineOf(CodeFragment fragment) {
+        Source source = new Source(fragment.path(), fragment.file().content().text());
+        return experts.forPath(fragment.path()).split(source);
+    }
+
+    /** The outline, which must be the one that the stored nodes were made from. */
+    private static Outline structureOf(CodeFragment fragment, Optional<Outline> outline) {
+        return outline.filter(split -> split.parts().size() + 1
+                        == fragment.file().outline().nodes().size())
+                .orElseThrow(() -> new Refusal("The expert for " + fragment.path()
+                        + " no longer splits it as it did. Nothing was changed. Edit the file as a whole."));
+    }
+}

@@ -1,0 +1,17 @@
+package sheets.core.edit;
+
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+
+/** Names a fragment in a message. */
+final class Describe {
+
+    private Describe() {}
+
+    static String of(Fragment fragment) {
+        if (fragment.kind().is(Kind.SHEET)) {
+            return "\"" + fragment.name() + "\"";
+        }
+        return fragment.kind().is(Kind.NOTE) ? "note " + fragment.address() : fragment.address();
+    }
+}

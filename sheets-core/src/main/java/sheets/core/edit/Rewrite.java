@@ -1,0 +1,98 @@
+package sheets.core.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import sheets.core.expert.Outline;
+import sheets.core.expert.Part;
+import sheets.core.expert.PartText;
+import sheets.core.expert.Source;
+import sheets.core.expert.Splice;
+import sheets.core.identity.Ancestry;
+import sheets.core.identity.SplitText;
+import sheets.core.language.Language;
+import sheets.core.model.Kind;
+import sheets.core.program.FileImage;
+import sheets.core.program.Revision;
+import sheets.core.snapshot.LoadedFile;
+import sheets.core.store.Node;
+import sheets.core.text.Spliced;
+
+/** One file after some splices: split again, with the fragments that the splices left alone already recognised. */
+final class Rewrite {
+    private static final Set<Kind.Role> DECLARATIONS = Set.of(Kind.Role.CONTAINER, Kind.Role.ROUTINE, Kind.Role.DATA);
+
+    private final LoadedFile file;
+    private final Spliced spliced;
+    private final List<Part> parts;
+    private final FileImage image;
+    private final SplitText before;
+    private final SplitText after;
+    private final Ancestry ancestry;
+
+    Rewrite(LoadedFile file, Language language, List<Splice> splices) {
+        String path = file.outline().path();
+        this.file = file;
+        spliced = file.content().splice(path, splices);
+        Optional<Outline> outline =
+                language.split(new Source(path, spliced.file().text()));
+        parts = outline.map(Outline::parts).orElse(List.of());
+        image = new FileImage(path, spliced.file(), language, outline);
+        before = new SplitText(file.content().text(), file.outline().nodes());
+        after = new SplitText(spliced.file().text(), image.nodes());
+        ancestry = new Ancestry(before, after);
+        ancestry.followPositions(spliced);
+    }
+
+    LoadedFile file() {
+        return file;
+    }
+
+    Spliced spliced() {
+        return spliced;
+    }
+
+    /** The outermost new nodes that hold text which the splices wrote, in file order. */
+    List<Integer> written() {
+        List<Integer> written = new ArrayList<>();
+        for (int index = 1; index < after.size(); index++) {
+            Node node = after.node(index);
+            if (ancestry.originOf(index) == Ancestry.NONE
+                    && ancestry.originOf(node.container()) != Ancestry.NONE
+                    && spliced.wroteInto(node.start(), node.end())) {
+                written.add(index);
+            }
+        }
+        return written;
+    }
+
+    PartText partText(int newNode) {
+        return new PartText(parts.get(newNode - 1), after.textOf(newNode));
+    }
+
+    /** Lets a new node, and its members, take over from an old one. */
+    void succeed(int oldNode, int newNode) {
+        ancestry.pair(oldNode, newNode);
+        ancestry.followMembers(oldNode, newNode);
+    }
+
+    /** A declaration that the splices did not touch and that is gone all the same: the new text has swallowed it. */
+    Optional<Node> swallowed() {
+        for (int index = 1; index < before.size(); index++) {
+            Node node = before.node(index);
+            if (ancestry.heirOf(index) == Ancestry.NONE
+                    && DECLARATIONS.contains(node.kind().role())
+                    && spliced.ranges().stream()
+                            .noneMatch(range -> range.oldStart() < node.end() && node.start() < range.oldEnd())) {
+                return Optional.of(node);
+            }
+        }
+        return Optional.empty();
+    }
+
+    Revision toRevision() {
+        ancestry.followAddresses();
+        return Revision.changed(file.outline(), before, image, after, ancestry);
+    }
+}

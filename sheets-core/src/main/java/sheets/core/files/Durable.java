@@ -1,0 +1,63 @@
+package sheets.core.files;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import org.jspecify.annotations.Nullable;
+
+/** File operations that are on the disk when they return. */
+public final class Durable {
+
+    private Durable() {}
+
+    /** Writes a file that must not exist yet. */
+    public static void create(Path file, byte[] bytes) throws IOException {
+        createLike(file, bytes, null);
+    }
+
+    /** Writes a new file with the permissions of another, set before it holds anything that they might protect. */
+    static void createLike(Path file, byte[] bytes, @Nullable Path model) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            if (model != null) {
+                copyPermissions(model, file);
+            }
+            for (ByteBuffer left = ByteBuffer.wrap(bytes); left.hasRemaining(); ) {
+                channel.write(left);
+            }
+            channel.force(true);
+        }
+    }
+
+    /** Makes the latest changes to the names in a file's folder last. */
+    public static void syncFolderOf(Path file) {
+        try (FileChannel folder = FileChannel.open(requireNonNull(file.getParent()))) {
+            folder.force(true);
+        } catch (IOException unsupported) {
+            // Windows and some network file systems cannot sync a folder.
+        }
+    }
+
+    private static void copyPermissions(Path model, Path file) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+        if (view == null) {
+            return;
+        }
+        PosixFileAttributes wanted = Files.readAttributes(model, PosixFileAttributes.class);
+        try {
+            view.setGroup(wanted.group());
+            view.setOwner(wanted.owner());
+        } catch (IOException notAllowed) {
+            // Only root may give a file away. Other editors that replace files have the same limit.
+        }
+        if (!view.readAttributes().permissions().equals(wanted.permissions())) {
+            view.setPermissions(wanted.permissions());
+        }
+    }
+}

@@ -1,0 +1,227 @@
+package sheets.core.files;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
+
+/**
+ * Changes some files together with the store, so that a crash at any point leaves all old or all new.
+ *
+ * <ol>
+ *   <li>{@link #prepare} records the intent, and writes each new text beside its file. The disk can fill up only here.
+ *   <li>The caller commits its transaction, with this write's token in it. That commit decides the outcome.
+ *   <li>{@link #finish} renames the new files into place.
+ * </ol>
+ *
+ * <p>After a crash, {@link #recover} does the renames if the store has the token, and otherwise deletes what was
+ * prepared. Neither overwrites a file that somebody else has changed meanwhile.
+ */
+public final class SafeWrite implements AutoCloseable {
+    private static final String TEMPORARY_START = ".sheets-";
+    private static final String TEMPORARY_END = ".tmp";
+
+    private final WorkingTree tree;
+    private final Intent intent;
+    private final List<FileUpdate> updates;
+
+    private SafeWrite(WorkingTree tree, Intent intent, List<FileUpdate> updates) {
+        this.tree = tree;
+        this.intent = intent;
+        this.updates = updates;
+    }
+
+    /** @throws Refusal having changed nothing */
+    public static SafeWrite prepare(WorkingTree tree, List<FileUpdate> updates) {
+        List<Intent.Step> steps = new ArrayList<>();
+        for (FileUpdate update : updates) {
+            Intent.Step step = stepFor(tree, update);
+            if (steps.stream().anyMatch(other -> other.path().equals(step.path()))) {
+                throw new Refusal(step.path() + " is being changed under two names, one of them a link."
+                        + " Nothing was changed. Commit one change at a time.");
+            }
+            steps.add(step);
+        }
+        SafeWrite write =
+                new SafeWrite(tree, new Intent(ThreadLocalRandom.current().nextLong(), steps), updates);
+        String subject = WorkingTree.STORE_FOLDER;
+        try {
+            Files.deleteIfExists(Intent.fileIn(tree));
+            Durable.create(Intent.fileIn(tree), write.intent.toBytes());
+            Durable.syncFolderOf(Intent.fileIn(tree));
+            for (int step = 0; step < steps.size(); step++) {
+                subject = updates.get(step).path();
+                write.stage(step, updates.get(step).after());
+            }
+        } catch (IOException failure) {
+            write.close();
+            throw cannotWrite(subject, failure);
+        }
+        return write;
+    }
+
+    public long token() {
+        return intent.token();
+    }
+
+    /** @throws Refusal with the files put back as they were */
+    public void finish() {
+        for (int step = 0; step < updates.size(); step++) {
+            try {
+                updates.get(step).verify(tree);
+                put(step, updates.get(step).after() == null);
+            } catch (IOException failure) {
+                takeBack(step);
+                throw cannotWrite(updates.get(step).path(), failure);
+            } catch (Refusal refusal) {
+                takeBack(step);
+                throw refusal;
+            }
+        }
+    }
+
+    /** Removes the record and whatever was not used. What cannot be removed now is left to {@link #recover}. */
+    @Override
+    public void close() {
+        try {
+            for (int step = 0; step < intent.steps().size(); step++) {
+                if (isInside(step)) {
+                    Files.deleteIfExists(temporary(step));
+                }
+            }
+            Files.deleteIfExists(Intent.fileIn(tree));
+            if (intent.steps().stream().anyMatch(Intent.Step::deletes)) {
+                // A record that came back after a power cut would delete a file that the user had restored.
+                Durable.syncFolderOf(Intent.fileIn(tree));
+            }
+        } catch (IOException leftForRecovery) {
+            // The record is still there, so the next start tries again.
+        }
+    }
+
+    /** Finishes or takes back a write that a crash interrupted. */
+    public static void recover(WorkingTree tree, long committedToken, Consumer<String> warnings) throws IOException {
+        Path record = Intent.fileIn(tree);
+        if (!Files.exists(record)) {
+            return;
+        }
+        Intent intent = Intent.parse(Files.readAllBytes(record)).orElse(new Intent(0, List.of()));
+        try (SafeWrite write = new SafeWrite(tree, intent, List.of())) {
+            for (int step = 0;
+                    intent.token() == committedToken && step < intent.steps().size();
+                    step++) {
+                write.resume(step, warnings);
+            }
+        }
+    }
+
+    static boolean isTemporary(String name) {
+        return name.startsWith(TEMPORARY_START) && name.endsWith(TEMPORARY_END);
+    }
+
+    private void resume(int index, Consumer<String> warnings) throws IOException {
+        Intent.Step step = intent.steps().get(index);
+        if (!isInside(index) || !Files.exists(step.deletes() ? target(index) : temporary(index))) {
+            return;
+        }
+        if (Intent.fingerprint(tree.read(step.path()).orElse(null)) == step.before()) {
+            put(index, step.deletes());
+        } else {
+            warnings.accept("An edit of " + step.path() + " was interrupted, and the file has changed since."
+                    + " The file was left as it is; the edit is kept as an earlier edition.");
+        }
+    }
+
+    private void stage(int step, byte @Nullable [] bytes) throws IOException {
+        if (bytes != null) {
+            Files.createDirectories(requireNonNull(target(step).getParent()));
+            Durable.createLike(temporary(step), bytes, Files.exists(target(step)) ? target(step) : null);
+        }
+    }
+
+    private void put(int step, boolean deletes) throws IOException {
+        if (deletes) {
+            Files.deleteIfExists(target(step));
+        } else {
+            Files.move(temporary(step), target(step), StandardCopyOption.ATOMIC_MOVE);
+        }
+        Durable.syncFolderOf(target(step));
+    }
+
+    private void takeBack(int stepsDone) {
+        for (int step = stepsDone - 1; step >= 0; step--) {
+            FileUpdate update = updates.get(step);
+            try {
+                if (Arrays.equals(tree.read(update.path()).orElse(null), update.after())) {
+                    stage(step, update.before());
+                    put(step, update.before() == null);
+                }
+            } catch (IOException failure) {
+                throw new Refusal(
+                        "A change of several files failed part-way, and " + update.path() + " could not be put back: "
+                                + English.causeOf(failure) + ". Check `git diff` before going on.",
+                        failure);
+            }
+        }
+    }
+
+    private Path target(int step) {
+        return tree.root().resolve(intent.steps().get(step).path());
+    }
+
+    private Path temporary(int step) {
+        return target(step).resolveSibling(TEMPORARY_START + Long.toHexString(token()) + '-' + step + TEMPORARY_END);
+    }
+
+    /** A record is only a file, and might have come with the project. */
+    private boolean isInside(int step) throws IOException {
+        return tree.owns(realPathOf(target(step)));
+    }
+
+    private static Intent.Step stepFor(WorkingTree tree, FileUpdate update) {
+        Path named = tree.root().resolve(update.path());
+        try {
+            // A write goes through a link, and a deletion removes the link itself.
+            Path real = update.after() == null
+                    ? realPathOf(requireNonNull(named.getParent())).resolve(named.getFileName())
+                    : realPathOf(named);
+            if (!tree.owns(real)) {
+                throw new Refusal(
+                        "Cannot write " + update.path() + ": it leads outside the project. Nothing was changed.");
+            }
+            if (Files.exists(real) && !Files.isWritable(real)) {
+                throw new Refusal("Cannot write " + update.path()
+                        + ": it is read-only. Nothing was changed. Make it writable, and try again.");
+            }
+            String path = tree.root().relativize(real).toString();
+            return new Intent.Step(path, Intent.fingerprint(update.before()), update.after() == null);
+        } catch (IOException failure) {
+            throw cannotWrite(update.path(), failure);
+        }
+    }
+
+    /** Resolves the links in as much of the path as exists. */
+    private static Path realPathOf(Path path) throws IOException {
+        Path parent = path.getParent();
+        return Files.exists(path) || parent == null
+                ? path.toRealPath()
+                : realPathOf(parent).resolve(path.getFileName()).normalize();
+    }
+
+    private static Refusal cannotWrite(String path, IOException failure) {
+        return new Refusal(
+                "Cannot write " + path + ": " + English.causeOf(failure)
+                        + ". Nothing was changed. Check the free space and the permissions there, and try again.",
+                failure);
+    }
+}

@@ -1,0 +1,116 @@
+package sheets.core.files;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
+
+/** One pass over the working tree. A link to a folder is never followed: its files are elsewhere, or here already. */
+final class Walk {
+    private static final Set<String> OUTPUT_FOLDERS = Set.of("target", "build");
+
+    private final WorkingTree tree;
+    private final Set<String> buildFileNames;
+    private final GitRules git;
+    private final Listing found = new Listing(new HashMap<>(), new ArrayList<>());
+    private final Deque<Folder> waiting = new ArrayDeque<>();
+
+    /** @param prefix its path, with a slash at the end unless it is the root */
+    private record Folder(Path path, String prefix, GitRules.Scope rules) {}
+
+    Walk(WorkingTree tree, Set<String> buildFileNames, GitRules git) {
+        this.tree = tree;
+        this.buildFileNames = buildFileNames;
+        this.git = git;
+    }
+
+    Listing run() {
+        waiting.add(new Folder(tree.root(), "", git.atRoot()));
+        while (!waiting.isEmpty()) {
+            Folder folder = waiting.removeLast();
+            try {
+                visit(folder);
+            } catch (IOException failure) {
+                skip(folder.prefix(), failure);
+            } catch (DirectoryIteratorException failure) {
+                skip(folder.prefix(), requireNonNull(failure.getCause()));
+            }
+        }
+        Collections.sort(found.skipped());
+        return found;
+    }
+
+    private void visit(Folder folder) throws IOException {
+        Map<String, Path> children = new HashMap<>();
+        try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder.path())) {
+            for (Path child : stream) {
+                children.put(child.getFileName().toString(), child);
+            }
+        }
+        GitRules.Scope rules = children.containsKey(GitRules.IGNORE_FILE)
+                ? git.withIgnoreFile(folder.rules(), folder.path(), folder.prefix())
+                : folder.rules();
+        boolean besideBuildFile = !Collections.disjoint(children.keySet(), buildFileNames);
+        for (Map.Entry<String, Path> child : children.entrySet()) {
+            String name = child.getKey();
+            if (WorkingTree.isPrivate(name) || SafeWrite.isTemporary(name)) {
+                continue;
+            }
+            String path = folder.prefix().concat(name);
+            try {
+                FileFacts facts = FileFacts.of(child.getValue());
+                if (facts.type() != FileFacts.Type.FOLDER) {
+                    if (!git.ignoresFile(rules, path)) {
+                        addFile(path, child.getValue(), facts);
+                    }
+                } else if (!(besideBuildFile && OUTPUT_FOLDERS.contains(name))) {
+                    git.enter(rules, path)
+                            .ifPresent(inner -> waiting.add(new Folder(child.getValue(), path + '/', inner)));
+                }
+            } catch (IOException failure) {
+                skip(path, failure);
+            }
+        }
+    }
+
+    private void addFile(String path, Path file, FileFacts linkOrFile) throws IOException {
+        FileFacts facts = linkOrFile;
+        if (facts.type() == FileFacts.Type.LINK && Files.isRegularFile(file) && tree.owns(file.toRealPath())) {
+            facts = FileFacts.of(file.toRealPath());
+        }
+        if (facts.type() != FileFacts.Type.FILE) {
+            return;
+        }
+        if (facts.stamp().size() > WorkingTree.LARGEST_FILE) {
+            found.skipped()
+                    .add("Skipped " + path + ": it is larger than 16 MB. List it in .gitignore to silence this.");
+        } else if (path.indexOf('\uFFFD') >= 0) {
+            found.skipped().add("Skipped " + path + ": its name is not UTF-8. Rename it to bring it in.");
+        } else {
+            found.files().put(path, facts.stamp());
+        }
+    }
+
+    private void skip(String path, IOException failure) {
+        if (path.isEmpty()) {
+            // With no listing of the root, every file would seem to have been deleted.
+            throw new Refusal("Cannot read " + tree.root() + ": " + English.causeOf(failure) + ".", failure);
+        }
+        if (!(failure instanceof NoSuchFileException)) {
+            found.skipped().add("Skipped " + path + ": " + English.causeOf(failure) + ".");
+        }
+    }
+}

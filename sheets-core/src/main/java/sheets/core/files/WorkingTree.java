@@ -1,0 +1,87 @@
+package sheets.core.files;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A project's folder on disk. Paths are from its root, with {@code /}. */
+public final class WorkingTree {
+    public static final String STORE_FOLDER = ".sheets";
+    public static final int LARGEST_FILE = 16 << 20;
+
+    private final Path root;
+    private final Map<String, String> environment;
+
+    /**
+     * @param root a real path, with no links in it
+     * @param environment says where the user's own git settings are
+     */
+    public WorkingTree(Path root, Map<String, String> environment) {
+        this.root = root;
+        this.environment = environment;
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    public Path storeFolder() {
+        return root.resolve(STORE_FOLDER);
+    }
+
+    /** Finds every file that is in the project or is too large for it. */
+    public Listing list(Set<String> buildFileNames) {
+        return new Walk(this, buildFileNames, new GitRules(root, environment)).run();
+    }
+
+    /** The bytes of an ordinary file within the limit. Empty when there is no such file. */
+    public Optional<byte[]> read(String path) throws IOException {
+        try (InputStream in = Files.newInputStream(root.resolve(path))) {
+            // The size is only a hint, since the file may be growing.
+            byte[] bytes = new byte[Math.min(in.available(), LARGEST_FILE)];
+            int length = in.readNBytes(bytes, 0, bytes.length);
+            byte[] rest = in.readNBytes(LARGEST_FILE + 1 - length);
+            if (length == bytes.length && rest.length == 0) {
+                return Optional.of(bytes);
+            }
+            byte[] all = Arrays.copyOf(bytes, length + rest.length);
+            System.arraycopy(rest, 0, all, length, rest.length);
+            return all.length > LARGEST_FILE ? Optional.empty() : Optional.of(all);
+        } catch (NoSuchFileException gone) {
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * The file system's own time, in nanoseconds. A file that changed no earlier than this could change again within
+     * the same tick, with nothing in its stamp to show it.
+     */
+    public long tick() throws IOException {
+        Path clock = storeFolder().resolve("clock");
+        Files.deleteIfExists(clock);
+        return FileFacts.of(Files.createFile(clock)).stamp().changed();
+    }
+
+    /** Whether a real path is among the project's own files, and not outside it or in git's or our folder. */
+    boolean owns(Path real) {
+        if (!real.startsWith(root)) {
+            return false;
+        }
+        for (Path name : root.relativize(real)) {
+            if (isPrivate(name.toString())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    static boolean isPrivate(String name) {
+        return name.equals(".git") || name.equals(STORE_FOLDER);
+    }
+}

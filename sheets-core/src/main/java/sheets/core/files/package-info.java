@@ -1,0 +1,12 @@
+/**
+ * The working tree: which files are in the project, and how to write them without ever losing one.
+ *
+ * <p><b>Invariant: looking changes nothing.</b> Only {@link SafeWrite} writes outside {@code .sheets/}.
+ *
+ * <p><b>Invariant: never inside {@code .sheets/}.</b> Opening the store's file a second time would drop its lock, so
+ * the walk does not enter that folder or follow a link into it.
+ */
+@NullMarked
+package sheets.core.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,219 @@
+package sheets.core.identity;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.store.Node;
+import sheets.core.text.Likeness;
+import sheets.core.text.Spliced;
+
+/** Pairs a file's new nodes with its old ones. Each rule looks only at what the rules before it left unpaired. */
+public final class Ancestry {
+    public static final int NONE = -1;
+
+    private static final double ALIKE = 0.5;
+    /** Comparing texts pair by pair is for the few that are left over, not for a file that was rewritten. */
+    private static final int MOST_PAIRS_COMPARED = 40_000;
+
+    private final SplitText before;
+    private final SplitText after;
+    private final int[] origins;
+    private final int[] heirs;
+
+    public Ancestry(SplitText before, SplitText after) {
+        this.before = before;
+        this.after = after;
+        origins = new int[after.size()];
+        heirs = new int[before.size()];
+        Arrays.fill(origins, NONE);
+        Arrays.fill(heirs, NONE);
+        pair(0, 0);
+    }
+
+    /** The old node that this new one continues, or {@link #NONE}. */
+    public int originOf(int newNode) {
+        return origins[newNode];
+    }
+
+    /** The new node that continues this old one, or {@link #NONE}. */
+    public int heirOf(int oldNode) {
+        return heirs[oldNode];
+    }
+
+    public void pair(int oldNode, int newNode) {
+        heirs[oldNode] = newNode;
+        origins[newNode] = oldNode;
+    }
+
+    /** Pairs what our own splices left alone. A neighbour may gain or lose a comment or a comma, but not at both ends. */
+    public void followPositions(Spliced spliced) {
+        Map<Integer, Integer> byStart = new HashMap<>();
+        Map<Integer, Integer> byLastCharacter = new HashMap<>();
+        for (int node = 1; node < after.size(); node++) {
+            byStart.put(after.firstCharacter(node), node);
+            byLastCharacter.put(after.node(node).end() - 1, node);
+        }
+        for (int node = 1; node < before.size(); node++) {
+            pairIfSame(node, byStart.get(spliced.follow(before.firstCharacter(node))));
+        }
+        for (int node = 1; node < before.size(); node++) {
+            pairIfSame(
+                    node, byLastCharacter.get(spliced.follow(before.node(node).end() - 1)));
+        }
+    }
+
+    /** Pairs the members of a container that our own edit replaced, at any depth. They may have been renamed. */
+    public void followMembers(int oldContainer, int newContainer) {
+        List<Integer> olds = before.membersOf(oldContainer);
+        List<Integer> news = after.membersOf(newContainer);
+        pairByKey(olds, news, Ancestry::signature, false);
+        pairByKey(olds, news, SplitText::textOf, true);
+        pairByKey(olds, news, Ancestry::kindAndName, false);
+        pairAlike(olds, news);
+        for (int old : olds) {
+            if (heirs[old] != NONE) {
+                followMembers(old, heirs[old]);
+            }
+        }
+    }
+
+    /** Pairs by address, and then the nameless members of each pair of containers by their text. */
+    public void followAddresses() {
+        List<Integer> olds =
+                where(before, IntStream.range(1, before.size()).boxed().toList(), false);
+        List<Integer> news =
+                where(after, IntStream.range(1, after.size()).boxed().toList(), false);
+        // Twins are told apart by their order, which an edit can change, so their text comes first.
+        pairByKey(twins(before, olds), twins(after, news), SplitText::textOf, false);
+        pairByKey(olds, news, (side, node) -> side.node(node).address(), false);
+        pairByKey(olds, news, (side, node) -> side.node(node).plainAddress(), false);
+        pairByKey(olds, news, (side, node) -> side.node(node).plainAddress() + side.textOf(node), false);
+        for (int container = 0; container < before.size(); container++) {
+            if (heirs[container] != NONE && !before.membersOf(container).isEmpty()) {
+                followNameless(
+                        where(before, before.membersOf(container), true),
+                        where(after, after.membersOf(heirs[container]), true));
+            }
+        }
+    }
+
+    private void followNameless(List<Integer> olds, List<Integer> news) {
+        pairByKey(olds, news, SplitText::textOf, true);
+        pairAlike(olds, news);
+        // The only one of its kind, before and after, has the same address and no rival.
+        Map<String, List<Integer>> newByKind =
+                grouped(after, news, (side, node) -> side.node(node).kind().name());
+        grouped(before, olds, (side, node) -> side.node(node).kind().name()).forEach((kind, ofKind) -> {
+            List<Integer> now = newByKind.getOrDefault(kind, List.of());
+            if (ofKind.size() == 1 && now.size() == 1) {
+                pairIfSame(ofKind.get(0), now.get(0));
+            }
+        });
+    }
+
+    /** @param inOrder pair several with one key in their order, where otherwise they are all left alone */
+    private void pairByKey(List<Integer> olds, List<Integer> news, Key key, boolean inOrder) {
+        Map<String, List<Integer>> newByKey = grouped(after, unpaired(news, origins), key);
+        if (newByKey.isEmpty()) {
+            return;
+        }
+        grouped(before, unpaired(olds, heirs), key).forEach((value, same) -> {
+            List<Integer> now = newByKey.getOrDefault(value, List.of());
+            if (inOrder || (same.size() == 1 && now.size() == 1)) {
+                for (int i = 0; i < Math.min(same.size(), now.size()); i++) {
+                    pair(same.get(i), now.get(i));
+                }
+            }
+        });
+    }
+
+    /** Pairs two of a kind when each is like the other and like nothing else as much. */
+    private void pairAlike(List<Integer> allOlds, List<Integer> allNews) {
+        List<Integer> olds = unpaired(allOlds, heirs);
+        List<Integer> news = unpaired(allNews, origins);
+        if (olds.isEmpty() || (long) olds.size() * news.size() > MOST_PAIRS_COMPARED) {
+            return;
+        }
+        List<Likeness> newTexts =
+                news.stream().map(node -> new Likeness(after.textOf(node))).toList();
+        double[][] scores = new double[olds.size()][news.size()];
+        for (int i = 0; i < olds.size(); i++) {
+            Likeness oldText = new Likeness(before.textOf(olds.get(i)));
+            for (int j = 0; j < news.size(); j++) {
+                boolean sameKind = before.node(olds.get(i))
+                        .kind()
+                        .is(after.node(news.get(j)).kind());
+                scores[i][j] = sameKind ? oldText.to(newTexts.get(j)) : 0;
+            }
+        }
+        for (int i = 0; i < olds.size(); i++) {
+            int best = soleBest(scores[i]);
+            if (best != NONE
+                    && soleBest(Arrays.stream(scores)
+                                    .mapToDouble(row -> row[best])
+                                    .toArray())
+                            == i) {
+                pair(olds.get(i), news.get(best));
+            }
+        }
+    }
+
+    private static int soleBest(double[] scores) {
+        double highest = Arrays.stream(scores).max().orElse(0);
+        int[] best = IntStream.range(0, scores.length)
+                .filter(i -> scores[i] == highest)
+                .toArray();
+        return highest >= ALIKE && best.length == 1 ? best[0] : NONE;
+    }
+
+    private void pairIfSame(int oldNode, @Nullable Integer newNode) {
+        if (newNode != null
+                && heirs[oldNode] == NONE
+                && origins[newNode] == NONE
+                && kindAndName(before, oldNode).equals(kindAndName(after, newNode))) {
+            pair(oldNode, newNode);
+        }
+    }
+
+    private static String kindAndName(SplitText side, int node) {
+        return side.node(node).kind() + " " + side.node(node).names();
+    }
+
+    /** The address within the container. A member named after its container, like a constructor, follows its name. */
+    private static String signature(SplitText side, int index) {
+        Node node = side.node(index);
+        if (node.isNameless()) {
+            return side.textOf(index);
+        }
+        boolean namesake = node.names().equals(side.node(node.container()).names());
+        int parameters = node.plainAddress().indexOf('(');
+        return (namesake ? node.kind().name() : kindAndName(side, index))
+                + (parameters < 0 ? "" : node.plainAddress().substring(parameters));
+    }
+
+    private static List<Integer> where(SplitText side, List<Integer> nodes, boolean nameless) {
+        return nodes.stream()
+                .filter(node -> side.node(node).isNameless() == nameless)
+                .toList();
+    }
+
+    private static List<Integer> twins(SplitText side, List<Integer> nodes) {
+        return nodes.stream().filter(node -> side.node(node).hasTwin()).toList();
+    }
+
+    private static List<Integer> unpaired(List<Integer> nodes, int[] partners) {
+        return nodes.stream().filter(node -> partners[node] == NONE).toList();
+    }
+
+    private static Map<String, List<Integer>> grouped(SplitText side, List<Integer> nodes, Key key) {
+        return nodes.stream().collect(Collectors.groupingBy(node -> key.of(side, node)));
+    }
+
+    private interface Key {
+        String of(SplitText side, int node);
+    }
+}

@@ -1,0 +1,93 @@
+package sheets.core.language;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.function.Consumer;
+import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.Outline;
+import sheets.core.expert.Source;
+import sheets.core.expert.StyledToken;
+import sheets.core.model.Kind;
+
+/** The languages of one project. Any thread may use it. */
+public final class Experts {
+    private final List<LanguageExpert> all;
+    private final List<Language> languages = new ArrayList<>();
+    private final Language plainText;
+
+    public Experts(List<LanguageExpert> experts, Consumer<String> warnings) {
+        all = List.copyOf(experts);
+        for (LanguageExpert expert : all) {
+            languages.add(new Language(expert, warnings));
+        }
+        plainText = new Language(new NoExpert(), warnings);
+    }
+
+    /** The experts on the class path. */
+    public static Experts installed(Consumer<String> warnings) {
+        List<LanguageExpert> found = new ArrayList<>();
+        ServiceLoader.load(LanguageExpert.class).forEach(found::add);
+        return new Experts(found, warnings);
+    }
+
+    public List<LanguageExpert> all() {
+        return all;
+    }
+
+    /** The language of the file at this path. Plain text, where no expert claims it. */
+    public Language forPath(String path) {
+        for (Language language : languages) {
+            if (language.claims(path)) {
+                return language;
+            }
+        }
+        return plainText;
+    }
+
+    /** Colours text from the file at this path. It touches no disk. */
+    public List<StyledToken> highlight(String path, String text) {
+        return forPath(path).highlight(path, text);
+    }
+
+    /** Core's kinds and every expert's, each once. */
+    public List<Kind> kinds() {
+        Map<String, Kind> kinds = new LinkedHashMap<>();
+        Kind.CORE.forEach(kind -> kinds.put(kind.name(), kind));
+        all.forEach(expert -> expert.kinds().forEach(kind -> kinds.putIfAbsent(kind.name(), kind)));
+        return List.copyOf(kinds.values());
+    }
+
+    public Set<String> buildFileNames() {
+        Set<String> names = new HashSet<>();
+        all.forEach(expert -> names.addAll(expert.buildFileNames()));
+        return names;
+    }
+
+    /** Finds no parts in anything. */
+    static final class NoExpert implements LanguageExpert {
+        @Override
+        public String name() {
+            return "plain-text";
+        }
+
+        @Override
+        public boolean claims(String path) {
+            return true;
+        }
+
+        @Override
+        public List<Kind> kinds() {
+            return List.of();
+        }
+
+        @Override
+        public Outline split(Source source) {
+            return Outline.of(source, List.of());
+        }
+    }
+}

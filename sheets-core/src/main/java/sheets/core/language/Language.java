@@ -1,0 +1,148 @@
+package sheets.core.language;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import sheets.core.expert.IndexSentinel;
+import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.Layout;
+import sheets.core.expert.Outline;
+import sheets.core.expert.Part;
+import sheets.core.expert.PartText;
+import sheets.core.expert.Problem;
+import sheets.core.expert.Source;
+import sheets.core.expert.Splice;
+import sheets.core.expert.StyledToken;
+import sheets.core.model.Excerpt;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+
+/** One expert behind a guard. Where the expert throws or answers nonsense, this warns and gives the plain answer. */
+public final class Language {
+    private final LanguageExpert expert;
+    private final Consumer<String> warnings;
+    private final List<IndexSentinel> sentinels;
+    private final int signature;
+
+    Language(LanguageExpert expert, Consumer<String> warnings) {
+        this.expert = expert;
+        this.warnings = warnings;
+        List<IndexSentinel> every = new ArrayList<>(List.of(new NameSentinel()));
+        every.addAll(expert.sentinels());
+        sentinels = List.copyOf(every);
+        StringBuilder versions = new StringBuilder(expert.name()).append(' ').append(expert.version());
+        for (IndexSentinel sentinel : sentinels) {
+            versions.append(' ').append(sentinel.name()).append(' ').append(sentinel.version());
+        }
+        signature = versions.toString().hashCode();
+    }
+
+    public String name() {
+        return expert.name();
+    }
+
+    /** Changes whenever a file of this language has to be split and indexed again. */
+    public int signature() {
+        return signature;
+    }
+
+    public List<IndexSentinel> sentinels() {
+        return sentinels;
+    }
+
+    boolean claims(String path) {
+        return expert.claims(path);
+    }
+
+    /** Empty where the file stays one piece of text. */
+    public Optional<Outline> split(Source source) {
+        if (expert instanceof Experts.NoExpert) {
+            return Optional.empty();
+        }
+        return guard(source.path(), "split", Optional.empty(), () -> Optional.of(checked(expert.split(source))));
+    }
+
+    /** Returns whether the sentinel got to the end. */
+    public boolean index(IndexSentinel sentinel, Outline outline, IndexSentinel.Words words) {
+        return guard(outline.source().path(), "index", false, () -> {
+            sentinel.index(outline, words);
+            return true;
+        });
+    }
+
+    public LanguageExpert.Encodings encodings(LanguageExpert.ProjectFiles files) {
+        LanguageExpert.Encodings declared = expert.encodings(files);
+        return path -> guard(path, "find the encoding of", Optional.empty(), () -> declared.declaredFor(path));
+    }
+
+    public Optional<Problem> checkSyntax(Outline outline, int container, String text) {
+        Optional<Problem> unchecked = Optional.of(new Problem(1, 1, "the " + name() + " expert could not check it"));
+        return guard(outline.source().path(), "check", unchecked, () -> expert.checkSyntax(outline, container, text));
+    }
+
+    public List<Splice> insert(Outline outline, int container, int after, String text) {
+        List<Splice> plain = List.of(Layout.insert(outline, container, after, text));
+        return guard(outline.source().path(), "add to", plain, () -> expert.insert(outline, container, after, text));
+    }
+
+    public List<Splice> remove(Outline outline, int part) {
+        List<Splice> plain = List.of(Layout.remove(outline, part));
+        return guard(outline.source().path(), "remove from", plain, () -> expert.remove(outline, part));
+    }
+
+    public int pickSuccessor(String path, PartText replaced, List<PartText> replacements) {
+        return guard(
+                path,
+                "pick a successor in",
+                0,
+                () -> Objects.checkIndex(expert.pickSuccessor(replaced, replacements), replacements.size()));
+    }
+
+    public Optional<Excerpt> view(String path, Kind kind, String text, View view) {
+        return guard(path, "abridge", Optional.empty(), () -> expert.view(kind, text, view));
+    }
+
+    public List<StyledToken> highlight(String path, String text) {
+        return guard(path, "colour", List.of(), () -> expert.highlight(text));
+    }
+
+    private <T> T guard(String path, String task, T fallback, Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (RuntimeException | StackOverflowError | LinkageError crash) {
+            // Broken source comes back as data, so a throw is the expert's own fault.
+            warnings.accept("The " + name() + " expert failed to " + task + " " + path + " (" + crash
+                    + "). The file's text is safe. Please report this to the expert's authors.");
+            return fallback;
+        }
+    }
+
+    private static Outline checked(Outline outline) {
+        List<Part> parts = outline.parts();
+        int[] open = new int[Part.MAX_DEPTH + 1];
+        int depth = 0;
+        int position = 0;
+        for (int index = 0; index < parts.size(); index++) {
+            Part part = parts.get(index);
+            while (depth > 0 && open[depth - 1] != part.container()) {
+                position = parts.get(open[--depth]).end();
+            }
+            int limit = depth == 0
+                    ? outline.source().text().length()
+                    : parts.get(part.container()).end();
+            if ((depth == 0 && part.container() != Part.TOP)
+                    || depth == open.length
+                    || part.start() < position
+                    || part.end() <= part.start()
+                    || part.end() > limit) {
+                throw new IllegalStateException("its part " + index + " is out of place");
+            }
+            open[depth++] = index;
+            position = part.start();
+        }
+        return outline;
+    }
+}

@@ -1,0 +1,67 @@
+package sheets.core.program;
+
+import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import sheets.core.expert.IndexSentinel;
+import sheets.core.expert.Outline;
+import sheets.core.expert.Source;
+import sheets.core.language.Language;
+import sheets.core.model.Kind;
+import sheets.core.store.Compression;
+import sheets.core.store.Node;
+import sheets.core.store.Nodes;
+import sheets.core.store.WordRowBuilder;
+import sheets.core.text.FileText;
+
+/** A file that has been split, indexed and packed, and lacks only ids. It holds no unpacked text. */
+public final class FileImage {
+    private final String path;
+    private final Charset charset;
+    private final int signature;
+    private final byte[] packed;
+    private final List<Node> nodes;
+    private final Map<String, byte[]> indexRows = new LinkedHashMap<>();
+
+    /** @param split the expert's outline of the text, if it gave one */
+    public FileImage(String path, FileText file, Language language, Optional<Outline> split) {
+        this.path = path;
+        charset = file.charset();
+        signature = language.signature();
+        packed = Compression.pack(file.bytes());
+        Outline outline = split.orElseGet(() -> Outline.of(new Source(path, file.text()), List.of()));
+        nodes = Nodes.of(outline, split.isPresent() ? Kind.FILE : Kind.TEXT);
+        for (IndexSentinel sentinel : language.sentinels()) {
+            WordRowBuilder words = new WordRowBuilder();
+            if (language.index(sentinel, outline, words)) {
+                indexRows.put(sentinel.name(), words.toRow());
+            }
+        }
+    }
+
+    public String path() {
+        return path;
+    }
+
+    public List<Node> nodes() {
+        return nodes;
+    }
+
+    Charset charset() {
+        return charset;
+    }
+
+    int signature() {
+        return signature;
+    }
+
+    byte[] packed() {
+        return packed;
+    }
+
+    Map<String, byte[]> indexRows() {
+        return indexRows;
+    }
+}

@@ -1,0 +1,56 @@
+package sheets.core.project;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import sheets.core.model.Refusal;
+import sheets.core.store.FileOutline;
+import sheets.core.store.FileRow;
+import sheets.core.store.Tables;
+import sheets.core.text.English;
+import sheets.db.StoreException;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/** Writes the stored files into a folder. It overwrites nothing. */
+final class Export {
+
+    private Export() {}
+
+    static int write(StoreView stored, Path folder) {
+        Path top = folder.toAbsolutePath().normalize();
+        Map<Path, Long> files = new LinkedHashMap<>();
+        for (Table.Row<String, FileRow> row : stored.scan(Tables.FILES)) {
+            Path file = top.resolve(row.key()).normalize();
+            if (!file.startsWith(top)) {
+                throw StoreException.damaged("the path " + row.key() + " leads outside the project");
+            }
+            if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+                throw new Refusal("Cannot export into " + folder + ": " + row.key()
+                        + " is there already. Nothing was written. Name an empty or new folder.");
+            }
+            files.put(file, row.value().id());
+        }
+        Path writing = top;
+        try {
+            Files.createDirectories(top);
+            for (Map.Entry<Path, Long> file : files.entrySet()) {
+                writing = file.getKey();
+                Files.createDirectories(requireNonNull(writing.getParent()));
+                Files.write(writing, FileOutline.readBytes(stored, file.getValue()), StandardOpenOption.CREATE_NEW);
+            }
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot write " + writing + ": " + English.causeOf(failure)
+                            + ". The export is incomplete. Check the free space and the permissions there.",
+                    failure);
+        }
+        return files.size();
+    }
+}

@@ -1,0 +1,169 @@
+package sheets.core.project;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import sheets.core.change.Commit;
+import sheets.core.change.Transaction;
+import sheets.core.command.CommandRegistry;
+import sheets.core.command.CoreCommands;
+import sheets.core.files.WorkingTree;
+import sheets.core.language.Experts;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Tables;
+import sheets.core.sync.Progress;
+import sheets.core.sync.SyncReport;
+import sheets.db.ObjectStore;
+import sheets.db.StoreSnapshot;
+
+/**
+ * An open project. Read it through {@link #snapshot}, and change it through {@link #apply}. Any thread may call any
+ * method, and none may be interrupted while it does.
+ */
+public final class Project implements AutoCloseable {
+    private static final long DRAFT_DELAY_MILLIS = 500;
+
+    private final StoreLock lock;
+    private final WorkingTree tree;
+    private final Experts experts;
+    private final Consumer<String> warnings;
+    private final ObjectStore store;
+    private final Drafts drafts;
+    private final Committer committer;
+    private final AtomicBoolean draftSavePending = new AtomicBoolean();
+    private @Nullable CommandRegistry commands;
+
+    /**
+     * Opens the project whose lock the caller has taken, and takes the lock over. It does not catch up.
+     *
+     * @param environment says where the user's own settings are
+     * @param warnings hears of trouble that stopped nothing, on any thread
+     */
+    public Project(
+            StoreLock lock, Experts experts, Map<String, String> environment, Clock clock, Consumer<String> warnings) {
+        this.lock = lock;
+        this.experts = experts;
+        this.warnings = warnings;
+        tree = new WorkingTree(lock.root(), environment);
+        try {
+            store = StoreOpener.open(tree, warnings);
+        } catch (RuntimeException failure) {
+            lock.close();
+            throw failure;
+        }
+        try (StoreSnapshot stored = store.snapshot()) {
+            drafts = new Drafts(stored, this::saveDraftsSoon);
+        }
+        committer = new Committer(tree, store, experts, drafts, clock, warnings);
+    }
+
+    /** Opens a project with the installed experts, making its store if it has none. */
+    public static Project open(Path root, Consumer<String> warnings) {
+        Experts experts = Experts.installed(warnings);
+        StoreLock lock = StoreLock.tryAcquire(root)
+                .orElseThrow(() -> new Refusal(root + " is open in another Sheets. Close that one, and try again."));
+        return new Project(lock, experts, System.getenv(), Clock.systemUTC(), warnings);
+    }
+
+    public Path root() {
+        return tree.root();
+    }
+
+    public Experts experts() {
+        return experts;
+    }
+
+    public Drafts drafts() {
+        return drafts;
+    }
+
+    public synchronized CommandRegistry commands() {
+        if (commands == null) {
+            CommandRegistry registry = new CommandRegistry();
+            CoreCommands.all().forEach(registry::register);
+            experts.all().forEach(expert -> expert.commands().forEach(registry::register));
+            commands = registry;
+        }
+        return commands;
+    }
+
+    /** The latest committed version. It never waits for the writer. */
+    public Snapshot snapshot() {
+        StoreSnapshot stored = store.snapshot();
+        return new ProjectSnapshot(stored, experts, stored::close);
+    }
+
+    /** Takes in whatever other programs have done to the files. */
+    public SyncReport catchUp(Progress progress) {
+        return committer.catchUp(Set.of(), progress);
+    }
+
+    /**
+     * Makes every change of the transaction, in the store and in the files. A file that another program has changed is
+     * read again first, so that its other fragments keep that program's changes.
+     *
+     * @throws Refusal having made none
+     */
+    public Commit apply(Transaction transaction) {
+        return committer.apply(transaction);
+    }
+
+    /** The listener hears of every commit, on the thread that made it. It must be quick, and must not write. */
+    public void addListener(Consumer<Commit> listener) {
+        committer.addListener(listener);
+    }
+
+    /** What the project holds, and the space that it takes. It reads the whole store. */
+    public Statistics statistics() {
+        try (StoreSnapshot stored = store.snapshot()) {
+            return Statistics.of(ProjectSnapshot.over(stored, experts), stored.usage(), store.bytesOnDisk());
+        }
+    }
+
+    /** Writes the project's files into a folder, from the store alone, and returns how many there were. */
+    public int export(Path folder) {
+        try (StoreSnapshot stored = store.snapshot()) {
+            return Export.write(stored, folder);
+        }
+    }
+
+    /** Reads the whole store, and returns a line for each thing that is wrong with it. */
+    public List<String> validate() {
+        try (StoreSnapshot stored = store.snapshot()) {
+            return Tables.schema().validate(stored);
+        }
+    }
+
+    /** Stores the drafts, waits for any write that is under way, and lets go of the store. */
+    @Override
+    public void close() {
+        try (lock) {
+            committer.close();
+        }
+    }
+
+    private void saveDraftsSoon() {
+        if (draftSavePending.compareAndSet(false, true)) {
+            CompletableFuture.delayedExecutor(DRAFT_DELAY_MILLIS, TimeUnit.MILLISECONDS)
+                    .execute(this::saveDrafts);
+        }
+    }
+
+    private void saveDrafts() {
+        draftSavePending.set(false);
+        try {
+            committer.saveDrafts();
+        } catch (Refusal failure) {
+            warnings.accept("Your drafts are only in memory for now. " + failure.getMessage());
+        }
+    }
+}

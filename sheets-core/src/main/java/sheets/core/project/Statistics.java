@@ -1,0 +1,44 @@
+package sheets.core.project;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
+import sheets.db.StoreSnapshot;
+
+/**
+ * What a project holds, and the space that its store takes.
+ *
+ * @param fragmentsByKind those in the files
+ * @param spaceByTable before H2's own overhead
+ */
+public record Statistics(
+        int files,
+        int sheets,
+        SortedMap<String, Long> fragmentsByKind,
+        SortedMap<String, Space> spaceByTable,
+        long storeBytes) {
+
+    /** What one table of the store takes up. */
+    public record Space(long rows, long bytes) {}
+
+    static Statistics of(Snapshot snapshot, Map<String, StoreSnapshot.Usage> usage, long storeBytes) {
+        SortedMap<String, Long> kinds = new TreeMap<>();
+        List<FragmentId> files = snapshot.files();
+        for (FragmentId file : files) {
+            snapshot.fragmentsOf(file)
+                    .forEach(fragment -> kinds.merge(fragment.kind().name(), 1L, Long::sum));
+        }
+        kinds.remove(Kind.FILE.name());
+        SortedMap<String, Space> space = new TreeMap<>();
+        usage.forEach((table, used) -> space.put(table, new Space(used.rows(), used.bytes())));
+        return new Statistics(files.size(), snapshot.sheets().size(), kinds, space, storeBytes);
+    }
+
+    public long fragments() {
+        return fragmentsByKind.values().stream().mapToLong(Long::longValue).sum();
+    }
+}

@@ -1,0 +1,98 @@
+package sheets.core.project;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import sheets.core.files.WorkingTree;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
+
+/** The right to hold a project's store. The system drops it when its process dies, so it needs no clean-up. */
+public final class StoreLock implements AutoCloseable {
+    /** Closing a second channel to a locked file would drop the lock, so this process must never open one. */
+    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+    private final Path root;
+    private final FileChannel channel;
+
+    private StoreLock(Path root, FileChannel channel) {
+        this.root = root;
+        this.channel = channel;
+    }
+
+    /** Makes {@code .sheets/} if need be, and takes the lock unless somebody has it. */
+    public static Optional<StoreLock> tryAcquire(Path projectRoot) {
+        try {
+            Path root = projectRoot.toRealPath();
+            if (!HELD.add(root)) {
+                return Optional.empty();
+            }
+            FileChannel locked = null;
+            try {
+                locked = lock(prepareFolder(root).resolve("lock"));
+                return locked == null ? Optional.empty() : Optional.of(new StoreLock(root, locked));
+            } finally {
+                if (locked == null) {
+                    HELD.remove(root);
+                }
+            }
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot keep a store in " + projectRoot + ": " + English.causeOf(failure)
+                            + ". Sheets needs to write a .sheets folder there; check the permissions, or work on a copy.",
+                    failure);
+        }
+    }
+
+    /** The project's real path. */
+    public Path root() {
+        return root;
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (channel.isOpen()) {
+                channel.close();
+                HELD.remove(root);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static Path prepareFolder(Path root) throws IOException {
+        Path folder = root.resolve(WorkingTree.STORE_FOLDER);
+        if (Files.isSymbolicLink(folder)) {
+            throw new Refusal(folder + " is a link, which could lead anywhere. Remove it, and Sheets makes a folder.");
+        }
+        Path ignore = Files.createDirectories(folder).resolve(".gitignore");
+        if (!Files.exists(ignore, LinkOption.NOFOLLOW_LINKS) || Files.size(ignore) == 0) {
+            Files.writeString(
+                    ignore, "*\n", StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+        }
+        return folder;
+    }
+
+    private static @Nullable FileChannel lock(Path file) throws IOException {
+        FileChannel channel =
+                FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+        boolean locked = false;
+        try {
+            locked = channel.tryLock() != null;
+            return locked ? channel : null;
+        } finally {
+            if (!locked) {
+                channel.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package sheets.core.query;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.term.Term;
+
+/** And, or and not. */
+final class Connectives {
+
+    private Connectives() {}
+
+    record All(List<Term> operands) implements Term {
+        @Override
+        public String describe() {
+            return describeEach(operands, " and ");
+        }
+
+        @Override
+        public Optional<Set<FragmentId>> quickSearch() {
+            Set<FragmentId> common = null;
+            for (Term operand : operands) {
+                Optional<Set<FragmentId>> files = operand.quickSearch();
+                if (files.isPresent() && common == null) {
+                    common = new HashSet<>(files.get());
+                } else if (files.isPresent() && common != null) {
+                    common.retainAll(files.get());
+                }
+            }
+            return Optional.ofNullable(common);
+        }
+
+        @Override
+        public boolean fitsQuery(Fragment fragment) {
+            for (Term operand : operands) {
+                if (!operand.fitsQuery(fragment)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        @Override
+        public List<Pattern> highlights() {
+            return highlightsOf(operands);
+        }
+    }
+
+    record Any(List<Term> operands) implements Term {
+        @Override
+        public String describe() {
+            return describeEach(operands, " or ");
+        }
+
+        @Override
+        public Optional<Set<FragmentId>> quickSearch() {
+            Set<FragmentId> union = new HashSet<>();
+            for (Term operand : operands) {
+                Optional<Set<FragmentId>> files = operand.quickSearch();
+                if (files.isEmpty()) {
+                    return files;
+                }
+                union.addAll(files.get());
+            }
+            return Optional.of(union);
+        }
+
+        @Override
+        public boolean fitsQuery(Fragment fragment) {
+            for (Term operand : operands) {
+                if (operand.fitsQuery(fragment)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        @Override
+        public List<Pattern> highlights() {
+            return highlightsOf(operands);
+        }
+    }
+
+    record Not(Term operand) implements Term {
+        @Override
+        public String describe() {
+            String positive = bracketed(operand);
+            return positive.startsWith("are ") ? "are not " + positive.substring(4) : "do not " + positive;
+        }
+
+        @Override
+        public boolean fitsQuery(Fragment fragment) {
+            return !operand.fitsQuery(fragment);
+        }
+    }
+
+    private static String describeEach(List<Term> operands, String connective) {
+        StringJoiner description = new StringJoiner(connective);
+        for (Term operand : operands) {
+            description.add(bracketed(operand));
+        }
+        return description.toString();
+    }
+
+    private static String bracketed(Term term) {
+        return term instanceof All || term instanceof Any ? "(" + term.describe() + ")" : term.describe();
+    }
+
+    private static List<Pattern> highlightsOf(List<Term> operands) {
+        List<Pattern> highlights = new ArrayList<>();
+        for (Term operand : operands) {
+            highlights.addAll(operand.highlights());
+        }
+        return highlights;
+    }
+}

@@ -1,0 +1,92 @@
+package sheets.core.snapshot;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import sheets.core.store.Scopes;
+
+/** An address as somebody typed it, and how well it fits the address that a fragment has. */
+public final class AddressPattern {
+    /** What {@link #fit} gives for an address that does not fit at all. */
+    public static final int NO_FIT = Integer.MAX_VALUE;
+
+    private static final Pattern TYPE_ARGUMENTS = Pattern.compile("<[^<>]*>");
+    private static final Pattern QUALIFIER = Pattern.compile("[\\w$]+\\.(?=[^.])");
+
+    private final String typed;
+    private final String scope;
+    /** With its parameters, or {@code ""}. */
+    private final String member;
+
+    public AddressPattern(String address) {
+        int parameters = address.indexOf('(');
+        typed = parameters < 0
+                ? address
+                : address.substring(0, parameters)
+                        + address.substring(parameters).replace(" ", "");
+        scope = Scopes.of(typed);
+        member = typed.substring(Math.min(typed.length(), scope.length() + 1));
+    }
+
+    /** The same address with its last dot read as {@code #}, or with a bare name read as a member's. */
+    public AddressPattern asMember() {
+        if (typed.indexOf('#') >= 0) {
+            return this;
+        }
+        int dot = withoutParameters(typed).lastIndexOf('.');
+        return new AddressPattern(typed.substring(0, Math.max(0, dot)) + '#' + typed.substring(dot + 1));
+    }
+
+    String scope() {
+        return scope;
+    }
+
+    String memberName() {
+        return withoutParameters(member);
+    }
+
+    /** Lower is better: the very address, then a shorter form, then other spellings of the parameters, then none. */
+    public int fit(String address, List<String> names) {
+        if (address.equals(typed)) {
+            return 0;
+        }
+        String itsScope = Scopes.of(address);
+        String itsMember = address.substring(Math.min(address.length(), itsScope.length() + 1));
+        if (!fitsScope(itsScope) || member.isEmpty() != itsMember.isEmpty()) {
+            return NO_FIT;
+        }
+        // A scope that is spelled in full beats one that is only an ending.
+        int base = itsScope.equals(scope) ? 0 : 4;
+        if (itsMember.equals(member)) {
+            return base + 1;
+        }
+        if (member.indexOf('(') >= 0) {
+            return simplified(itsMember).equals(simplified(member)) ? base + 2 : NO_FIT;
+        }
+        return names.contains(member) ? base + 3 : NO_FIT;
+    }
+
+    boolean fitsScope(String other) {
+        if (scope.isEmpty()) {
+            return !member.isEmpty();
+        }
+        int before = other.length() - scope.length() - 1;
+        return other.endsWith(scope) && (before < 0 || other.charAt(before) == (other.indexOf('/') < 0 ? '.' : '/'));
+    }
+
+    private static String withoutParameters(String text) {
+        int parameters = text.indexOf('(');
+        return parameters < 0 ? text : text.substring(0, parameters);
+    }
+
+    private static String simplified(String member) {
+        String text = member.replace("...", "[]");
+        for (String before = ""; !before.equals(text); ) {
+            before = text;
+            text = TYPE_ARGUMENTS.matcher(text).replaceAll("");
+        }
+        int twinMark = text.lastIndexOf('~');
+        return QUALIFIER
+                .matcher(twinMark < 0 ? text : text.substring(0, twinMark))
+                .replaceAll("");
+    }
+}

@@ -1,0 +1,66 @@
+package sheets.core.snapshot;
+
+import java.util.List;
+import java.util.Optional;
+import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.store.Departed;
+import sheets.db.StoreException;
+
+/** Code that is in no file now, as it last was. */
+final class DepartedFragment extends UnfiledFragment {
+    private final Departed last;
+
+    DepartedFragment(ProjectSnapshot snapshot, FragmentId id, Departed last) {
+        super(snapshot, id.value());
+        this.last = last;
+    }
+
+    @Override
+    boolean isInProgram() {
+        return false;
+    }
+
+    @Override
+    public Kind kind() {
+        return last.kind();
+    }
+
+    @Override
+    public String flavor() {
+        return last.flavor();
+    }
+
+    @Override
+    public List<String> names() {
+        return last.names();
+    }
+
+    @Override
+    public String address() {
+        return last.address();
+    }
+
+    @Override
+    public Optional<String> lastFile() {
+        return Optional.of(last.path());
+    }
+
+    @Override
+    public String text() {
+        return snapshot.textOf(id(), last.edition())
+                .orElseThrow(() -> StoreException.damaged("the last text of " + last.address() + " is missing"));
+    }
+
+    @Override
+    public Edition edition() {
+        return last.edition();
+    }
+
+    @Override
+    public Optional<Fragment> owner() {
+        return Optional.empty();
+    }
+}

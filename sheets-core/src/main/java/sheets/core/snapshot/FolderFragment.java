@@ -1,0 +1,88 @@
+package sheets.core.snapshot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.FragmentList;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+import sheets.core.store.FileRow;
+import sheets.core.store.Tables;
+import sheets.db.Handle;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/** A folder, which is in the program for as long as a file is somewhere below it. */
+final class FolderFragment extends UnfiledFragment {
+    private final String path;
+
+    FolderFragment(ProjectSnapshot snapshot, Handle<String> handle) {
+        super(snapshot, handle.id());
+        path = handle.in(snapshot.view());
+    }
+
+    static String parentOf(String path) {
+        return path.substring(0, Math.max(0, path.lastIndexOf('/')));
+    }
+
+    /** The folders and then the files that are directly under a prefix, each in the order of their names. */
+    static List<Entry> entriesUnder(StoreView view, String prefix) {
+        Set<String> folders = new TreeSet<>();
+        List<Entry> files = new ArrayList<>();
+        for (Table.Row<String, FileRow> row : view.scanPrefix(Tables.FILES, prefix)) {
+            int slash = row.key().indexOf('/', prefix.length());
+            if (slash >= 0) {
+                folders.add(row.key().substring(0, slash));
+            } else {
+                files.add(new Entry(new FragmentId(row.value().id()), true, View.HEADER));
+            }
+        }
+        List<Entry> entries = new ArrayList<>();
+        for (String folder : folders) {
+            view.get(Tables.FOLDER_IDS, folder)
+                    .ifPresent(id -> entries.add(new Entry(new FragmentId(id), true, View.HEADER)));
+        }
+        entries.addAll(files);
+        return entries;
+    }
+
+    @Override
+    boolean isInProgram() {
+        return snapshot.view().scanPrefix(Tables.FILES, path + "/").iterator().hasNext();
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.FOLDER;
+    }
+
+    @Override
+    public List<String> names() {
+        return List.of(text());
+    }
+
+    @Override
+    public String address() {
+        return path + "/";
+    }
+
+    @Override
+    public String text() {
+        return path.substring(path.lastIndexOf('/') + 1);
+    }
+
+    @Override
+    public Optional<Fragment> owner() {
+        return isInProgram() ? snapshot.folder(parentOf(path)) : Optional.empty();
+    }
+
+    @Override
+    public FragmentList contents() {
+        return FragmentList.of(entriesUnder(snapshot.view(), path + "/"));
+    }
+}

@@ -1,0 +1,103 @@
+package sheets.core.snapshot;
+
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.store.FileOutline;
+import sheets.core.store.Node;
+import sheets.core.store.Nodes;
+import sheets.core.store.Scopes;
+import sheets.core.text.FileText;
+
+/** One file of a snapshot, and what has been worked out about it so far. */
+public final class LoadedFile {
+    private final ProjectSnapshot snapshot;
+    private final FileOutline outline;
+    /** Soft, so that holding the results of a wide query does not hold the whole project's text. */
+    private @Nullable SoftReference<FileText> content;
+
+    private @Nullable List<List<Integer>> members;
+    private @Nullable Set<String> sharedAddresses;
+
+    LoadedFile(ProjectSnapshot snapshot, FileOutline outline) {
+        this.snapshot = snapshot;
+        this.outline = outline;
+    }
+
+    public FileOutline outline() {
+        return outline;
+    }
+
+    ProjectSnapshot snapshot() {
+        return snapshot;
+    }
+
+    public synchronized FileText content() {
+        FileText known = content == null ? null : content.get();
+        if (known == null) {
+            known = outline.readText(snapshot.view());
+            content = new SoftReference<>(known);
+        }
+        return known;
+    }
+
+    public synchronized List<Integer> membersOf(int node) {
+        if (members == null) {
+            members = Nodes.membersOf(outline.nodes());
+        }
+        return members.get(node);
+    }
+
+    public CodeFragment fragment(int node) {
+        return new CodeFragment(this, node);
+    }
+
+    List<Fragment> fragments() {
+        List<Fragment> fragments = new ArrayList<>(outline.nodes().size());
+        for (int node = 0; node < outline.nodes().size(); node++) {
+            fragments.add(fragment(node));
+        }
+        return fragments;
+    }
+
+    Optional<CodeFragment> withId(FragmentId id) {
+        int node = outline.indexOf(id.value());
+        return node < 0 ? Optional.empty() : Optional.of(fragment(node));
+    }
+
+    /** The node's address, with this file's path before it where another fragment would have the same. */
+    String addressOf(Node node) {
+        return sharedAddresses().contains(keyOf(node)) ? outline.path() + "::" + node.address() : node.address();
+    }
+
+    private synchronized Set<String> sharedAddresses() {
+        if (sharedAddresses == null) {
+            Set<String> shared = new HashSet<>();
+            Set<Long> rivals = new HashSet<>();
+            for (String scope : Scopes.in(outline)) {
+                rivals.addAll(Scopes.filesWith(snapshot.view(), scope));
+            }
+            rivals.remove(outline.fileId());
+            for (long rival : rivals) {
+                snapshot.file(rival).ifPresent(file -> file.outline.nodes().forEach(node -> shared.add(keyOf(node))));
+            }
+            for (Node node : outline.nodes()) {
+                if (node.hasTwin()) {
+                    shared.add(node.plainAddress());
+                }
+            }
+            sharedAddresses = shared;
+        }
+        return sharedAddresses;
+    }
+
+    private static String keyOf(Node node) {
+        return node.isNameless() ? node.address() : node.plainAddress();
+    }
+}

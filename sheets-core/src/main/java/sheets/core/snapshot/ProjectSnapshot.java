@@ -1,0 +1,226 @@
+package sheets.core.snapshot;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import sheets.core.language.Experts;
+import sheets.core.model.Edition;
+import sheets.core.model.FileFormat;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.model.WordIndex;
+import sheets.core.store.FileRow;
+import sheets.core.store.Homes;
+import sheets.core.store.Pair;
+import sheets.core.store.PastEdition;
+import sheets.core.store.StoredEntry;
+import sheets.core.store.StoredSheet;
+import sheets.core.store.Tables;
+import sheets.core.text.English;
+import sheets.core.text.Suggestions;
+import sheets.db.Handle;
+import sheets.db.StoreException;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/** The project as one view of the store has it. Over a batch, it is valid until that batch is next written to. */
+public final class ProjectSnapshot implements Snapshot {
+    private static final int FILES_KEPT = 64;
+
+    private final StoreView view;
+    private final Experts experts;
+    private final Runnable release;
+    private final Map<Long, LoadedFile> recentFiles = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
+
+    public ProjectSnapshot(StoreView view, Experts experts, Runnable release) {
+        this.view = view;
+        this.experts = experts;
+        this.release = release;
+    }
+
+    /** A reading of a view that somebody else will close. */
+    public static ProjectSnapshot over(StoreView view, Experts experts) {
+        return new ProjectSnapshot(view, experts, () -> {});
+    }
+
+    public StoreView view() {
+        return view;
+    }
+
+    public Experts experts() {
+        return experts;
+    }
+
+    @Override
+    public Fragment root() {
+        return new SheetFragment(this, rootHandle());
+    }
+
+    @Override
+    public Optional<Fragment> find(FragmentId id) {
+        long key = id.value();
+        Optional<CodeFragment> code = code(id);
+        if (code.isPresent()) {
+            return Optional.of(code.get());
+        }
+        return view.lookup(Tables.SHEET, key)
+                .<Fragment>map(sheet -> new SheetFragment(this, sheet))
+                .or(() -> view.lookup(Tables.NOTE, key).map(note -> new NoteFragment(this, note)))
+                .or(() -> view.get(Tables.DEPARTED, key).map(gone -> new DepartedFragment(this, id, gone)))
+                .or(() -> view.lookup(Tables.FOLDER, key).map(folder -> new FolderFragment(this, folder)));
+    }
+
+    /** Finds a fragment that is in a file now. */
+    public Optional<CodeFragment> code(FragmentId id) {
+        return Homes.of(view, id.value()).flatMap(this::file).flatMap(file -> file.withId(id));
+    }
+
+    @Override
+    public Fragment resolve(String address) {
+        return new AddressResolver(this).resolve(address);
+    }
+
+    @Override
+    public Optional<String> textOf(FragmentId id, Edition edition) {
+        Optional<PastEdition> past = view.get(Tables.EDITIONS, new Pair(id.value(), edition.hash()));
+        if (past.isPresent()) {
+            return Optional.of(join(past.get()));
+        }
+        return find(id).filter(present -> !(present instanceof DepartedFragment))
+                .map(Fragment::text)
+                .filter(text -> Edition.of(text).hash() == edition.hash());
+    }
+
+    private String join(PastEdition edition) {
+        StringBuilder text = new StringBuilder(edition.ownText().get(0));
+        for (int i = 0; i < edition.members().size(); i++) {
+            Pair member = edition.members().get(i);
+            text.append(textOf(new FragmentId(member.first()), new Edition(member.second()))
+                    .orElseThrow(() -> StoreException.damaged("an earlier edition has lost one of its members")));
+            text.append(edition.ownText().get(i + 1));
+        }
+        return text.toString();
+    }
+
+    @Override
+    public List<FragmentId> files() {
+        List<FragmentId> files = new ArrayList<>();
+        for (Table.Row<String, FileRow> row : view.scan(Tables.FILES)) {
+            files.add(new FragmentId(row.value().id()));
+        }
+        return files;
+    }
+
+    @Override
+    public List<Fragment> fragmentsOf(FragmentId file) {
+        return file(file.value()).map(LoadedFile::fragments).orElse(List.of());
+    }
+
+    @Override
+    public Optional<FileFormat> formatOf(FragmentId id) {
+        return code(id).map(fragment -> fragment.file().content().format());
+    }
+
+    @Override
+    public List<Fragment> sheets() {
+        List<Fragment> sheets = new ArrayList<>();
+        for (StoredEntry entry : Tables.ENTRIES.all(view, rootHandle().id())) {
+            view.lookup(Tables.SHEET, entry.fragment()).ifPresent(sheet -> sheets.add(new SheetFragment(this, sheet)));
+        }
+        return sheets;
+    }
+
+    @Override
+    public Fragment sheet(String name) {
+        return sheetNamed(name).orElseThrow(() -> {
+            List<String> names = sheets().stream().map(Fragment::name).toList();
+            String remedy = names.isEmpty()
+                    ? " There are no sheets yet: make one with `sheets sheet new NAME`."
+                    : Suggestions.didYouMean(name, names) + " The sheets are:" + English.listing(names, 20);
+            return new Refusal("There is no sheet named \"" + name + "\"." + remedy);
+        });
+    }
+
+    public Optional<Fragment> sheetNamed(String name) {
+        return sheets().stream()
+                .filter(sheet -> sheet.name().equals(name.strip()))
+                .findFirst();
+    }
+
+    @Override
+    public List<FragmentId> sheetsShowing(FragmentId id) {
+        List<FragmentId> sheets = new ArrayList<>();
+        for (Table.Row<Pair, Boolean> row : Pair.scan(view, Tables.MENTIONS, id.value())) {
+            long sheet = row.key().second();
+            if (sheet != rootHandle().id()
+                    && view.get(Tables.SHEET.table(), sheet)
+                            .filter(StoredSheet::kept)
+                            .isPresent()) {
+                sheets.add(new FragmentId(sheet));
+            }
+        }
+        return sheets;
+    }
+
+    @Override
+    public WordIndex index(String sentinel) {
+        return new StoredWordIndex(view, Tables.index(sentinel));
+    }
+
+    @Override
+    public long fragmentCount() {
+        return view.get(Tables.STATE, Tables.FRAGMENT_COUNT).orElse(0L);
+    }
+
+    @Override
+    public void close() {
+        release.run();
+    }
+
+    /** The plane of a fragment that nothing in the program owns. */
+    Plane planeOfUnowned(FragmentId id) {
+        boolean held =
+                view.contains(Tables.DRAFTS, id.value()) || !sheetsShowing(id).isEmpty();
+        return held ? Plane.HANGING_OUT : Plane.GONE_BUT_NOT_FORGOTTEN;
+    }
+
+    Handle<StoredSheet> rootHandle() {
+        return view.root(Tables.PROJECTS, Tables.SHEET)
+                .orElseThrow(() -> StoreException.damaged("its root sheet is missing"));
+    }
+
+    /** The folder at this path, or the root for {@code ""}. */
+    Optional<Fragment> folder(String path) {
+        return path.isEmpty()
+                ? Optional.of(root())
+                : view.get(Tables.FOLDER_IDS, path)
+                        .flatMap(id -> view.lookup(Tables.FOLDER, id))
+                        .map(folder -> new FolderFragment(this, folder));
+    }
+
+    public Optional<LoadedFile> file(String path) {
+        return view.get(Tables.FILES, path).flatMap(row -> file(row.id()));
+    }
+
+    public Optional<LoadedFile> file(long id) {
+        synchronized (recentFiles) {
+            LoadedFile known = recentFiles.get(id);
+            if (known != null) {
+                return Optional.of(known);
+            }
+        }
+        Optional<LoadedFile> loaded = view.get(Tables.OUTLINES, id).map(outline -> new LoadedFile(this, outline));
+        synchronized (recentFiles) {
+            loaded.ifPresent(file -> recentFiles.put(id, file));
+            if (recentFiles.size() > FILES_KEPT) {
+                recentFiles.remove(recentFiles.keySet().iterator().next());
+            }
+        }
+        return loaded;
+    }
+}

@@ -1,0 +1,78 @@
+package sheets.core.snapshot;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.WordIndex;
+import sheets.core.store.WordRow;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/** One sentinel's rows. A search of the project reads each file's row once, and makes no objects for what it skips. */
+final class StoredWordIndex implements WordIndex {
+    private static final BitSet NOTHING = new BitSet(0);
+
+    private final StoreView view;
+    private final Table<Long, byte[]> table;
+
+    StoredWordIndex(StoreView view, Table<Long, byte[]> table) {
+        this.view = view;
+        this.table = table;
+    }
+
+    @Override
+    public Hits exactly(char facet, String word) {
+        return new Search(WordRow.exactly(facet, word));
+    }
+
+    @Override
+    public Hits matching(char facet, Predicate<String> test) {
+        return new Search(WordRow.matching(facet, test));
+    }
+
+    private final class Search implements Hits {
+        private final WordRow.WordTest test;
+        private final Map<Long, BitSet> byFile = new HashMap<>();
+        private @Nullable Set<FragmentId> files;
+
+        Search(WordRow.WordTest test) {
+            this.test = test;
+        }
+
+        @Override
+        public Set<FragmentId> files() {
+            if (files == null) {
+                files = new HashSet<>();
+                for (Table.Row<Long, byte[]> row : view.scan(table)) {
+                    BitSet found = WordRow.search(row.value(), test);
+                    if (!found.isEmpty()) {
+                        byFile.put(row.key(), found);
+                        files.add(new FragmentId(row.key()));
+                    }
+                }
+            }
+            return files;
+        }
+
+        @Override
+        public boolean contains(Fragment fragment) {
+            if (!(fragment instanceof CodeFragment code)) {
+                return false;
+            }
+            long file = code.file().outline().fileId();
+            BitSet found =
+                    files != null ? byFile.getOrDefault(file, NOTHING) : byFile.computeIfAbsent(file, this::search);
+            return WordRow.holds(found, code.index());
+        }
+
+        private BitSet search(long file) {
+            return view.get(table, file).map(row -> WordRow.search(row, test)).orElse(NOTHING);
+        }
+    }
+}

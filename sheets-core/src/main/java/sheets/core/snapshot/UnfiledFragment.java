@@ -1,0 +1,70 @@
+package sheets.core.snapshot;
+
+import java.util.List;
+import java.util.Optional;
+import sheets.core.model.Excerpt;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.FragmentList;
+import sheets.core.model.Place;
+import sheets.core.model.Plane;
+import sheets.core.model.View;
+
+/** What the fragments that are in no file have in common. */
+abstract class UnfiledFragment implements Fragment {
+    final ProjectSnapshot snapshot;
+    private final FragmentId id;
+
+    UnfiledFragment(ProjectSnapshot snapshot, long id) {
+        this.snapshot = snapshot;
+        this.id = new FragmentId(id);
+    }
+
+    /** Whether something that is in the program owns it. */
+    abstract boolean isInProgram();
+
+    @Override
+    public final FragmentId id() {
+        return id;
+    }
+
+    @Override
+    public String flavor() {
+        return "";
+    }
+
+    @Override
+    public String address() {
+        return "@" + id;
+    }
+
+    @Override
+    public final Optional<Place> place() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<String> lastFile() {
+        return Optional.empty();
+    }
+
+    @Override
+    public final Plane plane() {
+        return isInProgram() ? Plane.IN_THE_PROGRAM : snapshot.planeOfUnowned(id);
+    }
+
+    @Override
+    public final List<String> ownText() {
+        return List.of(text());
+    }
+
+    @Override
+    public final Excerpt view(View view) {
+        return Views.of(this, view, snapshot.experts());
+    }
+
+    @Override
+    public FragmentList contents() {
+        return FragmentList.of(List.of());
+    }
+}

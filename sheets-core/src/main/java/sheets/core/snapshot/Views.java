@@ -1,0 +1,54 @@
+package sheets.core.snapshot;
+
+import java.util.List;
+import sheets.core.language.Experts;
+import sheets.core.model.Excerpt;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+import sheets.core.text.English;
+
+/** Gives each view of a fragment: as its expert shows it, or else from its name and its first line. */
+final class Views {
+    private static final int TOC_WIDTH = 48;
+
+    private Views() {}
+
+    static Excerpt of(Fragment fragment, View view, Experts experts) {
+        if (view == View.FULL) {
+            String text = fragment.text();
+            return new Excerpt(text.endsWith("\n") ? text.substring(0, text.length() - 1) : text, 0);
+        }
+        Kind kind = fragment.kind();
+        if (kind.role() == Kind.Role.PLACE || (kind.is(Kind.TEXT) && view == View.TOC)) {
+            return new Excerpt(fragment.name(), 0);
+        }
+        String text = fragment.text();
+        return fragment.lastFile()
+                .filter(path -> !kind.is(Kind.TEXT))
+                .flatMap(path -> experts.forPath(path).view(path, kind, text, view))
+                .orElseGet(() -> plain(fragment.name(), text, view));
+    }
+
+    private static Excerpt plain(String name, String text, View view) {
+        List<String> lines = text.lines().toList();
+        int first = (int) lines.stream().takeWhile(String::isBlank).count();
+        if (first == lines.size()) {
+            return new Excerpt(view == View.TOC ? name : "", 0);
+        }
+        String line = lines.get(first);
+        int more = lines.size() - first - 1;
+        String shown = switch (view) {
+            case TOC -> name.isEmpty() ? shortened(line.strip()) : name;
+            case SUMMARY -> line.strip();
+            default -> more == 0 ? line : line + " … " + English.count(more, "line");
+        };
+        return new Excerpt(shown, first);
+    }
+
+    private static String shortened(String line) {
+        return line.codePointCount(0, line.length()) <= TOC_WIDTH
+                ? line
+                : line.substring(0, line.offsetByCodePoints(0, TOC_WIDTH - 1)).stripTrailing() + "…";
+    }
+}

@@ -1,0 +1,54 @@
+package sheets.core.store;
+
+import java.util.zip.DataFormatException;
+import java.util.zip.Deflater;
+import java.util.zip.Inflater;
+import sheets.db.ByteSink;
+import sheets.db.ByteSource;
+import sheets.db.StoreException;
+
+/** Deflate at its fastest level. It runs natively, so a short-lived process gets full speed at once. */
+public final class Compression {
+
+    private Compression() {}
+
+    public static byte[] pack(byte[] bytes) {
+        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        try {
+            deflater.setInput(bytes);
+            deflater.finish();
+            ByteSink out = new ByteSink(bytes.length / 3).number(bytes.length);
+            byte[] buffer = new byte[Math.min(bytes.length / 3 + 64, 1 << 16)];
+            while (!deflater.finished()) {
+                out.raw(buffer, 0, deflater.deflate(buffer));
+            }
+            return out.toBytes();
+        } finally {
+            deflater.end();
+        }
+    }
+
+    /** The stream carries a checksum, so damage is noticed and never comes back as text. */
+    public static byte[] unpack(byte[] packed) {
+        ByteSource in = new ByteSource(packed);
+        int length = in.integer();
+        int start = in.skip(0);
+        // Deflate shrinks nothing to less than about a thousandth.
+        if (length < 0 || length / 1100 > packed.length) {
+            throw StoreException.damaged("some text has an impossible length");
+        }
+        Inflater inflater = new Inflater();
+        try {
+            inflater.setInput(packed, start, packed.length - start);
+            byte[] bytes = new byte[length];
+            if (inflater.inflate(bytes) != length || inflater.inflate(new byte[1]) != 0 || !inflater.finished()) {
+                throw new DataFormatException("wrong length");
+            }
+            return bytes;
+        } catch (DataFormatException failure) {
+            throw StoreException.damaged("some text cannot be unpacked (" + failure.getMessage() + ")");
+        } finally {
+            inflater.end();
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package sheets.core.store;
+
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import sheets.db.Batch;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/** Every address that an id has left, so that code which comes back under one gets its id back. */
+public final class FormerAddresses {
+
+    private FormerAddresses() {}
+
+    public static void remember(Batch batch, String address, String path, long id) {
+        batch.put(Tables.FORMER_ADDRESSES, address + '\0' + path, id);
+    }
+
+    public static boolean any(StoreView view) {
+        return view.scan(Tables.FORMER_ADDRESSES).iterator().hasNext();
+    }
+
+    /** The id that left this address and is not in use: the one from the same file, or else the only one. */
+    public static Optional<Long> vacant(StoreView view, String address, String path) {
+        Set<Long> elsewhere = new HashSet<>();
+        for (Table.Row<String, Long> row : view.scanPrefix(Tables.FORMER_ADDRESSES, address + '\0')) {
+            if (view.contains(Tables.DEPARTED, row.value())) {
+                if (row.key().endsWith('\0' + path)) {
+                    return Optional.of(row.value());
+                }
+                elsewhere.add(row.value());
+            }
+        }
+        return elsewhere.size() == 1 ? elsewhere.stream().findFirst() : Optional.empty();
+    }
+}

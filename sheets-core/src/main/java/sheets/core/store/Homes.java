@@ -1,0 +1,34 @@
+package sheets.core.store;
+
+import java.util.Optional;
+import sheets.db.Batch;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/** Which file each id was last in. A row covers every id up to the next row, so a freshly imported file needs one. */
+public final class Homes {
+
+    private Homes() {}
+
+    /** The only file that can hold this id. Whether it does, its outline says. */
+    public static Optional<Long> of(StoreView view, long id) {
+        return view.floor(Tables.HOMES, id).map(Table.Row::value);
+    }
+
+    /** Gives a file the ids from {@code first} on, which are higher than any with a home. */
+    public static void settleNew(Batch batch, long first, long file) {
+        batch.put(Tables.HOMES, first, file);
+    }
+
+    /** Moves one id, and leaves its neighbours where they are. */
+    public static void move(Batch batch, long id, long file) {
+        Optional<Long> present = of(batch, id);
+        if (present.isPresent() && present.get() == file) {
+            return;
+        }
+        if (present.isPresent() && !batch.contains(Tables.HOMES, id + 1)) {
+            batch.put(Tables.HOMES, id + 1, present.get());
+        }
+        batch.put(Tables.HOMES, id, file);
+    }
+}

@@ -1,0 +1,41 @@
+package sheets.core.store;
+
+import java.util.List;
+import sheets.core.model.Kind;
+import sheets.core.text.Lines;
+
+/**
+ * One fragment of a stored file, apart from its id. Node 0 is the file itself, and node {@code n + 1} is the expert's
+ * part {@code n}.
+ *
+ * @param address unique within the file
+ * @param plainAddress as the expert gave it, which a twin may share; {@code ""} for a nameless fragment
+ * @param container the index of the node that holds it, or -1 for the file
+ * @param start with its indentation
+ */
+public record Node(
+        Kind kind,
+        String flavor,
+        List<String> names,
+        String address,
+        String plainAddress,
+        int container,
+        int start,
+        int end,
+        int line,
+        int endLine) {
+
+    public boolean isNameless() {
+        return plainAddress.isEmpty();
+    }
+
+    /** Whether another fragment of the same file would have had its address. */
+    public boolean hasTwin() {
+        return !isNameless() && !address.equals(plainAddress);
+    }
+
+    /** Its text, with LF line ends. */
+    public String textIn(String fileText) {
+        return Lines.withLf(fileText.substring(start, end));
+    }
+}

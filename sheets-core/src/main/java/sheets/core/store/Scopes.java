@@ -1,0 +1,84 @@
+package sheets.core.store;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import sheets.db.Batch;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/**
+ * Which files declare things in a scope: the part of an address before its {@code #}, such as {@code shop.Cart}. The
+ * key starts with the scope's last word, so that a short address is found as quickly as a full one.
+ */
+public final class Scopes {
+
+    private Scopes() {}
+
+    public static String of(String address) {
+        int member = address.indexOf('#');
+        return member < 0 ? address : address.substring(0, member);
+    }
+
+    /** The scopes of a file's fragments, apart from those that are addressed by its path. */
+    public static Set<String> in(FileOutline outline) {
+        Set<String> scopes = new HashSet<>();
+        String last = outline.path();
+        for (Node node : outline.nodes()) {
+            String address = node.address();
+            boolean sameAsLast = address.startsWith(last)
+                    && (address.length() == last.length() || address.charAt(last.length()) == '#');
+            if (!sameAsLast && !address.startsWith(outline.path())) {
+                last = of(address);
+                scopes.add(last);
+            }
+        }
+        return scopes;
+    }
+
+    public static void add(Batch batch, FileOutline outline) {
+        for (String scope : in(outline)) {
+            batch.put(Tables.SCOPES, prefix(scope) + outline.fileId(), outline.fileId());
+        }
+    }
+
+    public static void remove(Batch batch, FileOutline outline) {
+        for (String scope : in(outline)) {
+            batch.remove(Tables.SCOPES, prefix(scope) + outline.fileId());
+        }
+    }
+
+    /** The files that have exactly this scope. */
+    public static Set<Long> filesWith(StoreView view, String scope) {
+        return files(view, prefix(scope));
+    }
+
+    /** The files with a scope that ends in the same word as this one. */
+    public static Set<Long> filesEndingLike(StoreView view, String scope) {
+        return files(view, lastWord(scope) + '\0');
+    }
+
+    /** The last word of every scope. */
+    public static Set<String> words(StoreView view) {
+        Set<String> words = new HashSet<>();
+        view.scan(Tables.SCOPES)
+                .forEach(row -> words.add(row.key().substring(0, row.key().indexOf('\0'))));
+        return words;
+    }
+
+    public static String lastWord(String scope) {
+        return scope.substring(scope.lastIndexOf('.') + 1);
+    }
+
+    private static Set<Long> files(StoreView view, String prefix) {
+        Set<Long> files = new LinkedHashSet<>();
+        for (Table.Row<String, Long> row : view.scanPrefix(Tables.SCOPES, prefix)) {
+            files.add(row.value());
+        }
+        return files;
+    }
+
+    private static String prefix(String scope) {
+        return lastWord(scope) + '\0' + scope + '\0';
+    }
+}

@@ -1,0 +1,70 @@
+package sheets.core.sync;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.LanguageExpert;
+import sheets.core.files.Listing;
+import sheets.core.files.WorkingTree;
+import sheets.core.language.Experts;
+import sheets.core.language.Language;
+import sheets.core.model.Edition;
+import sheets.core.store.Stamp;
+
+/** What a project says about its files' encodings: {@code .editorconfig} first, then the build. For one thread. */
+final class DeclaredEncodings {
+    private static final String EDITOR_CONFIG = ".editorconfig";
+
+    private final Experts experts;
+    private final LanguageExpert.ProjectFiles files;
+    private final Map<String, LanguageExpert.Encodings> byLanguage = new HashMap<>();
+    private final @Nullable EditorConfigs editorConfigs;
+    private final long inputs;
+
+    DeclaredEncodings(WorkingTree tree, Listing listing, Experts experts) {
+        this.experts = experts;
+        files = path -> {
+            try {
+                return listing.files().containsKey(path) ? tree.read(path) : Optional.empty();
+            } catch (IOException unreadable) {
+                // Catching up names that file when it comes to read it for its own sake.
+                return Optional.empty();
+            }
+        };
+        Set<String> buildFiles = experts.buildFileNames();
+        boolean anyEditorConfig = false;
+        long digest = 0;
+        for (Map.Entry<String, Stamp> file : listing.files().entrySet()) {
+            String name = file.getKey().substring(file.getKey().lastIndexOf('/') + 1);
+            anyEditorConfig |= name.equals(EDITOR_CONFIG);
+            if (name.equals(EDITOR_CONFIG) || buildFiles.contains(name)) {
+                Stamp stamp = file.getValue();
+                digest += Edition.of(file.getKey() + ' ' + stamp.size() + ' ' + stamp.changed())
+                        .hash();
+            }
+        }
+        inputs = digest;
+        editorConfigs = anyEditorConfig ? new EditorConfigs(EDITOR_CONFIG, files) : null;
+    }
+
+    /** Changes when any answer might. */
+    long inputs() {
+        return inputs;
+    }
+
+    /** The name of the declared encoding, or {@code ""}. */
+    String of(String path) {
+        Optional<Charset> declared = editorConfigs == null ? Optional.empty() : editorConfigs.charsetOf(path);
+        if (declared.isEmpty()) {
+            Language language = experts.forPath(path);
+            declared = byLanguage
+                    .computeIfAbsent(language.name(), name -> language.encodings(files))
+                    .declaredFor(path);
+        }
+        return declared.map(Charset::name).orElse("");
+    }
+}

@@ -1,0 +1,105 @@
+package sheets.core.sync;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Source;
+import sheets.core.files.WorkingTree;
+import sheets.core.identity.Ancestry;
+import sheets.core.identity.SplitText;
+import sheets.core.language.Experts;
+import sheets.core.language.Language;
+import sheets.core.program.FileImage;
+import sheets.core.program.Revision;
+import sheets.core.store.FileOutline;
+import sheets.core.store.FileRow;
+import sheets.core.store.Stamp;
+import sheets.core.store.Tables;
+import sheets.core.text.English;
+import sheets.core.text.FileText;
+import sheets.db.StoreException;
+import sheets.db.StoreView;
+
+/** Reads one file that may have changed, and does all the work that needs no batch. Runs on any thread. */
+record FileReading(WorkingTree tree, Experts experts, StoreView stored) {
+
+    /**
+     * A file to look at.
+     *
+     * @param stamp null for one that is no longer there
+     * @param known null for one that is new
+     */
+    record Job(String path, @Nullable Stamp stamp, @Nullable FileRow known, String declaredCharset) {}
+
+    /** What the file turned out to be. */
+    enum Finding {
+        SAME,
+        TEXT,
+        BINARY,
+        ABSENT
+    }
+
+    /**
+     * @param revision null when the program is not affected
+     * @param problem why the file could not be read
+     */
+    record Result(
+            Job job,
+            Finding finding,
+            @Nullable Revision revision,
+            @Nullable String problem) {}
+
+    Result read(Job job) {
+        Optional<byte[]> bytes;
+        try {
+            bytes = job.stamp() == null ? Optional.empty() : tree.read(job.path());
+        } catch (IOException failure) {
+            String problem = "Skipped " + job.path() + ": " + English.causeOf(failure) + ".";
+            return new Result(job, Finding.ABSENT, removal(job), problem);
+        }
+        Charset declared = job.declaredCharset().isEmpty() ? null : Charset.forName(job.declaredCharset());
+        Optional<FileText> file = bytes.flatMap(content -> FileText.detect(content, declared));
+        if (file.isEmpty()) {
+            return new Result(job, bytes.isPresent() ? Finding.BINARY : Finding.ABSENT, removal(job), null);
+        }
+        Language language = experts.forPath(job.path());
+        FileRow known = job.known();
+        if (known == null) {
+            return new Result(job, Finding.TEXT, Revision.added(imageOf(job.path(), file.get(), language)), null);
+        }
+        FileOutline before = outlineOf(known);
+        FileText old = before.readText(stored);
+        // Detection can change its mind about bytes that we wrote, and the store has to follow it as a fresh one would.
+        if (Arrays.equals(old.bytes(), file.get().bytes())
+                && old.charset().equals(file.get().charset())
+                && known.signature() == language.signature()) {
+            return new Result(job, Finding.SAME, null, null);
+        }
+        FileImage after = imageOf(job.path(), file.get(), language);
+        SplitText oldSide = new SplitText(old.text(), before.nodes());
+        SplitText newSide = new SplitText(file.get().text(), after.nodes());
+        Ancestry ancestry = new Ancestry(oldSide, newSide);
+        ancestry.followAddresses();
+        return new Result(job, Finding.TEXT, Revision.changed(before, oldSide, after, newSide, ancestry), null);
+    }
+
+    private static FileImage imageOf(String path, FileText file, Language language) {
+        return new FileImage(path, file, language, language.split(new Source(path, file.text())));
+    }
+
+    private @Nullable Revision removal(Job job) {
+        FileRow known = job.known();
+        if (known == null) {
+            return null;
+        }
+        FileOutline before = outlineOf(known);
+        return Revision.removed(before, before.readText(stored).text());
+    }
+
+    private FileOutline outlineOf(FileRow row) {
+        return stored.get(Tables.OUTLINES, row.id())
+                .orElseThrow(() -> StoreException.damaged("a file has lost its outline"));
+    }
+}

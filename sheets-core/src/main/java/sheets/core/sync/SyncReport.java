@@ -1,0 +1,30 @@
+package sheets.core.sync;
+
+import java.util.ArrayList;
+import java.util.List;
+import sheets.core.text.English;
+
+/**
+ * What catching up found.
+ *
+ * @param files how many the project has now
+ * @param skipped a sentence for each file that could not be taken in
+ */
+public record SyncReport(int added, int changed, int removed, int files, long fragments, List<String> skipped) {
+
+    /** One sentence, for the user. */
+    public String summary() {
+        List<String> changes = new ArrayList<>();
+        if (added > 0) {
+            changes.add(English.count(added, "file") + " added");
+        }
+        if (changed > 0) {
+            changes.add(English.count(changed, "file") + " changed");
+        }
+        if (removed > 0) {
+            changes.add(English.count(removed, "file") + " removed");
+        }
+        return (changes.isEmpty() ? "Up to date" : String.join(", ", changes)) + ": "
+                + English.count(fragments, "fragment") + " in " + English.count(files, "file") + ".";
+    }
+}

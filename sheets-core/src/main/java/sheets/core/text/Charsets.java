@@ -1,0 +1,82 @@
+package sheets.core.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Decides how a file's bytes are to be read. */
+final class Charsets {
+    /** As far as git looks for a zero byte. */
+    private static final int BINARY_PROBE = 8000;
+
+    private static final Map<String, byte[]> MARKS = marks();
+
+    private Charsets() {}
+
+    /** The encoding that a byte order mark announces. */
+    static Optional<Charset> marked(byte[] bytes) {
+        for (Map.Entry<String, byte[]> mark : MARKS.entrySet()) {
+            if (startsWith(bytes, mark.getValue())) {
+                return Optional.of(Charset.forName(mark.getKey()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    static int markLength(byte[] bytes, Charset charset) {
+        byte[] mark = MARKS.get(charset.name());
+        return mark != null && startsWith(bytes, mark) ? mark.length : 0;
+    }
+
+    static boolean looksBinary(byte[] bytes) {
+        for (int i = Math.min(bytes.length, BINARY_PROBE) - 1; i >= 0; i--) {
+            if (bytes[i] == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static boolean isWide(Charset charset) {
+        return charset.name().startsWith("UTF-16") || charset.name().startsWith("UTF-32");
+    }
+
+    /** Whether bytes that were read as UTF-8 are that, allowing for a few strays pasted in from elsewhere. */
+    static boolean isMostlyUtf8(String decoded) {
+        if (decoded.indexOf(FileText.UNDECODABLE) < 0) {
+            return true;
+        }
+        long strays = decoded.chars().filter(c -> c == FileText.UNDECODABLE).count();
+        return decoded.chars().filter(c -> c > 127).count() >= 2 * strays;
+    }
+
+    /** The likeliest single-byte encoding. Windows-1252 has holes, and Latin-1 has none. */
+    static Charset singleByte(byte[] bytes) {
+        boolean usesWindowsRange = false;
+        for (byte value : bytes) {
+            usesWindowsRange |= (value & 0xE0) == 0x80;
+        }
+        Charset windows = Charset.forName("windows-1252");
+        return usesWindowsRange && new String(bytes, windows).indexOf(FileText.UNDECODABLE) < 0 ? windows : ISO_8859_1;
+    }
+
+    private static boolean startsWith(byte[] bytes, byte[] prefix) {
+        return bytes.length >= prefix.length && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
+    }
+
+    private static Map<String, byte[]> marks() {
+        // UTF-32LE comes before UTF-16LE, whose mark is the start of its own.
+        Map<String, byte[]> marks = new LinkedHashMap<>();
+        marks.put("UTF-8", HexFormat.of().parseHex("efbbbf"));
+        marks.put("UTF-32LE", HexFormat.of().parseHex("fffe0000"));
+        marks.put("UTF-32BE", HexFormat.of().parseHex("0000feff"));
+        marks.put("UTF-16LE", HexFormat.of().parseHex("fffe"));
+        marks.put("UTF-16BE", HexFormat.of().parseHex("feff"));
+        return marks;
+    }
+}

@@ -1,0 +1,118 @@
+package sheets.core.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Splice;
+import sheets.core.model.FileFormat;
+
+/** A file's bytes together with their reading as text. Immutable: nobody may change the array. */
+public final class FileText {
+    static final char UNDECODABLE = '\uFFFD';
+
+    private final byte[] bytes;
+    private final Charset charset;
+    private final int markLength;
+    private final String text;
+
+    public FileText(byte[] bytes, Charset charset) {
+        this.bytes = bytes;
+        this.charset = charset;
+        markLength = Charsets.markLength(bytes, charset);
+        text = new String(bytes, markLength, bytes.length - markLength, charset);
+    }
+
+    /**
+     * Reads bytes by their byte order mark, else as declared, else by detection. A file that is declared to be UTF-8
+     * and plainly is not is detected too, since that declaration usually covers a whole project.
+     *
+     * @return empty for a binary file
+     */
+    public static Optional<FileText> detect(byte[] bytes, @Nullable Charset declared) {
+        Optional<Charset> marked = Charsets.marked(bytes);
+        if (marked.isPresent()) {
+            return Optional.of(new FileText(bytes, marked.get()));
+        }
+        boolean wide = declared != null && Charsets.isWide(declared);
+        if (Charsets.looksBinary(bytes)) {
+            return Optional.ofNullable(wide ? declared : null)
+                    .map(charset -> new FileText(bytes, charset))
+                    .filter(file -> file.text.indexOf(0) < 0 && file.text.indexOf(UNDECODABLE) < 0);
+        }
+        if (declared != null && !wide && !declared.equals(UTF_8)) {
+            return Optional.of(new FileText(bytes, declared));
+        }
+        FileText utf8 = new FileText(bytes, UTF_8);
+        return Optional.of(Charsets.isMostlyUtf8(utf8.text) ? utf8 : new FileText(bytes, Charsets.singleByte(bytes)));
+    }
+
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    public Charset charset() {
+        return charset;
+    }
+
+    /** With its own line ends, and without the byte order mark. */
+    public String text() {
+        return text;
+    }
+
+    public FileFormat format() {
+        return new FileFormat(charset, markLength > 0, Lines.commonestEnd(text));
+    }
+
+    /**
+     * Makes the splices, in the file's own encoding and line ends. Lines that they leave the same keep their bytes.
+     *
+     * @throws Refusal when the encoding cannot hold the new text
+     */
+    public Spliced splice(String path, List<Splice> splices) {
+        Patchwork result = new Patchwork(path, this);
+        String lineEnd = Lines.commonestEnd(text);
+        List<Spliced.Range> ranges = new ArrayList<>();
+        int copied = 0;
+        for (Splice splice : splices) {
+            result.copy(copied, splice.start());
+            int newStart = result.length();
+            LineMerge.write(text, splice, lineEnd, result);
+            ranges.add(new Spliced.Range(splice.start(), splice.end(), newStart, result.length()));
+            copied = splice.end();
+        }
+        result.copy(copied, text.length());
+        return new Spliced(result.finish(), ranges);
+    }
+
+    /** For each offset into the text, and for its end, the offset into the bytes. */
+    public int[] byteOffsets() {
+        int[] offsets = new int[text.length() + 1];
+        if (bytes.length - markLength == text.length()) {
+            Arrays.setAll(offsets, i -> i + markLength);
+            return offsets;
+        }
+        CharsetDecoder decoder = charset.newDecoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .onUnmappableCharacter(CodingErrorAction.REPLACE);
+        ByteBuffer in = ByteBuffer.wrap(bytes, markLength, bytes.length - markLength);
+        CharBuffer out = CharBuffer.allocate(2);
+        for (int at = 0; at < text.length(); at += Math.max(1, out.position())) {
+            offsets[at] = in.position();
+            if (!decoder.decode(in, out.clear().limit(1), true).isUnderflow() && out.position() == 0) {
+                offsets[at + 1] = in.position();
+                decoder.decode(in, out.limit(2), true);
+            }
+        }
+        offsets[text.length()] = bytes.length;
+        return offsets;
+    }
+}

@@ -1,0 +1,146 @@
+package sheets.core.text;
+
+import com.github.difflib.DiffUtils;
+import com.github.difflib.patch.AbstractDelta;
+import java.util.Arrays;
+import java.util.List;
+import sheets.core.expert.Splice;
+
+/** Writes a splice line by line, copying each line end and each stretch of a line that it leaves the same. */
+final class LineMerge {
+    /** A diff costs up to the product of the two lengths. Past this, changed lines are paired in order. */
+    private static final long LARGEST_DIFF = 4_000_000;
+
+    private static final int NEW = -1;
+
+    private final String old;
+    private final int base;
+    private final Lines lines;
+    private final List<String> oldLines;
+    private final List<String> newLines;
+    /** For each new line, the old line that it is written over. */
+    private final int[] origins;
+
+    private LineMerge(String text, Splice splice) {
+        old = text.substring(splice.start(), splice.end());
+        base = splice.start();
+        lines = new Lines(old);
+        oldLines = List.of(Lines.withLf(old).split("\n", -1));
+        newLines = List.of(splice.text().split("\n", -1));
+        origins = new int[newLines.size()];
+    }
+
+    static void write(String text, Splice splice, String lineEnd, Patchwork out) {
+        LineMerge merge = new LineMerge(text, splice);
+        merge.pairLines();
+        merge.noteDropped(out);
+        for (int line = 0; line < merge.origins.length; line++) {
+            merge.writeLine(line, out);
+            if (line + 1 < merge.origins.length) {
+                merge.writeLineEnd(merge.origins[line], lineEnd, out);
+            }
+        }
+    }
+
+    private void pairLines() {
+        int shorter = Math.min(oldLines.size(), newLines.size());
+        int head = 0;
+        while (head < shorter && oldLines.get(head).equals(newLines.get(head))) {
+            head++;
+        }
+        int tail = 0;
+        while (head + tail < shorter
+                && oldLines.get(oldLines.size() - 1 - tail).equals(newLines.get(newLines.size() - 1 - tail))) {
+            tail++;
+        }
+        List<String> oldMiddle = oldLines.subList(head, oldLines.size() - tail);
+        List<String> newMiddle = newLines.subList(head, newLines.size() - tail);
+        int oldAt = 0;
+        int newAt = 0;
+        // One changed line is the usual edit, and needs no diff.
+        long work = (long) oldMiddle.size() * newMiddle.size();
+        if (work > 1 && work <= LARGEST_DIFF) {
+            for (AbstractDelta<String> delta :
+                    DiffUtils.diff(oldMiddle, newMiddle).getDeltas()) {
+                int oldEnd = head
+                        + delta.getSource().getPosition()
+                        + delta.getSource().size();
+                int newEnd = head
+                        + delta.getTarget().getPosition()
+                        + delta.getTarget().size();
+                pairInOrder(oldAt, oldEnd, newAt, newEnd);
+                oldAt = oldEnd;
+                newAt = newEnd;
+            }
+        }
+        pairInOrder(oldAt, oldLines.size() - tail, newAt, newLines.size() - tail);
+        pairInOrder(oldLines.size() - tail, oldLines.size(), newLines.size() - tail, newLines.size());
+    }
+
+    private void pairInOrder(int oldStart, int oldEnd, int newStart, int newEnd) {
+        for (int i = 0; newStart + i < newEnd; i++) {
+            origins[newStart + i] = oldStart + i < oldEnd ? oldStart + i : NEW;
+        }
+    }
+
+    private void noteDropped(Patchwork out) {
+        String[] heirs = new String[oldLines.size()];
+        Arrays.fill(heirs, "");
+        for (int line = 0; line < origins.length; line++) {
+            if (origins[line] != NEW) {
+                heirs[origins[line]] = newLines.get(line);
+            }
+        }
+        for (int line = 0; line < heirs.length; line++) {
+            Overlap same = Overlap.of(oldLines.get(line), heirs[line]);
+            int start = base + lines.start(line);
+            out.drop(start + same.head(), start + oldLines.get(line).length() - same.tail());
+        }
+    }
+
+    private void writeLine(int line, Patchwork out) {
+        String wanted = newLines.get(line);
+        if (origins[line] == NEW) {
+            out.write(wanted);
+            return;
+        }
+        int start = base + lines.start(origins[line]);
+        int end = start + oldLines.get(origins[line]).length();
+        Overlap same = Overlap.of(oldLines.get(origins[line]), wanted);
+        out.copy(start, start + same.head());
+        out.write(wanted.substring(same.head(), wanted.length() - same.tail()));
+        out.copy(end - same.tail(), end);
+    }
+
+    private void writeLineEnd(int origin, String usual, Patchwork out) {
+        boolean hadOne = origin != NEW && origin + 1 < lines.count();
+        int start = hadOne ? lines.start(origin) + oldLines.get(origin).length() : 0;
+        char first = hadOne ? old.charAt(start) : usual.charAt(0);
+        if (first == '\n' && out.endsWithCr()) {
+            // A lone CR and then a lone LF would read as one line end.
+            out.write("\r\n");
+        } else if (hadOne) {
+            out.copy(base + start, base + lines.start(origin + 1));
+        } else {
+            out.write(usual);
+        }
+    }
+
+    /** How many characters two lines share at each end, never splitting a surrogate pair. */
+    private record Overlap(int head, int tail) {
+        static Overlap of(String a, String b) {
+            int shorter = Math.min(a.length(), b.length());
+            int head = 0;
+            while (head < shorter && a.charAt(head) == b.charAt(head)) {
+                head++;
+            }
+            head -= head > 0 && Character.isHighSurrogate(a.charAt(head - 1)) ? 1 : 0;
+            int tail = 0;
+            while (head + tail < shorter && a.charAt(a.length() - 1 - tail) == b.charAt(b.length() - 1 - tail)) {
+                tail++;
+            }
+            tail -= tail > 0 && Character.isLowSurrogate(a.charAt(a.length() - tail)) ? 1 : 0;
+            return new Overlap(head, tail);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package sheets.core.text;
+
+import java.util.List;
+
+/** A file after some splices, and where each of them went. */
+public record Spliced(FileText file, List<Range> ranges) {
+
+    /** One splice: what it covered in the old text, and what it covers in the new. */
+    public record Range(int oldStart, int oldEnd, int newStart, int newEnd) {}
+
+    /** Where the character at this old offset is now, or -1 if a splice covered it. */
+    public int follow(int offset) {
+        int shift = 0;
+        for (Range range : ranges) {
+            if (offset < range.oldStart()) {
+                break;
+            }
+            if (offset < range.oldEnd()) {
+                return -1;
+            }
+            shift = range.newEnd() - range.oldEnd();
+        }
+        return offset + shift;
+    }
+
+    /** Whether a stretch of the new text holds any that the splices wrote. */
+    public boolean wroteInto(int start, int end) {
+        return ranges.stream().anyMatch(range -> start < range.newEnd() && range.newStart() < end);
+    }
+}
