@@ -1,16 +1,28 @@
 package sheets.java;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
+import sheets.core.expert.Problem;
 import sheets.core.expert.Source;
+import sheets.core.expert.Splice;
+import sheets.core.expert.StyledToken;
+import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
+import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
+import sheets.java.build.BuildEncodings;
+import sheets.java.edit.Edits;
 import sheets.java.search.JavaTerms;
 import sheets.java.search.WordSentinel;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
+import sheets.java.syntax.SyntaxCheck;
+import sheets.java.view.Highlighter;
+import sheets.java.view.Views;
 
 /** The language expert for Java, up to version 25. */
 public final class JavaExpert implements LanguageExpert {
@@ -33,6 +45,41 @@ public final class JavaExpert implements LanguageExpert {
     @Override
     public Outline split(Source source) {
         return JavaOutline.of(source);
+    }
+
+    @Override
+    public Set<String> buildFileNames() {
+        return BuildEncodings.FILE_NAMES;
+    }
+
+    @Override
+    public Encodings encodings(ProjectFiles files) {
+        return new BuildEncodings(files);
+    }
+
+    @Override
+    public Optional<Problem> checkSyntax(Outline outline, int container, String text) {
+        return SyntaxCheck.check(JavaOutline.from(outline), container, text);
+    }
+
+    @Override
+    public List<Splice> insert(Outline outline, int container, int after, String text) {
+        return Edits.insert(JavaOutline.from(outline), container, after, text);
+    }
+
+    @Override
+    public List<Splice> remove(Outline outline, int part) {
+        return Edits.remove(JavaOutline.from(outline), part);
+    }
+
+    @Override
+    public Optional<Excerpt> view(Kind kind, String text, View view) {
+        return Views.of(kind, text, view);
+    }
+
+    @Override
+    public List<StyledToken> highlight(String text) {
+        return Highlighter.highlight(text);
     }
 
     @Override

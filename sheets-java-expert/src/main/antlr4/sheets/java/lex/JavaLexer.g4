@@ -14,7 +14,7 @@ private boolean startsLine(int lengthSoFar) {
 }
 }
 
-// Modifiers stay together, from PUBLIC to DEFAULT.
+// Modifiers stay together, from PUBLIC to DEFAULT, and the other reserved words follow them up to KEYWORD.
 PUBLIC       : 'public';
 PROTECTED    : 'protected';
 PRIVATE      : 'private';

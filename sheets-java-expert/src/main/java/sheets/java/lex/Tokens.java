@@ -71,6 +71,10 @@ public final class Tokens extends Spans {
         return type(token) >= JavaLexer.PUBLIC && type(token) <= JavaLexer.DEFAULT;
     }
 
+    public boolean isReservedWord(int token) {
+        return type(token) >= JavaLexer.PUBLIC && type(token) <= JavaLexer.KEYWORD;
+    }
+
     public boolean isOpeningBracket(int token) {
         int type = type(token);
         return type == JavaLexer.LPAREN || type == JavaLexer.LBRACE || type == JavaLexer.LBRACKET;

@@ -15,6 +15,7 @@ final class Addresses {
     private final Header header;
     private final String[] addresses;
     private final Set<String> shared = new HashSet<>();
+    private final Set<String> ofMethods = new HashSet<>();
     private final Map<String, String> imported = new HashMap<>();
 
     Addresses(String path, Header header, List<Declaration> declarations) {
@@ -35,12 +36,17 @@ final class Addresses {
                 addresses[i] = (top ? topPrefix : owner + ".") + declaration.names.get(0);
             } else {
                 addresses[i] = member(owner, declaration);
-                if (!declaration.parameters.isEmpty() && !routines.add(addresses[i])) {
+                if (declaration.kind.role() == Kind.Role.ROUTINE && !routines.add(addresses[i])) {
                     shared.add(addresses[i]);
                 }
             }
         }
         if (!shared.isEmpty()) {
+            for (int i = 0; i < addresses.length; i++) {
+                if (declarations.get(i).kind.is(JavaKinds.METHOD)) {
+                    ofMethods.add(addresses[i]);
+                }
+            }
             header.imports().forEach(name -> imported.put(name.substring(name.lastIndexOf('.') + 1), name));
         }
     }
@@ -56,7 +62,11 @@ final class Addresses {
             return address;
         }
         Declaration routine = declarations.get(part);
-        StringJoiner result = new StringJoiner(",", address.substring(0, address.lastIndexOf('(') + 1), ")");
+        // A method may be named like its class. The constructor then takes the name that class files give it.
+        boolean yieldsName = routine.kind.is(JavaKinds.CONSTRUCTOR) && ofMethods.contains(address);
+        String name = yieldsName ? "<init>" : routine.names.get(0);
+        StringJoiner result =
+                new StringJoiner(",", address.substring(0, address.lastIndexOf('#') + 1) + name + "(", ")");
         for (TypeName parameter : routine.parameters) {
             TypeName type = boundOf(parameter, routine);
             String written = type.qualifier() + type.simpleName();

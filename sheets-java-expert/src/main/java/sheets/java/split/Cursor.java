@@ -102,6 +102,15 @@ final class Cursor {
         return new TypeName(qualifier == null ? "" : qualifier.toString(), name, dimensions, take(JavaLexer.ELLIPSIS));
     }
 
+    /** Reads the type of a parameter or a pattern, after any {@code final}. */
+    @Nullable
+    TypeName variableType() {
+        do {
+            skipAnnotations();
+        } while (take(JavaLexer.FINAL));
+        return typeName();
+    }
+
     /** Counts pairs of square brackets, and passes the annotations on them and on a following ellipsis. */
     int dimensions() {
         int count = 0;
@@ -147,10 +156,7 @@ final class Cursor {
         skip();
         List<TypeName> parameters = new ArrayList<>(4);
         while (list.hasMore()) {
-            do {
-                list.skipAnnotations();
-            } while (list.take(JavaLexer.FINAL));
-            TypeName type = list.typeName();
+            TypeName type = list.variableType();
             list.take(JavaLexer.IDENTIFIER);
             if (type != null && list.type() != JavaLexer.THIS && list.type() != JavaLexer.DOT) {
                 parameters.add(type.withMoreDimensions(list.dimensions()));

@@ -228,6 +228,12 @@ final class DeclarationReader {
                 moreNames(names);
                 continue;
             }
+            if (type == JavaLexer.KEYWORD && tokens.is(cursor.at, "instanceof")) {
+                // A pattern is the one part of an expression that looks like a declaration.
+                cursor.at++;
+                cursor.variableType();
+                continue;
+            }
             if (type == JavaLexer.EQUALS && declaration.bodyToken == Declaration.ABSENT) {
                 declaration.bodyToken = cursor.at;
             }
@@ -257,14 +263,8 @@ final class DeclarationReader {
                 || type == JavaLexer.INTERFACE
                 || type == JavaLexer.ENUM
                 || (type == JavaLexer.CLASS && tokens.type(cursor.at - 1) != JavaLexer.DOT)
-                || (type == JavaLexer.PRIMITIVE && cursor.peek(1) == JavaLexer.IDENTIFIER && startsAfresh());
+                || (type == JavaLexer.PRIMITIVE && cursor.peek(1) == JavaLexer.IDENTIFIER);
         return cursor.hasMore() && !declares && !cursor.brackets.breaksOff(declaration.firstToken, cursor.at);
-    }
-
-    /** Tells {@code int size} on a new line from the pattern in {@code x instanceof int size}. */
-    private boolean startsAfresh() {
-        int before = tokens.type(cursor.at - 1);
-        return before != JavaLexer.KEYWORD && tokens.startsLine(cursor.at);
     }
 
     /** Gives up on the rest of the line or statement. */

@@ -1,0 +1,48 @@
+package sheets.java.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import sheets.core.expert.Layout;
+import sheets.core.expert.Part;
+import sheets.core.expert.Splice;
+import sheets.java.split.Flavor;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.JavaOutline;
+import sheets.java.split.Snippet;
+
+/** Plans an insertion or a removal. Enums have punctuation between their members, and get {@link EnumEdits}. */
+public final class Edits {
+
+    private Edits() {}
+
+    public static List<Splice> insert(JavaOutline outline, int container, int after, String text) {
+        if (outline.flavorOf(container) == Flavor.ENUM
+                && Snippet.of(text).tokens().count() > 0) {
+            return joined(new EnumEdits(outline, container).insert(after, text));
+        }
+        return List.of(Placement.insert(outline, container, after, text));
+    }
+
+    public static List<Splice> remove(JavaOutline outline, int index) {
+        Part part = outline.parts().get(index);
+        if (part.kind().is(JavaKinds.CONSTANT)) {
+            return joined(new EnumEdits(outline, part.container()).removeConstant(index));
+        }
+        return List.of(Layout.remove(outline, index));
+    }
+
+    /** Makes one splice of those that touch, whose order at one offset would otherwise be open to doubt. */
+    private static List<Splice> joined(List<Splice> splices) {
+        List<Splice> result = new ArrayList<>();
+        for (Splice splice : splices) {
+            int last = result.size() - 1;
+            if (last >= 0 && result.get(last).end() == splice.start()) {
+                Splice previous = result.get(last);
+                result.set(last, new Splice(previous.start(), splice.end(), previous.text() + splice.text()));
+            } else {
+                result.add(splice);
+            }
+        }
+        return result;
+    }
+}

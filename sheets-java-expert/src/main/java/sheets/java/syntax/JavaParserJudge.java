@@ -1,0 +1,120 @@
+package sheets.java.syntax;
+
+import com.github.javaparser.JavaParser;
+import com.github.javaparser.ParseException;
+import com.github.javaparser.ParserConfiguration;
+import com.github.javaparser.Position;
+import com.github.javaparser.Problem;
+import com.github.javaparser.Token;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+import sheets.java.split.Snippet;
+
+/** Asks JavaParser, which knows Java 25 whichever JDK is running. */
+final class JavaParserJudge {
+
+    private JavaParserJudge() {}
+
+    /** JavaParser knows no local enums, so where it refuses, each inner enum is judged as a unit of its own. */
+    static Verdict judge(String unit) {
+        Verdict whole = parse(unit);
+        if (whole.accepts() || whole.onlyDoubts()) {
+            return whole;
+        }
+        Snippet snippet = Snippet.of(unit);
+        Tokens tokens = snippet.tokens();
+        StringBuilder rest = new StringBuilder(unit);
+        int enumStart = -1;
+        boolean inBody = false;
+        boolean tookOne = false;
+        for (int token = 0; token < tokens.count(); token++) {
+            if (inBody && tokens.type(token) == JavaLexer.ENUM) {
+                enumStart = tokens.start(token);
+            } else if (tokens.type(token) == JavaLexer.LBRACE) {
+                inBody = true;
+            }
+            if (enumStart >= 0 && tokens.type(token) == JavaLexer.LBRACE) {
+                token = snippet.brackets().after(token) - 1;
+                int end = tokens.end(token);
+                Verdict inner = judge(unit.substring(enumStart, end));
+                if (!inner.accepts()) {
+                    return inner.movedBy(enumStart);
+                }
+                rest.replace(enumStart, end, standIn(end - enumStart));
+                enumStart = -1;
+                tookOne = true;
+            }
+        }
+        return tookOne ? parse(rest.toString()) : whole;
+    }
+
+    /** A declaration that takes an enum's modifiers, fits where it stood, and is as long. */
+    private static String standIn(int length) {
+        return ("int a=0;" + " ".repeat(length)).substring(0, length);
+    }
+
+    private static Verdict parse(String unit) {
+        ParserConfiguration configuration = new ParserConfiguration()
+                .setLanguageLevel(ParserConfiguration.LanguageLevel.JAVA_25)
+                .setAttributeComments(false)
+                .setTabSize(1);
+        List<Problem> problems;
+        try {
+            problems = new JavaParser(configuration).parse(unit).getProblems();
+        } catch (StackOverflowError tooDeep) {
+            return Verdict.CANNOT_TELL;
+        }
+        return problems.isEmpty() ? Verdict.VALID : explain(unit, problems.get(0));
+    }
+
+    private static Verdict explain(String unit, Problem problem) {
+        if (problem.getCause().orElse(null) instanceof ParseException failure && failure.currentToken != null) {
+            Token found = failure.currentToken.next;
+            return Verdict.refusal(offset(unit, found.beginLine, found.beginColumn), expectation(failure));
+        }
+        Optional<Position> position = problem.getLocation()
+                .flatMap(tokens -> tokens.getBegin().getRange())
+                .map(range -> range.begin);
+        if (position.isEmpty()) {
+            // Its lexer gives no position but the one in its message.
+            Matcher place = Pattern.compile("line (\\d+), column (\\d+)").matcher(problem.getMessage());
+            return place.find()
+                    ? Verdict.refusal(
+                            offset(unit, Integer.parseInt(place.group(1)), Integer.parseInt(place.group(2))),
+                            "malformed literal")
+                    : Verdict.CANNOT_TELL;
+        }
+        String sentence = problem.getMessage().split("\\.(\\s|$)|\\R", 2)[0];
+        String phrase = sentence.substring(0, 1).toLowerCase(Locale.ROOT) + sentence.substring(1);
+        return Verdict.doubt(offset(unit, position.get().line, position.get().column), phrase);
+    }
+
+    /** JavaParser lists every operator that could follow. A missing closer is the one guess worth making. */
+    private static String expectation(ParseException failure) {
+        Set<String> expected = new HashSet<>();
+        for (int[] sequence : failure.expectedTokenSequences) {
+            expected.add(failure.tokenImage[sequence[0]]);
+        }
+        for (String closer : List.of("\")\"", "\"]\"", "\";\"")) {
+            if (expected.contains(closer) && !expected.contains("<IDENTIFIER>")) {
+                return Verdict.EXPECTED + closer;
+            }
+        }
+        return Verdict.UNEXPECTED;
+    }
+
+    private static int offset(String unit, int line, int column) {
+        int lineStart = 0;
+        for (int passed = 1; passed < line && unit.indexOf('\n', lineStart) >= 0; passed++) {
+            lineStart = unit.indexOf('\n', lineStart) + 1;
+        }
+        return Math.min(unit.length(), lineStart + Math.max(0, column - 1));
+    }
+}

@@ -1,0 +1,177 @@
+package sheets.java.syntax;
+
+import java.util.Optional;
+import sheets.core.expert.Part;
+import sheets.core.expert.Problem;
+import sheets.core.expert.Source;
+import sheets.core.model.Kind;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Spans;
+import sheets.java.lex.Tokens;
+import sheets.java.split.Declaration;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.JavaOutline;
+import sheets.java.split.Snippet;
+
+/**
+ * Checks the tokens of a text, puts a stand-in for its container around it, and has it parsed. JavaParser is asked
+ * first. It rejects some valid Java, so a refusal also needs the JDK's parser, which gives the better reasons too.
+ */
+public final class SyntaxCheck {
+    /** Beyond this nesting JavaParser's looking ahead takes too long. */
+    private static final int DEEPEST_FOR_JAVAPARSER = 60;
+
+    private static final int NEWEST_JAVA = 25;
+
+    private final Snippet snippet;
+    private final Tokens tokens;
+    private String opening = "";
+    private int openingAt;
+
+    private SyntaxCheck(String text) {
+        snippet = Snippet.of(text);
+        tokens = snippet.tokens();
+    }
+
+    public static Optional<Problem> check(JavaOutline file, int container, String text) {
+        SyntaxCheck check = new SyntaxCheck(text);
+        return TokenFaults.first(check.snippet)
+                .or(() -> container == Part.TOP ? check.atTopLevel(file) : check.inType(file, container))
+                .map(mistake -> mistake.at(check.tokens.originalOffset(mistake.offset()))
+                        .in(text));
+    }
+
+    private Optional<Mistake> inType(JavaOutline file, int container) {
+        String name = file.declaration(container).names().get(0);
+        String standIn = asciiName(name);
+        opening = switch (file.flavorOf(container)) {
+            case INTERFACE -> "interface " + standIn + " {";
+            case ANNOTATION -> "@interface " + standIn + " {";
+            case RECORD -> "record " + standIn + "() {";
+            case ENUM -> "enum " + standIn + (snippet.beginsWithConstantOf(name) ? " {" : " {;");
+            case CLASS, NONE -> "class " + standIn + " {";
+        };
+        return parse();
+    }
+
+    private Optional<Mistake> atTopLevel(JavaOutline file) {
+        JavaOutline own = JavaOutline.of(new Source(file.source().path(), plainText()));
+        Optional<Declaration> member = firstAtTop(own, JavaKinds.METHOD).or(() -> firstAtTop(own, JavaKinds.FIELD));
+        if (member.isEmpty()) {
+            return parse();
+        }
+        boolean mayBeCompact = !own.header().declaresUnit() && !file.header().declaresUnit();
+        if (!mayBeCompact && firstAtTop(file, member.get().kind()).isEmpty()) {
+            String message = "a " + member.get().kind() + " must be inside a class, in a file that names a package";
+            return Optional.of(new Mistake(tokens.start(member.get().firstToken()), message));
+        }
+        opening = " class Compact {";
+        openingAt = own.header().endToken() == 0 ? 0 : tokens.end(own.header().endToken() - 1);
+        // A class may hold initializers and constructors, which a compact source file may not.
+        return parse().or(() -> firstAtTop(own, JavaKinds.UNKNOWN)
+                .map(other -> new Mistake(tokens.start(other.firstToken()), "expected a class, a method or a field")));
+    }
+
+    private static Optional<Declaration> firstAtTop(JavaOutline outline, Kind kind) {
+        for (int i = 0; i < outline.parts().size(); i++) {
+            Part part = outline.parts().get(i);
+            if (part.container() == Part.TOP && part.kind().is(kind)) {
+                return Optional.of(outline.declaration(i));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Mistake> parse() {
+        if (tokens.count() == 0) {
+            return Optional.empty();
+        }
+        String text = plainText();
+        String unit =
+                text.substring(0, openingAt) + opening + text.substring(openingAt) + (opening.isEmpty() ? "" : "\n}");
+        Verdict first =
+                TokenFaults.depth(tokens) > DEEPEST_FOR_JAVAPARSER ? Verdict.CANNOT_TELL : JavaParserJudge.judge(unit);
+        if (first.accepts()) {
+            return Optional.empty();
+        }
+        boolean hasJavac = ModuleLayer.boot().findModule("jdk.compiler").isPresent();
+        Verdict second = hasJavac ? JavacJudge.judge(unit) : Verdict.CANNOT_TELL;
+        return second.accepts() ? Optional.empty() : weigh(first, second).map(this::completed);
+    }
+
+    private Optional<Mistake> weigh(Verdict javaParser, Verdict javac) {
+        Optional<Mistake> byJavaParser = javaParser.mistake().map(this::inText);
+        Optional<Mistake> byJavac = javac.mistake().map(this::inText);
+        if (byJavac.isEmpty()) {
+            return javaParser.onlyDoubts() ? Optional.empty() : byJavaParser;
+        }
+        if (byJavaParser.isEmpty() || Runtime.version().feature() >= NEWEST_JAVA) {
+            return byJavac;
+        }
+        // An older javac also stops at syntax that is newer than itself, so it counts only where JavaParser bears it
+        // out.
+        int lead = tokenAt(byJavac.get().offset()) - tokenAt(byJavaParser.get().offset());
+        if (javaParser.onlyDoubts()) {
+            return Math.abs(lead) <= 1 ? byJavac : Optional.empty();
+        }
+        return lead < -1 ? byJavaParser : byJavac;
+    }
+
+    /**
+     * The text with nothing in it that the parsers read differently: no escapes, CRs, Ctrl-Zs, or letters beyond ASCII
+     * in names. Every offset stays as it is.
+     */
+    private String plainText() {
+        char[] text = tokens.text().replace('\r', '\n').replace('\032', ' ').toCharArray();
+        for (int token = 0; token < tokens.count(); token++) {
+            if (tokens.type(token) == JavaLexer.IDENTIFIER) {
+                String name = asciiName(tokens.text().substring(tokens.start(token), tokens.end(token)));
+                name.getChars(0, name.length(), text, tokens.start(token));
+            }
+        }
+        // What still looks like an escape in a comment must not be translated a second time.
+        Spans comments = tokens.comments();
+        for (int comment = 0; comment < comments.count(); comment++) {
+            for (int at = comments.start(comment); at < comments.end(comment); at++) {
+                text[at] = text[at] == '\\' ? ' ' : text[at];
+            }
+        }
+        return new String(text);
+    }
+
+    private static String asciiName(String name) {
+        char[] letters = name.toCharArray();
+        for (int i = 0; i < letters.length; i++) {
+            letters[i] = letters[i] > ' ' && letters[i] < 0x7F ? letters[i] : '$';
+        }
+        return new String(letters);
+    }
+
+    private Mistake inText(Mistake inUnit) {
+        int offset = inUnit.offset() <= openingAt
+                ? inUnit.offset()
+                : Math.max(openingAt, inUnit.offset() - opening.length());
+        return inUnit.at(offset >= tokens.text().length() ? tokens.end(tokens.count() - 1) : offset);
+    }
+
+    private Mistake completed(Mistake mistake) {
+        String found = Mistake.quote(tokens, tokenAt(mistake.offset()));
+        String message = mistake.message();
+        if (message.equals(Verdict.UNEXPECTED)) {
+            boolean atEnd = tokenAt(mistake.offset()) == tokens.count();
+            return new Mistake(mistake.offset(), atEnd ? "the text ends too soon" : "unexpected " + found);
+        }
+        return message.startsWith(Verdict.EXPECTED)
+                ? new Mistake(mistake.offset(), message + " but found " + found)
+                : mistake;
+    }
+
+    /** The token at an offset, or the first one after it. */
+    private int tokenAt(int offset) {
+        int token = 0;
+        while (token < tokens.count() && tokens.end(token) <= offset) {
+            token++;
+        }
+        return token;
+    }
+}

@@ -1,0 +1,88 @@
+package sheets.java.syntax;
+
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.Optional;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+import sheets.java.split.Snippet;
+
+/** The faults that tokens show more plainly than a parser would. Offsets are into the tokens' own text. */
+final class TokenFaults {
+
+    private TokenFaults() {}
+
+    static Optional<Mistake> first(Snippet snippet) {
+        Tokens tokens = snippet.tokens();
+        for (int token = 0; token < tokens.count(); token++) {
+            String message = switch (tokens.type(token)) {
+                case JavaLexer.UNCLOSED_QUOTED -> "this " + literalName(tokens, token) + " is never closed";
+                case JavaLexer.CONFLICT_MARKER -> "a merge conflict is not resolved";
+                case JavaLexer.JUNK ->
+                    "unexpected character " + characterName(tokens.text().codePointAt(tokens.start(token)));
+                default -> null;
+            };
+            if (message != null) {
+                return Optional.of(new Mistake(tokens.start(token), message));
+            }
+        }
+        int lastComment = tokens.comments().count() - 1;
+        if (tokens.comments().type(lastComment) == JavaLexer.UNCLOSED_COMMENT) {
+            return Optional.of(new Mistake(tokens.comments().start(lastComment), "this comment is never closed"));
+        }
+        return unpairedBrace(snippet);
+    }
+
+    /** How deeply the brackets nest. */
+    static int depth(Tokens tokens) {
+        int depth = 0;
+        int deepest = 0;
+        for (int token = 0; token < tokens.count(); token++) {
+            int type = tokens.type(token);
+            if (tokens.isOpeningBracket(token)) {
+                deepest = Math.max(deepest, ++depth);
+            } else if (type == JavaLexer.RPAREN || type == JavaLexer.RBRACE || type == JavaLexer.RBRACKET) {
+                depth--;
+            }
+        }
+        return deepest;
+    }
+
+    /** Besides naming the likeliest brace, this keeps the text from closing the class that is put around it. */
+    private static Optional<Mistake> unpairedBrace(Snippet snippet) {
+        Tokens tokens = snippet.tokens();
+        BitSet paired = new BitSet();
+        int suspectOpener = -1;
+        int suspectCloser = -1;
+        int depth = 0;
+        for (int token = 0; token < tokens.count(); token++) {
+            if (tokens.type(token) == JavaLexer.LBRACE) {
+                depth++;
+                if (snippet.brackets().isClosed(token)) {
+                    paired.set(snippet.brackets().insideEnd(token));
+                } else {
+                    suspectOpener = token;
+                }
+            } else if (tokens.type(token) == JavaLexer.RBRACE) {
+                suspectCloser = suspectCloser < 0 && !paired.get(token) ? token : suspectCloser;
+                if (--depth < 0) {
+                    return Optional.of(new Mistake(tokens.start(suspectCloser), "this \"}\" closes nothing"));
+                }
+            }
+        }
+        return depth > 0
+                ? Optional.of(new Mistake(tokens.start(suspectOpener), "this \"{\" is never closed"))
+                : Optional.empty();
+    }
+
+    private static String literalName(Tokens tokens, int token) {
+        if (tokens.text().startsWith("\"\"\"", tokens.start(token))) {
+            return "text block";
+        }
+        return tokens.text().charAt(tokens.start(token)) == '"' ? "string" : "character literal";
+    }
+
+    private static String characterName(int c) {
+        return c > ' ' && c < 0x7F ? "\"" + (char) c + "\"" : String.format(Locale.ROOT, "U+%04X", c);
+    }
+}

@@ -1,0 +1,127 @@
+package sheets.java.view;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import sheets.core.expert.Layout;
+import sheets.core.model.Excerpt;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+import sheets.java.split.Declaration;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.Modifier;
+import sheets.java.split.Snippet;
+import sheets.java.split.TypeName;
+
+/** The views of a type or a member. */
+final class DeclarationViews {
+    /** A body or an initializer on one line, and no longer than this, says more than its fold would. */
+    private static final int LONGEST_UNFOLDED = 50;
+
+    private final Snippet snippet;
+    private final Tokens tokens;
+    private final String text;
+    private final Declaration declaration;
+    private final boolean isField;
+
+    DeclarationViews(Snippet snippet, String text, Declaration declaration) {
+        this.snippet = snippet;
+        this.tokens = snippet.tokens();
+        this.text = text;
+        this.declaration = declaration;
+        this.isField = declaration.kind().is(JavaKinds.FIELD);
+    }
+
+    Excerpt show(View view) {
+        int linesSkipped = Views.linesBefore(tokens, text, 0);
+        return switch (view) {
+            case TOC -> new Excerpt(label(), linesSkipped);
+            case SUMMARY ->
+                new Excerpt(
+                        Prose.withDoc(signature(), tokens, 0),
+                        Views.linesBefore(tokens, text, declaration.afterAnnotations()));
+            case HEADER, FULL -> new Excerpt(Layout.indentAt(text, start(0)) + folded(), linesSkipped);
+        };
+    }
+
+    private String label() {
+        if (declaration.kind().is(JavaKinds.INITIALIZER)) {
+            return declaration.modifiers().contains(Modifier.STATIC) ? "static {…}" : "{…}";
+        }
+        String names = String.join(", ", declaration.names());
+        if (declaration.kind().role() != Kind.Role.ROUTINE) {
+            return names;
+        }
+        return declaration.isCompact()
+                ? names + " {…}"
+                : declaration.parameters().stream()
+                        .map(TypeName::inAddress)
+                        .collect(Collectors.joining(", ", names + "(", ")"));
+    }
+
+    /** The head on one line, without its comments and the annotations that lead it. */
+    private String signature() {
+        if (declaration.kind().is(JavaKinds.INITIALIZER)) {
+            return label();
+        }
+        int end = declaration.bodyToken() == Declaration.ABSENT ? declaration.codeEndToken() : declaration.bodyToken();
+        end -= tokens.type(end - 1) == JavaLexer.SEMICOLON ? 1 : 0;
+        StringBuilder line = new StringBuilder();
+        for (int token = declaration.afterAnnotations(); token < end; token++) {
+            boolean spaced = !line.isEmpty()
+                    && tokens.end(token - 1) < tokens.start(token)
+                    && tokens.type(token - 1) != JavaLexer.LPAREN
+                    && tokens.type(token) != JavaLexer.RPAREN
+                    && tokens.type(token) != JavaLexer.COMMA;
+            line.append(spaced ? " " : "").append(tokens.word(token).replaceAll("\\s*\\R\\s*", " "));
+        }
+        return line + namesAfterInitializer();
+    }
+
+    private String folded() {
+        int body = declaration.bodyToken();
+        int last = declaration.endToken() - 1;
+        last += tokens.type(last + 1) == JavaLexer.SEMICOLON ? 1 : 0;
+        String whole = text.substring(start(0), end(last));
+        if (body == Declaration.ABSENT) {
+            return whole;
+        }
+        boolean closed = isField
+                ? tokens.type(declaration.codeEndToken() - 1) == JavaLexer.SEMICOLON
+                : snippet.brackets().isClosed(body);
+        int closer = declaration.codeEndToken() - 1;
+        String inside = text.substring(end(body), closed ? start(closer) : end(closer));
+        if (inside.length() <= LONGEST_UNFOLDED && inside.indexOf('\n') < 0) {
+            return whole;
+        }
+        long lines = inside.strip().lines().count();
+        String head = text.substring(start(0), end(body));
+        if (isField) {
+            return head + " " + (lines > 1 ? Views.folded(lines, "line") : "…") + namesAfterInitializer() + ";";
+        }
+        String tail = closed ? text.substring(start(closer), end(last)) : "}";
+        return head + (lines == 0 ? "" : " " + Views.folded(lines, "line") + " ") + tail;
+    }
+
+    /** The names of a field that folding from its first {@code =} would hide, each after a comma. */
+    private String namesAfterInitializer() {
+        if (!isField || declaration.bodyToken() == Declaration.ABSENT) {
+            return "";
+        }
+        Set<String> hidden = new LinkedHashSet<>(declaration.names());
+        for (int token = declaration.afterAnnotations(); token < declaration.bodyToken(); token++) {
+            hidden.remove(tokens.word(token));
+        }
+        return hidden.stream().map(name -> ", " + name).collect(Collectors.joining());
+    }
+
+    private int start(int token) {
+        return tokens.originalOffset(tokens.start(token));
+    }
+
+    private int end(int token) {
+        return tokens.originalOffset(tokens.end(token));
+    }
+}

@@ -1,0 +1,110 @@
+package sheets.java.view;
+
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Spans;
+import sheets.java.lex.Tokens;
+
+/** Gets the opening words out of comments, without their stars, rules and markup. */
+final class Prose {
+    static final int LABEL = 40;
+    static final int LINE = 80;
+
+    private static final int LONGEST_SENTENCE = 200;
+    /** Only the opening is ever shown, and this bounds the work of the patterns. */
+    private static final int LONGEST_READ = 2_000;
+
+    private static final Pattern FRAME = Pattern.compile("^\\s*(/\\*+|//+|\\*+(?!/))|\\*+/\\s*$");
+    private static final Pattern RULE = Pattern.compile("[-=*/#~_]{3,}|^\\s*--+|--\\s*$");
+    private static final Pattern INLINE_TAG = Pattern.compile("\\{@(\\w+)\\s*([^{}]*)}");
+    private static final Pattern LINK_LABEL = Pattern.compile("[^\\s(]+(?:\\([^)]*\\))?\\s+(.+)");
+    private static final Pattern HTML = Pattern.compile("</?[a-zA-Z][a-zA-Z0-9]*(\\s[^<>]*)?/?>");
+    private static final Pattern SENTENCE_END = Pattern.compile("(?<!\\be\\.g|\\bi\\.e)[.!?](?=\\s|$)");
+
+    private Prose() {}
+
+    /** The first paragraph of a run of comments, on one line. */
+    static String of(Tokens tokens, int from, int to) {
+        int start = tokens.comments().start(from);
+        String text = tokens.text().substring(start, Math.min(tokens.comments().end(to - 1), start + LONGEST_READ));
+        StringJoiner paragraph = new StringJoiner(" ");
+        for (String line : text.lines().toList()) {
+            String words = RULE.matcher(FRAME.matcher(line).replaceAll(""))
+                    .replaceAll(" ")
+                    .strip();
+            if (words.startsWith("@") || (paragraph.length() > 0 && (words.isEmpty() || words.startsWith("<p>")))) {
+                break;
+            }
+            if (!words.isEmpty()) {
+                paragraph.add(words);
+            }
+        }
+        String prose = tokens.isDoc(from) ? withoutMarkup(paragraph.toString()) : paragraph.toString();
+        return prose.replaceAll("\\s+", " ").strip();
+    }
+
+    /** A line, followed by the first sentence of the last doc comment before a token if there is one. */
+    static String withDoc(String line, Tokens tokens, int token) {
+        Spans comments = tokens.comments();
+        int last = comments.count() - 1;
+        while (last >= 0 && (comments.start(last) > tokens.start(token) || !tokens.isDoc(last))) {
+            last--;
+        }
+        if (last < 0) {
+            return line;
+        }
+        int first = last;
+        while (comments.type(first) == JavaLexer.LINE_COMMENT
+                && comments.type(first - 1) == JavaLexer.LINE_COMMENT
+                && tokens.isDoc(first - 1)) {
+            first--;
+        }
+        String sentence = firstSentence(of(tokens, first, last + 1));
+        return sentence.isEmpty() ? line : line + " — " + sentence;
+    }
+
+    static String firstSentence(String prose) {
+        Matcher end = SENTENCE_END.matcher(prose);
+        return firstWords(end.find() ? prose.substring(0, end.end()) : prose, LONGEST_SENTENCE);
+    }
+
+    static String firstWords(String prose, int longest) {
+        if (prose.codePointCount(0, prose.length()) <= longest) {
+            return prose;
+        }
+        int limit = prose.offsetByCodePoints(0, longest);
+        int space = prose.lastIndexOf(' ', limit);
+        return prose.substring(0, space > 0 ? space : limit) + "…";
+    }
+
+    private static String withoutMarkup(String doc) {
+        // Twice, for a tag inside another. Angle brackets in code become entities, so that they outlive the HTML.
+        String expanded = expandTags(expandTags(doc));
+        return HTML.matcher(expanded)
+                .replaceAll("")
+                .replace("&lt;", "<")
+                .replace("&gt;", ">")
+                .replace("&nbsp;", " ")
+                .replace("&quot;", "\"")
+                .replace("&amp;", "&");
+    }
+
+    private static String expandTags(String doc) {
+        return INLINE_TAG.matcher(doc).replaceAll(tag -> Matcher.quoteReplacement(expand(tag.group(1), tag.group(2))));
+    }
+
+    private static String expand(String tag, String content) {
+        return switch (tag) {
+            case "return" -> "Returns " + content.strip() + ".";
+            case "link", "linkplain" -> {
+                Matcher labelled = LINK_LABEL.matcher(content.strip());
+                yield labelled.matches()
+                        ? labelled.group(1)
+                        : content.replaceFirst("^#", "").replace('#', '.');
+            }
+            default -> content.replace("<", "&lt;");
+        };
+    }
+}
