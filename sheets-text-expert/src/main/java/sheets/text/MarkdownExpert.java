@@ -1,0 +1,41 @@
+package sheets.text;
+
+import java.util.List;
+import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.Outline;
+import sheets.core.expert.Source;
+import sheets.core.expert.StyledToken;
+import sheets.core.model.Kind;
+
+/** The language expert for CommonMark, with GitHub's tables and with front matter. */
+public final class MarkdownExpert implements LanguageExpert {
+
+    @Override
+    public String name() {
+        return "markdown";
+    }
+
+    @Override
+    public boolean claims(String path) {
+        return hasExtension(path, ".md") || hasExtension(path, ".markdown");
+    }
+
+    @Override
+    public List<Kind> kinds() {
+        return MarkdownKinds.ALL;
+    }
+
+    @Override
+    public Outline split(Source source) {
+        return Outline.of(source, Sections.nest(source.path(), Blocks.of(source.text())));
+    }
+
+    @Override
+    public List<StyledToken> highlight(String text) {
+        return Blocks.styles(text);
+    }
+
+    private static boolean hasExtension(String path, String extension) {
+        return path.regionMatches(true, path.length() - extension.length(), extension, 0, extension.length());
+    }
+}
