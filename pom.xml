@@ -23,6 +23,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
+    <!-- bin/sheets builds into a folder of its own, so that it never disturbs a test run. -->
+    <sheets.output>target</sheets.output>
   </properties>
 
   <dependencyManagement>
@@ -143,6 +145,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${sheets.output}</directory>
     <pluginManagement>
       <plugins>
         <plugin>

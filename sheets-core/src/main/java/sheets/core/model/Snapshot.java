@@ -28,6 +28,12 @@ public interface Snapshot extends AutoCloseable {
      */
     Fragment resolve(String address);
 
+    /** Like {@link #resolve}, but an entry of this sheet whose code is absent is found too, by its last address. */
+    Fragment resolveOn(Fragment sheet, String address);
+
+    /** A fragment with the text of one of its editions. */
+    Optional<Fragment> asOf(FragmentId id, Edition edition);
+
     /** The text of a present or earlier edition. */
     Optional<String> textOf(FragmentId id, Edition edition);
 

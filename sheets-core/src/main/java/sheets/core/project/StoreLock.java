@@ -57,6 +57,10 @@ public final class StoreLock implements AutoCloseable {
         return root;
     }
 
+    public Path storeFolder() {
+        return root.resolve(WorkingTree.STORE_FOLDER);
+    }
+
     @Override
     public void close() {
         try {

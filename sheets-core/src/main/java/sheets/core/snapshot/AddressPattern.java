@@ -5,9 +5,9 @@ import java.util.regex.Pattern;
 import sheets.core.store.Scopes;
 
 /** An address as somebody typed it, and how well it fits the address that a fragment has. */
-public final class AddressPattern {
+final class AddressPattern {
     /** What {@link #fit} gives for an address that does not fit at all. */
-    public static final int NO_FIT = Integer.MAX_VALUE;
+    static final int NO_FIT = Integer.MAX_VALUE;
 
     private static final Pattern TYPE_ARGUMENTS = Pattern.compile("<[^<>]*>");
     private static final Pattern QUALIFIER = Pattern.compile("[\\w$]+\\.(?=[^.])");
@@ -17,7 +17,7 @@ public final class AddressPattern {
     /** With its parameters, or {@code ""}. */
     private final String member;
 
-    public AddressPattern(String address) {
+    AddressPattern(String address) {
         int parameters = address.indexOf('(');
         typed = parameters < 0
                 ? address
@@ -28,7 +28,7 @@ public final class AddressPattern {
     }
 
     /** The same address with its last dot read as {@code #}, or with a bare name read as a member's. */
-    public AddressPattern asMember() {
+    AddressPattern asMember() {
         if (typed.indexOf('#') >= 0) {
             return this;
         }
@@ -45,7 +45,7 @@ public final class AddressPattern {
     }
 
     /** Lower is better: the very address, then a shorter form, then other spellings of the parameters, then none. */
-    public int fit(String address, List<String> names) {
+    int fit(String address, List<String> names) {
         if (address.equals(typed)) {
             return 0;
         }

@@ -86,6 +86,21 @@ public final class ProjectSnapshot implements Snapshot {
     }
 
     @Override
+    public Fragment resolveOn(Fragment sheet, String address) {
+        AddressPattern pattern = new AddressPattern(address.strip());
+        List<Fragment> fitting = sheet.contents().all().stream()
+                .map(entry -> get(entry.fragment()))
+                .filter(entry -> pattern.fit(entry.address(), entry.names()) != AddressPattern.NO_FIT)
+                .toList();
+        return fitting.size() == 1 ? fitting.get(0) : resolve(address);
+    }
+
+    @Override
+    public Optional<Fragment> asOf(FragmentId id, Edition edition) {
+        return textOf(id, edition).map(text -> new EarlierFragment(get(id), text, experts));
+    }
+
+    @Override
     public Optional<String> textOf(FragmentId id, Edition edition) {
         Optional<PastEdition> past = view.get(Tables.EDITIONS, new Pair(id.value(), edition.hash()));
         if (past.isPresent()) {

@@ -1,0 +1,65 @@
+package sheets.cli;
+
+import java.time.Clock;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.ToIntFunction;
+import sheets.cli.command.Access;
+import sheets.cli.console.Console;
+import sheets.cli.remote.Client;
+import sheets.core.language.Experts;
+import sheets.core.project.Project;
+import sheets.core.project.ProjectFolder;
+import sheets.core.project.StoreLock;
+import sheets.ui.Destination;
+
+/** Gets at a project from a process of its own: by taking the store, or else through the window that has it. */
+public final class LocalAccess implements Access {
+    private static final long POLL_MILLIS = 25;
+    private static final int POLLS_BEFORE_SAYING_SO = 200;
+
+    private final Map<String, String> environment;
+
+    public LocalAccess(Map<String, String> environment) {
+        this.environment = environment;
+    }
+
+    @Override
+    public int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work) {
+        return inTurn(folder, console, lock -> {
+            try (Project project = new Project(lock, experts, environment, Clock.systemUTC(), console::warn)) {
+                return work.applyAsInt(project);
+            }
+        });
+    }
+
+    @Override
+    public int showWindow(ProjectFolder folder, Console console, Destination destination) {
+        OptionalInt served = Client.forward(folder.storeFolder(), console);
+        if (served.isPresent()) {
+            return served.getAsInt();
+        }
+        WindowProcess.requireDisplay();
+        return inTurn(folder, console, lock -> new WindowProcess(lock, environment).run(console, destination));
+    }
+
+    private static int inTurn(ProjectFolder folder, Console console, ToIntFunction<StoreLock> asHolder) {
+        for (int polls = 0; ; polls++) {
+            Optional<StoreLock> lock = StoreLock.tryAcquire(folder.root());
+            if (lock.isPresent()) {
+                return asHolder.applyAsInt(lock.get());
+            }
+            OptionalInt served = Client.forward(folder.storeFolder(), console);
+            if (served.isPresent()) {
+                return served.getAsInt();
+            }
+            if (polls == POLLS_BEFORE_SAYING_SO) {
+                console.warn("Waiting for another sheets command to finish with " + folder.root() + ".");
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package sheets.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import sheets.cli.console.Invocation;
+
+/** The process: its arguments, its streams and its exit status. */
+public final class Main {
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        // Java cannot tell whether one stream is a terminal, so the launcher says.
+        Invocation invocation = new Invocation(
+                List.of(args),
+                Path.of("").toAbsolutePath(),
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                Boolean.getBoolean("sheets.colour"),
+                Boolean.getBoolean("sheets.progress"));
+        System.exit(Cli.run(invocation, new LocalAccess(System.getenv())));
+    }
+}

@@ -1,0 +1,77 @@
+package sheets.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import sheets.cli.command.Action;
+import sheets.cli.console.Invocation;
+
+/**
+ * Runs the everyday commands once on a tiny project. The launcher records the classes that this loads, and later starts
+ * map them in instead of loading them.
+ */
+public final class Rehearsal {
+    private static final String CODE = """
+            package demo;
+
+            import java.util.List;
+
+            /** Counts. */
+            public class Demo {
+                int count;
+
+                @Deprecated
+                int size(List<String> words) {
+                    return words.size(); // TODO
+                }
+            }
+            """;
+
+    private Rehearsal() {}
+
+    /** The argument is an empty folder. */
+    public static void main(String[] args) throws IOException {
+        Path folder = Path.of(args[0]);
+        Files.writeString(Files.createDirectories(folder.resolve("demo")).resolve("Demo.java"), CODE);
+        Files.writeString(folder.resolve("pom.xml"), "<project></project>\n");
+        Files.writeString(folder.resolve("README.md"), "# Demo\n\nText.\n");
+        Files.writeString(folder.resolve(".gitignore"), "*.log\n");
+        Files.writeString(folder.resolve(".editorconfig"), "[*]\ncharset = utf-8\n");
+        Files.writeString(folder.resolve("run.log"), "");
+        Files.createDirectories(folder.resolve(".git"));
+        Files.createDirectories(folder.resolve(".sheets"));
+        run(folder, "", "sync");
+        run(folder, "", "query", "(uses:size or name:count or siz) not file:**/test/** in:Demo", "--json");
+        run(folder, "", "query", "kind:method text:TODO regex:w.rds lines:>1");
+        run(folder, "", "show", "Demo#size", "--view", "header");
+        run(folder, "", "sheet", "new", "Work");
+        run(folder, "", "sheet", "add", "Work", "demo/Demo.java:7");
+        run(folder, "", "sheet", "note", "Work", "A note");
+        run(folder, "    int count = 1;\n\n    void reset() {\n        count = 0;\n    }\n", "edit", "Demo#count");
+        run(folder, "    int more;\n", "add", "--into", "Demo");
+        run(folder, "", "destroy", "Demo#more");
+        Files.writeString(folder.resolve("demo/Demo.java"), CODE);
+        run(folder, "", "sheet", "show", "Work", "--json");
+        run(folder, "", "--help");
+    }
+
+    private static void run(Path folder, String input, String... args) {
+        Invocation invocation = new Invocation(
+                List.of(args),
+                folder,
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                OutputStream.nullOutputStream(),
+                System.err,
+                false,
+                false);
+        if (Cli.run(invocation, new LocalAccess(Map.of())) != Action.DONE) {
+            throw new IllegalStateException("The rehearsal of " + List.of(args) + " failed");
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package sheets.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.awt.AWTError;
+import java.awt.GraphicsEnvironment;
+import java.time.Clock;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import sheets.cli.command.Access;
+import sheets.cli.command.Action;
+import sheets.cli.console.Console;
+import sheets.cli.remote.Server;
+import sheets.core.language.Experts;
+import sheets.core.model.Refusal;
+import sheets.core.project.Failures;
+import sheets.core.project.Project;
+import sheets.core.project.ProjectFolder;
+import sheets.core.project.StoreLock;
+import sheets.ui.Destination;
+import sheets.ui.Workbench;
+
+/** The process that has a project's window open. It holds the store, and runs other processes' commands for them. */
+final class WindowProcess implements Access {
+    private final StoreLock lock;
+    private final Map<String, String> environment;
+    private final CompletableFuture<Project> project = new CompletableFuture<>();
+    private final CompletableFuture<Workbench> window = new CompletableFuture<>();
+
+    WindowProcess(StoreLock lock, Map<String, String> environment) {
+        this.lock = lock;
+        this.environment = environment;
+    }
+
+    static void requireDisplay() {
+        String cause = "There is no display";
+        try {
+            if (!GraphicsEnvironment.isHeadless()) {
+                GraphicsEnvironment.getLocalGraphicsEnvironment().getDefaultScreenDevice();
+                return;
+            }
+            cause = System.getenv("DISPLAY") == null ? cause : "This JDK is a headless one";
+        } catch (AWTError | LinkageError unusable) {
+            cause = "The display cannot be used (" + unusable.getMessage() + ")";
+        }
+        throw new Refusal(cause + ", so the window cannot open. Every other command works without it:"
+                + " try `sheets sync` and `sheets query kind:method`, or see `sheets --help`.");
+    }
+
+    int run(Console console, Destination destination) {
+        // Ctrl+C or a logout must not cost the last half second of typing.
+        Runtime.getRuntime().addShutdownHook(new Thread(this::closeProject, "sheets-shutdown"));
+        Optional<Server> server = Server.start(lock.storeFolder(), asked -> Cli.run(asked, this), console::warn);
+        try {
+            window.complete(Workbench.open(lock.root(), this::openProject, destination));
+            window.join().awaitClose();
+        } finally {
+            server.ifPresent(Server::close);
+            closeProject();
+        }
+        return project.isCompletedExceptionally() ? Action.REFUSED : Action.DONE;
+    }
+
+    @Override
+    public int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work) {
+        try {
+            return work.applyAsInt(project.join());
+        } catch (CompletionException failure) {
+            throw new Refusal(Failures.explain(requireNonNull(failure.getCause())), failure);
+        }
+    }
+
+    @Override
+    public int showWindow(ProjectFolder folder, Console console, Destination destination) {
+        window.join().goTo(destination);
+        return Action.DONE;
+    }
+
+    private Project openProject(Consumer<String> warnings) {
+        try {
+            project.complete(new Project(lock, Experts.installed(warnings), environment, Clock.systemUTC(), warnings));
+        } catch (RuntimeException failure) {
+            project.completeExceptionally(failure);
+            throw failure;
+        }
+        return project.join();
+    }
+
+    private void closeProject() {
+        if (project.isDone() && !project.isCompletedExceptionally()) {
+            project.join().close();
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package sheets.cli.command;
+
+import java.util.function.ToIntFunction;
+import sheets.cli.console.Console;
+import sheets.core.language.Experts;
+import sheets.core.project.Project;
+import sheets.core.project.ProjectFolder;
+import sheets.ui.Destination;
+
+/** How a command gets at its project. It may be run in another process instead, whose exit status is then returned. */
+public interface Access {
+
+    int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work);
+
+    /** Opens the project's window and waits for it to close, or goes to the destination in the one that is open. */
+    int showWindow(ProjectFolder folder, Console console, Destination destination);
+}

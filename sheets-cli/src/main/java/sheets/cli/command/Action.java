@@ -1,0 +1,17 @@
+package sheets.cli.command;
+
+import java.nio.file.Path;
+import sheets.cli.console.Console;
+
+/** A parsed command, ready to run. */
+public interface Action {
+    int DONE = 0;
+    int REFUSED = 1;
+    int WRONG_USAGE = 2;
+
+    /**
+     * @param folder where to look for the project
+     * @return the exit status
+     */
+    int run(Path folder, Console console, Access access);
+}

@@ -1,0 +1,94 @@
+package sheets.cli.command;
+
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+
+/** Lists the commands, and builds the parser for a command line. */
+@Command(
+        name = "sheets",
+        description = "Works on a project's code by the method, not by the file. With no command, opens the window.",
+        footer = {
+            "",
+            "The project is the nearest folder with a .sheets folder, else the git work tree.",
+            "Exit status: 0 done, 1 refused or failed, 2 wrong usage or a malformed query.",
+            "",
+            "Examples:",
+            "  sheets open ~/code/shop",
+            "  sheets query 'kind:method uses:total'",
+            "  sheets show 'Cart#total'",
+            "  sheets query --help"
+        })
+public final class Commands {
+    private static final List<String> NAMES =
+            List.of("open", "sync", "query", "show", "edit", "add", "destroy", "sheet", "export", "stats");
+
+    @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
+    String folder = "";
+
+    @Option(names = "--version", versionHelp = true, description = "Print the version.")
+    boolean version;
+
+    private Commands() {}
+
+    /** Reading a command's annotations takes a good part of a quick run, so only the one that is named is added. */
+    public static CommandLine parserFor(List<String> args) {
+        int first = args.size() > 1 && args.get(0).equals("-C") ? 2 : 0;
+        boolean named = first < args.size() && NAMES.contains(args.get(first));
+        CommandLine parser = new CommandLine(new Commands());
+        for (String name : named ? List.of(args.get(first)) : NAMES) {
+            parser.addSubcommand(name, create(name));
+        }
+        addHelpOption(parser);
+        // An id starts with @, which picocli would take for the name of a file of arguments.
+        return parser.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100);
+    }
+
+    public static Action actionOf(CommandLine command) {
+        Object parsed = command.getCommand();
+        if (parsed instanceof Commands) {
+            return new OpenCommand();
+        }
+        if (parsed instanceof Action action) {
+            return action;
+        }
+        throw new CommandLine.ParameterException(
+                command,
+                "It needs one of these after it: "
+                        + String.join(", ", command.getSubcommands().keySet()) + ".");
+    }
+
+    public static String helpFor(CommandLine command, boolean colour) {
+        String help = command.getUsageMessage(colour ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF);
+        return command.getCommand() instanceof QueryCommand ? help + QueryCommand.termsHelp() : help;
+    }
+
+    private static Object create(String name) {
+        return switch (name) {
+            case "open" -> new OpenCommand();
+            case "sync" -> new SyncCommand();
+            case "query" -> new QueryCommand();
+            case "show" -> new ShowCommand();
+            case "edit" -> new EditCommand();
+            case "add" -> new AddCommand();
+            case "destroy" -> new DestroyCommand();
+            case "sheet" -> new SheetCommands();
+            case "export" -> new ExportCommand();
+            case "stats" -> new StatsCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    private static void addHelpOption(CommandLine command) {
+        command.getCommandSpec()
+                .addOption(OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Print this help.")
+                        .build());
+        command.getSubcommands().values().forEach(Commands::addHelpOption);
+    }
+}

@@ -1,0 +1,27 @@
+package sheets.cli.command;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.model.Fragment;
+
+@Command(
+        name = "destroy",
+        description = "Delete a fragment from its file, a whole file, or a note.",
+        footer = {"", "Example:", "  sheets destroy 'Wishlist#size'"})
+final class DestroyCommand extends ProjectAction {
+
+    @Parameters(paramLabel = "ADDRESS", description = "The fragment to delete.")
+    String address = "";
+
+    @Override
+    int run(Session session) {
+        Fragment target = session.snapshot().resolve(address);
+        String described = target.kind() + " " + target.address();
+        session.perform(CoreCommands.DESTROY, Request.on(target.id()));
+        session.console()
+                .println("Destroyed " + described + ". `sheets show @" + target.id() + "` prints its last text.");
+        return DONE;
+    }
+}

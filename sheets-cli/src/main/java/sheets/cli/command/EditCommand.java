@@ -1,0 +1,65 @@
+package sheets.cli.command;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sheets.cli.console.Console;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.language.Experts;
+import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
+import sheets.core.text.Lines;
+
+@Command(
+        name = "edit",
+        description = "Replace a fragment by standard input, and print what replaced it.",
+        footer = {"", "Example:", "  sheets show 'Cart#total' | sed 's/sum/cents/' | sheets edit 'Cart#total'"})
+final class EditCommand extends ProjectAction {
+
+    @Parameters(paramLabel = "ADDRESS", description = "The fragment to replace.")
+    String address = "";
+
+    @Option(names = "--if-edition", paramLabel = "EDITION", description = "Refuse unless it is still at this edition.")
+    @Nullable
+    String ifEdition;
+
+    @Option(names = "--force", description = "Write the text even if it does not parse.")
+    boolean force;
+
+    @Option(names = "--json", description = "Print JSON Lines.")
+    boolean json;
+
+    private String input = "";
+
+    @Override
+    void prepare(Console console, Experts experts) {
+        input = Lines.withLf(console.readInput());
+    }
+
+    @Override
+    int run(Session session) {
+        Fragment target = session.snapshot().resolve(address);
+        // This takes back the final newline that `show` adds.
+        boolean added = input.endsWith("\n")
+                && !target.text().isEmpty()
+                && !target.text().endsWith("\n");
+        Request request = Request.on(target.id())
+                .withText(added ? input.substring(0, input.length() - 1) : input)
+                .onlyIf(expectedEdition())
+                .forced(force);
+        return session.printResults(session.perform(CoreCommands.EDIT, request), json);
+    }
+
+    private @Nullable Edition expectedEdition() {
+        return ifEdition == null
+                ? null
+                : Edition.parse(ifEdition)
+                        .orElseThrow(
+                                () -> new Refusal(
+                                        "\"" + ifEdition
+                                                + "\" is not an edition. Nothing was changed. Give the one that `show --json` printed."));
+    }
+}

@@ -1,0 +1,41 @@
+package sheets.cli.command;
+
+import java.nio.file.Path;
+import sheets.cli.console.Console;
+import sheets.cli.console.ProgressBar;
+import sheets.core.language.Experts;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.project.ProjectFolder;
+import sheets.core.sync.SyncReport;
+
+/** A command that works on a project that has just caught up with its files. */
+abstract class ProjectAction implements Action {
+
+    /** Does what needs no store, such as reading standard input, before waiting for it. */
+    void prepare(Console console, Experts experts) {}
+
+    /** Whether it may make a store in a folder that is not a git work tree. */
+    boolean startsProjects() {
+        return false;
+    }
+
+    abstract int run(Session session);
+
+    @Override
+    public final int run(Path start, Console console, Access access) {
+        Experts experts = Experts.installed(console::warn);
+        prepare(console, experts);
+        ProjectFolder folder = ProjectFolder.around(start);
+        if (!folder.established() && !startsProjects()) {
+            throw new Refusal(folder.root() + " is not in a Sheets project or a git work tree."
+                    + " Run `sheets sync` there to make it a project, or name another folder with -C.");
+        }
+        return access.withProject(folder, console, experts, project -> {
+            SyncReport report = project.catchUp(new ProgressBar(console, System::nanoTime));
+            try (Snapshot snapshot = project.snapshot()) {
+                return run(new Session(project, snapshot, report, console));
+            }
+        });
+    }
+}

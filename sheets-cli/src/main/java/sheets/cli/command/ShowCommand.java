@@ -1,0 +1,60 @@
+package sheets.cli.command;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sheets.cli.console.Records;
+import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.View;
+
+@Command(
+        name = "show",
+        description = "Print a fragment's text.",
+        footer = {
+            "",
+            "Examples:",
+            "  sheets show 'shop.Cart#add(Item,int)'",
+            "  sheets show 'Cart#total' --view header",
+            "  sheets show src/main/java/shop/Cart.java:28 --json"
+        })
+final class ShowCommand extends ProjectAction {
+
+    @Parameters(
+            paramLabel = "ADDRESS",
+            description = "As in Javadoc, any shorter form that is unique, FILE:LINE, or @ID.")
+    String address = "";
+
+    @Option(names = "--view", paramLabel = "VIEW", description = "full (the default), header, summary or toc.")
+    View view = View.FULL;
+
+    @Option(names = "--edition", paramLabel = "EDITION", description = "Show this earlier edition.")
+    @Nullable
+    String edition;
+
+    @Option(names = "--json", description = "Print its record, with the text.")
+    boolean json;
+
+    @Override
+    int run(Session session) {
+        Fragment fragment = session.snapshot().resolve(address);
+        String wanted = edition;
+        if (wanted != null) {
+            FragmentId id = fragment.id();
+            fragment = Edition.parse(wanted)
+                    .flatMap(parsed -> session.snapshot().asOf(id, parsed))
+                    .orElseThrow(() -> new Refusal(address + " has no edition " + wanted
+                            + ". Give one that `--json` printed for this fragment."));
+        }
+        String text = view == View.FULL ? fragment.text() : fragment.view(view).text();
+        if (json) {
+            new Records(session.console(), true).printJson(fragment, text);
+        } else {
+            session.console().print(Records.withFinalNewline(text));
+        }
+        return DONE;
+    }
+}

@@ -1,0 +1,22 @@
+package sheets.cli.command;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "sync",
+        description = "Create the store or catch up with the files, and say what was found.",
+        footer = {"", "Example:", "  sheets -C ~/code/shop sync"})
+final class SyncCommand extends ProjectAction {
+
+    @Override
+    boolean startsProjects() {
+        return true;
+    }
+
+    @Override
+    int run(Session session) {
+        session.report().skipped().forEach(session.console()::warn);
+        session.console().println(session.report().summary());
+        return DONE;
+    }
+}

@@ -1,0 +1,11 @@
+/**
+ * The commands, one class each, with their options and their help. {@link Commands} lists them.
+ *
+ * <p><b>Invariant: no stale answer.</b> A {@link ProjectAction} catches up with the files before it does anything else.
+ *
+ * <p><b>Invariant: changes go through the command registry</b>, as they do in the window.
+ */
+@NullMarked
+package sheets.cli.command;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,114 @@
+package sheets.cli.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
+import sheets.core.text.FileText;
+
+/** Reads a command's input, gathers its results until it has let go of the store, and prints warnings at once. */
+public final class Console {
+    private static final int LARGEST_INPUT = 16 << 20;
+    private static final String CLEAR_LINE = "\r\033[K";
+
+    private final Invocation invocation;
+    private final ByteArrayOutputStream results = new ByteArrayOutputStream();
+    private byte[] input = {};
+    private boolean statusShown;
+
+    public Console(Invocation invocation) {
+        this.invocation = invocation;
+    }
+
+    public Invocation invocation() {
+        return invocation;
+    }
+
+    /** All of standard input, as UTF-8 or as its byte order mark says. */
+    public String readInput() {
+        try {
+            input = invocation.in().readNBytes(LARGEST_INPUT + 1);
+        } catch (IOException failure) {
+            throw new Refusal("Cannot read standard input: " + English.causeOf(failure) + ".", failure);
+        }
+        if (input.length > LARGEST_INPUT) {
+            throw new Refusal(
+                    "Standard input is larger than 16 MB, which is more than a file may hold. Nothing was changed.");
+        }
+        return FileText.detect(input, UTF_8)
+                .filter(text -> text.format().byteOrderMark()
+                        || Arrays.equals(text.text().getBytes(UTF_8), input))
+                .orElseThrow(
+                        () -> new Refusal(
+                                "Standard input is not UTF-8 text. Nothing was changed."
+                                        + " Convert it, for example with `iconv -t UTF-8`; Sheets writes it in the file's own encoding."))
+                .text();
+    }
+
+    /** The bytes that {@link #readInput} took. */
+    public byte[] inputRead() {
+        return input;
+    }
+
+    public OutputStream results() {
+        return results;
+    }
+
+    public void print(String text) {
+        results.writeBytes(text.getBytes(UTF_8));
+    }
+
+    public void println(String line) {
+        print(line + '\n');
+    }
+
+    public void warn(String message) {
+        toErrors(("sheets: " + message + '\n').getBytes(UTF_8));
+    }
+
+    /** Shows a line that the next one replaces. */
+    public synchronized void showStatus(String line) {
+        toErrors(line.getBytes(UTF_8));
+        statusShown = !line.isEmpty();
+    }
+
+    public void debug(Throwable failure) {
+        if (System.getenv("SHEETS_DEBUG") != null) {
+            StringWriter trace = new StringWriter();
+            failure.printStackTrace(new PrintWriter(trace));
+            toErrors(trace.toString().getBytes(UTF_8));
+        }
+    }
+
+    public synchronized void toErrors(byte[] bytes) {
+        try {
+            if (statusShown) {
+                invocation.err().write(CLEAR_LINE.getBytes(UTF_8));
+                statusShown = false;
+            }
+            invocation.err().write(bytes);
+        } catch (IOException nowhereToSaySo) {
+            // The exit status still tells.
+        }
+    }
+
+    /** Prints the results, and returns whether that worked. A reader that has stopped reading is no failure. */
+    public boolean finish() {
+        try {
+            results.writeTo(invocation.out());
+            return true;
+        } catch (IOException failure) {
+            boolean readerLeft = String.valueOf(failure.getMessage()).contains("pipe");
+            if (!readerLeft) {
+                warn("Cannot write the results: " + English.causeOf(failure) + ".");
+            }
+            return readerLeft;
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package sheets.cli.console;
+
+import java.util.function.LongSupplier;
+import sheets.core.sync.Progress;
+import sheets.core.text.English;
+
+/** Shows an import's progress on a terminal, once it has gone on for long enough to wonder about. */
+public final class ProgressBar implements Progress {
+    private static final long NANOS_BETWEEN_FRAMES = 100_000_000;
+    private static final int WIDTH = 30;
+
+    private final Console console;
+    private final LongSupplier nanos;
+    private long lastFrame;
+
+    public ProgressBar(Console console, LongSupplier nanos) {
+        this.console = console;
+        this.nanos = nanos;
+        lastFrame = nanos.getAsLong();
+    }
+
+    @Override
+    public void report(int filesDone, int filesInAll) {
+        if (filesDone == filesInAll) {
+            console.showStatus("");
+        } else if (console.invocation().progress() && nanos.getAsLong() - lastFrame >= NANOS_BETWEEN_FRAMES) {
+            lastFrame = nanos.getAsLong();
+            int filled = (int) ((long) WIDTH * filesDone / filesInAll);
+            console.showStatus("Reading [" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] "
+                    + 100L * filesDone / filesInAll + "% of " + English.count(filesInAll, "file"));
+        }
+    }
+}

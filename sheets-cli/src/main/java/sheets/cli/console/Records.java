@@ -1,0 +1,75 @@
+package sheets.cli.console;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Optional;
+import sheets.core.model.Fragment;
+import sheets.core.model.Place;
+import sheets.core.model.Plane;
+
+/** Prints fragments in the two forms that scripts rely on: a line, or a JSON record. */
+public record Records(Console console, boolean json) {
+
+    public void print(Fragment fragment) {
+        if (json) {
+            JsonLines.print(console, out -> writeFields(out, fragment));
+        } else {
+            console.println(lineFor(fragment));
+        }
+    }
+
+    /** The record, with its text in some view. */
+    public void printJson(Fragment fragment, String text) {
+        JsonLines.print(console, out -> {
+            writeFields(out, fragment);
+            out.writeStringField("text", withFinalNewline(text));
+        });
+    }
+
+    public static String withFinalNewline(String text) {
+        return text.endsWith("\n") || text.isEmpty() ? text : text + '\n';
+    }
+
+    private String lineFor(Fragment fragment) {
+        String place = fragment.place()
+                .map(at -> coloured("35", at.file()) + ':' + coloured("32", Integer.toString(at.line())) + ": ")
+                .orElse("");
+        String absent = fragment.plane() == Plane.IN_THE_PROGRAM ? "" : " (" + fragment.plane() + ")";
+        return place + fragment.kind() + ' ' + coloured("1", fragment.address()) + absent;
+    }
+
+    /** A file's name can hold anything, so its control characters are shown and not obeyed. */
+    private String coloured(String style, String text) {
+        StringBuilder shown = new StringBuilder(text);
+        for (int i = 0; i < shown.length(); i++) {
+            if (Character.isISOControl(shown.charAt(i))) {
+                shown.setCharAt(i, '?');
+            }
+        }
+        return console.invocation().colour() ? "\033[" + style + 'm' + shown + "\033[0m" : shown.toString();
+    }
+
+    private static void writeFields(JsonGenerator out, Fragment fragment) throws IOException {
+        out.writeStringField("id", fragment.id().toString());
+        out.writeStringField("kind", fragment.kind().name());
+        out.writeStringField("name", fragment.name());
+        if (fragment.names().size() > 1) {
+            out.writeFieldName("names");
+            out.writeArray(
+                    fragment.names().toArray(String[]::new), 0, fragment.names().size());
+        }
+        out.writeStringField("address", fragment.address());
+        Optional<Place> place = fragment.place();
+        if (place.isPresent()) {
+            out.writeStringField("file", place.get().file());
+            out.writeNumberField("line", place.get().line());
+            out.writeNumberField("endLine", place.get().endLine());
+        } else {
+            out.writeNullField("file");
+            out.writeNullField("line");
+            out.writeNullField("endLine");
+        }
+        out.writeStringField("edition", fragment.edition().toString());
+        out.writeStringField("plane", fragment.plane().toString());
+    }
+}

@@ -1,0 +1,65 @@
+package sheets.cli.remote;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import sheets.cli.console.Console;
+import sheets.core.model.Refusal;
+
+/** Hands a command line to the process that has the project's window open. */
+public final class Client {
+
+    private Client() {}
+
+    /** The command's exit status, or empty if no window took it. */
+    public static OptionalInt forward(Path storeFolder, Console console) {
+        Optional<Path> socket = Wire.namedSocket(storeFolder);
+        if (socket.isEmpty()) {
+            return OptionalInt.empty();
+        }
+        boolean sent = false;
+        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket.get()))) {
+            DataInputStream in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(channel)));
+            if (in.readInt() != Wire.VERSION) {
+                throw new Refusal(
+                        "This project is open in another version of Sheets. Close that window, and try again.");
+            }
+            // A copy of a project brings the original's owner file along.
+            if (!in.readUTF().equals(storeFolder.toString())) {
+                return OptionalInt.empty();
+            }
+            DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel)));
+            Wire.writeRequest(out, console.invocation(), console.inputRead());
+            sent = true;
+            return OptionalInt.of(relay(in, console));
+        } catch (IOException failure) {
+            if (sent) {
+                // It may have made its change, so running it again is not safe.
+                throw new Refusal(
+                        "The window closed while it was running this command. Check whether it took effect before"
+                                + " you run it again.",
+                        failure);
+            }
+            return OptionalInt.empty();
+        }
+    }
+
+    private static int relay(DataInputStream in, Console console) throws IOException {
+        for (int frame = in.readByte(); frame != Wire.STATUS; frame = in.readByte()) {
+            if (frame == Wire.OUTPUT) {
+                console.results().write(Wire.readBlock(in));
+            } else {
+                console.toErrors(Wire.readBlock(in));
+            }
+        }
+        return in.readInt();
+    }
+}

@@ -1,0 +1,108 @@
+package sheets.cli.remote;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sheets.cli.console.Invocation;
+
+/**
+ * What passes over the socket. The server greets with its version. The client sends one command line with its input.
+ * The server answers with frames of output and of errors, and last the exit status.
+ */
+final class Wire {
+    static final int VERSION = 1;
+    static final int OUTPUT = 1;
+    static final int ERRORS = 2;
+    static final int STATUS = 3;
+
+    static final String FOLDER_PREFIX = "sheets-";
+    private static final String SOCKET = "socket";
+
+    private Wire() {}
+
+    static Path ownerFile(Path storeFolder) {
+        return storeFolder.resolve("owner");
+    }
+
+    static Path socketIn(Path folder) {
+        return folder.resolve(SOCKET);
+    }
+
+    /** The socket that the owner file names, if it has the form of one of ours. */
+    static Optional<Path> namedSocket(Path storeFolder) {
+        try {
+            Path folder = Path.of(Files.readString(ownerFile(storeFolder)));
+            return String.valueOf(folder.getFileName()).matches(FOLDER_PREFIX + "\\d+")
+                    ? Optional.of(socketIn(folder))
+                    : Optional.empty();
+        } catch (IOException | InvalidPathException noOwner) {
+            return Optional.empty();
+        }
+    }
+
+    static void writeRequest(DataOutputStream out, Invocation invocation, byte[] input) throws IOException {
+        out.writeInt(invocation.args().size());
+        for (String arg : invocation.args()) {
+            writeBlock(out, arg.getBytes(UTF_8));
+        }
+        writeBlock(out, invocation.folder().toString().getBytes(UTF_8));
+        writeBlock(out, input);
+        out.writeBoolean(invocation.colour());
+        out.writeBoolean(invocation.progress());
+        out.flush();
+    }
+
+    static Invocation readRequest(DataInputStream in, DataOutputStream reply) throws IOException {
+        List<String> args = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            args.add(new String(readBlock(in), UTF_8));
+        }
+        Path folder = Path.of(new String(readBlock(in), UTF_8));
+        InputStream input = new ByteArrayInputStream(readBlock(in));
+        return new Invocation(
+                args, folder, input, framed(reply, OUTPUT), framed(reply, ERRORS), in.readBoolean(), in.readBoolean());
+    }
+
+    static byte[] readBlock(DataInputStream in) throws IOException {
+        int length = in.readInt();
+        byte[] bytes = in.readNBytes(Math.max(0, length));
+        if (bytes.length != length) {
+            throw new EOFException();
+        }
+        return bytes;
+    }
+
+    private static void writeBlock(DataOutputStream out, byte[] bytes) throws IOException {
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+
+    private static OutputStream framed(DataOutputStream reply, int stream) {
+        return new OutputStream() {
+            @Override
+            public void write(int value) throws IOException {
+                write(new byte[] {(byte) value}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int from, int length) throws IOException {
+                reply.writeByte(stream);
+                reply.writeInt(length);
+                reply.write(bytes, from, length);
+                reply.flush();
+            }
+        };
+    }
+}

@@ -1,0 +1,23 @@
+package sheets.core.project;
+
+import sheets.core.model.Refusal;
+import sheets.db.StoreException;
+
+/** Puts any failure into words for the user. */
+public final class Failures {
+
+    private Failures() {}
+
+    public static String explain(Throwable failure) {
+        if (failure instanceof Refusal refusal) {
+            return refusal.getMessage();
+        }
+        if (failure instanceof StoreException store) {
+            return store.getMessage();
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return "Java ran out of memory. Give it more, for example with SHEETS_JAVA_OPTS=-Xmx2g.";
+        }
+        return "Sheets has a bug (" + failure + "). Please report it; SHEETS_DEBUG=1 prints the details.";
+    }
+}
