@@ -17,23 +17,34 @@ final class BracketRecovery {
     private record Open(int token, int indent) {}
 
     private static final int NO_STATEMENT = -1;
+    /** A line that is one column out still lines up. */
+    private static final int SLACK = 1;
 
     private final Tokens tokens;
     private final Indentation indentation;
     private final int[] ends;
+    /** Says which repair is needed, if any, so that careless indentation elsewhere does not draw the other. */
+    private final int surplusOfOpeningBraces;
+
     private final Deque<Open> open = new ArrayDeque<>();
     private final List<Open> openBraces = new ArrayList<>();
     private int statementIndent = NO_STATEMENT;
 
-    private BracketRecovery(Tokens tokens, Indentation indentation) {
+    private BracketRecovery(Tokens tokens) {
         this.tokens = tokens;
-        this.indentation = indentation;
+        this.indentation = new Indentation(tokens);
         this.ends = new int[tokens.count()];
+        int surplus = 0;
+        for (int token = 0; token < tokens.count(); token++) {
+            surplus += tokens.type(token) == JavaLexer.LBRACE ? 1 : 0;
+            surplus -= tokens.type(token) == JavaLexer.RBRACE ? 1 : 0;
+        }
+        this.surplusOfOpeningBraces = surplus;
     }
 
     /** The ends of the groups, as {@link Brackets} keeps them. */
-    static int[] pair(Tokens tokens, Indentation indentation) {
-        BracketRecovery recovery = new BracketRecovery(tokens, indentation);
+    static int[] pair(Tokens tokens) {
+        BracketRecovery recovery = new BracketRecovery(tokens);
         for (int token = 0; token < tokens.count(); token++) {
             recovery.read(token);
         }
@@ -75,11 +86,12 @@ final class BracketRecovery {
 
     private void closeBrace(int closer) {
         int depth = openBraces.size() - 1;
-        if (depth < 0 || !mayClose(openBraces.get(depth), closer)) {
+        if (depth < 0 || (surplusOfOpeningBraces < 0 && !mayClose(openBraces.get(depth), closer))) {
             return;
         }
-        while (depth > 0
-                && openBraces.get(depth).indent() > indentation.of(closer)
+        while (surplusOfOpeningBraces > 0
+                && depth > 0
+                && openBraces.get(depth).indent() > indentation.of(closer) + SLACK
                 && mayClose(openBraces.get(depth - 1), closer)) {
             depth--;
         }
@@ -92,7 +104,11 @@ final class BracketRecovery {
 
     private boolean mayClose(Open brace, int closer) {
         int indent = indentation.of(closer);
-        return indent <= brace.indent() || indent == indentation.of(brace.token());
+        if (indent <= brace.indent() + SLACK || indentation.onOneLine(brace.token(), closer)) {
+            return true;
+        }
+        // A brace on a continuation line may have its body, and its partner, indented from there.
+        return indent == indentation.of(brace.token()) && indentation.of(brace.token() + 1) > indent;
     }
 
     private void abandonInnermost(int limit) {
@@ -103,7 +119,7 @@ final class BracketRecovery {
                 && tokens.type(bracket.token()) == JavaLexer.LBRACE
                 && end < limit
                 && indentation.returnsTo(bracket.indent(), end);
-        while (end < limit && (flush || !indentation.returnsTo(bracket.indent(), end))) {
+        while (end < limit && (flush || !indentation.returnsTo(bracket.indent() + SLACK, end))) {
             end = ends[end] == 0 ? end + 1 : Math.abs(ends[end]);
         }
         ends[bracket.token()] = -end;

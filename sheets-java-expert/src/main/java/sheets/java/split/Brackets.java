@@ -1,6 +1,5 @@
 package sheets.java.split;
 
-import org.jspecify.annotations.Nullable;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 
@@ -9,20 +8,13 @@ public final class Brackets {
     /** For an opening bracket, the token after its group; negated where nothing closes it. Zero for other tokens. */
     private final int[] ends;
 
-    private final @Nullable Indentation indentation;
-
-    private Brackets(int[] ends, @Nullable Indentation indentation) {
+    private Brackets(int[] ends) {
         this.ends = ends;
-        this.indentation = indentation;
     }
 
     public static Brackets of(Tokens tokens) {
         int[] ends = new int[tokens.count()];
-        if (pairStrictly(tokens, ends)) {
-            return new Brackets(ends, null);
-        }
-        Indentation indentation = new Indentation(tokens);
-        return new Brackets(BracketRecovery.pair(tokens, indentation), indentation);
+        return new Brackets(pairStrictly(tokens, ends) ? ends : BracketRecovery.pair(tokens));
     }
 
     /** The token after this one, or after the whole group if it opens one. */
@@ -39,9 +31,8 @@ public final class Brackets {
         return ends[opener] > 0;
     }
 
-    /** Whether the file is broken, and the token's line is too far left to continue what began at {@code first}. */
-    boolean breaksOff(int first, int token) {
-        return indentation != null && token > first && indentation.returnsTo(indentation.of(first), token);
+    boolean isLeftOpen(int token) {
+        return ends[token] < 0;
     }
 
     static int openerOf(int closerType) {

@@ -15,6 +15,7 @@ final class Cursor {
     final Brackets brackets;
     private final int limit;
     int at;
+    private int afterUnclosedGroup = -1;
 
     Cursor(Tokens tokens, Brackets brackets, int from, int limit) {
         this.tokens = tokens;
@@ -47,7 +48,18 @@ final class Cursor {
 
     /** Passes one token, or a whole group of brackets. */
     void skip() {
+        boolean leftOpen = brackets.isLeftOpen(at);
         at = brackets.after(at);
+        afterUnclosedGroup = leftOpen ? at : afterUnclosedGroup;
+    }
+
+    /** Whether a group that nothing closes has just been passed. It has taken the rest of its declaration. */
+    boolean hasBrokenOff() {
+        return at == afterUnclosedGroup;
+    }
+
+    void beginDeclaration() {
+        afterUnclosedGroup = -1;
     }
 
     /** A cursor over the inside of the group that opens at a token. */

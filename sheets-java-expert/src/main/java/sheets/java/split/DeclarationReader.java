@@ -12,25 +12,28 @@ import sheets.java.lex.Tokens;
 final class DeclarationReader {
     private final Cursor cursor;
     private final Tokens tokens;
+    private final Flavor container;
     private final Declaration declaration;
 
-    private DeclarationReader(Cursor cursor) {
+    private DeclarationReader(Cursor cursor, Flavor container) {
+        this.container = container;
         this.cursor = cursor;
         this.tokens = cursor.tokens;
         this.declaration = new Declaration(cursor.at);
+        cursor.beginDeclaration();
     }
 
     /** Reads a member of a type of this flavor, which is {@code unknown} if it makes no sense. */
     static Declaration member(Cursor cursor, Flavor container) {
-        DeclarationReader reader = new DeclarationReader(cursor);
+        DeclarationReader reader = new DeclarationReader(cursor, container);
         reader.modifiers();
-        reader.declaration.kind = reader.afterModifiers(container);
+        reader.declaration.kind = reader.afterModifiers();
         return reader.finish();
     }
 
     /** Reads an enum constant and its comma. Returns null, and stays in place, if something else is there. */
     static @Nullable Declaration constant(Cursor cursor) {
-        DeclarationReader reader = new DeclarationReader(cursor);
+        DeclarationReader reader = new DeclarationReader(cursor, Flavor.ENUM);
         reader.modifiers();
         if (!reader.declaration.modifiers.isEmpty() || !reader.atConstant()) {
             cursor.at = reader.declaration.firstToken;
@@ -100,7 +103,7 @@ final class DeclarationReader {
         }
     }
 
-    private Kind afterModifiers(Flavor container) {
+    private Kind afterModifiers() {
         Flavor flavor = typeKeyword();
         if (flavor != Flavor.NONE) {
             return cursor.type() == JavaLexer.IDENTIFIER ? type(flavor) : unknown();
@@ -196,7 +199,9 @@ final class DeclarationReader {
                 }
             } while (cursor.take(JavaLexer.COMMA));
         }
-        boolean hasDefaultValue = cursor.take(JavaLexer.DEFAULT);
+        // Outside an annotation, a default that begins a line begins the next method.
+        boolean mayHaveDefault = container == Flavor.ANNOTATION || (cursor.hasMore() && !tokens.startsLine(cursor.at));
+        boolean hasDefaultValue = mayHaveDefault && cursor.take(JavaLexer.DEFAULT);
         // Valid code has nothing else before the body, so more is passed over only on the same line.
         while (goesOn() && (hasDefaultValue || (cursor.type() != JavaLexer.LBRACE && !tokens.startsLine(cursor.at)))) {
             if (cursor.take(JavaLexer.SEMICOLON)) {
@@ -237,7 +242,9 @@ final class DeclarationReader {
             if (type == JavaLexer.EQUALS && declaration.bodyToken == Declaration.ABSENT) {
                 declaration.bodyToken = cursor.at;
             }
-            continues &= type != JavaLexer.UNCLOSED_QUOTED;
+            // A closing bracket that skipping meets has no partner, and the semicolon may have gone with that.
+            continues &= type != JavaLexer.UNCLOSED_QUOTED
+                    && (type != JavaLexer.RPAREN || declaration.bodyToken != Declaration.ABSENT);
             cursor.skip();
         }
         return JavaKinds.FIELD;
@@ -264,7 +271,7 @@ final class DeclarationReader {
                 || type == JavaLexer.ENUM
                 || (type == JavaLexer.CLASS && tokens.type(cursor.at - 1) != JavaLexer.DOT)
                 || (type == JavaLexer.PRIMITIVE && cursor.peek(1) == JavaLexer.IDENTIFIER);
-        return cursor.hasMore() && !declares && !cursor.brackets.breaksOff(declaration.firstToken, cursor.at);
+        return cursor.hasMore() && !declares && !cursor.hasBrokenOff();
     }
 
     /** Gives up on the rest of the line or statement. */

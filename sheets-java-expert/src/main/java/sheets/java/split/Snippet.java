@@ -21,9 +21,11 @@ public record Snippet(Tokens tokens, Brackets brackets) {
 
     /** The declaration that the text begins with, if it is of this kind. */
     public Optional<Declaration> declaration(Kind kind) {
+        // Only a record has compact constructors, and only an annotation has default values.
+        Flavor widestContainer = kind.is(JavaKinds.CONSTRUCTOR) ? Flavor.RECORD : Flavor.ANNOTATION;
         Declaration found = kind.is(JavaKinds.CONSTANT)
                 ? DeclarationReader.constant(cursor())
-                : DeclarationReader.member(cursor(), kind.is(JavaKinds.CONSTRUCTOR) ? Flavor.RECORD : Flavor.CLASS);
+                : DeclarationReader.member(cursor(), widestContainer);
         return found != null && found.kind.is(kind) ? Optional.of(found) : Optional.empty();
     }
 

@@ -86,6 +86,23 @@ class BrokenFileTest {
     }
 
     @Test
+    void oddLayoutElsewhereIsNotMistakenForTheDamage() {
+        check("""
+                «type:interface A
+                    extends B {
+                    «field:String TABLE =
+                    "a" +
+                    "b";»
+                    «method:void open(int a;»
+                    «method:default void extra() {
+                    }»«unknown:}»
+                    «method:void last() {
+                     }»
+                }»""");
+        check("«type:class A {\n    «method:void f() {\n        g(;\n}»\n    «field:int a;»\n}»");
+    }
+
+    @Test
     void anyOneBracketMoreOrLessDamagesOneMember() {
         Source source = Samples.read("shop/src/main/java/shop/Cart.java");
         Outline intact = JavaOutline.of(source);
