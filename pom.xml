@@ -209,7 +209,7 @@
           </systemPropertyVariables>
           <properties>
             <configurationParameters>
-              jqwik.database =
+              jqwik.database = ${project.build.directory}/jqwik-database
               jqwik.reporting.onlyfailures = true
             </configurationParameters>
           </properties>
@@ -234,6 +234,9 @@
     <profile>
       <!-- The formatter and Checkstyle on all code; Error Prone and NullAway on the source alone. -->
       <id>lint</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -280,7 +283,6 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
                   <compilerArgs combine.children="append">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

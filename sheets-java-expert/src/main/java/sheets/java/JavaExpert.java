@@ -62,6 +62,12 @@ public final class JavaExpert implements LanguageExpert {
         return SyntaxCheck.check(JavaOutline.from(outline), container, text);
     }
 
+    /** An enum's constants need their commas, and imports must come before types. */
+    @Override
+    public boolean membersDependOnEachOther(Outline outline, int container) {
+        return container == Part.TOP || outline.parts().get(container).flavor().equals("enum");
+    }
+
     @Override
     public List<Splice> insert(Outline outline, int container, int after, String text) {
         return Edits.insert(JavaOutline.from(outline), container, after, text);

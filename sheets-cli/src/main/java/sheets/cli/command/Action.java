@@ -10,8 +10,9 @@ public interface Action {
     int WRONG_USAGE = 2;
 
     /**
+     * Returns the exit status.
+     *
      * @param folder where to look for the project
-     * @return the exit status
      */
     int run(Path folder, Console console, Access access);
 }

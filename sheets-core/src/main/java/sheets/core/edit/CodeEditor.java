@@ -61,7 +61,10 @@ final class CodeEditor {
         if (!written.isEmpty()) {
             rewrite.succeed(target.index(), written.get(successor));
         }
-        List<FragmentId> inFileOrder = store(rewrite, written, force);
+        if (!force && outline.isPresent() && target.index() != 0) {
+            requireFit(rewrite, outline.get(), node.container());
+        }
+        List<FragmentId> inFileOrder = store(rewrite, written);
         List<FragmentId> successorFirst = new ArrayList<>(inFileOrder);
         if (!written.isEmpty()) {
             successorFirst.add(0, successorFirst.remove(successor));
@@ -108,17 +111,26 @@ final class CodeEditor {
         }
         List<Splice> splices = language.insert(outline, container.index() - 1, after, Lines.withoutBlankEnds(text));
         Rewrite rewrite = new Rewrite(container.file(), language, splices);
-        return store(rewrite, rewrite.written(), force);
+        if (!force) {
+            requireFit(rewrite, outline, container.index());
+        }
+        return store(rewrite, rewrite.written());
     }
 
-    private List<FragmentId> store(Rewrite rewrite, List<Integer> written, boolean force) {
-        Optional<Node> swallowed = force ? Optional.empty() : rewrite.swallowed();
-        if (swallowed.isPresent()) {
+    private static void requireFit(Rewrite rewrite, Outline old, int container) {
+        Optional<String> cause = rewrite.swallowed()
+                .map(node -> "it runs into " + node.address())
+                .or(() -> rewrite.misfitIn(old, container).map(Problem::message));
+        if (cause.isPresent()) {
             throw new Refusal(
                     Refusal.Reason.SYNTAX,
-                    "The new text does not parse where it stands: it runs into "
-                            + swallowed.get().address() + ". Nothing was changed.");
+                    "The new text does not parse where it stands in "
+                            + rewrite.file().outline().nodes().get(container).address() + ": " + cause.get()
+                            + ". Nothing was changed.");
         }
+    }
+
+    private List<FragmentId> store(Rewrite rewrite, List<Integer> written) {
         FileOutline stored = files.store(rewrite);
         return written.stream().map(node -> new FragmentId(stored.id(node))).toList();
     }

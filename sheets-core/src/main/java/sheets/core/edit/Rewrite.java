@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import sheets.core.expert.Outline;
-import sheets.core.expert.Part;
 import sheets.core.expert.PartText;
+import sheets.core.expert.Problem;
 import sheets.core.expert.Source;
 import sheets.core.expert.Splice;
 import sheets.core.identity.Ancestry;
@@ -25,7 +25,8 @@ final class Rewrite {
 
     private final LoadedFile file;
     private final Spliced spliced;
-    private final List<Part> parts;
+    private final Language language;
+    private final Optional<Outline> outline;
     private final FileImage image;
     private final SplitText before;
     private final SplitText after;
@@ -35,9 +36,9 @@ final class Rewrite {
         String path = file.outline().path();
         this.file = file;
         spliced = file.content().splice(path, splices);
-        Optional<Outline> outline =
-                language.split(new Source(path, spliced.file().text()));
-        parts = outline.map(Outline::parts).orElse(List.of());
+        this.language = language;
+        outline = language.split(new Source(path, spliced.file().text()));
+
         image = new FileImage(path, spliced.file(), language, outline);
         before = new SplitText(file.content().text(), file.outline().nodes());
         after = new SplitText(spliced.file().text(), image.nodes());
@@ -68,7 +69,7 @@ final class Rewrite {
     }
 
     PartText partText(int newNode) {
-        return new PartText(parts.get(newNode - 1), after.textOf(newNode));
+        return new PartText(outline.orElseThrow().parts().get(newNode - 1), after.textOf(newNode));
     }
 
     /** Lets a new node, and its members, take over from an old one. */
@@ -89,6 +90,14 @@ final class Rewrite {
             }
         }
         return Optional.empty();
+    }
+
+    /** A mistake that the splices brought into an old container as a whole, though their own text parses. */
+    Optional<Problem> misfitIn(Outline old, int oldContainer) {
+        int container = ancestry.heirOf(oldContainer);
+        return outline.filter(split -> container != Ancestry.NONE)
+                .flatMap(split -> language.checkTogether(split, container - 1))
+                .filter(problem -> language.checkTogether(old, oldContainer - 1).isEmpty());
     }
 
     Revision toRevision() {

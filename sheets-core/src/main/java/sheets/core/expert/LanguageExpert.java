@@ -58,6 +58,16 @@ public interface LanguageExpert {
     }
 
     /**
+     * Whether members that are each valid alone can be wrong together here, as an enum's constants are without their
+     * commas. If so, core checks the container's whole text after each change to one of them.
+     *
+     * @param container the index of a part, or {@link Part#TOP}
+     */
+    default boolean membersDependOnEachOther(Outline outline, int container) {
+        return false;
+    }
+
+    /**
      * Says how to add text to a container, with the layout and punctuation that it needs there.
      *
      * @param container the index of the part that will hold the text, or {@link Part#TOP}

@@ -30,7 +30,7 @@ public final class FileUpdate {
         return after;
     }
 
-    /** @throws ChangedOnDisk unless the file holds what it should before the write */
+    /** Throws {@link ChangedOnDisk} unless the file holds what it should before the write. */
     public void verify(WorkingTree tree) {
         try {
             if (!Arrays.equals(tree.read(path).orElse(null), before)) {

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -20,7 +21,7 @@ final class GitIndex {
     private GitIndex() {}
 
     /** From the top of the work tree. An index that cannot be read gives what came before the fault. */
-    static TreeSet<String> paths(GitFolder repository) {
+    static NavigableSet<String> paths(GitFolder repository) {
         TreeSet<String> paths = new TreeSet<>();
         boolean sha256 = GitFolder.textOf(repository.common().resolve("config"))
                 .toLowerCase(Locale.ROOT)

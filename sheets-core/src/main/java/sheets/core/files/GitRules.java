@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.eclipse.jgit.ignore.IgnoreNode;
@@ -24,7 +25,7 @@ final class GitRules {
     /** The project's path within the work tree, with a slash at the end, or {@code ""}. */
     private final String rootPrefix;
 
-    private @Nullable TreeSet<String> tracked;
+    private @Nullable NavigableSet<String> tracked;
 
     /**
      * The rules in force in one folder.
@@ -34,7 +35,7 @@ final class GitRules {
      */
     record Scope(List<Rules> rules, boolean ignored) {}
 
-    /** @param prefix the folder that the patterns are relative to, from the top of the work tree */
+    /** Patterns, and the folder that they are relative to, from the top of the work tree. */
     record Rules(IgnoreNode patterns, String prefix) {}
 
     GitRules(Path root, Map<String, String> environment) {
@@ -94,7 +95,7 @@ final class GitRules {
         return false;
     }
 
-    private TreeSet<String> tracked() {
+    private NavigableSet<String> tracked() {
         if (tracked == null) {
             tracked = repository == null ? new TreeSet<>() : GitIndex.paths(repository);
         }

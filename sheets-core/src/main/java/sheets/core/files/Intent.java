@@ -19,6 +19,8 @@ record Intent(long token, List<Step> steps) {
     private static final int FORMAT = 1;
 
     /**
+     * One file's part in the write.
+     *
      * @param path where the file really is, after links, from the project's root
      * @param before a fingerprint of what it must hold for the step to go ahead
      */

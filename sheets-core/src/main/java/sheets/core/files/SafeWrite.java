@@ -41,7 +41,7 @@ public final class SafeWrite implements AutoCloseable {
         this.updates = updates;
     }
 
-    /** @throws Refusal having changed nothing */
+    /** Stages the updates, or refuses having changed nothing. */
     public static SafeWrite prepare(WorkingTree tree, List<FileUpdate> updates) {
         List<Intent.Step> steps = new ArrayList<>();
         for (FileUpdate update : updates) {
@@ -74,7 +74,7 @@ public final class SafeWrite implements AutoCloseable {
         return intent.token();
     }
 
-    /** @throws Refusal with the files put back as they were */
+    /** Puts the new files in place, or refuses with the old ones put back. */
     public void finish() {
         for (int step = 0; step < updates.size(); step++) {
             try {

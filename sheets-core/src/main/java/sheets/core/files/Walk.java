@@ -28,7 +28,7 @@ final class Walk {
     private final Listing found = new Listing(new HashMap<>(), new ArrayList<>());
     private final Deque<Folder> waiting = new ArrayDeque<>();
 
-    /** @param prefix its path, with a slash at the end unless it is the root */
+    /** The prefix is its path, with a slash at the end unless it is the root. */
     private record Folder(Path path, String prefix, GitRules.Scope rules) {}
 
     Walk(WorkingTree tree, Set<String> buildFileNames, GitRules git) {

@@ -19,6 +19,8 @@ public final class WorkingTree {
     private final Map<String, String> environment;
 
     /**
+     * Touches nothing yet.
+     *
      * @param root a real path, with no links in it
      * @param environment says where the user's own git settings are
      */

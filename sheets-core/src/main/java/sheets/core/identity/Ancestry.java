@@ -115,7 +115,7 @@ public final class Ancestry {
         });
     }
 
-    /** @param inOrder pair several with one key in their order, where otherwise they are all left alone */
+    /** Several nodes with one key are paired in their order if {@code inOrder}, and otherwise left alone. */
     private void pairByKey(List<Integer> olds, List<Integer> news, Key key, boolean inOrder) {
         Map<String, List<Integer>> newByKey = grouped(after, unpaired(news, origins), key);
         if (newByKey.isEmpty()) {

@@ -19,6 +19,7 @@ import sheets.core.expert.StyledToken;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
+import sheets.core.text.Lines;
 
 /** One expert behind a guard. Where the expert throws or answers nonsense, this warns and gives the plain answer. */
 public final class Language {
@@ -81,6 +82,20 @@ public final class Language {
     public Optional<Problem> checkSyntax(Outline outline, int container, String text) {
         Optional<Problem> unchecked = Optional.of(new Problem(1, 1, "the " + name() + " expert could not check it"));
         return guard(outline.source().path(), "check", unchecked, () -> expert.checkSyntax(outline, container, text));
+    }
+
+    /** A mistake in a container as a whole, where its members can be wrong together. */
+    public Optional<Problem> checkTogether(Outline outline, int container) {
+        if (!guard(
+                outline.source().path(), "check", false, () -> expert.membersDependOnEachOther(outline, container))) {
+            return Optional.empty();
+        }
+        String text = outline.source().text();
+        if (container == Part.TOP) {
+            return checkSyntax(outline, Part.TOP, Lines.withLf(text));
+        }
+        Part part = outline.parts().get(container);
+        return checkSyntax(outline, part.container(), Lines.withLf(text.substring(part.start(), part.end())));
     }
 
     public List<Splice> insert(Outline outline, int container, int after, String text) {

@@ -12,6 +12,8 @@ public final class Editions {
     private Editions() {}
 
     /**
+     * Stores a past edition.
+     *
      * @param firstSeen when the text began, if the fragment has never had another
      * @param now in milliseconds
      */

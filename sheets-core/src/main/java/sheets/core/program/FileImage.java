@@ -25,7 +25,7 @@ public final class FileImage {
     private final List<Node> nodes;
     private final Map<String, byte[]> indexRows = new LinkedHashMap<>();
 
-    /** @param split the expert's outline of the text, if it gave one */
+    /** Does the work for a file, given the outline that its expert made, if it made one. */
     public FileImage(String path, FileText file, Language language, Optional<Outline> split) {
         this.path = path;
         charset = file.charset();

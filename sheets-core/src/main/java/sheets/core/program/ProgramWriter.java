@@ -38,7 +38,7 @@ public final class ProgramWriter {
     private final Set<String> knownFolders = new HashSet<>();
     private boolean anyFormerAddresses;
 
-    /** @param events receives what happened, in order */
+    /** What happens is added to {@code events}, in order. */
     public ProgramWriter(Batch batch, long now, Set<Event> events) {
         this.batch = batch;
         this.now = now;

@@ -15,7 +15,7 @@ public final class Query {
         this.expression = expression;
     }
 
-    /** @throws QuerySyntaxException with the column of the mistake */
+    /** Parses a query, or throws {@link QuerySyntaxException} with the column of the mistake. */
     public static Query parse(String text, Experts experts) {
         return new Query(new QueryReader(text, terms(experts)).read());
     }

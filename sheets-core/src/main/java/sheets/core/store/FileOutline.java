@@ -14,7 +14,7 @@ public final class FileOutline {
     private final List<Node> nodes;
     private final long[] ids;
 
-    /** @param sentinels those that have a row for this file */
+    /** The sentinels are those that have a row for this file. */
     public FileOutline(String path, Charset charset, List<String> sentinels, List<Node> nodes, long[] ids) {
         this.path = path;
         this.charset = charset;

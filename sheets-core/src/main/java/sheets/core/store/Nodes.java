@@ -16,7 +16,7 @@ public final class Nodes {
 
     private Nodes() {}
 
-    /** @param kind the file's own */
+    /** The nodes of a file whose own fragment is of this kind. */
     public static List<Node> of(Outline outline, Kind kind) {
         String path = outline.source().path();
         String text = outline.source().text();

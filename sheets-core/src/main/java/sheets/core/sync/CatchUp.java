@@ -44,7 +44,7 @@ public final class CatchUp {
         this.writer = writer;
     }
 
-    /** @param suspects files to read whatever their stamps say */
+    /** Catches up, reading the suspects whatever their stamps say. */
     public SyncReport run(Listing listing, Set<String> suspects, Progress progress) {
         skipped.addAll(listing.skipped());
         DeclaredEncodings encodings = new DeclaredEncodings(tree, listing, experts);

@@ -42,6 +42,8 @@ record FileReading(WorkingTree tree, Experts experts, StoreView stored) {
     }
 
     /**
+     * The outcome of a job.
+     *
      * @param revision null when the program is not affected
      * @param problem why the file could not be read
      */

@@ -47,11 +47,15 @@ final class Charsets {
     }
 
     /** Whether bytes that were read as UTF-8 are that, allowing for a few strays pasted in from elsewhere. */
-    static boolean isMostlyUtf8(String decoded) {
+    static boolean isMostlyUtf8(byte[] bytes, String decoded) {
         if (decoded.indexOf(FileText.UNDECODABLE) < 0) {
             return true;
         }
         long strays = decoded.chars().filter(c -> c == FileText.UNDECODABLE).count();
+        for (int i = 0; i + 2 < bytes.length; i++) {
+            // The replacement character can also be in the file, properly encoded.
+            strays -= bytes[i] == (byte) 0xEF && bytes[i + 1] == (byte) 0xBF && bytes[i + 2] == (byte) 0xBD ? 1 : 0;
+        }
         return decoded.chars().filter(c -> c > 127).count() >= 2 * strays;
     }
 

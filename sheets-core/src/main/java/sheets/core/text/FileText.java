@@ -52,7 +52,8 @@ public final class FileText {
             return Optional.of(new FileText(bytes, declared));
         }
         FileText utf8 = new FileText(bytes, UTF_8);
-        return Optional.of(Charsets.isMostlyUtf8(utf8.text) ? utf8 : new FileText(bytes, Charsets.singleByte(bytes)));
+        return Optional.of(
+                Charsets.isMostlyUtf8(bytes, utf8.text) ? utf8 : new FileText(bytes, Charsets.singleByte(bytes)));
     }
 
     public byte[] bytes() {

@@ -18,7 +18,8 @@ public final class BuildEncodings implements LanguageExpert.Encodings {
     private static final String POM = "pom.xml";
     private static final List<String> GRADLE_SCRIPTS = List.of("build.gradle", "build.gradle.kts");
 
-    public static final Set<String> FILE_NAMES = Set.of(POM, GRADLE_SCRIPTS.get(0), GRADLE_SCRIPTS.get(1));
+    public static final Set<String> FILE_NAMES = Set.of(
+            POM, GRADLE_SCRIPTS.get(0), GRADLE_SCRIPTS.get(1), "settings.gradle", "settings.gradle.kts", "build.xml");
 
     private final LanguageExpert.ProjectFiles files;
     /** A folder is {@code ""} for the root, and otherwise ends in a slash. */

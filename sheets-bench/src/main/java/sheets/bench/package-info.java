@@ -1,0 +1,10 @@
+/**
+ * Times Sheets beside a peer. {@code bin/bench} runs it.
+ *
+ * <p><b>Invariant: whole processes, in turn, in one run.</b> It knows only the launcher, as a user does, and every
+ * figure is a ratio to the peer, so that a slower machine gives the same table.
+ */
+@NullMarked
+package sheets.bench;
+
+import org.jspecify.annotations.NullMarked;

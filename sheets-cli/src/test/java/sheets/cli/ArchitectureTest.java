@@ -1,0 +1,61 @@
+package sheets.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What each module must not know. */
+class ArchitectureTest {
+    private static final JavaClasses ALL = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("sheets");
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            sheets.db..   | sheets.core.. javax.swing.. java.awt.. java.sql..
+            sheets.core.. | javax.swing.. java.awt.. org.h2.. sheets.java.. sheets.text.. com.github.javaparser..
+            sheets.java.. | javax.swing.. java.awt.. sheets.db.. sheets.core.store.. sheets.core.snapshot..
+            sheets.text.. | javax.swing.. java.awt.. sheets.db.. sheets.core.store.. sheets.core.snapshot..
+            sheets.ui..   | sheets.java.. sheets.text.. com.github.javaparser.. sheets.db.. sheets.core.store..
+            sheets.cli..  | sheets.java.. sheets.text.. javax.swing.. sheets.db.. sheets.core.store.. sheets.core.edit..
+            """)
+    void aModuleKeepsToItsJob(String module, String forbidden) {
+        noClasses()
+                .that()
+                .resideInAPackage(module)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(forbidden.split(" "))
+                .check(ALL);
+    }
+
+    @Test
+    void noPackagesOfTheCommandLineDependOnEachOtherInACircle() {
+        slices().matching("sheets.cli.(*)..").should().beFreeOfCycles().check(ALL);
+    }
+
+    @Test
+    void theCodeMapNamesEveryPackageOfCoreAndNoOther() throws IOException {
+        String map = Files.readString(Sandbox.CHECKOUT.resolve("docs/architecture.md"));
+        Set<String> named = Pattern.compile("`(sheets\\.core\\.[a-z]+)`")
+                .matcher(map)
+                .results()
+                .map(match -> match.group(1))
+                .collect(Collectors.toSet());
+        assertThat(ALL.getPackage("sheets.core").getSubpackages())
+                .extracting(found -> found.getName())
+                .containsExactlyInAnyOrderElementsOf(named);
+    }
+}

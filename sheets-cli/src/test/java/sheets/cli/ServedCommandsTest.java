@@ -1,0 +1,65 @@
+package sheets.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.ToIntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import sheets.cli.command.Access;
+import sheets.cli.command.Action;
+import sheets.cli.console.Console;
+import sheets.cli.remote.Server;
+import sheets.core.language.Experts;
+import sheets.core.project.Project;
+import sheets.core.project.ProjectFolder;
+import sheets.ui.Destination;
+
+/** Commands while something else in the role of the window holds the store. */
+class ServedCommandsTest {
+
+    @Test
+    void theHolderRunsThemAndLeavesNothingBehind(@TempDir Path root) throws IOException {
+        Sandbox shop = Sandbox.shop(root.toRealPath().resolve("deep/".repeat(30)));
+        List<Destination> visits = new CopyOnWriteArrayList<>();
+        Path socketFolder;
+        try (Project project = Project.open(shop.root, warning -> {});
+                Server server = Server.start(
+                                shop.root.resolve(".sheets"),
+                                invocation -> Cli.run(invocation, through(project, visits)),
+                                warning -> {})
+                        .orElseThrow()) {
+            socketFolder = Path.of(shop.read(".sheets/owner"));
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(socketFolder)))
+                    .isEqualTo("rwx------");
+            shop.edit("Cart#money", "€", "€ netto");
+            assertThat(shop.read(Sandbox.CART)).contains("€ netto");
+            assertThat(shop.fails(1, "", "show", "Cart#add")).contains("2 fragments");
+            shop.run("open", "Cart.java:26");
+            assertThat(visits).containsExactly(new Destination("Cart.java:26", null));
+        }
+        assertThat(socketFolder).doesNotExist();
+        assertThat(shop.found("text:netto")).hasSize(1);
+    }
+
+    private static Access through(Project project, List<Destination> visits) {
+        return new Access() {
+            @Override
+            public int withProject(
+                    ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work) {
+                return work.applyAsInt(project);
+            }
+
+            @Override
+            public int showWindow(ProjectFolder folder, Console console, Destination destination) {
+                visits.add(destination);
+                return Action.DONE;
+            }
+        };
+    }
+}

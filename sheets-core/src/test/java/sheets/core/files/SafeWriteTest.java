@@ -1,0 +1,112 @@
+package sheets.core.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SafeWriteTest {
+    private static final Map<String, String> OLD = Map.of("a", "old a", "b", "old b", "gone", "doomed");
+    private static final Map<String, String> NEW = Map.of("a", "new a", "b", "new b", "born", "fresh");
+
+    @TempDir
+    Path root;
+
+    private final List<String> warnings = new ArrayList<>();
+    private WorkingTree tree;
+
+    @BeforeEach
+    void makeFiles() throws IOException {
+        tree = new WorkingTree(root.toRealPath(), Map.of());
+        Files.createDirectory(tree.storeFolder());
+        for (var file : OLD.entrySet()) {
+            Files.writeString(root.resolve(file.getKey()), file.getValue());
+        }
+    }
+
+    @Test
+    void aWriteKeepsPermissionsAndLeavesNothingBehind() throws IOException {
+        Files.setPosixFilePermissions(root.resolve("a"), PosixFilePermissions.fromString("rwxr-----"));
+        try (SafeWrite write = prepare()) {
+            write.finish();
+        }
+        assertThat(files()).isEqualTo(NEW);
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(root.resolve("a"))))
+                .isEqualTo("rwxr-----");
+        assertThat(tree.storeFolder()).isEmptyDirectory();
+    }
+
+    @Test
+    void aCrashBeforeTheCommitIsTakenBack() throws IOException {
+        long token = prepare().token();
+        assertThat(files()).hasSizeGreaterThan(OLD.size());
+        SafeWrite.recover(tree, token + 1, warnings::add);
+        assertThat(files()).isEqualTo(OLD);
+    }
+
+    @Test
+    void aCrashAfterTheCommitIsFinished() throws IOException {
+        SafeWrite.recover(tree, prepare().token(), warnings::add);
+        assertThat(files()).isEqualTo(NEW);
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void recoveryLeavesAFileThatChangedMeanwhile() throws IOException {
+        long token = prepare().token();
+        Files.writeString(root.resolve("b"), "theirs");
+        SafeWrite.recover(tree, token, warnings::add);
+        assertThat(files()).isEqualTo(Map.of("a", "new a", "b", "theirs", "born", "fresh"));
+        assertThat(warnings).singleElement().asString().contains("edit of b");
+    }
+
+    @Test
+    void aLateChangeOfOneFilePutsTheOthersBack() throws IOException {
+        try (SafeWrite write = prepare()) {
+            Files.writeString(root.resolve("gone"), "theirs");
+            assertThatThrownBy(write::finish).isInstanceOf(ChangedOnDisk.class);
+        }
+        assertThat(files()).isEqualTo(Map.of("a", "old a", "b", "old b", "gone", "theirs"));
+    }
+
+    @Test
+    void aPathThatLeadsOutIsRefused() {
+        assertThatThrownBy(() -> SafeWrite.prepare(tree, List.of(new FileUpdate("../x", null, new byte[1]))))
+                .hasMessageContaining("outside the project");
+    }
+
+    private SafeWrite prepare() {
+        return SafeWrite.prepare(
+                tree,
+                Stream.of("a", "b", "born", "gone")
+                        .map(name -> new FileUpdate(name, bytes(OLD.get(name)), bytes(NEW.get(name))))
+                        .toList());
+    }
+
+    private static byte[] bytes(String text) {
+        return text == null ? null : text.getBytes(UTF_8);
+    }
+
+    private Map<String, String> files() throws IOException {
+        Map<String, String> found = new HashMap<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(root, Files::isRegularFile)) {
+            for (Path file : files) {
+                found.put(file.getFileName().toString(), Files.readString(file));
+            }
+        }
+        return found;
+    }
+}
