@@ -1,0 +1,114 @@
+package sheets.core.profile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import sheets.core.text.Suggestions;
+
+/** The settings and keys in force: the default profile, then the user's, then the project's. */
+public final class Profile {
+    private static final String FILE_NAME = ".sheetsrc";
+
+    private final Map<String, String> values;
+    private final List<Binding> bindings;
+    private final List<Mistake> mistakes;
+
+    Profile(Map<String, String> values, Collection<Binding> bindings, List<Mistake> mistakes) {
+        this.values = Map.copyOf(values);
+        this.bindings = List.copyOf(bindings);
+        this.mistakes = List.copyOf(mistakes);
+    }
+
+    /** Reads the profiles of this process's user, and of a project. */
+    public static Profile load(Path projectRoot) {
+        return load(projectRoot, System.getenv(), System.getProperty("os.name"));
+    }
+
+    static Profile load(Path projectRoot, Map<String, String> environment, String system) {
+        Set<Path> files = new LinkedHashSet<>();
+        userFolder(environment, system).ifPresent(folder -> files.add(folder.resolve(FILE_NAME)));
+        home(environment).ifPresent(home -> files.add(home.resolve(FILE_NAME)));
+        files.add(projectRoot.resolve(FILE_NAME));
+
+        var reader = new ProfileReader(system.startsWith("Mac") ? KeyChord.Modifier.CMD : KeyChord.Modifier.CTRL);
+        reader.read("default.sheetsrc", defaultText());
+        files.forEach(reader::read);
+        return reader.profile();
+    }
+
+    public <T> T get(Variable<T> variable) {
+        return Optional.ofNullable(values.get(variable.name()))
+                .flatMap(variable.type()::parse)
+                .orElse(variable.defaultValue());
+    }
+
+    /** Later profiles first, so the first binding of a command is the one to show. A key may be in several. */
+    public List<Binding> bindings() {
+        return bindings;
+    }
+
+    /** What is wrong, as far as can be told without knowing the commands. */
+    public List<Mistake> mistakes() {
+        return mistakes;
+    }
+
+    /** All that is wrong, for a front end that has these commands. */
+    public List<Mistake> mistakes(Collection<String> commands) {
+        List<Mistake> all = new ArrayList<>(mistakes);
+        for (Binding binding : bindings) {
+            String command = binding.command();
+            if (!commands.contains(command)) {
+                String message = "There is no command " + command + "." + Suggestions.didYouMean(command, commands);
+                all.add(new Mistake(binding.file(), binding.line(), message));
+            }
+        }
+        return all;
+    }
+
+    /** The command of each key. A binding to an unknown command leaves the key as it was. */
+    public Map<KeyChord, String> keymap(Collection<String> commands) {
+        Map<KeyChord, String> keymap = new LinkedHashMap<>();
+        for (Binding binding : bindings) {
+            if (commands.contains(binding.command())) {
+                keymap.putIfAbsent(binding.key(), binding.command());
+            }
+        }
+        return keymap;
+    }
+
+    private static Optional<Path> userFolder(Map<String, String> environment, String system) {
+        String belowHome = system.startsWith("Mac") ? "Library/Application Support" : ".config";
+        return folder(environment, "XDG_CONFIG_HOME")
+                .or(() -> system.startsWith("Windows") ? folder(environment, "APPDATA") : Optional.empty())
+                .or(() -> home(environment).map(home -> home.resolve(belowHome)))
+                .map(settings -> settings.resolve("sheets"));
+    }
+
+    private static Optional<Path> home(Map<String, String> environment) {
+        return folder(environment, "HOME").or(() -> folder(environment, "USERPROFILE"));
+    }
+
+    private static Optional<Path> folder(Map<String, String> environment, String name) {
+        return Optional.ofNullable(environment.get(name)).map(Path::of).filter(Path::isAbsolute);
+    }
+
+    private static String defaultText() {
+        try (InputStream in = requireNonNull(Profile.class.getResourceAsStream("default.sheetsrc"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package sheets.core.profile;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A setting, declared once.
+ *
+ * @param help what it sets, in a phrase
+ */
+public record Variable<T>(String name, Type<T> type, T defaultValue, String help) {
+
+    /** The values that a variable can have. */
+    public interface Type<T> {
+
+        /** Empty when the text is no such value. */
+        Optional<T> parse(String text);
+
+        /** Completes "it must be". */
+        String describe();
+
+        /** The values to suggest for a misspelt one. */
+        default List<String> choices() {
+            return List.of();
+        }
+    }
+
+    /** A whole number within bounds, both included. */
+    public record Range(int least, int most) implements Type<Integer> {
+
+        @Override
+        public Optional<Integer> parse(String text) {
+            return Optional.of(text)
+                    .filter(digits -> digits.matches("-?[0-9]{1,9}"))
+                    .map(Integer::valueOf)
+                    .filter(number -> number >= least && number <= most);
+        }
+
+        @Override
+        public String describe() {
+            return "a whole number from " + least + " to " + most;
+        }
+    }
+
+    /** One of a few words. */
+    public record Choice(List<String> choices) implements Type<String> {
+
+        @Override
+        public Optional<String> parse(String text) {
+            return choices.stream().filter(text::equalsIgnoreCase).findFirst();
+        }
+
+        @Override
+        public String describe() {
+            return String.join(" or ", choices);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package sheets.core.profile;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Every setting. They are all declared here, so that a profile means the same with the window and without it. */
+public final class Variables {
+    private static final Map<String, Variable<?>> BY_NAME = new LinkedHashMap<>();
+
+    public static final Variable<String> THEME =
+            declare("theme", new Variable.Choice(List.of("light", "dark")), "light", "The window's colours");
+    public static final Variable<Integer> FONT_SIZE =
+            declare("font-size", new Variable.Range(8, 40), 13, "The size of code and notes");
+    public static final Variable<Integer> TAB_WIDTH =
+            declare("tab-width", new Variable.Range(1, 16), 4, "How many columns a tab character takes");
+
+    private Variables() {}
+
+    /** In the order of their declaration. */
+    public static List<Variable<?>> all() {
+        return List.copyOf(BY_NAME.values());
+    }
+
+    static Optional<Variable<?>> find(String name) {
+        return Optional.ofNullable(BY_NAME.get(name));
+    }
+
+    private static <T> Variable<T> declare(String name, Variable.Type<T> type, T defaultValue, String help) {
+        var variable = new Variable<>(name, type, defaultValue, help);
+        BY_NAME.put(name, variable);
+        return variable;
+    }
+}

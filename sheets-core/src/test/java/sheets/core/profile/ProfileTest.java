@@ -1,0 +1,113 @@
+package sheets.core.profile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ProfileTest {
+    private static final List<String> COMMANDS = List.of("commit", "go-to", "query");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theDefaultProfileHasNoMistakesAndBindsModForThePlatform() {
+        assertThat(load("Linux").mistakes()).isEmpty();
+        assertThat(load("Linux").get(Variables.THEME)).isEqualTo("light");
+        assertThat(keys(load("Linux"))).contains("Ctrl+S commit");
+        assertThat(keys(load("Mac OS X"))).contains("Cmd+S commit").doesNotContain("Ctrl+S commit");
+    }
+
+    @Test
+    void theProjectOverridesTheUserWhoOverridesTheDefault() throws IOException {
+        write("config/sheets/.sheetsrc", "set theme dark\nset font-size 10\nset tab-width 2");
+        write("home/.sheetsrc", "set font-size 11\nset tab-width 3\nbind ctrl+p query");
+        write("project/.sheetsrc", "set tab-width 8\nunbind Mod+S");
+        Profile profile = load("Linux");
+        assertThat(profile.get(Variables.THEME)).isEqualTo("dark");
+        assertThat(profile.get(Variables.FONT_SIZE)).isEqualTo(11);
+        assertThat(profile.get(Variables.TAB_WIDTH)).isEqualTo(8);
+        assertThat(keys(profile)).containsExactly("Ctrl+P query", "Ctrl+Shift+F query");
+    }
+
+    @Test
+    void withoutXdgTheUsersFolderIsThePlatforms() throws IOException {
+        write("home/.config/sheets/.sheetsrc", "set font-size 10");
+        write("home/Library/Application Support/sheets/.sheetsrc", "set font-size 20");
+        Map<String, String> environment = Map.of("HOME", folder.resolve("home").toString());
+        assertThat(Profile.load(folder, environment, "Linux").get(Variables.FONT_SIZE))
+                .isEqualTo(10);
+        assertThat(Profile.load(folder, environment, "Mac OS X").get(Variables.FONT_SIZE))
+                .isEqualTo(20);
+    }
+
+    @Test
+    void eachMistakeNamesItsLineAndTheRestApplies() throws IOException {
+        write("project/.sheetsrc", """
+                version 2
+                set thme dark
+                set theme drak
+                set font-size 400
+                bnid Ctrl+J commit
+                bind Ctlr+J commit
+                bind Ctrl+Hmoe commit
+                set theme
+                set tab-width 2
+                """);
+        Profile profile = load("Linux");
+        assertThat(profile.mistakes()).extracting(Mistake::line).containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
+        assertThat(profile.mistakes().get(1))
+                .hasToString(
+                        folder.resolve("project/.sheetsrc") + ":2: There is no variable thme. Did you mean theme?");
+        assertThat(profile.mistakes().toString())
+                .contains("mean dark?", "from 8 to 40", "mean bind?", "mean Ctrl?", "mean Home?", "set VARIABLE VALUE");
+        assertThat(profile.get(Variables.TAB_WIDTH)).isEqualTo(2);
+        assertThat(profile.get(Variables.FONT_SIZE)).isEqualTo(13);
+    }
+
+    @Test
+    void anUnknownCommandIsAMistakeOnlyToWhoeverKnowsTheCommands() throws IOException {
+        write("project/.sheetsrc", "bind Ctrl+S comit");
+        Profile profile = load("Linux");
+        assertThat(profile.mistakes()).isEmpty();
+        assertThat(profile.mistakes(COMMANDS))
+                .extracting(Mistake::message)
+                .contains("There is no command comit. Did you mean commit?");
+        assertThat(keys(profile)).contains("Ctrl+S commit");
+    }
+
+    @Test
+    void aByteOrderMarkCrlfAndCommentsAreFine() throws IOException {
+        write("project/.sheetsrc", "\uFEFFversion 1\r\n# night\r\n\r\n  set theme DARK # at last\r\n");
+        assertThat(load("Linux").mistakes()).isEmpty();
+        assertThat(load("Linux").get(Variables.THEME)).isEqualTo("dark");
+    }
+
+    private Profile load(String system) {
+        return Profile.load(
+                folder.resolve("project"),
+                Map.of(
+                        "HOME",
+                        folder.resolve("home").toString(),
+                        "XDG_CONFIG_HOME",
+                        folder.resolve("config").toString()),
+                system);
+    }
+
+    private static List<String> keys(Profile profile) {
+        return profile.keymap(COMMANDS).entrySet().stream()
+                .map(entry -> entry.getKey() + " " + entry.getValue())
+                .toList();
+    }
+
+    private void write(String path, String text) throws IOException {
+        Files.createDirectories(folder.resolve(path).getParent());
+        Files.writeString(folder.resolve(path), text);
+    }
+}
