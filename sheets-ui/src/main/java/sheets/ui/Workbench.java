@@ -1,0 +1,172 @@
+package sheets.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Refusal;
+import sheets.core.profile.Profile;
+import sheets.core.project.Project;
+import sheets.core.sync.SyncReport;
+import sheets.ui.commands.Commands;
+import sheets.ui.frame.Shell;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Theme;
+import sheets.ui.work.Backend;
+import sheets.ui.work.Lane;
+
+/** One project's window, from its first appearance until its background work has stopped. */
+public final class Workbench {
+    private final Profile profile;
+    private final Shell shell;
+    private final Lane sync = new Lane("sync");
+    private final CompletableFuture<Void> closed = new CompletableFuture<>();
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final AtomicBoolean catchUpWaiting = new AtomicBoolean();
+    private final Thread.@Nullable UncaughtExceptionHandler earlierHandler;
+    private volatile @Nullable Workspace workspace;
+    /** Kept until the files have been read, since an address means nothing before that. */
+    private @Nullable Destination waiting;
+
+    private Workbench(Path root, Profile profile, Destination first) {
+        this.profile = profile;
+        waiting = first;
+        Theme.of(profile).install();
+        shell = new Shell(root, this::close);
+        earlierHandler = Thread.getDefaultUncaughtExceptionHandler();
+        Thread.setDefaultUncaughtExceptionHandler(this::crashed);
+        if (first.address() != null) {
+            shell.typeAhead().hold();
+        }
+        shell.typeAhead().jobBegan();
+    }
+
+    /**
+     * Shows the window, and then opens the project and catches up with its files in the background. Not for Swing's
+     * thread.
+     *
+     * @param opener is given a sink for warnings; a refusal from it is shown in the window
+     */
+    public static Workbench open(Path root, Function<Consumer<String>, Project> opener, Destination first) {
+        Profile profile = Profile.load(root);
+        Workbench workbench = CompletableFuture.supplyAsync(
+                        () -> new Workbench(root, profile, first), SwingUtilities::invokeLater)
+                .join();
+        workbench.sync.run(() -> workbench.start(opener));
+        return workbench;
+    }
+
+    /** Raises the window, and goes there. Any thread may call it. */
+    public void goTo(Destination destination) {
+        whileOpen(() -> {
+            shell.raise();
+            if (waiting != null) {
+                waiting = destination;
+            } else {
+                go(destination);
+            }
+        });
+    }
+
+    /** Returns when the user has closed the window and its work has stopped. The caller then closes the project. */
+    public void awaitClose() {
+        closed.join();
+        sync.finish();
+        Optional.ofNullable(workspace).ifPresent(open -> open.backend().close());
+        Thread.setDefaultUncaughtExceptionHandler(earlierHandler);
+    }
+
+    private void start(Function<Consumer<String>, Project> opener) {
+        Project project;
+        try {
+            project = opener.apply(this::warn);
+        } catch (Refusal refusal) {
+            whileOpen(() -> shell.showFailure(refusal.getMessage()));
+            return;
+        }
+        whileOpen(() -> attach(project));
+        try {
+            catchUp(project, true);
+        } finally {
+            whileOpen(() -> {
+                Destination first = requireNonNull(waiting);
+                waiting = null;
+                go(first);
+                shell.typeAhead().jobEnded();
+            });
+        }
+    }
+
+    private void attach(Project project) {
+        var opened = new Workspace(shell, new Backend(project, shell, shell.typeAhead()), profile);
+        workspace = opened;
+        Commands.install(opened, () -> catchUpSoon(project, true), this::close);
+        opened.bindKeys(profile);
+        shell.onFocusGained(() -> catchUpSoon(project, false));
+    }
+
+    private void go(Destination destination) {
+        Optional.ofNullable(workspace)
+                .ifPresent(open -> open.navigator().goTo(destination.address(), destination.sheet()));
+    }
+
+    private void catchUpSoon(Project project, boolean report) {
+        if (!catchUpWaiting.getAndSet(true)) {
+            sync.run(() -> {
+                catchUpWaiting.set(false);
+                if (!closed.isDone()) {
+                    catchUp(project, report);
+                }
+            });
+        }
+    }
+
+    private void catchUp(Project project, boolean report) {
+        try {
+            SyncReport found = project.catchUp(shell.status()::reportProgress);
+            found.skipped().forEach(this::warn);
+            if (report) {
+                whileOpen(() -> shell.say(found.summary()));
+            }
+        } catch (Refusal refusal) {
+            whileOpen(() -> shell.warn(refusal.getMessage()));
+        } finally {
+            shell.status().reportProgress(0, 0);
+            whileOpen(() -> Optional.ofNullable(workspace).ifPresent(Workspace::caughtUp));
+        }
+    }
+
+    /** Catching up repeats its warnings each time, and the user needs each once. */
+    private void warn(String warning) {
+        if (warned.add(warning)) {
+            whileOpen(() -> shell.warn(warning));
+        }
+    }
+
+    private void crashed(Thread thread, Throwable crash) {
+        System.getLogger("sheets").log(System.Logger.Level.ERROR, "Unexpected failure in " + thread.getName(), crash);
+        warn("Something went wrong inside Sheets: " + crash
+                + ". Your drafts are kept. The details are on standard error.");
+    }
+
+    private void whileOpen(Runnable action) {
+        SwingUtilities.invokeLater(() -> {
+            if (!closed.isDone()) {
+                action.run();
+            }
+        });
+    }
+
+    private void close() {
+        shell.dispose();
+        closed.complete(null);
+    }
+}

@@ -1,0 +1,142 @@
+package sheets.ui.action;
+
+import static sheets.core.command.CoreCommands.ADD_NOTE;
+import static sheets.core.command.CoreCommands.ADD_TO_SHEET;
+import static sheets.core.command.CoreCommands.COMMIT;
+import static sheets.core.command.CoreCommands.DELETE_SHEET;
+import static sheets.core.command.CoreCommands.DESTROY;
+import static sheets.core.command.CoreCommands.NEW_SHEET;
+import static sheets.core.command.CoreCommands.REMOVE_FROM_SHEET;
+import static sheets.core.command.CoreCommands.RENAME_SHEET;
+import static sheets.ui.action.WindowCommands.ADD_TO_CHOSEN_SHEET;
+import static sheets.ui.action.WindowCommands.CATCH_UP;
+import static sheets.ui.action.WindowCommands.CLOSE_TAB;
+import static sheets.ui.action.WindowCommands.COPY;
+import static sheets.ui.action.WindowCommands.CUT;
+import static sheets.ui.action.WindowCommands.DARK_THEME;
+import static sheets.ui.action.WindowCommands.FOCUS_CONTENTS;
+import static sheets.ui.action.WindowCommands.FOCUS_PROJECTS;
+import static sheets.ui.action.WindowCommands.GO_TO;
+import static sheets.ui.action.WindowCommands.KEEP_AS_SHEET;
+import static sheets.ui.action.WindowCommands.LIGHT_THEME;
+import static sheets.ui.action.WindowCommands.MOVE_ENTRY_DOWN;
+import static sheets.ui.action.WindowCommands.MOVE_ENTRY_UP;
+import static sheets.ui.action.WindowCommands.NEXT_TAB;
+import static sheets.ui.action.WindowCommands.OPEN_IN_FILE;
+import static sheets.ui.action.WindowCommands.PASTE;
+import static sheets.ui.action.WindowCommands.PREVIOUS_TAB;
+import static sheets.ui.action.WindowCommands.QUERY;
+import static sheets.ui.action.WindowCommands.QUIT;
+import static sheets.ui.action.WindowCommands.REDO_TYPING;
+import static sheets.ui.action.WindowCommands.REVERT_DRAFT;
+import static sheets.ui.action.WindowCommands.SHOW_DRAFTS;
+import static sheets.ui.action.WindowCommands.SHOW_FULL;
+import static sheets.ui.action.WindowCommands.SHOW_HEADERS;
+import static sheets.ui.action.WindowCommands.TOGGLE_VIEW;
+import static sheets.ui.action.WindowCommands.UNDO_TYPING;
+
+import java.util.List;
+import java.util.function.Predicate;
+import javax.swing.JMenu;
+import javax.swing.JPopupMenu;
+import javax.swing.event.MenuEvent;
+import javax.swing.event.MenuListener;
+
+/** Which commands are on which menu, in groups. */
+public final class Menus {
+    static final List<List<String>> CONTEXT = List.of(
+            List.of(CUT, COPY, PASTE),
+            List.of(TOGGLE_VIEW, OPEN_IN_FILE, REVERT_DRAFT),
+            List.of(ADD_TO_SHEET, ADD_TO_CHOSEN_SHEET),
+            List.of(ADD_NOTE, MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
+            List.of(DESTROY));
+
+    private Menus() {}
+
+    public static List<JMenu> bar(Actions actions) {
+        return List.of(
+                menu(
+                        actions,
+                        "File",
+                        List.of(
+                                List.of(COMMIT, SHOW_DRAFTS, REVERT_DRAFT),
+                                List.of(CATCH_UP),
+                                List.of(CLOSE_TAB, QUIT))),
+                menu(
+                        actions,
+                        "Edit",
+                        List.of(List.of(UNDO_TYPING, REDO_TYPING), List.of(CUT, COPY, PASTE), List.of(DESTROY))),
+                menu(
+                        actions,
+                        "View",
+                        List.of(List.of(TOGGLE_VIEW, SHOW_HEADERS, SHOW_FULL), List.of(LIGHT_THEME, DARK_THEME))),
+                menu(
+                        actions,
+                        "Navigate",
+                        List.of(
+                                List.of(GO_TO, OPEN_IN_FILE),
+                                List.of(NEXT_TAB, PREVIOUS_TAB),
+                                List.of(FOCUS_PROJECTS, FOCUS_CONTENTS))),
+                menu(
+                        actions,
+                        "Sheet",
+                        List.of(
+                                List.of(NEW_SHEET, RENAME_SHEET, DELETE_SHEET),
+                                List.of(ADD_TO_SHEET, ADD_TO_CHOSEN_SHEET, ADD_NOTE),
+                                List.of(MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET))),
+                menu(actions, "Query", List.of(List.of(QUERY, KEEP_AS_SHEET))));
+    }
+
+    public static JPopupMenu forTab(Actions actions) {
+        return popup(actions, List.of(List.of(CLOSE_TAB), List.of(KEEP_AS_SHEET, RENAME_SHEET, DELETE_SHEET)));
+    }
+
+    public static JPopupMenu forTree(Actions actions) {
+        return popup(
+                actions,
+                List.of(
+                        List.of(OPEN_IN_FILE, ADD_TO_SHEET, ADD_TO_CHOSEN_SHEET),
+                        List.of(NEW_SHEET, RENAME_SHEET, DELETE_SHEET),
+                        List.of(DESTROY)));
+    }
+
+    static JPopupMenu popup(Actions actions, List<List<String>> groups) {
+        var popup = new JPopupMenu();
+        fill(popup, actions, groups, actions::isPossible);
+        return popup;
+    }
+
+    /** Filled only while it is open, so that its keys are handled in one place and its items are never out of date. */
+    private static JMenu menu(Actions actions, String title, List<List<String>> groups) {
+        var menu = new JMenu(title);
+        menu.setMnemonic(title.charAt(0));
+        menu.addMenuListener(new MenuListener() {
+            @Override
+            public void menuSelected(MenuEvent event) {
+                menu.removeAll();
+                fill(menu.getPopupMenu(), actions, groups, name -> true);
+            }
+
+            @Override
+            public void menuDeselected(MenuEvent event) {
+                menu.removeAll();
+            }
+
+            @Override
+            public void menuCanceled(MenuEvent event) {
+                menu.removeAll();
+            }
+        });
+        return menu;
+    }
+
+    private static void fill(JPopupMenu popup, Actions actions, List<List<String>> groups, Predicate<String> listed) {
+        for (List<String> group : groups) {
+            List<String> names = group.stream().filter(listed).toList();
+            if (!names.isEmpty() && popup.getComponentCount() > 0) {
+                popup.addSeparator();
+            }
+            names.forEach(name -> popup.add(actions.menuItem(name)));
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package sheets.ui.action;
+
+/** The names of the commands that the window adds to core's. */
+public final class WindowCommands {
+    public static final String SHOW_DRAFTS = "show-drafts";
+    public static final String REVERT_DRAFT = "revert-draft";
+    public static final String CATCH_UP = "catch-up";
+    public static final String CLOSE_TAB = "close-tab";
+    public static final String QUIT = "quit";
+    public static final String UNDO_TYPING = "undo-typing";
+    public static final String REDO_TYPING = "redo-typing";
+    public static final String CUT = "cut";
+    public static final String COPY = "copy";
+    public static final String PASTE = "paste";
+    public static final String TOGGLE_VIEW = "toggle-view";
+    public static final String SHOW_HEADERS = "show-headers";
+    public static final String SHOW_FULL = "show-full";
+    public static final String LIGHT_THEME = "light-theme";
+    public static final String DARK_THEME = "dark-theme";
+    public static final String GO_TO = "go-to";
+    public static final String OPEN_IN_FILE = "open-in-file";
+    public static final String NEXT_TAB = "next-tab";
+    public static final String PREVIOUS_TAB = "previous-tab";
+    public static final String FOCUS_PROJECTS = "focus-projects";
+    public static final String FOCUS_CONTENTS = "focus-contents";
+    public static final String ADD_TO_CHOSEN_SHEET = "add-to-chosen-sheet";
+    public static final String MOVE_ENTRY_UP = "move-entry-up";
+    public static final String MOVE_ENTRY_DOWN = "move-entry-down";
+    public static final String QUERY = "query";
+    public static final String KEEP_AS_SHEET = "keep-as-sheet";
+
+    private WindowCommands() {}
+}

@@ -1,0 +1,281 @@
+package sheets.ui.column;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.Component;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import javax.swing.JPanel;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sheets.core.command.CoreCommands;
+import sheets.ui.action.Actions;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Block;
+import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.Row;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.sheet.Spot;
+
+/** Builds viewers for the rows in view, drops the others, and knows which row has the caret. */
+final class Column extends JPanel {
+    private static final long serialVersionUID = 1L;
+
+    private final transient SheetModel model;
+    private final transient SheetHost host;
+    private final transient Ruler ruler;
+    private final transient Viewport viewport;
+    private final transient RowPainter painter;
+    private final transient Consumer<RowViewer> wire;
+    private final transient Runnable arranged;
+    private final transient Map<Row.Key, RowViewer> viewers = new HashMap<>();
+    private transient List<Placed> visible = List.of();
+    private @Nullable RowViewer current;
+    private int currentIndex;
+    private int scrollX;
+
+    /** @param wire connects a new viewer to keys and the mouse */
+    Column(SheetModel model, SheetHost host, Consumer<RowViewer> wire, Runnable arranged) {
+        super(null);
+        this.model = model;
+        this.host = host;
+        this.wire = wire;
+        this.arranged = arranged;
+        ruler = new Ruler(model, host);
+        viewport = new Viewport(model, ruler);
+        painter = new RowPainter(model, host, ruler);
+        setFocusable(true);
+        Widgets.styled(this, "background: " + Ink.PAPER.reference());
+    }
+
+    Viewport viewport() {
+        return viewport;
+    }
+
+    Ruler ruler() {
+        return ruler;
+    }
+
+    List<Placed> visibleRows() {
+        return visible;
+    }
+
+    Optional<RowViewer> current() {
+        return Optional.ofNullable(current);
+    }
+
+    int scrollX() {
+        return scrollX;
+    }
+
+    void setScrollX(int x) {
+        scrollX = Math.max(0, x);
+    }
+
+    int contentWidth() {
+        return viewers.values().stream().mapToInt(RowViewer::contentWidth).max().orElse(0);
+    }
+
+    void setCurrent(@Nullable RowViewer viewer) {
+        if (current != null) {
+            current.setCurrent(false);
+        }
+        current = viewer;
+        if (viewer != null) {
+            viewer.setCurrent(true);
+            currentIndex = model.listing().indexOf(viewer.row().entry());
+        }
+    }
+
+    /** Makes a row the current one, wherever it is. It does not scroll. */
+    RowViewer enter(Block block, Row row) {
+        Placed placed = ruler.place(block, getWidth()).stream()
+                .filter(each -> each.row().key().equals(row.key()))
+                .findFirst()
+                .orElseThrow();
+        RowViewer viewer = viewerOf(offScreen(placed));
+        setCurrent(viewer);
+        arrange();
+        return viewer;
+    }
+
+    /** Scrolls as little as will show the caret, or puts it a third of the way down when it is far off. */
+    void revealCaret(boolean far) {
+        arrange();
+        RowViewer viewer = current;
+        if (viewer == null) {
+            return;
+        }
+        Rectangle caret = viewer.boundsOf(viewer.editor().getCaretPosition());
+        boolean onLastLine = viewer.caretLine() == viewer.buffer().lineCount() - 1;
+        int above = viewer.caretLine() == 0 ? viewer.placed().textTop() : 0;
+        int below = caret.height + (onLastLine ? viewer.placed().obstacleHeight() : 0) + px(6);
+        int y = viewer.getY() + caret.y;
+        boolean inView = visible.contains(viewer.placed());
+        if (!inView || y < above || y + below > getHeight()) {
+            boolean isAbove = inView ? y < above : isAboveView(viewer.row());
+            int wanted = far ? getHeight() / 3 : isAbove ? above : getHeight() - below;
+            viewport.pin(viewer.row().key(), wanted - caret.y);
+        }
+        int room = ruler.textWidth(getWidth()) - px(20);
+        if (caret.x > scrollX + room) {
+            scrollX = caret.x - room + px(60);
+        } else if (caret.x < scrollX) {
+            scrollX = caret.x < room ? 0 : caret.x - room / 2;
+        }
+        arrange();
+    }
+
+    void arrange() {
+        if (!isShowing() || getWidth() == 0) {
+            return;
+        }
+        boolean hadFocus = current != null && isFocusTarget(current.editor());
+        RowViewer previous = current;
+        visible = viewport.arrange(getWidth(), getHeight());
+        Set<RowViewer> needed = new HashSet<>();
+        visible.forEach(placed -> needed.add(viewerOf(placed)));
+        followCurrent();
+        current().ifPresent(needed::add);
+        if (hadFocus && !Objects.equals(previous, current)) {
+            (current == null ? this : current.editor()).requestFocusInWindow();
+        }
+        viewers.values().retainAll(needed);
+        for (Component child : getComponents()) {
+            if (child instanceof RowViewer viewer && !needed.contains(viewer)) {
+                remove(viewer);
+                viewer.dispose();
+            }
+        }
+        needed.forEach(RowViewer::validate);
+        arranged.run();
+        repaint();
+    }
+
+    void restyle() {
+        viewers.values().forEach(RowViewer::restyle);
+        arrange();
+    }
+
+    void dispose() {
+        setCurrent(null);
+        viewers.values().forEach(RowViewer::dispose);
+        viewers.clear();
+        removeAll();
+    }
+
+    @Override
+    public void doLayout() {
+        arrange();
+    }
+
+    @Override
+    protected void paintComponent(Graphics graphics) {
+        super.paintComponent(graphics);
+        if (model.readsLikeAFile()) {
+            return;
+        }
+        Graphics2D g = Widgets.smooth(graphics);
+        int baseline = ruler.titleHeight() - px(13) - viewport.position();
+        g.setFont(host.fonts().title());
+        g.setColor(Ink.TEXT.color());
+        g.drawString(model.listing().title(), ruler.textLeft(), baseline);
+        if (model.listing().size() == 0 && model.keptSheet().isPresent()) {
+            g.setFont(host.fonts().prose());
+            g.setColor(Ink.MUTED.color());
+            int step = host.fonts().lineHeight() + px(4);
+            Actions actions = host.actions();
+            String add = actions.howToRun(CoreCommands.ADD_TO_SHEET);
+            g.drawString(
+                    "Put the caret in any fragment, and " + add + " adds it here.",
+                    ruler.textLeft(),
+                    baseline + px(8) + step);
+            g.drawString(
+                    actions.howToRun(CoreCommands.ADD_NOTE) + " adds a note.",
+                    ruler.textLeft(),
+                    baseline + px(8) + 2 * step);
+        }
+        g.dispose();
+    }
+
+    /** Keeps the caret's row alive off screen, and finds the nearest row when it is no more. */
+    private void followCurrent() {
+        RowViewer viewer = current;
+        if (viewer == null) {
+            return;
+        }
+        Listing listing = model.listing();
+        if (listing.size() == 0) {
+            setCurrent(null);
+            return;
+        }
+        Row old = viewer.row();
+        int index = listing.indexOf(old.entry());
+        currentIndex = index >= 0 ? index : Math.max(0, Math.min(currentIndex, listing.size() - 1));
+        Optional<Placed> inView = visible.stream()
+                .filter(placed -> placed.row().key().equals(old.key()))
+                .findFirst();
+        Optional<Placed> nearest = inView.or(() -> model.blockAt(currentIndex).map(block -> nearest(block, old)));
+        RowViewer next = nearest.map(this::viewerOf).orElse(viewer);
+        if (!next.equals(viewer)) {
+            int line = old.line() + viewer.caretLine() - next.row().line();
+            next.editor().setCaretPosition(next.offsetOf(index >= 0 ? line : 0, Spot.AFTER_INDENT));
+            setCurrent(next);
+        }
+    }
+
+    private Placed nearest(Block block, Row old) {
+        List<Placed> rows = ruler.place(block, getWidth());
+        Placed nearest = rows.get(0);
+        for (Placed placed : rows) {
+            if (placed.row().key().equals(old.key())) {
+                return offScreen(placed);
+            }
+            nearest = placed.row().entry().equals(old.entry()) && placed.row().line() <= old.line() ? placed : nearest;
+        }
+        Row.Key key = nearest.row().key();
+        return visible.stream()
+                .filter(placed -> placed.row().key().equals(key))
+                .findFirst()
+                .orElse(offScreen(nearest));
+    }
+
+    private RowViewer viewerOf(Placed placed) {
+        RowViewer viewer = viewers.get(placed.row().key());
+        if (viewer == null || !viewer.fits(placed.row())) {
+            viewer = new RowViewer(placed, host, ruler, painter);
+            viewers.put(placed.row().key(), viewer);
+            wire.accept(viewer);
+            add(viewer);
+        }
+        viewer.place(placed, getWidth(), scrollX, model.listing().highlights());
+        return viewer;
+    }
+
+    private boolean isAboveView(Row row) {
+        if (visible.isEmpty()) {
+            return true;
+        }
+        Row first = visible.get(0).row();
+        int order = model.listing().indexOf(row.entry()) - model.listing().indexOf(first.entry());
+        return order < 0 || (order == 0 && row.line() < first.line());
+    }
+
+    private boolean isFocusTarget(Component editor) {
+        return editor.equals(SwingUtilities.getWindowAncestor(this).getMostRecentFocusOwner());
+    }
+
+    private static Placed offScreen(Placed placed) {
+        return placed.movedTo(-placed.height() - 1);
+    }
+}

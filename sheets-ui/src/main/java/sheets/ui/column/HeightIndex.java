@@ -1,0 +1,54 @@
+package sheets.ui.column;
+
+import java.util.Arrays;
+
+/** The heights of a list of things, with their running sums in logarithmic time (a Fenwick tree). */
+final class HeightIndex {
+    private final int[] heights;
+    private final int[] sums;
+
+    HeightIndex(int size, int estimate) {
+        heights = new int[size];
+        Arrays.fill(heights, estimate);
+        sums = new int[size + 1];
+        for (int node = 1; node <= size; node++) {
+            sums[node] = estimate * Integer.lowestOneBit(node);
+        }
+    }
+
+    /** Returns whether that changed anything. */
+    boolean set(int index, int height) {
+        int change = height - heights[index];
+        heights[index] = height;
+        for (int node = index + 1; change != 0 && node < sums.length; node += Integer.lowestOneBit(node)) {
+            sums[node] += change;
+        }
+        return change != 0;
+    }
+
+    /** The sum of the heights before an index, which may be the size. */
+    int offsetOf(int index) {
+        int offset = 0;
+        for (int node = index; node > 0; node -= Integer.lowestOneBit(node)) {
+            offset += sums[node];
+        }
+        return offset;
+    }
+
+    int total() {
+        return offsetOf(heights.length);
+    }
+
+    /** The thing that covers an offset: 0 before the first, and the size after the last. */
+    int indexAt(int offset) {
+        int index = 0;
+        int rest = offset;
+        for (int step = Integer.highestOneBit(heights.length); step > 0; step >>= 1) {
+            if (index + step < sums.length && sums[index + step] <= rest) {
+                index += step;
+                rest -= sums[index];
+            }
+        }
+        return index;
+    }
+}

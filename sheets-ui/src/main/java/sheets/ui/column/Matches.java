@@ -1,0 +1,80 @@
+package sheets.ui.column;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.swing.text.BadLocationException;
+import javax.swing.text.DefaultHighlighter;
+import javax.swing.text.Highlighter;
+import javax.swing.text.JTextComponent;
+import sheets.ui.look.Ink;
+
+/** Marks what a query looked for. */
+final class Matches {
+    private static final int MOST_MARKS = 500;
+    private static final int MOST_STEPS = 2_000_000;
+
+    private final JTextComponent editor;
+    private final List<Object> marks = new ArrayList<>();
+
+    Matches(JTextComponent editor) {
+        this.editor = editor;
+    }
+
+    void mark(List<Pattern> patterns) {
+        Highlighter highlighter = editor.getHighlighter();
+        marks.forEach(highlighter::removeHighlight);
+        marks.clear();
+        var painter = new DefaultHighlighter.DefaultHighlightPainter(Ink.MATCH.color());
+        try {
+            for (Pattern pattern : patterns) {
+                Matcher matcher = pattern.matcher(new Rationed(editor.getText()));
+                while (marks.size() < MOST_MARKS && matcher.find()) {
+                    marks.add(highlighter.addHighlight(matcher.start(), matcher.end(), painter));
+                }
+            }
+        } catch (TooCostly | StackOverflowError gaveUp) {
+            // The marks so far are right, and a frozen window would be worse than missing the rest.
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static final class TooCostly extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    /** A text that can be read only so often, which bounds the time of any regular expression. */
+    private static final class Rationed implements CharSequence {
+        private final String text;
+        private int steps;
+
+        Rationed(String text) {
+            this.text = text;
+        }
+
+        @Override
+        public char charAt(int index) {
+            if (++steps > MOST_STEPS) {
+                throw new TooCostly();
+            }
+            return text.charAt(index);
+        }
+
+        @Override
+        public int length() {
+            return text.length();
+        }
+
+        @Override
+        public CharSequence subSequence(int start, int end) {
+            return text.subSequence(start, end);
+        }
+
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package sheets.ui.column;
+
+import sheets.ui.sheet.Block;
+import sheets.ui.sheet.Row;
+
+/**
+ * A row with its place in the column.
+ *
+ * @param y from the top of its entry, or of the column once it is on screen
+ * @param textTop where its text starts, from {@code y}, below the label and blank lines
+ * @param firstLine the number of its first line once the drafts above it are committed, or 0 for no numbers
+ */
+record Placed(
+        Block block,
+        Row row,
+        boolean labelled,
+        boolean last,
+        int y,
+        int textTop,
+        int textHeight,
+        int obstacleHeight,
+        int height,
+        int firstLine) {
+
+    Placed movedTo(int newY) {
+        return new Placed(block, row, labelled, last, newY, textTop, textHeight, obstacleHeight, height, firstLine);
+    }
+
+    int bottom() {
+        return y + height;
+    }
+}

@@ -1,0 +1,153 @@
+package sheets.ui.column;
+
+import static sheets.core.text.English.count;
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BasicStroke;
+import java.awt.FontMetrics;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import sheets.core.command.CoreCommands;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.OpenText;
+
+/** Paints all of a row but its text: the bar, the label with its badges, and the line numbers. */
+final class RowPainter {
+    private static final int BAR_LEFT = 15;
+
+    private final SheetModel model;
+    private final SheetHost host;
+    private final Ruler ruler;
+
+    RowPainter(SheetModel model, SheetHost host, Ruler ruler) {
+        this.model = model;
+        this.host = host;
+        this.ruler = ruler;
+    }
+
+    /** @param caretLine counted from 0 within the row, or -1 */
+    void paint(Graphics graphics, Placed placed, OpenText text, int width, int caretLine) {
+        Graphics2D g = Widgets.smooth(graphics);
+        if (!placed.row().fragment().isNote()) {
+            paintLineNumbers(g, placed, caretLine);
+        }
+        paintBar(g, placed, text);
+        if (placed.labelled()) {
+            paintLabel(g, placed, paintBadges(g, placed, text, width - px(8)));
+        }
+        g.dispose();
+    }
+
+    private void paintBar(Graphics2D g, Placed placed, OpenText text) {
+        boolean isEntry = !model.readsLikeAFile() && !placed.row().fragment().isNote();
+        int end = placed.textTop() + placed.textHeight() + placed.obstacleHeight();
+        if (isEntry) {
+            g.setColor(Ink.RULE.color());
+            g.fillRect(px(BAR_LEFT), 0, px(3), end);
+        }
+        if (text.hasDraft()) {
+            int start = placed.labelled() ? 0 : placed.textTop();
+            g.setColor((text.obstacle().isPresent() ? Ink.ERROR : Ink.DRAFT).color());
+            g.fillRect(px(BAR_LEFT), start, px(3), end - start);
+        }
+    }
+
+    private void paintLineNumbers(Graphics2D g, Placed placed, int caretLine) {
+        int lineHeight = host.fonts().lineHeight();
+        if (caretLine >= 0) {
+            g.setColor(Ink.CARET_LINE.color());
+            int left = px(BAR_LEFT + 5);
+            g.fillRect(left, placed.textTop() + caretLine * lineHeight, ruler.textLeft() - left, lineHeight);
+        }
+        if (placed.firstLine() == 0) {
+            return;
+        }
+        g.setFont(host.fonts().lineNumber());
+        Rectangle clip = g.getClipBounds();
+        int first = Math.max(-placed.row().blankLines(), Math.floorDiv(clip.y - placed.textTop(), lineHeight));
+        // A header may have lines left out, so only its first number is certain.
+        int lines = placed.row().isFolded() ? 1 : placed.textHeight() / lineHeight;
+        int end = Math.min(lines, (clip.y + clip.height - placed.textTop()) / lineHeight + 1);
+        for (int line = first; line < end; line++) {
+            String number = String.valueOf(placed.firstLine() + line);
+            g.setColor((line == caretLine && line >= 0 ? Ink.MUTED : Ink.FAINT).color());
+            int x = ruler.textLeft() - px(12) - g.getFontMetrics().stringWidth(number);
+            g.drawString(number, x, baseline(g, placed.textTop() + line * lineHeight, lineHeight));
+        }
+    }
+
+    private void paintLabel(Graphics2D g, Placed placed, int right) {
+        Caption caption = placed.block().fragment().caption();
+        int height = ruler.labelHeight();
+        if (placed.block().canFold()) {
+            paintChevron(g, px(31), height / 2, placed.row().isFolded());
+        }
+        caption.icon().paintIcon(null, g, ruler.textLeft() - px(25), (height - px(16)) / 2);
+
+        g.clipRect(0, 0, right, height);
+        boolean hasContainer = !caption.container().isEmpty();
+        String heading = hasContainer ? caption.container() : caption.name();
+        g.setFont(host.fonts().strongLabel());
+        g.setColor(Ink.MUTED.color());
+        g.drawString(heading, ruler.textLeft(), baseline(g, 0, height));
+        int x = ruler.textLeft() + g.getFontMetrics().stringWidth(heading) + px(16);
+        g.setFont(host.fonts().label());
+        g.drawString(hasContainer ? caption.fileName() : caption.file(), x, baseline(g, 0, height));
+    }
+
+    private static void paintChevron(Graphics2D g, int x, int y, boolean folded) {
+        int arm = px(4);
+        g.setColor(Ink.MUTED.color());
+        g.setStroke(new BasicStroke(px(3) / 2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        if (folded) {
+            g.drawPolyline(new int[] {x - arm / 2, x + arm / 2, x - arm / 2}, new int[] {y - arm, y, y + arm}, 3);
+        } else {
+            g.drawPolyline(new int[] {x - arm, x, x + arm}, new int[] {y - arm / 2, y + arm / 2, y - arm / 2}, 3);
+        }
+    }
+
+    /** From the right. Returns where they start. */
+    private int paintBadges(Graphics2D g, Placed placed, OpenText text, int right) {
+        Loaded fragment = placed.block().fragment();
+        int left = right;
+        if (text.obstacle().isPresent()) {
+            left = paintBadge(g, "draft · not committed", Ink.ERROR_BADGE, Ink.ERROR, left);
+        } else if (host.texts().withDrafts().stream()
+                .anyMatch(draft -> draft.fragment().isWithin(fragment.id()))) {
+            String hint = host.actions()
+                    .keyOf(CoreCommands.COMMIT)
+                    .map(key -> " · " + key + " commits")
+                    .orElse("");
+            left = paintBadge(g, "draft" + hint, Ink.DRAFT_BADGE, Ink.DRAFT_TEXT, left);
+        }
+        if (!fragment.present()) {
+            left = paintBadge(g, "not in this working tree", Ink.BADGE, Ink.MUTED, left);
+        }
+        int sheets = placed.block().sheetCount();
+        if (sheets > (model.keptSheet().isPresent() ? 1 : 0)) {
+            left = paintBadge(g, "on " + count(sheets, "sheet"), Ink.BADGE, Ink.MUTED, left);
+        }
+        return left;
+    }
+
+    private int paintBadge(Graphics2D g, String text, Ink fill, Ink ink, int right) {
+        g.setFont(host.fonts().label().deriveFont(host.fonts().label().getSize2D() - px(1)));
+        int width = g.getFontMetrics().stringWidth(text) + px(22);
+        int height = ruler.labelHeight() - px(4);
+        g.setColor(fill.color());
+        g.fillRoundRect(right - width, px(2), width, height, height, height);
+        g.setColor(ink.color());
+        g.drawString(text, right - width + px(11), baseline(g, px(2), height));
+        return right - width - px(6);
+    }
+
+    private static int baseline(Graphics2D g, int top, int height) {
+        FontMetrics metrics = g.getFontMetrics();
+        return top + (height - metrics.getHeight()) / 2 + metrics.getAscent();
+    }
+}

@@ -1,0 +1,106 @@
+package sheets.ui.column;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.Font;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.swing.JTextArea;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Block;
+import sheets.ui.sheet.Row;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.text.Buffer;
+import sheets.ui.text.OpenText;
+
+/** Measures rows without building their viewers. */
+final class Ruler {
+    static final int OBSTACLE_BUTTONS = 270;
+    static final int OBSTACLE_PADDING = 8;
+
+    private final SheetModel model;
+    private final SheetHost host;
+    private final JTextArea scratch = Widgets.paragraph("", Ink.TEXT);
+
+    Ruler(SheetModel model, SheetHost host) {
+        this.model = model;
+        this.host = host;
+    }
+
+    /** Where text starts, to the right of the bar and the line numbers. */
+    int textLeft() {
+        return px(37) + scratch.getFontMetrics(host.fonts().lineNumber()).stringWidth("00000");
+    }
+
+    int textWidth(int columnWidth) {
+        return Math.max(px(60), columnWidth - textLeft() - px(6));
+    }
+
+    int labelHeight() {
+        return host.fonts().lineHeight() + px(2);
+    }
+
+    /** The room above the first entry. */
+    int titleHeight() {
+        boolean titled = !model.readsLikeAFile() && !model.listing().title().isEmpty();
+        return titled ? host.fonts().title().getSize() + px(30) : px(10);
+    }
+
+    /** A guess for an entry that is not loaded. */
+    int estimate() {
+        return labelHeight() + 7 * host.fonts().lineHeight();
+    }
+
+    /** Every row of an entry, from its top. */
+    List<Placed> place(Block block, int columnWidth) {
+        List<Row> rows = model.rowsOf(block);
+        List<Placed> placed = new ArrayList<>(rows.size());
+        int lineHeight = host.fonts().lineHeight();
+        int width = textWidth(columnWidth);
+        int y = 0;
+        int linesAdded = 0;
+        for (Row row : rows) {
+            Optional<OpenText> text = host.texts().find(row.fragment().id());
+            Optional<Buffer> buffer = text.filter(any -> !row.isFolded()).flatMap(open -> bufferOf(open, row));
+            boolean isNote = row.fragment().isNote();
+            boolean labelled = placed.isEmpty() && !model.readsLikeAFile() && !isNote;
+            boolean last = placed.size() == rows.size() - 1;
+            int lines = buffer.map(Buffer::lineCount).orElse(row.lineCount());
+            int textTop = (labelled ? labelHeight() : 0) + row.blankLines() * lineHeight;
+            int textHeight = isNote
+                    ? wrappedHeight(
+                            buffer.map(Buffer::text).orElse(row.fragment().text()),
+                            host.fonts().prose(),
+                            width)
+                    : lines * lineHeight;
+            int obstacle = text.filter(any -> row.hole() == 0)
+                    .flatMap(OpenText::obstacle)
+                    .map(refusal -> obstacleHeight(refusal.getMessage(), width))
+                    .orElse(0);
+            int height = textTop + textHeight + obstacle + (last ? px(14) : 0);
+            int firstLine = row.line() == 0 ? 0 : row.line() + linesAdded;
+            placed.add(new Placed(block, row, labelled, last, y, textTop, textHeight, obstacle, height, firstLine));
+            y += height;
+            linesAdded += lines - row.lineCount();
+        }
+        return placed;
+    }
+
+    static Optional<Buffer> bufferOf(OpenText text, Row row) {
+        return text.buffers().stream().skip(row.hole()).findFirst();
+    }
+
+    private int obstacleHeight(String message, int width) {
+        int room = Math.max(px(80), width - px(OBSTACLE_BUTTONS + 2 * OBSTACLE_PADDING));
+        return Math.max(px(26), wrappedHeight(message, host.fonts().label(), room)) + px(2 * OBSTACLE_PADDING);
+    }
+
+    private int wrappedHeight(String text, Font font, int width) {
+        scratch.setFont(font);
+        scratch.setText(text);
+        scratch.setSize(width, Short.MAX_VALUE);
+        return scratch.getPreferredSize().height;
+    }
+}

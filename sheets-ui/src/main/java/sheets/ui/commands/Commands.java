@@ -1,0 +1,155 @@
+package sheets.ui.commands;
+
+import static sheets.core.command.CoreCommands.COMMIT;
+import static sheets.ui.action.WindowCommands.CATCH_UP;
+import static sheets.ui.action.WindowCommands.CLOSE_TAB;
+import static sheets.ui.action.WindowCommands.COPY;
+import static sheets.ui.action.WindowCommands.CUT;
+import static sheets.ui.action.WindowCommands.DARK_THEME;
+import static sheets.ui.action.WindowCommands.FOCUS_CONTENTS;
+import static sheets.ui.action.WindowCommands.FOCUS_PROJECTS;
+import static sheets.ui.action.WindowCommands.GO_TO;
+import static sheets.ui.action.WindowCommands.LIGHT_THEME;
+import static sheets.ui.action.WindowCommands.NEXT_TAB;
+import static sheets.ui.action.WindowCommands.OPEN_IN_FILE;
+import static sheets.ui.action.WindowCommands.PASTE;
+import static sheets.ui.action.WindowCommands.PREVIOUS_TAB;
+import static sheets.ui.action.WindowCommands.QUERY;
+import static sheets.ui.action.WindowCommands.QUIT;
+import static sheets.ui.action.WindowCommands.REDO_TYPING;
+import static sheets.ui.action.WindowCommands.REVERT_DRAFT;
+import static sheets.ui.action.WindowCommands.SHOW_DRAFTS;
+import static sheets.ui.action.WindowCommands.SHOW_FULL;
+import static sheets.ui.action.WindowCommands.SHOW_HEADERS;
+import static sheets.ui.action.WindowCommands.TOGGLE_VIEW;
+import static sheets.ui.action.WindowCommands.UNDO_TYPING;
+
+import java.util.Locale;
+import java.util.Optional;
+import javax.swing.text.JTextComponent;
+import sheets.core.model.View;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.SheetView;
+import sheets.ui.frame.Selection;
+import sheets.ui.frame.Tabs;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Theme;
+import sheets.ui.text.OpenTexts;
+
+/** The commands for drafts, typing, views and getting around. Those for sheets are in {@link SheetCommands}. */
+public final class Commands {
+    private final Workspace workspace;
+    private final Actions actions;
+    private final Tabs tabs;
+    private final Selection selection;
+    private final Need<SheetView> tab;
+    private final Need<Cursor> caret;
+
+    private Commands(Workspace workspace) {
+        this.workspace = workspace;
+        actions = workspace.host().actions();
+        tabs = workspace.tabs();
+        selection = workspace.selection();
+        tab = new Need<>(tabs::current, "No sheet is open.");
+        caret = new Need<>(selection::cursor, "Put the caret in a fragment first.");
+    }
+
+    public static void install(Workspace workspace, Runnable catchUp, Runnable quit) {
+        var commands = new Commands(workspace);
+        commands.actions.add(CATCH_UP, "Catch Up with the Files", catchUp);
+        commands.actions.add(QUIT, "Quit", quit);
+        commands.addDrafts();
+        commands.addTyping();
+        commands.addViews();
+        commands.addNavigation();
+        new SheetCommands(workspace).install();
+    }
+
+    private void addDrafts() {
+        OpenTexts texts = workspace.host().texts();
+        actions.add(COMMIT, "Commit Drafts", workspace.host().committer()::commitAll);
+        actions.add(
+                SHOW_DRAFTS,
+                "Show Drafts",
+                new Need<>(() -> texts.withDrafts().stream().findAny(), "There are no drafts."),
+                any -> tabs.openDrafts());
+        actions.add(
+                REVERT_DRAFT,
+                "Revert Draft",
+                caret.where(cursor -> cursor.text().hasDraft(), "The caret is not in a draft."),
+                cursor -> texts.revert(cursor.text()));
+    }
+
+    private void addTyping() {
+        Need<Cursor> editing = caret.where(
+                cursor -> !cursor.row().isFolded() && cursor.text().fragment().isEditable(),
+                "The caret is not in text that can be edited.");
+        actions.add(
+                UNDO_TYPING, "Undo Typing", editing, cursor -> cursor.buffer().undo());
+        actions.add(
+                REDO_TYPING, "Redo Typing", editing, cursor -> cursor.buffer().redo());
+
+        var editor = new Need<>(selection::editor, "The caret is not in any text.");
+        Need<JTextComponent> selected =
+                editor.where(text -> text.getSelectionEnd() > text.getSelectionStart(), "No text is selected.");
+        actions.add(
+                CUT,
+                "Cut",
+                selected.where(JTextComponent::isEditable, "No editable text is selected."),
+                JTextComponent::cut);
+        actions.add(COPY, "Copy", selected, JTextComponent::copy);
+        actions.add(
+                PASTE, "Paste", editor.where(JTextComponent::isEditable, editing.otherwise()), JTextComponent::paste);
+    }
+
+    private void addViews() {
+        Need<SheetView> list =
+                tab.where(view -> !view.model().readsLikeAFile(), "Views are for the entries of a sheet or a query.");
+        actions.add(
+                TOGGLE_VIEW,
+                "Header or Full View",
+                caret.where(
+                        cursor -> cursor.block().canFold() && list.find().get().isPresent(),
+                        "The caret is not in an entry that has a shorter view."),
+                cursor -> tabs.current().ifPresent(view -> view.toggleView(cursor)));
+        actions.add(SHOW_HEADERS, "Show All as Headers", list, view -> showAll(view, View.HEADER));
+        actions.add(SHOW_FULL, "Show All in Full", list, view -> showAll(view, View.FULL));
+        addTheme(LIGHT_THEME, "Light Theme", Theme.LIGHT);
+        addTheme(DARK_THEME, "Dark Theme", Theme.DARK);
+    }
+
+    private static void showAll(SheetView view, View wanted) {
+        view.model().setView(view.model().listing().ids(), wanted);
+        view.revealCaret();
+    }
+
+    private void addTheme(String name, String title, Theme theme) {
+        var other = new Need<>(() -> Optional.of(theme).filter(any -> !theme.isInstalled()), "That is the theme now.");
+        actions.add(name, title, other, chosen -> {
+            chosen.install();
+            tabs.restyle();
+            String line = "set theme " + chosen.name().toLowerCase(Locale.ROOT);
+            workspace.backend().notices().say("To keep this theme, put \"" + line + "\" in ~/.sheetsrc.");
+        });
+    }
+
+    private void addNavigation() {
+        actions.add(GO_TO, "Go to Fragment, Sheet or File…", workspace.navigator()::askWhere);
+        actions.add(QUERY, "Query…", tabs::openQuery);
+        actions.add(
+                OPEN_IN_FILE,
+                "Open in Its File",
+                new Need<>(
+                        () -> selection.fragment().filter(code -> !code.file().isEmpty()), "Choose some code first."),
+                code -> workspace
+                        .navigator()
+                        .open(code.id(), selection.cursor().map(Cursor::line).orElse(0)));
+        actions.add(CLOSE_TAB, "Close Tab", tab, view -> tabs.closeCurrent());
+        actions.add(NEXT_TAB, "Next Tab", tab, view -> tabs.cycle(1));
+        actions.add(PREVIOUS_TAB, "Previous Tab", tab, view -> tabs.cycle(-1));
+        actions.add(FOCUS_PROJECTS, "Projects", workspace::focusProjects);
+        actions.add(FOCUS_CONTENTS, "Contents", workspace::focusContents);
+    }
+}

@@ -1,0 +1,129 @@
+package sheets.ui.find;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
+import sheets.ui.text.Caption;
+import sheets.ui.work.Backend;
+
+/** Every name in the project, in memory. Only the files that changed are read again. */
+public final class NameIndex {
+    private static final int MOST_FOUND = 50;
+    private static final Pattern SEPARATOR = Pattern.compile("[.#/ ]");
+
+    /** @param scope the class around it, or else its folder */
+    private record Name(FragmentId id, String name, String scope, int importance) {}
+
+    private record Scored(Name name, int score) {}
+
+    private final Backend backend;
+    private final Set<FragmentId> changed = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger lastQuestion = new AtomicInteger();
+    /** For the look-up thread alone. */
+    private final Map<FragmentId, List<Name>> byFile = new LinkedHashMap<>();
+
+    public NameIndex(Backend backend) {
+        this.backend = backend;
+        backend.addListener(events -> events.forEach(event -> changed.add(event.fragment())));
+    }
+
+    /** Reads the names now, so that the first search need not. */
+    public void warmUp() {
+        Set<FragmentId> stale = takeChanged();
+        backend.lookUp(snapshot -> update(snapshot, stale), done -> {});
+    }
+
+    /** Answers with the best fits first, or with none if another search has overtaken this one. */
+    public void find(String typed, Consumer<List<Caption>> then) {
+        int question = lastQuestion.incrementAndGet();
+        Set<FragmentId> stale = takeChanged();
+        backend.lookUp(
+                snapshot -> update(snapshot, stale) && question == lastQuestion.get()
+                        ? search(
+                                snapshot,
+                                typed.replaceFirst("(?<=\\w)\\(.*", "").strip())
+                        : List.<Caption>of(),
+                then);
+    }
+
+    /** Taken before the snapshot is, so that the snapshot has all of these changes. */
+    private Set<FragmentId> takeChanged() {
+        Set<FragmentId> taken = Set.copyOf(changed);
+        changed.clear();
+        return taken;
+    }
+
+    private boolean update(Snapshot snapshot, Set<FragmentId> stale) {
+        List<FragmentId> files = snapshot.files();
+        byFile.keySet().retainAll(new HashSet<>(files));
+        stale.forEach(byFile::remove);
+        for (FragmentId file : files) {
+            if (backend.isClosing()) {
+                return false;
+            }
+            byFile.computeIfAbsent(file, id -> namesIn(snapshot.fragmentsOf(id)));
+        }
+        return true;
+    }
+
+    private static List<Name> namesIn(List<Fragment> fragments) {
+        Fragment file = fragments.get(0);
+        String path = file.lastFile().orElse("");
+        int slash = path.lastIndexOf('/');
+        String folder = path.substring(path.lastIndexOf('/', slash - 1) + 1, Math.max(0, slash));
+        List<Name> names = new ArrayList<>(List.of(new Name(file.id(), path.substring(slash + 1), folder, 20)));
+        for (Fragment fragment : fragments.subList(1, fragments.size())) {
+            String scope = fragment.owner()
+                    .filter(owner -> owner.kind().role() != Kind.Role.PLACE)
+                    .map(Fragment::name)
+                    .orElse(folder);
+            int importance = fragment.kind().role() == Kind.Role.CONTAINER ? 45 : 0;
+            fragment.names().forEach(name -> names.add(new Name(fragment.id(), name, scope, importance)));
+        }
+        return names;
+    }
+
+    private List<Caption> search(Snapshot snapshot, String typed) {
+        List<Name> sheets = snapshot.sheets().stream()
+                .map(sheet -> new Name(sheet.id(), sheet.text(), "", 50))
+                .toList();
+        String[] words = SEPARATOR.split(typed, -1);
+        String scope = words.length > 1 ? words[words.length - 2] : "";
+        String last = words[words.length - 1];
+        List<Scored> fits = new ArrayList<>();
+        Stream<List<Name>> code = typed.isEmpty() ? Stream.empty() : byFile.values().stream();
+        Stream.concat(Stream.of(sheets), code).flatMap(List::stream).forEach(name -> {
+            int score = Math.max(Fuzzy.score(typed, name.name()), scoreInScope(scope, last, name));
+            if (score != Fuzzy.NO_MATCH) {
+                fits.add(new Scored(name, score + name.importance()));
+            }
+        });
+        return fits.stream()
+                .sorted(Comparator.comparingInt(fit -> -fit.score()))
+                .map(fit -> fit.name().id())
+                .distinct()
+                .limit(MOST_FOUND)
+                .flatMap(id -> snapshot.find(id).stream())
+                .map(Caption::of)
+                .toList();
+    }
+
+    private static int scoreInScope(String scope, String last, Name name) {
+        int outer = scope.isEmpty() ? Fuzzy.NO_MATCH : Fuzzy.score(scope, name.scope());
+        int inner = outer == Fuzzy.NO_MATCH ? Fuzzy.NO_MATCH : Fuzzy.score(last, name.name());
+        return inner == Fuzzy.NO_MATCH ? Fuzzy.NO_MATCH : (outer + inner) / 2;
+    }
+}

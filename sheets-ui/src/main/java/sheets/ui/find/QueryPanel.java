@@ -1,0 +1,191 @@
+package sheets.ui.find;
+
+import static sheets.core.text.English.count;
+import static sheets.ui.look.Widgets.px;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.BorderLayout;
+import java.awt.CardLayout;
+import java.awt.FlowLayout;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import javax.swing.JButton;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import javax.swing.JTextField;
+import javax.swing.border.CompoundBorder;
+import javax.swing.text.BadLocationException;
+import javax.swing.text.DefaultHighlighter;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+import sheets.core.query.QueryResult;
+import sheets.core.query.QuerySyntaxException;
+import sheets.core.term.TermDeclaration;
+import sheets.ui.action.WindowCommands;
+import sheets.ui.column.SheetHost;
+import sheets.ui.column.SheetView;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Listing;
+import sheets.ui.work.Backend;
+
+/** The query box, above its result. Until there is one, it lists the terms. */
+public final class QueryPanel extends JPanel {
+    private static final long serialVersionUID = 1L;
+    private static final String HINT =
+            "Terms side by side must all hold; or, not and brackets work as usual. Enter runs it.";
+
+    /** Either a result with its description, or a mistake with its column. */
+    private record Answer(@Nullable Listing listing, String message, int column) {}
+
+    private final transient Backend backend;
+    private final transient AtomicInteger lastQuestion = new AtomicInteger();
+    private final SheetView results;
+    private final JTextField field = new JTextField();
+    private final JTextArea message = Widgets.paragraph(HINT, Ink.MUTED);
+    private final JButton keep;
+    private final JPanel below = new JPanel(new CardLayout());
+    private String answered = "";
+
+    public QueryPanel(SheetView results, SheetHost host) {
+        super(new BorderLayout());
+        this.results = results;
+        backend = host.backend();
+        field.setFont(host.fonts().code());
+        field.getAccessibleContext().setAccessibleName("Query");
+        field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "text:TODO not file:**/test/**");
+        field.setMargin(new Insets(px(5), px(8), px(5), px(8)));
+        field.addActionListener(event -> ask(true));
+        field.getDocument().addDocumentListener(Widgets.onEdit(() -> ask(false)));
+        Widgets.onKey(field, "DOWN", this::enterResults);
+        Widgets.onKey(field, "ESCAPE", this::enterResults);
+        keep = Widgets.button("Keep as Sheet…", () -> host.actions().run(WindowCommands.KEEP_AS_SHEET));
+        keep.setEnabled(false);
+
+        JPanel bar = Widgets.panel(new BorderLayout(px(8), px(7)), Ink.PAPER);
+        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 15)));
+        bar.add(field, BorderLayout.CENTER);
+        bar.add(keep, BorderLayout.EAST);
+        bar.add(message, BorderLayout.SOUTH);
+        below.add(Widgets.scrolling(termTable(host)), "terms");
+        below.add(results, "results");
+        add(bar, BorderLayout.NORTH);
+        add(below, BorderLayout.CENTER);
+    }
+
+    public void focusBox() {
+        field.selectAll();
+        field.requestFocusInWindow();
+    }
+
+    /** The query whose result is shown. */
+    public String answered() {
+        return answered;
+    }
+
+    private void enterResults() {
+        if (results.isShowing()) {
+            results.takeFocus();
+        }
+    }
+
+    /** @param run false to check the text only, as it is typed */
+    private void ask(boolean run) {
+        int question = lastQuestion.incrementAndGet();
+        String text = field.getText();
+        say(run && !text.isBlank() ? "Searching…" : HINT, 0);
+        if (text.isBlank()) {
+            ((CardLayout) below.getLayout()).show(below, "terms");
+            return;
+        }
+        Function<Snapshot, Optional<Answer>> job =
+                snapshot -> question == lastQuestion.get() ? answer(snapshot, text, run) : Optional.empty();
+        backend.query(
+                job,
+                answer -> answer.filter(any -> question == lastQuestion.get()).ifPresent(found -> {
+                    // A query that is still being typed is always wrong at its end.
+                    if (run || found.column() <= text.lastIndexOf(' ')) {
+                        show(found, text);
+                    }
+                }));
+    }
+
+    private Optional<Answer> answer(Snapshot snapshot, String text, boolean run) {
+        try {
+            Query query = Query.parse(text, backend.experts());
+            if (!run) {
+                return Optional.empty();
+            }
+            QueryResult result = query.run(snapshot);
+            String found = count(result.fragments().size(), "result") + "  ·  " + result.description();
+            return Optional.of(new Answer(Listing.of("", result.fragments(), result.highlights()), found, 0));
+        } catch (QuerySyntaxException mistake) {
+            return Optional.of(new Answer(null, mistake.getMessage(), mistake.column()));
+        } catch (Refusal refusal) {
+            return Optional.of(new Answer(null, refusal.getMessage(), 1));
+        }
+    }
+
+    private void show(Answer answer, String text) {
+        say(answer.message(), answer.column());
+        Listing listing = answer.listing();
+        if (listing != null) {
+            answered = text;
+            keep.setEnabled(listing.size() > 0);
+            ((CardLayout) below.getLayout()).show(below, "results");
+            results.gather(listing);
+        }
+    }
+
+    /** @param column of a mistake, from 1, or 0 for none */
+    private void say(String text, int column) {
+        message.setText(text);
+        Widgets.styled(message, "foreground: " + (column > 0 ? Ink.ERROR : Ink.MUTED).reference());
+        field.putClientProperty(FlatClientProperties.OUTLINE, column > 0 ? FlatClientProperties.OUTLINE_ERROR : null);
+        Arrays.stream(field.getHighlighter().getHighlights())
+                .filter(mark -> mark.getPainter() instanceof MistakePainter)
+                .forEach(field.getHighlighter()::removeHighlight);
+        if (column > 0) {
+            String query = field.getText();
+            int start = Math.max(0, Math.min(column, query.length()) - 1);
+            int end = (query + " ").indexOf(' ', Math.min(start + 1, query.length()));
+            try {
+                field.getHighlighter().addHighlight(start, end, new MistakePainter());
+            } catch (BadLocationException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    }
+
+    private static JPanel termTable(SheetHost host) {
+        JPanel table = Widgets.panel(new GridBagLayout(), Ink.PAPER);
+        var cell = new GridBagConstraints();
+        cell.anchor = GridBagConstraints.BASELINE_LEADING;
+        cell.insets = new Insets(px(3), px(8), px(3), px(16));
+        for (TermDeclaration term : Query.terms(host.backend().experts())) {
+            JLabel key = Widgets.label(term.key() + ":" + term.parameter(), Ink.KEYWORD);
+            key.setFont(host.fonts().code());
+            cell.gridx = 0;
+            table.add(key, cell);
+            cell.gridx = 1;
+            table.add(Widgets.label(term.help(), Ink.MUTED), cell);
+        }
+        JPanel page = Widgets.panel(new FlowLayout(FlowLayout.LEFT, px(15), px(12)), Ink.PAPER);
+        page.add(table);
+        return page;
+    }
+
+    private static final class MistakePainter extends DefaultHighlighter.DefaultHighlightPainter {
+        MistakePainter() {
+            super(Ink.ERROR_BADGE.color());
+        }
+    }
+}

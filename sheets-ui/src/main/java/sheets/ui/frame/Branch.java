@@ -1,0 +1,73 @@
+package sheets.ui.frame;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
+import sheets.ui.text.Caption;
+
+/**
+ * One line of the Projects tree.
+ *
+ * @param label for a chain of folders with one child each, their joined names; the caption is then the last one's
+ */
+record Branch(Caption caption, String label, boolean hasChildren) {
+    private static final FragmentId NO_FRAGMENT = new FragmentId(-1);
+
+    /** Groups the user's sheets. */
+    static final Branch SHEETS = new Branch(new Caption(NO_FRAGMENT, Kind.SHEET, "", "Sheets", "", ""), "Sheets", true);
+
+    static final Branch ROOT = new Branch(new Caption(new FragmentId(-2), Kind.FOLDER, "", "", "", ""), "", true);
+
+    FragmentId id() {
+        return caption.id();
+    }
+
+    /** Whether it only holds other lines, and cannot be opened. */
+    boolean isGroup() {
+        return equals(SHEETS) || caption.kind().is(Kind.FOLDER);
+    }
+
+    /** Reads the snapshot. */
+    List<Branch> children(Snapshot snapshot) {
+        if (equals(SHEETS)) {
+            return snapshot.sheets().stream().map(sheet -> of(snapshot, sheet)).toList();
+        }
+        Optional<Fragment> parent = equals(ROOT) ? Optional.of(snapshot.root()) : snapshot.find(id());
+        Stream<Branch> held = parent.stream()
+                .flatMap(fragment -> fragment.contents().all().stream())
+                .map(entry -> snapshot.get(entry.fragment()))
+                .filter(child -> !child.kind().is(Kind.SHEET))
+                .filter(child -> caption.kind().is(Kind.FOLDER) || !child.name().isEmpty())
+                .map(child -> of(snapshot, child));
+        return Stream.concat(equals(ROOT) ? Stream.of(SHEETS) : Stream.empty(), held)
+                .toList();
+    }
+
+    /** For the tree's search by first letters. */
+    @Override
+    public String toString() {
+        return label;
+    }
+
+    private static Branch of(Snapshot snapshot, Fragment fragment) {
+        Caption caption = Caption.of(fragment);
+        Kind kind = fragment.kind();
+        if (kind.is(Kind.FOLDER) && fragment.contents().size() == 1) {
+            Fragment only = snapshot.get(fragment.contents().all().get(0).fragment());
+            if (only.kind().is(Kind.FOLDER)) {
+                Branch rest = of(snapshot, only);
+                return new Branch(rest.caption(), caption.name() + "/" + rest.label(), true);
+            }
+        }
+        // Looking inside a file would load it, and a folder may have thousands.
+        boolean hasChildren = kind.is(Kind.FILE)
+                || (!kind.is(Kind.SHEET)
+                        && !kind.is(Kind.TEXT)
+                        && fragment.contents().size() > 0);
+        return new Branch(caption, caption.name(), hasChildren);
+    }
+}

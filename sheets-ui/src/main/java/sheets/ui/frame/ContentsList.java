@@ -1,0 +1,171 @@
+package sheets.ui.frame;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.Component;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.swing.AbstractListModel;
+import javax.swing.DefaultListCellRenderer;
+import javax.swing.JList;
+import javax.swing.ListSelectionModel;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Kind;
+import sheets.ui.action.Actions;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.SheetView;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Block;
+import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.Row;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.sheet.Spot;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
+
+/** The current sheet's entries, or a file's members. Its selection follows the caret. */
+final class ContentsList {
+    private final JList<Integer> list = new JList<>();
+    private @Nullable SheetView view;
+    private Listing listing = Listing.EMPTY;
+    private List<Row> rows = List.of();
+    private List<Loaded> members = List.of();
+    private int caretIndex = -1;
+
+    ContentsList(Actions actions, Runnable leave) {
+        // With both sizes fixed, the list asks only for the lines that it shows.
+        list.setFixedCellHeight(px(24));
+        list.setFixedCellWidth(1);
+        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        list.setBorder(Widgets.padding(6, 0, 6, 0));
+        list.setCellRenderer(new Renderer());
+        list.getAccessibleContext().setAccessibleName("Contents");
+        Widgets.onPress(list, event -> {
+            list.setSelectedIndex(list.locationToIndex(event.getPoint()));
+            SwingUtilities.invokeLater(this::reveal);
+        });
+        Widgets.onPopup(list, event -> {}, actions::contextMenu);
+        Widgets.onKey(list, "ENTER", this::reveal);
+        Widgets.onKey(list, "ESCAPE", leave);
+    }
+
+    JList<Integer> component() {
+        return list;
+    }
+
+    void follow(Optional<SheetView> current) {
+        view = current.orElse(null);
+        Optional<SheetModel> model = current.map(SheetView::model);
+        listing = model.map(SheetModel::listing).orElse(Listing.EMPTY);
+        List<Row> newRows = model.filter(each -> each.readsLikeAFile() && listing.size() > 0)
+                .flatMap(each -> each.blockAt(0).map(each::rowsOf))
+                .orElse(List.of());
+        if (!newRows.equals(rows)) {
+            rows = newRows;
+            members = new ArrayList<>();
+            model.filter(any -> !rows.isEmpty())
+                    .flatMap(each -> each.blockAt(0))
+                    .ifPresent(block -> addMembers(block.fragment()));
+        }
+        int size = readsLikeAFile() ? members.size() : listing.size();
+        if (size != list.getModel().getSize()) {
+            list.setModel(new Indexes(size));
+            caretIndex = -1;
+        }
+        int index = current.flatMap(SheetView::cursor).map(this::indexOf).orElse(-1);
+        if (index != caretIndex) {
+            caretIndex = index;
+            list.clearSelection();
+            list.setSelectedIndex(index);
+            list.ensureIndexIsVisible(index);
+        }
+        list.repaint();
+    }
+
+    private void addMembers(Loaded fragment) {
+        Kind.Role role = fragment.caption().kind().role();
+        if (role != Kind.Role.PLACE && role != Kind.Role.OTHER) {
+            members.add(fragment);
+        }
+        fragment.members().forEach(this::addMembers);
+    }
+
+    private boolean readsLikeAFile() {
+        return view != null && view.model().readsLikeAFile();
+    }
+
+    private int indexOf(Cursor cursor) {
+        return readsLikeAFile()
+                ? IntStream.range(0, members.size())
+                        .filter(i -> members.get(i)
+                                .id()
+                                .equals(cursor.row().fragment().id()))
+                        .findFirst()
+                        .orElse(-1)
+                : cursor.index();
+    }
+
+    private Optional<Loaded> fragmentAt(int index) {
+        if (view == null || readsLikeAFile()) {
+            return members.stream().skip(index).findFirst();
+        }
+        SheetModel model = view.model();
+        return index < model.listing().size() ? model.blockAt(index).map(Block::fragment) : Optional.empty();
+    }
+
+    private void reveal() {
+        int index = list.getSelectedIndex();
+        SheetView sheet = view;
+        if (sheet != null && index >= 0) {
+            fragmentAt(index)
+                    .ifPresent(found ->
+                            sheet.reveal(new Spot(found.id(), found.owners(), found.line(), Spot.AFTER_INDENT)));
+        }
+    }
+
+    private static final class Indexes extends AbstractListModel<Integer> {
+        private static final long serialVersionUID = 1L;
+
+        private final int size;
+
+        Indexes(int size) {
+            this.size = size;
+        }
+
+        @Override
+        public int getSize() {
+            return size;
+        }
+
+        @Override
+        public Integer getElementAt(int index) {
+            return index;
+        }
+    }
+
+    private final class Renderer extends DefaultListCellRenderer {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public Component getListCellRendererComponent(
+                JList<?> owner, Object value, int index, boolean selected, boolean focused) {
+            super.getListCellRendererComponent(owner, "", index, selected, false);
+            fragmentAt(index).ifPresent(fragment -> {
+                Caption caption = fragment.caption();
+                int depth = readsLikeAFile()
+                        ? fragment.owners().size() - members.get(0).owners().size()
+                        : 0;
+                setText(Widgets.plain(readsLikeAFile() ? caption.name() : caption.qualifiedName()));
+                setIcon(caption.icon());
+                setIconTextGap(px(6));
+                setBorder(Widgets.padding(0, 13 + 16 * depth, 0, 8));
+                setForeground((fragment.present() ? Ink.TEXT : Ink.FAINT).color());
+            });
+            return this;
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package sheets.ui.frame;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.ui.column.SheetView;
+import sheets.ui.find.NameIndex;
+import sheets.ui.sheet.SheetSource;
+import sheets.ui.sheet.Spot;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.OpenText;
+import sheets.ui.work.Backend;
+
+/** Opens the right tab for a fragment, and puts the caret on it. */
+public final class Navigator {
+    private static final Pattern FILE_AND_LINE = Pattern.compile("(.+):([0-9]{1,9})");
+
+    private record Target(SheetSource source, @Nullable Spot spot) {}
+
+    private final Backend backend;
+    private final Tabs tabs;
+    private final NameIndex names;
+    private final Prompts prompts;
+
+    Navigator(Backend backend, Tabs tabs, NameIndex names, Prompts prompts) {
+        this.backend = backend;
+        this.tabs = tabs;
+        this.names = names;
+        this.prompts = prompts;
+    }
+
+    /** Asks for a name, which may end in {@code :LINE}. */
+    public void askWhere() {
+        prompts.pick("Go to a fragment, sheet or file", (typed, answer) -> {
+            Matcher withLine = FILE_AND_LINE.matcher(typed);
+            int line = lineOf(typed);
+            String name = withLine.matches() ? withLine.group(1) : typed.replaceFirst(":$", "");
+            names.find(
+                    name,
+                    found -> answer.accept(found.stream()
+                            .map(each -> new Choice(
+                                    each.icon(), each.qualifiedName(), whereIs(each), () -> open(each.id(), line)))
+                            .toList()));
+        });
+    }
+
+    /**
+     * Opens a sheet, or the file that holds a fragment.
+     *
+     * @param line in the file, or 0 for the declaration
+     */
+    public void open(FragmentId id, int line) {
+        go(snapshot -> targetOf(snapshot.get(id), line));
+    }
+
+    /** With both, the caret goes to the address if the sheet shows it. With neither, nothing happens. */
+    public void goTo(@Nullable String address, @Nullable String sheet) {
+        if (sheet != null) {
+            go(snapshot -> new Target(
+                    new SheetSource.Kept(snapshot.sheet(sheet).id()),
+                    address == null
+                            ? null
+                            : targetOf(snapshot.resolve(address), lineOf(address))
+                                    .spot()));
+        } else if (address != null) {
+            go(snapshot -> targetOf(snapshot.resolve(address), lineOf(address)));
+        }
+    }
+
+    /** Shows a refused draft on the current sheet if that has it, and otherwise says where it is. */
+    void showDraft(OpenText text) {
+        Loaded fragment = text.fragment();
+        Optional<SheetView> view =
+                tabs.current().filter(current -> current.model().shows(fragment));
+        if (view.isEmpty()) {
+            backend.notices()
+                    .warn("The draft of " + fragment.caption().qualifiedName() + " was not committed. "
+                            + text.obstacle().map(Refusal::getMessage).orElse("") + " File › Show Drafts leads to it.");
+        } else if (view.get()
+                .cursor()
+                .filter(cursor -> cursor.text().equals(text))
+                .isPresent()) {
+            view.get().revealCaret();
+        } else {
+            view.get().reveal(new Spot(fragment.id(), fragment.owners(), 0, Spot.AFTER_INDENT));
+        }
+    }
+
+    private void go(Function<Snapshot, Target> find) {
+        backend.typeAhead().hold();
+        backend.read(find, target -> {
+            Spot spot = target.spot();
+            tabs.open(target.source(), spot == null ? SheetView::takeFocus : view -> view.reveal(spot));
+        });
+    }
+
+    private static Target targetOf(Fragment fragment, int line) {
+        if (fragment.kind().is(Kind.SHEET)) {
+            return new Target(new SheetSource.Kept(fragment.id()), null);
+        }
+        if (fragment.kind().is(Kind.NOTE) && fragment.owner().isPresent()) {
+            return new Target(new SheetSource.Kept(fragment.owner().get().id()), Spot.of(fragment));
+        }
+        Fragment file = Spot.fileOf(fragment)
+                .orElseThrow(() -> new Refusal(
+                        fragment.address() + " is in no file of this working tree, so it cannot be opened."));
+        var source = new SheetSource.Code(file.id());
+        if (line > 0) {
+            return new Target(source, Spot.of(fragment).at(line, Spot.AFTER_INDENT));
+        }
+        return new Target(source, file.id().equals(fragment.id()) ? null : Spot.of(fragment));
+    }
+
+    private static int lineOf(String address) {
+        Matcher matcher = FILE_AND_LINE.matcher(address);
+        return matcher.matches() ? Integer.parseInt(matcher.group(2)) : 0;
+    }
+
+    private static String whereIs(Caption caption) {
+        return caption.container().isEmpty() ? caption.file() : caption.container();
+    }
+}

@@ -1,0 +1,123 @@
+package sheets.ui.frame;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Component;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTextField;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.work.TypeAhead;
+
+/** The list under a text field, which follows what is typed there. */
+final class Picker extends JPanel {
+    private static final long serialVersionUID = 1L;
+    private static final int ROWS = 12;
+
+    private final JTextField field;
+    private final transient BiConsumer<String, Consumer<List<Choice>>> search;
+    private final transient TypeAhead typeAhead;
+    private final transient Consumer<Runnable> close;
+    private final JList<Choice> list = new JList<>();
+    private final JLabel nothing = Widgets.label("", Ink.MUTED);
+    private final JScrollPane scroller = Widgets.scrolling(list);
+    private int asked;
+    private int answered;
+    private boolean chooseWhenAnswered;
+
+    Picker(
+            JTextField field,
+            BiConsumer<String, Consumer<List<Choice>>> search,
+            TypeAhead typeAhead,
+            Consumer<Runnable> close) {
+        super(new BorderLayout());
+        this.field = field;
+        this.search = search;
+        this.typeAhead = typeAhead;
+        this.close = close;
+        list.setFocusable(false);
+        list.setFixedCellHeight(px(26));
+        list.setFixedCellWidth(1);
+        list.setVisibleRowCount(0);
+        list.setCellRenderer(Picker::render);
+        Widgets.styled(
+                list, "selectionInactiveBackground: " + Ink.SELECTION.reference() + "; selectionInsets: 0,0,0,0");
+        Widgets.onPress(list, event -> choose());
+        nothing.setBorder(Widgets.padding(0, 8, 0, 0));
+        add(scroller, BorderLayout.CENTER);
+        add(nothing, BorderLayout.SOUTH);
+        field.getDocument().addDocumentListener(Widgets.onEdit(this::ask));
+        field.addActionListener(event -> choose());
+        Widgets.onKey(field, "DOWN", () -> move(1));
+        Widgets.onKey(field, "UP", () -> move(-1));
+        ask();
+    }
+
+    private void ask() {
+        int question = ++asked;
+        search.accept(field.getText(), choices -> {
+            if (question == asked) {
+                answered = question;
+                show(choices);
+            }
+        });
+    }
+
+    private void show(List<Choice> choices) {
+        list.setListData(choices.toArray(Choice[]::new));
+        list.setVisibleRowCount(Math.min(ROWS, choices.size()));
+        list.setSelectedIndex(0);
+        list.ensureIndexIsVisible(0);
+        nothing.setText(field.getText().isBlank() ? "Type a few letters of its name." : "Nothing has such a name.");
+        nothing.setVisible(choices.isEmpty());
+        scroller.setVisible(!choices.isEmpty());
+        revalidate();
+        if (chooseWhenAnswered) {
+            chooseWhenAnswered = false;
+            choose();
+            typeAhead.jobEnded();
+        }
+    }
+
+    private void move(int step) {
+        int size = list.getModel().getSize();
+        if (size > 0) {
+            list.setSelectedIndex(Math.floorMod(list.getSelectedIndex() + step, size));
+            list.ensureIndexIsVisible(list.getSelectedIndex());
+        }
+    }
+
+    /** Enter means the best fit for what was typed, even if that has not been found yet. */
+    private void choose() {
+        if (answered == asked) {
+            if (list.getSelectedValue() != null && isShowing()) {
+                close.accept(list.getSelectedValue().action());
+            }
+        } else if (!chooseWhenAnswered) {
+            chooseWhenAnswered = true;
+            typeAhead.jobBegan();
+            typeAhead.hold();
+        }
+    }
+
+    private static Component render(
+            JList<? extends Choice> list, Choice choice, int index, boolean selected, boolean focused) {
+        var row = new JPanel(new BorderLayout(px(16), 0));
+        row.setBackground((selected ? Ink.SELECTION : Ink.PANEL).color());
+        row.setBorder(Widgets.padding(0, 8, 0, 8));
+        var name = new JLabel(Widgets.plain(choice.text()), choice.icon(), JLabel.LEADING);
+        name.setIconTextGap(px(7));
+        JLabel detail = Widgets.label(choice.detail(), Ink.MUTED);
+        detail.setHorizontalAlignment(JLabel.TRAILING);
+        row.add(name, BorderLayout.WEST);
+        row.add(detail, BorderLayout.CENTER);
+        return row;
+    }
+}

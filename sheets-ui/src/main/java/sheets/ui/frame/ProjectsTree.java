@@ -1,0 +1,187 @@
+package sheets.ui.frame;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.Component;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import javax.swing.JTree;
+import javax.swing.SwingUtilities;
+import javax.swing.event.TreeExpansionEvent;
+import javax.swing.event.TreeExpansionListener;
+import javax.swing.tree.DefaultMutableTreeNode;
+import javax.swing.tree.DefaultTreeCellRenderer;
+import javax.swing.tree.DefaultTreeModel;
+import javax.swing.tree.TreePath;
+import javax.swing.tree.TreeSelectionModel;
+import sheets.core.model.FragmentId;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Menus;
+import sheets.ui.look.Widgets;
+import sheets.ui.text.Caption;
+import sheets.ui.work.Backend;
+
+/** The user's sheets, then the folders, files, classes and members. Only open branches are read. */
+final class ProjectsTree {
+    private final Backend backend;
+    private final DefaultMutableTreeNode root = new DefaultMutableTreeNode(Branch.ROOT);
+    private final DefaultTreeModel model = new DefaultTreeModel(root, true);
+    private final JTree tree = new JTree(model);
+    private boolean refreshing;
+    private boolean refreshAgain;
+
+    ProjectsTree(Backend backend, Actions actions, Consumer<Caption> open, Runnable leave) {
+        this.backend = backend;
+        tree.setRootVisible(false);
+        tree.setShowsRootHandles(true);
+        tree.setToggleClickCount(0);
+        tree.setBorder(Widgets.padding(6, 8, 6, 0));
+        tree.setCellRenderer(new Renderer());
+        tree.getSelectionModel().setSelectionMode(TreeSelectionModel.SINGLE_TREE_SELECTION);
+        tree.getAccessibleContext().setAccessibleName("Projects");
+        tree.addTreeExpansionListener(new TreeExpansionListener() {
+            @Override
+            public void treeExpanded(TreeExpansionEvent event) {
+                load(List.of((DefaultMutableTreeNode) event.getPath().getLastPathComponent()), () -> {});
+            }
+
+            @Override
+            public void treeCollapsed(TreeExpansionEvent event) {}
+        });
+        Widgets.onKey(tree, "ENTER", () -> activate(open));
+        Widgets.onKey(tree, "ESCAPE", leave);
+        Widgets.onPress(tree, event -> {
+            Rectangle row = tree.getPathBounds(tree.getSelectionPath());
+            boolean onRow = row != null && event.getX() >= row.x && row.contains(row.x, event.getY());
+            if (onRow && event.getClickCount() == 2 && SwingUtilities.isLeftMouseButton(event)) {
+                activate(open);
+            }
+        });
+        Widgets.onPopup(
+                tree,
+                event -> {
+                    tree.setSelectionRow(tree.getClosestRowForLocation(event.getX(), event.getY()));
+                    tree.requestFocusInWindow();
+                },
+                () -> Menus.forTree(actions));
+        backend.addListener(events -> refresh());
+        refresh();
+    }
+
+    JTree component() {
+        return tree;
+    }
+
+    Optional<Caption> selected() {
+        return Optional.ofNullable(tree.getLastSelectedPathComponent())
+                .map(ProjectsTree::branchOf)
+                .filter(branch -> !branch.isGroup())
+                .map(Branch::caption);
+    }
+
+    private void activate(Consumer<Caption> open) {
+        TreePath path = tree.getSelectionPath();
+        if (selected().isPresent()) {
+            open.accept(selected().get());
+        } else if (path != null && tree.isExpanded(path)) {
+            tree.collapsePath(path);
+        } else {
+            tree.expandPath(path);
+        }
+    }
+
+    private void refresh() {
+        refreshAgain = refreshing;
+        if (refreshing) {
+            return;
+        }
+        refreshing = true;
+        List<DefaultMutableTreeNode> open = new ArrayList<>(List.of(root));
+        for (int row = 0; row < tree.getRowCount(); row++) {
+            if (tree.isExpanded(row)) {
+                open.add((DefaultMutableTreeNode) tree.getPathForRow(row).getLastPathComponent());
+            }
+        }
+        load(open, () -> {
+            refreshing = false;
+            if (refreshAgain) {
+                refresh();
+            }
+        });
+    }
+
+    private void load(List<DefaultMutableTreeNode> nodes, Runnable then) {
+        List<Branch> branches = nodes.stream().map(ProjectsTree::branchOf).toList();
+        backend.read(
+                snapshot -> branches.stream()
+                        .map(branch -> branch.children(snapshot))
+                        .toList(),
+                children -> {
+                    for (int i = 0; i < nodes.size(); i++) {
+                        if (root.isNodeDescendant(nodes.get(i))) {
+                            merge(nodes.get(i), children.get(i));
+                        }
+                    }
+                });
+        backend.afterReads(then);
+    }
+
+    /** Keeps the nodes that are still there, and with them what is open and selected. */
+    private void merge(DefaultMutableTreeNode parent, List<Branch> children) {
+        boolean wasOpen = parent.isRoot() || tree.isExpanded(new TreePath(parent.getPath()));
+        Set<FragmentId> wanted = children.stream().map(Branch::id).collect(Collectors.toSet());
+        for (int i = parent.getChildCount() - 1; i >= 0; i--) {
+            if (!wanted.contains(branchOf(parent.getChildAt(i)).id())) {
+                model.removeNodeFromParent((DefaultMutableTreeNode) parent.getChildAt(i));
+            }
+        }
+        List<DefaultMutableTreeNode> toOpen = new ArrayList<>(wasOpen ? List.of(parent) : List.of());
+        for (int i = 0; i < children.size(); i++) {
+            Branch child = children.get(i);
+            var node = i < parent.getChildCount() ? (DefaultMutableTreeNode) parent.getChildAt(i) : null;
+            if (node == null || !branchOf(node).id().equals(child.id())) {
+                node = new DefaultMutableTreeNode(child, child.hasChildren());
+                model.insertNodeInto(node, parent, i);
+                if (startsOpen(parent, child, children.size())) {
+                    toOpen.add(node);
+                }
+            } else if (!branchOf(node).equals(child)) {
+                node.setUserObject(child);
+                node.setAllowsChildren(child.hasChildren());
+                model.nodeStructureChanged(node);
+            }
+        }
+        while (parent.getChildCount() > children.size()) {
+            model.removeNodeFromParent((DefaultMutableTreeNode) parent.getLastChild());
+        }
+        toOpen.forEach(node -> tree.expandPath(new TreePath(node.getPath())));
+    }
+
+    /** The sheets, the sources, and an only child such as a file's class. */
+    private static boolean startsOpen(DefaultMutableTreeNode parent, Branch child, int siblings) {
+        return parent.isRoot() ? child.equals(Branch.SHEETS) || child.label().matches("src(/.*)?") : siblings == 1;
+    }
+
+    private static Branch branchOf(Object node) {
+        return (Branch) ((DefaultMutableTreeNode) node).getUserObject();
+    }
+
+    private static final class Renderer extends DefaultTreeCellRenderer {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public Component getTreeCellRendererComponent(
+                JTree tree, Object node, boolean selected, boolean open, boolean leaf, int row, boolean focused) {
+            Branch branch = branchOf(node);
+            super.getTreeCellRendererComponent(tree, Widgets.plain(branch.label()), selected, open, leaf, row, focused);
+            setIcon(branch.caption().icon());
+            setIconTextGap(px(6));
+            return this;
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package sheets.ui.frame;
+
+import static sheets.ui.look.Widgets.px;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.FlowLayout;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.Insets;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
+import java.awt.event.MouseEvent;
+import java.awt.geom.RoundRectangle2D;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JFrame;
+import javax.swing.JLayeredPane;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import javax.swing.JTextField;
+import javax.swing.KeyStroke;
+import org.jspecify.annotations.Nullable;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.work.TypeAhead;
+
+/** Asks one question at a time, on a card over the window. Escape, or a click beside it, cancels. */
+public final class Prompts {
+    private final JFrame frame;
+    private final TypeAhead typeAhead;
+    private @Nullable JPanel overlay;
+    private @Nullable Component focusBefore;
+
+    Prompts(JFrame frame, TypeAhead typeAhead) {
+        this.frame = frame;
+        this.typeAhead = typeAhead;
+        frame.getLayeredPane().addComponentListener(new ComponentAdapter() {
+            @Override
+            public void componentResized(ComponentEvent event) {
+                fit();
+            }
+        });
+    }
+
+    /** Asks for a line of text, which will not be blank. */
+    public void ask(String question, String suggestion, Consumer<String> then) {
+        JTextField field = field(question);
+        field.setText(suggestion);
+        field.selectAll();
+        field.addActionListener(event -> {
+            if (!field.getText().isBlank()) {
+                answer(() -> then.accept(field.getText().strip()));
+            }
+        });
+        show(Widgets.label(question, Ink.TEXT), field, field);
+    }
+
+    /** The focus starts on Cancel, so that a stray key confirms nothing. */
+    public void confirm(String question, String verb, Runnable then) {
+        JButton cancel = button("Cancel", () -> {});
+        var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
+        buttons.setOpaque(false);
+        buttons.add(cancel);
+        buttons.add(Widgets.styled(button(verb, then), "foreground: " + Ink.ERROR.reference()));
+        JTextArea text = Widgets.paragraph(question, Ink.TEXT);
+        text.setSize(px(540), Short.MAX_VALUE);
+        show(text, buttons, cancel);
+    }
+
+    /**
+     * Offers a list that narrows as the user types.
+     *
+     * @param search is given what has been typed, and must answer, now or later
+     */
+    public void pick(String hint, BiConsumer<String, Consumer<List<Choice>>> search) {
+        JTextField field = field(hint);
+        field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, hint);
+        show(field, new Picker(field, search, typeAhead, this::answer), field);
+    }
+
+    boolean isOpen() {
+        return overlay != null;
+    }
+
+    private void show(JComponent top, JComponent bottom, JComponent focus) {
+        if (overlay == null) {
+            focusBefore = frame.getMostRecentFocusOwner();
+        } else {
+            frame.getLayeredPane().remove(overlay);
+        }
+        JPanel card = new Card();
+        card.add(top, BorderLayout.NORTH);
+        card.add(bottom, BorderLayout.CENTER);
+        var cover = new JPanel(new FlowLayout(FlowLayout.CENTER, 0, 0));
+        cover.setOpaque(false);
+        cover.setFocusCycleRoot(true);
+        cover.add(card);
+        Widgets.onPress(card, MouseEvent::consume);
+        Widgets.onPress(cover, event -> answer(() -> {}));
+        cover.registerKeyboardAction(
+                event -> answer(() -> {}),
+                KeyStroke.getKeyStroke("ESCAPE"),
+                JComponent.WHEN_ANCESTOR_OF_FOCUSED_COMPONENT);
+        overlay = cover;
+        frame.getLayeredPane().add(cover, JLayeredPane.MODAL_LAYER, 0);
+        fit();
+        focus.requestFocusInWindow();
+    }
+
+    private void fit() {
+        if (overlay != null) {
+            overlay.setSize(frame.getLayeredPane().getSize());
+            overlay.validate();
+        }
+    }
+
+    private void answer(Runnable action) {
+        if (focusBefore != null) {
+            focusBefore.requestFocusInWindow();
+        }
+        if (overlay != null) {
+            frame.getLayeredPane().remove(overlay);
+            frame.repaint();
+            overlay = null;
+            action.run();
+        }
+    }
+
+    private JButton button(String text, Runnable action) {
+        JButton button = Widgets.button(text, () -> answer(action));
+        button.setFocusable(true);
+        Widgets.onKey(button, "ENTER", () -> answer(action));
+        Widgets.onKey(button, "LEFT", button::transferFocus);
+        Widgets.onKey(button, "RIGHT", button::transferFocus);
+        return button;
+    }
+
+    private static JTextField field(String name) {
+        var field = new JTextField();
+        field.setMargin(new Insets(px(5), px(8), px(5), px(8)));
+        field.getAccessibleContext().setAccessibleName(name);
+        return field;
+    }
+
+    private static final class Card extends JPanel {
+        private static final long serialVersionUID = 1L;
+        private static final int SHADOW = 10;
+
+        Card() {
+            super(new BorderLayout(0, px(10)));
+            setOpaque(false);
+            setBorder(Widgets.padding(SHADOW + 8, SHADOW + 12, SHADOW + 12, SHADOW + 12));
+        }
+
+        @Override
+        public Dimension getPreferredSize() {
+            return new Dimension(px(620), super.getPreferredSize().height);
+        }
+
+        @Override
+        protected void paintComponent(Graphics graphics) {
+            Graphics2D g = Widgets.smooth(graphics);
+            int edge = px(SHADOW);
+            g.setColor(new Color(0, 0, 0, 5));
+            for (int inset = 0; inset < edge; inset++) {
+                g.fillRoundRect(inset, inset, getWidth() - 2 * inset, getHeight() - 2 * inset, px(26), px(26));
+            }
+            var shape = new RoundRectangle2D.Double(
+                    edge + 0.5, px(6) + 0.5, getWidth() - 2.0 * edge, getHeight() - edge - px(6), px(12), px(12));
+            g.setColor(Ink.PANEL.color());
+            g.fill(shape);
+            g.setColor(Ink.BAR.color());
+            g.draw(shape);
+            g.dispose();
+        }
+    }
+}

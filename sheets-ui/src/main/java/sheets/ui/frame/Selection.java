@@ -1,0 +1,74 @@
+package sheets.ui.frame;
+
+import java.awt.Component;
+import java.awt.KeyboardFocusManager;
+import java.awt.Window;
+import java.util.Optional;
+import javax.swing.JRootPane;
+import javax.swing.text.JTextComponent;
+import sheets.core.command.Request;
+import sheets.core.model.Kind;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.SheetView;
+import sheets.ui.text.Caption;
+
+/** What a command is about: the line chosen in the Projects tree while that has the focus, and else the caret. */
+public final class Selection {
+    private final Window window;
+    private final Tabs tabs;
+    private final ProjectsTree tree;
+
+    Selection(Window window, Tabs tabs, ProjectsTree tree) {
+        this.window = window;
+        this.tabs = tabs;
+        this.tree = tree;
+    }
+
+    public Optional<JTextComponent> editor() {
+        return focus().filter(JTextComponent.class::isInstance).map(JTextComponent.class::cast);
+    }
+
+    /** Empty while the focus is outside the sheet. */
+    public Optional<Cursor> cursor() {
+        return tabs.current()
+                .filter(view -> focus().filter(view::isAncestorOf).isPresent())
+                .flatMap(SheetView::cursor);
+    }
+
+    /** Code or a note. */
+    public Optional<Caption> fragment() {
+        return isInTree()
+                ? tree.selected().filter(caption -> !caption.kind().is(Kind.SHEET))
+                : cursor().map(cursor -> cursor.row().fragment().caption());
+    }
+
+    /** One of the user's sheets. */
+    public Optional<Caption> sheet() {
+        if (isInTree()) {
+            return tree.selected().filter(caption -> caption.kind().is(Kind.SHEET));
+        }
+        return tabs.current()
+                .map(SheetView::model)
+                .flatMap(model -> model.keptSheet()
+                        .map(id ->
+                                new Caption(id, Kind.SHEET, "", model.listing().title(), "", "")));
+    }
+
+    Request request() {
+        Request request = Request.on(fragment().map(Caption::id).stream().toList());
+        return sheet().map(sheet -> request.onSheet(sheet.id())).orElse(request);
+    }
+
+    private boolean isInTree() {
+        return focus().equals(Optional.of(tree.component()));
+    }
+
+    /** An open menu borrows the focus, and does not count. */
+    private Optional<Component> focus() {
+        Component recent = window.getMostRecentFocusOwner();
+        return Optional.ofNullable(
+                recent instanceof JRootPane
+                        ? KeyboardFocusManager.getCurrentKeyboardFocusManager().getPermanentFocusOwner()
+                        : recent);
+    }
+}

@@ -1,0 +1,181 @@
+package sheets.ui.frame;
+
+import static sheets.core.text.English.count;
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.awt.GraphicsEnvironment;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Image;
+import java.awt.KeyEventDispatcher;
+import java.awt.KeyboardFocusManager;
+import java.awt.Rectangle;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.swing.JComponent;
+import javax.swing.JFrame;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import sheets.core.model.Kind;
+import sheets.ui.look.Ink;
+import sheets.ui.look.KindIcon;
+import sheets.ui.look.Widgets;
+import sheets.ui.work.Notices;
+import sheets.ui.work.TypeAhead;
+
+/** The frame, with what it can show before there is a project: progress, messages and warnings. */
+public final class Shell implements Notices {
+    private static final int WARNINGS_SHOWN = 4;
+
+    private final String projectName;
+    private final JFrame frame;
+    private final StatusBar status = new StatusBar();
+    private final TypeAhead typeAhead;
+    private final JPanel body = Widgets.panel(new BorderLayout(), Ink.PAPER);
+    private final JPanel warningBar = Widgets.panel(new BorderLayout(px(12), 0), Ink.DRAFT_BADGE);
+    private final JTextArea warningText = Widgets.paragraph("", Ink.DRAFT_TEXT);
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final List<KeyEventDispatcher> dispatchers = new ArrayList<>();
+
+    /** Shows the frame. */
+    public Shell(Path root, Runnable close) {
+        Path folder = root.toAbsolutePath().normalize();
+        projectName = Objects.toString(folder.getFileName(), folder.toString());
+        frame = new JFrame(projectName + " – Sheets");
+        typeAhead = new TypeAhead(frame);
+        dispatchKeysTo(typeAhead);
+        frame.setIconImages(IntStream.of(16, 32, 64, 128).mapToObj(Shell::icon).toList());
+        frame.setDefaultCloseOperation(JFrame.DO_NOTHING_ON_CLOSE);
+        frame.addWindowListener(new WindowAdapter() {
+            @Override
+            public void windowClosing(WindowEvent event) {
+                close.run();
+            }
+        });
+
+        var dismiss = new JPanel(new GridBagLayout());
+        dismiss.setOpaque(false);
+        dismiss.add(Widgets.button("Dismiss", () -> {
+            warnings.clear();
+            warningBar.setVisible(false);
+        }));
+        var centred = new JPanel(new GridBagLayout());
+        centred.setOpaque(false);
+        var across = new GridBagConstraints();
+        across.fill = GridBagConstraints.HORIZONTAL;
+        across.weightx = 1;
+        centred.add(warningText, across);
+        warningBar.setBorder(Widgets.padding(6, 14, 6, 10));
+        warningBar.add(centred, BorderLayout.CENTER);
+        warningBar.add(dismiss, BorderLayout.EAST);
+        warningBar.setVisible(false);
+
+        var bottom = new JPanel(new BorderLayout());
+        bottom.add(warningBar, BorderLayout.NORTH);
+        bottom.add(status, BorderLayout.SOUTH);
+        frame.add(body, BorderLayout.CENTER);
+        frame.add(bottom, BorderLayout.SOUTH);
+        showMessage("Opening " + projectName + "…", Ink.MUTED);
+
+        Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+        frame.setSize(Math.min(px(1360), screen.width), Math.min(px(880), screen.height));
+        frame.setMinimumSize(new Dimension(Math.min(px(640), screen.width), Math.min(px(400), screen.height)));
+        frame.setLocationRelativeTo(null);
+        frame.setVisible(true);
+    }
+
+    public StatusBar status() {
+        return status;
+    }
+
+    public TypeAhead typeAhead() {
+        return typeAhead;
+    }
+
+    @Override
+    public void say(String message) {
+        status.say(message);
+    }
+
+    @Override
+    public void warn(String message) {
+        warnings.remove(message);
+        warnings.add(message);
+        int hidden = Math.max(0, warnings.size() - WARNINGS_SHOWN);
+        String shown = warnings.stream().skip(hidden).collect(Collectors.joining("\n"));
+        warningText.setText(hidden == 0 ? shown : count(hidden, "earlier warning") + ", and:\n" + shown);
+        warningBar.setVisible(true);
+    }
+
+    /** In place of a project that would not open. */
+    public void showFailure(String message) {
+        showMessage(message, Ink.ERROR);
+    }
+
+    public void raise() {
+        frame.setExtendedState(frame.getExtendedState() & ~JFrame.ICONIFIED);
+        frame.toFront();
+    }
+
+    public void onFocusGained(Runnable action) {
+        frame.addWindowFocusListener(new WindowAdapter() {
+            @Override
+            public void windowGainedFocus(WindowEvent event) {
+                action.run();
+            }
+        });
+    }
+
+    public void dispose() {
+        dispatchers.forEach(KeyboardFocusManager.getCurrentKeyboardFocusManager()::removeKeyEventDispatcher);
+        frame.dispose();
+    }
+
+    String projectName() {
+        return projectName;
+    }
+
+    JFrame frame() {
+        return frame;
+    }
+
+    void dispatchKeysTo(KeyEventDispatcher dispatcher) {
+        dispatchers.add(dispatcher);
+        KeyboardFocusManager.getCurrentKeyboardFocusManager().addKeyEventDispatcher(dispatcher);
+    }
+
+    void show(JComponent content) {
+        body.removeAll();
+        body.add(content);
+        frame.validate();
+        frame.repaint();
+    }
+
+    private void showMessage(String message, Ink ink) {
+        JTextArea text = Widgets.paragraph(message, ink);
+        text.setBorder(Widgets.padding(120, 120, 0, 120));
+        show(text);
+    }
+
+    private static Image icon(int size) {
+        var image = new BufferedImage(size, size, BufferedImage.TYPE_INT_ARGB);
+        Graphics2D g = image.createGraphics();
+        var icon = new KindIcon(Kind.SHEET, "");
+        g.scale(size / (double) icon.getIconWidth(), size / (double) icon.getIconHeight());
+        icon.paintIcon(null, g, 0, 0);
+        g.dispose();
+        return image;
+    }
+}

@@ -1,0 +1,135 @@
+package sheets.ui.frame;
+
+import static java.util.Objects.requireNonNull;
+import static sheets.core.text.English.count;
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JProgressBar;
+import javax.swing.SwingUtilities;
+import javax.swing.Timer;
+import javax.swing.border.CompoundBorder;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.FileFormat;
+import sheets.ui.column.Cursor;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.text.Caption;
+
+/** The line at the bottom: where the caret is, what just happened, and how the project stands. */
+public final class StatusBar extends JPanel {
+    private static final long serialVersionUID = 1L;
+    private static final int MESSAGE_MILLIS = 8_000;
+
+    private record Progress(int done, int all) {}
+
+    private final JLabel place = Widgets.label("", Ink.MUTED);
+    private final JLabel message = Widgets.label("", Ink.TEXT);
+    private final JLabel progressText = Widgets.label("", Ink.TEXT);
+    private final JProgressBar progressBar = new JProgressBar();
+    private final JLabel drafts = Widgets.label("", Ink.DRAFT_TEXT);
+    private final JLabel position = Widgets.label("", Ink.MUTED);
+    private final JLabel encoding = Widgets.label("", Ink.MUTED);
+    private final JLabel lineEnds = Widgets.label("", Ink.MUTED);
+    private final JLabel fragments = Widgets.label("", Ink.MUTED);
+    private final Timer fade = new Timer(MESSAGE_MILLIS, event -> message.setText(""));
+    private final transient AtomicReference<@Nullable Progress> unshown = new AtomicReference<>();
+
+    StatusBar() {
+        super(new BorderLayout(px(24), 0));
+        setBorder(new CompoundBorder(Widgets.rule(1, 0, 0, 0), Widgets.padding(0, 14, 0, 14)));
+        setPreferredSize(new Dimension(0, px(27)));
+        fade.setRepeats(false);
+        progressBar.setPreferredSize(new Dimension(px(160), px(5)));
+        var right = new JPanel(new GridBagLayout());
+        var cell = new GridBagConstraints();
+        cell.insets = new Insets(0, px(16), 0, 0);
+        for (JComponent part : List.of(progressText, progressBar, drafts, position, encoding, lineEnds, fragments)) {
+            part.setVisible(false);
+            right.add(part, cell);
+        }
+        add(place, BorderLayout.WEST);
+        add(message, BorderLayout.CENTER);
+        add(right, BorderLayout.EAST);
+    }
+
+    /** Any thread may call it, as often as it likes. With no files in all, the bar is hidden. */
+    public void reportProgress(int filesDone, int filesInAll) {
+        if (unshown.getAndSet(new Progress(filesDone, filesInAll)) == null) {
+            SwingUtilities.invokeLater(() -> show(requireNonNull(unshown.getAndSet(null))));
+        }
+    }
+
+    void say(String text) {
+        message.setText(Widgets.plain(text));
+        fade.restart();
+    }
+
+    void onDraftsClicked(Runnable action) {
+        Widgets.onPress(drafts, event -> action.run());
+    }
+
+    void showDrafts(int number) {
+        set(drafts, number == 0 ? "" : count(number, "draft"));
+    }
+
+    void showFragments(long number) {
+        set(fragments, count(number, "fragment"));
+    }
+
+    void showCursor(Optional<Cursor> cursor) {
+        set(place, cursor.map(at -> trail(at.row().fragment().caption())).orElse(""));
+        set(
+                position,
+                cursor.filter(at -> at.line() > 0)
+                        .map(at -> at.line() + ":" + at.column())
+                        .orElse(""));
+        Optional<FileFormat> format = cursor.flatMap(at -> at.block().format());
+        set(
+                encoding,
+                format.map(file -> file.charset().name() + (file.byteOrderMark() ? " with BOM" : ""))
+                        .orElse(""));
+        set(
+                lineEnds,
+                format.map(file -> file.lineEnd().replace("\r", "CR").replace("\n", "LF"))
+                        .orElse(""));
+    }
+
+    private void show(Progress progress) {
+        boolean running = progress.all() > 0;
+        set(
+                progressText,
+                running
+                        ? String.format(
+                                Locale.ROOT, "Reading %,d of %s", progress.done(), count(progress.all(), "file"))
+                        : "");
+        progressBar.setVisible(running);
+        progressBar.setMaximum(progress.all());
+        progressBar.setValue(progress.done());
+    }
+
+    private static String trail(Caption caption) {
+        String container = caption.container().replace(".", "  ›  ");
+        if (container.isEmpty()) {
+            boolean isFile = caption.file().isEmpty() || caption.fileName().equals(caption.name());
+            return isFile ? caption.file() : caption.file() + "  ›  " + caption.name();
+        }
+        return caption.memberOf().isEmpty() ? container : container + "  ›  " + caption.name();
+    }
+
+    private static void set(JLabel label, String text) {
+        label.setText(Widgets.plain(text));
+        label.setVisible(!text.isEmpty());
+    }
+}

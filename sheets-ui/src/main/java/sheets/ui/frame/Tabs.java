@@ -1,0 +1,237 @@
+package sheets.ui.frame;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.BorderLayout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JTabbedPane;
+import javax.swing.SwingUtilities;
+import sheets.core.model.Entry;
+import sheets.core.model.FragmentId;
+import sheets.core.model.View;
+import sheets.ui.action.Menus;
+import sheets.ui.column.SheetHost;
+import sheets.ui.column.SheetView;
+import sheets.ui.find.QueryPanel;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.sheet.SheetSource;
+import sheets.ui.text.OpenText;
+
+/** The open sheets. With none, the welcome page. */
+public final class Tabs {
+    private static final String QUERY = "Query";
+    private static final String DRAFTS = "Drafts";
+
+    /** @param key what it shows: a source, or the title of one of the window's own lists */
+    private record Tab(Object key, JComponent page, SheetView view) {}
+
+    private final SheetHost host;
+    private final Runnable changed;
+    private final JTabbedPane pane = new JTabbedPane();
+    private final JPanel area = Widgets.panel(new BorderLayout(), Ink.PAPER);
+    private final List<Tab> tabs = new ArrayList<>();
+    private JComponent welcome = new JPanel();
+    private Consumer<FragmentId> sheetShown = sheet -> {};
+    private boolean opening;
+
+    /** @param changed runs when the current sheet, its content or its caret may have changed */
+    Tabs(SheetHost host, Runnable changed) {
+        this.host = host;
+        this.changed = changed;
+        pane.setFocusable(false);
+        pane.setTabLayoutPolicy(JTabbedPane.SCROLL_TAB_LAYOUT);
+        pane.putClientProperty(FlatClientProperties.TABBED_PANE_TAB_CLOSABLE, true);
+        pane.putClientProperty(
+                FlatClientProperties.TABBED_PANE_TAB_CLOSE_CALLBACK, (IntConsumer) index -> close(tabs.get(index)));
+        pane.addChangeListener(event -> {
+            if (!opening) {
+                host.backend().typeAhead().hold();
+                host.backend().afterReads(this::takeFocus);
+            }
+            current().flatMap(view -> view.model().keptSheet()).ifPresent(sheetShown);
+            changed.run();
+        });
+        Widgets.onPress(pane, event -> {
+            int index = pane.indexAtLocation(event.getX(), event.getY());
+            if (index >= 0 && SwingUtilities.isMiddleMouseButton(event)) {
+                close(tabs.get(index));
+            }
+        });
+        Widgets.onPopup(pane, event -> takeFocus(), () -> Menus.forTab(host.actions()));
+        host.backend()
+                .addListener(
+                        events -> List.copyOf(tabs).forEach(tab -> tab.view().follow(events)));
+        host.texts().addListener(() -> {
+            current().ifPresent(SheetView::refresh);
+            retitle();
+        });
+    }
+
+    public Optional<SheetView> current() {
+        return currentTab().map(Tab::view);
+    }
+
+    /** Shows a sheet, file or class, with the caret where it was. */
+    public void open(SheetSource source) {
+        open(source, SheetView::takeFocus);
+    }
+
+    /**
+     * Shows a sheet, file or class.
+     *
+     * @param then runs once its entries are known, and should put the caret somewhere
+     */
+    public void open(SheetSource source, Consumer<SheetView> then) {
+        SheetView view = select(source, source, page -> page).view();
+        host.backend().typeAhead().hold();
+        host.backend().afterReads(() -> {
+            if (view.isShowing()) {
+                then.accept(view);
+            }
+        });
+    }
+
+    public void openQuery() {
+        Tab tab = select(QUERY, new SheetSource.Gathered(Listing.EMPTY), view -> new QueryPanel(view, host));
+        ((QueryPanel) tab.page()).focusBox();
+    }
+
+    public void openDrafts() {
+        List<Entry> entries = host.texts().withDrafts().stream()
+                .map(text -> new Entry(text.fragment().id(), false, View.FULL))
+                .toList();
+        SheetView view = select(DRAFTS, new SheetSource.Gathered(Listing.EMPTY), page -> page)
+                .view();
+        view.gather(new Listing(DRAFTS, entries, List.of()));
+        view.takeFocus();
+    }
+
+    /** A name to offer for the current list, when it is kept. */
+    public String suggestedName() {
+        return currentTab()
+                .map(tab -> tab.page() instanceof QueryPanel query ? query.answered() : titleOf(tab))
+                .orElse("");
+    }
+
+    /** Says whom to tell when one of the user's sheets comes to the front. */
+    public void onSheetShown(Consumer<FragmentId> listener) {
+        sheetShown = listener;
+    }
+
+    public void closeCurrent() {
+        currentTab().ifPresent(this::close);
+    }
+
+    public void cycle(int step) {
+        pane.setSelectedIndex(Math.floorMod(pane.getSelectedIndex() + step, tabs.size()));
+    }
+
+    public void takeFocus() {
+        currentTab()
+                .ifPresentOrElse(
+                        tab -> {
+                            if (tab.page() instanceof QueryPanel query
+                                    && tab.view().cursor().isEmpty()) {
+                                query.focusBox();
+                            } else {
+                                tab.view().takeFocus();
+                            }
+                        },
+                        welcome::requestFocusInWindow);
+    }
+
+    public void restyle() {
+        SwingUtilities.updateComponentTreeUI(tabs.isEmpty() ? pane : welcome);
+        tabs.forEach(tab -> tab.view().restyle());
+    }
+
+    JComponent component() {
+        return area;
+    }
+
+    void setWelcome(JComponent page) {
+        welcome = page;
+        showPaneOrWelcome();
+    }
+
+    private Optional<Tab> currentTab() {
+        return tabs.stream()
+                .filter(tab -> tab.page().equals(pane.getSelectedComponent()))
+                .findFirst();
+    }
+
+    private Tab select(Object key, SheetSource source, Function<SheetView, JComponent> wrap) {
+        opening = true;
+        Tab tab = tabs.stream()
+                .filter(each -> each.key().equals(key))
+                .findFirst()
+                .orElseGet(() -> {
+                    var model = new SheetModel(source, host.backend(), host.texts());
+                    var view = new SheetView(model, host, changed);
+                    var added = new Tab(key, wrap.apply(view), view);
+                    tabs.add(added);
+                    pane.addTab("", added.page());
+                    model.addListener(() -> {
+                        if (model.isGone()) {
+                            close(added);
+                        }
+                        retitle();
+                    });
+                    return added;
+                });
+        pane.setSelectedComponent(tab.page());
+        retitle();
+        showPaneOrWelcome();
+        opening = false;
+        return tab;
+    }
+
+    private void close(Tab tab) {
+        int index = tabs.indexOf(tab);
+        if (index >= 0) {
+            tabs.remove(index);
+            pane.removeTabAt(index);
+            tab.view().dispose();
+            showPaneOrWelcome();
+            takeFocus();
+            changed.run();
+        }
+    }
+
+    private void showPaneOrWelcome() {
+        JComponent wanted = tabs.isEmpty() ? welcome : pane;
+        if (!area.isAncestorOf(wanted)) {
+            area.removeAll();
+            area.add(wanted);
+            area.repaint();
+        }
+        area.validate();
+    }
+
+    private void retitle() {
+        List<OpenText> drafts = host.texts().withDrafts();
+        for (int i = 0; i < tabs.size(); i++) {
+            SheetModel model = tabs.get(i).view().model();
+            boolean hasDraft = drafts.stream().anyMatch(draft -> model.shows(draft.fragment()));
+            String title = Widgets.plain(titleOf(tabs.get(i))) + (hasDraft ? "  •" : "");
+            if (!title.equals(pane.getTitleAt(i))) {
+                pane.setTitleAt(i, title);
+            }
+        }
+    }
+
+    private static String titleOf(Tab tab) {
+        return tab.key() instanceof String title
+                ? title
+                : tab.view().model().listing().title();
+    }
+}

@@ -1,0 +1,191 @@
+package sheets.ui.frame;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.util.List;
+import java.util.Optional;
+import javax.swing.Box;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JFrame;
+import javax.swing.JLabel;
+import javax.swing.JMenuBar;
+import javax.swing.JPanel;
+import javax.swing.JSplitPane;
+import javax.swing.SwingUtilities;
+import javax.swing.border.CompoundBorder;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
+import sheets.core.profile.Profile;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Menus;
+import sheets.ui.action.WindowCommands;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.SheetHost;
+import sheets.ui.column.SheetView;
+import sheets.ui.find.NameIndex;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Typefaces;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.SheetSource;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Committer;
+import sheets.ui.text.OpenText;
+import sheets.ui.text.OpenTexts;
+import sheets.ui.work.Backend;
+
+/** Puts the parts of the window together around an open project. */
+public final class Workspace {
+    private final Shell shell;
+    private final SheetHost host;
+    private final Prompts prompts;
+    private final NameIndex names;
+    private final Tabs tabs;
+    private final Navigator navigator;
+    private final ProjectsTree tree;
+    private final ContentsList contents;
+    private final Selection selection;
+
+    public Workspace(Shell shell, Backend backend, Profile profile) {
+        this.shell = shell;
+        JFrame frame = shell.frame();
+        var asking = new Prompts(frame, backend.typeAhead());
+        prompts = asking;
+        var actions = new Actions(backend, source -> frame.equals(SwingUtilities.getRoot(source)) && !asking.isOpen());
+        var texts = new OpenTexts(backend);
+        var committer = new Committer(backend, texts, this::showRefused);
+        host = new SheetHost(backend, texts, committer, Typefaces.of(profile), actions);
+        names = new NameIndex(backend);
+        tabs = new Tabs(host, this::followCaret);
+        navigator = new Navigator(backend, tabs, names, prompts);
+        tree = new ProjectsTree(backend, actions, this::openFromTree, tabs::takeFocus);
+        contents = new ContentsList(actions, tabs::takeFocus);
+        selection = new Selection(frame, tabs, tree);
+        actions.setSelection(selection::request);
+
+        texts.addListener(() -> shell.status().showDrafts(backend.drafts().all().size()));
+        shell.status().onDraftsClicked(() -> actions.run(WindowCommands.SHOW_DRAFTS));
+        backend.addListener(events -> countFragments());
+        JSplitPane side = split(
+                JSplitPane.VERTICAL_SPLIT,
+                titled("Projects", tree.component()),
+                titled("Contents", contents.component()));
+        side.setResizeWeight(0.55);
+        side.setDividerLocation(frame.getHeight() * 48 / 100);
+        JSplitPane all = split(JSplitPane.HORIZONTAL_SPLIT, side, tabs.component());
+        all.setDividerLocation(px(270));
+        shell.show(all);
+    }
+
+    public Backend backend() {
+        return host.backend();
+    }
+
+    public SheetHost host() {
+        return host;
+    }
+
+    public Prompts prompts() {
+        return prompts;
+    }
+
+    public Tabs tabs() {
+        return tabs;
+    }
+
+    public Navigator navigator() {
+        return navigator;
+    }
+
+    public Selection selection() {
+        return selection;
+    }
+
+    /** Call it once every command is registered. It shows the parts that name keys. */
+    public void bindKeys(Profile profile) {
+        Actions actions = host.actions();
+        actions.bindKeys(profile);
+        shell.dispatchKeysTo(actions);
+        var bar = new JMenuBar();
+        Menus.bar(actions).forEach(bar::add);
+        bar.add(Box.createHorizontalGlue());
+        bar.add(goToBox(actions));
+        bar.add(Box.createHorizontalGlue());
+        shell.frame().setJMenuBar(bar);
+        tabs.setWelcome(WelcomePage.of(shell.projectName(), actions, host.fonts()));
+        shell.frame().validate();
+        tabs.takeFocus();
+    }
+
+    public void caughtUp() {
+        countFragments();
+        names.warmUp();
+    }
+
+    public void focusProjects() {
+        if (tree.component().isSelectionEmpty()) {
+            tree.component().setSelectionRow(0);
+        }
+        tree.component().requestFocusInWindow();
+    }
+
+    public void focusContents() {
+        contents.component().requestFocusInWindow();
+    }
+
+    private void openFromTree(Caption caption) {
+        if (caption.kind().role() == Kind.Role.CONTAINER) {
+            tabs.open(new SheetSource.Code(caption.id()));
+        } else {
+            navigator.open(caption.id(), 0);
+        }
+    }
+
+    private void showRefused(List<OpenText> refused) {
+        // Only one can get the caret, and the one that has it already comes first.
+        Optional<OpenText> atCaret = selection.cursor().map(Cursor::text).filter(refused::contains);
+        navigator.showDraft(atCaret.orElse(refused.get(0)));
+    }
+
+    private void followCaret() {
+        shell.status().showCursor(tabs.current().flatMap(SheetView::cursor));
+        contents.follow(tabs.current());
+    }
+
+    private void countFragments() {
+        backend().read(Snapshot::fragmentCount, shell.status()::showFragments);
+    }
+
+    private static JComponent goToBox(Actions actions) {
+        JButton box = Widgets.button("Go to a fragment, sheet or file", () -> actions.run(WindowCommands.GO_TO));
+        String paper = Ink.PAPER.reference();
+        Widgets.styled(
+                box,
+                "foreground: " + Ink.MUTED.reference() + "; background: " + paper + "; borderColor: "
+                        + Ink.RULE.reference() + "; margin: 0,10,0,10");
+        box.setHorizontalAlignment(JButton.LEADING);
+        box.setLayout(new BorderLayout());
+        box.add(Widgets.label(actions.keyOf(WindowCommands.GO_TO).orElse(""), Ink.MUTED), BorderLayout.EAST);
+        box.setPreferredSize(new Dimension(px(400), px(24)));
+        box.setMaximumSize(box.getPreferredSize());
+        return box;
+    }
+
+    private static JSplitPane split(int orientation, JComponent first, JComponent second) {
+        first.setMinimumSize(new Dimension(px(80), px(34)));
+        second.setMinimumSize(new Dimension(px(80), px(34)));
+        return new HairlineSplit(orientation, first, second);
+    }
+
+    private static JComponent titled(String title, JComponent content) {
+        JLabel heading = Widgets.label(title, Ink.TEXT);
+        heading.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(0, 14, 0, 0)));
+        heading.setPreferredSize(new Dimension(0, px(34)));
+        var panel = new JPanel(new BorderLayout());
+        panel.add(heading, BorderLayout.NORTH);
+        panel.add(Widgets.scrolling(content), BorderLayout.CENTER);
+        return panel;
+    }
+}

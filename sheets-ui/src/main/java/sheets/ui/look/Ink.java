@@ -1,0 +1,52 @@
+package sheets.ui.look;
+
+import java.awt.Color;
+import javax.swing.UIManager;
+
+/** The colours of the present theme, by their use. */
+public enum Ink {
+    PAPER("paper"),
+    PANEL("panel"),
+    RULE("rule"),
+    BAR("bar"),
+    TEXT("text"),
+    MUTED("muted"),
+    FAINT("faint"),
+    ACCENT("accent"),
+    SELECTION("selection"),
+    CARET_LINE("caretLine"),
+    MATCH("match"),
+    BADGE("badge"),
+    DRAFT("draft"),
+    DRAFT_BADGE("draftBadge"),
+    DRAFT_TEXT("draftText"),
+    ERROR("error"),
+    ERROR_BADGE("errorBadge"),
+    KEYWORD("keyword"),
+    STRING("string"),
+    NUMBER("number"),
+    COMMENT("comment"),
+    DOC_COMMENT("docComment"),
+    ANNOTATION("annotation"),
+    ROUTINE("routine"),
+    DATA("data"),
+    CONTAINER("container"),
+    CONTRACT("contract"),
+    SHEET("sheet");
+
+    private final String key;
+
+    Ink(String name) {
+        this.key = "Sheets." + name;
+    }
+
+    /** A plain colour, which Swing does not take for a default that it may replace. */
+    public Color color() {
+        return new Color(UIManager.getColor(key).getRGB());
+    }
+
+    /** For use in a FlatLaf style. */
+    public String reference() {
+        return "$" + key;
+    }
+}

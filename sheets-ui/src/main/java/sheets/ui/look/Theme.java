@@ -1,0 +1,39 @@
+package sheets.ui.look;
+
+import com.formdev.flatlaf.FlatDarkLaf;
+import com.formdev.flatlaf.FlatLaf;
+import com.formdev.flatlaf.FlatLightLaf;
+import com.formdev.flatlaf.fonts.inter.FlatInterFont;
+import com.formdev.flatlaf.fonts.jetbrains_mono.FlatJetBrainsMonoFont;
+import java.util.Locale;
+import sheets.core.profile.Profile;
+import sheets.core.profile.Variables;
+
+/** The two looks. Swing has one look for each process, so this is the window's only global state. */
+public enum Theme {
+    LIGHT,
+    DARK;
+
+    static {
+        FlatInterFont.installLazy();
+        FlatJetBrainsMonoFont.installLazy();
+        FlatLaf.setPreferredFontFamily(FlatInterFont.FAMILY);
+        FlatLaf.setPreferredSemiboldFontFamily(FlatInterFont.FAMILY_SEMIBOLD);
+        FlatLaf.setPreferredMonospacedFontFamily(FlatJetBrainsMonoFont.FAMILY);
+        FlatLaf.registerCustomDefaultsSource("sheets.ui.look");
+    }
+
+    public static Theme of(Profile profile) {
+        return valueOf(profile.get(Variables.THEME).toUpperCase(Locale.ROOT));
+    }
+
+    /** Switches every open window too. */
+    public void install() {
+        FlatLaf.setup(this == DARK ? new FlatDarkLaf() : new FlatLightLaf());
+        FlatLaf.updateUI();
+    }
+
+    public boolean isInstalled() {
+        return FlatLaf.isLafDark() == (this == DARK);
+    }
+}

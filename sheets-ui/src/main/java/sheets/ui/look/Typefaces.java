@@ -1,0 +1,44 @@
+package sheets.ui.look;
+
+import static sheets.ui.look.Widgets.px;
+
+import com.formdev.flatlaf.fonts.inter.FlatInterFont;
+import com.formdev.flatlaf.fonts.jetbrains_mono.FlatJetBrainsMonoFont;
+import com.formdev.flatlaf.util.FontUtils;
+import java.awt.Font;
+import sheets.core.profile.Profile;
+import sheets.core.profile.Variables;
+
+/**
+ * The fonts of a sheet.
+ *
+ * @param lineHeight of code, in pixels
+ * @param tabWidth in columns
+ */
+public record Typefaces(
+        Font code,
+        Font lineNumber,
+        Font prose,
+        Font label,
+        Font strongLabel,
+        Font title,
+        int lineHeight,
+        int tabWidth) {
+
+    public static Typefaces of(Profile profile) {
+        int size = profile.get(Variables.FONT_SIZE);
+        return new Typefaces(
+                font(FlatJetBrainsMonoFont.FAMILY, Font.PLAIN, size),
+                font(FlatJetBrainsMonoFont.FAMILY, Font.PLAIN, size - 2),
+                font(FlatInterFont.FAMILY, Font.PLAIN, size + 1),
+                font(FlatInterFont.FAMILY, Font.PLAIN, size - 1),
+                font(FlatInterFont.FAMILY_SEMIBOLD, Font.PLAIN, size - 1),
+                font(FlatInterFont.FAMILY, Font.BOLD, size + 8),
+                px(Math.round(size * 1.52f)),
+                profile.get(Variables.TAB_WIDTH));
+    }
+
+    private static Font font(String family, int style, int size) {
+        return FontUtils.getCompositeFont(family, style, px(size));
+    }
+}

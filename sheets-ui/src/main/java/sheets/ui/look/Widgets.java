@@ -1,0 +1,169 @@
+package sheets.ui.look;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import com.formdev.flatlaf.ui.FlatUIUtils;
+import com.formdev.flatlaf.util.UIScale;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.LayoutManager;
+import java.awt.RenderingHints;
+import java.awt.event.ActionEvent;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javax.swing.AbstractAction;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JPopupMenu;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.KeyStroke;
+import javax.swing.SwingUtilities;
+import javax.swing.border.Border;
+import javax.swing.border.EmptyBorder;
+import javax.swing.border.MatteBorder;
+import javax.swing.event.DocumentEvent;
+import javax.swing.event.DocumentListener;
+import org.jspecify.annotations.Nullable;
+
+/** Small parts in the window's style. */
+public final class Widgets {
+    private Widgets() {}
+
+    /** A length at the display's scale. */
+    public static int px(int length) {
+        return UIScale.scale(length);
+    }
+
+    /** Stops Swing from reading text as HTML, by an invisible first character. */
+    public static String plain(String text) {
+        return text.startsWith("<") ? "\u200B" + text : text;
+    }
+
+    public static <T extends JComponent> T styled(T component, String style) {
+        component.putClientProperty(FlatClientProperties.STYLE, style);
+        return component;
+    }
+
+    public static JLabel label(String text, Ink ink) {
+        return styled(new JLabel(plain(text)), "foreground: " + ink.reference());
+    }
+
+    public static JPanel panel(@Nullable LayoutManager layout, Ink background) {
+        return styled(new JPanel(layout), "background: " + background.reference());
+    }
+
+    /** Wrapped text to read. */
+    public static JTextArea paragraph(String text, Ink ink) {
+        var area = new JTextArea(text);
+        area.setEditable(false);
+        area.setFocusable(false);
+        area.setOpaque(false);
+        area.setLineWrap(true);
+        area.setWrapStyleWord(true);
+        area.setBorder(padding(0, 0, 0, 0));
+        return styled(area, "foreground: " + ink.reference());
+    }
+
+    /** A button that leaves the caret where it is. */
+    public static JButton button(String text, Runnable action) {
+        var button = new JButton(plain(text));
+        button.setFocusable(false);
+        button.addActionListener(event -> action.run());
+        return button;
+    }
+
+    public static JScrollPane scrolling(JComponent content) {
+        var pane = new JScrollPane(content);
+        pane.setBorder(padding(0, 0, 0, 0));
+        return pane;
+    }
+
+    public static Border padding(int top, int left, int bottom, int right) {
+        return new EmptyBorder(px(top), px(left), px(bottom), px(right));
+    }
+
+    /** Hairlines on the sides that are given as 1. */
+    public static Border rule(int top, int left, int bottom, int right) {
+        return new MatteBorder(top, left, bottom, right, Color.GRAY) {
+            @Override
+            public void paintBorder(Component owner, Graphics g, int x, int y, int width, int height) {
+                color = Ink.RULE.color();
+                super.paintBorder(owner, g, x, y, width, height);
+            }
+        };
+    }
+
+    /** A copy for smooth shapes and text, which the caller disposes of. */
+    public static Graphics2D smooth(Graphics graphics) {
+        var g = (Graphics2D) graphics.create();
+        FlatUIUtils.setRenderingHints(g);
+        g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        return g;
+    }
+
+    public static void onKey(JComponent component, String stroke, Runnable action) {
+        component.getInputMap().put(KeyStroke.getKeyStroke(stroke), stroke);
+        component.getActionMap().put(stroke, new AbstractAction() {
+            @Override
+            public void actionPerformed(ActionEvent event) {
+                action.run();
+            }
+        });
+    }
+
+    public static void onPress(JComponent component, Consumer<MouseEvent> action) {
+        component.addMouseListener(new MouseAdapter() {
+            @Override
+            public void mousePressed(MouseEvent event) {
+                action.accept(event);
+            }
+        });
+    }
+
+    /** Shows a menu on the platform's gesture for it, after letting the click select what it is about. */
+    public static void onPopup(JComponent component, Consumer<MouseEvent> select, Supplier<JPopupMenu> menu) {
+        component.addMouseListener(new MouseAdapter() {
+            @Override
+            public void mousePressed(MouseEvent event) {
+                if (event.isPopupTrigger()) {
+                    select.accept(event);
+                    // The menu depends on the focus, which the selection has only just asked for.
+                    SwingUtilities.invokeLater(() -> {
+                        if (component.isShowing()) {
+                            menu.get().show(component, event.getX(), event.getY());
+                        }
+                    });
+                }
+            }
+
+            @Override
+            public void mouseReleased(MouseEvent event) {
+                mousePressed(event);
+            }
+        });
+    }
+
+    /** Hears of insertions and removals. */
+    public static DocumentListener onEdit(Runnable action) {
+        return new DocumentListener() {
+            @Override
+            public void insertUpdate(DocumentEvent event) {
+                action.run();
+            }
+
+            @Override
+            public void removeUpdate(DocumentEvent event) {
+                action.run();
+            }
+
+            @Override
+            public void changedUpdate(DocumentEvent event) {}
+        };
+    }
+}

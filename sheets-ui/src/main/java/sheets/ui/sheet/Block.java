@@ -1,0 +1,122 @@
+package sheets.ui.sheet;
+
+import static sheets.ui.text.Loaded.lineEnds;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Excerpt;
+import sheets.core.model.FileFormat;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.Margin;
+import sheets.ui.text.OpenTexts;
+import sheets.ui.text.Template;
+
+/** One entry of a sheet, loaded. */
+public final class Block {
+    private final Loaded fragment;
+    private final Excerpt header;
+    private final int sheetCount;
+    private final @Nullable FileFormat format;
+    private final String indentStep;
+    private List<Row> rows = List.of();
+    private int rowsVersion = -1;
+
+    /** @param steps each file's step of indentation, shared by the blocks of a page */
+    Block(Snapshot snapshot, FragmentId id, Map<FragmentId, String> steps) {
+        Optional<Fragment> found = snapshot.find(id);
+        fragment = Loaded.of(snapshot, id);
+        header = found.filter(any -> !fragment.isNote())
+                .map(each -> each.view(View.HEADER))
+                .orElse(new Excerpt(fragment.text(), 0));
+        sheetCount = found.isEmpty() ? 0 : snapshot.sheetsShowing(id).size();
+        format = fragment.line() > 0 ? snapshot.formatOf(id).orElse(null) : null;
+        indentStep = found.flatMap(Spot::fileOf)
+                .map(file -> steps.computeIfAbsent(file.id(), any -> Margin.stepOf(file.text())))
+                .orElseGet(() -> Margin.stepOf(""));
+    }
+
+    public Loaded fragment() {
+        return fragment;
+    }
+
+    /** How many of the user's sheets list it. */
+    public int sheetCount() {
+        return sheetCount;
+    }
+
+    public Optional<FileFormat> format() {
+        return Optional.ofNullable(format);
+    }
+
+    /** One level of indentation, as its file writes it. */
+    public String indentStep() {
+        return indentStep;
+    }
+
+    /** False where the header is all there is, which then stays editable. */
+    public boolean canFold() {
+        return !header.text().strip().equals(fragment.text().strip());
+    }
+
+    /** Never empty. */
+    List<Row> rows(View view, OpenTexts texts) {
+        if (view != View.FULL && canFold()) {
+            int line = fragment.line() == 0 ? 0 : fragment.line() + header.linesSkipped();
+            return List.of(new Row(fragment.id(), fragment, 0, header.text(), 0, line, lineEnds(header.text()) + 1));
+        }
+        if (rowsVersion != texts.version()) {
+            var cutter = new Cutter(texts);
+            cutter.add(fragment);
+            rows = cutter.cut;
+            rowsVersion = texts.version();
+        }
+        return rows;
+    }
+
+    /** Cuts in the same places as {@link Template}, so that each row of own text is one of its holes. */
+    private final class Cutter {
+        private final OpenTexts texts;
+        private final List<Row> cut = new ArrayList<>();
+        private int line = fragment.line();
+        private int lineEndsAbove;
+
+        Cutter(OpenTexts texts) {
+            this.texts = texts;
+        }
+
+        void add(Loaded loaded) {
+            Loaded newest = texts.newest(loaded);
+            if (texts.templateOf(newest).isWhole()) {
+                addRow(newest, 0, newest.text());
+                return;
+            }
+            int hole = 0;
+            for (int i = 0; i < newest.ownText().size(); i++) {
+                var stretch = Template.Stretch.of(newest.ownText().get(i));
+                lineEndsAbove += lineEnds(stretch.before());
+                if (!stretch.shown().isEmpty()) {
+                    addRow(newest, hole++, stretch.shown());
+                }
+                lineEndsAbove += lineEnds(stretch.after());
+                if (i < newest.members().size()) {
+                    add(newest.members().get(i));
+                }
+            }
+        }
+
+        private void addRow(Loaded owner, int hole, String text) {
+            line += lineEndsAbove;
+            int blankLines = cut.isEmpty() ? lineEndsAbove : Math.max(0, lineEndsAbove - 1);
+            cut.add(new Row(fragment.id(), owner, hole, null, blankLines, line, lineEnds(text) + 1));
+            line += lineEnds(text);
+            lineEndsAbove = 0;
+        }
+    }
+}

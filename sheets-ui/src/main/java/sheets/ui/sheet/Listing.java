@@ -1,0 +1,99 @@
+package sheets.ui.sheet;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import sheets.core.change.Event;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+
+/** A sheet's title and entries. Making one takes time in proportion to its length, so do that in the background. */
+public final class Listing {
+    public static final Listing EMPTY = new Listing("", List.of(), List.of());
+
+    private final String title;
+    private final List<Entry> entries;
+    private final List<Pattern> highlights;
+    private final Map<FragmentId, Integer> indexes = new HashMap<>();
+
+    public Listing(String title, List<Entry> entries, List<Pattern> highlights) {
+        this.title = title;
+        this.entries = List.copyOf(entries);
+        this.highlights = List.copyOf(highlights);
+        for (int i = 0; i < entries.size(); i++) {
+            indexes.put(entries.get(i).fragment(), i);
+        }
+    }
+
+    /** Classes and files start folded, since their members are often in the same list. */
+    public static Listing of(String title, List<Fragment> fragments, List<Pattern> highlights) {
+        List<Entry> entries = fragments.stream()
+                .map(fragment -> new Entry(fragment.id(), false, holdsOthers(fragment) ? View.HEADER : View.FULL))
+                .toList();
+        return new Listing(title, entries, highlights);
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public List<Entry> entries() {
+        return entries;
+    }
+
+    public List<FragmentId> ids() {
+        return entries.stream().map(Entry::fragment).toList();
+    }
+
+    public List<Pattern> highlights() {
+        return highlights;
+    }
+
+    public int size() {
+        return entries.size();
+    }
+
+    public FragmentId idAt(int index) {
+        return entries.get(index).fragment();
+    }
+
+    /** -1 for a fragment that is not listed. */
+    public int indexOf(FragmentId id) {
+        return indexes.getOrDefault(id, -1);
+    }
+
+    /** The entry that is this fragment, else the nearest of its owners that is listed, else -1. */
+    public int indexShowing(FragmentId id, List<FragmentId> owners) {
+        int index = indexOf(id);
+        for (int i = owners.size() - 1; i >= 0 && index < 0; i--) {
+            index = indexOf(owners.get(i));
+        }
+        return index;
+    }
+
+    /** Puts what an edit made of each entry in its place. */
+    Listing after(List<Event.Replaced> edits) {
+        List<Entry> newer = new ArrayList<>(entries);
+        for (Event.Replaced edit : edits) {
+            int index = newer.indexOf(entries.get(indexOf(edit.fragment())));
+            Entry old = newer.remove(index);
+            newer.addAll(
+                    index,
+                    edit.replacements().stream()
+                            .filter(id -> id.equals(old.fragment()) || indexOf(id) < 0)
+                            .map(id -> new Entry(id, false, old.view()))
+                            .toList());
+        }
+        return new Listing(title, newer, highlights);
+    }
+
+    private static boolean holdsOthers(Fragment fragment) {
+        Kind.Role role = fragment.kind().role();
+        return role == Kind.Role.CONTAINER || role == Kind.Role.PLACE;
+    }
+}

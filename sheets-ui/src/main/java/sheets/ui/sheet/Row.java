@@ -1,0 +1,36 @@
+package sheets.ui.sheet;
+
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.FragmentId;
+import sheets.ui.text.Loaded;
+
+/**
+ * The unit that gets a viewer: a fragment, or one stretch of a container's own text.
+ *
+ * @param entry the sheet's entry that it is part of
+ * @param hole which of the fragment's buffers it shows
+ * @param header the text to show in place of that, when the entry is folded
+ * @param blankLines above it in the file
+ * @param line where it starts in the committed file, or 0
+ * @param lineCount of its committed text, or of its header
+ */
+public record Row(
+        FragmentId entry,
+        Loaded fragment,
+        int hole,
+        @Nullable String header,
+        int blankLines,
+        int line,
+        int lineCount) {
+
+    /** Stays the same when the row is loaded again. */
+    public record Key(FragmentId entry, FragmentId fragment, int hole) {}
+
+    public Key key() {
+        return new Key(entry, fragment.id(), hole);
+    }
+
+    public boolean isFolded() {
+        return header != null;
+    }
+}

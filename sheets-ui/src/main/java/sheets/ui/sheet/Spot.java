@@ -1,0 +1,51 @@
+package sheets.ui.sheet;
+
+import java.util.List;
+import java.util.Optional;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+import sheets.ui.text.Loaded;
+
+/**
+ * A place for the caret.
+ *
+ * @param line in the file, or 0 for the fragment's start
+ * @param column in the shown text from 0, or {@link #AFTER_INDENT}
+ */
+public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int column) {
+    public static final int AFTER_INDENT = -1;
+
+    /** At the declaration, below any doc comment. Reads the snapshot. */
+    public static Spot of(Fragment fragment) {
+        int line = fragment.place()
+                .map(place -> place.line() + fragment.view(View.HEADER).linesSkipped())
+                .orElse(0);
+        return new Spot(fragment.id(), Loaded.ownersOf(fragment), line, AFTER_INDENT);
+    }
+
+    /** The file that holds a fragment, or is it. Reads the snapshot. */
+    public static Optional<Fragment> fileOf(Fragment fragment) {
+        Kind kind = fragment.kind();
+        return kind.is(Kind.FILE) || kind.is(Kind.TEXT)
+                ? Optional.of(fragment)
+                : fragment.owner().flatMap(Spot::fileOf);
+    }
+
+    public Spot at(int newLine, int newColumn) {
+        return new Spot(fragment, owners, newLine, newColumn);
+    }
+
+    /** The row that shows this spot, or is nearest to it. */
+    public Row among(List<Row> rows) {
+        Row nearest = rows.get(0);
+        for (Row row : rows) {
+            if (line == 0 && row.fragment().isWithin(fragment)) {
+                return row;
+            }
+            nearest = line > 0 && row.line() - row.blankLines() <= line ? row : nearest;
+        }
+        return nearest;
+    }
+}

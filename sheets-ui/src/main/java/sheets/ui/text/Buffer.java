@@ -1,0 +1,115 @@
+package sheets.ui.text;
+
+import javax.swing.event.DocumentEvent;
+import javax.swing.event.DocumentListener;
+import javax.swing.text.BadLocationException;
+import javax.swing.text.Document;
+import javax.swing.text.PlainDocument;
+import sheets.core.language.Experts;
+
+/** One piece of text in a Swing document, without its margin. Every viewer of that piece shares it. */
+public final class Buffer {
+    private final PlainDocument document;
+    private final boolean hidesMargin;
+    private final TypingHistory history = new TypingHistory();
+    private Margin margin = Margin.NONE;
+    private boolean following;
+
+    /** @param typed runs after each change that the user makes */
+    Buffer(Loaded fragment, Experts experts, Runnable typed) {
+        String file = fragment.caption().file();
+        hidesMargin = !fragment.isNote();
+        document = fragment.isNote() ? new PlainDocument() : new ExpertDocument(text -> experts.highlight(file, text));
+        document.addUndoableEditListener(history);
+        document.addDocumentListener(new DocumentListener() {
+            @Override
+            public void insertUpdate(DocumentEvent event) {
+                history.changed(event, event.getChange(document.getDefaultRootElement()) != null);
+                if (!following) {
+                    typed.run();
+                }
+            }
+
+            @Override
+            public void removeUpdate(DocumentEvent event) {
+                insertUpdate(event);
+            }
+
+            @Override
+            public void changedUpdate(DocumentEvent event) {}
+        });
+    }
+
+    /** Text that is only to be read, such as a header. */
+    public static Buffer showing(Loaded fragment, String text, Experts experts) {
+        var buffer = new Buffer(fragment, experts, () -> {});
+        buffer.follow(text, false);
+        return buffer;
+    }
+
+    public Document document() {
+        return document;
+    }
+
+    public Margin margin() {
+        return margin;
+    }
+
+    public int lineCount() {
+        return document.getDefaultRootElement().getElementCount();
+    }
+
+    /** As the file would have it. */
+    public String text() {
+        return margin.restore(textOf(document));
+    }
+
+    /** Whether the change under way comes from elsewhere, and not from the keyboard. */
+    public boolean isFollowing() {
+        return following;
+    }
+
+    public void undo() {
+        history.endStep();
+        if (history.canUndo()) {
+            history.undo();
+        }
+    }
+
+    public void redo() {
+        history.endStep();
+        if (history.canRedo()) {
+            history.redo();
+        }
+    }
+
+    /** Takes on a text by changing only what differs, so that carets stay where they are. */
+    void follow(String text, boolean undoable) {
+        history.endStep();
+        if (text.equals(text())) {
+            return;
+        }
+        Margin previous = margin;
+        margin = hidesMargin ? Margin.of(text) : Margin.NONE;
+        following = true;
+        try {
+            Differences.apply(document, textOf(document), margin.hide(text));
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        } finally {
+            following = false;
+        }
+        history.endStep();
+        if (!undoable || !margin.equals(previous)) {
+            history.discardAllEdits();
+        }
+    }
+
+    public static String textOf(Document document) {
+        try {
+            return document.getText(0, document.getLength());
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

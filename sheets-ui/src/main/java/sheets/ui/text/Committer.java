@@ -1,0 +1,148 @@
+package sheets.ui.text;
+
+import static sheets.core.text.English.count;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.model.Draft;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.project.Project;
+import sheets.ui.work.Backend;
+
+/** Commits drafts: all in one transaction where they allow it, and otherwise each on its own. */
+public final class Committer {
+    private final Backend backend;
+    private final OpenTexts texts;
+    private final Consumer<List<OpenText>> showRefused;
+    private final Deque<Runnable> waiting = new ArrayDeque<>();
+    private boolean busy;
+
+    public Committer(Backend backend, OpenTexts texts, Consumer<List<OpenText>> showRefused) {
+        this.backend = backend;
+        this.texts = texts;
+        this.showRefused = showRefused;
+    }
+
+    public void commitAll() {
+        inTurn(() -> commit(texts.withDrafts(), false));
+    }
+
+    /** Commits one draft although it does not parse. */
+    public void force(OpenText text) {
+        inTurn(() -> commit(List.of(text), true));
+    }
+
+    /** Commits one draft over a change that was made elsewhere. */
+    public void overwrite(OpenText text) {
+        text.rebase();
+        inTurn(() -> commit(List.of(text), false));
+    }
+
+    private void inTurn(Runnable commit) {
+        waiting.add(commit);
+        if (!busy) {
+            next();
+        }
+    }
+
+    private void next() {
+        busy = !waiting.isEmpty();
+        if (busy) {
+            waiting.remove().run();
+        }
+    }
+
+    private void commit(List<OpenText> chosen, boolean force) {
+        List<Draft> drafts = chosen.stream()
+                .sorted(Comparator.comparingInt(text -> text.fragment().owners().size()))
+                .flatMap(text -> text.draft().stream())
+                .toList();
+        if (drafts.isEmpty()) {
+            backend.notices().say("There is nothing to commit.");
+            next();
+            return;
+        }
+        List<FragmentId> ids = drafts.stream().map(Draft::fragment).toList();
+        texts.freeze(ids);
+        // A commit may split the fragment under the caret, so further typing waits for the result.
+        backend.typeAhead().hold();
+        backend.write(
+                project -> apply(project, drafts, force),
+                refusals -> backend.read(
+                        snapshot ->
+                                ids.stream().map(id -> Loaded.of(snapshot, id)).toList(),
+                        fragments -> {
+                            texts.thaw(ids);
+                            fragments.forEach(texts::offer);
+                            settle(drafts, refusals, force);
+                        }));
+    }
+
+    private void settle(List<Draft> drafts, Map<FragmentId, Refusal> refusals, boolean force) {
+        List<OpenText> refused = new ArrayList<>();
+        List<OpenText> carriedOver = new ArrayList<>();
+        for (Draft sent : drafts) {
+            Refusal refusal = refusals.get(sent.fragment());
+            texts.find(sent.fragment()).filter(OpenText::hasDraft).ifPresent(text -> {
+                text.refused(refusal);
+                if (refusal == null) {
+                    if (text.fragment().text().equals(sent.text())) {
+                        text.rebase(); // It was typed in during its own commit.
+                    }
+                } else if (text.obstacle().isEmpty() && !text.draft().equals(Optional.of(sent))) {
+                    carriedOver.add(text); // A container that was stale only through its members.
+                } else {
+                    refused.add(text);
+                }
+            });
+        }
+        texts.reshaped();
+        int done = drafts.size() - refusals.size();
+        String committed = done == 0 ? "" : "Committed " + count(done, "draft") + ". ";
+        backend.notices().say(committed + (refused.isEmpty() ? "" : count(refused.size(), "draft") + " refused."));
+        if (!refused.isEmpty()) {
+            showRefused.accept(refused);
+        }
+        if (!carriedOver.isEmpty()) {
+            waiting.addFirst(() -> commit(carriedOver, force));
+        }
+        next();
+    }
+
+    private static Map<FragmentId, Refusal> apply(Project project, List<Draft> drafts, boolean force) {
+        Map<FragmentId, Refusal> refusals = new HashMap<>();
+        if (drafts.size() == 1 || attempt(project, drafts, force).isPresent()) {
+            for (Draft draft : drafts) {
+                attempt(project, List.of(draft), force).ifPresent(refusal -> refusals.put(draft.fragment(), refusal));
+            }
+        }
+        return refusals;
+    }
+
+    private static Optional<Refusal> attempt(Project project, List<Draft> drafts, boolean force) {
+        try {
+            Backend.carryOut(
+                    project,
+                    CoreCommands.COMMIT,
+                    Request.on().withDrafts(drafts).forced(force));
+            return Optional.empty();
+        } catch (Refusal refusal) {
+            return Optional.of(refusal);
+        } catch (RuntimeException crash) {
+            // Later commits must still get their turn.
+            Thread thread = Thread.currentThread();
+            thread.getUncaughtExceptionHandler().uncaughtException(thread, crash);
+            return Optional.of(new Refusal("The commit failed unexpectedly, and the draft is kept: " + crash, crash));
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package sheets.ui.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Place;
+import sheets.core.model.Plane;
+import sheets.core.model.Snapshot;
+
+/**
+ * A fragment read out of its snapshot, members and all, for Swing's thread to paint from.
+ *
+ * @param present whether it is in the program
+ * @param line where it starts in its file, or 0
+ * @param owners outermost first
+ * @param ownText one stretch before each member, and one after the last
+ */
+public record Loaded(
+        Caption caption,
+        boolean present,
+        int line,
+        List<FragmentId> owners,
+        String text,
+        List<String> ownText,
+        List<Loaded> members) {
+
+    /** Reads the snapshot. A fragment that the store has forgotten comes back empty and absent. */
+    public static Loaded of(Snapshot snapshot, FragmentId id) {
+        Optional<Fragment> found = snapshot.find(id);
+        if (found.isEmpty()) {
+            var caption = new Caption(id, Kind.TEXT, "", "deleted", "", "");
+            return new Loaded(caption, false, 0, List.of(), "", List.of(""), List.of());
+        }
+        Fragment fragment = found.get();
+        return of(snapshot, fragment, fragment.place().map(Place::line).orElse(0), ownersOf(fragment));
+    }
+
+    /** Outermost first. Reads the snapshot. */
+    public static List<FragmentId> ownersOf(Fragment fragment) {
+        List<FragmentId> owners = new ArrayList<>();
+        for (var owner = fragment.owner();
+                owner.isPresent();
+                owner = owner.get().owner()) {
+            owners.add(0, owner.get().id());
+        }
+        return owners;
+    }
+
+    private static Loaded of(Snapshot snapshot, Fragment fragment, int firstLine, List<FragmentId> owners) {
+        String text = fragment.text();
+        boolean present = fragment.plane() == Plane.IN_THE_PROGRAM;
+        List<Entry> entries = firstLine > 0 ? fragment.contents().all() : List.of();
+        List<String> ownText = entries.isEmpty() ? List.of(text) : fragment.ownText();
+        List<FragmentId> membersOwners =
+                Stream.concat(owners.stream(), Stream.of(fragment.id())).toList();
+        List<Loaded> members = new ArrayList<>();
+        int line = firstLine;
+        for (Entry entry : entries) {
+            line += lineEnds(ownText.get(members.size()));
+            Loaded member = of(snapshot, snapshot.get(entry.fragment()), line, membersOwners);
+            line += lineEnds(member.text());
+            members.add(member);
+        }
+        return new Loaded(Caption.of(fragment), present, firstLine, owners, text, ownText, members);
+    }
+
+    public static int lineEnds(String text) {
+        int count = 0;
+        for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+            count++;
+        }
+        return count;
+    }
+
+    public FragmentId id() {
+        return caption.id();
+    }
+
+    public boolean isNote() {
+        return caption.kind().is(Kind.NOTE);
+    }
+
+    public boolean isEditable() {
+        return present && (line > 0 || isNote());
+    }
+
+    /** Whether it is that fragment, or inside it. */
+    public boolean isWithin(FragmentId other) {
+        return id().equals(other) || owners.contains(other);
+    }
+}

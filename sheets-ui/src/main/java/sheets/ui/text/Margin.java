@@ -1,0 +1,93 @@
+package sheets.ui.text;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * The indentation that all lines of a text share, and that a sheet hides.
+ *
+ * <p>Blank lines are left as they are in both directions. That makes {@link #restore} the exact inverse of {@link
+ * #hide} line by line, with nothing to remember about which lines were touched.
+ */
+public record Margin(String indent) {
+    public static final Margin NONE = new Margin("");
+
+    public static Margin of(String text) {
+        String shared = null;
+        for (String line : text.split("\n", -1)) {
+            String indent = indentOf(line);
+            if (indent.length() < line.length()) {
+                shared = shared == null ? indent : indent.substring(0, commonPrefix(shared, indent));
+            }
+        }
+        return shared == null ? NONE : new Margin(shared);
+    }
+
+    /** The spaces and tabs that start a line. */
+    public static String indentOf(String line) {
+        int end = 0;
+        while (end < line.length() && (line.charAt(end) == ' ' || line.charAt(end) == '\t')) {
+            end++;
+        }
+        return line.substring(0, end);
+    }
+
+    /** One level of indentation in the style of this text: a tab, or its commonest step in spaces. */
+    public static String stepOf(String text) {
+        int[] votes = new int[9];
+        int tabs = 0;
+        int previous = 0;
+        for (String line : text.lines().limit(2_000).toList()) {
+            String indent = indentOf(line);
+            if (indent.length() < line.length()) {
+                int step = indent.length() - previous;
+                if (indent.startsWith("\t")) {
+                    tabs += step > 0 ? 1 : 0;
+                } else if (step > 1 && step < votes.length) {
+                    votes[step]++;
+                }
+                previous = indent.length();
+            }
+        }
+        int best = 4;
+        for (int step = 2; step < votes.length; step++) {
+            best = votes[step] > votes[best] ? step : best;
+        }
+        return tabs > votes[best] ? "\t" : " ".repeat(best);
+    }
+
+    /** For a text that has this margin. */
+    public String hide(String text) {
+        return mapLines(text, line -> line.substring(indent.length()));
+    }
+
+    public String restore(String shown) {
+        return mapLines(shown, line -> indent + line);
+    }
+
+    public int columns(int tabWidth) {
+        int columns = 0;
+        for (int i = 0; i < indent.length(); i++) {
+            columns += indent.charAt(i) == '\t' ? tabWidth - columns % tabWidth : 1;
+        }
+        return columns;
+    }
+
+    static int commonPrefix(String a, String b) {
+        int length = 0;
+        while (length < a.length() && length < b.length() && a.charAt(length) == b.charAt(length)) {
+            length++;
+        }
+        return length;
+    }
+
+    private String mapLines(String text, UnaryOperator<String> change) {
+        if (indent.isEmpty()) {
+            return text;
+        }
+        return Arrays.stream(text.split("\n", -1))
+                .map(line -> indentOf(line).length() == line.length() ? line : change.apply(line))
+                .collect(Collectors.joining("\n"));
+    }
+}

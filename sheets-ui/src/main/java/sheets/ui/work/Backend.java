@@ -1,0 +1,186 @@
+package sheets.ui.work;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javax.swing.SwingUtilities;
+import sheets.core.change.Commit;
+import sheets.core.change.Event;
+import sheets.core.command.CommandRegistry;
+import sheets.core.command.Plan;
+import sheets.core.command.Request;
+import sheets.core.language.Experts;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Drafts;
+import sheets.core.project.Project;
+
+/**
+ * The project, as Swing's thread may use it. Jobs run in the background, and their results come back on Swing's thread.
+ * Reads come back in the order in which they were asked for, so a later one never shows an earlier version. A job that
+ * is refused ends in a warning.
+ */
+public final class Backend {
+    private final Project project;
+    private final Notices notices;
+    private final TypeAhead typeAhead;
+    private final Lane reads = new Lane("read");
+    private final Lane writes = new Lane("write");
+    private final Lane queries = new Lane("query");
+    private final Lane lookUps = new Lane("look-up");
+    private final List<Consumer<List<Event>>> listeners = new CopyOnWriteArrayList<>();
+    private final List<Event> undelivered = new ArrayList<>();
+    private volatile boolean closing;
+
+    public Backend(Project project, Notices notices, TypeAhead typeAhead) {
+        this.project = project;
+        this.notices = notices;
+        this.typeAhead = typeAhead;
+        project.addListener(this::committed);
+    }
+
+    public Drafts drafts() {
+        return project.drafts();
+    }
+
+    public Experts experts() {
+        return project.experts();
+    }
+
+    public CommandRegistry commands() {
+        return project.commands();
+    }
+
+    public Notices notices() {
+        return notices;
+    }
+
+    public TypeAhead typeAhead() {
+        return typeAhead;
+    }
+
+    /** Hears the events of commits, those of several at once when they come quickly. */
+    public void addListener(Consumer<List<Event>> listener) {
+        listeners.add(listener);
+    }
+
+    /** For short jobs, such as loading what is on screen. */
+    public <T> void read(Function<Snapshot, T> job, Consumer<T> then) {
+        submit(reads, true, () -> onSnapshot(job), then);
+    }
+
+    /** Runs once the reads asked for so far have come back. */
+    public void afterReads(Runnable action) {
+        submit(reads, true, () -> action, Runnable::run);
+    }
+
+    /** For a query, which may take long, and so holds up neither reads nor keys. */
+    public <T> void query(Function<Snapshot, T> job, Consumer<T> then) {
+        submit(queries, false, () -> onSnapshot(job), then);
+    }
+
+    /** For finding names, which must not wait for a slow query. */
+    public <T> void lookUp(Function<Snapshot, T> job, Consumer<T> then) {
+        submit(lookUps, false, () -> onSnapshot(job), then);
+    }
+
+    /** Listeners hear of the job's commits before {@code then} runs. */
+    public <T> void write(Function<Project, T> job, Consumer<T> then) {
+        submit(writes, true, () -> job.apply(project), then);
+    }
+
+    /** Carries out a command of the registry. {@code then} runs after a commit, once the window shows it. */
+    public void run(String command, Request request, Consumer<Commit> then) {
+        typeAhead.hold();
+        write(
+                open -> carryOut(open, command, request),
+                commit -> commit.ifPresent(done -> afterReads(() -> then.accept(done))));
+    }
+
+    /**
+     * For use within {@link #write}.
+     *
+     * @throws Refusal from the plan or from the transaction
+     */
+    public static Optional<Commit> carryOut(Project project, String command, Request request) {
+        Plan plan;
+        try (Snapshot snapshot = project.snapshot()) {
+            plan = project.commands().plan(command, snapshot, request);
+        }
+        if (plan instanceof Plan.Ready ready) {
+            return Optional.of(project.apply(ready.transaction()));
+        }
+        if (plan instanceof Plan.Show show) {
+            SwingUtilities.invokeLater(show.action());
+            return Optional.empty();
+        }
+        throw new Refusal(((Plan.Refused) plan).reason());
+    }
+
+    /** Tells a long job to give up. Any thread may ask. */
+    public boolean isClosing() {
+        return closing;
+    }
+
+    /** Finishes the writes that were asked for, and drops the rest. Not for Swing's thread. */
+    public void close() {
+        closing = true;
+        List.of(writes, reads, queries, lookUps).forEach(Lane::finish);
+    }
+
+    private <T> T onSnapshot(Function<Snapshot, T> job) {
+        try (Snapshot snapshot = project.snapshot()) {
+            return job.apply(snapshot);
+        }
+    }
+
+    private <T> void submit(Lane lane, boolean keysWait, Supplier<T> job, Consumer<T> then) {
+        if (keysWait) {
+            typeAhead.jobBegan();
+        }
+        lane.run(() -> {
+            try {
+                if (!closing || lane.equals(writes)) {
+                    T result = job.get();
+                    later(() -> then.accept(result));
+                }
+            } catch (Refusal refusal) {
+                later(() -> notices.warn(refusal.getMessage()));
+            } finally {
+                if (keysWait) {
+                    later(typeAhead::jobEnded);
+                }
+            }
+        });
+    }
+
+    private void later(Runnable action) {
+        SwingUtilities.invokeLater(() -> {
+            if (!closing) {
+                action.run();
+            }
+        });
+    }
+
+    private void committed(Commit commit) {
+        synchronized (undelivered) {
+            undelivered.addAll(commit.events());
+        }
+        later(this::deliver);
+    }
+
+    private void deliver() {
+        List<Event> events;
+        synchronized (undelivered) {
+            events = List.copyOf(undelivered);
+            undelivered.clear();
+        }
+        if (!events.isEmpty()) {
+            listeners.forEach(listener -> listener.accept(events));
+        }
+    }
+}

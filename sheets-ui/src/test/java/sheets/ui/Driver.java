@@ -1,0 +1,319 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.AWTException;
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Frame;
+import java.awt.GraphicsEnvironment;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.Robot;
+import java.awt.event.InputEvent;
+import java.awt.event.KeyEvent;
+import java.awt.event.WindowEvent;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.AbstractButton;
+import javax.swing.JFrame;
+import javax.swing.JLabel;
+import javax.swing.JTabbedPane;
+import javax.swing.JTextArea;
+import javax.swing.KeyStroke;
+import javax.swing.SwingUtilities;
+import javax.swing.text.JTextComponent;
+import org.junit.jupiter.api.Assertions;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
+
+/** A user at a real window on a copy of the shop project. Keys go through the display, with no pause between them. */
+final class Driver implements AutoCloseable {
+    static final String SHOP = "src/main/java/shop/";
+    static final String CART = SHOP + "Cart.java";
+    static final String PERCENT = SHOP + "Percent.java";
+
+    private static final Path CHECKOUT = Path.of(System.getProperty("sheets.checkout"));
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final String SHIFTED = "!@#$%^&*()_+{}:\"<>?";
+    private static final String UNSHIFTED = "1234567890-=[];',./";
+
+    private final Path root;
+    private final Robot robot;
+    private Project project;
+    private Workbench workbench;
+    private JFrame frame;
+
+    Driver(Path root) throws IOException, AWTException {
+        assertThat(GraphicsEnvironment.isHeadless())
+                .as("headless: the window tests need a display, which bin/test provides")
+                .isFalse();
+        this.root = root;
+        robot = new Robot();
+        Path shop = CHECKOUT.resolve("testdata/shop");
+        try (Stream<Path> files = Files.walk(shop)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                write(shop.relativize(file).toString(), Files.readString(file));
+            }
+        }
+        // The project's profile is read last, so the profile of whoever runs the tests rebinds none of these keys.
+        write(".sheetsrc", Files.readString(CHECKOUT.resolve("profiles/default.sheetsrc")) + "set theme light\n");
+        project = Project.open(root, warning -> {});
+    }
+
+    /** Makes a sheet before the window opens, or behind its back. */
+    void makeSheet(String name, String... addresses) {
+        project.catchUp((done, all) -> {});
+        List<FragmentId> ids = read(snapshot -> Stream.of(addresses)
+                .map(address -> snapshot.resolve(address).id())
+                .toList());
+        project.apply(Transaction.of("New Sheet", new Change.NewSheet(name, ids)));
+    }
+
+    void openAt(String address) {
+        open(new Destination(address, null));
+        await("the caret", () -> editor() != null);
+    }
+
+    void openSheet(String name) {
+        open(new Destination(null, name));
+        await("the caret", () -> editor() != null);
+    }
+
+    void open(Destination first) {
+        show(warnings -> project, first);
+        await("the project", () -> texts().stream().anyMatch(text -> text.endsWith(" fragments")));
+    }
+
+    void show(Function<Consumer<String>, Project> opener, Destination first) {
+        workbench = Workbench.open(root, opener, first);
+        frame = onSwing(() -> (JFrame) Stream.of(Frame.getFrames())
+                .filter(Frame::isShowing)
+                .findFirst()
+                .orElseThrow());
+        // With no window manager, nobody else gives a new window the keyboard.
+        await("the focus", () -> {
+            if (!frame.isFocused()) {
+                frame.toFront();
+            }
+            return frame.isFocused();
+        });
+    }
+
+    Workbench workbench() {
+        return workbench;
+    }
+
+    Project project() {
+        return project;
+    }
+
+    JFrame frame() {
+        return frame;
+    }
+
+    /** Closes the window and the project, and opens the project again. */
+    void restart() {
+        close();
+        project = Project.open(root, warning -> {});
+    }
+
+    /** Presses chords such as {@code ctrl S}. */
+    void press(String... chords) {
+        for (String chord : chords) {
+            KeyStroke stroke = KeyStroke.getKeyStroke(chord);
+            List<Integer> keys = new ArrayList<>();
+            Map.of("ctrl ", KeyEvent.VK_CONTROL, "alt ", KeyEvent.VK_ALT, "shift ", KeyEvent.VK_SHIFT)
+                    .forEach((name, key) -> keys.addAll(chord.contains(name) ? List.of(key) : List.of()));
+            keys.add(stroke.getKeyCode());
+            strike(keys);
+        }
+    }
+
+    /** On a US keyboard. */
+    void type(String text) {
+        for (char c : text.toCharArray()) {
+            int shifted = SHIFTED.indexOf(c);
+            int key = c == '\n'
+                    ? KeyEvent.VK_ENTER
+                    : KeyEvent.getExtendedKeyCodeForChar(shifted < 0 ? c : UNSHIFTED.charAt(shifted));
+            strike(shifted >= 0 || Character.isUpperCase(c) ? List.of(KeyEvent.VK_SHIFT, key) : List.of(key));
+        }
+    }
+
+    /** Clicks a button, menu or menu item, once it shows. */
+    void click(String text) {
+        await("a button " + text, () -> button(text).isPresent());
+        robot.waitForIdle();
+        click(onSwing(() -> {
+            AbstractButton button = button(text).orElseThrow();
+            Point corner = button.getLocationOnScreen();
+            return new Point(corner.x + button.getWidth() / 2, corner.y + button.getHeight() / 2);
+        }));
+    }
+
+    void click(Point onScreen) {
+        robot.mouseMove(onScreen.x, onScreen.y);
+        robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+        robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    }
+
+    void wheel(int notches) {
+        Rectangle bounds = onSwing(frame::getBounds);
+        robot.mouseMove((int) bounds.getCenterX(), (int) bounds.getCenterY());
+        robot.mouseWheel(notches);
+    }
+
+    /** The editor with the caret, or null. For Swing's thread, like the next two. */
+    JTextArea editor() {
+        return frame.getFocusOwner() instanceof JTextArea area ? area : null;
+    }
+
+    <T> List<T> all(Class<T> type) {
+        return Stream.concat(Stream.of(frame), Stream.of(frame.getOwnedWindows()))
+                .flatMap(Driver::showing)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .toList();
+    }
+
+    /** Of every label, editor and tab on screen. */
+    List<String> texts() {
+        List<String> texts = new ArrayList<>();
+        all(JLabel.class).forEach(label -> texts.add(Objects.toString(label.getText(), "")));
+        all(JTextComponent.class).forEach(editor -> texts.add(editor.getText()));
+        all(JTabbedPane.class)
+                .forEach(tabs -> IntStream.range(0, tabs.getTabCount())
+                        .mapToObj(tabs::getTitleAt)
+                        .forEach(texts::add));
+        return texts;
+    }
+
+    void awaitText(String part) {
+        await("the text " + part, () -> texts().stream().anyMatch(text -> text.contains(part)));
+    }
+
+    void awaitCaretIn(String part) {
+        await(
+                "the caret in " + part,
+                () -> editor() != null && editor().getText().contains(part));
+    }
+
+    void awaitFile(String path, String expected) {
+        poll(() -> file(path).equals(expected));
+        assertThat(file(path))
+                .as(() -> path + ", with on screen " + onSwing(this::texts))
+                .isEqualTo(expected);
+    }
+
+    /** Waits until a sheet lists these names, or for a note its text. */
+    void awaitSheet(String name, String... expected) {
+        Supplier<Optional<List<String>>> entries = () -> read(snapshot -> snapshot.sheets().stream()
+                .filter(sheet -> sheet.text().equals(name))
+                .findFirst()
+                .map(sheet -> sheet.contents().all().stream()
+                        .map(entry -> snapshot.get(entry.fragment()))
+                        .map(entry -> entry.kind().is(Kind.NOTE) ? entry.text() : entry.name())
+                        .toList()));
+        poll(() -> entries.get().equals(Optional.of(List.of(expected))));
+        assertThat(entries.get()).contains(List.of(expected));
+    }
+
+    /** The condition is tested on Swing's thread. */
+    void await(String what, BooleanSupplier condition) {
+        if (!poll(() -> onSwing(condition::getAsBoolean))) {
+            Assertions.fail("Gave up waiting for " + what + ". On screen: " + onSwing(this::texts));
+        }
+    }
+
+    <T> T read(Function<Snapshot, T> job) {
+        try (Snapshot snapshot = project.snapshot()) {
+            return job.apply(snapshot);
+        }
+    }
+
+    String file(String path) {
+        try {
+            return Files.readString(root.resolve(path));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void write(String path, String text) throws IOException {
+        Files.createDirectories(root.resolve(path).getParent());
+        Files.writeString(root.resolve(path), text);
+    }
+
+    static <T> T onSwing(Supplier<T> job) {
+        return SwingUtilities.isEventDispatchThread()
+                ? job.get()
+                : CompletableFuture.supplyAsync(job, SwingUtilities::invokeLater)
+                        .join();
+    }
+
+    @Override
+    public void close() {
+        List<String> shown = List.of();
+        if (workbench != null) {
+            robot.waitForIdle();
+            shown = onSwing(this::texts);
+            SwingUtilities.invokeLater(() -> frame.dispatchEvent(new WindowEvent(frame, WindowEvent.WINDOW_CLOSING)));
+            workbench.awaitClose();
+            workbench = null;
+        }
+        project.close();
+        assertThat(shown).noneMatch(text -> text.contains("Something went wrong"));
+    }
+
+    private Optional<AbstractButton> button(String text) {
+        return all(AbstractButton.class).stream()
+                .filter(button -> text.equals(button.getText()) && button.isEnabled())
+                .findFirst();
+    }
+
+    private void strike(List<Integer> keys) {
+        keys.forEach(robot::keyPress);
+        for (int i = keys.size() - 1; i >= 0; i--) {
+            robot.keyRelease(keys.get(i));
+        }
+    }
+
+    private boolean poll(BooleanSupplier condition) {
+        Instant deadline = Instant.now().plus(PATIENCE);
+        while (!condition.getAsBoolean()) {
+            if (Instant.now().isAfter(deadline)) {
+                return false;
+            }
+            robot.delay(15);
+        }
+        return true;
+    }
+
+    private static Stream<Component> showing(Component component) {
+        Component[] children = component instanceof Container parent ? parent.getComponents() : new Component[0];
+        return component.isShowing()
+                ? Stream.concat(Stream.of(component), Stream.of(children).flatMap(Driver::showing))
+                : Stream.empty();
+    }
+}

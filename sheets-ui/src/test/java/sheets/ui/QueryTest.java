@@ -1,0 +1,73 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.ui.Driver.SHOP;
+import static sheets.ui.Driver.onSwing;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.swing.JTextArea;
+import javax.swing.JTextField;
+import org.junit.jupiter.api.Test;
+
+class QueryTest extends WindowTest {
+
+    @Test
+    void aMistakeIsMarkedAndAResultIsHighlightedAndKept() {
+        user.open(new Destination(null, null));
+        user.press("ctrl shift F");
+        user.type("kind:method txet:cents\n");
+        user.awaitText("Did you mean text");
+        assertThat(onSwing(
+                        () -> user.all(JTextField.class).get(0).getHighlighter().getHighlights()))
+                .anyMatch(mark -> mark.getStartOffset() == "kind:method ".length());
+
+        user.press("ctrl A");
+        user.type("kind:method text:TODO\n");
+        user.awaitText("1 result");
+        user.press("DOWN");
+        user.awaitCaretIn("TODO round");
+        JTextArea editor = onSwing(user::editor);
+        assertThat(onSwing(() -> editor.getHighlighter().getHighlights()))
+                .anyMatch(mark -> mark.getStartOffset() == editor.getText().indexOf("TODO"));
+        user.press("ctrl shift S");
+        user.type("To do\n");
+        user.awaitSheet("To do", "apply");
+    }
+
+    @Test
+    void aLongResultHasViewersOnlyOnScreenAndScrollsEvenly() throws IOException {
+        for (int file = 0; file < 100; file++) {
+            String methods = IntStream.range(file * 100, file * 100 + 100)
+                    .mapToObj(n -> "    void many" + n + "() {" + "\n".repeat(n % 5) + "    }\n")
+                    .collect(Collectors.joining());
+            user.write(SHOP + "Many%02d.java".formatted(file), "class Many%02d {\n%s}\n".formatted(file, methods));
+        }
+        user.open(new Destination(null, null));
+        user.press("ctrl shift F");
+        user.type("kind:method name:many*\n");
+        user.awaitText("10,000 results");
+        user.press("DOWN", "ctrl END");
+        user.awaitCaretIn("many9999");
+        assertThat(onSwing(() -> user.all(JTextArea.class))).hasSizeLessThan(40);
+
+        // Upwards, through entries whose heights were guesses a moment ago.
+        Set<Integer> steps = new HashSet<>();
+        for (int notch = 0; notch < 60; notch++) {
+            JTextArea watched = onSwing(() -> user.all(JTextArea.class).stream()
+                    .filter(area -> area.getText().startsWith("void")
+                            && !area.getVisibleRect().isEmpty())
+                    .min(Comparator.comparingInt(area -> area.getLocationOnScreen().y))
+                    .orElseThrow());
+            int before = onSwing(() -> watched.getLocationOnScreen().y);
+            user.wheel(-1);
+            user.await("the scroll", () -> watched.getLocationOnScreen().y != before);
+            steps.add(onSwing(() -> watched.getLocationOnScreen().y) - before);
+        }
+        assertThat(steps).hasSize(1);
+    }
+}

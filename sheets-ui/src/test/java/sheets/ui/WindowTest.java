@@ -1,0 +1,29 @@
+package sheets.ui;
+
+import java.awt.AWTException;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Gives each test its own project, and closes its window. */
+abstract class WindowTest {
+    Driver user;
+    String cart;
+    String percent;
+
+    @BeforeEach
+    void copyTheShop(@TempDir Path root) throws IOException, AWTException {
+        user = new Driver(root);
+        cart = user.file(Driver.CART);
+        percent = user.file(Driver.PERCENT);
+    }
+
+    @AfterEach
+    void closeTheWindow() {
+        if (user != null) {
+            user.close();
+        }
+    }
+}

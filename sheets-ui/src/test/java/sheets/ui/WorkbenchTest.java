@@ -1,0 +1,75 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.ui.Driver.CART;
+import static sheets.ui.Driver.onSwing;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import javax.swing.JTree;
+import javax.swing.SwingUtilities;
+import org.junit.jupiter.api.Test;
+import sheets.core.model.Refusal;
+
+class WorkbenchTest extends WindowTest {
+
+    @Test
+    void theWindowShowsBeforeTheProjectOpensAndThenShowsItsRefusal() {
+        var mayAnswer = new CompletableFuture<Void>();
+        user.show(
+                warnings -> {
+                    mayAnswer.join();
+                    throw new Refusal("The store is too new.");
+                },
+                new Destination(null, null));
+        user.awaitText("Opening");
+        mayAnswer.complete(null);
+        user.awaitText("The store is too new.");
+    }
+
+    @Test
+    void theProfileBindsKeysAndItsMistakesAreShown() throws IOException {
+        user.write(".sheetsrc", user.file(".sheetsrc") + "bind F9 commit\nbind F8 dark-theme\nbind F7 comit\n");
+        user.openAt(CART + ":26");
+        user.awaitText("There is no command comit. Did you mean commit?");
+        assertThat(onSwing(user::texts).toString()).containsOnlyOnce("There is no command");
+        user.type("final ");
+        user.press("F8", "F9");
+        user.awaitFile(CART, cart.replace("int sum", "final int sum"));
+        assertThat(onSwing(() -> user.editor().getBackground().getRed())).isLessThan(64);
+    }
+
+    @Test
+    void theTreeJoinsFoldersAndOpensAClassAlone() {
+        user.open(new Destination(null, null));
+        JTree tree = onSwing(() -> user.all(JTree.class).get(0));
+        Supplier<List<String>> lines = () -> IntStream.range(0, tree.getRowCount())
+                .mapToObj(row -> tree.getPathForRow(row).getLastPathComponent().toString())
+                .toList();
+        user.await(
+                "the sources", () -> lines.get().containsAll(List.of("Sheets", "src/main/java/shop", "Percent.java")));
+        user.press("alt 1");
+        user.type("Per");
+        user.press("RIGHT");
+        user.await("the members", () -> lines.get().contains("apply(int)"));
+        user.press("DOWN", "ENTER");
+        user.awaitCaretIn("public class Percent");
+        assertThat(onSwing(user::texts)).noneMatch(text -> text.contains("package shop"));
+    }
+
+    @Test
+    void anUnexpectedFailureIsShownAndCostsNoDraft() {
+        user.openAt(CART + ":26");
+        user.type("final ");
+        SwingUtilities.invokeLater(() -> {
+            throw new IllegalStateException("thrown on purpose by a test");
+        });
+        user.awaitText("thrown on purpose");
+        user.click("Dismiss");
+        user.press("ctrl S");
+        user.awaitFile(CART, cart.replace("int sum", "final int sum"));
+    }
+}
