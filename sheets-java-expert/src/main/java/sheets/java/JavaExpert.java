@@ -6,6 +6,7 @@ import java.util.Set;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
+import sheets.core.expert.Part;
 import sheets.core.expert.Problem;
 import sheets.core.expert.Source;
 import sheets.core.expert.Splice;
