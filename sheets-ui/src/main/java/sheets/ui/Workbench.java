@@ -91,6 +91,9 @@ public final class Workbench {
         } catch (Refusal refusal) {
             whileOpen(() -> shell.showFailure(refusal.getMessage()));
             return;
+        } catch (RuntimeException | Error crash) {
+            whileOpen(() -> shell.showFailure("The project could not be opened."));
+            throw crash;
         }
         whileOpen(() -> attach(project));
         try {

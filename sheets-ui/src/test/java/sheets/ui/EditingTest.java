@@ -118,6 +118,7 @@ class EditingTest extends WindowTest {
     void anOutsideChangeElsewhereKeepsTheCaretAndBothDrafts() throws IOException {
         user.openAt(CART + ":7");
         user.type("final ");
+        user.awaitCaretIn("final public class");
         user.workbench().goTo(new Destination(CART + ":26", null));
         user.awaitCaretIn("int sum");
         user.type("final ");

@@ -39,6 +39,7 @@ final class ObstacleBar extends JPanel {
 
         JTextArea reason = Widgets.paragraph(message, Ink.ERROR);
         reason.setFont(host.fonts().label());
+        reason.setBorder(Widgets.padding(Ruler.OBSTACLE_TEXT_TOP, 0, 0, 0));
         add(reason, BorderLayout.CENTER);
         add(buttons, BorderLayout.EAST);
     }

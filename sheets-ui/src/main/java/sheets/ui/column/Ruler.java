@@ -19,6 +19,7 @@ import sheets.ui.text.OpenText;
 final class Ruler {
     static final int OBSTACLE_BUTTONS = 270;
     static final int OBSTACLE_PADDING = 8;
+    static final int OBSTACLE_TEXT_TOP = 4;
 
     private final SheetModel model;
     private final SheetHost host;
@@ -94,7 +95,8 @@ final class Ruler {
 
     private int obstacleHeight(String message, int width) {
         int room = Math.max(px(80), width - px(OBSTACLE_BUTTONS + 2 * OBSTACLE_PADDING));
-        return Math.max(px(26), wrappedHeight(message, host.fonts().label(), room)) + px(2 * OBSTACLE_PADDING);
+        int text = px(OBSTACLE_TEXT_TOP) + wrappedHeight(message, host.fonts().label(), room);
+        return Math.max(px(26), text) + px(2 * OBSTACLE_PADDING);
     }
 
     private int wrappedHeight(String text, Font font, int width) {

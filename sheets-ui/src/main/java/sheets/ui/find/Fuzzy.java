@@ -13,6 +13,7 @@ final class Fuzzy {
     private static final int HUMPS = 450;
     private static final int SUBSTRING = 300;
     private static final int SCATTERED = 150;
+    private static final int FEWEST_SCATTERED = 3;
     private static final int SAME_CASE = 40;
     private static final int MOST_FOR_LENGTH = 60;
 
@@ -23,11 +24,12 @@ final class Fuzzy {
         if (typed.isEmpty()) {
             return 1;
         }
-        if (!isScatteredIn(typed, name)) {
+        int sort = isScatteredIn(typed, name) ? sortOfFit(typed, name) : NO_MATCH;
+        if (sort == NO_MATCH || (sort == SCATTERED && typed.length() < FEWEST_SCATTERED)) {
             return NO_MATCH;
         }
         int sameCase = name.startsWith(typed) ? SAME_CASE : 0;
-        return sortOfFit(typed, name) + sameCase - Math.min(MOST_FOR_LENGTH, name.length() - typed.length());
+        return sort + sameCase - Math.min(MOST_FOR_LENGTH, name.length() - typed.length());
     }
 
     private static int sortOfFit(String typed, String name) {

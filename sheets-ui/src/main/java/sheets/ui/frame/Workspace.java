@@ -110,9 +110,11 @@ public final class Workspace {
         shell.dispatchKeysTo(actions);
         var bar = new JMenuBar();
         Menus.bar(actions).forEach(bar::add);
+        var counterweight = new Dimension(bar.getPreferredSize().width, 0);
         bar.add(Box.createHorizontalGlue());
         bar.add(goToBox(actions));
         bar.add(Box.createHorizontalGlue());
+        bar.add(new Box.Filler(new Dimension(), counterweight, counterweight));
         shell.frame().setJMenuBar(bar);
         tabs.setWelcome(WelcomePage.of(shell.projectName(), actions, host.fonts()));
         shell.frame().validate();

@@ -21,6 +21,7 @@ public final class TypeAhead implements KeyEventDispatcher {
     private final Timer patience = new Timer(PATIENCE_MILLIS, event -> release());
     private int jobs;
     private boolean holding;
+    private boolean focusMayMove;
 
     public TypeAhead(Window window) {
         this.window = window;
@@ -52,16 +53,36 @@ public final class TypeAhead implements KeyEventDispatcher {
             return false;
         }
         if (!holding && kept.isEmpty()) {
-            Component asked = window.getMostRecentFocusOwner();
-            if (asked == null || asked.equals(event.getComponent())) {
+            if (event.getID() != KeyEvent.KEY_PRESSED) {
                 return false;
             }
-            // The focus is on its way. Swing sorts keys around that by the millisecond, which is too coarse.
-            SwingUtilities.invokeLater(this::deliverNext);
+            if (!focusMayMove) {
+                awaitFocusAfter(event);
+                return false;
+            }
         }
         kept.add(event);
         event.consume();
         return true;
+    }
+
+    /**
+     * A key that is more than a character may move the focus, which takes effect only behind the keys already queued.
+     * Swing sorts those by their millisecond, and so sends a burst to the old place. Two turns of the event loop let the
+     * focus arrive.
+     */
+    private void awaitFocusAfter(KeyEvent key) {
+        boolean writes = (key.getModifiersEx() & ~KeyEvent.SHIFT_DOWN_MASK) == 0
+                && (key.getKeyCode() == KeyEvent.VK_SHIFT
+                        || (key.getKeyChar() > ' ' && key.getKeyChar() != KeyEvent.CHAR_UNDEFINED));
+        if (key.getID() != KeyEvent.KEY_PRESSED || writes) {
+            return;
+        }
+        focusMayMove = true;
+        SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> {
+            focusMayMove = false;
+            deliverKept();
+        }));
     }
 
     private void releaseIfSettled() {
@@ -73,22 +94,22 @@ public final class TypeAhead implements KeyEventDispatcher {
     private void release() {
         holding = false;
         patience.stop();
-        SwingUtilities.invokeLater(this::deliverNext);
+        SwingUtilities.invokeLater(this::deliverKept);
     }
 
-    /** One key for each turn of the event loop, so that a change of focus takes effect before the next key. */
-    private void deliverNext() {
-        if (holding || kept.isEmpty()) {
-            return;
-        }
-        KeyEvent next = kept.remove();
-        Component target = window.getMostRecentFocusOwner();
-        try {
+    private void deliverKept() {
+        while (!holding && !focusMayMove && !kept.isEmpty()) {
+            KeyEvent next = kept.remove();
+            Component target = window.getMostRecentFocusOwner();
+            awaitFocusAfter(next);
             if (target != null) {
-                target.dispatchEvent(new Delivered(target, next));
+                try {
+                    target.dispatchEvent(new Delivered(target, next));
+                } catch (RuntimeException crash) {
+                    SwingUtilities.invokeLater(this::deliverKept);
+                    throw crash;
+                }
             }
-        } finally {
-            SwingUtilities.invokeLater(this::deliverNext);
         }
     }
 
