@@ -192,6 +192,9 @@ public final class SheetView extends JPanel {
         editor.addKeyListener(new KeyAdapter() {
             @Override
             public void keyTyped(KeyEvent event) {
+                if (event.isAltDown() || event.isControlDown() || event.isMetaDown()) {
+                    return;
+                }
                 caretMoved(viewer);
                 if (!editor.isEditable() && !Character.isISOControl(event.getKeyChar())) {
                     host.backend().notices().say(whyReadOnly(viewer.row()));
