@@ -37,7 +37,7 @@ public final class Tabs {
     private final SheetHost host;
     private final Runnable changed;
     private final JTabbedPane pane = new JTabbedPane();
-    private final JPanel area = Widgets.panel(new BorderLayout(), Ink.PAPER);
+    private final JPanel area = Widgets.panel(new BorderLayout(), Ink.PANEL);
     private final List<Tab> tabs = new ArrayList<>();
     private JComponent welcome = new JPanel();
     private Consumer<FragmentId> sheetShown = sheet -> {};
