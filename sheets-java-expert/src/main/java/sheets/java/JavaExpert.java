@@ -1,6 +1,5 @@
 package sheets.java;
 
-import sheets.core.expert.Part;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
