@@ -236,7 +236,9 @@ final class Driver implements AutoCloseable {
                         .map(entry -> entry.kind().is(Kind.NOTE) ? entry.text() : entry.name())
                         .toList()));
         poll(() -> entries.get().equals(Optional.of(List.of(expected))));
-        assertThat(entries.get()).contains(List.of(expected));
+        assertThat(entries.get())
+                .as(() -> name + ", with on screen " + onSwing(this::texts))
+                .contains(List.of(expected));
     }
 
     /** The condition is tested on Swing's thread. */
