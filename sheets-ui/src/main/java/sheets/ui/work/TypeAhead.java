@@ -49,7 +49,8 @@ public final class TypeAhead implements KeyEventDispatcher {
 
     @Override
     public boolean dispatchKeyEvent(KeyEvent event) {
-        if (event instanceof Delivered || !window.equals(SwingUtilities.getRoot(event.getComponent()))) {
+        // The key's own component may just have been taken out of the window, as a prompt is when it is answered.
+        if (event instanceof Delivered || !window.isFocused()) {
             return false;
         }
         if (!holding && kept.isEmpty()) {
