@@ -22,9 +22,6 @@ public interface Codec<T> {
     /** Takes the rest of the row, so it comes last. */
     Codec<byte[]> BYTES = of((out, bytes) -> out.raw(bytes, 0, bytes.length), ByteSource::rest);
 
-    /** For a table that is only a set of keys. */
-    Codec<Boolean> PRESENT = of(ByteSink::flag, ByteSource::flag);
-
     void write(ByteSink out, T value);
 
     T read(ByteSource in);

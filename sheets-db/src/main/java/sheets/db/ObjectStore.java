@@ -2,8 +2,11 @@ package sheets.db;
 
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ObjectStore implements AutoCloseable {
     private static final String FORMAT = "format";
+    private static final long COPY_BYTES = 8 << 20;
 
     private final Path file;
     private final UnaryOperator<FileChannel> disk;
@@ -74,6 +78,22 @@ public final class ObjectStore implements AutoCloseable {
         }
         writing = new Batch(this, snapshot());
         return writing;
+    }
+
+    /** Copies in every row of another store. It commits in parts, so it needs little memory and is not atomic. */
+    public void copyFrom(StoreView other) {
+        Map<byte[], byte[]> part = new TreeMap<>(Arrays::compareUnsigned);
+        long bytes = 0;
+        for (Iterator<Map.Entry<byte[], byte[]>> rows = other.everything(); rows.hasNext(); ) {
+            Map.Entry<byte[], byte[]> row = rows.next();
+            part.put(row.getKey(), row.getValue());
+            bytes += row.getKey().length + row.getValue().length;
+            if (bytes > COPY_BYTES || !rows.hasNext()) {
+                commit(part);
+                part.clear();
+                bytes = 0;
+            }
+        }
     }
 
     /** The size of the file. */

@@ -95,6 +95,14 @@ public final class JavaExpert implements LanguageExpert {
     }
 
     @Override
+    public List<AttributeType> attributes() {
+        Predicate<Fragment> isJava = fragment -> fragment.lastFile().filter(this::claims).isPresent();
+        return List.of(AttributeType.writable("tested-by", AttributeType.Shape.UNORDERED_LIST, "The methods that test it")
+                .onlyOn(isJava)
+                .constrainedTo((owner, other) -> isJava.test(other) && other.kind().role() == Kind.Role.ROUTINE));
+    }
+
+    @Override
     public List<TermDeclaration> terms() {
         return JavaTerms.declarations();
     }

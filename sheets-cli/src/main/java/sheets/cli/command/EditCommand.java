@@ -48,7 +48,7 @@ final class EditCommand extends ProjectAction {
                 && !target.text().endsWith("\n");
         Request request = Request.on(target.id())
                 .withText(added ? input.substring(0, input.length() - 1) : input)
-                .onlyIf(expectedEdition())
+                .withEdition(expectedEdition())
                 .forced(force);
         return session.printResults(session.perform(CoreCommands.EDIT, request), json);
     }

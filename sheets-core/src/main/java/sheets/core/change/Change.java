@@ -1,9 +1,12 @@
 package sheets.core.change;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.AttributeValue;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
+import sheets.core.model.ExpertRecord;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
 
@@ -32,16 +35,59 @@ public sealed interface Change {
     /** Deletes code, a file or a note. Sheets that refer to it keep its last text. */
     record Destroy(FragmentId fragment) implements Change {}
 
-    /** Makes a sheet that refers to these fragments. Its result is the sheet. */
-    record NewSheet(String name, List<FragmentId> fragments) implements Change {}
+    /** Gives a fragment an earlier text, or puts code that has left back into its container. Results as for a replacement. */
+    record Restore(FragmentId fragment, Edition edition) implements Change {}
+
+    /**
+     * Makes a sheet that refers to these fragments. Its result is the sheet.
+     *
+     * @param query makes it live, and the fragments its pins; {@code ""} for a hand-made sheet
+     * @param attributes scalar ones to set on it
+     */
+    record NewSheet(String name, List<FragmentId> fragments, String query, Map<String, String> attributes)
+            implements Change {
+
+        public NewSheet(String name, List<FragmentId> fragments) {
+            this(name, fragments, "", Map.of());
+        }
+    }
+
+    /** Makes a sheet live, or gives it another query. With {@code ""}, makes it hand-made, with the entries it has. */
+    record SetQuery(FragmentId sheet, String query) implements Change {}
+
+    /** Takes back a live sheet's pins and exclusions of these fragments; with none, its exclusions and its hand-made order. */
+    record LeaveToQuery(FragmentId sheet, List<FragmentId> fragments) implements Change {}
+
+    /** Pins every entry to its present edition, or lets go. */
+    record SetFrozen(FragmentId sheet, boolean frozen) implements Change {}
+
+    /** Adds a separator before an index or at {@link #END}. Its result stands for it on that sheet. */
+    record AddSeparator(FragmentId sheet, int index) implements Change {}
+
+    /** Sets an attribute, or unsets it. */
+    record SetAttribute(FragmentId fragment, String key, AttributeValue value) implements Change {}
+
+    /** Keeps an expert's record, in place of any with its type and key. */
+    record PutRecord(ExpertRecord record) implements Change {}
+
+    /** Drops an expert's record. */
+    record DropRecord(String type, String key) implements Change {}
+
+    /** Moves through the history. It must be the only change of its transaction, whose origin says whose steps are meant. */
+    enum Travel implements Change {
+        UNDO,
+        /** Passes over the step that undo would take back, and leaves it in effect. */
+        SKIP,
+        REDO
+    }
 
     /** Deletes a sheet with its notes, and leaves all code alone. */
     record DeleteSheet(FragmentId sheet) implements Change {}
 
-    /** Adds referring entries before an index, or at {@link #END}. Fragments that are there already stay put. */
+    /** Adds referring entries before an index, or at {@link #END}. Those that are there already stay put. On a live sheet, pins them. */
     record AddEntries(FragmentId sheet, int index, List<FragmentId> fragments) implements Change {}
 
-    /** Takes referring entries off a sheet, and leaves their code alone. */
+    /** Takes referring entries off a sheet, and leaves their code alone. On a live sheet, excludes those that match. */
     record RemoveEntries(FragmentId sheet, List<FragmentId> fragments) implements Change {}
 
     /** Moves an entry so that it has this index. */

@@ -2,6 +2,7 @@ package sheets.core.change;
 
 import java.util.List;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
 
 /** One fact about a {@link Commit}. */
 public sealed interface Event {
@@ -9,21 +10,42 @@ public sealed interface Event {
     /** The fragment that it happened to. */
     FragmentId fragment();
 
-    /** It came into the program, new or returning. A file that is new speaks for all that it holds. */
-    record Ascended(FragmentId fragment) implements Event {}
+    /** It moved to a livelier plane. A new fragment comes from the lowest. A new file speaks for all that it holds. */
+    record Ascended(FragmentId fragment, Plane from, Plane to) implements Event {}
 
-    /** It left the program. */
-    record Descended(FragmentId fragment) implements Event {}
+    /** It moved to a lower plane, perhaps only because the last thing that held it did. */
+    record Descended(FragmentId fragment, Plane from, Plane to) implements Event {}
 
-    /** Its text or address changed. A member's change is a change of its containers and its file too. */
+    /**
+     * Its text, address or attributes changed, or what governs a sheet did. A member's new text is a change of its
+     * containers and its file too.
+     */
     record Modified(FragmentId fragment) implements Event {}
 
     /** An edit turned it into these fragments, in file order. The successor among them has its id. */
     record Replaced(FragmentId fragment, List<FragmentId> replacements) implements Event {}
 
-    /** The entries of this sheet, folder, file or class changed. */
-    record ContentsChanged(FragmentId fragment) implements Event {}
-
     /** Sheets wrote this file. */
     record Written(FragmentId fragment) implements Event {}
+
+    /** It has got a draft, or its draft has gone. */
+    record BeingEdited(FragmentId fragment, boolean hasDraft) implements Event {}
+
+    /**
+     * The entries of this sheet, folder, file or class changed.
+     *
+     * @param entries those concerned; none when the list changed totally
+     */
+    record ContentsChanged(FragmentId fragment, How how, List<FragmentId> entries) implements Event {}
+
+    /** The ways in which a list changes. */
+    enum How {
+        ADDED,
+        REMOVED,
+        MOVED,
+        /** The entries stand for the same fragments, with another text, view, pin or edition. */
+        REPLACED,
+        /** Read the list again. */
+        TOTALLY_CHANGED
+    }
 }

@@ -1,17 +1,30 @@
 package sheets.core.command;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
+import sheets.core.model.AttributeValue;
 import sheets.core.model.Draft;
+import sheets.core.model.Edition;
+import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
+import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
 import sheets.core.text.English;
 
@@ -30,20 +43,41 @@ public final class CoreCommands {
     public static final String ADD_NOTE = "add-note";
     public static final String MOVE_ENTRY = "move-entry";
 
+    public static final String ADD_SEPARATOR = "add-separator";
+    public static final String SET_QUERY = "set-query";
+    public static final String MAKE_PLAIN = "make-plain";
+    public static final String LEAVE_TO_QUERY = "leave-to-query";
+    public static final String FREEZE = "freeze";
+    public static final String THAW = "thaw";
+    public static final String RESTORE_SHEET = "restore-sheet";
+    public static final String RESTORE = "restore";
+    public static final String SET_ATTRIBUTES = "set-attributes";
+    public static final String UNDO = "undo-step";
+    public static final String SKIP = "skip-step";
+    public static final String REDO = "redo-step";
+
     private CoreCommands() {}
 
     public static List<Command> all() {
         return List.of(
                 new Command(COMMIT, "Commit Drafts", CoreCommands::commit),
-                onFragment(EDIT, "Edit", (id, it) -> new Change.Replace(id, it.text(), it.ifEdition(), it.force())),
+                onFragment(EDIT, "Edit", (id, it) -> new Change.Replace(id, it.text(), it.edition(), it.force())),
                 onFragment(ADD_AFTER, "Add After", (id, it) -> new Change.AddAfter(id, it.text(), it.force())),
                 onFragment(ADD_INTO, "Add Into", (id, it) -> new Change.AddInto(id, it.text(), it.force())),
                 new Command(DESTROY, "Destroy", CoreCommands::destroy),
-                new Command(
-                        NEW_SHEET,
-                        "New Sheet",
-                        (snapshot, it) ->
-                                ready("New Sheet: " + it.text(), new Change.NewSheet(it.text(), it.fragments()))),
+                new Command(NEW_SHEET, "New Sheet", (snapshot, it) -> ready("New Sheet: " + it.text(), newSheet(it))),
+                onSheet(ADD_SEPARATOR, "Add Separator", (id, it) -> new Change.AddSeparator(id, it.index())),
+                onSheet(SET_QUERY, "Set Query", (id, it) -> new Change.SetQuery(id, it.query())),
+                onSheet(MAKE_PLAIN, "Turn into a Plain Sheet", (id, it) -> new Change.SetQuery(id, "")),
+                onSheet(LEAVE_TO_QUERY, "Leave to the Query", (id, it) -> new Change.LeaveToQuery(id, it.fragments())),
+                onSheet(FREEZE, "Freeze", (id, it) -> new Change.SetFrozen(id, true)),
+                onSheet(THAW, "Thaw", (id, it) -> new Change.SetFrozen(id, false)),
+                new Command(RESTORE_SHEET, "Restore the Frozen Text", CoreCommands::restoreSheet),
+                onFragment(RESTORE, "Restore", (id, it) -> new Change.Restore(id, editionIn(it))),
+                new Command(SET_ATTRIBUTES, "Set Attributes", CoreCommands::setAttributes),
+                new Command(UNDO, "Undo Step", (snapshot, it) -> ready("Undo", Change.Travel.UNDO)),
+                new Command(SKIP, "Skip Undo Step", (snapshot, it) -> ready("Skip", Change.Travel.SKIP)),
+                new Command(REDO, "Redo Step", (snapshot, it) -> ready("Redo", Change.Travel.REDO)),
                 onSheet(DELETE_SHEET, "Delete Sheet", (id, it) -> new Change.DeleteSheet(id)),
                 onSheet(RENAME_SHEET, "Rename Sheet", (id, it) -> new Change.Replace(id, it.text(), null, false)),
                 onSheet(ADD_TO_SHEET, "Add to Sheet", (id, it) -> new Change.AddEntries(id, it.index(), chosen(it))),
@@ -53,6 +87,64 @@ public final class CoreCommands {
                         MOVE_ENTRY,
                         "Move Entry",
                         (id, it) -> new Change.MoveEntry(id, chosen(it).get(0), it.index())));
+    }
+
+    /** The entries of a frozen sheet that are pinned to an edition. */
+    public static List<Entry> frozenEntries(Snapshot snapshot, FragmentId sheet) {
+        if (snapshot.stateOf(sheet).filter(SheetState::frozen).isEmpty()) {
+            throw new Refusal("\"" + snapshot.get(sheet).name() + "\" is not frozen, so it shows the present already.");
+        }
+        return snapshot.get(sheet).contents().all().stream()
+                .filter(entry -> entry.edition() != null)
+                .toList();
+    }
+
+    private static Change newSheet(Request request) {
+        Map<String, String> attributes = new HashMap<>();
+        request.attributes().forEach((key, value) -> attributes.put(key, value.text()));
+        return new Change.NewSheet(request.text(), request.fragments(), request.query(), attributes);
+    }
+
+    /** Containers come first, since restoring one restores its members. Fragments keep the order of their ids. */
+    private static Plan restoreSheet(Snapshot snapshot, Request request) {
+        FragmentId sheet = sheetIn(request);
+        List<Change> changes = new ArrayList<>();
+        frozenEntries(snapshot, sheet).stream()
+                .filter(entry -> {
+                    Fragment now = snapshot.get(entry.fragment());
+                    return now.plane() != Plane.IN_THE_PROGRAM || !now.edition().equals(entry.edition());
+                })
+                .sorted(Comparator.<Entry, Kind.Role>comparing(
+                                entry -> snapshot.get(entry.fragment()).kind().role())
+                        .thenComparing(Entry::fragment))
+                .forEach(entry -> changes.add(new Change.Restore(entry.fragment(), requireNonNull(entry.edition()))));
+        return new Plan.Ready(new Transaction("Restore: " + snapshot.get(sheet).name(), changes));
+    }
+
+    private static Plan setAttributes(Snapshot snapshot, Request request) {
+        List<Change> changes = new ArrayList<>();
+        SortedMap<String, AttributeValue> values = new TreeMap<>(request.attributes());
+        for (FragmentId id : chosen(request)) {
+            values.forEach((key, value) -> changes.add(new Change.SetAttribute(id, key, value)));
+        }
+        String label = "Set " + String.join(", ", values.keySet()) + ": " + subject(snapshot, request.fragments());
+        return new Plan.Ready(new Transaction(label, changes));
+    }
+
+    private static Edition editionIn(Request request) {
+        Edition edition = request.edition();
+        if (edition == null) {
+            throw new Refusal("Choose an edition from the fragment's history first.");
+        }
+        return edition;
+    }
+
+    private static FragmentId sheetIn(Request request) {
+        FragmentId sheet = request.sheet();
+        if (sheet == null) {
+            throw new Refusal("Open one of your sheets first.");
+        }
+        return sheet;
     }
 
     private static Plan commit(Snapshot snapshot, Request request) {
@@ -90,10 +182,8 @@ public final class CoreCommands {
 
     private static Command onSheet(String name, String title, BiFunction<FragmentId, Request, Change> change) {
         return new Command(name, title, (snapshot, request) -> {
-            FragmentId sheet = request.sheet();
-            return sheet == null
-                    ? new Plan.Refused("Open one of your sheets first.")
-                    : ready(title + ": " + snapshot.get(sheet).name(), change.apply(sheet, request));
+            FragmentId sheet = sheetIn(request);
+            return ready(title + ": " + snapshot.get(sheet).name(), change.apply(sheet, request));
         });
     }
 

@@ -1,8 +1,10 @@
 package sheets.core.command;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
+import sheets.core.model.AttributeValue;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.FragmentId;
@@ -13,6 +15,9 @@ import sheets.core.model.FragmentId;
  * @param sheet the sheet that is meant, if any
  * @param index where on that sheet new entries go
  * @param text code, a note or a name, as the command needs
+ * @param edition the one to restore, or the one that an edit is based on
+ * @param query of a live sheet
+ * @param attributes to set, by key
  * @param drafts the drafts to commit
  * @param force go ahead with text that does not parse
  */
@@ -21,12 +26,14 @@ public record Request(
         @Nullable FragmentId sheet,
         int index,
         String text,
-        @Nullable Edition ifEdition,
+        @Nullable Edition edition,
+        String query,
+        Map<String, AttributeValue> attributes,
         List<Draft> drafts,
         boolean force) {
 
     public static Request on(List<FragmentId> fragments) {
-        return new Request(List.copyOf(fragments), null, Change.END, "", null, List.of(), false);
+        return new Request(List.copyOf(fragments), null, Change.END, "", null, "", Map.of(), List.of(), false);
     }
 
     public static Request on(FragmentId... fragments) {
@@ -34,26 +41,34 @@ public record Request(
     }
 
     public Request onSheet(FragmentId newSheet) {
-        return new Request(fragments, newSheet, index, text, ifEdition, drafts, force);
+        return new Request(fragments, newSheet, index, text, edition, query, attributes, drafts, force);
     }
 
     public Request at(int newIndex) {
-        return new Request(fragments, sheet, newIndex, text, ifEdition, drafts, force);
+        return new Request(fragments, sheet, newIndex, text, edition, query, attributes, drafts, force);
     }
 
     public Request withText(String newText) {
-        return new Request(fragments, sheet, index, newText, ifEdition, drafts, force);
+        return new Request(fragments, sheet, index, newText, edition, query, attributes, drafts, force);
     }
 
-    public Request onlyIf(@Nullable Edition edition) {
-        return new Request(fragments, sheet, index, text, edition, drafts, force);
+    public Request withEdition(@Nullable Edition newEdition) {
+        return new Request(fragments, sheet, index, text, newEdition, query, attributes, drafts, force);
+    }
+
+    public Request withQuery(String newQuery) {
+        return new Request(fragments, sheet, index, text, edition, newQuery, attributes, drafts, force);
+    }
+
+    public Request withAttributes(Map<String, AttributeValue> values) {
+        return new Request(fragments, sheet, index, text, edition, query, Map.copyOf(values), drafts, force);
     }
 
     public Request withDrafts(List<Draft> newDrafts) {
-        return new Request(fragments, sheet, index, text, ifEdition, List.copyOf(newDrafts), force);
+        return new Request(fragments, sheet, index, text, edition, query, attributes, List.copyOf(newDrafts), force);
     }
 
     public Request forced(boolean newForce) {
-        return new Request(fragments, sheet, index, text, ifEdition, drafts, newForce);
+        return new Request(fragments, sheet, index, text, edition, query, attributes, drafts, newForce);
     }
 }

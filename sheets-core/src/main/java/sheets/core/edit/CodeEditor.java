@@ -9,7 +9,6 @@ import sheets.core.expert.PartText;
 import sheets.core.expert.Problem;
 import sheets.core.expert.Source;
 import sheets.core.expert.Splice;
-import sheets.core.files.FileUpdate;
 import sheets.core.language.Experts;
 import sheets.core.language.Language;
 import sheets.core.model.FragmentId;
@@ -33,12 +32,8 @@ final class CodeEditor {
         this.experts = experts;
     }
 
-    void open(CodeFragment fragment) {
+    private void open(CodeFragment fragment) {
         files.open(fragment.file());
-    }
-
-    List<FileUpdate> fileUpdates() {
-        return files.updates();
     }
 
     Replacement replace(CodeFragment target, String given, boolean force) {
@@ -72,20 +67,21 @@ final class CodeEditor {
         return new Replacement(inFileOrder, successorFirst);
     }
 
-    List<FragmentId> addAfter(CodeFragment sibling, String text, boolean force) {
+    /** A former id, unless it is 0, goes to the first of the new fragments. */
+    List<FragmentId> addAfter(CodeFragment sibling, String text, boolean force, long formerId) {
         if (sibling.index() == 0) {
             throw new Refusal(sibling.path() + " is a whole file, so nothing can go after it. Add into it instead.");
         }
-        return add(sibling.file().fragment(sibling.node().container()), sibling.index() - 1, text, force);
+        return add(sibling.file().fragment(sibling.node().container()), sibling.index() - 1, text, force, formerId);
     }
 
-    List<FragmentId> addInto(CodeFragment container, String text, boolean force) {
+    List<FragmentId> addInto(CodeFragment container, String text, boolean force, long formerId) {
         Kind.Role role = container.kind().role();
         if (role != Kind.Role.CONTAINER && role != Kind.Role.PLACE) {
             throw new Refusal("Nothing can go into " + container.address() + ": a " + container.kind()
                     + " has no members. " + (container.index() == 0 ? "Edit" : "Add after") + " it instead.");
         }
-        return add(container, Layout.AT_END, text, force);
+        return add(container, Layout.AT_END, text, force, formerId);
     }
 
     void destroy(CodeFragment target) {
@@ -99,7 +95,7 @@ final class CodeEditor {
         files.store(new Rewrite(target.file(), language, splices));
     }
 
-    private List<FragmentId> add(CodeFragment container, int after, String text, boolean force) {
+    private List<FragmentId> add(CodeFragment container, int after, String text, boolean force, long formerId) {
         if (text.isBlank()) {
             throw new Refusal("There is no text to add to " + container.address() + ". Nothing was changed.");
         }
@@ -114,7 +110,11 @@ final class CodeEditor {
         if (!force) {
             requireFit(rewrite, outline, container.index());
         }
-        return store(rewrite, rewrite.written());
+        List<Integer> written = rewrite.written();
+        if (formerId != 0 && !written.isEmpty()) {
+            rewrite.claim(written.get(0), formerId);
+        }
+        return store(rewrite, written);
     }
 
     private static void requireFit(Rewrite rewrite, Outline old, int container) {

@@ -2,40 +2,52 @@ package sheets.core.edit;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
 import sheets.core.files.FileUpdate;
 import sheets.core.files.WorkingTree;
+import sheets.core.language.Experts;
+import sheets.core.model.Edition;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
+import sheets.core.program.FileImage;
+import sheets.core.program.Ledger;
 import sheets.core.program.ProgramWriter;
 import sheets.core.program.Revision;
 import sheets.core.snapshot.LoadedFile;
+import sheets.core.store.Effect;
 import sheets.core.store.FileOutline;
 import sheets.core.store.FileRow;
 import sheets.core.store.Stamp;
 import sheets.core.store.Tables;
 import sheets.core.text.FileText;
-import sheets.db.Batch;
+import sheets.core.text.Lines;
+import sheets.core.text.Spliced;
 
-/** Rewrites files in the batch, and keeps the list of what must then be written to disk. */
+/** Rewrites, makes and deletes files in the batch, and keeps the list of what must then be written to disk. */
 final class FileEditor {
-    private final Batch batch;
+    private final Ledger ledger;
     private final WorkingTree tree;
+    private final Experts experts;
     private final ProgramWriter program;
-    private final Set<Event> events;
     private final Map<String, FileUpdate> updates = new LinkedHashMap<>();
 
-    FileEditor(Batch batch, WorkingTree tree, ProgramWriter program, Set<Event> events) {
-        this.batch = batch;
+    FileEditor(Ledger ledger, WorkingTree tree, Experts experts) {
+        this.ledger = ledger;
         this.tree = tree;
-        this.program = program;
-        this.events = events;
+        this.experts = experts;
+        program = new ProgramWriter(ledger);
     }
 
     /** Checks, the first time that a file is touched, that the disk still has what the store has. */
@@ -49,6 +61,11 @@ final class FileEditor {
         }
     }
 
+    /** Whether something that is not in the project stands at this path. */
+    boolean isOccupied(String path) {
+        return !updates.containsKey(path) && Files.exists(tree.root().resolve(path), LinkOption.NOFOLLOW_LINKS);
+    }
+
     FileOutline store(Rewrite rewrite) {
         FileOutline before = rewrite.file().outline();
         byte[] bytes = rewrite.spliced().file().bytes();
@@ -60,16 +77,65 @@ final class FileEditor {
             throw new Refusal("The new text has a zero character, which would make " + before.path()
                     + " a binary file. Nothing was changed. Write it as an escape.");
         }
-        FileRow row = batch.get(Tables.FILES, before.path()).orElseThrow();
+        FileRow row = rowOf(before);
         Revision revision = rewrite.toRevision();
         program.release(revision);
-        record(before, bytes);
-        return program.install(revision, Stamp.unsure(row.stamp().modified()), row.declaredCharset());
+        FileOutline stored = program.install(revision, Stamp.unsure(row.stamp().modified()), row.declaredCharset());
+        record(stored, bytes, ByteEffects.of(rewrite, stored));
+        return stored;
+    }
+
+    /** Replaces a range of bytes by those that an effect replaced, and gives the fragments there their old ids. */
+    void putBack(LoadedFile file, int from, int to, Effect.Bytes effect) {
+        Spliced spliced = file.content()
+                .spliceBytes(
+                        from,
+                        to,
+                        effect.before(),
+                        charsetNamed(rowOf(file.outline()).declaredCharset()));
+        Rewrite rewrite = new Rewrite(file, experts.forPath(file.outline().path()), spliced);
+        rewrite.seat(effect.seats());
+        store(rewrite);
     }
 
     void delete(LoadedFile file) {
-        program.release(Revision.removed(file.outline(), file.content().text()));
-        record(file.outline(), null);
+        FileOutline outline = file.outline();
+        if (Files.isSymbolicLink(tree.root().resolve(outline.path()))) {
+            throw new Refusal(outline.path() + " is a link, which undo could not bring back. Nothing was changed."
+                    + " Delete it with your shell.");
+        }
+        Effect effect = new Effect.FileDeleted(
+                outline.path(),
+                rowOf(outline).declaredCharset(),
+                ByteBuffer.wrap(file.content().bytes()),
+                IntStream.range(0, outline.nodes().size()).mapToObj(outline::id).toList());
+        program.release(Revision.removed(outline, file.content().text()));
+        record(outline, null, effect);
+    }
+
+    void create(Effect.FileDeleted deleted) {
+        String path = deleted.path();
+        byte[] bytes = new byte[deleted.bytes().remaining()];
+        deleted.bytes().duplicate().get(bytes);
+        FileText text =
+                FileText.detect(bytes, charsetNamed(deleted.declaredCharset())).orElseThrow();
+        FileImage image = FileImage.of(path, text, experts.forPath(path));
+        Map<Integer, Long> claims = new HashMap<>();
+        // An expert that has changed since may split it otherwise, and then addresses have to do.
+        for (int node = 0;
+                node
+                        < (image.nodes().size() == deleted.ids().size()
+                                ? deleted.ids().size()
+                                : 1);
+                node++) {
+            claims.put(node, deleted.ids().get(node));
+        }
+        updates.putIfAbsent(path, new FileUpdate(path, null, null));
+        FileOutline stored = program.install(
+                Revision.added(image).claiming(claims),
+                Stamp.unsure(TimeUnit.MILLISECONDS.toNanos(ledger.now())),
+                deleted.declaredCharset());
+        record(stored, bytes, new Effect.FileCreated(stored.fileId(), Edition.of(Lines.withLf(text.text()))));
     }
 
     List<FileUpdate> updates() {
@@ -78,9 +144,18 @@ final class FileEditor {
                 .toList();
     }
 
-    private void record(FileOutline file, byte @Nullable [] bytes) {
+    private FileRow rowOf(FileOutline file) {
+        return ledger.batch().get(Tables.FILES, file.path()).orElseThrow();
+    }
+
+    private static @Nullable Charset charsetNamed(String name) {
+        return name.isEmpty() ? null : Charset.forName(name);
+    }
+
+    private void record(FileOutline file, byte @Nullable [] bytes, Effect effect) {
         FileUpdate earlier = requireNonNull(updates.get(file.path()), "the file was not opened");
         updates.put(file.path(), new FileUpdate(file.path(), earlier.before(), bytes));
-        events.add(new Event.Written(new FragmentId(file.fileId())));
+        ledger.effects().add(effect);
+        ledger.events().add(new Event.Written(new FragmentId(file.fileId())));
     }
 }

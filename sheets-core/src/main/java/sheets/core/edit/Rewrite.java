@@ -1,7 +1,9 @@
 package sheets.core.edit;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import sheets.core.expert.Outline;
@@ -16,6 +18,7 @@ import sheets.core.model.Kind;
 import sheets.core.program.FileImage;
 import sheets.core.program.Revision;
 import sheets.core.snapshot.LoadedFile;
+import sheets.core.store.Effect;
 import sheets.core.store.Node;
 import sheets.core.text.Spliced;
 
@@ -32,10 +35,16 @@ final class Rewrite {
     private final SplitText after;
     private final Ancestry ancestry;
 
+    private final Map<Integer, Long> claims = new HashMap<>();
+
     Rewrite(LoadedFile file, Language language, List<Splice> splices) {
+        this(file, language, file.content().splice(file.outline().path(), splices));
+    }
+
+    Rewrite(LoadedFile file, Language language, Spliced spliced) {
         String path = file.outline().path();
         this.file = file;
-        spliced = file.content().splice(path, splices);
+        this.spliced = spliced;
         this.language = language;
         outline = language.split(new Source(path, spliced.file().text()));
 
@@ -52,6 +61,42 @@ final class Rewrite {
 
     Spliced spliced() {
         return spliced;
+    }
+
+    SplitText before() {
+        return before;
+    }
+
+    SplitText after() {
+        return after;
+    }
+
+    /** Gives a new node a certain id: one of this file's that the splices covered, or one that has left the program. */
+    void claim(int newNode, long id) {
+        int holder = file.outline().indexOf(id);
+        if (ancestry.originOf(newNode) != Ancestry.NONE) {
+            return;
+        }
+        if (holder < 0) {
+            claims.put(newNode, id);
+            ancestry.reserve(newNode);
+        } else if (ancestry.heirOf(holder) == Ancestry.NONE) {
+            ancestry.pair(holder, newNode);
+        }
+    }
+
+    /** Gives the nodes of text that has been put back the ids that they had in it. */
+    void seat(List<Effect.Seat> seats) {
+        int base = spliced.whole().newStart();
+        Map<List<Integer>, Long> ids = new HashMap<>();
+        seats.forEach(seat -> ids.put(List.of(base + seat.start(), base + seat.end()), seat.id()));
+        for (int node = 1; node < after.size(); node++) {
+            Long id = ids.remove(
+                    List.of(after.firstCharacter(node), after.node(node).end()));
+            if (id != null) {
+                claim(node, id);
+            }
+        }
     }
 
     /** The outermost new nodes that hold text which the splices wrote, in file order. */
@@ -102,6 +147,6 @@ final class Rewrite {
 
     Revision toRevision() {
         ancestry.followAddresses();
-        return Revision.changed(file.outline(), before, image, after, ancestry);
+        return Revision.changed(file.outline(), before, image, after, ancestry).claiming(claims);
     }
 }

@@ -1,62 +1,130 @@
 package sheets.core.edit;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
+import java.util.TreeMap;
 import sheets.core.change.Change;
 import sheets.core.change.Event;
 import sheets.core.files.FileUpdate;
 import sheets.core.files.WorkingTree;
 import sheets.core.language.Experts;
+import sheets.core.model.AttributeValue;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
-import sheets.core.program.ProgramWriter;
+import sheets.core.program.Ledger;
+import sheets.core.program.UserData;
 import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Departed;
+import sheets.core.store.Effect;
+import sheets.core.store.ExpertRecords;
+import sheets.core.store.StoredNote;
+import sheets.core.store.Tables;
 import sheets.core.text.Lines;
-import sheets.db.Batch;
 
 /** One transaction in the making. Each change sees the results of those before it. */
 public final class Workspace {
-    private final Batch batch;
+    private final Ledger ledger;
     private final Experts experts;
-    private final Set<Event> events = new LinkedHashSet<>();
+    private final FileEditor files;
     private final CodeEditor code;
     private final SheetEditor sheets;
+    private final UserData data;
 
-    public Workspace(Batch batch, WorkingTree tree, Experts experts, long now) {
-        this.batch = batch;
+    public Workspace(Ledger ledger, WorkingTree tree, Experts experts) {
+        this.ledger = ledger;
         this.experts = experts;
-        code = new CodeEditor(new FileEditor(batch, tree, new ProgramWriter(batch, now, events), events), experts);
-        sheets = new SheetEditor(batch, now, events);
+        files = new FileEditor(ledger, tree, experts);
+        code = new CodeEditor(files, experts);
+        sheets = new SheetEditor(ledger);
+        data = new UserData(ledger);
     }
 
     /** Makes one change, and returns its results. */
     public List<FragmentId> apply(Change change) {
-        ProjectSnapshot now = ProjectSnapshot.over(batch, experts);
+        ProjectSnapshot now = snapshot();
         if (change instanceof Change.Replace edit) {
             return replace(now, edit);
+        } else if (change instanceof Change.Restore restore) {
+            return restore(now, restore);
         } else if (change instanceof Change.AddAfter add) {
-            return code.addAfter(codeOf(now, add.sibling()), Lines.withLf(add.text()), add.force());
+            return code.addAfter(codeOf(now, add.sibling()), Lines.withLf(add.text()), add.force(), 0);
         } else if (change instanceof Change.AddInto add) {
-            return code.addInto(codeOf(now, add.container()), Lines.withLf(add.text()), add.force());
-        } else if (change instanceof Change.Destroy destroy) {
-            destroy(now, now.get(destroy.fragment()));
-            return List.of();
+            return code.addInto(codeOf(now, add.container()), Lines.withLf(add.text()), add.force(), 0);
+        } else if (change instanceof Change.NewSheet made) {
+            return List.of(newSheet(now, made));
+        } else if (change instanceof Change.AddNote note) {
+            return List.of(new EntryEditor(ledger, now, note.sheet()).addNote(note.index(), note.text()));
+        } else if (change instanceof Change.AddSeparator rule) {
+            return List.of(new EntryEditor(ledger, now, rule.sheet()).addSeparator(rule.index()));
         }
-        return sheets.apply(now, change);
+        applyWithoutResult(now, change);
+        return List.of();
     }
 
-    public Set<Event> events() {
-        return events;
+    /** Does the opposite of these effects, the last first, or refuses because something has changed since. */
+    public void takeBack(List<Effect> effects) {
+        for (int index = effects.size() - 1; index >= 0; index--) {
+            new Inverse(ledger, snapshot(), files).apply(effects.get(index));
+        }
+        Inverse.requireSoundSheets(snapshot(), effects);
     }
 
     public List<FileUpdate> fileUpdates() {
-        return code.fileUpdates();
+        return files.updates();
+    }
+
+    public ProjectSnapshot snapshot() {
+        return ProjectSnapshot.over(ledger.batch(), experts);
+    }
+
+    private void applyWithoutResult(ProjectSnapshot now, Change change) {
+        if (change instanceof Change.Destroy destroy) {
+            destroy(now, now.get(destroy.fragment()));
+        } else if (change instanceof Change.DeleteSheet deleted) {
+            sheets.delete(now, deleted.sheet());
+        } else if (change instanceof Change.SetQuery query) {
+            sheets.setQuery(now, query.sheet(), query.query());
+        } else if (change instanceof Change.SetFrozen frozen) {
+            sheets.setFrozen(now, frozen.sheet(), frozen.frozen());
+        } else if (change instanceof Change.AddEntries added) {
+            new EntryEditor(ledger, now, added.sheet()).add(added.index(), added.fragments());
+        } else if (change instanceof Change.RemoveEntries removed) {
+            new EntryEditor(ledger, now, removed.sheet()).remove(removed.fragments());
+        } else if (change instanceof Change.MoveEntry moved) {
+            new EntryEditor(ledger, now, moved.sheet()).move(moved.fragment(), moved.index());
+        } else if (change instanceof Change.LeaveToQuery released) {
+            new EntryEditor(ledger, now, released.sheet()).release(released.fragments());
+        } else if (change instanceof Change.SetView viewed) {
+            EntryEditor.setView(ledger, now, viewed);
+        } else if (change instanceof Change.SetAttribute set) {
+            new AttributeEditor(data, experts).set(now, set.fragment(), set.key(), set.value());
+        } else if (change instanceof Change.PutRecord put) {
+            ExpertRecords.faultIn(put.record(), experts.archiveTypes()).ifPresent(fault -> {
+                throw new Refusal("An expert's record was refused: " + fault + ". Nothing was changed.");
+            });
+            data.putRecord(put.record().type(), put.record().key(), List.of(put.record()));
+        } else if (change instanceof Change.DropRecord drop) {
+            data.putRecord(drop.type(), drop.key(), List.of());
+        } else {
+            throw new IllegalArgumentException(change + " must be a transaction's only change");
+        }
+    }
+
+    private FragmentId newSheet(ProjectSnapshot now, Change.NewSheet change) {
+        FragmentId sheet = sheets.create(now, change.name());
+        if (!change.query().isBlank()) {
+            sheets.setQuery(now, sheet, change.query());
+        }
+        new EntryEditor(ledger, now, sheet).add(Change.END, change.fragments());
+        new TreeMap<>(change.attributes())
+                .forEach((key, text) ->
+                        new AttributeEditor(data, experts).set(now, sheet, key, AttributeValue.of(text)));
+        return sheet;
     }
 
     private List<FragmentId> replace(ProjectSnapshot now, Change.Replace edit) {
@@ -64,7 +132,7 @@ public final class Workspace {
         requireInProgram(target);
         if (target instanceof CodeFragment present) {
             // What is on disk decides whether the edition is stale.
-            code.open(present);
+            files.open(present.file());
         }
         Edition expected = edit.ifEdition();
         if (expected != null && !expected.equals(target.edition())) {
@@ -81,20 +149,51 @@ public final class Workspace {
             throw new Refusal("The new text for " + Describe.of(target)
                     + " is empty. Nothing was changed. To delete it, use destroy.");
         }
-        if (target.kind().is(Kind.NOTE) || target.kind().is(Kind.SHEET)) {
-            sheets.rewrite(now, target, text);
-            return List.of(target.id());
+        if (target.kind().is(Kind.SHEET)) {
+            sheets.rename(now, target.id(), text);
+        } else if (target.kind().is(Kind.NOTE)) {
+            long owner = target.owner().orElseThrow().id().value();
+            data.putNote(target.id().value(), new StoredNote(Lines.withoutBlankEnds(text), owner));
+        } else {
+            CodeEditor.Replacement result = code.replace(codeOf(now, target.id()), text, edit.force());
+            ledger.events().add(new Event.Replaced(target.id(), result.inFileOrder()));
+            target.owner()
+                    .ifPresent(owner -> ledger.contentsChanged(
+                            owner.id().value(),
+                            Event.How.REPLACED,
+                            List.of(target.id().value())));
+            EntryEditor.addBeside(ledger, snapshot(), target.id(), result.inFileOrder());
+            return result.successorFirst();
         }
-        CodeEditor.Replacement result = code.replace(codeOf(now, target.id()), text, edit.force());
-        events.add(new Event.Replaced(target.id(), result.inFileOrder()));
-        sheets.addBeside(now.sheetsShowing(target.id()), target.id(), result.inFileOrder());
-        return result.successorFirst();
+        return List.of(target.id());
+    }
+
+    /** An earlier text need not parse. Code that has left goes back where it was, if its container is still there. */
+    private List<FragmentId> restore(ProjectSnapshot now, Change.Restore change) {
+        Fragment target = now.get(change.fragment());
+        String text = now.textOf(target.id(), change.edition())
+                .orElseThrow(() -> new Refusal(Describe.of(target) + " has no edition " + change.edition()
+                        + ". Nothing was changed. Its history lists those that it has."));
+        Optional<Departed> gone = now.view().get(Tables.DEPARTED, target.id().value());
+        if (gone.isEmpty()) {
+            return replace(now, new Change.Replace(target.id(), text, null, true));
+        }
+        CodeFragment container = now.code(new FragmentId(gone.get().container()))
+                .orElseThrow(
+                        () -> new Refusal(
+                                Describe.of(target) + " cannot be restored: its class or file is not in"
+                                        + " this working tree. Nothing was changed. Bring that back first, with restore, undo or git."));
+        long id = target.id().value();
+        return now.code(new FragmentId(gone.get().previous()))
+                .filter(previous -> previous.owner().orElseThrow().id().equals(container.id()))
+                .map(previous -> code.addAfter(previous, text, true, id))
+                .orElseGet(() -> code.addInto(container, text, true, id));
     }
 
     private void destroy(ProjectSnapshot now, Fragment target) {
         requireInProgram(target);
         if (target.kind().is(Kind.NOTE)) {
-            sheets.destroyNote(target);
+            new EntryEditor(ledger, now, target.owner().orElseThrow().id()).destroyNote(target);
         } else {
             code.destroy(codeOf(now, target.id()));
         }
@@ -115,7 +214,7 @@ public final class Workspace {
     private static void requireInProgram(Fragment fragment) {
         if (fragment.plane() != Plane.IN_THE_PROGRAM) {
             throw new Refusal(Describe.of(fragment) + " is not in this working tree, so it cannot be changed."
-                    + " Switch to the branch that has it, or add its text again.");
+                    + " Switch to the branch that has it, or restore it.");
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import sheets.core.command.Command;
+import sheets.core.model.AttributeType;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
@@ -108,6 +109,19 @@ public interface LanguageExpert {
     }
 
     default List<IndexSentinel> sentinels() {
+        return List.of();
+    }
+
+    /** Sentinels that need more than one file's words. */
+    default List<Sentinel> watchers() {
+        return List.of();
+    }
+
+    default List<AttributeType> attributes() {
+        return List.of();
+    }
+
+    default List<ArchiveType> archiveTypes() {
         return List.of();
     }
 

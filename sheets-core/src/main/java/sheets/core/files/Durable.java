@@ -3,10 +3,13 @@ package sheets.core.files;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
@@ -16,6 +19,28 @@ import org.jspecify.annotations.Nullable;
 public final class Durable {
 
     private Durable() {}
+
+    /** Something that can be written to a stream. */
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Puts a file in place whole, or leaves what was there. */
+    public static void replace(Path file, Content content) throws IOException {
+        Path temporary = SafeWrite.temporaryBeside(file, String.valueOf(file.getFileName()));
+        try {
+            Files.deleteIfExists(temporary);
+            try (FileChannel channel =
+                    FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                content.writeTo(Channels.newOutputStream(channel));
+                channel.force(true);
+            }
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+            syncFolderOf(file);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
 
     /** Writes a file that must not exist yet. */
     public static void create(Path file, byte[] bytes) throws IOException {

@@ -125,6 +125,10 @@ public final class SafeWrite implements AutoCloseable {
         }
     }
 
+    static Path temporaryBeside(Path file, String name) {
+        return file.resolveSibling(TEMPORARY_START + name + TEMPORARY_END);
+    }
+
     static boolean isTemporary(String name) {
         return name.startsWith(TEMPORARY_START) && name.endsWith(TEMPORARY_END);
     }
@@ -180,7 +184,7 @@ public final class SafeWrite implements AutoCloseable {
     }
 
     private Path temporary(int step) {
-        return target(step).resolveSibling(TEMPORARY_START + Long.toHexString(token()) + '-' + step + TEMPORARY_END);
+        return temporaryBeside(target(step), Long.toHexString(token()) + '-' + step);
     }
 
     /** A record is only a file, and might have come with the project. */

@@ -37,6 +37,15 @@ public final class WorkingTree {
         return root.resolve(STORE_FOLDER);
     }
 
+    /** The branch that is checked out, or {@code ""} outside git and while HEAD is detached. */
+    public String branch() {
+        String head = GitFolder.around(root)
+                .map(git -> GitFolder.textOf(git.own().resolve("HEAD")))
+                .orElse("")
+                .strip();
+        return head.startsWith("ref:") ? head.replaceFirst("^ref:\\s*(refs/heads/)?", "") : "";
+    }
+
     /** Finds every file that is in the project or is too large for it. */
     public Listing list(Set<String> buildFileNames) {
         return new Walk(this, buildFileNames, new GitRules(root, environment)).run();

@@ -15,6 +15,7 @@ import sheets.core.text.Spliced;
 public final class Ancestry {
     public static final int NONE = -1;
 
+    private static final int RESERVED = -2;
     private static final double ALIKE = 0.5;
     /** Comparing texts pair by pair is for the few that are left over, not for a file that was rewritten. */
     private static final int MOST_PAIRS_COMPARED = 40_000;
@@ -36,12 +37,17 @@ public final class Ancestry {
 
     /** The old node that this new one continues, or {@link #NONE}. */
     public int originOf(int newNode) {
-        return origins[newNode];
+        return Math.max(NONE, origins[newNode]);
     }
 
     /** The new node that continues this old one, or {@link #NONE}. */
     public int heirOf(int oldNode) {
         return heirs[oldNode];
+    }
+
+    /** Keeps a new node out of every pairing, because its id is settled otherwise. */
+    public void reserve(int newNode) {
+        origins[newNode] = RESERVED;
     }
 
     public void pair(int oldNode, int newNode) {

@@ -37,7 +37,7 @@ public final class SplitText {
     }
 
     /** Where a node starts, after its indentation. */
-    int firstCharacter(int index) {
+    public int firstCharacter(int index) {
         int at = node(index).start();
         while (at < node(index).end() && (text.charAt(at) == ' ' || text.charAt(at) == '\t')) {
             at++;

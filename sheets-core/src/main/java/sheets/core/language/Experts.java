@@ -8,10 +8,13 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
+import sheets.core.expert.ArchiveType;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
+import sheets.core.expert.Sentinel;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
+import sheets.core.model.AttributeType;
 import sheets.core.model.Kind;
 
 /** The languages of one project. Any thread may use it. */
@@ -60,6 +63,21 @@ public final class Experts {
         Kind.CORE.forEach(kind -> kinds.put(kind.name(), kind));
         all.forEach(expert -> expert.kinds().forEach(kind -> kinds.putIfAbsent(kind.name(), kind)));
         return List.copyOf(kinds.values());
+    }
+
+    /** Core's attributes, and then each expert's. */
+    public List<AttributeType> attributes() {
+        List<AttributeType> types = new ArrayList<>(CoreAttributes.ALL);
+        all.forEach(expert -> types.addAll(expert.attributes()));
+        return types;
+    }
+
+    public List<Sentinel> watchers() {
+        return all.stream().flatMap(expert -> expert.watchers().stream()).toList();
+    }
+
+    public List<ArchiveType> archiveTypes() {
+        return all.stream().flatMap(expert -> expert.archiveTypes().stream()).toList();
     }
 
     public Set<String> buildFileNames() {

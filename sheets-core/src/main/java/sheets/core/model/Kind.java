@@ -19,6 +19,10 @@ public record Kind(String name, Role role) {
     public static final Kind SHEET = new Kind("sheet", Role.PLACE);
     public static final Kind NOTE = new Kind("note", Role.PROSE);
 
+    /** A rule between a sheet's entries. It has no identity: its id is negative, and means something on that sheet alone. */
+    public static final Kind SEPARATOR = new Kind("separator", Role.OTHER);
+
+    /** Those that a query can find. */
     public static final List<Kind> CORE = List.of(FOLDER, FILE, TEXT, SHEET, NOTE);
 
     /** The broad families of kinds. */

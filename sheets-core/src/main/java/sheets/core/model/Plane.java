@@ -9,7 +9,13 @@ public enum Plane {
     /** No longer owned, but something of the user's still holds it. It returns with its code. */
     HANGING_OUT,
     /** Held only by history. */
-    GONE_BUT_NOT_FORGOTTEN;
+    GONE_BUT_NOT_FORGOTTEN,
+    /** History has expired it, and its storage is freed. Only events speak of this plane. */
+    WAY_TOTALLY_DEAD;
+
+    public boolean isAbove(Plane other) {
+        return compareTo(other) < 0;
+    }
 
     /** As written in JSON: {@code in-the-program}. */
     @Override

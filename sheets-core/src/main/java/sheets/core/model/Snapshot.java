@@ -21,6 +21,14 @@ public interface Snapshot extends AutoCloseable {
                 "No fragment has the id @" + id + ". Ids belong to one store; `sheets query --json` prints them."));
     }
 
+    /** What an entry shows: on a frozen sheet, its fragment at the edition that is pinned. */
+    default Fragment get(Entry entry) {
+        Edition pinned = entry.edition();
+        return pinned == null
+                ? get(entry.fragment())
+                : asOf(entry.fragment(), pinned).orElseThrow();
+    }
+
     /**
      * Follows an address, in any of its forms.
      *
@@ -58,6 +66,33 @@ public interface Snapshot extends AutoCloseable {
 
     /** The user's sheets that list this fragment. */
     List<FragmentId> sheetsShowing(FragmentId id);
+
+    /** What governs a sheet. Empty for any other fragment. */
+    Optional<SheetState> stateOf(FragmentId sheet);
+
+    /** The code, notes and sheets that are not in the program, in order of id. */
+    List<Fragment> unowned();
+
+    /** The declared attributes that apply to a fragment, set or not, and then the user's own. */
+    List<Attribute> attributes(FragmentId id);
+
+    /** What the user has set an attribute to. */
+    AttributeValue userAttribute(FragmentId id, String key);
+
+    /** The fragments on which the user has set this attribute. It reads only those that have any. */
+    List<FragmentId> withUserAttribute(String key);
+
+    /** A fragment's editions, the newest first, each once. */
+    List<EditionInfo> editions(FragmentId id);
+
+    /** The latest steps of the history, the newest first. */
+    List<Checkpoint> checkpoints(int most);
+
+    /** The records of one type that an expert keeps, in order of key. */
+    List<ExpertRecord> records(String type);
+
+    /** The tables of the sentinel of this name. */
+    Facts facts(String sentinel);
 
     /** The words that the sentinel of this name has indexed. */
     WordIndex index(String sentinel);

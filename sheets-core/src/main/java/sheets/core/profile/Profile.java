@@ -36,7 +36,8 @@ public final class Profile {
         return load(projectRoot, System.getenv(), System.getProperty("os.name"));
     }
 
-    static Profile load(Path projectRoot, Map<String, String> environment, String system) {
+    /** Reads the profiles of the user whose environment this is, on a system with this {@code os.name}. */
+    public static Profile load(Path projectRoot, Map<String, String> environment, String system) {
         Set<Path> files = new LinkedHashSet<>();
         userFolder(environment, system).ifPresent(folder -> files.add(folder.resolve(FILE_NAME)));
         home(environment).ifPresent(home -> files.add(home.resolve(FILE_NAME)));

@@ -16,6 +16,9 @@ public final class Variables {
     public static final Variable<Integer> TAB_WIDTH =
             declare("tab-width", new Variable.Range(1, 16), 4, "How many columns a tab character takes");
 
+    public static final Variable<Integer> HISTORY_DAYS = declare(
+            "history-days", new Variable.Range(1, 36_500), 90, "How long undo steps and earlier editions are kept");
+
     private Variables() {}
 
     /** In the order of their declaration. */

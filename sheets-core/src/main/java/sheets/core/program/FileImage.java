@@ -11,6 +11,7 @@ import sheets.core.expert.Source;
 import sheets.core.language.Language;
 import sheets.core.model.Kind;
 import sheets.core.store.Compression;
+import sheets.core.store.FileRow;
 import sheets.core.store.Node;
 import sheets.core.store.Nodes;
 import sheets.core.store.WordRowBuilder;
@@ -29,7 +30,7 @@ public final class FileImage {
     public FileImage(String path, FileText file, Language language, Optional<Outline> split) {
         this.path = path;
         charset = file.charset();
-        signature = language.signature();
+
         packed = Compression.pack(file.bytes());
         Outline outline = split.orElseGet(() -> Outline.of(new Source(path, file.text()), List.of()));
         nodes = Nodes.of(outline, split.isPresent() ? Kind.FILE : Kind.TEXT);
@@ -39,6 +40,12 @@ public final class FileImage {
                 indexRows.put(sentinel.name(), words.toRow());
             }
         }
+        // A file that a sentinel failed on is tried again at the next catch-up.
+        signature = indexRows.size() == language.sentinels().size() ? language.signature() : FileRow.UNSPLIT;
+    }
+
+    public static FileImage of(String path, FileText file, Language language) {
+        return new FileImage(path, file, language, language.split(new Source(path, file.text())));
     }
 
     public String path() {
@@ -61,7 +68,7 @@ public final class FileImage {
         return packed;
     }
 
-    Map<String, byte[]> indexRows() {
+    public Map<String, byte[]> indexRows() {
         return indexRows;
     }
 }

@@ -11,8 +11,6 @@ import java.util.Set;
 import sheets.core.change.Event;
 import sheets.core.identity.Ancestry;
 import sheets.core.model.Edition;
-import sheets.core.model.FragmentId;
-import sheets.core.model.Kind;
 import sheets.core.store.Compression;
 import sheets.core.store.Departed;
 import sheets.core.store.FileOutline;
@@ -20,6 +18,7 @@ import sheets.core.store.FileRow;
 import sheets.core.store.FormerAddresses;
 import sheets.core.store.Homes;
 import sheets.core.store.Node;
+import sheets.core.store.Nodes;
 import sheets.core.store.Pair;
 import sheets.core.store.Scopes;
 import sheets.core.store.Stamp;
@@ -33,16 +32,13 @@ import sheets.db.Batch;
  */
 public final class ProgramWriter {
     private final Batch batch;
-    private final long now;
-    private final Set<Event> events;
+    private final Ledger ledger;
     private final Set<String> knownFolders = new HashSet<>();
     private boolean anyFormerAddresses;
 
-    /** What happens is added to {@code events}, in order. */
-    public ProgramWriter(Batch batch, long now, Set<Event> events) {
-        this.batch = batch;
-        this.now = now;
-        this.events = events;
+    public ProgramWriter(Ledger ledger) {
+        this.ledger = ledger;
+        batch = ledger.batch();
         anyFormerAddresses = FormerAddresses.any(batch);
     }
 
@@ -52,6 +48,8 @@ public final class ProgramWriter {
         if (before == null) {
             return;
         }
+        long now = ledger.now();
+        ledger.files().add(before.fileId());
         long firstSeen = batch.get(Tables.FILES, before.path())
                 .map(row -> row.stamp().modifiedMillis())
                 .orElse(now);
@@ -61,7 +59,7 @@ public final class ProgramWriter {
             if (revision.heirs().get(old.node()) == Ancestry.NONE) {
                 depart(before, old);
             } else {
-                events.add(new Event.Modified(new FragmentId(id)));
+                ledger.modified(id);
             }
         }
         FileImage after = revision.after();
@@ -75,7 +73,7 @@ public final class ProgramWriter {
         }
         before.sentinels().forEach(sentinel -> batch.remove(Tables.index(sentinel), before.fileId()));
         Scopes.remove(batch, before);
-        count(-countOf(before.nodes()));
+        count(-Nodes.fragmentsAmong(before.nodes()));
     }
 
     /** Puts the new state in, and returns it with its ids. */
@@ -88,7 +86,7 @@ public final class ProgramWriter {
                 ids[revision.heirs().get(old)] = requireNonNull(before).id(old);
             }
         }
-        List<Integer> returned = anyFormerAddresses ? reclaimIds(after, ids) : List.of();
+        List<Integer> returned = anyFormerAddresses ? reclaimIds(after, ids, revision.claims()) : List.of();
         giveNewIds(ids, before != null);
         returned.forEach(node -> Homes.move(batch, ids[node], ids[0]));
 
@@ -99,9 +97,10 @@ public final class ProgramWriter {
         batch.put(Tables.OUTLINES, ids[0], outline);
         after.indexRows().forEach((sentinel, row) -> batch.put(Tables.index(sentinel), ids[0], row));
         Scopes.add(batch, outline);
-        count(countOf(after.nodes()));
+        count(Nodes.fragmentsAmong(after.nodes()));
+        ledger.files().add(ids[0]);
         if (before == null) {
-            events.add(new Event.Ascended(new FragmentId(ids[0])));
+            ledger.touched().add(ids[0]);
             noteFolders(after.path());
         } else {
             noteChangedContents(before, outline);
@@ -112,12 +111,9 @@ public final class ProgramWriter {
     private void depart(FileOutline before, Revision.Superseded old) {
         long id = before.id(old.node());
         Node node = before.nodes().get(old.node());
-        batch.put(
-                Tables.DEPARTED,
-                id,
-                new Departed(node.kind(), node.flavor(), node.names(), node.address(), before.path(), old.edition()));
+        batch.put(Tables.DEPARTED, id, Departed.of(before, old.node(), old.edition()));
         remember(node, before.path(), id);
-        events.add(new Event.Descended(new FragmentId(id)));
+        ledger.touched().add(id);
     }
 
     private void rememberOldAddresses(FileOutline before, FileImage after, List<Integer> heirs) {
@@ -127,7 +123,7 @@ public final class ProgramWriter {
                     && !node.isNameless()
                     && !node.address().equals(after.nodes().get(heirs.get(old)).address())) {
                 remember(node, before.path(), before.id(old));
-                events.add(new Event.Modified(new FragmentId(before.id(old))));
+                ledger.modified(before.id(old));
             }
         }
     }
@@ -137,9 +133,14 @@ public final class ProgramWriter {
         anyFormerAddresses = true;
     }
 
-    /** Gives unpaired nodes the ids that once had their addresses, and returns those nodes. */
-    private List<Integer> reclaimIds(FileImage after, long[] ids) {
+    /** Gives unpaired nodes the ids that they claim, or else those that once had their addresses. Returns those nodes. */
+    private List<Integer> reclaimIds(FileImage after, long[] ids, Map<Integer, Long> claims) {
         List<Integer> returned = new ArrayList<>();
+        claims.forEach((index, id) -> {
+            if (batch.contains(Tables.DEPARTED, id)) {
+                bringBack(id, ids, index, returned);
+            }
+        });
         String text = null;
         for (int index = 0; index < ids.length; index++) {
             Node node = after.nodes().get(index);
@@ -154,15 +155,18 @@ public final class ProgramWriter {
                 id = last.equals(Edition.of(node.textIn(text))) ? id : 0;
             }
             if (id != 0) {
-                ids[index] = id;
-                returned.add(index);
-                batch.remove(Tables.DEPARTED, id);
-                FragmentId fragment = new FragmentId(id);
-                boolean onlyMoved = events.remove(new Event.Descended(fragment));
-                events.add(onlyMoved ? new Event.Modified(fragment) : new Event.Ascended(fragment));
+                bringBack(id, ids, index, returned);
             }
         }
         return returned;
+    }
+
+    private void bringBack(long id, long[] ids, int index, List<Integer> returned) {
+        ids[index] = id;
+        returned.add(index);
+        batch.remove(Tables.DEPARTED, id);
+        ledger.touched().add(id);
+        ledger.modified(id);
     }
 
     private void giveNewIds(long[] ids, boolean announce) {
@@ -179,7 +183,7 @@ public final class ProgramWriter {
             if (ids[index] == 0) {
                 ids[index] = next++;
                 if (announce) {
-                    events.add(new Event.Ascended(new FragmentId(ids[index])));
+                    ledger.touched().add(ids[index]);
                 }
             }
         }
@@ -191,8 +195,8 @@ public final class ProgramWriter {
         Map<Long, List<Long>> present = memberIds(after);
         for (int node = 0; node < after.nodes().size(); node++) {
             long id = after.id(node);
-            if (!old.getOrDefault(id, List.of()).equals(present.getOrDefault(id, List.of()))) {
-                events.add(new Event.ContentsChanged(new FragmentId(id)));
+            if (old.containsKey(id) || present.containsKey(id)) {
+                ledger.listChanged(id, old.getOrDefault(id, List.of()), present.getOrDefault(id, List.of()));
             }
         }
     }
@@ -216,15 +220,11 @@ public final class ProgramWriter {
             long id = batch.get(Tables.FOLDER_IDS, folder)
                     .orElseGet(() -> batch.create(Tables.FOLDER, folder).id());
             batch.put(Tables.FOLDER_IDS, folder, id);
-            events.add(new Event.ContentsChanged(new FragmentId(id)));
+            ledger.touched().add(id);
+            ledger.contentsChanged(id, Event.How.TOTALLY_CHANGED, List.of());
         }
         batch.root(Tables.PROJECTS, Tables.SHEET)
-                .ifPresent(root -> events.add(new Event.ContentsChanged(new FragmentId(root.id()))));
-    }
-
-    /** A file that was split is only a place for its fragments, and does not count as one. */
-    private static int countOf(List<Node> nodes) {
-        return nodes.size() - (nodes.get(0).kind().is(Kind.FILE) ? 1 : 0);
+                .ifPresent(root -> ledger.contentsChanged(root.id(), Event.How.TOTALLY_CHANGED, List.of()));
     }
 
     private void count(int more) {

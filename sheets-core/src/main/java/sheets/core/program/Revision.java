@@ -3,6 +3,7 @@ package sheets.core.program;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,21 +20,39 @@ import sheets.core.store.Pair;
  * @param after null for a file that is gone
  * @param heirs for each old node, the new node that continues it, or {@link Ancestry#NONE}
  * @param superseded the old nodes whose text is not that of an heir
+ * @param claims for some new nodes, the id that each is to have back if it is not in use
  */
 public record Revision(
-        @Nullable FileOutline before, @Nullable FileImage after, List<Integer> heirs, List<Superseded> superseded) {
+        @Nullable FileOutline before,
+        @Nullable FileImage after,
+        List<Integer> heirs,
+        List<Superseded> superseded,
+        Map<Integer, Long> claims) {
 
     /** The text that an old node had, in the form of a past edition. */
     public record Superseded(int node, Edition edition, List<String> ownText, List<Pair> members) {}
 
     public static Revision added(FileImage after) {
-        return new Revision(null, after, List.of(), List.of());
+        return new Revision(null, after, List.of(), List.of(), Map.of());
+    }
+
+    public Revision claiming(Map<Integer, Long> newClaims) {
+        return new Revision(before, after, heirs, superseded, newClaims);
+    }
+
+    /** All that installing needs. Once it is released, the old texts are in the batch and need not be held twice. */
+    public Revision withoutTexts() {
+        return new Revision(before, after, heirs, List.of(), claims);
     }
 
     public static Revision removed(FileOutline before, String text) {
         SplitText old = new SplitText(text, before.nodes());
         return new Revision(
-                before, null, Collections.nCopies(old.size(), Ancestry.NONE), supersede(before, old, node -> true));
+                before,
+                null,
+                Collections.nCopies(old.size(), Ancestry.NONE),
+                supersede(before, old, node -> true),
+                Map.of());
     }
 
     public static Revision changed(
@@ -42,7 +61,7 @@ public record Revision(
                 IntStream.range(0, old.size()).mapToObj(ancestry::heirOf).toList();
         IntPredicate differs =
                 node -> heirs.get(node) == Ancestry.NONE || !old.textOf(node).equals(now.textOf(heirs.get(node)));
-        return new Revision(before, after, heirs, supersede(before, old, differs));
+        return new Revision(before, after, heirs, supersede(before, old, differs), Map.of());
     }
 
     private static List<Superseded> supersede(FileOutline before, SplitText old, IntPredicate differs) {

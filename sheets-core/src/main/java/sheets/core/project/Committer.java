@@ -1,28 +1,22 @@
 package sheets.core.project;
 
 import java.time.Clock;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import sheets.core.change.Change;
 import sheets.core.change.Commit;
-import sheets.core.change.Event;
-import sheets.core.change.Transaction;
-import sheets.core.edit.Workspace;
 import sheets.core.files.ChangedOnDisk;
 import sheets.core.files.FileUpdate;
 import sheets.core.files.SafeWrite;
 import sheets.core.files.WorkingTree;
 import sheets.core.language.Experts;
-import sheets.core.model.Draft;
-import sheets.core.model.Edition;
-import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
-import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.program.Ledger;
+import sheets.core.sentinel.Sentinels;
 import sheets.core.store.Tables;
 import sheets.core.sync.CatchUp;
 import sheets.core.sync.Progress;
@@ -31,7 +25,7 @@ import sheets.db.Batch;
 import sheets.db.ObjectStore;
 import sheets.db.StoreException;
 
-/** The project's one writer. Its methods take turns. */
+/** The project's one writer. Everything that changes the store takes its turn here, and ends in {@link #commit}. */
 final class Committer implements CatchUp.Writer {
     /** A file that has changed again on every one of these tries is being written by something else right now. */
     private static final int TRIES = 3;
@@ -39,9 +33,10 @@ final class Committer implements CatchUp.Writer {
     private final WorkingTree tree;
     private final ObjectStore store;
     private final Experts experts;
-    private final Drafts drafts;
+    private final AsciiCopy copy;
     private final Clock clock;
     private final Consumer<String> warnings;
+    private final Sentinels sentinels;
     private final List<Consumer<Commit>> listeners = new CopyOnWriteArrayList<>();
     private boolean closed;
 
@@ -49,15 +44,16 @@ final class Committer implements CatchUp.Writer {
             WorkingTree tree,
             ObjectStore store,
             Experts experts,
-            Drafts drafts,
+            AsciiCopy copy,
             Clock clock,
             Consumer<String> warnings) {
         this.tree = tree;
         this.store = store;
         this.experts = experts;
-        this.drafts = drafts;
+        this.copy = copy;
         this.clock = clock;
         this.warnings = warnings;
+        sentinels = new Sentinels(experts, warnings);
     }
 
     void addListener(Consumer<Commit> listener) {
@@ -69,38 +65,54 @@ final class Committer implements CatchUp.Writer {
                 () -> new CatchUp(tree, experts, this).run(tree.list(experts.buildFileNames()), suspects, progress));
     }
 
-    Commit apply(Transaction transaction) {
+    /** Gives the work a new ledger, which it commits or drops. If a file has changed under it, catches up and retries. */
+    <T> T withLedger(Function<Ledger, T> work) {
         return inTurn(() -> {
             for (int tries = 1; ; tries++) {
-                try {
-                    return applyOnce(transaction);
+                String changedPath;
+                try (Batch batch = store.begin()) {
+                    return work.apply(new Ledger(batch, now()));
                 } catch (ChangedOnDisk changed) {
                     if (tries == TRIES) {
                         throw changed;
                     }
-                    catchUp(Set.of(changed.path()), Progress.UNSEEN);
+                    changedPath = changed.path();
                 }
+                catchUp(Set.of(changedPath), Progress.UNSEEN);
             }
         });
     }
 
-    synchronized void saveDrafts() {
-        if (!closed) {
-            inTurn(() -> {
-                try (Batch batch = store.begin()) {
-                    drafts.save(batch);
-                    return batch;
-                }
-            });
+    /** Makes a ledger and its consequences durable: in the store, in the files and in the ASCII copy. */
+    void persist(Ledger ledger, List<FileUpdate> updates) {
+        sentinels.settle(ledger);
+        boolean copyChanged = AsciiCopy.raiseSerialIfChanged(ledger);
+        write(ledger.batch(), updates);
+        if (copyChanged) {
+            copy.writeUserData(ledger.batch());
+        }
+        if (AsciiCopy.draftsChanged(ledger)) {
+            copy.writeDrafts(ledger.batch());
         }
     }
 
-    synchronized void close() {
-        try (store) {
-            saveDrafts();
-        } finally {
-            closed = true;
+    Commit announce(Ledger ledger, String label, List<FragmentId> results) {
+        Commit commit = new Commit(label, results, List.copyOf(ledger.events()));
+        for (Consumer<Commit> listener : commit.events().isEmpty() ? List.<Consumer<Commit>>of() : listeners) {
+            try {
+                listener.accept(commit);
+            } catch (RuntimeException crash) {
+                // The commit has happened, so its caller must not be told that it failed.
+                warnings.accept("A view failed to follow \"" + label + "\" (" + crash + ").");
+            }
         }
+        return commit;
+    }
+
+    @Override
+    public void commit(Ledger ledger, String label) {
+        persist(ledger, List.of());
+        announce(ledger, label, List.of());
     }
 
     @Override
@@ -113,48 +125,30 @@ final class Committer implements CatchUp.Writer {
         return clock.millis();
     }
 
-    @Override
-    public void commit(Batch batch, String label, Set<Event> events) {
-        batch.commit();
-        announce(new Commit(label, List.of(), List.copyOf(events)));
-    }
-
-    private Commit applyOnce(Transaction transaction) {
-        Commit commit;
-        List<Runnable> afterwards = new ArrayList<>();
-        try (Batch batch = store.begin()) {
-            Workspace workspace = new Workspace(batch, tree, experts, now());
-            List<FragmentId> results = new ArrayList<>();
-            for (Change change : transaction.changes()) {
-                results.addAll(
-                        change instanceof Change.CommitDraft draft
-                                ? commitDraft(draft, batch, workspace, afterwards)
-                                : workspace.apply(change));
-            }
-            write(batch, workspace.fileUpdates());
-            commit = new Commit(transaction.label(), results, List.copyOf(workspace.events()));
+    /** Runs the work as the writer, unless the project has been closed. */
+    synchronized void unlessClosed(Runnable work) {
+        if (!closed) {
+            work.run();
         }
-        afterwards.forEach(Runnable::run);
-        announce(commit);
-        return commit;
     }
 
-    private List<FragmentId> commitDraft(
-            Change.CommitDraft change, Batch batch, Workspace workspace, List<Runnable> afterwards) {
-        Draft draft = change.draft();
-        FragmentId id = draft.fragment();
-        Fragment present = ProjectSnapshot.over(batch, experts).get(id);
-        // A draft that says just what the fragment does now has nothing to overwrite.
-        Edition expected = present.text().equals(draft.text())
-                ? present.edition()
-                : drafts.expectedEdition(draft, present.edition());
-        List<FragmentId> results = workspace.apply(new Change.Replace(id, draft.text(), expected, change.force()));
-        Edition edition = results.equals(List.of(id))
-                ? ProjectSnapshot.over(batch, experts).get(id).edition()
-                : null;
-        batch.remove(Tables.DRAFTS, id.value());
-        afterwards.add(() -> drafts.committed(draft, edition));
-        return results;
+    synchronized void close(Runnable lastWork) {
+        try (store) {
+            unlessClosed(lastWork);
+        } finally {
+            closed = true;
+        }
+    }
+
+    synchronized <T> T inTurn(Supplier<T> work) {
+        if (closed) {
+            throw new Refusal("The project has been closed. Nothing was changed. Try again.");
+        }
+        try {
+            return work.get();
+        } catch (StoreException failure) {
+            throw new Refusal(Failures.explain(failure), failure);
+        }
     }
 
     private void write(Batch batch, List<FileUpdate> updates) {
@@ -171,28 +165,6 @@ final class Committer implements CatchUp.Writer {
                 batch.revert();
                 throw failure;
             }
-        }
-    }
-
-    private void announce(Commit commit) {
-        for (Consumer<Commit> listener : commit.events().isEmpty() ? List.<Consumer<Commit>>of() : listeners) {
-            try {
-                listener.accept(commit);
-            } catch (RuntimeException crash) {
-                // The commit has happened, so its caller must not be told that it failed.
-                warnings.accept("A view failed to follow \"" + commit.label() + "\" (" + crash + ").");
-            }
-        }
-    }
-
-    private synchronized <T> T inTurn(Supplier<T> work) {
-        if (closed) {
-            throw new Refusal("The project has been closed. Nothing was changed. Try again.");
-        }
-        try {
-            return work.get();
-        } catch (StoreException failure) {
-            throw new Refusal(failure.getMessage(), failure);
         }
     }
 }

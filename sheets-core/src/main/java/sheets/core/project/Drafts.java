@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.FragmentId;
+import sheets.core.program.UserData;
 import sheets.core.store.Tables;
-import sheets.db.Batch;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
@@ -34,8 +34,20 @@ public final class Drafts {
 
     Drafts(StoreView stored, Runnable saveSoon) {
         this.saveSoon = saveSoon;
+        takeIn(stored);
+    }
+
+    /** Takes in the stored drafts that it does not know. */
+    void takeIn(StoreView stored) {
         for (Table.Row<Long, Draft> row : stored.scan(Tables.DRAFTS)) {
-            drafts.put(row.value().fragment(), row.value());
+            FragmentId fragment = row.value().fragment();
+            boolean unknown;
+            synchronized (this) {
+                unknown = !unsaved.contains(fragment) && drafts.putIfAbsent(fragment, row.value()) == null;
+            }
+            if (unknown) {
+                listeners.forEach(listener -> listener.accept(fragment));
+            }
         }
     }
 
@@ -101,25 +113,24 @@ public final class Drafts {
     }
 
     /** Stores what has changed since the last time. Call it as the writer. */
-    void save(Batch batch) {
-        Set<FragmentId> saving;
+    void save(Committer committer) {
+        Map<FragmentId, Optional<Draft>> saving = new HashMap<>();
         synchronized (this) {
-            saving = Set.copyOf(unsaved);
+            unsaved.forEach(fragment -> saving.put(fragment, of(fragment)));
             unsaved.clear();
-            for (FragmentId fragment : saving) {
-                Draft draft = drafts.get(fragment);
-                if (draft != null) {
-                    batch.put(Tables.DRAFTS, fragment.value(), draft);
-                } else if (batch.contains(Tables.DRAFTS, fragment.value())) {
-                    batch.remove(Tables.DRAFTS, fragment.value());
-                }
-            }
+        }
+        if (saving.isEmpty()) {
+            return;
         }
         try {
-            batch.commit();
+            committer.withLedger(ledger -> {
+                saving.forEach((fragment, draft) -> new UserData(ledger).putDraft(fragment, draft.orElse(null)));
+                committer.commit(ledger, "Save drafts");
+                return ledger;
+            });
         } catch (RuntimeException failure) {
             synchronized (this) {
-                unsaved.addAll(saving);
+                unsaved.addAll(saving.keySet());
             }
             throw failure;
         }

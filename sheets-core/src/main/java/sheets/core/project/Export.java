@@ -23,7 +23,14 @@ final class Export {
 
     private Export() {}
 
-    static int write(StoreView stored, Path folder) {
+    /** What to do about a file that is there already. */
+    enum InTheWay {
+        REFUSE,
+        SKIP
+    }
+
+    /** Returns how many it wrote. */
+    static int write(StoreView stored, Path folder, InTheWay inTheWay) {
         Path top = folder.toAbsolutePath().normalize();
         Map<Path, Long> files = new LinkedHashMap<>();
         for (Table.Row<String, FileRow> row : stored.scan(Tables.FILES)) {
@@ -31,11 +38,19 @@ final class Export {
             if (!file.startsWith(top)) {
                 throw StoreException.damaged("the path " + row.key() + " leads outside the project");
             }
-            if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            for (Path above = file.getParent(); above != null && !above.equals(top); above = above.getParent()) {
+                if (Files.isSymbolicLink(above)) {
+                    throw new Refusal(
+                            "Cannot write " + file + ": " + above
+                                    + " is a link, which could lead anywhere. Nothing was written. Use an empty or new folder.");
+                }
+            }
+            if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+                files.put(file, row.value().id());
+            } else if (inTheWay == InTheWay.REFUSE) {
                 throw new Refusal("Cannot export into " + folder + ": " + row.key()
                         + " is there already. Nothing was written. Name an empty or new folder.");
             }
-            files.put(file, row.value().id());
         }
         Path writing = top;
         try {
@@ -48,7 +63,7 @@ final class Export {
         } catch (IOException failure) {
             throw new Refusal(
                     "Cannot write " + writing + ": " + English.causeOf(failure)
-                            + ". The export is incomplete. Check the free space and the permissions there.",
+                            + ". Not all the files are written. Check the free space and the permissions there.",
                     failure);
         }
         return files.size();

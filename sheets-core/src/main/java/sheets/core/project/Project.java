@@ -1,5 +1,6 @@
 package sheets.core.project;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
@@ -12,16 +13,22 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
+import sheets.core.check.Check;
 import sheets.core.command.CommandRegistry;
 import sheets.core.command.CoreCommands;
+import sheets.core.edit.Workspace;
 import sheets.core.files.WorkingTree;
+import sheets.core.history.Expiry;
 import sheets.core.language.Experts;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.profile.Profile;
+import sheets.core.profile.Variables;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
 import sheets.core.sync.Progress;
 import sheets.core.sync.SyncReport;
+import sheets.core.text.English;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 
@@ -32,7 +39,10 @@ import sheets.db.StoreSnapshot;
 public final class Project implements AutoCloseable {
     private static final long DRAFT_DELAY_MILLIS = 500;
 
+    private static final long DAY_MILLIS = TimeUnit.DAYS.toMillis(1);
+
     private final StoreLock lock;
+    private final Map<String, String> environment;
     private final WorkingTree tree;
     private final Experts experts;
     private final Consumer<String> warnings;
@@ -54,8 +64,10 @@ public final class Project implements AutoCloseable {
         this.experts = experts;
         this.warnings = warnings;
         tree = new WorkingTree(lock.root(), environment);
+        this.environment = environment;
+        AsciiCopy copy = new AsciiCopy(tree.storeFolder(), experts, warnings);
         try {
-            store = StoreOpener.open(tree, warnings);
+            store = new StoreOpener(tree, copy, clock.millis(), warnings).open();
         } catch (RuntimeException failure) {
             lock.close();
             throw failure;
@@ -63,7 +75,7 @@ public final class Project implements AutoCloseable {
         try (StoreSnapshot stored = store.snapshot()) {
             drafts = new Drafts(stored, this::saveDraftsSoon);
         }
-        committer = new Committer(tree, store, experts, drafts, clock, warnings);
+        committer = new Committer(tree, store, experts, copy, clock, warnings);
     }
 
     /** Opens a project with the installed experts, making its store if it has none. */
@@ -102,9 +114,37 @@ public final class Project implements AutoCloseable {
         return new ProjectSnapshot(stored, experts, stored::close);
     }
 
-    /** Takes in whatever other programs have done to the files. */
+    /** Takes in whatever other programs have done to the files. Once a day, it also expires old history. */
     public SyncReport catchUp(Progress progress) {
-        return committer.catchUp(Set.of(), progress);
+        SyncReport report = committer.catchUp(Set.of(), progress);
+        long lastExpiry;
+        try (StoreSnapshot stored = store.snapshot()) {
+            lastExpiry = stored.get(Tables.STATE, Tables.LAST_EXPIRY).orElse(0L);
+        }
+        if (Math.abs(committer.now() - lastExpiry) > DAY_MILLIS) {
+            expireHistory();
+        }
+        return report;
+    }
+
+    /** Frees what only history holds, where that is older than the profile's {@code history-days}. */
+    public Expiry.Freed expireHistory() {
+        int days = profile().get(Variables.HISTORY_DAYS);
+        return committer.withLedger(ledger -> {
+            Expiry.Freed freed = new Expiry(ledger, experts, ledger.now() - days * DAY_MILLIS).run();
+            ledger.batch().put(Tables.STATE, Tables.LAST_EXPIRY, ledger.now());
+            committer.commit(ledger, "Expire history");
+            return freed;
+        });
+    }
+
+    /** Reads the default, the user's and the project's profiles. */
+    public Profile profile() {
+        return Profile.load(root(), environment, System.getProperty("os.name"));
+    }
+
+    public Archives archives() {
+        return new Archives(tree, committer, experts, drafts, warnings);
     }
 
     /**
@@ -114,7 +154,8 @@ public final class Project implements AutoCloseable {
      * @throws Refusal having made none
      */
     public Commit apply(Transaction transaction) {
-        return committer.apply(transaction);
+        return committer.withLedger(ledger -> new Application(ledger, new Workspace(ledger, tree, experts), drafts)
+                .run(transaction, tree.branch(), committer));
     }
 
     /** The listener hears of every commit, on the thread that made it. It must be quick, and must not write. */
@@ -132,14 +173,21 @@ public final class Project implements AutoCloseable {
     /** Writes the project's files into a folder, from the store alone, and returns how many there were. */
     public int export(Path folder) {
         try (StoreSnapshot stored = store.snapshot()) {
-            return Export.write(stored, folder);
+            return Export.write(stored, folder, Export.InTheWay.REFUSE);
         }
     }
 
-    /** Reads the whole store, and returns a line for each thing that is wrong with it. */
+    /** Checks the store, and all that is derived against a rebuild. Returns a line for each thing that is wrong. */
     public List<String> validate() {
-        try (StoreSnapshot stored = store.snapshot()) {
-            return Tables.schema().validate(stored);
+        return committer.withLedger(ledger -> Check.run(ledger.batch(), experts));
+    }
+
+    /** Has the store set aside when it is next opened, and rebuilt from the files and its ASCII copy. */
+    public void condemnStore() {
+        try {
+            StoreOpener.markDamaged(tree);
+        } catch (IOException failure) {
+            throw new Refusal("Cannot write in " + tree.storeFolder() + ": " + English.causeOf(failure) + ".", failure);
         }
     }
 
@@ -147,7 +195,7 @@ public final class Project implements AutoCloseable {
     @Override
     public void close() {
         try (lock) {
-            committer.close();
+            committer.close(() -> drafts.save(committer));
         }
     }
 
@@ -161,7 +209,7 @@ public final class Project implements AutoCloseable {
     private void saveDrafts() {
         draftSavePending.set(false);
         try {
-            committer.saveDrafts();
+            committer.unlessClosed(() -> drafts.save(committer));
         } catch (Refusal failure) {
             warnings.accept("Your drafts are only in memory for now. " + failure.getMessage());
         }

@@ -3,7 +3,9 @@ package sheets.core.project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
+import sheets.core.archive.LoadedArchive;
 import sheets.core.files.Durable;
 import sheets.core.files.SafeWrite;
 import sheets.core.files.WorkingTree;
@@ -14,29 +16,33 @@ import sheets.core.text.English;
 import sheets.db.Batch;
 import sheets.db.ObjectStore;
 import sheets.db.StoreException;
+import sheets.db.StoreSnapshot;
+import sheets.db.StoreView;
 
-/** Opens a project's store ready for work: with its root sheet, and with any interrupted write settled. */
-final class StoreOpener {
+/** Opens a project's store ready for work: whole, with its root sheet, and with any interrupted write settled. */
+record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> warnings) {
     private static final String FILE = "store.mv.db";
+    private static final String DAMAGE_MARK = "damaged";
+    /** In the store from before the first batch of an adoption until after the last. */
+    private static final String ADOPTING = "adopting";
+    /** Ids given out since the copy was last written must not come to mean other fragments. */
+    private static final long IDS_SKIPPED = 1 << 20;
 
-    private StoreOpener() {}
-
-    static ObjectStore open(WorkingTree tree, Consumer<String> warnings) {
-        Path file = tree.storeFolder().resolve(FILE);
+    ObjectStore open() {
         try {
-            try {
-                return openAsItIs(file, tree, warnings);
-            } catch (StoreException failure) {
-                if (failure.fault() != StoreException.Fault.DAMAGED) {
-                    throw failure;
+            Path mark = tree.storeFolder().resolve(DAMAGE_MARK);
+            if (!Files.exists(mark)) {
+                try {
+                    return openAsItIs(true);
+                } catch (StoreException failure) {
+                    if (failure.fault() != StoreException.Fault.DAMAGED) {
+                        throw failure;
+                    }
                 }
-                Path aside = file.resolveSibling(FILE + ".damaged-" + System.currentTimeMillis());
-                Files.move(file, aside);
-                warnings.accept(
-                        "The store was damaged. It has been set aside as " + aside
-                                + ", and is being rebuilt from the files. Your code is safe, but its sheets are not in the new one.");
-                return openAsItIs(file, tree, warnings);
             }
+            ObjectStore store = rebuild();
+            Files.deleteIfExists(mark);
+            return store;
         } catch (StoreException failure) {
             throw new Refusal(failure.getMessage(), failure);
         } catch (IOException failure) {
@@ -47,20 +53,85 @@ final class StoreOpener {
         }
     }
 
-    private static ObjectStore openAsItIs(Path file, WorkingTree tree, Consumer<String> warnings) throws IOException {
+    /** Has the store rebuilt when it is next opened. */
+    static void markDamaged(WorkingTree tree) throws IOException {
+        Files.write(tree.storeFolder().resolve(DAMAGE_MARK), new byte[0]);
+    }
+
+    /** Whether nothing has ever been in the store but its root. */
+    static boolean isVirgin(StoreView view) {
+        return view.nextId() <= 2;
+    }
+
+    /** Fills a virgin store with an archive's rows. A crash on the way leaves one that is known to be damaged. */
+    static void adopt(ObjectStore store, LoadedArchive archive) {
+        change(store, batch -> {
+            batch.put(Tables.STATE, ADOPTING, 1L);
+            batch.root(Tables.PROJECTS, Tables.SHEET).ifPresent(batch::free);
+        });
+        try (StoreSnapshot rows = archive.snapshot()) {
+            store.copyFrom(rows);
+        }
+        change(store, batch -> batch.remove(Tables.STATE, ADOPTING));
+    }
+
+    static Path setAside(Path file) throws IOException {
+        return Files.move(file, file.resolveSibling(file.getFileName() + ".damaged-" + System.currentTimeMillis()));
+    }
+
+    private ObjectStore rebuild() throws IOException {
+        Path file = tree.storeFolder().resolve(FILE);
+        String aside = Files.exists(file) ? " What was there is set aside as " + setAside(file) + "." : "";
+        ObjectStore store = openAsItIs(false);
+        Optional<LoadedArchive> saved = copy.read();
+        if (saved.isPresent()) {
+            try (LoadedArchive archive = saved.get()) {
+                adopt(store, archive);
+                change(store, batch -> {
+                    batch.newIds(IDS_SKIPPED);
+                    batch.put(Tables.STATE, Tables.COPY_SERIAL, archive.serial());
+                });
+            }
+        }
+        warnings.accept("The store was damaged or missing, and has been rebuilt from the files"
+                + (saved.isPresent()
+                        ? " and its ASCII copy. Your sheets, notes, attributes and drafts are back"
+                        : ". Your code is safe")
+                + "; undo steps and earlier editions are lost." + aside);
+        return store;
+    }
+
+    private ObjectStore openAsItIs(boolean compareWithCopy) throws IOException {
+        Path file = tree.storeFolder().resolve(FILE);
         ObjectStore store = ObjectStore.open(file, Tables.FORMAT);
         try (Batch batch = store.begin()) {
+            long ahead = compareWithCopy ? AsciiCopy.serialIn(batch) - copy.serialOnDisk() : 0;
+            if (ahead < 0 || batch.contains(Tables.STATE, ADOPTING)) {
+                throw StoreException.damaged("it has lost some of its commits");
+            }
             if (batch.root(Tables.PROJECTS, Tables.SHEET).isEmpty()) {
-                batch.setRoot(Tables.PROJECTS, batch.create(Tables.SHEET, new StoredSheet("Projects", true)));
+                batch.setRoot(Tables.PROJECTS, batch.create(Tables.SHEET, StoredSheet.named("Projects")));
+                batch.put(Tables.STATE, Tables.LAST_EXPIRY, now);
                 batch.commit();
                 Durable.syncFolderOf(file);
             }
             SafeWrite.recover(
                     tree, batch.get(Tables.STATE, Tables.COMMITTED_WRITE).orElse(0L), warnings);
+            if (ahead > 0) {
+                copy.writeUserData(batch);
+                copy.writeDrafts(batch);
+            }
             return store;
         } catch (IOException | RuntimeException failure) {
             store.close();
             throw failure;
+        }
+    }
+
+    private static void change(ObjectStore store, Consumer<Batch> change) {
+        try (Batch batch = store.begin()) {
+            change.accept(batch);
+            batch.commit();
         }
     }
 }

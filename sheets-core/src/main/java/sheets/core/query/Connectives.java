@@ -1,6 +1,7 @@
 package sheets.core.query;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -44,6 +45,13 @@ final class Connectives {
                 }
             }
             return true;
+        }
+
+        @Override
+        public Optional<Comparator<Fragment>> sortOrder() {
+            return operands.stream()
+                    .flatMap(operand -> operand.sortOrder().stream())
+                    .findFirst();
         }
 
         @Override

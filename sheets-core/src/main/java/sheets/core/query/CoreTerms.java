@@ -1,25 +1,19 @@
 package sheets.core.query;
 
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.stream.Collectors;
 import sheets.core.language.Experts;
 import sheets.core.language.NameSentinel;
 import sheets.core.model.Fragment;
-import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.core.model.Snapshot;
 import sheets.core.model.WordIndex;
-import sheets.core.snapshot.CodeFragment;
 import sheets.core.term.Glob;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
@@ -32,6 +26,7 @@ import sheets.core.text.Lines;
 final class CoreTerms {
     static final String KIND = "kind";
     static final String AT = "at";
+    static final String PLANE = "plane";
 
     /** What a bare word means. */
     static final TermDeclaration WORD = alone("", "WORD", "part of a name, in any case", CoreTerms::word);
@@ -53,9 +48,15 @@ final class CoreTerms {
                         "fragments whose own text holds a match of this Java pattern",
                         CoreTerms::regex),
                 alone("lines", ">N", "fragments by their number of lines: >N, >=N, <N, <=N or N", CoreTerms::lines),
-                related(AT, "ADDRESS", "the fragment at this address", CoreTerms::at),
-                related("in", target, "fragments inside a class, file or folder, at any depth", CoreTerms::in),
-                related("sheet", "NAME", "the entries of one of your sheets", CoreTerms::sheet));
+                alone(AT, TermDeclaration.ADDRESS, "the fragment at this address", ModelTerms::at),
+                alone("in", target, "fragments inside a class, file or folder, at any depth", ModelTerms::in),
+                alone("sheet", TermDeclaration.SHEET, "the entries of one of your sheets", ModelTerms::sheet),
+                alone(
+                        "attr",
+                        "KEY[=VALUE]",
+                        "fragments on which you set this attribute",
+                        value -> ModelTerms.attribute(value, experts)),
+                alone(PLANE, "PLANE", "fragments on this plane, such as hanging-out", ModelTerms::plane));
     }
 
     private static Term kind(Argument value, Experts experts) {
@@ -136,60 +137,18 @@ final class CoreTerms {
         String words = side == 0
                 ? ""
                 : side > 0 ? (orEqual ? "at least " : "more than ") : (orEqual ? "at most " : "fewer than ");
-        return new SimpleTerm("have " + words + English.count(bound, "line"), it -> {
-            long lines = it.place()
-                    .map(place -> place.endLine() - place.line() + 1L)
-                    .orElseGet(() -> it.text().lines().count());
-            return Long.signum(lines - bound) == side || (orEqual && lines == bound);
-        });
-    }
-
-    private static Term at(Argument value) {
-        return among("are at " + value.describeTargets(), value.targets());
-    }
-
-    private static Term sheet(Argument value) {
-        Snapshot snapshot = value.snapshot();
-        Fragment sheet = snapshot.sheet(value.text());
-        return among(
-                "are on the sheet \"" + sheet.name() + "\"",
-                sheet.contents().all().stream()
-                        .map(entry -> snapshot.get(entry.fragment()))
-                        .toList());
-    }
-
-    private static Term among(String description, List<Fragment> fragments) {
-        Set<FragmentId> ids = idsOf(fragments);
-        return new SimpleTerm(description, it -> ids.contains(it.id())).within(() -> filesOf(fragments));
-    }
-
-    private static Term in(Argument value) {
-        List<Fragment> targets = value.targets();
-        Set<FragmentId> ids = idsOf(targets);
-        SimpleTerm term = new SimpleTerm("are inside " + value.describeTargets(), it -> {
-            Optional<Fragment> owner = it.owner();
-            while (owner.isPresent() && !ids.contains(owner.get().id())) {
-                owner = owner.get().owner();
-            }
-            return owner.isPresent();
-        });
-        return targets.stream().allMatch(target -> target.place().isPresent())
-                ? term.within(() -> filesOf(targets))
+        SimpleTerm term = new SimpleTerm(
+                "have " + words + English.count(bound, "line"),
+                it -> Long.signum(linesOf(it) - bound) == side || (orEqual && linesOf(it) == bound));
+        return side > 0
+                ? term.sortedBy(Comparator.comparingLong(CoreTerms::linesOf).reversed())
                 : term;
     }
 
-    private static Set<FragmentId> idsOf(List<Fragment> fragments) {
-        return fragments.stream().map(Fragment::id).collect(Collectors.toSet());
-    }
-
-    private static Set<FragmentId> filesOf(List<Fragment> fragments) {
-        Set<FragmentId> files = new HashSet<>();
-        for (Fragment fragment : fragments) {
-            if (fragment instanceof CodeFragment code) {
-                files.add(new FragmentId(code.file().outline().fileId()));
-            }
-        }
-        return files;
+    private static long linesOf(Fragment fragment) {
+        return fragment.place()
+                .map(place -> place.endLine() - place.line() + 1L)
+                .orElseGet(() -> fragment.text().lines().count());
     }
 
     private static WordIndex names(Argument value) {
@@ -198,9 +157,5 @@ final class CoreTerms {
 
     private static TermDeclaration alone(String key, String parameter, String help, TermDeclaration.Binder binder) {
         return new TermDeclaration(key, parameter, help, Dependency.THE_FRAGMENT_ALONE, binder);
-    }
-
-    private static TermDeclaration related(String key, String parameter, String help, TermDeclaration.Binder binder) {
-        return new TermDeclaration(key, parameter, help, Dependency.OTHER_FRAGMENTS, binder);
     }
 }

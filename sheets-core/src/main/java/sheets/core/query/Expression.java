@@ -1,27 +1,81 @@
 package sheets.core.query;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
 import sheets.core.term.TermDeclaration;
 
 /** A parsed query, before it is bound to a snapshot. */
 sealed interface Expression {
 
-    record All(List<Expression> operands) implements Expression {}
+    /** Every term, those of nested queries too, in the order of the text. */
+    Stream<Leaf> leaves();
 
-    record Any(List<Expression> operands) implements Expression {}
+    record All(List<Expression> operands) implements Expression {
+        @Override
+        public Stream<Leaf> leaves() {
+            return operands.stream().flatMap(Expression::leaves);
+        }
+    }
 
-    record Not(Expression operand) implements Expression {}
+    record Any(List<Expression> operands) implements Expression {
+        @Override
+        public Stream<Leaf> leaves() {
+            return operands.stream().flatMap(Expression::leaves);
+        }
+    }
+
+    record Not(Expression operand) implements Expression {
+        @Override
+        public Stream<Leaf> leaves() {
+            return operand.leaves();
+        }
+    }
 
     /**
      * One {@code key:value}.
      *
      * @param column where the value starts
+     * @param width of the value as it was written
      * @param nested the query in brackets, where that is the value
      */
     record Leaf(
             TermDeclaration declaration,
             String value,
             int column,
-            @Nullable Expression nested) implements Expression {}
+            int width,
+            @Nullable Expression nested) implements Expression {
+
+        @Override
+        public Stream<Leaf> leaves() {
+            return Stream.concat(Stream.of(this), nested == null ? Stream.of() : nested.leaves());
+        }
+
+        boolean namesSheet() {
+            return declaration.parameter().equals(TermDeclaration.SHEET);
+        }
+
+        /** Whether its value names one fragment. */
+        boolean hasTarget() {
+            String parameter = declaration.parameter();
+            return nested == null
+                    && (namesSheet()
+                            || parameter.equals(TermDeclaration.TARGET)
+                            || parameter.equals(TermDeclaration.ADDRESS));
+        }
+
+        Fragment targetIn(Snapshot snapshot) {
+            if (!namesSheet()) {
+                return snapshot.resolve(value);
+            }
+            return FragmentId.parse(value.startsWith("@") ? value.substring(1) : "")
+                    .flatMap(snapshot::find)
+                    .filter(found -> found.kind().is(Kind.SHEET))
+                    .orElseGet(() -> snapshot.sheet(value));
+        }
+    }
 }

@@ -2,22 +2,34 @@ package sheets.core.query;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import sheets.core.language.Experts;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
-import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 
 /** A parsed query. It is immutable, and can be run on any snapshot. */
 public final class Query {
+    private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[^\\s()\"]+(\\([^\\s()\"]*\\))?");
+
+    private final String text;
+    private final Experts experts;
     private final Expression expression;
 
-    private Query(Expression expression) {
-        this.expression = expression;
+    private Query(String text, Experts experts) {
+        this.text = text;
+        this.experts = experts;
+        expression = new QueryReader(text, terms(experts)).read();
     }
 
     /** Parses a query, or throws {@link QuerySyntaxException} with the column of the mistake. */
     public static Query parse(String text, Experts experts) {
-        return new Query(new QueryReader(text, terms(experts)).read());
+        return new Query(text, experts);
     }
 
     /** Core's terms, and then each expert's. */
@@ -27,14 +39,79 @@ public final class Query {
         return terms;
     }
 
+    public String text() {
+        return text;
+    }
+
     /**
-     * Finds what fits, among the fragments that are in the program.
+     * Binds the query to a snapshot, without searching yet.
      *
      * @throws Refusal when an address or a sheet in the query cannot be followed, or a value is not valid
      */
+    public Search on(Snapshot snapshot) {
+        return new Search(snapshot, expression);
+    }
+
+    /** Finds what fits. */
     public QueryResult run(Snapshot snapshot) {
-        Search search = new Search(snapshot, expression);
-        Term term = search.term();
-        return new QueryResult(search.results(), "Fragments that " + term.describe(), term.highlights());
+        Search search = on(snapshot);
+        return new QueryResult(search.results(), search.description(), search.highlights());
+    }
+
+    /** The query with each address and sheet's name replaced by its id, so that it can be stored. */
+    public Query boundTo(Snapshot snapshot) {
+        on(snapshot);
+        return new Query(rewritten(leaf -> "@" + leaf.targetIn(snapshot).id()), experts);
+    }
+
+    /** The text with each target at its present address or name. One that has left the program keeps its id. */
+    public String shownIn(Snapshot snapshot) {
+        return rewritten(leaf -> {
+            Fragment target = leaf.targetIn(snapshot);
+            if (target.plane() != Plane.IN_THE_PROGRAM) {
+                return "@" + target.id();
+            }
+            String name = leaf.namesSheet() ? target.name() : target.address();
+            return NEEDS_NO_QUOTES.matcher(name).matches() ? name : '"' + name.replace("\"", "\\\"") + '"';
+        });
+    }
+
+    /** The query with other ids for its targets, which must all be ids. */
+    public Query mapped(UnaryOperator<FragmentId> map) {
+        return new Query(rewritten(leaf -> "@" + map.apply(idIn(leaf).orElseThrow())), experts);
+    }
+
+    /** The targets that are given by id. */
+    public List<FragmentId> targets() {
+        return expression
+                .leaves()
+                .filter(Expression.Leaf::hasTarget)
+                .flatMap(leaf -> idIn(leaf).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Whether any term has an address, a sheet or a query for its value. */
+    public boolean namesOtherFragments() {
+        return expression.leaves().anyMatch(leaf -> leaf.hasTarget() || leaf.nested() != null);
+    }
+
+    public boolean dependsOn(TermDeclaration.Dependency dependency) {
+        return expression.leaves().anyMatch(leaf -> leaf.declaration().dependsOn() == dependency);
+    }
+
+    private static Optional<FragmentId> idIn(Expression.Leaf leaf) {
+        return leaf.value().startsWith("@") ? FragmentId.parse(leaf.value().substring(1)) : Optional.empty();
+    }
+
+    private String rewritten(Function<Expression.Leaf, String> value) {
+        StringBuilder result = new StringBuilder();
+        int copied = 0;
+        for (Expression.Leaf leaf :
+                expression.leaves().filter(Expression.Leaf::hasTarget).toList()) {
+            result.append(text, copied, leaf.column() - 1).append(value.apply(leaf));
+            copied = leaf.column() - 1 + leaf.width();
+        }
+        return result.append(text, copied, text.length()).toString().strip();
     }
 }

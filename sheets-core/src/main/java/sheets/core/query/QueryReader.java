@@ -126,14 +126,15 @@ final class QueryReader {
         }
         TermDeclaration term = primary.KEY() == null ? CoreTerms.WORD : declarationOf(primary.getStart());
         if (nested != null) {
-            return new Expression.Leaf(term, "", columnOf(primary.OPEN().getSymbol()), nested);
+            return new Expression.Leaf(term, "", columnOf(primary.OPEN().getSymbol()), 0, nested);
         }
         Token value = primary.getStop();
         String written = value.getText();
         if (value.getType() == QueryLexer.STRING) {
             written = written.substring(1, written.length() - 1).replace("\\\"", "\"");
         }
-        return new Expression.Leaf(term, written, columnOf(value), null);
+        return new Expression.Leaf(
+                term, written, columnOf(value), value.getText().length(), null);
     }
 
     private QuerySyntaxException missingTerm(Token token) {

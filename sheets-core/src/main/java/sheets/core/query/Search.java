@@ -1,23 +1,38 @@
 package sheets.core.query;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.Place;
+import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
+import sheets.core.snapshot.CodeFragment;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 import sheets.core.text.Suggestions;
 
-/** An expression bound to one snapshot. */
-final class Search {
+/** A query bound to one snapshot. For one thread. */
+public final class Search {
+    private static final Comparator<Fragment> BY_POSITION = Comparator.<Fragment, Boolean>comparing(
+                    it -> it.place().isEmpty())
+            .thenComparing(it -> it.place().map(Place::file).orElse(""), Search::byCodePoint)
+            .thenComparingLong(it ->
+                    it instanceof CodeFragment code ? code.index() : it.id().value());
     private final Snapshot snapshot;
     private final Term term;
     /**
@@ -26,16 +41,53 @@ final class Search {
      */
     private final Set<String> placesAskedFor = new HashSet<>();
 
+    private final Set<Plane> planesAskedFor = EnumSet.of(Plane.IN_THE_PROGRAM);
+
     Search(Snapshot snapshot, Expression expression) {
         this.snapshot = snapshot;
         term = bind(expression, true);
     }
 
-    Term term() {
-        return term;
+    /** The query in English. */
+    public String description() {
+        return "Fragments that " + term.describe();
     }
 
-    List<Fragment> results() {
+    /** What to mark in the results' texts. */
+    public List<Pattern> highlights() {
+        return term.highlights();
+    }
+
+    /** The order for a sheet: that of the results, unless a term has a better one. */
+    public Comparator<Fragment> order() {
+        return term.sortOrder().map(own -> own.thenComparing(BY_POSITION)).orElse(BY_POSITION);
+    }
+
+    /** Whether {@link #results} would have this fragment. */
+    public boolean fits(Fragment fragment) {
+        Kind kind = fragment.kind();
+        if (kind.role() == Kind.Role.PLACE
+                && (!placesAskedFor.contains(kind.name()) || !Search.isFindablePlace(fragment, snapshot))) {
+            return false;
+        }
+        return planesAskedFor.contains(fragment.plane()) && term.fitsQuery(fragment);
+    }
+
+    /** Not the root, nor a folder that has emptied. */
+    private static boolean isFindablePlace(Fragment place, Snapshot snapshot) {
+        return place.kind().is(Kind.FOLDER)
+                ? place.plane() == Plane.IN_THE_PROGRAM
+                : !place.kind().is(Kind.SHEET)
+                        || !place.id().equals(snapshot.root().id());
+    }
+
+    /** The order of the store's paths, which differs from that of {@code String} beyond U+FFFF. */
+    private static int byCodePoint(String a, String b) {
+        return a.equals(b) ? 0 : Arrays.compareUnsigned(a.getBytes(UTF_8), b.getBytes(UTF_8));
+    }
+
+    /** In order of file and then position. Those in no file come last, in order of id. */
+    public List<Fragment> results() {
         List<Fragment> results = new ArrayList<>();
         Optional<Set<FragmentId>> narrowed = term.quickSearch();
         for (FragmentId file : snapshot.files()) {
@@ -44,6 +96,10 @@ final class Search {
                     consider(fragment, results);
                 }
             }
+        }
+        int inFiles = results.size();
+        if (planesAskedFor.size() > 1) {
+            snapshot.unowned().forEach(fragment -> consider(fragment, results));
         }
         if (placesAskedFor.contains(Kind.FOLDER.name())) {
             considerFolders(snapshot.root(), results);
@@ -56,6 +112,7 @@ final class Search {
                 }
             }
         }
+        results.subList(inFiles, results.size()).sort(Comparator.comparing(Fragment::id));
         return results;
     }
 
@@ -70,8 +127,7 @@ final class Search {
     }
 
     private void consider(Fragment fragment, List<Fragment> results) {
-        Kind kind = fragment.kind();
-        if ((kind.role() != Kind.Role.PLACE || placesAskedFor.contains(kind.name())) && term.fitsQuery(fragment)) {
+        if (fits(fragment)) {
             results.add(fragment);
         }
     }
@@ -92,6 +148,10 @@ final class Search {
             placesAskedFor.add(leaf.value());
         } else if (positive && leaf.declaration().key().equals(CoreTerms.AT)) {
             value.targets().forEach(target -> placesAskedFor.add(target.kind().name()));
+        } else if (leaf.declaration().key().equals(CoreTerms.PLANE)) {
+            Stream.of(Plane.values())
+                    .filter(plane -> plane.toString().equals(leaf.value()) == positive)
+                    .forEach(planesAskedFor::add);
         }
         return leaf.declaration().binder().bind(value);
     }
@@ -128,9 +188,14 @@ final class Search {
         @Override
         public List<Fragment> targets() {
             if (targets == null) {
-                targets = nested == null ? List.of(snapshot.resolve(leaf.value())) : nested.results();
+                targets = nested == null ? List.of(leaf.targetIn(snapshot)) : nested.results();
             }
             return targets;
+        }
+
+        @Override
+        public boolean isTarget(Fragment fragment) {
+            return nested == null ? targets().get(0).id().equals(fragment.id()) : nested.fits(fragment);
         }
 
         @Override

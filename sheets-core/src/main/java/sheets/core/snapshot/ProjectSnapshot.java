@@ -1,23 +1,38 @@
 package sheets.core.snapshot;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import sheets.core.language.Experts;
+import sheets.core.model.Attribute;
+import sheets.core.model.AttributeType;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.Checkpoint;
 import sheets.core.model.Edition;
+import sheets.core.model.EditionInfo;
+import sheets.core.model.ExpertRecord;
+import sheets.core.model.Facts;
 import sheets.core.model.FileFormat;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
+import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
 import sheets.core.model.WordIndex;
+import sheets.core.store.Departed;
+import sheets.core.store.ExpertRecords;
 import sheets.core.store.FileRow;
 import sheets.core.store.Homes;
+import sheets.core.store.Mentions;
 import sheets.core.store.Pair;
 import sheets.core.store.PastEdition;
+import sheets.core.store.SentinelFacts;
+import sheets.core.store.StoredAttributes;
 import sheets.core.store.StoredEntry;
 import sheets.core.store.StoredSheet;
 import sheets.core.store.Tables;
@@ -64,6 +79,9 @@ public final class ProjectSnapshot implements Snapshot {
     @Override
     public Optional<Fragment> find(FragmentId id) {
         long key = id.value();
+        if (key < 0) {
+            return Optional.of(new SeparatorFragment(this, key));
+        }
         Optional<CodeFragment> code = code(id);
         if (code.isPresent()) {
             return Optional.of(code.get());
@@ -73,6 +91,13 @@ public final class ProjectSnapshot implements Snapshot {
                 .or(() -> view.lookup(Tables.NOTE, key).map(note -> new NoteFragment(this, note)))
                 .or(() -> view.get(Tables.DEPARTED, key).map(gone -> new DepartedFragment(this, id, gone)))
                 .or(() -> view.lookup(Tables.FOLDER, key).map(folder -> new FolderFragment(this, folder)));
+    }
+
+    /** Describes code, in a file or not, in the form that outlives its file. */
+    public Departed describe(FragmentId id) {
+        return code(id).map(it -> Departed.of(it.file().outline(), it.index(), it.edition()))
+                .or(() -> view.get(Tables.DEPARTED, id.value()))
+                .orElseThrow(() -> StoreException.damaged("it refers to @" + id + ", which is lost"));
     }
 
     /** Finds a fragment that is in a file now. */
@@ -169,17 +194,104 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<FragmentId> sheetsShowing(FragmentId id) {
-        List<FragmentId> sheets = new ArrayList<>();
-        for (Table.Row<Pair, Boolean> row : Pair.scan(view, Tables.MENTIONS, id.value())) {
-            long sheet = row.key().second();
-            if (sheet != rootHandle().id()
-                    && view.get(Tables.SHEET.table(), sheet)
-                            .filter(StoredSheet::kept)
-                            .isPresent()) {
-                sheets.add(new FragmentId(sheet));
+        return Mentions.holdersOf(view, id.value(), id.value() < 0 ? 0 : Mentions.LISTS).stream()
+                .filter(sheet -> sheet != rootHandle().id()
+                        && view.get(Tables.SHEET.table(), sheet)
+                                .filter(StoredSheet::kept)
+                                .isPresent())
+                .map(FragmentId::new)
+                .toList();
+    }
+
+    @Override
+    public Optional<SheetState> stateOf(FragmentId id) {
+        return view.lookup(Tables.SHEET, id.value())
+                .map(handle -> handle.in(view))
+                .map(sheet -> new SheetState(
+                        sheet.constraint().query(),
+                        sheet.frozen(),
+                        sheet.constraint().handOrdered(),
+                        sheet.constraint().excluded().stream()
+                                .map(FragmentId::new)
+                                .toList(),
+                        sheet.isLive()
+                                ? view.get(Tables.SHEET_PROBLEMS, id.value()).orElse("")
+                                : ""));
+    }
+
+    @Override
+    public List<Fragment> unowned() {
+        List<Fragment> found = new ArrayList<>();
+        view.scan(Tables.DEPARTED)
+                .forEach(row -> found.add(new DepartedFragment(this, new FragmentId(row.key()), row.value())));
+        for (Table<Long, ?> table : List.of(Tables.SHEET.table(), Tables.NOTE.table())) {
+            for (Table.Row<Long, ?> row : view.scan(table)) {
+                find(new FragmentId(row.key()))
+                        .filter(it -> it.plane() != Plane.IN_THE_PROGRAM)
+                        .ifPresent(found::add);
             }
         }
-        return sheets;
+        found.sort(Comparator.comparing(Fragment::id));
+        return found;
+    }
+
+    @Override
+    public List<Attribute> attributes(FragmentId id) {
+        Fragment fragment = get(id);
+        Map<String, AttributeValue> own =
+                new TreeMap<>(StoredAttributes.of(view, id.value()).values());
+        List<Attribute> attributes = new ArrayList<>();
+        for (AttributeType type : experts.attributes()) {
+            AttributeType.Derivation derivation = type.derivation();
+            if (type.appliesTo().test(fragment)) {
+                AttributeValue value = derivation != null ? derivation.of(fragment, this) : own.remove(type.key());
+                attributes.add(new Attribute(type, value == null ? AttributeValue.NONE : value));
+            }
+        }
+        own.forEach((key, value) -> {
+            AttributeType.Shape shape =
+                    value.text().isEmpty() ? AttributeType.Shape.ORDERED_LIST : AttributeType.Shape.SCALAR;
+            attributes.add(new Attribute(AttributeType.writable(key, shape, "Your own"), value));
+        });
+        return attributes;
+    }
+
+    @Override
+    public AttributeValue userAttribute(FragmentId id, String key) {
+        return StoredAttributes.of(view, id.value()).get(key);
+    }
+
+    @Override
+    public List<FragmentId> withUserAttribute(String key) {
+        List<FragmentId> ids = new ArrayList<>();
+        for (Table.Row<Long, StoredAttributes> row : view.scan(Tables.ATTRIBUTES)) {
+            if (row.value().get(key).isSet()) {
+                ids.add(new FragmentId(row.key()));
+            }
+        }
+        return ids;
+    }
+
+    @Override
+    public List<EditionInfo> editions(FragmentId id) {
+        return Past.editionsOf(this, get(id));
+    }
+
+    @Override
+    public List<Checkpoint> checkpoints(int most) {
+        return Past.checkpoints(view, most);
+    }
+
+    @Override
+    public List<ExpertRecord> records(String type) {
+        List<ExpertRecord> records = new ArrayList<>();
+        view.scanPrefix(Tables.RECORDS, ExpertRecords.rowKey(type, "")).forEach(row -> records.add(row.value()));
+        return records;
+    }
+
+    @Override
+    public Facts facts(String sentinel) {
+        return new SentinelFacts(view, sentinel);
     }
 
     @Override
@@ -195,13 +307,6 @@ public final class ProjectSnapshot implements Snapshot {
     @Override
     public void close() {
         release.run();
-    }
-
-    /** The plane of a fragment that nothing in the program owns. */
-    Plane planeOfUnowned(FragmentId id) {
-        boolean held =
-                view.contains(Tables.DRAFTS, id.value()) || !sheetsShowing(id).isEmpty();
-        return held ? Plane.HANGING_OUT : Plane.GONE_BUT_NOT_FORGOTTEN;
     }
 
     Handle<StoredSheet> rootHandle() {

@@ -50,7 +50,7 @@ abstract class UnfiledFragment implements Fragment {
 
     @Override
     public final Plane plane() {
-        return isInProgram() ? Plane.IN_THE_PROGRAM : snapshot.planeOfUnowned(id);
+        return isInProgram() ? Plane.IN_THE_PROGRAM : Planes.ofUnowned(snapshot, id.value());
     }
 
     @Override

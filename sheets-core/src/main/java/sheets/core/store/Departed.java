@@ -7,8 +7,21 @@ import sheets.db.ByteSink;
 import sheets.db.ByteSource;
 import sheets.db.Codec;
 
-/** What a fragment was when it left the program. Its text is among its past editions. */
-public record Departed(Kind kind, String flavor, List<String> names, String address, String path, Edition edition) {
+/**
+ * What a fragment was when it left the program. Its text is among its past editions.
+ *
+ * @param container the id of what held it, or 0
+ * @param previous the id of the member before it, or 0
+ */
+public record Departed(
+        Kind kind,
+        String flavor,
+        List<String> names,
+        String address,
+        String path,
+        Edition edition,
+        long container,
+        long previous) {
 
     static final Codec<Departed> CODEC = Codec.of(
             (out, gone) -> OutlineCodec.writeKind(out, gone.kind)
@@ -16,12 +29,34 @@ public record Departed(Kind kind, String flavor, List<String> names, String addr
                     .list(gone.names, ByteSink::string)
                     .string(gone.address)
                     .string(gone.path)
-                    .fixed(gone.edition.hash()),
+                    .fixed(gone.edition.hash())
+                    .number(gone.container)
+                    .number(gone.previous),
             in -> new Departed(
                     OutlineCodec.readKind(in),
                     in.string(),
                     in.list(ByteSource::string),
                     in.string(),
                     in.string(),
-                    new Edition(in.fixed())));
+                    new Edition(in.fixed()),
+                    in.number(),
+                    in.number()));
+
+    /** What a node of a file is, at this edition. */
+    public static Departed of(FileOutline file, int index, Edition edition) {
+        Node node = file.nodes().get(index);
+        int previous = index - 1;
+        while (previous > node.container() && file.nodes().get(previous).container() != node.container()) {
+            previous = file.nodes().get(previous).container();
+        }
+        return new Departed(
+                node.kind(),
+                node.flavor(),
+                node.names(),
+                node.address(),
+                file.path(),
+                edition,
+                index == 0 ? 0 : file.id(node.container()),
+                previous > node.container() ? file.id(previous) : 0);
+    }
 }

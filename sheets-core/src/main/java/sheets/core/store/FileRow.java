@@ -10,6 +10,9 @@ import sheets.db.Codec;
  */
 public record FileRow(long id, Stamp stamp, String declaredCharset, int signature) {
 
+    /** The signature of a file that has to be split and indexed again. */
+    public static final int UNSPLIT = 0;
+
     static final Codec<FileRow> CODEC = Codec.of(
             (out, row) -> {
                 Stamp.CODEC.write(out.number(row.id), row.stamp);

@@ -1,6 +1,8 @@
 package sheets.core.store;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import sheets.db.Batch;
@@ -14,6 +16,29 @@ public final class FormerAddresses {
 
     public static void remember(Batch batch, String address, String path, long id) {
         batch.put(Tables.FORMER_ADDRESSES, address + '\0' + path, id);
+    }
+
+    public static String addressIn(String key) {
+        return key.substring(0, key.lastIndexOf('\0'));
+    }
+
+    public static String pathIn(String key) {
+        return key.substring(key.lastIndexOf('\0') + 1);
+    }
+
+    /** The id that last left this address in this file, wherever it is now. */
+    public static Optional<Long> lastHolder(StoreView view, String address, String path) {
+        return view.get(Tables.FORMER_ADDRESSES, address + '\0' + path);
+    }
+
+    public static void forget(Batch batch, Set<Long> ids) {
+        List<String> keys = new ArrayList<>();
+        for (Table.Row<String, Long> row : batch.scan(Tables.FORMER_ADDRESSES)) {
+            if (ids.contains(row.value())) {
+                keys.add(row.key());
+            }
+        }
+        keys.forEach(key -> batch.remove(Tables.FORMER_ADDRESSES, key));
     }
 
     public static boolean any(StoreView view) {

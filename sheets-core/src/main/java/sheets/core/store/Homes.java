@@ -15,7 +15,7 @@ public final class Homes {
         return view.floor(Tables.HOMES, id).map(Table.Row::value);
     }
 
-    /** Gives a file the ids from {@code first} on, which are higher than any with a home. */
+    /** Gives a file a run of ids that starts at {@code first}, and that no other file has. */
     public static void settleNew(Batch batch, long first, long file) {
         batch.put(Tables.HOMES, first, file);
     }

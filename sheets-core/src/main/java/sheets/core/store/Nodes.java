@@ -56,6 +56,11 @@ public final class Nodes {
         return nodes;
     }
 
+    /** A file that was split is only a place for its fragments, and does not count as one. */
+    public static int fragmentsAmong(List<Node> nodes) {
+        return nodes.size() - (nodes.get(0).kind().is(Kind.FILE) ? 1 : 0);
+    }
+
     /** For each node, the indexes of the nodes directly inside it. */
     public static List<List<Integer>> membersOf(List<Node> nodes) {
         List<List<Integer>> members = new ArrayList<>(Collections.nCopies(nodes.size(), List.of()));

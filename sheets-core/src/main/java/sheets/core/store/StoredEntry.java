@@ -1,18 +1,74 @@
 package sheets.core.store;
 
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Edition;
 import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
+import sheets.db.ByteSink;
+import sheets.db.ByteSource;
 import sheets.db.Codec;
 
-/** One entry of a sheet. */
-public record StoredEntry(long fragment, boolean owned, View view) {
+/**
+ * One entry of a sheet: see {@link Entry}.
+ *
+ * @param fragment negative for a separator, which has no id but needs telling from the sheet's others
+ */
+public record StoredEntry(
+        long fragment,
+        boolean owned,
+        View view,
+        boolean pinned,
+        boolean required,
+        @Nullable Edition edition) {
 
-    static final Codec<StoredEntry> CODEC = Codec.of(
-            (out, entry) -> out.number(entry.fragment).flag(entry.owned).string(entry.view.name()),
-            in -> new StoredEntry(in.number(), in.flag(), View.valueOf(in.string())));
+    static final Codec<StoredEntry> CODEC = Codec.of(StoredEntry::write, StoredEntry::read);
+
+    /** An entry that the user made. */
+    public static StoredEntry byHand(long fragment, boolean owned, View view) {
+        return new StoredEntry(fragment, owned, view, true, false, null);
+    }
+
+    /** Whether it keeps absent code hanging out. A mere match does not, or a query on planes would feed itself. */
+    public boolean holds() {
+        return pinned || edition != null;
+    }
+
+    public StoredEntry withView(View newView) {
+        return new StoredEntry(fragment, owned, newView, pinned, required, edition);
+    }
+
+    public StoredEntry withStanding(boolean newPinned, boolean newRequired) {
+        return new StoredEntry(fragment, owned, view, newPinned, newRequired, edition);
+    }
+
+    public StoredEntry at(@Nullable Edition newEdition) {
+        return new StoredEntry(fragment, owned, view, pinned, required, newEdition);
+    }
+
+    public StoredEntry of(long newFragment) {
+        return new StoredEntry(newFragment, owned, view, pinned, required, edition);
+    }
 
     public Entry toEntry() {
-        return new Entry(new FragmentId(fragment), owned, view);
+        return new Entry(new FragmentId(fragment), owned, view, pinned, required, edition);
+    }
+
+    private static void write(ByteSink out, StoredEntry entry) {
+        out.signed(entry.fragment).flag(entry.owned).string(entry.view.name());
+        out.flag(entry.pinned).flag(entry.required).flag(entry.edition != null);
+        if (entry.edition != null) {
+            out.fixed(entry.edition.hash());
+        }
+    }
+
+    private static StoredEntry read(ByteSource in) {
+        return new StoredEntry(
+                in.signed(),
+                in.flag(),
+                View.valueOf(in.string()),
+                in.flag(),
+                in.flag(),
+                in.flag() ? new Edition(in.fixed()) : null);
     }
 }

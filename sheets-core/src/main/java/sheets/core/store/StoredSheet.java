@@ -1,5 +1,10 @@
 package sheets.core.store;
 
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeSet;
+import sheets.db.ByteSink;
+import sheets.db.ByteSource;
 import sheets.db.Codec;
 
 /**
@@ -7,8 +12,60 @@ import sheets.db.Codec;
  *
  * @param kept false once it has been deleted
  */
-public record StoredSheet(String title, boolean kept) {
+public record StoredSheet(String title, boolean kept, boolean frozen, Constraint constraint) {
 
-    static final Codec<StoredSheet> CODEC = Codec.of(
-            (out, sheet) -> out.string(sheet.title).flag(sheet.kept), in -> new StoredSheet(in.string(), in.flag()));
+    public static final Codec<StoredSheet> CODEC = Codec.of(
+            (out, sheet) -> out.string(sheet.title)
+                    .flag(sheet.kept)
+                    .flag(sheet.frozen)
+                    .string(sheet.constraint.query)
+                    .list(sheet.constraint.targets, ByteSink::number)
+                    .list(sheet.constraint.excluded, ByteSink::number)
+                    .flag(sheet.constraint.handOrdered),
+            in -> new StoredSheet(
+                    in.string(),
+                    in.flag(),
+                    in.flag(),
+                    new Constraint(in.string(), in.list(ByteSource::number), in.list(ByteSource::number), in.flag())));
+
+    /**
+     * What makes a sheet live.
+     *
+     * @param targets the ids that the query names
+     */
+    public record Constraint(String query, List<Long> targets, List<Long> excluded, boolean handOrdered) {
+        public static final Constraint NONE = new Constraint("", List.of(), List.of(), false);
+
+        public Constraint excluding(Collection<Long> ids) {
+            return new Constraint(query, targets, List.copyOf(new TreeSet<>(ids)), handOrdered);
+        }
+
+        public Constraint orderedByHand(boolean byHand) {
+            return new Constraint(query, targets, excluded, byHand);
+        }
+    }
+
+    public static StoredSheet named(String title) {
+        return new StoredSheet(title, true, false, Constraint.NONE);
+    }
+
+    public boolean isLive() {
+        return !constraint.query.isEmpty();
+    }
+
+    public StoredSheet withTitle(String newTitle) {
+        return new StoredSheet(newTitle, kept, frozen, constraint);
+    }
+
+    public StoredSheet withKept(boolean newKept) {
+        return new StoredSheet(title, newKept, frozen, constraint);
+    }
+
+    public StoredSheet withFrozen(boolean newFrozen) {
+        return new StoredSheet(title, kept, newFrozen, constraint);
+    }
+
+    public StoredSheet with(Constraint newConstraint) {
+        return new StoredSheet(title, kept, frozen, newConstraint);
+    }
 }

@@ -3,7 +3,10 @@ package sheets.core.store;
 import java.util.List;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
+import sheets.core.model.ExpertRecord;
 import sheets.core.model.FragmentId;
+import sheets.db.ByteSink;
+import sheets.db.ByteSource;
 import sheets.db.Codec;
 import sheets.db.ListTable;
 import sheets.db.ObjectType;
@@ -26,9 +29,9 @@ public final class Tables {
 
     public static final Table<Long, FileOutline> OUTLINES = new Table<>("outlines", Codec.LONG, new OutlineCodec());
     /** See {@link Homes}. */
-    static final Table<Long, Long> HOMES = new Table<>("homes", Codec.LONG, Codec.LONG);
+    public static final Table<Long, Long> HOMES = new Table<>("homes", Codec.LONG, Codec.LONG);
     /** See {@link Scopes}. */
-    static final Table<String, Long> SCOPES = new Table<>("scopes", Codec.TEXT, Codec.LONG);
+    public static final Table<String, Long> SCOPES = new Table<>("scopes", Codec.TEXT, Codec.LONG);
 
     /** The id of every folder that ever held a file, by path. */
     public static final Table<String, Long> FOLDER_IDS = new Table<>("folder-ids", Codec.TEXT, Codec.LONG);
@@ -38,7 +41,7 @@ public final class Tables {
     /** Code that has left the program, by id. */
     public static final Table<Long, Departed> DEPARTED = new Table<>("departed", Codec.LONG, Departed.CODEC);
     /** See {@link FormerAddresses}. */
-    static final Table<String, Long> FORMER_ADDRESSES = new Table<>("former-addresses", Codec.TEXT, Codec.LONG);
+    public static final Table<String, Long> FORMER_ADDRESSES = new Table<>("former-addresses", Codec.TEXT, Codec.LONG);
     /** Texts that a fragment once had, by its id and the edition. The present text is in its file. */
     public static final Table<Pair, PastEdition> EDITIONS = new Table<>("editions", Pair.CODEC, PastEdition.CODEC);
     /** When a fragment's present edition began, for those that have had another. */
@@ -48,8 +51,27 @@ public final class Tables {
     public static final ObjectType<StoredNote> NOTE = new ObjectType<>("notes", StoredNote.CODEC);
     /** Each sheet's entries, by the sheet's id. The root sheet's are the user's sheets. */
     public static final ListTable<StoredEntry> ENTRIES = new ListTable<>("entries", StoredEntry.CODEC);
-    /** A fragment's id and the id of a sheet that lists it. */
-    public static final Table<Pair, Boolean> MENTIONS = new Table<>("mentions", Pair.CODEC, Codec.PRESENT);
+    /** By a fragment's id and its holder's: see {@link Mentions}. */
+    public static final Table<Pair, Long> MENTIONS =
+            new Table<>("mentions", Pair.CODEC, Codec.of(ByteSink::number, ByteSource::number));
+    /** Why a live sheet is not up to date. */
+    public static final Table<Long, String> SHEET_PROBLEMS = new Table<>("sheet-problems", Codec.LONG, Codec.TEXT);
+
+    public static final Table<Long, StoredAttributes> ATTRIBUTES =
+            new Table<>("attributes", Codec.LONG, StoredAttributes.CODEC);
+    /** The experts' own, by type and key. */
+    public static final Table<String, ExpertRecord> RECORDS = new Table<>("records", Codec.TEXT, ExpertRecords.CODEC);
+
+    /** The steps of the history, by their numbers. */
+    public static final Table<Long, StoredCheckpoint> CHECKPOINTS =
+            new Table<>("checkpoints", Codec.LONG, StoredCheckpoint.CODEC);
+    /** What each step last did: for one that is undone, what undoing it did. */
+    public static final Table<Long, List<Effect>> EFFECTS = new Table<>("effects", Codec.LONG, new EffectsCodec());
+    /** The steps that each origin has undone, the latest last. */
+    public static final Table<String, List<Long>> REDO = new Table<>(
+            "redo",
+            Codec.TEXT,
+            Codec.of((out, steps) -> out.list(steps, ByteSink::number), in -> in.list(ByteSource::number)));
 
     public static final Table<Long, Draft> DRAFTS = new Table<>(
             "drafts",
@@ -68,6 +90,12 @@ public final class Tables {
     public static final String COMMITTED_WRITE = "committed-write";
     /** A digest of the files that declare encodings. */
     public static final String ENCODING_INPUTS = "encoding-inputs";
+
+    public static final String LAST_CHECKPOINT = "last-checkpoint";
+    /** In milliseconds. */
+    public static final String LAST_EXPIRY = "last-expiry";
+    /** Counts the commits that changed what the ASCII copy holds. */
+    public static final String COPY_SERIAL = "copy-serial";
 
     private Tables() {}
 
@@ -91,6 +119,12 @@ public final class Tables {
                         EDITIONS,
                         CHANGE_TIMES,
                         MENTIONS,
+                        SHEET_PROBLEMS,
+                        ATTRIBUTES,
+                        RECORDS,
+                        CHECKPOINTS,
+                        EFFECTS,
+                        REDO,
                         DRAFTS,
                         STATE),
                 List.of(FOLDER, SHEET, NOTE),

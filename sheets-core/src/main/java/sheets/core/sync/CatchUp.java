@@ -4,14 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import sheets.core.change.Event;
 import sheets.core.files.Listing;
 import sheets.core.files.WorkingTree;
 import sheets.core.language.Experts;
 import sheets.core.model.Refusal;
+import sheets.core.program.Ledger;
 import sheets.core.program.ProgramWriter;
 import sheets.core.program.Revision;
 import sheets.core.store.FileRow;
@@ -60,7 +59,8 @@ public final class CatchUp {
                 if (differences.encodingsChanged()) {
                     batch.put(Tables.STATE, Tables.ENCODING_INPUTS, encodings.inputs());
                 }
-                batch.commit();
+                // Even with no change, since a sentinel may be new.
+                writer.commit(new Ledger(batch, writer.now()), LABEL);
                 long fragments = batch.get(Tables.STATE, Tables.FRAGMENT_COUNT).orElse(0L);
                 return new SyncReport(added, changed, removed, filesBefore + added - removed, fragments, skipped);
             }
@@ -79,8 +79,8 @@ public final class CatchUp {
         try (InOrder<FileReading.Job, FileReading.Result> results = new InOrder<>(jobs, reading::read)) {
             for (int done = 0; done < jobs.size(); ) {
                 try (Batch batch = writer.store().begin()) {
-                    Set<Event> events = new LinkedHashSet<>();
-                    ProgramWriter program = new ProgramWriter(batch, writer.now(), events);
+                    Ledger ledger = new Ledger(batch, writer.now());
+                    ProgramWriter program = new ProgramWriter(ledger);
                     // Known files come first and go in one batch, so that code can move among them with its ids.
                     List<FileReading.Result> known = new ArrayList<>();
                     while (done < jobs.size() && jobs.get(done).known() != null) {
@@ -92,7 +92,7 @@ public final class CatchUp {
                         install(results.next(), batch, program);
                         progress.report(++done, jobs.size());
                     }
-                    writer.commit(batch, LABEL, events);
+                    writer.commit(ledger, LABEL);
                 }
             }
         }
@@ -106,9 +106,7 @@ public final class CatchUp {
         program.release(revision);
         removed += revision.after() == null ? 1 : 0;
         changed += revision.after() == null ? 0 : 1;
-        // The old texts are in the batch now, and need not be held twice.
-        Revision rest = new Revision(revision.before(), revision.after(), revision.heirs(), List.of());
-        return new FileReading.Result(result.job(), result.finding(), rest, result.problem());
+        return new FileReading.Result(result.job(), result.finding(), revision.withoutTexts(), result.problem());
     }
 
     private void install(FileReading.Result result, Batch batch, ProgramWriter program) {
@@ -143,7 +141,7 @@ public final class CatchUp {
         /** In milliseconds. */
         long now();
 
-        /** Commits the batch, and tells the listeners. */
-        void commit(Batch batch, String label, Set<Event> events);
+        /** Commits the ledger's batch with its consequences, and tells the listeners. */
+        void commit(Ledger ledger, String label);
     }
 }

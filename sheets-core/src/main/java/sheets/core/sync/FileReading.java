@@ -5,7 +5,6 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sheets.core.expert.Source;
 import sheets.core.files.WorkingTree;
 import sheets.core.identity.Ancestry;
 import sheets.core.identity.SplitText;
@@ -69,7 +68,7 @@ record FileReading(WorkingTree tree, Experts experts, StoreView stored) {
         Language language = experts.forPath(job.path());
         FileRow known = job.known();
         if (known == null) {
-            return new Result(job, Finding.TEXT, Revision.added(imageOf(job.path(), file.get(), language)), null);
+            return new Result(job, Finding.TEXT, Revision.added(FileImage.of(job.path(), file.get(), language)), null);
         }
         FileOutline before = outlineOf(known);
         FileText old = before.readText(stored);
@@ -79,16 +78,12 @@ record FileReading(WorkingTree tree, Experts experts, StoreView stored) {
                 && known.signature() == language.signature()) {
             return new Result(job, Finding.SAME, null, null);
         }
-        FileImage after = imageOf(job.path(), file.get(), language);
+        FileImage after = FileImage.of(job.path(), file.get(), language);
         SplitText oldSide = new SplitText(old.text(), before.nodes());
         SplitText newSide = new SplitText(file.get().text(), after.nodes());
         Ancestry ancestry = new Ancestry(oldSide, newSide);
         ancestry.followAddresses();
         return new Result(job, Finding.TEXT, Revision.changed(before, oldSide, after, newSide, ancestry), null);
-    }
-
-    private static FileImage imageOf(String path, FileText file, Language language) {
-        return new FileImage(path, file, language, language.split(new Source(path, file.text())));
     }
 
     private @Nullable Revision removal(Job job) {

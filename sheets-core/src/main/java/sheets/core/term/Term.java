@@ -1,5 +1,6 @@
 package sheets.core.term;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -24,6 +25,11 @@ public interface Term {
     /** What to mark in the text of a result. */
     default List<Pattern> highlights() {
         return List.of();
+    }
+
+    /** The order in which a sheet should show the results, where that is not the order of the files. */
+    default Optional<Comparator<Fragment>> sortOrder() {
+        return Optional.empty();
     }
 
     /** A term that an index answers. The word may have {@code *} and {@code ?} in it. */

@@ -16,9 +16,17 @@ public record TermDeclaration(String key, String parameter, String help, Depende
     /** The parameter of a term whose value is an address, or a query in brackets. */
     public static final String TARGET = "TARGET";
 
+    /** The parameter of a term whose value is an address. A stored query binds it, like a target, by id. */
+    public static final String ADDRESS = "ADDRESS";
+
+    /** The parameter of a term whose value is the name of a sheet, which is bound by id too. */
+    public static final String SHEET = "NAME";
+
     /** What has to change for the term's answer about a fragment to change. */
     public enum Dependency {
+        /** The fragment, the rest of its file, or its plane, attributes or entries. A live sheet retests just those. */
         THE_FRAGMENT_ALONE,
+        /** Anything. A live sheet with such a term runs its whole query on every commit. */
         OTHER_FRAGMENTS
     }
 
@@ -37,6 +45,9 @@ public record TermDeclaration(String key, String parameter, String help, Depende
 
         /** The fragment at the address, or the results of the query in brackets. */
         List<Fragment> targets();
+
+        /** Whether it is among the targets, without searching for the others. */
+        boolean isTarget(Fragment fragment);
 
         /** The targets, in English. */
         String describeTargets();

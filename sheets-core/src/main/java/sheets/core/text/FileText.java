@@ -94,6 +94,29 @@ public final class FileText {
         return new Spliced(result.finish(), ranges);
     }
 
+    /** Replaces a range of the bytes themselves, and reads the result afresh, since it may be in another encoding. */
+    public Spliced spliceBytes(int from, int to, ByteBuffer replacement, @Nullable Charset declared) {
+        int newEnd = from + replacement.remaining();
+        byte[] joined = ByteBuffer.allocate(newEnd + bytes.length - to)
+                .put(bytes, 0, from)
+                .put(replacement.duplicate())
+                .put(bytes, to, bytes.length - to)
+                .array();
+        FileText result = detect(joined, declared).orElseGet(() -> new FileText(joined, charset));
+        int[] old = byteOffsets();
+        int[] now = result.byteOffsets();
+        return new Spliced(
+                result,
+                List.of(new Spliced.Range(
+                        offsetAt(old, from), offsetAt(old, to), offsetAt(now, from), offsetAt(now, newEnd))));
+    }
+
+    private static int offsetAt(int[] byteOffsets, int byteOffset) {
+        int found = Arrays.binarySearch(byteOffsets, byteOffset);
+        // Both halves of a surrogate pair have the same byte offset.
+        return found < 0 ? -found - 1 : found > 0 && byteOffsets[found - 1] == byteOffset ? found - 1 : found;
+    }
+
     /** For each offset into the text, and for its end, the offset into the bytes. */
     public int[] byteOffsets() {
         int[] offsets = new int[text.length() + 1];

@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class Lines {
     private final int[] starts;
     private final int count;
+    private final int length;
 
     /** Indexes the lines of a text. */
     public Lines(String text) {
@@ -22,6 +23,7 @@ public final class Lines {
         }
         starts = found;
         count = size;
+        length = text.length();
     }
 
     /** How many there are, with the empty one after a final line end. */
@@ -35,9 +37,9 @@ public final class Lines {
         return index >= 0 ? index + 1 : -index - 1;
     }
 
-    /** Where a line starts, counted from 0. */
-    int start(int index) {
-        return starts[index];
+    /** Where a line starts, counted from 0. The one after the last starts at the end of the text. */
+    public int start(int index) {
+        return index == count ? length : starts[index];
     }
 
     public static String withLf(String text) {

@@ -8,6 +8,13 @@ public record Spliced(FileText file, List<Range> ranges) {
     /** One splice: what it covered in the old text, and what it covers in the new. */
     public record Range(int oldStart, int oldEnd, int newStart, int newEnd) {}
 
+    /** One range from the first splice to the last. */
+    public Range whole() {
+        Range first = ranges.get(0);
+        Range last = ranges.get(ranges.size() - 1);
+        return new Range(first.oldStart(), last.oldEnd(), first.newStart(), last.newEnd());
+    }
+
     /** Where the character at this old offset is now, or -1 if a splice covered it. */
     public int follow(int offset) {
         int shift = 0;

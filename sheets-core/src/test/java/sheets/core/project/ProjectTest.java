@@ -1,5 +1,6 @@
 package sheets.core.project;
 
+import sheets.core.model.Plane;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -88,9 +89,10 @@ class ProjectTest {
         assertThat(events)
                 .containsExactlyInAnyOrder(
                         new Event.Replaced(one, List.of(id("L#half"), one)),
-                        new Event.Ascended(id("L#half")),
+                        new Event.Ascended(id("L#half"), Plane.WAY_TOTALLY_DEAD, Plane.IN_THE_PROGRAM),
                         new Event.Modified(file),
-                        new Event.ContentsChanged(file),
+                        new Event.ContentsChanged(file, Event.How.ADDED, List.of(id("L#half"))),
+                        new Event.ContentsChanged(file, Event.How.REPLACED, List.of(one)),
                         new Event.Written(file));
     }
 

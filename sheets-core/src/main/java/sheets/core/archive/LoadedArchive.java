@@ -1,0 +1,73 @@
+package sheets.core.archive;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import sheets.core.language.Experts;
+import sheets.core.model.Refusal;
+import sheets.core.store.Tables;
+import sheets.core.text.English;
+import sheets.db.ObjectStore;
+import sheets.db.StoreSnapshot;
+
+/** An archive that has been read to its end and found sound. It sits in a scratch store, which closing deletes. */
+public final class LoadedArchive implements AutoCloseable {
+    private final Path file;
+    private final ObjectStore store;
+    private long serial;
+
+    private LoadedArchive() throws IOException {
+        file = Files.createTempFile("sheets-archive", ".mv.db");
+        store = ObjectStore.open(file, Tables.FORMAT);
+    }
+
+    /**
+     * Reads an archive, and any that supplement it.
+     *
+     * @throws Refusal with the number of the line that is wrong
+     */
+    public static LoadedArchive read(List<Path> files, Experts experts) {
+        Path reading = files.get(0);
+        try {
+            LoadedArchive archive = new LoadedArchive();
+            try (Loader loader = new Loader(archive.store, experts)) {
+                for (int i = 0; i < files.size(); i++) {
+                    reading = files.get(i);
+                    try (InputStream in = Files.newInputStream(reading)) {
+                        loader.read(in, i > 0);
+                    }
+                }
+                loader.finish();
+                archive.serial = loader.serial();
+                return archive;
+            } catch (IOException | RuntimeException failure) {
+                archive.close();
+                throw failure;
+            }
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot read " + reading + ": " + English.causeOf(failure) + ". Nothing was changed.", failure);
+        }
+    }
+
+    /** How recent it is, if it is a store's ASCII copy. */
+    public long serial() {
+        return serial;
+    }
+
+    public StoreSnapshot snapshot() {
+        return store.snapshot();
+    }
+
+    @Override
+    public void close() {
+        store.close();
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException leftForTheSystem) {
+            // It is in the folder for temporary files.
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package sheets.core.archive;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import sheets.core.model.Draft;
+import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Departed;
+import sheets.core.store.PastEdition;
+import sheets.core.store.StoredAttributes;
+import sheets.core.store.StoredEntry;
+import sheets.core.store.StoredNote;
+import sheets.core.store.StoredSheet;
+import sheets.core.store.Tables;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/** Writes what the user made, without the files: each piece of code that it refers to goes with its address and text. */
+public final class PartialDump {
+    private final ProjectSnapshot project;
+    private final StoreView view;
+    private final Dump dump;
+    private final long root;
+    /** Everything to be written, with the editions of it that something pins. */
+    private final SortedMap<Long, Set<Edition>> wanted = new TreeMap<>();
+
+    private PartialDump(ProjectSnapshot project, OutputStream out, long serial) throws IOException {
+        this.project = project;
+        view = project.view();
+        root = project.root().id().value();
+        dump = new Dump(project, out);
+        dump.write(dump.projectRecord().withFlag("partial", true).withId("serial", serial));
+    }
+
+    /** One sheet, with all that it holds. */
+    public static void ofSheet(ProjectSnapshot project, FragmentId sheet, OutputStream out) throws IOException {
+        PartialDump partial = new PartialDump(project, out, 0);
+        partial.gather(List.of(sheet.value()));
+        partial.writeWanted();
+        partial.dump.finish();
+    }
+
+    /** Every sheet, attribute and expert's record. The serial number says how recent they are. */
+    public static void ofUserData(ProjectSnapshot project, long serial, OutputStream out) throws IOException {
+        PartialDump partial = new PartialDump(project, out, serial);
+        List<Long> starts = new ArrayList<>();
+        project.sheets().forEach(sheet -> starts.add(sheet.id().value()));
+        partial.view.scan(Tables.ATTRIBUTES).forEach(row -> starts.add(row.key()));
+        partial.gather(starts);
+        partial.writeWanted();
+        partial.dump.writeExpertsRecords();
+        partial.dump.finish();
+    }
+
+    /** The drafts, to be read after the rest: they change with every key, and the rest does not. */
+    public static void ofDrafts(ProjectSnapshot project, OutputStream out) throws IOException {
+        PartialDump partial = new PartialDump(project, out, 0);
+        for (Table.Row<Long, Draft> row : partial.view.scan(Tables.DRAFTS)) {
+            if (project.find(row.value().fragment()).flatMap(Fragment::lastFile).isPresent()) {
+                partial.writeCode(row.key(), Set.of(row.value().base()));
+            }
+            partial.dump.write(UserRecords.ofDraft(row.value()));
+        }
+        partial.dump.finish();
+    }
+
+    private void gather(List<Long> starts) {
+        Deque<Long> waiting = new ArrayDeque<>(starts);
+        while (!waiting.isEmpty()) {
+            long id = waiting.remove();
+            if (id < 0 || id == root || wanted.putIfAbsent(id, new HashSet<>()) != null) {
+                continue;
+            }
+            view.get(Tables.SHEET.table(), id).ifPresent(sheet -> {
+                entriesOf(id, sheet).forEach(entry -> waiting.add(entry.fragment()));
+                waiting.addAll(sheet.constraint().targets());
+                waiting.addAll(sheet.constraint().excluded());
+            });
+            view.get(Tables.NOTE.table(), id)
+                    .filter(note -> note.owner() != 0)
+                    .ifPresent(note -> waiting.add(note.owner()));
+            waiting.addAll(StoredAttributes.of(view, id).fragments());
+        }
+        for (long id : wanted.keySet()) {
+            for (StoredEntry entry : Tables.ENTRIES.all(view, id)) {
+                if (entry.edition() != null) {
+                    wanted.getOrDefault(entry.fragment(), new HashSet<>()).add(entry.edition());
+                }
+            }
+        }
+    }
+
+    /** A mere match can be found again, unless the user gave it its place. */
+    private List<StoredEntry> entriesOf(long id, StoredSheet sheet) {
+        return Tables.ENTRIES.all(view, id).stream()
+                .filter(entry -> entry.holds() || sheet.constraint().handOrdered())
+                .toList();
+    }
+
+    private void writeWanted() throws IOException {
+        dump.writeSheet(
+                root,
+                view.get(Tables.SHEET.table(), root).orElseThrow(),
+                Tables.ENTRIES.all(view, root).stream()
+                        .filter(entry -> wanted.containsKey(entry.fragment()))
+                        .toList());
+        for (Map.Entry<Long, Set<Edition>> one : wanted.entrySet()) {
+            long id = one.getKey();
+            Optional<StoredSheet> sheet = view.get(Tables.SHEET.table(), id);
+            Optional<StoredNote> note = view.get(Tables.NOTE.table(), id);
+            Optional<String> folder = view.get(Tables.FOLDER.table(), id);
+            if (sheet.isPresent()) {
+                dump.writeSheet(id, sheet.get(), entriesOf(id, sheet.get()));
+            } else if (note.isPresent()) {
+                dump.write(UserRecords.ofNote(id, note.get(), dump.changeTime(id)));
+                writeEditions(id, one.getValue());
+            } else if (folder.isPresent()) {
+                dump.writeFolder(id, folder.get());
+            } else {
+                writeCode(id, one.getValue());
+            }
+            dump.writeAttributes(id);
+        }
+    }
+
+    private void writeCode(long id, Set<Edition> pinned) throws IOException {
+        Departed described = project.describe(new FragmentId(id));
+        dump.write(CodeRecords.ofDeparted(id, described));
+        Set<Edition> editions = new HashSet<>(pinned);
+        editions.add(described.edition());
+        writeEditions(id, editions);
+    }
+
+    private void writeEditions(long id, Set<Edition> editions) throws IOException {
+        EditionChain chain = EditionChain.withoutCode(view, id);
+        long time = dump.changeTime(id);
+        for (Edition edition : editions.stream()
+                .sorted(Comparator.comparing(Edition::toString))
+                .toList()) {
+            Optional<String> text = project.textOf(new FragmentId(id), edition);
+            if (text.isPresent()) {
+                dump.write(chain.write(edition, new PastEdition(time, time, List.of(text.get()), List.of())));
+            }
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package sheets.core.archive;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import sheets.core.ascii.ArchiveRecord;
+import sheets.core.ascii.RecordReader;
+import sheets.core.language.Experts;
+import sheets.core.model.Edition;
+import sheets.core.model.FragmentId;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.StoredEntry;
+import sheets.core.store.StoredSheet;
+import sheets.core.store.Tables;
+import sheets.db.Batch;
+import sheets.db.StoreException;
+
+/** What an archive's records claim about each other. The claims are checked at the end, each under its own line. */
+final class References {
+    private static final Pattern BAD_NAME =
+            Pattern.compile("|\\.|\\.\\.|\\.git|\\.sheets|.*\\x00.*", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+
+    private final Set<Long> declared = new HashSet<>();
+    private final Set<Long> holders = new HashSet<>();
+    private final List<Claim> claims = new ArrayList<>();
+    private long root;
+
+    private record Claim(int line, String otherwise, Predicate<ProjectSnapshot> holds) {}
+
+    /** A record's path, which must stay among the project's own files. */
+    static String pathIn(ArchiveRecord record) {
+        String path = record.required("path");
+        if (Stream.of(path.split("/", -1))
+                .anyMatch(name -> BAD_NAME.matcher(name).matches())) {
+            throw record.fault("the path " + path + " does not stay among the project's files");
+        }
+        return path;
+    }
+
+    long declare(ArchiveRecord record, long nextId) {
+        long id = record.id("id");
+        if (id >= nextId || !declared.add(id)) {
+            throw record.fault(
+                    "the id " + record.required("id") + " is used twice, or is not below the project's next-id");
+        }
+        return id;
+    }
+
+    boolean isDeclared(long id) {
+        return declared.contains(id);
+    }
+
+    /** Those that may mention others. */
+    Set<Long> holders() {
+        return holders;
+    }
+
+    long use(ArchiveRecord record, long id) {
+        if (!declared.contains(id)) {
+            claim(
+                    record,
+                    "it refers to " + new FragmentId(id) + ", which is not in the archive",
+                    project -> declared.contains(id));
+        }
+        return id;
+    }
+
+    long useAsHolder(ArchiveRecord record, long id) {
+        holders.add(id);
+        return use(record, id);
+    }
+
+    void useEdition(ArchiveRecord record, long id, Edition edition) {
+        claim(record, "the text of edition " + edition + " is missing, or is not what it was", project -> {
+            try {
+                return project.textOf(new FragmentId(id), edition)
+                        .map(Edition::of)
+                        .equals(Optional.of(edition));
+            } catch (StoreException | StackOverflowError membersMissingOrCircular) {
+                return false;
+            }
+        });
+    }
+
+    void expectRoot(ArchiveRecord record) {
+        root = record.id("root");
+        claim(record, "its root is not a kept sheet", project -> isKeptSheet(project, root));
+    }
+
+    void expectFile(ArchiveRecord record) {
+        String below = record.required("path") + "/";
+        claim(
+                record,
+                "this file is also a folder",
+                project -> !project.view()
+                        .scanPrefix(Tables.FILES, below)
+                        .iterator()
+                        .hasNext());
+    }
+
+    void expectOwner(ArchiveRecord note) {
+        long id = note.id("id");
+        long owner = note.optionalId("on");
+        claim(
+                note,
+                "the sheet that it names does not own this note",
+                project -> owner == 0
+                        || Tables.ENTRIES.all(project.view(), owner).stream()
+                                .anyMatch(entry -> entry.fragment() == id && entry.owned()));
+    }
+
+    void expectEntry(ArchiveRecord record, long sheet, StoredEntry entry) {
+        long id = entry.fragment();
+        if (id > 0) {
+            use(record, id);
+        }
+        if (entry.edition() != null) {
+            useEdition(record, id, entry.edition());
+        }
+        if (entry.owned() || sheet == root) {
+            claim(
+                    record,
+                    "this sheet cannot own that fragment",
+                    project -> sheet == root
+                            ? id != root && isKeptSheet(project, id)
+                            : project.view()
+                                    .get(Tables.NOTE.table(), id)
+                                    .filter(note -> note.owner() == sheet)
+                                    .isPresent());
+        }
+    }
+
+    /** Also gives the store its root. */
+    void check(Batch batch, Experts experts) {
+        batch.lookup(Tables.SHEET, root).ifPresent(sheet -> batch.setRoot(Tables.PROJECTS, sheet));
+        ProjectSnapshot project = ProjectSnapshot.over(batch, experts);
+        for (Claim claim : claims) {
+            if (!claim.holds().test(project)) {
+                throw RecordReader.fault(claim.line(), claim.otherwise());
+            }
+        }
+    }
+
+    private static boolean isKeptSheet(ProjectSnapshot project, long id) {
+        return project.view()
+                .get(Tables.SHEET.table(), id)
+                .filter(StoredSheet::kept)
+                .isPresent();
+    }
+
+    private void claim(ArchiveRecord record, String otherwise, Predicate<ProjectSnapshot> holds) {
+        claims.add(new Claim(record.line(), otherwise, holds));
+    }
+}

@@ -1,0 +1,77 @@
+package sheets.core.ascii;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of an archive, counted, whatever line ends and byte order mark it has picked up on its way. */
+final class LineInput {
+    /** A file of 16 MB on one line, with every byte escaped. */
+    private static final int LONGEST = 68 << 20;
+
+    private final Reader in;
+    private final char[] buffer = new char[1 << 16];
+    private int position;
+    private int limit;
+    private boolean afterCr;
+    private int number;
+
+    LineInput(InputStream stream) throws IOException {
+        BufferedInputStream bytes = new BufferedInputStream(stream);
+        bytes.mark(3);
+        String start = HexFormat.of().formatHex(bytes.readNBytes(3));
+        if (!start.equals("efbbbf")) {
+            bytes.reset();
+        }
+        // Windows PowerShell redirects output as UTF-16.
+        boolean wide = start.startsWith("fffe") || start.startsWith("feff");
+        in = new InputStreamReader(bytes, wide ? StandardCharsets.UTF_16 : ISO_8859_1);
+    }
+
+    /** The number of the line last read, from 1. */
+    int number() {
+        return number;
+    }
+
+    /** Null at the end. */
+    @Nullable
+    String next() throws IOException {
+        StringBuilder line = new StringBuilder();
+        number++;
+        while (position < limit || fill()) {
+            if (afterCr && buffer[position] == '\n') {
+                position++;
+            }
+            afterCr = false;
+            int start = position;
+            while (position < limit && buffer[position] >= ' ' && buffer[position] < 0x7F) {
+                position++;
+            }
+            if (line.append(buffer, start, position - start).length() > LONGEST) {
+                throw RecordReader.fault(number, "the line is longer than any that an archive has");
+            }
+            if (position < limit) {
+                char stop = buffer[position++];
+                if (stop != '\n' && stop != '\r') {
+                    throw RecordReader.fault(number, "it holds a character that is not printable ASCII");
+                }
+                afterCr = stop == '\r';
+                return line.toString();
+            }
+        }
+        return line.isEmpty() ? null : line.toString();
+    }
+
+    private boolean fill() throws IOException {
+        position = 0;
+        limit = Math.max(0, in.read(buffer));
+        return limit > 0;
+    }
+}

@@ -1,0 +1,27 @@
+package sheets.core.language;
+
+import java.util.List;
+import sheets.core.model.AttributeType;
+import sheets.core.model.AttributeType.Shape;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.Kind;
+
+/** The attributes that need no expert. */
+final class CoreAttributes {
+
+    static final List<AttributeType> ALL = List.of(
+            AttributeType.writable("on-sheets", Shape.UNORDERED_LIST, "The sheets that list it")
+                    .derivedBy((fragment, project) -> AttributeValue.of(project.sheetsShowing(fragment.id()))),
+            AttributeType.writable("editions", Shape.SCALAR, "How many texts it has had")
+                    .onlyOn(fragment ->
+                            !fragment.kind().is(Kind.SHEET) && !fragment.kind().is(Kind.FOLDER))
+                    .derivedBy((fragment, project) -> AttributeValue.of(
+                            Integer.toString(project.editions(fragment.id()).size()))),
+            AttributeType.writable("purpose", Shape.SCALAR, "What the sheet is for")
+                    .onlyOn(fragment -> fragment.kind().is(Kind.SHEET))
+                    .askedForOnCreation(),
+            AttributeType.writable("see-also", Shape.ORDERED_LIST, "Other fragments to read with it")
+                    .constrainedTo((owner, other) -> !owner.id().equals(other.id())));
+
+    private CoreAttributes() {}
+}

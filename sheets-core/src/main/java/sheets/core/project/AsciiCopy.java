@@ -1,0 +1,120 @@
+package sheets.core.project;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import sheets.core.archive.LoadedArchive;
+import sheets.core.archive.PartialDump;
+import sheets.core.change.Event;
+import sheets.core.files.Durable;
+import sheets.core.language.Experts;
+import sheets.core.model.Refusal;
+import sheets.core.program.Ledger;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Mentions;
+import sheets.core.store.Tables;
+import sheets.core.text.English;
+import sheets.db.Batch;
+import sheets.db.StoreView;
+
+/**
+ * The copy of what the user made, beside the store: two partial archives, from which a ruined store is rebuilt. Its
+ * serial number is in the store too, so that a store which has lost commits, or a copy which has missed one, is noticed.
+ */
+final class AsciiCopy {
+    private static final Pattern SERIAL = Pattern.compile(" serial=([0-9a-f]{1,12})\\b");
+    private static final int HEAD_BYTES = 200;
+
+    private final Path userData;
+    private final Path drafts;
+    private final Experts experts;
+    private final Consumer<String> warnings;
+
+    AsciiCopy(Path storeFolder, Experts experts, Consumer<String> warnings) {
+        userData = storeFolder.resolve("copy.archive");
+        drafts = storeFolder.resolve("drafts.archive");
+        this.experts = experts;
+        this.warnings = warnings;
+    }
+
+    /** Whether a batch changes the first archive, in which case its serial number is raised in that batch. */
+    static boolean raiseSerialIfChanged(Ledger ledger) {
+        Batch batch = ledger.batch();
+        boolean changed = ledger.userDataChanged()
+                || modifiedIn(ledger)
+                        .anyMatch(id -> batch.contains(Tables.ATTRIBUTES, id)
+                                || !Mentions.holdersOf(batch, id, Mentions.HOLDS)
+                                        .isEmpty());
+        if (changed) {
+            batch.put(Tables.STATE, Tables.COPY_SERIAL, serialIn(batch) + 1);
+        }
+        return changed;
+    }
+
+    static boolean draftsChanged(Ledger ledger) {
+        return ledger.draftsChanged()
+                || modifiedIn(ledger).anyMatch(id -> ledger.batch().contains(Tables.DRAFTS, id));
+    }
+
+    static long serialIn(StoreView view) {
+        return view.get(Tables.STATE, Tables.COPY_SERIAL).orElse(0L);
+    }
+
+    /** Zero if there is no copy, or no telling. */
+    long serialOnDisk() {
+        try (InputStream in = Files.newInputStream(userData)) {
+            Matcher serial = SERIAL.matcher(new String(in.readNBytes(HEAD_BYTES), ISO_8859_1));
+            return serial.find() ? Long.parseLong(serial.group(1), 16) : 0;
+        } catch (IOException none) {
+            return 0;
+        }
+    }
+
+    void writeUserData(StoreView view) {
+        write(userData, out -> PartialDump.ofUserData(ProjectSnapshot.over(view, experts), serialIn(view), out));
+    }
+
+    void writeDrafts(StoreView view) {
+        write(drafts, out -> PartialDump.ofDrafts(ProjectSnapshot.over(view, experts), out));
+    }
+
+    /** As much as can be read. What cannot is set aside, so that no later copy overwrites it. */
+    Optional<LoadedArchive> read() throws IOException {
+        List<Path> files = Stream.of(userData, drafts).takeWhile(Files::exists).toList();
+        for (int count = files.size(); count > 0; count--) {
+            try {
+                return Optional.of(LoadedArchive.read(files.subList(0, count), experts));
+            } catch (Refusal unreadable) {
+                Path aside = StoreOpener.setAside(files.get(count - 1));
+                warnings.accept(
+                        "The ASCII copy could not be read whole; see " + aside + ". " + unreadable.getMessage());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Stream<Long> modifiedIn(Ledger ledger) {
+        return ledger.events().stream()
+                .filter(event -> event instanceof Event.Modified)
+                .map(event -> event.fragment().value());
+    }
+
+    /** The commit has happened, so a failure here is only a warning. The serial number has it tried again. */
+    private void write(Path file, Durable.Content content) {
+        try {
+            Durable.replace(file, content);
+        } catch (IOException failure) {
+            warnings.accept("Cannot write " + file + ": " + English.causeOf(failure)
+                    + ". Your change is in the store, but not in its spare copy. Check the free space there.");
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package sheets.core.sentinel;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import sheets.core.change.Event;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.program.EntryList;
+import sheets.core.program.Ledger;
+import sheets.core.query.Query;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Tables;
+import sheets.core.term.TermDeclaration;
+import sheets.db.Batch;
+import sheets.db.StoreException;
+
+/** Brings the live sheets up to date with a batch, by trying their queries on what it changed. */
+final class LiveSheets {
+    private final Consumer<String> warnings;
+    private final Map<String, Query> parsed = new HashMap<>();
+    /** Sheets whose queries have failed in this process. A slow failure must not be paid for on every commit. */
+    private final Set<Long> failing = new HashSet<>();
+
+    LiveSheets(Consumer<String> warnings) {
+        this.warnings = warnings;
+    }
+
+    void update(Ledger ledger, ProjectSnapshot project) {
+        if (ledger.files().isEmpty()
+                && ledger.touched().isEmpty()
+                && ledger.sheetsToRerun().isEmpty()) {
+            return;
+        }
+        Batch batch = ledger.batch();
+        SheetOrder.ofLiveSheets(project).forEach((id, sheet) -> {
+            boolean asked = ledger.sheetsToRerun().contains(id);
+            if (failing.contains(id) && !asked) {
+                return;
+            }
+            try {
+                Query query = parsed.computeIfAbsent(
+                        sheet.constraint().query(), text -> Query.parse(text, project.experts()));
+                boolean afresh =
+                        asked || batch.contains(Tables.SHEET_PROBLEMS, id) || outrunsTheChange(query, ledger, project);
+                LiveList list = new LiveList(EntryList.derived(ledger, id), sheet, query.on(project), project);
+                if (afresh) {
+                    list.rerun();
+                } else {
+                    list.reconsider(changed(ledger, project));
+                }
+                failing.remove(id);
+                setProblem(ledger, id, "");
+            } catch (StoreException notItsFault) {
+                throw notItsFault;
+            } catch (RuntimeException | StackOverflowError failure) {
+                String cause = failure instanceof Refusal ? failure.getMessage() : "A term failed (" + failure + ").";
+                failing.add(id);
+                setProblem(ledger, id, String.valueOf(cause));
+                warnings.accept("The live sheet \"" + sheet.title() + "\" is not up to date. " + cause);
+            }
+        });
+    }
+
+    /** Whether fragments that the batch did not touch may have come to match, or ceased to. */
+    private static boolean outrunsTheChange(Query query, Ledger ledger, ProjectSnapshot project) {
+        if (query.dependsOn(TermDeclaration.Dependency.OTHER_FRAGMENTS)) {
+            return true;
+        }
+        // Being inside a folder, or on a sheet, depends on something that is in no file.
+        return query.namesOtherFragments()
+                && ledger.events().stream()
+                        .filter(event -> !(event instanceof Event.ContentsChanged))
+                        .map(event -> event.fragment().value())
+                        .anyMatch(id -> project.view().contains(Tables.SHEET.table(), id)
+                                || project.view().contains(Tables.FOLDER.table(), id));
+    }
+
+    /** Whole files, since a term may look at a fragment's class or package. Earlier sheets' changes count too. */
+    private static Map<Long, Optional<Fragment>> changed(Ledger ledger, ProjectSnapshot project) {
+        Map<Long, Optional<Fragment>> changed = new HashMap<>();
+        Set<Long> files = new LinkedHashSet<>(ledger.files());
+        for (long id : ledger.touched()) {
+            Optional<Fragment> fragment = files.contains(id) && project.view().contains(Tables.OUTLINES, id)
+                    ? Optional.empty()
+                    : project.find(new FragmentId(id));
+            changed.put(id, fragment);
+            if (fragment.orElse(null) instanceof CodeFragment code) {
+                files.add(code.file().outline().fileId());
+            }
+        }
+        for (long file : files) {
+            project.fragmentsOf(new FragmentId(file))
+                    .forEach(fragment -> changed.put(fragment.id().value(), Optional.of(fragment)));
+        }
+        return changed;
+    }
+
+    private static void setProblem(Ledger ledger, long id, String problem) {
+        if (ledger.batch().get(Tables.SHEET_PROBLEMS, id).orElse("").equals(problem)) {
+            return;
+        }
+        if (problem.isEmpty()) {
+            ledger.batch().remove(Tables.SHEET_PROBLEMS, id);
+        } else {
+            ledger.batch().put(Tables.SHEET_PROBLEMS, id, problem);
+        }
+        ledger.modified(id);
+    }
+}

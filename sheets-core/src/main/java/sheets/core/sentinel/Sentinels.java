@@ -1,0 +1,126 @@
+package sheets.core.sentinel;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import sheets.core.change.Event;
+import sheets.core.expert.Sentinel;
+import sheets.core.language.Experts;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.core.program.EntryList;
+import sheets.core.program.Ledger;
+import sheets.core.query.Query;
+import sheets.core.query.Search;
+import sheets.core.snapshot.Planes;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Mentions;
+import sheets.core.store.SentinelFacts;
+import sheets.core.store.StoredSheet;
+import sheets.core.store.Tables;
+import sheets.db.Batch;
+import sheets.db.StoreException;
+
+/** Everything that watches one project's commits. */
+public final class Sentinels {
+    private final Experts experts;
+    private final Consumer<String> warnings;
+    private final LiveSheets liveSheets;
+    /** Those that failed to rebuild. They get another try when the project is next opened. */
+    private final Set<String> switchedOff = new HashSet<>();
+
+    public Sentinels(Experts experts, Consumer<String> warnings) {
+        this.experts = experts;
+        this.warnings = warnings;
+        liveSheets = new LiveSheets(warnings);
+    }
+
+    /** Adds a batch's consequences to it. */
+    public void settle(Ledger ledger) {
+        ProjectSnapshot project = ProjectSnapshot.over(ledger.batch(), experts);
+        reportPlanes(ledger, project);
+        liveSheets.update(ledger, project);
+        for (Sentinel sentinel : experts.watchers()) {
+            if (!switchedOff.contains(sentinel.name())) {
+                run(sentinel, ledger, project);
+            }
+        }
+    }
+
+    /** Whether running a live sheet's query afresh changes nothing. Any change goes into the ledger. */
+    public static boolean isUpToDate(Ledger scratch, ProjectSnapshot project, long id) {
+        StoredSheet sheet = project.view().get(Tables.SHEET.table(), id).orElseThrow();
+        Search search =
+                Query.parse(sheet.constraint().query(), project.experts()).on(project);
+        new LiveList(EntryList.derived(scratch, id), sheet, search, project).rerun();
+        return scratch.events().isEmpty();
+    }
+
+    /** The name of the row that says at which version a sentinel's tables were built. */
+    private static String versionKey(Sentinel sentinel) {
+        return "sentinel " + sentinel.name();
+    }
+
+    private void reportPlanes(Ledger ledger, ProjectSnapshot project) {
+        ProjectSnapshot before = ProjectSnapshot.over(ledger.batch().base(), experts);
+        long firstNewId = before.view().nextId();
+        Deque<Long> waiting = new ArrayDeque<>(ledger.touched());
+        while (!waiting.isEmpty()) {
+            long id = waiting.remove();
+            Plane from = id >= firstNewId ? Plane.WAY_TOTALLY_DEAD : Planes.of(before, id);
+            Plane to = Planes.of(project, id);
+            if (from == to) {
+                continue;
+            }
+            FragmentId fragment = new FragmentId(id);
+            ledger.events()
+                    .add(
+                            to.isAbove(from)
+                                    ? new Event.Ascended(fragment, from, to)
+                                    : new Event.Descended(fragment, from, to));
+            // Whatever it holds may rise or fall with it.
+            for (long held : Mentions.madeBy(ledger.batch(), id).keySet()) {
+                if (held > 0 && ledger.touched().add(held)) {
+                    waiting.add(held);
+                }
+            }
+        }
+    }
+
+    private void run(Sentinel sentinel, Ledger ledger, ProjectSnapshot project) {
+        Batch batch = ledger.batch();
+        SentinelFacts facts = new SentinelFacts(batch, sentinel.name());
+        if (batch.get(Tables.STATE, versionKey(sentinel)).equals(Optional.of((long) sentinel.version()))) {
+            List<Event> events = List.copyOf(ledger.events());
+            if (events.isEmpty()
+                    || survives(sentinel, "is being rebuilt", () -> sentinel.follow(events, project, facts))) {
+                return;
+            }
+        }
+        batch.clear(SentinelFacts.tableOf(sentinel.name()));
+        if (survives(sentinel, "is switched off", () -> sentinel.rebuild(project, facts))) {
+            batch.put(Tables.STATE, versionKey(sentinel), (long) sentinel.version());
+        } else {
+            batch.clear(SentinelFacts.tableOf(sentinel.name()));
+            batch.remove(Tables.STATE, versionKey(sentinel));
+            switchedOff.add(sentinel.name());
+        }
+    }
+
+    private boolean survives(Sentinel sentinel, String otherwise, Runnable work) {
+        try {
+            work.run();
+            return true;
+        } catch (StoreException notItsFault) {
+            throw notItsFault;
+        } catch (RuntimeException | StackOverflowError | LinkageError crash) {
+            warnings.accept("The sentinel " + sentinel.name() + " failed (" + crash + "), and " + otherwise
+                    + ". Please report this to its expert's authors.");
+            return false;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package sheets.core.snapshot;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.core.store.Mentions;
+import sheets.core.store.Tables;
+import sheets.db.StoreView;
+
+/** Works out planes from what holds each fragment. Nothing about them is stored, so they cannot go stale. */
+public final class Planes {
+
+    private Planes() {}
+
+    /** The plane of any id, the lowest for one that the store does not have. */
+    public static Plane of(ProjectSnapshot project, long id) {
+        if (project.view().contains(Tables.OUTLINES, id)) {
+            return Plane.IN_THE_PROGRAM;
+        }
+        if (project.view().contains(Tables.DEPARTED, id)) {
+            return ofUnowned(project, id);
+        }
+        return project.find(new FragmentId(id)).map(Fragment::plane).orElse(Plane.WAY_TOTALLY_DEAD);
+    }
+
+    /** Follows its holders, and theirs, to something that stands by itself. Sheets that only hold each other do not. */
+    static Plane ofUnowned(ProjectSnapshot project, long id) {
+        StoreView view = project.view();
+        Set<Long> seen = new HashSet<>(Set.of(id));
+        Deque<Long> waiting = new ArrayDeque<>(seen);
+        while (!waiting.isEmpty()) {
+            long next = waiting.remove();
+            boolean userWroteOnIt = view.contains(Tables.DRAFTS, next)
+                    || (view.contains(Tables.ATTRIBUTES, next) && view.contains(Tables.DEPARTED, next));
+            if (userWroteOnIt || (next != id && isInProgram(project, next))) {
+                return Plane.HANGING_OUT;
+            }
+            Mentions.holdersOf(view, next, Mentions.HOLDS).stream()
+                    .filter(seen::add)
+                    .forEach(waiting::add);
+        }
+        return Plane.GONE_BUT_NOT_FORGOTTEN;
+    }
+
+    private static boolean isInProgram(ProjectSnapshot project, long id) {
+        return project.find(new FragmentId(id))
+                .filter(found -> !(found instanceof UnfiledFragment unfiled) || unfiled.isInProgram())
+                .isPresent();
+    }
+}

@@ -1,0 +1,146 @@
+package sheets.core.store;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.Stream;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.Edition;
+import sheets.core.model.ExpertRecord;
+import sheets.core.model.FragmentId;
+
+/** One thing that a transaction did, with all that it takes to do the opposite. Doing that has effects in turn. */
+public sealed interface Effect {
+
+    /** The fragments that a user would say it changed. */
+    List<Long> subjects();
+
+    /** Every id that taking it back may need, which history therefore holds. */
+    default List<Long> holds() {
+        return subjects();
+    }
+
+    /**
+     * Bytes of a file were replaced. They are found again by a fragment beside them, wherever that has moved to.
+     *
+     * @param anchor that fragment's id
+     * @param fromEnd whether {@code offset} counts from its end or from its start
+     * @param offset in bytes, to where {@code lead} starts
+     * @param lead the unchanged bytes between the anchor and the change, if the anchor comes first
+     * @param tail likewise, if it comes after
+     * @param written the id and edition of each outermost fragment among the new bytes
+     * @param seats the fragments among the old bytes
+     */
+    record Bytes(
+            long anchor,
+            boolean fromEnd,
+            long offset,
+            ByteBuffer lead,
+            ByteBuffer before,
+            ByteBuffer after,
+            ByteBuffer tail,
+            List<Pair> written,
+            List<Seat> seats)
+            implements Effect {
+
+        @Override
+        public List<Long> subjects() {
+            return written.isEmpty()
+                    ? seats.stream().limit(1).map(Seat::id).toList()
+                    : written.stream().map(Pair::first).toList();
+        }
+
+        @Override
+        public List<Long> holds() {
+            return Stream.concat(seats.stream().map(Seat::id), subjects().stream())
+                    .toList();
+        }
+    }
+
+    /** Where a fragment stood, in characters from the start of a change. */
+    record Seat(long id, int start, int end) {}
+
+    /** A file was deleted. The ids are those of its nodes, in order. */
+    record FileDeleted(String path, String declaredCharset, ByteBuffer bytes, List<Long> ids) implements Effect {
+        @Override
+        public List<Long> subjects() {
+            return ids.subList(0, 1);
+        }
+
+        @Override
+        public List<Long> holds() {
+            return ids;
+        }
+    }
+
+    /** A file was made. */
+    record FileCreated(long file, Edition edition) implements Effect {
+        @Override
+        public List<Long> subjects() {
+            return List.of(file);
+        }
+    }
+
+    /**
+     * A stretch of a sheet's entries was replaced.
+     *
+     * @param previous the id of the entry before the stretch, or 0
+     */
+    record Entries(long sheet, int index, long previous, List<StoredEntry> before, List<StoredEntry> after)
+            implements Effect {
+        @Override
+        public List<Long> subjects() {
+            return List.of(sheet);
+        }
+
+        @Override
+        public List<Long> holds() {
+            return Stream.concat(Stream.of(sheet), before.stream().map(StoredEntry::fragment))
+                    .toList();
+        }
+    }
+
+    /** A sheet was made, deleted, renamed, frozen or constrained. One that did not exist counts as deleted. */
+    record Sheet(long id, StoredSheet before, StoredSheet after) implements Effect {
+        @Override
+        public List<Long> subjects() {
+            return List.of(id);
+        }
+
+        @Override
+        public List<Long> holds() {
+            return Stream.concat(Stream.of(id), before.constraint().targets().stream())
+                    .toList();
+        }
+    }
+
+    /** A note was made, edited or destroyed. One that did not exist counts as destroyed. */
+    record Note(long id, StoredNote before, StoredNote after) implements Effect {
+        @Override
+        public List<Long> subjects() {
+            return List.of(id);
+        }
+    }
+
+    /** An attribute was set. */
+    record AttributeSet(long fragment, String key, AttributeValue before, AttributeValue after) implements Effect {
+        @Override
+        public List<Long> subjects() {
+            return List.of(fragment);
+        }
+
+        @Override
+        public List<Long> holds() {
+            return Stream.concat(
+                            Stream.of(fragment), before.fragments().stream().map(FragmentId::value))
+                    .toList();
+        }
+    }
+
+    /** An expert's record was put or dropped. Each list has that one record, or none. */
+    record RecordPut(String type, String key, List<ExpertRecord> before, List<ExpertRecord> after) implements Effect {
+        @Override
+        public List<Long> subjects() {
+            return List.of();
+        }
+    }
+}

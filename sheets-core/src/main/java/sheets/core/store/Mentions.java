@@ -1,0 +1,67 @@
+package sheets.core.store;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import sheets.db.Batch;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/** Who refers to each fragment, and how: the edges by which planes are worked out, stored backwards. */
+public final class Mentions {
+    /** The holder is a sheet that lists it. */
+    public static final int LISTS = 1;
+    /** And that entry holds it. */
+    public static final int HOLDS_BY_ENTRY = 2;
+    /** The holder is a sheet whose query names it. */
+    public static final int HOLDS_BY_QUERY = 4;
+    /** It is in a list attribute of the holder. */
+    public static final int HOLDS_BY_ATTRIBUTE = 8;
+
+    public static final int HOLDS = HOLDS_BY_ENTRY | HOLDS_BY_QUERY | HOLDS_BY_ATTRIBUTE;
+
+    private Mentions() {}
+
+    public static long of(StoreView view, long fragment, long holder) {
+        return view.get(Tables.MENTIONS, new Pair(fragment, holder)).orElse(0L);
+    }
+
+    public static long waysOf(StoredEntry entry) {
+        return LISTS | (entry.holds() ? HOLDS_BY_ENTRY : 0);
+    }
+
+    /** Those that mention the fragment in any of these ways. */
+    public static List<Long> holdersOf(StoreView view, long fragment, long ways) {
+        List<Long> holders = new ArrayList<>();
+        for (Table.Row<Pair, Long> row : Pair.scan(view, Tables.MENTIONS, fragment)) {
+            if ((row.value() & ways) != 0) {
+                holders.add(row.key().second());
+            }
+        }
+        return holders;
+    }
+
+    /** Replaces the ways under a mask, and leaves the others. */
+    public static void set(Batch batch, long fragment, long holder, long mask, long ways) {
+        long all = (of(batch, fragment, holder) & ~mask) | ways;
+        if (all == 0) {
+            batch.remove(Tables.MENTIONS, new Pair(fragment, holder));
+        } else {
+            batch.put(Tables.MENTIONS, new Pair(fragment, holder), all);
+        }
+    }
+
+    /** The same edges forwards: what a holder mentions, and how, by its entries, its query and its attributes. */
+    public static Map<Long, Long> madeBy(StoreView view, long holder) {
+        Map<Long, Long> made = new LinkedHashMap<>();
+        Tables.ENTRIES.all(view, holder).forEach(entry -> made.put(entry.fragment(), waysOf(entry)));
+        view.get(Tables.SHEET.table(), holder).stream()
+                .flatMap(sheet -> sheet.constraint().targets().stream())
+                .forEach(target -> made.merge(target, (long) HOLDS_BY_QUERY, (a, b) -> a | b));
+        view.get(Tables.ATTRIBUTES, holder).stream()
+                .flatMap(attributes -> attributes.fragments().stream())
+                .forEach(value -> made.merge(value, (long) HOLDS_BY_ATTRIBUTE, (a, b) -> a | b));
+        return made;
+    }
+}

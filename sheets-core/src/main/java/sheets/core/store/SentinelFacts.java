@@ -1,0 +1,48 @@
+package sheets.core.store;
+
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import sheets.core.expert.Sentinel;
+import sheets.db.Batch;
+import sheets.db.Codec;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/** One sentinel's tables, which share a table of the store. Only facts over a batch can be written. */
+public final class SentinelFacts implements Sentinel.WritableFacts {
+    private final StoreView view;
+    private final Table<String, String> rows;
+
+    public SentinelFacts(StoreView view, String sentinel) {
+        this.view = view;
+        rows = tableOf(sentinel);
+    }
+
+    public static Table<String, String> tableOf(String sentinel) {
+        return new Table<>("facts." + sentinel, Codec.TEXT, Codec.TEXT);
+    }
+
+    @Override
+    public Optional<String> get(String table, String key) {
+        return view.get(rows, table + '\0' + key);
+    }
+
+    @Override
+    public SortedMap<String, String> startingWith(String table, String prefix) {
+        SortedMap<String, String> found = new TreeMap<>();
+        view.scanPrefix(rows, table + '\0' + prefix)
+                .forEach(row -> found.put(row.key().substring(table.length() + 1), row.value()));
+        return found;
+    }
+
+    @Override
+    public void put(String table, String key, String value) {
+        ((Batch) view).put(rows, table + '\0' + key, value);
+    }
+
+    @Override
+    public void remove(String table, String key) {
+        ((Batch) view).remove(rows, table + '\0' + key);
+    }
+}
