@@ -3,6 +3,7 @@ package sheets.java;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
@@ -11,7 +12,9 @@ import sheets.core.expert.Problem;
 import sheets.core.expert.Source;
 import sheets.core.expert.Splice;
 import sheets.core.expert.StyledToken;
+import sheets.core.model.AttributeType;
 import sheets.core.model.Excerpt;
+import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
@@ -96,10 +99,13 @@ public final class JavaExpert implements LanguageExpert {
 
     @Override
     public List<AttributeType> attributes() {
-        Predicate<Fragment> isJava = fragment -> fragment.lastFile().filter(this::claims).isPresent();
-        return List.of(AttributeType.writable("tested-by", AttributeType.Shape.UNORDERED_LIST, "The methods that test it")
-                .onlyOn(isJava)
-                .constrainedTo((owner, other) -> isJava.test(other) && other.kind().role() == Kind.Role.ROUTINE));
+        Predicate<Fragment> isJava =
+                fragment -> fragment.lastFile().filter(this::claims).isPresent();
+        return List.of(
+                AttributeType.writable("tested-by", AttributeType.Shape.UNORDERED_LIST, "The methods that test it")
+                        .onlyOn(isJava)
+                        .constrainedTo((owner, other) ->
+                                isJava.test(other) && other.kind().role() == Kind.Role.ROUTINE));
     }
 
     @Override

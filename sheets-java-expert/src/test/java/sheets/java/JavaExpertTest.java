@@ -44,7 +44,7 @@ class JavaExpertTest {
             Collections.addAll(
                     seen, expert.name(), expert.claims("A.java"), expert.kinds().size());
             Collections.addAll(
-                    seen, expert.terms().size(), expert.buildFileNames().size());
+                    seen, expert.terms().size(), expert.buildFileNames().contains("pom.xml"));
             expert.sentinels().get(0).index(expert.split(new Source("A.java", "class A { int size; }")), this);
             return seen;
         }

@@ -47,7 +47,9 @@ public record TermDeclaration(String key, String parameter, String help, Depende
         List<Fragment> targets();
 
         /** Whether it is among the targets, without searching for the others. */
-        boolean isTarget(Fragment fragment);
+        default boolean isTarget(Fragment fragment) {
+            return targets().stream().anyMatch(target -> target.id().equals(fragment.id()));
+        }
 
         /** The targets, in English. */
         String describeTargets();

@@ -1,6 +1,5 @@
 package sheets.core.project;
 
-import sheets.core.model.Plane;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -26,6 +25,7 @@ import sheets.core.change.Transaction;
 import sheets.core.language.Experts;
 import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.sync.Progress;

@@ -58,7 +58,9 @@ public final class SyntaxCheck {
         JavaOutline own = JavaOutline.of(new Source(file.source().path(), plainText()));
         Optional<Declaration> member = firstAtTop(own, JavaKinds.METHOD).or(() -> firstAtTop(own, JavaKinds.FIELD));
         if (member.isEmpty()) {
-            return parse();
+            // JavaParser lets an import follow a type.
+            return parse().or(() -> firstAtTop(own, JavaKinds.UNKNOWN)
+                    .map(other -> new Mistake(tokens.start(other.firstToken()), "expected a class here")));
         }
         boolean mayBeCompact = !own.header().declaresUnit() && !file.header().declaresUnit();
         if (!mayBeCompact && firstAtTop(file, member.get().kind()).isEmpty()) {
