@@ -11,6 +11,7 @@ import sheets.cli.command.Access;
 import sheets.cli.console.Console;
 import sheets.cli.remote.Client;
 import sheets.core.language.Experts;
+import sheets.core.project.Failures;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
 import sheets.core.project.StoreLock;
@@ -29,11 +30,27 @@ public final class LocalAccess implements Access {
 
     @Override
     public int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work) {
-        return inTurn(folder, console, lock -> {
+        ToIntFunction<StoreLock> asHolder = lock -> {
             try (Project project = new Project(lock, experts, environment, Clock.systemUTC(), console::warn)) {
-                return work.applyAsInt(project);
+                try {
+                    return work.applyAsInt(project);
+                } catch (RuntimeException failure) {
+                    if (Failures.isDamage(failure)) {
+                        project.condemnStore();
+                    }
+                    throw failure;
+                }
             }
-        });
+        };
+        try {
+            return inTurn(folder, console, asHolder);
+        } catch (RuntimeException failure) {
+            // Damage that showed only when it was read. Opening the store again rebuilds it.
+            if (Failures.isDamage(failure) && console.rewind()) {
+                return inTurn(folder, console, asHolder);
+            }
+            throw failure;
+        }
     }
 
     @Override

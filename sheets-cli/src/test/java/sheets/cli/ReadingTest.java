@@ -70,7 +70,7 @@ class ReadingTest {
             1 | show Crat.java:3          | src/main/java/shop/Cart.java
             1 | show Cart.java:99         | from 1 to 43
             1 | show @ffff                | No fragment has the id
-            1 | show Cart --edition 12    | has no edition
+            1 | show Cart --edition xy    | has no edition
             1 | sheet show TODO           | Did you mean TODOs?
             1 | sheet new TODOs           | already
             1 | sheet remove TODOs Item   | is not on the sheet
@@ -115,14 +115,36 @@ class ReadingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"open", "sync", "query", "show", "edit", "add", "destroy", "export", "stats", "sheet note"})
+    @ValueSource(
+            strings = {
+                "open",
+                "sync",
+                "query",
+                "show",
+                "edit",
+                "add",
+                "destroy",
+                "export",
+                "stats",
+                "sheet note",
+                "attr",
+                "history",
+                "undo",
+                "restore",
+                "dump",
+                "undump",
+                "check",
+                "sheet freeze"
+            })
     void everyHelpHasAnExample(String command) {
         assertThat(shop.run((command + " --help").split(" "))).contains("Usage: sheets " + command, "Example");
     }
 
     @Test
     void statsCountByKind() {
-        assertThat(shop.records("stats").get(0)).containsEntry("files", "8").containsEntry("constructor", "2");
+        assertThat(shop.records("stats").get(0))
+                .containsEntry("fragments", "40")
+                .containsEntry("constructor", "2");
     }
 
     @Test

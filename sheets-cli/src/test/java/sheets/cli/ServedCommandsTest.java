@@ -40,6 +40,11 @@ class ServedCommandsTest {
             shop.edit("Cart#money", "€", "€ netto");
             assertThat(shop.read(Sandbox.CART)).contains("€ netto");
             assertThat(shop.fails(1, "", "show", "Cart#add")).contains("2 fragments");
+            shop.sheet("Work", "Cart#total");
+            String archive = shop.run("dump", "-");
+            shop.run("sheet", "delete", "Work");
+            assertThat(shop.pipe(archive, "undump", "-")).startsWith("Merged");
+            assertThat(shop.listed("Work")).containsExactly(Sandbox.TOTAL);
             shop.run("open", "Cart.java:26");
             assertThat(visits).containsExactly(new Destination("Cart.java:26", null));
         }

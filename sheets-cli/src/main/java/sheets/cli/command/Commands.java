@@ -22,8 +22,9 @@ import picocli.CommandLine.Option;
             "  sheets query --help"
         })
 public final class Commands {
-    private static final List<String> NAMES =
-            List.of("open", "sync", "query", "show", "edit", "add", "destroy", "sheet", "export", "stats");
+    private static final List<String> NAMES = List.of(
+            "open", "sync", "query", "show", "edit", "add", "destroy", "sheet", "attr", "history", "undo", "redo",
+            "restore", "diff", "dump", "undump", "export", "check", "stats");
 
     @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
     String folder = "";
@@ -77,6 +78,15 @@ public final class Commands {
             case "add" -> new AddCommand();
             case "destroy" -> new DestroyCommand();
             case "sheet" -> new SheetCommands();
+            case "attr" -> new AttrCommand();
+            case "history" -> new HistoryCommands.Show();
+            case "undo" -> new HistoryCommands.Undo();
+            case "redo" -> new HistoryCommands.Redo();
+            case "restore" -> new HistoryCommands.Restore();
+            case "diff" -> new HistoryCommands.Diff();
+            case "dump" -> new DumpCommand();
+            case "undump" -> new UndumpCommand();
+            case "check" -> new CheckCommand();
             case "export" -> new ExportCommand();
             case "stats" -> new StatsCommand();
             default -> throw new IllegalArgumentException(name);

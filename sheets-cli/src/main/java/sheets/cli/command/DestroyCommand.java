@@ -20,8 +20,7 @@ final class DestroyCommand extends ProjectAction {
         Fragment target = session.snapshot().resolve(address);
         String described = target.kind() + " " + target.address();
         session.perform(CoreCommands.DESTROY, Request.on(target.id()));
-        session.console()
-                .println("Destroyed " + described + ". `sheets show @" + target.id() + "` prints its last text.");
+        session.console().println("Destroyed " + described + " (@" + target.id() + "). `sheets undo` brings it back.");
         return DONE;
     }
 }

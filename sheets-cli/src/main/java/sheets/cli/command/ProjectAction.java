@@ -1,6 +1,10 @@
 package sheets.cli.command;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import sheets.cli.console.Console;
 import sheets.cli.console.ProgressBar;
 import sheets.core.language.Experts;
@@ -11,6 +15,14 @@ import sheets.core.sync.SyncReport;
 
 /** A command that works on a project that has just caught up with its files. */
 abstract class ProjectAction implements Action {
+
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
+    /** Throw this for arguments that parse but do not go together. */
+    final RuntimeException usage(String mistake) {
+        return new CommandLine.ParameterException(requireNonNull(spec).commandLine(), mistake);
+    }
 
     /** Does what needs no store, such as reading standard input, before waiting for it. */
     void prepare(Console console, Experts experts) {}

@@ -1,16 +1,21 @@
 package sheets.cli.command;
 
+import java.util.ArrayList;
 import java.util.List;
 import sheets.cli.console.Console;
 import sheets.cli.console.Records;
 import sheets.core.change.Commit;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
+import sheets.core.model.Edition;
+import sheets.core.model.EditionInfo;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.sync.SyncReport;
+import sheets.core.text.English;
 
 /**
  * What a command has to work with.
@@ -27,6 +32,38 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
         return Request.on(fragments).onSheet(snapshot.sheet(name).id());
     }
 
+    /** A request about entries, which may be absent code, exclusions or separators. */
+    Request onEntries(String name, List<String> addresses) {
+        Fragment sheet = snapshot.sheet(name);
+        List<FragmentId> known =
+                new ArrayList<>(snapshot.stateOf(sheet.id()).orElseThrow().excluded());
+        sheet.contents().all().forEach(entry -> known.add(entry.fragment()));
+        return onSheet(
+                name,
+                addresses.stream()
+                        .map(address -> snapshot.resolveAmong(known, address).id())
+                        .toList());
+    }
+
+    /** The one edition of a fragment that starts with these digits. */
+    Edition edition(FragmentId id, String digits) {
+        List<Edition> all =
+                snapshot.editions(id).stream().map(EditionInfo::edition).toList();
+        List<Edition> fitting = all.stream()
+                .filter(edition -> edition.toString().startsWith(digits))
+                .toList();
+        if (fitting.size() != 1 || digits.isEmpty()) {
+            throw new Refusal(snapshot.get(id).address() + " has " + (fitting.isEmpty() ? "no" : "more than one")
+                    + " edition " + digits + ". Give one of these:"
+                    + English.listing(all.stream().map(Edition::toString).toList(), 10));
+        }
+        return fitting.get(0);
+    }
+
+    void warnOfProfileMistakes() {
+        project.profile().mistakes().forEach(mistake -> console.warn(mistake.toString()));
+    }
+
     /** Plans a command of the registry, and carries it out. */
     Commit perform(String command, Request request) {
         Plan plan = project.commands().plan(command, snapshot, request);
@@ -34,7 +71,9 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
             throw new Refusal(refused.reason());
         }
         try {
-            return project.apply(((Plan.Ready) plan).transaction());
+            Commit commit = project.apply(((Plan.Ready) plan).transaction());
+            console.noteChangeMade();
+            return commit;
         } catch (Refusal refusal) {
             throw refusal.reason() == Refusal.Reason.SYNTAX
                     ? new Refusal(refusal.getMessage() + " Mend it, or pass --force to write it anyway.", refusal)

@@ -1,21 +1,27 @@
 package sheets.cli.command;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import sheets.cli.console.Console;
 import sheets.cli.console.Records;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
+import sheets.core.language.Experts;
+import sheets.core.model.AttributeValue;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
-import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
+import sheets.core.query.Query;
 
 @Command(
         name = "sheet",
-        description = "Make, fill, show and delete your sheets. None of these changes code.",
+        description = "Make, fill, show and delete your sheets. Only restore changes code.",
         subcommands = {
             SheetCommands.New.class,
             SheetCommands.Add.class,
@@ -23,7 +29,16 @@ import sheets.core.model.Refusal;
             SheetCommands.Note.class,
             SheetCommands.Show.class,
             SheetCommands.ListAll.class,
-            SheetCommands.Delete.class
+            SheetCommands.Delete.class,
+            SheetCommands.Move.class,
+            SheetCommands.Separator.class,
+            SheetRuleCommands.SetQuery.class,
+            SheetRuleCommands.Release.class,
+            SheetRuleCommands.Plain.class,
+            SheetRuleCommands.Freeze.class,
+            SheetRuleCommands.Thaw.class,
+            SheetRuleCommands.Diff.class,
+            SheetRuleCommands.Restore.class
         },
         footer = {
             "",
@@ -39,18 +54,44 @@ final class SheetCommands {
         String name = "";
     }
 
-    @Command(name = "new", description = "Make a sheet.", footer = "%nExample:%n  sheets sheet new Work")
+    @Command(
+            name = "new",
+            description = "Make a sheet.",
+            footer = "%nExamples:%n  sheets sheet new Work%n  sheets sheet new TODOs --query text:TODO")
     static final class New extends OnSheet {
+        @Option(
+                names = "--query",
+                paramLabel = "QUERY",
+                description = "Make it live: it always holds this query's matches.")
+        @Nullable
+        String query;
+
+        @Option(names = "--attr", paramLabel = "KEY=VALUE", description = "Set an attribute on it, such as purpose.")
+        Map<String, String> attributes = new HashMap<>();
+
+        @Override
+        void prepare(Console console, Experts experts) {
+            if (query != null) {
+                Query.parse(query, experts);
+            }
+        }
+
         @Override
         int run(Session session) {
-            session.perform(CoreCommands.NEW_SHEET, Request.on().withText(name));
+            Map<String, AttributeValue> values = new HashMap<>();
+            attributes.forEach((key, text) -> values.put(key, AttributeValue.of(text)));
+            Request request = Request.on()
+                    .withText(name)
+                    .withQuery(query == null ? "" : query)
+                    .withAttributes(values);
+            session.perform(CoreCommands.NEW_SHEET, request);
             return DONE;
         }
     }
 
     @Command(
             name = "add",
-            description = "Put fragments at the end of a sheet.",
+            description = "Put fragments at the end of a sheet. On a live sheet, pin them.",
             footer = "%nExample:%n  sheets sheet add Work 'Cart#total' 'Percent#apply'")
     static final class Add extends OnSheet {
         @Parameters(index = "1..*", arity = "1..*", paramLabel = "ADDRESS", description = "The fragments to add.")
@@ -65,7 +106,7 @@ final class SheetCommands {
 
     @Command(
             name = "remove",
-            description = "Take entries off a sheet, and leave their code alone.",
+            description = "Take entries off a sheet, and leave their code alone. On a live sheet, exclude them.",
             footer = "%nExample:%n  sheets sheet remove Work 'Cart#total'")
     static final class Remove extends OnSheet {
         @Parameters(index = "1..*", arity = "1..*", paramLabel = "ADDRESS", description = "The entries to remove.")
@@ -73,11 +114,7 @@ final class SheetCommands {
 
         @Override
         int run(Session session) {
-            Fragment sheet = session.snapshot().sheet(name);
-            List<FragmentId> entries = addresses.stream()
-                    .map(address -> session.snapshot().resolveOn(sheet, address).id())
-                    .toList();
-            session.perform(CoreCommands.REMOVE_FROM_SHEET, session.onSheet(name, entries));
+            session.perform(CoreCommands.REMOVE_FROM_SHEET, session.onEntries(name, addresses));
             return DONE;
         }
     }
@@ -113,8 +150,14 @@ final class SheetCommands {
         int run(Session session) {
             Records records = new Records(session.console(), json);
             String separator = "";
-            for (Entry entry : session.snapshot().sheet(name).contents().all()) {
-                Fragment fragment = session.snapshot().get(entry.fragment());
+            Fragment sheet = session.snapshot().sheet(name);
+            String problem =
+                    session.snapshot().stateOf(sheet.id()).orElseThrow().problem();
+            if (!problem.isEmpty()) {
+                session.console().warn("\"" + sheet.name() + "\" is not up to date. " + problem);
+            }
+            for (Entry entry : sheet.contents().all()) {
+                Fragment fragment = session.snapshot().get(entry);
                 if (json) {
                     records.printJson(fragment, fragment.text());
                 } else {
@@ -154,6 +197,38 @@ final class SheetCommands {
         @Override
         int run(Session session) {
             session.perform(CoreCommands.DELETE_SHEET, session.onSheet(name, List.of()));
+            return DONE;
+        }
+    }
+
+    @Command(
+            name = "move",
+            description = "Move an entry to another position.",
+            footer = "%nExample:%n  sheets sheet move Work 'Cart#total' 1")
+    static final class Move extends OnSheet {
+        @Parameters(index = "1", paramLabel = "ADDRESS", description = "The entry to move.")
+        String address = "";
+
+        @Parameters(index = "2", paramLabel = "POSITION", description = "Counted from 1.")
+        int position;
+
+        @Override
+        int run(Session session) {
+            session.perform(
+                    CoreCommands.MOVE_ENTRY,
+                    session.onEntries(name, List.of(address)).at(position - 1));
+            return DONE;
+        }
+    }
+
+    @Command(
+            name = "separator",
+            description = "Put a rule at the end of a sheet.",
+            footer = "%nExample:%n  sheets sheet separator Work")
+    static final class Separator extends OnSheet {
+        @Override
+        int run(Session session) {
+            session.perform(CoreCommands.ADD_SEPARATOR, session.onSheet(name, List.of()));
             return DONE;
         }
     }

@@ -5,10 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.Records;
-import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
-import sheets.core.model.FragmentId;
-import sheets.core.model.Refusal;
 import sheets.core.model.View;
 
 @Command(
@@ -41,13 +38,10 @@ final class ShowCommand extends ProjectAction {
     @Override
     int run(Session session) {
         Fragment fragment = session.snapshot().resolve(address);
-        String wanted = edition;
-        if (wanted != null) {
-            FragmentId id = fragment.id();
-            fragment = Edition.parse(wanted)
-                    .flatMap(parsed -> session.snapshot().asOf(id, parsed))
-                    .orElseThrow(() -> new Refusal(address + " has no edition " + wanted
-                            + ". Give one that `--json` printed for this fragment."));
+        if (edition != null) {
+            fragment = session.snapshot()
+                    .asOf(fragment.id(), session.edition(fragment.id(), edition))
+                    .orElseThrow();
         }
         String text = view == View.FULL ? fragment.text() : fragment.view(view).text();
         if (json) {

@@ -15,6 +15,7 @@ final class SyncCommand extends ProjectAction {
 
     @Override
     int run(Session session) {
+        session.warnOfProfileMistakes();
         session.report().skipped().forEach(session.console()::warn);
         session.console().println(session.report().summary());
         return DONE;

@@ -2,12 +2,16 @@ package sheets.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 import sheets.core.text.FileText;
@@ -18,7 +22,9 @@ public final class Console {
     private static final String CLEAR_LINE = "\r\033[K";
 
     private final Invocation invocation;
-    private final ByteArrayOutputStream results = new ByteArrayOutputStream();
+    private final Results results = new Results();
+    private @Nullable Path spool;
+    private boolean changeMade;
     private byte[] input = {};
     private boolean statusShown;
 
@@ -51,9 +57,39 @@ public final class Console {
                 .text();
     }
 
-    /** The bytes that {@link #readInput} took. */
-    public byte[] inputRead() {
-        return input;
+    /** Copies standard input, however long, into a temporary file that lasts until the command ends. */
+    public Path spoolInput() {
+        try {
+            spool = Files.createTempFile("sheets-input", "");
+            try (OutputStream copy = Files.newOutputStream(spool)) {
+                invocation.in().transferTo(copy);
+            }
+            return spool;
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot copy standard input to a temporary file: " + English.causeOf(failure)
+                            + ". Nothing was changed.",
+                    failure);
+        }
+    }
+
+    /** The input that has been taken so far, once more. */
+    public InputStream replayInput() throws IOException {
+        return spool == null ? new ByteArrayInputStream(input) : Files.newInputStream(spool);
+    }
+
+    public void noteChangeMade() {
+        changeMade = true;
+    }
+
+    /** Drops the results so far, if the command has changed nothing and can therefore be run again. */
+    public boolean rewind() {
+        try {
+            results.drainTo(OutputStream.nullOutputStream());
+            return !changeMade;
+        } catch (IOException failure) {
+            return false;
+        }
     }
 
     public OutputStream results() {
@@ -61,7 +97,8 @@ public final class Console {
     }
 
     public void print(String text) {
-        results.writeBytes(text.getBytes(UTF_8));
+        byte[] bytes = text.getBytes(UTF_8);
+        results.write(bytes, 0, bytes.length);
     }
 
     public void println(String line) {
@@ -101,7 +138,10 @@ public final class Console {
     /** Prints the results, and returns whether that worked. A reader that has stopped reading is no failure. */
     public boolean finish() {
         try {
-            results.writeTo(invocation.out());
+            if (spool != null) {
+                Files.deleteIfExists(spool);
+            }
+            results.drainTo(invocation.out());
             return true;
         } catch (IOException failure) {
             boolean readerLeft = String.valueOf(failure.getMessage()).contains("pipe");

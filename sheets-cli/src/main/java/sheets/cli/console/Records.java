@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.Optional;
 import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
 import sheets.core.model.Place;
 import sheets.core.model.Plane;
 
@@ -50,7 +51,8 @@ public record Records(Console console, boolean json) {
     }
 
     private static void writeFields(JsonGenerator out, Fragment fragment) throws IOException {
-        out.writeStringField("id", fragment.id().toString());
+        out.writeStringField(
+                "id", fragment.kind().is(Kind.SEPARATOR) ? null : fragment.id().toString());
         out.writeStringField("kind", fragment.kind().name());
         out.writeStringField("name", fragment.name());
         if (fragment.names().size() > 1) {

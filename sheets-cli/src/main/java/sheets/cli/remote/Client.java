@@ -5,6 +5,7 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
@@ -37,7 +38,9 @@ public final class Client {
                 return OptionalInt.empty();
             }
             DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel)));
-            Wire.writeRequest(out, console.invocation(), console.inputRead());
+            try (InputStream input = console.replayInput()) {
+                Wire.writeRequest(out, console.invocation(), input);
+            }
             sent = true;
             return OptionalInt.of(relay(in, console));
         } catch (IOException failure) {

@@ -28,6 +28,7 @@ final class Wire {
     static final int STATUS = 3;
 
     static final String FOLDER_PREFIX = "sheets-";
+    private static final int INPUT_BLOCK = 1 << 16;
     private static final String SOCKET = "socket";
 
     private Wire() {}
@@ -52,15 +53,18 @@ final class Wire {
         }
     }
 
-    static void writeRequest(DataOutputStream out, Invocation invocation, byte[] input) throws IOException {
+    static void writeRequest(DataOutputStream out, Invocation invocation, InputStream input) throws IOException {
         out.writeInt(invocation.args().size());
         for (String arg : invocation.args()) {
             writeBlock(out, arg.getBytes(UTF_8));
         }
         writeBlock(out, invocation.folder().toString().getBytes(UTF_8));
-        writeBlock(out, input);
         out.writeBoolean(invocation.colour());
         out.writeBoolean(invocation.progress());
+        for (byte[] block = input.readNBytes(INPUT_BLOCK); block.length > 0; block = input.readNBytes(INPUT_BLOCK)) {
+            writeBlock(out, block);
+        }
+        writeBlock(out, new byte[0]);
         out.flush();
     }
 
@@ -70,9 +74,14 @@ final class Wire {
             args.add(new String(readBlock(in), UTF_8));
         }
         Path folder = Path.of(new String(readBlock(in), UTF_8));
-        InputStream input = new ByteArrayInputStream(readBlock(in));
         return new Invocation(
-                args, folder, input, framed(reply, OUTPUT), framed(reply, ERRORS), in.readBoolean(), in.readBoolean());
+                args,
+                folder,
+                blocksOf(in),
+                framed(reply, OUTPUT),
+                framed(reply, ERRORS),
+                in.readBoolean(),
+                in.readBoolean());
     }
 
     static byte[] readBlock(DataInputStream in) throws IOException {
@@ -82,6 +91,32 @@ final class Wire {
             throw new EOFException();
         }
         return bytes;
+    }
+
+    /** The input, up to its empty block. If the client is killed first, reading fails, so half a text is never used. */
+    private static InputStream blocksOf(DataInputStream in) {
+        return new InputStream() {
+            private InputStream block = InputStream.nullInputStream();
+            private boolean ended;
+
+            @Override
+            public int read() throws IOException {
+                return current().read();
+            }
+
+            @Override
+            public int read(byte[] bytes, int from, int length) throws IOException {
+                return current().read(bytes, from, length);
+            }
+
+            private InputStream current() throws IOException {
+                if (block.available() == 0 && !ended) {
+                    block = new ByteArrayInputStream(readBlock(in));
+                    ended = block.available() == 0;
+                }
+                return block;
+            }
+        };
     }
 
     private static void writeBlock(DataOutputStream out, byte[] bytes) throws IOException {

@@ -1,8 +1,5 @@
 package sheets.core.archive;
 
-import com.github.difflib.DiffUtils;
-import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
-import com.github.difflib.patch.AbstractDelta;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +16,7 @@ import sheets.core.store.Pair;
 import sheets.core.store.PastEdition;
 import sheets.core.store.StoredNote;
 import sheets.core.store.Tables;
+import sheets.core.text.LineDiff;
 import sheets.db.StoreView;
 
 /**
@@ -66,11 +64,11 @@ final class EditionChain {
         List<String> lines = linesOf(skeleton(edition.ownText(), edition.members()));
         StringJoiner hunks = new StringJoiner(",");
         StringBuilder added = new StringBuilder();
-        for (AbstractDelta<String> delta : DiffUtils.diff(previous, lines, new MyersDiffWithLinearSpace<>())
-                .getDeltas()) {
-            hunks.add(delta.getSource().getPosition() + "-" + delta.getSource().size() + "+"
-                    + delta.getTarget().size());
-            delta.getTarget().getLines().forEach(line -> added.append(line).append('\n'));
+        for (LineDiff.Hunk hunk : LineDiff.hunks(previous, lines)) {
+            hunks.add(hunk.oldStart() + "-" + (hunk.oldEnd() - hunk.oldStart()) + "+"
+                    + (hunk.newEnd() - hunk.newStart()));
+            lines.subList(hunk.newStart(), hunk.newEnd())
+                    .forEach(line -> added.append(line).append('\n'));
         }
         previous = lines;
         return new ArchiveRecord("edition")

@@ -36,8 +36,8 @@ public interface Snapshot extends AutoCloseable {
      */
     Fragment resolve(String address);
 
-    /** Like {@link #resolve}, but an entry of this sheet whose code is absent is found too, by its last address. */
-    Fragment resolveOn(Fragment sheet, String address);
+    /** Like {@link #resolve}, but it prefers these fragments, and finds those that are gone by their last addresses. */
+    Fragment resolveAmong(List<FragmentId> fragments, String address);
 
     /** A fragment with the text of one of its editions. */
     Optional<Fragment> asOf(FragmentId id, Edition edition);

@@ -12,6 +12,7 @@ import sheets.core.store.Effect;
 import sheets.core.store.Mentions;
 import sheets.core.store.StoredEntry;
 import sheets.core.store.Tables;
+import sheets.core.text.LineDiff;
 import sheets.db.Batch;
 
 /** One sheet's entries in a batch. It keeps the mentions in step, and lists no fragment twice. */
@@ -78,15 +79,9 @@ public final class EntryList {
     /** Writes only the stretch between the first difference and the last. */
     public void become(List<StoredEntry> wanted) {
         List<StoredEntry> old = all();
-        int shorter = Math.min(old.size(), wanted.size());
-        int head = 0;
-        while (head < shorter && old.get(head).equals(wanted.get(head))) {
-            head++;
-        }
-        int tail = 0;
-        while (head + tail < shorter && old.get(old.size() - 1 - tail).equals(wanted.get(wanted.size() - 1 - tail))) {
-            tail++;
-        }
+        LineDiff.Ends same = LineDiff.Ends.of(old, wanted);
+        int head = same.head();
+        int tail = same.tail();
         replace(head, old.subList(head, old.size() - tail), wanted.subList(head, wanted.size() - tail));
     }
 

@@ -18,6 +18,7 @@ import sheets.db.ObjectStore;
 import sheets.db.StoreException;
 import sheets.db.StoreSnapshot;
 import sheets.db.StoreView;
+import sheets.db.Table;
 
 /** Opens a project's store ready for work: whole, with its root sheet, and with any interrupted write settled. */
 record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> warnings) {
@@ -115,6 +116,8 @@ record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> 
                 batch.commit();
                 Durable.syncFolderOf(file);
             }
+            // The project reads these at once, and damage is best found while it can still be mended.
+            batch.scan(Tables.DRAFTS).forEach(Table.Row::value);
             SafeWrite.recover(
                     tree, batch.get(Tables.STATE, Tables.COMMITTED_WRITE).orElse(0L), warnings);
             if (ahead > 0) {

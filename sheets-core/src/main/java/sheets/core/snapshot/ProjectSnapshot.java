@@ -111,13 +111,25 @@ public final class ProjectSnapshot implements Snapshot {
     }
 
     @Override
-    public Fragment resolveOn(Fragment sheet, String address) {
+    public Fragment resolveAmong(List<FragmentId> fragments, String address) {
         AddressPattern pattern = new AddressPattern(address.strip());
-        List<Fragment> fitting = sheet.contents().all().stream()
-                .map(entry -> get(entry.fragment()))
+        List<Fragment> fitting = fragments.stream()
+                .map(this::get)
                 .filter(entry -> pattern.fit(entry.address(), entry.names()) != AddressPattern.NO_FIT)
                 .toList();
-        return fitting.size() == 1 ? fitting.get(0) : resolve(address);
+        return fitting.size() == 1 && !fitsBetterElsewhere(address, pattern, fitting.get(0))
+                ? fitting.get(0)
+                : resolve(address);
+    }
+
+    /** {@code Cart#size} names the field, if there is one, though only the method may be among the fragments. */
+    private boolean fitsBetterElsewhere(String address, AddressPattern pattern, Fragment found) {
+        try {
+            Fragment other = resolve(address);
+            return pattern.fit(other.address(), other.names()) < pattern.fit(found.address(), found.names());
+        } catch (Refusal noneOrSeveral) {
+            return false;
+        }
     }
 
     @Override

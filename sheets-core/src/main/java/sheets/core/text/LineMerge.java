@@ -1,15 +1,11 @@
 package sheets.core.text;
 
-import com.github.difflib.DiffUtils;
-import com.github.difflib.patch.AbstractDelta;
 import java.util.Arrays;
 import java.util.List;
 import sheets.core.expert.Splice;
 
 /** Writes a splice line by line, copying each line end and each stretch of a line that it leaves the same. */
 final class LineMerge {
-    /** A diff costs up to the product of the two lengths. Past this, changed lines are paired in order. */
-    private static final long LARGEST_DIFF = 4_000_000;
 
     private static final int NEW = -1;
 
@@ -43,38 +39,14 @@ final class LineMerge {
     }
 
     private void pairLines() {
-        int shorter = Math.min(oldLines.size(), newLines.size());
-        int head = 0;
-        while (head < shorter && oldLines.get(head).equals(newLines.get(head))) {
-            head++;
-        }
-        int tail = 0;
-        while (head + tail < shorter
-                && oldLines.get(oldLines.size() - 1 - tail).equals(newLines.get(newLines.size() - 1 - tail))) {
-            tail++;
-        }
-        List<String> oldMiddle = oldLines.subList(head, oldLines.size() - tail);
-        List<String> newMiddle = newLines.subList(head, newLines.size() - tail);
         int oldAt = 0;
         int newAt = 0;
-        // One changed line is the usual edit, and needs no diff.
-        long work = (long) oldMiddle.size() * newMiddle.size();
-        if (work > 1 && work <= LARGEST_DIFF) {
-            for (AbstractDelta<String> delta :
-                    DiffUtils.diff(oldMiddle, newMiddle).getDeltas()) {
-                int oldEnd = head
-                        + delta.getSource().getPosition()
-                        + delta.getSource().size();
-                int newEnd = head
-                        + delta.getTarget().getPosition()
-                        + delta.getTarget().size();
-                pairInOrder(oldAt, oldEnd, newAt, newEnd);
-                oldAt = oldEnd;
-                newAt = newEnd;
-            }
+        for (LineDiff.Hunk hunk : LineDiff.hunks(oldLines, newLines)) {
+            pairInOrder(oldAt, hunk.oldEnd(), newAt, hunk.newEnd());
+            oldAt = hunk.oldEnd();
+            newAt = hunk.newEnd();
         }
-        pairInOrder(oldAt, oldLines.size() - tail, newAt, newLines.size() - tail);
-        pairInOrder(oldLines.size() - tail, oldLines.size(), newLines.size() - tail, newLines.size());
+        pairInOrder(oldAt, oldLines.size(), newAt, newLines.size());
     }
 
     private void pairInOrder(int oldStart, int oldEnd, int newStart, int newEnd) {

@@ -1,8 +1,9 @@
 package sheets.core.text;
 
-import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
-import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
+import com.github.difflib.patch.ChangeDelta;
+import com.github.difflib.patch.Chunk;
+import com.github.difflib.patch.Patch;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -15,7 +16,13 @@ public final class UnifiedDiff {
     /** Each line with its LF; {@code ""} for equal texts. */
     public static String of(String oldName, String oldText, String newName, String newText) {
         List<String> old = oldText.lines().toList();
-        var patch = DiffUtils.diff(old, newText.lines().toList(), new MyersDiffWithLinearSpace<>());
+        List<String> now = newText.lines().toList();
+        Patch<String> patch = new Patch<>();
+        for (LineDiff.Hunk hunk : LineDiff.hunks(old, now)) {
+            patch.addDelta(new ChangeDelta<>(
+                    new Chunk<>(hunk.oldStart(), old.subList(hunk.oldStart(), hunk.oldEnd())),
+                    new Chunk<>(hunk.newStart(), now.subList(hunk.newStart(), hunk.newEnd()))));
+        }
         return UnifiedDiffUtils.generateUnifiedDiff(oldName, newName, old, patch, CONTEXT_LINES).stream()
                 .map(line -> line + '\n')
                 .collect(Collectors.joining());

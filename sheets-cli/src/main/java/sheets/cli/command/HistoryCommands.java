@@ -1,0 +1,160 @@
+package sheets.cli.command;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sheets.cli.console.Console;
+import sheets.cli.console.JsonLines;
+import sheets.core.change.Commit;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.history.Comparisons;
+import sheets.core.history.Expiry;
+import sheets.core.model.Checkpoint;
+import sheets.core.model.Edition;
+import sheets.core.model.EditionInfo;
+import sheets.core.model.FragmentId;
+import sheets.core.text.English;
+
+/** The commands that look back, or go back. */
+final class HistoryCommands {
+
+    private HistoryCommands() {}
+
+    @Command(
+            name = "history",
+            description = "List the steps that undo can take back, or a fragment's editions; the newest first.",
+            footer = "%nExamples:%n  sheets history%n  sheets history 'Cart#total' --json")
+    static final class Show extends ProjectAction {
+        @Parameters(arity = "0..1", paramLabel = "ADDRESS", description = "List this fragment's editions.")
+        @Nullable
+        String address;
+
+        @Option(names = "--json", description = "Print JSON Lines.")
+        boolean json;
+
+        @Option(names = "--expire", description = "Free what is older than history-days now, and not within a day.")
+        boolean expire;
+
+        @Override
+        int run(Session session) {
+            Console console = session.console();
+            if (expire) {
+                Expiry.Freed freed = session.project().expireHistory();
+                console.println("Freed " + English.count(freed.steps(), "step") + ", "
+                        + English.count(freed.fragments(), "fragment") + " and "
+                        + English.count(freed.editions(), "edition") + ".");
+            } else if (address == null) {
+                session.snapshot().checkpoints(Integer.MAX_VALUE).forEach(step -> print(console, step));
+            } else {
+                FragmentId id = session.snapshot().resolve(address).id();
+                session.snapshot().editions(id).forEach(edition -> print(console, edition));
+            }
+            return DONE;
+        }
+
+        private void print(Console console, Checkpoint step) {
+            if (!json) {
+                String state = step.state() == Checkpoint.State.DONE ? "" : " (" + step.state() + ")";
+                console.println(step.number() + "  " + toTheSecond(step.time()) + "  " + step.label() + state);
+                return;
+            }
+            JsonLines.print(console, out -> {
+                out.writeNumberField("step", step.number());
+                out.writeStringField("label", step.label());
+                out.writeStringField("time", step.time().toString());
+                out.writeStringField("state", step.state().toString());
+            });
+        }
+
+        private void print(Console console, EditionInfo edition) {
+            if (!json) {
+                console.println(edition.edition() + "  " + toTheSecond(edition.time()));
+                return;
+            }
+            JsonLines.print(console, out -> {
+                out.writeStringField("edition", edition.edition().toString());
+                out.writeStringField("time", edition.time().toString());
+            });
+        }
+
+        private static Instant toTheSecond(Instant time) {
+            return Instant.ofEpochSecond(time.getEpochSecond());
+        }
+    }
+
+    @Command(
+            name = "undo",
+            description = "Take back the latest step, whichever process made it.",
+            footer = "%nExamples:%n  sheets undo%n  sheets undo --skip")
+    static final class Undo extends ProjectAction {
+        @Option(
+                names = "--skip",
+                description = "Leave that step in effect, so that the next undo takes the one before.")
+        boolean skip;
+
+        @Override
+        int run(Session session) {
+            Commit commit = session.perform(skip ? CoreCommands.SKIP : CoreCommands.UNDO, Request.on());
+            session.console().println(commit.label() + ".");
+            return DONE;
+        }
+    }
+
+    @Command(
+            name = "redo",
+            description = "Make the step again that undo took back.",
+            footer = "%nExample:%n  sheets redo")
+    static final class Redo extends ProjectAction {
+        @Override
+        int run(Session session) {
+            session.console()
+                    .println(session.perform(CoreCommands.REDO, Request.on()).label() + ".");
+            return DONE;
+        }
+    }
+
+    abstract static class OnEdition extends ProjectAction {
+        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The fragment; by its @ID if it is gone.")
+        String address = "";
+
+        @Parameters(index = "1", paramLabel = "EDITION", description = "One that `sheets history ADDRESS` lists.")
+        String edition = "";
+    }
+
+    @Command(
+            name = "restore",
+            description = "Give a fragment an earlier text, or put one that is gone back into its class.",
+            footer = "%nExample:%n  sheets restore 'Cart#total' 9c1e07d2")
+    static final class Restore extends OnEdition {
+        @Option(names = "--json", description = "Print JSON Lines.")
+        boolean json;
+
+        @Override
+        int run(Session session) {
+            FragmentId id = session.snapshot().resolve(address).id();
+            Request request = Request.on(id).withEdition(session.edition(id, edition));
+            return session.printResults(session.perform(CoreCommands.RESTORE, request), json);
+        }
+    }
+
+    @Command(
+            name = "diff",
+            description = "Compare an edition of a fragment with the present, or with another.",
+            footer = "%nExample:%n  sheets diff 'Cart#total' 9c1e07d2")
+    static final class Diff extends OnEdition {
+        @Parameters(index = "2", arity = "0..1", paramLabel = "OTHER", description = "The edition to compare it with.")
+        @Nullable
+        String other;
+
+        @Override
+        int run(Session session) {
+            FragmentId id = session.snapshot().resolve(address).id();
+            Edition newer = other == null ? null : session.edition(id, other);
+            session.console().print(Comparisons.between(session.snapshot(), id, session.edition(id, edition), newer));
+            return DONE;
+        }
+    }
+}

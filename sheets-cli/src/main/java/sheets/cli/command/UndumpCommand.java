@@ -1,0 +1,47 @@
+package sheets.cli.command;
+
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import sheets.cli.console.Console;
+import sheets.cli.console.ProgressBar;
+import sheets.core.archive.LoadedArchive;
+import sheets.core.language.Experts;
+import sheets.core.project.Archives;
+import sheets.core.project.ProjectFolder;
+
+@Command(
+        name = "undump",
+        description = {
+            "Bring in an archive. It never overwrites a file.",
+            "In an empty folder it recreates the project. Where there are files but no store, it restores the store."
+                    + " Where there is a store, it adds the archive's sheets, attributes and editions to it."
+        },
+        footer = {"", "Example:", "  mkdir copy && sheets -C copy undump shop.archive"})
+final class UndumpCommand implements Action {
+
+    @Parameters(paramLabel = "FILE", description = "The archive; - is standard input.")
+    String file = "";
+
+    /** The archive is read before the project is opened, so a bad one leaves not even a store behind. */
+    @Override
+    public int run(Path start, Console console, Access access) {
+        ProjectFolder folder = ProjectFolder.around(start);
+        Experts experts = Experts.installed(console::warn);
+        Path source = file.equals("-")
+                ? console.spoolInput()
+                : console.invocation().folder().resolve(file);
+        try (LoadedArchive archive = Archives.read(source, experts)) {
+            return access.withProject(folder, console, experts, project -> {
+                console.println(
+                        switch (project.archives()
+                                .undump(archive, source, "", new ProgressBar(console, System::nanoTime))) {
+                            case RECREATED -> "Recreated the project in " + folder.root() + ".";
+                            case RESTORED -> "Restored the store, and caught up with the files.";
+                            case MERGED -> "Merged the archive into the store. `sheets undo` takes that back.";
+                        });
+                return DONE;
+            });
+        }
+    }
+}

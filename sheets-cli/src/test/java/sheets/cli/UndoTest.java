@@ -1,0 +1,87 @@
+package sheets.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.cli.Sandbox.CART;
+import static sheets.cli.Sandbox.TOTAL;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class UndoTest {
+    private Sandbox shop;
+
+    @BeforeEach
+    void copyShop(@TempDir Path root) {
+        shop = Sandbox.shop(root);
+    }
+
+    @Test
+    void undoLeavesOtherChangesAloneAndRefusesToOverwriteOne() {
+        shop.edit(TOTAL, "sum = 0", "sum = 1");
+        shop.run("destroy", "Cart#isUntouched");
+        shop.edit("Cart#money", "100 +", "200 +");
+        shop.replace(CART, "package shop;", "// moved down\npackage shop;");
+        shop.replace(CART, "200 +", "300 +");
+        assertThat(shop.fails(1, "", "undo")).contains("shop.Cart#money(int) has changed since", "--skip");
+        shop.run("undo", "--skip");
+        shop.run("undo");
+        assertThat(shop.run("undo")).isEqualTo("Undid \"Edit: " + TOTAL + "\".\n");
+        assertThat(shop.read(CART))
+                .contains("moved down", "300 +", "sum = 0", "    }\n\n    public boolean isUntouched() {");
+        assertThat(shop.column("state", "history")).containsExactly("skipped", "undone", "undone");
+        assertThat(shop.fails(1, "", "undo")).contains("nothing to undo");
+    }
+
+    @Test
+    void undoRefusesOnAnotherBranch() {
+        shop.write(".git/HEAD", "ref: refs/heads/main\n");
+        shop.edit(TOTAL, "sum = 0", "sum = 1");
+        shop.write(".git/HEAD", "ref: refs/heads/topic\n");
+        assertThat(shop.fails(1, "", "undo")).contains("made on main, and this is topic");
+    }
+
+    @Test
+    void aNewStepEndsRedo() {
+        shop.edit(TOTAL, "sum = 0", "sum = 1");
+        shop.run("undo");
+        shop.run("redo");
+        assertThat(shop.read(CART)).contains("sum = 1");
+        shop.run("undo");
+        shop.sheet("Work");
+        assertThat(shop.fails(1, "", "redo")).contains("nothing to redo");
+    }
+
+    @Test
+    void undoGivesBackBytesThatTextCannotHold() {
+        shop.write("Old.java", "class Old {\r    String s = \"caf\u00e9\";\r\n    int n;\n}".getBytes(ISO_8859_1));
+        Map<String, String> files = shop.files();
+        List<String> ids = shop.column("id", "query", "file:Old.java or file:pom.xml");
+        shop.pipe("class Old { int m; }\n", "edit", "Old");
+        shop.run("destroy", "Old.java");
+        shop.run("destroy", "pom.xml");
+        Stream.of(1, 2, 3).forEach(step -> shop.run("undo"));
+        assertThat(shop.files()).isEqualTo(files);
+        assertThat(shop.column("id", "query", "file:Old.java or file:pom.xml")).isEqualTo(ids);
+    }
+
+    @Test
+    void editionsMadeElsewhereAreShownComparedAndRestored() {
+        String file = shop.read(CART);
+        shop.edit(TOTAL, "sum = 0", "sum = 1");
+        shop.replace(CART, "sum = 1", "sum = 22");
+        List<String> editions = shop.column("edition", "history", TOTAL);
+        assertThat(editions).hasSize(3);
+        assertThat(shop.run("diff", TOTAL, editions.get(2).substring(0, 8), editions.get(1)))
+                .contains("-        int sum = 0;\n+        int sum = 1;");
+        shop.run("restore", TOTAL, editions.get(2));
+        assertThat(shop.read(CART)).isEqualTo(file);
+        assertThat(shop.column("edition", "history", TOTAL))
+                .containsExactly(editions.get(2), editions.get(0), editions.get(1));
+    }
+}
