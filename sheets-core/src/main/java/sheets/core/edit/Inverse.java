@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
@@ -63,7 +64,7 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files) {
     }
 
     /** Steps can be taken back out of order, so what was sound when it was made may clash with what has come since. */
-    static void requireSoundSheets(ProjectSnapshot project, List<Effect> undone) {
+    void settleSheets(List<Effect> undone) {
         Set<String> names = new HashSet<>();
         for (Fragment sheet : project.sheets()) {
             if (!names.add(sheet.name())) {
@@ -73,19 +74,24 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files) {
         for (Effect effect : undone) {
             if (effect instanceof Effect.Sheet sheet) {
                 SheetOrder.requireNoCircle(project, sheet.id());
-            } else if (effect instanceof Effect.Entries list && !isWhollyFrozenOrNot(project, list.sheet())) {
+            } else if (effect instanceof Effect.Entries list && !isWhollyFrozenOrNot(list.sheet())) {
                 throw new Refusal(
                         Describe.of(project.get(new FragmentId(list.sheet()))) + " has been frozen or thawed since");
             }
         }
     }
 
-    private static boolean isWhollyFrozenOrNot(ProjectSnapshot project, long id) {
+    /** Matches that a live sheet gained while it was thawed just go again. */
+    private boolean isWhollyFrozenOrNot(long id) {
         boolean frozen = project.stateOf(new FragmentId(id)).orElseThrow().frozen();
-        return Tables.ENTRIES.all(project.view(), id).stream()
-                .allMatch(entry -> entry.edition() == null
-                        ? !frozen || !SheetEditor.hasEditions(project.get(new FragmentId(entry.fragment())))
-                        : frozen);
+        Predicate<StoredEntry> fits = entry -> entry.edition() == null
+                ? !frozen || !SheetEditor.hasEditions(project.get(new FragmentId(entry.fragment())))
+                : frozen;
+        EntryList entries = EntryList.derived(ledger, id);
+        entries.become(entries.all().stream()
+                .filter(entry -> entry.holds() || fits.test(entry))
+                .toList());
+        return entries.all().stream().allMatch(fits);
     }
 
     private void putBack(Effect.Bytes effect) {

@@ -71,7 +71,7 @@ public final class Workspace {
         for (int index = effects.size() - 1; index >= 0; index--) {
             new Inverse(ledger, snapshot(), files).apply(effects.get(index));
         }
-        Inverse.requireSoundSheets(snapshot(), effects);
+        new Inverse(ledger, snapshot(), files).settleSheets(effects);
     }
 
     public List<FileUpdate> fileUpdates() {

@@ -3,9 +3,11 @@ package sheets.core.history;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +25,7 @@ import sheets.core.store.Pair;
 import sheets.core.store.PastEdition;
 import sheets.core.store.StoredCheckpoint;
 import sheets.core.store.StoredEntry;
+import sheets.core.store.StoredNote;
 import sheets.core.store.StoredSheet;
 import sheets.core.store.Tables;
 import sheets.db.Batch;
@@ -115,9 +118,13 @@ public final class Expiry {
         ledger.touched().add(id);
     }
 
-    /** Matches and exclusions hold nothing, so they may name the dead. */
+    /** Matches, exclusions and a note's tie to its sheet hold nothing, so they may name the dead. */
     private void forgetEverywhere(Set<Long> dead) {
         FormerAddresses.forget(batch, dead);
+        Map<Long, StoredNote> notes = new HashMap<>();
+        batch.scan(Tables.NOTE.table()).forEach(note -> notes.put(note.key(), note.value()));
+        notes.values().removeIf(note -> !dead.contains(note.owner()));
+        notes.forEach((id, orphan) -> batch.create(Tables.NOTE, id, new StoredNote(orphan.text(), 0)));
         for (long id : sheetIds()) {
             EntryList.derived(ledger, id).remove(dead);
             StoredSheet sheet = batch.get(Tables.SHEET.table(), id).orElseThrow();

@@ -108,13 +108,23 @@ public sealed interface Effect {
 
         @Override
         public List<Long> holds() {
-            return Stream.concat(Stream.of(id), before.constraint().targets().stream())
+            return Stream.of(
+                            List.of(id),
+                            before.constraint().targets(),
+                            before.constraint().excluded(),
+                            after.constraint().excluded())
+                    .flatMap(List::stream)
                     .toList();
         }
     }
 
     /** A note was made, edited or destroyed. One that did not exist counts as destroyed. */
     record Note(long id, StoredNote before, StoredNote after) implements Effect {
+        @Override
+        public List<Long> holds() {
+            return List.of(id, before.owner(), after.owner());
+        }
+
         @Override
         public List<Long> subjects() {
             return List.of(id);

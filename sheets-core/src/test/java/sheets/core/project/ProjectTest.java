@@ -5,24 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.change.Change;
 import sheets.core.change.Event;
 import sheets.core.change.Transaction;
-import sheets.core.language.Experts;
 import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
@@ -30,25 +21,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.sync.Progress;
 
-class ProjectTest {
-    @TempDir
-    Path root;
-
-    private final LineExpert expert = new LineExpert();
-    private final List<String> warnings = new CopyOnWriteArrayList<>();
-    private Project project;
-
-    @BeforeEach
-    void open() throws IOException {
-        write("a.lines", "one 1\ntwo 2\n");
-        reopen();
-    }
-
-    @AfterEach
-    void close() {
-        assertThat(project.validate()).isEmpty();
-        project.close();
-    }
+class ProjectTest extends OnLines {
 
     @Test
     void anEditMergesWithAChangeThatWasNotSeenYet() throws IOException {
@@ -181,44 +154,5 @@ class ProjectTest {
     @Test
     void aSecondHolderIsTurnedAway() {
         assertThat(StoreLock.tryAcquire(root)).isEmpty();
-    }
-
-    private void reopen() {
-        if (project != null) {
-            project.close();
-        }
-        project = new Project(
-                StoreLock.tryAcquire(root).orElseThrow(),
-                new Experts(List.of(expert), warnings::add),
-                Map.of(),
-                Clock.systemUTC(),
-                warnings::add);
-        project.catchUp(Progress.UNSEEN);
-    }
-
-    private Draft draft(String text) {
-        return new Draft(id("L#one"), read(snapshot -> snapshot.resolve("L#one").edition()), text);
-    }
-
-    private void commit(Draft draft) {
-        project.apply(Transaction.of("Commit", new Change.CommitDraft(draft, false)));
-    }
-
-    private FragmentId id(String address) {
-        return read(snapshot -> snapshot.resolve(address).id());
-    }
-
-    private String textOf(String address) {
-        return read(snapshot -> snapshot.resolve(address).text());
-    }
-
-    private <T> T read(Function<Snapshot, T> reader) {
-        try (Snapshot snapshot = project.snapshot()) {
-            return reader.apply(snapshot);
-        }
-    }
-
-    private void write(String path, String text) throws IOException {
-        Files.writeString(root.resolve(path), text);
     }
 }
