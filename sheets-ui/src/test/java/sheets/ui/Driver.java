@@ -42,10 +42,12 @@ import javax.swing.text.JTextComponent;
 import org.junit.jupiter.api.Assertions;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
+import sheets.ui.look.Badge;
 
 /** A user at a real window on a copy of the shop project. Keys go through the display, with no pause between them. */
 final class Driver implements AutoCloseable {
@@ -88,6 +90,21 @@ final class Driver implements AutoCloseable {
                 .map(address -> snapshot.resolve(address).id())
                 .toList());
         project.apply(Transaction.of("New Sheet", new Change.NewSheet(name, ids)));
+    }
+
+    void makeLiveSheet(String name, String query) {
+        project.catchUp((done, all) -> {});
+        project.apply(Transaction.of("New Sheet", new Change.NewSheet(name, List.of(), query, Map.of())));
+    }
+
+    /** As the command line would. */
+    void editElsewhere(String address, String from, String to) {
+        project.catchUp((done, all) -> {});
+        Change edit = read(snapshot -> {
+            Fragment fragment = snapshot.resolve(address);
+            return new Change.Replace(fragment.id(), fragment.text().replace(from, to), null, false);
+        });
+        project.apply(Transaction.of("Edit elsewhere", edit));
     }
 
     void openAt(String address) {
@@ -172,6 +189,11 @@ final class Driver implements AutoCloseable {
         }));
     }
 
+    void choose(String menu, String item) {
+        click(menu);
+        click(item);
+    }
+
     void click(Point onScreen) {
         robot.mouseMove(onScreen.x, onScreen.y);
         robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
@@ -200,7 +222,9 @@ final class Driver implements AutoCloseable {
     /** Of every label, editor and tab on screen. */
     List<String> texts() {
         List<String> texts = new ArrayList<>();
-        all(JLabel.class).forEach(label -> texts.add(Objects.toString(label.getText(), "")));
+        all(JLabel.class)
+                .forEach(label -> texts.add(
+                        label.getIcon() instanceof Badge badge ? badge.text() : Objects.toString(label.getText(), "")));
         all(JTextComponent.class).forEach(editor -> texts.add(editor.getText()));
         all(JTabbedPane.class)
                 .forEach(tabs -> IntStream.range(0, tabs.getTabCount())
@@ -211,6 +235,10 @@ final class Driver implements AutoCloseable {
 
     void awaitText(String part) {
         await("the text " + part, () -> texts().stream().anyMatch(text -> text.contains(part)));
+    }
+
+    void awaitNoText(String part) {
+        await("no text " + part, () -> texts().stream().noneMatch(text -> text.contains(part)));
     }
 
     void awaitCaretIn(String part) {

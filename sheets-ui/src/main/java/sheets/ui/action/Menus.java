@@ -1,16 +1,25 @@
 package sheets.ui.action;
 
 import static sheets.core.command.CoreCommands.ADD_NOTE;
+import static sheets.core.command.CoreCommands.ADD_SEPARATOR;
 import static sheets.core.command.CoreCommands.ADD_TO_SHEET;
 import static sheets.core.command.CoreCommands.COMMIT;
 import static sheets.core.command.CoreCommands.DELETE_SHEET;
 import static sheets.core.command.CoreCommands.DESTROY;
+import static sheets.core.command.CoreCommands.FREEZE;
+import static sheets.core.command.CoreCommands.LEAVE_TO_QUERY;
+import static sheets.core.command.CoreCommands.MAKE_PLAIN;
 import static sheets.core.command.CoreCommands.NEW_SHEET;
 import static sheets.core.command.CoreCommands.REMOVE_FROM_SHEET;
 import static sheets.core.command.CoreCommands.RENAME_SHEET;
+import static sheets.core.command.CoreCommands.RESTORE;
+import static sheets.core.command.CoreCommands.RESTORE_SHEET;
+import static sheets.core.command.CoreCommands.SET_QUERY;
+import static sheets.core.command.CoreCommands.THAW;
 import static sheets.ui.action.WindowCommands.ADD_TO_CHOSEN_SHEET;
 import static sheets.ui.action.WindowCommands.CATCH_UP;
 import static sheets.ui.action.WindowCommands.CLOSE_TAB;
+import static sheets.ui.action.WindowCommands.COMPARE_WITH_PRESENT;
 import static sheets.ui.action.WindowCommands.COPY;
 import static sheets.ui.action.WindowCommands.CUT;
 import static sheets.ui.action.WindowCommands.DARK_THEME;
@@ -27,13 +36,12 @@ import static sheets.ui.action.WindowCommands.PASTE;
 import static sheets.ui.action.WindowCommands.PREVIOUS_TAB;
 import static sheets.ui.action.WindowCommands.QUERY;
 import static sheets.ui.action.WindowCommands.QUIT;
-import static sheets.ui.action.WindowCommands.REDO_TYPING;
 import static sheets.ui.action.WindowCommands.REVERT_DRAFT;
 import static sheets.ui.action.WindowCommands.SHOW_DRAFTS;
 import static sheets.ui.action.WindowCommands.SHOW_FULL;
 import static sheets.ui.action.WindowCommands.SHOW_HEADERS;
+import static sheets.ui.action.WindowCommands.TOGGLE_PIN;
 import static sheets.ui.action.WindowCommands.TOGGLE_VIEW;
-import static sheets.ui.action.WindowCommands.UNDO_TYPING;
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -41,14 +49,15 @@ import javax.swing.JMenu;
 import javax.swing.JPopupMenu;
 import javax.swing.event.MenuEvent;
 import javax.swing.event.MenuListener;
+import sheets.core.command.CoreCommands;
 
 /** Which commands are on which menu, in groups. */
 public final class Menus {
     static final List<List<String>> CONTEXT = List.of(
             List.of(CUT, COPY, PASTE),
-            List.of(TOGGLE_VIEW, OPEN_IN_FILE, REVERT_DRAFT),
+            List.of(TOGGLE_VIEW, OPEN_IN_FILE, REVERT_DRAFT, RESTORE),
             List.of(ADD_TO_SHEET, ADD_TO_CHOSEN_SHEET),
-            List.of(ADD_NOTE, MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
+            List.of(ADD_NOTE, ADD_SEPARATOR, TOGGLE_PIN, MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
             List.of(DESTROY));
 
     private Menus() {}
@@ -65,7 +74,11 @@ public final class Menus {
                 menu(
                         actions,
                         "Edit",
-                        List.of(List.of(UNDO_TYPING, REDO_TYPING), List.of(CUT, COPY, PASTE), List.of(DESTROY))),
+                        List.of(
+                                List.of(WindowCommands.UNDO, WindowCommands.REDO),
+                                List.of(CoreCommands.UNDO, CoreCommands.REDO),
+                                List.of(CUT, COPY, PASTE),
+                                List.of(RESTORE, DESTROY))),
                 menu(
                         actions,
                         "View",
@@ -82,13 +95,20 @@ public final class Menus {
                         "Sheet",
                         List.of(
                                 List.of(NEW_SHEET, RENAME_SHEET, DELETE_SHEET),
-                                List.of(ADD_TO_SHEET, ADD_TO_CHOSEN_SHEET, ADD_NOTE),
-                                List.of(MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET))),
-                menu(actions, "Query", List.of(List.of(QUERY, KEEP_AS_SHEET))));
+                                List.of(ADD_TO_SHEET, ADD_TO_CHOSEN_SHEET, ADD_NOTE, ADD_SEPARATOR),
+                                List.of(MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
+                                List.of(TOGGLE_PIN, LEAVE_TO_QUERY, MAKE_PLAIN),
+                                List.of(FREEZE, THAW, COMPARE_WITH_PRESENT, RESTORE_SHEET))),
+                menu(actions, "Query", List.of(List.of(QUERY, KEEP_AS_SHEET), List.of(SET_QUERY))));
     }
 
     public static JPopupMenu forTab(Actions actions) {
-        return popup(actions, List.of(List.of(CLOSE_TAB), List.of(KEEP_AS_SHEET, RENAME_SHEET, DELETE_SHEET)));
+        return popup(
+                actions,
+                List.of(
+                        List.of(CLOSE_TAB),
+                        List.of(KEEP_AS_SHEET, RENAME_SHEET, DELETE_SHEET),
+                        List.of(MAKE_PLAIN, FREEZE, THAW)));
     }
 
     public static JPopupMenu forTree(Actions actions) {

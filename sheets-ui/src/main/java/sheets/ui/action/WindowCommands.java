@@ -7,8 +7,10 @@ public final class WindowCommands {
     public static final String CATCH_UP = "catch-up";
     public static final String CLOSE_TAB = "close-tab";
     public static final String QUIT = "quit";
-    public static final String UNDO_TYPING = "undo-typing";
-    public static final String REDO_TYPING = "redo-typing";
+    public static final String UNDO = "undo";
+    public static final String REDO = "redo";
+    public static final String TOGGLE_PIN = "toggle-pin";
+    public static final String COMPARE_WITH_PRESENT = "compare-with-present";
     public static final String CUT = "cut";
     public static final String COPY = "copy";
     public static final String PASTE = "paste";

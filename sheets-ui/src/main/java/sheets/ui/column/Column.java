@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ final class Column extends JPanel {
     private final transient Consumer<RowViewer> wire;
     private final transient Runnable arranged;
     private final transient Map<Row.Key, RowViewer> viewers = new HashMap<>();
+    private final JLabel loading = Widgets.label("Loading…", Ink.MUTED);
     private transient List<Placed> visible = List.of();
     private @Nullable RowViewer current;
     private int currentIndex;
@@ -55,6 +57,7 @@ final class Column extends JPanel {
         viewport = new Viewport(model, ruler);
         painter = new RowPainter(model, host, ruler);
         setFocusable(true);
+        add(loading);
         Widgets.styled(this, "background: " + Ink.PAPER.reference());
     }
 
@@ -90,6 +93,7 @@ final class Column extends JPanel {
         if (current != null) {
             current.setCurrent(false);
         }
+        model.caretIn(viewer == null ? null : viewer.row().entry());
         current = viewer;
         if (viewer != null) {
             viewer.setCurrent(true);
@@ -143,6 +147,9 @@ final class Column extends JPanel {
         boolean hadFocus = current != null && isFocusTarget(current.editor());
         RowViewer previous = current;
         visible = viewport.arrange(getWidth(), getHeight());
+        loading.setVisible(
+                visible.isEmpty() && (!model.isListed() || model.listing().size() > 0));
+        loading.setBounds(ruler.textLeft(), ruler.titleHeight(), getWidth(), ruler.labelHeight());
         Set<RowViewer> needed = new HashSet<>();
         visible.forEach(placed -> needed.add(viewerOf(placed)));
         followCurrent();
@@ -182,7 +189,7 @@ final class Column extends JPanel {
     @Override
     protected void paintComponent(Graphics graphics) {
         super.paintComponent(graphics);
-        if (model.readsLikeAFile()) {
+        if (!ruler.hasTitle()) {
             return;
         }
         Graphics2D g = Widgets.smooth(graphics);

@@ -12,4 +12,8 @@ import sheets.ui.text.OpenText;
  * @param line in the file, or 0
  * @param column in the file, from 1
  */
-public record Cursor(int index, Block block, Row row, OpenText text, Buffer buffer, int line, int column) {}
+public record Cursor(int index, Block block, Row row, OpenText text, Buffer buffer, int line, int column) {
+    public boolean isEditable() {
+        return !row.isFixed() && text.fragment().isEditable();
+    }
+}

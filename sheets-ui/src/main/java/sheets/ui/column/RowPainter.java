@@ -1,6 +1,5 @@
 package sheets.ui.column;
 
-import static sheets.core.text.English.count;
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BasicStroke;
@@ -8,12 +7,11 @@ import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
-import sheets.core.command.CoreCommands;
+import sheets.ui.look.Badge;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.text.Caption;
-import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenText;
 
 /** Paints all of a row but its text: the bar, the label with its badges, and the line numbers. */
@@ -23,17 +21,24 @@ final class RowPainter {
     private final SheetModel model;
     private final SheetHost host;
     private final Ruler ruler;
+    private final Badges badges;
 
     RowPainter(SheetModel model, SheetHost host, Ruler ruler) {
         this.model = model;
         this.host = host;
         this.ruler = ruler;
+        badges = new Badges(model, host);
     }
 
     /** @param caretLine counted from 0 within the row, or -1 */
     void paint(Graphics graphics, Placed placed, OpenText text, int width, int caretLine) {
         Graphics2D g = Widgets.smooth(graphics);
-        if (!placed.row().fragment().isNote()) {
+        if (placed.row().fragment().isSeparator()) {
+            g.setColor(Ink.BAR.color());
+            g.fillRect(px(BAR_LEFT), placed.textHeight() / 2, width - px(BAR_LEFT + 8), px(1));
+        } else if (placed.row().fragment().isNote()) {
+            paintFrozenNoteMark(g, placed);
+        } else {
             paintLineNumbers(g, placed, caretLine);
         }
         paintBar(g, placed, text);
@@ -43,14 +48,22 @@ final class RowPainter {
         g.dispose();
     }
 
+    /** A note has no label row to carry a badge. */
+    private static void paintFrozenNoteMark(Graphics2D g, Placed placed) {
+        if (placed.block().differsFromThePresent()) {
+            g.setColor(Ink.CONTAINER.color());
+            g.fillRect(px(BAR_LEFT), 0, px(3), placed.textHeight());
+        }
+    }
+
     private void paintBar(Graphics2D g, Placed placed, OpenText text) {
-        boolean isEntry = !model.readsLikeAFile() && !placed.row().fragment().isNote();
+        boolean isEntry = !model.readsLikeAFile() && placed.row().fragment().isLabelled();
         int end = placed.textTop() + placed.textHeight() + placed.obstacleHeight();
         if (isEntry) {
             g.setColor(Ink.RULE.color());
             g.fillRect(px(BAR_LEFT), 0, px(3), end);
         }
-        if (text.hasDraft()) {
+        if (text.hasDraft() && !placed.block().isFrozen()) {
             int start = placed.labelled() ? 0 : placed.textTop();
             g.setColor((text.obstacle().isPresent() ? Ink.ERROR : Ink.DRAFT).color());
             g.fillRect(px(BAR_LEFT), start, px(3), end - start);
@@ -111,39 +124,18 @@ final class RowPainter {
         }
     }
 
-    /** From the right. Returns where they start. */
+    /** From the right, as many as leave room for the label. Returns where they start. */
     private int paintBadges(Graphics2D g, Placed placed, OpenText text, int right) {
-        Loaded fragment = placed.block().fragment();
         int left = right;
-        if (text.obstacle().isPresent()) {
-            left = paintBadge(g, "draft · not committed", Ink.ERROR_BADGE, Ink.ERROR, left);
-        } else if (host.texts().withDrafts().stream()
-                .anyMatch(draft -> draft.fragment().isWithin(fragment.id()))) {
-            String hint = host.actions()
-                    .keyOf(CoreCommands.COMMIT)
-                    .map(key -> " · " + key + " commits")
-                    .orElse("");
-            left = paintBadge(g, "draft" + hint, Ink.DRAFT_BADGE, Ink.DRAFT_TEXT, left);
-        }
-        if (!fragment.present()) {
-            left = paintBadge(g, "not in this working tree", Ink.BADGE, Ink.MUTED, left);
-        }
-        int sheets = placed.block().sheetCount();
-        if (sheets > (model.keptSheet().isPresent() ? 1 : 0)) {
-            left = paintBadge(g, "on " + count(sheets, "sheet"), Ink.BADGE, Ink.MUTED, left);
+        for (Badge badge : badges.of(placed.block(), text)) {
+            int x = left - badge.getIconWidth();
+            if (left < right && x < ruler.textLeft() + px(120)) {
+                break;
+            }
+            badge.paintIcon(null, g, x, (ruler.labelHeight() - badge.getIconHeight()) / 2);
+            left = x - px(6);
         }
         return left;
-    }
-
-    private int paintBadge(Graphics2D g, String text, Ink fill, Ink ink, int right) {
-        g.setFont(host.fonts().label().deriveFont(host.fonts().label().getSize2D() - px(1)));
-        int width = g.getFontMetrics().stringWidth(text) + px(22);
-        int height = ruler.labelHeight() - px(4);
-        g.setColor(fill.color());
-        g.fillRoundRect(right - width, px(2), width, height, height, height);
-        g.setColor(ink.color());
-        g.drawString(text, right - width + px(11), baseline(g, px(2), height));
-        return right - width - px(6);
     }
 
     private static int baseline(Graphics2D g, int top, int height) {

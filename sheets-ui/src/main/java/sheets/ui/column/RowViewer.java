@@ -58,11 +58,11 @@ final class RowViewer extends JPanel {
         this.painter = painter;
         Row row = placed.row();
         text = host.texts().acquire(row.fragment());
-        String header = row.header();
-        buffer = header == null
+        String fixed = row.fixedText();
+        buffer = fixed == null
                 ? Ruler.bufferOf(text, row).orElseThrow()
-                : Buffer.showing(row.fragment(), header, host.backend().experts());
-        editor = row.fragment().isNote()
+                : Buffer.showing(row.fragment(), fixed, host.backend().experts());
+        editor = !row.fragment().isLabelled()
                 ? noteEditor(buffer, host.fonts())
                 : new CodeEditor(buffer, host.fonts(), placed.block().indentStep());
         editor.getAccessibleContext().setAccessibleName(row.fragment().caption().qualifiedName());
@@ -96,17 +96,17 @@ final class RowViewer extends JPanel {
 
     /** Whether this viewer can go on showing a row that has the same key. */
     boolean fits(Row row) {
-        return Objects.equals(row.header(), row().header())
-                && (row.isFolded() || Ruler.bufferOf(text, row).equals(Optional.of(buffer)));
+        return Objects.equals(row.fixedText(), row().fixedText())
+                && (row.isFixed() || Ruler.bufferOf(text, row).equals(Optional.of(buffer)));
     }
 
     void place(Placed newer, int width, int scrollX, List<Pattern> patterns) {
         placed = newer;
         Loaded fragment = text.fragment();
-        editor.setEditable(fragment.isEditable() && !row().isFolded());
+        editor.setEditable(fragment.isEditable() && !row().isFixed());
         int slide = 0;
         if (editor instanceof CodeEditor code) {
-            code.setGreyed(!fragment.present());
+            code.setGreyed(!fragment.present() && !newer.block().isFrozen());
             indentWithinEntry();
             slide = scrollX;
         }
@@ -200,7 +200,7 @@ final class RowViewer extends JPanel {
     private void indentWithinEntry() {
         int tabWidth = host.fonts().tabWidth();
         int outer = new Margin(Margin.indentOf(placed.block().fragment().text())).columns(tabWidth);
-        int columns = row().isFolded() ? 0 : Math.max(0, buffer.margin().columns(tabWidth) - outer);
+        int columns = row().isFixed() ? 0 : Math.max(0, buffer.margin().columns(tabWidth) - outer);
         if (columns != indent) {
             indent = columns;
             int width = columns * editor.getFontMetrics(editor.getFont()).charWidth(' ');
@@ -233,6 +233,7 @@ final class RowViewer extends JPanel {
     private static JTextArea noteEditor(Buffer buffer, Typefaces fonts) {
         var note = new JTextArea(buffer.document());
         note.setFont(fonts.prose());
+        note.setOpaque(false);
         note.setLineWrap(true);
         note.setWrapStyleWord(true);
         note.setBorder(Widgets.padding(0, 0, 0, 0));

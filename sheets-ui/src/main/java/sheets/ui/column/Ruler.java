@@ -5,6 +5,7 @@ import static sheets.ui.look.Widgets.px;
 import java.awt.Font;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import javax.swing.JTextArea;
 import sheets.ui.look.Ink;
@@ -12,6 +13,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
+import sheets.ui.sheet.Standing;
 import sheets.ui.text.Buffer;
 import sheets.ui.text.OpenText;
 
@@ -43,10 +45,18 @@ final class Ruler {
         return host.fonts().lineHeight() + px(2);
     }
 
+    /** A live or frozen sheet has its title in the bar above the column. */
+    boolean hasTitle() {
+        Standing standing = model.listing().standing();
+        return !model.readsLikeAFile()
+                && !model.listing().title().isEmpty()
+                && !standing.isLive()
+                && !standing.isFrozen();
+    }
+
     /** The room above the first entry. */
     int titleHeight() {
-        boolean titled = !model.readsLikeAFile() && !model.listing().title().isEmpty();
-        return titled ? host.fonts().title().getSize() + px(30) : px(10);
+        return hasTitle() ? host.fonts().title().getSize() + px(30) : px(10);
     }
 
     /** A guess for an entry that is not loaded. */
@@ -63,16 +73,20 @@ final class Ruler {
         int y = 0;
         int linesAdded = 0;
         for (Row row : rows) {
-            Optional<OpenText> text = host.texts().find(row.fragment().id());
-            Optional<Buffer> buffer = text.filter(any -> !row.isFolded()).flatMap(open -> bufferOf(open, row));
+            Optional<OpenText> text = host.texts().find(row.fragment().id()).filter(any -> !block.isFrozen());
+            Optional<Buffer> buffer = text.filter(any -> !row.isFixed()).flatMap(open -> bufferOf(open, row));
             boolean isNote = row.fragment().isNote();
-            boolean labelled = placed.isEmpty() && !model.readsLikeAFile() && !isNote;
+            boolean labelled = placed.isEmpty()
+                    && !model.readsLikeAFile()
+                    && row.fragment().isLabelled();
             boolean last = placed.size() == rows.size() - 1;
             int lines = buffer.map(Buffer::lineCount).orElse(row.lineCount());
             int textTop = (labelled ? labelHeight() : 0) + row.blankLines() * lineHeight;
             int textHeight = isNote
                     ? wrappedHeight(
-                            buffer.map(Buffer::text).orElse(row.fragment().text()),
+                            buffer.map(Buffer::text)
+                                    .orElse(Objects.requireNonNullElse(
+                                            row.fixedText(), row.fragment().text())),
                             host.fonts().prose(),
                             width)
                     : lines * lineHeight;

@@ -60,6 +60,10 @@ public final class SheetView extends JPanel {
         Widgets.onPopup(column, event -> {}, host.actions()::contextMenu);
         column.addHierarchyListener(event -> {
             if ((event.getChangeFlags() & HierarchyEvent.SHOWING_CHANGED) != 0) {
+                model.caretIn(column.current()
+                        .filter(any -> isShowing())
+                        .map(viewer -> viewer.row().entry())
+                        .orElse(null));
                 SwingUtilities.invokeLater(column::arrange);
             }
         });
@@ -218,11 +222,17 @@ public final class SheetView extends JPanel {
     }
 
     private String whyReadOnly(Row row) {
+        if (model.listing().standing().isFrozen()) {
+            return "This sheet is frozen. " + host.actions().howToRun(WindowCommands.OPEN_IN_FILE)
+                    + " opens the present code.";
+        }
         if (row.isFolded()) {
             return "This is only the header. " + host.actions().howToRun(WindowCommands.TOGGLE_VIEW)
                     + " shows all of it, to edit.";
         }
-        return row.fragment().present() ? "This entry has no text to edit." : "This code is not in the working tree.";
+        return row.fragment().present()
+                ? "This entry has no text to edit."
+                : "This code is not in the working tree. Edit › Restore Entry brings it back.";
     }
 
     private static void selectForMenu(JTextArea editor, MouseEvent event) {

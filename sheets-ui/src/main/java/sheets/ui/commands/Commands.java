@@ -16,13 +16,11 @@ import static sheets.ui.action.WindowCommands.PASTE;
 import static sheets.ui.action.WindowCommands.PREVIOUS_TAB;
 import static sheets.ui.action.WindowCommands.QUERY;
 import static sheets.ui.action.WindowCommands.QUIT;
-import static sheets.ui.action.WindowCommands.REDO_TYPING;
 import static sheets.ui.action.WindowCommands.REVERT_DRAFT;
 import static sheets.ui.action.WindowCommands.SHOW_DRAFTS;
 import static sheets.ui.action.WindowCommands.SHOW_FULL;
 import static sheets.ui.action.WindowCommands.SHOW_HEADERS;
 import static sheets.ui.action.WindowCommands.TOGGLE_VIEW;
-import static sheets.ui.action.WindowCommands.UNDO_TYPING;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -64,7 +62,10 @@ public final class Commands {
         commands.addTyping();
         commands.addViews();
         commands.addNavigation();
+        new UndoCommands(workspace).install();
+        new NewSheets(workspace).install();
         new SheetCommands(workspace).install();
+        new StandingCommands(workspace).install();
     }
 
     private void addDrafts() {
@@ -78,18 +79,13 @@ public final class Commands {
         actions.add(
                 REVERT_DRAFT,
                 "Revert Draft",
-                caret.where(cursor -> cursor.text().hasDraft(), "The caret is not in a draft."),
+                caret.where(
+                        cursor -> cursor.text().hasDraft() && !cursor.block().isFrozen(),
+                        "The caret is not in a draft."),
                 cursor -> texts.revert(cursor.text()));
     }
 
     private void addTyping() {
-        Need<Cursor> editing = caret.where(
-                cursor -> !cursor.row().isFolded() && cursor.text().fragment().isEditable(),
-                "The caret is not in text that can be edited.");
-        actions.add(
-                UNDO_TYPING, "Undo Typing", editing, cursor -> cursor.buffer().undo());
-        actions.add(
-                REDO_TYPING, "Redo Typing", editing, cursor -> cursor.buffer().redo());
 
         var editor = new Need<>(selection::editor, "The caret is not in any text.");
         Need<JTextComponent> selected =
@@ -101,7 +97,10 @@ public final class Commands {
                 JTextComponent::cut);
         actions.add(COPY, "Copy", selected, JTextComponent::copy);
         actions.add(
-                PASTE, "Paste", editor.where(JTextComponent::isEditable, editing.otherwise()), JTextComponent::paste);
+                PASTE,
+                "Paste",
+                editor.where(JTextComponent::isEditable, "The caret is not in text that can be edited."),
+                JTextComponent::paste);
     }
 
     private void addViews() {

@@ -1,6 +1,7 @@
 package sheets.ui.commands;
 
 import static sheets.core.command.CoreCommands.ADD_NOTE;
+import static sheets.core.command.CoreCommands.ADD_SEPARATOR;
 import static sheets.core.command.CoreCommands.ADD_TO_SHEET;
 import static sheets.core.command.CoreCommands.DELETE_SHEET;
 import static sheets.core.command.CoreCommands.DESTROY;
@@ -9,7 +10,6 @@ import static sheets.core.command.CoreCommands.NEW_SHEET;
 import static sheets.core.command.CoreCommands.REMOVE_FROM_SHEET;
 import static sheets.core.command.CoreCommands.RENAME_SHEET;
 import static sheets.ui.action.WindowCommands.ADD_TO_CHOSEN_SHEET;
-import static sheets.ui.action.WindowCommands.KEEP_AS_SHEET;
 import static sheets.ui.action.WindowCommands.MOVE_ENTRY_DOWN;
 import static sheets.ui.action.WindowCommands.MOVE_ENTRY_UP;
 
@@ -23,6 +23,7 @@ import sheets.core.change.Change;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.SheetState;
 import sheets.ui.action.Actions;
 import sheets.ui.action.Need;
 import sheets.ui.column.Cursor;
@@ -33,6 +34,7 @@ import sheets.ui.frame.Selection;
 import sheets.ui.frame.Tabs;
 import sheets.ui.frame.Workspace;
 import sheets.ui.look.KindIcon;
+import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.SheetSource;
 import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
@@ -40,7 +42,7 @@ import sheets.ui.text.OpenText;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
 
-/** Making sheets, changing their entries, and destroying code. */
+/** Renaming and deleting sheets, changing their entries, and destroying code. */
 final class SheetCommands {
     private static final KindIcon SHEET_ICON = new KindIcon(Kind.SHEET, "");
 
@@ -49,6 +51,13 @@ final class SheetCommands {
         Request request() {
             return Request.on(cursor.row().entry()).onSheet(sheet);
         }
+    }
+
+    /** What adding a fragment does to a sheet. */
+    private enum Addition {
+        ENTRY,
+        PIN,
+        NONE
     }
 
     private final Backend backend;
@@ -74,30 +83,39 @@ final class SheetCommands {
         var fragment = new Need<>(selection::fragment, "Put the caret in a fragment first.");
         Need<Caption> code =
                 fragment.where(caption -> !caption.kind().is(Kind.NOTE), "Put the caret in some code first.");
-        var entry = new Need<>(this::entry, "Put the caret in an entry of one of your sheets first.");
-        var gathered = new Need<>(
-                () -> tabs.current()
-                        .map(SheetView::model)
-                        .filter(model -> model.source() instanceof SheetSource.Gathered
-                                && model.listing().size() > 0),
-                "Run a query first.");
-
-        actions.add(NEW_SHEET, "New Sheet…", () -> askForNewSheet("", List.of()));
-        actions.add(
-                KEEP_AS_SHEET,
-                "Keep as Sheet…",
-                gathered,
-                model -> askForNewSheet(tabs.suggestedName(), model.listing().ids()));
+        String thawFirst = "Open one of your sheets that is not frozen first.";
+        Need<Caption> changeable = sheet.where(any -> !isFrozenInFront(), thawFirst);
+        var entry = new Need<>(
+                () -> entry().filter(any -> !isFrozenInFront()),
+                "Put the caret in an entry of one of your sheets that is not frozen.");
         actions.add(RENAME_SHEET, "Rename Sheet…", sheet, this::rename);
         actions.add(DELETE_SHEET, "Delete Sheet…", sheet, this::delete);
         actions.add(ADD_TO_SHEET, "Add to Last Sheet", code, this::addToLastUsed);
         actions.add(
                 ADD_TO_CHOSEN_SHEET, "Add to Sheet…", code, caption -> withSheets(sheets -> choose(caption, sheets)));
-        actions.add(ADD_NOTE, "Add Note", sheet, this::addNote);
+        actions.add(ADD_NOTE, "Add Note", changeable, this::addNote);
+        actions.add(ADD_SEPARATOR, "Add Separator", changeable, this::addSeparator);
         actions.add(MOVE_ENTRY_UP, "Move Entry Up", entry, at -> move(at, -1));
         actions.add(MOVE_ENTRY_DOWN, "Move Entry Down", entry, at -> move(at, 1));
         actions.add(REMOVE_FROM_SHEET, "Remove from Sheet", entry, this::remove);
-        actions.add(DESTROY, "Destroy…", fragment, this::destroy);
+        actions.add(
+                DESTROY,
+                "Destroy…",
+                fragment.where(
+                        any -> selection
+                                .cursor()
+                                .map(at -> !at.block().isFrozen()
+                                        && at.text().fragment().present())
+                                .orElse(true),
+                        "Put the caret in the present code, or in a note, first."),
+                this::destroy);
+    }
+
+    private boolean isFrozenInFront() {
+        return selection
+                .openSheet()
+                .filter(model -> model.listing().standing().isFrozen())
+                .isPresent();
     }
 
     private Optional<OnSheet> entry() {
@@ -105,17 +123,6 @@ final class SheetCommands {
                 .flatMap(view -> view.model()
                         .keptSheet()
                         .flatMap(sheet -> selection.cursor().map(cursor -> new OnSheet(sheet, view, cursor))));
-    }
-
-    private void askForNewSheet(String suggestion, List<FragmentId> fragments) {
-        prompts.ask(
-                "Name of the new sheet",
-                suggestion,
-                name -> backend.run(
-                        NEW_SHEET,
-                        Request.on(fragments).withText(name),
-                        commit ->
-                                tabs.open(new SheetSource.Kept(commit.results().get(0)))));
     }
 
     private void rename(Caption sheet) {
@@ -138,7 +145,14 @@ final class SheetCommands {
 
     private void withSheets(Consumer<List<Caption>> then) {
         backend.typeAhead().hold();
-        backend.read(snapshot -> snapshot.sheets().stream().map(Caption::of).toList(), then);
+        backend.read(
+                snapshot -> snapshot.sheets().stream()
+                        .filter(sheet -> snapshot.stateOf(sheet.id())
+                                .filter(SheetState::frozen)
+                                .isEmpty())
+                        .map(Caption::of)
+                        .toList(),
+                then);
     }
 
     private void addToLastUsed(Caption code) {
@@ -179,16 +193,28 @@ final class SheetCommands {
 
     private void add(Caption code, Caption sheet) {
         lastUsed = sheet.id();
-        backend.read(snapshot -> snapshot.sheetsShowing(code.id()).contains(sheet.id()), isThere -> {
-            if (isThere) {
-                say(code.qualifiedName() + " is on " + sheet.name() + " already.");
-            } else {
-                backend.run(
-                        ADD_TO_SHEET,
-                        Request.on(code.id()).onSheet(sheet.id()),
-                        commit -> say("Added " + code.qualifiedName() + " to " + sheet.name() + "."));
-            }
-        });
+        backend.read(
+                snapshot -> snapshot.stateOf(sheet.id())
+                                .filter(SheetState::isLive)
+                                .isPresent()
+                        ? Addition.PIN
+                        : snapshot.sheetsShowing(code.id()).contains(sheet.id()) ? Addition.NONE : Addition.ENTRY,
+                addition -> {
+                    if (addition == Addition.NONE) {
+                        say(code.qualifiedName() + " is on " + sheet.name() + " already.");
+                    } else {
+                        String verb = addition == Addition.PIN ? "Pinned " : "Added ";
+                        backend.run(
+                                ADD_TO_SHEET,
+                                Request.on(code.id()).onSheet(sheet.id()),
+                                commit -> say(verb + code.qualifiedName() + " to " + sheet.name() + "."));
+                    }
+                });
+    }
+
+    private void addSeparator(Caption sheet) {
+        int index = entry().map(at -> at.cursor().index()).orElse(Change.END);
+        backend.run(ADD_SEPARATOR, Request.on().onSheet(sheet.id()).at(index), commit -> say("Added a separator."));
     }
 
     /** Above the caret's entry, since a note introduces what follows it. */
@@ -211,14 +237,22 @@ final class SheetCommands {
 
     private void remove(OnSheet at) {
         Loaded entry = at.cursor().block().fragment();
+        SheetModel model = at.view().model();
+        String name = entry.caption().qualifiedName();
         if (entry.isNote()) {
             say("A note lives only on its sheet. Edit › Destroy deletes it.");
+        } else if (entry.isSeparator()) {
+            backend.run(REMOVE_FROM_SHEET, at.request(), commit -> say("Removed the separator."));
+        } else if (model.listing().isLingering(entry.id())) {
+            model.letGo(entry.id());
         } else {
             backend.run(
                     REMOVE_FROM_SHEET,
                     at.request(),
                     commit -> say(
-                            "Removed " + entry.caption().qualifiedName() + " from this sheet. Its code is untouched."));
+                            model.listing().standing().state().excluded().contains(entry.id())
+                                    ? "Excluded " + name + ": it stays off this sheet although it matches."
+                                    : "Removed " + name + " from this sheet. Its code is untouched."));
         }
     }
 

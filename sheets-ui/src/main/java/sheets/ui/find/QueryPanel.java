@@ -10,24 +10,22 @@ import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.border.CompoundBorder;
-import javax.swing.text.BadLocationException;
-import javax.swing.text.DefaultHighlighter;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
-import sheets.core.query.QueryResult;
 import sheets.core.query.QuerySyntaxException;
+import sheets.core.query.Search;
 import sheets.core.term.TermDeclaration;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.column.SheetHost;
@@ -49,8 +47,8 @@ public final class QueryPanel extends JPanel {
     private final transient Backend backend;
     private final transient AtomicInteger lastQuestion = new AtomicInteger();
     private final SheetView results;
-    private final JTextField field = new JTextField();
-    private final JTextArea message = Widgets.paragraph(HINT, Ink.MUTED);
+    private final transient QueryBox box;
+    private final JTextField field;
     private final JButton keep;
     private final JPanel below = new JPanel(new CardLayout());
     private String answered = "";
@@ -59,10 +57,11 @@ public final class QueryPanel extends JPanel {
         super(new BorderLayout());
         this.results = results;
         backend = host.backend();
-        field.setFont(host.fonts().code());
-        field.getAccessibleContext().setAccessibleName("Query");
+        box = new QueryBox(host.fonts());
+        box.say(HINT, 0);
+        field = box.field();
         field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "text:TODO not file:**/test/**");
-        field.setMargin(new Insets(px(5), px(8), px(5), px(8)));
+
         field.addActionListener(event -> ask(true));
         field.getDocument().addDocumentListener(Widgets.onEdit(() -> ask(false)));
         Widgets.onKey(field, "DOWN", this::enterResults);
@@ -74,7 +73,7 @@ public final class QueryPanel extends JPanel {
         bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 15)));
         bar.add(field, BorderLayout.CENTER);
         bar.add(keep, BorderLayout.EAST);
-        bar.add(message, BorderLayout.SOUTH);
+        bar.add(box.message(), BorderLayout.SOUTH);
         below.add(Widgets.scrolling(termTable(host)), "terms");
         below.add(results, "results");
         add(bar, BorderLayout.NORTH);
@@ -82,8 +81,7 @@ public final class QueryPanel extends JPanel {
     }
 
     public void focusBox() {
-        field.selectAll();
-        field.requestFocusInWindow();
+        box.focus();
     }
 
     /** The query whose result is shown. */
@@ -101,7 +99,7 @@ public final class QueryPanel extends JPanel {
     private void ask(boolean run) {
         int question = lastQuestion.incrementAndGet();
         String text = field.getText();
-        say(run && !text.isBlank() ? "Searching…" : HINT, 0);
+        box.say(run && !text.isBlank() ? "Searching…" : HINT, 0);
         if (text.isBlank()) {
             ((CardLayout) below.getLayout()).show(below, "terms");
             return;
@@ -124,9 +122,11 @@ public final class QueryPanel extends JPanel {
             if (!run) {
                 return Optional.empty();
             }
-            QueryResult result = query.run(snapshot);
-            String found = count(result.fragments().size(), "result") + "  ·  " + result.description();
-            return Optional.of(new Answer(Listing.of("", result.fragments(), result.highlights()), found, 0));
+            Search search = query.on(snapshot);
+            List<Fragment> fragments =
+                    search.results().stream().sorted(search.order()).toList();
+            String found = count(fragments.size(), "result") + "  ·  " + search.description();
+            return Optional.of(new Answer(Listing.of("", fragments, search.highlights()), found, 0));
         } catch (QuerySyntaxException mistake) {
             return Optional.of(new Answer(null, mistake.getMessage(), mistake.column()));
         } catch (Refusal refusal) {
@@ -135,33 +135,13 @@ public final class QueryPanel extends JPanel {
     }
 
     private void show(Answer answer, String text) {
-        say(answer.message(), answer.column());
+        box.say(answer.message(), answer.column());
         Listing listing = answer.listing();
         if (listing != null) {
             answered = text;
-            keep.setEnabled(listing.size() > 0);
+            keep.setEnabled(true);
             ((CardLayout) below.getLayout()).show(below, "results");
             results.gather(listing);
-        }
-    }
-
-    /** @param column of a mistake, from 1, or 0 for none */
-    private void say(String text, int column) {
-        message.setText(text);
-        Widgets.styled(message, "foreground: " + (column > 0 ? Ink.ERROR : Ink.MUTED).reference());
-        field.putClientProperty(FlatClientProperties.OUTLINE, column > 0 ? FlatClientProperties.OUTLINE_ERROR : null);
-        Arrays.stream(field.getHighlighter().getHighlights())
-                .filter(mark -> mark.getPainter() instanceof MistakePainter)
-                .forEach(field.getHighlighter()::removeHighlight);
-        if (column > 0) {
-            String query = field.getText();
-            int start = Math.max(0, Math.min(column, query.length()) - 1);
-            int end = (query + " ").indexOf(' ', Math.min(start + 1, query.length()));
-            try {
-                field.getHighlighter().addHighlight(start, end, new MistakePainter());
-            } catch (BadLocationException e) {
-                throw new IllegalStateException(e);
-            }
         }
     }
 
@@ -181,11 +161,5 @@ public final class QueryPanel extends JPanel {
         JPanel page = Widgets.panel(new FlowLayout(FlowLayout.LEFT, px(15), px(12)), Ink.PAPER);
         page.add(table);
         return page;
-    }
-
-    private static final class MistakePainter extends DefaultHighlighter.DefaultHighlightPainter {
-        MistakePainter() {
-            super(Ink.ERROR_BADGE.color());
-        }
     }
 }

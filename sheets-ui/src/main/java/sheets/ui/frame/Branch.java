@@ -7,20 +7,23 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
+import sheets.ui.sheet.Listing;
 import sheets.ui.text.Caption;
 
 /**
  * One line of the Projects tree.
  *
  * @param label for a chain of folders with one child each, their joined names; the caption is then the last one's
+ * @param detail for a live sheet its count, for a frozen one that word, and else empty
  */
-record Branch(Caption caption, String label, boolean hasChildren) {
+record Branch(Caption caption, String label, boolean hasChildren, String detail) {
     private static final FragmentId NO_FRAGMENT = new FragmentId(-1);
 
     /** Groups the user's sheets. */
-    static final Branch SHEETS = new Branch(new Caption(NO_FRAGMENT, Kind.SHEET, "", "Sheets", "", ""), "Sheets", true);
+    static final Branch SHEETS =
+            new Branch(new Caption(NO_FRAGMENT, Kind.SHEET, "", "Sheets", "", ""), "Sheets", true, "");
 
-    static final Branch ROOT = new Branch(new Caption(new FragmentId(-2), Kind.FOLDER, "", "", "", ""), "", true);
+    static final Branch ROOT = new Branch(new Caption(new FragmentId(-2), Kind.FOLDER, "", "", "", ""), "", true, "");
 
     FragmentId id() {
         return caption.id();
@@ -60,7 +63,7 @@ record Branch(Caption caption, String label, boolean hasChildren) {
             Fragment only = snapshot.get(fragment.contents().all().get(0).fragment());
             if (only.kind().is(Kind.FOLDER)) {
                 Branch rest = of(snapshot, only);
-                return new Branch(rest.caption(), caption.name() + "/" + rest.label(), true);
+                return new Branch(rest.caption(), caption.name() + "/" + rest.label(), true, "");
             }
         }
         // Looking inside a file would load it, and a folder may have thousands.
@@ -68,6 +71,16 @@ record Branch(Caption caption, String label, boolean hasChildren) {
                 || (!kind.is(Kind.SHEET)
                         && !kind.is(Kind.TEXT)
                         && fragment.contents().size() > 0);
-        return new Branch(caption, caption.name(), hasChildren);
+        return new Branch(
+                caption, caption.name(), hasChildren, kind.is(Kind.SHEET) ? detailOf(snapshot, fragment) : "");
+    }
+
+    private static String detailOf(Snapshot snapshot, Fragment sheet) {
+        return snapshot.stateOf(sheet.id())
+                .filter(state -> state.frozen() || state.isLive())
+                .map(state -> state.frozen()
+                        ? "frozen"
+                        : String.valueOf(Listing.memberCount(sheet.contents().all())))
+                .orElse("");
     }
 }

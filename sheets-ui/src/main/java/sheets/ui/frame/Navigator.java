@@ -1,6 +1,7 @@
 package sheets.ui.frame;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -52,6 +53,18 @@ public final class Navigator {
         });
     }
 
+    /** Asks for a fragment, sheet or file by its name, for some other use than going there. */
+    public void askWhich(String hint, Consumer<FragmentId> then) {
+        prompts.pick(
+                hint,
+                (typed, answer) -> names.find(
+                        typed,
+                        found -> answer.accept(found.stream()
+                                .map(each -> new Choice(
+                                        each.icon(), each.qualifiedName(), whereIs(each), () -> then.accept(each.id())))
+                                .toList())));
+    }
+
     /**
      * Opens a sheet, or the file that holds a fragment.
      *
@@ -79,7 +92,7 @@ public final class Navigator {
     void showDraft(OpenText text) {
         Loaded fragment = text.fragment();
         Optional<SheetView> view =
-                tabs.current().filter(current -> current.model().shows(fragment));
+                tabs.current().filter(current -> current.model().showsDraftOf(fragment));
         if (view.isEmpty()) {
             backend.notices()
                     .warn("The draft of " + fragment.caption().qualifiedName() + " was not committed. "

@@ -2,6 +2,7 @@ package sheets.ui.frame;
 
 import static sheets.ui.look.Widgets.px;
 
+import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Rectangle;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
 import javax.swing.JTree;
 import javax.swing.SwingUtilities;
 import javax.swing.event.TreeExpansionEvent;
@@ -22,6 +25,7 @@ import javax.swing.tree.TreeSelectionModel;
 import sheets.core.model.FragmentId;
 import sheets.ui.action.Actions;
 import sheets.ui.action.Menus;
+import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.text.Caption;
 import sheets.ui.work.Backend;
@@ -181,7 +185,16 @@ final class ProjectsTree {
             super.getTreeCellRendererComponent(tree, Widgets.plain(branch.label()), selected, open, leaf, row, focused);
             setIcon(branch.caption().icon());
             setIconTextGap(px(6));
-            return this;
+            if (branch.detail().isEmpty()) {
+                return this;
+            }
+            var line = new JPanel(new BorderLayout(px(8), 0));
+            line.setOpaque(false);
+            var name = new JLabel(getText(), getIcon(), JLabel.LEADING);
+            name.setIconTextGap(px(6));
+            line.add(name, BorderLayout.CENTER);
+            line.add(Widgets.label(branch.detail(), Ink.MUTED), BorderLayout.EAST);
+            return line;
         }
     }
 }

@@ -10,19 +10,22 @@ import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
-import java.awt.Insets;
 import java.awt.event.ComponentAdapter;
 import java.awt.event.ComponentEvent;
 import java.awt.event.MouseEvent;
 import java.awt.geom.RoundRectangle2D;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.swing.JButton;
 import javax.swing.JComponent;
+import javax.swing.JFileChooser;
 import javax.swing.JFrame;
 import javax.swing.JLayeredPane;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.KeyStroke;
@@ -33,6 +36,9 @@ import sheets.ui.work.TypeAhead;
 
 /** Asks one question at a time, on a card over the window. Escape, or a click beside it, cancels. */
 public final class Prompts {
+    private static final int WIDTH = 620;
+    private static final int REPORT_WIDTH = 940;
+
     private final JFrame frame;
     private final TypeAhead typeAhead;
     private @Nullable JPanel overlay;
@@ -51,15 +57,42 @@ public final class Prompts {
 
     /** Asks for a line of text, which will not be blank. */
     public void ask(String question, String suggestion, Consumer<String> then) {
-        JTextField field = field(question);
-        field.setText(suggestion);
-        field.selectAll();
-        field.addActionListener(event -> {
-            if (!field.getText().isBlank()) {
-                answer(() -> then.accept(field.getText().strip()));
-            }
-        });
-        show(Widgets.label(question, Ink.TEXT), field, field);
+        var form = new Form();
+        Supplier<String> text = form.required(question, suggestion);
+        fillIn(form, () -> then.accept(text.get()));
+    }
+
+    /** Runs {@code then} on Enter, once all that is required has been given. */
+    public void fillIn(Form form, Runnable then) {
+        form.onEnter(() -> answer(then));
+        show(new Card(WIDTH, form.component()), form.first());
+    }
+
+    /** Shows a text to read, with what can be done about it. */
+    public void report(String title, JTextArea text, List<Offer> offers) {
+        var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
+        offers.forEach(offer -> buttons.add(button(offer.title(), offer.action())));
+        buttons.add(button("Close", () -> {}));
+        JScrollPane scroller = Widgets.scrolling(text);
+        scroller.setBorder(Widgets.rule(1, 1, 1, 1));
+        int room = frame.getLayeredPane().getHeight() - px(180);
+        scroller.setPreferredSize(new Dimension(0, Math.min(room, text.getPreferredSize().height + px(16))));
+        var card = new Card(REPORT_WIDTH, scroller);
+        card.add(Widgets.label(title, Ink.TEXT), BorderLayout.NORTH);
+        card.add(buttons, BorderLayout.SOUTH);
+        show(card, text);
+    }
+
+    /** Asks for a file in the platform's own way, which is a dialog. */
+    public void chooseFile(String title, Path suggestion, boolean toWrite, Consumer<Path> then) {
+        var chooser = new JFileChooser((toWrite ? suggestion.getParent() : suggestion).toFile());
+        chooser.setDialogTitle(title);
+        if (toWrite) {
+            chooser.setSelectedFile(suggestion.toFile());
+        }
+        if ((toWrite ? chooser.showSaveDialog(frame) : chooser.showOpenDialog(frame)) == JFileChooser.APPROVE_OPTION) {
+            then.accept(chooser.getSelectedFile().toPath());
+        }
     }
 
     /** The focus starts on Cancel, so that a stray key confirms nothing. */
@@ -80,7 +113,7 @@ public final class Prompts {
      * @param search is given what has been typed, and must answer, now or later
      */
     public void pick(String hint, BiConsumer<String, Consumer<List<Choice>>> search) {
-        JTextField field = field(hint);
+        JTextField field = Form.field(hint);
         field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, hint);
         show(field, new Picker(field, search, typeAhead, this::answer), field);
     }
@@ -90,14 +123,18 @@ public final class Prompts {
     }
 
     private void show(JComponent top, JComponent bottom, JComponent focus) {
+        var card = new Card(WIDTH, bottom);
+        card.add(top, BorderLayout.NORTH);
+        show(card, focus);
+    }
+
+    private void show(Card card, JComponent focus) {
         if (overlay == null) {
             focusBefore = frame.getMostRecentFocusOwner();
         } else {
             frame.getLayeredPane().remove(overlay);
         }
-        JPanel card = new Card();
-        card.add(top, BorderLayout.NORTH);
-        card.add(bottom, BorderLayout.CENTER);
+
         var cover = new JPanel(new FlowLayout(FlowLayout.CENTER, 0, 0));
         cover.setOpaque(false);
         cover.setFocusCycleRoot(true);
@@ -142,26 +179,23 @@ public final class Prompts {
         return button;
     }
 
-    private static JTextField field(String name) {
-        var field = new JTextField();
-        field.setMargin(new Insets(px(5), px(8), px(5), px(8)));
-        field.getAccessibleContext().setAccessibleName(name);
-        return field;
-    }
-
     private static final class Card extends JPanel {
         private static final long serialVersionUID = 1L;
         private static final int SHADOW = 10;
 
-        Card() {
+        private final int widest;
+
+        Card(int widest, JComponent content) {
             super(new BorderLayout(0, px(10)));
+            this.widest = widest;
+            add(content, BorderLayout.CENTER);
             setOpaque(false);
             setBorder(Widgets.padding(SHADOW + 8, SHADOW + 12, SHADOW + 12, SHADOW + 12));
         }
 
         @Override
         public Dimension getPreferredSize() {
-            return new Dimension(px(620), super.getPreferredSize().height);
+            return new Dimension(Math.min(px(widest), getParent().getWidth()), super.getPreferredSize().height);
         }
 
         @Override

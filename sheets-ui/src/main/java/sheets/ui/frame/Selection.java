@@ -10,7 +10,9 @@ import sheets.core.command.Request;
 import sheets.core.model.Kind;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
+import sheets.ui.sheet.SheetModel;
 import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
 
 /** What a command is about: the line chosen in the Projects tree while that has the focus, and else the caret. */
 public final class Selection {
@@ -39,7 +41,9 @@ public final class Selection {
     public Optional<Caption> fragment() {
         return isInTree()
                 ? tree.selected().filter(caption -> !caption.kind().is(Kind.SHEET))
-                : cursor().map(cursor -> cursor.row().fragment().caption());
+                : cursor().map(cursor -> cursor.row().fragment())
+                        .filter(each -> !each.isSeparator())
+                        .map(Loaded::caption);
     }
 
     /** One of the user's sheets. */
@@ -52,6 +56,14 @@ public final class Selection {
                 .flatMap(model -> model.keptSheet()
                         .map(id ->
                                 new Caption(id, Kind.SHEET, "", model.listing().title(), "", "")));
+    }
+
+    /** The user's sheet in front, unless the tree has the focus and points at something else. */
+    public Optional<SheetModel> openSheet() {
+        return tabs.current()
+                .map(SheetView::model)
+                .filter(model ->
+                        model.keptSheet().isPresent() && model.keptSheet().equals(sheet().map(Caption::id)));
     }
 
     Request request() {

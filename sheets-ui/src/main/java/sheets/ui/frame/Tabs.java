@@ -19,6 +19,7 @@ import sheets.ui.action.Menus;
 import sheets.ui.column.SheetHost;
 import sheets.ui.column.SheetView;
 import sheets.ui.find.QueryPanel;
+import sheets.ui.find.SheetPage;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Listing;
@@ -91,7 +92,11 @@ public final class Tabs {
      * @param then runs once its entries are known, and should put the caret somewhere
      */
     public void open(SheetSource source, Consumer<SheetView> then) {
-        SheetView view = select(source, source, page -> page).view();
+        SheetView view = select(
+                        source,
+                        source,
+                        inner -> source instanceof SheetSource.Kept ? new SheetPage(inner, host) : inner)
+                .view();
         host.backend().typeAhead().hold();
         host.backend().afterReads(() -> {
             if (view.isShowing()) {
@@ -113,6 +118,19 @@ public final class Tabs {
                 .view();
         view.gather(new Listing(DRAFTS, entries, List.of()));
         view.takeFocus();
+    }
+
+    /** The query whose result is the current list, or empty. */
+    public String answeredQuery() {
+        return currentTab()
+                .map(tab -> tab.page() instanceof QueryPanel query ? query.answered() : "")
+                .orElse("");
+    }
+
+    public void focusSheetQuery() {
+        if (pane.getSelectedComponent() instanceof SheetPage page) {
+            page.focusQuery();
+        }
     }
 
     /** A name to offer for the current list, when it is kept. */
@@ -221,7 +239,7 @@ public final class Tabs {
         List<OpenText> drafts = host.texts().withDrafts();
         for (int i = 0; i < tabs.size(); i++) {
             SheetModel model = tabs.get(i).view().model();
-            boolean hasDraft = drafts.stream().anyMatch(draft -> model.shows(draft.fragment()));
+            boolean hasDraft = drafts.stream().anyMatch(draft -> model.showsDraftOf(draft.fragment()));
             String title = Widgets.plain(titleOf(tabs.get(i))) + (hasDraft ? "  •" : "");
             if (!title.equals(pane.getTitleAt(i))) {
                 pane.setTitleAt(i, title);

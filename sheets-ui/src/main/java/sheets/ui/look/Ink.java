@@ -32,7 +32,10 @@ public enum Ink {
     DATA("data"),
     CONTAINER("container"),
     CONTRACT("contract"),
-    SHEET("sheet");
+    SHEET("sheet"),
+    SHEET_BADGE("sheetBadge"),
+    FROZEN_BADGE("frozenBadge"),
+    ADDED("added");
 
     private final String key;
 

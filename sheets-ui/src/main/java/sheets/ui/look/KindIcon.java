@@ -49,6 +49,8 @@ public record KindIcon(Kind kind, String flavor) implements Icon {
             g.draw(new RoundRectangle2D.Double(1.5, 1.5, 13, 13, 5, 5));
             g.draw(new Line2D.Double(5, 6.5, 11, 6.5));
             g.draw(new Line2D.Double(5, 9.5, 11, 9.5));
+        } else if (kind.is(Kind.SEPARATOR)) {
+            g.draw(new Line2D.Double(2, 8.5, 14, 8.5));
         } else if (kind.role() == Kind.Role.PROSE) {
             g.draw(new Line2D.Double(3, 4.5, 13, 4.5));
             g.draw(new Line2D.Double(3, 8.5, 13, 8.5));

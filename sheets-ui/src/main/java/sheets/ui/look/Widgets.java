@@ -12,6 +12,7 @@ import java.awt.RenderingHints;
 import java.awt.event.ActionEvent;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.swing.AbstractAction;
@@ -22,6 +23,7 @@ import javax.swing.JPanel;
 import javax.swing.JPopupMenu;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
+import javax.swing.JTextField;
 import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
 import javax.swing.border.Border;
@@ -29,6 +31,7 @@ import javax.swing.border.EmptyBorder;
 import javax.swing.border.MatteBorder;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
+import javax.swing.undo.UndoManager;
 import org.jspecify.annotations.Nullable;
 
 /** Small parts in the window's style. */
@@ -68,6 +71,19 @@ public final class Widgets {
         area.setWrapStyleWord(true);
         area.setBorder(padding(0, 0, 0, 0));
         return styled(area, "foreground: " + ink.reference());
+    }
+
+    /** A field that remembers its typing, for {@link #typingIn}. */
+    public static JTextField undoableField() {
+        var field = new JTextField();
+        var typing = new UndoManager();
+        field.getDocument().addUndoableEditListener(typing);
+        field.putClientProperty(UndoManager.class, typing);
+        return field;
+    }
+
+    public static Optional<UndoManager> typingIn(JComponent field) {
+        return Optional.ofNullable((UndoManager) field.getClientProperty(UndoManager.class));
     }
 
     /** A button that leaves the caret where it is. */

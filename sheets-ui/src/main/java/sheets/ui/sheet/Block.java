@@ -5,8 +5,12 @@ import static sheets.ui.text.Loaded.lineEnds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.Attribute;
+import sheets.core.model.Edition;
+import sheets.core.model.Entry;
 import sheets.core.model.Excerpt;
 import sheets.core.model.FileFormat;
 import sheets.core.model.Fragment;
@@ -23,27 +27,69 @@ public final class Block {
     private final Loaded fragment;
     private final Excerpt header;
     private final int sheetCount;
+    private final List<Attribute> flags;
+    private final @Nullable Edition pinned;
+    private final @Nullable String frozenText;
     private final @Nullable FileFormat format;
     private final String indentStep;
     private List<Row> rows = List.of();
     private int rowsVersion = -1;
 
     /** @param steps each file's step of indentation, shared by the blocks of a page */
-    Block(Snapshot snapshot, FragmentId id, Map<FragmentId, String> steps) {
+    Block(Snapshot snapshot, Entry entry, Map<FragmentId, String> steps) {
+        FragmentId id = entry.fragment();
         Optional<Fragment> found = snapshot.find(id);
         fragment = Loaded.of(snapshot, id);
-        header = found.filter(any -> !fragment.isNote())
+        pinned = entry.edition();
+        Optional<Fragment> frozen = found.flatMap(any -> Optional.ofNullable(entry.edition()))
+                .flatMap(edition -> snapshot.asOf(id, edition));
+        frozenText = frozen.map(Fragment::text).orElse(null);
+        boolean labelled = found.isPresent() && fragment.isLabelled();
+        Optional<Fragment> shown = frozen.or(() -> found);
+        header = shown.filter(any -> labelled)
                 .map(each -> each.view(View.HEADER))
-                .orElse(new Excerpt(fragment.text(), 0));
-        sheetCount = found.isEmpty() ? 0 : snapshot.sheetsShowing(id).size();
+                .orElse(new Excerpt(shown.map(Fragment::text).orElse(""), 0));
+        sheetCount = labelled ? snapshot.sheetsShowing(id).size() : 0;
+        flags = labelled
+                ? snapshot.attributes(id).stream()
+                        .filter(Attribute::isInteresting)
+                        .toList()
+                : List.of();
         format = fragment.line() > 0 ? snapshot.formatOf(id).orElse(null) : null;
         indentStep = found.flatMap(Spot::fileOf)
                 .map(file -> steps.computeIfAbsent(file.id(), any -> Margin.stepOf(file.text())))
                 .orElseGet(() -> Margin.stepOf(""));
     }
 
+    /** As it is at present, on a frozen sheet too. */
     public Loaded fragment() {
         return fragment;
+    }
+
+    /** The attributes that deserve a badge. */
+    public List<Attribute> flags() {
+        return flags;
+    }
+
+    public boolean isFrozen() {
+        return frozenText != null;
+    }
+
+    public boolean differsFromThePresent() {
+        return frozenText != null && !(fragment.present() && frozenText.equals(fragment.text()));
+    }
+
+    /** The edition on show, if the program does not have it. */
+    public Optional<Edition> editionToRestore() {
+        if (differsFromThePresent()) {
+            return Optional.ofNullable(pinned);
+        }
+        boolean absent = !fragment.present() && !fragment.caption().file().isEmpty();
+        return absent ? Optional.of(Edition.of(fragment.text())) : Optional.empty();
+    }
+
+    boolean standsFor(Entry entry) {
+        return Objects.equals(pinned, entry.edition());
     }
 
     /** How many of the user's sheets list it. */
@@ -62,14 +108,18 @@ public final class Block {
 
     /** False where the header is all there is, which then stays editable. */
     public boolean canFold() {
-        return !header.text().strip().equals(fragment.text().strip());
+        return !header.text()
+                .strip()
+                .equals(Objects.requireNonNullElse(frozenText, fragment.text()).strip());
     }
 
     /** Never empty. */
     List<Row> rows(View view, OpenTexts texts) {
         if (view != View.FULL && canFold()) {
-            int line = fragment.line() == 0 ? 0 : fragment.line() + header.linesSkipped();
-            return List.of(new Row(fragment.id(), fragment, 0, header.text(), 0, line, lineEnds(header.text()) + 1));
+            return List.of(fixedRow(header, true));
+        }
+        if (frozenText != null) {
+            return List.of(fixedRow(new Excerpt(frozenText, 0), false));
         }
         if (rowsVersion != texts.version()) {
             var cutter = new Cutter(texts);
@@ -78,6 +128,12 @@ public final class Block {
             rowsVersion = texts.version();
         }
         return rows;
+    }
+
+    /** A text that is no longer in the file has no line numbers. */
+    private Row fixedRow(Excerpt shown, boolean folded) {
+        int line = fragment.line() == 0 || differsFromThePresent() ? 0 : fragment.line() + shown.linesSkipped();
+        return new Row(fragment.id(), fragment, 0, shown.text(), folded, 0, line, lineEnds(shown.text()) + 1);
     }
 
     /** Cuts in the same places as {@link Template}, so that each row of own text is one of its holes. */
@@ -114,7 +170,7 @@ public final class Block {
         private void addRow(Loaded owner, int hole, String text) {
             line += lineEndsAbove;
             int blankLines = cut.isEmpty() ? lineEndsAbove : Math.max(0, lineEndsAbove - 1);
-            cut.add(new Row(fragment.id(), owner, hole, null, blankLines, line, lineEnds(text) + 1));
+            cut.add(new Row(fragment.id(), owner, hole, null, false, blankLines, line, lineEnds(text) + 1));
             line += lineEnds(text);
             lineEndsAbove = 0;
         }

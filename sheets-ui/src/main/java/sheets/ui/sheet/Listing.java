@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import sheets.core.change.Event;
 import sheets.core.model.Entry;
@@ -19,9 +20,15 @@ public final class Listing {
     private final String title;
     private final List<Entry> entries;
     private final List<Pattern> highlights;
+    private final Standing standing;
     private final Map<FragmentId, Integer> indexes = new HashMap<>();
 
     public Listing(String title, List<Entry> entries, List<Pattern> highlights) {
+        this(title, entries, highlights, Standing.PLAIN);
+    }
+
+    Listing(String title, List<Entry> entries, List<Pattern> highlights, Standing standing) {
+        this.standing = standing;
         this.title = title;
         this.entries = List.copyOf(entries);
         this.highlights = List.copyOf(highlights);
@@ -54,6 +61,33 @@ public final class Listing {
         return highlights;
     }
 
+    public Standing standing() {
+        return standing;
+    }
+
+    /** Whether the user holds it on a live sheet. */
+    public boolean isPinned(FragmentId id) {
+        return liveEntry(id).filter(Entry::pinned).isPresent();
+    }
+
+    /** Whether a live sheet has dropped it, and it is here only because the caret is in it. */
+    public boolean isLingering(FragmentId id) {
+        return liveEntry(id)
+                .filter(entry -> !entry.pinned() && !entry.required())
+                .isPresent();
+    }
+
+    public long memberCount() {
+        return memberCount(entries);
+    }
+
+    /** The matches and pins among a live sheet's entries, without its notes and separators. */
+    public static long memberCount(List<Entry> entries) {
+        return entries.stream()
+                .filter(entry -> !entry.owned() && entry.fragment().value() > 0 && (entry.pinned() || entry.required()))
+                .count();
+    }
+
     public int size() {
         return entries.size();
     }
@@ -74,6 +108,37 @@ public final class Listing {
             index = indexOf(owners.get(i));
         }
         return index;
+    }
+
+    /** Keeps an entry of the earlier listing in its place, if all that happened is that it stopped matching. */
+    Listing keeping(FragmentId id, Listing earlier) {
+        boolean stoppedMatching = indexOf(id) < 0
+                && standing.isLive()
+                && standing.state().query().equals(earlier.standing.state().query())
+                && !standing.state().excluded().contains(id)
+                && earlier.liveEntry(id).filter(entry -> !entry.pinned()).isPresent();
+        if (!stoppedMatching) {
+            return this;
+        }
+        int place = 0;
+        for (int above = earlier.indexOf(id) - 1; above >= 0 && place == 0; above--) {
+            place = indexOf(earlier.idAt(above)) + 1;
+        }
+        List<Entry> kept = new ArrayList<>(entries);
+        kept.add(
+                place,
+                new Entry(id, false, earlier.entries.get(earlier.indexOf(id)).view(), false, false, null));
+        return new Listing(title, kept, highlights, standing);
+    }
+
+    Listing without(FragmentId id) {
+        List<Entry> rest =
+                entries.stream().filter(entry -> !entry.fragment().equals(id)).toList();
+        return new Listing(title, rest, highlights, standing);
+    }
+
+    private Optional<Entry> liveEntry(FragmentId id) {
+        return standing.isLive() ? Optional.ofNullable(indexes.get(id)).map(entries::get) : Optional.empty();
     }
 
     /** Puts what an edit made of each entry in its place. */

@@ -9,16 +9,17 @@ import sheets.ui.text.Loaded;
  *
  * @param entry the sheet's entry that it is part of
  * @param hole which of the fragment's buffers it shows
- * @param header the text to show in place of that, when the entry is folded
+ * @param fixedText what to show in place of that, read-only: a header, or a frozen text
  * @param blankLines above it in the file
  * @param line where it starts in the committed file, or 0
- * @param lineCount of its committed text, or of its header
+ * @param lineCount of its committed text, or of its fixed text
  */
 public record Row(
         FragmentId entry,
         Loaded fragment,
         int hole,
-        @Nullable String header,
+        @Nullable String fixedText,
+        boolean isFolded,
         int blankLines,
         int line,
         int lineCount) {
@@ -30,7 +31,7 @@ public record Row(
         return new Key(entry, fragment.id(), hole);
     }
 
-    public boolean isFolded() {
-        return header != null;
+    public boolean isFixed() {
+        return fixedText != null;
     }
 }

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.change.Event;
 import sheets.core.change.Transaction;
@@ -19,6 +21,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Plane;
+import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
@@ -45,6 +48,8 @@ public final class SheetModel {
     private int generation;
     private boolean loading;
     private boolean gone;
+    private boolean listed;
+    private @Nullable FragmentId caretEntry;
 
     public SheetModel(SheetSource source, Backend backend, OpenTexts texts) {
         this.source = source;
@@ -77,6 +82,33 @@ public final class SheetModel {
     /** Whether the sheet, file or class has left the program. */
     public boolean isGone() {
         return gone;
+    }
+
+    /** False until the entries have been read for the first time. */
+    public boolean isListed() {
+        return listed;
+    }
+
+    /** Says which entry has the caret. A live sheet shows that one even after it has stopped matching. */
+    public void caretIn(@Nullable FragmentId entry) {
+        FragmentId left = caretEntry;
+        caretEntry = entry;
+        if (left != null && !left.equals(entry) && listing.isLingering(left)) {
+            // The caller may be in the middle of laying out these entries.
+            SwingUtilities.invokeLater(() -> {
+                if (!left.equals(caretEntry)) {
+                    letGo(left);
+                }
+            });
+        }
+    }
+
+    /** Drops an entry that is here only for the caret's sake. */
+    public void letGo(FragmentId entry) {
+        if (listing.isLingering(entry)) {
+            listing = listing.without(entry);
+            changed();
+        }
     }
 
     public void gather(Listing newer) {
@@ -147,21 +179,26 @@ public final class SheetModel {
         changed();
         keptSheet()
                 .map(sheet -> Transaction.of("Change View", new Change.SetView(sheet, entries, view)))
-                .ifPresent(change -> backend.write(project -> project.apply(change), commit -> {}));
+                .ifPresent(
+                        change -> backend.write(project -> project.apply(change.from(backend.origin())), commit -> {}));
     }
 
-    public boolean shows(Loaded fragment) {
-        return listing.indexShowing(fragment.id(), fragment.owners()) >= 0;
+    /** Whether this is a place to see a fragment's draft, which a frozen sheet never is. */
+    public boolean showsDraftOf(Loaded fragment) {
+        return !listing.standing().isFrozen() && listing.indexShowing(fragment.id(), fragment.owners()) >= 0;
     }
 
     private boolean isFresh(int index) {
         Cached cached = blocks.get(listing.idAt(index));
-        return cached != null && cached.generation() == generation;
+        return cached != null
+                && cached.generation() == generation
+                && cached.block().standsFor(listing.entries().get(index));
     }
 
     private void list() {
         if (source instanceof SheetSource.Gathered gathered) {
             listing = gathered.listing();
+            listed = true;
             changed();
             return;
         }
@@ -171,19 +208,22 @@ public final class SheetModel {
         backend.read(
                 snapshot -> snapshot.find(id)
                         .filter(fragment -> fragment.plane() == Plane.IN_THE_PROGRAM)
-                        .map(SheetModel::listingOf),
+                        .map(fragment -> listingOf(snapshot, fragment)),
                 found -> {
                     gone = found.isEmpty();
-                    listing = found.orElse(listing);
+                    listed = true;
+                    listing = found.map(newer -> caretEntry == null ? newer : newer.keeping(caretEntry, listing))
+                            .orElse(listing);
                     changed();
                 });
     }
 
-    private static Listing listingOf(Fragment fragment) {
+    private Listing listingOf(Snapshot snapshot, Fragment fragment) {
         List<Entry> entries = fragment.kind().is(Kind.SHEET)
                 ? fragment.contents().all()
                 : List.of(new Entry(fragment.id(), false, View.FULL));
-        return new Listing(Caption.of(fragment).name(), entries, List.of());
+        Standing standing = Standing.of(snapshot, fragment.id(), backend.experts());
+        return new Listing(Caption.of(fragment).name(), entries, standing.highlights(), standing);
     }
 
     private void loadWanted() {
@@ -206,13 +246,13 @@ public final class SheetModel {
     }
 
     private void load(int page, Runnable then) {
-        List<FragmentId> ids = indexesOn(page).mapToObj(listing::idAt).toList();
+        List<Entry> entries = indexesOn(page).mapToObj(listing.entries()::get).toList();
         int asked = generation;
         backend.read(
                 snapshot -> {
                     Map<FragmentId, String> steps = new HashMap<>();
-                    return ids.stream()
-                            .map(id -> new Block(snapshot, id, steps))
+                    return entries.stream()
+                            .map(entry -> new Block(snapshot, entry, steps))
                             .toList();
                 },
                 loaded -> {

@@ -1,5 +1,6 @@
 package sheets.ui.text;
 
+import java.util.List;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import javax.swing.text.BadLocationException;
@@ -14,18 +15,25 @@ public final class Buffer {
     private final TypingHistory history = new TypingHistory();
     private Margin margin = Margin.NONE;
     private boolean following;
+    private long touchedAt = System.nanoTime();
 
     /** @param typed runs after each change that the user makes */
     Buffer(Loaded fragment, Experts experts, Runnable typed) {
-        String file = fragment.caption().file();
-        hidesMargin = !fragment.isNote();
-        document = fragment.isNote() ? new PlainDocument() : new ExpertDocument(text -> experts.highlight(file, text));
+        this(fragment.caption().file(), fragment.isNote(), experts, typed);
+    }
+
+    private Buffer(String file, boolean prose, Experts experts, Runnable typed) {
+        hidesMargin = !prose;
+        document = prose
+                ? new PlainDocument()
+                : new ExpertDocument(text -> file.isEmpty() ? List.of() : experts.highlight(file, text));
         document.addUndoableEditListener(history);
         document.addDocumentListener(new DocumentListener() {
             @Override
             public void insertUpdate(DocumentEvent event) {
                 history.changed(event, event.getChange(document.getDefaultRootElement()) != null);
                 if (!following) {
+                    touchedAt = System.nanoTime();
                     typed.run();
                 }
             }
@@ -43,6 +51,13 @@ public final class Buffer {
     /** Text that is only to be read, such as a header. */
     public static Buffer showing(Loaded fragment, String text, Experts experts) {
         var buffer = new Buffer(fragment, experts, () -> {});
+        buffer.follow(text, false);
+        return buffer;
+    }
+
+    /** Like the other, for code that is no fragment's present text. With no file, it has no colours. */
+    public static Buffer showing(String file, String text, Experts experts) {
+        var buffer = new Buffer(file, false, experts, () -> {});
         buffer.follow(text, false);
         return buffer;
     }
@@ -67,6 +82,21 @@ public final class Buffer {
     /** Whether the change under way comes from elsewhere, and not from the keyboard. */
     public boolean isFollowing() {
         return following;
+    }
+
+    /** When the user last changed it, by {@link System#nanoTime}. */
+    public long touchedAt() {
+        return touchedAt;
+    }
+
+    public boolean canUndo() {
+        history.endStep();
+        return history.canUndo();
+    }
+
+    public boolean canRedo() {
+        history.endStep();
+        return history.canRedo();
     }
 
     public void undo() {
@@ -102,6 +132,8 @@ public final class Buffer {
         history.endStep();
         if (!undoable || !margin.equals(previous)) {
             history.discardAllEdits();
+        } else {
+            touchedAt = System.nanoTime();
         }
     }
 

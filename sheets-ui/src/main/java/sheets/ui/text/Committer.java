@@ -119,7 +119,7 @@ public final class Committer {
         next();
     }
 
-    private static Map<FragmentId, Refusal> apply(Project project, List<Draft> drafts, boolean force) {
+    private Map<FragmentId, Refusal> apply(Project project, List<Draft> drafts, boolean force) {
         Map<FragmentId, Refusal> refusals = new HashMap<>();
         if (drafts.size() == 1 || attempt(project, drafts, force).isPresent()) {
             for (Draft draft : drafts) {
@@ -129,9 +129,9 @@ public final class Committer {
         return refusals;
     }
 
-    private static Optional<Refusal> attempt(Project project, List<Draft> drafts, boolean force) {
+    private Optional<Refusal> attempt(Project project, List<Draft> drafts, boolean force) {
         try {
-            Backend.carryOut(
+            backend.carryOut(
                     project,
                     CoreCommands.COMMIT,
                     Request.on().withDrafts(drafts).forced(force));

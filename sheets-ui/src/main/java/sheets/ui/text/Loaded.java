@@ -85,6 +85,15 @@ public record Loaded(
         return caption.kind().is(Kind.NOTE);
     }
 
+    public boolean isSeparator() {
+        return caption.kind().is(Kind.SEPARATOR);
+    }
+
+    /** Whether its entry on a sheet says where it is from. Notes and separators are the sheet's own. */
+    public boolean isLabelled() {
+        return !isNote() && !isSeparator();
+    }
+
     public boolean isEditable() {
         return present && (line > 0 || isNote());
     }

@@ -3,6 +3,7 @@ package sheets.ui.work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -34,6 +35,9 @@ public final class Backend {
     private final Lane lookUps = new Lane("look-up");
     private final List<Consumer<List<Event>>> listeners = new CopyOnWriteArrayList<>();
     private final List<Event> undelivered = new ArrayList<>();
+    private final Lane chores = new Lane("chore");
+    private final String origin = "window-" + UUID.randomUUID();
+    private long lastStepAt = System.nanoTime();
     private volatile boolean closing;
 
     public Backend(Project project, Notices notices, TypeAhead typeAhead) {
@@ -53,6 +57,16 @@ public final class Backend {
 
     public CommandRegistry commands() {
         return project.commands();
+    }
+
+    /** Marks this window's transactions, so that its undo takes back no one else's. */
+    public String origin() {
+        return origin;
+    }
+
+    /** When {@link #run} last changed the project, by {@link System#nanoTime}. */
+    public long lastStepAt() {
+        return lastStepAt;
     }
 
     public Notices notices() {
@@ -93,12 +107,32 @@ public final class Backend {
         submit(writes, true, () -> job.apply(project), then);
     }
 
+    /** For a long job on the whole project, such as a dump. It holds up no keys, and closing waits for it. */
+    public <T> void chore(Function<Project, T> job, Consumer<T> then) {
+        submit(chores, false, () -> job.apply(project), then);
+    }
+
     /** Carries out a command of the registry. {@code then} runs after a commit, once the window shows it. */
     public void run(String command, Request request, Consumer<Commit> then) {
+        run(command, request, then, refusal -> notices.warn(refusal.getMessage()));
+    }
+
+    /** For a caller that has a better way than a warning to show a refusal. */
+    public void run(String command, Request request, Consumer<Commit> then, Consumer<Refusal> refused) {
         typeAhead.hold();
         write(
-                open -> carryOut(open, command, request),
-                commit -> commit.ifPresent(done -> afterReads(() -> then.accept(done))));
+                open -> {
+                    try {
+                        return carryOut(open, command, request);
+                    } catch (Refusal refusal) {
+                        later(() -> refused.accept(refusal));
+                        return Optional.<Commit>empty();
+                    }
+                },
+                commit -> commit.ifPresent(done -> {
+                    lastStepAt = System.nanoTime();
+                    afterReads(() -> then.accept(done));
+                }));
     }
 
     /**
@@ -106,13 +140,13 @@ public final class Backend {
      *
      * @throws Refusal from the plan or from the transaction
      */
-    public static Optional<Commit> carryOut(Project project, String command, Request request) {
+    public Optional<Commit> carryOut(Project open, String command, Request request) {
         Plan plan;
-        try (Snapshot snapshot = project.snapshot()) {
-            plan = project.commands().plan(command, snapshot, request);
+        try (Snapshot snapshot = open.snapshot()) {
+            plan = open.commands().plan(command, snapshot, request);
         }
         if (plan instanceof Plan.Ready ready) {
-            return Optional.of(project.apply(ready.transaction()));
+            return Optional.of(open.apply(ready.transaction().from(origin)));
         }
         if (plan instanceof Plan.Show show) {
             SwingUtilities.invokeLater(show.action());
@@ -129,7 +163,7 @@ public final class Backend {
     /** Finishes the writes that were asked for, and drops the rest. Not for Swing's thread. */
     public void close() {
         closing = true;
-        List.of(writes, reads, queries, lookUps).forEach(Lane::finish);
+        List.of(writes, chores, reads, queries, lookUps).forEach(Lane::finish);
     }
 
     private <T> T onSnapshot(Function<Snapshot, T> job) {
@@ -144,7 +178,7 @@ public final class Backend {
         }
         lane.run(() -> {
             try {
-                if (!closing || lane.equals(writes)) {
+                if (!closing || lane.equals(writes) || lane.equals(chores)) {
                     T result = job.get();
                     later(() -> then.accept(result));
                 }

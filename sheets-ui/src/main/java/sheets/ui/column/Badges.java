@@ -1,0 +1,83 @@
+package sheets.ui.column;
+
+import static sheets.core.text.English.count;
+
+import java.util.ArrayList;
+import java.util.List;
+import sheets.core.command.CoreCommands;
+import sheets.core.model.Attribute;
+import sheets.core.model.AttributeValue;
+import sheets.ui.look.Badge;
+import sheets.ui.look.Ink;
+import sheets.ui.sheet.Block;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.OpenText;
+
+/** Chooses the badges on an entry's label row. */
+final class Badges {
+    private static final int LONGEST_ATTRIBUTE = 28;
+    private static final int MOST_ATTRIBUTES = 3;
+
+    private final SheetModel model;
+    private final SheetHost host;
+
+    Badges(SheetModel model, SheetHost host) {
+        this.model = model;
+        this.host = host;
+    }
+
+    /** The most pressing first. */
+    List<Badge> of(Block block, OpenText text) {
+        List<Badge> badges = new ArrayList<>();
+        Loaded fragment = block.fragment();
+        if (block.isFrozen()) {
+            if (block.differsFromThePresent() && fragment.present()) {
+                badges.add(badge("differs from the present", Ink.FROZEN_BADGE, Ink.CONTAINER));
+            }
+        } else if (text.obstacle().isPresent()) {
+            badges.add(badge("draft · not committed", Ink.ERROR_BADGE, Ink.ERROR));
+        } else if (host.texts().withDrafts().stream()
+                .anyMatch(draft -> draft.fragment().isWithin(fragment.id()))) {
+            String hint = host.actions()
+                    .keyOf(CoreCommands.COMMIT)
+                    .map(key -> " · " + key + " commits")
+                    .orElse("");
+            badges.add(badge("draft" + hint, Ink.DRAFT_BADGE, Ink.DRAFT_TEXT));
+        }
+        if (!fragment.present()) {
+            badges.add(quiet("not in this working tree"));
+        }
+        if (model.listing().isLingering(fragment.id())) {
+            badges.add(badge("no longer matches", Ink.SHEET_BADGE, Ink.SHEET));
+        } else if (model.listing().isPinned(fragment.id())) {
+            badges.add(badge("pinned", Ink.SHEET_BADGE, Ink.SHEET));
+        }
+        List<Attribute> flags = block.flags();
+        flags.stream().limit(MOST_ATTRIBUTES).forEach(flag -> badges.add(quiet(describe(flag))));
+        if (flags.size() > MOST_ATTRIBUTES) {
+            badges.add(quiet(flags.size() - MOST_ATTRIBUTES + " more"));
+        }
+        if (block.sheetCount() > (model.keptSheet().isPresent() ? 1 : 0)) {
+            badges.add(quiet("on " + count(block.sheetCount(), "sheet")));
+        }
+        return badges;
+    }
+
+    private static String describe(Attribute attribute) {
+        AttributeValue value = attribute.value();
+        String shown = value.fragments().isEmpty()
+                ? value.text()
+                : String.valueOf(value.fragments().size());
+        String whole = attribute.type().key() + ": " + shown.replace('\n', ' ');
+        return whole.length() > LONGEST_ATTRIBUTE ? whole.substring(0, LONGEST_ATTRIBUTE) + "…" : whole;
+    }
+
+    private Badge quiet(String text) {
+        return badge(text, Ink.BADGE, Ink.MUTED);
+    }
+
+    private Badge badge(String text, Ink fill, Ink ink) {
+        return Badge.of(text, fill, ink, host.fonts());
+    }
+}

@@ -1,0 +1,55 @@
+package sheets.ui.column;
+
+import java.util.List;
+import javax.swing.JTextArea;
+import javax.swing.text.BadLocationException;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.text.Buffer;
+
+/** Editors for text that is only to be read and copied: an earlier edition, a comparison, a report. */
+public final class Readers {
+    private Readers() {}
+
+    /** @param file whose expert colours the text; empty for none */
+    public static JTextArea of(String file, String text, SheetHost host) {
+        return reader(file, text, host);
+    }
+
+    /** For a unified diff. */
+    public static JTextArea ofDiff(String diff, SheetHost host) {
+        CodeEditor reader = reader("", diff.stripTrailing(), host);
+        List<String> lines = diff.lines().toList();
+        try {
+            for (int i = 0; i < lines.size(); i++) {
+                if (isFileHeader(lines, i) || isFileHeader(lines, i - 1)) {
+                    reader.addLineHighlight(i, Ink.BADGE.color());
+                } else if (lines.get(i).startsWith("+")) {
+                    reader.addLineHighlight(i, Ink.ADDED.color());
+                } else if (lines.get(i).startsWith("-")) {
+                    reader.addLineHighlight(i, Ink.ERROR_BADGE.color());
+                }
+            }
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        }
+        return reader;
+    }
+
+    private static boolean isFileHeader(List<String> lines, int at) {
+        return at >= 0
+                && at + 1 < lines.size()
+                && lines.get(at).startsWith("--- ")
+                && lines.get(at + 1).startsWith("+++ ");
+    }
+
+    private static CodeEditor reader(String file, String text, SheetHost host) {
+        var reader = new CodeEditor(Buffer.showing(file, text, host.backend().experts()), host.fonts(), "\t");
+        reader.setEditable(false);
+        reader.setBracketMatchingEnabled(false);
+        reader.setBorder(Widgets.padding(6, 8, 6, 8));
+        reader.setCaretPosition(0);
+        Widgets.onKey(reader, "TAB", reader::transferFocus);
+        return reader;
+    }
+}

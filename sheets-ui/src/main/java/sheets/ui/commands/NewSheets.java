@@ -1,0 +1,86 @@
+package sheets.ui.commands;
+
+import static sheets.core.command.CoreCommands.NEW_SHEET;
+import static sheets.ui.action.WindowCommands.KEEP_AS_SHEET;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import sheets.core.command.Request;
+import sheets.core.model.AttributeType;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.column.SheetView;
+import sheets.ui.frame.Form;
+import sheets.ui.frame.Tabs;
+import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.SheetSource;
+import sheets.ui.work.Backend;
+
+/** Making a sheet: an empty one, or one that keeps a query or its result. */
+final class NewSheets {
+    private final Workspace workspace;
+    private final Backend backend;
+    private final Tabs tabs;
+
+    NewSheets(Workspace workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        tabs = workspace.tabs();
+    }
+
+    void install() {
+        Actions actions = workspace.host().actions();
+        var gathered = new Need<>(
+                () -> tabs.current()
+                        .map(SheetView::model)
+                        .filter(model -> model.source() instanceof SheetSource.Gathered
+                                && (model.listing().size() > 0
+                                        || !tabs.answeredQuery().isEmpty())),
+                "Run a query first.");
+        actions.add(NEW_SHEET, "New Sheet…", () -> ask("", List.of(), ""));
+        actions.add(
+                KEEP_AS_SHEET,
+                "Keep as Sheet…",
+                gathered,
+                model -> ask(tabs.suggestedName(), model.listing().ids(), tabs.answeredQuery()));
+    }
+
+    private void ask(String suggestion, List<FragmentId> fragments, String query) {
+        backend.typeAhead().hold();
+        backend.read(this::askedOfASheet, types -> {
+            var form = new Form();
+            Supplier<String> name = form.required("Name of the new sheet", suggestion);
+            Map<String, Supplier<String>> answers = new HashMap<>();
+            types.forEach(type -> answers.put(type.key(), form.optional(type.help())));
+            BooleanSupplier live = query.isEmpty()
+                    ? () -> false
+                    : form.option("Live: follow the query as the code changes", 'L', true);
+            workspace.prompts().fillIn(form, () -> {
+                Map<String, AttributeValue> values = new HashMap<>();
+                answers.forEach((key, answer) -> values.put(key, AttributeValue.of(answer.get())));
+                values.values().removeIf(value -> !value.isSet());
+                Request entries = live.getAsBoolean() ? Request.on().withQuery(query) : Request.on(fragments);
+                backend.run(
+                        NEW_SHEET,
+                        entries.withText(name.get()).withAttributes(values),
+                        commit ->
+                                tabs.open(new SheetSource.Kept(commit.results().get(0))));
+            });
+        });
+    }
+
+    /** The root stands in for the sheet that does not exist yet. */
+    private List<AttributeType> askedOfASheet(Snapshot snapshot) {
+        return backend.experts().attributes().stream()
+                .filter(type -> type.askedOnCreation()
+                        && type.shape() == AttributeType.Shape.SCALAR
+                        && type.appliesTo().test(snapshot.root()))
+                .toList();
+    }
+}

@@ -1,0 +1,180 @@
+package sheets.ui.commands;
+
+import static sheets.core.command.CoreCommands.ADD_TO_SHEET;
+import static sheets.core.command.CoreCommands.FREEZE;
+import static sheets.core.command.CoreCommands.LEAVE_TO_QUERY;
+import static sheets.core.command.CoreCommands.MAKE_PLAIN;
+import static sheets.core.command.CoreCommands.RESTORE;
+import static sheets.core.command.CoreCommands.RESTORE_SHEET;
+import static sheets.core.command.CoreCommands.SET_QUERY;
+import static sheets.core.command.CoreCommands.THAW;
+import static sheets.ui.action.WindowCommands.COMPARE_WITH_PRESENT;
+import static sheets.ui.action.WindowCommands.TOGGLE_PIN;
+
+import java.util.List;
+import java.util.function.Consumer;
+import sheets.core.command.Request;
+import sheets.core.history.Comparisons;
+import sheets.core.model.FragmentId;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.Readers;
+import sheets.ui.frame.Offer;
+import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.sheet.Standing;
+import sheets.ui.work.Backend;
+
+/** The commands of live sheets and of frozen ones. */
+final class StandingCommands {
+    private final Workspace workspace;
+    private final Backend backend;
+    private final Actions actions;
+    private final Need<SheetModel> sheet;
+    private final Need<Cursor> caret;
+
+    StandingCommands(Workspace workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        actions = workspace.host().actions();
+        sheet = new Need<>(workspace.selection()::openSheet, "Open one of your sheets first.");
+        caret = new Need<>(workspace.selection()::cursor, "Put the caret in a fragment first.");
+    }
+
+    void install() {
+        addLive();
+        addFrozen();
+    }
+
+    private void addLive() {
+        Need<SheetModel> live = sheet.where(model -> model.listing().standing().isLive(), "Open a live sheet first.");
+        actions.add(
+                SET_QUERY,
+                "Edit the Sheet's Query",
+                live,
+                model -> workspace.tabs().focusSheetQuery());
+        actions.add(
+                MAKE_PLAIN,
+                "Turn into a Plain Sheet",
+                live,
+                model -> run(MAKE_PLAIN, model, "The sheet keeps these entries, and no longer follows a query."));
+        actions.add(
+                LEAVE_TO_QUERY,
+                "Clear Exclusions and Hand Order",
+                live.where(
+                        StandingCommands::overrulesItsQuery,
+                        "No live sheet with exclusions or an order of your own is open."),
+                model -> run(LEAVE_TO_QUERY, model, "The sheet shows every match again, in the query's order."));
+        actions.add(
+                TOGGLE_PIN,
+                "Pin or Unpin Entry",
+                caret.where(
+                        cursor -> live.find().get().isPresent()
+                                && cursor.block().fragment().isLabelled(),
+                        "Put the caret in some code on a live sheet first."),
+                cursor -> live.find().get().ifPresent(model -> togglePin(model, cursor)));
+    }
+
+    private static boolean overrulesItsQuery(SheetModel model) {
+        Standing standing = model.listing().standing();
+        return standing.isLive()
+                && (standing.state().handOrdered()
+                        || !standing.state().excluded().isEmpty());
+    }
+
+    private void togglePin(SheetModel model, Cursor cursor) {
+        FragmentId entry = cursor.row().entry();
+        String name = cursor.block().fragment().caption().qualifiedName();
+        boolean pinned = model.listing().isPinned(entry);
+        backend.run(
+                pinned ? LEAVE_TO_QUERY : ADD_TO_SHEET,
+                Request.on(entry).onSheet(model.keptSheet().orElseThrow()),
+                commit -> say(
+                        pinned
+                                ? "Unpinned " + name + ". It is here only while it matches."
+                                : "Pinned " + name + ". It stays whether or not it matches."));
+    }
+
+    private void addFrozen() {
+        Need<SheetModel> frozen =
+                sheet.where(model -> model.listing().standing().isFrozen(), "Open a frozen sheet first.");
+        actions.add(
+                FREEZE,
+                "Freeze",
+                sheet.where(model -> !model.listing().standing().isFrozen(), "Open a sheet that is not frozen first."),
+                this::freeze);
+        actions.add(THAW, "Thaw", frozen, model -> run(THAW, model, "The sheet shows the present again."));
+        actions.add(
+                COMPARE_WITH_PRESENT,
+                "Compare with the Present",
+                frozen,
+                model -> compare(
+                        model,
+                        diff -> workspace
+                                .prompts()
+                                .report(
+                                        "“" + model.listing().title() + "”, from its frozen text to the present",
+                                        Readers.ofDiff(diff, workspace.host()),
+                                        List.of(new Offer("Restore the Frozen Text", () -> restore(model))))));
+        actions.add(
+                RESTORE_SHEET,
+                "Restore the Frozen Text…",
+                frozen,
+                model -> compare(
+                        model,
+                        diff -> workspace
+                                .prompts()
+                                .confirm(
+                                        "Write the frozen text of “"
+                                                + model.listing().title()
+                                                + "” over the present code? It is one step, which Undo takes back.",
+                                        "Restore",
+                                        () -> restore(model))));
+        actions.add(
+                RESTORE,
+                "Restore Entry",
+                caret.where(
+                        cursor -> cursor.block().editionToRestore().isPresent(),
+                        "Put the caret in absent code, or in a frozen entry that differs from the present."),
+                cursor -> backend.run(
+                        RESTORE,
+                        Request.on(cursor.row().entry())
+                                .withEdition(cursor.block().editionToRestore().orElseThrow()),
+                        commit -> say("Restored "
+                                + cursor.block().fragment().caption().qualifiedName() + ".")));
+    }
+
+    private void freeze(SheetModel model) {
+        boolean hasDrafts =
+                workspace.host().texts().withDrafts().stream().anyMatch(text -> model.showsDraftOf(text.fragment()));
+        run(
+                FREEZE,
+                model,
+                hasDrafts ? "Froze the committed text. Your drafts are kept, but not shown here." : "Froze the sheet.");
+    }
+
+    private void compare(SheetModel model, Consumer<String> whereItDiffers) {
+        FragmentId id = model.keptSheet().orElseThrow();
+        backend.typeAhead().hold();
+        backend.read(snapshot -> Comparisons.withThePresent(snapshot, id), diff -> {
+            if (diff.isEmpty()) {
+                say("Nothing on this sheet has changed since it was frozen.");
+            } else {
+                whereItDiffers.accept(diff);
+            }
+        });
+    }
+
+    private void restore(SheetModel model) {
+        run(RESTORE_SHEET, model, "Restored the frozen text.");
+    }
+
+    private void run(String command, SheetModel model, String outcome) {
+        backend.run(command, Request.on().onSheet(model.keptSheet().orElseThrow()), commit -> say(outcome));
+    }
+
+    private void say(String message) {
+        backend.notices().say(message);
+    }
+}

@@ -1,0 +1,146 @@
+package sheets.ui.find;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.FlowLayout;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.SwingUtilities;
+import javax.swing.border.CompoundBorder;
+import javax.swing.undo.UndoManager;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.query.QuerySyntaxException;
+import sheets.ui.action.WindowCommands;
+import sheets.ui.column.SheetHost;
+import sheets.ui.column.SheetView;
+import sheets.ui.look.Badge;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.Standing;
+
+/** One of the user's sheets. A live one has its query above it, and a frozen one the ways back to the present. */
+public final class SheetPage extends JPanel {
+    private static final long serialVersionUID = 1L;
+
+    private final transient SheetHost host;
+    private final transient QueryBox box;
+    private final SheetView view;
+    private final JPanel bar = Widgets.panel(new BorderLayout(px(14), px(7)), Ink.PAPER);
+    private final JPanel frozenButtons = Widgets.panel(new FlowLayout(FlowLayout.RIGHT, px(6), 0), Ink.PAPER);
+    private final JLabel title = Widgets.label("", Ink.TEXT);
+    private final JLabel badge = new JLabel();
+
+    /** The sheet's own query as the field last got it. While the field says anything else, the user is editing. */
+    private String shownQuery = "";
+
+    public SheetPage(SheetView view, SheetHost host) {
+        super(new BorderLayout());
+        this.view = view;
+        this.host = host;
+        box = new QueryBox(host.fonts());
+        box.field().addActionListener(event -> setQuery());
+        Widgets.onKey(box.field(), "DOWN", view::takeFocus);
+        Widgets.onKey(box.field(), "ESCAPE", this::backToTheSheet);
+        title.setFont(host.fonts().title());
+        frozenButtons.add(Widgets.button("Compare with the Present", () -> run(WindowCommands.COMPARE_WITH_PRESENT)));
+        frozenButtons.add(Widgets.button("Thaw", () -> run(CoreCommands.THAW)));
+
+        JPanel middle = Widgets.panel(new BorderLayout(), Ink.PAPER);
+        middle.add(box.field(), BorderLayout.CENTER);
+        middle.add(frozenButtons, BorderLayout.EAST);
+        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 19)));
+        bar.add(title, BorderLayout.WEST);
+        bar.add(middle, BorderLayout.CENTER);
+        bar.add(badge, BorderLayout.EAST);
+        bar.add(box.message(), BorderLayout.SOUTH);
+        bar.setVisible(false);
+        add(bar, BorderLayout.NORTH);
+        add(view, BorderLayout.CENTER);
+        view.model().addListener(this::follow);
+    }
+
+    public void focusQuery() {
+        box.focus();
+    }
+
+    private void run(String command) {
+        view.takeFocus();
+        SwingUtilities.invokeLater(() -> host.actions().run(command));
+    }
+
+    private void follow() {
+        Listing listing = view.model().listing();
+        Standing standing = listing.standing();
+        bar.setVisible(standing.isLive() || standing.isFrozen());
+        box.field().setVisible(standing.isLive());
+        frozenButtons.setVisible(standing.isFrozen());
+        title.setText(Widgets.plain(listing.title()));
+        title.setPreferredSize(null);
+        Dimension whole = title.getPreferredSize();
+        title.setPreferredSize(new Dimension(Math.min(whole.width + px(2), px(300)), whole.height));
+        Badge state = standing.isFrozen()
+                ? Badge.of("frozen", Ink.FROZEN_BADGE, Ink.CONTAINER, host.fonts())
+                : Badge.of("live · " + listing.memberCount(), Ink.SHEET_BADGE, Ink.SHEET, host.fonts());
+        badge.setIcon(state);
+        badge.getAccessibleContext().setAccessibleName(state.text());
+
+        if (box.field().getText().equals(shownQuery) || !standing.query().equals(shownQuery)) {
+            showOwnQuery();
+        }
+    }
+
+    private void showOwnQuery() {
+        Standing standing = view.model().listing().standing();
+        shownQuery = standing.query();
+        if (!box.field().getText().equals(shownQuery)) {
+            box.field().setText(shownQuery);
+        }
+        Widgets.typingIn(box.field()).ifPresent(UndoManager::discardAllEdits);
+        String problem = standing.state().problem();
+        if (standing.isLive() && !problem.isEmpty()) {
+            box.say("This sheet is out of date. " + problem, 1);
+        } else {
+            box.say(describe(standing), 0);
+        }
+    }
+
+    private static String describe(Standing standing) {
+        if (standing.isFrozen()) {
+            return "Each entry reads as it did when the sheet was frozen, and cannot be edited.";
+        }
+        int excluded = standing.state().excluded().size();
+        return standing.description()
+                + (excluded == 0 ? "" : "  ·  " + excluded + " excluded")
+                + (standing.state().handOrdered() ? "  ·  in your own order" : "");
+    }
+
+    private void setQuery() {
+        String text = box.field().getText();
+        if (text.isBlank()) {
+            box.say("Type a query. Sheet › Turn into a Plain Sheet keeps the entries without one.", 1);
+            return;
+        }
+        box.say("Searching…", 0);
+        host.backend()
+                .run(
+                        CoreCommands.SET_QUERY,
+                        Request.on()
+                                .onSheet(view.model().keptSheet().orElseThrow())
+                                .withQuery(text),
+                        commit -> backToTheSheet(),
+                        refusal -> box.say(
+                                refusal.getMessage(),
+                                refusal instanceof QuerySyntaxException mistake ? mistake.column() : 1));
+    }
+
+    private void backToTheSheet() {
+        showOwnQuery();
+        if (view.isShowing()) {
+            view.takeFocus();
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package sheets.ui.frame;
+
+import static sheets.ui.look.Widgets.px;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import javax.swing.JCheckBox;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+
+/** A few questions on one card. Adding one returns the way to read its answer. The first has the focus. */
+public final class Form {
+    private final JPanel panel = new JPanel(new GridBagLayout());
+    private final List<JComponent> inputs = new ArrayList<>();
+    private final List<JTextField> required = new ArrayList<>();
+
+    /** A line of text, which will not be blank. */
+    public Supplier<String> required(String question, String suggestion) {
+        JTextField field = addField(question);
+        field.setText(suggestion);
+        field.selectAll();
+        required.add(field);
+        return () -> field.getText().strip();
+    }
+
+    public Supplier<String> optional(String question) {
+        JTextField field = addField(question);
+        field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "optional");
+        return () -> field.getText().strip();
+    }
+
+    public BooleanSupplier option(String text, char mnemonic, boolean chosen) {
+        var box = new JCheckBox(Widgets.plain(text), chosen);
+        box.setMnemonic(mnemonic);
+        addRow(box, 10);
+        inputs.add(box);
+        return box::isSelected;
+    }
+
+    JComponent component() {
+        return panel;
+    }
+
+    JComponent first() {
+        return inputs.get(0);
+    }
+
+    void onEnter(Runnable submit) {
+        inputs.forEach(input -> Widgets.onKey(
+                input,
+                "ENTER",
+                () -> required.stream()
+                        .filter(field -> field.getText().isBlank())
+                        .findFirst()
+                        .ifPresentOrElse(JTextField::requestFocusInWindow, submit)));
+    }
+
+    static JTextField field(String name) {
+        var field = new JTextField();
+        field.setMargin(new Insets(px(5), px(8), px(5), px(8)));
+        field.getAccessibleContext().setAccessibleName(name);
+        return field;
+    }
+
+    private JTextField addField(String question) {
+        JTextField field = field(question);
+        addRow(Widgets.label(question, Ink.TEXT), inputs.isEmpty() ? 0 : 12);
+        addRow(field, 6);
+        inputs.add(field);
+        return field;
+    }
+
+    private void addRow(JComponent row, int gapAbove) {
+        var cell = new GridBagConstraints();
+        cell.gridx = 0;
+        cell.weightx = 1;
+        cell.fill = GridBagConstraints.HORIZONTAL;
+        cell.insets = new Insets(px(gapAbove), 0, 0, 0);
+        panel.add(row, cell);
+    }
+}

@@ -1,0 +1,45 @@
+package sheets.ui.sheet;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import sheets.core.language.Experts;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.SheetState;
+import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+import sheets.core.query.Search;
+
+/**
+ * What governs a sheet, in the words that the window shows.
+ *
+ * @param query with its targets at their present addresses
+ * @param description the query in English
+ */
+public record Standing(SheetState state, String query, String description, List<Pattern> highlights) {
+    static final Standing PLAIN = new Standing(new SheetState("", false, false, List.of(), ""), "", "", List.of());
+
+    /** Reads the snapshot. */
+    static Standing of(Snapshot snapshot, FragmentId sheet, Experts experts) {
+        SheetState state = snapshot.stateOf(sheet).orElse(PLAIN.state());
+        if (!state.isLive()) {
+            return new Standing(state, "", "", List.of());
+        }
+        try {
+            Query query = Query.parse(state.query(), experts);
+            Search search = query.on(snapshot);
+            return new Standing(state, query.shownIn(snapshot), search.description(), search.highlights());
+        } catch (Refusal broken) {
+            return new Standing(state, state.query(), broken.getMessage(), List.of());
+        }
+    }
+
+    public boolean isFrozen() {
+        return state.frozen();
+    }
+
+    /** Whether its query is at work, which it is not while the sheet is frozen. */
+    public boolean isLive() {
+        return state.isLive() && !state.frozen();
+    }
+}

@@ -1,0 +1,61 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class UndoTest extends WindowTest {
+    @Test
+    void typingIsUndoneFirstThenThisWindowsStepsAndNeverAnotherMakers() {
+        user.makeSheet("Work", "Percent#off", "Cart#total");
+        user.openSheet("Work");
+        user.press("ctrl END", "alt DELETE");
+        user.awaitSheet("Work", "off");
+        user.editElsewhere("Cart#total", "sum = 0", "sum = 7");
+        user.press("END");
+        user.type("//x");
+        user.awaitText("1 draft");
+
+        user.press("ctrl Z");
+        user.awaitNoText("//x");
+        user.awaitSheet("Work", "off");
+        user.press("ctrl Z");
+        user.awaitText("Undid \"Remove from Sheet: Work\"");
+        user.awaitText("sum = 7");
+        user.press("ctrl Z");
+        user.awaitText("nothing to undo in this window");
+        assertThat(user.file(Driver.CART)).contains("sum = 7");
+
+        user.press("ctrl shift Z");
+        user.awaitSheet("Work", "off");
+        user.press("ctrl shift Z");
+        user.awaitText("int off;//x");
+    }
+
+    @Test
+    void undoingACommitRewritesTheFileAndTheViewer() {
+        user.openAt(Driver.CART + ":26");
+        user.type("final ");
+        user.press("ctrl S");
+        user.awaitFile(Driver.CART, cart.replace("int sum", "final int sum"));
+        user.press("alt shift Z");
+        user.awaitFile(Driver.CART, cart);
+        user.awaitNoText("final int sum");
+        user.press("ctrl Y");
+        user.awaitText("final int sum");
+    }
+
+    @Test
+    void aStepThatCannotBeUndoneMayBeSkipped() {
+        user.openAt(Driver.CART + ":26");
+        user.type("final ");
+        user.press("ctrl S");
+        user.awaitText("Committed 1 draft");
+        user.editElsewhere("Cart#total", "sum = 0", "sum = 7");
+        user.awaitText("sum = 7");
+        user.press("ctrl Z");
+        user.click("Skip That Step");
+        user.awaitText("Skipped");
+        assertThat(user.file(Driver.CART)).contains("final int sum = 7");
+    }
+}
