@@ -1,8 +1,8 @@
 /**
  * The window. {@link Workbench} is the only way in.
  *
- * <p>Each package uses only those after it: {@code commands}, {@code frame}, {@code find}, {@code column}, {@code
- * sheet}, {@code text}, {@code action}, {@code work}, {@code look}.
+ * <p>Each package uses only those after it: {@code commands}, {@code inspect}, {@code frame}, {@code find},
+ * {@code column}, {@code sheet}, {@code text}, {@code action}, {@code work}, {@code look}.
  *
  * <p><b>Invariant: no one language.</b> Kinds, colours and views come from the experts, through core.
  */

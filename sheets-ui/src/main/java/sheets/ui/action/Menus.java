@@ -14,16 +14,22 @@ import static sheets.core.command.CoreCommands.REMOVE_FROM_SHEET;
 import static sheets.core.command.CoreCommands.RENAME_SHEET;
 import static sheets.core.command.CoreCommands.RESTORE;
 import static sheets.core.command.CoreCommands.RESTORE_SHEET;
+import static sheets.core.command.CoreCommands.SET_ATTRIBUTES;
 import static sheets.core.command.CoreCommands.SET_QUERY;
 import static sheets.core.command.CoreCommands.THAW;
 import static sheets.ui.action.WindowCommands.ADD_TO_CHOSEN_SHEET;
 import static sheets.ui.action.WindowCommands.CATCH_UP;
+import static sheets.ui.action.WindowCommands.CHECK_STORE;
 import static sheets.ui.action.WindowCommands.CLOSE_TAB;
 import static sheets.ui.action.WindowCommands.COMPARE_WITH_PRESENT;
 import static sheets.ui.action.WindowCommands.COPY;
 import static sheets.ui.action.WindowCommands.CUT;
 import static sheets.ui.action.WindowCommands.DARK_THEME;
+import static sheets.ui.action.WindowCommands.DUMP_PROJECT;
+import static sheets.ui.action.WindowCommands.DUMP_SHEET;
+import static sheets.ui.action.WindowCommands.FOCUS_ATTRIBUTES;
 import static sheets.ui.action.WindowCommands.FOCUS_CONTENTS;
+import static sheets.ui.action.WindowCommands.FOCUS_HISTORY;
 import static sheets.ui.action.WindowCommands.FOCUS_PROJECTS;
 import static sheets.ui.action.WindowCommands.GO_TO;
 import static sheets.ui.action.WindowCommands.KEEP_AS_SHEET;
@@ -40,8 +46,11 @@ import static sheets.ui.action.WindowCommands.REVERT_DRAFT;
 import static sheets.ui.action.WindowCommands.SHOW_DRAFTS;
 import static sheets.ui.action.WindowCommands.SHOW_FULL;
 import static sheets.ui.action.WindowCommands.SHOW_HEADERS;
+import static sheets.ui.action.WindowCommands.STORE_STATISTICS;
 import static sheets.ui.action.WindowCommands.TOGGLE_PIN;
+import static sheets.ui.action.WindowCommands.TOGGLE_SIDE_PANEL;
 import static sheets.ui.action.WindowCommands.TOGGLE_VIEW;
+import static sheets.ui.action.WindowCommands.UNDUMP;
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -56,7 +65,7 @@ public final class Menus {
     static final List<List<String>> CONTEXT = List.of(
             List.of(CUT, COPY, PASTE),
             List.of(TOGGLE_VIEW, OPEN_IN_FILE, REVERT_DRAFT, RESTORE),
-            List.of(ADD_TO_SHEET, ADD_TO_CHOSEN_SHEET),
+            List.of(ADD_TO_SHEET, ADD_TO_CHOSEN_SHEET, SET_ATTRIBUTES),
             List.of(ADD_NOTE, ADD_SEPARATOR, TOGGLE_PIN, MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
             List.of(DESTROY));
 
@@ -70,6 +79,8 @@ public final class Menus {
                         List.of(
                                 List.of(COMMIT, SHOW_DRAFTS, REVERT_DRAFT),
                                 List.of(CATCH_UP),
+                                List.of(DUMP_PROJECT, DUMP_SHEET, UNDUMP),
+                                List.of(CHECK_STORE, STORE_STATISTICS),
                                 List.of(CLOSE_TAB, QUIT))),
                 menu(
                         actions,
@@ -78,18 +89,21 @@ public final class Menus {
                                 List.of(WindowCommands.UNDO, WindowCommands.REDO),
                                 List.of(CoreCommands.UNDO, CoreCommands.REDO),
                                 List.of(CUT, COPY, PASTE),
-                                List.of(RESTORE, DESTROY))),
+                                List.of(SET_ATTRIBUTES, RESTORE, DESTROY))),
                 menu(
                         actions,
                         "View",
-                        List.of(List.of(TOGGLE_VIEW, SHOW_HEADERS, SHOW_FULL), List.of(LIGHT_THEME, DARK_THEME))),
+                        List.of(
+                                List.of(TOGGLE_VIEW, SHOW_HEADERS, SHOW_FULL),
+                                List.of(TOGGLE_SIDE_PANEL),
+                                List.of(LIGHT_THEME, DARK_THEME))),
                 menu(
                         actions,
                         "Navigate",
                         List.of(
                                 List.of(GO_TO, OPEN_IN_FILE),
                                 List.of(NEXT_TAB, PREVIOUS_TAB),
-                                List.of(FOCUS_PROJECTS, FOCUS_CONTENTS))),
+                                List.of(FOCUS_PROJECTS, FOCUS_CONTENTS, FOCUS_ATTRIBUTES, FOCUS_HISTORY))),
                 menu(
                         actions,
                         "Sheet",

@@ -30,6 +30,14 @@ public final class WindowCommands {
     public static final String MOVE_ENTRY_DOWN = "move-entry-down";
     public static final String QUERY = "query";
     public static final String KEEP_AS_SHEET = "keep-as-sheet";
+    public static final String FOCUS_ATTRIBUTES = "focus-attributes";
+    public static final String FOCUS_HISTORY = "focus-history";
+    public static final String TOGGLE_SIDE_PANEL = "toggle-side-panel";
+    public static final String DUMP_PROJECT = "dump-project";
+    public static final String DUMP_SHEET = "dump-sheet";
+    public static final String UNDUMP = "undump";
+    public static final String CHECK_STORE = "check-store";
+    public static final String STORE_STATISTICS = "store-statistics";
 
     private WindowCommands() {}
 }

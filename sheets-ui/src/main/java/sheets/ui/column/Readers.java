@@ -11,7 +11,7 @@ import sheets.ui.text.Buffer;
 public final class Readers {
     private Readers() {}
 
-    /** @param file whose expert colours the text; empty for none */
+    /** Coloured by the file's expert, or not at all if no file is named. */
     public static JTextArea of(String file, String text, SheetHost host) {
         return reader(file, text, host);
     }

@@ -33,6 +33,7 @@ import sheets.ui.column.SheetView;
 import sheets.ui.frame.Selection;
 import sheets.ui.frame.Tabs;
 import sheets.ui.frame.Workspace;
+import sheets.ui.inspect.Inspector;
 import sheets.ui.look.Theme;
 import sheets.ui.text.OpenTexts;
 
@@ -66,6 +67,8 @@ public final class Commands {
         new NewSheets(workspace).install();
         new SheetCommands(workspace).install();
         new StandingCommands(workspace).install();
+        new StoreCommands(workspace).install();
+        Inspector.install(workspace);
     }
 
     private void addDrafts() {

@@ -83,12 +83,17 @@ public final class Prompts {
         show(card, text);
     }
 
-    /** Asks for a file in the platform's own way, which is a dialog. */
-    public void chooseFile(String title, Path suggestion, boolean toWrite, Consumer<Path> then) {
-        var chooser = new JFileChooser((toWrite ? suggestion.getParent() : suggestion).toFile());
+    /**
+     * Asks for a file, in a dialog.
+     *
+     * @param name to suggest for a file that is to be written; empty to choose one to read
+     */
+    public void chooseFile(String title, Path folder, String name, Consumer<Path> then) {
+        boolean toWrite = !name.isEmpty();
+        var chooser = new JFileChooser(folder.toFile());
         chooser.setDialogTitle(title);
         if (toWrite) {
-            chooser.setSelectedFile(suggestion.toFile());
+            chooser.setSelectedFile(folder.resolve(name).toFile());
         }
         if ((toWrite ? chooser.showSaveDialog(frame) : chooser.showOpenDialog(frame)) == JFileChooser.APPROVE_OPTION) {
             then.accept(chooser.getSelectedFile().toPath());

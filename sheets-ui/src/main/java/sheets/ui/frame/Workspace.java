@@ -3,6 +3,7 @@ package sheets.ui.frame;
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BorderLayout;
+import java.awt.Component;
 import java.awt.Dimension;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +48,9 @@ public final class Workspace {
     private final ProjectsTree tree;
     private final ContentsList contents;
     private final Selection selection;
+    private final JSplitPane sheetsAndSide;
+    private Runnable caretMoved = () -> {};
+    private int sideWidth = px(290);
 
     public Workspace(Shell shell, Backend backend, Profile profile) {
         this.shell = shell;
@@ -74,13 +78,44 @@ public final class Workspace {
                 titled("Contents", contents.component()));
         side.setResizeWeight(0.55);
         side.setDividerLocation(frame.getHeight() * 48 / 100);
-        JSplitPane all = split(JSplitPane.HORIZONTAL_SPLIT, side, tabs.component());
-        all.setDividerLocation(px(270));
+        sheetsAndSide = split(JSplitPane.HORIZONTAL_SPLIT, tabs.component(), new JPanel());
+        sheetsAndSide.setResizeWeight(1);
+        JSplitPane all = split(JSplitPane.HORIZONTAL_SPLIT, side, sheetsAndSide);
+        all.setDividerLocation(px(250));
         shell.show(all);
     }
 
     public Backend backend() {
         return host.backend();
+    }
+
+    public String projectName() {
+        return shell.projectName();
+    }
+
+    /** Puts a panel to the right of the sheets. */
+    public void setSidePanel(JComponent panel) {
+        panel.setMinimumSize(new Dimension(px(120), 0));
+        panel.setVisible(false);
+        sheetsAndSide.setRightComponent(panel);
+        showSidePanel(true);
+    }
+
+    public void showSidePanel(boolean show) {
+        Component panel = sheetsAndSide.getRightComponent();
+        if (show != panel.isVisible()) {
+            sideWidth = show ? sideWidth : panel.getWidth();
+            panel.setVisible(show);
+            sheetsAndSide.setDividerSize(show ? px(4) : 0);
+            int width = sheetsAndSide.getWidth();
+            sheetsAndSide.setDividerLocation(show ? Math.max(width / 2, width - sideWidth - px(4)) : width);
+            sheetsAndSide.validate();
+        }
+    }
+
+    /** Says whom to tell when the caret, or the sheet in front, may have changed. */
+    public void onCaretMoved(Runnable listener) {
+        caretMoved = listener;
     }
 
     public SheetHost host() {
@@ -154,6 +189,7 @@ public final class Workspace {
     private void followCaret() {
         shell.status().showCursor(tabs.current().flatMap(SheetView::cursor));
         contents.follow(tabs.current());
+        caretMoved.run();
     }
 
     private void countFragments() {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.Draft;
@@ -42,10 +43,32 @@ public final class Committer {
         inTurn(() -> commit(List.of(text), true));
     }
 
-    /** Commits one draft over a change that was made elsewhere. */
+    /** Commits one draft over a change that was made elsewhere. A class's draft leaves its members' changes alone. */
     public void overwrite(OpenText text) {
-        text.rebase();
-        inTurn(() -> commit(List.of(text), false));
+        if (text.fragment().members().isEmpty()) {
+            text.rebase();
+            inTurn(() -> commit(List.of(text), false));
+        } else {
+            text.draft().ifPresent(draft -> overwriteOwnText(text, draft));
+        }
+    }
+
+    private void overwriteOwnText(OpenText text, Draft draft) {
+        Loaded present = text.fragment();
+        backend.typeAhead().hold();
+        backend.read(snapshot -> CarriedDraft.of(snapshot, draft, present), carried -> {
+            if (carried.isEmpty() || !carried.get().undone().isEmpty()) {
+                String members = carried.map(
+                                it -> it.undone().stream().map(Caption::name).collect(Collectors.joining(", ")))
+                        .orElse("its members");
+                backend.notices()
+                        .warn("Overwriting " + present.caption().name() + " could undo changes to " + members
+                                + ", so nothing was written. Copy what you typed, and discard the draft.");
+            } else if (text.fragment().text().equals(present.text())
+                    && texts.replaceDraft(draft, carried.get().draft(), text.fragment())) {
+                inTurn(() -> commit(List.of(text), false));
+            }
+        });
     }
 
     private void inTurn(Runnable commit) {

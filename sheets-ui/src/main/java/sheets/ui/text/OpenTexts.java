@@ -105,19 +105,38 @@ public final class OpenTexts {
                 fragment.id(), id -> new OpenText(fragment, backend.drafts(), backend.experts(), this::announce));
     }
 
-    private void refreshDrafts() {
+    /** Opens every text that has a draft. A class's draft takes in what has happened to its members. */
+    public void refreshDrafts() {
+        record Found(Draft draft, Loaded fragment, Optional<CarriedDraft> carried) {}
         List<Draft> drafts = backend.drafts().all();
         if (drafts.isEmpty()) {
             return;
         }
         backend.read(
                 snapshot -> drafts.stream()
-                        .map(draft -> Loaded.of(snapshot, draft.fragment()))
+                        .map(draft -> {
+                            Loaded fragment = Loaded.of(snapshot, draft.fragment());
+                            return new Found(draft, fragment, CarriedDraft.of(snapshot, draft, fragment));
+                        })
                         .toList(),
-                fragments -> {
-                    fragments.forEach(this::openFor);
-                    fragments.forEach(this::offer);
+                all -> {
+                    all.forEach(found -> found.carried()
+                            .filter(CarriedDraft::onlyMembersChanged)
+                            .ifPresent(carried -> replaceDraft(found.draft(), carried.draft(), found.fragment())));
+                    all.forEach(found -> openFor(found.fragment()));
+                    all.forEach(found -> offer(found.fragment()));
                 });
+    }
+
+    /** Returns false, and does nothing, if the old draft has been typed in or sent off since it was read. */
+    boolean replaceDraft(Draft old, Draft newer, Loaded present) {
+        boolean untouched = !committing.contains(old.fragment())
+                && backend.drafts().of(old.fragment()).equals(Optional.of(old));
+        if (untouched) {
+            backend.drafts().put(newer);
+            offer(present);
+        }
+        return untouched;
     }
 
     private void announce() {

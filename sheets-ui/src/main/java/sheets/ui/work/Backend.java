@@ -1,5 +1,6 @@
 package sheets.ui.work;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -64,7 +65,16 @@ public final class Backend {
         return origin;
     }
 
-    /** When {@link #run} last changed the project, by {@link System#nanoTime}. */
+    public Path root() {
+        return project.root();
+    }
+
+    /** For a step of the history that was not made through {@link #run}. */
+    public void noteStep() {
+        lastStepAt = System.nanoTime();
+    }
+
+    /** When this window last made a step other than committing drafts, by {@link System#nanoTime}. */
     public long lastStepAt() {
         return lastStepAt;
     }
@@ -130,7 +140,7 @@ public final class Backend {
                     }
                 },
                 commit -> commit.ifPresent(done -> {
-                    lastStepAt = System.nanoTime();
+                    noteStep();
                     afterReads(() -> then.accept(done));
                 }));
     }

@@ -1,0 +1,160 @@
+package sheets.ui.commands;
+
+import static sheets.core.text.English.count;
+import static sheets.ui.action.WindowCommands.CHECK_STORE;
+import static sheets.ui.action.WindowCommands.DUMP_PROJECT;
+import static sheets.ui.action.WindowCommands.DUMP_SHEET;
+import static sheets.ui.action.WindowCommands.STORE_STATISTICS;
+import static sheets.ui.action.WindowCommands.UNDUMP;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import sheets.core.archive.LoadedArchive;
+import sheets.core.model.FragmentId;
+import sheets.core.project.Archives;
+import sheets.core.project.Project;
+import sheets.core.project.Statistics;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.column.Readers;
+import sheets.ui.frame.Prompts;
+import sheets.ui.frame.Workspace;
+import sheets.ui.work.Backend;
+
+/** Archives, and looking after the store. All of it runs in the background. */
+final class StoreCommands {
+    private static final String EXTENSION = ".dump";
+
+    private final Workspace workspace;
+    private final Backend backend;
+    private final Prompts prompts;
+
+    /** At first beside the project, since an archive inside it would become one of its files. */
+    private Path folder;
+
+    StoreCommands(Workspace workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        prompts = workspace.prompts();
+        Path root = backend.root().toAbsolutePath();
+        folder = Objects.requireNonNullElse(root.getParent(), root);
+    }
+
+    void install() {
+        Actions actions = workspace.host().actions();
+        actions.add(DUMP_PROJECT, "Dump Project…", () -> askWhereToDump(null, workspace.projectName()));
+        actions.add(
+                DUMP_SHEET,
+                "Dump Sheet…",
+                new Need<>(workspace.selection()::sheet, "Open one of your sheets first."),
+                sheet -> askWhereToDump(sheet.id(), sheet.name()));
+        actions.add(UNDUMP, "Undump…", () -> prompts.chooseFile("Undump into this project", folder, "", this::undump));
+        actions.add(CHECK_STORE, "Check Store", this::check);
+        actions.add(STORE_STATISTICS, "Store Statistics", () -> {
+            say("Measuring the store…");
+            backend.chore(Project::statistics, statistics -> report("Store statistics", table(statistics)));
+        });
+    }
+
+    private void askWhereToDump(@Nullable FragmentId sheet, String name) {
+        String suggestion = name.replaceAll("[^A-Za-z0-9._-]+", "-") + EXTENSION;
+        prompts.chooseFile(
+                "Dump " + name,
+                folder,
+                suggestion,
+                file -> backend.chore(project -> Files.exists(file), taken -> {
+                    if (taken) {
+                        prompts.confirm(
+                                file + " is there already. Replace it, if it is an archive?",
+                                "Replace",
+                                () -> dump(sheet, file));
+                    } else {
+                        dump(sheet, file);
+                    }
+                }));
+    }
+
+    private void dump(@Nullable FragmentId sheet, Path file) {
+        remember(file);
+        say("Dumping…");
+        backend.chore(
+                project -> {
+                    project.archives().dump(sheet, file);
+                    return "Dumped to " + file.getFileName() + ".";
+                },
+                this::say);
+    }
+
+    private void undump(Path file) {
+        remember(file);
+        say("Reading " + file.getFileName() + "…");
+        backend.chore(
+                project -> {
+                    try (LoadedArchive archive = Archives.read(file, project.experts())) {
+                        return project.archives().undump(archive, file, backend.origin(), (done, all) -> {});
+                    }
+                },
+                outcome -> {
+                    backend.noteStep();
+                    workspace.host().texts().refreshDrafts();
+                    say(
+                            switch (outcome) {
+                                case RECREATED -> "Recreated the project from " + file.getFileName() + ".";
+                                case RESTORED -> "Restored the sheets and history of " + file.getFileName() + ".";
+                                case MERGED ->
+                                    "Merged " + file.getFileName() + " into this project. No file was changed.";
+                            });
+                });
+    }
+
+    private void check() {
+        say("Checking the store…");
+        backend.chore(Project::validate, problems -> {
+            if (problems.isEmpty()) {
+                say("The store is sound: it agrees with a rebuild of its indexes.");
+            } else {
+                report("The store has " + count(problems.size(), "problem"), String.join("\n", problems));
+            }
+        });
+    }
+
+    private static String table(Statistics statistics) {
+        List<String> lines = new ArrayList<>();
+        lines.add(count(statistics.files(), "file") + ", " + count(statistics.fragments(), "fragment") + ", "
+                + count(statistics.sheets(), "sheet") + ", " + count(statistics.storeBytes(), "byte") + " on disk");
+        lines.addAll(List.of("", row("Kind", "Fragments", "")));
+        statistics.fragmentsByKind().forEach((kind, number) -> lines.add(row(kind, grouped(number), "")));
+        lines.addAll(List.of("", row("Table", "Rows", "Bytes")));
+        statistics
+                .spaceByTable()
+                .forEach((table, space) -> lines.add(row(table, grouped(space.rows()), grouped(space.bytes()))));
+        return String.join("\n", lines);
+    }
+
+    private static String row(String name, String first, String second) {
+        return String.format(Locale.ROOT, "%-36s %12s %15s", name, first, second)
+                .stripTrailing();
+    }
+
+    private static String grouped(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    private void remember(Path file) {
+        folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), folder);
+    }
+
+    private void report(String title, String text) {
+        say("");
+        prompts.report(title, Readers.of("", text, workspace.host()), List.of());
+    }
+
+    private void say(String message) {
+        backend.notices().say(message);
+    }
+}

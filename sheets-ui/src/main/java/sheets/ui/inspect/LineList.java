@@ -1,0 +1,129 @@
+package sheets.ui.inspect;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Component;
+import java.awt.FlowLayout;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.ListSelectionModel;
+import javax.swing.SwingUtilities;
+import sheets.ui.frame.Offer;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Typefaces;
+import sheets.ui.look.Widgets;
+
+/** A page's lines, with buttons below them for what the chosen line offers. */
+final class LineList {
+    private final JPanel panel = new JPanel(new BorderLayout());
+    private final JList<Line> list = new JList<>();
+    private final JPanel buttons = new JPanel(new FlowLayout(FlowLayout.LEFT, px(6), px(8)));
+    private final Typefaces fonts;
+
+    LineList(String name, Typefaces fonts, Runnable leave) {
+        this.fonts = fonts;
+        list.setFixedCellHeight(px(25));
+        list.setFixedCellWidth(1);
+        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        list.setBorder(Widgets.padding(6, 0, 6, 0));
+        list.setCellRenderer((owner, line, index, selected, focused) -> render(line, selected));
+        list.getAccessibleContext().setAccessibleName(name);
+        list.addListSelectionListener(event -> showButtons());
+        Widgets.onKey(list, "ENTER", this::takeFirstOffer);
+        Widgets.onKey(
+                list,
+                "DELETE",
+                () -> chosen().map(Line::removal)
+                        .ifPresent(offer -> offer.action().run()));
+        Widgets.onKey(list, "ESCAPE", leave);
+        Widgets.onPress(list, event -> {
+            if (event.getClickCount() == 2 && SwingUtilities.isLeftMouseButton(event)) {
+                SwingUtilities.invokeLater(this::takeFirstOffer);
+            }
+        });
+        buttons.setBorder(Widgets.rule(1, 0, 0, 0));
+        buttons.setVisible(false);
+        panel.add(Widgets.scrolling(list), BorderLayout.CENTER);
+        panel.add(buttons, BorderLayout.SOUTH);
+    }
+
+    JComponent component() {
+        return panel;
+    }
+
+    /** @param sameSubject whether to stay on the line of the same number */
+    void show(List<Line> lines, boolean sameSubject) {
+        int index = sameSubject ? Math.min(list.getSelectedIndex(), lines.size() - 1) : -1;
+        list.setListData(lines.toArray(Line[]::new));
+        list.setSelectedIndex(index);
+        showButtons();
+    }
+
+    void focus() {
+        if (list.isSelectionEmpty()) {
+            IntStream.range(0, list.getModel().getSize())
+                    .filter(index ->
+                            !list.getModel().getElementAt(index).offers().isEmpty())
+                    .findFirst()
+                    .ifPresent(list::setSelectedIndex);
+        }
+        list.requestFocusInWindow();
+    }
+
+    private Optional<Line> chosen() {
+        return Optional.ofNullable(list.getSelectedValue());
+    }
+
+    private void takeFirstOffer() {
+        chosen().flatMap(line -> line.offers().stream().findFirst())
+                .ifPresent(offer -> offer.action().run());
+    }
+
+    private void showButtons() {
+        buttons.removeAll();
+        for (Offer offer : chosen().map(Line::allOffers).orElse(List.of())) {
+            // The buttons are made anew after each change, so the focus must come back to the list.
+            Runnable take = () -> {
+                list.requestFocusInWindow();
+                offer.action().run();
+            };
+            JButton button = Widgets.button(offer.title(), take);
+            button.setFocusable(true);
+            Widgets.onKey(button, "ENTER", take);
+            Widgets.onKey(button, "ESCAPE", list::requestFocusInWindow);
+            buttons.add(button);
+        }
+        buttons.setVisible(buttons.getComponentCount() > 0);
+        panel.revalidate();
+        buttons.repaint();
+    }
+
+    private Component render(Line line, boolean selected) {
+        var row = new JPanel(new BorderLayout(px(12), 0));
+        row.setBackground((!selected ? Ink.PANEL : list.isFocusOwner() ? Ink.SELECTION : Ink.BADGE).color());
+        row.setBorder(Widgets.padding(0, line.rank() == Line.Rank.NESTED ? 26 : 14, 0, 12));
+        boolean quiet = line.rank() == Line.Rank.HEADING || line.rank() == Line.Rank.FAINT;
+        JLabel text = Widgets.label(line.text(), quiet ? Ink.MUTED : Ink.TEXT);
+        text.setIcon(line.icon());
+        text.setIconTextGap(px(6));
+        if (line.rank() == Line.Rank.HEADING) {
+            text.setFont(fonts.strongLabel());
+        }
+        JLabel detail = Widgets.label(line.detail().replace('\n', ' '), Ink.MUTED);
+        detail.setHorizontalAlignment(JLabel.TRAILING);
+        // Whichever is longer is the one to be cut short.
+        boolean textYields = line.text().length() > line.detail().length();
+        row.add(text, textYields ? BorderLayout.CENTER : BorderLayout.WEST);
+        row.add(detail, textYields ? BorderLayout.EAST : BorderLayout.CENTER);
+        row.setToolTipText(line.help().isEmpty() ? null : Widgets.plain(line.help()));
+        row.getAccessibleContext().setAccessibleName((line.text() + " " + line.detail()).strip());
+        return row;
+    }
+}

@@ -1,0 +1,35 @@
+package sheets.ui;
+
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class ClassDraftTest extends WindowTest {
+    @BeforeEach
+    void leaveADraftOfTheClassHead() {
+        user.openAt(Driver.CART + ":7");
+        user.type("final ");
+        user.awaitText("1 draft");
+        user.restart();
+    }
+
+    @Test
+    void aMemberThatChangedMeanwhileDoesNotMakeItStale() {
+        user.editElsewhere("Cart#total", "sum = 0", "sum = 7");
+        user.openAt(Driver.CART + ":7");
+        user.awaitText("1 draft");
+        user.press("ctrl S");
+        user.awaitFile(
+                Driver.CART, cart.replace("public class", "final public class").replace("sum = 0", "sum = 7"));
+    }
+
+    @Test
+    void overwritingItsHeadLeavesTheMembersChanges() {
+        user.editElsewhere("shop.Cart", "class Cart", "class Cart implements Cloneable");
+        user.editElsewhere("Cart#lines", "<>()", "<>(4)");
+        user.openAt(Driver.CART + ":7");
+        user.press("ctrl END");
+        user.click("Overwrite");
+        user.awaitFile(
+                Driver.CART, cart.replace("public class", "final public class").replace("<>()", "<>(4)"));
+    }
+}

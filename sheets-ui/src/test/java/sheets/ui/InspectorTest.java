@@ -1,0 +1,58 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import sheets.core.model.AttributeValue;
+
+class InspectorTest extends WindowTest {
+    @Test
+    void aTextAttributeIsAddedEditedAndUnsetByKeyboard() {
+        user.openAt(Driver.CART + ":26");
+        user.awaitLine("Attributes", "Cart.total()");
+        user.press("alt shift A");
+        user.type("owner\t<html>Ada\n");
+        user.awaitLine("Attributes", "owner <html>Ada");
+
+        user.press("alt 3", "DOWN", "ENTER");
+        user.type("Grace\n");
+        user.awaitLine("Attributes", "owner Grace");
+        assertThat(valueOf("owner").text()).isEqualTo("Grace");
+        user.press("DELETE");
+        user.awaitText("Unset owner");
+        assertThat(valueOf("owner").isSet()).isFalse();
+    }
+
+    @Test
+    void aListAttributeTakesAFragmentByNameAndLeadsToIt() {
+        user.openAt(Driver.CART + ":26");
+        user.press("alt 3", "ENTER");
+        user.type("Per.ap\n");
+        user.awaitLine("Attributes", "see-also 1");
+        assertThat(valueOf("see-also").fragments()).hasSize(1);
+        user.press("DOWN", "ENTER");
+        user.awaitCaretIn("TODO round");
+        user.awaitLine("Attributes", "see-also none");
+
+        user.press("alt 0");
+        user.await("the panel to go", () -> user.lines("Attributes").isEmpty());
+    }
+
+    @Test
+    void anEarlierEditionIsComparedAndRestored() {
+        user.editElsewhere("Cart#total", "sum = 0", "sum = 7");
+        user.openAt(Driver.CART + ":26");
+        user.press("alt 4", "DOWN", "ENTER");
+        user.awaitText("-        int sum = 0;\n+        int sum = 7;");
+        user.press("TAB", "ENTER");
+        user.awaitFile(Driver.CART, cart);
+        user.awaitLine("History", "Edit elsewhere elsewhere");
+        user.press("ctrl Z");
+        user.awaitLine("History", "Restore: shop.Cart#total() undone");
+    }
+
+    private AttributeValue valueOf(String key) {
+        return user.read(snapshot ->
+                snapshot.userAttribute(snapshot.resolve("Cart#total").id(), key));
+    }
+}

@@ -1,0 +1,55 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StoreTest extends WindowTest {
+    @Test
+    void aDumpedSheetComesBackByUndumping(@TempDir Path elsewhere) {
+        Path archive = elsewhere.resolve("work.dump");
+        user.makeSheet("Work", "Cart#total", "Percent#apply");
+        user.openSheet("Work");
+        user.choose("File", "Dump Sheet…");
+        user.chooseFile(archive);
+        user.awaitText("Dumped to work.dump");
+        user.choose("Sheet", "Delete Sheet…");
+        user.click("Delete");
+        user.awaitText("Deleted Work");
+
+        user.choose("File", "Undump…");
+        user.chooseFile(archive);
+        user.awaitSheet("Work", "total", "apply");
+    }
+
+    @Test
+    void aFileThatIsNoArchiveIsNeitherReplacedNorRead(@TempDir Path elsewhere) throws IOException {
+        Path letter = Files.writeString(elsewhere.resolve("letter.txt"), "Dear Ada\n");
+        user.open(new Destination(null, null));
+        user.choose("File", "Dump Project…");
+        user.chooseFile(letter);
+        user.click("Replace");
+        user.awaitText("is not an archive");
+        assertThat(letter).hasContent("Dear Ada");
+        user.click("Dismiss");
+
+        user.choose("File", "Undump…");
+        user.chooseFile(letter);
+        user.awaitText("line 1");
+    }
+
+    @Test
+    void theStoreIsCheckedAndMeasured() {
+        user.open(new Destination(null, null));
+        user.choose("File", "Check Store");
+        user.awaitText("The store is sound");
+        user.choose("File", "Store Statistics");
+        user.awaitText(user.project().statistics().files() + " files, ");
+        user.press("ESCAPE");
+        user.awaitNoText("Store statistics");
+    }
+}
