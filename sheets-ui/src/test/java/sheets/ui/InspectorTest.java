@@ -14,7 +14,7 @@ class InspectorTest extends WindowTest {
         user.type("owner\t<html>Ada\n");
         user.awaitLine("Attributes", "owner <html>Ada");
 
-        user.press("alt 3", "DOWN", "ENTER");
+        user.press("alt 3", "END", "UP", "ENTER");
         user.type("Grace\n");
         user.awaitLine("Attributes", "owner Grace");
         assertThat(valueOf("owner").text()).isEqualTo("Grace");

@@ -11,12 +11,12 @@ import org.junit.jupiter.api.io.TempDir;
 class StoreTest extends WindowTest {
     @Test
     void aDumpedSheetComesBackByUndumping(@TempDir Path elsewhere) {
-        Path archive = elsewhere.resolve("work.dump");
+        Path archive = elsewhere.resolve("work.archive");
         user.makeSheet("Work", "Cart#total", "Percent#apply");
         user.openSheet("Work");
         user.choose("File", "Dump Sheet…");
         user.chooseFile(archive);
-        user.awaitText("Dumped to work.dump");
+        user.awaitText("Dumped to work.archive");
         user.choose("Sheet", "Delete Sheet…");
         user.click("Delete");
         user.awaitText("Deleted Work");

@@ -28,7 +28,7 @@ import sheets.ui.work.Backend;
 
 /** Archives, and looking after the store. All of it runs in the background. */
 final class StoreCommands {
-    private static final String EXTENSION = ".dump";
+    private static final String EXTENSION = ".archive";
 
     private final Workspace workspace;
     private final Backend backend;

@@ -55,13 +55,15 @@ public final class Form {
     }
 
     void onEnter(Runnable submit) {
-        inputs.forEach(input -> Widgets.onKey(
-                input,
-                "ENTER",
-                () -> required.stream()
-                        .filter(field -> field.getText().isBlank())
-                        .findFirst()
-                        .ifPresentOrElse(JTextField::requestFocusInWindow, submit)));
+        inputs.forEach(input -> Widgets.onKey(input, "ENTER", submit));
+    }
+
+    /** Goes to the first required answer that is missing, if there is one. */
+    void whenComplete(Runnable then) {
+        required.stream()
+                .filter(field -> field.getText().isBlank())
+                .findFirst()
+                .ifPresentOrElse(JTextField::requestFocusInWindow, then);
     }
 
     static JTextField field(String name) {

@@ -190,6 +190,7 @@ final class ProjectsTree {
             }
             var line = new JPanel(new BorderLayout(px(8), 0));
             line.setOpaque(false);
+            line.setBorder(getBorder());
             var name = new JLabel(getText(), getIcon(), JLabel.LEADING);
             name.setIconTextGap(px(6));
             line.add(name, BorderLayout.CENTER);

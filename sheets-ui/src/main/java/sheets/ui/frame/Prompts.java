@@ -64,8 +64,14 @@ public final class Prompts {
 
     /** Runs {@code then} on Enter, once all that is required has been given. */
     public void fillIn(Form form, Runnable then) {
-        form.onEnter(() -> answer(then));
-        show(new Card(WIDTH, form.component()), form.first());
+        Runnable submit = () -> form.whenComplete(() -> answer(then));
+        form.onEnter(submit);
+        var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
+        buttons.add(Widgets.button("Cancel", () -> answer(() -> {})));
+        buttons.add(Widgets.button("OK", submit));
+        var card = new Card(WIDTH, form.component());
+        card.add(buttons, BorderLayout.SOUTH);
+        show(card, form.first());
     }
 
     /** Shows a text to read, with what can be done about it. */

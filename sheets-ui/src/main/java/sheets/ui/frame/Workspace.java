@@ -95,7 +95,7 @@ public final class Workspace {
 
     /** Puts a panel to the right of the sheets. */
     public void setSidePanel(JComponent panel) {
-        panel.setMinimumSize(new Dimension(px(120), 0));
+        panel.setMinimumSize(new Dimension(px(270), 0));
         panel.setVisible(false);
         sheetsAndSide.setRightComponent(panel);
         showSidePanel(true);

@@ -44,7 +44,8 @@ public final class Inspector {
         pane.setFocusable(false);
         Widgets.styled(
                 pane,
-                "selectedBackground: " + Ink.PANEL.reference() + "; inactiveUnderlineColor: " + Ink.FAINT.reference());
+                "selectedBackground: " + Ink.PANEL.reference() + "; inactiveUnderlineColor: " + Ink.FAINT.reference()
+                        + "; underlineColor: " + Ink.FAINT.reference());
         pane.addTab("Attributes", attributeLines.component());
         pane.addTab("History", historyLines.component());
     }
@@ -130,13 +131,15 @@ public final class Inspector {
                 .flatMap(snapshot::find)
                 .map(it -> subject.history() ? history.editionsOf(snapshot, it) : attributes.linesOf(snapshot, it))
                 .orElse(List.of(NO_CARET)));
-        lines.add(GAP);
-        if (subject.history()) {
-            lines.addAll(history.steps(snapshot));
-        } else {
-            subject.sheet()
-                    .flatMap(snapshot::find)
-                    .ifPresent(sheet -> lines.addAll(attributes.linesOf(snapshot, sheet)));
+        List<Line> below = subject.history()
+                ? history.steps(snapshot)
+                : subject.sheet()
+                        .flatMap(snapshot::find)
+                        .map(sheet -> attributes.linesOf(snapshot, sheet))
+                        .orElse(List.of());
+        if (!below.isEmpty()) {
+            lines.add(GAP);
+            lines.addAll(below);
         }
         return lines;
     }

@@ -57,4 +57,10 @@ record Line(
     List<Offer> allOffers() {
         return Stream.concat(offers.stream(), Stream.ofNullable(removal)).toList();
     }
+
+    /** For the list's search by first letters. */
+    @Override
+    public String toString() {
+        return text;
+    }
 }
