@@ -21,6 +21,7 @@ public final class Main {
                 new FileOutputStream(FileDescriptor.err),
                 Boolean.getBoolean("sheets.colour"),
                 Boolean.getBoolean("sheets.progress"));
-        System.exit(Cli.run(invocation, new LocalAccess(System.getenv())));
+        // Everything is closed by now, and System.exit would start the logging system just to record itself.
+        Runtime.getRuntime().halt(Cli.run(invocation, new LocalAccess(System.getenv())));
     }
 }

@@ -52,10 +52,14 @@ public final class Rehearsal {
         run(folder, "", "show", "Demo#size", "--view", "header");
         run(folder, "", "sheet", "new", "Work");
         run(folder, "", "sheet", "add", "Work", "demo/Demo.java:7");
+        run(folder, "", "sheet", "new", "Live", "--query", "text:TODO in:Demo");
+        run(folder, "", "attr", "Demo#size", "owner", "me");
         run(folder, "", "sheet", "note", "Work", "A note");
         run(folder, "    int count = 1;\n\n    void reset() {\n        count = 0;\n    }\n", "edit", "Demo#count");
         run(folder, "    int more;\n", "add", "--into", "Demo");
         run(folder, "", "destroy", "Demo#more");
+        run(folder, "", "undo");
+        run(folder, "", "history", "Demo#count");
         Files.writeString(folder.resolve("demo/Demo.java"), CODE);
         run(folder, "", "sheet", "show", "Work", "--json");
         run(folder, "", "--help");

@@ -33,6 +33,16 @@ class LauncherTest {
     }
 
     @Test
+    void itStartsFromItsClassArchive() throws Exception {
+        shop.write(".gitignore", "*.log\n");
+        assertThat(
+                        shell(
+                                "SHEETS_JAVA_OPTS=-Xlog:class+load ../sheets sync | grep -E ' (sheets.cli.Main|.*IgnoreNode) '"))
+                .hasLineCount(2)
+                .matches("(.* source: shared objects file.*\n)+");
+    }
+
+    @Test
     void withNoDisplayOpenPointsToTheOtherCommands() throws Exception {
         assertThat(shell("unset DISPLAY; ../sheets 2>&1")).startsWith("1 ").contains("no display", "sheets query");
     }
