@@ -1,5 +1,7 @@
 package sheets.ui;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -20,6 +22,18 @@ class ClassDraftTest extends WindowTest {
         user.press("ctrl S");
         user.awaitFile(
                 Driver.CART, cart.replace("public class", "final public class").replace("sum = 0", "sum = 7"));
+    }
+
+    @Test
+    void overwritingIsRefusedWhereItWouldUndoAMembersChange() {
+        user.editElsewhere("shop.Cart", "class Cart", "class Cart\n        implements Cloneable");
+        user.editElsewhere("Cart#lines", "<>()", "<>(4)");
+        String before = user.file(Driver.CART);
+        user.openAt(Driver.CART + ":7");
+        user.press("ctrl END");
+        user.click("Overwrite");
+        user.awaitText("could undo changes to lines");
+        assertThat(user.file(Driver.CART)).isEqualTo(before);
     }
 
     @Test

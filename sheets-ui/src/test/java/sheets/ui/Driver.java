@@ -32,10 +32,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
-import javax.swing.JFileChooser;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
-import javax.swing.JList;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
@@ -133,7 +131,7 @@ final class Driver implements AutoCloseable {
         awaitFocus();
     }
 
-    private void awaitFocus() {
+    void awaitFocus() {
         // With no window manager, nobody else gives a new window the keyboard.
         await("the focus", () -> {
             if (!frame.isFocused()) {
@@ -241,33 +239,6 @@ final class Driver implements AutoCloseable {
 
     void awaitText(String part) {
         await("the text " + part, () -> texts().stream().anyMatch(text -> text.contains(part)));
-    }
-
-    /** The lines of one of the side panels, as a screen reader has them. For Swing's thread. */
-    List<String> lines(String panel) {
-        return all(JList.class).stream()
-                .map(JList::getAccessibleContext)
-                .filter(list -> panel.equals(list.getAccessibleName()))
-                .flatMap(list ->
-                        IntStream.range(0, list.getAccessibleChildrenCount()).mapToObj(list::getAccessibleChild))
-                .map(line -> line.getAccessibleContext().getAccessibleName())
-                .toList();
-    }
-
-    void awaitLine(String panel, String part) {
-        await("the line " + part, () -> lines(panel).stream().anyMatch(line -> line.contains(part)));
-    }
-
-    /** Answers the file chooser without keys, which a second window does not get on a bare display. */
-    void chooseFile(Path file) {
-        await("the file chooser", () -> !all(JFileChooser.class).isEmpty());
-        SwingUtilities.invokeLater(() -> {
-            JFileChooser chooser = all(JFileChooser.class).get(0);
-            chooser.setSelectedFile(file.toFile());
-            chooser.approveSelection();
-        });
-        await("the file chooser to close", () -> all(JFileChooser.class).isEmpty());
-        awaitFocus();
     }
 
     void awaitNoText(String part) {

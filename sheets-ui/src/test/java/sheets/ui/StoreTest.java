@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import javax.swing.JFileChooser;
+import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -15,14 +17,14 @@ class StoreTest extends WindowTest {
         user.makeSheet("Work", "Cart#total", "Percent#apply");
         user.openSheet("Work");
         user.choose("File", "Dump Sheet…");
-        user.chooseFile(archive);
+        chooseFile(archive);
         user.awaitText("Dumped to work.archive");
         user.choose("Sheet", "Delete Sheet…");
         user.click("Delete");
         user.awaitText("Deleted Work");
 
         user.choose("File", "Undump…");
-        user.chooseFile(archive);
+        chooseFile(archive);
         user.awaitSheet("Work", "total", "apply");
     }
 
@@ -31,14 +33,14 @@ class StoreTest extends WindowTest {
         Path letter = Files.writeString(elsewhere.resolve("letter.txt"), "Dear Ada\n");
         user.open(new Destination(null, null));
         user.choose("File", "Dump Project…");
-        user.chooseFile(letter);
+        chooseFile(letter);
         user.click("Replace");
         user.awaitText("is not an archive");
         assertThat(letter).hasContent("Dear Ada");
         user.click("Dismiss");
 
         user.choose("File", "Undump…");
-        user.chooseFile(letter);
+        chooseFile(letter);
         user.awaitText("line 1");
     }
 
@@ -51,5 +53,18 @@ class StoreTest extends WindowTest {
         user.awaitText(user.project().statistics().files() + " files, ");
         user.press("ESCAPE");
         user.awaitNoText("Store statistics");
+    }
+
+    /** Answers the file chooser without keys, which a second window does not get on a bare display. */
+    private void chooseFile(Path file) {
+        user.await("the file chooser", () -> !user.all(JFileChooser.class).isEmpty());
+        SwingUtilities.invokeLater(() -> {
+            JFileChooser chooser = user.all(JFileChooser.class).get(0);
+            chooser.setSelectedFile(file.toFile());
+            chooser.approveSelection();
+        });
+        user.await(
+                "the file chooser to close", () -> user.all(JFileChooser.class).isEmpty());
+        user.awaitFocus();
     }
 }

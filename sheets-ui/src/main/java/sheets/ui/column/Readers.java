@@ -36,6 +36,11 @@ public final class Readers {
         return reader;
     }
 
+    /** Builds one editor unseen. The first is slow, and is better paid for while the files are being read. */
+    public static void warmUp(SheetHost host) {
+        reader("", "", host).detach();
+    }
+
     private static boolean isFileHeader(List<String> lines, int at) {
         return at >= 0
                 && at + 1 < lines.size()

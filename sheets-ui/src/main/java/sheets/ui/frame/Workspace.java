@@ -24,6 +24,7 @@ import sheets.ui.action.Actions;
 import sheets.ui.action.Menus;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.column.Cursor;
+import sheets.ui.column.Readers;
 import sheets.ui.column.SheetHost;
 import sheets.ui.column.SheetView;
 import sheets.ui.find.NameIndex;
@@ -154,6 +155,7 @@ public final class Workspace {
         tabs.setWelcome(WelcomePage.of(shell.projectName(), actions, host.fonts()));
         shell.frame().validate();
         tabs.takeFocus();
+        backend().afterReads(() -> Readers.warmUp(host));
     }
 
     public void caughtUp() {
