@@ -6,13 +6,13 @@ import static sheets.ui.Driver.PERCENT;
 import static sheets.ui.Driver.onSwing;
 
 import java.util.List;
-import javax.swing.JTabbedPane;
 import javax.swing.plaf.basic.BasicHTML;
 import org.junit.jupiter.api.Test;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
+import sheets.ui.column.SheetView;
 
 class SheetsTest extends WindowTest {
 
@@ -105,7 +105,7 @@ class SheetsTest extends WindowTest {
         user.click("Sheet");
         user.click("Delete Sheet…");
         user.click("Delete");
-        user.await("its tab to close", () -> user.all(JTabbedPane.class).isEmpty());
+        user.await("its tab to close", () -> user.all(SheetView.class).isEmpty());
         assertThat(user.<List<Fragment>>read(Snapshot::sheets)).isEmpty();
     }
 }

@@ -46,6 +46,7 @@ final class CodeEditor extends RSyntaxTextArea {
         setPopupMenu(null);
         setCaretStyle(INSERT_MODE, CaretStyle.THICK_VERTICAL_LINE_STYLE);
         setHighlightCurrentLine(false);
+        setBracketMatchingEnabled(false);
         restyle();
     }
 

@@ -51,7 +51,7 @@ public final class Readers {
     private static CodeEditor reader(String file, String text, SheetHost host) {
         var reader = new CodeEditor(Buffer.showing(file, text, host.backend().experts()), host.fonts(), "\t");
         reader.setEditable(false);
-        reader.setBracketMatchingEnabled(false);
+
         reader.setBorder(Widgets.padding(6, 8, 6, 8));
         reader.setCaretPosition(0);
         Widgets.onKey(reader, "TAB", reader::transferFocus);

@@ -166,6 +166,7 @@ final class RowViewer extends JPanel {
     void setCurrent(boolean current) {
         if (editor instanceof CodeEditor code) {
             code.setHighlightCurrentLine(current);
+            code.setBracketMatchingEnabled(current);
         }
         repaint();
     }

@@ -88,7 +88,8 @@ public final class SheetView extends JPanel {
     /** Gives the keyboard to the row that last had it, or else the first. */
     public void takeFocus() {
         column.arrange();
-        Optional<RowViewer> current = column.current();
+        // A row whose entry has just left is about to go, and would take the focus with it.
+        Optional<RowViewer> current = column.current().filter(any -> cursor().isPresent());
         if (current.isPresent()) {
             current.get().editor().requestFocusInWindow();
         } else {
