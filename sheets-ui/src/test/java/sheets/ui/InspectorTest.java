@@ -49,7 +49,7 @@ class InspectorTest extends WindowTest {
         user.awaitText("-        int sum = 0;\n+        int sum = 7;");
         user.press("TAB", "ENTER");
         user.awaitFile(Driver.CART, cart);
-        awaitLine("History", "Edit elsewhere elsewhere");
+        awaitLine("History", "Edit elsewhere");
         user.press("ctrl Z");
         awaitLine("History", "Restore: shop.Cart#total() undone");
     }

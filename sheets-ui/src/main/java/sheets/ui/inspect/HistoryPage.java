@@ -67,7 +67,7 @@ final class HistoryPage {
             var time = step.time().atZone(zone);
             String when = (time.toLocalDate().equals(LocalDate.now(zone)) ? TIME : DAY).format(time);
             boolean ours = step.origin().equals(backend.origin());
-            String state = step.state() != Checkpoint.State.DONE ? step.state() + " · " : ours ? "" : "elsewhere · ";
+            String state = step.state() != Checkpoint.State.DONE ? step.state() + " · " : "";
             lines.add(Line.of(
                             step.state() == Checkpoint.State.UNDONE ? Line.Rank.FAINT : Line.Rank.PLAIN,
                             step.label(),
