@@ -74,6 +74,9 @@ public final class Cli {
                 message = "\"" + word + "\" is one argument too many. Put text with spaces in quotes.";
             }
         }
+        if (mistake instanceof CommandLine.MissingParameterException) {
+            message += ". Put -- before a value that starts with a hyphen.";
+        }
         return message + "\nSee `" + command.getCommandSpec().qualifiedName() + " --help`.";
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.awt.AWTError;
 import java.awt.GraphicsEnvironment;
+import java.io.IOException;
 import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
@@ -11,16 +12,20 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import sheets.cli.command.Access;
 import sheets.cli.command.Action;
 import sheets.cli.console.Console;
 import sheets.cli.remote.Server;
 import sheets.core.language.Experts;
 import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
 import sheets.core.project.Failures;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
 import sheets.core.project.StoreLock;
+import sheets.core.sync.Progress;
+import sheets.core.text.English;
 import sheets.ui.Destination;
 import sheets.ui.Workbench;
 
@@ -55,6 +60,7 @@ final class WindowProcess implements Access {
         // Ctrl+C or a logout must not cost the last half second of typing.
         Runtime.getRuntime().addShutdownHook(new Thread(this::closeProject, "sheets-shutdown"));
         Optional<Server> server = Server.start(lock.storeFolder(), asked -> Cli.run(asked, this), console::warn);
+        server.ifPresent(listening -> advertiseAgainWhenNeeded(listening, console));
         try {
             window.complete(Workbench.open(lock.root(), this::openProject, destination));
             window.join().awaitClose();
@@ -76,8 +82,28 @@ final class WindowProcess implements Access {
 
     @Override
     public int showWindow(ProjectFolder folder, Console console, Destination destination) {
-        window.join().goTo(destination);
-        return Action.DONE;
+        return withProject(folder, console, Experts.installed(console::warn), open -> {
+            // A mistake is for the caller to hear of, and not only the window.
+            open.catchUp(Progress.UNSEEN);
+            try (Snapshot snapshot = open.snapshot()) {
+                Stream.ofNullable(destination.address()).forEach(snapshot::resolve);
+                Stream.ofNullable(destination.sheet()).forEach(snapshot::sheet);
+            }
+            window.join().goTo(destination);
+            return Action.DONE;
+        });
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // If the project does not open, there is nothing to listen to.
+    private void advertiseAgainWhenNeeded(Server server, Console console) {
+        project.thenAccept(open -> open.whenFolderRecreated(() -> {
+            try {
+                server.advertise();
+            } catch (IOException failure) {
+                console.warn("Other sheets commands will wait until this window is closed: " + English.causeOf(failure)
+                        + ".");
+            }
+        }));
     }
 
     private Project openProject(Consumer<String> warnings) {

@@ -169,6 +169,8 @@ class ArchivesTest {
         shop.run("dump", "../shop.archive");
         assertThat(shop.read("../shop.archive")).isEqualTo(archive);
         assertThat(shop.fails(1, "", "dump", "pom.xml")).contains("not an archive");
+        assertThat(shop.fails(1, "", "dump", "../shop.archive", "--sheet", "Work"))
+                .contains("of one sheet");
     }
 
     @ParameterizedTest

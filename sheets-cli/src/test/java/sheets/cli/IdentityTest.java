@@ -88,4 +88,18 @@ class IdentityTest {
                 .forEach(record ->
                         assertThat(shop.field(record.get("address"), "id")).isEqualTo(record.get("id")));
     }
+
+    @Test
+    void codeThatReturnsAsItWasBeatsAStrangerAtItsAddress() {
+        String id = shop.id(TOTAL);
+        String main = shop.read(CART);
+        shop.edit(TOTAL, "total", "sum");
+        shop.pipe("    int total() { return 0; }\n", "add", "--into", "Cart");
+        String stranger = shop.id(TOTAL);
+        String topic = shop.read(CART);
+        shop.write(CART, main);
+        assertThat(shop.id(TOTAL)).isEqualTo(id);
+        shop.write(CART, topic);
+        assertThat(List.of(shop.id("Cart#sum"), shop.id(TOTAL))).containsExactly(id, stranger);
+    }
 }

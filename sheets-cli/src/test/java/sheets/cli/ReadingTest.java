@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static sheets.cli.Sandbox.CART;
 import static sheets.cli.Sandbox.TOTAL;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -151,5 +152,17 @@ class ReadingTest {
     void onlySyncStartsAProjectOutsideGit(@TempDir Path folder) {
         assertThat(new Sandbox(folder).fails(1, "", "query", "a")).contains("sheets sync");
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aPathMayBeAbsolute() throws IOException {
+        assertThat(shop.field(shop.root.toRealPath().resolve(CART) + ":28", "address"))
+                .isEqualTo(TOTAL);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Cart#total, at:Cart#total", "is*ed, name:is*ed", "file:shop/*, whole path"})
+    void aQueryThatFindsNothingMayGetAHint(String query, String hint) {
+        assertThat(shop.fails(0, "", "query", query)).contains(hint);
     }
 }

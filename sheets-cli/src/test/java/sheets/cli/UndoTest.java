@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UndoTest {
     private Sandbox shop;
@@ -83,5 +85,61 @@ class UndoTest {
         assertThat(shop.read(CART)).isEqualTo(file);
         assertThat(shop.column("edition", "history", TOTAL))
                 .containsExactly(editions.get(2), editions.get(0), editions.get(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Cart#lines Cart#changes Cart.java:1",
+                "Cart#changes Cart#lines",
+                "add(Item,int) Cart#add(Item)",
+                "Cart#add(Item) add(Item,int)",
+                "Level#LOW",
+                "Level#MID Level#LOW",
+                "Wishlist.java"
+            })
+    void restoredCodeReturnsToItsPlace(String addresses) {
+        shop.write("Level.java", "enum Level {\n    LOW,\n    MID,\n    HIGH\n}\n");
+        Map<String, String> files = shop.files();
+        shop.sheet("Frozen", addresses.split(" "));
+        shop.run("sheet", "freeze", "Frozen");
+        Stream.of(addresses.split(" ")).forEach(address -> shop.run("destroy", address));
+        shop.run("sheet", "restore", "Frozen");
+        assertThat(shop.files()).isEqualTo(files);
+    }
+
+    @Test
+    void whatWasGoneAtTheFreezeIsNotRestored() {
+        shop.sheet("Work", "Cart#money");
+        shop.replace(CART, "money", "cash");
+        shop.run("sheet", "freeze", "Work");
+        assertThat(shop.run("sheet", "diff", "Work") + shop.run("sheet", "restore", "Work"))
+                .isEmpty();
+        assertThat(shop.read(CART)).doesNotContain("money");
+    }
+
+    @Test
+    void goneCodeIsFoundByItsLastAddress() {
+        String file = shop.read(CART);
+        String id = shop.id("Cart#money");
+        shop.run("destroy", id);
+        assertThat(shop.fails(1, "", "show", "Cart#money")).contains("has left the program", id);
+        shop.run(
+                "restore",
+                "Cart#money",
+                shop.column("edition", "history", "Cart#money").get(0));
+        assertThat(shop.read(CART)).isEqualTo(file);
+        shop.run("undo");
+        shop.write(CART, file);
+        assertThat(shop.fails(1, "", "undo")).contains("is back already");
+    }
+
+    @Test
+    void aDestroyIsUndoneThoughItsNeighbourHasBeenRenamed() {
+        String file = shop.read(CART);
+        shop.run("destroy", "Cart#isUntouched");
+        shop.replace(CART, "total()", "sum()");
+        shop.run("undo");
+        assertThat(shop.read(CART)).isEqualTo(file.replace("total()", "sum()"));
     }
 }

@@ -2,8 +2,10 @@ package sheets.db;
 
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -22,6 +24,7 @@ public final class ObjectStore implements AutoCloseable {
     private final Path file;
     private final UnaryOperator<FileChannel> disk;
     private final Handles handles = new Handles();
+    private final List<Tree> deleted = new ArrayList<>();
     private Tree tree;
     private @Nullable Batch writing;
     private boolean closed;
@@ -96,6 +99,22 @@ public final class ObjectStore implements AutoCloseable {
         }
     }
 
+    /** Writes the store anew at its path, after its file has been deleted. Open snapshots go on reading the old one. */
+    public synchronized void recreateFile() {
+        Tree old = tree;
+        try (StoreSnapshot rows = snapshot()) {
+            tree = new Tree(file, disk);
+            copyFrom(rows);
+            deleted.add(old);
+        } catch (StoreException failure) {
+            if (!tree.equals(old)) {
+                tree.abandon();
+                tree = old;
+            }
+            throw failure;
+        }
+    }
+
     /** The size of the file. */
     public synchronized long bytesOnDisk() {
         return tree.bytesOnDisk();
@@ -121,6 +140,7 @@ public final class ObjectStore implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        deleted.forEach(Tree::abandon);
         tree.close();
     }
 }

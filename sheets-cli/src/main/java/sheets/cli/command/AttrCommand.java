@@ -62,7 +62,7 @@ final class AttrCommand extends ProjectAction {
     @Override
     int run(Session session) {
         Snapshot snapshot = session.snapshot();
-        FragmentId id = snapshot.resolve(address).id();
+        FragmentId id = session.resolveEvenIfGone(address);
         if (key != null && (text != null || changesList())) {
             AttributeValue value =
                     text != null ? AttributeValue.of(text) : changedList(session, snapshot.userAttribute(id, key));

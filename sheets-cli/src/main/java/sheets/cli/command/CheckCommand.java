@@ -24,7 +24,7 @@ final class CheckCommand extends ProjectAction {
         if (rebuild) {
             session.project().condemnStore();
             console.println(
-                    "The store will be rebuilt when it is next opened. Close any window, and run `sheets sync`.");
+                    "The store will be set aside and rebuilt when it is next opened, without its undo steps and earlier editions. Close any window, and run `sheets sync`.");
             return DONE;
         }
         session.warnOfProfileMistakes();

@@ -49,7 +49,7 @@ final class HistoryCommands {
             } else if (address == null) {
                 session.snapshot().checkpoints(Integer.MAX_VALUE).forEach(step -> print(console, step));
             } else {
-                FragmentId id = session.snapshot().resolve(address).id();
+                FragmentId id = session.resolveEvenIfGone(address);
                 session.snapshot().editions(id).forEach(edition -> print(console, edition));
             }
             return DONE;
@@ -117,7 +117,7 @@ final class HistoryCommands {
     }
 
     abstract static class OnEdition extends ProjectAction {
-        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The fragment; by its @ID if it is gone.")
+        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The fragment, even if it is gone.")
         String address = "";
 
         @Parameters(index = "1", paramLabel = "EDITION", description = "One that `sheets history ADDRESS` lists.")
@@ -134,7 +134,7 @@ final class HistoryCommands {
 
         @Override
         int run(Session session) {
-            FragmentId id = session.snapshot().resolve(address).id();
+            FragmentId id = session.resolveEvenIfGone(address);
             Request request = Request.on(id).withEdition(session.edition(id, edition));
             return session.printResults(session.perform(CoreCommands.RESTORE, request), json);
         }
@@ -151,7 +151,7 @@ final class HistoryCommands {
 
         @Override
         int run(Session session) {
-            FragmentId id = session.snapshot().resolve(address).id();
+            FragmentId id = session.resolveEvenIfGone(address);
             Edition newer = other == null ? null : session.edition(id, other);
             session.console().print(Comparisons.between(session.snapshot(), id, session.edition(id, edition), newer));
             return DONE;

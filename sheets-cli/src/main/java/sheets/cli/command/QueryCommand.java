@@ -71,6 +71,9 @@ final class QueryCommand extends ProjectAction {
     @Override
     int run(Session session) {
         List<Fragment> found = requireNonNull(query).run(session.snapshot()).fragments();
+        if (found.isEmpty() && !failIfAny) {
+            query.hints().forEach(session.console()::warn);
+        }
         if (form.count) {
             session.console().println(Integer.toString(found.size()));
         } else {

@@ -32,6 +32,17 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
         return Request.on(fragments).onSheet(snapshot.sheet(name).id());
     }
 
+    /** Finds a fragment by its address, or else by the last one that it had. */
+    FragmentId resolveEvenIfGone(String address) {
+        try {
+            return snapshot.resolve(address).id();
+        } catch (Refusal notInTheProgram) {
+            return snapshot.resolveAmong(
+                            snapshot.unowned().stream().map(Fragment::id).toList(), address)
+                    .id();
+        }
+    }
+
     /** A request about entries, which may be absent code, exclusions or separators. */
     Request onEntries(String name, List<String> addresses) {
         Fragment sheet = snapshot.sheet(name);

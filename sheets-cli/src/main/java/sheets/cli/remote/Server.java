@@ -30,6 +30,7 @@ public final class Server implements AutoCloseable {
     private static final long SECONDS_TO_FINISH = 30;
 
     private final Path storeFolder;
+    private final Path socketFolder;
     private final ServerSocketChannel listener;
     private final ToIntFunction<Invocation> runner;
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
@@ -38,8 +39,10 @@ public final class Server implements AutoCloseable {
         return thread;
     });
 
-    private Server(Path storeFolder, ServerSocketChannel listener, ToIntFunction<Invocation> runner) {
+    private Server(
+            Path storeFolder, Path socketFolder, ServerSocketChannel listener, ToIntFunction<Invocation> runner) {
         this.storeFolder = storeFolder;
+        this.socketFolder = socketFolder;
         this.listener = listener;
         this.runner = runner;
     }
@@ -53,8 +56,8 @@ public final class Server implements AutoCloseable {
             Path folder = Files.createTempDirectory(Wire.FOLDER_PREFIX).toAbsolutePath();
             ServerSocketChannel listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
                     .bind(UnixDomainSocketAddress.of(Wire.socketIn(folder)));
-            Files.writeString(Wire.ownerFile(storeFolder), folder.toString(), StandardOpenOption.CREATE_NEW);
-            Server server = new Server(storeFolder, listener, runner);
+            Server server = new Server(storeFolder, folder, listener, runner);
+            server.advertise();
             server.threads.execute(server::acceptUntilClosed);
             return Optional.of(server);
         } catch (IOException failure) {
@@ -62,6 +65,12 @@ public final class Server implements AutoCloseable {
                     + ". Other sheets commands will wait until this window is closed.");
             return Optional.empty();
         }
+    }
+
+    /** Writes the file by which other processes find the socket. */
+    public void advertise() throws IOException {
+        Files.deleteIfExists(Wire.ownerFile(storeFolder));
+        Files.writeString(Wire.ownerFile(storeFolder), socketFolder.toString(), StandardOpenOption.CREATE_NEW);
     }
 
     /** Takes no more commands, and lets those under way finish. */

@@ -105,7 +105,8 @@ final class CodeRecords {
                 .with("path", gone.path())
                 .with("edition", gone.edition().toString())
                 .withId("in", gone.container())
-                .withId("after", gone.previous());
+                .withId("after", gone.previous())
+                .withId("before", gone.next());
     }
 
     static Departed toDeparted(ArchiveRecord record) {
@@ -117,7 +118,8 @@ final class CodeRecords {
                 record.required("path"),
                 editionOf(record, "edition"),
                 record.optionalId("in"),
-                record.optionalId("after"));
+                record.optionalId("after"),
+                record.optionalId("before"));
     }
 
     static Edition editionOf(ArchiveRecord record, String field) {

@@ -129,7 +129,8 @@ final class IdMap {
                         it.path(),
                         it.edition(),
                         find(it.container()).orElse(0L),
-                        find(it.previous()).orElse(0L)));
+                        find(it.previous()).orElse(0L),
+                        find(it.next()).orElse(0L)));
         String text = archive.get(new FragmentId(theirs)).text();
         Editions.retire(
                 batch, new Pair(ours, it.edition().hash()), List.of(text), List.of(), ledger.now(), ledger.now());

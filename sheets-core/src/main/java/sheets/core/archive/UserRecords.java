@@ -56,7 +56,8 @@ final class UserRecords {
                 .withFlag("owned", entry.owned())
                 .withFlag("matches", entry.required())
                 .withFlag("unpinned", !entry.pinned())
-                .withAny("edition", Objects.toString(entry.edition(), ""));
+                .withAny("edition", Objects.toString(entry.edition(), ""))
+                .withFlag("absent", entry.frozenAbsent());
     }
 
     static StoredEntry toEntry(ArchiveRecord record) {
@@ -66,7 +67,8 @@ final class UserRecords {
                 record.parsed("view", view -> View.valueOf(view.toUpperCase(Locale.ROOT))),
                 !record.flag("unpinned"),
                 record.flag("matches"),
-                record.fields().containsKey("edition") ? CodeRecords.editionOf(record, "edition") : null);
+                record.fields().containsKey("edition") ? CodeRecords.editionOf(record, "edition") : null,
+                record.flag("absent"));
     }
 
     static ArchiveRecord ofNote(long id, StoredNote note, long changed) {

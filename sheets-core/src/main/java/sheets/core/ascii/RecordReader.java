@@ -21,6 +21,9 @@ public final class RecordReader {
     /** Room for a file of 16 MB that has been read as another encoding. */
     private static final int LARGEST_TEXT = 48 << 20;
 
+    private static final int HEAD_BYTES = 100;
+    private static final int BOM_BYTES = 3;
+
     private static final Pattern TYPE = Pattern.compile("[a-z][a-z0-9.-]*");
     private static final Pattern FIELD_NAME = Pattern.compile(" +([a-z][a-z0-9.-]*)=");
 
@@ -38,14 +41,16 @@ public final class RecordReader {
         }
     }
 
-    /** Whether a file is empty or starts as an archive does. */
-    public static boolean looksLikeArchive(Path file) throws IOException {
+    /** Whether a file is empty or starts as an archive does, and as one without files if that is asked for. */
+    public static boolean looksLikeArchive(Path file, boolean partial) throws IOException {
         if (!Files.isRegularFile(file)) {
             return false;
         }
         try (InputStream in = Files.newInputStream(file)) {
-            String start = new String(in.readNBytes(RecordWriter.MAGIC.length() + 3), ISO_8859_1);
-            return start.isEmpty() || start.contains(RecordWriter.MAGIC);
+            String start = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
+            int magic = start.indexOf(RecordWriter.MAGIC);
+            return start.isEmpty()
+                    || (magic >= 0 && magic <= BOM_BYTES && (!partial || start.contains(" partial=yes")));
         }
     }
 

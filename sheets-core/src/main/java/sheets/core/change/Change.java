@@ -38,6 +38,9 @@ public sealed interface Change {
     /** Gives a fragment an earlier text, or puts code that has left back into its container. Results as for a replacement. */
     record Restore(FragmentId fragment, Edition edition) implements Change {}
 
+    /** Restores each fragment of a frozen sheet that was in the program then, and differs now. Results likewise. */
+    record RestoreSheet(FragmentId sheet) implements Change {}
+
     /**
      * Makes a sheet that refers to these fragments. Its result is the sheet.
      *

@@ -1,9 +1,6 @@
 package sheets.core.command;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,8 +18,6 @@ import sheets.core.model.Edition;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
-import sheets.core.model.Kind;
-import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
@@ -72,7 +67,7 @@ public final class CoreCommands {
                 onSheet(LEAVE_TO_QUERY, "Leave to the Query", (id, it) -> new Change.LeaveToQuery(id, it.fragments())),
                 onSheet(FREEZE, "Freeze", (id, it) -> new Change.SetFrozen(id, true)),
                 onSheet(THAW, "Thaw", (id, it) -> new Change.SetFrozen(id, false)),
-                new Command(RESTORE_SHEET, "Restore the Frozen Text", CoreCommands::restoreSheet),
+                onSheet(RESTORE_SHEET, "Restore the Frozen Text", (id, it) -> new Change.RestoreSheet(id)),
                 onFragment(RESTORE, "Restore", (id, it) -> new Change.Restore(id, editionIn(it))),
                 new Command(SET_ATTRIBUTES, "Set Attributes", CoreCommands::setAttributes),
                 new Command(UNDO, "Undo Step", (snapshot, it) -> ready("Undo", Change.Travel.UNDO)),
@@ -103,22 +98,6 @@ public final class CoreCommands {
         Map<String, String> attributes = new HashMap<>();
         request.attributes().forEach((key, value) -> attributes.put(key, value.text()));
         return new Change.NewSheet(request.text(), request.fragments(), request.query(), attributes);
-    }
-
-    /** Containers come first, since restoring one restores its members. Fragments keep the order of their ids. */
-    private static Plan restoreSheet(Snapshot snapshot, Request request) {
-        FragmentId sheet = sheetIn(request);
-        List<Change> changes = new ArrayList<>();
-        frozenEntries(snapshot, sheet).stream()
-                .filter(entry -> {
-                    Fragment now = snapshot.get(entry.fragment());
-                    return now.plane() != Plane.IN_THE_PROGRAM || !now.edition().equals(entry.edition());
-                })
-                .sorted(Comparator.<Entry, Kind.Role>comparing(
-                                entry -> snapshot.get(entry.fragment()).kind().role())
-                        .thenComparing(Entry::fragment))
-                .forEach(entry -> changes.add(new Change.Restore(entry.fragment(), requireNonNull(entry.edition()))));
-        return new Plan.Ready(new Transaction("Restore: " + snapshot.get(sheet).name(), changes));
     }
 
     private static Plan setAttributes(Snapshot snapshot, Request request) {

@@ -55,7 +55,10 @@ record AttributeEditor(UserData data, Experts experts) {
             throw refusal(about + " does not apply to a " + owner.kind() + ". Choose another key");
         }
         if (listed.isEmpty() != (type.shape() == AttributeType.Shape.SCALAR)) {
-            throw refusal(about + (listed.isEmpty() ? " is a list. Add fragments to it" : " is a text. Give it one"));
+            throw refusal(about
+                    + (listed.isEmpty()
+                            ? " is a list. Add fragments to it, with --add on the command line"
+                            : " is a text. Give it one"));
         }
         for (Fragment other : listed) {
             if (!type.permits().test(owner, other)) {

@@ -84,6 +84,16 @@ final class CodeEditor {
         return add(container, Layout.AT_END, text, force, formerId);
     }
 
+    /** Puts earlier text before a container's first member. */
+    List<FragmentId> addFirst(CodeFragment container, String text, long formerId) {
+        open(container);
+        Outline outline = structureOf(container, outlineOf(container));
+        Splice splice = Layout.insertBefore(outline, container.index(), text);
+        Rewrite rewrite = new Rewrite(container.file(), experts.forPath(container.path()), List.of(splice));
+        requireFit(rewrite, outline, container.index());
+        return storeAdded(rewrite, formerId);
+    }
+
     void destroy(CodeFragment target) {
         open(target);
         if (target.index() == 0) {
@@ -110,6 +120,10 @@ final class CodeEditor {
         if (!force) {
             requireFit(rewrite, outline, container.index());
         }
+        return storeAdded(rewrite, formerId);
+    }
+
+    private List<FragmentId> storeAdded(Rewrite rewrite, long formerId) {
         List<Integer> written = rewrite.written();
         if (formerId != 0 && !written.isEmpty()) {
             rewrite.claim(written.get(0), formerId);

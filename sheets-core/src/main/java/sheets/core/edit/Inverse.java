@@ -1,5 +1,7 @@
 package sheets.core.edit;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import sheets.core.files.ChangedOnDisk;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -20,6 +23,7 @@ import sheets.core.program.UserData;
 import sheets.core.sentinel.SheetOrder;
 import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Departed;
 import sheets.core.store.Effect;
 import sheets.core.store.ExpertRecords;
 import sheets.core.store.StoredAttributes;
@@ -29,7 +33,7 @@ import sheets.core.text.FileText;
 import sheets.db.Batch;
 
 /** Does the opposite of one effect, provided that what it did is still as it left it. */
-record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files) {
+record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEditor code) {
 
     void apply(Effect effect) {
         UserData data = new UserData(ledger);
@@ -94,7 +98,33 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files) {
         return entries.all().stream().allMatch(fits);
     }
 
+    /** Destroyed code whose neighbours have changed cannot have its very bytes back, but it can have its text. */
     private void putBack(Effect.Bytes effect) {
+        try {
+            putBytesBack(effect);
+        } catch (ChangedOnDisk changed) {
+            throw changed;
+        } catch (Refusal refusal) {
+            if (!effect.written().isEmpty() || effect.seats().isEmpty() || !isBlank(effect.after())) {
+                throw refusal;
+            }
+            FragmentId id = new FragmentId(effect.seats().get(0).id());
+            Departed gone = project.view().get(Tables.DEPARTED, id.value()).orElseThrow(() -> refusal);
+            new Restorer(files, code, project)
+                    .bringBack(id, gone, project.get(id).text());
+        }
+    }
+
+    private static boolean isBlank(ByteBuffer bytes) {
+        return ISO_8859_1.decode(bytes.duplicate()).toString().isBlank();
+    }
+
+    private void putBytesBack(Effect.Bytes effect) {
+        for (Effect.Seat seat : effect.written().isEmpty() ? effect.seats() : List.<Effect.Seat>of()) {
+            if (project.code(new FragmentId(seat.id())).isPresent() && isBlank(effect.after())) {
+                throw new Refusal(nameOf(seat.id()) + " is back already");
+            }
+        }
         effect.written().forEach(written -> unchanged(written.first(), new Edition(written.second())));
         CodeFragment anchor = present(effect.anchor());
         FileText file = anchor.file().content();

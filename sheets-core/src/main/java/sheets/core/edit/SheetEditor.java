@@ -6,6 +6,7 @@ import sheets.core.change.Change;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.View;
 import sheets.core.program.EntryList;
@@ -68,7 +69,9 @@ record SheetEditor(Ledger ledger) {
         }
         EntryList.byHand(ledger, id.value()).changeEach(entry -> {
             Fragment fragment = project.get(new FragmentId(entry.fragment()));
-            return entry.at(frozen && hasEditions(fragment) ? fragment.edition() : null);
+            return entry.at(
+                    frozen && hasEditions(fragment) ? fragment.edition() : null,
+                    fragment.plane() != Plane.IN_THE_PROGRAM);
         });
         put(id.value(), sheet.withFrozen(frozen));
     }

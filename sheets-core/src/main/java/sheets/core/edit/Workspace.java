@@ -1,15 +1,21 @@
 package sheets.core.edit;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import sheets.core.change.Change;
 import sheets.core.change.Event;
+import sheets.core.command.CoreCommands;
 import sheets.core.files.FileUpdate;
 import sheets.core.files.WorkingTree;
 import sheets.core.language.Experts;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Edition;
+import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -51,6 +57,8 @@ public final class Workspace {
             return replace(now, edit);
         } else if (change instanceof Change.Restore restore) {
             return restore(now, restore);
+        } else if (change instanceof Change.RestoreSheet frozen) {
+            return restoreAll(now, frozen.sheet());
         } else if (change instanceof Change.AddAfter add) {
             return code.addAfter(codeOf(now, add.sibling()), Lines.withLf(add.text()), add.force(), 0);
         } else if (change instanceof Change.AddInto add) {
@@ -69,9 +77,9 @@ public final class Workspace {
     /** Does the opposite of these effects, the last first, or refuses because something has changed since. */
     public void takeBack(List<Effect> effects) {
         for (int index = effects.size() - 1; index >= 0; index--) {
-            new Inverse(ledger, snapshot(), files).apply(effects.get(index));
+            new Inverse(ledger, snapshot(), files, code).apply(effects.get(index));
         }
-        new Inverse(ledger, snapshot(), files).settleSheets(effects);
+        new Inverse(ledger, snapshot(), files, code).settleSheets(effects);
     }
 
     public List<FileUpdate> fileUpdates() {
@@ -178,16 +186,32 @@ public final class Workspace {
         if (gone.isEmpty()) {
             return replace(now, new Change.Replace(target.id(), text, null, true));
         }
-        CodeFragment container = now.code(new FragmentId(gone.get().container()))
-                .orElseThrow(
-                        () -> new Refusal(
-                                Describe.of(target) + " cannot be restored: its class or file is not in"
-                                        + " this working tree. Nothing was changed. Bring that back first, with restore, undo or git."));
-        long id = target.id().value();
-        return now.code(new FragmentId(gone.get().previous()))
-                .filter(previous -> previous.owner().orElseThrow().id().equals(container.id()))
-                .map(previous -> code.addAfter(previous, text, true, id))
-                .orElseGet(() -> code.addInto(container, text, true, id));
+        return new Restorer(files, code, now).bringBack(target.id(), gone.get(), text);
+    }
+
+    /** Containers come first, since they bring their members. Then the last to leave returns first, among its old neighbours. */
+    private List<FragmentId> restoreAll(ProjectSnapshot frozenAt, FragmentId sheet) {
+        List<Entry> entries = CoreCommands.frozenEntries(frozenAt, sheet).stream()
+                .filter(entry -> !entry.frozenAbsent())
+                .sorted(Comparator.<Entry, Integer>comparing(entry ->
+                                depthRank(frozenAt.get(entry.fragment()).kind()))
+                        .thenComparing(entry -> -frozenAt.view()
+                                .get(Tables.CHANGE_TIMES, entry.fragment().value())
+                                .orElse(0L)))
+                .toList();
+        List<FragmentId> results = new ArrayList<>();
+        for (Entry entry : entries) {
+            ProjectSnapshot now = snapshot();
+            Fragment present = now.get(entry.fragment());
+            if (present.plane() != Plane.IN_THE_PROGRAM || !present.edition().equals(entry.edition())) {
+                results.addAll(restore(now, new Change.Restore(entry.fragment(), requireNonNull(entry.edition()))));
+            }
+        }
+        return results;
+    }
+
+    private static int depthRank(Kind kind) {
+        return kind.role() == Kind.Role.PLACE ? 0 : kind.role() == Kind.Role.CONTAINER ? 1 : 2;
     }
 
     private void destroy(ProjectSnapshot now, Fragment target) {

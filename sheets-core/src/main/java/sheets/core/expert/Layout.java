@@ -37,6 +37,14 @@ public final class Layout {
         return insertAt(source, last == null ? at : Math.max(at, last.end()), blankLine, text, closingIndent);
     }
 
+    /** Puts text on lines of its own before a part. */
+    public static Splice insertBefore(Outline outline, int index, String text) {
+        String source = outline.source().text();
+        Part next = outline.parts().get(index);
+        int start = withIndent(source, next.start());
+        return new Splice(start, start, text + (staysClose(source, next, text) ? "\n" : "\n\n"));
+    }
+
     /**
      * Puts text on lines of its own after an offset.
      *

@@ -34,7 +34,9 @@ public final class Comparisons {
     public static String withThePresent(Snapshot project, FragmentId sheet) {
         StringBuilder diff = new StringBuilder();
         for (Entry entry : CoreCommands.frozenEntries(project, sheet)) {
-            diff.append(between(project, entry.fragment(), requireNonNull(entry.edition()), null));
+            if (!entry.frozenAbsent() || project.get(entry.fragment()).plane() == Plane.IN_THE_PROGRAM) {
+                diff.append(between(project, entry.fragment(), requireNonNull(entry.edition()), null));
+            }
         }
         return diff.toString();
     }

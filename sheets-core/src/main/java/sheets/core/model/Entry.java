@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param pinned the user put it there; on a live sheet, it stays whether or not it matches
  * @param required it matches the query of the live sheet that lists it
  * @param edition what a frozen sheet shows it at
+ * @param frozenAbsent it had left the program already when the sheet was frozen
  */
 public record Entry(
         FragmentId fragment,
@@ -16,9 +17,20 @@ public record Entry(
         View view,
         boolean pinned,
         boolean required,
-        @Nullable Edition edition) {
+        @Nullable Edition edition,
+        boolean frozenAbsent) {
 
     public Entry(FragmentId fragment, boolean owned, View view) {
         this(fragment, owned, view, true, false, null);
+    }
+
+    public Entry(
+            FragmentId fragment,
+            boolean owned,
+            View view,
+            boolean pinned,
+            boolean required,
+            @Nullable Edition edition) {
+        this(fragment, owned, view, pinned, required, edition, false);
     }
 }

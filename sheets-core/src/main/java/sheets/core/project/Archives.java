@@ -72,11 +72,16 @@ public final class Archives {
     /** Writes an archive file, whole or not at all. It replaces only a file that is an archive too. */
     public void dump(@Nullable FragmentId sheet, Path file) {
         try {
-            if (Files.exists(file) && !RecordReader.looksLikeArchive(file)) {
-                throw new Refusal(
-                        file + " is there already, and is not an archive. Nothing was written. Choose another name.");
+            if (Files.exists(file) && !RecordReader.looksLikeArchive(file, sheet != null)) {
+                throw new Refusal(file + " is there already, and is not an archive"
+                        + (sheet == null ? "" : " of one sheet") + ". Nothing was written. Choose another name.");
             }
             Durable.replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), out -> dump(sheet, out));
+            if (file.toRealPath().startsWith(tree.root()) && sheet == null) {
+                warnings.accept(
+                        "The archive is inside the project, so unless git ignores it, the next one will hold it too."
+                                + " Keep archives in another folder.");
+            }
         } catch (IOException failure) {
             throw new Refusal(
                     "Cannot write " + file + ": " + English.causeOf(failure) + ". Nothing was written.", failure);
@@ -104,7 +109,12 @@ public final class Archives {
                 if (virgin) {
                     StoreOpener.adopt(committer.store(), archive);
                 }
-                committer.catchUp(Set.of(), progress);
+                int missing = committer.catchUp(Set.of(), progress).removed();
+                if (virgin && missing > 0) {
+                    warnings.accept(
+                            "This folder lacks " + English.count(missing, "file") + " of the archive, which were taken"
+                                    + " as deleted. Files are written only into an empty folder.");
+                }
                 committer.withLedger(ledger -> finish(ledger, virgin ? null : archived, origin));
                 outcome = !virgin ? Outcome.MERGED : wroteFiles ? Outcome.RECREATED : Outcome.RESTORED;
             }

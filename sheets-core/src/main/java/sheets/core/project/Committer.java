@@ -34,6 +34,7 @@ final class Committer implements CatchUp.Writer {
     private final ObjectStore store;
     private final Experts experts;
     private final AsciiCopy copy;
+    private final StoreKeeper keeper;
     private final Clock clock;
     private final Consumer<String> warnings;
     private final Sentinels sentinels;
@@ -45,12 +46,14 @@ final class Committer implements CatchUp.Writer {
             ObjectStore store,
             Experts experts,
             AsciiCopy copy,
+            StoreKeeper keeper,
             Clock clock,
             Consumer<String> warnings) {
         this.tree = tree;
         this.store = store;
         this.experts = experts;
         this.copy = copy;
+        this.keeper = keeper;
         this.clock = clock;
         this.warnings = warnings;
         sentinels = new Sentinels(experts, warnings);
@@ -145,6 +148,7 @@ final class Committer implements CatchUp.Writer {
             throw new Refusal("The project has been closed. Nothing was changed. Try again.");
         }
         try {
+            keeper.ensureOnDisk();
             return work.get();
         } catch (StoreException failure) {
             throw new Refusal(Failures.explain(failure), failure);

@@ -48,6 +48,7 @@ public final class Project implements AutoCloseable {
     private final Consumer<String> warnings;
     private final ObjectStore store;
     private final Drafts drafts;
+    private final StoreKeeper keeper;
     private final Committer committer;
     private final AtomicBoolean draftSavePending = new AtomicBoolean();
     private @Nullable CommandRegistry commands;
@@ -75,7 +76,8 @@ public final class Project implements AutoCloseable {
         try (StoreSnapshot stored = store.snapshot()) {
             drafts = new Drafts(stored, this::saveDraftsSoon);
         }
-        committer = new Committer(tree, store, experts, copy, clock, warnings);
+        keeper = new StoreKeeper(lock, store, copy, warnings);
+        committer = new Committer(tree, store, experts, copy, keeper, clock, warnings);
     }
 
     /** Opens a project with the installed experts, making its store if it has none. */
@@ -111,7 +113,7 @@ public final class Project implements AutoCloseable {
     /** The latest committed version. It never waits for the writer. */
     public Snapshot snapshot() {
         StoreSnapshot stored = store.snapshot();
-        return new ProjectSnapshot(stored, experts, stored::close);
+        return new ProjectSnapshot(stored, experts, root() + "/", stored::close);
     }
 
     /** Takes in whatever other programs have done to the files. Once a day, it also expires old history. */
@@ -161,6 +163,11 @@ public final class Project implements AutoCloseable {
     /** The listener hears of every commit, on the thread that made it. It must be quick, and must not write. */
     public void addListener(Consumer<Commit> listener) {
         committer.addListener(listener);
+    }
+
+    /** The listener hears when {@code .sheets/} has been deleted and put back. */
+    public void whenFolderRecreated(Runnable listener) {
+        keeper.addListener(listener);
     }
 
     /** What the project holds, and the space that it takes. It reads the whole store. */

@@ -5,8 +5,11 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,11 +24,13 @@ public final class StoreLock implements AutoCloseable {
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     private final Path root;
-    private final FileChannel channel;
+    private FileChannel channel;
+    private @Nullable Object fileKey;
 
-    private StoreLock(Path root, FileChannel channel) {
+    private StoreLock(Path root, FileChannel channel) throws IOException {
         this.root = root;
         this.channel = channel;
+        fileKey = keyOfLockFile();
     }
 
     /** Makes {@code .sheets/} if need be, and takes the lock unless somebody has it. */
@@ -61,8 +66,34 @@ public final class StoreLock implements AutoCloseable {
         return root.resolve(WorkingTree.STORE_FOLDER);
     }
 
+    /** Takes the lock again if its file has been deleted, and returns whether it had been. */
+    synchronized boolean renewIfDeleted() throws IOException {
+        if (Objects.equals(fileKey, keyOfLockFile())) {
+            return false;
+        }
+        FileChannel renewed = lock(prepareFolder(root).resolve("lock"));
+        if (renewed == null) {
+            throw new Refusal(
+                    storeFolder() + " was deleted, and another Sheets has made a new one. Nothing was changed."
+                            + " Close that one, and try again here: this one still has all your work.");
+        }
+        channel.close();
+        channel = renewed;
+        fileKey = keyOfLockFile();
+        return true;
+    }
+
+    private @Nullable Object keyOfLockFile() throws IOException {
+        try {
+            return Files.readAttributes(storeFolder().resolve("lock"), BasicFileAttributes.class)
+                    .fileKey();
+        } catch (NoSuchFileException deleted) {
+            return null;
+        }
+    }
+
     @Override
-    public void close() {
+    public synchronized void close() {
         try {
             if (channel.isOpen()) {
                 channel.close();

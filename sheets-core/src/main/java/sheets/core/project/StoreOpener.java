@@ -54,6 +54,10 @@ record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> 
         }
     }
 
+    static Path fileIn(Path storeFolder) {
+        return storeFolder.resolve(FILE);
+    }
+
     /** Has the store rebuilt when it is next opened. */
     static void markDamaged(WorkingTree tree) throws IOException {
         Files.write(tree.storeFolder().resolve(DAMAGE_MARK), new byte[0]);
@@ -94,7 +98,7 @@ record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> 
                 });
             }
         }
-        warnings.accept("The store was damaged or missing, and has been rebuilt from the files"
+        warnings.accept("The store could not be trusted, and has been rebuilt from the files"
                 + (saved.isPresent()
                         ? " and its ASCII copy. Your sheets, notes, attributes and drafts are back"
                         : ". Your code is safe")

@@ -11,6 +11,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
+import sheets.core.term.Glob;
 import sheets.core.term.TermDeclaration;
 
 /** A parsed query. It is immutable, and can be run on any snapshot. */
@@ -89,6 +90,25 @@ public final class Query {
                 .flatMap(leaf -> idIn(leaf).stream())
                 .distinct()
                 .toList();
+    }
+
+    /** What the user may have meant, for when a well-formed query finds nothing. */
+    public List<String> hints() {
+        List<String> hints = new ArrayList<>();
+        for (Expression.Leaf leaf : expression.leaves().toList()) {
+            String value = leaf.value();
+            boolean bare = leaf.declaration().key().isEmpty();
+            if (value.startsWith("'")) {
+                hints.add("Single quotes are part of a value. Put one with a space in double quotes.");
+            } else if (bare && Glob.hasWildcards(value)) {
+                hints.add("A bare word is plain text. For a pattern, write name:" + value + ".");
+            } else if (bare && value.matches(".*[#.].*")) {
+                hints.add("A bare word is part of a name. For an address, write at:" + value + ".");
+            } else if (leaf.declaration().key().equals("file") && value.contains("/") && !value.startsWith("**")) {
+                hints.add("A glob with a slash must fit a file's whole path from the root, as **/folder/** does.");
+            }
+        }
+        return hints;
     }
 
     /** Whether any term has an address, a sheet or a query for its value. */

@@ -107,6 +107,6 @@ record LiveList(EntryList entries, StoredSheet sheet, Search search, ProjectSnap
     private static StoredEntry entryFor(Fragment match) {
         Kind.Role role = match.kind().role();
         View view = role == Kind.Role.PLACE || role == Kind.Role.CONTAINER ? View.HEADER : View.FULL;
-        return new StoredEntry(match.id().value(), false, view, false, true, null);
+        return new StoredEntry(match.id().value(), false, view, false, true, null, false);
     }
 }

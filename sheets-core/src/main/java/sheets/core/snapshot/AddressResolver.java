@@ -16,6 +16,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
+import sheets.core.store.Departed;
 import sheets.core.store.FileRow;
 import sheets.core.store.Node;
 import sheets.core.store.Scopes;
@@ -58,7 +59,8 @@ final class AddressResolver {
             return found.get(0);
         }
         if (found.isEmpty()) {
-            throw new Refusal("Nothing has the address " + address + "." + nearest(address));
+            throw new Refusal("Nothing has the address " + address + "."
+                    + departed(address).orElseGet(() -> nearest(address)));
         }
         throw new Refusal(address + " fits " + found.size() + " fragments. Give one of these:"
                 + English.listing(found.stream().map(Fragment::address).sorted().toList(), MOST_LISTED));
@@ -169,6 +171,20 @@ final class AddressResolver {
             }
         }
         return file.fragment(innermost);
+    }
+
+    private Optional<String> departed(String address) {
+        AddressPattern pattern = new AddressPattern(address);
+        List<String> gone = new ArrayList<>();
+        for (Table.Row<Long, Departed> row : view.scan(Tables.DEPARTED)) {
+            if (pattern.fit(row.value().address(), row.value().names()) != AddressPattern.NO_FIT) {
+                gone.add("@" + new FragmentId(row.key()) + "  " + row.value().address());
+            }
+        }
+        return gone.isEmpty()
+                ? Optional.empty()
+                : Optional.of(" What had it has left the program, and is known by its id:"
+                        + English.listing(gone, MOST_LISTED));
     }
 
     private String nearest(String address) {

@@ -49,10 +49,13 @@ public final class ProjectSnapshot implements Snapshot {
 
     private final StoreView view;
     private final Experts experts;
+    private final String rootPrefix;
     private final Runnable release;
     private final Map<Long, LoadedFile> recentFiles = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
 
-    public ProjectSnapshot(StoreView view, Experts experts, Runnable release) {
+    /** An address may start with the root's prefix, as the paths that compilers print do. */
+    public ProjectSnapshot(StoreView view, Experts experts, String rootPrefix, Runnable release) {
+        this.rootPrefix = rootPrefix;
         this.view = view;
         this.experts = experts;
         this.release = release;
@@ -60,7 +63,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     /** A reading of a view that somebody else will close. */
     public static ProjectSnapshot over(StoreView view, Experts experts) {
-        return new ProjectSnapshot(view, experts, () -> {});
+        return new ProjectSnapshot(view, experts, "", () -> {});
     }
 
     public StoreView view() {
@@ -107,7 +110,8 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public Fragment resolve(String address) {
-        return new AddressResolver(this).resolve(address);
+        return new AddressResolver(this)
+                .resolve(address.startsWith(rootPrefix) ? address.substring(rootPrefix.length()) : address);
     }
 
     @Override

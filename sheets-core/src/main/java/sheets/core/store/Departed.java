@@ -12,6 +12,7 @@ import sheets.db.Codec;
  *
  * @param container the id of what held it, or 0
  * @param previous the id of the member before it, or 0
+ * @param next the id of the member after it, or 0
  */
 public record Departed(
         Kind kind,
@@ -21,7 +22,8 @@ public record Departed(
         String path,
         Edition edition,
         long container,
-        long previous) {
+        long previous,
+        long next) {
 
     static final Codec<Departed> CODEC = Codec.of(
             (out, gone) -> OutlineCodec.writeKind(out, gone.kind)
@@ -31,7 +33,8 @@ public record Departed(
                     .string(gone.path)
                     .fixed(gone.edition.hash())
                     .number(gone.container)
-                    .number(gone.previous),
+                    .number(gone.previous)
+                    .number(gone.next),
             in -> new Departed(
                     OutlineCodec.readKind(in),
                     in.string(),
@@ -39,6 +42,7 @@ public record Departed(
                     in.string(),
                     in.string(),
                     new Edition(in.fixed()),
+                    in.number(),
                     in.number(),
                     in.number()));
 
@@ -49,6 +53,11 @@ public record Departed(
         while (previous > node.container() && file.nodes().get(previous).container() != node.container()) {
             previous = file.nodes().get(previous).container();
         }
+        int next = index + 1;
+        while (next < file.nodes().size() && file.nodes().get(next).container() >= index) {
+            next++;
+        }
+        boolean hasNext = next < file.nodes().size() && file.nodes().get(next).container() == node.container();
         return new Departed(
                 node.kind(),
                 node.flavor(),
@@ -57,6 +66,7 @@ public record Departed(
                 file.path(),
                 edition,
                 index == 0 ? 0 : file.id(node.container()),
-                previous > node.container() ? file.id(previous) : 0);
+                previous > node.container() ? file.id(previous) : 0,
+                hasNext ? file.id(next) : 0);
     }
 }

@@ -20,13 +20,14 @@ public record StoredEntry(
         View view,
         boolean pinned,
         boolean required,
-        @Nullable Edition edition) {
+        @Nullable Edition edition,
+        boolean frozenAbsent) {
 
     static final Codec<StoredEntry> CODEC = Codec.of(StoredEntry::write, StoredEntry::read);
 
     /** An entry that the user made. */
     public static StoredEntry byHand(long fragment, boolean owned, View view) {
-        return new StoredEntry(fragment, owned, view, true, false, null);
+        return new StoredEntry(fragment, owned, view, true, false, null, false);
     }
 
     /** Whether it keeps absent code hanging out. A mere match does not, or a query on planes would feed itself. */
@@ -35,23 +36,23 @@ public record StoredEntry(
     }
 
     public StoredEntry withView(View newView) {
-        return new StoredEntry(fragment, owned, newView, pinned, required, edition);
+        return new StoredEntry(fragment, owned, newView, pinned, required, edition, frozenAbsent);
     }
 
     public StoredEntry withStanding(boolean newPinned, boolean newRequired) {
-        return new StoredEntry(fragment, owned, view, newPinned, newRequired, edition);
+        return new StoredEntry(fragment, owned, view, newPinned, newRequired, edition, frozenAbsent);
     }
 
-    public StoredEntry at(@Nullable Edition newEdition) {
-        return new StoredEntry(fragment, owned, view, pinned, required, newEdition);
+    public StoredEntry at(@Nullable Edition newEdition, boolean absent) {
+        return new StoredEntry(fragment, owned, view, pinned, required, newEdition, absent && newEdition != null);
     }
 
     public StoredEntry of(long newFragment) {
-        return new StoredEntry(newFragment, owned, view, pinned, required, edition);
+        return new StoredEntry(newFragment, owned, view, pinned, required, edition, frozenAbsent);
     }
 
     public Entry toEntry() {
-        return new Entry(new FragmentId(fragment), owned, view, pinned, required, edition);
+        return new Entry(new FragmentId(fragment), owned, view, pinned, required, edition, frozenAbsent);
     }
 
     private static void write(ByteSink out, StoredEntry entry) {
@@ -60,6 +61,7 @@ public record StoredEntry(
         if (entry.edition != null) {
             out.fixed(entry.edition.hash());
         }
+        out.flag(entry.frozenAbsent);
     }
 
     private static StoredEntry read(ByteSource in) {
@@ -69,6 +71,7 @@ public record StoredEntry(
                 View.valueOf(in.string()),
                 in.flag(),
                 in.flag(),
-                in.flag() ? new Edition(in.fixed()) : null);
+                in.flag() ? new Edition(in.fixed()) : null,
+                in.flag());
     }
 }

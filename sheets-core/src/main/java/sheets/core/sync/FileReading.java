@@ -3,6 +3,7 @@ package sheets.core.sync;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.WorkingTree;
@@ -82,8 +83,13 @@ record FileReading(WorkingTree tree, Experts experts, StoreView stored) {
         SplitText oldSide = new SplitText(old.text(), before.nodes());
         SplitText newSide = new SplitText(file.get().text(), after.nodes());
         Ancestry ancestry = new Ancestry(oldSide, newSide);
+        Map<Integer, Long> claims = new Recollection(stored, before, oldSide, newSide).apply(ancestry);
         ancestry.followAddresses();
-        return new Result(job, Finding.TEXT, Revision.changed(before, oldSide, after, newSide, ancestry), null);
+        return new Result(
+                job,
+                Finding.TEXT,
+                Revision.changed(before, oldSide, after, newSide, ancestry).claiming(claims),
+                null);
     }
 
     private @Nullable Revision removal(Job job) {

@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sheets.core.archive.LoadedArchive;
@@ -104,6 +106,20 @@ class HistoryTest extends OnLines {
             project.archives().undump(loaded, archive, "", Progress.UNSEEN);
         }
         assertThat(flags()).containsExactly(flagOn(id("L#two")));
+    }
+
+    @Test
+    void aStoreThatIsDeletedWhileOpenIsPutBack() throws IOException {
+        apply(new Change.NewSheet("Work", List.of(id("L#one"))));
+        try (Stream<Path> all = Files.walk(root.resolve(".sheets"))) {
+            all.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+        }
+        edit("L#one", "one 11");
+        assertThat(warnings).singleElement().asString().contains("put back");
+        reopen();
+        assertThat(textOf("Work")).isEqualTo("Work");
+        apply(Change.Travel.UNDO);
+        assertThat(root.resolve("a.lines")).hasContent("one 1\ntwo 2\n");
     }
 
     private List<ExpertRecord> flags() {

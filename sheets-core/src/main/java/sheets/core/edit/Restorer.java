@@ -1,0 +1,65 @@
+package sheets.core.edit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Departed;
+import sheets.core.store.Effect;
+import sheets.core.store.FileOutline;
+import sheets.core.store.Tables;
+
+/** Puts code that has left the program back where it stood, with its id. */
+record Restorer(FileEditor files, CodeEditor code, ProjectSnapshot project) {
+
+    List<FragmentId> bringBack(FragmentId id, Departed gone, String text) {
+        if (gone.address().equals(gone.path())) {
+            return List.of(recreateFile(id, gone.path(), text));
+        }
+        CodeFragment container = project.code(new FragmentId(gone.container()))
+                .orElseThrow(() -> new Refusal(gone.address() + " cannot be restored: "
+                        + project.find(new FragmentId(gone.container()))
+                                .map(Describe::of)
+                                .orElse("its class")
+                        + " is not in this working tree. Nothing was changed. Bring that back first."));
+        List<Integer> members = container.file().membersOf(container.index());
+        int place = placeAmong(members, container.file().outline(), gone);
+        if (members.isEmpty()) {
+            return code.addInto(container, text, true, id.value());
+        }
+        return place == 0
+                ? code.addFirst(container, text, id.value())
+                : code.addAfter(container.file().fragment(members.get(place - 1)), text, true, id.value());
+    }
+
+    /** After its old predecessor, else before its old successor, else wherever that predecessor would go. */
+    private int placeAmong(List<Integer> members, FileOutline file, Departed gone) {
+        List<Long> ids = members.stream().map(file::id).toList();
+        Set<Long> tried = new HashSet<>();
+        for (Departed it = gone; it != null && tried.add(it.previous()); ) {
+            if (it.previous() == 0 || ids.contains(it.previous())) {
+                return ids.indexOf(it.previous()) + 1;
+            }
+            if (ids.contains(it.next())) {
+                return ids.indexOf(it.next());
+            }
+            it = project.view().get(Tables.DEPARTED, it.previous()).orElse(null);
+        }
+        return ids.size();
+    }
+
+    /** An edition is only text, so the file comes back as UTF-8 with LF line ends. */
+    private FragmentId recreateFile(FragmentId id, String path, String text) {
+        if (project.file(path).isPresent() || files.isOccupied(path)) {
+            throw new Refusal("There is a file " + path + " again. Nothing was changed. Move it aside first.");
+        }
+        files.create(new Effect.FileDeleted(path, "", ByteBuffer.wrap(text.getBytes(UTF_8)), List.of(id.value())));
+        return id;
+    }
+}

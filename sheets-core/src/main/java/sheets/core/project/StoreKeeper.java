@@ -1,0 +1,61 @@
+package sheets.core.project;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
+import sheets.db.ObjectStore;
+import sheets.db.StoreSnapshot;
+
+/** Puts the store back when its folder is deleted under an open project, as {@code git clean -x} does. */
+final class StoreKeeper {
+    private final StoreLock lock;
+    private final ObjectStore store;
+    private final AsciiCopy copy;
+    private final Consumer<String> warnings;
+    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+    private boolean lost;
+
+    StoreKeeper(StoreLock lock, ObjectStore store, AsciiCopy copy, Consumer<String> warnings) {
+        this.lock = lock;
+        this.store = store;
+        this.copy = copy;
+        this.warnings = warnings;
+    }
+
+    void addListener(Runnable listener) {
+        listeners.add(listener);
+    }
+
+    /** The deleted file can still be read by this process, so nothing need be lost. */
+    void ensureOnDisk() {
+        try {
+            lost |= lock.renewIfDeleted();
+            if (!lost) {
+                return;
+            }
+            Path file = StoreOpener.fileIn(lock.storeFolder());
+            String rival = Files.exists(file)
+                    ? " One that was made meanwhile is set aside as " + StoreOpener.setAside(file) + "."
+                    : "";
+            try (StoreSnapshot rows = store.snapshot()) {
+                copy.writeUserData(rows);
+                copy.writeDrafts(rows);
+            }
+            store.recreateFile();
+            lost = false;
+            warnings.accept(
+                    "The folder .sheets was deleted while the project was open. Its store has been put back." + rival);
+            listeners.forEach(Runnable::run);
+        } catch (IOException failure) {
+            throw new Refusal(
+                    lock.storeFolder() + " has been deleted, and cannot be put back: " + English.causeOf(failure)
+                            + ". Nothing was changed.",
+                    failure);
+        }
+    }
+}

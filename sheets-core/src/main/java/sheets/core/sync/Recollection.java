@@ -1,0 +1,57 @@
+package sheets.core.sync;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import sheets.core.identity.Ancestry;
+import sheets.core.identity.SplitText;
+import sheets.core.model.Edition;
+import sheets.core.store.FileOutline;
+import sheets.core.store.FormerAddresses;
+import sheets.core.store.Pair;
+import sheets.core.store.Tables;
+import sheets.db.StoreView;
+
+/** Recognises code that comes back just as it once was: at an address and an edition that one id has had. */
+record Recollection(StoreView stored, FileOutline before, SplitText old, SplitText now) {
+
+    /** Pairs those whose id is in this file, and returns the nodes that claim an id which has left the program. */
+    Map<Integer, Long> apply(Ancestry ancestry) {
+        Map<Integer, Long> claims = new HashMap<>();
+        for (int node = 1; node < now.size(); node++) {
+            long id = now.node(node).isNameless()
+                    ? 0
+                    : FormerAddresses.lastHolder(stored, now.node(node).address(), before.path())
+                            .orElse(0L);
+            if (id == 0
+                    || !stored.contains(
+                            Tables.EDITIONS,
+                            new Pair(id, Edition.of(now.textOf(node)).hash()))
+                    || isUnchanged(node)) {
+                continue;
+            }
+            int holder = before.indexOf(id);
+            if (holder < 0 && stored.contains(Tables.DEPARTED, id) && !claims.containsValue(id)) {
+                claims.put(node, id);
+                ancestry.reserve(node);
+            } else if (holder >= 0 && ancestry.heirOf(holder) == Ancestry.NONE && !isStillThere(holder)) {
+                ancestry.pair(holder, node);
+            }
+        }
+        return claims;
+    }
+
+    private boolean isUnchanged(int node) {
+        return IntStream.range(1, old.size())
+                .anyMatch(
+                        other -> old.node(other).address().equals(now.node(node).address())
+                                && old.textOf(other).equals(now.textOf(node)));
+    }
+
+    /** When two fragments claim one id, its present holder keeps it. */
+    private boolean isStillThere(int holder) {
+        return IntStream.range(1, now.size())
+                .anyMatch(
+                        node -> now.node(node).address().equals(old.node(holder).address()));
+    }
+}
