@@ -86,9 +86,13 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
             console.noteChangeMade();
             return commit;
         } catch (Refusal refusal) {
-            throw refusal.reason() == Refusal.Reason.SYNTAX
-                    ? new Refusal(refusal.getMessage() + " Mend it, or pass --force to write it anyway.", refusal)
-                    : refusal;
+            throw switch (refusal.reason()) {
+                case SYNTAX ->
+                    new Refusal(refusal.getMessage() + " Mend it, or pass --force to write it anyway.", refusal);
+                case CANNOT_UNDO ->
+                    new Refusal(refusal.getMessage() + " `sheets undo --skip` passes over that step.", refusal);
+                default -> refusal;
+            };
         }
     }
 

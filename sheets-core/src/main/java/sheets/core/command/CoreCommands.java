@@ -18,9 +18,11 @@ import sheets.core.model.Edition;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
+import sheets.core.model.View;
 import sheets.core.text.English;
 
 /** The commands that core itself offers, by the names under which they are registered. */
@@ -174,9 +176,12 @@ public final class CoreCommands {
     }
 
     private static String subject(Snapshot snapshot, List<FragmentId> fragments) {
-        return fragments.size() == 1
-                ? snapshot.get(fragments.get(0)).address()
-                : English.count(fragments.size(), "fragment");
+        if (fragments.size() != 1) {
+            return English.count(fragments.size(), "fragment");
+        }
+        Fragment only = snapshot.get(fragments.get(0));
+        boolean hasOnlyAnId = only.kind().is(Kind.NOTE) || only.kind().is(Kind.SHEET);
+        return hasOnlyAnId ? only.kind() + " " + only.view(View.TOC).text() : only.address();
     }
 
     private static Plan ready(String label, Change change) {

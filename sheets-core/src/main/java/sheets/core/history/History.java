@@ -67,7 +67,7 @@ public final class History {
     public String redo(Workspace workspace) {
         List<Long> redo = new ArrayList<>(redoable());
         if (redo.isEmpty()) {
-            throw new Refusal("There is nothing to redo.");
+            throw new Refusal(Refusal.Reason.NOTHING_TO_DO, "There is nothing to redo.");
         }
         String label = reverse(redo.remove(redo.size() - 1), Checkpoint.State.DONE, workspace);
         batch.put(Tables.REDO, origin, redo);
@@ -88,7 +88,9 @@ public final class History {
                 return row.get().key();
             }
         }
-        throw new Refusal("There is nothing to undo" + (origin.isEmpty() ? "." : " in this window."));
+        throw new Refusal(
+                Refusal.Reason.NOTHING_TO_DO,
+                "There is nothing to undo" + (origin.isEmpty() ? "." : " in this window."));
     }
 
     private String reverse(long number, Checkpoint.State next, Workspace workspace) {
@@ -105,12 +107,10 @@ public final class History {
             throw changed;
         } catch (Refusal cause) {
             throw new Refusal(
-                    Refusal.Reason.STALE,
+                    undoing ? Refusal.Reason.CANNOT_UNDO : Refusal.Reason.OTHER,
                     "Cannot " + (undoing ? "undo" : "redo") + " \"" + step.label() + "\": "
                             + cause.getMessage().replaceFirst("\\. Nothing was changed.*", "")
-                            + ". Nothing was changed. "
-                            + (undoing ? "Skip that step (`sheets undo --skip`), or restore" : "Restore")
-                            + " an edition from the fragment's history.");
+                            + ". Nothing was changed. A fragment's history still has its earlier editions.");
         }
         batch.put(Tables.CHECKPOINTS, number, step.in(next, ledger.now()));
         batch.put(Tables.EFFECTS, number, ledger.effects());

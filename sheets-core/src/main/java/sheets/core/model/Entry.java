@@ -21,16 +21,6 @@ public record Entry(
         boolean frozenAbsent) {
 
     public Entry(FragmentId fragment, boolean owned, View view) {
-        this(fragment, owned, view, true, false, null);
-    }
-
-    public Entry(
-            FragmentId fragment,
-            boolean owned,
-            View view,
-            boolean pinned,
-            boolean required,
-            @Nullable Edition edition) {
-        this(fragment, owned, view, pinned, required, edition, false);
+        this(fragment, owned, view, true, false, null, false);
     }
 }

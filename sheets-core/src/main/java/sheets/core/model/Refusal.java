@@ -15,6 +15,10 @@ public class Refusal extends RuntimeException {
         SYNTAX,
         /** The fragment is no longer at the edition that the change was based on. */
         STALE,
+        /** What the latest step changed has changed again. Skipping that step lets undo go on. */
+        CANNOT_UNDO,
+        /** The history has no step to undo, or none to redo. */
+        NOTHING_TO_DO,
         OTHER
     }
 

@@ -8,12 +8,13 @@ import javax.swing.text.BadLocationException;
 import javax.swing.text.DefaultHighlighter;
 import javax.swing.text.Highlighter;
 import javax.swing.text.JTextComponent;
+import sheets.core.text.WatchedText;
 import sheets.ui.look.Ink;
 
 /** Marks what a query looked for. */
 final class Matches {
     private static final int MOST_MARKS = 500;
-    private static final int MOST_STEPS = 2_000_000;
+    private static final long MOST_NANOS = 200_000_000;
 
     private final JTextComponent editor;
     private final List<Object> marks = new ArrayList<>();
@@ -29,7 +30,8 @@ final class Matches {
         var painter = new DefaultHighlighter.DefaultHighlightPainter(Ink.MATCH.color());
         try {
             for (Pattern pattern : patterns) {
-                Matcher matcher = pattern.matcher(new Rationed(editor.getText()));
+                Matcher matcher = pattern.matcher(
+                        new WatchedText(editor.getText(), System.nanoTime() + MOST_NANOS, TooCostly::new));
                 while (marks.size() < MOST_MARKS && matcher.find()) {
                     marks.add(highlighter.addHighlight(matcher.start(), matcher.end(), painter));
                 }
@@ -43,38 +45,5 @@ final class Matches {
 
     private static final class TooCostly extends RuntimeException {
         private static final long serialVersionUID = 1L;
-    }
-
-    /** A text that can be read only so often, which bounds the time of any regular expression. */
-    private static final class Rationed implements CharSequence {
-        private final String text;
-        private int steps;
-
-        Rationed(String text) {
-            this.text = text;
-        }
-
-        @Override
-        public char charAt(int index) {
-            if (++steps > MOST_STEPS) {
-                throw new TooCostly();
-            }
-            return text.charAt(index);
-        }
-
-        @Override
-        public int length() {
-            return text.length();
-        }
-
-        @Override
-        public CharSequence subSequence(int start, int end) {
-            return text.subSequence(start, end);
-        }
-
-        @Override
-        public String toString() {
-            return text;
-        }
     }
 }

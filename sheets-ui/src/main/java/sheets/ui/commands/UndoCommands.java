@@ -100,22 +100,22 @@ final class UndoCommands {
     }
 
     private void offerToSkip(Refusal refusal) {
-        if (refusal.reason() != Refusal.Reason.STALE) {
+        if (refusal.reason() != Refusal.Reason.CANNOT_UNDO) {
             tell(refusal);
             return;
         }
-        // Core's remedy is worded for the command line.
-        String cause = refusal.getMessage().replaceFirst(" Skip that step .*$", "");
+
         workspace
                 .prompts()
                 .confirm(
-                        cause + " Skipping leaves that step in effect, and lets undo reach the ones before it.",
+                        refusal.getMessage()
+                                + " Skipping leaves that step in effect, and lets undo reach the ones before it.",
                         "Skip That Step",
                         () -> backend.run(CoreCommands.SKIP, Request.on(), this::report));
     }
 
     private void tell(Refusal refusal) {
-        if (refusal.getMessage().startsWith("There is nothing to")) {
+        if (refusal.reason() == Refusal.Reason.NOTHING_TO_DO) {
             backend.notices().say(refusal.getMessage());
         } else {
             backend.notices().warn(refusal.getMessage());

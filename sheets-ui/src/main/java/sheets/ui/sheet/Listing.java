@@ -127,7 +127,7 @@ public final class Listing {
         List<Entry> kept = new ArrayList<>(entries);
         kept.add(
                 place,
-                new Entry(id, false, earlier.entries.get(earlier.indexOf(id)).view(), false, false, null));
+                new Entry(id, false, earlier.entries.get(earlier.indexOf(id)).view(), false, false, null, false));
         return new Listing(title, kept, highlights, standing);
     }
 
