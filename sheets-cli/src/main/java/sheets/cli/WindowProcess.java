@@ -57,16 +57,19 @@ final class WindowProcess implements Access {
     }
 
     int run(Console console, Destination destination) {
-        // Ctrl+C or a logout must not cost the last half second of typing.
-        Runtime.getRuntime().addShutdownHook(new Thread(this::closeProject, "sheets-shutdown"));
         Optional<Server> server = Server.start(lock.storeFolder(), asked -> Cli.run(asked, this), console::warn);
+        Runnable close = () -> {
+            server.ifPresent(Server::close);
+            closeProject();
+        };
+        // Ctrl+C or a logout must not cost the last half second of typing.
+        Runtime.getRuntime().addShutdownHook(new Thread(close, "sheets-shutdown"));
         server.ifPresent(listening -> advertiseAgainWhenNeeded(listening, console));
         try {
             window.complete(Workbench.open(lock.root(), this::openProject, destination));
             window.join().awaitClose();
         } finally {
-            server.ifPresent(Server::close);
-            closeProject();
+            close.run();
         }
         return project.isCompletedExceptionally() ? Action.REFUSED : Action.DONE;
     }

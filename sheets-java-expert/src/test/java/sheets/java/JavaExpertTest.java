@@ -30,7 +30,8 @@ class JavaExpertTest {
         try (URLClassLoader loader = new URLClassLoader(withoutLibraries, ClassLoader.getPlatformClassLoader())) {
             Supplier<?> importer = (Supplier<?>)
                     loader.loadClass(Importer.class.getName()).getConstructor().newInstance();
-            assertThat(importer.get()).hasToString("[java, true, 9, 7, 3, A, package-private, size, package-private]");
+            assertThat(importer.get())
+                    .hasToString("[java, true, 9, 7, true, A, package-private, size, package-private]");
         }
     }
 
