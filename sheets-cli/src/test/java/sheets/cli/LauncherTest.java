@@ -37,8 +37,8 @@ class LauncherTest {
         shop.write(".gitignore", "*.log\n");
         assertThat(
                         shell(
-                                "SHEETS_JAVA_OPTS=-Xlog:class+load ../sheets sync | grep -E ' (sheets.cli.Main|.*IgnoreNode) '"))
-                .hasLineCount(2)
+                                "SHEETS_JAVA_OPTS=-Xlog:class+load ../sheets sync | grep -E ' (sheets.cli.Cli|picocli.CommandLine|.*IgnoreNode) '"))
+                .hasLineCount(3)
                 .matches("(.* source: shared objects file.*\n)+");
     }
 

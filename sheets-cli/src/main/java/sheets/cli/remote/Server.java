@@ -51,7 +51,7 @@ public final class Server implements AutoCloseable {
     public static Optional<Server> start(
             Path storeFolder, ToIntFunction<Invocation> runner, Consumer<String> warnings) {
         try {
-            removeSocket(storeFolder);
+            removeDeadSocket(storeFolder);
             // A temporary folder is made for its owner alone.
             Path folder = Files.createTempDirectory(Wire.FOLDER_PREFIX).toAbsolutePath();
             ServerSocketChannel listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
@@ -78,7 +78,9 @@ public final class Server implements AutoCloseable {
     public void close() {
         try {
             listener.close();
-            removeSocket(storeFolder);
+            Files.deleteIfExists(Wire.ownerFile(storeFolder));
+            Files.deleteIfExists(Wire.socketIn(socketFolder));
+            Files.deleteIfExists(socketFolder);
             threads.shutdown();
             threads.awaitTermination(SECONDS_TO_FINISH, TimeUnit.SECONDS);
         } catch (IOException leftBehind) {
@@ -116,7 +118,7 @@ public final class Server implements AutoCloseable {
     }
 
     /** Removes the owner file, and the socket that it names unless that is the live one of another project. */
-    private static void removeSocket(Path storeFolder) throws IOException {
+    private static void removeDeadSocket(Path storeFolder) throws IOException {
         Optional<Path> socket = Wire.namedSocket(storeFolder);
         Files.deleteIfExists(Wire.ownerFile(storeFolder));
         if (socket.isEmpty()) {
