@@ -134,4 +134,18 @@ class LiveSheetsTest {
         shop.run("sheet", "delete", "B");
         assertThat(shop.found("plane:gone-but-not-forgotten")).containsExactly(TOTAL);
     }
+
+    @Test
+    void matchesReturnToTheirPlacesInAHandMadeOrder() {
+        shop.run("sheet", "new", "Adds", "--query", "name:add or name:apply");
+        shop.run("sheet", "move", "Adds", APPLY, "1");
+        List<String> order = shop.listed("Adds");
+        String file = shop.read(CART);
+        shop.delete(CART);
+        assertThat(shop.listed("Adds")).hasSize(order.size() - 2);
+        shop.write(CART, file);
+        shop.edit(APPLY, "apply", "reduce");
+        shop.run("undo");
+        assertThat(shop.listed("Adds")).isEqualTo(order);
+    }
 }

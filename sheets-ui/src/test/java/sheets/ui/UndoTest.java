@@ -58,4 +58,23 @@ class UndoTest extends WindowTest {
         user.awaitText("Skipped");
         assertThat(user.file(Driver.CART)).contains("final int sum = 7");
     }
+
+    @Test
+    void redoRetracesTypingAcrossFragments() {
+        user.makeSheet("Work", "Percent#off", "Cart#changes");
+        user.openSheet("Work");
+        user.press("END");
+        user.type("//AA");
+        user.press("DOWN", "END");
+        user.type("//BB");
+        user.awaitText("2 drafts");
+        user.press("ctrl Z");
+        user.awaitNoText("//BB");
+        user.press("ctrl Z");
+        user.awaitNoText("//AA");
+        user.press("ctrl shift Z");
+        user.awaitText("//AA");
+        user.press("ctrl shift Z");
+        user.awaitText("//BB");
+    }
 }

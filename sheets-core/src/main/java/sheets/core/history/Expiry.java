@@ -121,6 +121,11 @@ public final class Expiry {
     /** Matches, exclusions and a note's tie to its sheet hold nothing, so they may name the dead. */
     private void forgetEverywhere(Set<Long> dead) {
         FormerAddresses.forget(batch, dead);
+        List<Pair> vacancies = new ArrayList<>();
+        batch.scan(Tables.VACANCIES).forEach(row -> vacancies.add(row.key()));
+        vacancies.stream()
+                .filter(key -> dead.contains(key.first()) || dead.contains(key.second()))
+                .forEach(key -> batch.remove(Tables.VACANCIES, key));
         Map<Long, StoredNote> notes = new HashMap<>();
         batch.scan(Tables.NOTE.table()).forEach(note -> notes.put(note.key(), note.value()));
         notes.values().removeIf(note -> !dead.contains(note.owner()));

@@ -39,6 +39,10 @@ public final class EntryList {
         return new EntryList(ledger, sheet, false);
     }
 
+    public Batch batch() {
+        return batch;
+    }
+
     public long sheet() {
         return sheet;
     }

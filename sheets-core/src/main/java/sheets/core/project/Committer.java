@@ -137,7 +137,11 @@ final class Committer implements CatchUp.Writer {
 
     synchronized void close(Runnable lastWork) {
         try (store) {
-            unlessClosed(lastWork);
+            unlessClosed(() -> inTurn(() -> {
+                // Taking a turn puts back a deleted store, and this is the last chance to.
+                lastWork.run();
+                return store;
+            }));
         } finally {
             closed = true;
         }

@@ -34,7 +34,8 @@ final class StoreKeeper {
     /** The deleted file can still be read by this process, so nothing need be lost. */
     void ensureOnDisk() {
         try {
-            lost |= lock.renewIfDeleted();
+            // A project that has been deleted as a whole is not to be brought back.
+            lost |= Files.isDirectory(lock.root()) && lock.renewIfDeleted();
             if (!lost) {
                 return;
             }

@@ -22,7 +22,7 @@ import sheets.core.store.StoredSheet;
 
 /**
  * One live sheet's entries under its constraint. In the query's order the matches come first, and then the pins and
- * notes. In a hand-made order everything stays put, and new matches go at the end.
+ * notes. In a hand-made order everything stays put, a match that returns takes its old place, and new ones go at the end.
  */
 record LiveList(EntryList entries, StoredSheet sheet, Search search, ProjectSnapshot project) {
 
@@ -62,16 +62,28 @@ record LiveList(EntryList entries, StoredSheet sheet, Search search, ProjectSnap
         Map<Long, Fragment> matching = new LinkedHashMap<>();
         matches.stream().sorted(order).forEach(match -> matching.put(match.id().value(), match));
         Map<Long, StoredEntry> kept = new LinkedHashMap<>();
+        Vacancies vacancies = new Vacancies(entries.batch(), entries.sheet());
+        long previous = 0;
         for (StoredEntry entry : entries.all()) {
             boolean required =
                     reconsidered.test(entry.fragment()) ? matching.containsKey(entry.fragment()) : entry.required();
             if (required || entry.pinned()) {
                 kept.put(entry.fragment(), entry.withStanding(entry.pinned(), required));
+            } else if (sheet.constraint().handOrdered()) {
+                vacancies.remember(entry.fragment(), previous);
             }
+            previous = entry.fragment();
         }
-        matching.forEach((id, match) -> kept.putIfAbsent(id, entryFor(match)));
+        List<Long> byHand = new ArrayList<>(kept.keySet());
+        matching.forEach((id, match) -> {
+            if (kept.putIfAbsent(id, entryFor(match)) == null
+                    && sheet.constraint().handOrdered()) {
+                byHand.add(vacancies.placeOf(id, byHand), id);
+            }
+        });
         if (sheet.constraint().handOrdered()) {
-            entries.become(List.copyOf(kept.values()));
+            entries.become(
+                    byHand.stream().map(id -> requireNonNull(kept.get(id))).toList());
             return;
         }
         List<StoredEntry> settled = kept.values().stream()

@@ -54,6 +54,8 @@ public final class Tables {
     /** By a fragment's id and its holder's: see {@link Mentions}. */
     public static final Table<Pair, Long> MENTIONS =
             new Table<>("mentions", Pair.CODEC, Codec.of(ByteSink::number, ByteSource::number));
+    /** By a live sheet's id and that of a former match: the entry that the match followed, or 0. */
+    public static final Table<Pair, Long> VACANCIES = new Table<>("vacancies", Pair.CODEC, Codec.LONG);
     /** Why a live sheet is not up to date. */
     public static final Table<Long, String> SHEET_PROBLEMS = new Table<>("sheet-problems", Codec.LONG, Codec.TEXT);
 
@@ -119,6 +121,7 @@ public final class Tables {
                         EDITIONS,
                         CHANGE_TIMES,
                         MENTIONS,
+                        VACANCIES,
                         SHEET_PROBLEMS,
                         ATTRIBUTES,
                         RECORDS,

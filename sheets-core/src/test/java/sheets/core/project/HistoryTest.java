@@ -14,6 +14,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.archive.LoadedArchive;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
@@ -108,11 +110,15 @@ class HistoryTest extends OnLines {
         assertThat(flags()).containsExactly(flagOn(id("L#two")));
     }
 
-    @Test
-    void aStoreThatIsDeletedWhileOpenIsPutBack() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aStoreThatIsDeletedWhileOpenIsPutBack(boolean closedAtOnce) throws IOException {
         apply(new Change.NewSheet("Work", List.of(id("L#one"))));
         try (Stream<Path> all = Files.walk(root.resolve(".sheets"))) {
             all.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+        }
+        if (closedAtOnce) {
+            reopen();
         }
         edit("L#one", "one 11");
         assertThat(warnings).singleElement().asString().contains("put back");

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.awt.Component;
 import java.awt.KeyEventDispatcher;
 import java.awt.event.KeyEvent;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import javax.swing.JMenuItem;
 import javax.swing.JPopupMenu;
 import javax.swing.KeyStroke;
@@ -22,11 +24,14 @@ import sheets.core.command.Command;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
 import sheets.core.profile.KeyChord;
+import sheets.core.profile.Mistake;
 import sheets.core.profile.Profile;
 import sheets.ui.work.Backend;
 
 /** The window's side of each command: what it needs, what it does about it, and its keys. */
 public final class Actions implements KeyEventDispatcher {
+    private static final int MOST_MISTAKES_SHOWN = 10;
+
     private record Handler(String title, BooleanSupplier possible, Runnable run) {}
 
     private final Backend backend;
@@ -70,7 +75,15 @@ public final class Actions implements KeyEventDispatcher {
             commandOfKey.put(KeyStrokes.of(chord), command);
             keyOfCommand.putIfAbsent(command, chord);
         });
-        profile.mistakes(names).forEach(mistake -> backend.notices().warn(mistake.toString()));
+        // One warning, since the window shows only the latest few.
+        String mistakes = profile.mistakes(names).stream()
+                .sorted(Comparator.comparing(Mistake::file).thenComparingInt(Mistake::line))
+                .limit(MOST_MISTAKES_SHOWN)
+                .map(Mistake::toString)
+                .collect(Collectors.joining("\n"));
+        if (!mistakes.isEmpty()) {
+            backend.notices().warn(mistakes);
+        }
     }
 
     public void run(String name) {

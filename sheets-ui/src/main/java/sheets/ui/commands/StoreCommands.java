@@ -13,9 +13,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.archive.LoadedArchive;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
 import sheets.core.project.Archives;
 import sheets.core.project.Project;
 import sheets.core.project.Statistics;
@@ -97,6 +99,9 @@ final class StoreCommands {
                 project -> {
                     try (LoadedArchive archive = Archives.read(file, project.experts())) {
                         return project.archives().undump(archive, file, backend.origin(), (done, all) -> {});
+                    } catch (Refusal refusal) {
+                        SwingUtilities.invokeLater(() -> say(file.getFileName() + " was not brought in."));
+                        throw refusal;
                     }
                 },
                 outcome -> {

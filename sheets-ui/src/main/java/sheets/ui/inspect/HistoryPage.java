@@ -116,6 +116,12 @@ final class HistoryPage {
     }
 
     private void restore(Version version) {
+        if (backend.drafts().of(version.fragment().id()).isPresent()) {
+            backend.notices()
+                    .warn(version.fragment().qualifiedName()
+                            + " has a draft, which would hide the restored text. Commit or revert it first.");
+            return;
+        }
         backend.run(
                 CoreCommands.RESTORE,
                 Request.on(version.fragment().id()).withEdition(version.edition()),

@@ -53,8 +53,7 @@ public final class OpenText {
     public Optional<Refusal> obstacle() {
         return draft().map(draft -> {
             if (!fragment.present()) {
-                return new Refusal(
-                        "This code is no longer in the working tree. Its draft is kept until you discard it.");
+                return new Refusal("This is no longer in the project. Its draft is kept until you discard it.");
             }
             return draft.base().equals(edition)
                     ? refusal
