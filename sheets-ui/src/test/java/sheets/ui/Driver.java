@@ -25,6 +25,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -133,8 +135,15 @@ final class Driver implements AutoCloseable {
 
     void awaitFocus() {
         // With no window manager, nobody else gives a new window the keyboard.
+        AtomicLong lastShown = new AtomicLong(System.nanoTime());
         await("the focus", () -> {
             if (!frame.isFocused()) {
+                // When a dialog goes, X can leave the focus nowhere, and only showing the frame afresh gets it back.
+                if (System.nanoTime() - lastShown.get() > TimeUnit.SECONDS.toNanos(3)) {
+                    frame.setVisible(false);
+                    frame.setVisible(true);
+                    lastShown.set(System.nanoTime());
+                }
                 frame.toFront();
             }
             return frame.isFocused();
