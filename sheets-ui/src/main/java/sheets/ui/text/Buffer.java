@@ -115,10 +115,11 @@ public final class Buffer {
 
     /** Takes on a text by changing only what differs, so that carets stay where they are. */
     void follow(String text, boolean undoable) {
-        history.endStep();
+        // A refresh that changes nothing must not cut a run of typing into two undo steps.
         if (text.equals(text())) {
             return;
         }
+        history.endStep();
         Margin previous = margin;
         margin = hidesMargin ? Margin.of(text) : Margin.NONE;
         following = true;
