@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import sheets.core.files.WorkingTree;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.FragmentId;
@@ -32,7 +33,7 @@ public final class Drafts {
     /** The last commit of a fragment's draft. Typing that went on meanwhile began from the old edition, and includes it. */
     private record Succession(Edition from, Edition to) {}
 
-    Drafts(StoreView stored, Runnable saveSoon) {
+    Drafts(StoreView stored, WorkingTree tree, Runnable saveSoon) {
         this.saveSoon = saveSoon;
         takeIn(stored);
     }

@@ -74,7 +74,7 @@ public final class Project implements AutoCloseable {
             throw failure;
         }
         try (StoreSnapshot stored = store.snapshot()) {
-            drafts = new Drafts(stored, this::saveDraftsSoon);
+            drafts = new Drafts(stored, tree, this::saveDraftsSoon);
         }
         keeper = new StoreKeeper(lock, store, copy, warnings);
         committer = new Committer(tree, store, experts, copy, keeper, clock, warnings);
@@ -90,6 +90,10 @@ public final class Project implements AutoCloseable {
 
     public Path root() {
         return tree.root();
+    }
+
+    public WorkingTree tree() {
+        return tree;
     }
 
     public Experts experts() {

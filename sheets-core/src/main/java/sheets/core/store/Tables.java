@@ -2,9 +2,7 @@ package sheets.core.store;
 
 import java.util.List;
 import sheets.core.model.Draft;
-import sheets.core.model.Edition;
 import sheets.core.model.ExpertRecord;
-import sheets.core.model.FragmentId;
 import sheets.db.ByteSink;
 import sheets.db.ByteSource;
 import sheets.db.Codec;
@@ -75,14 +73,7 @@ public final class Tables {
             Codec.TEXT,
             Codec.of((out, steps) -> out.list(steps, ByteSink::number), in -> in.list(ByteSource::number)));
 
-    public static final Table<Long, Draft> DRAFTS = new Table<>(
-            "drafts",
-            Codec.LONG,
-            Codec.of(
-                    (out, draft) -> out.number(draft.fragment().value())
-                            .fixed(draft.base().hash())
-                            .string(draft.text()),
-                    in -> new Draft(new FragmentId(in.number()), new Edition(in.fixed()), in.string())));
+    public static final Table<Long, Draft> DRAFTS = new Table<>("drafts", Codec.LONG, new DraftCodec());
 
     /** Single numbers, by the names below. */
     public static final Table<String, Long> STATE = new Table<>("state", Codec.TEXT, Codec.LONG);
