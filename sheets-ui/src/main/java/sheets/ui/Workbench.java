@@ -16,6 +16,7 @@ import sheets.core.model.Refusal;
 import sheets.core.profile.Profile;
 import sheets.core.project.Project;
 import sheets.core.sync.SyncReport;
+import sheets.core.watch.Watcher;
 import sheets.ui.commands.Commands;
 import sheets.ui.frame.Shell;
 import sheets.ui.frame.Workspace;
@@ -33,6 +34,7 @@ public final class Workbench {
     private final AtomicBoolean catchUpWaiting = new AtomicBoolean();
     private final Thread.@Nullable UncaughtExceptionHandler earlierHandler;
     private volatile @Nullable Workspace workspace;
+    private volatile @Nullable Watcher watcher;
     /** Kept until the files have been read, since an address means nothing before that. */
     private @Nullable Destination waiting;
 
@@ -80,6 +82,7 @@ public final class Workbench {
     public void awaitClose() {
         closed.join();
         sync.finish();
+        Optional.ofNullable(watcher).ifPresent(Watcher::close);
         Optional.ofNullable(workspace).ifPresent(open -> open.backend().close());
         Thread.setDefaultUncaughtExceptionHandler(earlierHandler);
     }
@@ -105,6 +108,8 @@ public final class Workbench {
                 go(first);
                 shell.typeAhead().jobEnded();
             });
+            watcher = Watcher.start(
+                    project.tree(), project.experts().buildFileNames(), () -> catchUp(project, false), this::warn);
         }
     }
 
@@ -140,7 +145,10 @@ public final class Workbench {
                 whileOpen(() -> shell.say(found.summary()));
             }
         } catch (Refusal refusal) {
-            whileOpen(() -> shell.warn(refusal.getMessage()));
+            if (report) {
+                warned.remove(refusal.getMessage());
+            }
+            warn(refusal.getMessage());
         } finally {
             shell.status().reportProgress(0, 0);
             whileOpen(() -> Optional.ofNullable(workspace).ifPresent(Workspace::caughtUp));

@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
@@ -25,22 +26,25 @@ final class Walk {
     private final WorkingTree tree;
     private final Set<String> buildFileNames;
     private final GitRules git;
+    private final Consumer<Path> entering;
     private final Listing found = new Listing(new HashMap<>(), new ArrayList<>());
     private final Deque<Folder> waiting = new ArrayDeque<>();
 
     /** The prefix is its path, with a slash at the end unless it is the root. */
     private record Folder(Path path, String prefix, GitRules.Scope rules) {}
 
-    Walk(WorkingTree tree, Set<String> buildFileNames, GitRules git) {
+    Walk(WorkingTree tree, Set<String> buildFileNames, GitRules git, Consumer<Path> entering) {
         this.tree = tree;
         this.buildFileNames = buildFileNames;
         this.git = git;
+        this.entering = entering;
     }
 
     Listing run() {
         waiting.add(new Folder(tree.root(), "", git.atRoot()));
         while (!waiting.isEmpty()) {
             Folder folder = waiting.removeLast();
+            entering.accept(folder.path());
             try {
                 visit(folder);
             } catch (IOException failure) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** A project's folder on disk. Paths are from its root, with {@code /}. */
 public final class WorkingTree {
@@ -48,7 +49,12 @@ public final class WorkingTree {
 
     /** Finds every file that is in the project or is too large for it. */
     public Listing list(Set<String> buildFileNames) {
-        return new Walk(this, buildFileNames, new GitRules(root, environment)).run();
+        return list(buildFileNames, folder -> {});
+    }
+
+    /** The same, telling of each folder just before it is read. */
+    public Listing list(Set<String> buildFileNames, Consumer<Path> entering) {
+        return new Walk(this, buildFileNames, new GitRules(root, environment), entering).run();
     }
 
     /** The bytes of an ordinary file within the limit. Empty when there is no such file. */

@@ -146,7 +146,8 @@ final class Column extends JPanel {
         }
         boolean hadFocus = current != null && isFocusTarget(current.editor());
         RowViewer previous = current;
-        visible = viewport.arrange(getWidth(), getHeight());
+        visible = viewport.arrange(
+                getWidth(), getHeight(), current == null ? null : current.row().key());
         loading.setVisible(
                 visible.isEmpty() && (!model.isListed() || model.listing().size() > 0));
         loading.setBounds(ruler.textLeft(), ruler.titleHeight(), getWidth(), ruler.labelHeight());

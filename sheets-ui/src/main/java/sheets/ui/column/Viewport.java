@@ -73,8 +73,12 @@ final class Viewport {
         anchor(Math.max(0, listing.indexOf(row.entry())), row, y);
     }
 
-    /** The loaded rows that are in view. It asks the model for a screenful more on either side. */
-    List<Placed> arrange(int width, int height) {
+    /**
+     * The loaded rows that are in view. It asks the model for a screenful more on either side.
+     *
+     * @param caretRow while it is in view, it holds still when the rows above it change
+     */
+    List<Placed> arrange(int width, int height, Row.@Nullable Key caretRow) {
         followListing();
         viewHeight = height;
         Map<Integer, List<Placed>> measured = new HashMap<>();
@@ -98,10 +102,10 @@ final class Viewport {
             }
         }
         anchorY = heights.offsetOf(anchorIndex) + rowOffset - top;
-        return collectAndAnchor(measured, height);
+        return collectAndAnchor(measured, height, caretRow);
     }
 
-    private List<Placed> collectAndAnchor(Map<Integer, List<Placed>> measured, int height) {
+    private List<Placed> collectAndAnchor(Map<Integer, List<Placed>> measured, int height, Row.@Nullable Key caretRow) {
         List<Placed> visible = new ArrayList<>();
         boolean allLoaded = true;
         int end = Math.min(listing.size(), heights.indexAt(top + height) + 1);
@@ -116,7 +120,11 @@ final class Viewport {
         }
         // While some heights on screen are guesses, the row that was asked for stays the one that holds still.
         if (allLoaded && !visible.isEmpty()) {
-            pin(visible.get(0).row().key(), visible.get(0).y());
+            Placed still = visible.stream()
+                    .filter(placed -> placed.row().key().equals(caretRow))
+                    .findFirst()
+                    .orElse(visible.get(0));
+            pin(still.row().key(), still.y());
             atStart = position() == 0;
         }
         return visible;

@@ -1,0 +1,152 @@
+package sheets.core.watch;
+
+import java.io.IOException;
+import java.nio.file.ClosedWatchServiceException;
+import java.nio.file.WatchService;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import sheets.core.files.WorkingTree;
+import sheets.core.text.English;
+
+/** Runs a catch-up, on a thread of its own, soon after each change on disk. Where it cannot watch, it polls. */
+public final class Watcher implements AutoCloseable {
+    /** Long enough for a program that empties a file and then fills it. */
+    private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
+
+    /** A stream of events with no pause in it puts a catch-up off by no more than this. */
+    private static final long LONGEST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+
+    private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    /** Polling a large tree rests this many times as long as it works. */
+    private static final int POLL_REST = 4;
+
+    private final WorkingTree tree;
+    private final Set<String> buildFileNames;
+    private final Runnable catchUp;
+    private final Consumer<String> warnings;
+    private final CountDownLatch closing = new CountDownLatch(1);
+    private final CompletableFuture<Void> stopped = new CompletableFuture<>();
+    private @Nullable WatchService service;
+
+    private Watcher(WorkingTree tree, Set<String> buildFileNames, Runnable catchUp, Consumer<String> warnings) {
+        this.tree = tree;
+        this.buildFileNames = buildFileNames;
+        this.catchUp = catchUp;
+        this.warnings = warnings;
+    }
+
+    /**
+     * Returns at once. The first catch-up comes when the watches are in place, so no change falls between the two.
+     *
+     * @param warnings hears, once, that watching has given way to polling
+     */
+    public static Watcher start(
+            WorkingTree tree, Set<String> buildFileNames, Runnable catchUp, Consumer<String> warnings) {
+        // On macOS the JDK's service is itself a poller, and looks only every few seconds.
+        boolean slowService = System.getProperty("os.name").startsWith("Mac");
+        return start(tree, buildFileNames, catchUp, warnings, slowService ? null : Watches::register);
+    }
+
+    /** With no registrar, it polls. */
+    static Watcher start(
+            WorkingTree tree,
+            Set<String> buildFileNames,
+            Runnable catchUp,
+            Consumer<String> warnings,
+            Watches.@Nullable Registrar registrar) {
+        var watcher = new Watcher(tree, buildFileNames, catchUp, warnings);
+        var thread = new Thread(() -> watcher.run(registrar), "sheets-watch");
+        thread.setDaemon(true);
+        thread.start();
+        return watcher;
+    }
+
+    /** Waits for a catch-up that is under way, since interrupting one could damage the store. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            closing.countDown();
+            try {
+                if (service != null) {
+                    service.close();
+                }
+            } catch (IOException ignored) {
+                // The service counts as closed all the same, and wakes its thread.
+            }
+        }
+        stopped.join();
+    }
+
+    private void run(Watches.@Nullable Registrar registrar) {
+        try {
+            if (registrar != null) {
+                watch(registrar);
+            }
+            poll();
+        } catch (ClosedWatchServiceException | InterruptedException closed) {
+            // This is how it is told to stop.
+        } finally {
+            stopped.complete(null);
+        }
+    }
+
+    /** Returns only when watching has failed, having given back its watches for other programs to use. */
+    private void watch(Watches.Registrar registrar) throws InterruptedException {
+        try (WatchService opened = openService()) {
+            var watches = new Watches(tree, buildFileNames, opened, registrar);
+            watches.renew();
+            while (true) {
+                catchUpOnce();
+                // A new folder may have been filled between that catch-up and the start of its watch.
+                if (!watches.isOutdated() || !watches.renew()) {
+                    awaitChange(watches);
+                }
+            }
+        } catch (IOException failure) {
+            warnings.accept("Cannot watch the project's folders: " + English.causeOf(failure)
+                    + ". Sheets looks for changes at intervals instead, which is slower. On Linux, raise"
+                    + " fs.inotify.max_user_watches and max_user_instances, or have git ignore large folders.");
+        }
+    }
+
+    private synchronized WatchService openService() throws IOException {
+        if (closing.getCount() == 0) {
+            throw new ClosedWatchServiceException();
+        }
+        service = tree.root().getFileSystem().newWatchService();
+        return service;
+    }
+
+    private static void awaitChange(Watches watches) throws InterruptedException {
+        watches.awaitEvent(Long.MAX_VALUE);
+        long first = System.nanoTime();
+        long left = LONGEST_WAIT_NANOS;
+        while (left > 0 && watches.awaitEvent(Math.min(QUIET_NANOS, left))) {
+            left = LONGEST_WAIT_NANOS - (System.nanoTime() - first);
+        }
+    }
+
+    private void poll() throws InterruptedException {
+        long rest = 0;
+        while (!closing.await(rest, TimeUnit.NANOSECONDS)) {
+            long began = System.nanoTime();
+            catchUpOnce();
+            rest = Math.max(POLL_NANOS, POLL_REST * (System.nanoTime() - began));
+        }
+    }
+
+    private void catchUpOnce() {
+        try {
+            catchUp.run();
+        } catch (RuntimeException crash) {
+            // The next change must still be followed.
+            Thread thread = Thread.currentThread();
+            thread.getUncaughtExceptionHandler().uncaughtException(thread, crash);
+        }
+    }
+}
