@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import sheets.core.expert.Features;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
@@ -20,6 +21,7 @@ import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
 import sheets.java.build.BuildEncodings;
 import sheets.java.edit.Edits;
+import sheets.java.search.JavaFeatures;
 import sheets.java.search.JavaTerms;
 import sheets.java.search.WordSentinel;
 import sheets.java.split.JavaKinds;
@@ -80,6 +82,11 @@ public final class JavaExpert implements LanguageExpert {
     @Override
     public List<Splice> remove(Outline outline, int part) {
         return Edits.remove(JavaOutline.from(outline), part);
+    }
+
+    @Override
+    public Features features(Kind kind, String text) {
+        return JavaFeatures.of(kind, text);
     }
 
     @Override

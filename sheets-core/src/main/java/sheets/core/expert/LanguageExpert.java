@@ -95,6 +95,15 @@ public interface LanguageExpert {
     }
 
     /**
+     * Says what a fragment is recognised by when another tool has renamed, moved or edited it.
+     *
+     * @param text with LF line ends; of a container, only what lies around its members
+     */
+    default Features features(Kind kind, String text) {
+        return Features.ofWords(text);
+    }
+
+    /**
      * Shows a fragment in a view other than {@code FULL}. With no answer, core takes the name or the first line.
      *
      * @param text the fragment's whole text, with LF line ends

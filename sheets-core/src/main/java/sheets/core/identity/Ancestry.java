@@ -189,16 +189,11 @@ public final class Ancestry {
         return side.node(node).kind() + " " + side.node(node).names();
     }
 
-    /** The address within the container. A member named after its container, like a constructor, follows its name. */
     private static String signature(SplitText side, int index) {
         Node node = side.node(index);
-        if (node.isNameless()) {
-            return side.textOf(index);
-        }
-        boolean namesake = node.names().equals(side.node(node.container()).names());
-        int parameters = node.plainAddress().indexOf('(');
-        return (namesake ? node.kind().name() : kindAndName(side, index))
-                + (parameters < 0 ? "" : node.plainAddress().substring(parameters));
+        return node.isNameless()
+                ? side.textOf(index)
+                : Label.of(node, side.node(node.container()).names(), "").signature();
     }
 
     private static List<Integer> where(SplitText side, List<Integer> nodes, boolean nameless) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import sheets.core.expert.Features;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Layout;
@@ -114,6 +115,11 @@ public final class Language {
                 "pick a successor in",
                 0,
                 () -> Objects.checkIndex(expert.pickSuccessor(replaced, replacements), replacements.size()));
+    }
+
+    public Features features(String path, Kind kind, String text) {
+        Features none = new Features(List.of(), List.of(), List.of());
+        return guard(path, "find the features of", none, () -> Objects.requireNonNull(expert.features(kind, text)));
     }
 
     public Optional<Excerpt> view(String path, Kind kind, String text, View view) {

@@ -1,0 +1,111 @@
+package sheets.core.identity;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The words of a text and its pairs of neighbouring words, hashed, each as often as it occurs. */
+final class Bag {
+    static final Bag EMPTY = new Bag(new int[0], 0);
+
+    /** The start of a very long text tells it from others as well as all of it does. */
+    private static final int MOST_WORDS = 20_000;
+
+    private final int[] sorted;
+    private final int words;
+
+    private Bag(int[] sorted, int words) {
+        this.sorted = sorted;
+        this.words = words;
+    }
+
+    static Bag of(List<String> text) {
+        int words = Math.min(MOST_WORDS, text.size());
+        if (words == 0) {
+            return EMPTY;
+        }
+        int[] hashes = new int[2 * words - 1];
+        for (int word = 0; word < words; word++) {
+            hashes[word] = hash(text.get(word));
+        }
+        for (int word = 1; word < words; word++) {
+            hashes[words + word - 1] = mix(Integer.rotateLeft(hashes[word - 1], 11) * 31 + hashes[word]);
+        }
+        Arrays.sort(hashes);
+        return new Bag(hashes, words);
+    }
+
+    /** Without the pairs, for a few words whose order says little. */
+    static Bag unordered(List<String> text) {
+        return new Bag(text.stream().mapToInt(Bag::hash).sorted().toArray(), text.size());
+    }
+
+    static Bag sum(List<Bag> bags) {
+        int[] all = new int[bags.stream().mapToInt(bag -> bag.sorted.length).sum()];
+        int filled = 0;
+        int words = 0;
+        for (Bag bag : bags) {
+            System.arraycopy(bag.sorted, 0, all, filled, bag.sorted.length);
+            filled += bag.sorted.length;
+            words += bag.words;
+        }
+        Arrays.sort(all);
+        return new Bag(all, words);
+    }
+
+    int words() {
+        return words;
+    }
+
+    boolean holds(String word) {
+        return Arrays.binarySearch(sorted, hash(word)) >= 0;
+    }
+
+    /** Equal for equal bags. */
+    int fingerprint() {
+        return mix(Arrays.hashCode(sorted));
+    }
+
+    int[] distinct() {
+        int[] distinct = new int[sorted.length];
+        int count = 0;
+        for (int hash : sorted) {
+            if (count == 0 || distinct[count - 1] != hash) {
+                distinct[count++] = hash;
+            }
+        }
+        return Arrays.copyOf(distinct, count);
+    }
+
+    /** Dice's coefficient: 0 for nothing in common, and 1 for equal bags. */
+    double likeness(Bag other) {
+        int total = sorted.length + other.sorted.length;
+        return total == 0 ? 1 : 2.0 * shared(other) / total;
+    }
+
+    /** How much of the smaller bag is in the larger. */
+    double overlap(Bag other) {
+        return shared(other) / (double) Math.max(1, Math.min(sorted.length, other.sorted.length));
+    }
+
+    private int shared(Bag other) {
+        int shared = 0;
+        int i = 0;
+        int j = 0;
+        while (i < sorted.length && j < other.sorted.length) {
+            int order = Integer.compare(sorted[i], other.sorted[j]);
+            shared += order == 0 ? 1 : 0;
+            i += order <= 0 ? 1 : 0;
+            j += order >= 0 ? 1 : 0;
+        }
+        return shared;
+    }
+
+    static int hash(String word) {
+        return mix(word.hashCode());
+    }
+
+    private static int mix(int value) {
+        int spread = (value ^ (value >>> 16)) * 0x9E3779B1;
+        return spread ^ (spread >>> 15);
+    }
+}

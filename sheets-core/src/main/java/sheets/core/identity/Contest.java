@@ -1,0 +1,79 @@
+package sheets.core.identity;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Settles rival claims: the strongest first, and none where two are about as strong. */
+final class Contest {
+    private final Pairing pairing;
+    private final List<Evidence> claims;
+    private final Map<Long, List<Evidence>> byKey = new HashMap<>();
+    private final Set<Long> inDoubt = new HashSet<>();
+
+    Contest(List<Evidence> cases, Pairing pairing) {
+        this.pairing = pairing;
+        List<Evidence> open = cases.stream().filter(this::isOpen).toList();
+        open.forEach(claim -> claim.consider(pairing));
+        claims = open.stream()
+                .filter(Evidence::suffices)
+                .sorted(Comparator.comparingDouble(claim -> -claim.rank()))
+                .toList();
+        for (Evidence claim : claims) {
+            byKey.computeIfAbsent(claim.old.key(), key -> new ArrayList<>()).add(claim);
+            byKey.computeIfAbsent(claim.fresh.key(), key -> new ArrayList<>()).add(claim);
+        }
+    }
+
+    /** Returns whether it paired any. */
+    boolean decide() {
+        boolean any = false;
+        Predicate<Evidence> eligible = claim -> isOpen(claim) && !isExtraction(claim);
+        for (Evidence claim : claims) {
+            if (!eligible.test(claim) || inDoubt.contains(claim.old.key()) || inDoubt.contains(claim.fresh.key())) {
+                continue;
+            }
+            boolean contested = false;
+            for (long key : List.of(claim.old.key(), claim.fresh.key())) {
+                for (Evidence rival : claimsTo(key)) {
+                    if (rival.rank() < claim.rank() - claim.margin()) {
+                        break;
+                    }
+                    if (!rival.equals(claim) && eligible.test(rival)) {
+                        contested = true;
+                        inDoubt.addAll(List.of(claim.old.key(), claim.fresh.key(), rival.old.key(), rival.fresh.key()));
+                    }
+                }
+            }
+            if (!contested) {
+                pairing.pair(claim.old, claim.fresh);
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    /** The old one is still there under its name, and now calls this one, which got its body. */
+    private boolean isExtraction(Evidence claim) {
+        String name = claim.fresh.label().name();
+        return !claim.isTogetherByName()
+                && !claim.old.traits().body.holds(name)
+                && claimsTo(claim.old.key()).stream()
+                        .anyMatch(stayer -> stayer.isTogetherByName()
+                                && pairing.isFree(stayer.fresh)
+                                && stayer.fresh.traits().body.holds(name));
+    }
+
+    private List<Evidence> claimsTo(long key) {
+        return byKey.getOrDefault(key, List.of());
+    }
+
+    private boolean isOpen(Evidence claim) {
+        return pairing.isFree(claim.old) && pairing.isFree(claim.fresh);
+    }
+}

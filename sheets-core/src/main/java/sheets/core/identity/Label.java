@@ -1,0 +1,39 @@
+package sheets.core.identity;
+
+import java.util.List;
+import sheets.core.model.Kind;
+import sheets.core.store.Node;
+
+/**
+ * What a fragment is called.
+ *
+ * @param name {@code ""} for a nameless fragment
+ * @param namesake whether it is named after its container, like a constructor, and so follows that name
+ * @param parameters the end of its address, from the opening parenthesis
+ */
+public record Label(Kind kind, String name, boolean namesake, String parameters, String path) {
+
+    public static Label of(Node node, List<String> containerNames, String path) {
+        return of(node.kind(), node.isNameless() ? List.of() : node.names(), node.plainAddress(), containerNames, path);
+    }
+
+    public static Label of(Kind kind, List<String> names, String address, List<String> containerNames, String path) {
+        int open = kind.role() == Kind.Role.ROUTINE ? address.lastIndexOf('(') : -1;
+        int close = address.lastIndexOf(')');
+        return new Label(
+                kind,
+                String.join(",", names),
+                !names.isEmpty() && names.equals(containerNames),
+                open < 0 || close < open ? "" : address.substring(open, close + 1),
+                path);
+    }
+
+    boolean isNameless() {
+        return name.isEmpty();
+    }
+
+    /** The address within the container. */
+    String signature() {
+        return kind.name() + ' ' + (namesake ? "" : name) + parameters;
+    }
+}

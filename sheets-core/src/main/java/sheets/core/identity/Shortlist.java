@@ -1,0 +1,115 @@
+package sheets.core.identity;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+
+/** An index of old specimens, which names the few that a new one could continue. It is what keeps matching linear. */
+final class Shortlist {
+    /** A word that more specimens have says too little to be worth following. */
+    private static final int COMMON = 48;
+
+    private static final int MOST_ALIKE = 10;
+    /** So many look-alikes are told apart by their containers, or not at all. */
+    private static final int CROWD = 200;
+
+    private final List<Specimen> olds;
+    /** A word's hash in the high half and its specimen's place in the low one, sorted. */
+    private final long[] postings;
+
+    private final Map<Long, List<Specimen>> byContainer = new HashMap<>();
+    private final Map<Integer, List<Specimen>> byName;
+    private final Map<Integer, List<Specimen>> byBody;
+    private final double[] votes;
+
+    Shortlist(List<Specimen> olds) {
+        this.olds = olds;
+        votes = new double[olds.size()];
+        List<int[]> words = olds.stream().map(Shortlist::wordsOf).toList();
+        postings = new long[words.stream().mapToInt(each -> each.length).sum()];
+        int filled = 0;
+        for (int place = 0; place < olds.size(); place++) {
+            for (int word : words.get(place)) {
+                postings[filled++] = ((long) word << 32) | place;
+            }
+            byContainer
+                    .computeIfAbsent(olds.get(place).container(), key -> new ArrayList<>())
+                    .add(olds.get(place));
+        }
+        Arrays.sort(postings);
+        byName = grouped(Shortlist::nameKey);
+        byBody = grouped(Shortlist::bodyKey);
+    }
+
+    /** @param container the old key of what holds the new specimen */
+    Set<Specimen> of(Specimen fresh, long container) {
+        Set<Specimen> found = new LinkedHashSet<>(mostAlike(fresh));
+        addUnlessCrowd(found, container == 0 ? List.of() : byContainer.getOrDefault(container, List.of()));
+        addUnlessCrowd(found, fresh.label().isNameless() ? List.of() : byName.getOrDefault(nameKey(fresh), List.of()));
+        addUnlessCrowd(found, byBody.getOrDefault(bodyKey(fresh), List.of()));
+        return found;
+    }
+
+    private static void addUnlessCrowd(Set<Specimen> found, List<Specimen> more) {
+        if (more.size() <= CROWD) {
+            found.addAll(more);
+        }
+    }
+
+    private List<Specimen> mostAlike(Specimen fresh) {
+        List<Integer> voted = new ArrayList<>();
+        for (int word : wordsOf(fresh)) {
+            int found = Arrays.binarySearch(postings, (long) word << 32);
+            int from = found < 0 ? -found - 1 : found;
+            int to = from;
+            while (to < postings.length && to - from <= COMMON && (int) (postings[to] >> 32) == word) {
+                to++;
+            }
+            for (int at = from; at < to && to - from <= COMMON; at++) {
+                int place = (int) postings[at];
+                if (votes[place] == 0) {
+                    voted.add(place);
+                }
+                votes[place] += 1.0 / (to - from);
+            }
+        }
+        int size = fresh.traits().body.words() + 1;
+        // A long text shares some words with everything.
+        voted.forEach(
+                place -> votes[place] /= size + olds.get(place).traits().body.words());
+        List<Specimen> best = voted.stream()
+                .sorted(Comparator.comparingDouble(place -> -votes[place]))
+                .limit(MOST_ALIKE)
+                .map(olds::get)
+                .toList();
+        voted.forEach(place -> votes[place] = 0);
+        return best;
+    }
+
+    private Map<Integer, List<Specimen>> grouped(ToIntFunction<Specimen> key) {
+        Map<Integer, List<Specimen>> groups = new HashMap<>();
+        olds.forEach(old -> groups.computeIfAbsent(key.applyAsInt(old), value -> new ArrayList<>())
+                .add(old));
+        return groups;
+    }
+
+    private static int[] wordsOf(Specimen specimen) {
+        Traits traits = specimen.traits();
+        return Bag.sum(List.of(traits.body, traits.head, traits.prose)).distinct();
+    }
+
+    private static int nameKey(Specimen specimen) {
+        return specimen.label().name().hashCode();
+    }
+
+    private static int bodyKey(Specimen specimen) {
+        return specimen.traits().body.fingerprint() * 31
+                + specimen.traits().head.fingerprint();
+    }
+}

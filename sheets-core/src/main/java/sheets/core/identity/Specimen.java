@@ -1,0 +1,88 @@
+package sheets.core.identity;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
+import sheets.core.language.Language;
+import sheets.core.model.Kind;
+import sheets.core.store.Node;
+
+/**
+ * A fragment that has left its address, or one that has appeared at a new one, with all that matching needs of it.
+ *
+ * <p>Keys are the caller's, unique across both sides, and never 0. A new fragment that is known to continue an old one
+ * goes by the old one's key wherever another names it.
+ *
+ * @param stale whether it left in an earlier change, which makes it a less likely ancestor
+ */
+public record Specimen(long key, String language, Label label, Setting setting, Traits traits, boolean stale) {
+
+    /** The keys of a fragment's container and of its neighbours there, or 0 where it has none. */
+    public record Setting(long container, long previous, long next) {}
+
+    /** The nodes of a file that are still unpaired, containers before their members. */
+    public static List<Specimen> among(
+            SplitText file, String path, Language language, IntPredicate unpaired, IntToLongFunction keys) {
+        Traits[] traits = new Traits[file.size()];
+        List<Specimen> specimens = new ArrayList<>();
+        for (int container = -1; container < file.size(); container++) {
+            List<Integer> members = container < 0 ? List.of(0) : file.membersOf(container);
+            for (int at = 0; at < members.size(); at++) {
+                int node = members.get(at);
+                if (unpaired.test(node)) {
+                    Setting setting = new Setting(
+                            container < 0 ? 0 : keys.applyAsLong(container),
+                            at == 0 ? 0 : keys.applyAsLong(members.get(at - 1)),
+                            at + 1 == members.size() ? 0 : keys.applyAsLong(members.get(at + 1)));
+                    specimens.add(new Specimen(
+                            keys.applyAsLong(node),
+                            language.name(),
+                            labelOf(file, node, path),
+                            setting,
+                            traitsOf(file, node, path, language, traits),
+                            false));
+                }
+            }
+        }
+        return specimens;
+    }
+
+    private static Label labelOf(SplitText file, int index, String path) {
+        Node node = file.node(index);
+        return Label.of(
+                node, index == 0 ? List.of() : file.node(node.container()).names(), path);
+    }
+
+    private static Traits traitsOf(SplitText file, int node, String path, Language language, Traits[] known) {
+        if (known[node] == null) {
+            Label label = labelOf(file, node, path);
+            // A file is known by its members, which are matched first, so it needs no sum of them.
+            List<Traits> members = label.kind().is(Kind.FILE)
+                    ? List.of()
+                    : file.membersOf(node).stream()
+                            .map(member -> traitsOf(file, member, path, language, known))
+                            .toList();
+            String text = String.join(" ", file.ownTextOf(node));
+            known[node] = new Traits(label, language.features(path, label.kind(), text), members);
+        }
+        return known[node];
+    }
+
+    Kind kind() {
+        return label.kind();
+    }
+
+    long container() {
+        return setting.container();
+    }
+
+    boolean isContainer() {
+        return kind().role() == Kind.Role.CONTAINER;
+    }
+
+    /** Only specimens of one family can continue each other. */
+    String family() {
+        return language + ' ' + kind().name();
+    }
+}

@@ -1,0 +1,73 @@
+package sheets.java.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sheets.core.expert.Features;
+import sheets.core.model.Kind;
+import sheets.core.text.Words;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Spans;
+import sheets.java.lex.Tokens;
+import sheets.java.split.Declaration;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.Snippet;
+
+/** What a Java fragment is recognised by: the tokens that neither a formatter nor a change of style would touch. */
+public final class JavaFeatures {
+
+    private JavaFeatures() {}
+
+    public static Features of(Kind kind, String text) {
+        if (kind.is(JavaKinds.COMMENT)) {
+            return Features.ofWords(text);
+        }
+        Snippet snippet = Snippet.of(text);
+        Tokens tokens = snippet.tokens();
+        Optional<Declaration> declaration = snippet.declaration(kind);
+        List<String> names = declaration.map(Declaration::names).orElse(List.of());
+        int body = declaration.map(found -> bodyOf(found, tokens)).orElse(0);
+        List<String> head = telling(tokens, 0, body);
+        names.forEach(head::remove);
+        // A licence is the same in every file, and so tells none from another.
+        List<String> prose = kind.is(JavaKinds.HEADER) ? List.of() : proseOf(tokens);
+        return new Features(head, telling(tokens, body, tokens.count()), prose);
+    }
+
+    private static int bodyOf(Declaration declaration, Tokens tokens) {
+        if (declaration.kind().is(JavaKinds.CONSTANT)) {
+            return Math.min(tokens.count(), declaration.afterAnnotations() + 1);
+        }
+        return declaration.bodyToken() == Declaration.ABSENT ? tokens.count() : declaration.bodyToken() + 1;
+    }
+
+    private static List<String> telling(Tokens tokens, int from, int to) {
+        List<String> words = new ArrayList<>();
+        for (int token = from; token < to; token++) {
+            if (isTelling(tokens, token)) {
+                words.add(tokens.word(token));
+            }
+        }
+        return words;
+    }
+
+    private static boolean isTelling(Tokens tokens, int token) {
+        return switch (tokens.type(token)) {
+            case JavaLexer.LPAREN, JavaLexer.RPAREN, JavaLexer.LBRACE, JavaLexer.RBRACE, JavaLexer.RBRACKET -> false;
+            case JavaLexer.SEMICOLON, JavaLexer.COMMA, JavaLexer.DOT, JavaLexer.AT, JavaLexer.CONFLICT_MARKER -> false;
+            case JavaLexer.LESS, JavaLexer.GREATER, JavaLexer.IMPORT -> false;
+            case JavaLexer.THIS -> tokens.type(token + 1) != JavaLexer.DOT;
+            default ->
+                !tokens.isModifier(token) && !(tokens.type(token - 1) == JavaLexer.AT && tokens.is(token, "Override"));
+        };
+    }
+
+    private static List<String> proseOf(Tokens tokens) {
+        List<String> words = new ArrayList<>();
+        Spans comments = tokens.comments();
+        for (int comment = 0; comment < comments.count(); comment++) {
+            words.addAll(Words.in(tokens.text().substring(comments.start(comment), comments.end(comment))));
+        }
+        return words;
+    }
+}
