@@ -1,0 +1,29 @@
+package sheets.core.git;
+
+/**
+ * One version of one path, as git names it.
+ *
+ * @param id the hash of the bytes; for a submodule, its commit
+ */
+public record Blob(String id, Mode mode) {
+
+    /** What git can hold at a path. */
+    public enum Mode {
+        FILE,
+        EXECUTABLE,
+        LINK,
+        SUBMODULE;
+
+        static Mode of(int bits) {
+            return switch (bits & 0xF000) {
+                case 0xA000 -> LINK;
+                case 0xE000 -> SUBMODULE;
+                default -> (bits & 0x40) == 0 ? FILE : EXECUTABLE;
+            };
+        }
+    }
+
+    public boolean isFile() {
+        return mode == Mode.FILE || mode == Mode.EXECUTABLE;
+    }
+}

@@ -1,0 +1,99 @@
+package sheets.core.git;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import sheets.core.files.GitFolder;
+
+/** The end of HEAD's reflog, which says how the work tree came by its commits. */
+public final class Reflog {
+    /** Some thousands of entries. */
+    private static final int TAIL_BYTES = 512 << 10;
+
+    private final List<String> lines;
+
+    /**
+     * A pull, merge or rebase that has finished.
+     *
+     * @param verb which of those words it was
+     * @param onto for one that rebased, the commit that it built on; it brought nothing if the branch had that already
+     */
+    public record Arrival(
+            String verb, Base before, Base after, @Nullable Base onto) {}
+
+    private Reflog(List<String> lines) {
+        this.lines = lines;
+    }
+
+    /** Empty outside git, and where git keeps no log in a plain file. */
+    public static Reflog of(Path root) {
+        return new Reflog(GitFolder.around(root)
+                .map(git -> tailOf(git.own().resolve("logs/HEAD")))
+                .orElse(List.of()));
+    }
+
+    /** Names the last entry, and survives the expiry of older ones. It is 0 when there is none. */
+    public long position() {
+        return lines.isEmpty() ? 0 : positionOf(lines.size() - 1);
+    }
+
+    /** Those logged after a position, the oldest first. None, if the log no longer has that position. */
+    public List<Arrival> arrivalsAfter(long position) {
+        int seen = lines.size() - 1;
+        while (seen >= 0 && positionOf(seen) != position) {
+            seen--;
+        }
+        List<Arrival> arrivals = new ArrayList<>();
+        Matcher start = null;
+        for (int index = 0; seen >= 0 && index < lines.size(); index++) {
+            Matcher entry = Syntax.ENTRY.matcher(lines.get(index));
+            if (!entry.matches() || entry.group(1).matches("0+")) {
+                continue;
+            }
+            String verb = entry.group(3);
+            String step = entry.group(4) == null ? "" : entry.group(4);
+            Base after = new Base(entry.group(2));
+            if (step.equals("start")) {
+                start = entry;
+            } else if (index > seen && step.equals("finish") && start != null) {
+                arrivals.add(new Arrival(verb, new Base(start.group(1)), after, new Base(start.group(2))));
+            } else if (index > seen && step.equals(verb.equals("commit") ? "merge" : "") && !verb.equals("rebase")) {
+                arrivals.add(new Arrival(verb.equals("pull") ? verb : "merge", new Base(entry.group(1)), after, null));
+            }
+        }
+        return arrivals;
+    }
+
+    private long positionOf(int index) {
+        String line = lines.get(index);
+        return (long) line.length() << 32 | Integer.toUnsignedLong(line.hashCode());
+    }
+
+    private static List<String> tailOf(Path log) {
+        try (RandomAccessFile file = new RandomAccessFile(log.toFile(), "r")) {
+            long length = file.length();
+            byte[] tail = new byte[(int) Math.min(length, TAIL_BYTES)];
+            file.seek(length - tail.length);
+            file.readFully(tail);
+            String text = new String(tail, UTF_8);
+            // Git may be half-way through a line.
+            return text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
+        } catch (IOException noLog) {
+            return List.of();
+        }
+    }
+
+    /** Apart, so that a command that finds nothing new does not compile it. */
+    private static final class Syntax {
+        static final Pattern ENTRY = Pattern.compile(
+                "([0-9a-f]{40}) ([0-9a-f]{40}) [^\t]*\t(pull|merge|rebase|commit)[^:]*?(?: \\((\\w+)\\))?:.*",
+                Pattern.DOTALL);
+    }
+}
