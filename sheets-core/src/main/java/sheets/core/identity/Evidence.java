@@ -61,7 +61,7 @@ final class Evidence {
         double place = together ? 0.2 : fellows > 0 ? 0.1 : 0;
         double sameParameters = old.label().parameters().equals(fresh.label().parameters()) ? 0.04 : 0;
         double naming = sameName() ? 0.3 : 0.15 * name;
-        return text + naming + place + sameParameters + 0.05 * prose - (old.stale() ? 0.1 : 0);
+        return text + naming + place + sameParameters + 0.05 * prose - (isStale() ? 0.1 : 0);
     }
 
     /** How near a rival's rank has to be to cast doubt. The less alike the two are, the less a small lead means. */
@@ -147,9 +147,13 @@ final class Evidence {
         return path.substring(0, path.lastIndexOf('/') + 1);
     }
 
-    /** What left in an earlier change is one of many, and has to be more alike. */
+    /** What left or came in an earlier change is one of many, and has to be more alike. */
     private double needed(double likeness) {
-        return old.stale() ? likeness + (1 - likeness) * 0.4 : likeness;
+        return isStale() ? likeness + (1 - likeness) * 0.4 : likeness;
+    }
+
+    private boolean isStale() {
+        return old.stale() || fresh.stale();
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -90,9 +91,11 @@ public final class Matcher {
             Shortlist shortlist = shortlists.get(fresh.family());
             if (shortlist != null && pairing.isFree(fresh)) {
                 for (Specimen old : shortlist.of(fresh, pairing.oldKeyOf(fresh.container()))) {
-                    Evidence evidence = new Evidence(old, fresh);
-                    if (evidence.couldMatter()) {
-                        found.add(evidence);
+                    // Two from earlier changes have had their chance.
+                    if (!(old.stale() && fresh.stale())) {
+                        Optional.of(new Evidence(old, fresh))
+                                .filter(Evidence::couldMatter)
+                                .ifPresent(found::add);
                     }
                 }
             }

@@ -14,7 +14,7 @@ import sheets.core.store.Node;
  * <p>Keys are the caller's, unique across both sides, and never 0. A new fragment that is known to continue an old one
  * goes by the old one's key wherever another names it.
  *
- * @param stale whether it left in an earlier change, which makes it a less likely ancestor
+ * @param stale whether it left or came in an earlier change, which makes a match less likely
  */
 public record Specimen(long key, String language, Label label, Setting setting, Traits traits, boolean stale) {
 
@@ -67,6 +67,10 @@ public record Specimen(long key, String language, Label label, Setting setting, 
             known[node] = new Traits(label, language.features(path, label.kind(), text), members);
         }
         return known[node];
+    }
+
+    public Specimen asStale() {
+        return new Specimen(key, language, label, setting, traits, true);
     }
 
     Kind kind() {

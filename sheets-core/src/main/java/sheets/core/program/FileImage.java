@@ -56,6 +56,11 @@ public final class FileImage {
         return nodes;
     }
 
+    /** Unpacks it. */
+    public String text() {
+        return new FileText(Compression.unpack(packed), charset).text();
+    }
+
     Charset charset() {
         return charset;
     }

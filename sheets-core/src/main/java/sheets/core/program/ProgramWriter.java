@@ -3,6 +3,7 @@ package sheets.core.program;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Set;
 import sheets.core.change.Event;
 import sheets.core.identity.Ancestry;
 import sheets.core.model.Edition;
-import sheets.core.store.Compression;
 import sheets.core.store.Departed;
 import sheets.core.store.FileOutline;
 import sheets.core.store.FileRow;
@@ -23,7 +23,6 @@ import sheets.core.store.Pair;
 import sheets.core.store.Scopes;
 import sheets.core.store.Stamp;
 import sheets.core.store.Tables;
-import sheets.core.text.FileText;
 import sheets.db.Batch;
 
 /**
@@ -34,12 +33,18 @@ public final class ProgramWriter {
     private final Batch batch;
     private final Ledger ledger;
     private final Set<String> knownFolders = new HashSet<>();
+    private final Set<Long> withheld = new HashSet<>();
     private boolean anyFormerAddresses;
 
     public ProgramWriter(Ledger ledger) {
         this.ledger = ledger;
         batch = ledger.batch();
         anyFormerAddresses = FormerAddresses.any(batch);
+    }
+
+    /** Gives these ids only to nodes that claim them, and not to one that merely has their address. */
+    public void withhold(Collection<Long> ids) {
+        withheld.addAll(ids);
     }
 
     /** Takes the old state out, keeping the texts and the addresses that it is about to lose. */
@@ -147,10 +152,11 @@ public final class ProgramWriter {
             long id = ids[index] != 0
                     ? 0
                     : FormerAddresses.vacant(batch, node.address(), after.path())
+                            .filter(vacant -> !withheld.contains(vacant))
                             .orElse(0L);
             if (id != 0 && node.isNameless()) {
                 // An ordinal says nothing about identity, so the text has to be the same too.
-                text = text != null ? text : new FileText(Compression.unpack(after.packed()), after.charset()).text();
+                text = text != null ? text : after.text();
                 Edition last = batch.get(Tables.DEPARTED, id).orElseThrow().edition();
                 id = last.equals(Edition.of(node.textIn(text))) ? id : 0;
             }
@@ -165,6 +171,7 @@ public final class ProgramWriter {
         ids[index] = id;
         returned.add(index);
         batch.remove(Tables.DEPARTED, id);
+        batch.remove(Tables.SUCCESSORS, id);
         ledger.touched().add(id);
         ledger.modified(id);
     }

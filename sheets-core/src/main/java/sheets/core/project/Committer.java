@@ -64,8 +64,7 @@ final class Committer implements CatchUp.Writer {
     }
 
     SyncReport catchUp(Set<String> suspects, Progress progress) {
-        return inTurn(
-                () -> new CatchUp(tree, experts, this).run(tree.list(experts.buildFileNames()), suspects, progress));
+        return inTurn(() -> new CatchUp(tree, experts, this).run(suspects, progress));
     }
 
     /** Gives the work a new ledger, which it commits or drops. If a file has changed under it, catches up and retries. */

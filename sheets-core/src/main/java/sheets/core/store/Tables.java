@@ -18,6 +18,9 @@ public final class Tables {
     /** The name of the root sheet's root. */
     public static final String PROJECTS = "projects";
 
+    private static final Codec<List<Long>> NUMBERS =
+            Codec.of((out, numbers) -> out.list(numbers, ByteSink::number), in -> in.list(ByteSource::number));
+
     /** The project's files, by path. */
     public static final Table<String, FileRow> FILES = new Table<>("files", Codec.TEXT, FileRow.CODEC);
     /** Binary files, by path, so that they are not read again. */
@@ -40,6 +43,10 @@ public final class Tables {
     public static final Table<Long, Departed> DEPARTED = new Table<>("departed", Codec.LONG, Departed.CODEC);
     /** See {@link FormerAddresses}. */
     public static final Table<String, Long> FORMER_ADDRESSES = new Table<>("former-addresses", Codec.TEXT, Codec.LONG);
+    /** The fragments that outside changes lately took or brought, by id. */
+    public static final Table<Long, Recent> RECENT = new Table<>("recent", Codec.LONG, Recent.CODEC);
+    /** For code that has left, the ids of what was most like it among the code that came, the best first. */
+    public static final Table<Long, List<Long>> SUCCESSORS = new Table<>("successors", Codec.LONG, NUMBERS);
     /** Texts that a fragment once had, by its id and the edition. The present text is in its file. */
     public static final Table<Pair, PastEdition> EDITIONS = new Table<>("editions", Pair.CODEC, PastEdition.CODEC);
     /** When a fragment's present edition began, for those that have had another. */
@@ -68,10 +75,7 @@ public final class Tables {
     /** What each step last did: for one that is undone, what undoing it did. */
     public static final Table<Long, List<Effect>> EFFECTS = new Table<>("effects", Codec.LONG, new EffectsCodec());
     /** The steps that each origin has undone, the latest last. */
-    public static final Table<String, List<Long>> REDO = new Table<>(
-            "redo",
-            Codec.TEXT,
-            Codec.of((out, steps) -> out.list(steps, ByteSink::number), in -> in.list(ByteSource::number)));
+    public static final Table<String, List<Long>> REDO = new Table<>("redo", Codec.TEXT, NUMBERS);
 
     public static final Table<Long, Draft> DRAFTS = new Table<>("drafts", Codec.LONG, new DraftCodec());
 
@@ -83,6 +87,9 @@ public final class Tables {
     public static final String COMMITTED_WRITE = "committed-write";
     /** A digest of the files that declare encodings. */
     public static final String ENCODING_INPUTS = "encoding-inputs";
+
+    /** There while some of {@link #RECENT} wait for git to finish. */
+    public static final String MATCHING_DEFERRED = "matching-deferred";
 
     public static final String LAST_CHECKPOINT = "last-checkpoint";
     /** In milliseconds. */
@@ -109,6 +116,8 @@ public final class Tables {
                         FOLDER_IDS,
                         DEPARTED,
                         FORMER_ADDRESSES,
+                        RECENT,
+                        SUCCESSORS,
                         EDITIONS,
                         CHANGE_TIMES,
                         MENTIONS,

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import sheets.core.files.Listing;
 import sheets.core.files.WorkingTree;
 import sheets.core.language.Experts;
@@ -13,6 +15,7 @@ import sheets.core.model.Refusal;
 import sheets.core.program.Ledger;
 import sheets.core.program.ProgramWriter;
 import sheets.core.program.Revision;
+import sheets.core.store.FileOutline;
 import sheets.core.store.FileRow;
 import sheets.core.store.Stamp;
 import sheets.core.store.Tables;
@@ -26,6 +29,9 @@ public final class CatchUp {
     /** Small enough that an import needs little memory, and large enough that syncing the disk is no part of its cost. */
     private static final long BATCH_BYTES = 8 << 20;
 
+    /** Git may start on something else as soon as it has finished, as in a rebase. */
+    private static final int MOST_PASSES = 3;
+
     private static final String LABEL = "Catch up with the files";
 
     private final WorkingTree tree;
@@ -36,6 +42,7 @@ public final class CatchUp {
     private int changed;
     private int removed;
     private long tick;
+    private boolean deferred;
 
     public CatchUp(WorkingTree tree, Experts experts, Writer writer) {
         this.tree = tree;
@@ -44,15 +51,27 @@ public final class CatchUp {
     }
 
     /** Catches up, reading the suspects whatever their stamps say. */
-    public SyncReport run(Listing listing, Set<String> suspects, Progress progress) {
+    public SyncReport run(Set<String> suspects, Progress progress) {
+        for (int pass = 1; ; pass++) {
+            GitActivity git = new GitActivity(tree.root());
+            SyncReport report = pass(git, suspects, progress);
+            if (!deferred || pass == MOST_PASSES || !git.awaitEnd()) {
+                return report;
+            }
+        }
+    }
+
+    private SyncReport pass(GitActivity git, Set<String> suspects, Progress progress) {
+        Listing listing = tree.list(experts.buildFileNames());
+        skipped.clear();
         skipped.addAll(listing.skipped());
+        deferred = false;
         DeclaredEncodings encodings = new DeclaredEncodings(tree, listing, experts);
-        int filesBefore;
         try (StoreSnapshot stored = writer.store().snapshot()) {
             Differences differences = new Differences(stored, listing, experts, encodings, suspects);
-            filesBefore = differences.filesKnown();
-            if (!differences.jobs().isEmpty()) {
-                store(differences.jobs(), new FileReading(tree, experts, stored), progress);
+            int filesBefore = differences.filesKnown() - added + removed;
+            if (!differences.jobs().isEmpty() || (Recents.anyWaiting(stored) && !git.any())) {
+                store(differences.jobs(), stored, git, progress);
             }
             try (Batch batch = writer.store().begin()) {
                 differences.vanishedBinaries().forEach(path -> batch.remove(Tables.BINARIES, path));
@@ -67,7 +86,7 @@ public final class CatchUp {
         }
     }
 
-    private void store(List<FileReading.Job> jobs, FileReading reading, Progress progress) {
+    private void store(List<FileReading.Job> jobs, StoreSnapshot stored, GitActivity git, Progress progress) {
         try {
             tick = tree.tick();
         } catch (IOException failure) {
@@ -76,25 +95,56 @@ public final class CatchUp {
                             + ". Check the free space and the permissions there.",
                     failure);
         }
-        try (InOrder<FileReading.Job, FileReading.Result> results = new InOrder<>(jobs, reading::read)) {
-            for (int done = 0; done < jobs.size(); ) {
+        try (InOrder<FileReading.Job, FileReading.Result> results =
+                new InOrder<>(jobs, new FileReading(tree, experts, stored)::read)) {
+            // A first import has nothing to be matched with.
+            boolean anyPast = stored.contains(Tables.STATE, Tables.FRAGMENT_COUNT);
+            int done = anyPast ? storeTogether(jobs, results, new Specimens(stored, experts), git, progress) : 0;
+            while (done < jobs.size()) {
                 try (Batch batch = writer.store().begin()) {
                     Ledger ledger = new Ledger(batch, writer.now());
                     ProgramWriter program = new ProgramWriter(ledger);
-                    // Known files come first and go in one batch, so that code can move among them with its ids.
-                    List<FileReading.Result> known = new ArrayList<>();
-                    while (done < jobs.size() && jobs.get(done).known() != null) {
-                        known.add(release(results.next(), program));
-                        progress.report(++done, jobs.size());
-                    }
-                    known.forEach(result -> install(result, batch, program));
                     while (done < jobs.size() && batch.bytesWritten() < BATCH_BYTES) {
-                        install(results.next(), batch, program);
+                        install(results.next(), batch, program, UnaryOperator.identity());
                         progress.report(++done, jobs.size());
                     }
                     writer.commit(ledger, LABEL);
                 }
             }
+        }
+    }
+
+    /** Stores the known files and the first new ones in one batch, so that code can move among them. Says how many. */
+    private int storeTogether(
+            List<FileReading.Job> jobs,
+            InOrder<FileReading.Job, FileReading.Result> results,
+            Specimens specimens,
+            GitActivity git,
+            Progress progress) {
+        try (Batch batch = writer.store().begin()) {
+            Ledger ledger = new Ledger(batch, writer.now());
+            ProgramWriter program = new ProgramWriter(ledger);
+            Reunion reunion = new Reunion(ledger, specimens);
+            List<FileReading.Result> read = new ArrayList<>();
+            long newText = 0;
+            while (read.size() < jobs.size() && newText < Reunion.MOST_TEXT) {
+                FileReading.Result result = results.next();
+                if (result.job().known() != null) {
+                    result = release(result, program);
+                } else {
+                    newText += requireNonNull(result.job().stamp()).size();
+                }
+                Optional.ofNullable(result.revision()).ifPresent(reunion::add);
+                read.add(result);
+                progress.report(read.size(), jobs.size());
+            }
+            reunion.plan(program, git::any);
+            for (FileReading.Result result : read) {
+                install(result, batch, program, reunion::withClaims).ifPresent(reunion::noteInstalled);
+            }
+            deferred = reunion.finish();
+            writer.commit(ledger, LABEL);
+            return read.size();
         }
     }
 
@@ -109,7 +159,8 @@ public final class CatchUp {
         return new FileReading.Result(result.job(), result.finding(), revision.withoutTexts(), result.problem());
     }
 
-    private void install(FileReading.Result result, Batch batch, ProgramWriter program) {
+    private Optional<FileOutline> install(
+            FileReading.Result result, Batch batch, ProgramWriter program, UnaryOperator<Revision> withClaims) {
         FileReading.Job job = result.job();
         if (result.problem() != null) {
             skipped.add(result.problem());
@@ -121,12 +172,14 @@ public final class CatchUp {
                 batch.put(Tables.FILES, job.path(), row);
             }
             case TEXT -> {
-                program.install(requireNonNull(result.revision()), trusted(job), job.declaredCharset());
                 added += job.known() == null ? 1 : 0;
+                Revision revision = withClaims.apply(requireNonNull(result.revision()));
+                return Optional.of(program.install(revision, trusted(job), job.declaredCharset()));
             }
             case BINARY -> batch.put(Tables.BINARIES, job.path(), trusted(job));
             case ABSENT -> {}
         }
+        return Optional.empty();
     }
 
     private Stamp trusted(FileReading.Job job) {

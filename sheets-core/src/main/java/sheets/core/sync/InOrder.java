@@ -9,6 +9,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Runs tasks on every core and hands over the results in order, never working far ahead of the taker. */
 final class InOrder<T, R> implements AutoCloseable {
@@ -27,6 +28,12 @@ final class InOrder<T, R> implements AutoCloseable {
     InOrder(List<T> inputs, Function<T, R> task) {
         this.inputs = inputs.iterator();
         this.task = task;
+    }
+
+    static <T, R> Stream<R> all(List<T> inputs, Function<T, R> task) {
+        try (InOrder<T, R> results = new InOrder<>(inputs, task)) {
+            return Stream.generate(results::next).limit(inputs.size()).toList().stream();
+        }
     }
 
     R next() {

@@ -1,0 +1,74 @@
+package sheets.core.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.identity.Ancestry;
+import sheets.core.program.FileImage;
+import sheets.core.program.Revision;
+import sheets.core.store.Node;
+
+/** The nodes of a file's new text that its old text does not account for, and the ids that they are to have. */
+final class Newcomers {
+    final FileImage file;
+    final Map<Integer, Long> claims;
+
+    private final int number;
+    private final long[] inherited;
+    private @Nullable String text;
+
+    /** @param number tells its keys from those of the other files */
+    Newcomers(Revision revision, int number) {
+        this.number = number;
+        file = requireNonNull(revision.after());
+        claims = new HashMap<>(revision.claims());
+        inherited = new long[file.nodes().size()];
+        for (int old = 0; old < revision.heirs().size(); old++) {
+            if (revision.heirs().get(old) != Ancestry.NONE) {
+                inherited[revision.heirs().get(old)] =
+                        requireNonNull(revision.before()).id(old);
+            }
+        }
+    }
+
+    boolean isNew(int node) {
+        return inherited[node] == 0;
+    }
+
+    List<Integer> unclaimed() {
+        return IntStream.range(0, inherited.length)
+                .filter(node -> isNew(node) && !claims.containsKey(node))
+                .boxed()
+                .toList();
+    }
+
+    Node node(int index) {
+        return file.nodes().get(index);
+    }
+
+    String textOf(int index) {
+        text = text != null ? text : file.text();
+        return node(index).textIn(text);
+    }
+
+    void dropText() {
+        text = null;
+    }
+
+    /** What the matcher knows a node by: its id if it has one, and otherwise a negative number. */
+    long keyOf(int node) {
+        return isNew(node) ? -(((number + 1L) << 32) | node) : inherited[node];
+    }
+
+    static int numberIn(long key) {
+        return (int) (-key >> 32) - 1;
+    }
+
+    static int nodeIn(long key) {
+        return (int) -key;
+    }
+}

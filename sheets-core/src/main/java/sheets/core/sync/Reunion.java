@@ -1,0 +1,238 @@
+package sheets.core.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.core.identity.Ancestry;
+import sheets.core.identity.Matcher;
+import sheets.core.identity.Specimen;
+import sheets.core.program.Handover;
+import sheets.core.program.Ledger;
+import sheets.core.program.ProgramWriter;
+import sheets.core.program.Revision;
+import sheets.core.store.FileOutline;
+import sheets.core.store.FormerAddresses;
+import sheets.core.store.Recent.Way;
+import sheets.core.store.Tables;
+import sheets.db.Batch;
+
+/** Brings the ids that one outside change set free together with the code that it brought, in whichever files. */
+final class Reunion {
+    /** In characters, on each side. The files beyond it keep their ids by address alone. */
+    static final long MOST_TEXT = 64 << 20;
+
+    private final Ledger ledger;
+    private final Batch batch;
+    private final Specimens specimens;
+    private final Recents recents;
+    private final List<Revision> released = new ArrayList<>();
+    private final Map<Long, Way> justLeft = new LinkedHashMap<>();
+    private final List<Newcomers> files = new ArrayList<>();
+    private final Map<String, Newcomers> byPath = new HashMap<>();
+    private final Map<String, FileOutline> installed = new HashMap<>();
+    /** By the key of code that has or is about to get another id. */
+    private final Map<Long, Long> handovers = new LinkedHashMap<>();
+
+    private final Map<Long, List<Long>> successors = new HashMap<>();
+    private boolean deferred;
+
+    Reunion(Ledger ledger, Specimens specimens) {
+        this.ledger = ledger;
+        this.specimens = specimens;
+        batch = ledger.batch();
+        recents = new Recents(batch, ledger.now());
+    }
+
+    /** Takes in a revision, which has been released and not yet installed. */
+    void add(Revision revision) {
+        FileOutline before = revision.before();
+        if (before != null && revision.heirs().contains(Ancestry.NONE)) {
+            released.add(revision);
+            boolean emptied =
+                    revision.after() == null || revision.after().nodes().size() == 1;
+            for (int node = 0; node < revision.heirs().size(); node++) {
+                if (revision.heirs().get(node) == Ancestry.NONE) {
+                    justLeft.put(before.id(node), emptied ? Way.LEFT_WITH_FILE : Way.LEFT);
+                }
+            }
+        }
+        if (revision.after() != null) {
+            Newcomers file = new Newcomers(revision, files.size());
+            files.add(file);
+            byPath.put(file.file.path(), file);
+        }
+    }
+
+    /** Settles which new node gets which old id, and keeps the writer from giving those to any other. */
+    void plan(ProgramWriter program, BooleanSupplier gitAtWork) {
+        Set<Long> spokenFor = new Homecoming(batch, justLeft::containsKey).claim(files);
+        program.withhold(spokenFor);
+        endProbations();
+        deferred = gitAtWork.getAsBoolean();
+        if (!deferred) {
+            match();
+        }
+        files.forEach(file -> program.withhold(file.claims.values()));
+        program.withhold(handovers.values());
+    }
+
+    Revision withClaims(Revision revision) {
+        Newcomers file = byPath.get(requireNonNull(revision.after()).path());
+        return file == null ? revision : revision.claiming(file.claims);
+    }
+
+    void noteInstalled(FileOutline file) {
+        if (byPath.containsKey(file.path())) {
+            installed.put(file.path(), file);
+        }
+    }
+
+    /** Once all is installed. Returns whether it left anything to be matched when git has finished. */
+    boolean finish() {
+        justLeft.forEach((id, way) -> {
+            if (batch.contains(Tables.DEPARTED, id) && !handovers.containsValue(id)) {
+                recents.note(id, way, deferred);
+            }
+        });
+        for (Newcomers file : files) {
+            for (int node : file.unclaimed()) {
+                long id = idOf(file.keyOf(node));
+                if (!handovers.containsKey(file.keyOf(node)) && !batch.contains(Tables.CHANGE_TIMES, id)) {
+                    recents.note(id, Way.ARRIVED, deferred);
+                }
+            }
+        }
+        successors.forEach((id, keys) -> batch.put(
+                Tables.SUCCESSORS,
+                id,
+                keys.stream().map(key -> handovers.getOrDefault(key, idOf(key))).toList()));
+        Map<Long, Long> wanted = new LinkedHashMap<>();
+        handovers.forEach((key, id) -> wanted.put(idOf(key), id));
+        wanted.keySet().forEach(recents::forget);
+        Handover.apply(ledger, specimens.experts(), wanted);
+        recents.save(deferred);
+        return deferred && Recents.anyWaiting(batch);
+    }
+
+    /** A file that is back so soon was only being replaced, and what looked like its code's new place is a copy. */
+    private void endProbations() {
+        Set<Long> edited = recents.editedLately();
+        for (Newcomers file : files) {
+            for (int node : file.unclaimed()) {
+                long id = FormerAddresses.lastHolder(batch, file.node(node).address(), file.file.path())
+                        .orElse(0L);
+                if (recents.is(id, Way.ON_PROBATION)
+                        && !batch.contains(Tables.DEPARTED, id)
+                        && !batch.contains(Tables.DRAFTS, id)
+                        && !edited.contains(id)) {
+                    handovers.put(file.keyOf(node), id);
+                    recents.forget(id);
+                }
+            }
+        }
+    }
+
+    private void match() {
+        Map<Long, Long> known = new HashMap<>(handovers);
+        files.forEach(file -> file.claims.forEach((node, id) -> known.put(file.keyOf(node), id)));
+        Set<Long> taken = new HashSet<>(known.values());
+        List<Long> leftBefore = recents.departures().stream()
+                .filter(id -> !justLeft.containsKey(id))
+                .toList();
+        List<Long> arrivedBefore = recents.arrivals();
+        boolean departures =
+                !taken.containsAll(justLeft.keySet()) || leftBefore.stream().anyMatch(recents::isWaiting);
+        boolean arrivals = files.stream().anyMatch(file -> !file.unclaimed().isEmpty())
+                || arrivedBefore.stream().anyMatch(recents::isWaiting);
+        if (!(departures && (arrivals || !arrivedBefore.isEmpty())) && !(arrivals && !taken.containsAll(leftBefore))) {
+            return;
+        }
+        Matcher matcher = new Matcher(
+                Stream.concat(aged(specimens.ofDeparted(arrivals ? leftBefore : List.of())), oldSpecimens())
+                        .toList(),
+                Stream.concat(aged(specimens.ofPresent(departures ? arrivedBefore : List.of())), newSpecimens())
+                        .toList());
+        known.forEach((key, id) -> matcher.settle(id, key));
+        Map<Long, Long> origins = matcher.match();
+        successors.putAll(matcher.successors());
+        Set<Long> edited = recents.editedLately();
+        origins.forEach((key, id) -> {
+            if (known.containsKey(key)) {
+                return;
+            }
+            if (key > 0 && (recents.isReferredTo(key) || edited.contains(key))) {
+                // The user knows it by its own id already, so merging the two is theirs to do.
+                successors.put(id, List.of(key));
+            } else {
+                bind(key, id);
+            }
+        });
+    }
+
+    private void bind(long key, long id) {
+        if (key > 0) {
+            handovers.put(key, id);
+        } else {
+            files.get(Newcomers.numberIn(key)).claims.put(Newcomers.nodeIn(key), id);
+        }
+        Way way = justLeft.get(id);
+        if (way == null ? recents.is(id, Way.LEFT_WITH_FILE) : way == Way.LEFT_WITH_FILE) {
+            recents.note(id, Way.ON_PROBATION, false);
+        } else {
+            recents.forget(id);
+        }
+    }
+
+    private Stream<Specimen> aged(List<Specimen> earlier) {
+        return earlier.stream().map(specimen -> recents.isWaiting(specimen.key()) ? specimen : specimen.asStale());
+    }
+
+    private Stream<Specimen> oldSpecimens() {
+        List<Revision> some = new ArrayList<>();
+        long text = 0;
+        for (Revision revision : released) {
+            text += requireNonNull(revision.before()).nodes().get(0).end();
+            if (text <= MOST_TEXT) {
+                some.add(revision);
+            }
+        }
+        return InOrder.all(
+                        some,
+                        revision -> specimens.in(
+                                requireNonNull(revision.before()),
+                                node -> revision.heirs().get(node) == Ancestry.NONE))
+                .flatMap(List::stream);
+    }
+
+    private Stream<Specimen> newSpecimens() {
+        List<Newcomers> some = new ArrayList<>();
+        long text = 0;
+        for (Newcomers file : files) {
+            if (IntStream.range(0, file.file.nodes().size()).anyMatch(file::isNew)) {
+                text += file.node(0).end();
+                if (text <= MOST_TEXT) {
+                    some.add(file);
+                }
+            }
+        }
+        return InOrder.all(some, file -> specimens.in(file.file, file::isNew, file::keyOf))
+                .flatMap(List::stream);
+    }
+
+    private long idOf(long key) {
+        if (key > 0) {
+            return key;
+        }
+        String path = files.get(Newcomers.numberIn(key)).file.path();
+        return requireNonNull(installed.get(path)).id(Newcomers.nodeIn(key));
+    }
+}
