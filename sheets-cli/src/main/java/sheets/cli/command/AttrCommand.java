@@ -27,6 +27,7 @@ import sheets.core.model.Snapshot;
             "",
             "Examples:",
             "  sheets attr 'Cart#total'",
+            "  sheets attr 'Cart#total' last-commit",
             "  sheets attr 'Cart#total' owner payments",
             "  sheets attr 'Cart#total' see-also --add 'Percent#apply'"
         })
@@ -69,9 +70,11 @@ final class AttrCommand extends ProjectAction {
             session.perform(CoreCommands.SET_ATTRIBUTES, Request.on(id).withAttributes(Map.of(key, value)));
             return DONE;
         }
-        for (Attribute attribute : snapshot.attributes(id)) {
-            if (attribute.value().isSet()
-                    && (key == null || key.equals(attribute.type().key()))) {
+        List<Attribute> attributes = key == null
+                ? snapshot.attributes(id)
+                : snapshot.attribute(id, key, () -> false).stream().toList();
+        for (Attribute attribute : attributes) {
+            if (attribute.value().isSet()) {
                 print(session, attribute);
             }
         }

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 public final class Commands {
     private static final List<String> NAMES = List.of(
             "open", "sync", "query", "show", "edit", "add", "destroy", "sheet", "attr", "history", "undo", "redo",
-            "restore", "diff", "dump", "undump", "export", "check", "stats");
+            "restore", "diff", "review", "dump", "undump", "export", "check", "stats");
 
     @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
     String folder = "";
@@ -84,6 +84,7 @@ public final class Commands {
             case "redo" -> new HistoryCommands.Redo();
             case "restore" -> new HistoryCommands.Restore();
             case "diff" -> new HistoryCommands.Diff();
+            case "review" -> new ReviewCommand();
             case "dump" -> new DumpCommand();
             case "undump" -> new UndumpCommand();
             case "check" -> new CheckCommand();

@@ -45,6 +45,7 @@ abstract class ProjectAction implements Action {
         }
         return access.withProject(folder, console, experts, project -> {
             SyncReport report = project.catchUp(new ProgressBar(console, System::nanoTime));
+            project.takePull().ifPresent(pull -> console.warn(pull.summary()));
             try (Snapshot snapshot = project.snapshot()) {
                 return run(new Session(project, snapshot, report, console));
             }

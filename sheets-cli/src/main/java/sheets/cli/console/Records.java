@@ -40,7 +40,7 @@ public record Records(Console console, boolean json) {
     }
 
     /** A file's name can hold anything, so its control characters are shown and not obeyed. */
-    private String coloured(String style, String text) {
+    String coloured(String style, String text) {
         StringBuilder shown = new StringBuilder(text);
         for (int i = 0; i < shown.length(); i++) {
             if (Character.isISOControl(shown.charAt(i))) {
@@ -50,7 +50,7 @@ public record Records(Console console, boolean json) {
         return console.invocation().colour() ? "\033[" + style + 'm' + shown + "\033[0m" : shown.toString();
     }
 
-    private static void writeFields(JsonGenerator out, Fragment fragment) throws IOException {
+    static void writeFields(JsonGenerator out, Fragment fragment) throws IOException {
         out.writeStringField(
                 "id", fragment.kind().is(Kind.SEPARATOR) ? null : fragment.id().toString());
         out.writeStringField("kind", fragment.kind().name());

@@ -28,6 +28,9 @@ public sealed interface Event {
     /** Sheets wrote this file. */
     record Written(FragmentId fragment) implements Event {}
 
+    /** Git's refs or index changed, as by a commit or a fetch, perhaps with no file. The fragment is the root. */
+    record RefsMoved(FragmentId fragment) implements Event {}
+
     /** It has got a draft, or its draft has gone. */
     record BeingEdited(FragmentId fragment, boolean hasDraft) implements Event {}
 

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import sheets.core.compare.Comparer;
 import sheets.core.expert.Sentinel;
-import sheets.core.language.Experts;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -46,15 +46,15 @@ public final class Check {
     private final ProjectSnapshot project;
     private final List<String> problems = new ArrayList<>();
 
-    private Check(Batch scratch, Experts experts) {
+    private Check(Batch scratch, Comparer comparer) {
         this.scratch = scratch;
         view = scratch.base();
-        project = ProjectSnapshot.over(view, experts);
+        project = ProjectSnapshot.over(view, comparer);
     }
 
     /** A line for each thing that is wrong. The batch must be dropped afterwards. */
-    public static List<String> run(Batch scratch, Experts experts) {
-        Check check = new Check(scratch, experts);
+    public static List<String> run(Batch scratch, Comparer comparer) {
+        Check check = new Check(scratch, comparer);
         check.problems.addAll(Tables.schema().validate(check.view));
         if (check.problems.isEmpty()) {
             try {
@@ -62,7 +62,7 @@ public final class Check {
                 check.mentions();
                 check.editions();
                 check.liveSheets();
-                experts.watchers().forEach(check::sentinel);
+                comparer.experts().watchers().forEach(check::sentinel);
             } catch (StoreException | Refusal unreadable) {
                 check.problems.add(String.valueOf(unreadable.getMessage()));
             }

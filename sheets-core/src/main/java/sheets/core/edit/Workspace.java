@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import sheets.core.change.Change;
 import sheets.core.change.Event;
 import sheets.core.command.CoreCommands;
+import sheets.core.compare.Comparer;
 import sheets.core.files.FileUpdate;
 import sheets.core.files.WorkingTree;
 import sheets.core.language.Experts;
@@ -35,15 +36,17 @@ import sheets.core.text.Lines;
 /** One transaction in the making. Each change sees the results of those before it. */
 public final class Workspace {
     private final Ledger ledger;
+    private final Comparer comparer;
     private final Experts experts;
     private final FileEditor files;
     private final CodeEditor code;
     private final SheetEditor sheets;
     private final UserData data;
 
-    public Workspace(Ledger ledger, WorkingTree tree, Experts experts) {
+    public Workspace(Ledger ledger, WorkingTree tree, Comparer comparer) {
         this.ledger = ledger;
-        this.experts = experts;
+        this.comparer = comparer;
+        experts = comparer.experts();
         files = new FileEditor(ledger, tree, experts);
         code = new CodeEditor(files, experts);
         sheets = new SheetEditor(ledger);
@@ -87,7 +90,7 @@ public final class Workspace {
     }
 
     public ProjectSnapshot snapshot() {
-        return ProjectSnapshot.over(ledger.batch(), experts);
+        return ProjectSnapshot.over(ledger.batch(), comparer);
     }
 
     private void applyWithoutResult(ProjectSnapshot now, Change change) {

@@ -5,6 +5,7 @@ import sheets.core.model.AttributeType;
 import sheets.core.model.AttributeType.Shape;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Kind;
+import sheets.core.review.LastCommit;
 
 /** The attributes that need no expert. */
 final class CoreAttributes {
@@ -17,6 +18,12 @@ final class CoreAttributes {
                             !fragment.kind().is(Kind.SHEET) && !fragment.kind().is(Kind.FOLDER))
                     .derivedBy((fragment, project) -> AttributeValue.of(
                             Integer.toString(project.editions(fragment.id()).size()))),
+            AttributeType.writable("last-commit", Shape.SCALAR, "The latest commit that wrote any of its lines")
+                    .onlyOn(fragment -> fragment.place().isPresent())
+                    .derivedBy((AttributeType.SlowDerivation) (fragment, project, cancelled) ->
+                            AttributeValue.of(LastCommit.of(fragment, project, cancelled)
+                                    .map(LastCommit::summary)
+                                    .orElse(""))),
             AttributeType.writable("purpose", Shape.SCALAR, "What the sheet is for")
                     .onlyOn(fragment -> fragment.kind().is(Kind.SHEET))
                     .askedForOnCreation(),

@@ -1,6 +1,7 @@
 package sheets.core.model;
 
 import java.util.function.BiPredicate;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,16 @@ public record AttributeType(
         AttributeValue of(Fragment fragment, Snapshot snapshot);
     }
 
+    /** Computes a value that may take seconds, and so only when it is asked for by name. */
+    public interface SlowDerivation extends Derivation {
+        AttributeValue of(Fragment fragment, Snapshot snapshot, BooleanSupplier cancelled);
+
+        @Override
+        default AttributeValue of(Fragment fragment, Snapshot snapshot) {
+            return of(fragment, snapshot, () -> false);
+        }
+    }
+
     /** One that the user writes, on any fragment, with no constraint. */
     public static AttributeType writable(String key, Shape shape, String help) {
         return new AttributeType(key, shape, help, fragment -> true, (owner, other) -> true, null, false);
@@ -53,6 +64,10 @@ public record AttributeType(
 
     public AttributeType askedForOnCreation() {
         return new AttributeType(key, shape, help, appliesTo, permits, derivation, true);
+    }
+
+    public boolean isSlow() {
+        return derivation instanceof SlowDerivation;
     }
 
     public boolean isWritable() {

@@ -2,6 +2,7 @@ package sheets.core.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * One committed version of the whole project. Any thread may read it, but reading may wait for the disk, so Swing's
@@ -73,8 +74,15 @@ public interface Snapshot extends AutoCloseable {
     /** The code, notes and sheets that are not in the program, in order of id. */
     List<Fragment> unowned();
 
-    /** The declared attributes that apply to a fragment, set or not, and then the user's own. */
+    /** The declared attributes that apply to a fragment, set or not, and then the user's own. Slow ones are left out. */
     List<Attribute> attributes(FragmentId id);
+
+    /**
+     * One attribute, which may be a slow one.
+     *
+     * @throws java.util.concurrent.CancellationException when a slow one finds that {@code cancelled} says so
+     */
+    Optional<Attribute> attribute(FragmentId id, String key, BooleanSupplier cancelled);
 
     /** What the user has set an attribute to. */
     AttributeValue userAttribute(FragmentId id, String key);

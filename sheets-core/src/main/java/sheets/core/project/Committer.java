@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import sheets.core.change.Commit;
+import sheets.core.compare.Comparer;
 import sheets.core.files.ChangedOnDisk;
 import sheets.core.files.FileUpdate;
 import sheets.core.files.SafeWrite;
@@ -44,19 +45,19 @@ final class Committer implements CatchUp.Writer {
     Committer(
             WorkingTree tree,
             ObjectStore store,
-            Experts experts,
+            Comparer comparer,
             AsciiCopy copy,
             StoreKeeper keeper,
             Clock clock,
             Consumer<String> warnings) {
         this.tree = tree;
         this.store = store;
-        this.experts = experts;
+        experts = comparer.experts();
         this.copy = copy;
         this.keeper = keeper;
         this.clock = clock;
         this.warnings = warnings;
-        sentinels = new Sentinels(experts, warnings);
+        sentinels = new Sentinels(comparer, warnings);
     }
 
     void addListener(Consumer<Commit> listener) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -16,14 +17,17 @@ import sheets.core.change.Transaction;
 import sheets.core.check.Check;
 import sheets.core.command.CommandRegistry;
 import sheets.core.command.CoreCommands;
+import sheets.core.compare.Comparer;
 import sheets.core.edit.Workspace;
 import sheets.core.files.WorkingTree;
+import sheets.core.git.Git;
 import sheets.core.history.Expiry;
 import sheets.core.language.Experts;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.profile.Profile;
 import sheets.core.profile.Variables;
+import sheets.core.review.Pull;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
 import sheets.core.sync.Progress;
@@ -49,7 +53,9 @@ public final class Project implements AutoCloseable {
     private final ObjectStore store;
     private final Drafts drafts;
     private final StoreKeeper keeper;
+    private final Comparer comparer;
     private final Committer committer;
+    private final GitNews gitNews;
     private final AtomicBoolean draftSavePending = new AtomicBoolean();
     private @Nullable CommandRegistry commands;
 
@@ -77,7 +83,9 @@ public final class Project implements AutoCloseable {
             drafts = new Drafts(stored, tree, this::saveDraftsSoon);
         }
         keeper = new StoreKeeper(lock, store, copy, warnings);
-        committer = new Committer(tree, store, experts, copy, keeper, clock, warnings);
+        comparer = new Comparer(new Git(tree.root()), experts);
+        committer = new Committer(tree, store, comparer, copy, keeper, clock, warnings);
+        gitNews = new GitNews(tree.root(), comparer, committer, warnings);
     }
 
     /** Opens a project with the installed experts, making its store if it has none. */
@@ -117,12 +125,13 @@ public final class Project implements AutoCloseable {
     /** The latest committed version. It never waits for the writer. */
     public Snapshot snapshot() {
         StoreSnapshot stored = store.snapshot();
-        return new ProjectSnapshot(stored, experts, root() + "/", stored::close);
+        return new ProjectSnapshot(stored, comparer, root() + "/", stored::close);
     }
 
-    /** Takes in whatever other programs have done to the files. Once a day, it also expires old history. */
+    /** Takes in whatever other programs have done to the files and to git's refs. Once a day, it also expires old history. */
     public SyncReport catchUp(Progress progress) {
         SyncReport report = committer.catchUp(Set.of(), progress);
+        gitNews.followRefs();
         long lastExpiry;
         try (StoreSnapshot stored = store.snapshot()) {
             lastExpiry = stored.get(Tables.STATE, Tables.LAST_EXPIRY).orElse(0L);
@@ -131,6 +140,14 @@ public final class Project implements AutoCloseable {
             expireHistory();
         }
         return report;
+    }
+
+    /**
+     * What the pulls, merges and rebases since the last call did to the user's sheets. Each is told once, to whichever
+     * process asks first. Catch up before asking.
+     */
+    public Optional<Pull> takePull() {
+        return gitNews.takePull();
     }
 
     /** Frees what only history holds, where that is older than the profile's {@code history-days}. */
@@ -160,7 +177,7 @@ public final class Project implements AutoCloseable {
      * @throws Refusal having made none
      */
     public Commit apply(Transaction transaction) {
-        return committer.withLedger(ledger -> new Application(ledger, new Workspace(ledger, tree, experts), drafts)
+        return committer.withLedger(ledger -> new Application(ledger, new Workspace(ledger, tree, comparer), drafts)
                 .run(transaction, tree.branch(), committer));
     }
 
@@ -190,7 +207,7 @@ public final class Project implements AutoCloseable {
 
     /** Checks the store, and all that is derived against a rebuild. Returns a line for each thing that is wrong. */
     public List<String> validate() {
-        return committer.withLedger(ledger -> Check.run(ledger.batch(), experts));
+        return committer.withLedger(ledger -> Check.run(ledger.batch(), comparer));
     }
 
     /** Has the store set aside when it is next opened, and rebuilt from the files and its ASCII copy. */
@@ -205,7 +222,9 @@ public final class Project implements AutoCloseable {
     /** Stores the drafts, waits for any write that is under way, and lets go of the store. */
     @Override
     public void close() {
-        try (lock) {
+        Git git = comparer.git();
+        try (lock;
+                git) {
             committer.close(() -> drafts.save(committer));
         }
     }

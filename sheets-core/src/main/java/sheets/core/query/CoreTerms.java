@@ -14,6 +14,7 @@ import sheets.core.language.NameSentinel;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.WordIndex;
+import sheets.core.review.ReviewTerms;
 import sheets.core.term.Glob;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
@@ -56,7 +57,19 @@ final class CoreTerms {
                         "KEY[=VALUE]",
                         "fragments on which you set this attribute",
                         value -> ModelTerms.attribute(value, experts)),
-                alone(PLANE, "PLANE", "fragments on this plane, such as hanging-out", ModelTerms::plane));
+                alone(PLANE, "PLANE", "fragments on this plane, such as hanging-out", ModelTerms::plane),
+                new TermDeclaration(
+                        "changed",
+                        "GIT-REF",
+                        "fragments that differ from the merge base with this branch or commit",
+                        Dependency.GIT_REFS,
+                        ReviewTerms::changed),
+                new TermDeclaration(
+                        "reviewed",
+                        "yes|no",
+                        "fragments whose present text you have marked as reviewed, or not",
+                        Dependency.RECORDS,
+                        ReviewTerms::reviewed));
     }
 
     private static Term kind(Argument value, Experts experts) {

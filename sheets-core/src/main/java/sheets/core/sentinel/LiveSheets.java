@@ -16,6 +16,7 @@ import sheets.core.program.Ledger;
 import sheets.core.query.Query;
 import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Effect;
 import sheets.core.store.Tables;
 import sheets.core.term.TermDeclaration;
 import sheets.db.Batch;
@@ -33,14 +34,20 @@ final class LiveSheets {
     }
 
     void update(Ledger ledger, ProjectSnapshot project) {
-        if (ledger.files().isEmpty()
+        boolean refsMoved = movesRefs(ledger);
+        if (!refsMoved
+                && !changesRecords(ledger)
+                && ledger.files().isEmpty()
                 && ledger.touched().isEmpty()
                 && ledger.sheetsToRerun().isEmpty()) {
             return;
         }
         Batch batch = ledger.batch();
         SheetOrder.ofLiveSheets(project).forEach((id, sheet) -> {
-            boolean asked = ledger.sheetsToRerun().contains(id);
+            // A ref that was missing may be there now.
+            Query known = parsed.get(sheet.constraint().query());
+            boolean asked = ledger.sheetsToRerun().contains(id)
+                    || (refsMoved && known != null && known.dependsOn(TermDeclaration.Dependency.GIT_REFS));
             if (failing.contains(id) && !asked) {
                 return;
             }
@@ -70,16 +77,27 @@ final class LiveSheets {
 
     /** Whether fragments that the batch did not touch may have come to match, or ceased to. */
     private static boolean outrunsTheChange(Query query, Ledger ledger, ProjectSnapshot project) {
-        if (query.dependsOn(TermDeclaration.Dependency.OTHER_FRAGMENTS)) {
+        if (query.dependsOn(TermDeclaration.Dependency.OTHER_FRAGMENTS)
+                || (query.dependsOn(TermDeclaration.Dependency.RECORDS) && changesRecords(ledger))
+                || (query.dependsOn(TermDeclaration.Dependency.GIT_REFS)
+                        && (!ledger.files().isEmpty() || movesRefs(ledger)))) {
             return true;
         }
         // Being inside a folder, or on a sheet, depends on something that is in no file.
         return query.namesOtherFragments()
                 && ledger.events().stream()
-                        .filter(event -> !(event instanceof Event.ContentsChanged))
+                        .filter(event -> !(event instanceof Event.ContentsChanged || event instanceof Event.RefsMoved))
                         .map(event -> event.fragment().value())
                         .anyMatch(id -> project.view().contains(Tables.SHEET.table(), id)
                                 || project.view().contains(Tables.FOLDER.table(), id));
+    }
+
+    private static boolean movesRefs(Ledger ledger) {
+        return ledger.events().stream().anyMatch(Event.RefsMoved.class::isInstance);
+    }
+
+    private static boolean changesRecords(Ledger ledger) {
+        return ledger.effects().stream().anyMatch(Effect.RecordPut.class::isInstance);
     }
 
     /** Whole files, since a term may look at a fragment's class or package. Earlier sheets' changes count too. */

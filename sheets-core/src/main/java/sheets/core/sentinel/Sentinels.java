@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import sheets.core.change.Event;
+import sheets.core.compare.Comparer;
 import sheets.core.expert.Sentinel;
 import sheets.core.language.Experts;
 import sheets.core.model.FragmentId;
@@ -27,21 +28,23 @@ import sheets.db.StoreException;
 
 /** Everything that watches one project's commits. */
 public final class Sentinels {
+    private final Comparer comparer;
     private final Experts experts;
     private final Consumer<String> warnings;
     private final LiveSheets liveSheets;
     /** Those that failed to rebuild. They get another try when the project is next opened. */
     private final Set<String> switchedOff = new HashSet<>();
 
-    public Sentinels(Experts experts, Consumer<String> warnings) {
-        this.experts = experts;
+    public Sentinels(Comparer comparer, Consumer<String> warnings) {
+        this.comparer = comparer;
+        experts = comparer.experts();
         this.warnings = warnings;
         liveSheets = new LiveSheets(warnings);
     }
 
     /** Adds a batch's consequences to it. */
     public void settle(Ledger ledger) {
-        ProjectSnapshot project = ProjectSnapshot.over(ledger.batch(), experts);
+        ProjectSnapshot project = ProjectSnapshot.over(ledger.batch(), comparer);
         reportPlanes(ledger, project);
         liveSheets.update(ledger, project);
         for (Sentinel sentinel : experts.watchers()) {

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import sheets.core.store.Scopes;
 
 /** An address as somebody typed it, and how well it fits the address that a fragment has. */
-final class AddressPattern {
+public final class AddressPattern {
     /** What {@link #fit} gives for an address that does not fit at all. */
     static final int NO_FIT = Integer.MAX_VALUE;
 
@@ -17,7 +17,7 @@ final class AddressPattern {
     /** With its parameters, or {@code ""}. */
     private final String member;
 
-    AddressPattern(String address) {
+    public AddressPattern(String address) {
         int parameters = address.indexOf('(');
         typed = parameters < 0
                 ? address
@@ -42,6 +42,11 @@ final class AddressPattern {
 
     String memberName() {
         return withoutParameters(member);
+    }
+
+    /** Whether it is any form of the address of a fragment that need not exist. */
+    public boolean fits(String address) {
+        return fit(address, List.of(new AddressPattern(address).memberName())) != NO_FIT;
     }
 
     /** Lower is better: the very address, then a shorter form, then other spellings of the parameters, then none. */

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import sheets.core.compare.Comparer;
 import sheets.core.language.Experts;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeType;
@@ -49,21 +52,33 @@ public final class ProjectSnapshot implements Snapshot {
 
     private final StoreView view;
     private final Experts experts;
+    private final @Nullable Comparer comparer;
     private final String rootPrefix;
     private final Runnable release;
     private final Map<Long, LoadedFile> recentFiles = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
 
     /** An address may start with the root's prefix, as the paths that compilers print do. */
-    public ProjectSnapshot(StoreView view, Experts experts, String rootPrefix, Runnable release) {
+    public ProjectSnapshot(StoreView view, Comparer comparer, String rootPrefix, Runnable release) {
+        this(view, comparer.experts(), comparer, rootPrefix, release);
+    }
+
+    private ProjectSnapshot(
+            StoreView view, Experts experts, @Nullable Comparer comparer, String rootPrefix, Runnable release) {
+        this.comparer = comparer;
         this.rootPrefix = rootPrefix;
         this.view = view;
         this.experts = experts;
         this.release = release;
     }
 
-    /** A reading of a view that somebody else will close. */
+    /** A reading of a view that somebody else will close. It can run any query. */
+    public static ProjectSnapshot over(StoreView view, Comparer comparer) {
+        return new ProjectSnapshot(view, comparer, "", () -> {});
+    }
+
+    /** Likewise, for a view that need not be of a working tree, and so cannot be compared with commits. */
     public static ProjectSnapshot over(StoreView view, Experts experts) {
-        return new ProjectSnapshot(view, experts, "", () -> {});
+        return new ProjectSnapshot(view, experts, null, "", () -> {});
     }
 
     public StoreView view() {
@@ -72,6 +87,13 @@ public final class ProjectSnapshot implements Snapshot {
 
     public Experts experts() {
         return experts;
+    }
+
+    public Comparer comparer() {
+        if (comparer == null) {
+            throw new IllegalStateException("This snapshot was made without its repository");
+        }
+        return comparer;
     }
 
     @Override
@@ -259,7 +281,7 @@ public final class ProjectSnapshot implements Snapshot {
         List<Attribute> attributes = new ArrayList<>();
         for (AttributeType type : experts.attributes()) {
             AttributeType.Derivation derivation = type.derivation();
-            if (type.appliesTo().test(fragment)) {
+            if (!type.isSlow() && type.appliesTo().test(fragment)) {
                 AttributeValue value = derivation != null ? derivation.of(fragment, this) : own.remove(type.key());
                 attributes.add(new Attribute(type, value == null ? AttributeValue.NONE : value));
             }
@@ -270,6 +292,19 @@ public final class ProjectSnapshot implements Snapshot {
             attributes.add(new Attribute(AttributeType.writable(key, shape, "Your own"), value));
         });
         return attributes;
+    }
+
+    @Override
+    public Optional<Attribute> attribute(FragmentId id, String key, BooleanSupplier cancelled) {
+        Fragment fragment = get(id);
+        for (AttributeType type : experts.attributes()) {
+            if (type.key().equals(key)
+                    && type.derivation() instanceof AttributeType.SlowDerivation slow
+                    && type.appliesTo().test(fragment)) {
+                return Optional.of(new Attribute(type, slow.of(fragment, this, cancelled)));
+            }
+        }
+        return attributes(id).stream().filter(it -> it.type().key().equals(key)).findFirst();
     }
 
     @Override

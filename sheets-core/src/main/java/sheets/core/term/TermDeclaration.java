@@ -26,6 +26,10 @@ public record TermDeclaration(String key, String parameter, String help, Depende
     public enum Dependency {
         /** The fragment, the rest of its file, or its plane, attributes or entries. A live sheet retests just those. */
         THE_FRAGMENT_ALONE,
+        /** The fragment, or the records kept beside it. A live sheet runs its whole query when the user changes one. */
+        RECORDS,
+        /** Any file, or git's refs. A live sheet runs its whole query when either changes. */
+        GIT_REFS,
         /** Anything. A live sheet with such a term runs its whole query on every commit. */
         OTHER_FRAGMENTS
     }

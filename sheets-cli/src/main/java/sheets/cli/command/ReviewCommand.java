@@ -1,0 +1,97 @@
+package sheets.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sheets.cli.console.ReviewItems;
+import sheets.core.review.Review;
+import sheets.core.text.English;
+
+@Command(
+        name = "review",
+        description = "Show what differs between the working tree and its merge base with a ref, by fragment.",
+        footer = {
+            "",
+            "A mark lasts as long as the text that it was put on.",
+            "",
+            "Examples:",
+            "  sheets review",
+            "  sheets review HEAD~3 --list",
+            "  sheets review main --mark 'Cart#total' --mark pom.xml",
+            "  sheets sheet new Review --query 'changed:main reviewed:no'"
+        })
+final class ReviewCommand extends ProjectAction {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "REF",
+            description = "A branch, tag or commit. By default the remote's main branch, else the local one.")
+    String ref = "";
+
+    @ArgGroup
+    Task task = new Task();
+
+    @Option(names = "--unreviewed", description = "Leave out what is marked.")
+    boolean unreviewed;
+
+    static final class Task {
+        @Option(names = "--json", description = "Print JSON Lines.")
+        boolean json;
+
+        @Option(names = "--list", description = "Print one line for each change, with no diff.")
+        boolean list;
+
+        @Option(
+                names = "--mark",
+                paramLabel = "ADDRESS",
+                description = "Mark a change as reviewed. A path marks all of a file's, and . marks every one.")
+        List<String> marked = new ArrayList<>();
+
+        @Option(names = "--unmark", paramLabel = "ADDRESS", description = "Take marks off likewise.")
+        List<String> unmarked = new ArrayList<>();
+    }
+
+    @Override
+    int run(Session session) {
+        Review review = Review.of(session.snapshot(), ref);
+        if (!task.marked.isEmpty() || !task.unmarked.isEmpty()) {
+            return mark(session, review);
+        }
+        ReviewItems printer = new ReviewItems(session.console(), session.snapshot());
+        for (Review.Item item : review.items()) {
+            if (unreviewed && item.reviewed()) {
+                continue;
+            }
+            if (task.json) {
+                printer.printJson(item);
+            } else {
+                printer.print(item, !task.list);
+            }
+        }
+        if (!task.json) {
+            session.console().println(review.summary());
+        }
+        return DONE;
+    }
+
+    private int mark(Session session, Review review) {
+        boolean reviewed = !task.marked.isEmpty();
+        List<Review.Item> items = (reviewed ? task.marked : task.unmarked)
+                .stream()
+                        .flatMap(address -> (address.equals(".")
+                                        ? review.items()
+                                        : review.itemsAt(session.snapshot(), address))
+                                .stream())
+                        .distinct()
+                        .filter(item -> item.reviewed() != reviewed)
+                        .toList();
+        if (!items.isEmpty()) {
+            session.project().apply(Review.marking(session.snapshot(), items, reviewed));
+            session.console().noteChangeMade();
+        }
+        session.console().println((reviewed ? "Marked " : "Unmarked ") + English.count(items.size(), "change") + '.');
+        return DONE;
+    }
+}

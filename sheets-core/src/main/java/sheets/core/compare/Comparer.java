@@ -1,0 +1,122 @@
+package sheets.core.compare;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.git.Base;
+import sheets.core.git.Blob;
+import sheets.core.git.FileChange;
+import sheets.core.git.Git;
+import sheets.core.git.Recent;
+import sheets.core.identity.SplitText;
+import sheets.core.language.Experts;
+import sheets.core.store.FileOutline;
+import sheets.core.store.FileRow;
+import sheets.core.store.Tables;
+import sheets.core.text.FileText;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/** Compares one project with its commits, and keeps what it has read and matched. Any thread may use it. */
+public final class Comparer {
+    private final Git git;
+    private final Experts experts;
+    private final Recent<Reading, Version> versions = new Recent<>(20_000);
+    private final Recent<List<FilePair>, Comparison> comparisons = new Recent<>(4);
+
+    /** All that a version follows from. Only the working tree's has a row, and with it a signature. */
+    private record Reading(
+            String path,
+            Blob blob,
+            String declaredCharset,
+            @Nullable Integer signature) {}
+
+    /** One path on both sides. */
+    record FilePair(@Nullable Version before, @Nullable Version after) {}
+
+    public Comparer(Git git, Experts experts) {
+        this.git = git;
+        this.experts = experts;
+    }
+
+    public Git git() {
+        return git;
+    }
+
+    public Experts experts() {
+        return experts;
+    }
+
+    /** How the working tree, as the store has it, differs from a commit. */
+    public Comparison since(Base base, StoreView store) {
+        List<FilePair> pairs = new ArrayList<>();
+        for (FileChange change : git.changesSince(base, store)) {
+            Blob before = change.before();
+            Blob after = change.after();
+            pairs.add(new FilePair(
+                    before == null ? null : committed(change.path(), before, store),
+                    after == null ? null : stored(change.path(), after, store)));
+        }
+        Comparison comparison = comparisons.get(pairs);
+        if (comparison == null) {
+            comparison = new Comparison(pairs, experts);
+            comparisons.put(pairs, comparison);
+        }
+        return comparison;
+    }
+
+    /** A file as a commit has it, read in the encoding that the project declares now. */
+    public Version committed(String path, Blob blob, StoreView store) {
+        String declared = declaredCharset(path, store);
+        Reading reading = new Reading(path, blob, declared, null);
+        Version version = versions.get(reading);
+        if (version == null) {
+            version = (blob.isFile() ? git.read(blob) : Optional.<byte[]>empty())
+                    .flatMap(bytes -> FileText.detect(bytes, declared.isEmpty() ? null : Charset.forName(declared)))
+                    .map(text -> Version.split(path, blob, text, experts.forPath(path)))
+                    .orElseGet(() -> new Version(path, blob));
+            versions.put(reading, version);
+        }
+        return version;
+    }
+
+    private Version stored(String path, Blob blob, StoreView store) {
+        FileRow row = blob.isFile() ? store.get(Tables.FILES, path).orElse(null) : null;
+        Reading reading = row == null
+                ? new Reading(path, blob, "no text", FileRow.UNSPLIT)
+                : new Reading(path, blob, row.declaredCharset(), row.signature());
+        Version version = versions.get(reading);
+        if (version == null) {
+            version = row == null ? new Version(path, blob) : read(path, blob, row, store);
+            versions.put(reading, version);
+        }
+        return version;
+    }
+
+    private static Version read(String path, Blob blob, FileRow row, StoreView store) {
+        FileOutline outline = store.get(Tables.OUTLINES, row.id()).orElseThrow();
+        FileText text = outline.readText(store);
+        return new Version(path, blob, text, new SplitText(text.text(), outline.nodes()));
+    }
+
+    /** A file that has gone has no row, so the nearest file of its type speaks for it. */
+    private static String declaredCharset(String path, StoreView store) {
+        Optional<FileRow> own = store.get(Tables.FILES, path);
+        int dot = path.lastIndexOf('.');
+        if (own.isPresent() || dot <= path.lastIndexOf('/')) {
+            return own.map(FileRow::declaredCharset).orElse("");
+        }
+        String extension = path.substring(dot);
+        for (int end = path.length(); end > 0; ) {
+            end = path.lastIndexOf('/', end - 1);
+            for (Table.Row<String, FileRow> row : store.scanPrefix(Tables.FILES, path.substring(0, end + 1))) {
+                if (row.key().endsWith(extension)) {
+                    return row.value().declaredCharset();
+                }
+            }
+        }
+        return "";
+    }
+}

@@ -1,0 +1,27 @@
+package sheets.core.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one fragment or file differs.
+ *
+ * @param before null for one that was added
+ * @param after null for one that was deleted
+ * @param oldLines with {@code newLines}, what a reader should compare: texts, or for a reordering the members' names
+ */
+public record Difference(
+        Set<Aspect> aspects,
+        @Nullable Piece before,
+        @Nullable Piece after,
+        List<Line> oldLines,
+        List<Line> newLines) {
+
+    /** The present side, or the only one. */
+    public Piece subject() {
+        return after != null ? after : requireNonNull(before);
+    }
+}

@@ -1,0 +1,40 @@
+package sheets.core.compare;
+
+import java.util.ArrayList;
+import java.util.List;
+import sheets.core.identity.SplitText;
+
+/** One line of a fragment's text, with its number in the file, from 1. */
+public record Line(int number, String text) {
+
+    /**
+     * A container's lines without its members'. Blank lines and separators between members are layout, and are left out, or
+     * every new member would change its container.
+     */
+    static List<Line> ownLinesOf(SplitText file, int node) {
+        List<Integer> members = file.membersOf(node);
+        List<String> stretches = file.ownTextOf(node);
+        List<Line> lines = new ArrayList<>();
+        for (int index = 0; index < stretches.size(); index++) {
+            int first = index == 0
+                    ? file.node(node).line()
+                    : file.node(members.get(index - 1)).endLine();
+            lines.addAll(withoutLayout(of(stretches.get(index), first)));
+        }
+        return lines;
+    }
+
+    /** The lines of a text that has LF line ends. */
+    static List<Line> of(String text, int first) {
+        List<Line> lines = new ArrayList<>();
+        text.lines().forEach(line -> lines.add(new Line(first + lines.size(), line)));
+        return lines;
+    }
+
+    private static List<Line> withoutLayout(List<Line> lines) {
+        return lines.stream()
+                .filter(line -> !line.text.chars().allMatch(c -> Character.isWhitespace(c) || c == ',' || c == ';'))
+                .map(line -> new Line(line.number, line.text.stripTrailing()))
+                .toList();
+    }
+}

@@ -1,0 +1,102 @@
+package sheets.core.compare;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import sheets.core.identity.SplitText;
+import sheets.core.model.Edition;
+import sheets.core.model.Kind;
+import sheets.core.model.Place;
+import sheets.core.store.Node;
+
+/**
+ * A fragment on one side of a comparison.
+ *
+ * @param index among the file's nodes; 0 is the file itself, and all that there is of one with no text
+ */
+public record Piece(Version file, int index) {
+
+    /** A fragment's kind, or else {@code binary}, {@code link} or {@code submodule}. */
+    public String kind() {
+        if (file.hasText()) {
+            return node().kind().name();
+        }
+        return switch (file.blob().mode()) {
+            case LINK -> "link";
+            case SUBMODULE -> "submodule";
+            default -> "binary";
+        };
+    }
+
+    /** Unique within its file. */
+    public String address() {
+        return index == 0 ? file.path() : node().address();
+    }
+
+    /** A file with no text counts as one line. */
+    public Place place() {
+        return file.hasText() ? new Place(file.path(), node().line(), node().endLine()) : new Place(file.path(), 1, 1);
+    }
+
+    /** Members included, with LF line ends. */
+    public String text() {
+        return file.hasText() ? file.split().textOf(index) : "";
+    }
+
+    public List<Line> allLines() {
+        return Line.of(text(), place().line());
+    }
+
+    /** Those by which it is compared: without a container's members, but all of a file's. */
+    public List<Line> ownLines() {
+        return file.hasText() ? ownLinesOf(file.split(), index) : List.of();
+    }
+
+    /** Names its own lines, or the bytes of a file that has none. */
+    public Edition ownEdition() {
+        return file.hasText()
+                ? ownEditionOf(file.split(), index)
+                : Edition.of(file.blob().id());
+    }
+
+    /** What {@link #ownEdition} gives for this node, outside any comparison. */
+    public static Edition ownEditionOf(SplitText file, int index) {
+        return Edition.of(ownTextOf(file, index));
+    }
+
+    /** Only for one that has text. */
+    public Node node() {
+        return file.split().node(index);
+    }
+
+    String ownText() {
+        return ownTextOf(file.split(), index);
+    }
+
+    Piece container() {
+        return new Piece(file, node().container());
+    }
+
+    List<Piece> members() {
+        return file.split().membersOf(index).stream()
+                .map(member -> new Piece(file, member))
+                .toList();
+    }
+
+    private static boolean hasLayout(SplitText file, int index) {
+        return index > 0
+                && (file.node(index).kind().role() == Kind.Role.CONTAINER
+                        || !file.membersOf(index).isEmpty());
+    }
+
+    private static List<Line> ownLinesOf(SplitText file, int index) {
+        return hasLayout(file, index)
+                ? Line.ownLinesOf(file, index)
+                : Line.of(file.textOf(index), file.node(index).line());
+    }
+
+    private static String ownTextOf(SplitText file, int index) {
+        return hasLayout(file, index)
+                ? Line.ownLinesOf(file, index).stream().map(Line::text).collect(Collectors.joining("\n"))
+                : file.textOf(index);
+    }
+}

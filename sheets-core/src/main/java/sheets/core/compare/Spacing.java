@@ -1,0 +1,48 @@
+package sheets.core.compare;
+
+/** Tells reformatting from editing, in any language. When in doubt, it says editing. */
+final class Spacing {
+
+    private Spacing() {}
+
+    /** White space still counts where it parts two words, or stands between quotes on a line. */
+    static boolean aloneDiffers(String a, String b) {
+        return squeezed(a).equals(squeezed(b));
+    }
+
+    private static String squeezed(String text) {
+        if (text.contains("\"\"\"")) {
+            // In a text block, even indentation and line ends are content.
+            return text;
+        }
+        StringBuilder kept = new StringBuilder(text.length());
+        char quote = 0;
+        boolean spaced = false;
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            if (c == '\n') {
+                quote = 0;
+            }
+            if (quote == 0 && Character.isWhitespace(c)) {
+                spaced = true;
+                continue;
+            }
+            if (spaced && !kept.isEmpty() && wouldJoin(kept.charAt(kept.length() - 1), c)) {
+                kept.append(' ');
+            }
+            spaced = false;
+            kept.append(c);
+            if (quote != 0 && c == '\\' && at + 1 < text.length()) {
+                kept.append(text.charAt(++at));
+            } else if (c == '"' || c == '\'') {
+                quote = quote == 0 ? c : quote == c ? 0 : quote;
+            }
+        }
+        return kept.toString();
+    }
+
+    private static boolean wouldJoin(char before, char after) {
+        return (Character.isJavaIdentifierPart(before) && Character.isJavaIdentifierPart(after))
+                || (before == after && (after == '+' || after == '-'));
+    }
+}

@@ -1,0 +1,64 @@
+package sheets.core.review;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import sheets.core.change.Change;
+import sheets.core.model.Edition;
+import sheets.core.model.ExpertRecord;
+import sheets.core.model.FragmentId;
+import sheets.core.store.ExpertRecords;
+import sheets.core.store.Tables;
+import sheets.db.StoreView;
+
+/**
+ * What has to be on record for something to count as reviewed: its edition, with either its place or its id. The id
+ * carries a mark through the renaming of a class, and the place carries it into another store.
+ *
+ * @param place the file, and the address within it
+ * @param id null for what is no fragment of the working tree
+ */
+public record Mark(Edition edition, String place, @Nullable FragmentId id) {
+    private static final String TYPE = "reviewed";
+    private static final String ID = "fragment";
+
+    static Mark of(Edition edition, String path, String address, @Nullable FragmentId id) {
+        return new Mark(edition, path + "::" + address, id);
+    }
+
+    static boolean anyIn(StoreView store) {
+        return store.scanPrefix(Tables.RECORDS, ExpertRecords.rowKey(TYPE, ""))
+                .iterator()
+                .hasNext();
+    }
+
+    boolean isIn(StoreView store) {
+        return !recordsIn(store).isEmpty();
+    }
+
+    Change setting() {
+        Map<String, String> fields = id == null ? Map.of() : Map.of(ID, id.toString());
+        return new Change.PutRecord(new ExpertRecord(TYPE, key(), new TreeMap<>(fields), ""));
+    }
+
+    List<Change> clearing(StoreView store) {
+        return recordsIn(store).stream()
+                .<Change>map(record -> new Change.DropRecord(TYPE, record.key()))
+                .toList();
+    }
+
+    private String key() {
+        return edition + " " + place;
+    }
+
+    private List<ExpertRecord> recordsIn(StoreView store) {
+        List<ExpertRecord> records = new ArrayList<>();
+        store.scanPrefix(Tables.RECORDS, ExpertRecords.rowKey(TYPE, edition + " "))
+                .forEach(row -> records.add(row.value()));
+        records.removeIf(record -> !record.key().equals(key())
+                && (id == null || !id.toString().equals(record.fields().get(ID))));
+        return records;
+    }
+}

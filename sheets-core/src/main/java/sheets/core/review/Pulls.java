@@ -1,0 +1,112 @@
+package sheets.core.review;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sheets.core.compare.Version;
+import sheets.core.git.Base;
+import sheets.core.git.Blob;
+import sheets.core.git.FileChange;
+import sheets.core.git.Git;
+import sheets.core.git.Reflog;
+import sheets.core.identity.SplitText;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.snapshot.ProjectSnapshot;
+
+/**
+ * Works out a {@link Pull} from the commits before and after it. The user's own edits are in neither or in both, so
+ * they are never taken for someone else's.
+ */
+public final class Pulls {
+    private final ProjectSnapshot project;
+    private final Git git;
+    private final Set<FragmentId> touched = new HashSet<>();
+
+    private Pulls(ProjectSnapshot project) {
+        this.project = project;
+        git = project.comparer().git();
+    }
+
+    /** Empty where the arrivals touched no sheet. */
+    public static Optional<Pull> of(List<Reflog.Arrival> arrivals, ProjectSnapshot project) {
+        if (arrivals.isEmpty() || project.sheets().isEmpty()) {
+            return Optional.empty();
+        }
+        Pulls pulls = new Pulls(project);
+        arrivals.forEach(pulls::follow);
+        List<Pull.Touched> sheets = new ArrayList<>();
+        for (Fragment sheet : pulls.touched.isEmpty() ? List.<Fragment>of() : project.sheets()) {
+            List<FragmentId> entries = sheet.contents().all().stream()
+                    .map(Entry::fragment)
+                    .filter(pulls.touched::contains)
+                    .toList();
+            if (!entries.isEmpty()) {
+                sheets.add(new Pull.Touched(sheet.id(), sheet.name(), entries));
+            }
+        }
+        return sheets.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Pull(arrivals.get(arrivals.size() - 1).verb(), sheets));
+    }
+
+    private void follow(Reflog.Arrival arrival) {
+        Base onto = arrival.onto();
+        if (onto != null && git.isAncestor(onto, arrival.before())) {
+            // The user only rewrote their own commits.
+            return;
+        }
+        Map<String, List<Fragment>> absent = new HashMap<>();
+        for (Fragment gone : project.unowned()) {
+            gone.lastFile()
+                    .ifPresent(path -> absent.computeIfAbsent(path, key -> new ArrayList<>())
+                            .add(gone));
+        }
+        for (FileChange change : git.changesBetween(arrival.before(), arrival.after())) {
+            List<Fragment> listed = new ArrayList<>(absent.getOrDefault(change.path(), List.of()));
+            project.file(change.path())
+                    .ifPresent(file -> listed.addAll(
+                            project.fragmentsOf(new FragmentId(file.outline().fileId()))));
+            listed.removeIf(fragment -> project.sheetsShowing(fragment.id()).isEmpty());
+            if (!listed.isEmpty()) {
+                compare(change, listed);
+            }
+        }
+    }
+
+    private void compare(FileChange change, List<Fragment> listed) {
+        Map<String, String> old = textsByAddress(change.path(), change.before());
+        Map<String, String> now = textsByAddress(change.path(), change.after());
+        for (Fragment fragment : listed) {
+            String address = fragment instanceof CodeFragment code ? code.node().address() : fragment.address();
+            String before = old.get(address);
+            String after = now.get(address);
+            // The address of a nameless fragment is an ordinal, which its neighbours can change.
+            boolean differs = fragment.names().isEmpty()
+                    ? old.containsValue(fragment.text()) != now.containsValue(fragment.text())
+                    : before == null ? after != null : !before.equals(after);
+            if (differs) {
+                touched.add(fragment.id());
+            }
+        }
+    }
+
+    private Map<String, String> textsByAddress(String path, @Nullable Blob blob) {
+        Map<String, String> texts = new HashMap<>();
+        Version version = blob == null ? null : project.comparer().committed(path, blob, project.view());
+        if (version != null && version.hasText()) {
+            SplitText split = version.split();
+            for (int node = 0; node < split.size(); node++) {
+                texts.put(split.node(node).address(), split.textOf(node));
+            }
+        }
+        return texts;
+    }
+}

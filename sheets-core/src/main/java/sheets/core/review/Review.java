@@ -1,0 +1,195 @@
+package sheets.core.review;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.compare.Aspect;
+import sheets.core.compare.Difference;
+import sheets.core.compare.Line;
+import sheets.core.compare.Piece;
+import sheets.core.git.Base;
+import sheets.core.git.Git;
+import sheets.core.model.Edition;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Place;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.snapshot.AddressPattern;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.text.English;
+
+/**
+ * All that differs between the working tree and its merge base with a ref.
+ *
+ * @param items by file and position; what a file has lost comes after what it has
+ */
+public record Review(String ref, Base base, List<Item> items) {
+
+    public Review {
+        items = List.copyOf(items);
+    }
+
+    /**
+     * One thing to read.
+     *
+     * @param fragment null for what was deleted, and for a file with no text
+     * @param kind a fragment's kind, or {@code binary}, {@code link} or {@code submodule}
+     * @param subject where it is, or for a deletion where it was
+     * @param origin where it was; null for an addition
+     * @param diff of its own text, or for a reordering of its members' addresses; none where only its place changed
+     */
+    public record Item(
+            Set<Aspect> aspects,
+            @Nullable FragmentId fragment,
+            String kind,
+            Site subject,
+            @Nullable Site origin,
+            List<Hunk> diff,
+            boolean reviewed,
+            Mark mark) {
+
+        /** What happened, such as {@code moved and edited, from shop.Cart#total()}. */
+        public String summary() {
+            List<String> words = aspects.stream()
+                    .map(aspect -> aspect == Aspect.MODE ? "executable bit changed" : aspect.toString())
+                    .toList();
+            int last = words.size() - 1;
+            String what = (last == 0 ? "" : String.join(", ", words.subList(0, last)) + " and ") + words.get(last);
+            if (origin == null || !(aspects.contains(Aspect.MOVED) || aspects.contains(Aspect.RENAMED))) {
+                return what;
+            }
+            return what + ", from "
+                    + (origin.address().equals(subject.address())
+                            ? origin.place().file()
+                            : origin.address());
+        }
+    }
+
+    /** Where something is on one side. */
+    public record Site(String address, Place place) {}
+
+    /**
+     * Compares a snapshot of a project with its merge base with a ref.
+     *
+     * @param ref {@code ""} for the branch that work is usually merged into
+     * @throws Refusal when there is no such repository, ref or merge base
+     */
+    public static Review of(Snapshot snapshot, String ref) {
+        ProjectSnapshot project = (ProjectSnapshot) snapshot;
+        Git git = project.comparer().git();
+        String chosen = ref.isEmpty() ? git.defaultRef() : ref;
+        Base base = git.mergeBase(chosen);
+        return new Review(
+                chosen,
+                base,
+                project.comparer().since(base, project.view()).differences().stream()
+                        .map(difference -> itemFor(difference, project))
+                        .toList());
+    }
+
+    /** In one sentence: how many changes there are, since what, and how many are marked. */
+    public String summary() {
+        String since =
+                " since " + (base.commit().isEmpty() ? "before the first commit" : ref + " (" + base.shortId() + ')');
+        long reviewed = items.stream().filter(Item::reviewed).count();
+        return items.isEmpty()
+                ? "No changes" + since + '.'
+                : English.count(items.size(), "change") + since + ", " + reviewed + " reviewed.";
+    }
+
+    /**
+     * The items that an address names. It may name something deleted. A file's path names all that is in the file.
+     *
+     * @throws Refusal when it names none, or fits several fragments
+     */
+    public List<Item> itemsAt(Snapshot snapshot, String address) {
+        List<Item> inFile = where(item -> item.subject().place().file().equals(address));
+        if (!inFile.isEmpty()) {
+            return inFile;
+        }
+        List<Item> fitting = fitting(snapshot, address);
+        List<String> addresses = fitting.stream()
+                .map(item -> item.subject().address())
+                .distinct()
+                .toList();
+        if (addresses.size() > 1) {
+            throw new Refusal(address + " fits several changes. Give one of these:" + English.listing(addresses, 10));
+        }
+        if (fitting.isEmpty()) {
+            throw new Refusal(address + " is not among the changes since " + ref + ". `sheets review " + ref
+                    + " --list` gives their addresses.");
+        }
+        return fitting;
+    }
+
+    /** Marks items as reviewed, or takes their marks off, as one step that can be undone. */
+    public static Transaction marking(Snapshot snapshot, List<Item> items, boolean reviewed) {
+        List<Change> changes = new ArrayList<>();
+        for (Item item : items) {
+            changes.addAll(
+                    reviewed
+                            ? List.of(item.mark().setting())
+                            : item.mark().clearing(((ProjectSnapshot) snapshot).view()));
+        }
+        String what = items.size() == 1 ? items.get(0).subject().address() : English.count(items.size(), "change");
+        return new Transaction("Mark " + what + (reviewed ? " as reviewed" : " as not reviewed"), changes);
+    }
+
+    /** The very address, else a shorter form, else whatever else leads to a fragment, such as an id or a line. */
+    private List<Item> fitting(Snapshot snapshot, String address) {
+        List<Item> found = where(item -> item.subject().address().equals(address));
+        if (found.isEmpty()) {
+            AddressPattern pattern = new AddressPattern(address.strip());
+            found = where(item -> pattern.fits(item.subject().address()));
+        }
+        if (found.isEmpty()) {
+            FragmentId id = snapshot.resolve(address).id();
+            found = where(item -> id.equals(item.fragment()));
+        }
+        return found;
+    }
+
+    private List<Item> where(Predicate<Item> test) {
+        return items.stream().filter(test).toList();
+    }
+
+    private static Item itemFor(Difference difference, ProjectSnapshot project) {
+        Piece subject = difference.subject();
+        Piece before = difference.before();
+        String path = subject.file().path();
+        CodeFragment code = difference.after() == null || !subject.file().hasText()
+                ? null
+                : project.file(path).orElseThrow().fragment(subject.index());
+        FragmentId id = code == null ? null : code.id();
+        Mark mark = Mark.of(editionOf(difference), path, subject.address(), id);
+        return new Item(
+                difference.aspects(),
+                id,
+                subject.kind(),
+                new Site(code == null ? subject.address() : code.address(), subject.place()),
+                before == null ? null : new Site(before.address(), before.place()),
+                Hunk.between(difference.oldLines(), difference.newLines()),
+                mark.isIn(project.view()),
+                mark);
+    }
+
+    /** Having read a text says nothing about its deletion, or about the order of its members. */
+    private static Edition editionOf(Difference difference) {
+        if (difference.after() == null) {
+            return Edition.of("deleted " + difference.subject().ownEdition() + joined(difference.oldLines()));
+        }
+        return difference.aspects().contains(Aspect.REORDERED)
+                ? Edition.of("order " + joined(difference.newLines()))
+                : difference.subject().ownEdition();
+    }
+
+    private static String joined(List<Line> lines) {
+        return lines.stream().map(Line::text).collect(Collectors.joining("\n"));
+    }
+}

@@ -1,0 +1,115 @@
+package sheets.core.review;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sheets.core.compare.Comparison;
+import sheets.core.compare.Piece;
+import sheets.core.git.Base;
+import sheets.core.identity.SplitText;
+import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.snapshot.LoadedFile;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Tables;
+import sheets.core.term.Term;
+import sheets.core.term.TermDeclaration.Argument;
+
+/** The query terms {@code changed:} and {@code reviewed:}. */
+public final class ReviewTerms {
+
+    private ReviewTerms() {}
+
+    public static Term changed(Argument ref) {
+        return new Changed((ProjectSnapshot) ref.snapshot(), ref.text());
+    }
+
+    public static Term reviewed(Argument answer) {
+        List<String> answers = List.of("yes", "no");
+        if (!answers.contains(answer.text())) {
+            throw answer.mistake("reviewed: cannot be \"" + answer.text() + '"', answers);
+        }
+        return new Reviewed((ProjectSnapshot) answer.snapshot(), answer.text().equals("yes"));
+    }
+
+    /** A bad ref is refused at once. The comparison waits, since a query may be bound only to be described. */
+    private static final class Changed implements Term {
+        private final ProjectSnapshot project;
+        private final String ref;
+        private final Base base;
+        private @Nullable Comparison comparison;
+
+        Changed(ProjectSnapshot project, String ref) {
+            this.project = project;
+            this.ref = ref;
+            base = project.comparer().git().mergeBase(ref);
+        }
+
+        @Override
+        public String describe() {
+            return "are changed since " + ref;
+        }
+
+        @Override
+        public Optional<Set<FragmentId>> quickSearch() {
+            Set<FragmentId> files = new HashSet<>();
+            for (String path : comparison().changedFiles()) {
+                project.view().get(Tables.FILES, path).ifPresent(row -> files.add(new FragmentId(row.id())));
+            }
+            return Optional.of(files);
+        }
+
+        @Override
+        public boolean fitsQuery(Fragment fragment) {
+            return fragment instanceof CodeFragment code && comparison().isChanged(code.path(), code.index());
+        }
+
+        private Comparison comparison() {
+            if (comparison == null) {
+                comparison = project.comparer().since(base, project.view());
+            }
+            return comparison;
+        }
+    }
+
+    private static final class Reviewed implements Term {
+        private final ProjectSnapshot project;
+        private final boolean wanted;
+        private final boolean anyMarks;
+
+        /** Fragments come file by file. */
+        private @Nullable LoadedFile file;
+
+        private @Nullable SplitText text;
+
+        Reviewed(ProjectSnapshot project, boolean wanted) {
+            this.project = project;
+            this.wanted = wanted;
+            anyMarks = Mark.anyIn(project.view());
+        }
+
+        @Override
+        public String describe() {
+            return wanted ? "are marked as reviewed" : "are without a mark as reviewed";
+        }
+
+        @Override
+        public boolean fitsQuery(Fragment fragment) {
+            return wanted == (anyMarks && fragment instanceof CodeFragment code && isMarked(code));
+        }
+
+        private boolean isMarked(CodeFragment code) {
+            if (text == null || !code.file().equals(file)) {
+                file = code.file();
+                text = new SplitText(file.content().text(), file.outline().nodes());
+            }
+            Edition edition = Piece.ownEditionOf(text, code.index());
+            return Mark.of(edition, code.path(), code.node().address(), code.id())
+                    .isIn(project.view());
+        }
+    }
+}

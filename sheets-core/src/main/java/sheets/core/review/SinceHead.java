@@ -1,0 +1,90 @@
+package sheets.core.review;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.compare.Comparison;
+import sheets.core.compare.Piece;
+import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.text.LineDiff;
+
+/** The fragments of one snapshot as HEAD has them. Making one looks at every file's stamp, so ask it about many. */
+public final class SinceHead {
+    private final @Nullable Comparison comparison;
+
+    /** How some lines differ. */
+    public enum How {
+        ADDED,
+        MODIFIED,
+        DELETED
+    }
+
+    /**
+     * Lines of a fragment's text, counted from 0, without the end.
+     *
+     * @param from for a deletion it equals {@code to}, and is the line above which the others were
+     */
+    public record Lines(How how, int from, int to) {}
+
+    /**
+     * A fragment's text in HEAD, followed through moves and renames. It is {@code ""} for a new one.
+     *
+     * @param text members included
+     */
+    public record Original(String text) {
+
+        /** It needs no disk, so an editor can ask about a draft while it is typed. */
+        public List<Lines> changesIn(String present) {
+            List<Lines> changes = new ArrayList<>();
+            for (LineDiff.Hunk hunk :
+                    LineDiff.hunks(text.lines().toList(), present.lines().toList())) {
+                How how = hunk.oldStart() == hunk.oldEnd()
+                        ? How.ADDED
+                        : hunk.newStart() == hunk.newEnd() ? How.DELETED : How.MODIFIED;
+                changes.add(new Lines(how, hunk.newStart(), hunk.newEnd()));
+            }
+            return changes;
+        }
+    }
+
+    private SinceHead(@Nullable Comparison comparison) {
+        this.comparison = comparison;
+    }
+
+    /** Never refuses: without a repository that can be read, no fragment has an original. */
+    public static SinceHead of(Snapshot snapshot) {
+        ProjectSnapshot project = (ProjectSnapshot) snapshot;
+        try {
+            return new SinceHead(
+                    project.comparer().since(project.comparer().git().head(), project.view()));
+        } catch (Refusal noRepository) {
+            return new SinceHead(null);
+        }
+    }
+
+    /** Empty for a fragment that is in no file. It must be of the same snapshot. */
+    public Optional<Original> originalOf(Fragment fragment) {
+        if (comparison == null || !(fragment instanceof CodeFragment code)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Original(
+                comparison.isIdentical(code.path())
+                        ? code.text()
+                        : comparison
+                                .originOf(code.path(), code.index())
+                                .map(Piece::text)
+                                .orElse("")));
+    }
+
+    /** The changed lines of the fragment's present text. */
+    public List<Lines> changesIn(Fragment fragment) {
+        return originalOf(fragment)
+                .map(original -> original.changesIn(fragment.text()))
+                .orElse(List.of());
+    }
+}
