@@ -1,5 +1,6 @@
 package sheets.ui;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.AWTException;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -36,6 +38,7 @@ import java.util.stream.Stream;
 import javax.swing.AbstractButton;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
+import javax.swing.JList;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
@@ -44,17 +47,20 @@ import javax.swing.text.JTextComponent;
 import org.junit.jupiter.api.Assertions;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
+import sheets.core.language.Experts;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
+import sheets.core.project.StoreLock;
 import sheets.ui.look.Badge;
 
 /** A user at a real window on a copy of the shop project. Keys go through the display, with no pause between them. */
 final class Driver implements AutoCloseable {
     static final String SHOP = "src/main/java/shop/";
     static final String CART = SHOP + "Cart.java";
+    static final String SETTINGS = ".settings";
     static final String PERCENT = SHOP + "Percent.java";
 
     private static final Path CHECKOUT = Path.of(System.getProperty("sheets.checkout"));
@@ -82,7 +88,7 @@ final class Driver implements AutoCloseable {
         }
         // The project's profile is read last, so the profile of whoever runs the tests rebinds none of these keys.
         write(".sheetsrc", Files.readString(CHECKOUT.resolve("profiles/default.sheetsrc")) + "set theme light\n");
-        project = Project.open(root, warning -> {});
+        project = openProject();
     }
 
     /** Makes a sheet before the window opens, or behind its back. */
@@ -165,7 +171,7 @@ final class Driver implements AutoCloseable {
     /** Closes the window and the project, and opens the project again. */
     void restart() {
         close();
-        project = Project.open(root, warning -> {});
+        project = openProject();
     }
 
     /** Presses chords such as {@code ctrl S}. */
@@ -232,7 +238,7 @@ final class Driver implements AutoCloseable {
                 .toList();
     }
 
-    /** Of every label, editor and tab on screen. */
+    /** Of every label, editor and tab on screen, and the lines of the Drafts panel. */
     List<String> texts() {
         List<String> texts = new ArrayList<>();
         all(JLabel.class)
@@ -243,6 +249,11 @@ final class Driver implements AutoCloseable {
                 .forEach(tabs -> IntStream.range(0, tabs.getTabCount())
                         .mapToObj(tabs::getTitleAt)
                         .forEach(texts::add));
+        for (JList<?> list : all(JList.class)) {
+            if ("Drafts".equals(list.getAccessibleContext().getAccessibleName())) {
+                linesOf(list).forEach(texts::add);
+            }
+        }
         return texts;
     }
 
@@ -308,6 +319,15 @@ final class Driver implements AutoCloseable {
         Files.writeString(root.resolve(path), text);
     }
 
+    void git(String... args) throws IOException, InterruptedException {
+        var builder = new ProcessBuilder("git", "-c", "user.name=A", "-c", "user.email=a@example.org");
+        builder.command().addAll(List.of(args));
+        builder.environment().put("GIT_CONFIG_GLOBAL", "/dev/null");
+        Process git = builder.directory(root.toFile()).redirectErrorStream(true).start();
+        String output = new String(git.getInputStream().readAllBytes(), UTF_8);
+        assertThat(git.waitFor()).as(output).isZero();
+    }
+
     static <T> T onSwing(Supplier<T> job) {
         return SwingUtilities.isEventDispatchThread()
                 ? job.get()
@@ -327,6 +347,23 @@ final class Driver implements AutoCloseable {
         }
         project.close();
         assertThat(shown).noneMatch(text -> text.contains("Something went wrong"));
+    }
+
+    private Project openProject() {
+        return new Project(
+                StoreLock.tryAcquire(root).orElseThrow(),
+                Experts.installed(warning -> {}),
+                Map.of("XDG_CONFIG_HOME", root.resolve(SETTINGS).toString()),
+                Clock.systemUTC(),
+                warning -> {});
+    }
+
+    private static <T> Stream<String> linesOf(JList<T> list) {
+        return IntStream.range(0, list.getModel().getSize())
+                .mapToObj(index -> list.getCellRenderer()
+                        .getListCellRendererComponent(list, list.getModel().getElementAt(index), index, false, false)
+                        .getAccessibleContext()
+                        .getAccessibleName());
     }
 
     private Optional<AbstractButton> button(String text) {

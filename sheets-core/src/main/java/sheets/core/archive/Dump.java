@@ -124,8 +124,10 @@ public final class Dump {
         for (Table.Row<Long, StoredAttributes> attributes : view.scan(Tables.ATTRIBUTES)) {
             writeAttributes(attributes.key());
         }
-        for (Table.Row<Long, Draft> draft : view.scan(Tables.DRAFTS)) {
-            write(UserRecords.ofDraft(draft.value()));
+        for (Table.Row<Long, List<Draft>> row : view.scan(Tables.DRAFTS)) {
+            for (Draft draft : row.value()) {
+                write(UserRecords.ofDraft(draft));
+            }
         }
         writeExpertsRecords();
     }

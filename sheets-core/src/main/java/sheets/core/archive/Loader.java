@@ -151,8 +151,14 @@ final class Loader implements AutoCloseable {
                         StoredAttributes.of(batch, id).with(record.required("key"), UserRecords.toValue(record));
                 batch.put(Tables.ATTRIBUTES, id, all);
             }
-            case "draft" ->
-                batch.put(Tables.DRAFTS, references.use(record, record.id("of")), UserRecords.toDraft(record));
+            case "draft" -> {
+                long id = references.use(record, record.id("of"));
+                batch.put(
+                        Tables.DRAFTS,
+                        id,
+                        UserRecords.toDraft(record)
+                                .addedTo(batch.get(Tables.DRAFTS, id).orElse(List.of())));
+            }
             case "edition" -> takeEdition(record);
             default -> {
                 ExpertRecord own = UserRecords.toExperts(record);

@@ -77,7 +77,7 @@ public final class Merge {
                 row.value().values().forEach((key, value) -> mergeAttribute(ids.of(row.key()), key, value));
             }
         }
-        theirs.scan(Tables.DRAFTS).forEach(row -> mergeDraft(row.value()));
+        theirs.scan(Tables.DRAFTS).forEach(row -> row.value().forEach(this::mergeDraft));
         theirs.scan(Tables.RECORDS).forEach(row -> mergeRecord(row.key(), row.value()));
         for (Table.Row<Pair, PastEdition> row : theirs.scan(Tables.EDITIONS)) {
             if (ids.find(row.key().first()).isPresent()) {
@@ -230,9 +230,12 @@ public final class Merge {
             return;
         }
         FragmentId ours = new FragmentId(ids.of(draft.fragment().value()));
-        Optional<Draft> present = project.view().get(Tables.DRAFTS, ours.value());
+        List<Draft> all = project.view().get(Tables.DRAFTS, ours.value()).orElse(List.of());
+        Optional<Draft> present = all.stream()
+                .filter(own -> own.belongsOn(draft.branch()) || draft.belongsOn(own.branch()))
+                .findFirst();
         if (present.isEmpty()) {
-            data.putDraft(ours, new Draft(ours, draft.base(), draft.text()));
+            data.putDrafts(ours, new Draft(ours, draft.base(), draft.text(), draft.branch()).addedTo(all));
         } else if (!present.get().text().equals(draft.text())) {
             keptOurs("the draft of " + project.get(ours).address());
         }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
@@ -68,11 +69,16 @@ public final class PartialDump {
     /** The drafts, to be read after the rest: they change with every key, and the rest does not. */
     public static void ofDrafts(ProjectSnapshot project, OutputStream out) throws IOException {
         PartialDump partial = new PartialDump(project, out, 0);
-        for (Table.Row<Long, Draft> row : partial.view.scan(Tables.DRAFTS)) {
-            if (project.find(row.value().fragment()).flatMap(Fragment::lastFile).isPresent()) {
-                partial.writeCode(row.key(), Set.of(row.value().base()));
+        for (Table.Row<Long, List<Draft>> row : partial.view.scan(Tables.DRAFTS)) {
+            if (project.find(new FragmentId(row.key()))
+                    .flatMap(Fragment::lastFile)
+                    .isPresent()) {
+                partial.writeCode(
+                        row.key(), row.value().stream().map(Draft::base).collect(Collectors.toSet()));
             }
-            partial.dump.write(UserRecords.ofDraft(row.value()));
+            for (Draft draft : row.value()) {
+                partial.dump.write(UserRecords.ofDraft(draft));
+            }
         }
         partial.dump.finish();
     }

@@ -100,11 +100,16 @@ final class UserRecords {
         return new ArchiveRecord("draft")
                 .withId("of", draft.fragment().value())
                 .with("base", draft.base().toString())
+                .withAny("branch", draft.branch())
                 .withText(draft.text());
     }
 
     static Draft toDraft(ArchiveRecord record) {
-        return new Draft(new FragmentId(record.id("of")), CodeRecords.editionOf(record, "base"), record.text());
+        return new Draft(
+                new FragmentId(record.id("of")),
+                CodeRecords.editionOf(record, "base"),
+                record.text(),
+                record.optional("branch"));
     }
 
     /** A key that core made up for a record without one is not written back. */

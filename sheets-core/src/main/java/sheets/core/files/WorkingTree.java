@@ -16,6 +16,11 @@ public final class WorkingTree {
     public static final String STORE_FOLDER = ".sheets";
     public static final int LARGEST_FILE = 16 << 20;
 
+    /** No branch's name has a space in it. */
+    private static final String DETACHED = "commit ";
+
+    private static final int SHORT_ID = 8;
+
     private final Path root;
     private final Map<String, String> environment;
 
@@ -40,11 +45,20 @@ public final class WorkingTree {
 
     /** The branch that is checked out, or {@code ""} outside git and while HEAD is detached. */
     public String branch() {
+        String name = checkedOut();
+        return name.startsWith(DETACHED) ? "" : name;
+    }
+
+    /** Like {@link #branch}, but such as {@code commit 1a2b3c4d} while HEAD is detached, as it is during a rebase. */
+    public String checkedOut() {
         String head = GitFolder.around(root)
                 .map(git -> GitFolder.textOf(git.own().resolve("HEAD")))
                 .orElse("")
                 .strip();
-        return head.startsWith("ref:") ? head.replaceFirst("^ref:\\s*(refs/heads/)?", "") : "";
+        if (head.startsWith("ref:")) {
+            return head.replaceFirst("^ref:\\s*(refs/heads/)?", "");
+        }
+        return head.length() < SHORT_ID ? "" : DETACHED + head.substring(0, SHORT_ID);
     }
 
     /** Finds every file that is in the project or is too large for it. */

@@ -147,8 +147,9 @@ public final class Expiry {
                 .forEach(gone ->
                         pinned.add(new Pair(gone.key(), gone.value().edition().hash())));
         batch.scan(Tables.DRAFTS)
-                .forEach(draft ->
-                        pinned.add(new Pair(draft.key(), draft.value().base().hash())));
+                .forEach(row -> row.value()
+                        .forEach(draft ->
+                                pinned.add(new Pair(row.key(), draft.base().hash()))));
         Set<Pair> unwanted = new HashSet<>();
         Deque<Pair> wanted = new ArrayDeque<>();
         for (Table.Row<Pair, PastEdition> edition : batch.scan(Tables.EDITIONS)) {

@@ -41,11 +41,13 @@ public final class Profile {
         Set<Path> files = new LinkedHashSet<>();
         userFolder(environment, system).ifPresent(folder -> files.add(folder.resolve(FILE_NAME)));
         home(environment).ifPresent(home -> files.add(home.resolve(FILE_NAME)));
-        files.add(projectRoot.resolve(FILE_NAME));
 
         var reader = new ProfileReader(system.startsWith("Mac") ? KeyChord.Modifier.CMD : KeyChord.Modifier.CTRL);
         reader.read("default.sheetsrc", defaultText());
         files.forEach(reader::read);
+        if (!files.contains(projectRoot.resolve(FILE_NAME))) {
+            reader.readProjects(projectRoot.resolve(FILE_NAME));
+        }
         return reader.profile();
     }
 

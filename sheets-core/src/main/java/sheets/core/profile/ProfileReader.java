@@ -26,9 +26,16 @@ final class ProfileReader {
     private final List<Binding> earlierBindings = new ArrayList<>();
     private final List<Binding> bindings = new ArrayList<>();
     private final List<Mistake> mistakes = new ArrayList<>();
+    private boolean usersOwn = true;
 
     ProfileReader(KeyChord.Modifier mod) {
         this.mod = mod;
+    }
+
+    /** Reads a profile that came with a project, and so may name no program. */
+    void readProjects(Path file) {
+        usersOwn = false;
+        read(file);
     }
 
     /** Passes over a file that is not there. */
@@ -50,7 +57,7 @@ final class ProfileReader {
             String line = COMMENT.matcher(lines.get(i)).replaceFirst("").strip();
             try {
                 if (!line.isEmpty()) {
-                    apply(List.of(line.split("\\s+")), file, i + 1);
+                    apply(line, file, i + 1);
                 }
             } catch (Refusal refusal) {
                 mistakes.add(new Mistake(file, i + 1, refusal.getMessage()));
@@ -64,7 +71,8 @@ final class ProfileReader {
         return new Profile(values, earlierBindings, mistakes);
     }
 
-    private void apply(List<String> words, String file, int line) {
+    private void apply(String text, String file, int line) {
+        List<String> words = List.of(text.split("\\s+"));
         String keyword = words.get(0);
         switch (keyword) {
             case "version" -> {
@@ -75,8 +83,9 @@ final class ProfileReader {
                 }
             }
             case "set" -> {
-                expect(words, 3, "set VARIABLE VALUE");
-                set(words.get(1), words.get(2));
+                List<String> parts = List.of(text.split("\\s+", 3));
+                expect(parts, 3, "set VARIABLE VALUE");
+                set(parts.get(1), parts.get(2));
             }
             case "bind" -> {
                 expect(words, 3, "bind KEY COMMAND");
@@ -102,6 +111,10 @@ final class ProfileReader {
                 .orElseThrow(
                         () -> new Refusal("There is no variable " + name + "." + Suggestions.didYouMean(name, names)));
         Variable.Type<?> type = variable.type();
+        if (type instanceof Variable.Program && !usersOwn) {
+            throw new Refusal("A project's profile may not set " + name + ", since that runs a program. Set it in"
+                    + " ~/.sheetsrc.");
+        }
         if (type.parse(value).isEmpty()) {
             throw new Refusal(name + " must be " + type.describe() + ", not " + value + "."
                     + Suggestions.didYouMean(value, type.choices()));

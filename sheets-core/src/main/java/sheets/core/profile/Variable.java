@@ -42,6 +42,20 @@ public record Variable<T>(String name, Type<T> type, T defaultValue, String help
         }
     }
 
+    /** A program and its arguments. It takes the rest of its line, and only the user's own profiles may set it. */
+    public record Program() implements Type<CommandTemplate> {
+        @Override
+        public Optional<CommandTemplate> parse(String text) {
+            return CommandTemplate.parse(text);
+        }
+
+        @Override
+        public String describe() {
+            return "a program and its arguments, with quotes in pairs and no placeholder but {file}, {line} and"
+                    + " {column}";
+        }
+    }
+
     /** One of a few words. */
     public record Choice(List<String> choices) implements Type<String> {
 

@@ -19,6 +19,9 @@ public final class Variables {
     public static final Variable<Integer> HISTORY_DAYS = declare(
             "history-days", new Variable.Range(1, 36_500), 90, "How long undo steps and earlier editions are kept");
 
+    public static final Variable<CommandTemplate> EXTERNAL_EDITOR = declare(
+            "external-editor", new Variable.Program(), CommandTemplate.NONE, "The editor that a line is opened in");
+
     private Variables() {}
 
     /** In the order of their declaration. */

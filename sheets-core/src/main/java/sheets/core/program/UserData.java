@@ -3,7 +3,6 @@ package sheets.core.program;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Draft;
@@ -88,22 +87,22 @@ public record UserData(Ledger ledger) {
         }
     }
 
-    /** Stores a fragment's draft, or drops it. Drafts are outside the history. */
-    public void putDraft(FragmentId fragment, @Nullable Draft draft) {
+    /** Stores all a fragment's drafts, which may be none. Drafts are outside the history. */
+    public void putDrafts(FragmentId fragment, List<Draft> drafts) {
         Batch batch = ledger.batch();
         long id = fragment.value();
-        Optional<Draft> old = batch.get(Tables.DRAFTS, id);
-        if (old.equals(Optional.ofNullable(draft))) {
+        List<Draft> old = batch.get(Tables.DRAFTS, id).orElse(List.of());
+        if (old.equals(drafts)) {
             return;
         }
-        if (draft == null) {
+        if (drafts.isEmpty()) {
             batch.remove(Tables.DRAFTS, id);
         } else {
-            batch.put(Tables.DRAFTS, id, draft);
+            batch.put(Tables.DRAFTS, id, drafts);
         }
         ledger.noteDraftsChanged();
-        if (old.isEmpty() || draft == null) {
-            ledger.events().add(new Event.BeingEdited(fragment, draft != null));
+        if (old.isEmpty() || drafts.isEmpty()) {
+            ledger.events().add(new Event.BeingEdited(fragment, !drafts.isEmpty()));
             ledger.touched().add(id);
         }
         // The drafts' copy supplements the other one, which must therefore exist.

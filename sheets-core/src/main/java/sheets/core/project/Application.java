@@ -2,17 +2,21 @@ package sheets.core.project;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
 import sheets.core.edit.Workspace;
 import sheets.core.history.History;
+import sheets.core.merge.ThreeWay;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
 import sheets.core.program.Ledger;
 import sheets.core.program.UserData;
+import sheets.core.store.Tables;
 
 /** One attempt at one transaction: its changes, its checkpoint, and the drafts that it uses up. */
 final class Application {
@@ -56,16 +60,39 @@ final class Application {
     private List<FragmentId> commitDraft(Change.CommitDraft change) {
         Draft draft = change.draft();
         FragmentId id = draft.fragment();
+        drafts.followBranch();
+        if (!draft.belongsOn(drafts.branch())) {
+            throw new Refusal("This draft was begun on " + draft.branch() + ", so it is parked. Nothing was changed."
+                    + " Go back there, or bring the draft over from the Drafts panel.");
+        }
+        if (!change.force() && ThreeWay.hasMarks(draft.text())) {
+            throw new Refusal(
+                    Refusal.Reason.SYNTAX,
+                    "The draft still has both sides of a clash. Keep the lines that you want, and delete the marks.");
+        }
         Fragment present = workspace.snapshot().get(id);
-        // A draft that says just what the fragment does now has nothing to overwrite.
-        Edition expected = present.text().equals(draft.text())
-                ? present.edition()
-                : drafts.expectedEdition(draft, present.edition());
-        List<FragmentId> results = workspace.apply(new Change.Replace(id, draft.text(), expected, change.force()));
-        Edition edition =
-                results.equals(List.of(id)) ? workspace.snapshot().get(id).edition() : null;
-        new UserData(ledger).putDraft(id, null);
+        Edition expected = drafts.expectedEdition(draft, present.edition());
+        Optional<String> merged = expected.equals(present.edition()) ? Optional.empty() : merge(draft, present);
+        String text = merged.orElse(draft.text());
+        List<FragmentId> results = workspace.apply(
+                new Change.Replace(id, text, merged.isPresent() ? present.edition() : expected, change.force()));
+
+        Edition edition = results.equals(List.of(id)) && text.equals(draft.text())
+                ? workspace.snapshot().get(id).edition()
+                : null;
+        List<Draft> stored = ledger.batch().get(Tables.DRAFTS, id.value()).orElse(List.of());
+        new UserData(ledger).putDrafts(id, draft.removedFrom(stored));
         onceDurable.add(() -> drafts.committed(draft, edition));
         return results;
+    }
+
+    /** The draft with what has been changed elsewhere since it began, unless the two clash. */
+    private Optional<String> merge(Draft draft, Fragment present) {
+        ThreeWay merge = workspace
+                .snapshot()
+                .textOf(draft.fragment(), draft.base())
+                .map(base -> ThreeWay.of(base, draft.text(), present.text()))
+                .orElseGet(() -> ThreeWay.withoutBase(draft.text(), present.text()));
+        return merge.isClean() ? Optional.of(merge.preferring(ThreeWay.Side.MINE)) : Optional.empty();
     }
 }

@@ -1,12 +1,10 @@
 package sheets.core.project;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,63 +18,84 @@ import sheets.db.StoreView;
 import sheets.db.Table;
 
 /**
- * The uncommitted texts: at most one for each fragment, shared by all its viewers. These methods touch only memory, so
- * any thread may call them. The project stores the changes soon after.
+ * The uncommitted texts: at most one for each fragment and branch, shared by all its viewers. Those of other branches
+ * are parked. The public methods touch only memory, so any thread may call them. The project stores the changes soon
+ * after.
  */
 public final class Drafts {
-    private final Map<FragmentId, Draft> drafts = new LinkedHashMap<>();
-    private final Set<FragmentId> unsaved = new HashSet<>();
+    private final WorkingTree tree;
+    private final Map<FragmentId, List<Draft>> drafts = new LinkedHashMap<>();
+    /** For each fragment whose drafts the store lacks, the number of their last change. */
+    private final Map<FragmentId, Long> unsaved = new HashMap<>();
+
     private final Map<FragmentId, Succession> successions = new HashMap<>();
     private final List<Consumer<FragmentId>> listeners = new CopyOnWriteArrayList<>();
-    private final Runnable saveSoon;
+    private final List<Runnable> branchListeners = new CopyOnWriteArrayList<>();
+    private volatile String branch;
+    private long changes;
 
     /** The last commit of a fragment's draft. Typing that went on meanwhile began from the old edition, and includes it. */
-    private record Succession(Edition from, Edition to) {}
+    private record Succession(Edition from, Edition to, String branch) {}
 
-    Drafts(StoreView stored, WorkingTree tree, Runnable saveSoon) {
-        this.saveSoon = saveSoon;
+    Drafts(StoreView stored, WorkingTree tree) {
+        this.tree = tree;
+        branch = tree.checkedOut();
         takeIn(stored);
     }
 
-    /** Takes in the stored drafts that it does not know. */
-    void takeIn(StoreView stored) {
-        for (Table.Row<Long, Draft> row : stored.scan(Tables.DRAFTS)) {
-            FragmentId fragment = row.value().fragment();
-            boolean unknown;
-            synchronized (this) {
-                unknown = !unsaved.contains(fragment) && drafts.putIfAbsent(fragment, row.value()) == null;
-            }
-            if (unknown) {
-                listeners.forEach(listener -> listener.accept(fragment));
-            }
-        }
+    /** What is checked out, as of the last catch-up or commit, in the form of {@link Draft#branch}. */
+    public String branch() {
+        return branch;
     }
 
-    public synchronized Optional<Draft> of(FragmentId fragment) {
-        return Optional.ofNullable(drafts.get(fragment));
+    /** The fragment's draft on the present branch. */
+    public Optional<Draft> of(FragmentId fragment) {
+        return of(fragment, branch);
     }
 
-    /** The oldest first. */
+    public Optional<Draft> of(FragmentId fragment, String onBranch) {
+        return allOf(fragment).stream()
+                .filter(draft -> draft.belongsOn(onBranch))
+                .findFirst();
+    }
+
+    /** The fragment's drafts on all branches. */
+    public synchronized List<Draft> allOf(FragmentId fragment) {
+        return drafts.getOrDefault(fragment, List.of());
+    }
+
+    /** The oldest first, with the parked ones. */
     public synchronized List<Draft> all() {
-        return List.copyOf(drafts.values());
+        return drafts.values().stream().flatMap(List::stream).toList();
     }
 
     public void put(Draft draft) {
         synchronized (this) {
-            drafts.put(draft.fragment(), draft);
-            unsaved.add(draft.fragment());
+            set(draft.fragment(), draft.addedTo(allOf(draft.fragment())));
         }
         changed(draft.fragment());
     }
 
-    public void discard(FragmentId fragment) {
+    /** Drops the draft of that fragment and branch. */
+    public void discard(Draft draft) {
         synchronized (this) {
-            if (drafts.remove(fragment) == null) {
-                return;
+            set(draft.fragment(), draft.removedFrom(allOf(draft.fragment())));
+        }
+        changed(draft.fragment());
+    }
+
+    /** Moves a parked draft to the present branch. Returns false, having done nothing, if that has its own. */
+    public boolean unpark(Draft parked) {
+        FragmentId fragment = parked.fragment();
+        synchronized (this) {
+            if (of(fragment).isPresent() || !allOf(fragment).contains(parked)) {
+                return false;
             }
-            unsaved.add(fragment);
+            Draft moved = new Draft(fragment, parked.base(), parked.text(), branch);
+            set(fragment, moved.addedTo(parked.removedFrom(allOf(fragment))));
         }
         changed(fragment);
+        return true;
     }
 
     /** The listener hears which fragment's draft was put or dropped, on the thread that did it. */
@@ -84,61 +103,104 @@ public final class Drafts {
         listeners.add(listener);
     }
 
-    /** The edition that the fragment must have for this draft to be committed without overwriting anything. */
+    /** The listener hears that {@link #branch} has changed, on the thread that noticed. */
+    public void addBranchListener(Runnable listener) {
+        branchListeners.add(listener);
+    }
+
+    /** Reads git's HEAD. */
+    void followBranch() {
+        boolean moved;
+        // Not this object's own lock, for which Swing's thread would wait while the disk is read.
+        synchronized (branchListeners) {
+            String now = tree.checkedOut();
+            moved = !now.equals(branch);
+            branch = now;
+        }
+        if (moved) {
+            branchListeners.forEach(Runnable::run);
+        }
+    }
+
+    /** Takes in the stored drafts that it does not know. */
+    void takeIn(StoreView stored) {
+        for (Table.Row<Long, List<Draft>> row : stored.scan(Tables.DRAFTS)) {
+            FragmentId fragment = new FragmentId(row.key());
+            boolean unknown;
+            synchronized (this) {
+                unknown = !unsaved.containsKey(fragment) && !row.value().equals(drafts.put(fragment, row.value()));
+            }
+            if (unknown) {
+                changed(fragment);
+            }
+        }
+    }
+
+    /** The edition that the fragment must have for this draft to be committed without a merge. */
     synchronized Edition expectedEdition(Draft draft, Edition present) {
-        Succession last = successions.get(draft.fragment());
-        return last != null && last.from().equals(draft.base()) && last.to().equals(present) ? present : draft.base();
+        return new Succession(draft.base(), present, draft.branch()).equals(successions.get(draft.fragment()))
+                ? present
+                : draft.base();
     }
 
     /**
      * Drops a draft that has been committed, or keeps what was typed since.
      *
-     * @param edition the fragment's new one, or null if the draft became several fragments or none
+     * @param edition the fragment's new one, or null if the draft was merged, or became several fragments or none
      */
     void committed(Draft draft, @Nullable Edition edition) {
         FragmentId fragment = draft.fragment();
         synchronized (this) {
             successions.remove(fragment);
             if (edition != null) {
-                successions.put(fragment, new Succession(draft.base(), edition));
+                successions.put(fragment, new Succession(draft.base(), edition, draft.branch()));
             }
-            Draft latest = drafts.get(fragment);
-            if (latest == null || latest.text().equals(draft.text())) {
-                drafts.remove(fragment);
-            } else if (edition != null && latest.base().equals(draft.base())) {
-                drafts.put(fragment, new Draft(fragment, edition, latest.text()));
-            }
-            unsaved.add(fragment);
+            Draft latest = of(fragment, draft.branch()).orElse(draft);
+            Draft kept = edition != null && latest.base().equals(draft.base())
+                    ? latest.with(edition, latest.text())
+                    : latest;
+            List<Draft> all = allOf(fragment);
+            set(fragment, latest.text().equals(draft.text()) ? latest.removedFrom(all) : kept.addedTo(all));
         }
         changed(fragment);
     }
 
+    /** The drafts that may be newer than the store's. */
+    synchronized List<Draft> unstored() {
+        return unsaved.keySet().stream().flatMap(id -> allOf(id).stream()).toList();
+    }
+
     /** Stores what has changed since the last time. Call it as the writer. */
     void save(Committer committer) {
-        Map<FragmentId, Optional<Draft>> saving = new HashMap<>();
+        Map<FragmentId, List<Draft>> saving = new HashMap<>();
+        long upTo;
         synchronized (this) {
-            unsaved.forEach(fragment -> saving.put(fragment, of(fragment)));
-            unsaved.clear();
+            unsaved.keySet().forEach(fragment -> saving.put(fragment, allOf(fragment)));
+            upTo = changes;
         }
         if (saving.isEmpty()) {
             return;
         }
-        try {
-            committer.withLedger(ledger -> {
-                saving.forEach((fragment, draft) -> new UserData(ledger).putDraft(fragment, draft.orElse(null)));
-                committer.commit(ledger, "Save drafts");
-                return ledger;
-            });
-        } catch (RuntimeException failure) {
-            synchronized (this) {
-                unsaved.addAll(saving.keySet());
-            }
-            throw failure;
+        committer.withLedger(ledger -> {
+            saving.forEach(new UserData(ledger)::putDrafts);
+            committer.commit(ledger, "Save drafts");
+            return ledger;
+        });
+        synchronized (this) {
+            unsaved.values().removeIf(change -> change <= upTo);
         }
     }
 
+    private void set(FragmentId fragment, List<Draft> newer) {
+        if (newer.isEmpty()) {
+            drafts.remove(fragment);
+        } else {
+            drafts.put(fragment, newer);
+        }
+        unsaved.put(fragment, ++changes);
+    }
+
     private void changed(FragmentId fragment) {
-        saveSoon.run();
         listeners.forEach(listener -> listener.accept(fragment));
     }
 }

@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
@@ -41,7 +39,6 @@ import sheets.db.StoreSnapshot;
  * method, and none may be interrupted while it does.
  */
 public final class Project implements AutoCloseable {
-    private static final long DRAFT_DELAY_MILLIS = 500;
 
     private static final long DAY_MILLIS = TimeUnit.DAYS.toMillis(1);
 
@@ -56,7 +53,7 @@ public final class Project implements AutoCloseable {
     private final Comparer comparer;
     private final Committer committer;
     private final GitNews gitNews;
-    private final AtomicBoolean draftSavePending = new AtomicBoolean();
+    private final DraftSaver draftSaver;
     private @Nullable CommandRegistry commands;
 
     /**
@@ -80,12 +77,18 @@ public final class Project implements AutoCloseable {
             throw failure;
         }
         try (StoreSnapshot stored = store.snapshot()) {
-            drafts = new Drafts(stored, tree, this::saveDraftsSoon);
+            drafts = new Drafts(stored, tree);
         }
         keeper = new StoreKeeper(lock, store, copy, warnings);
         comparer = new Comparer(new Git(tree.root()), experts);
         committer = new Committer(tree, store, comparer, copy, keeper, clock, warnings);
         gitNews = new GitNews(tree.root(), comparer, committer, warnings);
+        // Before any other listener, so that nobody takes another branch's code for a change to this one's.
+        committer.addListener(commit -> drafts.followBranch());
+        draftSaver = new DraftSaver(drafts, committer, tree.storeFolder(), warnings);
+        try (Snapshot snapshot = snapshot()) {
+            draftSaver.start(snapshot);
+        }
     }
 
     /** Opens a project with the installed experts, making its store if it has none. */
@@ -131,6 +134,7 @@ public final class Project implements AutoCloseable {
     /** Takes in whatever other programs have done to the files and to git's refs. Once a day, it also expires old history. */
     public SyncReport catchUp(Progress progress) {
         SyncReport report = committer.catchUp(Set.of(), progress);
+        drafts.followBranch();
         gitNews.followRefs();
         long lastExpiry;
         try (StoreSnapshot stored = store.snapshot()) {
@@ -225,23 +229,7 @@ public final class Project implements AutoCloseable {
         Git git = comparer.git();
         try (lock;
                 git) {
-            committer.close(() -> drafts.save(committer));
-        }
-    }
-
-    private void saveDraftsSoon() {
-        if (draftSavePending.compareAndSet(false, true)) {
-            CompletableFuture.delayedExecutor(DRAFT_DELAY_MILLIS, TimeUnit.MILLISECONDS)
-                    .execute(this::saveDrafts);
-        }
-    }
-
-    private void saveDrafts() {
-        draftSavePending.set(false);
-        try {
-            committer.unlessClosed(() -> drafts.save(committer));
-        } catch (Refusal failure) {
-            warnings.accept("Your drafts are only in memory for now. " + failure.getMessage());
+            committer.close(draftSaver::close);
         }
     }
 }

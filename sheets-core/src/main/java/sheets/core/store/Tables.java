@@ -77,7 +77,8 @@ public final class Tables {
     /** The steps that each origin has undone, the latest last. */
     public static final Table<String, List<Long>> REDO = new Table<>("redo", Codec.TEXT, NUMBERS);
 
-    public static final Table<Long, Draft> DRAFTS = new Table<>("drafts", Codec.LONG, new DraftCodec());
+    /** A fragment's drafts, one for each branch. No row is empty. */
+    public static final Table<Long, List<Draft>> DRAFTS = new Table<>("drafts", Codec.LONG, new DraftCodec());
 
     /** Single numbers, by the names below. */
     public static final Table<String, Long> STATE = new Table<>("state", Codec.TEXT, Codec.LONG);

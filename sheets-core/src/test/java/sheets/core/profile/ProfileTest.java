@@ -89,6 +89,23 @@ class ProfileTest {
         assertThat(load("Linux").get(Variables.THEME)).isEqualTo("dark");
     }
 
+    @Test
+    void onlyTheUserNamesTheEditorAndAFilesNameStaysOneArgument() throws IOException {
+        write("home/.sheetsrc", "set external-editor \"/opt/My  Editor/run\" --goto {file}:{line}:{column}");
+        write("project/.sheetsrc", "set external-editor ./mine {file}");
+        Profile profile = load("Linux");
+        Path file = folder.resolve("a \"b\" $1 {line}; c.java");
+        assertThat(profile.get(Variables.EXTERNAL_EDITOR).fill(file, 3, 4))
+                .containsExactly("/opt/My  Editor/run", "--goto", file + ":3:4");
+        assertThat(profile.mistakes()).singleElement().asString().contains("project's profile may not");
+    }
+
+    @Test
+    void aMalformedEditorIsAMistake() throws IOException {
+        write("home/.sheetsrc", "set external-editor \"ed\nset external-editor ed {row}\nset external-editor {file}");
+        assertThat(load("Linux").mistakes()).extracting(Mistake::line).containsExactly(1, 2, 3);
+    }
+
     private Profile load(String system) {
         return Profile.load(
                 folder.resolve("project"),

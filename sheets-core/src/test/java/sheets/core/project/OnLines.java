@@ -59,7 +59,11 @@ abstract class OnLines {
     }
 
     Draft draft(String text) {
-        return new Draft(id("L#one"), read(snapshot -> snapshot.resolve("L#one").edition()), text);
+        return new Draft(
+                id("L#one"),
+                read(snapshot -> snapshot.resolve("L#one").edition()),
+                text,
+                project.drafts().branch());
     }
 
     void commit(Draft draft) {

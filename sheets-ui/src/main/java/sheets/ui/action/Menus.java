@@ -29,6 +29,7 @@ import static sheets.ui.action.WindowCommands.DUMP_PROJECT;
 import static sheets.ui.action.WindowCommands.DUMP_SHEET;
 import static sheets.ui.action.WindowCommands.FOCUS_ATTRIBUTES;
 import static sheets.ui.action.WindowCommands.FOCUS_CONTENTS;
+import static sheets.ui.action.WindowCommands.FOCUS_DRAFTS;
 import static sheets.ui.action.WindowCommands.FOCUS_HISTORY;
 import static sheets.ui.action.WindowCommands.FOCUS_PROJECTS;
 import static sheets.ui.action.WindowCommands.GO_TO;
@@ -37,6 +38,7 @@ import static sheets.ui.action.WindowCommands.LIGHT_THEME;
 import static sheets.ui.action.WindowCommands.MOVE_ENTRY_DOWN;
 import static sheets.ui.action.WindowCommands.MOVE_ENTRY_UP;
 import static sheets.ui.action.WindowCommands.NEXT_TAB;
+import static sheets.ui.action.WindowCommands.OPEN_IN_EDITOR;
 import static sheets.ui.action.WindowCommands.OPEN_IN_FILE;
 import static sheets.ui.action.WindowCommands.PASTE;
 import static sheets.ui.action.WindowCommands.PREVIOUS_TAB;
@@ -64,7 +66,7 @@ import sheets.core.command.CoreCommands;
 public final class Menus {
     static final List<List<String>> CONTEXT = List.of(
             List.of(CUT, COPY, PASTE),
-            List.of(TOGGLE_VIEW, OPEN_IN_FILE, REVERT_DRAFT, RESTORE),
+            List.of(TOGGLE_VIEW, OPEN_IN_FILE, OPEN_IN_EDITOR, REVERT_DRAFT, RESTORE),
             List.of(ADD_TO_SHEET, ADD_TO_CHOSEN_SHEET, SET_ATTRIBUTES),
             List.of(ADD_NOTE, ADD_SEPARATOR, TOGGLE_PIN, MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
             List.of(DESTROY));
@@ -101,9 +103,14 @@ public final class Menus {
                         actions,
                         "Navigate",
                         List.of(
-                                List.of(GO_TO, OPEN_IN_FILE),
+                                List.of(GO_TO, OPEN_IN_FILE, OPEN_IN_EDITOR),
                                 List.of(NEXT_TAB, PREVIOUS_TAB),
-                                List.of(FOCUS_PROJECTS, FOCUS_CONTENTS, FOCUS_ATTRIBUTES, FOCUS_HISTORY))),
+                                List.of(
+                                        FOCUS_PROJECTS,
+                                        FOCUS_CONTENTS,
+                                        FOCUS_ATTRIBUTES,
+                                        FOCUS_HISTORY,
+                                        FOCUS_DRAFTS))),
                 menu(
                         actions,
                         "Sheet",

@@ -32,6 +32,8 @@ public final class WindowCommands {
     public static final String KEEP_AS_SHEET = "keep-as-sheet";
     public static final String FOCUS_ATTRIBUTES = "focus-attributes";
     public static final String FOCUS_HISTORY = "focus-history";
+    public static final String FOCUS_DRAFTS = "focus-drafts";
+    public static final String OPEN_IN_EDITOR = "open-in-editor";
     public static final String TOGGLE_SIDE_PANEL = "toggle-side-panel";
     public static final String DUMP_PROJECT = "dump-project";
     public static final String DUMP_SHEET = "dump-sheet";

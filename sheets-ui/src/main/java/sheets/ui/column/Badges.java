@@ -12,6 +12,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.sheet.Block;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.text.Loaded;
+import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
 /** Chooses the badges on an entry's label row. */
@@ -35,7 +36,9 @@ final class Badges {
             if (block.differsFromThePresent() && fragment.present()) {
                 badges.add(badge("differs from the present", Ink.FROZEN_BADGE, Ink.CONTAINER));
             }
-        } else if (text.obstacle().isPresent()) {
+        } else if (text.obstacle().filter(Obstacle::isParked).isPresent()) {
+            badges.add(quiet("parked draft"));
+        } else if (text.obstacle().filter(Obstacle::isError).isPresent()) {
             badges.add(badge("draft · not committed", Ink.ERROR_BADGE, Ink.ERROR));
         } else if (host.texts().withDrafts().stream()
                 .anyMatch(draft -> draft.fragment().isWithin(fragment.id()))) {

@@ -11,8 +11,10 @@ import sheets.ui.text.OpenText;
  * @param index of the entry
  * @param line in the file, or 0
  * @param column in the file, from 1
+ * @param lineInRow from 0
  */
-public record Cursor(int index, Block block, Row row, OpenText text, Buffer buffer, int line, int column) {
+public record Cursor(
+        int index, Block block, Row row, OpenText text, Buffer buffer, int line, int column, int lineInRow) {
     public boolean isEditable() {
         return !row.isFixed() && text.fragment().isEditable();
     }

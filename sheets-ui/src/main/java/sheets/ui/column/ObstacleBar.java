@@ -3,56 +3,91 @@ package sheets.ui.column;
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BorderLayout;
-import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.util.List;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
-import sheets.core.model.Refusal;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
+import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
-/** Says why a draft was not committed, and offers what can be done about it. */
+/** Says what stands in a draft's way, and offers what can be done about it. */
 final class ObstacleBar extends JPanel {
     private static final long serialVersionUID = 1L;
+    private static final String COMMIT_ANYWAY = "Commit Anyway";
+    private static final String SHOW_BOTH = "Show Both";
+    private static final String OVERWRITE = "Overwrite";
+    private static final String MERGE_NOW = "Merge Now";
+    private static final String SHOW = "Show Draft";
+    private static final String DISCARD = "Discard Draft";
 
     private final String message;
+    private final Ink fill;
 
-    ObstacleBar(Refusal refusal, OpenText text, SheetHost host) {
+    ObstacleBar(Obstacle obstacle, OpenText text, SheetHost host) {
         super(new BorderLayout());
-        message = refusal.getMessage();
+        message = obstacle.message();
+        fill = obstacle.isError() ? Ink.ERROR_BADGE : obstacle.isParked() ? Ink.BADGE : Ink.DRAFT_BADGE;
         setOpaque(false);
         int padding = Ruler.OBSTACLE_PADDING;
         setBorder(Widgets.padding(padding, padding, padding, padding));
 
-        var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(4), 0));
-        buttons.setOpaque(false);
-        buttons.setPreferredSize(new Dimension(px(Ruler.OBSTACLE_BUTTONS), 0));
-        if (refusal.reason() == Refusal.Reason.SYNTAX) {
-            buttons.add(Widgets.button("Commit Anyway", () -> host.committer().force(text)));
-        } else if (refusal.reason() == Refusal.Reason.STALE) {
-            buttons.add(Widgets.button("Overwrite", () -> host.committer().overwrite(text)));
+        JPanel buttons = buttonRow();
+        for (String title : remedies(obstacle.kind())) {
+            buttons.add(Widgets.button(title, () -> take(title, text, host)));
         }
-        buttons.add(Widgets.button("Discard Draft", () -> host.texts().revert(text)));
-
-        JTextArea reason = Widgets.paragraph(message, Ink.ERROR);
+        JTextArea reason = Widgets.paragraph(
+                message, obstacle.isError() ? Ink.ERROR : obstacle.isParked() ? Ink.TEXT : Ink.DRAFT_TEXT);
         reason.setFont(host.fonts().label());
         reason.setBorder(Widgets.padding(Ruler.OBSTACLE_TEXT_TOP, 0, 0, 0));
         add(reason, BorderLayout.CENTER);
         add(buttons, BorderLayout.EAST);
     }
 
-    boolean says(Refusal refusal) {
-        return message.equals(refusal.getMessage());
+    static int buttonsWidth(Obstacle.Kind kind) {
+        JPanel buttons = buttonRow();
+        remedies(kind).forEach(title -> buttons.add(Widgets.button(title, () -> {})));
+        return buttons.getPreferredSize().width;
+    }
+
+    boolean says(Obstacle obstacle) {
+        return message.equals(obstacle.message());
     }
 
     @Override
     protected void paintComponent(Graphics graphics) {
         Graphics2D g = Widgets.smooth(graphics);
-        g.setColor(Ink.ERROR_BADGE.color());
+        g.setColor(fill.color());
         g.fillRoundRect(0, px(2), getWidth(), getHeight() - px(4), px(8), px(8));
         g.dispose();
+    }
+
+    private static JPanel buttonRow() {
+        var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(4), 0));
+        buttons.setOpaque(false);
+        return buttons;
+    }
+
+    private static List<String> remedies(Obstacle.Kind kind) {
+        return switch (kind) {
+            case SYNTAX -> List.of(COMMIT_ANYWAY, DISCARD);
+            case CLASH -> List.of(SHOW_BOTH, OVERWRITE, DISCARD);
+            case BEHIND -> List.of(MERGE_NOW, DISCARD);
+            case REFUSED, ABSENT -> List.of(DISCARD);
+            case OTHER_BRANCH -> List.of(SHOW);
+        };
+    }
+
+    private static void take(String remedy, OpenText text, SheetHost host) {
+        switch (remedy) {
+            case COMMIT_ANYWAY -> host.committer().force(text);
+            case OVERWRITE -> host.committer().overwrite(text);
+            case MERGE_NOW -> host.texts().mergeNow(text);
+            case DISCARD -> host.texts().revert(text);
+            default -> text.obstacle().map(Obstacle::draft).ifPresent(host.showDraft());
+        }
     }
 }

@@ -16,6 +16,20 @@ public final class Readers {
         return reader(file, text, host);
     }
 
+    /** Like {@link #of}, with some lines marked. They count from 0. */
+    public static JTextArea marking(String file, String text, List<Integer> lines, SheetHost host) {
+        CodeEditor reader = reader(file, text, host);
+        try {
+            for (int line : lines) {
+                reader.addLineHighlight(line, Ink.DRAFT_BADGE.color());
+            }
+            reader.setCaretPosition(reader.getLineStartOffset(lines.isEmpty() ? 0 : lines.get(0)));
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        }
+        return reader;
+    }
+
     /** For a unified diff. */
     public static JTextArea ofDiff(String diff, SheetHost host) {
         CodeEditor reader = reader("", diff.stripTrailing(), host);

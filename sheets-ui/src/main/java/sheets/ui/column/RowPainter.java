@@ -12,6 +12,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.text.Caption;
+import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
 /** Paints all of a row but its text: the bar, the label with its badges, and the line numbers. */
@@ -65,7 +66,7 @@ final class RowPainter {
         }
         if (text.hasDraft() && !placed.block().isFrozen()) {
             int start = placed.labelled() ? 0 : placed.textTop();
-            g.setColor((text.obstacle().isPresent() ? Ink.ERROR : Ink.DRAFT).color());
+            g.setColor((text.obstacle().filter(Obstacle::isError).isPresent() ? Ink.ERROR : Ink.DRAFT).color());
             g.fillRect(px(BAR_LEFT), start, px(3), end - start);
         }
     }

@@ -17,7 +17,6 @@ import javax.swing.text.BadLocationException;
 import javax.swing.text.Element;
 import javax.swing.text.PlainDocument;
 import org.jspecify.annotations.Nullable;
-import sheets.core.model.Refusal;
 import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Row;
@@ -25,6 +24,7 @@ import sheets.ui.sheet.Spot;
 import sheets.ui.text.Buffer;
 import sheets.ui.text.Loaded;
 import sheets.ui.text.Margin;
+import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
 /** One row on screen: an editor, in a window that slides sideways, inside what {@link RowPainter} draws. */
@@ -210,13 +210,13 @@ final class RowViewer extends JPanel {
     }
 
     private void placeObstacle(int width) {
-        Optional<Refusal> refusal = text.obstacle().filter(any -> placed.obstacleHeight() > 0);
-        if (obstacle != null && refusal.filter(obstacle::says).isEmpty()) {
+        Optional<Obstacle> wanted = text.obstacle().filter(any -> placed.obstacleHeight() > 0);
+        if (obstacle != null && wanted.filter(obstacle::says).isEmpty()) {
             remove(obstacle);
             obstacle = null;
         }
-        if (obstacle == null && refusal.isPresent()) {
-            obstacle = new ObstacleBar(refusal.get(), text, host);
+        if (obstacle == null && wanted.isPresent()) {
+            obstacle = new ObstacleBar(wanted.get(), text, host);
             add(obstacle);
         }
         if (obstacle != null) {

@@ -4,7 +4,9 @@ import static sheets.ui.look.Widgets.px;
 
 import java.awt.Font;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import javax.swing.JTextArea;
@@ -15,16 +17,17 @@ import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Standing;
 import sheets.ui.text.Buffer;
+import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
 /** Measures rows without building their viewers. */
 final class Ruler {
-    static final int OBSTACLE_BUTTONS = 270;
     static final int OBSTACLE_PADDING = 8;
     static final int OBSTACLE_TEXT_TOP = 4;
 
     private final SheetModel model;
     private final SheetHost host;
+    private final Map<Obstacle.Kind, Integer> buttonsWidths = new EnumMap<>(Obstacle.Kind.class);
     private final JTextArea scratch = Widgets.paragraph("", Ink.TEXT);
 
     Ruler(SheetModel model, SheetHost host) {
@@ -92,7 +95,7 @@ final class Ruler {
                     : lines * lineHeight;
             int obstacle = text.filter(any -> row.hole() == 0)
                     .flatMap(OpenText::obstacle)
-                    .map(refusal -> obstacleHeight(refusal.getMessage(), width))
+                    .map(shown -> obstacleHeight(shown, width))
                     .orElse(0);
             int height = textTop + textHeight + obstacle + (last ? px(14) : 0);
             int firstLine = row.line() == 0 ? 0 : row.line() + linesAdded;
@@ -107,9 +110,11 @@ final class Ruler {
         return text.buffers().stream().skip(row.hole()).findFirst();
     }
 
-    private int obstacleHeight(String message, int width) {
-        int room = Math.max(px(80), width - px(OBSTACLE_BUTTONS + 2 * OBSTACLE_PADDING));
-        int text = px(OBSTACLE_TEXT_TOP) + wrappedHeight(message, host.fonts().label(), room);
+    private int obstacleHeight(Obstacle obstacle, int width) {
+        int buttons = buttonsWidths.computeIfAbsent(obstacle.kind(), ObstacleBar::buttonsWidth);
+        int room = Math.max(px(80), width - buttons - px(2 * OBSTACLE_PADDING));
+        int text = px(OBSTACLE_TEXT_TOP)
+                + wrappedHeight(obstacle.message(), host.fonts().label(), room);
         return Math.max(px(26), text) + px(2 * OBSTACLE_PADDING);
     }
 

@@ -1,10 +1,22 @@
 package sheets.ui.column;
 
+import java.util.function.Consumer;
+import sheets.core.model.Draft;
 import sheets.ui.action.Actions;
 import sheets.ui.look.Typefaces;
 import sheets.ui.text.Committer;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
 
-/** What sheets need from the window around them. */
-public record SheetHost(Backend backend, OpenTexts texts, Committer committer, Typefaces fonts, Actions actions) {}
+/**
+ * What sheets need from the window around them.
+ *
+ * @param showDraft opens a card with a clash's two sides, or with a parked draft
+ */
+public record SheetHost(
+        Backend backend,
+        OpenTexts texts,
+        Committer committer,
+        Typefaces fonts,
+        Actions actions,
+        Consumer<Draft> showDraft) {}

@@ -79,8 +79,15 @@ public final class SheetView extends JPanel {
             int first = viewer.placed().firstLine();
             int line = first == 0 ? 0 : first + viewer.caretLine();
             int at = viewer.buffer().margin().indent().length() + viewer.caretColumn() + 1;
-            var cursor =
-                    new Cursor(index, viewer.placed().block(), viewer.row(), viewer.text(), viewer.buffer(), line, at);
+            var cursor = new Cursor(
+                    index,
+                    viewer.placed().block(),
+                    viewer.row(),
+                    viewer.text(),
+                    viewer.buffer(),
+                    line,
+                    at,
+                    viewer.caretLine());
             return index < 0 ? Optional.empty() : Optional.of(cursor);
         });
     }

@@ -64,6 +64,7 @@ public final class Commands {
         commands.addViews();
         commands.addNavigation();
         new UndoCommands(workspace).install();
+        new ExternalEditor(workspace).install();
         new NewSheets(workspace).install();
         new SheetCommands(workspace).install();
         new StandingCommands(workspace).install();
@@ -77,7 +78,7 @@ public final class Commands {
         actions.add(
                 SHOW_DRAFTS,
                 "Show Drafts",
-                new Need<>(() -> texts.withDrafts().stream().findAny(), "There are no drafts."),
+                new Need<>(() -> texts.withAnyDrafts().stream().findAny(), "There are no drafts."),
                 any -> tabs.openDrafts());
         actions.add(
                 REVERT_DRAFT,

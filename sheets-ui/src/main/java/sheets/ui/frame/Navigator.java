@@ -17,6 +17,7 @@ import sheets.ui.sheet.SheetSource;
 import sheets.ui.sheet.Spot;
 import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
+import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 import sheets.ui.work.Backend;
 
@@ -88,6 +89,16 @@ public final class Navigator {
         }
     }
 
+    /** Puts the caret in a draft: on the current sheet if that shows it, and otherwise where it lives. */
+    public void goToDraft(OpenText text) {
+        Loaded fragment = text.fragment();
+        tabs.current()
+                .filter(view -> view.model().showsDraftOf(fragment))
+                .ifPresentOrElse(
+                        view -> view.reveal(new Spot(fragment.id(), fragment.owners(), 0, Spot.AFTER_INDENT)),
+                        () -> open(fragment.id(), 0));
+    }
+
     /** Shows a refused draft on the current sheet if that has it, and otherwise says where it is. */
     void showDraft(OpenText text) {
         Loaded fragment = text.fragment();
@@ -96,7 +107,7 @@ public final class Navigator {
         if (view.isEmpty()) {
             backend.notices()
                     .warn("The draft of " + fragment.caption().qualifiedName() + " was not committed. "
-                            + text.obstacle().map(Refusal::getMessage).orElse("") + " File › Show Drafts leads to it.");
+                            + text.obstacle().map(Obstacle::message).orElse("") + " The Drafts panel leads to it.");
         } else if (view.get()
                 .cursor()
                 .filter(cursor -> cursor.text().equals(text))

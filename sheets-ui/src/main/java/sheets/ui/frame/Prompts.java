@@ -10,6 +10,7 @@ import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.GridLayout;
 import java.awt.event.ComponentAdapter;
 import java.awt.event.ComponentEvent;
 import java.awt.event.MouseEvent;
@@ -38,6 +39,10 @@ import sheets.ui.work.TypeAhead;
 public final class Prompts {
     private static final int WIDTH = 620;
     private static final int REPORT_WIDTH = 940;
+    private static final int COMPARISON_WIDTH = 1280;
+
+    /** One side of a comparison. */
+    record Pane(String title, JTextArea text) {}
 
     private final JFrame frame;
     private final TypeAhead typeAhead;
@@ -76,17 +81,37 @@ public final class Prompts {
 
     /** Shows a text to read, with what can be done about it. */
     public void report(String title, JTextArea text, List<Offer> offers) {
+        report(title, framed(text), REPORT_WIDTH, offers, text);
+    }
+
+    /** Like {@link #report}, for two texts side by side. */
+    void compare(String title, Pane left, Pane right, List<Offer> offers) {
+        var both = new JPanel(new GridLayout(1, 2, px(10), 0));
+        for (Pane pane : List.of(left, right)) {
+            var side = new JPanel(new BorderLayout(0, px(4)));
+            side.add(Widgets.label(pane.title(), Ink.MUTED), BorderLayout.NORTH);
+            side.add(framed(pane.text()), BorderLayout.CENTER);
+            both.add(side);
+        }
+        report(title, both, COMPARISON_WIDTH, offers, right.text());
+    }
+
+    private void report(String title, JComponent content, int width, List<Offer> offers, JComponent focus) {
         var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
         offers.forEach(offer -> buttons.add(button(offer.title(), offer.action())));
         buttons.add(button("Close", () -> {}));
+        var card = new Card(width, content);
+        card.add(Widgets.label(title, Ink.TEXT), BorderLayout.NORTH);
+        card.add(buttons, BorderLayout.SOUTH);
+        show(card, focus);
+    }
+
+    private JScrollPane framed(JTextArea text) {
         JScrollPane scroller = Widgets.scrolling(text);
         scroller.setBorder(Widgets.rule(1, 1, 1, 1));
         int room = frame.getLayeredPane().getHeight() - px(180);
         scroller.setPreferredSize(new Dimension(0, Math.min(room, text.getPreferredSize().height + px(16))));
-        var card = new Card(REPORT_WIDTH, scroller);
-        card.add(Widgets.label(title, Ink.TEXT), BorderLayout.NORTH);
-        card.add(buttons, BorderLayout.SOUTH);
-        show(card, text);
+        return scroller;
     }
 
     /**

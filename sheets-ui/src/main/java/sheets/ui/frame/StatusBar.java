@@ -42,6 +42,7 @@ public final class StatusBar extends JPanel {
     private final JLabel position = Widgets.label("", Ink.MUTED);
     private final JLabel encoding = Widgets.label("", Ink.MUTED);
     private final JLabel lineEnds = Widgets.label("", Ink.MUTED);
+    private final JLabel branch = Widgets.label("", Ink.MUTED);
     private final JLabel fragments = Widgets.label("", Ink.MUTED);
     private final Timer fade = new Timer(MESSAGE_MILLIS, event -> message.setText(""));
     private final transient AtomicReference<@Nullable Progress> unshown = new AtomicReference<>();
@@ -55,7 +56,8 @@ public final class StatusBar extends JPanel {
         var right = new JPanel(new GridBagLayout());
         var cell = new GridBagConstraints();
         cell.insets = new Insets(0, px(16), 0, 0);
-        for (JComponent part : List.of(progressText, progressBar, drafts, position, encoding, lineEnds, fragments)) {
+        for (JComponent part :
+                List.of(progressText, progressBar, drafts, position, encoding, lineEnds, branch, fragments)) {
             part.setVisible(false);
             right.add(part, cell);
         }
@@ -80,8 +82,12 @@ public final class StatusBar extends JPanel {
         Widgets.onPress(drafts, event -> action.run());
     }
 
-    void showDrafts(int number) {
-        set(drafts, number == 0 ? "" : count(number, "draft"));
+    void showDrafts(int number, int parked) {
+        set(drafts, number == 0 ? "" : count(number, "draft") + (parked == 0 ? "" : ", " + parked + " parked"));
+    }
+
+    void showBranch(String name) {
+        set(branch, name);
     }
 
     void showFragments(long number) {

@@ -111,7 +111,7 @@ public final class Tabs {
     }
 
     public void openDrafts() {
-        List<Entry> entries = host.texts().withDrafts().stream()
+        List<Entry> entries = host.texts().withAnyDrafts().stream()
                 .map(text -> new Entry(text.fragment().id(), false, View.FULL))
                 .toList();
         SheetView view = select(DRAFTS, new SheetSource.Gathered(Listing.EMPTY), page -> page)

@@ -61,7 +61,13 @@ public final class Workspace {
         var actions = new Actions(backend, source -> frame.equals(SwingUtilities.getRoot(source)) && !asking.isOpen());
         var texts = new OpenTexts(backend);
         var committer = new Committer(backend, texts, this::showRefused);
-        host = new SheetHost(backend, texts, committer, Typefaces.of(profile), actions);
+        host = new SheetHost(
+                backend,
+                texts,
+                committer,
+                Typefaces.of(profile),
+                actions,
+                draft -> draftCards().show(draft));
         names = new NameIndex(backend);
         tabs = new Tabs(host, this::followCaret);
         navigator = new Navigator(backend, tabs, names, prompts);
@@ -70,7 +76,10 @@ public final class Workspace {
         selection = new Selection(frame, tabs, tree);
         actions.setSelection(selection::request);
 
-        texts.addListener(() -> shell.status().showDrafts(backend.drafts().all().size()));
+        texts.addListener(() -> shell.status().showDrafts(backend.drafts().all().size(), texts.parkedCount()));
+        shell.status().showBranch(backend.drafts().branch());
+        backend.whenBranchChanges(
+                () -> shell.status().showBranch(backend.drafts().branch()));
         shell.status().onDraftsClicked(() -> actions.run(WindowCommands.SHOW_DRAFTS));
         backend.addListener(events -> countFragments());
         JSplitPane side = split(
@@ -94,12 +103,20 @@ public final class Workspace {
         return shell.projectName();
     }
 
-    /** Puts a panel to the right of the sheets. */
-    public void setSidePanel(JComponent panel) {
+    /** Puts two panels to the right of the sheets, to be shown and hidden as one. */
+    public void setSidePanel(JComponent upper, JComponent lower) {
+        JSplitPane panel = split(JSplitPane.VERTICAL_SPLIT, upper, lower);
+        panel.setResizeWeight(0.55);
+        panel.setDividerLocation(shell.frame().getHeight() * 48 / 100);
+        panel.setPreferredSize(new Dimension(sideWidth, 0));
         panel.setMinimumSize(new Dimension(px(270), 0));
         panel.setVisible(false);
         sheetsAndSide.setRightComponent(panel);
         showSidePanel(true);
+    }
+
+    public boolean showsSidePanel() {
+        return sheetsAndSide.getRightComponent().isVisible();
     }
 
     public void showSidePanel(boolean show) {
@@ -125,6 +142,10 @@ public final class Workspace {
 
     public Prompts prompts() {
         return prompts;
+    }
+
+    public DraftCards draftCards() {
+        return new DraftCards(host, prompts);
     }
 
     public Tabs tabs() {

@@ -17,7 +17,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.text.Loaded;
 
-/** The panel with its two pages, and the commands that reach them. */
+/** The panels at the right, and the commands that reach them. */
 public final class Inspector {
     private static final Line GAP = Line.of(Line.Rank.FAINT, "", "");
     private static final Line NO_CARET = Line.of(Line.Rank.FAINT, "Put the caret in a fragment.", "");
@@ -30,7 +30,8 @@ public final class Inspector {
     private final HistoryPage history;
     private final LineList attributeLines;
     private final LineList historyLines;
-    private final JTabbedPane pane = new JTabbedPane();
+    private final JTabbedPane pane = tabbedPane();
+    private final DraftsPanel drafts;
     private @Nullable Subject shown;
     private boolean outOfDate;
     private boolean reading;
@@ -41,18 +42,14 @@ public final class Inspector {
         history = new HistoryPage(workspace);
         attributeLines = new LineList("Attributes", workspace.host().fonts(), workspace.tabs()::takeFocus);
         historyLines = new LineList("History", workspace.host().fonts(), workspace.tabs()::takeFocus);
-        pane.setFocusable(false);
-        Widgets.styled(
-                pane,
-                "selectedBackground: " + Ink.PANEL.reference() + "; inactiveUnderlineColor: " + Ink.FAINT.reference()
-                        + "; underlineColor: " + Ink.FAINT.reference());
+        drafts = new DraftsPanel(workspace, tabbedPane());
         pane.addTab("Attributes", attributeLines.component());
         pane.addTab("History", historyLines.component());
     }
 
     public static void install(Workspace workspace) {
         var inspector = new Inspector(workspace);
-        workspace.setSidePanel(inspector.pane);
+        workspace.setSidePanel(inspector.pane, inspector.drafts.component());
         workspace.onCaretMoved(inspector::follow);
         inspector.pane.addChangeListener(event -> inspector.follow());
         workspace.backend().addListener(events -> {
@@ -63,12 +60,26 @@ public final class Inspector {
         inspector.follow();
     }
 
+    private static JTabbedPane tabbedPane() {
+        var tabs = new JTabbedPane();
+        tabs.setFocusable(false);
+        return Widgets.styled(
+                tabs,
+                "selectedBackground: " + Ink.PANEL.reference() + "; inactiveUnderlineColor: " + Ink.FAINT.reference()
+                        + "; underlineColor: " + Ink.FAINT.reference());
+    }
+
     private void addCommands() {
         Actions actions = workspace.host().actions();
         actions.add(WindowCommands.FOCUS_ATTRIBUTES, "Attributes", () -> focus(attributeLines));
         actions.add(WindowCommands.FOCUS_HISTORY, "History", () -> focus(historyLines));
-        actions.add(WindowCommands.TOGGLE_SIDE_PANEL, "Show or Hide Attributes and History", () -> {
-            workspace.showSidePanel(!pane.isVisible());
+        actions.add(WindowCommands.FOCUS_DRAFTS, "Drafts", () -> {
+            workspace.showSidePanel(true);
+            follow();
+            drafts.focus();
+        });
+        actions.add(WindowCommands.TOGGLE_SIDE_PANEL, "Show or Hide the Right Panels", () -> {
+            workspace.showSidePanel(!workspace.showsSidePanel());
             workspace.tabs().takeFocus();
             follow();
         });
@@ -101,7 +112,7 @@ public final class Inspector {
     private void follow() {
         Subject subject = subject();
         boolean same = subject.equals(shown);
-        if (reading || !pane.isVisible() || (same && !outOfDate)) {
+        if (reading || !workspace.showsSidePanel() || (same && !outOfDate)) {
             return;
         }
         reading = true;

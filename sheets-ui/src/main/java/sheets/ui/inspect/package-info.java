@@ -1,5 +1,6 @@
 /**
- * The panel at the right: the attributes and the history of what has the caret. Read {@link Inspector} first.
+ * The panels at the right: the attributes and the history of what has the caret, and the drafts. Read {@link Inspector}
+ * first.
  *
  * <p><b>Invariant: a line carries its own subject.</b> What it offers acts on the fragment that it was read for, even
  * if the caret has moved since.

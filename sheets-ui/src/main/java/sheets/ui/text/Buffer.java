@@ -15,6 +15,7 @@ public final class Buffer {
     private final TypingHistory history = new TypingHistory();
     private Margin margin = Margin.NONE;
     private boolean following;
+    private boolean retracing;
     private long touchedAt = System.nanoTime();
 
     /** @param typed runs after each change that the user makes */
@@ -102,14 +103,28 @@ public final class Buffer {
     public void undo() {
         history.endStep();
         if (history.canUndo()) {
-            history.undo();
+            retrace(history::undo);
         }
     }
 
     public void redo() {
         history.endStep();
         if (history.canRedo()) {
-            history.redo();
+            retrace(history::redo);
+        }
+    }
+
+    /** Whether the change under way is an undo or a redo. */
+    boolean isRetracing() {
+        return retracing;
+    }
+
+    private void retrace(Runnable step) {
+        retracing = true;
+        try {
+            step.run();
+        } finally {
+            retracing = false;
         }
     }
 

@@ -34,8 +34,13 @@ public final class Committer {
         this.showRefused = showRefused;
     }
 
+    /** Leaves the parked ones alone. */
     public void commitAll() {
-        inTurn(() -> commit(texts.withDrafts(), false));
+        inTurn(() -> commit(
+                texts.withDrafts().stream()
+                        .filter(text -> text.fragment().present())
+                        .toList(),
+                false));
     }
 
     /** Commits one draft although it does not parse. */
@@ -91,11 +96,15 @@ public final class Committer {
                 .flatMap(text -> text.draft().stream())
                 .toList();
         if (drafts.isEmpty()) {
-            backend.notices().say("There is nothing to commit.");
+            backend.notices().say("There is nothing to commit." + aboutParked());
             next();
             return;
         }
         List<FragmentId> ids = drafts.stream().map(Draft::fragment).toList();
+        List<FragmentId> behind = chosen.stream()
+                .filter(text -> text.merge().isPresent())
+                .map(text -> text.fragment().id())
+                .toList();
         texts.freeze(ids);
         // A commit may split the fragment under the caret, so further typing waits for the result.
         backend.typeAhead().hold();
@@ -107,11 +116,11 @@ public final class Committer {
                         fragments -> {
                             texts.thaw(ids);
                             fragments.forEach(texts::offer);
-                            settle(drafts, refusals, force);
+                            settle(drafts, refusals, force, !refusals.keySet().containsAll(behind));
                         }));
     }
 
-    private void settle(List<Draft> drafts, Map<FragmentId, Refusal> refusals, boolean force) {
+    private void settle(List<Draft> drafts, Map<FragmentId, Refusal> refusals, boolean force, boolean merged) {
         List<OpenText> refused = new ArrayList<>();
         List<OpenText> carriedOver = new ArrayList<>();
         for (Draft sent : drafts) {
@@ -131,8 +140,11 @@ public final class Committer {
         }
         texts.reshaped();
         int done = drafts.size() - refusals.size();
-        String committed = done == 0 ? "" : "Committed " + count(done, "draft") + ". ";
-        backend.notices().say(committed + (refused.isEmpty() ? "" : count(refused.size(), "draft") + " refused."));
+        String committed = done == 0
+                ? ""
+                : "Committed " + count(done, "draft") + (merged ? ", merged with changes made elsewhere. " : ". ");
+        String outcome = committed + (refused.isEmpty() ? "" : count(refused.size(), "draft") + " refused.");
+        backend.notices().say(outcome.strip() + aboutParked());
         if (!refused.isEmpty()) {
             showRefused.accept(refused);
         }
@@ -140,6 +152,11 @@ public final class Committer {
             waiting.addFirst(() -> commit(carriedOver, force));
         }
         next();
+    }
+
+    private String aboutParked() {
+        int parked = texts.parkedCount();
+        return parked == 0 ? "" : " Left " + count(parked, "parked draft") + " alone.";
     }
 
     private Map<FragmentId, Refusal> apply(Project project, List<Draft> drafts, boolean force) {

@@ -1,9 +1,12 @@
 package sheets.ui.text;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.core.language.Experts;
+import sheets.core.merge.ThreeWay;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.Refusal;
@@ -14,7 +17,16 @@ public final class OpenText {
     private final Drafts drafts;
     private final Experts experts;
     private final Runnable changed;
+    /** The texts of the editions that its drafts began from. */
+    private final Map<Edition, String> baseTexts = new HashMap<>();
+    /** The bases of texts that undo can bring back. Given a newer base, one would silently take back a change. */
+    private final Map<String, Edition> basesForUndo = new HashMap<>();
+
     private Loaded fragment;
+    /** The branch whose draft the buffers hold. Core's moves a moment sooner, and a key may come in between. */
+    private String branch;
+
+    private @Nullable Merged merged;
     private Edition edition;
     private Template template;
     private List<Buffer> buffers = List.of();
@@ -22,11 +34,14 @@ public final class OpenText {
     private int viewers;
     private boolean typedIn;
 
+    private record Merged(Draft draft, Edition with, ThreeWay merge) {}
+
     OpenText(Loaded fragment, Drafts drafts, Experts experts, Runnable changed) {
         this.fragment = fragment;
         this.drafts = drafts;
         this.experts = experts;
         this.changed = changed;
+        branch = drafts.branch();
         edition = Edition.of(fragment.text());
         template = Template.whole(fragment.text());
         update(fragment);
@@ -49,23 +64,71 @@ public final class OpenText {
         return draft().isPresent();
     }
 
-    /** Why the draft cannot be committed as it is, if that is known. */
-    public Optional<Refusal> obstacle() {
-        return draft().map(draft -> {
-            if (!fragment.present()) {
-                return new Refusal("This is no longer in the project. Its draft is kept until you discard it.");
+    /** What stands in the way of this branch's draft; or, with none, that another branch has one. */
+    public Optional<Obstacle> obstacle() {
+        return draft().or(() -> drafts.allOf(fragment.id()).stream().findFirst())
+                .flatMap(this::obstacleTo);
+    }
+
+    /** For any of this fragment's drafts. */
+    public Optional<Obstacle> obstacleTo(Draft draft) {
+        if (!draft.belongsOn(branch)) {
+            return obstacle(
+                    Obstacle.Kind.OTHER_BRANCH, draft, "A draft of this, begun on " + draft.branch() + ", is parked.");
+        }
+        if (!fragment.present()) {
+            return obstacle(
+                    Obstacle.Kind.ABSENT,
+                    draft,
+                    "This code is not in the working tree. Its draft is parked until the code returns.");
+        }
+        Optional<ThreeWay> merge = merge();
+        if (merge.isPresent() && !merge.get().isClean()) {
+            return obstacle(
+                    Obstacle.Kind.CLASH, draft, "The same lines were changed elsewhere after you began your draft.");
+        }
+        if (refusal != null) {
+            boolean syntax = refusal.reason() == Refusal.Reason.SYNTAX;
+            return obstacle(syntax ? Obstacle.Kind.SYNTAX : Obstacle.Kind.REFUSED, draft, refusal.getMessage());
+        }
+        return merge.flatMap(clean -> obstacle(
+                Obstacle.Kind.BEHIND, draft, "Other lines of this were changed elsewhere. A commit keeps both."));
+    }
+
+    public boolean isParked(Draft draft) {
+        return !draft.belongsOn(branch) || !fragment.present();
+    }
+
+    public boolean canBringOver(Draft draft) {
+        return !draft.belongsOn(branch) && fragment.present();
+    }
+
+    /** This branch's draft merged with the present text, if that has changed since the draft began. */
+    public Optional<ThreeWay> merge() {
+        return draft().filter(draft -> !draft.base().equals(edition)).map(draft -> {
+            if (merged == null
+                    || !merged.draft().equals(draft)
+                    || !merged.with().equals(edition)) {
+                String base = baseTexts.get(draft.base());
+                merged = new Merged(
+                        draft,
+                        edition,
+                        base == null
+                                ? ThreeWay.withoutBase(draft.text(), fragment.text())
+                                : ThreeWay.of(base, draft.text(), fragment.text()));
             }
-            return draft.base().equals(edition)
-                    ? refusal
-                    : new Refusal(
-                            Refusal.Reason.STALE,
-                            "This was changed elsewhere after you began your draft. Overwrite that change, or discard"
-                                    + " the draft to see it.");
+            return merged.merge();
         });
     }
 
     Optional<Draft> draft() {
-        return drafts.of(fragment.id());
+        return drafts.of(fragment.id(), branch);
+    }
+
+    void knowBase(Edition base, String text) {
+        if (baseTexts.putIfAbsent(base, text) == null) {
+            merged = null;
+        }
     }
 
     void refused(@Nullable Refusal reason) {
@@ -75,36 +138,60 @@ public final class OpenText {
 
     /** Takes on a newer committed version, and keeps the draft. */
     void update(Loaded newer) {
+        update(newer, false);
+    }
+
+    /** Makes the draft a text that takes account of the present edition. Undo brings the old draft back. */
+    void settle(String text) {
+        draft().ifPresent(old -> {
+            basesForUndo.put(old.text(), old.base());
+            basesForUndo.put(text, edition);
+            knowBase(edition, fragment.text());
+            refusal = null;
+            drafts.put(old.with(edition, text));
+            update(fragment, true);
+        });
+    }
+
+    private void update(Loaded newer, boolean undoable) {
+        boolean sameBranch = branch.equals(drafts.branch());
+        if (!sameBranch) {
+            branch = drafts.branch();
+            refusal = null;
+        }
         Template fresh = Template.of(newer);
         Edition previous = edition;
+        draft().filter(draft -> draft.base().equals(previous)).ifPresent(draft -> knowBase(previous, fragment.text()));
         fragment = newer;
         edition = Edition.of(newer.text());
         Draft draft = draft().orElse(null);
         if (draft == null || (newer.present() && draft.text().equals(newer.text()))) {
-            dropDraft(false);
+            dropDraft(undoable);
         } else if (draft.base().equals(edition)) {
             fresh.match(draft.text())
-                    .ifPresentOrElse(texts -> show(fresh, texts, false), () -> showWhole(draft.text()));
-        } else if (draft.base().equals(previous)
+                    .ifPresentOrElse(texts -> show(fresh, texts, undoable), () -> showWhole(draft.text(), undoable));
+        } else if (sameBranch
+                && draft.base().equals(previous)
                 && !template.isWhole()
                 && !fresh.isWhole()
                 && fresh.holes().equals(template.holes())) {
             // Only members changed, and this draft holds no typing of theirs.
             template = fresh;
-            drafts.put(new Draft(newer.id(), edition, text()));
+            drafts.put(draft.with(edition, text()));
         } else {
-            showWhole(draft.text());
+            showWhole(draft.text(), false);
         }
     }
 
     /** Goes back to the committed text. Undo brings the typing back. */
     void revert() {
+        draft().ifPresent(old -> basesForUndo.put(old.text(), old.base()));
         dropDraft(true);
     }
 
     /** Bases the draft on the present edition, so that committing it overwrites that. */
     void rebase() {
-        draft().ifPresent(draft -> drafts.put(new Draft(draft.fragment(), edition, draft.text())));
+        draft().ifPresent(draft -> drafts.put(draft.with(edition, draft.text())));
     }
 
     void addViewers(int count) {
@@ -112,20 +199,18 @@ public final class OpenText {
     }
 
     boolean isNeeded() {
-        return viewers > 0 || typedIn || hasDraft();
+        return viewers > 0 || typedIn || !drafts.allOf(fragment.id()).isEmpty();
     }
 
     private void dropDraft(boolean undoable) {
-        if (hasDraft()) {
-            drafts.discard(fragment.id());
-        }
+        draft().ifPresent(drafts::discard);
         refusal = null;
         Template fresh = Template.of(fragment);
         show(fresh, fresh.holes(), undoable);
     }
 
-    private void showWhole(String text) {
-        show(Template.whole(fragment.text()), List.of(text), false);
+    private void showWhole(String text, boolean undoable) {
+        show(Template.whole(fragment.text()), List.of(text), undoable);
     }
 
     private void show(Template shape, List<String> texts, boolean undoable) {
@@ -140,6 +225,10 @@ public final class OpenText {
         }
     }
 
+    private static Optional<Obstacle> obstacle(Obstacle.Kind kind, Draft draft, String message) {
+        return Optional.of(new Obstacle(kind, draft, message));
+    }
+
     private String text() {
         return template.fill(buffers.stream().map(Buffer::text).toList());
     }
@@ -148,10 +237,12 @@ public final class OpenText {
         typedIn = true;
         String text = text();
         if (text.equals(fragment.text())) {
-            drafts.discard(fragment.id());
+            draft().ifPresent(drafts::discard);
             refusal = null;
         } else {
-            drafts.put(new Draft(fragment.id(), draft().map(Draft::base).orElse(edition), text));
+            Draft draft = draft().orElse(new Draft(fragment.id(), edition, text, branch));
+            boolean retracing = buffers.stream().anyMatch(Buffer::isRetracing);
+            drafts.put(draft.with(retracing ? basesForUndo.getOrDefault(text, draft.base()) : draft.base(), text));
         }
         changed.run();
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.swing.SwingUtilities;
+import sheets.core.merge.ThreeWay;
 import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
 import sheets.ui.work.Backend;
@@ -25,6 +26,7 @@ public final class OpenTexts {
     public OpenTexts(Backend backend) {
         this.backend = backend;
         backend.addListener(events -> refreshDrafts());
+        backend.whenBranchChanges(this::followBranch);
         refreshDrafts();
     }
 
@@ -51,10 +53,26 @@ public final class OpenTexts {
         }
     }
 
+    /** Those with a draft on this branch. */
     public List<OpenText> withDrafts() {
+        return withAnyDrafts().stream().filter(OpenText::hasDraft).toList();
+    }
+
+    /** Those with a draft on any branch. */
+    public List<OpenText> withAnyDrafts() {
         return backend.drafts().all().stream()
-                .flatMap(draft -> find(draft.fragment()).stream())
+                .map(Draft::fragment)
+                .distinct()
+                .flatMap(id -> find(id).stream())
                 .toList();
+    }
+
+    public int parkedCount() {
+        return (int) backend.drafts().all().stream()
+                .filter(draft -> find(draft.fragment())
+                        .filter(text -> text.isParked(draft))
+                        .isPresent())
+                .count();
     }
 
     /** The newest version of a fragment that the window has seen. */
@@ -86,6 +104,27 @@ public final class OpenTexts {
         reshaped();
     }
 
+    /** Drops any of a text's drafts, parked or not. */
+    public void discard(OpenText text, Draft draft) {
+        if (text.draft().filter(own -> own.branch().equals(draft.branch())).isPresent()) {
+            text.revert();
+        } else {
+            backend.drafts().discard(draft);
+        }
+        reshaped();
+    }
+
+    /** Takes changes that do not clash into the draft, and commits nothing. */
+    public void mergeNow(OpenText text) {
+        text.merge().filter(ThreeWay::isClean).ifPresent(merge -> settle(text, merge.preferring(ThreeWay.Side.MINE)));
+    }
+
+    /** Replaces a draft by a text that the user has chosen with the present one in view. */
+    public void settle(OpenText text, String settled) {
+        text.settle(settled);
+        reshaped();
+    }
+
     /** Until {@link #thaw}, a read that began before the commit must not bring back the old text. */
     void freeze(Collection<FragmentId> ids) {
         committing.addAll(ids);
@@ -100,6 +139,16 @@ public final class OpenTexts {
         announce();
     }
 
+    /** Two branches may have the same code, and then no event says that the drafts to show are others. */
+    private void followBranch() {
+        List<FragmentId> ids = List.copyOf(open.keySet());
+        backend.read(snapshot -> ids.stream().map(id -> Loaded.of(snapshot, id)).toList(), all -> {
+            all.forEach(this::offer);
+            reshaped();
+        });
+        refreshDrafts();
+    }
+
     private OpenText openFor(Loaded fragment) {
         return open.computeIfAbsent(
                 fragment.id(), id -> new OpenText(fragment, backend.drafts(), backend.experts(), this::announce));
@@ -107,7 +156,7 @@ public final class OpenTexts {
 
     /** Opens every text that has a draft. A class's draft takes in what has happened to its members. */
     public void refreshDrafts() {
-        record Found(Draft draft, Loaded fragment, Optional<CarriedDraft> carried) {}
+        record Found(Draft draft, Loaded fragment, Optional<String> base, Optional<CarriedDraft> carried) {}
         List<Draft> drafts = backend.drafts().all();
         if (drafts.isEmpty()) {
             return;
@@ -116,14 +165,24 @@ public final class OpenTexts {
                 snapshot -> drafts.stream()
                         .map(draft -> {
                             Loaded fragment = Loaded.of(snapshot, draft.fragment());
-                            return new Found(draft, fragment, CarriedDraft.of(snapshot, draft, fragment));
+                            return new Found(
+                                    draft,
+                                    fragment,
+                                    snapshot.textOf(draft.fragment(), draft.base()),
+                                    draft.belongsOn(backend.drafts().branch())
+                                            ? CarriedDraft.of(snapshot, draft, fragment)
+                                            : Optional.empty());
                         })
                         .toList(),
                 all -> {
                     all.forEach(found -> found.carried()
                             .filter(CarriedDraft::onlyMembersChanged)
                             .ifPresent(carried -> replaceDraft(found.draft(), carried.draft(), found.fragment())));
-                    all.forEach(found -> openFor(found.fragment()));
+                    for (Found found : all) {
+                        OpenText text = openFor(found.fragment());
+                        found.base()
+                                .ifPresent(base -> text.knowBase(found.draft().base(), base));
+                    }
                     all.forEach(found -> offer(found.fragment()));
                 });
     }

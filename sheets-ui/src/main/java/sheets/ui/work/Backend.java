@@ -92,6 +92,11 @@ public final class Backend {
         listeners.add(listener);
     }
 
+    /** Hears that another branch or commit has been checked out. */
+    public void whenBranchChanges(Runnable listener) {
+        project.drafts().addBranchListener(() -> later(listener));
+    }
+
     /** For short jobs, such as loading what is on screen. */
     public <T> void read(Function<Snapshot, T> job, Consumer<T> then) {
         submit(reads, true, () -> onSnapshot(job), then);

@@ -1,0 +1,32 @@
+package sheets.core.archive;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import sheets.core.ascii.RecordReader;
+import sheets.core.ascii.RecordWriter;
+import sheets.core.model.Draft;
+
+/** An archive of nothing but drafts. Writing it needs no store, and so need not wait for the writer. */
+public final class DraftArchive {
+    private DraftArchive() {}
+
+    public static void write(List<Draft> drafts, OutputStream out) throws IOException {
+        RecordWriter writer = new RecordWriter(out);
+        for (Draft draft : drafts) {
+            writer.write(UserRecords.ofDraft(draft));
+        }
+        writer.finish();
+    }
+
+    public static List<Draft> read(InputStream in) throws IOException {
+        RecordReader reader = new RecordReader(in);
+        List<Draft> drafts = new ArrayList<>();
+        for (var record = reader.next(); record.isPresent(); record = reader.next()) {
+            drafts.add(UserRecords.toDraft(record.get()));
+        }
+        return drafts;
+    }
+}

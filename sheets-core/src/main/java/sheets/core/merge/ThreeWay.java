@@ -1,0 +1,191 @@
+package sheets.core.merge;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import sheets.core.text.LineDiff;
+
+/**
+ * A draft and the present text, merged against the text that both began from. Unlike git, it merges changes to
+ * neighbouring lines: in a method of five lines, nearly all changes are neighbours.
+ */
+public final class ThreeWay {
+    private static final String MINE_MARK = "<<<<<<< your draft";
+    private static final String BETWEEN_MARK = "=======";
+    private static final String THEIRS_MARK = ">>>>>>> changed elsewhere";
+
+    /** Whose lines to take where the two clash. */
+    public enum Side {
+        MINE,
+        THEIRS
+    }
+
+    /** Lines of the result. Outside a clash the two sides are equal. */
+    private record Stretch(List<String> mine, List<String> theirs) {
+        boolean clashes() {
+            return !mine.equals(theirs);
+        }
+
+        List<String> of(Side side) {
+            return side == Side.MINE ? mine : theirs;
+        }
+    }
+
+    /** One side turned the base's lines {@code from} up to {@code to} into these. */
+    private record Edit(Side side, int from, int to, List<String> lines) {
+        boolean meets(Edit other) {
+            if (side == other.side || from > other.to || other.from > to) {
+                return false;
+            }
+            if ((from < other.to && other.from < to) || (from == to && other.from == other.to)) {
+                return true;
+            }
+            // Both may have added the same line, which the two diffs put on either side of the border.
+            return (grows() || other.grows())
+                    && lines.stream().anyMatch(line -> !line.isBlank() && other.lines.contains(line));
+        }
+
+        private boolean grows() {
+            return lines.size() > to - from;
+        }
+    }
+
+    private final List<Stretch> stretches;
+
+    private ThreeWay(List<Stretch> stretches) {
+        this.stretches = stretches;
+    }
+
+    /** The texts have LF line ends. */
+    public static ThreeWay of(String base, String mine, String theirs) {
+        List<String> lines = linesOf(base);
+        List<Edit> edits = new ArrayList<>(editsOf(Side.MINE, lines, linesOf(mine)));
+        edits.addAll(editsOf(Side.THEIRS, lines, linesOf(theirs)));
+        edits.sort(Comparator.comparingInt(Edit::from).thenComparingInt(Edit::to));
+
+        List<Stretch> stretches = new ArrayList<>();
+        int copied = 0;
+        for (int first = 0; first < edits.size(); ) {
+            List<Edit> group = edits.subList(first, endOfGroup(edits, first));
+            int from = group.get(0).from();
+            int to = group.stream().mapToInt(Edit::to).max().orElseThrow();
+            stretches.add(agreed(lines.subList(copied, from)));
+            stretches.add(
+                    group.size() == 1
+                            ? agreed(group.get(0).lines())
+                            : new Stretch(
+                                    apply(Side.MINE, group, lines, from, to),
+                                    apply(Side.THEIRS, group, lines, from, to)));
+            copied = to;
+            first += group.size();
+        }
+        stretches.add(agreed(lines.subList(copied, lines.size())));
+        return new ThreeWay(stretches);
+    }
+
+    /** For when the base is not known: all of it is one clash. */
+    public static ThreeWay withoutBase(String mine, String theirs) {
+        return new ThreeWay(List.of(new Stretch(linesOf(mine), linesOf(theirs))));
+    }
+
+    /** Whether a text still has the marks that {@link #withBothSides} put in. */
+    public static boolean hasMarks(String text) {
+        return text.lines().map(String::strip).anyMatch(line -> line.equals(MINE_MARK) || line.equals(THEIRS_MARK));
+    }
+
+    public boolean isClean() {
+        return stretches.stream().noneMatch(Stretch::clashes);
+    }
+
+    /** With both sides' other changes, whichever is preferred. */
+    public String preferring(Side side) {
+        return String.join(
+                "\n", stretches.stream().flatMap(each -> each.of(side).stream()).toList());
+    }
+
+    /** The lines of {@link #preferring} that come from a clash, counted from 0. */
+    public List<Integer> clashingLines(Side side) {
+        List<Integer> found = new ArrayList<>();
+        int line = 0;
+        for (Stretch stretch : stretches) {
+            int end = line + stretch.of(side).size();
+            if (stretch.clashes()) {
+                IntStream.range(line, end).forEach(found::add);
+            }
+            line = end;
+        }
+        return found;
+    }
+
+    /** Has both versions of each clash between marks, to be settled by hand. */
+    public String withBothSides() {
+        // Marks in the first column would make the editor show a member with its whole indentation.
+        String first = preferring(Side.MINE).lines().findFirst().orElse("");
+        String indent = first.substring(0, first.length() - first.stripLeading().length());
+        List<String> lines = new ArrayList<>();
+        for (Stretch stretch : stretches) {
+            if (stretch.clashes()) {
+                lines.add(indent + MINE_MARK);
+                lines.addAll(stretch.mine());
+                lines.add(indent + BETWEEN_MARK);
+                lines.addAll(stretch.theirs());
+                lines.add(indent + THEIRS_MARK);
+            } else {
+                lines.addAll(stretch.mine());
+            }
+        }
+        return String.join("\n", lines);
+    }
+
+    /** A group runs to the last edit that meets any edit in it. */
+    private static int endOfGroup(List<Edit> edits, int first) {
+        int end = first + 1;
+        for (int member = first; member < end; member++) {
+            Edit edit = edits.get(member);
+            for (int next = end; next < edits.size() && edits.get(next).from() <= edit.to(); next++) {
+                end = edit.meets(edits.get(next)) ? next + 1 : end;
+            }
+        }
+        return end;
+    }
+
+    private static List<String> apply(Side side, List<Edit> group, List<String> base, int from, int to) {
+        List<String> lines = new ArrayList<>();
+        int copied = from;
+        for (Edit edit : group) {
+            if (edit.side() == side) {
+                lines.addAll(base.subList(copied, edit.from()));
+                lines.addAll(edit.lines());
+                copied = edit.to();
+            }
+        }
+        lines.addAll(base.subList(copied, to));
+        return lines;
+    }
+
+    /** Changed lines are paired off where they can be, so that a clash takes in no more lines than it must. */
+    private static List<Edit> editsOf(Side side, List<String> base, List<String> changed) {
+        List<Edit> edits = new ArrayList<>();
+        for (LineDiff.Hunk hunk : LineDiff.hunks(base, changed)) {
+            int from = hunk.oldStart();
+            List<String> lines = changed.subList(hunk.newStart(), hunk.newEnd());
+            if (lines.size() != hunk.oldEnd() - from) {
+                edits.add(new Edit(side, from, hunk.oldEnd(), lines));
+                continue;
+            }
+            for (int i = 0; i < lines.size(); i++) {
+                edits.add(new Edit(side, from + i, from + i + 1, lines.subList(i, i + 1)));
+            }
+        }
+        return edits;
+    }
+
+    private static Stretch agreed(List<String> lines) {
+        return new Stretch(lines, lines);
+    }
+
+    private static List<String> linesOf(String text) {
+        return List.of(text.split("\n", -1));
+    }
+}
