@@ -118,6 +118,20 @@ final class Sandbox {
         write(path, read(path).replace(old, replacement));
     }
 
+    /** Takes a member out of its file, as another editor would, and returns its text. */
+    String cut(String path, String address) {
+        String text = run("show", address);
+        replace(path, text, "");
+        return text;
+    }
+
+    /** Adds a member at the end of a file's last class. */
+    void append(String path, String member) {
+        String file = read(path);
+        int end = file.lastIndexOf('}');
+        write(path, file.substring(0, end) + "\n" + member + file.substring(end));
+    }
+
     String read(String path) {
         return new String(io(() -> Files.readAllBytes(root.resolve(path))), UTF_8);
     }

@@ -55,6 +55,27 @@ public final class Ancestry {
         origins[newNode] = oldNode;
     }
 
+    boolean isOpen(int newNode) {
+        return origins[newNode] == NONE;
+    }
+
+    /** Pairs two nodes, and leaves unpaired whatever they were paired with. */
+    void pairInstead(int oldNode, int newNode) {
+        if (heirs[oldNode] != NONE) {
+            origins[heirs[oldNode]] = NONE;
+        }
+        if (origins[newNode] >= 0) {
+            heirs[origins[newNode]] = NONE;
+        }
+        pair(oldNode, newNode);
+    }
+
+    /** All that one file can tell about a change that another tool made. What it leaves is the {@link Matcher}'s. */
+    public void followOutsideChange() {
+        followAddresses();
+        new Swaps(before, after, this).undo();
+    }
+
     /** Pairs what our own splices left alone. A neighbour may gain or lose a comment or a comma, but not at both ends. */
     public void followPositions(Spliced spliced) {
         Map<Integer, Integer> byStart = new HashMap<>();

@@ -8,6 +8,8 @@ final class Evidence {
     private static final int SHORT = 7;
     /** Likeness in a container of fewer words, like an exception's, could be chance. */
     private static final int SMALL = 40;
+    /** How alike two must be when the code that named the one now names the other. */
+    private static final double WITH_USERS = 0.35;
 
     final Specimen old;
     final Specimen fresh;
@@ -18,12 +20,13 @@ final class Evidence {
     private final double prose;
     private final double text;
     private final int size;
+    private final boolean usersFollowed;
 
     private boolean together;
     private int fellows;
     private int neighbours;
 
-    Evidence(Specimen old, Specimen fresh) {
+    Evidence(Specimen old, Specimen fresh, Renames renames) {
         this.old = old;
         this.fresh = fresh;
         Traits was = old.traits();
@@ -40,6 +43,9 @@ final class Evidence {
         double proseWeight = prose > body ? Math.min(15, proseWords / 2.0) : 0;
         double weights = bodyWeight + headWeight + proseWeight;
         text = weights == 0 ? 1 : (body * bodyWeight + head * headWeight + prose * proseWeight) / weights;
+        String oldName = old.label().name();
+        String newName = fresh.label().name();
+        usersFollowed = text >= WITH_USERS && !oldName.equals(newName) && renames.explain(oldName, newName);
     }
 
     /** False where no surroundings could make it worth offering. */
@@ -60,7 +66,7 @@ final class Evidence {
     double rank() {
         double place = together ? 0.2 : fellows > 0 ? 0.1 : 0;
         double sameParameters = old.label().parameters().equals(fresh.label().parameters()) ? 0.04 : 0;
-        double naming = sameName() ? 0.3 : 0.15 * name;
+        double naming = sameName() ? 0.3 : 0.15 * name + (usersFollowed ? 0.1 : 0);
         return text + naming + place + sameParameters + 0.05 * prose - (isStale() ? 0.1 : 0);
     }
 
@@ -93,6 +99,9 @@ final class Evidence {
         if (sameName()) {
             return text >= needed(size < SMALL ? 0.5 : 0.35);
         }
+        if (usersFollowed && text >= needed(0.5)) {
+            return true;
+        }
         if (size < SMALL) {
             return text >= needed(0.7) && (name > 0.5 || prose >= 0.7 || (text > 0.95 && size >= SHORT && isNearby()));
         }
@@ -100,6 +109,9 @@ final class Evidence {
     }
 
     private boolean sufficesForRename() {
+        if (usersFollowed && head >= 0.5) {
+            return true;
+        }
         if (size < SHORT) {
             boolean specific = body == 1 && head >= 0.5 && size >= 2;
             return (specific && (name > 0.5 || neighbours == 2))
@@ -154,21 +166,5 @@ final class Evidence {
 
     private boolean isStale() {
         return old.stale() || fresh.stale();
-    }
-
-    @Override
-    public String toString() {
-        return "%s -> %s: text %.2f, body %.2f of %d, head %.2f, prose %.2f, name %.2f, %s, %d neighbours"
-                .formatted(
-                        old.label(),
-                        fresh.label(),
-                        text,
-                        body,
-                        size,
-                        head,
-                        prose,
-                        name,
-                        together ? "together" : fellows + " fellows",
-                        neighbours);
     }
 }

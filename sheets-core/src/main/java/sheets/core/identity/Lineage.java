@@ -14,6 +14,7 @@ import sheets.core.store.Node;
 public final class Lineage {
     private final Map<Place, Place> origins = new HashMap<>();
     private final Map<Place, Place> heirs = new HashMap<>();
+    private final Renames renames = new Renames();
 
     /** A file as it is on one side. */
     public record File(String path, SplitText text) {}
@@ -44,7 +45,7 @@ public final class Lineage {
                             .map(Lineage::keyOf)
                             .orElse(-keyOf(new Place(file, node)))));
         }
-        Matcher matcher = new Matcher(olds, news);
+        Matcher matcher = new Matcher(olds, news, lineage.renames);
         Map<String, Long> newByAddress = soleHolders(news, after);
         soleHolders(olds, before).forEach((address, oldKey) -> {
             Long newKey = newByAddress.get(address);
@@ -76,7 +77,8 @@ public final class Lineage {
             }
             Ancestry ancestry =
                     new Ancestry(before.get(old).text(), after.get(file).text());
-            ancestry.followAddresses();
+            ancestry.followOutsideChange();
+            renames.learnFrom(before.get(old).text(), after.get(file).text(), ancestry::heirOf);
             for (int node = 0; node < after.get(file).text().size(); node++) {
                 if (ancestry.originOf(node) != Ancestry.NONE) {
                     pair(new Place(old, ancestry.originOf(node)), new Place(file, node));

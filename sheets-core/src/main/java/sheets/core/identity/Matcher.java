@@ -24,11 +24,13 @@ public final class Matcher {
 
     private final List<Specimen> olds;
     private final List<Specimen> news;
+    private final Renames renames;
     private final Pairing pairing = new Pairing();
     private final List<Evidence> cases = new ArrayList<>();
 
     /** Each list has containers before their members. */
-    public Matcher(List<Specimen> olds, List<Specimen> news) {
+    public Matcher(List<Specimen> olds, List<Specimen> news, Renames renames) {
+        this.renames = renames;
         this.olds = olds;
         this.news = news;
     }
@@ -93,7 +95,7 @@ public final class Matcher {
                 for (Specimen old : shortlist.of(fresh, pairing.oldKeyOf(fresh.container()))) {
                     // Two from earlier changes have had their chance.
                     if (!(old.stale() && fresh.stale())) {
-                        Optional.of(new Evidence(old, fresh))
+                        Optional.of(new Evidence(old, fresh, renames))
                                 .filter(Evidence::couldMatter)
                                 .ifPresent(found::add);
                     }
@@ -123,7 +125,7 @@ public final class Matcher {
                     Specimen old = was.get(0);
                     boolean mustBeAlike = onlyIfAlike
                             || old.label().isNameless() && old.kind().role() == Kind.Role.PROSE;
-                    if (!mustBeAlike || new Evidence(old, same.get(0)).isAlike()) {
+                    if (!mustBeAlike || new Evidence(old, same.get(0), renames).isAlike()) {
                         pairing.pair(old, same.get(0));
                         any = true;
                     }

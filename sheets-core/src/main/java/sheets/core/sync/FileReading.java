@@ -84,7 +84,7 @@ record FileReading(WorkingTree tree, Experts experts, StoreView stored) {
         SplitText newSide = new SplitText(file.get().text(), after.nodes());
         Ancestry ancestry = new Ancestry(oldSide, newSide);
         Map<Integer, Long> claims = new Recollection(stored, before, oldSide, newSide).apply(ancestry);
-        ancestry.followAddresses();
+        ancestry.followOutsideChange();
         return new Result(
                 job,
                 Finding.TEXT,

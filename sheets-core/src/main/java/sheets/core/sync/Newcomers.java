@@ -39,6 +39,10 @@ final class Newcomers {
         return inherited[node] == 0;
     }
 
+    boolean any() {
+        return IntStream.range(0, inherited.length).anyMatch(this::isNew);
+    }
+
     List<Integer> unclaimed() {
         return IntStream.range(0, inherited.length)
                 .filter(node -> isNew(node) && !claims.containsKey(node))

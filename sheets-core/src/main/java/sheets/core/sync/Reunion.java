@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import sheets.core.identity.Ancestry;
 import sheets.core.identity.Matcher;
@@ -35,6 +35,7 @@ final class Reunion {
     private final Specimens specimens;
     private final Recents recents;
     private final List<Revision> released = new ArrayList<>();
+    private final List<Revision> changed = new ArrayList<>();
     private final Map<Long, Way> justLeft = new LinkedHashMap<>();
     private final List<Newcomers> files = new ArrayList<>();
     private final Map<String, Newcomers> byPath = new HashMap<>();
@@ -64,6 +65,9 @@ final class Reunion {
                     justLeft.put(before.id(node), emptied ? Way.LEFT_WITH_FILE : Way.LEFT);
                 }
             }
+        }
+        if (before != null && revision.after() != null) {
+            changed.add(revision);
         }
         if (revision.after() != null) {
             Newcomers file = new Newcomers(revision, files.size());
@@ -160,7 +164,8 @@ final class Reunion {
                 Stream.concat(aged(specimens.ofDeparted(arrivals ? leftBefore : List.of())), oldSpecimens())
                         .toList(),
                 Stream.concat(aged(specimens.ofPresent(departures ? arrivedBefore : List.of())), newSpecimens())
-                        .toList());
+                        .toList(),
+                specimens.renamesIn(withinLimit(changed, Reunion::oldLength)));
         known.forEach((key, id) -> matcher.settle(id, key));
         Map<Long, Long> origins = matcher.match();
         successors.putAll(matcher.successors());
@@ -197,35 +202,26 @@ final class Reunion {
     }
 
     private Stream<Specimen> oldSpecimens() {
-        List<Revision> some = new ArrayList<>();
-        long text = 0;
-        for (Revision revision : released) {
-            text += requireNonNull(revision.before()).nodes().get(0).end();
-            if (text <= MOST_TEXT) {
-                some.add(revision);
-            }
-        }
-        return InOrder.all(
-                        some,
-                        revision -> specimens.in(
-                                requireNonNull(revision.before()),
-                                node -> revision.heirs().get(node) == Ancestry.NONE))
+        return InOrder.all(withinLimit(released, Reunion::oldLength), specimens::leftBy)
                 .flatMap(List::stream);
     }
 
     private Stream<Specimen> newSpecimens() {
-        List<Newcomers> some = new ArrayList<>();
-        long text = 0;
-        for (Newcomers file : files) {
-            if (IntStream.range(0, file.file.nodes().size()).anyMatch(file::isNew)) {
-                text += file.node(0).end();
-                if (text <= MOST_TEXT) {
-                    some.add(file);
-                }
-            }
-        }
-        return InOrder.all(some, file -> specimens.in(file.file, file::isNew, file::keyOf))
+        List<Newcomers> some = files.stream().filter(Newcomers::any).toList();
+        return InOrder.all(withinLimit(some, file -> file.node(0).end()), specimens::of)
                 .flatMap(List::stream);
+    }
+
+    private static int oldLength(Revision revision) {
+        return requireNonNull(revision.before()).nodes().get(0).end();
+    }
+
+    private static <T> List<T> withinLimit(List<T> files, ToIntFunction<T> length) {
+        int count = 0;
+        for (long text = 0; count < files.size() && text < MOST_TEXT; count++) {
+            text += length.applyAsInt(files.get(count));
+        }
+        return files.subList(0, count);
     }
 
     private long idOf(long key) {

@@ -1,5 +1,7 @@
 package sheets.core.sync;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,8 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.IntToLongFunction;
+import sheets.core.identity.Ancestry;
 import sheets.core.identity.Label;
+import sheets.core.identity.Renames;
 import sheets.core.identity.Specimen;
 import sheets.core.identity.SplitText;
 import sheets.core.identity.Traits;
@@ -19,6 +22,7 @@ import sheets.core.language.Experts;
 import sheets.core.language.Language;
 import sheets.core.model.Kind;
 import sheets.core.program.FileImage;
+import sheets.core.program.Revision;
 import sheets.core.store.Departed;
 import sheets.core.store.FileOutline;
 import sheets.core.store.Homes;
@@ -31,14 +35,24 @@ import sheets.db.StoreView;
 /** Makes the matcher's specimens from what the store had before a change, and from the files' new text. */
 record Specimens(StoreView stored, Experts experts) {
 
-    List<Specimen> in(FileOutline file, IntPredicate wanted) {
-        SplitText text = new SplitText(file.readText(stored).text(), file.nodes());
-        return Specimen.among(text, file.path(), experts.forPath(file.path()), wanted, file::id);
+    List<Specimen> leftBy(Revision revision) {
+        return in(requireNonNull(revision.before()), node -> revision.heirs().get(node) == Ancestry.NONE);
     }
 
-    List<Specimen> in(FileImage file, IntPredicate wanted, IntToLongFunction keys) {
-        SplitText text = new SplitText(file.text(), file.nodes());
-        return Specimen.among(text, file.path(), experts.forPath(file.path()), wanted, keys);
+    List<Specimen> of(Newcomers newcomers) {
+        String path = newcomers.file.path();
+        return Specimen.among(textOf(newcomers.file), path, experts.forPath(path), newcomers::isNew, newcomers::keyOf);
+    }
+
+    Renames renamesIn(List<Revision> changed) {
+        Renames renames = new Renames();
+        for (Revision revision : changed) {
+            renames.learnFrom(
+                    textOf(requireNonNull(revision.before())),
+                    textOf(requireNonNull(revision.after())),
+                    revision.heirs()::get);
+        }
+        return renames;
     }
 
     List<Specimen> ofPresent(Collection<Long> ids) {
@@ -55,6 +69,18 @@ record Specimens(StoreView stored, Experts experts) {
     List<Specimen> ofDeparted(Collection<Long> ids) {
         Map<Long, Optional<Specimen>> made = new HashMap<>();
         return ids.stream().flatMap(id -> departed(id, made).stream()).toList();
+    }
+
+    private List<Specimen> in(FileOutline file, IntPredicate wanted) {
+        return Specimen.among(textOf(file), file.path(), experts.forPath(file.path()), wanted, file::id);
+    }
+
+    private SplitText textOf(FileOutline file) {
+        return new SplitText(file.readText(stored).text(), file.nodes());
+    }
+
+    private static SplitText textOf(FileImage file) {
+        return new SplitText(file.text(), file.nodes());
     }
 
     private Optional<Specimen> departed(long id, Map<Long, Optional<Specimen>> made) {

@@ -1,17 +1,14 @@
 package sheets.core.text;
 
+import java.util.HashSet;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** How alike two texts are, by the words that they share. */
 public final class Likeness {
-    private static final Pattern NOT_A_WORD = Pattern.compile("[^\\p{L}\\p{N}_]+");
-
     private final Set<String> words;
 
     public Likeness(String text) {
-        words = NOT_A_WORD.splitAsStream(text).filter(word -> !word.isEmpty()).collect(Collectors.toSet());
+        words = new HashSet<>(Words.in(text));
     }
 
     /** From 0, for no word in common, to 1, for the same words. */

@@ -3,6 +3,7 @@ package sheets.java.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import sheets.core.expert.Features;
 import sheets.core.model.Kind;
 import sheets.core.text.Words;
@@ -15,6 +16,7 @@ import sheets.java.split.Snippet;
 
 /** What a Java fragment is recognised by: the tokens that neither a formatter nor a change of style would touch. */
 public final class JavaFeatures {
+    private static final Set<String> PLAIN_VALUES = Set.of("null", "true", "false", "0", "this", "\"\"");
 
     private JavaFeatures() {}
 
@@ -31,7 +33,14 @@ public final class JavaFeatures {
         names.forEach(head::remove);
         // A licence is the same in every file, and so tells none from another.
         List<String> prose = kind.is(JavaKinds.HEADER) ? List.of() : proseOf(tokens);
-        return new Features(head, telling(tokens, body, tokens.count()), prose);
+        List<String> code = telling(tokens, body, tokens.count());
+        return new Features(head, isStub(code) ? List.of() : code, prose);
+    }
+
+    /** Any number of unrelated methods have such a body. */
+    private static boolean isStub(List<String> body) {
+        return (body.size() == 2 && body.get(0).equals("return") && PLAIN_VALUES.contains(body.get(1)))
+                || (body.size() == 3 && body.subList(0, 2).equals(List.of("throw", "new")));
     }
 
     private static int bodyOf(Declaration declaration, Tokens tokens) {

@@ -1,0 +1,204 @@
+package sheets.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.cli.Sandbox.CART;
+import static sheets.cli.Sandbox.SHOP;
+import static sheets.cli.Sandbox.TOTAL;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What keeps its id, and what must not, when another tool refactors the code in one go. */
+class OutsideRefactoringTest {
+    private static final String CHECKOUT = SHOP + "Checkout.java";
+    private static final String PERSON = SHOP + "Person.java";
+    private static final String BEAN = """
+            package shop;
+
+            class Person {
+                private String name;
+
+                String getName() {
+                    return name;
+                }
+
+                void setName(String name) {
+                    this.name = name;
+                }
+
+                String greeting() {
+                    return "Dear " + getName() + ", welcome";
+                }
+            }
+            """;
+
+    private Sandbox shop;
+
+    @BeforeEach
+    void copyShop(@TempDir Path root) {
+        shop = Sandbox.shop(root);
+    }
+
+    @AfterEach
+    void storeIsSound() {
+        shop.run("check");
+    }
+
+    @Test
+    void severalRefactoringsAtOnce() {
+        shop.sheet("Work", TOTAL, "Cart#money", "Cart#add(Item,int)", "Percent#apply", "Percent");
+        String file = shop.id(SHOP + "Percent.java");
+        shop.append(CHECKOUT, shop.cut(CART, "Cart#money").replace("money", "euros"));
+        shop.write(
+                CART,
+                shop.read(CART)
+                        .replace("total()", "grandTotal()")
+                        .replace("int count) {\n", "int count, boolean gift) {\n")
+                        .replace("    ", "\t")
+                        .replace("\n", "\r\n"));
+        shop.write(
+                SHOP + "deals/Rebate.java",
+                shop.read(SHOP + "Percent.java").replace("Percent", "Rebate").replace("shop;", "shop.deals;"));
+        shop.delete(SHOP + "Percent.java");
+        assertThat(shop.listed("Work"))
+                .containsExactly(
+                        "shop.Cart#grandTotal()",
+                        "shop.Checkout#euros(int)",
+                        "shop.Cart#add(Item,int,boolean)",
+                        "shop.deals.Rebate#apply(int)",
+                        "shop.deals.Rebate");
+        assertThat(shop.id(SHOP + "deals/Rebate.java")).isEqualTo(file);
+    }
+
+    @Test
+    void aRenamedClassKeepsEveryIdInIt() {
+        List<String> ids = shop.column("id", "query", "file:Cart.java");
+        shop.write(
+                "src/main/java/store/Basket.java",
+                shop.read(CART).replace("Cart", "Basket").replace("shop", "store"));
+        shop.delete(CART);
+        assertThat(shop.column("id", "query", "file:Basket.java")).isEqualTo(ids);
+    }
+
+    @Test
+    void aCopyIsNew() {
+        String id = shop.id("Cart#money");
+        shop.append(CHECKOUT, shop.run("show", "Cart#money"));
+        assertThat(shop.id("Cart#money")).isEqualTo(id);
+        assertThat(shop.id("Checkout#money")).isNotEqualTo(id);
+    }
+
+    @Test
+    void anExtractedMethodIsNewThoughItsSourceGotAParameter() {
+        String id = shop.id(TOTAL);
+        shop.replace(
+                CART,
+                "public int total() {",
+                "public int total(int tip) {\n        return tip + net();\n    }\n\n    private int net() {");
+        assertThat(shop.id("Cart#total")).isEqualTo(id);
+    }
+
+    @Test
+    void twoMethodsThatSwapNamesKeepTheirIds() {
+        shop.append(CART, """
+                    public int dearest() {
+                        return lines.stream().map(Line::item).mapToInt(Item::price).max().orElseThrow();
+                    }
+                """);
+        shop.sheet("Work", TOTAL, "Cart#dearest");
+        shop.write(
+                CART,
+                shop.read(CART)
+                        .replace("total", "@")
+                        .replace("dearest", "total")
+                        .replace("@", "dearest"));
+        assertThat(shop.listed("Work")).containsExactly("shop.Cart#dearest()", TOTAL);
+    }
+
+    @Test
+    void aRenameToAnAddressGivenUpLongAgoIsStillARename() {
+        shop.cut(CART, "Cart#isUntouched");
+        shop.sheet("Work", TOTAL);
+        shop.replace(CART, "total()", "isUntouched()");
+        assertThat(shop.listed("Work")).containsExactly("shop.Cart#isUntouched()");
+    }
+
+    @Test
+    void aPropertyFollowsTheRenameThatItsUsersShow() {
+        shop.write(PERSON, BEAN);
+        shop.sheet("Work", "Person#name", "Person#getName", "Person#setName");
+        shop.write(PERSON, BEAN.replace("name", "title").replace("Name", "Title"));
+        assertThat(shop.listed("Work"))
+                .containsExactly("shop.Person#title", "shop.Person#getTitle()", "shop.Person#setTitle(String)");
+    }
+
+    @Test
+    void aGetterElsewhereIsNotTheOneThatWasDeleted() {
+        shop.write(PERSON, BEAN);
+        shop.sheet("Work", "Person#getName");
+        shop.append(CHECKOUT, shop.cut(PERSON, "Person#getName"));
+        assertThat(planes()).containsExactly("hanging-out");
+    }
+
+    @Test
+    void aStubIsNotTheStubThatItReplaced() {
+        shop.append(CART, "    Object owner() {\n        return null;\n    }\n");
+        shop.sheet("Work", "Cart#owner");
+        shop.replace(CART, "owner()", "voucher()");
+        assertThat(planes()).containsExactly("hanging-out");
+    }
+
+    @Test
+    void twoEqualHeirsLeaveItUnbound() {
+        shop.sheet("Work", TOTAL);
+        String text = shop.run("show", TOTAL);
+        shop.replace(CART, text, text.replace("total", "gross") + "\n" + text.replace("total", "worth"));
+        assertThat(planes()).containsExactly("hanging-out");
+    }
+
+    @Test
+    void aClassMovedToTwoPlacesStaysUnbound() {
+        shop.sheet("Work", TOTAL);
+        shop.write("one/Cart.java", shop.read(CART));
+        shop.write("two/Cart.java", shop.read(CART));
+        shop.delete(CART);
+        assertThat(planes()).containsExactly("hanging-out");
+    }
+
+    @Test
+    void hundredsOfLookAlikesEachFindTheirOwn() {
+        String members = IntStream.range(0, 400)
+                .mapToObj(n -> "    int test%d() { return check(parse(\"case %d\"), expected + %d, strict); }\n"
+                        .formatted(n, n, n))
+                .collect(Collectors.joining());
+        shop.write("Cases.java", "class Cases {\n" + members + "}\n");
+        List<String> ids = shop.column("id", "query", "in:Cases");
+        shop.write("Cases.java", "class Cases {\n" + members.replace("int test", "int should_") + "}\n");
+        assertThat(shop.column("id", "query", "in:Cases")).hasSize(400).isEqualTo(ids);
+    }
+
+    @Test
+    void aDocumentAndAPlainFileKeepTheirIdsWhenMoved() {
+        String guide =
+                "# Pricing\n\nEvery price is kept in cents, and rounded only once.\n\n## Tax\n\nIt comes last.\n";
+        shop.write("manual.md", guide);
+        shop.write("rates.cfg", "standard = 19\nreduced = 7\nzero = books and papers\n");
+        List<String> ids = shop.column("id", "query", "file:manual.md or file:rates.cfg");
+        shop.write("docs/manual.md", guide.replace("only once", "just once"));
+        shop.write("docs/rates.cfg", shop.read("rates.cfg"));
+        shop.delete("manual.md");
+        shop.delete("rates.cfg");
+        assertThat(shop.column("id", "query", "file:manual.md or file:rates.cfg"))
+                .isEqualTo(ids);
+    }
+
+    private List<String> planes() {
+        return shop.column("plane", "sheet", "show", "Work");
+    }
+}

@@ -1,0 +1,77 @@
+package sheets.core.identity;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import sheets.core.text.Words;
+
+/**
+ * The words that took each other's place in code that stayed where it was. A rename shows in its users, which is the
+ * only evidence there is for a field or a getter.
+ */
+public final class Renames {
+    private final Set<String> differences = new HashSet<>();
+
+    /** @param heirOf gives the new node for an old one, or {@link Ancestry#NONE} */
+    public void learnFrom(SplitText before, SplitText after, IntUnaryOperator heirOf) {
+        for (int old = 1; old < before.size(); old++) {
+            int heir = heirOf.applyAsInt(old);
+            if (heir != Ancestry.NONE
+                    && before.membersOf(old).isEmpty()
+                    && !before.node(old).isNameless()
+                    && !before.textOf(old).equals(after.textOf(heir))) {
+                learnFrom(Words.in(before.textOf(old)), Words.in(after.textOf(heir)));
+            }
+        }
+    }
+
+    /** Whether the two differ as some user's words did. Having seen name become title, so do getName and getTitle. */
+    boolean explain(String oldName, String newName) {
+        return differences.contains(difference(oldName, newName));
+    }
+
+    private void learnFrom(List<String> was, List<String> now) {
+        Set<String> oldWords = new HashSet<>(was);
+        Set<String> newWords = new HashSet<>(now);
+        Map<String, String> lost = new HashMap<>();
+        for (int at = 0; at < was.size(); at++) {
+            if (!newWords.contains(was.get(at))) {
+                lost.put(surroundings(was, at, newWords), was.get(at));
+            }
+        }
+        for (int at = 0; at < now.size() && !lost.isEmpty(); at++) {
+            String replaced = oldWords.contains(now.get(at)) ? null : lost.get(surroundings(now, at, oldWords));
+            if (replaced != null) {
+                differences.add(difference(replaced, now.get(at)));
+            }
+        }
+    }
+
+    /** The two words on each side. One that the other text lacks may have been renamed too, so it counts as any. */
+    private static String surroundings(List<String> words, int at, Set<String> otherText) {
+        StringBuilder around = new StringBuilder();
+        for (int near = Math.max(0, at - 2); near <= Math.min(words.size() - 1, at + 2); near++) {
+            around.append(near == at ? "^" : otherText.contains(words.get(near)) ? words.get(near) : "*")
+                    .append(' ');
+        }
+        return around.toString();
+    }
+
+    private static String difference(String oldName, String newName) {
+        List<String> was = Words.ofName(oldName);
+        List<String> now = Words.ofName(newName);
+        int shortest = Math.min(was.size(), now.size());
+        int front = 0;
+        while (front < shortest - 1 && was.get(front).equals(now.get(front))) {
+            front++;
+        }
+        int back = 0;
+        while (front + back < shortest - 1 && was.get(was.size() - 1 - back).equals(now.get(now.size() - 1 - back))) {
+            back++;
+        }
+        return was.subList(front, was.size() - back) + " " + now.subList(front, now.size() - back);
+    }
+}
