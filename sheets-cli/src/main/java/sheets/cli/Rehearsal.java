@@ -44,7 +44,9 @@ public final class Rehearsal {
         Files.writeString(folder.resolve(".gitignore"), "*.log\n");
         Files.writeString(folder.resolve(".editorconfig"), "[*]\ncharset = utf-8\n");
         Files.writeString(folder.resolve("run.log"), "");
-        Files.createDirectories(folder.resolve(".git"));
+        Files.createDirectories(folder.resolve(".git/objects"));
+        Files.createDirectories(folder.resolve(".git/refs"));
+        Files.writeString(folder.resolve(".git/HEAD"), "ref: refs/heads/main\n");
         Files.createDirectories(folder.resolve(".sheets"));
         run(folder, "", "sync");
         run(folder, "", "query", "(uses:size or name:count or siz) not file:**/test/** in:Demo", "--json");
@@ -62,6 +64,7 @@ public final class Rehearsal {
         run(folder, "", "history", "Demo#count");
         Files.writeString(folder.resolve("demo/Demo.java"), CODE);
         run(folder, "", "sheet", "show", "Work", "--json");
+        run(folder, "", "review");
         run(folder, "", "--help");
     }
 

@@ -42,6 +42,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void jgitStaysBehindTwoPackages() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("sheets.core.git", "sheets.core.files")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.eclipse.jgit..")
+                .check(ALL);
+    }
+
+    @Test
     void noPackagesOfTheCommandLineDependOnEachOtherInACircle() {
         slices().matching("sheets.cli.(*)..").should().beFreeOfCycles().check(ALL);
     }

@@ -130,6 +130,36 @@ class ReviewTest extends InRepository {
     }
 
     @Test
+    void aTrackedFileThatTheProjectLeavesOutStillHasItsDiff() {
+        shop.write("build/release.sh", "echo 1\n");
+        commit("Script");
+        assertThat(review()).containsExactly("text build/release.sh: added");
+        shop.write("build/release.sh", "echo 2\n");
+        assertThat(shop.run("review", "HEAD")).contains("-echo 1\n+echo 2\n");
+    }
+
+    @Test
+    void joiningCodeOntoACommentIsNoReformatting() {
+        shop.edit(TOTAL, "int sum = 0;", "int sum = 0; // cents\n        sum++;");
+        commit("Comment");
+        shop.edit(TOTAL, "cents\n        sum++", "cents sum++");
+        assertThat(review("HEAD")).containsExactly("method " + TOTAL + ": edited");
+    }
+
+    @Test
+    void aMarkOutlivesTheRenamingOfItsClass() {
+        shop.edit("Checkout#pay", "cart.total()", "cart.total() + 1");
+        shop.run("review", "--mark", "Checkout#pay");
+        shop.write(SHOP + "Till.java", shop.read(CHECKOUT).replace("class Checkout", "class Till"));
+        shop.delete(CHECKOUT);
+        assertThat(review())
+                .containsExactly(
+                        "file " + SHOP + "Till.java: renamed, from " + CHECKOUT,
+                        "type shop.Till: renamed, from shop.Checkout",
+                        "method shop.Till#pay(Cart,Discount): edited (reviewed)");
+    }
+
+    @Test
     void lineEndsAreNoChangeAndEncodingsAreRead() {
         shop.write(SHOP + "Old.java", "class Old {\n    int größe;\n    int n;\n}\n".getBytes(ISO_8859_1));
         commit("Latin");

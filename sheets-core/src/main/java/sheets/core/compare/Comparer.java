@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sheets.core.git.Base;
 import sheets.core.git.Blob;
@@ -26,7 +27,7 @@ public final class Comparer {
     private final Recent<Reading, Version> versions = new Recent<>(20_000);
     private final Recent<List<FilePair>, Comparison> comparisons = new Recent<>(4);
 
-    /** All that a version follows from. Only the working tree's has a row, and with it a signature. */
+    /** All that a version follows from. Only a stored file has a signature. */
     private record Reading(
             String path,
             Blob blob,
@@ -57,7 +58,7 @@ public final class Comparer {
             Blob after = change.after();
             pairs.add(new FilePair(
                     before == null ? null : committed(change.path(), before, store),
-                    after == null ? null : stored(change.path(), after, store)));
+                    after == null ? null : working(change.path(), after, store)));
         }
         Comparison comparison = comparisons.get(pairs);
         if (comparison == null) {
@@ -69,27 +70,32 @@ public final class Comparer {
 
     /** A file as a commit has it, read in the encoding that the project declares now. */
     public Version committed(String path, Blob blob, StoreView store) {
-        String declared = declaredCharset(path, store);
-        Reading reading = new Reading(path, blob, declared, null);
-        Version version = versions.get(reading);
-        if (version == null) {
-            version = (blob.isFile() ? git.read(blob) : Optional.<byte[]>empty())
-                    .flatMap(bytes -> FileText.detect(bytes, declared.isEmpty() ? null : Charset.forName(declared)))
-                    .map(text -> Version.split(path, blob, text, experts.forPath(path)))
-                    .orElseGet(() -> new Version(path, blob));
-            versions.put(reading, version);
-        }
-        return version;
+        return unstored(path, blob, store, () -> git.read(blob));
     }
 
-    private Version stored(String path, Blob blob, StoreView store) {
+    private Version working(String path, Blob blob, StoreView store) {
         FileRow row = blob.isFile() ? store.get(Tables.FILES, path).orElse(null) : null;
-        Reading reading = row == null
-                ? new Reading(path, blob, "no text", FileRow.UNSPLIT)
-                : new Reading(path, blob, row.declaredCharset(), row.signature());
+        return row == null
+                ? unstored(path, blob, store, () -> git.readWorking(path, blob))
+                : remembered(
+                        new Reading(path, blob, row.declaredCharset(), row.signature()),
+                        () -> read(path, blob, row, store));
+    }
+
+    private Version unstored(String path, Blob blob, StoreView store, Supplier<Optional<byte[]>> content) {
+        String declared = declaredCharset(path, store);
+        return remembered(
+                new Reading(path, blob, declared, null),
+                () -> (blob.isFile() ? content.get() : Optional.<byte[]>empty())
+                        .flatMap(bytes -> FileText.detect(bytes, declared.isEmpty() ? null : Charset.forName(declared)))
+                        .map(text -> Version.split(path, blob, text, experts.forPath(path)))
+                        .orElseGet(() -> new Version(path, blob)));
+    }
+
+    private Version remembered(Reading reading, Supplier<Version> reader) {
         Version version = versions.get(reading);
         if (version == null) {
-            version = row == null ? new Version(path, blob) : read(path, blob, row, store);
+            version = reader.get();
             versions.put(reading, version);
         }
         return version;
@@ -105,7 +111,7 @@ public final class Comparer {
     private static String declaredCharset(String path, StoreView store) {
         Optional<FileRow> own = store.get(Tables.FILES, path);
         int dot = path.lastIndexOf('.');
-        if (own.isPresent() || dot <= path.lastIndexOf('/')) {
+        if (own.isPresent() || store.contains(Tables.BINARIES, path) || dot <= path.lastIndexOf('/')) {
             return own.map(FileRow::declaredCharset).orElse("");
         }
         String extension = path.substring(dot);

@@ -5,7 +5,7 @@ final class Spacing {
 
     private Spacing() {}
 
-    /** White space still counts where it parts two words, or stands between quotes on a line. */
+    /** White space still counts where it parts two words, ends a line comment, or stands between quotes. */
     static boolean aloneDiffers(String a, String b) {
         return squeezed(a).equals(squeezed(b));
     }
@@ -18,11 +18,15 @@ final class Spacing {
         StringBuilder kept = new StringBuilder(text.length());
         char quote = 0;
         boolean spaced = false;
+        boolean inComment = false;
         for (int at = 0; at < text.length(); at++) {
             char c = text.charAt(at);
             if (c == '\n') {
+                kept.append(inComment ? "\n" : "");
                 quote = 0;
+                inComment = false;
             }
+            inComment |= quote == 0 && text.startsWith("//", at);
             if (quote == 0 && Character.isWhitespace(c)) {
                 spaced = true;
                 continue;

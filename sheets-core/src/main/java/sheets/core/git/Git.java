@@ -3,11 +3,13 @@ package sheets.core.git;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.GitFolder;
+import sheets.core.files.WorkingTree;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 import sheets.db.StoreView;
@@ -62,6 +64,12 @@ public final class Git implements AutoCloseable {
     /** A committed version's bytes. Empty for a submodule, and for a file too large to be in a project. */
     public Optional<byte[]> read(Blob blob) {
         return ask(repository -> repository.read(blob));
+    }
+
+    /** Likewise for the working tree's version of a file that the store leaves out, such as one in {@code build/}. */
+    public Optional<byte[]> readWorking(String path, Blob blob) {
+        return ask(repository ->
+                repository.has(blob) ? repository.read(blob) : new WorkingTree(root, Map.of()).read(path));
     }
 
     /**

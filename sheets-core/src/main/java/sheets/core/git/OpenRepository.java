@@ -75,6 +75,10 @@ final class OpenRepository implements AutoCloseable {
         return working.changesSince(trees.filesOf(base), store);
     }
 
+    boolean has(Blob blob) throws IOException {
+        return repository.getObjectDatabase().has(ObjectId.fromString(blob.id()));
+    }
+
     Optional<byte[]> read(Blob blob) throws IOException {
         if (blob.mode() == Blob.Mode.SUBMODULE) {
             return Optional.empty();

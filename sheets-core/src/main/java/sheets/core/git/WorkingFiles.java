@@ -90,7 +90,8 @@ final class WorkingFiles {
         DirCacheEntry entry = index.entries().get(path);
         Blob staged = entry == null ? null : new Blob(entry.getObjectId().name(), Blob.Mode.of(entry.getRawMode()));
         Blob known = staged != null ? staged : before;
-        if (entry != null && entry.isSkipWorkTree()) {
+        // The user has told git not to look. Once the file differs anyway, its id must be that of the stored text.
+        if (entry != null && entry.isSkipWorkTree() && (text == null || Objects.equals(staged, before))) {
             return staged;
         }
         if (known != null && known.mode() == Blob.Mode.SUBMODULE && (staged != null || !index.readable())) {

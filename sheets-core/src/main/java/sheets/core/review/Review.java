@@ -38,7 +38,7 @@ public record Review(String ref, Base base, List<Item> items) {
     /**
      * One thing to read.
      *
-     * @param fragment null for what was deleted, and for a file with no text
+     * @param fragment null for what was deleted, and in a file that the project leaves out, such as a binary one
      * @param kind a fragment's kind, or {@code binary}, {@code link} or {@code submodule}
      * @param subject where it is, or for a deletion where it was
      * @param origin where it was; null for an addition
@@ -165,7 +165,7 @@ public record Review(String ref, Base base, List<Item> items) {
         String path = subject.file().path();
         CodeFragment code = difference.after() == null || !subject.file().hasText()
                 ? null
-                : project.file(path).orElseThrow().fragment(subject.index());
+                : project.file(path).map(file -> file.fragment(subject.index())).orElse(null);
         FragmentId id = code == null ? null : code.id();
         Mark mark = Mark.of(editionOf(difference), path, subject.address(), id);
         return new Item(
