@@ -39,6 +39,11 @@ public final class JavaExpert implements LanguageExpert {
     }
 
     @Override
+    public int version() {
+        return 2;
+    }
+
+    @Override
     public boolean claims(String path) {
         return path.endsWith(".java");
     }

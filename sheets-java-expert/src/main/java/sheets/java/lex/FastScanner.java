@@ -39,13 +39,19 @@ public final class FastScanner {
     private final Tokens tokens;
     private final char[] text;
 
-    private FastScanner(Tokens tokens) {
+    private FastScanner(Tokens tokens, char[] text) {
         this.tokens = tokens;
-        this.text = tokens.text().toCharArray();
+        this.text = text;
     }
 
     public static Tokens scan(String text) {
-        FastScanner scanner = new FastScanner(new Tokens(text));
+        Tokens tokens = new Tokens(text);
+        return scan(tokens, tokens.text().toCharArray());
+    }
+
+    /** Fills the tokens from characters that stand in for their text, offset for offset. */
+    static Tokens scan(Tokens tokens, char[] text) {
+        FastScanner scanner = new FastScanner(tokens, text);
         int at = 0;
         while (at < scanner.text.length) {
             at = scanner.next(at);

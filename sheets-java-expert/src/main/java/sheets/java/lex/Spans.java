@@ -28,6 +28,31 @@ public sealed class Spans permits Tokens {
         count++;
     }
 
+    /** Puts in a span of no length, at the end of the one before the index. */
+    public final void supply(int index, int type) {
+        int offset = end(index - 1);
+        add(type, offset, offset);
+        System.arraycopy(types, index, types, index + 1, count - 1 - index);
+        System.arraycopy(bounds, index * 2, bounds, index * 2 + 2, (count - 1 - index) * 2);
+        types[index] = (byte) type;
+        Arrays.fill(bounds, index * 2, index * 2 + 2, offset);
+    }
+
+    /** Takes a span's meaning away, and leaves its place. */
+    public final void makeJunk(int index) {
+        types[index] = JavaLexer.JUNK;
+    }
+
+    /** The first span of a type, or -1. */
+    public final int indexOf(int type) {
+        for (int index = 0; index < count; index++) {
+            if (types[index] == type) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
     public final int count() {
         return count;
     }

@@ -34,12 +34,16 @@ final class BracketRecovery {
         this.tokens = tokens;
         this.indentation = new Indentation(tokens);
         this.ends = new int[tokens.count()];
+        this.surplusOfOpeningBraces = surplusOfOpeningBraces(tokens);
+    }
+
+    static int surplusOfOpeningBraces(Tokens tokens) {
         int surplus = 0;
         for (int token = 0; token < tokens.count(); token++) {
             surplus += tokens.type(token) == JavaLexer.LBRACE ? 1 : 0;
             surplus -= tokens.type(token) == JavaLexer.RBRACE ? 1 : 0;
         }
-        this.surplusOfOpeningBraces = surplus;
+        return surplus;
     }
 
     /** The ends of the groups, as {@link Brackets} keeps them. */
@@ -56,9 +60,6 @@ final class BracketRecovery {
 
     private void read(int token) {
         int type = tokens.type(token);
-        if (type == JavaLexer.CONFLICT_MARKER) {
-            return;
-        }
         int lineIndent = indentation.of(token);
         statementIndent = statementIndent == NO_STATEMENT ? lineIndent : Math.min(statementIndent, lineIndent);
         switch (type) {
@@ -86,7 +87,9 @@ final class BracketRecovery {
 
     private void closeBrace(int closer) {
         int depth = openBraces.size() - 1;
-        if (depth < 0 || (surplusOfOpeningBraces < 0 && !mayClose(openBraces.get(depth), closer))) {
+        if (depth < 0
+                || (surplusOfOpeningBraces < 0
+                        && (!mayClose(openBraces.get(depth), closer) || comesTooEarly(closer)))) {
             return;
         }
         while (surplusOfOpeningBraces > 0
@@ -107,8 +110,29 @@ final class BracketRecovery {
         if (indent <= brace.indent() + SLACK || indentation.onOneLine(brace.token(), closer)) {
             return true;
         }
+        // A list of values, or a lambda, may end on a continuation line.
+        int before = tokens.type(brace.token() - 1);
+        if ((!tokens.startsLine(closer) || tokens.type(closer + 1) == JavaLexer.SEMICOLON)
+                && (before == JavaLexer.EQUALS
+                        || before == JavaLexer.RBRACKET
+                        || tokens.text().startsWith("->", tokens.end(Math.max(0, brace.token() - 1)) - 2))) {
+            return true;
+        }
         // A brace on a continuation line may have its body, and its partner, indented from there.
         return indent == indentation.of(brace.token()) && indentation.of(brace.token() + 1) > indent;
+    }
+
+    /** Whether the body goes on below this brace, to another that lines up as well. */
+    private boolean comesTooEarly(int closer) {
+        int indent = indentation.of(closer);
+        int next = closer + 1;
+        if (next == tokens.count() || !tokens.startsLine(closer) || indentation.of(next) <= indent + SLACK) {
+            return false;
+        }
+        while (next < tokens.count() && !indentation.returnsTo(indent, next)) {
+            next++;
+        }
+        return tokens.type(next) == JavaLexer.RBRACE && indentation.of(next) == indent;
     }
 
     private void abandonInnermost(int limit) {

@@ -8,13 +8,23 @@ public final class Brackets {
     /** For an opening bracket, the token after its group; negated where nothing closes it. Zero for other tokens. */
     private final int[] ends;
 
-    private Brackets(int[] ends) {
+    private final boolean balance;
+
+    private Brackets(int[] ends, boolean balance) {
         this.ends = ends;
+        this.balance = balance;
     }
 
     public static Brackets of(Tokens tokens) {
         int[] ends = new int[tokens.count()];
-        return new Brackets(pairStrictly(tokens, ends) ? ends : BracketRecovery.pair(tokens));
+        return pairStrictly(tokens, ends)
+                ? new Brackets(ends, true)
+                : new Brackets(BracketRecovery.pair(tokens), false);
+    }
+
+    /** Whether every bracket has its partner, so that no guess was needed. */
+    boolean balance() {
+        return balance;
     }
 
     /** The token after this one, or after the whole group if it opens one. */

@@ -1,5 +1,6 @@
 package sheets.java.split;
 
+import sheets.java.lex.Conflicts;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
@@ -9,7 +10,7 @@ final class CommentOwnership {
 
     /** Takes a run of comment lines that belongs to no declaration. */
     interface FreeComments {
-        void add(int start, int end);
+        void add(int start, int end, boolean conflict);
     }
 
     private final Tokens tokens;
@@ -26,6 +27,12 @@ final class CommentOwnership {
      * after them on that line are left for that code, unless it is only the closing brace at {@code closer}.
      */
     int takeTrailing(int token, int closer) {
+        int end = takeRestOfLine(token, closer);
+        // The other sides of a conflict go with the code that they are versions of.
+        return next < firstAfterGap(token + 1) && Conflicts.closes(tokens, next) ? comments.end(next++) : end;
+    }
+
+    private int takeRestOfLine(int token, int closer) {
         int end = tokens.end(token);
         while (next < comments.count() && comments.start(next) < end) {
             next++;
@@ -58,6 +65,13 @@ final class CommentOwnership {
             // The compiler gives a declaration its doc comment across blank lines.
             first = startOfRun(first - 1, comments.start(first - 1));
         }
+        while (first < limit
+                && Conflicts.opens(tokens, first)
+                && first + 1 < limit
+                && Conflicts.closes(tokens, first + 1)) {
+            // Its first side is empty, so the declaration below has no part in it.
+            first += 2;
+        }
         release(first, free);
         next = limit;
         return first < limit ? comments.start(first) : tokens.start(token);
@@ -70,11 +84,12 @@ final class CommentOwnership {
 
     private void release(int limit, FreeComments free) {
         while (next < limit) {
-            int start = comments.start(next++);
-            while (next < limit && tokens.lineBreaks(comments.end(next - 1), comments.start(next)) <= 1) {
-                next++;
-            }
-            free.add(start, comments.end(next - 1));
+            int start = comments.start(next);
+            boolean conflict = false;
+            do {
+                conflict |= comments.type(next++) == JavaLexer.CONFLICT_MARKER;
+            } while (next < limit && (reachesDownTo(next - 1, comments.start(next)) || Conflicts.closes(tokens, next)));
+            free.add(start, comments.end(next - 1), conflict);
         }
     }
 
@@ -91,10 +106,14 @@ final class CommentOwnership {
     private int startOfRun(int limit, int offset) {
         int first = limit;
         int below = offset;
-        while (first > next && tokens.lineBreaks(comments.end(first - 1), below) <= 1) {
+        while (first > next && reachesDownTo(first - 1, below)) {
             below = comments.start(--first);
         }
         return first;
+    }
+
+    private boolean reachesDownTo(int comment, int offset) {
+        return tokens.lineBreaks(comments.end(comment), offset) <= 1 || Conflicts.opens(tokens, comment);
     }
 
     private boolean hasDoc(int from, int to) {

@@ -25,19 +25,11 @@ public record Header(
         String moduleName = "";
         List<String> annotations = new ArrayList<>();
         List<String> imports = new ArrayList<>();
-        boolean inConflict = false;
         int end = 0;
         while (cursor.hasMore()) {
             List<String> pending = new ArrayList<>();
             while (cursor.atAnnotation()) {
                 pending.add(cursor.tokens.word(cursor.annotation()));
-            }
-            if (cursor.take(JavaLexer.CONFLICT_MARKER)) {
-                // A conflict that opens after the last import is about the first type.
-                inConflict |= cursor.type() == JavaLexer.IMPORT || cursor.type() == JavaLexer.PACKAGE;
-                boolean opens = cursor.tokens.text().charAt(cursor.tokens.start(cursor.at - 1)) == '<';
-                end = inConflict && !opens ? cursor.at : end;
-                continue;
             }
             if (cursor.take(JavaLexer.PACKAGE)) {
                 packageName = clause(cursor);

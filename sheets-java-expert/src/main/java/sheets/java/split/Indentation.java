@@ -1,6 +1,5 @@
 package sheets.java.split;
 
-import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 
 /** The line of each token, and how far that line is indented. Worked out only for broken files. */
@@ -35,11 +34,9 @@ final class Indentation {
         return lines[token] == lines[other];
     }
 
-    /** Whether the token begins a line that is indented no further than this. Conflict markers have no say. */
+    /** Whether the token begins a line that is indented no further than this. */
     boolean returnsTo(int width, int token) {
-        return widths[token] <= width
-                && (token == 0 || !onOneLine(token - 1, token))
-                && tokens.type(token) != JavaLexer.CONFLICT_MARKER;
+        return widths[token] <= width && (token == 0 || !onOneLine(token - 1, token));
     }
 
     private static int measure(String text, int lineStart) {

@@ -4,7 +4,7 @@ import java.util.List;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
-import sheets.java.lex.FastScanner;
+import sheets.java.lex.Conflicts;
 import sheets.java.lex.Tokens;
 
 /** A split file, with the tokens and declarations that its parts came from. */
@@ -17,8 +17,8 @@ public final class JavaOutline implements Outline {
 
     private JavaOutline(Source source) {
         this.source = source;
-        tokens = FastScanner.scan(source.text());
-        Brackets brackets = Brackets.of(tokens);
+        tokens = Conflicts.scanFirstSide(source.text());
+        Brackets brackets = BraceRepair.mend(tokens);
         header = Header.read(new Cursor(tokens, brackets, 0, tokens.count()));
         declarations = new Splitter(tokens, brackets).split(header);
         Addresses addresses = new Addresses(source.path(), header, declarations);

@@ -2,7 +2,7 @@ package sheets.java.split;
 
 import java.util.Optional;
 import sheets.core.model.Kind;
-import sheets.java.lex.FastScanner;
+import sheets.java.lex.Conflicts;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
@@ -11,7 +11,7 @@ import sheets.java.lex.Tokens;
 public record Snippet(Tokens tokens, Brackets brackets) {
 
     public static Snippet of(String text) {
-        Tokens tokens = FastScanner.scan(text);
+        Tokens tokens = Conflicts.scanFirstSide(text);
         return new Snippet(tokens, Brackets.of(tokens));
     }
 

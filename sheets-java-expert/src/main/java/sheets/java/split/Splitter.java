@@ -134,13 +134,13 @@ final class Splitter {
         }
 
         @Override
-        public void add(int start, int end) {
+        public void add(int start, int end, boolean conflict) {
             if (beforeFirstDeclaration && !found.isEmpty()) {
                 found.get(0).end = end;
                 return;
             }
             Declaration comment = new Declaration(cursor.at);
-            comment.kind = beforeFirstDeclaration ? JavaKinds.HEADER : JavaKinds.COMMENT;
+            comment.kind = beforeFirstDeclaration ? JavaKinds.HEADER : conflict ? JavaKinds.UNKNOWN : JavaKinds.COMMENT;
             comment.container = container;
             comment.start = start;
             comment.end = end;

@@ -14,10 +14,13 @@ final class TokenFaults {
 
     static Optional<Mistake> first(Snippet snippet) {
         Tokens tokens = snippet.tokens();
+        int marker = tokens.comments().indexOf(JavaLexer.CONFLICT_MARKER);
+        if (marker >= 0) {
+            return Optional.of(new Mistake(tokens.comments().start(marker), "a merge conflict is not resolved"));
+        }
         for (int token = 0; token < tokens.count(); token++) {
             String message = switch (tokens.type(token)) {
                 case JavaLexer.UNCLOSED_QUOTED -> "this " + literalName(tokens, token) + " is never closed";
-                case JavaLexer.CONFLICT_MARKER -> "a merge conflict is not resolved";
                 case JavaLexer.JUNK ->
                     "unexpected character " + characterName(tokens.text().codePointAt(tokens.start(token)));
                 default -> null;

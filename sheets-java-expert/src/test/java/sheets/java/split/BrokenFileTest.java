@@ -30,7 +30,7 @@ class BrokenFileTest {
     }
 
     @Test
-    void aConflictAroundMembersKeepsBothSides() {
+    void theOtherSidesGoWithTheMemberThatTheyAreVersionsOf() {
         check("""
                 «header:<<<<<<< HEAD
                 import a.B;
@@ -39,13 +39,88 @@ class BrokenFileTest {
                 >>>>>>> topic»
 
                 «type:enum A {
-                «unknown:<<<<<<< HEAD»
-                    «constant:ONE,»
-                «unknown:=======»
-                    «constant:TWO,»
-                «unknown:>>>>>>> topic»
+                «constant:<<<<<<< HEAD
+                    ONE,
+                ||||||| base
+                    ZERO,
+                =======
+                    TWO,
+                >>>>>>> topic»
                     «constant:THREE»
                 }»""");
+    }
+
+    @Test
+    void whatOnlyTheOtherSideHasIsAFragmentOfItsOwn() {
+        check("""
+                «type:class A {
+                    «field:int a;»
+                «unknown:<<<<<<< HEAD
+                =======
+                    void theirs() {
+                    }
+                >>>>>>> topic»
+                    «field:int b;»
+                }»""");
+    }
+
+    @Test
+    void aConflictAcrossMembersCommentsAndAHeadKeepsTheFirstSidesMembers() {
+        check("""
+                «type:<<<<<<< HEAD
+                class A {
+                =======
+                class A implements B {
+                >>>>>>> topic
+                    «method:void f() {
+                <<<<<<< HEAD
+                    }»
+
+                    «method:/**
+                     * Mine.
+                =======
+                        g(); }
+                    /**
+                     * Theirs.
+                >>>>>>> topic
+                <<<<<<< HEAD
+                     */
+                    void g(int a) {
+                ||||||| base
+                     */
+                    void g() {
+                =======
+                     */
+                    void g(long a) {
+                >>>>>>> topic
+                    }»
+
+                    «field:int next;»
+                }»""");
+    }
+
+    @Test
+    void markersInATextBlockAreJustText() {
+        check(
+                "«type:class A {\n«field:String a = \"\"\"\n=======\n\"\"\";»\n«field:String b = \"\"\"\n>>>>>>>\n\"\"\";»\n}»");
+    }
+
+    @Test
+    void aHeadWithNoOpeningBraceKeepsItsBody() {
+        check("""
+                «type:class A
+                        extends B
+                    «field:int a;»
+                    «method:void f()
+                        int local = 1;
+                    }»
+                }»""");
+    }
+
+    @Test
+    void aClassWithABraceTooManyKeepsItsMembers() {
+        check("«type:class A {«unknown:{»\n    «field:int a;»\n}»");
+        check("«type:class A {\n    «field:int[] a = { 1,\n            2 };»\n«unknown:}»\n    «field:int b;»\n}»");
     }
 
     @Test

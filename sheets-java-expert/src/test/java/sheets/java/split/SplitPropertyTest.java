@@ -21,7 +21,7 @@ class SplitPropertyTest {
     private static final String PIECES =
             "class A ¦enum E ¦record R¦@interface I ¦package p¦import ¦module m¦static ¦int ¦a¦B "
                     + "¦{¦{¦}¦}¦(¦)¦[¦]¦<¦>¦;¦;¦,¦.¦=¦@¦@A ¦non-¦sealed ¦throws ¦default ¦\n¦\n\n¦\n    ¦\r¦ ¦// c\n¦/* c */¦/** d */"
-                    + "¦/*¦\"¦\\u007b¦#¦\n=======\n¦*";
+                    + "¦/*¦\"¦\\u007b¦#¦\n=======\n¦\n<<<<<<< a\n¦\n>>>>>>> b\n¦\n}¦*/¦*";
 
     @Test
     void anyTextGivesPartsThatNestAndLeaveNothingOut() {
@@ -85,7 +85,9 @@ class SplitPropertyTest {
                 "/**/",
                 "// c\n",
                 "int a;/**/",
-                "@a\n=======\n"
+                "@a\n=======\n",
+                "\n<<<<<<<\n=======\n>>>>>>>",
+                "\n a()\n}"
             })
     void longRunsOfOneThingAreSplit(String piece) {
         for (String before : List.of("", "class A { ", "class A { int a = ", "enum A { ")) {

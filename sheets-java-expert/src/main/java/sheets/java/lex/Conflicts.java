@@ -1,0 +1,107 @@
+package sheets.java.lex;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Reads a text with merge conflicts as its first side has it. All sides together are not a program: each may open the
+ * same brace, or close the same comment. The markers and the other sides become comments of the type {@link
+ * JavaLexer#CONFLICT_MARKER}: one for the opening marker, and one for the rest.
+ */
+public final class Conflicts {
+    private static final String OPENING = "<<<<<<<";
+    private static final String BASE = "|||||||";
+    private static final String MIDDLE = "=======";
+    private static final String CLOSING = ">>>>>>>";
+
+    private record Range(int start, int end) {}
+
+    private Conflicts() {}
+
+    /** Markers that are all inside comments and text blocks leave the code valid, and are passed over. */
+    public static Tokens scanFirstSide(String text) {
+        Tokens plain = FastScanner.scan(text);
+        if (plain.indexOf(JavaLexer.CONFLICT_MARKER) < 0) {
+            return plain;
+        }
+        List<Range> hidden = hiddenIn(plain.text());
+        char[] blanked = plain.text().toCharArray();
+        for (Range range : hidden) {
+            for (int at = range.start(); at < range.end(); at++) {
+                blanked[at] = endsLine(blanked[at]) ? blanked[at] : ' ';
+            }
+        }
+        return withComments(FastScanner.scan(new Tokens(text), blanked), hidden, new Tokens(text));
+    }
+
+    /** Whether a comment is the marker that opens a conflict, and so belongs with what follows it. */
+    public static boolean opens(Tokens tokens, int comment) {
+        Spans comments = tokens.comments();
+        return comments.type(comment) == JavaLexer.CONFLICT_MARKER
+                && tokens.text().startsWith(OPENING, comments.start(comment));
+    }
+
+    /** Whether a comment is all that follows a conflict's first side. */
+    public static boolean closes(Tokens tokens, int comment) {
+        return tokens.comments().type(comment) == JavaLexer.CONFLICT_MARKER && !opens(tokens, comment);
+    }
+
+    /** A conflict may be half resolved, or cut by a fragment's end. A marker that lacks its partner hides itself alone. */
+    private static List<Range> hiddenIn(String text) {
+        List<Range> hidden = new ArrayList<>();
+        int firstOfRest = 0;
+        for (int start = 0; start < text.length(); ) {
+            int end = start;
+            while (end < text.length() && !endsLine(text.charAt(end))) {
+                end++;
+            }
+            if (text.startsWith(BASE, start) || text.startsWith(MIDDLE, start)) {
+                hidden.add(new Range(start, end));
+            } else if (text.startsWith(OPENING, start)) {
+                hidden.add(new Range(start, end));
+                firstOfRest = hidden.size();
+            } else if (text.startsWith(CLOSING, start)) {
+                List<Range> rest = hidden.subList(firstOfRest, hidden.size());
+                int from = rest.isEmpty() ? start : rest.get(0).start();
+                rest.clear();
+                hidden.add(new Range(from, end));
+                firstOfRest = hidden.size();
+            }
+            start = end + 1;
+        }
+        return hidden;
+    }
+
+    /** A range that is inside a comment or a text block is a part of that already. */
+    private static Tokens withComments(Tokens side, List<Range> hidden, Tokens result) {
+        Spans comments = side.comments();
+        int token = 0;
+        int comment = 0;
+        int range = 0;
+        int reached = 0;
+        while (token < side.count() || comment < comments.count() || range < hidden.size()) {
+            int nextToken = token < side.count() ? side.start(token) : Integer.MAX_VALUE;
+            int nextComment = comment < comments.count() ? comments.start(comment) : Integer.MAX_VALUE;
+            if (range < hidden.size() && hidden.get(range).start() < Math.min(nextToken, nextComment)) {
+                Range next = hidden.get(range++);
+                if (next.start() >= reached) {
+                    result.comments().add(JavaLexer.CONFLICT_MARKER, next.start(), next.end());
+                }
+            } else if (nextToken < nextComment) {
+                reached = side.end(token);
+                result.add(side.type(token++), nextToken, reached);
+            } else {
+                reached = comments.end(comment);
+                result.comments().add(comments.type(comment++), nextComment, reached);
+            }
+        }
+        if (side.hasUnusualWords()) {
+            result.expectUnusualWords();
+        }
+        return result;
+    }
+
+    private static boolean endsLine(char c) {
+        return c == '\n' || c == '\r';
+    }
+}

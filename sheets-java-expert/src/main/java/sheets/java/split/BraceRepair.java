@@ -1,0 +1,115 @@
+package sheets.java.split;
+
+import java.util.Set;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+
+/**
+ * Mends the tokens of a file in which a declaration has lost the brace that opens its body, or has it twice. No pairing
+ * of the braces that are there could keep a class's members inside it then.
+ */
+final class BraceRepair {
+    /** Each repair costs a pass over the file, and text that needs more than a few is past mending. */
+    private static final int MOST_TRIES = 8;
+
+    private static final Set<String> CONTINUE_A_HEAD = Set.of("extends", "implements", "permits", "throws");
+
+    private final Tokens tokens;
+    private final Brackets brackets;
+    private final Indentation indentation;
+
+    private BraceRepair(Tokens tokens, Brackets brackets) {
+        this.tokens = tokens;
+        this.brackets = brackets;
+        indentation = new Indentation(tokens);
+    }
+
+    /** Changes the tokens where that helps, and returns their brackets. */
+    static Brackets mend(Tokens tokens) {
+        Brackets brackets = Brackets.of(tokens);
+        for (int tries = 0; tries < MOST_TRIES && !brackets.balance(); tries++) {
+            var repair = new BraceRepair(tokens, brackets);
+            int surplus = BracketRecovery.surplusOfOpeningBraces(tokens);
+            if (!(surplus > 0 ? repair.dropDoubledBrace() : surplus < 0 && repair.supplyMissingBrace())) {
+                break;
+            }
+            brackets = Brackets.of(tokens);
+        }
+        return brackets;
+    }
+
+    private boolean dropDoubledBrace() {
+        boolean inHeadOfType = false;
+        for (int token = 0; token < tokens.count(); token++) {
+            int type = tokens.type(token);
+            if (inHeadOfType
+                    && type == JavaLexer.LBRACE
+                    && tokens.type(token + 1) == JavaLexer.LBRACE
+                    && indentation.onOneLine(token, token + 1)
+                    && !(brackets.isClosed(token) && brackets.isClosed(token + 1))) {
+                tokens.makeJunk(token + 1);
+                return true;
+            }
+            inHeadOfType = beginsType(token) || (inHeadOfType && type != JavaLexer.LBRACE);
+        }
+        return false;
+    }
+
+    private boolean beginsType(int token) {
+        int type = tokens.type(token);
+        return tokens.type(token + 1) == JavaLexer.IDENTIFIER
+                && (type == JavaLexer.CLASS
+                        || type == JavaLexer.INTERFACE
+                        || type == JavaLexer.ENUM
+                        || tokens.is(token, "record"));
+    }
+
+    /** A closing brace with no partner lines up with the head that has lost it. */
+    private boolean supplyMissingBrace() {
+        boolean[] paired = new boolean[tokens.count()];
+        int tries = 0;
+        for (int token = 0; token < tokens.count() && tries < MOST_TRIES; token++) {
+            if (tokens.type(token) == JavaLexer.LBRACE && brackets.isClosed(token)) {
+                paired[brackets.insideEnd(token)] = true;
+            } else if (tokens.type(token) == JavaLexer.RBRACE && !paired[token] && tokens.startsLine(token)) {
+                tries++;
+                int head = token - 1;
+                while (head >= 0 && !indentation.returnsTo(indentation.of(token), head)) {
+                    head--;
+                }
+                if (head >= 0 && indentation.of(head) == indentation.of(token) && supplyAfterHead(head, token)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean supplyAfterHead(int head, int closer) {
+        for (int token = head; token < closer; token = brackets.after(token)) {
+            int type = tokens.type(token);
+            if (type == JavaLexer.SEMICOLON || type == JavaLexer.LBRACE || type == JavaLexer.RBRACE) {
+                return false;
+            }
+            int next = brackets.after(token);
+            boolean mayEndHead = type == JavaLexer.LPAREN
+                    || type == JavaLexer.GREATER
+                    || type == JavaLexer.STATIC
+                    || (type == JavaLexer.IDENTIFIER && !tokens.is(token, "permits"));
+            if (mayEndHead && next <= closer && tokens.startsLine(next) && mayBeginBody(next)) {
+                tokens.supply(next, JavaLexer.LBRACE);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean mayBeginBody(int token) {
+        return switch (tokens.type(token)) {
+            case JavaLexer.AT, JavaLexer.LESS, JavaLexer.RBRACE -> true;
+            default ->
+                (tokens.type(token) == JavaLexer.IDENTIFIER || tokens.isReservedWord(token))
+                        && !CONTINUE_A_HEAD.contains(tokens.word(token));
+        };
+    }
+}
