@@ -47,6 +47,7 @@ final class Splitter {
         private final int closer;
         private boolean expectsConstants;
         private boolean beforeFirstDeclaration;
+        private int reach;
 
         Body(Cursor cursor, int container, int depth) {
             this.cursor = cursor;
@@ -91,6 +92,7 @@ final class Splitter {
             }
             member.endToken = cursor.at;
             member.end = Math.max(membersReach, comments.takeTrailing(cursor.at - 1, closer));
+            reach = member.end;
         }
 
         private Declaration read() {
@@ -124,8 +126,9 @@ final class Splitter {
                 return 0;
             }
             int headEnd = comments.takeTrailing(type.bodyToken, insideEnd);
-            new Body(cursor.inside(type.bodyToken), found.size() - 1, depth + 1).split();
-            return Math.max(headEnd, found.get(found.size() - 1).end);
+            Body body = new Body(cursor.inside(type.bodyToken), found.size() - 1, depth + 1);
+            body.split();
+            return Math.max(Math.max(headEnd, body.reach), found.get(found.size() - 1).end);
         }
 
         private void takePunctuation() {

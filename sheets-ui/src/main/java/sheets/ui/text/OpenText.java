@@ -84,8 +84,7 @@ public final class OpenText {
         }
         Optional<ThreeWay> merge = merge();
         if (merge.isPresent() && !merge.get().isClean()) {
-            return obstacle(
-                    Obstacle.Kind.CLASH, draft, "The same lines were changed elsewhere after you began your draft.");
+            return obstacle(Obstacle.Kind.CLASH, draft, "The same lines were changed elsewhere.");
         }
         if (refusal != null) {
             boolean syntax = refusal.reason() == Refusal.Reason.SYNTAX;
