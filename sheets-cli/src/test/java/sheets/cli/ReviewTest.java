@@ -69,6 +69,17 @@ class ReviewTest extends InRepository {
     }
 
     @Test
+    void theMembersOfAClassThatMovedIntoAnotherFileAreNotChanged() {
+        String wishlist = shop.run("show", "Wishlist");
+        shop.write(CHECKOUT, shop.read(CHECKOUT) + "\n" + wishlist);
+        shop.write(SHOP + "Wishlist.java", shop.read(SHOP + "Wishlist.java").replace(wishlist, "enum Mood {}\n"));
+
+        assertThat(review())
+                .containsExactly("type shop.Wishlist: moved, from " + SHOP + "Wishlist.java", "type shop.Mood: added");
+        assertThat(shop.found("changed:main")).containsExactly("shop.Wishlist", "shop.Mood");
+    }
+
+    @Test
     void aClassChangesByItsOwnTextAndNotByItsMembers() {
         shop.write(SHOP + "Size.java", "package shop;\n\nenum Size {\n    S,\n    M,\n}\n");
         commit("Sizes");

@@ -41,6 +41,8 @@ final class Sandbox {
     static Sandbox copyOf(Path tree, Path root) {
         Sandbox sandbox = new Sandbox(root);
         new Sandbox(tree).files().forEach((path, text) -> sandbox.write(path, text.getBytes(ISO_8859_1)));
+        // Otherwise a stray store in any folder above would be taken for the project.
+        io(() -> Files.createDirectories(root.resolve(".sheets")));
         sandbox.run("sync");
         return sandbox;
     }

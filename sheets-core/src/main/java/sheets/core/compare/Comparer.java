@@ -1,9 +1,14 @@
 package sheets.core.compare;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sheets.core.git.Base;
@@ -26,6 +31,11 @@ public final class Comparer {
     private final Experts experts;
     private final Recent<Reading, Version> versions = new Recent<>(20_000);
     private final Recent<List<FilePair>, Comparison> comparisons = new Recent<>(4);
+
+    /** By the committed side, so that an edit replaces its file's entry. */
+    private final Recent<String, Single> singles = new Recent<>(20_000);
+
+    private record Single(FilePair pair, Comparison comparison) {}
 
     /** All that a version follows from. Only a stored file has a signature. */
     private record Reading(
@@ -52,6 +62,59 @@ public final class Comparer {
 
     /** How the working tree, as the store has it, differs from a commit. */
     public Comparison since(Base base, StoreView store) {
+        return together(pairsSince(base, store));
+    }
+
+    /**
+     * Just which nodes differ. A live sheet asks after every edit, so files are compared one by one where they can be.
+     * A member that went to another file differs whether that is seen as a move or as an addition. Only the members of
+     * a container that went there need the files compared together.
+     */
+    public ChangedNodes changedSince(Base base, StoreView store) {
+        Map<String, Set<Integer>> changed = new HashMap<>();
+        List<FilePair> unsettled = new ArrayList<>();
+        boolean anyLost = false;
+        boolean anyGained = false;
+        for (FilePair pair : pairsSince(base, store)) {
+            Comparison alone = alone(pair);
+            changed.putAll(alone.changedNodes());
+            boolean lost = alone.hasContainer(Aspect.DELETED);
+            boolean gained = pair.before() == null || alone.hasContainer(Aspect.ADDED);
+            if (lost || gained) {
+                unsettled.add(pair);
+            }
+            anyLost |= lost;
+            anyGained |= gained;
+        }
+        if (anyLost && anyGained) {
+            changed.putAll(together(unsettled).changedNodes());
+        }
+        return new ChangedNodes(changed);
+    }
+
+    private Comparison alone(FilePair pair) {
+        Version before = pair.before();
+        String key = before == null
+                ? requireNonNull(pair.after()).path()
+                : before.blob().id() + before.path();
+        Single known = singles.get(key);
+        if (known == null || !known.pair().equals(pair)) {
+            known = new Single(pair, new Comparison(List.of(pair), experts));
+            singles.put(key, known);
+        }
+        return known.comparison();
+    }
+
+    private Comparison together(List<FilePair> pairs) {
+        Comparison comparison = comparisons.get(pairs);
+        if (comparison == null) {
+            comparison = new Comparison(pairs, experts);
+            comparisons.put(pairs, comparison);
+        }
+        return comparison;
+    }
+
+    private List<FilePair> pairsSince(Base base, StoreView store) {
         List<FilePair> pairs = new ArrayList<>();
         for (FileChange change : git.changesSince(base, store)) {
             Blob before = change.before();
@@ -60,12 +123,7 @@ public final class Comparer {
                     before == null ? null : committed(change.path(), before, store),
                     after == null ? null : working(change.path(), after, store)));
         }
-        Comparison comparison = comparisons.get(pairs);
-        if (comparison == null) {
-            comparison = new Comparison(pairs, experts);
-            comparisons.put(pairs, comparison);
-        }
-        return comparison;
+        return pairs;
     }
 
     /** A file as a commit has it, read in the encoding that the project declares now. */

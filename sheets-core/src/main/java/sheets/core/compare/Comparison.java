@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import sheets.core.compare.Comparer.FilePair;
 import sheets.core.language.Experts;
+import sheets.core.model.Kind;
 
 /** How the working tree differs from one commit, by fragment. Immutable. Nodes are those of the store's files. */
 public final class Comparison {
@@ -52,14 +53,17 @@ public final class Comparison {
         return differences;
     }
 
-    /** The working tree's files in which anything differs. */
-    public Set<String> changedFiles() {
-        return Set.copyOf(changed.keySet());
+    /** By path: see {@link ChangedNodes}. */
+    Map<String, Set<Integer>> changedNodes() {
+        return changed;
     }
 
-    /** Whether a node is new, has moved, or differs in its own text. A file differs when anything in it does. */
-    public boolean isChanged(String path, int node) {
-        return changed.getOrDefault(path, Set.of()).contains(node);
+    /** Whether a file or a container is new, or has gone, so that it may be one that moved. */
+    boolean hasContainer(Aspect addedOrDeleted) {
+        return differences.stream()
+                .filter(difference -> difference.aspects().contains(addedOrDeleted))
+                .map(Difference::subject)
+                .anyMatch(piece -> piece.index() == 0 || piece.node().kind().role() == Kind.Role.CONTAINER);
     }
 
     /** Whether the commit has the file with these very bytes, so that every node is its own origin. */

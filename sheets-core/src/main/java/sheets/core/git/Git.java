@@ -103,10 +103,13 @@ public final class Git implements AutoCloseable {
         try {
             return question.of(repository());
         } catch (IOException failure) {
+            String cause = English.causeOf(failure).replaceFirst("\\.$", "");
+            String fetch = cause.startsWith("Missing blob") || cause.startsWith("Missing tree")
+                    ? " In a partial clone, `git diff` or `git blame` on the same commits fetches what is missing."
+                    : "";
             throw new Refusal(
-                    "Cannot read the git repository of " + root + ": " + English.causeOf(failure)
-                            + ". In a partial clone, `git diff` against the same commit fetches what is missing."
-                            + " Otherwise `git fsck` says what is wrong.",
+                    "Cannot read the git repository of " + root + ": " + cause + ". `git fsck` says what is wrong."
+                            + fetch,
                     failure);
         }
     }

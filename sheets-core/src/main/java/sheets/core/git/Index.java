@@ -1,5 +1,6 @@
 package sheets.core.git;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -46,7 +47,7 @@ record Index(long version, Instant written, Map<String, DirCacheEntry> entries, 
                     found.put(path.substring(prefix.length()), entry);
                 }
             }
-        } catch (CorruptObjectException | IllegalArgumentException unsupported) {
+        } catch (CorruptObjectException | EOFException | IllegalArgumentException unsupported) {
             return new Index(now, Instant.EPOCH, Map.of(), false);
         }
         return new Index(now, facts.lastModifiedTime().toInstant(), found, true);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sheets.core.compare.Comparison;
+import sheets.core.compare.ChangedNodes;
 import sheets.core.compare.Piece;
 import sheets.core.git.Base;
 import sheets.core.identity.SplitText;
@@ -41,7 +41,7 @@ public final class ReviewTerms {
         private final ProjectSnapshot project;
         private final String ref;
         private final Base base;
-        private @Nullable Comparison comparison;
+        private @Nullable ChangedNodes changed;
 
         Changed(ProjectSnapshot project, String ref) {
             this.project = project;
@@ -57,7 +57,7 @@ public final class ReviewTerms {
         @Override
         public Optional<Set<FragmentId>> quickSearch() {
             Set<FragmentId> files = new HashSet<>();
-            for (String path : comparison().changedFiles()) {
+            for (String path : changed().byPath().keySet()) {
                 project.view().get(Tables.FILES, path).ifPresent(row -> files.add(new FragmentId(row.id())));
             }
             return Optional.of(files);
@@ -65,14 +65,14 @@ public final class ReviewTerms {
 
         @Override
         public boolean fitsQuery(Fragment fragment) {
-            return fragment instanceof CodeFragment code && comparison().isChanged(code.path(), code.index());
+            return fragment instanceof CodeFragment code && changed().contains(code.path(), code.index());
         }
 
-        private Comparison comparison() {
-            if (comparison == null) {
-                comparison = project.comparer().since(base, project.view());
+        private ChangedNodes changed() {
+            if (changed == null) {
+                changed = project.comparer().changedSince(base, project.view());
             }
-            return comparison;
+            return changed;
         }
     }
 
