@@ -46,7 +46,8 @@ class ServedCommandsTest {
             assertThat(shop.pipe(archive, "undump", "-")).startsWith("Merged");
             assertThat(shop.listed("Work")).containsExactly(Sandbox.TOTAL);
             shop.run("open", "Cart.java:26");
-            assertThat(visits).containsExactly(new Destination("Cart.java:26", null));
+            new Sandbox(shop.root.resolve("docs")).run("open", "../" + Sandbox.CART + ":27");
+            assertThat(visits).extracting(Destination::address).containsExactly("Cart.java:26", Sandbox.CART + ":27");
         }
         assertThat(socketFolder).doesNotExist();
         assertThat(shop.found("text:netto")).hasSize(1);

@@ -1,5 +1,9 @@
 package sheets.cli.command;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +13,7 @@ import picocli.CommandLine.Parameters;
 import sheets.cli.console.Console;
 import sheets.core.model.Refusal;
 import sheets.core.project.ProjectFolder;
+import sheets.core.text.English;
 import sheets.ui.Destination;
 
 @Command(
@@ -40,17 +45,44 @@ final class OpenCommand implements Action {
         if (where != null && Files.isDirectory(named)) {
             return access.showWindow(ProjectFolder.around(named), console, new Destination(null, sheet));
         }
+        if (where == null) {
+            return access.showWindow(ProjectFolder.around(folder), console, new Destination(null, sheet));
+        }
+
+        // Compilers and other editors name a file by its full path, or from the current folder.
+        String path = where.replaceFirst("(:\\d+)+$", "");
+        Path file = console.invocation().folder().resolve(path).normalize();
+        if (Files.isRegularFile(file)
+                && (Path.of(path).isAbsolute() || !isFileOf(ProjectFolder.around(folder), path))) {
+            return openFile(file, where.substring(path.length()), console, access);
+        }
         ProjectFolder project = ProjectFolder.around(folder);
         // A mistyped folder must not turn the current one, perhaps the user's home, into a project.
-        if (where != null && !project.established() && !namesFileIn(project.root(), where)) {
+        if (!project.established() && !isFileOf(project, path)) {
             throw new Refusal("There is no folder " + where + ", and " + project.root()
                     + " is not a project that could have such an address. Name a project's folder.");
         }
         return access.showWindow(project, console, new Destination(where, sheet));
     }
 
-    private static boolean namesFileIn(Path root, String address) {
-        Path file = root.resolve(address.replaceFirst("(:\\d+)+$", "")).normalize();
-        return file.startsWith(root) && Files.isRegularFile(file);
+    private int openFile(Path file, String line, Console console, Access access) {
+        Path parent = requireNonNull(file.getParent());
+        ProjectFolder project = ProjectFolder.around(parent);
+        if (!project.established()) {
+            throw new Refusal(file + " is not in a Sheets project or a git work tree."
+                    + " Run `sheets open` on the project's folder first.");
+        }
+        try {
+            Path inside = project.root().relativize(parent.toRealPath().resolve(file.getFileName()));
+            String address = inside.toString().replace(File.separatorChar, '/') + line;
+            return access.showWindow(project, console, new Destination(address, sheet));
+        } catch (IOException failure) {
+            throw new Refusal("Cannot use the folder " + parent + ": " + English.causeOf(failure) + ".", failure);
+        }
+    }
+
+    private static boolean isFileOf(ProjectFolder project, String path) {
+        Path file = project.root().resolve(path).normalize();
+        return file.startsWith(project.root()) && Files.isRegularFile(file);
     }
 }

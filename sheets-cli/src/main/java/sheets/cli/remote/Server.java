@@ -7,15 +7,14 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -29,9 +28,10 @@ import sheets.core.text.English;
 public final class Server implements AutoCloseable {
     private static final long SECONDS_TO_FINISH = 30;
 
+    private static final long SECONDS_BETWEEN_CHECKS = 2;
+
     private final Path storeFolder;
-    private final Path socketFolder;
-    private final ServerSocketChannel listener;
+    private final CountDownLatch closing = new CountDownLatch(1);
     private final ToIntFunction<Invocation> runner;
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "sheets-server");
@@ -39,11 +39,11 @@ public final class Server implements AutoCloseable {
         return thread;
     });
 
-    private Server(
-            Path storeFolder, Path socketFolder, ServerSocketChannel listener, ToIntFunction<Invocation> runner) {
+    private Endpoint endpoint;
+
+    private Server(Path storeFolder, Endpoint endpoint, ToIntFunction<Invocation> runner) {
         this.storeFolder = storeFolder;
-        this.socketFolder = socketFolder;
-        this.listener = listener;
+        this.endpoint = endpoint;
         this.runner = runner;
     }
 
@@ -52,13 +52,11 @@ public final class Server implements AutoCloseable {
             Path storeFolder, ToIntFunction<Invocation> runner, Consumer<String> warnings) {
         try {
             removeDeadSocket(storeFolder);
-            // A temporary folder is made for its owner alone.
-            Path folder = Files.createTempDirectory(Wire.FOLDER_PREFIX).toAbsolutePath();
-            ServerSocketChannel listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
-                    .bind(UnixDomainSocketAddress.of(Wire.socketIn(folder)));
-            Server server = new Server(storeFolder, folder, listener, runner);
+            Endpoint endpoint = Endpoint.open();
+            Server server = new Server(storeFolder, endpoint, runner);
             server.advertise();
-            server.threads.execute(server::acceptUntilClosed);
+            server.threads.execute(() -> server.acceptUntilClosed(endpoint));
+            server.threads.execute(server::stayReachable);
             return Optional.of(server);
         } catch (IOException failure) {
             warnings.accept("Cannot open a socket: " + English.causeOf(failure)
@@ -68,19 +66,20 @@ public final class Server implements AutoCloseable {
     }
 
     /** Writes the file by which other processes find the socket. */
-    public void advertise() throws IOException {
+    public synchronized void advertise() throws IOException {
         Files.deleteIfExists(Wire.ownerFile(storeFolder));
-        Files.writeString(Wire.ownerFile(storeFolder), socketFolder.toString(), StandardOpenOption.CREATE_NEW);
+        Files.writeString(Wire.ownerFile(storeFolder), endpoint.folder().toString(), StandardOpenOption.CREATE_NEW);
     }
 
     /** Takes no more commands, and lets those under way finish. */
     @Override
     public void close() {
         try {
-            listener.close();
-            Files.deleteIfExists(Wire.ownerFile(storeFolder));
-            Files.deleteIfExists(Wire.socketIn(socketFolder));
-            Files.deleteIfExists(socketFolder);
+            synchronized (this) {
+                closing.countDown();
+                endpoint.close();
+                Files.deleteIfExists(Wire.ownerFile(storeFolder));
+            }
             threads.shutdown();
             threads.awaitTermination(SECONDS_TO_FINISH, TimeUnit.SECONDS);
         } catch (IOException leftBehind) {
@@ -90,10 +89,36 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void acceptUntilClosed() {
+    /** Systems clear out old temporary files, and a window may stay open for weeks. */
+    private void stayReachable() {
+        try {
+            while (!closing.await(SECONDS_BETWEEN_CHECKS, TimeUnit.SECONDS)) {
+                replaceLostSocket();
+            }
+        } catch (InterruptedException stop) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void replaceLostSocket() {
+        if (closing.getCount() == 0 || Files.exists(Wire.socketIn(endpoint.folder()))) {
+            return;
+        }
+        try {
+            endpoint.close();
+            Endpoint fresh = Endpoint.open();
+            endpoint = fresh;
+            threads.execute(() -> acceptUntilClosed(fresh));
+            advertise();
+        } catch (IOException notYet) {
+            // Callers wait meanwhile, and say so.
+        }
+    }
+
+    private void acceptUntilClosed(Endpoint from) {
         try {
             while (true) {
-                SocketChannel caller = listener.accept();
+                SocketChannel caller = from.listener().accept();
                 threads.execute(() -> serve(caller));
             }
         } catch (IOException | RejectedExecutionException closed) {

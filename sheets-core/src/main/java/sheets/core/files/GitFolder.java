@@ -40,6 +40,14 @@ public record GitFolder(Path workTree, Path own, Path common) {
         return Optional.empty();
     }
 
+    /** Whether {@code git worktree add} made this folder. It is another checkout, and no part of a project around it. */
+    public static boolean isLinkedWorkTree(Path folder) {
+        return Files.isRegularFile(folder.resolve(".git"))
+                && around(folder)
+                        .filter(git -> git.workTree.equals(folder) && !git.own.equals(git.common))
+                        .isPresent();
+    }
+
     /** A small file's text. Like git, this takes one that is missing or unreadable to be empty. */
     static String textOf(Path file) {
         try {

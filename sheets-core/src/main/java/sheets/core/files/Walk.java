@@ -64,6 +64,9 @@ final class Walk {
                 children.put(child.getFileName().toString(), child);
             }
         }
+        if (!folder.prefix().isEmpty() && children.containsKey(".git") && GitFolder.isLinkedWorkTree(folder.path())) {
+            return;
+        }
         GitRules.Scope rules = children.containsKey(GitRules.IGNORE_FILE)
                 ? git.withIgnoreFile(folder.rules(), folder.path(), folder.prefix())
                 : folder.rules();

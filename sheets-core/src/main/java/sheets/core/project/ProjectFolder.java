@@ -16,7 +16,10 @@ import sheets.core.text.English;
  */
 public record ProjectFolder(Path root, boolean established) {
 
-    /** The nearest folder at or above this one that has a store; else the top of its git work tree; else itself. */
+    /**
+     * The nearest folder at or above this one that has a store or is a linked work tree; else the top of its git work
+     * tree; else itself.
+     */
     public static ProjectFolder around(Path start) {
         Path real;
         try {
@@ -28,9 +31,13 @@ public record ProjectFolder(Path root, boolean established) {
             throw new Refusal(start + " is not a folder. Name the project's folder, or one inside it.");
         }
         for (Path folder = real; folder != null; folder = folder.getParent()) {
-            if (Files.isDirectory(folder.resolve(WorkingTree.STORE_FOLDER))) {
+            if (Files.isDirectory(folder.resolve(WorkingTree.STORE_FOLDER)) || GitFolder.isLinkedWorkTree(folder)) {
                 return new ProjectFolder(folder, true);
             }
+        }
+        if (real.getParent() == null && GitFolder.around(real).isEmpty()) {
+            // A store there would claim every folder of the machine that has none of its own.
+            throw new Refusal(real + " is the top of the file system, not a project. Name a project's folder.");
         }
         return GitFolder.around(real)
                 .map(git -> new ProjectFolder(git.workTree(), true))

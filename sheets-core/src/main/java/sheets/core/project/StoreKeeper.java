@@ -34,12 +34,12 @@ final class StoreKeeper {
     /** The deleted file can still be read by this process, so nothing need be lost. */
     void ensureOnDisk() {
         try {
+            Path file = StoreOpener.fileIn(lock.storeFolder());
             // A project that has been deleted as a whole is not to be brought back.
-            lost |= Files.isDirectory(lock.root()) && lock.renewIfDeleted();
+            lost |= Files.isDirectory(lock.root()) && (lock.renewIfDeleted() || Files.notExists(file));
             if (!lost) {
                 return;
             }
-            Path file = StoreOpener.fileIn(lock.storeFolder());
             String rival = Files.exists(file)
                     ? " One that was made meanwhile is set aside as " + StoreOpener.setAside(file) + "."
                     : "";

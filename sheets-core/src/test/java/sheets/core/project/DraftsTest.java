@@ -133,6 +133,15 @@ class DraftsTest extends OnLines {
         assertThat(project.drafts().all()).containsExactly(draft);
     }
 
+    @Test
+    void aStoreFileThatAloneIsDeletedIsPutBack() throws IOException {
+        Files.delete(root.resolve(".sheets/store.mv.db"));
+        Draft draft = put("one typed");
+        reopen();
+        assertThat(project.drafts().all()).containsExactly(draft);
+        assertThat(warnings).singleElement().asString().contains("has been put back");
+    }
+
     private Draft put(String text) {
         Draft draft = draft(text);
         project.drafts().put(draft);

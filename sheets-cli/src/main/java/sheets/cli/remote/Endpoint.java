@@ -1,0 +1,39 @@
+package sheets.cli.remote;
+
+import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A listening socket, in a temporary folder that only its owner can enter. */
+record Endpoint(Path folder, ServerSocketChannel listener) {
+
+    /** A socket's path may have only about 100 bytes, which the usual temporary folder can use up. */
+    static Endpoint open() throws IOException {
+        try {
+            return openIn(Path.of(System.getProperty("java.io.tmpdir")));
+        } catch (IOException unusable) {
+            return openIn(Path.of("/tmp"));
+        }
+    }
+
+    void close() throws IOException {
+        listener.close();
+        Files.deleteIfExists(Wire.socketIn(folder));
+        Files.deleteIfExists(folder);
+    }
+
+    private static Endpoint openIn(Path parent) throws IOException {
+        Path folder = Files.createTempDirectory(parent, Wire.FOLDER_PREFIX).toAbsolutePath();
+        var endpoint = new Endpoint(folder, ServerSocketChannel.open(StandardProtocolFamily.UNIX));
+        try {
+            endpoint.listener.bind(UnixDomainSocketAddress.of(Wire.socketIn(folder)));
+            return endpoint;
+        } catch (IOException failure) {
+            endpoint.close();
+            throw failure;
+        }
+    }
+}

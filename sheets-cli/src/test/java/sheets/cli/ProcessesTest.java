@@ -1,0 +1,186 @@
+package sheets.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static sheets.cli.Sandbox.CART;
+
+import java.awt.Robot;
+import java.awt.event.KeyEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import sheets.core.project.ProjectFolder;
+
+/** Real processes on one store, whose path and temporary folder are both too long for a socket. */
+class ProcessesTest {
+    private final List<Process> started = new ArrayList<>();
+    private Path scratch;
+    private Sandbox shop;
+
+    @BeforeEach
+    void makeARepository(@TempDir Path folder) throws Exception {
+        scratch = folder.toRealPath();
+        shop = Sandbox.shop(scratch.resolve("deep/".repeat(30)));
+        git("init", "-q");
+        git("add", ".");
+        git("commit", "-qm", "First");
+    }
+
+    @AfterEach
+    void endThem() throws InterruptedException {
+        for (Process process : started) {
+            process.destroy();
+            if (!process.waitFor(30, TimeUnit.SECONDS)) {
+                process.destroyForcibly();
+            }
+        }
+    }
+
+    @Test
+    void severalCommandsAtOnceAllTakeEffect() throws Exception {
+        List<Process> commands = new ArrayList<>();
+        for (int i = 0; i < 4; i++) {
+            Process add = sheets("add", "--into", "shop.Wishlist");
+            add.getOutputStream().write(("int added" + i + ";").getBytes(UTF_8));
+            add.getOutputStream().close();
+            commands.add(add);
+        }
+        for (Process command : commands) {
+            assertThat(command.waitFor()).as(this::log).isZero();
+        }
+        assertThat(shop.found("name:added*")).hasSize(4);
+        shop.run("check");
+    }
+
+    @Test
+    void aDraftSurvivesAKillAndTheDeadOwnerNeedsNoCleanUp() throws Exception {
+        String before = shop.read(CART);
+        Process window = openWindow();
+        Robot robot = new Robot();
+        await("the draft to be stored", () -> {
+            // With no window manager, only being raised gives the window the keyboard.
+            new Sandbox(scratch).run("open", shop.root.resolve(CART) + ":26");
+            robot.delay(500);
+            robot.keyPress(KeyEvent.VK_Q);
+            robot.keyRelease(KeyEvent.VK_Q);
+            return shop.run("dump", "-").contains("qint sum");
+        });
+        Path deadSocket = socketFolder();
+        window.destroyForcibly().waitFor();
+
+        assertThat(shop.run("dump", "-")).contains("qint sum");
+        assertThat(shop.read(CART)).isEqualTo(before);
+        openWindow();
+        assertThat(deadSocket).doesNotExist();
+    }
+
+    @Test
+    void theWindowStaysReachableWhenItsStoreOrItsSocketIsDeleted() throws Exception {
+        shop.sheet("Work", "Cart#total");
+        openWindow();
+        git("clean", "-xfdq");
+        await("the store", () -> Files.exists(shop.root.resolve(".sheets/owner")));
+        assertThat(shop.listed("Work")).containsExactly(Sandbox.TOTAL);
+
+        Files.delete(socketFolder().resolve("socket"));
+        shop.edit("Cart#total", "sum = 0", "sum = 1");
+        assertThat(shop.read(CART)).contains("sum = 1");
+    }
+
+    @Test
+    void aWorkTreeInsideTheProjectIsAProjectOfItsOwn() throws Exception {
+        git("worktree", "add", "-q", "inner");
+        Sandbox inner = new Sandbox(shop.root.resolve("inner"));
+        inner.edit("Cart#total", "sum = 0", "sum = 1");
+
+        assertThat(inner.read(CART)).contains("sum = 1");
+        assertThat(shop.found("name:total")).containsExactly(Sandbox.TOTAL);
+        assertThat(shop.found("text:\"sum = 1\"")).isEmpty();
+    }
+
+    @Test
+    void aFullPathToAFileInNoProjectMakesNone() throws IOException {
+        Path loose = Files.writeString(scratch.resolve("Loose.java"), "class Loose {}");
+        Sandbox.Outcome outcome = new Sandbox(scratch).attempt(new byte[0], "open", loose + ":1");
+        assertThat(outcome.err()).contains("not in a Sheets project");
+        assertThat(scratch.resolve(".sheets")).doesNotExist();
+    }
+
+    @Test
+    void theTopOfTheFileSystemIsNoProject() {
+        assertThatThrownBy(() -> ProjectFolder.around(scratch.getRoot())).hasMessageContaining("not a project");
+    }
+
+    private Process openWindow() throws Exception {
+        String deadOwner = owner();
+        Process window = sheets("open");
+        await("the window", () -> !owner().isEmpty() && !owner().equals(deadOwner));
+        shop.run("sync"); // It answers when it has opened the store.
+        return window;
+    }
+
+    private String owner() {
+        try {
+            return Files.readString(shop.root.resolve(".sheets/owner"));
+        } catch (IOException none) {
+            return "";
+        }
+    }
+
+    private Path socketFolder() {
+        return Path.of(owner());
+    }
+
+    private Process sheets(String... args) throws IOException {
+        var builder = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + Files.createDirectories(scratch.resolve("long".repeat(30))),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName());
+        builder.command().addAll(List.of(args));
+        return start(builder);
+    }
+
+    private void git(String... args) throws Exception {
+        var builder = new ProcessBuilder("git", "-c", "user.name=A", "-c", "user.email=a@example.org");
+        builder.command().addAll(List.of(args));
+        assertThat(start(builder).waitFor()).as(this::log).isZero();
+    }
+
+    private Process start(ProcessBuilder builder) throws IOException {
+        builder.environment().put("GIT_CONFIG_GLOBAL", "/dev/null");
+        Process process = builder.directory(shop.root.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(
+                        ProcessBuilder.Redirect.appendTo(scratch.resolve("log").toFile()))
+                .start();
+        started.add(process);
+        return process;
+    }
+
+    private String log() {
+        return new Sandbox(scratch).read("log");
+    }
+
+    private void await(String what, Callable<Boolean> condition) throws Exception {
+        Instant deadline = Instant.now().plusSeconds(60);
+        while (!condition.call()) {
+            assertThat(Instant.now())
+                    .as(() -> "waiting for " + what + ": " + log())
+                    .isBefore(deadline);
+            Thread.sleep(20);
+        }
+    }
+}
