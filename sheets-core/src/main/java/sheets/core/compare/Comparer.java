@@ -72,22 +72,18 @@ public final class Comparer {
      */
     public ChangedNodes changedSince(Base base, StoreView store) {
         Map<String, Set<Integer>> changed = new HashMap<>();
-        List<FilePair> unsettled = new ArrayList<>();
+        List<FilePair> pairs = pairsSince(base, store);
         boolean anyLost = false;
         boolean anyGained = false;
-        for (FilePair pair : pairsSince(base, store)) {
+        for (FilePair pair : pairs) {
             Comparison alone = alone(pair);
             changed.putAll(alone.changedNodes());
-            boolean lost = alone.hasContainer(Aspect.DELETED);
-            boolean gained = pair.before() == null || alone.hasContainer(Aspect.ADDED);
-            if (lost || gained) {
-                unsettled.add(pair);
+            anyLost |= alone.hasContainer(Aspect.DELETED);
+            anyGained |= pair.before() == null || alone.hasContainer(Aspect.ADDED);
+            if (anyLost && anyGained) {
+                // All of them, since the matcher learns of a renaming from the files that use the name.
+                return new ChangedNodes(together(pairs).changedNodes());
             }
-            anyLost |= lost;
-            anyGained |= gained;
-        }
-        if (anyLost && anyGained) {
-            changed.putAll(together(unsettled).changedNodes());
         }
         return new ChangedNodes(changed);
     }
