@@ -20,8 +20,7 @@ final class Kinship {
         Map<String, Version> newByPath = news.stream().collect(Collectors.toMap(Version::path, now -> now));
         for (Version now : news) {
             Version old = oldByPath.get(now.path());
-            if (old != null
-                    && (old.hasText() && now.hasText() ? haveSameText(old, now) : !old.hasText() && !now.hasText())) {
+            if (old != null && old.hasText() == now.hasText() && (!old.hasText() || haveSameText(old, now))) {
                 pairThroughout(old, now);
             }
         }
