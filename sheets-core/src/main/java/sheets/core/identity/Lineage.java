@@ -24,7 +24,7 @@ public final class Lineage {
 
     private Lineage() {}
 
-    /** @param languages by path */
+    /** Matches the two sides. The languages are by path. */
     public static Lineage between(List<File> before, List<File> after, Function<String, Language> languages) {
         Lineage lineage = new Lineage();
         lineage.followAddressesInFiles(before, after);
