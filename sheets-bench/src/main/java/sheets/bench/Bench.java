@@ -36,7 +36,8 @@ public final class Bench {
             firstImport.runOnce();
             query.runOnce();
         }
-        return String.format(
+        double storeSize = Corpus.bytesIn(store) / (double) sourceBytes;
+        String table = String.format(
                 Locale.ROOT,
                 """
                 %.0f MB of source, %d cores, Java %d. Universal Ctags took %.2f s.
@@ -53,6 +54,27 @@ public final class Bench {
                 ctags.median(),
                 firstImport.median() / ctags.median(),
                 query.median() / ctags.median(),
-                Corpus.bytesIn(store) / (double) sourceBytes);
+                storeSize);
+        return table + checkouts(launcher, corpus, ctags.median());
+    }
+
+    private static String checkouts(String launcher, Corpus corpus, double ctags)
+            throws IOException, InterruptedException {
+        StringBuilder rows = new StringBuilder();
+        int serial = 0;
+        for (int files : new int[] {10, 100, 1000}) {
+            Timings sync = new Timings(launcher, "-C", corpus.root().toString(), "sync");
+            int changed = 0;
+            for (int run = 0; run < RUNS; run++) {
+                changed = corpus.change(files, serial++);
+                sync.runOnce();
+            }
+            rows.append(String.format(
+                    Locale.ROOT,
+                    "| Catching up with a rename in each of %,d files, against ctags | %.2fx |%n",
+                    changed,
+                    sync.median() / ctags));
+        }
+        return rows.toString();
     }
 }

@@ -1,5 +1,6 @@
 package sheets.bench;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -25,6 +26,11 @@ record Corpus(Path root) implements AutoCloseable {
         }
     }
 
+    static Corpus empty() throws IOException {
+        return new Corpus(
+                Files.createDirectory(Files.createTempDirectory("sheets-bench").resolve("project")));
+    }
+
     static Corpus copyOf(Path tree) throws IOException {
         List<Path> sources = filesIn(tree).stream()
                 .filter(file -> file.toString().endsWith(".java"))
@@ -32,13 +38,30 @@ record Corpus(Path root) implements AutoCloseable {
         if (sources.isEmpty()) {
             throw new IOException(tree + " holds no Java source. Name a folder that does.");
         }
-        Path root = Files.createTempDirectory("sheets-bench").resolve("project");
+        Path root = empty().root();
         for (Path file : sources) {
             Path copy = root.resolve(tree.relativize(file).toString());
             Files.createDirectories(requireNonNull(copy.getParent()));
             Files.copy(file, copy);
         }
         return new Corpus(root);
+    }
+
+    /** Does to some files what a checkout would, and says how many: each gets a method, or has that one renamed. */
+    int change(int most, int serial) throws IOException {
+        List<Path> sources = filesIn(root).stream()
+                .filter(file -> file.toString().endsWith(".java"))
+                .sorted()
+                .toList();
+        int count = Math.min(most, sources.size());
+        for (int index = 0; index < count; index++) {
+            Path file = sources.get((int) ((long) index * sources.size() / count));
+            String text = Files.readString(file, ISO_8859_1).replaceFirst("\nclass Changed .*\n", "");
+            String method = "int step%d() { return first%d(a, b) + second%d(c, d) + third(e); }"
+                    .formatted(serial, index, index);
+            Files.writeString(file, text + "\nclass Changed { " + method + " }\n", ISO_8859_1);
+        }
+        return count;
     }
 
     static long bytesIn(Path folder) throws IOException {
@@ -64,7 +87,7 @@ record Corpus(Path root) implements AutoCloseable {
         delete(requireNonNull(root.getParent()));
     }
 
-    private static List<Path> filesIn(Path folder) throws IOException {
+    static List<Path> filesIn(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             throw new IOException(folder + " is not a folder.");
         }

@@ -1,8 +1,8 @@
 /**
- * Times Sheets beside a peer. {@code bin/bench} runs it.
+ * Times Sheets beside a peer, and replays real history through it. {@code bin/bench} runs it.
  *
  * <p><b>Invariant: whole processes, in turn, in one run.</b> It knows only the launcher, as a user does, and every
- * figure is a ratio to the peer, so that a slower machine gives the same table.
+ * time is a ratio to the peer, so that a slower machine gives the same table.
  */
 @NullMarked
 package sheets.bench;

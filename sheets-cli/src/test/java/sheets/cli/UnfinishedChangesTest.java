@@ -46,6 +46,10 @@ class UnfinishedChangesTest {
         shop.append(CHECKOUT, shop.run("show", MONEY));
         shop.cut(CART, MONEY);
         assertThat(shop.id("Checkout#money")).isEqualTo(id);
+        shop.replace(CHECKOUT, "€", "£");
+        shop.run("sync");
+        shop.replace(CHECKOUT, "£", "€");
+        assertThat(shop.id("Checkout#money")).isEqualTo(id);
     }
 
     @Test

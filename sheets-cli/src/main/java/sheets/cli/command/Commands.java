@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 public final class Commands {
     private static final List<String> NAMES = List.of(
             "open", "sync", "query", "show", "edit", "add", "destroy", "sheet", "attr", "history", "undo", "redo",
-            "restore", "diff", "review", "dump", "undump", "export", "check", "stats");
+            "restore", "rebind", "diff", "review", "dump", "undump", "export", "check", "stats");
 
     @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
     String folder = "";
@@ -83,6 +83,7 @@ public final class Commands {
             case "undo" -> new HistoryCommands.Undo();
             case "redo" -> new HistoryCommands.Redo();
             case "restore" -> new HistoryCommands.Restore();
+            case "rebind" -> new RebindCommand();
             case "diff" -> new HistoryCommands.Diff();
             case "review" -> new ReviewCommand();
             case "dump" -> new DumpCommand();

@@ -164,10 +164,22 @@ final class SheetCommands {
                     session.console().print(separator);
                     records.print(fragment);
                     session.console().print(Records.withFinalNewline(fragment.text()));
+                    offerSuccessors(session, fragment);
                     separator = "\n";
                 }
             }
             return DONE;
+        }
+
+        private static void offerSuccessors(Session session, Fragment fragment) {
+            List<String> likely = session.snapshot().successorsOf(fragment.id()).stream()
+                    .map(Fragment::address)
+                    .toList();
+            if (!likely.isEmpty()) {
+                session.console()
+                        .warn(fragment.address() + " may have become " + String.join(" or ", likely)
+                                + ". If so, run `sheets rebind @" + fragment.id() + " ADDRESS`.");
+            }
         }
     }
 

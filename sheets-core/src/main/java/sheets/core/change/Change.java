@@ -38,6 +38,9 @@ public sealed interface Change {
     /** Gives a fragment an earlier text, or puts code that has left back into its container. Results as for a replacement. */
     record Restore(FragmentId fragment, Edition edition) implements Change {}
 
+    /** Gives the id of code that has left to the code that it became. No text changes. Its result is that fragment. */
+    record Rebind(FragmentId absent, FragmentId successor) implements Change {}
+
     /** Restores each fragment of a frozen sheet that was in the program then, and differs now. Results likewise. */
     record RestoreSheet(FragmentId sheet) implements Change {}
 

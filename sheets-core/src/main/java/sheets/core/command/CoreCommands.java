@@ -48,6 +48,7 @@ public final class CoreCommands {
     public static final String THAW = "thaw";
     public static final String RESTORE_SHEET = "restore-sheet";
     public static final String RESTORE = "restore";
+    public static final String REBIND = "rebind";
     public static final String SET_ATTRIBUTES = "set-attributes";
     public static final String UNDO = "undo-step";
     public static final String SKIP = "skip-step";
@@ -71,6 +72,7 @@ public final class CoreCommands {
                 onSheet(THAW, "Thaw", (id, it) -> new Change.SetFrozen(id, false)),
                 onSheet(RESTORE_SHEET, "Restore the Frozen Text", (id, it) -> new Change.RestoreSheet(id)),
                 onFragment(RESTORE, "Restore", (id, it) -> new Change.Restore(id, editionIn(it))),
+                onFragment(REBIND, "Rebind", (id, it) -> new Change.Rebind(id, successorIn(it))),
                 new Command(SET_ATTRIBUTES, "Set Attributes", CoreCommands::setAttributes),
                 new Command(UNDO, "Undo Step", (snapshot, it) -> ready("Undo", Change.Travel.UNDO)),
                 new Command(SKIP, "Skip Undo Step", (snapshot, it) -> ready("Skip", Change.Travel.SKIP)),
@@ -118,6 +120,13 @@ public final class CoreCommands {
             throw new Refusal("Choose an edition from the fragment's history first.");
         }
         return edition;
+    }
+
+    private static FragmentId successorIn(Request request) {
+        if (request.fragments().size() != 2) {
+            throw new Refusal("Choose the code that has left, and then its successor.");
+        }
+        return request.fragments().get(1);
     }
 
     private static FragmentId sheetIn(Request request) {

@@ -58,6 +58,8 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         } else if (effect instanceof Effect.AttributeSet it) {
             require(StoredAttributes.of(batch, it.fragment()).get(it.key()).equals(it.after()), it.fragment());
             data.putAttribute(it.fragment(), it.key(), it.before());
+        } else if (effect instanceof Effect.Rebound it) {
+            new Rebinding(ledger, project).takeBack(it);
         } else if (effect instanceof Effect.RecordPut it) {
             String key = ExpertRecords.rowKey(it.type(), it.key());
             if (!batch.get(Tables.RECORDS, key).stream().toList().equals(it.after())) {

@@ -60,6 +60,9 @@ public final class Workspace {
             return replace(now, edit);
         } else if (change instanceof Change.Restore restore) {
             return restore(now, restore);
+        } else if (change instanceof Change.Rebind it) {
+            new Rebinding(ledger, now).rebind(now.get(it.absent()), codeOf(now, it.successor()));
+            return List.of(it.absent());
         } else if (change instanceof Change.RestoreSheet frozen) {
             return restoreAll(now, frozen.sheet());
         } else if (change instanceof Change.AddAfter add) {

@@ -10,6 +10,8 @@ final class Evidence {
     private static final int SMALL = 40;
     /** How alike two must be when the code that named the one now names the other. */
     private static final double WITH_USERS = 0.35;
+    /** Code with another name, in a later change, is the same only if it was pasted. Else it was just written alike. */
+    private static final double PASTED = 0.9;
 
     final Specimen old;
     final Specimen fresh;
@@ -89,8 +91,11 @@ final class Evidence {
             boolean canTravel = old.kind().role() != Kind.Role.OTHER && size >= 2 * SHORT;
             return together ? text >= needed(0.6) : canTravel && text >= needed(0.8);
         }
+        if (isStale() && !sameName() && Math.max(text, size < SHORT ? 0 : body) < PASTED) {
+            return false;
+        }
         if (together) {
-            return sameName() ? text >= needed(0.1) || neighbours > 0 : sufficesForRename();
+            return sameName() ? text >= needed(0.1) || (neighbours > 0 && !isStale()) : sufficesForRename();
         }
         return sameName() ? sufficesForMove() : sufficesForMoveAndRename();
     }
@@ -132,7 +137,7 @@ final class Evidence {
         if (size < SHORT) {
             return prose >= 0.7 && text >= needed(0.8) && (fellows > 0 || name > 0.5);
         }
-        return text >= needed((size < 2 * SHORT ? 0.9 : 0.72) - 0.15 * name - (fellows > 0 ? 0.1 : 0));
+        return Math.max(text, body) >= needed((size < 2 * SHORT ? 0.9 : 0.72) - 0.15 * name - (fellows > 0 ? 0.1 : 0));
     }
 
     /** Whether two that have one signature, in containers that are themselves a guess, need wait for no better claim. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -83,6 +84,14 @@ public final class Matcher {
                     }
                 });
         return successors;
+    }
+
+    /** After {@link #match}: the old keys that have no heir though some new fragment was alike enough to be it. */
+    public Set<Long> contested() {
+        return cases.stream()
+                .filter(claim -> pairing.isFree(claim.old) && claim.suffices())
+                .map(claim -> claim.old.key())
+                .collect(Collectors.toSet());
     }
 
     private List<Evidence> gather(Predicate<Specimen> wanted) {

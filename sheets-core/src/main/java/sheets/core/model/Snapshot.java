@@ -74,6 +74,9 @@ public interface Snapshot extends AutoCloseable {
     /** The code, notes and sheets that are not in the program, in order of id. */
     List<Fragment> unowned();
 
+    /** What code that has left may have become, the likeliest first. Each is in the program. */
+    List<Fragment> successorsOf(FragmentId id);
+
     /** The declared attributes that apply to a fragment, set or not, and then the user's own. Slow ones are left out. */
     List<Attribute> attributes(FragmentId id);
 

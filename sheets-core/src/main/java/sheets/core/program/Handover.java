@@ -12,6 +12,7 @@ import sheets.core.identity.SplitText;
 import sheets.core.language.Experts;
 import sheets.core.store.FileOutline;
 import sheets.core.store.FileRow;
+import sheets.core.store.FormerAddresses;
 import sheets.core.store.Homes;
 import sheets.core.store.Tables;
 import sheets.core.text.FileText;
@@ -65,8 +66,17 @@ public final class Handover {
             program.release(out);
             program.withhold(claims.values());
             Revision in = (whole ? Revision.added(image) : out.withoutTexts()).claiming(claims);
-            installs.add(() -> program.install(in, row.stamp(), row.declaredCharset()));
+            installs.add(() -> readdress(batch, file, program.install(in, row.stamp(), row.declaredCharset())));
         }
         installs.forEach(Runnable::run);
+    }
+
+    /** The ids that left must not be remembered at these addresses, or the code would go back to them. */
+    private static void readdress(Batch batch, FileOutline before, FileOutline after) {
+        for (int node = 0; node < Math.min(before.nodes().size(), after.nodes().size()); node++) {
+            if (before.id(node) != after.id(node)) {
+                FormerAddresses.remember(batch, after.nodes().get(node).address(), after.path(), after.id(node));
+            }
+        }
     }
 }

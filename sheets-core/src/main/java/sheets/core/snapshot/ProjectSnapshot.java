@@ -258,6 +258,13 @@ public final class ProjectSnapshot implements Snapshot {
     }
 
     @Override
+    public List<Fragment> successorsOf(FragmentId id) {
+        return view.get(Tables.SUCCESSORS, id.value()).orElse(List.of()).stream()
+                .<Fragment>flatMap(other -> code(new FragmentId(other)).stream())
+                .toList();
+    }
+
+    @Override
     public List<Fragment> unowned() {
         List<Fragment> found = new ArrayList<>();
         view.scan(Tables.DEPARTED)

@@ -146,6 +146,24 @@ public sealed interface Effect {
         }
     }
 
+    /**
+     * Code in the program gave up its id for that of code which had left.
+     *
+     * @param was what the id stood for until then
+     * @param successors those that were offered for it
+     */
+    record Rebound(long id, long replaced, Departed was, List<Long> successors) implements Effect {
+        @Override
+        public List<Long> subjects() {
+            return List.of(id);
+        }
+
+        @Override
+        public List<Long> holds() {
+            return List.of(id, replaced);
+        }
+    }
+
     /** An expert's record was put or dropped. Each list has that one record, or none. */
     record RecordPut(String type, String key, List<ExpertRecord> before, List<ExpertRecord> after) implements Effect {
         @Override

@@ -49,6 +49,9 @@ final class EffectsCodec implements Codec<List<Effect>> {
                     StoredAttributes.VALUE_CODEC,
                     it.before(),
                     it.after());
+        } else if (effect instanceof Effect.Rebound it) {
+            Departed.CODEC.write(out.octet('i').number(it.id()).number(it.replaced()), it.was());
+            out.list(it.successors(), ByteSink::number);
         } else {
             Effect.RecordPut it = (Effect.RecordPut) effect;
             out.octet('r').string(it.type()).string(it.key());
@@ -86,6 +89,8 @@ final class EffectsCodec implements Codec<List<Effect>> {
                         in.string(),
                         StoredAttributes.VALUE_CODEC.read(in),
                         StoredAttributes.VALUE_CODEC.read(in));
+            case 'i' ->
+                new Effect.Rebound(in.number(), in.number(), Departed.CODEC.read(in), in.list(ByteSource::number));
             case 'r' ->
                 new Effect.RecordPut(
                         in.string(),

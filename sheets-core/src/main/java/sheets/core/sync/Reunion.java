@@ -30,6 +30,8 @@ final class Reunion {
     /** In characters, on each side. The files beyond it keep their ids by address alone. */
     static final long MOST_TEXT = 64 << 20;
 
+    private static final int MOST_OFFERED = 5;
+
     private final Ledger ledger;
     private final Batch batch;
     private final Specimens specimens;
@@ -44,6 +46,7 @@ final class Reunion {
     private final Map<Long, Long> handovers = new LinkedHashMap<>();
 
     private final Map<Long, List<Long>> successors = new HashMap<>();
+    private final Set<Long> contested = new HashSet<>();
     private boolean deferred;
 
     Reunion(Ledger ledger, Specimens specimens) {
@@ -115,16 +118,28 @@ final class Reunion {
                 }
             }
         }
-        successors.forEach((id, keys) -> batch.put(
-                Tables.SUCCESSORS,
-                id,
-                keys.stream().map(key -> handovers.getOrDefault(key, idOf(key))).toList()));
+        successors.forEach(this::offer);
+        // Whatever comes later has a worse claim than those that were in doubt.
+        contested.forEach(recents::forget);
         Map<Long, Long> wanted = new LinkedHashMap<>();
         handovers.forEach((key, id) -> wanted.put(idOf(key), id));
         wanted.keySet().forEach(recents::forget);
         Handover.apply(ledger, specimens.experts(), wanted);
         recents.save(deferred);
         return deferred && Recents.anyWaiting(batch);
+    }
+
+    /** Those that came when it left stay first. */
+    private void offer(long id, List<Long> keys) {
+        Stream<Long> earlier = batch.get(Tables.SUCCESSORS, id).orElse(List.of()).stream();
+        Stream<Long> later = keys.stream().map(key -> handovers.getOrDefault(key, idOf(key)));
+        batch.put(
+                Tables.SUCCESSORS,
+                id,
+                Stream.concat(earlier.filter(other -> !batch.contains(Tables.DEPARTED, other)), later)
+                        .distinct()
+                        .limit(MOST_OFFERED)
+                        .toList());
     }
 
     /** A file that is back so soon was only being replaced, and what looked like its code's new place is a copy. */
@@ -169,6 +184,7 @@ final class Reunion {
         known.forEach((key, id) -> matcher.settle(id, key));
         Map<Long, Long> origins = matcher.match();
         successors.putAll(matcher.successors());
+        contested.addAll(matcher.contested());
         Set<Long> edited = recents.editedLately();
         origins.forEach((key, id) -> {
             if (known.containsKey(key)) {

@@ -1,0 +1,56 @@
+package sheets.cli.command;
+
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sheets.cli.console.Records;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
+
+@Command(
+        name = "rebind",
+        description = "Say what became of code that has left, or list its likely successors.",
+        footer = {
+            "",
+            "The successor takes over the id, and so the place on every sheet. No file changes.",
+            "",
+            "Examples:",
+            "  sheets rebind 'Cart#total'",
+            "  sheets rebind 'Cart#total' 'Cart#gross'"
+        })
+final class RebindCommand extends ProjectAction {
+    @Parameters(index = "0", paramLabel = "ABSENT", description = "The last address of the code that left, or its id.")
+    String absent = "";
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "SUCCESSOR", description = "The code that it became.")
+    String successor = "";
+
+    @Option(names = "--json", description = "Print JSON Lines.")
+    boolean json;
+
+    @Override
+    int run(Session session) {
+        FragmentId id = session.resolveEvenIfGone(absent);
+        if (!successor.isEmpty()) {
+            Request both = Request.on(id, session.snapshot().resolve(successor).id());
+            return session.printResults(session.perform(CoreCommands.REBIND, both), json);
+        }
+        Fragment fragment = session.snapshot().get(id);
+        if (fragment.plane() == Plane.IN_THE_PROGRAM) {
+            throw new Refusal(fragment.address() + " is in the working tree, so it needs no successor."
+                    + " `sheets query plane:hanging-out` lists the code that has left your sheets.");
+        }
+        List<Fragment> likely = session.snapshot().successorsOf(id);
+        if (likely.isEmpty()) {
+            session.console()
+                    .warn("Nothing that came is like " + fragment.address() + ". Name its successor after it.");
+        }
+        likely.forEach(new Records(session.console(), json)::print);
+        return DONE;
+    }
+}
