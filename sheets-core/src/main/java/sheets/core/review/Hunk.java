@@ -23,7 +23,7 @@ public record Hunk(int oldLine, int newLine, List<String> lines) {
         List<Hunk> hunks = new ArrayList<>();
         for (int first = 0, end; first < changes.size(); first = end) {
             end = first + 1;
-            while (end < changes.size() && isNear(old, changes.get(end - 1), changes.get(end))) {
+            while (end < changes.size() && isNear(changes.get(end - 1), changes.get(end))) {
                 end++;
             }
             hunks.add(around(changes.subList(first, end), old, now));
@@ -40,7 +40,7 @@ public record Hunk(int oldLine, int newLine, List<String> lines) {
         return lines.stream().filter(line -> line.charAt(0) != sign).count();
     }
 
-    private static boolean isNear(List<Line> old, LineDiff.Hunk earlier, LineDiff.Hunk later) {
+    private static boolean isNear(LineDiff.Hunk earlier, LineDiff.Hunk later) {
         return later.oldStart() - earlier.oldEnd() <= 2 * CONTEXT;
     }
 
