@@ -2,6 +2,7 @@ package sheets.core.identity;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The words of a text and its pairs of neighbouring words, hashed, each as often as it occurs. */
 final class Bag {
@@ -65,26 +66,19 @@ final class Bag {
         return mix(Arrays.hashCode(sorted));
     }
 
-    int[] distinct() {
-        int[] distinct = new int[sorted.length];
-        int count = 0;
-        for (int hash : sorted) {
-            if (count == 0 || distinct[count - 1] != hash) {
-                distinct[count++] = hash;
-            }
-        }
-        return Arrays.copyOf(distinct, count);
+    /** The lowest distinct hashes. Alike bags have alike samples, however large they are. */
+    int[] sample(int most) {
+        return IntStream.range(0, sorted.length)
+                .filter(at -> at == 0 || sorted[at] != sorted[at - 1])
+                .limit(most)
+                .map(at -> sorted[at])
+                .toArray();
     }
 
     /** Dice's coefficient: 0 for nothing in common, and 1 for equal bags. */
     double likeness(Bag other) {
         int total = sorted.length + other.sorted.length;
         return total == 0 ? 1 : 2.0 * shared(other) / total;
-    }
-
-    /** How much of the smaller bag is in the larger. */
-    double overlap(Bag other) {
-        return shared(other) / (double) Math.max(1, Math.min(sorted.length, other.sorted.length));
     }
 
     private int shared(Bag other) {
@@ -100,7 +94,7 @@ final class Bag {
         return shared;
     }
 
-    static int hash(String word) {
+    private static int hash(String word) {
         return mix(word.hashCode());
     }
 

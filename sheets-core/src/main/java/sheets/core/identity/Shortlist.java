@@ -15,6 +15,7 @@ final class Shortlist {
     /** A word that more specimens have says too little to be worth following. */
     private static final int COMMON = 48;
 
+    private static final int MOST_WORDS = 200;
     private static final int MOST_ALIKE = 10;
     /** So many look-alikes are told apart by their containers, or not at all. */
     private static final int CROWD = 200;
@@ -79,10 +80,9 @@ final class Shortlist {
                 votes[place] += 1.0 / (to - from);
             }
         }
-        int size = fresh.traits().body.words() + 1;
+        int size = sizeOf(fresh) + 1;
         // A long text shares some words with everything.
-        voted.forEach(
-                place -> votes[place] /= size + olds.get(place).traits().body.words());
+        voted.forEach(place -> votes[place] /= size + sizeOf(olds.get(place)));
         List<Specimen> best = voted.stream()
                 .sorted(Comparator.comparingDouble(place -> -votes[place]))
                 .limit(MOST_ALIKE)
@@ -101,7 +101,11 @@ final class Shortlist {
 
     private static int[] wordsOf(Specimen specimen) {
         Traits traits = specimen.traits();
-        return Bag.sum(List.of(traits.body, traits.head, traits.prose)).distinct();
+        return Bag.sum(List.of(traits.body, traits.head, traits.prose)).sample(MOST_WORDS);
+    }
+
+    private static int sizeOf(Specimen specimen) {
+        return Math.min(MOST_WORDS, specimen.traits().body.words());
     }
 
     private static int nameKey(Specimen specimen) {
