@@ -141,6 +141,7 @@ public final class Workbench {
         try {
             SyncReport found = project.catchUp(shell.status()::reportProgress);
             found.skipped().forEach(this::warn);
+            project.takePull().ifPresent(pull -> whileOpen(() -> shell.warn(pull.summary())));
             if (report) {
                 whileOpen(() -> shell.say(found.summary()));
             }

@@ -36,4 +36,20 @@ class WatchingTest extends WindowTest {
         user.press("ctrl S");
         user.awaitFile(SHOP + "Long.java", outside.replace("return 50;", "return 500;"));
     }
+
+    @Test
+    void aMergeSaysWhichSheetsItTouched() throws Exception {
+        user.git("init", "-q", "-b", "main");
+        user.git("add", ".");
+        user.git("commit", "-qm", "First");
+        user.git("switch", "-qc", "topic");
+        user.write(Driver.CART, cart.replace("sum = 0", "sum = 7"));
+        user.git("commit", "-qam", "Second");
+        user.git("switch", "-q", "main");
+        user.makeSheet("Pricing", "Cart#total");
+        user.openSheet("Pricing");
+
+        user.git("merge", "-q", "topic");
+        user.awaitText("The merge touched your sheet \"Pricing\"");
+    }
 }
