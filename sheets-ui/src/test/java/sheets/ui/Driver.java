@@ -22,6 +22,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -238,7 +239,7 @@ final class Driver implements AutoCloseable {
                 .toList();
     }
 
-    /** Of every label, editor and tab on screen, and the lines of the Drafts panel. */
+    /** Of every label, editor and tab on screen, and the lines of the Drafts and Attributes panels. */
     List<String> texts() {
         List<String> texts = new ArrayList<>();
         all(JLabel.class)
@@ -250,7 +251,8 @@ final class Driver implements AutoCloseable {
                         .mapToObj(tabs::getTitleAt)
                         .forEach(texts::add));
         for (JList<?> list : all(JList.class)) {
-            if ("Drafts".equals(list.getAccessibleContext().getAccessibleName())) {
+            if (Arrays.asList("Drafts", "Attributes")
+                    .contains(list.getAccessibleContext().getAccessibleName())) {
                 linesOf(list).forEach(texts::add);
             }
         }

@@ -31,6 +31,9 @@ public sealed interface Event {
     /** Git's refs or index changed, as by a commit or a fetch, perhaps with no file. The fragment is the root. */
     record RefsMoved(FragmentId fragment) implements Event {}
 
+    /** A record of this type was put or dropped, such as a review's mark. The fragment is the root. */
+    record RecordsChanged(FragmentId fragment, String type) implements Event {}
+
     /** It has got a draft, or its draft has gone. */
     record BeingEdited(FragmentId fragment, boolean hasDraft) implements Event {}
 

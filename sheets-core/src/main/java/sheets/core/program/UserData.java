@@ -84,6 +84,9 @@ public record UserData(Ledger ledger) {
             record.forEach(one -> ledger.batch().put(Tables.RECORDS, rowKey, one));
             ledger.effects().add(new Effect.RecordPut(type, key, old, record));
             ledger.noteUserDataChanged();
+            ledger.batch()
+                    .root(Tables.PROJECTS, Tables.SHEET)
+                    .ifPresent(root -> ledger.events().add(new Event.RecordsChanged(new FragmentId(root.id()), type)));
         }
     }
 

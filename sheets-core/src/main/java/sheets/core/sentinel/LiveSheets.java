@@ -86,7 +86,9 @@ final class LiveSheets {
         // Being inside a folder, or on a sheet, depends on something that is in no file.
         return query.namesOtherFragments()
                 && ledger.events().stream()
-                        .filter(event -> !(event instanceof Event.ContentsChanged || event instanceof Event.RefsMoved))
+                        .filter(event -> !(event instanceof Event.ContentsChanged
+                                || event instanceof Event.RefsMoved
+                                || event instanceof Event.RecordsChanged))
                         .map(event -> event.fragment().value())
                         .anyMatch(id -> project.view().contains(Tables.SHEET.table(), id)
                                 || project.view().contains(Tables.FOLDER.table(), id));

@@ -66,7 +66,8 @@ import sheets.core.command.CoreCommands;
 public final class Menus {
     static final List<List<String>> CONTEXT = List.of(
             List.of(CUT, COPY, PASTE),
-            List.of(TOGGLE_VIEW, OPEN_IN_FILE, OPEN_IN_EDITOR, REVERT_DRAFT, RESTORE),
+            List.of(TOGGLE_VIEW, OPEN_IN_FILE, OPEN_IN_EDITOR, REVERT_DRAFT, RESTORE, CoreCommands.REBIND),
+            List.of(WindowCommands.TOGGLE_REVIEWED, WindowCommands.TOGGLE_DIFF),
             List.of(ADD_TO_SHEET, ADD_TO_CHOSEN_SHEET, SET_ATTRIBUTES),
             List.of(ADD_NOTE, ADD_SEPARATOR, TOGGLE_PIN, MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
             List.of(DESTROY));
@@ -91,7 +92,8 @@ public final class Menus {
                                 List.of(WindowCommands.UNDO, WindowCommands.REDO),
                                 List.of(CoreCommands.UNDO, CoreCommands.REDO),
                                 List.of(CUT, COPY, PASTE),
-                                List.of(SET_ATTRIBUTES, RESTORE, DESTROY))),
+                                List.of(RESTORE, CoreCommands.REBIND, WindowCommands.REBIND_TO_CHOSEN),
+                                List.of(SET_ATTRIBUTES, DESTROY))),
                 menu(
                         actions,
                         "View",
@@ -120,7 +122,13 @@ public final class Menus {
                                 List.of(MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
                                 List.of(TOGGLE_PIN, LEAVE_TO_QUERY, MAKE_PLAIN),
                                 List.of(FREEZE, THAW, COMPARE_WITH_PRESENT, RESTORE_SHEET))),
-                menu(actions, "Query", List.of(List.of(QUERY, KEEP_AS_SHEET), List.of(SET_QUERY))));
+                menu(actions, "Query", List.of(List.of(QUERY, KEEP_AS_SHEET), List.of(SET_QUERY))),
+                menu(
+                        actions,
+                        "Review",
+                        List.of(
+                                List.of(WindowCommands.REVIEW),
+                                List.of(WindowCommands.TOGGLE_REVIEWED, WindowCommands.TOGGLE_DIFF))));
     }
 
     public static JPopupMenu forTab(Actions actions) {

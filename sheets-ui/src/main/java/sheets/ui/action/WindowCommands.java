@@ -30,6 +30,10 @@ public final class WindowCommands {
     public static final String MOVE_ENTRY_DOWN = "move-entry-down";
     public static final String QUERY = "query";
     public static final String KEEP_AS_SHEET = "keep-as-sheet";
+    public static final String REVIEW = "review";
+    public static final String TOGGLE_REVIEWED = "toggle-reviewed";
+    public static final String TOGGLE_DIFF = "toggle-diff";
+    public static final String REBIND_TO_CHOSEN = "rebind-to-chosen";
     public static final String FOCUS_ATTRIBUTES = "focus-attributes";
     public static final String FOCUS_HISTORY = "focus-history";
     public static final String FOCUS_DRAFTS = "focus-drafts";

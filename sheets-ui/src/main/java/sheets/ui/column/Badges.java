@@ -7,6 +7,7 @@ import java.util.List;
 import sheets.core.command.CoreCommands;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeValue;
+import sheets.core.review.Review;
 import sheets.ui.look.Badge;
 import sheets.ui.look.Ink;
 import sheets.ui.sheet.Block;
@@ -18,6 +19,7 @@ import sheets.ui.text.OpenText;
 /** Chooses the badges on an entry's label row. */
 final class Badges {
     private static final int LONGEST_ATTRIBUTE = 28;
+    private static final int LONGEST_CHANGE = 64;
     private static final int MOST_ATTRIBUTES = 3;
 
     private final SheetModel model;
@@ -48,8 +50,19 @@ final class Badges {
                     .orElse("");
             badges.add(badge("draft" + hint, Ink.DRAFT_BADGE, Ink.DRAFT_TEXT));
         }
-        if (!fragment.present()) {
+        block.change().ifPresent(change -> addChange(change.item(), badges));
+        if (!fragment.present() && block.change().isEmpty()) {
             badges.add(quiet("not in this working tree"));
+        }
+        if (!block.successors().isEmpty()) {
+            int others = block.successors().size() - 1;
+            String hint = host.actions()
+                    .keyOf(CoreCommands.REBIND)
+                    .map(key -> " · " + key + " rebinds")
+                    .orElse("");
+            String offer = "may be " + block.successors().get(0).qualifiedName()
+                    + (others > 0 ? " or " + count(others, "other") : "");
+            badges.add(0, badge(offer + hint, Ink.FROZEN_BADGE, Ink.CONTAINER));
         }
         if (model.listing().isLingering(fragment.id())) {
             badges.add(badge("no longer matches", Ink.SHEET_BADGE, Ink.SHEET));
@@ -65,6 +78,14 @@ final class Badges {
             badges.add(quiet("on " + count(block.sheetCount(), "sheet")));
         }
         return badges;
+    }
+
+    private void addChange(Review.Item item, List<Badge> badges) {
+        if (item.reviewed()) {
+            badges.add(badge("reviewed", Ink.ADDED, Ink.CONTRACT));
+        }
+        String summary = item.summary().replaceFirst(", from (?:[\\p{Ll}\\d_]+\\.)+(?=\\p{Lu})", ", from ");
+        badges.add(quiet(summary.length() > LONGEST_CHANGE ? summary.substring(0, LONGEST_CHANGE) + "…" : summary));
     }
 
     private static String describe(Attribute attribute) {

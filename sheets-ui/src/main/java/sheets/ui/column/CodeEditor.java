@@ -2,6 +2,7 @@ package sheets.ui.column;
 
 import java.util.Map;
 import javax.swing.event.UndoableEditEvent;
+import javax.swing.text.BadLocationException;
 import org.fife.ui.rsyntaxtextarea.RSyntaxDocument;
 import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
 import org.fife.ui.rsyntaxtextarea.Style;
@@ -9,8 +10,10 @@ import org.fife.ui.rsyntaxtextarea.SyntaxScheme;
 import org.fife.ui.rsyntaxtextarea.TokenTypes;
 import org.fife.ui.rtextarea.CaretStyle;
 import org.fife.ui.rtextarea.RUndoManager;
+import org.jspecify.annotations.Nullable;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Typefaces;
+import sheets.ui.sheet.Diff;
 import sheets.ui.text.Buffer;
 
 /** The editor of one row of code. */
@@ -30,6 +33,7 @@ final class CodeEditor extends RSyntaxTextArea {
     private final int lineHeight;
 
     private boolean greyed;
+    private @Nullable Diff diff;
 
     CodeEditor(Buffer buffer, Typefaces fonts, String indentStep) {
         super((RSyntaxDocument) buffer.document());
@@ -57,7 +61,31 @@ final class CodeEditor extends RSyntaxTextArea {
         }
     }
 
+    /** Tints the lines that were added and removed. */
+    void setDiff(@Nullable Diff newDiff) {
+        diff = newDiff;
+        tintDiff();
+    }
+
+    private void tintDiff() {
+        if (diff == null) {
+            return;
+        }
+        removeAllLineHighlights();
+        try {
+            for (int line = 0; line < diff.lines().size(); line++) {
+                Ink tint = Gutter.tintOf(diff.lines().get(line).sign());
+                if (tint != null) {
+                    addLineHighlight(line, tint.color());
+                }
+            }
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
     void restyle() {
+        tintDiff();
         var scheme = new SyntaxScheme(false);
         for (int type = 0; type < scheme.getStyleCount(); type++) {
             scheme.setStyle(type, new Style((greyed ? Ink.FAINT : INKS.getOrDefault(type, Ink.TEXT)).color()));

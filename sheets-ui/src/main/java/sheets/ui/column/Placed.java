@@ -1,6 +1,7 @@
 package sheets.ui.column;
 
 import sheets.ui.sheet.Block;
+import sheets.ui.sheet.Diff;
 import sheets.ui.sheet.Row;
 
 /**
@@ -24,6 +25,15 @@ record Placed(
 
     Placed movedTo(int newY) {
         return new Placed(block, row, labelled, last, newY, textTop, textHeight, obstacleHeight, height, firstLine);
+    }
+
+    /** The number in the file of one of the row's lines, or 0. */
+    int numberOf(int line) {
+        Diff diff = row.diff();
+        if (diff != null) {
+            return diff.lines().get(line).number();
+        }
+        return firstLine == 0 ? 0 : firstLine + line;
     }
 
     int bottom() {

@@ -6,33 +6,35 @@ import java.awt.BasicStroke;
 import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
-import java.awt.Rectangle;
 import sheets.ui.look.Badge;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.SheetModel;
+import sheets.ui.text.Buffer;
 import sheets.ui.text.Caption;
 import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
-/** Paints all of a row but its text: the bar, the label with its badges, and the line numbers. */
+/** Paints all of a row but its text: the bar, the label with its badges, and the {@link Gutter}. */
 final class RowPainter {
-    private static final int BAR_LEFT = 15;
+    static final int BAR_LEFT = 15;
 
     private final SheetModel model;
     private final SheetHost host;
     private final Ruler ruler;
     private final Badges badges;
+    private final Gutter gutter;
 
     RowPainter(SheetModel model, SheetHost host, Ruler ruler) {
         this.model = model;
         this.host = host;
         this.ruler = ruler;
         badges = new Badges(model, host);
+        gutter = new Gutter(host, ruler);
     }
 
     /** @param caretLine counted from 0 within the row, or -1 */
-    void paint(Graphics graphics, Placed placed, OpenText text, int width, int caretLine) {
+    void paint(Graphics graphics, Placed placed, OpenText text, Buffer buffer, int width, int caretLine) {
         Graphics2D g = Widgets.smooth(graphics);
         if (placed.row().fragment().isSeparator()) {
             g.setColor(Ink.BAR.color());
@@ -40,7 +42,7 @@ final class RowPainter {
         } else if (placed.row().fragment().isNote()) {
             paintFrozenNoteMark(g, placed);
         } else {
-            paintLineNumbers(g, placed, caretLine);
+            gutter.paint(g, placed, text, buffer, caretLine);
         }
         paintBar(g, placed, text);
         if (placed.labelled()) {
@@ -68,30 +70,6 @@ final class RowPainter {
             int start = placed.labelled() ? 0 : placed.textTop();
             g.setColor((text.obstacle().filter(Obstacle::isError).isPresent() ? Ink.ERROR : Ink.DRAFT).color());
             g.fillRect(px(BAR_LEFT), start, px(3), end - start);
-        }
-    }
-
-    private void paintLineNumbers(Graphics2D g, Placed placed, int caretLine) {
-        int lineHeight = host.fonts().lineHeight();
-        if (caretLine >= 0) {
-            g.setColor(Ink.CARET_LINE.color());
-            int left = px(BAR_LEFT + 5);
-            g.fillRect(left, placed.textTop() + caretLine * lineHeight, ruler.textLeft() - left, lineHeight);
-        }
-        if (placed.firstLine() == 0) {
-            return;
-        }
-        g.setFont(host.fonts().lineNumber());
-        Rectangle clip = g.getClipBounds();
-        int first = Math.max(-placed.row().blankLines(), Math.floorDiv(clip.y - placed.textTop(), lineHeight));
-        // A header may have lines left out, so only its first number is certain.
-        int lines = placed.row().isFolded() ? 1 : placed.textHeight() / lineHeight;
-        int end = Math.min(lines, (clip.y + clip.height - placed.textTop()) / lineHeight + 1);
-        for (int line = first; line < end; line++) {
-            String number = String.valueOf(placed.firstLine() + line);
-            g.setColor((line == caretLine && line >= 0 ? Ink.MUTED : Ink.FAINT).color());
-            int x = ruler.textLeft() - px(12) - g.getFontMetrics().stringWidth(number);
-            g.drawString(number, x, baseline(g, placed.textTop() + line * lineHeight, lineHeight));
         }
     }
 
@@ -139,7 +117,7 @@ final class RowPainter {
         return left;
     }
 
-    private static int baseline(Graphics2D g, int top, int height) {
+    static int baseline(Graphics2D g, int top, int height) {
         FontMetrics metrics = g.getFontMetrics();
         return top + (height - metrics.getHeight()) / 2 + metrics.getAscent();
     }

@@ -65,6 +65,9 @@ final class RowViewer extends JPanel {
         editor = !row.fragment().isLabelled()
                 ? noteEditor(buffer, host.fonts())
                 : new CodeEditor(buffer, host.fonts(), placed.block().indentStep());
+        if (editor instanceof CodeEditor code) {
+            code.setDiff(row.diff());
+        }
         editor.getAccessibleContext().setAccessibleName(row.fragment().caption().qualifiedName());
         matches = new Matches(editor);
         buffer.document().addDocumentListener(edits);
@@ -97,6 +100,7 @@ final class RowViewer extends JPanel {
     /** Whether this viewer can go on showing a row that has the same key. */
     boolean fits(Row row) {
         return Objects.equals(row.fixedText(), row().fixedText())
+                && Objects.equals(row.diff(), row().diff())
                 && (row.isFixed() || Ruler.bufferOf(text, row).equals(Optional.of(buffer)));
     }
 
@@ -106,7 +110,7 @@ final class RowViewer extends JPanel {
         editor.setEditable(fragment.isEditable() && !row().isFixed());
         int slide = 0;
         if (editor instanceof CodeEditor code) {
-            code.setGreyed(!fragment.present() && !newer.block().isFrozen());
+            code.setGreyed(!fragment.present() && !newer.block().isFrozen() && row().diff() == null);
             indentWithinEntry();
             slide = scrollX;
         }
@@ -194,7 +198,7 @@ final class RowViewer extends JPanel {
         boolean lit = editor instanceof CodeEditor code
                 && code.getHighlightCurrentLine()
                 && code.getSelectionStart() == code.getSelectionEnd();
-        painter.paint(g, placed, text, getWidth(), lit ? caretLine() : -1);
+        painter.paint(g, placed, text, buffer, getWidth(), lit ? caretLine() : -1);
     }
 
     /** A member inside its class is shifted by the margin that its buffer hides, so that the whole reads like the file. */

@@ -19,4 +19,5 @@ public record SheetHost(
         Committer committer,
         Typefaces fonts,
         Actions actions,
+        HeadMarks headMarks,
         Consumer<Draft> showDraft) {}

@@ -10,20 +10,24 @@ import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.swing.JPanel;
 import javax.swing.JScrollBar;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import sheets.core.change.Event;
+import sheets.core.command.CoreCommands;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Diff;
 import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Spot;
+import sheets.ui.text.Loaded;
 
 /** A sheet on screen, with its scroll bars. */
 public final class SheetView extends JPanel {
@@ -76,8 +80,7 @@ public final class SheetView extends JPanel {
     public Optional<Cursor> cursor() {
         return column.current().flatMap(viewer -> {
             int index = model.listing().indexOf(viewer.row().entry());
-            int first = viewer.placed().firstLine();
-            int line = first == 0 ? 0 : first + viewer.caretLine();
+            int line = viewer.placed().numberOf(viewer.caretLine());
             int at = viewer.buffer().margin().indent().length() + viewer.caretColumn() + 1;
             var cursor = new Cursor(
                     index,
@@ -131,6 +134,33 @@ public final class SheetView extends JPanel {
         }
     }
 
+    /** Puts the caret at the start of an entry, and shows as much of it as may be. */
+    public void enter(int index) {
+        moves.enter(index, rows -> rows.get(0), true, viewer -> 0);
+    }
+
+    /** Shows an entry of a review as its diff, or as its text, with the caret on the same line. */
+    public void toggleDiff(Cursor cursor) {
+        Row row = cursor.row();
+        model.setView(List.of(row.entry()), row.isFixed() ? View.FULL : View.SUMMARY);
+        Loaded fragment = cursor.block().fragment();
+        if (row.isFixed()) {
+            reveal(new Spot(fragment.id(), fragment.owners(), nearestLine(cursor), Spot.AFTER_INDENT));
+        } else {
+            revealCaret();
+        }
+    }
+
+    /** A removed line has no number, so it stands for the next that has. */
+    private static int nearestLine(Cursor cursor) {
+        return Stream.ofNullable(cursor.row().diff())
+                .flatMap(diff -> diff.lines().stream().skip(cursor.lineInRow()))
+                .mapToInt(Diff.Line::number)
+                .filter(number -> number > 0)
+                .findFirst()
+                .orElse(cursor.row().line());
+    }
+
     public void revealCaret() {
         column.revealCaret(false);
     }
@@ -144,7 +174,12 @@ public final class SheetView extends JPanel {
     }
 
     public void toggleView(Cursor cursor) {
-        model.setView(List.of(cursor.row().entry()), cursor.row().isFolded() ? View.FULL : View.HEADER);
+        List<FragmentId> entry = List.of(cursor.row().entry());
+        if (cursor.row().isFolded()) {
+            model.unfold(entry);
+        } else {
+            model.setView(entry, View.HEADER);
+        }
         revealCaret();
     }
 
@@ -234,13 +269,20 @@ public final class SheetView extends JPanel {
             return "This sheet is frozen. " + host.actions().howToRun(WindowCommands.OPEN_IN_FILE)
                     + " opens the present code.";
         }
+        if (model.listing().changeOf(row.entry()).isPresent()) {
+            return row.fragment().isEditable()
+                    ? "This shows the change. " + host.actions().howToRun(WindowCommands.TOGGLE_DIFF)
+                            + " edits the code."
+                    : "This change has no code in the project to edit.";
+        }
         if (row.isFolded()) {
             return "This is only the header. " + host.actions().howToRun(WindowCommands.TOGGLE_VIEW)
                     + " shows all of it, to edit.";
         }
         return row.fragment().present()
                 ? "This entry has no text to edit."
-                : "This code is not in the working tree. Edit › Restore Entry brings it back.";
+                : "This code is not in the working tree. Edit › Restore Entry brings it back, and "
+                        + host.actions().howToRun(CoreCommands.REBIND) + " says what it became.";
     }
 
     private static void selectForMenu(JTextArea editor, MouseEvent event) {

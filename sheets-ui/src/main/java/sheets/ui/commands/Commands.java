@@ -68,6 +68,8 @@ public final class Commands {
         new NewSheets(workspace).install();
         new SheetCommands(workspace).install();
         new StandingCommands(workspace).install();
+        new ReviewCommands(workspace).install();
+        new Rebinding(workspace).install();
         new StoreCommands(workspace).install();
         Inspector.install(workspace);
     }
@@ -124,7 +126,11 @@ public final class Commands {
     }
 
     private static void showAll(SheetView view, View wanted) {
-        view.model().setView(view.model().listing().ids(), wanted);
+        if (wanted == View.FULL) {
+            view.model().unfold(view.model().listing().ids());
+        } else {
+            view.model().setView(view.model().listing().ids(), wanted);
+        }
         view.revealCaret();
     }
 

@@ -19,6 +19,7 @@ import sheets.ui.column.SheetView;
 import sheets.ui.frame.Form;
 import sheets.ui.frame.Tabs;
 import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.Reviewed;
 import sheets.ui.sheet.SheetSource;
 import sheets.ui.work.Backend;
 
@@ -48,7 +49,12 @@ final class NewSheets {
                 KEEP_AS_SHEET,
                 "Keep as Sheet…",
                 gathered,
-                model -> ask(tabs.suggestedName(), model.listing().ids(), tabs.answeredQuery()));
+                model -> ask(
+                        tabs.suggestedName(),
+                        model.listing().ids().stream()
+                                .filter(id -> !Reviewed.isStandIn(id))
+                                .toList(),
+                        tabs.answeredQuery()));
     }
 
     private void ask(String suggestion, List<FragmentId> fragments, String query) {

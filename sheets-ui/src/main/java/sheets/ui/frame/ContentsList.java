@@ -163,7 +163,10 @@ final class ContentsList {
                 setIcon(caption.icon());
                 setIconTextGap(px(6));
                 setBorder(Widgets.padding(0, 13 + 16 * depth, 0, 8));
-                setForeground((fragment.present() ? Ink.TEXT : Ink.FAINT).color());
+                boolean stands = listing.changeOf(fragment.id())
+                        .map(change -> !change.item().reviewed())
+                        .orElse(fragment.present());
+                setForeground((stands ? Ink.TEXT : Ink.FAINT).color());
             });
             return this;
         }

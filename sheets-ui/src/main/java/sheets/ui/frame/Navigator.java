@@ -1,5 +1,6 @@
 package sheets.ui.frame;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -56,14 +57,23 @@ public final class Navigator {
 
     /** Asks for a fragment, sheet or file by its name, for some other use than going there. */
     public void askWhich(String hint, Consumer<FragmentId> then) {
+        askWhich(hint, List.of(), then);
+    }
+
+    /** @param offered listed until something is typed */
+    public void askWhich(String hint, List<Caption> offered, Consumer<FragmentId> then) {
         prompts.pick(
                 hint,
                 (typed, answer) -> names.find(
                         typed,
-                        found -> answer.accept(found.stream()
-                                .map(each -> new Choice(
-                                        each.icon(), each.qualifiedName(), whereIs(each), () -> then.accept(each.id())))
-                                .toList())));
+                        found -> answer.accept((typed.isBlank() && !offered.isEmpty() ? offered : found)
+                                .stream()
+                                        .map(each -> new Choice(
+                                                each.icon(),
+                                                each.qualifiedName(),
+                                                whereIs(each),
+                                                () -> then.accept(each.id())))
+                                        .toList())));
     }
 
     /**

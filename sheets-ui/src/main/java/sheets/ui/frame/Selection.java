@@ -10,6 +10,7 @@ import sheets.core.command.Request;
 import sheets.core.model.Kind;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
+import sheets.ui.sheet.Reviewed;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
@@ -42,7 +43,7 @@ public final class Selection {
         return isInTree()
                 ? tree.selected().filter(caption -> !caption.kind().is(Kind.SHEET))
                 : cursor().map(cursor -> cursor.row().fragment())
-                        .filter(each -> !each.isSeparator())
+                        .filter(each -> !each.isSeparator() && !Reviewed.isStandIn(each.id()))
                         .map(Loaded::caption);
     }
 

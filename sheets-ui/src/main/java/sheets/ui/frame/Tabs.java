@@ -19,6 +19,7 @@ import sheets.ui.action.Menus;
 import sheets.ui.column.SheetHost;
 import sheets.ui.column.SheetView;
 import sheets.ui.find.QueryPanel;
+import sheets.ui.find.ReviewPage;
 import sheets.ui.find.SheetPage;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
@@ -30,6 +31,7 @@ import sheets.ui.text.OpenText;
 /** The open sheets. With none, the welcome page. */
 public final class Tabs {
     private static final String QUERY = "Query";
+    private static final String REVIEW = "Review";
     private static final String DRAFTS = "Drafts";
 
     /** @param key what it shows: a source, or the title of one of the window's own lists */
@@ -69,8 +71,12 @@ public final class Tabs {
         });
         Widgets.onPopup(pane, event -> takeFocus(), () -> Menus.forTab(host.actions()));
         host.backend()
-                .addListener(
-                        events -> List.copyOf(tabs).forEach(tab -> tab.view().follow(events)));
+                .addListener(events -> List.copyOf(tabs).forEach(tab -> {
+                    tab.view().follow(events);
+                    if (tab.page() instanceof ReviewPage review) {
+                        review.follow(events);
+                    }
+                }));
         host.texts().addListener(() -> {
             current().ifPresent(SheetView::refresh);
             retitle();
@@ -110,6 +116,17 @@ public final class Tabs {
         ((QueryPanel) tab.page()).focusBox();
     }
 
+    /** Shows the review. If it is in front already, the caret goes to its ref. */
+    public void openReview() {
+        if (pane.getSelectedComponent() instanceof ReviewPage review) {
+            review.focusRef();
+        } else {
+            select(REVIEW, new SheetSource.Gathered(Listing.EMPTY), view -> new ReviewPage(view, host))
+                    .view()
+                    .takeFocus();
+        }
+    }
+
     public void openDrafts() {
         List<Entry> entries = host.texts().withAnyDrafts().stream()
                 .map(text -> new Entry(text.fragment().id(), false, View.FULL))
@@ -123,7 +140,9 @@ public final class Tabs {
     /** The query whose result is the current list, or empty. */
     public String answeredQuery() {
         return currentTab()
-                .map(tab -> tab.page() instanceof QueryPanel query ? query.answered() : "")
+                .map(tab -> tab.page() instanceof QueryPanel query
+                        ? query.answered()
+                        : tab.page() instanceof ReviewPage review ? review.query() : "")
                 .orElse("");
     }
 

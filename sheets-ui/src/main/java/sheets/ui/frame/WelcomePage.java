@@ -41,6 +41,7 @@ final class WelcomePage {
                 Map.entry(WindowCommands.QUERY, "Find fragments with a query"),
                 Map.entry(CoreCommands.ADD_TO_SHEET, "Add the fragment at the caret to a sheet"),
                 Map.entry(CoreCommands.NEW_SHEET, "Start a new sheet"),
+                Map.entry(WindowCommands.REVIEW, "Review what this branch changes"),
                 Map.entry(CoreCommands.COMMIT, "Commit your drafts to their files"))) {
             cell.gridx = 0;
             page.add(Widgets.label(actions.howToRun(line.getKey()), Ink.ACCENT), cell);

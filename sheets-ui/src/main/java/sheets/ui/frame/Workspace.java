@@ -24,6 +24,7 @@ import sheets.ui.action.Actions;
 import sheets.ui.action.Menus;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.column.Cursor;
+import sheets.ui.column.HeadMarks;
 import sheets.ui.column.Readers;
 import sheets.ui.column.SheetHost;
 import sheets.ui.column.SheetView;
@@ -67,6 +68,7 @@ public final class Workspace {
                 committer,
                 Typefaces.of(profile),
                 actions,
+                new HeadMarks(backend, frame::repaint),
                 draft -> draftCards().show(draft));
         names = new NameIndex(backend);
         tabs = new Tabs(host, this::followCaret);

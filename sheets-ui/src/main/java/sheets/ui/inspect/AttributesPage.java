@@ -27,8 +27,12 @@ final class AttributesPage {
         this.workspace = workspace;
     }
 
-    /** Reads the snapshot. */
-    List<Line> linesOf(Snapshot snapshot, Fragment fragment) {
+    /**
+     * Reads the snapshot.
+     *
+     * @param slow the lines of attributes that were worked out apart
+     */
+    List<Line> linesOf(Snapshot snapshot, Fragment fragment, List<Line> slow) {
         Caption owner = Caption.of(fragment);
         List<Line> lines = new ArrayList<>(List.of(Line.of(Line.Rank.HEADING, owner)));
         for (Attribute attribute : snapshot.attributes(owner.id())) {
@@ -42,6 +46,7 @@ final class AttributesPage {
                         .forEach(item -> lines.add(item(owner, attribute, Caption.of(item))));
             }
         }
+        lines.addAll(slow);
         lines.add(Line.of(Line.Rank.FAINT, "Add an attribute…", "")
                 .offering("Add a Text…", () -> askForNew(owner))
                 .offering("Add a List…", () -> askForNewList(owner)));

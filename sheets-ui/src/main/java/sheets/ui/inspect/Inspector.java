@@ -32,6 +32,7 @@ public final class Inspector {
     private final LineList historyLines;
     private final JTabbedPane pane = tabbedPane();
     private final DraftsPanel drafts;
+    private final LastCommits lastCommits;
     private @Nullable Subject shown;
     private boolean outOfDate;
     private boolean reading;
@@ -43,6 +44,7 @@ public final class Inspector {
         attributeLines = new LineList("Attributes", workspace.host().fonts(), workspace.tabs()::takeFocus);
         historyLines = new LineList("History", workspace.host().fonts(), workspace.tabs()::takeFocus);
         drafts = new DraftsPanel(workspace, tabbedPane());
+        lastCommits = new LastCommits(workspace.backend(), this::readAgain);
         pane.addTab("Attributes", attributeLines.component());
         pane.addTab("History", historyLines.component());
     }
@@ -52,10 +54,7 @@ public final class Inspector {
         workspace.setSidePanel(inspector.pane, inspector.drafts.component());
         workspace.onCaretMoved(inspector::follow);
         inspector.pane.addChangeListener(event -> inspector.follow());
-        workspace.backend().addListener(events -> {
-            inspector.outOfDate = true;
-            inspector.follow();
-        });
+        workspace.backend().addListener(events -> inspector.readAgain());
         inspector.addCommands();
         inspector.follow();
     }
@@ -108,6 +107,11 @@ public final class Inspector {
         }
     }
 
+    private void readAgain() {
+        outOfDate = true;
+        follow();
+    }
+
     /** One read at a time, so that a key held down does not queue one for each fragment that the caret passes. */
     private void follow() {
         Subject subject = subject();
@@ -119,7 +123,11 @@ public final class Inspector {
         outOfDate = false;
         shown = subject;
         LineList page = subject.history() ? historyLines : attributeLines;
-        workspace.backend().read(snapshot -> linesOf(snapshot, subject), lines -> page.show(lines, same));
+        List<Line> lastCommit = subject.fragment()
+                .filter(any -> !subject.history())
+                .map(lastCommits::of)
+                .orElse(List.of());
+        workspace.backend().read(snapshot -> linesOf(snapshot, subject, lastCommit), lines -> page.show(lines, same));
         workspace.backend().afterReads(() -> {
             reading = false;
             follow();
@@ -137,16 +145,18 @@ public final class Inspector {
                 view.flatMap(each -> each.model().keptSheet()));
     }
 
-    private List<Line> linesOf(Snapshot snapshot, Subject subject) {
+    private List<Line> linesOf(Snapshot snapshot, Subject subject, List<Line> lastCommit) {
         List<Line> lines = new ArrayList<>(subject.fragment()
                 .flatMap(snapshot::find)
-                .map(it -> subject.history() ? history.editionsOf(snapshot, it) : attributes.linesOf(snapshot, it))
+                .map(it -> subject.history()
+                        ? history.editionsOf(snapshot, it)
+                        : attributes.linesOf(snapshot, it, lastCommit))
                 .orElse(List.of(NO_CARET)));
         List<Line> below = subject.history()
                 ? history.steps(snapshot)
                 : subject.sheet()
                         .flatMap(snapshot::find)
-                        .map(sheet -> attributes.linesOf(snapshot, sheet))
+                        .map(sheet -> attributes.linesOf(snapshot, sheet, List.of()))
                         .orElse(List.of());
         if (!below.isEmpty()) {
             lines.add(GAP);

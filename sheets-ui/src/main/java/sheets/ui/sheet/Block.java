@@ -17,6 +17,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
+import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
 import sheets.ui.text.Margin;
 import sheets.ui.text.OpenTexts;
@@ -32,14 +33,20 @@ public final class Block {
     private final @Nullable String frozenText;
     private final @Nullable FileFormat format;
     private final String indentStep;
+    private final @Nullable Reviewed change;
+    private final List<Caption> successors;
     private List<Row> rows = List.of();
     private int rowsVersion = -1;
 
     /** @param steps each file's step of indentation, shared by the blocks of a page */
-    Block(Snapshot snapshot, Entry entry, Map<FragmentId, String> steps) {
+    Block(Snapshot snapshot, Entry entry, @Nullable Reviewed change, Map<FragmentId, String> steps) {
         FragmentId id = entry.fragment();
         Optional<Fragment> found = snapshot.find(id);
-        fragment = Loaded.of(snapshot, id);
+        fragment = change != null && found.isEmpty() ? Loaded.empty(change.caption()) : Loaded.of(snapshot, id);
+        this.change = change;
+        successors = found.isEmpty() || fragment.present()
+                ? List.of()
+                : snapshot.successorsOf(id).stream().map(Caption::of).toList();
         pinned = entry.edition();
         Optional<Fragment> frozen = found.flatMap(any -> Optional.ofNullable(entry.edition()))
                 .flatMap(edition -> snapshot.asOf(id, edition));
@@ -48,7 +55,10 @@ public final class Block {
         Optional<Fragment> shown = frozen.or(() -> found);
         header = shown.filter(any -> labelled)
                 .map(each -> each.view(View.HEADER))
-                .orElse(new Excerpt(shown.map(Fragment::text).orElse(""), 0));
+                .orElse(new Excerpt(
+                        shown.map(Fragment::text)
+                                .orElse(change == null ? "" : change.caption().name()),
+                        0));
         sheetCount = labelled ? snapshot.sheetsShowing(id).size() : 0;
         flags = labelled
                 ? snapshot.attributes(id).stream()
@@ -71,6 +81,23 @@ public final class Block {
         return flags;
     }
 
+    /** What it is on a review. */
+    public Optional<Reviewed> change() {
+        return Optional.ofNullable(change);
+    }
+
+    /** What absent code may have become, the likeliest first. */
+    public List<Caption> successors() {
+        return successors;
+    }
+
+    /** Whether it is code that has left the working tree, and that the store still knows. */
+    public boolean isAbsent() {
+        return change == null
+                && !fragment.present()
+                && !fragment.caption().file().isEmpty();
+    }
+
     public boolean isFrozen() {
         return frozenText != null;
     }
@@ -84,8 +111,7 @@ public final class Block {
         if (differsFromThePresent()) {
             return Optional.ofNullable(pinned);
         }
-        boolean absent = !fragment.present() && !fragment.caption().file().isEmpty();
-        return absent ? Optional.of(Edition.of(fragment.text())) : Optional.empty();
+        return isAbsent() ? Optional.of(Edition.of(fragment.text())) : Optional.empty();
     }
 
     boolean standsFor(Entry entry) {
@@ -108,6 +134,9 @@ public final class Block {
 
     /** False where the header is all there is, which then stays editable. */
     public boolean canFold() {
+        if (change != null) {
+            return !change.diff().lines().isEmpty();
+        }
         return !header.text()
                 .strip()
                 .equals(Objects.requireNonNullElse(frozenText, fragment.text()).strip());
@@ -115,6 +144,22 @@ public final class Block {
 
     /** Never empty. */
     List<Row> rows(View view, OpenTexts texts) {
+        if (change != null && (view != View.FULL || !fragment.isEditable())) {
+            Diff diff = change.diff();
+            return List.of(
+                    view == View.HEADER || !canFold()
+                            ? fixedRow(header, true)
+                            : new Row(
+                                    fragment.id(),
+                                    fragment,
+                                    0,
+                                    diff.text(),
+                                    false,
+                                    0,
+                                    fragment.line(),
+                                    diff.lines().size(),
+                                    diff));
+        }
         if (view != View.FULL && canFold()) {
             return List.of(fixedRow(header, true));
         }
@@ -133,7 +178,7 @@ public final class Block {
     /** A text that is no longer in the file has no line numbers. */
     private Row fixedRow(Excerpt shown, boolean folded) {
         int line = fragment.line() == 0 || differsFromThePresent() ? 0 : fragment.line() + shown.linesSkipped();
-        return new Row(fragment.id(), fragment, 0, shown.text(), folded, 0, line, lineEnds(shown.text()) + 1);
+        return new Row(fragment.id(), fragment, 0, shown.text(), folded, 0, line, lineEnds(shown.text()) + 1, null);
     }
 
     /** Cuts in the same places as {@link Template}, so that each row of own text is one of its holes. */
@@ -170,7 +215,7 @@ public final class Block {
         private void addRow(Loaded owner, int hole, String text) {
             line += lineEndsAbove;
             int blankLines = cut.isEmpty() ? lineEndsAbove : Math.max(0, lineEndsAbove - 1);
-            cut.add(new Row(fragment.id(), owner, hole, null, false, blankLines, line, lineEnds(text) + 1));
+            cut.add(new Row(fragment.id(), owner, hole, null, false, blankLines, line, lineEnds(text) + 1, null));
             line += lineEnds(text);
             lineEndsAbove = 0;
         }

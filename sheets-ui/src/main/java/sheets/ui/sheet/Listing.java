@@ -21,6 +21,7 @@ public final class Listing {
     private final List<Entry> entries;
     private final List<Pattern> highlights;
     private final Standing standing;
+    private final Map<FragmentId, Reviewed> changes;
     private final Map<FragmentId, Integer> indexes = new HashMap<>();
 
     public Listing(String title, List<Entry> entries, List<Pattern> highlights) {
@@ -28,6 +29,16 @@ public final class Listing {
     }
 
     Listing(String title, List<Entry> entries, List<Pattern> highlights, Standing standing) {
+        this(title, entries, highlights, standing, Map.of());
+    }
+
+    Listing(
+            String title,
+            List<Entry> entries,
+            List<Pattern> highlights,
+            Standing standing,
+            Map<FragmentId, Reviewed> changes) {
+        this.changes = changes;
         this.standing = standing;
         this.title = title;
         this.entries = List.copyOf(entries);
@@ -63,6 +74,11 @@ public final class Listing {
 
     public Standing standing() {
         return standing;
+    }
+
+    /** On a review, every entry is a change. */
+    public Optional<Reviewed> changeOf(FragmentId id) {
+        return Optional.ofNullable(changes.get(id));
     }
 
     /** Whether the user holds it on a live sheet. */

@@ -13,6 +13,7 @@ import sheets.ui.text.Loaded;
  * @param blankLines above it in the file
  * @param line where it starts in the committed file, or 0
  * @param lineCount of its committed text, or of its fixed text
+ * @param diff what the fixed text is, where it shows a change
  */
 public record Row(
         FragmentId entry,
@@ -22,7 +23,8 @@ public record Row(
         boolean isFolded,
         int blankLines,
         int line,
-        int lineCount) {
+        int lineCount,
+        @Nullable Diff diff) {
 
     /** Stays the same when the row is loaded again. */
     public record Key(FragmentId entry, FragmentId fragment, int hole) {}

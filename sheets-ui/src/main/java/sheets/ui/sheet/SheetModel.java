@@ -117,6 +117,13 @@ public final class SheetModel {
         list();
     }
 
+    /** Like {@link #gather}, for a newer version of the same list. The entries keep their views. */
+    public void update(Listing newer) {
+        source = new SheetSource.Gathered(newer);
+        generation++;
+        list();
+    }
+
     public void follow(List<Event> events) {
         generation++;
         if (source instanceof SheetSource.Gathered) {
@@ -124,7 +131,8 @@ public final class SheetModel {
             for (Event event : events) {
                 if (event instanceof Event.Replaced edit
                         && edit.replacements().size() > 1
-                        && listing.indexOf(edit.fragment()) >= 0) {
+                        && listing.indexOf(edit.fragment()) >= 0
+                        && listing.changeOf(edit.fragment()).isEmpty()) {
                     splits.add(edit);
                 }
             }
@@ -181,6 +189,20 @@ public final class SheetModel {
                 .map(sheet -> Transaction.of("Change View", new Change.SetView(sheet, entries, view)))
                 .ifPresent(
                         change -> backend.write(project -> project.apply(change.from(backend.origin())), commit -> {}));
+    }
+
+    /** Shows all of each entry: its text, or on a review its diff. */
+    public void unfold(List<FragmentId> entries) {
+        setView(entries, entries.stream().anyMatch(id -> listing.changeOf(id).isPresent()) ? View.SUMMARY : View.FULL);
+    }
+
+    /** Shows a change of a review as marked or not, ahead of the next comparison. */
+    public void showMarked(FragmentId entry, boolean reviewed) {
+        views.remove(entry);
+        update(Reviewed.listing(listing.ids().stream()
+                .map(id -> listing.changeOf(id).orElseThrow())
+                .map(change -> change.caption().id().equals(entry) ? change.marked(reviewed) : change)
+                .toList()));
     }
 
     /** Whether this is a place to see a fragment's draft, which a frozen sheet never is. */
@@ -248,11 +270,16 @@ public final class SheetModel {
     private void load(int page, Runnable then) {
         List<Entry> entries = indexesOn(page).mapToObj(listing.entries()::get).toList();
         int asked = generation;
+        Listing from = listing;
         backend.read(
                 snapshot -> {
                     Map<FragmentId, String> steps = new HashMap<>();
                     return entries.stream()
-                            .map(entry -> new Block(snapshot, entry, steps))
+                            .map(entry -> new Block(
+                                    snapshot,
+                                    entry,
+                                    from.changeOf(entry.fragment()).orElse(null),
+                                    steps))
                             .toList();
                 },
                 loaded -> {

@@ -40,6 +40,23 @@ public record Caption(FragmentId id, Kind kind, String flavor, String name, Stri
         return new Caption(fragment.id(), kind, fragment.flavor(), name, container, file);
     }
 
+    /** For code of which only the address is known. */
+    public static Caption at(FragmentId id, Kind kind, String address, String file) {
+        String local = address.startsWith(file + "::") ? address.substring(file.length() + 2) : address;
+        int hash = local.indexOf('#');
+        if (local.startsWith(file)) {
+            return new Caption(id, kind, "", lastPart(local, '/'), "", file);
+        }
+        return hash < 0
+                ? new Caption(id, kind, "", lastPart(local, '.'), local, file)
+                : new Caption(
+                        id, kind, "", local.substring(hash + 1).replace(",", ", "), local.substring(0, hash), file);
+    }
+
+    public Caption withId(FragmentId other) {
+        return new Caption(other, kind, flavor, name, container, file);
+    }
+
     public KindIcon icon() {
         return new KindIcon(kind, flavor);
     }

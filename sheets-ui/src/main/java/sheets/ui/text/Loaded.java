@@ -33,11 +33,15 @@ public record Loaded(
     public static Loaded of(Snapshot snapshot, FragmentId id) {
         Optional<Fragment> found = snapshot.find(id);
         if (found.isEmpty()) {
-            var caption = new Caption(id, Kind.TEXT, "", "deleted", "", "");
-            return new Loaded(caption, false, 0, List.of(), "", List.of(""), List.of());
+            return empty(new Caption(id, Kind.TEXT, "", "deleted", "", ""));
         }
         Fragment fragment = found.get();
         return of(snapshot, fragment, fragment.place().map(Place::line).orElse(0), ownersOf(fragment));
+    }
+
+    /** For something that has a name, and no text in the store. */
+    public static Loaded empty(Caption caption) {
+        return new Loaded(caption, false, 0, List.of(), "", List.of(""), List.of());
     }
 
     /** Outermost first. Reads the snapshot. */

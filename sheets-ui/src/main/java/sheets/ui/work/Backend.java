@@ -34,6 +34,8 @@ public final class Backend {
     private final Lane writes = new Lane("write");
     private final Lane queries = new Lane("query");
     private final Lane lookUps = new Lane("look-up");
+    private final Lane git = new Lane("git");
+    private final Lane blames = new Lane("blame");
     private final List<Consumer<List<Event>>> listeners = new CopyOnWriteArrayList<>();
     private final List<Event> undelivered = new ArrayList<>();
     private final Lane chores = new Lane("chore");
@@ -117,6 +119,16 @@ public final class Backend {
         submit(lookUps, false, () -> onSnapshot(job), then);
     }
 
+    /** For comparing with a commit, which looks at every file. */
+    public <T> void askGit(Function<Snapshot, T> job, Consumer<T> then) {
+        submit(git, false, () -> onSnapshot(job), then);
+    }
+
+    /** For reading a file's history, which may take seconds. */
+    public <T> void blame(Function<Snapshot, T> job, Consumer<T> then) {
+        submit(blames, false, () -> onSnapshot(job), then);
+    }
+
     /** Listeners hear of the job's commits before {@code then} runs. */
     public <T> void write(Function<Project, T> job, Consumer<T> then) {
         submit(writes, true, () -> job.apply(project), then);
@@ -178,7 +190,7 @@ public final class Backend {
     /** Finishes the writes that were asked for, and drops the rest. Not for Swing's thread. */
     public void close() {
         closing = true;
-        List.of(writes, chores, reads, queries, lookUps).forEach(Lane::finish);
+        List.of(writes, chores, reads, queries, lookUps, git, blames).forEach(Lane::finish);
     }
 
     private <T> T onSnapshot(Function<Snapshot, T> job) {

@@ -1,0 +1,120 @@
+package sheets.ui.column;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.swing.SwingUtilities;
+import sheets.core.change.Event;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.review.SinceHead;
+import sheets.ui.sheet.Row;
+import sheets.ui.text.Buffer;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.OpenText;
+import sheets.ui.work.Backend;
+
+/** Which lines on screen differ from HEAD. It answers from what it has, and reads the rest in the background. */
+public final class HeadMarks {
+    private static final int KEPT = 2_000;
+    /** A longer draft is not compared at every key. */
+    private static final int LONGEST_DRAFT = 100_000;
+
+    /** @param text what the changes are of */
+    private record Known(SinceHead.Original original, String text, List<SinceHead.Lines> changes) {
+        Known of(String newer) {
+            return newer.equals(text) ? this : new Known(original, newer, original.changesIn(newer));
+        }
+    }
+
+    private final Backend backend;
+    private final Runnable repaint;
+    private final Map<FragmentId, Known> known = new LinkedHashMap<>(16, 0.75f, true);
+    private final Set<FragmentId> asked = new HashSet<>();
+    private final Set<FragmentId> wanted = new HashSet<>();
+    private boolean reading;
+
+    public HeadMarks(Backend backend, Runnable repaint) {
+        this.backend = backend;
+        this.repaint = repaint;
+        backend.addListener(events -> {
+            if (!events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
+                asked.clear();
+                repaint.run();
+            }
+        });
+    }
+
+    /** Counted from the row's first line. */
+    List<SinceHead.Lines> of(Row row, OpenText text, Buffer buffer) {
+        Loaded fragment = text.fragment();
+        if (fragment.line() == 0) {
+            return List.of();
+        }
+        if (asked.add(fragment.id()) && wanted.add(fragment.id())) {
+            SwingUtilities.invokeLater(this::read);
+        }
+        Known found = known.get(fragment.id());
+        if (found == null) {
+            return List.of();
+        }
+        if (text.template().isWhole() && buffer.document().getLength() <= LONGEST_DRAFT) {
+            found = found.of(buffer.text());
+            known.put(fragment.id(), found);
+            return found.changes();
+        }
+        return text.hasDraft() ? List.of() : within(found.changes(), row.line() - fragment.line(), row.lineCount());
+    }
+
+    private static List<SinceHead.Lines> within(List<SinceHead.Lines> changes, int start, int count) {
+        return changes.stream()
+                .filter(it -> it.from() == it.to()
+                        ? it.from() >= start && it.from() <= start + count
+                        : it.to() > start && it.from() < start + count)
+                .map(it ->
+                        new SinceHead.Lines(it.how(), Math.max(0, it.from() - start), Math.min(count, it.to() - start)))
+                .toList();
+    }
+
+    private void read() {
+        if (reading || wanted.isEmpty()) {
+            return;
+        }
+        reading = true;
+        List<FragmentId> ids = List.copyOf(wanted);
+        wanted.clear();
+        backend.askGit(snapshot -> compare(snapshot, ids), found -> {
+            known.keySet().removeAll(ids);
+            known.putAll(found);
+            while (known.size() > KEPT) {
+                FragmentId oldest = known.keySet().iterator().next();
+                known.remove(oldest);
+                asked.remove(oldest);
+            }
+            reading = false;
+            repaint.run();
+            read();
+        });
+    }
+
+    private static Map<FragmentId, Known> compare(Snapshot snapshot, List<FragmentId> ids) {
+        Map<FragmentId, Known> found = new HashMap<>();
+        try {
+            SinceHead head = SinceHead.of(snapshot);
+            for (FragmentId id : ids) {
+                snapshot.find(id)
+                        .ifPresent(fragment -> head.originalOf(fragment)
+                                .ifPresent(old -> found.put(
+                                        id, new Known(old, fragment.text(), old.changesIn(fragment.text())))));
+            }
+        } catch (Refusal unreadable) {
+            // The marks are a courtesy. A review says why the repository cannot be read.
+            found.clear();
+        }
+        return found;
+    }
+}

@@ -1,0 +1,153 @@
+package sheets.ui.find;
+
+import static sheets.ui.look.Widgets.px;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.BorderLayout;
+import java.util.List;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.border.CompoundBorder;
+import org.jspecify.annotations.Nullable;
+import sheets.core.change.Event;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.review.Review;
+import sheets.ui.action.Actions;
+import sheets.ui.action.WindowCommands;
+import sheets.ui.column.SheetHost;
+import sheets.ui.column.SheetView;
+import sheets.ui.look.Badge;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.Reviewed;
+
+/** What the working tree changes since a ref, with a field for the ref. It follows edits, marks and git. */
+public final class ReviewPage extends JPanel {
+    private static final long serialVersionUID = 1L;
+
+    /** Either a review, or why there is none. */
+    private record Answer(@Nullable Review review, Listing listing, String message) {}
+
+    private final transient SheetHost host;
+    private final transient QueryBox box;
+    private final SheetView view;
+    private final JLabel badge = new JLabel();
+    private String ref = "";
+    private boolean reading;
+    private boolean outOfDate = true;
+    private boolean takesFocus = true;
+
+    public ReviewPage(SheetView view, SheetHost host) {
+        super(new BorderLayout());
+        this.view = view;
+        this.host = host;
+        box = new QueryBox(host.fonts());
+        box.field().getAccessibleContext().setAccessibleName("Branch, tag or commit");
+        box.field().putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "a branch, tag or commit");
+        box.field().addActionListener(event -> setRef(box.field().getText().strip()));
+        Widgets.onKey(box.field(), "DOWN", view::takeFocus);
+        Widgets.onKey(box.field(), "ESCAPE", () -> {
+            box.field().setText(ref);
+            view.takeFocus();
+        });
+        box.say("Comparing…", 0);
+        JLabel title = Widgets.label("Changes since", Ink.TEXT);
+        title.setFont(host.fonts().title());
+
+        JPanel bar = Widgets.panel(new BorderLayout(px(14), px(7)), Ink.PAPER);
+        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 19)));
+        bar.add(title, BorderLayout.WEST);
+        bar.add(box.field(), BorderLayout.CENTER);
+        bar.add(badge, BorderLayout.EAST);
+        bar.add(box.message(), BorderLayout.SOUTH);
+        add(bar, BorderLayout.NORTH);
+        add(view, BorderLayout.CENTER);
+        addHierarchyListener(event -> compare());
+    }
+
+    /** A query for the same fragments, or empty. */
+    public String query() {
+        return ref.isEmpty() ? "" : "changed:" + (ref.matches("[\\w./~^-]+") ? ref : '"' + ref + '"');
+    }
+
+    public void focusRef() {
+        box.focus();
+    }
+
+    /** Call it for every commit. */
+    public void follow(List<Event> events) {
+        outOfDate |= !events.stream().allMatch(Event.BeingEdited.class::isInstance);
+        compare();
+    }
+
+    private void setRef(String newRef) {
+        ref = newRef;
+        outOfDate = true;
+        takesFocus = true;
+        box.say("Comparing…", 0);
+        compare();
+    }
+
+    /** One at a time, and only in front, since a large review takes seconds. */
+    private void compare() {
+        if (reading || !outOfDate || !isShowing()) {
+            return;
+        }
+        reading = true;
+        outOfDate = false;
+        String asked = ref;
+        host.backend().askGit(snapshot -> answer(snapshot, asked), answer -> {
+            reading = false;
+            if (asked.equals(ref)) {
+                show(answer);
+            }
+            compare();
+        });
+    }
+
+    private Answer answer(Snapshot snapshot, String asked) {
+        try {
+            Review review = Review.of(snapshot, asked);
+            return new Answer(
+                    review, Reviewed.listing(snapshot, review, host.backend().experts()), review.summary());
+        } catch (Refusal refusal) {
+            return new Answer(null, Listing.EMPTY, refusal.getMessage());
+        }
+    }
+
+    private void show(Answer answer) {
+        Review review = answer.review();
+        if (review != null && ref.isEmpty()) {
+            ref = review.ref();
+            box.field().setText(ref);
+        }
+        boolean hasChanges = answer.listing().size() > 0;
+        Actions actions = host.actions();
+        String keys = "  " + actions.howToRun(WindowCommands.TOGGLE_REVIEWED) + " marks one and goes on; "
+                + actions.howToRun(WindowCommands.TOGGLE_DIFF) + " edits it.";
+        box.say(answer.message() + (hasChanges ? keys : ""), review == null ? 1 : 0);
+        showProgress(review == null ? List.of() : review.items());
+        if (!takesFocus) {
+            view.model().update(answer.listing());
+            return;
+        }
+        takesFocus = false;
+        view.gather(answer.listing());
+        if (hasChanges && isShowing()) {
+            view.takeFocus();
+        } else if (isShowing()) {
+            focusRef();
+        }
+    }
+
+    private void showProgress(List<Review.Item> items) {
+        long left = items.stream().filter(item -> !item.reviewed()).count();
+        Badge progress = left == 0
+                ? Badge.of("all reviewed", Ink.ADDED, Ink.CONTRACT, host.fonts())
+                : Badge.of(left + " to review", Ink.SHEET_BADGE, Ink.SHEET, host.fonts());
+        badge.setIcon(items.isEmpty() ? null : progress);
+        badge.getAccessibleContext().setAccessibleName(progress.text());
+    }
+}
