@@ -83,7 +83,9 @@ final class RowPainter {
 
         g.clipRect(0, 0, right, height);
         boolean hasContainer = !caption.container().isEmpty();
-        String heading = hasContainer ? caption.container() : caption.name();
+        // A diff may leave out the declaration, so there the label names it.
+        String heading =
+                hasContainer && placed.block().change().isEmpty() ? caption.container() : caption.qualifiedName();
         g.setFont(host.fonts().strongLabel());
         g.setColor(Ink.MUTED.color());
         g.drawString(heading, ruler.textLeft(), baseline(g, 0, height));

@@ -137,6 +137,11 @@ public final class SheetView extends JPanel {
     /** Puts the caret at the start of an entry, and shows as much of it as may be. */
     public void enter(int index) {
         moves.enter(index, rows -> rows.get(0), true, viewer -> 0);
+        model.whenLoaded(index, block -> {
+            column.viewport()
+                    .pin(model.rowsOf(block).get(0).key(), 3 * host.fonts().lineHeight());
+            column.arrange();
+        });
     }
 
     /** Shows an entry of a review as its diff, or as its text, with the caret on the same line. */

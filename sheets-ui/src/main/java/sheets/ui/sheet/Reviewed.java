@@ -23,8 +23,8 @@ import sheets.ui.text.Caption;
  * @param caption its id is the fragment's, or a stand-in's for a change that has no fragment to itself
  */
 public record Reviewed(Review.Item item, Caption caption, Diff diff) {
-    /** Up to this length, a fragment is shown whole around its changes. */
-    private static final int MOST_LINES_WHOLE = 120;
+    /** Up to this length, a member is shown whole around its changes. */
+    private static final int MOST_LINES_WHOLE = 50;
 
     private static final long STAND_IN = 1L << 62;
 
@@ -95,7 +95,8 @@ public record Reviewed(Review.Item item, Caption caption, Diff diff) {
         if (item.aspects().contains(Aspect.REORDERED)) {
             return Diff.of(item.diff()).withoutNumbers();
         }
-        List<String> whole = fragment.filter(it -> it.contents().size() == 0)
+        List<String> whole = fragment.filter(
+                        it -> it.contents().size() == 0 && !it.kind().is(Kind.TEXT))
                 .map(it -> it.text().lines().toList())
                 .filter(lines -> lines.size() <= MOST_LINES_WHOLE)
                 .orElse(List.of());
