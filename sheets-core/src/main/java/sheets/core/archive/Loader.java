@@ -258,8 +258,17 @@ final class Loader implements AutoCloseable {
         ids.stream()
                 .filter(id -> !ids.contains(id - 1))
                 .forEach(first -> Homes.settleNew(batch, first, outline.fileId()));
-        batch.put(Tables.FILES, path, new FileRow(outline.fileId(), Stamp.unsure(0), "", FileRow.UNSPLIT));
-        batch.put(Tables.CONTENTS, outline.fileId(), Compression.pack(record.bytes()));
+        byte[] packed = Compression.pack(record.bytes());
+        batch.put(
+                Tables.FILES,
+                path,
+                new FileRow(
+                        outline.fileId(),
+                        Stamp.unsure(0),
+                        "",
+                        FileRow.UNSPLIT,
+                        FileRow.digestOf(packed, outline.charset())));
+        batch.put(Tables.CONTENTS, outline.fileId(), packed);
         batch.put(Tables.OUTLINES, outline.fileId(), outline);
         Scopes.add(batch, outline);
         long count = batch.get(Tables.STATE, Tables.FRAGMENT_COUNT).orElse(0L);

@@ -133,7 +133,7 @@ public final class Matcher {
                 if (was.size() == 1 && same.size() == 1) {
                     Specimen old = was.get(0);
                     boolean mustBeAlike = onlyIfAlike
-                            || old.label().isNameless() && old.kind().role() == Kind.Role.PROSE;
+                            || (old.label().isNameless() && old.kind().role() == Kind.Role.PROSE);
                     if (!mustBeAlike || new Evidence(old, same.get(0), renames).isAlike()) {
                         pairing.pair(old, same.get(0));
                         any = true;

@@ -15,7 +15,7 @@ import sheets.core.text.Words;
 public final class Renames {
     private final Set<String> differences = new HashSet<>();
 
-    /** @param heirOf gives the new node for an old one, or {@link Ancestry#NONE} */
+    /** The function gives the new node for an old one, or {@link Ancestry#NONE}. */
     public void learnFrom(SplitText before, SplitText after, IntUnaryOperator heirOf) {
         for (int old = 1; old < before.size(); old++) {
             int heir = heirOf.applyAsInt(old);

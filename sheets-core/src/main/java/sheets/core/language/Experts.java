@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import sheets.core.expert.ArchiveType;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
@@ -16,12 +17,14 @@ import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
 import sheets.core.model.AttributeType;
 import sheets.core.model.Kind;
+import sheets.core.model.Site;
 
 /** The languages of one project. Any thread may use it. */
 public final class Experts {
     private final List<LanguageExpert> all;
     private final List<Language> languages = new ArrayList<>();
     private final Language plainText;
+    private final @Nullable Site site;
 
     public Experts(List<LanguageExpert> experts, Consumer<String> warnings) {
         all = List.copyOf(experts);
@@ -29,6 +32,26 @@ public final class Experts {
             languages.add(new Language(expert, warnings));
         }
         plainText = new Language(new NoExpert(), warnings);
+        site = null;
+    }
+
+    private Experts(Experts same, Site site) {
+        all = same.all;
+        languages.addAll(same.languages);
+        plainText = same.plainText;
+        this.site = site;
+    }
+
+    /** The same experts, at work on an open project. */
+    public Experts at(Site newSite) {
+        return new Experts(this, newSite);
+    }
+
+    public Site site() {
+        if (site == null) {
+            throw new IllegalStateException("These experts belong to no open project");
+        }
+        return site;
     }
 
     /** The experts on the class path. */

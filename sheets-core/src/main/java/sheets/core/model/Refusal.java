@@ -19,6 +19,8 @@ public class Refusal extends RuntimeException {
         CANNOT_UNDO,
         /** The history has no step to undo, or none to redo. */
         NOTHING_TO_DO,
+        /** Nothing in the project has the address. */
+        NO_SUCH_ADDRESS,
         OTHER
     }
 

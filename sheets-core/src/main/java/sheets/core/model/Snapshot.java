@@ -1,6 +1,7 @@
 package sheets.core.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
@@ -48,6 +49,12 @@ public interface Snapshot extends AutoCloseable {
 
     /** The ids of the files, in the order of their paths. */
     List<FragmentId> files();
+
+    /** The files, in the order of their paths. It reads none of them. */
+    List<FileVersion> fileVersions();
+
+    /** For each file that has any, the parts of its fragments' addresses before the {@code #}, such as {@code shop.Cart}. */
+    Map<FragmentId, List<String>> scopes();
 
     /** A file's own fragment and then all that it holds, at any depth, in order of position. */
     List<Fragment> fragmentsOf(FragmentId file);
@@ -107,6 +114,9 @@ public interface Snapshot extends AutoCloseable {
 
     /** The words that the sentinel of this name has indexed. */
     WordIndex index(String sentinel);
+
+    /** Where the project is open. */
+    Site site();
 
     /** How many fragments the files hold. */
     long fragmentCount();

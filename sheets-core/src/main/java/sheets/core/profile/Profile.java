@@ -91,7 +91,7 @@ public final class Profile {
         return keymap;
     }
 
-    private static Optional<Path> userFolder(Map<String, String> environment, String system) {
+    static Optional<Path> userFolder(Map<String, String> environment, String system) {
         String belowHome = system.startsWith("Mac") ? "Library/Application Support" : ".config";
         return folder(environment, "XDG_CONFIG_HOME")
                 .or(() -> system.startsWith("Windows") ? folder(environment, "APPDATA") : Optional.empty())

@@ -97,7 +97,15 @@ public final class ProgramWriter {
 
         List<String> sentinels = List.copyOf(after.indexRows().keySet());
         FileOutline outline = new FileOutline(after.path(), after.charset(), sentinels, after.nodes(), ids);
-        batch.put(Tables.FILES, after.path(), new FileRow(ids[0], stamp, declaredCharset, after.signature()));
+        batch.put(
+                Tables.FILES,
+                after.path(),
+                new FileRow(
+                        ids[0],
+                        stamp,
+                        declaredCharset,
+                        after.signature(),
+                        FileRow.digestOf(after.packed(), after.charset())));
         batch.put(Tables.CONTENTS, ids[0], after.packed());
         batch.put(Tables.OUTLINES, ids[0], outline);
         after.indexRows().forEach((sentinel, row) -> batch.put(Tables.index(sentinel), ids[0], row));

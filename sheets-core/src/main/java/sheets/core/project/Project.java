@@ -45,6 +45,7 @@ public final class Project implements AutoCloseable {
     private final StoreLock lock;
     private final Map<String, String> environment;
     private final WorkingTree tree;
+    private final ProjectSite site;
     private final Experts experts;
     private final Consumer<String> warnings;
     private final ObjectStore store;
@@ -63,12 +64,17 @@ public final class Project implements AutoCloseable {
      * @param warnings hears of trouble that stopped nothing, on any thread
      */
     public Project(
-            StoreLock lock, Experts experts, Map<String, String> environment, Clock clock, Consumer<String> warnings) {
+            StoreLock lock,
+            Experts installed,
+            Map<String, String> environment,
+            Clock clock,
+            Consumer<String> warnings) {
         this.lock = lock;
-        this.experts = experts;
         this.warnings = warnings;
         tree = new WorkingTree(lock.root(), environment);
         this.environment = environment;
+        site = new ProjectSite(tree, environment, warnings);
+        experts = installed.at(site);
         AsciiCopy copy = new AsciiCopy(tree.storeFolder(), experts, warnings);
         try {
             store = new StoreOpener(tree, copy, clock.millis(), warnings).open();
@@ -228,7 +234,8 @@ public final class Project implements AutoCloseable {
     public void close() {
         Git git = comparer.git();
         try (lock;
-                git) {
+                git;
+                site) {
             committer.close(draftSaver::close);
         }
     }

@@ -59,8 +59,10 @@ final class AddressResolver {
             return found.get(0);
         }
         if (found.isEmpty()) {
-            throw new Refusal("Nothing has the address " + address + "."
-                    + departed(address).orElseGet(() -> nearest(address)));
+            throw new Refusal(
+                    Refusal.Reason.NO_SUCH_ADDRESS,
+                    "Nothing has the address " + address + "."
+                            + departed(address).orElseGet(() -> nearest(address)));
         }
         throw new Refusal(address + " fits " + found.size() + " fragments. Give one of these:"
                 + English.listing(found.stream().map(Fragment::address).sorted().toList(), MOST_LISTED));

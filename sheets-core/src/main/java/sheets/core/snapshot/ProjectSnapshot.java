@@ -20,11 +20,13 @@ import sheets.core.model.EditionInfo;
 import sheets.core.model.ExpertRecord;
 import sheets.core.model.Facts;
 import sheets.core.model.FileFormat;
+import sheets.core.model.FileVersion;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
+import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.core.model.WordIndex;
 import sheets.core.store.Departed;
@@ -34,6 +36,7 @@ import sheets.core.store.Homes;
 import sheets.core.store.Mentions;
 import sheets.core.store.Pair;
 import sheets.core.store.PastEdition;
+import sheets.core.store.Scopes;
 import sheets.core.store.SentinelFacts;
 import sheets.core.store.StoredAttributes;
 import sheets.core.store.StoredEntry;
@@ -192,6 +195,26 @@ public final class ProjectSnapshot implements Snapshot {
             files.add(new FragmentId(row.value().id()));
         }
         return files;
+    }
+
+    @Override
+    public List<FileVersion> fileVersions() {
+        List<FileVersion> files = new ArrayList<>();
+        for (Table.Row<String, FileRow> row : view.scan(Tables.FILES)) {
+            files.add(new FileVersion(
+                    new FragmentId(row.value().id()), row.key(), row.value().digest()));
+        }
+        return files;
+    }
+
+    @Override
+    public Map<FragmentId, List<String>> scopes() {
+        return Scopes.byFile(view);
+    }
+
+    @Override
+    public Site site() {
+        return experts.site();
     }
 
     @Override

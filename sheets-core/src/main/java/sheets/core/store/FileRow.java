@@ -1,5 +1,8 @@
 package sheets.core.store;
 
+import java.nio.charset.Charset;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 import sheets.db.Codec;
 
 /**
@@ -7,8 +10,9 @@ import sheets.db.Codec;
  *
  * @param declaredCharset what the project's settings said when it was read, or {@code ""}
  * @param signature of the language that split it
+ * @param digest of its stored contents and their encoding
  */
-public record FileRow(long id, Stamp stamp, String declaredCharset, int signature) {
+public record FileRow(long id, Stamp stamp, String declaredCharset, int signature, long digest) {
 
     /** The signature of a file that has to be split and indexed again. */
     public static final int UNSPLIT = 0;
@@ -16,7 +20,16 @@ public record FileRow(long id, Stamp stamp, String declaredCharset, int signatur
     static final Codec<FileRow> CODEC = Codec.of(
             (out, row) -> {
                 Stamp.CODEC.write(out.number(row.id), row.stamp);
-                out.string(row.declaredCharset).signed(row.signature);
+                out.string(row.declaredCharset).signed(row.signature).fixed(row.digest);
             },
-            in -> new FileRow(in.number(), Stamp.CODEC.read(in), in.string(), (int) in.signed()));
+            in -> new FileRow(in.number(), Stamp.CODEC.read(in), in.string(), (int) in.signed(), in.fixed()));
+
+    /** Two checksums, since the processor computes both at next to no cost. */
+    public static long digestOf(byte[] packed, Charset charset) {
+        CRC32 low = new CRC32();
+        CRC32C high = new CRC32C();
+        low.update(packed);
+        high.update(packed);
+        return (high.getValue() << 32 | low.getValue()) + charset.name().hashCode();
+    }
 }

@@ -10,6 +10,7 @@ import sheets.db.Codec;
  */
 public record Recent(Way way, long time, boolean waiting) {
 
+    @SuppressWarnings("EnumOrdinal")
     static final Codec<Recent> CODEC = Codec.of(
             (out, recent) ->
                     out.number(recent.way.ordinal()).number(recent.time).flag(recent.waiting),

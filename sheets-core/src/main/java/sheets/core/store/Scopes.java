@@ -1,8 +1,13 @@
 package sheets.core.store;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import sheets.core.model.FragmentId;
 import sheets.db.Batch;
 import sheets.db.StoreView;
 import sheets.db.Table;
@@ -64,6 +69,16 @@ public final class Scopes {
         view.scan(Tables.SCOPES)
                 .forEach(row -> words.add(row.key().substring(0, row.key().indexOf('\0'))));
         return words;
+    }
+
+    public static Map<FragmentId, List<String>> byFile(StoreView view) {
+        Map<FragmentId, List<String>> scopes = new HashMap<>();
+        for (Table.Row<String, Long> row : view.scan(Tables.SCOPES)) {
+            String key = row.key();
+            scopes.computeIfAbsent(new FragmentId(row.value()), any -> new ArrayList<>(2))
+                    .add(key.substring(key.indexOf('\0') + 1, key.lastIndexOf('\0')));
+        }
+        return scopes;
     }
 
     public static String lastWord(String scope) {

@@ -168,7 +168,8 @@ public final class CatchUp {
         switch (result.finding()) {
             case SAME -> {
                 FileRow known = requireNonNull(job.known());
-                FileRow row = new FileRow(known.id(), trusted(job), job.declaredCharset(), known.signature());
+                FileRow row =
+                        new FileRow(known.id(), trusted(job), job.declaredCharset(), known.signature(), known.digest());
                 batch.put(Tables.FILES, job.path(), row);
             }
             case TEXT -> {

@@ -1,5 +1,7 @@
 package sheets.core.sync;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -71,7 +73,7 @@ final class Recents {
 
     /** Those that are still gone. */
     List<Long> departures() {
-        return where(id -> rows.get(id).way().isDeparture() && batch.contains(Tables.DEPARTED, id));
+        return where(id -> requireNonNull(rows.get(id)).way().isDeparture() && batch.contains(Tables.DEPARTED, id));
     }
 
     /** Those that are still here. */
@@ -108,8 +110,8 @@ final class Recents {
             Set<Long> referredTo = new HashSet<>(where(this::isReferredTo));
             settled.stream()
                     .sorted(Comparator.<Long, Boolean>comparing(id -> !referredTo.contains(id))
-                            .thenComparing(id -> -rows.get(id).time())
-                            .thenComparing(id -> rows.get(id).way()))
+                            .thenComparing(id -> -requireNonNull(rows.get(id)).time())
+                            .thenComparing(id -> requireNonNull(rows.get(id)).way()))
                     .skip(MOST)
                     .toList()
                     .forEach(rows::remove);

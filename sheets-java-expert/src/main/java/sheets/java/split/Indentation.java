@@ -6,12 +6,10 @@ import sheets.java.lex.Tokens;
 final class Indentation {
     private static final int TAB_WIDTH = 8;
 
-    private final Tokens tokens;
     private final int[] lines;
     private final int[] widths;
 
     Indentation(Tokens tokens) {
-        this.tokens = tokens;
         lines = new int[tokens.count()];
         widths = new int[tokens.count()];
         int line = 0;

@@ -60,7 +60,7 @@ public final class Navigator {
         askWhich(hint, List.of(), then);
     }
 
-    /** @param offered listed until something is typed */
+    /** Likewise, listing some until something is typed. */
     public void askWhich(String hint, List<Caption> offered, Consumer<FragmentId> then) {
         prompts.pick(
                 hint,

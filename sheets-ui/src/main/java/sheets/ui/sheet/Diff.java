@@ -22,7 +22,7 @@ public record Diff(String text, List<Diff.Line> lines) {
         GAP
     }
 
-    /** @param number in the present file, or 0 */
+    /** Its number is that in the present file, or 0. */
     public record Line(Sign sign, int number) {}
 
     /** The hunks alone. */

@@ -1,0 +1,26 @@
+package sheets.java.project;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Files that are compiled together, such as a module's main sources or its tests.
+ *
+ * @param name unique in the project, and the same from one run to the next
+ * @param sees the names of the other sets whose classes it can use, the nearest first
+ * @param generated folders of generated sources, which are on disk and not in the project
+ * @param classPath its libraries, without the output of the project's own sets
+ * @param complete whether the class path and the processors are all that the build uses
+ * @param processorPath where its annotation processors are; empty if there are none, or they may not run
+ * @param options for the running JDK's compiler: the language level, and any {@code --add-exports} or {@code -A}
+ * @param compiles false if it needs a newer JDK than the running one
+ */
+public record SourceSet(
+        String name,
+        List<String> sees,
+        List<Path> generated,
+        List<Path> classPath,
+        boolean complete,
+        List<Path> processorPath,
+        List<String> options,
+        boolean compiles) {}
