@@ -32,6 +32,13 @@ public sealed interface Change {
     /** Adds code at the end of a class or file. Its results are the new fragments. */
     record AddInto(FragmentId container, String text, boolean force) implements Change {}
 
+    /**
+     * Splices many files at once, and renames some. Every fragment keeps its id, whatever it is called afterwards. It is
+     * refused while code has drafts, which the splices took no account of. Its results are the fragments that it added
+     * or moved, and then the others that it changed.
+     */
+    record Patch(List<FilePatch> files) implements Change {}
+
     /** Deletes code, a file or a note. Sheets that refer to it keep its last text. */
     record Destroy(FragmentId fragment) implements Change {}
 

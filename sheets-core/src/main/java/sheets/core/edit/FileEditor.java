@@ -6,12 +6,14 @@ import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
@@ -69,14 +71,7 @@ final class FileEditor {
     FileOutline store(Rewrite rewrite) {
         FileOutline before = rewrite.file().outline();
         byte[] bytes = rewrite.spliced().file().bytes();
-        if (bytes.length > WorkingTree.LARGEST_FILE) {
-            throw new Refusal(before.path() + " would be larger than 16 MB, which is more than Sheets can hold."
-                    + " Nothing was changed. Split the file, or edit it in another editor.");
-        }
-        if (FileText.detect(bytes, rewrite.spliced().file().charset()).isEmpty()) {
-            throw new Refusal("The new text has a zero character, which would make " + before.path()
-                    + " a binary file. Nothing was changed. Write it as an escape.");
-        }
+        requireText(before.path(), rewrite.spliced().file());
         FileRow row = rowOf(before);
         Revision revision = rewrite.toRevision();
         program.release(revision);
@@ -85,14 +80,38 @@ final class FileEditor {
         return stored;
     }
 
+    /** All are released before any is installed, so that code which moves among them takes its id along. */
+    List<FileOutline> store(List<Reshaping> all) {
+        List<Supplier<FileOutline>> installs = new ArrayList<>();
+        for (Reshaping change : all) {
+            FileOutline before = change.file.outline();
+            requireText(change.path, change.spliced.file());
+            if (change.isRenamed()) {
+                vacate(before.path(), change.path);
+            }
+            FileRow row = rowOf(before);
+            Revision leaving = change.leaving();
+            Revision arriving = change.arriving(leaving);
+            program.release(leaving);
+            program.withhold(arriving.claims().values());
+            installs.add(() -> {
+                FileOutline stored =
+                        program.install(arriving, Stamp.unsure(row.stamp().modified()), row.declaredCharset());
+                noteWritten(stored, change.spliced.file().bytes());
+                return stored;
+            });
+        }
+        return installs.stream().map(Supplier::get).toList();
+    }
+
+    Spliced spliceBytes(LoadedFile file, List<FileText.ByteSplice> splices) {
+        return file.content()
+                .spliceBytes(splices, charsetNamed(rowOf(file.outline()).declaredCharset()));
+    }
+
     /** Replaces a range of bytes by those that an effect replaced, and gives the fragments there their old ids. */
     void putBack(LoadedFile file, int from, int to, Effect.Bytes effect) {
-        Spliced spliced = file.content()
-                .spliceBytes(
-                        from,
-                        to,
-                        effect.before(),
-                        charsetNamed(rowOf(file.outline()).declaredCharset()));
+        Spliced spliced = spliceBytes(file, List.of(new FileText.ByteSplice(from, to, effect.before())));
         Rewrite rewrite = new Rewrite(file, experts.forPath(file.outline().path()), spliced);
         rewrite.seat(effect.seats());
         store(rewrite);
@@ -144,6 +163,28 @@ final class FileEditor {
                 .toList();
     }
 
+    private void vacate(String path, String newPath) {
+        if (ledger.batch().contains(Tables.FILES, newPath) || isOccupied(newPath)) {
+            throw new Refusal("There is a file " + newPath + " already. Nothing was changed. Move it aside first.");
+        }
+        if (Files.isSymbolicLink(tree.root().resolve(path))) {
+            throw new Refusal(path + " is a link, which Sheets does not rename. Nothing was changed.");
+        }
+        updates.put(path, requireNonNull(updates.get(path)).holding(null));
+        updates.putIfAbsent(newPath, new FileUpdate(newPath, null, null).movedFrom(path));
+    }
+
+    private static void requireText(String path, FileText file) {
+        if (file.bytes().length > WorkingTree.LARGEST_FILE) {
+            throw new Refusal(path + " would be larger than 16 MB, which is more than Sheets can hold."
+                    + " Nothing was changed. Split the file, or edit it in another editor.");
+        }
+        if (FileText.detect(file.bytes(), file.charset()).isEmpty()) {
+            throw new Refusal("The new text has a zero character, which would make " + path
+                    + " a binary file. Nothing was changed. Write it as an escape.");
+        }
+    }
+
     private FileRow rowOf(FileOutline file) {
         return ledger.batch().get(Tables.FILES, file.path()).orElseThrow();
     }
@@ -153,9 +194,13 @@ final class FileEditor {
     }
 
     private void record(FileOutline file, byte @Nullable [] bytes, Effect effect) {
-        FileUpdate earlier = requireNonNull(updates.get(file.path()), "the file was not opened");
-        updates.put(file.path(), new FileUpdate(file.path(), earlier.before(), bytes));
         ledger.effects().add(effect);
+        noteWritten(file, bytes);
+    }
+
+    private void noteWritten(FileOutline file, byte @Nullable [] bytes) {
+        FileUpdate earlier = requireNonNull(updates.get(file.path()), "the file was not opened");
+        updates.put(file.path(), earlier.holding(bytes));
         ledger.events().add(new Event.Written(new FragmentId(file.fileId())));
     }
 }

@@ -40,6 +40,8 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         Batch batch = ledger.batch();
         if (effect instanceof Effect.Bytes it) {
             putBack(it);
+        } else if (effect instanceof Effect.Patched it) {
+            new Patcher(ledger, project, files, project.experts()).takeBack(it);
         } else if (effect instanceof Effect.FileDeleted it) {
             if (project.file(it.path()).isPresent() || files.isOccupied(it.path())) {
                 throw new Refusal("there is a file " + it.path() + " again");

@@ -58,6 +58,8 @@ public final class Workspace {
         ProjectSnapshot now = snapshot();
         if (change instanceof Change.Replace edit) {
             return replace(now, edit);
+        } else if (change instanceof Change.Patch patch) {
+            return new Patcher(ledger, now, files, experts).apply(patch);
         } else if (change instanceof Change.Restore restore) {
             return restore(now, restore);
         } else if (change instanceof Change.Rebind it) {

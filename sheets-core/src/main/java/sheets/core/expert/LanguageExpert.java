@@ -138,6 +138,11 @@ public interface LanguageExpert {
         return List.of();
     }
 
+    /** Rename, move and the like. */
+    default Optional<Refactorer> refactorer() {
+        return Optional.empty();
+    }
+
     default List<Command> commands() {
         return List.of();
     }

@@ -9,13 +9,32 @@ import sheets.core.text.English;
 /** What one file must hold before a write, and what it will hold after. Null stands for no file. */
 public final class FileUpdate {
     private final String path;
+    private final String formerPath;
     private final byte @Nullable [] before;
     private final byte @Nullable [] after;
 
     public FileUpdate(String path, byte @Nullable [] before, byte @Nullable [] after) {
+        this(path, before, after, path);
+    }
+
+    private FileUpdate(String path, byte @Nullable [] before, byte @Nullable [] after, String formerPath) {
+        this.formerPath = formerPath;
         this.path = path;
         this.before = before;
         this.after = after;
+    }
+
+    public FileUpdate holding(byte @Nullable [] bytes) {
+        return new FileUpdate(path, before, bytes, formerPath);
+    }
+
+    public FileUpdate movedFrom(String oldPath) {
+        return new FileUpdate(path, before, after, oldPath);
+    }
+
+    /** The file that this one continues, and whose permissions it takes: itself, unless it was renamed. */
+    public String formerPath() {
+        return formerPath;
     }
 
     public String path() {

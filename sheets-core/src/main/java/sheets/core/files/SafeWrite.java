@@ -149,7 +149,8 @@ public final class SafeWrite implements AutoCloseable {
     private void stage(int step, byte @Nullable [] bytes) throws IOException {
         if (bytes != null) {
             Files.createDirectories(requireNonNull(target(step).getParent()));
-            Durable.createLike(temporary(step), bytes, Files.exists(target(step)) ? target(step) : null);
+            Path model = tree.root().resolve(updates.get(step).formerPath());
+            Durable.createLike(temporary(step), bytes, Files.exists(model) ? model : null);
         }
     }
 

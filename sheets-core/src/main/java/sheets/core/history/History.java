@@ -119,6 +119,7 @@ public final class History {
 
     private static boolean touchesCode(Effect effect) {
         return effect instanceof Effect.Bytes
+                || effect instanceof Effect.Patched
                 || effect instanceof Effect.FileDeleted
                 || effect instanceof Effect.FileCreated;
     }

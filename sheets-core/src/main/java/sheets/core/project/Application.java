@@ -16,7 +16,9 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.program.Ledger;
 import sheets.core.program.UserData;
+import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
+import sheets.core.text.English;
 
 /** One attempt at one transaction: its changes, its checkpoint, and the drafts that it uses up. */
 final class Application {
@@ -32,6 +34,14 @@ final class Application {
     }
 
     Commit run(Transaction transaction, String branch, Committer committer) {
+        Commit made = make(transaction, branch);
+        committer.persist(ledger, workspace.fileUpdates());
+        onceDurable.forEach(Runnable::run);
+        return committer.announce(ledger, made.label(), made.results());
+    }
+
+    /** Makes the changes in the batch alone. The answer has no events yet. */
+    Commit make(Transaction transaction, String branch) {
         History history = new History(ledger, transaction.origin(), branch);
         List<FragmentId> results = new ArrayList<>();
         String label = transaction.label();
@@ -47,14 +57,29 @@ final class Application {
                     .forEach(id -> results.add(new FragmentId(id)));
         } else {
             for (Change change : transaction.changes()) {
+                if (change instanceof Change.Patch) {
+                    requireNoDrafts();
+                }
                 results.addAll(
                         change instanceof Change.CommitDraft draft ? commitDraft(draft) : workspace.apply(change));
             }
             history.record(label);
         }
-        committer.persist(ledger, workspace.fileUpdates());
-        onceDurable.forEach(Runnable::run);
-        return committer.announce(ledger, label, results);
+        return new Commit(label, results, List.of());
+    }
+
+    private void requireNoDrafts() {
+        drafts.followBranch();
+        ProjectSnapshot now = workspace.snapshot();
+        List<String> open = drafts.all().stream()
+                .filter(draft -> draft.belongsOn(drafts.branch()))
+                .flatMap(draft -> now.code(draft.fragment()).stream())
+                .map(Fragment::address)
+                .toList();
+        if (!open.isEmpty()) {
+            throw new Refusal("This change cannot take uncommitted typing into account. Nothing was changed."
+                    + " Commit or discard these drafts in the window first:" + English.listing(open, 10));
+        }
     }
 
     private List<FragmentId> commitDraft(Change.CommitDraft change) {

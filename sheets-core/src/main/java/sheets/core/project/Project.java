@@ -25,6 +25,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.profile.Profile;
 import sheets.core.profile.Variables;
+import sheets.core.refactor.Refactorings;
 import sheets.core.review.Pull;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
@@ -125,6 +126,7 @@ public final class Project implements AutoCloseable {
         if (commands == null) {
             CommandRegistry registry = new CommandRegistry();
             CoreCommands.all().forEach(registry::register);
+            new Refactorings(experts).commands().forEach(registry::register);
             experts.all().forEach(expert -> expert.commands().forEach(registry::register));
             commands = registry;
         }
@@ -189,6 +191,21 @@ public final class Project implements AutoCloseable {
     public Commit apply(Transaction transaction) {
         return committer.withLedger(ledger -> new Application(ledger, new Workspace(ledger, tree, comparer), drafts)
                 .run(transaction, tree.branch(), committer));
+    }
+
+    /**
+     * Says what a transaction would do to the files, as a unified diff, and does none of it.
+     *
+     * @throws Refusal as {@link #apply} would
+     */
+    public String preview(Transaction transaction) {
+        return committer.withLedger(ledger -> {
+            Workspace workspace = new Workspace(ledger, tree, comparer);
+            new Application(ledger, workspace, drafts).make(transaction, tree.branch());
+            try (StoreSnapshot stored = store.snapshot()) {
+                return Preview.of(workspace.fileUpdates(), ProjectSnapshot.over(stored, experts), workspace.snapshot());
+            }
+        });
     }
 
     /** The listener hears of every commit, on the thread that made it. It must be quick, and must not write. */

@@ -59,6 +59,50 @@ public sealed interface Effect {
     /** Where a fragment stood, in characters from the start of a change. */
     record Seat(long id, int start, int end) {}
 
+    /** Files were patched together, so fragments may have moved among them. */
+    record Patched(List<PatchedFile> files) implements Effect {
+        @Override
+        public List<Long> subjects() {
+            return files.stream()
+                    .flatMap(file -> file.written().isEmpty()
+                            ? Stream.of(file.file())
+                            : file.written().stream().map(Pair::first))
+                    .toList();
+        }
+
+        @Override
+        public List<Long> holds() {
+            Stream<Long> placed = files.stream()
+                    .flatMap(file -> file.hunks().stream())
+                    .flatMap(hunk -> Stream.concat(
+                            Stream.of(hunk.anchor()), hunk.seats().stream().map(Seat::id)));
+            return Stream.concat(subjects().stream(), placed).toList();
+        }
+    }
+
+    /**
+     * One file of a patch.
+     *
+     * @param written the id and edition of each fragment that it changed, but for those with members
+     */
+    record PatchedFile(long file, String oldPath, String newPath, List<Hunk> hunks, List<Pair> written) {}
+
+    /**
+     * One stretch of bytes that a patch replaced.
+     *
+     * @param distance in bytes, from the start or the end of the fragment that is its anchor
+     * @param lead the checksum of the bytes in between
+     * @param seats the fragments that started among the old bytes
+     */
+    record Hunk(
+            long anchor,
+            boolean fromEnd,
+            int distance,
+            long lead,
+            ByteBuffer before,
+            ByteBuffer after,
+            List<Seat> seats) {}
+
     /** A file was deleted. The ids are those of its nodes, in order. */
     record FileDeleted(String path, String declaredCharset, ByteBuffer bytes, List<Long> ids) implements Effect {
         @Override

@@ -28,9 +28,9 @@ final class EffectsCodec implements Codec<List<Effect>> {
             out.octet('b').number(it.anchor()).flag(it.fromEnd()).signed(it.offset());
             Stream.of(it.lead(), it.before(), it.after(), it.tail()).forEach(bytes -> write(out, bytes));
             out.list(it.written(), Pair.CODEC::write);
-            out.list(
-                    it.seats(),
-                    (sink, seat) -> sink.number(seat.id()).number(seat.start()).number(seat.end()));
+            out.list(it.seats(), EffectsCodec::writeSeat);
+        } else if (effect instanceof Effect.Patched it) {
+            out.octet('p').list(it.files(), EffectsCodec::writePatched);
         } else if (effect instanceof Effect.FileDeleted it) {
             write(out.octet('d').string(it.path()).string(it.declaredCharset()), it.bytes());
             out.list(it.ids(), ByteSink::number);
@@ -71,7 +71,8 @@ final class EffectsCodec implements Codec<List<Effect>> {
                         bytes(in),
                         bytes(in),
                         in.list(Pair.CODEC::read),
-                        in.list(source -> new Effect.Seat(source.number(), source.integer(), source.integer())));
+                        in.list(EffectsCodec::readSeat));
+            case 'p' -> new Effect.Patched(in.list(EffectsCodec::readPatched));
             case 'd' -> new Effect.FileDeleted(in.string(), in.string(), bytes(in), in.list(ByteSource::number));
             case 'c' -> new Effect.FileCreated(in.number(), new Edition(in.fixed()));
             case 'e' ->
@@ -99,6 +100,44 @@ final class EffectsCodec implements Codec<List<Effect>> {
                         in.list(ExpertRecords.CODEC::read));
             default -> throw StoreException.damaged("a step of the history has an effect of no known type");
         };
+    }
+
+    private static void writePatched(ByteSink out, Effect.PatchedFile file) {
+        out.number(file.file()).string(file.oldPath()).string(file.newPath());
+        out.list(file.hunks(), (sink, hunk) -> {
+            sink.number(hunk.anchor())
+                    .flag(hunk.fromEnd())
+                    .number(hunk.distance())
+                    .number(hunk.lead());
+            write(sink, hunk.before());
+            write(sink, hunk.after());
+            sink.list(hunk.seats(), EffectsCodec::writeSeat);
+        });
+        out.list(file.written(), Pair.CODEC::write);
+    }
+
+    private static Effect.PatchedFile readPatched(ByteSource in) {
+        return new Effect.PatchedFile(
+                in.number(),
+                in.string(),
+                in.string(),
+                in.list(it -> new Effect.Hunk(
+                        it.number(),
+                        it.flag(),
+                        it.integer(),
+                        it.number(),
+                        bytes(it),
+                        bytes(it),
+                        it.list(EffectsCodec::readSeat))),
+                in.list(Pair.CODEC::read));
+    }
+
+    private static void writeSeat(ByteSink out, Effect.Seat seat) {
+        out.number(seat.id()).number(seat.start()).number(seat.end());
+    }
+
+    private static Effect.Seat readSeat(ByteSource in) {
+        return new Effect.Seat(in.number(), in.integer(), in.integer());
     }
 
     private static <T> void both(ByteSink out, Codec<T> codec, T before, T after) {

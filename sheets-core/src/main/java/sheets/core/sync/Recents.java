@@ -94,7 +94,7 @@ final class Recents {
         long number = batch.get(Tables.STATE, Tables.LAST_CHECKPOINT).orElse(0L);
         for (; isLate(batch.get(Tables.CHECKPOINTS, number)); number--) {
             batch.get(Tables.EFFECTS, number).orElse(List.of()).stream()
-                    .filter(Effect.Bytes.class::isInstance)
+                    .filter(effect -> effect instanceof Effect.Bytes || effect instanceof Effect.Patched)
                     .forEach(effect -> edited.addAll(effect.holds()));
         }
         return edited;

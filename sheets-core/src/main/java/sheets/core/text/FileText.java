@@ -94,21 +94,36 @@ public final class FileText {
         return new Spliced(result.finish(), ranges);
     }
 
-    /** Replaces a range of the bytes themselves, and reads the result afresh, since it may be in another encoding. */
-    public Spliced spliceBytes(int from, int to, ByteBuffer replacement, @Nullable Charset declared) {
-        int newEnd = from + replacement.remaining();
-        byte[] joined = ByteBuffer.allocate(newEnd + bytes.length - to)
-                .put(bytes, 0, from)
-                .put(replacement.duplicate())
-                .put(bytes, to, bytes.length - to)
-                .array();
-        FileText result = detect(joined, declared).orElseGet(() -> new FileText(joined, charset));
+    /** Replaces a range of bytes. */
+    public record ByteSplice(int from, int to, ByteBuffer replacement) {}
+
+    /** Replaces ranges of the bytes themselves, and reads the result afresh, since it may be in another encoding. */
+    public Spliced spliceBytes(List<ByteSplice> splices, @Nullable Charset declared) {
+        ByteBuffer joined = ByteBuffer.allocate(bytes.length
+                + splices.stream()
+                        .mapToInt(it -> it.replacement().remaining() - it.to() + it.from())
+                        .sum());
+        List<Spliced.Range> inBytes = new ArrayList<>();
+        int copied = 0;
+        for (ByteSplice splice : splices) {
+            int newStart = joined.put(bytes, copied, splice.from() - copied).position();
+            int newEnd = joined.put(splice.replacement().duplicate()).position();
+            inBytes.add(new Spliced.Range(splice.from(), splice.to(), newStart, newEnd));
+            copied = splice.to();
+        }
+        joined.put(bytes, copied, bytes.length - copied);
+        FileText result = detect(joined.array(), declared).orElseGet(() -> new FileText(joined.array(), charset));
         int[] old = byteOffsets();
         int[] now = result.byteOffsets();
         return new Spliced(
                 result,
-                List.of(new Spliced.Range(
-                        offsetAt(old, from), offsetAt(old, to), offsetAt(now, from), offsetAt(now, newEnd))));
+                inBytes.stream()
+                        .map(it -> new Spliced.Range(
+                                offsetAt(old, it.oldStart()),
+                                offsetAt(old, it.oldEnd()),
+                                offsetAt(now, it.newStart()),
+                                offsetAt(now, it.newEnd())))
+                        .toList());
     }
 
     private static int offsetAt(int[] byteOffsets, int byteOffset) {

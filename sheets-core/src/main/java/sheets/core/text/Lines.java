@@ -1,6 +1,9 @@
 package sheets.core.text;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import sheets.core.expert.Splice;
 
 /** Line ends. LF, CRLF and CR each end a line, and nothing else does. */
 public final class Lines {
@@ -44,6 +47,31 @@ public final class Lines {
 
     public static String withLf(String text) {
         return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    /** Turns splices of a text's {@link #withLf} form into splices of the text itself. */
+    public static List<Splice> fromLf(String text, List<Splice> splices) {
+        List<Splice> own = new ArrayList<>();
+        int at = 0;
+        int passed = 0;
+        for (Splice splice : splices) {
+            if (splice.start() < passed || splice.end() < splice.start()) {
+                throw new IllegalArgumentException("The splices overlap, or are out of order, at " + splice);
+            }
+            int start = skip(text, at, splice.start() - passed);
+            at = skip(text, start, splice.end() - splice.start());
+            passed = splice.end();
+            own.add(new Splice(start, at, splice.text()));
+        }
+        return own;
+    }
+
+    private static int skip(String text, int from, int characters) {
+        int at = from;
+        for (int left = characters; left > 0; left--) {
+            at += text.startsWith("\r\n", at) ? 2 : 1;
+        }
+        return at;
     }
 
     /** The commonest line end; LF where there is none. */

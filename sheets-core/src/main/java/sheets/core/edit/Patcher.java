@@ -1,0 +1,139 @@
+package sheets.core.edit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import sheets.core.change.Change;
+import sheets.core.change.FilePatch;
+import sheets.core.language.Experts;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.program.Ledger;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Effect;
+import sheets.core.store.FileOutline;
+import sheets.core.store.Node;
+import sheets.core.store.Pair;
+import sheets.core.text.FileText;
+import sheets.core.text.Lines;
+import sheets.core.text.Spliced;
+
+/** Carries out a patch of many files, and its opposite. */
+record Patcher(Ledger ledger, ProjectSnapshot project, FileEditor files, Experts experts) {
+    /** Returns what was added or moved, and then what else changed. */
+    List<FragmentId> apply(Change.Patch change) {
+        Map<FragmentId, List<CodeFragment>> families = new HashMap<>();
+        change.files().forEach(patch -> patch.arriving().forEach(id -> families.put(id, familyOf(id))));
+        Set<Long> moving = new HashSet<>();
+        families.values()
+                .forEach(family -> family.forEach(it -> moving.add(it.id().value())));
+
+        List<Reshaping> all = new ArrayList<>();
+        for (FilePatch patch : change.files()) {
+            Reshaping next = spliced(patch);
+            next.followPositions(moving);
+            for (FragmentId id : patch.arriving()) {
+                List<CodeFragment> family = requireNonNull(families.get(id));
+                if (!next.receive(family)) {
+                    throw new Refusal(family.get(0).address() + " would not be a "
+                            + family.get(0).kind() + " of its own there. Nothing was changed. Choose another place.");
+                }
+            }
+            all.add(next);
+        }
+        List<FileOutline> stored = store(all);
+        Set<FragmentId> results = new LinkedHashSet<>();
+        for (Function<Reshaping, List<Integer>> group :
+                List.<Function<Reshaping, List<Integer>>>of(Reshaping::newcomers, Reshaping::changed)) {
+            for (int i = 0; i < all.size(); i++) {
+                FileOutline outline = stored.get(i);
+                group.apply(all.get(i)).forEach(node -> results.add(new FragmentId(outline.id(node))));
+            }
+        }
+        return List.copyOf(results);
+    }
+
+    void takeBack(Effect.Patched effect) {
+        store(effect.files().stream().map(this::restored).toList());
+    }
+
+    private Reshaping spliced(FilePatch patch) {
+        CodeFragment file = present(patch.file());
+        if (!file.edition().equals(patch.edition())) {
+            throw new Refusal(
+                    Refusal.Reason.STALE,
+                    file.path() + " has changed since this was worked out. Nothing was changed. Ask again.");
+        }
+        FileText text = file.file().content();
+        Spliced spliced = text.splice(file.path(), Lines.fromLf(text.text(), patch.splices()));
+        return new Reshaping(file.file(), patch.path(), spliced, experts);
+    }
+
+    private Reshaping restored(Effect.PatchedFile effect) {
+        CodeFragment file = present(new FragmentId(effect.file()));
+        boolean renamed = !effect.oldPath().equals(effect.newPath());
+        if (renamed && !file.path().equals(effect.newPath())) {
+            throw new Refusal(effect.newPath() + " has been moved since");
+        }
+        for (Pair written : effect.written()) {
+            CodeFragment fragment = present(new FragmentId(written.first()));
+            if (fragment.edition().hash() != written.second()) {
+                throw new Refusal(fragment.address() + " has changed since");
+            }
+        }
+        List<Hunks.Found> found = Hunks.find(effect, file.file());
+        Spliced spliced = files.spliceBytes(
+                file.file(), found.stream().map(Hunks.Found::opposite).toList());
+        Reshaping next = new Reshaping(file.file(), renamed ? effect.oldPath() : file.path(), spliced, experts);
+        for (int i = 0; i < found.size(); i++) {
+            int start = spliced.ranges().get(i).newStart();
+            found.get(i).hunk().seats().forEach(seat -> next.seat(start + seat.start(), seat.id()));
+        }
+        next.followPositions(Set.of());
+        return next;
+    }
+
+    private List<FileOutline> store(List<Reshaping> all) {
+        List<FileOutline> stored = files.store(all);
+        List<Effect.PatchedFile> effects = IntStream.range(0, all.size())
+                .mapToObj(i -> Hunks.of(all.get(i), stored.get(i)))
+                .toList();
+        if (!effects.isEmpty()) {
+            ledger.effects().add(new Effect.Patched(effects));
+        }
+        return stored;
+    }
+
+    /** A fragment, and then its members at any depth. */
+    private List<CodeFragment> familyOf(FragmentId id) {
+        CodeFragment head = present(id);
+        if (head.text().indexOf('\uFFFD') >= 0) {
+            throw new Refusal(head.address() + " has bytes that cannot be read as "
+                    + head.file().outline().charset() + ", and moving it would change them. Nothing was changed."
+                    + " Mend them first.");
+        }
+        List<Node> nodes = head.file().outline().nodes();
+        return IntStream.range(head.index(), nodes.size())
+                .takeWhile(node -> node == head.index() || nodes.get(node).container() >= head.index())
+                .mapToObj(head.file()::fragment)
+                .toList();
+    }
+
+    private CodeFragment present(FragmentId id) {
+        CodeFragment fragment = project.code(id)
+                .orElseThrow(
+                        () -> new Refusal(project.find(id).map(Describe::of).orElse("Some of the code")
+                                + " is no longer in this working tree. Nothing was changed."));
+        files.open(fragment.file());
+        return fragment;
+    }
+}

@@ -1,0 +1,162 @@
+package sheets.core.edit;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.identity.Ancestry;
+import sheets.core.identity.SplitText;
+import sheets.core.language.Experts;
+import sheets.core.program.FileImage;
+import sheets.core.program.Revision;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.snapshot.LoadedFile;
+import sheets.core.text.Spliced;
+
+/** One file of a patch, split again. Its fragments are recognised by where they stand, whatever they are called now. */
+final class Reshaping {
+    final LoadedFile file;
+    final String path;
+    final Spliced spliced;
+    final SplitText before;
+    final SplitText after;
+    private final FileImage image;
+    private final Ancestry ancestry;
+    private final Map<Integer, Long> claims = new HashMap<>();
+    private final Map<Integer, Integer> byFirstCharacter = new HashMap<>();
+    private final Map<Integer, Integer> byEnd = new HashMap<>();
+    private final Set<Integer> arrived = new HashSet<>();
+
+    Reshaping(LoadedFile file, String path, Spliced spliced, Experts experts) {
+        this.file = file;
+        this.path = path;
+        this.spliced = spliced;
+        image = FileImage.of(path, spliced.file(), experts.forPath(path));
+        before = new SplitText(file.content().text(), file.outline().nodes());
+        after = new SplitText(spliced.file().text(), image.nodes());
+        ancestry = new Ancestry(before, after);
+        for (int node = 1; node < after.size(); node++) {
+            byFirstCharacter.put(after.firstCharacter(node), node);
+            byEnd.put(after.node(node).end(), node);
+        }
+    }
+
+    boolean isRenamed() {
+        return !path.equals(file.outline().path());
+    }
+
+    /** Pairs each old node, but for those that are moving, with the new one that starts or ends where it did. */
+    void followPositions(Set<Long> moving) {
+        List<Integer> staying = IntStream.range(1, before.size())
+                .filter(node -> !moving.contains(file.outline().id(node)))
+                .boxed()
+                .toList();
+        staying.forEach(node -> pair(node, byFirstCharacter.get(spliced.follow(before.firstCharacter(node)))));
+        staying.forEach(node ->
+                pair(node, byEnd.get(spliced.follow(before.node(node).end() - 1) + 1)));
+        // One that is nothing but a name has been written over from end to end.
+        for (Spliced.Range range : spliced.ranges()) {
+            staying.stream()
+                    .filter(node -> ancestry.heirOf(node) == Ancestry.NONE
+                            && before.firstCharacter(node) == range.oldStart()
+                            && range.newEnd() > range.newStart())
+                    .forEach(node -> pair(node, byFirstCharacter.get(range.newStart())));
+        }
+    }
+
+    /** Gives the ids of a fragment and its members to the first new text of their shape. Says whether there was any. */
+    boolean receive(List<CodeFragment> family) {
+        for (int first = 1; first + family.size() <= after.size(); first++) {
+            int start = first;
+            if (IntStream.range(0, family.size())
+                    .allMatch(i -> isOpen(start + i)
+                            && after.node(start + i).kind().is(family.get(i).kind()))) {
+                for (int i = 0; i < family.size(); i++) {
+                    give(first + i, family.get(i).id().value());
+                }
+                arrived.add(first);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Gives an id to the node that starts at this offset of the new text. */
+    void seat(int offset, long id) {
+        Integer node = byFirstCharacter.get(offset);
+        if (node != null && isOpen(node)) {
+            give(node, id);
+        }
+    }
+
+    /** The outermost new nodes that have been moved here or are new. */
+    List<Integer> newcomers() {
+        IntPredicate isNew = node -> arrived.contains(node) || ancestry.originOf(node) == Ancestry.NONE;
+        return IntStream.range(1, after.size())
+                .filter(node -> isNew.test(node) && !isNew.test(after.node(node).container()))
+                .boxed()
+                .toList();
+    }
+
+    /** The new nodes whose own words are not those that they had. */
+    List<Integer> changed() {
+        return IntStream.range(1, after.size())
+                .filter(node -> ancestry.originOf(node) != Ancestry.NONE
+                        && !wordsOf(before, ancestry.originOf(node)).equals(wordsOf(after, node)))
+                .boxed()
+                .toList();
+    }
+
+    /** What takes the old state out. A file's rows are kept under its path, so all of a renamed file goes. */
+    Revision leaving() {
+        return isRenamed()
+                ? Revision.removed(file.outline(), file.content().text())
+                : Revision.changed(file.outline(), before, image, after, ancestry);
+    }
+
+    Revision arriving(Revision left) {
+        if (!isRenamed()) {
+            return left.withoutTexts().claiming(claims);
+        }
+        Map<Integer, Long> all = new HashMap<>(claims);
+        for (int node = 0; node < after.size(); node++) {
+            if (ancestry.originOf(node) != Ancestry.NONE) {
+                all.put(node, file.outline().id(ancestry.originOf(node)));
+            }
+        }
+        return Revision.added(image).claiming(all);
+    }
+
+    private static List<String> wordsOf(SplitText side, int node) {
+        return side.ownTextOf(node).stream()
+                .map(String::strip)
+                .filter(text -> !text.isEmpty())
+                .toList();
+    }
+
+    private boolean isOpen(int newNode) {
+        return ancestry.originOf(newNode) == Ancestry.NONE && !claims.containsKey(newNode);
+    }
+
+    private void give(int newNode, long id) {
+        int holder = file.outline().indexOf(id);
+        if (holder < 0) {
+            claims.put(newNode, id);
+        } else if (ancestry.heirOf(holder) == Ancestry.NONE) {
+            ancestry.pair(holder, newNode);
+        }
+    }
+
+    private void pair(int oldNode, @Nullable Integer newNode) {
+        if (newNode != null
+                && isOpen(newNode)
+                && ancestry.heirOf(oldNode) == Ancestry.NONE
+                && before.node(oldNode).kind().is(after.node(newNode).kind())) {
+            ancestry.pair(oldNode, newNode);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package sheets.core.expert;
+
+import java.util.List;
+import java.util.function.Predicate;
+import sheets.core.command.Plan;
+import sheets.core.model.Fragment;
+import sheets.core.model.Snapshot;
+
+/**
+ * Plans a language's changes to code. Each answer is for one snapshot, and changes nothing. Any method may throw a
+ * {@code Refusal}, and may be slow.
+ */
+public interface Refactorer {
+    /** Stands for no offset: the fragment's own name is meant. */
+    int DECLARED = -1;
+
+    /**
+     * Something that can be generated in a class.
+     *
+     * @param what a lasting word, such as {@code getters}
+     * @param members those that it can be made for, by the names that {@link #generate} takes
+     * @param usual those of them that it is made for when none is named
+     */
+    record Generator(String what, String title, List<String> members, List<String> usual) {}
+
+    /** Renames what the name at an offset of the fragment's text stands for, or {@link #DECLARED}. */
+    Plan rename(Snapshot snapshot, Fragment fragment, int offset, String name);
+
+    /** Moves a fragment to just after another, or else to the end of that one's members. */
+    Plan move(Snapshot snapshot, Fragment fragment, Fragment place, boolean after);
+
+    Plan organizeImports(Snapshot snapshot, List<Fragment> files);
+
+    /** What can be generated in this class, or in the class of this member. */
+    List<Generator> generators(Snapshot snapshot, Fragment place);
+
+    /** Adds to the end of this class, or after this member. */
+    Plan generate(Snapshot snapshot, Fragment place, String what, List<String> members);
+
+    /** Replaces each match of a structural pattern, in the own text of the fragments that pass the test. */
+    Plan replace(Snapshot snapshot, String pattern, String replacement, Predicate<Fragment> within);
+}
