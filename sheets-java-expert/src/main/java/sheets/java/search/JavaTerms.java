@@ -13,6 +13,9 @@ import sheets.java.split.Modifier;
 public final class JavaTerms implements TermDeclaration.Binder {
     private static final String WORD_CHARACTER = "\\p{javaJavaIdentifierPart}";
 
+    /** Stands for the one term that no facet of the index answers alone. */
+    private static final char PATTERN = '$';
+
     private final char facet;
 
     private JavaTerms(char facet) {
@@ -51,7 +54,12 @@ public final class JavaTerms implements TermDeclaration.Binder {
                         "TYPE",
                         Facets.PARAM,
                         "has a parameter or record component of this type, by simple name; String... is String[]"),
-                declare("throws", "TYPE", Facets.THROWS, "names this type in its throws clause, by simple name"));
+                declare("throws", "TYPE", Facets.THROWS, "names this type in its throws clause, by simple name"),
+                declare(
+                        "pattern",
+                        "CODE",
+                        PATTERN,
+                        "has code of this form, where $x is any expression, name or type: \"$a.equals($b)\""));
     }
 
     private static TermDeclaration declare(String key, String parameter, char facet, String help) {
@@ -63,6 +71,7 @@ public final class JavaTerms implements TermDeclaration.Binder {
     public Term bind(Argument argument) {
         String value = argument.text().strip();
         return switch (facet) {
+            case PATTERN -> PatternTerm.bind(argument);
             case Facets.USES -> term(argument, "use the identifier ", identifier(argument, value));
             case Facets.PACKAGE -> term(argument, "are in the package ", packageName(argument, value));
             case Facets.MODIFIER -> term(argument, "are ", modifier(argument, value));
@@ -142,7 +151,7 @@ public final class JavaTerms implements TermDeclaration.Binder {
         return !value.isEmpty();
     }
 
-    private static Pattern wholeWord(String glob) {
+    static Pattern wholeWord(String glob) {
         String word = glob.replace("$", "\\$").replace("?", WORD_CHARACTER).replace("*", WORD_CHARACTER + "*");
         return Pattern.compile(
                 "(?<!" + WORD_CHARACTER + ")(?=" + WORD_CHARACTER + ")" + word + "(?!" + WORD_CHARACTER + ")");

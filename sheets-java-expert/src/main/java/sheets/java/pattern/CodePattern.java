@@ -1,0 +1,95 @@
+package sheets.java.pattern;
+
+import com.github.javaparser.ParseStart;
+import com.github.javaparser.ast.Node;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import sheets.core.model.Refusal;
+import sheets.core.text.Lines;
+import sheets.java.lex.FastScanner;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+
+/**
+ * An expression, a statement, an annotation or a type, with variables in it. {@code $x} stands for any one expression,
+ * name or type, {@code $x;} for a statement, and {@code $$x} for any number of arguments or statements.
+ */
+public final class CodePattern {
+    private static final List<ParseStart<? extends Node>> FORMS =
+            List.of(ParseStart.EXPRESSION, ParseStart.STATEMENT, ParseStart.ANNOTATION, ParseStart.TYPE);
+
+    private final ParseStart<? extends Node> form;
+    private final Node root;
+    private final Set<String> identifiers = new LinkedHashSet<>();
+    private final Set<String> otherTokens = new LinkedHashSet<>();
+    private final Set<String> variables = new LinkedHashSet<>();
+
+    /** A node that fits, and the nodes that each variable stands for. */
+    record Match(Node node, Map<String, List<Node>> bindings) {}
+
+    private CodePattern(ParseStart<? extends Node> form, Parsed parsed) {
+        this.form = form;
+        root = parsed.root();
+        Tokens tokens = FastScanner.scan(parsed.text());
+        for (int token = 0; token < tokens.count(); token++) {
+            String word = tokens.word(token);
+            if (tokens.type(token) == JavaLexer.IDENTIFIER) {
+                (Unifier.isVariable(word) ? variables : identifiers).add(word);
+            } else if (tokens.type(token) != JavaLexer.COMMA && tokens.type(token) != JavaLexer.SEMICOLON) {
+                otherTokens.add(word);
+            }
+        }
+    }
+
+    /** Reads a pattern, or throws a {@code Refusal} that says what one is. */
+    public static CodePattern of(String text) {
+        for (ParseStart<? extends Node> form : FORMS) {
+            Optional<Parsed> parsed = Parsed.exactly(form, Lines.withLf(text));
+            if (parsed.isPresent() && Unifier.variableOf(parsed.get().root()).isPresent()) {
+                throw new Refusal("a variable alone would match everything; put some code around it");
+            }
+            if (parsed.isPresent()) {
+                return new CodePattern(form, parsed.get());
+            }
+        }
+        throw new Refusal("a pattern is one Java expression, annotation or type, such as $a.equals($b),"
+                + " or one statement with its semicolon");
+    }
+
+    /** Those that every match has in it. */
+    public List<String> identifiers() {
+        return List.copyOf(identifiers);
+    }
+
+    /** A quick test that spares parsing. */
+    public boolean mayBeIn(String text) {
+        return otherTokens.stream().allMatch(text::contains);
+    }
+
+    public boolean isIn(Parsed code) {
+        return !matchesIn(code).isEmpty();
+    }
+
+    ParseStart<? extends Node> form() {
+        return form;
+    }
+
+    Set<String> variables() {
+        return variables;
+    }
+
+    /** Each before those inside it. */
+    List<Match> matchesIn(Parsed code) {
+        List<Match> matches = new ArrayList<>();
+        for (Node node : code.nodes()) {
+            if (node.getClass() == root.getClass()) {
+                Unifier.unify(root, node).ifPresent(bindings -> matches.add(new Match(node, bindings)));
+            }
+        }
+        return matches;
+    }
+}

@@ -1,0 +1,121 @@
+package sheets.java.pattern;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.javaparser.JavaParser;
+import com.github.javaparser.ParseResult;
+import com.github.javaparser.ParseStart;
+import com.github.javaparser.ParserConfiguration;
+import com.github.javaparser.Position;
+import com.github.javaparser.Providers;
+import com.github.javaparser.ast.Node;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Kind;
+import sheets.core.text.Lines;
+import sheets.java.lex.FastScanner;
+import sheets.java.lex.Tokens;
+import sheets.java.split.JavaKinds;
+
+/** A syntax tree, with the offsets of its nodes in the text that it came from. */
+public final class Parsed {
+    private final String text;
+    private final Lines lines;
+    private final int lead;
+    private final @Nullable Node root;
+    private final boolean whole;
+
+    private Parsed(ParseStart<? extends Node> start, String before, String text, String after) {
+        String unit = before + text + after;
+        this.text = text;
+        lines = new Lines(unit);
+        lead = before.length();
+        ParserConfiguration configuration = new ParserConfiguration()
+                .setLanguageLevel(ParserConfiguration.LanguageLevel.JAVA_25)
+                .setTabSize(1);
+        // Validating and attaching comments take longer than parsing, and a match needs neither.
+        configuration.getProcessors().clear();
+        Node tree = null;
+        boolean sound = false;
+        try {
+            ParseResult<? extends Node> result = new JavaParser(configuration).parse(start, Providers.provider(unit));
+            tree = result.getResult().orElse(null);
+            sound = result.isSuccessful();
+        } catch (StackOverflowError tooDeep) {
+            // It counts as text that does not parse.
+        }
+        root = tree;
+        whole = sound;
+    }
+
+    /**
+     * Parses a fragment's own text.
+     *
+     * @param containerFlavor that of the type which holds it
+     */
+    public static Parsed ofFragment(Kind kind, String containerFlavor, String text) {
+        if (kind.is(JavaKinds.HEADER)) {
+            return new Parsed(ParseStart.COMPILATION_UNIT, "", text, "");
+        }
+        String opening = kind.is(JavaKinds.CONSTANT)
+                ? "enum $ {"
+                : switch (containerFlavor) {
+                    case "record" -> "record $() {";
+                    case "annotation" -> "@interface $ {";
+                    default -> "class $ {";
+                };
+        return new Parsed(ParseStart.COMPILATION_UNIT, opening, text, "\n}");
+    }
+
+    /** Empty unless all of the text is one such construct. */
+    static Optional<Parsed> exactly(ParseStart<? extends Node> start, String text) {
+        return Optional.of(new Parsed(start, "", text, ""))
+                .filter(parsed -> parsed.whole && parsed.end(parsed.root()) >= endOfCode(text));
+    }
+
+    /** The root is a block around the statements. */
+    static Optional<Parsed> statements(String text) {
+        return Optional.of(new Parsed(ParseStart.BLOCK, "{", text, "\n}"))
+                .filter(parsed -> parsed.whole && parsed.end(parsed.root()) > text.length());
+    }
+
+    private static int endOfCode(String text) {
+        Tokens tokens = FastScanner.scan(text);
+        return tokens.count() == 0 ? 0 : tokens.originalOffset(tokens.end(tokens.count() - 1));
+    }
+
+    /** If not, the tree has only the statements that did parse, if any. */
+    public boolean isWhole() {
+        return whole;
+    }
+
+    Node root() {
+        return requireNonNull(root);
+    }
+
+    /** Those that lie in the text, each before those inside it. */
+    List<Node> nodes() {
+        return root == null
+                ? List.of()
+                : root.stream(Node.TreeTraversal.PREORDER)
+                        .filter(node -> node.getRange().isPresent() && start(node) >= 0 && end(node) <= text.length())
+                        .toList();
+    }
+
+    String text() {
+        return text;
+    }
+
+    int start(Node node) {
+        return offsetOf(node.getBegin().orElseThrow());
+    }
+
+    int end(Node node) {
+        return offsetOf(node.getEnd().orElseThrow()) + 1;
+    }
+
+    private int offsetOf(Position position) {
+        return lines.start(position.line - 1) + position.column - 1 - lead;
+    }
+}

@@ -1,0 +1,100 @@
+package sheets.java.pattern;
+
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.expr.ArrayAccessExpr;
+import com.github.javaparser.ast.expr.ArrayCreationExpr;
+import com.github.javaparser.ast.expr.AssignExpr;
+import com.github.javaparser.ast.expr.BinaryExpr;
+import com.github.javaparser.ast.expr.CastExpr;
+import com.github.javaparser.ast.expr.ConditionalExpr;
+import com.github.javaparser.ast.expr.FieldAccessExpr;
+import com.github.javaparser.ast.expr.InstanceOfExpr;
+import com.github.javaparser.ast.expr.LambdaExpr;
+import com.github.javaparser.ast.expr.MethodCallExpr;
+import com.github.javaparser.ast.expr.MethodReferenceExpr;
+import com.github.javaparser.ast.expr.ObjectCreationExpr;
+import com.github.javaparser.ast.expr.SwitchExpr;
+import com.github.javaparser.ast.expr.UnaryExpr;
+
+/** How tightly Java's expressions bind, from the loosest up. */
+enum Precedence {
+    ASSIGNMENT,
+    CONDITIONAL,
+    OR,
+    AND,
+    BIT_OR,
+    XOR,
+    BIT_AND,
+    EQUALITY,
+    RELATION,
+    SHIFT,
+    SUM,
+    PRODUCT,
+    /** After a cast to a class, a sign would be read as a sum. */
+    SIGNED,
+    UNARY,
+    POSTFIX,
+    /** An index after it would be read as another dimension. */
+    NEW_ARRAY,
+    PRIMARY;
+
+    static Precedence of(Node node) {
+        if (node instanceof AssignExpr || node instanceof LambdaExpr) {
+            return ASSIGNMENT;
+        } else if (node instanceof ConditionalExpr) {
+            return CONDITIONAL;
+        } else if (node instanceof BinaryExpr binary) {
+            return of(binary.getOperator());
+        } else if (node instanceof InstanceOfExpr) {
+            return RELATION;
+        } else if (node instanceof CastExpr || node instanceof SwitchExpr) {
+            return UNARY;
+        } else if (node instanceof UnaryExpr unary) {
+            boolean signed = "+-".indexOf(unary.getOperator().asString().charAt(0)) >= 0;
+            return unary.isPostfix() ? POSTFIX : signed ? SIGNED : UNARY;
+        }
+        return node instanceof ArrayCreationExpr ? NEW_ARRAY : PRIMARY;
+    }
+
+    /** The loosest that can stand in a node's place without brackets. */
+    static Precedence neededAt(Node node) {
+        Node parent = node.getParentNode().orElse(null);
+        if (parent == null) {
+            return ASSIGNMENT;
+        }
+        boolean first = node.getBegin().equals(parent.getBegin());
+        if (parent instanceof BinaryExpr binary) {
+            return values()[of(binary.getOperator()).ordinal() + (first ? 0 : 1)];
+        } else if (parent instanceof ConditionalExpr) {
+            return first ? OR : node.getEnd().equals(parent.getEnd()) ? CONDITIONAL : ASSIGNMENT;
+        } else if (parent instanceof InstanceOfExpr) {
+            return first ? RELATION : ASSIGNMENT;
+        } else if (parent instanceof CastExpr cast) {
+            return cast.getType().isPrimitiveType() ? SIGNED : UNARY;
+        } else if (parent instanceof UnaryExpr unary) {
+            return unary.isPostfix() ? POSTFIX : of(unary) == SIGNED ? UNARY : SIGNED;
+        } else if (parent instanceof ArrayAccessExpr) {
+            return first ? PRIMARY : ASSIGNMENT;
+        }
+        boolean hasReceiver = parent instanceof MethodCallExpr
+                || parent instanceof FieldAccessExpr
+                || parent instanceof MethodReferenceExpr
+                || parent instanceof ObjectCreationExpr;
+        return first && hasReceiver ? NEW_ARRAY : ASSIGNMENT;
+    }
+
+    private static Precedence of(BinaryExpr.Operator operator) {
+        return switch (operator) {
+            case OR -> OR;
+            case AND -> AND;
+            case BINARY_OR -> BIT_OR;
+            case XOR -> XOR;
+            case BINARY_AND -> BIT_AND;
+            case EQUALS, NOT_EQUALS -> EQUALITY;
+            case LESS, GREATER, LESS_EQUALS, GREATER_EQUALS -> RELATION;
+            case LEFT_SHIFT, SIGNED_RIGHT_SHIFT, UNSIGNED_RIGHT_SHIFT -> SHIFT;
+            case PLUS, MINUS -> SUM;
+            case MULTIPLY, DIVIDE, REMAINDER -> PRODUCT;
+        };
+    }
+}

@@ -1,0 +1,61 @@
+package sheets.java.pattern;
+
+import com.github.javaparser.ParseStart;
+import com.github.javaparser.ast.Node;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import sheets.core.expert.Splice;
+import sheets.core.model.Refusal;
+import sheets.core.text.Lines;
+
+/** What a pattern's matches are to become: code of the same sort, with the pattern's variables in it. */
+public final class Template {
+    final CodePattern pattern;
+    final Parsed parsed;
+    /** The outermost nodes that are just a variable, in order. */
+    final List<Node> holes;
+
+    /** Reads a replacement, or throws a {@code Refusal} that says what is wrong with it. */
+    public Template(CodePattern pattern, String given) {
+        this.pattern = pattern;
+        String text = Lines.withLf(given).strip();
+        parsed = (isStatements() ? Parsed.statements(text) : Parsed.exactly(pattern.form(), text))
+                .filter(any -> !text.isEmpty())
+                .orElseThrow(() -> new Refusal(
+                        isStatements()
+                                ? "the pattern is a statement, so it takes one or more statements, with their semicolons"
+                                : "it must be Java of the same sort as the pattern: an expression for an expression"));
+        holes = parsed.nodes().stream()
+                .filter(node -> Unifier.variableOf(node).isPresent()
+                        && node.getParentNode().flatMap(Unifier::variableOf).isEmpty())
+                .sorted(Comparator.comparingInt(parsed::start))
+                .toList();
+        for (Node hole : holes) {
+            if (!pattern.variables().contains(variableOf(hole))) {
+                throw new Refusal(variableOf(hole) + " is not in the pattern, which has "
+                        + (pattern.variables().isEmpty() ? "no variables" : String.join(", ", pattern.variables())));
+            }
+        }
+    }
+
+    /**
+     * What became of one fragment.
+     *
+     * @param replaced how many matches, with those inside others
+     * @param leftAlone why, for each match that was not replaced, by its offset
+     */
+    public record Outcome(List<Splice> splices, int replaced, Map<Integer, String> leftAlone) {}
+
+    public Outcome applyTo(Parsed code) {
+        return new Substitution(this, code).outcome();
+    }
+
+    boolean isStatements() {
+        return pattern.form().equals(ParseStart.STATEMENT);
+    }
+
+    static String variableOf(Node hole) {
+        return Unifier.variableOf(hole).orElseThrow();
+    }
+}

@@ -1,0 +1,93 @@
+package sheets.java.refactor;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import sheets.core.change.Change;
+import sheets.core.change.FilePatch;
+import sheets.core.change.Transaction;
+import sheets.core.command.Plan;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.text.English;
+import sheets.java.pattern.CodePattern;
+import sheets.java.pattern.Parsed;
+import sheets.java.pattern.Template;
+import sheets.java.search.PatternTerm;
+
+/** Replaces every match of a structural pattern. */
+final class Replace {
+    private final PatternTerm term;
+    private final Template template;
+    private final List<String> leftAlone = new ArrayList<>();
+    private int replaced;
+
+    private Replace(PatternTerm term, Template template) {
+        this.term = term;
+        this.template = template;
+    }
+
+    static Plan plan(Snapshot snapshot, String patternText, String replacement, Predicate<Fragment> within) {
+        CodePattern pattern = reading("pattern", () -> CodePattern.of(patternText));
+        Template template = reading("replacement", () -> new Template(pattern, replacement));
+        Replace replace = new Replace(new PatternTerm(snapshot, patternText, pattern), template);
+        Optional<Set<FragmentId>> likely = replace.term.quickSearch();
+        List<FilePatch> patches = new ArrayList<>();
+        for (FragmentId id : snapshot.files()) {
+            List<Fragment> candidates = likely.isPresent() && !likely.get().contains(id)
+                    ? List.of()
+                    : snapshot.fragmentsOf(id).stream()
+                            .filter(within.and(replace.term::mayFit))
+                            .toList();
+            if (!candidates.isEmpty()) {
+                SourceFile file = new SourceFile(snapshot, id);
+                candidates.forEach(fragment -> replace.in(file, fragment));
+                if (file.isChanged()) {
+                    patches.add(file.patch());
+                }
+            }
+        }
+        String others = replace.leftAlone.isEmpty() ? "" : "Left alone:" + English.listing(replace.leftAlone, 50);
+        if (patches.isEmpty()) {
+            return new Plan.Refused(("There is nothing to replace for " + patternText + ". " + others).strip());
+        }
+        String label = "Replace " + patternText.strip().replaceAll("\\s+", " ") + " in "
+                + English.count(replace.replaced, "place");
+        return new Plan.Ready(
+                Transaction.of(label, new Change.Patch(patches)), others.isEmpty() ? List.of() : List.of(others));
+    }
+
+    private static <T> T reading(String what, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (Refusal mistake) {
+            throw new Refusal(
+                    "Cannot use that " + what + ": " + mistake.getMessage() + ". Nothing was changed.", mistake);
+        }
+    }
+
+    private void in(SourceFile file, Fragment fragment) {
+        int part = file.partOf(fragment);
+        int start = file.startOf(part);
+        char[] own = file.text.substring(start, file.part(part).end()).toCharArray();
+        for (int member : file.membersOf(part)) {
+            Arrays.fill(
+                    own, file.part(member).start() - start, file.part(member).end() - start, ' ');
+        }
+        Parsed code = PatternTerm.parse(fragment, new String(own));
+        if (!code.isWhole()) {
+            leftAlone.add(fragment.address() + ": it does not parse");
+            return;
+        }
+        Template.Outcome outcome = template.applyTo(code);
+        outcome.splices().forEach(it -> file.replace(start + it.start(), start + it.end(), it.text()));
+        outcome.leftAlone().forEach((offset, why) -> leftAlone.add(file.placeOf(start + offset) + ": " + why));
+        replaced += outcome.replaced();
+    }
+}
