@@ -1,6 +1,8 @@
 package sheets.java.build;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static sheets.java.build.BuildFiles.folderOf;
+import static sheets.java.build.BuildFiles.parentOf;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +27,7 @@ public final class BuildEncodings implements LanguageExpert.Encodings {
     /** A folder is {@code ""} for the root, and otherwise ends in a slash. */
     private final Map<String, Optional<Charset>> byFolder = new HashMap<>();
 
-    private final Map<String, Optional<Pom>> poms = new HashMap<>();
+    private final Map<String, Optional<Xml>> poms = new HashMap<>();
     private final Map<String, Optional<GradleScript>> scripts = new HashMap<>();
 
     public BuildEncodings(LanguageExpert.ProjectFiles files) {
@@ -52,7 +54,7 @@ public final class BuildEncodings implements LanguageExpert.Encodings {
         if (!hasPom && script.isEmpty()) {
             return folder.isEmpty() ? Optional.empty() : inFolder(parentOf(folder));
         }
-        Optional<String> name = hasPom ? Pom.encoding(lineage(folder + POM)) : Optional.empty();
+        Optional<String> name = hasPom ? new Pom(lineage(folder + POM), folder).encoding() : Optional.empty();
         if (name.isEmpty() && script.isPresent()) {
             name = script.get().own().or(() -> fromEnclosingScripts(folder));
         }
@@ -60,19 +62,18 @@ public final class BuildEncodings implements LanguageExpert.Encodings {
     }
 
     /** A pom and those of its ancestors that are in the project, the child first. */
-    private List<Pom> lineage(String start) {
-        List<Pom> lineage = new ArrayList<>();
+    private List<Xml> lineage(String start) {
+        List<Xml> lineage = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         Optional<String> path = Optional.of(start);
         while (path.isPresent() && seen.add(path.get())) {
-            Pom pom = pomAt(path.get()).orElse(null);
-            if (pom == null
-                    || (!lineage.isEmpty() && !lineage.get(lineage.size() - 1).isChildOf(pom))) {
+            Xml pom = pomAt(path.get()).orElse(null);
+            if (pom == null || (!lineage.isEmpty() && !Pom.isChildOf(lineage.get(lineage.size() - 1), pom))) {
                 break;
             }
             lineage.add(pom);
             String folder = folderOf(path.get());
-            path = pom.parentPath().flatMap(relative -> resolve(folder, relative));
+            path = Pom.parentPath(pom).flatMap(relative -> resolve(folder, relative));
         }
         return lineage;
     }
@@ -86,8 +87,8 @@ public final class BuildEncodings implements LanguageExpert.Encodings {
         return name;
     }
 
-    private Optional<Pom> pomAt(String path) {
-        return poms.computeIfAbsent(path, key -> files.read(key).map(bytes -> Pom.read(decode(bytes))));
+    private Optional<Xml> pomAt(String path) {
+        return poms.computeIfAbsent(path, key -> files.read(key).map(bytes -> Xml.read(decode(bytes))));
     }
 
     private Optional<GradleScript> scriptIn(String folder) {
@@ -99,14 +100,14 @@ public final class BuildEncodings implements LanguageExpert.Encodings {
     }
 
     /** What matters in a build file is ASCII, so only UTF-16 needs telling apart. */
-    private static String decode(byte[] bytes) {
+    static String decode(byte[] bytes) {
         boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFE || bytes[0] == (byte) 0xFF);
         String text = new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8);
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
     /** The path of the pom that a relative path names, unless it leaves the project. */
-    private static Optional<String> resolve(String folder, String relative) {
+    static Optional<String> resolve(String folder, String relative) {
         String steps = relative.replace('\\', '/');
         if (steps.startsWith("/") || steps.contains(":")) {
             return Optional.empty();
@@ -131,13 +132,5 @@ public final class BuildEncodings implements LanguageExpert.Encodings {
         } catch (IllegalArgumentException unknown) {
             return Optional.empty();
         }
-    }
-
-    private static String folderOf(String path) {
-        return path.substring(0, path.lastIndexOf('/') + 1);
-    }
-
-    private static String parentOf(String folder) {
-        return folderOf(folder.substring(0, folder.length() - 1));
     }
 }

@@ -1,112 +1,137 @@
 package sheets.java.build;
 
-import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import java.util.stream.Stream;
 
-/** The little of a {@code pom.xml} that bears on encodings. Profiles are left out, since none is known to be active. */
+/** A pom with what it inherits. */
 final class Pom {
-    private static final String PROPERTIES = "/project/properties/";
-    private static final String PLUGIN = "/project/build/plugins/plugin";
-    private static final String MANAGED_PLUGIN = "/project/build/pluginManagement/plugins/plugin";
-    private static final int MOST_EXPANSIONS = 20;
-    private static final int LONGEST_PATH = 1_000;
+    static final String FILE_NAME = "pom.xml";
 
-    /** The text of elements by their path. A plugin's path holds the compiler plugin's encoding. */
-    private final Map<String, String> values = new HashMap<>();
+    private static final int MOST_EXPANSIONS = 40;
+    private static final int LONGEST_VALUE = 10_000;
+    private static final List<String> PLUGINS = List.of("build/plugins/*", "build/pluginManagement/plugins/*");
 
-    private Pom() {}
+    /** The pom and its ancestors, each after its active profiles. An earlier one wins. */
+    private final List<Xml> layers = new ArrayList<>();
 
-    /** A malformed pom reads as one that says nothing. */
-    static Pom read(String xml) {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        // Poms spell their authors' names with HTML's entities, which Maven knows and XML does not.
-        factory.setProperty(XMLInputFactory.IS_REPLACING_ENTITY_REFERENCES, false);
-        Pom pom = new Pom();
-        try {
-            pom.collect(factory.createXMLStreamReader(new StringReader(xml)));
-            return pom;
-        } catch (XMLStreamException malformed) {
-            return new Pom();
+    private final Map<String, String> properties = new HashMap<>();
+    private final boolean whole;
+
+    /**
+     * @param lineage the pom, and then the ancestors that could be found
+     * @param folder where it is, or empty text for a library's
+     */
+    Pom(List<Xml> lineage, String folder) {
+        for (Xml pom : lineage) {
+            layers.addAll(Profiles.activeIn(pom));
+            layers.add(pom);
         }
+        all("properties/*").forEach(property -> properties.putIfAbsent(property.name(), property.text()));
+        Xml own = lineage.get(0);
+        for (String part : List.of("groupId", "artifactId", "version")) {
+            String parents = own.get("parent/" + part);
+            properties.put("project." + part, own.find(part).orElse(parents));
+            properties.put("project.parent." + part, parents);
+        }
+        properties.put("basedir", folder);
+        properties.put("project.basedir", folder);
+        properties.put("project.build.directory", first("build/directory").orElse("${basedir}/target"));
+        whole = !own.equals(Xml.NOTHING)
+                && lineage.get(lineage.size() - 1).all("parent").isEmpty()
+                && lineage.stream().noneMatch(Profiles::mayAddDependencies);
     }
 
-    /** The encoding of the first pom's sources, given it and its ancestors. */
-    static Optional<String> encoding(List<Pom> lineage) {
-        Optional<String> value = inherited(lineage, PLUGIN)
-                .or(() -> inherited(lineage, MANAGED_PLUGIN))
-                .or(() -> inherited(lineage, PROPERTIES + "project.build.sourceEncoding"));
-        for (int step = 0; step < MOST_EXPANSIONS && value.isPresent(); step++) {
-            String text = value.get();
-            int open = text.indexOf("${");
-            int close = text.indexOf('}', open);
-            if (open < 0 || close < 0) {
-                return value;
+    /** Where a pom says that its parent is, from its own folder. */
+    static Optional<String> parentPath(Xml pom) {
+        String path = pom.find("parent/relativePath").orElse("../pom.xml");
+        return pom.all("parent").isEmpty() || path.isEmpty() ? Optional.empty() : Optional.of(path);
+    }
+
+    static boolean isChildOf(Xml child, Xml parent) {
+        return child.get("parent/artifactId").equals(parent.get("artifactId"));
+    }
+
+    /** Whether nothing that it inherits or activates is unknown. */
+    boolean isWhole() {
+        return whole;
+    }
+
+    /** Its group and artifact, with a colon between. */
+    String name() {
+        return expand("${project.groupId}:${project.artifactId}");
+    }
+
+    String version() {
+        return expand("${project.version}");
+    }
+
+    List<Xml> all(String path) {
+        List<Xml> found = new ArrayList<>();
+        layers.forEach(layer -> found.addAll(layer.all(path)));
+        return found;
+    }
+
+    /** The nearest text at a path, as it is written. */
+    Optional<String> first(String path) {
+        return all(path).stream().findFirst().map(Xml::text);
+    }
+
+    Optional<String> property(String name) {
+        return known("${" + name + "}");
+    }
+
+    /** Text with its properties filled in, if they all can be and something is left. */
+    Optional<String> known(String text) {
+        return Optional.of(expand(text)).filter(value -> !value.isEmpty() && !value.contains("${"));
+    }
+
+    /** Fills in properties, up to the first that is unknown. */
+    String expand(String text) {
+        String value = text;
+        for (int step = 0; step < MOST_EXPANSIONS && value.length() < LONGEST_VALUE; step++) {
+            int open = value.indexOf("${");
+            int close = value.indexOf('}', open);
+            String property = open < 0 || close < 0 ? null : properties.get(value.substring(open + 2, close));
+            if (property == null) {
+                break;
             }
-            value = inherited(lineage, PROPERTIES + text.substring(open + 2, close))
-                    .map(property -> text.substring(0, open) + property + text.substring(close + 1));
+            value = value.substring(0, open) + property + value.substring(close + 1);
         }
-        return Optional.empty();
+        return value;
     }
 
-    Optional<String> parentPath() {
-        String path = values.getOrDefault("/project/parent/relativePath", "../pom.xml");
-        return values.containsKey("/project/parent") && !path.isEmpty() ? Optional.of(path) : Optional.empty();
+    /** Each mention of a plugin, managed ones last. */
+    List<Xml> plugin(String artifact) {
+        return PLUGINS.stream()
+                .flatMap(path -> all(path).stream())
+                .filter(plugin -> plugin.get("artifactId").equals(artifact))
+                .toList();
     }
 
-    boolean isChildOf(Pom other) {
-        return Objects.equals(values.get("/project/parent/artifactId"), other.values.get("/project/artifactId"));
-    }
-
-    private static Optional<String> inherited(List<Pom> lineage, String path) {
-        return lineage.stream()
-                .map(pom -> pom.values.get(path))
-                .filter(Objects::nonNull)
+    /** The nearest setting of the compiler plugin, for an execution such as {@code default-compile}. */
+    Optional<Xml> compilerSetting(String execution, String name) {
+        List<Xml> plugins = plugin("maven-compiler-plugin");
+        Stream<Xml> executions = plugins.stream()
+                .flatMap(plugin -> plugin.all("executions/*").stream())
+                .filter(each -> each.get("id").equals(execution));
+        return Stream.concat(executions, plugins.stream())
+                .flatMap(holder -> holder.all("configuration/" + name).stream())
                 .findFirst();
     }
 
-    private void collect(XMLStreamReader reader) throws XMLStreamException {
-        String path = "";
-        StringBuilder text = new StringBuilder();
-        while (reader.hasNext()) {
-            switch (reader.next()) {
-                case XMLStreamConstants.START_ELEMENT -> {
-                    path += "/" + reader.getLocalName();
-                    text.setLength(0);
-                    if (path.length() > LONGEST_PATH) {
-                        throw new XMLStreamException("nested too deeply to be a pom");
-                    }
-                }
-                case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> text.append(reader.getText());
-                case XMLStreamConstants.ENTITY_REFERENCE -> text.append('&').append(reader.getLocalName());
-                case XMLStreamConstants.END_ELEMENT -> {
-                    if (path.equals(PLUGIN) || path.equals(MANAGED_PLUGIN)) {
-                        endPlugin(path);
-                    } else {
-                        values.put(path, text.toString().strip());
-                    }
-                    path = path.substring(0, path.lastIndexOf('/'));
-                }
-                default -> {}
-            }
-        }
-    }
-
-    private void endPlugin(String path) {
-        String general = values.remove(path + "/configuration/encoding");
-        String ofExecution = values.remove(path + "/executions/execution/configuration/encoding");
-        String encoding = general != null ? general : ofExecution;
-        if ("maven-compiler-plugin".equals(values.remove(path + "/artifactId")) && encoding != null) {
-            values.put(path, encoding);
-        }
+    Optional<String> encoding() {
+        return plugin("maven-compiler-plugin").stream()
+                .flatMap(
+                        plugin -> plugin
+                                .find("configuration/encoding")
+                                .or(() -> plugin.find("executions/*/configuration/encoding"))
+                                .stream())
+                .findFirst()
+                .or(() -> Optional.of("${project.build.sourceEncoding}"))
+                .flatMap(this::known);
     }
 }

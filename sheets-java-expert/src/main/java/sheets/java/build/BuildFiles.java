@@ -1,0 +1,148 @@
+package sheets.java.build;
+
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import sheets.core.model.Edition;
+import sheets.core.model.FileVersion;
+import sheets.core.model.Snapshot;
+
+/** The files of a snapshot that say how it is built. A folder is {@code ""} for the root, and otherwise ends in a slash. */
+public final class BuildFiles {
+    private static final List<String> ENDINGS = List.of(
+            "/pom.xml",
+            ".gradle",
+            ".gradle.kts",
+            "/gradle.properties",
+            ".versions.toml",
+            ".lockfile",
+            "/gradle-wrapper.properties");
+    private static final List<String> FOLDERS = List.of("/.mvn/", "/buildSrc/", "/build-logic/");
+
+    private final Snapshot snapshot;
+    private final Map<String, FileVersion> files = new LinkedHashMap<>();
+
+    public BuildFiles(Snapshot snapshot, List<FileVersion> all) {
+        this.snapshot = snapshot;
+        for (FileVersion file : all) {
+            if (isOne("/".concat(file.path()))) {
+                files.put(file.path(), file);
+            }
+        }
+    }
+
+    public Path root() {
+        return snapshot.site().root();
+    }
+
+    public Set<String> paths() {
+        return Collections.unmodifiableSet(files.keySet());
+    }
+
+    /** Empty text for a file that is not one of them. */
+    public String text(String path) {
+        FileVersion file = files.get(path);
+        return file == null ? "" : snapshot.get(file.id()).text();
+    }
+
+    /** Changes when any of them does. */
+    public String digest() {
+        StringBuilder all = new StringBuilder();
+        files.forEach((path, file) ->
+                all.append(path).append(' ').append(file.digest()).append('\n'));
+        return Edition.of(all.toString()).toString();
+    }
+
+    /** The tool that builds in a folder. Maven has it if both do. */
+    public Optional<Tool> toolIn(String folder) {
+        for (Tool tool : Tool.values()) {
+            if (tool.fileNames().stream().anyMatch(name -> files.containsKey(folder + name))) {
+                return Optional.of(tool);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The folders that have a build, and none above them. */
+    public List<String> topFolders() {
+        return files.keySet().stream()
+                .map(BuildFiles::folderOf)
+                .distinct()
+                .filter(folder -> toolIn(folder).isPresent()
+                        && upFrom(folder).stream()
+                                .skip(1)
+                                .allMatch(above -> toolIn(above).isEmpty()))
+                .toList();
+    }
+
+    /** A folder and those above it, the root last. */
+    public static List<String> upFrom(String start) {
+        List<String> folders = new ArrayList<>(List.of(start));
+        for (String folder = start; !folder.isEmpty(); ) {
+            folder = parentOf(folder);
+            folders.add(folder);
+        }
+        return folders;
+    }
+
+    public static String folderOf(String path) {
+        return path.substring(0, path.lastIndexOf('/') + 1);
+    }
+
+    public static String parentOf(String folder) {
+        return folderOf(folder.substring(0, folder.length() - 1));
+    }
+
+    /** An absolute path as a folder of the project, unless it is outside. */
+    public static Optional<String> folderIn(Path root, Path folder) {
+        if (!folder.startsWith(root)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                folder.equals(root) ? "" : root.relativize(folder).toString().replace(File.separatorChar, '/') + "/");
+    }
+
+    /** How many characters two paths start with alike, up to a slash. */
+    public static int nearness(String one, String other) {
+        int alike = 0;
+        for (int i = 0; i < Math.min(one.length(), other.length()) && one.charAt(i) == other.charAt(i); i++) {
+            alike = one.charAt(i) == '/' ? i + 1 : alike;
+        }
+        return alike;
+    }
+
+    /** Empty for text that no file can be named by. */
+    static Optional<Path> path(String text) {
+        try {
+            return Optional.of(Path.of(text));
+        } catch (InvalidPathException notOne) {
+            return Optional.empty();
+        }
+    }
+
+    /** What a build file means by a path. */
+    static Optional<Path> resolve(Path folder, String text) {
+        return path(text.replace('\\', '/')).map(path -> folder.resolve(path).normalize());
+    }
+
+    private static boolean isOne(String path) {
+        for (String ending : ENDINGS) {
+            if (path.endsWith(ending)) {
+                return true;
+            }
+        }
+        for (String folder : FOLDERS) {
+            if (path.contains(folder)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,128 @@
+package sheets.java.build;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a build says about one source set. As text, it is a line {@code SET NAME} and then a line {@code FACT VALUE} for
+ * each value, which is how the build tools answer and how the answer is kept. Only its maker adds to it.
+ */
+public final class Compilation {
+
+    /** Each has any number of values. Paths are absolute. */
+    public enum Fact {
+        /** {@code MAVEN} or {@code GRADLE}. */
+        TOOL,
+        /** The folder of its module. */
+        MODULE,
+        /** The path of its Gradle project, such as {@code :app}. */
+        PROJECT,
+        /** A folder of sources. */
+        ROOT,
+        /** A glob, from a root, of sources that are left out. */
+        EXCLUDE,
+        /** The name of a set whose classes it can use. */
+        SEES,
+        /** A folder somewhere below which the build puts generated sources. */
+        GENERATED,
+        /** A plugin that generates sources for it. */
+        GENERATOR,
+        /** A folder that the build puts its classes or resources in. */
+        OUTPUT,
+        LIBRARY,
+        /** A library that it needs when it runs. */
+        RUNTIME,
+        /** The name of a set that it needs when it runs. */
+        RUNS_WITH,
+        /** An entry of its processor path. */
+        PROCESSOR,
+        /** An argument for the compiler. */
+        ARGUMENT,
+        /** A file that was looked for in vain, and would change the answer by appearing. */
+        MISSING,
+        /** Why its libraries or processors may not be all. */
+        DOUBT
+    }
+
+    private static final String SET = "SET";
+
+    private final String name;
+    private final Map<Fact, List<String>> facts = new EnumMap<>(Fact.class);
+
+    public Compilation(String name) {
+        this.name = name;
+    }
+
+    /** The name of a module's set: {@code app/core:test}, or {@code :main} at the project's root. */
+    public static String name(String folder, String set) {
+        return (folder.isEmpty() ? "" : folder.substring(0, folder.length() - 1)) + ":" + set;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Its name within its module, such as {@code main}. */
+    public String shortName() {
+        return name.substring(name.lastIndexOf(':') + 1);
+    }
+
+    public List<String> get(Fact fact) {
+        return Collections.unmodifiableList(facts.getOrDefault(fact, List.of()));
+    }
+
+    public List<Path> paths(Fact fact) {
+        return get(fact).stream()
+                .flatMap(path -> BuildFiles.path(path).stream())
+                .distinct()
+                .toList();
+    }
+
+    public Compilation add(Fact fact, Object value) {
+        facts.computeIfAbsent(fact, any -> new ArrayList<>()).add(value.toString());
+        return this;
+    }
+
+    public Compilation addAll(Fact fact, Collection<?> values) {
+        values.forEach(value -> add(fact, value));
+        return this;
+    }
+
+    public void clear(Fact fact) {
+        facts.remove(fact);
+    }
+
+    /** Lines that say nothing known are passed over, and a name that comes again goes on where it left off. */
+    public static List<Compilation> read(List<String> lines) {
+        Map<String, Fact> known = new HashMap<>();
+        for (Fact fact : Fact.values()) {
+            known.put(fact.name(), fact);
+        }
+        Map<String, Compilation> all = new LinkedHashMap<>();
+        Compilation current = null;
+        for (String line : lines) {
+            int space = Math.max(0, line.indexOf(' '));
+            Fact fact = known.get(line.substring(0, space));
+            if (line.startsWith(SET + " ")) {
+                current = all.computeIfAbsent(line.substring(space + 1), Compilation::new);
+            } else if (fact != null && current != null) {
+                current.add(fact, line.substring(space + 1));
+            }
+        }
+        return List.copyOf(all.values());
+    }
+
+    public List<String> lines() {
+        List<String> lines = new ArrayList<>(List.of(SET + " " + name));
+        facts.forEach((fact, values) -> values.forEach(
+                value -> lines.add(fact + " " + value.replace('\n', ' ').replace('\r', ' '))));
+        return lines;
+    }
+}

@@ -1,0 +1,245 @@
+package sheets.java.build;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import sheets.java.build.Compilation.Fact;
+
+/** Guesses the source sets of Gradle builds, from convention and from what their scripts say in so many words. */
+final class GradleBuilds {
+    private static final List<String> SETS = List.of("main", "testFixtures", "test");
+    private static final Pattern PROJECT =
+            Pattern.compile("project\\((?:path[:=])?'([^']*)'|\\bprojects\\.([\\w.]+)|[a-z]projects\\.([\\w.]+)");
+    private static final Pattern MOVED =
+            Pattern.compile("project\\('([^']*)'\\)\\.projectDir=.*'(?:\\$\\{?\\w+}?/)?([^']*)'.*");
+    private static final Pattern RELEASE = Pattern.compile("options\\.release(?:=|\\.set\\()(\\d+)");
+    private static final Pattern SOURCE = Pattern.compile("sourceCompatibility\\D{1,40}([\\d._]+)");
+    private static final Pattern TOOLCHAIN = Pattern.compile("(?:JavaLanguageVersion\\.of|jvmToolchain)\\('?(\\d+)");
+
+    /** @param path as Gradle has it, such as {@code :app:core} */
+    private record Module(String folder, String top, String path) {}
+
+    private final BuildFiles files;
+    private final Poms poms;
+    private final Map<String, Module> modules = new LinkedHashMap<>();
+    private final Map<String, List<GradleStatement>> scripts = new HashMap<>();
+    private final Map<Module, List<GradleStatement>> applying = new HashMap<>();
+    private final Map<String, GradleLibraries> libraries = new HashMap<>();
+
+    GradleBuilds(BuildFiles files, Poms poms) {
+        this.files = files;
+        this.poms = poms;
+    }
+
+    List<Compilation> read() {
+        List<String> folders = files.paths().stream()
+                .map(BuildFiles::folderOf)
+                .distinct()
+                .filter(folder -> files.toolIn(folder).equals(Optional.of(Tool.GRADLE)))
+                .sorted()
+                .toList();
+        for (String folder : folders) {
+            modules.putIfAbsent(folder, new Module(folder, folder, ":"));
+            include(folder);
+        }
+        // Settings often include their projects in a loop, which cannot be followed.
+        modules.replaceAll((folder, module) -> module.path().equals(":") ? adopted(module) : module);
+        modules.keySet().removeAll(poms.modules().keySet());
+        List<Compilation> sets = new ArrayList<>();
+        modules.values().forEach(module -> SETS.forEach(name -> sets.add(describe(module, name))));
+        return sets;
+    }
+
+    private Module adopted(Module module) {
+        String top = BuildFiles.upFrom(module.folder()).stream()
+                .filter(folder -> !script(folder + "settings").isEmpty() || folder.endsWith("buildSrc/"))
+                .findFirst()
+                .orElse(module.folder());
+        String below = module.folder().substring(top.length()).replaceFirst("/$", "");
+        return new Module(module.folder(), top, ":" + below.replace('/', ':'));
+    }
+
+    private void include(String top) {
+        Map<String, String> folders = new LinkedHashMap<>();
+        for (GradleStatement statement : script(top + "settings")) {
+            Matcher moved = MOVED.matcher(statement.text());
+            if (moved.matches()) {
+                folders.put(absolute(moved.group(1)), moved.group(2));
+            } else if (statement.text().matches("include[('].*")) {
+                statement
+                        .strings()
+                        .forEach(path -> folders.putIfAbsent(
+                                absolute(path), absolute(path).substring(1).replace(':', '/')));
+            }
+        }
+        folders.forEach((path, relative) -> BuildFiles.resolve(files.root().resolve(top), relative)
+                .flatMap(folder -> BuildFiles.folderIn(files.root(), folder))
+                .ifPresent(folder -> modules.put(folder, new Module(folder, top, path))));
+    }
+
+    private Compilation describe(Module module, String name) {
+        Path folder = files.root().resolve(module.folder());
+        Compilation set = new Compilation(Compilation.name(module.folder(), name))
+                .add(Fact.TOOL, Tool.GRADLE)
+                .add(Fact.MODULE, folder)
+                .add(Fact.PROJECT, module.path())
+                .add(Fact.ROOT, folder.resolve("src/" + name + "/java"))
+                .add(Fact.OUTPUT, folder.resolve("build/classes/java/" + name))
+                .add(Fact.OUTPUT, folder.resolve("build/resources/" + name));
+        if (name.equals("main")) {
+            set.add(Fact.GENERATED, folder.resolve("build/generated"))
+                    .add(Fact.GENERATED, folder.resolve("build/generated-src"));
+        }
+        SETS.subList(0, SETS.indexOf(name)).forEach(own -> set.add(Fact.SEES, Compilation.name(module.folder(), own)));
+        List<GradleStatement> statements = statementsFor(module);
+        Pattern sourceFolder = Pattern.compile("sourceSets\\b.*\\b" + name + "\\b.*\\bjava\\b.*[sS]rcDir");
+        for (GradleStatement statement : statements) {
+            if (sourceFolder.matcher(statement.whole()).find()) {
+                statement.strings().stream()
+                        .map(path -> path.replaceFirst("^\\$\\{?projectDir}?/", "")
+                                .replaceFirst("^\\$\\{?buildDir}?", "build"))
+                        .filter(path -> !path.equals(name))
+                        .forEach(path -> BuildFiles.resolve(folder, path).ifPresent(root -> set.add(Fact.ROOT, root)));
+            } else if (statement.whole().contains("compilerArgs")) {
+                set.addAll(Fact.ARGUMENT, statement.strings());
+            } else if (statement.text().matches("(id[('].*[.-]|alias\\(|applyfrom|apply\\(from|applyplugin.*\\.).*")
+                    && !statement.text().matches("id\\(?'(java-[a-z-]+|maven-publish)'\\)?")) {
+                set.add(Fact.DOUBT, "a plugin may add to its libraries");
+            }
+        }
+        level(statements, RELEASE, "--release")
+                .or(() -> level(statements, SOURCE, "-source"))
+                .or(() -> level(statements, TOOLCHAIN, "-source"))
+                .ifPresent(level -> set.addAll(Fact.ARGUMENT, level));
+        addDependencies(module, set);
+        return set;
+    }
+
+    /** Whatever a module depends on is taken to be passed on, since too much on a class path does little harm. */
+    private void addDependencies(Module start, Compilation set) {
+        GradleLibraries known = libraries.computeIfAbsent(start.top(), top -> new GradleLibraries(files, top));
+        List<Dependency> direct = new ArrayList<>();
+        Map<String, Dependency> versions = new HashMap<>();
+        List<Module> reached = new ArrayList<>(List.of(start));
+        for (int i = 0; i < reached.size(); i++) {
+            boolean withTests = i == 0 && !set.shortName().equals("main");
+            statementsFor(reached.get(i)).forEach(known::learn);
+            for (GradleStatement statement : statementsFor(reached.get(i))) {
+                if (!statement.within().endsWith("dependencies.")
+                        || statement.within().contains("buildscript")
+                        || (statement.text().startsWith("test") && !withTests)) {
+                    continue;
+                }
+                Optional<Module> other = projectIn(statement, start);
+                if (other.isPresent()) {
+                    see(other.get(), statement, set);
+                    other.filter(module -> !reached.contains(module)).ifPresent(reached::add);
+                } else if (statement.text().matches(".*[pP]latform\\(.*")) {
+                    known.namedBy(statement).forEach(bill -> versions.putAll(poms.billOf(bill, start.folder())));
+                } else {
+                    direct.addAll(known.namedBy(statement));
+                    set.add(Fact.DOUBT, "only Gradle can tell all its libraries");
+                }
+            }
+        }
+        direct.replaceAll(each -> each.managedBy(versions.getOrDefault(each.key(), each)));
+        poms.resolve(start.folder(), direct, versions, set);
+    }
+
+    private static void see(Module other, GradleStatement statement, Compilation set) {
+        set.add(Fact.SEES, Compilation.name(other.folder(), "main"));
+        if (statement.text().contains("testFixtures(")) {
+            set.add(Fact.SEES, Compilation.name(other.folder(), "testFixtures"));
+        } else if (statement.text().matches(".*(sourceSets\\.test|configuration[:=]'test).*")) {
+            set.add(Fact.SEES, Compilation.name(other.folder(), "test"));
+        }
+    }
+
+    private Optional<Module> projectIn(GradleStatement statement, Module from) {
+        Matcher named = PROJECT.matcher(statement.text());
+        if (!named.find()) {
+            return Optional.empty();
+        }
+        String wanted = loosely(IntStream.rangeClosed(1, 3)
+                .mapToObj(named::group)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow());
+        return modules.values().stream()
+                .filter(module -> module.top().equals(from.top())
+                        && loosely(module.path()).equals(wanted))
+                .findFirst();
+    }
+
+    /** Its own first; then those that scripts above give their subprojects; then those of the conventions it names. */
+    private List<GradleStatement> statementsFor(Module module) {
+        return applying.computeIfAbsent(module, any -> {
+            List<GradleStatement> all = new ArrayList<>();
+            String lastName = module.path().substring(module.path().lastIndexOf(':') + 1);
+            all.addAll(script(module.folder() + lastName));
+            for (String folder : BuildFiles.upFrom(module.folder())) {
+                if (folder.startsWith(module.top())) {
+                    script(folder + "build").stream()
+                            .filter(statement -> reaches(statement, module, folder.equals(module.folder())))
+                            .forEach(all::add);
+                }
+            }
+            Set<String> applied = new HashSet<>();
+            for (int i = 0; i < all.size(); i++) {
+                if (all.get(i).text().matches("(id[('].*|applyplugin.*)")) {
+                    all.get(i).strings().stream().filter(applied::add).forEach(id -> all.addAll(convention(id)));
+                }
+            }
+            return all;
+        });
+    }
+
+    private static boolean reaches(GradleStatement statement, Module module, boolean own) {
+        String within = statement.within();
+        if (within.startsWith("project('")) {
+            return within.startsWith("project('" + module.path() + "')");
+        }
+        boolean below = within.startsWith("subprojects") || within.startsWith("configure(");
+        return within.startsWith("allprojects") || within.equals("ext.") || own != below;
+    }
+
+    private List<GradleStatement> convention(String id) {
+        return files.paths().stream()
+                .filter(path -> path.contains("/src/main/") && path.contains("/" + id + ".gradle"))
+                .flatMap(path -> script(path.substring(0, path.lastIndexOf(".gradle"))).stream())
+                .toList();
+    }
+
+    private List<GradleStatement> script(String stem) {
+        return scripts.computeIfAbsent(
+                stem, any -> GradleStatement.allIn(files.text(stem + ".gradle") + files.text(stem + ".gradle.kts")));
+    }
+
+    private static Optional<List<String>> level(List<GradleStatement> statements, Pattern form, String option) {
+        return statements.stream()
+                .map(statement -> form.matcher(statement.whole()))
+                .filter(Matcher::find)
+                .map(found -> List.of(option, found.group(1).replaceFirst("^[._]+", "")))
+                .findFirst();
+    }
+
+    private static String absolute(String path) {
+        return path.startsWith(":") ? path : ":" + path;
+    }
+
+    /** The same for {@code :my-app:core} and for the accessor {@code myApp.core}. */
+    private static String loosely(String path) {
+        return path.replaceAll("[^\\p{L}\\d]", "").toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,60 @@
+package sheets.java.build;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
+import sheets.java.lex.FastScanner;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+
+/**
+ * A statement of a Groovy or Kotlin build script, without comments or spaces, and with its strings in single quotes.
+ *
+ * @param within the heads of the blocks around it, each followed by a dot, such as {@code sourceSets.main.}
+ */
+record GradleStatement(String within, String text) {
+    private static final Pattern STRING = Pattern.compile("'([^']*)'");
+    private static final int DEEPEST = 30;
+
+    static List<GradleStatement> allIn(String script) {
+        Tokens tokens = FastScanner.scan(script);
+        List<GradleStatement> all = new ArrayList<>();
+        Deque<String> blocks = new ArrayDeque<>(List.of(""));
+        StringBuilder text = new StringBuilder();
+        for (int token = 0; token < tokens.count(); token++) {
+            int type = tokens.type(token);
+            boolean goesOn = !text.isEmpty() && ",([=".indexOf(text.charAt(text.length() - 1)) >= 0;
+            boolean ends = type == JavaLexer.RBRACE || type == JavaLexer.SEMICOLON;
+            if (type == JavaLexer.LBRACE || ends || (tokens.startsLine(token) && !goesOn)) {
+                if (!text.isEmpty()) {
+                    all.add(new GradleStatement(blocks.element(), text.toString()));
+                }
+                if (type == JavaLexer.LBRACE) {
+                    blocks.push(blocks.size() > DEEPEST ? blocks.element() : blocks.element() + text + ".");
+                } else if (type == JavaLexer.RBRACE && blocks.size() > 1) {
+                    blocks.pop();
+                }
+                text.setLength(0);
+            }
+            if (type != JavaLexer.LBRACE && !ends) {
+                text.append(
+                        script.substring(tokens.start(token), tokens.end(token)).replace('"', '\''));
+            }
+        }
+        if (!text.isEmpty()) {
+            all.add(new GradleStatement(blocks.element(), text.toString()));
+        }
+        return all;
+    }
+
+    /** With the blocks around it. */
+    String whole() {
+        return within + text;
+    }
+
+    List<String> strings() {
+        return STRING.matcher(text).results().map(found -> found.group(1)).toList();
+    }
+}

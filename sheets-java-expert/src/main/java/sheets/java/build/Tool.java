@@ -1,0 +1,39 @@
+package sheets.java.build;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A build tool. */
+public enum Tool {
+    MAVEN,
+    GRADLE;
+
+    public String title() {
+        return this == MAVEN ? "Maven" : "Gradle";
+    }
+
+    List<String> fileNames() {
+        return this == MAVEN
+                ? List.of(Pom.FILE_NAME)
+                : List.of("build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts");
+    }
+
+    /** The words that start it in a folder of a project: the nearest wrapper, or else the installed tool. */
+    public List<String> launcher(Path root, String folder) {
+        boolean windows = File.separatorChar == '\\';
+        String program = this == MAVEN ? "mvn" : "gradle";
+        String ending = !windows ? "" : this == MAVEN ? ".cmd" : ".bat";
+        for (String above : BuildFiles.upFrom(folder)) {
+            Path wrapper = root.resolve(above + program + "w" + ending);
+            if (Files.isRegularFile(wrapper)) {
+                // An unpacked archive has often lost the permission.
+                return windows || Files.isExecutable(wrapper)
+                        ? List.of(wrapper.toString())
+                        : List.of("sh", wrapper.toString());
+            }
+        }
+        return List.of(program + ending);
+    }
+}

@@ -1,0 +1,207 @@
+package sheets.java.project;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import sheets.core.model.FileVersion;
+import sheets.core.model.Snapshot;
+import sheets.core.term.Glob;
+import sheets.java.build.BuildFiles;
+import sheets.java.build.Compilation;
+import sheets.java.build.Compilation.Fact;
+
+/**
+ * Puts each Java file in a set: the build's that has the nearest root above it, or else a loose one, named after the
+ * folder where the file's package begins.
+ */
+final class Arrangement {
+    private static final Pattern DATA = Pattern.compile(
+            "(?i)(?:^|/)(?:[\\w-]*resources|test[-_]?(?:data|inputs?|files)|fixtures|(?:doc|snippet)-files)/");
+    private static final Pattern RELEASE = Pattern.compile("(?:^|/)(?:META-INF/versions/|java-?)(9|[1-9]\\d)/$");
+    private static final Pattern TESTS = Pattern.compile("(?i)(?:^|/)tests?/");
+    private static final Pattern INCUBATING = Pattern.compile("jdk\\.incubator\\.\\w+");
+    private static final List<String> OTHER_LANGUAGES = List.of("kotlin", "groovy", "scala");
+    private static final int MOST_SEEN = 200;
+
+    private final Path projectRoot;
+    private final Map<String, Compilation> sets = new LinkedHashMap<>();
+    private final Map<String, Compilation> byRoot = new HashMap<>();
+    private final Map<String, Compilation> byModule = new HashMap<>();
+    private final Map<String, String> setNames = new HashMap<>();
+    private final Map<String, List<JavaFile>> loose = new TreeMap<>();
+    private final Map<String, Boolean> offered = new HashMap<>();
+    private final Set<String> occupied = new HashSet<>();
+    private final Set<String> mixed = new HashSet<>();
+
+    Arrangement(Snapshot snapshot, List<FileVersion> all, List<JavaFile> files, List<Compilation> built) {
+        projectRoot = snapshot.site().root();
+        for (Compilation set : built) {
+            sets.put(set.name(), set);
+            folders(set, Fact.ROOT).forEach(root -> byRoot.putIfAbsent(root, set));
+            folders(set, Fact.MODULE)
+                    .forEach(module -> byModule.merge(
+                            module, set, (first, next) -> next.shortName().equals("test") ? next : first));
+        }
+        Map<String, Optional<String>> roots = new HashMap<>();
+        Map<String, List<Glob>> excluded = new HashMap<>();
+        for (JavaFile file : files) {
+            String root = roots.computeIfAbsent(BuildFiles.folderOf(file.path()), folder -> nearest(byRoot, folder))
+                    .orElse(null);
+            Compilation set = root == null ? null : byRoot.get(root);
+            if (root != null && set != null && !isExcluded(file.path().substring(root.length()), set, excluded)) {
+                setNames.put(file.path(), set.name());
+                occupied.add(root);
+            } else {
+                loose.computeIfAbsent(rootOf(file), any -> new ArrayList<>()).add(file);
+            }
+        }
+        adoptFilesWithoutTypes();
+        loose.forEach((root, members) -> addLoose(root, members, snapshot));
+        all.forEach(file -> noteOtherLanguage(file.path()));
+    }
+
+    /** The build's sets, with files or without, and then the loose ones. */
+    Map<String, Compilation> sets() {
+        return sets;
+    }
+
+    /** The name of each file's set, by its path. */
+    Map<String, String> setNames() {
+        return setNames;
+    }
+
+    /** A set's roots that hold none of the project's files, as those that git ignores do not. */
+    List<Path> emptyRoots(Compilation set) {
+        return set.paths(Fact.ROOT).stream()
+                .filter(root -> BuildFiles.folderIn(projectRoot, root)
+                        .filter(occupied::contains)
+                        .isEmpty())
+                .toList();
+    }
+
+    /** Whether some of a set's classes are written in another language. */
+    boolean isMixed(Compilation set) {
+        return mixed.contains(set.name());
+    }
+
+    private static boolean isExcluded(String path, Compilation set, Map<String, List<Glob>> known) {
+        List<Glob> globs = known.computeIfAbsent(
+                set.name(),
+                any -> set.get(Fact.EXCLUDE).stream()
+                        .map(glob -> Glob.forPaths(glob.endsWith("/") ? glob + "**" : glob))
+                        .toList());
+        return !globs.isEmpty() && globs.stream().anyMatch(glob -> glob.matches(path));
+    }
+
+    private void noteOtherLanguage(String path) {
+        if (path.endsWith(".kt") || path.endsWith(".groovy") || path.endsWith(".scala")) {
+            String folder = BuildFiles.folderOf(path);
+            for (String language : OTHER_LANGUAGES) {
+                folder = folder.replace("/" + language + "/", "/java/");
+            }
+            nearest(byRoot, folder).map(byRoot::get).ifPresent(set -> mixed.add(set.name()));
+        }
+    }
+
+    /** Nothing tells the package of a {@code package-info.java}, so it goes with the nearest root above it. */
+    private void adoptFilesWithoutTypes() {
+        Map<String, List<JavaFile>> real = new HashMap<>(loose);
+        real.values().removeIf(files -> files.stream().noneMatch(Arrangement::tellsItsRoot));
+        for (String folder : List.copyOf(loose.keySet())) {
+            if (!real.containsKey(folder)) {
+                nearest(real, folder)
+                        .map(real::get)
+                        .ifPresent(files -> files.addAll(requireNonNull(loose.remove(folder))));
+            }
+        }
+    }
+
+    private static boolean tellsItsRoot(JavaFile file) {
+        return !file.types().isEmpty() || file.path().endsWith("module-info.java");
+    }
+
+    private void addLoose(String root, List<JavaFile> members, Snapshot snapshot) {
+        Compilation set = new Compilation(looseName(root)).add(Fact.ROOT, projectRoot.resolve(root));
+        sets.put(set.name(), set);
+        occupied.add(root);
+        members.forEach(file -> setNames.put(file.path(), set.name()));
+        if (DATA.matcher(root).find()) {
+            return;
+        }
+        Optional<String> module = nearest(byModule, root);
+        module.map(byModule::get).ifPresent(around -> {
+            // Such as src/jmh/java, or src/main/java11.
+            set.add(Fact.SEES, around.name())
+                    .addAll(Fact.SEES, around.get(Fact.SEES))
+                    .addAll(Fact.LIBRARY, around.get(Fact.LIBRARY))
+                    .addAll(Fact.ARGUMENT, around.get(Fact.ARGUMENT));
+        });
+        Comparator<String> nearestFirst = Comparator.comparingInt(other -> -BuildFiles.nearness(root, other));
+        loose.keySet().stream()
+                .filter(other -> !other.equals(root) && isVisible(other, root))
+                .filter(other -> nearest(byModule, other).equals(module))
+                .sorted(nearestFirst)
+                .limit(MOST_SEEN)
+                .forEach(other -> set.add(Fact.SEES, looseName(other)));
+        Matcher release = RELEASE.matcher(root);
+        if (release.find()) {
+            set.addAll(Fact.ARGUMENT, List.of("-source", release.group(1)));
+        }
+        for (JavaFile file : members) {
+            if (file.path().endsWith("module-info.java")) {
+                INCUBATING
+                        .matcher(snapshot.get(file.id()).text())
+                        .results()
+                        .forEach(name -> set.add(Fact.ARGUMENT, "--add-modules=" + name.group()));
+            }
+        }
+    }
+
+    /** No root sees data, or another release's classes. Only tests see tests, or into the unnamed package. */
+    private boolean isVisible(String root, String from) {
+        boolean isCode = offered.computeIfAbsent(
+                root,
+                any -> !DATA.matcher(root).find() && !RELEASE.matcher(root).find());
+        return isCode
+                && (TESTS.matcher(from).find()
+                        || (!requireNonNull(loose.get(root)).stream()
+                                        .allMatch(file -> file.packageName().isEmpty())
+                                && !TESTS.matcher(root).find()));
+    }
+
+    /** As much of the package as the folders end in is taken off. */
+    private static String rootOf(JavaFile file) {
+        String folder = BuildFiles.folderOf(file.path());
+        List<String> names = List.of(file.packageName().split("\\.", -1));
+        for (int i = names.size() - 1; i >= 0 && ("/" + folder).endsWith("/" + names.get(i) + "/"); i--) {
+            folder = BuildFiles.parentOf(folder);
+        }
+        return folder;
+    }
+
+    private static String looseName(String root) {
+        return root.isEmpty() ? "./" : root;
+    }
+
+    private List<String> folders(Compilation set, Fact fact) {
+        return set.paths(fact).stream()
+                .flatMap(path -> BuildFiles.folderIn(projectRoot, path).stream())
+                .toList();
+    }
+
+    private static Optional<String> nearest(Map<String, ?> folders, String start) {
+        return BuildFiles.upFrom(start).stream().filter(folders::containsKey).findFirst();
+    }
+}

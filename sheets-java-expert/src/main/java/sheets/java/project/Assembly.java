@@ -1,0 +1,115 @@
+package sheets.java.project;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import sheets.core.model.Site;
+import sheets.java.build.Compilation;
+import sheets.java.build.Compilation.Fact;
+import sheets.java.build.LocalRepository;
+
+/** Makes the {@link SourceSet}s out of what the build says and what is on disk, and tells the user what they lack. */
+final class Assembly {
+    private static final int RUNNING = Runtime.version().feature();
+
+    private final Site site;
+    private final boolean trusted;
+    private final Arrangement arrangement;
+    private final Map<String, DiskSurvey.Found> found;
+    private final Set<String> withFiles;
+
+    Assembly(Site site, boolean trusted, Arrangement arrangement, Map<String, DiskSurvey.Found> found) {
+        this.site = site;
+        this.trusted = trusted;
+        this.arrangement = arrangement;
+        this.found = found;
+        withFiles = new HashSet<>(arrangement.setNames().values());
+    }
+
+    JavaProject of(List<JavaFile> files) {
+        Map<String, SourceSet> sets = new LinkedHashMap<>();
+        int newest = 0;
+        for (Compilation set : arrangement.sets().values()) {
+            if (hasSources(set)) {
+                CompilerOptions options = CompilerOptions.of(set.get(Fact.ARGUMENT), RUNNING);
+                sets.put(set.name(), assemble(set, options));
+                newest = Math.max(newest, options.level());
+            }
+        }
+        if (newest > RUNNING) {
+            boolean all = sets.values().stream().noneMatch(SourceSet::compiles);
+            site.tellOnce((all ? "This project" : "Part of this project") + " needs Java " + newest
+                    + ", and Sheets is running on " + RUNNING + ". There, references match by name and no errors are"
+                    + " shown. Set JAVA_HOME to a newer JDK, and start Sheets again.");
+        }
+        return new JavaProject(files, sets, arrangement.setNames(), arrangement.sets());
+    }
+
+    private SourceSet assemble(Compilation set, CompilerOptions options) {
+        List<Compilation> seen = set.get(Fact.SEES).stream()
+                .distinct()
+                .filter(name -> !name.equals(set.name()))
+                .flatMap(name -> Stream.ofNullable(arrangement.sets().get(name)))
+                .toList();
+        DiskSurvey.Found onDisk = foundFor(set);
+        List<Path> classPath = Stream.concat(set.paths(Fact.LIBRARY).stream(), onDisk.jars().stream())
+                .distinct()
+                .toList();
+        boolean isBuilt = !set.get(Fact.TOOL).isEmpty();
+        List<Path> processors = isBuilt ? set.paths(Fact.PROCESSOR) : processorsAmong(onDisk.jars());
+        boolean sure = set.get(Fact.DOUBT).isEmpty() && (trusted || processors.isEmpty());
+        if (!sure && !trusted) {
+            site.tellOnce("Some of this project's libraries or annotation processors are not known, so errors about"
+                    + " them are hidden. If you trust its code, `sheets trust` lets its build tool and its processors"
+                    + " run.");
+        }
+        boolean allThere = !lacksGenerated(set)
+                && !arrangement.isMixed(set)
+                && seen.stream().noneMatch(other -> lacksGenerated(other) || arrangement.isMixed(other));
+        if (lacksGenerated(set)) {
+            site.tellOnce("This project generates sources with "
+                    + set.get(Fact.GENERATOR).get(0)
+                    + ", and they are not there yet, so errors about them are hidden. `sheets build` makes them.");
+        }
+        return new SourceSet(
+                set.name(),
+                seen.stream().filter(this::hasSources).map(Compilation::name).toList(),
+                onDisk.generated(),
+                classPath,
+                isBuilt && sure && allThere,
+                trusted ? processors : List.of(),
+                options.options(),
+                options.level() <= RUNNING);
+    }
+
+    private List<Path> processorsAmong(List<Path> jars) {
+        return !jars.isEmpty()
+                        && jars.stream()
+                                .anyMatch(
+                                        site.service(LocalRepository.class, at -> new LocalRepository(at.environment()))
+                                                ::hasProcessor)
+                ? jars
+                : List.of();
+    }
+
+    /** A plugin that a parent gives to every module may have nothing to do in this one, so a build settles it. */
+    private boolean lacksGenerated(Compilation set) {
+        return !set.get(Fact.GENERATOR).isEmpty()
+                && foundFor(set).generated().isEmpty()
+                && !foundFor(set).built();
+    }
+
+    private boolean hasSources(Compilation set) {
+        return withFiles.contains(set.name()) || !foundFor(set).generated().isEmpty();
+    }
+
+    private DiskSurvey.Found foundFor(Compilation set) {
+        return requireNonNull(found.get(set.name()));
+    }
+}

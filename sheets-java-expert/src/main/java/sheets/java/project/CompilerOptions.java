@@ -1,0 +1,76 @@
+package sheets.java.project;
+
+import java.lang.module.ModuleFinder;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import sheets.java.build.Level;
+
+/**
+ * A build's arguments for the compiler, cut down to those that bear on meaning and that the running JDK takes. None
+ * that loads code gets through.
+ *
+ * @param level the version of Java that they ask for, or 0 if they do not say
+ */
+record CompilerOptions(List<String> options, int level) {
+    private static final int OLDEST = 8;
+    private static final Pattern PROCESSOR_OPTION = Pattern.compile("-A[\\p{L}_]\\w*(\\.[\\p{L}_]\\w*)*(=.*)?");
+    private static final Set<String> WITH_A_VALUE =
+            Set.of("--release", "-source", "--source", "--add-exports", "--add-modules");
+
+    static CompilerOptions of(List<String> arguments, int running) {
+        int level = 0;
+        boolean release = false;
+        Set<String> modular = new LinkedHashSet<>();
+        List<String> forProcessors = new ArrayList<>();
+        for (int i = 0; i < arguments.size(); i++) {
+            String[] parts = arguments.get(i).split("[= ]", 2);
+            if (PROCESSOR_OPTION.matcher(arguments.get(i)).matches()) {
+                forProcessors.add(arguments.get(i));
+            } else if (WITH_A_VALUE.contains(parts[0]) && (parts.length > 1 || i + 1 < arguments.size())) {
+                String value = parts.length > 1 ? parts[1] : arguments.get(++i);
+                OptionalInt number = Level.of(value);
+                if (parts[0].startsWith("--add-")) {
+                    modular.addAll(forModules(parts[0], value));
+                } else if (number.isPresent()) {
+                    level = Math.max(OLDEST, number.getAsInt());
+                    release = parts[0].equals("--release");
+                }
+            }
+        }
+        List<String> options = new ArrayList<>();
+        if (arguments.contains("--enable-preview")) {
+            // A compiler has only its own previews, and most of an older one's have become the language.
+            options.addAll(List.of("-source", String.valueOf(running), "--enable-preview"));
+        } else if (level > 0 && level <= running) {
+            // A release has no internals to export, and Java 8 has no modules.
+            boolean asRelease = release && level < running && modular.isEmpty();
+            int usable = modular.isEmpty() ? level : Math.max(level, OLDEST + 1);
+            options.addAll(List.of(asRelease ? "--release" : "-source", String.valueOf(usable), "-Xlint:-options"));
+        }
+        options.addAll(modular);
+        options.addAll(forProcessors);
+        return new CompilerOptions(List.copyOf(options), level);
+    }
+
+    /** Everything is compiled in the unnamed module, so only the JDK's own modules can be named. */
+    private static List<String> forModules(String option, String value) {
+        if (option.equals("--add-modules")) {
+            return Stream.of(value.split(",", -1))
+                    .filter(module -> ModuleFinder.ofSystem().find(module).isPresent())
+                    .map(module -> "--add-modules=" + module)
+                    .toList();
+        }
+        String[] parts = value.split("[/=]", -1);
+        boolean exists = parts.length == 3
+                && ModuleFinder.ofSystem()
+                        .find(parts[0])
+                        .filter(module -> module.descriptor().packages().contains(parts[1]))
+                        .isPresent();
+        return exists ? List.of("--add-exports=" + parts[0] + "/" + parts[1] + "=ALL-UNNAMED") : List.of();
+    }
+}
