@@ -115,6 +115,9 @@ public interface Snapshot extends AutoCloseable {
     /** The words that the sentinel of this name has indexed. */
     WordIndex index(String sentinel);
 
+    /** Whether its reader no longer wants an answer. Slow work asks, and throws a {@code CancellationException}. */
+    boolean isAbandoned();
+
     /** Where the project is open. */
     Site site();
 

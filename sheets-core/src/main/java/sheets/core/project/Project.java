@@ -1,5 +1,7 @@
 package sheets.core.project;
 
+import java.util.function.BooleanSupplier;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -135,8 +137,13 @@ public final class Project implements AutoCloseable {
 
     /** The latest committed version. It never waits for the writer. */
     public Snapshot snapshot() {
+        return snapshot(() -> false);
+    }
+
+    /** Likewise, for a reader that may give up. Slow work then ends in a {@code CancellationException}. */
+    public ProjectSnapshot snapshot(BooleanSupplier abandoned) {
         StoreSnapshot stored = store.snapshot();
-        return new ProjectSnapshot(stored, comparer, root() + "/", stored::close);
+        return new ProjectSnapshot(stored, comparer, root() + "/", stored::close).abandonedWhen(abandoned);
     }
 
     /** Takes in whatever other programs have done to the files and to git's refs. Once a day, it also expires old history. */

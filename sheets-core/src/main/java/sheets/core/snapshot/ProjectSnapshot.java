@@ -58,6 +58,7 @@ public final class ProjectSnapshot implements Snapshot {
     private final @Nullable Comparer comparer;
     private final String rootPrefix;
     private final Runnable release;
+    private volatile BooleanSupplier abandoned = () -> false;
     private final Map<Long, LoadedFile> recentFiles = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
 
     /** An address may start with the root's prefix, as the paths that compilers print do. */
@@ -210,6 +211,17 @@ public final class ProjectSnapshot implements Snapshot {
     @Override
     public Map<FragmentId, List<String>> scopes() {
         return Scopes.byFile(view);
+    }
+
+    /** Says how to tell that slow work on it should stop. */
+    public ProjectSnapshot abandonedWhen(BooleanSupplier test) {
+        abandoned = test;
+        return this;
+    }
+
+    @Override
+    public boolean isAbandoned() {
+        return abandoned.getAsBoolean();
     }
 
     @Override

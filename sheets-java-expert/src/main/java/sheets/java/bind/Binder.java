@@ -1,0 +1,173 @@
+package sheets.java.bind;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Iterator;
+import sheets.java.project.JavaFile;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import sheets.core.model.Site;
+
+import java.util.concurrent.locks.ReentrantLock;
+/** Binds parts when they are asked for, and keeps the results. One for each project; any thread may use it. */
+public final class Binder implements AutoCloseable {
+    /** Each batch pays again for the interfaces, and holds all its trees at once. */
+    private static final int BATCH_CHARACTERS = 3_000_000;
+
+    private final Site site;
+    private final BindingCache cache;
+    private final ReentrantLock turn = new ReentrantLock(true);
+    private final AtomicLong partsCompiled = new AtomicLong();
+
+    private Binder(Site site) {
+        this.site = site;
+        cache = new BindingCache(site.cacheFolder("java").resolve("bindings"));
+    }
+
+    public static Binder at(Site site) {
+        return site.service(Binder.class, Binder::new);
+    }
+
+    /** How many parts have had to be given to the compiler since the project was opened. */
+    public long partsCompiled() {
+        return partsCompiled.get();
+    }
+
+    public Binding bind(Program program, Program.Piece piece) {
+        List<Binding> found = new ArrayList<>();
+        bind(program, List.of(piece), (same, binding) -> found.add(binding));
+        return found.get(0);
+    }
+
+    /** Gives each piece its binding, in no set order. The program must have no texts laid over it. */
+    public void bind(Program program, Collection<Program.Piece> pieces, BiConsumer<Program.Piece, Binding> each) {
+        if (program.hasOverlays()) {
+            throw new IllegalArgumentException("Only committed text is kept");
+        }
+        Map<String, Map<JavaFile, BitSet>> bySet = new LinkedHashMap<>();
+        for (Program.Piece piece : pieces) {
+            bySet.computeIfAbsent(program.setOf(piece.file()).name(), any -> new LinkedHashMap<>())
+                    .computeIfAbsent(piece.file(), any -> new BitSet())
+                    .set(piece.part());
+        }
+        for (Map<JavaFile, BitSet> files : bySet.values()) {
+            long fingerprint = Toolchain.fingerprint(program, program.setOf(files.keySet().iterator().next()));
+            for (var waiting = files.entrySet().iterator(); waiting.hasNext(); ) {
+                Map<Program.Piece, Binding> found = new LinkedHashMap<>();
+                // Between batches, a short question can get its turn.
+                turn.lock();
+                try {
+                    cache.advanceTo(program);
+                    new Batch(program, fingerprint, found).run(waiting);
+                } finally {
+                    turn.unlock();
+                }
+                found.forEach(each);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        turn.lock();
+        try {
+            cache.save();
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    /** As many files of one set as one compilation should take. */
+    private final class Batch {
+        private final Program program;
+        private final long fingerprint;
+        private final Map<Program.Piece, Binding> found;
+
+        Batch(Program program, long fingerprint, Map<Program.Piece, Binding> found) {
+            this.program = program;
+            this.fingerprint = fingerprint;
+            this.found = found;
+        }
+
+        void run(Iterator<Map.Entry<JavaFile, BitSet>> waiting) {
+            List<Skeleton> together = new ArrayList<>();
+            for (int size = 0; waiting.hasNext() && size < BATCH_CHARACTERS; ) {
+                Map.Entry<JavaFile, BitSet> next = waiting.next();
+                JavaFile file = next.getKey();
+                BitSet missing = takeKept(file, next.getValue());
+                size += 10 * next.getValue().cardinality();
+                if (missing.isEmpty()) {
+                    continue;
+                }
+                Skeleton skeleton = Skeleton.of(program.unit(file), missing);
+                size += skeleton.text().length();
+                if (!program.setOf(file).compiles() || file.path().endsWith("module-info.java")) {
+                    spell(skeleton);
+                } else if (isHidden(file)) {
+                    compile(List.of(skeleton));
+                } else {
+                    together.add(skeleton);
+                }
+            }
+            if (!together.isEmpty()) {
+                compile(together);
+            }
+            cache.saveIfLarge();
+        }
+
+        private BitSet takeKept(JavaFile file, BitSet parts) {
+            BitSet missing = new BitSet();
+            BindingCache.Entry entry = cache.entryFor(program, file, fingerprint);
+            parts.stream().filter(part -> part < entry.keys().length).forEach(part -> cache.find(entry, part)
+                    .ifPresentOrElse(binding -> found.put(new Program.Piece(file, part), binding), () -> missing.set(part)));
+            return missing;
+        }
+
+        /** Whether another file declares one of its classes first. The two cannot be compiled together. */
+        private boolean isHidden(JavaFile file) {
+            Map<String, JavaFile> types = program.typesFor(program.setOf(file)).getOrDefault(file.packageName(), Map.of());
+            return file.types().stream().anyMatch(type -> !file.equals(types.get(type)));
+        }
+
+        private void compile(List<Skeleton> skeletons) {
+            try {
+                Map<Skeleton, Map<Integer, Binding>> bindings = Compilation.run(program, skeletons, compilation -> {
+                    Map<Skeleton, Map<Integer, Binding>> read = new LinkedHashMap<>();
+                    skeletons.forEach(skeleton -> read.put(skeleton, compilation.bindingsOf(skeleton)));
+                    compilation.read().forEach(skeleton -> cache.watch(program, skeleton));
+                    return read;
+                });
+                bindings.forEach(this::keep);
+            } catch (Compilation.Crash crash) {
+                if (skeletons.size() > 1) {
+                    compile(skeletons.subList(0, skeletons.size() / 2));
+                    compile(skeletons.subList(skeletons.size() / 2, skeletons.size()));
+                    return;
+                }
+                site.tellOnce("The compiler failed on " + skeletons.get(0).file().path() + " (" + crash.getCause() + "), so its names match by spelling alone.");
+                spell(skeletons.get(0));
+            }
+        }
+
+        private void keep(Skeleton skeleton, Map<Integer, Binding> bindings) {
+            BindingCache.Entry entry = cache.entryFor(program, skeleton.file(), fingerprint);
+            bindings.forEach((part, binding) -> {
+                cache.put(entry, part, binding, Dependencies.of(skeleton.unit(), part));
+                found.put(new Program.Piece(skeleton.file(), part), binding);
+            });
+            partsCompiled.addAndGet(bindings.size());
+        }
+
+        private void spell(Skeleton skeleton) {
+            for (int part = 0; part < skeleton.slots().size(); part++) {
+                if (skeleton.isWanted(part)) {
+                    found.put(new Program.Piece(skeleton.file(), part), Spelling.bindingOf(skeleton.unit(), part));
+                }
+            }
+        }
+    }
+}

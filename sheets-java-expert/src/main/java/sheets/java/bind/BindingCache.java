@@ -1,0 +1,182 @@
+package sheets.java.bind;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import sheets.java.project.JavaFile;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Set;
+import java.lang.ref.SoftReference;
+import java.util.stream.Stream;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * The bindings made so far, and when each thing that they depend on last changed. A binding is checked when it is asked
+ * for, so a change of interface costs nothing for those that nobody wants. For one thread at a time.
+ */
+final class BindingCache {
+    private static final int MOST_UNSAVED = 500;
+
+    private final CacheFiles disk;
+    private final Map<String, Entry> unsaved = new HashMap<>();
+    private final Map<String, SoftReference<Entry>> entries = new HashMap<>();
+    private @Nullable State state;
+    private @Nullable Program present;
+    private boolean stateChanged;
+
+    /** What is known of a file without reading it. */
+    record Seen(long digest, String set, String packageName, List<String> types) {}
+
+    /** All that is not of one file. */
+    static final class State {
+        /** Tells entries that were checked against this state from those of an earlier one that was lost. */
+        long epoch = ThreadLocalRandom.current().nextLong();
+
+        int generation;
+        final Map<String, Seen> files = new HashMap<>();
+        /** Of the files that some compilation has read. No other file's members can have mattered. */
+        final Map<String, Shape> shapes = new HashMap<>();
+
+        final Map<Integer, Integer> changedAt = new HashMap<>();
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    record Kept(Binding binding, int generation, int[] dependencies) {}
+
+    /** One file's bindings, by the keys of its parts. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Entry(String path, long digest, long fingerprint, long[] keys, Map<Long, Kept> kept) {}
+
+    BindingCache(Path folder) {
+        disk = new CacheFiles(folder);
+    }
+
+    /** Notes how the interfaces differ from those of the program before, be that older or newer. */
+    void advanceTo(Program program) {
+        if (program.equals(present)) {
+            return;
+        }
+        State now = state();
+        Fallout fallout = new Fallout();
+        Map<String, Seen> files = new HashMap<>();
+        Map<String, Shape> newShapes = new HashMap<>();
+        for (JavaFile file : program.files()) {
+            Seen seen = new Seen(file.digest(), program.setOf(file).name(), file.packageName(), file.types());
+            files.put(file.path(), seen);
+            Shape before = now.shapes.get(file.path());
+            if (before != null && !seen.equals(now.files.get(file.path()))) {
+                newShapes.put(file.path(), program.stub(file).shape());
+                fallout.shapeChanged(before, program.stub(file).shape());
+            }
+        }
+        if (!files.equals(now.files)) {
+            noteComingsAndGoings(now.files, files, fallout);
+            now.files.keySet().stream().filter(path -> !files.containsKey(path)).forEach(path -> {
+                Optional.ofNullable(now.shapes.remove(path)).ifPresent(shape -> fallout.shapeChanged(shape, new Shape(List.of())));
+                unsaved.remove(path);
+                entries.remove(path);
+                disk.delete(path);
+            });
+            now.shapes.putAll(newShapes);
+            now.generation++;
+            if (!now.files.isEmpty() || !now.shapes.isEmpty()) {
+                fallout.spreadThrough(now.shapes.values()).forEach(name -> now.changedAt.put(name, now.generation));
+            }
+            now.files.clear();
+            now.files.putAll(files);
+            stateChanged = true;
+        }
+        present = program;
+    }
+
+    private static void noteComingsAndGoings(Map<String, Seen> before, Map<String, Seen> after, Fallout fallout) {
+        Set<List<String>> oldPackages = new HashSet<>();
+        Set<List<String>> newPackages = new HashSet<>();
+        for (boolean old : List.of(true, false)) {
+            (old ? before : after).forEach((path, seen) -> {
+                Seen other = (old ? after : before).get(path);
+                if (other == null || !other.equals(new Seen(other.digest(), seen.set(), seen.packageName(), seen.types()))) {
+                    seen.types().forEach(fallout::typeChanged);
+                }
+                (old ? oldPackages : newPackages).add(List.of(seen.set(), seen.packageName()));
+            });
+        }
+        Stream.concat(oldPackages.stream(), newPackages.stream())
+                .filter(each -> oldPackages.contains(each) != newPackages.contains(each))
+                .forEach(each -> fallout.packageChanged(each.get(1)));
+    }
+
+    /** Says that bindings now depend on a file's members. */
+    void watch(Program program, Skeleton read) {
+        if (!state().shapes.containsKey(read.file().path())) {
+            state().shapes.put(read.file().path(), read.isStub() ? program.stub(read.file()).shape() : Shape.of(read.unit()));
+            stateChanged = true;
+        }
+    }
+
+    Entry entryFor(Program program, JavaFile file, long fingerprint) {
+        SoftReference<Entry> held = entries.get(file.path());
+        Entry entry = held == null ? null : held.get();
+        if (entry == null) {
+            entry = disk.readEntry(file.path(), state().epoch).orElse(null);
+        }
+        if (entry == null || entry.digest() != file.digest() || entry.fingerprint() != fingerprint) {
+            long[] keys = Dependencies.keysOf(program.unit(file));
+            Map<Long, Kept> kept = new HashMap<>();
+            for (int part = 0; entry != null && entry.fingerprint() == fingerprint && part < keys.length; part++) {
+                Kept old = entry.kept().get(keys[part]);
+                if (old != null) {
+                    kept.put(keys[part], old);
+                }
+            }
+            entry = new Entry(file.path(), file.digest(), fingerprint, keys, kept);
+            unsaved.put(file.path(), entry);
+        }
+        entries.put(file.path(), new SoftReference<>(entry));
+        return entry;
+    }
+
+    Optional<Binding> find(Entry entry, int part) {
+        Kept kept = entry.kept().get(entry.keys()[part]);
+        if (kept == null) {
+            return Optional.empty();
+        }
+        for (int dependency : kept.dependencies()) {
+            if (state().changedAt.getOrDefault(dependency, 0) > kept.generation()) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(kept.binding());
+    }
+
+    void put(Entry entry, int part, Binding binding, int[] dependencies) {
+        entry.kept().put(entry.keys()[part], new Kept(binding, state().generation, dependencies));
+        unsaved.put(entry.path(), entry);
+    }
+
+    void saveIfLarge() {
+        if (unsaved.size() > MOST_UNSAVED) {
+            save();
+        }
+    }
+
+    /** The state goes first, so that no entry on disk is newer than what it will be checked against. */
+    void save() {
+        if (state != null && (!stateChanged || disk.write(state))) {
+            stateChanged = false;
+            long epoch = state.epoch;
+            unsaved.values().forEach(entry -> disk.write(entry, epoch));
+        }
+        unsaved.clear();
+    }
+
+    private State state() {
+        if (state == null) {
+            state = disk.readState().orElseGet(State::new);
+        }
+        return state;
+    }
+}

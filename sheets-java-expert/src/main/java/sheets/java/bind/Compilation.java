@@ -1,0 +1,310 @@
+package sheets.java.bind;
+
+import java.util.concurrent.ExecutionException;
+
+import java.util.ArrayList;
+import java.util.concurrent.CancellationException;
+import com.sun.source.tree.ClassTree;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import com.sun.source.tree.CompilationUnitTree;
+import javax.tools.Diagnostic;
+import javax.lang.model.util.Elements;
+import java.util.function.Function;
+import java.util.concurrent.FutureTask;
+import java.util.HashMap;
+import java.util.HashSet;
+import javax.tools.JavaFileObject;
+import com.sun.source.util.JavacTask;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import javax.annotation.processing.Processor;
+import sheets.core.model.Refusal;
+import java.util.ServiceConfigurationError;
+import java.util.Set;
+import sheets.java.project.SourceSet;
+import java.util.stream.Stream;
+import com.sun.source.util.TaskEvent;
+import com.sun.source.util.TaskListener;
+import com.sun.source.util.Trees;
+import javax.lang.model.util.Types;
+import java.io.Writer;
+import static java.util.Objects.requireNonNull;
+
+/** One run of javac, stopped when the wanted files have been analysed. It is valid only while it is lent out. */
+public final class Compilation {
+    /** Generated code and long chains of calls overflow an ordinary stack. */
+    private static final long STACK_BYTES = 64L << 20;
+
+    private static final List<String> OPTIONS = List.of(
+            "-implicit:none",
+            "-Xprefer:source",
+            "-Xlint:deprecation,removal,unchecked,divzero,empty",
+            "-Xmaxerrs", "10000000",
+            "-Xmaxwarns", "10000000",
+            "-XDshould-stop.ifError=FLOW",
+            "-XDshould-stop.ifNoError=FLOW");
+
+    private final Program program;
+    private final SourceSet set;
+    private final Sources sources;
+    private final JavacTask task;
+    private final boolean processed;
+    private final Map<String, List<Diagnostic<? extends JavaFileObject>>> diagnostics = new HashMap<>();
+    private final Map<String, CompilationUnitTree> units = new HashMap<>();
+    private final Symbols symbols = new Symbols(this);
+
+    /** The compiler, or an annotation processor, has failed. */
+    public static final class Crash extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Crash(Throwable cause) {
+            super(cause);
+        }
+    }
+
+    private Compilation(Program program, SourceSet set, Toolchain.Libraries libraries, List<Skeleton> given, List<Processor> processors) {
+        this.program = program;
+        this.set = set;
+        processed = !processors.isEmpty();
+        sources = new Sources(libraries.files(), program, set);
+        List<String> options = new ArrayList<>(OPTIONS);
+        set.options().stream().filter(option -> !processors.isEmpty() || !option.startsWith("-A")).forEach(options::add);
+        if (processors.isEmpty()) {
+            options.add("-proc:none");
+        }
+        task = (JavacTask) Toolchain.compiler().getTask(Writer.nullWriter(), sources, this::report, options, null, given.stream().map(sources::given).toList());
+        task.setLocale(Locale.ROOT);
+        if (!processors.isEmpty()) {
+            task.setProcessors(processors);
+        }
+    }
+
+    /**
+     * Compiles files of one set, against the interfaces of all that it sees.
+     *
+     * @param wanted at least one
+     * @param reader may be called more than once; the last answer counts
+     * @throws Crash when the compiler fails
+     * @throws CancellationException when the snapshot's reader has given up
+     */
+    public static <T> T run(Program program, List<Skeleton> wanted, Function<Compilation, T> reader) {
+        FutureTask<T> job = new FutureTask<>(() -> withOrWithoutProcessors(program, wanted, reader));
+        Thread thread = new Thread(null, job, "sheets-javac", STACK_BYTES);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return job.get();
+        } catch (ExecutionException failure) {
+            if (failure.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) requireNonNull(failure.getCause());
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+    }
+
+    private static <T> T withOrWithoutProcessors(Program program, List<Skeleton> wanted, Function<Compilation, T> reader) {
+        SourceSet set = program.setOf(wanted.get(0).file());
+        if (!set.processorPath().isEmpty()) {
+            try {
+                return withProcessors(program, set, wanted, reader);
+            } catch (Crash | ServiceConfigurationError | LinkageError crash) {
+                T answer = once(program, set, wanted, List.of(), List.of(), reader);
+                Throwable cause = crash;
+                while (cause.getCause() != null) {
+                    cause = cause.getCause();
+                }
+                program.snapshot().site().tellOnce("An annotation processor of " + set.name() + " failed on Java "
+                        + Runtime.version().feature() + " (" + cause.getClass().getSimpleName() + "), so what it adds is not bound."
+                        + " Update it, or run Sheets on the project's own JDK by setting JAVA_HOME.");
+                return answer;
+            }
+        }
+        return once(program, set, wanted, List.of(), List.of(), reader);
+    }
+
+    /** Lombok sees only the files that the compiler was given, so those that it turns out to need are given next time. */
+    private static <T> T withProcessors(Program program, SourceSet set, List<Skeleton> wanted, Function<Compilation, T> reader) {
+        Toolchain toolchain = Toolchain.at(program.snapshot().site());
+        Set<String> behind = toolchain.lombokFilesBehind(wanted.get(0).file().path());
+        Set<String> paths = wanted.stream().map(each -> each.file().path()).collect(Collectors.toSet());
+        while (true) {
+            List<Skeleton> extra = behind.stream().filter(path -> !paths.contains(path)).sorted()
+                    .flatMap(path -> program.file(path).stream()).map(program::interfaceOf).toList();
+            Optional<T> answer = once(program, set, wanted, extra, toolchain.processorsFor(set), compilation -> {
+                List<String> missed = compilation.read().stream()
+                        .filter(each -> each.usesLombok() && !paths.contains(each.file().path()) && !extra.contains(each))
+                        .map(each -> each.file().path())
+                        .toList();
+                behind.addAll(missed);
+                return missed.isEmpty() ? Optional.of(reader.apply(compilation)) : Optional.empty();
+            });
+            if (answer.isPresent()) {
+                return answer.get();
+            }
+        }
+    }
+
+    private static <T> T once(Program program, SourceSet set, List<Skeleton> wanted, List<Skeleton> extra, List<Processor> processors, Function<Compilation, T> reader) {
+        Toolchain toolchain = Toolchain.at(program.snapshot().site());
+        Toolchain.Libraries libraries = toolchain.borrow(program, set);
+        try {
+            var compilation = new Compilation(program, set, libraries, Stream.concat(wanted.stream(), extra.stream()).toList(), processors);
+            return compilation.new Watch<>(wanted, reader).await();
+        } catch (IllegalArgumentException badOption) {
+            throw new Crash(badOption);
+        } finally {
+            toolchain.giveBack(libraries);
+        }
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public SourceSet set() {
+        return set;
+    }
+
+    public JavacTask task() {
+        return task;
+    }
+
+    public Trees trees() {
+        return Trees.instance(task);
+    }
+
+    public Elements elements() {
+        return task.getElements();
+    }
+
+    public Types types() {
+        return task.getTypes();
+    }
+
+    public Symbols symbols() {
+        return symbols;
+    }
+
+    /** The tree of a file that was wanted. Its positions are the skeleton's. */
+    public CompilationUnitTree treeOf(Skeleton skeleton) {
+        return requireNonNull(units.get(skeleton.file().path()));
+    }
+
+    /** Empty for a source that is not the project's. */
+    public Optional<Skeleton> skeletonOf(CompilationUnitTree unit) {
+        return Optional.ofNullable(sources.skeletonOf(unit.getSourceFile()));
+    }
+
+    /** The bindings of the parts that a wanted file has in full, by part. */
+    public Map<Integer, Binding> bindingsOf(Skeleton skeleton) {
+        return new Gatherer(this, skeleton).gather();
+    }
+
+    /** Every file of the project that the compiler has read so far. */
+    Collection<Skeleton> read() {
+        return List.copyOf(sources.read().values());
+    }
+
+    /** Whether something that the real build has is missing here, so that some errors are no fault of the code. */
+    boolean lacksLibraries() {
+        return !set.complete() || (!processed && !set.processorPath().isEmpty());
+    }
+
+    boolean ranProcessors() {
+        return processed;
+    }
+
+    List<Diagnostic<? extends JavaFileObject>> diagnosticsOf(Skeleton skeleton) {
+        return List.copyOf(diagnostics.getOrDefault(skeleton.file().path(), List.of()));
+    }
+
+    private void report(Diagnostic<? extends JavaFileObject> diagnostic) {
+        Skeleton source = sources.skeletonOf(diagnostic.getSource());
+        if (source != null && source.isWanted(source.partAt(diagnostic.getPosition()))) {
+            diagnostics.computeIfAbsent(source.file().path(), any -> new ArrayList<>()).add(diagnostic);
+        }
+    }
+
+    /** Left alone, javac would go on to analyse every stub that it has read. */
+    private final class Watch<T> implements TaskListener {
+        private final Set<Skeleton> wanted;
+        private final Function<Compilation, T> reader;
+        private int classesLeft;
+        private boolean over;
+        private boolean stopped;
+        private @Nullable T answer;
+        private @Nullable RuntimeException ownFailure;
+
+        Watch(List<Skeleton> wanted, Function<Compilation, T> reader) {
+            this.wanted = new HashSet<>(wanted);
+            this.reader = reader;
+        }
+
+        T await() {
+            task.addTaskListener(this);
+            Throwable crash = null;
+            try {
+                task.call();
+            } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
+                crash = thrown;
+            }
+            for (Throwable cause = crash; cause != null; cause = cause.getCause()) {
+                if (cause instanceof OutOfMemoryError error) {
+                    throw error;
+                }
+            }
+            if (ownFailure != null) {
+                throw ownFailure;
+            } else if (answer == null || (crash != null && !stopped)) {
+                throw new Crash(crash == null ? new IllegalStateException("The compiler gave up") : crash);
+            }
+            return answer;
+        }
+
+        @Override
+        public void started(TaskEvent event) {
+            if (!over && program.snapshot().isAbandoned()) {
+                over = true;
+                ownFailure = new CancellationException();
+                throw ownFailure;
+            }
+        }
+
+        @Override
+        public void finished(TaskEvent event) {
+            Skeleton source = sources.skeletonOf(event.getSourceFile());
+            if (over) {
+                return;
+            } else if (event.getKind() == TaskEvent.Kind.PARSE && source != null && wanted.contains(source)) {
+                if (units.putIfAbsent(source.file().path(), event.getCompilationUnit()) == null) {
+                    classesLeft += (int) event.getCompilationUnit().getTypeDecls().stream().filter(ClassTree.class::isInstance).count();
+                    classesLeft += source.file().path().endsWith("package-info.java") ? 1 : 0;
+                }
+            } else if (event.getKind() == TaskEvent.Kind.ANALYZE && source != null && wanted.contains(source)) {
+                if (--classesLeft == 0) {
+                    lend();
+                    stopped = true;
+                    throw new CancellationException();
+                }
+            } else if (event.getKind() == TaskEvent.Kind.COMPILATION && units.size() == wanted.size()) {
+                lend();
+            }
+        }
+
+        private void lend() {
+            over = true;
+            try {
+                answer = reader.apply(Compilation.this);
+            } catch (Refusal | CancellationException meant) {
+                ownFailure = meant;
+            }
+        }
+    }
+}

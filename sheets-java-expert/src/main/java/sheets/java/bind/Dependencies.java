@@ -1,0 +1,119 @@
+package sheets.java.bind;
+
+import sheets.java.split.Declaration;
+import sheets.core.model.Edition;
+import java.util.HashMap;
+import java.util.HashSet;
+import sheets.java.split.JavaKinds;
+import sheets.java.lex.JavaLexer;
+import java.util.Map;
+import sheets.core.expert.Part;
+import java.util.Set;
+import sheets.java.lex.Tokens;
+
+/**
+ * What a binding depends on beyond its own file: names, in three senses. A change of interface is turned into the names
+ * that it can affect by {@link Fallout}. Both work on tokens, and err on the side of binding again.
+ */
+final class Dependencies {
+    private Dependencies() {}
+
+    /** Some declaration of this name. */
+    static int name(int hash) {
+        return hash * 3;
+    }
+
+    /** The head of a class of this name, or of one of its supertypes. */
+    static int head(int hash) {
+        return hash * 3 + 1;
+    }
+
+    /** The list of members of a class of this name, or of one that a member of this name involves. */
+    static int roster(int hash) {
+        return hash * 3 + 2;
+    }
+
+    static int[] of(Unit unit, int part) {
+        Tokens tokens = unit.tokens();
+        Set<Integer> found = new HashSet<>();
+        Set<Integer> words = new HashSet<>();
+        boolean needsRosters = unit.declaresClass(part);
+        for (int token = unit.outline().declaration(part).firstToken(); token < unit.ownEndToken(part); token++) {
+            if (tokens.type(token) == JavaLexer.IDENTIFIER) {
+                words.add(tokens.word(token).hashCode());
+                if (isAnnotationName(tokens, token)) {
+                    found.add(roster(tokens.word(token).hashCode()));
+                }
+            } else if (tokens.is(token, "for") || tokens.is(token, "try")) {
+                words.add((tokens.is(token, "for") ? "iterator" : "close").hashCode());
+            }
+            int start = tokens.start(token);
+            needsRosters |= tokens.is(token, "switch") || tokens.text().startsWith("->", start) || tokens.text().startsWith("::", start);
+        }
+        for (int word : words) {
+            found.add(name(word));
+            found.add(needsRosters ? roster(word) : name(word));
+        }
+        for (int owner = unit.parts().get(part).container(); owner != Part.TOP; owner = unit.parts().get(owner).container()) {
+            int hash = unit.parts().get(owner).names().get(0).hashCode();
+            found.add(head(hash));
+            found.add(unit.is(part, JavaKinds.METHOD) ? head(hash) : roster(hash));
+        }
+        // What a simple name means also depends on the class that it is imported from.
+        for (String imported : unit.outline().header().imports()) {
+            String[] steps = imported.split("\\.", -1);
+            String last = steps[steps.length - 1];
+            for (int step = 0; step < steps.length - 1 && (last.equals("*") || words.contains(last.hashCode())); step++) {
+                found.add(head(steps[step].hashCode()));
+            }
+        }
+        return found.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private static boolean isAnnotationName(Tokens tokens, int token) {
+        int first = token;
+        while (first > 1 && tokens.type(first - 1) == JavaLexer.DOT) {
+            first -= 2;
+        }
+        return first > 0 && tokens.type(first - 1) == JavaLexer.AT;
+    }
+
+    /** For each part, a hash of all in its own file that its binding depends on, apart from the interface. */
+    static long[] keysOf(Unit unit) {
+        int count = unit.parts().size();
+        long[] keys = new long[count];
+        long construction = 0;
+        long imports = wordsOf(unit.tokens(), 0, unit.outline().header().endToken());
+        for (int part = 0; part < count; part++) {
+            Declaration declaration = unit.outline().declaration(part);
+            if (unit.takesPartInConstruction(part)) {
+                construction = construction * 31 + wordsOf(unit.tokens(), declaration.firstToken(), declaration.endToken());
+            } else if (unit.is(part, JavaKinds.FIELD)) {
+                // Their order decides what is a forward reference.
+                construction = construction * 31 + declaration.names().hashCode();
+            }
+        }
+        Map<String, Integer> seen = new HashMap<>();
+        for (int part = 0; part < count; part++) {
+            Part own = unit.parts().get(part);
+            boolean hasMembers = part + 1 < count && unit.parts().get(part + 1).container() == part;
+            int end = hasMembers ? unit.parts().get(part + 1).start() : own.end();
+            String place = own.kind() + " " + own.address() + (own.container() == Part.TOP ? "" : unit.parts().get(own.container()).address());
+            // Of two declarations of one thing, the second has the error.
+            int turn = own.names().isEmpty() && !unit.is(part, JavaKinds.INITIALIZER) ? 0 : seen.merge(place, 1, Integer::sum);
+            boolean closed = own.membersEnd() < own.end();
+            keys[part] = Edition.of(place + turn + closed + unit.text().substring(own.start(), end)).hash()
+                    + imports * 31
+                    + (unit.dependsOnConstruction(part) ? construction : 0);
+        }
+        return keys;
+    }
+
+    private static long wordsOf(Tokens tokens, int from, int to) {
+        long hash = 0;
+        for (int token = from; token < to; token++) {
+            hash = (hash ^ tokens.word(token).hashCode()) * 0x9e3779b97f4a7c15L + 1;
+        }
+        return hash;
+    }
+}

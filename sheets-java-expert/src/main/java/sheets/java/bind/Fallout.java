@@ -1,0 +1,94 @@
+package sheets.java.bind;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Works out the {@link Dependencies} that some changes of interface can affect. */
+final class Fallout {
+    private final Set<Integer> names = new HashSet<>();
+    private final Set<Integer> heads = new HashSet<>();
+    /** Classes with other members than before, inherited ones included. */
+    private final Set<Integer> rosters = new HashSet<>();
+
+    private final Set<Integer> packages = new HashSet<>();
+
+    void typeChanged(String name) {
+        heads.add(name.hashCode());
+    }
+
+    /** It has got its first class, or lost its last. */
+    void packageChanged(String name) {
+        for (String step : name.split("\\.", -1)) {
+            packages.add(step.hashCode());
+        }
+    }
+
+    void shapeChanged(Shape before, Shape after) {
+        Map<Long, Integer> surplus = new HashMap<>();
+        before.members().forEach(member -> surplus.merge(member.hash(), -1, Integer::sum));
+        after.members().forEach(member -> surplus.merge(member.hash(), 1, Integer::sum));
+        Stream.concat(before.members().stream(), after.members().stream())
+                .filter(member -> surplus.getOrDefault(member.hash(), 0) != 0)
+                .forEach(this::changed);
+    }
+
+    /** Follows the changes through the interfaces that bindings have been made against. */
+    Set<Integer> spreadThrough(Collection<Shape> shapes) {
+        Set<Integer> affected = new HashSet<>();
+        Set<Integer> telling = new HashSet<>();
+        for (int known = 0; known != size() + telling.size(); ) {
+            known = size() + telling.size();
+            for (Shape shape : shapes) {
+                shape.members().forEach(member -> spreadTo(member, telling, affected));
+            }
+        }
+        names.forEach(name -> affected.add(Dependencies.name(name)));
+        packages.forEach(name -> affected.addAll(List.of(Dependencies.name(name), Dependencies.head(name))));
+        heads.forEach(name -> affected.addAll(List.of(Dependencies.name(name), Dependencies.head(name))));
+        rosters.forEach(name -> affected.add(Dependencies.roster(name)));
+        return affected;
+    }
+
+    private int size() {
+        return names.size() + heads.size() + rosters.size();
+    }
+
+    /** The telling rosters are those that a lambda or a switch can depend on without naming the class. */
+    private void spreadTo(Shape.Member member, Set<Integer> telling, Set<Integer> affected) {
+        if (member.sort() == Shape.Sort.ROSTER && rosters.contains(member.name())) {
+            telling.add(member.name());
+        }
+        for (int mention : member.mentions()) {
+            if (heads.contains(mention) || (member.sort() == Shape.Sort.CONSTANT && names.contains(mention))) {
+                changed(member);
+                return;
+            } else if (member.sort().isType() && rosters.contains(mention)) {
+                rosters.add(member.name());
+            }
+            if (telling.contains(mention)) {
+                affected.add(Dependencies.roster(member.name()));
+                if (member.sort().isType() || member.sort() == Shape.Sort.ABSTRACT) {
+                    telling.add(member.sort().isType() ? member.name() : member.owner());
+                    rosters.add(member.sort().isType() ? member.name() : member.owner());
+                }
+            }
+        }
+    }
+
+    private void changed(Shape.Member member) {
+        (member.sort().isType() ? heads : names).add(member.name());
+        if (member.owner() != 0) {
+            rosters.add(member.owner());
+        }
+        if (member.sort().isType()) {
+            // A sealed supertype has gained or lost a case.
+            IntStream.of(member.mentions()).forEach(rosters::add);
+        }
+    }
+}

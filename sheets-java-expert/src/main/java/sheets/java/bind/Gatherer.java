@@ -1,0 +1,293 @@
+package sheets.java.bind;
+
+import java.util.ArrayList;
+import com.sun.source.tree.AssignmentTree;
+import java.util.BitSet;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
+import java.util.Comparator;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import java.util.HashMap;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.ImportTree;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import com.sun.source.tree.ParameterizedTypeTree;
+import com.sun.source.tree.ParenthesizedTree;
+import sheets.core.expert.Part;
+import java.util.Set;
+import java.util.TreeMap;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.TreePathScanner;
+import com.sun.source.util.Trees;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.element.VariableElement;
+import com.sun.source.tree.VariableTree;
+
+import javax.lang.model.element.Element;
+import com.sun.source.tree.Tree;
+import javax.lang.model.element.Modifier;
+
+/** Reads the {@link Binding}s of one file's wanted parts off its tree. */
+final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
+    private final Compilation compilation;
+    private final Skeleton skeleton;
+    private final CompilationUnitTree unit;
+    private final Trees trees;
+    private final Symbols symbols;
+    private final Map<Integer, Set<Binding.Reference>> references = new HashMap<>();
+    private final Map<Integer, Set<Binding.Link>> links = new HashMap<>();
+    /** The offsets in the file of all the names that the tree has. */
+    private final BitSet seen = new BitSet();
+
+    private int member = Part.TOP;
+
+    Gatherer(Compilation compilation, Skeleton skeleton) {
+        this.compilation = compilation;
+        this.skeleton = skeleton;
+        unit = compilation.treeOf(skeleton);
+        trees = compilation.trees();
+        symbols = compilation.symbols();
+    }
+
+    Map<Integer, Binding> gather() {
+        scan(new TreePath(unit), null);
+        Map<Integer, List<Binding.Fault>> faults = new Faults(compilation, skeleton).byPart();
+        Map<Integer, Binding> bindings = new TreeMap<>();
+        for (int part = 0; part < skeleton.slots().size(); part++) {
+            if (skeleton.isWanted(part)) {
+                List<Binding.Reference> found = new ArrayList<>(references.getOrDefault(part, Set.of()));
+                List<Binding.Fault> own = faults.getOrDefault(part, List.of());
+                if (own.stream().anyMatch(Faults::isOfSyntax)) {
+                    found.addAll(Spelling.referencesIn(skeleton.unit(), part, seen));
+                }
+                found.sort(Comparator.comparingInt(Binding.Reference::start));
+                bindings.put(part, new Binding(List.copyOf(found), List.copyOf(links.getOrDefault(part, Set.of())), own));
+            }
+        }
+        return bindings;
+    }
+
+    @Override
+    public @Nullable Void scan(@Nullable Tree tree, @Nullable Void none) {
+        TreePath parent = getCurrentPath();
+        boolean isDeclaration = tree instanceof ClassTree || tree instanceof MethodTree || tree instanceof VariableTree || tree instanceof BlockTree;
+        if (tree == null || !isDeclaration || !(parent.getLeaf() instanceof ClassTree || parent.getLeaf() instanceof CompilationUnitTree)) {
+            return super.scan(tree, none);
+        }
+        int outer = member;
+        int own = skeleton.partAt(startOf(tree));
+        member = own == Part.TOP ? outer : own;
+        if (skeleton.isWanted(member) || tree instanceof ClassTree) {
+            super.scan(tree, none);
+        }
+        member = outer;
+        return null;
+    }
+
+    @Override
+    public @Nullable Void visitClass(ClassTree tree, @Nullable Void none) {
+        if (skeleton.isWanted(member) && trees.getElement(getCurrentPath()) instanceof TypeElement type && Symbols.isBound(type)) {
+            symbols.ancestorsOf(type).forEach(ancestor -> link(type, ancestor, -1));
+            for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
+                if (symbols.of(method).filter(Symbol::implicit).isPresent()) {
+                    symbols.overriddenBy(method, type).forEach(upper -> link(method, upper, -1));
+                }
+            }
+            linkInheritedImplementations(type);
+        }
+        return super.visitClass(tree, none);
+    }
+
+    @Override
+    public @Nullable Void visitMethod(MethodTree tree, @Nullable Void none) {
+        if (tree.getReturnType() != null
+                && trees.getElement(getCurrentPath()) instanceof ExecutableElement method
+                && method.getEnclosingElement() instanceof TypeElement owner
+                && symbols.of(method).filter(Symbol::implicit).isEmpty()) {
+            int name = nameOf(tree);
+            if (name >= 0) {
+                seen.set(skeleton.inFile(name));
+                symbols.overriddenBy(method, owner).forEach(upper -> link(method, upper, within(member, skeleton.inFile(name))));
+            }
+        }
+        return super.visitMethod(tree, none);
+    }
+
+    @Override
+    public @Nullable Void visitImport(ImportTree tree, @Nullable Void none) {
+        if (!tree.isStatic() || !(tree.getQualifiedIdentifier() instanceof MemberSelectTree select)) {
+            return super.visitImport(tree, none);
+        }
+        TreePath owner = new TreePath(new TreePath(getCurrentPath(), select), select.getExpression());
+        String name = select.getIdentifier().toString();
+        if (skeleton.isWanted(skeleton.partAt(startOf(tree))) && !name.equals("*")) {
+            List<? extends Element> members = trees.getElement(owner) instanceof TypeElement type && Symbols.isBound(type)
+                    ? compilation.elements().getAllMembers(type).stream()
+                            .filter(each -> each.getSimpleName().contentEquals(name) && each.getModifiers().contains(Modifier.STATIC))
+                            .sorted(Comparator.comparing(Object::toString))
+                            .toList()
+                    : List.of();
+            members.forEach(each -> note(select, name, each, Binding.Role.MENTION));
+            if (members.isEmpty()) {
+                note(select, name, null, Binding.Role.MENTION);
+            }
+        }
+        return scan(select.getExpression(), none);
+    }
+
+    @Override
+    public @Nullable Void visitIdentifier(IdentifierTree tree, @Nullable Void none) {
+        noteName(tree, tree.getName().toString());
+        return null;
+    }
+
+    @Override
+    public @Nullable Void visitMemberSelect(MemberSelectTree tree, @Nullable Void none) {
+        noteName(tree, tree.getIdentifier().toString());
+        return super.visitMemberSelect(tree, none);
+    }
+
+    @Override
+    public @Nullable Void visitMemberReference(MemberReferenceTree tree, @Nullable Void none) {
+        Element element = trees.getElement(getCurrentPath());
+        if (tree.getMode() == MemberReferenceTree.ReferenceMode.NEW) {
+            noteConstructor(tree, tree.getQualifierExpression(), element);
+        } else {
+            note(tree, tree.getName().toString(), element instanceof ExecutableElement ? element : null, Binding.Role.CALL);
+        }
+        return super.visitMemberReference(tree, none);
+    }
+
+    @Override
+    public @Nullable Void visitNewClass(NewClassTree tree, @Nullable Void none) {
+        noteConstructor(tree, tree.getIdentifier(), trees.getElement(getCurrentPath()));
+        return super.visitNewClass(tree, none);
+    }
+
+    private void noteName(Tree tree, String name) {
+        Element element = trees.getElement(getCurrentPath());
+        TreePath user = getCurrentPath().getParentPath();
+        Tree operand = tree;
+        while (user.getLeaf() instanceof ParenthesizedTree) {
+            operand = user.getLeaf();
+            user = user.getParentPath();
+        }
+        boolean isCall = user.getLeaf() instanceof MethodInvocationTree call && call.getMethodSelect().equals(operand);
+        if (name.equals("this") || name.equals("super")) {
+            if (isCall && element instanceof ExecutableElement) {
+                symbols.of(element).ifPresent(constructor -> noteUnwritten(tree, constructor.name(), constructor));
+            }
+        } else if (isCall) {
+            note(tree, name, element instanceof ExecutableElement ? element : null, Binding.Role.CALL);
+        } else if (!name.equals("class") && !name.equals("*")) {
+            boolean mayBeVariable = element instanceof VariableElement || !Symbols.isBound(element);
+            note(tree, name, element, mayBeVariable ? roleIn(user.getLeaf(), operand) : Binding.Role.MENTION);
+        }
+    }
+
+    private static Binding.Role roleIn(Tree user, Tree operand) {
+        return switch (user.getKind()) {
+            case ASSIGNMENT -> ((AssignmentTree) user).getVariable().equals(operand) ? Binding.Role.WRITE : Binding.Role.READ;
+            case PREFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_INCREMENT, POSTFIX_DECREMENT -> Binding.Role.READ_AND_WRITE;
+            default -> user instanceof CompoundAssignmentTree it && it.getVariable().equals(operand) ? Binding.Role.READ_AND_WRITE : Binding.Role.READ;
+        };
+    }
+
+    /** The name that is written is the class's, and has a reference of its own. */
+    private void noteConstructor(Tree call, Tree type, @Nullable Element element) {
+        if (element instanceof ExecutableElement && Symbols.isBound(element)) {
+            symbols.of(element).ifPresent(constructor -> noteUnwritten(call, constructor.name(), constructor));
+            return;
+        }
+        Tree plain = type instanceof ParameterizedTypeTree generic ? generic.getType() : type;
+        if (plain instanceof IdentifierTree || plain instanceof MemberSelectTree) {
+            noteUnwritten(call, (plain instanceof MemberSelectTree select ? select.getIdentifier() : ((IdentifierTree) plain).getName()).toString(), null);
+        }
+    }
+
+    private void noteUnwritten(Tree call, String name, @Nullable Symbol symbol) {
+        if (skeleton.isWanted(member)) {
+            long start = startOf(call);
+            int at = skeleton.partAt(start) == member ? within(member, skeleton.inFile(start)) : 0;
+            references.computeIfAbsent(member, any -> new LinkedHashSet<>()).add(new Binding.Reference(at, at, Binding.Role.CALL, name, symbol));
+        }
+    }
+
+    /** Only a name that stands at the end of its tree counts. The compiler and Lombok add others. */
+    private void note(Tree tree, String name, @Nullable Element element, Binding.Role role) {
+        int end = (int) trees.getSourcePositions().getEndPosition(unit, tree);
+        int start = end - name.length();
+        int part = skeleton.partAt(start);
+        if (!skeleton.isWanted(part) || !skeleton.text().startsWith(name, start)) {
+            return;
+        }
+        int from = skeleton.inFile(start);
+        seen.set(from);
+        Optional<Symbol> symbol = symbols.of(element);
+        if (symbol.isPresent() || !Symbols.isBound(element)) {
+            references.computeIfAbsent(part, any -> new LinkedHashSet<>())
+                    .add(new Binding.Reference(within(part, from), within(part, skeleton.endInFile(end)), role, name, symbol.orElse(null)));
+        }
+    }
+
+    /** A class may implement an interface with a method of a superclass that has never heard of the interface. */
+    private void linkInheritedImplementations(TypeElement type) {
+        if (type.getInterfaces().isEmpty() || type.getKind().isInterface()) {
+            return;
+        }
+        for (TypeElement ancestor : symbols.ancestorsOf(type)) {
+            if (ancestor.getKind() == ElementKind.CLASS && Symbols.isBound(ancestor) && ancestor.getSuperclass().getKind() != TypeKind.NONE) {
+                for (ExecutableElement method : ElementFilter.methodsIn(ancestor.getEnclosedElements())) {
+                    symbols.overriddenBy(method, type).stream()
+                            .filter(upper -> !symbols.ancestorsOf(ancestor).contains((TypeElement) upper.getEnclosingElement()))
+                            .forEach(upper -> link(method, upper, -1));
+                }
+            }
+        }
+    }
+
+    private void link(Element lower, Element upper, int start) {
+        symbols.of(upper).ifPresent(symbol -> links.computeIfAbsent(member, any -> new LinkedHashSet<>())
+                .add(new Binding.Link(symbols.of(lower).orElse(null), symbol, start)));
+    }
+
+    /** Where a method's name is in the skeleton, or -1. Old code may have brackets of the return type after it. */
+    private int nameOf(MethodTree method) {
+        String text = skeleton.text();
+        String name = method.getName().toString();
+        int start = (int) startOf(method.getReturnType());
+        int limit = start < 0 || member == Part.TOP ? 0 : skeleton.slots().get(member).to();
+        for (int at = text.indexOf(name, start + 1); at > 0 && at < limit; at = text.indexOf(name, at + 1)) {
+            int after = at + name.length();
+            while (after < limit && Character.isWhitespace(text.charAt(after))) {
+                after++;
+            }
+            if (!Character.isJavaIdentifierPart(text.charAt(at - 1)) && text.startsWith("(", after)) {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    private int within(int part, int offsetInFile) {
+        return offsetInFile - skeleton.slots().get(part).part().start();
+    }
+
+    private long startOf(Tree tree) {
+        return trees.getSourcePositions().getStartPosition(unit, tree);
+    }
+}

@@ -1,0 +1,141 @@
+package sheets.java.bind;
+
+import java.util.BitSet;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompilationUnitTree;
+import javax.lang.model.type.DeclaredType;
+import javax.tools.Diagnostic;
+import javax.lang.model.util.Elements;
+import com.sun.source.tree.ExpressionTree;
+import java.util.HashSet;
+import javax.tools.JavaFileObject;
+import sheets.java.split.JavaKinds;
+import org.jspecify.annotations.Nullable;
+import javax.lang.model.element.PackageElement;
+import sheets.core.expert.Part;
+import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Stream;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.TreePathScanner;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+
+import javax.lang.model.element.Element;
+import com.sun.source.tree.Tree;
+
+/** Tells which of a file's errors may only mean that the class path is not known, or that Lombok has not run. */
+final class MissingLibraries {
+    private static final Pattern FOLLOWS_FROM_AN_UNKNOWN_TYPE = Pattern.compile("except\\.|unreported\\.exception|ref\\.ambiguous|cant\\.apply|prob\\.found\\.req.*lambda|override|name\\.clash|already\\.defined|const\\.expr|must\\.be\\.constant");
+
+    private final Compilation compilation;
+    private final Skeleton skeleton;
+    private final CompilationUnitTree unit;
+    private final Set<String> importedNames = new HashSet<>();
+    private final BitSet murkyParts = new BitSet();
+    private final BitSet murkyClasses = new BitSet();
+    private final BitSet partsWithUnknownTypes = new BitSet();
+    private boolean importsOnDemand;
+    private boolean surveyed;
+
+    MissingLibraries(Compilation compilation, Skeleton skeleton) {
+        this.compilation = compilation;
+        this.skeleton = skeleton;
+        unit = compilation.treeOf(skeleton);
+    }
+
+    boolean mayExplain(Diagnostic<? extends JavaFileObject> diagnostic) {
+        if (!compilation.lacksLibraries() || diagnostic.getKind() != Diagnostic.Kind.ERROR) {
+            return false;
+        }
+        survey();
+        String code = String.valueOf(diagnostic.getCode());
+        int part = skeleton.partAt(diagnostic.getPosition());
+        int start = (int) Math.max(0, diagnostic.getStartPosition());
+        String subject = skeleton.text().substring(start, (int) Math.max(start, diagnostic.getEndPosition())).replaceAll("\\s|^import\\s+(static\\s)?", "");
+        if (murkyParts.get(part) || code.contains("cant.access") || (skeleton.usesLombok() && !compilation.ranProcessors())) {
+            return true;
+        } else if (code.contains("doesnt.exist") || code.contains("cant.resolve") || code.contains("import.static")) {
+            String first = subject.split("[.<(]", 2)[0];
+            boolean qualified = subject.contains(".") && (code.contains("doesnt.exist") || skeleton.unit().is(part, JavaKinds.HEADER));
+            return importedNames.contains(first) || (importsOnDemand && (!subject.contains(".") || code.contains("doesnt.exist"))) || (qualified && isForeign(subject));
+        }
+        return partsWithUnknownTypes.get(part) && FOLLOWS_FROM_AN_UNKNOWN_TYPE.matcher(code).find();
+    }
+
+    /** Whether a dotted name is in a package that neither the project nor the JDK has. */
+    private boolean isForeign(String name) {
+        String packageName = name.replaceFirst("\\.([A-Z*]|[^.]*$).*", "");
+        return !packageName.isEmpty() && Character.isLowerCase(packageName.charAt(0)) && !packageName.startsWith("java.")
+                && !compilation.program().typesFor(compilation.set()).containsKey(packageName);
+    }
+
+    private void survey() {
+        if (surveyed) {
+            return;
+        }
+        surveyed = true;
+        for (String name : skeleton.unit().outline().header().imports()) {
+            String last = name.substring(name.lastIndexOf('.') + 1);
+            if (isForeign(name) && !exists(name.substring(0, Math.max(0, name.lastIndexOf('.'))), last)) {
+                importedNames.add(last);
+                importsOnDemand |= last.equals("*");
+            }
+        }
+        new TreePathScanner<@Nullable Void, @Nullable Void>() {
+            @Override
+            public @Nullable Void scan(@Nullable Tree tree, @Nullable Void none) {
+                if (tree instanceof ExpressionTree || tree instanceof ClassTree) {
+                    inspect(new TreePath(getCurrentPath(), tree));
+                }
+                return super.scan(tree, none);
+            }
+        }.scan(new TreePath(unit), null);
+        for (int part = 0; part < skeleton.slots().size(); part++) {
+            int container = skeleton.slots().get(part).part().container();
+            murkyParts.set(part, murkyParts.get(part) || (container != Part.TOP && murkyClasses.get(container)));
+            murkyClasses.set(part, murkyClasses.get(part) || (container != Part.TOP && murkyClasses.get(container)));
+        }
+    }
+
+    private boolean exists(String qualifier, String last) {
+        Elements elements = compilation.elements();
+        PackageElement found = last.equals("*") ? elements.getPackageElement(qualifier) : null;
+        return (found != null && !found.getEnclosedElements().isEmpty()) || elements.getTypeElement(qualifier + "." + last) != null || elements.getTypeElement(qualifier) != null;
+    }
+
+    private void inspect(TreePath path) {
+        int part = skeleton.partAt(compilation.trees().getSourcePositions().getStartPosition(unit, path.getLeaf()));
+        TypeMirror type = compilation.trees().getTypeMirror(path);
+        if (part == Part.TOP || type == null) {
+            return;
+        }
+        if (type.getKind() == TypeKind.ERROR) {
+            partsWithUnknownTypes.set(part, partsWithUnknownTypes.get(part) || !importedNames.isEmpty());
+        } else if (type instanceof DeclaredType declared && hasUnknownMembers((TypeElement) declared.asElement())) {
+            murkyParts.set(part);
+            murkyClasses.set(part, murkyClasses.get(part) || path.getLeaf() instanceof ClassTree);
+        }
+    }
+
+    private boolean hasUnknownMembers(TypeElement type) {
+        return Stream.concat(Stream.of(type), compilation.symbols().ancestorsOf(type).stream())
+                .anyMatch(each -> !Symbols.isBound(each) ? mayBeALibrarys(each, type) : awaitsLombok(each));
+    }
+
+    /** A supertype that this file's own class names, and does not import, is a mistake and is shown as one. */
+    private boolean mayBeALibrarys(TypeElement unknown, TypeElement heir) {
+        boolean isHere = compilation.symbols().of(heir).filter(it -> it.file().equals(skeleton.file().path())).isPresent();
+        boolean isDirect = Stream.concat(Stream.of(heir.getSuperclass()), heir.getInterfaces().stream())
+                .anyMatch(parent -> parent instanceof DeclaredType declared && declared.asElement().equals(unknown));
+        return !isHere || !isDirect || importsOnDemand || importedNames.contains(unknown.getQualifiedName().toString().split("\\.", 2)[0])
+                || importedNames.contains(unknown.getSimpleName().toString()) || isForeign(unknown.getQualifiedName().toString());
+    }
+
+    private boolean awaitsLombok(TypeElement type) {
+        Program program = compilation.program();
+        return !compilation.ranProcessors()
+                && compilation.symbols().of(type).flatMap(symbol -> program.file(symbol.file())).filter(file -> program.interfaceOf(file).usesLombok()).isPresent();
+    }
+}

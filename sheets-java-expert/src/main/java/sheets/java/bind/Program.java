@@ -1,0 +1,186 @@
+package sheets.java.bind;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.concurrent.ConcurrentHashMap;
+import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import sheets.java.project.JavaFile;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.JavaOutline;
+import sheets.java.project.JavaProject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import sheets.core.expert.Part;
+import sheets.core.model.Snapshot;
+import java.lang.ref.SoftReference;
+import sheets.java.project.SourceSet;
+
+/** The Java of one snapshot, perhaps with other texts laid over some files. For one thread at a time. */
+public final class Program {
+    private static final int UNITS_KEPT = 16;
+
+    private final Snapshot snapshot;
+    private final JavaProject project;
+    private final Kept stubs;
+    private final Map<String, JavaFile> byPath = new LinkedHashMap<>();
+    private final Map<String, Unit> overlays = new HashMap<>();
+    private final Map<String, SourceSet> sets = new HashMap<>();
+    private final Map<String, Map<String, Map<String, JavaFile>>> typesBySet = new HashMap<>();
+    private final Map<String, Unit> recentUnits = new LinkedHashMap<>(UNITS_KEPT, 0.75f, true);
+
+    /** A file's interface, in the two forms that are needed. */
+    record Stub(Skeleton skeleton, Shape shape) {}
+
+    /** The stubs of a project, for as long as memory lasts. */
+    private static final class Kept {
+        final Map<String, SoftReference<Stub>> byPath = new ConcurrentHashMap<>();
+    }
+
+    private Program(Snapshot snapshot, JavaProject project) {
+        this.snapshot = snapshot;
+        this.project = project;
+        stubs = snapshot.site().service(Kept.class, site -> new Kept());
+        for (JavaFile file : project.files()) {
+            byPath.put(file.path(), file);
+        }
+    }
+
+    public static Program of(Snapshot snapshot) {
+        return new Program(snapshot, JavaProject.of(snapshot));
+    }
+
+    /** The same, with other texts for the files at these paths. Their types are found under their new names. */
+    public Program with(Map<String, String> texts) {
+        Program other = new Program(snapshot, project);
+        other.byPath.putAll(byPath);
+        other.overlays.putAll(overlays);
+        other.sets.putAll(sets);
+        texts.forEach((path, text) -> {
+            JavaFile old = file(path).orElseThrow();
+            JavaOutline outline = Unit.of(old, text).outline();
+            List<String> types = outline.parts().stream()
+                    .filter(part -> part.container() == Part.TOP && part.kind().is(JavaKinds.TYPE))
+                    .flatMap(part -> part.names().stream())
+                    .toList();
+            var file = new JavaFile(old.id(), path, Edition.of(text).hash(), outline.header().packageName(), types);
+            other.sets.put(path, setOf(old));
+            other.byPath.put(path, file);
+            other.overlays.put(path, new Unit(file, outline));
+        });
+        return other;
+    }
+
+    public Snapshot snapshot() {
+        return snapshot;
+    }
+
+    public JavaProject project() {
+        return project;
+    }
+
+    /** In the order of their paths. */
+    public Collection<JavaFile> files() {
+        return byPath.values();
+    }
+
+    public Optional<JavaFile> file(String path) {
+        return Optional.ofNullable(byPath.get(path));
+    }
+
+    public SourceSet setOf(JavaFile file) {
+        SourceSet known = sets.get(file.path());
+        return known != null ? known : project.setOf(file);
+    }
+
+    /** A set, and then those that it sees. */
+    public List<SourceSet> visibleFrom(SourceSet set) {
+        List<SourceSet> visible = new ArrayList<>(List.of(set));
+        for (String name : set.sees()) {
+            project.sets().stream().filter(other -> other.name().equals(name)).forEach(visible::add);
+        }
+        return visible;
+    }
+
+    /** The top-level types that a set can use, by package and then by name. Of two with one name, the nearer wins. */
+    public Map<String, Map<String, JavaFile>> typesFor(SourceSet set) {
+        return typesBySet.computeIfAbsent(set.name(), any -> {
+            Map<String, List<JavaFile>> bySet = new HashMap<>();
+            for (JavaFile file : files()) {
+                bySet.computeIfAbsent(setOf(file).name(), name -> new ArrayList<>()).add(file);
+            }
+            Map<String, Map<String, JavaFile>> packages = new HashMap<>();
+            for (SourceSet visible : visibleFrom(set)) {
+                for (JavaFile file : bySet.getOrDefault(visible.name(), List.of())) {
+                    for (String type : file.types()) {
+                        packages.computeIfAbsent(file.packageName(), name -> new LinkedHashMap<>()).putIfAbsent(type, file);
+                    }
+                }
+            }
+            return packages;
+        });
+    }
+
+    public Unit unit(JavaFile file) {
+        Unit unit = overlays.getOrDefault(file.path(), recentUnits.get(file.path()));
+        if (unit == null) {
+            unit = Unit.of(file, snapshot.get(file.id()).text());
+            recentUnits.put(file.path(), unit);
+            if (recentUnits.size() > UNITS_KEPT) {
+                recentUnits.remove(recentUnits.keySet().iterator().next());
+            }
+        }
+        return unit;
+    }
+
+    /** A file with no part in full. */
+    public Skeleton interfaceOf(JavaFile file) {
+        return stub(file).skeleton();
+    }
+
+    /** The fragment that declares or implies a symbol. Not for a file that has a text laid over it. */
+    public Optional<Fragment> fragmentOf(Symbol symbol) {
+        return file(symbol.file()).flatMap(file -> {
+            List<Skeleton.Slot> slots = interfaceOf(file).slots();
+            List<Fragment> fragments = snapshot.fragmentsOf(file.id());
+            return IntStream.range(0, Math.min(slots.size(), fragments.size() - 1))
+                    .filter(part -> slots.get(part).part().longAddress().equals(symbol.part()))
+                    .mapToObj(part -> fragments.get(part + 1))
+                    .findFirst();
+        });
+    }
+
+    /** Which part of which file a fragment is. Empty for all that is not within a Java file. */
+    public Optional<Piece> pieceOf(Fragment fragment) {
+        return fragment.place().flatMap(place -> file(place.file())).flatMap(file -> {
+            List<Fragment> fragments = snapshot.fragmentsOf(file.id());
+            return IntStream.range(1, fragments.size())
+                    .filter(index -> fragments.get(index).id().equals(fragment.id()))
+                    .mapToObj(index -> new Piece(file, index - 1))
+                    .findFirst();
+        });
+    }
+
+    /** One part of one file. */
+    public record Piece(JavaFile file, int part) {}
+
+    boolean hasOverlays() {
+        return !overlays.isEmpty();
+    }
+
+    Stub stub(JavaFile file) {
+        SoftReference<Stub> kept = stubs.byPath.get(file.path());
+        Stub stub = kept == null ? null : kept.get();
+        if (stub == null || stub.skeleton().file().digest() != file.digest()) {
+            Unit unit = unit(file);
+            stub = new Stub(Skeleton.of(unit, new BitSet()), Shape.of(unit));
+            stubs.byPath.put(file.path(), new SoftReference<>(stub));
+        }
+        return stub;
+    }
+}

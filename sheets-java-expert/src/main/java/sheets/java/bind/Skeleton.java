@@ -1,0 +1,145 @@
+package sheets.java.bind;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import sheets.java.project.JavaFile;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Part;
+import sheets.java.lex.Tokens;
+import static java.util.Objects.requireNonNull;
+
+/** A file as the compiler is shown it: some parts in full, and of the others only their interfaces. Immutable. */
+public final class Skeleton {
+    private final JavaFile file;
+    private final @Nullable Unit unit;
+    private final BitSet wanted;
+    private final String text;
+    private final List<Slot> slots;
+    private final Runs runs;
+    private final boolean usesLombok;
+
+    /**
+     * Where a part is in the skeleton's text.
+     *
+     * @param unclosed its closing brace was missing, and has been supplied
+     */
+    public record Slot(Part part, int from, int to, boolean unclosed) {}
+
+    /** Stretches that were copied: where each starts in the skeleton, and where in the tokens' text. */
+    record Runs(int[] copies, int[] origins) {}
+
+    Skeleton(Unit unit, BitSet wanted, String text, List<Slot> slots, Runs runs) {
+        file = unit.file();
+        // A stub is kept for long, and needs no way back to its source.
+        this.unit = wanted.isEmpty() ? null : unit;
+        this.runs = wanted.isEmpty() ? new Runs(new int[0], new int[0]) : runs;
+        this.wanted = (BitSet) wanted.clone();
+        this.text = text;
+        this.slots = slots;
+        usesLombok = unit.usesLombok();
+    }
+
+    /** Without comments, and with a broken part kept from spoiling the others. */
+    public static Skeleton of(Unit unit, BitSet wanted) {
+        return new SkeletonWriter(unit, wanted).write();
+    }
+
+    /** The text as it is, Javadoc included. */
+    public static Skeleton whole(Unit unit) {
+        Tokens tokens = unit.tokens();
+        BitSet all = new BitSet();
+        all.set(0, unit.parts().size());
+        List<Slot> slots = unit.parts().stream()
+                .map(part -> new Slot(part, translated(tokens, part.start()), translated(tokens, part.end()), false))
+                .toList();
+        return new Skeleton(unit, all, tokens.text(), slots, new Runs(new int[] {0}, new int[] {0}));
+    }
+
+    public JavaFile file() {
+        return file;
+    }
+
+    /** Only for a skeleton that has some part in full. */
+    public Unit unit() {
+        return requireNonNull(unit);
+    }
+
+    public String text() {
+        return text;
+    }
+
+    /** One for each part. */
+    public List<Slot> slots() {
+        return slots;
+    }
+
+    public boolean isWanted(int part) {
+        return part >= 0 && wanted.get(part);
+    }
+
+    /** Whether it has no part in full. */
+    public boolean isStub() {
+        return unit == null;
+    }
+
+    public boolean usesLombok() {
+        return usesLombok;
+    }
+
+    /** The innermost part that has this offset of the skeleton, or {@link Part#TOP}. */
+    public int partAt(long offset) {
+        int low = 0;
+        for (int high = slots.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (slots.get(middle).from() <= offset) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        int part = low - 1;
+        while (part >= 0 && offset >= slots.get(part).to()) {
+            part = slots.get(part).part().container();
+        }
+        return part;
+    }
+
+    /** Turns an offset of the skeleton into one of the file. */
+    public int inFile(long offset) {
+        return unit().tokens().originalOffset(Math.min(across((int) offset, runs.copies, runs.origins), unit().tokens().text().length()));
+    }
+
+    /** Like {@link #inFile}, for the end of a range. */
+    public int endInFile(long offset) {
+        return offset <= 0 ? 0 : unit().tokens().originalOffset(Math.min(across((int) offset - 1, runs.copies, runs.origins) + 1, unit().tokens().text().length()));
+    }
+
+    /** Turns an offset of the file, within a part that is there in full, into one of the skeleton. */
+    public int inSkeleton(int offset) {
+        return across(translated(unit().tokens(), offset), runs.origins, runs.copies);
+    }
+
+    private static int across(int offset, int[] from, int[] to) {
+        int found = Arrays.binarySearch(from, offset);
+        int run = found >= 0 ? found : -found - 2;
+        if (run < 0) {
+            return 0;
+        }
+        int mapped = to[run] + offset - from[run];
+        return run + 1 < to.length ? Math.min(mapped, to[run + 1]) : mapped;
+    }
+
+    private static int translated(Tokens tokens, int original) {
+        int low = 0;
+        for (int high = Math.min(original, tokens.text().length()); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (tokens.originalOffset(middle) < original) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+}

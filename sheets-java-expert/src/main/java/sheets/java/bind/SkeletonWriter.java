@@ -1,0 +1,167 @@
+package sheets.java.bind;
+
+import java.util.BitSet;
+import sheets.java.split.Declaration;
+import sheets.java.split.Flavor;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import sheets.java.split.JavaKinds;
+import sheets.java.lex.JavaLexer;
+import java.util.List;
+import java.util.Set;
+import sheets.java.lex.Tokens;
+
+/** Cuts one {@link Skeleton} out of a file's tokens. */
+final class SkeletonWriter {
+    private final Unit unit;
+    private final Tokens tokens;
+    private final BitSet wanted;
+    private final boolean keepsConstruction;
+    private final StringBuilder text = new StringBuilder();
+    private final Skeleton.Slot[] slots;
+    private final IntStream.Builder copies = IntStream.builder();
+    private final IntStream.Builder origins = IntStream.builder();
+    private int lastCopied = -2;
+
+    SkeletonWriter(Unit unit, BitSet wanted) {
+        this.unit = unit;
+        this.wanted = wanted;
+        tokens = unit.tokens();
+        slots = new Skeleton.Slot[unit.parts().size()];
+        keepsConstruction = wanted.stream().anyMatch(unit::dependsOnConstruction);
+    }
+
+    Skeleton write() {
+        for (int part = 0; part < slots.length; ) {
+            part = write(part);
+        }
+        var runs = new Skeleton.Runs(copies.build().toArray(), origins.build().toArray());
+        return new Skeleton(unit, wanted, text.toString(), List.of(slots), runs);
+    }
+
+    /** Writes a part with its members, and returns the part after them. */
+    private int write(int part) {
+        Declaration declaration = unit.outline().declaration(part);
+        int from = text.length();
+        int next = part + 1;
+        boolean unclosed = false;
+        if (unit.isDeprecatedByComment(part)) {
+            insert("/** @deprecated */");
+        }
+        if (unit.is(part, JavaKinds.TYPE)) {
+            int own = declaration.firstToken();
+            int depth = 0;
+            while (next < slots.length && unit.parts().get(next).container() == part) {
+                Declaration member = unit.outline().declaration(next);
+                depth += copy(own, member.firstToken());
+                own = Math.max(own, member.endToken());
+                next = write(next);
+            }
+            unclosed = close(depth + copy(own, declaration.endToken()));
+        } else if (unit.is(part, JavaKinds.HEADER) && !wanted.get(part)) {
+            writeNeededImports(declaration);
+        } else if (!unit.is(part, JavaKinds.UNKNOWN)) {
+            int cut = cutOf(part);
+            unclosed = close(copy(declaration.firstToken(), cut));
+            if (cut < declaration.endToken()) {
+                writeStandIn(part, declaration);
+            }
+        }
+        insert("\n");
+        slots[part] = new Skeleton.Slot(unit.parts().get(part), from, text.length(), unclosed);
+        return next;
+    }
+
+    /** The token before which the text of a part is cut off. */
+    private int cutOf(int part) {
+        Declaration declaration = unit.outline().declaration(part);
+        int body = declaration.bodyToken();
+        if (wanted.get(part) || (keepsConstruction && unit.takesPartInConstruction(part))) {
+            return declaration.endToken();
+        } else if (unit.is(part, JavaKinds.TYPE)) {
+            return unit.ownEndToken(part);
+        } else if (unit.is(part, JavaKinds.INITIALIZER) || unit.is(part, JavaKinds.UNKNOWN)) {
+            return declaration.firstToken();
+        } else if (unit.is(part, JavaKinds.CONSTANT)) {
+            return declaration.afterAnnotations() + 1;
+        } else if (body == Declaration.ABSENT) {
+            return declaration.endToken();
+        } else if (unit.is(part, JavaKinds.FIELD)) {
+            return declaration.names().size() > 1 || unit.mayBeConstant(part) ? declaration.endToken() : body;
+        }
+        boolean isDefaultValue = unit.outline().flavorOf(unit.parts().get(part).container()) == Flavor.ANNOTATION;
+        return isDefaultValue ? declaration.endToken() : body;
+    }
+
+    private void writeStandIn(int part, Declaration declaration) {
+        if (unit.is(part, JavaKinds.CONSTANT)) {
+            insert(tokens.type(declaration.codeEndToken() - 1) == JavaLexer.RBRACE ? "{}" : "");
+            copy(declaration.codeEndToken(), declaration.endToken());
+        } else if (unit.is(part, JavaKinds.FIELD)) {
+            insert("=null;");
+        } else if (!unit.is(part, JavaKinds.INITIALIZER)) {
+            insert("{throw null;}");
+        }
+    }
+
+    /** Each import makes the compiler read another file, and most serve only bodies. */
+    private void writeNeededImports(Declaration header) {
+        Set<String> used = new HashSet<>();
+        for (int part = 0; part < slots.length; part++) {
+            int end = unit.is(part, JavaKinds.HEADER) ? 0 : Math.min(cutOf(part), unit.ownEndToken(part));
+            for (int token = unit.outline().declaration(part).firstToken(); token < end; token++) {
+                if (tokens.type(token) == JavaLexer.IDENTIFIER) {
+                    used.add(tokens.word(token));
+                }
+            }
+        }
+        for (int start = header.firstToken(), end; start < header.endToken(); start = end) {
+            end = start + 1;
+            while (end < header.endToken() && tokens.type(end - 1) != JavaLexer.SEMICOLON) {
+                end++;
+            }
+            boolean isSingleImport = tokens.type(start) == JavaLexer.IMPORT
+                    && tokens.type(end - 1) == JavaLexer.SEMICOLON
+                    && tokens.type(end - 2) == JavaLexer.IDENTIFIER
+                    && !tokens.is(start + 1, "module")
+                    && tokens.lineBreaks(tokens.start(start), tokens.start(end - 1)) == 0;
+            if (!isSingleImport || used.contains(tokens.word(end - 2))) {
+                copy(start, end);
+            }
+        }
+    }
+
+    /** Copies tokens, and returns how many more braces they open than close. */
+    private int copy(int from, int to) {
+        int depth = 0;
+        String source = tokens.text();
+        for (int token = from; token < to; token++) {
+            int type = tokens.type(token);
+            depth += type == JavaLexer.LBRACE ? 1 : type == JavaLexer.RBRACE ? -1 : 0;
+            int start = tokens.start(token);
+            if (lastCopied == token - 1 && start - tokens.end(token - 1) <= 1) {
+                start = tokens.end(token - 1);
+            } else {
+                // A literal that is not closed must still end with its line.
+                text.append('\n');
+                copies.add(text.length());
+                origins.add(start);
+            }
+            text.append(source, start, tokens.end(token));
+            lastCopied = token;
+        }
+        return depth;
+    }
+
+    private boolean close(int depth) {
+        insert("\n}".repeat(Math.max(0, depth)));
+        return depth > 0;
+    }
+
+    private void insert(String made) {
+        if (!made.isEmpty()) {
+            text.append(made);
+            lastCopied = -2;
+        }
+    }
+}

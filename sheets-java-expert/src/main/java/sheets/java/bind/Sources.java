@@ -1,0 +1,235 @@
+package sheets.java.bind;
+
+import java.io.OutputStreamWriter;
+
+import java.util.ArrayList;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import java.util.HashMap;
+import java.io.IOException;
+import java.io.InputStream;
+import sheets.java.project.JavaFile;
+import javax.tools.JavaFileObject;
+import sheets.core.model.Kind;
+import java.util.List;
+import java.util.Map;
+import java.lang.module.ModuleFinder;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+import java.io.OutputStream;
+import java.util.Set;
+import javax.tools.SimpleJavaFileObject;
+import sheets.java.project.SourceSet;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.io.Writer;
+import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Shows the compiler the project's files as stubs, read only when it asks for them. Nothing is written to disk. */
+final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
+    private static final String SCHEME = "sheets";
+    private static final Location PATCH = StandardLocation.locationFor("PROJECT_PATCH");
+
+    private final Program program;
+    private final Map<String, Map<String, JavaFile>> types;
+    private final @Nullable String patchedModule;
+    private final Map<String, Skeleton> read = new HashMap<>();
+
+    Sources(StandardJavaFileManager libraries, Program program, SourceSet set) {
+        super(libraries);
+        this.program = program;
+        types = program.typesFor(set);
+        patchedModule = systemModuleOf(program, set);
+    }
+
+    /** The JDK's own sources compile only in place of the running JDK's module. */
+    private static @Nullable String systemModuleOf(Program program, SourceSet set) {
+        return program.files().stream()
+                .filter(file -> file.path().endsWith("module-info.java") && program.setOf(file).equals(set))
+                .map(file -> program.unit(file).outline().header().moduleName())
+                .filter(name -> (name.startsWith("java.") || name.startsWith("jdk.")) && ModuleFinder.ofSystem().find(name).isPresent())
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** What the compiler has read, by path. */
+    Map<String, Skeleton> read() {
+        return read;
+    }
+
+    JavaFileObject given(Skeleton skeleton) {
+        read.put(skeleton.file().path(), skeleton);
+        return new Text(skeleton.file(), "");
+    }
+
+    /** Null for a library's source or a generated one. */
+    @Nullable
+    Skeleton skeletonOf(@Nullable FileObject file) {
+        return file != null && SCHEME.equals(file.toUri().getScheme()) ? read.get(file.getName()) : null;
+    }
+
+    @Override
+    public Iterable<JavaFileObject> list(Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
+        boolean isPatch = PATCH.equals(location);
+        if (!isPatch && (location != StandardLocation.SOURCE_PATH || patchedModule != null)) {
+            return super.list(location, packageName, kinds, recurse);
+        }
+        List<JavaFileObject> files = new ArrayList<>();
+        if (kinds.contains(JavaFileObject.Kind.SOURCE)) {
+            String prefix = packageName.isEmpty() ? "" : packageName + ".";
+            types.getOrDefault(packageName, Map.of()).forEach((name, file) -> files.add(new Text(file, prefix + name)));
+            if (!isPatch) {
+                super.list(location, packageName, kinds, recurse).forEach(files::add);
+            }
+        }
+        return files;
+    }
+
+    @Override
+    public String inferBinaryName(Location location, JavaFileObject file) {
+        return file instanceof Text text ? text.binaryName : super.inferBinaryName(location, file);
+    }
+
+    @Override
+    public boolean isSameFile(FileObject a, FileObject b) {
+        return a.toUri().equals(b.toUri());
+    }
+
+    @Override
+    public boolean hasLocation(Location location) {
+        if (location == StandardLocation.PATCH_MODULE_PATH || PATCH.equals(location)) {
+            return patchedModule != null;
+        }
+        return location == StandardLocation.SOURCE_PATH ? patchedModule == null : super.hasLocation(location);
+    }
+
+    @Override
+    public boolean contains(Location location, FileObject file) throws IOException {
+        return file instanceof Text ? PATCH.equals(location) || location == StandardLocation.SOURCE_PATH : !PATCH.equals(location) && super.contains(location, file);
+    }
+
+    @Override
+    public @Nullable JavaFileObject getJavaFileForInput(Location location, String name, JavaFileObject.Kind kind) throws IOException {
+        boolean ours = PATCH.equals(location) || location == StandardLocation.SOURCE_PATH || location.isOutputLocation();
+        return ours ? null : super.getJavaFileForInput(location, name, kind);
+    }
+
+    @Override
+    public @Nullable Location getLocationForModule(Location location, String name) throws IOException {
+        if (location == StandardLocation.PATCH_MODULE_PATH) {
+            return name.equals(patchedModule) ? PATCH : null;
+        }
+        return super.getLocationForModule(location, name);
+    }
+
+    @Override
+    public @Nullable Location getLocationForModule(Location location, JavaFileObject file) throws IOException {
+        if (file instanceof Text) {
+            return location == StandardLocation.PATCH_MODULE_PATH ? PATCH : null;
+        }
+        return super.getLocationForModule(location, file);
+    }
+
+    @Override
+    public Iterable<Set<Location>> listLocationsForModules(Location location) throws IOException {
+        boolean patches = location == StandardLocation.PATCH_MODULE_PATH && patchedModule != null;
+        return patches ? List.of(Set.of(PATCH)) : super.listLocationsForModules(location);
+    }
+
+    @Override
+    public String inferModuleName(Location location) throws IOException {
+        return PATCH.equals(location) ? requireNonNull(patchedModule) : super.inferModuleName(location);
+    }
+
+    @Override
+    public JavaFileObject getJavaFileForOutput(Location location, String name, JavaFileObject.Kind kind, @Nullable FileObject sibling) {
+        return new Scratch(name.replace('.', '/') + kind.extension, kind);
+    }
+
+    @Override
+    public FileObject getFileForOutput(Location location, String packageName, String name, @Nullable FileObject sibling) {
+        return new Scratch(packageName.replace('.', '/') + "/" + name, JavaFileObject.Kind.OTHER);
+    }
+
+    /** From Java 18 on, the superclass would pass this and the next straight to the disk. */
+    @SuppressWarnings("MissingOverride")
+    public JavaFileObject getJavaFileForOutputForOriginatingFiles(Location location, String name, JavaFileObject.Kind kind, FileObject... origins) {
+        return getJavaFileForOutput(location, name, kind, null);
+    }
+
+    @SuppressWarnings("MissingOverride")
+    public FileObject getFileForOutputForOriginatingFiles(Location location, String packageName, String name, FileObject... origins) {
+        return getFileForOutput(location, packageName, name, null);
+    }
+
+    /** The libraries stay open for the next compilation. */
+    @Override
+    public void close() {}
+
+    private static URI uriOf(String scheme, String path) {
+        try {
+            return new URI(scheme, null, "/" + path, null);
+        } catch (URISyntaxException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    private final class Text extends SimpleJavaFileObject {
+        private final JavaFile file;
+        private final String binaryName;
+
+        Text(JavaFile file, String binaryName) {
+            super(uriOf(SCHEME, file.path()), Kind.SOURCE);
+            this.file = file;
+            this.binaryName = binaryName;
+        }
+
+        @Override
+        public String getName() {
+            return file.path();
+        }
+
+        @Override
+        public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+            return read.computeIfAbsent(file.path(), any -> program.interfaceOf(file)).text();
+        }
+    }
+
+    /** What an annotation processor writes. */
+    private static final class Scratch extends SimpleJavaFileObject {
+        private @Nullable ByteArrayOutputStream bytes;
+
+        Scratch(String path, Kind kind) {
+            super(uriOf("scratch", path), kind);
+        }
+
+        @Override
+        public OutputStream openOutputStream() {
+            bytes = new ByteArrayOutputStream();
+            return bytes;
+        }
+
+        @Override
+        public Writer openWriter() {
+            return new OutputStreamWriter(openOutputStream(), UTF_8);
+        }
+
+        @Override
+        public InputStream openInputStream() throws IOException {
+            if (bytes == null) {
+                throw new NoSuchFileException(getName());
+            }
+            return new ByteArrayInputStream(bytes.toByteArray());
+        }
+
+        @Override
+        public CharSequence getCharContent(boolean ignoreEncodingErrors) throws IOException {
+            return new String(openInputStream().readAllBytes(), UTF_8);
+        }
+    }
+}

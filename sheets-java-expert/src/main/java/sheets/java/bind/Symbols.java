@@ -1,0 +1,184 @@
+package sheets.java.bind;
+
+import java.util.ArrayList;
+import javax.lang.model.type.ArrayType;
+import java.util.stream.Collectors;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import java.util.HashMap;
+import sheets.java.split.JavaKinds;
+import sheets.core.model.Kind;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import javax.lang.model.element.PackageElement;
+import sheets.core.expert.Part;
+import java.util.Set;
+import java.util.stream.Stream;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+
+import javax.lang.model.element.Element;
+import com.sun.source.tree.Tree;
+
+/** Turns one compilation's elements into {@link Symbol}s, and answers what inherits from what. */
+public final class Symbols {
+    private final Compilation compilation;
+    private final Map<Element, Optional<Symbol>> known = new HashMap<>();
+    private final Map<TypeElement, Set<TypeElement>> ancestors = new HashMap<>();
+    private final Map<TypeElement, Map<String, List<ExecutableElement>>> methods = new HashMap<>();
+
+    private final Map<TypeElement, Optional<TreePath>> paths = new HashMap<>();
+
+    Symbols(Compilation compilation) {
+        this.compilation = compilation;
+    }
+
+    /** Whether the compiler found what a name means. Where it did not, it makes something up. */
+    public static boolean isBound(@Nullable Element element) {
+        if (element == null || element.getKind() == ElementKind.OTHER) {
+            return false;
+        }
+        if (element instanceof ExecutableElement) {
+            return element.getEnclosingElement() instanceof TypeElement;
+        }
+        return !(element instanceof TypeElement) || element.asType().getKind() == TypeKind.DECLARED;
+    }
+
+    /** Empty for what is local to a fragment, for a package, and for what is not bound. */
+    public Optional<Symbol> of(@Nullable Element element) {
+        if (element == null || !isBound(element)) {
+            return Optional.empty();
+        }
+        Optional<Symbol> symbol = known.get(element);
+        if (symbol == null) {
+            symbol = make(element);
+            known.put(element, symbol);
+        }
+        return symbol;
+    }
+
+    /** All its supertypes, the nearest first. Those that could not be found are among them. */
+    public Set<TypeElement> ancestorsOf(TypeElement type) {
+        Set<TypeElement> found = ancestors.get(type);
+        if (found == null) {
+            found = new LinkedHashSet<>();
+            // Already there while it is filled, in case the classes inherit in a circle.
+            ancestors.put(type, found);
+            List<TypeElement> direct = Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream())
+                    .filter(DeclaredType.class::isInstance)
+                    .map(parent -> (TypeElement) ((DeclaredType) parent).asElement())
+                    .toList();
+            found.addAll(direct);
+            for (TypeElement parent : direct) {
+                found.addAll(isBound(parent) ? List.copyOf(ancestorsOf(parent)) : List.of());
+            }
+            if (type.getKind().isInterface()) {
+                found.add(compilation.elements().getTypeElement("java.lang.Object"));
+            }
+        }
+        return found;
+    }
+
+    /** What a method overrides as a member of a class, which may have inherited it. */
+    public List<ExecutableElement> overriddenBy(ExecutableElement method, TypeElement within) {
+        List<ExecutableElement> overridden = new ArrayList<>();
+        for (TypeElement ancestor : ancestorsOf(within)) {
+            for (ExecutableElement other : methodsOf(ancestor, method.getSimpleName().toString())) {
+                if (compilation.elements().overrides(method, other, within)) {
+                    overridden.add(other);
+                }
+            }
+        }
+        return overridden;
+    }
+
+    /** Those that the class itself declares. */
+    public List<ExecutableElement> methodsOf(TypeElement type, String name) {
+        return methods.computeIfAbsent(type, any -> ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+                        .collect(Collectors.groupingBy(method -> method.getSimpleName().toString())))
+                .getOrDefault(name, List.of());
+    }
+
+    /** As in an address: without a package or type arguments. */
+    public static String simpleNameOf(TypeMirror type) {
+        if (type instanceof ArrayType array && type.getKind() == TypeKind.ARRAY) {
+            return simpleNameOf(array.getComponentType()) + "[]";
+        } else if (type instanceof DeclaredType declared) {
+            return declared.asElement().getSimpleName().toString();
+        } else if (type instanceof TypeVariable variable) {
+            return variable.asElement().getSimpleName().toString();
+        }
+        return type.getKind().name().toLowerCase(Locale.ROOT);
+    }
+
+    private Optional<Symbol> make(Element element) {
+        Symbol.Sort sort = switch (element.getKind()) {
+            case FIELD, ENUM_CONSTANT -> Symbol.Sort.FIELD;
+            case METHOD -> Symbol.Sort.METHOD;
+            case CONSTRUCTOR -> Symbol.Sort.CONSTRUCTOR;
+            default -> element instanceof TypeElement ? Symbol.Sort.TYPE : null;
+        };
+        Element type = sort == Symbol.Sort.TYPE ? element : element.getEnclosingElement();
+        String name = (sort == Symbol.Sort.CONSTRUCTOR ? type : element).getSimpleName().toString();
+        boolean isKeyword = name.equals("this") || name.equals("super") || name.equals("class");
+        if (sort == null || isKeyword || !(type instanceof TypeElement owner) || !isReachable(owner)) {
+            return Optional.empty();
+        }
+        String address = owner.getQualifiedName() + (sort == Symbol.Sort.TYPE ? "" : "#" + name + parametersOf(element));
+        Optional<Skeleton> source = pathOf(owner).flatMap(path -> compilation.skeletonOf(path.getCompilationUnit()));
+        if (source.isEmpty()) {
+            return Optional.of(new Symbol(sort, name, address, "", "", false));
+        }
+        Optional<Part> own = partOf(element, owner, source.get()).filter(part -> part.names().contains(name) && sortOf(part) == sort);
+        String part = own.or(() -> partOf(owner, owner, source.get())).map(Part::longAddress).orElse("");
+        return Optional.of(new Symbol(sort, name, address, source.get().file().path(), part, own.isEmpty()));
+    }
+
+    private Optional<Part> partOf(Element element, TypeElement owner, Skeleton source) {
+        Trees trees = compilation.trees();
+        Tree tree = trees.getTree(element);
+        long start = tree == null ? -1 : trees.getSourcePositions().getStartPosition(pathOf(owner).orElseThrow().getCompilationUnit(), tree);
+        int part = source.partAt(start);
+        return part == Part.TOP ? Optional.empty() : Optional.of(source.slots().get(part).part());
+    }
+
+    private Optional<TreePath> pathOf(TypeElement type) {
+        return paths.computeIfAbsent(type, any -> Optional.ofNullable(compilation.trees().getPath(type)));
+    }
+
+    /** Null for a part that declares nothing. */
+    public static Symbol.@Nullable Sort sortOf(Part part) {
+        if (part.kind().is(JavaKinds.TYPE)) {
+            return Symbol.Sort.TYPE;
+        } else if (part.kind().is(JavaKinds.METHOD)) {
+            return Symbol.Sort.METHOD;
+        } else if (part.kind().is(JavaKinds.CONSTRUCTOR)) {
+            return Symbol.Sort.CONSTRUCTOR;
+        }
+        return part.kind().role() == Kind.Role.DATA ? Symbol.Sort.FIELD : null;
+    }
+
+    /** An array's members belong to a class that is in no package. */
+    private static boolean isReachable(TypeElement type) {
+        Element outer = type.getEnclosingElement();
+        return !type.getSimpleName().isEmpty() && (outer instanceof PackageElement || (outer instanceof TypeElement member && isReachable(member)));
+    }
+
+    private static String parametersOf(Element element) {
+        if (!(element instanceof ExecutableElement routine)) {
+            return "";
+        }
+        String list = routine.getParameters().stream().map(parameter -> simpleNameOf(parameter.asType())).collect(Collectors.joining(","));
+        return "(" + (routine.isVarArgs() && list.endsWith("[]") ? list.substring(0, list.length() - 2) + "..." : list) + ")";
+    }
+}

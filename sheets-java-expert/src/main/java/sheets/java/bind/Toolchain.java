@@ -1,0 +1,145 @@
+package sheets.java.bind;
+
+import java.net.URL;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Deque;
+import sheets.core.model.Edition;
+import sheets.core.text.English;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import javax.tools.JavaCompiler;
+import java.util.List;
+import java.util.Locale;
+import java.net.MalformedURLException;
+import java.util.Map;
+import java.nio.file.Path;
+import javax.annotation.processing.Processor;
+import sheets.core.model.Refusal;
+import java.util.ServiceLoader;
+import java.util.Set;
+import sheets.core.model.Site;
+import sheets.java.project.SourceSet;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import java.net.URLClassLoader;
+import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.Closeable;
+/** The parts of a compilation that are slow to make and can be used again: open jars, and loaded processors. */
+final class Toolchain implements AutoCloseable {
+    private static final int MOST_IDLE = 4;
+
+    private final Deque<Libraries> idle = new ArrayDeque<>();
+    private final Map<List<Path>, URLClassLoader> loaders = new HashMap<>();
+    private final Map<String, Set<String>> lombokFilesBehind = new ConcurrentHashMap<>();
+
+    /** A file manager, which one compilation at a time may use, and what it was set up for. */
+    record Libraries(StandardJavaFileManager files, long fingerprint) {}
+
+    static Toolchain at(Site site) {
+        return site.service(Toolchain.class, any -> new Toolchain());
+    }
+
+    static JavaCompiler compiler() {
+        JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+        if (compiler == null) {
+            throw new Refusal("This Java runtime has no compiler, so names cannot be bound. Set JAVA_HOME to a JDK.");
+        }
+        return compiler;
+    }
+
+    static List<Path> generatedFor(Program program, SourceSet set) {
+        return program.visibleFrom(set).stream().flatMap(each -> each.generated().stream()).filter(Files::isDirectory).distinct().toList();
+    }
+
+    /** Changes when anything does that a set is compiled with, the project's own files apart. */
+    static long fingerprint(Program program, SourceSet set) {
+        long hash = Edition.of(set.toString()).hash();
+        for (Path path : Stream.of(set.classPath(), set.processorPath(), generatedFor(program, set)).flatMap(List::stream).toList()) {
+            try (Stream<Path> files = Files.walk(path)) {
+                hash = hash * 31 + files.map(Path::toFile).filter(File::isFile).mapToLong(file -> file.hashCode() * (file.lastModified() * 31 + file.length())).sum();
+            } catch (IOException | UncheckedIOException missing) {
+                hash = hash * 31;
+            }
+        }
+        return hash;
+    }
+
+    Libraries borrow(Program program, SourceSet set) {
+        long fingerprint = fingerprint(program, set);
+        synchronized (this) {
+            for (Libraries libraries : idle) {
+                if (libraries.fingerprint() == fingerprint) {
+                    idle.remove(libraries);
+                    return libraries;
+                }
+            }
+        }
+        StandardJavaFileManager files = compiler().getStandardFileManager(ignored -> {}, Locale.ROOT, UTF_8);
+        try {
+            files.setLocationFromPaths(StandardLocation.CLASS_PATH, set.classPath().stream().filter(Files::exists).toList());
+            files.setLocationFromPaths(StandardLocation.SOURCE_PATH, generatedFor(program, set));
+        } catch (IOException failure) {
+            throw new Refusal("The class path of " + set.name() + " cannot be used: " + English.causeOf(failure) + ".", failure);
+        }
+        return new Libraries(files, fingerprint);
+    }
+
+    synchronized void giveBack(Libraries libraries) {
+        idle.addFirst(libraries);
+        if (idle.size() > MOST_IDLE) {
+            closeQuietly(idle.removeLast().files());
+        }
+    }
+
+    /** New ones, since a processor serves one compilation. */
+    synchronized List<Processor> processorsFor(SourceSet set) {
+        List<Processor> processors = new ArrayList<>();
+        if (!set.processorPath().isEmpty()) {
+            ServiceLoader.load(Processor.class, loaders.computeIfAbsent(set.processorPath(), Toolchain::loaderFor)).forEach(processors::add);
+        }
+        return processors;
+    }
+
+    /** The files using Lombok that compiling this one has needed so far. */
+    Set<String> lombokFilesBehind(String path) {
+        return lombokFilesBehind.computeIfAbsent(path, any -> ConcurrentHashMap.newKeySet());
+    }
+
+    @Override
+    public synchronized void close() {
+        idle.forEach(libraries -> closeQuietly(libraries.files()));
+        idle.clear();
+        loaders.values().forEach(Toolchain::closeQuietly);
+        loaders.clear();
+    }
+
+    /** Sheets' own libraries stay out of its sight. The platform's loader finds the compiler's classes too. */
+    private static URLClassLoader loaderFor(List<Path> paths) {
+        List<URL> urls = new ArrayList<>();
+        for (Path path : paths) {
+            try {
+                urls.add(path.toUri().toURL());
+            } catch (MalformedURLException impossible) {
+                throw new IllegalStateException(impossible);
+            }
+        }
+        return new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    }
+
+    private static void closeQuietly(Closeable resource) {
+        try {
+            resource.close();
+        } catch (IOException ignored) {
+            // It was only read.
+        }
+    }
+}

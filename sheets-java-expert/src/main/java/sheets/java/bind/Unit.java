@@ -1,0 +1,141 @@
+package sheets.java.bind;
+
+import java.util.ArrayDeque;
+import sheets.java.split.Declaration;
+import java.util.Deque;
+import java.util.stream.IntStream;
+import sheets.java.project.JavaFile;
+import sheets.java.split.JavaKinds;
+import sheets.java.lex.JavaLexer;
+import sheets.java.split.JavaOutline;
+import sheets.core.model.Kind;
+import java.util.List;
+import sheets.java.split.Modifier;
+import sheets.core.expert.Part;
+import sheets.core.expert.Source;
+import sheets.java.lex.Tokens;
+
+/** One file's text, split. Its part {@code n} is fragment {@code n + 1} of the file. */
+public record Unit(JavaFile file, JavaOutline outline) {
+
+    public static Unit of(JavaFile file, String text) {
+        return new Unit(file, JavaOutline.of(new Source(file.path(), text)));
+    }
+
+    public String text() {
+        return outline.source().text();
+    }
+
+    public List<Part> parts() {
+        return outline.parts();
+    }
+
+    public Tokens tokens() {
+        return outline.tokens();
+    }
+
+    /** The innermost part around an offset or ending at it, or {@link Part#TOP}. */
+    public int partAt(int offset) {
+        int found = Part.TOP;
+        for (int part = 0; part < parts().size() && parts().get(part).start() <= offset; part++) {
+            found = offset <= parts().get(part).end() ? part : found;
+        }
+        return found;
+    }
+
+    /** The token after a part's own: for a container, after those before its first member. */
+    public int ownEndToken(int part) {
+        boolean hasMembers = part + 1 < parts().size() && parts().get(part + 1).container() == part;
+        return hasMembers ? outline.declaration(part + 1).firstToken() : outline.declaration(part).endToken();
+    }
+
+    public boolean is(int part, Kind kind) {
+        return parts().get(part).kind().is(kind);
+    }
+
+    public boolean usesLombok() {
+        Tokens tokens = tokens();
+        return tokens.text().contains("lombok")
+                && IntStream.range(0, tokens.count()).anyMatch(token -> tokens.is(token, "lombok"));
+    }
+
+    /** Whether a part is a class, or may have a local or an anonymous one in it. */
+    public boolean declaresClass(int part) {
+        Tokens tokens = tokens();
+        Declaration declaration = outline.declaration(part);
+        Deque<Boolean> openedByNew = new ArrayDeque<>();
+        boolean afterNew = false;
+        for (int token = declaration.firstToken(); token < ownEndToken(part); token++) {
+            int type = tokens.type(token);
+            if (type == JavaLexer.LPAREN) {
+                openedByNew.push(afterNew);
+            } else if (type == JavaLexer.RPAREN && !openedByNew.isEmpty()) {
+                // An annotation's arguments may stand between `new` and the constructor's own.
+                afterNew = openedByNew.pop();
+                if (afterNew && tokens.type(token + 1) == JavaLexer.LBRACE) {
+                    return true;
+                }
+                afterNew &= tokens.type(token + 1) == JavaLexer.IDENTIFIER;
+                continue;
+            } else if (startsNamedClass(token)) {
+                return true;
+            }
+            afterNew = tokens.is(token, "new") || (afterNew && type != JavaLexer.LPAREN && type != JavaLexer.SEMICOLON);
+        }
+        return is(part, JavaKinds.CONSTANT) && tokens.type(declaration.codeEndToken() - 1) == JavaLexer.RBRACE;
+    }
+
+    private boolean startsNamedClass(int token) {
+        Tokens tokens = tokens();
+        int type = tokens.type(token);
+        return tokens.type(token + 1) == JavaLexer.IDENTIFIER
+                && (type == JavaLexer.CLASS || type == JavaLexer.INTERFACE || type == JavaLexer.ENUM || tokens.is(token, "record"));
+    }
+
+    boolean isDeprecatedByComment(int part) {
+        Declaration declaration = outline.declaration(part);
+        Tokens tokens = tokens();
+        int first = declaration.firstToken();
+        if (first >= declaration.endToken() || first == 0) {
+            return false;
+        }
+        String source = tokens.text();
+        for (int at = tokens.end(first - 1); at < tokens.start(first); at++) {
+            if (source.charAt(at) == '@' && source.startsWith("@deprecated", at)) {
+                return source.substring(tokens.lineStart(at), at).strip().matches("/?\\*+");
+            }
+        }
+        return false;
+    }
+
+    /** Whether a field's initializer could be a constant expression, whose value is part of the interface. */
+    boolean mayBeConstant(int part) {
+        Declaration field = outline.declaration(part);
+        if (field.bodyToken() == Declaration.ABSENT
+                || !(field.modifiers().contains(Modifier.FINAL) || outline.flavorOf(parts().get(part).container()).isInterface())) {
+            return false;
+        }
+        Tokens tokens = tokens();
+        for (int token = field.bodyToken(); token < field.codeEndToken() && field.names().size() == 1; token++) {
+            int type = tokens.type(token);
+            if (type == JavaLexer.LBRACE || tokens.is(token, "new")
+                    || (type == JavaLexer.IDENTIFIER && tokens.type(token + 1) == JavaLexer.LPAREN)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether its body bears on which final fields the other parts must assign, or on a circle of constructors. */
+    boolean takesPartInConstruction(int part) {
+        int body = outline.declaration(part).bodyToken();
+        return is(part, JavaKinds.INITIALIZER)
+                || (is(part, JavaKinds.CONSTRUCTOR) && body != Declaration.ABSENT
+                        && tokens().type(body + 1) == JavaLexer.THIS && tokens().type(body + 2) == JavaLexer.LPAREN);
+    }
+
+    /** Whether the bodies that {@link #takesPartInConstruction take part in construction} can change its errors. */
+    boolean dependsOnConstruction(int part) {
+        return is(part, JavaKinds.TYPE) || is(part, JavaKinds.FIELD) || is(part, JavaKinds.CONSTRUCTOR) || is(part, JavaKinds.INITIALIZER);
+    }
+}
