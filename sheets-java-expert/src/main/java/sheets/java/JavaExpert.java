@@ -1,5 +1,6 @@
 package sheets.java;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +22,7 @@ import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
 import sheets.java.build.BuildEncodings;
 import sheets.java.edit.Edits;
+import sheets.java.relation.CompilerTerms;
 import sheets.java.search.JavaFeatures;
 import sheets.java.search.JavaTerms;
 import sheets.java.search.WordSentinel;
@@ -113,15 +115,18 @@ public final class JavaExpert implements LanguageExpert {
     public List<AttributeType> attributes() {
         Predicate<Fragment> isJava =
                 fragment -> fragment.lastFile().filter(this::claims).isPresent();
-        return List.of(
-                AttributeType.writable("tested-by", AttributeType.Shape.UNORDERED_LIST, "The methods that test it")
-                        .onlyOn(isJava)
-                        .constrainedTo((owner, other) ->
-                                isJava.test(other) && other.kind().role() == Kind.Role.ROUTINE));
+        List<AttributeType> types = new ArrayList<>(CompilerTerms.attributes());
+        types.add(AttributeType.writable("tested-by", AttributeType.Shape.UNORDERED_LIST, "The methods that test it")
+                .onlyOn(isJava)
+                .constrainedTo(
+                        (owner, other) -> isJava.test(other) && other.kind().role() == Kind.Role.ROUTINE));
+        return types;
     }
 
     @Override
     public List<TermDeclaration> terms() {
-        return JavaTerms.declarations();
+        List<TermDeclaration> terms = new ArrayList<>(JavaTerms.declarations());
+        terms.addAll(CompilerTerms.declarations());
+        return terms;
     }
 }

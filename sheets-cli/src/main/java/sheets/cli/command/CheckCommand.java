@@ -19,6 +19,11 @@ final class CheckCommand extends ProjectAction {
     boolean rebuild;
 
     @Override
+    boolean readsSheets() {
+        return true;
+    }
+
+    @Override
     int run(Session session) {
         Console console = session.console();
         if (rebuild) {

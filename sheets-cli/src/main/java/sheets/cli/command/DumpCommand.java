@@ -28,6 +28,11 @@ final class DumpCommand extends ProjectAction {
     String sheet;
 
     @Override
+    boolean readsSheets() {
+        return true;
+    }
+
+    @Override
     int run(Session session) {
         FragmentId only = sheet == null ? null : session.snapshot().sheet(sheet).id();
         Archives archives = session.project().archives();

@@ -32,6 +32,11 @@ abstract class ProjectAction implements Action {
         return false;
     }
 
+    /** Whether it needs the live sheets' entries, and so waits for those that the compiler must update. */
+    boolean readsSheets() {
+        return false;
+    }
+
     abstract int run(Session session);
 
     @Override
@@ -46,6 +51,9 @@ abstract class ProjectAction implements Action {
         return access.withProject(folder, console, experts, project -> {
             SyncReport report = project.catchUp(new ProgressBar(console, System::nanoTime));
             project.takePull().ifPresent(pull -> console.warn(pull.summary()));
+            if (readsSheets()) {
+                project.updateSlowSheets(() -> false);
+            }
             try (Snapshot snapshot = project.snapshot()) {
                 return run(new Session(project, snapshot, report, console));
             }

@@ -17,6 +17,7 @@ import sheets.core.language.Experts;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.query.Query;
+import sheets.core.query.Search;
 import sheets.core.term.TermDeclaration;
 
 @Command(
@@ -69,15 +70,22 @@ final class QueryCommand extends ProjectAction {
     }
 
     @Override
+    boolean readsSheets() {
+        return requireNonNull(query).looksBeyondFiles();
+    }
+
+    @Override
     int run(Session session) {
-        List<Fragment> found = requireNonNull(query).run(session.snapshot()).fragments();
+        Search search = requireNonNull(query).on(session.snapshot());
+        List<Fragment> found = search.results();
         if (found.isEmpty() && !failIfAny) {
             query.hints().forEach(session.console()::warn);
         }
         if (form.count) {
             session.console().println(Integer.toString(found.size()));
         } else {
-            found.forEach(new Records(session.console(), form.json)::print);
+            var records = new Records(session.console(), form.json);
+            found.forEach(fragment -> records.print(fragment, search.matchOf(fragment), search.problemsOf(fragment)));
         }
         return failIfAny && !found.isEmpty() ? REFUSED : DONE;
     }

@@ -50,6 +50,11 @@ import sheets.core.query.Query;
 final class SheetCommands {
 
     abstract static class OnSheet extends ProjectAction {
+        @Override
+        boolean readsSheets() {
+            return true;
+        }
+
         @Parameters(index = "0", paramLabel = "NAME", description = "The sheet's name.")
         String name = "";
     }
@@ -185,6 +190,11 @@ final class SheetCommands {
 
     @Command(name = "list", description = "Print the sheets' names.", footer = "%nExample:%n  sheets sheet list")
     static final class ListAll extends ProjectAction {
+        @Override
+        boolean readsSheets() {
+            return true;
+        }
+
         @Option(names = "--json", description = "Print their records as JSON Lines.")
         boolean json;
 

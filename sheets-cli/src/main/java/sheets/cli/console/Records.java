@@ -2,9 +2,12 @@ package sheets.cli.console;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import sheets.core.expert.Problem;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
+import sheets.core.model.Match;
 import sheets.core.model.Place;
 import sheets.core.model.Plane;
 
@@ -17,6 +20,33 @@ public record Records(Console console, boolean json) {
         } else {
             console.println(lineFor(fragment));
         }
+    }
+
+    /** A query's result, with how sure it is and what is wrong with it. */
+    public void print(Fragment fragment, Optional<Match> match, List<Problem> problems) {
+        if (!json) {
+            console.println(lineFor(fragment) + (match.equals(Optional.of(Match.NAME)) ? " (by name only)" : ""));
+            problems.forEach(it ->
+                    console.println("    " + coloured("31", it.line() + ":" + it.column() + ": " + it.message())));
+            return;
+        }
+        JsonLines.print(console, out -> {
+            writeFields(out, fragment);
+            if (match.isPresent()) {
+                out.writeStringField("match", match.get().toString());
+            }
+            if (!problems.isEmpty()) {
+                out.writeArrayFieldStart("problems");
+                for (Problem problem : problems) {
+                    out.writeStartObject();
+                    out.writeNumberField("line", problem.line());
+                    out.writeNumberField("column", problem.column());
+                    out.writeStringField("message", problem.message());
+                    out.writeEndObject();
+                }
+                out.writeEndArray();
+            }
+        });
     }
 
     /** The record, with its text in some view. */

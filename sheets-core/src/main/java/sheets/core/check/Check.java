@@ -160,7 +160,7 @@ public final class Check {
             SheetState state = project.stateOf(sheet.id()).orElseThrow();
             if (!state.problem().isEmpty()) {
                 problems.add(nameOf(sheet.id().value()) + " is not up to date. " + state.problem());
-            } else if (state.isLive() && !state.frozen()) {
+            } else if (state.isLive() && !state.frozen() && !state.updating()) {
                 expect(
                         Sentinels.isUpToDate(
                                 new Ledger(scratch, 0), project, sheet.id().value()),

@@ -9,8 +9,17 @@ import java.util.List;
  * @param query with its targets as ids; {@code ""} for a hand-made sheet
  * @param handOrdered the user has arranged a live sheet, so new matches go at its end
  * @param problem why a live sheet could not be brought up to date, or {@code ""}
+ * @param updating its query is slow, and has not been run since the last change
+ * @param byNameAlone those of its matches that the compiler could not bind
  */
-public record SheetState(String query, boolean frozen, boolean handOrdered, List<FragmentId> excluded, String problem) {
+public record SheetState(
+        String query,
+        boolean frozen,
+        boolean handOrdered,
+        List<FragmentId> excluded,
+        String problem,
+        boolean updating,
+        List<FragmentId> byNameAlone) {
 
     public boolean isLive() {
         return !query.isEmpty();

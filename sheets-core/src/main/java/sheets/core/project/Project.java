@@ -1,7 +1,5 @@
 package sheets.core.project;
 
-import java.util.function.BooleanSupplier;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
@@ -29,6 +28,7 @@ import sheets.core.profile.Profile;
 import sheets.core.profile.Variables;
 import sheets.core.refactor.Refactorings;
 import sheets.core.review.Pull;
+import sheets.core.sentinel.SlowSheets;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
 import sheets.core.sync.Progress;
@@ -167,6 +167,34 @@ public final class Project implements AutoCloseable {
      */
     public Optional<Pull> takePull() {
         return gitNews.takePull();
+    }
+
+    /** Runs the queries of the live sheets that need the compiler, until none is behind. Commits go on meanwhile. */
+    public void updateSlowSheets(BooleanSupplier abandoned) {
+        while (true) {
+            Optional<SlowSheets.Answer> answer;
+            try (ProjectSnapshot snapshot = snapshot(abandoned)) {
+                answer = SlowSheets.answerNext(snapshot);
+            }
+            if (answer.isEmpty()) {
+                return;
+            }
+            committer.withLedger(ledger -> {
+                if (SlowSheets.store(answer.get(), ledger, ProjectSnapshot.over(ledger.batch(), comparer))) {
+                    committer.commit(ledger, "Update a live sheet");
+                }
+                return ledger;
+            });
+        }
+    }
+
+    /** Says that the compiler may now give other answers though no file has changed, as after trusting the project. */
+    public void rerunSlowSheets() {
+        committer.withLedger(ledger -> {
+            SlowSheets.putAllBehind(ledger, ProjectSnapshot.over(ledger.batch(), comparer));
+            committer.commit(ledger, "Update the live sheets");
+            return ledger;
+        });
     }
 
     /** Frees what only history holds, where that is older than the profile's {@code history-days}. */

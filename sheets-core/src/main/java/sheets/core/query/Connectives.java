@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import sheets.core.expert.Problem;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Match;
 import sheets.core.term.Term;
 
 /** And, or and not. */
@@ -45,6 +47,36 @@ final class Connectives {
                 }
             }
             return true;
+        }
+
+        @Override
+        public boolean mayFit(Fragment fragment) {
+            return operands.stream().allMatch(operand -> operand.mayFit(fragment));
+        }
+
+        @Override
+        public boolean isSlow() {
+            return operands.stream().anyMatch(Term::isSlow);
+        }
+
+        @Override
+        public List<Problem> problemsOf(Fragment fragment) {
+            return operands.stream()
+                    .flatMap(operand -> operand.problemsOf(fragment).stream())
+                    .distinct()
+                    .toList();
+        }
+
+        @Override
+        public void prepare(List<Fragment> candidates) {
+            operands.forEach(operand -> operand.prepare(candidates));
+        }
+
+        @Override
+        public Optional<Match> matchOf(Fragment fragment) {
+            return operands.stream()
+                    .flatMap(operand -> operand.matchOf(fragment).stream())
+                    .max(Comparator.naturalOrder());
         }
 
         @Override
@@ -90,6 +122,44 @@ final class Connectives {
         }
 
         @Override
+        public boolean mayFit(Fragment fragment) {
+            return operands.stream().anyMatch(operand -> operand.mayFit(fragment));
+        }
+
+        @Override
+        public boolean isSlow() {
+            return operands.stream().anyMatch(Term::isSlow);
+        }
+
+        @Override
+        public List<Problem> problemsOf(Fragment fragment) {
+            return operands.stream()
+                    .flatMap(operand -> operand.problemsOf(fragment).stream())
+                    .distinct()
+                    .toList();
+        }
+
+        @Override
+        public void prepare(List<Fragment> candidates) {
+            operands.forEach(operand -> operand.prepare(candidates));
+        }
+
+        @Override
+        public Optional<Match> matchOf(Fragment fragment) {
+            return operands.stream()
+                    .filter(operand -> operand.fitsQuery(fragment))
+                    .flatMap(operand -> operand.matchOf(fragment).stream())
+                    .min(Comparator.naturalOrder());
+        }
+
+        @Override
+        public List<String> beyondTheProject() {
+            return operands.stream()
+                    .flatMap(operand -> operand.beyondTheProject().stream())
+                    .toList();
+        }
+
+        @Override
         public List<Pattern> highlights() {
             return highlightsOf(operands);
         }
@@ -105,6 +175,21 @@ final class Connectives {
         @Override
         public boolean fitsQuery(Fragment fragment) {
             return !operand.fitsQuery(fragment);
+        }
+
+        @Override
+        public boolean mayFit(Fragment fragment) {
+            return operand.isSlow() || fitsQuery(fragment);
+        }
+
+        @Override
+        public boolean isSlow() {
+            return operand.isSlow();
+        }
+
+        @Override
+        public void prepare(List<Fragment> candidates) {
+            operand.prepare(candidates);
         }
     }
 

@@ -1,11 +1,13 @@
 package sheets.core.query;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.term.TermDeclaration;
 
@@ -68,7 +70,20 @@ sealed interface Expression {
                             || parameter.equals(TermDeclaration.ADDRESS));
         }
 
-        Fragment targetIn(Snapshot snapshot) {
+        /** Empty where the term may know what the address means though the project does not, as for a library's. */
+        Optional<Fragment> findTarget(Snapshot snapshot) {
+            try {
+                return Optional.of(targetIn(snapshot));
+            } catch (Refusal refusal) {
+                if (refusal.reason() == Refusal.Reason.NO_SUCH_ADDRESS
+                        && declaration.dependsOn() == TermDeclaration.Dependency.COMPILER) {
+                    return Optional.empty();
+                }
+                throw refusal;
+            }
+        }
+
+        private Fragment targetIn(Snapshot snapshot) {
             if (!namesSheet()) {
                 return snapshot.resolve(value);
             }

@@ -3,11 +3,11 @@ package sheets.core.query;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import sheets.core.language.Experts;
-import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
@@ -62,24 +62,23 @@ public final class Query {
     /** The query with each address and sheet's name replaced by its id, so that it can be stored. */
     public Query boundTo(Snapshot snapshot) {
         on(snapshot);
-        return new Query(rewritten(leaf -> "@" + leaf.targetIn(snapshot).id()), experts);
+        return new Query(rewritten(leaf -> leaf.findTarget(snapshot).map(target -> "@" + target.id())), experts);
     }
 
     /** The text with each target at its present address or name. One that has left the program keeps its id. */
     public String shownIn(Snapshot snapshot) {
-        return rewritten(leaf -> {
-            Fragment target = leaf.targetIn(snapshot);
+        return rewritten(leaf -> leaf.findTarget(snapshot).map(target -> {
             if (target.plane() != Plane.IN_THE_PROGRAM) {
                 return "@" + target.id();
             }
             String name = leaf.namesSheet() ? target.name() : target.address();
             return NEEDS_NO_QUOTES.matcher(name).matches() ? name : '"' + name.replace("\"", "\\\"") + '"';
-        });
+        }));
     }
 
-    /** The query with other ids for its targets, which must all be ids. */
+    /** The query with other ids for those of its targets that are ids. */
     public Query mapped(UnaryOperator<FragmentId> map) {
-        return new Query(rewritten(leaf -> "@" + map.apply(idIn(leaf).orElseThrow())), experts);
+        return new Query(rewritten(leaf -> idIn(leaf).map(id -> "@" + map.apply(id))), experts);
     }
 
     /** The targets that are given by id. */
@@ -116,6 +115,15 @@ public final class Query {
         return expression.leaves().anyMatch(leaf -> leaf.hasTarget() || leaf.nested() != null);
     }
 
+    /** Whether its answer can change with a sheet's entries, an attribute or a plane, while no file does. */
+    public boolean looksBeyondFiles() {
+        return expression
+                .leaves()
+                .anyMatch(leaf -> leaf.namesSheet()
+                        || Set.of("attr", "in", CoreTerms.PLANE)
+                                .contains(leaf.declaration().key()));
+    }
+
     public boolean dependsOn(TermDeclaration.Dependency dependency) {
         return expression.leaves().anyMatch(leaf -> leaf.declaration().dependsOn() == dependency);
     }
@@ -124,13 +132,16 @@ public final class Query {
         return leaf.value().startsWith("@") ? FragmentId.parse(leaf.value().substring(1)) : Optional.empty();
     }
 
-    private String rewritten(Function<Expression.Leaf, String> value) {
+    private String rewritten(Function<Expression.Leaf, Optional<String>> value) {
         StringBuilder result = new StringBuilder();
         int copied = 0;
         for (Expression.Leaf leaf :
                 expression.leaves().filter(Expression.Leaf::hasTarget).toList()) {
-            result.append(text, copied, leaf.column() - 1).append(value.apply(leaf));
-            copied = leaf.column() - 1 + leaf.width();
+            Optional<String> newer = value.apply(leaf);
+            if (newer.isPresent()) {
+                result.append(text, copied, leaf.column() - 1).append(newer.get());
+                copied = leaf.column() - 1 + leaf.width();
+            }
         }
         return result.append(text, copied, text.length()).toString().strip();
     }

@@ -14,10 +14,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Problem;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.Match;
 import sheets.core.model.Place;
 import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
@@ -65,12 +67,26 @@ public final class Search {
 
     /** Whether {@link #results} would have this fragment. */
     public boolean fits(Fragment fragment) {
+        return isFindable(fragment) && term.fitsQuery(fragment);
+    }
+
+    /** How sure it is that one of the results fits, where the query is about references. */
+    public Optional<Match> matchOf(Fragment result) {
+        return term.matchOf(result);
+    }
+
+    /** The errors or warnings for which one of the results was found. */
+    public List<Problem> problemsOf(Fragment result) {
+        return term.problemsOf(result);
+    }
+
+    private boolean isFindable(Fragment fragment) {
         Kind kind = fragment.kind();
         if (kind.role() == Kind.Role.PLACE
                 && (!placesAskedFor.contains(kind.name()) || !Search.isFindablePlace(fragment, snapshot))) {
             return false;
         }
-        return planesAskedFor.contains(fragment.plane()) && term.fitsQuery(fragment);
+        return planesAskedFor.contains(fragment.plane());
     }
 
     /** Not the root, nor a folder that has emptied. */
@@ -90,12 +106,19 @@ public final class Search {
     public List<Fragment> results() {
         List<Fragment> results = new ArrayList<>();
         Optional<Set<FragmentId>> narrowed = term.quickSearch();
+        boolean slow = term.isSlow();
         for (FragmentId file : snapshot.files()) {
             if (narrowed.isEmpty() || narrowed.get().contains(file)) {
                 for (Fragment fragment : snapshot.fragmentsOf(file)) {
-                    consider(fragment, results);
+                    if (slow ? isFindable(fragment) && term.mayFit(fragment) : fits(fragment)) {
+                        results.add(fragment);
+                    }
                 }
             }
+        }
+        if (slow) {
+            term.prepare(results);
+            results.removeIf(candidate -> !term.fitsQuery(candidate));
         }
         int inFiles = results.size();
         if (planesAskedFor.size() > 1) {
@@ -188,19 +211,34 @@ public final class Search {
         @Override
         public List<Fragment> targets() {
             if (targets == null) {
-                targets = nested == null ? List.of(leaf.targetIn(snapshot)) : nested.results();
+                targets = nested == null ? leaf.findTarget(snapshot).stream().toList() : nested.results();
             }
             return targets;
         }
 
         @Override
+        public boolean isQuery() {
+            return nested != null;
+        }
+
+        @Override
+        public List<String> otherTargets() {
+            return nested != null ? nested.term.beyondTheProject() : targets().isEmpty() ? List.of(text()) : List.of();
+        }
+
+        @Override
         public boolean isTarget(Fragment fragment) {
-            return nested == null ? targets().get(0).id().equals(fragment.id()) : nested.fits(fragment);
+            return nested == null
+                    ? !targets().isEmpty() && targets().get(0).id().equals(fragment.id())
+                    : nested.fits(fragment);
         }
 
         @Override
         public String describeTargets() {
-            return nested == null ? targets().get(0).address() : "fragments that (" + nested.term.describe() + ")";
+            if (nested != null) {
+                return "fragments that (" + nested.term.describe() + ")";
+            }
+            return targets().isEmpty() ? text() : targets().get(0).address();
         }
 
         @Override

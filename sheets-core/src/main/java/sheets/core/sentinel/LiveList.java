@@ -27,8 +27,13 @@ import sheets.core.store.StoredSheet;
 record LiveList(EntryList entries, StoredSheet sheet, Search search, ProjectSnapshot project) {
 
     void rerun() {
+        take(search.results());
+    }
+
+    /** These are all that match. */
+    void take(List<Fragment> results) {
         Set<Long> excluded = Set.copyOf(sheet.constraint().excluded());
-        List<Fragment> matches = search.results().stream()
+        List<Fragment> matches = results.stream()
                 .filter(fragment -> isPermitted(fragment, excluded))
                 .toList();
         merge(id -> true, matches);

@@ -54,6 +54,13 @@ final class LiveSheets {
             try {
                 Query query = parsed.computeIfAbsent(
                         sheet.constraint().query(), text -> Query.parse(text, project.experts()));
+                if (query.dependsOn(TermDeclaration.Dependency.COMPILER)) {
+                    if (asked || mayChange(query, ledger)) {
+                        SlowSheets.putBehind(ledger, id);
+                    }
+                    return;
+                }
+                SlowSheets.forget(ledger, id);
                 boolean afresh =
                         asked || batch.contains(Tables.SHEET_PROBLEMS, id) || outrunsTheChange(query, ledger, project);
                 LiveList list = new LiveList(EntryList.derived(ledger, id), sheet, query.on(project), project);
@@ -73,6 +80,13 @@ final class LiveSheets {
                 warnings.accept("The live sheet \"" + sheet.title() + "\" is not up to date. " + cause);
             }
         });
+    }
+
+    private static boolean mayChange(Query slow, Ledger ledger) {
+        return !ledger.files().isEmpty()
+                || (slow.looksBeyondFiles() && !ledger.touched().isEmpty())
+                || (slow.dependsOn(TermDeclaration.Dependency.RECORDS) && changesRecords(ledger))
+                || (slow.dependsOn(TermDeclaration.Dependency.GIT_REFS) && movesRefs(ledger));
     }
 
     /** Whether fragments that the batch did not touch may have come to match, or ceased to. */
@@ -122,7 +136,7 @@ final class LiveSheets {
         return changed;
     }
 
-    private static void setProblem(Ledger ledger, long id, String problem) {
+    static void setProblem(Ledger ledger, long id, String problem) {
         if (ledger.batch().get(Tables.SHEET_PROBLEMS, id).orElse("").equals(problem)) {
             return;
         }

@@ -289,7 +289,15 @@ public final class ProjectSnapshot implements Snapshot {
                                 .toList(),
                         sheet.isLive()
                                 ? view.get(Tables.SHEET_PROBLEMS, id.value()).orElse("")
-                                : ""));
+                                : "",
+                        sheet.isLive() && view.contains(Tables.SHEETS_BEHIND, id.value()),
+                        view
+                                .get(Tables.NAME_MATCHES, id.value())
+                                .filter(any -> sheet.isLive())
+                                .orElse(List.of())
+                                .stream()
+                                .map(FragmentId::new)
+                                .toList()));
     }
 
     @Override

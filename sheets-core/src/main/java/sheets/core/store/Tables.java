@@ -64,6 +64,12 @@ public final class Tables {
     /** Why a live sheet is not up to date. */
     public static final Table<Long, String> SHEET_PROBLEMS = new Table<>("sheet-problems", Codec.LONG, Codec.TEXT);
 
+    /** The live sheets whose slow queries have yet to be run, each with a number that every further change raises. */
+    public static final Table<Long, Long> SHEETS_BEHIND = new Table<>("sheets-behind", Codec.LONG, Codec.LONG);
+
+    /** The entries of a live sheet that match by name alone. */
+    public static final Table<Long, List<Long>> NAME_MATCHES = new Table<>("name-matches", Codec.LONG, NUMBERS);
+
     public static final Table<Long, StoredAttributes> ATTRIBUTES =
             new Table<>("attributes", Codec.LONG, StoredAttributes.CODEC);
     /** The experts' own, by type and key. */
@@ -124,6 +130,8 @@ public final class Tables {
                         MENTIONS,
                         VACANCIES,
                         SHEET_PROBLEMS,
+                        SHEETS_BEHIND,
+                        NAME_MATCHES,
                         ATTRIBUTES,
                         RECORDS,
                         CHECKPOINTS,

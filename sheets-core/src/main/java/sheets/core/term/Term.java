@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import sheets.core.expert.Problem;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Match;
 import sheets.core.model.WordIndex;
 
 /** One condition of a query, bound to one snapshot, for one thread. */
@@ -21,6 +23,34 @@ public interface Term {
     }
 
     boolean fitsQuery(Fragment fragment);
+
+    /** For a fragment that fits a term about references: how sure that is. */
+    default Optional<Match> matchOf(Fragment fragment) {
+        return Optional.empty();
+    }
+
+    /** For a fragment that fits a term about problems: which they are, by their lines in its file. */
+    default List<Problem> problemsOf(Fragment fragment) {
+        return List.of();
+    }
+
+    /** False rules a fragment out at little cost. A slow term says true, and is then told what to {@link #prepare}. */
+    default boolean mayFit(Fragment fragment) {
+        return fitsQuery(fragment);
+    }
+
+    /** Whether {@link #mayFit} can differ from {@link #fitsQuery}. */
+    default boolean isSlow() {
+        return false;
+    }
+
+    /** Names fragments that are about to be tested, for a slow term that does better with many at once. */
+    default void prepare(List<Fragment> candidates) {}
+
+    /** The addresses of what fits and is no fragment, such as a library's method. They can be another term's targets. */
+    default List<String> beyondTheProject() {
+        return List.of();
+    }
 
     /** What to mark in the text of a result. */
     default List<Pattern> highlights() {

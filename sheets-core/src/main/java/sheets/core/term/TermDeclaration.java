@@ -31,7 +31,12 @@ public record TermDeclaration(String key, String parameter, String help, Depende
         /** Any file, or git's refs. A live sheet runs its whole query when either changes. */
         GIT_REFS,
         /** Anything. A live sheet with such a term runs its whole query on every commit. */
-        OTHER_FRAGMENTS
+        OTHER_FRAGMENTS,
+        /**
+         * Any file, and finding out may take seconds. A live sheet runs its whole query after the commit, and says that
+         * it is updating until then. The term's target may be {@link Argument#otherTargets no fragment}.
+         */
+        COMPILER
     }
 
     /** Makes the term. */
@@ -49,6 +54,16 @@ public record TermDeclaration(String key, String parameter, String help, Depende
 
         /** The fragment at the address, or the results of the query in brackets. */
         List<Fragment> targets();
+
+        /** Whether the value is a query in brackets, whose targets take a search to find. */
+        default boolean isQuery() {
+            return false;
+        }
+
+        /** For a term that depends on the compiler: an address that no fragment has, or those that the query gave. */
+        default List<String> otherTargets() {
+            return List.of();
+        }
 
         /** Whether it is among the targets, without searching for the others. */
         default boolean isTarget(Fragment fragment) {

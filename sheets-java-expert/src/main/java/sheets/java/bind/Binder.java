@@ -1,18 +1,18 @@
 package sheets.java.bind;
 
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiConsumer;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Iterator;
-import sheets.java.project.JavaFile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import sheets.core.model.Site;
-
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiConsumer;
+import sheets.core.model.Site;
+import sheets.java.project.JavaFile;
+
 /** Binds parts when they are asked for, and keeps the results. One for each project; any thread may use it. */
 public final class Binder implements AutoCloseable {
     /** Each batch pays again for the interfaces, and holds all its trees at once. */
@@ -55,7 +55,8 @@ public final class Binder implements AutoCloseable {
                     .set(piece.part());
         }
         for (Map<JavaFile, BitSet> files : bySet.values()) {
-            long fingerprint = Toolchain.fingerprint(program, program.setOf(files.keySet().iterator().next()));
+            long fingerprint = Toolchain.fingerprint(
+                    program, program.setOf(files.keySet().iterator().next()));
             for (var waiting = files.entrySet().iterator(); waiting.hasNext(); ) {
                 Map<Program.Piece, Binding> found = new LinkedHashMap<>();
                 // Between batches, a short question can get its turn.
@@ -122,14 +123,19 @@ public final class Binder implements AutoCloseable {
         private BitSet takeKept(JavaFile file, BitSet parts) {
             BitSet missing = new BitSet();
             BindingCache.Entry entry = cache.entryFor(program, file, fingerprint);
-            parts.stream().filter(part -> part < entry.keys().length).forEach(part -> cache.find(entry, part)
-                    .ifPresentOrElse(binding -> found.put(new Program.Piece(file, part), binding), () -> missing.set(part)));
+            parts.stream()
+                    .filter(part -> part < entry.keys().length)
+                    .forEach(part -> cache.find(entry, part)
+                            .ifPresentOrElse(
+                                    binding -> found.put(new Program.Piece(file, part), binding),
+                                    () -> missing.set(part)));
             return missing;
         }
 
         /** Whether another file declares one of its classes first. The two cannot be compiled together. */
         private boolean isHidden(JavaFile file) {
-            Map<String, JavaFile> types = program.typesFor(program.setOf(file)).getOrDefault(file.packageName(), Map.of());
+            Map<String, JavaFile> types =
+                    program.typesFor(program.setOf(file)).getOrDefault(file.packageName(), Map.of());
             return file.types().stream().anyMatch(type -> !file.equals(types.get(type)));
         }
 
@@ -148,7 +154,9 @@ public final class Binder implements AutoCloseable {
                     compile(skeletons.subList(skeletons.size() / 2, skeletons.size()));
                     return;
                 }
-                site.tellOnce("The compiler failed on " + skeletons.get(0).file().path() + " (" + crash.getCause() + "), so its names match by spelling alone.");
+                site.tellOnce(
+                        "The compiler failed on " + skeletons.get(0).file().path() + " (" + crash.getCause()
+                                + "), so its names match by spelling alone.");
                 spell(skeletons.get(0));
             }
         }

@@ -23,7 +23,12 @@ public record Binding(List<Reference> references, List<Link> links, List<Fault> 
      * @param end equal to the start for a call that is not written, such as an implicit {@code super()}
      * @param symbol null if it could not be bound
      */
-    public record Reference(int start, int end, Role role, String name, @Nullable Symbol symbol) {}
+    public record Reference(
+            int start,
+            int end,
+            Role role,
+            String name,
+            @Nullable Symbol symbol) {}
 
     /**
      * A type and one of its supertypes, or a method and one that it overrides, at any distance. A class also links a

@@ -1,17 +1,17 @@
 package sheets.java.bind;
 
+import java.lang.ref.SoftReference;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
-import sheets.java.project.JavaFile;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import java.lang.ref.SoftReference;
-import java.util.stream.Stream;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sheets.java.project.JavaFile;
 
 /**
  * The bindings made so far, and when each thing that they depend on last changed. A binding is checked when it is asked
@@ -75,7 +75,8 @@ final class BindingCache {
         if (!files.equals(now.files)) {
             noteComingsAndGoings(now.files, files, fallout);
             now.files.keySet().stream().filter(path -> !files.containsKey(path)).forEach(path -> {
-                Optional.ofNullable(now.shapes.remove(path)).ifPresent(shape -> fallout.shapeChanged(shape, new Shape(List.of())));
+                Optional.ofNullable(now.shapes.remove(path))
+                        .ifPresent(shape -> fallout.shapeChanged(shape, new Shape(List.of())));
                 unsaved.remove(path);
                 entries.remove(path);
                 disk.delete(path);
@@ -98,7 +99,8 @@ final class BindingCache {
         for (boolean old : List.of(true, false)) {
             (old ? before : after).forEach((path, seen) -> {
                 Seen other = (old ? after : before).get(path);
-                if (other == null || !other.equals(new Seen(other.digest(), seen.set(), seen.packageName(), seen.types()))) {
+                if (other == null
+                        || !other.equals(new Seen(other.digest(), seen.set(), seen.packageName(), seen.types()))) {
                     seen.types().forEach(fallout::typeChanged);
                 }
                 (old ? oldPackages : newPackages).add(List.of(seen.set(), seen.packageName()));
@@ -112,7 +114,10 @@ final class BindingCache {
     /** Says that bindings now depend on a file's members. */
     void watch(Program program, Skeleton read) {
         if (!state().shapes.containsKey(read.file().path())) {
-            state().shapes.put(read.file().path(), read.isStub() ? program.stub(read.file()).shape() : Shape.of(read.unit()));
+            state().shapes
+                    .put(
+                            read.file().path(),
+                            read.isStub() ? program.stub(read.file()).shape() : Shape.of(read.unit()));
             stateChanged = true;
         }
     }

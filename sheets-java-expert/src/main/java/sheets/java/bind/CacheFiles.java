@@ -1,21 +1,21 @@
 package sheets.java.bind;
 
-import java.util.Arrays;
-import sheets.core.model.Edition;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.HashMap;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Edition;
 
-import java.io.FileOutputStream;
 /**
  * Keeps a {@link BindingCache} between processes. It can all be worked out again, so a file that is damaged, or is from
  * another version of Sheets or of the JDK, counts as absent, and a failure to write is no failure.
@@ -37,8 +37,12 @@ final class CacheFiles {
             var state = new BindingCache.State();
             state.epoch = in.wide();
             state.generation = in.number();
-            in.repeat(() -> state.files.put(in.text(), new BindingCache.Seen(in.wide(), in.text(), in.text(), in.list(in::text))));
-            in.repeat(() -> state.shapes.put(in.text(), new Shape(in.list(() -> new Shape.Member(in.choice(Shape.Sort.values()), in.number(), in.number(), in.wide(), in.numbers())))));
+            in.repeat(() -> state.files.put(
+                    in.text(), new BindingCache.Seen(in.wide(), in.text(), in.text(), in.list(in::text))));
+            in.repeat(() -> state.shapes.put(
+                    in.text(),
+                    new Shape(in.list(() -> new Shape.Member(
+                            in.choice(Shape.Sort.values()), in.number(), in.number(), in.wide(), in.numbers())))));
             in.repeat(() -> state.changedAt.put(in.number(), in.number()));
             return state;
         });
@@ -48,11 +52,25 @@ final class CacheFiles {
         Packet.Out out = new Packet.Out().wide(state.epoch).number(state.generation);
         out.list(state.files.entrySet(), file -> {
             BindingCache.Seen seen = file.getValue();
-            out.text(file.getKey()).wide(seen.digest()).text(seen.set()).text(seen.packageName()).list(seen.types(), out::text);
+            out.text(file.getKey())
+                    .wide(seen.digest())
+                    .text(seen.set())
+                    .text(seen.packageName())
+                    .list(seen.types(), out::text);
         });
-        out.list(state.shapes.entrySet(), shape -> out.text(shape.getKey()).list(shape.getValue().members(),
-                it -> out.choice(it.sort()).number(it.name()).number(it.owner()).wide(it.hash()).numbers(it.mentions())));
-        out.list(state.changedAt.entrySet(), change -> out.number(change.getKey()).number(change.getValue()));
+        out.list(
+                state.shapes.entrySet(),
+                shape -> out.text(shape.getKey())
+                        .list(
+                                shape.getValue().members(),
+                                it -> out.choice(it.sort())
+                                        .number(it.name())
+                                        .number(it.owner())
+                                        .wide(it.hash())
+                                        .numbers(it.mentions())));
+        out.list(
+                state.changedAt.entrySet(),
+                change -> out.number(change.getKey()).number(change.getValue()));
         return write(STATE, out, true);
     }
 
@@ -61,9 +79,16 @@ final class CacheFiles {
             if (in.wide() != epoch || !in.text().equals(path)) {
                 return null;
             }
-            var entry = new BindingCache.Entry(path, in.wide(), in.wide(), in.list(in::wide).stream().mapToLong(Long::longValue).toArray(), new HashMap<>());
-            List<Symbol> symbols = in.list(() -> new Symbol(in.choice(Symbol.Sort.values()), in.text(), in.text(), in.text(), in.text(), in.number() != 0));
-            in.repeat(() -> entry.kept().put(in.wide(), new BindingCache.Kept(readBinding(in, symbols), in.number(), in.numbers())));
+            var entry = new BindingCache.Entry(
+                    path,
+                    in.wide(),
+                    in.wide(),
+                    in.list(in::wide).stream().mapToLong(Long::longValue).toArray(),
+                    new HashMap<>());
+            List<Symbol> symbols = in.list(() -> new Symbol(
+                    in.choice(Symbol.Sort.values()), in.text(), in.text(), in.text(), in.text(), in.number() != 0));
+            in.repeat(() -> entry.kept()
+                    .put(in.wide(), new BindingCache.Kept(readBinding(in, symbols), in.number(), in.numbers())));
             return entry;
         });
     }
@@ -71,19 +96,48 @@ final class CacheFiles {
     void write(BindingCache.Entry entry, long epoch) {
         Map<Symbol, Integer> symbols = new LinkedHashMap<>();
         for (BindingCache.Kept kept : entry.kept().values()) {
-            Stream.concat(kept.binding().references().stream().map(Binding.Reference::symbol), kept.binding().links().stream().flatMap(link -> Stream.of(link.lower(), link.upper())))
+            Stream.concat(
+                            kept.binding().references().stream().map(Binding.Reference::symbol),
+                            kept.binding().links().stream().flatMap(link -> Stream.of(link.lower(), link.upper())))
                     .filter(Objects::nonNull)
                     .forEach(symbol -> symbols.putIfAbsent(symbol, symbols.size()));
         }
-        Packet.Out out = new Packet.Out().wide(epoch).text(entry.path()).wide(entry.digest()).wide(entry.fingerprint());
+        Packet.Out out = new Packet.Out()
+                .wide(epoch)
+                .text(entry.path())
+                .wide(entry.digest())
+                .wide(entry.fingerprint());
         out.list(Arrays.stream(entry.keys()).boxed().toList(), out::wide);
-        out.list(symbols.keySet(), it -> out.choice(it.sort()).text(it.name()).text(it.address()).text(it.file()).text(it.part()).number(it.implicit() ? 1 : 0));
+        out.list(
+                symbols.keySet(),
+                it -> out.choice(it.sort())
+                        .text(it.name())
+                        .text(it.address())
+                        .text(it.file())
+                        .text(it.part())
+                        .number(it.implicit() ? 1 : 0));
         out.list(entry.kept().entrySet(), each -> {
             Binding binding = each.getValue().binding();
             out.wide(each.getKey());
-            out.list(binding.references(), it -> out.number(it.start()).number(it.end()).choice(it.role()).text(it.name()).number(symbols.getOrDefault(it.symbol(), -1)));
-            out.list(binding.links(), it -> out.number(symbols.getOrDefault(it.lower(), -1)).number(symbols.getOrDefault(it.upper(), -1)).number(it.start()));
-            out.list(binding.faults(), it -> out.number(it.start()).number(it.end()).number(it.isError() ? 1 : 0).text(it.code()).text(it.message()));
+            out.list(
+                    binding.references(),
+                    it -> out.number(it.start())
+                            .number(it.end())
+                            .choice(it.role())
+                            .text(it.name())
+                            .number(symbols.getOrDefault(it.symbol(), -1)));
+            out.list(
+                    binding.links(),
+                    it -> out.number(symbols.getOrDefault(it.lower(), -1))
+                            .number(symbols.getOrDefault(it.upper(), -1))
+                            .number(it.start()));
+            out.list(
+                    binding.faults(),
+                    it -> out.number(it.start())
+                            .number(it.end())
+                            .number(it.isError() ? 1 : 0)
+                            .text(it.code())
+                            .text(it.message()));
             out.number(each.getValue().generation()).numbers(each.getValue().dependencies());
         });
         write(nameFor(entry.path()), out, false);
@@ -99,7 +153,12 @@ final class CacheFiles {
 
     private static Binding readBinding(Packet.In in, List<Symbol> symbols) {
         return new Binding(
-                in.list(() -> new Binding.Reference(in.number(), in.number(), in.choice(Binding.Role.values()), in.text(), symbolAt(in.number(), symbols))),
+                in.list(() -> new Binding.Reference(
+                        in.number(),
+                        in.number(),
+                        in.choice(Binding.Role.values()),
+                        in.text(),
+                        symbolAt(in.number(), symbols))),
                 in.list(() -> new Binding.Link(symbolAt(in.number(), symbols), symbols.get(in.number()), in.number())),
                 in.list(() -> new Binding.Fault(in.number(), in.number(), in.number() != 0, in.text(), in.text())));
     }
@@ -118,7 +177,8 @@ final class CacheFiles {
 
     private <T> Optional<T> read(String name, Function<Packet.In, @Nullable T> reader) {
         try {
-            return Packet.In.of(Files.readAllBytes(folder.resolve(name)), maker()).map(reader);
+            return Packet.In.of(Files.readAllBytes(folder.resolve(name)), maker())
+                    .map(reader);
         } catch (IOException absent) {
             return Optional.empty();
         }
@@ -127,7 +187,8 @@ final class CacheFiles {
     private boolean write(String name, Packet.Out content, boolean durably) {
         try {
             // Never the store's own folder, which would then lack the file that hides it from git.
-            if (!Files.isDirectory(folder) && Files.isDirectory(folder.resolve("../../..").normalize())) {
+            if (!Files.isDirectory(folder)
+                    && Files.isDirectory(folder.resolve("../../..").normalize())) {
                 Files.createDirectories(folder);
             }
             try (var out = new FileOutputStream(folder.resolve(name).toFile())) {

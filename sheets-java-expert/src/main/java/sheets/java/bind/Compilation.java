@@ -1,38 +1,40 @@
 package sheets.java.bind;
 
-import java.util.concurrent.ExecutionException;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
 import com.sun.source.tree.ClassTree;
-import java.util.Collection;
-import java.util.stream.Collectors;
 import com.sun.source.tree.CompilationUnitTree;
-import javax.tools.Diagnostic;
-import javax.lang.model.util.Elements;
-import java.util.function.Function;
-import java.util.concurrent.FutureTask;
-import java.util.HashMap;
-import java.util.HashSet;
-import javax.tools.JavaFileObject;
 import com.sun.source.util.JavacTask;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import javax.annotation.processing.Processor;
-import sheets.core.model.Refusal;
-import java.util.ServiceConfigurationError;
-import java.util.Set;
-import sheets.java.project.SourceSet;
-import java.util.stream.Stream;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
 import com.sun.source.util.Trees;
-import javax.lang.model.util.Types;
 import java.io.Writer;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.annotation.processing.Processor;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+import javax.tools.Diagnostic;
+import javax.tools.JavaFileObject;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.java.project.JavaFile;
+import sheets.java.project.SourceSet;
 
 /** One run of javac, stopped when the wanted files have been analysed. It is valid only while it is lent out. */
 public final class Compilation {
@@ -43,8 +45,10 @@ public final class Compilation {
             "-implicit:none",
             "-Xprefer:source",
             "-Xlint:deprecation,removal,unchecked,divzero,empty",
-            "-Xmaxerrs", "10000000",
-            "-Xmaxwarns", "10000000",
+            "-Xmaxerrs",
+            "10000000",
+            "-Xmaxwarns",
+            "10000000",
             "-XDshould-stop.ifError=FLOW",
             "-XDshould-stop.ifNoError=FLOW");
 
@@ -66,17 +70,31 @@ public final class Compilation {
         }
     }
 
-    private Compilation(Program program, SourceSet set, Toolchain.Libraries libraries, List<Skeleton> given, List<Processor> processors) {
+    private Compilation(
+            Program program,
+            SourceSet set,
+            Toolchain.Libraries libraries,
+            List<Skeleton> given,
+            List<Processor> processors) {
         this.program = program;
         this.set = set;
         processed = !processors.isEmpty();
         sources = new Sources(libraries.files(), program, set);
         List<String> options = new ArrayList<>(OPTIONS);
-        set.options().stream().filter(option -> !processors.isEmpty() || !option.startsWith("-A")).forEach(options::add);
+        set.options().stream()
+                .filter(option -> !processors.isEmpty() || !option.startsWith("-A"))
+                .forEach(options::add);
         if (processors.isEmpty()) {
             options.add("-proc:none");
         }
-        task = (JavacTask) Toolchain.compiler().getTask(Writer.nullWriter(), sources, this::report, options, null, given.stream().map(sources::given).toList());
+        task = (JavacTask) Toolchain.compiler()
+                .getTask(
+                        Writer.nullWriter(),
+                        sources,
+                        this::report,
+                        options,
+                        null,
+                        given.stream().map(sources::given).toList());
         task.setLocale(Locale.ROOT);
         if (!processors.isEmpty()) {
             task.setProcessors(processors);
@@ -92,7 +110,17 @@ public final class Compilation {
      * @throws CancellationException when the snapshot's reader has given up
      */
     public static <T> T run(Program program, List<Skeleton> wanted, Function<Compilation, T> reader) {
-        FutureTask<T> job = new FutureTask<>(() -> withOrWithoutProcessors(program, wanted, reader));
+        return run(program, program.setOf(wanted.get(0).file()), wanted, reader);
+    }
+
+    /** Lends out a compiler with nothing to compile, for looking up what a set can see. */
+    public static <T> T probe(Program program, SourceSet set, Function<Compilation, T> reader) {
+        var file = new JavaFile(new FragmentId(0), "Probe$.java", 0, "", List.of());
+        return run(program, set, List.of(Skeleton.whole(Unit.of(file, "class Probe$ {}"))), reader);
+    }
+
+    private static <T> T run(Program program, SourceSet set, List<Skeleton> wanted, Function<Compilation, T> reader) {
+        FutureTask<T> job = new FutureTask<>(() -> withOrWithoutProcessors(program, set, wanted, reader));
         Thread thread = new Thread(null, job, "sheets-javac", STACK_BYTES);
         thread.setDaemon(true);
         thread.start();
@@ -109,8 +137,8 @@ public final class Compilation {
         }
     }
 
-    private static <T> T withOrWithoutProcessors(Program program, List<Skeleton> wanted, Function<Compilation, T> reader) {
-        SourceSet set = program.setOf(wanted.get(0).file());
+    private static <T> T withOrWithoutProcessors(
+            Program program, SourceSet set, List<Skeleton> wanted, Function<Compilation, T> reader) {
         if (!set.processorPath().isEmpty()) {
             try {
                 return withProcessors(program, set, wanted, reader);
@@ -120,9 +148,12 @@ public final class Compilation {
                 while (cause.getCause() != null) {
                     cause = cause.getCause();
                 }
-                program.snapshot().site().tellOnce("An annotation processor of " + set.name() + " failed on Java "
-                        + Runtime.version().feature() + " (" + cause.getClass().getSimpleName() + "), so what it adds is not bound."
-                        + " Update it, or run Sheets on the project's own JDK by setting JAVA_HOME.");
+                program.snapshot()
+                        .site()
+                        .tellOnce("An annotation processor of " + set.name() + " failed on Java "
+                                + Runtime.version().feature() + " ("
+                                + cause.getClass().getSimpleName() + "), so what it adds is not bound."
+                                + " Update it, or run Sheets on the project's own JDK by setting JAVA_HOME.");
                 return answer;
             }
         }
@@ -130,20 +161,28 @@ public final class Compilation {
     }
 
     /** Lombok sees only the files that the compiler was given, so those that it turns out to need are given next time. */
-    private static <T> T withProcessors(Program program, SourceSet set, List<Skeleton> wanted, Function<Compilation, T> reader) {
+    private static <T> T withProcessors(
+            Program program, SourceSet set, List<Skeleton> wanted, Function<Compilation, T> reader) {
         Toolchain toolchain = Toolchain.at(program.snapshot().site());
         Set<String> behind = toolchain.lombokFilesBehind(wanted.get(0).file().path());
         Set<String> paths = wanted.stream().map(each -> each.file().path()).collect(Collectors.toSet());
         while (true) {
-            List<Skeleton> extra = behind.stream().filter(path -> !paths.contains(path)).sorted()
-                    .flatMap(path -> program.file(path).stream()).map(program::interfaceOf).toList();
+            List<Skeleton> extra = behind.stream()
+                    .filter(path -> !paths.contains(path))
+                    .sorted()
+                    .flatMap(path -> program.file(path).stream())
+                    .map(program::interfaceOf)
+                    .toList();
             Optional<T> answer = once(program, set, wanted, extra, toolchain.processorsFor(set), compilation -> {
+                // First, since reading may make the compiler look at more files.
+                Optional<T> result = Optional.of(reader.apply(compilation));
                 List<String> missed = compilation.read().stream()
-                        .filter(each -> each.usesLombok() && !paths.contains(each.file().path()) && !extra.contains(each))
+                        .filter(each ->
+                                each.usesLombok() && !paths.contains(each.file().path()) && !extra.contains(each))
                         .map(each -> each.file().path())
                         .toList();
                 behind.addAll(missed);
-                return missed.isEmpty() ? Optional.of(reader.apply(compilation)) : Optional.empty();
+                return missed.isEmpty() ? result : Optional.empty();
             });
             if (answer.isPresent()) {
                 return answer.get();
@@ -151,11 +190,22 @@ public final class Compilation {
         }
     }
 
-    private static <T> T once(Program program, SourceSet set, List<Skeleton> wanted, List<Skeleton> extra, List<Processor> processors, Function<Compilation, T> reader) {
+    private static <T> T once(
+            Program program,
+            SourceSet set,
+            List<Skeleton> wanted,
+            List<Skeleton> extra,
+            List<Processor> processors,
+            Function<Compilation, T> reader) {
         Toolchain toolchain = Toolchain.at(program.snapshot().site());
         Toolchain.Libraries libraries = toolchain.borrow(program, set);
         try {
-            var compilation = new Compilation(program, set, libraries, Stream.concat(wanted.stream(), extra.stream()).toList(), processors);
+            var compilation = new Compilation(
+                    program,
+                    set,
+                    libraries,
+                    Stream.concat(wanted.stream(), extra.stream()).toList(),
+                    processors);
             return compilation.new Watch<>(wanted, reader).await();
         } catch (IllegalArgumentException badOption) {
             throw new Crash(badOption);
@@ -228,7 +278,9 @@ public final class Compilation {
     private void report(Diagnostic<? extends JavaFileObject> diagnostic) {
         Skeleton source = sources.skeletonOf(diagnostic.getSource());
         if (source != null && source.isWanted(source.partAt(diagnostic.getPosition()))) {
-            diagnostics.computeIfAbsent(source.file().path(), any -> new ArrayList<>()).add(diagnostic);
+            diagnostics
+                    .computeIfAbsent(source.file().path(), any -> new ArrayList<>())
+                    .add(diagnostic);
         }
     }
 
@@ -284,7 +336,9 @@ public final class Compilation {
                 return;
             } else if (event.getKind() == TaskEvent.Kind.PARSE && source != null && wanted.contains(source)) {
                 if (units.putIfAbsent(source.file().path(), event.getCompilationUnit()) == null) {
-                    classesLeft += (int) event.getCompilationUnit().getTypeDecls().stream().filter(ClassTree.class::isInstance).count();
+                    classesLeft += (int) event.getCompilationUnit().getTypeDecls().stream()
+                            .filter(ClassTree.class::isInstance)
+                            .count();
                     classesLeft += source.file().path().endsWith("package-info.java") ? 1 : 0;
                 }
             } else if (event.getKind() == TaskEvent.Kind.ANALYZE && source != null && wanted.contains(source)) {

@@ -1,15 +1,15 @@
 package sheets.java.bind;
 
-import sheets.java.split.Declaration;
-import sheets.core.model.Edition;
 import java.util.HashMap;
 import java.util.HashSet;
-import sheets.java.split.JavaKinds;
-import sheets.java.lex.JavaLexer;
 import java.util.Map;
-import sheets.core.expert.Part;
 import java.util.Set;
+import sheets.core.expert.Part;
+import sheets.core.model.Edition;
+import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
+import sheets.java.split.Declaration;
+import sheets.java.split.JavaKinds;
 
 /**
  * What a binding depends on beyond its own file: names, in three senses. A change of interface is turned into the names
@@ -48,13 +48,17 @@ final class Dependencies {
                 words.add((tokens.is(token, "for") ? "iterator" : "close").hashCode());
             }
             int start = tokens.start(token);
-            needsRosters |= tokens.is(token, "switch") || tokens.text().startsWith("->", start) || tokens.text().startsWith("::", start);
+            needsRosters |= tokens.is(token, "switch")
+                    || tokens.text().startsWith("->", start)
+                    || tokens.text().startsWith("::", start);
         }
         for (int word : words) {
             found.add(name(word));
             found.add(needsRosters ? roster(word) : name(word));
         }
-        for (int owner = unit.parts().get(part).container(); owner != Part.TOP; owner = unit.parts().get(owner).container()) {
+        for (int owner = unit.parts().get(part).container();
+                owner != Part.TOP;
+                owner = unit.parts().get(owner).container()) {
             int hash = unit.parts().get(owner).names().get(0).hashCode();
             found.add(head(hash));
             found.add(unit.is(part, JavaKinds.METHOD) ? head(hash) : roster(hash));
@@ -63,7 +67,9 @@ final class Dependencies {
         for (String imported : unit.outline().header().imports()) {
             String[] steps = imported.split("\\.", -1);
             String last = steps[steps.length - 1];
-            for (int step = 0; step < steps.length - 1 && (last.equals("*") || words.contains(last.hashCode())); step++) {
+            for (int step = 0;
+                    step < steps.length - 1 && (last.equals("*") || words.contains(last.hashCode()));
+                    step++) {
                 found.add(head(steps[step].hashCode()));
             }
         }
@@ -87,7 +93,8 @@ final class Dependencies {
         for (int part = 0; part < count; part++) {
             Declaration declaration = unit.outline().declaration(part);
             if (unit.takesPartInConstruction(part)) {
-                construction = construction * 31 + wordsOf(unit.tokens(), declaration.firstToken(), declaration.endToken());
+                construction =
+                        construction * 31 + wordsOf(unit.tokens(), declaration.firstToken(), declaration.endToken());
             } else if (unit.is(part, JavaKinds.FIELD)) {
                 // Their order decides what is a forward reference.
                 construction = construction * 31 + declaration.names().hashCode();
@@ -98,11 +105,17 @@ final class Dependencies {
             Part own = unit.parts().get(part);
             boolean hasMembers = part + 1 < count && unit.parts().get(part + 1).container() == part;
             int end = hasMembers ? unit.parts().get(part + 1).start() : own.end();
-            String place = own.kind() + " " + own.address() + (own.container() == Part.TOP ? "" : unit.parts().get(own.container()).address());
+            String place = own.kind() + " " + own.address()
+                    + (own.container() == Part.TOP
+                            ? ""
+                            : unit.parts().get(own.container()).address());
             // Of two declarations of one thing, the second has the error.
-            int turn = own.names().isEmpty() && !unit.is(part, JavaKinds.INITIALIZER) ? 0 : seen.merge(place, 1, Integer::sum);
+            int turn = own.names().isEmpty() && !unit.is(part, JavaKinds.INITIALIZER)
+                    ? 0
+                    : seen.merge(place, 1, Integer::sum);
             boolean closed = own.membersEnd() < own.end();
-            keys[part] = Edition.of(place + turn + closed + unit.text().substring(own.start(), end)).hash()
+            keys[part] = Edition.of(place + turn + closed + unit.text().substring(own.start(), end))
+                            .hash()
                     + imports * 31
                     + (unit.dependsOnConstruction(part) ? construction : 0);
         }

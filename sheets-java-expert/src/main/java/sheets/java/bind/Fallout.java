@@ -3,10 +3,10 @@ package sheets.java.bind;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Works out the {@link Dependencies} that some changes of interface can affect. */

@@ -1,18 +1,18 @@
 package sheets.java.bind;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import javax.tools.Diagnostic;
 import java.util.HashMap;
-import javax.tools.JavaFileObject;
-import sheets.java.split.JavaKinds;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import sheets.core.expert.Part;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.tools.Diagnostic;
+import javax.tools.JavaFileObject;
+import sheets.core.expert.Part;
+import sheets.java.split.JavaKinds;
 
 /** Gives each of one file's errors and warnings to its part. */
 final class Faults {
@@ -48,10 +48,15 @@ final class Faults {
         for (int part = 0; part < skeleton.slots().size(); part++) {
             int own = part;
             if (skeleton.isWanted(part)) {
-                structuralFault(part).ifPresent(fault -> faults.computeIfAbsent(own, any -> new ArrayList<>()).add(fault));
+                structuralFault(part)
+                        .ifPresent(fault -> faults.computeIfAbsent(own, any -> new ArrayList<>())
+                                .add(fault));
             }
         }
-        faults.replaceAll((part, list) -> list.stream().distinct().sorted(Comparator.comparingInt(Binding.Fault::start).thenComparing(Binding.Fault::code)).toList());
+        faults.replaceAll((part, list) -> list.stream()
+                .distinct()
+                .sorted(Comparator.comparingInt(Binding.Fault::start).thenComparing(Binding.Fault::code))
+                .toList());
         return faults;
     }
 
@@ -63,12 +68,14 @@ final class Faults {
         int firstLine = (text + "\n").indexOf('\n');
         int marker = ("\n" + text).indexOf("\n<<<<<<< ");
         if (marker >= 0) {
-            return Optional.of(new Binding.Fault(marker, marker + 7, true, OWN_SYNTAX, "a merge conflict is not settled"));
+            return Optional.of(
+                    new Binding.Fault(marker, marker + 7, true, OWN_SYNTAX, "a merge conflict is not settled"));
         } else if (unit.is(part, JavaKinds.UNKNOWN)) {
             return Optional.of(new Binding.Fault(0, firstLine, true, OWN_SYNTAX, "this is not a declaration"));
         }
         int at = Math.max(0, text.stripTrailing().length() - 1);
-        return Optional.of(new Binding.Fault(at, at + 1, true, OWN_SYNTAX, "a closing brace is missing")).filter(any -> skeleton.slots().get(part).unclosed());
+        return Optional.of(new Binding.Fault(at, at + 1, true, OWN_SYNTAX, "a closing brace is missing"))
+                .filter(any -> skeleton.slots().get(part).unclosed());
     }
 
     private Binding.Fault faultOf(Diagnostic<? extends JavaFileObject> diagnostic, int part) {
@@ -78,10 +85,17 @@ final class Faults {
         String text = skeleton.text();
         String code = String.valueOf(diagnostic.getCode());
         // An error in a whole declaration, a long expression or a selected name is shown at its own word.
-        if (start < 0 || end <= start || code.contains("cant.resolve") || code.contains("cant.apply") || text.lastIndexOf('\n', (int) end - 1) >= start || text.lastIndexOf('{', (int) end - 1) >= start) {
+        if (start < 0
+                || end <= start
+                || code.contains("cant.resolve")
+                || code.contains("cant.apply")
+                || text.lastIndexOf('\n', (int) end - 1) >= start
+                || text.lastIndexOf('{', (int) end - 1) >= start) {
             start = text.startsWith(".", (int) at) ? at + 1 : at;
             end = start + 1;
-            while (end < text.length() && Character.isJavaIdentifierPart(text.charAt((int) end)) && Character.isJavaIdentifierPart(text.charAt((int) start))) {
+            while (end < text.length()
+                    && Character.isJavaIdentifierPart(text.charAt((int) end))
+                    && Character.isJavaIdentifierPart(text.charAt((int) start))) {
                 end++;
             }
             if (start > 0 && start < text.length() && Character.isWhitespace(text.charAt((int) start))) {
@@ -92,18 +106,28 @@ final class Faults {
         int last = endOf(part) - origin;
         int from = Math.max(0, Math.min(skeleton.inFile(start) - origin, last - 1));
         int to = Math.max(from + 1, Math.min(skeleton.endInFile(end) - origin, last));
-        return new Binding.Fault(from, to, diagnostic.getKind() == Diagnostic.Kind.ERROR, code, phrase(diagnostic.getMessage(Locale.ROOT)));
+        return new Binding.Fault(
+                from,
+                to,
+                diagnostic.getKind() == Diagnostic.Kind.ERROR,
+                code,
+                phrase(diagnostic.getMessage(Locale.ROOT)));
     }
 
     /** A container's faults stay in its head, since its end moves with every change to a member. */
     private int endOf(int part) {
         List<Part> parts = skeleton.unit().parts();
-        return part + 1 < parts.size() && parts.get(part + 1).container() == part ? parts.get(part + 1).start() : parts.get(part).end();
+        return part + 1 < parts.size() && parts.get(part + 1).container() == part
+                ? parts.get(part + 1).start()
+                : parts.get(part).end();
     }
 
     /** In one line, with simple names. */
     private static String phrase(String message) {
-        String line = message.lines().map(each -> each.strip().replaceAll(" +", " ")).limit(4).collect(Collectors.joining("; "))
+        String line = message.lines()
+                .map(each -> each.strip().replaceAll(" +", " "))
+                .limit(4)
+                .collect(Collectors.joining("; "))
                 .replaceFirst("^cannot find symbol; symbol: ", "cannot find ")
                 .replace("; location: ", " in ")
                 .replace(";;", ";");

@@ -1,45 +1,44 @@
 package sheets.java.bind;
 
-import java.util.ArrayList;
 import com.sun.source.tree.AssignmentTree;
-import java.util.BitSet;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
-import java.util.Comparator;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.CompoundAssignmentTree;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
-import java.util.HashMap;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.ImportTree;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.ParenthesizedTree;
-import sheets.core.expert.Part;
-import java.util.Set;
-import java.util.TreeMap;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.element.VariableElement;
-import com.sun.source.tree.VariableTree;
-
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import javax.lang.model.element.Element;
-import com.sun.source.tree.Tree;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Part;
 
 /** Reads the {@link Binding}s of one file's wanted parts off its tree. */
 final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
@@ -75,7 +74,8 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
                     found.addAll(Spelling.referencesIn(skeleton.unit(), part, seen));
                 }
                 found.sort(Comparator.comparingInt(Binding.Reference::start));
-                bindings.put(part, new Binding(List.copyOf(found), List.copyOf(links.getOrDefault(part, Set.of())), own));
+                bindings.put(
+                        part, new Binding(List.copyOf(found), List.copyOf(links.getOrDefault(part, Set.of())), own));
             }
         }
         return bindings;
@@ -84,8 +84,13 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
     @Override
     public @Nullable Void scan(@Nullable Tree tree, @Nullable Void none) {
         TreePath parent = getCurrentPath();
-        boolean isDeclaration = tree instanceof ClassTree || tree instanceof MethodTree || tree instanceof VariableTree || tree instanceof BlockTree;
-        if (tree == null || !isDeclaration || !(parent.getLeaf() instanceof ClassTree || parent.getLeaf() instanceof CompilationUnitTree)) {
+        boolean isDeclaration = tree instanceof ClassTree
+                || tree instanceof MethodTree
+                || tree instanceof VariableTree
+                || tree instanceof BlockTree;
+        if (tree == null
+                || !isDeclaration
+                || !(parent.getLeaf() instanceof ClassTree || parent.getLeaf() instanceof CompilationUnitTree)) {
             return super.scan(tree, none);
         }
         int outer = member;
@@ -100,7 +105,9 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
 
     @Override
     public @Nullable Void visitClass(ClassTree tree, @Nullable Void none) {
-        if (skeleton.isWanted(member) && trees.getElement(getCurrentPath()) instanceof TypeElement type && Symbols.isBound(type)) {
+        if (skeleton.isWanted(member)
+                && trees.getElement(getCurrentPath()) instanceof TypeElement type
+                && Symbols.isBound(type)) {
             symbols.ancestorsOf(type).forEach(ancestor -> link(type, ancestor, -1));
             for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
                 if (symbols.of(method).filter(Symbol::implicit).isPresent()) {
@@ -121,7 +128,8 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
             int name = nameOf(tree);
             if (name >= 0) {
                 seen.set(skeleton.inFile(name));
-                symbols.overriddenBy(method, owner).forEach(upper -> link(method, upper, within(member, skeleton.inFile(name))));
+                symbols.overriddenBy(method, owner)
+                        .forEach(upper -> link(method, upper, within(member, skeleton.inFile(name))));
             }
         }
         return super.visitMethod(tree, none);
@@ -135,12 +143,14 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         TreePath owner = new TreePath(new TreePath(getCurrentPath(), select), select.getExpression());
         String name = select.getIdentifier().toString();
         if (skeleton.isWanted(skeleton.partAt(startOf(tree))) && !name.equals("*")) {
-            List<? extends Element> members = trees.getElement(owner) instanceof TypeElement type && Symbols.isBound(type)
-                    ? compilation.elements().getAllMembers(type).stream()
-                            .filter(each -> each.getSimpleName().contentEquals(name) && each.getModifiers().contains(Modifier.STATIC))
-                            .sorted(Comparator.comparing(Object::toString))
-                            .toList()
-                    : List.of();
+            List<? extends Element> members =
+                    trees.getElement(owner) instanceof TypeElement type && Symbols.isBound(type)
+                            ? compilation.elements().getAllMembers(type).stream()
+                                    .filter(each -> each.getSimpleName().contentEquals(name)
+                                            && each.getModifiers().contains(Modifier.STATIC))
+                                    .sorted(Comparator.comparing(Object::toString))
+                                    .toList()
+                            : List.of();
             members.forEach(each -> note(select, name, each, Binding.Role.MENTION));
             if (members.isEmpty()) {
                 note(select, name, null, Binding.Role.MENTION);
@@ -167,7 +177,11 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         if (tree.getMode() == MemberReferenceTree.ReferenceMode.NEW) {
             noteConstructor(tree, tree.getQualifierExpression(), element);
         } else {
-            note(tree, tree.getName().toString(), element instanceof ExecutableElement ? element : null, Binding.Role.CALL);
+            note(
+                    tree,
+                    tree.getName().toString(),
+                    element instanceof ExecutableElement ? element : null,
+                    Binding.Role.CALL);
         }
         return super.visitMemberReference(tree, none);
     }
@@ -186,7 +200,8 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
             operand = user.getLeaf();
             user = user.getParentPath();
         }
-        boolean isCall = user.getLeaf() instanceof MethodInvocationTree call && call.getMethodSelect().equals(operand);
+        boolean isCall = user.getLeaf() instanceof MethodInvocationTree call
+                && call.getMethodSelect().equals(operand);
         if (name.equals("this") || name.equals("super")) {
             if (isCall && element instanceof ExecutableElement) {
                 symbols.of(element).ifPresent(constructor -> noteUnwritten(tree, constructor.name(), constructor));
@@ -201,9 +216,14 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
 
     private static Binding.Role roleIn(Tree user, Tree operand) {
         return switch (user.getKind()) {
-            case ASSIGNMENT -> ((AssignmentTree) user).getVariable().equals(operand) ? Binding.Role.WRITE : Binding.Role.READ;
-            case PREFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_INCREMENT, POSTFIX_DECREMENT -> Binding.Role.READ_AND_WRITE;
-            default -> user instanceof CompoundAssignmentTree it && it.getVariable().equals(operand) ? Binding.Role.READ_AND_WRITE : Binding.Role.READ;
+            case ASSIGNMENT ->
+                ((AssignmentTree) user).getVariable().equals(operand) ? Binding.Role.WRITE : Binding.Role.READ;
+            case PREFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_INCREMENT, POSTFIX_DECREMENT ->
+                Binding.Role.READ_AND_WRITE;
+            default ->
+                user instanceof CompoundAssignmentTree it && it.getVariable().equals(operand)
+                        ? Binding.Role.READ_AND_WRITE
+                        : Binding.Role.READ;
         };
     }
 
@@ -215,7 +235,13 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         }
         Tree plain = type instanceof ParameterizedTypeTree generic ? generic.getType() : type;
         if (plain instanceof IdentifierTree || plain instanceof MemberSelectTree) {
-            noteUnwritten(call, (plain instanceof MemberSelectTree select ? select.getIdentifier() : ((IdentifierTree) plain).getName()).toString(), null);
+            noteUnwritten(
+                    call,
+                    (plain instanceof MemberSelectTree select
+                                    ? select.getIdentifier()
+                                    : ((IdentifierTree) plain).getName())
+                            .toString(),
+                    null);
         }
     }
 
@@ -223,7 +249,9 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         if (skeleton.isWanted(member)) {
             long start = startOf(call);
             int at = skeleton.partAt(start) == member ? within(member, skeleton.inFile(start)) : 0;
-            references.computeIfAbsent(member, any -> new LinkedHashSet<>()).add(new Binding.Reference(at, at, Binding.Role.CALL, name, symbol));
+            references
+                    .computeIfAbsent(member, any -> new LinkedHashSet<>())
+                    .add(new Binding.Reference(at, at, Binding.Role.CALL, name, symbol));
         }
     }
 
@@ -239,8 +267,14 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         seen.set(from);
         Optional<Symbol> symbol = symbols.of(element);
         if (symbol.isPresent() || !Symbols.isBound(element)) {
-            references.computeIfAbsent(part, any -> new LinkedHashSet<>())
-                    .add(new Binding.Reference(within(part, from), within(part, skeleton.endInFile(end)), role, name, symbol.orElse(null)));
+            references
+                    .computeIfAbsent(part, any -> new LinkedHashSet<>())
+                    .add(new Binding.Reference(
+                            within(part, from),
+                            within(part, skeleton.endInFile(end)),
+                            role,
+                            name,
+                            symbol.orElse(null)));
         }
     }
 
@@ -250,10 +284,13 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
             return;
         }
         for (TypeElement ancestor : symbols.ancestorsOf(type)) {
-            if (ancestor.getKind() == ElementKind.CLASS && Symbols.isBound(ancestor) && ancestor.getSuperclass().getKind() != TypeKind.NONE) {
+            if (ancestor.getKind() == ElementKind.CLASS
+                    && Symbols.isBound(ancestor)
+                    && ancestor.getSuperclass().getKind() != TypeKind.NONE) {
                 for (ExecutableElement method : ElementFilter.methodsIn(ancestor.getEnclosedElements())) {
                     symbols.overriddenBy(method, type).stream()
-                            .filter(upper -> !symbols.ancestorsOf(ancestor).contains((TypeElement) upper.getEnclosingElement()))
+                            .filter(upper ->
+                                    !symbols.ancestorsOf(ancestor).contains((TypeElement) upper.getEnclosingElement()))
                             .forEach(upper -> link(method, upper, -1));
                 }
             }
@@ -261,8 +298,9 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
     }
 
     private void link(Element lower, Element upper, int start) {
-        symbols.of(upper).ifPresent(symbol -> links.computeIfAbsent(member, any -> new LinkedHashSet<>())
-                .add(new Binding.Link(symbols.of(lower).orElse(null), symbol, start)));
+        symbols.of(upper)
+                .ifPresent(symbol -> links.computeIfAbsent(member, any -> new LinkedHashSet<>())
+                        .add(new Binding.Link(symbols.of(lower).orElse(null), symbol, start)));
     }
 
     /** Where a method's name is in the skeleton, or -1. Old code may have brackets of the return type after it. */
@@ -270,7 +308,9 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         String text = skeleton.text();
         String name = method.getName().toString();
         int start = (int) startOf(method.getReturnType());
-        int limit = start < 0 || member == Part.TOP ? 0 : skeleton.slots().get(member).to();
+        int limit = start < 0 || member == Part.TOP
+                ? 0
+                : skeleton.slots().get(member).to();
         for (int at = text.indexOf(name, start + 1); at > 0 && at < limit; at = text.indexOf(name, at + 1)) {
             int after = at + name.length();
             while (after < limit && Character.isWhitespace(text.charAt(after))) {

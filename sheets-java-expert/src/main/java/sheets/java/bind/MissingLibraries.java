@@ -1,33 +1,32 @@
 package sheets.java.bind;
 
-import java.util.BitSet;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
-import javax.lang.model.type.DeclaredType;
-import javax.tools.Diagnostic;
-import javax.lang.model.util.Elements;
 import com.sun.source.tree.ExpressionTree;
-import java.util.HashSet;
-import javax.tools.JavaFileObject;
-import sheets.java.split.JavaKinds;
-import org.jspecify.annotations.Nullable;
-import javax.lang.model.element.PackageElement;
-import sheets.core.expert.Part;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
+import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-
-import javax.lang.model.element.Element;
-import com.sun.source.tree.Tree;
+import javax.lang.model.util.Elements;
+import javax.tools.Diagnostic;
+import javax.tools.JavaFileObject;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Part;
+import sheets.java.split.JavaKinds;
 
 /** Tells which of a file's errors may only mean that the class path is not known, or that Lombok has not run. */
 final class MissingLibraries {
-    private static final Pattern FOLLOWS_FROM_AN_UNKNOWN_TYPE = Pattern.compile("except\\.|unreported\\.exception|ref\\.ambiguous|cant\\.apply|prob\\.found\\.req.*lambda|override|name\\.clash|already\\.defined|const\\.expr|must\\.be\\.constant");
+    private static final Pattern FOLLOWS_FROM_AN_UNKNOWN_TYPE = Pattern.compile(
+            "except\\.|unreported\\.exception|ref\\.ambiguous|cant\\.apply|prob\\.found\\.req.*lambda|override|name\\.clash|already\\.defined|const\\.expr|must\\.be\\.constant");
 
     private final Compilation compilation;
     private final Skeleton skeleton;
@@ -53,21 +52,34 @@ final class MissingLibraries {
         String code = String.valueOf(diagnostic.getCode());
         int part = skeleton.partAt(diagnostic.getPosition());
         int start = (int) Math.max(0, diagnostic.getStartPosition());
-        String subject = skeleton.text().substring(start, (int) Math.max(start, diagnostic.getEndPosition())).replaceAll("\\s|^import\\s+(static\\s)?", "");
-        if (murkyParts.get(part) || code.contains("cant.access") || (skeleton.usesLombok() && !compilation.ranProcessors())) {
+        String subject = skeleton.text()
+                .substring(start, (int) Math.max(start, diagnostic.getEndPosition()))
+                .replaceAll("\\s|^import\\s+(static\\s)?", "");
+        if (murkyParts.get(part)
+                || code.contains("cant.access")
+                || (skeleton.usesLombok() && !compilation.ranProcessors())) {
             return true;
-        } else if (code.contains("doesnt.exist") || code.contains("cant.resolve") || code.contains("import.static")) {
+        } else if (code.contains("doesnt.exist")
+                || code.contains("cant.resolve")
+                || code.contains("import.static")
+                || code.contains("static.imp")) {
             String first = subject.split("[.<(]", 2)[0];
-            boolean qualified = subject.contains(".") && (code.contains("doesnt.exist") || skeleton.unit().is(part, JavaKinds.HEADER));
-            return importedNames.contains(first) || (importsOnDemand && (!subject.contains(".") || code.contains("doesnt.exist"))) || (qualified && isForeign(subject));
+            boolean qualified = subject.contains(".")
+                    && (code.contains("doesnt.exist") || skeleton.unit().is(part, JavaKinds.HEADER));
+            return importedNames.contains(first)
+                    || (importsOnDemand && (!subject.contains(".") || code.contains("doesnt.exist")))
+                    || (qualified && isForeign(subject));
         }
-        return partsWithUnknownTypes.get(part) && FOLLOWS_FROM_AN_UNKNOWN_TYPE.matcher(code).find();
+        return partsWithUnknownTypes.get(part)
+                && FOLLOWS_FROM_AN_UNKNOWN_TYPE.matcher(code).find();
     }
 
     /** Whether a dotted name is in a package that neither the project nor the JDK has. */
     private boolean isForeign(String name) {
         String packageName = name.replaceFirst("\\.([A-Z*]|[^.]*$).*", "");
-        return !packageName.isEmpty() && Character.isLowerCase(packageName.charAt(0)) && !packageName.startsWith("java.")
+        return !packageName.isEmpty()
+                && Character.isLowerCase(packageName.charAt(0))
+                && !packageName.startsWith("java.")
                 && !compilation.program().typesFor(compilation.set()).containsKey(packageName);
     }
 
@@ -102,7 +114,9 @@ final class MissingLibraries {
     private boolean exists(String qualifier, String last) {
         Elements elements = compilation.elements();
         PackageElement found = last.equals("*") ? elements.getPackageElement(qualifier) : null;
-        return (found != null && !found.getEnclosedElements().isEmpty()) || elements.getTypeElement(qualifier + "." + last) != null || elements.getTypeElement(qualifier) != null;
+        return (found != null && !found.getEnclosedElements().isEmpty())
+                || elements.getTypeElement(qualifier + "." + last) != null
+                || elements.getTypeElement(qualifier) != null;
     }
 
     private void inspect(TreePath path) {
@@ -126,16 +140,30 @@ final class MissingLibraries {
 
     /** A supertype that this file's own class names, and does not import, is a mistake and is shown as one. */
     private boolean mayBeALibrarys(TypeElement unknown, TypeElement heir) {
-        boolean isHere = compilation.symbols().of(heir).filter(it -> it.file().equals(skeleton.file().path())).isPresent();
+        boolean isHere = compilation
+                .symbols()
+                .of(heir)
+                .filter(it -> it.file().equals(skeleton.file().path()))
+                .isPresent();
         boolean isDirect = Stream.concat(Stream.of(heir.getSuperclass()), heir.getInterfaces().stream())
-                .anyMatch(parent -> parent instanceof DeclaredType declared && declared.asElement().equals(unknown));
-        return !isHere || !isDirect || importsOnDemand || importedNames.contains(unknown.getQualifiedName().toString().split("\\.", 2)[0])
-                || importedNames.contains(unknown.getSimpleName().toString()) || isForeign(unknown.getQualifiedName().toString());
+                .anyMatch(parent -> parent instanceof DeclaredType declared
+                        && declared.asElement().equals(unknown));
+        return !isHere
+                || !isDirect
+                || importsOnDemand
+                || importedNames.contains(unknown.getQualifiedName().toString().split("\\.", 2)[0])
+                || importedNames.contains(unknown.getSimpleName().toString())
+                || isForeign(unknown.getQualifiedName().toString());
     }
 
     private boolean awaitsLombok(TypeElement type) {
         Program program = compilation.program();
         return !compilation.ranProcessors()
-                && compilation.symbols().of(type).flatMap(symbol -> program.file(symbol.file())).filter(file -> program.interfaceOf(file).usesLombok()).isPresent();
+                && compilation
+                        .symbols()
+                        .of(type)
+                        .flatMap(symbol -> program.file(symbol.file()))
+                        .filter(file -> program.interfaceOf(file).usesLombok())
+                        .isPresent();
     }
 }

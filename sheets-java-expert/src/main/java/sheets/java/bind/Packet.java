@@ -1,18 +1,19 @@
 package sheets.java.bind;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.util.Collection;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.zip.CRC32C;
+
 /** The bytes of one cache file: values in a row, each text only once, behind who made them and a checksum. */
 final class Packet {
     private static final int HEAD = Long.BYTES + Integer.BYTES;
@@ -101,7 +102,9 @@ final class Packet {
         /** Empty if another made it, or it is not whole. */
         static Optional<In> of(byte[] bytes, long maker) {
             ByteBuffer buffer = ByteBuffer.wrap(bytes);
-            boolean sound = bytes.length >= HEAD && buffer.getLong() == maker && buffer.getInt() == checksumOf(bytes, bytes.length);
+            boolean sound = bytes.length >= HEAD
+                    && buffer.getLong() == maker
+                    && buffer.getInt() == checksumOf(bytes, bytes.length);
             return sound ? Optional.of(new In(buffer)) : Optional.empty();
         }
 

@@ -1,25 +1,26 @@
 package sheets.java.bind;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
-import sheets.core.model.Edition;
-import sheets.core.model.Fragment;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import sheets.java.project.JavaFile;
-import sheets.java.split.JavaKinds;
-import sheets.java.split.JavaOutline;
-import sheets.java.project.JavaProject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import sheets.core.expert.Part;
+import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
-import java.lang.ref.SoftReference;
+import sheets.java.project.JavaFile;
+import sheets.java.project.JavaProject;
 import sheets.java.project.SourceSet;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.JavaOutline;
 
 /** The Java of one snapshot, perhaps with other texts laid over some files. For one thread at a time. */
 public final class Program {
@@ -32,6 +33,7 @@ public final class Program {
     private final Map<String, Unit> overlays = new HashMap<>();
     private final Map<String, SourceSet> sets = new HashMap<>();
     private final Map<String, Map<String, Map<String, JavaFile>>> typesBySet = new HashMap<>();
+    private final Map<FragmentId, Piece> piecesOfLastFile = new HashMap<>();
     private final Map<String, Unit> recentUnits = new LinkedHashMap<>(UNITS_KEPT, 0.75f, true);
 
     /** A file's interface, in the two forms that are needed. */
@@ -68,7 +70,8 @@ public final class Program {
                     .filter(part -> part.container() == Part.TOP && part.kind().is(JavaKinds.TYPE))
                     .flatMap(part -> part.names().stream())
                     .toList();
-            var file = new JavaFile(old.id(), path, Edition.of(text).hash(), outline.header().packageName(), types);
+            var file = new JavaFile(
+                    old.id(), path, Edition.of(text).hash(), outline.header().packageName(), types);
             other.sets.put(path, setOf(old));
             other.byPath.put(path, file);
             other.overlays.put(path, new Unit(file, outline));
@@ -112,13 +115,15 @@ public final class Program {
         return typesBySet.computeIfAbsent(set.name(), any -> {
             Map<String, List<JavaFile>> bySet = new HashMap<>();
             for (JavaFile file : files()) {
-                bySet.computeIfAbsent(setOf(file).name(), name -> new ArrayList<>()).add(file);
+                bySet.computeIfAbsent(setOf(file).name(), name -> new ArrayList<>())
+                        .add(file);
             }
             Map<String, Map<String, JavaFile>> packages = new HashMap<>();
             for (SourceSet visible : visibleFrom(set)) {
                 for (JavaFile file : bySet.getOrDefault(visible.name(), List.of())) {
                     for (String type : file.types()) {
-                        packages.computeIfAbsent(file.packageName(), name -> new LinkedHashMap<>()).putIfAbsent(type, file);
+                        packages.computeIfAbsent(file.packageName(), name -> new LinkedHashMap<>())
+                                .putIfAbsent(type, file);
                     }
                 }
             }
@@ -143,27 +148,37 @@ public final class Program {
         return stub(file).skeleton();
     }
 
-    /** The fragment that declares or implies a symbol. Not for a file that has a text laid over it. */
-    public Optional<Fragment> fragmentOf(Symbol symbol) {
+    /** The part that declares or implies a symbol. */
+    public Optional<Piece> pieceOf(Symbol symbol) {
         return file(symbol.file()).flatMap(file -> {
             List<Skeleton.Slot> slots = interfaceOf(file).slots();
-            List<Fragment> fragments = snapshot.fragmentsOf(file.id());
-            return IntStream.range(0, Math.min(slots.size(), fragments.size() - 1))
+            return IntStream.range(0, slots.size())
                     .filter(part -> slots.get(part).part().longAddress().equals(symbol.part()))
-                    .mapToObj(part -> fragments.get(part + 1))
+                    .mapToObj(part -> new Piece(file, part))
                     .findFirst();
         });
     }
 
+    /** Not for a file that has a text laid over it. */
+    public Fragment fragmentOf(Piece piece) {
+        return snapshot.fragmentsOf(piece.file().id()).get(piece.part() + 1);
+    }
+
     /** Which part of which file a fragment is. Empty for all that is not within a Java file. */
     public Optional<Piece> pieceOf(Fragment fragment) {
-        return fragment.place().flatMap(place -> file(place.file())).flatMap(file -> {
-            List<Fragment> fragments = snapshot.fragmentsOf(file.id());
-            return IntStream.range(1, fragments.size())
-                    .filter(index -> fragments.get(index).id().equals(fragment.id()))
-                    .mapToObj(index -> new Piece(file, index - 1))
-                    .findFirst();
-        });
+        if (!piecesOfLastFile.containsKey(fragment.id())) {
+            fragment.place()
+                    .flatMap(place -> file(place.file()))
+                    .filter(file -> !file.id().equals(fragment.id()))
+                    .ifPresent(file -> {
+                        piecesOfLastFile.clear();
+                        List<Fragment> fragments = snapshot.fragmentsOf(file.id());
+                        for (int index = 1; index < fragments.size(); index++) {
+                            piecesOfLastFile.put(fragments.get(index).id(), new Piece(file, index - 1));
+                        }
+                    });
+        }
+        return Optional.ofNullable(piecesOfLastFile.get(fragment.id()));
     }
 
     /** One part of one file. */

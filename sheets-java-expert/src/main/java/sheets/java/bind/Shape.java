@@ -1,17 +1,17 @@
 package sheets.java.bind;
 
 import java.util.ArrayList;
-import sheets.java.split.Declaration;
-import sheets.java.split.Flavor;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import sheets.java.split.JavaKinds;
-import sheets.java.lex.JavaLexer;
 import java.util.List;
 import java.util.Map;
-import sheets.java.split.Modifier;
+import java.util.stream.IntStream;
 import sheets.core.expert.Part;
+import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
+import sheets.java.split.Declaration;
+import sheets.java.split.Flavor;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.Modifier;
 
 /** What a file's interface comes to, for telling what a change to it can affect. Names stand as their hashes. */
 record Shape(List<Shape.Member> members) {
@@ -57,12 +57,20 @@ record Shape(List<Shape.Member> members) {
                 continue;
             }
             IntStream.Builder mentions = IntStream.builder();
-            long hash = read(unit, part, imports, mentions) + context * 31 + declared.longAddress().hashCode();
+            long hash = read(unit, part, imports, mentions)
+                    + context * 31
+                    + declared.longAddress().hashCode();
             // Lombok makes members of any name from a class's fields, so there they count as its head.
-            for (int inner = part + 1; lombok && inner < unit.parts().size() && unit.parts().get(inner).container() >= part; inner++) {
+            for (int inner = part + 1;
+                    lombok
+                            && inner < unit.parts().size()
+                            && unit.parts().get(inner).container() >= part;
+                    inner++) {
                 hash = hash * 31 + read(unit, inner, imports, mentions);
             }
-            int owner = declared.container() == Part.TOP ? 0 : unit.parts().get(declared.container()).names().get(0).hashCode();
+            int owner = declared.container() == Part.TOP
+                    ? 0
+                    : unit.parts().get(declared.container()).names().get(0).hashCode();
             int[] names = mentions.build().toArray();
             for (String name : declared.names()) {
                 members.add(new Member(sortOf(unit, part), name.hashCode(), owner, hash * 31 + name.hashCode(), names));
@@ -96,11 +104,16 @@ record Shape(List<Shape.Member> members) {
     private static Sort sortOf(Unit unit, int part) {
         Declaration declaration = unit.outline().declaration(part);
         if (unit.is(part, JavaKinds.TYPE)) {
-            return declaration.flavor().isInterface() || declaration.flavor() == Flavor.ENUM || declaration.modifiers().contains(Modifier.SEALED) ? Sort.ROSTER : Sort.CLASS;
+            return declaration.flavor().isInterface()
+                            || declaration.flavor() == Flavor.ENUM
+                            || declaration.modifiers().contains(Modifier.SEALED)
+                    ? Sort.ROSTER
+                    : Sort.CLASS;
         } else if (unit.is(part, JavaKinds.FIELD)) {
             return unit.mayBeConstant(part) ? Sort.CONSTANT : Sort.OTHER;
         }
-        boolean inInterface = unit.outline().flavorOf(unit.parts().get(part).container()).isInterface();
+        boolean inInterface =
+                unit.outline().flavorOf(unit.parts().get(part).container()).isInterface();
         return inInterface && declaration.bodyToken() == Declaration.ABSENT ? Sort.ABSTRACT : Sort.OTHER;
     }
 }

@@ -1,13 +1,14 @@
 package sheets.java.bind;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.BitSet;
-import sheets.java.project.JavaFile;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 import sheets.java.lex.Tokens;
-import static java.util.Objects.requireNonNull;
+import sheets.java.project.JavaFile;
 
 /** A file as the compiler is shown it: some parts in full, and of the others only their interfaces. Immutable. */
 public final class Skeleton {
@@ -107,12 +108,20 @@ public final class Skeleton {
 
     /** Turns an offset of the skeleton into one of the file. */
     public int inFile(long offset) {
-        return unit().tokens().originalOffset(Math.min(across((int) offset, runs.copies, runs.origins), unit().tokens().text().length()));
+        return unit().tokens()
+                .originalOffset(Math.min(
+                        across((int) offset, runs.copies, runs.origins),
+                        unit().tokens().text().length()));
     }
 
     /** Like {@link #inFile}, for the end of a range. */
     public int endInFile(long offset) {
-        return offset <= 0 ? 0 : unit().tokens().originalOffset(Math.min(across((int) offset - 1, runs.copies, runs.origins) + 1, unit().tokens().text().length()));
+        return offset <= 0
+                ? 0
+                : unit().tokens()
+                        .originalOffset(Math.min(
+                                across((int) offset - 1, runs.copies, runs.origins) + 1,
+                                unit().tokens().text().length()));
     }
 
     /** Turns an offset of the file, within a part that is there in full, into one of the skeleton. */

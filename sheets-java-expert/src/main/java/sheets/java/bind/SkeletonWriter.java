@@ -1,15 +1,15 @@
 package sheets.java.bind;
 
 import java.util.BitSet;
-import sheets.java.split.Declaration;
-import sheets.java.split.Flavor;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import sheets.java.split.JavaKinds;
-import sheets.java.lex.JavaLexer;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
+import sheets.java.split.Declaration;
+import sheets.java.split.Flavor;
+import sheets.java.split.JavaKinds;
 
 /** Cuts one {@link Skeleton} out of a file's tokens. */
 final class SkeletonWriter {

@@ -1,34 +1,34 @@
 package sheets.java.bind;
 
-import java.io.OutputStreamWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import javax.tools.FileObject;
-import javax.tools.ForwardingJavaFileManager;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
-import sheets.java.project.JavaFile;
-import javax.tools.JavaFileObject;
-import sheets.core.model.Kind;
-import java.util.List;
-import java.util.Map;
-import java.lang.module.ModuleFinder;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
-import java.util.Set;
-import javax.tools.SimpleJavaFileObject;
-import sheets.java.project.SourceSet;
-import javax.tools.StandardJavaFileManager;
-import javax.tools.StandardLocation;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.lang.module.ModuleFinder;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.io.Writer;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Kind;
+import sheets.java.project.JavaFile;
+import sheets.java.project.SourceSet;
 
 /** Shows the compiler the project's files as stubs, read only when it asks for them. Nothing is written to disk. */
 final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
@@ -50,9 +50,11 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
     /** The JDK's own sources compile only in place of the running JDK's module. */
     private static @Nullable String systemModuleOf(Program program, SourceSet set) {
         return program.files().stream()
-                .filter(file -> file.path().endsWith("module-info.java") && program.setOf(file).equals(set))
+                .filter(file -> file.path().endsWith("module-info.java")
+                        && program.setOf(file).equals(set))
                 .map(file -> program.unit(file).outline().header().moduleName())
-                .filter(name -> (name.startsWith("java.") || name.startsWith("jdk.")) && ModuleFinder.ofSystem().find(name).isPresent())
+                .filter(name -> (name.startsWith("java.") || name.startsWith("jdk."))
+                        && ModuleFinder.ofSystem().find(name).isPresent())
                 .findFirst()
                 .orElse(null);
     }
@@ -74,7 +76,8 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
     }
 
     @Override
-    public Iterable<JavaFileObject> list(Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
+    public Iterable<JavaFileObject> list(
+            Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
         boolean isPatch = PATCH.equals(location);
         if (!isPatch && (location != StandardLocation.SOURCE_PATH || patchedModule != null)) {
             return super.list(location, packageName, kinds, recurse);
@@ -110,12 +113,16 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
 
     @Override
     public boolean contains(Location location, FileObject file) throws IOException {
-        return file instanceof Text ? PATCH.equals(location) || location == StandardLocation.SOURCE_PATH : !PATCH.equals(location) && super.contains(location, file);
+        return file instanceof Text
+                ? PATCH.equals(location) || location == StandardLocation.SOURCE_PATH
+                : !PATCH.equals(location) && super.contains(location, file);
     }
 
     @Override
-    public @Nullable JavaFileObject getJavaFileForInput(Location location, String name, JavaFileObject.Kind kind) throws IOException {
-        boolean ours = PATCH.equals(location) || location == StandardLocation.SOURCE_PATH || location.isOutputLocation();
+    public @Nullable JavaFileObject getJavaFileForInput(Location location, String name, JavaFileObject.Kind kind)
+            throws IOException {
+        boolean ours =
+                PATCH.equals(location) || location == StandardLocation.SOURCE_PATH || location.isOutputLocation();
         return ours ? null : super.getJavaFileForInput(location, name, kind);
     }
 
@@ -147,23 +154,27 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
     }
 
     @Override
-    public JavaFileObject getJavaFileForOutput(Location location, String name, JavaFileObject.Kind kind, @Nullable FileObject sibling) {
+    public JavaFileObject getJavaFileForOutput(
+            Location location, String name, JavaFileObject.Kind kind, @Nullable FileObject sibling) {
         return new Scratch(name.replace('.', '/') + kind.extension, kind);
     }
 
     @Override
-    public FileObject getFileForOutput(Location location, String packageName, String name, @Nullable FileObject sibling) {
+    public FileObject getFileForOutput(
+            Location location, String packageName, String name, @Nullable FileObject sibling) {
         return new Scratch(packageName.replace('.', '/') + "/" + name, JavaFileObject.Kind.OTHER);
     }
 
     /** From Java 18 on, the superclass would pass this and the next straight to the disk. */
     @SuppressWarnings("MissingOverride")
-    public JavaFileObject getJavaFileForOutputForOriginatingFiles(Location location, String name, JavaFileObject.Kind kind, FileObject... origins) {
+    public JavaFileObject getJavaFileForOutputForOriginatingFiles(
+            Location location, String name, JavaFileObject.Kind kind, FileObject... origins) {
         return getJavaFileForOutput(location, name, kind, null);
     }
 
     @SuppressWarnings("MissingOverride")
-    public FileObject getFileForOutputForOriginatingFiles(Location location, String packageName, String name, FileObject... origins) {
+    public FileObject getFileForOutputForOriginatingFiles(
+            Location location, String packageName, String name, FileObject... origins) {
         return getFileForOutput(location, packageName, name, null);
     }
 
@@ -196,7 +207,8 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
 
         @Override
         public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-            return read.computeIfAbsent(file.path(), any -> program.interfaceOf(file)).text();
+            return read.computeIfAbsent(file.path(), any -> program.interfaceOf(file))
+                    .text();
         }
     }
 

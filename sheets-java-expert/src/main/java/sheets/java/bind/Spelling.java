@@ -2,13 +2,13 @@ package sheets.java.bind;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import sheets.java.split.Declaration;
 import java.util.HashSet;
-import sheets.java.lex.JavaLexer;
 import java.util.List;
 import java.util.Set;
+import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
+import sheets.java.split.Declaration;
 
 /** What tokens alone say about code that the compiler could not read. */
 final class Spelling {
@@ -28,9 +28,12 @@ final class Spelling {
         List<Binding.Reference> references = new ArrayList<>();
         for (int token = declaration.firstToken(); token < unit.ownEndToken(part); token++) {
             int start = tokens.originalOffset(tokens.start(token));
-            if (tokens.type(token) == JavaLexer.IDENTIFIER && !declared.remove(tokens.word(token)) && !known.get(start)) {
+            if (tokens.type(token) == JavaLexer.IDENTIFIER
+                    && !declared.remove(tokens.word(token))
+                    && !known.get(start)) {
                 int end = tokens.originalOffset(tokens.end(token));
-                references.add(new Binding.Reference(start - origin, end - origin, roleOf(tokens, token), tokens.word(token), null));
+                references.add(new Binding.Reference(
+                        start - origin, end - origin, roleOf(tokens, token), tokens.word(token), null));
             }
         }
         return references;
@@ -41,7 +44,8 @@ final class Spelling {
             return Binding.Role.CALL;
         }
         int next = tokens.type(token + 1) == Spans.NOTHING ? tokens.end(token) : tokens.start(token + 1);
-        String after = tokens.text().substring(next, Math.min(next + 4, tokens.text().length()));
+        String after =
+                tokens.text().substring(next, Math.min(next + 4, tokens.text().length()));
         if (after.matches("(?s)(\\+\\+|--|([-+*/%&|^]|<<|>>>?)=).*")) {
             return Binding.Role.READ_AND_WRITE;
         }

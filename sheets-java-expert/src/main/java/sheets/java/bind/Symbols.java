@@ -1,34 +1,33 @@
 package sheets.java.bind;
 
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
 import java.util.ArrayList;
-import javax.lang.model.type.ArrayType;
-import java.util.stream.Collectors;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
 import java.util.HashMap;
-import sheets.java.split.JavaKinds;
-import sheets.core.model.Kind;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import javax.lang.model.element.PackageElement;
-import sheets.core.expert.Part;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import com.sun.source.util.TreePath;
-import com.sun.source.util.Trees;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
-
-import javax.lang.model.element.Element;
-import com.sun.source.tree.Tree;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Part;
+import sheets.core.model.Kind;
+import sheets.java.split.JavaKinds;
 
 /** Turns one compilation's elements into {@link Symbol}s, and answers what inherits from what. */
 public final class Symbols {
@@ -93,7 +92,8 @@ public final class Symbols {
     public List<ExecutableElement> overriddenBy(ExecutableElement method, TypeElement within) {
         List<ExecutableElement> overridden = new ArrayList<>();
         for (TypeElement ancestor : ancestorsOf(within)) {
-            for (ExecutableElement other : methodsOf(ancestor, method.getSimpleName().toString())) {
+            for (ExecutableElement other :
+                    methodsOf(ancestor, method.getSimpleName().toString())) {
                 if (compilation.elements().overrides(method, other, within)) {
                     overridden.add(other);
                 }
@@ -104,8 +104,11 @@ public final class Symbols {
 
     /** Those that the class itself declares. */
     public List<ExecutableElement> methodsOf(TypeElement type, String name) {
-        return methods.computeIfAbsent(type, any -> ElementFilter.methodsIn(type.getEnclosedElements()).stream()
-                        .collect(Collectors.groupingBy(method -> method.getSimpleName().toString())))
+        return methods.computeIfAbsent(
+                        type,
+                        any -> ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+                                .collect(Collectors.groupingBy(
+                                        method -> method.getSimpleName().toString())))
                 .getOrDefault(name, List.of());
     }
 
@@ -129,31 +132,43 @@ public final class Symbols {
             default -> element instanceof TypeElement ? Symbol.Sort.TYPE : null;
         };
         Element type = sort == Symbol.Sort.TYPE ? element : element.getEnclosingElement();
-        String name = (sort == Symbol.Sort.CONSTRUCTOR ? type : element).getSimpleName().toString();
+        String name = (sort == Symbol.Sort.CONSTRUCTOR ? type : element)
+                .getSimpleName()
+                .toString();
         boolean isKeyword = name.equals("this") || name.equals("super") || name.equals("class");
         if (sort == null || isKeyword || !(type instanceof TypeElement owner) || !isReachable(owner)) {
             return Optional.empty();
         }
-        String address = owner.getQualifiedName() + (sort == Symbol.Sort.TYPE ? "" : "#" + name + parametersOf(element));
+        String address =
+                owner.getQualifiedName() + (sort == Symbol.Sort.TYPE ? "" : "#" + name + parametersOf(element));
         Optional<Skeleton> source = pathOf(owner).flatMap(path -> compilation.skeletonOf(path.getCompilationUnit()));
         if (source.isEmpty()) {
             return Optional.of(new Symbol(sort, name, address, "", "", false));
         }
-        Optional<Part> own = partOf(element, owner, source.get()).filter(part -> part.names().contains(name) && sortOf(part) == sort);
-        String part = own.or(() -> partOf(owner, owner, source.get())).map(Part::longAddress).orElse("");
+        Optional<Part> own = partOf(element, owner, source.get())
+                .filter(part -> part.names().contains(name) && sortOf(part) == sort);
+        String part = own.or(() -> partOf(owner, owner, source.get()))
+                .map(Part::longAddress)
+                .orElse("");
         return Optional.of(new Symbol(sort, name, address, source.get().file().path(), part, own.isEmpty()));
     }
 
     private Optional<Part> partOf(Element element, TypeElement owner, Skeleton source) {
         Trees trees = compilation.trees();
         Tree tree = trees.getTree(element);
-        long start = tree == null ? -1 : trees.getSourcePositions().getStartPosition(pathOf(owner).orElseThrow().getCompilationUnit(), tree);
+        long start = tree == null
+                ? -1
+                : trees.getSourcePositions()
+                        .getStartPosition(pathOf(owner).orElseThrow().getCompilationUnit(), tree);
         int part = source.partAt(start);
-        return part == Part.TOP ? Optional.empty() : Optional.of(source.slots().get(part).part());
+        return part == Part.TOP
+                ? Optional.empty()
+                : Optional.of(source.slots().get(part).part());
     }
 
     private Optional<TreePath> pathOf(TypeElement type) {
-        return paths.computeIfAbsent(type, any -> Optional.ofNullable(compilation.trees().getPath(type)));
+        return paths.computeIfAbsent(
+                type, any -> Optional.ofNullable(compilation.trees().getPath(type)));
     }
 
     /** Null for a part that declares nothing. */
@@ -171,14 +186,18 @@ public final class Symbols {
     /** An array's members belong to a class that is in no package. */
     private static boolean isReachable(TypeElement type) {
         Element outer = type.getEnclosingElement();
-        return !type.getSimpleName().isEmpty() && (outer instanceof PackageElement || (outer instanceof TypeElement member && isReachable(member)));
+        return !type.getSimpleName().isEmpty()
+                && (outer instanceof PackageElement || (outer instanceof TypeElement member && isReachable(member)));
     }
 
     private static String parametersOf(Element element) {
         if (!(element instanceof ExecutableElement routine)) {
             return "";
         }
-        String list = routine.getParameters().stream().map(parameter -> simpleNameOf(parameter.asType())).collect(Collectors.joining(","));
-        return "(" + (routine.isVarArgs() && list.endsWith("[]") ? list.substring(0, list.length() - 2) + "..." : list) + ")";
+        String list = routine.getParameters().stream()
+                .map(parameter -> simpleNameOf(parameter.asType()))
+                .collect(Collectors.joining(","));
+        return "(" + (routine.isVarArgs() && list.endsWith("[]") ? list.substring(0, list.length() - 2) + "..." : list)
+                + ")";
     }
 }

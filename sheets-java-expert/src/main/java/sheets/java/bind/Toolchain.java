@@ -1,38 +1,38 @@
 package sheets.java.bind;
 
-import java.net.URL;
-
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Deque;
-import sheets.core.model.Edition;
-import sheets.core.text.English;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import javax.tools.JavaCompiler;
-import java.util.List;
-import java.util.Locale;
-import java.net.MalformedURLException;
-import java.util.Map;
-import java.nio.file.Path;
-import javax.annotation.processing.Processor;
-import sheets.core.model.Refusal;
-import java.util.ServiceLoader;
-import java.util.Set;
-import sheets.core.model.Site;
-import sheets.java.project.SourceSet;
-import javax.tools.StandardJavaFileManager;
-import javax.tools.StandardLocation;
-import java.util.stream.Stream;
-import javax.tools.ToolProvider;
-import java.net.URLClassLoader;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import javax.annotation.processing.Processor;
+import javax.tools.JavaCompiler;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+import sheets.core.model.Edition;
+import sheets.core.model.Refusal;
+import sheets.core.model.Site;
+import sheets.core.text.English;
+import sheets.java.project.SourceSet;
+
 /** The parts of a compilation that are slow to make and can be used again: open jars, and loaded processors. */
 final class Toolchain implements AutoCloseable {
     private static final int MOST_IDLE = 4;
@@ -57,15 +57,25 @@ final class Toolchain implements AutoCloseable {
     }
 
     static List<Path> generatedFor(Program program, SourceSet set) {
-        return program.visibleFrom(set).stream().flatMap(each -> each.generated().stream()).filter(Files::isDirectory).distinct().toList();
+        return program.visibleFrom(set).stream()
+                .flatMap(each -> each.generated().stream())
+                .filter(Files::isDirectory)
+                .distinct()
+                .toList();
     }
 
     /** Changes when anything does that a set is compiled with, the project's own files apart. */
     static long fingerprint(Program program, SourceSet set) {
         long hash = Edition.of(set.toString()).hash();
-        for (Path path : Stream.of(set.classPath(), set.processorPath(), generatedFor(program, set)).flatMap(List::stream).toList()) {
+        for (Path path : Stream.of(set.classPath(), set.processorPath(), generatedFor(program, set))
+                .flatMap(List::stream)
+                .toList()) {
             try (Stream<Path> files = Files.walk(path)) {
-                hash = hash * 31 + files.map(Path::toFile).filter(File::isFile).mapToLong(file -> file.hashCode() * (file.lastModified() * 31 + file.length())).sum();
+                hash = hash * 31
+                        + files.map(Path::toFile)
+                                .filter(File::isFile)
+                                .mapToLong(file -> file.hashCode() * (file.lastModified() * 31 + file.length()))
+                                .sum();
             } catch (IOException | UncheckedIOException missing) {
                 hash = hash * 31;
             }
@@ -85,10 +95,13 @@ final class Toolchain implements AutoCloseable {
         }
         StandardJavaFileManager files = compiler().getStandardFileManager(ignored -> {}, Locale.ROOT, UTF_8);
         try {
-            files.setLocationFromPaths(StandardLocation.CLASS_PATH, set.classPath().stream().filter(Files::exists).toList());
+            files.setLocationFromPaths(
+                    StandardLocation.CLASS_PATH,
+                    set.classPath().stream().filter(Files::exists).toList());
             files.setLocationFromPaths(StandardLocation.SOURCE_PATH, generatedFor(program, set));
         } catch (IOException failure) {
-            throw new Refusal("The class path of " + set.name() + " cannot be used: " + English.causeOf(failure) + ".", failure);
+            throw new Refusal(
+                    "The class path of " + set.name() + " cannot be used: " + English.causeOf(failure) + ".", failure);
         }
         return new Libraries(files, fingerprint);
     }
@@ -104,7 +117,8 @@ final class Toolchain implements AutoCloseable {
     synchronized List<Processor> processorsFor(SourceSet set) {
         List<Processor> processors = new ArrayList<>();
         if (!set.processorPath().isEmpty()) {
-            ServiceLoader.load(Processor.class, loaders.computeIfAbsent(set.processorPath(), Toolchain::loaderFor)).forEach(processors::add);
+            ServiceLoader.load(Processor.class, loaders.computeIfAbsent(set.processorPath(), Toolchain::loaderFor))
+                    .forEach(processors::add);
         }
         return processors;
     }

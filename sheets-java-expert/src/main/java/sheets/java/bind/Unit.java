@@ -1,19 +1,19 @@
 package sheets.java.bind;
 
 import java.util.ArrayDeque;
-import sheets.java.split.Declaration;
 import java.util.Deque;
-import java.util.stream.IntStream;
-import sheets.java.project.JavaFile;
-import sheets.java.split.JavaKinds;
-import sheets.java.lex.JavaLexer;
-import sheets.java.split.JavaOutline;
-import sheets.core.model.Kind;
 import java.util.List;
-import sheets.java.split.Modifier;
+import java.util.stream.IntStream;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
+import sheets.core.model.Kind;
+import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
+import sheets.java.project.JavaFile;
+import sheets.java.split.Declaration;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.JavaOutline;
+import sheets.java.split.Modifier;
 
 /** One file's text, split. Its part {@code n} is fragment {@code n + 1} of the file. */
 public record Unit(JavaFile file, JavaOutline outline) {
@@ -46,7 +46,9 @@ public record Unit(JavaFile file, JavaOutline outline) {
     /** The token after a part's own: for a container, after those before its first member. */
     public int ownEndToken(int part) {
         boolean hasMembers = part + 1 < parts().size() && parts().get(part + 1).container() == part;
-        return hasMembers ? outline.declaration(part + 1).firstToken() : outline.declaration(part).endToken();
+        return hasMembers
+                ? outline.declaration(part + 1).firstToken()
+                : outline.declaration(part).endToken();
     }
 
     public boolean is(int part, Kind kind) {
@@ -89,7 +91,10 @@ public record Unit(JavaFile file, JavaOutline outline) {
         Tokens tokens = tokens();
         int type = tokens.type(token);
         return tokens.type(token + 1) == JavaLexer.IDENTIFIER
-                && (type == JavaLexer.CLASS || type == JavaLexer.INTERFACE || type == JavaLexer.ENUM || tokens.is(token, "record"));
+                && (type == JavaLexer.CLASS
+                        || type == JavaLexer.INTERFACE
+                        || type == JavaLexer.ENUM
+                        || tokens.is(token, "record"));
     }
 
     boolean isDeprecatedByComment(int part) {
@@ -112,13 +117,17 @@ public record Unit(JavaFile file, JavaOutline outline) {
     boolean mayBeConstant(int part) {
         Declaration field = outline.declaration(part);
         if (field.bodyToken() == Declaration.ABSENT
-                || !(field.modifiers().contains(Modifier.FINAL) || outline.flavorOf(parts().get(part).container()).isInterface())) {
+                || !(field.modifiers().contains(Modifier.FINAL)
+                        || outline.flavorOf(parts().get(part).container()).isInterface())) {
             return false;
         }
         Tokens tokens = tokens();
-        for (int token = field.bodyToken(); token < field.codeEndToken() && field.names().size() == 1; token++) {
+        for (int token = field.bodyToken();
+                token < field.codeEndToken() && field.names().size() == 1;
+                token++) {
             int type = tokens.type(token);
-            if (type == JavaLexer.LBRACE || tokens.is(token, "new")
+            if (type == JavaLexer.LBRACE
+                    || tokens.is(token, "new")
                     || (type == JavaLexer.IDENTIFIER && tokens.type(token + 1) == JavaLexer.LPAREN)) {
                 return false;
             }
@@ -130,12 +139,17 @@ public record Unit(JavaFile file, JavaOutline outline) {
     boolean takesPartInConstruction(int part) {
         int body = outline.declaration(part).bodyToken();
         return is(part, JavaKinds.INITIALIZER)
-                || (is(part, JavaKinds.CONSTRUCTOR) && body != Declaration.ABSENT
-                        && tokens().type(body + 1) == JavaLexer.THIS && tokens().type(body + 2) == JavaLexer.LPAREN);
+                || (is(part, JavaKinds.CONSTRUCTOR)
+                        && body != Declaration.ABSENT
+                        && tokens().type(body + 1) == JavaLexer.THIS
+                        && tokens().type(body + 2) == JavaLexer.LPAREN);
     }
 
     /** Whether the bodies that {@link #takesPartInConstruction take part in construction} can change its errors. */
     boolean dependsOnConstruction(int part) {
-        return is(part, JavaKinds.TYPE) || is(part, JavaKinds.FIELD) || is(part, JavaKinds.CONSTRUCTOR) || is(part, JavaKinds.INITIALIZER);
+        return is(part, JavaKinds.TYPE)
+                || is(part, JavaKinds.FIELD)
+                || is(part, JavaKinds.CONSTRUCTOR)
+                || is(part, JavaKinds.INITIALIZER);
     }
 }

@@ -1,9 +1,13 @@
 package sheets.java.search;
 
 import java.util.List;
+import java.util.Set;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
+import sheets.core.model.Snapshot;
+import sheets.core.model.WordIndex;
+import sheets.core.text.Words;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 import sheets.java.split.Declaration;
@@ -14,6 +18,14 @@ import sheets.java.split.TypeName;
 /** Files each Java fragment under the identifiers in it, and under the words of its declaration. */
 public final class WordSentinel implements IndexSentinel {
     static final String NAME = "java-words";
+
+    /** The fragments that have one of these identifiers in their own code. */
+    public static WordIndex.Hits uses(Snapshot snapshot, Set<String> names) {
+        WordIndex index = snapshot.index(NAME);
+        return names.size() == 1
+                ? index.exactly(Facets.USES, names.iterator().next())
+                : index.matching(Facets.USES, names::contains);
+    }
 
     @Override
     public String name() {

@@ -17,7 +17,8 @@ import sheets.core.query.Search;
  * @param description the query in English
  */
 public record Standing(SheetState state, String query, String description, List<Pattern> highlights) {
-    static final Standing PLAIN = new Standing(new SheetState("", false, false, List.of(), ""), "", "", List.of());
+    static final Standing PLAIN =
+            new Standing(new SheetState("", false, false, List.of(), "", false, List.of()), "", "", List.of());
 
     /** Reads the snapshot. */
     static Standing of(Snapshot snapshot, FragmentId sheet, Experts experts) {

@@ -1,0 +1,186 @@
+package sheets.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
+import sheets.core.query.Query;
+import sheets.core.sync.Progress;
+import sheets.java.bind.Binder;
+
+class CompilerQueriesTest {
+    private static final String PAY = "shop.Checkout#pay(Cart,Discount)";
+    private static final String ADD_MANY = "shop.Cart#add(Item,int)";
+
+    @TempDir
+    Path root;
+
+    private Sandbox shop;
+
+    @BeforeEach
+    void openTheShop() {
+        shop = Sandbox.shop(root);
+    }
+
+    @Test
+    void namesAreBoundAndNotSpelled() {
+        assertThat(shop.found("callers:Cart#add(Item)")).containsExactly("shop.Checkout#fill(List)");
+        assertThat(shop.found("writers:Cart#changes")).containsExactly(ADD_MANY);
+        assertThat(shop.found("readers:Cart#changes")).containsExactly(ADD_MANY, "shop.Cart#isUntouched()");
+        assertThat(shop.found("callers:(overridden:Percent#apply)")).containsExactly(PAY);
+        assertThat(shop.found("callees:Checkout#pay")).containsExactly("shop.Cart#total()", "shop.Discount#apply(int)");
+        assertThat(shop.found("callers*:Cart#add(Item,int)")).contains("shop.Checkout#fill(List)");
+        assertThat(shop.found("callees*:Checkout#fill")).contains(ADD_MANY, "shop.Cart.Line");
+        assertThat(shop.found("supertypes:Percent")).containsExactly("shop.Discount");
+        assertThat(shop.found("references:Wishlist")).containsExactly("shop.Checkout#remember(Wishlist,Item)");
+    }
+
+    @Test
+    void aLibrarysMemberCanBeTheTarget() {
+        assertThat(shop.found("callers:java.util.List#add")).containsExactly(ADD_MANY);
+        assertThat(shop.found("callers:Set#add(Object)")).containsExactly("shop.Wishlist#add(Item)");
+        shop.write(
+                Sandbox.SHOP + "Job.java",
+                "package shop;\nclass Job extends Thread {\n    public void run() {}\n    void start(Runnable it) { it.run(); }\n}\n");
+        assertThat(shop.found("subtypes:Runnable")).containsExactly("shop.Job");
+        assertThat(shop.found("overriders:Runnable#run")).containsExactly("shop.Job#run()");
+        assertThat(shop.found("callers:(overridden:Job#run)")).containsExactly("shop.Job#start(Runnable)");
+        shop.run("sheet", "new", "Adds", "--query", "callers:java.util.List#add");
+        assertThat(shop.listed("Adds")).containsExactly(ADD_MANY);
+        assertThat(shop.fails(1, "", "query", "callers:java.util.List#ad")).contains("no such member", "add(E)");
+        assertThat(shop.fails(1, "", "query", "callers:Cart#totl")).contains("shop.Cart#total()");
+    }
+
+    @Test
+    void callsThatAreNotWrittenCount() {
+        shop.write(Sandbox.SHOP + "Kin.java", """
+                package shop;
+                class Parent { Parent() {} }
+                class Silent extends Parent {}
+                class Child extends Parent {
+                    Child() { this(1); }
+                    Child(int age) {}
+                    Object twin() { return new Parent() {}; }
+                }
+                enum Size { SMALL, LARGE { }; Size() {} }
+                """);
+        assertThat(shop.found("callers:Parent#Parent"))
+                .containsExactly("shop.Silent", "shop.Child#Child(int)", "shop.Child#twin()");
+        assertThat(shop.found("callers:Child#Child(int)")).containsExactly("shop.Child#Child()");
+        assertThat(shop.found("callers:Size#Size")).containsExactly("shop.Size#SMALL", "shop.Size#LARGE");
+        assertThat(shop.found("subtypes:Size")).containsExactly("shop.Size#LARGE");
+        assertThat(shop.found("callers:Line#count")).containsExactly("shop.Cart#total()");
+        assertThat(shop.found("callers:Cart.Line")).containsExactly(ADD_MANY, "shop.Cart#total()");
+        assertThat(shop.found("callers:shop.Cart#Cart")).containsExactly("shop.Checkout#fill(List)");
+    }
+
+    @Test
+    void localClassesAndInheritedMethodsOverride() {
+        shop.write(Sandbox.SHOP + "Deals.java", """
+                package shop;
+                class Plain { public int apply(int cents) { return cents; } }
+                class Adopted extends Plain implements Discount {}
+                class Deals {
+                    Discount free() { return new Adopted() { public int apply(int cents) { return 0; } }; }
+                    Discount lambda() { return cents -> 1; }
+                }
+                """);
+        assertThat(shop.found("overriders:Discount#apply"))
+                .containsExactly("shop.Plain#apply(int)", "shop.Deals#free()", "shop.Percent#apply(int)");
+        assertThat(shop.found("subtypes:Discount"))
+                .containsExactly("shop.Adopted", "shop.Deals#free()", "shop.Percent");
+    }
+
+    @Test
+    void aBrokenMemberHasTheErrorAndStillMatchesByName() {
+        shop.replace(
+                Sandbox.SHOP + "Checkout.java",
+                "discount.apply(cart.total());\n    }",
+                "discount.apply(cart. . total(;");
+        assertThat(shop.found("problem:error")).containsExactly(PAY);
+        assertThat(shop.column("match", "query", "callers:Cart#total")).containsExactly("name");
+        assertThat(shop.column("match", "query", "callers:Cart#add(Item)")).containsExactly("exact");
+    }
+
+    @Test
+    void anErrorIsPrintedWithItsPlace() {
+        shop.edit("Cart#total", "return sum", "return sun");
+        assertThat(shop.run("query", "problem:error")).contains("30:16: cannot find variable sun in class Cart");
+        assertThat(shop.found("problem:warning")).isEmpty();
+        shop.append(Sandbox.SHOP + "Checkout.java", "    int wishes(Wishlist list) { return list.size(); }");
+        assertThat(shop.found("problem:warning")).containsExactly("shop.Checkout#wishes(Wishlist)");
+    }
+
+    @Test
+    void aLibraryThatIsNotKnownMakesNoErrorsButHidesNoOthers() throws IOException {
+        Files.delete(root.resolve("pom.xml"));
+        shop.write(Sandbox.SHOP + "Web.java", """
+                package shop;
+                import static org.check.Checks.verify;
+                import org.web.Page;
+                import org.web.Route;
+                class Web extends Page {
+                    @Override void render() { send(title()); }
+                }
+                class Routes {
+                    @Route int fine(Web web) { verify(web); return web.status(); }
+                    @Route int wrong(Cart cart) { return cart.totl(); }
+                    org.web.Link link;
+                }
+                """);
+        assertThat(shop.found("problem:error")).containsExactly("shop.Routes#wrong(Cart)");
+    }
+
+    @Test
+    void whatAChangeAffectsEmptiesAsItIsMended() {
+        shop.edit("Discount#apply", "apply(", "reduce(");
+        shop.run("sheet", "new", "Mend", "--query", "affected-by:Discount#reduce");
+        assertThat(shop.listed("Mend")).containsExactly(PAY, "shop.Percent", "shop.Percent#apply(int)");
+        shop.edit("Percent#apply", "apply(", "reduce(");
+        assertThat(shop.listed("Mend")).containsExactly(PAY);
+        shop.edit(PAY, "apply(", "reduce(");
+        assertThat(shop.listed("Mend")).isEmpty();
+        shop.run("check");
+    }
+
+    @Test
+    void onlyWhatChangedIsCompiledAgainAlsoInAnotherProcess() {
+        assertThat(partsCompiledFor("callers:Cart#total")).isEqualTo(2);
+        shop.found("problem:error");
+        assertThat(partsCompiledFor("problem:error")).isZero();
+        shop.edit("Cart#total", "sum = 0", "sum = 1");
+        assertThat(partsCompiledFor("problem:error")).isOne();
+        shop.edit("Cart#money", "int cents", "long cents");
+        assertThat(partsCompiledFor("problem:error file:Checkout.java not name:Checkout not name:fill"))
+                .isLessThan(3);
+    }
+
+    @Test
+    void aDamagedCacheIsWorkedOutAgain() throws IOException {
+        shop.found("callers:Cart#total");
+        try (Stream<Path> files = Files.list(root.resolve(".sheets/cache/java/bindings"))) {
+            for (Path file : files.toList()) {
+                Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 40));
+            }
+        }
+        assertThat(shop.found("callers:Cart#total")).containsExactly(PAY);
+    }
+
+    private long partsCompiledFor(String query) {
+        try (Project project = Project.open(root, warning -> {})) {
+            project.catchUp(Progress.UNSEEN);
+            try (Snapshot snapshot = project.snapshot()) {
+                Query.parse(query, project.experts()).run(snapshot);
+                return Binder.at(snapshot.site()).partsCompiled();
+            }
+        }
+    }
+}

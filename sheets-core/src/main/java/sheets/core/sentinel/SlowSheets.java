@@ -1,0 +1,122 @@
+package sheets.core.sentinel;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Match;
+import sheets.core.model.Refusal;
+import sheets.core.program.EntryList;
+import sheets.core.program.Ledger;
+import sheets.core.query.Query;
+import sheets.core.query.Search;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.StoredSheet;
+import sheets.core.store.Tables;
+import sheets.core.term.TermDeclaration;
+import sheets.db.StoreException;
+
+/**
+ * Live sheets whose queries need the compiler. A commit only notes that they are behind. Their queries then run on a
+ * snapshot, away from the writer, and an answer is stored unless another commit has overtaken it.
+ */
+public final class SlowSheets {
+    private SlowSheets() {}
+
+    /**
+     * What a sheet's query found in one snapshot.
+     *
+     * @param problem why it found nothing, or {@code ""}
+     */
+    public record Answer(long sheet, long serial, List<FragmentId> matches, List<Long> byNameAlone, String problem) {}
+
+    /** Runs the query of one sheet that is behind, those that others depend on first. Empty if there is none. */
+    public static Optional<Answer> answerNext(ProjectSnapshot project) {
+        if (!project.view().scan(Tables.SHEETS_BEHIND).iterator().hasNext()) {
+            return Optional.empty();
+        }
+        for (Map.Entry<Long, StoredSheet> live :
+                SheetOrder.ofLiveSheets(project).entrySet()) {
+            Optional<Long> serial = project.view().get(Tables.SHEETS_BEHIND, live.getKey());
+            if (serial.isPresent()) {
+                return Optional.of(answer(project, live.getKey(), serial.get(), live.getValue()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Answer answer(ProjectSnapshot project, long id, long serial, StoredSheet sheet) {
+        try {
+            Search search = searchOf(sheet, project);
+            List<Fragment> results = search.results();
+            List<Long> byName = results.stream()
+                    .filter(result -> search.matchOf(result).equals(Optional.of(Match.NAME)))
+                    .map(result -> result.id().value())
+                    .toList();
+            return new Answer(id, serial, results.stream().map(Fragment::id).toList(), byName, "");
+        } catch (StoreException | CancellationException notItsFault) {
+            throw notItsFault;
+        } catch (RuntimeException | StackOverflowError failure) {
+            return new Answer(
+                    id,
+                    serial,
+                    List.of(),
+                    List.of(),
+                    failure instanceof Refusal refusal ? refusal.getMessage() : "A term failed (" + failure + ").");
+        }
+    }
+
+    /** Stores an answer, and says whether it was still good. */
+    public static boolean store(Answer answer, Ledger ledger, ProjectSnapshot project) {
+        long id = answer.sheet();
+        StoredSheet sheet = SheetOrder.ofLiveSheets(project).get(id);
+        if (sheet == null || !ledger.batch().get(Tables.SHEETS_BEHIND, id).equals(Optional.of(answer.serial()))) {
+            return false;
+        }
+        if (answer.problem().isEmpty()) {
+            new LiveList(EntryList.derived(ledger, id), sheet, searchOf(sheet, project), project)
+                    .take(answer.matches().stream()
+                            .flatMap(match -> project.find(match).stream())
+                            .toList());
+        }
+        forget(ledger, id);
+        if (!answer.byNameAlone().isEmpty()) {
+            ledger.batch().put(Tables.NAME_MATCHES, id, answer.byNameAlone());
+        }
+        LiveSheets.setProblem(ledger, id, answer.problem());
+        return true;
+    }
+
+    /** For when something outside the files has changed, such as the class path. */
+    public static void putAllBehind(Ledger ledger, ProjectSnapshot project) {
+        SheetOrder.ofLiveSheets(project).forEach((id, sheet) -> {
+            if (Query.parse(sheet.constraint().query(), project.experts())
+                    .dependsOn(TermDeclaration.Dependency.COMPILER)) {
+                putBehind(ledger, id);
+            }
+        });
+    }
+
+    static void putBehind(Ledger ledger, long id) {
+        ledger.batch()
+                .put(
+                        Tables.SHEETS_BEHIND,
+                        id,
+                        ledger.batch().get(Tables.SHEETS_BEHIND, id).orElse(ledger.now()) + 1);
+        ledger.modified(id);
+    }
+
+    static void forget(Ledger ledger, long id) {
+        if (ledger.batch().contains(Tables.SHEETS_BEHIND, id) || ledger.batch().contains(Tables.NAME_MATCHES, id)) {
+            ledger.batch().remove(Tables.SHEETS_BEHIND, id);
+            ledger.batch().remove(Tables.NAME_MATCHES, id);
+            ledger.modified(id);
+        }
+    }
+
+    private static Search searchOf(StoredSheet sheet, ProjectSnapshot project) {
+        return Query.parse(sheet.constraint().query(), project.experts()).on(project);
+    }
+}

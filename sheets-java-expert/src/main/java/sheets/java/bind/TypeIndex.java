@@ -1,0 +1,114 @@
+package sheets.java.bind;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import sheets.core.model.FragmentId;
+import sheets.java.project.SourceSet;
+
+/** The names of the types that a set could import, without loading any. Whether one is public is for the caller to ask. */
+public final class TypeIndex {
+    private final Map<String, List<Entry>> byLibrary = new ConcurrentHashMap<>();
+
+    /** Where a type is from, the nearest first. */
+    public enum Origin {
+        PROJECT,
+        JDK,
+        LIBRARY
+    }
+
+    /** A top-level or member type. */
+    public record Entry(String simpleName, String qualifiedName, Origin origin) {
+        static Entry of(String qualifiedName, Origin origin) {
+            return new Entry(qualifiedName.substring(qualifiedName.lastIndexOf('.') + 1), qualifiedName, origin);
+        }
+    }
+
+    private TypeIndex() {}
+
+    public static List<Entry> of(Program program, SourceSet set) {
+        TypeIndex index = program.snapshot().site().service(TypeIndex.class, site -> new TypeIndex());
+        List<Entry> entries = new ArrayList<>();
+        Map<FragmentId, List<String>> scopes = program.snapshot().scopes();
+        program.typesFor(set).values().stream()
+                .flatMap(types -> types.values().stream())
+                .distinct()
+                .flatMap(file -> scopes.getOrDefault(file.id(), List.of()).stream())
+                .forEach(scope -> entries.add(Entry.of(scope, Origin.PROJECT)));
+        entries.addAll(index.byLibrary.computeIfAbsent("", any -> ofTheJdk()));
+        for (Path jar : set.classPath()) {
+            entries.addAll(
+                    Files.isDirectory(jar)
+                            ? ofFolder(jar, ".class")
+                            : index.byLibrary.computeIfAbsent(
+                                    jar + " " + jar.toFile().lastModified(), any -> ofJar(jar)));
+        }
+        Toolchain.generatedFor(program, set).forEach(folder -> entries.addAll(ofFolder(folder, ".java")));
+        return entries;
+    }
+
+    private static List<Entry> ofTheJdk() {
+        List<Entry> entries = new ArrayList<>();
+        for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
+            Set<String> exported = module.descriptor().exports().stream()
+                    .filter(it -> !it.isQualified())
+                    .map(it -> it.source().replace('.', '/'))
+                    .collect(Collectors.toSet());
+            try (ModuleReader reader = module.open();
+                    Stream<String> names = reader.list()) {
+                entries.addAll(entriesFor(
+                        names.filter(name -> exported.contains(name.substring(0, Math.max(0, name.lastIndexOf('/'))))),
+                        ".class",
+                        Origin.JDK));
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        }
+        return entries;
+    }
+
+    /** One that cannot be read has no types, for the compiler as well. */
+    private static List<Entry> ofJar(Path jar) {
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            return entriesFor(zip.stream().map(ZipEntry::getName), ".class", Origin.LIBRARY);
+        } catch (IOException unreadable) {
+            return List.of();
+        }
+    }
+
+    private static List<Entry> ofFolder(Path folder, String extension) {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return entriesFor(
+                    files.map(file -> folder.relativize(file).toString().replace('\\', '/')),
+                    extension,
+                    Origin.LIBRARY);
+        } catch (IOException | UncheckedIOException unreadable) {
+            return List.of();
+        }
+    }
+
+    private static List<Entry> entriesFor(Stream<String> paths, String extension, Origin origin) {
+        return paths.filter(path -> path.endsWith(extension) && path.indexOf('-') < 0)
+                .map(path -> Entry.of(
+                        path.substring(0, path.length() - extension.length())
+                                .replace('/', '.')
+                                .replace('$', '.'),
+                        origin))
+                .filter(entry -> !entry.simpleName().isEmpty()
+                        && Character.isJavaIdentifierStart(entry.simpleName().charAt(0)))
+                .toList();
+    }
+}

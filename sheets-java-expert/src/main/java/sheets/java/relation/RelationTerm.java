@@ -1,0 +1,111 @@
+package sheets.java.relation;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import sheets.core.expert.Problem;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Match;
+import sheets.core.term.Term;
+import sheets.core.term.TermDeclaration;
+import sheets.java.bind.Program;
+
+/** One of the terms that take a target. It finds all its matches when it is first asked about any. */
+final class RelationTerm implements Term {
+    private final Relation relation;
+    private final TermDeclaration.Argument argument;
+    private final Map<FragmentId, Match> matches = new HashMap<>();
+    private final Set<FragmentId> files = new HashSet<>();
+    private final List<String> elsewhere = new ArrayList<>();
+    private final ProblemTerm errors;
+    private boolean searched;
+
+    RelationTerm(Relation relation, TermDeclaration.Argument argument) {
+        this.relation = relation;
+        this.argument = argument;
+        errors = new ProblemTerm(argument.snapshot(), true);
+        if (!argument.isQuery() && !argument.otherTargets().isEmpty()) {
+            Unfiled.require(argument.snapshot(), argument.text());
+        }
+    }
+
+    @Override
+    public String describe() {
+        return relation.phrase + argument.describeTargets();
+    }
+
+    @Override
+    public Optional<Set<FragmentId>> quickSearch() {
+        search();
+        return Optional.of(files);
+    }
+
+    @Override
+    public boolean fitsQuery(Fragment fragment) {
+        search();
+        return matches.containsKey(fragment.id());
+    }
+
+    @Override
+    public Optional<Match> matchOf(Fragment fragment) {
+        search();
+        return Optional.ofNullable(matches.get(fragment.id()));
+    }
+
+    @Override
+    public List<Problem> problemsOf(Fragment fragment) {
+        return relation == Relation.AFFECTED_BY && fitsQuery(fragment) ? errors.problemsOf(fragment) : List.of();
+    }
+
+    @Override
+    public List<String> beyondTheProject() {
+        search();
+        return elsewhere;
+    }
+
+    /** The target's name, where that is what the results have in them. It must not search. */
+    @Override
+    public List<Pattern> highlights() {
+        boolean namesTarget = !EnumSet.of(Relation.CALLEES, Relation.ALL_CALLEES, Relation.SUPERTYPES)
+                .contains(relation);
+        if (argument.isQuery() || !namesTarget) {
+            return List.of();
+        }
+        Stream<String> names = argument.targets().isEmpty()
+                ? Stream.of(argument.text().replaceFirst("\\(.*", "").replaceFirst(".*[#.]", ""))
+                : argument.targets().get(0).names().stream();
+        return names.map(name -> Pattern.compile(
+                        "(?<!\\p{javaJavaIdentifierPart})" + Pattern.quote(name) + "(?!\\p{javaJavaIdentifierPart})"))
+                .toList();
+    }
+
+    private void search() {
+        if (searched) {
+            return;
+        }
+        Program program = Program.of(argument.snapshot());
+        Relations.Found found;
+        if (relation == Relation.AFFECTED_BY) {
+            found = new Aftermath(program).of(argument.targets());
+        } else {
+            Targets targets = new Targets(program);
+            argument.targets().forEach(target -> program.pieceOf(target).ifPresent(targets::add));
+            Unfiled.find(program, argument.otherTargets()).forEach(targets::add);
+            found = new Relations(program).find(relation, targets);
+        }
+        found.pieces().forEach((piece, match) -> {
+            matches.put(program.fragmentOf(piece).id(), match);
+            files.add(piece.file().id());
+        });
+        found.elsewhere().forEach(symbol -> elsewhere.add(symbol.address()));
+        searched = true;
+    }
+}

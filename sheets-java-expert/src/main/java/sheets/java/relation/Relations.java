@@ -1,0 +1,291 @@
+package sheets.java.relation;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.core.expert.Part;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Match;
+import sheets.java.bind.Binder;
+import sheets.java.bind.Binding;
+import sheets.java.bind.Program;
+import sheets.java.bind.Symbol;
+import sheets.java.bind.Unit;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+import sheets.java.split.Flavor;
+import sheets.java.split.JavaKinds;
+
+/** Finds the parts that stand in a {@link Relation} to some targets. For one thread. */
+public final class Relations {
+    private final Program program;
+    private final Binder binder;
+    private final Candidates candidates;
+
+    /** The parts that were found, and the symbols that were found and are in no file of the project. */
+    public record Found(Map<Program.Piece, Match> pieces, Set<Symbol> elsewhere) {
+        Found() {
+            this(new LinkedHashMap<>(), new LinkedHashSet<>());
+        }
+
+        void add(Program.Piece piece, Match match) {
+            pieces.merge(piece, match, (one, other) -> one == Match.EXACT ? one : other);
+        }
+    }
+
+    public Relations(Program program) {
+        this.program = program;
+        binder = Binder.at(program.snapshot().site());
+        candidates = new Candidates(program);
+    }
+
+    public Found find(Relation relation, Targets targets) {
+        return switch (relation) {
+            case CALLERS -> callers(targets);
+            case CALLEES -> callees(targets);
+            case ALL_CALLERS -> closure(targets, this::callers);
+            case ALL_CALLEES -> closure(targets, this::callees);
+            case READERS -> users(targets, Set.of(Binding.Role.READ, Binding.Role.READ_AND_WRITE));
+            case WRITERS -> users(targets, Set.of(Binding.Role.WRITE, Binding.Role.READ_AND_WRITE));
+            case REFERENCES -> references(targets);
+            case OVERRIDERS -> overriders(targets);
+            case SUBTYPES -> subtypes(targets);
+            case OVERRIDDEN, SUPERTYPES -> above(targets, relation == Relation.SUPERTYPES);
+            case AFFECTED_BY -> throw new IllegalArgumentException("It depends on the targets' history");
+        };
+    }
+
+    private Found callers(Targets targets) {
+        Set<String> names = targets.names(Symbol.Sort.METHOD, Symbol.Sort.CONSTRUCTOR, Symbol.Sort.TYPE);
+        Set<String> accessors = new HashSet<>();
+        targets.pieces.forEach(piece -> accessors.addAll(componentsOf(piece)));
+        Set<Program.Piece> pieces = candidates.using(
+                Stream.concat(names.stream(), accessors.stream()).collect(Collectors.toSet()));
+        pieces.addAll(silentCallers(targets));
+        Found found = new Found();
+        scan(pieces, found, reference -> {
+            Symbol symbol = reference.symbol();
+            return reference.role() == Binding.Role.CALL
+                    && (symbol == null
+                            ? names.contains(reference.name())
+                            : targets.has(symbol) || targets.hasOwnerOf(symbol));
+        });
+        return found;
+    }
+
+    /** A record's own code has its components' names, and besides them only types and annotations. */
+    private List<String> componentsOf(Program.Piece piece) {
+        if (!candidates.partOf(piece).flavor().equals(Flavor.RECORD.word())) {
+            return List.of();
+        }
+        Unit unit = program.unit(piece.file());
+        Tokens tokens = unit.tokens();
+        return IntStream.range(unit.outline().declaration(piece.part()).firstToken(), unit.ownEndToken(piece.part()))
+                .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER
+                        && (tokens.type(token + 1) == JavaLexer.COMMA || tokens.type(token + 1) == JavaLexer.RPAREN))
+                .mapToObj(tokens::word)
+                .toList();
+    }
+
+    /** The constructors of the targets' classes, and of any class that names one of those in its head. */
+    public Set<Program.Piece> silentCallers(Targets targets) {
+        Set<String> classes = targets.names(Symbol.Sort.CONSTRUCTOR, Symbol.Sort.TYPE);
+        Set<Program.Piece> pieces = new LinkedHashSet<>();
+        for (Program.Piece piece : candidates.using(classes)) {
+            if (program.fragmentOf(piece).kind().is(JavaKinds.TYPE)) {
+                pieces.addAll(candidates.constructorsOf(piece));
+            }
+        }
+        return pieces;
+    }
+
+    private Found users(Targets targets, Set<Binding.Role> roles) {
+        Set<String> names = targets.names(Symbol.Sort.FIELD);
+        Found found = new Found();
+        scan(
+                candidates.using(names),
+                found,
+                reference -> roles.contains(reference.role())
+                        && (reference.symbol() == null
+                                ? names.contains(reference.name())
+                                : targets.has(reference.symbol())));
+        return found;
+    }
+
+    private Found references(Targets targets) {
+        Set<String> names = targets.names(Symbol.Sort.values());
+        Set<String> callable = targets.names(Symbol.Sort.METHOD, Symbol.Sort.CONSTRUCTOR, Symbol.Sort.TYPE);
+        Set<String> nameable = targets.names(Symbol.Sort.FIELD, Symbol.Sort.TYPE);
+        Set<Program.Piece> pieces = candidates.using(names);
+        if (!targets.names(Symbol.Sort.CONSTRUCTOR).isEmpty()) {
+            pieces.addAll(silentCallers(targets));
+        }
+        Found found = new Found();
+        scan(
+                pieces,
+                found,
+                reference -> reference.symbol() != null
+                        ? targets.has(reference.symbol())
+                        : (reference.role() == Binding.Role.CALL
+                                        ? callable
+                                        : reference.role() == Binding.Role.MENTION ? names : nameable)
+                                .contains(reference.name()));
+        return found;
+    }
+
+    private void scan(Set<Program.Piece> pieces, Found found, Predicate<Binding.Reference> test) {
+        binder.bind(
+                program,
+                pieces,
+                (piece, binding) -> binding.references().stream()
+                        .filter(test)
+                        .forEach(reference -> found.add(piece, reference.symbol() == null ? Match.NAME : Match.EXACT)));
+    }
+
+    private Found callees(Targets targets) {
+        Set<Program.Piece> pieces = new LinkedHashSet<>(targets.pieces);
+        targets.pieces.forEach(piece -> pieces.addAll(candidates.membersOf(piece)));
+        Set<Symbol> called = new LinkedHashSet<>();
+        Set<String> unbound = new HashSet<>();
+        binder.bind(program, pieces, (piece, binding) -> {
+            for (Binding.Reference reference : binding.references()) {
+                if (reference.role() == Binding.Role.CALL && reference.symbol() == null) {
+                    unbound.add(reference.name());
+                } else if (reference.role() == Binding.Role.CALL) {
+                    called.add(reference.symbol());
+                }
+            }
+        });
+        Found found = new Found();
+        called.forEach(symbol -> add(symbol, found));
+        for (Program.Piece piece : candidates.using(unbound)) {
+            Fragment fragment = program.fragmentOf(piece);
+            if (fragment.kind().role() == Kind.Role.ROUTINE && unbound.contains(fragment.name())) {
+                found.add(piece, Match.NAME);
+            }
+        }
+        return found;
+    }
+
+    /** It goes on only from exact matches, or one unknown library would lead everywhere. */
+    private Found closure(Targets first, Function<Targets, Found> step) {
+        Found all = new Found();
+        for (Targets next = first; !next.isEmpty(); ) {
+            Found found = step.apply(next);
+            next = new Targets(program);
+            for (Map.Entry<Program.Piece, Match> each : found.pieces().entrySet()) {
+                boolean isNew = each.getValue() == Match.EXACT && all.pieces().get(each.getKey()) != Match.EXACT;
+                if (isNew && !candidates.partOf(each.getKey()).kind().is(JavaKinds.TYPE)) {
+                    next.add(each.getKey());
+                }
+                all.add(each.getKey(), each.getValue());
+            }
+            all.elsewhere().addAll(found.elsewhere());
+        }
+        return all;
+    }
+
+    /** A subtype names its parent, so they are found a generation at a time. A library's may be any class's ancestor. */
+    private Found subtypes(Targets targets) {
+        Found found = new Found();
+        boolean anywhere = targets.symbols.stream()
+                .anyMatch(it -> it.sort() == Symbol.Sort.TYPE && it.file().isEmpty());
+        Set<Program.Piece> tried = new HashSet<>();
+        Set<Program.Piece> next = anywhere ? candidates.all() : candidates.using(targets.names(Symbol.Sort.TYPE));
+        while (!next.isEmpty()) {
+            next.removeAll(tried);
+            tried.addAll(next);
+            Set<String> names = new HashSet<>();
+            Set<Program.Piece> constants = new LinkedHashSet<>();
+            binder.bind(program, candidates.declaringClasses(next), (piece, binding) -> {
+                for (Binding.Link link : binding.links()) {
+                    Symbol lower = link.lower();
+                    boolean isBelow = link.upper().sort() == Symbol.Sort.TYPE && targets.has(link.upper());
+                    if (isBelow) {
+                        found.add(piece, Match.EXACT);
+                    }
+                    // The body of an enum's constant does not name the enum.
+                    if (lower != null && lower.sort() == Symbol.Sort.TYPE && (isBelow || targets.has(lower))) {
+                        names.add(lower.name());
+                        constants.addAll(candidates.constructorsOf(piece));
+                    }
+                }
+            });
+            next = anywhere ? new LinkedHashSet<>() : candidates.using(names);
+            next.addAll(constants);
+            next.removeAll(tried);
+        }
+        return found;
+    }
+
+    /** The links between methods of which the upper is a target, each with the part that has it. */
+    public void forEachOverriding(Targets targets, BiConsumer<Program.Piece, Binding.Link> each) {
+        Set<String> names = targets.names(Symbol.Sort.METHOD);
+        Set<Program.Piece> pieces = new LinkedHashSet<>();
+        for (Program.Piece piece : candidates.using(names)) {
+            if (names.contains(program.fragmentOf(piece).name())
+                    || program.unit(piece.file()).declaresClass(piece.part())) {
+                pieces.add(piece);
+            }
+        }
+        Targets interfaces = new Targets(program);
+        for (Symbol method : targets.symbols) {
+            program.pieceOf(method)
+                    .map(piece -> new Program.Piece(
+                            piece.file(), candidates.partOf(piece).container()))
+                    .filter(owner -> owner.part() != Part.TOP
+                            && candidates.partOf(owner).flavor().equals(Flavor.INTERFACE.word()))
+                    .ifPresent(interfaces::add);
+        }
+        pieces.addAll(subtypes(interfaces).pieces().keySet());
+        binder.bind(
+                program,
+                pieces,
+                (piece, binding) -> binding.links().stream()
+                        .filter(link -> link.upper().sort() == Symbol.Sort.METHOD && targets.has(link.upper()))
+                        .forEach(link -> each.accept(piece, link)));
+    }
+
+    private Found overriders(Targets targets) {
+        Found found = new Found();
+        forEachOverriding(targets, (piece, link) -> {
+            if (link.lower() == null) {
+                found.add(piece, Match.EXACT);
+            } else {
+                add(link.lower(), found);
+            }
+        });
+        return found;
+    }
+
+    private Found above(Targets targets, boolean ofTypes) {
+        Set<Program.Piece> pieces = new LinkedHashSet<>(targets.pieces);
+        targets.symbols.forEach(symbol -> program.pieceOf(symbol).ifPresent(pieces::add));
+        Found found = new Found();
+        binder.bind(
+                program,
+                pieces,
+                (piece, binding) -> binding.links().stream()
+                        .filter(link ->
+                                targets.has(link.lower()) && (link.upper().sort() == Symbol.Sort.TYPE) == ofTypes)
+                        .forEach(link -> add(link.upper(), found)));
+        return found;
+    }
+
+    private void add(Symbol symbol, Found found) {
+        program.pieceOf(symbol)
+                .ifPresentOrElse(
+                        piece -> found.add(piece, Match.EXACT),
+                        () -> found.elsewhere().add(symbol));
+    }
+}

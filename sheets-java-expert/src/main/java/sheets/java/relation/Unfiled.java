@@ -1,0 +1,157 @@
+package sheets.java.relation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.java.bind.Compilation;
+import sheets.java.bind.Program;
+import sheets.java.bind.Symbol;
+import sheets.java.bind.Symbols;
+import sheets.java.bind.TypeIndex;
+import sheets.java.project.SourceSet;
+
+/** Follows the addresses that no fragment has: a library's types and members, and those that the project only implies. */
+public final class Unfiled {
+    private static final Pattern ADDRESS =
+            Pattern.compile("([\\p{javaJavaIdentifierPart}.]+)(?:#(\\p{javaJavaIdentifierPart}+)(?:\\((.*)\\))?)?");
+
+    /** Addresses that have been found to mean something. Every look at a live sheet checks its query again. */
+    private final Set<String> known = ConcurrentHashMap.newKeySet();
+
+    private Unfiled() {}
+
+    /** Refuses an address that means nothing. */
+    static void require(Snapshot snapshot, String address) {
+        Set<String> known = snapshot.site().service(Unfiled.class, site -> new Unfiled()).known;
+        if (!known.contains(address)
+                && find(Program.of(snapshot), List.of(address)).isEmpty()) {
+            // It throws, with the nearest of the project's own addresses.
+            snapshot.resolve(address);
+        }
+        known.add(address);
+    }
+
+    /** With no parameters, a method's address means all its overloads. */
+    public static Set<Symbol> find(Program program, List<String> addresses) {
+        Set<Symbol> found = new LinkedHashSet<>();
+        List<Matcher> left = new ArrayList<>(addresses.stream()
+                .map(address -> ADDRESS.matcher(address.strip()))
+                .filter(Matcher::matches)
+                .toList());
+        for (SourceSet set :
+                left.isEmpty() ? List.<SourceSet>of() : program.project().sets()) {
+            if (!left.isEmpty() && set.compiles()) {
+                Map<Matcher, List<Symbol>> answers = Compilation.probe(program, set, compilation -> {
+                    Map<Matcher, List<Symbol>> each = new LinkedHashMap<>();
+                    left.forEach(address -> each.put(address, lookUp(compilation, address)));
+                    return each;
+                });
+                answers.values().forEach(found::addAll);
+                left.removeIf(
+                        address -> !answers.getOrDefault(address, List.of()).isEmpty());
+            }
+        }
+        return found;
+    }
+
+    private static List<Symbol> lookUp(Compilation compilation, Matcher address) {
+        TypeElement type = typeNamed(compilation, address.group(1));
+        if (type == null || address.group(2) == null) {
+            return compilation.symbols().of(type).stream().toList();
+        }
+        List<Symbol> declared = membersFitting(compilation, type.getEnclosedElements(), address);
+        if (declared.isEmpty()) {
+            declared = membersFitting(compilation, compilation.elements().getAllMembers(type), address);
+        }
+        if (declared.isEmpty()
+                && compilation
+                        .symbols()
+                        .of(type)
+                        .filter(it -> it.file().isEmpty())
+                        .isPresent()) {
+            List<String> names = type.getEnclosedElements().stream()
+                    .flatMap(member -> compilation.symbols().of(member).stream())
+                    .map(it -> it.address().substring(it.address().indexOf('#') + 1))
+                    .filter(name -> name.startsWith(address.group(2)
+                            .substring(0, Math.min(2, address.group(2).length()))))
+                    .limit(8)
+                    .toList();
+            throw new Refusal(type.getQualifiedName() + " has no such member as "
+                    + address.group().substring(address.start(2)) + "."
+                    + (names.isEmpty() ? " Check its spelling." : " It has " + String.join(", ", names) + "."));
+        }
+        return declared;
+    }
+
+    private static @Nullable TypeElement typeNamed(Compilation compilation, String name) {
+        for (String qualified : List.of(name, "java.lang." + name)) {
+            TypeElement type = compilation.elements().getTypeElement(qualified);
+            if (type != null) {
+                return type;
+            }
+        }
+        List<TypeIndex.Entry> fitting = TypeIndex.of(compilation.program(), compilation.set()).stream()
+                .filter(it -> it.qualifiedName().endsWith("." + name))
+                .toList();
+        List<String> own = fitting.stream()
+                .filter(it -> it.origin() == TypeIndex.Origin.PROJECT
+                        || fitting.stream().noneMatch(other -> other.origin() == TypeIndex.Origin.PROJECT))
+                .map(TypeIndex.Entry::qualifiedName)
+                .distinct()
+                .sorted()
+                .toList();
+        if (own.size() > 1) {
+            throw new Refusal(name + " fits " + own.size() + " types. Give one of these: "
+                    + String.join(", ", own.subList(0, Math.min(8, own.size()))) + ".");
+        }
+        return own.isEmpty() ? null : compilation.elements().getTypeElement(own.get(0));
+    }
+
+    private static List<Symbol> membersFitting(
+            Compilation compilation, List<? extends Element> members, Matcher address) {
+        List<Symbol> fitting = new ArrayList<>();
+        for (Element member : members) {
+            compilation
+                    .symbols()
+                    .of(member)
+                    .filter(symbol -> symbol.name().equals(address.group(2)))
+                    .filter(symbol -> address.group(3) == null
+                            || (member instanceof ExecutableElement routine
+                                    && takes(compilation, routine, address.group(3))))
+                    .ifPresent(fitting::add);
+        }
+        return fitting;
+    }
+
+    /** A type variable goes by its name or by its erasure. */
+    private static boolean takes(Compilation compilation, ExecutableElement routine, String parameters) {
+        List<String> given = Stream.of(parameters.replace("...", "[]").split(",", -1))
+                .map(each -> each.strip().replaceFirst(".*\\.", ""))
+                .filter(each -> !each.isEmpty())
+                .toList();
+        List<? extends VariableElement> own = routine.getParameters();
+        return given.size() == own.size()
+                && IntStream.range(0, own.size()).allMatch(index -> {
+                    TypeMirror type = own.get(index).asType();
+                    return Stream.of(type, compilation.types().erasure(type))
+                            .map(Symbols::simpleNameOf)
+                            .anyMatch(given.get(index)::equals);
+                });
+    }
+}
