@@ -28,6 +28,10 @@ public final class Rehearsal {
 
                 @Deprecated
                 int size(List<String> words) {
+                    words.stream().map(String::trim).filter(word -> !word.isEmpty()).forEach(word -> count++);
+                    for (var word : new java.util.ArrayList<>(words)) {
+                        count += switch (word) { case "a" -> 1; default -> (int) 2L; };
+                    }
                     return words.size(); // TODO
                 }
             }
@@ -51,6 +55,8 @@ public final class Rehearsal {
         run(folder, "", "sync");
         run(folder, "", "query", "(uses:size or name:count or siz) not file:**/test/** in:Demo", "--json");
         run(folder, "", "query", "kind:method text:TODO regex:w.rds lines:>1");
+        run(folder, "", "query", "callers:Demo#size or subtypes:Demo or problem:error", "--json");
+        run(folder, "", "query", "callers:java.util.List#size");
         run(folder, "", "show", "Demo#size", "--view", "header");
         run(folder, "", "sheet", "new", "Work");
         run(folder, "", "sheet", "add", "Work", "demo/Demo.java:7");
