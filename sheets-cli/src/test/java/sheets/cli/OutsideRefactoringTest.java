@@ -105,6 +105,34 @@ class OutsideRefactoringTest {
     }
 
     @Test
+    void aMethodIsFollowedThoughAnotherTakesItsNameAndAlsoOnTheWayBack() {
+        shop.sheet("Work", TOTAL);
+        String before = shop.read(CART);
+        shop.write(
+                CART,
+                before.replace("total()", "gross()")
+                        .replace(
+                                "    record Line",
+                                "    public int total() {\n        return lines.size();\n    }\n\n    record Line"));
+        assertThat(shop.listed("Work")).containsExactly("shop.Cart#gross()");
+        shop.write(CART, before.replace("sum = 0", "sum = 2"));
+        assertThat(shop.listed("Work")).containsExactly(TOTAL);
+    }
+
+    @Test
+    void aMethodThatHandsItsWholeBodyToANewOneStaysItself() {
+        shop.sheet("Work", TOTAL);
+        shop.write(
+                CART,
+                shop.read(CART)
+                        .replace("total()", "gross()")
+                        .replace(
+                                "    record Line",
+                                "    public int total() {\n        return gross();\n    }\n\n    record Line"));
+        assertThat(shop.listed("Work")).containsExactly(TOTAL);
+    }
+
+    @Test
     void twoMethodsThatSwapNamesKeepTheirIds() {
         shop.append(CART, """
                     public int dearest() {

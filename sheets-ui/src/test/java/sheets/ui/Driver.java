@@ -253,7 +253,7 @@ final class Driver implements AutoCloseable {
         for (JList<?> list : all(JList.class)) {
             if (Arrays.asList("Drafts", "Attributes")
                     .contains(list.getAccessibleContext().getAccessibleName())) {
-                linesOf(list).forEach(texts::add);
+                linesOf(list).forEach(line -> texts.add(" " + line));
             }
         }
         return texts;

@@ -75,6 +75,17 @@ class ReviewTest extends WindowTest {
     }
 
     @Test
+    void anotherRefShowsItsOwnDiffOfTheSameFragment() throws Exception {
+        user.git("commit", "-qam", "Start at seven");
+        user.write(Driver.CART, changed.replace("sum = 7", "sum = 8"));
+        user.press("F5", "ctrl shift G");
+        user.awaitCaretIn("int sum = 0;\n    int sum = 8;");
+        user.press("ctrl shift G");
+        user.type("HEAD\n");
+        user.awaitCaretIn("int sum = 7;\n    int sum = 8;");
+    }
+
+    @Test
     void theSidebarMarksWhatDiffersFromHeadUntilItIsCommitted() throws Exception {
         user.workbench().goTo(new Destination("Cart#total", null));
         user.awaitCaretIn("int sum = 7;");

@@ -8,13 +8,15 @@ import java.util.function.IntToDoubleFunction;
 import sheets.core.text.Words;
 
 /**
- * Overrules an equal address in the one case where it lies: the old code has gone on under another name, and other old
- * code has taken over its name.
+ * Overrules an equal address in the one case where it lies: the old code has gone on under another name, or other old
+ * code has taken over its name, and neither was extracted from the other or inlined into it.
  */
 final class Swaps {
     private static final int FEWEST_WORDS = 10;
     private static final double UNLIKE = 0.4;
     private static final double ALIKE = 0.65;
+    /** With only one half of a swap to go by. */
+    private static final double NEARLY_THE_SAME = 0.85;
     /** The texts are compared pair by pair, which is for a few renames and not for a file that was rewritten. */
     private static final int MOST_PAIRS_COMPARED = 10_000;
 
@@ -56,6 +58,10 @@ final class Swaps {
             if (heir != Ancestry.NONE && origin != Ancestry.NONE) {
                 truePairs.put(old, heir);
                 truePairs.put(origin, usurper);
+            } else if (heir != Ancestry.NONE && isPlainly(old, heir) && !namesAnother(after, usurper, news)) {
+                truePairs.put(old, heir);
+            } else if (origin != Ancestry.NONE && isPlainly(origin, usurper) && !namesAnother(before, old, olds)) {
+                truePairs.put(origin, usurper);
             }
         }
         truePairs.forEach(ancestry::pairInstead);
@@ -71,7 +77,7 @@ final class Swaps {
                     && !before.textOf(old).equals(after.textOf(heir))) {
                 Bag was = bagOf(before, old);
                 Bag now = bagOf(after, heir);
-                if (Math.min(was.words(), now.words()) >= FEWEST_WORDS && was.likeness(now) < UNLIKE) {
+                if (Math.max(was.words(), now.words()) >= FEWEST_WORDS && was.likeness(now) < UNLIKE) {
                     suspects.add(old);
                     olds.put(old, was);
                     news.put(heir, now);
@@ -81,8 +87,22 @@ final class Swaps {
         return suspects;
     }
 
+    private boolean isPlainly(int old, int node) {
+        return likeness(old, node) >= NEARLY_THE_SAME;
+    }
+
+    /** Whether a node uses one of those that came or went, as the rest of a method does after an extraction. */
+    private static boolean namesAnother(SplitText side, int node, Map<Integer, Bag> others) {
+        List<String> words = new ArrayList<>(Words.in(side.textOf(node)));
+        side.node(node).names().forEach(words::remove);
+        return others.keySet().stream()
+                .anyMatch(other ->
+                        other != node && side.node(other).names().stream().anyMatch(words::contains));
+    }
+
     private double likeness(int old, int node) {
         return before.node(old).kind().is(after.node(node).kind())
+                        && olds.getOrDefault(old, Bag.EMPTY).words() >= FEWEST_WORDS
                 ? olds.getOrDefault(old, Bag.EMPTY).likeness(news.getOrDefault(node, Bag.EMPTY))
                 : 0;
     }

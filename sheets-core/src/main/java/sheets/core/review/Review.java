@@ -149,10 +149,25 @@ public record Review(String ref, Base base, List<Item> items) {
             found = where(item -> pattern.fits(item.subject().address()));
         }
         if (found.isEmpty()) {
-            FragmentId id = snapshot.resolve(address).id();
+            FragmentId id = resolveOrExplain(snapshot, address);
             found = where(item -> id.equals(item.fragment()));
         }
         return found;
+    }
+
+    private FragmentId resolveOrExplain(Snapshot snapshot, String address) {
+        try {
+            return snapshot.resolve(address).id();
+        } catch (Refusal refusal) {
+            if (refusal.reason() != Refusal.Reason.NO_SUCH_ADDRESS) {
+                throw refusal;
+            }
+            throw new Refusal(
+                    address + " is not among the changes since " + ref
+                            + ". What went with its class or file goes by that one's address, which `sheets review "
+                            + ref + " --list` gives.",
+                    refusal);
+        }
     }
 
     private List<Item> where(Predicate<Item> test) {

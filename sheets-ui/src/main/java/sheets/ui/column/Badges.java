@@ -84,6 +84,9 @@ final class Badges {
         if (item.reviewed()) {
             badges.add(badge("reviewed", Ink.ADDED, Ink.CONTRACT));
         }
+        if (item.fragment() == null && item.diff().isEmpty()) {
+            badges.add(quiet(item.kind()));
+        }
         String summary = item.summary().replaceFirst(", from (?:[\\p{Ll}\\d_]+\\.)+(?=\\p{Lu})", ", from ");
         badges.add(quiet(summary.length() > LONGEST_CHANGE ? summary.substring(0, LONGEST_CHANGE) + "…" : summary));
     }

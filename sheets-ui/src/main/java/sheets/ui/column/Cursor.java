@@ -1,8 +1,10 @@
 package sheets.ui.column;
 
 import sheets.ui.sheet.Block;
+import sheets.ui.sheet.Diff;
 import sheets.ui.sheet.Row;
 import sheets.ui.text.Buffer;
+import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenText;
 
 /**
@@ -15,6 +17,20 @@ import sheets.ui.text.OpenText;
  */
 public record Cursor(
         int index, Block block, Row row, OpenText text, Buffer buffer, int line, int column, int lineInRow) {
+    /** From the first line of the row's fragment. A diff's removed line stands for the next that has a number. */
+    public int linesDown() {
+        Diff diff = row.diff();
+        if (diff == null) {
+            return Math.max(0, row.line() - row.fragment().line()) + lineInRow;
+        }
+        return diff.lines().stream()
+                .skip(lineInRow)
+                .filter(each -> each.number() > 0)
+                .findFirst()
+                .map(each -> Math.max(0, each.number() - row.fragment().line()))
+                .orElse(Loaded.lineEnds(row.fragment().text()));
+    }
+
     public boolean isEditable() {
         return !row.isFixed() && text.fragment().isEditable();
     }

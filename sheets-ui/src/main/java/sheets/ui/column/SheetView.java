@@ -10,7 +10,7 @@ import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import javax.swing.JPanel;
 import javax.swing.JScrollBar;
 import javax.swing.JTextArea;
@@ -27,7 +27,6 @@ import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Spot;
-import sheets.ui.text.Loaded;
 
 /** A sheet on screen, with its scroll bars. */
 public final class SheetView extends JPanel {
@@ -148,22 +147,18 @@ public final class SheetView extends JPanel {
     public void toggleDiff(Cursor cursor) {
         Row row = cursor.row();
         model.setView(List.of(row.entry()), row.isFixed() ? View.FULL : View.SUMMARY);
-        Loaded fragment = cursor.block().fragment();
+        int line = row.fragment().line() + cursor.linesDown();
         if (row.isFixed()) {
-            reveal(new Spot(fragment.id(), fragment.owners(), nearestLine(cursor), Spot.AFTER_INDENT));
+            reveal(new Spot(row.fragment().id(), row.fragment().owners(), line, Spot.AFTER_INDENT));
         } else {
-            revealCaret();
+            List<Diff.Line> lines = cursor.block().change().orElseThrow().diff().lines();
+            int nearest = IntStream.range(0, lines.size())
+                    .filter(index -> lines.get(index).number() >= line)
+                    .findFirst()
+                    .orElse(0);
+            moves.enter(
+                    cursor.index(), rows -> rows.get(0), false, viewer -> viewer.offsetOf(nearest, Spot.AFTER_INDENT));
         }
-    }
-
-    /** A removed line has no number, so it stands for the next that has. */
-    private static int nearestLine(Cursor cursor) {
-        return Stream.ofNullable(cursor.row().diff())
-                .flatMap(diff -> diff.lines().stream().skip(cursor.lineInRow()))
-                .mapToInt(Diff.Line::number)
-                .filter(number -> number > 0)
-                .findFirst()
-                .orElse(cursor.row().line());
     }
 
     public void revealCaret() {

@@ -57,8 +57,7 @@ final class ExternalEditor {
     }
 
     private static Target targetOf(Cursor cursor) {
-        int rowDown = Math.max(0, cursor.row().line() - cursor.row().fragment().line());
-        return new Target(cursor.row().fragment().id(), rowDown + cursor.lineInRow(), cursor.column());
+        return new Target(cursor.row().fragment().id(), cursor.linesDown(), cursor.column());
     }
 
     /** The profile is read afresh, so that a line just added to it works without a restart. */

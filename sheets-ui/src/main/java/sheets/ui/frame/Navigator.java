@@ -62,18 +62,17 @@ public final class Navigator {
 
     /** Likewise, listing some until something is typed. */
     public void askWhich(String hint, List<Caption> offered, Consumer<FragmentId> then) {
-        prompts.pick(
-                hint,
-                (typed, answer) -> names.find(
-                        typed,
-                        found -> answer.accept((typed.isBlank() && !offered.isEmpty() ? offered : found)
-                                .stream()
-                                        .map(each -> new Choice(
-                                                each.icon(),
-                                                each.qualifiedName(),
-                                                whereIs(each),
-                                                () -> then.accept(each.id())))
-                                        .toList())));
+        prompts.pick(hint, (typed, answer) -> {
+            Consumer<List<Caption>> show = found -> answer.accept(found.stream()
+                    .map(each ->
+                            new Choice(each.icon(), each.qualifiedName(), whereIs(each), () -> then.accept(each.id())))
+                    .toList());
+            if (typed.isBlank() && !offered.isEmpty()) {
+                show.accept(offered);
+            } else {
+                names.find(typed, show);
+            }
+        });
     }
 
     /**

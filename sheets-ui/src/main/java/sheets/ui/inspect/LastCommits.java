@@ -70,7 +70,11 @@ final class LastCommits {
             return List.of(Line.of(Line.Rank.PLAIN, KEY, last.summary()));
         }
         return List.of(
-                Line.of(Line.Rank.PLAIN, KEY, commit.time().toLocalDate() + " " + commit.author())
+                Line.of(
+                                Line.Rank.PLAIN,
+                                KEY,
+                                commit.time().toLocalDate()
+                                        + (last.uncommitted() ? ", edited since" : " " + commit.author()))
                         .explained(last.summary()),
                 Line.of(Line.Rank.NESTED, commit.subject(), new Base(commit.id()).shortId())
                         .explained(last.summary()));

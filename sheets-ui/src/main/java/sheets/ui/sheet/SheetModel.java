@@ -114,6 +114,8 @@ public final class SheetModel {
     public void gather(Listing newer) {
         source = new SheetSource.Gathered(newer);
         views.clear();
+        blocks.clear();
+        generation++;
         list();
     }
 
