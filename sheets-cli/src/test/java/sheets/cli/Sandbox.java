@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ final class Sandbox {
     static final String TOTAL = "shop.Cart#total()";
 
     final Path root;
+    final Map<String, String> environment = new HashMap<>();
 
     record Outcome(int status, String out, String err) {}
 
@@ -51,7 +53,7 @@ final class Sandbox {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
         var invocation = new Invocation(List.of(args), root, new ByteArrayInputStream(input), out, err, false, false);
-        int status = Cli.run(invocation, new LocalAccess(Map.of()));
+        int status = Cli.run(invocation, new LocalAccess(environment));
         return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 

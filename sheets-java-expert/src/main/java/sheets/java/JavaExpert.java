@@ -20,9 +20,11 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
+import sheets.core.tool.Builder;
 import sheets.java.build.BuildEncodings;
 import sheets.java.edit.Edits;
 import sheets.java.relation.CompilerTerms;
+import sheets.java.run.JavaBuilder;
 import sheets.java.search.JavaFeatures;
 import sheets.java.search.JavaTerms;
 import sheets.java.search.WordSentinel;
@@ -121,6 +123,11 @@ public final class JavaExpert implements LanguageExpert {
                 .constrainedTo(
                         (owner, other) -> isJava.test(other) && other.kind().role() == Kind.Role.ROUTINE));
         return types;
+    }
+
+    @Override
+    public Optional<Builder> builder() {
+        return Optional.of(new JavaBuilder());
     }
 
     @Override

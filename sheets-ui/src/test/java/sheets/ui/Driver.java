@@ -251,7 +251,7 @@ final class Driver implements AutoCloseable {
                         .mapToObj(tabs::getTitleAt)
                         .forEach(texts::add));
         for (JList<?> list : all(JList.class)) {
-            if (Arrays.asList("Drafts", "Attributes")
+            if (Arrays.asList("Drafts", "Leads", "Attributes")
                     .contains(list.getAccessibleContext().getAccessibleName())) {
                 linesOf(list).forEach(line -> texts.add(" " + line));
             }

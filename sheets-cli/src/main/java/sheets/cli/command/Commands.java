@@ -24,7 +24,8 @@ import picocli.CommandLine.Option;
 public final class Commands {
     private static final List<String> NAMES = List.of(
             "open", "sync", "query", "show", "edit", "add", "destroy", "sheet", "attr", "history", "undo", "redo",
-            "restore", "rebind", "diff", "review", "dump", "undump", "export", "check", "stats");
+            "restore", "rebind", "diff", "review", "dump", "undump", "export", "check", "stats", "build", "trust",
+            "trace");
 
     @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
     String folder = "";
@@ -90,6 +91,9 @@ public final class Commands {
             case "undump" -> new UndumpCommand();
             case "check" -> new CheckCommand();
             case "export" -> new ExportCommand();
+            case "build" -> new BuildCommand();
+            case "trust" -> new TrustCommand();
+            case "trace" -> new TraceCommand();
             case "stats" -> new StatsCommand();
             default -> throw new IllegalArgumentException(name);
         };

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import sheets.core.build.Lead;
 import sheets.core.expert.Problem;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
@@ -47,6 +48,22 @@ public record Records(Console console, boolean json) {
                 out.writeEndArray();
             }
         });
+    }
+
+    /** A place that some output leads to. The record is its fragment's, with what was said and on which line. */
+    public void print(Lead lead, Fragment fragment) {
+        if (json) {
+            JsonLines.print(console, out -> {
+                writeFields(out, fragment);
+                out.writeStringField("report", lead.sort().toString());
+                out.writeNumberField("reportLine", lead.line());
+                out.writeStringField("message", lead.message());
+            });
+        } else {
+            console.println(coloured("35", lead.file()) + ':' + coloured("32", Integer.toString(lead.line())) + ": "
+                    + lead.sort() + ' ' + coloured("1", fragment.address())
+                    + (lead.message().isEmpty() ? "" : ": " + coloured("0", lead.message())));
+        }
     }
 
     /** The record, with its text in some view. */

@@ -10,6 +10,7 @@ import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
+import sheets.core.tool.Builder;
 
 /**
  * A language's single point of contact. Only splitting is mandatory.
@@ -145,6 +146,11 @@ public interface LanguageExpert {
 
     default List<Command> commands() {
         return List.of();
+    }
+
+    /** How code in this language is built, tested and run. */
+    default Optional<Builder> builder() {
+        return Optional.empty();
     }
 
     /** Answers for files of this language. */

@@ -2,49 +2,67 @@ package sheets.core.profile;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A program and its arguments, with places for a file, a line and a column. It is cut into words before they are filled
- * in, and no shell reads it, so a file's name is one argument whatever is in it.
+ * A program and its arguments, with keywords such as {@code {file}}. It is cut into words before they are filled in, and
+ * no shell reads it, so a file's name is one argument whatever is in it.
  */
 public record CommandTemplate(List<String> words) {
     public static final CommandTemplate NONE = new CommandTemplate(List.of());
+    public static final String CHANGED = "{changed}";
+
+    static final List<String> BUILD_KEYWORDS = List.of("{file}", "{line}", "{class}", "{method}", "{test}", CHANGED);
 
     private static final String FILE = "{file}";
     private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*+\"|[^\\s\"]++)++");
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\w+}");
 
-    /** Double quotes keep spaces within a word. With no place for the file, that goes last. */
+    /** An editor's. With no place for the file, that goes last. */
     static Optional<CommandTemplate> parse(String text) {
-        List<String> words = new ArrayList<>();
-        WORD.matcher(text).results().forEach(word -> words.add(word.group().replace("\"", "")));
+        return parse(
+                text.contains(FILE) ? text : text + " " + FILE, values("", 0, 0).keySet());
+    }
+
+    /** Double quotes keep spaces within a word. */
+    static Optional<CommandTemplate> parse(String text, Collection<String> keywords) {
+        List<String> words = WORD.matcher(text)
+                .results()
+                .map(word -> word.group().replace("\"", ""))
+                .toList();
         boolean sound = WORD.matcher(text).replaceAll("").isBlank()
                 && !words.isEmpty()
                 && !words.get(0).isEmpty()
                 && !PLACEHOLDER.matcher(words.get(0)).find()
-                && PLACEHOLDER
-                        .matcher(text)
-                        .results()
-                        .allMatch(found -> values("", 0, 0).containsKey(found.group()));
-        if (!text.contains(FILE)) {
-            words.add(FILE);
-        }
-        return sound ? Optional.of(new CommandTemplate(List.copyOf(words))) : Optional.empty();
+                && PLACEHOLDER.matcher(text).results().allMatch(found -> keywords.contains(found.group()));
+        return sound ? Optional.of(new CommandTemplate(words)) : Optional.empty();
     }
 
     /** The file is made absolute, so that no name can pass for an option. */
     public List<String> fill(Path file, int line, int column) {
         Map<String, String> values = values(file.toAbsolutePath().toString(), line, column);
-        return words.stream()
-                .map(word -> PLACEHOLDER
+        return fill(keyword -> List.of(values.getOrDefault(keyword, "")));
+    }
+
+    /** A keyword that is a whole word gives an argument for each of its values. Within a word, commas join them. */
+    public List<String> fill(Function<String, List<String>> values) {
+        List<String> filled = new ArrayList<>();
+        for (String word : words) {
+            if (PLACEHOLDER.matcher(word).matches()) {
+                filled.addAll(values.apply(word));
+            } else {
+                filled.add(PLACEHOLDER
                         .matcher(word)
-                        .replaceAll(found -> Matcher.quoteReplacement(values.getOrDefault(found.group(), ""))))
-                .toList();
+                        .replaceAll(found -> Matcher.quoteReplacement(String.join(",", values.apply(found.group())))));
+            }
+        }
+        return List.copyOf(filled);
     }
 
     private static Map<String, String> values(String file, int line, int column) {

@@ -9,12 +9,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import sheets.core.text.Suggestions;
 
 /** The settings and keys in force: the default profile, then the user's, then the project's. */
@@ -22,11 +24,17 @@ public final class Profile {
     private static final String FILE_NAME = ".sheetsrc";
 
     private final Map<String, String> values;
+    private final Map<String, ProfileCommand> commands;
     private final List<Binding> bindings;
     private final List<Mistake> mistakes;
 
-    Profile(Map<String, String> values, Collection<Binding> bindings, List<Mistake> mistakes) {
+    Profile(
+            Map<String, String> values,
+            Map<String, ProfileCommand> commands,
+            Collection<Binding> bindings,
+            List<Mistake> mistakes) {
         this.values = Map.copyOf(values);
+        this.commands = Collections.unmodifiableMap(new TreeMap<>(commands));
         this.bindings = List.copyOf(bindings);
         this.mistakes = List.copyOf(mistakes);
     }
@@ -57,6 +65,11 @@ public final class Profile {
                 .orElse(variable.defaultValue());
     }
 
+    /** The commands for builds, in the order of their names. */
+    public Map<String, ProfileCommand> commands() {
+        return commands;
+    }
+
     /** Later profiles first, so the first binding of a command is the one to show. A key may be in several. */
     public List<Binding> bindings() {
         return bindings;
@@ -68,12 +81,12 @@ public final class Profile {
     }
 
     /** All that is wrong, for a front end that has these commands. */
-    public List<Mistake> mistakes(Collection<String> commands) {
+    public List<Mistake> mistakes(Collection<String> known) {
         List<Mistake> all = new ArrayList<>(mistakes);
         for (Binding binding : bindings) {
             String command = binding.command();
-            if (!commands.contains(command)) {
-                String message = "There is no command " + command + "." + Suggestions.didYouMean(command, commands);
+            if (!known.contains(command)) {
+                String message = "There is no command " + command + "." + Suggestions.didYouMean(command, known);
                 all.add(new Mistake(binding.file(), binding.line(), message));
             }
         }
@@ -81,10 +94,10 @@ public final class Profile {
     }
 
     /** The command of each key. A binding to an unknown command leaves the key as it was. */
-    public Map<KeyChord, String> keymap(Collection<String> commands) {
+    public Map<KeyChord, String> keymap(Collection<String> known) {
         Map<KeyChord, String> keymap = new LinkedHashMap<>();
         for (Binding binding : bindings) {
-            if (commands.contains(binding.command())) {
+            if (known.contains(binding.command())) {
                 keymap.putIfAbsent(binding.key(), binding.command());
             }
         }

@@ -18,11 +18,12 @@ import sheets.core.text.Suggestions;
 final class ProfileReader {
     private static final int VERSION = 1;
     private static final int MOST_BYTES = 1 << 20;
-    private static final List<String> KEYWORDS = List.of("version", "set", "bind", "unbind");
+    private static final List<String> KEYWORDS = List.of("version", "set", "bind", "unbind", "command");
     private static final Pattern COMMENT = Pattern.compile("(^|\\s)#.*");
 
     private final KeyChord.Modifier mod;
     private final Map<String, String> values = new HashMap<>();
+    private final Map<String, ProfileCommand> commands = new HashMap<>();
     private final List<Binding> earlierBindings = new ArrayList<>();
     private final List<Binding> bindings = new ArrayList<>();
     private final List<Mistake> mistakes = new ArrayList<>();
@@ -32,7 +33,7 @@ final class ProfileReader {
         this.mod = mod;
     }
 
-    /** Reads a profile that came with a project, and so may name no program. */
+    /** Reads a profile that came with a project, and so may name no program that runs before it is trusted. */
     void readProjects(Path file) {
         usersOwn = false;
         read(file);
@@ -68,7 +69,7 @@ final class ProfileReader {
     }
 
     Profile profile() {
-        return new Profile(values, earlierBindings, mistakes);
+        return new Profile(values, commands, earlierBindings, mistakes);
     }
 
     private void apply(String text, String file, int line) {
@@ -87,6 +88,11 @@ final class ProfileReader {
                 expect(parts, 3, "set VARIABLE VALUE");
                 set(parts.get(1), parts.get(2));
             }
+            case "command" -> {
+                List<String> parts = List.of(text.split("\\s+", 3));
+                expect(parts, 3, "command NAME PROGRAM ARGUMENTS");
+                addCommand(parts.get(1), parts.get(2));
+            }
             case "bind" -> {
                 expect(words, 3, "bind KEY COMMAND");
                 KeyChord key = KeyChord.parse(words.get(1), mod);
@@ -100,7 +106,7 @@ final class ProfileReader {
                 earlierBindings.removeIf(binding -> binding.key().equals(key));
             }
             default ->
-                throw new Refusal("A line starts with set, bind, unbind or version, not " + keyword + "."
+                throw new Refusal("A line starts with set, bind, unbind, command or version, not " + keyword + "."
                         + Suggestions.didYouMean(keyword, KEYWORDS));
         }
     }
@@ -120,6 +126,17 @@ final class ProfileReader {
                     + Suggestions.didYouMean(value, type.choices()));
         }
         values.put(name, value);
+    }
+
+    private void addCommand(String name, String text) {
+        if (!name.matches("\\p{L}[\\p{L}\\d_-]*")) {
+            throw new Refusal("A command's name is a letter and then letters, digits and hyphens, not " + name + ".");
+        }
+        CommandTemplate template = CommandTemplate.parse(text, CommandTemplate.BUILD_KEYWORDS)
+                .orElseThrow(() -> new Refusal(
+                        name + " must be a program and its arguments, with quotes in pairs and no keyword but "
+                                + String.join(", ", CommandTemplate.BUILD_KEYWORDS) + "."));
+        commands.put(name, new ProfileCommand(template, !usersOwn));
     }
 
     private static void expect(List<String> words, int count, String form) {

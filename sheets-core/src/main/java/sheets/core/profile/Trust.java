@@ -1,10 +1,18 @@
 package sheets.core.profile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import sheets.core.files.Durable;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
 
 /** Which projects may run their own code. The list is in the user's settings, where no project can put itself. */
 public final class Trust {
@@ -21,6 +29,30 @@ public final class Trust {
                     && Files.readAllLines(list.get()).contains(root.toUri().toString());
         } catch (IOException noList) {
             return false;
+        }
+    }
+
+    /** Gives trust to the project at this real path, or takes it back. */
+    public static void set(Path root, Map<String, String> environment, boolean given) {
+        Path folder = Profile.userFolder(environment, System.getProperty("os.name"))
+                .orElseThrow(() -> new Refusal(
+                        "There is no folder for your settings, where trust is recorded. Set HOME or XDG_CONFIG_HOME."));
+        Path list = folder.resolve(FILE_NAME);
+        try {
+            List<String> lines = new ArrayList<>(Files.exists(list) ? Files.readAllLines(list) : List.of());
+            lines.removeIf(root.toUri().toString()::equals);
+            if (given) {
+                lines.add(root.toUri().toString());
+            }
+            Files.createDirectories(folder);
+            byte[] bytes = lines.stream()
+                    .map(line -> line + '\n')
+                    .collect(Collectors.joining())
+                    .getBytes(UTF_8);
+            Durable.replace(list, out -> out.write(bytes));
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot write " + list + ": " + English.causeOf(failure) + ". Trust is as it was.", failure);
         }
     }
 }

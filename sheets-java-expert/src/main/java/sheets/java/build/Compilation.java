@@ -20,6 +20,10 @@ public final class Compilation {
     public enum Fact {
         /** {@code MAVEN} or {@code GRADLE}. */
         TOOL,
+        /** The folder in which the tool was started to ask about it. None if its build files were only read. */
+        TOP,
+        /** The file that Maven has written its effective pom to. */
+        POM,
         /** The folder of its module. */
         MODULE,
         /** The path of its Gradle project, such as {@code :app}. */

@@ -96,6 +96,11 @@ final class Arrangement {
         return mixed.contains(set.name());
     }
 
+    /** Whether a folder holds what tests read, and not the project's own code. */
+    static boolean isData(String folder) {
+        return DATA.matcher(folder).find();
+    }
+
     private static boolean isExcluded(String path, Compilation set, Map<String, List<Glob>> known) {
         List<Glob> globs = known.computeIfAbsent(
                 set.name(),
@@ -137,7 +142,7 @@ final class Arrangement {
         sets.put(set.name(), set);
         occupied.add(root);
         members.forEach(file -> setNames.put(file.path(), set.name()));
-        if (DATA.matcher(root).find()) {
+        if (isData(root)) {
             return;
         }
         Optional<String> module = nearest(byModule, root);
@@ -172,8 +177,7 @@ final class Arrangement {
     /** No root sees data, or another release's classes. Only tests see tests, or into the unnamed package. */
     private boolean isVisible(String root, String from) {
         boolean isCode = offered.computeIfAbsent(
-                root,
-                any -> !DATA.matcher(root).find() && !RELEASE.matcher(root).find());
+                root, any -> !isData(root) && !RELEASE.matcher(root).find());
         return isCode
                 && (TESTS.matcher(from).find()
                         || (!requireNonNull(loose.get(root)).stream()

@@ -45,7 +45,9 @@ final class DiskSurvey {
             }
             // Maven has no such habit, and a build with no doubts has named all its jars.
             boolean loose = set.get(Fact.TOOL).isEmpty()
-                    || (!set.get(Fact.PROJECT).isEmpty() && !set.get(Fact.DOUBT).isEmpty());
+                    || (!set.get(Fact.PROJECT).isEmpty()
+                            && set.get(Fact.TOP).isEmpty()
+                            && !set.get(Fact.DOUBT).isEmpty());
             List<Path> jars = new ArrayList<>();
             for (Path folder = loose ? set.paths(Fact.ROOT).stream().findFirst().orElse(null) : null;
                     folder != null && folder.startsWith(projectRoot);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import sheets.core.model.Snapshot;
 import sheets.java.build.Compilation;
 import sheets.java.build.LocalRepository;
@@ -33,6 +34,16 @@ public final class JavaProject {
     /** Cheap when nothing that it depends on has changed. In a trusted project, it may wait for the build tool. */
     public static JavaProject of(Snapshot snapshot) {
         return snapshot.site().service(Modeller.class, Modeller::new).model(snapshot);
+    }
+
+    /** Asks a trusted project's build tool afresh, and returns what went wrong. */
+    public static List<String> askAgain(Snapshot snapshot, BooleanSupplier cancelled) {
+        return snapshot.site().service(Modeller.class, Modeller::new).askAgain(snapshot, cancelled);
+    }
+
+    /** Whether a set holds files for tests to read, which need not even compile. */
+    public static boolean isData(SourceSet set) {
+        return set.name().endsWith("/") && Arrangement.isData(set.name());
     }
 
     /** The sources jar of a library, if it is on disk. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -26,14 +27,19 @@ final class KeptAnswer {
 
     /** The same list, while the answer stands. */
     List<Compilation> get(String wanted, Supplier<List<Compilation>> workOut) {
-        if (!wanted.equals(key)) {
-            load(wanted);
-        }
-        if (!wanted.equals(key) || missing.stream().anyMatch(File::exists)) {
+        if (!has(wanted)) {
             hold(wanted, workOut.get());
             save();
         }
         return sets;
+    }
+
+    /** Whether there is an answer to give without working it out. */
+    private boolean has(String wanted) {
+        if (!wanted.equals(key)) {
+            load(wanted);
+        }
+        return wanted.equals(key) && missing.stream().noneMatch(File::exists);
     }
 
     /** Has the next call work it out afresh. */
@@ -42,9 +48,9 @@ final class KeptAnswer {
         file.toFile().delete();
     }
 
-    /** When it was worked out, in milliseconds, or 0 if that is not known. */
-    long time() {
-        return file.toFile().lastModified();
+    boolean isOlderThan(Duration age) {
+        long written = file.toFile().lastModified();
+        return written > 0 && System.currentTimeMillis() - written > age.toMillis();
     }
 
     private void hold(String newKey, List<Compilation> newSets) {

@@ -1,24 +1,40 @@
 package sheets.java.project;
 
+import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
+import sheets.java.ask.Inquiry;
 import sheets.java.build.BuildFiles;
 import sheets.java.build.BuildReader;
 import sheets.java.build.Compilation;
+import sheets.java.build.Compilation.Fact;
 import sheets.java.build.LocalRepository;
+import sheets.java.build.Tool;
 
 /** Keeps an open project's {@link JavaProject} current, redoing only the steps whose inputs have changed. */
-final class Modeller {
+final class Modeller implements AutoCloseable {
     /** Raise it when the same build files would give other facts. */
     private static final int FORMAT = 1;
 
+    private static final Duration TIME_LIMIT = Duration.ofMinutes(5);
+    /** The network may be back by then, and no query should pay for a failure more often. */
+    private static final Duration UNTIL_RETRY = Duration.ofHours(1);
+
+    private static final int LONGEST_CAUSE = 400;
+
     private final Site site;
     private final KeptAnswer read;
+    private final KeptAnswer asked;
     private final DiskSurvey disk = new DiskSurvey();
+    private @Nullable Latest latest;
+    private volatile boolean closed;
 
     private record Latest(
             List<FileVersion> versions,
@@ -29,11 +45,10 @@ final class Modeller {
             Map<String, DiskSurvey.Found> found,
             JavaProject project) {}
 
-    private @Nullable Latest latest;
-
     Modeller(Site site) {
         this.site = site;
         read = new KeptAnswer(site.cacheFolder("java").resolve("build-as-read"));
+        asked = new KeptAnswer(site.cacheFolder("java").resolve("build-as-answered"));
     }
 
     synchronized JavaProject model(Snapshot snapshot) {
@@ -41,9 +56,14 @@ final class Modeller {
         boolean trusted = site.isTrusted();
         Latest same = latest != null && latest.versions().equals(versions) ? latest : null;
         String key = same != null ? same.key() : keyOf(new BuildFiles(snapshot, versions));
-        List<Compilation> built = read.get(
-                key,
-                () -> BuildReader.read(new BuildFiles(snapshot, versions), new LocalRepository(site.environment())));
+        List<Compilation> answered = trusted ? answer(snapshot, key, () -> false) : List.of();
+        troubleIn(answered).forEach(site::tellOnce);
+        List<Compilation> built = merged(
+                answered,
+                read.get(
+                        key,
+                        () -> BuildReader.read(
+                                new BuildFiles(snapshot, versions), new LocalRepository(site.environment()))));
         List<JavaFile> files = same != null ? same.project().files() : List.copyOf(JavaFile.allIn(snapshot));
         if (same != null && (same.trusted() != trusted || !same.built().equals(built))) {
             same = null;
@@ -56,6 +76,69 @@ final class Modeller {
         JavaProject project = new Assembly(site, trusted, arrangement, found).of(files);
         latest = new Latest(versions, key, trusted, built, arrangement, found, project);
         return project;
+    }
+
+    synchronized List<String> askAgain(Snapshot snapshot, BooleanSupplier cancelled) {
+        asked.forget();
+        return troubleIn(answer(snapshot, keyOf(new BuildFiles(snapshot, snapshot.fileVersions())), cancelled));
+    }
+
+    /** Stops a tool that is being asked. */
+    @Override
+    public void close() {
+        closed = true;
+    }
+
+    private List<Compilation> answer(Snapshot snapshot, String key, BooleanSupplier cancelled) {
+        Supplier<List<Compilation>> ask = () -> {
+            BuildFiles files = new BuildFiles(snapshot, snapshot.fileVersions());
+            List<String> folders = files.topFolders().stream()
+                    .filter(folder -> !Arrangement.isData(folder))
+                    .toList();
+            return new Inquiry(site, files, TIME_LIMIT, () -> closed || cancelled.getAsBoolean()).ask(folders);
+        };
+        List<Compilation> answer = asked.get(key, ask);
+        // Only when the project is opened, so that nobody waits for it in the middle of typing.
+        if (latest == null && !troubleIn(answer).isEmpty() && asked.isOlderThan(UNTIL_RETRY)) {
+            asked.forget();
+            return asked.get(key, ask);
+        }
+        return answer;
+    }
+
+    /** The tool's word stands, unless it found no library at all. What it did not speak of is as it was read. */
+    private static List<Compilation> merged(List<Compilation> answered, List<Compilation> asRead) {
+        Map<String, Compilation> all = new LinkedHashMap<>();
+        answered.stream().filter(set -> !isUnanswered(set)).forEach(set -> all.put(set.name(), set));
+        for (Compilation set : asRead) {
+            all.merge(set.name(), set, (tools, own) -> {
+                boolean useless = !tools.get(Fact.DOUBT).isEmpty()
+                        && tools.get(Fact.LIBRARY).isEmpty();
+                return useless && !own.get(Fact.LIBRARY).isEmpty() ? own : tools;
+            });
+        }
+        return List.copyOf(all.values());
+    }
+
+    /** The first doubt is enough: the rest are mostly the same one, in other modules. */
+    private static List<String> troubleIn(List<Compilation> answered) {
+        return answered.stream()
+                .filter(set -> !set.get(Fact.DOUBT).isEmpty())
+                .limit(1)
+                .map(set -> {
+                    String cause = set.get(Fact.DOUBT).get(0).replaceFirst("[.\\s]+$", "");
+                    return Tool.valueOf(set.get(Fact.TOOL).get(0)).title()
+                            + (isUnanswered(set)
+                                    ? " did not say how the project is built: "
+                                    : " did not find all that " + set.name() + " needs: ")
+                            + (cause.length() > LONGEST_CAUSE ? cause.substring(0, LONGEST_CAUSE) + "…" : cause)
+                            + ". Sheets uses what it knows, and hides errors about missing libraries. `sheets trust` asks again.";
+                })
+                .toList();
+    }
+
+    private static boolean isUnanswered(Compilation set) {
+        return set.shortName().equals(Inquiry.UNANSWERED);
     }
 
     private String keyOf(BuildFiles files) {

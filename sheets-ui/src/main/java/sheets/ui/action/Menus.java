@@ -72,6 +72,12 @@ public final class Menus {
             List.of(ADD_NOTE, ADD_SEPARATOR, TOGGLE_PIN, MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
             List.of(DESTROY));
 
+    private static final List<List<String>> BUILD = List.of(
+            List.of(WindowCommands.BUILD, WindowCommands.TEST_ALL, WindowCommands.RUN_HERE, WindowCommands.FORMAT),
+            List.of(WindowCommands.RUN_COMMAND, WindowCommands.RUN_AGAIN, WindowCommands.STOP_BUILD),
+            List.of(WindowCommands.TOGGLE_BUILD_PANEL, WindowCommands.PASTE_STACK_TRACE),
+            List.of(WindowCommands.TRUST, WindowCommands.REVOKE_TRUST));
+
     private Menus() {}
 
     public static List<JMenu> bar(Actions actions) {
@@ -123,6 +129,7 @@ public final class Menus {
                                 List.of(TOGGLE_PIN, LEAVE_TO_QUERY, MAKE_PLAIN),
                                 List.of(FREEZE, THAW, COMPARE_WITH_PRESENT, RESTORE_SHEET))),
                 menu(actions, "Query", List.of(List.of(QUERY, KEEP_AS_SHEET), List.of(SET_QUERY))),
+                menu(actions, "Build", BUILD),
                 menu(
                         actions,
                         "Review",

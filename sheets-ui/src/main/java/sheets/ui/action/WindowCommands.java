@@ -44,6 +44,17 @@ public final class WindowCommands {
     public static final String UNDUMP = "undump";
     public static final String CHECK_STORE = "check-store";
     public static final String STORE_STATISTICS = "store-statistics";
+    public static final String BUILD = "build";
+    public static final String TEST_ALL = "test-all";
+    public static final String RUN_HERE = "run-here";
+    public static final String RUN_AGAIN = "run-again";
+    public static final String RUN_COMMAND = "run-command";
+    public static final String FORMAT = "format";
+    public static final String STOP_BUILD = "stop-build";
+    public static final String TOGGLE_BUILD_PANEL = "toggle-build-panel";
+    public static final String PASTE_STACK_TRACE = "paste-stack-trace";
+    public static final String TRUST = "trust";
+    public static final String REVOKE_TRUST = "revoke-trust";
 
     private WindowCommands() {}
 }

@@ -71,6 +71,7 @@ public final class Commands {
         new ReviewCommands(workspace).install();
         new Rebinding(workspace).install();
         new StoreCommands(workspace).install();
+        new BuildCommands(workspace).install();
         Inspector.install(workspace);
     }
 

@@ -51,6 +51,7 @@ public final class Workspace {
     private final ContentsList contents;
     private final Selection selection;
     private final JSplitPane sheetsAndSide;
+    private final JSplitPane overBottom;
     private Runnable caretMoved = () -> {};
     private int sideWidth = px(290);
 
@@ -92,7 +93,10 @@ public final class Workspace {
         side.setDividerLocation(frame.getHeight() * 48 / 100);
         sheetsAndSide = split(JSplitPane.HORIZONTAL_SPLIT, tabs.component(), new JPanel());
         sheetsAndSide.setResizeWeight(1);
-        JSplitPane all = split(JSplitPane.HORIZONTAL_SPLIT, side, sheetsAndSide);
+        overBottom = split(JSplitPane.VERTICAL_SPLIT, sheetsAndSide, new JPanel());
+        overBottom.setResizeWeight(1);
+        hideBottomPanel();
+        JSplitPane all = split(JSplitPane.HORIZONTAL_SPLIT, side, overBottom);
         all.setDividerLocation(px(250));
         shell.show(all);
     }
@@ -131,6 +135,25 @@ public final class Workspace {
             sheetsAndSide.setDividerLocation(show ? Math.max(width / 2, width - sideWidth - px(4)) : width);
             sheetsAndSide.validate();
         }
+    }
+
+    /** Shows a panel below the sheets, at the height that it prefers. */
+    public void showBottomPanel(JComponent panel) {
+        if (!panel.equals(overBottom.getBottomComponent())) {
+            // It has missed any change of theme while it was out of the window.
+            SwingUtilities.updateComponentTreeUI(panel);
+            panel.setMinimumSize(new Dimension(px(80), px(70)));
+            overBottom.setBottomComponent(panel);
+            overBottom.setDividerSize(px(4));
+            int height = overBottom.getHeight();
+            overBottom.setDividerLocation(Math.max(height / 2, height - panel.getPreferredSize().height));
+            overBottom.validate();
+        }
+    }
+
+    public void hideBottomPanel() {
+        overBottom.setBottomComponent(null);
+        overBottom.setDividerSize(0);
     }
 
     /** Says whom to tell when the caret, or the sheet in front, may have changed. */

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import sheets.core.command.CoreCommands;
@@ -41,6 +42,19 @@ public final class Committer {
                         .filter(text -> text.fragment().present())
                         .toList(),
                 false));
+    }
+
+    /** Commits any drafts, and then says whether all but the parked ones are in. */
+    public void commitFirst(Consumer<Boolean> then) {
+        BooleanSupplier allIn = () ->
+                texts.withDrafts().stream().noneMatch(text -> text.fragment().present());
+        if (!allIn.getAsBoolean()) {
+            commitAll();
+        }
+        inTurn(() -> {
+            then.accept(allIn.getAsBoolean());
+            next();
+        });
     }
 
     /** Commits one draft although it does not parse. */

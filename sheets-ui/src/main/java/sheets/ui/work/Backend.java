@@ -38,6 +38,7 @@ public final class Backend {
     private final Lane blames = new Lane("blame");
     private final List<Consumer<List<Event>>> listeners = new CopyOnWriteArrayList<>();
     private final List<Event> undelivered = new ArrayList<>();
+    private final Lane tools = new Lane("tool");
     private final Lane chores = new Lane("chore");
     private final String origin = "window-" + UUID.randomUUID();
     private long lastStepAt = System.nanoTime();
@@ -139,6 +140,11 @@ public final class Backend {
         submit(chores, false, () -> job.apply(project), then);
     }
 
+    /** For running a program, which may never end, and so must watch {@link #isClosing}. */
+    public <T> void runTool(Function<Project, T> job, Consumer<T> then) {
+        submit(tools, false, () -> job.apply(project), then);
+    }
+
     /** Carries out a command of the registry. {@code then} runs after a commit, once the window shows it. */
     public void run(String command, Request request, Consumer<Commit> then) {
         run(command, request, then, refusal -> notices.warn(refusal.getMessage()));
@@ -190,7 +196,7 @@ public final class Backend {
     /** Finishes the writes that were asked for, and drops the rest. Not for Swing's thread. */
     public void close() {
         closing = true;
-        List.of(writes, chores, reads, queries, lookUps, git, blames).forEach(Lane::finish);
+        List.of(writes, chores, tools, reads, queries, lookUps, git, blames).forEach(Lane::finish);
     }
 
     private <T> T onSnapshot(Function<Snapshot, T> job) {

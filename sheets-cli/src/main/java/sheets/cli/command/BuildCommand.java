@@ -1,0 +1,232 @@
+package sheets.cli.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sheets.cli.console.Console;
+import sheets.cli.console.Invocation;
+import sheets.cli.console.Records;
+import sheets.core.build.Builds;
+import sheets.core.build.Lead;
+import sheets.core.build.Transcript;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.language.Experts;
+import sheets.core.model.Draft;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
+import sheets.core.tool.Launch;
+
+/**
+ * Planning and reading the output are commands of their own, each of which holds the store or goes to the window that
+ * has it. The tool runs between them, in this process, and so has the user's terminal and environment.
+ */
+@Command(
+        name = "build",
+        description = "Commit the drafts, run the project's build tool or a command of the profile, and list the"
+                + " fragments that its errors and failed tests lead to.",
+        footer = {
+            "",
+            "Examples:",
+            "  sheets build",
+            "  sheets build test",
+            "  sheets build --at 'CartTest#adds'",
+            "  sheets build format",
+            "  sheets build --read < ci.log"
+        })
+final class BuildCommand implements Action {
+    private static final Pattern LINE = Pattern.compile(":(\\d{1,9})$");
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "COMMAND",
+            description =
+                    "build, test, run, format, or one of the profile's. Default: build, or with --at the test or the main method there.")
+    String name = "";
+
+    @Option(
+            names = "--at",
+            paramLabel = "ADDRESS",
+            description = "The code to test or run, and that fills the command's keywords.")
+    String at = "";
+
+    @Option(names = "--dry-run", description = "Print the command, and neither commit nor run.")
+    boolean dryRun;
+
+    @Option(names = "--read", description = "Run nothing, and list what the output on standard input leads to.")
+    boolean read;
+
+    @Option(names = "--json", description = "Print JSON Lines, and send the tool's output to standard error.")
+    boolean json;
+
+    @Option(names = "--prepare", hidden = true)
+    boolean prepare;
+
+    @Override
+    public int run(Path folder, Console console, Access access) {
+        if (read) {
+            return new Reading().run(folder, console, access);
+        }
+        if (dryRun || prepare) {
+            return new Planning().run(folder, console, access);
+        }
+        prepare = true;
+        var plan = new ByteArrayOutputStream();
+        int planned = step(new Planning(), "--prepare", "", plan, folder, console, access);
+        if (planned != DONE) {
+            return planned;
+        }
+        Launch launch = decode(plan.toString(UTF_8));
+        console.warn("Running " + launch);
+        Transcript transcript = new Transcript(Experts.installed(console::warn));
+        Invocation user = console.invocation();
+        AtomicBoolean readerLeft = new AtomicBoolean();
+        OptionalInt status = launch.run(Map.of(), user.in().equals(System.in), readerLeft::get, piece -> {
+            transcript.accept(piece);
+            try {
+                (json ? user.err() : user.out()).write(piece.getBytes(UTF_8));
+            } catch (IOException closed) {
+                readerLeft.set(true);
+            }
+        });
+        step(
+                new Reading(),
+                "--read",
+                String.join("\n", transcript.lines()),
+                console.results(),
+                folder,
+                console,
+                access);
+        if (status.orElse(0) != 0) {
+            console.warn("The command failed, with status " + status.getAsInt() + ".");
+        }
+        return status.orElse(1) == 0 ? DONE : REFUSED;
+    }
+
+    private int step(
+            Action action, String option, String input, OutputStream out, Path folder, Console console, Access access) {
+        List<String> args = new ArrayList<>(List.of("-C", folder.toString(), "build", option, "--at=" + at));
+        args.addAll(json ? List.of("--json", "--", name) : List.of("--", name));
+        Invocation user = console.invocation();
+        Console inner = new Console(new Invocation(
+                args,
+                user.folder(),
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                out,
+                user.err(),
+                user.colour(),
+                user.progress()));
+        try {
+            return action.run(folder, inner, access);
+        } finally {
+            inner.finish();
+        }
+    }
+
+    /** The folder, and then for each step the number of its words and the words. No argument can hold a zero. */
+    private static String encode(Launch launch) {
+        List<String> fields = new ArrayList<>(List.of(launch.folder().toString()));
+        for (List<String> step : launch.steps()) {
+            fields.add(String.valueOf(step.size()));
+            fields.addAll(step);
+        }
+        return String.join("\0", fields);
+    }
+
+    private static Launch decode(String text) {
+        List<String> fields = List.of(text.split("\0", -1));
+        List<List<String>> steps = new ArrayList<>();
+        for (int next = 1; next < fields.size(); ) {
+            int end = next + 1 + Integer.parseInt(fields.get(next));
+            steps.add(fields.subList(next + 1, end));
+            next = end;
+        }
+        return new Launch(Path.of(fields.get(0)), steps);
+    }
+
+    private final class Planning extends ProjectAction {
+        @Override
+        int run(Session session) {
+            session.warnOfProfileMistakes();
+            Builds builds = new Builds(session.project());
+            Matcher line = LINE.matcher(at);
+            Optional<Builds.At> place = at.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Builds.At(
+                            session.snapshot().resolve(at).id(), line.find() ? Integer.parseInt(line.group(1)) : 0));
+            List<Draft> drafts = prepare ? builds.pendingDrafts() : List.of();
+            if (!drafts.isEmpty()) {
+                builds.check(name, place);
+                commit(session, drafts);
+            }
+            Launch launch = builds.plan(name, place).launch();
+            session.console().print(prepare ? encode(launch) : launch + "\n");
+            return DONE;
+        }
+
+        private void commit(Session session, List<Draft> drafts) {
+            try {
+                session.project()
+                        .apply(new Transaction(
+                                "Commit Drafts",
+                                drafts.stream()
+                                        .<Change>map(draft -> new Change.CommitDraft(draft, false))
+                                        .toList()));
+            } catch (Refusal refusal) {
+                throw new Refusal(
+                        "Nothing was run, since the drafts cannot be committed. " + refusal.getMessage()
+                                + " Mend or discard that draft in the window.",
+                        refusal);
+            }
+            session.console().noteChangeMade();
+            session.console().warn("Committed " + English.count(drafts.size(), "draft") + ".");
+        }
+    }
+
+    private final class Reading extends ProjectAction {
+        private List<String> lines = List.of();
+
+        @Override
+        void prepare(Console console, Experts experts) {
+            Transcript transcript = new Transcript(experts);
+            // A log may be of any length, and in no one encoding.
+            try (Reader log = new InputStreamReader(Files.newInputStream(console.spoolInput()), UTF_8)) {
+                char[] piece = new char[8_192];
+                for (int length = log.read(piece); length > 0; length = log.read(piece)) {
+                    transcript.accept(new String(piece, 0, length));
+                }
+            } catch (IOException failure) {
+                throw new Refusal("Cannot read standard input: " + English.causeOf(failure) + ".", failure);
+            }
+            lines = transcript.lines();
+        }
+
+        @Override
+        int run(Session session) {
+            // The build may have generated sources, or downloaded libraries.
+            session.project().rerunSlowSheets();
+            Records records = new Records(session.console(), json);
+            Lead.in(lines, session.snapshot(), session.project().experts())
+                    .forEach(lead -> records.print(lead, session.snapshot().get(lead.fragment())));
+            return DONE;
+        }
+    }
+}

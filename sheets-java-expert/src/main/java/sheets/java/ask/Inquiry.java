@@ -1,0 +1,188 @@
+package sheets.java.ask;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import sheets.core.model.Refusal;
+import sheets.core.model.Site;
+import sheets.core.text.English;
+import sheets.core.tool.Launch;
+import sheets.java.build.BuildFiles;
+import sheets.java.build.Compilation;
+import sheets.java.build.Compilation.Fact;
+import sheets.java.build.LocalRepository;
+import sheets.java.build.MavenModule;
+import sheets.java.build.Tool;
+
+/** One round of questions to the tools of a project's builds, within one time limit. */
+public final class Inquiry {
+    /** Names the set that stands for a build whose tool gave no answer. Its doubt says why. */
+    public static final String UNANSWERED = "?";
+
+    private static final int OUTPUT_KEPT = 20_000;
+    private static final Pattern CAUSE = Pattern.compile(
+            "(?m)\\* What went wrong:\\R((?:.+\\R){1,3})|^\\[(?:FATAL|ERROR)] (?!\\[ERROR]|Some problems)(.+)");
+
+    private final Site site;
+    private final BuildFiles files;
+    private final Duration limit;
+    private final long start = System.nanoTime();
+    private final BooleanSupplier cancelled;
+    private final LocalRepository repository;
+
+    public Inquiry(Site site, BuildFiles files, Duration limit, BooleanSupplier cancelled) {
+        if (!site.isTrusted()) {
+            throw new Refusal(
+                    site.root() + " is not trusted, so its build tool was not run. Run `sheets trust` first.");
+        }
+        this.site = site;
+        this.files = files;
+        this.limit = limit;
+        this.cancelled = cancelled;
+        repository = new LocalRepository(site.environment());
+    }
+
+    /**
+     * The sets of the builds in these folders.
+     *
+     * @throws CancellationException when cancelled, though not when the time is up
+     */
+    public List<Compilation> ask(List<String> folders) {
+        List<Compilation> sets = new ArrayList<>();
+        for (String folder : folders) {
+            Tool tool = files.toolIn(folder).orElseThrow();
+            try {
+                sets.addAll(ask(tool, folder));
+            } catch (Refusal refusal) {
+                sets.add(unanswered(tool, folder, refusal.getMessage()));
+            } catch (IOException failure) {
+                sets.add(unanswered(
+                        tool, folder, "Cannot use " + site.cacheFolder("java") + ": " + English.causeOf(failure)));
+            }
+        }
+        return sets;
+    }
+
+    private List<Compilation> ask(Tool tool, String folder) throws IOException {
+        Path scratch = Files.createTempDirectory(Files.createDirectories(site.cacheFolder("java")), "asking");
+        try {
+            Path answer = scratch.resolve("answer");
+            Map<String, String> environment = new HashMap<>(site.environment());
+            environment.put("SHEETS_ANSWER", answer.toString());
+            environment.put("SHEETS_ROOT", site.root().toString());
+            List<String> command = new ArrayList<>(tool.launcher(site.root(), folder));
+            if (tool == Tool.MAVEN) {
+                // The extension needs Java 17, and profiles should be those for the compiler that will be used.
+                environment.put("JAVA_HOME", System.getProperty("java.home"));
+                command.addAll(forMaven(scratch));
+            } else {
+                command.addAll(forGradle(scratch));
+            }
+            StringBuilder output = new StringBuilder();
+            OptionalInt status = Launch.of(site.root().resolve(folder), command)
+                    .run(environment, false, () -> cancelled.getAsBoolean() || isLate(), piece -> {
+                        output.append(piece).delete(0, Math.max(0, output.length() - OUTPUT_KEPT));
+                    });
+            if (cancelled.getAsBoolean()) {
+                throw new CancellationException();
+            }
+            if (status.isEmpty()) {
+                throw new Refusal("It was stopped after " + English.count(limit.toMinutes(), "minute"));
+            }
+            if (!Files.exists(answer) || (tool == Tool.GRADLE && status.getAsInt() != 0)) {
+                throw new Refusal(causeIn(output.toString(), status.getAsInt()));
+            }
+            List<Compilation> sets = Compilation.read(Files.readAllLines(answer));
+            sets.forEach(set -> finish(set, tool, folder));
+            return sets;
+        } finally {
+            try (Stream<Path> all = Files.walk(scratch)) {
+                all.sorted(Comparator.reverseOrder())
+                        .forEach(path -> path.toFile().delete());
+            }
+        }
+    }
+
+    private void finish(Compilation set, Tool tool, String folder) {
+        set.add(Fact.TOP, site.root().resolve(folder));
+        if (tool == Tool.MAVEN) {
+            MavenModule.describe(
+                    set.paths(Fact.POM).get(0), set.paths(Fact.MODULE).get(0), set, repository);
+            set.clear(Fact.POM);
+        } else {
+            set.add(Fact.TOOL, tool);
+        }
+        // A path that holds only compiler plug-ins, such as Error Prone, has nothing for us.
+        if (set.paths(Fact.PROCESSOR).stream().noneMatch(repository::hasProcessor)) {
+            set.clear(Fact.PROCESSOR);
+        }
+    }
+
+    private static List<String> forMaven(Path scratch) throws IOException {
+        Path extension = scratch.resolve("extension");
+        copy("MavenExtension.class", extension.resolve("sheets/java/ask"));
+        copy("components.xml", extension.resolve("META-INF/plexus"));
+        return List.of("-B", "-q", "-Dstyle.color=never", "-Dmaven.ext.class.path=" + extension, "validate");
+    }
+
+    /** With no daemon, nothing outlives the question. Gradle's own files are kept out of the working tree. */
+    private List<String> forGradle(Path scratch) throws IOException {
+        return List.of(
+                "--quiet",
+                "--no-daemon",
+                "--no-parallel",
+                "--no-configure-on-demand",
+                "--console=plain",
+                "-Dorg.gradle.configuration-cache=false",
+                "-Dorg.gradle.unsafe.isolated-projects=false",
+                "-Dorg.gradle.problems.report=false",
+                "--project-cache-dir",
+                site.cacheFolder("java").resolve("gradle").toString(),
+                "--init-script",
+                copy("ask.gradle", scratch).toString(),
+                "sheetsDescribe");
+    }
+
+    private static Path copy(String resource, Path folder) throws IOException {
+        try (InputStream in = requireNonNull(Inquiry.class.getResourceAsStream(resource))) {
+            return Files.write(Files.createDirectories(folder).resolve(resource), in.readAllBytes());
+        }
+    }
+
+    private boolean isLate() {
+        return System.nanoTime() - start >= limit.toNanos();
+    }
+
+    private static String causeIn(String output, int status) {
+        String plain = output.replaceAll("\033\\[[0-9;]*m", "");
+        Matcher cause = CAUSE.matcher(plain);
+        if (cause.find()) {
+            return Objects.requireNonNullElse(cause.group(1), cause.group(2))
+                    .strip()
+                    .replaceAll("\\s+", " ");
+        }
+        return plain.lines().filter(line -> !line.isBlank()).findFirst().orElse("It ended with status " + status);
+    }
+
+    private static Compilation unanswered(Tool tool, String folder, String why) {
+        return new Compilation(Compilation.name(folder, UNANSWERED))
+                .add(Fact.TOOL, tool)
+                .add(Fact.DOUBT, why);
+    }
+}

@@ -1,0 +1,12 @@
+/**
+ * Asks a project's own Maven or Gradle how it compiles each source set. Read {@link Inquiry} first.
+ *
+ * <p><b>Invariant: asking builds nothing.</b> No phase or task of the project runs, so its code need not compile and
+ * its modules need not be installed. Enforced by {@code AskingTest}.
+ *
+ * <p><b>Invariant: only when trusted.</b> {@link Inquiry} refuses otherwise.
+ */
+@NullMarked
+package sheets.java.ask;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package sheets.java.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import sheets.core.model.Fragment;
+import sheets.core.model.Place;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.text.English;
+import sheets.core.tool.Builder;
+import sheets.core.tool.Clue;
+import sheets.core.tool.Goal;
+import sheets.core.tool.Launch;
+import sheets.java.build.Compilation.Fact;
+import sheets.java.project.JavaProject;
+import sheets.java.project.SourceSet;
+
+/** Builds with Maven or Gradle, or with the compiler alone where there is neither. */
+public final class JavaBuilder implements Builder {
+
+    @Override
+    public Optional<Launch> launch(Snapshot snapshot, Goal goal, Optional<Fragment> at) {
+        Optional<Subject> subject = at.flatMap(fragment -> Subject.at(snapshot, fragment));
+        Launches launches = new Launches(snapshot);
+        String path = at.flatMap(Fragment::place).map(Place::file).orElse("");
+        return switch (goal) {
+            case BUILD -> launches.build(path);
+            case FORMAT -> launches.format(path);
+            case TEST -> at.isEmpty() ? launches.allTests() : subject.flatMap(launches::test);
+            case RUN ->
+                Optional.of(subject.flatMap(
+                                code -> code.mainClass(snapshot).map(main -> launches.run(code.file(), main)))
+                        .orElseThrow(
+                                () -> new Refusal("There is no main method here to run. Choose code in a class that"
+                                        + " has one: with the caret, or on the command line with --at ADDRESS.")));
+        };
+    }
+
+    @Override
+    public Optional<Goal> goalAt(Snapshot snapshot, Fragment at) {
+        return Subject.at(snapshot, at).flatMap(subject -> {
+            if (subject.testMethod().isEmpty() && subject.mainClass(snapshot).isPresent()) {
+                return Optional.of(Goal.RUN);
+            }
+            return subject.testClass().map(any -> Goal.TEST);
+        });
+    }
+
+    @Override
+    public Map<String, String> keywords(Snapshot snapshot, Fragment at) {
+        Map<String, String> values = new HashMap<>();
+        Subject.at(snapshot, at).ifPresent(subject -> {
+            values.put("{class}", subject.className());
+            subject.method().ifPresent(name -> values.put("{method}", name));
+            subject.testClass()
+                    .ifPresent(name -> values.put(
+                            "{test}",
+                            name + subject.testMethod().map("#"::concat).orElse("")));
+        });
+        return values;
+    }
+
+    @Override
+    public boolean mayHoldClue(String line) {
+        return OutputReader.mayHoldClue(line);
+    }
+
+    @Override
+    public List<Clue> clues(Snapshot snapshot, List<String> lines) {
+        return lines.isEmpty() ? List.of() : new OutputReader(snapshot).read(lines);
+    }
+
+    @Override
+    public List<String> describe(Snapshot snapshot) {
+        JavaProject project = JavaProject.of(snapshot);
+        Map<String, Long> sizes = project.files().stream()
+                .collect(Collectors.groupingBy(file -> project.setOf(file).name(), Collectors.counting()));
+        long libraries = project.sets().stream()
+                .flatMap(set -> set.classPath().stream())
+                .distinct()
+                .count();
+        List<String> lines = new ArrayList<>();
+        lines.add("Java: " + English.count(project.sets().size(), "source set") + ", " + English.count(libraries, "jar")
+                + ".");
+        for (SourceSet set : project.sets()) {
+            lines.add(set.name() + "  " + English.count(sizes.getOrDefault(set.name(), 0L), "file") + ", "
+                    + English.count(set.classPath().size(), "jar")
+                    + (set.processorPath().isEmpty() ? "" : ", annotation processors")
+                    + (set.complete() ? "" : ", perhaps not all it uses")
+                    + (set.compiles() ? "" : ", needs a newer JDK"));
+            addDetail(lines, "sees", set.sees());
+            addDetail(lines, "options", set.options());
+            addDetail(
+                    lines,
+                    "generated",
+                    set.generated().stream()
+                            .map(snapshot.site().root()::relativize)
+                            .toList());
+            addDetail(
+                    lines,
+                    "doubt",
+                    project.compilation(set.name()).stream()
+                            .flatMap(built -> built.get(Fact.DOUBT).stream())
+                            .limit(1)
+                            .toList());
+        }
+        return lines;
+    }
+
+    @Override
+    public List<String> askAgain(Snapshot snapshot, BooleanSupplier cancelled) {
+        return JavaProject.askAgain(snapshot, cancelled);
+    }
+
+    private static void addDetail(List<String> lines, String label, List<?> values) {
+        if (!values.isEmpty()) {
+            lines.add("    " + label + ": "
+                    + values.stream().map(Object::toString).collect(Collectors.joining(" ")));
+        }
+    }
+}

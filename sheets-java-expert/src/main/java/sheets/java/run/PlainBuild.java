@@ -1,0 +1,130 @@
+package sheets.java.run;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.core.model.Edition;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.text.English;
+import sheets.core.tool.Launch;
+import sheets.java.build.Compilation.Fact;
+import sheets.java.project.JavaFile;
+import sheets.java.project.JavaProject;
+import sheets.java.project.SourceSet;
+
+/** Compiles and runs with the JDK alone. The classes go into Sheets' cache, and not the working tree. */
+final class PlainBuild {
+    private static final int LONGEST_COMMAND = 2_000;
+
+    private final Snapshot snapshot;
+    private final Path cache;
+
+    PlainBuild(Snapshot snapshot) {
+        this.snapshot = snapshot;
+        cache = snapshot.site().cacheFolder("java");
+    }
+
+    /** Empty for a project with no Java. */
+    Optional<Launch> compileAll() {
+        List<List<String>> steps = JavaProject.of(snapshot).sets().stream()
+                .filter(set -> set.compiles() && !JavaProject.isData(set))
+                .map(this::javac)
+                .toList();
+        return steps.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Launch(snapshot.site().root(), steps));
+    }
+
+    Launch run(SourceSet set, String mainClass) {
+        List<Path> classPath = new ArrayList<>(List.of(outputOf(set)));
+        classPath.addAll(set.classPath());
+        // Resources lie among the sources.
+        classPath.addAll(rootsFor(set));
+        return new Launch(snapshot.site().root(), List.of(javac(set), java(set, classPath, mainClass)));
+    }
+
+    List<String> java(SourceSet set, List<Path> classPath, String mainClass) {
+        List<String> arguments = new ArrayList<>();
+        set.options().stream()
+                .filter(option -> option.matches("--(enable-preview|add-.*)"))
+                .forEach(arguments::add);
+        arguments.addAll(List.of("-cp", joined(classPath), mainClass));
+        return command("java", arguments);
+    }
+
+    private List<String> javac(SourceSet set) {
+        JavaProject project = JavaProject.of(snapshot);
+        List<String> arguments = new ArrayList<>(set.options());
+        arguments.addAll(List.of(
+                "-g",
+                "-d",
+                outputOf(set).toString(),
+                "-cp",
+                joined(Stream.concat(set.classPath().stream(), rootsFor(set).stream())
+                        .toList())));
+        arguments.addAll(
+                set.processorPath().isEmpty()
+                        ? List.of("-proc:none")
+                        : List.of("-processorpath", joined(set.processorPath())));
+        List<JavaFile> sources = project.files().stream()
+                .filter(file -> project.setOf(file).name().equals(set.name()))
+                .toList();
+        sources.stream()
+                .limit(1)
+                .flatMap(file -> snapshot.formatOf(file.id()).stream())
+                .forEach(format ->
+                        arguments.addAll(List.of("-encoding", format.charset().name())));
+        sources.stream()
+                .filter(file -> !file.path().endsWith("module-info.java"))
+                .forEach(file -> arguments.add(
+                        snapshot.site().root().resolve(file.path()).toString()));
+        return command("javac", arguments);
+    }
+
+    /** Its own, and those of the sets that it sees, whose sources the compiler takes as it needs them. */
+    private List<Path> rootsFor(SourceSet set) {
+        JavaProject project = JavaProject.of(snapshot);
+        return Stream.concat(Stream.of(set.name()), set.sees().stream())
+                .flatMap(name -> project.compilation(name).stream())
+                .flatMap(each -> each.paths(Fact.ROOT).stream())
+                .toList();
+    }
+
+    private Path outputOf(SourceSet set) {
+        return cache.resolve("classes").resolve(Edition.of(set.name()).toString());
+    }
+
+    /** Systems limit a command's length, so a long one goes through a file. */
+    private List<String> command(String program, List<String> arguments) {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", program).toString()));
+        if (arguments.stream().mapToInt(String::length).sum() < LONGEST_COMMAND) {
+            command.addAll(arguments);
+            return command;
+        }
+        List<String> quoted = arguments.stream()
+                .map(word ->
+                        '"' + word.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"')
+                .toList();
+        try {
+            Path file = Files.createDirectories(cache.resolve("arguments"))
+                    .resolve(Edition.of(quoted.toString()).toString());
+            command.add("@" + Files.write(file, quoted));
+            return command;
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot write in " + cache + ": " + English.causeOf(failure) + ". Nothing was run.", failure);
+        }
+    }
+
+    private static String joined(List<Path> paths) {
+        return paths.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    }
+}

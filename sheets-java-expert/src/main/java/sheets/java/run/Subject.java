@@ -1,0 +1,111 @@
+package sheets.java.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import sheets.core.model.Fragment;
+import sheets.core.model.Place;
+import sheets.core.model.Snapshot;
+import sheets.java.lex.FastScanner;
+import sheets.java.lex.Tokens;
+import sheets.java.project.JavaFile;
+import sheets.java.split.JavaKinds;
+
+/**
+ * The class and the method that a fragment is in.
+ *
+ * @param types those around it, the outermost first
+ */
+record Subject(JavaFile file, Fragment fragment, List<Fragment> types) {
+    private static final Pattern TEST_ANNOTATION =
+            Pattern.compile("@(?:[\\w.]+\\.)?(?:\\w*Test|TestFactory|TestTemplate|Property|Example|Theory)\\b");
+    private static final Pattern TEST_CLASS = Pattern.compile("Test[A-Z].*|.*(?:Tests?|TestCase|IT)");
+
+    /** Empty outside Java. Code outside any class counts as in the file's first. */
+    static Optional<Subject> at(Snapshot snapshot, Fragment fragment) {
+        String path = fragment.place().map(Place::file).orElse("");
+        return JavaFile.allIn(snapshot).stream()
+                .filter(file -> file.path().equals(path))
+                .findFirst()
+                .map(file -> {
+                    List<Fragment> types = new ArrayList<>();
+                    for (Fragment around = fragment;
+                            around != null;
+                            around = around.owner().orElse(null)) {
+                        if (around.kind().is(JavaKinds.TYPE)) {
+                            types.add(0, around);
+                        }
+                    }
+                    if (types.isEmpty() && !fragment.kind().is(JavaKinds.METHOD)) {
+                        snapshot.fragmentsOf(file.id()).stream()
+                                .filter(each -> each.kind().is(JavaKinds.TYPE))
+                                .limit(1)
+                                .forEach(types::add);
+                    }
+                    return new Subject(file, fragment, types);
+                });
+    }
+
+    /** As the JVM has it, with {@code $} before a nested class. */
+    String className() {
+        return binaryName(types.size());
+    }
+
+    Optional<String> method() {
+        return fragment.kind().is(JavaKinds.METHOD) ? Optional.of(fragment.name()) : Optional.empty();
+    }
+
+    /** The method's name, if it is a test. */
+    Optional<String> testMethod() {
+        return method().filter(name -> hasTestAnnotation(fragment) || (name.startsWith("test") && isNamedAsATest()));
+    }
+
+    /** The innermost class around it that has tests. */
+    Optional<String> testClass() {
+        for (int depth = types.size(); depth > 0; depth--) {
+            if (hasTestAnnotation(types.get(depth - 1)) || testMethod().isPresent()) {
+                return Optional.of(binaryName(depth));
+            }
+        }
+        return isNamedAsATest() ? Optional.of(binaryName(1)) : Optional.empty();
+    }
+
+    /** The innermost class around it that has a {@code main}. */
+    Optional<String> mainClass(Snapshot snapshot) {
+        for (int depth = types.size(); depth >= 0; depth--) {
+            Fragment holder = depth == 0 ? snapshot.get(file.id()) : types.get(depth - 1);
+            if (holder.contents().all().stream()
+                    .map(snapshot::get)
+                    .anyMatch(member ->
+                            member.kind().is(JavaKinds.METHOD) && member.name().equals("main"))) {
+                return Optional.of(binaryName(depth));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean isNamedAsATest() {
+        return !types.isEmpty() && TEST_CLASS.matcher(types.get(0).name()).matches();
+    }
+
+    private static boolean hasTestAnnotation(Fragment code) {
+        Tokens tokens = FastScanner.scan(code.text());
+        Matcher annotation = TEST_ANNOTATION.matcher(tokens.text());
+        return IntStream.range(0, tokens.count())
+                .anyMatch(token -> annotation
+                        .region(tokens.start(token), tokens.text().length())
+                        .lookingAt());
+    }
+
+    /** At depth 0 it is that of a compact source file, which is named after the file. */
+    private String binaryName(int depth) {
+        String name = depth == 0
+                ? file.path().replaceAll(".*/|\\.java$", "")
+                : types.stream().limit(depth).map(Fragment::name).collect(Collectors.joining("$"));
+        return file.packageName().isEmpty() ? name : file.packageName() + "." + name;
+    }
+}

@@ -1,0 +1,133 @@
+package sheets.ui.build;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sheets.core.build.Builds;
+import sheets.core.build.Lead;
+import sheets.core.build.Transcript;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Failures;
+import sheets.core.project.Project;
+import sheets.core.sync.Progress;
+import sheets.ui.action.WindowCommands;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Ink;
+import sheets.ui.work.Backend;
+
+/** Runs one command at a time, and shows it in the Build panel. For Swing's thread. */
+public final class BuildRunner {
+    private final Workspace workspace;
+    private final Backend backend;
+    private @Nullable BuildPanel panel;
+    private @Nullable Order last;
+    private @Nullable AtomicBoolean stopping;
+
+    /** What to run, as {@link Builds#plan} takes it. */
+    public record Order(String name, Optional<Builds.At> at) {}
+
+    private record Outcome(String summary, Ink ink, List<Lead> leads) {}
+
+    public BuildRunner(Workspace workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+    }
+
+    public Optional<Order> last() {
+        return Optional.ofNullable(last);
+    }
+
+    /** Setting it stops the run. Empty when there is none. */
+    public Optional<AtomicBoolean> stopFlag() {
+        return Optional.ofNullable(stopping);
+    }
+
+    public void togglePanel() {
+        panel().toggle();
+    }
+
+    public void run(Order order) {
+        if (stopping != null) {
+            backend.notices()
+                    .say("A command is still running. "
+                            + workspace.host().actions().howToRun(WindowCommands.STOP_BUILD) + " stops it.");
+            return;
+        }
+        backend.typeAhead().hold();
+        backend.write(
+                project -> {
+                    new Builds(project).check(order.name(), order.at());
+                    return order;
+                },
+                allowed -> workspace.host().committer().commitFirst(committed -> {
+                    if (!committed) {
+                        backend.notices()
+                                .warn("Nothing was run, since a draft cannot be committed. Mend it or revert it.");
+                    } else if (stopping == null) {
+                        start(order);
+                    }
+                }));
+    }
+
+    private void start(Order order) {
+        var stop = new AtomicBoolean();
+        stopping = stop;
+        last = order;
+        BuildPanel shown = panel();
+        shown.showStart();
+        backend.runTool(project -> attempt(project, order, stop, shown), outcome -> {
+            stopping = null;
+            shown.showState(outcome.summary(), outcome.ink(), false, outcome.leads());
+        });
+    }
+
+    private Outcome attempt(Project project, Order order, AtomicBoolean stop, BuildPanel shown) {
+        try {
+            return carryOut(project, order, stop, shown);
+        } catch (RuntimeException failure) {
+            // Whatever went wrong, the next command must be able to run.
+            shown.output().append(Failures.explain(failure).replace(". ", ".\n") + "\n");
+            return new Outcome("It could not be run.", Ink.ERROR, List.of());
+        }
+    }
+
+    private Outcome carryOut(Project project, Order order, AtomicBoolean stop, BuildPanel shown) {
+        Builds builds = new Builds(project);
+        project.catchUp(Progress.UNSEEN);
+        Builds.Planned planned = builds.plan(order.name(), order.at());
+        String name = planned.name();
+        SwingUtilities.invokeLater(() -> shown.showState(name + " is running…", Ink.MUTED, true, List.of()));
+        shown.output().append("$ " + planned.launch() + "\n");
+        Transcript transcript = new Transcript(project.experts());
+        OptionalInt status = planned.launch()
+                .run(
+                        project.experts().site().environment(),
+                        false,
+                        () -> stop.get() || backend.isClosing(),
+                        transcript.andThen(shown.output()::append));
+        // It may have formatted files, generated sources or downloaded libraries.
+        project.catchUp(Progress.UNSEEN);
+        project.rerunSlowSheets();
+        List<Lead> leads;
+        try (Snapshot snapshot = project.snapshot()) {
+            leads = Lead.in(transcript.lines(), snapshot, project.experts());
+        }
+        String found = Lead.summary(leads);
+        String end = status.isEmpty() ? " was stopped" : status.getAsInt() == 0 ? " succeeded" : " failed";
+        String why = !found.isEmpty() ? ": " + found : status.orElse(0) != 0 ? " with status " + status.getAsInt() : "";
+        return new Outcome(
+                name + end + why + ".",
+                status.isEmpty() ? Ink.MUTED : status.getAsInt() == 0 ? Ink.ADDED : Ink.ERROR,
+                leads);
+    }
+
+    private BuildPanel panel() {
+        if (panel == null) {
+            panel = new BuildPanel(workspace);
+        }
+        return panel;
+    }
+}

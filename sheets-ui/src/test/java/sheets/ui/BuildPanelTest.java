@@ -1,0 +1,104 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.ui.Driver.CART;
+
+import java.awt.Toolkit;
+import java.awt.datatransfer.StringSelection;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+import sheets.core.build.Builds;
+
+class BuildPanelTest extends WindowTest {
+    private static final String PROFILE = Driver.SETTINGS + "/sheets/.sheetsrc";
+
+    @Test
+    void aBuildCommitsTheDraftsAndItsErrorLeadsToTheLine() throws IOException {
+        user.write(
+                "check.sh",
+                "grep -n typed " + CART + " | sed 's|:.*|: error: <html>no good|; s|^|" + CART + ":|'; exit 3");
+        user.write(PROFILE, "command build sh check.sh");
+        user.openAt(CART + ":26");
+        user.type("typed(); ");
+        user.press("F9");
+        user.awaitText("build failed: 1 error.");
+        user.awaitText("error Cart.total:26 <html>no good");
+
+        user.workbench().goTo(new Destination(Driver.PERCENT + ":1", null));
+        user.awaitCaretIn("package shop");
+        user.press("alt 7", "ENTER");
+        user.awaitCaretIn("typed(); ");
+    }
+
+    @Test
+    void nothingRunsWhileADraftIsRefused() throws IOException {
+        user.write(PROFILE, "command build touch ran");
+        user.openAt(CART + ":26");
+        user.type("if if ");
+        user.press("F9");
+        user.awaitText("Nothing was run, since a draft");
+        assertThat(user.project().root().resolve("ran")).doesNotExist();
+    }
+
+    @Test
+    void outputStreamsAndStoppingOrClosingEndsTheProgram() throws IOException {
+        user.write("wait.sh", "echo $$ > pid; echo now-$((6 * 7)); exec sleep 600");
+        user.write(PROFILE, "command wait sh wait.sh");
+        user.openAt(CART + ":26");
+        user.press("ctrl shift X");
+        user.type("wait\n");
+        user.awaitText("now-42");
+        user.press("shift F2");
+        user.awaitText("wait was stopped.");
+        assertThat(isRunning()).isFalse();
+
+        user.press("shift F9");
+        user.awaitText("wait is running");
+        user.awaitText("now-42");
+        assertThat(isRunning()).isTrue();
+        user.restart();
+        assertThat(isRunning()).isFalse();
+    }
+
+    @Test
+    void theMainAtTheCaretRunsOnceTheProjectIsTrusted() throws IOException {
+        Files.delete(user.project().root().resolve("pom.xml"));
+        user.write(
+                "Hello.java",
+                "class Hello {\n  public static void main(String[] a) {\n    System.out.println(\"sum \" + (6 * 7));\n  }\n}\n");
+        user.openAt("Hello.java:3");
+        user.press("ctrl R");
+        user.awaitText("is not trusted");
+
+        user.choose("Build", "Trust This Project…");
+        user.click("Trust");
+        user.awaitText("The project is trusted.");
+        user.press("ctrl R");
+        user.awaitText("sum 42");
+        user.awaitText("run succeeded.");
+
+        user.choose("Build", "Stop Trusting This Project");
+        user.awaitText("The project is not trusted.");
+        assertThat(new Builds(user.project()).isTrusted()).isFalse();
+    }
+
+    @Test
+    void aPastedTraceBecomesASheetThatUndoTakesBack() {
+        user.openAt(Driver.PERCENT + ":1");
+        var trace = new StringSelection("java.lang.IllegalStateException: boom\n\tat shop.Cart.total(Cart.java:26)\n");
+        Toolkit.getDefaultToolkit().getSystemClipboard().setContents(trace, null);
+        user.press("ctrl shift V");
+        user.awaitSheet("Trace in total", "total");
+        user.awaitCaretIn("int sum");
+
+        user.press("ctrl Z");
+        user.await("no sheet", () -> user.read(snapshot -> snapshot.sheets().isEmpty()));
+    }
+
+    private boolean isRunning() {
+        return ProcessHandle.of(Long.parseLong(user.file("pid").strip()))
+                .filter(ProcessHandle::isAlive)
+                .isPresent();
+    }
+}
