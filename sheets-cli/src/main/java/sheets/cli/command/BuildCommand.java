@@ -98,23 +98,20 @@ final class BuildCommand implements Action {
         console.warn("Running " + launch);
         Transcript transcript = new Transcript(Experts.installed(console::warn));
         Invocation user = console.invocation();
+        AtomicBoolean midLine = new AtomicBoolean();
         AtomicBoolean readerLeft = new AtomicBoolean();
         OptionalInt status = launch.run(Map.of(), user.in().equals(System.in), readerLeft::get, piece -> {
             transcript.accept(piece);
+            midLine.set(!piece.endsWith("\n"));
             try {
                 (json ? user.err() : user.out()).write(piece.getBytes(UTF_8));
             } catch (IOException closed) {
                 readerLeft.set(true);
             }
         });
-        step(
-                new Reading(),
-                "--read",
-                String.join("\n", transcript.lines()),
-                console.results(),
-                folder,
-                console,
-                access);
+        var leads = new ByteArrayOutputStream();
+        step(new Reading(), "--read", String.join("\n", transcript.lines()), leads, folder, console, access);
+        console.print((midLine.get() && !json && leads.size() > 0 ? "\n" : "") + leads.toString(UTF_8));
         if (status.orElse(0) != 0) {
             console.warn("The command failed, with status " + status.getAsInt() + ".");
         }

@@ -1,10 +1,12 @@
 package sheets.java.project;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FileVersion;
@@ -56,8 +58,7 @@ final class Modeller implements AutoCloseable {
         boolean trusted = site.isTrusted();
         Latest same = latest != null && latest.versions().equals(versions) ? latest : null;
         String key = same != null ? same.key() : keyOf(new BuildFiles(snapshot, versions));
-        List<Compilation> answered = trusted ? answer(snapshot, key, () -> false) : List.of();
-        troubleIn(answered).forEach(site::tellOnce);
+        List<Compilation> answered = trusted ? answer(snapshot, key, () -> false, site::tellOnce) : List.of();
         List<Compilation> built = merged(
                 answered,
                 read.get(
@@ -80,7 +81,9 @@ final class Modeller implements AutoCloseable {
 
     synchronized List<String> askAgain(Snapshot snapshot, BooleanSupplier cancelled) {
         asked.forget();
-        return troubleIn(answer(snapshot, keyOf(new BuildFiles(snapshot, snapshot.fileVersions())), cancelled));
+        List<String> trouble = new ArrayList<>();
+        answer(snapshot, keyOf(new BuildFiles(snapshot, snapshot.fileVersions())), cancelled, trouble::add);
+        return trouble;
     }
 
     /** Stops a tool that is being asked. */
@@ -89,13 +92,16 @@ final class Modeller implements AutoCloseable {
         closed = true;
     }
 
-    private List<Compilation> answer(Snapshot snapshot, String key, BooleanSupplier cancelled) {
+    private List<Compilation> answer(Snapshot snapshot, String key, BooleanSupplier cancelled, Consumer<String> tell) {
         Supplier<List<Compilation>> ask = () -> {
             BuildFiles files = new BuildFiles(snapshot, snapshot.fileVersions());
             List<String> folders = files.topFolders().stream()
                     .filter(folder -> !Arrangement.isData(folder))
                     .toList();
-            return new Inquiry(site, files, TIME_LIMIT, () -> closed || cancelled.getAsBoolean()).ask(folders);
+            List<Compilation> fresh =
+                    new Inquiry(site, files, TIME_LIMIT, () -> closed || cancelled.getAsBoolean()).ask(folders);
+            troubleIn(fresh).forEach(tell);
+            return fresh;
         };
         List<Compilation> answer = asked.get(key, ask);
         // Only when the project is opened, so that nobody waits for it in the middle of typing.
