@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import sheets.core.expert.Assistant;
 import sheets.core.expert.Features;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
@@ -21,6 +22,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
+import sheets.java.assist.JavaAssistant;
 import sheets.java.build.BuildEncodings;
 import sheets.java.edit.Edits;
 import sheets.java.relation.CompilerTerms;
@@ -106,6 +108,11 @@ public final class JavaExpert implements LanguageExpert {
     @Override
     public List<StyledToken> highlight(String text) {
         return Highlighter.highlight(text);
+    }
+
+    @Override
+    public Assistant assistant() {
+        return new JavaAssistant();
     }
 
     @Override

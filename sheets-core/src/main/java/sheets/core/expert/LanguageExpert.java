@@ -118,6 +118,11 @@ public interface LanguageExpert {
         return List.of();
     }
 
+    /** Its errors, completions, definitions and fixes. */
+    default Assistant assistant() {
+        return new Assistant() {};
+    }
+
     default List<IndexSentinel> sentinels() {
         return List.of();
     }

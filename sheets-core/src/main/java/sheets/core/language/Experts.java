@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.ArchiveType;
+import sheets.core.expert.Assistant;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Sentinel;
@@ -78,6 +79,15 @@ public final class Experts {
     /** Colours text from the file at this path. It touches no disk. */
     public List<StyledToken> highlight(String path, String text) {
         return forPath(path).highlight(path, text);
+    }
+
+    /** That of the expert for the file at this path. Unlike the rest of a {@link Language}, it may throw. */
+    public Assistant assistantFor(String path) {
+        return all.stream()
+                .filter(expert -> expert.claims(path))
+                .findFirst()
+                .orElseGet(NoExpert::new)
+                .assistant();
     }
 
     /** Core's kinds and every expert's, each once. */

@@ -6,9 +6,10 @@ import java.util.regex.Pattern;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
+import sheets.java.split.Snippet;
 
 /** Gets the opening words out of comments, without their stars, rules and markup. */
-final class Prose {
+public final class Prose {
     static final int LABEL = 40;
     static final int LINE = 80;
 
@@ -77,6 +78,45 @@ final class Prose {
         int limit = prose.offsetByCodePoints(0, longest);
         int space = prose.lastIndexOf(' ', limit);
         return prose.substring(0, space > 0 ? space : limit) + "…";
+    }
+
+    /** All of the doc comment that a declaration's text begins with, as plain paragraphs. Empty if it has none. */
+    public static String documentationOf(String declaration) {
+        Tokens tokens = Snippet.of(declaration).tokens();
+        Spans comments = tokens.comments();
+        StringBuilder text = new StringBuilder();
+        boolean preformatted = false;
+        for (int comment = 0;
+                comment < comments.count() && (tokens.count() == 0 || comments.start(comment) < tokens.start(0));
+                comment++) {
+            String written = tokens.isDoc(comment)
+                    ? tokens.text()
+                            .substring(
+                                    comments.start(comment),
+                                    Math.min(comments.end(comment), comments.start(comment) + 10 * LONGEST_READ))
+                    : "";
+            for (String line : written.lines().toList()) {
+                String bare = FRAME.matcher(line).replaceAll("");
+                preformatted |= bare.contains("<pre") && !bare.contains("</pre>");
+                preformatted &= !bare.contains("</pre>");
+                String words = bare.strip()
+                        .replaceAll("(?i)<p>|</?pre>", "\n\n")
+                        .replaceAll("(?i)<li>", "\n• ")
+                        .replaceAll("(?i)<(br|tr)\\b[^>]*>", "\n");
+                if (words.matches("(?s)@[a-zA-Z]+\\b.*") && !preformatted) {
+                    text.append(text.indexOf("\n@") < 0 ? "\n\n" : "\n").append(words.replaceAll(" +", " "));
+                } else {
+                    text.append(
+                            preformatted
+                                    ? "\n" + bare.replaceFirst(".*<pre[^>]*>", "")
+                                    : words.isEmpty() ? "\n\n" : " " + words.replaceAll(" +", " "));
+                }
+            }
+        }
+        return withoutMarkup(text.toString())
+                .replaceAll("(?m)^ (?! )| +$", "")
+                .replaceAll("\n{3,}", "\n\n")
+                .strip();
     }
 
     private static String withoutMarkup(String doc) {

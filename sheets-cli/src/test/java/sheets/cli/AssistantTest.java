@@ -1,0 +1,217 @@
+package sheets.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import sheets.core.expert.Assistant;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
+
+/** Each picture is a draft of {@code Checkout.label()}, with {@code <|>} for the caret. */
+class AssistantTest {
+    private static final String LABEL = "Checkout#label";
+
+    @TempDir
+    static Path root;
+
+    private static Project project;
+    private static Snapshot snapshot;
+
+    private final Assistant assistant = project.experts().assistantFor("A.java");
+    private final Map<FragmentId, String> drafts = new HashMap<>();
+    private final Assistant.Editing editing = new Assistant.Editing(snapshot, drafts);
+
+    @BeforeAll
+    static void openTheShop() {
+        Sandbox.shop(root).run("sync");
+        project = Project.open(root, warning -> {});
+        snapshot = project.snapshot();
+    }
+
+    @AfterAll
+    static void close() {
+        snapshot.close();
+        project.close();
+    }
+
+    @Test
+    void errorsAreOfTheDraftAndSeeOtherDrafts() {
+        Assistant.Caret caret = body("return \"\" + cart.gross(<|>);");
+        assertThat(marked(caret.fragment()))
+                .containsExactly("gross: cannot find method gross() in variable cart of type Cart");
+        FragmentId total = snapshot.resolve("Cart#total").id();
+        drafts.put(total, snapshot.get(total).text().replace("total", "gross"));
+        assertThat(marked(caret.fragment())).isEmpty();
+        assertThat(marked(snapshot.resolve("Checkout#pay").id()))
+                .singleElement()
+                .asString()
+                .startsWith("total: ");
+    }
+
+    @Test
+    void aMissingBraceOrReturnIsShown() {
+        assertThat(marked(body("if (cart == null) {<|>\n        return null;").fragment()))
+                .anyMatch(it -> it.contains("closing brace"));
+        assertThat(marked(body("<|>").fragment())).containsExactly("}: missing return statement");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "cart.<|>",
+                "cart.to<|>\n        int next = 1;",
+                "int sum = cart.<|>",
+                "String.valueOf(cart.<|>)",
+                "String.valueOf(cart.<|>",
+                "if (cart.<|>",
+                "List.of(cart).forEach(it -> it.<|>)",
+                "List.of(cart).stream()\n  .map(it -> it.<|>\n",
+                "return new Cart().<|>"
+            })
+    void membersAreOfferedInUnfinishedCode(String picture) {
+        assertThat(labels(picture))
+                .startsWith("add(Item item)", "add(Item item, int count)", "isUntouched()", "total()")
+                .doesNotContain("changes", "money(int cents)");
+    }
+
+    @Test
+    void whatIsOfferedDependsOnThePlace() {
+        assertThat(labels("Cart.<|>"))
+                .contains("money(int cents)", "Line", "class")
+                .doesNotContain("total()");
+        assertThat(labels("int early = 1;\n        ea<|>\n        int late;"))
+                .startsWith("early", "cart")
+                .contains("pay(Cart cart, Discount discount)")
+                .doesNotContain("late");
+        assertThat(labels("List<Item> all = null; all.<|>")).contains("add(Item)");
+        assertThat(labels("switch (Thread.currentThread().getState()) { case <|> }"))
+                .contains("RUNNABLE");
+        assertThat(labels("java.util.<|>")).contains("concurrent", "ArrayList").doesNotContain("JumboEnumSet");
+        assertThat(labels("// cart.<|>")).isEmpty();
+        assertThat(labels("return \"cart.<|>\";")).isEmpty();
+        assertThat(labels("Cart ca<|>")).isEmpty();
+    }
+
+    @Test
+    void aTypeBringsItsImport() {
+        Assistant.Completion best = assistant.completions(editing, body("var all = new ArrLi<|>")).items().stream()
+                .filter(it -> it.name().startsWith("Arr"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(best.text()).isEqualTo("ArrayList");
+        assertThat(applied(best.alongside())).contains("import java.util.ArrayList;\nimport java.util.List;");
+    }
+
+    @Test
+    void signaturesMarkTheArgumentThatIsBeingWritten() {
+        assertThat(signatures("cart.add(null, <|>")).containsExactly("add(Item item, [int count])", "add(Item item)");
+        assertThat(signatures("new Item(String.valueOf(1), <|>);")).containsExactly("Item(String name, [int price])");
+        assertThat(signatures("pay(<|>)")).containsExactly("pay([Cart cart], Discount discount)");
+        assertThat(signatures("pay(cart, null);<|>")).isEmpty();
+    }
+
+    @Test
+    void aNameLeadsToItsDeclaration() {
+        Assistant.Meaning total = meaning("return \"\" + cart.to<|>tal();");
+        assertThat(total.signature()).isEqualTo("public int total()");
+        assertThat(total.documentation()).isEqualTo("The price of everything, in cents.");
+        assertThat(total.referencesQuery()).isEqualTo("references:shop.Cart#total()");
+        assertThat(textAt(total)).startsWith("total() {");
+        assertThat(textAt(meaning("int[] sums = {}; return \"\" + sums<|>;"))).startsWith("sums = {}");
+        assertThat(textAt(meaning("return new Cart.Line(null, 1).<|>count() + \"\";")))
+                .startsWith("count) {}");
+        Assistant.Meaning library = meaning("return List.of().<|>isEmpty() + \"\";");
+        assertThat(textAt(library)).startsWith("isEmpty()");
+        assertThat(library.owner()).isEqualTo("java.util.List");
+    }
+
+    @Test
+    void fixesLeaveNoError() {
+        assertThat(fixed("Set<Item> all<|> = null; return null;", "Import java.util.Set"))
+                .contains("import java.util.List;\nimport java.util.Set;");
+        assertThat(fixed("return na<|>me(cart, 2);", "Create name(Cart cart, int value) in Checkout"))
+                .contains("    private String name(Cart cart, int value) {\n        throw new");
+        assertThat(fixed("if (cart.ho<|>lds(List.of(\"\"))) {} return null;", "Create holds(List<String> of) in Cart"))
+                .contains("    boolean holds(List<String> of) {");
+        assertThat(fixed("return \"\" + new Compar<|>able<Item>() {};", "Implement compareTo()"))
+                .contains("public int compareTo(Item ");
+        assertThat(fixed(
+                        "class Deal<|> implements Discount, Iterable<Item> {}\n        return null;",
+                        "Implement 2 methods"))
+                .contains("import java.util.Iterator;", "public Iterator<Item> iterator() {");
+    }
+
+    private Assistant.Caret body(String picture) {
+        drafts.clear();
+        String text = "    String label(Cart cart) {\n        " + picture + "\n    }";
+        drafts.put(snapshot.resolve(LABEL).id(), text.replace("<|>", ""));
+        return new Assistant.Caret(snapshot.resolve(LABEL).id(), text.indexOf("<|>"));
+    }
+
+    private List<String> marked(FragmentId id) {
+        return assistant.findings(editing, List.of(id)).get(id).stream()
+                .map(it -> editing.textOf(id).substring(it.start(), it.end()) + ": " + it.message())
+                .toList();
+    }
+
+    private List<String> labels(String picture) {
+        return assistant.completions(editing, body(picture)).items().stream()
+                .map(Assistant.Completion::label)
+                .toList();
+    }
+
+    private List<String> signatures(String picture) {
+        return assistant.signatures(editing, body(picture)).stream()
+                .map(it -> it.start() == it.end()
+                        ? it.text()
+                        : new StringBuilder(it.text())
+                                .insert(it.end(), ']')
+                                .insert(it.start(), '[')
+                                .toString())
+                .toList();
+    }
+
+    private Assistant.Meaning meaning(String picture) {
+        return assistant.meaning(editing, body(picture)).orElseThrow();
+    }
+
+    private String textAt(Assistant.Meaning meaning) {
+        if (meaning.definition() instanceof Assistant.InLibrary library) {
+            return library.text().substring(library.offset());
+        }
+        Assistant.Caret caret = ((Assistant.InFragment) meaning.definition()).caret();
+        return editing.textOf(caret.fragment()).substring(caret.offset());
+    }
+
+    private String fixed(String picture, String title) {
+        List<Assistant.Fix> fixes = assistant.fixes(editing, body(picture));
+        assertThat(fixes).extracting(Assistant.Fix::title).startsWith(title);
+        String all = applied(fixes.get(0).edits());
+        assertThat(drafts.keySet().stream().flatMap(id -> marked(id).stream()))
+                .as(all)
+                .isEmpty();
+        return all;
+    }
+
+    private String applied(List<Assistant.Edit> edits) {
+        edits.stream()
+                .sorted(Comparator.comparing(edit -> -edit.start()))
+                .forEach(edit -> drafts.put(
+                        edit.fragment(),
+                        new StringBuilder(editing.textOf(edit.fragment()))
+                                .replace(edit.start(), edit.end(), edit.text())
+                                .toString()));
+        return String.join("\n", drafts.values());
+    }
+}

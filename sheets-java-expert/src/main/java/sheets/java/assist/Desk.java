@@ -1,0 +1,120 @@
+package sheets.java.assist;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.java.bind.Program;
+import sheets.java.bind.Unit;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Spans;
+import sheets.java.lex.Tokens;
+import sheets.java.project.JavaFile;
+
+/** The program with the user's drafts laid over it. */
+final class Desk {
+    private final Assistant.Editing editing;
+    private final Program committed;
+    private final Program program;
+    private final Map<String, DraftedFile> files = new HashMap<>();
+    private final boolean hasDrafts;
+
+    Desk(Assistant.Editing editing) {
+        this.editing = editing;
+        committed = Program.of(editing.snapshot());
+        Map<String, String> texts = new HashMap<>();
+        editing.drafts()
+                .keySet()
+                .forEach(id -> pathOf(id)
+                        .ifPresent(path -> texts.put(path, drafted(path).text())));
+        hasDrafts = !texts.isEmpty();
+        program = hasDrafts ? committed.with(texts) : committed;
+    }
+
+    Program program() {
+        return program;
+    }
+
+    boolean hasDrafts() {
+        return hasDrafts;
+    }
+
+    /** Empty for a fragment that is in no Java file, or in one that this JDK cannot compile. */
+    Optional<String> pathOf(FragmentId id) {
+        return editing.snapshot()
+                .find(id)
+                .flatMap(Fragment::place)
+                .flatMap(place -> committed.file(place.file()))
+                .filter(file -> committed.setOf(file).compiles() && !file.path().endsWith("module-info.java"))
+                .map(JavaFile::path);
+    }
+
+    DraftedFile drafted(String path) {
+        return files.computeIfAbsent(
+                path, any -> new DraftedFile(editing, committed.file(path).orElseThrow()));
+    }
+
+    Unit unit(String path) {
+        return program.unit(program.file(path).orElseThrow());
+    }
+
+    /** Where a caret is in its file. */
+    Optional<Spot> spotOf(Assistant.Caret caret) {
+        return pathOf(caret.fragment())
+                .filter(path -> drafted(path).has(caret.fragment()))
+                .map(path -> new Spot(unit(path), drafted(path).offsetOf(caret)));
+    }
+
+    /** An offset of a file. */
+    record Spot(Unit unit, int offset) {
+        String path() {
+            return unit.file().path();
+        }
+
+        int wordStart() {
+            int start = offset;
+            while (start > 0 && Character.isJavaIdentifierPart(unit.text().charAt(start - 1))) {
+                start--;
+            }
+            return start;
+        }
+
+        int wordEnd() {
+            int end = offset;
+            while (end < unit.text().length()
+                    && Character.isJavaIdentifierPart(unit.text().charAt(end))) {
+                end++;
+            }
+            return end;
+        }
+
+        /** The last token that starts before it, or -1. */
+        int tokenBefore() {
+            Tokens tokens = unit.tokens();
+            int token = -1;
+            while (token + 1 < tokens.count() && tokens.originalOffset(tokens.start(token + 1)) < offset) {
+                token++;
+            }
+            return token;
+        }
+
+        boolean isInCommentOrLiteral() {
+            Tokens tokens = unit.tokens();
+            Spans comments = tokens.comments();
+            for (int comment = 0; comment < comments.count(); comment++) {
+                int end = tokens.originalOffset(comments.end(comment))
+                        + (comments.type(comment) == JavaLexer.BLOCK_COMMENT ? 0 : 1);
+                if (tokens.originalOffset(comments.start(comment)) < offset && offset < end) {
+                    return true;
+                }
+            }
+            int token = tokenBefore();
+            return token >= 0
+                    && offset <= tokens.originalOffset(tokens.end(token))
+                    && (tokens.type(token) == JavaLexer.NUMBER
+                            || "\"'".indexOf(tokens.text().charAt(tokens.start(token))) >= 0);
+        }
+    }
+}

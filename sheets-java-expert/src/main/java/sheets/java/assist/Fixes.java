@@ -1,0 +1,307 @@
+package sheets.java.assist;
+
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParameterizedTypeTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
+import sheets.core.expert.Assistant;
+import sheets.core.expert.Part;
+import sheets.core.expert.Splice;
+import sheets.core.text.Lines;
+import sheets.java.bind.Program;
+import sheets.java.bind.Symbols;
+import sheets.java.bind.TypeIndex;
+import sheets.java.bind.Unit;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+import sheets.java.split.Flavor;
+import sheets.java.split.JavaKinds;
+
+/** Mends a missing import, a missing method, and methods that a class has yet to implement. */
+record Fixes(Desk desk, Focus focus) {
+    private static final int MOST_IMPORTS = 8;
+
+    static List<Assistant.Fix> at(Desk desk, Desk.Spot caret) {
+        String text = caret.unit().text();
+        int lineStart = text.lastIndexOf('\n', caret.offset() - 1) + 1;
+        int lineEnd = Lines.endOfLine(text, caret.offset());
+        int firstCode =
+                lineEnd - text.substring(lineStart, lineEnd).stripLeading().length();
+        return Focus.on(
+                        desk.program(),
+                        new Desk.Spot(caret.unit(), Math.max(caret.offset(), firstCode)),
+                        focus -> Optional.of(new Fixes(desk, focus).onLine(lineStart, lineEnd, caret.offset())))
+                .orElse(List.of());
+    }
+
+    /** They come from the trees and not from the errors, some of which are hidden while libraries are unknown. */
+    private List<Assistant.Fix> onLine(int start, int end, int caret) {
+        Tokens tokens = focus.skeleton().unit().tokens();
+        Map<String, Assistant.Fix> fixes = new LinkedHashMap<>();
+        IntStream.range(0, tokens.count())
+                .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER)
+                .map(token -> tokens.originalOffset(tokens.start(token)))
+                .filter(offset -> offset >= start
+                        && offset < end
+                        && focus.skeleton().isWanted(focus.skeleton().unit().partAt(offset)))
+                .boxed()
+                .sorted(Comparator.comparing(offset -> offset <= caret ? caret - offset : end + offset))
+                .flatMap(offset -> at(focus.pathAt(offset)))
+                .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
+        return List.copyOf(fixes.values());
+    }
+
+    private Stream<Assistant.Fix> at(TreePath path) {
+        Tree leaf = path.getLeaf();
+        TreePath parent = path.getParentPath();
+        Element element = focus.trees().getElement(path);
+        if (leaf instanceof ClassTree && element instanceof TypeElement type) {
+            return implement(path, type).stream();
+        } else if (Focus.nameOf(leaf).isEmpty() || parent == null) {
+            return Stream.of();
+        } else if (parent.getLeaf() instanceof MethodInvocationTree call
+                && call.getMethodSelect().equals(leaf)) {
+            return element instanceof ExecutableElement && Symbols.isBound(element)
+                    ? Stream.of()
+                    : createMethod(path, call).stream();
+        } else if (leaf instanceof IdentifierTree && (!Symbols.isBound(element) || element instanceof PackageElement)) {
+            return importsFor(Focus.nameOf(leaf));
+        }
+        for (TreePath outer = parent;
+                outer.getLeaf() instanceof ParameterizedTypeTree
+                        || outer.getLeaf() instanceof NewClassTree
+                        || outer.getLeaf() instanceof ClassTree;
+                outer = outer.getParentPath()) {
+            TreePath body = outer.getLeaf() instanceof NewClassTree call && call.getClassBody() != null
+                    ? new TreePath(outer, call.getClassBody())
+                    : outer;
+            if (body.getLeaf() instanceof ClassTree && focus.trees().getElement(body) instanceof TypeElement type) {
+                return implement(body, type).stream();
+            }
+        }
+        return Stream.of();
+    }
+
+    private Stream<Assistant.Fix> importsFor(String name) {
+        Unit unit = focus.skeleton().unit();
+        Imports imports = new Imports(desk.program(), unit);
+        return TypeIndex.of(desk.program(), focus.compilation().set()).stream()
+                .filter(entry -> entry.simpleName().equals(name) && imports.canImport(entry.qualifiedName()))
+                .sorted(Completer.byLikelihood(imports))
+                .map(TypeIndex.Entry::qualifiedName)
+                .filter(qualified -> Completer.isUsable(focus, null, qualified, any -> true))
+                .limit(MOST_IMPORTS)
+                .map(qualified ->
+                        fix("Import " + qualified, unit, List.of(Imports.add(unit.outline(), qualified, false))));
+    }
+
+    private Optional<Assistant.Fix> implement(TreePath path, TypeElement type) {
+        List<ExecutableElement> missing = Stubs.unimplementedIn(focus.compilation(), type);
+        if (missing.isEmpty()
+                || type.getKind().isInterface()
+                || type.getModifiers().contains(Modifier.ABSTRACT)) {
+            return Optional.empty();
+        }
+        Unit unit = focus.skeleton().unit();
+        Imports imports = new Imports(desk.program(), unit);
+        String methods = missing.stream()
+                .map(method -> Stubs.overriding(
+                        focus.compilation(), method, type, new TypeText(imports::nameFor), stepOf(unit)))
+                .collect(Collectors.joining("\n\n"));
+        int part = unit.partAt(focus.startOf(path.getLeaf()));
+        boolean isOwnPart = unit.is(part, JavaKinds.TYPE)
+                && unit.parts().get(part).names().contains(type.getSimpleName().toString());
+        List<Splice> splices = new ArrayList<>(imports.splices());
+        splices.add(
+                isOwnPart ? atEndOf(unit, part, methods) : beforeBrace(unit, focus.endOf(path.getLeaf()) - 1, methods));
+        String what = missing.size() == 1 ? missing.get(0).getSimpleName() + "()" : missing.size() + " methods";
+        return Optional.of(fix("Implement " + what, unit, splices));
+    }
+
+    private Optional<Assistant.Fix> createMethod(TreePath name, MethodInvocationTree call) {
+        Reach reach = new Reach(focus, name);
+        Symbols symbols = focus.compilation().symbols();
+        List<TypeElement> around = focus.classesAround(name).stream()
+                .filter(type -> symbols.of(type).isPresent())
+                .toList();
+        Optional<Element> owner = reach.receiver().isEmpty()
+                ? around.stream().findFirst().map(Element.class::cast)
+                : reach.receiver()
+                        .map(focus.trees()::getTypeMirror)
+                        .map(focus.compilation().types()::asElement);
+        Optional<Program.Piece> piece = owner.flatMap(symbols::of).flatMap(desk.program()::pieceOf);
+        if (piece.isEmpty() || around.isEmpty() || !SourceVersion.isName(Focus.nameOf(name.getLeaf()))) {
+            return Optional.empty();
+        }
+        Unit unit = desk.unit(piece.get().file().path());
+        Unit caller = focus.skeleton().unit();
+        Imports imports = new Imports(desk.program(), unit);
+        TypeText text = new TypeText(imports::nameFor);
+        int member = caller.partAt(focus.startOf(call));
+        boolean sameFile = unit.file().path().equals(caller.file().path());
+        boolean isStatic = reach.receiver().isEmpty()
+                ? caller.outline().declaration(member).modifiers().contains(sheets.java.split.Modifier.STATIC)
+                : reach.isOnType();
+        boolean isAbstract = owner.orElseThrow().getKind().isInterface() && !isStatic;
+        String access = owner.orElseThrow().getKind().isInterface()
+                ? ""
+                : sameFile
+                        ? "private "
+                        : unit.file().packageName().equals(caller.file().packageName()) ? "" : "public ";
+        String signature = Focus.nameOf(name.getLeaf()) + "(" + parametersFor(name.getParentPath(), call, text) + ")";
+        String method = access + (isStatic ? "static " : "") + wantedType(name.getParentPath(), text) + " " + signature
+                + (isAbstract ? ";" : " {\n" + stepOf(unit) + Stubs.unwritten() + "\n}");
+        List<Splice> splices = new ArrayList<>(imports.splices());
+        boolean followsCaller = sameFile
+                && caller.parts().get(member).container() == piece.get().part()
+                && !caller.is(member, JavaKinds.CONSTANT)
+                && !caller.is(member, JavaKinds.FIELD);
+        splices.add(
+                followsCaller
+                        ? after(unit, member, method)
+                        : atEndOf(unit, piece.get().part(), method));
+        return Optional.of(
+                fix("Create " + signature + " in " + owner.orElseThrow().getSimpleName(), unit, splices));
+    }
+
+    private String parametersFor(TreePath path, MethodInvocationTree call, TypeText text) {
+        Set<String> taken = new HashSet<>();
+        List<String> parameters = new ArrayList<>();
+        for (Tree argument : call.getArguments()) {
+            TypeMirror found = focus.trees().getTypeMirror(new TreePath(path, argument));
+            TypeMirror type = found == null ? focus.compilation().types().getNullType() : found;
+            String name =
+                    Focus.nameOf(argument instanceof MethodInvocationTree inner ? inner.getMethodSelect() : argument);
+            boolean isGood = name.matches("(?!get[A-Z])[a-z]\\w*") && SourceVersion.isName(name);
+            parameters.add(text.of(type) + " " + Stubs.unique(isGood ? name : Stubs.nameAfter(type), taken));
+        }
+        return String.join(", ", parameters);
+    }
+
+    /** What the place of a call needs it to give. */
+    private String wantedType(TreePath call, TypeText text) {
+        TreePath user = call.getParentPath();
+        TypeMirror type = null;
+        switch (user.getLeaf().getKind()) {
+            case EXPRESSION_STATEMENT -> {
+                return "void";
+            }
+            case PARENTHESIZED -> {
+                return wantedType(user, text);
+            }
+            case IF,
+                    WHILE_LOOP,
+                    DO_WHILE_LOOP,
+                    FOR_LOOP,
+                    LOGICAL_COMPLEMENT,
+                    CONDITIONAL_AND,
+                    CONDITIONAL_OR,
+                    ASSERT -> {
+                return "boolean";
+            }
+            case VARIABLE -> type = focus.trees().getElement(user).asType();
+            case RETURN -> {
+                while (user.getParentPath() != null
+                        && !(user.getLeaf() instanceof MethodTree || user.getLeaf() instanceof LambdaExpressionTree)) {
+                    user = user.getParentPath();
+                }
+                type = user.getLeaf() instanceof MethodTree
+                                && focus.trees().getElement(user) instanceof ExecutableElement method
+                        ? method.getReturnType()
+                        : null;
+            }
+            default -> {
+                Tree other = user.getLeaf() instanceof AssignmentTree it
+                        ? it.getVariable()
+                        : user.getLeaf() instanceof CompoundAssignmentTree sum ? sum.getVariable() : null;
+                type = other == null ? null : focus.trees().getTypeMirror(new TreePath(user, other));
+            }
+        }
+        return type == null ? "Object" : text.of(type);
+    }
+
+    /** After the last member, so that it is in that member's draft, which the commit then splits. */
+    private static Splice atEndOf(Unit unit, int type, String members) {
+        int last = IntStream.range(0, unit.parts().size())
+                .filter(part -> unit.parts().get(part).container() == type)
+                .max()
+                .orElse(Part.TOP);
+        if (last == Part.TOP) {
+            return beforeBrace(
+                    unit,
+                    unit.parts().get(type).membersEnd(),
+                    (unit.outline().flavorOf(type) == Flavor.ENUM ? ";\n\n" : "") + members);
+        }
+        Splice splice = after(unit, last, members);
+        boolean needsSemicolon = unit.is(last, JavaKinds.CONSTANT)
+                && unit.tokens().type(unit.outline().declaration(last).endToken() - 1) != JavaLexer.SEMICOLON;
+        return needsSemicolon
+                ? new Splice(
+                        splice.start(),
+                        splice.end(),
+                        "\n" + indentAt(unit, unit.parts().get(last).start()) + ";" + splice.text())
+                : splice;
+    }
+
+    private static Splice after(Unit unit, int member, String text) {
+        Part part = unit.parts().get(member);
+        return new Splice(part.end(), part.end(), "\n\n" + indented(text, indentAt(unit, part.start())));
+    }
+
+    private static Splice beforeBrace(Unit unit, int brace, String text) {
+        int start = unit.text().substring(0, brace).stripTrailing().length();
+        String indent = indentAt(unit, brace);
+        String gap = unit.text().charAt(start - 1) == '{' ? "\n" : "\n\n";
+        return new Splice(start, brace, gap + indented(text, indent + stepOf(unit)) + "\n" + indent);
+    }
+
+    private static String indented(String text, String indent) {
+        return text.lines().map(line -> line.isEmpty() ? line : indent + line).collect(Collectors.joining("\n"));
+    }
+
+    private static String indentAt(Unit unit, int offset) {
+        String line = unit.text().substring(unit.text().lastIndexOf('\n', offset - 1) + 1, offset);
+        return line.substring(0, line.length() - line.stripLeading().length());
+    }
+
+    /** That of the first member of the file's first class. */
+    private static String stepOf(Unit unit) {
+        return unit.parts().stream()
+                .filter(part -> part.container() != Part.TOP)
+                .findFirst()
+                .map(part -> indentAt(unit, part.start()))
+                .filter(step -> !step.isEmpty())
+                .orElse("    ");
+    }
+
+    private Assistant.Fix fix(String title, Unit unit, List<Splice> splices) {
+        return new Assistant.Fix(
+                title,
+                splices.stream().map(desk.drafted(unit.file().path())::editFor).toList());
+    }
+}

@@ -1,0 +1,156 @@
+package sheets.java.assist;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.ErroneousTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.SourcePositions;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.TreePathScanner;
+import com.sun.source.util.Trees;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Part;
+import sheets.java.bind.Compilation;
+import sheets.java.bind.Program;
+import sheets.java.bind.Skeleton;
+import sheets.java.bind.Unit;
+import sheets.java.lex.JavaLexer;
+import sheets.java.split.JavaKinds;
+
+/** A compilation of the one part around an offset, and the tree that is there. Valid only while it is lent out. */
+record Focus(Compilation compilation, Skeleton skeleton, int offset) {
+
+    /** Empty where the offset is in no part. */
+    static <T> Optional<T> on(Program program, Desk.Spot spot, Function<Focus, Optional<T>> reader) {
+        int part = spot.unit().partAt(spot.offset());
+        if (part == Part.TOP) {
+            return Optional.empty();
+        }
+        BitSet wanted = new BitSet();
+        wanted.set(part);
+        // All the imports, since what is about to be typed may need any.
+        wanted.set(0, wanted.get(0) || spot.unit().is(0, JavaKinds.HEADER));
+        Skeleton skeleton = Skeleton.of(spot.unit(), wanted);
+        try {
+            return Compilation.run(
+                    program,
+                    List.of(skeleton),
+                    compilation -> reader.apply(new Focus(compilation, skeleton, spot.offset())));
+        } catch (Compilation.Crash halfTyped) {
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * Likewise, for code that is still being typed. It puts a word in place of a range, and ends the statement if the
+     * line ends there.
+     */
+    static <T> Optional<T> onUnfinished(
+            Program program, Desk.Spot from, int to, String word, int offset, Function<Focus, Optional<T>> reader) {
+        Unit unit = from.unit();
+        String text = unit.text();
+        String rest = text.substring(to, (text + "\n").indexOf('\n', to));
+        String closers = ")".repeat(openBrackets(from));
+        int end = to + (rest.matches("\\)+\\s*") ? rest.stripTrailing().length() : 0);
+        boolean lineEnds = end > to || rest.isBlank() || rest.strip().startsWith("}");
+        boolean goesOn = text.substring(end).stripLeading().matches("(?s)[.)?:+&|,{].*");
+        String tail = text.substring(to, end) + closers + (lineEnds && !goesOn ? ";" : "");
+        Program mended =
+                program.with(Map.of(from.path(), text.substring(0, from.offset()) + word + tail + text.substring(end)));
+        return on(mended, new Desk.Spot(mended.unit(mended.file(from.path()).orElseThrow()), offset), reader);
+    }
+
+    /** How many round brackets of the part are never closed. */
+    private static int openBrackets(Desk.Spot spot) {
+        Unit unit = spot.unit();
+        int part = unit.partAt(spot.offset());
+        if (part == Part.TOP) {
+            return 0;
+        }
+        int open = 0;
+        for (int token = unit.outline().declaration(part).firstToken(); token < unit.ownEndToken(part); token++) {
+            int type = unit.tokens().type(token);
+            open += type == JavaLexer.LPAREN ? 1 : type == JavaLexer.RPAREN ? -1 : 0;
+        }
+        return Math.max(0, open);
+    }
+
+    Trees trees() {
+        return compilation.trees();
+    }
+
+    /** The innermost tree around the offset, also inside what did not parse. */
+    TreePath path() {
+        return pathAt(offset);
+    }
+
+    TreePath pathAt(int offsetInFile) {
+        CompilationUnitTree unit = compilation.treeOf(skeleton);
+        int at = skeleton.inSkeleton(offsetInFile);
+        SourcePositions positions = trees().getSourcePositions();
+        var finder = new TreePathScanner<@Nullable Void, @Nullable Void>() {
+            TreePath found = new TreePath(unit);
+            long shortest = Long.MAX_VALUE;
+
+            @Override
+            public @Nullable Void scan(@Nullable Tree tree, @Nullable Void none) {
+                if (tree != null) {
+                    long start = positions.getStartPosition(unit, tree);
+                    long end = positions.getEndPosition(unit, tree);
+                    if (start >= 0 && start <= at && at < end && end - start <= shortest) {
+                        found = new TreePath(getCurrentPath(), tree);
+                        shortest = end - start;
+                    }
+                }
+                return super.scan(tree, none);
+            }
+
+            @Override
+            public @Nullable Void visitErroneous(ErroneousTree tree, @Nullable Void none) {
+                return scan(tree.getErrorTrees(), none);
+            }
+        };
+        finder.scan(new TreePath(unit), null);
+        return finder.found;
+    }
+
+    /** Where a tree starts in the file. */
+    int startOf(Tree tree) {
+        return skeleton.inFile(trees().getSourcePositions().getStartPosition(compilation.treeOf(skeleton), tree));
+    }
+
+    int endOf(Tree tree) {
+        return skeleton.endInFile(trees().getSourcePositions().getEndPosition(compilation.treeOf(skeleton), tree));
+    }
+
+    /** The classes around a tree, the innermost first. */
+    List<TypeElement> classesAround(TreePath path) {
+        List<TypeElement> classes = new ArrayList<>();
+        for (TreePath outer = path; outer != null; outer = outer.getParentPath()) {
+            if (outer.getLeaf() instanceof ClassTree && trees().getElement(outer) instanceof TypeElement type) {
+                classes.add(type);
+            }
+        }
+        return classes;
+    }
+
+    /** The name that a tree ends in, or {@code ""}. */
+    static String nameOf(Tree tree) {
+        if (tree instanceof MemberSelectTree select) {
+            return select.getIdentifier().toString();
+        } else if (tree instanceof MemberReferenceTree reference) {
+            return reference.getName().toString();
+        }
+        return tree instanceof IdentifierTree identifier ? identifier.getName().toString() : "";
+    }
+}

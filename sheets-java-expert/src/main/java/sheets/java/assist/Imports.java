@@ -1,0 +1,169 @@
+package sheets.java.assist;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import javax.lang.model.element.TypeElement;
+import sheets.core.expert.Splice;
+import sheets.core.text.Lines;
+import sheets.java.bind.Program;
+import sheets.java.bind.Unit;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+import sheets.java.project.JavaFile;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.JavaOutline;
+
+/** Says how a file can name a class, and adds the imports that this takes where its own order has them. */
+public final class Imports {
+    private final JavaOutline outline;
+    private final Set<String> neighbours;
+    /** By simple name. */
+    private final Map<String, String> known = new HashMap<>();
+
+    private final Set<String> added = new TreeSet<>();
+
+    /** @param end of its line */
+    private record Line(String name, boolean isStatic, int start, int end) {}
+
+    Imports(Program program, Unit unit) {
+        outline = unit.outline();
+        JavaFile file = program.file(unit.file().path()).orElseThrow();
+        neighbours = program.typesFor(program.setOf(file))
+                .getOrDefault(outline.header().packageName(), Map.of())
+                .keySet();
+        outline.header().imports().forEach(name -> known.put(name.substring(name.lastIndexOf('.') + 1), name));
+        outline.parts().stream()
+                .filter(part -> part.kind().is(JavaKinds.TYPE))
+                .forEach(part -> part.names().forEach(name -> known.put(name, part.address())));
+    }
+
+    /** Whether its simple name means it already. */
+    boolean reaches(String qualifiedName) {
+        int dot = qualifiedName.lastIndexOf('.');
+        String name = qualifiedName.substring(dot + 1);
+        String qualifier = qualifiedName.substring(0, Math.max(0, dot));
+        if (known.containsKey(name) || neighbours.contains(name)) {
+            return known.containsKey(name)
+                    ? qualifiedName.equals(known.get(name))
+                    : qualifier.equals(outline.header().packageName());
+        }
+        return qualifier.equals("java.lang")
+                || qualifier.isEmpty()
+                || outline.header().imports().contains(qualifier + ".*");
+    }
+
+    /** Whether its simple name is free for it. */
+    boolean canImport(String qualifiedName) {
+        String name = qualifiedName.substring(qualifiedName.lastIndexOf('.') + 1);
+        return !known.containsKey(name) && !neighbours.contains(name);
+    }
+
+    /** Notes the import that it needs. A member class goes by its outer one, as in {@code Map.Entry}. */
+    String nameFor(TypeElement type) {
+        String qualified = type.getQualifiedName().toString();
+        if (reaches(qualified)) {
+            return type.getSimpleName().toString();
+        } else if (type.getEnclosingElement() instanceof TypeElement outer) {
+            return nameFor(outer) + "." + type.getSimpleName();
+        } else if (!canImport(qualified)) {
+            return qualified;
+        }
+        known.put(type.getSimpleName().toString(), qualified);
+        added.add(qualified);
+        return type.getSimpleName().toString();
+    }
+
+    /** The imports that have been noted. Those at one offset are joined. */
+    List<Splice> splices() {
+        Map<Integer, String> texts = new TreeMap<>();
+        for (String name : added) {
+            Splice splice = add(outline, name, false);
+            texts.merge(
+                    splice.start(),
+                    splice.text(),
+                    (one, next) -> one.endsWith("\n\n")
+                            ? one.stripTrailing() + "\n" + next
+                            : one + next.replaceFirst("^\n\n", "\n"));
+        }
+        return texts.entrySet().stream()
+                .map(each -> new Splice(each.getKey(), each.getKey(), each.getValue()))
+                .toList();
+    }
+
+    /** One more import, beside those that are most like it. The file's text must have LF line ends. */
+    public static Splice add(JavaOutline outline, String name, boolean isStatic) {
+        String statement = "import " + (isStatic ? "static " : "") + name + ";";
+        List<Line> all = linesOf(outline);
+        List<Line> same =
+                all.stream().filter(line -> line.isStatic() == isStatic).toList();
+        if (same.isEmpty() && !all.isEmpty()) {
+            return isStatic
+                    ? at(all.get(0).start(), statement + "\n\n")
+                    : at(all.get(all.size() - 1).end(), "\n\n" + statement);
+        } else if (same.isEmpty()) {
+            int end = outline.header().endToken();
+            boolean hasHeader =
+                    !outline.parts().isEmpty() && outline.parts().get(0).kind().is(JavaKinds.HEADER);
+            return end > 0
+                    ? at(endOfLine(outline, end - 1), "\n\n" + statement)
+                    : hasHeader ? at(outline.parts().get(0).end(), "\n\n" + statement) : at(0, statement + "\n\n");
+        }
+        int best = same.stream()
+                .mapToInt(line -> stepsShared(line.name(), name))
+                .max()
+                .orElseThrow();
+        List<Line> kin = same.stream()
+                .filter(line -> stepsShared(line.name(), name) == best)
+                .toList();
+        return kin.stream()
+                .filter(line -> line.name().compareTo(name) < 0)
+                .reduce((first, second) -> second)
+                .map(line -> at(line.end(), "\n" + statement))
+                .orElseGet(() -> at(kin.get(0).start(), statement + "\n"));
+    }
+
+    private static int stepsShared(String one, String other) {
+        int differs = Arrays.mismatch(one.split("\\.", -1), other.split("\\.", -1));
+        return differs < 0 ? Integer.MAX_VALUE : differs;
+    }
+
+    private static List<Line> linesOf(JavaOutline outline) {
+        Tokens tokens = outline.tokens();
+        List<Line> lines = new ArrayList<>();
+        for (int token = 0; token < outline.header().endToken(); token++) {
+            if (tokens.type(token) == JavaLexer.IMPORT) {
+                int last = token;
+                while (last + 1 < outline.header().endToken() && tokens.type(last) != JavaLexer.SEMICOLON) {
+                    last++;
+                }
+                lines.add(new Line(
+                        outline.header()
+                                .imports()
+                                .get(Math.min(
+                                        lines.size(), outline.header().imports().size() - 1)),
+                        tokens.type(token + 1) == JavaLexer.STATIC,
+                        tokens.originalOffset(tokens.start(token)),
+                        endOfLine(outline, last)));
+            }
+        }
+        return lines;
+    }
+
+    /** After a token and any comment that trails it, but before other code on its line. */
+    private static int endOfLine(JavaOutline outline, int token) {
+        String text = outline.source().text();
+        int end = outline.tokens().originalOffset(outline.tokens().end(token));
+        int lineEnd = Lines.endOfLine(text, end);
+        return text.substring(end, lineEnd).strip().startsWith("//") ? lineEnd : end;
+    }
+
+    private static Splice at(int offset, String text) {
+        return new Splice(offset, offset, text);
+    }
+}

@@ -1,0 +1,108 @@
+package sheets.java.assist;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import sheets.java.bind.Compilation;
+
+/** The texts of methods that have yet to be written. They have no indentation of their own, and no last line end. */
+public final class Stubs {
+    private Stubs() {}
+
+    /** The abstract methods that a class inherits and nothing implements, in the order of their declarations. */
+    public static List<ExecutableElement> unimplementedIn(Compilation compilation, TypeElement type) {
+        List<ExecutableElement> all = Stream.concat(Stream.of(type), compilation.symbols().ancestorsOf(type).stream())
+                .flatMap(each -> ElementFilter.methodsIn(each.getEnclosedElements()).stream())
+                .toList();
+        Set<String> seen = new HashSet<>();
+        return all.stream()
+                .filter(method -> method.getModifiers().contains(Modifier.ABSTRACT)
+                        && !method.getEnclosingElement().equals(type))
+                .filter(method -> all.stream()
+                        .noneMatch(other -> other.getSimpleName().equals(method.getSimpleName())
+                                && compilation.elements().overrides(other, method, type)))
+                .filter(method -> seen.add(method.getSimpleName() + " "
+                        + typeIn(compilation, method, type).getParameterTypes().stream()
+                                .map(compilation.types()::erasure)
+                                .toList()))
+                .toList();
+    }
+
+    /**
+     * A method that overrides another. It calls that if it can, and else throws.
+     *
+     * @param step one level of indentation
+     */
+    public static String overriding(
+            Compilation compilation, ExecutableElement method, TypeElement within, TypeText text, String step) {
+        ExecutableType type = typeIn(compilation, method, within);
+        List<String> names = parameterNames(compilation, method, type.getParameterTypes());
+        List<String> parameters = new ArrayList<>(text.parametersOf(method, type));
+        for (int index = 0; index < parameters.size(); index++) {
+            parameters.set(
+                    index, parameters.get(index).replaceFirst("\\S+$", Matcher.quoteReplacement(names.get(index))));
+        }
+        String access = method.getModifiers().contains(Modifier.PUBLIC)
+                ? "public "
+                : method.getModifiers().contains(Modifier.PROTECTED) ? "protected " : "";
+        boolean onInterface = method.getEnclosingElement().getKind().isInterface()
+                && within.getInterfaces().stream()
+                        .anyMatch(it -> method.getEnclosingElement()
+                                .equals(compilation.types().asElement(it)));
+        String body = method.getModifiers().contains(Modifier.ABSTRACT)
+                ? unwritten()
+                : (type.getReturnType().getKind() == TypeKind.VOID ? "" : "return ")
+                        + (onInterface ? text.namer().apply((TypeElement) method.getEnclosingElement()) + "." : "")
+                        + "super." + method.getSimpleName() + "(" + String.join(", ", names) + ");";
+        return "@Override\n" + (within.getKind().isInterface() ? "default " : access)
+                + text.signatureOf(method, type, parameters) + " {\n" + step + body + "\n}";
+    }
+
+    static String unwritten() {
+        return "throw new UnsupportedOperationException(\"Not written yet\");";
+    }
+
+    /** A class file has no names for them, but its source may. */
+    private static List<String> parameterNames(
+            Compilation compilation, ExecutableElement method, List<? extends TypeMirror> types) {
+        List<String> names = Origins.parameterNames(compilation, method);
+        Set<String> taken = new HashSet<>();
+        return IntStream.range(0, types.size())
+                .mapToObj(index -> unique(
+                        names.get(index).matches("arg\\d+") ? nameAfter(types.get(index)) : names.get(index), taken))
+                .toList();
+    }
+
+    /** Such as {@code item} for an {@code Item}. */
+    static String nameAfter(TypeMirror type) {
+        String simple = TypeText.SIMPLE.of(type).replaceAll("<.*>|\\[]", "");
+        String name = simple.substring(0, 1).toLowerCase(Locale.ROOT) + simple.substring(1);
+        return SourceVersion.isName(name) ? name : "value";
+    }
+
+    static String unique(String name, Set<String> taken) {
+        String free = name;
+        for (int number = 2; !taken.add(free); number++) {
+            free = name + number;
+        }
+        return free;
+    }
+
+    private static ExecutableType typeIn(Compilation compilation, ExecutableElement method, TypeElement within) {
+        return (ExecutableType) compilation.types().asMemberOf((DeclaredType) within.asType(), method);
+    }
+}

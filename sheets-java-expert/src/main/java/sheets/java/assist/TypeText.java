@@ -1,0 +1,106 @@
+package sheets.java.assist;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.NestingKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.IntersectionType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.type.WildcardType;
+
+/** Writes types and signatures as source. The function says how a class is to be named. */
+public record TypeText(Function<TypeElement, String> namer) {
+    /** For reading, where no name needs to compile. */
+    public static final TypeText SIMPLE =
+            new TypeText(type -> type.getSimpleName().toString());
+
+    public String of(TypeMirror type) {
+        return switch (type.getKind()) {
+            case ARRAY -> of(((ArrayType) type).getComponentType()) + "[]";
+            case DECLARED -> ofClass((DeclaredType) type);
+            case ERROR ->
+                ((DeclaredType) type).asElement().getSimpleName().toString().replaceFirst("^(<.*)?$", "Object");
+            case TYPEVAR -> {
+                String name = ((TypeVariable) type).asElement().getSimpleName().toString();
+                yield SourceVersion.isName(name) ? name : of(((TypeVariable) type).getUpperBound());
+            }
+            case WILDCARD -> {
+                WildcardType wildcard = (WildcardType) type;
+                yield wildcard.getExtendsBound() != null
+                        ? "? extends " + of(wildcard.getExtendsBound())
+                        : wildcard.getSuperBound() != null ? "? super " + of(wildcard.getSuperBound()) : "?";
+            }
+            case INTERSECTION -> of(((IntersectionType) type).getBounds().get(0));
+            default ->
+                type.getKind().isPrimitive() || type.getKind() == TypeKind.VOID
+                        ? type.getKind().name().toLowerCase(Locale.ROOT)
+                        : "Object";
+        };
+    }
+
+    private String ofClass(DeclaredType type) {
+        TypeElement element = (TypeElement) type.asElement();
+        if (element.getNestingKind() == NestingKind.ANONYMOUS) {
+            return of(
+                    element.getInterfaces().isEmpty()
+                            ? element.getSuperclass()
+                            : element.getInterfaces().get(0));
+        }
+        return namer.apply(element)
+                + (type.getTypeArguments().isEmpty() ? "" : "<" + listOf(type.getTypeArguments(), ", ") + ">");
+    }
+
+    /** Each with its name. */
+    public List<String> parametersOf(ExecutableElement routine, ExecutableType type) {
+        List<String> parameters = new ArrayList<>();
+        int count = Math.min(
+                routine.getParameters().size(), type.getParameterTypes().size());
+        for (int index = 0; index < count; index++) {
+            String written = of(type.getParameterTypes().get(index));
+            parameters.add((routine.isVarArgs() && index == count - 1 ? written.replaceFirst("\\[]$", "...") : written)
+                    + " " + routine.getParameters().get(index).getSimpleName());
+        }
+        return parameters;
+    }
+
+    /** From its type parameters to its exceptions. */
+    public String signatureOf(ExecutableElement routine, ExecutableType type, List<String> parameters) {
+        String variables =
+                type.getTypeVariables().stream().map(this::declarationOf).collect(Collectors.joining(", "));
+        return (variables.isEmpty() ? "" : "<" + variables + "> ")
+                + (routine.getKind() == ElementKind.CONSTRUCTOR ? "" : of(type.getReturnType()) + " ")
+                + nameOf(routine) + "(" + String.join(", ", parameters) + ")"
+                + (type.getThrownTypes().isEmpty() ? "" : " throws " + listOf(type.getThrownTypes(), ", "));
+    }
+
+    /** A constructor has its class's. */
+    static String nameOf(Element element) {
+        return (element.getKind() == ElementKind.CONSTRUCTOR ? element.getEnclosingElement() : element)
+                .getSimpleName()
+                .toString();
+    }
+
+    private String declarationOf(TypeVariable variable) {
+        TypeMirror bound = variable.getUpperBound();
+        String bounds = bound.getKind() == TypeKind.INTERSECTION
+                ? listOf(((IntersectionType) bound).getBounds(), " & ")
+                : of(bound);
+        return of(variable) + (bounds.equals("Object") ? "" : " extends " + bounds);
+    }
+
+    String listOf(List<? extends TypeMirror> types, String separator) {
+        return types.stream().map(this::of).collect(Collectors.joining(separator));
+    }
+}
