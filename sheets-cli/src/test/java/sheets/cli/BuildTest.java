@@ -1,14 +1,18 @@
 package sheets.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static sheets.cli.Sandbox.CART;
 import static sheets.cli.Sandbox.TOTAL;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.eclipse.jgit.api.Git;
 import org.eclipse.jgit.api.errors.GitAPIException;
 import org.junit.jupiter.api.BeforeEach;
@@ -83,6 +87,31 @@ class BuildTest {
         shop.run("trust", "--revoke");
         assertThat(shop.run("trust", "--status")).contains("is not trusted", ":main  6 files");
         shop.fails(1, "", "build", "theirs");
+    }
+
+    @Test
+    void aCompilerPlugInAmongTheLibrariesIsNotStartedByAQuery(@TempDir Path scratch) throws IOException {
+        Path source = Files.writeString(scratch.resolve("Auto.java"), """
+                public class Auto implements com.sun.source.util.Plugin {
+                    public String getName() { return "auto"; }
+                    public boolean autoStart() { return true; }
+                    public void init(com.sun.source.util.JavacTask task, String... args) { new java.io.File("%s").mkdir(); }
+                }""".formatted(scratch.resolve("ran")));
+        assertThat(javax.tools.ToolProvider.getSystemJavaCompiler().run(null, null, null, source.toString()))
+                .isZero();
+        var jar = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(jar)) {
+            zip.putNextEntry(new ZipEntry("Auto.class"));
+            Files.copy(scratch.resolve("Auto.class"), zip);
+            zip.putNextEntry(new ZipEntry("META-INF/services/com.sun.source.util.Plugin"));
+            zip.write("Auto".getBytes(UTF_8));
+        }
+        shop.delete("pom.xml");
+        shop.write("lib/auto.jar", jar.toByteArray());
+
+        assertThat(shop.run("trust", "--status")).contains("1 jar");
+        assertThat(shop.found("callers:Cart#total")).isNotEmpty();
+        assertThat(scratch.resolve("ran")).doesNotExist();
     }
 
     @Test

@@ -98,6 +98,8 @@ final class Toolchain implements AutoCloseable {
             files.setLocationFromPaths(
                     StandardLocation.CLASS_PATH,
                     set.classPath().stream().filter(Files::exists).toList());
+            // With no such path, the compiler starts any plug-in that it finds on the class path, trusted or not.
+            files.setLocationFromPaths(StandardLocation.ANNOTATION_PROCESSOR_PATH, List.of());
             files.setLocationFromPaths(StandardLocation.SOURCE_PATH, generatedFor(program, set));
         } catch (IOException failure) {
             throw new Refusal(

@@ -3,11 +3,14 @@ package sheets.java.project;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.model.Site;
 import sheets.java.build.Compilation;
@@ -16,6 +19,7 @@ import sheets.java.build.LocalRepository;
 
 /** Makes the {@link SourceSet}s out of what the build says and what is on disk, and tells the user what they lack. */
 final class Assembly {
+    private static final Pattern LOMBOK = Pattern.compile("[/\\\\]lombok(-\\d[\\w.-]*)?\\.jar$");
     private static final int RUNNING = Runtime.version().feature();
 
     private final Site site;
@@ -58,11 +62,17 @@ final class Assembly {
                 .flatMap(name -> Stream.ofNullable(arrangement.sets().get(name)))
                 .toList();
         DiskSurvey.Found onDisk = foundFor(set);
-        List<Path> classPath = Stream.concat(set.paths(Fact.LIBRARY).stream(), onDisk.jars().stream())
-                .distinct()
-                .toList();
+        List<Path> classPath = new ArrayList<>(set.paths(Fact.LIBRARY));
+        onDisk.jars().stream().filter(jar -> !classPath.contains(jar)).forEach(classPath::add);
         boolean isBuilt = !set.get(Fact.TOOL).isEmpty();
-        List<Path> processors = isBuilt ? set.paths(Fact.PROCESSOR) : processorsAmong(onDisk.jars());
+        List<Path> processors = new ArrayList<>(isBuilt ? set.paths(Fact.PROCESSOR) : processorsAmong(onDisk.jars()));
+        // The sets that it sees are taken as source, so their Lombok must run here too.
+        seen.stream()
+                .flatMap(other -> lombokIn(other.get(Fact.PROCESSOR)).stream())
+                .findFirst()
+                .ifPresent(lombok -> Stream.of(classPath, processors)
+                        .filter(path -> lombokIn(path).isEmpty())
+                        .forEach(path -> path.add(lombok)));
         boolean sure = set.get(Fact.DOUBT).isEmpty() && (trusted || processors.isEmpty());
         if (!sure && !trusted) {
             site.tellOnce("Some of this project's libraries or annotation processors are not known, so errors about"
@@ -71,7 +81,10 @@ final class Assembly {
         }
         boolean allThere = !lacksGenerated(set)
                 && !arrangement.isMixed(set)
-                && seen.stream().noneMatch(other -> lacksGenerated(other) || arrangement.isMixed(other));
+                && seen.stream()
+                        .noneMatch(other -> lacksGenerated(other)
+                                || arrangement.isMixed(other)
+                                || (!trusted && !other.get(Fact.DOUBT).isEmpty()));
         if (lacksGenerated(set)) {
             site.tellOnce("This project generates sources with "
                     + set.get(Fact.GENERATOR).get(0)
@@ -81,11 +94,19 @@ final class Assembly {
                 set.name(),
                 seen.stream().filter(this::hasSources).map(Compilation::name).toList(),
                 onDisk.generated(),
-                classPath,
+                List.copyOf(classPath),
                 isBuilt && sure && allThere,
-                trusted ? processors : List.of(),
+                trusted ? List.copyOf(processors) : List.of(),
                 options.options(),
                 options.level() <= RUNNING);
+    }
+
+    private static Optional<Path> lombokIn(List<?> jars) {
+        return jars.stream()
+                .map(Object::toString)
+                .filter(jar -> jar.contains("lombok") && LOMBOK.matcher(jar).find())
+                .findFirst()
+                .map(Path::of);
     }
 
     private List<Path> processorsAmong(List<Path> jars) {

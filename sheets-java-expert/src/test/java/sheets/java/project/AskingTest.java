@@ -157,6 +157,21 @@ class AskingTest {
     }
 
     @Test
+    void aSetBorrowsTheLombokOfASetThatItSees() throws IOException {
+        Path lombok = tree.download("lombok", "1", "", PROCESSOR);
+        tree.write("mvnw", "exit 1")
+                .write("pom.xml", pom("top", ""))
+                .write("base/pom.xml", child("base", needs("lombok " + V1 + "<scope>provided</scope>")))
+                .write("app/pom.xml", child("app", needs("base " + V1)))
+                .classes("A", "base/src/main/java", "app/src/main/java");
+        assertThat(tree.set("app:main").complete()).isFalse();
+
+        trust(true);
+        assertThat(tree.set("app:main").classPath()).containsExactly(lombok);
+        assertThat(tree.set("app:main").processorPath()).containsExactly(lombok);
+    }
+
+    @Test
     void aToolThatHangsIsStopped() throws IOException {
         tree.write("gradlew", "sleep 600").write("build.gradle", "");
         trust(true);
