@@ -12,6 +12,7 @@ import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.Problem;
+import sheets.core.expert.Refactorer;
 import sheets.core.expert.Source;
 import sheets.core.expert.Splice;
 import sheets.core.expert.StyledToken;
@@ -25,6 +26,7 @@ import sheets.core.tool.Builder;
 import sheets.java.assist.JavaAssistant;
 import sheets.java.build.BuildEncodings;
 import sheets.java.edit.Edits;
+import sheets.java.refactor.JavaRefactorer;
 import sheets.java.relation.CompilerTerms;
 import sheets.java.run.JavaBuilder;
 import sheets.java.search.JavaFeatures;
@@ -135,6 +137,11 @@ public final class JavaExpert implements LanguageExpert {
     @Override
     public Optional<Builder> builder() {
         return Optional.of(new JavaBuilder());
+    }
+
+    @Override
+    public Optional<Refactorer> refactorer() {
+        return Optional.of(new JavaRefactorer());
     }
 
     @Override

@@ -23,8 +23,34 @@ import picocli.CommandLine.Option;
         })
 public final class Commands {
     private static final List<String> NAMES = List.of(
-            "open", "sync", "query", "show", "edit", "add", "destroy", "sheet", "attr", "history", "undo", "redo",
-            "restore", "rebind", "diff", "review", "dump", "undump", "export", "check", "stats", "build", "trust",
+            "open",
+            "sync",
+            "query",
+            "show",
+            "edit",
+            "add",
+            "destroy",
+            "rename",
+            "move",
+            "replace",
+            "imports",
+            "generate",
+            "sheet",
+            "attr",
+            "history",
+            "undo",
+            "redo",
+            "restore",
+            "rebind",
+            "diff",
+            "review",
+            "dump",
+            "undump",
+            "export",
+            "check",
+            "stats",
+            "build",
+            "trust",
             "trace");
 
     @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
@@ -78,6 +104,11 @@ public final class Commands {
             case "edit" -> new EditCommand();
             case "add" -> new AddCommand();
             case "destroy" -> new DestroyCommand();
+            case "rename" -> new RefactorCommands.Rename();
+            case "move" -> new RefactorCommands.Move();
+            case "replace" -> new RefactorCommands.Replace();
+            case "imports" -> new RefactorCommands.OrganizeImports();
+            case "generate" -> new RefactorCommands.Generate();
             case "sheet" -> new SheetCommands();
             case "attr" -> new AttrCommand();
             case "history" -> new HistoryCommands.Show();

@@ -77,12 +77,20 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
 
     /** Plans a command of the registry, and carries it out. */
     Commit perform(String command, Request request) {
+        return apply(plan(command, request));
+    }
+
+    Plan.Ready plan(String command, Request request) {
         Plan plan = project.commands().plan(command, snapshot, request);
         if (plan instanceof Plan.Refused refused) {
             throw new Refusal(refused.reason());
         }
+        return (Plan.Ready) plan;
+    }
+
+    Commit apply(Plan.Ready plan) {
         try {
-            Commit commit = project.apply(((Plan.Ready) plan).transaction());
+            Commit commit = project.apply(plan.transaction());
             console.noteChangeMade();
             return commit;
         } catch (Refusal refusal) {

@@ -11,8 +11,11 @@ import sheets.core.model.Snapshot;
  * {@code Refusal}, and may be slow.
  */
 public interface Refactorer {
-    /** Stands for no offset: the fragment's own name is meant. */
-    int DECLARED = -1;
+    /** The only item of a list of members that is empty on purpose, as for a constructor with no parameters. */
+    String NO_MEMBER = "-";
+
+    /** A name, and its offset in a fragment's text. */
+    record Name(String spelling, int offset) {}
 
     /**
      * Something that can be generated in a class.
@@ -23,8 +26,18 @@ public interface Refactorer {
      */
     record Generator(String what, String title, List<String> members, List<String> usual) {}
 
-    /** Renames what the name at an offset of the fragment's text stands for, or {@link #DECLARED}. */
-    Plan rename(Snapshot snapshot, Fragment fragment, int offset, String name);
+    /** The name at an offset of the fragment's text, or else the fragment's own. It is quick. */
+    Name nameAt(Fragment fragment, int offset);
+
+    /**
+     * A variable or the like that is declared inside the fragment.
+     *
+     * @param line in the file, or 0 if there is only one of that name
+     */
+    Name declaredIn(Fragment fragment, String spelling, int line);
+
+    /** Renames whatever a name in the fragment stands for. */
+    Plan rename(Snapshot snapshot, Fragment fragment, Name old, String name);
 
     /** Moves a fragment to just after another, or else to the end of that one's members. */
     Plan move(Snapshot snapshot, Fragment fragment, Fragment place, boolean after);

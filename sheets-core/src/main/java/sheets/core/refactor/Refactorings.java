@@ -6,8 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import sheets.core.change.Change;
 import sheets.core.command.Command;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
@@ -24,7 +25,7 @@ import sheets.core.query.Query;
 
 /** The refactorings, by the names under which they are registered. Each name says what its request holds. */
 public final class Refactorings {
-    /** A fragment, and the new name as the text. An index is the offset of a name in the fragment's text. */
+    /** A fragment, and the new name as the text. To mean another than its own, give the name's offset as the index, or {@code OLD[:LINE]} as the query. */
     public static final String RENAME = "rename";
     /** The fragment to move, and then the one to follow. */
     public static final String MOVE_AFTER = "move-after";
@@ -61,6 +62,11 @@ public final class Refactorings {
         return Request.on().withText(pattern + '\0' + replacement).withQuery(query);
     }
 
+    /** What a request to rename would rename. */
+    public String oldName(Snapshot snapshot, Request request) {
+        return nameIn(code(snapshot, request.fragments(), 0), request).spelling();
+    }
+
     public List<Refactorer.Generator> generators(Snapshot snapshot, FragmentId place) {
         Fragment fragment = code(snapshot, List.of(place), 0);
         return refactorerOf(fragment).generators(snapshot, fragment);
@@ -68,9 +74,21 @@ public final class Refactorings {
 
     private Plan rename(Snapshot snapshot, Request request) {
         Fragment fragment = code(snapshot, request.fragments(), 0);
-        int offset = request.index() == Change.END ? Refactorer.DECLARED : request.index();
         return refactorerOf(fragment)
-                .rename(snapshot, fragment, offset, request.text().strip());
+                .rename(
+                        snapshot,
+                        fragment,
+                        nameIn(fragment, request),
+                        request.text().strip());
+    }
+
+    private Refactorer.Name nameIn(Fragment fragment, Request request) {
+        Matcher declared = Pattern.compile("(.+?)(?::(\\d{1,9}))?").matcher(request.query());
+        if (!declared.matches()) {
+            return refactorerOf(fragment).nameAt(fragment, request.index());
+        }
+        int line = declared.group(2) == null ? 0 : Integer.parseInt(declared.group(2));
+        return refactorerOf(fragment).declaredIn(fragment, declared.group(1), line);
     }
 
     private Plan move(Snapshot snapshot, Request request, boolean after) {

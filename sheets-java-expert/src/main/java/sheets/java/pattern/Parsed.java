@@ -9,6 +9,12 @@ import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.Position;
 import com.github.javaparser.Providers;
 import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.BodyDeclaration;
+import com.github.javaparser.ast.body.Parameter;
+import com.github.javaparser.ast.body.VariableDeclarator;
+import com.github.javaparser.ast.expr.SimpleName;
+import com.github.javaparser.ast.expr.TypePatternExpr;
+import com.github.javaparser.ast.type.TypeParameter;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -88,6 +94,27 @@ public final class Parsed {
     /** If not, the tree has only the statements that did parse, if any. */
     public boolean isWhole() {
         return whole;
+    }
+
+    /** The offsets at which variables, parameters, methods and types of this name are declared. */
+    public List<Integer> declarationsOf(String name) {
+        return nodes().stream()
+                .filter(node -> node instanceof SimpleName simple
+                        && simple.getIdentifier().equals(name))
+                .filter(node ->
+                        node.getParentNode().filter(Parsed::declaresItsName).isPresent())
+                .map(this::start)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private static boolean declaresItsName(Node node) {
+        return node instanceof VariableDeclarator
+                || node instanceof Parameter
+                || node instanceof TypePatternExpr
+                || node instanceof TypeParameter
+                || node instanceof BodyDeclaration;
     }
 
     Node root() {

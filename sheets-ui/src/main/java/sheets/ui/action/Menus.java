@@ -61,6 +61,7 @@ import javax.swing.JPopupMenu;
 import javax.swing.event.MenuEvent;
 import javax.swing.event.MenuListener;
 import sheets.core.command.CoreCommands;
+import sheets.core.refactor.Refactorings;
 
 /** Which commands are on which menu, in groups. */
 public final class Menus {
@@ -128,6 +129,12 @@ public final class Menus {
                                 List.of(MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
                                 List.of(TOGGLE_PIN, LEAVE_TO_QUERY, MAKE_PLAIN),
                                 List.of(FREEZE, THAW, COMPARE_WITH_PRESENT, RESTORE_SHEET))),
+                menu(
+                        actions,
+                        "Code",
+                        List.of(
+                                List.of(Refactorings.RENAME, WindowCommands.MOVE, Refactorings.REPLACE),
+                                List.of(Refactorings.GENERATE, Refactorings.ORGANIZE_IMPORTS))),
                 menu(actions, "Query", List.of(List.of(QUERY, KEEP_AS_SHEET), List.of(SET_QUERY))),
                 menu(actions, "Build", BUILD),
                 menu(

@@ -70,6 +70,7 @@ public final class Commands {
         new StandingCommands(workspace).install();
         new ReviewCommands(workspace).install();
         new Rebinding(workspace).install();
+        new RefactorCommands(workspace).install();
         new StoreCommands(workspace).install();
         new BuildCommands(workspace).install();
         Inspector.install(workspace);

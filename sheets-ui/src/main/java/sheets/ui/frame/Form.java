@@ -3,16 +3,20 @@ package sheets.ui.frame;
 import static sheets.ui.look.Widgets.px;
 
 import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.Dimension;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
+import java.awt.GridLayout;
 import java.awt.Insets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JTextField;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
@@ -44,6 +48,34 @@ public final class Form {
         addRow(box, 10);
         inputs.add(box);
         return box::isSelected;
+    }
+
+    /** Any number of these items, of which there is at least one. The arrow keys go among them, and Space ticks one. */
+    public Supplier<List<String>> several(String question, List<String> items, List<String> chosen) {
+        var column = new JPanel(new GridLayout(0, 1));
+        List<JCheckBox> boxes = new ArrayList<>();
+        addRow(Widgets.label(question, Ink.TEXT), inputs.isEmpty() ? 0 : 12);
+        for (String item : items) {
+            var box = new JCheckBox(Widgets.plain(item), chosen.contains(item));
+            for (int step : new int[] {-1, 1}) {
+                int neighbour = Math.floorMod(boxes.size() + step, items.size());
+                Widgets.onKey(box, step < 0 ? "UP" : "DOWN", () -> {
+                    boxes.get(neighbour).requestFocusInWindow();
+                    column.scrollRectToVisible(boxes.get(neighbour).getBounds());
+                });
+            }
+            boxes.add(box);
+            column.add(box);
+        }
+        inputs.addAll(boxes);
+        JScrollPane scroller = Widgets.scrolling(column);
+        scroller.setPreferredSize(new Dimension(0, Math.min(px(360), column.getPreferredSize().height + px(4))));
+        scroller.setMinimumSize(scroller.getPreferredSize());
+        addRow(scroller, 6);
+        return () -> IntStream.range(0, items.size())
+                .filter(index -> boxes.get(index).isSelected())
+                .mapToObj(items::get)
+                .toList();
     }
 
     JComponent component() {

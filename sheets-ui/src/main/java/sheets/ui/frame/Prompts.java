@@ -84,6 +84,12 @@ public final class Prompts {
         report(title, framed(text), REPORT_WIDTH, offers, text);
     }
 
+    /** Shows a change before it is made. Enter makes it. */
+    public void preview(String title, JTextArea text, Runnable apply) {
+        Widgets.onKey(text, "ENTER", () -> answer(apply));
+        report(title, text, List.of(new Offer("Apply", apply)));
+    }
+
     /** Like {@link #report}, for two texts side by side. */
     void compare(String title, Pane left, Pane right, List<Offer> offers) {
         var both = new JPanel(new GridLayout(1, 2, px(10), 0));

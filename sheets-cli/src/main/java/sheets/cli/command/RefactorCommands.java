@@ -1,0 +1,181 @@
+package sheets.cli.command;
+
+import java.util.List;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sheets.core.command.Plan;
+import sheets.core.command.Request;
+import sheets.core.expert.Refactorer;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.query.Query;
+import sheets.core.refactor.Refactorings;
+
+/** The commands that change code by what it means. Each prints the fragments that it changed, or with --dry-run a diff. */
+final class RefactorCommands {
+    private RefactorCommands() {}
+
+    abstract static class Refactoring extends ProjectAction {
+        @Option(names = "--dry-run", description = "Print the change as a unified diff, and make none of it.")
+        boolean dryRun;
+
+        @Option(names = "--json", description = "Print the changed fragments as JSON Lines.")
+        boolean json;
+
+        final int carryOut(Session session, String command, Request request) {
+            if (dryRun && json) {
+                throw usage("--dry-run prints a diff, so it does not go with --json.");
+            }
+            Plan.Ready plan = session.plan(command, request);
+            if (dryRun) {
+                session.console().print(session.project().preview(plan.transaction()));
+            } else {
+                session.printResults(session.apply(plan), json);
+            }
+            plan.notes().forEach(session.console()::warn);
+            return DONE;
+        }
+    }
+
+    @Command(
+            name = "rename",
+            description = "Rename a class, a member or a variable, with all that refers to it.",
+            footer = {
+                "",
+                "It is refused if any name would come to mean something else.",
+                "",
+                "Examples:",
+                "  sheets rename 'Discount#apply' reduce --dry-run",
+                "  sheets rename 'Cart#total' cents --from sum"
+            })
+    static final class Rename extends Refactoring {
+        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The declaration.")
+        String address = "";
+
+        @Parameters(index = "1", paramLabel = "NAME", description = "Its new name.")
+        String name = "";
+
+        @Option(
+                names = "--from",
+                paramLabel = "OLD[:LINE]",
+                description = "Rename this variable, parameter or record component, which the fragment declares.")
+        String from = "";
+
+        @Override
+        int run(Session session) {
+            Fragment fragment = session.snapshot().resolve(address);
+            String addressed = address.substring(address.lastIndexOf('#') + 1);
+            boolean oneOfSeveral = fragment.names().indexOf(addressed) > 0;
+            String old = from.isEmpty() && oneOfSeveral ? addressed : from;
+            return carryOut(
+                    session,
+                    Refactorings.RENAME,
+                    Request.on(fragment.id()).withText(name).withQuery(old));
+        }
+    }
+
+    @Command(
+            name = "move",
+            description = "Move a member within its class, or to another with the imports that it needs.",
+            footer = {"", "Example:", "  sheets move 'Cart#total' --after 'Cart#items'"})
+    static final class Move extends Refactoring {
+        @Parameters(paramLabel = "ADDRESS", description = "The member.")
+        String address = "";
+
+        @ArgGroup(multiplicity = "1")
+        AddCommand.Where where = new AddCommand.Where();
+
+        @Override
+        int run(Session session) {
+            List<FragmentId> both = session.resolve(List.of(address, where.after != null ? where.after : where.into));
+            return carryOut(
+                    session, where.after != null ? Refactorings.MOVE_AFTER : Refactorings.MOVE_INTO, Request.on(both));
+        }
+    }
+
+    @Command(
+            name = "imports",
+            description = "Remove unused imports, add missing ones, and sort them in each file's own style.",
+            footer = {"", "Example:", "  sheets imports Cart src/test --dry-run"})
+    static final class OrganizeImports extends Refactoring {
+        @Parameters(arity = "1..*", paramLabel = "ADDRESS", description = "A file, any fragment of one, or a folder.")
+        List<String> addresses = List.of();
+
+        @Override
+        int run(Session session) {
+            return carryOut(session, Refactorings.ORGANIZE_IMPORTS, Request.on(session.resolve(addresses)));
+        }
+    }
+
+    @Command(
+            name = "generate",
+            description = "Add a constructor, accessors or overriding methods to a class, or list what can be added.",
+            footer = {
+                "",
+                "Examples:",
+                "  sheets generate Cart",
+                "  sheets generate Cart getters items",
+                "  sheets generate 'Cart#total' overrides toString"
+            })
+    static final class Generate extends Refactoring {
+        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The class, or the member to follow.")
+        String address = "";
+
+        @Parameters(index = "1", arity = "0..1", paramLabel = "WHAT", description = "One of those that are listed.")
+        String what = "";
+
+        @Parameters(index = "2..*", paramLabel = "MEMBER", description = "The default is those listed with a *.")
+        List<String> members = List.of();
+
+        @Override
+        int run(Session session) {
+            FragmentId place = session.snapshot().resolve(address).id();
+            if (!what.isEmpty()) {
+                return carryOut(session, Refactorings.GENERATE, Refactorings.toGenerate(place, what, members));
+            }
+            for (Refactorer.Generator it :
+                    new Refactorings(session.project().experts()).generators(session.snapshot(), place)) {
+                session.console().println(it.what());
+                it.members()
+                        .forEach(member ->
+                                session.console().println((it.usual().contains(member) ? "  * " : "    ") + member));
+            }
+            return DONE;
+        }
+    }
+
+    @Command(
+            name = "replace",
+            description = "Replace code by its structure. The pattern is as for the query term pattern:.",
+            footer = {
+                "",
+                "Example:",
+                "  sheets replace '$a.size() == 0' '$a.isEmpty()' --in 'not file:**/test/**' --dry-run"
+            })
+    static final class Replace extends Refactoring {
+        @Parameters(index = "0", paramLabel = "PATTERN", description = "Code with variables in it.")
+        String pattern = "";
+
+        @Parameters(index = "1", paramLabel = "REPLACEMENT", description = "Code with those variables in it.")
+        String replacement = "";
+
+        @Option(names = "--in", paramLabel = "QUERY", description = "Only in the fragments that this finds.")
+        String query = "";
+
+        @Override
+        boolean readsSheets() {
+            return !query.isBlank();
+        }
+
+        @Override
+        int run(Session session) {
+            if (!query.isBlank()) {
+                // A mistake that the plan found would be a mere refusal, with another exit status.
+                Query.parse(query, session.project().experts()).on(session.snapshot());
+            }
+            return carryOut(session, Refactorings.REPLACE, Refactorings.toReplace(pattern, replacement, query));
+        }
+    }
+}

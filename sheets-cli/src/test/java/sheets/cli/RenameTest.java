@@ -1,0 +1,212 @@
+package sheets.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RenameTest extends Refactoring {
+    /** In these files, each {@code old} that must become {@code fresh} is written {@code §}. */
+    private void check(List<String> command, String... sources) {
+        String old = Character.isUpperCase(command.get(2).charAt(0)) ? "Old" : "old";
+        Stream.of(sources).forEach(source -> given(source.replace("§", old)));
+        assertThat(refactor(command.toArray(String[]::new))).isEmpty();
+        assertThat(project.files().values())
+                .containsExactlyInAnyOrderElementsOf(Stream.of(sources)
+                        .map(source -> source.replace("§", command.get(2)))
+                        .toList());
+        assertCompiles();
+    }
+
+    @Test
+    void aMethodTakesAllThatItOverridesAndAllThatOverridesIt() {
+        check(
+                List.of("rename", "Base#old(int)", "fresh"),
+                "class Base { public void §(int a) {} void old(long a) {} }",
+                "interface Job<T> { void §(int a); }",
+                "class Both extends Base implements Job<String> {}",
+                "class Other implements Job<Long> { public void §(int a) { new Base().old(1L); } }",
+                "/** See {@link Base#§(int) old}, not {@link Base#old(long)}. */ class Prose {}",
+                """
+                class User {
+                    java.util.function.IntConsumer go = new Both()::§;
+                    Job<?> old = new Job<>() { public void §(int a) { old.§(a); } };
+                    // old() stays in a comment.
+                }
+                """);
+    }
+
+    @Test
+    void aTypeTakesItsFileConstructorsImportsAndLinks() {
+        check(
+                List.of("rename", "a.Old", "Fresh"),
+                "package a; public class §<T> { public §() {} §(§<T> o) { §.this.hashCode(); } public static int N; public enum In { A } }",
+                """
+                package b;
+                import a.§;
+                import a.§.In;
+                import static a.§.N;
+                /** {@link §#§()} and {@link a.§.In}, and {@link #use(§, In)}.
+                 * @see § */
+                class User extends §<String> {
+                    Object use(§<?> it, In in) { return N > 0 ? new §<>() {} : (Runnable) a.§::new; }
+                }
+                """,
+                "package c; class Far { class Old {} Old it; }");
+        assertThat(project.files()).containsKey("a/Fresh.java");
+    }
+
+    @Test
+    void aRecordComponentTakesItsAccessorAndItsCanonicalParameter() {
+        check(
+                List.of("rename", "Pair", "fresh", "--from", "old"),
+                "interface Has { int §(); }",
+                """
+                /** @param § first */
+                record Pair(int §, long b) implements Has {
+                    Pair { § = Math.abs(§); }
+                    Pair(int old) { this(old, 0); }
+                    long sum(Pair o) { return this.§ + o.§() + b; }
+                }
+                """,
+                "record Long(int §) implements Has { Long(int §) { this.§ = §; } public int §() { return §; } }");
+    }
+
+    @Test
+    void aParameterStaysInItsMethod() {
+        check(List.of("rename", "A#f", "fresh", "--from", "old"), """
+                class A {
+                    int old;
+                    /** @param § it */
+                    int f(int §) { Runnable r = () -> g(§); return § + this.old; }
+                    int g(int old) { return old; }
+                }
+                """);
+    }
+
+    @Test
+    void constantsCaseLabelsAndSecondVariablesAreFound() {
+        check(
+                List.of("rename", "E#Old", "Fresh"),
+                "enum E {\n  A,\n  § { }\n}",
+                "class U { int f(E e) { return switch (e) { case A, § -> E.§.ordinal(); }; } }");
+        given("class V { int a = 1, old = a, z = old; }");
+        refactor("rename", "V#old", "b");
+        assertThat(project.read("V.java")).isEqualTo("class V { int a = 1, b = a, z = b; }");
+    }
+
+    @Test
+    void anAnnotationsValueIsSpelledOutAndASharedStaticImportStays() {
+        given("package p; @interface Tag { String value(); }");
+        given("package p; class M { static void go() {} static void go(int a) {} }");
+        String user = given(
+                "package p;\nimport static p.M.go;\n@Tag(\"a\") class U { @Tag(value = \"b\") void f() { go(); go(1); } }");
+
+        refactor("rename", "Tag#value", "text");
+        refactor("rename", "M#go()", "run");
+
+        assertThat(project.read(user)).isEqualTo("""
+                package p;
+                import static p.M.go;
+                import static p.M.run;
+                @Tag(text = "a") class U { @Tag(text = "b") void f() { run(); go(1); } }""");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            A#x         | y       |   | there is A#y already
+            A#x         | p       |   | would mean the parameter p, and not A#x
+            A#f         | y       | p | would mean the parameter y, and not A#y
+            A#f         | q       | p | would mean the local variable q
+            A#h         | p       | q | would not compile, at A.java:8
+            A#f         | Math    | q | A.java:4
+            A#f         | g       |   | B#g(int) would override A#g(int)
+            A#wide      | narrow  |   | would mean A#narrow(int), and not A#wide(long)
+            A#toString  | text    |   | must keep the name of java.lang.Object#toString()
+            Sized#size  | count   |   | must keep the name of java.util.ArrayList#size()
+            B           | List    |   | would mean
+            B           | A       |   | A.java declares A in the same package
+            A#x         | class   |   | cannot be a name
+            A#f         | z       | w | declares no w
+            Far#run     | go      |   | overrides a method of a class that was not found
+            """)
+    void aClashIsRefused(String address, String name, String from, String reason) {
+        given("""
+                import java.util.*;
+                class A {
+                    int x; int y; List<A> all;
+                    int f(int p) { int q = x + y; return Math.abs(p + q); }
+                    void wide(long a) { wide(1); }
+                    void narrow(int a) {}
+                    public String toString() { return ""; }
+                    void h(int p) { int q; }
+                }
+                """);
+        given("class B extends A { int g(int p) { return p; } }");
+        given("interface Sized { int size(); }");
+        given("class Bag extends java.util.ArrayList<A> implements Sized {}");
+        given("class Far extends lib.Task { @Override void run() {} }");
+
+        assertThat(refused("rename", address, name, "--from", from == null ? "" : from))
+                .contains(reason, "Nothing was changed");
+    }
+
+    @Test
+    void whatOnlyHasTheSpellingIsListedAndLeftAlone() {
+        given("class A { void go() { getClass().getMethod(\"go\"); } }");
+        String user = given("class U {\n  void f(lib.Thing it, A a) {\n    it.go();\n    a.go();\n  }\n}");
+
+        assertThat(refactor("rename", "A#go", "run"))
+                .contains("U.java:3: it.go();", "A.java:1:")
+                .doesNotContain("U.java:4");
+        assertThat(project.read(user)).contains("it.go();", "a.run();");
+    }
+
+    @Test
+    void onlyTheNamesBytesChangeAndADryRunChangesNone() {
+        String latin = "// caf\u00e9\r\nclass A {\n  int old;\r  int f() {\r\n    return \\u006fld; }\n}";
+        project.write("A.java", latin.getBytes(ISO_8859_1));
+        project.write("B.java", "\ufeffclass B { /* \ud83d\ude00 */ int b = new A().old; }\r\n");
+
+        assertThat(project.run("rename", "A#old", "fresh", "--dry-run")).contains("+++ b/B.java", "+  int fresh;");
+        assertThat(project.files()).containsEntry("A.java", latin);
+
+        refactor("rename", "A#old", "fresh");
+        assertThat(project.files())
+                .containsEntry("A.java", latin.replace("\\u006f", "o").replace("old", "fresh"));
+        assertThat(project.read("B.java")).isEqualTo("\ufeffclass B { /* \ud83d\ude00 */ int b = new A().fresh; }\r\n");
+    }
+
+    @Test
+    void randomRenamesLeaveTheShopCompiling() {
+        long seed = Long.getLong("sheets.seed", 1L);
+        Random random = new Random(seed);
+        project = Sandbox.shop(root);
+        Map<String, String> original = project.files();
+        int made = 0;
+        for (int step = 0; step < 12; step++) {
+            List<Map<String, String>> all = project.records("query", "kind:type or kind:method or kind:field");
+            // Half the names are in use, so that clashes and captures come up.
+            String name = random.nextBoolean()
+                    ? "fresh" + step
+                    : all.get(random.nextInt(all.size())).get("name");
+            String address = all.get(random.nextInt(all.size())).get("address");
+            Sandbox.Outcome outcome = project.attempt(new byte[0], "rename", address, name);
+            assertThat(outcome.err())
+                    .as("seed %d", seed)
+                    .matches(outcome.status() == 0 ? "" : "(?s).*Nothing was changed.*");
+            made += outcome.status() == 0 ? 1 : 0;
+            assertCompiles();
+        }
+        assertThat(made).isGreaterThan(3);
+        IntStream.range(0, made).forEach(step -> project.run("undo"));
+        assertThat(project.files()).isEqualTo(original);
+    }
+}

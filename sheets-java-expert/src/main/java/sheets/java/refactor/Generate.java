@@ -1,0 +1,227 @@
+package sheets.java.refactor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.core.command.Plan;
+import sheets.core.expert.Layout;
+import sheets.core.expert.Part;
+import sheets.core.expert.Refactorer;
+import sheets.core.expert.Source;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.text.English;
+import sheets.java.split.Flavor;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.JavaOutline;
+import sheets.java.split.Modifier;
+
+/** Writes constructors, accessors and overriding methods into a class, in its own indentation. */
+final class Generate {
+    private static final String CONSTRUCTOR = "constructor";
+    private static final String GETTERS = "getters";
+    private static final String SETTERS = "setters";
+    private static final String ACCESSORS = "accessors";
+    private static final String OVERRIDES = "overrides";
+
+    private final Workset files;
+    private final SourceFile file;
+    private final int type;
+    /** The member to follow, or {@link Layout#AT_END}. */
+    private final int previous;
+
+    private final List<Field> fields;
+    private final Importer importer;
+
+    Generate(Snapshot snapshot, Fragment place) {
+        files = new Workset(snapshot);
+        file = files.of(place);
+        int part = file.partOf(place);
+        boolean isType = place.kind().is(JavaKinds.TYPE);
+        boolean isMember = !isType && part != Part.TOP && file.part(part).container() != Part.TOP;
+        previous = isMember ? part : Layout.AT_END;
+        type = isType ? part : isMember ? file.part(part).container() : firstTypeOf(file);
+        fields = Field.allIn(file, type);
+        importer = new Importer(files, file);
+    }
+
+    static String capitalised(String name) {
+        int first = name.offsetByCodePoints(0, 1);
+        return name.substring(0, first).toUpperCase(Locale.ROOT) + name.substring(first);
+    }
+
+    List<Refactorer.Generator> generators() {
+        List<Refactorer.Generator> all = Stream.of(CONSTRUCTOR, GETTERS, SETTERS, ACCESSORS, OVERRIDES)
+                .flatMap(what -> generator(what).stream())
+                .toList();
+        if (all.isEmpty()) {
+            throw new Refusal(
+                    "There is nothing to generate in " + file.part(type).address() + ".");
+        }
+        return all;
+    }
+
+    Plan plan(String what, List<String> named) {
+        Refactorer.Generator generator = generator(what)
+                .orElseThrow(() -> refusal("\"" + what + "\" is not among what can be generated there:"
+                        + English.listing(
+                                generators().stream()
+                                        .map(Refactorer.Generator::what)
+                                        .toList(),
+                                10)));
+        List<String> chosen = named.isEmpty()
+                ? generator.usual()
+                : named.stream()
+                        .filter(name -> !name.equals(Refactorer.NO_MEMBER))
+                        .flatMap(name -> fitting(generator, name).stream())
+                        .distinct()
+                        .toList();
+        if (chosen.isEmpty() && !what.equals(CONSTRUCTOR)) {
+            throw refusal("Choose some of these:" + English.listing(generator.members(), 50));
+        }
+        List<Field> chosenFields = chosen.stream()
+                .flatMap(name -> fields.stream().filter(field -> field.name().equals(name)))
+                .toList();
+        List<String> members = switch (what) {
+            case CONSTRUCTOR -> List.of(constructor(chosenFields));
+            case OVERRIDES -> Inherited.ask(files, file, type, it -> it.overriding(chosen, importer));
+            default ->
+                chosenFields.stream().flatMap(field -> accessors(what, field)).toList();
+        };
+        String text =
+                new Reindent("", "\t", file.indentIn(type), file.stepIn(type)).apply(String.join("\n\n", members));
+        file.insert(type, previous, text);
+        importer.addImports();
+        List<String> unset = fields.stream()
+                .filter(field -> what.equals(CONSTRUCTOR) && mustBeSet(field) && !chosenFields.contains(field))
+                .map(Field::name)
+                .toList();
+        return files.plan(
+                "Generate " + what + " in " + file.part(type).address(),
+                Workset.note("These final fields are not given a value:", unset));
+    }
+
+    private Optional<Refactorer.Generator> generator(String what) {
+        Flavor flavor = file.outline.flavorOf(type);
+        if (what.equals(CONSTRUCTOR) && (flavor == Flavor.CLASS || flavor == Flavor.ENUM)) {
+            List<String> settable = namesOf(field -> !field.isStatic() && !(field.isFinal() && field.hasValue()));
+            List<String> needed = namesOf(Generate::mustBeSet);
+            return Optional.of(new Refactorer.Generator(
+                    what,
+                    "Constructor",
+                    settable,
+                    needed.isEmpty() ? namesOf(field -> !field.isStatic() && !field.hasValue()) : needed));
+        } else if (what.equals(OVERRIDES) && flavor != Flavor.ANNOTATION) {
+            return Optional.of(Inherited.ask(
+                            files,
+                            file,
+                            type,
+                            it -> new Refactorer.Generator(
+                                    what, "Overriding Methods", it.overridable(), it.unimplemented())))
+                    .filter(it -> !it.members().isEmpty());
+        } else if (!List.of(GETTERS, SETTERS, ACCESSORS).contains(what) || flavor.isInterface()) {
+            return Optional.empty();
+        }
+        Predicate<Field> lacks = field -> accessors(what, field).findAny().isPresent();
+        String title = what.equals(ACCESSORS) ? "Getters and Setters" : capitalised(what);
+        return Optional.of(new Refactorer.Generator(
+                        what, title, namesOf(lacks), namesOf(lacks.and(field -> !field.isStatic()))))
+                .filter(it -> !it.members().isEmpty());
+    }
+
+    /** A method's name alone stands for all its overloads. */
+    private List<String> fitting(Refactorer.Generator generator, String name) {
+        List<String> found = generator.members().stream()
+                .filter(member -> member.equals(name.replace(" ", "")) || member.startsWith(name + "("))
+                .toList();
+        if (found.isEmpty()) {
+            throw refusal(name + " is not among those that " + generator.what() + " can be made for:"
+                    + English.listing(generator.members(), 50));
+        }
+        return found;
+    }
+
+    private String constructor(List<Field> chosen) {
+        String name = file.part(type).names().get(0);
+        Inherited.SuperCall call = Inherited.ask(
+                files,
+                file,
+                type,
+                it -> it.superCall(chosen.stream().map(Field::name).toList(), importer));
+        List<String> parameters = new ArrayList<>(call.parameters());
+        chosen.forEach(field -> parameters.add(field.type() + " " + field.name()));
+        String head = accessOfConstructor() + name + "(" + String.join(", ", parameters) + ")" + call.throwsClause();
+        String address = JavaOutline.of(new Source("", "class " + name + " {" + head + " {}}"))
+                .parts()
+                .get(1)
+                .address();
+        if (has(JavaKinds.CONSTRUCTOR, other -> other.endsWith(address.substring(address.indexOf('#'))))) {
+            throw refusal("There is a constructor with those parameters already. Choose other fields.");
+        }
+        return head + " {\n" + call.statement()
+                + chosen.stream()
+                        .map(field -> "\tthis." + field.name() + " = " + field.name() + ";\n")
+                        .collect(Collectors.joining())
+                + "}";
+    }
+
+    private String accessOfConstructor() {
+        Set<Modifier> modifiers = file.outline.declaration(type).modifiers();
+        if (file.outline.flavorOf(type) == Flavor.ENUM || !modifiers.contains(Modifier.PUBLIC)) {
+            return "";
+        }
+        return modifiers.contains(Modifier.ABSTRACT) ? "protected " : "public ";
+    }
+
+    /** Those that the field can have, and lacks. */
+    private Stream<String> accessors(String what, Field field) {
+        String modifiers = field.isStatic() ? "public static " : "public ";
+        String owner = field.isStatic() ? file.part(type).names().get(0) : "this";
+        List<String> made = new ArrayList<>();
+        if (!what.equals(SETTERS) && !has(JavaKinds.METHOD, other -> other.endsWith("#" + field.getter() + "()"))) {
+            made.add(modifiers + field.type() + " " + field.getter() + "() {\n\treturn " + field.name() + ";\n}");
+        }
+        if (!what.equals(GETTERS)
+                && !field.isFinal()
+                && !has(
+                        JavaKinds.METHOD,
+                        other -> other.matches(".*#" + Pattern.quote(field.setter()) + "\\([^,]+\\)"))) {
+            made.add("%svoid %s(%s %s) {\n\t%s.%4$s = %4$s;\n}"
+                    .formatted(modifiers, field.setter(), field.type(), field.name(), owner));
+        }
+        return made.stream();
+    }
+
+    private boolean has(Kind kind, Predicate<String> address) {
+        return file.membersOf(type).stream()
+                .map(file::part)
+                .anyMatch(part -> part.kind().is(kind) && address.test(part.address()));
+    }
+
+    private static boolean mustBeSet(Field field) {
+        return !field.isStatic() && field.isFinal() && !field.hasValue();
+    }
+
+    private List<String> namesOf(Predicate<Field> test) {
+        return fields.stream().filter(test).map(Field::name).toList();
+    }
+
+    private static int firstTypeOf(SourceFile file) {
+        return file.membersOf(Part.TOP).stream()
+                .filter(part -> file.part(part).kind().is(JavaKinds.TYPE))
+                .findFirst()
+                .orElseThrow(() -> new Refusal(file.path + " has no class to generate in. Nothing was changed."));
+    }
+
+    private Refusal refusal(String why) {
+        return new Refusal("Nothing was changed in " + file.part(type).address() + ". " + why);
+    }
+}

@@ -1,0 +1,216 @@
+package sheets.java.refactor;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import sheets.core.expert.Layout;
+import sheets.core.expert.Splice;
+import sheets.core.text.Lines;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Spans;
+import sheets.java.lex.Tokens;
+import sheets.java.split.JavaOutline;
+
+/** A file's imports as they are laid out: in groups, each with the comments that belong to it. */
+final class ImportList {
+    private final JavaOutline outline;
+    private final String text;
+    private final List<Line> all = new ArrayList<>();
+
+    /**
+     * One import.
+     *
+     * @param sort {@code static}, {@code module} or {@code ""}
+     * @param start of the comments straight above it, or else its own
+     * @param end after any comment that trails it
+     * @param code where the declaration itself is
+     */
+    record Line(String name, String sort, int start, int end, Splice code) {
+        boolean isStatic() {
+            return sort.equals("static");
+        }
+
+        boolean isSingle() {
+            return !name.endsWith("*") && !sort.equals("module");
+        }
+
+        String simpleName() {
+            return name.substring(name.lastIndexOf('.') + 1);
+        }
+
+        String qualifier() {
+            return name.substring(0, Math.max(0, name.lastIndexOf('.')));
+        }
+
+        /** Styles differ in how they order these, as in putting {@code javax} before {@code java}. */
+        String family() {
+            return sort + " " + name.split("\\.", 2)[0];
+        }
+    }
+
+    ImportList(JavaOutline outline) {
+        this.outline = outline;
+        text = outline.source().text();
+        Tokens tokens = outline.tokens();
+        for (int token = 0; token < outline.header().endToken(); token++) {
+            if (tokens.type(token) == JavaLexer.IMPORT) {
+                read(tokens, token);
+            }
+        }
+    }
+
+    List<Line> all() {
+        return all;
+    }
+
+    /** The names that the code after the imports, or a doc comment, has with nothing before them. */
+    static Set<String> namesUsedIn(JavaOutline outline) {
+        Tokens tokens = outline.tokens();
+        Set<String> used = new HashSet<>();
+        boolean inImport = false;
+        for (int token = 0; token < tokens.count(); token++) {
+            inImport =
+                    tokens.type(token) == JavaLexer.IMPORT || (inImport && tokens.type(token) != JavaLexer.SEMICOLON);
+            if (!inImport && tokens.type(token) == JavaLexer.IDENTIFIER && tokens.type(token - 1) != JavaLexer.DOT) {
+                used.add(tokens.word(token));
+            }
+        }
+        DocName.allIn(tokens).stream()
+                .filter(it -> it.sort() == DocName.Sort.TYPE && it.qualifier() == it.start())
+                .forEach(it -> used.add(it.name()));
+        return used;
+    }
+
+    /** Takes out the first import that fits. A comment above it stays, since it may speak of those below too. */
+    List<Splice> without(Predicate<Line> unwanted) {
+        return all.stream().filter(unwanted).limit(1).map(this::removal).toList();
+    }
+
+    static void remove(SourceFile file, BiPredicate<List<Line>, Line> unwanted) {
+        for (var more = new AtomicBoolean(true); more.get(); ) {
+            file.rework(outline -> {
+                ImportList list = new ImportList(outline);
+                List<Splice> removal = list.without(line -> unwanted.test(list.all, line));
+                more.set(!removal.isEmpty());
+                return removal;
+            });
+        }
+    }
+
+    /** Sorts each group. The groups stay, and so does the order of the families in one that keeps them together. */
+    List<Splice> sorted() {
+        List<Splice> splices = new ArrayList<>();
+        int first = 0;
+        for (int next = 1; next <= all.size(); next++) {
+            if (next == all.size()
+                    || !text.substring(all.get(next - 1).end(), all.get(next).start())
+                            .matches("[ \t]*\n[ \t]*")) {
+                List<Line> group = all.subList(first, next);
+                List<Line> ordered = ordered(group);
+                if (!ordered.equals(group)) {
+                    splices.add(new Splice(
+                            group.get(0).start(),
+                            group.get(group.size() - 1).end(),
+                            ordered.stream()
+                                    .map(line -> text.substring(line.start(), line.end()))
+                                    .collect(Collectors.joining("\n"))));
+                }
+                first = next;
+            }
+        }
+        return splices;
+    }
+
+    private static List<Line> ordered(List<Line> group) {
+        List<String> sorts = group.stream().map(Line::sort).distinct().toList();
+        List<String> families = group.stream().map(Line::family).distinct().toList();
+        long runs = IntStream.range(0, group.size())
+                .filter(i ->
+                        i == 0 || !group.get(i).family().equals(group.get(i - 1).family()))
+                .count();
+        Comparator<Line> coarse = runs == families.size()
+                ? Comparator.comparing(line -> families.indexOf(line.family()))
+                : Comparator.comparing(line -> sorts.indexOf(line.sort()));
+        List<Line> anyCase = group.stream()
+                .sorted(coarse.thenComparing(Line::name, String.CASE_INSENSITIVE_ORDER))
+                .toList();
+        return anyCase.equals(group)
+                ? group
+                : group.stream().sorted(coarse.thenComparing(Line::name)).toList();
+    }
+
+    private Splice removal(Line line) {
+        int start = Layout.withIndent(text, line.code().start());
+        int end = Lines.endOfLine(text, line.end());
+        if ((start > 0 && text.charAt(start - 1) != '\n')
+                || !text.substring(line.end(), end).isBlank()) {
+            return new Splice(line.code().start(), line.code().end(), "");
+        }
+        if (line.end() > line.code().end()) {
+            // The comment that trailed it takes over its line.
+            return new Splice(
+                    line.code().start(),
+                    line.end()
+                            - text.substring(line.code().end(), line.end())
+                                    .stripLeading()
+                                    .length(),
+                    "");
+        }
+        end = Math.min(text.length(), end + 1);
+        boolean wasAlone = (start == 0 || text.startsWith("\n\n", start - 2)) && text.startsWith("\n", end);
+        return new Splice(start, wasAlone ? end + 1 : end, "");
+    }
+
+    private void read(Tokens tokens, int first) {
+        boolean hasSort =
+                tokens.is(first + 1, "static") || (tokens.is(first + 1, "module") && !tokens.is(first + 2, "."));
+        StringBuilder name = new StringBuilder();
+        int last = first + (hasSort ? 2 : 1);
+        for (; last < outline.header().endToken() && tokens.type(last) != JavaLexer.SEMICOLON; last++) {
+            if (tokens.type(last) == JavaLexer.IMPORT) {
+                return;
+            }
+            name.append(tokens.word(last));
+        }
+        if (tokens.type(last) != JavaLexer.SEMICOLON) {
+            return;
+        }
+        int start = tokens.start(first);
+        int end = tokens.end(last);
+        Spans comments = tokens.comments();
+        int next = last + 1 < tokens.count()
+                ? tokens.start(last + 1)
+                : tokens.text().length();
+        for (int comment = 0; comment < comments.count() && comments.start(comment) < next; comment++) {
+            end = comments.start(comment) >= end && tokens.lineBreaks(end, comments.start(comment)) == 0
+                    ? comments.end(comment)
+                    : end;
+        }
+        // What stands above a group heads all of it, and stays there.
+        boolean continuesGroup = !all.isEmpty()
+                && !text.substring(all.get(all.size() - 1).end(), tokens.originalOffset(start))
+                        .matches("(?s).*\n[ \t]*\n.*")
+                && tokens.originalOffset(tokens.end(first - 1))
+                        == all.get(all.size() - 1).code().end();
+        int from = tokens.originalOffset(start);
+        int withComments = continuesGroup
+                ? from
+                        - text.substring(all.get(all.size() - 1).end(), from)
+                                .stripLeading()
+                                .length()
+                : from;
+        all.add(new Line(
+                name.toString(),
+                hasSort ? tokens.word(first + 1) : "",
+                withComments,
+                tokens.originalOffset(end),
+                new Splice(from, tokens.originalOffset(tokens.end(last)), "")));
+    }
+}

@@ -1,0 +1,149 @@
+package sheets.java.refactor;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.util.ElementFilter;
+import sheets.core.model.Refusal;
+import sheets.java.assist.Stubs;
+import sheets.java.assist.TypeText;
+import sheets.java.bind.Compilation;
+import sheets.java.bind.Skeleton;
+import sheets.java.bind.Symbol;
+import sheets.java.bind.Symbols;
+import sheets.java.bind.Unit;
+
+/** What a class has from its supertypes, for as long as a compilation is lent out. */
+record Inherited(Compilation compilation, TypeElement type) {
+    /** What a new constructor has to pass on. All of it is empty if the superclass needs nothing. */
+    record SuperCall(List<String> parameters, String throwsClause, String statement) {}
+
+    static <T> T ask(Workset files, SourceFile file, int part, Function<Inherited, T> question) {
+        Unit unit = files.program.unit(files.javaFile(file.path));
+        BitSet wanted = new BitSet();
+        wanted.set(part);
+        return Survey.compiling(files.program, List.of(Skeleton.of(unit, wanted)), compilation -> {
+            TypeElement type =
+                    compilation.elements().getTypeElement(file.part(part).address());
+            if (type == null) {
+                throw new Refusal("The compiler does not see " + file.part(part).address()
+                        + ". Nothing was changed. Mend the errors in its file.");
+            }
+            return question.apply(new Inherited(compilation, type));
+        });
+    }
+
+    /** Those that must be implemented come first. */
+    List<String> overridable() {
+        return List.copyOf(methods().keySet());
+    }
+
+    List<String> unimplemented() {
+        return Stubs.unimplementedIn(compilation, type).stream()
+                .map(this::signatureOf)
+                .toList();
+    }
+
+    /** Indented by tabs. */
+    List<String> overriding(List<String> signatures, Importer importer) {
+        Map<String, ExecutableElement> methods = methods();
+        return signatures.stream()
+                .map(signature -> Stubs.overriding(
+                        compilation, requireNonNull(methods.get(signature)), type, textFor(importer), "\t"))
+                .toList();
+    }
+
+    /** To the superclass's shortest constructor. Its parameters avoid the names that are taken. */
+    SuperCall superCall(List<String> taken, Importer importer) {
+        Optional<ExecutableElement> shortest = type.getKind() == ElementKind.CLASS
+                        && compilation.types().asElement(type.getSuperclass()) instanceof TypeElement parent
+                ? ElementFilter.constructorsIn(parent.getEnclosedElements()).stream()
+                        .filter(this::isVisible)
+                        .min(Comparator.comparingInt(it -> it.getParameters().size()))
+                : Optional.empty();
+        if (shortest.isEmpty()) {
+            return new SuperCall(List.of(), "", "");
+        }
+        TypeText text = textFor(importer);
+        ExecutableType form =
+                (ExecutableType) compilation.types().asMemberOf((DeclaredType) type.getSuperclass(), shortest.get());
+        List<String> parameters = new ArrayList<>();
+        List<String> arguments = new ArrayList<>();
+        for (String parameter : text.parametersOf(shortest.get(), form)) {
+            String name = parameter.substring(parameter.lastIndexOf(' ') + 1);
+            arguments.add(taken.contains(name) ? "super" + Generate.capitalised(name) : name);
+            parameters.add(parameter.substring(0, parameter.lastIndexOf(' ')).replace("...", "[]") + " "
+                    + arguments.get(arguments.size() - 1));
+        }
+        String thrown = form.getThrownTypes().stream().map(text::of).collect(Collectors.joining(", "));
+        return new SuperCall(
+                parameters,
+                thrown.isEmpty() ? "" : " throws " + thrown,
+                arguments.isEmpty() ? "" : "\tsuper(" + String.join(", ", arguments) + ");\n");
+    }
+
+    private Map<String, ExecutableElement> methods() {
+        Map<String, ExecutableElement> methods = new LinkedHashMap<>();
+        Stubs.unimplementedIn(compilation, type).forEach(method -> methods.put(signatureOf(method), method));
+        // A record's implied methods are there to be written out.
+        Set<String> closed = ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+                .filter(method -> compilation
+                        .symbols()
+                        .of(method)
+                        .filter(Symbol::implicit)
+                        .isEmpty())
+                .map(this::signatureOf)
+                .collect(Collectors.toCollection(HashSet::new));
+        List<ExecutableElement> all = compilation.symbols().ancestorsOf(type).stream()
+                .filter(ancestor -> Symbols.isBound(ancestor)
+                        && (ancestor.getKind().isInterface() || !type.getKind().isInterface()))
+                .sorted(Comparator.comparing(ancestor -> ancestor.getKind().isInterface()))
+                .flatMap(ancestor -> ElementFilter.methodsIn(ancestor.getEnclosedElements()).stream())
+                .filter(method -> isVisible(method) && !method.getModifiers().contains(Modifier.STATIC))
+                .toList();
+        for (ExecutableElement method : all) {
+            if (closed.add(signatureOf(method)) && !method.getModifiers().contains(Modifier.FINAL)) {
+                methods.putIfAbsent(signatureOf(method), method);
+            }
+        }
+        return methods;
+    }
+
+    private boolean isVisible(ExecutableElement member) {
+        Set<Modifier> modifiers = member.getModifiers();
+        return modifiers.contains(Modifier.PUBLIC)
+                || modifiers.contains(Modifier.PROTECTED)
+                || (!modifiers.contains(Modifier.PRIVATE)
+                        && compilation
+                                .elements()
+                                .getPackageOf(member)
+                                .equals(compilation.elements().getPackageOf(type)));
+    }
+
+    private String signatureOf(ExecutableElement method) {
+        ExecutableType form = (ExecutableType) compilation.types().asMemberOf((DeclaredType) type.asType(), method);
+        return form.getParameterTypes().stream()
+                .map(parameter -> Symbols.simpleNameOf(compilation.types().erasure(parameter)))
+                .collect(Collectors.joining(",", method.getSimpleName() + "(", ")"));
+    }
+
+    private static TypeText textFor(Importer importer) {
+        return new TypeText(named -> importer.nameFor(named.getQualifiedName().toString()));
+    }
+}

@@ -1,0 +1,114 @@
+package sheets.java.refactor;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import sheets.core.command.Plan;
+import sheets.core.expert.Layout;
+import sheets.core.expert.Part;
+import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.java.edit.Edits;
+import sheets.java.split.Flavor;
+import sheets.java.split.JavaKinds;
+import sheets.java.syntax.SyntaxCheck;
+
+/** Moves a member. Within its class that is all; to another, {@link Relocation} mends the names. */
+final class Move {
+    private final Workset files;
+    private final Fragment fragment;
+    private final SourceFile from;
+    private final SourceFile to;
+    private final int moved;
+    private final int container;
+    /** The member to follow, or {@link Layout#AT_END}. */
+    private final int previous;
+
+    Move(Snapshot snapshot, Fragment fragment, Fragment place, boolean after) {
+        files = new Workset(snapshot);
+        this.fragment = fragment;
+        from = files.of(fragment);
+        to = files.of(place);
+        moved = from.partOf(fragment);
+        int part = to.partOf(place);
+        if (moved == Part.TOP || fragment.kind().is(JavaKinds.HEADER)) {
+            throw refusal("only classes and their members can be moved");
+        } else if (after ? part == Part.TOP : part != Part.TOP && !place.kind().is(JavaKinds.TYPE)) {
+            throw refusal(after ? "nothing can follow a whole file" : place.address() + " has no members");
+        } else if (from.equals(to) && to.isWithin(part, moved)) {
+            throw refusal("it cannot go into or after itself");
+        }
+        container = after ? to.part(part).container() : part;
+        previous = after ? part : Layout.AT_END;
+    }
+
+    Plan plan() {
+        Part part = from.part(moved);
+        boolean staysHome = from.equals(to) && container == part.container();
+        List<Integer> siblings = to.membersOf(container);
+        int place = previous == Layout.AT_END ? siblings.size() : siblings.indexOf(previous) + 1;
+        if (staysHome && (place == siblings.indexOf(moved) || place == siblings.indexOf(moved) + 1)) {
+            throw refusal("it is there already");
+        }
+        if (!staysHome) {
+            requireFit();
+        }
+        // The order of methods means nothing, so there is no need to wait for the compiler.
+        boolean isHarmless = staysHome
+                && !Set.of(JavaKinds.FIELD, JavaKinds.CONSTANT, JavaKinds.INITIALIZER)
+                        .contains(part.kind());
+        Optional<Relocation> relocation =
+                isHarmless ? Optional.empty() : Optional.of(new Relocation(files, from, moved, to, container));
+        String code = staysHome
+                ? from.text.substring(part.start(), part.end())
+                : relocation.orElseThrow().mendNames();
+        String text = staysHome
+                ? from.indentOf(moved) + code
+                : new Reindent(
+                                from.indentOf(moved),
+                                from.stepIn(part.container()),
+                                to.indentIn(container),
+                                to.stepIn(container))
+                        .apply(code);
+
+        from.rework(now -> Edits.remove(now, from.find(moved, now)));
+        to.insert(container, previous, text);
+        to.receive(fragment.id());
+        List<String> notes = relocation.map(Relocation::finish).orElse(List.of());
+        return files.plan(
+                "Move " + fragment.address()
+                        + (staysHome ? "" : " to " + to.fragmentOf(container).address()),
+                notes);
+    }
+
+    private void requireFit() {
+        if (fragment.kind().is(JavaKinds.CONSTRUCTOR)) {
+            throw refusal("a constructor belongs to its own class");
+        } else if (fragment.kind().is(JavaKinds.CONSTANT) && to.outline.flavorOf(container) != Flavor.ENUM) {
+            throw refusal("an enum's constant can go only into an enum");
+        }
+        String key = signatureOf(from.part(moved));
+        for (int sibling : to.membersOf(container)) {
+            Part other = to.part(sibling);
+            boolean sameSort = other.kind().role() == fragment.kind().role();
+            if (sameSort
+                    && !Collections.disjoint(other.names(), fragment.names())
+                    && signatureOf(other).equals(key)) {
+                throw refusal("there is " + other.address() + " already");
+            }
+        }
+        SyntaxCheck.check(to.outline, container, fragment.text()).ifPresent(problem -> {
+            throw refusal("it cannot stand there (" + problem.message() + ")");
+        });
+    }
+
+    private static String signatureOf(Part part) {
+        return part.address().replaceFirst("^[^(]*", "");
+    }
+
+    private Refusal refusal(String why) {
+        return new Refusal("Cannot move " + fragment.address() + ": " + why + ". Nothing was changed.");
+    }
+}

@@ -1,0 +1,100 @@
+package sheets.java.refactor;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.core.expert.Refactorer;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
+import sheets.core.text.Lines;
+import sheets.java.lex.FastScanner;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+import sheets.java.search.PatternTerm;
+import sheets.java.split.Declaration;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.Snippet;
+
+/** Finds the name that the user means in one fragment's text, without the compiler. */
+final class Names {
+    private Names() {}
+
+    static Refactorer.Name at(Fragment fragment, int offset) {
+        String text = fragment.text();
+        Tokens tokens = FastScanner.scan(text);
+        Stream<Refactorer.Name> inDocs =
+                DocName.allIn(tokens).stream().map(it -> new Refactorer.Name(it.name(), it.start()));
+        return Stream.concat(identifiers(tokens).mapToObj(token -> nameOf(tokens, token)), inDocs)
+                .filter(name -> name.offset() <= offset
+                        && offset <= name.offset() + name.spelling().length())
+                .findFirst()
+                .or(() -> own(fragment, tokens))
+                .orElseThrow(() -> new Refusal(
+                        fragment.address() + " has no name of its own. Choose a class, a member or a variable."));
+    }
+
+    static Refactorer.Name declaredIn(Fragment fragment, String spelling, int line) {
+        String text = fragment.text();
+        Lines lines = new Lines(text);
+        int firstLine = fragment.place().orElseThrow().line();
+        List<Integer> all = PatternTerm.parse(fragment, text).declarationsOf(spelling);
+        List<Integer> onOwnLines = all.stream()
+                .filter(at -> line == 0 || firstLine + lines.lineAt(at) - 1 == line)
+                .toList();
+        // A record's constructor repeats the names of its components.
+        List<Integer> inHead = onOwnLines.stream()
+                .filter(at -> at < fragment.ownText().get(0).length())
+                .toList();
+        List<Integer> fitting = inHead.isEmpty() ? onOwnLines : inHead;
+        if (all.isEmpty()) {
+            throw new Refusal(fragment.address() + " declares no " + spelling
+                    + ". Nothing was changed. Name the fragment that does.");
+        } else if (fitting.size() != 1) {
+            throw new Refusal("Say which " + spelling + " of " + fragment.address()
+                    + " is meant, by its line. Nothing was changed."
+                    + English.listing(
+                            all.stream()
+                                    .map(at -> spelling + ":" + (firstLine + lines.lineAt(at) - 1))
+                                    .toList(),
+                            20));
+        }
+        return new Refactorer.Name(spelling, fitting.get(0));
+    }
+
+    /** For a file, that of its first class. */
+    private static Optional<Refactorer.Name> own(Fragment fragment, Tokens tokens) {
+        boolean isFile = fragment.kind().is(Kind.FILE);
+        String name = isFile ? fragment.address().replaceAll(".*/|\\.java$", "") : fragment.name();
+        IntPredicate declares;
+        if (isFile || fragment.kind().is(JavaKinds.TYPE)) {
+            declares = token ->
+                    Stream.of("class", "interface", "enum", "record").anyMatch(word -> tokens.is(token - 1, word));
+        } else {
+            String followers = fragment.kind().role() == Kind.Role.ROUTINE
+                    ? "({"
+                    : fragment.kind().is(JavaKinds.FIELD) ? "=,;[" : "({,;";
+            int from = Snippet.of(fragment.text())
+                    .declaration(fragment.kind())
+                    .map(Declaration::afterAnnotations)
+                    .orElse(0);
+            declares = token ->
+                    token >= from && (token + 1 == tokens.count() || followers.contains(tokens.word(token + 1)));
+        }
+        return identifiers(tokens)
+                .filter(token -> tokens.word(token).equals(name) && declares.test(token))
+                .mapToObj(token -> nameOf(tokens, token))
+                .findFirst();
+    }
+
+    private static IntStream identifiers(Tokens tokens) {
+        return IntStream.range(0, tokens.count()).filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER);
+    }
+
+    private static Refactorer.Name nameOf(Tokens tokens, int token) {
+        return new Refactorer.Name(tokens.word(token), tokens.originalOffset(tokens.start(token)));
+    }
+}

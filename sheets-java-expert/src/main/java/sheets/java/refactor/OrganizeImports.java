@@ -1,0 +1,137 @@
+package sheets.java.refactor;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import sheets.core.command.Plan;
+import sheets.core.model.Fragment;
+import sheets.core.model.Snapshot;
+import sheets.core.text.English;
+import sheets.java.project.SourceSet;
+
+/** Removes the imports that a file does not need, adds those that it lacks where there is no doubt, and sorts them. */
+final class OrganizeImports {
+    private final Workset files;
+    private final SourceFile file;
+    /** The names in its code and doc comments that have nothing before them. */
+    private final List<Occurrence> simple;
+
+    private final Set<String> used;
+    private final Importer importer;
+
+    private OrganizeImports(Workset files, SourceFile file, List<Occurrence> occurrences) {
+        this.files = files;
+        this.file = file;
+        List<ImportList.Line> lines = new ImportList(file.outline).all();
+        simple = occurrences.stream()
+                .filter(it -> !it.isQualified() && it.end() > it.start() && it.use() != Occurrence.Use.DECLARATION)
+                .filter(it -> lines.stream().noneMatch(line -> line.start() <= it.start() && it.start() < line.end()))
+                .filter(it -> !file.text
+                        .substring(Math.max(0, it.start() - 8), it.start())
+                        .equals("package "))
+                .toList();
+        used = ImportList.namesUsedIn(file.outline);
+        importer = new Importer(files, file);
+    }
+
+    static Plan plan(Snapshot snapshot, List<Fragment> chosen) {
+        Workset files = new Workset(snapshot);
+        List<String> doubts = new ArrayList<>();
+        // A few at a time, since every name in them is kept.
+        for (int first = 0; first < chosen.size(); first += 200) {
+            Map<String, BitSet> parts = new TreeMap<>();
+            for (Fragment fragment : chosen.subList(first, Math.min(chosen.size(), first + 200))) {
+                BitSet all = new BitSet();
+                all.set(0, files.of(fragment).outline.parts().size());
+                parts.put(files.of(fragment).path, all);
+            }
+            Map<String, List<Occurrence>> byPath = Survey.of(files.program, parts, any -> true).occurrences.stream()
+                    .collect(Collectors.groupingBy(Occurrence::path));
+            parts.keySet()
+                    .forEach(path -> new OrganizeImports(files, files.at(path), byPath.getOrDefault(path, List.of()))
+                            .organize(doubts));
+        }
+        List<String> notes =
+                new ArrayList<>(files.changed().isEmpty() ? List.of("No import needs to change.") : List.of());
+        notes.addAll(Workset.note("Not imported, since it is not certain which is meant:", doubts));
+        return files.plan(
+                "Organize imports: "
+                        + (chosen.size() == 1
+                                ? chosen.get(0).address()
+                                : English.count(files.changed().size(), "file")),
+                notes);
+    }
+
+    private void organize(List<String> doubts) {
+        Map<String, Occurrence> missing = new TreeMap<>();
+        simple.stream()
+                .filter(it -> it.meanings().isEmpty() && it.use() == Occurrence.Use.OTHER)
+                .filter(it -> Character.isUpperCase(it.name().charAt(0)) && !importer.importsSingly(it.name()))
+                .forEach(it -> missing.putIfAbsent(it.name(), it));
+        Map<String, Set<String>> found = Candidates.of(files.program, files.javaFile(file.path), missing.keySet());
+        missing.forEach((name, first) -> {
+            Set<String> all = found.getOrDefault(name, Set.of());
+            // A nested class's name is more often inherited, or is written with its outer one.
+            List<String> topLevel = all.stream()
+                    .filter(type -> type.equals(Importer.packageOf(type) + "." + name))
+                    .toList();
+            List<String> candidates = topLevel.isEmpty() ? List.copyOf(all) : topLevel;
+            if (topLevel.size() == 1 && !mayComeFromElsewhere(name)) {
+                importer.add(candidates.get(0));
+            } else if (!candidates.isEmpty()) {
+                doubts.add(file.placeOf(first.start()) + ": " + String.join(" or ", candidates));
+            }
+        });
+        ImportList.remove(file, this::isNeedless);
+        file.rework(now -> new ImportList(now).sorted());
+        importer.addImports();
+    }
+
+    /** A library that is not on the class path may have it, behind a wildcard. */
+    private boolean mayComeFromElsewhere(String name) {
+        SourceSet set = files.program.setOf(files.javaFile(file.path));
+        return !set.complete()
+                && importer.importsFor(name).stream()
+                        .anyMatch(line -> !files.program.typesFor(set).containsKey(line.qualifier()));
+    }
+
+    private boolean isNeedless(List<ImportList.Line> all, ImportList.Line line) {
+        boolean isRepeat = all.subList(0, all.indexOf(line)).stream()
+                .anyMatch(other ->
+                        other.name().equals(line.name()) && other.sort().equals(line.sort()));
+        boolean isAtHome = line.sort().isEmpty()
+                && line.qualifier().equals(file.outline.header().packageName());
+        if (isRepeat || isAtHome) {
+            return true;
+        } else if (line.isSingle()) {
+            // It may be there to win over a wildcard's class, or a neighbour's.
+            boolean isImplied = line.qualifier().equals("java.lang")
+                    && all.stream().allMatch(ImportList.Line::isSingle)
+                    && !importer.isNeighbour(line.simpleName());
+            return isImplied || !used.contains(line.simpleName());
+        }
+        return !line.sort().equals("module") && simple.stream().noneMatch(it -> mayComeThrough(line, it));
+    }
+
+    /** A class may have inherited what a wildcard brings in from it, so only a package's members are told by their owner. */
+    private boolean mayComeThrough(ImportList.Line wildcard, Occurrence name) {
+        if (name.meanings().isEmpty()) {
+            return name.use() != Occurrence.Use.DOC
+                    && !importer.importsSingly(name.name())
+                    && (wildcard.isStatic() || Character.isUpperCase(name.name().charAt(0)));
+        }
+        Meaning meaning = name.meanings().get(0);
+        if (meaning.isType() && importer.importsSingly(name.name())) {
+            return false;
+        }
+        return meaning.owner().equals(wildcard.qualifier())
+                || (wildcard.isStatic()
+                        && meaning.isStatic()
+                        && !meaning.file().equals(file.path)
+                        && !meaning.isLocal());
+    }
+}

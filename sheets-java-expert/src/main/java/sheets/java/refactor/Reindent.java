@@ -1,0 +1,43 @@
+package sheets.java.refactor;
+
+import sheets.java.lex.FastScanner;
+import sheets.java.lex.Tokens;
+
+/** Gives a member's text the indentation of another place, and that place's size of step. */
+record Reindent(String oldIndent, String oldStep, String newIndent, String newStep) {
+    /** The text starts at its first character, and the result with its indentation. */
+    String apply(String given) {
+        String text = oldIndent + given;
+        Tokens tokens = FastScanner.scan(text);
+        StringBuilder result = new StringBuilder();
+        int copied = 0;
+        for (int token = 0; token < tokens.count(); token++) {
+            int start = tokens.originalOffset(tokens.start(token));
+            if (text.startsWith("\"\"\"", start)) {
+                int end = tokens.originalOffset(tokens.end(token));
+                result.append(shifted(text.substring(copied, start), copied == 0, true));
+                // A text block keeps its value only if all its lines move alike.
+                String block = text.substring(start, end);
+                boolean movable = block.lines().skip(1).allMatch(line -> line.isBlank() || line.startsWith(oldIndent));
+                result.append(movable ? shifted(block, false, false) : block);
+                copied = end;
+            }
+        }
+        return result.append(shifted(text.substring(copied), copied == 0, true)).toString();
+    }
+
+    private String shifted(String stretch, boolean startsLine, boolean resizesSteps) {
+        String[] lines = stretch.split("\n", -1);
+        for (int i = startsLine ? 0 : 1; i < lines.length; i++) {
+            if (lines[i].startsWith(oldIndent) && (!lines[i].isBlank() || i == lines.length - 1)) {
+                String rest = lines[i].substring(oldIndent.length());
+                int steps = 0;
+                while (resizesSteps && rest.startsWith(oldStep, steps * oldStep.length())) {
+                    steps++;
+                }
+                lines[i] = newIndent + newStep.repeat(steps) + rest.substring(steps * oldStep.length());
+            }
+        }
+        return String.join("\n", lines);
+    }
+}

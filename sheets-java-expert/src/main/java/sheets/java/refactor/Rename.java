@@ -1,0 +1,236 @@
+package sheets.java.refactor;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import sheets.core.command.Plan;
+import sheets.core.expert.Refactorer;
+import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.text.Lines;
+import sheets.java.project.JavaFile;
+
+/** Renames one thing, and all that has to have the same name as it. */
+final class Rename {
+    private static final List<String> LOMBOK_PREFIXES = List.of("get", "is", "set", "with");
+
+    private static final Set<String> FOUND_BY_NAME = Set.of(
+            "main",
+            "serialVersionUID",
+            "serialPersistentFields",
+            "readObject",
+            "readObjectNoData",
+            "readResolve",
+            "writeObject",
+            "writeReplace");
+
+    private final Workset files;
+    private final SourceFile home;
+    private final String old;
+    private final String name;
+    /** Each old name and its new one. There are several only where Lombok derives some from a field's. */
+    private final Map<String, String> spellings = new LinkedHashMap<>();
+
+    private final Parts parts;
+    private final List<String> notes = new ArrayList<>();
+
+    private Rename(Snapshot snapshot, Fragment fragment, String old, String name) {
+        files = new Workset(snapshot);
+        home = files.of(fragment);
+        this.old = old;
+        this.name = name;
+        spellings.put(old, name);
+        parts = new Parts(files.program);
+    }
+
+    static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Name old, String name) {
+        if (!SourceVersion.isIdentifier(name) || SourceVersion.isKeyword(name)) {
+            throw new Refusal("\"" + name
+                    + "\" cannot be a name in Java. Nothing was changed. Give one identifier that is not a keyword.");
+        }
+        if (name.equals(old.spelling())) {
+            throw new Refusal("It is called " + name + " already. Nothing was changed.");
+        }
+        Rename rename = new Rename(snapshot, fragment, old.spelling(), name);
+        return rename.at(rename.home.startOf(rename.home.partOf(fragment)) + old.offset());
+    }
+
+    private Plan at(int offset) {
+        parts.addUsing(files.javaFile(home.path), names());
+        Survey before = Survey.of(files.program, parts.chosen(), names()::contains);
+        Meaning target = targetAt(before, offset);
+        boolean derives = target.kind() == ElementKind.FIELD
+                && !target.file().isEmpty()
+                && files.program.unit(files.javaFile(target.file())).usesLombok();
+        if (derives) {
+            LOMBOK_PREFIXES.forEach(
+                    prefix -> spellings.put(prefix + Generate.capitalised(old), prefix + Generate.capitalised(name)));
+        }
+        if (derives || target.isVirtual() || !(target.isLocal() || target.isPrivate())) {
+            widen(target);
+            before = Survey.of(files.program, parts.chosen(), names()::contains);
+        }
+        Set<String> family = familyOf(target, before, derives);
+        for (Occurrence it : before.occurrences) {
+            if (spellings.containsKey(it.name()) && it.meansAny(family)) {
+                respell(it, family);
+            }
+        }
+        notes.addAll(new Namesakes(files, target, old, name, spellings.keySet()).settle(before, home.partAt(offset)));
+        if (target.isType() && !target.isLocal()) {
+            moveFile(target);
+        }
+        Survey after = Survey.of(files.afterwards(), parts.chosen(), names()::contains);
+        new RenameCheck(files, spellings, before, after).obstacle(family).ifPresent(why -> {
+            throw refusal(target, why + ". Nothing was changed. Choose another name");
+        });
+        if (!target.isLocal()
+                && (FOUND_BY_NAME.contains(old) || target.modifiers().contains(Modifier.NATIVE))) {
+            notes.add("The JVM looks for " + old + " by that name, and will no longer find it.");
+        }
+        return files.plan("Rename " + target.label() + " to " + name, notes);
+    }
+
+    private Set<String> names() {
+        Set<String> names = new HashSet<>(spellings.keySet());
+        names.addAll(spellings.values());
+        return names;
+    }
+
+    private Meaning targetAt(Survey survey, int offset) {
+        List<Meaning> meanings = survey.occurrences.stream()
+                .filter(it -> it.start() == offset && it.end() > offset)
+                .flatMap(it -> it.meanings().stream())
+                .toList();
+        if (meanings.size() != 1) {
+            throw new Refusal(
+                    meanings.isEmpty()
+                            ? "The compiler cannot tell what " + old + " stands for at " + home.placeOf(offset)
+                                    + ". Nothing was changed. Mend the errors there, or rename it at its declaration."
+                            : old + " stands for several things at " + home.placeOf(offset)
+                                    + ". Nothing was changed. Rename one at its declaration.");
+        }
+        Meaning target = meanings.get(0);
+        if (target.kind() == ElementKind.PACKAGE) {
+            throw refusal(target, "Sheets does not rename packages. Nothing was changed");
+        } else if (target.implicit() || (target.file().isEmpty() && !target.isLocal())) {
+            throw refusal(target, "it is not written in this project. Nothing was changed");
+        }
+        return target;
+    }
+
+    private void widen(Meaning target) {
+        parts.addUsing(names());
+        parts.addDocumenting(old);
+        if (target.isVirtual()) {
+            parts.addInheriting(old);
+        }
+        if (target.isVirtual() && old.equals("value")) {
+            // An annotation's uses need not spell this element out.
+            parts.addUsing(Set.of(target.owner().substring(target.owner().lastIndexOf('.') + 1)));
+        }
+    }
+
+    /** The keys of all that must be renamed together. */
+    private Set<String> familyOf(Meaning target, Survey survey, boolean derives) {
+        Map<String, Meaning> family = new LinkedHashMap<>(Map.of(target.key(), target));
+        if (derives) {
+            String owner = target.key().substring(0, target.key().lastIndexOf('#'));
+            survey.occurrences.stream()
+                    .filter(it -> spellings.containsKey(it.name()))
+                    .flatMap(it -> it.meanings().stream())
+                    .filter(it -> it.implicit()
+                            && (it.key().startsWith(owner + "#")
+                                    || it.key().matches(Pattern.quote(owner) + "\\.\\w+Builder#.*")))
+                    .forEach(it -> family.put(it.key(), it));
+        }
+        for (int size = 0; size < family.size(); ) {
+            size = family.size();
+            for (Survey.Link link : survey.links) {
+                if (family.containsKey(link.lower().key())
+                        || family.containsKey(link.upper().key())) {
+                    family.putIfAbsent(link.lower().key(), link.lower());
+                    family.putIfAbsent(link.upper().key(), link.upper());
+                }
+            }
+        }
+        family.values().forEach(member -> requireOurs(target, member, survey, derives));
+        return family.keySet();
+    }
+
+    private void requireOurs(Meaning target, Meaning member, Survey survey, boolean derives) {
+        if ((member.file().isEmpty() && !member.isLocal()) || (member.implicit() && !derives)) {
+            throw refusal(
+                    target,
+                    "it must keep the name of " + member.label()
+                            + ", which is not written in this project. Nothing was changed");
+        }
+        Boolean saysOverride = survey.uncertain.get(member.key());
+        if (saysOverride == null
+                || survey.links.stream().anyMatch(link -> link.lower().key().equals(member.key()))) {
+            return;
+        }
+        if (saysOverride) {
+            throw refusal(
+                    target,
+                    member.label()
+                            + " overrides a method of a class that was not found, probably a library's. Nothing was changed");
+        }
+        notes.add("A supertype of " + member.label()
+                + " was not found. If the method overrides one there, it must keep its name.");
+    }
+
+    private void respell(Occurrence it, Set<String> family) {
+        SourceFile file = files.at(it.path());
+        String spelling = requireNonNull(spellings.get(it.name()));
+        if (it.start() == it.end()) {
+            file.replace(it.start(), it.end(), spelling + " = ");
+        } else if (family.containsAll(it.keys())) {
+            file.replace(it.start(), it.end(), spelling);
+        } else {
+            // A static import that brings in namesakes too has to stay.
+            int end = Lines.endOfLine(file.text, file.text.indexOf(';', it.end()));
+            file.replace(
+                    end, end, "\nimport static " + file.text.substring(it.qualifier(), it.start()) + spelling + ";");
+        }
+    }
+
+    private void moveFile(Meaning type) {
+        JavaFile file = files.javaFile(type.file());
+        String path = file.path();
+        if (!type.owner().equals(file.packageName())) {
+            return;
+        }
+        for (JavaFile other : files.program.files()) {
+            if (other.packageName().equals(file.packageName())
+                    && other.types().contains(name)
+                    && (sees(file, other) || sees(other, file))) {
+                throw refusal(
+                        type,
+                        other.path() + " declares " + name
+                                + " in the same package. Nothing was changed. Choose another name");
+            }
+        }
+        if (("/" + path).endsWith("/" + old + ".java")) {
+            files.at(path).moveTo(path.substring(0, path.lastIndexOf('/') + 1) + name + ".java");
+        }
+    }
+
+    private boolean sees(JavaFile file, JavaFile other) {
+        return files.program.visibleFrom(files.program.setOf(file)).contains(files.program.setOf(other));
+    }
+
+    private Refusal refusal(Meaning target, String why) {
+        return new Refusal("Cannot rename " + target.label() + " to " + name + ": " + why + ".");
+    }
+}

@@ -1,0 +1,255 @@
+package sheets.ui.commands;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import sheets.core.change.Change;
+import sheets.core.change.Commit;
+import sheets.core.change.Transaction;
+import sheets.core.command.Plan;
+import sheets.core.command.Request;
+import sheets.core.expert.Refactorer;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
+import sheets.core.refactor.Refactorings;
+import sheets.core.text.English;
+import sheets.core.text.Lines;
+import sheets.ui.action.Need;
+import sheets.ui.action.WindowCommands;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.Readers;
+import sheets.ui.frame.Choice;
+import sheets.ui.frame.Form;
+import sheets.ui.frame.Workspace;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Template;
+import sheets.ui.work.Backend;
+
+/** Rename, move and the like. Each commits the drafts, asks what it must, and shows the change before making it. */
+final class RefactorCommands {
+    /** Nobody reads more, and each marked line costs the editor a highlight. */
+    private static final int MOST_LINES_SHOWN = 5_000;
+
+    private final Workspace workspace;
+    private final Backend backend;
+    private final Refactorings refactorings;
+    private String lastPattern = "";
+    private String lastReplacement = "";
+
+    RefactorCommands(Workspace workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        refactorings = new Refactorings(backend.experts());
+    }
+
+    void install() {
+        add(Refactorings.RENAME, "Rename…", this::rename);
+        add(WindowCommands.MOVE, "Move…", this::move);
+        add(Refactorings.GENERATE, "Generate…", this::generate);
+        add(
+                Refactorings.ORGANIZE_IMPORTS,
+                "Organize Imports",
+                code -> propose(Refactorings.ORGANIZE_IMPORTS, Request.on(code.id()), commit -> {}));
+        workspace
+                .host()
+                .actions()
+                .add(Refactorings.REPLACE, "Replace by Structure…", () -> onceCommitted(this::replace));
+    }
+
+    /** A commit may split the fragment at the caret, so what is meant is read afterwards. */
+    private void add(String name, String title, Consumer<Caption> action) {
+        var code = new Need<>(
+                () -> workspace
+                        .selection()
+                        .fragment()
+                        .filter(caption -> !caption.file().isEmpty()),
+                "Choose some code first.");
+        workspace
+                .host()
+                .actions()
+                .add(
+                        name,
+                        title,
+                        code,
+                        before -> onceCommitted(
+                                () -> action.accept(code.find().get().orElse(before))));
+    }
+
+    private void onceCommitted(Runnable action) {
+        workspace.host().committer().commitFirst(allIn -> {
+            if (allIn) {
+                action.run();
+            } else {
+                backend.notices().warn("That needs every draft to be committed. Mend or discard those that are left.");
+            }
+        });
+    }
+
+    private void rename(Caption code) {
+        int offset = workspace
+                .selection()
+                .cursor()
+                .filter(Cursor::isEditable)
+                .map(RefactorCommands::offsetOf)
+                .orElse(Change.END);
+        Request request = Request.on(code.id()).at(offset);
+        backend.typeAhead().hold();
+        backend.read(
+                snapshot -> refactorings.oldName(snapshot, request),
+                old -> workspace
+                        .prompts()
+                        .ask(
+                                "Rename " + old + " to",
+                                old,
+                                name -> propose(Refactorings.RENAME, request.withText(name), commit -> {})));
+    }
+
+    /** Into the whole text of the caret's fragment, of which its row may show one stretch. */
+    private static int offsetOf(Cursor cursor) {
+        Template template = cursor.text().template();
+        int offset = template.fixed().get(0).length();
+        for (int hole = 0; hole < cursor.row().hole(); hole++) {
+            offset += template.holes().get(hole).length()
+                    + template.fixed().get(hole + 1).length();
+        }
+        return offset + new Lines(cursor.buffer().text()).start(cursor.lineInRow()) + cursor.column() - 1;
+    }
+
+    private void move(Caption code) {
+        workspace.navigator().askWhich("Move " + code.qualifiedName() + " into a class, or after a member", place -> {
+            backend.typeAhead().hold();
+            backend.read(
+                    snapshot -> Set.of(Kind.Role.CONTAINER, Kind.Role.PLACE)
+                            .contains(snapshot.get(place).kind().role()),
+                    into -> propose(
+                            into ? Refactorings.MOVE_INTO : Refactorings.MOVE_AFTER,
+                            Request.on(code.id(), place),
+                            commit -> {
+                                // A sheet goes on showing it.
+                                if (workspace
+                                        .tabs()
+                                        .current()
+                                        .filter(view -> !view.model().readsLikeAFile())
+                                        .isEmpty()) {
+                                    workspace.navigator().open(code.id(), 0);
+                                }
+                            }));
+        });
+    }
+
+    private void generate(Caption code) {
+        backend.typeAhead().hold();
+        backend.write(
+                project -> {
+                    try (Snapshot snapshot = project.snapshot()) {
+                        return refactorings.generators(snapshot, code.id());
+                    }
+                },
+                generators -> workspace
+                        .prompts()
+                        .pick(
+                                "Generate",
+                                (typed, answer) -> answer.accept(generators.stream()
+                                        .filter(it -> it.title()
+                                                .toLowerCase(Locale.ROOT)
+                                                .contains(typed.toLowerCase(Locale.ROOT)))
+                                        .map(it ->
+                                                new Choice(code.icon(), it.title(), "", () -> askForMembers(code, it)))
+                                        .toList())));
+    }
+
+    private void askForMembers(Caption code, Refactorer.Generator generator) {
+        Consumer<List<String>> make = members -> propose(
+                Refactorings.GENERATE,
+                Refactorings.toGenerate(
+                        code.id(), generator.what(), members.isEmpty() ? List.of(Refactorer.NO_MEMBER) : members),
+                this::showFirstResult);
+        if (generator.members().isEmpty()) {
+            make.accept(List.of());
+            return;
+        }
+        var form = new Form();
+        Supplier<List<String>> chosen = form.several(generator.title(), generator.members(), generator.usual());
+        workspace.prompts().fillIn(form, () -> make.accept(chosen.get()));
+    }
+
+    private void replace() {
+        var form = new Form();
+        Supplier<String> pattern = form.required("Find code of this form, such as $a.size() == 0", lastPattern);
+        Supplier<String> replacement = form.required("Replace it by", lastReplacement);
+        Supplier<String> query = form.optional("Only in what this query finds");
+        workspace.prompts().fillIn(form, () -> {
+            lastPattern = pattern.get();
+            lastReplacement = replacement.get();
+            propose(
+                    Refactorings.REPLACE,
+                    Refactorings.toReplace(lastPattern, lastReplacement, query.get()),
+                    commit -> {});
+        });
+    }
+
+    private void showFirstResult(Commit commit) {
+        commit.results().stream()
+                .findFirst()
+                .ifPresent(id -> workspace.navigator().open(id, 0));
+    }
+
+    private void propose(String command, Request request, Consumer<Commit> then) {
+        backend.notices().say("Working out the change…");
+        backend.typeAhead().hold();
+        backend.write(project -> prepare(project, command, request, then), next -> {
+            backend.notices().say("");
+            next.run();
+        });
+    }
+
+    /** Plans in the background, and returns what Swing's thread is to do about it. */
+    private Runnable prepare(Project project, String command, Request request, Consumer<Commit> then) {
+        try (Snapshot snapshot = project.snapshot()) {
+            Plan plan = project.commands().plan(command, snapshot, request);
+            if (plan instanceof Plan.Ready ready) {
+                String diff = project.preview(ready.transaction());
+                return () -> show(ready, diff, then);
+            }
+            throw new Refusal(((Plan.Refused) plan).reason());
+        } catch (Refusal refusal) {
+            return () -> backend.notices().warn(refusal.getMessage());
+        }
+    }
+
+    private void show(Plan.Ready plan, String diff, Consumer<Commit> then) {
+        Transaction transaction = plan.transaction();
+        List<String> notes = plan.notes();
+        if (diff.isEmpty()) {
+            Consumer<String> tell = notes.size() > 1 ? backend.notices()::warn : backend.notices()::say;
+            tell.accept(String.join("\n", notes));
+            return;
+        }
+        List<String> lines = diff.lines().toList();
+        long files = lines.stream().filter(line -> line.startsWith("+++ b/")).count();
+        String shown = lines.size() <= MOST_LINES_SHOWN
+                ? diff
+                : String.join("\n", lines.subList(0, MOST_LINES_SHOWN)) + "\n… and "
+                        + English.count(lines.size() - MOST_LINES_SHOWN, "more line");
+        String text = notes.isEmpty() ? shown : String.join("\n", notes) + "\n\n" + shown;
+        workspace
+                .prompts()
+                .preview(
+                        transaction.label() + " (" + English.count(files, "file") + ")",
+                        Readers.ofDiff(text, workspace.host()),
+                        () -> apply(transaction, then));
+    }
+
+    private void apply(Transaction transaction, Consumer<Commit> then) {
+        backend.typeAhead().hold();
+        backend.write(project -> project.apply(transaction.from(backend.origin())), commit -> {
+            backend.noteStep();
+            backend.notices().say(commit.label() + ": done.");
+            backend.afterReads(() -> then.accept(commit));
+        });
+    }
+}

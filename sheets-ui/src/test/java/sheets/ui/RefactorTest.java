@@ -1,0 +1,96 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class RefactorTest extends WindowTest {
+    @Test
+    void theNameAtTheCaretIsRenamedAfterTheDraftIsCommitted() {
+        user.openAt(Driver.CART + ":26");
+        user.type("int more = 1; ");
+        user.press("RIGHT", "RIGHT", "RIGHT", "RIGHT", "RIGHT", "shift F6");
+        user.awaitText("Rename sum to");
+        user.type("cents\n");
+
+        user.awaitText("+        return cents;");
+        String committed = cart.replace("int sum =", "int more = 1; int sum =");
+        assertThat(user.file(Driver.CART)).isEqualTo(committed);
+        user.click("Apply");
+        user.awaitFile(Driver.CART, committed.replaceAll("\\bsum\\b", "cents"));
+
+        user.awaitText("done.");
+        user.press("ctrl Z");
+        user.awaitFile(Driver.CART, committed);
+    }
+
+    @Test
+    void aRenamedClassStaysOpenUnderItsNewName() {
+        user.openAt("shop.Percent");
+        user.press("shift F6");
+        user.type("Share\n\n");
+
+        user.awaitText("done.");
+        user.awaitText("Share.java");
+        user.awaitCaretIn("public class Share");
+        assertThat(user.file(Driver.SHOP + "Share.java")).isEqualTo(percent.replace("Percent", "Share"));
+    }
+
+    @Test
+    void aDraftThatDoesNotParseStopsIt() {
+        user.openAt("Percent#apply");
+        user.type("?? ");
+        user.press("shift F6");
+
+        user.awaitText("needs every draft to be committed");
+    }
+
+    @Test
+    void escapeDropsAReplacementAndEnterAppliesIt() {
+        user.openAt("Cart#total");
+        user.press("ctrl shift R");
+        user.type("$a == 0\t$a < 1\n");
+        user.awaitText("+        return changes < 1;");
+        user.press("ESCAPE");
+        user.awaitNoText("changes < 1");
+        assertThat(user.file(Driver.CART)).isEqualTo(cart);
+
+        user.press("ctrl shift R", "ENTER", "ENTER");
+        user.awaitFile(Driver.CART, cart.replace("changes == 0", "changes < 1"));
+    }
+
+    @Test
+    void aMemberIsMovedAndTheCaretFollows() {
+        user.openAt("Cart#money");
+        user.press("F6");
+        user.type("Percent.apply\n\n");
+
+        user.awaitText("done.");
+        user.awaitText("public class Percent");
+        user.awaitCaretIn("static String money");
+        assertThat(user.file(Driver.PERCENT)).contains("static String money");
+    }
+
+    @Test
+    void gettersAreGeneratedForTheTickedFields() {
+        user.openAt("Cart#total");
+        user.press("alt INSERT");
+        user.type("getters\n");
+        user.press("SPACE", "ENTER", "ENTER");
+
+        user.awaitCaretIn("public int getChanges()");
+        assertThat(user.file(Driver.CART)).doesNotContain("getLines");
+    }
+
+    @Test
+    void importsAreOrganized() throws IOException {
+        user.write(Driver.CART, cart.replace("import java.util.ArrayList;", "import java.util.Set;"));
+        user.openAt("Cart#total");
+        user.press("ctrl shift O", "ENTER");
+        user.awaitFile(Driver.CART, cart);
+
+        user.press("ctrl shift O");
+        user.awaitText("No import needs to change.");
+    }
+}
