@@ -65,7 +65,7 @@ final class Driver implements AutoCloseable {
     static final String PERCENT = SHOP + "Percent.java";
 
     private static final Path CHECKOUT = Path.of(System.getProperty("sheets.checkout"));
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration PATIENCE = Duration.ofSeconds(Integer.getInteger("sheets.patience", 30));
     private static final String SHIFTED = "!@#$%^&*()_+{}:\"<>?";
     private static final String UNSHIFTED = "1234567890-=[];',./";
 
@@ -251,7 +251,7 @@ final class Driver implements AutoCloseable {
                         .mapToObj(tabs::getTitleAt)
                         .forEach(texts::add));
         for (JList<?> list : all(JList.class)) {
-            if (Arrays.asList("Drafts", "Leads", "Attributes")
+            if (Arrays.asList("Drafts", "Leads", "Attributes", "Suggestions")
                     .contains(list.getAccessibleContext().getAccessibleName())) {
                 linesOf(list).forEach(line -> texts.add(" " + line));
             }

@@ -5,12 +5,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.Console;
+import sheets.core.change.Commit;
+import sheets.core.change.Event;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.language.Experts;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
 import sheets.core.text.Lines;
 
 @Command(
@@ -50,7 +53,16 @@ final class EditCommand extends ProjectAction {
                 .withText(added ? input.substring(0, input.length() - 1) : input)
                 .withEdition(expectedEdition())
                 .forced(force);
-        return session.printResults(session.perform(CoreCommands.EDIT, request), json);
+        Commit commit = session.perform(CoreCommands.EDIT, request);
+        try (Snapshot after = session.project().snapshot()) {
+            commit.events().stream()
+                    .filter(Event.Replaced.class::isInstance)
+                    .flatMap(edit ->
+                            session.project().experts().affectedByLastEdit(after.get(edit.fragment()), after).stream())
+                    .forEach(query -> session.console()
+                            .warn("Its interface has changed. `sheets query " + query + "` finds what that broke."));
+        }
+        return session.printResults(commit, json);
     }
 
     private @Nullable Edition expectedEdition() {

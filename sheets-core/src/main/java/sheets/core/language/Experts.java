@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -17,8 +18,11 @@ import sheets.core.expert.Sentinel;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
 import sheets.core.model.AttributeType;
+import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
+import sheets.core.model.Plane;
 import sheets.core.model.Site;
+import sheets.core.model.Snapshot;
 
 /** The languages of one project. Any thread may use it. */
 public final class Experts {
@@ -88,6 +92,18 @@ public final class Experts {
                 .findFirst()
                 .orElseGet(NoExpert::new)
                 .assistant();
+    }
+
+    /** A query for what the latest change to a fragment has broken, if that changed its interface or destroyed it. */
+    public Optional<String> affectedByLastEdit(Fragment fragment, Snapshot snapshot) {
+        Optional<String> before = fragment.plane() != Plane.IN_THE_PROGRAM
+                ? Optional.of(fragment.text())
+                : snapshot.editions(fragment.id()).stream()
+                        .skip(1)
+                        .findFirst()
+                        .flatMap(it -> snapshot.textOf(fragment.id(), it.edition()));
+        return fragment.lastFile()
+                .flatMap(path -> before.flatMap(text -> assistantFor(path).affectedBy(text, fragment)));
     }
 
     /** Core's kinds and every expert's, each once. */

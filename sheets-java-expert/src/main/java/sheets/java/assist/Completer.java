@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -67,11 +68,18 @@ final class Completer {
         int end = spot.offset() + word.length();
         // What follows the caret in the same word is left as it is, and must not be taken for part of the name.
         int wordEnd = new Desk.Spot(spot.unit(), end).wordEnd();
-        return Focus.onUnfinished(desk.program(), spot, wordEnd, PROBE, spot.offset(), focus -> {
-                    items.clear();
-                    gather(focus);
-                    return Optional.of(new Assistant.Completions(List.copyOf(items), partial));
-                })
+        boolean beforeStatement = SourceVersion.isKeyword(spot.unit().text().substring(end, wordEnd));
+        return Focus.onUnfinished(
+                        desk.program(),
+                        spot,
+                        beforeStatement ? end : wordEnd,
+                        beforeStatement ? PROBE + "; " : PROBE,
+                        spot.offset(),
+                        focus -> {
+                            items.clear();
+                            gather(focus);
+                            return Optional.of(new Assistant.Completions(List.copyOf(items), partial));
+                        })
                 .orElse(Assistant.Completions.NONE);
     }
 

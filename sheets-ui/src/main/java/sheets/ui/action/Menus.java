@@ -67,11 +67,21 @@ import sheets.core.refactor.Refactorings;
 public final class Menus {
     static final List<List<String>> CONTEXT = List.of(
             List.of(CUT, COPY, PASTE),
+            List.of(WindowCommands.GO_TO_DEFINITION, WindowCommands.FIND_REFERENCES, WindowCommands.TOGGLE_LIST),
             List.of(TOGGLE_VIEW, OPEN_IN_FILE, OPEN_IN_EDITOR, REVERT_DRAFT, RESTORE, CoreCommands.REBIND),
             List.of(WindowCommands.TOGGLE_REVIEWED, WindowCommands.TOGGLE_DIFF),
             List.of(ADD_TO_SHEET, ADD_TO_CHOSEN_SHEET, SET_ATTRIBUTES),
             List.of(ADD_NOTE, ADD_SEPARATOR, TOGGLE_PIN, MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
             List.of(DESTROY));
+
+    private static final List<List<String>> CODE = List.of(
+            List.of(
+                    WindowCommands.COMPLETE,
+                    WindowCommands.SHOW_PARAMETERS,
+                    WindowCommands.CONTEXT_HELP,
+                    WindowCommands.FIX),
+            List.of(WindowCommands.GO_TO_DEFINITION, WindowCommands.FIND_REFERENCES, WindowCommands.TOGGLE_LIST),
+            List.of(WindowCommands.SHOW_ERRORS, WindowCommands.SHOW_AFFECTED));
 
     private static final List<List<String>> BUILD = List.of(
             List.of(WindowCommands.BUILD, WindowCommands.TEST_ALL, WindowCommands.RUN_HERE, WindowCommands.FORMAT),
@@ -136,6 +146,7 @@ public final class Menus {
                                 List.of(Refactorings.RENAME, WindowCommands.MOVE, Refactorings.REPLACE),
                                 List.of(Refactorings.GENERATE, Refactorings.ORGANIZE_IMPORTS))),
                 menu(actions, "Query", List.of(List.of(QUERY, KEEP_AS_SHEET), List.of(SET_QUERY))),
+                menu(actions, "Code", CODE),
                 menu(actions, "Build", BUILD),
                 menu(
                         actions,

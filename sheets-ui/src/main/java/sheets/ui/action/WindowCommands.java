@@ -35,6 +35,15 @@ public final class WindowCommands {
     public static final String TOGGLE_REVIEWED = "toggle-reviewed";
     public static final String TOGGLE_DIFF = "toggle-diff";
     public static final String REBIND_TO_CHOSEN = "rebind-to-chosen";
+    public static final String COMPLETE = "complete";
+    public static final String SHOW_PARAMETERS = "show-parameters";
+    public static final String CONTEXT_HELP = "context-help";
+    public static final String GO_TO_DEFINITION = "go-to-definition";
+    public static final String FIND_REFERENCES = "find-references";
+    public static final String FIX = "fix";
+    public static final String SHOW_ERRORS = "show-errors";
+    public static final String SHOW_AFFECTED = "show-affected";
+    public static final String TOGGLE_LIST = "toggle-list";
     public static final String FOCUS_ATTRIBUTES = "focus-attributes";
     public static final String FOCUS_HISTORY = "focus-history";
     public static final String FOCUS_DRAFTS = "focus-drafts";

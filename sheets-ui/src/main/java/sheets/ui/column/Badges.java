@@ -31,7 +31,7 @@ final class Badges {
     }
 
     /** The most pressing first. */
-    List<Badge> of(Block block, OpenText text) {
+    List<Badge> of(Block block, OpenText text, boolean isEntry) {
         List<Badge> badges = new ArrayList<>();
         Loaded fragment = block.fragment();
         if (block.isFrozen()) {
@@ -64,9 +64,12 @@ final class Badges {
                     + (others > 0 ? " or " + count(others, "other") : "");
             badges.add(0, badge(offer + hint, Ink.FROZEN_BADGE, Ink.CONTAINER));
         }
-        if (model.listing().isLingering(fragment.id())) {
+        if (isEntry && model.listing().matchesByNameAlone(fragment.id())) {
+            badges.add(badge("by name only", Ink.DRAFT_BADGE, Ink.DRAFT_TEXT));
+        }
+        if (isEntry && model.listing().isLingering(fragment.id())) {
             badges.add(badge("no longer matches", Ink.SHEET_BADGE, Ink.SHEET));
-        } else if (model.listing().isPinned(fragment.id())) {
+        } else if (isEntry && model.listing().isPinned(fragment.id())) {
             badges.add(badge("pinned", Ink.SHEET_BADGE, Ink.SHEET));
         }
         List<Attribute> flags = block.flags();

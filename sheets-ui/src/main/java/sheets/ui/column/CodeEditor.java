@@ -1,6 +1,11 @@
 package sheets.ui.column;
 
+import java.awt.Graphics;
+import java.awt.event.MouseEvent;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import javax.swing.ToolTipManager;
 import javax.swing.event.UndoableEditEvent;
 import javax.swing.text.BadLocationException;
 import org.fife.ui.rsyntaxtextarea.RSyntaxDocument;
@@ -9,6 +14,7 @@ import org.fife.ui.rsyntaxtextarea.Style;
 import org.fife.ui.rsyntaxtextarea.SyntaxScheme;
 import org.fife.ui.rsyntaxtextarea.TokenTypes;
 import org.fife.ui.rtextarea.CaretStyle;
+import org.fife.ui.rtextarea.ConfigurableCaret;
 import org.fife.ui.rtextarea.RUndoManager;
 import org.jspecify.annotations.Nullable;
 import sheets.ui.look.Ink;
@@ -34,6 +40,8 @@ final class CodeEditor extends RSyntaxTextArea {
 
     private boolean greyed;
     private @Nullable Diff diff;
+    private transient Consumer<Graphics> overlay = g -> {};
+    private transient IntFunction<@Nullable String> tipAt = offset -> null;
 
     CodeEditor(Buffer buffer, Typefaces fonts, String indentStep) {
         super((RSyntaxDocument) buffer.document());
@@ -48,6 +56,9 @@ final class CodeEditor extends RSyntaxTextArea {
         setShowMatchedBracketPopup(false);
         setDragEnabled(false);
         setPopupMenu(null);
+        setUseFocusableTips(false);
+        // The middle button goes to a definition.
+        ((ConfigurableCaret) getCaret()).setPasteOnMiddleMouseClick(false);
         setCaretStyle(INSERT_MODE, CaretStyle.THICK_VERTICAL_LINE_STYLE);
         setHighlightCurrentLine(false);
         setBracketMatchingEnabled(false);
@@ -59,6 +70,24 @@ final class CodeEditor extends RSyntaxTextArea {
             greyed = newGreyed;
             restyle();
         }
+    }
+
+    /** Says what to paint over the text, and what to tell of an offset that the mouse rests on. */
+    void decorate(Consumer<Graphics> newOverlay, IntFunction<@Nullable String> newTipAt) {
+        overlay = newOverlay;
+        tipAt = newTipAt;
+        ToolTipManager.sharedInstance().registerComponent(this);
+    }
+
+    @Override
+    public @Nullable String getToolTipText(MouseEvent event) {
+        return tipAt.apply(viewToModel2D(event.getPoint()));
+    }
+
+    @Override
+    protected void paintComponent(Graphics g) {
+        super.paintComponent(g);
+        overlay.accept(g);
     }
 
     /** Tints the lines that were added and removed. */

@@ -237,7 +237,8 @@ final class Column extends JPanel {
         RowViewer next = nearest.map(this::viewerOf).orElse(viewer);
         if (!next.equals(viewer)) {
             int line = old.line() + viewer.caretLine() - next.row().line();
-            next.editor().setCaretPosition(next.offsetOf(index >= 0 ? line : 0, Spot.AFTER_INDENT));
+            next.editor()
+                    .setCaretPosition(next.offsetOf(index >= 0 && old.nested() == null ? line : 0, Spot.AFTER_INDENT));
             setCurrent(next);
         }
     }
@@ -249,7 +250,17 @@ final class Column extends JPanel {
             if (placed.row().key().equals(old.key())) {
                 return offScreen(placed);
             }
-            nearest = placed.row().entry().equals(old.entry()) && placed.row().line() <= old.line() ? placed : nearest;
+            if (placed.row().nested() == null
+                    && placed.row().hole() == 0
+                    && placed.row().fragment().id().equals(old.key().under())) {
+                nearest = placed;
+            }
+            nearest = placed.row().nested() == null
+                            && old.nested() == null
+                            && placed.row().entry().equals(old.entry())
+                            && placed.row().line() <= old.line()
+                    ? placed
+                    : nearest;
         }
         Row.Key key = nearest.row().key();
         return visible.stream()

@@ -2,6 +2,7 @@ package sheets.ui.column;
 
 import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Diff;
+import sheets.ui.sheet.Inline;
 import sheets.ui.sheet.Row;
 
 /**
@@ -25,6 +26,12 @@ record Placed(
 
     Placed movedTo(int newY) {
         return new Placed(block, row, labelled, last, newY, textTop, textHeight, obstacleHeight, height, firstLine);
+    }
+
+    /** The block that the row is cut from, which in an inline list is not the entry's. */
+    Block shown() {
+        Inline.Nested nested = row.nested();
+        return nested == null ? block : nested.block();
     }
 
     /** The number in the file of one of the row's lines, or 0. */

@@ -1,8 +1,10 @@
 package sheets.ui.column;
 
 import java.util.List;
+import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.text.BadLocationException;
+import org.fife.ui.rtextarea.RTextScrollPane;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.text.Buffer;
@@ -48,6 +50,20 @@ public final class Readers {
             throw new IllegalStateException(e);
         }
         return reader;
+    }
+
+    /** For a reader of a whole file. */
+    public static JScrollPane withLineNumbers(JTextArea reader, SheetHost host) {
+        CodeEditor code = (CodeEditor) reader;
+        code.setHighlightCurrentLine(true);
+        var scroller = new RTextScrollPane(code, true);
+        scroller.setBorder(Widgets.padding(0, 0, 0, 0));
+        scroller.getGutter().setBackground(Ink.PAPER.color());
+        scroller.getGutter().setBorder(Widgets.padding(0, 20, 0, 6));
+        scroller.getGutter().setLineNumberColor(Ink.FAINT.color());
+        scroller.getGutter().setCurrentLineNumberColor(Ink.MUTED.color());
+        scroller.getGutter().setLineNumberFont(host.fonts().lineNumber());
+        return scroller;
     }
 
     /** Builds one editor unseen. The first is slow, and is better paid for while the files are being read. */

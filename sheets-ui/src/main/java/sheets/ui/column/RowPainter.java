@@ -9,6 +9,7 @@ import java.awt.Graphics2D;
 import sheets.ui.look.Badge;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Inline;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.text.Buffer;
 import sheets.ui.text.Caption;
@@ -45,6 +46,13 @@ final class RowPainter {
             gutter.paint(g, placed, text, buffer, caretLine);
         }
         paintBar(g, placed, text);
+        Inline.Nested nested = placed.row().nested();
+        if (nested != null && !nested.heading().isEmpty()) {
+            g.setFont(host.fonts().strongLabel());
+            g.setColor(Ink.SHEET.color());
+            g.drawString(nested.heading(), px(BAR_LEFT + 12), baseline(g, px(6), ruler.labelHeight()));
+            g.translate(0, ruler.headingHeightOf(placed.row()));
+        }
         if (placed.labelled()) {
             paintLabel(g, placed, paintBadges(g, placed, text, width - px(8)));
         }
@@ -62,7 +70,11 @@ final class RowPainter {
     private void paintBar(Graphics2D g, Placed placed, OpenText text) {
         boolean isEntry = !model.readsLikeAFile() && placed.row().fragment().isLabelled();
         int end = placed.textTop() + placed.textHeight() + placed.obstacleHeight();
-        if (isEntry) {
+        if (placed.row().nested() != null) {
+            int top = ruler.headingHeightOf(placed.row()) > 0 ? px(6) : 0;
+            g.setColor(Ink.SHEET_BADGE.color());
+            g.fillRect(px(BAR_LEFT), top, px(3), placed.height() - top - (placed.last() ? px(14) : 0));
+        } else if (isEntry) {
             g.setColor(Ink.RULE.color());
             g.fillRect(px(BAR_LEFT), 0, px(3), end);
         }
@@ -74,9 +86,9 @@ final class RowPainter {
     }
 
     private void paintLabel(Graphics2D g, Placed placed, int right) {
-        Caption caption = placed.block().fragment().caption();
+        Caption caption = placed.shown().fragment().caption();
         int height = ruler.labelHeight();
-        if (placed.block().canFold()) {
+        if (placed.row().nested() == null && placed.block().canFold()) {
             paintChevron(g, px(31), height / 2, placed.row().isFolded());
         }
         caption.icon().paintIcon(null, g, ruler.textLeft() - px(25), (height - px(16)) / 2);
@@ -85,7 +97,7 @@ final class RowPainter {
         boolean hasContainer = !caption.container().isEmpty();
         // A diff may leave out the declaration, so there the label names it.
         String heading =
-                hasContainer && placed.block().change().isEmpty() ? caption.container() : caption.qualifiedName();
+                hasContainer && placed.shown().change().isEmpty() ? caption.container() : caption.qualifiedName();
         g.setFont(host.fonts().strongLabel());
         g.setColor(Ink.MUTED.color());
         g.drawString(heading, ruler.textLeft(), baseline(g, 0, height));
@@ -108,7 +120,7 @@ final class RowPainter {
     /** From the right, as many as leave room for the label. Returns where they start. */
     private int paintBadges(Graphics2D g, Placed placed, OpenText text, int right) {
         int left = right;
-        for (Badge badge : badges.of(placed.block(), text)) {
+        for (Badge badge : badges.of(placed.shown(), text, placed.row().nested() == null)) {
             int x = left - badge.getIconWidth();
             if (left < right && x < ruler.textLeft() + px(120)) {
                 break;

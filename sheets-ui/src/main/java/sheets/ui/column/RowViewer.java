@@ -38,6 +38,7 @@ final class RowViewer extends JPanel {
     private final transient Buffer buffer;
     private final transient Matches matches;
     private final transient DocumentListener edits = Widgets.onEdit(this::edited);
+    private final transient @Nullable Squiggles squiggles;
     private final JTextArea editor;
     private final JPanel window = new JPanel(null) {
         /** An editor asks for this after any change. The column scrolls only for the user's own. */
@@ -64,11 +65,14 @@ final class RowViewer extends JPanel {
                 : Buffer.showing(row.fragment(), fixed, host.backend().experts());
         editor = !row.fragment().isLabelled()
                 ? noteEditor(buffer, host.fonts())
-                : new CodeEditor(buffer, host.fonts(), placed.block().indentStep());
+                : new CodeEditor(buffer, host.fonts(), placed.shown().indentStep());
         if (editor instanceof CodeEditor code) {
             code.setDiff(row.diff());
         }
         editor.getAccessibleContext().setAccessibleName(row.fragment().caption().qualifiedName());
+        squiggles = editor instanceof CodeEditor code && fixed == null
+                ? new Squiggles(code, host.fonts().label())
+                : null;
         matches = new Matches(editor);
         buffer.document().addDocumentListener(edits);
         setOpaque(false);
@@ -114,8 +118,12 @@ final class RowViewer extends JPanel {
             indentWithinEntry();
             slide = scrollX;
         }
-        int textWidth = ruler.textWidth(width);
-        setBounds(0, newer.y(), width, newer.height());
+        if (squiggles != null) {
+            squiggles.show(host.findings().of(fragment), text, buffer);
+        }
+        int inset = ruler.insetOf(newer.row());
+        int textWidth = ruler.textWidth(width - inset);
+        setBounds(inset, newer.y(), width - inset, newer.height());
         window.setBounds(ruler.textLeft(), newer.textTop(), textWidth, newer.textHeight());
         editor.setBounds(-slide, 0, textWidth + slide, newer.textHeight());
         placeObstacle(textWidth);
@@ -179,6 +187,9 @@ final class RowViewer extends JPanel {
         if (editor instanceof CodeEditor code) {
             code.restyle();
         }
+        if (squiggles != null) {
+            squiggles.clear();
+        }
         indent = -1;
         marked = false;
     }
@@ -204,7 +215,7 @@ final class RowViewer extends JPanel {
     /** A member inside its class is shifted by the margin that its buffer hides, so that the whole reads like the file. */
     private void indentWithinEntry() {
         int tabWidth = host.fonts().tabWidth();
-        int outer = new Margin(Margin.indentOf(placed.block().fragment().text())).columns(tabWidth);
+        int outer = new Margin(Margin.indentOf(placed.shown().fragment().text())).columns(tabWidth);
         int columns = row().isFixed() ? 0 : Math.max(0, buffer.margin().columns(tabWidth) - outer);
         if (columns != indent) {
             indent = columns;

@@ -13,6 +13,7 @@ import javax.swing.JTextArea;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Block;
+import sheets.ui.sheet.Inline;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Standing;
@@ -79,12 +80,15 @@ final class Ruler {
             Optional<OpenText> text = host.texts().find(row.fragment().id()).filter(any -> !block.isFrozen());
             Optional<Buffer> buffer = text.filter(any -> !row.isFixed()).flatMap(open -> bufferOf(open, row));
             boolean isNote = row.fragment().isNote();
-            boolean labelled = placed.isEmpty()
-                    && !model.readsLikeAFile()
-                    && row.fragment().isLabelled();
+            Inline.Nested nested = row.nested();
+            boolean labelled = nested != null
+                    ? nested.startsBlock()
+                    : placed.isEmpty()
+                            && !model.readsLikeAFile()
+                            && row.fragment().isLabelled();
             boolean last = placed.size() == rows.size() - 1;
             int lines = buffer.map(Buffer::lineCount).orElse(row.lineCount());
-            int textTop = (labelled ? labelHeight() : 0) + row.blankLines() * lineHeight;
+            int textTop = headingHeightOf(row) + (labelled ? labelHeight() : 0) + row.blankLines() * lineHeight;
             int textHeight = isNote
                     ? wrappedHeight(
                             buffer.map(Buffer::text)
@@ -97,13 +101,26 @@ final class Ruler {
                     .flatMap(OpenText::obstacle)
                     .map(shown -> obstacleHeight(shown, width))
                     .orElse(0);
-            int height = textTop + textHeight + obstacle + (last ? px(14) : 0);
-            int firstLine = row.line() == 0 ? 0 : row.line() + linesAdded;
+            int height = textTop
+                    + textHeight
+                    + obstacle
+                    + (last ? px(14) : nested != null && nested.endsBlock() ? px(6) : 0);
+            int firstLine = row.line() == 0 ? 0 : row.line() + (nested == null ? linesAdded : 0);
             placed.add(new Placed(block, row, labelled, last, y, textTop, textHeight, obstacle, height, firstLine));
             y += height;
-            linesAdded += lines - row.lineCount();
+            linesAdded += nested == null ? lines - row.lineCount() : 0;
         }
         return placed;
+    }
+
+    /** How far to the right a row of an inline list stands. */
+    int insetOf(Row row) {
+        return row.nested() == null ? 0 : textLeft() - px(RowPainter.BAR_LEFT);
+    }
+
+    int headingHeightOf(Row row) {
+        Inline.Nested nested = row.nested();
+        return nested == null || nested.heading().isEmpty() ? 0 : labelHeight() + px(6);
     }
 
     static Optional<Buffer> bufferOf(OpenText text, Row row) {

@@ -20,4 +20,5 @@ public record SheetHost(
         Typefaces fonts,
         Actions actions,
         HeadMarks headMarks,
+        Findings findings,
         Consumer<Draft> showDraft) {}

@@ -229,7 +229,17 @@ public final class SheetView extends JPanel {
         moves.install(viewer);
         Widgets.onPress(editor, event -> {
             column.setCurrent(viewer);
-            if (event.getClickCount() == 2 && viewer.row().isFolded()) {
+            boolean withShortcutKey =
+                    (event.getModifiersEx() & editor.getToolkit().getMenuShortcutKeyMaskEx()) != 0;
+            if (SwingUtilities.isMiddleMouseButton(event)
+                    || (withShortcutKey && SwingUtilities.isLeftMouseButton(event))) {
+                editor.setCaretPosition(editor.viewToModel2D(event.getPoint()));
+                editor.requestFocusInWindow();
+                // Behind the change of focus, which says what the command is about.
+                host.backend().afterReads(() -> host.actions().run(WindowCommands.GO_TO_DEFINITION));
+            } else if (event.getClickCount() == 2
+                    && viewer.row().isFolded()
+                    && viewer.row().nested() == null) {
                 cursor().ifPresent(this::toggleView);
             }
             changed.run();
@@ -307,6 +317,7 @@ public final class SheetView extends JPanel {
         int textX = event.getX() - column.ruler().textLeft();
         boolean onLabel = column.visibleRows().stream()
                 .anyMatch(row -> row.labelled()
+                        && row.row().nested() == null
                         && event.getY() >= row.y()
                         && event.getY() < row.y() + column.ruler().labelHeight());
         moves.toPoint(onLabel || textX < 0 ? 0 : textX + column.scrollX(), event.getY());

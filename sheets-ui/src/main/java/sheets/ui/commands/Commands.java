@@ -28,6 +28,7 @@ import javax.swing.text.JTextComponent;
 import sheets.core.model.View;
 import sheets.ui.action.Actions;
 import sheets.ui.action.Need;
+import sheets.ui.assist.Assists;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
 import sheets.ui.frame.Selection;
@@ -71,6 +72,9 @@ public final class Commands {
         new ReviewCommands(workspace).install();
         new Rebinding(workspace).install();
         new RefactorCommands(workspace).install();
+        Assists.install(workspace);
+        new InlineCommands(workspace).install();
+        new Affected(workspace).install();
         new StoreCommands(workspace).install();
         new BuildCommands(workspace).install();
         Inspector.install(workspace);

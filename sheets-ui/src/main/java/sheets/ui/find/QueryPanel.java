@@ -21,6 +21,8 @@ import javax.swing.JTextField;
 import javax.swing.border.CompoundBorder;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Match;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
@@ -84,6 +86,13 @@ public final class QueryPanel extends JPanel {
         box.focus();
     }
 
+    /** Runs a query as if it had been typed. */
+    public void run(String query) {
+        field.setText(query);
+        ask(true);
+        focusBox();
+    }
+
     /** The query whose result is shown. */
     public String answered() {
         return answered;
@@ -107,6 +116,7 @@ public final class QueryPanel extends JPanel {
         Function<Snapshot, Optional<Answer>> job =
                 snapshot -> question == lastQuestion.get() ? answer(snapshot, text, run) : Optional.empty();
         backend.query(
+                () -> question == lastQuestion.get(),
                 job,
                 answer -> answer.filter(any -> question == lastQuestion.get()).ifPresent(found -> {
                     // A query that is still being typed is always wrong at its end.
@@ -125,8 +135,14 @@ public final class QueryPanel extends JPanel {
             Search search = query.on(snapshot);
             List<Fragment> fragments =
                     search.results().stream().sorted(search.order()).toList();
-            String found = count(fragments.size(), "result") + "  ·  " + search.description();
-            return Optional.of(new Answer(Listing.of("", fragments, search.highlights()), found, 0));
+            List<FragmentId> byName = fragments.stream()
+                    .filter(each -> search.matchOf(each).equals(Optional.of(Match.NAME)))
+                    .map(Fragment::id)
+                    .toList();
+            String found = count(fragments.size(), "result")
+                    + (byName.isEmpty() ? "" : ", " + byName.size() + " by name only") + "  ·  " + search.description();
+            return Optional.of(
+                    new Answer(Listing.of("", fragments, search.highlights()).withNameMatches(byName), found, 0));
         } catch (QuerySyntaxException mistake) {
             return Optional.of(new Answer(null, mistake.getMessage(), mistake.column()));
         } catch (Refusal refusal) {

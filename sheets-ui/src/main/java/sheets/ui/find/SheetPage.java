@@ -84,7 +84,11 @@ public final class SheetPage extends JPanel {
         title.setPreferredSize(new Dimension(Math.min(whole.width + px(2), px(300)), whole.height));
         Badge state = standing.isFrozen()
                 ? Badge.of("frozen", Ink.FROZEN_BADGE, Ink.CONTAINER, host.fonts())
-                : Badge.of("live · " + listing.memberCount(), Ink.SHEET_BADGE, Ink.SHEET, host.fonts());
+                : Badge.of(
+                        standing.state().updating() ? "updating…" : "live · " + listing.memberCount(),
+                        Ink.SHEET_BADGE,
+                        Ink.SHEET,
+                        host.fonts());
         badge.setIcon(state);
         badge.getAccessibleContext().setAccessibleName(state.text());
 

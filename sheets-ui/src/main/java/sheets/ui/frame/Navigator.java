@@ -12,8 +12,10 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.model.View;
 import sheets.ui.column.SheetView;
 import sheets.ui.find.NameIndex;
+import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.SheetSource;
 import sheets.ui.sheet.Spot;
 import sheets.ui.text.Caption;
@@ -96,6 +98,19 @@ public final class Navigator {
         } else if (address != null) {
             go(snapshot -> targetOf(snapshot.resolve(address), lineOf(address)));
         }
+    }
+
+    /** Puts the caret on a spot of a file: on the current sheet if that has it open, and otherwise in the file. */
+    public void goTo(Spot spot, FragmentId file) {
+        Optional<SheetView> here = tabs.current().filter(view -> {
+            Listing listing = view.model().listing();
+            int index = listing.indexShowing(spot.fragment(), spot.owners());
+            return index >= 0
+                    && !listing.standing().isFrozen()
+                    && view.model().viewOf(listing.idAt(index)) == View.FULL;
+        });
+        here.ifPresentOrElse(
+                view -> view.reveal(spot), () -> tabs.open(new SheetSource.Code(file), view -> view.reveal(spot)));
     }
 
     /** Puts the caret in a draft: on the current sheet if that shows it, and otherwise where it lives. */

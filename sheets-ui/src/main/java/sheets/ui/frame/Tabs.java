@@ -12,6 +12,7 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTabbedPane;
 import javax.swing.SwingUtilities;
+import sheets.core.expert.Assistant;
 import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
@@ -116,6 +117,19 @@ public final class Tabs {
         ((QueryPanel) tab.page()).focusBox();
     }
 
+    /** Opens the query box, and runs a query in it. */
+    public void runQuery(String query) {
+        openQuery();
+        ((QueryPanel) pane.getSelectedComponent()).run(query);
+    }
+
+    public void openLibrary(Assistant.InLibrary source) {
+        String title = source.path().substring(source.path().lastIndexOf('/') + 1);
+        Tab tab = select(title, new SheetSource.Gathered(Listing.EMPTY), view -> new LibraryPage(source, host));
+        ((LibraryPage) tab.page()).show(source);
+        takeFocus();
+    }
+
     /** Shows the review. If it is in front already, the caret goes to its ref. */
     public void openReview() {
         if (pane.getSelectedComponent() instanceof ReviewPage review) {
@@ -179,6 +193,8 @@ public final class Tabs {
                             if (tab.page() instanceof QueryPanel query
                                     && tab.view().cursor().isEmpty()) {
                                 query.focusBox();
+                            } else if (tab.page() instanceof LibraryPage library) {
+                                library.takeFocus();
                             } else {
                                 tab.view().takeFocus();
                             }
@@ -188,7 +204,12 @@ public final class Tabs {
 
     public void restyle() {
         SwingUtilities.updateComponentTreeUI(tabs.isEmpty() ? pane : welcome);
-        tabs.forEach(tab -> tab.view().restyle());
+        for (Tab tab : tabs) {
+            tab.view().restyle();
+            if (tab.page() instanceof LibraryPage library) {
+                library.restyle();
+            }
+        }
     }
 
     JComponent component() {

@@ -5,6 +5,8 @@ import static sheets.ui.look.Widgets.px;
 import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Dimension;
+import java.awt.KeyEventDispatcher;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import javax.swing.Box;
@@ -24,6 +26,7 @@ import sheets.ui.action.Actions;
 import sheets.ui.action.Menus;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.column.Cursor;
+import sheets.ui.column.Findings;
 import sheets.ui.column.HeadMarks;
 import sheets.ui.column.Readers;
 import sheets.ui.column.SheetHost;
@@ -52,7 +55,7 @@ public final class Workspace {
     private final Selection selection;
     private final JSplitPane sheetsAndSide;
     private final JSplitPane overBottom;
-    private Runnable caretMoved = () -> {};
+    private final List<Runnable> caretListeners = new ArrayList<>();
     private int sideWidth = px(290);
 
     public Workspace(Shell shell, Backend backend, Profile profile) {
@@ -70,6 +73,7 @@ public final class Workspace {
                 Typefaces.of(profile),
                 actions,
                 new HeadMarks(backend, frame::repaint),
+                new Findings(backend, texts, () -> tabs().current().ifPresent(SheetView::refresh)),
                 draft -> draftCards().show(draft));
         names = new NameIndex(backend);
         tabs = new Tabs(host, this::followCaret);
@@ -158,7 +162,21 @@ public final class Workspace {
 
     /** Says whom to tell when the caret, or the sheet in front, may have changed. */
     public void onCaretMoved(Runnable listener) {
-        caretMoved = listener;
+        caretListeners.add(listener);
+    }
+
+    /** Shows keys to a dispatcher. Those added before {@link #bindKeys} come before the commands. */
+    public void dispatchKeysTo(KeyEventDispatcher dispatcher) {
+        shell.dispatchKeysTo(dispatcher);
+    }
+
+    /** Suggests something above the status bar, until it is taken, dismissed or replaced. */
+    public void suggest(String message, Offer offer) {
+        shell.suggest(message, offer);
+    }
+
+    public void withdrawSuggestion() {
+        shell.withdrawSuggestion();
     }
 
     public SheetHost host() {
@@ -207,6 +225,23 @@ public final class Workspace {
     public void caughtUp() {
         countFragments();
         names.warmUp();
+        backend().updateSlowSheets();
+    }
+
+    /** Opens a list attribute below its fragment, in the tab in front. */
+    public void openInline(Caption owner, String key) {
+        shell.say("Finding the " + key + " of " + owner.qualifiedName() + "…");
+        tabs.current()
+                .ifPresent(view -> view.model()
+                        .inlines()
+                        .open(
+                                owner.id(),
+                                key,
+                                size -> shell.say(
+                                        size == 0
+                                                ? owner.qualifiedName() + " has no " + key + "."
+                                                : host.actions().howToRun(WindowCommands.TOGGLE_LIST)
+                                                        + " closes the list.")));
     }
 
     public void focusProjects() {
@@ -237,7 +272,7 @@ public final class Workspace {
     private void followCaret() {
         shell.status().showCursor(tabs.current().flatMap(SheetView::cursor));
         contents.follow(tabs.current());
-        caretMoved.run();
+        caretListeners.forEach(Runnable::run);
     }
 
     private void countFragments() {

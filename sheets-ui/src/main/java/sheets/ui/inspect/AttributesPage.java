@@ -46,6 +46,15 @@ final class AttributesPage {
                         .forEach(item -> lines.add(item(owner, attribute, Caption.of(item))));
             }
         }
+        for (AttributeType type : workspace.backend().experts().attributes()) {
+            if (type.isSlow()
+                    && type.shape() != AttributeType.Shape.SCALAR
+                    && type.appliesTo().test(fragment)) {
+                lines.add(Line.of(Line.Rank.PLAIN, type.key(), "…")
+                        .explained(type.help())
+                        .offering("Open Inline", () -> workspace.openInline(owner, type.key())));
+            }
+        }
         lines.addAll(slow);
         lines.add(Line.of(Line.Rank.FAINT, "Add an attribute…", "")
                 .offering("Add a Text…", () -> askForNew(owner))

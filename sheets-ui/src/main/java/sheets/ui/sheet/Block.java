@@ -158,7 +158,8 @@ public final class Block {
                                     0,
                                     fragment.line(),
                                     diff.lines().size(),
-                                    diff));
+                                    diff,
+                                    null));
         }
         if (view != View.FULL && canFold()) {
             return List.of(fixedRow(header, true));
@@ -178,7 +179,8 @@ public final class Block {
     /** A text that is no longer in the file has no line numbers. */
     private Row fixedRow(Excerpt shown, boolean folded) {
         int line = fragment.line() == 0 || differsFromThePresent() ? 0 : fragment.line() + shown.linesSkipped();
-        return new Row(fragment.id(), fragment, 0, shown.text(), folded, 0, line, lineEnds(shown.text()) + 1, null);
+        return new Row(
+                fragment.id(), fragment, 0, shown.text(), folded, 0, line, lineEnds(shown.text()) + 1, null, null);
     }
 
     /** Cuts in the same places as {@link Template}, so that each row of own text is one of its holes. */
@@ -215,7 +217,7 @@ public final class Block {
         private void addRow(Loaded owner, int hole, String text) {
             line += lineEndsAbove;
             int blankLines = cut.isEmpty() ? lineEndsAbove : Math.max(0, lineEndsAbove - 1);
-            cut.add(new Row(fragment.id(), owner, hole, null, false, blankLines, line, lineEnds(text) + 1, null));
+            cut.add(new Row(fragment.id(), owner, hole, null, false, blankLines, line, lineEnds(text) + 1, null, null));
             line += lineEnds(text);
             lineEndsAbove = 0;
         }

@@ -11,6 +11,7 @@ import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.SheetState;
 import sheets.core.model.View;
 
 /** A sheet's title and entries. Making one takes time in proportion to its length, so do that in the background. */
@@ -79,6 +80,16 @@ public final class Listing {
     /** On a review, every entry is a change. */
     public Optional<Reviewed> changeOf(FragmentId id) {
         return Optional.ofNullable(changes.get(id));
+    }
+
+    /** The same, knowing which entries the compiler could not bind. */
+    public Listing withNameMatches(List<FragmentId> ids) {
+        var state = new SheetState("", false, false, List.of(), "", false, ids);
+        return new Listing(title, entries, highlights, new Standing(state, "", "", List.of()), changes);
+    }
+
+    public boolean matchesByNameAlone(FragmentId id) {
+        return standing.state().byNameAlone().contains(id);
     }
 
     /** Whether the user holds it on a live sheet. */
@@ -170,7 +181,7 @@ public final class Listing {
                             .map(id -> new Entry(id, false, old.view()))
                             .toList());
         }
-        return new Listing(title, newer, highlights);
+        return new Listing(title, newer, highlights, standing);
     }
 
     private static boolean holdsOthers(Fragment fragment) {

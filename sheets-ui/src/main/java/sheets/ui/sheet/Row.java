@@ -14,6 +14,7 @@ import sheets.ui.text.Loaded;
  * @param line where it starts in the committed file, or 0
  * @param lineCount of its committed text, or of its fixed text
  * @param diff what the fixed text is, where it shows a change
+ * @param nested where it stands in a list that is open inline
  */
 public record Row(
         FragmentId entry,
@@ -24,13 +25,26 @@ public record Row(
         int blankLines,
         int line,
         int lineCount,
-        @Nullable Diff diff) {
+        @Nullable Diff diff,
+        Inline.@Nullable Nested nested) {
+
+    Row nestedIn(FragmentId outer, Inline.Nested where) {
+        return new Row(outer, fragment, hole, fixedText, isFolded, blankLines, line, lineCount, diff, where);
+    }
 
     /** Stays the same when the row is loaded again. */
-    public record Key(FragmentId entry, FragmentId fragment, int hole) {}
+    public record Key(
+            FragmentId entry,
+            FragmentId fragment,
+            int hole,
+            @Nullable FragmentId under) {}
 
     public Key key() {
-        return new Key(entry, fragment.id(), hole);
+        return new Key(
+                entry,
+                fragment.id(),
+                hole,
+                nested == null ? null : nested.list().under());
     }
 
     public boolean isFixed() {

@@ -43,6 +43,7 @@ public final class SheetModel {
     private final Map<FragmentId, View> views = new HashMap<>();
     private final Deque<Integer> wantedPages = new ArrayDeque<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+    private final InlineLists inlines;
     private SheetSource source;
     private Listing listing = Listing.EMPTY;
     private int generation;
@@ -55,6 +56,7 @@ public final class SheetModel {
         this.source = source;
         this.backend = backend;
         this.texts = texts;
+        inlines = new InlineLists(backend, texts, this::changed);
         list();
     }
 
@@ -127,6 +129,7 @@ public final class SheetModel {
     }
 
     public void follow(List<Event> events) {
+        inlines.follow(events);
         generation++;
         if (source instanceof SheetSource.Gathered) {
             List<Event.Replaced> splits = new ArrayList<>();
@@ -174,7 +177,12 @@ public final class SheetModel {
     }
 
     public List<Row> rowsOf(Block block) {
-        return block.rows(viewOf(block.fragment().id()), texts);
+        List<Row> own = block.rows(viewOf(block.fragment().id()), texts);
+        return block.isFrozen() ? own : inlines.among(own);
+    }
+
+    public InlineLists inlines() {
+        return inlines;
     }
 
     public View viewOf(FragmentId entry) {

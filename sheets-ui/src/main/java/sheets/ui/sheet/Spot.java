@@ -41,6 +41,13 @@ public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int c
     public Row among(List<Row> rows) {
         Row nearest = rows.get(0);
         for (Row row : rows) {
+            if (row.nested() != null) {
+                continue;
+            }
+            if (row.fragment().id().equals(fragment) && row.fragment().members().isEmpty()) {
+                // A draft may have more lines than its place in the file.
+                return row;
+            }
             if (line == 0 && row.fragment().isWithin(fragment)) {
                 return row;
             }

@@ -90,6 +90,11 @@ public final class Buffer {
         return touchedAt;
     }
 
+    /** Makes undoing and redoing the latest step do something more. */
+    public void alsoOnUndo(Runnable undo, Runnable redo) {
+        history.attach(undo, redo);
+    }
+
     public boolean canUndo() {
         history.endStep();
         return history.canUndo();

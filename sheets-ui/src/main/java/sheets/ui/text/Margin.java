@@ -66,6 +66,19 @@ public record Margin(String indent) {
         return mapLines(shown, line -> indent + line);
     }
 
+    /** Turns an offset of a shown text into one of the restored text. */
+    public int restore(String shown, int offset) {
+        int lineEnd = (shown + "\n").indexOf('\n', offset);
+        return restore(shown.substring(0, lineEnd)).length() - (lineEnd - offset);
+    }
+
+    /** The inverse of that. An offset within the margin goes to the start of its line. */
+    public int hide(String text, int offset) {
+        int lineEnd = (text + "\n").indexOf('\n', offset);
+        String shown = hide(text.substring(0, lineEnd));
+        return Math.max(shown.lastIndexOf('\n') + 1, shown.length() - (lineEnd - offset));
+    }
+
     public int columns(int tabWidth) {
         int columns = 0;
         for (int i = 0; i < indent.length(); i++) {

@@ -228,7 +228,36 @@ public final class OpenText {
         return Optional.of(new Obstacle(kind, draft, message));
     }
 
-    private String text() {
+    /** Where an offset of one of its buffers is in its {@link #text}. */
+    public int offsetOf(Buffer buffer, int offset) {
+        return startOf(buffer) + buffer.margin().restore(Buffer.textOf(buffer.document()), offset);
+    }
+
+    /** Where an offset of its text is in one of its buffers, or -1 if it is in another. */
+    public int offsetIn(Buffer buffer, int offset) {
+        String own = buffer.text();
+        int within = offset - startOf(buffer);
+        return within < 0 || within > own.length() ? -1 : buffer.margin().hide(own, within);
+    }
+
+    private int startOf(Buffer buffer) {
+        int start = template.fixed().get(0).length();
+        for (int hole = 0; hole < buffers.indexOf(buffer); hole++) {
+            start += buffers.get(hole).text().length()
+                    + template.fixed().get(hole + 1).length();
+        }
+        return start;
+    }
+
+    /** Changes the text as typing would. */
+    void rewrite(String newer) {
+        Template shape = template;
+        shape.match(newer).ifPresentOrElse(texts -> show(shape, texts, true), () -> showWhole(newer, true));
+        typed();
+    }
+
+    /** As it is on screen: the draft, or else the committed text. */
+    public String text() {
         return template.fill(buffers.stream().map(Buffer::text).toList());
     }
 

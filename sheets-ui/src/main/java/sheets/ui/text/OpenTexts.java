@@ -67,6 +67,27 @@ public final class OpenTexts {
                 .toList();
     }
 
+    /** The texts of the drafts that a commit would write. */
+    public Map<FragmentId, String> draftTexts() {
+        Map<FragmentId, String> texts = new HashMap<>();
+        withDrafts().stream()
+                .filter(text -> text.fragment().present())
+                .forEach(text -> texts.put(text.fragment().id(), text.text()));
+        return texts;
+    }
+
+    /** Gives a fragment another draft, unless its text is no longer the one expected. Says whether it did. */
+    public boolean rewrite(Loaded fragment, String expected, String newer) {
+        OpenText text = acquire(fragment);
+        boolean fits = text.text().equals(expected) && text.fragment().isEditable();
+        if (fits) {
+            text.rewrite(newer);
+            reshaped();
+        }
+        release(text);
+        return fits;
+    }
+
     public int parkedCount() {
         return (int) backend.drafts().all().stream()
                 .filter(draft -> find(draft.fragment())

@@ -5,8 +5,10 @@ import java.awt.EventQueue;
 import java.util.Objects;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.UndoableEditEvent;
+import javax.swing.undo.AbstractUndoableEdit;
 import javax.swing.undo.CompoundEdit;
 import javax.swing.undo.UndoManager;
+import javax.swing.undo.UndoableEdit;
 import org.jspecify.annotations.Nullable;
 
 /** Undo for one document. A step is a run of single characters, or all that one key or command did. */
@@ -44,6 +46,33 @@ final class TypingHistory extends UndoManager {
             step = new CompoundEdit();
         }
         step.addEdit(event.getEdit());
+    }
+
+    /** Adds to the latest step, which must not have been undone. */
+    void attach(Runnable onUndo, Runnable onRedo) {
+        endStep();
+        UndoableEdit more = new AbstractUndoableEdit() {
+            private static final long serialVersionUID = 1L;
+
+            @Override
+            public void undo() {
+                super.undo();
+                onUndo.run();
+            }
+
+            @Override
+            public void redo() {
+                super.redo();
+                onRedo.run();
+            }
+        };
+        if (!edits.isEmpty()) {
+            var both = new CompoundEdit();
+            both.addEdit(edits.lastElement());
+            both.addEdit(more);
+            both.end();
+            edits.set(edits.size() - 1, both);
+        }
     }
 
     void endStep() {

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -35,6 +37,9 @@ public final class Backend {
     private final Lane queries = new Lane("query");
     private final Lane lookUps = new Lane("look-up");
     private final Lane git = new Lane("git");
+    private final Lane checks = new Lane("check");
+    private final Lane assists = new Lane("assist");
+    private final Lane slowSheets = new Lane("slow-sheets");
     private final Lane blames = new Lane("blame");
     private final List<Consumer<List<Event>>> listeners = new CopyOnWriteArrayList<>();
     private final List<Event> undelivered = new ArrayList<>();
@@ -130,6 +135,37 @@ public final class Backend {
         submit(blames, false, () -> onSnapshot(job), then);
     }
 
+    /** For finding the errors in what is on screen. */
+    public <T> void check(Function<Snapshot, T> job, Consumer<T> then) {
+        submit(checks, false, () -> onSnapshot(job), then);
+    }
+
+    /** For a question at the caret. Once it is no longer wanted, it stops, and nothing comes back. */
+    public <T> void assist(BooleanSupplier wanted, Function<Snapshot, T> job, Consumer<T> then) {
+        submit(assists, false, () -> onSnapshot(wanted, job), answer -> {
+            if (wanted.getAsBoolean()) {
+                then.accept(answer);
+            }
+        });
+    }
+
+    /** Like {@link #query}, for one that a newer may replace. */
+    public <T> void query(BooleanSupplier wanted, Function<Snapshot, T> job, Consumer<T> then) {
+        submit(queries, false, () -> onSnapshot(wanted, job), then);
+    }
+
+    /** Runs the queries of the live sheets that are updating. Their new entries come as events. */
+    public void updateSlowSheets() {
+        submit(
+                slowSheets,
+                false,
+                () -> {
+                    project.updateSlowSheets(this::isClosing);
+                    return project;
+                },
+                done -> {});
+    }
+
     /** Listeners hear of the job's commits before {@code then} runs. */
     public <T> void write(Function<Project, T> job, Consumer<T> then) {
         submit(writes, true, () -> job.apply(project), then);
@@ -196,11 +232,19 @@ public final class Backend {
     /** Finishes the writes that were asked for, and drops the rest. Not for Swing's thread. */
     public void close() {
         closing = true;
-        List.of(writes, chores, tools, reads, queries, lookUps, git, blames).forEach(Lane::finish);
+        List.of(writes, chores, tools, reads, queries, lookUps, git, blames, checks, assists, slowSheets)
+                .forEach(Lane::finish);
     }
 
     private <T> T onSnapshot(Function<Snapshot, T> job) {
-        try (Snapshot snapshot = project.snapshot()) {
+        return onSnapshot(() -> true, job);
+    }
+
+    private <T> T onSnapshot(BooleanSupplier wanted, Function<Snapshot, T> job) {
+        try (Snapshot snapshot = project.snapshot(() -> closing || !wanted.getAsBoolean())) {
+            if (snapshot.isAbandoned()) {
+                throw new CancellationException();
+            }
             return job.apply(snapshot);
         }
     }
@@ -217,6 +261,8 @@ public final class Backend {
                 }
             } catch (Refusal refusal) {
                 later(() -> notices.warn(refusal.getMessage()));
+            } catch (CancellationException unwanted) {
+                // Whoever asked has moved on.
             } finally {
                 if (keysWait) {
                     later(typeAhead::jobEnded);
@@ -248,6 +294,9 @@ public final class Backend {
         }
         if (!events.isEmpty()) {
             listeners.forEach(listener -> listener.accept(events));
+            if (events.stream().anyMatch(Event.Modified.class::isInstance)) {
+                updateSlowSheets();
+            }
         }
     }
 }

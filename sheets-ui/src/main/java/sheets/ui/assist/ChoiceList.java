@@ -1,0 +1,119 @@
+package sheets.ui.assist;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Font;
+import java.awt.event.KeyEvent;
+import java.util.List;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.SwingUtilities;
+import javax.swing.text.JTextComponent;
+import sheets.ui.frame.Choice;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Typefaces;
+import sheets.ui.look.Widgets;
+
+/** A list below the caret, worked by the editor's keys. */
+final class ChoiceList {
+    private static final int ROWS = 10;
+
+    private final Flyout flyout = new Flyout(false);
+    private final JList<Choice> list = new JList<>();
+    private final Typefaces fonts;
+    private Font font;
+
+    ChoiceList(Typefaces fonts) {
+        this.fonts = fonts;
+        font = fonts.code();
+        list.setFocusable(false);
+        list.setFixedCellHeight(fonts.lineHeight() + px(4));
+        list.setCellRenderer((owner, choice, index, selected, focused) -> render(choice, selected));
+        list.getAccessibleContext().setAccessibleName("Suggestions");
+        Widgets.onPress(list, event -> SwingUtilities.invokeLater(this::take));
+    }
+
+    boolean isShown() {
+        return flyout.isShown();
+    }
+
+    void hide() {
+        flyout.hide();
+    }
+
+    /** With none, it hides. */
+    void show(List<Choice> choices, boolean areCode, JTextComponent editor, int offset) {
+        if (choices.isEmpty()) {
+            hide();
+            return;
+        }
+        font = areCode ? fonts.code() : fonts.prose();
+        int widest = choices.stream()
+                .limit(3L * ROWS)
+                .mapToInt(choice -> render(choice, false).getPreferredSize().width)
+                .max()
+                .orElse(0);
+        list.setFixedCellWidth(Math.max(px(260), Math.min(px(640), widest)));
+        list.setListData(choices.toArray(Choice[]::new));
+        list.setVisibleRowCount(Math.min(ROWS, choices.size()));
+        list.setSelectedIndex(0);
+        list.setBackground(Ink.PANEL.color());
+        JScrollPane scroller = Widgets.scrolling(list);
+        scroller.setHorizontalScrollBarPolicy(JScrollPane.HORIZONTAL_SCROLLBAR_NEVER);
+        flyout.show(scroller, editor, offset, px(32));
+        list.ensureIndexIsVisible(0);
+    }
+
+    /** Says whether the key was the list's. */
+    boolean press(KeyEvent key) {
+        if (!isShown() || key.getModifiersEx() != 0) {
+            return false;
+        }
+        int size = list.getModel().getSize();
+        int index = list.getSelectedIndex();
+        switch (key.getKeyCode()) {
+            case KeyEvent.VK_DOWN -> select((index + 1) % size);
+            case KeyEvent.VK_UP -> select((index + size - 1) % size);
+            case KeyEvent.VK_PAGE_DOWN -> select(Math.min(size - 1, index + ROWS));
+            case KeyEvent.VK_PAGE_UP -> select(Math.max(0, index - ROWS));
+            case KeyEvent.VK_ENTER, KeyEvent.VK_TAB -> take();
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void select(int index) {
+        list.setSelectedIndex(index);
+        list.ensureIndexIsVisible(index);
+    }
+
+    private void take() {
+        Choice chosen = list.getSelectedValue();
+        if (chosen != null && isShown()) {
+            hide();
+            chosen.action().run();
+        }
+    }
+
+    private JComponent render(Choice choice, boolean selected) {
+        var row = new JPanel(new BorderLayout(px(24), 0));
+        row.setBackground((selected ? Ink.SELECTION : Ink.PANEL).color());
+        row.setBorder(Widgets.padding(0, 8, 0, 10));
+        JLabel name = Widgets.label(choice.text(), Ink.TEXT);
+        name.setFont(font);
+        name.setIcon(choice.icon());
+        name.setIconTextGap(px(7));
+        JLabel detail = Widgets.label(choice.detail(), Ink.MUTED);
+        detail.setFont(fonts.label());
+        row.add(name, BorderLayout.CENTER);
+        row.add(detail, BorderLayout.EAST);
+        row.getAccessibleContext().setAccessibleName((choice.text() + " " + choice.detail()).strip());
+        return row;
+    }
+}

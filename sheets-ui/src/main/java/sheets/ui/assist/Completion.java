@@ -1,0 +1,149 @@
+package sheets.ui.assist;
+
+import java.awt.event.KeyEvent;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.swing.text.JTextComponent;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.model.FragmentId;
+import sheets.core.text.Abbreviation;
+import sheets.ui.frame.Choice;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.KindIcon;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.OpenText;
+
+/** Completes the word at the caret. The list follows the typing until the caret leaves that word. */
+final class Completion {
+    private static final int MOST_SHOWN = 200;
+
+    private record Item(Assistant.Completion completion, List<Rewrite> alongside) {}
+
+    private record Answer(List<Item> items, boolean partial) {}
+
+    private final Workspace workspace;
+    private final ChoiceList list;
+    private final Runnable enteredBrackets;
+    private volatile @Nullable Question question;
+    private @Nullable Answer answer;
+    private int wordStart;
+    private String before = "";
+    private @Nullable String shownFor;
+    private String askedFor = "";
+    private boolean waiting;
+
+    Completion(Workspace workspace, Runnable enteredBrackets) {
+        this.workspace = workspace;
+        this.enteredBrackets = enteredBrackets;
+        list = new ChoiceList(workspace.host().fonts());
+    }
+
+    /** @param byKey the user asked, and so is told if there is nothing */
+    void start(Question asked, boolean byKey) {
+        end();
+        wordStart = asked.wordStart(asked.position());
+        before = asked.editor().getText().substring(0, wordStart);
+        ask(asked, byKey);
+    }
+
+    /** Says whether it was under way. */
+    boolean end() {
+        boolean wasShown = list.isShown();
+        question = null;
+        answer = null;
+        shownFor = null;
+        waiting = false;
+        list.hide();
+        return wasShown;
+    }
+
+    boolean press(KeyEvent key) {
+        follow();
+        return list.press(key);
+    }
+
+    /** Call it when the caret or the text may have changed. */
+    void follow() {
+        Question asked = question;
+        if (asked == null) {
+            return;
+        }
+        JTextComponent editor = asked.editor();
+        int caret = editor.getCaretPosition();
+        if (!editor.isFocusOwner()
+                || caret < wordStart
+                || asked.wordStart(caret) != wordStart
+                || !editor.getText().startsWith(before)) {
+            end();
+            return;
+        }
+        String word = editor.getText().substring(wordStart, caret);
+        if (answer != null && !word.equals(shownFor)) {
+            shownFor = word;
+            list.show(choicesFor(word, answer, asked), true, editor, wordStart);
+        }
+        if (answer != null && answer.partial() && !waiting && !word.equals(askedFor)) {
+            Question.atCaret(workspace).ifPresent(again -> ask(again, false));
+        }
+    }
+
+    private void ask(Question asked, boolean byKey) {
+        question = asked;
+        waiting = true;
+        askedFor = asked.editor().getText().substring(wordStart, asked.position());
+        asked.ask(() -> asked.equals(question), Completion::answer, found -> {
+            waiting = false;
+            answer = found;
+            shownFor = null;
+            follow();
+            if (byKey && !list.isShown() && asked.stillStands()) {
+                workspace.backend().notices().say("There is nothing to complete here.");
+            }
+        });
+    }
+
+    private static Answer answer(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret) {
+        Assistant.Completions found = assistant.completions(editing, caret);
+        Map<FragmentId, Loaded> loaded = new HashMap<>();
+        return new Answer(
+                found.items().stream()
+                        .map(it -> new Item(it, Rewrite.of(it.alongside(), editing, loaded)))
+                        .toList(),
+                found.partial());
+    }
+
+    private List<Choice> choicesFor(String word, Answer from, Question asked) {
+        return from.items().stream()
+                .filter(item -> Abbreviation.fit(word, item.completion().name()) != Abbreviation.NO_FIT)
+                .sorted(Comparator.comparingInt(
+                        item -> Abbreviation.fit(word, item.completion().name())))
+                .limit(MOST_SHOWN)
+                .map(item -> new Choice(
+                        new KindIcon(item.completion().kind(), "class"),
+                        item.completion().label(),
+                        item.completion().detail(),
+                        () -> take(item, asked)))
+                .toList();
+    }
+
+    private void take(Item item, Question asked) {
+        JTextComponent editor = asked.editor();
+        Assistant.Completion completion = item.completion();
+        int start = wordStart;
+        end();
+        editor.select(start, editor.getCaretPosition());
+        editor.replaceSelection(completion.text());
+        editor.setCaretPosition(start + completion.caret());
+        OpenText own = asked.cursor().text();
+        List<Rewrite> alongside = item.alongside().stream()
+                .map(it -> it.fragment().id().equals(own.fragment().id()) ? it.onto(own.text()) : it)
+                .toList();
+        Rewrite.applyWith(asked.cursor().buffer(), alongside, workspace.host().texts());
+        if (completion.caret() < completion.text().length()) {
+            enteredBrackets.run();
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package sheets.ui.assist;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import sheets.core.expert.Assistant;
+import sheets.core.model.FragmentId;
+import sheets.ui.text.Buffer;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.OpenTexts;
+
+/**
+ * What some edits make of one fragment.
+ *
+ * @param lastInsertion where the text of the last edit starts, after its white space
+ */
+record Rewrite(Loaded fragment, String before, String after, int lastInsertion) {
+
+    /** Reads the snapshot. The map spares loading a fragment again. */
+    static List<Rewrite> of(List<Assistant.Edit> edits, Assistant.Editing editing, Map<FragmentId, Loaded> loaded) {
+        Map<FragmentId, List<Assistant.Edit>> byFragment = new LinkedHashMap<>();
+        edits.forEach(edit -> byFragment
+                .computeIfAbsent(edit.fragment(), any -> new ArrayList<>())
+                .add(edit));
+        List<Rewrite> rewrites = new ArrayList<>();
+        byFragment.forEach((id, own) -> {
+            own.sort(Comparator.comparingInt(edit -> -edit.start()));
+            String before = editing.textOf(id);
+            StringBuilder after = new StringBuilder(before);
+            own.forEach(edit -> after.replace(edit.start(), edit.end(), edit.text()));
+            Assistant.Edit last = own.get(0);
+            int end = after.length() - (before.length() - last.end());
+            rewrites.add(new Rewrite(
+                    loaded.computeIfAbsent(id, any -> Loaded.of(editing.snapshot(), id)),
+                    before,
+                    after.toString(),
+                    end - last.text().stripLeading().length()));
+        });
+        return rewrites;
+    }
+
+    /** The same change, for a text that has since been typed in further down. */
+    Rewrite onto(String typed) {
+        int same = Arrays.mismatch(before.toCharArray(), typed.toCharArray());
+        int kept = same < 0 ? 0 : before.length() - same;
+        return new Rewrite(
+                fragment,
+                typed,
+                after.substring(0, after.length() - kept) + typed.substring(before.length() - kept),
+                lastInsertion);
+    }
+
+    boolean apply(OpenTexts texts) {
+        return texts.rewrite(fragment, before, after);
+    }
+
+    /** Applies some, so that the buffer's undo takes them back with its own latest step. */
+    static void applyWith(Buffer buffer, List<Rewrite> rewrites, OpenTexts texts) {
+        List<Rewrite> done =
+                rewrites.stream().filter(rewrite -> rewrite.apply(texts)).toList();
+        if (!done.isEmpty()) {
+            buffer.alsoOnUndo(
+                    () -> done.forEach(it -> texts.rewrite(it.fragment, it.after, it.before)),
+                    () -> done.forEach(it -> it.apply(texts)));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package sheets.ui.assist;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.FlowLayout;
+import java.awt.GridLayout;
+import java.util.List;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.text.JTextComponent;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+
+/** Shows the signatures of the call that the caret is in, above it, until the caret leaves the call. */
+final class SignatureHint {
+    private static final int MOST_SHOWN = 6;
+
+    private final Workspace workspace;
+    private final Flyout flyout = new Flyout(true);
+    private volatile @Nullable Question question;
+    private String context = "";
+
+    SignatureHint(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** @param byKey the user asked, and so is told if there is nothing */
+    void start(Question asked, boolean byKey) {
+        question = asked;
+        context = contextOf(asked.editor());
+        asked.ask(() -> asked.equals(question), Assistant::signatures, signatures -> {
+            if (signatures.isEmpty() || !asked.editor().isFocusOwner()) {
+                end();
+            } else {
+                flyout.show(linesOf(signatures), asked.editor(), asked.position(), px(10));
+            }
+            if (byKey && signatures.isEmpty()) {
+                workspace.backend().notices().say("The caret is not between the brackets of a known call.");
+            }
+        });
+    }
+
+    /** Says whether it was shown. */
+    boolean end() {
+        boolean wasShown = flyout.isShown();
+        question = null;
+        flyout.hide();
+        return wasShown;
+    }
+
+    void follow() {
+        Question asked = question;
+        if (asked != null && !asked.editor().isFocusOwner()) {
+            end();
+        } else if (asked != null && !context.equals(contextOf(asked.editor()))) {
+            Question.atCaret(workspace).ifPresentOrElse(again -> start(again, false), this::end);
+        }
+    }
+
+    /** Only a change in the punctuation before the caret can put it in another argument. */
+    private static String contextOf(JTextComponent editor) {
+        return editor.getText().substring(0, editor.getCaretPosition()).replaceAll("[^(),;{}\\n]", "");
+    }
+
+    private JComponent linesOf(List<Assistant.Signature> signatures) {
+        JPanel lines = Widgets.panel(new GridLayout(0, 1, 0, px(3)), Ink.PANEL);
+        lines.setBorder(Widgets.padding(5, 9, 5, 9));
+        for (Assistant.Signature signature : signatures.subList(0, Math.min(MOST_SHOWN, signatures.size()))) {
+            JPanel line = Widgets.panel(new FlowLayout(FlowLayout.LEFT, 0, 0), Ink.PANEL);
+            String text = signature.text();
+            line.add(code(text.substring(0, signature.start()), Ink.MUTED));
+            line.add(code(text.substring(signature.start(), signature.end()), Ink.ACCENT));
+            line.add(code(text.substring(signature.end()), Ink.MUTED));
+            lines.add(line);
+        }
+        if (signatures.size() > MOST_SHOWN) {
+            lines.add(Widgets.label("and " + (signatures.size() - MOST_SHOWN) + " more", Ink.MUTED));
+        }
+        return lines;
+    }
+
+    private JLabel code(String text, Ink ink) {
+        JLabel label = Widgets.label(text, ink);
+        label.setFont(workspace.host().fonts().code());
+        return label;
+    }
+}

@@ -1,0 +1,115 @@
+package sheets.ui.column;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.Font;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.swing.text.BadLocationException;
+import javax.swing.text.Element;
+import javax.swing.text.Highlighter;
+import org.fife.ui.rsyntaxtextarea.SquiggleUnderlineHighlightPainter;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.text.Buffer;
+import sheets.ui.text.OpenText;
+
+/** Underlines one editor's errors and warnings, and writes each line's first at its end. They move with the typing. */
+final class Squiggles {
+    private static final int MOST = 100;
+
+    private record Mark(Highlighter.Highlight range, Assistant.Finding finding) {}
+
+    private final CodeEditor editor;
+    private final Font font;
+    private final List<Mark> marks = new ArrayList<>();
+    private Findings.@Nullable Checked shown;
+
+    Squiggles(CodeEditor editor, Font font) {
+        this.editor = editor;
+        this.font = font;
+        editor.decorate(this::paintMessages, this::messageAt);
+    }
+
+    /** Findings of an earlier text are ignored, and those on show stay until newer ones come. */
+    void show(Optional<Findings.Checked> checked, OpenText text, Buffer buffer) {
+        if (Objects.equals(checked.orElse(null), shown)
+                || checked.filter(it -> !it.text().equals(text.text())).isPresent()) {
+            return;
+        }
+        clear();
+        shown = checked.orElse(null);
+        for (Assistant.Finding finding : checked.map(Findings.Checked::findings).orElse(List.of())) {
+            int start = text.offsetIn(buffer, finding.start());
+            int end = Math.max(
+                    text.offsetIn(buffer, finding.end()),
+                    Math.min(start + 1, buffer.document().getLength()));
+            try {
+                if (start >= 0 && marks.size() < MOST) {
+                    var painter =
+                            new SquiggleUnderlineHighlightPainter((finding.isError() ? Ink.ERROR : Ink.DRAFT).color());
+                    marks.add(new Mark(
+                            (Highlighter.Highlight) editor.getHighlighter().addHighlight(start, end, painter),
+                            finding));
+                }
+            } catch (BadLocationException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+        marks.sort(Comparator.comparing(mark -> !mark.finding().isError()));
+        editor.getAccessibleContext()
+                .setAccessibleDescription(
+                        marks.stream().map(mark -> mark.finding().message()).collect(Collectors.joining("\n")));
+    }
+
+    void clear() {
+        marks.forEach(mark -> editor.getHighlighter().removeHighlight(mark.range()));
+        marks.clear();
+        shown = null;
+        editor.repaint();
+    }
+
+    private @Nullable String messageAt(int offset) {
+        return marks.stream()
+                .filter(mark -> mark.range().getStartOffset() <= offset
+                        && offset <= mark.range().getEndOffset())
+                .findFirst()
+                .map(mark -> Widgets.plain(mark.finding().message()))
+                .orElse(null);
+    }
+
+    private void paintMessages(Graphics graphics) {
+        Graphics2D g = Widgets.smooth(graphics);
+        g.setFont(font);
+        Set<Integer> lines = new HashSet<>();
+        Element root = editor.getDocument().getDefaultRootElement();
+        try {
+            for (Mark mark : marks) {
+                int line = root.getElementIndex(mark.range().getStartOffset());
+                Rectangle2D end = editor.modelToView2D(root.getElement(line).getEndOffset() - 1);
+                if (end != null && mark.range().getEndOffset() > mark.range().getStartOffset() && lines.add(line)) {
+                    g.setColor((mark.finding().isError() ? Ink.ERROR : Ink.DRAFT_TEXT).color());
+                    g.drawString(
+                            mark.finding().message(),
+                            (int) end.getX() + px(24),
+                            RowPainter.baseline(g, (int) end.getY(), editor.getLineHeight()));
+                }
+            }
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        } finally {
+            g.dispose();
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package sheets.ui.commands;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import sheets.core.model.Attribute;
+import sheets.core.model.AttributeType;
+import sheets.ui.action.Need;
+import sheets.ui.action.WindowCommands;
+import sheets.ui.column.Cursor;
+import sheets.ui.frame.Choice;
+import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.InlineLists;
+import sheets.ui.text.Caption;
+import sheets.ui.work.Backend;
+
+/** Opening a fragment's list attributes below it. */
+final class InlineCommands {
+    private final Workspace workspace;
+
+    InlineCommands(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    void install() {
+        var code = new Need<>(
+                () -> workspace
+                        .selection()
+                        .cursor()
+                        .filter(cursor -> cursor.row().fragment().line() > 0
+                                && !cursor.block().isFrozen()),
+                "Put the caret in code of the working tree first.");
+        workspace.host().actions().add(WindowCommands.TOGGLE_LIST, "Open or Close a List Inline…", code, this::toggle);
+    }
+
+    private void toggle(Cursor cursor) {
+        InlineLists lists = workspace.tabs().current().orElseThrow().model().inlines();
+        Caption owner = cursor.row().fragment().caption();
+        if (lists.close(Objects.requireNonNullElse(cursor.row().key().under(), owner.id()))) {
+            return;
+        }
+        Backend backend = workspace.backend();
+        backend.typeAhead().hold();
+        backend.read(
+                snapshot -> Stream.concat(
+                                backend.experts().attributes().stream()
+                                        .filter(type -> type.isSlow()
+                                                && type.appliesTo().test(snapshot.get(owner.id()))),
+                                snapshot.attributes(owner.id()).stream()
+                                        .filter(it -> it.type().isWritable()
+                                                && it.value().isSet())
+                                        .map(Attribute::type))
+                        .filter(type -> type.shape() != AttributeType.Shape.SCALAR)
+                        .toList(),
+                types -> workspace
+                        .prompts()
+                        .pick(
+                                "Open a list below " + owner.qualifiedName(),
+                                (typed, answer) -> answer.accept(types.stream()
+                                        .filter(type -> type.key().contains(typed.strip()))
+                                        .map(type -> new Choice(
+                                                owner.icon(),
+                                                type.key(),
+                                                type.help(),
+                                                () -> workspace.openInline(owner, type.key())))
+                                        .toList())));
+    }
+}

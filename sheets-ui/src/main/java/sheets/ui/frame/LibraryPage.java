@@ -1,0 +1,60 @@
+package sheets.ui.frame;
+
+import java.awt.BorderLayout;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.SwingUtilities;
+import javax.swing.border.CompoundBorder;
+import sheets.core.expert.Assistant;
+import sheets.ui.column.Readers;
+import sheets.ui.column.SheetHost;
+import sheets.ui.look.Badge;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+
+/** A source file that is not the project's, to be read. */
+final class LibraryPage extends JPanel {
+    private static final long serialVersionUID = 1L;
+
+    private final transient SheetHost host;
+    private transient Assistant.InLibrary shown;
+    private JTextArea reader = new JTextArea();
+
+    LibraryPage(Assistant.InLibrary source, SheetHost host) {
+        super(new BorderLayout());
+        this.host = host;
+        shown = source;
+    }
+
+    void show(Assistant.InLibrary source) {
+        shown = source;
+        reader = Readers.of(source.path(), source.text(), host);
+        reader.setBorder(Widgets.padding(0, 8, 0, 8));
+        reader.setCaretPosition(Math.min(source.offset(), reader.getDocument().getLength()));
+        JScrollPane scroller = Readers.withLineNumbers(reader, host);
+        JPanel bar = Widgets.panel(new BorderLayout(), Ink.PAPER);
+        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(8, 19, 8, 15)));
+        bar.add(Widgets.label(source.path(), Ink.MUTED), BorderLayout.CENTER);
+        bar.add(
+                new JLabel(Badge.of("not in this project · read-only", Ink.BADGE, Ink.MUTED, host.fonts())),
+                BorderLayout.EAST);
+        removeAll();
+        add(bar, BorderLayout.NORTH);
+        add(scroller, BorderLayout.CENTER);
+        validate();
+        int line = reader.getDocument().getDefaultRootElement().getElementIndex(reader.getCaretPosition());
+        SwingUtilities.invokeLater(() ->
+                scroller.getVerticalScrollBar().setValue(line * host.fonts().lineHeight() - scroller.getHeight() / 2));
+    }
+
+    void takeFocus() {
+        reader.requestFocusInWindow();
+        reader.getCaret().setVisible(true);
+    }
+
+    void restyle() {
+        show(new Assistant.InLibrary(shown.path(), shown.text(), reader.getCaretPosition()));
+    }
+}

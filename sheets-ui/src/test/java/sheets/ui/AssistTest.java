@@ -1,0 +1,132 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.ui.Driver.onSwing;
+
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+
+class AssistTest extends WindowTest {
+    private static final String CHECKOUT = Driver.SHOP + "Checkout.java";
+
+    @Test
+    void anErrorIsMarkedWhileItIsTypedAndGoesWhenMended() {
+        user.openAt(Driver.CART + ":30");
+        user.type("sun++; ");
+        user.await("the error", () -> faults().contains("cannot find variable sun"));
+        user.press("HOME", "RIGHT", "RIGHT", "DELETE");
+        user.type("m");
+        user.await("no error", () -> user.editor().getText().contains("sum++") && faults().isEmpty());
+    }
+
+    @Test
+    void aDotOffersMembersAndACallItsParameters() {
+        String checkout = user.file(CHECKOUT);
+        user.openAt(CHECKOUT + ":9");
+        user.type("cart.");
+        user.awaitText("isUntouched() boolean");
+        user.type("ad");
+        user.awaitNoText("isUntouched() boolean");
+        user.press("DOWN", "ENTER");
+        user.awaitText(", int count)");
+        user.type("null, 2");
+        user.press("RIGHT");
+        user.type("; ");
+        user.press("ctrl S");
+        user.awaitFile(CHECKOUT, checkout.replace("return cart;", "cart.add(null, 2); return cart;"));
+    }
+
+    @Test
+    void aCompletedTypeBringsItsImportAndUndoTakesBothBack() {
+        user.openAt(Driver.CART + ":30");
+        user.type("TreeM");
+        user.press("ctrl SPACE");
+        user.awaitText("TreeMap java.util");
+        user.press("ENTER");
+        user.awaitText("2 drafts");
+        user.press("ctrl Z");
+        user.awaitText("1 draft");
+        user.press("ctrl shift Z");
+        user.type(" map; ");
+        user.press("ctrl S");
+        user.awaitFile(
+                Driver.CART,
+                cart.replace("return sum", "TreeMap map; return sum")
+                        .replace("util.List;\n", "util.List;\nimport java.util.TreeMap;\n"));
+    }
+
+    @Test
+    void aNameLeadsToItsHelpItsDefinitionAndItsReferences() {
+        user.openAt(CHECKOUT + ":21");
+        user.press("END", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT", "F1");
+        user.awaitText("The price of everything, in cents.");
+        user.press("ESCAPE", "F12");
+        user.awaitCaretIn("int sum = 0;");
+        assertThat(onSwing(() -> user.editor().getText().substring(user.editor().getCaretPosition())))
+                .startsWith("total()");
+        user.press("shift F12");
+        user.awaitText("1 result");
+        user.awaitText("discount.apply(cart.total())");
+    }
+
+    @Test
+    void aLibrarysDefinitionIsReadOnly() {
+        user.openAt(Driver.CART + ":18");
+        user.press("ctrl RIGHT", "ctrl RIGHT", "RIGHT", "F12");
+        user.awaitCaretIn("public interface List<E>");
+        assertThat(onSwing(() -> user.editor().isEditable())).isFalse();
+        assertThat(onSwing(() -> user.editor().getText().substring(user.editor().getCaretPosition())))
+                .startsWith("add(E ");
+    }
+
+    @Test
+    void aFixWritesTheMissingMethod() {
+        user.openAt(Driver.CART + ":30");
+        user.type("sum += fee(lines); ");
+        user.press("alt ENTER");
+        user.awaitText("Create fee(List<Line> lines) in Cart");
+        user.press("ENTER", "ctrl S");
+        user.awaitFile(Driver.CART, cart.replace("return sum;\n    }\n", """
+                sum += fee(lines); return sum;
+                    }
+
+                    private int fee(List<Line> lines) {
+                        throw new UnsupportedOperationException("Not written yet");
+                    }
+                """));
+    }
+
+    @Test
+    void callersOpenBelowAMethodAndAreEditedThere() {
+        String checkout = user.file(CHECKOUT);
+        user.openAt(Driver.CART + ":30");
+        user.press("ctrl I", "ENTER");
+        user.awaitText("int pay(");
+        user.press("DOWN", "DOWN", "HOME");
+        user.awaitCaretIn("int pay(");
+        user.type("final ");
+        user.press("ctrl S");
+        user.awaitFile(CHECKOUT, checkout.replace("int pay", "final int pay"));
+        user.press("ctrl I");
+        user.awaitNoText("int pay(");
+        user.awaitCaretIn("int sum = 0;");
+    }
+
+    @Test
+    void aChangeOfInterfaceOffersASheetThatEmpties() {
+        user.openAt(Driver.CART + ":25");
+        user.press("END", "LEFT", "LEFT", "LEFT");
+        user.type("int tip");
+        user.press("ctrl S");
+        user.awaitText("left errors in 1 fragment");
+        user.press("F8");
+        user.awaitSheet("Affected by Cart.total(int)", "pay");
+        user.editElsewhere("Checkout#pay", "total()", "total(0)");
+        user.awaitSheet("Affected by Cart.total(int)");
+        user.awaitText("live · 0");
+    }
+
+    private String faults() {
+        return Objects.toString(user.editor().getAccessibleContext().getAccessibleDescription(), "");
+    }
+}
