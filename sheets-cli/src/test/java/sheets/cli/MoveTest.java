@@ -124,6 +124,16 @@ class MoveTest extends Refactoring {
                         "Base#go() will no longer be overridden");
     }
 
+    @Test
+    void itSaysWhenACallWillPickAnotherOverload() {
+        given("class A {\n  static void f(int a) {}\n}\n");
+        given("class B {\n  static void f(long a) {}\n  void run() { f(1); }\n  void far() { A.f(1); }\n}\n");
+
+        assertThat(refactor("move", "A#f", "--into", "B"))
+                .contains("B.java:3: f will be B#f(int)")
+                .doesNotContain("B.java:4");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             A#f | --into  | B   | there is B#f() already

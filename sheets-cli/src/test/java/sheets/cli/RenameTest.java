@@ -170,6 +170,40 @@ class RenameTest extends Refactoring {
     }
 
     @Test
+    void anOverloadThatTurnsOnAMissingTypeIsNotGuessed() {
+        String path = given("""
+                class A {
+                    void put(String text) {}
+                    void put(long number) {}
+                    void put(lib.Key key, int times) {}
+                    void use(lib.Key key) {
+                        put("a");
+                        put(key.text());
+                        put(key.text(), 2);
+                    }
+                }
+                """);
+
+        assertThat(refactor("rename", "A#put(String)", "say")).contains("A.java:7: put(key.text());");
+        refactor("rename", "A#put(Key,int)", "repeat");
+
+        assertThat(project.read(path)).contains("say(\"a\");", "put(key.text());", "repeat(key.text(), 2);");
+    }
+
+    @Test
+    void aModulesServicesFollowAndAMergeConflictStopsIt() {
+        given("package a; public interface Job {}");
+        project.write("module-info.java", "module m { uses a.Job; }");
+        project.write("META-INF/services/a.Job", "");
+
+        assertThat(refactor("rename", "a.Job", "Task")).contains("META-INF/services/a.Job");
+        assertThat(project.read("module-info.java")).isEqualTo("module m { uses a.Task; }");
+
+        given("package a;\nclass U {\n<<<<<<< ours\n  Task a;\n=======\n  Task b;\n>>>>>>> theirs\n}\n");
+        assertThat(refused("rename", "a.Task", "Job")).contains("a/U.java has a merge conflict");
+    }
+
+    @Test
     void onlyTheNamesBytesChangeAndADryRunChangesNone() {
         String latin = "// caf\u00e9\r\nclass A {\n  int old;\r  int f() {\r\n    return \\u006fld; }\n}";
         project.write("A.java", latin.getBytes(ISO_8859_1));

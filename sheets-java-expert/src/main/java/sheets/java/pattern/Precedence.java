@@ -64,7 +64,7 @@ enum Precedence {
         }
         boolean first = node.getBegin().equals(parent.getBegin());
         if (parent instanceof BinaryExpr binary) {
-            return values()[of(binary.getOperator()).ordinal() + (first ? 0 : 1)];
+            return first ? of(binary) : of(binary).next();
         } else if (parent instanceof ConditionalExpr) {
             return first ? OR : node.getEnd().equals(parent.getEnd()) ? CONDITIONAL : ASSIGNMENT;
         } else if (parent instanceof InstanceOfExpr) {
@@ -81,6 +81,11 @@ enum Precedence {
                 || parent instanceof MethodReferenceExpr
                 || parent instanceof ObjectCreationExpr;
         return first && hasReceiver ? NEW_ARRAY : ASSIGNMENT;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // Their order is what they are for.
+    private Precedence next() {
+        return values()[ordinal() + 1];
     }
 
     private static Precedence of(BinaryExpr.Operator operator) {

@@ -1,5 +1,7 @@
 package sheets.java.refactor;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.Tree;
@@ -63,7 +65,7 @@ final class Meanings {
                                         + counts.merge(part, 1, Integer::sum));
                     }
                 }
-                return super.scan(tree, none);
+                return super.scan(tree, null);
             }
         }.scan(new TreePath(unit), null);
     }
@@ -75,7 +77,10 @@ final class Meanings {
         }
         Meaning meaning = known.get(element);
         if (meaning == null) {
-            meaning = make(element.getKind() == ElementKind.CONSTRUCTOR ? element.getEnclosingElement() : element);
+            meaning = make(
+                    element.getKind() == ElementKind.CONSTRUCTOR
+                            ? requireNonNull(element.getEnclosingElement())
+                            : element);
             known.put(element, meaning);
         }
         return List.of(meaning);

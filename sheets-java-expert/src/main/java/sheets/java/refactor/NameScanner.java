@@ -32,6 +32,9 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.Name;
 import javax.lang.model.element.QualifiedNameable;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.Compilation;
 import sheets.java.bind.Skeleton;
@@ -98,22 +101,23 @@ final class NameScanner extends TreePathScanner<@Nullable Void, @Nullable Void> 
                 endOf(tree),
                 token ->
                         Stream.of("class", "interface", "enum", "record").anyMatch(word -> tokens.is(token - 1, word)));
-        return super.visitClass(tree, none);
+        return super.visitClass(tree, null);
     }
 
     @Override
     public @Nullable Void visitMethod(MethodTree tree, @Nullable Void none) {
-        Element element = element();
-        boolean isConstructor = tree.getReturnType() == null && element != null;
+        Element owner = tree.getReturnType() == null && element() instanceof ExecutableElement it
+                ? it.getEnclosingElement()
+                : null;
         declare(
                 tree,
-                isConstructor ? requireNonNull(element).getEnclosingElement().getSimpleName() : tree.getName(),
+                owner == null ? tree.getName() : owner.getSimpleName(),
                 false,
                 endOf(tree),
                 token -> (tokens.is(token + 1, "(") || tokens.is(token + 1, "{"))
                         && !tokens.is(token - 1, "@")
                         && !tokens.is(token - 1, "."));
-        return super.visitMethod(tree, none);
+        return super.visitMethod(tree, null);
     }
 
     @Override
@@ -131,13 +135,13 @@ final class NameScanner extends TreePathScanner<@Nullable Void, @Nullable Void> 
             int value = tree.getInitializer() == null || endOf(tree) < 0 ? -1 : startOf(tree.getInitializer());
             declare(tree, tree.getName(), true, value < 0 ? endOf(tree) : value, token -> true);
         }
-        return super.visitVariable(tree, none);
+        return super.visitVariable(tree, null);
     }
 
     @Override
     public @Nullable Void visitTypeParameter(TypeParameterTree tree, @Nullable Void none) {
         declare(tree, tree.getName(), false, endOf(tree), token -> !tokens.is(token - 1, "@"));
-        return super.visitTypeParameter(tree, none);
+        return super.visitTypeParameter(tree, null);
     }
 
     @Override
@@ -149,13 +153,13 @@ final class NameScanner extends TreePathScanner<@Nullable Void, @Nullable Void> 
     @Override
     public @Nullable Void visitMemberSelect(MemberSelectTree tree, @Nullable Void none) {
         refer(tree, tree.getIdentifier(), tree.getExpression());
-        return super.visitMemberSelect(tree, none);
+        return super.visitMemberSelect(tree, null);
     }
 
     @Override
     public @Nullable Void visitMemberReference(MemberReferenceTree tree, @Nullable Void none) {
         refer(tree, tree.getName(), tree.getQualifierExpression());
-        return super.visitMemberReference(tree, none);
+        return super.visitMemberReference(tree, null);
     }
 
     @Override
@@ -175,7 +179,7 @@ final class NameScanner extends TreePathScanner<@Nullable Void, @Nullable Void> 
                 unwritten.add(implied);
             }
         }
-        return super.visitAnnotation(tree, none);
+        return super.visitAnnotation(tree, null);
     }
 
     private void declare(Tree tree, Name name, boolean lastOne, int limit, IntPredicate fits) {
@@ -210,14 +214,52 @@ final class NameScanner extends TreePathScanner<@Nullable Void, @Nullable Void> 
         } else if (tree instanceof MemberReferenceTree
                 || (user instanceof MethodInvocationTree call
                         && call.getMethodSelect().equals(tree))) {
-            note(
-                    token,
-                    qualifier,
-                    Occurrence.Use.CALL,
-                    meanings.of(element instanceof ExecutableElement ? element : null));
+            if (element instanceof ExecutableElement method
+                    && user instanceof MethodInvocationTree it
+                    && isGuess(it, tree, method)) {
+                found.computeIfPresent(token, (any, plain) -> plain.guessed());
+            } else {
+                note(
+                        token,
+                        qualifier,
+                        Occurrence.Use.CALL,
+                        meanings.of(element instanceof ExecutableElement ? element : null));
+            }
         } else {
             note(token, qualifier, Occurrence.Use.OTHER, meanings.of(element));
         }
+    }
+
+    /** A type that was not found fits everything, so then the compiler's choice among overloads counts for nothing. */
+    private boolean isGuess(MethodInvocationTree call, Tree name, ExecutableElement chosen) {
+        if (!call.getMethodSelect().equals(name) || !(chosen.getEnclosingElement() instanceof TypeElement owner)) {
+            return false;
+        }
+        List<@Nullable TypeMirror> given = new ArrayList<>();
+        call.getArguments()
+                .forEach(it -> given.add(compilation
+                        .trees()
+                        .getTypeMirror(new TreePath(getCurrentPath().getParentPath(), it))));
+        if (given.stream().noneMatch(NameScanner::isMissing)
+                && chosen.getParameters().stream().noneMatch(it -> isMissing(it.asType()))) {
+            return false;
+        }
+        boolean fitsExactly = given.stream()
+                .map(String::valueOf)
+                .toList()
+                .equals(chosen.getParameters().stream()
+                        .map(it -> it.asType().toString())
+                        .toList());
+        return !fitsExactly
+                && ElementFilter.methodsIn(compilation.elements().getAllMembers(owner)).stream()
+                        .filter(other -> other.getSimpleName().equals(chosen.getSimpleName()) && !other.equals(chosen))
+                        .filter(other -> !compilation.elements().overrides(chosen, other, owner))
+                        .anyMatch(other ->
+                                other.isVarArgs() || other.getParameters().size() == given.size());
+    }
+
+    private static boolean isMissing(@Nullable TypeMirror type) {
+        return type != null && type.getKind() == TypeKind.ERROR;
     }
 
     private List<Meaning> staticMembers(@Nullable Tree owner, Name name) {

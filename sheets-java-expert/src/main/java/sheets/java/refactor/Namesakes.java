@@ -35,7 +35,7 @@ record Namesakes(Workset files, Meaning target, String old, String name, Set<Str
     }
 
     private boolean mayMean(Occurrence it, int homePart) {
-        boolean isCall = it.use() == Occurrence.Use.CALL;
+        boolean isCall = it.use() == Occurrence.Use.CALL || it.use() == Occurrence.Use.GUESS;
         if (target.kind() == ElementKind.METHOD) {
             return isCall
                     || it.use() == Occurrence.Use.DOC

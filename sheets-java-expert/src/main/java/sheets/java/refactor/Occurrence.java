@@ -18,9 +18,15 @@ record Occurrence(String path, int start, int end, int qualifier, String name, U
         DECLARATION,
         /** A call or a method reference. */
         CALL,
+        /** A call that could be of several overloads, since a type was not found. It has no meanings. */
+        GUESS,
         IMPORT,
         DOC,
         OTHER
+    }
+
+    Occurrence guessed() {
+        return new Occurrence(path, start, end, qualifier, name, Use.GUESS, List.of());
     }
 
     boolean isQualified() {

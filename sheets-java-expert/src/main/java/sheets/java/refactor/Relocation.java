@@ -39,7 +39,7 @@ final class Relocation {
 
     private final Map<String, Importer> importers = new TreeMap<>();
     private final List<Splice> inside = new ArrayList<>();
-    private final List<Occurrence> stranded = new ArrayList<>();
+    private final List<Occurrence> unbound = new ArrayList<>();
 
     Relocation(Workset files, SourceFile from, int moved, SourceFile to, int container) {
         this.files = files;
@@ -83,12 +83,13 @@ final class Relocation {
             boolean isInside = it.path().equals(from.path) && isInside(it.start());
             if (it.use() == Occurrence.Use.DECLARATION) {
                 continue;
-            } else if (it.meansAny(own)) {
+            }
+            if (it.meansAny(own)) {
                 redirect(it, isInside);
             } else if (isInside && (!it.isQualified() || isBareLink(it, from)) && it.end() > it.start()) {
                 carry(it);
             } else if (it.meanings().isEmpty() && ownNames.contains(it.name())) {
-                stranded.add(it);
+                unbound.add(it);
             }
         }
         inside.sort(Comparator.comparingInt(Splice::start));
@@ -126,8 +127,7 @@ final class Relocation {
         notes.addAll(Workset.note("These will mean something else:", changedMeanings(after, home, arrived)));
         notes.addAll(Workset.note(
                 "Left alone, since only the spelling fits:",
-                stranded.stream()
-                        .filter(it -> it.meanings().isEmpty())
+                unbound.stream()
                         .map(it -> files.at(it.path()).quote(it.start()))
                         .toList()));
         return notes;
@@ -140,17 +140,16 @@ final class Relocation {
         boolean isStatic = it.meanings().stream()
                 .anyMatch(meaning -> own.contains(meaning.key()) && (meaning.isStatic() || meaning.isType()));
         boolean isSimple = !it.isQualified() || isBareLink(it, file);
-        if (isSimple
-                && (isInside
-                        || isCaseLabel(file, it)
-                        || (file.equals(to) && to.isWithin(to.partAt(it.start()), container)))) {
+        boolean isInReach =
+                isInside || isCaseLabel(file, it) || (file.equals(to) && to.isWithin(to.partAt(it.start()), container));
+        boolean canFollow = container != Part.TOP
+                && part.container() != Part.TOP
+                && it.qualifier() != Occurrence.EXPRESSION
+                && (isStatic || isLink);
+        if (!canFollow || (isSimple && isInReach)) {
             return;
-        } else if (container == Part.TOP
-                || part.container() == Part.TOP
-                || it.qualifier() == Occurrence.EXPRESSION
-                || !(isStatic || isLink)) {
-            stranded.add(it);
-        } else if (it.use() == Occurrence.Use.IMPORT && own.containsAll(it.keys())) {
+        }
+        if (it.use() == Occurrence.Use.IMPORT && own.containsAll(it.keys())) {
             file.replace(it.qualifier(), it.start(), destination() + ".");
         } else if (it.use() == Occurrence.Use.IMPORT) {
             importerOf(file).addStatic(destination() + "." + it.name());
@@ -182,7 +181,7 @@ final class Relocation {
         Meaning meaning = it.meanings().get(0);
         boolean isLink = isBareLink(it, from);
         if (meaning.isLocal()
-                || meaning.owner().isEmpty() && !meaning.isType()
+                || (meaning.owner().isEmpty() && !meaning.isType())
                 || isCaseLabel(from, it)
                 || isInScope(meaning)) {
             return;
@@ -238,14 +237,15 @@ final class Relocation {
                 }
             }
         }
-        for (Occurrence was : stranded) {
-            Occurrence is = now.get(List.of(was.path(), files.at(was.path()).follow(was.start())));
-            if (is != null
-                    && !is.meanings().isEmpty()
-                    && !is.meanings().get(0).owner().equals(destination())
-                    && is.name().equals(was.name())) {
-                changes.add(files.at(was.path()).placeOf(was.start()) + ": " + was.name() + " will be "
-                        + is.meanings().get(0).label());
+        for (Occurrence was : before.occurrences) {
+            boolean isUse = was.use() == Occurrence.Use.CALL || was.use() == Occurrence.Use.OTHER;
+            if (isUse && ownNames.contains(was.name()) && !(was.path().equals(from.path) && isInside(was.start()))) {
+                SourceFile file = files.at(was.path());
+                Optional.ofNullable(now.get(List.of(was.path(), file.follow(was.start()))))
+                        .flatMap(is -> is.meanings().stream().findFirst())
+                        .filter(is -> was.meanings().stream().anyMatch(meaning -> !isStill(meaning, is)))
+                        .ifPresent(is ->
+                                changes.add(file.placeOf(was.start()) + ": " + was.name() + " will be " + is.label()));
             }
         }
         before.links.stream()
@@ -253,6 +253,14 @@ final class Relocation {
                 .forEach(link -> changes.add(link.upper().label() + " will no longer be overridden in "
                         + link.lower().owner()));
         return changes;
+    }
+
+    /** By label, since the keys of locals go by their parts, which have shifted. */
+    private boolean isStill(Meaning was, Meaning is) {
+        return own.contains(was.key())
+                ? is.owner().equals(destination())
+                        && is.label().endsWith(was.label().substring(was.owner().length()))
+                : was.label().equals(is.label());
     }
 
     /** Those that the move made unused, and any of a class's own member. Imports that were unused before stay. */

@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 
 /** Compares what the compiler made of the old and the new names before a rename, and after it. */
 record RenameCheck(Workset files, Map<String, String> spellings, Survey before, Survey after) {
+    private static final Set<Occurrence.Use> UNCHECKED =
+            Set.of(Occurrence.Use.DOC, Occurrence.Use.IMPORT, Occurrence.Use.GUESS);
     private static final Pattern WORD = Pattern.compile("\\p{javaJavaIdentifierPart}+");
 
     /** Why the rename would change the program, if it would. */
@@ -45,7 +47,7 @@ record RenameCheck(Workset files, Map<String, String> spellings, Survey before, 
         after.occurrences.forEach(it -> now.putIfAbsent(List.of(it.path(), it.start()), it));
         Set<String> changed = files.changed().stream().map(file -> file.path).collect(Collectors.toSet());
         for (Occurrence was : before.occurrences) {
-            if (was.use() == Occurrence.Use.DOC || was.use() == Occurrence.Use.IMPORT || was.start() == was.end()) {
+            if (UNCHECKED.contains(was.use()) || was.start() == was.end()) {
                 continue;
             }
             int start = changed.contains(was.path()) ? files.at(was.path()).follow(was.start()) : was.start();

@@ -43,7 +43,7 @@ final class Replace {
             List<Fragment> candidates = likely.isPresent() && !likely.get().contains(id)
                     ? List.of()
                     : snapshot.fragmentsOf(id).stream()
-                            .filter(within.and(replace.term::mayFit))
+                            .filter(within.and(replace.term::isWorthParsing))
                             .toList();
             if (!candidates.isEmpty()) {
                 SourceFile file = new SourceFile(snapshot, id);

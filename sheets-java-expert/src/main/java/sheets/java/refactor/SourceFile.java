@@ -236,6 +236,11 @@ final class SourceFile {
     }
 
     FilePatch patch() {
+        if (text.contains("\n<<<<<<< ") && text.contains("\n>>>>>>> ")) {
+            throw new Refusal(
+                    path
+                            + " has a merge conflict, of which only one side could be taken into account. Nothing was changed. Settle it first.");
+        }
         return new FilePatch(fragment.id(), fragment.edition(), splices(), newPath, arriving);
     }
 

@@ -220,7 +220,7 @@ final class Survey {
                         .filter(upper -> !upper.equals(lower) && areOne(compilation, lower, upper, type))
                         .forEach(upper ->
                                 links.add(new Link(meaning, meanings.of(upper).get(0))));
-                if (lacksAncestor && lower.getEnclosingElement().equals(type)) {
+                if (lacksAncestor && type.equals(lower.getEnclosingElement())) {
                     uncertain.put(
                             meaning.key(),
                             lower.getAnnotationMirrors().stream()
@@ -236,12 +236,11 @@ final class Survey {
             return true;
         }
         Types types = compilation.types();
-        return upper.getEnclosingElement().getKind().isInterface()
+        return upper.getEnclosingElement() instanceof TypeElement contract
+                && contract.getKind().isInterface()
                 && lower.getModifiers().contains(Modifier.PUBLIC)
-                && !compilation
-                        .symbols()
-                        .ancestorsOf((TypeElement) upper.getEnclosingElement())
-                        .contains((TypeElement) lower.getEnclosingElement())
+                && compilation.symbols().ancestorsOf(contract).stream()
+                        .noneMatch(it -> it.equals(lower.getEnclosingElement()))
                 && type.asType() instanceof DeclaredType site
                 && types.asMemberOf(site, lower) instanceof ExecutableType one
                 && types.asMemberOf(site, upper) instanceof ExecutableType other

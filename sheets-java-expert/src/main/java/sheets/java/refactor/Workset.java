@@ -8,6 +8,7 @@ import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.command.Plan;
 import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.English;
 import sheets.core.text.Lines;
@@ -33,7 +34,9 @@ final class Workset {
     }
 
     JavaFile javaFile(String path) {
-        return program.file(path).orElseThrow();
+        return program.file(path)
+                .orElseThrow(
+                        () -> new Refusal(path + " is not one of this project's Java files. Nothing was changed."));
     }
 
     List<SourceFile> changed() {

@@ -55,8 +55,8 @@ public final class PatternTerm implements Term {
         });
     }
 
-    /** Whether it is worth parsing. */
-    public boolean mayFit(Fragment fragment) {
+    /** By its words alone. */
+    public boolean isWorthParsing(Fragment fragment) {
         return JavaKinds.ALL.contains(fragment.kind())
                 && fragment.place()
                         .filter(place -> place.file().endsWith(".java"))
@@ -67,7 +67,7 @@ public final class PatternTerm implements Term {
 
     @Override
     public boolean fitsQuery(Fragment fragment) {
-        return mayFit(fragment) && pattern.isIn(parse(fragment, String.join("", fragment.ownText())));
+        return isWorthParsing(fragment) && pattern.isIn(parse(fragment, String.join("", fragment.ownText())));
     }
 
     public static Parsed parse(Fragment fragment, String ownText) {
