@@ -140,6 +140,28 @@ class CompilerQueriesTest {
     }
 
     @Test
+    void classesThatAreYetToBeGeneratedMakeNoErrors() {
+        shop.write("pom.xml", """
+                <project><artifactId>shop</artifactId><build><plugins><plugin>
+                <groupId>org.antlr</groupId><artifactId>antlr4-maven-plugin</artifactId>
+                <executions><execution><goals><goal>antlr4</goal></goals></execution></executions>
+                </plugin></plugins></build></project>
+                """);
+        shop.write("src/main/antlr4/shop/Order.g4", "grammar Order;");
+        shop.write(Sandbox.SHOP + "Reader.java", """
+                package shop;
+                import static shop.OrderLexer.COMMA;
+                class Reader extends OrderBaseListener {
+                    @Override void enter(OrderParser.LineContext line) { skip(OrderLexer.SPACE, COMMA); }
+                }
+                class Other {
+                    int wrong(Cart cart) { return cart.totl(); }
+                }
+                """);
+        assertThat(shop.found("problem:error")).containsExactly("shop.Other#wrong(Cart)");
+    }
+
+    @Test
     void whatAChangeAffectsEmptiesAsItIsMended() {
         shop.edit("Discount#apply", "apply(", "reduce(");
         shop.run("sheet", "new", "Mend", "--query", "affected-by:Discount#reduce");

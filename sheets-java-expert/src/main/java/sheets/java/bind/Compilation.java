@@ -9,6 +9,7 @@ import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
 import com.sun.source.util.Trees;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -139,7 +140,8 @@ public final class Compilation {
 
     private static <T> T withOrWithoutProcessors(
             Program program, SourceSet set, List<Skeleton> wanted, Function<Compilation, T> reader) {
-        if (!set.processorPath().isEmpty()) {
+        Set<List<Path>> unfit = Toolchain.at(program.snapshot().site()).unfitProcessors();
+        if (!set.processorPath().isEmpty() && !unfit.contains(set.processorPath())) {
             try {
                 return withProcessors(program, set, wanted, reader);
             } catch (Crash | ServiceConfigurationError | LinkageError crash) {
@@ -148,9 +150,12 @@ public final class Compilation {
                 while (cause.getCause() != null) {
                     cause = cause.getCause();
                 }
+                if (cause instanceof LinkageError || cause instanceof ReflectiveOperationException) {
+                    unfit.add(set.processorPath());
+                }
                 program.snapshot()
                         .site()
-                        .tellOnce("An annotation processor of " + set.name() + " failed on Java "
+                        .tellOnce("An annotation processor failed on Java "
                                 + Runtime.version().feature() + " ("
                                 + cause.getClass().getSimpleName() + "), so what it adds is not bound."
                                 + " Update it, or run Sheets on the project's own JDK by setting JAVA_HOME.");

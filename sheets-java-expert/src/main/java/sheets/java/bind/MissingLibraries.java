@@ -16,6 +16,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
 import javax.lang.model.util.Elements;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
@@ -67,11 +68,18 @@ final class MissingLibraries {
             boolean qualified = subject.contains(".")
                     && (code.contains("doesnt.exist") || skeleton.unit().is(part, JavaKinds.HEADER));
             return importedNames.contains(first)
+                    || (compilation.set().lacksOwnClasses() && namesAClass(code, subject))
                     || (importsOnDemand && (!subject.contains(".") || code.contains("doesnt.exist")))
                     || (qualified && isForeign(subject));
         }
         return partsWithUnknownTypes.get(part)
                 && FOLLOWS_FROM_AN_UNKNOWN_TYPE.matcher(code).find();
+    }
+
+    /** By the convention that only a class has a capital and then a small letter. */
+    private static boolean namesAClass(String code, String subject) {
+        return !code.contains("cant.resolve")
+                || (!code.contains("args") && subject.matches("(.*\\.)?\\p{Lu}\\w*\\p{Ll}\\w*(<.*)?;?"));
     }
 
     /** Whether a dotted name is in a package that neither the project nor the JDK has. */
@@ -90,7 +98,8 @@ final class MissingLibraries {
         surveyed = true;
         for (String name : skeleton.unit().outline().header().imports()) {
             String last = name.substring(name.lastIndexOf('.') + 1);
-            if (isForeign(name) && !exists(name.substring(0, Math.max(0, name.lastIndexOf('.'))), last)) {
+            if ((isForeign(name) || compilation.set().lacksOwnClasses())
+                    && !exists(name.substring(0, Math.max(0, name.lastIndexOf('.'))), last)) {
                 importedNames.add(last);
                 importsOnDemand |= last.equals("*");
             }
@@ -122,11 +131,18 @@ final class MissingLibraries {
     private void inspect(TreePath path) {
         int part = skeleton.partAt(compilation.trees().getSourcePositions().getStartPosition(unit, path.getLeaf()));
         TypeMirror type = compilation.trees().getTypeMirror(path);
+        while (type instanceof TypeVariable variable) {
+            type = variable.getUpperBound();
+        }
         if (part == Part.TOP || type == null) {
             return;
         }
         if (type.getKind() == TypeKind.ERROR) {
-            partsWithUnknownTypes.set(part, partsWithUnknownTypes.get(part) || !importedNames.isEmpty());
+            partsWithUnknownTypes.set(
+                    part,
+                    partsWithUnknownTypes.get(part)
+                            || !importedNames.isEmpty()
+                            || compilation.set().lacksOwnClasses());
         } else if (type instanceof DeclaredType declared && hasUnknownMembers((TypeElement) declared.asElement())) {
             murkyParts.set(part);
             murkyClasses.set(part, murkyClasses.get(part) || path.getLeaf() instanceof ClassTree);
@@ -150,6 +166,7 @@ final class MissingLibraries {
                         && declared.asElement().equals(unknown));
         return !isHere
                 || !isDirect
+                || compilation.set().lacksOwnClasses()
                 || importsOnDemand
                 || importedNames.contains(unknown.getQualifiedName().toString().split("\\.", 2)[0])
                 || importedNames.contains(unknown.getSimpleName().toString())

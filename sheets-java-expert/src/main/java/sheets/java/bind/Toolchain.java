@@ -41,6 +41,8 @@ final class Toolchain implements AutoCloseable {
     private final Map<List<Path>, URLClassLoader> loaders = new HashMap<>();
     private final Map<String, Set<String>> lombokFilesBehind = new ConcurrentHashMap<>();
 
+    private final Set<List<Path>> unfitProcessors = ConcurrentHashMap.newKeySet();
+
     /** A file manager, which one compilation at a time may use, and what it was set up for. */
     record Libraries(StandardJavaFileManager files, long fingerprint) {}
 
@@ -123,6 +125,11 @@ final class Toolchain implements AutoCloseable {
                     .forEach(processors::add);
         }
         return processors;
+    }
+
+    /** The processor paths that have shown that they cannot run on this JDK. */
+    Set<List<Path>> unfitProcessors() {
+        return unfitProcessors;
     }
 
     /** The files using Lombok that compiling this one has needed so far. */

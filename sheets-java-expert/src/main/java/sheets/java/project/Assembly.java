@@ -96,6 +96,7 @@ final class Assembly {
                 onDisk.generated(),
                 List.copyOf(classPath),
                 isBuilt && sure && allThere,
+                !allThere,
                 trusted ? List.copyOf(processors) : List.of(),
                 options.options(),
                 options.level() <= RUNNING);

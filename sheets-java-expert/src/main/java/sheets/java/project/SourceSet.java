@@ -11,6 +11,7 @@ import java.util.List;
  * @param generated folders of generated sources, which are on disk and not in the project
  * @param classPath its libraries, without the output of the project's own sets
  * @param complete whether the class path and the processors are all that the build uses
+ * @param lacksOwnClasses whether its own packages have classes that are yet to be generated, or are not in Java
  * @param processorPath where its annotation processors are; empty if there are none, or they may not run
  * @param options for the running JDK's compiler: the language level, and any {@code --add-exports} or {@code -A}
  * @param compiles false if it needs a newer JDK than the running one
@@ -21,6 +22,7 @@ public record SourceSet(
         List<Path> generated,
         List<Path> classPath,
         boolean complete,
+        boolean lacksOwnClasses,
         List<Path> processorPath,
         List<String> options,
         boolean compiles) {}
