@@ -165,11 +165,11 @@ public final class Compilation {
         return once(program, set, wanted, List.of(), List.of(), reader);
     }
 
-    /** Lombok sees only the files that the compiler was given, so those that it turns out to need are given next time. */
+    /** Lombok sees only the files that the compiler was given, so if it turns out to need more, it runs again. */
     private static <T> T withProcessors(
             Program program, SourceSet set, List<Skeleton> wanted, Function<Compilation, T> reader) {
         Toolchain toolchain = Toolchain.at(program.snapshot().site());
-        Set<String> behind = toolchain.lombokFilesBehind(wanted.get(0).file().path());
+        Set<String> behind = LombokFiles.behind(wanted, program, set);
         Set<String> paths = wanted.stream().map(each -> each.file().path()).collect(Collectors.toSet());
         while (true) {
             List<Skeleton> extra = behind.stream()

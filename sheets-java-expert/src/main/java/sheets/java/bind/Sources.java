@@ -32,10 +32,10 @@ import sheets.java.project.SourceSet;
 
 /** Shows the compiler the project's files as stubs, read only when it asks for them. Nothing is written to disk. */
 final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
-    private static final String SCHEME = "sheets";
     private static final Location PATCH = StandardLocation.locationFor("PROJECT_PATCH");
 
     private final Program program;
+    private final String root;
     private final Map<String, Map<String, JavaFile>> types;
     private final @Nullable String patchedModule;
     private final Map<String, Skeleton> read = new HashMap<>();
@@ -43,6 +43,7 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
     Sources(StandardJavaFileManager libraries, Program program, SourceSet set) {
         super(libraries);
         this.program = program;
+        root = program.snapshot().site().root().toUri().getPath();
         types = program.typesFor(set);
         patchedModule = systemModuleOf(program, set);
     }
@@ -72,7 +73,7 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
     /** Null for a library's source or a generated one. */
     @Nullable
     Skeleton skeletonOf(@Nullable FileObject file) {
-        return file != null && SCHEME.equals(file.toUri().getScheme()) ? read.get(file.getName()) : null;
+        return file != null ? read.get(file.getName()) : null;
     }
 
     @Override
@@ -184,7 +185,7 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
 
     private static URI uriOf(String scheme, String path) {
         try {
-            return new URI(scheme, null, "/" + path, null);
+            return new URI(scheme, null, path, null);
         } catch (URISyntaxException impossible) {
             throw new IllegalStateException(impossible);
         }
@@ -195,7 +196,8 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
         private final String binaryName;
 
         Text(JavaFile file, String binaryName) {
-            super(uriOf(SCHEME, file.path()), Kind.SOURCE);
+            // Its real place, from which Lombok looks for its settings.
+            super(uriOf("file", root + file.path()), Kind.SOURCE);
             this.file = file;
             this.binaryName = binaryName;
         }
@@ -217,7 +219,7 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
         private @Nullable ByteArrayOutputStream bytes;
 
         Scratch(String path, Kind kind) {
-            super(uriOf("scratch", path), kind);
+            super(uriOf("scratch", "/" + path), kind);
         }
 
         @Override

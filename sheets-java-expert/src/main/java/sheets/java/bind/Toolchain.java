@@ -28,6 +28,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import sheets.core.model.Edition;
+import sheets.core.model.FileVersion;
 import sheets.core.model.Refusal;
 import sheets.core.model.Site;
 import sheets.core.text.English;
@@ -39,7 +40,6 @@ final class Toolchain implements AutoCloseable {
 
     private final Deque<Libraries> idle = new ArrayDeque<>();
     private final Map<List<Path>, URLClassLoader> loaders = new HashMap<>();
-    private final Map<String, Set<String>> lombokFilesBehind = new ConcurrentHashMap<>();
 
     private final Set<List<Path>> unfitProcessors = ConcurrentHashMap.newKeySet();
 
@@ -81,6 +81,13 @@ final class Toolchain implements AutoCloseable {
             } catch (IOException | UncheckedIOException missing) {
                 hash = hash * 31;
             }
+        }
+        for (FileVersion file : set.processorPath().isEmpty()
+                ? List.<FileVersion>of()
+                : program.snapshot().fileVersions()) {
+            hash += file.path().endsWith("lombok.config")
+                    ? file.digest() * file.path().hashCode()
+                    : 0;
         }
         return hash;
     }
@@ -130,11 +137,6 @@ final class Toolchain implements AutoCloseable {
     /** The processor paths that have shown that they cannot run on this JDK. */
     Set<List<Path>> unfitProcessors() {
         return unfitProcessors;
-    }
-
-    /** The files using Lombok that compiling this one has needed so far. */
-    Set<String> lombokFilesBehind(String path) {
-        return lombokFilesBehind.computeIfAbsent(path, any -> ConcurrentHashMap.newKeySet());
     }
 
     @Override

@@ -1,0 +1,47 @@
+package sheets.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LombokTest {
+    private Sandbox project;
+
+    @BeforeEach
+    void useLombok(@TempDir Path root, @TempDir Path settings) throws Exception {
+        project = Sandbox.copyOf(Sandbox.CHECKOUT.resolve("testdata/inputs/lombok-accessors"), root);
+        Path jar = Path.of(Class.forName("lombok.Data")
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+        Files.copy(jar, Files.createDirectories(root.resolve("lib")).resolve(jar.getFileName()));
+        project.environment.put("XDG_CONFIG_HOME", settings.toString());
+        project.run("sync");
+    }
+
+    @Test
+    void beforeTrustItDoesNotRunAndMakesNoErrors() {
+        assertThat(project.found("problem:error")).isEmpty();
+        assertThat(project.attempt(new byte[0], "query", "callers:Parcel#getTown")
+                        .status())
+                .isOne();
+    }
+
+    @Test
+    void itsMembersBindAndFollowTheirFieldsAndItsSettings() {
+        project.run("trust");
+        assertThat(project.column("match", "query", "callers:Parcel#getTown")).containsExactly("exact");
+        assertThat(project.found("problem:error")).isEmpty();
+        project.replace("Parcel.java", "String town", "String city");
+        assertThat(project.found("problem:error")).containsExactly("Courier#send()");
+        project.replace("Parcel.java", "String city", "String town");
+        assertThat(project.found("problem:error")).isEmpty();
+        project.write("lombok.config", "lombok.accessors.fluent = true\n");
+        assertThat(project.found("problem:error")).containsExactly("Courier#send()");
+    }
+}
