@@ -3,6 +3,7 @@ package sheets.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RenameTest extends Refactoring {
     /** In these files, each {@code old} that must become {@code fresh} is written {@code §}. */
@@ -216,6 +218,33 @@ class RenameTest extends Refactoring {
         assertThat(project.files())
                 .containsEntry("A.java", latin.replace("\\u006f", "o").replace("old", "fresh"));
         assertThat(project.read("B.java")).isEqualTo("\ufeffclass B { /* \ud83d\ude00 */ int b = new A().fresh; }\r\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16", "Shift_JIS", "ISO-2022-JP"})
+    void aWideOrShiftingEncodingSurvives(String encoding) {
+        project.write(
+                "pom.xml",
+                "<project><properties><project.build.sourceEncoding>" + encoding
+                        + "</project.build.sourceEncoding></properties></project>");
+        String text =
+                "class A {\r\n  int \u8868;\r\n  int f(int \u6570\u8868) { return \u8868 + \u6570\u8868; } // \u8868\r\n}\r\n";
+        project.write("src/main/java/A.java", text.getBytes(Charset.forName(encoding)));
+
+        refactor("rename", "A#\u8868", "table");
+
+        assertThat(project.files().get("src/main/java/A.java").getBytes(ISO_8859_1))
+                .isEqualTo(text.replace(" \u8868;", " table;")
+                        .replace("\u8868 +", "table +")
+                        .getBytes(Charset.forName(encoding)));
+    }
+
+    @Test
+    void callsOfLombokAccessorsAreListedWhileLombokCannotRun() {
+        given("@lombok.Data class P { private int weight; }");
+        given("class U {\n  int f(P p) {\n    return p.getWeight();\n  }\n}");
+
+        assertThat(refactor("rename", "P#weight", "mass")).contains("U.java:3: return p.getWeight();");
     }
 
     @Test

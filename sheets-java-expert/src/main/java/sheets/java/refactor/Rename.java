@@ -38,7 +38,7 @@ final class Rename {
     private final SourceFile home;
     private final String old;
     private final String name;
-    /** Each old name and its new one. There are several only where Lombok derives some from a field's. */
+    /** Each old name and its new one. There are several only where Lombok derives some from the target's. */
     private final Map<String, String> spellings = new LinkedHashMap<>();
 
     private final Parts parts;
@@ -69,15 +69,17 @@ final class Rename {
         parts.addUsing(files.javaFile(home.path), names());
         Survey before = Survey.of(files.program, parts.chosen(), names()::contains);
         Meaning target = targetAt(before, offset);
-        boolean derives = target.kind() == ElementKind.FIELD
+        boolean derives = (target.kind() == ElementKind.FIELD || target.isType())
                 && !target.file().isEmpty()
                 && files.program.unit(files.javaFile(target.file())).usesLombok();
-        if (derives) {
+        if (derives && target.isType()) {
+            spellings.put(old + "Builder", name + "Builder");
+        } else if (derives) {
             LOMBOK_PREFIXES.forEach(
                     prefix -> spellings.put(prefix + Generate.capitalised(old), prefix + Generate.capitalised(name)));
         }
         if (derives || target.isVirtual() || !(target.isLocal() || target.isPrivate())) {
-            widen(target);
+            widen(target, before);
             before = Survey.of(files.program, parts.chosen(), names()::contains);
         }
         Set<String> family = familyOf(target, before, derives);
@@ -129,10 +131,14 @@ final class Rename {
         return target;
     }
 
-    private void widen(Meaning target) {
+    private void widen(Meaning target, Survey ofHome) {
         parts.addUsing(names());
         parts.addDocumenting(old);
-        if (target.isVirtual()) {
+        // A record has no subclasses, so its own head shows all that its accessor is tied to.
+        boolean standsAlone = target.kind() == ElementKind.RECORD_COMPONENT
+                && target.file().equals(home.path)
+                && ofHome.links.isEmpty();
+        if (target.isVirtual() && !standsAlone) {
             parts.addInheriting(old);
         }
         if (target.isVirtual() && old.equals("value")) {
@@ -145,13 +151,16 @@ final class Rename {
     private Set<String> familyOf(Meaning target, Survey survey, boolean derives) {
         Map<String, Meaning> family = new LinkedHashMap<>(Map.of(target.key(), target));
         if (derives) {
-            String owner = target.key().substring(0, target.key().lastIndexOf('#'));
+            String owner = target.isType()
+                    ? target.key()
+                    : target.key().substring(0, target.key().lastIndexOf('#'));
             survey.occurrences.stream()
                     .filter(it -> spellings.containsKey(it.name()))
                     .flatMap(it -> it.meanings().stream())
                     .filter(it -> it.implicit()
-                            && (it.key().startsWith(owner + "#")
-                                    || it.key().matches(Pattern.quote(owner) + "\\.\\w+Builder#.*")))
+                            && it.key()
+                                    .matches(Pattern.quote(owner)
+                                            + (target.isType() ? "\\.\\w+Builder" : "(\\.\\w+Builder)?#.*")))
                     .forEach(it -> family.put(it.key(), it));
         }
         for (int size = 0; size < family.size(); ) {
