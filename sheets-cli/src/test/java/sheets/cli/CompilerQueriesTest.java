@@ -107,6 +107,8 @@ class CompilerQueriesTest {
                 "discount.apply(cart. . total(;");
         assertThat(shop.found("problem:error")).containsExactly(PAY);
         assertThat(shop.column("match", "query", "callers:Cart#total")).containsExactly("name");
+        shop.run("sheet", "new", "Calls", "--query", "callers:Cart#total");
+        assertThat(shop.run("sheet", "show", "Calls")).contains(PAY + " (by name only)");
         assertThat(shop.column("match", "query", "callers:Cart#add(Item)")).containsExactly("exact");
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -16,7 +17,9 @@ import sheets.core.language.Experts;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
+import sheets.core.model.Match;
 import sheets.core.model.Refusal;
+import sheets.core.model.SheetState;
 import sheets.core.query.Query;
 
 @Command(
@@ -156,18 +159,20 @@ final class SheetCommands {
             Records records = new Records(session.console(), json);
             String separator = "";
             Fragment sheet = session.snapshot().sheet(name);
-            String problem =
-                    session.snapshot().stateOf(sheet.id()).orElseThrow().problem();
+            SheetState state = session.snapshot().stateOf(sheet.id()).orElseThrow();
+            String problem = state.problem();
             if (!problem.isEmpty()) {
                 session.console().warn("\"" + sheet.name() + "\" is not up to date. " + problem);
             }
             for (Entry entry : sheet.contents().all()) {
                 Fragment fragment = session.snapshot().get(entry);
+                Optional<Match> match = Optional.of(Match.NAME)
+                        .filter(any -> state.byNameAlone().contains(entry.fragment()));
                 if (json) {
-                    records.printJson(fragment, fragment.text());
+                    records.printJson(fragment, fragment.text(), match);
                 } else {
                     session.console().print(separator);
-                    records.print(fragment);
+                    records.print(fragment, match, List.of());
                     session.console().print(Records.withFinalNewline(fragment.text()));
                     offerSuccessors(session, fragment);
                     separator = "\n";

@@ -68,8 +68,15 @@ public record Records(Console console, boolean json) {
 
     /** The record, with its text in some view. */
     public void printJson(Fragment fragment, String text) {
+        printJson(fragment, text, Optional.empty());
+    }
+
+    public void printJson(Fragment fragment, String text, Optional<Match> match) {
         JsonLines.print(console, out -> {
             writeFields(out, fragment);
+            if (match.isPresent()) {
+                out.writeStringField("match", match.get().toString());
+            }
             out.writeStringField("text", withFinalNewline(text));
         });
     }

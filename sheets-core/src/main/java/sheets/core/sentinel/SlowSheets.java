@@ -91,6 +91,8 @@ public final class SlowSheets {
 
     /** For when something outside the files has changed, such as the class path. */
     public static void putAllBehind(Ledger ledger, ProjectSnapshot project) {
+        // Whatever else shows the compiler's answers must hear of it too.
+        ledger.modified(project.root().id().value());
         SheetOrder.ofLiveSheets(project).forEach((id, sheet) -> {
             if (Query.parse(sheet.constraint().query(), project.experts())
                     .dependsOn(TermDeclaration.Dependency.COMPILER)) {

@@ -56,8 +56,7 @@ public final class Findings {
         });
     }
 
-    /** For when the answers may have changed though no text has, as with another class path. */
-    public void askAgain() {
+    private void askAgain() {
         asked.clear();
         drafts = texts.draftTexts();
         changed.run();
