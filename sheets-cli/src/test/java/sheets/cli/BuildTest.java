@@ -206,7 +206,7 @@ class BuildTest {
         assertThat(shop.fails(1, "", "build", "format")).contains("command format PROGRAM");
 
         shop.pipe(crash.out(), "trace");
-        shop.pipe(crash.out(), "trace");
+        shop.pipe(crash.out().replace("\n\t", "\\n\\t"), "trace");
         assertThat(shop.listed("Trace in boom 2")).containsExactly("shop.Cart#boom()", "shop.Cart#main(String[])");
         assertThat(shop.fails(1, "at java.base/java.util.List.of(List.java:1)", "trace"))
                 .contains("no stack frame");

@@ -149,7 +149,8 @@ public final class Builds {
      */
     public Trace sheetOf(String trace, String name, String origin) {
         Transcript transcript = new Transcript(project.experts());
-        transcript.accept(trace);
+        // A log in JSON has the whole trace on one line.
+        transcript.accept(trace.replace("\\n\\t", "\n\t"));
         List<Lead> frames;
         String chosen = name;
         try (Snapshot snapshot = project.snapshot()) {

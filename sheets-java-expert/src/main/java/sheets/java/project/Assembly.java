@@ -74,7 +74,7 @@ final class Assembly {
                         .filter(path -> lombokIn(path).isEmpty())
                         .forEach(path -> path.add(lombok)));
         boolean sure = set.get(Fact.DOUBT).isEmpty() && (trusted || processors.isEmpty());
-        if (!sure && !trusted) {
+        if (!sure && !trusted && !Arrangement.isData(set.name().replace(':', '/'))) {
             site.tellOnce("Some of this project's libraries or annotation processors are not known, so errors about"
                     + " them are hidden. If you trust its code, `sheets trust` lets its build tool and its processors"
                     + " run.");

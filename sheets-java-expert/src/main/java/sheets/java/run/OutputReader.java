@@ -102,7 +102,7 @@ final class OutputReader {
 
     private boolean failedTest(String line) {
         Matcher found = SUREFIRE.matcher(line);
-        if (found.matches()) {
+        if (line.contains("<<< ") && found.matches()) {
             boolean old = found.group(1) != null;
             add(Sort.FAILED_TEST, found.group(old ? 2 : 3), found.group(old ? 1 : 4), 0, "");
         } else if (found.usePattern(SUREFIRE_SUMMARY).matches()) {
@@ -124,7 +124,6 @@ final class OutputReader {
         return true;
     }
 
-    /** A log in JSON has a whole trace on one line. */
     private boolean frames(String line) {
         FRAME.matcher(line)
                 .results()
