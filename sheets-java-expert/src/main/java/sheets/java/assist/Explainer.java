@@ -1,5 +1,8 @@
 package sheets.java.assist;
 
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.ArrayTypeTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
@@ -51,7 +54,7 @@ record Explainer(Desk desk, Focus focus) {
         if (symbol.isEmpty()) {
             return local(element);
         }
-        String owner = element.getEnclosingElement().toString();
+        String owner = requireNonNull(element.getEnclosingElement()).toString();
         Optional<Program.Piece> piece = desk.program().pieceOf(symbol.get());
         if (piece.isPresent()) {
             String path = piece.get().file().path();
@@ -132,7 +135,7 @@ record Explainer(Desk desk, Focus focus) {
         Tree type = tree instanceof VariableTree variable ? variable.getType() : null;
         int from = Math.max(
                 focus.startOf(tree),
-                type == null || type.getKind() == Tree.Kind.ARRAY_TYPE || focus.endOf(type) > focus.endOf(tree)
+                type == null || type instanceof ArrayTypeTree || focus.endOf(type) > focus.endOf(tree)
                         ? 0
                         : focus.endOf(type));
         int token = new Desk.Spot(unit, from).tokenBefore() + 1;
@@ -150,7 +153,10 @@ record Explainer(Desk desk, Focus focus) {
             return own;
         }
         Compilation compilation = focus.compilation();
-        return compilation.symbols().overriddenBy(method, (TypeElement) method.getEnclosingElement()).stream()
+        return compilation
+                .symbols()
+                .overriddenBy(method, (TypeElement) requireNonNull(method.getEnclosingElement()))
+                .stream()
                 .flatMap(upper -> compilation
                         .symbols()
                         .of(upper)

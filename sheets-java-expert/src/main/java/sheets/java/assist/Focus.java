@@ -103,7 +103,7 @@ record Focus(Compilation compilation, Skeleton skeleton, int offset) {
             long shortest = Long.MAX_VALUE;
 
             @Override
-            public @Nullable Void scan(@Nullable Tree tree, @Nullable Void none) {
+            public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
                 if (tree != null) {
                     long start = positions.getStartPosition(unit, tree);
                     long end = positions.getEndPosition(unit, tree);
@@ -112,12 +112,12 @@ record Focus(Compilation compilation, Skeleton skeleton, int offset) {
                         shortest = end - start;
                     }
                 }
-                return super.scan(tree, none);
+                return super.scan(tree, null);
             }
 
             @Override
-            public @Nullable Void visitErroneous(ErroneousTree tree, @Nullable Void none) {
-                return scan(tree.getErrorTrees(), none);
+            public @Nullable Void visitErroneous(ErroneousTree tree, @Nullable Void unused) {
+                return scan(tree.getErrorTrees(), null);
             }
         };
         finder.scan(new TreePath(unit), null);

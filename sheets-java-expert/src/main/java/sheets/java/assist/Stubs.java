@@ -1,5 +1,7 @@
 package sheets.java.assist;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,7 +33,7 @@ public final class Stubs {
         Set<String> seen = new HashSet<>();
         return all.stream()
                 .filter(method -> method.getModifiers().contains(Modifier.ABSTRACT)
-                        && !method.getEnclosingElement().equals(type))
+                        && !requireNonNull(method.getEnclosingElement()).equals(type))
                 .filter(method -> all.stream()
                         .noneMatch(other -> other.getSimpleName().equals(method.getSimpleName())
                                 && compilation.elements().overrides(other, method, type)))
@@ -59,14 +61,17 @@ public final class Stubs {
         String access = method.getModifiers().contains(Modifier.PUBLIC)
                 ? "public "
                 : method.getModifiers().contains(Modifier.PROTECTED) ? "protected " : "";
-        boolean onInterface = method.getEnclosingElement().getKind().isInterface()
-                && within.getInterfaces().stream()
-                        .anyMatch(it -> method.getEnclosingElement()
-                                .equals(compilation.types().asElement(it)));
+        boolean onInterface =
+                requireNonNull(method.getEnclosingElement()).getKind().isInterface()
+                        && within.getInterfaces().stream()
+                                .anyMatch(it -> requireNonNull(method.getEnclosingElement())
+                                        .equals(compilation.types().asElement(it)));
         String body = method.getModifiers().contains(Modifier.ABSTRACT)
                 ? unwritten()
                 : (type.getReturnType().getKind() == TypeKind.VOID ? "" : "return ")
-                        + (onInterface ? text.namer().apply((TypeElement) method.getEnclosingElement()) + "." : "")
+                        + (onInterface
+                                ? text.namer().apply((TypeElement) requireNonNull(method.getEnclosingElement())) + "."
+                                : "")
                         + "super." + method.getSimpleName() + "(" + String.join(", ", names) + ");";
         return "@Override\n" + (within.getKind().isInterface() ? "default " : access)
                 + text.signatureOf(method, type, parameters) + " {\n" + step + body + "\n}";

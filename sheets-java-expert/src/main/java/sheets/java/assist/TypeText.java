@@ -1,5 +1,7 @@
 package sheets.java.assist;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -87,7 +89,7 @@ public record TypeText(Function<TypeElement, String> namer) {
 
     /** A constructor has its class's. */
     static String nameOf(Element element) {
-        return (element.getKind() == ElementKind.CONSTRUCTOR ? element.getEnclosingElement() : element)
+        return (element.getKind() == ElementKind.CONSTRUCTOR ? requireNonNull(element.getEnclosingElement()) : element)
                 .getSimpleName()
                 .toString();
     }

@@ -82,7 +82,7 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
     }
 
     @Override
-    public @Nullable Void scan(@Nullable Tree tree, @Nullable Void none) {
+    public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
         TreePath parent = getCurrentPath();
         boolean isDeclaration = tree instanceof ClassTree
                 || tree instanceof MethodTree
@@ -91,20 +91,20 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         if (tree == null
                 || !isDeclaration
                 || !(parent.getLeaf() instanceof ClassTree || parent.getLeaf() instanceof CompilationUnitTree)) {
-            return super.scan(tree, none);
+            return super.scan(tree, null);
         }
         int outer = member;
         int own = skeleton.partAt(startOf(tree));
         member = own == Part.TOP ? outer : own;
         if (skeleton.isWanted(member) || tree instanceof ClassTree) {
-            super.scan(tree, none);
+            super.scan(tree, null);
         }
         member = outer;
         return null;
     }
 
     @Override
-    public @Nullable Void visitClass(ClassTree tree, @Nullable Void none) {
+    public @Nullable Void visitClass(ClassTree tree, @Nullable Void unused) {
         if (skeleton.isWanted(member)
                 && trees.getElement(getCurrentPath()) instanceof TypeElement type
                 && Symbols.isBound(type)) {
@@ -116,11 +116,11 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
             }
             linkInheritedImplementations(type);
         }
-        return super.visitClass(tree, none);
+        return super.visitClass(tree, null);
     }
 
     @Override
-    public @Nullable Void visitMethod(MethodTree tree, @Nullable Void none) {
+    public @Nullable Void visitMethod(MethodTree tree, @Nullable Void unused) {
         if (tree.getReturnType() != null
                 && trees.getElement(getCurrentPath()) instanceof ExecutableElement method
                 && method.getEnclosingElement() instanceof TypeElement owner
@@ -132,13 +132,13 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
                         .forEach(upper -> link(method, upper, within(member, skeleton.inFile(name))));
             }
         }
-        return super.visitMethod(tree, none);
+        return super.visitMethod(tree, null);
     }
 
     @Override
-    public @Nullable Void visitImport(ImportTree tree, @Nullable Void none) {
+    public @Nullable Void visitImport(ImportTree tree, @Nullable Void unused) {
         if (!tree.isStatic() || !(tree.getQualifiedIdentifier() instanceof MemberSelectTree select)) {
-            return super.visitImport(tree, none);
+            return super.visitImport(tree, null);
         }
         TreePath owner = new TreePath(new TreePath(getCurrentPath(), select), select.getExpression());
         String name = select.getIdentifier().toString();
@@ -156,23 +156,23 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
                 note(select, name, null, Binding.Role.MENTION);
             }
         }
-        return scan(select.getExpression(), none);
+        return scan(select.getExpression(), null);
     }
 
     @Override
-    public @Nullable Void visitIdentifier(IdentifierTree tree, @Nullable Void none) {
+    public @Nullable Void visitIdentifier(IdentifierTree tree, @Nullable Void unused) {
         noteName(tree, tree.getName().toString());
         return null;
     }
 
     @Override
-    public @Nullable Void visitMemberSelect(MemberSelectTree tree, @Nullable Void none) {
+    public @Nullable Void visitMemberSelect(MemberSelectTree tree, @Nullable Void unused) {
         noteName(tree, tree.getIdentifier().toString());
-        return super.visitMemberSelect(tree, none);
+        return super.visitMemberSelect(tree, null);
     }
 
     @Override
-    public @Nullable Void visitMemberReference(MemberReferenceTree tree, @Nullable Void none) {
+    public @Nullable Void visitMemberReference(MemberReferenceTree tree, @Nullable Void unused) {
         Element element = trees.getElement(getCurrentPath());
         if (tree.getMode() == MemberReferenceTree.ReferenceMode.NEW) {
             noteConstructor(tree, tree.getQualifierExpression(), element);
@@ -183,13 +183,13 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
                     element instanceof ExecutableElement ? element : null,
                     Binding.Role.CALL);
         }
-        return super.visitMemberReference(tree, none);
+        return super.visitMemberReference(tree, null);
     }
 
     @Override
-    public @Nullable Void visitNewClass(NewClassTree tree, @Nullable Void none) {
+    public @Nullable Void visitNewClass(NewClassTree tree, @Nullable Void unused) {
         noteConstructor(tree, tree.getIdentifier(), trees.getElement(getCurrentPath()));
-        return super.visitNewClass(tree, none);
+        return super.visitNewClass(tree, null);
     }
 
     private void noteName(Tree tree, String name) {

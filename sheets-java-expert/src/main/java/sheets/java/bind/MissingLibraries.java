@@ -106,11 +106,11 @@ final class MissingLibraries {
         }
         new TreePathScanner<@Nullable Void, @Nullable Void>() {
             @Override
-            public @Nullable Void scan(@Nullable Tree tree, @Nullable Void none) {
+            public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
                 if (tree instanceof ExpressionTree || tree instanceof ClassTree) {
                     inspect(new TreePath(getCurrentPath(), tree));
                 }
-                return super.scan(tree, none);
+                return super.scan(tree, null);
             }
         }.scan(new TreePath(unit), null);
         for (int part = 0; part < skeleton.slots().size(); part++) {

@@ -28,6 +28,7 @@ public final class Skeleton {
     public record Slot(Part part, int from, int to, boolean unclosed) {}
 
     /** Stretches that were copied: where each starts in the skeleton, and where in the tokens' text. */
+    @SuppressWarnings("ArrayRecordComponent")
     record Runs(int[] copies, int[] origins) {}
 
     Skeleton(Unit unit, BitSet wanted, String text, List<Slot> slots, Runs runs) {

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -131,7 +132,8 @@ public final class Symbols {
             case CONSTRUCTOR -> Symbol.Sort.CONSTRUCTOR;
             default -> element instanceof TypeElement ? Symbol.Sort.TYPE : null;
         };
-        Element type = sort == Symbol.Sort.TYPE ? element : element.getEnclosingElement();
+        Element type =
+                sort == Symbol.Sort.TYPE ? element : Objects.requireNonNullElse(element.getEnclosingElement(), element);
         String name = (sort == Symbol.Sort.CONSTRUCTOR ? type : element)
                 .getSimpleName()
                 .toString();

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
@@ -31,7 +32,7 @@ final class Affected {
 
     private final Workspace workspace;
     private final Backend backend;
-    private volatile int lastCommit;
+    private final AtomicInteger lastCommit = new AtomicInteger();
     private @Nullable Damage offered;
 
     Affected(Workspace workspace) {
@@ -62,9 +63,9 @@ final class Affected {
                 .distinct()
                 .limit(MOST_EDITS)
                 .toList();
-        int commit = ++lastCommit;
+        int commit = lastCommit.incrementAndGet();
         Damage earlier = offered;
-        backend.query(() -> commit == lastCommit, snapshot -> damageOf(edited, earlier, snapshot), damage -> {
+        backend.query(() -> commit == lastCommit.get(), snapshot -> damageOf(edited, earlier, snapshot), damage -> {
             offered = damage.orElse(null);
             if (damage.isEmpty()) {
                 workspace.withdrawSuggestion();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import sheets.core.change.Event;
 import sheets.core.model.FragmentId;
@@ -16,7 +17,7 @@ public final class InlineLists {
     private final OpenTexts texts;
     private final Runnable changed;
     private final Map<FragmentId, Inline> open = new HashMap<>();
-    private volatile int generation;
+    private final AtomicInteger generation = new AtomicInteger();
 
     InlineLists(Backend backend, OpenTexts texts, Runnable changed) {
         this.backend = backend;
@@ -43,14 +44,17 @@ public final class InlineLists {
         if (events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
             return;
         }
-        int asked = ++generation;
+        int asked = generation.incrementAndGet();
         for (Inline old : open.values()) {
-            backend.query(() -> asked == generation, snapshot -> Inline.of(snapshot, old.under(), old.key()), list -> {
-                Inline shown = open.get(old.under());
-                if (asked == generation && shown != null && shown.key().equals(list.key())) {
-                    show(list);
-                }
-            });
+            backend.query(
+                    () -> asked == generation.get(), snapshot -> Inline.of(snapshot, old.under(), old.key()), list -> {
+                        Inline shown = open.get(old.under());
+                        if (asked == generation.get()
+                                && shown != null
+                                && shown.key().equals(list.key())) {
+                            show(list);
+                        }
+                    });
         }
     }
 
