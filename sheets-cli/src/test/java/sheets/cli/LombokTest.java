@@ -33,6 +33,18 @@ class LombokTest {
     }
 
     @Test
+    void whatItAddsCanBeImported() {
+        project.run("trust");
+        project.write("post/Box.java", "package post; @lombok.Builder public class Box { int size; }");
+        project.write(
+                "post/Clerk.java",
+                "package post;\nimport static post.Box.builder;\nclass Clerk { Box box = builder().size(1).build(); }");
+        assertThat(project.found("problem:error")).isEmpty();
+        project.replace("post/Clerk.java", "Box.builder", "Box.maker");
+        assertThat(project.found("problem:error")).hasSize(2);
+    }
+
+    @Test
     void itsMembersBindAndFollowTheirFieldsAndItsSettings() {
         project.run("trust");
         assertThat(project.column("match", "query", "callers:Parcel#getTown")).containsExactly("exact");

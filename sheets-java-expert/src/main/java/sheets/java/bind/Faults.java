@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
 import sheets.core.expert.Part;
@@ -19,6 +21,7 @@ final class Faults {
     private static final String OWN_SYNTAX = "sheets.err.expected";
     private static final Pattern SYNTAX = Pattern.compile(
             "[a-z]+\\.err\\.(expected.*|illegal\\.(start|char|esc|line|text).*|premature\\.eof|not\\.stmt|unclosed.*|.*\\.without\\..*|orphaned|class\\.not\\.allowed|variable\\.not\\.allowed|invalid\\.meth\\.decl.*|empty\\.char\\.lit)");
+    private static final Pattern STATIC_IMPORT = Pattern.compile("import\\s+static\\s+([^\\s;]+)\\.([^\\s;.]+)\\s*;");
     private static final Pattern PACKAGE_PREFIX = Pattern.compile("(?<![\\w.])(?:[a-z_][a-z0-9_]*\\.)+(?=[A-Z])");
 
     private final Compilation compilation;
@@ -39,7 +42,9 @@ final class Faults {
         for (Diagnostic<? extends JavaFileObject> diagnostic : compilation.diagnosticsOf(skeleton)) {
             String code = String.valueOf(diagnostic.getCode());
             // A processor is shown stubs, and may complain of what they leave out.
-            boolean counts = diagnostic.getKind() != Diagnostic.Kind.NOTE && !code.contains(".proc.");
+            boolean counts = diagnostic.getKind() != Diagnostic.Kind.NOTE
+                    && !code.contains(".proc.")
+                    && !importsWhatWasAddedLater(diagnostic);
             if (counts && (SYNTAX.matcher(code).matches() || !missing.mayExplain(diagnostic))) {
                 int part = skeleton.partAt(diagnostic.getPosition());
                 faults.computeIfAbsent(part, any -> new ArrayList<>()).add(faultOf(diagnostic, part));
@@ -58,6 +63,22 @@ final class Faults {
                 .sorted(Comparator.comparingInt(Binding.Fault::start).thenComparing(Binding.Fault::code))
                 .toList());
         return faults;
+    }
+
+    /** Imports are checked before Lombok runs. A real build does not mind if the class is in another module. */
+    private boolean importsWhatWasAddedLater(Diagnostic<? extends JavaFileObject> diagnostic) {
+        Matcher imported = STATIC_IMPORT
+                .matcher(skeleton.text())
+                .region(
+                        (int) Math.max(0, diagnostic.getStartPosition()),
+                        skeleton.text().length());
+        if (!compilation.ranProcessors() || !imported.lookingAt()) {
+            return false;
+        }
+        TypeElement owner = compilation.elements().getTypeElement(imported.group(1));
+        return owner != null
+                && compilation.elements().getAllMembers(owner).stream()
+                        .anyMatch(member -> member.getSimpleName().contentEquals(imported.group(2)));
     }
 
     /** What was mended or left out before the compiler saw it. */
