@@ -88,7 +88,11 @@ class ProcessesTest {
     void theWindowStaysReachableWhenItsStoreOrItsSocketIsDeleted() throws Exception {
         shop.sheet("Work", "Cart#total");
         openWindow();
-        git("clean", "-xfdq");
+        // Git may complain, since the window puts the store back while git is still deleting it.
+        new ProcessBuilder("git", "clean", "-xfdq")
+                .directory(shop.root.toFile())
+                .start()
+                .waitFor();
         await("the store", () -> Files.exists(shop.root.resolve(".sheets/owner")));
         assertThat(shop.listed("Work")).containsExactly(Sandbox.TOTAL);
 

@@ -19,7 +19,35 @@ final class Connectives {
 
     private Connectives() {}
 
-    record All(List<Term> operands) implements Term {
+    /** What and and or have in common. */
+    private interface Several extends Term {
+        List<Term> operands();
+
+        @Override
+        default boolean isSlow() {
+            return operands().stream().anyMatch(Term::isSlow);
+        }
+
+        @Override
+        default List<Problem> problemsOf(Fragment fragment) {
+            return operands().stream()
+                    .flatMap(operand -> operand.problemsOf(fragment).stream())
+                    .distinct()
+                    .toList();
+        }
+
+        @Override
+        default void prepare(List<Fragment> candidates) {
+            operands().forEach(operand -> operand.prepare(candidates));
+        }
+
+        @Override
+        default List<Pattern> highlights() {
+            return highlightsOf(operands());
+        }
+    }
+
+    record All(List<Term> operands) implements Several {
         @Override
         public String describe() {
             return describeEach(operands, " and ");
@@ -55,24 +83,6 @@ final class Connectives {
         }
 
         @Override
-        public boolean isSlow() {
-            return operands.stream().anyMatch(Term::isSlow);
-        }
-
-        @Override
-        public List<Problem> problemsOf(Fragment fragment) {
-            return operands.stream()
-                    .flatMap(operand -> operand.problemsOf(fragment).stream())
-                    .distinct()
-                    .toList();
-        }
-
-        @Override
-        public void prepare(List<Fragment> candidates) {
-            operands.forEach(operand -> operand.prepare(candidates));
-        }
-
-        @Override
         public Optional<Match> matchOf(Fragment fragment) {
             return operands.stream()
                     .flatMap(operand -> operand.matchOf(fragment).stream())
@@ -85,14 +95,9 @@ final class Connectives {
                     .flatMap(operand -> operand.sortOrder().stream())
                     .findFirst();
         }
-
-        @Override
-        public List<Pattern> highlights() {
-            return highlightsOf(operands);
-        }
     }
 
-    record Any(List<Term> operands) implements Term {
+    record Any(List<Term> operands) implements Several {
         @Override
         public String describe() {
             return describeEach(operands, " or ");
@@ -127,24 +132,6 @@ final class Connectives {
         }
 
         @Override
-        public boolean isSlow() {
-            return operands.stream().anyMatch(Term::isSlow);
-        }
-
-        @Override
-        public List<Problem> problemsOf(Fragment fragment) {
-            return operands.stream()
-                    .flatMap(operand -> operand.problemsOf(fragment).stream())
-                    .distinct()
-                    .toList();
-        }
-
-        @Override
-        public void prepare(List<Fragment> candidates) {
-            operands.forEach(operand -> operand.prepare(candidates));
-        }
-
-        @Override
         public Optional<Match> matchOf(Fragment fragment) {
             return operands.stream()
                     .filter(operand -> operand.fitsQuery(fragment))
@@ -157,11 +144,6 @@ final class Connectives {
             return operands.stream()
                     .flatMap(operand -> operand.beyondTheProject().stream())
                     .toList();
-        }
-
-        @Override
-        public List<Pattern> highlights() {
-            return highlightsOf(operands);
         }
     }
 

@@ -81,6 +81,8 @@ public final class Menus {
                     WindowCommands.CONTEXT_HELP,
                     WindowCommands.FIX),
             List.of(WindowCommands.GO_TO_DEFINITION, WindowCommands.FIND_REFERENCES, WindowCommands.TOGGLE_LIST),
+            List.of(Refactorings.RENAME, WindowCommands.MOVE, Refactorings.REPLACE),
+            List.of(Refactorings.GENERATE, Refactorings.ORGANIZE_IMPORTS),
             List.of(WindowCommands.SHOW_ERRORS, WindowCommands.SHOW_AFFECTED));
 
     private static final List<List<String>> BUILD = List.of(
@@ -139,12 +141,6 @@ public final class Menus {
                                 List.of(MOVE_ENTRY_UP, MOVE_ENTRY_DOWN, REMOVE_FROM_SHEET),
                                 List.of(TOGGLE_PIN, LEAVE_TO_QUERY, MAKE_PLAIN),
                                 List.of(FREEZE, THAW, COMPARE_WITH_PRESENT, RESTORE_SHEET))),
-                menu(
-                        actions,
-                        "Code",
-                        List.of(
-                                List.of(Refactorings.RENAME, WindowCommands.MOVE, Refactorings.REPLACE),
-                                List.of(Refactorings.GENERATE, Refactorings.ORGANIZE_IMPORTS))),
                 menu(actions, "Query", List.of(List.of(QUERY, KEEP_AS_SHEET), List.of(SET_QUERY))),
                 menu(actions, "Code", CODE),
                 menu(actions, "Build", BUILD),

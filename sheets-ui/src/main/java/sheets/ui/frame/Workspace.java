@@ -210,7 +210,7 @@ public final class Workspace {
         shell.dispatchKeysTo(actions);
         var bar = new JMenuBar();
         Menus.bar(actions).forEach(bar::add);
-        var counterweight = new Dimension(bar.getPreferredSize().width, 0);
+        var counterweight = new Dimension(bar.getPreferredSize().width / 2, 0);
         bar.add(Box.createHorizontalGlue());
         bar.add(goToBox(actions));
         bar.add(Box.createHorizontalGlue());

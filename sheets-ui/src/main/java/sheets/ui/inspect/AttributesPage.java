@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.Attribute;
@@ -35,18 +36,12 @@ final class AttributesPage {
     List<Line> linesOf(Snapshot snapshot, Fragment fragment, List<Line> slow) {
         Caption owner = Caption.of(fragment);
         List<Line> lines = new ArrayList<>(List.of(Line.of(Line.Rank.HEADING, owner)));
-        for (Attribute attribute : snapshot.attributes(owner.id())) {
-            if (attribute.type().shape() == AttributeType.Shape.SCALAR) {
-                lines.add(scalar(owner, attribute));
-            } else {
-                lines.add(head(owner, attribute));
-                attribute.value().fragments().stream()
-                        .limit(MOST_LISTED)
-                        .flatMap(id -> snapshot.find(id).stream())
-                        .forEach(item -> lines.add(item(owner, attribute, Caption.of(item))));
-            }
-        }
-        for (AttributeType type : workspace.backend().experts().attributes()) {
+        List<AttributeType> declared = workspace.backend().experts().attributes();
+        Map<Boolean, List<Attribute>> byDeclared = snapshot.attributes(owner.id()).stream()
+                .collect(Collectors.partitioningBy(it -> declared.stream()
+                        .anyMatch(type -> type.key().equals(it.type().key()))));
+        byDeclared.getOrDefault(true, List.of()).forEach(attribute -> add(snapshot, owner, attribute, lines));
+        for (AttributeType type : declared) {
             if (type.isSlow()
                     && type.shape() != AttributeType.Shape.SCALAR
                     && type.appliesTo().test(fragment)) {
@@ -56,10 +51,23 @@ final class AttributesPage {
             }
         }
         lines.addAll(slow);
+        byDeclared.getOrDefault(false, List.of()).forEach(attribute -> add(snapshot, owner, attribute, lines));
         lines.add(Line.of(Line.Rank.FAINT, "Add an attribute…", "")
                 .offering("Add a Text…", () -> askForNew(owner))
                 .offering("Add a List…", () -> askForNewList(owner)));
         return lines;
+    }
+
+    private void add(Snapshot snapshot, Caption owner, Attribute attribute, List<Line> lines) {
+        if (attribute.type().shape() == AttributeType.Shape.SCALAR) {
+            lines.add(scalar(owner, attribute));
+            return;
+        }
+        lines.add(head(owner, attribute));
+        attribute.value().fragments().stream()
+                .limit(MOST_LISTED)
+                .flatMap(id -> snapshot.find(id).stream())
+                .forEach(item -> lines.add(item(owner, attribute, Caption.of(item))));
     }
 
     void askForNew(Caption owner) {
