@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,22 @@ class CompilerQueriesTest {
         assertThat(shop.listed("Adds")).containsExactly(ADD_MANY);
         assertThat(shop.fails(1, "", "query", "callers:java.util.List#ad")).contains("no such member", "add(E)");
         assertThat(shop.fails(1, "", "query", "callers:Cart#totl")).contains("shop.Cart#total()");
+    }
+
+    @Test
+    void liveSheetsOnTheCompilerOutliveAnArchiveAndALostStore(@TempDir Path elsewhere) throws IOException {
+        shop.run("sheet", "new", "Calls", "--query", "callers:java.util.List#add or callers:Cart#total");
+        Sandbox copy = new Sandbox(elsewhere);
+        copy.pipe(shop.run("dump", "-"), "undump", "-");
+        Files.delete(root.resolve(".sheets/store.mv.db"));
+        for (Sandbox each : List.of(copy, shop)) {
+            assertThat(each.listed("Calls")).containsExactly(ADD_MANY, PAY);
+            each.run("sheet", "freeze", "Calls");
+            each.edit(PAY, "cart.total()", "0");
+            each.run("sheet", "thaw", "Calls");
+            assertThat(each.listed("Calls")).containsExactly(ADD_MANY);
+            each.run("check");
+        }
     }
 
     @Test

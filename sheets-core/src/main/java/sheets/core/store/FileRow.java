@@ -3,6 +3,7 @@ package sheets.core.store;
 import java.nio.charset.Charset;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
+import sheets.db.ByteSource;
 import sheets.db.Codec;
 
 /**
@@ -22,7 +23,18 @@ public record FileRow(long id, Stamp stamp, String declaredCharset, int signatur
                 Stamp.CODEC.write(out.number(row.id), row.stamp);
                 out.string(row.declaredCharset).signed(row.signature).fixed(row.digest);
             },
-            in -> new FileRow(in.number(), Stamp.CODEC.read(in), in.string(), (int) in.signed(), in.fixed()));
+            FileRow::read);
+
+    /** A row may end before its digest. Its file is then read again, and gets one. */
+    private static FileRow read(ByteSource in) {
+        long id = in.number();
+        Stamp stamp = Stamp.CODEC.read(in);
+        String declaredCharset = in.string();
+        int signature = (int) in.signed();
+        return in.atEnd()
+                ? new FileRow(id, stamp, declaredCharset, UNSPLIT, 0)
+                : new FileRow(id, stamp, declaredCharset, signature, in.fixed());
+    }
 
     /** Two checksums, since the processor computes both at next to no cost. */
     public static long digestOf(byte[] packed, Charset charset) {
