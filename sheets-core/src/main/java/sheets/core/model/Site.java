@@ -19,6 +19,9 @@ public interface Site {
     /** A folder for what an expert can work out again. It may not exist yet, and may be deleted at any time. */
     Path cacheFolder(String expert);
 
+    /** Tells the user something that stops nothing. */
+    void tell(String message);
+
     /** Tells the user something, unless this project has told them the same before. */
     void tellOnce(String message);
 

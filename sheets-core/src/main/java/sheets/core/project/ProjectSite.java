@@ -50,6 +50,11 @@ final class ProjectSite implements Site, AutoCloseable {
     }
 
     @Override
+    public void tell(String message) {
+        warnings.accept(message);
+    }
+
+    @Override
     public void tellOnce(String message) {
         Path record = cacheFolder("told").resolve(Edition.of(message).toString());
         if (!told.add(message) || Files.exists(record)) {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -25,6 +27,7 @@ final class Modeller implements AutoCloseable {
     /** Raise it when the same build files would give other facts. */
     private static final int FORMAT = 1;
 
+    private static final int SECONDS_OF_SILENCE = 15;
     private static final Duration TIME_LIMIT = Duration.ofMinutes(5);
     /** The network may be back by then, and no query should pay for a failure more often. */
     private static final Duration UNTIL_RETRY = Duration.ofHours(1);
@@ -98,8 +101,17 @@ final class Modeller implements AutoCloseable {
             List<String> folders = files.topFolders().stream()
                     .filter(folder -> !Arrangement.isData(folder))
                     .toList();
-            List<Compilation> fresh =
-                    new Inquiry(site, files, TIME_LIMIT, () -> closed || cancelled.getAsBoolean()).ask(folders);
+            // A quick answer needs no word, and a slow one must not look like a hang.
+            CompletableFuture<Void> notice = CompletableFuture.runAsync(
+                    () -> site.tell(
+                            "Waiting for the build tool to say which libraries this project uses. It may be downloading them."),
+                    CompletableFuture.delayedExecutor(SECONDS_OF_SILENCE, TimeUnit.SECONDS));
+            List<Compilation> fresh;
+            try {
+                fresh = new Inquiry(site, files, TIME_LIMIT, () -> closed || cancelled.getAsBoolean()).ask(folders);
+            } finally {
+                notice.cancel(false);
+            }
             troubleIn(fresh).forEach(tell);
             return fresh;
         };
