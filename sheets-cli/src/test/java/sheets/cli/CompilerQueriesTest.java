@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.query.Query;
@@ -127,6 +129,83 @@ class CompilerQueriesTest {
         shop.run("sheet", "new", "Calls", "--query", "callers:Cart#total");
         assertThat(shop.run("sheet", "show", "Calls")).contains(PAY + " (by name only)");
         assertThat(shop.column("match", "query", "callers:Cart#add(Item)")).containsExactly("exact");
+    }
+
+    @Test
+    void anOverloadThatWasOnlyGuessedMatchesByName() {
+        shop.write("G.java", """
+                class G {
+                    G(int x) {}
+                    G(String x) {}
+                    void f(int x) {}
+                    void f(String x) {}
+                    void only(int x) {}
+                    void use(missing.Thing it) { f(it.name()); new G(it.name()); only(it.name()); }
+                }
+                """);
+        for (String target : List.of("f(int)", "f(String)", "G(int)", "G(String)")) {
+            assertThat(shop.column("match", "query", "callers:G#" + target))
+                    .as(target)
+                    .containsExactly("name");
+        }
+        assertThat(shop.column("match", "query", "callers:G#only")).containsExactly("exact");
+    }
+
+    @Test
+    void anImpliedValueAndAnInheritedImplementationOfALibrarysMethodCount() {
+        shop.write("T.java", """
+                @interface Tag { String value(); }
+                class Base { @Tag("fast") public void run() {} }
+                class Sub extends Base implements Runnable { void go(Runnable it) { it.run(); } }
+                """);
+        assertThat(shop.found("references:Tag#value")).containsExactly("Base#run()");
+        assertThat(shop.found("overriders:Runnable#run")).containsExactly("Base#run()");
+        assertThat(shop.found("callers:(overridden:Base#run)")).containsExactly("Sub#go(Runnable)");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Mode#OFF  | OFF                 | OFF, IDLE               | Use#rank()",
+                "Oops      | RuntimeException    | Exception               | Use#fail()",
+                "Res#close | close()             | close() throws Exception | Use#hold()",
+                "Res       | , Iterable<String>  | ''                      | Use#each()",
+                "Pair      | int left            | int first               | Use#left()"
+            })
+    void whatAChangeAffectsNeedNotNameIt(String address, String from, String to, String broken) {
+        shop.write("Use.java", """
+                enum Mode {
+                    ON,
+                    OFF
+                }
+                class Oops extends RuntimeException {}
+                record Pair(int left) {}
+                abstract class Res implements AutoCloseable, Iterable<String> {
+                    public void close() {}
+                }
+                abstract class Source { abstract Mode mode(); abstract Oops oops(); abstract Res open(); abstract Pair pair(); }
+                class Use {
+                    Source source;
+                    int rank() { return switch (source.mode()) { case ON -> 1; case OFF -> 0; }; }
+                    void fail() { throw source.oops(); }
+                    void hold() { try (var it = source.open()) {} }
+                    void each() { for (var it : source.open()) {} }
+                    int left() { return source.pair().left(); }
+                    int unrelated() { return ""; }
+                }
+                """);
+        String id = shop.id(address);
+        shop.edit(address, from, to);
+        assertThat(shop.found("affected-by:" + id)).containsExactly(broken);
+    }
+
+    @Test
+    void aCallerThatIsBrokenAlreadyStopsNoRename() {
+        shop.edit("Cart#total", "total()", "total(int tip)");
+        Sandbox.Outcome outcome = shop.attempt(new byte[0], "rename", "Cart#total", "gross");
+        assertThat(outcome.status()).as(outcome.err()).isZero();
+        assertThat(outcome.err() + outcome.out()).contains("cart.total()");
     }
 
     @Test

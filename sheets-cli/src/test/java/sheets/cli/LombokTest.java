@@ -27,9 +27,7 @@ class LombokTest {
     @Test
     void beforeTrustItDoesNotRunAndMakesNoErrors() {
         assertThat(project.found("problem:error")).isEmpty();
-        assertThat(project.attempt(new byte[0], "query", "callers:Parcel#getTown")
-                        .status())
-                .isOne();
+        assertThat(project.fails(1, "", "query", "callers:Parcel#getTown")).contains("sheets trust");
     }
 
     @Test
@@ -42,6 +40,15 @@ class LombokTest {
         assertThat(project.found("problem:error")).isEmpty();
         project.replace("post/Clerk.java", "Box.builder", "Box.maker");
         assertThat(project.found("problem:error")).hasSize(2);
+    }
+
+    @Test
+    void aRenameTakesTheAccessorsAlongAndRefusesToGuessASingular() {
+        project.run("trust");
+        project.run("rename", "Parcel#town", "city");
+        assertThat(project.read("Courier.java")).contains("setCity(", "getCity(");
+        project.append("Parcel.java", "    @lombok.Singular java.util.List<String> tags;");
+        assertThat(project.fails(1, "", "rename", "Parcel#tags", "labels")).contains("@Singular");
     }
 
     @Test

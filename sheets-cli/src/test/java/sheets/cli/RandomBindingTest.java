@@ -65,7 +65,7 @@ class RandomBindingTest {
             import a.*;
             public class Heir «extends Base|extends Base implements Sized|» {
                 final int fixed «= 1|»;
-                int early = «1|late»;
+                int early = «1|late|(fixed = 4)»;
                 int late;
                 «|{ fixed = 2; }|{ late = 2; }»
                 Heir() {«|this(1);|fixed = 3;»}

@@ -37,6 +37,17 @@ class AssistTest extends WindowTest {
     }
 
     @Test
+    void completingWithinAWordLeavesItWhole() {
+        user.openAt(Driver.CART + ":18");
+        user.press("ctrl RIGHT", "ctrl RIGHT", "RIGHT", "ctrl SPACE");
+        user.awaitText("add(Line) boolean");
+        user.press("ENTER");
+        user.type(" ");
+        user.press("ctrl S");
+        user.awaitFile(Driver.CART, cart.replace("lines.add(", "lines.add ("));
+    }
+
+    @Test
     void aCompletedTypeBringsItsImportAndUndoTakesBothBack() {
         user.openAt(Driver.CART + ":30");
         user.type("TreeM");
@@ -124,6 +135,17 @@ class AssistTest extends WindowTest {
         user.editElsewhere("Checkout#pay", "total()", "total(0)");
         user.awaitSheet("Affected by Cart.total(int)");
         user.awaitText("live · 0");
+    }
+
+    @Test
+    void soDoesANewMethodOfAnInterface() {
+        user.openAt("Discount#apply");
+        user.press("END");
+        user.type("\nint rank();");
+        user.press("ctrl S");
+        user.awaitText("left errors in 1 fragment");
+        user.press("F8");
+        user.awaitSheet("Affected by Discount.rank()", "Percent");
     }
 
     private String faults() {

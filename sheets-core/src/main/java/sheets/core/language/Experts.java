@@ -94,14 +94,15 @@ public final class Experts {
                 .assistant();
     }
 
-    /** A query for what the latest change to a fragment has broken, if that changed its interface or destroyed it. */
+    /** A query for what the latest change to a fragment has broken, if that made it, changed its interface or destroyed it. */
     public Optional<String> affectedByLastEdit(Fragment fragment, Snapshot snapshot) {
         Optional<String> before = fragment.plane() != Plane.IN_THE_PROGRAM
                 ? Optional.of(fragment.text())
                 : snapshot.editions(fragment.id()).stream()
                         .skip(1)
                         .findFirst()
-                        .flatMap(it -> snapshot.textOf(fragment.id(), it.edition()));
+                        .flatMap(it -> snapshot.textOf(fragment.id(), it.edition()))
+                        .or(() -> Optional.of(""));
         return fragment.lastFile()
                 .flatMap(path -> before.flatMap(text -> assistantFor(path).affectedBy(text, fragment)));
     }

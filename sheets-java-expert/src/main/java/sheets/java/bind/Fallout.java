@@ -22,6 +22,11 @@ final class Fallout {
         heads.add(name.hashCode());
     }
 
+    void memberChanged(String name, String owner) {
+        names.add(name.hashCode());
+        rosters.add(owner.hashCode());
+    }
+
     /** It has got its first class, or lost its last. */
     void packageChanged(String name) {
         for (String step : name.split("\\.", -1)) {

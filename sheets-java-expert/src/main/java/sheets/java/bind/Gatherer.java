@@ -188,7 +188,10 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
 
     @Override
     public @Nullable Void visitNewClass(NewClassTree tree, @Nullable Void unused) {
-        noteConstructor(tree, tree.getIdentifier(), trees.getElement(getCurrentPath()));
+        Element element = trees.getElement(getCurrentPath());
+        boolean isGuess = element instanceof ExecutableElement chosen
+                && symbols.isGuess(chosen, getCurrentPath(), tree.getArguments());
+        noteConstructor(tree, tree.getIdentifier(), isGuess ? null : element);
         return super.visitNewClass(tree, null);
     }
 
@@ -202,12 +205,21 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         }
         boolean isCall = user.getLeaf() instanceof MethodInvocationTree call
                 && call.getMethodSelect().equals(operand);
+        boolean isSure = isCall
+                && element instanceof ExecutableElement chosen
+                && !symbols.isGuess(chosen, user, ((MethodInvocationTree) user.getLeaf()).getArguments());
         if (name.equals("this") || name.equals("super")) {
             if (isCall && element instanceof ExecutableElement) {
-                symbols.of(element).ifPresent(constructor -> noteUnwritten(tree, constructor.name(), constructor));
+                symbols.of(element)
+                        .ifPresent(constructor -> noteUnwritten(tree, constructor.name(), isSure ? constructor : null));
             }
         } else if (isCall) {
-            note(tree, name, element instanceof ExecutableElement ? element : null, Binding.Role.CALL);
+            note(tree, name, isSure ? element : null, Binding.Role.CALL);
+        } else if (element instanceof ExecutableElement
+                && name.equals("value")
+                && !skeleton.text().startsWith(name, (int) startOf(tree))) {
+            // The compiler supplies the name in an annotation such as @Tag("fast").
+            symbols.of(element).ifPresent(value -> noteUnwritten(tree, Binding.Role.MENTION, name, value));
         } else if (!name.equals("class") && !name.equals("*")) {
             boolean mayBeVariable = element instanceof VariableElement || !Symbols.isBound(element);
             note(tree, name, element, mayBeVariable ? roleIn(user.getLeaf(), operand) : Binding.Role.MENTION);
@@ -246,12 +258,16 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
     }
 
     private void noteUnwritten(Tree call, String name, @Nullable Symbol symbol) {
+        noteUnwritten(call, Binding.Role.CALL, name, symbol);
+    }
+
+    private void noteUnwritten(Tree call, Binding.Role role, String name, @Nullable Symbol symbol) {
         if (skeleton.isWanted(member)) {
             long start = startOf(call);
             int at = skeleton.partAt(start) == member ? within(member, skeleton.inFile(start)) : 0;
             references
                     .computeIfAbsent(member, any -> new LinkedHashSet<>())
-                    .add(new Binding.Reference(at, at, Binding.Role.CALL, name, symbol));
+                    .add(new Binding.Reference(at, at, role, name, symbol));
         }
     }
 

@@ -103,6 +103,32 @@ public final class Symbols {
         return overridden;
     }
 
+    /** A type that was not found fits everything, so then the compiler's choice among overloads counts for nothing. */
+    public boolean isGuess(ExecutableElement chosen, TreePath call, List<? extends Tree> arguments) {
+        List<@Nullable TypeMirror> given = new ArrayList<>();
+        arguments.forEach(it -> given.add(compilation.trees().getTypeMirror(new TreePath(call, it))));
+        List<TypeMirror> taken =
+                chosen.getParameters().stream().map(Element::asType).toList();
+        if ((given.stream().noneMatch(Symbols::isMissing) && taken.stream().noneMatch(Symbols::isMissing))
+                || given.toString().equals(taken.toString())
+                || !(chosen.getEnclosingElement() instanceof TypeElement owner)) {
+            return false;
+        }
+        List<? extends Element> members = chosen.getKind() == ElementKind.CONSTRUCTOR
+                ? owner.getEnclosedElements()
+                : compilation.elements().getAllMembers(owner);
+        return members.stream()
+                .anyMatch(member -> member instanceof ExecutableElement other
+                        && other.getSimpleName().equals(chosen.getSimpleName())
+                        && !other.equals(chosen)
+                        && !compilation.elements().overrides(chosen, other, owner)
+                        && (other.isVarArgs() || other.getParameters().size() == given.size()));
+    }
+
+    private static boolean isMissing(@Nullable TypeMirror type) {
+        return type != null && type.getKind() == TypeKind.ERROR;
+    }
+
     /** Those that the class itself declares. */
     public List<ExecutableElement> methodsOf(TypeElement type, String name) {
         return methods.computeIfAbsent(

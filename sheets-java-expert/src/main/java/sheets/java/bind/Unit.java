@@ -139,10 +139,29 @@ public record Unit(JavaFile file, JavaOutline outline) {
     boolean takesPartInConstruction(int part) {
         int body = outline.declaration(part).bodyToken();
         return is(part, JavaKinds.INITIALIZER)
+                || (is(part, JavaKinds.FIELD)
+                        && body != Declaration.ABSENT
+                        && assignsWithin(body + 1, ownEndToken(part)))
                 || (is(part, JavaKinds.CONSTRUCTOR)
                         && body != Declaration.ABSENT
                         && tokens().type(body + 1) == JavaLexer.THIS
                         && tokens().type(body + 2) == JavaLexer.LPAREN);
+    }
+
+    /** Whether some tokens have a plain {@code =} outside all braces. */
+    private boolean assignsWithin(int from, int to) {
+        Tokens tokens = tokens();
+        for (int token = from, depth = 0; token < to; token++) {
+            int type = tokens.type(token);
+            depth += type == JavaLexer.LBRACE ? 1 : type == JavaLexer.RBRACE ? -1 : 0;
+            if (depth == 0
+                    && type == JavaLexer.EQUALS
+                    && tokens.type(token - 1) == JavaLexer.IDENTIFIER
+                    && !tokens.text().startsWith("==", tokens.start(token))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether the bodies that {@link #takesPartInConstruction take part in construction} can change its errors. */

@@ -32,9 +32,6 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.Name;
 import javax.lang.model.element.QualifiedNameable;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.Compilation;
 import sheets.java.bind.Skeleton;
@@ -230,36 +227,9 @@ final class NameScanner extends TreePathScanner<@Nullable Void, @Nullable Void> 
         }
     }
 
-    /** A type that was not found fits everything, so then the compiler's choice among overloads counts for nothing. */
     private boolean isGuess(MethodInvocationTree call, Tree name, ExecutableElement chosen) {
-        if (!call.getMethodSelect().equals(name) || !(chosen.getEnclosingElement() instanceof TypeElement owner)) {
-            return false;
-        }
-        List<@Nullable TypeMirror> given = new ArrayList<>();
-        call.getArguments()
-                .forEach(it -> given.add(compilation
-                        .trees()
-                        .getTypeMirror(new TreePath(getCurrentPath().getParentPath(), it))));
-        if (given.stream().noneMatch(NameScanner::isMissing)
-                && chosen.getParameters().stream().noneMatch(it -> isMissing(it.asType()))) {
-            return false;
-        }
-        boolean fitsExactly = given.stream()
-                .map(String::valueOf)
-                .toList()
-                .equals(chosen.getParameters().stream()
-                        .map(it -> it.asType().toString())
-                        .toList());
-        return !fitsExactly
-                && ElementFilter.methodsIn(compilation.elements().getAllMembers(owner)).stream()
-                        .filter(other -> other.getSimpleName().equals(chosen.getSimpleName()) && !other.equals(chosen))
-                        .filter(other -> !compilation.elements().overrides(chosen, other, owner))
-                        .anyMatch(other ->
-                                other.isVarArgs() || other.getParameters().size() == given.size());
-    }
-
-    private static boolean isMissing(@Nullable TypeMirror type) {
-        return type != null && type.getKind() == TypeKind.ERROR;
+        return call.getMethodSelect().equals(name)
+                && compilation.symbols().isGuess(chosen, getCurrentPath().getParentPath(), call.getArguments());
     }
 
     private List<Meaning> staticMembers(@Nullable Tree owner, Name name) {

@@ -13,16 +13,21 @@ import javax.lang.model.SourceVersion;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import sheets.core.command.Plan;
+import sheets.core.expert.Part;
 import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.Lines;
+import sheets.java.bind.Unit;
 import sheets.java.project.JavaFile;
+import sheets.java.split.JavaKinds;
 
 /** Renames one thing, and all that has to have the same name as it. */
 final class Rename {
     private static final List<String> LOMBOK_PREFIXES = List.of("get", "is", "set", "with");
+
+    private static final Pattern UNNAMED_SINGULAR = Pattern.compile("@(lombok\\.)?Singular\\b(?!\\s*\\([^)]*\")");
 
     private static final Set<String> FOUND_BY_NAME = Set.of(
             "main",
@@ -75,6 +80,7 @@ final class Rename {
         if (derives && target.isType()) {
             spellings.put(old + "Builder", name + "Builder");
         } else if (derives) {
+            refuseSingular(target);
             LOMBOK_PREFIXES.forEach(
                     prefix -> spellings.put(prefix + Generate.capitalised(old), prefix + Generate.capitalised(name)));
         }
@@ -241,5 +247,22 @@ final class Rename {
 
     private Refusal refusal(Meaning target, String why) {
         return new Refusal("Cannot rename " + target.label() + " to " + name + ": " + why + ".");
+    }
+
+    /** Lombok names a builder's method by its own grammar, unless the annotation gives the name. */
+    private void refuseSingular(Meaning field) {
+        Unit unit = files.program.unit(files.javaFile(field.file()));
+        for (Part part : unit.parts()) {
+            if (part.names().contains(old)
+                    && part.kind().is(JavaKinds.FIELD)
+                    && UNNAMED_SINGULAR
+                            .matcher(unit.text())
+                            .region(part.start(), part.end())
+                            .find()) {
+                throw new Refusal(
+                        "Lombok makes a method's name from " + old
+                                + ", and its callers would break. Nothing was changed. Give @Singular that name, as in @Singular(\"item\"), and rename again.");
+            }
+        }
     }
 }

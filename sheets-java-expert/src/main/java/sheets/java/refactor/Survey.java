@@ -97,7 +97,14 @@ final class Survey {
                     () -> unmatched.add(old));
         }
         for (Mistake old : unmatched) {
-            removeFirst(left, it -> it.code().equals(old.code()) && it.path().equals(old.path()), () -> {});
+            // A call that fitted no overload finds none at all once they are renamed.
+            removeFirst(
+                    left,
+                    it -> it.path().equals(old.path())
+                            && (it.code().equals(old.code())
+                                    || (old.code().contains("cant.apply")
+                                            && it.code().contains("cant.resolve"))),
+                    () -> {});
         }
         return left;
     }

@@ -2,9 +2,7 @@ package sheets.java.relation;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
@@ -12,9 +10,8 @@ import sheets.core.model.Match;
 import sheets.core.model.Snapshot;
 import sheets.java.bind.Binder;
 import sheets.java.bind.Program;
-import sheets.java.bind.Symbol;
+import sheets.java.bind.Ripple;
 import sheets.java.split.Declaration;
-import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.Snippet;
 
@@ -40,44 +37,36 @@ public record Aftermath(Program program) {
     }
 
     Relations.Found of(List<Fragment> targets) {
-        Snapshot snapshot = program.snapshot();
-        Relations relations = new Relations(program);
-        Set<String> names = new HashSet<>();
-        Targets present = new Targets(program);
-        Targets owners = new Targets(program);
+        Ripple ripple = new Ripple(program);
         for (Fragment target : targets) {
-            names.addAll(target.names());
-            snapshot.editions(target.id()).stream()
-                    .limit(EDITIONS_READ)
-                    .flatMap(edition -> snapshot.textOf(target.id(), edition.edition()).stream())
-                    .flatMap(text -> Snippet.of(text).declaration(target.kind()).stream())
-                    .forEach(declaration -> names.addAll(declaration.names()));
-            program.pieceOf(target).ifPresent(present::add);
-            (target.kind().is(JavaKinds.TYPE) ? Optional.of(target) : target.owner())
-                    .flatMap(program::pieceOf)
-                    .ifPresent(owners::add);
-        }
-        Set<Program.Piece> pieces = new Candidates(program).using(names);
-        pieces.addAll(relations.silentCallers(present));
-        pieces.addAll(owners.pieces);
-        pieces.addAll(relations.find(Relation.SUBTYPES, owners).pieces().keySet());
-        // A lambda names neither the method that it stands for nor, often, its interface.
-        if (owners.pieces.stream()
-                .anyMatch(owner -> program.fragmentOf(owner).flavor().equals(Flavor.INTERFACE.word()))) {
-            Set<Program.Piece> users = new Candidates(program).using(owners.names(Symbol.Sort.TYPE));
-            pieces.addAll(users);
-            pieces.addAll(new Candidates(program)
-                    .using(users.stream()
-                            .map(user -> program.fragmentOf(user).name())
-                            .filter(name -> !name.isEmpty())
-                            .collect(Collectors.toSet())));
+            String owner = target.address().replaceFirst("#.*", "").replaceFirst(".*[.:]", "");
+            for (String name : namesOf(target)) {
+                if (target.kind().is(JavaKinds.TYPE)) {
+                    ripple.typeChanged(name);
+                } else {
+                    ripple.memberChanged(name, owner);
+                }
+            }
         }
         var found = new Relations.Found();
-        Binder.at(snapshot.site()).bind(program, pieces, (piece, binding) -> {
-            if (binding.hasError()) {
-                found.add(piece, Match.EXACT);
-            }
-        });
+        Binder.at(program.snapshot().site())
+                .bind(program, ripple.spread(new Candidates(program)::usingAny), (piece, binding) -> {
+                    if (binding.hasError() && ripple.reaches(piece)) {
+                        found.add(piece, Match.EXACT);
+                    }
+                });
         return found;
+    }
+
+    /** Those that it has, and has had lately. */
+    private Set<String> namesOf(Fragment target) {
+        Snapshot snapshot = program.snapshot();
+        Set<String> names = new HashSet<>(target.names());
+        snapshot.editions(target.id()).stream()
+                .limit(EDITIONS_READ)
+                .flatMap(edition -> snapshot.textOf(target.id(), edition.edition()).stream())
+                .flatMap(text -> Snippet.of(text).declaration(target.kind()).stream())
+                .forEach(declaration -> names.addAll(declaration.names()));
+        return names;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sheets.core.expert.Part;
@@ -22,11 +23,15 @@ public record Candidates(Program program) {
 
     /** Those with one of these identifiers in their own code. */
     public Set<Program.Piece> using(Set<String> names) {
+        return names.isEmpty() ? new LinkedHashSet<>() : piecesOf(WordSentinel.uses(program.snapshot(), names));
+    }
+
+    Set<Program.Piece> usingAny(Predicate<String> test) {
+        return piecesOf(WordSentinel.usesAny(program.snapshot(), test));
+    }
+
+    private Set<Program.Piece> piecesOf(WordIndex.Hits hits) {
         Set<Program.Piece> pieces = new LinkedHashSet<>();
-        if (names.isEmpty()) {
-            return pieces;
-        }
-        WordIndex.Hits hits = WordSentinel.uses(program.snapshot(), names);
         Set<FragmentId> files = hits.files();
         for (JavaFile file : program.files()) {
             if (files.contains(file.id())) {

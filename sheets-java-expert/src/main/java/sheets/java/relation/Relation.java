@@ -13,10 +13,7 @@ public enum Relation {
     OVERRIDDEN("overridden", "are overridden by ", "is overridden or implemented by this method, at any remove"),
     SUBTYPES("subtypes", "are subtypes of ", "extends or implements this type, at any remove"),
     SUPERTYPES("supertypes", "are supertypes of ", "is extended or implemented by this type, at any remove"),
-    AFFECTED_BY(
-            "affected-by",
-            "have errors and depend on ",
-            "has an error, and uses a name that it has or had, or inherits it");
+    AFFECTED_BY("affected-by", "have errors and depend on ", "has an error, and depends on its interface");
 
     final String key;
     final String phrase;

@@ -127,6 +127,8 @@ public final class Relations {
         Set<String> callable = targets.names(Symbol.Sort.METHOD, Symbol.Sort.CONSTRUCTOR, Symbol.Sort.TYPE);
         Set<String> nameable = targets.names(Symbol.Sort.FIELD, Symbol.Sort.TYPE);
         Set<Program.Piece> pieces = candidates.using(names);
+        // An annotation's value goes without its name.
+        pieces.addAll(candidates.using(ownersOf(targets, symbol -> symbol.name().equals("value"))));
         if (!targets.names(Symbol.Sort.CONSTRUCTOR).isEmpty()) {
             pieces.addAll(silentCallers(targets));
         }
@@ -141,6 +143,28 @@ public final class Relations {
                                         : reference.role() == Binding.Role.MENTION ? names : nameable)
                                 .contains(reference.name()));
         return found;
+    }
+
+    /** The simple names of the classes of some of the methods among the targets. */
+    private static Set<String> ownersOf(Targets targets, Predicate<Symbol> test) {
+        return targets.symbols.stream()
+                .filter(symbol -> symbol.sort() == Symbol.Sort.METHOD && test.test(symbol))
+                .map(symbol -> symbol.typeAddress().replaceFirst(".*\\.", ""))
+                .collect(Collectors.toSet());
+    }
+
+    /** The classes of the methods among the targets that are interfaces, or else those that are not. */
+    private Targets ownersAmong(Targets targets, boolean interfaces) {
+        Targets owners = new Targets(program);
+        targets.symbols.stream()
+                .filter(symbol -> symbol.sort() == Symbol.Sort.METHOD)
+                .flatMap(method -> program.pieceOf(method).stream())
+                .map(piece ->
+                        new Program.Piece(piece.file(), candidates.partOf(piece).container()))
+                .filter(owner -> owner.part() != Part.TOP
+                        && candidates.partOf(owner).flavor().equals(Flavor.INTERFACE.word()) == interfaces)
+                .forEach(owners::add);
+        return owners;
     }
 
     private void scan(Set<Program.Piece> pieces, Found found, Predicate<Binding.Reference> test) {
@@ -238,16 +262,9 @@ public final class Relations {
                 pieces.add(piece);
             }
         }
-        Targets interfaces = new Targets(program);
-        for (Symbol method : targets.symbols) {
-            program.pieceOf(method)
-                    .map(piece -> new Program.Piece(
-                            piece.file(), candidates.partOf(piece).container()))
-                    .filter(owner -> owner.part() != Part.TOP
-                            && candidates.partOf(owner).flavor().equals(Flavor.INTERFACE.word()))
-                    .ifPresent(interfaces::add);
-        }
-        pieces.addAll(subtypes(interfaces).pieces().keySet());
+        pieces.addAll(subtypes(ownersAmong(targets, true)).pieces().keySet());
+        pieces.addAll(candidates.declaringClasses(
+                candidates.using(ownersOf(targets, symbol -> symbol.file().isEmpty()))));
         binder.bind(
                 program,
                 pieces,
@@ -271,6 +288,8 @@ public final class Relations {
     private Found above(Targets targets, boolean ofTypes) {
         Set<Program.Piece> pieces = new LinkedHashSet<>(targets.pieces);
         targets.symbols.forEach(symbol -> program.pieceOf(symbol).ifPresent(pieces::add));
+        // A subclass may make the method implement an interface.
+        pieces.addAll(subtypes(ownersAmong(targets, false)).pieces().keySet());
         Found found = new Found();
         binder.bind(
                 program,

@@ -96,26 +96,45 @@ public final class Unfiled {
                     + address.group().substring(address.start(2)) + "."
                     + (names.isEmpty() ? " Check its spelling." : " It has " + String.join(", ", names) + "."));
         }
+        Program program = compilation.program();
+        if (declared.isEmpty()
+                && !program.snapshot().site().isTrusted()
+                && compilation
+                        .symbols()
+                        .of(type)
+                        .flatMap(it -> program.file(it.file()))
+                        .filter(file -> program.interfaceOf(file).usesLombok())
+                        .isPresent()) {
+            throw new Refusal(type.getSimpleName() + " declares no " + address.group(2)
+                    + ". What Lombok adds is known only after `sheets trust`.");
+        }
         return declared;
     }
 
     private static @Nullable TypeElement typeNamed(Compilation compilation, String name) {
-        for (String qualified : List.of(name, "java.lang." + name)) {
+        // The project's own class is meant, even by a set that cannot see it.
+        List<String> inProject = compilation.program().snapshot().scopes().values().stream()
+                .flatMap(List::stream)
+                .filter(scope -> ("." + scope).endsWith("." + name))
+                .distinct()
+                .sorted()
+                .toList();
+        for (String qualified : inProject.isEmpty() ? List.of(name, "java.lang." + name) : List.<String>of()) {
             TypeElement type = compilation.elements().getTypeElement(qualified);
             if (type != null) {
                 return type;
             }
         }
-        List<TypeIndex.Entry> fitting = TypeIndex.of(compilation.program(), compilation.set()).stream()
-                .filter(it -> it.qualifiedName().endsWith("." + name))
-                .toList();
-        List<String> own = fitting.stream()
-                .filter(it -> it.origin() == TypeIndex.Origin.PROJECT
-                        || fitting.stream().noneMatch(other -> other.origin() == TypeIndex.Origin.PROJECT))
-                .map(TypeIndex.Entry::qualifiedName)
-                .distinct()
-                .sorted()
-                .toList();
+        List<String> own = inProject.contains(name)
+                ? List.of(name)
+                : !inProject.isEmpty()
+                        ? inProject
+                        : TypeIndex.of(compilation.program(), compilation.set()).stream()
+                                .map(TypeIndex.Entry::qualifiedName)
+                                .filter(it -> it.endsWith("." + name))
+                                .distinct()
+                                .sorted()
+                                .toList();
         if (own.size() > 1) {
             throw new Refusal(name + " fits " + own.size() + " types. Give one of these: "
                     + String.join(", ", own.subList(0, Math.min(8, own.size()))) + ".");

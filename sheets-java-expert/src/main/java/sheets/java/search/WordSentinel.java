@@ -2,6 +2,7 @@ package sheets.java.search;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
@@ -25,6 +26,10 @@ public final class WordSentinel implements IndexSentinel {
         return names.size() == 1
                 ? index.exactly(Facets.USES, names.iterator().next())
                 : index.matching(Facets.USES, names::contains);
+    }
+
+    public static WordIndex.Hits usesAny(Snapshot snapshot, Predicate<String> test) {
+        return snapshot.index(NAME).matching(Facets.USES, test);
     }
 
     @Override

@@ -134,15 +134,21 @@ final class Completion {
         Assistant.Completion completion = item.completion();
         int start = wordStart;
         end();
-        editor.select(start, editor.getCaretPosition());
-        editor.replaceSelection(completion.text());
-        editor.setCaretPosition(start + completion.caret());
+        // In the middle of a word that it ends like, it takes the whole word's place.
+        String after = editor.getText().substring(editor.getCaretPosition());
+        String rest = after.split("\\P{javaJavaIdentifierPart}", 2)[0];
+        int replaced = completion.name().endsWith(rest) ? rest.length() : 0;
+        String text =
+                after.startsWith("(", replaced) ? completion.text().replaceFirst("\\(\\)$", "") : completion.text();
+        editor.select(start, editor.getCaretPosition() + replaced);
+        editor.replaceSelection(text);
+        editor.setCaretPosition(start + Math.min(completion.caret(), text.length()));
         OpenText own = asked.cursor().text();
         List<Rewrite> alongside = item.alongside().stream()
                 .map(it -> it.fragment().id().equals(own.fragment().id()) ? it.onto(own.text()) : it)
                 .toList();
         Rewrite.applyWith(asked.cursor().buffer(), alongside, workspace.host().texts());
-        if (completion.caret() < completion.text().length()) {
+        if (completion.caret() < text.length()) {
             enteredBrackets.run();
         }
     }

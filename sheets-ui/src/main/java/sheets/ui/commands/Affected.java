@@ -58,6 +58,7 @@ final class Affected {
         }
         List<FragmentId> edited = events.stream()
                 .filter(event -> event instanceof Event.Replaced
+                        || (event instanceof Event.Ascended added && added.to() == Plane.IN_THE_PROGRAM)
                         || (event instanceof Event.Descended it && it.from() == Plane.IN_THE_PROGRAM))
                 .map(Event::fragment)
                 .distinct()

@@ -1,0 +1,73 @@
+package sheets.java.bind;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import sheets.core.expert.Part;
+import sheets.java.project.JavaFile;
+import sheets.java.split.JavaKinds;
+
+/** What a change to some declarations can affect, by the same rules that say which bindings to make again. */
+public final class Ripple {
+    private final Program program;
+    private final Fallout fallout = new Fallout();
+    private Set<Integer> affected = Set.of();
+
+    public Ripple(Program program) {
+        this.program = program;
+    }
+
+    public void typeChanged(String name) {
+        fallout.typeChanged(name);
+    }
+
+    /** The owner is its class's simple name. */
+    public void memberChanged(String name, String owner) {
+        fallout.memberChanged(name, owner);
+        // A loop or a resource calls these without naming them, so the word index cannot lead there.
+        if (name.equals("iterator") || name.equals("close")) {
+            fallout.typeChanged(owner);
+        }
+    }
+
+    /** Follows the changes from interface to interface, and returns the parts that have or inherit a name that they reach. */
+    public Set<Program.Piece> spread(Function<Predicate<String>, Set<Program.Piece>> using) {
+        Map<JavaFile, Shape> shapes = new HashMap<>();
+        while (true) {
+            affected = fallout.spreadThrough(shapes.values());
+            Set<Program.Piece> pieces = using.apply(word -> affected.contains(Dependencies.name(word.hashCode()))
+                    || affected.contains(Dependencies.roster(word.hashCode())));
+            int known = shapes.size();
+            pieces.forEach(piece -> shapes.computeIfAbsent(
+                    piece.file(), file -> program.stub(file).shape()));
+            if (shapes.size() == known) {
+                shapes.keySet().forEach(file -> addHeirs(file, pieces));
+                return pieces;
+            }
+        }
+    }
+
+    /** After {@link #spread}: whether the part depends on any of it, and does not just share a word with it. */
+    public boolean reaches(Program.Piece piece) {
+        return IntStream.of(Dependencies.of(program.unit(piece.file()), piece.part()))
+                .anyMatch(affected::contains);
+    }
+
+    private void addHeirs(JavaFile file, Set<Program.Piece> pieces) {
+        List<Skeleton.Slot> slots = program.interfaceOf(file).slots();
+        for (int part = 0; part < slots.size(); part++) {
+            Part own = slots.get(part).part();
+            int owner = own.container() == Part.TOP
+                    ? 0
+                    : slots.get(own.container()).part().names().get(0).hashCode();
+            if (affected.contains(Dependencies.head(owner))
+                    || (!own.kind().is(JavaKinds.METHOD) && affected.contains(Dependencies.roster(owner)))) {
+                pieces.add(new Program.Piece(file, part));
+            }
+        }
+    }
+}
