@@ -56,7 +56,8 @@ final class EditCommand extends ProjectAction {
         Commit commit = session.perform(CoreCommands.EDIT, request);
         try (Snapshot after = session.project().snapshot()) {
             commit.events().stream()
-                    .filter(Event.Replaced.class::isInstance)
+                    .filter(event -> event instanceof Event.Replaced
+                            && commit.events().contains(new Event.Modified(event.fragment())))
                     .flatMap(edit ->
                             session.project().experts().affectedByLastEdit(after.get(edit.fragment()), after).stream())
                     .forEach(query -> session.console()

@@ -57,9 +57,10 @@ final class Affected {
             return;
         }
         List<FragmentId> edited = events.stream()
-                .filter(event -> event instanceof Event.Replaced
-                        || (event instanceof Event.Ascended added && added.to() == Plane.IN_THE_PROGRAM)
-                        || (event instanceof Event.Descended it && it.from() == Plane.IN_THE_PROGRAM))
+                .filter(event ->
+                        (event instanceof Event.Replaced && events.contains(new Event.Modified(event.fragment())))
+                                || (event instanceof Event.Ascended added && added.to() == Plane.IN_THE_PROGRAM)
+                                || (event instanceof Event.Descended it && it.from() == Plane.IN_THE_PROGRAM))
                 .map(Event::fragment)
                 .distinct()
                 .limit(MOST_EDITS)
