@@ -10,4 +10,13 @@
 
   <artifactId>sheets-bench</artifactId>
   <description>Times Sheets beside its peers.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fifesoft</groupId>
+      <artifactId>rsyntaxtextarea</artifactId>
+      <version>3.6.3</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

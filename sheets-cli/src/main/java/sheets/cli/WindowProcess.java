@@ -1,5 +1,7 @@
 package sheets.cli;
 
+import sheets.core.profile.Profile;
+
 import static java.util.Objects.requireNonNull;
 
 import java.awt.AWTError;
@@ -66,7 +68,7 @@ final class WindowProcess implements Access {
         Runtime.getRuntime().addShutdownHook(new Thread(close, "sheets-shutdown"));
         server.ifPresent(listening -> advertiseAgainWhenNeeded(listening, console));
         try {
-            window.complete(Workbench.open(lock.root(), this::openProject, destination));
+            window.complete(Workbench.open(lock.root(), Profile.load(lock.root()), this::openProject, destination));
             window.join().awaitClose();
         } finally {
             close.run();

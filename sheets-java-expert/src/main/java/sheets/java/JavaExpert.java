@@ -1,5 +1,10 @@
 package sheets.java;
 
+import sheets.java.edit.NewType;
+import sheets.core.model.Snapshot;
+import sheets.core.expert.TextRules;
+import sheets.java.edit.Typing;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -110,6 +115,21 @@ public final class JavaExpert implements LanguageExpert {
     @Override
     public List<StyledToken> highlight(String text) {
         return Highlighter.highlight(text);
+    }
+
+    @Override
+    public TextRules textRules() {
+        return Typing.RULES;
+    }
+
+    @Override
+    public String separator(Kind kind, String text, String added) {
+        return kind.is(JavaKinds.CONSTANT) && !text.stripTrailing().endsWith(",") ? ",\n" : LanguageExpert.super.separator(kind, text, added);
+    }
+
+    @Override
+    public Optional<Source> newContainer(Snapshot snapshot, String folder, String wanted) {
+        return Optional.of(NewType.in(snapshot, folder, wanted));
     }
 
     @Override

@@ -1,5 +1,11 @@
 package sheets.text;
 
+import java.util.Map;
+import java.util.Set;
+import sheets.core.expert.TextRules;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+
 import java.util.List;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
@@ -37,5 +43,16 @@ public final class MarkdownExpert implements LanguageExpert {
 
     private static boolean hasExtension(String path, String extension) {
         return path.regionMatches(true, path.length() - extension.length(), extension, 0, extension.length());
+    }
+
+    @Override
+    public TextRules textRules() {
+        return new TextRules("<!--", "-->", "", false, Map.of());
+    }
+
+    /** Prose has no use for line numbers until it is shown whole. */
+    @Override
+    public Set<ViewModifier> modifiers(Kind kind, View view) {
+        return view == View.FULL ? ViewModifier.usualFor(view) : Set.of();
     }
 }

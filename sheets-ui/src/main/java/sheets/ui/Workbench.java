@@ -57,8 +57,7 @@ public final class Workbench {
      *
      * @param opener is given a sink for warnings; a refusal from it is shown in the window
      */
-    public static Workbench open(Path root, Function<Consumer<String>, Project> opener, Destination first) {
-        Profile profile = Profile.load(root);
+    public static Workbench open(Path root, Profile profile, Function<Consumer<String>, Project> opener, Destination first) {
         Workbench workbench = CompletableFuture.supplyAsync(
                         () -> new Workbench(root, profile, first), SwingUtilities::invokeLater)
                 .join();
@@ -117,7 +116,7 @@ public final class Workbench {
         var opened = new Workspace(shell, new Backend(project, shell, shell.typeAhead()), profile);
         workspace = opened;
         Commands.install(opened, () -> catchUpSoon(project, true), this::close);
-        opened.bindKeys(profile);
+        opened.bindKeys();
         shell.onFocusGained(() -> catchUpSoon(project, false));
     }
 

@@ -118,7 +118,7 @@ class AssistTest extends WindowTest {
         user.type("final ");
         user.press("ctrl S");
         user.awaitFile(CHECKOUT, checkout.replace("int pay", "final int pay"));
-        user.press("ctrl I");
+        user.press("ctrl I", "ENTER");
         user.awaitNoText("int pay(");
         user.awaitCaretIn("int sum = 0;");
     }

@@ -88,7 +88,7 @@ class BuildPanelTest extends WindowTest {
         user.openAt(Driver.PERCENT + ":1");
         var trace = new StringSelection("java.lang.IllegalStateException: boom\n\tat shop.Cart.total(Cart.java:26)\n");
         Toolkit.getDefaultToolkit().getSystemClipboard().setContents(trace, null);
-        user.press("ctrl shift V");
+        user.press("alt shift V");
         user.awaitSheet("Trace in total", "total");
         user.awaitCaretIn("int sum");
 

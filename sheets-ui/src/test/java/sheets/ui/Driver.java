@@ -1,5 +1,14 @@
 package sheets.ui;
 
+import java.awt.Window;
+
+import javax.swing.text.BadLocationException;
+import java.awt.datatransfer.DataFlavor;
+import java.awt.Toolkit;
+import java.awt.datatransfer.UnsupportedFlavorException;
+
+import sheets.core.profile.Profile;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -66,8 +75,8 @@ final class Driver implements AutoCloseable {
 
     private static final Path CHECKOUT = Path.of(System.getProperty("sheets.checkout"));
     private static final Duration PATIENCE = Duration.ofSeconds(Integer.getInteger("sheets.patience", 30));
-    private static final String SHIFTED = "!@#$%^&*()_+{}:\"<>?";
-    private static final String UNSHIFTED = "1234567890-=[];',./";
+    private static final String SHIFTED = "!@#$%^&*()_+{}:\"<>?|";
+    private static final String UNSHIFTED = "1234567890-=[];',./\\";
 
     private final Path root;
     private final Robot robot;
@@ -87,8 +96,7 @@ final class Driver implements AutoCloseable {
                 write(shop.relativize(file).toString(), Files.readString(file));
             }
         }
-        // The project's profile is read last, so the profile of whoever runs the tests rebinds none of these keys.
-        write(".sheetsrc", Files.readString(CHECKOUT.resolve("profiles/default.sheetsrc")) + "set theme light\n");
+        write(".sheetsrc", "set auto-commit off\n");
         project = openProject();
     }
 
@@ -132,7 +140,7 @@ final class Driver implements AutoCloseable {
     }
 
     void show(Function<Consumer<String>, Project> opener, Destination first) {
-        workbench = Workbench.open(root, opener, first);
+        workbench = Workbench.open(root, Profile.load(root, environment(), System.getProperty("os.name")), opener, first);
         frame = onSwing(() -> (JFrame) Stream.of(Frame.getFrames())
                 .filter(Frame::isShowing)
                 .findFirst()
@@ -220,6 +228,50 @@ final class Driver implements AutoCloseable {
         robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
     }
 
+    /** Through each point in turn, with the left button down. */
+    void drag(Point from, Point... through) {
+        robot.mouseMove(from.x, from.y);
+        robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+        robot.mouseMove(from.x + 8, from.y);
+        for (Point point : through) {
+            robot.mouseMove(point.x - 1, point.y);
+            robot.waitForIdle();
+            robot.mouseMove(point.x, point.y);
+        }
+        robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    }
+
+    /** Of the first character of a text, in whichever editor shows it. */
+    Point placeOf(String text) {
+        awaitText(text);
+        robot.waitForIdle();
+        return onSwing(() -> {
+            JTextArea editor = all(JTextArea.class).stream().filter(it -> it.getText().contains(text)).findFirst().orElseThrow();
+            try {
+                Rectangle bounds = editor.modelToView2D(editor.getText().indexOf(text)).getBounds();
+                return new Point(editor.getLocationOnScreen().x + bounds.x + 1, editor.getLocationOnScreen().y + (int) bounds.getCenterY());
+            } catch (BadLocationException e) {
+                throw new IllegalStateException(e);
+            }
+        });
+    }
+
+    void awaitSelection(String text) {
+        await("the selection " + text, () -> editor() != null && text.equals(editor().getSelectedText()));
+    }
+
+    String clipboard() {
+        try {
+            return (String) Toolkit.getDefaultToolkit().getSystemClipboard().getData(DataFlavor.stringFlavor);
+        } catch (UnsupportedFlavorException | IOException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    FragmentId idOf(String address) {
+        return read(snapshot -> snapshot.resolve(address).id());
+    }
+
     void wheel(int notches) {
         Rectangle bounds = onSwing(frame::getBounds);
         robot.mouseMove((int) bounds.getCenterX(), (int) bounds.getCenterY());
@@ -232,7 +284,7 @@ final class Driver implements AutoCloseable {
     }
 
     <T> List<T> all(Class<T> type) {
-        return Stream.concat(Stream.of(frame), Stream.of(frame.getOwnedWindows()))
+        return withOwned(frame)
                 .flatMap(Driver::showing)
                 .filter(type::isInstance)
                 .map(type::cast)
@@ -351,11 +403,15 @@ final class Driver implements AutoCloseable {
         assertThat(shown).noneMatch(text -> text.contains("Something went wrong"));
     }
 
+    private Map<String, String> environment() {
+        return Map.of("XDG_CONFIG_HOME", root.resolve(SETTINGS).toString());
+    }
+
     private Project openProject() {
         return new Project(
                 StoreLock.tryAcquire(root).orElseThrow(),
                 Experts.installed(warning -> {}),
-                Map.of("XDG_CONFIG_HOME", root.resolve(SETTINGS).toString()),
+                environment(),
                 Clock.systemUTC(),
                 warning -> {});
     }
@@ -390,6 +446,10 @@ final class Driver implements AutoCloseable {
             robot.delay(15);
         }
         return true;
+    }
+
+    private static Stream<Window> withOwned(Window window) {
+        return Stream.concat(Stream.of(window), Stream.of(window.getOwnedWindows()).flatMap(Driver::withOwned));
     }
 
     private static Stream<Component> showing(Component component) {

@@ -39,6 +39,23 @@ public sealed interface Change {
      */
     record Patch(List<FilePatch> files) implements Change {}
 
+    /**
+     * Moves or copies code, as it is written, to the indentation of another place. Names are not mended. Its results are
+     * the fragments in their new place; moved ones keep their ids, and so do their members.
+     */
+    record Transfer(List<FragmentId> fragments, Where where, FragmentId place, boolean copy) implements Change {}
+
+    /** How a new place stands to a fragment. */
+    enum Where {
+        BEFORE,
+        AFTER,
+        /** After its last member. */
+        INTO
+    }
+
+    /** Makes a file, at a path from the project's root. Its result is the file. */
+    record NewFile(String path, String text) implements Change {}
+
     /** Deletes code, a file or a note. Sheets that refer to it keep its last text. */
     record Destroy(FragmentId fragment) implements Change {}
 

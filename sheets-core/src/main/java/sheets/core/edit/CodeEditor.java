@@ -76,12 +76,37 @@ final class CodeEditor {
     }
 
     List<FragmentId> addInto(CodeFragment container, String text, boolean force, long formerId) {
-        Kind.Role role = container.kind().role();
-        if (role != Kind.Role.CONTAINER && role != Kind.Role.PLACE) {
+        if (!hasRoom(container)) {
             throw new Refusal("Nothing can go into " + container.address() + ": a " + container.kind()
                     + " has no members. " + (container.index() == 0 ? "Edit" : "Add after") + " it instead.");
         }
         return add(container, Layout.AT_END, text, force, formerId);
+    }
+
+    /**
+     * Adds one fragment's text after a place, or into it.
+     *
+     * @param family the ids that it and its members had, or none for a copy
+     */
+    FragmentId receive(CodeFragment place, boolean into, String text, Kind kind, List<FragmentId> family) {
+        if (into ? !hasRoom(place) : place.index() == 0) {
+            throw new Refusal("Nothing can go " + (into ? "into " : "beside ") + place.address() + ". Nothing was changed. Choose a member of a class.");
+        }
+        CodeFragment container = into ? place : place.file().fragment(place.node().container());
+        Rewrite rewrite = adding(container, into ? Layout.AT_END : place.index() - 1, text, false, true);
+        List<Integer> written = rewrite.written();
+        if (written.size() != 1 || !rewrite.after().node(written.get(0)).kind().is(kind)) {
+            throw new Refusal("In " + container.address() + ", that would be no " + kind + " of its own. Nothing was changed. Choose another place.");
+        }
+        for (int member = 0; member < family.size() && written.get(0) + member < rewrite.after().size(); member++) {
+            rewrite.claim(written.get(0) + member, family.get(member).value());
+        }
+        return store(rewrite, written).get(0);
+    }
+
+    private static boolean hasRoom(CodeFragment fragment) {
+        Kind.Role role = fragment.kind().role();
+        return role == Kind.Role.CONTAINER || role == Kind.Role.PLACE;
     }
 
     /** Puts earlier text before a container's first member. */
@@ -106,6 +131,11 @@ final class CodeEditor {
     }
 
     private List<FragmentId> add(CodeFragment container, int after, String text, boolean force, long formerId) {
+        return storeAdded(adding(container, after, text, force, false), formerId);
+    }
+
+    /** @param spaced whether text that has a blank line above it gets one before the next member too */
+    private Rewrite adding(CodeFragment container, int after, String text, boolean force, boolean spaced) {
         if (text.isBlank()) {
             throw new Refusal("There is no text to add to " + container.address() + ". Nothing was changed.");
         }
@@ -116,11 +146,23 @@ final class CodeEditor {
             requireSyntax(container, outline, container.index() - 1, text);
         }
         List<Splice> splices = language.insert(outline, container.index() - 1, after, Lines.withoutBlankEnds(text));
+        if (spaced && splices.size() == 1 && crowds(splices.get(0), outline)) {
+            Splice only = splices.get(0);
+            splices = List.of(new Splice(only.start(), only.end(), only.text() + "\n"));
+        }
         Rewrite rewrite = new Rewrite(container.file(), language, splices);
         if (!force) {
             requireFit(rewrite, outline, container.index());
         }
-        return storeAdded(rewrite, formerId);
+        return rewrite;
+    }
+
+    private static boolean crowds(Splice splice, Outline outline) {
+        return splice.text().startsWith("\n\n")
+                && outline.parts().stream()
+                        .filter(next -> next.start() >= splice.end())
+                        .limit(1)
+                        .anyMatch(next -> outline.source().text().substring(splice.end(), next.start()).matches("\\R[ \\t]*"));
     }
 
     private List<FragmentId> storeAdded(Rewrite rewrite, long formerId) {

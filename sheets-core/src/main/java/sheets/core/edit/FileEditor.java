@@ -1,5 +1,13 @@
 package sheets.core.edit;
 
+import java.util.Comparator;
+import sheets.core.model.FileFormat;
+import sheets.core.model.FileVersion;
+import java.util.Objects;
+import java.util.Optional;
+import sheets.core.snapshot.ProjectSnapshot;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
@@ -132,7 +140,25 @@ final class FileEditor {
         record(outline, null, effect);
     }
 
-    void create(Effect.FileDeleted deleted) {
+    /** It is saved as its nearest neighbour of the same language is, and else as UTF-8 with LF line ends. */
+    FragmentId createNew(String path, String text, ProjectSnapshot project) {
+        tree.requireRoomFor(path, experts.buildFileNames());
+        if (project.file(path).isPresent() || isOccupied(path)) {
+            throw new Refusal("There is a file " + path + " already. Nothing was changed. Choose another name.");
+        }
+        Optional<FileVersion> neighbour = project.fileVersions().stream()
+                .filter(file -> experts.forPath(file.path()).equals(experts.forPath(path)))
+                .max(Comparator.comparingInt(file -> Arrays.mismatch(file.path().toCharArray(), path.toCharArray())));
+        String lineEnd = neighbour.flatMap(file -> project.formatOf(file.id())).map(FileFormat::lineEnd).orElse("\n");
+        String declared = neighbour.flatMap(file -> ledger.batch().get(Tables.FILES, file.path())).map(FileRow::declaredCharset).orElse("");
+        Charset charset = Objects.requireNonNullElse(charsetNamed(declared), UTF_8);
+        if (!charset.newEncoder().canEncode(text) || text.indexOf(0) >= 0) {
+            throw new Refusal("The text of " + path + " cannot be written in " + charset + ". Nothing was changed. Use other characters.");
+        }
+        return create(new Effect.FileDeleted(path, declared, ByteBuffer.wrap(text.replace("\n", lineEnd).getBytes(charset)), List.of()));
+    }
+
+    FragmentId create(Effect.FileDeleted deleted) {
         String path = deleted.path();
         byte[] bytes = new byte[deleted.bytes().remaining()];
         deleted.bytes().duplicate().get(bytes);
@@ -145,7 +171,7 @@ final class FileEditor {
                 node
                         < (image.nodes().size() == deleted.ids().size()
                                 ? deleted.ids().size()
-                                : 1);
+                                : Math.min(1, deleted.ids().size()));
                 node++) {
             claims.put(node, deleted.ids().get(node));
         }
@@ -155,6 +181,7 @@ final class FileEditor {
                 Stamp.unsure(TimeUnit.MILLISECONDS.toNanos(ledger.now())),
                 deleted.declaredCharset());
         record(stored, bytes, new Effect.FileCreated(stored.fileId(), Edition.of(Lines.withLf(text.text()))));
+ return new FragmentId(stored.fileId());
     }
 
     List<FileUpdate> updates() {

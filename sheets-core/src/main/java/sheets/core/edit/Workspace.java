@@ -60,6 +60,10 @@ public final class Workspace {
             return replace(now, edit);
         } else if (change instanceof Change.Patch patch) {
             return new Patcher(ledger, now, files, experts).apply(patch);
+        } else if (change instanceof Change.Transfer transfer) {
+            return new Mover(code, experts, id -> codeOf(snapshot(), id)).apply(transfer);
+        } else if (change instanceof Change.NewFile file) {
+            return List.of(files.createNew(file.path(), Lines.withLf(file.text()), now));
         } else if (change instanceof Change.Restore restore) {
             return restore(now, restore);
         } else if (change instanceof Change.Rebind it) {

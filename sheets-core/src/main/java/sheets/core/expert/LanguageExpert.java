@@ -1,5 +1,8 @@
 package sheets.core.expert;
 
+import sheets.core.model.Snapshot;
+import sheets.core.model.ViewModifier;
+
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
@@ -116,6 +119,32 @@ public interface LanguageExpert {
     /** Colours any stretch of source that starts between tokens. In order, not overlapping; gaps are plain text. */
     default List<StyledToken> highlight(String text) {
         return List.of();
+    }
+
+    /** What a view has until the user says otherwise. */
+    default Set<ViewModifier> modifiers(Kind kind, View view) {
+        return ViewModifier.usualFor(view);
+    }
+
+    /** How its comments, quotes and indentation go. It is asked for at every key. */
+    default TextRules textRules() {
+        return TextRules.PLAIN;
+    }
+
+    /** What stands between a fragment and a new one that is typed after it, up to the start of the new one's line. */
+    default String separator(Kind kind, String text, String added) {
+        return Layout.staysClose(kind, text, added) ? "\n" : "\n\n";
+    }
+
+    /**
+     * The file for a new class or the like.
+     *
+     * @param folder from the project's root, ending in a slash unless it is the root
+     * @param wanted as the user typed it: a name, with whatever the language lets them say of it
+     * @throws sheets.core.model.Refusal if that names nothing that the language allows
+     */
+    default Optional<Source> newContainer(Snapshot snapshot, String folder, String wanted) {
+        return Optional.empty();
     }
 
     /** Its errors, completions, definitions and fixes. */

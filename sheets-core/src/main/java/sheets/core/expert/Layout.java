@@ -101,11 +101,16 @@ public final class Layout {
         return source.substring(start, skipBlanks(source, start));
     }
 
-    private static boolean staysClose(String source, Part previous, String text) {
-        return previous.kind().role() == Kind.Role.DATA
+    /** Whether two fragments follow each other with no blank line. */
+    public static boolean staysClose(Kind kind, String previous, String text) {
+        return kind.role() == Kind.Role.DATA
                 && text.indexOf('\n') < 0
                 && !text.stripTrailing().endsWith("}")
-                && source.substring(previous.start(), previous.end()).lines().count() == 1;
+                && previous.lines().count() == 1;
+    }
+
+    private static boolean staysClose(String source, Part previous, String text) {
+        return staysClose(previous.kind(), source.substring(previous.start(), previous.end()), text);
     }
 
     private static int blankLinesBefore(String source, int lineStart) {

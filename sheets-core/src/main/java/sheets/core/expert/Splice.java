@@ -1,8 +1,21 @@
 package sheets.core.expert;
 
+import java.util.List;
+
 /**
  * Replaces a range of a {@link Source}. The splices of one change are in order, and do not overlap.
  *
  * @param text with LF line ends, which core turns into the file's own
  */
-public record Splice(int start, int end, String text) {}
+public record Splice(int start, int end, String text) {
+
+    public static String applyAll(String source, List<Splice> inOrder) {
+        StringBuilder result = new StringBuilder();
+        int copied = 0;
+        for (Splice splice : inOrder) {
+            result.append(source, copied, splice.start()).append(splice.text());
+            copied = splice.end();
+        }
+        return result.append(source, copied, source.length()).toString();
+    }
+}

@@ -1,5 +1,9 @@
 package sheets.core.files;
 
+import java.nio.file.LinkOption;
+import java.util.List;
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -55,6 +59,30 @@ final class Walk {
         }
         Collections.sort(found.skipped());
         return found;
+    }
+
+    /** Why a file that is not there yet would not be found. */
+    Optional<String> whyLeftOut(List<String> names) {
+        Folder folder = new Folder(tree.root(), "", git.atRoot());
+        for (int depth = 0; ; depth++) {
+            Path parent = folder.path();
+            GitRules.Scope rules = Files.exists(parent.resolve(GitRules.IGNORE_FILE)) ? git.withIgnoreFile(folder.rules(), parent, folder.prefix()) : folder.rules();
+            String name = names.get(depth);
+            String path = folder.prefix() + name;
+            if (depth == names.size() - 1) {
+                return git.ignoresFile(rules, path) ? Optional.of("git ignores it") : Optional.empty();
+            }
+            Path child = parent.resolve(name);
+            Optional<GitRules.Scope> inner = git.enter(rules, path);
+            if (Files.exists(child, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
+                return Optional.of(path + " is a file or a link, and no folder");
+            } else if (OUTPUT_FOLDERS.contains(name) && buildFileNames.stream().anyMatch(build -> Files.exists(parent.resolve(build)))) {
+                return Optional.of(path + " holds a build's output");
+            } else if (inner.isEmpty()) {
+                return Optional.of("git ignores " + path);
+            }
+            folder = new Folder(child, path + '/', inner.get());
+        }
     }
 
     private void visit(Folder folder) throws IOException {

@@ -1,5 +1,9 @@
 package sheets.core.language;
 
+import java.util.Set;
+import sheets.core.expert.TextRules;
+import sheets.core.model.ViewModifier;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -128,6 +132,18 @@ public final class Language {
 
     public List<StyledToken> highlight(String path, String text) {
         return guard(path, "colour", List.of(), () -> expert.highlight(text));
+    }
+
+    public Set<ViewModifier> modifiers(String path, Kind kind, View view) {
+        return guard(path, "abridge", ViewModifier.usualFor(view), () -> Set.copyOf(expert.modifiers(kind, view)));
+    }
+
+    public TextRules textRules(String path) {
+        return guard(path, "help with typing in", TextRules.PLAIN, () -> Objects.requireNonNull(expert.textRules()));
+    }
+
+    public String separator(String path, Kind kind, String text, String added) {
+        return guard(path, "add to", "\n\n", () -> Objects.requireNonNull(expert.separator(kind, text, added)));
     }
 
     private <T> T guard(String path, String task, T fallback, Supplier<T> call) {

@@ -17,7 +17,7 @@ public record KeyChord(Set<Modifier> modifiers, String key) {
     private static final List<String> MODIFIER_NAMES = List.of("Mod", "Ctrl", "Cmd", "Alt", "Shift");
     private static final List<String> KEY_NAMES = List.of(("Up Down Left Right Home End PageUp PageDown Enter Tab Space"
                     + " Escape Backspace Delete Insert Period Comma Minus Equals Slash Backslash Semicolon Quote"
-                    + " BackQuote OpenBracket CloseBracket F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11 F12")
+                    + " BackQuote Plus Add Subtract OpenBracket CloseBracket F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11 F12")
             .split(" "));
 
     /** In the order in which they are written. */
@@ -54,6 +54,11 @@ public record KeyChord(Set<Modifier> modifiers, String key) {
         String key = words.get(words.size() - 1);
         return new KeyChord(
                 modifiers, key.matches("[A-Za-z0-9]") ? key.toUpperCase(Locale.ROOT) : oneOf(KEY_NAMES, key, "key"));
+    }
+
+    /** Whether a profile can name this key. */
+    public static boolean isKey(String name) {
+        return name.matches("[A-Z0-9]") || KEY_NAMES.contains(name);
     }
 
     private static String oneOf(List<String> names, String word, String what) {

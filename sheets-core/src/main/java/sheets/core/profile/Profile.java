@@ -1,5 +1,7 @@
 package sheets.core.profile;
 
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -22,19 +24,24 @@ import sheets.core.text.Suggestions;
 /** The settings and keys in force: the default profile, then the user's, then the project's. */
 public final class Profile {
     private static final String FILE_NAME = ".sheetsrc";
+    private static final String DEFAULT = "default";
 
     private final Map<String, String> values;
     private final Map<String, ProfileCommand> commands;
+    private final Map<String, Macro> macros;
+    private final Map<String, String> abbreviations;
     private final List<Binding> bindings;
     private final List<Mistake> mistakes;
 
     Profile(
             Map<String, String> values,
             Map<String, ProfileCommand> commands,
-            Collection<Binding> bindings,
+            Map<String, Macro> macros, Map<String, String> abbreviations, Collection<Binding> bindings,
             List<Mistake> mistakes) {
         this.values = Map.copyOf(values);
         this.commands = Collections.unmodifiableMap(new TreeMap<>(commands));
+        this.macros = Collections.unmodifiableMap(new TreeMap<>(macros));
+        this.abbreviations = Map.copyOf(abbreviations);
         this.bindings = List.copyOf(bindings);
         this.mistakes = List.copyOf(mistakes);
     }
@@ -46,12 +53,39 @@ public final class Profile {
 
     /** Reads the profiles of the user whose environment this is, on a system with this {@code os.name}. */
     public static Profile load(Path projectRoot, Map<String, String> environment, String system) {
-        Set<Path> files = new LinkedHashSet<>();
-        userFolder(environment, system).ifPresent(folder -> files.add(folder.resolve(FILE_NAME)));
-        home(environment).ifPresent(home -> files.add(home.resolve(FILE_NAME)));
+        Profile plain = load(projectRoot, environment, system, DEFAULT);
+        // The keymap lies below the profiles that choose it.
+        String keymap = plain.get(Variables.KEYMAP);
+        return keymap.equals(DEFAULT) ? plain : load(projectRoot, environment, system, keymap);
+    }
 
-        var reader = new ProfileReader(system.startsWith("Mac") ? KeyChord.Modifier.CMD : KeyChord.Modifier.CTRL);
-        reader.read("default.sheetsrc", defaultText());
+    /** One of the keymaps that are built in, with nobody's changes. */
+    public static Profile builtIn(String keymap, String system) {
+        return readerOf(keymap, system).profile();
+    }
+
+    private static ProfileReader readerOf(String keymap, String system) {
+        var reader = new ProfileReader(modOf(system));
+        Stream.of(DEFAULT, keymap).distinct().forEach(name -> reader.read(name + FILE_NAME, builtInText(name)));
+        return reader;
+    }
+
+    static KeyChord.Modifier modOf(String system) {
+        return system.startsWith("Mac") ? KeyChord.Modifier.CMD : KeyChord.Modifier.CTRL;
+    }
+
+    /** In the order in which they are read. */
+    static List<Path> usersFiles(Map<String, String> environment, String system) {
+        return Stream.of(userFolder(environment, system), home(environment))
+                .flatMap(Optional::stream)
+                .map(folder -> folder.resolve(FILE_NAME))
+                .distinct()
+                .toList();
+    }
+
+    private static Profile load(Path projectRoot, Map<String, String> environment, String system, String keymap) {
+        List<Path> files = usersFiles(environment, system);
+        ProfileReader reader = readerOf(keymap, system);
         files.forEach(reader::read);
         if (!files.contains(projectRoot.resolve(FILE_NAME))) {
             reader.readProjects(projectRoot.resolve(FILE_NAME));
@@ -68,6 +102,16 @@ public final class Profile {
     /** The commands for builds, in the order of their names. */
     public Map<String, ProfileCommand> commands() {
         return commands;
+    }
+
+    /** In the order of their names. */
+    public Map<String, Macro> macros() {
+        return macros;
+    }
+
+    /** What each word stands for. */
+    public Map<String, String> abbreviations() {
+        return abbreviations;
     }
 
     /** Later profiles first, so the first binding of a command is the one to show. A key may be in several. */
@@ -94,8 +138,8 @@ public final class Profile {
     }
 
     /** The command of each key. A binding to an unknown command leaves the key as it was. */
-    public Map<KeyChord, String> keymap(Collection<String> known) {
-        Map<KeyChord, String> keymap = new LinkedHashMap<>();
+    public Map<KeySequence, String> keymap(Collection<String> known) {
+        Map<KeySequence, String> keymap = new LinkedHashMap<>();
         for (Binding binding : bindings) {
             if (known.contains(binding.command())) {
                 keymap.putIfAbsent(binding.key(), binding.command());
@@ -120,8 +164,8 @@ public final class Profile {
         return Optional.ofNullable(environment.get(name)).map(Path::of).filter(Path::isAbsolute);
     }
 
-    private static String defaultText() {
-        try (InputStream in = requireNonNull(Profile.class.getResourceAsStream("default.sheetsrc"))) {
+    private static String builtInText(String name) {
+        try (InputStream in = requireNonNull(Profile.class.getResourceAsStream(name + FILE_NAME))) {
             return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,5 +1,9 @@
 package sheets.core.profile;
 
+import java.util.regex.Matcher;
+
+import java.util.regex.MatchResult;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -18,14 +22,14 @@ import sheets.core.text.Suggestions;
 final class ProfileReader {
     private static final int VERSION = 1;
     private static final int MOST_BYTES = 1 << 20;
-    private static final List<String> KEYWORDS = List.of("version", "set", "bind", "unbind", "command");
-    private static final Pattern COMMENT = Pattern.compile("(^|\\s)#.*");
+    private static final List<String> KEYWORDS = List.of("version", "set", "bind", "unbind", "command", "macro", "abbreviation", "mac");
 
     private final KeyChord.Modifier mod;
     private final Map<String, String> values = new HashMap<>();
     private final Map<String, ProfileCommand> commands = new HashMap<>();
-    private final List<Binding> earlierBindings = new ArrayList<>();
-    private final List<Binding> bindings = new ArrayList<>();
+    private final Map<String, Macro> macros = new HashMap<>();
+    private final Map<String, String> abbreviations = new HashMap<>();
+    private final Bindings bindings = new Bindings();
     private final List<Mistake> mistakes = new ArrayList<>();
     private boolean usersOwn = true;
 
@@ -55,7 +59,7 @@ final class ProfileReader {
         List<String> lines =
                 (text.startsWith("\uFEFF") ? text.substring(1) : text).lines().toList();
         for (int i = 0; i < lines.size(); i++) {
-            String line = COMMENT.matcher(lines.get(i)).replaceFirst("").strip();
+            String line = withoutComment(lines.get(i)).strip();
             try {
                 if (!line.isEmpty()) {
                     apply(line, file, i + 1);
@@ -64,20 +68,19 @@ final class ProfileReader {
                 mistakes.add(new Mistake(file, i + 1, refusal.getMessage()));
             }
         }
-        earlierBindings.addAll(0, bindings);
-        bindings.clear();
+        bindings.endProfile();
     }
 
     Profile profile() {
-        return new Profile(values, commands, earlierBindings, mistakes);
+        return new Profile(values, commands, macros, abbreviations, bindings.all(), mistakes);
     }
 
     private void apply(String text, String file, int line) {
-        List<String> words = List.of(text.split("\\s+"));
+        List<String> words = wordsOf(text);
         String keyword = words.get(0);
         switch (keyword) {
             case "version" -> {
-                expect(words, 2, "version " + VERSION);
+                expect(words.size() == 2, "version " + VERSION);
                 if (!words.get(1).equals(String.valueOf(VERSION))) {
                     throw new Refusal("This Sheets reads version " + VERSION + " of the format, not " + words.get(1)
                             + ". It applies the lines that it understands; upgrade for the rest.");
@@ -85,28 +88,36 @@ final class ProfileReader {
             }
             case "set" -> {
                 List<String> parts = List.of(text.split("\\s+", 3));
-                expect(parts, 3, "set VARIABLE VALUE");
+                expect(parts.size() == 3, "set VARIABLE VALUE");
                 set(parts.get(1), parts.get(2));
             }
             case "command" -> {
                 List<String> parts = List.of(text.split("\\s+", 3));
-                expect(parts, 3, "command NAME PROGRAM ARGUMENTS");
+                expect(parts.size() == 3, "command NAME PROGRAM ARGUMENTS");
                 addCommand(parts.get(1), parts.get(2));
             }
             case "bind" -> {
-                expect(words, 3, "bind KEY COMMAND");
-                KeyChord key = KeyChord.parse(words.get(1), mod);
-                bindings.removeIf(binding -> binding.key().equals(key));
-                bindings.add(new Binding(key, words.get(2), file, line));
+                expect(words.size() >= 3, "bind KEY COMMAND");
+                KeySequence key = KeySequence.parse(words.subList(1, words.size() - 1), mod);
+                mistakes.addAll(bindings.bind(new Binding(key, words.get(words.size() - 1), file, line)));
             }
             case "unbind" -> {
-                expect(words, 2, "unbind KEY");
-                KeyChord key = KeyChord.parse(words.get(1), mod);
-                bindings.removeIf(binding -> binding.key().equals(key));
-                earlierBindings.removeIf(binding -> binding.key().equals(key));
+                expect(words.size() >= 2, "unbind KEY");
+                bindings.unbind(KeySequence.parse(words.subList(1, words.size()), mod));
+            }
+            case "macro" -> addMacro(words);
+            case "abbreviation" -> {
+                expect(words.size() == 3 && words.get(1).matches("[\\p{L}\\d_]+"), "abbreviation WORD \"TEXT\"");
+                abbreviations.put(words.get(1), Quoted.read(words.get(2)));
+            }
+            case "mac" -> {
+                expect(words.size() > 1 && !words.get(1).equals("mac"), "mac LINE");
+                if (mod == KeyChord.Modifier.CMD) {
+                    apply(text.substring(keyword.length()).strip(), file, line);
+                }
             }
             default ->
-                throw new Refusal("A line starts with set, bind, unbind, command or version, not " + keyword + "."
+                throw new Refusal("A line starts with one of " + String.join(", ", KEYWORDS) + ", not " + keyword + "."
                         + Suggestions.didYouMean(keyword, KEYWORDS));
         }
     }
@@ -129,18 +140,44 @@ final class ProfileReader {
     }
 
     private void addCommand(String name, String text) {
-        if (!name.matches("\\p{L}[\\p{L}\\d_-]*")) {
-            throw new Refusal("A command's name is a letter and then letters, digits and hyphens, not " + name + ".");
-        }
-        CommandTemplate template = CommandTemplate.parse(text, CommandTemplate.BUILD_KEYWORDS)
+        requireName(name, "command");
+ CommandTemplate template = CommandTemplate.parse(text, CommandTemplate.BUILD_KEYWORDS)
                 .orElseThrow(() -> new Refusal(
                         name + " must be a program and its arguments, with quotes in pairs and no keyword but "
                                 + String.join(", ", CommandTemplate.BUILD_KEYWORDS) + "."));
         commands.put(name, new ProfileCommand(template, !usersOwn));
     }
 
-    private static void expect(List<String> words, int count, String form) {
-        if (words.size() != count) {
+    private void addMacro(List<String> words) {
+        expect(words.size() >= 3, "macro NAME STEPS");
+        requireName(words.get(1), "macro");
+        if (!usersOwn) {
+            throw new Refusal("A project's profile may not have macros, since one can run any command. Put it in ~/.sheetsrc.");
+        }
+        macros.put(words.get(1), Macro.parse(words.subList(2, words.size()), mod));
+    }
+
+    static void requireName(String name, String of) {
+        if (!name.matches("\\p{L}[\\p{L}\\d_-]*")) {
+            throw new Refusal("A " + of + "'s name is a letter and then letters, digits and hyphens, not " + name + ".");
+        }
+    }
+
+    static List<String> wordsOf(String line) {
+        return Quoted.WORD.matcher(withoutComment(line)).results().map(MatchResult::group).toList();
+    }
+
+    /** Up to the end of the last word before any comment. */
+    static String withoutComment(String line) {
+        int end = 0;
+        for (Matcher word = Quoted.WORD.matcher(line); word.find() && line.charAt(word.start()) != '#'; ) {
+            end = word.end();
+        }
+        return line.substring(0, end);
+    }
+
+    private static void expect(boolean wellFormed, String form) {
+        if (!wellFormed) {
             throw new Refusal("Write this line as: " + form);
         }
     }

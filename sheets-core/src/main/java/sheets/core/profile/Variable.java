@@ -56,6 +56,24 @@ public record Variable<T>(String name, Type<T> type, T defaultValue, String help
         }
     }
 
+    /** On or off. */
+    public record Switch() implements Type<Boolean> {
+        @Override
+        public Optional<Boolean> parse(String text) {
+            return new Choice(choices()).parse(text).map("on"::equals);
+        }
+
+        @Override
+        public String describe() {
+            return "on or off";
+        }
+
+        @Override
+        public List<String> choices() {
+            return List.of("on", "off");
+        }
+    }
+
     /** One of a few words. */
     public record Choice(List<String> choices) implements Type<String> {
 

@@ -1,5 +1,7 @@
 package sheets.core.project;
 
+import sheets.core.profile.UserProfile;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -211,6 +213,10 @@ public final class Project implements AutoCloseable {
     /** Reads the default, the user's and the project's profiles. */
     public Profile profile() {
         return Profile.load(root(), environment, System.getProperty("os.name"));
+    }
+
+    public UserProfile userProfile() {
+        return new UserProfile(environment, System.getProperty("os.name"));
     }
 
     public Archives archives() {

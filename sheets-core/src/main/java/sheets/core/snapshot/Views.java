@@ -1,5 +1,7 @@
 package sheets.core.snapshot;
 
+import java.util.Optional;
+
 import java.util.List;
 import sheets.core.language.Experts;
 import sheets.core.model.Excerpt;
@@ -9,7 +11,7 @@ import sheets.core.model.View;
 import sheets.core.text.English;
 
 /** Gives each view of a fragment: as its expert shows it, or else from its name and its first line. */
-final class Views {
+public final class Views {
     private static final int TOC_WIDTH = 48;
 
     private Views() {}
@@ -23,11 +25,15 @@ final class Views {
         if (kind.role() == Kind.Role.PLACE || (kind.is(Kind.TEXT) && view == View.TOC)) {
             return new Excerpt(fragment.name(), 0);
         }
-        String text = fragment.text();
-        return fragment.lastFile()
-                .filter(path -> !kind.is(Kind.TEXT))
+        return of(fragment.lastFile().orElse(""), kind, fragment.name(), fragment.text(), view, experts);
+    }
+
+    /** A view other than {@code FULL}, of a text that is at hand. It touches no disk. */
+    public static Excerpt of(String file, Kind kind, String name, String text, View view, Experts experts) {
+        return Optional.of(file)
+                .filter(path -> !path.isEmpty() && !kind.is(Kind.TEXT))
                 .flatMap(path -> experts.forPath(path).view(path, kind, text, view))
-                .orElseGet(() -> plain(fragment.name(), text, view));
+                .orElseGet(() -> plain(name, text, view));
     }
 
     private static Excerpt plain(String name, String text, View view) {

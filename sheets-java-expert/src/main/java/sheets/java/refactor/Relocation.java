@@ -93,7 +93,7 @@ final class Relocation {
             }
         }
         inside.sort(Comparator.comparingInt(Splice::start));
-        return SourceFile.spliced(
+        return Splice.applyAll(
                 from.text.substring(part.start(), part.end()),
                 inside.stream()
                         .map(it -> new Splice(it.start() - part.start(), it.end() - part.start(), it.text()))

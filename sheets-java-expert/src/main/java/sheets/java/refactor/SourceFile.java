@@ -141,7 +141,7 @@ final class SourceFile {
         String present = newText();
         List<Splice> added = more.apply(JavaOutline.of(new Source(path, present)));
         int[] origins = traced(traced(IntStream.range(0, text.length()).toArray(), splices()), added);
-        String result = spliced(present, added);
+        String result = Splice.applyAll(present, added);
         splices.clear();
         int oldAt = 0;
         int newAt = 0;
@@ -223,7 +223,7 @@ final class SourceFile {
     }
 
     String newText() {
-        return spliced(text, splices());
+        return Splice.applyAll(text, splices());
     }
 
     /** Where an offset that no splice covers, or at which one starts, is in the new text. */
@@ -244,13 +244,4 @@ final class SourceFile {
         return new FilePatch(fragment.id(), fragment.edition(), splices(), newPath, arriving);
     }
 
-    static String spliced(String text, List<Splice> inOrder) {
-        StringBuilder result = new StringBuilder();
-        int copied = 0;
-        for (Splice splice : inOrder) {
-            result.append(text, copied, splice.start()).append(splice.text());
-            copied = splice.end();
-        }
-        return result.append(text, copied, text.length()).toString();
-    }
 }

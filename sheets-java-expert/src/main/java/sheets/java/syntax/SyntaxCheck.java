@@ -21,7 +21,10 @@ public final class SyntaxCheck {
     /** Beyond this nesting JavaParser's looking ahead takes too long. */
     private static final int DEEPEST_FOR_JAVAPARSER = 60;
 
-    private static final int NEWEST_JAVA = 25;
+    /** On more tokens it takes seconds, so the JDK's parser is asked first. */
+ private static final int LONGEST_FOR_JAVAPARSER = 20_000;
+
+ private static final int NEWEST_JAVA = 25;
 
     private final Snippet snippet;
     private final Tokens tokens;
@@ -91,12 +94,16 @@ public final class SyntaxCheck {
         String text = plainText();
         String unit =
                 text.substring(0, openingAt) + opening + text.substring(openingAt) + (opening.isEmpty() ? "" : "\n}");
-        Verdict first =
+        boolean hasJavac = ModuleLayer.boot().findModule("jdk.compiler").isPresent();
+ if (hasJavac && tokens.count() > LONGEST_FOR_JAVAPARSER && JavacJudge.judge(unit).accepts()) {
+ return Optional.empty();
+ }
+ Verdict first =
                 TokenFaults.depth(tokens) > DEEPEST_FOR_JAVAPARSER ? Verdict.CANNOT_TELL : JavaParserJudge.judge(unit);
         if (first.accepts()) {
             return Optional.empty();
         }
-        boolean hasJavac = ModuleLayer.boot().findModule("jdk.compiler").isPresent();
+        
         Verdict second = hasJavac ? JavacJudge.judge(unit) : Verdict.CANNOT_TELL;
         return second.accepts() ? Optional.empty() : weigh(first, second).map(this::completed);
     }

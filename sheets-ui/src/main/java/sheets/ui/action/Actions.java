@@ -1,50 +1,52 @@
 package sheets.ui.action;
 
-import static java.util.Objects.requireNonNull;
-
-import java.awt.Component;
-import java.awt.KeyEventDispatcher;
-import java.awt.event.KeyEvent;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import sheets.ui.work.Backend;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import sheets.core.command.Command;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.HashMap;
+import javax.swing.JCheckBoxMenuItem;
 import javax.swing.JMenuItem;
 import javax.swing.JPopupMenu;
+import java.awt.event.KeyEvent;
+import sheets.core.profile.KeySequence;
 import javax.swing.KeyStroke;
-import javax.swing.MenuSelectionManager;
-import javax.swing.SwingUtilities;
-import sheets.core.command.Command;
-import sheets.core.command.Plan;
-import sheets.core.command.Request;
-import sheets.core.profile.KeyChord;
+import java.util.List;
+import sheets.core.profile.Macro;
+import java.util.Map;
 import sheets.core.profile.Mistake;
+import java.util.Optional;
+import sheets.core.command.Plan;
 import sheets.core.profile.Profile;
-import sheets.ui.work.Backend;
+import sheets.core.command.Request;
+import java.util.function.Supplier;
+import javax.swing.SwingUtilities;
+import sheets.ui.look.Widgets;
+import static java.util.Objects.requireNonNull;
 
 /** The window's side of each command: what it needs, what it does about it, and its keys. */
-public final class Actions implements KeyEventDispatcher {
+public final class Actions {
     private static final int MOST_MISTAKES_SHOWN = 10;
 
     private record Handler(String title, BooleanSupplier possible, Runnable run) {}
 
     private final Backend backend;
-    private final Predicate<Component> takesKeysFrom;
     private final Map<String, Handler> handlers = new HashMap<>();
-    private final Map<KeyStroke, String> commandOfKey = new HashMap<>();
-    private final Map<String, KeyChord> keyOfCommand = new HashMap<>();
+    private final Map<String, BooleanSupplier> states = new HashMap<>();
+    private final Map<String, String> plainKeys = new HashMap<>();
+    private final Map<List<KeyStroke>, String> commandOfKeys = new HashMap<>();
+    private final Map<String, KeySequence> keysOfCommand = new HashMap<>();
     private Supplier<Request> selection = Request::on;
-    private boolean swallowTyped;
+    private Consumer<String> typist = text -> {};
+    private Consumer<Macro.Step> recorder = step -> {};
+    private boolean scripted;
+    private int failures;
+    private int depth;
 
-    public Actions(Backend backend, Predicate<Component> takesKeysFrom) {
+    public Actions(Backend backend) {
         this.backend = backend;
-        this.takesKeysFrom = takesKeysFrom;
     }
 
     /** Says what to ask of a command that has no side here, such as an expert's. */
@@ -58,22 +60,36 @@ public final class Actions implements KeyEventDispatcher {
 
     /** Registers a command of the window's own. For one of core's, the action gathers its request and sends it. */
     public <T> void add(String name, String title, Need<T> need, Consumer<T> action) {
-        Runnable run = () -> need.find()
-                .get()
-                .ifPresentOrElse(action, () -> backend.notices().say(need.otherwise()));
+        Runnable run = () -> need.find().get().ifPresentOrElse(action, () -> fail(need.otherwise()));
         handlers.put(name, new Handler(title, () -> need.find().get().isPresent(), run));
         if (backend.commands().find(name).isEmpty()) {
-            backend.commands().register(new Command(name, title, (snapshot, request) -> new Plan.Show(run)));
+            backend.commands().register(new Command(name, title, (snapshot, request) -> new Plan.Show(() -> run(name))));
         }
+    }
+
+    /**
+     * Like {@link #add}, for a command whose keys mean something else outside a sheet's text.
+     *
+     * @param plainKey what does the same in a field or a list, as Swing names it, or empty
+     */
+    public <T> void addInSheet(String name, String title, String plainKey, Need<T> need, Consumer<T> action) {
+        add(name, title, need, action);
+        plainKeys.put(name, plainKey);
+    }
+
+    /** Gives a command a tick in the menus. */
+    public void tick(String name, BooleanSupplier isOn) {
+        states.put(name, isOn);
     }
 
     /** Call it once every command is registered. Mistakes in the profile are shown. */
     public void bindKeys(Profile profile) {
-        List<String> names =
-                backend.commands().all().stream().map(Command::name).toList();
-        profile.keymap(names).forEach((chord, command) -> {
-            commandOfKey.put(KeyStrokes.of(chord), command);
-            keyOfCommand.putIfAbsent(command, chord);
+        List<String> names = backend.commands().all().stream().map(Command::name).toList();
+        commandOfKeys.clear();
+        keysOfCommand.clear();
+        profile.keymap(names).forEach((keys, command) -> {
+            commandOfKeys.put(keys.chords().stream().map(KeyStrokes::of).toList(), command);
+            keysOfCommand.putIfAbsent(command, keys);
         });
         // One warning, since the window shows only the latest few.
         String mistakes = profile.mistakes(names).stream()
@@ -87,55 +103,128 @@ public final class Actions implements KeyEventDispatcher {
     }
 
     public void run(String name) {
+        if (depth == 0) {
+            record(new Macro.Run(name));
+        }
+        runUnrecorded(name);
+    }
+
+    /** For a field's own key, which a macro has recorded as that key. */
+    public void runUnrecorded(String name) {
         Handler handler = handlers.get(name);
-        if (handler == null) {
-            backend.run(name, selection.get(), commit -> backend.notices().say(commit.label()));
-        } else {
-            handler.run().run();
+        depth++;
+        try {
+            if (handler == null) {
+                backend.run(name, selection.get(), commit -> backend.notices().say(commit.label()), refusal -> {
+                    failures++;
+                    backend.notices().warn(refusal.getMessage());
+                });
+            } else {
+                handler.run().run();
+            }
+        } finally {
+            depth--;
         }
     }
 
+    /** Says why a command could do nothing. A macro stops there. */
+    public void fail(String message) {
+        failures++;
+        backend.notices().say(message);
+    }
+
+    /** How often {@link #fail} has been called. */
+    public int failures() {
+        return failures;
+    }
+
+    /** Says what puts a typed character into a sheet. */
+    public void onTyped(Consumer<String> newTypist) {
+        typist = newTypist;
+    }
+
+    /** For a sheet's editors. Says whether the key was a character, and has been dealt with. */
+    public boolean type(KeyEvent key) {
+        if (!KeyStrokes.isCharacter(key)) {
+            return false;
+        }
+        String text = String.valueOf(key.getKeyChar());
+        record(new Macro.Type(text));
+        typist.accept(text);
+        return true;
+    }
+
+    /** Says whom to tell of all that the user does. */
+    public void onStep(Consumer<Macro.Step> newRecorder) {
+        recorder = newRecorder;
+    }
+
+    /** Whether a macro is being recorded or replayed, so that nothing may happen that depends on timing. */
+    public boolean isScripted() {
+        return scripted;
+    }
+
+    public void setScripted(boolean newScripted) {
+        scripted = newScripted;
+    }
+
     public Optional<String> keyOf(String name) {
-        return Optional.ofNullable(keyOfCommand.get(name)).map(KeyStrokes::describe);
+        return Optional.ofNullable(keysOfCommand.get(name)).map(KeyStrokes::describe);
     }
 
     /** Its key, or else its title in the menus. */
     public String howToRun(String name) {
-        return keyOf(name).orElseGet(() -> handler(name).title());
+        return keyOf(name).orElseGet(() -> titleOf(name));
     }
 
     /** The commands that can be run on what has the focus. */
     public JPopupMenu contextMenu() {
-        return Menus.popup(this, Menus.CONTEXT);
+        return Menus.forContext(this);
     }
 
-    /** Sees keys before any editor does, so that a binding means the same everywhere. */
-    @Override
-    public boolean dispatchKeyEvent(KeyEvent event) {
-        if (event.getID() == KeyEvent.KEY_PRESSED) {
-            String command = commandOfKey.get(KeyStroke.getKeyStrokeForEvent(event));
-            swallowTyped = command != null && takesKeysFrom.test(event.getComponent());
-            if (command != null && swallowTyped) {
-                event.consume();
-                MenuSelectionManager.defaultManager().clearSelectedPath();
-                run(command);
-            }
-        } else if (event.getID() == KeyEvent.KEY_TYPED && swallowTyped) {
-            event.consume();
-        }
-        return event.isConsumed();
+    public String titleOf(String name) {
+        return handler(name).title();
     }
 
-    boolean isPossible(String name) {
+    public boolean isPossible(String name) {
         return handler(name).possible().getAsBoolean();
     }
 
+    /** Keeps keys back until a change of focus that a command asked for has arrived. */
+    void awaitFocus() {
+        backend.typeAhead().hold();
+    }
+
+    void record(Macro.Step step) {
+        recorder.accept(step);
+    }
+
+    Optional<String> commandOf(List<KeyStroke> keys) {
+        return Optional.ofNullable(commandOfKeys.get(keys));
+    }
+
+    boolean beginsSequence(List<KeyStroke> keys) {
+        return commandOfKeys.keySet().stream().anyMatch(bound -> bound.size() > keys.size() && bound.subList(0, keys.size()).equals(keys));
+    }
+
+    /** Present for a command that is only for a sheet's text. */
+    Optional<String> plainKeyOf(String name) {
+        return Optional.ofNullable(plainKeys.get(name));
+    }
+
     JMenuItem menuItem(String name) {
-        var item = new JMenuItem(handler(name).title());
-        Optional.ofNullable(keyOfCommand.get(name)).map(KeyStrokes::of).ifPresent(item::setAccelerator);
+        Optional<KeySequence> keys = Optional.ofNullable(keysOfCommand.get(name));
+        // Swing can show only a single chord beside an item.
+        String title = Widgets.plain(titleOf(name)) + keys.filter(it -> it.chords().size() > 1).map(it -> "   (" + KeyStrokes.describe(it) + ")").orElse("");
+        BooleanSupplier isOn = states.get(name);
+        JMenuItem item = isOn == null ? new JMenuItem(title) : new JCheckBoxMenuItem(title, isOn.getAsBoolean());
+        keys.filter(it -> it.chords().size() == 1).ifPresent(it -> item.setAccelerator(KeyStrokes.of(it.chords().get(0))));
         item.setEnabled(isPossible(name));
         // The focus, which says what the command is about, returns only after the menu has closed.
-        item.addActionListener(event -> SwingUtilities.invokeLater(() -> run(name)));
+        item.addActionListener(event -> {
+            SwingUtilities.invokeLater(() -> run(name));
+            awaitFocus();
+        });
         return item;
     }
 

@@ -1,5 +1,15 @@
 package sheets.ui.action;
 
+import java.awt.Component;
+import java.util.EnumSet;
+import java.awt.event.InputEvent;
+import java.awt.event.KeyEvent;
+import sheets.core.profile.KeySequence;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import com.formdev.flatlaf.util.SystemInfo;
+
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -7,13 +17,16 @@ import javax.swing.KeyStroke;
 import sheets.core.profile.KeyChord;
 
 /** Turns the profile's chords into Swing's. */
-final class KeyStrokes {
+public final class KeyStrokes {
     private static final Map<String, String> SYMBOLS =
-            Map.of("Period", ".", "Comma", ",", "Minus", "-", "Equals", "=", "Slash", "/");
+            Map.of("Period", ".", "Comma", ",", "Minus", "-", "Equals", "=", "Slash", "/", "Semicolon", ";", "Backslash", "\\", "OpenBracket", "[", "CloseBracket", "]");
 
-    private KeyStrokes() {}
+    /** A stroke has each modifier twice, and an event takes only the newer form. */
+ private static final int OLD_MASKS = InputEvent.SHIFT_DOWN_MASK - 1;
 
-    static KeyStroke of(KeyChord chord) {
+ private KeyStrokes() {}
+
+    public static KeyStroke of(KeyChord chord) {
         String modifiers = chord.modifiers().stream()
                 .map(each ->
                         each == KeyChord.Modifier.CMD ? "meta " : each.name().toLowerCase(Locale.ROOT) + " ")
@@ -26,7 +39,46 @@ final class KeyStrokes {
     }
 
     /** As a hint names it. */
-    static String describe(KeyChord chord) {
-        return new KeyChord(chord.modifiers(), SYMBOLS.getOrDefault(chord.key(), chord.key())).toString();
+    static String describe(KeySequence keys) {
+        return keys.chords().stream()
+                .map(chord -> new KeyChord(chord.modifiers(), SYMBOLS.getOrDefault(chord.key(), chord.key())).toString())
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Empty for a key that a profile cannot name. */
+    static Optional<KeyChord> chordOf(KeyStroke stroke) {
+        Set<KeyChord.Modifier> modifiers = EnumSet.noneOf(KeyChord.Modifier.class);
+        var key = new StringBuilder();
+        for (String word : stroke.toString().split(" ", -1)) {
+            switch (word) {
+                case "ctrl", "alt", "shift" -> modifiers.add(KeyChord.Modifier.valueOf(word.toUpperCase(Locale.ROOT)));
+                case "meta" -> modifiers.add(KeyChord.Modifier.CMD);
+                case "pressed" -> key.setLength(0);
+                default -> Stream.of(word.split("_")).forEach(part -> key.append(part.charAt(0)).append(part.substring(1).toLowerCase(Locale.ROOT)));
+            }
+        }
+        String name = key.toString().replace("BackS", "Backs");
+        return KeyChord.isKey(name) ? Optional.of(new KeyChord(modifiers, name)) : Optional.empty();
+    }
+
+    /** AltGr types characters, and Windows reports it as Ctrl with Alt. On macOS, Alt does. */
+    static boolean isCharacter(KeyEvent key) {
+        boolean commands = key.isMetaDown() || (SystemInfo.isMacOS ? key.isControlDown() : key.isControlDown() != key.isAltDown());
+        return key.getID() == KeyEvent.KEY_TYPED
+                && !Character.isISOControl(key.getKeyChar())
+                && key.getKeyChar() != KeyEvent.CHAR_UNDEFINED
+                && (!commands || key.isAltGraphDown());
+    }
+
+    public static KeyEvent pressing(KeyStroke stroke, Component target) {
+        return new KeyEvent(target, KeyEvent.KEY_PRESSED, System.currentTimeMillis(), stroke.getModifiers() & ~OLD_MASKS, stroke.getKeyCode(), KeyEvent.CHAR_UNDEFINED);
+    }
+
+    public static KeyEvent typing(char character, Component target) {
+        return new KeyEvent(target, KeyEvent.KEY_TYPED, System.currentTimeMillis(), 0, KeyEvent.VK_UNDEFINED, character);
+    }
+
+    public static KeyEvent releasing(Component target) {
+        return new KeyEvent(target, KeyEvent.KEY_RELEASED, System.currentTimeMillis(), 0, KeyEvent.VK_UNDEFINED, KeyEvent.CHAR_UNDEFINED);
     }
 }

@@ -1,6 +1,6 @@
 package sheets.ui.action;
 
-/** The names of the commands that the window adds to core's. */
+/** The names of the window's commands that more than one class speaks of. */
 public final class WindowCommands {
     public static final String SHOW_DRAFTS = "show-drafts";
     public static final String REVERT_DRAFT = "revert-draft";
@@ -65,6 +65,12 @@ public final class WindowCommands {
     public static final String PASTE_STACK_TRACE = "paste-stack-trace";
     public static final String TRUST = "trust";
     public static final String REVOKE_TRUST = "revoke-trust";
+
+    public static final String ZOOM_IN = "zoom-in";
+    public static final String ZOOM_OUT = "zoom-out";
+    public static final String EDIT_AS_TEXT = "edit-as-text";
+
+    public static final String COPY_AS_CSV = "copy-as-csv";
 
     private WindowCommands() {}
 }

@@ -65,7 +65,8 @@ public final class Assists implements KeyEventDispatcher {
         workspace.onCaretMoved(assists::follow);
         Actions actions = workspace.host().actions();
         var code = new Need<>(() -> Question.atCaret(workspace), "Put the caret in code that is shown in full first.");
-        actions.add(WindowCommands.COMPLETE, "Complete", code, asked -> assists.completion.start(asked, true));
+        Need<Question> byHand = code.where(any -> !actions.isScripted(), "Put the caret in code that is shown in full, outside a macro.");
+ actions.add(WindowCommands.COMPLETE, "Complete", byHand, asked -> assists.completion.start(asked, true));
         actions.add(WindowCommands.SHOW_PARAMETERS, "Parameters", code, asked -> assists.hint.start(asked, true));
         actions.add(
                 WindowCommands.CONTEXT_HELP,
@@ -82,7 +83,7 @@ public final class Assists implements KeyEventDispatcher {
                 "Find References",
                 code,
                 asked -> assists.withMeaning(asked, assists::findReferences));
-        actions.add(WindowCommands.FIX, "Fix…", code, assists::offerFixes);
+        actions.add(WindowCommands.FIX, "Fix…", byHand, assists::offerFixes);
         actions.add(
                 WindowCommands.SHOW_ERRORS,
                 "Find All Errors",
@@ -97,6 +98,8 @@ public final class Assists implements KeyEventDispatcher {
             if (swallowTyped) {
                 key.consume();
             }
+        } else if (key.getID() == KeyEvent.KEY_RELEASED) {
+            swallowTyped = false;
         } else if (key.getID() == KeyEvent.KEY_TYPED && swallowTyped) {
             key.consume();
         } else if (key.getID() == KeyEvent.KEY_TYPED && ".:(,".indexOf(key.getKeyChar()) >= 0 && !key.isControlDown()) {
@@ -107,7 +110,7 @@ public final class Assists implements KeyEventDispatcher {
 
     /** More may have been typed since the key that called for it, so it goes by what is there now. */
     private void startUnasked() {
-        Question.atCaret(workspace).ifPresent(asked -> {
+        Question.atCaret(workspace).filter(any -> !workspace.host().actions().isScripted()).ifPresent(asked -> {
             String before = asked.editor().getText().substring(0, asked.wordStart(asked.position()));
             if ((before.endsWith(".") && !before.endsWith("..")) || before.endsWith("::")) {
                 completion.start(asked, false);

@@ -1,5 +1,7 @@
 package sheets.ui.column;
 
+import sheets.ui.sheet.Standing;
+
 import static sheets.core.text.English.count;
 
 import java.util.ArrayList;
@@ -67,12 +69,22 @@ final class Badges {
         if (isEntry && model.listing().matchesByNameAlone(fragment.id())) {
             badges.add(badge("by name only", Ink.DRAFT_BADGE, Ink.DRAFT_TEXT));
         }
-        if (isEntry && model.listing().isLingering(fragment.id())) {
+        if (isEntry && model.listing().isLingering(block.key())) {
             badges.add(badge("no longer matches", Ink.SHEET_BADGE, Ink.SHEET));
-        } else if (isEntry && model.listing().isPinned(fragment.id())) {
+        } else if (isEntry && model.listing().isPinned(block.key())) {
             badges.add(badge("pinned", Ink.SHEET_BADGE, Ink.SHEET));
         }
-        List<Attribute> flags = block.flags();
+        int errors = block.isFrozen() ? 0 : host.findings().errorsIn(fragment);
+        if (errors > 0) {
+            badges.add(badge(count(errors, "error"), Ink.ERROR_BADGE, Ink.ERROR));
+        }
+        if (fragment.isSheet()) {
+            Standing standing = block.standing();
+            badges.add(0, standing.isLive()
+                    ? badge("live · " + block.size(), Ink.SHEET_BADGE, Ink.SHEET)
+                    : quiet((standing.isFrozen() ? "frozen · " : "") + block.size() + (block.size() == 1 ? " entry" : " entries")));
+        }
+        List<Attribute> flags = host.flags().of(fragment).interesting();
         flags.stream().limit(MOST_ATTRIBUTES).forEach(flag -> badges.add(quiet(describe(flag))));
         if (flags.size() > MOST_ATTRIBUTES) {
             badges.add(quiet(flags.size() - MOST_ATTRIBUTES + " more"));

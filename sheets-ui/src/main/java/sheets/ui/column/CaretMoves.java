@@ -1,20 +1,25 @@
 package sheets.ui.column;
 
-import java.awt.Point;
-import java.awt.Rectangle;
-import java.awt.event.ActionEvent;
-import java.util.List;
-import java.util.function.BooleanSupplier;
+import sheets.ui.sheet.Block;
+import sheets.core.model.FragmentId;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
+import java.util.function.IntUnaryOperator;
 import javax.swing.JTextArea;
-import javax.swing.KeyStroke;
-import sheets.ui.look.Widgets;
+import java.util.List;
+import java.util.Optional;
+import sheets.ui.sheet.Picked;
+import java.awt.Point;
+import java.util.function.Predicate;
+import java.awt.Rectangle;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
+import java.util.function.ToIntFunction;
 
-/** Moves the caret from row to row, so that a sheet feels like one document. */
-final class CaretMoves {
+/**
+ * Moves the caret within a row and from row to row, so that a sheet feels like one document. A move that extends the
+ * selection past a border selects whole fragments. Directions are -1 and 1.
+ */
+public final class CaretMoves {
     private final Column column;
     private final SheetModel model;
 
@@ -23,120 +28,198 @@ final class CaretMoves {
         this.model = model;
     }
 
-    void install(RowViewer viewer) {
-        JTextArea editor = viewer.editor();
-        atBorder(viewer, "UP", () -> sameLine(viewer, 0), () -> crossKeepingX(viewer, -1));
-        atBorder(viewer, "DOWN", () -> sameLine(viewer, length(viewer)), () -> crossKeepingX(viewer, 1));
-        atBorder(viewer, "LEFT", () -> editor.getSelectionEnd() == 0, () -> cross(viewer, -1, CaretMoves::length));
-        atBorder(
-                viewer, "RIGHT", () -> editor.getSelectionStart() == length(viewer), () -> cross(viewer, 1, next -> 0));
-        Widgets.onKey(editor, "PAGE_UP", () -> page(viewer, -1));
-        Widgets.onKey(editor, "PAGE_DOWN", () -> page(viewer, 1));
-        for (String modifier : List.of("ctrl ", "meta ")) {
-            Widgets.onKey(editor, modifier + "HOME", this::toStart);
-            Widgets.onKey(editor, modifier + "END", this::toEnd);
-        }
+    /** To the offset that a motion gives. Where that leads nowhere, to the next row. */
+    public void across(int direction, boolean extend, IntUnaryOperator motion) {
+        column.current().ifPresent(viewer -> {
+            int dot = viewer.editor().getCaretPosition();
+            int target = viewer.shown(motion.applyAsInt(dot), direction);
+            if (extend && (target == dot || column.picked().isPresent())) {
+                extendPick(viewer, direction);
+            } else if (target == dot && viewer.editor().getSelectedText() == null && column.picked().isEmpty()) {
+                cross(viewer, direction, next -> direction > 0 ? 0 : length(next));
+            } else {
+                to(target, extend);
+            }
+        });
     }
 
-    void toStart() {
-        if (model.listing().size() > 0) {
-            column.viewport().scrollToStart();
-            enter(0, rows -> rows.get(0), false, viewer -> 0);
-        }
+    /** To an offset of the caret's row. */
+    public void to(int offset, boolean extend) {
+        column.unpick();
+        column.current().ifPresent(viewer -> {
+            if (extend) {
+                viewer.editor().moveCaretPosition(offset);
+            } else {
+                viewer.editor().setCaretPosition(offset);
+            }
+            viewer.editor().getCaret().setMagicCaretPosition(null);
+        });
     }
 
-    void toEnd() {
-        if (model.listing().size() > 0) {
-            column.viewport().scrollTo(Integer.MAX_VALUE);
-            enter(model.listing().size() - 1, rows -> rows.get(rows.size() - 1), false, CaretMoves::length);
-        }
+    /** A line up or down, keeping to the column that the caret started from. */
+    public void vertically(int direction, boolean extend) {
+        column.current().ifPresent(viewer -> {
+            JTextArea editor = viewer.editor();
+            Rectangle caret = viewer.boundsOf(editor.getCaretPosition());
+            Point remembered = editor.getCaret().getMagicCaretPosition();
+            int x = remembered == null ? caret.x : remembered.x;
+            int edge = viewer.shown(direction > 0 ? length(viewer) : 0, -direction);
+            if (extend && column.picked().isPresent()) {
+                extendPick(viewer, direction);
+            } else if (viewer.boundsOf(edge).y != caret.y) {
+                int y = caret.y - viewer.placed().textTop() + caret.height / 2 + direction * caret.height;
+                to(editor.viewToModel2D(new Point(x, y)), extend);
+            } else if (extend) {
+                extendPick(viewer, direction);
+            } else {
+                to(editor.getCaretPosition(), false);
+                cross(viewer, direction, next -> next.editor().viewToModel2D(new Point(x, direction > 0 ? 1 : next.placed().textHeight() - 2)));
+            }
+            column.current().ifPresent(now -> now.editor().getCaret().setMagicCaretPosition(new Point(x, 0)));
+        });
     }
 
-    /** Puts the caret as near as it can to a point of the column. */
-    void toPoint(int textX, int y) {
-        List<Placed> rows = column.visibleRows();
-        if (rows.isEmpty()) {
-            column.requestFocusInWindow();
+    /** To the start of the next fragment, or of this one or the one before. */
+    public void toFragment(int direction, boolean extend) {
+        column.current().ifPresent(viewer -> {
+            if (extend) {
+                extendPick(viewer, direction);
+            } else if (direction < 0 && viewer.caretLine() > viewer.buffer().lineOf(viewer.shown(0, 1))) {
+                to(viewer.shown(0, 1), false);
+            } else {
+                column.unpick();
+                cross(viewer, direction, next -> 0);
+            }
+        });
+    }
+
+    public void page(int direction, boolean extend) {
+        column.current().ifPresent(viewer -> {
+            column.revealCaret(false);
+            Rectangle caret = viewer.boundsOf(viewer.editor().getCaretPosition());
+            int y = viewer.getY() + caret.y + caret.height / 2;
+            int before = column.viewport().position();
+            column.viewport().scrollBy(direction * (column.getHeight() - 2 * caret.height));
+            column.arrange();
+            if (column.viewport().position() == before) {
+                toEdge(direction, extend);
+            } else {
+                toPoint(caret.x, y, extend);
+            }
+        });
+    }
+
+    /** To the start or the end of the sheet. */
+    public void toEdge(int direction, boolean extend) {
+        if (model.listing().size() == 0) {
             return;
         }
-        Placed hit = rows.stream().filter(row -> row.bottom() > y).findFirst().orElse(rows.get(rows.size() - 1));
-        RowViewer viewer = column.enter(hit.block(), hit.row());
-        int textY = Math.max(0, Math.min(y - hit.y() - hit.textTop(), hit.textHeight() - 1));
-        viewer.editor().setCaretPosition(viewer.editor().viewToModel2D(new Point(Math.max(0, textX), textY)));
-        viewer.editor().requestFocusInWindow();
+        if (direction < 0) {
+            column.viewport().scrollToStart();
+        } else {
+            column.viewport().scrollTo(Integer.MAX_VALUE);
+        }
+        go(direction < 0 ? 0 : model.listing().size() - 1, rows -> rows.get(direction < 0 ? 0 : rows.size() - 1), false, extend, viewer -> direction < 0 ? 0 : length(viewer));
+    }
+
+    /** Selects the caret's fragment, or if that is selected already, the class around it. */
+    public void pickMore() {
+        column.current().ifPresent(viewer -> {
+            List<FragmentId> owners = column.picked().filter(Picked::isOfMembers).map(picked -> picked.members().get(0).owners()).orElse(List.of());
+            Row row = model.rowsOf(viewer.placed().block()).stream()
+                    .filter(each -> !owners.isEmpty() && each.fragment().id().equals(owners.get(owners.size() - 1)))
+                    .findFirst()
+                    .orElse(viewer.row());
+            if (column.picked().isPresent() && row.equals(viewer.row())) {
+                pickAll();
+            } else {
+                column.pick(row, row);
+            }
+        });
+    }
+
+    /** Selects every entry, or all of a file. The caret stays. */
+    public void pickAll() {
+        if (model.listing().size() > 0) {
+            model.whenComplete(() -> model.whenLoaded(0, first -> model.whenLoaded(model.listing().size() - 1, last -> {
+                List<Row> rows = model.rowsOf(last);
+                column.pick(model.rowsOf(first).get(0), rows.get(rows.size() - 1));
+            })));
+        }
+    }
+
+    /** Puts the caret as near as it can to a height of the column, and a place across its row's text. */
+    void toPoint(int textX, int y, boolean extend) {
+        column.rowAt(y).ifPresentOrElse(hit -> {
+            int textY = Math.max(0, Math.min(y - hit.y() - hit.textTop(), hit.textHeight() - 1));
+            land(hit.block(), hit.row(), extend, viewer -> viewer.editor().viewToModel2D(new Point(Math.max(0, textX), textY)));
+        }, column::requestFocusInWindow);
     }
 
     /** Loads an entry if need be, and puts the caret in one of its rows. */
     void enter(int index, Function<List<Row>, Row> choose, boolean far, ToIntFunction<RowViewer> offset) {
-        model.whenLoaded(index, block -> {
+        go(index, choose, far, false, offset);
+    }
+
+    private void go(int index, Function<List<Row>, Row> choose, boolean far, boolean extend, ToIntFunction<RowViewer> offset) {
+        Runnable move = () -> model.whenLoaded(index, block -> {
             if (column.isShowing()) {
-                RowViewer viewer = column.enter(block, choose.apply(model.rowsOf(block)));
-                viewer.editor().setCaretPosition(offset.applyAsInt(viewer));
-                viewer.editor().requestFocusInWindow();
+                land(block, choose.apply(model.rowsOf(block)), extend, offset);
                 column.revealCaret(far);
             }
         });
-    }
-
-    private void page(RowViewer viewer, int direction) {
-        column.revealCaret(false);
-        Rectangle caret = viewer.boundsOf(viewer.editor().getCaretPosition());
-        int y = viewer.getY() + caret.y + caret.height / 2;
-        int before = column.viewport().position();
-        column.viewport().scrollBy(direction * (column.getHeight() - 2 * caret.height));
-        column.arrange();
-        if (column.viewport().position() != before) {
-            toPoint(caret.x, y);
-        } else if (direction < 0) {
-            toStart();
+        if (extend) {
+            model.whenComplete(move);
         } else {
-            toEnd();
+            move.run();
         }
     }
 
-    private void crossKeepingX(RowViewer viewer, int direction) {
-        Point remembered = viewer.editor().getCaret().getMagicCaretPosition();
-        int x = remembered == null ? viewer.boundsOf(viewer.editor().getCaretPosition()).x : remembered.x;
-        cross(viewer, direction, next -> {
-            int y = direction > 0 ? 1 : next.placed().textHeight() - 2;
-            return next.editor().viewToModel2D(new Point(x, y));
-        });
-        column.current().ifPresent(next -> next.editor().getCaret().setMagicCaretPosition(new Point(x, 0)));
+    private void land(Block block, Row row, boolean extend, ToIntFunction<RowViewer> offset) {
+        Optional<Row> from = column.pickAnchor().or(() -> column.current().map(RowViewer::row).filter(old -> !old.key().equals(row.key())));
+        RowViewer viewer = column.enter(block, row);
+        to(viewer.shown(offset.applyAsInt(viewer), 1), extend && from.isEmpty());
+        if (extend) {
+            from.ifPresent(anchor -> column.pick(anchor, row));
+        }
+        viewer.editor().requestFocusInWindow();
+    }
+
+    /** The first step past a border takes only the fragment that was left. */
+    private void extendPick(RowViewer viewer, int direction) {
+        Optional<Picked> picked = column.picked();
+        if (picked.isEmpty()) {
+            column.pick(viewer.row(), viewer.row());
+            return;
+        }
+        Row anchor = column.pickAnchor().orElseThrow();
+        step(viewer, direction, row -> Picked.between(model, anchor, row).filter(picked.get()::isSameAs).isEmpty(), true, next -> direction > 0 ? length(next) : 0);
     }
 
     private void cross(RowViewer viewer, int direction, ToIntFunction<RowViewer> offset) {
+        step(viewer, direction, any -> true, false, offset);
+    }
+
+    /** To the next row of the entry that will do, or else into the next entry. */
+    private void step(RowViewer viewer, int direction, Predicate<Row> willDo, boolean extend, ToIntFunction<RowViewer> offset) {
         int entry = model.listing().indexOf(viewer.row().entry());
         if (entry < 0) {
             return;
         }
-        List<Row.Key> keys =
-                model.rowsOf(viewer.placed().block()).stream().map(Row::key).toList();
-        int row = keys.indexOf(viewer.row().key()) + direction;
-        if (row >= 0 && row < keys.size()) {
-            enter(entry, rows -> rows.get(Math.min(row, rows.size() - 1)), false, offset);
+        List<Row> rows = model.rowsOf(viewer.placed().block());
+        int row = rows.stream().map(Row::key).toList().indexOf(viewer.row().key()) + direction;
+        while (row >= 0 && row < rows.size() && !willDo.test(rows.get(row))) {
+            row += direction;
+        }
+        int found = row;
+        if (row >= 0 && row < rows.size()) {
+            go(entry, now -> now.get(Math.min(found, now.size() - 1)), false, extend, offset);
         } else if (entry + direction < 0) {
             column.viewport().scrollToStart();
             column.arrange();
         } else if (entry + direction < model.listing().size()) {
-            enter(entry + direction, rows -> rows.get(direction > 0 ? 0 : rows.size() - 1), false, offset);
+            go(entry + direction, now -> now.get(direction > 0 ? 0 : now.size() - 1), false, extend, offset);
         }
-    }
-
-    private static void atBorder(RowViewer viewer, String key, BooleanSupplier isAtBorder, Runnable cross) {
-        JTextArea editor = viewer.editor();
-        var within = editor.getActionForKeyStroke(KeyStroke.getKeyStroke(key));
-        Widgets.onKey(editor, key, () -> {
-            if (isAtBorder.getAsBoolean()) {
-                cross.run();
-            } else {
-                within.actionPerformed(new ActionEvent(editor, ActionEvent.ACTION_PERFORMED, key));
-            }
-        });
-    }
-
-    /** Compares places on screen, since a note's lines wrap. */
-    private static boolean sameLine(RowViewer viewer, int offset) {
-        return viewer.boundsOf(viewer.editor().getCaretPosition()).y == viewer.boundsOf(offset).y;
     }
 
     private static int length(RowViewer viewer) {

@@ -22,8 +22,8 @@ import sheets.ui.look.Typefaces;
 import sheets.ui.sheet.Diff;
 import sheets.ui.text.Buffer;
 
-/** The editor of one row of code. */
-final class CodeEditor extends RSyntaxTextArea {
+/** An editor on a buffer, in the window's colours. */
+class CodeEditor extends RSyntaxTextArea {
     private static final long serialVersionUID = 1L;
     private static final Map<Integer, Ink> INKS = Map.of(
             TokenTypes.RESERVED_WORD, Ink.KEYWORD,
@@ -38,21 +38,15 @@ final class CodeEditor extends RSyntaxTextArea {
     /** 0 while the superclass is being constructed. */
     private final int lineHeight;
 
-    private boolean greyed;
-    private @Nullable Diff diff;
-    private transient Consumer<Graphics> overlay = g -> {};
-    private transient IntFunction<@Nullable String> tipAt = offset -> null;
+    
 
-    CodeEditor(Buffer buffer, Typefaces fonts, String indentStep) {
+    CodeEditor(Buffer buffer, Typefaces fonts) {
         super((RSyntaxDocument) buffer.document());
         lineHeight = fonts.lineHeight();
         setFont(fonts.code());
-        setTabsEmulated(!indentStep.equals("\t"));
-        setTabSize(getTabsEmulated() ? indentStep.length() : fonts.tabWidth());
-        // Both would guess wrongly in a row that holds only the head of a class.
-        setCloseCurlyBraces(false);
-        setInsertPairedCharacters(false);
-        setAnimateBracketMatching(false);
+        setTabSize(fonts.tabWidth());
+ setHyperlinksEnabled(false);
+ setAnimateBracketMatching(false);
         setShowMatchedBracketPopup(false);
         setDragEnabled(false);
         setPopupMenu(null);
@@ -65,59 +59,16 @@ final class CodeEditor extends RSyntaxTextArea {
         restyle();
     }
 
-    void setGreyed(boolean newGreyed) {
-        if (greyed != newGreyed) {
-            greyed = newGreyed;
-            restyle();
-        }
-    }
 
-    /** Says what to paint over the text, and what to tell of an offset that the mouse rests on. */
-    void decorate(Consumer<Graphics> newOverlay, IntFunction<@Nullable String> newTipAt) {
-        overlay = newOverlay;
-        tipAt = newTipAt;
-        ToolTipManager.sharedInstance().registerComponent(this);
-    }
 
-    @Override
-    public @Nullable String getToolTipText(MouseEvent event) {
-        return tipAt.apply(viewToModel2D(event.getPoint()));
-    }
 
-    @Override
-    protected void paintComponent(Graphics g) {
-        super.paintComponent(g);
-        overlay.accept(g);
-    }
 
-    /** Tints the lines that were added and removed. */
-    void setDiff(@Nullable Diff newDiff) {
-        diff = newDiff;
-        tintDiff();
-    }
 
-    private void tintDiff() {
-        if (diff == null) {
-            return;
-        }
-        removeAllLineHighlights();
-        try {
-            for (int line = 0; line < diff.lines().size(); line++) {
-                Ink tint = Gutter.tintOf(diff.lines().get(line).sign());
-                if (tint != null) {
-                    addLineHighlight(line, tint.color());
-                }
-            }
-        } catch (BadLocationException e) {
-            throw new IllegalStateException(e);
-        }
-    }
 
-    void restyle() {
-        tintDiff();
+    final void restyle() {
         var scheme = new SyntaxScheme(false);
         for (int type = 0; type < scheme.getStyleCount(); type++) {
-            scheme.setStyle(type, new Style((greyed ? Ink.FAINT : INKS.getOrDefault(type, Ink.TEXT)).color()));
+            scheme.setStyle(type, new Style(INKS.getOrDefault(type, Ink.TEXT).color()));
         }
         setSyntaxScheme(scheme);
         setBackground(Ink.PAPER.color());

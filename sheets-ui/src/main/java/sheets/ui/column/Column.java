@@ -1,5 +1,9 @@
 package sheets.ui.column;
 
+import java.util.regex.Pattern;
+import sheets.ui.sheet.Picked;
+import static java.util.Objects.requireNonNull;
+
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.Component;
@@ -43,6 +47,10 @@ final class Column extends JPanel {
     private final JLabel loading = Widgets.label("Loading…", Ink.MUTED);
     private transient List<Placed> visible = List.of();
     private @Nullable RowViewer current;
+    private transient List<Pattern> sought = List.of();
+    private transient @Nullable Row pickAnchor;
+    private transient @Nullable Row pickLead;
+    private int dropY = -1;
     private int currentIndex;
     private int scrollX;
 
@@ -90,8 +98,9 @@ final class Column extends JPanel {
     }
 
     void setCurrent(@Nullable RowViewer viewer) {
-        if (current != null) {
+        if (current != null && !current.equals(viewer)) {
             current.setCurrent(false);
+            ruler.layouts().uncover(null);
         }
         model.caretIn(viewer == null ? null : viewer.row().entry());
         current = viewer;
@@ -99,6 +108,47 @@ final class Column extends JPanel {
             viewer.setCurrent(true);
             currentIndex = model.listing().indexOf(viewer.row().entry());
         }
+    }
+
+    /** Selects the whole fragments from one row to another. */
+    void pick(Row anchor, Row lead) {
+        pickAnchor = anchor;
+        pickLead = lead;
+        current().ifPresent(viewer -> viewer.editor().setCaretPosition(viewer.editor().getCaretPosition()));
+        arrange();
+    }
+
+    void unpick() {
+        if (pickAnchor != null) {
+            pickAnchor = null;
+            arrange();
+        }
+    }
+
+    /** Where the selection of whole fragments began. */
+    Optional<Row> pickAnchor() {
+        return Optional.ofNullable(pickAnchor).filter(any -> picked().isPresent());
+    }
+
+    Optional<Picked> picked() {
+        return pickAnchor == null || pickLead == null ? Optional.empty() : Picked.between(model, pickAnchor, pickLead);
+    }
+
+    /** Marks the matches of these, besides those of the sheet's query. */
+    void seek(List<Pattern> patterns) {
+        sought = patterns;
+        arrange();
+    }
+
+    /** Draws the line at which something would be dropped; at -1, none. */
+    void showDropAt(int y) {
+        dropY = y;
+        repaint();
+    }
+
+    /** The row at a height, or the nearest. */
+    Optional<Placed> rowAt(int y) {
+        return visible.stream().filter(row -> row.bottom() > y).findFirst().or(() -> visible.stream().reduce((upper, lower) -> lower));
     }
 
     /** Makes a row the current one, wherever it is. It does not scroll. */
@@ -131,7 +181,7 @@ final class Column extends JPanel {
             int wanted = far ? getHeight() / 3 : isAbove ? above : getHeight() - below;
             viewport.pin(viewer.row().key(), wanted - caret.y);
         }
-        int room = ruler.textWidth(getWidth()) - px(20);
+        int room = ruler.textWidth(viewer.getWidth()) - px(4);
         if (caret.x > scrollX + room) {
             scrollX = caret.x - room + px(60);
         } else if (caret.x < scrollX) {
@@ -165,6 +215,13 @@ final class Column extends JPanel {
                 viewer.dispose();
             }
         }
+        Optional<Picked> picked = picked();
+        boolean above = false;
+        for (Placed placed : visible) {
+            boolean covered = picked.filter(it -> it.covers(placed.row())).isPresent();
+            requireNonNull(viewers.get(placed.row().key())).setPicked(covered, above);
+            above = covered;
+        }
         needed.forEach(RowViewer::validate);
         arranged.run();
         repaint();
@@ -185,6 +242,15 @@ final class Column extends JPanel {
     @Override
     public void doLayout() {
         arrange();
+    }
+
+    @Override
+    protected void paintChildren(Graphics g) {
+        super.paintChildren(g);
+        if (dropY >= 0) {
+            g.setColor(Ink.ACCENT.color());
+            g.fillRect(px(RowPainter.BAR_LEFT), dropY, getWidth() - px(RowPainter.BAR_LEFT + 8), px(2));
+        }
     }
 
     @Override
@@ -236,9 +302,14 @@ final class Column extends JPanel {
         Optional<Placed> nearest = inView.or(() -> model.blockAt(currentIndex).map(block -> nearest(block, old)));
         RowViewer next = nearest.map(this::viewerOf).orElse(viewer);
         if (!next.equals(viewer)) {
-            int line = old.line() + viewer.caretLine() - next.row().line();
+            int line = (old.isAddition() ? viewer.placed().firstLine() : old.line()) + viewer.caretLine() - next.row().line();
             next.editor()
                     .setCaretPosition(next.offsetOf(index >= 0 && old.nested() == null ? line : 0, Spot.AFTER_INDENT));
+            next.editor().setCaretPosition(next.shown(next.editor().getCaretPosition(), 1));
+            if (next.buffer().shown().equals(viewer.buffer().shown())) {
+                next.editor().setCaretPosition(viewer.editor().getCaret().getMark());
+                next.editor().moveCaretPosition(viewer.editor().getCaretPosition());
+            }
             setCurrent(next);
         }
     }
@@ -277,7 +348,7 @@ final class Column extends JPanel {
             wire.accept(viewer);
             add(viewer);
         }
-        viewer.place(placed, getWidth(), scrollX, model.listing().highlights());
+        viewer.place(placed, getWidth(), scrollX, sought.isEmpty() ? model.listing().highlights() : sought);
         return viewer;
     }
 

@@ -1,5 +1,7 @@
 package sheets.ui.column;
 
+import javax.swing.JTextArea;
+
 import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Diff;
 import sheets.ui.sheet.Row;
@@ -16,7 +18,13 @@ import sheets.ui.text.OpenText;
  * @param lineInRow from 0
  */
 public record Cursor(
-        int index, Block block, Row row, OpenText text, Buffer buffer, int line, int column, int lineInRow) {
+        int index, Block block, Row row, OpenText text, Buffer buffer, int line, int column, int lineInRow, JTextArea editor) {
+
+    /** Whether the row is of something inside its entry, and not of the entry's own fragment. */
+    public boolean isInMember() {
+        return !row.fragment().id().equals(block.fragment().id());
+    }
+
     /** From the first line of the row's fragment. A diff's removed line stands for the next that has a number. */
     public int linesDown() {
         Diff diff = row.diff();

@@ -1,5 +1,7 @@
 package sheets.ui.column;
 
+import java.util.function.Consumer;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -24,83 +26,51 @@ import sheets.ui.work.Backend;
 /** The errors and warnings of what is on screen. It answers from what it has, and asks again when typing pauses. */
 public final class Findings {
     private static final int PAUSE_MILLIS = 350;
-    private static final int KEPT = 2_000;
+    
 
     /** What was found in a text. */
     record Checked(String text, List<Assistant.Finding> findings) {}
 
     private final Backend backend;
     private final OpenTexts texts;
-    private final Runnable changed;
-    private final Map<FragmentId, Checked> known = new LinkedHashMap<>(16, 0.75f, true);
-    private final Set<FragmentId> asked = new HashSet<>();
-    private final Map<FragmentId, String> wantedPaths = new HashMap<>();
+    private final OnScreen<Checked> known;
     private Map<FragmentId, String> drafts = Map.of();
-    private boolean reading;
+    
 
     public Findings(Backend backend, OpenTexts texts, Runnable changed) {
         this.backend = backend;
         this.texts = texts;
-        this.changed = changed;
+        known = new OnScreen<>(backend, this::ask, changed);
         Timer pause = new Timer(PAUSE_MILLIS, event -> {
             if (!texts.draftTexts().equals(drafts)) {
-                askAgain();
+                drafts = texts.draftTexts();
+                known.outdate();
             }
         });
         pause.setRepeats(false);
         texts.addListener(pause::restart);
-        backend.addListener(events -> {
-            if (!events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
-                askAgain();
-            }
-        });
+        
     }
 
-    private void askAgain() {
-        asked.clear();
-        drafts = texts.draftTexts();
-        changed.run();
-    }
 
     /** Perhaps of an earlier text. */
     Optional<Checked> of(Loaded fragment) {
-        if (fragment.line() == 0) {
-            return Optional.empty();
-        }
-        if (asked.add(fragment.id())) {
-            wantedPaths.put(fragment.id(), fragment.caption().file());
-            SwingUtilities.invokeLater(this::read);
-        }
-        return Optional.ofNullable(known.get(fragment.id()));
+        return fragment.line() == 0 ? Optional.empty() : known.of(fragment);
     }
 
-    private void read() {
-        if (reading || wantedPaths.isEmpty()) {
-            return;
-        }
-        reading = true;
-        Map<FragmentId, String> paths = Map.copyOf(wantedPaths);
+    int errorsIn(Loaded fragment) {
+        return of(fragment).map(checked -> (int) checked.findings().stream().filter(Assistant.Finding::isError).count()).orElse(0);
+    }
+
+    private void ask(List<Loaded> fragments, Consumer<Map<FragmentId, Checked>> then) {
         Map<FragmentId, String> typed = texts.draftTexts();
-        wantedPaths.clear();
-        backend.check(snapshot -> check(new Assistant.Editing(snapshot, typed), paths), found -> {
-            known.keySet().removeAll(paths.keySet());
-            known.putAll(found);
-            while (known.size() > KEPT) {
-                FragmentId oldest = known.keySet().iterator().next();
-                known.remove(oldest);
-                asked.remove(oldest);
-            }
-            reading = false;
-            changed.run();
-            read();
-        });
+        backend.check(snapshot -> check(new Assistant.Editing(snapshot, typed), fragments), then);
     }
 
-    private Map<FragmentId, Checked> check(Assistant.Editing editing, Map<FragmentId, String> paths) {
+    private Map<FragmentId, Checked> check(Assistant.Editing editing, List<Loaded> fragments) {
         Map<FragmentId, Checked> found = new HashMap<>();
         for (LanguageExpert expert : backend.experts().all()) {
-            List<FragmentId> ids = paths.keySet().stream()
-                    .filter(id -> expert.claims(requireNonNull(paths.get(id))))
+            List<FragmentId> ids = fragments.stream().filter(fragment -> expert.claims(fragment.caption().file())).map(Loaded::id)
                     .toList();
             try {
                 (ids.isEmpty()

@@ -20,7 +20,7 @@ import sheets.ui.work.Backend;
 
 /** Which lines on screen differ from HEAD. It answers from what it has, and reads the rest in the background. */
 public final class HeadMarks {
-    private static final int KEPT = 2_000;
+    
     /** A longer draft is not compared at every key. */
     private static final int LONGEST_DRAFT = 100_000;
 
@@ -31,22 +31,10 @@ public final class HeadMarks {
         }
     }
 
-    private final Backend backend;
-    private final Runnable repaint;
-    private final Map<FragmentId, Known> known = new LinkedHashMap<>(16, 0.75f, true);
-    private final Set<FragmentId> asked = new HashSet<>();
-    private final Set<FragmentId> wanted = new HashSet<>();
-    private boolean reading;
+    private final OnScreen<Known> known;
 
     public HeadMarks(Backend backend, Runnable repaint) {
-        this.backend = backend;
-        this.repaint = repaint;
-        backend.addListener(events -> {
-            if (!events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
-                asked.clear();
-                repaint.run();
-            }
-        });
+        known = new OnScreen<>(backend, (fragments, then) -> backend.askGit(snapshot -> compare(snapshot, fragments.stream().map(Loaded::id).toList()), then), repaint);
     }
 
     /** Counted from the row's first line. */
@@ -55,10 +43,7 @@ public final class HeadMarks {
         if (fragment.line() == 0) {
             return List.of();
         }
-        if (asked.add(fragment.id()) && wanted.add(fragment.id())) {
-            SwingUtilities.invokeLater(this::read);
-        }
-        Known found = known.get(fragment.id());
+        Known found = known.of(fragment).orElse(null);
         if (found == null) {
             return List.of();
         }
@@ -80,26 +65,6 @@ public final class HeadMarks {
                 .toList();
     }
 
-    private void read() {
-        if (reading || wanted.isEmpty()) {
-            return;
-        }
-        reading = true;
-        List<FragmentId> ids = List.copyOf(wanted);
-        wanted.clear();
-        backend.askGit(snapshot -> compare(snapshot, ids), found -> {
-            known.keySet().removeAll(ids);
-            known.putAll(found);
-            while (known.size() > KEPT) {
-                FragmentId oldest = known.keySet().iterator().next();
-                known.remove(oldest);
-                asked.remove(oldest);
-            }
-            reading = false;
-            repaint.run();
-            read();
-        });
-    }
 
     private static Map<FragmentId, Known> compare(Snapshot snapshot, List<FragmentId> ids) {
         Map<FragmentId, Known> found = new HashMap<>();

@@ -1,5 +1,8 @@
 package sheets.ui.column;
 
+import sheets.ui.text.Buffer;
+import java.util.function.IntUnaryOperator;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -17,9 +20,11 @@ final class Matches {
     private static final long MOST_NANOS = 200_000_000;
 
     private final JTextComponent editor;
+ private final Buffer buffer;
     private final List<Object> marks = new ArrayList<>();
 
-    Matches(JTextComponent editor) {
+    Matches(JTextComponent editor, Buffer buffer) {
+ this.buffer = buffer;
         this.editor = editor;
     }
 
@@ -30,10 +35,11 @@ final class Matches {
         var painter = new DefaultHighlighter.DefaultHighlightPainter(Ink.MATCH.color());
         try {
             for (Pattern pattern : patterns) {
-                Matcher matcher = pattern.matcher(
-                        new WatchedText(editor.getText(), System.nanoTime() + MOST_NANOS, TooCostly::new));
+                IntUnaryOperator shown = buffer.toShown();
+ Matcher matcher = pattern.matcher(
+                        new WatchedText(buffer.text(), System.nanoTime() + MOST_NANOS, TooCostly::new));
                 while (marks.size() < MOST_MARKS && matcher.find()) {
-                    marks.add(highlighter.addHighlight(matcher.start(), matcher.end(), painter));
+                    marks.add(highlighter.addHighlight(shown.applyAsInt(matcher.start()), shown.applyAsInt(matcher.end()), painter));
                 }
             }
         } catch (TooCostly | StackOverflowError gaveUp) {

@@ -34,6 +34,12 @@ record Placed(
         return nested == null ? block : nested.block();
     }
 
+    /** Whether a point this far below the column's top is on its label. */
+    boolean hasLabelAt(int pointY, Ruler ruler) {
+        int top = y + ruler.headingHeightOf(row);
+        return (labelled || row.fragment().isSheet()) && pointY >= top && pointY < top + ruler.labelHeight();
+    }
+
     /** The number in the file of one of the row's lines, or 0. */
     int numberOf(int line) {
         Diff diff = row.diff();

@@ -68,7 +68,7 @@ public final class Readers {
 
     /** Builds one editor unseen. The first is slow, and is better paid for while the files are being read. */
     public static void warmUp(SheetHost host) {
-        reader("", "", host).detach();
+        new RowEditor(Buffer.showing("", "", host.backend().experts()), host, null, () -> LineLayout.EMPTY).detach();
     }
 
     private static boolean isFileHeader(List<String> lines, int at) {
@@ -79,7 +79,7 @@ public final class Readers {
     }
 
     private static CodeEditor reader(String file, String text, SheetHost host) {
-        var reader = new CodeEditor(Buffer.showing(file, text, host.backend().experts()), host.fonts(), "\t");
+        var reader = new CodeEditor(Buffer.showing(file, text, host.backend().experts()), host.fonts());
         reader.setEditable(false);
 
         reader.setBorder(Widgets.padding(6, 8, 6, 8));

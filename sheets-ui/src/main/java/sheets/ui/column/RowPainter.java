@@ -1,5 +1,11 @@
 package sheets.ui.column;
 
+import sheets.ui.text.Addition;
+import sheets.core.model.Kind;
+import sheets.ui.sheet.Row;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BasicStroke;
@@ -34,29 +40,59 @@ final class RowPainter {
         gutter = new Gutter(host, ruler);
     }
 
-    /** @param caretLine counted from 0 within the row, or -1 */
-    void paint(Graphics graphics, Placed placed, OpenText text, Buffer buffer, int width, int caretLine) {
+    /** Beneath the text. */
+    void paint(Graphics graphics, RowViewer viewer) {
         Graphics2D g = Widgets.smooth(graphics);
-        if (placed.row().fragment().isSeparator()) {
+        Placed placed = viewer.placed();
+        Row row = placed.row();
+        int width = viewer.getWidth();
+        if (viewer.isPicked()) {
+            int top = viewer.continuesPick() ? 0 : row.blankLines() * host.fonts().lineHeight();
+            g.setColor(Ink.SELECTION.color());
+            g.fillRect(px(BAR_LEFT), top, width - px(BAR_LEFT + 4), placed.height() - top - (placed.last() ? Ruler.gapBelow(row) / 2 : 0));
+        }
+        if (row.fragment().isSeparator()) {
             g.setColor(Ink.BAR.color());
             g.fillRect(px(BAR_LEFT), placed.textHeight() / 2, width - px(BAR_LEFT + 8), px(1));
-        } else if (placed.row().fragment().isNote()) {
+        } else if (row.fragment().isNote()) {
             paintFrozenNoteMark(g, placed);
-        } else {
-            gutter.paint(g, placed, text, buffer, caretLine);
+        } else if (viewer.editor() instanceof RowEditor code) {
+            gutter.paint(g, viewer, code.lines(), viewer.litStrip());
+            paintSidebar(g, placed);
         }
-        paintBar(g, placed, text);
-        Inline.Nested nested = placed.row().nested();
+        paintBar(g, placed, viewer.text());
+        if (Ruler.hasAttributeLine(row)) {
+            g.setFont(host.fonts().label());
+            g.setColor(Ink.MUTED.color());
+            int lineHeight = host.fonts().lineHeight();
+            g.drawString(host.flags().of(row.fragment()).line(), ruler.textLeft() + viewer.editor().getInsets().left, baseline(g, placed.textTop() - lineHeight, lineHeight));
+        }
+        Inline.Nested nested = row.nested();
         if (nested != null && !nested.heading().isEmpty()) {
             g.setFont(host.fonts().strongLabel());
             g.setColor(Ink.SHEET.color());
             g.drawString(nested.heading(), px(BAR_LEFT + 12), baseline(g, px(6), ruler.labelHeight()));
-            g.translate(0, ruler.headingHeightOf(placed.row()));
+            g.translate(0, ruler.headingHeightOf(row));
         }
-        if (placed.labelled()) {
-            paintLabel(g, placed, paintBadges(g, placed, text, width - px(8)));
+        if ((placed.labelled() || row.fragment().isSheet()) && g.hitClip(0, 0, width, ruler.labelHeight())) {
+            paintLabel(g, viewer, row.isAddition() ? width : paintBadges(g, placed, viewer.text(), width - px(8)));
         }
         g.dispose();
+    }
+
+    /** A fragment with no label has its kind at its first line, and a dot if it has attributes. */
+    private void paintSidebar(Graphics2D g, Placed placed) {
+        Row row = placed.row();
+        if (placed.labelled() || row.hole() != 0 || row.fragment().caption().kind().role() == Kind.Role.PLACE) {
+            return;
+        }
+        int middle = placed.textTop() + host.fonts().lineHeight() / 2;
+        int left = row.view() == View.TOC && !row.has(ViewModifier.LINE_NUMBERS) ? ruler.textLeft() - px(25) : px(BAR_LEFT + 6);
+        row.fragment().caption().icon().paintIcon(null, g, left, middle - px(8));
+        if (!host.flags().of(row.fragment()).interesting().isEmpty()) {
+            g.setColor(Ink.SHEET.color());
+            g.fillOval(left + px(10), middle - px(9), px(7), px(7));
+        }
     }
 
     /** A note has no label row to carry a badge. */
@@ -78,37 +114,50 @@ final class RowPainter {
             g.setColor(Ink.RULE.color());
             g.fillRect(px(BAR_LEFT), 0, px(3), end);
         }
-        if (text.hasDraft() && !placed.block().isFrozen()) {
+        boolean isDraft = text.hasDraft() || placed.row().isAddition();
+        if (!placed.shown().isFrozen() && (isDraft || host.findings().errorsIn(text.fragment()) > 0)) {
             int start = placed.labelled() ? 0 : placed.textTop();
-            g.setColor((text.obstacle().filter(Obstacle::isError).isPresent() ? Ink.ERROR : Ink.DRAFT).color());
+            g.setColor((!isDraft || text.obstacle().filter(Obstacle::isError).isPresent() ? Ink.ERROR : Ink.DRAFT).color());
             g.fillRect(px(BAR_LEFT), start, px(3), end - start);
         }
     }
 
-    private void paintLabel(Graphics2D g, Placed placed, int right) {
+    private void paintLabel(Graphics2D g, RowViewer viewer, int right) {
+        Placed placed = viewer.placed();
         Caption caption = placed.shown().fragment().caption();
         int height = ruler.labelHeight();
-        if (placed.row().nested() == null && placed.block().canFold()) {
-            paintChevron(g, px(31), height / 2, placed.row().isFolded());
+        g.clipRect(0, 0, right, height);
+        if (placed.row().isAddition()) {
+            g.setFont(host.fonts().label());
+            g.setColor(Ink.ACCENT.color());
+            String container = viewer.text().addition().map(Addition::container).orElse("");
+            g.drawString("New in " + container, ruler.textLeft() + viewer.editor().getInsets().left, baseline(g, 0, height));
+            return;
+        }
+        if (placed.row().nested() == null && (placed.block().canFold() || placed.row().isFolded())) {
+            paintChevron(g, ruler.textLeft() - px(40), height / 2, placed.row().isFolded(), Ink.MUTED);
         }
         caption.icon().paintIcon(null, g, ruler.textLeft() - px(25), (height - px(16)) / 2);
-
-        g.clipRect(0, 0, right, height);
+        g.setColor(Ink.MUTED.color());
+        if (placed.row().fragment().isSheet()) {
+            int titleWidth = g.getFontMetrics(host.fonts().heading()).stringWidth(caption.name());
+            g.setFont(host.fonts().code());
+            g.drawString(placed.shown().standing().query(), ruler.textLeft() + titleWidth + px(16), baseline(g, 0, height));
+            return;
+        }
         boolean hasContainer = !caption.container().isEmpty();
         // A diff may leave out the declaration, so there the label names it.
-        String heading =
-                hasContainer && placed.shown().change().isEmpty() ? caption.container() : caption.qualifiedName();
+        String heading = hasContainer && placed.shown().change().isEmpty() ? caption.container() : caption.qualifiedName();
         g.setFont(host.fonts().strongLabel());
-        g.setColor(Ink.MUTED.color());
         g.drawString(heading, ruler.textLeft(), baseline(g, 0, height));
         int x = ruler.textLeft() + g.getFontMetrics().stringWidth(heading) + px(16);
         g.setFont(host.fonts().label());
         g.drawString(hasContainer ? caption.fileName() : caption.file(), x, baseline(g, 0, height));
     }
 
-    private static void paintChevron(Graphics2D g, int x, int y, boolean folded) {
-        int arm = px(4);
-        g.setColor(Ink.MUTED.color());
+    static void paintChevron(Graphics2D g, int x, int y, boolean folded, Ink ink) {
+ int arm = px(4);
+ g.setColor(ink.color());
         g.setStroke(new BasicStroke(px(3) / 2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         if (folded) {
             g.drawPolyline(new int[] {x - arm / 2, x + arm / 2, x - arm / 2}, new int[] {y - arm, y, y + arm}, 3);

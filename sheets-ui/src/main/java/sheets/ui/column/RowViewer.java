@@ -1,5 +1,13 @@
 package sheets.ui.column;
 
+import java.awt.Color;
+import sheets.ui.look.Ink;
+
+import java.util.stream.Collectors;
+import sheets.core.text.Indents;
+import org.fife.ui.rtextarea.RTextArea;
+import java.util.Set;
+
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.Graphics;
@@ -31,7 +39,10 @@ import sheets.ui.text.OpenText;
 final class RowViewer extends JPanel {
     private static final long serialVersionUID = 1L;
 
-    private final transient SheetHost host;
+    private static final int FEWEST_LINES_TO_FOLD = 12;
+
+ private final transient Typefaces fonts;
+ private final transient SheetHost host;
     private final transient Ruler ruler;
     private final transient RowPainter painter;
     private final transient OpenText text;
@@ -50,6 +61,10 @@ final class RowViewer extends JPanel {
     private @Nullable ObstacleBar obstacle;
     private boolean marked = true;
     private int indent = -1;
+ private int textWidth;
+ private boolean current;
+ private boolean picked;
+ private boolean continuesPick;
 
     RowViewer(Placed placed, SheetHost host, Ruler ruler, RowPainter painter) {
         super(null);
@@ -57,23 +72,14 @@ final class RowViewer extends JPanel {
         this.host = host;
         this.ruler = ruler;
         this.painter = painter;
+        fonts = host.fonts();
         Row row = placed.row();
         text = host.texts().acquire(row.fragment());
-        String fixed = row.fixedText();
-        buffer = fixed == null
-                ? Ruler.bufferOf(text, row).orElseThrow()
-                : Buffer.showing(row.fragment(), fixed, host.backend().experts());
-        editor = !row.fragment().isLabelled()
-                ? noteEditor(buffer, host.fonts())
-                : new CodeEditor(buffer, host.fonts(), placed.shown().indentStep());
-        if (editor instanceof CodeEditor code) {
-            code.setDiff(row.diff());
-        }
+        buffer = row.isFixed() ? Buffer.showing(row.fragment(), row.text(), host.backend().experts()) : row.bufferIn(text).orElseThrow();
+        editor = row.fragment().isLabelled() ? new RowEditor(buffer, host, row.diff(), () -> laid().lines()) : new ProseEditor(buffer, host, row.fragment().isSheet());
         editor.getAccessibleContext().setAccessibleName(row.fragment().caption().qualifiedName());
-        squiggles = editor instanceof CodeEditor code && fixed == null
-                ? new Squiggles(code, host.fonts().label())
-                : null;
-        matches = new Matches(editor);
+        squiggles = editor instanceof RowEditor code && !row.isFixed() ? new Squiggles(code, fonts.label()) : null;
+        matches = new Matches(editor, buffer);
         buffer.document().addDocumentListener(edits);
         setOpaque(false);
         window.setOpaque(false);
@@ -103,30 +109,101 @@ final class RowViewer extends JPanel {
 
     /** Whether this viewer can go on showing a row that has the same key. */
     boolean fits(Row row) {
-        return Objects.equals(row.fixedText(), row().fixedText())
+        return fonts.equals(host.fonts())
+                && row.isFixed() == row().isFixed()
                 && Objects.equals(row.diff(), row().diff())
-                && (row.isFixed() || Ruler.bufferOf(text, row).equals(Optional.of(buffer)));
+                && (row.isFixed() ? row.text().equals(row().text()) : row.bufferIn(text).equals(Optional.of(buffer)));
+    }
+
+    /** An offset that is not hidden: this one, or the next in a direction. */
+    int shown(int offset, int direction) {
+        return editor instanceof RowEditor code ? code.lines().shown(offset, direction) : offset;
+    }
+
+    /** Shows whatever hides either end of the selection. */
+    void uncoverSelection() {
+        for (int offset : new int[] {editor.getSelectionStart(), editor.getSelectionEnd()}) {
+            buffer.folds().uncover(buffer.lineOf(offset));
+            if (shown(offset, 1) != offset) {
+                ruler.layouts().uncover(row().key());
+            }
+        }
+    }
+
+    /** @param continued whether the row above is picked too */
+    void setPicked(boolean newPicked, boolean continued) {
+        picked = newPicked;
+        continuesPick = continued;
+        Color paper = (picked ? Ink.SELECTION : Ink.PAPER).color();
+        if (editor instanceof RowEditor && !paper.equals(editor.getBackground())) {
+            editor.setBackground(paper);
+        }
+        if (editor instanceof RowEditor code && code.getHighlightCurrentLine() != (current && !picked)) {
+            code.setHighlightCurrentLine(current && !picked);
+        }
+    }
+
+    boolean isPicked() {
+        return picked;
+    }
+
+    boolean continuesPick() {
+        return continuesPick;
+    }
+
+    /** The strip with the caret, where that is tinted, or -1. */
+    int litStrip() {
+        return editor instanceof RowEditor code && code.getHighlightCurrentLine() && code.getSelectionStart() == code.getSelectionEnd()
+                ? code.lines().stripOf(code.getCaretPosition())
+                : -1;
+    }
+
+    boolean offersFoldAt(int line) {
+        return current && !row().isFixed() && buffer.lineCount() >= FEWEST_LINES_TO_FOLD && buffer.folds().stretches().containsKey(line);
+    }
+
+    /** From 0, within the row. */
+    Set<Integer> bookmarkedLines() {
+        List<Bookmark> bookmarks = host.flags().of(row().fragment()).bookmarks();
+        if (bookmarks.isEmpty() || row().isFixed()) {
+            return Set.of();
+        }
+        String whole = text.text();
+        int first = Loaded.lineEnds(whole.substring(0, text.offsetOf(buffer, 0)));
+        return Bookmark.linesIn(whole, bookmarks).stream().map(line -> line - first).collect(Collectors.toSet());
+    }
+
+    private Layouts.Laid laid() {
+        return ruler.layOut(row(), placed.block(), Optional.of(buffer), textWidth);
     }
 
     void place(Placed newer, int width, int scrollX, List<Pattern> patterns) {
         placed = newer;
         Loaded fragment = text.fragment();
         editor.setEditable(fragment.isEditable() && !row().isFixed());
+        int inset = ruler.insetOf(newer.row(), newer.block());
+        textWidth = ruler.textWidth(width - inset);
         int slide = 0;
-        if (editor instanceof CodeEditor code) {
-            code.setGreyed(!fragment.present() && !newer.block().isFrozen() && row().diff() == null);
-            indentWithinEntry();
+        boolean isCut = host.state().isCut(fragment);
+        if (editor instanceof RowEditor code) {
+            code.setGreyed(isCut || (!fragment.present() && !newer.block().isFrozen() && row().diff() == null));
+            code.setTextMode(host.state().is(EditorState.Mode.OVERWRITE) ? RTextArea.OVERWRITE_MODE : RTextArea.INSERT_MODE);
+            indentWithinEntry(code);
             slide = scrollX;
+        } else if (editor instanceof ProseEditor prose) {
+            prose.setGreyed(isCut);
         }
         if (squiggles != null) {
             squiggles.show(host.findings().of(fragment), text, buffer);
         }
-        int inset = ruler.insetOf(newer.row());
-        int textWidth = ruler.textWidth(width - inset);
+        
         setBounds(inset, newer.y(), width - inset, newer.height());
         window.setBounds(ruler.textLeft(), newer.textTop(), textWidth, newer.textHeight());
         editor.setBounds(-slide, 0, textWidth + slide, newer.textHeight());
         placeObstacle(textWidth);
+        if (shown(editor.getCaretPosition(), -1) != editor.getCaretPosition()) {
+            editor.setCaretPosition(shown(editor.getCaretPosition(), -1));
+        }
         if (!marked || !patterns.equals(highlights)) {
             highlights = patterns;
             marked = true;
@@ -136,7 +213,7 @@ final class RowViewer extends JPanel {
 
     /** How wide the longest line is. Notes wrap instead. */
     int contentWidth() {
-        return editor instanceof CodeEditor ? editor.getPreferredSize().width + px(20) : 0;
+        return editor instanceof RowEditor code ? Math.round((laid().shift() + code.lines().widest()) * code.cell()) + px(8) : 0;
     }
 
     /** Across the text, and down from this row's top. */
@@ -168,17 +245,18 @@ final class RowViewer extends JPanel {
     int offsetOf(int line, int column) {
         Element lines = editor.getDocument().getDefaultRootElement();
         Element element = lines.getElement(Math.max(0, Math.min(line, lines.getElementCount() - 1)));
-        String content = editor.getText().substring(element.getStartOffset(), element.getEndOffset() - 1);
+        String content = buffer.shown().substring(element.getStartOffset(), element.getEndOffset() - 1);
         return element.getStartOffset()
                 + (column == Spot.AFTER_INDENT
-                        ? Margin.indentOf(content).length()
+                        ? Indents.of(content).length()
                         : Math.min(column, content.length()));
     }
 
-    void setCurrent(boolean current) {
-        if (editor instanceof CodeEditor code) {
-            code.setHighlightCurrentLine(current);
-            code.setBracketMatchingEnabled(current);
+    void setCurrent(boolean newCurrent) {
+        current = newCurrent;
+        setPicked(picked, continuesPick);
+        if (!current) {
+            editor.setCaretPosition(editor.getCaretPosition());
         }
         repaint();
     }
@@ -206,21 +284,15 @@ final class RowViewer extends JPanel {
 
     @Override
     protected void paintComponent(Graphics g) {
-        boolean lit = editor instanceof CodeEditor code
-                && code.getHighlightCurrentLine()
-                && code.getSelectionStart() == code.getSelectionEnd();
-        painter.paint(g, placed, text, buffer, getWidth(), lit ? caretLine() : -1);
+        painter.paint(g, this);
     }
 
     /** A member inside its class is shifted by the margin that its buffer hides, so that the whole reads like the file. */
-    private void indentWithinEntry() {
-        int tabWidth = host.fonts().tabWidth();
-        int outer = new Margin(Margin.indentOf(placed.shown().fragment().text())).columns(tabWidth);
-        int columns = row().isFixed() ? 0 : Math.max(0, buffer.margin().columns(tabWidth) - outer);
+    private void indentWithinEntry(RowEditor code) {
+        int columns = laid().shift();
         if (columns != indent) {
             indent = columns;
-            int width = columns * editor.getFontMetrics(editor.getFont()).charWidth(' ');
-            editor.setBorder(new EmptyBorder(0, width, 0, 0));
+            editor.setBorder(new EmptyBorder(0, Math.round(columns * code.cell()), 0, 0));
         }
     }
 
@@ -242,17 +314,6 @@ final class RowViewer extends JPanel {
 
     private void edited() {
         marked = highlights.isEmpty();
-        // One character, such as a quote, can change the colour of every line below it.
-        repaint();
     }
 
-    private static JTextArea noteEditor(Buffer buffer, Typefaces fonts) {
-        var note = new JTextArea(buffer.document());
-        note.setFont(fonts.prose());
-        note.setOpaque(false);
-        note.setLineWrap(true);
-        note.setWrapStyleWord(true);
-        note.setBorder(Widgets.padding(0, 0, 0, 0));
-        return note;
-    }
 }

@@ -1,5 +1,10 @@
 package sheets.ui.column;
 
+import sheets.ui.text.Addition;
+import sheets.ui.text.Loaded;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.Font;
@@ -26,19 +31,23 @@ final class Ruler {
     static final int OBSTACLE_PADDING = 8;
     static final int OBSTACLE_TEXT_TOP = 4;
 
+ private static final int NESTING = 24;
+
     private final SheetModel model;
     private final SheetHost host;
+ private final Layouts layouts;
     private final Map<Obstacle.Kind, Integer> buttonsWidths = new EnumMap<>(Obstacle.Kind.class);
     private final JTextArea scratch = Widgets.paragraph("", Ink.TEXT);
 
     Ruler(SheetModel model, SheetHost host) {
         this.model = model;
         this.host = host;
+ layouts = new Layouts(host);
     }
 
     /** Where text starts, to the right of the bar and the line numbers. */
     int textLeft() {
-        return px(37) + scratch.getFontMetrics(host.fonts().lineNumber()).stringWidth("00000");
+        return px(52) + scratch.getFontMetrics(host.fonts().lineNumber()).stringWidth("00000");
     }
 
     int textWidth(int columnWidth) {
@@ -72,50 +81,66 @@ final class Ruler {
     List<Placed> place(Block block, int columnWidth) {
         List<Row> rows = model.rowsOf(block);
         List<Placed> placed = new ArrayList<>(rows.size());
-        int lineHeight = host.fonts().lineHeight();
-        int width = textWidth(columnWidth);
         int y = 0;
         int linesAdded = 0;
         for (Row row : rows) {
             Optional<OpenText> text = host.texts().find(row.fragment().id()).filter(any -> !block.isFrozen());
-            Optional<Buffer> buffer = text.filter(any -> !row.isFixed()).flatMap(open -> bufferOf(open, row));
-            boolean isNote = row.fragment().isNote();
+            Optional<Buffer> buffer = text.flatMap(row::bufferIn);
+            Optional<Addition> addition = text.flatMap(OpenText::addition);
             Inline.Nested nested = row.nested();
-            boolean labelled = nested != null
-                    ? nested.startsBlock()
-                    : placed.isEmpty()
-                            && !model.readsLikeAFile()
-                            && row.fragment().isLabelled();
+            int width = textWidth(columnWidth - insetOf(row, block));
+            boolean labelled = row.isAddition()
+                    || ((nested != null ? nested.startsBlock() : placed.isEmpty() && !model.readsLikeAFile())
+                            && row.fragment().isLabelled()
+                            && row.view() != View.TOC);
             boolean last = placed.size() == rows.size() - 1;
-            int lines = buffer.map(Buffer::lineCount).orElse(row.lineCount());
-            int textTop = headingHeightOf(row) + (labelled ? labelHeight() : 0) + row.blankLines() * lineHeight;
-            int textHeight = isNote
-                    ? wrappedHeight(
-                            buffer.map(Buffer::text)
-                                    .orElse(Objects.requireNonNullElse(
-                                            row.fixedText(), row.fragment().text())),
-                            host.fonts().prose(),
-                            width)
-                    : lines * lineHeight;
-            int obstacle = text.filter(any -> row.hole() == 0)
+            int textTop = headingHeightOf(row) + (labelled ? labelHeight() : 0) + (row.blankLines() + (hasAttributeLine(row) ? 1 : 0)) * host.fonts().lineHeight();
+            int textHeight = textHeightOf(row, block, buffer, width);
+            int obstacle = text.filter(any -> addition.isPresent() ? row.isAddition() : row.hole() == 0)
                     .flatMap(OpenText::obstacle)
                     .map(shown -> obstacleHeight(shown, width))
                     .orElse(0);
-            int height = textTop
-                    + textHeight
-                    + obstacle
-                    + (last ? px(14) : nested != null && nested.endsBlock() ? px(6) : 0);
+            int gap = last ? gapBelow(row) : nested != null && nested.endsBlock() ? px(6) : 0;
+            int height = textTop + textHeight + obstacle + gap;
+            linesAdded += row.isAddition() ? addition.map(it -> Loaded.lineEnds(it.separator())).orElse(0) : 0;
             int firstLine = row.line() == 0 ? 0 : row.line() + (nested == null ? linesAdded : 0);
             placed.add(new Placed(block, row, labelled, last, y, textTop, textHeight, obstacle, height, firstLine));
             y += height;
-            linesAdded += nested == null ? lines - row.lineCount() : 0;
+            linesAdded += nested == null ? buffer.map(open -> open.lineCount() - row.lineCount()).orElse(0) : 0;
         }
         return placed;
     }
 
-    /** How far to the right a row of an inline list stands. */
-    int insetOf(Row row) {
-        return row.nested() == null ? 0 : textLeft() - px(RowPainter.BAR_LEFT);
+    Layouts layouts() {
+        return layouts;
+    }
+
+    /** @param width that the text has */
+    Layouts.Laid layOut(Row row, Block block, Optional<Buffer> buffer, int width) {
+        Inline.Nested nested = row.nested();
+        int columns = (width - px(8)) / scratch.getFontMetrics(host.fonts().code()).charWidth('m');
+        return layouts.of(row, nested == null ? block : nested.block(), buffer, columns);
+    }
+
+    static boolean hasAttributeLine(Row row) {
+        return row.hole() == 0 && row.has(ViewModifier.ATTRIBUTES) && row.fragment().isLabelled() && row.view() != View.TOC;
+    }
+
+    static int gapBelow(Row row) {
+        return px(row.view() == View.TOC ? 2 : row.fragment().isSheet() && !row.isFolded() ? 6 : 14);
+    }
+
+    private int textHeightOf(Row row, Block block, Optional<Buffer> buffer, int width) {
+        if (row.fragment().isNote()) {
+            return wrappedHeight(buffer.map(Buffer::text).orElse(row.text()), host.fonts().prose(), width);
+        }
+        return row.fragment().isSheet() ? labelHeight() : layOut(row, block, buffer, width).lines().size() * host.fonts().lineHeight();
+    }
+
+    /** How far to the right a row of a nested sheet or an inline list stands. */
+    int insetOf(Row row, Block block) {
+        Inline.Nested nested = row.nested();
+        return px(NESTING) * block.depth() + (nested == null ? 0 : px(2 * NESTING) * nested.depth());
     }
 
     int headingHeightOf(Row row) {
@@ -123,9 +148,6 @@ final class Ruler {
         return nested == null || nested.heading().isEmpty() ? 0 : labelHeight() + px(6);
     }
 
-    static Optional<Buffer> bufferOf(OpenText text, Row row) {
-        return text.buffers().stream().skip(row.hole()).findFirst();
-    }
 
     private int obstacleHeight(Obstacle obstacle, int width) {
         int buttons = buttonsWidths.computeIfAbsent(obstacle.kind(), ObstacleBar::buttonsWidth);

@@ -1,5 +1,7 @@
 package sheets.ui.column;
 
+import sheets.ui.work.WindowMemory;
+
 import java.util.function.Consumer;
 import sheets.core.model.Draft;
 import sheets.ui.action.Actions;
@@ -17,8 +19,15 @@ public record SheetHost(
         Backend backend,
         OpenTexts texts,
         Committer committer,
-        Typefaces fonts,
+        EditorState state,
         Actions actions,
         HeadMarks headMarks,
         Findings findings,
-        Consumer<Draft> showDraft) {}
+ Flags flags,
+ WindowMemory memory,
+        Consumer<Draft> showDraft) {
+
+    public Typefaces fonts() {
+        return state.fonts();
+    }
+}

@@ -1,5 +1,14 @@
 package sheets.ui.column;
 
+import sheets.ui.sheet.Block;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import javax.swing.JComponent;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import sheets.ui.sheet.Picked;
+import java.awt.Point;
+
 import java.awt.BorderLayout;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
@@ -37,10 +46,13 @@ public final class SheetView extends JPanel {
     private final transient SheetHost host;
     private final transient Runnable changed;
     private final transient CaretMoves moves;
-    private final Column column;
+    private final transient Pointer pointer;
+ private final Column column;
     private final JScrollBar down = scrollBar(JScrollBar.VERTICAL);
     private final JScrollBar across = scrollBar(JScrollBar.HORIZONTAL);
-    private int thumb;
+    private transient Consumer<MouseEvent> drags = event -> {};
+ private transient @Nullable Runnable instead;
+ private int thumb;
     private boolean settingBars;
     private boolean revealing;
 
@@ -52,6 +64,7 @@ public final class SheetView extends JPanel {
         this.changed = changed;
         column = new Column(model, host, this::wire, this::arranged);
         moves = new CaretMoves(column, model);
+ pointer = new Pointer(this, column, host, moves);
         add(column, BorderLayout.CENTER);
         add(down, BorderLayout.EAST);
         add(across, BorderLayout.SOUTH);
@@ -59,8 +72,7 @@ public final class SheetView extends JPanel {
         down.addAdjustmentListener(event -> scrolled(this::followThumb));
         across.addAdjustmentListener(event -> scrolled(() -> column.setScrollX(event.getValue())));
         column.addMouseWheelListener(this::wheeled);
-        Widgets.onPress(column, this::pressed);
-        Widgets.onPopup(column, event -> {}, host.actions()::contextMenu);
+        
         column.addHierarchyListener(event -> {
             if ((event.getChangeFlags() & HierarchyEvent.SHOWING_CHANGED) != 0) {
                 model.caretIn(column.current()
@@ -77,7 +89,7 @@ public final class SheetView extends JPanel {
     }
 
     public Optional<Cursor> cursor() {
-        return column.current().flatMap(viewer -> {
+        return column.current().filter(any -> instead == null).flatMap(viewer -> {
             int index = model.listing().indexOf(viewer.row().entry());
             int line = viewer.placed().numberOf(viewer.caretLine());
             int at = viewer.buffer().margin().indent().length() + viewer.caretColumn() + 1;
@@ -89,13 +101,17 @@ public final class SheetView extends JPanel {
                     viewer.buffer(),
                     line,
                     at,
-                    viewer.caretLine());
+                    viewer.caretLine(), viewer.editor());
             return index < 0 ? Optional.empty() : Optional.of(cursor);
         });
     }
 
     /** Gives the keyboard to the row that last had it, or else the first. */
     public void takeFocus() {
+        if (instead != null) {
+            instead.run();
+            return;
+        }
         column.arrange();
         // A row whose entry has just left is about to go, and would take the focus with it.
         Optional<RowViewer> current = column.current().filter(any -> cursor().isPresent());
@@ -103,7 +119,7 @@ public final class SheetView extends JPanel {
             current.get().editor().requestFocusInWindow();
         } else {
             column.requestFocusInWindow();
-            moves.toStart();
+            moves.toEdge(-1, false);
         }
     }
 
@@ -114,11 +130,19 @@ public final class SheetView extends JPanel {
             takeFocus();
             return;
         }
-        moves.enter(
-                index,
-                spot::among,
-                true,
-                viewer -> viewer.offsetOf(spot.line() - viewer.row().line(), spot.column()));
+        if (model.readsLikeAFile() && spot.line() > 0) {
+            model.whenLoaded(index, block -> {
+                Row row = spot.among(model.fullRowsOf(block));
+                if (spot.among(model.rowsOf(block)).isFolded() && spot.among(model.rowsOf(block)).line() != spot.line()) {
+                    model.peek(row.entry(), row.fragment().id(), row.fragment().owners());
+                }
+            });
+        }
+        moves.enter(index, spot::among, true, viewer -> {
+            int offset = viewer.offsetOf(spot.line() - viewer.row().line(), spot.column());
+            viewer.buffer().folds().uncover(viewer.buffer().lineOf(offset));
+            return offset;
+        });
     }
 
     /** Selects all of an entry's text, to be typed over. */
@@ -173,14 +197,107 @@ public final class SheetView extends JPanel {
         model.gather(listing);
     }
 
+    /** Between the full view and the header: of the caret's member if that is folded or in a file, and else of its entry. */
     public void toggleView(Cursor cursor) {
-        List<FragmentId> entry = List.of(cursor.row().entry());
-        if (cursor.row().isFolded()) {
-            model.unfold(entry);
-        } else {
-            model.setView(entry, View.HEADER);
+        Row row = cursor.row();
+        if (cursor.isInMember() && (row.isFolded() || model.readsLikeAFile() || row.nested() != null)) {
+            model.setMemberView(List.of(row.fragment().id()), row.isFolded() ? View.FULL : View.HEADER);
+        } else if (row.isFolded()) {
+            model.unfold(List.of(row.entry()));
+        } else if (!model.readsLikeAFile()) {
+            model.setView(List.of(row.entry()), View.HEADER);
         }
         revealCaret();
+    }
+
+    public CaretMoves moves() {
+        return moves;
+    }
+
+    /** The whole fragments that are selected. */
+    public Optional<Picked> picked() {
+        return column.picked();
+    }
+
+    /** Those, or else the caret's. */
+    public Optional<Picked> pickedOrCaret() {
+        return picked().or(() -> cursor().flatMap(cursor -> Picked.between(model, cursor.row(), cursor.row())));
+    }
+
+    /** Selects a range of a row, which it unfolds if need be. The focus stays where it is. */
+    public void select(Block block, Row row, int start, int end) {
+        if (model.rowsOf(block).stream().noneMatch(shown -> shown.key().equals(row.key()) && shown.view() == row.view())) {
+            model.peek(row.entry(), row.fragment().id(), row.fragment().owners());
+        }
+        boolean hadFocus = column.current().filter(viewer -> viewer.editor().isFocusOwner()).isPresent();
+        column.unpick();
+        RowViewer viewer = column.enter(block, row);
+        IntUnaryOperator shown = viewer.buffer().toShown();
+        viewer.editor().select(shown.applyAsInt(start), shown.applyAsInt(end));
+        viewer.uncoverSelection();
+        if (hadFocus) {
+            viewer.editor().requestFocusInWindow();
+        }
+        column.revealCaret(true);
+    }
+
+    /** Goes to a line as the gutter numbers it, if the caret's entry has that line. */
+    public boolean goToLine(int line) {
+        Optional<Placed> found = column.current()
+                .map(viewer -> column.ruler().place(viewer.placed().block(), column.getWidth()))
+                .orElse(List.of())
+                .stream()
+                .filter(row -> row.row().nested() == null && row.firstLine() > 0 && row.firstLine() <= line)
+                .reduce((upper, lower) -> lower)
+                .filter(row -> !row.row().isFixed() && (model.readsLikeAFile() || !row.last() || line < row.firstLine() + row.row().lineCount()));
+        found.ifPresent(row -> {
+            moves.enter(model.listing().indexOf(row.row().entry()), rows -> row.row(), true, viewer -> 0);
+            column.current().ifPresent(viewer -> moves.to(viewer.offsetOf(line - row.firstLine(), Spot.AFTER_INDENT), false));
+            column.revealCaret(true);
+        });
+        return found.isPresent();
+    }
+
+    /** Puts the caret in the fragment that is being added to the entry at an index. */
+    public void enterAddition(int index, FragmentId after) {
+        moves.enter(index, rows -> rows.stream().filter(row -> row.isAddition() && row.fragment().id().equals(after)).findFirst().orElse(rows.get(0)), false, viewer -> 0);
+    }
+
+    /** Marks the matches of these in place of the query's. */
+    public void seek(List<Pattern> patterns) {
+        column.seek(patterns);
+    }
+
+    /** Says whom to tell of each step of a drag of the selected fragments, the release included. */
+    public void onDrag(Consumer<MouseEvent> listener) {
+        drags = listener;
+    }
+
+    void dragged(MouseEvent event) {
+        drags.accept(event);
+    }
+
+    /** Where something that is let go at a point of the screen would go. It shows the place. */
+    public Optional<Gap> aimAt(Point onScreen) {
+        return pointer.aimAt(onScreen);
+    }
+
+    public void stopAiming() {
+        column.showDropAt(-1);
+    }
+
+    /** Shows the sheet in another form, such as a table, or with null as a column again. */
+    public void showInstead(@Nullable JComponent form, Runnable focusForm) {
+        removeAll();
+        instead = form == null ? null : focusForm;
+        add(form == null ? column : form, BorderLayout.CENTER);
+        if (form == null) {
+            add(down, BorderLayout.EAST);
+            add(across, BorderLayout.SOUTH);
+        }
+        validate();
+        repaint();
+        changed.run();
     }
 
     /** Call it for every commit, before anything else has read the new version. */
@@ -189,7 +306,7 @@ public final class SheetView extends JPanel {
         column.current().filter(viewer -> viewer.editor().isFocusOwner()).ifPresent(viewer -> {
             for (Event event : events) {
                 if (event instanceof Event.Replaced edit
-                        && edit.replacements().size() > 1
+                        && (edit.replacements().size() > 1 || viewer.row().isAddition())
                         && edit.fragment().equals(viewer.row().fragment().id())) {
                     stayOnLine(edit, viewer.placed().firstLine() + viewer.caretLine(), viewer.caretColumn());
                 }
@@ -226,38 +343,8 @@ public final class SheetView extends JPanel {
 
     private void wire(RowViewer viewer) {
         JTextArea editor = viewer.editor();
-        moves.install(viewer);
-        Widgets.onPress(editor, event -> {
-            column.setCurrent(viewer);
-            boolean withShortcutKey =
-                    (event.getModifiersEx() & editor.getToolkit().getMenuShortcutKeyMaskEx()) != 0;
-            if (SwingUtilities.isMiddleMouseButton(event)
-                    || (withShortcutKey && SwingUtilities.isLeftMouseButton(event))) {
-                editor.setCaretPosition(editor.viewToModel2D(event.getPoint()));
-                editor.requestFocusInWindow();
-                // Behind the change of focus, which says what the command is about.
-                host.backend().afterReads(() -> host.actions().run(WindowCommands.GO_TO_DEFINITION));
-            } else if (event.getClickCount() == 2
-                    && viewer.row().isFolded()
-                    && viewer.row().nested() == null) {
-                cursor().ifPresent(this::toggleView);
-            }
-            changed.run();
-        });
-        Widgets.onPopup(editor, event -> selectForMenu(editor, event), host.actions()::contextMenu);
+        pointer.install(viewer);
         editor.addCaretListener(event -> caretMoved(viewer));
-        editor.addKeyListener(new KeyAdapter() {
-            @Override
-            public void keyTyped(KeyEvent event) {
-                if (event.isAltDown() || event.isControlDown() || event.isMetaDown()) {
-                    return;
-                }
-                caretMoved(viewer);
-                if (!editor.isEditable() && !Character.isISOControl(event.getKeyChar())) {
-                    host.backend().notices().say(whyReadOnly(viewer.row()));
-                }
-            }
-        });
         editor.addFocusListener(new FocusAdapter() {
             @Override
             public void focusGained(FocusEvent event) {
@@ -274,66 +361,31 @@ public final class SheetView extends JPanel {
         });
     }
 
-    private String whyReadOnly(Row row) {
-        if (model.listing().standing().isFrozen()) {
-            return "This sheet is frozen. " + host.actions().howToRun(WindowCommands.OPEN_IN_FILE)
-                    + " opens the present code.";
-        }
-        if (model.listing().changeOf(row.entry()).isPresent()) {
-            return row.fragment().isEditable()
-                    ? "This shows the change. " + host.actions().howToRun(WindowCommands.TOGGLE_DIFF)
-                            + " edits the code."
-                    : "This change has no code in the project to edit.";
-        }
-        if (row.isFolded()) {
-            return "This is only the header. " + host.actions().howToRun(WindowCommands.TOGGLE_VIEW)
-                    + " shows all of it, to edit.";
-        }
-        return row.fragment().present()
-                ? "This entry has no text to edit."
-                : "This code is not in the working tree. Edit › Restore Entry brings it back, and "
-                        + host.actions().howToRun(CoreCommands.REBIND) + " says what it became.";
-    }
 
-    private static void selectForMenu(JTextArea editor, MouseEvent event) {
-        if (editor.getSelectionStart() == editor.getSelectionEnd()) {
-            editor.setCaretPosition(editor.viewToModel2D(event.getPoint()));
-        }
-        editor.requestFocusInWindow();
-    }
 
     private void caretMoved(RowViewer viewer) {
-        if (!revealing && !viewer.buffer().isFollowing() && viewer.editor().isFocusOwner()) {
-            revealing = true;
-            // The document may be in the middle of a change.
-            SwingUtilities.invokeLater(() -> {
-                revealing = false;
-                revealCaret();
-            });
-        }
-    }
-
-    private void pressed(MouseEvent event) {
-        int textX = event.getX() - column.ruler().textLeft();
-        boolean onLabel = column.visibleRows().stream()
-                .anyMatch(row -> row.labelled()
-                        && row.row().nested() == null
-                        && event.getY() >= row.y()
-                        && event.getY() < row.y() + column.ruler().labelHeight());
-        moves.toPoint(onLabel || textX < 0 ? 0 : textX + column.scrollX(), event.getY());
-        if (onLabel && SwingUtilities.isLeftMouseButton(event)) {
-            if (textX < 0) {
-                cursor().filter(cursor -> cursor.block().canFold()).ifPresent(this::toggleView);
-            } else if (event.getClickCount() == 2) {
-                host.actions().run(WindowCommands.OPEN_IN_FILE);
+        if (!viewer.buffer().isFollowing() && column.current().equals(Optional.of(viewer))) {
+            viewer.uncoverSelection();
+            if (!revealing && viewer.editor().isFocusOwner()) {
+                revealing = true;
+                // The document may be in the middle of a change, and the typed line is painted first.
+                SwingUtilities.invokeLater(() -> {
+                    revealing = false;
+                    revealCaret();
+                });
             }
         }
     }
 
+
     private void wheeled(MouseWheelEvent event) {
         int pixels = (int) Math.round(
                 event.getPreciseWheelRotation() * LINES_PER_NOTCH * host.fonts().lineHeight());
-        if (event.isShiftDown()) {
+        if ((event.getModifiersEx() & getToolkit().getMenuShortcutKeyMaskEx()) != 0) {
+            if (event.getWheelRotation() != 0) {
+                host.actions().run(event.getWheelRotation() < 0 ? WindowCommands.ZOOM_IN : WindowCommands.ZOOM_OUT);
+            }
+        } else if (event.isShiftDown()) {
             across.setValue(across.getValue() + pixels);
         } else {
             scrolled(() -> column.viewport().scrollBy(pixels));

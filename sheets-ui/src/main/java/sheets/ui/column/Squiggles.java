@@ -31,12 +31,12 @@ final class Squiggles {
 
     private record Mark(Highlighter.Highlight range, Assistant.Finding finding) {}
 
-    private final CodeEditor editor;
+    private final RowEditor editor;
     private final Font font;
     private final List<Mark> marks = new ArrayList<>();
     private Findings.@Nullable Checked shown;
 
-    Squiggles(CodeEditor editor, Font font) {
+    Squiggles(RowEditor editor, Font font) {
         this.editor = editor;
         this.font = font;
         editor.decorate(this::paintMessages, this::messageAt);
@@ -97,7 +97,7 @@ final class Squiggles {
         try {
             for (Mark mark : marks) {
                 int line = root.getElementIndex(mark.range().getStartOffset());
-                Rectangle2D end = editor.modelToView2D(root.getElement(line).getEndOffset() - 1);
+                Rectangle2D end = editor.lines().shown(mark.range().getStartOffset(), 1) != mark.range().getStartOffset() ? null : editor.modelToView2D(root.getElement(line).getEndOffset() - 1);
                 if (end != null && mark.range().getEndOffset() > mark.range().getStartOffset() && lines.add(line)) {
                     g.setColor((mark.finding().isError() ? Ink.ERROR : Ink.DRAFT_TEXT).color());
                     g.drawString(

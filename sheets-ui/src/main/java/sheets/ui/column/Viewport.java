@@ -152,7 +152,7 @@ final class Viewport {
         if (newer.equals(listing)) {
             return;
         }
-        if (!newer.entries().equals(listing.entries())) {
+        if (!newer.listsTheSameAs(listing)) {
             int index = anchorIndex < listing.size() ? newer.indexOf(listing.idAt(anchorIndex)) : newer.size();
             anchorRow = index < 0 ? null : anchorRow;
             anchorIndex = index < 0 ? Math.min(anchorIndex, newer.size()) : index;

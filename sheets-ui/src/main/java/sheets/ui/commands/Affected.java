@@ -105,7 +105,10 @@ final class Affected {
                         it.query(),
                         Query.parse(it.query(), backend.experts())
                                 .on(snapshot)
-                                .results()
+                                .results().stream()
+                                // Errors in what was just written are on show there.
+                                .filter(broken -> !edited.contains(broken.id()) || it.equals(earlier))
+                                .toList()
                                 .size()))
                 .filter(it -> it.count() > 0)
                 .findFirst();

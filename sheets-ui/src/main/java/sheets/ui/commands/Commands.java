@@ -1,5 +1,11 @@
 package sheets.ui.commands;
 
+import sheets.ui.transfer.Clipboards;
+import sheets.ui.macro.Macros;
+import sheets.ui.search.SearchCommands;
+import sheets.ui.table.Tables;
+import sheets.ui.edit.TextCommands;
+
 import static sheets.core.command.CoreCommands.COMMIT;
 import static sheets.ui.action.WindowCommands.CATCH_UP;
 import static sheets.ui.action.WindowCommands.CLOSE_TAB;
@@ -38,7 +44,7 @@ import sheets.ui.inspect.Inspector;
 import sheets.ui.look.Theme;
 import sheets.ui.text.OpenTexts;
 
-/** The commands for drafts, typing, views and getting around. Those for sheets are in {@link SheetCommands}. */
+/** Installs every command. Those for drafts, themes and getting around are here. */
 public final class Commands {
     private final Workspace workspace;
     private final Actions actions;
@@ -61,10 +67,20 @@ public final class Commands {
         commands.actions.add(CATCH_UP, "Catch Up with the Files", catchUp);
         commands.actions.add(QUIT, "Quit", quit);
         commands.addDrafts();
-        commands.addTyping();
-        commands.addViews();
+        commands.addTheme(LIGHT_THEME, "Light Theme", Theme.LIGHT);
+        commands.addTheme(DARK_THEME, "Dark Theme", Theme.DARK);
         commands.addNavigation();
-        new UndoCommands(workspace).install();
+        var autoCommit = new AutoCommit(workspace);
+        autoCommit.install();
+        new UndoCommands(workspace, autoCommit).install();
+        TextCommands.install(workspace);
+        Clipboards.install(workspace);
+        new MakingCommands(workspace).install();
+        new ViewCommands(workspace).install();
+        new PlaceCommands(workspace).install();
+        SearchCommands.install(workspace);
+        Tables.install(workspace);
+        Macros.install(workspace);
         new ExternalEditor(workspace).install();
         new NewSheets(workspace).install();
         new SheetCommands(workspace).install();
@@ -97,48 +113,8 @@ public final class Commands {
                 cursor -> texts.revert(cursor.text()));
     }
 
-    private void addTyping() {
 
-        var editor = new Need<>(selection::editor, "The caret is not in any text.");
-        Need<JTextComponent> selected =
-                editor.where(text -> text.getSelectionEnd() > text.getSelectionStart(), "No text is selected.");
-        actions.add(
-                CUT,
-                "Cut",
-                selected.where(JTextComponent::isEditable, "No editable text is selected."),
-                JTextComponent::cut);
-        actions.add(COPY, "Copy", selected, JTextComponent::copy);
-        actions.add(
-                PASTE,
-                "Paste",
-                editor.where(JTextComponent::isEditable, "The caret is not in text that can be edited."),
-                JTextComponent::paste);
-    }
 
-    private void addViews() {
-        Need<SheetView> list =
-                tab.where(view -> !view.model().readsLikeAFile(), "Views are for the entries of a sheet or a query.");
-        actions.add(
-                TOGGLE_VIEW,
-                "Header or Full View",
-                caret.where(
-                        cursor -> cursor.block().canFold() && list.find().get().isPresent(),
-                        "The caret is not in an entry that has a shorter view."),
-                cursor -> tabs.current().ifPresent(view -> view.toggleView(cursor)));
-        actions.add(SHOW_HEADERS, "Show All as Headers", list, view -> showAll(view, View.HEADER));
-        actions.add(SHOW_FULL, "Show All in Full", list, view -> showAll(view, View.FULL));
-        addTheme(LIGHT_THEME, "Light Theme", Theme.LIGHT);
-        addTheme(DARK_THEME, "Dark Theme", Theme.DARK);
-    }
-
-    private static void showAll(SheetView view, View wanted) {
-        if (wanted == View.FULL) {
-            view.model().unfold(view.model().listing().ids());
-        } else {
-            view.model().setView(view.model().listing().ids(), wanted);
-        }
-        view.revealCaret();
-    }
 
     private void addTheme(String name, String title, Theme theme) {
         var other = new Need<>(() -> Optional.of(theme).filter(any -> !theme.isInstalled()), "That is the theme now.");

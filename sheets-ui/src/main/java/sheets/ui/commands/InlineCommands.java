@@ -1,5 +1,7 @@
 package sheets.ui.commands;
 
+import sheets.core.model.FragmentId;
+
 import java.util.Objects;
 import java.util.stream.Stream;
 import sheets.core.model.Attribute;
@@ -35,7 +37,9 @@ final class InlineCommands {
     private void toggle(Cursor cursor) {
         InlineLists lists = workspace.tabs().current().orElseThrow().model().inlines();
         Caption owner = cursor.row().fragment().caption();
-        if (lists.close(Objects.requireNonNullElse(cursor.row().key().under(), owner.id()))) {
+        FragmentId around = cursor.row().key().under();
+        if (lists.isOpen(owner.id())) {
+            lists.close(owner.id());
             return;
         }
         Backend backend = workspace.backend();
@@ -55,13 +59,10 @@ final class InlineCommands {
                         .prompts()
                         .pick(
                                 "Open a list below " + owner.qualifiedName(),
-                                (typed, answer) -> answer.accept(types.stream()
-                                        .filter(type -> type.key().contains(typed.strip()))
-                                        .map(type -> new Choice(
-                                                owner.icon(),
-                                                type.key(),
-                                                type.help(),
-                                                () -> workspace.openInline(owner, type.key())))
+                                (typed, answer) -> answer.accept(Stream.concat(
+                                        Stream.ofNullable(around).map(list -> new Choice(owner.icon(), "close", "The list that this is in", () -> lists.close(list))),
+                                        types.stream().map(type -> new Choice(owner.icon(), type.key(), type.help(), () -> workspace.openInline(owner, type.key()))))
+                                        .filter(choice -> choice.text().contains(typed.strip()))
                                         .toList())));
     }
 }

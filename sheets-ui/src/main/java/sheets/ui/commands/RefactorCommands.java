@@ -1,5 +1,7 @@
 package sheets.ui.commands;
 
+import sheets.ui.frame.Proposals;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -31,12 +33,13 @@ import sheets.ui.work.Backend;
 
 /** Rename, move and the like. Each commits the drafts, asks what it must, and shows the change before making it. */
 final class RefactorCommands {
-    /** Nobody reads more, and each marked line costs the editor a highlight. */
-    private static final int MOST_LINES_SHOWN = 5_000;
+    
+    
 
     private final Workspace workspace;
     private final Backend backend;
     private final Refactorings refactorings;
+ private final Proposals proposals;
     private String lastPattern = "";
     private String lastReplacement = "";
 
@@ -44,6 +47,7 @@ final class RefactorCommands {
         this.workspace = workspace;
         backend = workspace.backend();
         refactorings = new Refactorings(backend.experts());
+ proposals = new Proposals(workspace);
     }
 
     void install() {
@@ -57,7 +61,7 @@ final class RefactorCommands {
         workspace
                 .host()
                 .actions()
-                .add(Refactorings.REPLACE, "Replace by Structure…", () -> onceCommitted(this::replace));
+                .add(Refactorings.REPLACE, "Replace by Structure…", () -> proposals.onceCommitted(this::replace));
     }
 
     /** A commit may split the fragment at the caret, so what is meant is read afterwards. */
@@ -75,19 +79,10 @@ final class RefactorCommands {
                         name,
                         title,
                         code,
-                        before -> onceCommitted(
+                        before -> proposals.onceCommitted(
                                 () -> action.accept(code.find().get().orElse(before))));
     }
 
-    private void onceCommitted(Runnable action) {
-        workspace.host().committer().commitFirst(allIn -> {
-            if (allIn) {
-                action.run();
-            } else {
-                backend.notices().warn("That needs every draft to be committed. Mend or discard those that are left.");
-            }
-        });
-    }
 
     private void rename(Caption code) {
         int offset = workspace
@@ -110,13 +105,7 @@ final class RefactorCommands {
 
     /** Into the whole text of the caret's fragment, of which its row may show one stretch. */
     private static int offsetOf(Cursor cursor) {
-        Template template = cursor.text().template();
-        int offset = template.fixed().get(0).length();
-        for (int hole = 0; hole < cursor.row().hole(); hole++) {
-            offset += template.holes().get(hole).length()
-                    + template.fixed().get(hole + 1).length();
-        }
-        return offset + new Lines(cursor.buffer().text()).start(cursor.lineInRow()) + cursor.column() - 1;
+        return cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition());
     }
 
     private void move(Caption code) {
@@ -199,57 +188,9 @@ final class RefactorCommands {
     }
 
     private void propose(String command, Request request, Consumer<Commit> then) {
-        backend.notices().say("Working out the change…");
-        backend.typeAhead().hold();
-        backend.write(project -> prepare(project, command, request, then), next -> {
-            backend.notices().say("");
-            next.run();
-        });
+        proposals.propose(snapshot -> backend.commands().plan(command, snapshot, request), then);
     }
 
-    /** Plans in the background, and returns what Swing's thread is to do about it. */
-    private Runnable prepare(Project project, String command, Request request, Consumer<Commit> then) {
-        try (Snapshot snapshot = project.snapshot()) {
-            Plan plan = project.commands().plan(command, snapshot, request);
-            if (plan instanceof Plan.Ready ready) {
-                String diff = project.preview(ready.transaction());
-                return () -> show(ready, diff, then);
-            }
-            throw new Refusal(((Plan.Refused) plan).reason());
-        } catch (Refusal refusal) {
-            return () -> backend.notices().warn(refusal.getMessage());
-        }
-    }
 
-    private void show(Plan.Ready plan, String diff, Consumer<Commit> then) {
-        Transaction transaction = plan.transaction();
-        List<String> notes = plan.notes();
-        if (diff.isEmpty()) {
-            Consumer<String> tell = notes.size() > 1 ? backend.notices()::warn : backend.notices()::say;
-            tell.accept(String.join("\n", notes));
-            return;
-        }
-        List<String> lines = diff.lines().toList();
-        long files = lines.stream().filter(line -> line.startsWith("+++ b/")).count();
-        String shown = lines.size() <= MOST_LINES_SHOWN
-                ? diff
-                : String.join("\n", lines.subList(0, MOST_LINES_SHOWN)) + "\n… and "
-                        + English.count(lines.size() - MOST_LINES_SHOWN, "more line");
-        String text = notes.isEmpty() ? shown : String.join("\n", notes) + "\n\n" + shown;
-        workspace
-                .prompts()
-                .preview(
-                        transaction.label() + " (" + English.count(files, "file") + ")",
-                        Readers.ofDiff(text, workspace.host()),
-                        () -> apply(transaction, then));
-    }
 
-    private void apply(Transaction transaction, Consumer<Commit> then) {
-        backend.typeAhead().hold();
-        backend.write(project -> project.apply(transaction.from(backend.origin())), commit -> {
-            backend.noteStep();
-            backend.notices().say(commit.label() + ": done.");
-            backend.afterReads(() -> then.accept(commit));
-        });
-    }
 }

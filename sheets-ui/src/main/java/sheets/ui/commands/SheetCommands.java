@@ -1,5 +1,8 @@
 package sheets.ui.commands;
 
+import java.util.Objects;
+import static sheets.core.text.English.count;
+
 import static sheets.core.command.CoreCommands.ADD_NOTE;
 import static sheets.core.command.CoreCommands.ADD_SEPARATOR;
 import static sheets.core.command.CoreCommands.ADD_TO_SHEET;
@@ -42,16 +45,10 @@ import sheets.ui.text.OpenText;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
 
-/** Renaming and deleting sheets, changing their entries, and destroying code. */
+/** Renaming and deleting sheets, adding entries, and destroying code. */
 final class SheetCommands {
     private static final KindIcon SHEET_ICON = new KindIcon(Kind.SHEET, "");
 
-    /** The caret's entry on one of the user's sheets. */
-    private record OnSheet(FragmentId sheet, SheetView view, Cursor cursor) {
-        Request request() {
-            return Request.on(cursor.row().entry()).onSheet(sheet);
-        }
-    }
 
     /** What adding a fragment does to a sheet. */
     private enum Addition {
@@ -67,6 +64,8 @@ final class SheetCommands {
     private final Selection selection;
     private final OpenTexts texts;
     private @Nullable FragmentId lastUsed;
+ /** The whole fragments that were selected when a command began, if any. */
+ private List<FragmentId> picked = List.of();
 
     SheetCommands(Workspace workspace) {
         backend = workspace.backend();
@@ -82,12 +81,10 @@ final class SheetCommands {
         var sheet = new Need<>(selection::sheet, "Open one of your sheets first.");
         var fragment = new Need<>(selection::fragment, "Put the caret in a fragment first.");
         Need<Caption> code =
-                fragment.where(caption -> !caption.kind().is(Kind.NOTE), "Put the caret in some code first.");
+                new Need<>(() -> selection.fragment().or(selection::sheetInTree).filter(caption -> !caption.kind().is(Kind.NOTE)), "Put the caret in some code first.");
         String thawFirst = "Open one of your sheets that is not frozen first.";
         Need<Caption> changeable = sheet.where(any -> !isFrozenInFront(), thawFirst);
-        var entry = new Need<>(
-                () -> entry().filter(any -> !isFrozenInFront()),
-                "Put the caret in an entry of one of your sheets that is not frozen.");
+        
         actions.add(RENAME_SHEET, "Rename Sheet…", sheet, this::rename);
         actions.add(DELETE_SHEET, "Delete Sheet…", sheet, this::delete);
         actions.add(ADD_TO_SHEET, "Add to Last Sheet", code, this::addToLastUsed);
@@ -95,9 +92,7 @@ final class SheetCommands {
                 ADD_TO_CHOSEN_SHEET, "Add to Sheet…", code, caption -> withSheets(sheets -> choose(caption, sheets)));
         actions.add(ADD_NOTE, "Add Note", changeable, this::addNote);
         actions.add(ADD_SEPARATOR, "Add Separator", changeable, this::addSeparator);
-        actions.add(MOVE_ENTRY_UP, "Move Entry Up", entry, at -> move(at, -1));
-        actions.add(MOVE_ENTRY_DOWN, "Move Entry Down", entry, at -> move(at, 1));
-        actions.add(REMOVE_FROM_SHEET, "Remove from Sheet", entry, this::remove);
+        
         actions.add(
                 DESTROY,
                 "Destroy…",
@@ -118,11 +113,12 @@ final class SheetCommands {
                 .isPresent();
     }
 
-    private Optional<OnSheet> entry() {
-        return tabs.current()
-                .flatMap(view -> view.model()
-                        .keptSheet()
-                        .flatMap(sheet -> selection.cursor().map(cursor -> new OnSheet(sheet, view, cursor))));
+    /** At the caret's entry, which may be in a nested sheet, or else at the end. */
+    private Request above(Caption sheet) {
+        return selection.cursor()
+                .flatMap(cursor -> selection.openSheet().map(model -> model.listing().slotAt(cursor.index())))
+                .map(slot -> Request.on().onSheet(Objects.requireNonNullElse(slot.nestedIn(), sheet.id())).at(slot.position()))
+                .orElse(Request.on().onSheet(sheet.id()));
     }
 
     private void rename(Caption sheet) {
@@ -144,6 +140,7 @@ final class SheetCommands {
     }
 
     private void withSheets(Consumer<List<Caption>> then) {
+ picked = selection.picked().stream().filter(id -> id.value() > 0).toList();
         backend.typeAhead().hold();
         backend.read(
                 snapshot -> snapshot.sheets().stream()
@@ -157,17 +154,17 @@ final class SheetCommands {
 
     private void addToLastUsed(Caption code) {
         withSheets(sheets -> sheets.stream()
-                .filter(sheet -> sheet.id().equals(lastUsed))
+                .filter(sheet -> sheet.id().equals(lastUsed) && !sheet.id().equals(code.id()))
                 .findFirst()
                 .ifPresentOrElse(sheet -> add(code, sheet), () -> choose(code, sheets)));
     }
 
     private void choose(Caption code, List<Caption> sheets) {
         if (sheets.isEmpty()) {
-            prompts.ask("Name of a new sheet for " + code.qualifiedName(), "", name -> addToNew(code, name));
+            prompts.ask("Name of a new sheet for " + nameOf(code), "", name -> addToNew(code, name));
             return;
         }
-        prompts.pick("Add " + code.qualifiedName() + " to a sheet, or name a new one", (typed, answer) -> {
+        prompts.pick("Add " + nameOf(code) + " to a sheet, or name a new one", (typed, answer) -> {
             String name = typed.strip();
             List<Choice> choices = new ArrayList<>();
             for (Caption sheet : sheets) {
@@ -185,9 +182,9 @@ final class SheetCommands {
     }
 
     private void addToNew(Caption code, String name) {
-        backend.run(NEW_SHEET, Request.on(code.id()).withText(name), commit -> {
+        backend.run(NEW_SHEET, request(code).withText(name), commit -> {
             lastUsed = commit.results().get(0);
-            say("Added " + code.qualifiedName() + " to " + name + ".");
+            say("Added " + nameOf(code) + " to " + name + ".");
         });
     }
 
@@ -198,67 +195,45 @@ final class SheetCommands {
                                 .filter(SheetState::isLive)
                                 .isPresent()
                         ? Addition.PIN
-                        : snapshot.sheetsShowing(code.id()).contains(sheet.id()) ? Addition.NONE : Addition.ENTRY,
+                        : request(code).fragments().stream().allMatch(id -> snapshot.sheetsShowing(id).contains(sheet.id())) ? Addition.NONE : Addition.ENTRY,
                 addition -> {
                     if (addition == Addition.NONE) {
-                        say(code.qualifiedName() + " is on " + sheet.name() + " already.");
+                        say(nameOf(code) + " is on " + sheet.name() + " already.");
                     } else {
                         String verb = addition == Addition.PIN ? "Pinned " : "Added ";
                         backend.run(
                                 ADD_TO_SHEET,
-                                Request.on(code.id()).onSheet(sheet.id()),
-                                commit -> say(verb + code.qualifiedName() + " to " + sheet.name() + "."));
+                                request(code).onSheet(sheet.id()),
+                                commit -> say(verb + nameOf(code) + " to " + sheet.name() + "."));
                     }
                 });
     }
 
     private void addSeparator(Caption sheet) {
-        int index = entry().map(at -> at.cursor().index()).orElse(Change.END);
-        backend.run(ADD_SEPARATOR, Request.on().onSheet(sheet.id()).at(index), commit -> say("Added a separator."));
+        backend.run(ADD_SEPARATOR, above(sheet), commit -> say("Added a separator."));
     }
 
     /** Above the caret's entry, since a note introduces what follows it. */
     private void addNote(Caption sheet) {
-        int index = entry().map(at -> at.cursor().index()).orElse(Change.END);
+        
         backend.run(
                 ADD_NOTE,
-                Request.on().onSheet(sheet.id()).at(index).withText("Note"),
+                above(sheet).withText("Note"),
                 commit -> tabs.open(
                         new SheetSource.Kept(sheet.id()),
                         view -> view.select(commit.results().get(0))));
     }
 
-    private void move(OnSheet at, int step) {
-        int index = at.cursor().index() + step;
-        if (index >= 0 && index < at.view().model().listing().size()) {
-            backend.run(MOVE_ENTRY, at.request().at(index), commit -> at.view().revealCaret());
-        }
-    }
 
-    private void remove(OnSheet at) {
-        Loaded entry = at.cursor().block().fragment();
-        SheetModel model = at.view().model();
-        String name = entry.caption().qualifiedName();
-        if (entry.isNote()) {
-            say("A note lives only on its sheet. Edit › Destroy deletes it.");
-        } else if (entry.isSeparator()) {
-            backend.run(REMOVE_FROM_SHEET, at.request(), commit -> say("Removed the separator."));
-        } else if (model.listing().isLingering(entry.id())) {
-            model.letGo(entry.id());
-        } else {
-            backend.run(
-                    REMOVE_FROM_SHEET,
-                    at.request(),
-                    commit -> say(
-                            model.listing().standing().state().excluded().contains(entry.id())
-                                    ? "Excluded " + name + ": it stays off this sheet although it matches."
-                                    : "Removed " + name + " from this sheet. Its code is untouched."));
-        }
-    }
 
     private void destroy(Caption fragment) {
+        picked = selection.picked().stream().filter(id -> id.value() > 0).toList();
+        Request request = request(fragment);
+        String name = nameOf(fragment);
         String question;
-        if (fragment.kind().is(Kind.NOTE)) {
+        if (!picked.isEmpty() && !picked.equals(List.of(fragment.id()))) {
+            question = "Destroy the selection, " + name + "? This deletes code from its files, with all its members, and notes from their sheet.";
+        } else if (fragment.kind().is(Kind.NOTE)) {
             question = "Destroy this note?";
         } else if (fragment.fileName().equals(fragment.name())) {
             question = "Destroy " + fragment.file() + "? This deletes the file.";
@@ -269,13 +244,21 @@ final class SheetCommands {
         }
         prompts.confirm(question, "Destroy", () -> {
             List<OpenText> drafts = texts.withDrafts().stream()
-                    .filter(draft -> draft.fragment().isWithin(fragment.id()))
+                    .filter(draft -> request.fragments().stream().anyMatch(draft.fragment()::isWithin))
                     .toList();
-            backend.run(DESTROY, Request.on(fragment.id()), commit -> {
+            backend.run(DESTROY, request, commit -> {
                 drafts.forEach(texts::revert);
-                say("Destroyed " + fragment.qualifiedName() + ".");
+                say("Destroyed " + name + ".");
             });
         });
+    }
+
+    private Request request(Caption atCaret) {
+        return picked.isEmpty() ? Request.on(atCaret.id()) : Request.on(picked);
+    }
+
+    private String nameOf(Caption atCaret) {
+        return picked.isEmpty() || picked.equals(List.of(atCaret.id())) ? atCaret.qualifiedName() : count(picked.size(), "fragment");
     }
 
     private void say(String message) {

@@ -84,7 +84,7 @@ final class StandingCommands {
     }
 
     private void togglePin(SheetModel model, Cursor cursor) {
-        FragmentId entry = cursor.row().entry();
+        FragmentId entry = cursor.block().fragment().id();
         String name = cursor.block().fragment().caption().qualifiedName();
         boolean pinned = model.listing().isPinned(entry);
         backend.run(
@@ -139,7 +139,7 @@ final class StandingCommands {
                         "Put the caret in absent code, or in a frozen entry that differs from the present."),
                 cursor -> backend.run(
                         RESTORE,
-                        Request.on(cursor.row().entry())
+                        Request.on(cursor.block().fragment().id())
                                 .withEdition(cursor.block().editionToRestore().orElseThrow()),
                         commit -> say("Restored "
                                 + cursor.block().fragment().caption().qualifiedName() + ".")));

@@ -1,5 +1,9 @@
 package sheets.ui.commands;
 
+import sheets.core.model.FragmentId;
+import java.util.List;
+import java.util.stream.Stream;
+
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -25,6 +29,7 @@ import sheets.ui.work.Backend;
 final class UndoCommands {
     private final Workspace workspace;
     private final Backend backend;
+ private final AutoCommit autoCommit;
     /** Where typing was undone, the latest first, so that redo can retrace it across fragments. */
     private final Deque<Typed> undone = new ArrayDeque<>();
 
@@ -32,7 +37,8 @@ final class UndoCommands {
 
     private record Typed(OpenText text, Buffer buffer) {}
 
-    UndoCommands(Workspace workspace) {
+    UndoCommands(Workspace workspace, AutoCommit autoCommit) {
+ this.autoCommit = autoCommit;
         this.workspace = workspace;
         backend = workspace.backend();
     }
@@ -47,39 +53,32 @@ final class UndoCommands {
 
     private void undo() {
         Optional<UndoManager> field = typingInField().filter(UndoManager::canUndo);
-        // Typing that has been committed gives way to a step that was made after it.
+        // Typing that has been committed gives way to any step or commit that was made after it.
         Optional<Typed> atCaret = editing()
-                .filter(cursor -> cursor.text().hasDraft() || isNewerThanAnyStep(cursor.buffer()))
+                .filter(cursor -> cursor.text().hasDraft() || (isNewerThanAnyStep(cursor.buffer()) && workspace.host().committer().wasLatest(cursor.text())))
                 .map(cursor -> new Typed(cursor.text(), cursor.buffer()))
                 .filter(typed -> typed.buffer().canUndo());
-        Optional<Typed> onSheet = newestTyping(this::isOnThisSheet);
-        Optional<Typed> outOfSight = newestTyping(typed -> true);
+        Optional<Typed> newest = Stream.concat(atCaret.stream(), drafted().filter(this::isOnThisSheet))
+                .max(Comparator.comparingLong(typed -> typed.buffer().latestStepAt()));
         if (field.isPresent()) {
             field.get().undo();
-        } else if (atCaret.isPresent()) {
-            undoTyping(atCaret.get());
-        } else if (onSheet.isPresent()) {
-            reveal(onSheet.get());
-            undoTyping(onSheet.get());
-        } else if (outOfSight.isPresent()) {
+        } else if (newest.isPresent()) {
+            reveal(newest.get());
+            newest.get().buffer().undo();
+            undone.push(newest.get());
+        } else if (drafted().findAny().isPresent()) {
             // Going on to the step before would rewrite a file, when the user means the typing.
-            backend.notices()
-                    .say("Your latest typing is in a draft that this tab does not show. Undo Last Step goes past it.");
+            backend.notices().say("Your latest typing is in a draft that this tab does not show. Undo Last Step goes past it.");
         } else {
             undoStep();
         }
     }
 
-    private void undoTyping(Typed typed) {
-        typed.buffer().undo();
-        undone.push(typed);
-    }
 
-    private Optional<Typed> newestTyping(Predicate<Typed> where) {
+    private Stream<Typed> drafted() {
         return workspace.host().texts().withDrafts().stream()
-                .flatMap(text -> text.buffers().stream().map(buffer -> new Typed(text, buffer)))
-                .filter(typed -> typed.buffer().canUndo() && isNewerThanAnyStep(typed.buffer()) && where.test(typed))
-                .max(Comparator.comparingLong(typed -> typed.buffer().touchedAt()));
+                .flatMap(text -> text.allBuffers().stream().map(buffer -> new Typed(text, buffer)))
+                .filter(typed -> typed.buffer().canUndo() && isNewerThanAnyStep(typed.buffer()));
     }
 
     private boolean isOnThisSheet(Typed typed) {
@@ -92,10 +91,10 @@ final class UndoCommands {
 
     private void reveal(Typed typed) {
         Loaded fragment = typed.text().fragment();
-        workspace
-                .tabs()
-                .current()
-                .ifPresent(view -> view.reveal(new Spot(fragment.id(), fragment.owners(), 0, Spot.AFTER_INDENT)));
+        if (!editing().map(Cursor::buffer).equals(Optional.of(typed.buffer()))) {
+            autoCommit.spare();
+            workspace.tabs().current().ifPresent(view -> view.reveal(new Spot(fragment.id(), fragment.owners(), 0, Spot.AFTER_INDENT)));
+        }
     }
 
     private void redo() {
@@ -108,9 +107,7 @@ final class UndoCommands {
             field.get().redo();
         } else if (latest.isPresent()) {
             undone.remove(latest.get());
-            if (!atCaret.equals(latest.map(Typed::buffer))) {
-                reveal(latest.get());
-            }
+            reveal(latest.get());
             latest.get().buffer().redo();
         } else {
             atCaret.filter(this::isDue).ifPresentOrElse(Buffer::redo, this::redoStep);
@@ -126,7 +123,7 @@ final class UndoCommands {
                 .host()
                 .texts()
                 .find(typed.text().fragment().id())
-                .filter(open -> open.buffers().contains(typed.buffer()))
+                .filter(open -> open.allBuffers().contains(typed.buffer()))
                 .isPresent();
     }
 
@@ -145,14 +142,14 @@ final class UndoCommands {
         stepsUndone = Math.max(0, stepsUndone - 1);
         backend.run(CoreCommands.REDO, Request.on(), this::report, refusal -> {
             stepsUndone = 0;
-            tell(refusal);
+ backend.tell(refusal);
         });
     }
 
     private void offerToSkip(Refusal refusal) {
         if (refusal.reason() != Refusal.Reason.CANNOT_UNDO) {
-            tell(refusal);
-            return;
+ backend.tell(refusal);
+ return;
         }
 
         workspace
@@ -164,16 +161,20 @@ final class UndoCommands {
                         () -> backend.run(CoreCommands.SKIP, Request.on(), this::report));
     }
 
-    private void tell(Refusal refusal) {
-        if (refusal.reason() == Refusal.Reason.NOTHING_TO_DO) {
-            backend.notices().say(refusal.getMessage());
-        } else {
-            backend.notices().warn(refusal.getMessage());
-        }
-    }
 
+    /** The caret goes to what the step changed, if this sheet has that and the caret is not there. */
     private void report(Commit commit) {
         backend.notices().say(commit.label() + ".");
+        List<FragmentId> changed = commit.results();
+        if (changed.isEmpty() || editing().filter(cursor -> changed.contains(cursor.text().fragment().id())).isPresent()) {
+            return;
+        }
+        backend.read(
+                snapshot -> changed.stream().limit(1).flatMap(id -> snapshot.find(id).stream()).filter(it -> it.place().isPresent() && it.contents().size() == 0).map(Spot::of).findFirst(),
+                found -> found.ifPresent(spot -> workspace.selection().focusedView().filter(view -> view.model().listing().indexShowing(spot.fragment(), spot.owners()) >= 0).ifPresent(view -> {
+                    autoCommit.spare();
+                    view.reveal(spot);
+                })));
     }
 
     private boolean isNewerThanAnyStep(Buffer buffer) {

@@ -120,7 +120,9 @@ final class ContentsList {
     private void reveal() {
         int index = list.getSelectedIndex();
         SheetView sheet = view;
-        if (sheet != null && index >= 0) {
+        if (sheet != null && index >= 0 && !readsLikeAFile()) {
+            sheet.reveal(new Spot(listing.idAt(index), List.of(), 0, Spot.AFTER_INDENT));
+        } else if (sheet != null && index >= 0) {
             fragmentAt(index)
                     .ifPresent(found ->
                             sheet.reveal(new Spot(found.id(), found.owners(), found.line(), Spot.AFTER_INDENT)));
@@ -156,9 +158,7 @@ final class ContentsList {
             super.getListCellRendererComponent(owner, "", index, selected, false);
             fragmentAt(index).ifPresent(fragment -> {
                 Caption caption = fragment.caption();
-                int depth = readsLikeAFile()
-                        ? fragment.owners().size() - members.get(0).owners().size()
-                        : 0;
+                int depth = readsLikeAFile() ? fragment.owners().size() - members.get(0).owners().size() : listing.slotAt(index).depth();
                 setText(Widgets.plain(readsLikeAFile() ? caption.name() : caption.qualifiedName()));
                 setIcon(caption.icon());
                 setIconTextGap(px(6));

@@ -1,5 +1,9 @@
 package sheets.ui.frame;
 
+import sheets.core.model.FragmentId;
+import java.util.List;
+import sheets.ui.sheet.Picked;
+
 import java.awt.Component;
 import java.awt.KeyboardFocusManager;
 import java.awt.Window;
@@ -33,9 +37,21 @@ public final class Selection {
 
     /** Empty while the focus is outside the sheet. */
     public Optional<Cursor> cursor() {
-        return tabs.current()
-                .filter(view -> focus().filter(view::isAncestorOf).isPresent())
-                .flatMap(SheetView::cursor);
+        return focusedView().flatMap(SheetView::cursor);
+    }
+
+    /** The sheet in front, while the focus is in it. */
+    public Optional<SheetView> focusedView() {
+        return tabs.current().filter(view -> focus().filter(view::isAncestorOf).isPresent());
+    }
+
+    /** The whole fragments that are selected there. */
+    public List<FragmentId> picked() {
+        return focusedView().flatMap(SheetView::picked).map(Picked::fragments).orElse(List.of()).stream().filter(id -> !Reviewed.isStandIn(id)).toList();
+    }
+
+    public Optional<Caption> sheetInTree() {
+        return sheet().filter(any -> isInTree());
     }
 
     /** Code or a note. */
@@ -68,7 +84,7 @@ public final class Selection {
     }
 
     Request request() {
-        Request request = Request.on(fragment().map(Caption::id).stream().toList());
+        Request request = Request.on(picked().isEmpty() ? fragment().map(Caption::id).stream().toList() : picked());
         return sheet().map(sheet -> request.onSheet(sheet.id())).orElse(request);
     }
 

@@ -1,5 +1,9 @@
 package sheets.ui.frame;
 
+import java.util.stream.Collectors;
+import sheets.ui.column.EditorState;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 import static sheets.core.text.English.count;
 import static sheets.ui.look.Widgets.px;
@@ -39,7 +43,9 @@ public final class StatusBar extends JPanel {
     private final JLabel progressText = Widgets.label("", Ink.TEXT);
     private final JProgressBar progressBar = new JProgressBar();
     private final JLabel drafts = Widgets.label("", Ink.DRAFT_TEXT);
-    private final JLabel position = Widgets.label("", Ink.MUTED);
+    private final JLabel activity = Widgets.label("", Ink.ERROR);
+ private final JLabel modes = Widgets.label("", Ink.ACCENT);
+ private final JLabel position = Widgets.label("", Ink.MUTED);
     private final JLabel encoding = Widgets.label("", Ink.MUTED);
     private final JLabel lineEnds = Widgets.label("", Ink.MUTED);
     private final JLabel branch = Widgets.label("", Ink.MUTED);
@@ -57,7 +63,7 @@ public final class StatusBar extends JPanel {
         var cell = new GridBagConstraints();
         cell.insets = new Insets(0, px(16), 0, 0);
         for (JComponent part :
-                List.of(progressText, progressBar, drafts, position, encoding, lineEnds, branch, fragments)) {
+                List.of(progressText, progressBar, activity, modes, drafts, position, encoding, lineEnds, branch, fragments)) {
             part.setVisible(false);
             right.add(part, cell);
         }
@@ -84,6 +90,17 @@ public final class StatusBar extends JPanel {
 
     void showDrafts(int number, int parked) {
         set(drafts, number == 0 ? "" : count(number, "draft") + (parked == 0 ? "" : ", " + parked + " parked"));
+    }
+
+    void showActivity(String text) {
+        set(activity, text);
+    }
+
+    void showModes(EditorState state) {
+        set(modes, Stream.of(EditorState.Mode.OVERWRITE, EditorState.Mode.RECTANGLE, EditorState.Mode.MARK)
+                .filter(state::is)
+                .map(mode -> mode.name().toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining("  ")));
     }
 
     void showBranch(String name) {

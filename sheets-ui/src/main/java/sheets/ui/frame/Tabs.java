@@ -1,5 +1,8 @@
 package sheets.ui.frame;
 
+import java.awt.Point;
+import java.awt.Rectangle;
+
 import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.BorderLayout;
 import java.util.ArrayList;
@@ -45,7 +48,8 @@ public final class Tabs {
     private final List<Tab> tabs = new ArrayList<>();
     private JComponent welcome = new JPanel();
     private Consumer<FragmentId> sheetShown = sheet -> {};
-    private boolean opening;
+    private final List<Consumer<SheetView>> openListeners = new ArrayList<>();
+ private boolean opening;
 
     /** @param changed runs when the current sheet, its content or its caret may have changed */
     Tabs(SheetHost host, Runnable changed) {
@@ -178,6 +182,34 @@ public final class Tabs {
         sheetShown = listener;
     }
 
+    /** Says whom to tell of each new tab. */
+    public void onOpened(Consumer<SheetView> listener) {
+        openListeners.add(listener);
+    }
+
+    public void show(SheetView view) {
+        tabs.stream().filter(tab -> tab.view().equals(view)).forEach(tab -> pane.setSelectedComponent(tab.page()));
+    }
+
+    public List<SheetView> all() {
+        return tabs.stream().map(Tab::view).toList();
+    }
+
+    /** Brings the tab to the front whose title is at a point of the screen. */
+    public void showTabAt(Point onScreen) {
+        Point point = new Point(onScreen);
+        SwingUtilities.convertPointFromScreen(point, pane);
+        int index = pane.indexAtLocation(point.x, point.y);
+        if (index >= 0) {
+            pane.setSelectedIndex(index);
+        }
+    }
+
+    /** The sheet that is on show at a point of the screen. */
+    public Optional<SheetView> viewAt(Point onScreen) {
+        return all().stream().filter(view -> view.isShowing() && new Rectangle(view.getLocationOnScreen(), view.getSize()).contains(onScreen)).findFirst();
+    }
+
     public void closeCurrent() {
         currentTab().ifPresent(this::close);
     }
@@ -233,10 +265,11 @@ public final class Tabs {
                 .filter(each -> each.key().equals(key))
                 .findFirst()
                 .orElseGet(() -> {
-                    var model = new SheetModel(source, host.backend(), host.texts());
+                    var model = new SheetModel(source, host.backend(), host.texts(), host.memory());
                     var view = new SheetView(model, host, changed);
                     var added = new Tab(key, wrap.apply(view), view);
-                    tabs.add(added);
+                    openListeners.forEach(listener -> listener.accept(view));
+ tabs.add(added);
                     pane.addTab("", added.page());
                     model.addListener(() -> {
                         if (model.isGone()) {
@@ -259,6 +292,9 @@ public final class Tabs {
             tabs.remove(index);
             pane.removeTabAt(index);
             tab.view().dispose();
+            if (tab.view().model().source() instanceof SheetSource.Code code) {
+                host.texts().find(code.fragment()).filter(OpenText::isPlain).ifPresent(text -> host.texts().setPlain(text.fragment(), false));
+            }
             showPaneOrWelcome();
             takeFocus();
             changed.run();

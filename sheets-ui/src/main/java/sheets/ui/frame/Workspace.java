@@ -1,5 +1,10 @@
 package sheets.ui.frame;
 
+import sheets.ui.column.EditorState;
+import sheets.ui.column.Flags;
+import sheets.ui.action.Keyboard;
+import sheets.ui.work.WindowMemory;
+
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BorderLayout;
@@ -56,25 +61,30 @@ public final class Workspace {
     private final JSplitPane sheetsAndSide;
     private final JSplitPane overBottom;
     private final List<Runnable> caretListeners = new ArrayList<>();
-    private int sideWidth = px(290);
+    private final List<Runnable> cancelListeners = new ArrayList<>();
+ private final JPanel belowSheets = new JPanel(new BorderLayout());
+ private Profile profile;
+ private int sideWidth = px(290);
 
     public Workspace(Shell shell, Backend backend, Profile profile) {
         this.shell = shell;
+ this.profile = profile;
         JFrame frame = shell.frame();
-        var asking = new Prompts(frame, backend.typeAhead());
-        prompts = asking;
-        var actions = new Actions(backend, source -> frame.equals(SwingUtilities.getRoot(source)) && !asking.isOpen());
+        prompts = new Prompts(frame, backend.typeAhead());
+ var actions = new Actions(backend);
         var texts = new OpenTexts(backend);
         var committer = new Committer(backend, texts, this::showRefused);
         host = new SheetHost(
                 backend,
                 texts,
                 committer,
-                Typefaces.of(profile),
+                new EditorState(profile),
                 actions,
                 new HeadMarks(backend, frame::repaint),
                 new Findings(backend, texts, () -> tabs().current().ifPresent(SheetView::refresh)),
-                draft -> draftCards().show(draft));
+                new Flags(backend, frame::repaint),
+ new WindowMemory(backend),
+ draft -> draftCards().show(draft));
         names = new NameIndex(backend);
         tabs = new Tabs(host, this::followCaret);
         navigator = new Navigator(backend, tabs, names, prompts);
@@ -95,7 +105,8 @@ public final class Workspace {
                 titled("Contents", contents.component()));
         side.setResizeWeight(0.55);
         side.setDividerLocation(frame.getHeight() * 48 / 100);
-        sheetsAndSide = split(JSplitPane.HORIZONTAL_SPLIT, tabs.component(), new JPanel());
+        belowSheets.add(tabs.component(), BorderLayout.CENTER);
+ sheetsAndSide = split(JSplitPane.HORIZONTAL_SPLIT, belowSheets, new JPanel());
         sheetsAndSide.setResizeWeight(1);
         overBottom = split(JSplitPane.VERTICAL_SPLIT, sheetsAndSide, new JPanel());
         overBottom.setResizeWeight(1);
@@ -107,6 +118,39 @@ public final class Workspace {
 
     public Backend backend() {
         return host.backend();
+    }
+
+    public JFrame window() {
+ return shell.frame();
+ }
+
+    public Profile profile() {
+        return profile;
+    }
+
+    /** Takes on the keys and abbreviations of a profile that has been read again. */
+    public void follow(Profile newer) {
+        profile = newer;
+        host.actions().bindKeys(newer);
+    }
+
+    /** Puts a bar just below the sheets, which shows and hides itself. */
+    public void setBar(JComponent bar) {
+        belowSheets.add(bar, BorderLayout.SOUTH);
+    }
+
+    /** Says whom to tell when the user cancels in a sheet, as with Escape. */
+    public void onCancel(Runnable listener) {
+        cancelListeners.add(listener);
+    }
+
+    public void cancelled() {
+        cancelListeners.forEach(Runnable::run);
+    }
+
+    /** Names in the status bar what is going on for as long as it does, or with an empty text nothing. */
+    public void showActivity(String activity) {
+        shell.status().showActivity(activity);
     }
 
     public String projectName() {
@@ -204,10 +248,10 @@ public final class Workspace {
     }
 
     /** Call it once every command is registered. It shows the parts that name keys. */
-    public void bindKeys(Profile profile) {
+    public void bindKeys() {
         Actions actions = host.actions();
         actions.bindKeys(profile);
-        shell.dispatchKeysTo(actions);
+        shell.dispatchKeysTo(new Keyboard(actions, shell, this::sceneOf));
         var bar = new JMenuBar();
         Menus.bar(actions).forEach(bar::add);
         var counterweight = new Dimension(bar.getPreferredSize().width / 2, 0);
@@ -255,6 +299,16 @@ public final class Workspace {
         contents.component().requestFocusInWindow();
     }
 
+    private Keyboard.Scene sceneOf(Component source) {
+        if (!shell.frame().equals(SwingUtilities.getRoot(source))) {
+            return Keyboard.Scene.ELSEWHERE;
+        }
+        if (prompts.isOpen()) {
+            return Keyboard.Scene.PROMPT;
+        }
+        return selection.cursor().filter(cursor -> cursor.editor().equals(source)).isPresent() ? Keyboard.Scene.SHEET : Keyboard.Scene.WINDOW;
+    }
+
     private void openFromTree(Caption caption) {
         if (caption.kind().role() == Kind.Role.CONTAINER) {
             tabs.open(new SheetSource.Code(caption.id()));
@@ -271,7 +325,8 @@ public final class Workspace {
 
     private void followCaret() {
         shell.status().showCursor(tabs.current().flatMap(SheetView::cursor));
-        contents.follow(tabs.current());
+        shell.status().showModes(host.state());
+ contents.follow(tabs.current());
         caretListeners.forEach(Runnable::run);
     }
 

@@ -25,8 +25,7 @@ public record Typefaces(
         int lineHeight,
         int tabWidth) {
 
-    public static Typefaces of(Profile profile) {
-        int size = profile.get(Variables.FONT_SIZE);
+    public static Typefaces of(int size, int tabWidth) {
         return new Typefaces(
                 font(FlatJetBrainsMonoFont.FAMILY, Font.PLAIN, size),
                 font(FlatJetBrainsMonoFont.FAMILY, Font.PLAIN, size - 2),
@@ -35,7 +34,12 @@ public record Typefaces(
                 font(FlatInterFont.FAMILY_SEMIBOLD, Font.PLAIN, size - 1),
                 font(FlatInterFont.FAMILY, Font.BOLD, size + 8),
                 px(Math.round(size * 1.52f)),
-                profile.get(Variables.TAB_WIDTH));
+                tabWidth);
+    }
+
+    /** For the title of a sheet that is inside another. */
+    public Font heading() {
+        return title.deriveFont(prose.getSize2D());
     }
 
     private static Font font(String family, int style, int size) {

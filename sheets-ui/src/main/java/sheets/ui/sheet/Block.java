@@ -1,5 +1,10 @@
 package sheets.ui.sheet;
 
+import sheets.core.language.Experts;
+import sheets.core.text.Indents;
+import sheets.core.model.Kind;
+import sheets.core.model.ViewModifier;
+
 import static sheets.ui.text.Loaded.lineEnds;
 
 import java.util.ArrayList;
@@ -25,10 +30,13 @@ import sheets.ui.text.Template;
 
 /** One entry of a sheet, loaded. */
 public final class Block {
-    private final Loaded fragment;
+    private final Slot slot;
+ private final Standing standing;
+ private final int size;
+ private final Loaded fragment;
     private final Excerpt header;
     private final int sheetCount;
-    private final List<Attribute> flags;
+    
     private final @Nullable Edition pinned;
     private final @Nullable String frozenText;
     private final @Nullable FileFormat format;
@@ -36,14 +44,20 @@ public final class Block {
     private final @Nullable Reviewed change;
     private final List<Caption> successors;
     private List<Row> rows = List.of();
-    private int rowsVersion = -1;
+    private @Nullable Version rowsVersion;
+
+ private record Version(View view, int texts, int looks) {}
 
     /** @param steps each file's step of indentation, shared by the blocks of a page */
-    Block(Snapshot snapshot, Entry entry, @Nullable Reviewed change, Map<FragmentId, String> steps) {
+    Block(Snapshot snapshot, Slot slot, @Nullable Reviewed change, Map<FragmentId, String> steps, Experts experts) {
+ this.slot = slot;
+ Entry entry = slot.entry();
         FragmentId id = entry.fragment();
         Optional<Fragment> found = snapshot.find(id);
         fragment = change != null && found.isEmpty() ? Loaded.empty(change.caption()) : Loaded.of(snapshot, id);
         this.change = change;
+        standing = fragment.isSheet() ? Standing.of(snapshot, id, experts) : Standing.PLAIN;
+        size = found.filter(any -> fragment.isSheet()).map(sheet -> sheet.contents().size()).orElse(0);
         successors = found.isEmpty() || fragment.present()
                 ? List.of()
                 : snapshot.successorsOf(id).stream().map(Caption::of).toList();
@@ -60,15 +74,11 @@ public final class Block {
                                 .orElse(change == null ? "" : change.caption().name()),
                         0));
         sheetCount = labelled ? snapshot.sheetsShowing(id).size() : 0;
-        flags = labelled
-                ? snapshot.attributes(id).stream()
-                        .filter(Attribute::isInteresting)
-                        .toList()
-                : List.of();
+        
         format = fragment.line() > 0 ? snapshot.formatOf(id).orElse(null) : null;
         indentStep = found.flatMap(Spot::fileOf)
-                .map(file -> steps.computeIfAbsent(file.id(), any -> Margin.stepOf(file.text())))
-                .orElseGet(() -> Margin.stepOf(""));
+                .map(file -> steps.computeIfAbsent(file.id(), any -> Indents.stepOf(file.text())))
+                .orElseGet(() -> Indents.stepOf(""));
     }
 
     /** As it is at present, on a frozen sheet too. */
@@ -76,10 +86,6 @@ public final class Block {
         return fragment;
     }
 
-    /** The attributes that deserve a badge. */
-    public List<Attribute> flags() {
-        return flags;
-    }
 
     /** What it is on a review. */
     public Optional<Reviewed> change() {
@@ -114,8 +120,27 @@ public final class Block {
         return isAbsent() ? Optional.of(Edition.of(fragment.text())) : Optional.empty();
     }
 
-    boolean standsFor(Entry entry) {
-        return Objects.equals(pinned, entry.edition());
+    boolean standsFor(Slot other) {
+        return Objects.equals(slot.entry().edition(), other.entry().edition()) && slot.isOpen() == other.isOpen() && slot.depth() == other.depth();
+    }
+
+    public FragmentId key() {
+        return slot.key();
+    }
+
+    /** How many sheets lie between it and the tab's. */
+    public int depth() {
+        return slot.depth();
+    }
+
+    /** For a sheet: what governs it. */
+    public Standing standing() {
+        return standing;
+    }
+
+    /** For a sheet: how many entries it has. */
+    public int size() {
+        return size;
     }
 
     /** How many of the user's sheets list it. */
@@ -137,89 +162,48 @@ public final class Block {
         if (change != null) {
             return !change.diff().lines().isEmpty();
         }
-        return !header.text()
-                .strip()
-                .equals(Objects.requireNonNullElse(frozenText, fragment.text()).strip());
+        return fragment.isSheet() || !header.text().strip().equals(text().strip());
     }
 
     /** Never empty. */
-    List<Row> rows(View view, OpenTexts texts) {
-        if (change != null && (view != View.FULL || !fragment.isEditable())) {
-            Diff diff = change.diff();
-            return List.of(
-                    view == View.HEADER || !canFold()
-                            ? fixedRow(header, true)
-                            : new Row(
-                                    fragment.id(),
-                                    fragment,
-                                    0,
-                                    diff.text(),
-                                    false,
-                                    0,
-                                    fragment.line(),
-                                    diff.lines().size(),
-                                    diff,
-                                    null));
-        }
-        if (view != View.FULL && canFold()) {
-            return List.of(fixedRow(header, true));
-        }
-        if (frozenText != null) {
-            return List.of(fixedRow(new Excerpt(frozenText, 0), false));
-        }
-        if (rowsVersion != texts.version()) {
-            var cutter = new Cutter(texts);
-            cutter.add(fragment);
-            rows = cutter.cut;
-            rowsVersion = texts.version();
+    List<Row> rows(View view, OpenTexts texts, Looks looks) {
+        var wanted = new Version(view, texts.version(), looks.version());
+        if (!wanted.equals(rowsVersion)) {
+            rows = cut(view, texts, looks, false);
+            rowsVersion = wanted;
         }
         return rows;
     }
 
+    /** @param allInFull whatever its members' own views are */
+    List<Row> cut(View view, OpenTexts texts, Looks looks, boolean allInFull) {
+        if (change != null && (view != View.FULL || !fragment.isEditable())) {
+            Diff diff = change.diff();
+            return List.of(view == View.HEADER || view == View.TOC || !canFold()
+                    ? fixedRow(header, View.HEADER, looks)
+                    : new Row(slot.key(), fragment, 0, diff.text(), true, View.FULL, ViewModifier.usualFor(View.FULL), 0, fragment.line(), diff, null));
+        }
+        if (fragment.isSheet() || fragment.caption().kind().is(Kind.FOLDER)) {
+            return List.of(fixedRow(new Excerpt(fragment.caption().name(), 0), slot.isOpen() ? View.FULL : View.HEADER, looks));
+        }
+        Optional<Excerpt> shorter = Cutter.abridge(fragment, text(), view, looks)
+                .map(excerpt -> view == View.TOC && fragment.isLabelled() ? new Excerpt(fragment.caption().qualifiedName(), excerpt.linesSkipped()) : excerpt);
+        if (shorter.isPresent()) {
+            return List.of(fixedRow(shorter.get(), view, looks));
+        }
+        return frozenText != null
+                ? List.of(fixedRow(new Excerpt(frozenText, 0), View.FULL, looks))
+                : Cutter.cut(slot.key(), fragment, texts, looks, allInFull);
+    }
+
     /** A text that is no longer in the file has no line numbers. */
-    private Row fixedRow(Excerpt shown, boolean folded) {
+    private Row fixedRow(Excerpt shown, View view, Looks looks) {
         int line = fragment.line() == 0 || differsFromThePresent() ? 0 : fragment.line() + shown.linesSkipped();
-        return new Row(
-                fragment.id(), fragment, 0, shown.text(), folded, 0, line, lineEnds(shown.text()) + 1, null, null);
+        return new Row(slot.key(), fragment, 0, shown.text(), true, view, looks.modifiersOf(fragment, view), 0, line, null, null);
     }
 
-    /** Cuts in the same places as {@link Template}, so that each row of own text is one of its holes. */
-    private final class Cutter {
-        private final OpenTexts texts;
-        private final List<Row> cut = new ArrayList<>();
-        private int line = fragment.line();
-        private int lineEndsAbove;
-
-        Cutter(OpenTexts texts) {
-            this.texts = texts;
-        }
-
-        void add(Loaded loaded) {
-            Loaded newest = texts.newest(loaded);
-            if (texts.templateOf(newest).isWhole()) {
-                addRow(newest, 0, newest.text());
-                return;
-            }
-            int hole = 0;
-            for (int i = 0; i < newest.ownText().size(); i++) {
-                var stretch = Template.Stretch.of(newest.ownText().get(i));
-                lineEndsAbove += lineEnds(stretch.before());
-                if (!stretch.shown().isEmpty()) {
-                    addRow(newest, hole++, stretch.shown());
-                }
-                lineEndsAbove += lineEnds(stretch.after());
-                if (i < newest.members().size()) {
-                    add(newest.members().get(i));
-                }
-            }
-        }
-
-        private void addRow(Loaded owner, int hole, String text) {
-            line += lineEndsAbove;
-            int blankLines = cut.isEmpty() ? lineEndsAbove : Math.max(0, lineEndsAbove - 1);
-            cut.add(new Row(fragment.id(), owner, hole, null, false, blankLines, line, lineEnds(text) + 1, null, null));
-            line += lineEnds(text);
-            lineEndsAbove = 0;
-        }
+    private String text() {
+        return Objects.requireNonNullElse(frozenText, fragment.text());
     }
+
 }

@@ -1,5 +1,7 @@
 package sheets.ui.sheet;
 
+import sheets.core.text.Indents;
+
 import java.util.ArrayList;
 import java.util.List;
 import sheets.core.review.Hunk;
@@ -41,7 +43,7 @@ public record Diff(String text, List<Diff.Line> lines) {
                 lines.add(new Line(Sign.SAME, number));
             }
             if (present.isEmpty() && !lines.isEmpty()) {
-                texts.add(Margin.indentOf(hunk.lines().get(0).substring(1)) + GAP);
+                texts.add(Indents.of(hunk.lines().get(0).substring(1)) + GAP);
                 lines.add(new Line(Sign.GAP, 0));
             }
             number = hunk.newLine();

@@ -27,17 +27,19 @@ public final class InlineLists {
 
     /** An empty list does not open. The consumer hears how long it is. */
     public void open(FragmentId under, String key, IntConsumer then) {
-        backend.query(snapshot -> Inline.of(snapshot, under, key), list -> {
+        backend.query(snapshot -> Inline.of(snapshot, under, key, backend.experts()), list -> {
             show(list);
             then.accept(list.size());
         });
     }
 
-    /** Says whether there was one. */
-    public boolean close(FragmentId under) {
-        boolean wasOpen = open.remove(under) != null;
-        changed.run();
-        return wasOpen;
+    public boolean isOpen(FragmentId under) {
+        return open.containsKey(under);
+    }
+
+    public void close(FragmentId under) {
+ open.remove(under);
+ changed.run();
     }
 
     void follow(List<Event> events) {
@@ -47,7 +49,7 @@ public final class InlineLists {
         int asked = generation.incrementAndGet();
         for (Inline old : open.values()) {
             backend.query(
-                    () -> asked == generation.get(), snapshot -> Inline.of(snapshot, old.under(), old.key()), list -> {
+                    () -> asked == generation.get(), snapshot -> Inline.of(snapshot, old.under(), old.key(), backend.experts()), list -> {
                         Inline shown = open.get(old.under());
                         if (asked == generation.get()
                                 && shown != null
@@ -58,19 +60,24 @@ public final class InlineLists {
         }
     }
 
-    List<Row> among(List<Row> rows) {
+    List<Row> among(List<Row> rows, Looks looks) {
         if (open.isEmpty()) {
             return rows;
         }
         List<Row> all = new ArrayList<>();
+        addEach(rows, 1, new HashMap<>(open), looks, all);
+        return all;
+    }
+
+    /** Each list opens once, so that callers who call each other come to an end. */
+    private void addEach(List<Row> rows, int depth, Map<FragmentId, Inline> unshown, Looks looks, List<Row> all) {
         for (Row row : rows) {
             all.add(row);
-            Inline list = row.hole() == 0 ? open.get(row.fragment().id()) : null;
+            Inline list = row.hole() == 0 ? unshown.remove(row.fragment().id()) : null;
             if (list != null) {
-                all.addAll(list.rowsIn(row.entry(), texts));
+                addEach(list.rowsIn(row.entry(), depth, texts, looks), depth + 1, unshown, looks, all);
             }
         }
-        return all;
     }
 
     private void show(Inline list) {

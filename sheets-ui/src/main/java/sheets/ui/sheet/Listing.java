@@ -1,5 +1,9 @@
 package sheets.ui.sheet;
 
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Snapshot;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +27,10 @@ public final class Listing {
     private final List<Pattern> highlights;
     private final Standing standing;
     private final Map<FragmentId, Reviewed> changes;
+    /** Empty unless sheets are among the entries. */
+    private final List<Slot> slots;
+
+    /** By key. A fragment that only nested sheets have is also under its own id. */
     private final Map<FragmentId, Integer> indexes = new HashMap<>();
 
     public Listing(String title, List<Entry> entries, List<Pattern> highlights) {
@@ -39,14 +47,62 @@ public final class Listing {
             List<Pattern> highlights,
             Standing standing,
             Map<FragmentId, Reviewed> changes) {
+        this(title, entries, highlights, standing, changes, List.of());
+    }
+
+    private Listing(String title, List<Entry> entries, List<Pattern> highlights, Standing standing, Map<FragmentId, Reviewed> changes, List<Slot> slots) {
+        this.slots = slots;
         this.changes = changes;
         this.standing = standing;
         this.title = title;
-        this.entries = List.copyOf(entries);
+        this.entries = entries instanceof Ends ? entries : List.copyOf(entries);
         this.highlights = List.copyOf(highlights);
-        for (int i = 0; i < entries.size(); i++) {
-            indexes.put(entries.get(i).fragment(), i);
+        (entries instanceof Ends ends ? ends.readIndexes() : IntStream.range(0, size())).forEach(i -> indexes.put(idAt(i), i));
+        for (int i = 0; i < slots.size(); i++) {
+            indexes.putIfAbsent(slots.get(i).fragment(), i);
         }
+    }
+
+    /** The same, with its nested sheets laid out. Reads the snapshot. */
+    Listing nested(Snapshot snapshot, @Nullable FragmentId own, Map<FragmentId, View> views) {
+        List<Slot> found = standing.isFrozen() || !isComplete() ? List.of() : Nesting.of(snapshot, own, entries, views);
+        return found.isEmpty() && slots.isEmpty() ? this : new Listing(title, entries, highlights, standing, changes, found);
+    }
+
+    /** False while only the ends of a long list have been read. */
+    public boolean isComplete() {
+        return !(entries instanceof Ends);
+    }
+
+    boolean isRead(int index) {
+        return !(entries instanceof Ends ends) || ends.isRead(index);
+    }
+
+    public Slot slotAt(int index) {
+        return slots.isEmpty() ? Slot.of(entries.get(index), index) : slots.get(index);
+    }
+
+    /** Whether each index has the same entry in both. */
+    public boolean listsTheSameAs(Listing other) {
+        return size() == other.size() && IntStream.range(0, size()).allMatch(i -> !other.isRead(i) || idAt(i).equals(other.idAt(i)));
+    }
+
+    /** The index of the last entry that is inside the one at this index, or else that index. */
+    public int lastWithin(int index) {
+        int last = index;
+        while (last + 1 < slots.size() && slots.get(last + 1).depth() > slots.get(index).depth()) {
+            last++;
+        }
+        return last;
+    }
+
+    /** The index of the nested sheet that lists the entry at this index. */
+    int parentOf(int index) {
+        int parent = index;
+        while (slots.get(parent).depth() >= slots.get(index).depth()) {
+            parent--;
+        }
+        return parent;
     }
 
     /** Classes and files start folded, since their members are often in the same list. */
@@ -61,7 +117,8 @@ public final class Listing {
         return title;
     }
 
-    public List<Entry> entries() {
+    /** Its own, without those of nested sheets. */
+ public List<Entry> entries() {
         return entries;
     }
 
@@ -115,13 +172,15 @@ public final class Listing {
                 .count();
     }
 
-    public int size() {
-        return entries.size();
-    }
+    /** Nested sheets' entries count too, here and in every index. */
+ public int size() {
+ return slots.isEmpty() ? entries.size() : slots.size();
+ }
 
-    public FragmentId idAt(int index) {
-        return entries.get(index).fragment();
-    }
+    /** The key of its {@link Slot}. */
+ public FragmentId idAt(int index) {
+ return slots.isEmpty() ? entries.get(index).fragment() : slots.get(index).key();
+ }
 
     /** -1 for a fragment that is not listed. */
     public int indexOf(FragmentId id) {
@@ -139,7 +198,7 @@ public final class Listing {
 
     /** Keeps an entry of the earlier listing in its place, if all that happened is that it stopped matching. */
     Listing keeping(FragmentId id, Listing earlier) {
-        boolean stoppedMatching = indexOf(id) < 0
+        boolean stoppedMatching = indexOf(id) < 0 && slots.isEmpty()
                 && standing.isLive()
                 && standing.state().query().equals(earlier.standing.state().query())
                 && !standing.state().excluded().contains(id)
@@ -154,7 +213,7 @@ public final class Listing {
         List<Entry> kept = new ArrayList<>(entries);
         kept.add(
                 place,
-                new Entry(id, false, earlier.entries.get(earlier.indexOf(id)).view(), false, false, null, false));
+                new Entry(id, false, earlier.slotAt(earlier.indexOf(id)).entry().view(), false, false, null, false));
         return new Listing(title, kept, highlights, standing);
     }
 
@@ -165,7 +224,7 @@ public final class Listing {
     }
 
     private Optional<Entry> liveEntry(FragmentId id) {
-        return standing.isLive() ? Optional.ofNullable(indexes.get(id)).map(entries::get) : Optional.empty();
+        return standing.isLive() ? Optional.ofNullable(indexes.get(id)).map(this::slotAt).filter(slot -> slot.depth() == 0).map(Slot::entry) : Optional.empty();
     }
 
     /** Puts what an edit made of each entry in its place. */

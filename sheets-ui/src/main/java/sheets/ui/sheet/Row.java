@@ -1,18 +1,25 @@
 package sheets.ui.sheet;
 
-import org.jspecify.annotations.Nullable;
+import sheets.ui.text.Addition;
+import sheets.ui.text.Buffer;
 import sheets.core.model.FragmentId;
 import sheets.ui.text.Loaded;
+import org.jspecify.annotations.Nullable;
+import sheets.ui.text.OpenText;
+import java.util.Optional;
+import java.util.Set;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
 
 /**
  * The unit that gets a viewer: a fragment, or one stretch of a container's own text.
  *
- * @param entry the sheet's entry that it is part of
- * @param hole which of the fragment's buffers it shows
- * @param fixedText what to show in place of that, read-only: a header, or a frozen text
+ * @param entry the key of the sheet's entry that it is part of
+ * @param hole which of the fragment's buffers it shows, or {@link #ADDITION}
+ * @param text the committed text of that hole, or the fixed text
+ * @param isFixed whether it shows its text read-only, in place of a buffer: a shorter view, a frozen text or a diff
  * @param blankLines above it in the file
  * @param line where it starts in the committed file, or 0
- * @param lineCount of its committed text, or of its fixed text
  * @param diff what the fixed text is, where it shows a change
  * @param nested where it stands in a list that is open inline
  */
@@ -20,34 +27,52 @@ public record Row(
         FragmentId entry,
         Loaded fragment,
         int hole,
-        @Nullable String fixedText,
-        boolean isFolded,
+        String text,
+        boolean isFixed,
+        View view,
+        Set<ViewModifier> modifiers,
         int blankLines,
         int line,
-        int lineCount,
         @Nullable Diff diff,
         Inline.@Nullable Nested nested) {
 
-    Row nestedIn(FragmentId outer, Inline.Nested where) {
-        return new Row(outer, fragment, hole, fixedText, isFolded, blankLines, line, lineCount, diff, where);
-    }
+    /** The hole of a fragment that is being written after this one. */
+    public static final int ADDITION = -1;
 
     /** Stays the same when the row is loaded again. */
-    public record Key(
-            FragmentId entry,
-            FragmentId fragment,
-            int hole,
-            @Nullable FragmentId under) {}
+    public record Key(FragmentId entry, FragmentId fragment, int hole, @Nullable FragmentId under) {}
 
-    public Key key() {
-        return new Key(
-                entry,
-                fragment.id(),
-                hole,
-                nested == null ? null : nested.list().under());
+    Row nestedIn(FragmentId outer, Inline.Nested where) {
+        return new Row(outer, fragment, hole, text, isFixed, view, modifiers, blankLines, line, diff, where);
     }
 
-    public boolean isFixed() {
-        return fixedText != null;
+    public Key key() {
+        return new Key(entry, fragment.id(), hole, nested == null ? null : nested.list().under());
+    }
+
+    /** Whether it shows less than all of its fragment. */
+    public boolean isFolded() {
+        return view != View.FULL;
+    }
+
+    public boolean isAddition() {
+        return hole == ADDITION;
+    }
+
+    public boolean has(ViewModifier modifier) {
+        return modifiers.contains(modifier);
+    }
+
+    /** Of its committed text, or of its fixed text. */
+    public int lineCount() {
+        return Loaded.lineEnds(text) + 1;
+    }
+
+    /** Empty for a fixed text. */
+    public Optional<Buffer> bufferIn(OpenText open) {
+        if (isAddition()) {
+            return open.addition().map(Addition::buffer);
+        }
+        return isFixed || hole >= open.buffers().size() ? Optional.empty() : Optional.of(open.buffers().get(hole));
     }
 }

@@ -1,5 +1,10 @@
 package sheets.ui.sheet;
 
+import sheets.core.model.FragmentList;
+import java.util.stream.Stream;
+import sheets.core.model.ViewModifier;
+import sheets.ui.work.WindowMemory;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,32 +35,31 @@ import sheets.ui.work.Backend;
 
 /** A tab's entries, kept current, with the few that are being looked at loaded. For Swing's thread. */
 public final class SheetModel {
-    private static final int PAGE = 24;
-    private static final int BLOCKS_KEPT = 1_500;
-    /** Dragging the scroll bar passes many pages. Only the last few are still wanted. */
-    private static final int PAGES_WAITING = 8;
-
-    private record Cached(Block block, int generation) {}
+    private static final int LONGEST_READ_AT_ONCE = 2_000;
 
     private final Backend backend;
     private final OpenTexts texts;
-    private final Map<FragmentId, Cached> blocks = new LinkedHashMap<>(16, 0.75f, true);
+    private final Pages pages;
+ private final Looks looks;
     private final Map<FragmentId, View> views = new HashMap<>();
-    private final Deque<Integer> wantedPages = new ArrayDeque<>();
+    
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private final InlineLists inlines;
     private SheetSource source;
     private Listing listing = Listing.EMPTY;
-    private int generation;
-    private boolean loading;
+    private int listings;
+ private int shownListing;
     private boolean gone;
     private boolean listed;
     private @Nullable FragmentId caretEntry;
 
-    public SheetModel(SheetSource source, Backend backend, OpenTexts texts) {
-        this.source = source;
+    public SheetModel(SheetSource source, Backend backend, OpenTexts texts, WindowMemory memory) {
+ this.source = source;
         this.backend = backend;
         this.texts = texts;
+        pages = new Pages(backend, texts, () -> listing, this::changed);
+        Optional<String> section = (source instanceof SheetSource.Code code ? Optional.of(code.fragment()) : keptSheet()).map(id -> "looks." + id + ".");
+        looks = new Looks(section.map(memory::section).orElse(Map.of()), values -> section.ifPresent(prefix -> memory.putSection(prefix, values)), backend.experts());
         inlines = new InlineLists(backend, texts, this::changed);
         list();
     }
@@ -116,69 +120,83 @@ public final class SheetModel {
     public void gather(Listing newer) {
         source = new SheetSource.Gathered(newer);
         views.clear();
-        blocks.clear();
-        generation++;
+        pages.clear();
         list();
     }
 
     /** Like {@link #gather}, for a newer version of the same list. The entries keep their views. */
     public void update(Listing newer) {
         source = new SheetSource.Gathered(newer);
-        generation++;
+        pages.outdate();
         list();
     }
 
     public void follow(List<Event> events) {
         inlines.follow(events);
-        generation++;
-        if (source instanceof SheetSource.Gathered) {
+        pages.outdate();
+        if (source instanceof SheetSource.Gathered gathered) {
             List<Event.Replaced> splits = new ArrayList<>();
             for (Event event : events) {
                 if (event instanceof Event.Replaced edit
                         && edit.replacements().size() > 1
-                        && listing.indexOf(edit.fragment()) >= 0
+                        && gathered.listing().indexOf(edit.fragment()) >= 0
                         && listing.changeOf(edit.fragment()).isEmpty()) {
                     splits.add(edit);
                 }
             }
-            source = splits.isEmpty() ? source : new SheetSource.Gathered(listing.after(splits));
+            source = splits.isEmpty() ? source : new SheetSource.Gathered(gathered.listing().after(splits));
         }
         list();
     }
 
     /** What is known of an entry now. If that is nothing, or old, listeners hear when there is more. */
     public Optional<Block> blockAt(int index) {
-        if (!isFresh(index)) {
-            wantedPages.remove(index / PAGE);
-            wantedPages.addFirst(index / PAGE);
-            if (wantedPages.size() > PAGES_WAITING) {
-                wantedPages.removeLast();
-            }
-            loadWanted();
-        }
-        return Optional.ofNullable(blocks.get(listing.idAt(index))).map(Cached::block);
+        return pages.blockAt(index);
     }
 
     /** Runs at once if the entry is loaded and current, and otherwise keeps keys back until it is. */
     public void whenLoaded(int index, Consumer<Block> then) {
-        FragmentId id = listing.idAt(index);
-        Runnable deliver = () -> {
-            Cached cached = blocks.get(id);
-            if (cached != null && listing.indexOf(id) >= 0) {
-                then.accept(cached.block());
-            }
-        };
-        if (isFresh(index)) {
-            deliver.run();
+        if (listing.isRead(index)) {
+            pages.whenLoaded(index, then);
+        } else {
+            whenComplete(() -> pages.whenLoaded(Math.min(index, listing.size() - 1), then));
+        }
+    }
+
+    /** Runs once the whole list is known, which for a long one is a moment after its ends are on show. */
+    public void whenComplete(Runnable then) {
+        if (listing.isComplete()) {
+            then.run();
         } else {
             backend.typeAhead().hold();
-            load(index / PAGE, deliver);
+            list();
+            backend.afterReads(then);
         }
     }
 
     public List<Row> rowsOf(Block block) {
-        List<Row> own = block.rows(viewOf(block.fragment().id()), texts);
-        return block.isFrozen() ? own : inlines.among(own);
+        List<Row> own = block.rows(viewOf(block.key()), texts, looks);
+        return block.isFrozen() ? own : inlines.among(own, looks);
+    }
+
+    /** Like {@link #rowsOf}, as they would be if nothing were folded. */
+    public List<Row> fullRowsOf(Block block) {
+        List<Row> own = block.cut(block.change().isPresent() && viewOf(block.key()) != View.FULL ? View.SUMMARY : View.FULL, texts, looks, true);
+        return block.isFrozen() ? own : inlines.among(own, looks);
+    }
+
+    public Looks looks() {
+        return looks;
+    }
+
+    /** Shows a fragment of an entry in full for now, whatever their views are. */
+    public void peek(FragmentId entry, FragmentId fragment, List<FragmentId> owners) {
+        looks.peek(fragment, Stream.concat(owners.stream(), Stream.of(entry)).toList());
+    }
+
+    /** The user's sheet that lists an entry. */
+    public Optional<FragmentId> sheetOf(Slot slot) {
+        return Optional.ofNullable(slot.nestedIn()).or(this::keptSheet);
     }
 
     public InlineLists inlines() {
@@ -187,18 +205,41 @@ public final class SheetModel {
 
     public View viewOf(FragmentId entry) {
         int index = listing.indexOf(entry);
-        return views.getOrDefault(
-                entry, index < 0 ? View.FULL : listing.entries().get(index).view());
+        View own = views.getOrDefault(entry, index < 0 ? View.FULL : listing.slotAt(index).entry().view());
+        View open = listing.changeOf(entry).isPresent() && own != View.FULL ? View.SUMMARY : View.FULL;
+        return looks.isPeeked(entry) ? open : own;
     }
 
-    /** Shows at once. One of the user's sheets remembers it too. */
+    /** Shows at once. The user's sheets remember it too. */
     public void setView(List<FragmentId> entries, View view) {
-        entries.forEach(entry -> views.put(entry, view));
+        looks.endPeek();
+        Map<FragmentId, List<FragmentId>> bySheet = new HashMap<>();
+        for (FragmentId key : entries) {
+            views.put(key, view);
+            Slot slot = listing.slotAt(listing.indexOf(key));
+            sheetOf(slot).ifPresent(sheet -> bySheet.computeIfAbsent(sheet, any -> new ArrayList<>()).add(slot.fragment()));
+        }
         changed();
-        keptSheet()
-                .map(sheet -> Transaction.of("Change View", new Change.SetView(sheet, entries, view)))
-                .ifPresent(
-                        change -> backend.write(project -> project.apply(change.from(backend.origin())), commit -> {}));
+        List<Change> changes = new ArrayList<>();
+        bySheet.forEach((sheet, fragments) -> changes.add(new Change.SetView(sheet, fragments, view)));
+        if (!changes.isEmpty()) {
+            backend.write(project -> project.apply(new Transaction("Change View", changes, backend.origin())), commit -> {});
+        }
+        if (!readsLikeAFile()) {
+            list();
+        }
+    }
+
+    /** For fragments inside an entry; with none, for all of those. */
+    public void setMemberView(List<FragmentId> members, View view) {
+        looks.setView(members, view);
+        changed();
+    }
+
+    /** With no fragments, for the whole tab. */
+    public void setModifier(List<FragmentId> fragments, ViewModifier modifier, boolean on) {
+        looks.setModifier(fragments, modifier, on);
+        changed();
     }
 
     /** Shows all of each entry: its text, or on a review its diff. */
@@ -220,90 +261,55 @@ public final class SheetModel {
         return !listing.standing().isFrozen() && listing.indexShowing(fragment.id(), fragment.owners()) >= 0;
     }
 
-    private boolean isFresh(int index) {
-        Cached cached = blocks.get(listing.idAt(index));
-        return cached != null
-                && cached.generation() == generation
-                && cached.block().standsFor(listing.entries().get(index));
-    }
 
     private void list() {
+        int asked = ++listings;
+        Map<FragmentId, View> chosen = Map.copyOf(views);
         if (source instanceof SheetSource.Gathered gathered) {
-            listing = gathered.listing();
-            listed = true;
-            changed();
+            // Sheets start closed in such a list, so only a view that was set since can open one.
+ if (chosen.containsValue(View.FULL) && gathered.listing().changeOf(chosen.keySet().iterator().next()).isEmpty()) {
+                backend.read(snapshot -> Optional.of(gathered.listing().nested(snapshot, null, chosen)), found -> show(found, asked));
+            } else {
+                show(Optional.of(gathered.listing()), asked);
+            }
             return;
         }
-        FragmentId id = source instanceof SheetSource.Code code
-                ? code.fragment()
-                : keptSheet().orElseThrow();
-        backend.read(
-                snapshot -> snapshot.find(id)
-                        .filter(fragment -> fragment.plane() == Plane.IN_THE_PROGRAM)
-                        .map(fragment -> listingOf(snapshot, fragment)),
-                found -> {
-                    gone = found.isEmpty();
-                    listed = true;
-                    listing = found.map(newer -> caretEntry == null ? newer : newer.keeping(caretEntry, listing))
-                            .orElse(listing);
-                    changed();
-                });
-    }
-
-    private Listing listingOf(Snapshot snapshot, Fragment fragment) {
-        List<Entry> entries = fragment.kind().is(Kind.SHEET)
-                ? fragment.contents().all()
-                : List.of(new Entry(fragment.id(), false, View.FULL));
-        Standing standing = Standing.of(snapshot, fragment.id(), backend.experts());
-        return new Listing(Caption.of(fragment).name(), entries, standing.highlights(), standing);
-    }
-
-    private void loadWanted() {
-        while (!loading && !wantedPages.isEmpty()) {
-            int page = wantedPages.removeFirst();
-            if (indexesOn(page).anyMatch(index -> !isFresh(index))) {
-                loading = true;
-                load(page, () -> {});
-                // This runs also when the read fails, so that one bad page does not stop all others.
-                backend.afterReads(() -> {
-                    loading = false;
-                    loadWanted();
-                });
+        FragmentId id = source instanceof SheetSource.Code code ? code.fragment() : keptSheet().orElseThrow();
+        boolean first = asked == 1;
+        backend.read(snapshot -> listingOf(snapshot, id, chosen, first), found -> {
+            show(found, asked);
+            if (!listing.isComplete()) {
+                // After the first page, which must not have to share the disk and the cores with it.
+                backend.afterReads(() -> backend.readRest(snapshot -> listingOf(snapshot, id, chosen, false), all -> show(all, asked)));
             }
+        });
+    }
+
+    private void show(Optional<Listing> found, int asked) {
+        if (asked < shownListing) {
+            return;
         }
+        shownListing = asked;
+        gone = found.isEmpty();
+        listed = true;
+        listing = found.map(newer -> caretEntry == null ? newer : newer.keeping(caretEntry, listing)).orElse(listing);
+        changed();
     }
 
-    private IntStream indexesOn(int page) {
-        return IntStream.range(page * PAGE, Math.min(listing.size(), (page + 1) * PAGE));
+    private Optional<Listing> listingOf(Snapshot snapshot, FragmentId id, Map<FragmentId, View> chosen, boolean endsWillDo) {
+        return snapshot.find(id).filter(fragment -> fragment.plane() == Plane.IN_THE_PROGRAM).map(fragment -> {
+            Standing standing = Standing.of(snapshot, id, backend.experts());
+            List<Entry> entries = List.of(new Entry(id, false, View.FULL));
+            if (fragment.kind().is(Kind.SHEET)) {
+                FragmentList all = fragment.contents();
+                entries = endsWillDo && all.size() > LONGEST_READ_AT_ONCE ? new Ends(all, 8 * Pages.PAGE) : all.all();
+            }
+            return new Listing(Caption.of(fragment).name(), entries, standing.highlights(), standing).nested(snapshot, id, chosen);
+        });
     }
 
-    private void load(int page, Runnable then) {
-        List<Entry> entries = indexesOn(page).mapToObj(listing.entries()::get).toList();
-        int asked = generation;
-        Listing from = listing;
-        backend.read(
-                snapshot -> {
-                    Map<FragmentId, String> steps = new HashMap<>();
-                    return entries.stream()
-                            .map(entry -> new Block(
-                                    snapshot,
-                                    entry,
-                                    from.changeOf(entry.fragment()).orElse(null),
-                                    steps))
-                            .toList();
-                },
-                loaded -> {
-                    for (Block block : loaded) {
-                        blocks.put(block.fragment().id(), new Cached(block, asked));
-                        texts.offer(block.fragment());
-                    }
-                    while (blocks.size() > BLOCKS_KEPT) {
-                        blocks.remove(blocks.keySet().iterator().next());
-                    }
-                    changed();
-                    then.run();
-                });
-    }
+
+
 
     private void changed() {
         listeners.forEach(Runnable::run);

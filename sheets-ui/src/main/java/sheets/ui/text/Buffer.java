@@ -1,5 +1,13 @@
 package sheets.ui.text;
 
+import javax.swing.text.Element;
+import java.util.function.IntUnaryOperator;
+import sheets.core.text.Lines;
+import org.jspecify.annotations.Nullable;
+import javax.swing.text.Position;
+import java.util.function.Supplier;
+import sheets.core.expert.TextRules;
+
 import java.util.List;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
@@ -12,18 +20,28 @@ import sheets.core.language.Experts;
 public final class Buffer {
     private final PlainDocument document;
     private final boolean hidesMargin;
-    private final TypingHistory history = new TypingHistory();
+    private final TypingHistory history;
+    private final Folds folds = new Folds(this);
+    private final TextRules rules;
     private Margin margin = Margin.NONE;
+    private Restored restored = new Restored("", Margin.NONE, "");
     private boolean following;
     private boolean retracing;
     private long touchedAt = System.nanoTime();
 
-    /** @param typed runs after each change that the user makes */
-    Buffer(Loaded fragment, Experts experts, Runnable typed) {
-        this(fragment.caption().file(), fragment.isNote(), experts, typed);
+    private record Restored(String shown, Margin margin, String text) {}
+
+    /**
+     * @param group while it gives one object, all changes are one step to undo
+     * @param typed runs after each change that the user makes
+     */
+    Buffer(Loaded fragment, Experts experts, Supplier<@Nullable Object> group, Runnable typed) {
+        this(fragment.caption().file(), fragment.isProse(), experts, group, typed);
     }
 
-    private Buffer(String file, boolean prose, Experts experts, Runnable typed) {
+    private Buffer(String file, boolean prose, Experts experts, Supplier<@Nullable Object> group, Runnable typed) {
+        history = new TypingHistory(group);
+        rules = file.isEmpty() ? TextRules.PLAIN : experts.forPath(file).textRules(file);
         hidesMargin = !prose;
         document = prose
                 ? new PlainDocument()
@@ -51,14 +69,14 @@ public final class Buffer {
 
     /** Text that is only to be read, such as a header. */
     public static Buffer showing(Loaded fragment, String text, Experts experts) {
-        var buffer = new Buffer(fragment, experts, () -> {});
+        var buffer = new Buffer(fragment, experts, () -> null, () -> {});
         buffer.follow(text, false);
         return buffer;
     }
 
     /** Like the other, for code that is no fragment's present text. With no file, it has no colours. */
     public static Buffer showing(String file, String text, Experts experts) {
-        var buffer = new Buffer(file, false, experts, () -> {});
+        var buffer = new Buffer(file, false, experts, () -> null, () -> {});
         buffer.follow(text, false);
         return buffer;
     }
@@ -77,7 +95,73 @@ public final class Buffer {
 
     /** As the file would have it. */
     public String text() {
-        return margin.restore(textOf(document));
+        if (!restored.shown().equals(shown()) || !restored.margin().equals(margin)) {
+            restored = new Restored(shown(), margin, margin.restore(shown()));
+        }
+        return restored.text();
+    }
+
+    /** As the editor has it. */
+    public String shown() {
+        return document instanceof ExpertDocument code ? code.text() : textOf(document);
+    }
+
+    /** Of what is shown. */
+    public Colouring colouring() {
+        return document instanceof ExpertDocument code ? code.colouring() : Colouring.of(shown(), text -> List.of());
+    }
+
+    public TextRules rules() {
+        return rules;
+    }
+
+    public Folds folds() {
+        return folds;
+    }
+
+    /** From 0. */
+    public int lineOf(int offset) {
+        return document.getDefaultRootElement().getElementIndex(offset);
+    }
+
+    /** Turns offsets of {@link #text} into those of what is shown, for as long as the text stays as it is. */
+    public IntUnaryOperator toShown() {
+        Lines lines = new Lines(text());
+        int length = text().length();
+        return offset -> {
+            int line = lines.lineAt(offset) - 1;
+            Element shown = document.getDefaultRootElement().getElement(line);
+            int lineEnd = line + 1 == lines.count() ? length : lines.start(line + 1) - 1;
+            return Math.max(shown.getStartOffset(), shown.getEndOffset() - 1 - (lineEnd - offset));
+        };
+    }
+
+    /** Changes a range of what is shown as typing would, touching only what differs. */
+    public void replace(int start, int end, String newer) {
+        try {
+            Differences.replace(document, start, shown().substring(start, end), newer);
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** It moves with the character at that offset. */
+    public Position positionAt(int offset) {
+        try {
+            return document.createPosition(offset);
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** For a buffer that starts empty. */
+    void indentBy(Margin newMargin) {
+        margin = newMargin;
+    }
+
+    /** When the typing that undo would take back began, by {@link System#nanoTime}. Ask {@link #canUndo} first. */
+    public long latestStepAt() {
+        return history.latestStepAt();
     }
 
     /** Whether the change under way comes from elsewhere, and not from the keyboard. */

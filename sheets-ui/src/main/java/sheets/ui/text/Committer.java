@@ -1,5 +1,8 @@
 package sheets.ui.text;
 
+import java.util.Set;
+import java.util.function.Supplier;
+
 import static sheets.core.text.English.count;
 
 import java.util.ArrayDeque;
@@ -27,7 +30,17 @@ public final class Committer {
     private final OpenTexts texts;
     private final Consumer<List<OpenText>> showRefused;
     private final Deque<Runnable> waiting = new ArrayDeque<>();
+    private Set<FragmentId> latest = Set.of();
     private boolean busy;
+
+    /** Why drafts are being committed. */
+    private enum Mode {
+        ASKED,
+        /** Although they do not parse. */
+        FORCED,
+        /** The caret has left them, and is not to be called back. */
+        LEFT
+    }
 
     public Committer(Backend backend, OpenTexts texts, Consumer<List<OpenText>> showRefused) {
         this.backend = backend;
@@ -41,32 +54,55 @@ public final class Committer {
                 texts.withDrafts().stream()
                         .filter(text -> text.fragment().present())
                         .toList(),
-                false));
+                Mode.ASKED));
+    }
+
+    /** Commits drafts that the caret has left, unless that would take a merge. One that is refused only shows why. */
+    public void commitLeft(List<OpenText> left) {
+        inTurn(() -> {
+            List<OpenText> ready = left.stream()
+                    .filter(text -> text.hasDraft() && text.fragment().present() && text.merge().isEmpty())
+                    .toList();
+            if (ready.isEmpty()) {
+                next();
+            } else {
+                commit(ready, Mode.LEFT);
+            }
+        });
+    }
+
+    /** Whether no other text has been committed since this one was. */
+    public boolean wasLatest(OpenText text) {
+        return latest.isEmpty() || latest.contains(text.fragment().id());
     }
 
     /** Commits any drafts, and then says whether all but the parked ones are in. */
     public void commitFirst(Consumer<Boolean> then) {
-        BooleanSupplier allIn = () ->
-                texts.withDrafts().stream().noneMatch(text -> text.fragment().present());
-        if (!allIn.getAsBoolean()) {
-            commitAll();
+        commitFirst(texts.withDrafts(), then);
+    }
+
+    /** Likewise, for some of them. */
+    public void commitFirst(List<OpenText> chosen, Consumer<Boolean> then) {
+        Supplier<List<OpenText>> left = () -> chosen.stream().filter(text -> text.hasDraft() && text.fragment().present()).toList();
+        if (!left.get().isEmpty()) {
+            inTurn(() -> commit(left.get(), Mode.ASKED));
         }
         inTurn(() -> {
-            then.accept(allIn.getAsBoolean());
+            then.accept(left.get().isEmpty());
             next();
         });
     }
 
     /** Commits one draft although it does not parse. */
     public void force(OpenText text) {
-        inTurn(() -> commit(List.of(text), true));
+        inTurn(() -> commit(List.of(text), Mode.FORCED));
     }
 
     /** Commits one draft over a change that was made elsewhere. A class's draft leaves its members' changes alone. */
     public void overwrite(OpenText text) {
         if (text.fragment().members().isEmpty()) {
             text.rebase();
-            inTurn(() -> commit(List.of(text), false));
+            inTurn(() -> commit(List.of(text), Mode.ASKED));
         } else {
             text.draft().ifPresent(draft -> overwriteOwnText(text, draft));
         }
@@ -85,7 +121,7 @@ public final class Committer {
                                 + ", so nothing was written. Copy what you typed, and discard the draft.");
             } else if (text.fragment().text().equals(present.text())
                     && texts.replaceDraft(draft, carried.get().draft(), text.fragment())) {
-                inTurn(() -> commit(List.of(text), false));
+                inTurn(() -> commit(List.of(text), Mode.ASKED));
             }
         });
     }
@@ -104,7 +140,7 @@ public final class Committer {
         }
     }
 
-    private void commit(List<OpenText> chosen, boolean force) {
+    private void commit(List<OpenText> chosen, Mode mode) {
         List<Draft> drafts = chosen.stream()
                 .sorted(Comparator.comparingInt(text -> text.fragment().owners().size()))
                 .flatMap(text -> text.draft().stream())
@@ -121,20 +157,22 @@ public final class Committer {
                 .toList();
         texts.freeze(ids);
         // A commit may split the fragment under the caret, so further typing waits for the result.
-        backend.typeAhead().hold();
+        if (mode != Mode.LEFT) {
+            backend.typeAhead().hold();
+        }
         backend.write(
-                project -> apply(project, drafts, force),
+                project -> apply(project, drafts, mode == Mode.FORCED),
                 refusals -> backend.read(
                         snapshot ->
                                 ids.stream().map(id -> Loaded.of(snapshot, id)).toList(),
                         fragments -> {
                             texts.thaw(ids);
                             fragments.forEach(texts::offer);
-                            settle(drafts, refusals, force, !refusals.keySet().containsAll(behind));
+                            settle(drafts, refusals, mode, !refusals.keySet().containsAll(behind));
                         }));
     }
 
-    private void settle(List<Draft> drafts, Map<FragmentId, Refusal> refusals, boolean force, boolean merged) {
+    private void settle(List<Draft> drafts, Map<FragmentId, Refusal> refusals, Mode mode, boolean merged) {
         List<OpenText> refused = new ArrayList<>();
         List<OpenText> carriedOver = new ArrayList<>();
         for (Draft sent : drafts) {
@@ -154,16 +192,19 @@ public final class Committer {
         }
         texts.reshaped();
         int done = drafts.size() - refusals.size();
+        if (done > 0) {
+            latest = drafts.stream().map(Draft::fragment).filter(id -> !refusals.containsKey(id)).collect(Collectors.toSet());
+        }
         String committed = done == 0
                 ? ""
                 : "Committed " + count(done, "draft") + (merged ? ", merged with changes made elsewhere. " : ". ");
         String outcome = committed + (refused.isEmpty() ? "" : count(refused.size(), "draft") + " refused.");
         backend.notices().say(outcome.strip() + aboutParked());
-        if (!refused.isEmpty()) {
+        if (!refused.isEmpty() && mode != Mode.LEFT) {
             showRefused.accept(refused);
         }
         if (!carriedOver.isEmpty()) {
-            waiting.addFirst(() -> commit(carriedOver, force));
+            waiting.addFirst(() -> commit(carriedOver, mode));
         }
         next();
     }

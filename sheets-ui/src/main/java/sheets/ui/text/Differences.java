@@ -34,14 +34,10 @@ final class Differences {
         }
     }
 
-    private static void replace(AbstractDocument document, int offset, String before, String after)
+    static void replace(AbstractDocument document, int offset, String before, String after)
             throws BadLocationException {
         int prefix = Margin.commonPrefix(before, after);
-        int suffix = 0;
-        while (prefix + suffix < Math.min(before.length(), after.length())
-                && before.charAt(before.length() - 1 - suffix) == after.charAt(after.length() - 1 - suffix)) {
-            suffix++;
-        }
+        int suffix = Margin.commonSuffix(before, after, prefix);
         document.replace(
                 offset + prefix,
                 before.length() - prefix - suffix,

@@ -17,7 +17,8 @@ final class ExpertDocument extends RSyntaxDocument {
     private static final long serialVersionUID = 1L;
 
     private final transient Function<String, List<StyledToken>> highlighter;
-    private transient @Nullable List<StyledToken> tokens;
+    private transient @Nullable String text;
+    private transient @Nullable Colouring colouring;
 
     ExpertDocument(Function<String, List<StyledToken>> highlighter) {
         super(SyntaxConstants.SYNTAX_STYLE_NONE);
@@ -27,21 +28,31 @@ final class ExpertDocument extends RSyntaxDocument {
 
     @Override
     protected void fireInsertUpdate(DocumentEvent event) {
-        tokens = null;
-        super.fireInsertUpdate(event);
+        text = null;
+ super.fireInsertUpdate(event);
     }
 
     @Override
     protected void fireRemoveUpdate(DocumentEvent event) {
-        tokens = null;
-        super.fireRemoveUpdate(event);
+        text = null;
+ super.fireRemoveUpdate(event);
     }
 
-    private List<StyledToken> tokens() {
-        if (tokens == null) {
-            tokens = highlighter.apply(Buffer.textOf(this));
+    /** The same object until the document changes. */
+    String text() {
+        if (text == null) {
+            text = Buffer.textOf(this);
         }
-        return tokens;
+        return text;
+    }
+
+    Colouring colouring() {
+        if (colouring == null) {
+            colouring = Colouring.of(text(), highlighter);
+        } else if (!colouring.text().equals(text())) {
+            colouring = colouring.after(text());
+        }
+        return colouring;
     }
 
     private static int typeOf(StyledToken.Style style) {
@@ -60,16 +71,7 @@ final class ExpertDocument extends RSyntaxDocument {
 
     private final class LineTokens extends TokenMakerBase {
 
-        /** Lets the editor line a closing bracket up with its partner. Only an expert's brackets have partners. */
-        @Override
-        public boolean getCurlyBracesDenoteCodeBlocks(int language) {
-            return true;
-        }
-
-        @Override
-        public boolean getShouldIndentNextLineAfter(@Nullable Token last) {
-            return last != null && last.getType() == TokenTypes.SEPARATOR && "{([".contains(last.getLexeme());
-        }
+        
 
         @Override
         public int getLastTokenTypeOnLine(Segment line, int initialType) {
@@ -79,15 +81,12 @@ final class ExpertDocument extends RSyntaxDocument {
         @Override
         public Token getTokenList(Segment line, int initialType, int lineStart) {
             resetTokenList();
-            List<StyledToken> all = tokens();
+            Colouring all = colouring();
             int lineEnd = lineStart + line.count;
             int at = lineStart;
-            for (int i = firstEndingAfter(all, lineStart);
-                    i < all.size() && all.get(i).start() < lineEnd;
-                    i++) {
-                StyledToken token = all.get(i);
-                at = add(line, lineStart, at, token.start(), TokenTypes.IDENTIFIER);
-                at = add(line, lineStart, at, Math.min(token.end(), lineEnd), typeOf(token.style()));
+            for (int i = all.indexAfter(lineStart); i < all.size() && all.start(i) < lineEnd; i++) {
+                at = add(line, lineStart, at, all.start(i), TokenTypes.IDENTIFIER);
+                at = add(line, lineStart, at, Math.min(all.end(i), lineEnd), typeOf(all.style(i)));
             }
             add(line, lineStart, at, lineEnd, TokenTypes.IDENTIFIER);
             addNullToken();
@@ -105,18 +104,5 @@ final class ExpertDocument extends RSyntaxDocument {
             return Math.max(start, end);
         }
 
-        private int firstEndingAfter(List<StyledToken> all, int offset) {
-            int low = 0;
-            int high = all.size();
-            while (low < high) {
-                int middle = (low + high) >>> 1;
-                if (all.get(middle).end() <= offset) {
-                    low = middle + 1;
-                } else {
-                    high = middle;
-                }
-            }
-            return low;
-        }
     }
 }

@@ -1,5 +1,7 @@
 package sheets.ui.text;
 
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -93,9 +95,38 @@ public record Loaded(
         return caption.kind().is(Kind.SEPARATOR);
     }
 
-    /** Whether its entry on a sheet says where it is from. Notes and separators are the sheet's own. */
+    public boolean isSheet() {
+        return caption.kind().is(Kind.SHEET);
+    }
+
+    /** Whether it is set in the typeface of notes. */
+    public boolean isProse() {
+        return isNote() || isSheet();
+    }
+
+    /** It or a member at any depth. */
+    public Optional<Loaded> find(FragmentId wanted) {
+        return id().equals(wanted) ? Optional.of(this) : members.stream().flatMap(member -> member.find(wanted).stream()).findFirst();
+    }
+
+    /** With its own draft, and those of its members. */
+    public String textWith(Map<FragmentId, String> drafts) {
+        String own = drafts.getOrDefault(id(), text);
+        var all = new StringBuilder();
+        int copied = 0;
+        for (Loaded member : members) {
+            int at = own.indexOf(member.text, copied);
+            if (at >= 0) {
+                all.append(own, copied, at).append(member.textWith(drafts));
+                copied = at + member.text.length();
+            }
+        }
+        return all.append(own, copied, own.length()).toString();
+    }
+
+    /** Whether its entry on a sheet says where it is from. Notes, separators and sheets are from no file. */
     public boolean isLabelled() {
-        return !isNote() && !isSeparator();
+        return !isProse() && !isSeparator();
     }
 
     public boolean isEditable() {

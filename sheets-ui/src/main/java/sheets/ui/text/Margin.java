@@ -1,5 +1,7 @@
 package sheets.ui.text;
 
+import sheets.core.text.Indents;
+
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -16,7 +18,7 @@ public record Margin(String indent) {
     public static Margin of(String text) {
         String shared = null;
         for (String line : text.split("\n", -1)) {
-            String indent = indentOf(line);
+            String indent = Indents.of(line);
             if (indent.length() < line.length()) {
                 shared = shared == null ? indent : indent.substring(0, commonPrefix(shared, indent));
             }
@@ -24,38 +26,7 @@ public record Margin(String indent) {
         return shared == null ? NONE : new Margin(shared);
     }
 
-    /** The spaces and tabs that start a line. */
-    public static String indentOf(String line) {
-        int end = 0;
-        while (end < line.length() && (line.charAt(end) == ' ' || line.charAt(end) == '\t')) {
-            end++;
-        }
-        return line.substring(0, end);
-    }
 
-    /** One level of indentation in the style of this text: a tab, or its commonest step in spaces. */
-    public static String stepOf(String text) {
-        int[] votes = new int[9];
-        int tabs = 0;
-        int previous = 0;
-        for (String line : text.lines().limit(2_000).toList()) {
-            String indent = indentOf(line);
-            if (indent.length() < line.length()) {
-                int step = indent.length() - previous;
-                if (indent.startsWith("\t")) {
-                    tabs += step > 0 ? 1 : 0;
-                } else if (step > 1 && step < votes.length) {
-                    votes[step]++;
-                }
-                previous = indent.length();
-            }
-        }
-        int best = 4;
-        for (int step = 2; step < votes.length; step++) {
-            best = votes[step] > votes[best] ? step : best;
-        }
-        return tabs > votes[best] ? "\t" : " ".repeat(best);
-    }
 
     /** For a text that has this margin. */
     public String hide(String text) {
@@ -95,12 +66,22 @@ public record Margin(String indent) {
         return length;
     }
 
+    /** It stops short of their first characters, which count as the prefix. */
+    static int commonSuffix(String a, String b, int prefix) {
+        int most = Math.min(a.length(), b.length()) - prefix;
+        int length = 0;
+        while (length < most && a.charAt(a.length() - 1 - length) == b.charAt(b.length() - 1 - length)) {
+            length++;
+        }
+        return length;
+    }
+
     private String mapLines(String text, UnaryOperator<String> change) {
         if (indent.isEmpty()) {
             return text;
         }
         return Arrays.stream(text.split("\n", -1))
-                .map(line -> indentOf(line).length() == line.length() ? line : change.apply(line))
+                .map(line -> Indents.of(line).length() == line.length() ? line : change.apply(line))
                 .collect(Collectors.joining("\n"));
     }
 }

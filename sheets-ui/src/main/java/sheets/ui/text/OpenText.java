@@ -1,5 +1,10 @@
 package sheets.ui.text;
 
+import sheets.core.text.Indents;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +21,8 @@ import sheets.core.project.Drafts;
 public final class OpenText {
     private final Drafts drafts;
     private final Experts experts;
-    private final Runnable changed;
+    private final Supplier<@Nullable Object> group;
+ private final Runnable changed;
     /** The texts of the editions that its drafts began from. */
     private final Map<Edition, String> baseTexts = new HashMap<>();
     /** The bases of texts that undo can bring back. Given a newer base, one would silently take back a change. */
@@ -31,12 +37,15 @@ public final class OpenText {
     private Template template;
     private List<Buffer> buffers = List.of();
     private @Nullable Refusal refusal;
+    private @Nullable Addition addition;
+ private boolean plain;
     private int viewers;
     private boolean typedIn;
 
     private record Merged(Draft draft, Edition with, ThreeWay merge) {}
 
-    OpenText(Loaded fragment, Drafts drafts, Experts experts, Runnable changed) {
+    OpenText(Loaded fragment, Drafts drafts, Experts experts, Supplier<@Nullable Object> group, Runnable changed) {
+ this.group = group;
         this.fragment = fragment;
         this.drafts = drafts;
         this.experts = experts;
@@ -58,6 +67,46 @@ public final class OpenText {
     /** One for each hole of the template. */
     public List<Buffer> buffers() {
         return buffers;
+    }
+
+    /** Those of the holes, and that of any addition. */
+    public List<Buffer> allBuffers() {
+        return addition == null ? buffers : Stream.concat(buffers.stream(), Stream.of(addition.buffer())).toList();
+    }
+
+    public Optional<Addition> addition() {
+        return Optional.ofNullable(addition);
+    }
+
+    /** Whether it is held as one buffer, members and layout included. */
+    public boolean isPlain() {
+        return plain;
+    }
+
+    void setPlain(boolean newPlain) {
+        plain = newPlain;
+        addition = null;
+        update(fragment);
+    }
+
+    /** Opens an empty fragment after a hole. After a class's head, that is its first member. */
+    void extend(int hole) {
+        Caption caption = fragment.caption();
+        boolean inside = hole < buffers.size() - 1;
+        Buffer buffer = new Buffer(fragment, experts, group, this::typed);
+        buffer.indentBy(new Margin(Indents.of((inside ? fragment.members().get(0) : fragment).text())));
+        String outer = caption.memberOf().isEmpty() ? caption.fileName() : caption.container();
+        addition = new Addition(
+                hole,
+                buffer,
+                inside ? caption.container() : outer,
+                added -> inside ? "\n" : experts.forPath(caption.file()).separator(caption.file(), caption.kind(), fragment.text(), added));
+    }
+
+    /** Any text that it has stays, as part of the hole before it. */
+    void endAddition() {
+        addition = null;
+        update(fragment);
     }
 
     public boolean hasDraft() {
@@ -158,7 +207,7 @@ public final class OpenText {
             branch = drafts.branch();
             refusal = null;
         }
-        Template fresh = Template.of(newer);
+        Template fresh = shapeOf(newer);
         Edition previous = edition;
         draft().filter(draft -> draft.base().equals(previous)).ifPresent(draft -> knowBase(previous, fragment.text()));
         fragment = newer;
@@ -166,7 +215,11 @@ public final class OpenText {
         Draft draft = draft().orElse(null);
         if (draft == null || (newer.present() && draft.text().equals(newer.text()))) {
             dropDraft(undoable);
+        } else if (addition != null && fresh.equals(template) && draft.text().equals(text())) {
+            // The buffers hold just this draft, and matching it to the holes would fold the addition into one of them.
+            template = fresh;
         } else if (draft.base().equals(edition)) {
+            addition = null;
             fresh.match(draft.text())
                     .ifPresentOrElse(texts -> show(fresh, texts, undoable), () -> showWhole(draft.text(), undoable));
         } else if (sameBranch
@@ -198,24 +251,33 @@ public final class OpenText {
     }
 
     boolean isNeeded() {
-        return viewers > 0 || typedIn || !drafts.allOf(fragment.id()).isEmpty();
+        return viewers > 0 || typedIn || plain || addition != null || buffers.stream().anyMatch(buffer -> !buffer.folds().isEmpty()) || !drafts.allOf(fragment.id()).isEmpty();
     }
 
     private void dropDraft(boolean undoable) {
         draft().ifPresent(drafts::discard);
         refusal = null;
-        Template fresh = Template.of(fragment);
+        if (addition != null && !addition.isBlank()) {
+            addition = null;
+        }
+        Template fresh = shapeOf(fragment);
         show(fresh, fresh.holes(), undoable);
     }
 
+    private Template shapeOf(Loaded loaded) {
+        return plain ? Template.whole(loaded.text()) : Template.of(loaded);
+    }
+
     private void showWhole(String text, boolean undoable) {
+        addition = null;
         show(Template.whole(fragment.text()), List.of(text), undoable);
     }
 
     private void show(Template shape, List<String> texts, boolean undoable) {
         if (buffers.size() != texts.size() || shape.isWhole() != template.isWhole()) {
+            addition = null;
             buffers = texts.stream()
-                    .map(text -> new Buffer(fragment, experts, this::typed))
+                    .map(text -> new Buffer(fragment, experts, group, this::typed))
                     .toList();
         }
         template = shape;
@@ -230,7 +292,8 @@ public final class OpenText {
 
     /** Where an offset of one of its buffers is in its {@link #text}. */
     public int offsetOf(Buffer buffer, int offset) {
-        return startOf(buffer) + buffer.margin().restore(Buffer.textOf(buffer.document()), offset);
+        // A blank addition is not in the text.
+        return Math.min(text().length(), startOf(buffer) + buffer.margin().restore(buffer.shown(), offset));
     }
 
     /** Where an offset of its text is in one of its buffers, or -1 if it is in another. */
@@ -241,24 +304,31 @@ public final class OpenText {
     }
 
     private int startOf(Buffer buffer) {
+        boolean isAdded = addition != null && addition.buffer().equals(buffer);
+        int own = addition != null && isAdded ? addition.after() : buffers.indexOf(buffer);
         int start = template.fixed().get(0).length();
-        for (int hole = 0; hole < buffers.indexOf(buffer); hole++) {
-            start += buffers.get(hole).text().length()
-                    + template.fixed().get(hole + 1).length();
+        for (int hole = 0; hole < own; hole++) {
+            start += textOf(hole).length() + template.fixed().get(hole + 1).length();
         }
-        return start;
+        return addition != null && isAdded ? start + buffers.get(own).text().length() + (addition.isBlank() ? 0 : addition.separator().length()) : start;
+    }
+
+    private String textOf(int hole) {
+        String own = buffers.get(hole).text();
+        return addition != null && addition.after() == hole ? own + addition.text() : own;
     }
 
     /** Changes the text as typing would. */
     void rewrite(String newer) {
-        Template shape = template;
+        addition = null;
+ Template shape = template;
         shape.match(newer).ifPresentOrElse(texts -> show(shape, texts, true), () -> showWhole(newer, true));
         typed();
     }
 
     /** As it is on screen: the draft, or else the committed text. */
     public String text() {
-        return template.fill(buffers.stream().map(Buffer::text).toList());
+        return template.fill(IntStream.range(0, buffers.size()).mapToObj(this::textOf).toList());
     }
 
     private void typed() {
@@ -269,7 +339,7 @@ public final class OpenText {
             refusal = null;
         } else {
             Draft draft = draft().orElse(new Draft(fragment.id(), edition, text, branch));
-            boolean retracing = buffers.stream().anyMatch(Buffer::isRetracing);
+            boolean retracing = allBuffers().stream().anyMatch(Buffer::isRetracing);
             drafts.put(draft.with(retracing ? basesForUndo.getOrDefault(text, draft.base()) : draft.base(), text));
         }
         changed.run();

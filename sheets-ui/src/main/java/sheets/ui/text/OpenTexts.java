@@ -1,5 +1,7 @@
 package sheets.ui.text;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,7 +22,8 @@ public final class OpenTexts {
     private final Map<FragmentId, OpenText> open = new HashMap<>();
     private final Set<FragmentId> committing = new HashSet<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
-    private int version;
+    private @Nullable Object group;
+ private int version;
     private boolean announcing;
 
     public OpenTexts(Backend backend) {
@@ -120,6 +123,40 @@ public final class OpenTexts {
         fragment.members().forEach(this::offer);
     }
 
+    /** While this is on, all typing in a buffer is one step to undo. */
+    public void groupTyping(boolean on) {
+        group = on ? new Object() : null;
+    }
+
+    /** Opens an empty fragment after one of a text's holes. */
+    public void extend(OpenText text, int hole) {
+        text.endAddition();
+        text.extend(Math.min(hole, text.buffers().size() - 1));
+        reshaped();
+    }
+
+    public void endAddition(OpenText text) {
+        text.endAddition();
+        reshaped();
+    }
+
+    /** Holds a file as one buffer, which takes over the drafts in it, or lets it come apart again. */
+    public void setPlain(Loaded file, boolean plain) {
+        OpenText text = acquire(file);
+        Map<FragmentId, String> drafts = new HashMap<>();
+        List<OpenText> inside = withDrafts().stream()
+                .filter(other -> plain && other.fragment().present() && other.fragment().isWithin(file.id()) && other.merge().isEmpty())
+                .toList();
+        inside.forEach(other -> drafts.put(other.fragment().id(), other.text()));
+        text.setPlain(plain);
+        if (!inside.isEmpty() && text.merge().isEmpty()) {
+            text.rewrite(text.fragment().textWith(drafts));
+            inside.stream().filter(other -> !other.equals(text)).forEach(OpenText::revert);
+        }
+        release(text);
+        reshaped();
+    }
+
     public void revert(OpenText text) {
         text.revert();
         reshaped();
@@ -172,7 +209,7 @@ public final class OpenTexts {
 
     private OpenText openFor(Loaded fragment) {
         return open.computeIfAbsent(
-                fragment.id(), id -> new OpenText(fragment, backend.drafts(), backend.experts(), this::announce));
+                fragment.id(), id -> new OpenText(fragment, backend.drafts(), backend.experts(), () -> group, this::announce));
     }
 
     /** Opens every text that has a draft. A class's draft takes in what has happened to its members. */

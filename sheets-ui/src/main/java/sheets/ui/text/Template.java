@@ -72,6 +72,9 @@ public record Template(List<String> fixed, List<String> holes) {
     }
 
     public String fill(List<String> texts) {
+        if (isWhole()) {
+            return texts.get(0);
+        }
         var text = new StringBuilder(fixed.get(0));
         for (int i = 0; i < texts.size(); i++) {
             text.append(texts.get(i)).append(fixed.get(i + 1));

@@ -1,5 +1,7 @@
 package sheets.ui.text;
 
+import java.util.function.Supplier;
+
 import java.awt.AWTEvent;
 import java.awt.EventQueue;
 import java.util.Objects;
@@ -16,12 +18,15 @@ final class TypingHistory extends UndoManager {
     private static final long serialVersionUID = 1L;
     private static final int STEPS_KEPT = 1_000;
 
-    private @Nullable CompoundEdit step;
-    private transient @Nullable AWTEvent cause;
+    private final transient Supplier<@Nullable Object> group;
+    private @Nullable Step step;
+    private transient @Nullable Object cause;
     private int runEnd = -1;
     private boolean runInserts;
 
-    TypingHistory() {
+    /** @param group while it gives one object, all changes are one step */
+    TypingHistory(Supplier<@Nullable Object> group) {
+        this.group = group;
         setLimit(STEPS_KEPT);
     }
 
@@ -31,8 +36,10 @@ final class TypingHistory extends UndoManager {
         int offset = change.getOffset();
         boolean single = change.getLength() == 1 && !breaksLine;
         boolean continues = single && inserts == runInserts && (offset == runEnd || (!inserts && offset + 1 == runEnd));
-        AWTEvent now = EventQueue.getCurrentEvent();
-        if (!continues && !Objects.equals(now, cause)) {
+        Object together = group.get();
+        Object now = together != null ? together : EventQueue.getCurrentEvent();
+        boolean atGroupsEdge = together != null || !(cause instanceof AWTEvent);
+        if ((!continues || atGroupsEdge) && !Objects.equals(now, cause)) {
             endStep();
         }
         cause = now;
@@ -43,7 +50,7 @@ final class TypingHistory extends UndoManager {
     @Override
     public void undoableEditHappened(UndoableEditEvent event) {
         if (step == null) {
-            step = new CompoundEdit();
+            step = new Step();
         }
         step.addEdit(event.getEdit());
     }
@@ -67,12 +74,23 @@ final class TypingHistory extends UndoManager {
             }
         };
         if (!edits.isEmpty()) {
-            var both = new CompoundEdit();
+            var both = new Step();
             both.addEdit(edits.lastElement());
             both.addEdit(more);
             both.end();
             edits.set(edits.size() - 1, both);
         }
+    }
+
+    /** When the step that undo would take back was begun, by {@link System#nanoTime}. There must be one. */
+    long latestStepAt() {
+        return ((Step) editToBeUndone()).madeAt;
+    }
+
+    private static final class Step extends CompoundEdit {
+        private static final long serialVersionUID = 1L;
+
+        private final long madeAt = System.nanoTime();
     }
 
     void endStep() {

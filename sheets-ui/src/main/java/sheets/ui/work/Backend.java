@@ -1,5 +1,7 @@
 package sheets.ui.work;
 
+import sheets.core.change.Transaction;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +45,8 @@ public final class Backend {
     private final Lane blames = new Lane("blame");
     private final List<Consumer<List<Event>>> listeners = new CopyOnWriteArrayList<>();
     private final List<Event> undelivered = new ArrayList<>();
+    private final Lane listings = new Lane("listing");
+    private final Lane searches = new Lane("search");
     private final Lane tools = new Lane("tool");
     private final Lane chores = new Lane("chore");
     private final String origin = "window-" + UUID.randomUUID();
@@ -71,6 +75,10 @@ public final class Backend {
     /** Marks this window's transactions, so that its undo takes back no one else's. */
     public String origin() {
         return origin;
+    }
+
+    public Path storeFolder() {
+        return project.tree().storeFolder();
     }
 
     public Path root() {
@@ -123,6 +131,20 @@ public final class Backend {
     /** For finding names, which must not wait for a slow query. */
     public <T> void lookUp(Function<Snapshot, T> job, Consumer<T> then) {
         submit(lookUps, false, () -> onSnapshot(job), then);
+    }
+
+    /** For the rest of a long list whose ends are on show already. */
+    public <T> void readRest(Function<Snapshot, T> job, Consumer<T> then) {
+        submit(listings, false, () -> onSnapshot(job), then);
+    }
+
+    /** For looking through a sheet's text. Once it is no longer wanted, it stops, and nothing comes back. */
+    public <T> void search(BooleanSupplier wanted, boolean keysWait, Function<Snapshot, T> job, Consumer<T> then) {
+        submit(searches, keysWait, () -> onSnapshot(wanted, job), answer -> {
+            if (wanted.getAsBoolean()) {
+                then.accept(answer);
+            }
+        });
     }
 
     /** For comparing with a commit, which looks at every file. */
@@ -186,6 +208,30 @@ public final class Backend {
         run(command, request, then, refusal -> notices.warn(refusal.getMessage()));
     }
 
+    /** Like {@link #run}, for a step that the window plans itself. */
+    public void apply(Function<Snapshot, Transaction> plan, Consumer<Commit> then) {
+        apply(plan, origin, commit -> {
+            noteStep();
+            then.accept(commit);
+        });
+    }
+
+    /** For what the user would not think of as a change, such as a bookmark. The window's undo passes over it. */
+    public void applyAside(Function<Snapshot, Transaction> plan, Consumer<Commit> then) {
+        apply(plan, origin + "-aside", then);
+    }
+
+    private void apply(Function<Snapshot, Transaction> plan, String maker, Consumer<Commit> then) {
+        typeAhead.hold();
+        write(open -> {
+            Transaction transaction;
+            try (Snapshot snapshot = open.snapshot()) {
+                transaction = plan.apply(snapshot);
+            }
+            return open.apply(transaction.from(maker));
+        }, commit -> afterReads(() -> then.accept(commit)));
+    }
+
     /** For a caller that has a better way than a warning to show a refusal. */
     public void run(String command, Request request, Consumer<Commit> then, Consumer<Refusal> refused) {
         typeAhead.hold();
@@ -232,7 +278,7 @@ public final class Backend {
     /** Finishes the writes that were asked for, and drops the rest. Not for Swing's thread. */
     public void close() {
         closing = true;
-        List.of(writes, chores, tools, reads, queries, lookUps, git, blames, checks, assists, slowSheets)
+        List.of(writes, chores, tools, reads, queries, lookUps, git, blames, checks, assists, slowSheets, listings, searches)
                 .forEach(Lane::finish);
     }
 
@@ -260,7 +306,7 @@ public final class Backend {
                     later(() -> then.accept(result));
                 }
             } catch (Refusal refusal) {
-                later(() -> notices.warn(refusal.getMessage()));
+                later(() -> tell(refusal));
             } catch (CancellationException unwanted) {
                 // Whoever asked has moved on.
             } finally {
@@ -269,6 +315,15 @@ public final class Backend {
                 }
             }
         });
+    }
+
+    /** In passing if there was only nothing to do, and else as a warning. */
+    public void tell(Refusal refusal) {
+        if (refusal.reason() == Refusal.Reason.NOTHING_TO_DO) {
+            notices.say(refusal.getMessage());
+        } else {
+            notices.warn(refusal.getMessage());
+        }
     }
 
     private void later(Runnable action) {

@@ -1,5 +1,7 @@
 package sheets.ui.work;
 
+import org.jspecify.annotations.Nullable;
+
 import java.awt.Component;
 import java.awt.KeyEventDispatcher;
 import java.awt.Window;
@@ -22,6 +24,10 @@ public final class TypeAhead implements KeyEventDispatcher {
     private int jobs;
     private boolean holding;
     private boolean focusMayMove;
+ /** Whether the latest press was let through, so that the character which it types must follow at once. */
+ private boolean pressPassed;
+    private @Nullable Runnable stopScript;
+    private @Nullable Runnable onceSettled;
 
     public TypeAhead(Window window) {
         this.window = window;
@@ -42,8 +48,32 @@ public final class TypeAhead implements KeyEventDispatcher {
 
     public void jobEnded() {
         jobs--;
-        if (holding) {
+        if (holding || onceSettled != null) {
             SwingUtilities.invokeLater(this::releaseIfSettled);
+        }
+    }
+
+    /** Keeps the user's keys back until {@link #endScript}, but for Escape, which runs {@code stop}. */
+    public void beginScript(Runnable stop) {
+        stopScript = stop;
+    }
+
+    public void endScript() {
+        stopScript = null;
+        SwingUtilities.invokeLater(this::deliverKept);
+    }
+
+    /** For a script's next step: runs it once a key would be let through. */
+    public void whenSettled(Runnable step) {
+        onceSettled = step;
+        SwingUtilities.invokeLater(this::releaseIfSettled);
+    }
+
+    /** Gives a key to whatever has the focus, ahead of any that are kept back. */
+    public void send(KeyEvent key) {
+        Component target = window.getMostRecentFocusOwner();
+        if (target != null) {
+            target.dispatchEvent(new Delivered(target, key));
         }
     }
 
@@ -53,12 +83,23 @@ public final class TypeAhead implements KeyEventDispatcher {
         if (event instanceof Delivered || !window.isFocused()) {
             return false;
         }
-        if (!holding && kept.isEmpty()) {
+        if (stopScript != null && event.getKeyCode() == KeyEvent.VK_ESCAPE) {
+            stopScript.run();
+            event.consume();
+            return true;
+        }
+        boolean followsPress = pressPassed && event.getID() == KeyEvent.KEY_TYPED;
+        pressPassed = false;
+        if (followsPress) {
+            return false;
+        }
+        if (!holding && kept.isEmpty() && stopScript == null) {
             if (event.getID() != KeyEvent.KEY_PRESSED) {
                 return false;
             }
             if (!focusMayMove) {
                 awaitFocusAfter(event);
+                pressPassed = true;
                 return false;
             }
         }
@@ -90,6 +131,18 @@ public final class TypeAhead implements KeyEventDispatcher {
         if (holding && jobs == 0) {
             release();
         }
+        Runnable step = onceSettled;
+        if (step != null && jobs == 0) {
+            onceSettled = null;
+            // Two turns let a change of focus arrive.
+            SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> {
+                if (holding) {
+                    whenSettled(step);
+                } else {
+                    step.run();
+                }
+            }));
+        }
     }
 
     private void release() {
@@ -99,17 +152,17 @@ public final class TypeAhead implements KeyEventDispatcher {
     }
 
     private void deliverKept() {
-        while (!holding && !focusMayMove && !kept.isEmpty()) {
+        while (!holding && !focusMayMove && stopScript == null && !kept.isEmpty()) {
             KeyEvent next = kept.remove();
-            Component target = window.getMostRecentFocusOwner();
             awaitFocusAfter(next);
-            if (target != null) {
-                try {
-                    target.dispatchEvent(new Delivered(target, next));
-                } catch (RuntimeException crash) {
-                    SwingUtilities.invokeLater(this::deliverKept);
-                    throw crash;
+            try {
+                send(next);
+                if (next.getID() == KeyEvent.KEY_PRESSED && !kept.isEmpty() && kept.getFirst().getID() == KeyEvent.KEY_TYPED) {
+                    send(kept.remove());
                 }
+            } catch (RuntimeException crash) {
+                SwingUtilities.invokeLater(this::deliverKept);
+                throw crash;
             }
         }
     }

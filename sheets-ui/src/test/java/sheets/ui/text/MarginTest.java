@@ -1,5 +1,7 @@
 package sheets.ui.text;
 
+import sheets.core.text.Indents;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -40,9 +42,9 @@ class MarginTest {
 
     @Test
     void findsTheFilesOwnStep() {
-        assertThat(Margin.stepOf("/**\n * Doc\n */\nclass A {\n  void f() {\n    g(\n        1);\n  }\n}"))
+        assertThat(Indents.stepOf("/**\n * Doc\n */\nclass A {\n  void f() {\n    g(\n        1);\n  }\n}"))
                 .isEqualTo("  ");
-        assertThat(Margin.stepOf("class A {\n\tvoid f() {\n\t\tg();\n\t}\n}")).isEqualTo("\t");
-        assertThat(Margin.stepOf("flat")).isEqualTo("    ");
+        assertThat(Indents.stepOf("class A {\n\tvoid f() {\n\t\tg();\n\t}\n}")).isEqualTo("\t");
+        assertThat(Indents.stepOf("flat")).isEqualTo("    ");
     }
 }

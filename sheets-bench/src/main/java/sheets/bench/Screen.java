@@ -1,0 +1,127 @@
+package sheets.bench;
+
+import java.awt.AWTEvent;
+import java.awt.AWTException;
+import javax.swing.text.BadLocationException;
+import java.util.function.BooleanSupplier;
+import java.util.concurrent.CompletableFuture;
+import java.awt.EventQueue;
+import java.awt.Frame;
+import java.util.stream.IntStream;
+import javax.swing.JTextArea;
+import javax.swing.text.JTextComponent;
+import java.awt.event.KeyEvent;
+import java.awt.KeyboardFocusManager;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.awt.Rectangle;
+import java.awt.geom.Rectangle2D;
+import java.awt.Robot;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import javax.swing.SwingUtilities;
+import java.util.concurrent.TimeUnit;
+import java.awt.Toolkit;
+
+/** Presses keys through the display, and times how long a window of this process takes to show the result. */
+final class Screen extends EventQueue {
+    private static final int PATIENCE_SECONDS = 60;
+
+    private final Robot robot = new Robot();
+    private volatile BooleanSupplier shown = () -> false;
+    private volatile CompletableFuture<Long> shownAt = new CompletableFuture<>();
+    private @Nullable JTextArea watched;
+    private int paintedLength = -1;
+
+    Screen() throws AWTException {
+        Toolkit.getDefaultToolkit().getSystemEventQueue().push(this);
+    }
+
+    /** Waits for a window, and gives it the keyboard, which without a window manager nobody else does. */
+    void awaitWindow() {
+        while (!onSwing(() -> Stream.of(Frame.getFrames()).anyMatch(Frame::isFocused))) {
+            SwingUtilities.invokeLater(() -> Stream.of(Frame.getFrames()).filter(Frame::isShowing).forEach(Frame::toFront));
+            robot.delay(200);
+        }
+    }
+
+    void pause(int millis) {
+        robot.delay(millis);
+    }
+
+    void press(int... keys) {
+        IntStream.of(keys).forEach(robot::keyPress);
+        IntStream.range(0, keys.length).forEach(index -> robot.keyRelease(keys[keys.length - 1 - index]));
+    }
+
+    void type(String letters) {
+        letters.chars().forEach(letter -> press(KeyEvent.getExtendedKeyCodeForChar(letter)));
+    }
+
+    /** Milliseconds until an editor with this text has the caret and has been painted. */
+    double timeUntilCaretIn(String text, int... keys) {
+        return time(() -> editor().filter(editor -> editor.getText().contains(text) && isPainted(editor)).isPresent(), keys);
+    }
+
+    /** Milliseconds until the caret's line has been painted with what a key did to it. */
+    double timeKey(int key) {
+        int before = onSwing(() -> editor().orElseThrow().getDocument().getLength());
+        return time(() -> editor().filter(editor -> editor.getDocument().getLength() != before && isPainted(editor)).isPresent(), key);
+    }
+
+    @Override
+    protected void dispatchEvent(AWTEvent event) {
+        super.dispatchEvent(event);
+        if (!shownAt.isDone() && shown.getAsBoolean()) {
+            Toolkit.getDefaultToolkit().sync();
+            shownAt.complete(System.nanoTime());
+        }
+    }
+
+    private double time(BooleanSupplier condition, int... keys) {
+        CompletableFuture<Long> end = onSwing(() -> {
+            shown = condition;
+            shownAt = new CompletableFuture<>();
+            return shownAt;
+        });
+        long start = System.nanoTime();
+        press(keys);
+        return (end.orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join() - start) / 1e6;
+    }
+
+    /** Any editor paints its highlights along with its text, so an empty one tells when that has happened. */
+    private boolean isPainted(JTextArea editor) {
+        if (!editor.equals(watched)) {
+            watched = editor;
+            paintedLength = -1;
+            try {
+                editor.getHighlighter().addHighlight(0, 0, (g, start, end, bounds, owner) -> {
+                    if (owner.equals(watched) && coversCaret(g.getClipBounds(), owner)) {
+                        paintedLength = owner.getDocument().getLength();
+                    }
+                });
+            } catch (BadLocationException e) {
+                throw new IllegalStateException(e);
+            }
+            editor.repaint();
+        }
+        return paintedLength == editor.getDocument().getLength();
+    }
+
+    private static boolean coversCaret(Rectangle clip, JTextComponent editor) {
+        try {
+            Rectangle2D caret = editor.modelToView2D(editor.getCaretPosition());
+            return clip.contains(Math.max(clip.x, caret.getX() - 12), caret.getCenterY()) && (clip.x == 0 || clip.width > 12);
+        } catch (BadLocationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static Optional<JTextArea> editor() {
+        return KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner() instanceof JTextArea area ? Optional.of(area) : Optional.empty();
+    }
+
+    private static <T> T onSwing(Supplier<T> job) {
+        return CompletableFuture.supplyAsync(job, SwingUtilities::invokeLater).join();
+    }
+}

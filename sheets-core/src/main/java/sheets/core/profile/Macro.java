@@ -1,0 +1,57 @@
+package sheets.core.profile;
+
+import java.util.stream.Collectors;
+import java.util.List;
+
+/** Commands, typing and keys, to be replayed in order. */
+public record Macro(List<Macro.Step> steps) {
+    /** A named macro is the command of this prefix and its name. */
+    public static final String COMMAND_PREFIX = "macro:";
+
+    /** One thing that the user did. It prints as a profile spells it. */
+    public sealed interface Step {}
+
+    /** Ran a command. */
+    public record Run(String command) implements Step {
+        @Override
+        public String toString() {
+            return command;
+        }
+    }
+
+    /** Typed some text. */
+    public record Type(String text) implements Step {
+        @Override
+        public String toString() {
+            return Quoted.write(text);
+        }
+    }
+
+    /** Pressed a key that ran no command, such as Enter in a prompt. */
+    public record Press(KeyChord key) implements Step {
+        @Override
+        public String toString() {
+            return "<" + key + ">";
+        }
+    }
+
+    public Macro {
+        steps = List.copyOf(steps);
+    }
+
+    static Macro parse(List<String> words, KeyChord.Modifier mod) {
+        return new Macro(words.stream().map(word -> stepOf(word, mod)).toList());
+    }
+
+    private static Step stepOf(String word, KeyChord.Modifier mod) {
+        if (word.startsWith("\"")) {
+            return new Type(Quoted.read(word));
+        }
+        return word.matches("<.+>") ? new Press(KeyChord.parse(word.substring(1, word.length() - 1), mod)) : new Run(word);
+    }
+
+    @Override
+    public String toString() {
+        return steps.stream().map(Step::toString).collect(Collectors.joining(" "));
+    }
+}

@@ -1,0 +1,102 @@
+package sheets.core.profile;
+
+import java.util.ArrayList;
+import java.nio.charset.CharacterCodingException;
+import java.util.Collections;
+import java.util.function.Consumer;
+import sheets.core.files.Durable;
+import sheets.core.text.English;
+import java.nio.file.Files;
+import java.io.IOException;
+import sheets.core.text.Lines;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import sheets.core.model.Refusal;
+import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Changes the user's own profile, one line at a time. Their other lines, comments and line ends stay as they are. */
+public final class UserProfile {
+    private final Map<String, String> environment;
+    private final String system;
+
+    public UserProfile(Map<String, String> environment, String system) {
+        this.environment = environment;
+        this.system = system;
+    }
+
+    /** Keeps a macro, and binds it to keys unless those are blank. Returns the file. */
+    public Path keepMacro(String name, Macro macro, String keys) {
+        ProfileReader.requireName(name, "macro");
+        List<String> words = keys.isBlank() ? List.of() : List.of(keys.strip().split("\\s+"));
+        KeySequence.parse(words, Profile.modOf(system));
+        return change(lines -> {
+            put(lines, List.of("macro", name), macro.toString());
+            if (!words.isEmpty()) {
+                lines.add("bind " + String.join(" ", words) + " " + Macro.COMMAND_PREFIX + name);
+                dropEarlierBindings(lines);
+            }
+        });
+    }
+
+    /** The one that is read last, of those that there are. */
+    public Path file() {
+        List<Path> files = Profile.usersFiles(environment, system);
+        if (files.isEmpty()) {
+            throw new Refusal("There is no folder for your settings. Set HOME or XDG_CONFIG_HOME.");
+        }
+        return files.stream().filter(Files::exists).reduce((earlier, later) -> later).orElse(files.get(0));
+    }
+
+    /** Of the keys that the last line binds. */
+    private void dropEarlierBindings(List<String> lines) {
+        Optional<KeySequence> bound = keysBoundBy(lines.get(lines.size() - 1));
+        lines.subList(0, lines.size() - 1).removeIf(line -> keysBoundBy(line).equals(bound));
+    }
+
+    private Optional<KeySequence> keysBoundBy(String line) {
+        List<String> words = ProfileReader.wordsOf(line);
+        try {
+            return words.size() > 2 && words.get(0).equals("bind")
+                    ? Optional.of(KeySequence.parse(words.subList(1, words.size() - 1), Profile.modOf(system)))
+                    : Optional.empty();
+        } catch (Refusal malformed) {
+            return Optional.empty();
+        }
+    }
+
+    /** Rewrites the last line that starts with these words, or adds one. */
+    private static void put(List<String> lines, List<String> start, String rest) {
+        String line = String.join(" ", start) + " " + rest;
+        for (int index = lines.size() - 1; index >= 0; index--) {
+            String old = lines.get(index);
+            if (Collections.indexOfSubList(ProfileReader.wordsOf(old), start) == 0) {
+                lines.set(index, line + old.substring(ProfileReader.withoutComment(old).length()));
+                return;
+            }
+        }
+        lines.add(line);
+    }
+
+    private Path change(Consumer<List<String>> edit) {
+        Path file = file();
+        try {
+            Path real = Files.exists(file) ? file.toRealPath() : file;
+            String old = Files.exists(real) ? Files.readString(real) : "version 1\n";
+            String mark = old.startsWith("\uFEFF") ? "\uFEFF" : "";
+            List<String> lines = new ArrayList<>(old.substring(mark.length()).lines().toList());
+            edit.accept(lines);
+            String end = Lines.commonestEnd(old);
+            byte[] bytes = (mark + String.join(end, lines) + end).getBytes(UTF_8);
+            Files.createDirectories(requireNonNull(real.getParent()));
+            Durable.replace(real, out -> out.write(bytes));
+            return file;
+        } catch (CharacterCodingException notUtf8) {
+            throw new Refusal(file + " is not UTF-8, so it was left as it is. Save it as UTF-8.", notUtf8);
+        } catch (IOException failure) {
+            throw new Refusal("Cannot write " + file + ": " + English.causeOf(failure) + ". It is as it was.", failure);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package sheets.ui.action;
+
+import java.awt.Component;
+import java.util.function.Function;
+import java.awt.event.KeyEvent;
+import java.awt.KeyEventDispatcher;
+import sheets.core.profile.KeySequence;
+import javax.swing.KeyStroke;
+import java.awt.KeyboardFocusManager;
+import java.util.List;
+import sheets.core.profile.Macro;
+import javax.swing.MenuSelectionManager;
+import sheets.ui.work.Notices;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Turns keys, and sequences of them, into commands. It sees them before any editor, so a binding means the same everywhere. */
+public final class Keyboard implements KeyEventDispatcher {
+    private static final Set<Integer> MODIFIERS = Set.of(KeyEvent.VK_SHIFT, KeyEvent.VK_CONTROL, KeyEvent.VK_ALT, KeyEvent.VK_META, KeyEvent.VK_ALT_GRAPH);
+
+    /** Where a key has been pressed. */
+    public enum Scene {
+        SHEET,
+        /** A panel, a field or a menu. */
+        WINDOW,
+        /** A question, which takes no commands. */
+        PROMPT,
+        ELSEWHERE
+    }
+
+    private final Actions actions;
+    private final Notices notices;
+    private final Function<Component, Scene> sceneOf;
+    private List<KeyStroke> begun = List.of();
+    private boolean swallowTyped;
+    private boolean translating;
+
+    public Keyboard(Actions actions, Notices notices, Function<Component, Scene> sceneOf) {
+        this.actions = actions;
+        this.notices = notices;
+        this.sceneOf = sceneOf;
+    }
+
+    @Override
+    public boolean dispatchKeyEvent(KeyEvent event) {
+        Scene scene = sceneOf.apply(event.getComponent());
+        if (scene == Scene.ELSEWHERE || translating) {
+            return false;
+        }
+        if (event.getID() == KeyEvent.KEY_PRESSED && !MODIFIERS.contains(event.getKeyCode())) {
+            swallowTyped = press(event, scene);
+        } else if (event.getID() != KeyEvent.KEY_TYPED) {
+            // A dead key's or an input method's character comes with no press of its own.
+            swallowTyped &= event.getID() == KeyEvent.KEY_PRESSED;
+            return false;
+        } else if (!swallowTyped && scene != Scene.SHEET && KeyStrokes.isCharacter(event)) {
+            actions.record(new Macro.Type(String.valueOf(event.getKeyChar())));
+        }
+        if (swallowTyped) {
+            event.consume();
+        }
+        return swallowTyped;
+    }
+
+    private boolean press(KeyEvent event, Scene scene) {
+        KeyStroke stroke = KeyStroke.getKeyStrokeForEvent(event);
+        List<KeyStroke> keys = Stream.concat(begun.stream(), Stream.of(stroke)).toList();
+        Optional<String> command = actions.commandOf(keys);
+        Optional<String> plainKey = command.flatMap(actions::plainKeyOf);
+        begun = List.of();
+        if (scene != Scene.SHEET && plainKey.isPresent() && keys.size() == 1) {
+            return pressOutsideSheet(event, plainKey.get());
+        }
+        if (scene != Scene.PROMPT && command.isPresent()) {
+            if (keys.size() > 1) {
+                notices.say("");
+ actions.awaitFocus();
+ }
+ MenuSelectionManager.defaultManager().clearSelectedPath();
+            actions.run(command.get());
+            return true;
+        }
+        if (scene != Scene.PROMPT && actions.beginsSequence(keys)) {
+            begun = keys;
+            notices.say(describe(keys) + " …");
+            return true;
+        }
+        if (keys.size() > 1) {
+            notices.say(event.getKeyCode() == KeyEvent.VK_ESCAPE ? "" : describe(keys) + " is not bound to a command.");
+            return true;
+        }
+        return scene != Scene.SHEET && pressOutsideSheet(event, "");
+    }
+
+    /** A letter that moves the caret, as Emacs has them, works in a field or a list as the plain key would. */
+    private boolean pressOutsideSheet(KeyEvent event, String plainKey) {
+        int code = event.getKeyCode();
+        boolean translates = !plainKey.isEmpty() && code >= KeyEvent.VK_A && code <= KeyEvent.VK_Z;
+        KeyStroke stroke = translates ? KeyStroke.getKeyStroke(plainKey) : KeyStroke.getKeyStrokeForEvent(event);
+        boolean writes = !event.isControlDown() && !event.isAltDown() && !event.isMetaDown() && event.getKeyChar() != KeyEvent.CHAR_UNDEFINED && !Character.isISOControl(event.getKeyChar());
+        if (!writes && MenuSelectionManager.defaultManager().getSelectedPath().length == 0) {
+            KeyStrokes.chordOf(stroke).ifPresent(chord -> actions.record(new Macro.Press(chord)));
+        }
+        if (translates) {
+            translating = true;
+            try {
+                KeyboardFocusManager.getCurrentKeyboardFocusManager().redispatchEvent(event.getComponent(), KeyStrokes.pressing(stroke, event.getComponent()));
+            } finally {
+                translating = false;
+            }
+        }
+        return translates;
+    }
+
+    private static String describe(List<KeyStroke> keys) {
+        return KeyStrokes.describe(new KeySequence(keys.stream().flatMap(key -> KeyStrokes.chordOf(key).stream()).toList()));
+    }
+}

@@ -1,0 +1,74 @@
+package sheets.ui.column;
+
+import java.util.Collection;
+import java.util.EnumSet;
+import sheets.core.model.FragmentId;
+import sheets.ui.text.Loaded;
+import sheets.core.profile.Profile;
+import java.util.Set;
+import sheets.ui.look.Typefaces;
+import sheets.core.profile.Variables;
+
+/** What all of a window's editors have in common, and the user can switch. */
+public final class EditorState {
+    private static final int SMALLEST = 8;
+    private static final int LARGEST = 40;
+
+    private final Profile profile;
+    private final Set<Mode> modes = EnumSet.noneOf(Mode.class);
+    private Typefaces fonts;
+    private int size;
+    private Set<FragmentId> cut = Set.of();
+
+    /** Each is on or off. */
+    public enum Mode {
+        SOFT_WRAP,
+        OVERWRITE,
+        /** A selection is the rectangle between its ends. */
+        RECTANGLE,
+        /** Every motion extends the selection. */
+        MARK,
+        BRACKET_PAIRS,
+        AUTO_COMMIT
+    }
+
+    public EditorState(Profile profile) {
+        this.profile = profile;
+        size = profile.get(Variables.FONT_SIZE);
+        fonts = Typefaces.of(size, profile.get(Variables.TAB_WIDTH));
+        set(Mode.SOFT_WRAP, profile.get(Variables.SOFT_WRAP));
+        set(Mode.BRACKET_PAIRS, profile.get(Variables.BRACKET_PAIRS));
+        set(Mode.AUTO_COMMIT, profile.get(Variables.AUTO_COMMIT));
+    }
+
+    public Typefaces fonts() {
+        return fonts;
+    }
+
+    public boolean is(Mode mode) {
+        return modes.contains(mode);
+    }
+
+    public void set(Mode mode, boolean on) {
+        modes.remove(mode);
+        if (on) {
+            modes.add(mode);
+        }
+    }
+
+    /** By 0, back to the profile's size. Returns the new size. */
+    public int zoom(int step) {
+        size = step == 0 ? profile.get(Variables.FONT_SIZE) : Math.max(SMALLEST, Math.min(LARGEST, size + step));
+        fonts = Typefaces.of(size, fonts.tabWidth());
+        return size;
+    }
+
+    /** Says which fragments have been cut, and wait in their places to be pasted. */
+    public void setCut(Collection<FragmentId> fragments) {
+        cut = Set.copyOf(fragments);
+    }
+
+    boolean isCut(Loaded fragment) {
+        return !cut.isEmpty() && (cut.contains(fragment.id()) || fragment.owners().stream().anyMatch(cut::contains));
+    }
+}

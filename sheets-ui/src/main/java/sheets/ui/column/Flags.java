@@ -1,0 +1,56 @@
+package sheets.ui.column;
+
+import sheets.core.model.Attribute;
+import sheets.core.model.AttributeValue;
+import sheets.ui.work.Backend;
+import sheets.ui.text.Caption;
+import java.util.stream.Collectors;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import java.util.List;
+import sheets.ui.text.Loaded;
+import sheets.core.model.Snapshot;
+
+/** The attributes of what is on screen, for the sidebar and for the line of attributes. */
+public final class Flags {
+    /**
+     * @param interesting those that the user has set, but for bookmarks
+     * @param line all that have a value, in words
+     */
+    record Known(List<Attribute> interesting, String line, List<Bookmark> bookmarks) {}
+
+    private static final Known NONE = new Known(List.of(), "", List.of());
+
+    private final OnScreen<Known> known;
+
+    public Flags(Backend backend, Runnable repaint) {
+        known = new OnScreen<>(
+                backend,
+                (fragments, then) -> backend.lookUp(snapshot -> fragments.stream()
+                        .flatMap(fragment -> snapshot.find(fragment.id()).stream())
+                        .collect(Collectors.toMap(Fragment::id, fragment -> read(snapshot, fragment.id()))), then),
+                repaint);
+    }
+
+    /** A text, or the names in a list. Reads the snapshot. */
+    public static String inWords(AttributeValue value, Snapshot snapshot) {
+        return value.text() + value.fragments().stream()
+                .flatMap(id -> snapshot.find(id).stream())
+                .map(fragment -> Caption.of(fragment).qualifiedName())
+                .collect(Collectors.joining(", "));
+    }
+
+    Known of(Loaded fragment) {
+        return fragment.isSeparator() ? NONE : known.of(fragment).orElse(NONE);
+    }
+
+    private static Known read(Snapshot snapshot, FragmentId id) {
+        List<Attribute> set = snapshot.attributes(id).stream()
+                .filter(it -> it.value().isSet() && !it.type().key().equals(Bookmark.ATTRIBUTE))
+                .toList();
+        return new Known(
+                set.stream().filter(Attribute::isInteresting).toList(),
+                set.stream().map(it -> it.type().key() + ": " + inWords(it.value(), snapshot).replace('\n', ' ')).collect(Collectors.joining("   ·   ")),
+                Bookmark.read(snapshot.userAttribute(id, Bookmark.ATTRIBUTE).text()));
+    }
+}

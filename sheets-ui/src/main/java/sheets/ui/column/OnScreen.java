@@ -1,0 +1,78 @@
+package sheets.ui.column;
+
+import sheets.ui.work.Backend;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import sheets.core.change.Event;
+import sheets.core.model.FragmentId;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import sheets.ui.text.Loaded;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.swing.SwingUtilities;
+
+/** Something known of each fragment that has been on screen. It answers from what it has, and asks for the rest in batches. */
+final class OnScreen<T> {
+    private static final int KEPT = 2_000;
+
+    private final BiConsumer<List<Loaded>, Consumer<Map<FragmentId, T>>> ask;
+    private final Runnable changed;
+    private final Map<FragmentId, T> known = new LinkedHashMap<>(16, 0.75f, true);
+    private final Set<FragmentId> asked = new HashSet<>();
+    private final Map<FragmentId, Loaded> wanted = new HashMap<>();
+    private boolean reading;
+
+    /** @param ask must answer, on Swing's thread */
+    OnScreen(Backend backend, BiConsumer<List<Loaded>, Consumer<Map<FragmentId, T>>> ask, Runnable changed) {
+        this.ask = ask;
+        this.changed = changed;
+        backend.addListener(events -> {
+            if (!events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
+                outdate();
+            }
+        });
+    }
+
+    /** Perhaps of an earlier version. */
+    Optional<T> of(Loaded fragment) {
+        if (asked.add(fragment.id())) {
+            wanted.put(fragment.id(), fragment);
+            SwingUtilities.invokeLater(this::read);
+        }
+        return Optional.ofNullable(known.get(fragment.id()));
+    }
+
+    void put(FragmentId id, T value) {
+        known.put(id, value);
+    }
+
+    void outdate() {
+        asked.clear();
+        changed.run();
+    }
+
+    private void read() {
+        if (reading || wanted.isEmpty()) {
+            return;
+        }
+        reading = true;
+        List<Loaded> batch = List.copyOf(wanted.values());
+        wanted.clear();
+        ask.accept(batch, found -> {
+            batch.forEach(fragment -> known.remove(fragment.id()));
+            known.putAll(found);
+            while (known.size() > KEPT) {
+                FragmentId oldest = known.keySet().iterator().next();
+                known.remove(oldest);
+                asked.remove(oldest);
+            }
+            reading = false;
+            changed.run();
+            read();
+        });
+    }
+}

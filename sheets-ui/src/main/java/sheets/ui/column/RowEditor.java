@@ -1,0 +1,181 @@
+package sheets.ui.column;
+
+import javax.swing.text.View;
+
+import sheets.ui.look.Badge;
+import sheets.ui.text.Buffer;
+import javax.swing.text.Caret;
+import java.awt.Color;
+import sheets.ui.text.Colouring;
+import org.fife.ui.rtextarea.ConfigurableCaret;
+import java.util.function.Consumer;
+import sheets.ui.sheet.Diff;
+import javax.swing.text.Element;
+import java.awt.Graphics;
+import javax.swing.text.Highlighter;
+import sheets.ui.look.Ink;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.awt.event.KeyEvent;
+import javax.swing.KeyStroke;
+import java.util.List;
+import java.util.Map;
+import java.awt.event.MouseEvent;
+import org.jspecify.annotations.Nullable;
+import org.fife.ui.rsyntaxtextarea.RSyntaxTextAreaUI;
+import org.fife.ui.rtextarea.RTextAreaUI;
+import sheets.core.expert.StyledToken;
+import java.util.function.Supplier;
+import javax.swing.ToolTipManager;
+import static sheets.core.text.English.count;
+
+/** The editor of one row of code. Its keys all come through the profile, and its lines from the {@link Ruler}. */
+final class RowEditor extends CodeEditor {
+    private static final long serialVersionUID = 1L;
+
+    private static final Map<StyledToken.Style, Ink> INKS = Map.of(
+            StyledToken.Style.KEYWORD, Ink.KEYWORD,
+            StyledToken.Style.HEADING, Ink.KEYWORD,
+            StyledToken.Style.STRING, Ink.STRING,
+            StyledToken.Style.NUMBER, Ink.NUMBER,
+            StyledToken.Style.COMMENT, Ink.COMMENT,
+            StyledToken.Style.DOC_COMMENT, Ink.DOC_COMMENT,
+            StyledToken.Style.ANNOTATION, Ink.ANNOTATION,
+            StyledToken.Style.ERROR, Ink.ERROR);
+
+    private final transient Buffer buffer;
+    private final transient SheetHost host;
+    private final transient @Nullable Diff diff;
+    /** Null while the superclass is being constructed, and once it is detached. */
+    private transient @Nullable Supplier<LineLayout> layout;
+
+    private transient Consumer<Graphics> overlay = g -> {};
+    private transient IntFunction<@Nullable String> tipAt = offset -> null;
+    private boolean greyed;
+    private float cell;
+
+    RowEditor(Buffer buffer, SheetHost host, @Nullable Diff diff, Supplier<LineLayout> layout) {
+        super(buffer, host.fonts());
+        this.buffer = buffer;
+        this.host = host;
+        this.diff = diff;
+        this.layout = layout;
+        
+    }
+
+    LineLayout lines() {
+        return layout == null ? LineLayout.EMPTY : layout.get();
+    }
+
+    Colouring colouring() {
+        return buffer.colouring();
+    }
+
+    int tabWidth() {
+        return host.fonts().tabWidth();
+    }
+
+    boolean selectsRectangles() {
+        return host.state().is(EditorState.Mode.RECTANGLE);
+    }
+
+    /** The width of one column. */
+    float cell() {
+        if (cell == 0) {
+            cell = widthOf("m");
+        }
+        return cell;
+    }
+
+    float widthOf(String text) {
+        return (float) getFont().getStringBounds(text, getFontMetrics(getFont()).getFontRenderContext()).getWidth();
+    }
+
+    Color colourOf(StyledToken.@Nullable Style style) {
+        return (greyed ? Ink.FAINT : style == null ? Ink.TEXT : INKS.getOrDefault(style, Ink.TEXT)).color();
+    }
+
+    @Nullable Ink tintOf(int line) {
+        return diff == null ? null : Gutter.tintOf(diff.lines().get(line).sign());
+    }
+
+    Badge foldBadge(int hiddenLines) {
+        return Badge.of("… " + count(hiddenLines, "line"), Ink.BADGE, Ink.MUTED, host.fonts());
+    }
+
+    /** The bracket beside the caret and its partner, or none. */
+    List<Integer> matchedBrackets() {
+        int dot = getCaretPosition();
+        return IntStream.of(dot - 1, dot)
+                .filter(at -> getHighlightCurrentLine() && at >= 0 && colouring().partnerOf(at) >= 0)
+                .mapToObj(at -> List.of(at, colouring().partnerOf(at)))
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    void setGreyed(boolean newGreyed) {
+        greyed = newGreyed;
+    }
+
+    /** Says what to paint over the text, and what to tell of an offset that the mouse rests on. */
+    void decorate(Consumer<Graphics> newOverlay, IntFunction<@Nullable String> newTipAt) {
+        overlay = newOverlay;
+        tipAt = newTipAt;
+        ToolTipManager.sharedInstance().registerComponent(this);
+    }
+
+    @Override
+    void detach() {
+        layout = null;
+        super.detach();
+    }
+
+    @Override
+    public @Nullable String getToolTipText(MouseEvent event) {
+        return tipAt.apply(viewToModel2D(event.getPoint()));
+    }
+
+    /** The library takes any other answer to mean that the view is its own. */
+    @Override
+    public boolean getLineWrap() {
+        return true;
+    }
+
+    @Override
+    protected RTextAreaUI createRTextAreaUI() {
+        return new RSyntaxTextAreaUI(this) {
+            @Override
+            public View create(Element root) {
+                return new LinesView(root, RowEditor.this);
+            }
+
+            @Override
+            protected Caret createCaret() {
+                return new UnpaintedSelection();
+            }
+
+            
+        };
+    }
+
+    @Override
+    protected void paintComponent(Graphics g) {
+        super.paintComponent(g);
+        overlay.accept(g);
+    }
+
+    @Override
+    protected boolean processKeyBinding(KeyStroke stroke, KeyEvent event, int condition, boolean pressed) {
+        return condition == WHEN_FOCUSED && host.actions().type(event);
+    }
+
+    /** The view paints the selection, which may be a rectangle. */
+    private static final class UnpaintedSelection extends ConfigurableCaret {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        protected Highlighter.HighlightPainter getSelectionPainter() {
+            return (g, start, end, bounds, editor) -> {};
+        }
+    }
+}

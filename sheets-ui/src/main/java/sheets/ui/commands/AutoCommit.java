@@ -1,0 +1,75 @@
+package sheets.ui.commands;
+
+import sheets.ui.action.Actions;
+import sheets.ui.text.Addition;
+import sheets.ui.text.Caption;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.EditorState;
+import sheets.core.model.Kind;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import sheets.ui.text.OpenText;
+import sheets.ui.text.OpenTexts;
+import java.util.Optional;
+import sheets.ui.column.SheetView;
+import sheets.ui.frame.Workspace;
+
+/** What happens to a fragment when the caret leaves it: a new one that is empty goes, and one that was typed in is committed. */
+final class AutoCommit {
+    private final Workspace workspace;
+    private final EditorState state;
+    private final OpenTexts texts;
+    private @Nullable OpenText visited;
+    private boolean wasInAddition;
+    private long enteredAt;
+
+    AutoCommit(Workspace workspace) {
+        this.workspace = workspace;
+        state = workspace.host().state();
+        texts = workspace.host().texts();
+    }
+
+    void install() {
+        Actions actions = workspace.host().actions();
+        workspace.onCaretMoved(this::follow);
+        actions.add("toggle-auto-commit", "Commit on Leaving a Fragment", () -> {
+            boolean on = !state.is(EditorState.Mode.AUTO_COMMIT);
+            state.set(EditorState.Mode.AUTO_COMMIT, on);
+            workspace.backend().notices().say("To keep it so, put \"set auto-commit " + (on ? "on" : "off") + "\" in ~/.sheetsrc.");
+        });
+        actions.tick("toggle-auto-commit", () -> state.is(EditorState.Mode.AUTO_COMMIT));
+    }
+
+    /** Says that the caret is about to leave without the user having asked it to, as in undoing. */
+    void spare() {
+        enteredAt = System.nanoTime();
+    }
+
+    private void follow() {
+        Optional<Cursor> cursor = workspace.tabs().current().flatMap(SheetView::cursor);
+        OpenText now = cursor.map(Cursor::text).orElse(null);
+        OpenText left = visited;
+        boolean inAddition = cursor.filter(at -> at.row().isAddition()).isPresent();
+        if (left != null && wasInAddition && !inAddition && left.addition().filter(Addition::isBlank).isPresent()) {
+            texts.endAddition(left);
+        }
+        wasInAddition = inAddition;
+        if (Objects.equals(now, left)) {
+            return;
+        }
+        long since = enteredAt;
+        visited = now;
+        enteredAt = System.nanoTime();
+        if (left != null && state.is(EditorState.Mode.AUTO_COMMIT) && left.allBuffers().stream().anyMatch(buffer -> buffer.touchedAt() - since > 0)) {
+            // The imports that completion has added for it are in a draft of the file's header.
+            workspace.host().committer().commitLeft(texts.withDrafts().stream()
+                    .filter(text -> text.equals(left) || (!text.equals(now) && isHeaderOf(left, text)))
+                    .toList());
+        }
+    }
+
+    private static boolean isHeaderOf(OpenText code, OpenText other) {
+        Caption caption = other.fragment().caption();
+        return code.hasDraft() && caption.kind().role() == Kind.Role.OTHER && caption.file().equals(code.fragment().caption().file()) && other.obstacle().isEmpty();
+    }
+}

@@ -1,0 +1,144 @@
+package sheets.ui.commands;
+
+import sheets.ui.action.Actions;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.EditorState;
+import sheets.ui.text.Folds;
+import sheets.core.model.FragmentId;
+import java.util.stream.IntStream;
+import javax.swing.JTextArea;
+import java.util.List;
+import sheets.ui.text.Loaded;
+import java.util.Map;
+import sheets.ui.action.Menus;
+import sheets.ui.action.Need;
+import java.util.Optional;
+import sheets.ui.edit.Pen;
+import sheets.ui.sheet.Row;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.column.SheetView;
+import sheets.ui.sheet.Slot;
+import java.util.stream.Stream;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+import sheets.ui.action.WindowCommands;
+import sheets.ui.frame.Workspace;
+import static java.util.Objects.requireNonNull;
+
+/** Views and view modifiers, folds, wrapping and zoom. */
+final class ViewCommands {
+    private static final Map<ViewModifier, String> TITLES = Map.of(
+            ViewModifier.DOC_COMMENTS, "Doc Comments",
+            ViewModifier.ANNOTATIONS, "Annotations",
+            ViewModifier.LINE_NUMBERS, "Line Numbers",
+            ViewModifier.ATTRIBUTES, "Attributes");
+
+    private final Workspace workspace;
+    private final Actions actions;
+    private final EditorState state;
+    private final Need<Pen> pen;
+    private final Need<SheetView> tab;
+
+    ViewCommands(Workspace workspace) {
+        this.workspace = workspace;
+        actions = workspace.host().actions();
+        state = workspace.host().state();
+        pen = Pen.need(workspace);
+        tab = new Need<>(workspace.tabs()::current, "No sheet is open.");
+    }
+
+    void install() {
+        actions.add(
+                WindowCommands.TOGGLE_VIEW,
+                "Header or Full View",
+                pen.where(at -> at.cursor().isInMember() || at.cursor().row().isFolded() || (at.cursor().block().canFold() && !at.view().model().readsLikeAFile()), "The caret is not in a fragment that has a shorter view."),
+                at -> at.view().toggleView(at.cursor()));
+        addView(View.TOC, "Name", "show-toc", "All as Names");
+        addView(View.SUMMARY, "Summary", "show-summaries", "All as Summaries");
+        addView(View.HEADER, "Header", WindowCommands.SHOW_HEADERS, "All as Headers");
+        addView(View.FULL, "Full", WindowCommands.SHOW_FULL, "All in Full");
+        Stream.of(ViewModifier.values()).forEach(this::addModifier);
+        actions.add("view-menu", "View Menu", pen, at -> {
+            JTextArea editor = at.cursor().editor();
+            Menus.forViews(actions).show(editor, 0, editor.getVisibleRect().y);
+        });
+        addFolds();
+        actions.add("toggle-wrap", "Soft Wrap", () -> {
+            state.set(EditorState.Mode.SOFT_WRAP, !state.is(EditorState.Mode.SOFT_WRAP));
+            workspace.tabs().current().ifPresent(SheetView::revealCaret);
+        });
+        actions.tick("toggle-wrap", () -> state.is(EditorState.Mode.SOFT_WRAP));
+        actions.add(WindowCommands.ZOOM_IN, "Zoom In", () -> zoom(1));
+        actions.add(WindowCommands.ZOOM_OUT, "Zoom Out", () -> zoom(-1));
+        actions.add("zoom-reset", "Actual Size", () -> zoom(0));
+    }
+
+    private void addView(View view, String title, String forAll, String titleForAll) {
+        actions.add("view-" + view, title, pen, at -> at.view().pickedOrCaret().ifPresent(picked -> {
+            SheetModel model = at.view().model();
+            if (picked.isOfMembers() || model.readsLikeAFile()) {
+                model.setMemberView(picked.members().stream().map(Loaded::id).toList(), view);
+            } else {
+                setView(model, picked.slots().stream(), view);
+            }
+            at.view().revealCaret();
+        }));
+        actions.tick("view-" + view, () -> atCaret().filter(row -> row.view() == view).isPresent());
+        actions.add(forAll, titleForAll, tab, sheet -> sheet.model().whenComplete(() -> {
+            SheetModel model = sheet.model();
+            model.setMemberView(List.of(), model.readsLikeAFile() ? view : View.FULL);
+            if (!model.readsLikeAFile()) {
+                setView(model, IntStream.range(0, model.listing().size()).mapToObj(model.listing()::slotAt).filter(slot -> !slot.isOpen()), view);
+            }
+            sheet.revealCaret();
+        }));
+    }
+
+    private static void setView(SheetModel model, Stream<Slot> slots, View view) {
+        List<FragmentId> keys = slots.map(Slot::key).toList();
+        if (view == View.FULL) {
+            model.unfold(keys);
+        } else {
+            model.setView(keys, view);
+        }
+    }
+
+    /** Each turns to the opposite of what the caret's fragment has. */
+    private void addModifier(ViewModifier modifier) {
+        BooleanSupplier isOn = () -> atCaret().filter(row -> row.has(modifier)).isPresent();
+        String title = requireNonNull(TITLES.get(modifier));
+        actions.add("toggle-" + modifier, title, pen, at -> {
+            List<FragmentId> picked = workspace.selection().picked();
+            at.view().model().setModifier(picked.isEmpty() ? List.of(at.cursor().row().fragment().id()) : picked, modifier, !isOn.getAsBoolean());
+        });
+        actions.add("toggle-all-" + modifier, title + " of All", tab, sheet -> sheet.model().setModifier(List.of(), modifier, !isOn.getAsBoolean()));
+        actions.tick("toggle-" + modifier, isOn);
+        actions.tick("toggle-all-" + modifier, isOn);
+    }
+
+    private Optional<Row> atCaret() {
+        return workspace.tabs().current().flatMap(SheetView::cursor).map(Cursor::row);
+    }
+
+    private void addFolds() {
+        addFold("fold", "Fold", (folds, line) -> folds.around(line).ifPresentOrElse(folds::fold, () -> actions.fail("The caret is in no block that can be folded.")));
+        addFold("unfold", "Unfold", (folds, line) -> folds.unfold(line));
+        addFold("fold-all", "Fold All Blocks", (folds, line) -> folds.outermost().forEach(folds::fold));
+        addFold("unfold-all", "Unfold All Blocks", (folds, line) -> folds.unfoldAll());
+    }
+
+    private void addFold(String name, String title, BiConsumer<Folds, Integer> change) {
+        actions.add(name, title, pen.where(at -> !at.cursor().row().isFixed(), "Put the caret in a fragment that is shown in full first."), at -> {
+            at.view().moves().to(at.cursor().editor().getCaretPosition(), false);
+            change.accept(at.cursor().buffer().folds(), at.cursor().lineInRow());
+            at.view().revealCaret();
+        });
+    }
+
+    private void zoom(int step) {
+        workspace.backend().notices().say("The font size is " + state.zoom(step) + ".");
+        workspace.tabs().current().ifPresent(SheetView::refresh);
+    }
+}

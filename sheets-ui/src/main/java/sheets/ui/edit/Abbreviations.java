@@ -1,0 +1,109 @@
+package sheets.ui.edit;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import sheets.ui.text.Buffer;
+import java.util.Deque;
+import sheets.core.text.Indents;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import javax.swing.text.Position;
+import java.util.function.Supplier;
+
+/** Expands abbreviations, and leads the caret through their parameters. One that stands twice is typed once. */
+final class Abbreviations {
+    private static final Pattern PARAMETER = Pattern.compile("\\$\\{([\\p{L}\\d_]*)}");
+
+    /** @param before on the character before it, which typing in it cannot move; null at the start of the text */
+    private record Field(String name, @Nullable Position before, Position after) {
+        int start() {
+            return before == null ? 0 : Math.min(before.getOffset() + 1, end());
+        }
+
+        int end() {
+            return after.getOffset();
+        }
+    }
+
+    private final Supplier<Map<String, String>> usersOwn;
+    private final List<Field> fields = new ArrayList<>();
+    /** Those still to fill in, the present one first. The last is empty, and where the caret ends. */
+    private final Deque<String> names = new ArrayDeque<>();
+
+    private @Nullable Buffer buffer;
+
+    Abbreviations(Supplier<Map<String, String>> usersOwn) {
+        this.usersOwn = usersOwn;
+    }
+
+    /** Says whether the word before the caret was one. */
+    boolean expand(Pen pen) {
+        Passage passage = pen.passage();
+        int start = Motions.wordStart(passage, passage.dot());
+        String word = passage.text().substring(start, passage.dot());
+        String template = usersOwn.get().getOrDefault(word, passage.rules().abbreviations().getOrDefault(word, ""));
+        if (template.isEmpty() || passage.hasSelection() || Motions.isWordPart(passage.charAt(passage.dot())) || passage.charAt(start - 1) == '.') {
+            return false;
+        }
+        String laid = (template.contains("${}") ? template : template + "${}").replace("\t", passage.step()).replace("\n", "\n" + Indents.of(passage.lineAt(start)));
+        buffer = pen.cursor().buffer();
+        pen.apply(Edit.of(start, passage.dot(), PARAMETER.matcher(laid).replaceAll("$1")));
+        fields.clear();
+        names.clear();
+        for (Matcher found = PARAMETER.matcher(laid); found.find(); ) {
+            int at = start + found.start() - 3 * fields.size();
+            String name = found.group(1);
+            fields.add(new Field(name, at == 0 ? null : buffer.positionAt(at - 1), buffer.positionAt(at + name.length())));
+        }
+        fields.stream().map(Field::name).filter(name -> !name.isEmpty()).distinct().forEach(names::add);
+        names.add("");
+        select(pen);
+        return true;
+    }
+
+    /** Says whether the caret was in a parameter. */
+    boolean next(Pen pen) {
+        follow(pen);
+        if (names.isEmpty()) {
+            return false;
+        }
+        names.remove();
+        select(pen);
+        return true;
+    }
+
+    void end() {
+        names.clear();
+    }
+
+    /** Call it after each edit. */
+    void follow(Pen pen) {
+        if (names.isEmpty()) {
+            return;
+        }
+        Field present = first(names.getFirst());
+        int dot = pen.cursor().editor().getCaretPosition();
+        Buffer own = pen.cursor().buffer();
+        if (!own.equals(buffer) || dot < present.start() || dot > present.end()) {
+            end();
+            return;
+        }
+        String value = own.shown().substring(present.start(), present.end());
+        fields.stream().filter(field -> field.name().equals(present.name()) && !field.equals(present)).forEach(twin -> own.replace(twin.start(), twin.end(), value));
+    }
+
+    private void select(Pen pen) {
+        Field field = first(names.getFirst());
+        pen.apply(Edit.selecting(field.start(), field.end()));
+        if (names.size() == 1) {
+            end();
+        }
+    }
+
+    private Field first(String name) {
+        return fields.stream().filter(field -> field.name().equals(name)).findFirst().orElseThrow();
+    }
+}

@@ -1,0 +1,135 @@
+package sheets.ui.edit;
+
+import java.util.stream.Collectors;
+import sheets.ui.column.Columns;
+import java.util.Comparator;
+import java.util.List;
+import sheets.ui.text.Margin;
+import java.util.regex.Pattern;
+import java.util.function.UnaryOperator;
+
+/** The commands on the selected lines, or the caret's, and on case. */
+final class LineEdits {
+    private LineEdits() {}
+
+    /** A selection within a line, or else the lines. The caret goes with the copy. */
+    static Edit duplicate(Passage passage) {
+        String selected = passage.text().substring(passage.start(), passage.end());
+        boolean inLine = passage.hasSelection() && !selected.contains("\n");
+        String copy = inLine ? selected : "\n" + String.join("\n", passage.lines());
+        int at = inLine ? passage.end() : passage.linesEnd();
+        return new Edit(at, at, copy, passage.mark() + copy.length(), passage.dot() + copy.length());
+    }
+
+    static Edit delete(Passage passage) {
+        boolean isLast = passage.linesEnd() == passage.text().length();
+        int start = isLast ? Math.max(0, passage.linesStart() - 1) : passage.linesStart();
+        int end = isLast ? passage.linesEnd() : passage.linesEnd() + 1;
+        int column = passage.dot() - passage.lineStart(passage.dot());
+        return Edit.of(start, end, "").caretAt(isLast ? Math.min(start, passage.lineStart(start) + column) : start + Math.min(column, passage.lineAt(end).length()));
+    }
+
+    static Edit move(Passage passage, int direction) {
+        int start = passage.linesStart();
+        int end = passage.linesEnd();
+        if (direction < 0 ? start == 0 : end == passage.text().length()) {
+            return Edit.selecting(passage.mark(), passage.dot());
+        }
+        String own = passage.text().substring(start, end);
+        String other = passage.lineAt(direction < 0 ? start - 1 : end + 1);
+        int shift = direction * (other.length() + 1);
+        return direction < 0
+                ? new Edit(start + shift, end, own + "\n" + other, passage.mark() + shift, passage.dot() + shift)
+                : new Edit(start, end + shift, other + "\n" + own, passage.mark() + shift, passage.dot() + shift);
+    }
+
+    /** The selected lines, or the caret's and the next. A comment that goes on loses its second marker. */
+    static Edit join(Passage passage) {
+        int start = passage.linesStart();
+        int end = passage.lines().size() > 1 ? passage.linesEnd() : passage.lineEnd(Math.min(passage.linesEnd() + 1, passage.text().length()));
+        List<String> lines = List.of(passage.text().substring(start, end).split("\n", -1));
+        var joined = new StringBuilder(lines.get(0));
+        int seam = passage.dot() - start;
+        int lineEnd = start + lines.get(0).length();
+        for (String line : lines.subList(1, lines.size())) {
+            String next = line.strip();
+            String marker = passage.rules().commentStart();
+            if (passage.tokens().isComment(lineEnd - 1) && !marker.isEmpty() && next.startsWith(marker)) {
+                next = next.substring(marker.length()).strip();
+            }
+            joined.setLength(joined.toString().stripTrailing().length());
+            seam = joined.length();
+            boolean tight = seam == 0 || next.isEmpty() || joined.charAt(seam - 1) == '(' || ".),;".indexOf(next.charAt(0)) >= 0;
+            joined.append(tight ? "" : " ").append(next);
+            lineEnd += line.length() + 1;
+        }
+        return Edit.of(start, end, joined.toString()).caretAt(start + seam);
+    }
+
+    static Edit sort(Passage passage) {
+        String sorted = passage.lines().stream()
+                .sorted(Comparator.comparing(String::strip, String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder())))
+                .collect(Collectors.joining("\n"));
+        return new Edit(passage.linesStart(), passage.linesEnd(), sorted, passage.linesStart(), passage.linesEnd());
+    }
+
+    /** Of the selection, or else the word at the caret. */
+    static Edit changeCase(Passage passage, UnaryOperator<String> change) {
+        int start = passage.hasSelection() ? passage.start() : Motions.wordStart(passage, passage.dot());
+        int end = passage.hasSelection() ? passage.end() : Motions.wordEnd(passage, passage.dot());
+        String changed = change.apply(passage.text().substring(start, end));
+        Edit edit = new Edit(start, end, changed, start, start + changed.length());
+        return passage.hasSelection() ? edit : edit.caretAt(Math.min(passage.dot(), edit.dot()));
+    }
+
+    /** Several lines by a step. Within a line, up to the next stop. */
+    static Edit indent(Passage passage) {
+        if (passage.hasSelection() && (passage.lines().size() > 1 || passage.end() >= passage.linesEnd())) {
+            return each(passage, line -> line.isBlank() ? line : passage.step() + line);
+        }
+        int column = Columns.columnOf(passage.text(), passage.start(), passage.tabWidth());
+        return Edit.of(passage.start(), passage.end(), passage.step().substring(column % passage.step().length()));
+    }
+
+    static Edit outdent(Passage passage) {
+        int most = passage.step().equals("\t") ? passage.tabWidth() : passage.step().length();
+        return each(passage, line -> line.replaceFirst("^(\t| {1," + most + "})", ""));
+    }
+
+    /** The markers line up with the least indented line. Blank lines get none. */
+    static Edit toggleComment(Passage passage) {
+        String open = passage.rules().commentStart();
+        String close = passage.rules().commentEnd();
+        List<String> written = passage.lines().stream().filter(line -> !line.isBlank()).toList();
+        if (!written.isEmpty() && written.stream().map(String::strip).allMatch(line -> line.startsWith(open) && line.endsWith(close))) {
+            return each(passage, line -> line.replaceFirst(Pattern.quote(open) + " ?", "").replaceFirst(close.isEmpty() ? "$" : " ?" + Pattern.quote(close) + "\\s*$", ""));
+        }
+        int edge = Margin.of(String.join("\n", written)).indent().length();
+        String end = close.isEmpty() ? "" : " " + close;
+        return each(passage, line -> written.isEmpty() ? line + open + " " + end : line.isBlank() ? line : line.substring(0, edge) + open + " " + line.substring(edge) + end);
+    }
+
+    static Edit each(Passage passage, UnaryOperator<String> change) {
+        return with(passage, passage.lines().stream().map(change).toList());
+    }
+
+    /** For lines that differ only near their starts: the selection keeps its distance from their ends. */
+    static Edit with(Passage passage, List<String> lines) {
+        return new Edit(passage.linesStart(), passage.linesEnd(), String.join("\n", lines), follow(passage, lines, passage.mark()), follow(passage, lines, passage.dot()));
+    }
+
+    static int follow(Passage passage, List<String> lines, int offset) {
+        List<String> old = passage.lines();
+        int oldStart = passage.linesStart();
+        int start = oldStart;
+        for (int index = 0; index < old.size(); index++) {
+            int fromEnd = oldStart + old.get(index).length() - offset;
+            if (fromEnd >= 0) {
+                return offset == oldStart && passage.hasSelection() ? start : start + Math.max(0, lines.get(index).length() - fromEnd);
+            }
+            oldStart += old.get(index).length() + 1;
+            start += lines.get(index).length() + 1;
+        }
+        return start;
+    }
+}

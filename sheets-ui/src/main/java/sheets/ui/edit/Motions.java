@@ -1,0 +1,125 @@
+package sheets.ui.edit;
+
+import java.util.ArrayList;
+import sheets.ui.text.Colouring;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import sheets.core.expert.StyledToken;
+
+/** Where the caret goes within a passage. Directions are -1 and 1. */
+final class Motions {
+    private Motions() {}
+
+    static boolean isWordPart(char c) {
+        return Character.isLetterOrDigit(c) || c == '_' || c == '$' || Character.isSurrogate(c) || Character.getType(c) == Character.NON_SPACING_MARK;
+    }
+
+    /** Over any spaces, and then over a word or a run of punctuation. A line's end is a stop of its own. */
+    static int word(Passage passage, int from, int direction) {
+        int ahead = direction < 0 ? -1 : 0;
+        int at = from;
+        while (passage.charAt(at + ahead) == ' ' || passage.charAt(at + ahead) == '\t') {
+            at += direction;
+        }
+        char first = passage.charAt(at + ahead);
+        if (first == '\n') {
+            return at != from ? at : Math.max(0, Math.min(passage.text().length(), at + direction));
+        }
+        while (!Character.isWhitespace(passage.charAt(at + ahead)) && isWordPart(passage.charAt(at + ahead)) == isWordPart(first)) {
+            at += direction;
+        }
+        return at;
+    }
+
+    /** The first character that is not indentation, or from there the line's start. */
+    static int home(Passage passage) {
+        int first = passage.firstOnLine(passage.dot());
+        return passage.dot() == first ? passage.lineStart(first) : first;
+    }
+
+    /** The next blank line beyond some text, or else the passage's edge. */
+    static int paragraph(Passage passage, int from, int direction) {
+        boolean passedText = false;
+        for (int at = from; ; ) {
+            boolean blank = passage.lineAt(at).isBlank();
+            if (blank && passedText) {
+                return passage.lineStart(at);
+            }
+            passedText |= !blank;
+            int edge = direction < 0 ? passage.lineStart(at) : passage.lineEnd(at);
+            if (edge == (direction < 0 ? 0 : passage.text().length())) {
+                return edge;
+            }
+            at = edge + direction;
+        }
+    }
+
+    /** Beside the partner of the bracket at the caret, or else at the bracket that the caret is in. */
+    static int matchingBracket(Passage passage) {
+        int dot = passage.dot();
+        int before = passage.tokens().partnerOf(dot - 1);
+        int after = passage.tokens().partnerOf(dot);
+        if (before >= 0 && (before < dot || after < 0)) {
+            return before < dot ? before : before + 1;
+        }
+        if (after >= 0) {
+            return after < dot ? after : after + 1;
+        }
+        int open = passage.tokens().openAt(dot);
+        return open < 0 ? dot : open;
+    }
+
+    /** The start of the word that an offset is in or just after. */
+    static int wordStart(Passage passage, int offset) {
+        return isWordPart(passage.charAt(offset - 1)) ? word(passage, offset, -1) : offset;
+    }
+
+    static int wordEnd(Passage passage, int offset) {
+        return isWordPart(passage.charAt(offset)) ? word(passage, offset, 1) : offset;
+    }
+
+    /** The next larger of word, string, the inside of brackets, the brackets, lines and the whole. Empty from the whole. */
+    static Optional<Edit> grown(Passage passage) {
+        int start = passage.start();
+        int end = passage.end();
+        Colouring tokens = passage.tokens();
+        List<Edit> ranges = new ArrayList<>(List.of(
+                Edit.selecting(wordStart(passage, start), wordEnd(passage, start)),
+                Edit.selecting(0, passage.text().length())));
+        int token = tokens.indexAt(start);
+        if (token >= 0 && tokens.style(token) != StyledToken.Style.BRACKET) {
+            ranges.add(Edit.selecting(tokens.start(token), tokens.end(token)));
+            if (tokens.style(token) == StyledToken.Style.STRING) {
+                ranges.add(Edit.selecting(tokens.start(token) + 1, tokens.end(token) - 1));
+            }
+        }
+        ranges.add(balancedLines(passage));
+        for (int open = tokens.openAt(start); open >= 0; open = tokens.openAt(open)) {
+            int close = tokens.partnerOf(open);
+            if (close > open) {
+                String inside = passage.text().substring(open + 1, close);
+                ranges.add(Edit.selecting(close - inside.stripLeading().length(), open + 1 + inside.stripTrailing().length()));
+                ranges.add(Edit.selecting(open, close + 1));
+            }
+        }
+        return ranges.stream()
+                .filter(range -> range.mark() <= start && range.dot() >= end && range.dot() - range.mark() > end - start)
+                .min(Comparator.comparingInt(range -> range.dot() - range.mark()));
+    }
+
+    /** The selection's lines, and as many more as its brackets reach. */
+    private static Edit balancedLines(Passage passage) {
+        Colouring tokens = passage.tokens();
+        int start = passage.firstOnLine(passage.start());
+        int end = passage.lineEnd(passage.end());
+        for (int token = tokens.indexAfter(start); token < tokens.size() && tokens.start(token) < end; token++) {
+            int partner = tokens.partnerOf(tokens.start(token));
+            if (partner >= 0 && (partner < start || partner >= end)) {
+                start = Math.min(start, passage.firstOnLine(partner));
+                end = Math.max(end, passage.lineEnd(partner));
+            }
+        }
+        return Edit.selecting(start, end);
+    }
+}

@@ -1,0 +1,63 @@
+package sheets.ui.edit;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import sheets.ui.sheet.SheetModel;
+import java.util.stream.Stream;
+
+/** Completes a word from those around it, the nearest first. Asked again, it offers the next. */
+final class WordCompletion {
+    private static final int NEIGHBOURS = 20;
+    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_$]+");
+
+    private List<String> words = List.of();
+    private int offered;
+    private int start;
+    private String left = "";
+
+    Optional<Edit> next(Pen pen) {
+        Passage passage = pen.passage();
+        int wordStart = Motions.wordStart(passage, passage.dot());
+        if (wordStart != start || !passage.text().equals(left)) {
+            start = wordStart;
+            offered = 0;
+            words = wordsFor(pen, passage);
+        }
+        if (words.size() < 2) {
+            return Optional.empty();
+        }
+        offered = (offered + 1) % words.size();
+        Edit edit = Edit.of(start, passage.dot(), words.get(offered));
+        left = passage.after(edit).text();
+        return Optional.of(edit);
+    }
+
+    /** The first is what was typed. */
+    private List<String> wordsFor(Pen pen, Passage passage) {
+        String typed = passage.text().substring(start, passage.dot());
+        List<String> found = new ArrayList<>(wordsIn(passage.text().substring(0, passage.dot())).toList());
+        Collections.reverse(found);
+        SheetModel model = pen.view().model();
+        int index = pen.cursor().index();
+        Stream<String> around = IntStream.rangeClosed(Math.max(0, index - NEIGHBOURS), Math.min(model.listing().size() - 1, index + NEIGHBOURS))
+                .boxed()
+                .sorted(Comparator.comparingInt(other -> Math.abs(other - index)))
+                .flatMap(other -> model.blockAt(other).stream())
+                .map(block -> block.fragment().text());
+        Stream<String> further = Stream.concat(Stream.of(passage.text().substring(Motions.wordEnd(passage, passage.dot()))), around);
+        return Stream.concat(found.stream(), further.flatMap(WordCompletion::wordsIn))
+                .filter(word -> !typed.isEmpty() && word.startsWith(typed))
+                .distinct()
+                .toList();
+    }
+
+    private static Stream<String> wordsIn(String text) {
+        return WORD.matcher(text).results().map(MatchResult::group);
+    }
+}

@@ -1,0 +1,13 @@
+/**
+ * What keys do to the text at the caret. Read {@link Passage} and {@link Edit}, then {@link TextCommands}.
+ *
+ * <p><b>Invariant: a command is a function from a passage to an edit.</b> Only {@link Pen} touches an editor, so the rest
+ * is tested as text in and text out.
+ *
+ * <p><b>Invariant: no language is known here.</b> Brackets, strings and comments are the expert's tokens, and the rest its
+ * {@code TextRules}.
+ */
+@NullMarked
+package sheets.ui.edit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,94 @@
+package sheets.ui.frame;
+
+import sheets.ui.work.Backend;
+import sheets.core.change.Change;
+import sheets.core.change.Commit;
+import java.util.function.Consumer;
+import sheets.core.text.English;
+import java.util.function.Function;
+import java.util.List;
+import sheets.core.command.Plan;
+import sheets.core.project.Project;
+import sheets.ui.column.Readers;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.change.Transaction;
+
+/** Shows a change to many files before it is made. */
+public final class Proposals {
+    /** Nobody reads more, and each marked line costs the editor a highlight. */
+    private static final int MOST_LINES_SHOWN = 5_000;
+
+    private final Workspace workspace;
+    private final Backend backend;
+
+    public Proposals(Workspace workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+    }
+
+    public void onceCommitted(Runnable action) {
+        workspace.host().committer().commitFirst(allIn -> {
+            if (allIn) {
+                action.run();
+            } else {
+                backend.notices().warn("That needs every draft to be committed. Mend or discard those that are left.");
+            }
+        });
+    }
+
+    public void propose(Function<Snapshot, Plan> planner, Consumer<Commit> then) {
+        backend.notices().say("Working out the change…");
+        backend.typeAhead().hold();
+        backend.write(project -> prepare(project, planner, then), next -> {
+            backend.notices().say("");
+            next.run();
+        });
+    }
+
+    /** Plans in the background, and returns what Swing's thread is to do about it. */
+    private Runnable prepare(Project project, Function<Snapshot, Plan> planner, Consumer<Commit> then) {
+        try (Snapshot snapshot = project.snapshot()) {
+            Plan plan = planner.apply(snapshot);
+            if (plan instanceof Plan.Ready ready) {
+                String diff = project.preview(ready.transaction());
+                return () -> show(ready, diff, then);
+            }
+            throw new Refusal(((Plan.Refused) plan).reason());
+        } catch (Refusal refusal) {
+            return () -> backend.notices().warn(refusal.getMessage());
+        }
+    }
+
+    private void show(Plan.Ready plan, String diff, Consumer<Commit> then) {
+        Transaction transaction = plan.transaction();
+        List<String> notes = plan.notes();
+        if (diff.isEmpty() && transaction.changes().stream().noneMatch(Change.Replace.class::isInstance)) {
+            Consumer<String> tell = notes.size() > 1 ? backend.notices()::warn : backend.notices()::say;
+            tell.accept(String.join("\n", notes));
+            return;
+        }
+        List<String> lines = diff.lines().toList();
+        long files = lines.stream().filter(line -> line.startsWith("+++ b/")).count();
+        String shown = lines.size() <= MOST_LINES_SHOWN
+                ? diff
+                : String.join("\n", lines.subList(0, MOST_LINES_SHOWN)) + "\n… and "
+                        + English.count(lines.size() - MOST_LINES_SHOWN, "more line");
+        String text = notes.isEmpty() ? shown : String.join("\n", notes) + "\n\n" + shown;
+        workspace
+                .prompts()
+                .preview(
+                        transaction.label() + " (" + English.count(files, "file") + ")",
+                        Readers.ofDiff(text, workspace.host()),
+                        () -> apply(transaction, then));
+    }
+
+    private void apply(Transaction transaction, Consumer<Commit> then) {
+        backend.typeAhead().hold();
+        backend.write(project -> project.apply(transaction.from(backend.origin())), commit -> {
+            backend.noteStep();
+            backend.notices().say(commit.label() + ": done.");
+            backend.afterReads(() -> then.accept(commit));
+        });
+    }
+}

@@ -1,0 +1,155 @@
+package sheets.ui.macro;
+
+import sheets.ui.action.Actions;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.awt.Component;
+import java.util.Deque;
+import sheets.ui.column.EditorState;
+import javax.swing.KeyStroke;
+import sheets.ui.action.KeyStrokes;
+import java.util.List;
+import sheets.core.profile.Macro;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Refusal;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.column.SheetView;
+import sheets.ui.sheet.Spot;
+import sheets.ui.work.TypeAhead;
+import sheets.ui.frame.Workspace;
+import static sheets.core.text.English.count;
+
+/** One run of a macro: once, or once at the start of each fragment of a sheet. The user's own keys wait, and Escape stops it. */
+final class Replay {
+    private static final int DEEPEST = 10;
+
+    private final Workspace workspace;
+    private final Actions actions;
+    private final TypeAhead typeAhead;
+    private final List<Macro.Step> steps = new ArrayList<>();
+    private final Deque<Spot> places = new ArrayDeque<>();
+    private final Runnable ended;
+    private final boolean autoCommits;
+    private @Nullable SheetView sheet;
+    private int next;
+    private int failuresBefore;
+    private int finished;
+    private int runs;
+    private boolean stopped;
+
+    /** @throws Refusal if the macro runs itself, or a command that there is not */
+    Replay(Workspace workspace, Macro macro, Runnable ended) {
+        this.workspace = workspace;
+        this.ended = ended;
+        actions = workspace.host().actions();
+        typeAhead = workspace.backend().typeAhead();
+        autoCommits = workspace.host().state().is(EditorState.Mode.AUTO_COMMIT);
+        add(macro, 0);
+    }
+
+    void once() {
+        begin();
+        runs = 1;
+        typeAhead.whenSettled(this::step);
+    }
+
+    void forEach(SheetView view, List<Spot> starts) {
+        begin();
+        sheet = view;
+        places.addAll(starts);
+        enterNext();
+    }
+
+    private void add(Macro macro, int depth) {
+        for (Macro.Step step : macro.steps()) {
+            String command = step instanceof Macro.Run run ? run.command() : "";
+            Macro inner = workspace.profile().macros().get(command.replaceFirst("^" + Macro.COMMAND_PREFIX, ""));
+            if (inner != null && command.startsWith(Macro.COMMAND_PREFIX)) {
+                if (depth == DEEPEST || steps.size() > Short.MAX_VALUE) {
+                    throw new Refusal("The macro " + command + " runs itself without end. Mend it in your profile.");
+                }
+                add(inner, depth + 1);
+            } else if (command.isEmpty() || workspace.backend().commands().find(command).isPresent()) {
+                steps.add(step);
+            } else {
+                throw new Refusal("The macro has a step " + command + ", and there is no such command. Mend it in your profile.");
+            }
+        }
+    }
+
+    private void begin() {
+        failuresBefore = actions.failures();
+        actions.setScripted(true);
+        workspace.host().texts().groupTyping(true);
+        workspace.host().state().set(EditorState.Mode.AUTO_COMMIT, false);
+        workspace.showActivity("replaying · Escape stops");
+        typeAhead.beginScript(() -> stopped = true);
+    }
+
+    private void enterNext() {
+        SheetView view = sheet;
+        if (places.isEmpty() || stopped || view == null) {
+            end();
+            return;
+        }
+        Spot place = places.remove();
+        next = 0;
+        runs++;
+        failuresBefore = actions.failures();
+        workspace.tabs().show(view);
+        view.model().peek(view.model().listing().idAt(Math.max(0, view.model().listing().indexShowing(place.fragment(), place.owners()))), place.fragment(), place.owners());
+        view.reveal(place);
+        typeAhead.whenSettled(() -> {
+            // An earlier run may have taken it off the sheet.
+            if (view.cursor().filter(cursor -> cursor.row().fragment().id().equals(place.fragment())).isPresent()) {
+                step();
+            } else {
+                enterNext();
+            }
+        });
+    }
+
+    private void step() {
+        boolean failed = actions.failures() != failuresBefore;
+        if (stopped || failed || next == steps.size()) {
+            finished += stopped || failed ? 0 : 1;
+            enterNext();
+            return;
+        }
+        typeAhead.whenSettled(this::step);
+        Macro.Step step = steps.get(next++);
+        Component window = workspace.window();
+        if (step instanceof Macro.Run run) {
+            actions.run(run.command());
+        } else if (step instanceof Macro.Press press) {
+            typeAhead.send(KeyStrokes.pressing(KeyStrokes.of(press.key()), window));
+        } else if (step instanceof Macro.Type typed) {
+            // The key that began the replay may still be down, and its character is not to be typed.
+ typeAhead.send(KeyStrokes.releasing(window));
+ typed.text().chars().forEach(c -> typeAhead.send(c < ' ' ? KeyStrokes.pressing(KeyStroke.getKeyStroke(c, 0), window) : KeyStrokes.typing((char) c, window)));
+        }
+    }
+
+    /** With auto-commit, a run over a sheet is one step to undo. */
+    private void end() {
+        workspace.host().texts().groupTyping(false);
+        workspace.host().state().set(EditorState.Mode.AUTO_COMMIT, autoCommits);
+        workspace.showActivity("");
+        actions.setScripted(false);
+        ended.run();
+        if (sheet == null) {
+            typeAhead.endScript();
+            return;
+        }
+        SheetModel model = sheet.model();
+        workspace.host().committer().commitFirst(
+                workspace.host().texts().withDrafts().stream().filter(text -> autoCommits && !stopped && text.merge().isEmpty() && model.showsDraftOf(text.fragment())).toList(),
+                allIn -> {
+ if (autoCommits && allIn) {
+ workspace.backend().noteStep();
+ }
+                    workspace.backend().notices().say("The macro ran to its end in " + finished + " of " + count(runs + places.size(), "fragment") + "." + (allIn ? "" : " Some drafts were refused."));
+                    typeAhead.endScript();
+                });
+    }
+}

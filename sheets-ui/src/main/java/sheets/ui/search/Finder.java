@@ -1,0 +1,161 @@
+package sheets.ui.search;
+
+import sheets.ui.sheet.Block;
+import java.util.function.BooleanSupplier;
+import sheets.ui.text.Buffer;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import sheets.ui.column.Cursor;
+import sheets.core.model.FragmentId;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.List;
+import sheets.ui.sheet.Listing;
+import sheets.ui.text.Loaded;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import sheets.core.model.Refusal;
+import sheets.ui.sheet.Row;
+import sheets.ui.column.SheetView;
+import sheets.ui.sheet.Slot;
+import sheets.core.model.Snapshot;
+import sheets.core.expert.Splice;
+import sheets.core.text.TextPattern;
+import sheets.ui.frame.Workspace;
+
+/** One look for the next match in a sheet, from a place in it, round to that place again. */
+final class Finder {
+    /** An offset of a row's text, as the file has it. */
+    record Place(FragmentId entry, Row.Key row, int offset) {
+        static Place of(Cursor cursor, int shown) {
+            return new Place(cursor.row().entry(), cursor.row().key(), cursor.buffer().margin().restore(cursor.buffer().shown(), shown));
+        }
+    }
+
+    /** How a look ended. */
+    enum Outcome {
+        FOUND,
+        /** After going past an end of the sheet. */
+        WRAPPED,
+        NONE
+    }
+
+    private final Workspace workspace;
+    private final SheetView view;
+    private final Listing listing;
+    private final TextPattern pattern;
+    private final Pattern compiled;
+    private final BooleanSupplier wanted;
+
+    /** @param wanted any thread may ask it */
+    Finder(Workspace workspace, SheetView view, TextPattern pattern, BooleanSupplier wanted) {
+        this.workspace = workspace;
+        this.view = view;
+        this.pattern = pattern;
+        this.wanted = wanted;
+        listing = view.model().listing();
+        compiled = pattern.compile();
+    }
+
+    /**
+     * Selects the first match that starts at or after a place, or with direction -1 the last before it.
+     *
+     * @param keysWait false while the user is typing what to find
+     */
+    void select(Optional<Place> from, int direction, boolean keysWait, Consumer<Outcome> then) {
+        int start = from.map(place -> listing.indexOf(place.entry())).orElse(-1);
+        new Look(Math.max(0, start), from.filter(any -> start >= 0), direction, keysWait, then).tryEntry(0);
+    }
+
+    void count(IntConsumer then) {
+        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+        workspace.backend().search(wanted, false, snapshot -> IntStream.range(0, listing.size()).map(index -> matchesAt(index, snapshot, drafts)).sum(), then::accept);
+    }
+
+    private int matchesAt(int index, Snapshot snapshot, Map<FragmentId, String> drafts) {
+        if (snapshot.isAbandoned()) {
+            throw new CancellationException();
+        }
+        Slot slot = listing.slotAt(index);
+        Optional<String> diff = listing.changeOf(slot.key()).map(change -> change.diff().text());
+        String text = diff.or(() -> snapshot.find(slot.fragment()).map(fragment -> slot.entry().edition() != null
+                        ? snapshot.get(slot.entry()).text()
+                        : fragment.contents().size() == 0 || drafts.isEmpty() ? drafts.getOrDefault(fragment.id(), fragment.text()) : Loaded.of(snapshot, fragment.id()).textWith(drafts)))
+                .orElse("");
+        return pattern.splicesIn(compiled, text, "").size();
+    }
+
+    /** Its steps count entries from the one where it starts, which it comes to again at the last. */
+    private final class Look {
+        private final int start;
+        private final Optional<Place> from;
+        private final int direction;
+        private final boolean keysWait;
+        private final Consumer<Outcome> then;
+
+        Look(int start, Optional<Place> from, int direction, boolean keysWait, Consumer<Outcome> then) {
+            this.start = start;
+            this.from = from;
+            this.direction = direction;
+            this.keysWait = keysWait;
+            this.then = then;
+        }
+
+        void tryEntry(int step) {
+            int index = step > listing.size() || listing.size() == 0 ? -1 : view.model().listing().indexOf(listing.idAt(indexAt(step)));
+            if (index < 0) {
+                then.accept(Outcome.NONE);
+                return;
+            }
+            view.model().whenLoaded(index, block -> {
+                try {
+                    if (!wanted.getAsBoolean()) {
+                        return;
+                    }
+                    if (selectIn(block, from.filter(any -> step == 0))) {
+                        then.accept(indexAt(step) == start + direction * step ? Outcome.FOUND : Outcome.WRAPPED);
+                    } else {
+                        seekAfter(step);
+                    }
+                } catch (Refusal runaway) {
+                    workspace.backend().tell(runaway);
+                    then.accept(Outcome.NONE);
+                }
+            });
+        }
+
+        private void seekAfter(int step) {
+            Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+            if (keysWait) {
+                workspace.backend().typeAhead().hold();
+            }
+            workspace.backend().search(wanted, keysWait, snapshot -> IntStream.rangeClosed(step + 1, listing.size())
+                    .filter(next -> matchesAt(indexAt(next), snapshot, drafts) > 0)
+                    .findFirst()
+                    .orElse(Integer.MAX_VALUE), this::tryEntry);
+        }
+
+        private int indexAt(int step) {
+            return Math.floorMod(start + direction * step, listing.size());
+        }
+
+        private boolean selectIn(Block block, Optional<Place> place) {
+            List<Row> rows = view.model().fullRowsOf(block);
+            int first = place.map(at -> rows.stream().map(Row::key).toList().indexOf(at.row())).orElse(-1);
+            for (int index = first >= 0 ? first : direction > 0 ? 0 : rows.size() - 1; index >= 0 && index < rows.size(); index += direction) {
+                Row row = rows.get(index);
+                String text = workspace.host().texts().find(row.fragment().id()).flatMap(row::bufferIn).map(Buffer::text).orElse(row.text());
+                int limit = index == first ? place.orElseThrow().offset() : direction > 0 ? 0 : Integer.MAX_VALUE;
+                Optional<Splice> match = pattern.splicesIn(compiled, text, "").stream()
+                        .filter(it -> direction > 0 ? it.start() >= limit : it.start() < limit)
+                        .reduce((earlier, later) -> direction > 0 ? earlier : later);
+                if (match.isPresent()) {
+                    view.select(block, row, match.get().start(), match.get().end());
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package sheets.ui.search;
+
+import sheets.ui.text.Buffer;
+import java.util.stream.Collectors;
+import sheets.core.model.FragmentId;
+import sheets.core.text.Indents;
+import java.util.function.IntUnaryOperator;
+import javax.swing.JTextArea;
+import java.util.List;
+import sheets.ui.text.OpenText;
+import java.util.Optional;
+import sheets.ui.edit.Pen;
+import sheets.ui.frame.Proposals;
+import sheets.ui.column.Readers;
+import sheets.core.expert.Splice;
+import java.util.stream.Stream;
+import sheets.core.text.TextPattern;
+import sheets.core.refactor.TextReplacement;
+import sheets.core.text.UnifiedDiff;
+import sheets.ui.frame.Workspace;
+import static sheets.core.text.English.count;
+
+/** Replaces one match, or all in a scope after showing the change. */
+record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
+
+    /** If the selection is a match. The caret ends after the new text. */
+    void selected(Pen pen) {
+        Buffer buffer = pen.cursor().buffer();
+        JTextArea editor = pen.cursor().editor();
+        matchesIn(buffer, editor.getSelectionStart(), editor.getSelectionEnd()).stream()
+                .filter(match -> buffer.toShown().applyAsInt(match.start()) == editor.getSelectionStart() && buffer.toShown().applyAsInt(match.end()) == editor.getSelectionEnd())
+                .findFirst()
+                .filter(any -> pen.mayWrite())
+                .ifPresent(match -> {
+                    int fromEnd = buffer.shown().length() - editor.getSelectionEnd();
+                    rewrite(buffer, List.of(match));
+                    editor.setCaretPosition(Math.max(0, editor.getDocument().getLength() - fromEnd));
+                });
+    }
+
+    /** As typing, so that it needs no commit. */
+    void inRange(OpenText text, Buffer buffer, int start, int end) {
+        List<Splice> matches = matchesIn(buffer, start, end);
+        String before = buffer.text();
+        if (matches.isEmpty()) {
+            workspace.host().actions().fail("There is nothing to replace there.");
+            return;
+        }
+        String name = text.fragment().caption().qualifiedName();
+        workspace.prompts().preview(
+                "Replace " + pattern.text() + " in " + count(matches.size(), "place"),
+                Readers.ofDiff(UnifiedDiff.of(name, before, name, Splice.applyAll(before, matches)), workspace.host()),
+                () -> {
+                    if (buffer.text().equals(before)) {
+                        rewrite(buffer, matches);
+                        workspace.tabs().takeFocus();
+                    } else {
+                        workspace.backend().notices().warn(name + " has changed since that was worked out. Nothing was replaced. Ask again.");
+                    }
+                });
+    }
+
+    /** In the files, as one step. With no fragments, in the whole project. */
+    void inFiles(Optional<List<FragmentId>> fragments) {
+        var proposals = new Proposals(workspace);
+        proposals.onceCommitted(() -> proposals.propose(
+                snapshot -> fragments.map(ids -> TextReplacement.within(snapshot, ids, pattern, replacement)).orElseGet(() -> TextReplacement.everywhere(snapshot, pattern, replacement)),
+                commit -> workspace.tabs().takeFocus()));
+    }
+
+    private List<Splice> matchesIn(Buffer buffer, int start, int end) {
+        IntUnaryOperator shown = buffer.toShown();
+        return pattern.splicesIn(pattern.compile(), buffer.text(), replacement).stream()
+                .filter(match -> shown.applyAsInt(match.start()) >= start && shown.applyAsInt(match.end()) <= end)
+                .toList();
+    }
+
+    /** A line that loses part of the hidden margin is left at the margin. */
+    private static void rewrite(Buffer buffer, List<Splice> matches) {
+        String margin = buffer.margin().indent();
+        String shown = Stream.of(Splice.applyAll(buffer.text(), matches).split("\n", -1))
+                .map(line -> line.isBlank() ? line : line.substring(Math.min(margin.length(), Indents.of(line).length())))
+                .collect(Collectors.joining("\n"));
+        buffer.replace(0, buffer.shown().length(), shown);
+    }
+}

@@ -1,0 +1,119 @@
+package sheets.ui.sheet;
+
+import sheets.ui.text.Caption;
+import java.util.function.Consumer;
+import java.util.EnumSet;
+import sheets.core.language.Experts;
+import sheets.core.model.FragmentId;
+import java.util.HashMap;
+import java.util.List;
+import sheets.ui.text.Loaded;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+
+/**
+ * How one tab shows things, apart from the views of a sheet's entries, which the sheet itself keeps: the views of
+ * members, the view modifiers, and whether it is a table. What is set for a fragment goes before what is set for the tab,
+ * and that before the expert's default.
+ */
+public final class Looks {
+    private static final String VIEW = "view";
+    private static final String TABLE = "table";
+
+    private final Map<String, String> values;
+    private final Consumer<Map<String, String>> remember;
+    private final Experts experts;
+    private @Nullable FragmentId peeked;
+    private List<FragmentId> aroundPeeked = List.of();
+    private int version;
+
+    Looks(Map<String, String> values, Consumer<Map<String, String>> remember, Experts experts) {
+        this.values = new HashMap<>(values);
+        this.remember = remember;
+        this.experts = experts;
+    }
+
+    Experts experts() {
+        return experts;
+    }
+
+    /** Changes whenever an answer may. */
+    int version() {
+        return version;
+    }
+
+    /** For a fragment that is inside an entry. The tab's view leaves classes open, so that their members show. */
+    View viewOf(Loaded member) {
+        if (isPeeked(member.id())) {
+            return View.FULL;
+        }
+        String own = values.get(VIEW + "." + member.id());
+        String name = own != null || !member.members().isEmpty() ? own : values.get(VIEW);
+        return Stream.of(View.values()).filter(view -> view.toString().equals(name)).findFirst().orElse(View.FULL);
+    }
+
+    Set<ViewModifier> modifiersOf(Loaded fragment, View view) {
+        Caption caption = fragment.caption();
+        Set<ViewModifier> chosen = EnumSet.noneOf(ViewModifier.class);
+        chosen.addAll(experts.forPath(caption.file()).modifiers(caption.file(), caption.kind(), view));
+        for (ViewModifier modifier : values.isEmpty() ? new ViewModifier[0] : ViewModifier.values()) {
+            String set = values.getOrDefault(modifier + "." + fragment.id(), values.getOrDefault(modifier.toString(), ""));
+            if (set.equals("true")) {
+                chosen.add(modifier);
+            } else if (set.equals("false")) {
+                chosen.remove(modifier);
+            }
+        }
+        return chosen;
+    }
+
+    boolean isPeeked(FragmentId id) {
+        return id.equals(peeked) || aroundPeeked.contains(id);
+    }
+
+    /** Shows one fragment in full, without remembering it, until another is peeked at or a view is set. */
+    void peek(FragmentId id, List<FragmentId> around) {
+        peeked = id;
+        aroundPeeked = around;
+        version++;
+    }
+
+    void endPeek() {
+        peeked = null;
+        aroundPeeked = List.of();
+        version++;
+    }
+
+    /** With no members, for all of them. */
+    void setView(List<FragmentId> members, View view) {
+        endPeek();
+        set(VIEW, members, view.toString());
+    }
+
+    /** With no fragments, for all of them. */
+    void setModifier(List<FragmentId> fragments, ViewModifier modifier, boolean on) {
+        set(modifier.toString(), fragments, String.valueOf(on));
+    }
+
+    public boolean isTable() {
+        return "true".equals(values.get(TABLE));
+    }
+
+    public void setTable(boolean table) {
+        set(TABLE, List.of(), String.valueOf(table));
+    }
+
+    private void set(String what, List<FragmentId> fragments, String value) {
+        if (fragments.isEmpty()) {
+            values.keySet().removeIf(key -> key.startsWith(what + "."));
+            values.put(what, value);
+        }
+        fragments.forEach(id -> values.put(what + "." + id, value));
+        version++;
+        remember.accept(values);
+    }
+}

@@ -1,0 +1,130 @@
+package sheets.ui.sheet;
+
+import java.util.ArrayDeque;
+import sheets.ui.work.Backend;
+import java.util.function.Consumer;
+import java.util.Deque;
+import sheets.core.model.FragmentId;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import sheets.ui.text.OpenTexts;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The entries of a listing that have been loaded, a page at a time. For Swing's thread. */
+final class Pages {
+    static final int PAGE = 24;
+
+    private static final int BLOCKS_KEPT = 1_500;
+
+    /** Dragging the scroll bar passes many pages. Only the last few are still wanted. */
+    private static final int PAGES_WAITING = 8;
+
+    private record Cached(Block block, int generation) {}
+
+    private final Backend backend;
+    private final OpenTexts texts;
+    private final Supplier<Listing> listing;
+    private final Runnable changed;
+    private final Map<FragmentId, Cached> blocks = new LinkedHashMap<>(16, 0.75f, true);
+    private final Deque<Integer> wantedPages = new ArrayDeque<>();
+    private int generation;
+    private boolean loading;
+
+    Pages(Backend backend, OpenTexts texts, Supplier<Listing> listing, Runnable changed) {
+        this.backend = backend;
+        this.texts = texts;
+        this.listing = listing;
+        this.changed = changed;
+    }
+
+    /** What is loaded stays on show until it has been loaded again. */
+    void outdate() {
+        generation++;
+    }
+
+    void clear() {
+        blocks.clear();
+        generation++;
+    }
+
+    Optional<Block> blockAt(int index) {
+        if (isWanting(index)) {
+            wantedPages.remove(index / PAGE);
+            wantedPages.addFirst(index / PAGE);
+            if (wantedPages.size() > PAGES_WAITING) {
+                wantedPages.removeLast();
+            }
+            loadWanted();
+        }
+        return Optional.ofNullable(blocks.get(listing.get().idAt(index))).map(Cached::block);
+    }
+
+    void whenLoaded(int index, Consumer<Block> then) {
+        FragmentId id = listing.get().idAt(index);
+        Runnable deliver = () -> {
+            Cached cached = blocks.get(id);
+            if (cached != null && listing.get().indexOf(id) >= 0) {
+                then.accept(cached.block());
+            }
+        };
+        if (isWanting(index)) {
+            backend.typeAhead().hold();
+            load(index / PAGE, deliver);
+        } else {
+            deliver.run();
+        }
+    }
+
+    private boolean isWanting(int index) {
+        Cached cached = blocks.get(listing.get().idAt(index));
+        return listing.get().isRead(index)
+                && (cached == null || cached.generation() != generation || !cached.block().standsFor(listing.get().slotAt(index)));
+    }
+
+    private void loadWanted() {
+        while (!loading && !wantedPages.isEmpty()) {
+            int page = wantedPages.removeFirst();
+            if (indexesOn(page).anyMatch(this::isWanting)) {
+                loading = true;
+                load(page, () -> {});
+                // This runs also when the read fails, so that one bad page does not stop all others.
+                backend.afterReads(() -> {
+                    loading = false;
+                    loadWanted();
+                });
+            }
+        }
+    }
+
+    private IntStream indexesOn(int page) {
+        return IntStream.range(page * PAGE, Math.min(listing.get().size(), (page + 1) * PAGE)).filter(listing.get()::isRead);
+    }
+
+    private void load(int page, Runnable then) {
+        Listing from = listing.get();
+        List<Slot> slots = indexesOn(page).mapToObj(from::slotAt).toList();
+        int asked = generation;
+        backend.read(
+                snapshot -> {
+                    Map<FragmentId, String> steps = new HashMap<>();
+                    return slots.stream()
+                            .map(slot -> new Block(snapshot, slot, from.changeOf(slot.key()).orElse(null), steps, backend.experts()))
+                            .toList();
+                },
+                loaded -> {
+                    for (int index = 0; index < loaded.size(); index++) {
+                        blocks.put(slots.get(index).key(), new Cached(loaded.get(index), asked));
+                        texts.offer(loaded.get(index).fragment());
+                    }
+                    while (blocks.size() > BLOCKS_KEPT) {
+                        blocks.remove(blocks.keySet().iterator().next());
+                    }
+                    changed.run();
+                    then.run();
+                });
+    }
+}

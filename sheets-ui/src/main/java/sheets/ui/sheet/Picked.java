@@ -1,0 +1,87 @@
+package sheets.ui.sheet;
+
+import sheets.core.model.FragmentId;
+import java.util.stream.IntStream;
+import java.util.List;
+import sheets.ui.text.Loaded;
+import java.util.Optional;
+
+/**
+ * Whole fragments that are selected: neighbours on a sheet, or in a file or class.
+ *
+ * @param first the index of the first entry
+ * @param last that of the last, which for a nested sheet is the last inside it
+ * @param members those of the one entry that are meant; empty if the entries themselves are
+ */
+public record Picked(Listing listing, int first, int last, List<Loaded> members) {
+
+    /** The least that holds both rows. Empty if either has left the sheet. */
+    public static Optional<Picked> between(SheetModel model, Row one, Row other) {
+        Listing listing = model.listing();
+        int first = Math.min(listing.indexOf(one.entry()), listing.indexOf(other.entry()));
+        int last = Math.max(listing.indexOf(one.entry()), listing.indexOf(other.entry()));
+        if (first < 0) {
+            return Optional.empty();
+        }
+        int index = first;
+        List<Loaded> members = first != last ? List.of() : model.blockAt(index).map(block -> membersBetween(block, one, other)).orElse(List.of());
+        int depth = IntStream.rangeClosed(first, last).map(at -> listing.slotAt(at).depth()).min().orElseThrow();
+        while (listing.slotAt(first).depth() > depth) {
+            first = listing.parentOf(first);
+        }
+        while (listing.slotAt(last).depth() > depth) {
+            last = listing.parentOf(last);
+        }
+        return Optional.of(new Picked(listing, first, listing.lastWithin(last), members));
+    }
+
+    private static List<Loaded> membersBetween(Block block, Row one, Row other) {
+        if (one.nested() != null || other.nested() != null) {
+            return one.fragment().id().equals(other.fragment().id()) ? List.of(one.fragment()) : List.of();
+        }
+        Loaded container = block.fragment();
+        List<Loaded> found = List.of();
+        while (true) {
+            int a = indexHolding(container, one);
+            int b = indexHolding(container, other);
+            if (a < 0 || b < 0) {
+                return found;
+            }
+            found = container.members().subList(Math.min(a, b), Math.max(a, b) + 1);
+            if (a != b) {
+                return found;
+            }
+            container = found.get(0);
+        }
+    }
+
+    private static int indexHolding(Loaded container, Row row) {
+        return IntStream.range(0, container.members().size())
+                .filter(index -> row.fragment().isWithin(container.members().get(index).id()))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    public boolean isOfMembers() {
+        return !members.isEmpty();
+    }
+
+    /** The entries, without what is inside nested sheets. */
+    public List<Slot> slots() {
+        int depth = listing.slotAt(first).depth();
+        return IntStream.rangeClosed(first, last).mapToObj(listing::slotAt).filter(slot -> slot.depth() == depth).toList();
+    }
+
+    public List<FragmentId> fragments() {
+        return isOfMembers() ? members.stream().map(Loaded::id).toList() : slots().stream().map(Slot::fragment).toList();
+    }
+
+    public boolean covers(Row row) {
+        int index = listing.indexOf(row.entry());
+        return index >= first && index <= last && (!isOfMembers() || members.stream().anyMatch(member -> row.fragment().isWithin(member.id())));
+    }
+
+    public boolean isSameAs(Picked other) {
+        return first == other.first && last == other.last && members.stream().map(Loaded::id).toList().equals(other.members.stream().map(Loaded::id).toList());
+    }
+}

@@ -1,0 +1,64 @@
+package sheets.ui.transfer;
+
+import java.util.stream.Collectors;
+import sheets.core.model.Entry;
+import sheets.core.model.FragmentId;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import sheets.core.model.Kind;
+import java.util.List;
+import sheets.ui.text.Loaded;
+import java.util.Map;
+import sheets.ui.text.Margin;
+import org.jspecify.annotations.Nullable;
+import sheets.ui.sheet.Picked;
+import sheets.ui.sheet.Slot;
+import sheets.core.model.Snapshot;
+import java.util.stream.Stream;
+import sheets.core.model.View;
+
+/**
+ * Whole fragments on their way somewhere.
+ *
+ * @param sheet the user's sheet whose entries they still are, and that they are to leave
+ * @param moves false for a copy
+ * @param areMembers whether they were picked from inside a file or class
+ * @param text what other programs get
+ */
+record Carried(List<Item> items, @Nullable FragmentId sheet, boolean moves, boolean areMembers, String text) {
+
+    /** @param text with any draft */
+    record Item(FragmentId id, Kind kind, View view, String text) {
+        boolean isNote() {
+            return kind.is(Kind.NOTE);
+        }
+
+        boolean isSeparator() {
+            return kind.is(Kind.SEPARATOR);
+        }
+    }
+
+    /** Reads the snapshot. */
+    static Carried of(Snapshot snapshot, Picked picked, @Nullable FragmentId sheet, boolean moves, Map<FragmentId, String> drafts) {
+        Function<Entry, Item> read = entry -> {
+            Loaded fragment = Loaded.of(snapshot, entry.fragment());
+            String text = entry.edition() != null ? snapshot.get(entry).text() : fragment.textWith(drafts);
+            return new Item(entry.fragment(), fragment.caption().kind(), entry.view(), text);
+        };
+        List<Item> items = (picked.isOfMembers() ? picked.fragments().stream().map(id -> new Entry(id, false, View.FULL)) : picked.slots().stream().map(Slot::entry)).map(read).toList();
+        Stream<Item> shown = picked.isOfMembers() || items.size() > picked.last() - picked.first()
+                ? items.stream()
+                : IntStream.rangeClosed(picked.first(), picked.last()).mapToObj(index -> read.apply(picked.listing().slotAt(index).entry()));
+        String text = shown.map(Item::text).filter(each -> !each.isBlank()).map(each -> Margin.of(each).hide(each).stripTrailing()).collect(Collectors.joining("\n\n", "", "\n"));
+        return new Carried(items, picked.isOfMembers() ? null : sheet, moves, picked.isOfMembers(), text);
+    }
+
+    List<FragmentId> ids() {
+        return items.stream().map(Item::id).toList();
+    }
+
+    /** Once they have left their sheet, or have been pasted. */
+    Carried with(boolean stillMoves) {
+        return new Carried(items, null, stillMoves, areMembers, text);
+    }
+}

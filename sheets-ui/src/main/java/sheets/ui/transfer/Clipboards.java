@@ -1,0 +1,205 @@
+package sheets.ui.transfer;
+
+import sheets.ui.action.Actions;
+import java.util.ArrayList;
+import sheets.ui.work.Backend;
+import sheets.ui.frame.Choice;
+import sheets.ui.edit.Clip;
+import sheets.core.command.CoreCommands;
+import sheets.ui.column.Cursor;
+import java.awt.datatransfer.DataFlavor;
+import sheets.ui.column.EditorState;
+import sheets.core.model.FragmentId;
+import sheets.ui.column.Gap;
+import java.io.IOException;
+import javax.swing.JComponent;
+import javax.swing.text.JTextComponent;
+import sheets.core.model.Kind;
+import sheets.ui.look.KindIcon;
+import sheets.core.text.Lines;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import sheets.ui.action.Need;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import sheets.ui.edit.Pen;
+import sheets.ui.sheet.Picked;
+import sheets.core.model.Refusal;
+import sheets.core.command.Request;
+import sheets.ui.sheet.Row;
+import sheets.ui.column.SheetView;
+import java.awt.datatransfer.StringSelection;
+import java.awt.Toolkit;
+import java.awt.datatransfer.UnsupportedFlavorException;
+import sheets.ui.action.WindowCommands;
+import sheets.ui.frame.Workspace;
+import static sheets.core.text.English.count;
+
+/** Cut, copy and paste: of text, of whole fragments, and in any field. */
+public final class Clipboards {
+    private static final int REMEMBERED = 30;
+    private static final int LONGEST_SHOWN = 70;
+
+    private final Workspace workspace;
+    private final Actions actions;
+    private final Backend backend;
+    private final Placing placing;
+    /** The latest first. */
+    private final List<Clip> history = new ArrayList<>();
+    /** What the clipboard stands for, while it holds their text. */
+    private @Nullable Carried carried;
+
+    private Clipboards(Workspace workspace) {
+        this.workspace = workspace;
+        actions = workspace.host().actions();
+        backend = workspace.backend();
+        placing = new Placing(workspace);
+    }
+
+    public static void install(Workspace workspace) {
+        var clipboards = new Clipboards(workspace);
+        clipboards.addCommands();
+        new Dragging(workspace, clipboards.placing).install();
+        new Arranging(workspace, clipboards.placing).install();
+        workspace.onCancel(() -> clipboards.carry(clipboards.carried == null || !clipboards.carried.areMembers() ? clipboards.carried : clipboards.carried.with(false)));
+    }
+
+    public static void setText(String text) {
+        try {
+            Toolkit.getDefaultToolkit().getSystemClipboard().setContents(new StringSelection(text), null);
+        } catch (IllegalStateException busy) {
+            throw new Refusal("Another program is using the clipboard. Try again.", busy);
+        }
+    }
+
+    private void addCommands() {
+        var subject = new Need<>(() -> workspace.selection().focusedView().map(JComponent.class::cast).or(workspace.selection()::editor), "The caret is not in any text.");
+        actions.add(WindowCommands.CUT, "Cut", subject, any -> take(true));
+        actions.add(WindowCommands.COPY, "Copy", subject, any -> take(false));
+        actions.add(WindowCommands.PASTE, "Paste", subject, any -> paste());
+        actions.addInSheet("cut-to-line-end", "Cut to the End of the Line", "", Pen.need(workspace), pen -> {
+            Clip.selectRestOfLine(pen);
+            if (pen.cursor().editor().getSelectedText() != null) {
+                take(true);
+            }
+        });
+        actions.add("paste-from-history", "Paste from History…", Pen.need(workspace), pen -> {
+            onClipboard().ifPresent(this::remember);
+            workspace.prompts().pick("Paste an earlier text", (typed, answer) -> answer.accept(history.stream()
+                    .filter(clip -> clip.text().toLowerCase(Locale.ROOT).contains(typed.toLowerCase(Locale.ROOT)))
+                    .map(clip -> new Choice(new KindIcon(Kind.NOTE, ""), gistOf(clip), count(clip.text().lines().count(), "line"), () -> clip.pasteInto(pen)))
+                    .toList()));
+        });
+    }
+
+    private void take(boolean cuts) {
+        Optional<Pen> pen = Pen.at(workspace);
+        if (pen.isEmpty()) {
+            workspace.selection().editor().ifPresentOrElse(cuts ? JTextComponent::cut : JTextComponent::copy, () -> actions.run(WindowCommands.COPY_AS_CSV));
+        } else if (pen.get().view().picked().isPresent()) {
+            takeFragments(pen.get().view(), cuts);
+        } else if (!cuts || pen.get().mayWrite()) {
+            Clip clip = Clip.of(pen.get());
+            carry(null);
+            offer(clip);
+            if (cuts) {
+                clip.removeFrom(pen.get());
+            }
+        }
+        workspace.host().state().set(EditorState.Mode.MARK, false);
+    }
+
+    private void takeFragments(SheetView view, boolean cuts) {
+        Picked picked = view.picked().orElseThrow();
+        FragmentId sheet = view.model().sheetOf(picked.slots().get(0)).orElse(null);
+        if (cuts && !picked.isOfMembers() && sheet == null) {
+            actions.fail(view.model().readsLikeAFile() ? "That is the whole file. Select the fragments in it to move them." : "A query's result cannot be cut. Copy it, or keep it as a sheet.");
+            return;
+        }
+        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+        backend.typeAhead().hold();
+        backend.read(snapshot -> Carried.of(snapshot, picked, sheet, cuts, drafts), taken -> {
+            offer(new Clip(taken.text(), Clip.Shape.RUN));
+            carry(taken.with(cuts));
+            String what = count(taken.items().size(), "fragment");
+            if (cuts && sheet != null && !taken.areMembers() && !Placing.referring(taken).isEmpty()) {
+                backend.run(CoreCommands.REMOVE_FROM_SHEET, Request.on(Placing.referring(taken)).onSheet(sheet), commit -> backend.notices().say("Cut " + what + " from the sheet. The code is untouched."));
+            } else {
+                backend.notices().say(cuts ? "Cut " + what + ". Nothing changes until you paste." : "Copied " + what + ".");
+            }
+            if (cuts) {
+                view.cursor().ifPresent(cursor -> view.moves().to(cursor.editor().getCaretPosition(), false));
+            }
+        });
+    }
+
+    private void paste() {
+        Optional<Clip> clip = onClipboard();
+        Optional<Pen> pen = Pen.at(workspace);
+        Optional<JTextComponent> field = workspace.selection().editor();
+        Carried fragments = carried;
+        if (fragments != null && clip.filter(it -> it.text().equals(fragments.text())).isEmpty()) {
+            carry(null);
+        }
+        if (pen.isEmpty() && field.isPresent()) {
+            field.get().paste();
+        } else if (carried != null && fragments != null && pen.filter(Clipboards::wantsText).isEmpty()) {
+            placing.put(fragments, workspace.tabs().current().orElseThrow(), pen.map(at -> gapAt(at.cursor())).orElse(null), () -> carry(fragments.with(false)));
+        } else if (clip.isEmpty() || pen.isEmpty()) {
+            actions.fail(clip.isEmpty() ? "There is no text on the clipboard." : "Text needs a fragment to go into. Add a note, or some code, first.");
+        } else {
+            remember(clip.get());
+            clip.get().pasteInto(pen.get());
+        }
+    }
+
+    private static boolean wantsText(Pen pen) {
+        return pen.cursor().row().isAddition() || pen.cursor().text().isPlain();
+    }
+
+    /** Before the caret's fragment from its very start, and else after it. From a class's head or its end, inside it. */
+    private static Gap gapAt(Cursor cursor) {
+        Row row = cursor.row();
+        boolean isClosing = row.hole() > 0;
+        return new Gap(row, cursor.block(), (cursor.editor().getCaretPosition() == 0 && row.hole() == 0) || (isClosing && cursor.isInMember()));
+    }
+
+    private void carry(@Nullable Carried fragments) {
+        carried = fragments;
+        workspace.host().state().setCut(fragments == null || !fragments.moves()
+                ? List.of()
+                : fragments.items().stream().filter(item -> fragments.areMembers() || item.isNote()).map(Carried.Item::id).toList());
+        workspace.tabs().current().ifPresent(SheetView::refresh);
+    }
+
+    private void offer(Clip clip) {
+        remember(clip);
+        try {
+            setText(clip.text());
+        } catch (Refusal busy) {
+            backend.tell(busy);
+        }
+    }
+
+    private void remember(Clip clip) {
+        history.removeIf(old -> old.text().equals(clip.text()));
+        history.add(0, clip);
+        history.subList(Math.min(REMEMBERED, history.size()), history.size()).clear();
+    }
+
+    /** It keeps its shape if it was copied here. */
+    private Optional<Clip> onClipboard() {
+        try {
+            String text = Lines.withLf((String) Toolkit.getDefaultToolkit().getSystemClipboard().getData(DataFlavor.stringFlavor));
+            return Optional.of(history.stream().limit(1).filter(clip -> clip.text().equals(text)).findFirst().orElse(new Clip(text, Clip.Shape.RUN)));
+        } catch (UnsupportedFlavorException | IOException | IllegalStateException noText) {
+            return Optional.empty();
+        }
+    }
+
+    private static String gistOf(Clip clip) {
+        String start = clip.text().strip();
+        return start.substring(0, Math.min(start.length(), 4 * LONGEST_SHOWN)).replaceAll("\\s+", " ").replaceFirst("(?<=^.{" + LONGEST_SHOWN + "}).+", "…");
+    }
+}

@@ -1,0 +1,97 @@
+package sheets.ui.transfer;
+
+import sheets.core.model.FragmentId;
+import sheets.ui.column.Gap;
+import javax.swing.JComponent;
+import java.util.Map;
+import java.awt.event.MouseEvent;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.awt.Point;
+import sheets.ui.column.SheetView;
+import java.util.stream.Stream;
+import java.awt.datatransfer.StringSelection;
+import javax.swing.TransferHandler;
+import java.awt.datatransfer.Transferable;
+import java.awt.Window;
+import sheets.ui.frame.Workspace;
+
+/** Carries the selected fragments with the mouse: within a sheet, over a tab to another, or out of the window as text. */
+final class Dragging {
+    private final Workspace workspace;
+    private final Placing placing;
+    private @Nullable SheetView aimedAt;
+    private @Nullable Carried carried;
+    private boolean underWay;
+    private boolean handedOver;
+
+    Dragging(Workspace workspace, Placing placing) {
+        this.workspace = workspace;
+        this.placing = placing;
+    }
+
+    void install() {
+        workspace.tabs().onOpened(view -> view.onDrag(event -> follow(view, event)));
+    }
+
+    private void follow(SheetView source, MouseEvent event) {
+        if (!underWay || handedOver) {
+            begin(source);
+        }
+        Point point = event.getLocationOnScreen();
+        Optional.ofNullable(aimedAt).ifPresent(SheetView::stopAiming);
+        workspace.tabs().showTabAt(point);
+        SheetView target = workspace.tabs().viewAt(point).orElse(null);
+        aimedAt = target;
+        Gap gap = target == null ? null : target.aimAt(point).orElse(null);
+        boolean copies = (event.getModifiersEx() & source.getToolkit().getMenuShortcutKeyMaskEx()) != 0;
+        if (event.getID() == MouseEvent.MOUSE_RELEASED) {
+            underWay = false;
+            if (target != null) {
+                target.stopAiming();
+                workspace.backend().typeAhead().hold();
+                workspace.backend().afterReads(() -> drop(target, gap, copies));
+            }
+        } else if (carried != null && Stream.of(Window.getWindows()).noneMatch(window -> window.isShowing() && window.getBounds().contains(point))) {
+            handOver(carried.text(), event);
+        }
+    }
+
+    private void begin(SheetView source) {
+        underWay = true;
+        handedOver = false;
+        carried = null;
+        source.picked().ifPresent(picked -> {
+            FragmentId sheet = source.model().sheetOf(picked.slots().get(0)).orElse(null);
+            Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+            workspace.backend().read(snapshot -> Carried.of(snapshot, picked, sheet, true, drafts), taken -> carried = taken);
+        });
+    }
+
+    private void drop(SheetView target, @Nullable Gap gap, boolean copies) {
+        if (carried != null && (gap != null || target.model().listing().size() == 0)) {
+            placing.put(copies ? carried.with(false) : carried, target, gap, () -> {});
+        }
+    }
+
+    /** The system takes the mouse, so no release comes here. */
+    private void handOver(String text, MouseEvent event) {
+        handedOver = true;
+        new TransferHandler() {
+            @Override
+            public int getSourceActions(JComponent component) {
+                return COPY;
+            }
+
+            @Override
+            protected Transferable createTransferable(JComponent component) {
+                return new StringSelection(text);
+            }
+
+            void start(JComponent component) {
+                component.setTransferHandler(this);
+                exportAsDrag(component, event, COPY);
+            }
+        }.start((JComponent) event.getComponent());
+    }
+}
