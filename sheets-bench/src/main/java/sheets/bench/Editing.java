@@ -1,22 +1,24 @@
 package sheets.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Times the window on a sheet of every member of a corpus: typing beside a bare RSyntaxTextArea, and opening beside a sheet of 100. */
 public final class Editing {
     static final String SMALL = "sheetofhundred";
     static final String LARGE = "sheetofall";
 
-    private static final String MEMBERS = "kind:method or kind:constructor or kind:field or kind:constant or kind:initializer";
+    private static final String MEMBERS =
+            "kind:type or kind:method or kind:constructor or kind:field or kind:constant or kind:initializer";
     private static final int ROUNDS = 2;
     private static final int EACH_END = 50;
 
@@ -39,7 +41,10 @@ public final class Editing {
     }
 
     private String measure() throws IOException, InterruptedException {
-        List<String> ids = sheets("query", MEMBERS, "--json").stream().map(line -> "@" + line.replaceFirst("^\\{\"id\":\"(\\w+)\".*", "$1")).toList();
+        sheets("sync");
+        List<String> ids = sheets("query", MEMBERS, "--json").stream()
+                .map(line -> "@" + line.replaceFirst("^\\{\"id\":\"(\\w+)\".*", "$1"))
+                .toList();
         if (ids.size() < 2 * EACH_END) {
             throw new IOException("the source has only " + ids.size() + " members. Name a larger folder.");
         }
@@ -47,8 +52,13 @@ public final class Editing {
         sheets("sheet", "plain", LARGE);
         sheets("sheet", "new", SMALL);
         // Both have the same ends, so that they differ only in length.
-        sheets(Stream.of(List.of("sheet", "add", SMALL), ids.subList(0, EACH_END), ids.subList(ids.size() - EACH_END, ids.size())).flatMap(List::stream).toArray(String[]::new));
-        String first = longestLineOf(ids.get(0));
+        sheets(Stream.of(
+                        List.of("sheet", "add", SMALL),
+                        ids.subList(0, EACH_END),
+                        ids.subList(ids.size() - EACH_END, ids.size()))
+                .flatMap(List::stream)
+                .toArray(String[]::new));
+        String first = sheets("show", ids.get(0), "--view", "toc").get(0).replaceFirst("\\W.*", "");
         String last = longestLineOf(ids.get(ids.size() - 1));
         List<String> own = new ArrayList<>();
         List<String> peer = new ArrayList<>();
@@ -56,35 +66,55 @@ public final class Editing {
             peer.addAll(typist());
             own.addAll(typist(root, first, last));
         }
-        return String.format(Locale.ROOT, "%,d members, %d cores, Java %d.%n| Work | Sheets | Peer | Ratio |%n|---|---|---|---|%n", ids.size(), Runtime.getRuntime().availableProcessors(), Runtime.version().feature())
+        return String.format(
+                        Locale.ROOT,
+                        "%,d members, %d cores, Java %d.%n| Work | Sheets | Peer | Ratio |%n|---|---|---|---|%n",
+                        ids.size(),
+                        Runtime.getRuntime().availableProcessors(),
+                        Runtime.version().feature())
                 + row("Key to paint, median", percentile(own, "key", 50), percentile(peer, "key", 50))
                 + row("Key to paint, 99th percentile", percentile(own, "key", 99), percentile(peer, "key", 99))
                 + row("Opening, median", percentile(own, "open-" + LARGE, 50), percentile(own, "open-" + SMALL, 50))
-                + row("Jumping to the end, median", percentile(own, "jump-" + LARGE, 50), percentile(own, "jump-" + SMALL, 50));
+                + row(
+                        "Jumping to the end, median",
+                        percentile(own, "jump-" + LARGE, 50),
+                        percentile(own, "jump-" + SMALL, 50));
     }
 
     private String longestLineOf(String address) throws IOException, InterruptedException {
-        return sheets("show", address).stream().map(String::strip).max(Comparator.comparingInt(String::length)).orElseThrow();
+        return sheets("show", address).stream()
+                .map(String::strip)
+                .max(Comparator.comparingInt(String::length))
+                .orElseThrow();
     }
 
     private List<String> sheets(String... args) throws IOException, InterruptedException {
-        return run(Stream.concat(Stream.of(launcher, "-C", root), Stream.of(args)).toList());
+        return run(
+                Stream.concat(Stream.of(launcher, "-C", root), Stream.of(args)).toList());
     }
 
     /** On the jars that the launcher has built, with the flags that it gives the window. */
     private List<String> typist(String... args) throws IOException, InterruptedException {
         Path builds = Path.of(launcher).resolveSibling("../.build");
-        String classPath = System.getProperty("java.class.path") + File.pathSeparator + builds.resolve(Files.readString(builds.resolve("current")).strip()) + File.separator + "*";
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classPath));
-        Stream.of(System.getProperty("sheets.flags", "").split(" ")).filter(flag -> !flag.isEmpty()).forEach(command::add);
+        String classPath = System.getProperty("java.class.path") + File.pathSeparator
+                + builds.resolve(Files.readString(builds.resolve("current")).strip()) + File.separator + "*";
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classPath));
+        Stream.of(System.getProperty("sheets.flags", "").split(" "))
+                .filter(flag -> !flag.isEmpty())
+                .forEach(command::add);
         command.add(Typist.class.getName());
         command.addAll(List.of(args));
         return run(command);
     }
 
     private static List<String> run(List<String> command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-        List<String> lines = new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList();
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        List<String> lines = new String(process.getInputStream().readAllBytes(), UTF_8)
+                .lines()
+                .toList();
         if (process.waitFor() != 0) {
             throw new IOException(String.join(" ", command) + " exited with status " + process.exitValue());
         }
@@ -92,7 +122,11 @@ public final class Editing {
     }
 
     private static double percentile(List<String> lines, String name, int percent) {
-        double[] sorted = lines.stream().filter(line -> line.startsWith(name + " ")).mapToDouble(line -> Double.parseDouble(line.substring(name.length()))).sorted().toArray();
+        double[] sorted = lines.stream()
+                .filter(line -> line.startsWith(name + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+                .sorted()
+                .toArray();
         return sorted[(sorted.length - 1) * percent / 100];
     }
 

@@ -2,26 +2,26 @@ package sheets.bench;
 
 import java.awt.AWTEvent;
 import java.awt.AWTException;
-import javax.swing.text.BadLocationException;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.CompletableFuture;
 import java.awt.EventQueue;
 import java.awt.Frame;
-import java.util.stream.IntStream;
-import javax.swing.JTextArea;
-import javax.swing.text.JTextComponent;
-import java.awt.event.KeyEvent;
 import java.awt.KeyboardFocusManager;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.awt.Rectangle;
-import java.awt.geom.Rectangle2D;
 import java.awt.Robot;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import javax.swing.SwingUtilities;
-import java.util.concurrent.TimeUnit;
 import java.awt.Toolkit;
+import java.awt.event.KeyEvent;
+import java.awt.geom.Rectangle2D;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.JTextArea;
+import javax.swing.SwingUtilities;
+import javax.swing.text.BadLocationException;
+import javax.swing.text.JTextComponent;
+import org.jspecify.annotations.Nullable;
 
 /** Presses keys through the display, and times how long a window of this process takes to show the result. */
 final class Screen extends EventQueue {
@@ -40,7 +40,8 @@ final class Screen extends EventQueue {
     /** Waits for a window, and gives it the keyboard, which without a window manager nobody else does. */
     void awaitWindow() {
         while (!onSwing(() -> Stream.of(Frame.getFrames()).anyMatch(Frame::isFocused))) {
-            SwingUtilities.invokeLater(() -> Stream.of(Frame.getFrames()).filter(Frame::isShowing).forEach(Frame::toFront));
+            SwingUtilities.invokeLater(
+                    () -> Stream.of(Frame.getFrames()).filter(Frame::isShowing).forEach(Frame::toFront));
             robot.delay(200);
         }
     }
@@ -60,13 +61,19 @@ final class Screen extends EventQueue {
 
     /** Milliseconds until an editor with this text has the caret and has been painted. */
     double timeUntilCaretIn(String text, int... keys) {
-        return time(() -> editor().filter(editor -> editor.getText().contains(text) && isPainted(editor)).isPresent(), keys);
+        return time(
+                () -> editor().filter(editor -> editor.getText().contains(text) && isPainted(editor))
+                        .isPresent(),
+                keys);
     }
 
     /** Milliseconds until the caret's line has been painted with what a key did to it. */
     double timeKey(int key) {
         int before = onSwing(() -> editor().orElseThrow().getDocument().getLength());
-        return time(() -> editor().filter(editor -> editor.getDocument().getLength() != before && isPainted(editor)).isPresent(), key);
+        return time(
+                () -> editor().filter(editor -> editor.getDocument().getLength() != before && isPainted(editor))
+                        .isPresent(),
+                key);
     }
 
     @Override
@@ -111,14 +118,17 @@ final class Screen extends EventQueue {
     private static boolean coversCaret(Rectangle clip, JTextComponent editor) {
         try {
             Rectangle2D caret = editor.modelToView2D(editor.getCaretPosition());
-            return clip.contains(Math.max(clip.x, caret.getX() - 12), caret.getCenterY()) && (clip.x == 0 || clip.width > 12);
+            return clip.contains(Math.max(clip.x, caret.getX() - 12), caret.getCenterY())
+                    && (clip.x == 0 || clip.width > 12);
         } catch (BadLocationException e) {
             throw new IllegalStateException(e);
         }
     }
 
     private static Optional<JTextArea> editor() {
-        return KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner() instanceof JTextArea area ? Optional.of(area) : Optional.empty();
+        return KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner() instanceof JTextArea area
+                ? Optional.of(area)
+                : Optional.empty();
     }
 
     private static <T> T onSwing(Supplier<T> job) {

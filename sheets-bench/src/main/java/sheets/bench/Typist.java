@@ -1,12 +1,12 @@
 package sheets.bench;
 
-import javax.swing.JFrame;
-import javax.swing.JScrollPane;
 import java.awt.event.KeyEvent;
 import java.util.List;
-import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
 import java.util.Random;
+import javax.swing.JFrame;
+import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
+import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
 import org.fife.ui.rsyntaxtextarea.SyntaxConstants;
 
 /** One process of {@link Editing}: a window, and someone at its keyboard. It prints a name and milliseconds on each line. */
@@ -58,7 +58,10 @@ public final class Typist {
         var random = new Random(1);
         for (int key = -WARM_UP_KEYS; key < KEYS; key++) {
             int place = Math.floorMod(key, 2 * WORDS.length());
-            double millis = screen.timeKey(place < WORDS.length() ? KeyEvent.getExtendedKeyCodeForChar(WORDS.charAt(place)) : KeyEvent.VK_BACK_SPACE);
+            double millis = screen.timeKey(
+                    place < WORDS.length()
+                            ? KeyEvent.getExtendedKeyCodeForChar(WORDS.charAt(place))
+                            : KeyEvent.VK_BACK_SPACE);
             if (key >= 0) {
                 System.out.println("key " + millis);
             }

@@ -1,7 +1,5 @@
 package sheets.cli;
 
-import sheets.core.profile.Profile;
-
 import static java.util.Objects.requireNonNull;
 
 import java.awt.AWTError;
@@ -22,6 +20,7 @@ import sheets.cli.remote.Server;
 import sheets.core.language.Experts;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.profile.Profile;
 import sheets.core.project.Failures;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;

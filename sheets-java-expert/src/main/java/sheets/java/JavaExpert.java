@@ -1,10 +1,5 @@
 package sheets.java;
 
-import sheets.java.edit.NewType;
-import sheets.core.model.Snapshot;
-import sheets.core.expert.TextRules;
-import sheets.java.edit.Typing;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,16 +16,20 @@ import sheets.core.expert.Refactorer;
 import sheets.core.expert.Source;
 import sheets.core.expert.Splice;
 import sheets.core.expert.StyledToken;
+import sheets.core.expert.TextRules;
 import sheets.core.model.AttributeType;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
 import sheets.java.assist.JavaAssistant;
 import sheets.java.build.BuildEncodings;
 import sheets.java.edit.Edits;
+import sheets.java.edit.NewType;
+import sheets.java.edit.Typing;
 import sheets.java.refactor.JavaRefactorer;
 import sheets.java.relation.CompilerTerms;
 import sheets.java.run.JavaBuilder;
@@ -124,7 +123,9 @@ public final class JavaExpert implements LanguageExpert {
 
     @Override
     public String separator(Kind kind, String text, String added) {
-        return kind.is(JavaKinds.CONSTANT) && !text.stripTrailing().endsWith(",") ? ",\n" : LanguageExpert.super.separator(kind, text, added);
+        return kind.is(JavaKinds.CONSTANT) && !text.stripTrailing().endsWith(",")
+                ? ",\n"
+                : LanguageExpert.super.separator(kind, text, added);
     }
 
     @Override

@@ -1,17 +1,16 @@
 package sheets.text;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import sheets.core.expert.TextRules;
-import sheets.core.model.View;
-import sheets.core.model.ViewModifier;
-
-import java.util.List;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
+import sheets.core.expert.TextRules;
 import sheets.core.model.Kind;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
 
 /** The language expert for CommonMark, with GitHub's tables and with front matter. */
 public final class MarkdownExpert implements LanguageExpert {

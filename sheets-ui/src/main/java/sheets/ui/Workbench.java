@@ -57,7 +57,8 @@ public final class Workbench {
      *
      * @param opener is given a sink for warnings; a refusal from it is shown in the window
      */
-    public static Workbench open(Path root, Profile profile, Function<Consumer<String>, Project> opener, Destination first) {
+    public static Workbench open(
+            Path root, Profile profile, Function<Consumer<String>, Project> opener, Destination first) {
         Workbench workbench = CompletableFuture.supplyAsync(
                         () -> new Workbench(root, profile, first), SwingUtilities::invokeLater)
                 .join();

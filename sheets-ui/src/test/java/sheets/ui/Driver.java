@@ -1,14 +1,5 @@
 package sheets.ui;
 
-import java.awt.Window;
-
-import javax.swing.text.BadLocationException;
-import java.awt.datatransfer.DataFlavor;
-import java.awt.Toolkit;
-import java.awt.datatransfer.UnsupportedFlavorException;
-
-import sheets.core.profile.Profile;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +11,10 @@ import java.awt.GraphicsEnvironment;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Robot;
+import java.awt.Toolkit;
+import java.awt.Window;
+import java.awt.datatransfer.DataFlavor;
+import java.awt.datatransfer.UnsupportedFlavorException;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowEvent;
@@ -53,6 +48,7 @@ import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
+import javax.swing.text.BadLocationException;
 import javax.swing.text.JTextComponent;
 import org.junit.jupiter.api.Assertions;
 import sheets.core.change.Change;
@@ -62,6 +58,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
+import sheets.core.profile.Profile;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.ui.look.Badge;
@@ -140,7 +137,8 @@ final class Driver implements AutoCloseable {
     }
 
     void show(Function<Consumer<String>, Project> opener, Destination first) {
-        workbench = Workbench.open(root, Profile.load(root, environment(), System.getProperty("os.name")), opener, first);
+        workbench =
+                Workbench.open(root, Profile.load(root, environment(), System.getProperty("os.name")), opener, first);
         frame = onSwing(() -> (JFrame) Stream.of(Frame.getFrames())
                 .filter(Frame::isShowing)
                 .findFirst()
@@ -246,10 +244,16 @@ final class Driver implements AutoCloseable {
         awaitText(text);
         robot.waitForIdle();
         return onSwing(() -> {
-            JTextArea editor = all(JTextArea.class).stream().filter(it -> it.getText().contains(text)).findFirst().orElseThrow();
+            JTextArea editor = all(JTextArea.class).stream()
+                    .filter(it -> it.getText().contains(text))
+                    .findFirst()
+                    .orElseThrow();
             try {
-                Rectangle bounds = editor.modelToView2D(editor.getText().indexOf(text)).getBounds();
-                return new Point(editor.getLocationOnScreen().x + bounds.x + 1, editor.getLocationOnScreen().y + (int) bounds.getCenterY());
+                Rectangle bounds =
+                        editor.modelToView2D(editor.getText().indexOf(text)).getBounds();
+                return new Point(
+                        editor.getLocationOnScreen().x + bounds.x + 1,
+                        editor.getLocationOnScreen().y + (int) bounds.getCenterY());
             } catch (BadLocationException e) {
                 throw new IllegalStateException(e);
             }
@@ -449,7 +453,8 @@ final class Driver implements AutoCloseable {
     }
 
     private static Stream<Window> withOwned(Window window) {
-        return Stream.concat(Stream.of(window), Stream.of(window.getOwnedWindows()).flatMap(Driver::withOwned));
+        return Stream.concat(
+                Stream.of(window), Stream.of(window.getOwnedWindows()).flatMap(Driver::withOwned));
     }
 
     private static Stream<Component> showing(Component component) {

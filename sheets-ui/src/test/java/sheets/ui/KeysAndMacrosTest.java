@@ -1,11 +1,11 @@
 package sheets.ui;
 
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static sheets.ui.Driver.CART;
 import static sheets.ui.Driver.PERCENT;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
 
 class KeysAndMacrosTest extends WindowTest {
 
@@ -35,7 +35,8 @@ class KeysAndMacrosTest extends WindowTest {
         user.type("finalize\tCtrl+M 1\n");
         user.awaitText("Kept macro:finalize");
         assertThat(user.file(Driver.SETTINGS + "/sheets/.sheetsrc"))
-                .isEqualTo("version 1\nmacro finalize find \"(Item item\" <Escape> char-left char-right \"final \"\nbind Ctrl+M 1 macro:finalize\n");
+                .isEqualTo(
+                        "version 1\nmacro finalize find \"(Item item\" <Escape> char-left char-right \"final \"\nbind Ctrl+M 1 macro:finalize\n");
 
         user.restart();
         user.openAt(CART + ":1");

@@ -1,15 +1,15 @@
 package sheets.ui;
 
-import org.junit.jupiter.api.BeforeEach;
-import sheets.core.model.FragmentId;
-import java.io.IOException;
-import javax.swing.JTextArea;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static sheets.ui.Driver.CART;
 import static sheets.ui.Driver.PERCENT;
 import static sheets.ui.Driver.SHOP;
+
+import java.io.IOException;
+import javax.swing.JTextArea;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import sheets.core.model.FragmentId;
 
 class MakingCodeTest extends WindowTest {
 
@@ -25,14 +25,22 @@ class MakingCodeTest extends WindowTest {
         user.press("ctrl shift ENTER");
         user.await("an empty fragment", () -> user.editor().getText().isEmpty());
         user.press("UP");
-        user.await("no empty fragment", () -> user.all(JTextArea.class).stream().noneMatch(editor -> editor.isEditable() && editor.getText().isEmpty()));
+        user.await(
+                "no empty fragment",
+                () -> user.all(JTextArea.class).stream()
+                        .noneMatch(editor ->
+                                editor.isEditable() && editor.getText().isEmpty()));
 
         user.press("ctrl shift ENTER");
         user.type("int half() {\nreturn off / 2;\n}");
         user.press("ctrl shift ENTER");
         user.type("int all() { return off; }");
         user.press("DOWN");
-        user.awaitFile(PERCENT, percent.replace("round\n    }\n", "round\n    }\n\n    int half() {\n        return off / 2;\n    }\n\n    int all() { return off; }\n"));
+        user.awaitFile(
+                PERCENT,
+                percent.replace(
+                        "round\n    }\n",
+                        "round\n    }\n\n    int half() {\n        return off / 2;\n    }\n\n    int all() { return off; }\n"));
         user.awaitSheet("Work", "apply", "half", "all", "changes");
         user.awaitCaretIn("int changes");
     }
@@ -66,7 +74,8 @@ class MakingCodeTest extends WindowTest {
         FragmentId id = user.idOf("Cart#isUntouched");
         user.press("ctrl A", "ctrl SLASH", "alt PAGE_DOWN");
         user.awaitText("Committed 1 draft");
-        assertThat(user.<String>read(snapshot -> snapshot.get(id).kind().name())).isEqualTo("comment");
+        assertThat(user.<String>read(snapshot -> snapshot.get(id).kind().name()))
+                .isEqualTo("comment");
         user.awaitCaretIn("String money");
 
         user.type("final ");

@@ -1,10 +1,10 @@
 package sheets.ui;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static sheets.ui.Driver.CART;
 import static sheets.ui.Driver.PERCENT;
+
+import org.junit.jupiter.api.Test;
 
 class SearchTest extends WindowTest {
 
@@ -41,7 +41,7 @@ class SearchTest extends WindowTest {
         user.awaitFile(PERCENT, percent.replace("(int ", "(long "));
         user.awaitFile(CART, cart.replace("(int cents", "(long cents"));
         user.awaitCaretIn("String money");
- user.press("ctrl Z");
+        user.press("ctrl Z");
         user.awaitFile(PERCENT, percent);
         user.awaitFile(CART, cart);
     }
@@ -66,7 +66,9 @@ class SearchTest extends WindowTest {
         user.awaitText("in 2 places");
         user.press("ENTER");
         user.awaitFile(PERCENT, percent.replace("cents", "all"));
-        user.awaitFile(CART, cart.replace("Line line", "Line row").replace("line.", "row.").replace("in cents", "in all"));
+        user.awaitFile(
+                CART,
+                cart.replace("Line line", "Line row").replace("line.", "row.").replace("in cents", "in all"));
     }
 
     @Test

@@ -1,20 +1,20 @@
 package sheets.ui;
 
-import sheets.core.change.Change;
-import sheets.core.model.Entry;
-import sheets.core.model.FragmentId;
-import javax.swing.JTable;
-import javax.swing.JTextArea;
-import java.util.List;
-import java.awt.Point;
-import org.junit.jupiter.api.Test;
-import sheets.core.change.Transaction;
-import sheets.core.model.View;
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.onSwing;
-
 import static sheets.ui.Driver.CART;
 import static sheets.ui.Driver.PERCENT;
+import static sheets.ui.Driver.onSwing;
+
+import java.awt.Point;
+import java.util.List;
+import javax.swing.JTable;
+import javax.swing.JTextArea;
+import org.junit.jupiter.api.Test;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.model.Entry;
+import sheets.core.model.FragmentId;
+import sheets.core.model.View;
 
 class ViewsTest extends WindowTest {
 
@@ -70,12 +70,21 @@ class ViewsTest extends WindowTest {
         user.makeSheet("Outer", "Percent#off");
         FragmentId inner = user.read(snapshot -> snapshot.sheet("Inner").id());
         FragmentId outer = user.read(snapshot -> snapshot.sheet("Outer").id());
-        user.project().apply(Transaction.of("Nest", new Change.AddEntries(outer, 1, List.of(inner)), new Change.AddEntries(inner, 2, List.of(outer))));
+        user.project()
+                .apply(Transaction.of(
+                        "Nest",
+                        new Change.AddEntries(outer, 1, List.of(inner)),
+                        new Change.AddEntries(inner, 2, List.of(outer))));
         user.openSheet("Outer");
         user.awaitText("int changes");
         user.press("DOWN", "DOWN", "END");
         user.type(" // both");
-        user.await("both viewers", () -> user.texts().stream().filter(text -> text.endsWith("// both")).count() == 2);
+        user.await(
+                "both viewers",
+                () -> user.texts().stream()
+                                .filter(text -> text.endsWith("// both"))
+                                .count()
+                        == 2);
         user.press("alt shift DOWN");
         user.awaitSheet("Inner", "changes", "off", "Outer");
         user.press("ctrl S", "ctrl HOME", "DOWN", "ctrl PERIOD");
@@ -90,10 +99,17 @@ class ViewsTest extends WindowTest {
         user.press("ctrl T");
         user.click("Add a Column…");
         user.type("owner\n");
-        user.await("the column", () -> user.all(JTable.class).get(0).isFocusOwner() && user.all(JTable.class).get(0).getColumnCount() == 8);
+        user.await(
+                "the column",
+                () -> user.all(JTable.class).get(0).isFocusOwner()
+                        && user.all(JTable.class).get(0).getColumnCount() == 8);
         user.type("=1,\"2\"\n");
-        user.await("the value", () -> user.all(JTable.class).get(0).getValueAt(0, 7).equals("=1,\"2\""));
-        assertThat(user.<String>read(snapshot -> snapshot.userAttribute(user.idOf("Cart#total"), "owner").text())).isEqualTo("=1,\"2\"");
+        user.await(
+                "the value",
+                () -> user.all(JTable.class).get(0).getValueAt(0, 7).equals("=1,\"2\""));
+        assertThat(user.<String>read(snapshot ->
+                        snapshot.userAttribute(user.idOf("Cart#total"), "owner").text()))
+                .isEqualTo("=1,\"2\"");
 
         user.press("LEFT", "LEFT", "LEFT", "alt S", "ctrl C");
         user.awaitText("Copied 3 rows");
@@ -108,10 +124,19 @@ class ViewsTest extends WindowTest {
     }
 
     private int heightOf(String text) {
-        return onSwing(() -> user.all(JTextArea.class).stream().filter(editor -> editor.getText().contains(text)).mapToInt(JTextArea::getHeight).findFirst().orElse(0));
+        return onSwing(() -> user.all(JTextArea.class).stream()
+                .filter(editor -> editor.getText().contains(text))
+                .mapToInt(JTextArea::getHeight)
+                .findFirst()
+                .orElse(0));
     }
 
     private void awaitViews(View... views) {
-        user.await("the views", () -> user.read(snapshot -> snapshot.sheet("Work").contents().all().stream().map(Entry::view).toList()).equals(List.of(views)));
+        user.await(
+                "the views",
+                () -> user.read(snapshot -> snapshot.sheet("Work").contents().all().stream()
+                                .map(Entry::view)
+                                .toList())
+                        .equals(List.of(views)));
     }
 }

@@ -1,16 +1,16 @@
 package sheets.ui;
 
-import sheets.core.change.Change;
-import sheets.core.model.FragmentId;
-import javax.swing.JTabbedPane;
-import java.awt.Point;
-import org.junit.jupiter.api.Test;
-import sheets.core.change.Transaction;
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.onSwing;
-
 import static sheets.ui.Driver.CART;
 import static sheets.ui.Driver.PERCENT;
+import static sheets.ui.Driver.onSwing;
+
+import java.awt.Point;
+import javax.swing.JTabbedPane;
+import org.junit.jupiter.api.Test;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.model.FragmentId;
 
 class WholeFragmentsTest extends WindowTest {
     private static final String UNTOUCHED = "    public boolean isUntouched() {\n        return changes == 0;\n    }\n";
@@ -25,7 +25,8 @@ class WholeFragmentsTest extends WindowTest {
         user.awaitText("Whole fragments are selected");
         user.press("ctrl X");
         user.awaitSheet("Work", "money");
-        assertThat(user.clipboard()).isEqualTo("private final int off;\n\nprivate int changes; // how often the cart was touched\n");
+        assertThat(user.clipboard())
+                .isEqualTo("private final int off;\n\nprivate int changes; // how often the cart was touched\n");
 
         user.workbench().goTo(new Destination(null, "Other"));
         user.awaitCaretIn("int apply");
@@ -63,7 +64,8 @@ class WholeFragmentsTest extends WindowTest {
     void aMemberMovesPastItsNeighboursAndBack() {
         user.openAt(CART + ":34");
         user.press("alt shift DOWN");
-        user.awaitFile(CART, cart.replace(UNTOUCHED + "\n", "").replace("    record Line", UNTOUCHED + "\n    record Line"));
+        user.awaitFile(
+                CART, cart.replace(UNTOUCHED + "\n", "").replace("    record Line", UNTOUCHED + "\n    record Line"));
         user.press("alt shift UP");
         user.awaitFile(CART, cart);
         user.awaitCaretIn("isUntouched");
@@ -82,7 +84,10 @@ class WholeFragmentsTest extends WindowTest {
         user.press("ESCAPE");
         Point money = user.placeOf("static String money");
         Point tab = onSwing(() -> {
-            JTabbedPane pane = user.all(JTabbedPane.class).stream().filter(it -> it.indexOfTab("Other") >= 0).findFirst().orElseThrow();
+            JTabbedPane pane = user.all(JTabbedPane.class).stream()
+                    .filter(it -> it.indexOfTab("Other") >= 0)
+                    .findFirst()
+                    .orElseThrow();
             return new Point(pane.getLocationOnScreen().x + 20, pane.getLocationOnScreen().y + 15);
         });
         user.drag(new Point(money.x + 20, money.y - 21), tab, new Point(money.x, money.y + 300));
@@ -94,7 +99,11 @@ class WholeFragmentsTest extends WindowTest {
     void aCutNoteMovesWhenItIsPasted() {
         user.makeSheet("Other", "Percent#apply");
         user.makeSheet("Work", "Percent#off");
-        user.project().apply(Transaction.of("Note", new Change.AddNote(user.read(snapshot -> snapshot.sheet("Work").id()), 0, "Why")));
+        user.project()
+                .apply(Transaction.of(
+                        "Note",
+                        new Change.AddNote(
+                                user.read(snapshot -> snapshot.sheet("Work").id()), 0, "Why")));
         user.openSheet("Work");
         user.press("ctrl shift A", "DELETE");
         user.awaitText("A note lives only on its sheet");

@@ -90,15 +90,21 @@ final class CodeEditor {
      */
     FragmentId receive(CodeFragment place, boolean into, String text, Kind kind, List<FragmentId> family) {
         if (into ? !hasRoom(place) : place.index() == 0) {
-            throw new Refusal("Nothing can go " + (into ? "into " : "beside ") + place.address() + ". Nothing was changed. Choose a member of a class.");
+            throw new Refusal("Nothing can go " + (into ? "into " : "beside ") + place.address()
+                    + ". Nothing was changed. Choose a member of a class.");
         }
-        CodeFragment container = into ? place : place.file().fragment(place.node().container());
+        CodeFragment container =
+                into ? place : place.file().fragment(place.node().container());
         Rewrite rewrite = adding(container, into ? Layout.AT_END : place.index() - 1, text, false, true);
         List<Integer> written = rewrite.written();
         if (written.size() != 1 || !rewrite.after().node(written.get(0)).kind().is(kind)) {
-            throw new Refusal("In " + container.address() + ", that would be no " + kind + " of its own. Nothing was changed. Choose another place.");
+            throw new Refusal("In " + container.address() + ", that would be no " + kind
+                    + " of its own. Nothing was changed. Choose another place.");
         }
-        for (int member = 0; member < family.size() && written.get(0) + member < rewrite.after().size(); member++) {
+        for (int member = 0;
+                member < family.size()
+                        && written.get(0) + member < rewrite.after().size();
+                member++) {
             rewrite.claim(written.get(0) + member, family.get(member).value());
         }
         return store(rewrite, written).get(0);
@@ -162,7 +168,10 @@ final class CodeEditor {
                 && outline.parts().stream()
                         .filter(next -> next.start() >= splice.end())
                         .limit(1)
-                        .anyMatch(next -> outline.source().text().substring(splice.end(), next.start()).matches("\\R[ \\t]*"));
+                        .anyMatch(next -> outline.source()
+                                .text()
+                                .substring(splice.end(), next.start())
+                                .matches("\\R[ \\t]*"));
     }
 
     private List<FragmentId> storeAdded(Rewrite rewrite, long formerId) {

@@ -1,13 +1,6 @@
 package sheets.core.edit;
 
-import java.util.Comparator;
-import sheets.core.model.FileFormat;
-import sheets.core.model.FileVersion;
-import java.util.Objects;
-import java.util.Optional;
-import sheets.core.snapshot.ProjectSnapshot;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
@@ -16,10 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -29,6 +25,8 @@ import sheets.core.files.FileUpdate;
 import sheets.core.files.WorkingTree;
 import sheets.core.language.Experts;
 import sheets.core.model.Edition;
+import sheets.core.model.FileFormat;
+import sheets.core.model.FileVersion;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.program.FileImage;
@@ -36,6 +34,7 @@ import sheets.core.program.Ledger;
 import sheets.core.program.ProgramWriter;
 import sheets.core.program.Revision;
 import sheets.core.snapshot.LoadedFile;
+import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Effect;
 import sheets.core.store.FileOutline;
 import sheets.core.store.FileRow;
@@ -149,13 +148,21 @@ final class FileEditor {
         Optional<FileVersion> neighbour = project.fileVersions().stream()
                 .filter(file -> experts.forPath(file.path()).equals(experts.forPath(path)))
                 .max(Comparator.comparingInt(file -> Arrays.mismatch(file.path().toCharArray(), path.toCharArray())));
-        String lineEnd = neighbour.flatMap(file -> project.formatOf(file.id())).map(FileFormat::lineEnd).orElse("\n");
-        String declared = neighbour.flatMap(file -> ledger.batch().get(Tables.FILES, file.path())).map(FileRow::declaredCharset).orElse("");
+        String lineEnd = neighbour
+                .flatMap(file -> project.formatOf(file.id()))
+                .map(FileFormat::lineEnd)
+                .orElse("\n");
+        String declared = neighbour
+                .flatMap(file -> ledger.batch().get(Tables.FILES, file.path()))
+                .map(FileRow::declaredCharset)
+                .orElse("");
         Charset charset = Objects.requireNonNullElse(charsetNamed(declared), UTF_8);
         if (!charset.newEncoder().canEncode(text) || text.indexOf(0) >= 0) {
-            throw new Refusal("The text of " + path + " cannot be written in " + charset + ". Nothing was changed. Use other characters.");
+            throw new Refusal("The text of " + path + " cannot be written in " + charset
+                    + ". Nothing was changed. Use other characters.");
         }
-        return create(new Effect.FileDeleted(path, declared, ByteBuffer.wrap(text.replace("\n", lineEnd).getBytes(charset)), List.of()));
+        return create(new Effect.FileDeleted(
+                path, declared, ByteBuffer.wrap(text.replace("\n", lineEnd).getBytes(charset)), List.of()));
     }
 
     FragmentId create(Effect.FileDeleted deleted) {
@@ -181,7 +188,7 @@ final class FileEditor {
                 Stamp.unsure(TimeUnit.MILLISECONDS.toNanos(ledger.now())),
                 deleted.declaredCharset());
         record(stored, bytes, new Effect.FileCreated(stored.fileId(), Edition.of(Lines.withLf(text.text()))));
- return new FragmentId(stored.fileId());
+        return new FragmentId(stored.fileId());
     }
 
     List<FileUpdate> updates() {

@@ -1,17 +1,17 @@
 package sheets.core.edit;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import sheets.core.change.Change;
-import sheets.core.snapshot.CodeFragment;
-import sheets.core.model.Entry;
+import sheets.core.expert.StyledToken;
 import sheets.core.language.Experts;
+import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
-import java.util.function.Function;
-import sheets.core.text.Indents;
-import java.util.List;
 import sheets.core.model.Refusal;
-import sheets.core.expert.StyledToken;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.text.Indents;
 
 /** Moves and copies code as text, one fragment after another. */
 record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment> present) {
@@ -33,16 +33,22 @@ record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment
 
     private void requireMovable(CodeFragment fragment, Change.Transfer change) {
         if (fragment.index() == 0) {
-            throw new Refusal(fragment.path() + " is a whole file, and cannot go into another. Nothing was changed. Choose what is in it.");
+            throw new Refusal(fragment.path()
+                    + " is a whole file, and cannot go into another. Nothing was changed. Choose what is in it.");
         }
         if (!change.copy() && familyOf(fragment).contains(change.place())) {
-            throw new Refusal(fragment.address() + " cannot go into or beside itself. Nothing was changed. Choose another place.");
+            throw new Refusal(fragment.address()
+                    + " cannot go into or beside itself. Nothing was changed. Choose another place.");
         }
-        if (!experts.forPath(fragment.path()).equals(experts.forPath(present.apply(change.place()).path()))) {
-            throw new Refusal(fragment.address() + " is in another language than that place. Nothing was changed. Paste it as text, from the clipboard's history.");
+        if (!experts.forPath(fragment.path())
+                .equals(experts.forPath(present.apply(change.place()).path()))) {
+            throw new Refusal(
+                    fragment.address()
+                            + " is in another language than that place. Nothing was changed. Paste it as text, from the clipboard's history.");
         }
         if (fragment.text().indexOf('\uFFFD') >= 0) {
-            throw new Refusal(fragment.address() + " has bytes that cannot be read as " + fragment.file().outline().charset()
+            throw new Refusal(fragment.address() + " has bytes that cannot be read as "
+                    + fragment.file().outline().charset()
                     + ", and this would change them. Nothing was changed. Mend them first.");
         }
     }
@@ -50,7 +56,8 @@ record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment
     private FragmentId put(FragmentId id, Change.Where where, FragmentId placeId, boolean copy) {
         CodeFragment place = present.apply(placeId);
         if (where == Change.Where.BEFORE && place.index() > 0) {
-            List<FragmentId> siblings = membersOf(place.file().fragment(place.node().container()));
+            List<FragmentId> siblings =
+                    membersOf(place.file().fragment(place.node().container()));
             int index = siblings.indexOf(placeId);
             if (index > 0) {
                 FragmentId previous = siblings.get(index - 1);
@@ -75,7 +82,11 @@ record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment
         String indent = Indents.of(place.text());
         if (into) {
             List<FragmentId> members = membersOf(place);
-            indent = place.index() == 0 ? "" : members.isEmpty() ? indent + step : Indents.of(present.apply(members.get(0)).text());
+            indent = place.index() == 0
+                    ? ""
+                    : members.isEmpty()
+                            ? indent + step
+                            : Indents.of(present.apply(members.get(0)).text());
         }
         String text = fragment.text();
         if (indent.equals(Indents.of(text)) && place.path().equals(fragment.path())) {
@@ -84,7 +95,12 @@ record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment
         List<StyledToken> strings = experts.highlight(fragment.path(), text).stream()
                 .filter(token -> token.style() == StyledToken.Style.STRING)
                 .toList();
-        return Indents.moved(text, stepIn(fragment), indent, step, at -> strings.stream().anyMatch(token -> token.start() < at && at < token.end()));
+        return Indents.moved(
+                text,
+                stepIn(fragment),
+                indent,
+                step,
+                at -> strings.stream().anyMatch(token -> token.start() < at && at < token.end()));
     }
 
     private static String stepIn(CodeFragment fragment) {

@@ -1,8 +1,5 @@
 package sheets.core.expert;
 
-import sheets.core.model.Snapshot;
-import sheets.core.model.ViewModifier;
-
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +8,9 @@ import sheets.core.command.Command;
 import sheets.core.model.AttributeType;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
 import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
 import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
 

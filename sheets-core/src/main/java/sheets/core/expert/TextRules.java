@@ -13,7 +13,11 @@ import java.util.Map;
  *     and <code>${}</code> where the caret ends.
  */
 public record TextRules(
-        String commentStart, String commentEnd, String quotes, boolean nestsByBrackets, Map<String, String> abbreviations) {
+        String commentStart,
+        String commentEnd,
+        String quotes,
+        boolean nestsByBrackets,
+        Map<String, String> abbreviations) {
     public static final TextRules PLAIN = new TextRules("", "", "", false, Map.of());
 
     public TextRules {

@@ -1,15 +1,12 @@
 package sheets.core.files;
 
-import java.nio.file.LinkOption;
-import java.util.List;
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -17,7 +14,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import sheets.core.model.Refusal;
@@ -66,7 +65,9 @@ final class Walk {
         Folder folder = new Folder(tree.root(), "", git.atRoot());
         for (int depth = 0; ; depth++) {
             Path parent = folder.path();
-            GitRules.Scope rules = Files.exists(parent.resolve(GitRules.IGNORE_FILE)) ? git.withIgnoreFile(folder.rules(), parent, folder.prefix()) : folder.rules();
+            GitRules.Scope rules = Files.exists(parent.resolve(GitRules.IGNORE_FILE))
+                    ? git.withIgnoreFile(folder.rules(), parent, folder.prefix())
+                    : folder.rules();
             String name = names.get(depth);
             String path = folder.prefix() + name;
             if (depth == names.size() - 1) {
@@ -74,9 +75,11 @@ final class Walk {
             }
             Path child = parent.resolve(name);
             Optional<GitRules.Scope> inner = git.enter(rules, path);
-            if (Files.exists(child, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
+            if (Files.exists(child, LinkOption.NOFOLLOW_LINKS)
+                    && !Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
                 return Optional.of(path + " is a file or a link, and no folder");
-            } else if (OUTPUT_FOLDERS.contains(name) && buildFileNames.stream().anyMatch(build -> Files.exists(parent.resolve(build)))) {
+            } else if (OUTPUT_FOLDERS.contains(name)
+                    && buildFileNames.stream().anyMatch(build -> Files.exists(parent.resolve(build)))) {
                 return Optional.of(path + " holds a build's output");
             } else if (inner.isEmpty()) {
                 return Optional.of("git ignores " + path);

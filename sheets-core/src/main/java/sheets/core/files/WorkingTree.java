@@ -1,19 +1,18 @@
 package sheets.core.files;
 
-import java.util.List;
-import java.util.Locale;
-import sheets.core.model.Refusal;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import sheets.core.model.Refusal;
 
 /** A project's folder on disk. Paths are from its root, with {@code /}. */
 public final class WorkingTree {
@@ -78,12 +77,19 @@ public final class WorkingTree {
     /** Refuses unless a new file at this path would be in the project. */
     public void requireRoomFor(String path, Set<String> buildFileNames) {
         List<String> names = List.of(path.split("/", -1));
-        if (names.stream().anyMatch(name -> name.matches("\\.{0,2}|\\s.*|.*\\s|(?s).*[\\\\:\\p{Cntrl}].*") || isPrivate(name.toLowerCase(Locale.ROOT)))) {
-            throw new Refusal("\"" + path + "\" is no path within the project. Nothing was changed. Write one from its root, such as docs/notes.md.");
+        if (names.stream()
+                .anyMatch(name -> name.matches("\\.{0,2}|\\s.*|.*\\s|(?s).*[\\\\:\\p{Cntrl}].*")
+                        || isPrivate(name.toLowerCase(Locale.ROOT)))) {
+            throw new Refusal(
+                    "\"" + path
+                            + "\" is no path within the project. Nothing was changed. Write one from its root, such as docs/notes.md.");
         }
-        new Walk(this, buildFileNames, new GitRules(root, environment), folder -> {}).whyLeftOut(names).ifPresent(why -> {
-            throw new Refusal(path + " would not be in the project: " + why + ". Nothing was changed. Choose another place.");
-        });
+        new Walk(this, buildFileNames, new GitRules(root, environment), folder -> {})
+                .whyLeftOut(names)
+                .ifPresent(why -> {
+                    throw new Refusal(path + " would not be in the project: " + why
+                            + ". Nothing was changed. Choose another place.");
+                });
     }
 
     /** The bytes of an ordinary file within the limit. Empty when there is no such file. */

@@ -1,13 +1,10 @@
 package sheets.core.language;
 
-import java.util.Set;
-import sheets.core.expert.TextRules;
-import sheets.core.model.ViewModifier;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import sheets.core.expert.Features;
@@ -21,9 +18,11 @@ import sheets.core.expert.Problem;
 import sheets.core.expert.Source;
 import sheets.core.expert.Splice;
 import sheets.core.expert.StyledToken;
+import sheets.core.expert.TextRules;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
 import sheets.core.text.Lines;
 
 /** One expert behind a guard. Where the expert throws or answers nonsense, this warns and gives the plain answer. */

@@ -14,14 +14,19 @@ final class Bindings {
     List<Mistake> bind(Binding binding) {
         KeySequence key = binding.key();
         Stream<Binding> hidden = Stream.concat(
-                latest.stream().filter(other -> other.key().clashesWith(key) && !(other.key().equals(key) && other.command().equals(binding.command()))),
-                earlier.stream().filter(other -> other.key().clashesWith(key) && !other.key().equals(key)));
+                latest.stream()
+                        .filter(other -> other.key().clashesWith(key)
+                                && !(other.key().equals(key) && other.command().equals(binding.command()))),
+                earlier.stream()
+                        .filter(other ->
+                                other.key().clashesWith(key) && !other.key().equals(key)));
         List<Mistake> clashes = hidden.limit(1)
                 .map(other -> new Mistake(
                         binding.file(),
                         binding.line(),
-                        key + " clashes with " + other.key() + " (" + other.command() + ", at " + other.file() + ":" + other.line()
-                                + "), and takes its place. Choose other keys, or say so first: unbind " + (other.key().chords().size() < key.chords().size() ? other.key() : key)))
+                        key + " clashes with " + other.key() + " (" + other.command() + ", at " + other.file() + ":"
+                                + other.line() + "), and takes its place. Choose other keys, or say so first: unbind "
+                                + (other.key().chords().size() < key.chords().size() ? other.key() : key)))
                 .toList();
         latest.removeIf(other -> other.key().clashesWith(key));
         earlier.removeIf(other -> other.key().clashesWith(key) && !other.key().equals(key));
@@ -31,7 +36,8 @@ final class Bindings {
 
     /** Also every sequence that starts so. */
     void unbind(KeySequence key) {
-        Predicate<Binding> begun = other -> other.key().clashesWith(key) && other.key().chords().size() >= key.chords().size();
+        Predicate<Binding> begun = other -> other.key().clashesWith(key)
+                && other.key().chords().size() >= key.chords().size();
         latest.removeIf(begun);
         earlier.removeIf(begun);
     }

@@ -1,7 +1,7 @@
 package sheets.core.profile;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import sheets.core.model.Refusal;
 
 /** Chords that are pressed one after another, such as {@code Ctrl+X Ctrl+S}. */
@@ -16,7 +16,8 @@ public record KeySequence(List<KeyChord> chords) {
         if (words.size() > LONGEST) {
             throw new Refusal("A sequence has at most " + LONGEST + " keys.");
         }
-        return new KeySequence(words.stream().map(word -> KeyChord.parse(word, mod)).toList());
+        return new KeySequence(
+                words.stream().map(word -> KeyChord.parse(word, mod)).toList());
     }
 
     /** Whether the two cannot both be bound: they are the same, or one begins the other. */

@@ -1,7 +1,7 @@
 package sheets.core.profile;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Commands, typing and keys, to be replayed in order. */
 public record Macro(List<Macro.Step> steps) {
@@ -47,7 +47,9 @@ public record Macro(List<Macro.Step> steps) {
         if (word.startsWith("\"")) {
             return new Type(Quoted.read(word));
         }
-        return word.matches("<.+>") ? new Press(KeyChord.parse(word.substring(1, word.length() - 1), mod)) : new Run(word);
+        return word.matches("<.+>")
+                ? new Press(KeyChord.parse(word.substring(1, word.length() - 1), mod))
+                : new Run(word);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package sheets.core.profile;
 
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -13,12 +11,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import sheets.core.text.Suggestions;
 
 /** The settings and keys in force: the default profile, then the user's, then the project's. */
@@ -36,7 +33,9 @@ public final class Profile {
     Profile(
             Map<String, String> values,
             Map<String, ProfileCommand> commands,
-            Map<String, Macro> macros, Map<String, String> abbreviations, Collection<Binding> bindings,
+            Map<String, Macro> macros,
+            Map<String, String> abbreviations,
+            Collection<Binding> bindings,
             List<Mistake> mistakes) {
         this.values = Map.copyOf(values);
         this.commands = Collections.unmodifiableMap(new TreeMap<>(commands));

@@ -1,9 +1,5 @@
 package sheets.core.profile;
 
-import java.util.regex.Matcher;
-
-import java.util.regex.MatchResult;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -14,7 +10,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import sheets.core.model.Refusal;
 import sheets.core.text.Suggestions;
 
@@ -22,7 +19,8 @@ import sheets.core.text.Suggestions;
 final class ProfileReader {
     private static final int VERSION = 1;
     private static final int MOST_BYTES = 1 << 20;
-    private static final List<String> KEYWORDS = List.of("version", "set", "bind", "unbind", "command", "macro", "abbreviation", "mac");
+    private static final List<String> KEYWORDS =
+            List.of("version", "set", "bind", "unbind", "command", "macro", "abbreviation", "mac");
 
     private final KeyChord.Modifier mod;
     private final Map<String, String> values = new HashMap<>();
@@ -141,7 +139,7 @@ final class ProfileReader {
 
     private void addCommand(String name, String text) {
         requireName(name, "command");
- CommandTemplate template = CommandTemplate.parse(text, CommandTemplate.BUILD_KEYWORDS)
+        CommandTemplate template = CommandTemplate.parse(text, CommandTemplate.BUILD_KEYWORDS)
                 .orElseThrow(() -> new Refusal(
                         name + " must be a program and its arguments, with quotes in pairs and no keyword but "
                                 + String.join(", ", CommandTemplate.BUILD_KEYWORDS) + "."));
@@ -152,19 +150,25 @@ final class ProfileReader {
         expect(words.size() >= 3, "macro NAME STEPS");
         requireName(words.get(1), "macro");
         if (!usersOwn) {
-            throw new Refusal("A project's profile may not have macros, since one can run any command. Put it in ~/.sheetsrc.");
+            throw new Refusal(
+                    "A project's profile may not have macros, since one can run any command. Put it in ~/.sheetsrc.");
         }
         macros.put(words.get(1), Macro.parse(words.subList(2, words.size()), mod));
     }
 
     static void requireName(String name, String of) {
         if (!name.matches("\\p{L}[\\p{L}\\d_-]*")) {
-            throw new Refusal("A " + of + "'s name is a letter and then letters, digits and hyphens, not " + name + ".");
+            throw new Refusal(
+                    "A " + of + "'s name is a letter and then letters, digits and hyphens, not " + name + ".");
         }
     }
 
     static List<String> wordsOf(String line) {
-        return Quoted.WORD.matcher(withoutComment(line)).results().map(MatchResult::group).toList();
+        return Quoted.WORD
+                .matcher(withoutComment(line))
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     /** Up to the end of the last word before any comment. */

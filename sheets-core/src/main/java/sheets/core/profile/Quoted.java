@@ -1,8 +1,7 @@
 package sheets.core.profile;
 
-import java.util.regex.Matcher;
-
 import java.util.HexFormat;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sheets.core.model.Refusal;
 
@@ -22,7 +21,11 @@ final class Quoted {
                 case '\n' -> out.append("\\n");
                 case '\t' -> out.append("\\t");
                 case '"', '\\' -> out.append('\\').append(c);
-                default -> out.append(Character.isISOControl(c) || Character.isSurrogate(c) ? "\\u" + HexFormat.of().toHexDigits(c) : String.valueOf(c));
+                default ->
+                    out.append(
+                            Character.isISOControl(c) || Character.isSurrogate(c)
+                                    ? "\\u" + HexFormat.of().toHexDigits(c)
+                                    : String.valueOf(c));
             }
         }
         return out.append('"').toString();

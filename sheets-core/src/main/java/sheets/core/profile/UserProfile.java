@@ -1,21 +1,22 @@
 package sheets.core.profile;
 
-import java.util.ArrayList;
-import java.nio.charset.CharacterCodingException;
-import java.util.Collections;
-import java.util.function.Consumer;
-import sheets.core.files.Durable;
-import sheets.core.text.English;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import sheets.core.text.Lines;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import sheets.core.files.Durable;
 import sheets.core.model.Refusal;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import sheets.core.text.English;
+import sheets.core.text.Lines;
 
 /** Changes the user's own profile, one line at a time. Their other lines, comments and line ends stay as they are. */
 public final class UserProfile {
@@ -47,7 +48,10 @@ public final class UserProfile {
         if (files.isEmpty()) {
             throw new Refusal("There is no folder for your settings. Set HOME or XDG_CONFIG_HOME.");
         }
-        return files.stream().filter(Files::exists).reduce((earlier, later) -> later).orElse(files.get(0));
+        return files.stream()
+                .filter(Files::exists)
+                .reduce((earlier, later) -> later)
+                .orElse(files.get(0));
     }
 
     /** Of the keys that the last line binds. */
@@ -73,7 +77,9 @@ public final class UserProfile {
         for (int index = lines.size() - 1; index >= 0; index--) {
             String old = lines.get(index);
             if (Collections.indexOfSubList(ProfileReader.wordsOf(old), start) == 0) {
-                lines.set(index, line + old.substring(ProfileReader.withoutComment(old).length()));
+                lines.set(
+                        index,
+                        line + old.substring(ProfileReader.withoutComment(old).length()));
                 return;
             }
         }
@@ -86,7 +92,8 @@ public final class UserProfile {
             Path real = Files.exists(file) ? file.toRealPath() : file;
             String old = Files.exists(real) ? Files.readString(real) : "version 1\n";
             String mark = old.startsWith("\uFEFF") ? "\uFEFF" : "";
-            List<String> lines = new ArrayList<>(old.substring(mark.length()).lines().toList());
+            List<String> lines =
+                    new ArrayList<>(old.substring(mark.length()).lines().toList());
             edit.accept(lines);
             String end = Lines.commonestEnd(old);
             byte[] bytes = (mark + String.join(end, lines) + end).getBytes(UTF_8);

@@ -17,13 +17,16 @@ public final class Variables {
             declare("tab-width", new Variable.Range(1, 16), 4, "How many columns a tab character takes");
 
     public static final Variable<String> KEYMAP = declare(
-            "keymap", new Variable.Choice(List.of("default", "intellij", "eclipse", "emacs")), "default", "Whose keys to start from");
+            "keymap",
+            new Variable.Choice(List.of("default", "intellij", "eclipse", "emacs")),
+            "default",
+            "Whose keys to start from");
 
     public static final Variable<Boolean> AUTO_COMMIT =
             declare("auto-commit", new Variable.Switch(), true, "Whether leaving a complete fragment commits it");
 
-    public static final Variable<Boolean> BRACKET_PAIRS =
-            declare("bracket-pairs", new Variable.Switch(), true, "Whether an opening bracket or quote brings its partner");
+    public static final Variable<Boolean> BRACKET_PAIRS = declare(
+            "bracket-pairs", new Variable.Switch(), true, "Whether an opening bracket or quote brings its partner");
 
     public static final Variable<Boolean> SOFT_WRAP =
             declare("soft-wrap", new Variable.Switch(), false, "Whether long lines of code wrap at the window's edge");

@@ -1,7 +1,5 @@
 package sheets.core.project;
 
-import sheets.core.profile.UserProfile;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -27,6 +25,7 @@ import sheets.core.language.Experts;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.profile.Profile;
+import sheets.core.profile.UserProfile;
 import sheets.core.profile.Variables;
 import sheets.core.refactor.Refactorings;
 import sheets.core.review.Pull;

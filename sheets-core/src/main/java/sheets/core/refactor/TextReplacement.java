@@ -1,27 +1,27 @@
 package sheets.core.refactor;
 
 import java.util.ArrayList;
-import sheets.core.change.Change;
 import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import sheets.core.text.English;
-import sheets.core.model.Entry;
+import java.util.stream.Stream;
+import sheets.core.change.Change;
 import sheets.core.change.FilePatch;
+import sheets.core.change.Transaction;
+import sheets.core.command.Plan;
+import sheets.core.expert.Splice;
+import sheets.core.model.Entry;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import java.util.List;
-import java.util.regex.Pattern;
-import sheets.core.command.Plan;
 import sheets.core.model.Plane;
-import java.util.function.Predicate;
-import java.util.Set;
 import sheets.core.model.Snapshot;
-import sheets.core.expert.Splice;
-import java.util.stream.Stream;
+import sheets.core.text.English;
 import sheets.core.text.TextPattern;
-import sheets.core.change.Transaction;
 import sheets.core.text.UnifiedDiff;
 
 /** Plans the replacement of every match of a text search, as one step. No match reaches from one fragment into another. */
@@ -57,9 +57,15 @@ public final class TextReplacement {
                 .flatMap(id -> snapshot.find(id).stream())
                 .filter(fragment -> fragment.plane() == Plane.IN_THE_PROGRAM)
                 .toList();
-        Set<String> paths = present.stream().flatMap(fragment -> fragment.lastFile().stream()).collect(Collectors.toSet());
-        List<FragmentId> files = snapshot.fileVersions().stream().filter(file -> paths.contains(file.path())).map(FileVersion::id).toList();
-        return new TextReplacement(snapshot, pattern, replacement, Set.copyOf(ids)::contains).plan(files, present.stream());
+        Set<String> paths = present.stream()
+                .flatMap(fragment -> fragment.lastFile().stream())
+                .collect(Collectors.toSet());
+        List<FragmentId> files = snapshot.fileVersions().stream()
+                .filter(file -> paths.contains(file.path()))
+                .map(FileVersion::id)
+                .toList();
+        return new TextReplacement(snapshot, pattern, replacement, Set.copyOf(ids)::contains)
+                .plan(files, present.stream());
     }
 
     private Plan plan(List<FragmentId> files, Stream<Fragment> others) {
@@ -80,13 +86,19 @@ public final class TextReplacement {
             if (!splices.isEmpty()) {
                 String text = Splice.applyAll(note.text(), splices);
                 changes.add(new Change.Replace(note.id(), text, note.edition(), false));
-                notes.add(UnifiedDiff.of("a note", note.text(), "that note", text).stripTrailing());
+                notes.add(
+                        UnifiedDiff.of("a note", note.text(), "that note", text).stripTrailing());
             }
         });
         if (changes.isEmpty()) {
             return new Plan.Refused("There is nothing to replace there.");
         }
-        return new Plan.Ready(new Transaction("Replace " + pattern.text().lines().findFirst().orElse("") + " in " + English.count(matches, "place"), changes), notes);
+        return new Plan.Ready(
+                new Transaction(
+                        "Replace " + pattern.text().lines().findFirst().orElse("") + " in "
+                                + English.count(matches, "place"),
+                        changes),
+                notes);
     }
 
     /** Returns where the fragment ends in its file. */

@@ -1,8 +1,7 @@
 package sheets.core.snapshot;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import sheets.core.language.Experts;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Fragment;

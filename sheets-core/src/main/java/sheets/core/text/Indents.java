@@ -1,8 +1,8 @@
 package sheets.core.text;
 
 import java.util.ArrayList;
-import java.util.function.IntPredicate;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** The indentation of text with LF line ends. */
 public final class Indents {
@@ -64,10 +64,5 @@ public final class Indents {
             offset += line.length() + 1;
         }
         return String.join("\n", lines);
-    }
-
-    /** Whether an offset is the first of its line. */
-    public static boolean startsLine(String text, int offset) {
-        return offset == 0 || text.charAt(offset - 1) == '\n';
     }
 }

@@ -1,14 +1,13 @@
 package sheets.core.text;
 
-import java.util.regex.Matcher;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import sheets.core.model.Refusal;
 import sheets.core.expert.Splice;
+import sheets.core.model.Refusal;
 
 /** What a text search looks for, and how it rewrites a match. */
 public record TextPattern(String text, boolean matchCase, boolean wholeWord, boolean regex) {
@@ -18,8 +17,11 @@ public record TextPattern(String text, boolean matchCase, boolean wholeWord, boo
 
     /** As a Java regular expression, flags included. */
     public String source() {
-        String body = regex ? text : text.replaceAll("[\\\\\\[\\]{}()*+?.^$|]", "\\\\$0").replace("\n", "\\n");
-        return (matchCase ? "" : "(?iu)") + (wholeWord ? "(?<!" + WORD_CHARACTER + ")(?:" + body + ")(?!" + WORD_CHARACTER + ")" : body);
+        String body = regex
+                ? text
+                : text.replaceAll("[\\\\\\[\\]{}()*+?.^$|]", "\\\\$0").replace("\n", "\\n");
+        return (matchCase ? "" : "(?iu)")
+                + (wholeWord ? "(?<!" + WORD_CHARACTER + ")(?:" + body + ")(?!" + WORD_CHARACTER + ")" : body);
     }
 
     /** @throws Refusal if it is malformed */
@@ -43,11 +45,13 @@ public record TextPattern(String text, boolean matchCase, boolean wholeWord, boo
      * @throws Refusal if the search runs away, or the replacement is malformed
      */
     public List<Splice> splicesIn(Pattern compiled, String subject, String replacement) {
-        Matcher matcher = compiled.matcher(new WatchedText(subject, System.nanoTime() + MOST_NANOS + 1_000L * subject.length(), TextPattern::runaway));
+        Matcher matcher = compiled.matcher(new WatchedText(
+                subject, System.nanoTime() + MOST_NANOS + 1_000L * subject.length(), TextPattern::runaway));
         List<Splice> splices = new ArrayList<>();
         try {
             while (matcher.find()) {
-                splices.add(new Splice(matcher.start(), matcher.end(), regex ? filled(replacement, matcher) : replacement));
+                splices.add(
+                        new Splice(matcher.start(), matcher.end(), regex ? filled(replacement, matcher) : replacement));
             }
         } catch (StackOverflowError tooDeep) {
             throw runaway();
@@ -56,7 +60,10 @@ public record TextPattern(String text, boolean matchCase, boolean wholeWord, boo
     }
 
     private static String filled(String replacement, Matcher match) {
-        return replacement.isEmpty() ? "" : SPECIAL.matcher(replacement).replaceAll(part -> Matcher.quoteReplacement(meaningOf(part.group(), match)));
+        return replacement.isEmpty()
+                ? ""
+                : SPECIAL.matcher(replacement)
+                        .replaceAll(part -> Matcher.quoteReplacement(meaningOf(part.group(), match)));
     }
 
     private static String meaningOf(String part, Matcher match) {
@@ -65,13 +72,15 @@ public record TextPattern(String text, boolean matchCase, boolean wholeWord, boo
         }
         String group = part.replaceAll("[${}]", "");
         try {
-            return Objects.requireNonNullElse(group.matches("\\d{1,3}") ? match.group(Integer.parseInt(group)) : match.group(group), "");
+            return Objects.requireNonNullElse(
+                    group.matches("\\d{1,3}") ? match.group(Integer.parseInt(group)) : match.group(group), "");
         } catch (IllegalArgumentException | IndexOutOfBoundsException unknown) {
             throw new Refusal("The pattern has no group " + part + ". Write a dollar sign as \\$.");
         }
     }
 
     private static Refusal runaway() {
-        return new Refusal("The pattern was stopped, since it backtracks without end. Avoid a repeated group such as (.*)*.");
+        return new Refusal(
+                "The pattern was stopped, since it backtracks without end. Avoid a repeated group such as (.*)*.");
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -126,5 +127,67 @@ class ProfileTest {
     private void write(String path, String text) throws IOException {
         Files.createDirectories(folder.resolve(path).getParent());
         Files.writeString(folder.resolve(path), text);
+    }
+
+    @Test
+    void everyKeymapIsFreeOfClashesOnEachPlatform() {
+        for (String keymap : Variables.KEYMAP.type().choices()) {
+            assertThat(Profile.builtIn(keymap, "Linux").mistakes()).isEmpty();
+            assertThat(Profile.builtIn(keymap, "Mac OS X").mistakes()).isEmpty();
+        }
+    }
+
+    @Test
+    void aKeymapLiesBelowTheUsersOwnKeys() throws IOException {
+        write("home/.sheetsrc", "bind Ctrl+X Ctrl+S query\nset keymap emacs\nmac bind F1 commit");
+
+        assertThat(load("Linux").mistakes()).isEmpty();
+        assertThat(keys(load("Linux")))
+                .contains("Ctrl+X Ctrl+S query", "Ctrl+X Ctrl+F go-to")
+                .doesNotContain("F1 commit");
+        assertThat(keys(load("Mac OS X"))).contains("F1 commit");
+    }
+
+    @Test
+    void keysThatHideOthersAreReportedUnlessThoseWereUnbound() throws IOException {
+        write("project/.sheetsrc", """
+                bind Ctrl+S Ctrl+S commit
+                bind F1 commit
+                bind F1 query
+                bind Ctrl+M query
+                unbind Ctrl+P
+                bind Ctrl+P P go-to
+                """);
+
+        Profile profile = load("Linux");
+
+        assertThat(profile.mistakes()).extracting(Mistake::line).containsExactly(1, 3, 4);
+        assertThat(profile.mistakes().get(0).message())
+                .contains("clashes with Ctrl+S (commit, at default.sheetsrc:", "unbind Ctrl+S");
+        assertThat(keys(profile))
+                .contains("Ctrl+S Ctrl+S commit", "F1 query", "Ctrl+P P go-to")
+                .doesNotContain("Ctrl+S commit");
+    }
+
+    @Test
+    void aKeptMacroReadsBackTheSameAndLeavesTheUsersLinesAlone() throws IOException {
+        write("home/.sheetsrc", "\uFEFF# mine\r\nmacro wrap commit  # old\r\nbind ctrl+m 1 query\r\n");
+        write("project/.sheetsrc", "macro theirs trust\nabbreviation todo \"// # ${who}\\n\"");
+        var macro = new Macro(List.of(
+                new Macro.Run("find"),
+                new Macro.Type("a # \"b\" \\n\n\uD83D\uDE00"),
+                new Macro.Press(new KeyChord(Set.of(KeyChord.Modifier.SHIFT), "Enter"))));
+
+        Path file = new UserProfile(Map.of("HOME", folder.resolve("home").toString()), "Linux")
+                .keepMacro("wrap", macro, "Ctrl+M 1");
+
+        assertThat(Files.readString(file))
+                .isEqualTo("\uFEFF# mine\r\nmacro wrap " + macro + "  # old\r\nbind Ctrl+M 1 macro:wrap\r\n");
+        assertThat(load("Linux").macros()).isEqualTo(Map.of("wrap", macro));
+        assertThat(load("Linux").abbreviations()).isEqualTo(Map.of("todo", "// # ${who}\n"));
+        assertThat(load("Linux").mistakes())
+                .singleElement()
+                .asString()
+                .contains("project's profile may not have macros");
     }
 }

@@ -1,21 +1,22 @@
 package sheets.java.edit;
 
 import java.util.Comparator;
-import sheets.java.split.JavaOutline;
-import sheets.java.lex.Keywords;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import sheets.core.expert.Source;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.expert.Source;
-import java.util.stream.Stream;
+import sheets.java.lex.Keywords;
+import sheets.java.split.JavaOutline;
 
 /** The file of a new class, interface, enum or record. */
 public final class NewType {
     private static final String NAME = "\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*";
-    private static final Pattern WANTED = Pattern.compile("(?:(class|interface|@interface|enum|record)\\s+)?((?:" + NAME + "\\.)*+)(" + NAME + ")");
+    private static final Pattern WANTED =
+            Pattern.compile("(?:(class|interface|@interface|enum|record)\\s+)?((?:" + NAME + "\\.)*+)(" + NAME + ")");
     private static final Pattern SOURCE_ROOT = Pattern.compile("(?:^|.*?/)src/(?:[^/]+/java/)?");
 
     private NewType() {}
@@ -23,13 +24,19 @@ public final class NewType {
     /** A qualified name counts from the folder's source root. */
     public static Source in(Snapshot snapshot, String folder, String wanted) {
         Matcher parts = WANTED.matcher(wanted.strip().replaceFirst("\\.java$", ""));
-        if (!parts.matches() || Stream.of((parts.group(2) + parts.group(3)).split("\\.")).anyMatch(Keywords::isReserved)) {
-            throw new Refusal("\"" + wanted + "\" is no name for a Java class. Write one such as Invoice, interface Payable or shop.tax.Rate.");
+        if (!parts.matches()
+                || Stream.of((parts.group(2) + parts.group(3)).split("\\.")).anyMatch(Keywords::isReserved)) {
+            throw new Refusal("\"" + wanted
+                    + "\" is no name for a Java class. Write one such as Invoice, interface Payable or shop.tax.Rate.");
         }
         String root = sourceRootOf(snapshot, folder);
-        String packageFolder = parts.group(2).isEmpty() ? folder.substring(root.length()) : parts.group(2).replace('.', '/');
+        String packageFolder = parts.group(2).isEmpty()
+                ? folder.substring(root.length())
+                : parts.group(2).replace('.', '/');
         String flavor = Objects.requireNonNullElse(parts.group(1), "class");
-        String header = packageFolder.isEmpty() ? "" : "package " + packageFolder.replaceFirst("/$", "").replace('/', '.') + ";\n\n";
+        String header = packageFolder.isEmpty()
+                ? ""
+                : "package " + packageFolder.replaceFirst("/$", "").replace('/', '.') + ";\n\n";
         return new Source(
                 root + packageFolder + parts.group(3) + ".java",
                 header + "public " + flavor + " " + parts.group(3) + (flavor.equals("record") ? "()" : "") + " {\n}\n");
@@ -38,7 +45,9 @@ public final class NewType {
     /** As a file in or below the folder has it, and else as is the custom. */
     private static String sourceRootOf(Snapshot snapshot, String folder) {
         Optional<String> shown = snapshot.fileVersions().stream()
-                .filter(file -> file.path().startsWith(folder) && file.path().endsWith(".java") && !file.path().endsWith("module-info.java"))
+                .filter(file -> file.path().startsWith(folder)
+                        && file.path().endsWith(".java")
+                        && !file.path().endsWith("module-info.java"))
                 .min(Comparator.comparingInt(file -> file.path().lastIndexOf('/')))
                 .map(file -> rootOf(file.path(), snapshot.get(file.id()).text()))
                 .filter(folder::startsWith);
@@ -48,7 +57,8 @@ public final class NewType {
 
     private static String rootOf(String path, String text) {
         String folder = path.substring(0, path.lastIndexOf('/') + 1);
-        String own = JavaOutline.of(new Source(path, text)).header().packageName().replace('.', '/') + "/";
+        String own =
+                JavaOutline.of(new Source(path, text)).header().packageName().replace('.', '/') + "/";
         return ("/" + folder).endsWith("/" + own) ? folder.substring(0, folder.length() - own.length()) : folder;
     }
 }

@@ -243,5 +243,4 @@ final class SourceFile {
         }
         return new FilePatch(fragment.id(), fragment.edition(), splices(), newPath, arriving);
     }
-
 }

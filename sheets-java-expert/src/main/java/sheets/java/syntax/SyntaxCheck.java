@@ -22,9 +22,9 @@ public final class SyntaxCheck {
     private static final int DEEPEST_FOR_JAVAPARSER = 60;
 
     /** On more tokens it takes seconds, so the JDK's parser is asked first. */
- private static final int LONGEST_FOR_JAVAPARSER = 20_000;
+    private static final int LONGEST_FOR_JAVAPARSER = 20_000;
 
- private static final int NEWEST_JAVA = 25;
+    private static final int NEWEST_JAVA = 25;
 
     private final Snippet snippet;
     private final Tokens tokens;
@@ -95,15 +95,17 @@ public final class SyntaxCheck {
         String unit =
                 text.substring(0, openingAt) + opening + text.substring(openingAt) + (opening.isEmpty() ? "" : "\n}");
         boolean hasJavac = ModuleLayer.boot().findModule("jdk.compiler").isPresent();
- if (hasJavac && tokens.count() > LONGEST_FOR_JAVAPARSER && JavacJudge.judge(unit).accepts()) {
- return Optional.empty();
- }
- Verdict first =
+        if (hasJavac
+                && tokens.count() > LONGEST_FOR_JAVAPARSER
+                && JavacJudge.judge(unit).accepts()) {
+            return Optional.empty();
+        }
+        Verdict first =
                 TokenFaults.depth(tokens) > DEEPEST_FOR_JAVAPARSER ? Verdict.CANNOT_TELL : JavaParserJudge.judge(unit);
         if (first.accepts()) {
             return Optional.empty();
         }
-        
+
         Verdict second = hasJavac ? JavacJudge.judge(unit) : Verdict.CANNOT_TELL;
         return second.accepts() ? Optional.empty() : weigh(first, second).map(this::completed);
     }

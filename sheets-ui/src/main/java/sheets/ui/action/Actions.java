@@ -1,30 +1,31 @@
 package sheets.ui.action;
 
-import sheets.ui.work.Backend;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import sheets.core.command.Command;
+import static java.util.Objects.requireNonNull;
+
+import java.awt.event.KeyEvent;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import javax.swing.JCheckBoxMenuItem;
 import javax.swing.JMenuItem;
 import javax.swing.JPopupMenu;
-import java.awt.event.KeyEvent;
-import sheets.core.profile.KeySequence;
 import javax.swing.KeyStroke;
-import java.util.List;
-import sheets.core.profile.Macro;
-import java.util.Map;
-import sheets.core.profile.Mistake;
-import java.util.Optional;
-import sheets.core.command.Plan;
-import sheets.core.profile.Profile;
-import sheets.core.command.Request;
-import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
+import sheets.core.command.Command;
+import sheets.core.command.Plan;
+import sheets.core.command.Request;
+import sheets.core.profile.KeySequence;
+import sheets.core.profile.Macro;
+import sheets.core.profile.Mistake;
+import sheets.core.profile.Profile;
 import sheets.ui.look.Widgets;
-import static java.util.Objects.requireNonNull;
+import sheets.ui.work.Backend;
 
 /** The window's side of each command: what it needs, what it does about it, and its keys. */
 public final class Actions {
@@ -63,7 +64,8 @@ public final class Actions {
         Runnable run = () -> need.find().get().ifPresentOrElse(action, () -> fail(need.otherwise()));
         handlers.put(name, new Handler(title, () -> need.find().get().isPresent(), run));
         if (backend.commands().find(name).isEmpty()) {
-            backend.commands().register(new Command(name, title, (snapshot, request) -> new Plan.Show(() -> run(name))));
+            backend.commands()
+                    .register(new Command(name, title, (snapshot, request) -> new Plan.Show(() -> run(name))));
         }
     }
 
@@ -84,7 +86,8 @@ public final class Actions {
 
     /** Call it once every command is registered. Mistakes in the profile are shown. */
     public void bindKeys(Profile profile) {
-        List<String> names = backend.commands().all().stream().map(Command::name).toList();
+        List<String> names =
+                backend.commands().all().stream().map(Command::name).toList();
         commandOfKeys.clear();
         keysOfCommand.clear();
         profile.keymap(names).forEach((keys, command) -> {
@@ -204,7 +207,9 @@ public final class Actions {
     }
 
     boolean beginsSequence(List<KeyStroke> keys) {
-        return commandOfKeys.keySet().stream().anyMatch(bound -> bound.size() > keys.size() && bound.subList(0, keys.size()).equals(keys));
+        return commandOfKeys.keySet().stream()
+                .anyMatch(bound -> bound.size() > keys.size()
+                        && bound.subList(0, keys.size()).equals(keys));
     }
 
     /** Present for a command that is only for a sheet's text. */
@@ -215,10 +220,14 @@ public final class Actions {
     JMenuItem menuItem(String name) {
         Optional<KeySequence> keys = Optional.ofNullable(keysOfCommand.get(name));
         // Swing can show only a single chord beside an item.
-        String title = Widgets.plain(titleOf(name)) + keys.filter(it -> it.chords().size() > 1).map(it -> "   (" + KeyStrokes.describe(it) + ")").orElse("");
+        String title = Widgets.plain(titleOf(name))
+                + keys.filter(it -> it.chords().size() > 1)
+                        .map(it -> "   (" + KeyStrokes.describe(it) + ")")
+                        .orElse("");
         BooleanSupplier isOn = states.get(name);
         JMenuItem item = isOn == null ? new JMenuItem(title) : new JCheckBoxMenuItem(title, isOn.getAsBoolean());
-        keys.filter(it -> it.chords().size() == 1).ifPresent(it -> item.setAccelerator(KeyStrokes.of(it.chords().get(0))));
+        keys.filter(it -> it.chords().size() == 1)
+                .ifPresent(it -> item.setAccelerator(KeyStrokes.of(it.chords().get(0))));
         item.setEnabled(isPossible(name));
         // The focus, which says what the command is about, returns only after the menu has closed.
         item.addActionListener(event -> {

@@ -1,30 +1,46 @@
 package sheets.ui.action;
 
+import com.formdev.flatlaf.util.SystemInfo;
 import java.awt.Component;
-import java.util.EnumSet;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
-import sheets.core.profile.KeySequence;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
-import com.formdev.flatlaf.util.SystemInfo;
-
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.KeyStroke;
 import sheets.core.profile.KeyChord;
+import sheets.core.profile.KeySequence;
 
 /** Turns the profile's chords into Swing's. */
 public final class KeyStrokes {
-    private static final Map<String, String> SYMBOLS =
-            Map.of("Period", ".", "Comma", ",", "Minus", "-", "Equals", "=", "Slash", "/", "Semicolon", ";", "Backslash", "\\", "OpenBracket", "[", "CloseBracket", "]");
+    private static final Map<String, String> SYMBOLS = Map.of(
+            "Period",
+            ".",
+            "Comma",
+            ",",
+            "Minus",
+            "-",
+            "Equals",
+            "=",
+            "Slash",
+            "/",
+            "Semicolon",
+            ";",
+            "Backslash",
+            "\\",
+            "OpenBracket",
+            "[",
+            "CloseBracket",
+            "]");
 
     /** A stroke has each modifier twice, and an event takes only the newer form. */
- private static final int OLD_MASKS = InputEvent.SHIFT_DOWN_MASK - 1;
+    private static final int OLD_MASKS = InputEvent.SHIFT_DOWN_MASK - 1;
 
- private KeyStrokes() {}
+    private KeyStrokes() {}
 
     public static KeyStroke of(KeyChord chord) {
         String modifiers = chord.modifiers().stream()
@@ -41,7 +57,8 @@ public final class KeyStrokes {
     /** As a hint names it. */
     static String describe(KeySequence keys) {
         return keys.chords().stream()
-                .map(chord -> new KeyChord(chord.modifiers(), SYMBOLS.getOrDefault(chord.key(), chord.key())).toString())
+                .map(chord ->
+                        new KeyChord(chord.modifiers(), SYMBOLS.getOrDefault(chord.key(), chord.key())).toString())
                 .collect(Collectors.joining(" "));
     }
 
@@ -54,7 +71,10 @@ public final class KeyStrokes {
                 case "ctrl", "alt", "shift" -> modifiers.add(KeyChord.Modifier.valueOf(word.toUpperCase(Locale.ROOT)));
                 case "meta" -> modifiers.add(KeyChord.Modifier.CMD);
                 case "pressed" -> key.setLength(0);
-                default -> Stream.of(word.split("_")).forEach(part -> key.append(part.charAt(0)).append(part.substring(1).toLowerCase(Locale.ROOT)));
+                default ->
+                    Stream.of(word.split("_"))
+                            .forEach(part -> key.append(part.charAt(0))
+                                    .append(part.substring(1).toLowerCase(Locale.ROOT)));
             }
         }
         String name = key.toString().replace("BackS", "Backs");
@@ -63,7 +83,8 @@ public final class KeyStrokes {
 
     /** AltGr types characters, and Windows reports it as Ctrl with Alt. On macOS, Alt does. */
     static boolean isCharacter(KeyEvent key) {
-        boolean commands = key.isMetaDown() || (SystemInfo.isMacOS ? key.isControlDown() : key.isControlDown() != key.isAltDown());
+        boolean commands =
+                key.isMetaDown() || (SystemInfo.isMacOS ? key.isControlDown() : key.isControlDown() != key.isAltDown());
         return key.getID() == KeyEvent.KEY_TYPED
                 && !Character.isISOControl(key.getKeyChar())
                 && key.getKeyChar() != KeyEvent.CHAR_UNDEFINED
@@ -71,14 +92,27 @@ public final class KeyStrokes {
     }
 
     public static KeyEvent pressing(KeyStroke stroke, Component target) {
-        return new KeyEvent(target, KeyEvent.KEY_PRESSED, System.currentTimeMillis(), stroke.getModifiers() & ~OLD_MASKS, stroke.getKeyCode(), KeyEvent.CHAR_UNDEFINED);
+        return new KeyEvent(
+                target,
+                KeyEvent.KEY_PRESSED,
+                System.currentTimeMillis(),
+                stroke.getModifiers() & ~OLD_MASKS,
+                stroke.getKeyCode(),
+                KeyEvent.CHAR_UNDEFINED);
     }
 
     public static KeyEvent typing(char character, Component target) {
-        return new KeyEvent(target, KeyEvent.KEY_TYPED, System.currentTimeMillis(), 0, KeyEvent.VK_UNDEFINED, character);
+        return new KeyEvent(
+                target, KeyEvent.KEY_TYPED, System.currentTimeMillis(), 0, KeyEvent.VK_UNDEFINED, character);
     }
 
     public static KeyEvent releasing(Component target) {
-        return new KeyEvent(target, KeyEvent.KEY_RELEASED, System.currentTimeMillis(), 0, KeyEvent.VK_UNDEFINED, KeyEvent.CHAR_UNDEFINED);
+        return new KeyEvent(
+                target,
+                KeyEvent.KEY_RELEASED,
+                System.currentTimeMillis(),
+                0,
+                KeyEvent.VK_UNDEFINED,
+                KeyEvent.CHAR_UNDEFINED);
     }
 }

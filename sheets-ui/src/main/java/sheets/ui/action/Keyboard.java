@@ -1,23 +1,24 @@
 package sheets.ui.action;
 
 import java.awt.Component;
-import java.util.function.Function;
-import java.awt.event.KeyEvent;
 import java.awt.KeyEventDispatcher;
-import sheets.core.profile.KeySequence;
-import javax.swing.KeyStroke;
 import java.awt.KeyboardFocusManager;
+import java.awt.event.KeyEvent;
 import java.util.List;
-import sheets.core.profile.Macro;
-import javax.swing.MenuSelectionManager;
-import sheets.ui.work.Notices;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.swing.KeyStroke;
+import javax.swing.MenuSelectionManager;
+import sheets.core.profile.KeySequence;
+import sheets.core.profile.Macro;
+import sheets.ui.work.Notices;
 
 /** Turns keys, and sequences of them, into commands. It sees them before any editor, so a binding means the same everywhere. */
 public final class Keyboard implements KeyEventDispatcher {
-    private static final Set<Integer> MODIFIERS = Set.of(KeyEvent.VK_SHIFT, KeyEvent.VK_CONTROL, KeyEvent.VK_ALT, KeyEvent.VK_META, KeyEvent.VK_ALT_GRAPH);
+    private static final Set<Integer> MODIFIERS =
+            Set.of(KeyEvent.VK_SHIFT, KeyEvent.VK_CONTROL, KeyEvent.VK_ALT, KeyEvent.VK_META, KeyEvent.VK_ALT_GRAPH);
 
     /** Where a key has been pressed. */
     public enum Scene {
@@ -75,9 +76,9 @@ public final class Keyboard implements KeyEventDispatcher {
         if (scene != Scene.PROMPT && command.isPresent()) {
             if (keys.size() > 1) {
                 notices.say("");
- actions.awaitFocus();
- }
- MenuSelectionManager.defaultManager().clearSelectedPath();
+                actions.awaitFocus();
+            }
+            MenuSelectionManager.defaultManager().clearSelectedPath();
             actions.run(command.get());
             return true;
         }
@@ -98,14 +99,19 @@ public final class Keyboard implements KeyEventDispatcher {
         int code = event.getKeyCode();
         boolean translates = !plainKey.isEmpty() && code >= KeyEvent.VK_A && code <= KeyEvent.VK_Z;
         KeyStroke stroke = translates ? KeyStroke.getKeyStroke(plainKey) : KeyStroke.getKeyStrokeForEvent(event);
-        boolean writes = !event.isControlDown() && !event.isAltDown() && !event.isMetaDown() && event.getKeyChar() != KeyEvent.CHAR_UNDEFINED && !Character.isISOControl(event.getKeyChar());
+        boolean writes = !event.isControlDown()
+                && !event.isAltDown()
+                && !event.isMetaDown()
+                && event.getKeyChar() != KeyEvent.CHAR_UNDEFINED
+                && !Character.isISOControl(event.getKeyChar());
         if (!writes && MenuSelectionManager.defaultManager().getSelectedPath().length == 0) {
             KeyStrokes.chordOf(stroke).ifPresent(chord -> actions.record(new Macro.Press(chord)));
         }
         if (translates) {
             translating = true;
             try {
-                KeyboardFocusManager.getCurrentKeyboardFocusManager().redispatchEvent(event.getComponent(), KeyStrokes.pressing(stroke, event.getComponent()));
+                KeyboardFocusManager.getCurrentKeyboardFocusManager()
+                        .redispatchEvent(event.getComponent(), KeyStrokes.pressing(stroke, event.getComponent()));
             } finally {
                 translating = false;
             }
@@ -114,6 +120,7 @@ public final class Keyboard implements KeyEventDispatcher {
     }
 
     private static String describe(List<KeyStroke> keys) {
-        return KeyStrokes.describe(new KeySequence(keys.stream().flatMap(key -> KeyStrokes.chordOf(key).stream()).toList()));
+        return KeyStrokes.describe(new KeySequence(
+                keys.stream().flatMap(key -> KeyStrokes.chordOf(key).stream()).toList()));
     }
 }

@@ -1,19 +1,20 @@
 package sheets.ui.action;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import javax.swing.JMenu;
-import javax.swing.JPopupMenu;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import javax.swing.JMenu;
+import javax.swing.JPopupMenu;
 import javax.swing.event.MenuEvent;
 import javax.swing.event.MenuListener;
-import java.util.function.Predicate;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Builds the menus that {@code menus.txt} lays out. */
 public final class Menus {
@@ -22,7 +23,9 @@ public final class Menus {
     private Menus() {}
 
     public static List<JMenu> bar(Actions actions) {
-        return groupsOf("Bar").get(0).stream().map(name -> menu(actions, name.substring(1))).toList();
+        return groupsOf("Bar").get(0).stream()
+                .map(name -> menu(actions, name.substring(1)))
+                .toList();
     }
 
     public static JPopupMenu forTab(Actions actions) {
@@ -73,11 +76,14 @@ public final class Menus {
 
     private static void fill(JPopupMenu popup, Actions actions, String menu, Predicate<String> listed) {
         for (List<String> group : groupsOf(menu)) {
-            List<String> names = group.stream().filter(name -> name.startsWith(">") || listed.test(name)).toList();
+            List<String> names = group.stream()
+                    .filter(name -> name.startsWith(">") || listed.test(name))
+                    .toList();
             if (!names.isEmpty() && popup.getComponentCount() > 0) {
                 popup.addSeparator();
             }
-            names.forEach(name -> popup.add(name.startsWith(">") ? menu(actions, name.substring(1)) : actions.menuItem(name)));
+            names.forEach(name ->
+                    popup.add(name.startsWith(">") ? menu(actions, name.substring(1)) : actions.menuItem(name)));
         }
     }
 

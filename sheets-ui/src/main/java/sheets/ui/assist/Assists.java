@@ -65,8 +65,9 @@ public final class Assists implements KeyEventDispatcher {
         workspace.onCaretMoved(assists::follow);
         Actions actions = workspace.host().actions();
         var code = new Need<>(() -> Question.atCaret(workspace), "Put the caret in code that is shown in full first.");
-        Need<Question> byHand = code.where(any -> !actions.isScripted(), "Put the caret in code that is shown in full, outside a macro.");
- actions.add(WindowCommands.COMPLETE, "Complete", byHand, asked -> assists.completion.start(asked, true));
+        Need<Question> byHand = code.where(
+                any -> !actions.isScripted(), "Put the caret in code that is shown in full, outside a macro.");
+        actions.add(WindowCommands.COMPLETE, "Complete", byHand, asked -> assists.completion.start(asked, true));
         actions.add(WindowCommands.SHOW_PARAMETERS, "Parameters", code, asked -> assists.hint.start(asked, true));
         actions.add(
                 WindowCommands.CONTEXT_HELP,
@@ -110,15 +111,17 @@ public final class Assists implements KeyEventDispatcher {
 
     /** More may have been typed since the key that called for it, so it goes by what is there now. */
     private void startUnasked() {
-        Question.atCaret(workspace).filter(any -> !workspace.host().actions().isScripted()).ifPresent(asked -> {
-            String before = asked.editor().getText().substring(0, asked.wordStart(asked.position()));
-            if ((before.endsWith(".") && !before.endsWith("..")) || before.endsWith("::")) {
-                completion.start(asked, false);
-            } else if (before.stripTrailing().endsWith("(")
-                    || before.stripTrailing().endsWith(",")) {
-                hint.start(asked, false);
-            }
-        });
+        Question.atCaret(workspace)
+                .filter(any -> !workspace.host().actions().isScripted())
+                .ifPresent(asked -> {
+                    String before = asked.editor().getText().substring(0, asked.wordStart(asked.position()));
+                    if ((before.endsWith(".") && !before.endsWith("..")) || before.endsWith("::")) {
+                        completion.start(asked, false);
+                    } else if (before.stripTrailing().endsWith("(")
+                            || before.stripTrailing().endsWith(",")) {
+                        hint.start(asked, false);
+                    }
+                });
     }
 
     private void follow() {

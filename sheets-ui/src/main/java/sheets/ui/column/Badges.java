@@ -1,7 +1,5 @@
 package sheets.ui.column;
 
-import sheets.ui.sheet.Standing;
-
 import static sheets.core.text.English.count;
 
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import sheets.ui.look.Badge;
 import sheets.ui.look.Ink;
 import sheets.ui.sheet.Block;
 import sheets.ui.sheet.SheetModel;
+import sheets.ui.sheet.Standing;
 import sheets.ui.text.Loaded;
 import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
@@ -80,9 +79,13 @@ final class Badges {
         }
         if (fragment.isSheet()) {
             Standing standing = block.standing();
-            badges.add(0, standing.isLive()
-                    ? badge("live · " + block.size(), Ink.SHEET_BADGE, Ink.SHEET)
-                    : quiet((standing.isFrozen() ? "frozen · " : "") + block.size() + (block.size() == 1 ? " entry" : " entries")));
+            badges.add(
+                    0,
+                    standing.isLive()
+                            ? badge("live · " + block.size(), Ink.SHEET_BADGE, Ink.SHEET)
+                            : quiet((standing.isFrozen() ? "frozen · " : "")
+                                    + block.size()
+                                    + (block.size() == 1 ? " entry" : " entries")));
         }
         List<Attribute> flags = host.flags().of(fragment).interesting();
         flags.stream().limit(MOST_ATTRIBUTES).forEach(flag -> badges.add(quiet(describe(flag))));

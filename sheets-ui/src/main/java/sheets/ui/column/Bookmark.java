@@ -1,15 +1,15 @@
 package sheets.ui.column;
 
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import sheets.core.text.Likeness;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.SortedSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.TreeSet;
+import sheets.core.text.Likeness;
 
 /**
  * A line of a fragment, kept in one of its attributes. It is found again by its text, so it follows edits made anywhere.
@@ -24,7 +24,10 @@ public record Bookmark(int line, String text) {
 
     /** Passes over whatever else has been put into the attribute. */
     public static List<Bookmark> read(String attribute) {
-        return attribute.lines().map(WRITTEN::matcher).filter(Matcher::matches)
+        return attribute
+                .lines()
+                .map(WRITTEN::matcher)
+                .filter(Matcher::matches)
                 .map(found -> new Bookmark(Integer.parseInt(found.group(1)) - 1, found.group(2)))
                 .toList();
     }
@@ -32,24 +35,33 @@ public record Bookmark(int line, String text) {
     /** The attribute for these lines of a text. */
     public static String write(SortedSet<Integer> lines, String text) {
         List<String> all = List.of(text.split("\n", -1));
-        return lines.stream().map(line -> (line + 1) + ": " + gist(all.get(line))).collect(Collectors.joining("\n"));
+        return lines.stream()
+                .map(line -> (line + 1) + ": " + gist(all.get(line)))
+                .collect(Collectors.joining("\n"));
     }
 
     /** Where they are in a text. */
     public static SortedSet<Integer> linesIn(String text, List<Bookmark> bookmarks) {
-        List<String> all = bookmarks.isEmpty() ? List.of() : Stream.of(text.split("\n", -1)).map(Bookmark::gist).toList();
-        return bookmarks.stream().map(bookmark -> bookmark.lineAmong(all)).collect(Collectors.toCollection(TreeSet::new));
+        List<String> all = bookmarks.isEmpty()
+                ? List.of()
+                : Stream.of(text.split("\n", -1)).map(Bookmark::gist).toList();
+        return bookmarks.stream()
+                .map(bookmark -> bookmark.lineAmong(all))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The nearest line with the same text, or else the most alike. */
     private int lineAmong(List<String> lines) {
         Comparator<Integer> nearest = Comparator.comparingInt(index -> Math.abs(index - line));
         var words = new Likeness(text);
-        return IntStream.range(0, lines.size()).boxed()
+        return IntStream.range(0, lines.size())
+                .boxed()
                 .filter(index -> lines.get(index).equals(text))
                 .min(nearest)
-                .orElseGet(() -> IntStream.range(0, lines.size()).boxed()
-                        .min(Comparator.<Integer>comparingDouble(index -> -words.to(new Likeness(lines.get(index)))).thenComparing(nearest))
+                .orElseGet(() -> IntStream.range(0, lines.size())
+                        .boxed()
+                        .min(Comparator.<Integer>comparingDouble(index -> -words.to(new Likeness(lines.get(index))))
+                                .thenComparing(nearest))
                         .orElseThrow());
     }
 

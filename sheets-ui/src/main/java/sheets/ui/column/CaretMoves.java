@@ -1,19 +1,19 @@
 package sheets.ui.column;
 
-import sheets.ui.sheet.Block;
-import sheets.core.model.FragmentId;
-import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
-import javax.swing.JTextArea;
+import java.awt.Point;
+import java.awt.Rectangle;
 import java.util.List;
 import java.util.Optional;
-import sheets.ui.sheet.Picked;
-import java.awt.Point;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
-import java.awt.Rectangle;
+import java.util.function.ToIntFunction;
+import javax.swing.JTextArea;
+import sheets.core.model.FragmentId;
+import sheets.ui.sheet.Block;
+import sheets.ui.sheet.Picked;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
-import java.util.function.ToIntFunction;
 
 /**
  * Moves the caret within a row and from row to row, so that a sheet feels like one document. A move that extends the
@@ -35,7 +35,9 @@ public final class CaretMoves {
             int target = viewer.shown(motion.applyAsInt(dot), direction);
             if (extend && (target == dot || column.picked().isPresent())) {
                 extendPick(viewer, direction);
-            } else if (target == dot && viewer.editor().getSelectedText() == null && column.picked().isEmpty()) {
+            } else if (target == dot
+                    && viewer.editor().getSelectedText() == null
+                    && column.picked().isEmpty()) {
                 cross(viewer, direction, next -> direction > 0 ? 0 : length(next));
             } else {
                 to(target, extend);
@@ -73,7 +75,12 @@ public final class CaretMoves {
                 extendPick(viewer, direction);
             } else {
                 to(editor.getCaretPosition(), false);
-                cross(viewer, direction, next -> next.editor().viewToModel2D(new Point(x, direction > 0 ? 1 : next.placed().textHeight() - 2)));
+                cross(
+                        viewer,
+                        direction,
+                        next -> next.editor()
+                                .viewToModel2D(new Point(
+                                        x, direction > 0 ? 1 : next.placed().textHeight() - 2)));
             }
             column.current().ifPresent(now -> now.editor().getCaret().setMagicCaretPosition(new Point(x, 0)));
         });
@@ -119,13 +126,21 @@ public final class CaretMoves {
         } else {
             column.viewport().scrollTo(Integer.MAX_VALUE);
         }
-        go(direction < 0 ? 0 : model.listing().size() - 1, rows -> rows.get(direction < 0 ? 0 : rows.size() - 1), false, extend, viewer -> direction < 0 ? 0 : length(viewer));
+        go(
+                direction < 0 ? 0 : model.listing().size() - 1,
+                rows -> rows.get(direction < 0 ? 0 : rows.size() - 1),
+                false,
+                extend,
+                viewer -> direction < 0 ? 0 : length(viewer));
     }
 
     /** Selects the caret's fragment, or if that is selected already, the class around it. */
     public void pickMore() {
         column.current().ifPresent(viewer -> {
-            List<FragmentId> owners = column.picked().filter(Picked::isOfMembers).map(picked -> picked.members().get(0).owners()).orElse(List.of());
+            List<FragmentId> owners = column.picked()
+                    .filter(Picked::isOfMembers)
+                    .map(picked -> picked.members().get(0).owners())
+                    .orElse(List.of());
             Row row = model.rowsOf(viewer.placed().block()).stream()
                     .filter(each -> !owners.isEmpty() && each.fragment().id().equals(owners.get(owners.size() - 1)))
                     .findFirst()
@@ -141,19 +156,28 @@ public final class CaretMoves {
     /** Selects every entry, or all of a file. The caret stays. */
     public void pickAll() {
         if (model.listing().size() > 0) {
-            model.whenComplete(() -> model.whenLoaded(0, first -> model.whenLoaded(model.listing().size() - 1, last -> {
-                List<Row> rows = model.rowsOf(last);
-                column.pick(model.rowsOf(first).get(0), rows.get(rows.size() - 1));
-            })));
+            model.whenComplete(() -> model.whenLoaded(
+                    0,
+                    first -> model.whenLoaded(model.listing().size() - 1, last -> {
+                        List<Row> rows = model.rowsOf(last);
+                        column.pick(model.rowsOf(first).get(0), rows.get(rows.size() - 1));
+                    })));
         }
     }
 
     /** Puts the caret as near as it can to a height of the column, and a place across its row's text. */
     void toPoint(int textX, int y, boolean extend) {
-        column.rowAt(y).ifPresentOrElse(hit -> {
-            int textY = Math.max(0, Math.min(y - hit.y() - hit.textTop(), hit.textHeight() - 1));
-            land(hit.block(), hit.row(), extend, viewer -> viewer.editor().viewToModel2D(new Point(Math.max(0, textX), textY)));
-        }, column::requestFocusInWindow);
+        column.rowAt(y)
+                .ifPresentOrElse(
+                        hit -> {
+                            int textY = Math.max(0, Math.min(y - hit.y() - hit.textTop(), hit.textHeight() - 1));
+                            land(
+                                    hit.block(),
+                                    hit.row(),
+                                    extend,
+                                    viewer -> viewer.editor().viewToModel2D(new Point(Math.max(0, textX), textY)));
+                        },
+                        column::requestFocusInWindow);
     }
 
     /** Loads an entry if need be, and puts the caret in one of its rows. */
@@ -161,7 +185,8 @@ public final class CaretMoves {
         go(index, choose, far, false, offset);
     }
 
-    private void go(int index, Function<List<Row>, Row> choose, boolean far, boolean extend, ToIntFunction<RowViewer> offset) {
+    private void go(
+            int index, Function<List<Row>, Row> choose, boolean far, boolean extend, ToIntFunction<RowViewer> offset) {
         Runnable move = () -> model.whenLoaded(index, block -> {
             if (column.isShowing()) {
                 land(block, choose.apply(model.rowsOf(block)), extend, offset);
@@ -176,7 +201,10 @@ public final class CaretMoves {
     }
 
     private void land(Block block, Row row, boolean extend, ToIntFunction<RowViewer> offset) {
-        Optional<Row> from = column.pickAnchor().or(() -> column.current().map(RowViewer::row).filter(old -> !old.key().equals(row.key())));
+        Optional<Row> from = column.pickAnchor()
+                .or(() -> column.current()
+                        .map(RowViewer::row)
+                        .filter(old -> !old.key().equals(row.key())));
         RowViewer viewer = column.enter(block, row);
         to(viewer.shown(offset.applyAsInt(viewer), 1), extend && from.isEmpty());
         if (extend) {
@@ -193,7 +221,14 @@ public final class CaretMoves {
             return;
         }
         Row anchor = column.pickAnchor().orElseThrow();
-        step(viewer, direction, row -> Picked.between(model, anchor, row).filter(picked.get()::isSameAs).isEmpty(), true, next -> direction > 0 ? length(next) : 0);
+        step(
+                viewer,
+                direction,
+                row -> Picked.between(model, anchor, row)
+                        .filter(picked.get()::isSameAs)
+                        .isEmpty(),
+                true,
+                next -> direction > 0 ? length(next) : 0);
     }
 
     private void cross(RowViewer viewer, int direction, ToIntFunction<RowViewer> offset) {
@@ -201,7 +236,8 @@ public final class CaretMoves {
     }
 
     /** To the next row of the entry that will do, or else into the next entry. */
-    private void step(RowViewer viewer, int direction, Predicate<Row> willDo, boolean extend, ToIntFunction<RowViewer> offset) {
+    private void step(
+            RowViewer viewer, int direction, Predicate<Row> willDo, boolean extend, ToIntFunction<RowViewer> offset) {
         int entry = model.listing().indexOf(viewer.row().entry());
         if (entry < 0) {
             return;

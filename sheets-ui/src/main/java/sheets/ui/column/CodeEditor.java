@@ -1,13 +1,7 @@
 package sheets.ui.column;
 
-import java.awt.Graphics;
-import java.awt.event.MouseEvent;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import javax.swing.ToolTipManager;
 import javax.swing.event.UndoableEditEvent;
-import javax.swing.text.BadLocationException;
 import org.fife.ui.rsyntaxtextarea.RSyntaxDocument;
 import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
 import org.fife.ui.rsyntaxtextarea.Style;
@@ -16,10 +10,8 @@ import org.fife.ui.rsyntaxtextarea.TokenTypes;
 import org.fife.ui.rtextarea.CaretStyle;
 import org.fife.ui.rtextarea.ConfigurableCaret;
 import org.fife.ui.rtextarea.RUndoManager;
-import org.jspecify.annotations.Nullable;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Typefaces;
-import sheets.ui.sheet.Diff;
 import sheets.ui.text.Buffer;
 
 /** An editor on a buffer, in the window's colours. */
@@ -38,15 +30,13 @@ class CodeEditor extends RSyntaxTextArea {
     /** 0 while the superclass is being constructed. */
     private final int lineHeight;
 
-    
-
     CodeEditor(Buffer buffer, Typefaces fonts) {
         super((RSyntaxDocument) buffer.document());
         lineHeight = fonts.lineHeight();
         setFont(fonts.code());
         setTabSize(fonts.tabWidth());
- setHyperlinksEnabled(false);
- setAnimateBracketMatching(false);
+        setHyperlinksEnabled(false);
+        setAnimateBracketMatching(false);
         setShowMatchedBracketPopup(false);
         setDragEnabled(false);
         setPopupMenu(null);
@@ -58,12 +48,6 @@ class CodeEditor extends RSyntaxTextArea {
         setBracketMatchingEnabled(false);
         restyle();
     }
-
-
-
-
-
-
 
     final void restyle() {
         var scheme = new SyntaxScheme(false);

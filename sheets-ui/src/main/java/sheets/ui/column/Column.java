@@ -1,9 +1,6 @@
 package sheets.ui.column;
 
-import java.util.regex.Pattern;
-import sheets.ui.sheet.Picked;
 import static java.util.Objects.requireNonNull;
-
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.Component;
@@ -18,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
@@ -28,6 +26,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.Picked;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Spot;
@@ -114,7 +113,9 @@ final class Column extends JPanel {
     void pick(Row anchor, Row lead) {
         pickAnchor = anchor;
         pickLead = lead;
-        current().ifPresent(viewer -> viewer.editor().setCaretPosition(viewer.editor().getCaretPosition()));
+        current()
+                .ifPresent(viewer ->
+                        viewer.editor().setCaretPosition(viewer.editor().getCaretPosition()));
         arrange();
     }
 
@@ -148,7 +149,10 @@ final class Column extends JPanel {
 
     /** The row at a height, or the nearest. */
     Optional<Placed> rowAt(int y) {
-        return visible.stream().filter(row -> row.bottom() > y).findFirst().or(() -> visible.stream().reduce((upper, lower) -> lower));
+        return visible.stream()
+                .filter(row -> row.bottom() > y)
+                .findFirst()
+                .or(() -> visible.stream().reduce((upper, lower) -> lower));
     }
 
     /** Makes a row the current one, wherever it is. It does not scroll. */
@@ -302,7 +306,9 @@ final class Column extends JPanel {
         Optional<Placed> nearest = inView.or(() -> model.blockAt(currentIndex).map(block -> nearest(block, old)));
         RowViewer next = nearest.map(this::viewerOf).orElse(viewer);
         if (!next.equals(viewer)) {
-            int line = (old.isAddition() ? viewer.placed().firstLine() : old.line()) + viewer.caretLine() - next.row().line();
+            int line = (old.isAddition() ? viewer.placed().firstLine() : old.line())
+                    + viewer.caretLine()
+                    - next.row().line();
             next.editor()
                     .setCaretPosition(next.offsetOf(index >= 0 && old.nested() == null ? line : 0, Spot.AFTER_INDENT));
             next.editor().setCaretPosition(next.shown(next.editor().getCaretPosition(), 1));
@@ -348,7 +354,8 @@ final class Column extends JPanel {
             wire.accept(viewer);
             add(viewer);
         }
-        viewer.place(placed, getWidth(), scrollX, sought.isEmpty() ? model.listing().highlights() : sought);
+        viewer.place(
+                placed, getWidth(), scrollX, sought.isEmpty() ? model.listing().highlights() : sought);
         return viewer;
     }
 

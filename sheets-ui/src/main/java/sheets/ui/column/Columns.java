@@ -9,7 +9,13 @@ public record Columns(String text, int firstLineStart, int lastLineStart, int le
     public static Columns between(String text, int one, int other, int tabWidth) {
         int a = columnOf(text, one, tabWidth);
         int b = columnOf(text, other, tabWidth);
-        return new Columns(text, lineStart(text, Math.min(one, other)), lineStart(text, Math.max(one, other)), Math.min(a, b), Math.max(a, b), tabWidth);
+        return new Columns(
+                text,
+                lineStart(text, Math.min(one, other)),
+                lineStart(text, Math.max(one, other)),
+                Math.min(a, b),
+                Math.max(a, b),
+                tabWidth);
     }
 
     public static int columnOf(String text, int offset, int tabWidth) {
@@ -23,7 +29,11 @@ public record Columns(String text, int firstLineStart, int lastLineStart, int le
     /** The first offset of a line at or past a column, or its end. */
     public int offsetAt(int lineStart, int wanted) {
         int at = lineStart;
-        for (int column = 0; at < text.length() && text.charAt(at) != '\n' && (column < wanted || Character.isLowSurrogate(text.charAt(at))); at++) {
+        for (int column = 0;
+                at < text.length()
+                        && text.charAt(at) != '\n'
+                        && (column < wanted || Character.isLowSurrogate(text.charAt(at)));
+                at++) {
             column += LineLayout.columnsOf(text.charAt(at), column, tabWidth);
         }
         return at;

@@ -1,7 +1,6 @@
 package sheets.ui.column;
 
 import javax.swing.JTextArea;
-
 import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Diff;
 import sheets.ui.sheet.Row;
@@ -18,7 +17,15 @@ import sheets.ui.text.OpenText;
  * @param lineInRow from 0
  */
 public record Cursor(
-        int index, Block block, Row row, OpenText text, Buffer buffer, int line, int column, int lineInRow, JTextArea editor) {
+        int index,
+        Block block,
+        Row row,
+        OpenText text,
+        Buffer buffer,
+        int line,
+        int column,
+        int lineInRow,
+        JTextArea editor) {
 
     /** Whether the row is of something inside its entry, and not of the entry's own fragment. */
     public boolean isInMember() {

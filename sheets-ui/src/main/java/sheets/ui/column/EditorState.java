@@ -2,12 +2,12 @@ package sheets.ui.column;
 
 import java.util.Collection;
 import java.util.EnumSet;
-import sheets.core.model.FragmentId;
-import sheets.ui.text.Loaded;
-import sheets.core.profile.Profile;
 import java.util.Set;
-import sheets.ui.look.Typefaces;
+import sheets.core.model.FragmentId;
+import sheets.core.profile.Profile;
 import sheets.core.profile.Variables;
+import sheets.ui.look.Typefaces;
+import sheets.ui.text.Loaded;
 
 /** What all of a window's editors have in common, and the user can switch. */
 public final class EditorState {
@@ -69,6 +69,7 @@ public final class EditorState {
     }
 
     boolean isCut(Loaded fragment) {
-        return !cut.isEmpty() && (cut.contains(fragment.id()) || fragment.owners().stream().anyMatch(cut::contains));
+        return !cut.isEmpty()
+                && (cut.contains(fragment.id()) || fragment.owners().stream().anyMatch(cut::contains));
     }
 }

@@ -1,20 +1,12 @@
 package sheets.ui.column;
 
-import java.util.function.Consumer;
-
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
-import javax.swing.SwingUtilities;
+import java.util.function.Consumer;
 import javax.swing.Timer;
-import sheets.core.change.Event;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.model.FragmentId;
@@ -26,7 +18,6 @@ import sheets.ui.work.Backend;
 /** The errors and warnings of what is on screen. It answers from what it has, and asks again when typing pauses. */
 public final class Findings {
     private static final int PAUSE_MILLIS = 350;
-    
 
     /** What was found in a text. */
     record Checked(String text, List<Assistant.Finding> findings) {}
@@ -35,7 +26,6 @@ public final class Findings {
     private final OpenTexts texts;
     private final OnScreen<Checked> known;
     private Map<FragmentId, String> drafts = Map.of();
-    
 
     public Findings(Backend backend, OpenTexts texts, Runnable changed) {
         this.backend = backend;
@@ -49,9 +39,7 @@ public final class Findings {
         });
         pause.setRepeats(false);
         texts.addListener(pause::restart);
-        
     }
-
 
     /** Perhaps of an earlier text. */
     Optional<Checked> of(Loaded fragment) {
@@ -59,7 +47,11 @@ public final class Findings {
     }
 
     int errorsIn(Loaded fragment) {
-        return of(fragment).map(checked -> (int) checked.findings().stream().filter(Assistant.Finding::isError).count()).orElse(0);
+        return of(fragment)
+                .map(checked -> (int) checked.findings().stream()
+                        .filter(Assistant.Finding::isError)
+                        .count())
+                .orElse(0);
     }
 
     private void ask(List<Loaded> fragments, Consumer<Map<FragmentId, Checked>> then) {
@@ -70,7 +62,9 @@ public final class Findings {
     private Map<FragmentId, Checked> check(Assistant.Editing editing, List<Loaded> fragments) {
         Map<FragmentId, Checked> found = new HashMap<>();
         for (LanguageExpert expert : backend.experts().all()) {
-            List<FragmentId> ids = fragments.stream().filter(fragment -> expert.claims(fragment.caption().file())).map(Loaded::id)
+            List<FragmentId> ids = fragments.stream()
+                    .filter(fragment -> expert.claims(fragment.caption().file()))
+                    .map(Loaded::id)
                     .toList();
             try {
                 (ids.isEmpty()

@@ -1,15 +1,15 @@
 package sheets.ui.column;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeValue;
-import sheets.ui.work.Backend;
-import sheets.ui.text.Caption;
-import java.util.stream.Collectors;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
-import java.util.List;
-import sheets.ui.text.Loaded;
 import sheets.core.model.Snapshot;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
+import sheets.ui.work.Backend;
 
 /** The attributes of what is on screen, for the sidebar and for the line of attributes. */
 public final class Flags {
@@ -26,18 +26,21 @@ public final class Flags {
     public Flags(Backend backend, Runnable repaint) {
         known = new OnScreen<>(
                 backend,
-                (fragments, then) -> backend.lookUp(snapshot -> fragments.stream()
-                        .flatMap(fragment -> snapshot.find(fragment.id()).stream())
-                        .collect(Collectors.toMap(Fragment::id, fragment -> read(snapshot, fragment.id()))), then),
+                (fragments, then) -> backend.lookUp(
+                        snapshot -> fragments.stream()
+                                .flatMap(fragment -> snapshot.find(fragment.id()).stream())
+                                .collect(Collectors.toMap(Fragment::id, fragment -> read(snapshot, fragment.id()))),
+                        then),
                 repaint);
     }
 
     /** A text, or the names in a list. Reads the snapshot. */
     public static String inWords(AttributeValue value, Snapshot snapshot) {
-        return value.text() + value.fragments().stream()
-                .flatMap(id -> snapshot.find(id).stream())
-                .map(fragment -> Caption.of(fragment).qualifiedName())
-                .collect(Collectors.joining(", "));
+        return value.text()
+                + value.fragments().stream()
+                        .flatMap(id -> snapshot.find(id).stream())
+                        .map(fragment -> Caption.of(fragment).qualifiedName())
+                        .collect(Collectors.joining(", "));
     }
 
     Known of(Loaded fragment) {
@@ -50,7 +53,10 @@ public final class Flags {
                 .toList();
         return new Known(
                 set.stream().filter(Attribute::isInteresting).toList(),
-                set.stream().map(it -> it.type().key() + ": " + inWords(it.value(), snapshot).replace('\n', ' ')).collect(Collectors.joining("   ·   ")),
+                set.stream()
+                        .map(it -> it.type().key() + ": "
+                                + inWords(it.value(), snapshot).replace('\n', ' '))
+                        .collect(Collectors.joining("   ·   ")),
                 Bookmark.read(snapshot.userAttribute(id, Bookmark.ATTRIBUTE).text()));
     }
 }

@@ -1,27 +1,24 @@
 package sheets.ui.column;
 
-import javax.swing.text.Element;
-import sheets.ui.sheet.Row;
-import java.util.Set;
-import sheets.core.model.ViewModifier;
-
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.util.Set;
+import javax.swing.text.Element;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.ViewModifier;
 import sheets.core.review.SinceHead;
 import sheets.ui.look.Ink;
 import sheets.ui.sheet.Diff;
-import sheets.ui.text.Buffer;
-import sheets.ui.text.OpenText;
+import sheets.ui.sheet.Row;
 
 /** Paints what is left of a row's text: line numbers, folds, bookmarks, a diff's signs, and the lines changed since HEAD. */
 final class Gutter {
     /** How far left of the text the column of fold marks starts. */
- static final int FOLDS_LEFT = 23;
+    static final int FOLDS_LEFT = 23;
 
- private final SheetHost host;
+    private final SheetHost host;
     private final Ruler ruler;
 
     Gutter(SheetHost host, Ruler ruler) {
@@ -46,7 +43,8 @@ final class Gutter {
         int blankLines = Ruler.hasAttributeLine(row) || row.isFixed() || lines.line(0) > 0 ? 0 : row.blankLines();
         int first = Math.max(-blankLines, Math.floorDiv(clip.y - placed.textTop(), lineHeight));
         // A header may have lines left out, so only its first number is certain.
-        int end = Math.min(row.isFolded() ? 1 : lines.size(), (clip.y + clip.height - placed.textTop()) / lineHeight + 1);
+        int end =
+                Math.min(row.isFolded() ? 1 : lines.size(), (clip.y + clip.height - placed.textTop()) / lineHeight + 1);
         Set<Integer> bookmarks = viewer.bookmarkedLines();
         Diff diff = row.diff();
         for (int strip = first; strip < end; strip++) {
@@ -62,18 +60,24 @@ final class Gutter {
             if (placed.numberOf(line) > 0 && row.has(ViewModifier.LINE_NUMBERS)) {
                 String number = String.valueOf(placed.numberOf(line));
                 g.setColor((strip == caretStrip && strip >= 0 ? Ink.MUTED : Ink.FAINT).color());
-                g.drawString(number, ruler.textLeft() - px(FOLDS_LEFT) - g.getFontMetrics().stringWidth(number), baseline);
+                g.drawString(
+                        number,
+                        ruler.textLeft() - px(FOLDS_LEFT) - g.getFontMetrics().stringWidth(number),
+                        baseline);
             }
             if (bookmarks.contains(line)) {
                 paintBookmark(g, top + lineHeight / 2);
             }
             boolean folded = viewer.buffer().folds().isFolded(line);
             if (folded || viewer.offersFoldAt(line)) {
-                RowPainter.paintChevron(g, ruler.textLeft() - px(16), top + lineHeight / 2, folded, folded ? Ink.MUTED : Ink.FAINT);
+                RowPainter.paintChevron(
+                        g, ruler.textLeft() - px(16), top + lineHeight / 2, folded, folded ? Ink.MUTED : Ink.FAINT);
             }
         }
         if (!row.isFixed() && !row.isAddition()) {
-            host.headMarks().of(row, viewer.text(), viewer.buffer()).forEach(changed -> paintMark(g, viewer, lines, changed));
+            host.headMarks()
+                    .of(row, viewer.text(), viewer.buffer())
+                    .forEach(changed -> paintMark(g, viewer, lines, changed));
         }
     }
 
@@ -81,7 +85,10 @@ final class Gutter {
         int left = px(4);
         int right = px(12);
         g.setColor(Ink.ACCENT.color());
-        g.fillPolygon(new int[] {left, right, right, (left + right) / 2, left}, new int[] {middle - px(6), middle - px(6), middle + px(6), middle + px(2), middle + px(6)}, 5);
+        g.fillPolygon(
+                new int[] {left, right, right, (left + right) / 2, left},
+                new int[] {middle - px(6), middle - px(6), middle + px(6), middle + px(2), middle + px(6)},
+                5);
     }
 
     private void paintSign(Graphics2D g, Placed placed, int line, Diff.Sign sign, int baseline) {
@@ -101,8 +108,8 @@ final class Gutter {
     }
 
     private void paintMark(Graphics2D g, RowViewer viewer, LineLayout lines, SinceHead.Lines changed) {
- Placed placed = viewer.placed();
- int from = stripOfLine(viewer, lines, changed.from());
+        Placed placed = viewer.placed();
+        int from = stripOfLine(viewer, lines, changed.from());
         int lineHeight = host.fonts().lineHeight();
         int x = ruler.textLeft() - px(8);
         int top = placed.textTop() + from * lineHeight;
@@ -111,12 +118,20 @@ final class Gutter {
             g.fillPolygon(new int[] {x, x + px(6), x}, new int[] {top - px(4), top, top + px(4)}, 3);
         } else {
             g.setColor((changed.how() == SinceHead.How.ADDED ? Ink.CONTRACT : Ink.ACCENT).color());
-            g.fillRoundRect(x, top + px(1), px(3), Math.max(1, stripOfLine(viewer, lines, changed.to()) - from) * lineHeight - px(2), px(3), px(3));
+            g.fillRoundRect(
+                    x,
+                    top + px(1),
+                    px(3),
+                    Math.max(1, stripOfLine(viewer, lines, changed.to()) - from) * lineHeight - px(2),
+                    px(3),
+                    px(3));
         }
     }
 
     private static int stripOfLine(RowViewer viewer, LineLayout lines, int line) {
         Element root = viewer.buffer().document().getDefaultRootElement();
-        return line >= root.getElementCount() ? lines.size() : lines.stripOf(root.getElement(line).getStartOffset());
+        return line >= root.getElementCount()
+                ? lines.size()
+                : lines.stripOf(root.getElement(line).getStartOffset());
     }
 }

@@ -1,13 +1,8 @@
 package sheets.ui.column;
 
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import javax.swing.SwingUtilities;
-import sheets.core.change.Event;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -20,7 +15,7 @@ import sheets.ui.work.Backend;
 
 /** Which lines on screen differ from HEAD. It answers from what it has, and reads the rest in the background. */
 public final class HeadMarks {
-    
+
     /** A longer draft is not compared at every key. */
     private static final int LONGEST_DRAFT = 100_000;
 
@@ -34,7 +29,13 @@ public final class HeadMarks {
     private final OnScreen<Known> known;
 
     public HeadMarks(Backend backend, Runnable repaint) {
-        known = new OnScreen<>(backend, (fragments, then) -> backend.askGit(snapshot -> compare(snapshot, fragments.stream().map(Loaded::id).toList()), then), repaint);
+        known = new OnScreen<>(
+                backend,
+                (fragments, then) -> backend.askGit(
+                        snapshot -> compare(
+                                snapshot, fragments.stream().map(Loaded::id).toList()),
+                        then),
+                repaint);
     }
 
     /** Counted from the row's first line. */
@@ -64,7 +65,6 @@ public final class HeadMarks {
                         new SinceHead.Lines(it.how(), Math.max(0, it.from() - start), Math.min(count, it.to() - start)))
                 .toList();
     }
-
 
     private static Map<FragmentId, Known> compare(Snapshot snapshot, List<FragmentId> ids) {
         Map<FragmentId, Known> found = new HashMap<>();

@@ -1,18 +1,18 @@
 package sheets.ui.column;
 
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Kind;
+import sheets.core.model.ViewModifier;
+import sheets.core.text.Indents;
 import sheets.ui.sheet.Block;
+import sheets.ui.sheet.Row;
 import sheets.ui.text.Buffer;
 import sheets.ui.text.Colouring;
-import java.util.HashMap;
-import sheets.core.text.Indents;
-import sheets.core.model.Kind;
-import java.util.Map;
 import sheets.ui.text.Margin;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import sheets.ui.sheet.Row;
-import sheets.core.model.ViewModifier;
 
 /** Lays out the code of rows, with or without a viewer, and keeps the results while they hold. */
 final class Layouts {
@@ -21,7 +21,14 @@ final class Layouts {
     /** @param shift how many columns the row stands in from its entry's edge */
     record Laid(LineLayout lines, int shift) {}
 
-    private record Inputs(String text, int columns, boolean wraps, boolean hidesComments, boolean hidesAnnotations, BitSet folded, int outer) {}
+    private record Inputs(
+            String text,
+            int columns,
+            boolean wraps,
+            boolean hidesComments,
+            boolean hidesAnnotations,
+            BitSet folded,
+            int outer) {}
 
     private record Cached(Inputs inputs, Laid laid) {}
 
@@ -44,7 +51,8 @@ final class Layouts {
                 && (role == Kind.Role.ROUTINE || role == Kind.Role.DATA || role == Kind.Role.CONTAINER)
                 && (!row.isFolded() || row.has(ViewModifier.DOC_COMMENTS) || row.has(ViewModifier.ANNOTATIONS))
                 && !row.key().equals(uncovered);
-        boolean isInside = !row.isFixed() || !row.fragment().id().equals(block.fragment().id());
+        boolean isInside =
+                !row.isFixed() || !row.fragment().id().equals(block.fragment().id());
         int tabWidth = host.fonts().tabWidth();
         var inputs = new Inputs(
                 buffer.map(Buffer::shown).orElse(row.text()),
@@ -53,7 +61,11 @@ final class Layouts {
                 hasPreamble && !row.has(ViewModifier.DOC_COMMENTS),
                 hasPreamble && !row.has(ViewModifier.ANNOTATIONS),
                 buffer.map(open -> open.folds().hiddenLines()).orElseGet(BitSet::new),
-                isInside ? new Margin(Indents.of(block.fragment().text())).columns(tabWidth) - buffer.map(open -> open.margin().columns(tabWidth)).orElse(0) : Integer.MAX_VALUE);
+                isInside
+                        ? new Margin(Indents.of(block.fragment().text())).columns(tabWidth)
+                                - buffer.map(open -> open.margin().columns(tabWidth))
+                                        .orElse(0)
+                        : Integer.MAX_VALUE);
         Cached cached = cache.get(row.key());
         if (cached == null || !cached.inputs().equals(inputs)) {
             if (cache.size() > KEPT) {
@@ -74,7 +86,11 @@ final class Layouts {
         hidden.or(inputs.folded());
         if (inputs.hidesComments() || inputs.hidesAnnotations()) {
             Colouring tokens = buffer.map(Buffer::colouring)
-                    .orElseGet(() -> Colouring.of(shown, text -> host.backend().experts().highlight(row.fragment().caption().file(), text)));
+                    .orElseGet(() -> Colouring.of(
+                            shown,
+                            text -> host.backend()
+                                    .experts()
+                                    .highlight(row.fragment().caption().file(), text)));
             hidden.or(Preamble.hiddenLines(tokens, inputs.hidesComments(), inputs.hidesAnnotations()));
         }
         return new Laid(new LineLayout(shown, inputs.columns() - shift, inputs.wraps(), tabWidth, hidden), shift);

@@ -31,7 +31,11 @@ final class LineLayout {
             int end = text.indexOf('\n', start);
             end = end < 0 ? text.length() : end;
             if (!hidden.get(line)) {
-                addLine(start, end, line, wraps || end - start > LONGEST_UNWRAPPED ? Math.max(20, columns) : Integer.MAX_VALUE);
+                addLine(
+                        start,
+                        end,
+                        line,
+                        wraps || end - start > LONGEST_UNWRAPPED ? Math.max(20, columns) : Integer.MAX_VALUE);
             }
             start = end + 1;
         }

@@ -1,23 +1,23 @@
 package sheets.ui.column;
 
-import javax.swing.text.View;
+import static sheets.ui.look.Widgets.px;
 
-import sheets.ui.look.Badge;
-import sheets.ui.text.Colouring;
-import javax.swing.event.DocumentEvent;
-import javax.swing.text.Element;
-import sheets.ui.text.Glyphs;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
-import sheets.ui.look.Ink;
-import javax.swing.text.LayeredHighlighter;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import javax.swing.text.Position;
 import java.awt.Rectangle;
 import java.awt.Shape;
+import java.util.List;
+import javax.swing.event.DocumentEvent;
+import javax.swing.text.Element;
+import javax.swing.text.LayeredHighlighter;
+import javax.swing.text.Position;
+import javax.swing.text.View;
 import javax.swing.text.ViewFactory;
-import static sheets.ui.look.Widgets.px;
+import org.jspecify.annotations.Nullable;
+import sheets.ui.look.Badge;
+import sheets.ui.look.Ink;
+import sheets.ui.text.Colouring;
+import sheets.ui.text.Glyphs;
 
 /** Paints a {@link RowEditor}'s text as its {@link LineLayout} says, and finds offsets in it. Its work is by the strip. */
 final class LinesView extends View {
@@ -50,7 +50,8 @@ final class LinesView extends View {
                 g.setColor(tint.color());
                 g.fillRect(clip.x, top, clip.width, height);
             }
-            ((LayeredHighlighter) editor.getHighlighter()).paintLayeredHighlights(g, lines.start(strip), lines.end(strip), area, editor, this);
+            ((LayeredHighlighter) editor.getHighlighter())
+                    .paintLayeredHighlights(g, lines.start(strip), lines.end(strip), area, editor, this);
             paintSelection(g, lines, strip, box.x, top);
             for (int bracket : brackets) {
                 if (bracket >= lines.start(strip) && bracket < lines.end(strip)) {
@@ -105,7 +106,8 @@ final class LinesView extends View {
     @Override
     public void insertUpdate(DocumentEvent change, @Nullable Shape area, ViewFactory factory) {
         if (area != null) {
-            Rectangle strip = modelToView(change.getOffset(), area, Position.Bias.Forward).getBounds();
+            Rectangle strip =
+                    modelToView(change.getOffset(), area, Position.Bias.Forward).getBounds();
             editor.repaint(0, strip.y, editor.getWidth(), strip.height);
         }
     }
@@ -139,7 +141,8 @@ final class LinesView extends View {
             g.setColor((from == to ? Ink.ACCENT : Ink.SELECTION).color());
         }
         int x = Math.round(xOf(lines, strip, Math.min(from, end)));
-        g.fillRect(left + x, top, Math.round(xOf(lines, strip, Math.min(to, end)) + beyond) - x, editor.getLineHeight());
+        g.fillRect(
+                left + x, top, Math.round(xOf(lines, strip, Math.min(to, end)) + beyond) - x, editor.getLineHeight());
     }
 
     /** Returns where the text ends. */
@@ -203,7 +206,10 @@ final class LinesView extends View {
             float stop = cell * editor.tabWidth();
             return ((int) ((x + 0.5f) / stop) + 1) * stop;
         }
-        return x + (isPlain(text.charAt(start)) && isPlain(text.charAt(end - 1)) ? cell * (end - start) : editor.widthOf(text.substring(start, end)));
+        return x
+                + (isPlain(text.charAt(start)) && isPlain(text.charAt(end - 1))
+                        ? cell * (end - start)
+                        : editor.widthOf(text.substring(start, end)));
     }
 
     private float cell() {

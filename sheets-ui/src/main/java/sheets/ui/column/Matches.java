@@ -1,10 +1,8 @@
 package sheets.ui.column;
 
-import sheets.ui.text.Buffer;
-import java.util.function.IntUnaryOperator;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.swing.text.BadLocationException;
@@ -13,6 +11,7 @@ import javax.swing.text.Highlighter;
 import javax.swing.text.JTextComponent;
 import sheets.core.text.WatchedText;
 import sheets.ui.look.Ink;
+import sheets.ui.text.Buffer;
 
 /** Marks what a query looked for. */
 final class Matches {
@@ -20,11 +19,11 @@ final class Matches {
     private static final long MOST_NANOS = 200_000_000;
 
     private final JTextComponent editor;
- private final Buffer buffer;
+    private final Buffer buffer;
     private final List<Object> marks = new ArrayList<>();
 
     Matches(JTextComponent editor, Buffer buffer) {
- this.buffer = buffer;
+        this.buffer = buffer;
         this.editor = editor;
     }
 
@@ -36,10 +35,11 @@ final class Matches {
         try {
             for (Pattern pattern : patterns) {
                 IntUnaryOperator shown = buffer.toShown();
- Matcher matcher = pattern.matcher(
-                        new WatchedText(buffer.text(), System.nanoTime() + MOST_NANOS, TooCostly::new));
+                Matcher matcher =
+                        pattern.matcher(new WatchedText(buffer.text(), System.nanoTime() + MOST_NANOS, TooCostly::new));
                 while (marks.size() < MOST_MARKS && matcher.find()) {
-                    marks.add(highlighter.addHighlight(shown.applyAsInt(matcher.start()), shown.applyAsInt(matcher.end()), painter));
+                    marks.add(highlighter.addHighlight(
+                            shown.applyAsInt(matcher.start()), shown.applyAsInt(matcher.end()), painter));
                 }
             }
         } catch (TooCostly | StackOverflowError gaveUp) {

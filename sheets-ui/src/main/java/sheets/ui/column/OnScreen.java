@@ -1,19 +1,19 @@
 package sheets.ui.column;
 
-import sheets.ui.work.Backend;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import sheets.core.change.Event;
-import sheets.core.model.FragmentId;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import sheets.ui.text.Loaded;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
+import sheets.core.change.Event;
+import sheets.core.model.FragmentId;
+import sheets.ui.text.Loaded;
+import sheets.ui.work.Backend;
 
 /** Something known of each fragment that has been on screen. It answers from what it has, and asks for the rest in batches. */
 final class OnScreen<T> {

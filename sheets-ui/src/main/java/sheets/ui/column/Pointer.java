@@ -2,22 +2,22 @@ package sheets.ui.column;
 
 import static sheets.ui.look.Widgets.px;
 
-import java.util.function.Consumer;
-import sheets.ui.text.Folds;
-import javax.swing.JComponent;
-import javax.swing.JTextArea;
-import sheets.ui.action.Menus;
+import java.awt.Point;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.awt.Point;
-import sheets.ui.sheet.Row;
+import java.util.function.Consumer;
+import javax.swing.JComponent;
+import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
+import org.jspecify.annotations.Nullable;
 import sheets.core.model.View;
-import sheets.ui.look.Widgets;
+import sheets.ui.action.Menus;
 import sheets.ui.action.WindowCommands;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Row;
+import sheets.ui.text.Folds;
 
 /** What the mouse does in a column: places the caret, selects, works the sidebar, and starts dragging fragments. */
 final class Pointer {
@@ -41,7 +41,12 @@ final class Pointer {
         this.host = host;
         this.moves = moves;
         listenTo(column, this::pressedBesideText);
-        Widgets.onPopup(column, event -> {}, () -> isInSidebar(at) ? Menus.forViews(host.actions()) : host.actions().contextMenu());
+        Widgets.onPopup(
+                column,
+                event -> {},
+                () -> isInSidebar(at)
+                        ? Menus.forViews(host.actions())
+                        : host.actions().contextMenu());
     }
 
     void install(RowViewer viewer) {
@@ -57,8 +62,11 @@ final class Pointer {
         if (column.contains(point)) {
             scrollBy(point.y - Math.max(px(24), Math.min(column.getHeight() - px(24), point.y)));
         }
-        Optional<Gap> gap = row.map(hit -> new Gap(hit.row(), hit.block(), point.y < hit.y() + hit.textTop() + hit.textHeight() / 2));
-        column.showDropAt(gap.map(it -> Math.max(0, it.before() ? row.get().y() : row.get().bottom() - px(4))).orElse(-1));
+        Optional<Gap> gap = row.map(
+                hit -> new Gap(hit.row(), hit.block(), point.y < hit.y() + hit.textTop() + hit.textHeight() / 2));
+        column.showDropAt(gap.map(it ->
+                        Math.max(0, it.before() ? row.get().y() : row.get().bottom() - px(4)))
+                .orElse(-1));
         return gap;
     }
 
@@ -91,7 +99,9 @@ final class Pointer {
     private void pressedInText(RowViewer viewer, MouseEvent event) {
         JTextArea editor = viewer.editor();
         boolean left = SwingUtilities.isLeftMouseButton(event);
-        if (left && event.isShiftDown() && (column.picked().isPresent() || !column.current().equals(Optional.of(viewer)))) {
+        if (left
+                && event.isShiftDown()
+                && (column.picked().isPresent() || !column.current().equals(Optional.of(viewer)))) {
             moves.toPoint(event.getX(), at.y, true);
             return;
         }
@@ -130,7 +140,8 @@ final class Pointer {
         Placed row = hit.get();
         int textX = textX(row);
         boolean onLabel = row.hasLabelAt(at.y, column.ruler());
-        if (event.isShiftDown() || column.picked().filter(picked -> picked.covers(row.row())).isEmpty()) {
+        if (event.isShiftDown()
+                || column.picked().filter(picked -> picked.covers(row.row())).isEmpty()) {
             moves.toPoint(onLabel || textX < 0 ? 0 : textX + column.scrollX(), at.y, left && event.isShiftDown());
         }
         grabbedAt = left && (onLabel || textX < 0) && !event.isShiftDown() ? at : null;
@@ -162,7 +173,8 @@ final class Pointer {
         }
         scrollBy(at.y - Math.max(0, Math.min(column.getHeight(), at.y)));
         column.rowAt(at.y).ifPresent(hit -> {
-            boolean isPastBorder = !hit.row().key().equals(from.key()) && (at.y >= hit.y() + hit.textTop() || column.picked().isPresent());
+            boolean isPastBorder = !hit.row().key().equals(from.key())
+                    && (at.y >= hit.y() + hit.textTop() || column.picked().isPresent());
             if (isPastBorder) {
                 column.pick(from, hit.row());
             } else {
@@ -193,7 +205,9 @@ final class Pointer {
         boolean onLabel = row.hasLabelAt(at.y, column.ruler());
         boolean onIcon = onLabel || row.row().view() == View.TOC
                 ? textX < 0 && textX >= -px(28)
-                : sidebarX < px(RowPainter.BAR_LEFT + 24) && !row.labelled() && at.y < row.y() + row.textTop() + host.fonts().lineHeight();
+                : sidebarX < px(RowPainter.BAR_LEFT + 24)
+                        && !row.labelled()
+                        && at.y < row.y() + row.textTop() + host.fonts().lineHeight();
         if (sidebarX < px(RowPainter.BAR_LEFT + 6)) {
             column.pick(row.row(), row.row());
         } else if (onIcon) {

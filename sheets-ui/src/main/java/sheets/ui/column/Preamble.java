@@ -1,9 +1,9 @@
 package sheets.ui.column;
 
 import java.util.BitSet;
-import sheets.ui.text.Colouring;
-import sheets.core.text.Lines;
 import sheets.core.expert.StyledToken;
+import sheets.core.text.Lines;
+import sheets.ui.text.Colouring;
 
 /** The comments and annotations above a declaration, which view modifiers can hide. */
 final class Preamble {
@@ -17,7 +17,8 @@ final class Preamble {
         var kept = new BitSet();
         int at = skipSpace(text, 0);
         for (int end = endOfPart(tokens, at); end > at; end = endOfPart(tokens, at)) {
-            ((tokens.isComment(at) ? comments : annotations) ? hidden : kept).set(lines.lineAt(at) - 1, lines.lineAt(end - 1));
+            ((tokens.isComment(at) ? comments : annotations) ? hidden : kept)
+                    .set(lines.lineAt(at) - 1, lines.lineAt(end - 1));
             at = skipSpace(text, end);
         }
         kept.set(at == text.length() ? 0 : lines.lineAt(at) - 1, lines.count());

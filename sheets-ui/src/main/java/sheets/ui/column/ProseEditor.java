@@ -1,13 +1,13 @@
 package sheets.ui.column;
 
-import sheets.ui.text.Buffer;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
-import sheets.ui.look.Ink;
-import javax.swing.JTextArea;
 import java.awt.event.KeyEvent;
+import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
+import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
+import sheets.ui.text.Buffer;
 
 /** The editor of a note, or the title of a nested sheet. Its keys all come through the profile. */
 final class ProseEditor extends JTextArea {

@@ -1,33 +1,33 @@
 package sheets.ui.column;
 
-import javax.swing.text.View;
+import static sheets.core.text.English.count;
 
-import sheets.ui.look.Badge;
-import sheets.ui.text.Buffer;
-import javax.swing.text.Caret;
 import java.awt.Color;
-import sheets.ui.text.Colouring;
-import org.fife.ui.rtextarea.ConfigurableCaret;
-import java.util.function.Consumer;
-import sheets.ui.sheet.Diff;
-import javax.swing.text.Element;
 import java.awt.Graphics;
-import javax.swing.text.Highlighter;
-import sheets.ui.look.Ink;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.awt.event.KeyEvent;
-import javax.swing.KeyStroke;
+import java.awt.event.MouseEvent;
 import java.util.List;
 import java.util.Map;
-import java.awt.event.MouseEvent;
-import org.jspecify.annotations.Nullable;
-import org.fife.ui.rsyntaxtextarea.RSyntaxTextAreaUI;
-import org.fife.ui.rtextarea.RTextAreaUI;
-import sheets.core.expert.StyledToken;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import javax.swing.KeyStroke;
 import javax.swing.ToolTipManager;
-import static sheets.core.text.English.count;
+import javax.swing.text.Caret;
+import javax.swing.text.Element;
+import javax.swing.text.Highlighter;
+import javax.swing.text.View;
+import org.fife.ui.rsyntaxtextarea.RSyntaxTextAreaUI;
+import org.fife.ui.rtextarea.ConfigurableCaret;
+import org.fife.ui.rtextarea.RTextAreaUI;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.StyledToken;
+import sheets.ui.look.Badge;
+import sheets.ui.look.Ink;
+import sheets.ui.sheet.Diff;
+import sheets.ui.text.Buffer;
+import sheets.ui.text.Colouring;
 
 /** The editor of one row of code. Its keys all come through the profile, and its lines from the {@link Ruler}. */
 final class RowEditor extends CodeEditor {
@@ -60,7 +60,6 @@ final class RowEditor extends CodeEditor {
         this.host = host;
         this.diff = diff;
         this.layout = layout;
-        
     }
 
     LineLayout lines() {
@@ -88,14 +87,17 @@ final class RowEditor extends CodeEditor {
     }
 
     float widthOf(String text) {
-        return (float) getFont().getStringBounds(text, getFontMetrics(getFont()).getFontRenderContext()).getWidth();
+        return (float) getFont()
+                .getStringBounds(text, getFontMetrics(getFont()).getFontRenderContext())
+                .getWidth();
     }
 
     Color colourOf(StyledToken.@Nullable Style style) {
         return (greyed ? Ink.FAINT : style == null ? Ink.TEXT : INKS.getOrDefault(style, Ink.TEXT)).color();
     }
 
-    @Nullable Ink tintOf(int line) {
+    @Nullable
+    Ink tintOf(int line) {
         return diff == null ? null : Gutter.tintOf(diff.lines().get(line).sign());
     }
 
@@ -107,7 +109,8 @@ final class RowEditor extends CodeEditor {
     List<Integer> matchedBrackets() {
         int dot = getCaretPosition();
         return IntStream.of(dot - 1, dot)
-                .filter(at -> getHighlightCurrentLine() && at >= 0 && colouring().partnerOf(at) >= 0)
+                .filter(at ->
+                        getHighlightCurrentLine() && at >= 0 && colouring().partnerOf(at) >= 0)
                 .mapToObj(at -> List.of(at, colouring().partnerOf(at)))
                 .findFirst()
                 .orElse(List.of());
@@ -153,8 +156,6 @@ final class RowEditor extends CodeEditor {
             protected Caret createCaret() {
                 return new UnpaintedSelection();
             }
-
-            
         };
     }
 

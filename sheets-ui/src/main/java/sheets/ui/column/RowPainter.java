@@ -1,23 +1,21 @@
 package sheets.ui.column;
 
-import sheets.ui.text.Addition;
-import sheets.core.model.Kind;
-import sheets.ui.sheet.Row;
-import sheets.core.model.View;
-import sheets.core.model.ViewModifier;
-
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BasicStroke;
 import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
 import sheets.ui.look.Badge;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Inline;
+import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
-import sheets.ui.text.Buffer;
+import sheets.ui.text.Addition;
 import sheets.ui.text.Caption;
 import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
@@ -47,9 +45,14 @@ final class RowPainter {
         Row row = placed.row();
         int width = viewer.getWidth();
         if (viewer.isPicked()) {
-            int top = viewer.continuesPick() ? 0 : row.blankLines() * host.fonts().lineHeight();
+            int top =
+                    viewer.continuesPick() ? 0 : row.blankLines() * host.fonts().lineHeight();
             g.setColor(Ink.SELECTION.color());
-            g.fillRect(px(BAR_LEFT), top, width - px(BAR_LEFT + 4), placed.height() - top - (placed.last() ? Ruler.gapBelow(row) / 2 : 0));
+            g.fillRect(
+                    px(BAR_LEFT),
+                    top,
+                    width - px(BAR_LEFT + 4),
+                    placed.height() - top - (placed.last() ? Ruler.gapBelow(row) / 2 : 0));
         }
         if (row.fragment().isSeparator()) {
             g.setColor(Ink.BAR.color());
@@ -65,7 +68,10 @@ final class RowPainter {
             g.setFont(host.fonts().label());
             g.setColor(Ink.MUTED.color());
             int lineHeight = host.fonts().lineHeight();
-            g.drawString(host.flags().of(row.fragment()).line(), ruler.textLeft() + viewer.editor().getInsets().left, baseline(g, placed.textTop() - lineHeight, lineHeight));
+            g.drawString(
+                    host.flags().of(row.fragment()).line(),
+                    ruler.textLeft() + viewer.editor().getInsets().left,
+                    baseline(g, placed.textTop() - lineHeight, lineHeight));
         }
         Inline.Nested nested = row.nested();
         if (nested != null && !nested.heading().isEmpty()) {
@@ -83,11 +89,15 @@ final class RowPainter {
     /** A fragment with no label has its kind at its first line, and a dot if it has attributes. */
     private void paintSidebar(Graphics2D g, Placed placed) {
         Row row = placed.row();
-        if (placed.labelled() || row.hole() != 0 || row.fragment().caption().kind().role() == Kind.Role.PLACE) {
+        if (placed.labelled()
+                || row.hole() != 0
+                || row.fragment().caption().kind().role() == Kind.Role.PLACE) {
             return;
         }
         int middle = placed.textTop() + host.fonts().lineHeight() / 2;
-        int left = row.view() == View.TOC && !row.has(ViewModifier.LINE_NUMBERS) ? ruler.textLeft() - px(25) : px(BAR_LEFT + 6);
+        int left = row.view() == View.TOC && !row.has(ViewModifier.LINE_NUMBERS)
+                ? ruler.textLeft() - px(25)
+                : px(BAR_LEFT + 6);
         row.fragment().caption().icon().paintIcon(null, g, left, middle - px(8));
         if (!host.flags().of(row.fragment()).interesting().isEmpty()) {
             g.setColor(Ink.SHEET.color());
@@ -117,7 +127,8 @@ final class RowPainter {
         boolean isDraft = text.hasDraft() || placed.row().isAddition();
         if (!placed.shown().isFrozen() && (isDraft || host.findings().errorsIn(text.fragment()) > 0)) {
             int start = placed.labelled() ? 0 : placed.textTop();
-            g.setColor((!isDraft || text.obstacle().filter(Obstacle::isError).isPresent() ? Ink.ERROR : Ink.DRAFT).color());
+            g.setColor((!isDraft || text.obstacle().filter(Obstacle::isError).isPresent() ? Ink.ERROR : Ink.DRAFT)
+                    .color());
             g.fillRect(px(BAR_LEFT), start, px(3), end - start);
         }
     }
@@ -131,10 +142,12 @@ final class RowPainter {
             g.setFont(host.fonts().label());
             g.setColor(Ink.ACCENT.color());
             String container = viewer.text().addition().map(Addition::container).orElse("");
-            g.drawString("New in " + container, ruler.textLeft() + viewer.editor().getInsets().left, baseline(g, 0, height));
+            g.drawString(
+                    "New in " + container, ruler.textLeft() + viewer.editor().getInsets().left, baseline(g, 0, height));
             return;
         }
-        if (placed.row().nested() == null && (placed.block().canFold() || placed.row().isFolded())) {
+        if (placed.row().nested() == null
+                && (placed.block().canFold() || placed.row().isFolded())) {
             paintChevron(g, ruler.textLeft() - px(40), height / 2, placed.row().isFolded(), Ink.MUTED);
         }
         caption.icon().paintIcon(null, g, ruler.textLeft() - px(25), (height - px(16)) / 2);
@@ -142,12 +155,14 @@ final class RowPainter {
         if (placed.row().fragment().isSheet()) {
             int titleWidth = g.getFontMetrics(host.fonts().heading()).stringWidth(caption.name());
             g.setFont(host.fonts().code());
-            g.drawString(placed.shown().standing().query(), ruler.textLeft() + titleWidth + px(16), baseline(g, 0, height));
+            g.drawString(
+                    placed.shown().standing().query(), ruler.textLeft() + titleWidth + px(16), baseline(g, 0, height));
             return;
         }
         boolean hasContainer = !caption.container().isEmpty();
         // A diff may leave out the declaration, so there the label names it.
-        String heading = hasContainer && placed.shown().change().isEmpty() ? caption.container() : caption.qualifiedName();
+        String heading =
+                hasContainer && placed.shown().change().isEmpty() ? caption.container() : caption.qualifiedName();
         g.setFont(host.fonts().strongLabel());
         g.drawString(heading, ruler.textLeft(), baseline(g, 0, height));
         int x = ruler.textLeft() + g.getFontMetrics().stringWidth(heading) + px(16);
@@ -156,8 +171,8 @@ final class RowPainter {
     }
 
     static void paintChevron(Graphics2D g, int x, int y, boolean folded, Ink ink) {
- int arm = px(4);
- g.setColor(ink.color());
+        int arm = px(4);
+        g.setColor(ink.color());
         g.setStroke(new BasicStroke(px(3) / 2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         if (folded) {
             g.drawPolyline(new int[] {x - arm / 2, x + arm / 2, x - arm / 2}, new int[] {y - arm, y, y + arm}, 3);

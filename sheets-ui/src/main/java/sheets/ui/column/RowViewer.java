@@ -1,22 +1,17 @@
 package sheets.ui.column;
 
-import java.awt.Color;
-import sheets.ui.look.Ink;
-
-import java.util.stream.Collectors;
-import sheets.core.text.Indents;
-import org.fife.ui.rtextarea.RTextArea;
-import java.util.Set;
-
 import static sheets.ui.look.Widgets.px;
 
+import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.border.EmptyBorder;
@@ -24,14 +19,16 @@ import javax.swing.event.DocumentListener;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.Element;
 import javax.swing.text.PlainDocument;
+import org.fife.ui.rtextarea.RTextArea;
 import org.jspecify.annotations.Nullable;
+import sheets.core.text.Indents;
+import sheets.ui.look.Ink;
 import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.Spot;
 import sheets.ui.text.Buffer;
 import sheets.ui.text.Loaded;
-import sheets.ui.text.Margin;
 import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
@@ -41,8 +38,8 @@ final class RowViewer extends JPanel {
 
     private static final int FEWEST_LINES_TO_FOLD = 12;
 
- private final transient Typefaces fonts;
- private final transient SheetHost host;
+    private final transient Typefaces fonts;
+    private final transient SheetHost host;
     private final transient Ruler ruler;
     private final transient RowPainter painter;
     private final transient OpenText text;
@@ -61,10 +58,10 @@ final class RowViewer extends JPanel {
     private @Nullable ObstacleBar obstacle;
     private boolean marked = true;
     private int indent = -1;
- private int textWidth;
- private boolean current;
- private boolean picked;
- private boolean continuesPick;
+    private int textWidth;
+    private boolean current;
+    private boolean picked;
+    private boolean continuesPick;
 
     RowViewer(Placed placed, SheetHost host, Ruler ruler, RowPainter painter) {
         super(null);
@@ -75,8 +72,12 @@ final class RowViewer extends JPanel {
         fonts = host.fonts();
         Row row = placed.row();
         text = host.texts().acquire(row.fragment());
-        buffer = row.isFixed() ? Buffer.showing(row.fragment(), row.text(), host.backend().experts()) : row.bufferIn(text).orElseThrow();
-        editor = row.fragment().isLabelled() ? new RowEditor(buffer, host, row.diff(), () -> laid().lines()) : new ProseEditor(buffer, host, row.fragment().isSheet());
+        buffer = row.isFixed()
+                ? Buffer.showing(row.fragment(), row.text(), host.backend().experts())
+                : row.bufferIn(text).orElseThrow();
+        editor = row.fragment().isLabelled()
+                ? new RowEditor(buffer, host, row.diff(), () -> laid().lines())
+                : new ProseEditor(buffer, host, row.fragment().isSheet());
         editor.getAccessibleContext().setAccessibleName(row.fragment().caption().qualifiedName());
         squiggles = editor instanceof RowEditor code && !row.isFixed() ? new Squiggles(code, fonts.label()) : null;
         matches = new Matches(editor, buffer);
@@ -112,7 +113,9 @@ final class RowViewer extends JPanel {
         return fonts.equals(host.fonts())
                 && row.isFixed() == row().isFixed()
                 && Objects.equals(row.diff(), row().diff())
-                && (row.isFixed() ? row.text().equals(row().text()) : row.bufferIn(text).equals(Optional.of(buffer)));
+                && (row.isFixed()
+                        ? row.text().equals(row().text())
+                        : row.bufferIn(text).equals(Optional.of(buffer)));
     }
 
     /** An offset that is not hidden: this one, or the next in a direction. */
@@ -153,13 +156,18 @@ final class RowViewer extends JPanel {
 
     /** The strip with the caret, where that is tinted, or -1. */
     int litStrip() {
-        return editor instanceof RowEditor code && code.getHighlightCurrentLine() && code.getSelectionStart() == code.getSelectionEnd()
+        return editor instanceof RowEditor code
+                        && code.getHighlightCurrentLine()
+                        && code.getSelectionStart() == code.getSelectionEnd()
                 ? code.lines().stripOf(code.getCaretPosition())
                 : -1;
     }
 
     boolean offersFoldAt(int line) {
-        return current && !row().isFixed() && buffer.lineCount() >= FEWEST_LINES_TO_FOLD && buffer.folds().stretches().containsKey(line);
+        return current
+                && !row().isFixed()
+                && buffer.lineCount() >= FEWEST_LINES_TO_FOLD
+                && buffer.folds().stretches().containsKey(line);
     }
 
     /** From 0, within the row. */
@@ -170,7 +178,9 @@ final class RowViewer extends JPanel {
         }
         String whole = text.text();
         int first = Loaded.lineEnds(whole.substring(0, text.offsetOf(buffer, 0)));
-        return Bookmark.linesIn(whole, bookmarks).stream().map(line -> line - first).collect(Collectors.toSet());
+        return Bookmark.linesIn(whole, bookmarks).stream()
+                .map(line -> line - first)
+                .collect(Collectors.toSet());
     }
 
     private Layouts.Laid laid() {
@@ -187,7 +197,8 @@ final class RowViewer extends JPanel {
         boolean isCut = host.state().isCut(fragment);
         if (editor instanceof RowEditor code) {
             code.setGreyed(isCut || (!fragment.present() && !newer.block().isFrozen() && row().diff() == null));
-            code.setTextMode(host.state().is(EditorState.Mode.OVERWRITE) ? RTextArea.OVERWRITE_MODE : RTextArea.INSERT_MODE);
+            code.setTextMode(
+                    host.state().is(EditorState.Mode.OVERWRITE) ? RTextArea.OVERWRITE_MODE : RTextArea.INSERT_MODE);
             indentWithinEntry(code);
             slide = scrollX;
         } else if (editor instanceof ProseEditor prose) {
@@ -196,7 +207,7 @@ final class RowViewer extends JPanel {
         if (squiggles != null) {
             squiggles.show(host.findings().of(fragment), text, buffer);
         }
-        
+
         setBounds(inset, newer.y(), width - inset, newer.height());
         window.setBounds(ruler.textLeft(), newer.textTop(), textWidth, newer.textHeight());
         editor.setBounds(-slide, 0, textWidth + slide, newer.textHeight());
@@ -213,7 +224,9 @@ final class RowViewer extends JPanel {
 
     /** How wide the longest line is. Notes wrap instead. */
     int contentWidth() {
-        return editor instanceof RowEditor code ? Math.round((laid().shift() + code.lines().widest()) * code.cell()) + px(8) : 0;
+        return editor instanceof RowEditor code
+                ? Math.round((laid().shift() + code.lines().widest()) * code.cell()) + px(8)
+                : 0;
     }
 
     /** Across the text, and down from this row's top. */
@@ -247,9 +260,7 @@ final class RowViewer extends JPanel {
         Element element = lines.getElement(Math.max(0, Math.min(line, lines.getElementCount() - 1)));
         String content = buffer.shown().substring(element.getStartOffset(), element.getEndOffset() - 1);
         return element.getStartOffset()
-                + (column == Spot.AFTER_INDENT
-                        ? Indents.of(content).length()
-                        : Math.min(column, content.length()));
+                + (column == Spot.AFTER_INDENT ? Indents.of(content).length() : Math.min(column, content.length()));
     }
 
     void setCurrent(boolean newCurrent) {
@@ -315,5 +326,4 @@ final class RowViewer extends JPanel {
     private void edited() {
         marked = highlights.isEmpty();
     }
-
 }

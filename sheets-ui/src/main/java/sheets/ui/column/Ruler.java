@@ -1,10 +1,5 @@
 package sheets.ui.column;
 
-import sheets.ui.text.Addition;
-import sheets.ui.text.Loaded;
-import sheets.core.model.View;
-import sheets.core.model.ViewModifier;
-
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.Font;
@@ -12,9 +7,10 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import javax.swing.JTextArea;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Block;
@@ -22,7 +18,9 @@ import sheets.ui.sheet.Inline;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Standing;
+import sheets.ui.text.Addition;
 import sheets.ui.text.Buffer;
+import sheets.ui.text.Loaded;
 import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
@@ -31,18 +29,18 @@ final class Ruler {
     static final int OBSTACLE_PADDING = 8;
     static final int OBSTACLE_TEXT_TOP = 4;
 
- private static final int NESTING = 24;
+    private static final int NESTING = 24;
 
     private final SheetModel model;
     private final SheetHost host;
- private final Layouts layouts;
+    private final Layouts layouts;
     private final Map<Obstacle.Kind, Integer> buttonsWidths = new EnumMap<>(Obstacle.Kind.class);
     private final JTextArea scratch = Widgets.paragraph("", Ink.TEXT);
 
     Ruler(SheetModel model, SheetHost host) {
         this.model = model;
         this.host = host;
- layouts = new Layouts(host);
+        layouts = new Layouts(host);
     }
 
     /** Where text starts, to the right of the bar and the line numbers. */
@@ -94,7 +92,10 @@ final class Ruler {
                             && row.fragment().isLabelled()
                             && row.view() != View.TOC);
             boolean last = placed.size() == rows.size() - 1;
-            int textTop = headingHeightOf(row) + (labelled ? labelHeight() : 0) + (row.blankLines() + (hasAttributeLine(row) ? 1 : 0)) * host.fonts().lineHeight();
+            int textTop = headingHeightOf(row)
+                    + (labelled ? labelHeight() : 0)
+                    + (row.blankLines() + (hasAttributeLine(row) ? 1 : 0))
+                            * host.fonts().lineHeight();
             int textHeight = textHeightOf(row, block, buffer, width);
             int obstacle = text.filter(any -> addition.isPresent() ? row.isAddition() : row.hole() == 0)
                     .flatMap(OpenText::obstacle)
@@ -102,11 +103,15 @@ final class Ruler {
                     .orElse(0);
             int gap = last ? gapBelow(row) : nested != null && nested.endsBlock() ? px(6) : 0;
             int height = textTop + textHeight + obstacle + gap;
-            linesAdded += row.isAddition() ? addition.map(it -> Loaded.lineEnds(it.separator())).orElse(0) : 0;
+            linesAdded += row.isAddition()
+                    ? addition.map(it -> Loaded.lineEnds(it.separator())).orElse(0)
+                    : 0;
             int firstLine = row.line() == 0 ? 0 : row.line() + (nested == null ? linesAdded : 0);
             placed.add(new Placed(block, row, labelled, last, y, textTop, textHeight, obstacle, height, firstLine));
             y += height;
-            linesAdded += nested == null ? buffer.map(open -> open.lineCount() - row.lineCount()).orElse(0) : 0;
+            linesAdded += nested == null
+                    ? buffer.map(open -> open.lineCount() - row.lineCount()).orElse(0)
+                    : 0;
         }
         return placed;
     }
@@ -118,12 +123,16 @@ final class Ruler {
     /** @param width that the text has */
     Layouts.Laid layOut(Row row, Block block, Optional<Buffer> buffer, int width) {
         Inline.Nested nested = row.nested();
-        int columns = (width - px(8)) / scratch.getFontMetrics(host.fonts().code()).charWidth('m');
+        int columns =
+                (width - px(8)) / scratch.getFontMetrics(host.fonts().code()).charWidth('m');
         return layouts.of(row, nested == null ? block : nested.block(), buffer, columns);
     }
 
     static boolean hasAttributeLine(Row row) {
-        return row.hole() == 0 && row.has(ViewModifier.ATTRIBUTES) && row.fragment().isLabelled() && row.view() != View.TOC;
+        return row.hole() == 0
+                && row.has(ViewModifier.ATTRIBUTES)
+                && row.fragment().isLabelled()
+                && row.view() != View.TOC;
     }
 
     static int gapBelow(Row row) {
@@ -132,9 +141,13 @@ final class Ruler {
 
     private int textHeightOf(Row row, Block block, Optional<Buffer> buffer, int width) {
         if (row.fragment().isNote()) {
-            return wrappedHeight(buffer.map(Buffer::text).orElse(row.text()), host.fonts().prose(), width);
+            return wrappedHeight(
+                    buffer.map(Buffer::text).orElse(row.text()), host.fonts().prose(), width);
         }
-        return row.fragment().isSheet() ? labelHeight() : layOut(row, block, buffer, width).lines().size() * host.fonts().lineHeight();
+        return row.fragment().isSheet()
+                ? labelHeight()
+                : layOut(row, block, buffer, width).lines().size()
+                        * host.fonts().lineHeight();
     }
 
     /** How far to the right a row of a nested sheet or an inline list stands. */
@@ -147,7 +160,6 @@ final class Ruler {
         Inline.Nested nested = row.nested();
         return nested == null || nested.heading().isEmpty() ? 0 : labelHeight() + px(6);
     }
-
 
     private int obstacleHeight(Obstacle obstacle, int width) {
         int buttons = buttonsWidths.computeIfAbsent(obstacle.kind(), ObstacleBar::buttonsWidth);

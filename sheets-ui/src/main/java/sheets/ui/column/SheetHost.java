@@ -1,7 +1,5 @@
 package sheets.ui.column;
 
-import sheets.ui.work.WindowMemory;
-
 import java.util.function.Consumer;
 import sheets.core.model.Draft;
 import sheets.ui.action.Actions;
@@ -9,6 +7,7 @@ import sheets.ui.look.Typefaces;
 import sheets.ui.text.Committer;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
+import sheets.ui.work.WindowMemory;
 
 /**
  * What sheets need from the window around them.
@@ -23,8 +22,8 @@ public record SheetHost(
         Actions actions,
         HeadMarks headMarks,
         Findings findings,
- Flags flags,
- WindowMemory memory,
+        Flags flags,
+        WindowMemory memory,
         Consumer<Draft> showDraft) {
 
     public Typefaces fonts() {

@@ -1,38 +1,34 @@
 package sheets.ui.column;
 
-import sheets.ui.sheet.Block;
-import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
-import javax.swing.JComponent;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import sheets.ui.sheet.Picked;
-import java.awt.Point;
-
 import java.awt.BorderLayout;
+import java.awt.Point;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.awt.event.HierarchyEvent;
-import java.awt.event.KeyAdapter;
-import java.awt.event.KeyEvent;
 import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollBar;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
-import sheets.core.command.CoreCommands;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Diff;
 import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.Picked;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Spot;
@@ -47,12 +43,12 @@ public final class SheetView extends JPanel {
     private final transient Runnable changed;
     private final transient CaretMoves moves;
     private final transient Pointer pointer;
- private final Column column;
+    private final Column column;
     private final JScrollBar down = scrollBar(JScrollBar.VERTICAL);
     private final JScrollBar across = scrollBar(JScrollBar.HORIZONTAL);
     private transient Consumer<MouseEvent> drags = event -> {};
- private transient @Nullable Runnable instead;
- private int thumb;
+    private transient @Nullable Runnable instead;
+    private int thumb;
     private boolean settingBars;
     private boolean revealing;
 
@@ -64,7 +60,7 @@ public final class SheetView extends JPanel {
         this.changed = changed;
         column = new Column(model, host, this::wire, this::arranged);
         moves = new CaretMoves(column, model);
- pointer = new Pointer(this, column, host, moves);
+        pointer = new Pointer(this, column, host, moves);
         add(column, BorderLayout.CENTER);
         add(down, BorderLayout.EAST);
         add(across, BorderLayout.SOUTH);
@@ -72,7 +68,7 @@ public final class SheetView extends JPanel {
         down.addAdjustmentListener(event -> scrolled(this::followThumb));
         across.addAdjustmentListener(event -> scrolled(() -> column.setScrollX(event.getValue())));
         column.addMouseWheelListener(this::wheeled);
-        
+
         column.addHierarchyListener(event -> {
             if ((event.getChangeFlags() & HierarchyEvent.SHOWING_CHANGED) != 0) {
                 model.caretIn(column.current()
@@ -101,7 +97,8 @@ public final class SheetView extends JPanel {
                     viewer.buffer(),
                     line,
                     at,
-                    viewer.caretLine(), viewer.editor());
+                    viewer.caretLine(),
+                    viewer.editor());
             return index < 0 ? Optional.empty() : Optional.of(cursor);
         });
     }
@@ -133,7 +130,8 @@ public final class SheetView extends JPanel {
         if (model.readsLikeAFile() && spot.line() > 0) {
             model.whenLoaded(index, block -> {
                 Row row = spot.among(model.fullRowsOf(block));
-                if (spot.among(model.rowsOf(block)).isFolded() && spot.among(model.rowsOf(block)).line() != spot.line()) {
+                if (spot.among(model.rowsOf(block)).isFolded()
+                        && spot.among(model.rowsOf(block)).line() != spot.line()) {
                     model.peek(row.entry(), row.fragment().id(), row.fragment().owners());
                 }
             });
@@ -226,10 +224,13 @@ public final class SheetView extends JPanel {
 
     /** Selects a range of a row, which it unfolds if need be. The focus stays where it is. */
     public void select(Block block, Row row, int start, int end) {
-        if (model.rowsOf(block).stream().noneMatch(shown -> shown.key().equals(row.key()) && shown.view() == row.view())) {
+        if (model.rowsOf(block).stream()
+                .noneMatch(shown -> shown.key().equals(row.key()) && shown.view() == row.view())) {
             model.peek(row.entry(), row.fragment().id(), row.fragment().owners());
         }
-        boolean hadFocus = column.current().filter(viewer -> viewer.editor().isFocusOwner()).isPresent();
+        boolean hadFocus = column.current()
+                .filter(viewer -> viewer.editor().isFocusOwner())
+                .isPresent();
         column.unpick();
         RowViewer viewer = column.enter(block, row);
         IntUnaryOperator shown = viewer.buffer().toShown();
@@ -243,16 +244,21 @@ public final class SheetView extends JPanel {
 
     /** Goes to a line as the gutter numbers it, if the caret's entry has that line. */
     public boolean goToLine(int line) {
-        Optional<Placed> found = column.current()
+        Optional<Placed> found = column
+                .current()
                 .map(viewer -> column.ruler().place(viewer.placed().block(), column.getWidth()))
                 .orElse(List.of())
                 .stream()
                 .filter(row -> row.row().nested() == null && row.firstLine() > 0 && row.firstLine() <= line)
                 .reduce((upper, lower) -> lower)
-                .filter(row -> !row.row().isFixed() && (model.readsLikeAFile() || !row.last() || line < row.firstLine() + row.row().lineCount()));
+                .filter(row -> !row.row().isFixed()
+                        && (model.readsLikeAFile()
+                                || !row.last()
+                                || line < row.firstLine() + row.row().lineCount()));
         found.ifPresent(row -> {
             moves.enter(model.listing().indexOf(row.row().entry()), rows -> row.row(), true, viewer -> 0);
-            column.current().ifPresent(viewer -> moves.to(viewer.offsetOf(line - row.firstLine(), Spot.AFTER_INDENT), false));
+            column.current()
+                    .ifPresent(viewer -> moves.to(viewer.offsetOf(line - row.firstLine(), Spot.AFTER_INDENT), false));
             column.revealCaret(true);
         });
         return found.isPresent();
@@ -260,7 +266,14 @@ public final class SheetView extends JPanel {
 
     /** Puts the caret in the fragment that is being added to the entry at an index. */
     public void enterAddition(int index, FragmentId after) {
-        moves.enter(index, rows -> rows.stream().filter(row -> row.isAddition() && row.fragment().id().equals(after)).findFirst().orElse(rows.get(0)), false, viewer -> 0);
+        moves.enter(
+                index,
+                rows -> rows.stream()
+                        .filter(row -> row.isAddition() && row.fragment().id().equals(after))
+                        .findFirst()
+                        .orElse(rows.get(0)),
+                false,
+                viewer -> 0);
     }
 
     /** Marks the matches of these in place of the query's. */
@@ -361,8 +374,6 @@ public final class SheetView extends JPanel {
         });
     }
 
-
-
     private void caretMoved(RowViewer viewer) {
         if (!viewer.buffer().isFollowing() && column.current().equals(Optional.of(viewer))) {
             viewer.uncoverSelection();
@@ -376,7 +387,6 @@ public final class SheetView extends JPanel {
             }
         }
     }
-
 
     private void wheeled(MouseWheelEvent event) {
         int pixels = (int) Math.round(

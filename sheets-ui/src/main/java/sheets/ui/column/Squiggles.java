@@ -97,7 +97,10 @@ final class Squiggles {
         try {
             for (Mark mark : marks) {
                 int line = root.getElementIndex(mark.range().getStartOffset());
-                Rectangle2D end = editor.lines().shown(mark.range().getStartOffset(), 1) != mark.range().getStartOffset() ? null : editor.modelToView2D(root.getElement(line).getEndOffset() - 1);
+                Rectangle2D end = editor.lines().shown(mark.range().getStartOffset(), 1)
+                                != mark.range().getStartOffset()
+                        ? null
+                        : editor.modelToView2D(root.getElement(line).getEndOffset() - 1);
                 if (end != null && mark.range().getEndOffset() > mark.range().getStartOffset() && lines.add(line)) {
                     g.setColor((mark.finding().isError() ? Ink.ERROR : Ink.DRAFT_TEXT).color());
                     g.drawString(

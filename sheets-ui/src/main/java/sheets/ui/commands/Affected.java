@@ -103,9 +103,7 @@ final class Affected {
                 .map(it -> new Damage(
                         it.title(),
                         it.query(),
-                        Query.parse(it.query(), backend.experts())
-                                .on(snapshot)
-                                .results().stream()
+                        Query.parse(it.query(), backend.experts()).on(snapshot).results().stream()
                                 // Errors in what was just written are on show there.
                                 .filter(broken -> !edited.contains(broken.id()) || it.equals(earlier))
                                 .toList()

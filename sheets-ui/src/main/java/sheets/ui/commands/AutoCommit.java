@@ -1,18 +1,18 @@
 package sheets.ui.commands;
 
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Kind;
 import sheets.ui.action.Actions;
-import sheets.ui.text.Addition;
-import sheets.ui.text.Caption;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.EditorState;
-import sheets.core.model.Kind;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import sheets.ui.text.OpenText;
-import sheets.ui.text.OpenTexts;
-import java.util.Optional;
 import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
+import sheets.ui.text.Addition;
+import sheets.ui.text.Caption;
+import sheets.ui.text.OpenText;
+import sheets.ui.text.OpenTexts;
 
 /** What happens to a fragment when the caret leaves it: a new one that is empty goes, and one that was typed in is committed. */
 final class AutoCommit {
@@ -35,7 +35,10 @@ final class AutoCommit {
         actions.add("toggle-auto-commit", "Commit on Leaving a Fragment", () -> {
             boolean on = !state.is(EditorState.Mode.AUTO_COMMIT);
             state.set(EditorState.Mode.AUTO_COMMIT, on);
-            workspace.backend().notices().say("To keep it so, put \"set auto-commit " + (on ? "on" : "off") + "\" in ~/.sheetsrc.");
+            workspace
+                    .backend()
+                    .notices()
+                    .say("To keep it so, put \"set auto-commit " + (on ? "on" : "off") + "\" in ~/.sheetsrc.");
         });
         actions.tick("toggle-auto-commit", () -> state.is(EditorState.Mode.AUTO_COMMIT));
     }
@@ -50,7 +53,10 @@ final class AutoCommit {
         OpenText now = cursor.map(Cursor::text).orElse(null);
         OpenText left = visited;
         boolean inAddition = cursor.filter(at -> at.row().isAddition()).isPresent();
-        if (left != null && wasInAddition && !inAddition && left.addition().filter(Addition::isBlank).isPresent()) {
+        if (left != null
+                && wasInAddition
+                && !inAddition
+                && left.addition().filter(Addition::isBlank).isPresent()) {
             texts.endAddition(left);
         }
         wasInAddition = inAddition;
@@ -60,16 +66,24 @@ final class AutoCommit {
         long since = enteredAt;
         visited = now;
         enteredAt = System.nanoTime();
-        if (left != null && state.is(EditorState.Mode.AUTO_COMMIT) && left.allBuffers().stream().anyMatch(buffer -> buffer.touchedAt() - since > 0)) {
+        if (left != null
+                && state.is(EditorState.Mode.AUTO_COMMIT)
+                && left.allBuffers().stream().anyMatch(buffer -> buffer.touchedAt() - since > 0)) {
             // The imports that completion has added for it are in a draft of the file's header.
-            workspace.host().committer().commitLeft(texts.withDrafts().stream()
-                    .filter(text -> text.equals(left) || (!text.equals(now) && isHeaderOf(left, text)))
-                    .toList());
+            workspace
+                    .host()
+                    .committer()
+                    .commitLeft(texts.withDrafts().stream()
+                            .filter(text -> text.equals(left) || (!text.equals(now) && isHeaderOf(left, text)))
+                            .toList());
         }
     }
 
     private static boolean isHeaderOf(OpenText code, OpenText other) {
         Caption caption = other.fragment().caption();
-        return code.hasDraft() && caption.kind().role() == Kind.Role.OTHER && caption.file().equals(code.fragment().caption().file()) && other.obstacle().isEmpty();
+        return code.hasDraft()
+                && caption.kind().role() == Kind.Role.OTHER
+                && caption.file().equals(code.fragment().caption().file())
+                && other.obstacle().isEmpty();
     }
 }

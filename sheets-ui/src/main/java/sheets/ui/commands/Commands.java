@@ -1,16 +1,8 @@
 package sheets.ui.commands;
 
-import sheets.ui.transfer.Clipboards;
-import sheets.ui.macro.Macros;
-import sheets.ui.search.SearchCommands;
-import sheets.ui.table.Tables;
-import sheets.ui.edit.TextCommands;
-
 import static sheets.core.command.CoreCommands.COMMIT;
 import static sheets.ui.action.WindowCommands.CATCH_UP;
 import static sheets.ui.action.WindowCommands.CLOSE_TAB;
-import static sheets.ui.action.WindowCommands.COPY;
-import static sheets.ui.action.WindowCommands.CUT;
 import static sheets.ui.action.WindowCommands.DARK_THEME;
 import static sheets.ui.action.WindowCommands.FOCUS_CONTENTS;
 import static sheets.ui.action.WindowCommands.FOCUS_PROJECTS;
@@ -18,31 +10,30 @@ import static sheets.ui.action.WindowCommands.GO_TO;
 import static sheets.ui.action.WindowCommands.LIGHT_THEME;
 import static sheets.ui.action.WindowCommands.NEXT_TAB;
 import static sheets.ui.action.WindowCommands.OPEN_IN_FILE;
-import static sheets.ui.action.WindowCommands.PASTE;
 import static sheets.ui.action.WindowCommands.PREVIOUS_TAB;
 import static sheets.ui.action.WindowCommands.QUERY;
 import static sheets.ui.action.WindowCommands.QUIT;
 import static sheets.ui.action.WindowCommands.REVERT_DRAFT;
 import static sheets.ui.action.WindowCommands.SHOW_DRAFTS;
-import static sheets.ui.action.WindowCommands.SHOW_FULL;
-import static sheets.ui.action.WindowCommands.SHOW_HEADERS;
-import static sheets.ui.action.WindowCommands.TOGGLE_VIEW;
 
 import java.util.Locale;
 import java.util.Optional;
-import javax.swing.text.JTextComponent;
-import sheets.core.model.View;
 import sheets.ui.action.Actions;
 import sheets.ui.action.Need;
 import sheets.ui.assist.Assists;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
+import sheets.ui.edit.TextCommands;
 import sheets.ui.frame.Selection;
 import sheets.ui.frame.Tabs;
 import sheets.ui.frame.Workspace;
 import sheets.ui.inspect.Inspector;
 import sheets.ui.look.Theme;
+import sheets.ui.macro.Macros;
+import sheets.ui.search.SearchCommands;
+import sheets.ui.table.Tables;
 import sheets.ui.text.OpenTexts;
+import sheets.ui.transfer.Clipboards;
 
 /** Installs every command. Those for drafts, themes and getting around are here. */
 public final class Commands {
@@ -112,9 +103,6 @@ public final class Commands {
                         "The caret is not in a draft."),
                 cursor -> texts.revert(cursor.text()));
     }
-
-
-
 
     private void addTheme(String name, String title, Theme theme) {
         var other = new Need<>(() -> Optional.of(theme).filter(any -> !theme.isInstalled()), "That is the theme now.");

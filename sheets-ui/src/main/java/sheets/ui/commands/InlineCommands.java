@@ -1,11 +1,9 @@
 package sheets.ui.commands;
 
-import sheets.core.model.FragmentId;
-
-import java.util.Objects;
 import java.util.stream.Stream;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeType;
+import sheets.core.model.FragmentId;
 import sheets.ui.action.Need;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.column.Cursor;
@@ -60,8 +58,18 @@ final class InlineCommands {
                         .pick(
                                 "Open a list below " + owner.qualifiedName(),
                                 (typed, answer) -> answer.accept(Stream.concat(
-                                        Stream.ofNullable(around).map(list -> new Choice(owner.icon(), "close", "The list that this is in", () -> lists.close(list))),
-                                        types.stream().map(type -> new Choice(owner.icon(), type.key(), type.help(), () -> workspace.openInline(owner, type.key()))))
+                                                Stream.ofNullable(around)
+                                                        .map(list -> new Choice(
+                                                                owner.icon(),
+                                                                "close",
+                                                                "The list that this is in",
+                                                                () -> lists.close(list))),
+                                                types.stream()
+                                                        .map(type -> new Choice(
+                                                                owner.icon(),
+                                                                type.key(),
+                                                                type.help(),
+                                                                () -> workspace.openInline(owner, type.key()))))
                                         .filter(choice -> choice.text().contains(typed.strip()))
                                         .toList())));
     }

@@ -1,30 +1,30 @@
 package sheets.ui.commands;
 
-import sheets.ui.action.Actions;
-import sheets.ui.work.Backend;
-import sheets.ui.text.Caption;
-import sheets.core.change.Change;
-import java.util.function.Consumer;
-import sheets.ui.column.Cursor;
-import sheets.core.model.Fragment;
-import java.util.function.Function;
-import sheets.core.model.Kind;
 import java.util.List;
-import sheets.ui.text.Loaded;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.expert.Source;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.ui.action.Actions;
 import sheets.ui.action.Need;
+import sheets.ui.action.WindowCommands;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.SheetView;
+import sheets.ui.edit.Pen;
+import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.SheetSource;
+import sheets.ui.sheet.Spot;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenText;
 import sheets.ui.text.OpenTexts;
-import java.util.Optional;
-import sheets.ui.edit.Pen;
-import sheets.core.model.Refusal;
-import sheets.ui.sheet.SheetSource;
-import sheets.ui.column.SheetView;
-import sheets.core.model.Snapshot;
-import sheets.core.expert.Source;
-import sheets.ui.sheet.Spot;
-import sheets.core.change.Transaction;
-import sheets.ui.action.WindowCommands;
-import sheets.ui.frame.Workspace;
+import sheets.ui.work.Backend;
 
 /** New fragments, classes and files, and a file as one plain text. */
 final class MakingCommands {
@@ -40,31 +40,61 @@ final class MakingCommands {
 
     void install() {
         Actions actions = workspace.host().actions();
-        Need<Pen> inMember = Pen.need(workspace).where(
-                pen -> pen.cursor().text().fragment().isEditable() && !pen.cursor().block().isFrozen() && pen.cursor().block().change().isEmpty() && isPartOfFile(pen.cursor().row().fragment().caption()),
-                "Put the caret in a fragment of a file first.");
+        Need<Pen> inMember = Pen.need(workspace)
+                .where(
+                        pen -> pen.cursor().text().fragment().isEditable()
+                                && !pen.cursor().block().isFrozen()
+                                && pen.cursor().block().change().isEmpty()
+                                && isPartOfFile(pen.cursor().row().fragment().caption()),
+                        "Put the caret in a fragment of a file first.");
         actions.add("extend-fragment", "New Fragment After This", inMember, this::extend);
-        actions.add("new-class", "New Class…", () -> inFolder(folder -> workspace.prompts().ask(
-                "Name of the new class in " + (folder.isEmpty() ? workspace.projectName() : folder),
-                "",
-                name -> create(snapshot -> backend.experts().all().stream()
-                        .flatMap(expert -> expert.newContainer(snapshot, folder, name).stream())
-                        .findFirst()
-                        .orElseThrow(() -> new Refusal("No installed expert makes classes. Make a file instead."))))));
-        actions.add("new-file", "New File…", () -> inFolder(folder -> workspace.prompts().ask(
-                "Name of the new file in " + (folder.isEmpty() ? workspace.projectName() : folder) + ", or a path from /",
-                "",
-                name -> create(snapshot -> new Source(name.startsWith("/") ? name.substring(1) : folder + name, "")))));
+        actions.add(
+                "new-class",
+                "New Class…",
+                () -> inFolder(folder -> workspace
+                        .prompts()
+                        .ask(
+                                "Name of the new class in " + (folder.isEmpty() ? workspace.projectName() : folder),
+                                "",
+                                name -> create(snapshot -> backend.experts().all().stream()
+                                        .flatMap(expert -> expert.newContainer(snapshot, folder, name).stream())
+                                        .findFirst()
+                                        .orElseThrow(() -> new Refusal(
+                                                "No installed expert makes classes. Make a file instead."))))));
+        actions.add(
+                "new-file",
+                "New File…",
+                () -> inFolder(folder -> workspace
+                        .prompts()
+                        .ask(
+                                "Name of the new file in " + (folder.isEmpty() ? workspace.projectName() : folder)
+                                        + ", or a path from /",
+                                "",
+                                name -> create(snapshot ->
+                                        new Source(name.startsWith("/") ? name.substring(1) : folder + name, "")))));
         actions.add(
                 WindowCommands.EDIT_AS_TEXT,
                 "Edit as Text",
-                new Need<>(() -> workspace.selection().fragment().filter(code -> !code.file().isEmpty()), "Choose a file, or some code, first."),
+                new Need<>(
+                        () -> workspace
+                                .selection()
+                                .fragment()
+                                .filter(code -> !code.file().isEmpty()),
+                        "Choose a file, or some code, first."),
                 this::editAsText);
-        actions.tick(WindowCommands.EDIT_AS_TEXT, () -> workspace.selection().cursor().filter(cursor -> cursor.text().isPlain()).isPresent());
+        actions.tick(
+                WindowCommands.EDIT_AS_TEXT,
+                () -> workspace
+                        .selection()
+                        .cursor()
+                        .filter(cursor -> cursor.text().isPlain())
+                        .isPresent());
     }
 
     private static boolean isPartOfFile(Caption caption) {
-        return !caption.file().isEmpty() && !caption.kind().is(Kind.FILE) && !caption.kind().is(Kind.TEXT);
+        return !caption.file().isEmpty()
+                && !caption.kind().is(Kind.FILE)
+                && !caption.kind().is(Kind.TEXT);
     }
 
     private void extend(Pen pen) {
@@ -75,13 +105,18 @@ final class MakingCommands {
             workspace.host().committer().commitFirst(List.of(cursor.text()), committed -> {
                 if (committed && !cursor.buffer().shown().isBlank()) {
                     backend.typeAhead().hold();
-                    backend.afterReads(() -> backend.afterReads(() -> view.cursor().ifPresent(next -> open(view, next))));
+                    backend.afterReads(() ->
+                            backend.afterReads(() -> view.cursor().ifPresent(next -> open(view, next))));
                 }
             });
             return;
         }
         if (cursor.row().isFolded()) {
-            view.model().peek(cursor.row().entry(), cursor.row().fragment().id(), cursor.row().fragment().owners());
+            view.model()
+                    .peek(
+                            cursor.row().entry(),
+                            cursor.row().fragment().id(),
+                            cursor.row().fragment().owners());
         }
         open(view, cursor);
     }
@@ -95,37 +130,63 @@ final class MakingCommands {
     private void inFolder(Consumer<String> then) {
         Optional<Caption> chosen = workspace.selection().fragment();
         backend.typeAhead().hold();
-        backend.read(snapshot -> {
-            String path = chosen.flatMap(caption -> snapshot.find(caption.id()))
-                    .flatMap(fragment -> fragment.kind().is(Kind.FOLDER) ? Optional.of(fragment.address().replaceFirst("/?$", "/")) : fragment.lastFile())
-                    .orElse("");
-            return path.substring(0, path.lastIndexOf('/') + 1);
-        }, then);
+        backend.read(
+                snapshot -> {
+                    String path = chosen.flatMap(caption -> snapshot.find(caption.id()))
+                            .flatMap(fragment -> fragment.kind().is(Kind.FOLDER)
+                                    ? Optional.of(fragment.address().replaceFirst("/?$", "/"))
+                                    : fragment.lastFile())
+                            .orElse("");
+                    return path.substring(0, path.lastIndexOf('/') + 1);
+                },
+                then);
     }
 
     private void create(Function<Snapshot, Source> plan) {
-        backend.apply(snapshot -> {
-            Source file = plan.apply(snapshot);
-            return Transaction.of("New File: " + file.path(), new Change.NewFile(file.path(), file.text()));
-        }, commit -> backend.read(snapshot -> {
-            List<Fragment> all = snapshot.fragmentsOf(commit.results().get(0));
-            return all.get(all.size() - 1).id();
-        }, last -> workspace.navigator().open(last, 0)));
+        backend.apply(
+                snapshot -> {
+                    Source file = plan.apply(snapshot);
+                    return Transaction.of("New File: " + file.path(), new Change.NewFile(file.path(), file.text()));
+                },
+                commit -> backend.read(
+                        snapshot -> {
+                            List<Fragment> all =
+                                    snapshot.fragmentsOf(commit.results().get(0));
+                            return all.get(all.size() - 1).id();
+                        },
+                        last -> workspace.navigator().open(last, 0)));
     }
 
     private void editAsText(Caption code) {
         int line = workspace.selection().cursor().map(Cursor::line).orElse(0);
         backend.typeAhead().hold();
         backend.read(
-                snapshot -> Loaded.of(snapshot, Spot.fileOf(snapshot.get(code.id())).orElseThrow(() -> new Refusal(code.qualifiedName() + " is in no file of this working tree.")).id()),
+                snapshot -> Loaded.of(
+                        snapshot,
+                        Spot.fileOf(snapshot.get(code.id()))
+                                .orElseThrow(() ->
+                                        new Refusal(code.qualifiedName() + " is in no file of this working tree."))
+                                .id()),
                 file -> {
-                    boolean plain = texts.find(file.id()).filter(OpenText::isPlain).isEmpty();
+                    boolean plain =
+                            texts.find(file.id()).filter(OpenText::isPlain).isEmpty();
                     workspace.tabs().open(new SheetSource.Code(file.id()), view -> {
                         texts.setPlain(file, plain);
                         view.reveal(new Spot(file.id(), file.owners(), line, Spot.AFTER_INDENT));
-                        backend.notices().say(file.caption().name() + (plain
-                                ? " is one text now. " + workspace.host().actions().howToRun(WindowCommands.EDIT_AS_TEXT) + " goes back to its fragments."
-                                : texts.templateOf(file).isWhole() && !file.members().isEmpty() ? " comes apart once its draft is committed." : " is in fragments again."));
+                        backend.notices()
+                                .say(file.caption().name()
+                                        + (plain
+                                                ? " is one text now. "
+                                                        + workspace
+                                                                .host()
+                                                                .actions()
+                                                                .howToRun(WindowCommands.EDIT_AS_TEXT)
+                                                        + " goes back to its fragments."
+                                                : texts.templateOf(file).isWhole()
+                                                                && !file.members()
+                                                                        .isEmpty()
+                                                        ? " comes apart once its draft is committed."
+                                                        : " is in fragments again."));
                     });
                 });
     }

@@ -1,37 +1,38 @@
 package sheets.ui.commands;
 
-import sheets.ui.action.Actions;
-import sheets.core.model.AttributeValue;
-import sheets.ui.work.Backend;
-import sheets.ui.column.Bookmark;
-import sheets.ui.text.Caption;
-import sheets.core.change.Change;
-import sheets.ui.frame.Choice;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import sheets.ui.column.Cursor;
-import sheets.core.model.Fragment;
-import sheets.core.model.FragmentId;
 import java.util.List;
-import sheets.ui.text.Loaded;
 import java.util.Locale;
 import java.util.Map;
-import sheets.ui.action.Need;
 import java.util.Optional;
-import sheets.ui.edit.Pen;
-import sheets.core.model.Place;
-import sheets.ui.column.SheetView;
-import sheets.core.model.Snapshot;
 import java.util.SortedSet;
-import sheets.ui.sheet.Spot;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import sheets.core.change.Change;
 import sheets.core.change.Transaction;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Place;
+import sheets.core.model.Snapshot;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.column.Bookmark;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.SheetView;
+import sheets.ui.edit.Pen;
+import sheets.ui.frame.Choice;
 import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.Spot;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
+import sheets.ui.work.Backend;
 
 /** Going to a line, and bookmarks. */
 final class PlaceCommands {
-    private static final Comparator<Marked> IN_ORDER = Comparator.comparing(Marked::path).thenComparingInt(marked -> marked.spot().line());
+    private static final Comparator<Marked> IN_ORDER = Comparator.comparing(Marked::path)
+            .thenComparingInt(marked -> marked.spot().line());
 
     private record Marked(Spot spot, FragmentId file, String path, Caption caption, String text) {}
 
@@ -46,37 +47,70 @@ final class PlaceCommands {
     }
 
     void install() {
-        Need<Pen> inFile = Pen.need(workspace).where(pen -> pen.cursor().line() > 0, "Put the caret in a file's code first.");
+        Need<Pen> inFile =
+                Pen.need(workspace).where(pen -> pen.cursor().line() > 0, "Put the caret in a file's code first.");
         actions.add("go-to-line", "Go to Line…", inFile, this::askForLine);
-        actions.add("toggle-bookmark", "Set or Clear Bookmark", inFile.where(pen -> pen.cursor().isEditable(), "Put the caret in code that is shown in full first."), pen -> toggleBookmark(pen.cursor()));
+        actions.add(
+                "toggle-bookmark",
+                "Set or Clear Bookmark",
+                inFile.where(pen -> pen.cursor().isEditable(), "Put the caret in code that is shown in full first."),
+                pen -> toggleBookmark(pen.cursor()));
         actions.add("next-bookmark", "Next Bookmark", () -> cycle(1));
         actions.add("previous-bookmark", "Previous Bookmark", () -> cycle(-1));
-        actions.add("show-bookmarks", "Bookmarks…", () -> withBookmarks(all -> workspace.prompts().pick("Go to a bookmark", (typed, answer) -> answer.accept(all.stream()
-                .map(it -> new Choice(it.caption().icon(), it.text(), it.caption().qualifiedName(), () -> go(it)))
-                .filter(choice -> (choice.text() + " " + choice.detail()).toLowerCase(Locale.ROOT).contains(typed.toLowerCase(Locale.ROOT)))
-                .toList()))));
+        actions.add(
+                "show-bookmarks",
+                "Bookmarks…",
+                () -> withBookmarks(all -> workspace
+                        .prompts()
+                        .pick(
+                                "Go to a bookmark",
+                                (typed, answer) -> answer.accept(all.stream()
+                                        .map(it -> new Choice(
+                                                it.caption().icon(),
+                                                it.text(),
+                                                it.caption().qualifiedName(),
+                                                () -> go(it)))
+                                        .filter(choice -> (choice.text() + " " + choice.detail())
+                                                .toLowerCase(Locale.ROOT)
+                                                .contains(typed.toLowerCase(Locale.ROOT)))
+                                        .toList()))));
     }
 
     private void askForLine(Pen pen) {
         Caption caption = pen.cursor().row().fragment().caption();
-        workspace.prompts().ask("Go to a line of " + caption.fileName(), String.valueOf(pen.cursor().line()), typed -> {
-            if (!typed.matches("0*[1-9]\\d{0,8}")) {
-                actions.fail("\"" + typed + "\" is no line number. They count from 1.");
-            } else if (pen.cursor().row().nested() != null || !pen.view().goToLine(Integer.parseInt(typed))) {
-                workspace.navigator().goTo(caption.file() + ":" + Integer.parseInt(typed), null);
-            }
-        });
+        workspace
+                .prompts()
+                .ask(
+                        "Go to a line of " + caption.fileName(),
+                        String.valueOf(pen.cursor().line()),
+                        typed -> {
+                            if (!typed.matches("0*[1-9]\\d{0,8}")) {
+                                actions.fail("\"" + typed + "\" is no line number. They count from 1.");
+                            } else if (pen.cursor().row().nested() != null
+                                    || !pen.view().goToLine(Integer.parseInt(typed))) {
+                                workspace.navigator().goTo(caption.file() + ":" + Integer.parseInt(typed), null);
+                            }
+                        });
     }
 
     private void toggleBookmark(Cursor cursor) {
         FragmentId id = cursor.text().fragment().id();
         String text = cursor.text().text();
-        int line = Loaded.lineEnds(text.substring(0, cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition())));
-        backend.applyAside(snapshot -> {
-            SortedSet<Integer> lines = Bookmark.linesIn(text, Bookmark.read(snapshot.userAttribute(id, Bookmark.ATTRIBUTE).text()));
-            boolean sets = lines.add(line) || !lines.remove(line);
-            return Transaction.of(sets ? "Set a bookmark" : "Cleared a bookmark", new Change.SetAttribute(id, Bookmark.ATTRIBUTE, AttributeValue.of(Bookmark.write(lines, text))));
-        }, commit -> backend.notices().say(commit.label() + "."));
+        int line = Loaded.lineEnds(text.substring(
+                0, cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition())));
+        backend.applyAside(
+                snapshot -> {
+                    SortedSet<Integer> lines = Bookmark.linesIn(
+                            text,
+                            Bookmark.read(snapshot.userAttribute(id, Bookmark.ATTRIBUTE)
+                                    .text()));
+                    boolean sets = lines.add(line) || !lines.remove(line);
+                    return Transaction.of(
+                            sets ? "Set a bookmark" : "Cleared a bookmark",
+                            new Change.SetAttribute(
+                                    id, Bookmark.ATTRIBUTE, AttributeValue.of(Bookmark.write(lines, text))));
+                },
+                commit -> backend.notices().say(commit.label() + "."));
     }
 
     private void cycle(int direction) {
@@ -85,7 +119,11 @@ final class PlaceCommands {
         int line = cursor.map(at -> at.row().line() + at.lineInRow()).orElse(0);
         Comparator<Marked> order = direction > 0 ? IN_ORDER : IN_ORDER.reversed();
         withBookmarks(all -> go(all.stream()
-                .filter(it -> direction * (it.path().equals(path) ? it.spot().line() - line : Integer.signum(it.path().compareTo(path))) > 0)
+                .filter(it -> direction
+                                * (it.path().equals(path)
+                                        ? it.spot().line() - line
+                                        : Integer.signum(it.path().compareTo(path)))
+                        > 0)
                 .min(order)
                 .orElse(Collections.min(all, order))));
     }
@@ -98,7 +136,12 @@ final class PlaceCommands {
         Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
         backend.typeAhead().hold();
         backend.read(
-                snapshot -> snapshot.withUserAttribute(Bookmark.ATTRIBUTE).stream().map(snapshot::get).filter(it -> it.place().isPresent()).flatMap(it -> marksOf(it, snapshot, drafts)).sorted(IN_ORDER).toList(),
+                snapshot -> snapshot.withUserAttribute(Bookmark.ATTRIBUTE).stream()
+                        .map(snapshot::get)
+                        .filter(it -> it.place().isPresent())
+                        .flatMap(it -> marksOf(it, snapshot, drafts))
+                        .sorted(IN_ORDER)
+                        .toList(),
                 all -> {
                     if (all.isEmpty()) {
                         actions.fail("There are no bookmarks. " + actions.howToRun("toggle-bookmark") + " sets one.");
@@ -112,7 +155,16 @@ final class PlaceCommands {
         String text = drafts.getOrDefault(fragment.id(), fragment.text());
         List<String> lines = List.of(text.split("\n", -1));
         Place place = fragment.place().orElseThrow();
-        return Bookmark.linesIn(text, Bookmark.read(snapshot.userAttribute(fragment.id(), Bookmark.ATTRIBUTE).text())).stream()
-                .map(line -> new Marked(Spot.of(fragment).at(place.line() + line, Spot.AFTER_INDENT), Spot.fileOf(fragment).orElseThrow().id(), place.file(), Caption.of(fragment), lines.get(line).strip()));
+        return Bookmark.linesIn(
+                        text,
+                        Bookmark.read(snapshot.userAttribute(fragment.id(), Bookmark.ATTRIBUTE)
+                                .text()))
+                .stream()
+                .map(line -> new Marked(
+                        Spot.of(fragment).at(place.line() + line, Spot.AFTER_INDENT),
+                        Spot.fileOf(fragment).orElseThrow().id(),
+                        place.file(),
+                        Caption.of(fragment),
+                        lines.get(line).strip()));
     }
 }

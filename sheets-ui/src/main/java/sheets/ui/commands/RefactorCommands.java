@@ -1,7 +1,5 @@
 package sheets.ui.commands;
 
-import sheets.ui.frame.Proposals;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -9,37 +7,28 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
-import sheets.core.change.Transaction;
-import sheets.core.command.Plan;
 import sheets.core.command.Request;
 import sheets.core.expert.Refactorer;
 import sheets.core.model.Kind;
-import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.project.Project;
 import sheets.core.refactor.Refactorings;
-import sheets.core.text.English;
-import sheets.core.text.Lines;
 import sheets.ui.action.Need;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.column.Cursor;
-import sheets.ui.column.Readers;
 import sheets.ui.frame.Choice;
 import sheets.ui.frame.Form;
+import sheets.ui.frame.Proposals;
 import sheets.ui.frame.Workspace;
 import sheets.ui.text.Caption;
-import sheets.ui.text.Template;
 import sheets.ui.work.Backend;
 
 /** Rename, move and the like. Each commits the drafts, asks what it must, and shows the change before making it. */
 final class RefactorCommands {
-    
-    
 
     private final Workspace workspace;
     private final Backend backend;
     private final Refactorings refactorings;
- private final Proposals proposals;
+    private final Proposals proposals;
     private String lastPattern = "";
     private String lastReplacement = "";
 
@@ -47,7 +36,7 @@ final class RefactorCommands {
         this.workspace = workspace;
         backend = workspace.backend();
         refactorings = new Refactorings(backend.experts());
- proposals = new Proposals(workspace);
+        proposals = new Proposals(workspace);
     }
 
     void install() {
@@ -82,7 +71,6 @@ final class RefactorCommands {
                         before -> proposals.onceCommitted(
                                 () -> action.accept(code.find().get().orElse(before))));
     }
-
 
     private void rename(Caption code) {
         int offset = workspace
@@ -190,7 +178,4 @@ final class RefactorCommands {
     private void propose(String command, Request request, Consumer<Commit> then) {
         proposals.propose(snapshot -> backend.commands().plan(command, snapshot, request), then);
     }
-
-
-
 }

@@ -1,46 +1,35 @@
 package sheets.ui.commands;
 
-import java.util.Objects;
-import static sheets.core.text.English.count;
-
 import static sheets.core.command.CoreCommands.ADD_NOTE;
 import static sheets.core.command.CoreCommands.ADD_SEPARATOR;
 import static sheets.core.command.CoreCommands.ADD_TO_SHEET;
 import static sheets.core.command.CoreCommands.DELETE_SHEET;
 import static sheets.core.command.CoreCommands.DESTROY;
-import static sheets.core.command.CoreCommands.MOVE_ENTRY;
 import static sheets.core.command.CoreCommands.NEW_SHEET;
-import static sheets.core.command.CoreCommands.REMOVE_FROM_SHEET;
 import static sheets.core.command.CoreCommands.RENAME_SHEET;
+import static sheets.core.text.English.count;
 import static sheets.ui.action.WindowCommands.ADD_TO_CHOSEN_SHEET;
-import static sheets.ui.action.WindowCommands.MOVE_ENTRY_DOWN;
-import static sheets.ui.action.WindowCommands.MOVE_ENTRY_UP;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import sheets.core.change.Change;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.SheetState;
 import sheets.ui.action.Actions;
 import sheets.ui.action.Need;
-import sheets.ui.column.Cursor;
-import sheets.ui.column.SheetView;
 import sheets.ui.frame.Choice;
 import sheets.ui.frame.Prompts;
 import sheets.ui.frame.Selection;
 import sheets.ui.frame.Tabs;
 import sheets.ui.frame.Workspace;
 import sheets.ui.look.KindIcon;
-import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.SheetSource;
 import sheets.ui.text.Caption;
-import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenText;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
@@ -48,7 +37,6 @@ import sheets.ui.work.Backend;
 /** Renaming and deleting sheets, adding entries, and destroying code. */
 final class SheetCommands {
     private static final KindIcon SHEET_ICON = new KindIcon(Kind.SHEET, "");
-
 
     /** What adding a fragment does to a sheet. */
     private enum Addition {
@@ -64,8 +52,8 @@ final class SheetCommands {
     private final Selection selection;
     private final OpenTexts texts;
     private @Nullable FragmentId lastUsed;
- /** The whole fragments that were selected when a command began, if any. */
- private List<FragmentId> picked = List.of();
+    /** The whole fragments that were selected when a command began, if any. */
+    private List<FragmentId> picked = List.of();
 
     SheetCommands(Workspace workspace) {
         backend = workspace.backend();
@@ -80,11 +68,15 @@ final class SheetCommands {
         tabs.onSheetShown(sheet -> lastUsed = sheet);
         var sheet = new Need<>(selection::sheet, "Open one of your sheets first.");
         var fragment = new Need<>(selection::fragment, "Put the caret in a fragment first.");
-        Need<Caption> code =
-                new Need<>(() -> selection.fragment().or(selection::sheetInTree).filter(caption -> !caption.kind().is(Kind.NOTE)), "Put the caret in some code first.");
+        Need<Caption> code = new Need<>(
+                () -> selection
+                        .fragment()
+                        .or(selection::sheetInTree)
+                        .filter(caption -> !caption.kind().is(Kind.NOTE)),
+                "Put the caret in some code first.");
         String thawFirst = "Open one of your sheets that is not frozen first.";
         Need<Caption> changeable = sheet.where(any -> !isFrozenInFront(), thawFirst);
-        
+
         actions.add(RENAME_SHEET, "Rename Sheet…", sheet, this::rename);
         actions.add(DELETE_SHEET, "Delete Sheet…", sheet, this::delete);
         actions.add(ADD_TO_SHEET, "Add to Last Sheet", code, this::addToLastUsed);
@@ -92,7 +84,7 @@ final class SheetCommands {
                 ADD_TO_CHOSEN_SHEET, "Add to Sheet…", code, caption -> withSheets(sheets -> choose(caption, sheets)));
         actions.add(ADD_NOTE, "Add Note", changeable, this::addNote);
         actions.add(ADD_SEPARATOR, "Add Separator", changeable, this::addSeparator);
-        
+
         actions.add(
                 DESTROY,
                 "Destroy…",
@@ -115,9 +107,13 @@ final class SheetCommands {
 
     /** At the caret's entry, which may be in a nested sheet, or else at the end. */
     private Request above(Caption sheet) {
-        return selection.cursor()
-                .flatMap(cursor -> selection.openSheet().map(model -> model.listing().slotAt(cursor.index())))
-                .map(slot -> Request.on().onSheet(Objects.requireNonNullElse(slot.nestedIn(), sheet.id())).at(slot.position()))
+        return selection
+                .cursor()
+                .flatMap(cursor ->
+                        selection.openSheet().map(model -> model.listing().slotAt(cursor.index())))
+                .map(slot -> Request.on()
+                        .onSheet(Objects.requireNonNullElse(slot.nestedIn(), sheet.id()))
+                        .at(slot.position()))
                 .orElse(Request.on().onSheet(sheet.id()));
     }
 
@@ -140,7 +136,7 @@ final class SheetCommands {
     }
 
     private void withSheets(Consumer<List<Caption>> then) {
- picked = selection.picked().stream().filter(id -> id.value() > 0).toList();
+        picked = selection.picked().stream().filter(id -> id.value() > 0).toList();
         backend.typeAhead().hold();
         backend.read(
                 snapshot -> snapshot.sheets().stream()
@@ -191,11 +187,14 @@ final class SheetCommands {
     private void add(Caption code, Caption sheet) {
         lastUsed = sheet.id();
         backend.read(
-                snapshot -> snapshot.stateOf(sheet.id())
-                                .filter(SheetState::isLive)
-                                .isPresent()
-                        ? Addition.PIN
-                        : request(code).fragments().stream().allMatch(id -> snapshot.sheetsShowing(id).contains(sheet.id())) ? Addition.NONE : Addition.ENTRY,
+                snapshot ->
+                        snapshot.stateOf(sheet.id()).filter(SheetState::isLive).isPresent()
+                                ? Addition.PIN
+                                : request(code).fragments().stream()
+                                                .allMatch(id -> snapshot.sheetsShowing(id)
+                                                        .contains(sheet.id()))
+                                        ? Addition.NONE
+                                        : Addition.ENTRY,
                 addition -> {
                     if (addition == Addition.NONE) {
                         say(nameOf(code) + " is on " + sheet.name() + " already.");
@@ -215,7 +214,7 @@ final class SheetCommands {
 
     /** Above the caret's entry, since a note introduces what follows it. */
     private void addNote(Caption sheet) {
-        
+
         backend.run(
                 ADD_NOTE,
                 above(sheet).withText("Note"),
@@ -224,15 +223,14 @@ final class SheetCommands {
                         view -> view.select(commit.results().get(0))));
     }
 
-
-
     private void destroy(Caption fragment) {
         picked = selection.picked().stream().filter(id -> id.value() > 0).toList();
         Request request = request(fragment);
         String name = nameOf(fragment);
         String question;
         if (!picked.isEmpty() && !picked.equals(List.of(fragment.id()))) {
-            question = "Destroy the selection, " + name + "? This deletes code from its files, with all its members, and notes from their sheet.";
+            question = "Destroy the selection, " + name
+                    + "? This deletes code from its files, with all its members, and notes from their sheet.";
         } else if (fragment.kind().is(Kind.NOTE)) {
             question = "Destroy this note?";
         } else if (fragment.fileName().equals(fragment.name())) {
@@ -258,7 +256,9 @@ final class SheetCommands {
     }
 
     private String nameOf(Caption atCaret) {
-        return picked.isEmpty() || picked.equals(List.of(atCaret.id())) ? atCaret.qualifiedName() : count(picked.size(), "fragment");
+        return picked.isEmpty() || picked.equals(List.of(atCaret.id()))
+                ? atCaret.qualifiedName()
+                : count(picked.size(), "fragment");
     }
 
     private void say(String message) {

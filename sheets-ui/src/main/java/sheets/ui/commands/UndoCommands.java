@@ -1,18 +1,16 @@
 package sheets.ui.commands;
 
-import sheets.core.model.FragmentId;
-import java.util.List;
-import java.util.stream.Stream;
-
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import javax.swing.undo.UndoManager;
 import sheets.core.change.Commit;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.ui.action.Actions;
 import sheets.ui.action.WindowCommands;
@@ -29,7 +27,7 @@ import sheets.ui.work.Backend;
 final class UndoCommands {
     private final Workspace workspace;
     private final Backend backend;
- private final AutoCommit autoCommit;
+    private final AutoCommit autoCommit;
     /** Where typing was undone, the latest first, so that redo can retrace it across fragments. */
     private final Deque<Typed> undone = new ArrayDeque<>();
 
@@ -38,7 +36,7 @@ final class UndoCommands {
     private record Typed(OpenText text, Buffer buffer) {}
 
     UndoCommands(Workspace workspace, AutoCommit autoCommit) {
- this.autoCommit = autoCommit;
+        this.autoCommit = autoCommit;
         this.workspace = workspace;
         backend = workspace.backend();
     }
@@ -55,7 +53,9 @@ final class UndoCommands {
         Optional<UndoManager> field = typingInField().filter(UndoManager::canUndo);
         // Typing that has been committed gives way to any step or commit that was made after it.
         Optional<Typed> atCaret = editing()
-                .filter(cursor -> cursor.text().hasDraft() || (isNewerThanAnyStep(cursor.buffer()) && workspace.host().committer().wasLatest(cursor.text())))
+                .filter(cursor -> cursor.text().hasDraft()
+                        || (isNewerThanAnyStep(cursor.buffer())
+                                && workspace.host().committer().wasLatest(cursor.text())))
                 .map(cursor -> new Typed(cursor.text(), cursor.buffer()))
                 .filter(typed -> typed.buffer().canUndo());
         Optional<Typed> newest = Stream.concat(atCaret.stream(), drafted().filter(this::isOnThisSheet))
@@ -68,12 +68,12 @@ final class UndoCommands {
             undone.push(newest.get());
         } else if (drafted().findAny().isPresent()) {
             // Going on to the step before would rewrite a file, when the user means the typing.
-            backend.notices().say("Your latest typing is in a draft that this tab does not show. Undo Last Step goes past it.");
+            backend.notices()
+                    .say("Your latest typing is in a draft that this tab does not show. Undo Last Step goes past it.");
         } else {
             undoStep();
         }
     }
-
 
     private Stream<Typed> drafted() {
         return workspace.host().texts().withDrafts().stream()
@@ -93,7 +93,10 @@ final class UndoCommands {
         Loaded fragment = typed.text().fragment();
         if (!editing().map(Cursor::buffer).equals(Optional.of(typed.buffer()))) {
             autoCommit.spare();
-            workspace.tabs().current().ifPresent(view -> view.reveal(new Spot(fragment.id(), fragment.owners(), 0, Spot.AFTER_INDENT)));
+            workspace
+                    .tabs()
+                    .current()
+                    .ifPresent(view -> view.reveal(new Spot(fragment.id(), fragment.owners(), 0, Spot.AFTER_INDENT)));
         }
     }
 
@@ -142,14 +145,14 @@ final class UndoCommands {
         stepsUndone = Math.max(0, stepsUndone - 1);
         backend.run(CoreCommands.REDO, Request.on(), this::report, refusal -> {
             stepsUndone = 0;
- backend.tell(refusal);
+            backend.tell(refusal);
         });
     }
 
     private void offerToSkip(Refusal refusal) {
         if (refusal.reason() != Refusal.Reason.CANNOT_UNDO) {
- backend.tell(refusal);
- return;
+            backend.tell(refusal);
+            return;
         }
 
         workspace
@@ -161,20 +164,32 @@ final class UndoCommands {
                         () -> backend.run(CoreCommands.SKIP, Request.on(), this::report));
     }
 
-
     /** The caret goes to what the step changed, if this sheet has that and the caret is not there. */
     private void report(Commit commit) {
         backend.notices().say(commit.label() + ".");
         List<FragmentId> changed = commit.results();
-        if (changed.isEmpty() || editing().filter(cursor -> changed.contains(cursor.text().fragment().id())).isPresent()) {
+        if (changed.isEmpty()
+                || editing()
+                        .filter(cursor ->
+                                changed.contains(cursor.text().fragment().id()))
+                        .isPresent()) {
             return;
         }
         backend.read(
-                snapshot -> changed.stream().limit(1).flatMap(id -> snapshot.find(id).stream()).filter(it -> it.place().isPresent() && it.contents().size() == 0).map(Spot::of).findFirst(),
-                found -> found.ifPresent(spot -> workspace.selection().focusedView().filter(view -> view.model().listing().indexShowing(spot.fragment(), spot.owners()) >= 0).ifPresent(view -> {
-                    autoCommit.spare();
-                    view.reveal(spot);
-                })));
+                snapshot -> changed.stream()
+                        .limit(1)
+                        .flatMap(id -> snapshot.find(id).stream())
+                        .filter(it -> it.place().isPresent() && it.contents().size() == 0)
+                        .map(Spot::of)
+                        .findFirst(),
+                found -> found.ifPresent(spot -> workspace
+                        .selection()
+                        .focusedView()
+                        .filter(view -> view.model().listing().indexShowing(spot.fragment(), spot.owners()) >= 0)
+                        .ifPresent(view -> {
+                            autoCommit.spare();
+                            view.reveal(spot);
+                        })));
     }
 
     private boolean isNewerThanAnyStep(Buffer buffer) {

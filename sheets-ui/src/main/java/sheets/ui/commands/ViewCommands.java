@@ -1,31 +1,32 @@
 package sheets.ui.commands;
 
-import sheets.ui.action.Actions;
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import sheets.ui.column.Cursor;
-import sheets.ui.column.EditorState;
-import sheets.ui.text.Folds;
-import sheets.core.model.FragmentId;
 import java.util.stream.IntStream;
-import javax.swing.JTextArea;
-import java.util.List;
-import sheets.ui.text.Loaded;
-import java.util.Map;
-import sheets.ui.action.Menus;
-import sheets.ui.action.Need;
-import java.util.Optional;
-import sheets.ui.edit.Pen;
-import sheets.ui.sheet.Row;
-import sheets.ui.sheet.SheetModel;
-import sheets.ui.column.SheetView;
-import sheets.ui.sheet.Slot;
 import java.util.stream.Stream;
+import javax.swing.JTextArea;
+import sheets.core.model.FragmentId;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Menus;
+import sheets.ui.action.Need;
 import sheets.ui.action.WindowCommands;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.EditorState;
+import sheets.ui.column.SheetView;
+import sheets.ui.edit.Pen;
 import sheets.ui.frame.Workspace;
-import static java.util.Objects.requireNonNull;
+import sheets.ui.sheet.Row;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.sheet.Slot;
+import sheets.ui.text.Folds;
+import sheets.ui.text.Loaded;
 
 /** Views and view modifiers, folds, wrapping and zoom. */
 final class ViewCommands {
@@ -53,7 +54,12 @@ final class ViewCommands {
         actions.add(
                 WindowCommands.TOGGLE_VIEW,
                 "Header or Full View",
-                pen.where(at -> at.cursor().isInMember() || at.cursor().row().isFolded() || (at.cursor().block().canFold() && !at.view().model().readsLikeAFile()), "The caret is not in a fragment that has a shorter view."),
+                pen.where(
+                        at -> at.cursor().isInMember()
+                                || at.cursor().row().isFolded()
+                                || (at.cursor().block().canFold()
+                                        && !at.view().model().readsLikeAFile()),
+                        "The caret is not in a fragment that has a shorter view."),
                 at -> at.view().toggleView(at.cursor()));
         addView(View.TOC, "Name", "show-toc", "All as Names");
         addView(View.SUMMARY, "Summary", "show-summaries", "All as Summaries");
@@ -76,24 +82,40 @@ final class ViewCommands {
     }
 
     private void addView(View view, String title, String forAll, String titleForAll) {
-        actions.add("view-" + view, title, pen, at -> at.view().pickedOrCaret().ifPresent(picked -> {
-            SheetModel model = at.view().model();
-            if (picked.isOfMembers() || model.readsLikeAFile()) {
-                model.setMemberView(picked.members().stream().map(Loaded::id).toList(), view);
-            } else {
-                setView(model, picked.slots().stream(), view);
-            }
-            at.view().revealCaret();
-        }));
-        actions.tick("view-" + view, () -> atCaret().filter(row -> row.view() == view).isPresent());
-        actions.add(forAll, titleForAll, tab, sheet -> sheet.model().whenComplete(() -> {
-            SheetModel model = sheet.model();
-            model.setMemberView(List.of(), model.readsLikeAFile() ? view : View.FULL);
-            if (!model.readsLikeAFile()) {
-                setView(model, IntStream.range(0, model.listing().size()).mapToObj(model.listing()::slotAt).filter(slot -> !slot.isOpen()), view);
-            }
-            sheet.revealCaret();
-        }));
+        actions.add(
+                "view-" + view,
+                title,
+                pen,
+                at -> at.view().pickedOrCaret().ifPresent(picked -> {
+                    SheetModel model = at.view().model();
+                    if (picked.isOfMembers() || model.readsLikeAFile()) {
+                        model.setMemberView(
+                                picked.members().stream().map(Loaded::id).toList(), view);
+                    } else {
+                        setView(model, picked.slots().stream(), view);
+                    }
+                    at.view().revealCaret();
+                }));
+        actions.tick(
+                "view-" + view,
+                () -> atCaret().filter(row -> row.view() == view).isPresent());
+        actions.add(
+                forAll,
+                titleForAll,
+                tab,
+                sheet -> sheet.model().whenComplete(() -> {
+                    SheetModel model = sheet.model();
+                    model.setMemberView(List.of(), model.readsLikeAFile() ? view : View.FULL);
+                    if (!model.readsLikeAFile()) {
+                        setView(
+                                model,
+                                IntStream.range(0, model.listing().size())
+                                        .mapToObj(model.listing()::slotAt)
+                                        .filter(slot -> !slot.isOpen()),
+                                view);
+                    }
+                    sheet.revealCaret();
+                }));
     }
 
     private static void setView(SheetModel model, Stream<Slot> slots, View view) {
@@ -111,9 +133,20 @@ final class ViewCommands {
         String title = requireNonNull(TITLES.get(modifier));
         actions.add("toggle-" + modifier, title, pen, at -> {
             List<FragmentId> picked = workspace.selection().picked();
-            at.view().model().setModifier(picked.isEmpty() ? List.of(at.cursor().row().fragment().id()) : picked, modifier, !isOn.getAsBoolean());
+            at.view()
+                    .model()
+                    .setModifier(
+                            picked.isEmpty()
+                                    ? List.of(at.cursor().row().fragment().id())
+                                    : picked,
+                            modifier,
+                            !isOn.getAsBoolean());
         });
-        actions.add("toggle-all-" + modifier, title + " of All", tab, sheet -> sheet.model().setModifier(List.of(), modifier, !isOn.getAsBoolean()));
+        actions.add(
+                "toggle-all-" + modifier,
+                title + " of All",
+                tab,
+                sheet -> sheet.model().setModifier(List.of(), modifier, !isOn.getAsBoolean()));
         actions.tick("toggle-" + modifier, isOn);
         actions.tick("toggle-all-" + modifier, isOn);
     }
@@ -123,18 +156,31 @@ final class ViewCommands {
     }
 
     private void addFolds() {
-        addFold("fold", "Fold", (folds, line) -> folds.around(line).ifPresentOrElse(folds::fold, () -> actions.fail("The caret is in no block that can be folded.")));
+        addFold(
+                "fold",
+                "Fold",
+                (folds, line) -> folds.around(line)
+                        .ifPresentOrElse(
+                                folds::fold, () -> actions.fail("The caret is in no block that can be folded.")));
         addFold("unfold", "Unfold", (folds, line) -> folds.unfold(line));
-        addFold("fold-all", "Fold All Blocks", (folds, line) -> folds.outermost().forEach(folds::fold));
+        addFold(
+                "fold-all",
+                "Fold All Blocks",
+                (folds, line) -> folds.outermost().forEach(folds::fold));
         addFold("unfold-all", "Unfold All Blocks", (folds, line) -> folds.unfoldAll());
     }
 
     private void addFold(String name, String title, BiConsumer<Folds, Integer> change) {
-        actions.add(name, title, pen.where(at -> !at.cursor().row().isFixed(), "Put the caret in a fragment that is shown in full first."), at -> {
-            at.view().moves().to(at.cursor().editor().getCaretPosition(), false);
-            change.accept(at.cursor().buffer().folds(), at.cursor().lineInRow());
-            at.view().revealCaret();
-        });
+        actions.add(
+                name,
+                title,
+                pen.where(
+                        at -> !at.cursor().row().isFixed(), "Put the caret in a fragment that is shown in full first."),
+                at -> {
+                    at.view().moves().to(at.cursor().editor().getCaretPosition(), false);
+                    change.accept(at.cursor().buffer().folds(), at.cursor().lineInRow());
+                    at.view().revealCaret();
+                });
     }
 
     private void zoom(int step) {

@@ -2,16 +2,16 @@ package sheets.ui.edit;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import sheets.ui.text.Buffer;
 import java.util.Deque;
-import sheets.core.text.Indents;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
 import javax.swing.text.Position;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sheets.core.text.Indents;
+import sheets.ui.text.Buffer;
 
 /** Expands abbreviations, and leads the caret through their parameters. One that stands twice is typed once. */
 final class Abbreviations {
@@ -44,11 +44,17 @@ final class Abbreviations {
         Passage passage = pen.passage();
         int start = Motions.wordStart(passage, passage.dot());
         String word = passage.text().substring(start, passage.dot());
-        String template = usersOwn.get().getOrDefault(word, passage.rules().abbreviations().getOrDefault(word, ""));
-        if (template.isEmpty() || passage.hasSelection() || Motions.isWordPart(passage.charAt(passage.dot())) || passage.charAt(start - 1) == '.') {
+        String template = usersOwn.get()
+                .getOrDefault(word, passage.rules().abbreviations().getOrDefault(word, ""));
+        if (template.isEmpty()
+                || passage.hasSelection()
+                || Motions.isWordPart(passage.charAt(passage.dot()))
+                || passage.charAt(start - 1) == '.') {
             return false;
         }
-        String laid = (template.contains("${}") ? template : template + "${}").replace("\t", passage.step()).replace("\n", "\n" + Indents.of(passage.lineAt(start)));
+        String laid = (template.contains("${}") ? template : template + "${}")
+                .replace("\t", passage.step())
+                .replace("\n", "\n" + Indents.of(passage.lineAt(start)));
         buffer = pen.cursor().buffer();
         pen.apply(Edit.of(start, passage.dot(), PARAMETER.matcher(laid).replaceAll("$1")));
         fields.clear();
@@ -56,9 +62,14 @@ final class Abbreviations {
         for (Matcher found = PARAMETER.matcher(laid); found.find(); ) {
             int at = start + found.start() - 3 * fields.size();
             String name = found.group(1);
-            fields.add(new Field(name, at == 0 ? null : buffer.positionAt(at - 1), buffer.positionAt(at + name.length())));
+            fields.add(
+                    new Field(name, at == 0 ? null : buffer.positionAt(at - 1), buffer.positionAt(at + name.length())));
         }
-        fields.stream().map(Field::name).filter(name -> !name.isEmpty()).distinct().forEach(names::add);
+        fields.stream()
+                .map(Field::name)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .forEach(names::add);
         names.add("");
         select(pen);
         return true;
@@ -92,7 +103,9 @@ final class Abbreviations {
             return;
         }
         String value = own.shown().substring(present.start(), present.end());
-        fields.stream().filter(field -> field.name().equals(present.name()) && !field.equals(present)).forEach(twin -> own.replace(twin.start(), twin.end(), value));
+        fields.stream()
+                .filter(field -> field.name().equals(present.name()) && !field.equals(present))
+                .forEach(twin -> own.replace(twin.start(), twin.end(), value));
     }
 
     private void select(Pen pen) {
@@ -104,6 +117,9 @@ final class Abbreviations {
     }
 
     private Field first(String name) {
-        return fields.stream().filter(field -> field.name().equals(name)).findFirst().orElseThrow();
+        return fields.stream()
+                .filter(field -> field.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 }

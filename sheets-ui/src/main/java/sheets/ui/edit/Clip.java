@@ -17,7 +17,9 @@ public record Clip(String text, Shape shape) {
         if (pen.selectsRectangle()) {
             return new Clip(Rectangles.textOf(passage), Shape.RECTANGLE);
         }
-        return passage.hasSelection() ? new Clip(passage.text().substring(passage.start(), passage.end()), Shape.RUN) : new Clip(passage.lineAt(passage.dot()) + "\n", Shape.LINE);
+        return passage.hasSelection()
+                ? new Clip(passage.text().substring(passage.start(), passage.end()), Shape.RUN)
+                : new Clip(passage.lineAt(passage.dot()) + "\n", Shape.LINE);
     }
 
     /** Deletes what {@link #of} gave. */

@@ -2,15 +2,15 @@ package sheets.ui.edit;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import sheets.ui.text.Colouring;
-import sheets.ui.column.Columns;
 import java.util.Deque;
-import sheets.core.text.Indents;
-import java.util.stream.IntStream;
 import java.util.List;
-import sheets.ui.text.Margin;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import sheets.core.expert.StyledToken;
+import sheets.core.text.Indents;
+import sheets.ui.column.Columns;
+import sheets.ui.text.Colouring;
+import sheets.ui.text.Margin;
 
 /**
  * Indents lines by their brackets, in the file's own step. A line that continues a statement keeps its distance from that
@@ -70,15 +70,24 @@ final class Indenter {
 
     /** The selected lines, or with no selection all. */
     static Edit reindent(Passage given) {
-        Passage passage = given.hasSelection() ? given : given.after(Edit.selecting(0, given.text().length()));
+        Passage passage = given.hasSelection()
+                ? given
+                : given.after(Edit.selecting(0, given.text().length()));
         List<Target> targets = targets(passage, passage.linesStart(), passage.linesEnd());
         List<String> old = passage.lines();
-        List<String> lines = IntStream.range(0, old.size()).mapToObj(index -> indented(passage, old.get(index), targets.get(index))).toList();
-        return given.hasSelection() ? LineEdits.with(passage, lines) : LineEdits.with(passage, lines).caretAt(LineEdits.follow(passage, lines, given.dot()));
+        List<String> lines = IntStream.range(0, old.size())
+                .mapToObj(index -> indented(passage, old.get(index), targets.get(index)))
+                .toList();
+        return given.hasSelection()
+                ? LineEdits.with(passage, lines)
+                : LineEdits.with(passage, lines).caretAt(LineEdits.follow(passage, lines, given.dot()));
     }
 
     static String indented(Passage passage, String line, Target target) {
-        return line.isBlank() || target.columns() == target.old() ? line : spaces(passage, target.columns()) + line.substring(Indents.of(line).length());
+        return line.isBlank() || target.columns() == target.old()
+                ? line
+                : spaces(passage, target.columns())
+                        + line.substring(Indents.of(line).length());
     }
 
     static String spaces(Passage passage, int columns) {
@@ -91,7 +100,9 @@ final class Indenter {
         int end = passage.lineEnd(start);
         int old = Columns.columnOf(passage.text(), first, passage.tabWidth());
         Target ideal = first == end ? new Target(old, old, false) : targetOf(start, first, old);
-        Target target = moves ? new Target(old, Math.max(0, ideal.columns()), ideal.startsStatement()) : new Target(old, old, ideal.startsStatement());
+        Target target = moves
+                ? new Target(old, Math.max(0, ideal.columns()), ideal.startsStatement())
+                : new Target(old, old, ideal.startsStatement());
         Level level = levels.getFirst();
         boolean isLabel = target.startsStatement() && isLabel(first);
         if (target.startsStatement() && !tokens.isComment(first)) {
@@ -112,19 +123,28 @@ final class Indenter {
             return new Target(old, tokens.isComment(start) ? old + previous.columns() - previous.old() : old, false);
         }
         int token = tokens.indexAt(first);
-        if (token >= 0 && tokens.style(token) == StyledToken.Style.BRACKET && !tokens.opens(token) && levels.size() > 1) {
-            return new Target(old, level.anchor.columns() + (level.holdsStatements ? 0 : Math.max(0, old - level.anchor.old())), false);
+        if (token >= 0
+                && tokens.style(token) == StyledToken.Style.BRACKET
+                && !tokens.opens(token)
+                && levels.size() > 1) {
+            return new Target(
+                    old,
+                    level.anchor.columns() + (level.holdsStatements ? 0 : Math.max(0, old - level.anchor.old())),
+                    false);
         }
         if (level.holdsStatements && ";{}".indexOf(level.last) >= 0) {
             int inside = level.anchor.columns() + step;
             if (isLabel(first)) {
                 boolean flush = old == level.anchor.old() && old > 0;
-                return new Target(old, level.labels >= 0 ? level.labels : flush ? level.anchor.columns() : inside, true);
+                return new Target(
+                        old, level.labels >= 0 ? level.labels : flush ? level.anchor.columns() : inside, true);
             }
             return new Target(old, level.labels < 0 ? inside : level.labels + step, true);
         }
         int distance = old - level.statement.old();
-        int usual = level.holdsStatements && (level.last == ',' || passage.charAt(first) == '{') ? 0 : level.last == ')' && passage.charAt(first) != '.' ? step : 2 * step;
+        int usual = level.holdsStatements && (level.last == ',' || passage.charAt(first) == '{')
+                ? 0
+                : level.last == ')' && passage.charAt(first) != '.' ? step : 2 * step;
         return new Target(old, level.statement.columns() + (distance > 0 ? distance : usual), false);
     }
 
@@ -134,7 +154,8 @@ final class Indenter {
             Level level = levels.getFirst();
             char c = passage.charAt(at);
             if (token >= 0 && tokens.opens(token)) {
-                levels.push(new Level(c == '{', c == '{' && level.holdsStatements && !closesAt(at, line) ? level.statement : line));
+                levels.push(new Level(
+                        c == '{', c == '{' && level.holdsStatements && !closesAt(at, line) ? level.statement : line));
                 continue;
             }
             if (token >= 0 && tokens.style(token) == StyledToken.Style.BRACKET && levels.size() > 1) {
@@ -144,7 +165,9 @@ final class Indenter {
             if (!Character.isWhitespace(c) && !tokens.isComment(at)) {
                 boolean isAnnotation = tokens.is(at, StyledToken.Style.ANNOTATION);
                 level.annotated &= isAnnotation || c == ')';
-                level.last = level.annotated || (isLabel && c == ':') ? ';' : tokens.is(at, StyledToken.Style.STRING) ? '"' : c;
+                level.last = level.annotated || (isLabel && c == ':')
+                        ? ';'
+                        : tokens.is(at, StyledToken.Style.STRING) ? '"' : c;
             }
             at = token < 0 ? at : Math.min(end, tokens.end(token)) - 1;
         }
@@ -153,11 +176,16 @@ final class Indenter {
     /** Whether the partner of a bracket stands as far in as this line does. */
     private boolean closesAt(int open, Target line) {
         int close = tokens.partnerOf(open);
-        return close >= 0 && Columns.columnOf(passage.text(), passage.firstOnLine(close), passage.tabWidth()) == line.old() && line.old() > levels.getFirst().statement.old();
+        return close >= 0
+                && Columns.columnOf(passage.text(), passage.firstOnLine(close), passage.tabWidth()) == line.old()
+                && line.old() > levels.getFirst().statement.old();
     }
 
     private boolean isLabel(int first) {
-        return tokens.is(first, StyledToken.Style.KEYWORD) && LABEL.matcher(passage.text().substring(first, passage.lineEnd(first))).matches() && levels.size() > 1;
+        return tokens.is(first, StyledToken.Style.KEYWORD)
+                && LABEL.matcher(passage.text().substring(first, passage.lineEnd(first)))
+                        .matches()
+                && levels.size() > 1;
     }
 
     private boolean isInsideToken(int lineStart) {

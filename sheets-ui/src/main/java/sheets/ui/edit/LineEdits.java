@@ -1,12 +1,12 @@
 package sheets.ui.edit;
 
-import java.util.stream.Collectors;
-import sheets.ui.column.Columns;
 import java.util.Comparator;
 import java.util.List;
-import sheets.ui.text.Margin;
-import java.util.regex.Pattern;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import sheets.ui.column.Columns;
+import sheets.ui.text.Margin;
 
 /** The commands on the selected lines, or the caret's, and on case. */
 final class LineEdits {
@@ -26,7 +26,11 @@ final class LineEdits {
         int start = isLast ? Math.max(0, passage.linesStart() - 1) : passage.linesStart();
         int end = isLast ? passage.linesEnd() : passage.linesEnd() + 1;
         int column = passage.dot() - passage.lineStart(passage.dot());
-        return Edit.of(start, end, "").caretAt(isLast ? Math.min(start, passage.lineStart(start) + column) : start + Math.min(column, passage.lineAt(end).length()));
+        return Edit.of(start, end, "")
+                .caretAt(
+                        isLast
+                                ? Math.min(start, passage.lineStart(start) + column)
+                                : start + Math.min(column, passage.lineAt(end).length()));
     }
 
     static Edit move(Passage passage, int direction) {
@@ -46,7 +50,10 @@ final class LineEdits {
     /** The selected lines, or the caret's and the next. A comment that goes on loses its second marker. */
     static Edit join(Passage passage) {
         int start = passage.linesStart();
-        int end = passage.lines().size() > 1 ? passage.linesEnd() : passage.lineEnd(Math.min(passage.linesEnd() + 1, passage.text().length()));
+        int end = passage.lines().size() > 1
+                ? passage.linesEnd()
+                : passage.lineEnd(
+                        Math.min(passage.linesEnd() + 1, passage.text().length()));
         List<String> lines = List.of(passage.text().substring(start, end).split("\n", -1));
         var joined = new StringBuilder(lines.get(0));
         int seam = passage.dot() - start;
@@ -59,7 +66,10 @@ final class LineEdits {
             }
             joined.setLength(joined.toString().stripTrailing().length());
             seam = joined.length();
-            boolean tight = seam == 0 || next.isEmpty() || joined.charAt(seam - 1) == '(' || ".),;".indexOf(next.charAt(0)) >= 0;
+            boolean tight = seam == 0
+                    || next.isEmpty()
+                    || joined.charAt(seam - 1) == '('
+                    || ".),;".indexOf(next.charAt(0)) >= 0;
             joined.append(tight ? "" : " ").append(next);
             lineEnd += line.length() + 1;
         }
@@ -68,7 +78,8 @@ final class LineEdits {
 
     static Edit sort(Passage passage) {
         String sorted = passage.lines().stream()
-                .sorted(Comparator.comparing(String::strip, String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder())))
+                .sorted(Comparator.comparing(
+                        String::strip, String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder())))
                 .collect(Collectors.joining("\n"));
         return new Edit(passage.linesStart(), passage.linesEnd(), sorted, passage.linesStart(), passage.linesEnd());
     }
@@ -88,11 +99,16 @@ final class LineEdits {
             return each(passage, line -> line.isBlank() ? line : passage.step() + line);
         }
         int column = Columns.columnOf(passage.text(), passage.start(), passage.tabWidth());
-        return Edit.of(passage.start(), passage.end(), passage.step().substring(column % passage.step().length()));
+        return Edit.of(
+                passage.start(),
+                passage.end(),
+                passage.step().substring(column % passage.step().length()));
     }
 
     static Edit outdent(Passage passage) {
-        int most = passage.step().equals("\t") ? passage.tabWidth() : passage.step().length();
+        int most = passage.step().equals("\t")
+                ? passage.tabWidth()
+                : passage.step().length();
         return each(passage, line -> line.replaceFirst("^(\t| {1," + most + "})", ""));
     }
 
@@ -100,13 +116,24 @@ final class LineEdits {
     static Edit toggleComment(Passage passage) {
         String open = passage.rules().commentStart();
         String close = passage.rules().commentEnd();
-        List<String> written = passage.lines().stream().filter(line -> !line.isBlank()).toList();
-        if (!written.isEmpty() && written.stream().map(String::strip).allMatch(line -> line.startsWith(open) && line.endsWith(close))) {
-            return each(passage, line -> line.replaceFirst(Pattern.quote(open) + " ?", "").replaceFirst(close.isEmpty() ? "$" : " ?" + Pattern.quote(close) + "\\s*$", ""));
+        List<String> written =
+                passage.lines().stream().filter(line -> !line.isBlank()).toList();
+        if (!written.isEmpty()
+                && written.stream()
+                        .map(String::strip)
+                        .allMatch(line -> line.startsWith(open) && line.endsWith(close))) {
+            return each(
+                    passage,
+                    line -> line.replaceFirst(Pattern.quote(open) + " ?", "")
+                            .replaceFirst(close.isEmpty() ? "$" : " ?" + Pattern.quote(close) + "\\s*$", ""));
         }
         int edge = Margin.of(String.join("\n", written)).indent().length();
         String end = close.isEmpty() ? "" : " " + close;
-        return each(passage, line -> written.isEmpty() ? line + open + " " + end : line.isBlank() ? line : line.substring(0, edge) + open + " " + line.substring(edge) + end);
+        return each(
+                passage,
+                line -> written.isEmpty()
+                        ? line + open + " " + end
+                        : line.isBlank() ? line : line.substring(0, edge) + open + " " + line.substring(edge) + end);
     }
 
     static Edit each(Passage passage, UnaryOperator<String> change) {
@@ -115,7 +142,12 @@ final class LineEdits {
 
     /** For lines that differ only near their starts: the selection keeps its distance from their ends. */
     static Edit with(Passage passage, List<String> lines) {
-        return new Edit(passage.linesStart(), passage.linesEnd(), String.join("\n", lines), follow(passage, lines, passage.mark()), follow(passage, lines, passage.dot()));
+        return new Edit(
+                passage.linesStart(),
+                passage.linesEnd(),
+                String.join("\n", lines),
+                follow(passage, lines, passage.mark()),
+                follow(passage, lines, passage.dot()));
     }
 
     static int follow(Passage passage, List<String> lines, int offset) {
@@ -125,7 +157,9 @@ final class LineEdits {
         for (int index = 0; index < old.size(); index++) {
             int fromEnd = oldStart + old.get(index).length() - offset;
             if (fromEnd >= 0) {
-                return offset == oldStart && passage.hasSelection() ? start : start + Math.max(0, lines.get(index).length() - fromEnd);
+                return offset == oldStart && passage.hasSelection()
+                        ? start
+                        : start + Math.max(0, lines.get(index).length() - fromEnd);
             }
             oldStart += old.get(index).length() + 1;
             start += lines.get(index).length() + 1;

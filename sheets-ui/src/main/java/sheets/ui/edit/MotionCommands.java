@@ -1,15 +1,15 @@
 package sheets.ui.edit;
 
-import sheets.ui.action.Actions;
 import java.util.ArrayDeque;
-import java.util.function.BiConsumer;
 import java.util.Deque;
-import sheets.ui.column.EditorState;
-import sheets.ui.text.Glyphs;
 import java.util.List;
-import sheets.ui.action.Need;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.column.EditorState;
 import sheets.ui.frame.Workspace;
+import sheets.ui.text.Glyphs;
 
 /** The commands that move the caret and select. Each motion has a twin that extends the selection. */
 final class MotionCommands {
@@ -26,22 +26,53 @@ final class MotionCommands {
     }
 
     void install() {
-        addBothWays(List.of("char-left", "Left", "LEFT"), List.of("char-right", "Right", "RIGHT"), MotionCommands::byCharacter);
-        addBothWays(List.of("word-left", "Word Left", "ctrl LEFT"), List.of("word-right", "Word Right", "ctrl RIGHT"),
-                (at, way, extend) -> at.view().moves().across(way, extend, dot -> Motions.word(at.passage(), dot, way)));
-        addBothWays(List.of("line-up", "Up", "UP"), List.of("line-down", "Down", "DOWN"), (at, way, extend) -> at.view().moves().vertically(way, extend));
-        addBothWays(List.of("line-start", "Start of Line", "HOME"), List.of("line-end", "End of Line", "END"), (at, way, extend) -> {
-            Passage passage = at.passage();
-            at.view().moves().to(way < 0 ? Motions.home(passage) : passage.lineEnd(passage.dot()), extend);
-        });
-        addBothWays(List.of("paragraph-up", "Paragraph Up", ""), List.of("paragraph-down", "Paragraph Down", ""),
-                (at, way, extend) -> at.view().moves().across(way, extend, dot -> Motions.paragraph(at.passage(), dot, way)));
-        addBothWays(List.of("page-up", "Page Up", "PAGE_UP"), List.of("page-down", "Page Down", "PAGE_DOWN"), (at, way, extend) -> at.view().moves().page(way, extend));
-        addBothWays(List.of("previous-fragment", "Previous Fragment", ""), List.of("next-fragment", "Next Fragment", ""), (at, way, extend) -> at.view().moves().toFragment(way, extend));
-        addBothWays(List.of("sheet-start", "Start of Sheet", ""), List.of("sheet-end", "End of Sheet", ""), (at, way, extend) -> at.view().moves().toEdge(way, extend));
-        add(List.of("matching-bracket", "Matching Bracket", ""), (at, extend) -> at.view().moves().to(Motions.matchingBracket(at.passage()), extend));
+        addBothWays(
+                List.of("char-left", "Left", "LEFT"),
+                List.of("char-right", "Right", "RIGHT"),
+                MotionCommands::byCharacter);
+        addBothWays(
+                List.of("word-left", "Word Left", "ctrl LEFT"),
+                List.of("word-right", "Word Right", "ctrl RIGHT"),
+                (at, way, extend) ->
+                        at.view().moves().across(way, extend, dot -> Motions.word(at.passage(), dot, way)));
+        addBothWays(
+                List.of("line-up", "Up", "UP"),
+                List.of("line-down", "Down", "DOWN"),
+                (at, way, extend) -> at.view().moves().vertically(way, extend));
+        addBothWays(
+                List.of("line-start", "Start of Line", "HOME"),
+                List.of("line-end", "End of Line", "END"),
+                (at, way, extend) -> {
+                    Passage passage = at.passage();
+                    at.view().moves().to(way < 0 ? Motions.home(passage) : passage.lineEnd(passage.dot()), extend);
+                });
+        addBothWays(
+                List.of("paragraph-up", "Paragraph Up", ""),
+                List.of("paragraph-down", "Paragraph Down", ""),
+                (at, way, extend) ->
+                        at.view().moves().across(way, extend, dot -> Motions.paragraph(at.passage(), dot, way)));
+        addBothWays(
+                List.of("page-up", "Page Up", "PAGE_UP"),
+                List.of("page-down", "Page Down", "PAGE_DOWN"),
+                (at, way, extend) -> at.view().moves().page(way, extend));
+        addBothWays(
+                List.of("previous-fragment", "Previous Fragment", ""),
+                List.of("next-fragment", "Next Fragment", ""),
+                (at, way, extend) -> at.view().moves().toFragment(way, extend));
+        addBothWays(
+                List.of("sheet-start", "Start of Sheet", ""),
+                List.of("sheet-end", "End of Sheet", ""),
+                (at, way, extend) -> at.view().moves().toEdge(way, extend));
+        add(
+                List.of("matching-bracket", "Matching Bracket", ""),
+                (at, extend) -> at.view().moves().to(Motions.matchingBracket(at.passage()), extend));
         actions.addInSheet("select-all", "Select All", "", pen, MotionCommands::selectAll);
-        actions.addInSheet("select-fragment", "Select Fragment", "", pen, at -> at.view().moves().pickMore());
+        actions.addInSheet(
+                "select-fragment",
+                "Select Fragment",
+                "",
+                pen,
+                at -> at.view().moves().pickMore());
         actions.addInSheet("grow-selection", "Grow Selection", "", pen, this::grow);
         actions.addInSheet("shrink-selection", "Shrink Selection", "", pen, this::shrink);
         actions.addInSheet("set-mark", "Start Selecting", "", pen, at -> {
@@ -61,19 +92,33 @@ final class MotionCommands {
     }
 
     private void add(List<String> command, BiConsumer<Pen, Boolean> move) {
-        actions.addInSheet(command.get(0), command.get(1), command.get(2), pen, at -> move.accept(at, state.is(EditorState.Mode.MARK)));
-        actions.addInSheet("select-" + command.get(0), "Select: " + command.get(1), "", pen, at -> move.accept(at, true));
+        actions.addInSheet(
+                command.get(0),
+                command.get(1),
+                command.get(2),
+                pen,
+                at -> move.accept(at, state.is(EditorState.Mode.MARK)));
+        actions.addInSheet(
+                "select-" + command.get(0), "Select: " + command.get(1), "", pen, at -> move.accept(at, true));
     }
 
     private static void byCharacter(Pen at, int way, boolean extend) {
         Passage passage = at.passage();
-        at.view().moves().across(way, extend, dot -> passage.hasSelection() && !extend ? way < 0 ? passage.start() : passage.end() : Glyphs.next(passage.text(), dot, way));
+        at.view()
+                .moves()
+                .across(
+                        way,
+                        extend,
+                        dot -> passage.hasSelection() && !extend
+                                ? way < 0 ? passage.start() : passage.end()
+                                : Glyphs.next(passage.text(), dot, way));
     }
 
     /** The fragment's text, and from there the whole sheet. */
     private static void selectAll(Pen at) {
         Passage passage = at.passage();
-        if (at.view().picked().isPresent() || passage.end() - passage.start() == passage.text().length()) {
+        if (at.view().picked().isPresent()
+                || passage.end() - passage.start() == passage.text().length()) {
             at.view().moves().pickAll();
         } else {
             at.apply(Edit.selecting(0, passage.text().length()));
@@ -89,7 +134,9 @@ final class MotionCommands {
             }
             smaller.push(now);
         }
-        grown = Motions.grown(passage).filter(any -> at.view().picked().isEmpty()).orElse(null);
+        grown = Motions.grown(passage)
+                .filter(any -> at.view().picked().isEmpty())
+                .orElse(null);
         if (grown == null) {
             at.view().moves().pickMore();
         } else {
@@ -99,7 +146,8 @@ final class MotionCommands {
 
     private void shrink(Pen at) {
         Passage passage = at.passage();
-        boolean retraces = at.view().picked().isPresent() || Edit.selecting(passage.mark(), passage.dot()).equals(grown);
+        boolean retraces = at.view().picked().isPresent()
+                || Edit.selecting(passage.mark(), passage.dot()).equals(grown);
         grown = retraces && !smaller.isEmpty() ? smaller.pop() : Edit.selecting(passage.dot(), passage.dot());
         at.apply(grown);
     }

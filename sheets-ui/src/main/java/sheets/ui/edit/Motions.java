@@ -1,18 +1,22 @@
 package sheets.ui.edit;
 
 import java.util.ArrayList;
-import sheets.ui.text.Colouring;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import sheets.core.expert.StyledToken;
+import sheets.ui.text.Colouring;
 
 /** Where the caret goes within a passage. Directions are -1 and 1. */
 final class Motions {
     private Motions() {}
 
     static boolean isWordPart(char c) {
-        return Character.isLetterOrDigit(c) || c == '_' || c == '$' || Character.isSurrogate(c) || Character.getType(c) == Character.NON_SPACING_MARK;
+        return Character.isLetterOrDigit(c)
+                || c == '_'
+                || c == '$'
+                || Character.isSurrogate(c)
+                || Character.getType(c) == Character.NON_SPACING_MARK;
     }
 
     /** Over any spaces, and then over a word or a run of punctuation. A line's end is a stop of its own. */
@@ -26,7 +30,8 @@ final class Motions {
         if (first == '\n') {
             return at != from ? at : Math.max(0, Math.min(passage.text().length(), at + direction));
         }
-        while (!Character.isWhitespace(passage.charAt(at + ahead)) && isWordPart(passage.charAt(at + ahead)) == isWordPart(first)) {
+        while (!Character.isWhitespace(passage.charAt(at + ahead))
+                && isWordPart(passage.charAt(at + ahead)) == isWordPart(first)) {
             at += direction;
         }
         return at;
@@ -99,12 +104,15 @@ final class Motions {
             int close = tokens.partnerOf(open);
             if (close > open) {
                 String inside = passage.text().substring(open + 1, close);
-                ranges.add(Edit.selecting(close - inside.stripLeading().length(), open + 1 + inside.stripTrailing().length()));
+                ranges.add(Edit.selecting(
+                        close - inside.stripLeading().length(),
+                        open + 1 + inside.stripTrailing().length()));
                 ranges.add(Edit.selecting(open, close + 1));
             }
         }
         return ranges.stream()
-                .filter(range -> range.mark() <= start && range.dot() >= end && range.dot() - range.mark() > end - start)
+                .filter(range ->
+                        range.mark() <= start && range.dot() >= end && range.dot() - range.mark() > end - start)
                 .min(Comparator.comparingInt(range -> range.dot() - range.mark()));
     }
 

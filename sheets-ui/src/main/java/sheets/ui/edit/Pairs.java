@@ -1,13 +1,13 @@
 package sheets.ui.edit;
 
 import java.util.ArrayDeque;
-import sheets.ui.text.Buffer;
 import java.util.Deque;
-import sheets.ui.column.EditorState;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import javax.swing.text.Position;
+import org.jspecify.annotations.Nullable;
+import sheets.ui.column.EditorState;
+import sheets.ui.text.Buffer;
 
 /** Types characters, and remembers which closing brackets and quotes it has put in, so that typing them steps over them. */
 final class Pairs {
@@ -20,7 +20,9 @@ final class Pairs {
         state.set(EditorState.Mode.MARK, false);
         if (pen.selectsRectangle()) {
             pen.edit(passage -> Rectangles.type(passage, text));
-        } else if (Character.isLetterOrDigit(typed) || state.is(EditorState.Mode.OVERWRITE) || !typeSpecially(pen, typed)) {
+        } else if (Character.isLetterOrDigit(typed)
+                || state.is(EditorState.Mode.OVERWRITE)
+                || !typeSpecially(pen, typed)) {
             pen.cursor().editor().replaceSelection(text);
             pen.cursor().editor().getCaret().setMagicCaretPosition(null);
         }
@@ -42,20 +44,27 @@ final class Pairs {
         Passage passage = pen.passage();
         int dot = passage.dot();
         int closer = nextCloser(pen, passage);
-        if (closer >= 0 && !passage.hasSelection() && passage.charAt(closer) == typed && passage.charAt(dot - 1) != '\\') {
+        if (closer >= 0
+                && !passage.hasSelection()
+                && passage.charAt(closer) == typed
+                && passage.charAt(dot - 1) != '\\') {
             if (closer == dot) {
                 closers.pop();
                 pen.apply(Edit.selecting(dot + 1, dot + 1));
                 return true;
             }
-            if (passage.lineAt(dot).isBlank() && passage.firstOnLine(closer) == closer && passage.lineStart(closer) == passage.lineEnd(dot) + 1) {
+            if (passage.lineAt(dot).isBlank()
+                    && passage.firstOnLine(closer) == closer
+                    && passage.lineStart(closer) == passage.lineEnd(dot) + 1) {
                 closers.pop();
                 int removed = passage.lineAt(dot).length() + 1;
-                pen.apply(Edit.of(passage.lineStart(dot), passage.lineStart(closer), "").caretAt(closer + 1 - removed));
+                pen.apply(Edit.of(passage.lineStart(dot), passage.lineStart(closer), "")
+                        .caretAt(closer + 1 - removed));
                 return true;
             }
         }
-        Optional<Edit> pair = Typing.pair(passage, typed).filter(any -> pen.host().state().is(EditorState.Mode.BRACKET_PAIRS));
+        Optional<Edit> pair =
+                Typing.pair(passage, typed).filter(any -> pen.host().state().is(EditorState.Mode.BRACKET_PAIRS));
         Optional<Edit> edit = pair.or(() -> Typing.close(passage, typed));
         edit.ifPresent(pen::apply);
         pair.ifPresent(made -> closers.push(pen.cursor().buffer().positionAt(made.dot())));

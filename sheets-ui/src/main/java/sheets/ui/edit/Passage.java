@@ -1,11 +1,11 @@
 package sheets.ui.edit;
 
-import sheets.ui.text.Colouring;
-import sheets.ui.column.Columns;
-import sheets.core.text.Indents;
 import java.util.List;
 import sheets.core.expert.StyledToken;
 import sheets.core.expert.TextRules;
+import sheets.core.text.Indents;
+import sheets.ui.column.Columns;
+import sheets.ui.text.Colouring;
 
 /**
  * The text of the caret's row, as it is shown, with the selection.
@@ -75,7 +75,8 @@ record Passage(Colouring tokens, int mark, int dot, TextRules rules, String step
         if (token < 0) {
             return false;
         }
-        boolean runsToLineEnd = rules.commentEnd().isEmpty() && text().startsWith(rules.commentStart(), tokens.start(token));
+        boolean runsToLineEnd =
+                rules.commentEnd().isEmpty() && text().startsWith(rules.commentStart(), tokens.start(token));
         return (tokens.isComment(offset - 1) && (offset < tokens.end(token) || runsToLineEnd))
                 || (tokens.style(token) == StyledToken.Style.STRING && offset < tokens.end(token));
     }

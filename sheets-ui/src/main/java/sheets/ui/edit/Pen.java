@@ -1,27 +1,30 @@
 package sheets.ui.edit;
 
-import sheets.ui.action.Actions;
-import sheets.ui.text.Buffer;
+import java.util.Optional;
+import java.util.function.Function;
 import javax.swing.text.Caret;
 import sheets.core.command.CoreCommands;
+import sheets.core.model.View;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.action.WindowCommands;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.EditorState;
-import java.util.function.Function;
-import sheets.ui.action.Need;
-import java.util.Optional;
-import sheets.ui.sheet.Row;
 import sheets.ui.column.SheetHost;
 import sheets.ui.column.SheetView;
-import sheets.core.model.View;
-import sheets.ui.action.WindowCommands;
 import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.Row;
+import sheets.ui.text.Buffer;
 
 /** The caret in a sheet's text: where a passage comes from, and an edit goes. */
 public record Pen(SheetView view, Cursor cursor, SheetHost host) {
 
     /** Empty while the focus is outside a sheet. */
     public static Optional<Pen> at(Workspace workspace) {
-        return workspace.selection().cursor().flatMap(cursor -> workspace.tabs().current().map(view -> new Pen(view, cursor, workspace.host())));
+        return workspace
+                .selection()
+                .cursor()
+                .flatMap(cursor -> workspace.tabs().current().map(view -> new Pen(view, cursor, workspace.host())));
     }
 
     public static Need<Pen> need(Workspace workspace) {
@@ -31,11 +34,18 @@ public record Pen(SheetView view, Cursor cursor, SheetHost host) {
     Passage passage() {
         Caret caret = cursor.editor().getCaret();
         Buffer buffer = cursor.buffer();
-        return new Passage(buffer.colouring(), caret.getMark(), caret.getDot(), buffer.rules(), cursor.block().indentStep(), host.fonts().tabWidth());
+        return new Passage(
+                buffer.colouring(),
+                caret.getMark(),
+                caret.getDot(),
+                buffer.rules(),
+                cursor.block().indentStep(),
+                host.fonts().tabWidth());
     }
 
     boolean selectsRectangle() {
-        return host.state().is(EditorState.Mode.RECTANGLE) && cursor.editor().getSelectionStart() < cursor.editor().getSelectionEnd();
+        return host.state().is(EditorState.Mode.RECTANGLE)
+                && cursor.editor().getSelectionStart() < cursor.editor().getSelectionEnd();
     }
 
     /** Makes an edit, or says why the text cannot be changed. */
@@ -68,10 +78,12 @@ public record Pen(SheetView view, Cursor cursor, SheetHost host) {
         Actions actions = host.actions();
         Row row = cursor.row();
         if (view.picked().isPresent()) {
-            return "Whole fragments are selected, to cut, copy or move. " + actions.howToRun(TextCommands.CANCEL) + " goes back to the text.";
+            return "Whole fragments are selected, to cut, copy or move. " + actions.howToRun(TextCommands.CANCEL)
+                    + " goes back to the text.";
         }
         if (view.model().listing().standing().isFrozen() || cursor.block().isFrozen()) {
-            return "This sheet is frozen. " + actions.howToRun(WindowCommands.OPEN_IN_FILE) + " opens the present code.";
+            return "This sheet is frozen. " + actions.howToRun(WindowCommands.OPEN_IN_FILE)
+                    + " opens the present code.";
         }
         if (cursor.block().change().isPresent()) {
             return row.fragment().isEditable()
@@ -79,10 +91,12 @@ public record Pen(SheetView view, Cursor cursor, SheetHost host) {
                     : "This change has no code in the project to edit.";
         }
         if (row.isFolded() && !row.fragment().isSheet()) {
-            return "This is only the " + (row.view() == View.TOC ? "name" : row.view()) + ". " + actions.howToRun(WindowCommands.TOGGLE_VIEW) + " shows all of it, to edit.";
+            return "This is only the " + (row.view() == View.TOC ? "name" : row.view()) + ". "
+                    + actions.howToRun(WindowCommands.TOGGLE_VIEW) + " shows all of it, to edit.";
         }
         return row.fragment().present()
                 ? "This entry has no text to edit."
-                : "This code is not in the working tree. Edit › Restore Entry brings it back, and " + actions.howToRun(CoreCommands.REBIND) + " says what it became.";
+                : "This code is not in the working tree. Edit › Restore Entry brings it back, and "
+                        + actions.howToRun(CoreCommands.REBIND) + " says what it became.";
     }
 }

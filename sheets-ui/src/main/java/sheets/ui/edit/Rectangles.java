@@ -1,12 +1,12 @@
 package sheets.ui.edit;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import sheets.ui.column.Columns;
-import java.util.function.IntFunction;
 import java.util.List;
-import sheets.ui.text.Loaded;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sheets.ui.column.Columns;
+import sheets.ui.text.Loaded;
 
 /** Edits of the rectangle between the ends of a selection. Each leaves a rectangle of no width, to go on typing in. */
 final class Rectangles {
@@ -15,7 +15,8 @@ final class Rectangles {
     static String textOf(Passage passage) {
         Columns block = of(passage);
         return block.lineStarts().stream()
-                .map(start -> passage.text().substring(block.offsetAt(start, block.left()), block.offsetAt(start, block.right())))
+                .map(start -> passage.text()
+                        .substring(block.offsetAt(start, block.left()), block.offsetAt(start, block.right())))
                 .collect(Collectors.joining("\n"));
     }
 
@@ -29,7 +30,13 @@ final class Rectangles {
     static Edit delete(Passage passage, int direction) {
         Columns block = of(passage);
         int widen = block.left() == block.right() ? direction : 0;
-        var wider = new Columns(block.text(), block.firstLineStart(), block.lastLineStart(), Math.max(0, block.left() + Math.min(0, widen)), block.right() + Math.max(0, widen), block.tabWidth());
+        var wider = new Columns(
+                block.text(),
+                block.firstLineStart(),
+                block.lastLineStart(),
+                Math.max(0, block.left() + Math.min(0, widen)),
+                block.right() + Math.max(0, widen),
+                block.tabWidth());
         return rewrite(passage, wider, block.lineStarts(), index -> "");
     }
 
@@ -40,7 +47,9 @@ final class Rectangles {
         int missing = Math.max(0, wanted - Loaded.lineEnds(passage.text().substring(block.firstLineStart())) - 1);
         int length = passage.text().length();
         Passage longer = passage.after(new Edit(length, length, "\n".repeat(missing), passage.mark(), passage.dot()));
-        List<Integer> starts = Stream.iterate(block.firstLineStart(), start -> longer.lineEnd(start) + 1).limit(wanted).toList();
+        List<Integer> starts = Stream.iterate(block.firstLineStart(), start -> longer.lineEnd(start) + 1)
+                .limit(wanted)
+                .toList();
         Edit edit = rewrite(longer, of(longer), starts, index -> index < pieces.size() ? pieces.get(index) : "");
         return new Edit(edit.start(), Math.min(length, edit.end()), edit.text(), edit.dot(), edit.dot());
     }
@@ -55,11 +64,21 @@ final class Rectangles {
         for (int start : starts) {
             int from = block.offsetAt(start, block.left());
             String piece = pieces.apply(carets.size());
-            int lacking = piece.isEmpty() ? 0 : Math.max(0, block.left() - Columns.columnOf(passage.text(), from, passage.tabWidth()));
-            text.append(carets.isEmpty() ? "" : "\n").append(passage.text(), start, from).append(" ".repeat(lacking)).append(piece);
+            int lacking = piece.isEmpty()
+                    ? 0
+                    : Math.max(0, block.left() - Columns.columnOf(passage.text(), from, passage.tabWidth()));
+            text.append(carets.isEmpty() ? "" : "\n")
+                    .append(passage.text(), start, from)
+                    .append(" ".repeat(lacking))
+                    .append(piece);
             carets.add(starts.get(0) + text.length());
             text.append(passage.text(), block.offsetAt(start, block.right()), passage.lineEnd(start));
         }
-        return new Edit(starts.get(0), passage.lineEnd(starts.get(starts.size() - 1)), text.toString(), carets.get(0), carets.get(carets.size() - 1));
+        return new Edit(
+                starts.get(0),
+                passage.lineEnd(starts.get(starts.size() - 1)),
+                text.toString(),
+                carets.get(0),
+                carets.get(carets.size() - 1));
     }
 }

@@ -1,17 +1,17 @@
 package sheets.ui.edit;
 
-import sheets.ui.action.Actions;
+import java.util.Locale;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import sheets.core.command.CoreCommands;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.action.WindowCommands;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.EditorState;
-import java.util.function.Function;
-import sheets.ui.text.Glyphs;
-import java.util.Locale;
-import sheets.ui.action.Need;
-import java.util.TreeSet;
-import java.util.function.UnaryOperator;
-import sheets.ui.action.WindowCommands;
 import sheets.ui.frame.Workspace;
+import sheets.ui.text.Glyphs;
 
 /** The commands that change the text at the caret. */
 public final class TextCommands {
@@ -51,10 +51,23 @@ public final class TextCommands {
             int end = passage.lineEnd(passage.dot());
             return Typing.newLine(passage.after(Edit.selecting(end, end)));
         });
-        actions.addInSheet("delete-left", "Delete Left", "BACK_SPACE", pen, at -> delete(at, -1, passage -> pairs.backspace(at, passage)));
-        actions.addInSheet("delete-right", "Delete Right", "DELETE", pen, at -> delete(at, 1, passage -> upTo(passage, Glyphs.next(passage.text(), passage.dot(), 1))));
+        actions.addInSheet(
+                "delete-left",
+                "Delete Left",
+                "BACK_SPACE",
+                pen,
+                at -> delete(at, -1, passage -> pairs.backspace(at, passage)));
+        actions.addInSheet(
+                "delete-right",
+                "Delete Right",
+                "DELETE",
+                pen,
+                at -> delete(at, 1, passage -> upTo(passage, Glyphs.next(passage.text(), passage.dot(), 1))));
         add("delete-word-left", "Delete Word Left", passage -> upTo(passage, Motions.word(passage, passage.dot(), -1)));
-        add("delete-word-right", "Delete Word Right", passage -> upTo(passage, Motions.word(passage, passage.dot(), 1)));
+        add(
+                "delete-word-right",
+                "Delete Word Right",
+                passage -> upTo(passage, Motions.word(passage, passage.dot(), 1)));
         addMode("toggle-overwrite", "Overwrite", EditorState.Mode.OVERWRITE);
         addMode("toggle-rectangle", "Rectangular Selection", EditorState.Mode.RECTANGLE);
         actions.addInSheet(CANCEL, "Cancel", "ESCAPE", pen, at -> {
@@ -74,13 +87,29 @@ public final class TextCommands {
         addMove("move-lines-up", "Move Lines Up", -1, WindowCommands.MOVE_ENTRY_UP);
         addMove("move-lines-down", "Move Lines Down", 1, WindowCommands.MOVE_ENTRY_DOWN);
         actions.addInSheet("indent", "Indent", "", pen, at -> {
-            if (at.mayWrite() && !abbreviations.next(at) && (at.passage().isInProse(at.passage().dot()) || !abbreviations.expand(at))) {
+            if (at.mayWrite()
+                    && !abbreviations.next(at)
+                    && (at.passage().isInProse(at.passage().dot()) || !abbreviations.expand(at))) {
                 at.edit(LineEdits::indent);
             }
         });
         add("outdent", "Outdent", LineEdits::outdent);
-        actions.addInSheet("reindent", "Reindent", "", pen.where(at -> at.cursor().buffer().rules().nestsByBrackets(), "Put the caret in code whose indentation follows its brackets."), at -> at.edit(Indenter::reindent));
-        actions.addInSheet("toggle-comment", "Comment or Uncomment", "", pen.where(at -> !at.cursor().buffer().rules().commentStart().isEmpty(), "Put the caret in a language that has comments."), TextCommands::toggleComment);
+        actions.addInSheet(
+                "reindent",
+                "Reindent",
+                "",
+                pen.where(
+                        at -> at.cursor().buffer().rules().nestsByBrackets(),
+                        "Put the caret in code whose indentation follows its brackets."),
+                at -> at.edit(Indenter::reindent));
+        actions.addInSheet(
+                "toggle-comment",
+                "Comment or Uncomment",
+                "",
+                pen.where(
+                        at -> !at.cursor().buffer().rules().commentStart().isEmpty(),
+                        "Put the caret in a language that has comments."),
+                TextCommands::toggleComment);
     }
 
     private void addWords() {
@@ -88,7 +117,11 @@ public final class TextCommands {
         UnaryOperator<String> lower = text -> text.toLowerCase(Locale.ROOT);
         add("upper-case", "Upper Case", passage -> LineEdits.changeCase(passage, upper));
         add("lower-case", "Lower Case", passage -> LineEdits.changeCase(passage, lower));
-        add("toggle-case", "Toggle Case", passage -> LineEdits.changeCase(passage, text -> (upper.apply(text).equals(text) ? lower : upper).apply(text)));
+        add(
+                "toggle-case",
+                "Toggle Case",
+                passage -> LineEdits.changeCase(
+                        passage, text -> (upper.apply(text).equals(text) ? lower : upper).apply(text)));
         actions.addInSheet("complete-word", "Complete Word", "", pen, at -> {
             if (at.mayWrite()) {
                 words.next(at).ifPresentOrElse(at::apply, () -> actions.fail("No word near here starts so."));
@@ -96,9 +129,13 @@ public final class TextCommands {
         });
         actions.addInSheet("expand-abbreviation", "Expand Abbreviation", "", pen, at -> {
             if (at.mayWrite() && !abbreviations.expand(at)) {
-                var known = new TreeSet<>(at.cursor().buffer().rules().abbreviations().keySet());
+                var known = new TreeSet<>(
+                        at.cursor().buffer().rules().abbreviations().keySet());
                 known.addAll(workspace.profile().abbreviations().keySet());
-                actions.fail(known.isEmpty() ? "There are no abbreviations here. A profile can add some." : "Type one of these first: " + String.join(", ", known) + ".");
+                actions.fail(
+                        known.isEmpty()
+                                ? "There are no abbreviations here. A profile can add some."
+                                : "Type one of these first: " + String.join(", ", known) + ".");
             }
         });
     }
@@ -131,7 +168,11 @@ public final class TextCommands {
     /** On whole fragments, and on an entry with no text to edit, it is the entry that goes. */
     private void delete(Pen at, int direction, Function<Passage, Edit> command) {
         Cursor cursor = at.cursor();
-        if (at.view().picked().isPresent() || (direction > 0 && !cursor.isEditable() && !cursor.isInMember() && at.view().model().keptSheet().isPresent())) {
+        if (at.view().picked().isPresent()
+                || (direction > 0
+                        && !cursor.isEditable()
+                        && !cursor.isInMember()
+                        && at.view().model().keptSheet().isPresent())) {
             actions.run(CoreCommands.REMOVE_FROM_SHEET);
         } else if (cursor.row().isAddition() && cursor.buffer().shown().isEmpty()) {
             at.view().moves().across(-1, false, dot -> dot);
@@ -143,13 +184,16 @@ public final class TextCommands {
 
     /** One whole fragment that is selected is commented out like its text. */
     private static void toggleComment(Pen at) {
-        if (at.view().picked().filter(picked -> picked.fragments().size() == 1).isPresent() && at.cursor().text().template().isWhole()) {
+        if (at.view().picked().filter(picked -> picked.fragments().size() == 1).isPresent()
+                && at.cursor().text().template().isWhole()) {
             at.apply(Edit.selecting(0, at.cursor().buffer().document().getLength()));
         }
         at.edit(LineEdits::toggleComment);
     }
 
     private static Edit upTo(Passage passage, int offset) {
-        return passage.hasSelection() ? Edit.of(passage.start(), passage.end(), "") : Edit.of(Math.min(passage.dot(), offset), Math.max(passage.dot(), offset), "");
+        return passage.hasSelection()
+                ? Edit.of(passage.start(), passage.end(), "")
+                : Edit.of(Math.min(passage.dot(), offset), Math.max(passage.dot(), offset), "");
     }
 }

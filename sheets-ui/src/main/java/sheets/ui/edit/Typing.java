@@ -1,13 +1,13 @@
 package sheets.ui.edit;
 
 import java.util.ArrayList;
-import sheets.ui.text.Colouring;
-import sheets.ui.text.Glyphs;
-import sheets.core.text.Indents;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import sheets.core.expert.StyledToken;
+import sheets.core.text.Indents;
+import sheets.ui.text.Colouring;
+import sheets.ui.text.Glyphs;
 
 /** What characters, Enter, Backspace and pasted text do, beyond standing for themselves. */
 final class Typing {
@@ -26,11 +26,19 @@ final class Typing {
             return Optional.empty();
         }
         boolean hasRoom = (Character.isWhitespace(after) || ")]},;".indexOf(after) >= 0)
-                && !(isQuote && (before == typed || Motions.isWordPart(before) || passage.tokens().is(passage.start() - 1, StyledToken.Style.STRING)))
+                && !(isQuote
+                        && (before == typed
+                                || Motions.isWordPart(before)
+                                || passage.tokens().is(passage.start() - 1, StyledToken.Style.STRING)))
                 && !(bracket >= 0 && lacksOpener(passage, CLOSERS.charAt(bracket)));
         String inside = passage.text().substring(passage.start(), passage.end());
         return hasRoom || passage.hasSelection()
-                ? Optional.of(new Edit(passage.start(), passage.end(), typed + inside + (isQuote ? typed : CLOSERS.charAt(bracket)), passage.start() + 1, passage.end() + 1))
+                ? Optional.of(new Edit(
+                        passage.start(),
+                        passage.end(),
+                        typed + inside + (isQuote ? typed : CLOSERS.charAt(bracket)),
+                        passage.start() + 1,
+                        passage.end() + 1))
                 : Optional.empty();
     }
 
@@ -46,11 +54,21 @@ final class Typing {
     /** A closing brace that starts its line goes where it belongs. */
     static Optional<Edit> close(Passage passage, char typed) {
         int lineStart = passage.lineStart(passage.start());
-        if (typed != '}' || !passage.rules().nestsByBrackets() || passage.firstOnLine(lineStart) < passage.start() || passage.isInProse(passage.start())) {
+        if (typed != '}'
+                || !passage.rules().nestsByBrackets()
+                || passage.firstOnLine(lineStart) < passage.start()
+                || passage.isInProse(passage.start())) {
             return Optional.empty();
         }
         Passage typedIn = passage.after(Edit.of(passage.start(), passage.end(), "}"));
-        return Optional.of(Edit.of(lineStart, passage.end(), Indenter.spaces(passage, Indenter.targets(typedIn, lineStart, lineStart).get(0).columns()) + "}"));
+        return Optional.of(Edit.of(
+                lineStart,
+                passage.end(),
+                Indenter.spaces(
+                                passage,
+                                Indenter.targets(typedIn, lineStart, lineStart)
+                                        .get(0)
+                                        .columns()) + "}"));
     }
 
     /** Between a pair of brackets it makes room for a line, and in a block comment it goes on with the stars. */
@@ -60,17 +78,27 @@ final class Typing {
         String indent = Indents.of(head);
         int token = passage.tokens().indexAt(passage.start() - 1);
         boolean goesOn = token >= 0 && passage.start() < passage.tokens().end(token);
-        if (head.strip().matches("/\\*\\*?") && passage.tokens().isComment(passage.start() - 1) && isUnclosed(passage, token)) {
-            return Edit.of(passage.start(), passage.end(), "\n" + indent + " * \n" + indent + " */").caretAt(passage.start() + indent.length() + 4);
+        if (head.strip().matches("/\\*\\*?")
+                && passage.tokens().isComment(passage.start() - 1)
+                && isUnclosed(passage, token)) {
+            return Edit.of(passage.start(), passage.end(), "\n" + indent + " * \n" + indent + " */")
+                    .caretAt(passage.start() + indent.length() + 4);
         }
-        if (goesOn && passage.tokens().isComment(passage.start() - 1) && head.strip().matches("/?\\*.*")) {
-            return Edit.of(lineStart + head.stripTrailing().length(), passage.end(), "\n" + indent + (head.strip().startsWith("/") ? " * " : "* "));
+        if (goesOn
+                && passage.tokens().isComment(passage.start() - 1)
+                && head.strip().matches("/?\\*.*")) {
+            return Edit.of(
+                    lineStart + head.stripTrailing().length(),
+                    passage.end(),
+                    "\n" + indent + (head.strip().startsWith("/") ? " * " : "* "));
         }
         if (!passage.rules().nestsByBrackets() || (goesOn && passage.isInProse(passage.start()))) {
             return Edit.of(passage.start(), passage.end(), "\n" + indent);
         }
         int start = lineStart + head.stripTrailing().length();
-        int end = passage.end() + Indents.of(passage.text().substring(passage.end(), passage.lineEnd(passage.end()))).length();
+        int end = passage.end()
+                + Indents.of(passage.text().substring(passage.end(), passage.lineEnd(passage.end())))
+                        .length();
         boolean opensBlock = passage.charAt(start - 1) == '{' && passage.charAt(end) == '}';
         String closing = opensBlock ? "\n" + indentAfter(passage, start, end, "") : "";
         String inner = indentAfter(passage, start, end, opensBlock || passage.charAt(end) == '\n' ? "x" : "");
@@ -80,11 +108,15 @@ final class Typing {
     /** That of a new line which starts with some text, and goes on with what stood at {@code end}. */
     private static String indentAfter(Passage passage, int start, int end, String lead) {
         Passage broken = passage.after(Edit.of(start, end, "\n" + lead));
-        return Indenter.spaces(passage, Indenter.targets(broken, start + 1, start + 1).get(0).columns());
+        return Indenter.spaces(
+                passage, Indenter.targets(broken, start + 1, start + 1).get(0).columns());
     }
 
     private static boolean isUnclosed(Passage passage, int token) {
-        String rest = passage.text().substring(passage.start(), Math.max(passage.start(), passage.tokens().end(token)));
+        String rest = passage.text()
+                .substring(
+                        passage.start(),
+                        Math.max(passage.start(), passage.tokens().end(token)));
         return !rest.endsWith("*/") || rest.contains("/*");
     }
 
@@ -95,8 +127,15 @@ final class Typing {
         }
         int dot = passage.dot();
         String head = passage.text().substring(passage.lineStart(dot), dot);
-        boolean inSteps = !head.isEmpty() && head.chars().allMatch(c -> c == ' ') && passage.rules().nestsByBrackets();
-        return Edit.of(inSteps ? dot - (head.length() - 1) % passage.step().length() - 1 : Glyphs.next(passage.text(), dot, -1), dot, "");
+        boolean inSteps = !head.isEmpty()
+                && head.chars().allMatch(c -> c == ' ')
+                && passage.rules().nestsByBrackets();
+        return Edit.of(
+                inSteps
+                        ? dot - (head.length() - 1) % passage.step().length() - 1
+                        : Glyphs.next(passage.text(), dot, -1),
+                dot,
+                "");
     }
 
     /** Lines of code all move by as much as puts their first whole statement where it belongs. */
@@ -109,16 +148,26 @@ final class Typing {
         boolean startsLine = passage.firstOnLine(lineStart) >= passage.start();
         int start = startsLine ? lineStart : passage.start();
         List<String> lines = new ArrayList<>(List.of(text.split("\n", -1)));
-        List<Indenter.Target> targets = Indenter.targets(passage.after(Edit.of(start, passage.end(), text)), start, start + text.length());
+        List<Indenter.Target> targets =
+                Indenter.targets(passage.after(Edit.of(start, passage.end(), text)), start, start + text.length());
         int first = startsLine && !Indents.of(text).isEmpty() ? 0 : 1;
         int shift = IntStream.range(first, lines.size())
-                .filter(index -> !lines.get(index).isBlank() && (targets.get(index).startsStatement() || lines.get(index).strip().startsWith("}")))
+                .filter(index -> !lines.get(index).isBlank()
+                        && (targets.get(index).startsStatement()
+                                || lines.get(index).strip().startsWith("}")))
                 .map(index -> targets.get(index).columns() - targets.get(index).old())
                 .findFirst()
                 .orElse(0);
         for (int index = startsLine ? 0 : 1; index < lines.size(); index++) {
             Indenter.Target target = targets.get(index);
-            lines.set(index, Indenter.indented(passage, lines.get(index), index == 0 ? target : new Indenter.Target(target.old(), Math.max(0, target.old() + shift), false)));
+            lines.set(
+                    index,
+                    Indenter.indented(
+                            passage,
+                            lines.get(index),
+                            index == 0
+                                    ? target
+                                    : new Indenter.Target(target.old(), Math.max(0, target.old() + shift), false)));
         }
         String rest = startsLine && text.endsWith("\n") ? passage.text().substring(lineStart, passage.start()) : "";
         return Edit.of(start, passage.end(), String.join("\n", lines) + rest);

@@ -3,13 +3,13 @@ package sheets.ui.edit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import sheets.ui.sheet.SheetModel;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sheets.ui.sheet.SheetModel;
 
 /** Completes a word from those around it, the nearest first. Asked again, it offers the next. */
 final class WordCompletion {
@@ -41,16 +41,20 @@ final class WordCompletion {
     /** The first is what was typed. */
     private List<String> wordsFor(Pen pen, Passage passage) {
         String typed = passage.text().substring(start, passage.dot());
-        List<String> found = new ArrayList<>(wordsIn(passage.text().substring(0, passage.dot())).toList());
+        List<String> found = new ArrayList<>(
+                wordsIn(passage.text().substring(0, passage.dot())).toList());
         Collections.reverse(found);
         SheetModel model = pen.view().model();
         int index = pen.cursor().index();
-        Stream<String> around = IntStream.rangeClosed(Math.max(0, index - NEIGHBOURS), Math.min(model.listing().size() - 1, index + NEIGHBOURS))
+        Stream<String> around = IntStream.rangeClosed(
+                        Math.max(0, index - NEIGHBOURS),
+                        Math.min(model.listing().size() - 1, index + NEIGHBOURS))
                 .boxed()
                 .sorted(Comparator.comparingInt(other -> Math.abs(other - index)))
                 .flatMap(other -> model.blockAt(other).stream())
                 .map(block -> block.fragment().text());
-        Stream<String> further = Stream.concat(Stream.of(passage.text().substring(Motions.wordEnd(passage, passage.dot()))), around);
+        Stream<String> further =
+                Stream.concat(Stream.of(passage.text().substring(Motions.wordEnd(passage, passage.dot()))), around);
         return Stream.concat(found.stream(), further.flatMap(WordCompletion::wordsIn))
                 .filter(word -> !typed.isEmpty() && word.startsWith(typed))
                 .distinct()

@@ -158,7 +158,9 @@ final class ContentsList {
             super.getListCellRendererComponent(owner, "", index, selected, false);
             fragmentAt(index).ifPresent(fragment -> {
                 Caption caption = fragment.caption();
-                int depth = readsLikeAFile() ? fragment.owners().size() - members.get(0).owners().size() : listing.slotAt(index).depth();
+                int depth = readsLikeAFile()
+                        ? fragment.owners().size() - members.get(0).owners().size()
+                        : listing.slotAt(index).depth();
                 setText(Widgets.plain(readsLikeAFile() ? caption.name() : caption.qualifiedName()));
                 setIcon(caption.icon());
                 setIconTextGap(px(6));

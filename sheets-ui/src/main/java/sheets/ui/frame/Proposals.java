@@ -1,18 +1,18 @@
 package sheets.ui.frame;
 
-import sheets.ui.work.Backend;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
-import java.util.function.Consumer;
-import sheets.core.text.English;
-import java.util.function.Function;
-import java.util.List;
+import sheets.core.change.Transaction;
 import sheets.core.command.Plan;
-import sheets.core.project.Project;
-import sheets.ui.column.Readers;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.change.Transaction;
+import sheets.core.project.Project;
+import sheets.core.text.English;
+import sheets.ui.column.Readers;
+import sheets.ui.work.Backend;
 
 /** Shows a change to many files before it is made. */
 public final class Proposals {

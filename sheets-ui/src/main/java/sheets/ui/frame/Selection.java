@@ -1,19 +1,18 @@
 package sheets.ui.frame;
 
-import sheets.core.model.FragmentId;
-import java.util.List;
-import sheets.ui.sheet.Picked;
-
 import java.awt.Component;
 import java.awt.KeyboardFocusManager;
 import java.awt.Window;
+import java.util.List;
 import java.util.Optional;
 import javax.swing.JRootPane;
 import javax.swing.text.JTextComponent;
 import sheets.core.command.Request;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
+import sheets.ui.sheet.Picked;
 import sheets.ui.sheet.Reviewed;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.text.Caption;
@@ -47,7 +46,9 @@ public final class Selection {
 
     /** The whole fragments that are selected there. */
     public List<FragmentId> picked() {
-        return focusedView().flatMap(SheetView::picked).map(Picked::fragments).orElse(List.of()).stream().filter(id -> !Reviewed.isStandIn(id)).toList();
+        return focusedView().flatMap(SheetView::picked).map(Picked::fragments).orElse(List.of()).stream()
+                .filter(id -> !Reviewed.isStandIn(id))
+                .toList();
     }
 
     public Optional<Caption> sheetInTree() {
@@ -84,7 +85,8 @@ public final class Selection {
     }
 
     Request request() {
-        Request request = Request.on(picked().isEmpty() ? fragment().map(Caption::id).stream().toList() : picked());
+        Request request = Request.on(
+                picked().isEmpty() ? fragment().map(Caption::id).stream().toList() : picked());
         return sheet().map(sheet -> request.onSheet(sheet.id())).orElse(request);
     }
 

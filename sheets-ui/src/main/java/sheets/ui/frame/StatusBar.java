@@ -1,9 +1,5 @@
 package sheets.ui.frame;
 
-import java.util.stream.Collectors;
-import sheets.ui.column.EditorState;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 import static sheets.core.text.English.count;
 import static sheets.ui.look.Widgets.px;
@@ -17,6 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
@@ -27,6 +25,7 @@ import javax.swing.border.CompoundBorder;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.FileFormat;
 import sheets.ui.column.Cursor;
+import sheets.ui.column.EditorState;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.text.Caption;
@@ -44,8 +43,8 @@ public final class StatusBar extends JPanel {
     private final JProgressBar progressBar = new JProgressBar();
     private final JLabel drafts = Widgets.label("", Ink.DRAFT_TEXT);
     private final JLabel activity = Widgets.label("", Ink.ERROR);
- private final JLabel modes = Widgets.label("", Ink.ACCENT);
- private final JLabel position = Widgets.label("", Ink.MUTED);
+    private final JLabel modes = Widgets.label("", Ink.ACCENT);
+    private final JLabel position = Widgets.label("", Ink.MUTED);
     private final JLabel encoding = Widgets.label("", Ink.MUTED);
     private final JLabel lineEnds = Widgets.label("", Ink.MUTED);
     private final JLabel branch = Widgets.label("", Ink.MUTED);
@@ -62,8 +61,8 @@ public final class StatusBar extends JPanel {
         var right = new JPanel(new GridBagLayout());
         var cell = new GridBagConstraints();
         cell.insets = new Insets(0, px(16), 0, 0);
-        for (JComponent part :
-                List.of(progressText, progressBar, activity, modes, drafts, position, encoding, lineEnds, branch, fragments)) {
+        for (JComponent part : List.of(
+                progressText, progressBar, activity, modes, drafts, position, encoding, lineEnds, branch, fragments)) {
             part.setVisible(false);
             right.add(part, cell);
         }
@@ -97,10 +96,12 @@ public final class StatusBar extends JPanel {
     }
 
     void showModes(EditorState state) {
-        set(modes, Stream.of(EditorState.Mode.OVERWRITE, EditorState.Mode.RECTANGLE, EditorState.Mode.MARK)
-                .filter(state::is)
-                .map(mode -> mode.name().toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining("  ")));
+        set(
+                modes,
+                Stream.of(EditorState.Mode.OVERWRITE, EditorState.Mode.RECTANGLE, EditorState.Mode.MARK)
+                        .filter(state::is)
+                        .map(mode -> mode.name().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining("  ")));
     }
 
     void showBranch(String name) {

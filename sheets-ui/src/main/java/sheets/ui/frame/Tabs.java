@@ -1,10 +1,9 @@
 package sheets.ui.frame;
 
-import java.awt.Point;
-import java.awt.Rectangle;
-
 import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.BorderLayout;
+import java.awt.Point;
+import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -49,7 +48,7 @@ public final class Tabs {
     private JComponent welcome = new JPanel();
     private Consumer<FragmentId> sheetShown = sheet -> {};
     private final List<Consumer<SheetView>> openListeners = new ArrayList<>();
- private boolean opening;
+    private boolean opening;
 
     /** @param changed runs when the current sheet, its content or its caret may have changed */
     Tabs(SheetHost host, Runnable changed) {
@@ -207,7 +206,10 @@ public final class Tabs {
 
     /** The sheet that is on show at a point of the screen. */
     public Optional<SheetView> viewAt(Point onScreen) {
-        return all().stream().filter(view -> view.isShowing() && new Rectangle(view.getLocationOnScreen(), view.getSize()).contains(onScreen)).findFirst();
+        return all().stream()
+                .filter(view -> view.isShowing()
+                        && new Rectangle(view.getLocationOnScreen(), view.getSize()).contains(onScreen))
+                .findFirst();
     }
 
     public void closeCurrent() {
@@ -269,7 +271,7 @@ public final class Tabs {
                     var view = new SheetView(model, host, changed);
                     var added = new Tab(key, wrap.apply(view), view);
                     openListeners.forEach(listener -> listener.accept(view));
- tabs.add(added);
+                    tabs.add(added);
                     pane.addTab("", added.page());
                     model.addListener(() -> {
                         if (model.isGone()) {
@@ -293,7 +295,10 @@ public final class Tabs {
             pane.removeTabAt(index);
             tab.view().dispose();
             if (tab.view().model().source() instanceof SheetSource.Code code) {
-                host.texts().find(code.fragment()).filter(OpenText::isPlain).ifPresent(text -> host.texts().setPlain(text.fragment(), false));
+                host.texts()
+                        .find(code.fragment())
+                        .filter(OpenText::isPlain)
+                        .ifPresent(text -> host.texts().setPlain(text.fragment(), false));
             }
             showPaneOrWelcome();
             takeFocus();

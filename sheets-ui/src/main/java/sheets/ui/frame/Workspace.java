@@ -1,10 +1,5 @@
 package sheets.ui.frame;
 
-import sheets.ui.column.EditorState;
-import sheets.ui.column.Flags;
-import sheets.ui.action.Keyboard;
-import sheets.ui.work.WindowMemory;
-
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BorderLayout;
@@ -28,17 +23,19 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.profile.Profile;
 import sheets.ui.action.Actions;
+import sheets.ui.action.Keyboard;
 import sheets.ui.action.Menus;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.column.Cursor;
+import sheets.ui.column.EditorState;
 import sheets.ui.column.Findings;
+import sheets.ui.column.Flags;
 import sheets.ui.column.HeadMarks;
 import sheets.ui.column.Readers;
 import sheets.ui.column.SheetHost;
 import sheets.ui.column.SheetView;
 import sheets.ui.find.NameIndex;
 import sheets.ui.look.Ink;
-import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.SheetSource;
 import sheets.ui.text.Caption;
@@ -46,6 +43,7 @@ import sheets.ui.text.Committer;
 import sheets.ui.text.OpenText;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
+import sheets.ui.work.WindowMemory;
 
 /** Puts the parts of the window together around an open project. */
 public final class Workspace {
@@ -62,16 +60,16 @@ public final class Workspace {
     private final JSplitPane overBottom;
     private final List<Runnable> caretListeners = new ArrayList<>();
     private final List<Runnable> cancelListeners = new ArrayList<>();
- private final JPanel belowSheets = new JPanel(new BorderLayout());
- private Profile profile;
- private int sideWidth = px(290);
+    private final JPanel belowSheets = new JPanel(new BorderLayout());
+    private Profile profile;
+    private int sideWidth = px(290);
 
     public Workspace(Shell shell, Backend backend, Profile profile) {
         this.shell = shell;
- this.profile = profile;
+        this.profile = profile;
         JFrame frame = shell.frame();
         prompts = new Prompts(frame, backend.typeAhead());
- var actions = new Actions(backend);
+        var actions = new Actions(backend);
         var texts = new OpenTexts(backend);
         var committer = new Committer(backend, texts, this::showRefused);
         host = new SheetHost(
@@ -83,8 +81,8 @@ public final class Workspace {
                 new HeadMarks(backend, frame::repaint),
                 new Findings(backend, texts, () -> tabs().current().ifPresent(SheetView::refresh)),
                 new Flags(backend, frame::repaint),
- new WindowMemory(backend),
- draft -> draftCards().show(draft));
+                new WindowMemory(backend),
+                draft -> draftCards().show(draft));
         names = new NameIndex(backend);
         tabs = new Tabs(host, this::followCaret);
         navigator = new Navigator(backend, tabs, names, prompts);
@@ -106,7 +104,7 @@ public final class Workspace {
         side.setResizeWeight(0.55);
         side.setDividerLocation(frame.getHeight() * 48 / 100);
         belowSheets.add(tabs.component(), BorderLayout.CENTER);
- sheetsAndSide = split(JSplitPane.HORIZONTAL_SPLIT, belowSheets, new JPanel());
+        sheetsAndSide = split(JSplitPane.HORIZONTAL_SPLIT, belowSheets, new JPanel());
         sheetsAndSide.setResizeWeight(1);
         overBottom = split(JSplitPane.VERTICAL_SPLIT, sheetsAndSide, new JPanel());
         overBottom.setResizeWeight(1);
@@ -121,8 +119,8 @@ public final class Workspace {
     }
 
     public JFrame window() {
- return shell.frame();
- }
+        return shell.frame();
+    }
 
     public Profile profile() {
         return profile;
@@ -306,7 +304,12 @@ public final class Workspace {
         if (prompts.isOpen()) {
             return Keyboard.Scene.PROMPT;
         }
-        return selection.cursor().filter(cursor -> cursor.editor().equals(source)).isPresent() ? Keyboard.Scene.SHEET : Keyboard.Scene.WINDOW;
+        return selection
+                        .cursor()
+                        .filter(cursor -> cursor.editor().equals(source))
+                        .isPresent()
+                ? Keyboard.Scene.SHEET
+                : Keyboard.Scene.WINDOW;
     }
 
     private void openFromTree(Caption caption) {
@@ -326,7 +329,7 @@ public final class Workspace {
     private void followCaret() {
         shell.status().showCursor(tabs.current().flatMap(SheetView::cursor));
         shell.status().showModes(host.state());
- contents.follow(tabs.current());
+        contents.follow(tabs.current());
         caretListeners.forEach(Runnable::run);
     }
 

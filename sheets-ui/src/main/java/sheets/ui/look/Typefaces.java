@@ -6,8 +6,6 @@ import com.formdev.flatlaf.fonts.inter.FlatInterFont;
 import com.formdev.flatlaf.fonts.jetbrains_mono.FlatJetBrainsMonoFont;
 import com.formdev.flatlaf.util.FontUtils;
 import java.awt.Font;
-import sheets.core.profile.Profile;
-import sheets.core.profile.Variables;
 
 /**
  * The fonts of a sheet.

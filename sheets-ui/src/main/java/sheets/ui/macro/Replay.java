@@ -1,23 +1,24 @@
 package sheets.ui.macro;
 
-import sheets.ui.action.Actions;
+import static sheets.core.text.English.count;
+
+import java.awt.Component;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.awt.Component;
 import java.util.Deque;
-import sheets.ui.column.EditorState;
-import javax.swing.KeyStroke;
-import sheets.ui.action.KeyStrokes;
 import java.util.List;
-import sheets.core.profile.Macro;
+import javax.swing.KeyStroke;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Refusal;
-import sheets.ui.sheet.SheetModel;
+import sheets.core.profile.Macro;
+import sheets.ui.action.Actions;
+import sheets.ui.action.KeyStrokes;
+import sheets.ui.column.EditorState;
 import sheets.ui.column.SheetView;
+import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Spot;
 import sheets.ui.work.TypeAhead;
-import sheets.ui.frame.Workspace;
-import static sheets.core.text.English.count;
 
 /** One run of a macro: once, or once at the start of each fragment of a sheet. The user's own keys wait, and Escape stops it. */
 final class Replay {
@@ -69,10 +70,12 @@ final class Replay {
                     throw new Refusal("The macro " + command + " runs itself without end. Mend it in your profile.");
                 }
                 add(inner, depth + 1);
-            } else if (command.isEmpty() || workspace.backend().commands().find(command).isPresent()) {
+            } else if (command.isEmpty()
+                    || workspace.backend().commands().find(command).isPresent()) {
                 steps.add(step);
             } else {
-                throw new Refusal("The macro has a step " + command + ", and there is no such command. Mend it in your profile.");
+                throw new Refusal(
+                        "The macro has a step " + command + ", and there is no such command. Mend it in your profile.");
             }
         }
     }
@@ -97,11 +100,20 @@ final class Replay {
         runs++;
         failuresBefore = actions.failures();
         workspace.tabs().show(view);
-        view.model().peek(view.model().listing().idAt(Math.max(0, view.model().listing().indexShowing(place.fragment(), place.owners()))), place.fragment(), place.owners());
+        view.model()
+                .peek(
+                        view.model()
+                                .listing()
+                                .idAt(Math.max(
+                                        0, view.model().listing().indexShowing(place.fragment(), place.owners()))),
+                        place.fragment(),
+                        place.owners());
         view.reveal(place);
         typeAhead.whenSettled(() -> {
             // An earlier run may have taken it off the sheet.
-            if (view.cursor().filter(cursor -> cursor.row().fragment().id().equals(place.fragment())).isPresent()) {
+            if (view.cursor()
+                    .filter(cursor -> cursor.row().fragment().id().equals(place.fragment()))
+                    .isPresent()) {
                 step();
             } else {
                 enterNext();
@@ -125,8 +137,13 @@ final class Replay {
             typeAhead.send(KeyStrokes.pressing(KeyStrokes.of(press.key()), window));
         } else if (step instanceof Macro.Type typed) {
             // The key that began the replay may still be down, and its character is not to be typed.
- typeAhead.send(KeyStrokes.releasing(window));
- typed.text().chars().forEach(c -> typeAhead.send(c < ' ' ? KeyStrokes.pressing(KeyStroke.getKeyStroke(c, 0), window) : KeyStrokes.typing((char) c, window)));
+            typeAhead.send(KeyStrokes.releasing(window));
+            typed.text()
+                    .chars()
+                    .forEach(c -> typeAhead.send(
+                            c < ' '
+                                    ? KeyStrokes.pressing(KeyStroke.getKeyStroke(c, 0), window)
+                                    : KeyStrokes.typing((char) c, window)));
         }
     }
 
@@ -142,14 +159,27 @@ final class Replay {
             return;
         }
         SheetModel model = sheet.model();
-        workspace.host().committer().commitFirst(
-                workspace.host().texts().withDrafts().stream().filter(text -> autoCommits && !stopped && text.merge().isEmpty() && model.showsDraftOf(text.fragment())).toList(),
-                allIn -> {
- if (autoCommits && allIn) {
- workspace.backend().noteStep();
- }
-                    workspace.backend().notices().say("The macro ran to its end in " + finished + " of " + count(runs + places.size(), "fragment") + "." + (allIn ? "" : " Some drafts were refused."));
-                    typeAhead.endScript();
-                });
+        workspace
+                .host()
+                .committer()
+                .commitFirst(
+                        workspace.host().texts().withDrafts().stream()
+                                .filter(text -> autoCommits
+                                        && !stopped
+                                        && text.merge().isEmpty()
+                                        && model.showsDraftOf(text.fragment()))
+                                .toList(),
+                        allIn -> {
+                            if (autoCommits && allIn) {
+                                workspace.backend().noteStep();
+                            }
+                            workspace
+                                    .backend()
+                                    .notices()
+                                    .say("The macro ran to its end in " + finished + " of "
+                                            + count(runs + places.size(), "fragment") + "."
+                                            + (allIn ? "" : " Some drafts were refused."));
+                            typeAhead.endScript();
+                        });
     }
 }

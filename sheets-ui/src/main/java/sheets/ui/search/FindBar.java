@@ -1,16 +1,19 @@
 package sheets.ui.search;
 
-import sheets.ui.action.Actions;
-import javax.swing.Box;
-import javax.swing.BoxLayout;
-import java.util.Comparator;
-import java.awt.Component;
-import javax.swing.border.CompoundBorder;
-import java.awt.Dimension;
+import static sheets.ui.look.Widgets.px;
+
 import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.Component;
+import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.GridLayout;
-import sheets.ui.look.Ink;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import javax.swing.Box;
+import javax.swing.BoxLayout;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
 import javax.swing.JLabel;
@@ -18,15 +21,13 @@ import javax.swing.JPanel;
 import javax.swing.JTextField;
 import javax.swing.JToggleButton;
 import javax.swing.JToolBar;
-import java.util.List;
-import java.util.Locale;
-import java.awt.event.MouseAdapter;
-import java.awt.event.MouseEvent;
 import javax.swing.SortingFocusTraversalPolicy;
 import javax.swing.SwingUtilities;
+import javax.swing.border.CompoundBorder;
 import sheets.core.text.TextPattern;
+import sheets.ui.action.Actions;
+import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
-import static sheets.ui.look.Widgets.px;
 
 /** The fields and switches of a search, below the sheets. */
 final class FindBar extends JPanel {
@@ -69,8 +70,22 @@ final class FindBar extends JPanel {
         scope.setSelectedItem(Scope.SHEET);
         scope.getAccessibleContext().setAccessibleName("Scope");
         JPanel finding = row();
-        fill(finding, sought, button("↑", "find-previous", actions), button("↓", "find-next", actions), outcome, Box.createHorizontalGlue(), scope, button("Find All", "find-all", actions), Widgets.button("×", close));
-        fill(replacing, replacement, button("Replace", "replace-next", actions), button("Replace All…", "replace-all", actions), Box.createHorizontalGlue());
+        fill(
+                finding,
+                sought,
+                button("↑", "find-previous", actions),
+                button("↓", "find-next", actions),
+                outcome,
+                Box.createHorizontalGlue(),
+                scope,
+                button("Find All", "find-all", actions),
+                Widgets.button("×", close));
+        fill(
+                replacing,
+                replacement,
+                button("Replace", "replace-next", actions),
+                button("Replace All…", "replace-all", actions),
+                Box.createHorizontalGlue());
         add(finding);
         setFocusCycleRoot(true);
         setFocusTraversalPolicy(new Order());
@@ -155,7 +170,8 @@ final class FindBar extends JPanel {
         button.addMouseListener(new MouseAdapter() {
             @Override
             public void mouseEntered(MouseEvent event) {
-                button.setToolTipText(actions.titleOf(command) + actions.keyOf(command).map(key -> " (" + key + ")").orElse(""));
+                button.setToolTipText(actions.titleOf(command)
+                        + actions.keyOf(command).map(key -> " (" + key + ")").orElse(""));
             }
         });
         return button;
@@ -180,7 +196,8 @@ final class FindBar extends JPanel {
     /** From one field straight to the other. */
     private final class Order extends SortingFocusTraversalPolicy {
         Order() {
-            super(Comparator.comparingInt(part -> List.of(sought, replacement, scope).indexOf(part)));
+            super(Comparator.comparingInt(
+                    part -> List.of(sought, replacement, scope).indexOf(part)));
         }
 
         @Override

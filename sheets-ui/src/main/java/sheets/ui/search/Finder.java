@@ -1,35 +1,38 @@
 package sheets.ui.search;
 
-import sheets.ui.sheet.Block;
-import java.util.function.BooleanSupplier;
-import sheets.ui.text.Buffer;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
-import sheets.ui.column.Cursor;
-import sheets.core.model.FragmentId;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import java.util.List;
-import sheets.ui.sheet.Listing;
-import sheets.ui.text.Loaded;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
-import sheets.core.model.Refusal;
-import sheets.ui.sheet.Row;
-import sheets.ui.column.SheetView;
-import sheets.ui.sheet.Slot;
-import sheets.core.model.Snapshot;
+import java.util.stream.IntStream;
 import sheets.core.expert.Splice;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
 import sheets.core.text.TextPattern;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.Block;
+import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.Row;
+import sheets.ui.sheet.Slot;
+import sheets.ui.text.Buffer;
+import sheets.ui.text.Loaded;
 
 /** One look for the next match in a sheet, from a place in it, round to that place again. */
 final class Finder {
     /** An offset of a row's text, as the file has it. */
     record Place(FragmentId entry, Row.Key row, int offset) {
         static Place of(Cursor cursor, int shown) {
-            return new Place(cursor.row().entry(), cursor.row().key(), cursor.buffer().margin().restore(cursor.buffer().shown(), shown));
+            return new Place(
+                    cursor.row().entry(),
+                    cursor.row().key(),
+                    cursor.buffer().margin().restore(cursor.buffer().shown(), shown));
         }
     }
 
@@ -70,7 +73,15 @@ final class Finder {
 
     void count(IntConsumer then) {
         Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
-        workspace.backend().search(wanted, false, snapshot -> IntStream.range(0, listing.size()).map(index -> matchesAt(index, snapshot, drafts)).sum(), then::accept);
+        workspace
+                .backend()
+                .search(
+                        wanted,
+                        false,
+                        snapshot -> IntStream.range(0, listing.size())
+                                .map(index -> matchesAt(index, snapshot, drafts))
+                                .sum(),
+                        then::accept);
     }
 
     private int matchesAt(int index, Snapshot snapshot, Map<FragmentId, String> drafts) {
@@ -78,10 +89,14 @@ final class Finder {
             throw new CancellationException();
         }
         Slot slot = listing.slotAt(index);
-        Optional<String> diff = listing.changeOf(slot.key()).map(change -> change.diff().text());
-        String text = diff.or(() -> snapshot.find(slot.fragment()).map(fragment -> slot.entry().edition() != null
-                        ? snapshot.get(slot.entry()).text()
-                        : fragment.contents().size() == 0 || drafts.isEmpty() ? drafts.getOrDefault(fragment.id(), fragment.text()) : Loaded.of(snapshot, fragment.id()).textWith(drafts)))
+        Optional<String> diff =
+                listing.changeOf(slot.key()).map(change -> change.diff().text());
+        String text = diff.or(() -> snapshot.find(slot.fragment())
+                        .map(fragment -> slot.entry().edition() != null
+                                ? snapshot.get(slot.entry()).text()
+                                : fragment.contents().size() == 0 || drafts.isEmpty()
+                                        ? drafts.getOrDefault(fragment.id(), fragment.text())
+                                        : Loaded.of(snapshot, fragment.id()).textWith(drafts)))
                 .orElse("");
         return pattern.splicesIn(compiled, text, "").size();
     }
@@ -103,7 +118,9 @@ final class Finder {
         }
 
         void tryEntry(int step) {
-            int index = step > listing.size() || listing.size() == 0 ? -1 : view.model().listing().indexOf(listing.idAt(indexAt(step)));
+            int index = step > listing.size() || listing.size() == 0
+                    ? -1
+                    : view.model().listing().indexOf(listing.idAt(indexAt(step)));
             if (index < 0) {
                 then.accept(Outcome.NONE);
                 return;
@@ -130,10 +147,16 @@ final class Finder {
             if (keysWait) {
                 workspace.backend().typeAhead().hold();
             }
-            workspace.backend().search(wanted, keysWait, snapshot -> IntStream.rangeClosed(step + 1, listing.size())
-                    .filter(next -> matchesAt(indexAt(next), snapshot, drafts) > 0)
-                    .findFirst()
-                    .orElse(Integer.MAX_VALUE), this::tryEntry);
+            workspace
+                    .backend()
+                    .search(
+                            wanted,
+                            keysWait,
+                            snapshot -> IntStream.rangeClosed(step + 1, listing.size())
+                                    .filter(next -> matchesAt(indexAt(next), snapshot, drafts) > 0)
+                                    .findFirst()
+                                    .orElse(Integer.MAX_VALUE),
+                            this::tryEntry);
         }
 
         private int indexAt(int step) {
@@ -142,10 +165,19 @@ final class Finder {
 
         private boolean selectIn(Block block, Optional<Place> place) {
             List<Row> rows = view.model().fullRowsOf(block);
-            int first = place.map(at -> rows.stream().map(Row::key).toList().indexOf(at.row())).orElse(-1);
-            for (int index = first >= 0 ? first : direction > 0 ? 0 : rows.size() - 1; index >= 0 && index < rows.size(); index += direction) {
+            int first = place.map(at -> rows.stream().map(Row::key).toList().indexOf(at.row()))
+                    .orElse(-1);
+            for (int index = first >= 0 ? first : direction > 0 ? 0 : rows.size() - 1;
+                    index >= 0 && index < rows.size();
+                    index += direction) {
                 Row row = rows.get(index);
-                String text = workspace.host().texts().find(row.fragment().id()).flatMap(row::bufferIn).map(Buffer::text).orElse(row.text());
+                String text = workspace
+                        .host()
+                        .texts()
+                        .find(row.fragment().id())
+                        .flatMap(row::bufferIn)
+                        .map(Buffer::text)
+                        .orElse(row.text());
                 int limit = index == first ? place.orElseThrow().offset() : direction > 0 ? 0 : Integer.MAX_VALUE;
                 Optional<Splice> match = pattern.splicesIn(compiled, text, "").stream()
                         .filter(it -> direction > 0 ? it.start() >= limit : it.start() < limit)

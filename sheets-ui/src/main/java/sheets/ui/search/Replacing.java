@@ -1,24 +1,25 @@
 package sheets.ui.search;
 
-import sheets.ui.text.Buffer;
-import java.util.stream.Collectors;
-import sheets.core.model.FragmentId;
-import sheets.core.text.Indents;
-import java.util.function.IntUnaryOperator;
-import javax.swing.JTextArea;
+import static sheets.core.text.English.count;
+
 import java.util.List;
-import sheets.ui.text.OpenText;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.swing.JTextArea;
+import sheets.core.expert.Splice;
+import sheets.core.model.FragmentId;
+import sheets.core.refactor.TextReplacement;
+import sheets.core.text.Indents;
+import sheets.core.text.TextPattern;
+import sheets.core.text.UnifiedDiff;
+import sheets.ui.column.Readers;
 import sheets.ui.edit.Pen;
 import sheets.ui.frame.Proposals;
-import sheets.ui.column.Readers;
-import sheets.core.expert.Splice;
-import java.util.stream.Stream;
-import sheets.core.text.TextPattern;
-import sheets.core.refactor.TextReplacement;
-import sheets.core.text.UnifiedDiff;
 import sheets.ui.frame.Workspace;
-import static sheets.core.text.English.count;
+import sheets.ui.text.Buffer;
+import sheets.ui.text.OpenText;
 
 /** Replaces one match, or all in a scope after showing the change. */
 record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
@@ -28,7 +29,8 @@ record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
         Buffer buffer = pen.cursor().buffer();
         JTextArea editor = pen.cursor().editor();
         matchesIn(buffer, editor.getSelectionStart(), editor.getSelectionEnd()).stream()
-                .filter(match -> buffer.toShown().applyAsInt(match.start()) == editor.getSelectionStart() && buffer.toShown().applyAsInt(match.end()) == editor.getSelectionEnd())
+                .filter(match -> buffer.toShown().applyAsInt(match.start()) == editor.getSelectionStart()
+                        && buffer.toShown().applyAsInt(match.end()) == editor.getSelectionEnd())
                 .findFirst()
                 .filter(any -> pen.mayWrite())
                 .ifPresent(match -> {
@@ -47,24 +49,34 @@ record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
             return;
         }
         String name = text.fragment().caption().qualifiedName();
-        workspace.prompts().preview(
-                "Replace " + pattern.text() + " in " + count(matches.size(), "place"),
-                Readers.ofDiff(UnifiedDiff.of(name, before, name, Splice.applyAll(before, matches)), workspace.host()),
-                () -> {
-                    if (buffer.text().equals(before)) {
-                        rewrite(buffer, matches);
-                        workspace.tabs().takeFocus();
-                    } else {
-                        workspace.backend().notices().warn(name + " has changed since that was worked out. Nothing was replaced. Ask again.");
-                    }
-                });
+        workspace
+                .prompts()
+                .preview(
+                        "Replace " + pattern.text() + " in " + count(matches.size(), "place"),
+                        Readers.ofDiff(
+                                UnifiedDiff.of(name, before, name, Splice.applyAll(before, matches)), workspace.host()),
+                        () -> {
+                            if (buffer.text().equals(before)) {
+                                rewrite(buffer, matches);
+                                workspace.tabs().takeFocus();
+                            } else {
+                                workspace
+                                        .backend()
+                                        .notices()
+                                        .warn(
+                                                name
+                                                        + " has changed since that was worked out. Nothing was replaced. Ask again.");
+                            }
+                        });
     }
 
     /** In the files, as one step. With no fragments, in the whole project. */
     void inFiles(Optional<List<FragmentId>> fragments) {
         var proposals = new Proposals(workspace);
         proposals.onceCommitted(() -> proposals.propose(
-                snapshot -> fragments.map(ids -> TextReplacement.within(snapshot, ids, pattern, replacement)).orElseGet(() -> TextReplacement.everywhere(snapshot, pattern, replacement)),
+                snapshot -> fragments
+                        .map(ids -> TextReplacement.within(snapshot, ids, pattern, replacement))
+                        .orElseGet(() -> TextReplacement.everywhere(snapshot, pattern, replacement)),
                 commit -> workspace.tabs().takeFocus()));
     }
 
@@ -79,7 +91,10 @@ record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
     private static void rewrite(Buffer buffer, List<Splice> matches) {
         String margin = buffer.margin().indent();
         String shown = Stream.of(Splice.applyAll(buffer.text(), matches).split("\n", -1))
-                .map(line -> line.isBlank() ? line : line.substring(Math.min(margin.length(), Indents.of(line).length())))
+                .map(line -> line.isBlank()
+                        ? line
+                        : line.substring(
+                                Math.min(margin.length(), Indents.of(line).length())))
                 .collect(Collectors.joining("\n"));
         buffer.replace(0, buffer.shown().length(), shown);
     }

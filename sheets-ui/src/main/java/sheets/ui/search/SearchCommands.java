@@ -1,33 +1,33 @@
 package sheets.ui.search;
 
-import sheets.ui.action.Actions;
-import java.util.concurrent.atomic.AtomicInteger;
-import sheets.ui.work.Backend;
-import sheets.core.change.Change;
-import java.util.stream.Collectors;
-import sheets.ui.column.Cursor;
-import sheets.core.model.Fragment;
-import sheets.core.model.FragmentId;
-import java.util.stream.IntStream;
-import javax.swing.JTextArea;
 import java.util.List;
-import sheets.ui.sheet.Listing;
 import java.util.Locale;
 import java.util.Map;
-import sheets.ui.action.Need;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import sheets.ui.edit.Pen;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.swing.JTextArea;
+import org.jspecify.annotations.Nullable;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
-import sheets.ui.sheet.SheetModel;
-import sheets.ui.sheet.SheetSource;
 import sheets.core.model.SheetState;
-import sheets.ui.column.SheetView;
-import sheets.ui.sheet.Slot;
 import sheets.core.model.Snapshot;
 import sheets.core.text.TextPattern;
-import sheets.core.change.Transaction;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.SheetView;
+import sheets.ui.edit.Pen;
 import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.sheet.SheetSource;
+import sheets.ui.sheet.Slot;
+import sheets.ui.work.Backend;
 
 /** The search bar, and the commands that work it. */
 public final class SearchCommands {
@@ -43,6 +43,8 @@ public final class SearchCommands {
     private Optional<Finder.Place> origin = Optional.empty();
     /** The pattern whose first match has been looked for, to the end. */
     private @Nullable TextPattern settled;
+
+    private boolean foundNothing;
 
     private SearchCommands(Workspace workspace) {
         this.workspace = workspace;
@@ -60,8 +62,12 @@ public final class SearchCommands {
 
     private void addCommands() {
         var tab = new Need<>(workspace.tabs()::current, "No sheet is open.");
-        var sought = new Need<>(() -> Optional.of(bar.pattern()).filter(pattern -> !pattern.text().isEmpty()), "Say what to find first, with Search › Find.");
-        Need<TextPattern> replacing = sought.where(any -> bar.isReplacing(), "Say what to replace first, with Search › Replace.");
+        var sought = new Need<>(
+                () -> Optional.of(bar.pattern())
+                        .filter(pattern -> !pattern.text().isEmpty()),
+                "Say what to find first, with Search › Find.");
+        Need<TextPattern> replacing =
+                sought.where(any -> bar.isReplacing(), "Say what to replace first, with Search › Replace.");
         actions.add("find", "Find…", tab, view -> {
             if (bar.isBeingTypedIn() && bar.pattern().equals(settled) && !bar.isReplacing()) {
                 next(1);
@@ -86,8 +92,14 @@ public final class SearchCommands {
             region = workspace.tabs().current().map(Region::of);
             origin = cursor.map(at -> Finder.Place.of(at, at.editor().getSelectionStart()));
         }
-        boolean spans = selected.contains("\n") || region.filter(it -> !it.picked().isEmpty()).isPresent();
-        bar.open(spans || again ? "" : selected, replaces, everywhere ? FindBar.Scope.PROJECT : again ? bar.scope() : spans ? FindBar.Scope.SELECTION : FindBar.Scope.SHEET);
+        boolean spans = selected.contains("\n")
+                || region.filter(it -> !it.picked().isEmpty()).isPresent();
+        bar.open(
+                spans || again ? "" : selected,
+                replaces,
+                everywhere
+                        ? FindBar.Scope.PROJECT
+                        : again ? bar.scope() : spans ? FindBar.Scope.SELECTION : FindBar.Scope.SHEET);
         settled = null;
         guarded(() -> workspace.tabs().current().ifPresent(view -> mark(view, bar.pattern())));
     }
@@ -101,35 +113,58 @@ public final class SearchCommands {
     /** Enter means the first match of what was typed, if that has not been found yet. */
     private void next(int direction) {
         Optional<Cursor> cursor = workspace.tabs().current().flatMap(SheetView::cursor);
-        look(cursor.map(at -> {
-            JTextArea editor = at.editor();
-            Finder.Place start = Finder.Place.of(at, editor.getSelectionStart());
-            boolean atMatch = bar.pattern().equals(settled) && (editor.getSelectedText() != null || origin.equals(Optional.of(start)));
-            return direction > 0 && atMatch ? new Finder.Place(start.entry(), start.row(), Math.max(start.offset() + 1, Finder.Place.of(at, editor.getSelectionEnd()).offset())) : start;
-        }), direction, true, true);
+        look(
+                cursor.map(at -> {
+                    JTextArea editor = at.editor();
+                    Finder.Place start = Finder.Place.of(at, editor.getSelectionStart());
+                    boolean atMatch = bar.pattern().equals(settled)
+                            && (editor.getSelectedText() != null || origin.equals(Optional.of(start)));
+                    return direction > 0 && atMatch
+                            ? new Finder.Place(
+                                    start.entry(),
+                                    start.row(),
+                                    Math.max(
+                                            start.offset() + 1,
+                                            Finder.Place.of(at, editor.getSelectionEnd())
+                                                    .offset()))
+                            : start;
+                }),
+                direction,
+                true,
+                true);
     }
 
     private void look(Optional<Finder.Place> from, int direction, boolean keysWait, boolean movesOrigin) {
         int question = latest.incrementAndGet();
         TextPattern pattern = bar.pattern();
-        workspace.tabs().current().ifPresent(view -> view.model().whenComplete(() -> guarded(() -> {
-            if (pattern.text().isEmpty()) {
-                mark(view, pattern);
-                return;
-            }
-            new Finder(workspace, view, pattern, () -> question == latest.get()).select(from, direction, keysWait, outcome -> {
-                settled = pattern;
-                mark(view, pattern);
-                if (movesOrigin) {
-                    origin = view.cursor().map(at -> Finder.Place.of(at, at.editor().getSelectionStart()));
-                }
-                if (outcome == Finder.Outcome.NONE && (movesOrigin || !bar.isVisible())) {
-                    actions.fail("This sheet has no " + pattern.text() + ".");
-                } else if (outcome == Finder.Outcome.WRAPPED) {
-                    backend.notices().say("Went round the " + (direction > 0 ? "end" : "start") + " of the sheet.");
-                }
-            });
-        })));
+        workspace
+                .tabs()
+                .current()
+                .ifPresent(view -> view.model()
+                        .whenComplete(() -> guarded(() -> {
+                            if (pattern.text().isEmpty()) {
+                                mark(view, pattern);
+                                return;
+                            }
+                            new Finder(workspace, view, pattern, () -> question == latest.get())
+                                    .select(from, direction, keysWait, outcome -> {
+                                        settled = pattern;
+                                        foundNothing = outcome == Finder.Outcome.NONE;
+                                        mark(view, pattern);
+                                        if (movesOrigin) {
+                                            origin = view.cursor()
+                                                    .map(at -> Finder.Place.of(
+                                                            at, at.editor().getSelectionStart()));
+                                        }
+                                        if (outcome == Finder.Outcome.NONE && (movesOrigin || !bar.isVisible())) {
+                                            actions.fail("This sheet has no " + pattern.text() + ".");
+                                        } else if (outcome == Finder.Outcome.WRAPPED) {
+                                            backend.notices()
+                                                    .say("Went round the " + (direction > 0 ? "end" : "start")
+                                                            + " of the sheet.");
+                                        }
+                                    });
+                        })));
     }
 
     private void mark(SheetView view, TextPattern pattern) {
@@ -140,16 +175,24 @@ public final class SearchCommands {
         }
         int question = latest.get();
         view.seek(List.of(pattern.compile()));
-        new Finder(workspace, view, pattern, () -> question == latest.get()).count(matches -> bar.tell(matches == 0 ? "No matches" : matches == 1 ? "1 match" : String.format(Locale.ROOT, "%,d matches", matches), matches == 0));
+        new Finder(workspace, view, pattern, () -> question == latest.get())
+                .count(matches -> bar.tell(
+                        matches == 0
+                                ? "No matches"
+                                : matches == 1 ? "1 match" : String.format(Locale.ROOT, "%,d matches", matches),
+                        matches == 0));
     }
 
     /** What was typed is looked for first, however soon Escape came. */
     private void leave() {
-        boolean isPending = !bar.pattern().equals(settled) && !bar.pattern().text().isEmpty() && bar.isBeingTypedIn();
+        boolean isPending =
+                !bar.pattern().equals(settled) && !bar.pattern().text().isEmpty() && bar.isBeingTypedIn();
         close();
         workspace.tabs().takeFocus();
         if (isPending) {
             look(origin, 1, true, true);
+        } else if (foundNothing && bar.pattern().equals(settled)) {
+            actions.fail("This sheet has no " + bar.pattern().text() + ".");
         }
     }
 
@@ -157,25 +200,35 @@ public final class SearchCommands {
         if (bar.isVisible()) {
             latest.incrementAndGet();
             bar.setVisible(false);
- bar.tell("", false);
+            bar.tell("", false);
             workspace.tabs().all().forEach(view -> view.seek(List.of()));
         }
     }
 
     private void replaceNext(TextPattern pattern) {
-        workspace.tabs().current().ifPresent(view -> view.cursor().ifPresent(cursor -> {
-            new Replacing(workspace, pattern, bar.replacement()).selected(new Pen(view, cursor, workspace.host()));
-            look(Optional.of(Finder.Place.of(cursor, cursor.editor().getSelectionStart())), 1, true, true);
-        }));
+        workspace
+                .tabs()
+                .current()
+                .ifPresent(view -> view.cursor().ifPresent(cursor -> {
+                    new Replacing(workspace, pattern, bar.replacement())
+                            .selected(new Pen(view, cursor, workspace.host()));
+                    look(Optional.of(Finder.Place.of(cursor, cursor.editor().getSelectionStart())), 1, true, true);
+                }));
     }
 
     private void replaceAll(TextPattern pattern) {
         var replacing = new Replacing(workspace, pattern, bar.replacement());
-        Optional<Cursor> cursor = workspace.tabs().current().flatMap(SheetView::cursor).filter(Cursor::isEditable);
+        Optional<Cursor> cursor =
+                workspace.tabs().current().flatMap(SheetView::cursor).filter(Cursor::isEditable);
         Optional<Region.Range> range = region.flatMap(Region::range);
         if (bar.scope() == FindBar.Scope.SELECTION && range.isPresent()) {
-            replacing.inRange(range.get().text(), range.get().buffer(), range.get().start().getOffset(), range.get().end().getOffset());
-        } else if (bar.scope() == FindBar.Scope.FRAGMENT && cursor.filter(at -> at.text().template().isWhole()).isPresent()) {
+            replacing.inRange(
+                    range.get().text(),
+                    range.get().buffer(),
+                    range.get().start().getOffset(),
+                    range.get().end().getOffset());
+        } else if (bar.scope() == FindBar.Scope.FRAGMENT
+                && cursor.filter(at -> at.text().template().isWhole()).isPresent()) {
             replacing.inRange(cursor.get().text(), cursor.get().buffer(), 0, Integer.MAX_VALUE);
         } else {
             replacing.inFiles(fragmentsInScope());
@@ -187,43 +240,82 @@ public final class SearchCommands {
         if (bar.scope() == FindBar.Scope.PROJECT) {
             return Optional.empty();
         }
-        SheetView view = workspace.tabs().current().orElseThrow(() -> new Refusal("No sheet is open. Choose the project as the scope."));
+        SheetView view = workspace
+                .tabs()
+                .current()
+                .orElseThrow(() -> new Refusal("No sheet is open. Choose the project as the scope."));
         Listing listing = view.model().listing();
-        return Optional.of(switch (bar.scope()) {
-            case FRAGMENT -> view.cursor().map(cursor -> cursor.row().fragment().id()).stream().toList();
-            case SELECTION -> region.map(it -> it.range().map(range -> List.of(range.text().fragment().id())).orElse(it.picked())).filter(ids -> !ids.isEmpty())
-                    .orElseThrow(() -> new Refusal("Nothing was selected when the search began. Choose another scope."));
-            default -> IntStream.range(0, listing.size()).mapToObj(listing::slotAt).filter(slot -> slot.entry().edition() == null).map(Slot::fragment).toList();
-        });
+        return Optional.of(
+                switch (bar.scope()) {
+                    case FRAGMENT ->
+                        view.cursor().map(cursor -> cursor.row().fragment().id()).stream()
+                                .toList();
+                    case SELECTION ->
+                        region.map(it -> it.range()
+                                        .map(range ->
+                                                List.of(range.text().fragment().id()))
+                                        .orElse(it.picked()))
+                                .filter(ids -> !ids.isEmpty())
+                                .orElseThrow(() -> new Refusal(
+                                        "Nothing was selected when the search began. Choose another scope."));
+                    default ->
+                        IntStream.range(0, listing.size())
+                                .mapToObj(listing::slotAt)
+                                .filter(slot -> slot.entry().edition() == null)
+                                .map(Slot::fragment)
+                                .toList();
+                });
     }
 
     /** One live sheet serves every such search, until the user gives it a name of their own. */
     private void findAll(TextPattern pattern) {
         pattern.compile();
-        boolean isLiteral = pattern.matchCase() && !pattern.regex() && !pattern.wholeWord() && !pattern.text().endsWith("\\");
-        String value = isLiteral ? pattern.text() : pattern.source().replaceFirst("(?<!\\\\)((?:\\\\\\\\)*)\\\\\\\\$", "$1\\\\x5c");
+        boolean isLiteral = pattern.matchCase()
+                && !pattern.regex()
+                && !pattern.wholeWord()
+                && !pattern.text().endsWith("\\");
+        String value = isLiteral
+                ? pattern.text()
+                : pattern.source().replaceFirst("(?<!\\\\)((?:\\\\\\\\)*)\\\\\\\\$", "$1\\\\x5c");
         String query = (isLiteral ? "text:\"" : "regex:\"") + value.replace("\"", "\\\"") + "\"" + scopeAsQuery();
-        backend.applyAside(snapshot -> Transaction.of(FOUND, found(snapshot).<Change>map(sheet -> new Change.SetQuery(sheet, query)).orElse(new Change.NewSheet(FOUND, List.of(), query, Map.of()))), commit -> {
-            close();
-            backend.read(snapshot -> snapshot.sheet(FOUND).id(), sheet -> workspace.tabs().open(new SheetSource.Kept(sheet)));
-        });
+        backend.applyAside(
+                snapshot -> Transaction.of(
+                        FOUND,
+                        found(snapshot)
+                                .<Change>map(sheet -> new Change.SetQuery(sheet, query))
+                                .orElse(new Change.NewSheet(FOUND, List.of(), query, Map.of()))),
+                commit -> {
+                    close();
+                    backend.read(
+                            snapshot -> snapshot.sheet(FOUND).id(),
+                            sheet -> workspace.tabs().open(new SheetSource.Kept(sheet)));
+                });
     }
 
     private static Optional<FragmentId> found(Snapshot snapshot) {
         return snapshot.sheets().stream()
-                .filter(sheet -> sheet.name().equals(FOUND) && snapshot.stateOf(sheet.id()).filter(SheetState::isLive).isPresent())
+                .filter(sheet -> sheet.name().equals(FOUND)
+                        && snapshot.stateOf(sheet.id())
+                                .filter(SheetState::isLive)
+                                .isPresent())
                 .map(Fragment::id)
                 .findFirst();
     }
 
     private String scopeAsQuery() {
-        Optional<SheetModel> model = workspace.tabs().current().map(SheetView::model).filter(any -> bar.scope() == FindBar.Scope.SHEET);
+        Optional<SheetModel> model =
+                workspace.tabs().current().map(SheetView::model).filter(any -> bar.scope() == FindBar.Scope.SHEET);
         if (model.filter(it -> it.listing().title().equals(FOUND)).isPresent()) {
             return "";
         }
-        return model.flatMap(SheetModel::keptSheet).map(sheet -> "sheet:@" + sheet)
+        return model.flatMap(SheetModel::keptSheet)
+                .map(sheet -> "sheet:@" + sheet)
                 .or(() -> model.map(any -> workspace.tabs().answeredQuery()).filter(query -> !query.isEmpty()))
-                .or(() -> fragmentsInScope().map(ids -> ids.stream().filter(id -> id.value() > 0).map(id -> "at:@" + id).collect(Collectors.joining(" or "))))
+                .or(() -> fragmentsInScope()
+                        .map(ids -> ids.stream()
+                                .filter(id -> id.value() > 0)
+                                .map(id -> "at:@" + id)
+                                .collect(Collectors.joining(" or "))))
                 .map(chosen -> " (" + chosen + " or in:(" + chosen + "))")
                 .orElse("");
     }

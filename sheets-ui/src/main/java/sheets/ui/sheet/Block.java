@@ -1,42 +1,35 @@
 package sheets.ui.sheet;
 
-import sheets.core.language.Experts;
-import sheets.core.text.Indents;
-import sheets.core.model.Kind;
-import sheets.core.model.ViewModifier;
-
-import static sheets.ui.text.Loaded.lineEnds;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sheets.core.model.Attribute;
+import sheets.core.language.Experts;
 import sheets.core.model.Edition;
 import sheets.core.model.Entry;
 import sheets.core.model.Excerpt;
 import sheets.core.model.FileFormat;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+import sheets.core.text.Indents;
 import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
-import sheets.ui.text.Margin;
 import sheets.ui.text.OpenTexts;
-import sheets.ui.text.Template;
 
 /** One entry of a sheet, loaded. */
 public final class Block {
     private final Slot slot;
- private final Standing standing;
- private final int size;
- private final Loaded fragment;
+    private final Standing standing;
+    private final int size;
+    private final Loaded fragment;
     private final Excerpt header;
     private final int sheetCount;
-    
+
     private final @Nullable Edition pinned;
     private final @Nullable String frozenText;
     private final @Nullable FileFormat format;
@@ -46,18 +39,20 @@ public final class Block {
     private List<Row> rows = List.of();
     private @Nullable Version rowsVersion;
 
- private record Version(View view, int texts, int looks) {}
+    private record Version(View view, int texts, int looks) {}
 
     /** @param steps each file's step of indentation, shared by the blocks of a page */
     Block(Snapshot snapshot, Slot slot, @Nullable Reviewed change, Map<FragmentId, String> steps, Experts experts) {
- this.slot = slot;
- Entry entry = slot.entry();
+        this.slot = slot;
+        Entry entry = slot.entry();
         FragmentId id = entry.fragment();
         Optional<Fragment> found = snapshot.find(id);
         fragment = change != null && found.isEmpty() ? Loaded.empty(change.caption()) : Loaded.of(snapshot, id);
         this.change = change;
         standing = fragment.isSheet() ? Standing.of(snapshot, id, experts) : Standing.PLAIN;
-        size = found.filter(any -> fragment.isSheet()).map(sheet -> sheet.contents().size()).orElse(0);
+        size = found.filter(any -> fragment.isSheet())
+                .map(sheet -> sheet.contents().size())
+                .orElse(0);
         successors = found.isEmpty() || fragment.present()
                 ? List.of()
                 : snapshot.successorsOf(id).stream().map(Caption::of).toList();
@@ -74,7 +69,7 @@ public final class Block {
                                 .orElse(change == null ? "" : change.caption().name()),
                         0));
         sheetCount = labelled ? snapshot.sheetsShowing(id).size() : 0;
-        
+
         format = fragment.line() > 0 ? snapshot.formatOf(id).orElse(null) : null;
         indentStep = found.flatMap(Spot::fileOf)
                 .map(file -> steps.computeIfAbsent(file.id(), any -> Indents.stepOf(file.text())))
@@ -85,7 +80,6 @@ public final class Block {
     public Loaded fragment() {
         return fragment;
     }
-
 
     /** What it is on a review. */
     public Optional<Reviewed> change() {
@@ -121,7 +115,9 @@ public final class Block {
     }
 
     boolean standsFor(Slot other) {
-        return Objects.equals(slot.entry().edition(), other.entry().edition()) && slot.isOpen() == other.isOpen() && slot.depth() == other.depth();
+        return Objects.equals(slot.entry().edition(), other.entry().edition())
+                && slot.isOpen() == other.isOpen()
+                && slot.depth() == other.depth();
     }
 
     public FragmentId key() {
@@ -179,15 +175,30 @@ public final class Block {
     List<Row> cut(View view, OpenTexts texts, Looks looks, boolean allInFull) {
         if (change != null && (view != View.FULL || !fragment.isEditable())) {
             Diff diff = change.diff();
-            return List.of(view == View.HEADER || view == View.TOC || !canFold()
-                    ? fixedRow(header, View.HEADER, looks)
-                    : new Row(slot.key(), fragment, 0, diff.text(), true, View.FULL, ViewModifier.usualFor(View.FULL), 0, fragment.line(), diff, null));
+            return List.of(
+                    view == View.HEADER || view == View.TOC || !canFold()
+                            ? fixedRow(header, View.HEADER, looks)
+                            : new Row(
+                                    slot.key(),
+                                    fragment,
+                                    0,
+                                    diff.text(),
+                                    true,
+                                    View.FULL,
+                                    ViewModifier.usualFor(View.FULL),
+                                    0,
+                                    fragment.line(),
+                                    diff,
+                                    null));
         }
         if (fragment.isSheet() || fragment.caption().kind().is(Kind.FOLDER)) {
-            return List.of(fixedRow(new Excerpt(fragment.caption().name(), 0), slot.isOpen() ? View.FULL : View.HEADER, looks));
+            return List.of(fixedRow(
+                    new Excerpt(fragment.caption().name(), 0), slot.isOpen() ? View.FULL : View.HEADER, looks));
         }
         Optional<Excerpt> shorter = Cutter.abridge(fragment, text(), view, looks)
-                .map(excerpt -> view == View.TOC && fragment.isLabelled() ? new Excerpt(fragment.caption().qualifiedName(), excerpt.linesSkipped()) : excerpt);
+                .map(excerpt -> view == View.TOC && fragment.isLabelled()
+                        ? new Excerpt(fragment.caption().qualifiedName(), excerpt.linesSkipped())
+                        : excerpt);
         if (shorter.isPresent()) {
             return List.of(fixedRow(shorter.get(), view, looks));
         }
@@ -199,11 +210,21 @@ public final class Block {
     /** A text that is no longer in the file has no line numbers. */
     private Row fixedRow(Excerpt shown, View view, Looks looks) {
         int line = fragment.line() == 0 || differsFromThePresent() ? 0 : fragment.line() + shown.linesSkipped();
-        return new Row(slot.key(), fragment, 0, shown.text(), true, view, looks.modifiersOf(fragment, view), 0, line, null, null);
+        return new Row(
+                slot.key(),
+                fragment,
+                0,
+                shown.text(),
+                true,
+                view,
+                looks.modifiersOf(fragment, view),
+                0,
+                line,
+                null,
+                null);
     }
 
     private String text() {
         return Objects.requireNonNullElse(frozenText, fragment.text());
     }
-
 }

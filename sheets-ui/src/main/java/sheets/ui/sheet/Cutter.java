@@ -1,22 +1,22 @@
 package sheets.ui.sheet;
 
 import java.util.ArrayList;
-import sheets.ui.text.Caption;
-import sheets.core.model.Excerpt;
-import sheets.core.model.FragmentId;
-import sheets.core.text.Indents;
-import sheets.core.model.Kind;
-import sheets.core.text.Lines;
 import java.util.List;
-import sheets.ui.text.Loaded;
-import sheets.ui.text.OpenText;
-import sheets.ui.text.OpenTexts;
 import java.util.Optional;
 import java.util.Set;
-import sheets.ui.text.Template;
+import sheets.core.model.Excerpt;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.core.snapshot.Views;
+import sheets.core.text.Indents;
+import sheets.core.text.Lines;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.OpenText;
+import sheets.ui.text.OpenTexts;
+import sheets.ui.text.Template;
 
 /** Cuts an entry into rows, in the same places as {@link Template}, so that each row of own text is one of its holes. */
 final class Cutter {
@@ -53,10 +53,13 @@ final class Cutter {
                 ? new Excerpt(caption.name(), 0)
                 : Views.of(caption.file(), caption.kind(), "", text, view, looks.experts());
         Set<ViewModifier> modifiers = looks.modifiersOf(fragment, view);
-        if (view == View.HEADER && (modifiers.contains(ViewModifier.DOC_COMMENTS) || modifiers.contains(ViewModifier.ANNOTATIONS))) {
+        if (view == View.HEADER
+                && (modifiers.contains(ViewModifier.DOC_COMMENTS) || modifiers.contains(ViewModifier.ANNOTATIONS))) {
             excerpt = new Excerpt(text.substring(0, new Lines(text).start(excerpt.linesSkipped())) + excerpt.text(), 0);
         }
-        return excerpt.text().strip().equals(text.strip()) && view != View.TOC ? Optional.empty() : Optional.of(excerpt);
+        return excerpt.text().strip().equals(text.strip()) && view != View.TOC
+                ? Optional.empty()
+                : Optional.of(excerpt);
     }
 
     private void add(Loaded fragment) {
@@ -80,14 +83,31 @@ final class Cutter {
 
     /** A draft is never hidden. */
     private void addMember(Loaded member) {
-        boolean isOpen = allInFull || texts.find(member.id()).filter(text -> text.hasDraft() || text.addition().isPresent()).isPresent();
+        boolean isOpen = allInFull
+                || texts.find(member.id())
+                        .filter(text -> text.hasDraft() || text.addition().isPresent())
+                        .isPresent();
         View view = isOpen ? View.FULL : looks.viewOf(member);
-        abridge(member, member.text(), view, looks).ifPresentOrElse(excerpt -> {
-            String indent = view == View.HEADER ? "" : Indents.of(member.text());
-            int blankLines = Math.min(takeBlankLines(), view == View.HEADER ? Integer.MAX_VALUE : 0);
-            rows.add(new Row(entry, member, 0, indent + excerpt.text(), true, view, looks.modifiersOf(member, view), blankLines, line + excerpt.linesSkipped(), null, null));
-            line += Loaded.lineEnds(member.text());
-        }, () -> add(member));
+        abridge(member, member.text(), view, looks)
+                .ifPresentOrElse(
+                        excerpt -> {
+                            String indent = view == View.HEADER ? "" : Indents.of(member.text());
+                            int blankLines = Math.min(takeBlankLines(), view == View.HEADER ? Integer.MAX_VALUE : 0);
+                            rows.add(new Row(
+                                    entry,
+                                    member,
+                                    0,
+                                    indent + excerpt.text(),
+                                    true,
+                                    view,
+                                    looks.modifiersOf(member, view),
+                                    blankLines,
+                                    line + excerpt.linesSkipped(),
+                                    null,
+                                    null));
+                            line += Loaded.lineEnds(member.text());
+                        },
+                        () -> add(member));
     }
 
     private void addHole(Loaded owner, int hole, String text) {
@@ -95,7 +115,10 @@ final class Cutter {
         int blankLines = takeBlankLines();
         rows.add(new Row(entry, owner, hole, text, false, View.FULL, modifiers, blankLines, line, null, null));
         line += Loaded.lineEnds(text);
-        if (texts.find(owner.id()).flatMap(OpenText::addition).filter(it -> it.after() == hole).isPresent()) {
+        if (texts.find(owner.id())
+                .flatMap(OpenText::addition)
+                .filter(it -> it.after() == hole)
+                .isPresent()) {
             rows.add(new Row(entry, owner, Row.ADDITION, "", false, View.FULL, modifiers, 0, line, null, null));
         }
     }

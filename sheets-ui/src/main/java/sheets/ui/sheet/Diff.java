@@ -1,11 +1,9 @@
 package sheets.ui.sheet;
 
-import sheets.core.text.Indents;
-
 import java.util.ArrayList;
 import java.util.List;
 import sheets.core.review.Hunk;
-import sheets.ui.text.Margin;
+import sheets.core.text.Indents;
 
 /**
  * Old and new lines as one text, which an expert can colour.

@@ -1,11 +1,11 @@
 package sheets.ui.sheet;
 
 import java.util.AbstractList;
+import java.util.List;
+import java.util.stream.IntStream;
 import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
 import sheets.core.model.FragmentList;
-import java.util.stream.IntStream;
-import java.util.List;
 import sheets.core.model.View;
 
 /** A long list of which only the first and last entries have been read. Stand-ins fill the middle. */

@@ -1,16 +1,16 @@
 package sheets.ui.sheet;
 
 import java.util.ArrayList;
-import sheets.core.model.Entry;
-import sheets.core.language.Experts;
-import sheets.core.model.FragmentId;
 import java.util.HashMap;
 import java.util.List;
-import sheets.ui.text.Loaded;
 import java.util.Map;
-import sheets.ui.text.OpenTexts;
+import sheets.core.language.Experts;
+import sheets.core.model.Entry;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.OpenTexts;
 
 /**
  * A list attribute of a fragment, opened below it.
@@ -47,7 +47,8 @@ public record Inline(FragmentId under, String key, List<Block> blocks, int size)
                 key,
                 ids.stream()
                         .limit(MOST)
-                        .map(id -> new Block(snapshot, Slot.of(new Entry(id, false, View.FULL), 0), null, steps, experts))
+                        .map(id ->
+                                new Block(snapshot, Slot.of(new Entry(id, false, View.FULL), 0), null, steps, experts))
                         .toList(),
                 ids.size());
     }
@@ -57,9 +58,11 @@ public record Inline(FragmentId under, String key, List<Block> blocks, int size)
         List<Row> rows = new ArrayList<>();
         for (Block block : blocks) {
             Loaded fragment = block.fragment();
-            List<Row> own = block.rows(fragment.members().isEmpty() ? looks.viewOf(fragment) : View.HEADER, texts, looks);
+            List<Row> own =
+                    block.rows(fragment.members().isEmpty() ? looks.viewOf(fragment) : View.HEADER, texts, looks);
             for (int index = 0; index < own.size(); index++) {
-                rows.add(own.get(index).nestedIn(entry, new Nested(this, block, index == 0, index == own.size() - 1, depth)));
+                rows.add(own.get(index)
+                        .nestedIn(entry, new Nested(this, block, index == 0, index == own.size() - 1, depth)));
             }
         }
         return rows;

@@ -38,8 +38,8 @@ public final class InlineLists {
     }
 
     public void close(FragmentId under) {
- open.remove(under);
- changed.run();
+        open.remove(under);
+        changed.run();
     }
 
     void follow(List<Event> events) {
@@ -49,7 +49,9 @@ public final class InlineLists {
         int asked = generation.incrementAndGet();
         for (Inline old : open.values()) {
             backend.query(
-                    () -> asked == generation.get(), snapshot -> Inline.of(snapshot, old.under(), old.key(), backend.experts()), list -> {
+                    () -> asked == generation.get(),
+                    snapshot -> Inline.of(snapshot, old.under(), old.key(), backend.experts()),
+                    list -> {
                         Inline shown = open.get(old.under());
                         if (asked == generation.get()
                                 && shown != null

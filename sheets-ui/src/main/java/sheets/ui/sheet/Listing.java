@@ -1,21 +1,20 @@
 package sheets.ui.sheet;
 
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import sheets.core.model.Snapshot;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.SheetState;
+import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 
 /** A sheet's title and entries. Making one takes time in proportion to its length, so do that in the background. */
@@ -50,14 +49,21 @@ public final class Listing {
         this(title, entries, highlights, standing, changes, List.of());
     }
 
-    private Listing(String title, List<Entry> entries, List<Pattern> highlights, Standing standing, Map<FragmentId, Reviewed> changes, List<Slot> slots) {
+    private Listing(
+            String title,
+            List<Entry> entries,
+            List<Pattern> highlights,
+            Standing standing,
+            Map<FragmentId, Reviewed> changes,
+            List<Slot> slots) {
         this.slots = slots;
         this.changes = changes;
         this.standing = standing;
         this.title = title;
         this.entries = entries instanceof Ends ? entries : List.copyOf(entries);
         this.highlights = List.copyOf(highlights);
-        (entries instanceof Ends ends ? ends.readIndexes() : IntStream.range(0, size())).forEach(i -> indexes.put(idAt(i), i));
+        (entries instanceof Ends ends ? ends.readIndexes() : IntStream.range(0, size()))
+                .forEach(i -> indexes.put(idAt(i), i));
         for (int i = 0; i < slots.size(); i++) {
             indexes.putIfAbsent(slots.get(i).fragment(), i);
         }
@@ -66,7 +72,9 @@ public final class Listing {
     /** The same, with its nested sheets laid out. Reads the snapshot. */
     Listing nested(Snapshot snapshot, @Nullable FragmentId own, Map<FragmentId, View> views) {
         List<Slot> found = standing.isFrozen() || !isComplete() ? List.of() : Nesting.of(snapshot, own, entries, views);
-        return found.isEmpty() && slots.isEmpty() ? this : new Listing(title, entries, highlights, standing, changes, found);
+        return found.isEmpty() && slots.isEmpty()
+                ? this
+                : new Listing(title, entries, highlights, standing, changes, found);
     }
 
     /** False while only the ends of a long list have been read. */
@@ -84,13 +92,15 @@ public final class Listing {
 
     /** Whether each index has the same entry in both. */
     public boolean listsTheSameAs(Listing other) {
-        return size() == other.size() && IntStream.range(0, size()).allMatch(i -> !other.isRead(i) || idAt(i).equals(other.idAt(i)));
+        return size() == other.size()
+                && IntStream.range(0, size()).allMatch(i -> !other.isRead(i) || idAt(i).equals(other.idAt(i)));
     }
 
     /** The index of the last entry that is inside the one at this index, or else that index. */
     public int lastWithin(int index) {
         int last = index;
-        while (last + 1 < slots.size() && slots.get(last + 1).depth() > slots.get(index).depth()) {
+        while (last + 1 < slots.size()
+                && slots.get(last + 1).depth() > slots.get(index).depth()) {
             last++;
         }
         return last;
@@ -118,7 +128,7 @@ public final class Listing {
     }
 
     /** Its own, without those of nested sheets. */
- public List<Entry> entries() {
+    public List<Entry> entries() {
         return entries;
     }
 
@@ -173,14 +183,16 @@ public final class Listing {
     }
 
     /** Nested sheets' entries count too, here and in every index. */
- public int size() {
- return slots.isEmpty() ? entries.size() : slots.size();
- }
+    public int size() {
+        return slots.isEmpty() ? entries.size() : slots.size();
+    }
 
     /** The key of its {@link Slot}. */
- public FragmentId idAt(int index) {
- return slots.isEmpty() ? entries.get(index).fragment() : slots.get(index).key();
- }
+    public FragmentId idAt(int index) {
+        return slots.isEmpty()
+                ? entries.get(index).fragment()
+                : slots.get(index).key();
+    }
 
     /** -1 for a fragment that is not listed. */
     public int indexOf(FragmentId id) {
@@ -198,7 +210,8 @@ public final class Listing {
 
     /** Keeps an entry of the earlier listing in its place, if all that happened is that it stopped matching. */
     Listing keeping(FragmentId id, Listing earlier) {
-        boolean stoppedMatching = indexOf(id) < 0 && slots.isEmpty()
+        boolean stoppedMatching = indexOf(id) < 0
+                && slots.isEmpty()
                 && standing.isLive()
                 && standing.state().query().equals(earlier.standing.state().query())
                 && !standing.state().excluded().contains(id)
@@ -224,7 +237,12 @@ public final class Listing {
     }
 
     private Optional<Entry> liveEntry(FragmentId id) {
-        return standing.isLive() ? Optional.ofNullable(indexes.get(id)).map(this::slotAt).filter(slot -> slot.depth() == 0).map(Slot::entry) : Optional.empty();
+        return standing.isLive()
+                ? Optional.ofNullable(indexes.get(id))
+                        .map(this::slotAt)
+                        .filter(slot -> slot.depth() == 0)
+                        .map(Slot::entry)
+                : Optional.empty();
     }
 
     /** Puts what an edit made of each entry in its place. */

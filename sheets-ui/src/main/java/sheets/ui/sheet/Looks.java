@@ -1,19 +1,19 @@
 package sheets.ui.sheet;
 
-import sheets.ui.text.Caption;
-import java.util.function.Consumer;
 import java.util.EnumSet;
-import sheets.core.language.Experts;
-import sheets.core.model.FragmentId;
 import java.util.HashMap;
 import java.util.List;
-import sheets.ui.text.Loaded;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.language.Experts;
+import sheets.core.model.FragmentId;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
 
 /**
  * How one tab shows things, apart from the views of a sheet's entries, which the sheet itself keeps: the views of
@@ -53,7 +53,10 @@ public final class Looks {
         }
         String own = values.get(VIEW + "." + member.id());
         String name = own != null || !member.members().isEmpty() ? own : values.get(VIEW);
-        return Stream.of(View.values()).filter(view -> view.toString().equals(name)).findFirst().orElse(View.FULL);
+        return Stream.of(View.values())
+                .filter(view -> view.toString().equals(name))
+                .findFirst()
+                .orElse(View.FULL);
     }
 
     Set<ViewModifier> modifiersOf(Loaded fragment, View view) {
@@ -61,7 +64,8 @@ public final class Looks {
         Set<ViewModifier> chosen = EnumSet.noneOf(ViewModifier.class);
         chosen.addAll(experts.forPath(caption.file()).modifiers(caption.file(), caption.kind(), view));
         for (ViewModifier modifier : values.isEmpty() ? new ViewModifier[0] : ViewModifier.values()) {
-            String set = values.getOrDefault(modifier + "." + fragment.id(), values.getOrDefault(modifier.toString(), ""));
+            String set =
+                    values.getOrDefault(modifier + "." + fragment.id(), values.getOrDefault(modifier.toString(), ""));
             if (set.equals("true")) {
                 chosen.add(modifier);
             } else if (set.equals("false")) {

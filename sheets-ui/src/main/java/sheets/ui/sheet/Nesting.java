@@ -1,14 +1,14 @@
 package sheets.ui.sheet;
 
 import java.util.ArrayList;
-import sheets.core.model.Edition;
-import sheets.core.model.Entry;
-import sheets.core.model.FragmentId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Edition;
+import sheets.core.model.Entry;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 
@@ -32,7 +32,8 @@ final class Nesting {
      *
      * @param views by key, where they differ from the entries' own
      */
-    static List<Slot> of(Snapshot snapshot, @Nullable FragmentId own, List<Entry> entries, Map<FragmentId, View> views) {
+    static List<Slot> of(
+            Snapshot snapshot, @Nullable FragmentId own, List<Entry> entries, Map<FragmentId, View> views) {
         var nesting = new Nesting(snapshot, views);
         nesting.unopened.remove(own);
         if (entries.stream().anyMatch(entry -> nesting.unopened.contains(entry.fragment()))) {
@@ -45,11 +46,13 @@ final class Nesting {
         for (int position = 0; position < entries.size(); position++) {
             Entry entry = entries.get(position);
             FragmentId id = entry.fragment();
-            FragmentId key = sheet == null ? id : new FragmentId(NESTED | Edition.of(sheet + " " + id).hash() >>> 3);
+            FragmentId key = sheet == null
+                    ? id
+                    : new FragmentId(NESTED | Edition.of(sheet + " " + id).hash() >>> 3);
             boolean opens = views.getOrDefault(key, entry.view()) == View.FULL && unopened.remove(id);
             slots.add(new Slot(key, entry, sheet, position, depth, opens));
             if (opens) {
-add(snapshot.get(id).contents().all(), id, depth + 1);
+                add(snapshot.get(id).contents().all(), id, depth + 1);
             }
         }
     }

@@ -1,18 +1,18 @@
 package sheets.ui.sheet;
 
 import java.util.ArrayDeque;
-import sheets.ui.work.Backend;
-import java.util.function.Consumer;
 import java.util.Deque;
-import sheets.core.model.FragmentId;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import sheets.ui.text.OpenTexts;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import sheets.core.model.FragmentId;
+import sheets.ui.text.OpenTexts;
+import sheets.ui.work.Backend;
 
 /** The entries of a listing that have been loaded, a page at a time. For Swing's thread. */
 final class Pages {
@@ -82,7 +82,9 @@ final class Pages {
     private boolean isWanting(int index) {
         Cached cached = blocks.get(listing.get().idAt(index));
         return listing.get().isRead(index)
-                && (cached == null || cached.generation() != generation || !cached.block().standsFor(listing.get().slotAt(index)));
+                && (cached == null
+                        || cached.generation() != generation
+                        || !cached.block().standsFor(listing.get().slotAt(index)));
     }
 
     private void loadWanted() {
@@ -101,7 +103,8 @@ final class Pages {
     }
 
     private IntStream indexesOn(int page) {
-        return IntStream.range(page * PAGE, Math.min(listing.get().size(), (page + 1) * PAGE)).filter(listing.get()::isRead);
+        return IntStream.range(page * PAGE, Math.min(listing.get().size(), (page + 1) * PAGE))
+                .filter(listing.get()::isRead);
     }
 
     private void load(int page, Runnable then) {
@@ -112,7 +115,8 @@ final class Pages {
                 snapshot -> {
                     Map<FragmentId, String> steps = new HashMap<>();
                     return slots.stream()
-                            .map(slot -> new Block(snapshot, slot, from.changeOf(slot.key()).orElse(null), steps, backend.experts()))
+                            .map(slot -> new Block(
+                                    snapshot, slot, from.changeOf(slot.key()).orElse(null), steps, backend.experts()))
                             .toList();
                 },
                 loaded -> {

@@ -1,10 +1,10 @@
 package sheets.ui.sheet;
 
-import sheets.core.model.FragmentId;
-import java.util.stream.IntStream;
 import java.util.List;
-import sheets.ui.text.Loaded;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import sheets.core.model.FragmentId;
+import sheets.ui.text.Loaded;
 
 /**
  * Whole fragments that are selected: neighbours on a sheet, or in a file or class.
@@ -24,8 +24,15 @@ public record Picked(Listing listing, int first, int last, List<Loaded> members)
             return Optional.empty();
         }
         int index = first;
-        List<Loaded> members = first != last ? List.of() : model.blockAt(index).map(block -> membersBetween(block, one, other)).orElse(List.of());
-        int depth = IntStream.rangeClosed(first, last).map(at -> listing.slotAt(at).depth()).min().orElseThrow();
+        List<Loaded> members = first != last
+                ? List.of()
+                : model.blockAt(index)
+                        .map(block -> membersBetween(block, one, other))
+                        .orElse(List.of());
+        int depth = IntStream.rangeClosed(first, last)
+                .map(at -> listing.slotAt(at).depth())
+                .min()
+                .orElseThrow();
         while (listing.slotAt(first).depth() > depth) {
             first = listing.parentOf(first);
         }
@@ -57,7 +64,8 @@ public record Picked(Listing listing, int first, int last, List<Loaded> members)
 
     private static int indexHolding(Loaded container, Row row) {
         return IntStream.range(0, container.members().size())
-                .filter(index -> row.fragment().isWithin(container.members().get(index).id()))
+                .filter(index ->
+                        row.fragment().isWithin(container.members().get(index).id()))
                 .findFirst()
                 .orElse(-1);
     }
@@ -69,19 +77,32 @@ public record Picked(Listing listing, int first, int last, List<Loaded> members)
     /** The entries, without what is inside nested sheets. */
     public List<Slot> slots() {
         int depth = listing.slotAt(first).depth();
-        return IntStream.rangeClosed(first, last).mapToObj(listing::slotAt).filter(slot -> slot.depth() == depth).toList();
+        return IntStream.rangeClosed(first, last)
+                .mapToObj(listing::slotAt)
+                .filter(slot -> slot.depth() == depth)
+                .toList();
     }
 
     public List<FragmentId> fragments() {
-        return isOfMembers() ? members.stream().map(Loaded::id).toList() : slots().stream().map(Slot::fragment).toList();
+        return isOfMembers()
+                ? members.stream().map(Loaded::id).toList()
+                : slots().stream().map(Slot::fragment).toList();
     }
 
     public boolean covers(Row row) {
         int index = listing.indexOf(row.entry());
-        return index >= first && index <= last && (!isOfMembers() || members.stream().anyMatch(member -> row.fragment().isWithin(member.id())));
+        return index >= first
+                && index <= last
+                && (!isOfMembers()
+                        || members.stream().anyMatch(member -> row.fragment().isWithin(member.id())));
     }
 
     public boolean isSameAs(Picked other) {
-        return first == other.first && last == other.last && members.stream().map(Loaded::id).toList().equals(other.members.stream().map(Loaded::id).toList());
+        return first == other.first
+                && last == other.last
+                && members.stream()
+                        .map(Loaded::id)
+                        .toList()
+                        .equals(other.members.stream().map(Loaded::id).toList());
     }
 }

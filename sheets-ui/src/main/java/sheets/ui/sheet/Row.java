@@ -1,15 +1,15 @@
 package sheets.ui.sheet;
 
-import sheets.ui.text.Addition;
-import sheets.ui.text.Buffer;
-import sheets.core.model.FragmentId;
-import sheets.ui.text.Loaded;
-import org.jspecify.annotations.Nullable;
-import sheets.ui.text.OpenText;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.FragmentId;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
+import sheets.ui.text.Addition;
+import sheets.ui.text.Buffer;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.OpenText;
 
 /**
  * The unit that gets a viewer: a fragment, or one stretch of a container's own text.
@@ -40,14 +40,22 @@ public record Row(
     public static final int ADDITION = -1;
 
     /** Stays the same when the row is loaded again. */
-    public record Key(FragmentId entry, FragmentId fragment, int hole, @Nullable FragmentId under) {}
+    public record Key(
+            FragmentId entry,
+            FragmentId fragment,
+            int hole,
+            @Nullable FragmentId under) {}
 
     Row nestedIn(FragmentId outer, Inline.Nested where) {
         return new Row(outer, fragment, hole, text, isFixed, view, modifiers, blankLines, line, diff, where);
     }
 
     public Key key() {
-        return new Key(entry, fragment.id(), hole, nested == null ? null : nested.list().under());
+        return new Key(
+                entry,
+                fragment.id(),
+                hole,
+                nested == null ? null : nested.list().under());
     }
 
     /** Whether it shows less than all of its fragment. */
@@ -73,6 +81,8 @@ public record Row(
         if (isAddition()) {
             return open.addition().map(Addition::buffer);
         }
-        return isFixed || hole >= open.buffers().size() ? Optional.empty() : Optional.of(open.buffers().get(hole));
+        return isFixed || hole >= open.buffers().size()
+                ? Optional.empty()
+                : Optional.of(open.buffers().get(hole));
     }
 }

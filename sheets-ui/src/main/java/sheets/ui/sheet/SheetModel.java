@@ -1,37 +1,31 @@
 package sheets.ui.sheet;
 
-import sheets.core.model.FragmentList;
-import java.util.stream.Stream;
-import sheets.core.model.ViewModifier;
-import sheets.ui.work.WindowMemory;
-
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.change.Event;
 import sheets.core.change.Transaction;
 import sheets.core.model.Entry;
-import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.FragmentList;
 import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
 import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
+import sheets.ui.work.WindowMemory;
 
 /** A tab's entries, kept current, with the few that are being looked at loaded. For Swing's thread. */
 public final class SheetModel {
@@ -40,26 +34,32 @@ public final class SheetModel {
     private final Backend backend;
     private final OpenTexts texts;
     private final Pages pages;
- private final Looks looks;
+    private final Looks looks;
     private final Map<FragmentId, View> views = new HashMap<>();
-    
+
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private final InlineLists inlines;
     private SheetSource source;
     private Listing listing = Listing.EMPTY;
     private int listings;
- private int shownListing;
+    private int shownListing;
     private boolean gone;
     private boolean listed;
     private @Nullable FragmentId caretEntry;
 
     public SheetModel(SheetSource source, Backend backend, OpenTexts texts, WindowMemory memory) {
- this.source = source;
+        this.source = source;
         this.backend = backend;
         this.texts = texts;
         pages = new Pages(backend, texts, () -> listing, this::changed);
-        Optional<String> section = (source instanceof SheetSource.Code code ? Optional.of(code.fragment()) : keptSheet()).map(id -> "looks." + id + ".");
-        looks = new Looks(section.map(memory::section).orElse(Map.of()), values -> section.ifPresent(prefix -> memory.putSection(prefix, values)), backend.experts());
+        Optional<String> section = (source instanceof SheetSource.Code code
+                        ? Optional.of(code.fragment())
+                        : keptSheet())
+                .map(id -> "looks." + id + ".");
+        looks = new Looks(
+                section.map(memory::section).orElse(Map.of()),
+                values -> section.ifPresent(prefix -> memory.putSection(prefix, values)),
+                backend.experts());
         inlines = new InlineLists(backend, texts, this::changed);
         list();
     }
@@ -144,7 +144,9 @@ public final class SheetModel {
                     splits.add(edit);
                 }
             }
-            source = splits.isEmpty() ? source : new SheetSource.Gathered(gathered.listing().after(splits));
+            source = splits.isEmpty()
+                    ? source
+                    : new SheetSource.Gathered(gathered.listing().after(splits));
         }
         list();
     }
@@ -181,7 +183,11 @@ public final class SheetModel {
 
     /** Like {@link #rowsOf}, as they would be if nothing were folded. */
     public List<Row> fullRowsOf(Block block) {
-        List<Row> own = block.cut(block.change().isPresent() && viewOf(block.key()) != View.FULL ? View.SUMMARY : View.FULL, texts, looks, true);
+        List<Row> own = block.cut(
+                block.change().isPresent() && viewOf(block.key()) != View.FULL ? View.SUMMARY : View.FULL,
+                texts,
+                looks,
+                true);
         return block.isFrozen() ? own : inlines.among(own, looks);
     }
 
@@ -205,7 +211,8 @@ public final class SheetModel {
 
     public View viewOf(FragmentId entry) {
         int index = listing.indexOf(entry);
-        View own = views.getOrDefault(entry, index < 0 ? View.FULL : listing.slotAt(index).entry().view());
+        View own = views.getOrDefault(
+                entry, index < 0 ? View.FULL : listing.slotAt(index).entry().view());
         View open = listing.changeOf(entry).isPresent() && own != View.FULL ? View.SUMMARY : View.FULL;
         return looks.isPeeked(entry) ? open : own;
     }
@@ -217,13 +224,16 @@ public final class SheetModel {
         for (FragmentId key : entries) {
             views.put(key, view);
             Slot slot = listing.slotAt(listing.indexOf(key));
-            sheetOf(slot).ifPresent(sheet -> bySheet.computeIfAbsent(sheet, any -> new ArrayList<>()).add(slot.fragment()));
+            sheetOf(slot)
+                    .ifPresent(sheet -> bySheet.computeIfAbsent(sheet, any -> new ArrayList<>())
+                            .add(slot.fragment()));
         }
         changed();
         List<Change> changes = new ArrayList<>();
         bySheet.forEach((sheet, fragments) -> changes.add(new Change.SetView(sheet, fragments, view)));
         if (!changes.isEmpty()) {
-            backend.write(project -> project.apply(new Transaction("Change View", changes, backend.origin())), commit -> {});
+            backend.write(
+                    project -> project.apply(new Transaction("Change View", changes, backend.origin())), commit -> {});
         }
         if (!readsLikeAFile()) {
             list();
@@ -261,26 +271,33 @@ public final class SheetModel {
         return !listing.standing().isFrozen() && listing.indexShowing(fragment.id(), fragment.owners()) >= 0;
     }
 
-
     private void list() {
         int asked = ++listings;
         Map<FragmentId, View> chosen = Map.copyOf(views);
         if (source instanceof SheetSource.Gathered gathered) {
             // Sheets start closed in such a list, so only a view that was set since can open one.
- if (chosen.containsValue(View.FULL) && gathered.listing().changeOf(chosen.keySet().iterator().next()).isEmpty()) {
-                backend.read(snapshot -> Optional.of(gathered.listing().nested(snapshot, null, chosen)), found -> show(found, asked));
+            if (chosen.containsValue(View.FULL)
+                    && gathered.listing()
+                            .changeOf(chosen.keySet().iterator().next())
+                            .isEmpty()) {
+                backend.read(
+                        snapshot -> Optional.of(gathered.listing().nested(snapshot, null, chosen)),
+                        found -> show(found, asked));
             } else {
                 show(Optional.of(gathered.listing()), asked);
             }
             return;
         }
-        FragmentId id = source instanceof SheetSource.Code code ? code.fragment() : keptSheet().orElseThrow();
+        FragmentId id = source instanceof SheetSource.Code code
+                ? code.fragment()
+                : keptSheet().orElseThrow();
         boolean first = asked == 1;
         backend.read(snapshot -> listingOf(snapshot, id, chosen, first), found -> {
             show(found, asked);
             if (!listing.isComplete()) {
                 // After the first page, which must not have to share the disk and the cores with it.
-                backend.afterReads(() -> backend.readRest(snapshot -> listingOf(snapshot, id, chosen, false), all -> show(all, asked)));
+                backend.afterReads(() ->
+                        backend.readRest(snapshot -> listingOf(snapshot, id, chosen, false), all -> show(all, asked)));
             }
         });
     }
@@ -292,24 +309,28 @@ public final class SheetModel {
         shownListing = asked;
         gone = found.isEmpty();
         listed = true;
-        listing = found.map(newer -> caretEntry == null ? newer : newer.keeping(caretEntry, listing)).orElse(listing);
+        listing = found.map(newer -> caretEntry == null ? newer : newer.keeping(caretEntry, listing))
+                .orElse(listing);
         changed();
     }
 
-    private Optional<Listing> listingOf(Snapshot snapshot, FragmentId id, Map<FragmentId, View> chosen, boolean endsWillDo) {
-        return snapshot.find(id).filter(fragment -> fragment.plane() == Plane.IN_THE_PROGRAM).map(fragment -> {
-            Standing standing = Standing.of(snapshot, id, backend.experts());
-            List<Entry> entries = List.of(new Entry(id, false, View.FULL));
-            if (fragment.kind().is(Kind.SHEET)) {
-                FragmentList all = fragment.contents();
-                entries = endsWillDo && all.size() > LONGEST_READ_AT_ONCE ? new Ends(all, 8 * Pages.PAGE) : all.all();
-            }
-            return new Listing(Caption.of(fragment).name(), entries, standing.highlights(), standing).nested(snapshot, id, chosen);
-        });
+    private Optional<Listing> listingOf(
+            Snapshot snapshot, FragmentId id, Map<FragmentId, View> chosen, boolean endsWillDo) {
+        return snapshot.find(id)
+                .filter(fragment -> fragment.plane() == Plane.IN_THE_PROGRAM)
+                .map(fragment -> {
+                    Standing standing = Standing.of(snapshot, id, backend.experts());
+                    List<Entry> entries = List.of(new Entry(id, false, View.FULL));
+                    if (fragment.kind().is(Kind.SHEET)) {
+                        FragmentList all = fragment.contents();
+                        entries = endsWillDo && all.size() > LONGEST_READ_AT_ONCE
+                                ? new Ends(all, 8 * Pages.PAGE)
+                                : all.all();
+                    }
+                    return new Listing(Caption.of(fragment).name(), entries, standing.highlights(), standing)
+                            .nested(snapshot, id, chosen);
+                });
     }
-
-
-
 
     private void changed() {
         listeners.forEach(Runnable::run);

@@ -1,8 +1,8 @@
 package sheets.ui.sheet;
 
+import org.jspecify.annotations.Nullable;
 import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An entry in its place in a tab.
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param position in the list that has it
  * @param isOpen whether it is a sheet whose entries follow it
  */
-public record Slot(FragmentId key, Entry entry, @Nullable FragmentId nestedIn, int position, int depth, boolean isOpen) {
+public record Slot(
+        FragmentId key, Entry entry, @Nullable FragmentId nestedIn, int position, int depth, boolean isOpen) {
 
     /** One of the tab's own list. */
     static Slot of(Entry entry, int position) {

@@ -1,40 +1,41 @@
 package sheets.ui.table;
 
-import javax.swing.table.AbstractTableModel;
-import sheets.ui.action.Actions;
-import java.util.concurrent.atomic.AtomicInteger;
-import sheets.core.model.AttributeValue;
+import static sheets.core.text.English.count;
+import static sheets.ui.look.Widgets.px;
+
 import java.awt.BorderLayout;
-import sheets.ui.transfer.Clipboards;
-import java.util.Comparator;
 import java.awt.Component;
-import sheets.core.command.CoreCommands;
-import javax.swing.table.DefaultTableCellRenderer;
 import java.awt.FlowLayout;
-import sheets.core.model.FragmentId;
-import sheets.ui.look.Ink;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import javax.swing.JPanel;
 import javax.swing.JTable;
-import java.util.List;
-import sheets.ui.sheet.Listing;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import sheets.core.command.Request;
-import java.util.Set;
-import sheets.ui.sheet.SheetModel;
-import sheets.ui.column.SheetView;
-import sheets.ui.sheet.Spot;
 import javax.swing.SwingUtilities;
+import javax.swing.table.AbstractTableModel;
+import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.TableRowSorter;
-import java.util.TreeSet;
-import sheets.ui.look.Widgets;
+import org.jspecify.annotations.Nullable;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.FragmentId;
+import sheets.ui.action.Actions;
 import sheets.ui.action.WindowCommands;
+import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
-import static sheets.ui.look.Widgets.px;
-import static sheets.core.text.English.count;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.sheet.Spot;
+import sheets.ui.transfer.Clipboards;
 
 /** One tab's table. It follows the sheet, and keeps its order and its chosen line meanwhile. */
 final class AttributeTable extends JPanel {
@@ -60,10 +61,14 @@ final class AttributeTable extends JPanel {
         table.putClientProperty("terminateEditOnFocusLost", true);
         table.getAccessibleContext().setAccessibleName("Table of attributes");
         table.getTableHeader().setReorderingAllowed(false);
-        Widgets.styled(table, "background: " + Ink.PAPER.reference() + "; showHorizontalLines: true; gridColor: " + Ink.RULE.reference() + "; intercellSpacing: 0,1; cellMargins: 2,10,2,10");
+        Widgets.styled(
+                table,
+                "background: " + Ink.PAPER.reference() + "; showHorizontalLines: true; gridColor: "
+                        + Ink.RULE.reference() + "; intercellSpacing: 0,1; cellMargins: 2,10,2,10");
         table.setDefaultRenderer(Object.class, new Renderer());
         Widgets.onKey(table, "ENTER", () -> open(leave));
-        Widgets.onKey(table, "alt S", () -> table.getRowSorter().toggleSortOrder(Math.max(0, table.getSelectedColumn())));
+        Widgets.onKey(
+                table, "alt S", () -> table.getRowSorter().toggleSortOrder(Math.max(0, table.getSelectedColumn())));
         Widgets.onPress(table, event -> {
             if (event.getClickCount() == 2 && !table.isEditing()) {
                 open(leave);
@@ -84,12 +89,20 @@ final class AttributeTable extends JPanel {
 
     void addColumn(String key) {
         extra.add(key);
-        read(() -> table.changeSelection(Math.max(0, table.getSelectedRow()), grid.columns().stream().map(Grid.Column::key).toList().indexOf(key), false, false));
+        read(() -> table.changeSelection(
+                Math.max(0, table.getSelectedRow()),
+                grid.columns().stream().map(Grid.Column::key).toList().indexOf(key),
+                false,
+                false));
     }
 
     /** The chosen lines if there are several, and else all, in the order shown. */
     void copy() {
-        List<Grid.Line> chosen = (table.getSelectedRowCount() > 1 ? IntStream.of(table.getSelectedRows()) : IntStream.range(0, table.getRowCount())).mapToObj(this::lineAt).toList();
+        List<Grid.Line> chosen = (table.getSelectedRowCount() > 1
+                        ? IntStream.of(table.getSelectedRows())
+                        : IntStream.range(0, table.getRowCount()))
+                .mapToObj(this::lineAt)
+                .toList();
         Clipboards.setText(grid.csvOf(chosen));
         workspace.backend().notices().say("Copied " + count(chosen.size(), "row") + " as CSV.");
     }
@@ -100,26 +113,42 @@ final class AttributeTable extends JPanel {
         Listing listing = model.listing();
         boolean members = model.readsLikeAFile();
         Set<String> keys = Set.copyOf(extra);
-        workspace.backend().search(
-                () -> question == latest.get(),
-                true,
-                snapshot -> Grid.of(snapshot, IntStream.range(0, listing.size()).mapToObj(index -> listing.slotAt(index).fragment()).toList(), members, keys, workspace.backend().experts().attributes()),
-                newer -> {
-                    show(newer);
-                    then.run();
-                });
+        workspace
+                .backend()
+                .search(
+                        () -> question == latest.get(),
+                        true,
+                        snapshot -> Grid.of(
+                                snapshot,
+                                IntStream.range(0, listing.size())
+                                        .mapToObj(index -> listing.slotAt(index).fragment())
+                                        .toList(),
+                                members,
+                                keys,
+                                workspace.backend().experts().attributes()),
+                        newer -> {
+                            show(newer);
+                            then.run();
+                        });
     }
 
     private void show(Grid newer) {
-        Optional<FragmentId> chosen = table.getSelectedRow() < 0 ? Optional.empty() : Optional.of(lineAt(table.getSelectedRow()).caption().id());
+        Optional<FragmentId> chosen = table.getSelectedRow() < 0
+                ? Optional.empty()
+                : Optional.of(lineAt(table.getSelectedRow()).caption().id());
         int column = Math.max(0, table.getSelectedColumn());
-        boolean sameColumns = newer.columns().stream().map(Grid.Column::key).toList().equals(grid.columns().stream().map(Grid.Column::key).toList());
+        boolean sameColumns = newer.columns().stream()
+                .map(Grid.Column::key)
+                .toList()
+                .equals(grid.columns().stream().map(Grid.Column::key).toList());
         if (table.isEditing()) {
             // It is read again when the edit is done.
             return;
         }
         grid = newer;
-        newer.columns().stream().filter(it -> it.type() != null && it.type().isWritable()).forEach(it -> extra.add(it.key()));
+        newer.columns().stream()
+                .filter(it -> it.type() != null && it.type().isWritable())
+                .forEach(it -> extra.add(it.key()));
         if (sameColumns) {
             cells.fireTableDataChanged();
         } else {
@@ -128,10 +157,16 @@ final class AttributeTable extends JPanel {
             table.getColumnModel().getColumn(2).setPreferredWidth(px(160));
         }
         for (int index = 0; index < newer.columns().size(); index++) {
-            Comparator<String> order = newer.columns().get(index).isNumber() ? Comparator.comparingLong(text -> text.matches("-?") ? Long.MIN_VALUE : Long.parseLong(text)) : String.CASE_INSENSITIVE_ORDER;
+            Comparator<String> order = newer.columns().get(index).isNumber()
+                    ? Comparator.comparingLong(text -> text.matches("-?") ? Long.MIN_VALUE : Long.parseLong(text))
+                    : String.CASE_INSENSITIVE_ORDER;
             ((TableRowSorter<?>) table.getRowSorter()).setComparator(index, order);
         }
-        int row = IntStream.range(0, table.getRowCount()).filter(index -> chosen.equals(Optional.of(lineAt(index).caption().id()))).findFirst().orElse(0);
+        int row = IntStream.range(0, table.getRowCount())
+                .filter(index ->
+                        chosen.equals(Optional.of(lineAt(index).caption().id())))
+                .findFirst()
+                .orElse(0);
         if (table.getRowCount() > 0) {
             table.changeSelection(row, Math.min(column, table.getColumnCount() - 1), false, false);
         }
@@ -139,8 +174,8 @@ final class AttributeTable extends JPanel {
 
     private void open(Runnable leave) {
         if (table.isEditing()) {
- table.getCellEditor().stopCellEditing();
- } else if (table.getSelectedRow() >= 0) {
+            table.getCellEditor().stopCellEditing();
+        } else if (table.getSelectedRow() >= 0) {
             Spot spot = lineAt(table.getSelectedRow()).spot();
             leave.run();
             view.reveal(spot);
@@ -171,18 +206,28 @@ final class AttributeTable extends JPanel {
 
         @Override
         public Object getValueAt(int row, int column) {
-            return grid.lines().get(row).values().getOrDefault(grid.columns().get(column).key(), "");
+            return grid.lines()
+                    .get(row)
+                    .values()
+                    .getOrDefault(grid.columns().get(column).key(), "");
         }
 
         @Override
         public boolean isCellEditable(int row, int column) {
-            return grid.columns().get(column).type() != null && grid.lines().get(row).writable().contains(grid.columns().get(column).key());
+            return grid.columns().get(column).type() != null
+                    && grid.lines()
+                            .get(row)
+                            .writable()
+                            .contains(grid.columns().get(column).key());
         }
 
         @Override
         public void setValueAt(Object value, int row, int column) {
             if (!value.equals(getValueAt(row, column))) {
-                Request request = Request.on(grid.lines().get(row).caption().id()).withAttributes(Map.of(grid.columns().get(column).key(), AttributeValue.of(value.toString().strip())));
+                Request request = Request.on(grid.lines().get(row).caption().id())
+                        .withAttributes(Map.of(
+                                grid.columns().get(column).key(),
+                                AttributeValue.of(value.toString().strip())));
                 workspace.backend().run(CoreCommands.SET_ATTRIBUTES, request, commit -> {});
             }
             SwingUtilities.invokeLater(() -> read(() -> {}));
@@ -193,8 +238,15 @@ final class AttributeTable extends JPanel {
         private static final long serialVersionUID = 1L;
 
         @Override
-        public Component getTableCellRendererComponent(JTable owner, @Nullable Object value, boolean selected, boolean focused, int row, int column) {
-            super.getTableCellRendererComponent(owner, Widgets.plain(Objects.toString(value, "").replace('\n', ' ')), selected, focused, row, column);
+        public Component getTableCellRendererComponent(
+                JTable owner, @Nullable Object value, boolean selected, boolean focused, int row, int column) {
+            super.getTableCellRendererComponent(
+                    owner,
+                    Widgets.plain(Objects.toString(value, "").replace('\n', ' ')),
+                    selected,
+                    focused,
+                    row,
+                    column);
             setIcon(column == 0 ? lineAt(row).caption().icon() : null);
             setIconTextGap(px(6));
             setBackground((selected ? Ink.SELECTION : Ink.PAPER).color());

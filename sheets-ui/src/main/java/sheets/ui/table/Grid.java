@@ -1,25 +1,25 @@
 package sheets.ui.table;
 
-import sheets.core.model.Attribute;
-import sheets.core.model.AttributeType;
-import java.util.concurrent.CancellationException;
-import sheets.ui.text.Caption;
-import java.util.stream.Collectors;
-import sheets.ui.column.Flags;
-import sheets.core.model.Fragment;
-import sheets.core.model.FragmentId;
 import java.util.HashMap;
 import java.util.HashSet;
-import sheets.core.model.Kind;
 import java.util.List;
-import sheets.ui.text.Loaded;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import sheets.core.model.Snapshot;
-import sheets.ui.sheet.Spot;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Attribute;
+import sheets.core.model.AttributeType;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
+import sheets.ui.column.Flags;
+import sheets.ui.sheet.Spot;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
 
 /** The fragments of a sheet, with a value for each column. */
 record Grid(List<Grid.Column> columns, List<Grid.Line> lines) {
@@ -37,30 +37,51 @@ record Grid(List<Grid.Column> columns, List<Grid.Line> lines) {
      * @param members whether the fragments stand for their members
      * @param extra keys to have a column for all the same
      */
-    static Grid of(Snapshot snapshot, List<FragmentId> ids, boolean members, Set<String> extra, List<AttributeType> declared) {
+    static Grid of(
+            Snapshot snapshot, List<FragmentId> ids, boolean members, Set<String> extra, List<AttributeType> declared) {
         Map<String, AttributeType> types = new TreeMap<>();
-        extra.forEach(key -> types.put(key, declared.stream().filter(type -> type.key().equals(key)).findFirst().orElse(AttributeType.writable(key, AttributeType.Shape.SCALAR, ""))));
+        extra.forEach(key -> types.put(
+                key,
+                declared.stream()
+                        .filter(type -> type.key().equals(key))
+                        .findFirst()
+                        .orElse(AttributeType.writable(key, AttributeType.Shape.SCALAR, ""))));
         List<Fragment> fragments = ids.stream()
                 .filter(id -> id.value() > 0)
                 .flatMap(id -> snapshot.find(id).stream())
-                .flatMap(fragment -> members ? withMembers(fragment, snapshot).filter(each -> !each.kind().is(Kind.FILE)) : Stream.of(fragment))
+                .flatMap(fragment -> members
+                        ? withMembers(fragment, snapshot)
+                                .filter(each -> !each.kind().is(Kind.FILE))
+                        : Stream.of(fragment))
                 .toList();
-        List<Line> lines = fragments.stream().map(fragment -> lineOf(fragment, snapshot, types)).toList();
+        List<Line> lines = fragments.stream()
+                .map(fragment -> lineOf(fragment, snapshot, types))
+                .toList();
         for (int index = 0; index < lines.size(); index++) {
             for (AttributeType type : types.values()) {
-                if (type.isWritable() && type.shape() == AttributeType.Shape.SCALAR && type.appliesTo().test(fragments.get(index))) {
+                if (type.isWritable()
+                        && type.shape() == AttributeType.Shape.SCALAR
+                        && type.appliesTo().test(fragments.get(index))) {
                     lines.get(index).writable().add(type.key());
                 }
             }
         }
-        List<Column> columns = Stream.concat(FIXED.stream(), types.keySet().stream().filter(key -> !FIXED.contains(key)))
-                .map(key -> new Column(key, FIXED.contains(key) ? null : types.get(key), lines.stream().allMatch(line -> line.values().getOrDefault(key, "").matches("-?\\d{0,18}"))))
+        List<Column> columns = Stream.concat(
+                        FIXED.stream(), types.keySet().stream().filter(key -> !FIXED.contains(key)))
+                .map(key -> new Column(
+                        key,
+                        FIXED.contains(key) ? null : types.get(key),
+                        lines.stream()
+                                .allMatch(line ->
+                                        line.values().getOrDefault(key, "").matches("-?\\d{0,18}"))))
                 .toList();
         return new Grid(columns, lines);
     }
 
     private static Stream<Fragment> withMembers(Fragment fragment, Snapshot snapshot) {
-        return Stream.concat(Stream.of(fragment), fragment.contents().all().stream().flatMap(entry -> withMembers(snapshot.get(entry), snapshot)));
+        return Stream.concat(
+                Stream.of(fragment),
+                fragment.contents().all().stream().flatMap(entry -> withMembers(snapshot.get(entry), snapshot)));
     }
 
     private static Line lineOf(Fragment fragment, Snapshot snapshot, Map<String, AttributeType> types) {
@@ -78,17 +99,30 @@ record Grid(List<Grid.Column> columns, List<Grid.Line> lines) {
         values.put("name", caption.name());
         values.put("kind", fragment.kind().name());
         values.put("in", caption.memberOf().isEmpty() ? caption.fileName() : caption.container());
-        values.put("line", fragment.place().map(place -> String.valueOf(place.line())).orElse(""));
-        values.put("lines", String.valueOf(fragment.place().map(place -> place.endLine() - place.line() + 1L).orElseGet(() -> fragment.text().lines().count())));
-        return new Line(caption, new Spot(fragment.id(), Loaded.ownersOf(fragment), 0, Spot.AFTER_INDENT), values, new HashSet<>());
+        values.put(
+                "line",
+                fragment.place().map(place -> String.valueOf(place.line())).orElse(""));
+        values.put(
+                "lines",
+                String.valueOf(fragment.place()
+                        .map(place -> place.endLine() - place.line() + 1L)
+                        .orElseGet(() -> fragment.text().lines().count())));
+        return new Line(
+                caption,
+                new Spot(fragment.id(), Loaded.ownersOf(fragment), 0, Spot.AFTER_INDENT),
+                values,
+                new HashSet<>());
     }
 
     /** As RFC 4180 has it. A cell that a spreadsheet would run as a formula gets an apostrophe. */
     String csvOf(List<Line> chosen) {
         Stream<Stream<String>> rows = Stream.concat(
                 Stream.of(columns.stream().map(Column::key)),
-                chosen.stream().map(line -> columns.stream().map(column -> line.values().getOrDefault(column.key(), ""))));
-        return rows.map(cells -> cells.map(Grid::cell).collect(Collectors.joining(",", "", "\r\n"))).collect(Collectors.joining());
+                chosen.stream()
+                        .map(line ->
+                                columns.stream().map(column -> line.values().getOrDefault(column.key(), ""))));
+        return rows.map(cells -> cells.map(Grid::cell).collect(Collectors.joining(",", "", "\r\n")))
+                .collect(Collectors.joining());
     }
 
     private static String cell(String value) {

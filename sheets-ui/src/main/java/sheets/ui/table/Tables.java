@@ -1,14 +1,14 @@
 package sheets.ui.table;
 
-import sheets.ui.action.Actions;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.HashMap;
-import sheets.ui.sheet.Listing;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import sheets.ui.action.Actions;
 import sheets.ui.action.Need;
-import sheets.ui.column.SheetView;
 import sheets.ui.action.WindowCommands;
+import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.Listing;
 
 /** Switches tabs between their column and their table. */
 public final class Tables {
@@ -24,14 +24,23 @@ public final class Tables {
     public static void install(Workspace workspace) {
         var tables = new Tables(workspace);
         Actions actions = workspace.host().actions();
-        var table = new Need<>(() -> workspace.tabs().current().map(tables.tables::get), "Show the sheet as a table first.");
-        actions.add("toggle-table", "As a Table", new Need<>(workspace.tabs()::current, "No sheet is open."), view -> tables.setTable(view, !view.model().looks().isTable()));
+        var table = new Need<>(
+                () -> workspace.tabs().current().map(tables.tables::get), "Show the sheet as a table first.");
+        actions.add(
+                "toggle-table",
+                "As a Table",
+                new Need<>(workspace.tabs()::current, "No sheet is open."),
+                view -> tables.setTable(view, !view.model().looks().isTable()));
         actions.tick("toggle-table", () -> table.find().get().isPresent());
         actions.add(WindowCommands.COPY_AS_CSV, "Copy as CSV", table, AttributeTable::copy);
-        actions.add(ADD_COLUMN, "Add a Column…", table, shown -> workspace.prompts().ask("Key of the attribute", "", key -> {
-            workspace.backend().typeAhead().hold();
-            shown.addColumn(key);
-        }));
+        actions.add(
+                ADD_COLUMN,
+                "Add a Column…",
+                table,
+                shown -> workspace.prompts().ask("Key of the attribute", "", key -> {
+                    workspace.backend().typeAhead().hold();
+                    shown.addColumn(key);
+                }));
         workspace.tabs().onOpened(tables::follow);
         workspace.backend().addListener(events -> {
             tables.tables.keySet().retainAll(workspace.tabs().all());
@@ -43,7 +52,8 @@ public final class Tables {
         var shown = new AtomicReference<>(view.model().listing());
         view.model().addListener(() -> {
             Listing listing = view.model().listing();
-            if (!listing.equals(shown.getAndSet(listing)) && view.model().looks().isTable()) {
+            if (!listing.equals(shown.getAndSet(listing))
+                    && view.model().looks().isTable()) {
                 show(view);
             }
         });

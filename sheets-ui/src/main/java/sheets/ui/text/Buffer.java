@@ -1,20 +1,19 @@
 package sheets.ui.text;
 
-import javax.swing.text.Element;
-import java.util.function.IntUnaryOperator;
-import sheets.core.text.Lines;
-import org.jspecify.annotations.Nullable;
-import javax.swing.text.Position;
-import java.util.function.Supplier;
-import sheets.core.expert.TextRules;
-
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.Document;
+import javax.swing.text.Element;
 import javax.swing.text.PlainDocument;
+import javax.swing.text.Position;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.TextRules;
 import sheets.core.language.Experts;
+import sheets.core.text.Lines;
 
 /** One piece of text in a Swing document, without its margin. Every viewer of that piece shares it. */
 public final class Buffer {

@@ -1,10 +1,9 @@
 package sheets.ui.text;
 
 import java.util.Arrays;
-import java.util.function.Function;
-import sheets.core.text.Indents;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.StyledToken;
 
@@ -47,10 +46,14 @@ public final class Colouring {
         int settled = newer.length() - Margin.commonSuffix(text, newer, prefix);
         int shift = newer.length() - text.length();
         int kept = Math.max(0, indexAfter(prefix) - CONTEXT);
-        while (kept > 0 && styles[kept] != StyledToken.Style.BRACKET && !Indents.startsLine(text, starts[kept])) {
+        // Only a bracket is sure to be outside whatever else a language has, such as a fenced block.
+        while (kept > 0 && styles[kept] != StyledToken.Style.BRACKET) {
             kept--;
         }
-        int from = kept == 0 ? 0 : starts[kept];
+        if (kept == 0) {
+            return of(newer, highlighter);
+        }
+        int from = starts[kept];
         for (int reach = LONGEST_SCANNED_WHOLE; ; reach *= 4) {
             int to = (int) Math.min(newer.length(), (long) settled + reach);
             List<StyledToken> fresh = highlighter.apply(newer.substring(from, to));
@@ -60,8 +63,11 @@ public final class Colouring {
             // Tokens near the cut may be wrong, so the old ones must fall into step well before it.
             int last = fresh.size() - CONTEXT;
             int old = last < CONTEXT ? size() : indexAfter(fresh.get(last).start() + from - shift);
-            if (old >= CONTEXT && old < size() && fresh.get(last - CONTEXT).start() + from >= settled
-                    && IntStream.rangeClosed(0, CONTEXT).allMatch(back -> isSame(old - back, fresh.get(last - back), from - shift))) {
+            if (old >= CONTEXT
+                    && old < size()
+                    && fresh.get(last - CONTEXT).start() + from >= settled
+                    && IntStream.rangeClosed(0, CONTEXT)
+                            .allMatch(back -> isSame(old - back, fresh.get(last - back), from - shift))) {
                 return joined(newer, kept, fresh.subList(0, last), from, old);
             }
         }
@@ -141,8 +147,10 @@ public final class Colouring {
             for (int index = 0; index < size(); index++) {
                 if (opens(index)) {
                     open[depth++] = index;
-                } else if (styles[index] == StyledToken.Style.BRACKET && depth > 0
-                        && "([{".indexOf(text.charAt(starts[open[depth - 1]])) == ")]}".indexOf(text.charAt(starts[index]))) {
+                } else if (styles[index] == StyledToken.Style.BRACKET
+                        && depth > 0
+                        && "([{".indexOf(text.charAt(starts[open[depth - 1]]))
+                                == ")]}".indexOf(text.charAt(starts[index]))) {
                     found[index] = open[--depth];
                     found[open[depth]] = index;
                 }
@@ -153,7 +161,9 @@ public final class Colouring {
     }
 
     private boolean isSame(int index, StyledToken token, int base) {
-        return starts[index] == token.start() + base && ends[index] == token.end() + base && styles[index] == token.style();
+        return starts[index] == token.start() + base
+                && ends[index] == token.end() + base
+                && styles[index] == token.style();
     }
 
     private Colouring joined(String newer, int kept, List<StyledToken> fresh, int base, int resumed) {

@@ -1,8 +1,5 @@
 package sheets.ui.text;
 
-import java.util.Set;
-import java.util.function.Supplier;
-
 import static sheets.core.text.English.count;
 
 import java.util.ArrayDeque;
@@ -13,8 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
@@ -61,7 +59,9 @@ public final class Committer {
     public void commitLeft(List<OpenText> left) {
         inTurn(() -> {
             List<OpenText> ready = left.stream()
-                    .filter(text -> text.hasDraft() && text.fragment().present() && text.merge().isEmpty())
+                    .filter(text -> text.hasDraft()
+                            && text.fragment().present()
+                            && text.merge().isEmpty())
                     .toList();
             if (ready.isEmpty()) {
                 next();
@@ -83,7 +83,9 @@ public final class Committer {
 
     /** Likewise, for some of them. */
     public void commitFirst(List<OpenText> chosen, Consumer<Boolean> then) {
-        Supplier<List<OpenText>> left = () -> chosen.stream().filter(text -> text.hasDraft() && text.fragment().present()).toList();
+        Supplier<List<OpenText>> left = () -> chosen.stream()
+                .filter(text -> text.hasDraft() && text.fragment().present())
+                .toList();
         if (!left.get().isEmpty()) {
             inTurn(() -> commit(left.get(), Mode.ASKED));
         }
@@ -193,7 +195,10 @@ public final class Committer {
         texts.reshaped();
         int done = drafts.size() - refusals.size();
         if (done > 0) {
-            latest = drafts.stream().map(Draft::fragment).filter(id -> !refusals.containsKey(id)).collect(Collectors.toSet());
+            latest = drafts.stream()
+                    .map(Draft::fragment)
+                    .filter(id -> !refusals.containsKey(id))
+                    .collect(Collectors.toSet());
         }
         String committed = done == 0
                 ? ""

@@ -29,13 +29,13 @@ final class ExpertDocument extends RSyntaxDocument {
     @Override
     protected void fireInsertUpdate(DocumentEvent event) {
         text = null;
- super.fireInsertUpdate(event);
+        super.fireInsertUpdate(event);
     }
 
     @Override
     protected void fireRemoveUpdate(DocumentEvent event) {
         text = null;
- super.fireRemoveUpdate(event);
+        super.fireRemoveUpdate(event);
     }
 
     /** The same object until the document changes. */
@@ -71,8 +71,6 @@ final class ExpertDocument extends RSyntaxDocument {
 
     private final class LineTokens extends TokenMakerBase {
 
-        
-
         @Override
         public int getLastTokenTypeOnLine(Segment line, int initialType) {
             return TokenTypes.NULL;
@@ -103,6 +101,5 @@ final class ExpertDocument extends RSyntaxDocument {
             }
             return Math.max(start, end);
         }
-
     }
 }

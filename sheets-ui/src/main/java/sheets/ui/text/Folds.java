@@ -1,17 +1,18 @@
 package sheets.ui.text;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
-import javax.swing.text.Element;
-import sheets.core.text.Lines;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import javax.swing.text.Position;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import javax.swing.text.Element;
+import javax.swing.text.Position;
+import org.jspecify.annotations.Nullable;
+import sheets.core.text.Lines;
 
 /** The stretches of one buffer that can be folded away, and those that are. Lines count from 0. */
 public final class Folds {
@@ -54,7 +55,8 @@ public final class Folds {
     public BitSet hiddenLines() {
         var hidden = new BitSet();
         marks.removeIf(mark -> !stretches().containsKey(lineOf(mark)));
-        marks.forEach(mark -> hidden.set(lineOf(mark) + 1, requireNonNull(stretches().get(lineOf(mark)))));
+        marks.forEach(
+                mark -> hidden.set(lineOf(mark) + 1, requireNonNull(stretches().get(lineOf(mark)))));
         return hidden;
     }
 
@@ -87,7 +89,7 @@ public final class Folds {
     public void fold(int line) {
         Element element = buffer.document().getDefaultRootElement().getElement(line);
         // Before the line's last character, so that Enter at either end leaves the mark with its bracket.
- marks.add(buffer.positionAt(Math.max(element.getStartOffset(), element.getEndOffset() - 2)));
+        marks.add(buffer.positionAt(Math.max(element.getStartOffset(), element.getEndOffset() - 2)));
     }
 
     /** Opens the fold that starts on a line. */

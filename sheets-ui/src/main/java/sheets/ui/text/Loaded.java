@@ -1,9 +1,8 @@
 package sheets.ui.text;
 
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import sheets.core.model.Entry;
@@ -106,7 +105,11 @@ public record Loaded(
 
     /** It or a member at any depth. */
     public Optional<Loaded> find(FragmentId wanted) {
-        return id().equals(wanted) ? Optional.of(this) : members.stream().flatMap(member -> member.find(wanted).stream()).findFirst();
+        return id().equals(wanted)
+                ? Optional.of(this)
+                : members.stream()
+                        .flatMap(member -> member.find(wanted).stream())
+                        .findFirst();
     }
 
     /** With its own draft, and those of its members. */

@@ -1,10 +1,9 @@
 package sheets.ui.text;
 
-import sheets.core.text.Indents;
-
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import sheets.core.text.Indents;
 
 /**
  * The indentation that all lines of a text share, and that a sheet hides.
@@ -25,8 +24,6 @@ public record Margin(String indent) {
         }
         return shared == null ? NONE : new Margin(shared);
     }
-
-
 
     /** For a text that has this margin. */
     public String hide(String text) {

@@ -1,14 +1,12 @@
 package sheets.ui.text;
 
-import sheets.core.text.Indents;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.language.Experts;
 import sheets.core.merge.ThreeWay;
@@ -16,13 +14,14 @@ import sheets.core.model.Draft;
 import sheets.core.model.Edition;
 import sheets.core.model.Refusal;
 import sheets.core.project.Drafts;
+import sheets.core.text.Indents;
 
 /** A fragment that is on screen or has been typed in: its committed text, its buffers, and how its draft stands. */
 public final class OpenText {
     private final Drafts drafts;
     private final Experts experts;
     private final Supplier<@Nullable Object> group;
- private final Runnable changed;
+    private final Runnable changed;
     /** The texts of the editions that its drafts began from. */
     private final Map<Edition, String> baseTexts = new HashMap<>();
     /** The bases of texts that undo can bring back. Given a newer base, one would silently take back a change. */
@@ -38,14 +37,14 @@ public final class OpenText {
     private List<Buffer> buffers = List.of();
     private @Nullable Refusal refusal;
     private @Nullable Addition addition;
- private boolean plain;
+    private boolean plain;
     private int viewers;
     private boolean typedIn;
 
     private record Merged(Draft draft, Edition with, ThreeWay merge) {}
 
     OpenText(Loaded fragment, Drafts drafts, Experts experts, Supplier<@Nullable Object> group, Runnable changed) {
- this.group = group;
+        this.group = group;
         this.fragment = fragment;
         this.drafts = drafts;
         this.experts = experts;
@@ -71,7 +70,9 @@ public final class OpenText {
 
     /** Those of the holes, and that of any addition. */
     public List<Buffer> allBuffers() {
-        return addition == null ? buffers : Stream.concat(buffers.stream(), Stream.of(addition.buffer())).toList();
+        return addition == null
+                ? buffers
+                : Stream.concat(buffers.stream(), Stream.of(addition.buffer())).toList();
     }
 
     public Optional<Addition> addition() {
@@ -100,7 +101,10 @@ public final class OpenText {
                 hole,
                 buffer,
                 inside ? caption.container() : outer,
-                added -> inside ? "\n" : experts.forPath(caption.file()).separator(caption.file(), caption.kind(), fragment.text(), added));
+                added -> inside
+                        ? "\n"
+                        : experts.forPath(caption.file())
+                                .separator(caption.file(), caption.kind(), fragment.text(), added));
     }
 
     /** Any text that it has stays, as part of the hole before it. */
@@ -251,7 +255,12 @@ public final class OpenText {
     }
 
     boolean isNeeded() {
-        return viewers > 0 || typedIn || plain || addition != null || buffers.stream().anyMatch(buffer -> !buffer.folds().isEmpty()) || !drafts.allOf(fragment.id()).isEmpty();
+        return viewers > 0
+                || typedIn
+                || plain
+                || addition != null
+                || buffers.stream().anyMatch(buffer -> !buffer.folds().isEmpty())
+                || !drafts.allOf(fragment.id()).isEmpty();
     }
 
     private void dropDraft(boolean undoable) {
@@ -310,7 +319,11 @@ public final class OpenText {
         for (int hole = 0; hole < own; hole++) {
             start += textOf(hole).length() + template.fixed().get(hole + 1).length();
         }
-        return addition != null && isAdded ? start + buffers.get(own).text().length() + (addition.isBlank() ? 0 : addition.separator().length()) : start;
+        return addition != null && isAdded
+                ? start
+                        + buffers.get(own).text().length()
+                        + (addition.isBlank() ? 0 : addition.separator().length())
+                : start;
     }
 
     private String textOf(int hole) {
@@ -321,14 +334,15 @@ public final class OpenText {
     /** Changes the text as typing would. */
     void rewrite(String newer) {
         addition = null;
- Template shape = template;
+        Template shape = template;
         shape.match(newer).ifPresentOrElse(texts -> show(shape, texts, true), () -> showWhole(newer, true));
         typed();
     }
 
     /** As it is on screen: the draft, or else the committed text. */
     public String text() {
-        return template.fill(IntStream.range(0, buffers.size()).mapToObj(this::textOf).toList());
+        return template.fill(
+                IntStream.range(0, buffers.size()).mapToObj(this::textOf).toList());
     }
 
     private void typed() {

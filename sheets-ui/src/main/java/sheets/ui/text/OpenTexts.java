@@ -1,7 +1,5 @@
 package sheets.ui.text;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
 import sheets.core.merge.ThreeWay;
 import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
@@ -23,7 +22,7 @@ public final class OpenTexts {
     private final Set<FragmentId> committing = new HashSet<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private @Nullable Object group;
- private int version;
+    private int version;
     private boolean announcing;
 
     public OpenTexts(Backend backend) {
@@ -145,7 +144,10 @@ public final class OpenTexts {
         OpenText text = acquire(file);
         Map<FragmentId, String> drafts = new HashMap<>();
         List<OpenText> inside = withDrafts().stream()
-                .filter(other -> plain && other.fragment().present() && other.fragment().isWithin(file.id()) && other.merge().isEmpty())
+                .filter(other -> plain
+                        && other.fragment().present()
+                        && other.fragment().isWithin(file.id())
+                        && other.merge().isEmpty())
                 .toList();
         inside.forEach(other -> drafts.put(other.fragment().id(), other.text()));
         text.setPlain(plain);
@@ -209,7 +211,8 @@ public final class OpenTexts {
 
     private OpenText openFor(Loaded fragment) {
         return open.computeIfAbsent(
-                fragment.id(), id -> new OpenText(fragment, backend.drafts(), backend.experts(), () -> group, this::announce));
+                fragment.id(),
+                id -> new OpenText(fragment, backend.drafts(), backend.experts(), () -> group, this::announce));
     }
 
     /** Opens every text that has a draft. A class's draft takes in what has happened to its members. */

@@ -1,10 +1,9 @@
 package sheets.ui.text;
 
-import java.util.function.Supplier;
-
 import java.awt.AWTEvent;
 import java.awt.EventQueue;
 import java.util.Objects;
+import java.util.function.Supplier;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.UndoableEditEvent;
 import javax.swing.undo.AbstractUndoableEdit;

@@ -1,21 +1,21 @@
 package sheets.ui.transfer;
 
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import sheets.core.model.Kind;
-import java.util.List;
-import sheets.ui.text.Loaded;
-import java.util.Map;
-import sheets.ui.text.Margin;
-import org.jspecify.annotations.Nullable;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
 import sheets.ui.sheet.Picked;
 import sheets.ui.sheet.Slot;
-import sheets.core.model.Snapshot;
-import java.util.stream.Stream;
-import sheets.core.model.View;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.Margin;
 
 /**
  * Whole fragments on their way somewhere.
@@ -39,17 +39,31 @@ record Carried(List<Item> items, @Nullable FragmentId sheet, boolean moves, bool
     }
 
     /** Reads the snapshot. */
-    static Carried of(Snapshot snapshot, Picked picked, @Nullable FragmentId sheet, boolean moves, Map<FragmentId, String> drafts) {
+    static Carried of(
+            Snapshot snapshot,
+            Picked picked,
+            @Nullable FragmentId sheet,
+            boolean moves,
+            Map<FragmentId, String> drafts) {
         Function<Entry, Item> read = entry -> {
             Loaded fragment = Loaded.of(snapshot, entry.fragment());
             String text = entry.edition() != null ? snapshot.get(entry).text() : fragment.textWith(drafts);
             return new Item(entry.fragment(), fragment.caption().kind(), entry.view(), text);
         };
-        List<Item> items = (picked.isOfMembers() ? picked.fragments().stream().map(id -> new Entry(id, false, View.FULL)) : picked.slots().stream().map(Slot::entry)).map(read).toList();
+        List<Item> items = (picked.isOfMembers()
+                        ? picked.fragments().stream().map(id -> new Entry(id, false, View.FULL))
+                        : picked.slots().stream().map(Slot::entry))
+                .map(read)
+                .toList();
         Stream<Item> shown = picked.isOfMembers() || items.size() > picked.last() - picked.first()
                 ? items.stream()
-                : IntStream.rangeClosed(picked.first(), picked.last()).mapToObj(index -> read.apply(picked.listing().slotAt(index).entry()));
-        String text = shown.map(Item::text).filter(each -> !each.isBlank()).map(each -> Margin.of(each).hide(each).stripTrailing()).collect(Collectors.joining("\n\n", "", "\n"));
+                : IntStream.rangeClosed(picked.first(), picked.last())
+                        .mapToObj(index ->
+                                read.apply(picked.listing().slotAt(index).entry()));
+        String text = shown.map(Item::text)
+                .filter(each -> !each.isBlank())
+                .map(each -> Margin.of(each).hide(each).stripTrailing())
+                .collect(Collectors.joining("\n\n", "", "\n"));
         return new Carried(items, picked.isOfMembers() ? null : sheet, moves, picked.isOfMembers(), text);
     }
 

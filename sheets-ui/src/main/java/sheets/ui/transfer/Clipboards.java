@@ -1,40 +1,41 @@
 package sheets.ui.transfer;
 
-import sheets.ui.action.Actions;
-import java.util.ArrayList;
-import sheets.ui.work.Backend;
-import sheets.ui.frame.Choice;
-import sheets.ui.edit.Clip;
-import sheets.core.command.CoreCommands;
-import sheets.ui.column.Cursor;
+import static sheets.core.text.English.count;
+
+import java.awt.Toolkit;
 import java.awt.datatransfer.DataFlavor;
-import sheets.ui.column.EditorState;
-import sheets.core.model.FragmentId;
-import sheets.ui.column.Gap;
+import java.awt.datatransfer.StringSelection;
+import java.awt.datatransfer.UnsupportedFlavorException;
 import java.io.IOException;
-import javax.swing.JComponent;
-import javax.swing.text.JTextComponent;
-import sheets.core.model.Kind;
-import sheets.ui.look.KindIcon;
-import sheets.core.text.Lines;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import sheets.ui.action.Need;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import sheets.ui.edit.Pen;
-import sheets.ui.sheet.Picked;
-import sheets.core.model.Refusal;
+import javax.swing.JComponent;
+import javax.swing.text.JTextComponent;
+import org.jspecify.annotations.Nullable;
+import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
-import sheets.ui.sheet.Row;
-import sheets.ui.column.SheetView;
-import java.awt.datatransfer.StringSelection;
-import java.awt.Toolkit;
-import java.awt.datatransfer.UnsupportedFlavorException;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.text.Lines;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
 import sheets.ui.action.WindowCommands;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.EditorState;
+import sheets.ui.column.Gap;
+import sheets.ui.column.SheetView;
+import sheets.ui.edit.Clip;
+import sheets.ui.edit.Pen;
+import sheets.ui.frame.Choice;
 import sheets.ui.frame.Workspace;
-import static sheets.core.text.English.count;
+import sheets.ui.look.KindIcon;
+import sheets.ui.sheet.Picked;
+import sheets.ui.sheet.Row;
+import sheets.ui.work.Backend;
 
 /** Cut, copy and paste: of text, of whole fragments, and in any field. */
 public final class Clipboards {
@@ -62,7 +63,10 @@ public final class Clipboards {
         clipboards.addCommands();
         new Dragging(workspace, clipboards.placing).install();
         new Arranging(workspace, clipboards.placing).install();
-        workspace.onCancel(() -> clipboards.carry(clipboards.carried == null || !clipboards.carried.areMembers() ? clipboards.carried : clipboards.carried.with(false)));
+        workspace.onCancel(() -> clipboards.carry(
+                clipboards.carried == null || !clipboards.carried.areMembers()
+                        ? clipboards.carried
+                        : clipboards.carried.with(false)));
     }
 
     public static void setText(String text) {
@@ -74,7 +78,13 @@ public final class Clipboards {
     }
 
     private void addCommands() {
-        var subject = new Need<>(() -> workspace.selection().focusedView().map(JComponent.class::cast).or(workspace.selection()::editor), "The caret is not in any text.");
+        var subject = new Need<>(
+                () -> workspace
+                        .selection()
+                        .focusedView()
+                        .map(JComponent.class::cast)
+                        .or(workspace.selection()::editor),
+                "The caret is not in any text.");
         actions.add(WindowCommands.CUT, "Cut", subject, any -> take(true));
         actions.add(WindowCommands.COPY, "Copy", subject, any -> take(false));
         actions.add(WindowCommands.PASTE, "Paste", subject, any -> paste());
@@ -86,17 +96,32 @@ public final class Clipboards {
         });
         actions.add("paste-from-history", "Paste from History…", Pen.need(workspace), pen -> {
             onClipboard().ifPresent(this::remember);
-            workspace.prompts().pick("Paste an earlier text", (typed, answer) -> answer.accept(history.stream()
-                    .filter(clip -> clip.text().toLowerCase(Locale.ROOT).contains(typed.toLowerCase(Locale.ROOT)))
-                    .map(clip -> new Choice(new KindIcon(Kind.NOTE, ""), gistOf(clip), count(clip.text().lines().count(), "line"), () -> clip.pasteInto(pen)))
-                    .toList()));
+            workspace
+                    .prompts()
+                    .pick(
+                            "Paste an earlier text",
+                            (typed, answer) -> answer.accept(history.stream()
+                                    .filter(clip -> clip.text()
+                                            .toLowerCase(Locale.ROOT)
+                                            .contains(typed.toLowerCase(Locale.ROOT)))
+                                    .map(clip -> new Choice(
+                                            new KindIcon(Kind.NOTE, ""),
+                                            gistOf(clip),
+                                            count(clip.text().lines().count(), "line"),
+                                            () -> clip.pasteInto(pen)))
+                                    .toList()));
         });
     }
 
     private void take(boolean cuts) {
         Optional<Pen> pen = Pen.at(workspace);
         if (pen.isEmpty()) {
-            workspace.selection().editor().ifPresentOrElse(cuts ? JTextComponent::cut : JTextComponent::copy, () -> actions.run(WindowCommands.COPY_AS_CSV));
+            workspace
+                    .selection()
+                    .editor()
+                    .ifPresentOrElse(
+                            cuts ? JTextComponent::cut : JTextComponent::copy,
+                            () -> actions.run(WindowCommands.COPY_AS_CSV));
         } else if (pen.get().view().picked().isPresent()) {
             takeFragments(pen.get().view(), cuts);
         } else if (!cuts || pen.get().mayWrite()) {
@@ -114,7 +139,10 @@ public final class Clipboards {
         Picked picked = view.picked().orElseThrow();
         FragmentId sheet = view.model().sheetOf(picked.slots().get(0)).orElse(null);
         if (cuts && !picked.isOfMembers() && sheet == null) {
-            actions.fail(view.model().readsLikeAFile() ? "That is the whole file. Select the fragments in it to move them." : "A query's result cannot be cut. Copy it, or keep it as a sheet.");
+            actions.fail(
+                    view.model().readsLikeAFile()
+                            ? "That is the whole file. Select the fragments in it to move them."
+                            : "A query's result cannot be cut. Copy it, or keep it as a sheet.");
             return;
         }
         Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
@@ -123,13 +151,21 @@ public final class Clipboards {
             offer(new Clip(taken.text(), Clip.Shape.RUN));
             carry(taken.with(cuts));
             String what = count(taken.items().size(), "fragment");
-            if (cuts && sheet != null && !taken.areMembers() && !Placing.referring(taken).isEmpty()) {
-                backend.run(CoreCommands.REMOVE_FROM_SHEET, Request.on(Placing.referring(taken)).onSheet(sheet), commit -> backend.notices().say("Cut " + what + " from the sheet. The code is untouched."));
+            if (cuts
+                    && sheet != null
+                    && !taken.areMembers()
+                    && !Placing.referring(taken).isEmpty()) {
+                backend.run(
+                        CoreCommands.REMOVE_FROM_SHEET,
+                        Request.on(Placing.referring(taken)).onSheet(sheet),
+                        commit -> backend.notices().say("Cut " + what + " from the sheet. The code is untouched."));
             } else {
-                backend.notices().say(cuts ? "Cut " + what + ". Nothing changes until you paste." : "Copied " + what + ".");
+                backend.notices()
+                        .say(cuts ? "Cut " + what + ". Nothing changes until you paste." : "Copied " + what + ".");
             }
             if (cuts) {
-                view.cursor().ifPresent(cursor -> view.moves().to(cursor.editor().getCaretPosition(), false));
+                view.cursor()
+                        .ifPresent(cursor -> view.moves().to(cursor.editor().getCaretPosition(), false));
             }
         });
     }
@@ -139,15 +175,25 @@ public final class Clipboards {
         Optional<Pen> pen = Pen.at(workspace);
         Optional<JTextComponent> field = workspace.selection().editor();
         Carried fragments = carried;
-        if (fragments != null && clip.filter(it -> it.text().equals(fragments.text())).isEmpty()) {
+        if (fragments != null
+                && clip.filter(it -> it.text().equals(fragments.text())).isEmpty()) {
             carry(null);
         }
         if (pen.isEmpty() && field.isPresent()) {
             field.get().paste();
-        } else if (carried != null && fragments != null && pen.filter(Clipboards::wantsText).isEmpty()) {
-            placing.put(fragments, workspace.tabs().current().orElseThrow(), pen.map(at -> gapAt(at.cursor())).orElse(null), () -> carry(fragments.with(false)));
+        } else if (carried != null
+                && fragments != null
+                && pen.filter(Clipboards::wantsText).isEmpty()) {
+            placing.put(
+                    fragments,
+                    workspace.tabs().current().orElseThrow(),
+                    pen.map(at -> gapAt(at.cursor())).orElse(null),
+                    () -> carry(fragments.with(false)));
         } else if (clip.isEmpty() || pen.isEmpty()) {
-            actions.fail(clip.isEmpty() ? "There is no text on the clipboard." : "Text needs a fragment to go into. Add a note, or some code, first.");
+            actions.fail(
+                    clip.isEmpty()
+                            ? "There is no text on the clipboard."
+                            : "Text needs a fragment to go into. Add a note, or some code, first.");
         } else {
             remember(clip.get());
             clip.get().pasteInto(pen.get());
@@ -162,14 +208,24 @@ public final class Clipboards {
     private static Gap gapAt(Cursor cursor) {
         Row row = cursor.row();
         boolean isClosing = row.hole() > 0;
-        return new Gap(row, cursor.block(), (cursor.editor().getCaretPosition() == 0 && row.hole() == 0) || (isClosing && cursor.isInMember()));
+        return new Gap(
+                row,
+                cursor.block(),
+                (cursor.editor().getCaretPosition() == 0 && row.hole() == 0) || (isClosing && cursor.isInMember()));
     }
 
     private void carry(@Nullable Carried fragments) {
         carried = fragments;
-        workspace.host().state().setCut(fragments == null || !fragments.moves()
-                ? List.of()
-                : fragments.items().stream().filter(item -> fragments.areMembers() || item.isNote()).map(Carried.Item::id).toList());
+        workspace
+                .host()
+                .state()
+                .setCut(
+                        fragments == null || !fragments.moves()
+                                ? List.of()
+                                : fragments.items().stream()
+                                        .filter(item -> fragments.areMembers() || item.isNote())
+                                        .map(Carried.Item::id)
+                                        .toList());
         workspace.tabs().current().ifPresent(SheetView::refresh);
     }
 
@@ -191,8 +247,13 @@ public final class Clipboards {
     /** It keeps its shape if it was copied here. */
     private Optional<Clip> onClipboard() {
         try {
-            String text = Lines.withLf((String) Toolkit.getDefaultToolkit().getSystemClipboard().getData(DataFlavor.stringFlavor));
-            return Optional.of(history.stream().limit(1).filter(clip -> clip.text().equals(text)).findFirst().orElse(new Clip(text, Clip.Shape.RUN)));
+            String text = Lines.withLf(
+                    (String) Toolkit.getDefaultToolkit().getSystemClipboard().getData(DataFlavor.stringFlavor));
+            return Optional.of(history.stream()
+                    .limit(1)
+                    .filter(clip -> clip.text().equals(text))
+                    .findFirst()
+                    .orElse(new Clip(text, Clip.Shape.RUN)));
         } catch (UnsupportedFlavorException | IOException | IllegalStateException noText) {
             return Optional.empty();
         }
@@ -200,6 +261,8 @@ public final class Clipboards {
 
     private static String gistOf(Clip clip) {
         String start = clip.text().strip();
-        return start.substring(0, Math.min(start.length(), 4 * LONGEST_SHOWN)).replaceAll("\\s+", " ").replaceFirst("(?<=^.{" + LONGEST_SHOWN + "}).+", "…");
+        return start.substring(0, Math.min(start.length(), 4 * LONGEST_SHOWN))
+                .replaceAll("\\s+", " ")
+                .replaceFirst("(?<=^.{" + LONGEST_SHOWN + "}).+", "…");
     }
 }

@@ -1,19 +1,19 @@
 package sheets.ui.transfer;
 
+import java.awt.Point;
+import java.awt.Window;
+import java.awt.datatransfer.StringSelection;
+import java.awt.datatransfer.Transferable;
+import java.awt.event.MouseEvent;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.swing.JComponent;
+import javax.swing.TransferHandler;
+import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
 import sheets.ui.column.Gap;
-import javax.swing.JComponent;
-import java.util.Map;
-import java.awt.event.MouseEvent;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.awt.Point;
 import sheets.ui.column.SheetView;
-import java.util.stream.Stream;
-import java.awt.datatransfer.StringSelection;
-import javax.swing.TransferHandler;
-import java.awt.datatransfer.Transferable;
-import java.awt.Window;
 import sheets.ui.frame.Workspace;
 
 /** Carries the selected fragments with the mouse: within a sheet, over a tab to another, or out of the window as text. */
@@ -52,7 +52,10 @@ final class Dragging {
                 workspace.backend().typeAhead().hold();
                 workspace.backend().afterReads(() -> drop(target, gap, copies));
             }
-        } else if (carried != null && Stream.of(Window.getWindows()).noneMatch(window -> window.isShowing() && window.getBounds().contains(point))) {
+        } else if (carried != null
+                && Stream.of(Window.getWindows())
+                        .noneMatch(window ->
+                                window.isShowing() && window.getBounds().contains(point))) {
             handOver(carried.text(), event);
         }
     }
@@ -64,7 +67,9 @@ final class Dragging {
         source.picked().ifPresent(picked -> {
             FragmentId sheet = source.model().sheetOf(picked.slots().get(0)).orElse(null);
             Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
-            workspace.backend().read(snapshot -> Carried.of(snapshot, picked, sheet, true, drafts), taken -> carried = taken);
+            workspace
+                    .backend()
+                    .read(snapshot -> Carried.of(snapshot, picked, sheet, true, drafts), taken -> carried = taken);
         });
     }
 

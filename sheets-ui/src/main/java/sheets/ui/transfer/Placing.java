@@ -1,36 +1,37 @@
 package sheets.ui.transfer;
 
+import static sheets.core.text.English.count;
+
 import java.util.ArrayList;
-import sheets.ui.work.Backend;
-import sheets.ui.text.Caption;
-import sheets.core.change.Change;
-import java.util.stream.Collectors;
-import sheets.core.change.Commit;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import sheets.core.change.Change;
+import sheets.core.change.Commit;
+import sheets.core.change.Transaction;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
-import java.util.function.Function;
-import sheets.ui.column.Gap;
-import java.util.HashSet;
 import sheets.core.model.Kind;
-import java.util.List;
-import sheets.ui.text.Loaded;
-import org.jspecify.annotations.Nullable;
-import sheets.ui.text.OpenText;
-import java.util.Optional;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
-import sheets.ui.sheet.Row;
-import java.util.Set;
-import sheets.ui.sheet.SheetModel;
-import sheets.ui.column.SheetView;
-import sheets.ui.sheet.Slot;
 import sheets.core.model.Snapshot;
-import sheets.ui.sheet.Spot;
-import sheets.core.change.Transaction;
+import sheets.ui.column.Gap;
+import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
-import static sheets.core.text.English.count;
+import sheets.ui.sheet.Row;
+import sheets.ui.sheet.SheetModel;
+import sheets.ui.sheet.Slot;
+import sheets.ui.sheet.Spot;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.OpenText;
+import sheets.ui.work.Backend;
 
 /** Puts carried fragments into a gap: as entries on a sheet, and as code in a file or class. */
 final class Placing {
@@ -46,25 +47,49 @@ final class Placing {
     void put(Carried carried, SheetView view, @Nullable Gap gap, Runnable done) {
         SheetModel model = view.model();
         int index = gap == null ? -1 : model.listing().indexOf(gap.row().entry());
-        boolean amongMembers = gap != null && gap.row().nested() == null && !gap.row().fragment().id().equals(gap.block().fragment().id());
+        boolean amongMembers = gap != null
+                && gap.row().nested() == null
+                && !gap.row().fragment().id().equals(gap.block().fragment().id());
         if (gap != null && (model.readsLikeAFile() || (carried.areMembers() && carried.moves() && amongMembers))) {
             putCode(carried, view, gap, done);
             return;
         }
-        Optional<Slot> slot = index < 0 ? Optional.empty() : Optional.of(model.listing().slotAt(index));
-        boolean inside = gap != null && !gap.before() && slot.filter(Slot::isOpen).isPresent();
-        Optional<FragmentId> sheet = inside ? slot.map(Slot::fragment) : slot.map(model::sheetOf).orElseGet(model::keptSheet);
-        int position = inside ? 0 : slot.map(it -> it.position() + (gap != null && gap.before() ? 0 : 1)).orElse(0);
+        Optional<Slot> slot =
+                index < 0 ? Optional.empty() : Optional.of(model.listing().slotAt(index));
+        boolean inside =
+                gap != null && !gap.before() && slot.filter(Slot::isOpen).isPresent();
+        Optional<FragmentId> sheet =
+                inside ? slot.map(Slot::fragment) : slot.map(model::sheetOf).orElseGet(model::keptSheet);
+        int position = inside
+                ? 0
+                : slot.map(it -> it.position() + (gap != null && gap.before() ? 0 : 1))
+                        .orElse(0);
         if (sheet.isEmpty()) {
-            workspace.host().actions().fail("Only a query puts entries here. Keep this as a sheet first, or choose one of your sheets.");
+            workspace
+                    .host()
+                    .actions()
+                    .fail("Only a query puts entries here. Keep this as a sheet first, or choose one of your sheets.");
             return;
         }
         backend.apply(snapshot -> entries(snapshot, carried, sheet.get(), position), commit -> {
             carried.items().stream()
-                    .filter(item -> item.isNote() && carried.moves() && !commit.results().isEmpty())
-                    .forEach(note -> workspace.host().texts().find(note.id()).filter(text -> !text.fragment().present()).ifPresent(workspace.host().texts()::revert));
+                    .filter(item -> item.isNote()
+                            && carried.moves()
+                            && !commit.results().isEmpty())
+                    .forEach(note -> workspace
+                            .host()
+                            .texts()
+                            .find(note.id())
+                            .filter(text -> !text.fragment().present())
+                            .ifPresent(workspace.host().texts()::revert));
             if (slot.filter(it -> it.depth() > 0).isEmpty() && !inside) {
-                view.reveal(new Spot(commit.results().isEmpty() ? carried.ids().get(0) : commit.results().get(0), List.of(), 0, 0));
+                view.reveal(new Spot(
+                        commit.results().isEmpty()
+                                ? carried.ids().get(0)
+                                : commit.results().get(0),
+                        List.of(),
+                        0,
+                        0));
             }
             backend.notices().say(commit.label() + ". No code was changed.");
             done.run();
@@ -72,7 +97,9 @@ final class Placing {
     }
 
     private static Transaction entries(Snapshot snapshot, Carried carried, FragmentId sheet, int position) {
-        List<FragmentId> order = new ArrayList<>(snapshot.get(sheet).contents().all().stream().map(Entry::fragment).toList());
+        List<FragmentId> order = new ArrayList<>(snapshot.get(sheet).contents().all().stream()
+                .map(Entry::fragment)
+                .toList());
         Set<FragmentId> listed = new HashSet<>(order);
         boolean isHome = sheet.equals(carried.sheet());
         List<Change> changes = new ArrayList<>();
@@ -80,7 +107,8 @@ final class Placing {
         int at = Math.min(position, order.size());
         for (Carried.Item item : carried.items()) {
             boolean isOwn = item.isNote() || item.isSeparator();
-            boolean rearranges = listed.contains(item.id()) && (!isOwn || (carried.moves() && (isHome || item.isNote())));
+            boolean rearranges =
+                    listed.contains(item.id()) && (!isOwn || (carried.moves() && (isHome || item.isNote())));
             if (!rearranges && !isOwn) {
                 run.add(item);
                 continue;
@@ -91,7 +119,10 @@ final class Placing {
                 order.remove(item.id());
                 changes.add(new Change.MoveEntry(sheet, item.id(), at));
             } else {
-                changes.add(item.isNote() ? new Change.AddNote(sheet, at, item.text()) : new Change.AddSeparator(sheet, at));
+                changes.add(
+                        item.isNote()
+                                ? new Change.AddNote(sheet, at, item.text())
+                                : new Change.AddSeparator(sheet, at));
                 if (item.isNote() && carried.moves() && snapshot.get(item.id()).plane() == Plane.IN_THE_PROGRAM) {
                     changes.add(new Change.Destroy(item.id()));
                 }
@@ -103,16 +134,21 @@ final class Placing {
         if (left != null && carried.moves() && !isHome) {
             changes.add(new Change.RemoveEntries(left, referring(carried)));
         }
-        return new Transaction("Put " + count(carried.items().size(), "fragment") + " on " + snapshot.get(sheet).name(), changes);
+        return new Transaction(
+                "Put " + count(carried.items().size(), "fragment") + " on "
+                        + snapshot.get(sheet).name(),
+                changes);
     }
 
     /** Adds entries that follow each other, and returns the position after them. */
-    private static int addRun(List<Carried.Item> run, FragmentId sheet, int at, List<FragmentId> order, List<Change> changes) {
+    private static int addRun(
+            List<Carried.Item> run, FragmentId sheet, int at, List<FragmentId> order, List<Change> changes) {
         List<FragmentId> ids = run.stream().map(Carried.Item::id).toList();
         if (!ids.isEmpty()) {
             changes.add(new Change.AddEntries(sheet, at, ids));
             run.stream()
-                    .collect(Collectors.groupingBy(Carried.Item::view, Collectors.mapping(Carried.Item::id, Collectors.toList())))
+                    .collect(Collectors.groupingBy(
+                            Carried.Item::view, Collectors.mapping(Carried.Item::id, Collectors.toList())))
                     .forEach((view, same) -> changes.add(new Change.SetView(sheet, same, view)));
             order.addAll(at, ids);
             run.clear();
@@ -121,7 +157,10 @@ final class Placing {
     }
 
     static List<FragmentId> referring(Carried carried) {
-        return carried.items().stream().filter(item -> !item.isNote()).map(Carried.Item::id).toList();
+        return carried.items().stream()
+                .filter(item -> !item.isNote())
+                .map(Carried.Item::id)
+                .toList();
     }
 
     private void putCode(Carried carried, SheetView view, Gap gap, Runnable done) {
@@ -130,7 +169,9 @@ final class Placing {
         boolean isOpen = !place.members().isEmpty() && !row.isFixed();
         boolean isClosing = isOpen && row.hole() > 0;
         Kind.Role role = place.caption().kind().role();
-        boolean isEmptyClass = role == Kind.Role.CONTAINER && place.members().isEmpty() && carried.items().get(0).kind().role() != Kind.Role.CONTAINER;
+        boolean isEmptyClass = role == Kind.Role.CONTAINER
+                && place.members().isEmpty()
+                && carried.items().get(0).kind().role() != Kind.Role.CONTAINER;
         Change.Where where = gap.before() ? Change.Where.BEFORE : Change.Where.AFTER;
         if (role == Kind.Role.PLACE || isEmptyClass || (isClosing && gap.before())) {
             where = Change.Where.INTO;
@@ -138,7 +179,10 @@ final class Placing {
             where = Change.Where.BEFORE;
             place = place.members().get(0);
         }
-        List<FragmentId> code = carried.items().stream().filter(item -> !item.isNote() && !item.isSeparator()).map(Carried.Item::id).toList();
+        List<FragmentId> code = carried.items().stream()
+                .filter(item -> !item.isNote() && !item.isSeparator())
+                .map(Carried.Item::id)
+                .toList();
         if (code.isEmpty()) {
             workspace.host().actions().fail("Only code can go into a file. The clipboard's history has a note's text.");
         } else if (carried.moves() && code.contains(place.id())) {
@@ -146,32 +190,53 @@ final class Placing {
             done.run();
         } else {
             Change change = new Change.Transfer(code, where, place.id(), !carried.moves());
-            transfer(code, (carried.moves() ? "Move " : "Copy ") + count(code.size(), "fragment") + " to " + place.caption().fileName(), snapshot -> change, commit -> {
-                backend.read(snapshot -> Spot.of(snapshot.get(commit.results().get(0))), view::reveal);
-                done.run();
-            });
+            transfer(
+                    code,
+                    (carried.moves() ? "Move " : "Copy ") + count(code.size(), "fragment") + " to "
+                            + place.caption().fileName(),
+                    snapshot -> change,
+                    commit -> {
+                        backend.read(
+                                snapshot ->
+                                        Spot.of(snapshot.get(commit.results().get(0))),
+                                view::reveal);
+                        done.run();
+                    });
         }
     }
 
     /** Moves members past their neighbour. */
     void shift(List<FragmentId> members, int direction, SheetView view) {
-        transfer(members, "Move " + count(members.size(), "fragment") + (direction < 0 ? " up" : " down"), snapshot -> {
-            Fragment owner = snapshot.get(members.get(0)).owner().orElseThrow(() -> new Refusal("That code is not in the working tree."));
-            List<FragmentId> siblings = owner.contents().all().stream().map(Entry::fragment).toList();
-            FragmentId last = members.get(members.size() - 1);
-            int neighbour = siblings.indexOf(direction < 0 ? members.get(0) : last) + direction;
-            if (neighbour < 0 || neighbour == siblings.size()) {
-                throw new Refusal(Refusal.Reason.NOTHING_TO_DO, "That is at the " + (direction < 0 ? "start" : "end") + " of " + Caption.of(owner).name() + " already.");
-            }
-            return direction < 0
-                    ? new Change.Transfer(List.of(siblings.get(neighbour)), Change.Where.AFTER, last, false)
-                    : new Change.Transfer(members, Change.Where.AFTER, siblings.get(neighbour), false);
-        }, commit -> view.revealCaret());
+        transfer(
+                members,
+                "Move " + count(members.size(), "fragment") + (direction < 0 ? " up" : " down"),
+                snapshot -> {
+                    Fragment owner = snapshot.get(members.get(0))
+                            .owner()
+                            .orElseThrow(() -> new Refusal("That code is not in the working tree."));
+                    List<FragmentId> siblings =
+                            owner.contents().all().stream().map(Entry::fragment).toList();
+                    FragmentId last = members.get(members.size() - 1);
+                    int neighbour = siblings.indexOf(direction < 0 ? members.get(0) : last) + direction;
+                    if (neighbour < 0 || neighbour == siblings.size()) {
+                        throw new Refusal(
+                                Refusal.Reason.NOTHING_TO_DO,
+                                "That is at the " + (direction < 0 ? "start" : "end") + " of "
+                                        + Caption.of(owner).name() + " already.");
+                    }
+                    return direction < 0
+                            ? new Change.Transfer(List.of(siblings.get(neighbour)), Change.Where.AFTER, last, false)
+                            : new Change.Transfer(members, Change.Where.AFTER, siblings.get(neighbour), false);
+                },
+                commit -> view.revealCaret());
     }
 
     /** What goes is what the user sees, so drafts in it are committed first. */
-    private void transfer(List<FragmentId> code, String label, Function<Snapshot, Change> change, Consumer<Commit> then) {
-        List<OpenText> drafts = workspace.host().texts().withDrafts().stream().filter(text -> code.stream().anyMatch(text.fragment()::isWithin)).toList();
+    private void transfer(
+            List<FragmentId> code, String label, Function<Snapshot, Change> change, Consumer<Commit> then) {
+        List<OpenText> drafts = workspace.host().texts().withDrafts().stream()
+                .filter(text -> code.stream().anyMatch(text.fragment()::isWithin))
+                .toList();
         workspace.host().committer().commitFirst(drafts, allIn -> {
             if (allIn) {
                 backend.apply(snapshot -> Transaction.of(label, change.apply(snapshot)), commit -> {

@@ -1,7 +1,5 @@
 package sheets.ui.work;
 
-import sheets.core.change.Transaction;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +14,7 @@ import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
 import sheets.core.change.Commit;
 import sheets.core.change.Event;
+import sheets.core.change.Transaction;
 import sheets.core.command.CommandRegistry;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
@@ -223,13 +222,15 @@ public final class Backend {
 
     private void apply(Function<Snapshot, Transaction> plan, String maker, Consumer<Commit> then) {
         typeAhead.hold();
-        write(open -> {
-            Transaction transaction;
-            try (Snapshot snapshot = open.snapshot()) {
-                transaction = plan.apply(snapshot);
-            }
-            return open.apply(transaction.from(maker));
-        }, commit -> afterReads(() -> then.accept(commit)));
+        write(
+                open -> {
+                    Transaction transaction;
+                    try (Snapshot snapshot = open.snapshot()) {
+                        transaction = plan.apply(snapshot);
+                    }
+                    return open.apply(transaction.from(maker));
+                },
+                commit -> afterReads(() -> then.accept(commit)));
     }
 
     /** For a caller that has a better way than a warning to show a refusal. */
@@ -278,7 +279,20 @@ public final class Backend {
     /** Finishes the writes that were asked for, and drops the rest. Not for Swing's thread. */
     public void close() {
         closing = true;
-        List.of(writes, chores, tools, reads, queries, lookUps, git, blames, checks, assists, slowSheets, listings, searches)
+        List.of(
+                        writes,
+                        chores,
+                        tools,
+                        reads,
+                        queries,
+                        lookUps,
+                        git,
+                        blames,
+                        checks,
+                        assists,
+                        slowSheets,
+                        listings,
+                        searches)
                 .forEach(Lane::finish);
     }
 

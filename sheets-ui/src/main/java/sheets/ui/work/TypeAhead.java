@@ -1,7 +1,5 @@
 package sheets.ui.work;
 
-import org.jspecify.annotations.Nullable;
-
 import java.awt.Component;
 import java.awt.KeyEventDispatcher;
 import java.awt.Window;
@@ -10,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps keys back while the place that they are meant for is on its way, such as a tab that is loading, and then
@@ -24,8 +23,9 @@ public final class TypeAhead implements KeyEventDispatcher {
     private int jobs;
     private boolean holding;
     private boolean focusMayMove;
- /** Whether the latest press was let through, so that the character which it types must follow at once. */
- private boolean pressPassed;
+    /** Whether the latest press was let through, so that the character which it types must follow at once. */
+    private boolean pressPassed;
+
     private @Nullable Runnable stopScript;
     private @Nullable Runnable onceSettled;
 
@@ -157,7 +157,9 @@ public final class TypeAhead implements KeyEventDispatcher {
             awaitFocusAfter(next);
             try {
                 send(next);
-                if (next.getID() == KeyEvent.KEY_PRESSED && !kept.isEmpty() && kept.getFirst().getID() == KeyEvent.KEY_TYPED) {
+                if (next.getID() == KeyEvent.KEY_PRESSED
+                        && !kept.isEmpty()
+                        && kept.getFirst().getID() == KeyEvent.KEY_TYPED) {
                     send(kept.remove());
                 }
             } catch (RuntimeException crash) {

@@ -1,21 +1,21 @@
 package sheets.ui.work;
 
-import sheets.core.files.Durable;
+import static java.util.Objects.requireNonNull;
 
-import java.util.concurrent.atomic.AtomicReference;
-import sheets.core.text.English;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.Properties;
-import sheets.core.model.Refusal;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import sheets.core.files.Durable;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
 
 /**
  * How the window was left: views, and the like. It is kept beside the store, and is no loss if it goes. For Swing's
@@ -83,7 +83,10 @@ public final class WindowMemory {
             Durable.replace(file, out -> all.store(out, null));
             return all;
         } catch (IOException failure) {
-            throw new Refusal("Cannot write " + file + ": " + English.causeOf(failure) + ". The window will not open as you leave it.", failure);
+            throw new Refusal(
+                    "Cannot write " + file + ": " + English.causeOf(failure)
+                            + ". The window will not open as you leave it.",
+                    failure);
         }
     }
 }

@@ -1,13 +1,12 @@
 package sheets.ui.text;
 
-import sheets.core.text.Indents;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import sheets.core.text.Indents;
 
 class MarginTest {
 

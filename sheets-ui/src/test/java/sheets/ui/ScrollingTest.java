@@ -1,0 +1,51 @@
+package sheets.ui;
+
+import static sheets.ui.Driver.onSwing;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.swing.JTextArea;
+import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
+import org.junit.jupiter.api.Test;
+
+class ScrollingTest extends WindowTest {
+
+    @Test
+    void textMovesByJustWhatIsScrolledWhileHeightsBecomeKnown() throws IOException {
+        var random = new Random(1);
+        user.write(
+                "Many.java",
+                IntStream.range(0, 2_500)
+                        .mapToObj(index -> "    void m" + index + "() {\n"
+                                + "        int n;\n".repeat(random.nextInt(12)) + "    }\n")
+                        .collect(Collectors.joining("\n", "class Many {\n", "}\n")));
+        user.makeLiveSheet("All", "kind:method file:Many.java");
+        user.openSheet("All");
+        user.press("ctrl END");
+        user.awaitCaretIn("m2499(");
+        int notch = 3 * onSwing(() -> ((RSyntaxTextArea) user.editor()).getLineHeight());
+
+        // Upwards, every entry that comes into view has had only a guessed height.
+        for (int turn = 0; turn < 25; turn++) {
+            Map<String, Integer> before = onSwing(this::tops);
+            String highest = Collections.min(before.keySet(), Comparator.comparing(before::get));
+            user.wheel(-4);
+            user.await("the scroll", () -> !tops().equals(before));
+            user.await("four notches", () -> Objects.equals(tops().get(highest), before.get(highest) + 4 * notch));
+        }
+        user.press("ctrl HOME", "ctrl shift END", "ctrl C");
+        user.awaitText("Copied 2,500 fragments");
+    }
+
+    private Map<String, Integer> tops() {
+        return user.all(RSyntaxTextArea.class).stream()
+                .filter(editor -> !editor.getVisibleRect().isEmpty())
+                .collect(Collectors.toMap(JTextArea::getText, editor -> editor.getLocationOnScreen().y));
+    }
+}
