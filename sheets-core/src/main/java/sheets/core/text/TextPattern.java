@@ -24,7 +24,11 @@ public record TextPattern(String text, boolean matchCase, boolean wholeWord, boo
                 + (wholeWord ? "(?<!" + WORD_CHARACTER + ")(?:" + body + ")(?!" + WORD_CHARACTER + ")" : body);
     }
 
-    /** @throws Refusal if it is malformed */
+    /**
+     * The pattern, ready to match.
+     *
+     * @throws Refusal if it is malformed
+     */
     public Pattern compile() {
         try {
             if (regex) {

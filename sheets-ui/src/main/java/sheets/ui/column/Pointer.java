@@ -203,7 +203,7 @@ final class Pointer {
         int textX = textX(row);
         int sidebarX = textX + column.ruler().textLeft();
         boolean onLabel = row.hasLabelAt(at.y, column.ruler());
-        boolean onIcon = onLabel || row.row().view() == View.TOC
+        boolean onIcon = (onLabel || row.row().view() == View.TOC)
                 ? textX < 0 && textX >= -px(28)
                 : sidebarX < px(RowPainter.BAR_LEFT + 24)
                         && !row.labelled()
