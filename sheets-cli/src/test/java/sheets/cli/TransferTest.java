@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,7 +48,7 @@ class TransferTest {
 
     @Test
     void codeTakesOnTheIndentationOfItsPlaceAndATextBlockKeepsItsValue() throws IOException {
-        transfer(List.of(id("A#text")), Change.Where.AFTER, id("B#c"), false);
+        transfer(List.of(id("A#text")), Change.Where.AFTER, id("B#c"));
 
         assertThat(Files.readString(root.resolve("B.java")))
                 .isEqualTo(SPACES.replace(
@@ -57,10 +58,20 @@ class TransferTest {
 
     @Test
     void constantsKeepTheirPunctuation() throws IOException {
-        transfer(List.of(id("B#Z")), Change.Where.BEFORE, id("B#X"), false);
+        transfer(List.of(id("B#Z")), Change.Where.BEFORE, id("B#X"));
 
         assertThat(Files.readString(root.resolve("B.java")))
                 .isEqualTo(SPACES.replace("X,\n  Y,\n  Z;", "Z,\n  X,\n  Y;"));
+    }
+
+    @Test
+    void aMoveLeavesTheOtherGapsAloneAndAStepAndBackLeavesNoTrace() throws IOException {
+        transfer(List.of(id("B#d")), Change.Where.AFTER, id("B#run"));
+        transfer(List.of(id("B#run")), Change.Where.AFTER, id("B#d"));
+        assertThat(Files.readString(root.resolve("B.java"))).isEqualTo(SPACES);
+
+        transfer(List.of(id("A.Inner")), Change.Where.BEFORE, id("A#a"));
+        assertThat(Files.readString(root.resolve("A.java"))).contains("\t}\r\n\r\n\tint a;\r\n\tint b;\r\n");
     }
 
     @Test
@@ -76,8 +87,7 @@ class TransferTest {
                 transfer(
                         List.of(ids.get(random.nextInt(ids.size()))),
                         Change.Where.values()[random.nextInt(3)],
-                        ids.get(random.nextInt(ids.size())),
-                        false);
+                        ids.get(random.nextInt(ids.size())));
                 made++;
             } catch (Refusal refusal) {
                 assertThat(refusal).hasMessageContaining("Nothing was changed");
@@ -112,8 +122,8 @@ class TransferTest {
         assertThat(root.resolve("Ab.java")).doesNotExist();
     }
 
-    private void transfer(List<FragmentId> fragments, Change.Where where, FragmentId place, boolean copy) {
-        project.apply(Transaction.of("Move", new Change.Transfer(fragments, where, place, copy)));
+    private void transfer(List<FragmentId> fragments, Change.Where where, FragmentId place) {
+        project.apply(Transaction.of("Move", new Change.Transfer(fragments, where, place, Map.of())));
     }
 
     private FragmentId id(String address) {

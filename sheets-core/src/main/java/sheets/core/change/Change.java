@@ -43,7 +43,13 @@ public sealed interface Change {
      * Moves or copies code, as it is written, to the indentation of another place. Names are not mended. Its results are
      * the fragments in their new place; moved ones keep their ids, and so do their members.
      */
-    record Transfer(List<FragmentId> fragments, Where where, FragmentId place, boolean copy) implements Change {}
+    record Transfer(List<FragmentId> fragments, Where where, FragmentId place, Map<FragmentId, String> copies)
+            implements Change {
+        /** With the texts that they had when they were copied, it copies them. With none, it moves them. */
+        public boolean copy() {
+            return !copies.isEmpty();
+        }
+    }
 
     /** How a new place stands to a fragment. */
     enum Where {

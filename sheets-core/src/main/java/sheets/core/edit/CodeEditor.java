@@ -125,6 +125,14 @@ final class CodeEditor {
         return storeAdded(rewrite, formerId);
     }
 
+    /** The splices are of white space between its members. */
+    void respace(CodeFragment container, List<Splice> splices) {
+        if (!splices.isEmpty()) {
+            open(container);
+            files.store(new Rewrite(container.file(), experts.forPath(container.path()), splices));
+        }
+    }
+
     void destroy(CodeFragment target) {
         open(target);
         if (target.index() == 0) {

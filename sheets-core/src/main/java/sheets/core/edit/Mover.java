@@ -3,6 +3,7 @@ package sheets.core.edit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.expert.StyledToken;
 import sheets.core.language.Experts;
@@ -20,14 +21,20 @@ record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment
         for (FragmentId id : change.fragments()) {
             requireMovable(present.apply(id), change);
         }
+        CodeFragment first = present.apply(change.place());
+        FragmentId container = change.where() == Change.Where.INTO || first.index() == 0
+                ? first.id()
+                : first.file().fragment(first.node().container()).id();
+        Spacing spacing = Spacing.in(present.apply(container), present);
         Change.Where where = change.where();
         FragmentId place = change.place();
         List<FragmentId> results = new ArrayList<>();
         for (FragmentId id : change.fragments()) {
-            place = put(id, where, place, change.copy());
+            place = put(id, where, place, change.copies().get(id));
             where = Change.Where.AFTER;
             results.add(place);
         }
+        code.respace(present.apply(container), spacing.toKeepIn(Spacing.in(present.apply(container), present)));
         return results;
     }
 
@@ -53,7 +60,8 @@ record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment
         }
     }
 
-    private FragmentId put(FragmentId id, Change.Where where, FragmentId placeId, boolean copy) {
+    private FragmentId put(FragmentId id, Change.Where where, FragmentId placeId, @Nullable String copied) {
+        boolean copy = copied != null;
         CodeFragment place = present.apply(placeId);
         if (where == Change.Where.BEFORE && place.index() > 0) {
             List<FragmentId> siblings =
@@ -61,15 +69,15 @@ record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment
             int index = siblings.indexOf(placeId);
             if (index > 0) {
                 FragmentId previous = siblings.get(index - 1);
-                return previous.equals(id) && !copy ? id : put(id, Change.Where.AFTER, previous, copy);
+                return previous.equals(id) && !copy ? id : put(id, Change.Where.AFTER, previous, copied);
             }
             // An expert knows the punctuation only of what follows something.
-            FragmentId second = put(id, Change.Where.AFTER, placeId, copy);
-            put(placeId, Change.Where.AFTER, second, false);
+            FragmentId second = put(id, Change.Where.AFTER, placeId, copied);
+            put(placeId, Change.Where.AFTER, second, null);
             return second;
         }
         CodeFragment fragment = present.apply(id);
-        String text = indented(fragment, place, where == Change.Where.INTO);
+        String text = indented(copied == null ? fragment.text() : copied, fragment, place, where == Change.Where.INTO);
         List<FragmentId> family = copy ? List.of() : familyOf(fragment);
         if (!copy) {
             code.destroy(fragment);
@@ -77,7 +85,7 @@ record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment
         return code.receive(present.apply(placeId), where == Change.Where.INTO, text, fragment.kind(), family);
     }
 
-    private String indented(CodeFragment fragment, CodeFragment place, boolean into) {
+    private String indented(String text, CodeFragment fragment, CodeFragment place, boolean into) {
         String step = stepIn(place);
         String indent = Indents.of(place.text());
         if (into) {
@@ -88,7 +96,7 @@ record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment
                             ? indent + step
                             : Indents.of(present.apply(members.get(0)).text());
         }
-        String text = fragment.text();
+
         if (indent.equals(Indents.of(text)) && place.path().equals(fragment.path())) {
             return text;
         }

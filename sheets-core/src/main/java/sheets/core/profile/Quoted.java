@@ -17,7 +17,7 @@ final class Quoted {
     static String write(String text) {
         var out = new StringBuilder("\"");
         for (int i = 0; i < text.length(); i++) {
- char c = text.charAt(i);
+            char c = text.charAt(i);
             switch (c) {
                 case '\n' -> out.append("\\n");
                 case '\t' -> out.append("\\t");

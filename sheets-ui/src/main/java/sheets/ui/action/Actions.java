@@ -43,6 +43,7 @@ public final class Actions {
     private Consumer<String> typist = text -> {};
     private Consumer<Macro.Step> recorder = step -> {};
     private boolean scripted;
+    private boolean confined;
     private int failures;
     private int depth;
 
@@ -169,6 +170,15 @@ public final class Actions {
 
     public void setScripted(boolean newScripted) {
         scripted = newScripted;
+    }
+
+    /** Whether a search has to keep to the fragment at the caret. */
+    public boolean isConfined() {
+        return confined;
+    }
+
+    public void setConfined(boolean newConfined) {
+        confined = newConfined;
     }
 
     public Optional<String> keyOf(String name) {

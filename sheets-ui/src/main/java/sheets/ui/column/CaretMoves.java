@@ -261,4 +261,15 @@ public final class CaretMoves {
     private static int length(RowViewer viewer) {
         return viewer.editor().getDocument().getLength();
     }
+
+    /** The first offset on show in the caret's row, from this one on. */
+    public int shownFrom(int offset) {
+        return column.current().map(viewer -> viewer.shown(offset, 1)).orElse(offset);
+    }
+
+    /** Shows the hidden lines of the caret's row that hold an offset. */
+    public void uncover(int offset) {
+        column.current().ifPresent(viewer -> viewer.uncover(offset));
+        column.arrange();
+    }
 }

@@ -7,6 +7,7 @@ import java.awt.Component;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.Window;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -369,7 +370,10 @@ final class Column extends JPanel {
     }
 
     private boolean isFocusTarget(Component editor) {
-        return editor.equals(SwingUtilities.getWindowAncestor(this).getMostRecentFocusOwner());
+        Window window = SwingUtilities.getWindowAncestor(this);
+        Component owner = window.getMostRecentFocusOwner();
+        // A prompt that has just been answered is gone, and the focus on its way back.
+        return editor.equals(owner) || (window.isFocused() && (owner == null || !owner.isShowing()));
     }
 
     private static Placed offScreen(Placed placed) {

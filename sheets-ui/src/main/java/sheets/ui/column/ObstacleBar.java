@@ -9,6 +9,8 @@ import java.awt.Graphics2D;
 import java.util.List;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.text.Obstacle;
@@ -22,6 +24,7 @@ final class ObstacleBar extends JPanel {
     private static final String OVERWRITE = "Overwrite";
     private static final String MERGE_NOW = "Merge Now";
     private static final String SHOW = "Show Draft";
+    private static final String DESTROY = "Destroy";
     private static final String DISCARD = "Discard Draft";
 
     private final String message;
@@ -76,6 +79,7 @@ final class ObstacleBar extends JPanel {
             case SYNTAX -> List.of(COMMIT_ANYWAY, DISCARD);
             case CLASH -> List.of(SHOW_BOTH, OVERWRITE, DISCARD);
             case BEHIND -> List.of(MERGE_NOW, DISCARD);
+            case EMPTY -> List.of(DESTROY, DISCARD);
             case REFUSED, ABSENT -> List.of(DISCARD);
             case OTHER_BRANCH -> List.of(SHOW);
         };
@@ -86,6 +90,12 @@ final class ObstacleBar extends JPanel {
             case COMMIT_ANYWAY -> host.committer().force(text);
             case OVERWRITE -> host.committer().overwrite(text);
             case MERGE_NOW -> host.texts().mergeNow(text);
+            case DESTROY ->
+                host.backend()
+                        .run(
+                                CoreCommands.DESTROY,
+                                Request.on(text.fragment().id()),
+                                commit -> host.texts().revert(text));
             case DISCARD -> host.texts().revert(text);
             default -> text.obstacle().map(Obstacle::draft).ifPresent(host.showDraft());
         }

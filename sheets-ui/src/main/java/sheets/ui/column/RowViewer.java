@@ -125,11 +125,14 @@ final class RowViewer extends JPanel {
 
     /** Shows whatever hides either end of the selection. */
     void uncoverSelection() {
-        for (int offset : new int[] {editor.getSelectionStart(), editor.getSelectionEnd()}) {
-            buffer.folds().uncover(buffer.lineOf(offset));
-            if (shown(offset, 1) != offset) {
-                ruler.layouts().uncover(row().key());
-            }
+        uncover(editor.getSelectionStart());
+        uncover(editor.getSelectionEnd());
+    }
+
+    void uncover(int offset) {
+        buffer.folds().uncover(buffer.lineOf(offset));
+        if (shown(offset, 1) != offset) {
+            ruler.layouts().uncover(row().key());
         }
     }
 

@@ -111,6 +111,18 @@ final class MakingCommands {
             });
             return;
         }
+        String shown = cursor.buffer().shown().stripTrailing();
+        if (cursor.isEditable()
+                && cursor.text().fragment().caption().kind().role() == Kind.Role.CONTAINER
+                && cursor.text().fragment().members().isEmpty()
+                && cursor.buffer().rules().nestsByBrackets()
+                && shown.endsWith("}")) {
+            // With no members it is one text, and the first is simply typed into it.
+            view.moves()
+                    .to(shown.substring(0, shown.length() - 1).stripTrailing().length(), false);
+            workspace.host().actions().runUnrecorded("new-line");
+            return;
+        }
         if (cursor.row().isFolded()) {
             view.model()
                     .peek(

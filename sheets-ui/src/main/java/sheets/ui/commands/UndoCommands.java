@@ -78,7 +78,8 @@ final class UndoCommands {
     private Stream<Typed> drafted() {
         return workspace.host().texts().withDrafts().stream()
                 .flatMap(text -> text.allBuffers().stream().map(buffer -> new Typed(text, buffer)))
-                .filter(typed -> typed.buffer().canUndo() && isNewerThanAnyStep(typed.buffer()));
+                .filter(typed -> typed.buffer().canUndo()
+                        && backend.isAfterLatestStep(typed.buffer().latestStepAt()));
     }
 
     private boolean isOnThisSheet(Typed typed) {

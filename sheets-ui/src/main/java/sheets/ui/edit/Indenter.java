@@ -181,11 +181,14 @@ final class Indenter {
                 && line.old() > levels.getFirst().statement.old();
     }
 
-    private boolean isLabel(int first) {
-        return tokens.is(first, StyledToken.Style.KEYWORD)
+    static boolean isLabel(Passage passage, int first) {
+        return passage.tokens().is(first, StyledToken.Style.KEYWORD)
                 && LABEL.matcher(passage.text().substring(first, passage.lineEnd(first)))
-                        .matches()
-                && levels.size() > 1;
+                        .matches();
+    }
+
+    private boolean isLabel(int first) {
+        return isLabel(passage, first) && levels.size() > 1;
     }
 
     private boolean isInsideToken(int lineStart) {

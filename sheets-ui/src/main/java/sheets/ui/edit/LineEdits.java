@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import sheets.ui.column.Columns;
 import sheets.ui.text.Margin;
 
@@ -33,7 +34,41 @@ final class LineEdits {
                                 : start + Math.min(column, passage.lineAt(end).length()));
     }
 
+    /** Statements that move into a block, or out of one, take on its indentation. */
     static Edit move(Passage passage, int direction) {
+        Edit swap = swap(passage, direction);
+        if (swap.text().isEmpty() || !passage.rules().nestsByBrackets()) {
+            return swap;
+        }
+        Passage moved = passage.after(swap);
+        Indenter.Target was = Indenter.targets(passage, passage.linesStart(), passage.linesStart())
+                .get(0);
+        List<Indenter.Target> targets = Indenter.targets(moved, moved.linesStart(), moved.linesEnd());
+        int shift = was.startsStatement() && targets.get(0).startsStatement()
+                ? targets.get(0).columns() - was.columns()
+                : 0;
+        List<String> lines = moved.lines();
+        Passage indented = moved.after(with(
+                moved,
+                IntStream.range(0, lines.size())
+                        .mapToObj(i -> Indenter.indented(
+                                moved,
+                                lines.get(i),
+                                new Indenter.Target(
+                                        targets.get(i).old(),
+                                        Math.max(0, targets.get(i).old() + shift),
+                                        false)))
+                        .toList()));
+        int end = swap.end() + indented.text().length() - passage.text().length();
+        return new Edit(
+                swap.start(),
+                swap.end(),
+                indented.text().substring(swap.start(), end),
+                indented.mark(),
+                indented.dot());
+    }
+
+    private static Edit swap(Passage passage, int direction) {
         int start = passage.linesStart();
         int end = passage.linesEnd();
         if (direction < 0 ? start == 0 : end == passage.text().length()) {

@@ -117,11 +117,12 @@ final class MotionCommands {
     /** The fragment's text, and from there the whole sheet. */
     private static void selectAll(Pen at) {
         Passage passage = at.passage();
+        int start = at.view().moves().shownFrom(0);
         if (at.view().picked().isPresent()
-                || passage.end() - passage.start() == passage.text().length()) {
+                || (passage.start() <= start && passage.end() == passage.text().length())) {
             at.view().moves().pickAll();
         } else {
-            at.apply(Edit.selecting(0, passage.text().length()));
+            at.apply(Edit.selecting(start, passage.text().length()));
         }
     }
 

@@ -65,7 +65,7 @@ final class Pairs {
         }
         Optional<Edit> pair =
                 Typing.pair(passage, typed).filter(any -> pen.host().state().is(EditorState.Mode.BRACKET_PAIRS));
-        Optional<Edit> edit = pair.or(() -> Typing.close(passage, typed));
+        Optional<Edit> edit = pair.or(() -> Typing.close(passage, typed)).or(() -> Typing.label(passage, typed));
         edit.ifPresent(pen::apply);
         pair.ifPresent(made -> closers.push(pen.cursor().buffer().positionAt(made.dot())));
         return edit.isPresent();

@@ -1,7 +1,9 @@
 package sheets.ui.edit;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import javax.swing.text.Caret;
 import sheets.core.command.CoreCommands;
 import sheets.core.model.View;
@@ -43,6 +45,20 @@ public record Pen(SheetView view, Cursor cursor, SheetHost host) {
                 host.fonts().tabWidth());
     }
 
+    /** Whether a command on the caret's line would be one on all of a field or the like. */
+    public boolean isOnOnlyLine() {
+        return cursor.isEditable()
+                && cursor.isInMember()
+                && !cursor.row().isAddition()
+                && cursor.text().template().isWhole()
+                && cursor.buffer().lineCount() == 1
+                && !passage().hasSelection();
+    }
+
+    public boolean isOnBlankLine() {
+        return passage().lineAt(passage().dot()).isBlank();
+    }
+
     boolean selectsRectangle() {
         return host.state().is(EditorState.Mode.RECTANGLE)
                 && cursor.editor().getSelectionStart() < cursor.editor().getSelectionEnd();
@@ -50,8 +66,21 @@ public record Pen(SheetView view, Cursor cursor, SheetHost host) {
 
     /** Makes an edit, or says why the text cannot be changed. */
     void edit(Function<Passage, Edit> command) {
-        if (mayWrite()) {
-            apply(command.apply(passage()));
+        if (!mayWrite()) {
+            return;
+        }
+        Passage passage = passage();
+        Edit edit = command.apply(passage);
+        OptionalInt unseen = IntStream.of(edit.start(), edit.end())
+                .filter(offset -> edit.start() < edit.end()
+                        && offset != passage.mark()
+                        && view.moves().shownFrom(offset) != offset)
+                .findFirst();
+        if (unseen.isPresent()) {
+            view.moves().uncover(unseen.getAsInt());
+            host.actions().fail("That would change lines that were hidden. Here they are.");
+        } else {
+            apply(edit);
         }
     }
 

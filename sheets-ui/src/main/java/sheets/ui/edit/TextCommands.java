@@ -1,17 +1,23 @@
 package sheets.ui.edit;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import sheets.core.command.CoreCommands;
+import sheets.core.model.FragmentId;
 import sheets.ui.action.Actions;
 import sheets.ui.action.Need;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.EditorState;
 import sheets.ui.frame.Workspace;
+import sheets.ui.text.Buffer;
 import sheets.ui.text.Glyphs;
+import sheets.ui.text.Loaded;
+import sheets.ui.text.OpenText;
+import sheets.ui.text.OpenTexts;
 
 /** The commands that change the text at the caret. */
 public final class TextCommands {
@@ -109,7 +115,7 @@ public final class TextCommands {
                 pen.where(
                         at -> !at.cursor().buffer().rules().commentStart().isEmpty(),
                         "Put the caret in a language that has comments."),
-                TextCommands::toggleComment);
+                this::toggleComment);
     }
 
     private void addWords() {
@@ -149,7 +155,7 @@ public final class TextCommands {
 
     private void addMove(String name, String title, int direction, String forFragments) {
         actions.addInSheet(name, title, "", pen, at -> {
-            if (at.view().picked().isPresent()) {
+            if (at.view().picked().isPresent() || at.isOnOnlyLine()) {
                 actions.run(forFragments);
             } else {
                 at.edit(passage -> LineEdits.move(passage, direction));
@@ -182,13 +188,45 @@ public final class TextCommands {
         }
     }
 
-    /** One whole fragment that is selected is commented out like its text. */
-    private static void toggleComment(Pen at) {
-        if (at.view().picked().filter(picked -> picked.fragments().size() == 1).isPresent()
-                && at.cursor().text().template().isWhole()) {
-            at.apply(Edit.selecting(0, at.cursor().buffer().document().getLength()));
+    /** Whole fragments that are selected are commented out like their text. */
+    private void toggleComment(Pen at) {
+        List<FragmentId> picked = workspace.selection().picked();
+        if (picked.isEmpty() || at.view().model().listing().standing().isFrozen()) {
+            at.edit(LineEdits::toggleComment);
+            return;
         }
-        at.edit(LineEdits::toggleComment);
+        OpenTexts texts = workspace.host().texts();
+        workspace.backend().typeAhead().hold();
+        workspace
+                .backend()
+                .read(
+                        snapshot -> picked.stream()
+                                .map(id -> Loaded.of(snapshot, id))
+                                .toList(),
+                        fragments -> {
+                            if (!fragments.stream()
+                                    .allMatch(it -> it.isEditable()
+                                            && texts.templateOf(it).isWhole())) {
+                                actions.fail(
+                                        "Only fragments without members are commented out together. For a class, use Edit as Text.");
+                                return;
+                            }
+                            for (Loaded fragment : fragments) {
+                                OpenText text = texts.acquire(fragment);
+                                Buffer buffer = text.buffers().get(0);
+                                if (!buffer.rules().commentStart().isEmpty()) {
+                                    Edit edit = LineEdits.toggleComment(new Passage(
+                                            buffer.colouring(),
+                                            0,
+                                            buffer.shown().length(),
+                                            buffer.rules(),
+                                            " ",
+                                            1));
+                                    buffer.replace(edit.start(), edit.end(), edit.text());
+                                }
+                                texts.release(text);
+                            }
+                        });
     }
 
     private static Edit upTo(Passage passage, int offset) {

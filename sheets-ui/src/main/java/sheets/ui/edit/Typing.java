@@ -51,6 +51,27 @@ final class Typing {
                 .anyMatch(at -> passage.charAt(at) == closer && tokens.partnerOf(at) < 0);
     }
 
+    /** A label goes where it belongs once it has its colon. */
+    static Optional<Edit> label(Passage passage, char typed) {
+        if (typed != ':'
+                || !passage.rules().nestsByBrackets()
+                || passage.isInProse(passage.start())
+                || passage.charAt(passage.end()) != '\n') {
+            return Optional.empty();
+        }
+        int lineStart = passage.lineStart(passage.start());
+        Passage typedIn = passage.after(Edit.of(passage.start(), passage.end(), ":"));
+        return Optional.of(typedIn.lineAt(lineStart))
+                .filter(any -> Indenter.isLabel(typedIn, typedIn.firstOnLine(lineStart)))
+                .map(line -> Edit.of(
+                        lineStart,
+                        passage.end(),
+                        Indenter.indented(
+                                typedIn,
+                                line,
+                                Indenter.targets(typedIn, lineStart, lineStart).get(0))));
+    }
+
     /** A closing brace that starts its line goes where it belongs. */
     static Optional<Edit> close(Passage passage, char typed) {
         int lineStart = passage.lineStart(passage.start());

@@ -102,6 +102,7 @@ public final class SheetPage extends JPanel {
         shownQuery = standing.query();
         if (!box.field().getText().equals(shownQuery)) {
             box.field().setText(shownQuery);
+            box.field().setCaretPosition(0);
         }
         Widgets.typingIn(box.field()).ifPresent(UndoManager::discardAllEdits);
         String problem = standing.state().problem();

@@ -85,7 +85,7 @@ final class DraftsPanel {
         Optional<Obstacle> obstacle = text.obstacleTo(draft);
         boolean parked = text.isParked(draft);
         String detail = obstacle.map(it -> switch (it.kind()) {
-                    case SYNTAX, REFUSED -> "refused";
+                    case SYNTAX, REFUSED, EMPTY -> "refused";
                     case CLASH -> "clashes";
                     case BEHIND -> "will merge";
                     case ABSENT -> "parked: code absent";

@@ -57,6 +57,7 @@ final class Replay {
     void forEach(SheetView view, List<Spot> starts) {
         begin();
         sheet = view;
+        actions.setConfined(true);
         places.addAll(starts);
         enterNext();
     }
@@ -153,6 +154,7 @@ final class Replay {
         workspace.host().state().set(EditorState.Mode.AUTO_COMMIT, autoCommits);
         workspace.showActivity("");
         actions.setScripted(false);
+        actions.setConfined(false);
         ended.run();
         if (sheet == null) {
             typeAhead.endScript();

@@ -33,7 +33,7 @@ import sheets.ui.look.Widgets;
 final class FindBar extends JPanel {
     private static final long serialVersionUID = 1L;
 
-    /** Where Replace All and Find All work. */
+    /** Where a search works. Stepping from match to match stays on the sheet, even for the project. */
     enum Scope {
         FRAGMENT,
         SELECTION,
@@ -94,6 +94,10 @@ final class FindBar extends JPanel {
         Widgets.onKey(replacement, "ENTER", () -> actions.runUnrecorded("replace-next"));
         List.of(sought, replacement, scope).forEach(part -> Widgets.onKey(part, "ESCAPE", close));
         setVisible(false);
+    }
+
+    void onScopeChanged(Runnable listener) {
+        scope.addActionListener(event -> listener.run());
     }
 
     TextPattern pattern() {

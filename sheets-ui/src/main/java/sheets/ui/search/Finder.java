@@ -49,10 +49,15 @@ final class Finder {
     private final Listing listing;
     private final TextPattern pattern;
     private final Pattern compiled;
+    private final Optional<Region> within;
     private final BooleanSupplier wanted;
 
-    /** @param wanted any thread may ask it */
-    Finder(Workspace workspace, SheetView view, TextPattern pattern, BooleanSupplier wanted) {
+    /**
+     * @param within empty for all of the sheet
+     * @param wanted any thread may ask it
+     */
+    Finder(Workspace workspace, SheetView view, TextPattern pattern, Optional<Region> within, BooleanSupplier wanted) {
+        this.within = within;
         this.workspace = workspace;
         this.view = view;
         this.pattern = pattern;
@@ -72,14 +77,28 @@ final class Finder {
     }
 
     void count(IntConsumer then) {
+        Optional<Region.Range> range = within.flatMap(Region::range);
+        if (range.isPresent()) {
+            then.accept((int) pattern.splicesIn(compiled, range.get().buffer().text(), "").stream()
+                    .filter(range.get()::holds)
+                    .count());
+            return;
+        }
         Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
         workspace
                 .backend()
                 .search(
                         wanted,
                         false,
-                        snapshot -> IntStream.range(0, listing.size())
-                                .map(index -> matchesAt(index, snapshot, drafts))
+                        snapshot -> within.map(region -> region.fragments().stream()
+                                        .filter(id -> snapshot.find(id).isPresent())
+                                        .mapToInt(id -> pattern.splicesIn(
+                                                        compiled,
+                                                        Loaded.of(snapshot, id).textWith(drafts),
+                                                        "")
+                                                .size()))
+                                .orElseGet(() -> IntStream.range(0, listing.size())
+                                        .map(index -> matchesAt(index, snapshot, drafts)))
                                 .sum(),
                         then::accept);
     }
@@ -89,6 +108,9 @@ final class Finder {
             throw new CancellationException();
         }
         Slot slot = listing.slotAt(index);
+        if (within.filter(region -> !region.entries().contains(slot.key())).isPresent()) {
+            return 0;
+        }
         Optional<String> diff =
                 listing.changeOf(slot.key()).map(change -> change.diff().text());
         String text = diff.or(() -> snapshot.find(slot.fragment())
@@ -171,15 +193,13 @@ final class Finder {
                     index >= 0 && index < rows.size();
                     index += direction) {
                 Row row = rows.get(index);
-                String text = workspace
-                        .host()
-                        .texts()
-                        .find(row.fragment().id())
-                        .flatMap(row::bufferIn)
-                        .map(Buffer::text)
-                        .orElse(row.text());
+                Optional<Buffer> buffer =
+                        workspace.host().texts().find(row.fragment().id()).flatMap(row::bufferIn);
+                String text = buffer.map(Buffer::text).orElse(row.text());
                 int limit = index == first ? place.orElseThrow().offset() : direction > 0 ? 0 : Integer.MAX_VALUE;
                 Optional<Splice> match = pattern.splicesIn(compiled, text, "").stream()
+                        .filter(it -> within.map(region -> region.holds(row, buffer, it))
+                                .orElse(true))
                         .filter(it -> direction > 0 ? it.start() >= limit : it.start() < limit)
                         .reduce((earlier, later) -> direction > 0 ? earlier : later);
                 if (match.isPresent()) {

@@ -51,6 +51,8 @@ public final class SearchCommands {
         actions = workspace.host().actions();
         backend = workspace.backend();
         bar = new FindBar(actions, workspace.host().fonts().code(), this::followTyping, this::leave);
+        bar.onScopeChanged(() ->
+                guarded(() -> workspace.tabs().current().ifPresent(view -> mark(view, bar.pattern()))));
     }
 
     public static void install(Workspace workspace) {
@@ -89,11 +91,11 @@ public final class SearchCommands {
         String selected = cursor.map(at -> at.editor().getSelectedText()).orElse("");
         boolean again = bar.hasTheFocus();
         if (!again) {
-            region = workspace.tabs().current().map(Region::of);
+            region = workspace.tabs().current().flatMap(Region::selectedIn);
             origin = cursor.map(at -> Finder.Place.of(at, at.editor().getSelectionStart()));
         }
         boolean spans = selected.contains("\n")
-                || region.filter(it -> !it.picked().isEmpty()).isPresent();
+                || region.filter(it -> it.range().isEmpty()).isPresent();
         bar.open(
                 spans || again ? "" : selected,
                 replaces,
@@ -146,7 +148,7 @@ public final class SearchCommands {
                                 mark(view, pattern);
                                 return;
                             }
-                            new Finder(workspace, view, pattern, () -> question == latest.get())
+                            new Finder(workspace, view, pattern, within(view), () -> question == latest.get())
                                     .select(from, direction, keysWait, outcome -> {
                                         settled = pattern;
                                         foundNothing = outcome == Finder.Outcome.NONE;
@@ -157,14 +159,22 @@ public final class SearchCommands {
                                                             at, at.editor().getSelectionStart()));
                                         }
                                         if (outcome == Finder.Outcome.NONE && (movesOrigin || !bar.isVisible())) {
-                                            actions.fail("This sheet has no " + pattern.text() + ".");
+                                            actions.fail((within(view).isPresent() ? "That part" : "This sheet")
+                                                    + " has no " + pattern.text() + ".");
                                         } else if (outcome == Finder.Outcome.WRAPPED) {
                                             backend.notices()
-                                                    .say("Went round the " + (direction > 0 ? "end" : "start")
-                                                            + " of the sheet.");
+                                                    .say("Went round the " + (direction > 0 ? "end" : "start") + ".");
                                         }
                                     });
                         })));
+    }
+
+    /** A macro that runs for each fragment must not stray into the next. */
+    private Optional<Region> within(SheetView view) {
+        if (actions.isConfined() || (bar.isVisible() && bar.scope() == FindBar.Scope.FRAGMENT)) {
+            return Region.fragmentAtCaretOf(view);
+        }
+        return region.filter(any -> bar.isVisible() && bar.scope() == FindBar.Scope.SELECTION);
     }
 
     private void mark(SheetView view, TextPattern pattern) {
@@ -175,7 +185,7 @@ public final class SearchCommands {
         }
         int question = latest.get();
         view.seek(List.of(pattern.compile()));
-        new Finder(workspace, view, pattern, () -> question == latest.get())
+        new Finder(workspace, view, pattern, within(view), () -> question == latest.get())
                 .count(matches -> bar.tell(
                         matches == 0
                                 ? "No matches"
@@ -251,11 +261,7 @@ public final class SearchCommands {
                         view.cursor().map(cursor -> cursor.row().fragment().id()).stream()
                                 .toList();
                     case SELECTION ->
-                        region.map(it -> it.range()
-                                        .map(range ->
-                                                List.of(range.text().fragment().id()))
-                                        .orElse(it.picked()))
-                                .filter(ids -> !ids.isEmpty())
+                        region.map(Region::fragments)
                                 .orElseThrow(() -> new Refusal(
                                         "Nothing was selected when the search began. Choose another scope."));
                     default ->

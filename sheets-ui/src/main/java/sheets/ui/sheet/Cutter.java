@@ -112,6 +112,10 @@ final class Cutter {
 
     private void addHole(Loaded owner, int hole, String text) {
         Set<ViewModifier> modifiers = looks.modifiersOf(owner, View.FULL);
+        if (!owner.members().isEmpty()
+                && !looks.modifiersOf(owner, looks.viewOfMembers()).contains(ViewModifier.DOC_COMMENTS)) {
+            modifiers.remove(ViewModifier.DOC_COMMENTS);
+        }
         int blankLines = takeBlankLines();
         rows.add(new Row(entry, owner, hole, text, false, View.FULL, modifiers, blankLines, line, null, null));
         line += Loaded.lineEnds(text);

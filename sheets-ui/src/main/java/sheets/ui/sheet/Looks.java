@@ -52,7 +52,15 @@ public final class Looks {
             return View.FULL;
         }
         String own = values.get(VIEW + "." + member.id());
-        String name = own != null || !member.members().isEmpty() ? own : values.get(VIEW);
+        return viewNamed(own != null || !member.members().isEmpty() ? own : values.get(VIEW));
+    }
+
+    /** Of those that have none of their own. */
+    View viewOfMembers() {
+        return viewNamed(values.get(VIEW));
+    }
+
+    private static View viewNamed(@Nullable String name) {
         return Stream.of(View.values())
                 .filter(view -> view.toString().equals(name))
                 .findFirst()

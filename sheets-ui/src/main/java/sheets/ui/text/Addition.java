@@ -19,8 +19,24 @@ public record Addition(int after, Buffer buffer, String container, UnaryOperator
         return separatorBefore.apply(buffer.text());
     }
 
-    /** What it adds to the hole. */
-    String text() {
-        return isBlank() ? "" : separator() + buffer.text();
+    /** From the end of the hole's text to its own start. */
+    int distanceFrom(String hole) {
+        return isBlank() ? 0 : separator().length() - endOfList(hole).length();
+    }
+
+    /** What ends a list whose items the separator parts, as after an enum's last constant. It moves behind the new item. */
+    private String endOfList(String hole) {
+        return hole.endsWith(";") && !separator().isBlank() ? ";" : "";
+    }
+
+    /** The hole's text, with this added. */
+    String behind(String hole) {
+        String end = endOfList(hole);
+        return isBlank()
+                ? hole
+                : hole.substring(0, hole.length() - end.length())
+                        + separator()
+                        + buffer.text().replaceFirst(end.isEmpty() ? "^" : "[,;]$", "")
+                        + end;
     }
 }

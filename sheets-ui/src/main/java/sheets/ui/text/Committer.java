@@ -143,6 +143,14 @@ public final class Committer {
     }
 
     private void commit(List<OpenText> chosen, Mode mode) {
+        chosen.forEach(OpenText::trimNewBlankLines);
+        long typedAt = chosen.stream()
+                .flatMap(text -> text.allBuffers().stream())
+                .filter(Buffer::canUndo)
+                .mapToLong(Buffer::latestStepAt)
+                .max()
+                .orElse(System.nanoTime());
+        boolean onlyLayout = chosen.stream().allMatch(OpenText::differsOnlyAround);
         List<Draft> drafts = chosen.stream()
                 .sorted(Comparator.comparingInt(text -> text.fragment().owners().size()))
                 .flatMap(text -> text.draft().stream())
@@ -170,7 +178,15 @@ public final class Committer {
                         fragments -> {
                             texts.thaw(ids);
                             fragments.forEach(texts::offer);
+                            if (refusals.size() < drafts.size() && !onlyLayout) {
+                                backend.noteTypedStep(typedAt);
+                            }
                             settle(drafts, refusals, mode, !refusals.keySet().containsAll(behind));
+                            if (onlyLayout) {
+                                backend.notices()
+                                        .say(
+                                                "The blank lines around a fragment belong to its file. File › Edit as Text changes them.");
+                            }
                         }));
     }
 

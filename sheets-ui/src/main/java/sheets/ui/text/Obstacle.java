@@ -10,6 +10,8 @@ public record Obstacle(Kind kind, Draft draft, String message) {
         SYNTAX,
         /** Its commit was refused for another reason. */
         REFUSED,
+        /** All of its text has been deleted. */
+        EMPTY,
         /** The same lines were changed elsewhere. */
         CLASH,
         /** Other lines of the fragment were changed elsewhere, and a commit will merge them. */
@@ -21,7 +23,7 @@ public record Obstacle(Kind kind, Draft draft, String message) {
     }
 
     public boolean isError() {
-        return kind == Kind.SYNTAX || kind == Kind.REFUSED || kind == Kind.CLASH;
+        return kind == Kind.SYNTAX || kind == Kind.REFUSED || kind == Kind.EMPTY || kind == Kind.CLASH;
     }
 
     public boolean isParked() {

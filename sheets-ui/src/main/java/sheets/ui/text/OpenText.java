@@ -1,10 +1,14 @@
 package sheets.ui.text;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +16,16 @@ import sheets.core.language.Experts;
 import sheets.core.merge.ThreeWay;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
+import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.project.Drafts;
 import sheets.core.text.Indents;
+import sheets.core.text.Lines;
 
 /** A fragment that is on screen or has been typed in: its committed text, its buffers, and how its draft stands. */
 public final class OpenText {
+    private static final Pattern ONLY_INDENTED = Pattern.compile("(?m)^[ \\t]+$");
+
     private final Drafts drafts;
     private final Experts experts;
     private final Supplier<@Nullable Object> group;
@@ -96,7 +104,11 @@ public final class OpenText {
         boolean inside = hole < buffers.size() - 1;
         Buffer buffer = new Buffer(fragment, experts, group, this::typed);
         buffer.indentBy(new Margin(Indents.of((inside ? fragment.members().get(0) : fragment).text())));
-        String outer = caption.memberOf().isEmpty() ? caption.fileName() : caption.container();
+        boolean isNestedClass = caption.kind().role() == Kind.Role.CONTAINER
+                && !Indents.of(fragment.text()).isEmpty();
+        String outer = isNestedClass
+                ? caption.container().replaceFirst("\\.[^.]*$", "")
+                : caption.memberOf().isEmpty() ? caption.fileName() : caption.container();
         addition = new Addition(
                 hole,
                 buffer,
@@ -141,6 +153,9 @@ public final class OpenText {
         }
         if (refusal != null) {
             boolean syntax = refusal.reason() == Refusal.Reason.SYNTAX;
+            if (draft.text().isBlank()) {
+                return obstacle(Obstacle.Kind.EMPTY, draft, "Nothing is left of this. Destroy takes it out for good.");
+            }
             return obstacle(syntax ? Obstacle.Kind.SYNTAX : Obstacle.Kind.REFUSED, draft, refusal.getMessage());
         }
         return merge.flatMap(clean -> obstacle(
@@ -322,13 +337,34 @@ public final class OpenText {
         return addition != null && isAdded
                 ? start
                         + buffers.get(own).text().length()
-                        + (addition.isBlank() ? 0 : addition.separator().length())
+                        + addition.distanceFrom(buffers.get(own).text())
                 : start;
     }
 
     private String textOf(int hole) {
         String own = buffers.get(hole).text();
-        return addition != null && addition.after() == hole ? own + addition.text() : own;
+        return addition != null && addition.after() == hole ? addition.behind(own) : own;
+    }
+
+    /** Whether a commit would change nothing, since the draft only has blank lines around the text. */
+    boolean differsOnlyAround() {
+        return fragment.caption().kind().role() != Kind.Role.PLACE
+                && !fragment.caption().kind().is(Kind.TEXT)
+                && fragment.line() > 0
+                && Lines.withoutBlankEnds(text()).equals(fragment.text());
+    }
+
+    /** Takes the indentation that Enter gave them off lines that were left empty, unless the code has such lines anyway. */
+    void trimNewBlankLines() {
+        for (Buffer buffer : ONLY_INDENTED.matcher(fragment.text()).find() ? List.<Buffer>of() : allBuffers()) {
+            List<MatchResult> lines = new ArrayList<>(
+                    ONLY_INDENTED.matcher(buffer.shown()).results().toList());
+            Collections.reverse(lines);
+            lines.stream()
+                    .filter(line -> buffer.rules().nestsByBrackets()
+                            && buffer.colouring().indexAt(line.start()) < 0)
+                    .forEach(line -> buffer.replace(line.start(), line.end(), ""));
+        }
     }
 
     /** Changes the text as typing would. */

@@ -75,4 +75,8 @@ record Carried(List<Item> items, @Nullable FragmentId sheet, boolean moves, bool
     Carried with(boolean stillMoves) {
         return new Carried(items, null, stillMoves, areMembers, text);
     }
+
+    Map<FragmentId, String> texts() {
+        return items.stream().collect(Collectors.toMap(Item::id, Item::text, (first, again) -> first));
+    }
 }

@@ -124,6 +124,9 @@ public final class Clipboards {
                             () -> actions.run(WindowCommands.COPY_AS_CSV));
         } else if (pen.get().view().picked().isPresent()) {
             takeFragments(pen.get().view(), cuts);
+        } else if (cuts && pen.get().isOnOnlyLine()) {
+            pen.get().view().moves().pickMore();
+            takeFragments(pen.get().view(), true);
         } else if (!cuts || pen.get().mayWrite()) {
             Clip clip = Clip.of(pen.get());
             carry(null);
@@ -133,6 +136,7 @@ public final class Clipboards {
             }
         }
         workspace.host().state().set(EditorState.Mode.MARK, false);
+        workspace.host().state().set(EditorState.Mode.RECTANGLE, false);
     }
 
     private void takeFragments(SheetView view, boolean cuts) {
@@ -183,7 +187,7 @@ public final class Clipboards {
             field.get().paste();
         } else if (carried != null
                 && fragments != null
-                && pen.filter(Clipboards::wantsText).isEmpty()) {
+                && pen.filter(at -> wantsText(at, fragments)).isEmpty()) {
             placing.put(
                     fragments,
                     workspace.tabs().current().orElseThrow(),
@@ -197,11 +201,23 @@ public final class Clipboards {
         } else {
             remember(clip.get());
             clip.get().pasteInto(pen.get());
+            if (carried != null && carried.moves() && carried.areMembers()) {
+                carry(carried.with(false));
+                backend.notices().say("Pasted as text, so the code that was cut stays where it is too.");
+            }
         }
     }
 
-    private static boolean wantsText(Pen pen) {
-        return pen.cursor().row().isAddition() || pen.cursor().text().isPlain();
+    /** In a plain buffer, on an empty line of a body, and in a new fragment unless code is on its way there. */
+    private static boolean wantsText(Pen pen, Carried fragments) {
+        Cursor cursor = pen.cursor();
+        if (cursor.row().isAddition()) {
+            return !(fragments.moves()
+                    && fragments.areMembers()
+                    && cursor.buffer().shown().isBlank());
+        }
+        return cursor.text().isPlain()
+                || (cursor.row().fragment().caption().kind().role() == Kind.Role.ROUTINE && pen.isOnBlankLine());
     }
 
     /** Before the caret's fragment from its very start, and else after it. From a class's head or its end, inside it. */

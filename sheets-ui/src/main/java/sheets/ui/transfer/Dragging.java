@@ -24,6 +24,7 @@ final class Dragging {
     private @Nullable Carried carried;
     private boolean underWay;
     private boolean handedOver;
+    private boolean abandoned;
 
     Dragging(Workspace workspace, Placing placing) {
         this.workspace = workspace;
@@ -32,9 +33,18 @@ final class Dragging {
 
     void install() {
         workspace.tabs().onOpened(view -> view.onDrag(event -> follow(view, event)));
+        workspace.onCancel(() -> {
+            abandoned |= underWay && !handedOver;
+            underWay = false;
+            Optional.ofNullable(aimedAt).ifPresent(SheetView::stopAiming);
+        });
     }
 
     private void follow(SheetView source, MouseEvent event) {
+        if (abandoned) {
+            abandoned = event.getID() != MouseEvent.MOUSE_RELEASED;
+            return;
+        }
         if (!underWay || handedOver) {
             begin(source);
         }

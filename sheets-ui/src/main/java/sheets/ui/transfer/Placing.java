@@ -5,6 +5,7 @@ import static sheets.core.text.English.count;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -28,6 +29,7 @@ import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Slot;
 import sheets.ui.sheet.Spot;
+import sheets.ui.text.Addition;
 import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenText;
@@ -50,8 +52,13 @@ final class Placing {
         boolean amongMembers = gap != null
                 && gap.row().nested() == null
                 && !gap.row().fragment().id().equals(gap.block().fragment().id());
-        if (gap != null && (model.readsLikeAFile() || (carried.areMembers() && carried.moves() && amongMembers))) {
-            putCode(carried, view, gap, done);
+        if (gap != null
+                && (model.readsLikeAFile()
+                        || (carried.areMembers()
+                                && carried.moves()
+                                && (amongMembers || gap.row().isAddition())))) {
+            // Taking an entry off a sheet never moves its code.
+            putCode(carried.areMembers() ? carried : carried.with(false), view, gap, done);
             return;
         }
         Optional<Slot> slot =
@@ -167,7 +174,15 @@ final class Placing {
         Row row = gap.row();
         Loaded place = row.fragment();
         boolean isOpen = !place.members().isEmpty() && !row.isFixed();
-        boolean isClosing = isOpen && row.hole() > 0;
+        int hole = workspace
+                .host()
+                .texts()
+                .find(place.id())
+                .flatMap(OpenText::addition)
+                .filter(any -> row.isAddition())
+                .map(Addition::after)
+                .orElse(row.hole());
+        boolean isClosing = isOpen && hole > 0;
         Kind.Role role = place.caption().kind().role();
         boolean isEmptyClass = role == Kind.Role.CONTAINER
                 && place.members().isEmpty()
@@ -189,9 +204,9 @@ final class Placing {
             backend.notices().say("That is where it is.");
             done.run();
         } else {
-            Change change = new Change.Transfer(code, where, place.id(), !carried.moves());
+            var change = new Change.Transfer(code, where, place.id(), carried.moves() ? Map.of() : carried.texts());
             transfer(
-                    code,
+                    carried.moves() ? code : List.of(),
                     (carried.moves() ? "Move " : "Copy ") + count(code.size(), "fragment") + " to "
                             + place.caption().fileName(),
                     snapshot -> change,
@@ -225,8 +240,8 @@ final class Placing {
                                         + Caption.of(owner).name() + " already.");
                     }
                     return direction < 0
-                            ? new Change.Transfer(List.of(siblings.get(neighbour)), Change.Where.AFTER, last, false)
-                            : new Change.Transfer(members, Change.Where.AFTER, siblings.get(neighbour), false);
+                            ? new Change.Transfer(List.of(siblings.get(neighbour)), Change.Where.AFTER, last, Map.of())
+                            : new Change.Transfer(members, Change.Where.AFTER, siblings.get(neighbour), Map.of());
                 },
                 commit -> view.revealCaret());
     }

@@ -1,7 +1,9 @@
 package sheets.ui.work;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -16,6 +18,7 @@ import sheets.core.change.Commit;
 import sheets.core.change.Event;
 import sheets.core.change.Transaction;
 import sheets.core.command.CommandRegistry;
+import sheets.core.command.CoreCommands;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
 import sheets.core.language.Experts;
@@ -52,6 +55,9 @@ public final class Backend {
     private long lastStepAt = System.nanoTime();
     private volatile boolean closing;
 
+    /** When each step that undo can take back was made or typed, the latest first. */
+    private final Deque<Long> stepTimes = new ArrayDeque<>();
+
     public Backend(Project project, Notices notices, TypeAhead typeAhead) {
         this.project = project;
         this.notices = notices;
@@ -87,6 +93,17 @@ public final class Backend {
     /** For a step of the history that was not made through {@link #run}. */
     public void noteStep() {
         lastStepAt = System.nanoTime();
+        stepTimes.push(lastStepAt);
+    }
+
+    /** For a step that commits typing, with the {@link System#nanoTime} of the last key. */
+    public void noteTypedStep(long typedAt) {
+        stepTimes.push(typedAt);
+    }
+
+    /** Whether something done at that time came after the step that undo would take back. */
+    public boolean isAfterLatestStep(long time) {
+        return stepTimes.isEmpty() || time - stepTimes.getFirst() > 0;
     }
 
     /** When this window last made a step other than committing drafts, by {@link System#nanoTime}. */
@@ -246,7 +263,12 @@ public final class Backend {
                     }
                 },
                 commit -> commit.ifPresent(done -> {
-                    noteStep();
+                    if (command.equals(CoreCommands.UNDO) || command.equals(CoreCommands.SKIP)) {
+                        lastStepAt = System.nanoTime();
+                        stepTimes.poll();
+                    } else {
+                        noteStep();
+                    }
                     afterReads(() -> then.accept(done));
                 }));
     }

@@ -139,4 +139,20 @@ class EditsTest {
         }
         assertThat(picture.toString()).isEqualTo(expected);
     }
+
+    @Test
+    void aLineThatMovesIntoABlockTakesOnItsIndentation() {
+        check(
+                passage -> LineEdits.move(passage, 1),
+                "void f() {\n  g();¦\n  if (a) {\n  }\n}",
+                "void f() {\n  if (a) {\n    g();¦\n  }\n}");
+    }
+
+    @Test
+    void aLabelGoesBackWithItsColon() {
+        check(
+                passage -> Typing.label(passage, ':').orElseThrow(),
+                "switch (a) {\n  case 1:\n    g();\n    default¦\n}",
+                "switch (a) {\n  case 1:\n    g();\n  default:¦\n}");
+    }
 }

@@ -1,0 +1,63 @@
+package sheets.core.edit;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import sheets.core.expert.Splice;
+import sheets.core.model.Entry;
+import sheets.core.model.FragmentId;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.text.Lines;
+
+/**
+ * The gaps between a container's members, so that moving one leaves the layout of the others as it was.
+ *
+ * @param gaps one less than there are members, each as the splice that would put it there
+ */
+record Spacing(List<FragmentId> members, List<Splice> gaps) {
+    static Spacing in(CodeFragment container, Function<FragmentId, CodeFragment> present) {
+        List<FragmentId> members =
+                container.contents().all().stream().map(Entry::fragment).toList();
+        String text = container.file().content().text();
+        List<Splice> gaps = new ArrayList<>();
+        for (int i = 1; i < members.size(); i++) {
+            int start = present.apply(members.get(i - 1)).node().end();
+            int end = present.apply(members.get(i)).node().start();
+            gaps.add(new Splice(start, end, Lines.withLf(text.substring(start, end))));
+        }
+        return new Spacing(members, gaps);
+    }
+
+    /** Members that are still neighbours keep their gap. When one has only passed its neighbour, every gap stays where it was. */
+    List<Splice> toKeepIn(Spacing newer) {
+        boolean swapped = isOneStepFrom(newer.members);
+        List<Splice> splices = new ArrayList<>();
+        for (int i = 0; i < newer.gaps.size(); i++) {
+            int old = swapped ? i : Collections.indexOfSubList(members, newer.members.subList(i, i + 2));
+            Splice now = newer.gaps.get(i);
+            if (old >= 0
+                    && isLayout(now)
+                    && isLayout(gaps.get(old))
+                    && !now.text().equals(gaps.get(old).text())) {
+                splices.add(new Splice(now.start(), now.end(), gaps.get(old).text()));
+            }
+        }
+        return splices;
+    }
+
+    private boolean isOneStepFrom(List<FragmentId> order) {
+        return order.size() == members.size()
+                && new HashSet<>(order).containsAll(members)
+                && IntStream.range(0, order.size())
+                                .filter(i -> !order.get(i).equals(members.get(i)))
+                                .count()
+                        == 2;
+    }
+
+    private static boolean isLayout(Splice gap) {
+        return gap.text().isBlank() && gap.text().contains("\n");
+    }
+}

@@ -1,0 +1,114 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.ui.Driver.CART;
+import static sheets.ui.Driver.PERCENT;
+import static sheets.ui.Driver.SHOP;
+
+import java.io.IOException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** What the habits of a plain editor do where they meet the border of a fragment, or text that is not on show. */
+class BordersTest extends WindowTest {
+    private static final String LINES = "    private final List<Line> lines = new ArrayList<>();\n";
+    private static final String UNTOUCHED = "    public boolean isUntouched() {\n        return changes == 0;\n    }\n";
+
+    @BeforeEach
+    void useTheDefaults() throws IOException {
+        user.write(".sheetsrc", "");
+    }
+
+    @Test
+    void cuttingOrMovingTheOnlyLineOfAFieldMovesTheField() {
+        user.openAt(CART + ":8");
+        user.press("ctrl X", "DOWN", "END", "ctrl V");
+        user.awaitFile(CART, cart.replace(LINES, "").replace("touched\n", "touched\n" + LINES));
+        user.awaitCaretIn("lines =");
+        user.press("alt UP");
+        user.awaitFile(CART, cart);
+        user.press("shift DELETE", "DOWN");
+        user.click("Destroy");
+        user.awaitFile(CART, cart.replace(LINES, ""));
+    }
+
+    @Test
+    void aCutEndsInANewFragmentAndACopyKeepsTheTextThatItHad() {
+        user.openAt(CART + ":34");
+        user.press("ctrl shift A", "ctrl X", "alt PAGE_DOWN", "ctrl shift ENTER", "ctrl V");
+        String moved = cart.replace(UNTOUCHED + "\n", "").replace("    record Line", UNTOUCHED + "\n    record Line");
+        user.awaitFile(CART, moved);
+
+        user.awaitCaretIn("isUntouched");
+        user.press("ctrl shift A", "ctrl C", "ESCAPE", "END");
+        user.type(" // edited");
+        user.press("ctrl S");
+        user.awaitText("Committed 1 draft");
+        user.workbench().goTo(new Destination(PERCENT + ":7", null));
+        user.awaitCaretIn("this.off");
+        user.press("ctrl V");
+        user.awaitFile(PERCENT, percent.replace("    @Override", UNTOUCHED + "\n    @Override"));
+        assertThat(user.file(CART)).contains("// edited");
+    }
+
+    @Test
+    void undoTakesTheLatestEditEvenWithAnOlderDraftOnTheSheet() {
+        user.openAt(PERCENT + ":4");
+        user.press("END");
+        user.type(" broken");
+        user.press("DOWN", "END");
+        user.type(" // later");
+        user.press("alt PAGE_DOWN");
+        user.awaitFile(PERCENT, percent.replace("int off) {", "int off) { // later"));
+        user.press("ctrl Z");
+        user.awaitFile(PERCENT, percent);
+        user.awaitText("off; broken");
+    }
+
+    @Test
+    void aSearchKeepsToTheSelectionAndInAMacroToItsFragment() throws IOException {
+        user.write(
+                Driver.SETTINGS + "/sheets/.sheetsrc",
+                "macro fin find \"public \" <Escape> char-right \"final \"\nbind F10 run-macro-for-each\n");
+        user.openAt(CART + ":26");
+        user.press("shift DOWN", "shift END", "ctrl H");
+        user.type("sum\ttotal");
+        user.awaitText("1 match");
+        user.press("ENTER", "ENTER", "ENTER", "ESCAPE", "ctrl S");
+        String replaced = cart.replace("int sum", "int total");
+        user.awaitFile(CART, replaced);
+
+        user.press("F10", "ENTER");
+        user.awaitText("to its end in 4 of");
+        user.awaitFile(CART, replaced.replaceAll("public (?!class)", "public final "));
+    }
+
+    @Test
+    void linesThatAreHiddenAreNotChangedUnseen() {
+        user.openAt(CART + ":27");
+        user.press("ctrl OPEN_BRACKET", "alt DOWN");
+        user.awaitText("lines that were hidden");
+        user.choose("View", "Fragment");
+        user.click("Doc Comments");
+        user.press("ctrl A");
+        user.type("int none;");
+        user.press("ctrl S");
+        user.awaitFile(CART, cart.replaceFirst("(?s)public int total.*?return sum;\n    }", "int none;"));
+    }
+
+    @Test
+    void theFirstMemberAndTheLastConstantCanBeAddedAndSeveralFragmentsCommentedOut() throws IOException {
+        user.write(
+                SHOP + "Hue.java", "enum Hue {\n    RED,\n    BLUE;\n\n    int a;\n    int b;\n}\n\nclass Bare {}\n");
+        user.openAt(SHOP + "Hue.java:3");
+        user.press("ctrl shift ENTER");
+        user.type("PINK");
+        user.press(
+                "ctrl S", "DOWN", "shift DOWN", "shift DOWN", "ctrl SLASH", "ctrl S", "ctrl END", "ctrl shift ENTER");
+        user.type("void f() {\n");
+        user.press("ctrl S");
+        user.awaitFile(
+                SHOP + "Hue.java",
+                "enum Hue {\n    RED,\n    BLUE,\n    PINK;\n\n    // int a;\n    // int b;\n}\n\nclass Bare {\n    void f() {\n\n    }\n}\n");
+    }
+}
