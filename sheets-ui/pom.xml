@@ -37,6 +37,11 @@
       <version>3.6.3</version>
     </dependency>
     <dependency>
+      <groupId>org.dockingframes</groupId>
+      <artifactId>docking-frames-common</artifactId>
+      <version>1.1.1</version>
+    </dependency>
+    <dependency>
       <groupId>sheets</groupId>
       <artifactId>sheets-java-expert</artifactId>
       <scope>test</scope>

@@ -1,5 +1,6 @@
 package sheets.cli;
 
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
 import sheets.core.project.StoreLock;
 import sheets.ui.Destination;
+import sheets.ui.WelcomeScreen;
 
 /** Gets at a project from a process of its own: by taking the store, or else through the window that has it. */
 public final class LocalAccess implements Access {
@@ -61,6 +63,12 @@ public final class LocalAccess implements Access {
         }
         WindowProcess.requireDisplay();
         return inTurn(folder, console, lock -> new WindowProcess(lock, environment).run(console, destination));
+    }
+
+    @Override
+    public Optional<Path> chooseProject(Path here) {
+        WindowProcess.requireDisplay();
+        return WelcomeScreen.ask(here, environment);
     }
 
     private static int inTurn(ProjectFolder folder, Console console, ToIntFunction<StoreLock> asHolder) {

@@ -5,7 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.awt.AWTError;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -20,7 +24,6 @@ import sheets.cli.remote.Server;
 import sheets.core.language.Experts;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.profile.Profile;
 import sheets.core.project.Failures;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
@@ -28,6 +31,7 @@ import sheets.core.project.StoreLock;
 import sheets.core.sync.Progress;
 import sheets.core.text.English;
 import sheets.ui.Destination;
+import sheets.ui.Opening;
 import sheets.ui.Workbench;
 
 /** The process that has a project's window open. It holds the store, and runs other processes' commands for them. */
@@ -57,6 +61,28 @@ final class WindowProcess implements Access {
                 + " try `sheets sync` and `sheets query kind:method`, or see `sheets --help`.");
     }
 
+    /** In a process that is started like this one, and outlives it. */
+    private static void openAnother(Path folder) {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of(
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "open",
+                ProjectFolder.around(folder).root().toString()));
+        try {
+            new ProcessBuilder(command)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot start another window: " + English.causeOf(failure) + ". Run `sheets open` there.", failure);
+        }
+    }
+
     int run(Console console, Destination destination) {
         Optional<Server> server = Server.start(lock.storeFolder(), asked -> Cli.run(asked, this), console::warn);
         Runnable close = () -> {
@@ -67,7 +93,8 @@ final class WindowProcess implements Access {
         Runtime.getRuntime().addShutdownHook(new Thread(close, "sheets-shutdown"));
         server.ifPresent(listening -> advertiseAgainWhenNeeded(listening, console));
         try {
-            window.complete(Workbench.open(lock.root(), Profile.load(lock.root()), this::openProject, destination));
+            window.complete(Workbench.open(
+                    new Opening(lock.root(), environment, destination, WindowProcess::openAnother), this::openProject));
             window.join().awaitClose();
         } finally {
             close.run();
@@ -108,6 +135,12 @@ final class WindowProcess implements Access {
                         + ".");
             }
         }));
+    }
+
+    /** Its own folder is a project, so it has no need to ask. */
+    @Override
+    public Optional<Path> chooseProject(Path here) {
+        return Optional.of(lock.root());
     }
 
     private Project openProject(Consumer<String> warnings) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Nothing else in the process may open the file: POSIX would drop H2's lock when it was closed again.
  */
 public final class ObjectStore implements AutoCloseable {
+    private static final String OFF_LIMITS = "The store may wait for the disk, so Swing's thread must not use it";
     private static final String FORMAT = "format";
     private static final long COPY_BYTES = 8 << 20;
 
@@ -65,6 +66,7 @@ public final class ObjectStore implements AutoCloseable {
     }
 
     public synchronized StoreSnapshot snapshot() {
+        assert mayWait() : OFF_LIMITS;
         if (closed) {
             throw new IllegalStateException("The store has been closed");
         }
@@ -76,6 +78,7 @@ public final class ObjectStore implements AutoCloseable {
     }
 
     public synchronized Batch begin() {
+        assert mayWait() : OFF_LIMITS;
         if (writing != null) {
             throw new IllegalStateException("Another batch is still open");
         }
@@ -142,5 +145,10 @@ public final class ObjectStore implements AutoCloseable {
         closed = true;
         deleted.forEach(Tree::abandon);
         tree.close();
+    }
+
+    /** By its name, since asking Swing would load it. */
+    private static boolean mayWait() {
+        return !Thread.currentThread().getName().startsWith("AWT-EventQueue");
     }
 }

@@ -2,7 +2,13 @@ package sheets.ui;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -14,19 +20,31 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Refusal;
 import sheets.core.profile.Profile;
+import sheets.core.profile.UserProfile;
 import sheets.core.project.Project;
+import sheets.core.project.ProjectFolder;
 import sheets.core.sync.SyncReport;
+import sheets.core.text.English;
 import sheets.core.watch.Watcher;
 import sheets.ui.commands.Commands;
+import sheets.ui.commands.ProjectCommands;
+import sheets.ui.commands.StartSheet;
 import sheets.ui.frame.Shell;
 import sheets.ui.frame.Workspace;
 import sheets.ui.look.Theme;
 import sheets.ui.work.Backend;
 import sheets.ui.work.Lane;
+import sheets.ui.work.Tasks;
+import sheets.ui.work.WindowMemory;
 
 /** One project's window, from its first appearance until its background work has stopped. */
 public final class Workbench {
+    private static final int MOST_LOG_BYTES = 1 << 20;
+
+    private final Opening opening;
     private final Profile profile;
+    private final WindowMemory memory;
+    private final WindowMemory usersMemory;
     private final Shell shell;
     private final Lane sync = new Lane("sync");
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
@@ -38,11 +56,15 @@ public final class Workbench {
     /** Kept until the files have been read, since an address means nothing before that. */
     private @Nullable Destination waiting;
 
-    private Workbench(Path root, Profile profile, Destination first) {
+    private Workbench(Opening opening, Profile profile, WindowMemory memory, WindowMemory usersMemory) {
+        this.opening = opening;
         this.profile = profile;
+        this.memory = memory;
+        this.usersMemory = usersMemory;
+        Destination first = opening.first();
         waiting = first;
         Theme.of(profile).install();
-        shell = new Shell(root, this::close);
+        shell = new Shell(opening.root(), memory, this::close);
         earlierHandler = Thread.getDefaultUncaughtExceptionHandler();
         Thread.setDefaultUncaughtExceptionHandler(this::crashed);
         if (first.address() != null) {
@@ -57,11 +79,18 @@ public final class Workbench {
      *
      * @param opener is given a sink for warnings; a refusal from it is shown in the window
      */
-    public static Workbench open(
-            Path root, Profile profile, Function<Consumer<String>, Project> opener, Destination first) {
+    public static Workbench open(Opening opening, Function<Consumer<String>, Project> opener) {
+        String system = System.getProperty("os.name");
+        Profile profile = Profile.load(opening.root(), opening.environment(), system);
+        var opened = new CompletableFuture<Workbench>();
+        Consumer<String> warn = warning -> opened.join().warn(warning);
+        WindowMemory memory =
+                WindowMemory.read(Optional.of(new ProjectFolder(opening.root(), true).storeFolder()), warn);
+        WindowMemory usersMemory = WindowMemory.read(new UserProfile(opening.environment(), system).folder(), warn);
         Workbench workbench = CompletableFuture.supplyAsync(
-                        () -> new Workbench(root, profile, first), SwingUtilities::invokeLater)
+                        () -> new Workbench(opening, profile, memory, usersMemory), SwingUtilities::invokeLater)
                 .join();
+        opened.complete(workbench);
         workbench.sync.run(() -> workbench.start(opener));
         return workbench;
     }
@@ -84,6 +113,8 @@ public final class Workbench {
         sync.finish();
         Optional.ofNullable(watcher).ifPresent(Watcher::close);
         Optional.ofNullable(workspace).ifPresent(open -> open.backend().close());
+        memory.finish();
+        usersMemory.finish();
         Thread.setDefaultUncaughtExceptionHandler(earlierHandler);
     }
 
@@ -106,6 +137,8 @@ public final class Workbench {
                 Destination first = requireNonNull(waiting);
                 waiting = null;
                 go(first);
+                Optional.ofNullable(workspace)
+                        .ifPresent(open -> StartSheet.offer(open, first.address() == null && first.sheet() == null));
                 shell.typeAhead().jobEnded();
             });
             watcher = Watcher.start(
@@ -114,10 +147,12 @@ public final class Workbench {
     }
 
     private void attach(Project project) {
-        var opened = new Workspace(shell, new Backend(project, shell, shell.typeAhead()), profile);
+        var opened = new Workspace(
+                shell, new Backend(project, shell, shell.typeAhead(), shell.tasks()), profile, memory, usersMemory);
         workspace = opened;
         Commands.install(opened, () -> catchUpSoon(project, true), this::close);
-        opened.bindKeys();
+        new ProjectCommands(opened, usersMemory, opening.openAnother()).install();
+        opened.start();
         shell.onFocusGained(() -> catchUpSoon(project, false));
     }
 
@@ -138,8 +173,9 @@ public final class Workbench {
     }
 
     private void catchUp(Project project, boolean report) {
+        Tasks.Task task = shell.tasks().begin("Catching up with the files", false);
         try {
-            SyncReport found = project.catchUp(shell.status()::reportProgress);
+            SyncReport found = project.catchUp(task::advance);
             found.skipped().forEach(this::warn);
             project.takePull().ifPresent(pull -> whileOpen(() -> shell.warn(pull.summary())));
             if (report) {
@@ -151,7 +187,7 @@ public final class Workbench {
             }
             warn(refusal.getMessage());
         } finally {
-            shell.status().reportProgress(0, 0);
+            task.end();
             whileOpen(() -> Optional.ofNullable(workspace).ifPresent(Workspace::caughtUp));
         }
     }
@@ -164,9 +200,31 @@ public final class Workbench {
     }
 
     private void crashed(Thread thread, Throwable crash) {
+        var trace = new StringWriter();
+        crash.printStackTrace(new PrintWriter(trace));
+        Path log = new ProjectFolder(opening.root(), true).storeFolder().resolve("window.log");
         System.getLogger("sheets").log(System.Logger.Level.ERROR, "Unexpected failure in " + thread.getName(), crash);
-        warn("Something went wrong inside Sheets: " + crash
-                + ". Your drafts are kept. The details are on standard error.");
+        // One that comes with every paint would otherwise fill the disk.
+        if (warned.add(trace.toString())) {
+            sync.run(() -> append(log, Instant.now() + " in " + thread.getName() + "\n" + trace + "\n"));
+            whileOpen(() -> shell.reportCrash(
+                    "Something went wrong inside Sheets: " + crash + ". Your drafts are kept, and the details are in "
+                            + log + ".",
+                    trace.toString()));
+        }
+    }
+
+    private void append(Path log, String text) {
+        try {
+            boolean isFull = Files.exists(log) && Files.size(log) > MOST_LOG_BYTES;
+            Files.writeString(
+                    log,
+                    text,
+                    StandardOpenOption.CREATE,
+                    isFull ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
+        } catch (IOException failure) {
+            warn("Cannot write " + log + ": " + English.causeOf(failure) + ". The Activity panel has the details.");
+        }
     }
 
     private void whileOpen(Runnable action) {
@@ -178,7 +236,11 @@ public final class Workbench {
     }
 
     private void close() {
-        shell.dispose();
-        closed.complete(null);
+        try {
+            Optional.ofNullable(workspace).ifPresent(Workspace::end);
+        } finally {
+            shell.dispose();
+            closed.complete(null);
+        }
     }
 }

@@ -8,6 +8,7 @@ import java.awt.Component;
 import java.awt.Container;
 import java.awt.Frame;
 import java.awt.GraphicsEnvironment;
+import java.awt.KeyboardFocusManager;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Robot;
@@ -18,6 +19,7 @@ import java.awt.datatransfer.UnsupportedFlavorException;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowEvent;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -58,7 +60,6 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
-import sheets.core.profile.Profile;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.ui.look.Badge;
@@ -67,6 +68,7 @@ import sheets.ui.look.Badge;
 final class Driver implements AutoCloseable {
     static final String SHOP = "src/main/java/shop/";
     static final String CART = SHOP + "Cart.java";
+    static final String MEMORY = ".sheets/window.properties";
     static final String SETTINGS = ".settings";
     static final String PERCENT = SHOP + "Percent.java";
 
@@ -77,6 +79,7 @@ final class Driver implements AutoCloseable {
 
     private final Path root;
     private final Robot robot;
+
     private Project project;
     private Workbench workbench;
     private JFrame frame;
@@ -95,6 +98,7 @@ final class Driver implements AutoCloseable {
         }
         write(".sheetsrc", "set auto-commit off\n");
         project = openProject();
+        write(MEMORY, "start.offered=yes\n");
     }
 
     /** Makes a sheet before the window opens, or behind its back. */
@@ -137,8 +141,13 @@ final class Driver implements AutoCloseable {
     }
 
     void show(Function<Consumer<String>, Project> opener, Destination first) {
-        workbench =
-                Workbench.open(root, Profile.load(root, environment(), System.getProperty("os.name")), opener, first);
+        workbench = Workbench.open(new Opening(root, environment(), first, other -> {}), opener);
+        adoptFrame();
+    }
+
+    /** Turns to the frame that is on show. */
+    void adoptFrame() {
+        poll(() -> Stream.of(Frame.getFrames()).anyMatch(Frame::isShowing));
         frame = onSwing(() -> (JFrame) Stream.of(Frame.getFrames())
                 .filter(Frame::isShowing)
                 .findFirst()
@@ -207,7 +216,7 @@ final class Driver implements AutoCloseable {
     /** Clicks a button, menu or menu item, once it shows. */
     void click(String text) {
         await("a button " + text, () -> button(text).isPresent());
-        robot.waitForIdle();
+        settle();
         click(onSwing(() -> {
             AbstractButton button = button(text).orElseThrow();
             Point corner = button.getLocationOnScreen();
@@ -233,7 +242,7 @@ final class Driver implements AutoCloseable {
         robot.mouseMove(from.x + 8, from.y);
         for (Point point : through) {
             robot.mouseMove(point.x - 1, point.y);
-            robot.waitForIdle();
+            settle();
             robot.mouseMove(point.x, point.y);
         }
         robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
@@ -242,7 +251,7 @@ final class Driver implements AutoCloseable {
     /** Of the first character of a text, in whichever editor shows it. */
     Point placeOf(String text) {
         awaitText(text);
-        robot.waitForIdle();
+        settle();
         return onSwing(() -> {
             JTextArea editor = all(JTextArea.class).stream()
                     .filter(it -> it.getText().contains(text))
@@ -258,6 +267,63 @@ final class Driver implements AutoCloseable {
                 throw new IllegalStateException(e);
             }
         });
+    }
+
+    /** A point on the tab with this title. */
+    Point tab(String title) {
+        await("the tab " + title, () -> tabsWith(title).isPresent());
+        settle();
+        return onSwing(() -> {
+            JTabbedPane pane = tabsWith(title).orElseThrow();
+            Rectangle bounds = pane.getBoundsAt(titlesOf(pane).indexOf(title));
+            return new Point(
+                    pane.getLocationOnScreen().x + bounds.x + 25,
+                    pane.getLocationOnScreen().y + (int) bounds.getCenterY());
+        });
+    }
+
+    /** On the screen, of the stack that has this tab. */
+    Rectangle stack(String title) {
+        tab(title);
+        return onSwing(() -> tabsWith(title)
+                .map(pane -> new Rectangle(pane.getLocationOnScreen(), pane.getSize()))
+                .orElseThrow());
+    }
+
+    /** Waits until these are stacks on show, each as its titles with commas between. */
+    void awaitStacks(String... stacks) {
+        poll(() -> stacks().containsAll(List.of(stacks)));
+        assertThat(stacks()).contains(stacks);
+    }
+
+    List<String> stacks() {
+        return onSwing(() -> all(JTabbedPane.class).stream()
+                .map(pane -> String.join(", ", titlesOf(pane)))
+                .toList());
+    }
+
+    /** Through the palette. */
+    void run(String command) {
+        press("ctrl shift P");
+        type(command + "\n");
+    }
+
+    BufferedImage screenshot() {
+        settle();
+        return robot.createScreenCapture(onSwing(frame::getBounds));
+    }
+
+    private Optional<JTabbedPane> tabsWith(String title) {
+        return all(JTabbedPane.class).stream()
+                .filter(pane -> titlesOf(pane).contains(title))
+                .findFirst();
+    }
+
+    /** Without a count, or a draft's dot. */
+    private static List<String> titlesOf(JTabbedPane pane) {
+        return IntStream.range(0, pane.getTabCount())
+                .mapToObj(index -> pane.getTitleAt(index).replaceFirst("  .*", ""))
+                .toList();
     }
 
     void awaitSelection(String text) {
@@ -284,7 +350,9 @@ final class Driver implements AutoCloseable {
 
     /** The editor with the caret, or null. For Swing's thread, like the next two. */
     JTextArea editor() {
-        return frame.getFocusOwner() instanceof JTextArea area ? area : null;
+        return KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner() instanceof JTextArea area
+                ? area
+                : null;
     }
 
     <T> List<T> all(Class<T> type) {
@@ -295,7 +363,7 @@ final class Driver implements AutoCloseable {
                 .toList();
     }
 
-    /** Of every label, editor and tab on screen, and the lines of the Drafts and Attributes panels. */
+    /** Of every label, editor and tab on screen, and the lines of most lists. */
     List<String> texts() {
         List<String> texts = new ArrayList<>();
         all(JLabel.class)
@@ -307,7 +375,7 @@ final class Driver implements AutoCloseable {
                         .mapToObj(tabs::getTitleAt)
                         .forEach(texts::add));
         for (JList<?> list : all(JList.class)) {
-            if (Arrays.asList("Drafts", "Leads", "Attributes", "Suggestions")
+            if (!Arrays.asList("Contents", "Keys", null)
                     .contains(list.getAccessibleContext().getAccessibleName())) {
                 linesOf(list).forEach(line -> texts.add(" " + line));
             }
@@ -397,7 +465,7 @@ final class Driver implements AutoCloseable {
     public void close() {
         List<String> shown = List.of();
         if (workbench != null) {
-            robot.waitForIdle();
+            settle();
             shown = onSwing(this::texts);
             SwingUtilities.invokeLater(() -> frame.dispatchEvent(new WindowEvent(frame, WindowEvent.WINDOW_CLOSING)));
             workbench.awaitClose();
@@ -407,7 +475,7 @@ final class Driver implements AutoCloseable {
         assertThat(shown).noneMatch(text -> text.contains("Something went wrong"));
     }
 
-    private Map<String, String> environment() {
+    Map<String, String> environment() {
         return Map.of("XDG_CONFIG_HOME", root.resolve(SETTINGS).toString());
     }
 
@@ -430,7 +498,11 @@ final class Driver implements AutoCloseable {
 
     private Optional<AbstractButton> button(String text) {
         return all(AbstractButton.class).stream()
-                .filter(button -> text.equals(button.getText()) && button.isEnabled())
+                .filter(button -> text.equals(
+                                Objects.toString(button.getText(), "").isEmpty()
+                                        ? button.getAccessibleContext().getAccessibleName()
+                                        : button.getText())
+                        && button.isEnabled())
                 .findFirst();
     }
 
@@ -438,6 +510,15 @@ final class Driver implements AutoCloseable {
         keys.forEach(robot::keyPress);
         for (int i = keys.size() - 1; i >= 0; i--) {
             robot.keyRelease(keys.get(i));
+        }
+    }
+
+    /** The robot's own way to wait takes seconds, or never ends, while any timer runs. */
+    private void settle() {
+        for (int round = 0; round < 2; round++) {
+            Toolkit.getDefaultToolkit().sync();
+            robot.delay(15);
+            IntStream.range(0, 3).forEach(turn -> onSwing(() -> turn));
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import javax.swing.JLabel;
 import javax.swing.JTree;
 import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.Test;
@@ -67,8 +68,15 @@ class WorkbenchTest extends WindowTest {
         SwingUtilities.invokeLater(() -> {
             throw new IllegalStateException("thrown on purpose by a test");
         });
+        user.awaitText("Something went wrong");
+        user.click(onSwing(() -> user.all(JLabel.class).stream()
+                .filter(label -> "Something went wrong".equals(label.getText()))
+                .findFirst()
+                .orElseThrow()
+                .getLocationOnScreen()));
         user.awaitText("thrown on purpose");
-        user.click("Dismiss");
+        assertThat(user.file(".sheets/window.log")).contains("at sheets.ui.WorkbenchTest");
+        user.press("ctrl W");
         user.press("ctrl S");
         user.awaitFile(CART, cart.replace("int sum", "final int sum"));
     }

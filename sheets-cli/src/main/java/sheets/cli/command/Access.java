@@ -1,5 +1,7 @@
 package sheets.cli.command;
 
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import sheets.cli.console.Console;
 import sheets.core.language.Experts;
@@ -14,4 +16,7 @@ public interface Access {
 
     /** Opens the project's window and waits for it to close, or goes to the destination in the one that is open. */
     int showWindow(ProjectFolder folder, Console console, Destination destination);
+
+    /** Shows the welcome screen, and waits for the user to choose a folder or give up. */
+    Optional<Path> chooseProject(Path here);
 }

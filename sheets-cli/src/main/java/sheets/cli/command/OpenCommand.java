@@ -45,6 +45,17 @@ final class OpenCommand implements Action {
         if (where != null && Files.isDirectory(named)) {
             return access.showWindow(ProjectFolder.around(named), console, new Destination(null, sheet));
         }
+        Path here = console.invocation().folder();
+        // Plain `sheets` in the user's home must not make a project of all that is there.
+        if (where == null
+                && sheet == null
+                && folder.equals(here)
+                && (here.getParent() == null || !ProjectFolder.around(here).established())) {
+            return access.chooseProject(here)
+                    .map(chosen ->
+                            access.showWindow(ProjectFolder.around(chosen), console, new Destination(null, null)))
+                    .orElse(DONE);
+        }
         if (where == null) {
             return access.showWindow(ProjectFolder.around(folder), console, new Destination(null, sheet));
         }

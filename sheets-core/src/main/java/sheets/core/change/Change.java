@@ -117,6 +117,9 @@ public sealed interface Change {
         REDO
     }
 
+    /** Takes back a step and all later ones that are in effect, whoever made them. It must be the only change of its transaction. */
+    record UndoTo(long checkpoint) implements Change {}
+
     /** Deletes a sheet with its notes, and leaves all code alone. */
     record DeleteSheet(FragmentId sheet) implements Change {}
 

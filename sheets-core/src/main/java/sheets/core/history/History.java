@@ -47,7 +47,27 @@ public final class History {
 
     /** Takes back the latest step that is in effect, and returns its label. */
     public String undo(Workspace workspace) {
-        long number = latestDone();
+        return undo(latestDone(), workspace);
+    }
+
+    /** Takes back a step and all later ones that are in effect, whoever made them. Returns how many that was. */
+    public int undoTo(long number, Workspace workspace) {
+        int undone = 0;
+        for (long at = batch.get(Tables.STATE, Tables.LAST_CHECKPOINT).orElse(0L); at >= Math.max(1, number); at--) {
+            if (batch.get(Tables.CHECKPOINTS, at)
+                    .filter(step -> step.state() == Checkpoint.State.DONE)
+                    .isPresent()) {
+                undo(at, workspace);
+                undone++;
+            }
+        }
+        if (undone == 0) {
+            throw new Refusal(Refusal.Reason.NOTHING_TO_DO, "No step from that one on is in effect.");
+        }
+        return undone;
+    }
+
+    private String undo(long number, Workspace workspace) {
         String label = reverse(number, Checkpoint.State.UNDONE, workspace);
         List<Long> redo = new ArrayList<>(redoable());
         redo.add(number);
@@ -97,6 +117,7 @@ public final class History {
         StoredCheckpoint step = batch.get(Tables.CHECKPOINTS, number).orElseThrow();
         List<Effect> effects = batch.get(Tables.EFFECTS, number)
                 .orElseThrow(() -> StoreException.damaged("a step of the history has lost its effects"));
+        int earlier = ledger.effects().size();
         boolean undoing = next == Checkpoint.State.UNDONE;
         try {
             if (!step.branch().equals(branch) && effects.stream().anyMatch(History::touchesCode)) {
@@ -113,7 +134,10 @@ public final class History {
                             + ". Nothing was changed. A fragment's history still has its earlier editions.");
         }
         batch.put(Tables.CHECKPOINTS, number, step.in(next, ledger.now()));
-        batch.put(Tables.EFFECTS, number, ledger.effects());
+        batch.put(
+                Tables.EFFECTS,
+                number,
+                List.copyOf(ledger.effects().subList(earlier, ledger.effects().size())));
         return step.label();
     }
 

@@ -106,6 +106,9 @@ public interface Snapshot extends AutoCloseable {
     /** The latest steps of the history, the newest first. */
     List<Checkpoint> checkpoints(int most);
 
+    /** What a step did, to be read: a diff for code and notes, and a line for anything else. Empty once it has expired. */
+    String changesOf(Checkpoint step);
+
     /** The records of one type that an expert keeps, in order of key. */
     List<ExpertRecord> records(String type);
 

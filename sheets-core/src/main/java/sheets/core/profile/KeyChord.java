@@ -16,7 +16,7 @@ import sheets.core.text.Suggestions;
 public record KeyChord(Set<Modifier> modifiers, String key) {
     private static final List<String> MODIFIER_NAMES = List.of("Mod", "Ctrl", "Cmd", "Alt", "Shift");
     private static final List<String> KEY_NAMES = List.of(("Up Down Left Right Home End PageUp PageDown Enter Tab Space"
-                    + " Escape Backspace Delete Insert Period Comma Minus Equals Slash Backslash Semicolon Quote"
+                    + " ContextMenu Escape Backspace Delete Insert Period Comma Minus Equals Slash Backslash Semicolon Quote"
                     + " BackQuote Plus Add Subtract OpenBracket CloseBracket F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11 F12")
             .split(" "));
 

@@ -98,6 +98,15 @@ public final class Profile {
                 .orElse(variable.defaultValue());
     }
 
+    /** A variable's value as a profile writes it. Empty for a program that is not set. */
+    public String textOf(Variable<?> variable) {
+        Object value = get(variable);
+        if (variable.type() instanceof Variable.Program) {
+            return values.getOrDefault(variable.name(), "");
+        }
+        return value instanceof Boolean on ? on ? "on" : "off" : value.toString();
+    }
+
     /** The commands for builds, in the order of their names. */
     public Map<String, ProfileCommand> commands() {
         return commands;

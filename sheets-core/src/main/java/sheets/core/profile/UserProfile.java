@@ -8,6 +8,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,52 @@ public final class UserProfile {
                 dropEarlierBindings(lines);
             }
         });
+    }
+
+    /** Sets a variable, or with a blank text goes back to its default. Returns the file. */
+    public Path set(Variable<?> variable, String text) {
+        String value = text.strip();
+        if (!value.isEmpty()
+                && (variable.type().parse(value).isEmpty()
+                        || value.lines().count() > 1
+                        || !ProfileReader.withoutComment(value).equals(value))) {
+            throw new Refusal(variable.name() + " must be " + variable.type().describe() + ", not " + value + ".");
+        }
+        List<String> start = List.of("set", variable.name());
+        return change(lines -> {
+            if (value.isEmpty()) {
+                lines.removeIf(line -> Collections.indexOfSubList(ProfileReader.wordsOf(line), start) == 0);
+            } else {
+                put(lines, start, value);
+            }
+        });
+    }
+
+    /** Binds keys in place of any that clash with them, and returns the file. */
+    public Path bind(KeySequence keys, String command, Collection<KeySequence> inForce) {
+        KeySequence.parse(List.of(keys.toString().split(" ", -1)), Profile.modOf(system));
+        return change(lines -> {
+            inForce.stream()
+                    .filter(other -> other.clashesWith(keys) && !other.equals(keys))
+                    .forEach(other -> unbind(lines, other));
+            lines.removeIf(line -> ProfileReader.wordsOf(line).equals(ProfileReader.wordsOf("unbind " + keys)));
+            lines.add("bind " + keys + " " + command);
+            dropEarlierBindings(lines);
+        });
+    }
+
+    public Path unbind(Collection<KeySequence> keys) {
+        return change(lines -> keys.forEach(each -> unbind(lines, each)));
+    }
+
+    /** For what else is the user's own, whatever the project. */
+    public Optional<Path> folder() {
+        return Profile.userFolder(environment, system);
+    }
+
+    private void unbind(List<String> lines, KeySequence keys) {
+        lines.removeIf(line -> keysBoundBy(line).equals(Optional.of(keys)));
+        lines.add("unbind " + keys);
     }
 
     /** The one that is read last, of those that there are. */

@@ -55,6 +55,8 @@ final class Application {
                     .flatMap(effect -> effect.subjects().stream())
                     .distinct()
                     .forEach(id -> results.add(new FragmentId(id)));
+        } else if (transaction.changes().size() == 1 && transaction.changes().get(0) instanceof Change.UndoTo back) {
+            label = "Undid " + English.count(history.undoTo(back.checkpoint(), workspace), "step");
         } else {
             for (Change change : transaction.changes()) {
                 if (change instanceof Change.Patch) {

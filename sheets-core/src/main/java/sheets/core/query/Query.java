@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import sheets.core.language.Experts;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.term.Glob;
 import sheets.core.term.TermDeclaration;
@@ -51,6 +52,19 @@ public final class Query {
      */
     public Search on(Snapshot snapshot) {
         return new Search(snapshot, expression);
+    }
+
+    /** For a query that {@link #on} refuses: the column of the first value that cannot be followed. */
+    public int columnOfRefusal(Snapshot snapshot) {
+        for (Expression.Leaf leaf :
+                expression.leaves().filter(it -> it.nested() == null).toList()) {
+            try {
+                new Search(snapshot, leaf).description();
+            } catch (Refusal refusal) {
+                return leaf.column();
+            }
+        }
+        return 1;
     }
 
     /** Finds what fits. */

@@ -384,6 +384,12 @@ public final class ProjectSnapshot implements Snapshot {
     }
 
     @Override
+    public String changesOf(Checkpoint step) {
+        return new StepDiff(this, step.state() == Checkpoint.State.UNDONE)
+                .of(view.get(Tables.EFFECTS, step.number()).orElse(List.of()));
+    }
+
+    @Override
     public List<ExpertRecord> records(String type) {
         List<ExpertRecord> records = new ArrayList<>();
         view.scanPrefix(Tables.RECORDS, ExpertRecords.rowKey(type, "")).forEach(row -> records.add(row.value()));

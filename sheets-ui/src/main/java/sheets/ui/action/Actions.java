@@ -42,6 +42,8 @@ public final class Actions {
     private Supplier<Request> selection = Request::on;
     private Consumer<String> typist = text -> {};
     private Consumer<Macro.Step> recorder = step -> {};
+
+    private String latest = "";
     private boolean scripted;
     private boolean confined;
     private int failures;
@@ -87,8 +89,7 @@ public final class Actions {
 
     /** Call it once every command is registered. Mistakes in the profile are shown. */
     public void bindKeys(Profile profile) {
-        List<String> names =
-                backend.commands().all().stream().map(Command::name).toList();
+        List<String> names = names();
         commandOfKeys.clear();
         keysOfCommand.clear();
         profile.keymap(names).forEach((keys, command) -> {
@@ -108,9 +109,21 @@ public final class Actions {
 
     public void run(String name) {
         if (depth == 0) {
+
+            latest = name;
             record(new Macro.Run(name));
         }
         runUnrecorded(name);
+    }
+
+    /** The command that the user ran last. */
+    public String latest() {
+        return latest;
+    }
+
+    /** Every command, an expert's included. */
+    public List<String> names() {
+        return backend.commands().all().stream().map(Command::name).toList();
     }
 
     /** For a field's own key, which a macro has recorded as that key. */
@@ -196,11 +209,13 @@ public final class Actions {
     }
 
     public String titleOf(String name) {
-        return handler(name).title();
+        return Optional.ofNullable(handlers.get(name))
+                .map(Handler::title)
+                .orElseGet(() -> backend.commands().find(name).orElseThrow().title());
     }
 
     public boolean isPossible(String name) {
-        return handler(name).possible().getAsBoolean();
+        return !handlers.containsKey(name) || handler(name).possible().getAsBoolean();
     }
 
     /** Keeps keys back until a change of focus that a command asked for has arrived. */

@@ -55,7 +55,7 @@ public final class KeyStrokes {
     }
 
     /** As a hint names it. */
-    static String describe(KeySequence keys) {
+    public static String describe(KeySequence keys) {
         return keys.chords().stream()
                 .map(chord ->
                         new KeyChord(chord.modifiers(), SYMBOLS.getOrDefault(chord.key(), chord.key())).toString())
@@ -63,7 +63,7 @@ public final class KeyStrokes {
     }
 
     /** Empty for a key that a profile cannot name. */
-    static Optional<KeyChord> chordOf(KeyStroke stroke) {
+    public static Optional<KeyChord> chordOf(KeyStroke stroke) {
         Set<KeyChord.Modifier> modifiers = EnumSet.noneOf(KeyChord.Modifier.class);
         var key = new StringBuilder();
         for (String word : stroke.toString().split(" ", -1)) {
@@ -82,7 +82,7 @@ public final class KeyStrokes {
     }
 
     /** AltGr types characters, and Windows reports it as Ctrl with Alt. On macOS, Alt does. */
-    static boolean isCharacter(KeyEvent key) {
+    public static boolean isCharacter(KeyEvent key) {
         boolean commands =
                 key.isMetaDown() || (SystemInfo.isMacOS ? key.isControlDown() : key.isControlDown() != key.isAltDown());
         return key.getID() == KeyEvent.KEY_TYPED

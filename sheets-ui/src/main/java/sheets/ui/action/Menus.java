@@ -8,13 +8,16 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import javax.swing.JMenu;
 import javax.swing.JPopupMenu;
 import javax.swing.event.MenuEvent;
 import javax.swing.event.MenuListener;
+import sheets.ui.look.Glyph;
 
 /** Builds the menus that {@code menus.txt} lays out. */
 public final class Menus {
@@ -32,12 +35,34 @@ public final class Menus {
         return popup(actions, "Tab");
     }
 
+    public static JPopupMenu forPanel(Actions actions) {
+        return popup(actions, "Panel");
+    }
+
+    /** The toolbar's commands while a part is active. */
+    public static Map<String, Glyph> toolsFor(String part) {
+        Map<String, Glyph> tools = new LinkedHashMap<>();
+        LAYOUT.getOrDefault("Tools " + part, List.of())
+                .forEach(line -> tools.put(line.get(0), Glyph.valueOf(line.get(1))));
+        return tools;
+    }
+
     public static JPopupMenu forTree(Actions actions) {
         return popup(actions, "Tree");
     }
 
     public static JPopupMenu forViews(Actions actions) {
         return popup(actions, "Views");
+    }
+
+    /** With the submenu that it stands in, without which a title such as "Header" says little. */
+    public static String titleInFull(Actions actions, String command) {
+        return Stream.of("Fragment", "Whole_Sheet", "Panels")
+                        .filter(menu -> groupsOf(menu).stream().anyMatch(group -> group.contains(command)))
+                        .map(menu -> menu.replace('_', ' ') + " › ")
+                        .findFirst()
+                        .orElse("")
+                + actions.titleOf(command);
     }
 
     static JPopupMenu forContext(Actions actions) {

@@ -23,8 +23,6 @@ public final class WindowCommands {
     public static final String OPEN_IN_FILE = "open-in-file";
     public static final String NEXT_TAB = "next-tab";
     public static final String PREVIOUS_TAB = "previous-tab";
-    public static final String FOCUS_PROJECTS = "focus-projects";
-    public static final String FOCUS_CONTENTS = "focus-contents";
     public static final String ADD_TO_CHOSEN_SHEET = "add-to-chosen-sheet";
     public static final String MOVE_ENTRY_UP = "move-entry-up";
     public static final String MOVE_ENTRY_DOWN = "move-entry-down";
@@ -44,9 +42,6 @@ public final class WindowCommands {
     public static final String SHOW_ERRORS = "show-errors";
     public static final String SHOW_AFFECTED = "show-affected";
     public static final String TOGGLE_LIST = "toggle-list";
-    public static final String FOCUS_ATTRIBUTES = "focus-attributes";
-    public static final String FOCUS_HISTORY = "focus-history";
-    public static final String FOCUS_DRAFTS = "focus-drafts";
     public static final String OPEN_IN_EDITOR = "open-in-editor";
     public static final String TOGGLE_SIDE_PANEL = "toggle-side-panel";
     public static final String DUMP_PROJECT = "dump-project";
@@ -71,6 +66,13 @@ public final class WindowCommands {
     public static final String EDIT_AS_TEXT = "edit-as-text";
 
     public static final String COPY_AS_CSV = "copy-as-csv";
+
+    public static final String BACK = "back";
+    public static final String FORWARD = "forward";
+    public static final String PALETTE = "palette";
+    public static final String SETTINGS = "settings";
+    public static final String QUERY_DIALOG = "query-dialog";
+    public static final String SWITCH_PERSPECTIVE = "switch-perspective";
 
     private WindowCommands() {}
 }

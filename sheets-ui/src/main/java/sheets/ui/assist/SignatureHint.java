@@ -12,6 +12,7 @@ import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.ui.frame.Workspace;
+import sheets.ui.look.Flyout;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 

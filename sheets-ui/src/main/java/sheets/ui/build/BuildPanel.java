@@ -6,7 +6,8 @@ import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
-import java.awt.KeyboardFocusManager;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
 import java.util.List;
 import java.util.Optional;
 import javax.swing.JButton;
@@ -22,6 +23,7 @@ import sheets.core.build.Transcript;
 import sheets.core.tool.Clue;
 import sheets.ui.action.Actions;
 import sheets.ui.action.WindowCommands;
+import sheets.ui.dock.Part;
 import sheets.ui.frame.Workspace;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
@@ -30,7 +32,7 @@ import sheets.ui.look.Widgets;
 final class BuildPanel {
     private final Workspace workspace;
     private final JPanel panel = new JPanel(new BorderLayout());
-    private final JLabel status = Widgets.label("Nothing has been run yet.", Ink.MUTED);
+    private final JLabel status = Widgets.label("", Ink.MUTED);
     private final JButton stop;
     private final JButton again;
     private final OutputView output;
@@ -43,13 +45,14 @@ final class BuildPanel {
         output = new OutputView(workspace.host().fonts(), this::follow, workspace.tabs()::takeFocus);
         stop = Widgets.button("Stop", () -> actions.run(WindowCommands.STOP_BUILD));
         again = Widgets.button("Run Again", () -> actions.run(WindowCommands.RUN_AGAIN));
+        status.setText("Nothing has been run yet. " + actions.howToRun(WindowCommands.BUILD) + " builds.");
         stop.setEnabled(false);
         again.setEnabled(false);
         var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), px(4)));
-        List.of(stop, again, Widgets.button("Hide", this::hide)).forEach(buttons::add);
+        List.of(stop, again).forEach(buttons::add);
         var head = new JPanel(new BorderLayout(px(14), 0));
         head.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(0, 14, 0, 4)));
-        head.add(Widgets.label("Build", Ink.TEXT), BorderLayout.WEST);
+
         head.add(status, BorderLayout.CENTER);
         head.add(buttons, BorderLayout.EAST);
 
@@ -62,13 +65,19 @@ final class BuildPanel {
         Widgets.onKey(leads, "ESCAPE", workspace.tabs()::takeFocus);
         Widgets.onPress(leads, event -> SwingUtilities.invokeLater(this::goToChosen));
         leadsPane.setBorder(Widgets.rule(0, 0, 0, 1));
-        leadsPane.setPreferredSize(new Dimension(px(420), 0));
+        panel.addComponentListener(new ComponentAdapter() {
+            @Override
+            public void componentResized(ComponentEvent event) {
+                leadsPane.setPreferredSize(new Dimension(Math.min(px(420), panel.getWidth() / 2), 0));
+                panel.revalidate();
+            }
+        });
+        leadsPane.setPreferredSize(new Dimension(px(380), 0));
         leadsPane.setVisible(false);
 
         panel.add(head, BorderLayout.NORTH);
         panel.add(leadsPane, BorderLayout.WEST);
         panel.add(output.component(), BorderLayout.CENTER);
-        panel.setPreferredSize(new Dimension(0, px(260)));
     }
 
     OutputView output() {
@@ -78,7 +87,6 @@ final class BuildPanel {
     void showStart() {
         output.clear();
         showState("Preparing…", Ink.MUTED, true, List.of());
-        workspace.showBottomPanel(panel);
     }
 
     void showState(String text, Ink ink, boolean running, List<Lead> found) {
@@ -91,26 +99,15 @@ final class BuildPanel {
         panel.revalidate();
     }
 
-    /** Goes to the panel, or from inside it hides it. */
-    void toggle() {
-        Component focus = KeyboardFocusManager.getCurrentKeyboardFocusManager().getPermanentFocusOwner();
-        if (panel.isShowing() && focus != null && panel.isAncestorOf(focus)) {
-            hide();
-            return;
-        }
-        workspace.showBottomPanel(panel);
-        if (leadsPane.isVisible()) {
-            leads.setSelectedIndex(Math.max(0, leads.getSelectedIndex()));
-            leads.requestFocusInWindow();
-        } else {
-            output.focus();
-        }
-    }
-
-    private void hide() {
-        panel.setPreferredSize(new Dimension(0, panel.getHeight()));
-        workspace.tabs().takeFocus();
-        workspace.hideBottomPanel();
+    Part.Content content() {
+        return new Part.Content(panel, () -> {
+            if (leadsPane.isVisible()) {
+                leads.setSelectedIndex(Math.max(0, leads.getSelectedIndex()));
+                leads.requestFocusInWindow();
+            } else {
+                output.focus();
+            }
+        });
     }
 
     private void goToChosen() {

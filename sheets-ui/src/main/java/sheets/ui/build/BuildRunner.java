@@ -3,7 +3,6 @@ package sheets.ui.build;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.atomic.AtomicBoolean;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.build.Builds;
@@ -14,9 +13,11 @@ import sheets.core.project.Failures;
 import sheets.core.project.Project;
 import sheets.core.sync.Progress;
 import sheets.ui.action.WindowCommands;
+import sheets.ui.dock.Part;
 import sheets.ui.frame.Workspace;
 import sheets.ui.look.Ink;
 import sheets.ui.work.Backend;
+import sheets.ui.work.Tasks;
 
 /** Runs one command at a time, and shows it in the Build panel. For Swing's thread. */
 public final class BuildRunner {
@@ -24,7 +25,8 @@ public final class BuildRunner {
     private final Backend backend;
     private @Nullable BuildPanel panel;
     private @Nullable Order last;
-    private @Nullable AtomicBoolean stopping;
+    private Tasks.@Nullable Task running;
+    private final Part part;
 
     /** What to run, as {@link Builds#plan} takes it. */
     public record Order(String name, Optional<Builds.At> at) {}
@@ -34,23 +36,28 @@ public final class BuildRunner {
     public BuildRunner(Workspace workspace) {
         this.workspace = workspace;
         backend = workspace.backend();
+        part = workspace.addPanel("build", "Build", () -> panel().content());
     }
 
     public Optional<Order> last() {
         return Optional.ofNullable(last);
     }
 
-    /** Setting it stops the run. Empty when there is none. */
-    public Optional<AtomicBoolean> stopFlag() {
-        return Optional.ofNullable(stopping);
+    public Optional<Tasks.Task> running() {
+        return Optional.ofNullable(running);
     }
 
+    /** Goes to the panel, or from inside it closes it. */
     public void togglePanel() {
-        panel().toggle();
+        if (workspace.docks().active().equals(Optional.of(part))) {
+            workspace.docks().close(part);
+        } else {
+            workspace.docks().activate(part);
+        }
     }
 
     public void run(Order order) {
-        if (stopping != null) {
+        if (running != null) {
             backend.notices()
                     .say("A command is still running. "
                             + workspace.host().actions().howToRun(WindowCommands.STOP_BUILD) + " stops it.");
@@ -66,25 +73,28 @@ public final class BuildRunner {
                     if (!committed) {
                         backend.notices()
                                 .warn("Nothing was run, since a draft cannot be committed. Mend it or revert it.");
-                    } else if (stopping == null) {
+                    } else if (running == null) {
                         start(order);
                     }
                 }));
     }
 
     private void start(Order order) {
-        var stop = new AtomicBoolean();
-        stopping = stop;
+        Tasks.Task stop = backend.tasks()
+                .begin("Running " + (order.name().isEmpty() ? "the code at the caret" : order.name()), true);
+        running = stop;
         last = order;
         BuildPanel shown = panel();
         shown.showStart();
+        workspace.docks().reveal(part);
         backend.runTool(project -> attempt(project, order, stop, shown), outcome -> {
-            stopping = null;
+            running = null;
+            stop.end();
             shown.showState(outcome.summary(), outcome.ink(), false, outcome.leads());
         });
     }
 
-    private Outcome attempt(Project project, Order order, AtomicBoolean stop, BuildPanel shown) {
+    private Outcome attempt(Project project, Order order, Tasks.Task stop, BuildPanel shown) {
         try {
             return carryOut(project, order, stop, shown);
         } catch (RuntimeException failure) {
@@ -94,7 +104,7 @@ public final class BuildRunner {
         }
     }
 
-    private Outcome carryOut(Project project, Order order, AtomicBoolean stop, BuildPanel shown) {
+    private Outcome carryOut(Project project, Order order, Tasks.Task stop, BuildPanel shown) {
         Builds builds = new Builds(project);
         project.catchUp(Progress.UNSEEN);
         Builds.Planned planned = builds.plan(order.name(), order.at());
@@ -106,7 +116,7 @@ public final class BuildRunner {
                 .run(
                         project.experts().site().environment(),
                         false,
-                        () -> stop.get() || backend.isClosing(),
+                        () -> stop.isCancelled() || backend.isClosing(),
                         transcript.andThen(shown.output()::append));
         // It may have formatted files, generated sources or downloaded libraries.
         project.catchUp(Progress.UNSEEN);

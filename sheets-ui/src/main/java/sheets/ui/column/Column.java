@@ -65,6 +65,7 @@ final class Column extends JPanel {
         viewport = new Viewport(model, ruler);
         painter = new RowPainter(model, host, ruler);
         setFocusable(true);
+        getAccessibleContext().setAccessibleName("Sheet");
         add(loading);
         Widgets.styled(this, "background: " + Ink.PAPER.reference());
     }

@@ -14,7 +14,7 @@ public final class EditorState {
     private static final int SMALLEST = 8;
     private static final int LARGEST = 40;
 
-    private final Profile profile;
+    private Profile profile;
     private final Set<Mode> modes = EnumSet.noneOf(Mode.class);
     private Typefaces fonts;
     private int size;
@@ -34,6 +34,13 @@ public final class EditorState {
 
     public EditorState(Profile profile) {
         this.profile = profile;
+        fonts = Typefaces.of(profile.get(Variables.FONT_SIZE), profile.get(Variables.TAB_WIDTH));
+        follow(profile);
+    }
+
+    /** Takes on the settings of a profile that has been read again. */
+    public void follow(Profile newer) {
+        profile = newer;
         size = profile.get(Variables.FONT_SIZE);
         fonts = Typefaces.of(size, profile.get(Variables.TAB_WIDTH));
         set(Mode.SOFT_WRAP, profile.get(Variables.SOFT_WRAP));

@@ -38,7 +38,9 @@ public final class Readers {
         List<String> lines = diff.lines().toList();
         try {
             for (int i = 0; i < lines.size(); i++) {
-                if (isFileHeader(lines, i) || isFileHeader(lines, i - 1)) {
+                if (isFileHeader(lines, i)
+                        || isFileHeader(lines, i - 1)
+                        || lines.get(i).startsWith("=== ")) {
                     reader.addLineHighlight(i, Ink.BADGE.color());
                 } else if (lines.get(i).startsWith("+")) {
                     reader.addLineHighlight(i, Ink.ADDED.color());
@@ -81,6 +83,7 @@ public final class Readers {
     private static CodeEditor reader(String file, String text, SheetHost host) {
         var reader = new CodeEditor(Buffer.showing(file, text, host.backend().experts()), host.fonts());
         reader.setEditable(false);
+        reader.getAccessibleContext().setAccessibleName(file.isEmpty() ? "Text to read" : file);
 
         reader.setBorder(Widgets.padding(6, 8, 6, 8));
         reader.setCaretPosition(0);

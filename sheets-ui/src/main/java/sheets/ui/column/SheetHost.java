@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import sheets.core.model.Draft;
 import sheets.ui.action.Actions;
 import sheets.ui.look.Typefaces;
+import sheets.ui.names.NameIndex;
 import sheets.ui.text.Committer;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
@@ -24,6 +25,7 @@ public record SheetHost(
         Findings findings,
         Flags flags,
         WindowMemory memory,
+        NameIndex names,
         Consumer<Draft> showDraft) {
 
     public Typefaces fonts() {

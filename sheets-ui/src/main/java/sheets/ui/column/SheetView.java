@@ -48,6 +48,9 @@ public final class SheetView extends JPanel {
     private final JScrollBar across = scrollBar(JScrollBar.HORIZONTAL);
     private transient Consumer<MouseEvent> drags = event -> {};
     private transient @Nullable Runnable instead;
+    private transient @Nullable Whereabouts awaited;
+    private boolean focusWhenThere;
+    private boolean returning;
     private int thumb;
     private boolean settingBars;
     private boolean revealing;
@@ -65,6 +68,7 @@ public final class SheetView extends JPanel {
         add(down, BorderLayout.EAST);
         add(across, BorderLayout.SOUTH);
         model.addListener(column::arrange);
+        model.addListener(this::returnIfAble);
         down.addAdjustmentListener(event -> scrolled(this::followThumb));
         across.addAdjustmentListener(event -> scrolled(() -> column.setScrollX(event.getValue())));
         column.addMouseWheelListener(this::wheeled);
@@ -76,6 +80,7 @@ public final class SheetView extends JPanel {
                         .map(viewer -> viewer.row().entry())
                         .orElse(null));
                 SwingUtilities.invokeLater(column::arrange);
+                SwingUtilities.invokeLater(this::returnIfAble);
             }
         });
     }
@@ -103,6 +108,35 @@ public final class SheetView extends JPanel {
         });
     }
 
+    public Optional<Whereabouts> whereabouts() {
+        return Optional.ofNullable(awaited).or(() -> Whereabouts.in(column));
+    }
+
+    /** Goes there once the sheet is on show and has its entries. */
+    public void returnTo(Whereabouts place) {
+        awaited = place;
+        returnIfAble();
+    }
+
+    private void returnIfAble() {
+        Whereabouts place = awaited;
+        if (place != null
+                && !returning
+                && column.isShowing()
+                && column.getWidth() > 0
+                && model.listing().size() > 0) {
+            returning = true;
+            place.restore(column, model, () -> place.equals(awaited), () -> {
+                returning = false;
+                awaited = null;
+                if (focusWhenThere && isShowing()) {
+                    takeFocus();
+                }
+                focusWhenThere = false;
+            });
+        }
+    }
+
     /** Gives the keyboard to the row that last had it, or else the first. */
     public void takeFocus() {
         if (instead != null) {
@@ -110,6 +144,12 @@ public final class SheetView extends JPanel {
             return;
         }
         column.arrange();
+        if (awaited != null) {
+            focusWhenThere = true;
+            column.requestFocusInWindow();
+            returnIfAble();
+            return;
+        }
         // A row whose entry has just left is about to go, and would take the focus with it.
         Optional<RowViewer> current = column.current().filter(any -> cursor().isPresent());
         if (current.isPresent()) {
@@ -122,6 +162,7 @@ public final class SheetView extends JPanel {
 
     /** Puts the caret on a spot, if this sheet shows it. */
     public void reveal(Spot spot) {
+        awaited = null;
         int index = model.listing().indexShowing(spot.fragment(), spot.owners());
         if (index < 0) {
             takeFocus();

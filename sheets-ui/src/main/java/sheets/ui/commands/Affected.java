@@ -67,23 +67,29 @@ final class Affected {
                 .toList();
         int commit = lastCommit.incrementAndGet();
         Damage earlier = offered;
-        backend.query(() -> commit == lastCommit.get(), snapshot -> damageOf(edited, earlier, snapshot), damage -> {
-            offered = damage.orElse(null);
-            if (damage.isEmpty()) {
-                workspace.withdrawSuggestion();
-            } else if (earlier == null || !earlier.query().equals(damage.get().query())) {
-                String key = workspace
-                        .host()
-                        .actions()
-                        .keyOf(WindowCommands.SHOW_AFFECTED)
-                        .map(it -> " (" + it + ")")
-                        .orElse("");
-                workspace.suggest(
-                        "That change of interface left errors in "
-                                + English.count(damage.get().count(), "fragment") + ".",
-                        new Offer("Mend Them on a Live Sheet" + key, () -> open(damage.get())));
-            }
-        });
+        backend.query(
+                "Finding what the change affects",
+                () -> commit == lastCommit.get(),
+                snapshot -> damageOf(edited, earlier, snapshot),
+                damage -> {
+                    offered = damage.orElse(null);
+                    if (damage.isEmpty()) {
+                        workspace.withdrawSuggestion();
+                    } else if (earlier == null
+                            || !earlier.query().equals(damage.get().query())) {
+                        String key = workspace
+                                .host()
+                                .actions()
+                                .keyOf(WindowCommands.SHOW_AFFECTED)
+                                .map(it -> " (" + it + ")")
+                                .orElse("");
+                        workspace.suggest(
+                                "That change of interface left errors in "
+                                        + English.count(damage.get().count(), "fragment") + ".",
+                                new Offer("Mend Them on a Live Sheet" + key, () -> open(damage.get())));
+                    }
+                },
+                () -> {});
     }
 
     /** That of these edits, or else what is left of the earlier. */

@@ -4,10 +4,12 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Kind;
+import sheets.core.profile.Variables;
 import sheets.ui.action.Actions;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.EditorState;
 import sheets.ui.column.SheetView;
+import sheets.ui.dialog.Settings;
 import sheets.ui.frame.Workspace;
 import sheets.ui.text.Addition;
 import sheets.ui.text.Caption;
@@ -35,10 +37,7 @@ final class AutoCommit {
         actions.add("toggle-auto-commit", "Commit on Leaving a Fragment", () -> {
             boolean on = !state.is(EditorState.Mode.AUTO_COMMIT);
             state.set(EditorState.Mode.AUTO_COMMIT, on);
-            workspace
-                    .backend()
-                    .notices()
-                    .say("To keep it so, put \"set auto-commit " + (on ? "on" : "off") + "\" in ~/.sheetsrc.");
+            new Settings(workspace).set(Variables.AUTO_COMMIT, on ? "on" : "off");
         });
         actions.tick("toggle-auto-commit", () -> state.is(EditorState.Mode.AUTO_COMMIT));
     }

@@ -18,11 +18,12 @@ import sheets.ui.action.WindowCommands;
 import sheets.ui.build.BuildRunner;
 import sheets.ui.build.BuildRunner.Order;
 import sheets.ui.column.Cursor;
-import sheets.ui.frame.Choice;
 import sheets.ui.frame.Selection;
 import sheets.ui.frame.Workspace;
+import sheets.ui.look.Choice;
 import sheets.ui.look.KindIcon;
 import sheets.ui.work.Backend;
+import sheets.ui.work.Tasks;
 
 /** Building, testing and running, trust, and stack traces. */
 final class BuildCommands {
@@ -55,8 +56,8 @@ final class BuildCommands {
         actions.add(
                 WindowCommands.STOP_BUILD,
                 "Stop",
-                new Need<>(runner::stopFlag, "Nothing is running."),
-                flag -> flag.set(true));
+                new Need<>(runner::running, "Nothing is running."),
+                Tasks.Task::cancel);
         actions.add(WindowCommands.TOGGLE_BUILD_PANEL, "Go to or Hide the Build Panel", runner::togglePanel);
         actions.add(WindowCommands.PASTE_STACK_TRACE, "Paste a Stack Trace as a Sheet", this::pasteTrace);
         actions.add(
@@ -111,6 +112,7 @@ final class BuildCommands {
             backend.notices().say("Asking the project's build tool…");
         }
         backend.chore(
+                "Asking the build tool",
                 project -> {
                     try {
                         return new Builds(project).setTrusted(trusted, backend::isClosing);

@@ -2,36 +2,57 @@ package sheets.ui.commands;
 
 import static sheets.core.command.CoreCommands.COMMIT;
 import static sheets.ui.action.WindowCommands.CATCH_UP;
-import static sheets.ui.action.WindowCommands.CLOSE_TAB;
 import static sheets.ui.action.WindowCommands.DARK_THEME;
-import static sheets.ui.action.WindowCommands.FOCUS_CONTENTS;
-import static sheets.ui.action.WindowCommands.FOCUS_PROJECTS;
 import static sheets.ui.action.WindowCommands.GO_TO;
 import static sheets.ui.action.WindowCommands.LIGHT_THEME;
-import static sheets.ui.action.WindowCommands.NEXT_TAB;
 import static sheets.ui.action.WindowCommands.OPEN_IN_FILE;
-import static sheets.ui.action.WindowCommands.PREVIOUS_TAB;
 import static sheets.ui.action.WindowCommands.QUERY;
 import static sheets.ui.action.WindowCommands.QUIT;
 import static sheets.ui.action.WindowCommands.REVERT_DRAFT;
 import static sheets.ui.action.WindowCommands.SHOW_DRAFTS;
+import static sheets.ui.look.Widgets.px;
 
+import com.formdev.flatlaf.util.SystemInfo;
+import java.awt.Component;
+import java.awt.Desktop;
+import java.awt.Point;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import javax.swing.JTree;
+import javax.swing.text.DefaultCaret;
+import javax.swing.text.JTextComponent;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Plane;
+import sheets.core.profile.Variables;
 import sheets.ui.action.Actions;
+import sheets.ui.action.Menus;
 import sheets.ui.action.Need;
+import sheets.ui.action.WindowCommands;
 import sheets.ui.assist.Assists;
+import sheets.ui.browse.Browsers;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
+import sheets.ui.dialog.EditionsDialog;
+import sheets.ui.dialog.HistoryDialog;
+import sheets.ui.dialog.Palette;
+import sheets.ui.dialog.QueryDialog;
+import sheets.ui.dialog.Settings;
+import sheets.ui.dialog.SettingsDialog;
 import sheets.ui.edit.TextCommands;
 import sheets.ui.frame.Selection;
 import sheets.ui.frame.Tabs;
 import sheets.ui.frame.Workspace;
 import sheets.ui.inspect.Inspector;
+import sheets.ui.look.Choice;
 import sheets.ui.look.Theme;
 import sheets.ui.macro.Macros;
+import sheets.ui.names.Fuzzy;
 import sheets.ui.search.SearchCommands;
+import sheets.ui.sheet.SheetSource;
 import sheets.ui.table.Tables;
+import sheets.ui.text.Caption;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.transfer.Clipboards;
 
@@ -41,7 +62,7 @@ public final class Commands {
     private final Actions actions;
     private final Tabs tabs;
     private final Selection selection;
-    private final Need<SheetView> tab;
+
     private final Need<Cursor> caret;
 
     private Commands(Workspace workspace) {
@@ -49,7 +70,7 @@ public final class Commands {
         actions = workspace.host().actions();
         tabs = workspace.tabs();
         selection = workspace.selection();
-        tab = new Need<>(tabs::current, "No sheet is open.");
+
         caret = new Need<>(selection::cursor, "Put the caret in a fragment first.");
     }
 
@@ -65,7 +86,7 @@ public final class Commands {
         autoCommit.install();
         new UndoCommands(workspace, autoCommit).install();
         TextCommands.install(workspace);
-        Clipboards.install(workspace);
+        Browsers.install(workspace, Clipboards.install(workspace));
         new MakingCommands(workspace).install();
         new ViewCommands(workspace).install();
         new PlaceCommands(workspace).install();
@@ -85,6 +106,11 @@ public final class Commands {
         new StoreCommands(workspace).install();
         new BuildCommands(workspace).install();
         Inspector.install(workspace);
+        new PlainEdits(workspace).install();
+        new DockCommands(workspace).install();
+        new PrintCommands(workspace).install();
+        commands.addDialogs();
+        commands.followPlatform();
     }
 
     private void addDrafts() {
@@ -107,10 +133,8 @@ public final class Commands {
     private void addTheme(String name, String title, Theme theme) {
         var other = new Need<>(() -> Optional.of(theme).filter(any -> !theme.isInstalled()), "That is the theme now.");
         actions.add(name, title, other, chosen -> {
-            chosen.install();
-            tabs.restyle();
-            String line = "set theme " + chosen.name().toLowerCase(Locale.ROOT);
-            workspace.backend().notices().say("To keep this theme, put \"" + line + "\" in ~/.sheetsrc.");
+            workspace.install(chosen);
+            new Settings(workspace).set(Variables.THEME, chosen.name().toLowerCase(Locale.ROOT));
         });
     }
 
@@ -125,10 +149,97 @@ public final class Commands {
                 code -> workspace
                         .navigator()
                         .open(code.id(), selection.cursor().map(Cursor::line).orElse(0)));
-        actions.add(CLOSE_TAB, "Close Tab", tab, view -> tabs.closeCurrent());
-        actions.add(NEXT_TAB, "Next Tab", tab, view -> tabs.cycle(1));
-        actions.add(PREVIOUS_TAB, "Previous Tab", tab, view -> tabs.cycle(-1));
-        actions.add(FOCUS_PROJECTS, "Projects", workspace::focusProjects);
-        actions.add(FOCUS_CONTENTS, "Contents", workspace::focusContents);
+        actions.add(
+                WindowCommands.BACK,
+                "Back",
+                new Need<>(
+                        () -> Optional.of(workspace.trail()).filter(trail -> trail.leads(-1)),
+                        "The caret has not jumped yet."),
+                trail -> trail.go(-1));
+        actions.add(
+                WindowCommands.FORWARD,
+                "Forward",
+                new Need<>(
+                        () -> Optional.of(workspace.trail()).filter(trail -> trail.leads(1)),
+                        "You have not gone back."),
+                trail -> trail.go(1));
+        actions.add("recent-sheets", "Recent Sheets…", this::offerRecent);
+        actions.add(
+                "context-menu",
+                "Context Menu",
+                new Need<>(selection::focus, "Go to a sheet or a panel first."),
+                this::showContextMenu);
+    }
+
+    private void addDialogs() {
+        actions.add(WindowCommands.PALETTE, "Find a Command…", () -> Palette.open(workspace));
+        actions.add(WindowCommands.SETTINGS, "Settings…", () -> SettingsDialog.open(workspace));
+        actions.add(WindowCommands.QUERY_DIALOG, "Build a Query…", () -> QueryDialog.open(workspace));
+        actions.add("show-history", "History of the Project…", () -> HistoryDialog.open(workspace, 0));
+        actions.add(
+                "show-editions",
+                "Editions of This Fragment…",
+                new Need<>(
+                        () -> selection
+                                .fragment()
+                                .or(() -> tabs.current()
+                                        .flatMap(SheetView::cursor)
+                                        .map(cursor -> cursor.row().fragment().caption()))
+                                .filter(it -> it.id().value() > 0),
+                        "Put the caret in a fragment first."),
+                fragment -> EditionsDialog.open(workspace, fragment.id()));
+    }
+
+    /** The application menu of macOS. */
+    private void followPlatform() {
+        if (SystemInfo.isMacOS) {
+            Desktop.getDesktop().setPreferencesHandler(event -> actions.run(WindowCommands.SETTINGS));
+            Desktop.getDesktop().setQuitHandler((event, response) -> {
+                response.cancelQuit();
+                actions.run(QUIT);
+            });
+        }
+    }
+
+    private void offerRecent() {
+        List<FragmentId> recent =
+                tabs.recent().stream().skip(tabs.current().isPresent() ? 1 : 0).toList();
+        workspace.backend().typeAhead().hold();
+        workspace
+                .backend()
+                .read(
+                        snapshot -> recent.stream()
+                                .flatMap(id -> snapshot.find(id).stream())
+                                .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                                .map(Caption::of)
+                                .toList(),
+                        found -> workspace
+                                .prompts()
+                                .pick(
+                                        "Go to a recent sheet or file",
+                                        (typed, answer) -> answer.accept(found.stream()
+                                                .filter(it -> Fuzzy.score(typed.strip(), it.name()) > 0)
+                                                .map(it -> new Choice(
+                                                        it.icon(),
+                                                        it.name(),
+                                                        it.file(),
+                                                        () -> tabs.open(
+                                                                it.kind().is(Kind.SHEET)
+                                                                        ? new SheetSource.Kept(it.id())
+                                                                        : new SheetSource.Code(it.id()))))
+                                                .toList())));
+    }
+
+    private void showContextMenu(Component focus) {
+        Point place = new Point(px(24), px(24));
+        if (focus instanceof JTree tree && tree.getSelectionCount() > 0) {
+            place.y += tree.getPathBounds(tree.getSelectionPath()).y;
+        } else if (focus instanceof JTextComponent text && text.getCaret() instanceof DefaultCaret caretShape) {
+            place = new Point(caretShape.x, caretShape.y + caretShape.height);
+        }
+        (selection.isInTree()
+                        ? Menus.forTree(actions)
+                        : selection.focusedView().isPresent() ? actions.contextMenu() : Menus.forPanel(actions))
+                .show(focus, place.x, place.y);
     }
 }

@@ -15,10 +15,10 @@ import sheets.core.refactor.Refactorings;
 import sheets.ui.action.Need;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.column.Cursor;
-import sheets.ui.frame.Choice;
 import sheets.ui.frame.Form;
 import sheets.ui.frame.Proposals;
 import sheets.ui.frame.Workspace;
+import sheets.ui.look.Choice;
 import sheets.ui.text.Caption;
 import sheets.ui.work.Backend;
 

@@ -59,7 +59,10 @@ final class StoreCommands {
         actions.add(CHECK_STORE, "Check Store", this::check);
         actions.add(STORE_STATISTICS, "Store Statistics", () -> {
             say("Measuring the store…");
-            backend.chore(Project::statistics, statistics -> report("Store statistics", table(statistics)));
+            backend.chore(
+                    "Counting the store",
+                    Project::statistics,
+                    statistics -> report("Store statistics", table(statistics)));
         });
     }
 
@@ -69,7 +72,7 @@ final class StoreCommands {
                 "Dump " + name,
                 folder,
                 suggestion,
-                file -> backend.chore(project -> Files.exists(file), taken -> {
+                file -> backend.chore("Dumping", project -> Files.exists(file), taken -> {
                     if (taken) {
                         prompts.confirm(
                                 file + " is there already. Replace it, if it is an archive?",
@@ -85,6 +88,7 @@ final class StoreCommands {
         remember(file);
         say("Dumping…");
         backend.chore(
+                "Dumping",
                 project -> {
                     project.archives().dump(sheet, file);
                     return "Dumped to " + file.getFileName() + ".";
@@ -96,6 +100,7 @@ final class StoreCommands {
         remember(file);
         say("Reading " + file.getFileName() + "…");
         backend.chore(
+                "Undumping",
                 project -> {
                     try (LoadedArchive archive = Archives.read(file, project.experts())) {
                         return project.archives().undump(archive, file, backend.origin(), (done, all) -> {});
@@ -119,7 +124,7 @@ final class StoreCommands {
 
     private void check() {
         say("Checking the store…");
-        backend.chore(Project::validate, problems -> {
+        backend.chore("Checking the store", Project::validate, problems -> {
             if (problems.isEmpty()) {
                 say("The store is sound: it agrees with a rebuild of its indexes.");
             } else {

@@ -14,21 +14,21 @@ import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
 
 /** A field for a query, with a line below it for the query's description or its mistake. */
-final class QueryBox {
+public final class QueryBox {
     private final JTextField field = Widgets.undoableField();
     private final JTextArea message = Widgets.paragraph("", Ink.MUTED);
 
-    QueryBox(Typefaces fonts) {
+    public QueryBox(Typefaces fonts) {
         field.setFont(fonts.code());
         field.getAccessibleContext().setAccessibleName("Query");
         field.setMargin(new Insets(px(5), px(8), px(5), px(8)));
     }
 
-    JTextField field() {
+    public JTextField field() {
         return field;
     }
 
-    JTextArea message() {
+    public JTextArea message() {
         return message;
     }
 
@@ -38,7 +38,7 @@ final class QueryBox {
     }
 
     /** @param column of a mistake, from 1, or 0 for none */
-    void say(String text, int column) {
+    public void say(String text, int column) {
         message.setText(text);
         Widgets.styled(message, "foreground: " + (column > 0 ? Ink.ERROR : Ink.MUTED).reference());
         field.putClientProperty(FlatClientProperties.OUTLINE, column > 0 ? FlatClientProperties.OUTLINE_ERROR : null);

@@ -1,6 +1,5 @@
 package sheets.ui.find;
 
-import static sheets.core.text.English.count;
 import static sheets.ui.look.Widgets.px;
 
 import com.formdev.flatlaf.FlatClientProperties;
@@ -10,24 +9,15 @@ import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
+import java.util.function.BooleanSupplier;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import javax.swing.border.CompoundBorder;
-import org.jspecify.annotations.Nullable;
-import sheets.core.model.Fragment;
-import sheets.core.model.FragmentId;
-import sheets.core.model.Match;
-import sheets.core.model.Refusal;
-import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
-import sheets.core.query.QuerySyntaxException;
-import sheets.core.query.Search;
 import sheets.core.term.TermDeclaration;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.column.SheetHost;
@@ -41,11 +31,9 @@ import sheets.ui.work.Backend;
 public final class QueryPanel extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final String HINT =
-            "Terms side by side must all hold; or, not and brackets work as usual. Enter runs it.";
+            "Terms side by side must all hold; or, not and brackets work as usual. Tab completes, Up recalls, and Enter runs it.";
 
-    /** Either a result with its description, or a mistake with its column. */
-    private record Answer(@Nullable Listing listing, String message, int column) {}
-
+    private final transient SheetHost host;
     private final transient Backend backend;
     private final transient AtomicInteger lastQuestion = new AtomicInteger();
     private final SheetView results;
@@ -53,10 +41,16 @@ public final class QueryPanel extends JPanel {
     private final JTextField field;
     private final JButton keep;
     private final JPanel below = new JPanel(new CardLayout());
-    private String answered = "";
+    private String answered;
+    private long answeredAt;
+    private boolean waitsToRun;
 
-    public QueryPanel(SheetView results, SheetHost host) {
+    /** @param first a query to run once it is on show, or empty */
+    public QueryPanel(SheetView results, SheetHost host, String first) {
         super(new BorderLayout());
+        this.host = host;
+        answered = first;
+        waitsToRun = !first.isEmpty();
         this.results = results;
         backend = host.backend();
         box = new QueryBox(host.fonts());
@@ -64,6 +58,8 @@ public final class QueryPanel extends JPanel {
         field = box.field();
         field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "text:TODO not file:**/test/**");
 
+        field.setText(first);
+        QueryCompletion.install(field, host, Optional.empty());
         field.addActionListener(event -> ask(true));
         field.getDocument().addDocumentListener(Widgets.onEdit(() -> ask(false)));
         Widgets.onKey(field, "DOWN", this::enterResults);
@@ -74,12 +70,20 @@ public final class QueryPanel extends JPanel {
         JPanel bar = Widgets.panel(new BorderLayout(px(8), px(7)), Ink.PAPER);
         bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 15)));
         bar.add(field, BorderLayout.CENTER);
-        bar.add(keep, BorderLayout.EAST);
+        JPanel buttons = Widgets.panel(new BorderLayout(px(6), 0), Ink.PAPER);
+        buttons.add(Widgets.button("Build…", () -> host.actions().run(WindowCommands.QUERY_DIALOG)), BorderLayout.WEST);
+        buttons.add(keep, BorderLayout.EAST);
+        bar.add(buttons, BorderLayout.EAST);
         bar.add(box.message(), BorderLayout.SOUTH);
         below.add(Widgets.scrolling(termTable(host)), "terms");
         below.add(results, "results");
         add(bar, BorderLayout.NORTH);
         add(below, BorderLayout.CENTER);
+        addHierarchyListener(event -> {
+            if (waitsToRun && isShowing()) {
+                ask(true);
+            }
+        });
     }
 
     public void focusBox() {
@@ -98,6 +102,11 @@ public final class QueryPanel extends JPanel {
         return answered;
     }
 
+    /** By {@link System#nanoTime}. */
+    public long answeredAt() {
+        return answeredAt;
+    }
+
     private void enterResults() {
         if (results.isShowing()) {
             results.takeFocus();
@@ -108,53 +117,33 @@ public final class QueryPanel extends JPanel {
     private void ask(boolean run) {
         int question = lastQuestion.incrementAndGet();
         String text = field.getText();
+        waitsToRun = false;
         box.say(run && !text.isBlank() ? "Searching…" : HINT, 0);
         if (text.isBlank()) {
             ((CardLayout) below.getLayout()).show(below, "terms");
             return;
         }
-        Function<Snapshot, Optional<Answer>> job =
-                snapshot -> question == lastQuestion.get() ? answer(snapshot, text, run) : Optional.empty();
+        BooleanSupplier wanted = () -> question == lastQuestion.get();
         backend.query(
-                () -> question == lastQuestion.get(),
-                job,
-                answer -> answer.filter(any -> question == lastQuestion.get()).ifPresent(found -> {
-                    // A query that is still being typed is always wrong at its end.
-                    if (run || found.column() <= text.lastIndexOf(' ')) {
-                        show(found, text);
-                    }
-                }));
+                "Query " + text,
+                wanted,
+                snapshot -> run
+                        ? Optional.of(QueryAnswer.of(snapshot, text, backend.experts()))
+                        : QueryAnswer.mistakeIn(text, backend.experts()),
+                // A query that is still being typed is always wrong at its end.
+                answer -> answer.filter(
+                                found -> wanted.getAsBoolean() && (run || found.column() <= text.lastIndexOf(' ')))
+                        .ifPresent(found -> show(found, text)),
+                () -> box.say("Cancelled. Enter runs it again.", 0));
     }
 
-    private Optional<Answer> answer(Snapshot snapshot, String text, boolean run) {
-        try {
-            Query query = Query.parse(text, backend.experts());
-            if (!run) {
-                return Optional.empty();
-            }
-            Search search = query.on(snapshot);
-            List<Fragment> fragments =
-                    search.results().stream().sorted(search.order()).toList();
-            List<FragmentId> byName = fragments.stream()
-                    .filter(each -> search.matchOf(each).equals(Optional.of(Match.NAME)))
-                    .map(Fragment::id)
-                    .toList();
-            String found = count(fragments.size(), "result")
-                    + (byName.isEmpty() ? "" : ", " + byName.size() + " by name only") + "  ·  " + search.description();
-            return Optional.of(
-                    new Answer(Listing.of("", fragments, search.highlights()).withNameMatches(byName), found, 0));
-        } catch (QuerySyntaxException mistake) {
-            return Optional.of(new Answer(null, mistake.getMessage(), mistake.column()));
-        } catch (Refusal refusal) {
-            return Optional.of(new Answer(null, refusal.getMessage(), 1));
-        }
-    }
-
-    private void show(Answer answer, String text) {
-        box.say(answer.message(), answer.column());
+    private void show(QueryAnswer answer, String text) {
         Listing listing = answer.listing();
+        box.say((listing == null ? "" : answer.count() + "  ·  ") + answer.message(), answer.column());
         if (listing != null) {
             answered = text;
+            answeredAt = System.nanoTime();
+            QueryCompletion.remember(host, text);
             keep.setEnabled(true);
             ((CardLayout) below.getLayout()).show(below, "results");
             results.gather(listing);

@@ -39,9 +39,11 @@ public final class ReviewPage extends JPanel {
     private boolean outOfDate = true;
     private boolean takesFocus = true;
 
-    public ReviewPage(SheetView view, SheetHost host) {
+    public ReviewPage(SheetView view, SheetHost host, String firstRef) {
         super(new BorderLayout());
         this.view = view;
+        ref = firstRef;
+        takesFocus = firstRef.isEmpty();
         this.host = host;
         box = new QueryBox(host.fonts());
         box.field().getAccessibleContext().setAccessibleName("Branch, tag or commit");
@@ -70,6 +72,11 @@ public final class ReviewPage extends JPanel {
     /** A query for the same fragments, or empty. */
     public String query() {
         return ref.isEmpty() ? "" : "changed:" + (ref.matches("[\\w./~^-]+") ? ref : '"' + ref + '"');
+    }
+
+    /** Empty until one has been chosen. */
+    public String ref() {
+        return ref;
     }
 
     public void focusRef() {

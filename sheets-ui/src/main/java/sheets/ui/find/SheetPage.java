@@ -5,6 +5,7 @@ import static sheets.ui.look.Widgets.px;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
+import java.util.Optional;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
@@ -42,6 +43,7 @@ public final class SheetPage extends JPanel {
         this.view = view;
         this.host = host;
         box = new QueryBox(host.fonts());
+        QueryCompletion.install(box.field(), host, Optional.empty());
         box.field().addActionListener(event -> setQuery());
         Widgets.onKey(box.field(), "DOWN", view::takeFocus);
         Widgets.onKey(box.field(), "ESCAPE", this::backToTheSheet);

@@ -7,7 +7,8 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import javax.swing.border.CompoundBorder;
-import sheets.core.expert.Assistant;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant.InLibrary;
 import sheets.ui.column.Readers;
 import sheets.ui.column.SheetHost;
 import sheets.ui.look.Badge;
@@ -19,16 +20,15 @@ final class LibraryPage extends JPanel {
     private static final long serialVersionUID = 1L;
 
     private final transient SheetHost host;
-    private transient Assistant.InLibrary shown;
+    private transient @Nullable InLibrary shown;
     private JTextArea reader = new JTextArea();
 
-    LibraryPage(Assistant.InLibrary source, SheetHost host) {
+    LibraryPage(SheetHost host) {
         super(new BorderLayout());
         this.host = host;
-        shown = source;
     }
 
-    void show(Assistant.InLibrary source) {
+    void show(InLibrary source) {
         shown = source;
         reader = Readers.of(source.path(), source.text(), host);
         reader.setBorder(Widgets.padding(0, 8, 0, 8));
@@ -55,6 +55,8 @@ final class LibraryPage extends JPanel {
     }
 
     void restyle() {
-        show(new Assistant.InLibrary(shown.path(), shown.text(), reader.getCaretPosition()));
+        if (shown != null) {
+            show(new InLibrary(shown.path(), shown.text(), reader.getCaretPosition()));
+        }
     }
 }

@@ -12,6 +12,7 @@ import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextField;
+import sheets.ui.look.Choice;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.work.TypeAhead;
@@ -43,6 +44,7 @@ final class Picker extends JPanel {
         this.typeAhead = typeAhead;
         this.close = close;
         list.setFocusable(false);
+        list.getAccessibleContext().setAccessibleName("Choices");
         list.setFixedCellHeight(px(26));
         list.setFixedCellWidth(1);
         list.setVisibleRowCount(0);
@@ -118,6 +120,7 @@ final class Picker extends JPanel {
         detail.setHorizontalAlignment(JLabel.TRAILING);
         row.add(name, BorderLayout.WEST);
         row.add(detail, BorderLayout.CENTER);
+        row.getAccessibleContext().setAccessibleName((choice.text() + " " + choice.detail()).strip());
         return row;
     }
 }

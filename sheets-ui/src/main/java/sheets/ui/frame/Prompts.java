@@ -6,11 +6,13 @@ import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Component;
+import java.awt.Container;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.GridLayout;
+import java.awt.Window;
 import java.awt.event.ComponentAdapter;
 import java.awt.event.ComponentEvent;
 import java.awt.event.MouseEvent;
@@ -23,14 +25,17 @@ import java.util.function.Supplier;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
-import javax.swing.JFrame;
+import javax.swing.JLabel;
 import javax.swing.JLayeredPane;
 import javax.swing.JPanel;
+import javax.swing.JRootPane;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.KeyStroke;
+import javax.swing.RootPaneContainer;
 import org.jspecify.annotations.Nullable;
+import sheets.ui.look.Choice;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.work.TypeAhead;
@@ -44,20 +49,42 @@ public final class Prompts {
     /** One side of a comparison. */
     record Pane(String title, JTextArea text) {}
 
-    private final JFrame frame;
+    private final Supplier<Window> window;
+    private final ComponentAdapter fitter = new ComponentAdapter() {
+        @Override
+        public void componentResized(ComponentEvent event) {
+            fit();
+        }
+    };
     private final TypeAhead typeAhead;
+    private final Runnable refocus;
     private @Nullable JPanel overlay;
     private @Nullable Component focusBefore;
 
-    Prompts(JFrame frame, TypeAhead typeAhead) {
-        this.frame = frame;
+    /**
+     * @param window the one that is in use, over which a card is shown
+     * @param refocus for when what had the focus before a card has gone
+     */
+    Prompts(Supplier<Window> window, TypeAhead typeAhead, Runnable refocus) {
+        this.refocus = refocus;
+        this.window = window;
         this.typeAhead = typeAhead;
-        frame.getLayeredPane().addComponentListener(new ComponentAdapter() {
-            @Override
-            public void componentResized(ComponentEvent event) {
-                fit();
-            }
-        });
+    }
+
+    /**
+     * Shows a dialog that has its own content.
+     *
+     * @param size the most that it takes, unscaled
+     * @param buttons each closes the dialog, before its action runs
+     */
+    public void dialog(String title, JComponent content, Dimension size, List<Offer> buttons, JComponent focus) {
+        content.setPreferredSize(new Dimension(0, Math.min(px(size.height), layers().getHeight() - px(130))));
+        report(title, content, size.width, buttons, focus);
+    }
+
+    /** Closes the card that is open, and then runs an action. */
+    public void closeThen(Runnable action) {
+        answer(action);
     }
 
     /** Asks for a line of text, which will not be blank. */
@@ -107,7 +134,8 @@ public final class Prompts {
         offers.forEach(offer -> buttons.add(button(offer.title(), offer.action())));
         buttons.add(button("Close", () -> {}));
         var card = new Card(width, content);
-        card.add(Widgets.label(title, Ink.TEXT), BorderLayout.NORTH);
+        card.add(Widgets.styled(new JLabel(Widgets.plain(title)), "font: $semibold.font"), BorderLayout.NORTH);
+        card.getAccessibleContext().setAccessibleName(title);
         card.add(buttons, BorderLayout.SOUTH);
         show(card, focus);
     }
@@ -115,7 +143,7 @@ public final class Prompts {
     private JScrollPane framed(JTextArea text) {
         JScrollPane scroller = Widgets.scrolling(text);
         scroller.setBorder(Widgets.rule(1, 1, 1, 1));
-        int room = frame.getLayeredPane().getHeight() - px(180);
+        int room = layers().getHeight() - px(180);
         scroller.setPreferredSize(new Dimension(0, Math.min(room, text.getPreferredSize().height + px(16))));
         return scroller;
     }
@@ -132,7 +160,8 @@ public final class Prompts {
         if (toWrite) {
             chooser.setSelectedFile(folder.resolve(name).toFile());
         }
-        if ((toWrite ? chooser.showSaveDialog(frame) : chooser.showOpenDialog(frame)) == JFileChooser.APPROVE_OPTION) {
+        if ((toWrite ? chooser.showSaveDialog(window.get()) : chooser.showOpenDialog(window.get()))
+                == JFileChooser.APPROVE_OPTION) {
             then.accept(chooser.getSelectedFile().toPath());
         }
     }
@@ -160,8 +189,8 @@ public final class Prompts {
         show(field, new Picker(field, search, typeAhead, this::answer), field);
     }
 
-    boolean isOpen() {
-        return overlay != null;
+    public boolean isOpen() {
+        return overlay != null && overlay.isShowing();
     }
 
     private void show(JComponent top, JComponent bottom, JComponent focus) {
@@ -172,9 +201,11 @@ public final class Prompts {
 
     private void show(Card card, JComponent focus) {
         if (overlay == null) {
-            focusBefore = frame.getMostRecentFocusOwner();
+            // After a card that has just been answered, the focus is still on its way back.
+            Component owner = window.get().getMostRecentFocusOwner();
+            focusBefore = owner != null && owner.isShowing() && !(owner instanceof JRootPane) ? owner : focusBefore;
         } else {
-            frame.getLayeredPane().remove(overlay);
+            remove(overlay);
         }
 
         var cover = new JPanel(new FlowLayout(FlowLayout.CENTER, 0, 0));
@@ -188,25 +219,38 @@ public final class Prompts {
                 KeyStroke.getKeyStroke("ESCAPE"),
                 JComponent.WHEN_ANCESTOR_OF_FOCUSED_COMPONENT);
         overlay = cover;
-        frame.getLayeredPane().add(cover, JLayeredPane.MODAL_LAYER, 0);
+        layers().addComponentListener(fitter);
+        layers().add(cover, JLayeredPane.MODAL_LAYER, 0);
         fit();
         focus.requestFocusInWindow();
     }
 
+    private JLayeredPane layers() {
+        return ((RootPaneContainer) window.get()).getLayeredPane();
+    }
+
     private void fit() {
         if (overlay != null) {
-            overlay.setSize(frame.getLayeredPane().getSize());
+            overlay.setSize(overlay.getParent().getSize());
             overlay.validate();
         }
     }
 
+    private void remove(JPanel cover) {
+        Container layers = cover.getParent();
+        layers.removeComponentListener(fitter);
+        layers.remove(cover);
+        layers.repaint();
+    }
+
     private void answer(Runnable action) {
-        if (focusBefore != null) {
+        if (focusBefore != null && focusBefore.isShowing()) {
             focusBefore.requestFocusInWindow();
+        } else {
+            refocus.run();
         }
         if (overlay != null) {
-            frame.getLayeredPane().remove(overlay);
-            frame.repaint();
+            remove(overlay);
             overlay = null;
             action.run();
         }

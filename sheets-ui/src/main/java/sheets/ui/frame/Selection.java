@@ -5,8 +5,11 @@ import java.awt.KeyboardFocusManager;
 import java.awt.Window;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import javax.swing.JComponent;
 import javax.swing.JRootPane;
 import javax.swing.text.JTextComponent;
+import org.jspecify.annotations.Nullable;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -20,14 +23,19 @@ import sheets.ui.text.Loaded;
 
 /** What a command is about: the line chosen in the Projects tree while that has the focus, and else the caret. */
 public final class Selection {
-    private final Window window;
+    private final Supplier<Window> window;
     private final Tabs tabs;
-    private final ProjectsTree tree;
+    private @Nullable JComponent tree;
+    private Supplier<Optional<Caption>> chosenInTree = Optional::empty;
 
-    Selection(Window window, Tabs tabs, ProjectsTree tree) {
+    Selection(Supplier<Window> window, Tabs tabs) {
         this.window = window;
         this.tabs = tabs;
-        this.tree = tree;
+    }
+
+    public void setTree(JComponent component, Supplier<Optional<Caption>> chosen) {
+        tree = component;
+        chosenInTree = chosen;
     }
 
     public Optional<JTextComponent> editor() {
@@ -58,7 +66,7 @@ public final class Selection {
     /** Code or a note. */
     public Optional<Caption> fragment() {
         return isInTree()
-                ? tree.selected().filter(caption -> !caption.kind().is(Kind.SHEET))
+                ? chosenInTree.get().filter(caption -> !caption.kind().is(Kind.SHEET))
                 : cursor().map(cursor -> cursor.row().fragment())
                         .filter(each -> !each.isSeparator() && !Reviewed.isStandIn(each.id()))
                         .map(Loaded::caption);
@@ -67,7 +75,7 @@ public final class Selection {
     /** One of the user's sheets. */
     public Optional<Caption> sheet() {
         if (isInTree()) {
-            return tree.selected().filter(caption -> caption.kind().is(Kind.SHEET));
+            return chosenInTree.get().filter(caption -> caption.kind().is(Kind.SHEET));
         }
         return tabs.current()
                 .map(SheetView::model)
@@ -90,13 +98,13 @@ public final class Selection {
         return sheet().map(sheet -> request.onSheet(sheet.id())).orElse(request);
     }
 
-    private boolean isInTree() {
-        return focus().equals(Optional.of(tree.component()));
+    public boolean isInTree() {
+        return tree != null && focus().equals(Optional.of(tree));
     }
 
     /** An open menu borrows the focus, and does not count. */
-    private Optional<Component> focus() {
-        Component recent = window.getMostRecentFocusOwner();
+    public Optional<Component> focus() {
+        Component recent = window.get().getMostRecentFocusOwner();
         return Optional.ofNullable(
                 recent instanceof JRootPane
                         ? KeyboardFocusManager.getCurrentKeyboardFocusManager().getPermanentFocusOwner()

@@ -3,7 +3,9 @@ package sheets.ui.frame;
 import static sheets.core.text.English.count;
 import static sheets.ui.look.Widgets.px;
 
+import com.formdev.flatlaf.util.SystemInfo;
 import java.awt.BorderLayout;
+import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Graphics2D;
@@ -14,9 +16,11 @@ import java.awt.Image;
 import java.awt.KeyEventDispatcher;
 import java.awt.KeyboardFocusManager;
 import java.awt.Rectangle;
+import java.awt.Window;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.awt.image.BufferedImage;
+import java.beans.PropertyChangeListener;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -25,16 +29,26 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.swing.JComponent;
+import javax.swing.JDialog;
 import javax.swing.JFrame;
+import javax.swing.JMenuBar;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
+import javax.swing.SwingUtilities;
+import javax.swing.border.CompoundBorder;
+import org.jspecify.annotations.Nullable;
 import sheets.core.model.Kind;
 import sheets.ui.look.Ink;
 import sheets.ui.look.KindIcon;
+import sheets.ui.look.Screens;
 import sheets.ui.look.Widgets;
+import sheets.ui.work.Activity;
 import sheets.ui.work.Notices;
+import sheets.ui.work.Tasks;
 import sheets.ui.work.TypeAhead;
+import sheets.ui.work.WindowMemory;
 
 /** The frame, with what it can show before there is a project: progress, messages and warnings. */
 public final class Shell implements Notices {
@@ -42,7 +56,9 @@ public final class Shell implements Notices {
 
     private final String projectName;
     private final JFrame frame;
-    private final StatusBar status = new StatusBar();
+    private final Tasks tasks = new Tasks();
+    private final Activity activity = new Activity();
+    private final StatusBar status = new StatusBar(tasks);
     private final TypeAhead typeAhead;
     private final JPanel body = Widgets.panel(new BorderLayout(), Ink.PAPER);
     private final JPanel warningBar = Widgets.panel(new BorderLayout(px(12), 0), Ink.DRAFT_BADGE);
@@ -51,14 +67,21 @@ public final class Shell implements Notices {
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<KeyEventDispatcher> dispatchers = new ArrayList<>();
 
-    /** Shows the frame. */
-    public Shell(Path root, Runnable close) {
+    private final PropertyChangeListener windowListener = event -> followWindow((Window) event.getNewValue());
+    private Window inUse;
+    private Rectangle normalBounds = new Rectangle();
+
+    /** Shows the frame, where it was left. */
+    public Shell(Path root, WindowMemory memory, Runnable close) {
         Path folder = root.toAbsolutePath().normalize();
         projectName = Objects.toString(folder.getFileName(), folder.toString());
         frame = new JFrame(projectName + " – Sheets");
-        typeAhead = new TypeAhead(frame);
+        inUse = frame;
+        typeAhead = new TypeAhead(this::windowInUse);
+        KeyboardFocusManager.getCurrentKeyboardFocusManager()
+                .addPropertyChangeListener("focusedWindow", windowListener);
         dispatchKeysTo(typeAhead);
-        frame.setIconImages(IntStream.of(16, 32, 64, 128).mapToObj(Shell::icon).toList());
+        frame.setIconImages(icons());
         frame.setDefaultCloseOperation(JFrame.DO_NOTHING_ON_CLOSE);
         frame.addWindowListener(new WindowAdapter() {
             @Override
@@ -94,11 +117,26 @@ public final class Shell implements Notices {
         frame.add(bottom, BorderLayout.SOUTH);
         showMessage("Opening " + projectName + "…", Ink.MUTED);
 
-        Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
-        frame.setSize(Math.min(px(1360), screen.width), Math.min(px(880), screen.height));
-        frame.setMinimumSize(new Dimension(Math.min(px(640), screen.width), Math.min(px(400), screen.height)));
-        frame.setLocationRelativeTo(null);
+        place(memory.section(Session.SECTION).getOrDefault(Session.FRAME, ""));
         frame.setVisible(true);
+    }
+
+    public static List<Image> icons() {
+        return IntStream.of(16, 32, 64, 128).mapToObj(Shell::icon).toList();
+    }
+
+    public Tasks tasks() {
+        return tasks;
+    }
+
+    public Activity activity() {
+        return activity;
+    }
+
+    /** Tells of a failure that nobody expected, without getting in the way. */
+    public void reportCrash(String summary, String details) {
+        activity.add(summary, true, details);
+        status.showCrash();
     }
 
     public StatusBar status() {
@@ -112,10 +150,12 @@ public final class Shell implements Notices {
     @Override
     public void say(String message) {
         status.say(message);
+        activity.add(message.endsWith(" …") ? "" : message, false, "");
     }
 
     @Override
     public void warn(String message) {
+        activity.add(message, true, "");
         warnings.remove(message);
         warnings.add(message);
         int hidden = Math.max(0, warnings.size() - WARNINGS_SHOWN);
@@ -145,6 +185,8 @@ public final class Shell implements Notices {
 
     public void dispose() {
         dispatchers.forEach(KeyboardFocusManager.getCurrentKeyboardFocusManager()::removeKeyEventDispatcher);
+        KeyboardFocusManager.getCurrentKeyboardFocusManager()
+                .removePropertyChangeListener("focusedWindow", windowListener);
         frame.dispose();
     }
 
@@ -177,7 +219,61 @@ public final class Shell implements Notices {
         KeyboardFocusManager.getCurrentKeyboardFocusManager().addKeyEventDispatcher(dispatcher);
     }
 
-    void show(JComponent content) {
+    /** The frame, or the floating window that had the focus last. */
+    Window windowInUse() {
+        return inUse.isShowing() ? inUse : frame;
+    }
+
+    /** A dialog that asks something has keys of its own. */
+    boolean owns(Component component) {
+        Component root = SwingUtilities.getRoot(component);
+        return frame.equals(root)
+                || (root instanceof JDialog dialog && !dialog.isModal() && frame.equals(dialog.getOwner()));
+    }
+
+    String boundsText() {
+        boolean maximized = (frame.getExtendedState() & JFrame.MAXIMIZED_BOTH) == JFrame.MAXIMIZED_BOTH;
+        normalBounds = maximized ? normalBounds : frame.getBounds();
+        return normalBounds.x + " " + normalBounds.y + " " + normalBounds.width + " " + normalBounds.height
+                + (maximized ? " maximized" : "");
+    }
+
+    /** The menus of macOS are at the top of the screen, and can hold nothing else. */
+    void show(JMenuBar menus, JComponent toolbar, JComponent content) {
+        if (SystemInfo.isMacOS) {
+            toolbar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(4, 8, 4, 8)));
+            frame.add(toolbar, BorderLayout.NORTH);
+        } else {
+            menus.add(toolbar);
+        }
+        frame.setJMenuBar(menus);
+        show(content);
+    }
+
+    private void followWindow(@Nullable Window window) {
+        if (window != null && owns(window)) {
+            inUse = window;
+        }
+    }
+
+    private void place(String boundsText) {
+        Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+        frame.setMinimumSize(new Dimension(Math.min(px(640), screen.width), Math.min(px(400), screen.height)));
+        if (boundsText.matches("(-?\\d{1,5} ){2}\\d{3,5} \\d{3,5}( maximized)?")) {
+            int[] at = Stream.of(boundsText.split(" ", -1))
+                    .limit(4)
+                    .mapToInt(Integer::parseInt)
+                    .toArray();
+            frame.setBounds(Screens.withinReach(new Rectangle(at[0], at[1], at[2], at[3])));
+        } else {
+            frame.setSize(Math.min(px(1360), screen.width), Math.min(px(880), screen.height));
+            frame.setLocationRelativeTo(null);
+        }
+        normalBounds = frame.getBounds();
+        frame.setExtendedState(boundsText.endsWith("maximized") ? JFrame.MAXIMIZED_BOTH : JFrame.NORMAL);
+    }
+
+    private void show(JComponent content) {
         body.removeAll();
         body.add(content);
         frame.validate();

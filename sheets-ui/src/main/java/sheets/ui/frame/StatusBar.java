@@ -1,6 +1,5 @@
 package sheets.ui.frame;
 
-import static java.util.Objects.requireNonNull;
 import static sheets.core.text.English.count;
 import static sheets.ui.look.Widgets.px;
 
@@ -12,30 +11,28 @@ import java.awt.Insets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
-import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 import javax.swing.border.CompoundBorder;
-import org.jspecify.annotations.Nullable;
 import sheets.core.model.FileFormat;
+import sheets.ui.action.WindowCommands;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.EditorState;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.text.Caption;
+import sheets.ui.work.Tasks;
 
 /** The line at the bottom: where the caret is, what just happened, and how the project stands. */
 public final class StatusBar extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final int MESSAGE_MILLIS = 8_000;
-
-    private record Progress(int done, int all) {}
 
     private final JLabel place = Widgets.label("", Ink.MUTED);
     private final JLabel message = Widgets.label("", Ink.TEXT);
@@ -50,32 +47,42 @@ public final class StatusBar extends JPanel {
     private final JLabel branch = Widgets.label("", Ink.MUTED);
     private final JLabel fragments = Widgets.label("", Ink.MUTED);
     private final Timer fade = new Timer(MESSAGE_MILLIS, event -> message.setText(""));
-    private final transient AtomicReference<@Nullable Progress> unshown = new AtomicReference<>();
+    private final JLabel jdk = Widgets.label("", Ink.MUTED);
+    private final JLabel crash = Widgets.label("", Ink.ERROR);
 
-    StatusBar() {
+    StatusBar(Tasks tasks) {
         super(new BorderLayout(px(24), 0));
         setBorder(new CompoundBorder(Widgets.rule(1, 0, 0, 0), Widgets.padding(0, 14, 0, 14)));
         setPreferredSize(new Dimension(0, px(27)));
         fade.setRepeats(false);
-        progressBar.setPreferredSize(new Dimension(px(160), px(5)));
+        progressBar.setPreferredSize(new Dimension(px(110), px(5)));
         var right = new JPanel(new GridBagLayout());
         var cell = new GridBagConstraints();
         cell.insets = new Insets(0, px(16), 0, 0);
         for (JComponent part : List.of(
-                progressText, progressBar, activity, modes, drafts, position, encoding, lineEnds, branch, fragments)) {
+                crash,
+                progressText,
+                progressBar,
+                activity,
+                modes,
+                drafts,
+                position,
+                encoding,
+                lineEnds,
+                jdk,
+                branch,
+                fragments)) {
             part.setVisible(false);
             right.add(part, cell);
         }
         add(place, BorderLayout.WEST);
         add(message, BorderLayout.CENTER);
         add(right, BorderLayout.EAST);
-    }
-
-    /** Any thread may call it, as often as it likes. With no files in all, the bar is hidden. */
-    public void reportProgress(int filesDone, int filesInAll) {
-        if (unshown.getAndSet(new Progress(filesDone, filesInAll)) == null) {
-            SwingUtilities.invokeLater(() -> show(requireNonNull(unshown.getAndSet(null))));
-        }
+        set(jdk, "JDK " + Runtime.version().feature());
+        jdk.setToolTipText(Widgets.plain(Runtime.version() + " in " + System.getProperty("java.home")));
+        progressBar.getAccessibleContext().setAccessibleName("Progress");
+        getAccessibleContext().setAccessibleName("Status");
+        tasks.addListener(() -> show(tasks.shown()));
     }
 
     void say(String text) {
@@ -83,8 +90,18 @@ public final class StatusBar extends JPanel {
         fade.restart();
     }
 
-    void onDraftsClicked(Runnable action) {
-        Widgets.onPress(drafts, event -> action.run());
+    /** A click on what it says of the drafts, a task or a failure leads there. */
+    void runCommandsWith(Consumer<String> run) {
+        Widgets.onPress(drafts, event -> run.accept(WindowCommands.SHOW_DRAFTS));
+        List.of(progressText, progressBar).forEach(part -> Widgets.onPress(part, event -> run.accept("focus-tasks")));
+        Widgets.onPress(crash, event -> {
+            set(crash, "");
+            run.accept("focus-activity");
+        });
+    }
+
+    void showCrash() {
+        set(crash, "Something went wrong");
     }
 
     void showDrafts(int number, int parked) {
@@ -130,17 +147,19 @@ public final class StatusBar extends JPanel {
                         .orElse(""));
     }
 
-    private void show(Progress progress) {
-        boolean running = progress.all() > 0;
+    private void show(List<Tasks.Task> tasks) {
+        Optional<Tasks.Task> first = tasks.stream().findFirst();
         set(
                 progressText,
-                running
-                        ? String.format(
-                                Locale.ROOT, "Reading %,d of %s", progress.done(), count(progress.all(), "file"))
-                        : "");
-        progressBar.setVisible(running);
-        progressBar.setMaximum(progress.all());
-        progressBar.setValue(progress.done());
+                first.map(task -> task.all() == 0
+                                ? task.title().replaceFirst("(?<=^.{40}).+", "…")
+                                : String.format(
+                                        Locale.ROOT, "Reading %,d of %s", task.done(), count(task.all(), "file")))
+                        .map(text -> text + (tasks.size() > 1 ? " and " + (tasks.size() - 1) + " more" : ""))
+                        .orElse(""));
+        progressBar.setVisible(first.isPresent());
+        progressBar.setIndeterminate(first.filter(task -> task.all() == 0).isPresent());
+        first.ifPresent(task -> progressBar.getModel().setRangeProperties(task.done(), 0, 0, task.all(), false));
     }
 
     private static String trail(Caption caption) {

@@ -1,88 +1,63 @@
 package sheets.ui.frame;
 
-import com.formdev.flatlaf.FlatClientProperties;
-import java.awt.BorderLayout;
 import java.awt.Point;
 import java.awt.Rectangle;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.IntConsumer;
-import javax.swing.JComponent;
-import javax.swing.JPanel;
-import javax.swing.JTabbedPane;
-import javax.swing.SwingUtilities;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
-import sheets.ui.action.Menus;
 import sheets.ui.column.SheetHost;
 import sheets.ui.column.SheetView;
+import sheets.ui.column.Whereabouts;
+import sheets.ui.dock.Docks;
+import sheets.ui.dock.Part;
 import sheets.ui.find.QueryPanel;
 import sheets.ui.find.ReviewPage;
 import sheets.ui.find.SheetPage;
-import sheets.ui.look.Ink;
-import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Listing;
-import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.SheetSource;
 import sheets.ui.text.OpenText;
 
-/** The open sheets. With none, the welcome page. */
+/** The open sheets, wherever they are docked. */
 public final class Tabs {
-    private static final String QUERY = "Query";
-    private static final String REVIEW = "Review";
-    private static final String DRAFTS = "Drafts";
+    private static final int MOST_CLOSED = 20;
+    private static final int MOST_RECENT = 30;
+    private static final String RECENT = "recent";
 
-    /** @param key what it shows: a source, or the title of one of the window's own lists */
-    private record Tab(Object key, JComponent page, SheetView view) {}
+    /** A tab as it was at some time. */
+    record Visit(String id, Recipe recipe, Optional<Whereabouts> place) {}
 
     private final SheetHost host;
+    private final Docks docks;
     private final Runnable changed;
-    private final JTabbedPane pane = new JTabbedPane();
-    private final JPanel area = Widgets.panel(new BorderLayout(), Ink.PANEL);
-    private final List<Tab> tabs = new ArrayList<>();
-    private JComponent welcome = new JPanel();
-    private Consumer<FragmentId> sheetShown = sheet -> {};
+    private final Map<String, Tab> tabs = new LinkedHashMap<>();
+    private final Deque<Visit> closed = new ArrayDeque<>();
     private final List<Consumer<SheetView>> openListeners = new ArrayList<>();
-    private boolean opening;
+    private Consumer<FragmentId> sheetShown = sheet -> {};
+    private @Nullable Tab inFront;
+    private boolean opensBeside;
+    private int lastNumber;
 
     /** @param changed runs when the current sheet, its content or its caret may have changed */
-    Tabs(SheetHost host, Runnable changed) {
+    Tabs(SheetHost host, Docks docks, Runnable changed) {
         this.host = host;
+        this.docks = docks;
         this.changed = changed;
-        pane.setFocusable(false);
-        pane.setTabLayoutPolicy(JTabbedPane.SCROLL_TAB_LAYOUT);
-        pane.putClientProperty(FlatClientProperties.TABBED_PANE_TAB_CLOSABLE, true);
-        pane.putClientProperty(
-                FlatClientProperties.TABBED_PANE_TAB_CLOSE_CALLBACK, (IntConsumer) index -> close(tabs.get(index)));
-        pane.addChangeListener(event -> {
-            if (!opening) {
-                host.backend().typeAhead().hold();
-                host.backend().afterReads(this::takeFocus);
-            }
-            current().flatMap(view -> view.model().keptSheet()).ifPresent(sheetShown);
-            changed.run();
-        });
-        Widgets.onPress(pane, event -> {
-            int index = pane.indexAtLocation(event.getX(), event.getY());
-            if (index >= 0 && SwingUtilities.isMiddleMouseButton(event)) {
-                close(tabs.get(index));
-            }
-        });
-        Widgets.onPopup(pane, event -> takeFocus(), () -> Menus.forTab(host.actions()));
-        host.backend()
-                .addListener(events -> List.copyOf(tabs).forEach(tab -> {
-                    tab.view().follow(events);
-                    if (tab.page() instanceof ReviewPage review) {
-                        review.follow(events);
-                    }
-                }));
+        host.backend().addListener(events -> List.copyOf(tabs.values()).forEach(tab -> tab.follow(events)));
         host.texts().addListener(() -> {
-            current().ifPresent(SheetView::refresh);
+            all().stream().filter(SheetView::isShowing).forEach(SheetView::refresh);
+            currentTab().filter(Tabs::isEdited).ifPresent(tab -> tab.part().setTemporary(false));
             retitle();
         });
     }
@@ -102,11 +77,7 @@ public final class Tabs {
      * @param then runs once its entries are known, and should put the caret somewhere
      */
     public void open(SheetSource source, Consumer<SheetView> then) {
-        SheetView view = select(
-                        source,
-                        source,
-                        inner -> source instanceof SheetSource.Kept ? new SheetPage(inner, host) : inner)
-                .view();
+        SheetView view = select(Recipe.of(source)).view();
         host.backend().typeAhead().hold();
         host.backend().afterReads(() -> {
             if (view.isShowing()) {
@@ -115,65 +86,77 @@ public final class Tabs {
         });
     }
 
-    public void openQuery() {
-        Tab tab = select(QUERY, new SheetSource.Gathered(Listing.EMPTY), view -> new QueryPanel(view, host));
-        ((QueryPanel) tab.page()).focusBox();
+    /** Whatever the action opens gets a tab of its own, beside the current sheet. */
+    public void beside(Runnable action) {
+        opensBeside = true;
+        action.run();
+        host.backend().afterReads(() -> opensBeside = false);
     }
 
-    /** Opens the query box, and runs a query in it. */
+    /** Shows the current sheet a second time, at the same place. */
+    public void split() {
+        currentVisit().ifPresent(visit -> beside(() -> revisit(new Visit("", visit.recipe(), visit.place()))));
+    }
+
+    /** Queries share one temporary tab, until the user keeps it or edits in it. */
+    public QueryPanel openQuery() {
+        Tab tab = tabs.values().stream()
+                .filter(each -> each.part().isTemporary())
+                .findFirst()
+                .orElseGet(() -> add(newId(), new Recipe(Recipe.Sort.QUERY, "")));
+        docks.bringToFront(tab.part());
+        tab.part().setTemporary(true);
+        QueryPanel panel = tab.page(QueryPanel.class).orElseThrow();
+        panel.focusBox();
+        return panel;
+    }
+
     public void runQuery(String query) {
-        openQuery();
-        ((QueryPanel) pane.getSelectedComponent()).run(query);
+        openQuery().run(query);
     }
 
     public void openLibrary(Assistant.InLibrary source) {
-        String title = source.path().substring(source.path().lastIndexOf('/') + 1);
-        Tab tab = select(title, new SheetSource.Gathered(Listing.EMPTY), view -> new LibraryPage(source, host));
-        ((LibraryPage) tab.page()).show(source);
-        takeFocus();
+        Tab tab = select(new Recipe(Recipe.Sort.LIBRARY, source.path()));
+        tab.page(LibraryPage.class).ifPresent(page -> page.show(source));
+        tab.takeFocus();
     }
 
     /** Shows the review. If it is in front already, the caret goes to its ref. */
     public void openReview() {
-        if (pane.getSelectedComponent() instanceof ReviewPage review) {
-            review.focusRef();
-        } else {
-            select(REVIEW, new SheetSource.Gathered(Listing.EMPTY), view -> new ReviewPage(view, host))
-                    .view()
-                    .takeFocus();
-        }
+        currentTab()
+                .flatMap(tab -> tab.page(ReviewPage.class))
+                .ifPresentOrElse(
+                        ReviewPage::focusRef,
+                        () -> select(tabs.values().stream()
+                                        .map(Tab::recipe)
+                                        .filter(recipe -> recipe.sort() == Recipe.Sort.REVIEW)
+                                        .findFirst()
+                                        .orElse(new Recipe(Recipe.Sort.REVIEW, "")))
+                                .view()
+                                .takeFocus());
     }
 
     public void openDrafts() {
         List<Entry> entries = host.texts().withAnyDrafts().stream()
                 .map(text -> new Entry(text.fragment().id(), false, View.FULL))
                 .toList();
-        SheetView view = select(DRAFTS, new SheetSource.Gathered(Listing.EMPTY), page -> page)
-                .view();
-        view.gather(new Listing(DRAFTS, entries, List.of()));
-        view.takeFocus();
+        Tab tab = select(new Recipe(Recipe.Sort.DRAFTS, ""));
+        tab.view().gather(new Listing(tab.title(), entries, List.of()));
+        tab.view().takeFocus();
     }
 
     /** The query whose result is the current list, or empty. */
     public String answeredQuery() {
-        return currentTab()
-                .map(tab -> tab.page() instanceof QueryPanel query
-                        ? query.answered()
-                        : tab.page() instanceof ReviewPage review ? review.query() : "")
-                .orElse("");
+        return currentTab().map(Tab::query).orElse("");
     }
 
     public void focusSheetQuery() {
-        if (pane.getSelectedComponent() instanceof SheetPage page) {
-            page.focusQuery();
-        }
+        currentTab().flatMap(tab -> tab.page(SheetPage.class)).ifPresent(SheetPage::focusQuery);
     }
 
     /** A name to offer for the current list, when it is kept. */
     public String suggestedName() {
-        return currentTab()
-                .map(tab -> tab.page() instanceof QueryPanel query ? query.answered() : titleOf(tab))
-                .orElse("");
+        return currentTab().map(Tab::title).orElse("");
     }
 
     /** Says whom to tell when one of the user's sheets comes to the front. */
@@ -187,150 +170,203 @@ public final class Tabs {
     }
 
     public void show(SheetView view) {
-        tabs.stream().filter(tab -> tab.view().equals(view)).forEach(tab -> pane.setSelectedComponent(tab.page()));
+        tabs.values().stream()
+                .filter(tab -> tab.view().equals(view))
+                .findFirst()
+                .map(Tab::part)
+                .ifPresent(docks::bringToFront);
     }
 
     public List<SheetView> all() {
-        return tabs.stream().map(Tab::view).toList();
+        return tabs.values().stream().map(Tab::view).toList();
+    }
+
+    /** The sheets, files and classes that have been in front, the latest first. Some may be gone. */
+    public List<FragmentId> recent() {
+        return host.memory().recent(RECENT).stream()
+                .flatMap(text -> Recipe.parse(text).flatMap(Recipe::fragment).stream())
+                .toList();
     }
 
     /** Brings the tab to the front whose title is at a point of the screen. */
     public void showTabAt(Point onScreen) {
-        Point point = new Point(onScreen);
-        SwingUtilities.convertPointFromScreen(point, pane);
-        int index = pane.indexAtLocation(point.x, point.y);
-        if (index >= 0) {
-            pane.setSelectedIndex(index);
-        }
+        docks.tabAt(onScreen).filter(Part::isSheet).ifPresent(docks::bringToFront);
     }
 
-    /** The sheet that is on show at a point of the screen. */
+    /** The sheet that is on show at a point of the screen. A floating one lies over the others. */
     public Optional<SheetView> viewAt(Point onScreen) {
-        return all().stream()
-                .filter(view -> view.isShowing()
-                        && new Rectangle(view.getLocationOnScreen(), view.getSize()).contains(onScreen))
-                .findFirst();
+        return tabs.values().stream()
+                .filter(tab -> tab.view().isShowing()
+                        && new Rectangle(
+                                        tab.view().getLocationOnScreen(),
+                                        tab.view().getSize())
+                                .contains(onScreen))
+                .max(Comparator.comparing(tab -> docks.isFloating(tab.part())))
+                .map(Tab::view);
     }
 
-    public void closeCurrent() {
-        currentTab().ifPresent(this::close);
+    public boolean canReopen() {
+        return !closed.isEmpty();
+    }
+
+    /** Brings back the tab that was closed last, in its place. */
+    public void reopen() {
+        revisit(closed.remove());
     }
 
     public void cycle(int step) {
-        pane.setSelectedIndex(Math.floorMod(pane.getSelectedIndex() + step, tabs.size()));
+        List<Part> order = docks.partsOut(true);
+        docks.currentSheet()
+                .ifPresent(current ->
+                        docks.activate(order.get(Math.floorMod(order.indexOf(current) + step, order.size()))));
     }
 
     public void takeFocus() {
         currentTab()
+                .filter(tab -> tab.part().isShowing())
                 .ifPresentOrElse(
                         tab -> {
-                            if (tab.page() instanceof QueryPanel query
-                                    && tab.view().cursor().isEmpty()) {
-                                query.focusBox();
-                            } else if (tab.page() instanceof LibraryPage library) {
-                                library.takeFocus();
-                            } else {
-                                tab.view().takeFocus();
-                            }
+                            docks.bringToFront(tab.part());
+                            tab.takeFocus();
                         },
-                        welcome::requestFocusInWindow);
+                        docks::focusSheets);
     }
 
     public void restyle() {
-        SwingUtilities.updateComponentTreeUI(tabs.isEmpty() ? pane : welcome);
-        for (Tab tab : tabs) {
-            tab.view().restyle();
-            if (tab.page() instanceof LibraryPage library) {
-                library.restyle();
-            }
+        tabs.values().forEach(Tab::restyle);
+    }
+
+    /** Call it when the active part may be another. */
+    void followFront() {
+        Tab tab = currentTab().orElse(null);
+        if (tab != null && !tab.equals(inFront)) {
+            tab.view().model().keptSheet().ifPresent(sheetShown);
+            tab.recipe()
+                    .fragment()
+                    .ifPresent(
+                            any -> host.memory().noteRecent(RECENT, tab.recipe().toString(), MOST_RECENT));
         }
+        inFront = tab;
     }
 
-    JComponent component() {
-        return area;
+    Optional<Visit> currentVisit() {
+        return currentTab().map(Tabs::visitOf);
     }
 
-    void setWelcome(JComponent page) {
-        welcome = page;
-        showPaneOrWelcome();
+    List<Visit> visits() {
+        return tabs.values().stream().map(Tabs::visitOf).toList();
+    }
+
+    /** Makes a tab that a layout is about to place. */
+    void prepare(Visit visit) {
+        Tab tab = add(visit.id(), visit.recipe());
+        visit.place().ifPresent(tab.view()::returnTo);
+    }
+
+    /** Goes back to a tab as it was, and opens it again if need be. */
+    void revisit(Visit visit) {
+        Tab open = tabs.get(visit.id());
+        if (open != null && open.recipe().equals(visit.recipe())) {
+            goTo(open, visit);
+            return;
+        }
+        host.backend().typeAhead().hold();
+        host.backend().read(visit.recipe()::holdsIn, holds -> {
+            if (!holds) {
+                host.actions().fail("What that tab showed is no longer there.");
+            } else if (open == null && !visit.id().isEmpty()) {
+                closed.removeIf(old -> old.id().equals(visit.id()));
+                goTo(add(visit.id(), visit.recipe()), visit);
+            } else {
+                goTo(select(visit.recipe()), visit);
+            }
+        });
+    }
+
+    void close(Part part) {
+        Tab tab = tabs.remove(part.id());
+        if (tab == null) {
+            return;
+        }
+        Recipe.Sort sort = tab.recipe().sort();
+        boolean canReturn = !tab.view().model().isGone() && sort != Recipe.Sort.LIBRARY && sort != Recipe.Sort.DRAFTS;
+        closed.addFirst(visitOf(tab));
+        docks.close(part);
+        if (!canReturn || closed.size() > MOST_CLOSED) {
+            docks.forget((canReturn ? closed.removeLast() : closed.removeFirst()).id());
+        }
+        tab.view().dispose();
+        if (tab.view().model().source() instanceof SheetSource.Code code
+                && all().stream().noneMatch(view -> view.model().source().equals(code))) {
+            host.texts()
+                    .find(code.fragment())
+                    .filter(OpenText::isPlain)
+                    .ifPresent(text -> host.texts().setPlain(text.fragment(), false));
+        }
+        changed.run();
+    }
+
+    private void goTo(Tab tab, Visit visit) {
+        docks.activate(tab.part());
+        visit.place().ifPresent(tab.view()::returnTo);
     }
 
     private Optional<Tab> currentTab() {
-        return tabs.stream()
-                .filter(tab -> tab.page().equals(pane.getSelectedComponent()))
-                .findFirst();
+        return docks.currentSheet().map(part -> tabs.get(part.id()));
     }
 
-    private Tab select(Object key, SheetSource source, Function<SheetView, JComponent> wrap) {
-        opening = true;
-        Tab tab = tabs.stream()
-                .filter(each -> each.key().equals(key))
+    private Tab select(Recipe recipe) {
+        Tab tab = Stream.concat(currentTab().stream(), tabs.values().stream())
+                .filter(each -> each.recipe().equals(recipe) && !opensBeside)
                 .findFirst()
-                .orElseGet(() -> {
-                    var model = new SheetModel(source, host.backend(), host.texts(), host.memory());
-                    var view = new SheetView(model, host, changed);
-                    var added = new Tab(key, wrap.apply(view), view);
-                    openListeners.forEach(listener -> listener.accept(view));
-                    tabs.add(added);
-                    pane.addTab("", added.page());
-                    model.addListener(() -> {
-                        if (model.isGone()) {
-                            close(added);
-                        }
-                        retitle();
-                    });
-                    return added;
-                });
-        pane.setSelectedComponent(tab.page());
-        retitle();
-        showPaneOrWelcome();
-        opening = false;
+                .orElseGet(() -> add(newId(), recipe));
+        if (opensBeside) {
+            opensBeside = false;
+            docks.putBeside(tab.part());
+        }
+        docks.bringToFront(tab.part());
         return tab;
     }
 
-    private void close(Tab tab) {
-        int index = tabs.indexOf(tab);
-        if (index >= 0) {
-            tabs.remove(index);
-            pane.removeTabAt(index);
-            tab.view().dispose();
-            if (tab.view().model().source() instanceof SheetSource.Code code) {
-                host.texts()
-                        .find(code.fragment())
-                        .filter(OpenText::isPlain)
-                        .ifPresent(text -> host.texts().setPlain(text.fragment(), false));
-            }
-            showPaneOrWelcome();
-            takeFocus();
-            changed.run();
-        }
+    private String newId() {
+        String id = "tab" + ++lastNumber;
+        return tabs.containsKey(id) || closed.stream().anyMatch(old -> old.id().equals(id)) ? newId() : id;
     }
 
-    private void showPaneOrWelcome() {
-        JComponent wanted = tabs.isEmpty() ? welcome : pane;
-        if (!area.isAncestorOf(wanted)) {
-            area.removeAll();
-            area.add(wanted);
-            area.repaint();
-        }
-        area.validate();
+    private Tab add(String id, Recipe recipe) {
+        var tab = new Tab(id, recipe, host, changed);
+        tabs.put(id, tab);
+        docks.register(tab.part());
+        openListeners.forEach(listener -> listener.accept(tab.view()));
+        tab.view().model().addListener(() -> {
+            if (tab.view().model().isGone() && tab.equals(tabs.get(id))) {
+                close(tab.part());
+            }
+            retitle();
+        });
+        return tab;
     }
 
     private void retitle() {
         List<OpenText> drafts = host.texts().withDrafts();
-        for (int i = 0; i < tabs.size(); i++) {
-            SheetModel model = tabs.get(i).view().model();
-            boolean hasDraft = drafts.stream().anyMatch(draft -> model.showsDraftOf(draft.fragment()));
-            String title = Widgets.plain(titleOf(tabs.get(i))) + (hasDraft ? "  •" : "");
-            if (!title.equals(pane.getTitleAt(i))) {
-                pane.setTitleAt(i, title);
-            }
+        for (Tab tab : tabs.values()) {
+            boolean hasDraft =
+                    drafts.stream().anyMatch(draft -> tab.view().model().showsDraftOf(draft.fragment()));
+            tab.part().setTitle(tab.title() + (hasDraft ? "  •" : ""));
         }
     }
 
-    private static String titleOf(Tab tab) {
-        return tab.key() instanceof String title
-                ? title
-                : tab.view().model().listing().title();
+    private static boolean isEdited(Tab tab) {
+        return tab.part().isTemporary()
+                && tab.page(QueryPanel.class)
+                        .flatMap(query -> tab.view()
+                                .cursor()
+                                .filter(cursor -> cursor.text().hasDraft()
+                                        && cursor.buffer().touchedAt() - query.answeredAt() > 0))
+                        .isPresent();
+    }
+
+    private static Visit visitOf(Tab tab) {
+        return new Visit(tab.part().id(), tab.recipe(), tab.view().whereabouts());
     }
 }

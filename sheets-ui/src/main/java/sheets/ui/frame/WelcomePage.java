@@ -24,6 +24,7 @@ final class WelcomePage {
     static JComponent of(String projectName, Actions actions, Typefaces fonts) {
         JPanel page = Widgets.panel(new GridBagLayout(), Ink.PAPER);
         page.setFocusable(true);
+        page.getAccessibleContext().setAccessibleName("No sheet is open");
         var cell = new GridBagConstraints();
         cell.anchor = GridBagConstraints.BASELINE_LEADING;
         cell.gridx = 0;
@@ -42,7 +43,7 @@ final class WelcomePage {
                 Map.entry(CoreCommands.ADD_TO_SHEET, "Add the fragment at the caret to a sheet"),
                 Map.entry(CoreCommands.NEW_SHEET, "Start a new sheet"),
                 Map.entry(WindowCommands.REVIEW, "Review what this branch changes"),
-                Map.entry(CoreCommands.COMMIT, "Commit your drafts to their files"))) {
+                Map.entry(WindowCommands.PALETTE, "Find any command"))) {
             cell.gridx = 0;
             page.add(Widgets.label(actions.howToRun(line.getKey()), Ink.ACCENT), cell);
             cell.gridx = 1;

@@ -3,11 +3,10 @@ package sheets.ui.inspect;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import javax.swing.JComponent;
-import javax.swing.JTabbedPane;
 import sheets.core.model.Draft;
 import sheets.core.model.Snapshot;
 import sheets.core.text.LineDiff;
+import sheets.ui.dock.Part;
 import sheets.ui.frame.DraftCards;
 import sheets.ui.frame.Workspace;
 import sheets.ui.text.Caption;
@@ -17,7 +16,6 @@ import sheets.ui.text.OpenTexts;
 
 /** Lists every draft, the parked ones last, with how each stands. */
 final class DraftsPanel {
-    private static final Line NONE = Line.of(Line.Rank.FAINT, "Everything is committed.", "");
 
     /** @param size such as {@code +2 −1} */
     private record Sized(Draft draft, String size) {}
@@ -25,26 +23,21 @@ final class DraftsPanel {
     private final Workspace workspace;
     private final OpenTexts texts;
     private final LineList lines;
-    private final JTabbedPane pane;
+
     private List<Sized> sized = List.of();
     private boolean reading;
 
-    DraftsPanel(Workspace workspace, JTabbedPane pane) {
+    DraftsPanel(Workspace workspace) {
         this.workspace = workspace;
-        this.pane = pane;
+
         texts = workspace.host().texts();
-        lines = new LineList("Drafts", workspace.host().fonts(), workspace.tabs()::takeFocus);
-        pane.addTab("Drafts", lines.component());
+        lines = new LineList("Drafts", "Everything is committed. What you type is listed here until it is.", workspace);
         texts.addListener(this::follow);
         follow();
     }
 
-    JComponent component() {
-        return pane;
-    }
-
-    void focus() {
-        lines.focus();
+    Part.Content content() {
+        return new Part.Content(lines.component(), lines::focus);
     }
 
     /** One read at a time, so that fast typing does not queue one for each key. */
@@ -74,8 +67,8 @@ final class DraftsPanel {
                 .flatMap(each -> texts.find(each.draft().fragment()).map(text -> lineOf(text, each)).stream())
                 .sorted(Comparator.comparing(line -> line.rank() == Line.Rank.FAINT))
                 .toList();
-        pane.setTitleAt(0, all.isEmpty() ? "Drafts" : "Drafts  " + all.size());
-        lines.show(all.isEmpty() ? List.of(NONE) : all, true);
+
+        lines.show(all, true);
     }
 
     private Line lineOf(OpenText text, Sized sized) {

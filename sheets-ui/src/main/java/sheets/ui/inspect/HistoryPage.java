@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import javax.swing.JTextArea;
-import sheets.core.command.CoreCommands;
-import sheets.core.command.Request;
 import sheets.core.history.Comparisons;
 import sheets.core.model.Checkpoint;
 import sheets.core.model.Edition;
@@ -19,6 +17,8 @@ import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.ui.column.Readers;
+import sheets.ui.dialog.EditionsDialog;
+import sheets.ui.dialog.HistoryDialog;
 import sheets.ui.frame.Offer;
 import sheets.ui.frame.Workspace;
 import sheets.ui.text.Caption;
@@ -73,7 +73,8 @@ final class HistoryPage {
                             step.label(),
                             state + when)
                     .explained(step.label() + ", " + FULL_TIME.format(time) + ", " + step.state()
-                            + (ours ? "" : ". It was not made in this window, so Undo leaves it alone.")));
+                            + (ours ? "" : ". It was not made in this window, so Undo leaves it alone."))
+                    .offering("Show…", () -> HistoryDialog.open(workspace, step.number())));
         }
         return lines;
     }
@@ -116,16 +117,6 @@ final class HistoryPage {
     }
 
     private void restore(Version version) {
-        if (backend.drafts().of(version.fragment().id()).isPresent()) {
-            backend.notices()
-                    .warn(version.fragment().qualifiedName()
-                            + " has a draft, which would hide the restored text. Commit or revert it first.");
-            return;
-        }
-        backend.run(
-                CoreCommands.RESTORE,
-                Request.on(version.fragment().id()).withEdition(version.edition()),
-                commit -> backend.notices()
-                        .say("Restored " + version.fragment().qualifiedName() + " as of " + version.time() + "."));
+        EditionsDialog.restore(backend, version.fragment(), version.edition(), version.time());
     }
 }

@@ -1,167 +1,138 @@
 package sheets.ui.inspect;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Optional;
-import javax.swing.JTabbedPane;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.command.CoreCommands;
-import sheets.core.model.FragmentId;
-import sheets.core.model.Snapshot;
-import sheets.ui.action.Actions;
 import sheets.ui.action.Need;
-import sheets.ui.action.WindowCommands;
-import sheets.ui.column.SheetView;
+import sheets.ui.column.Readers;
+import sheets.ui.dock.Part;
 import sheets.ui.frame.Workspace;
-import sheets.ui.look.Ink;
-import sheets.ui.look.Widgets;
-import sheets.ui.text.Loaded;
+import sheets.ui.work.Activity;
 
-/** The panels at the right, and the commands that reach them. */
+/** Adds the panels that tell about the code and about the window's own work. */
 public final class Inspector {
     private static final Line GAP = Line.of(Line.Rank.FAINT, "", "");
-    private static final Line NO_CARET = Line.of(Line.Rank.FAINT, "Put the caret in a fragment.", "");
-
-    /** What the page in front is to show. */
-    private record Subject(boolean history, Optional<FragmentId> fragment, Optional<FragmentId> sheet) {}
 
     private final Workspace workspace;
     private final AttributesPage attributes;
-    private final HistoryPage history;
-    private final LineList attributeLines;
-    private final LineList historyLines;
-    private final JTabbedPane pane = tabbedPane();
-    private final DraftsPanel drafts;
-    private final LastCommits lastCommits;
-    private @Nullable Subject shown;
-    private boolean outOfDate;
-    private boolean reading;
+    private @Nullable CaretPanel attributesPanel;
 
     private Inspector(Workspace workspace) {
         this.workspace = workspace;
         attributes = new AttributesPage(workspace);
-        history = new HistoryPage(workspace);
-        attributeLines = new LineList("Attributes", workspace.host().fonts(), workspace.tabs()::takeFocus);
-        historyLines = new LineList("History", workspace.host().fonts(), workspace.tabs()::takeFocus);
-        drafts = new DraftsPanel(workspace, tabbedPane());
-        lastCommits = new LastCommits(workspace.backend(), this::readAgain);
-        pane.addTab("Attributes", attributeLines.component());
-        pane.addTab("History", historyLines.component());
     }
 
     public static void install(Workspace workspace) {
         var inspector = new Inspector(workspace);
-        workspace.setSidePanel(inspector.pane, inspector.drafts.component());
-        workspace.onCaretMoved(inspector::follow);
-        inspector.pane.addChangeListener(event -> inspector.follow());
-        workspace.backend().addListener(events -> inspector.readAgain());
-        inspector.addCommands();
-        inspector.follow();
+        workspace.addPanel("context", "Context", () -> new ContextPanel(workspace).content());
+        workspace.addPanel("attributes", "Attributes", inspector::attributes);
+        workspace.addPanel("history", "History", inspector::history);
+        Part drafts = workspace.addPanel("drafts", "Drafts", () -> new DraftsPanel(workspace).content());
+        workspace
+                .host()
+                .texts()
+                .addListener(() -> drafts.setTitle(
+                        counted("Drafts", workspace.backend().drafts().all().size())));
+        workspace.addPanel(
+                "problems",
+                "Problems",
+                () -> new ProblemsPanel(
+                                workspace,
+                                number -> workspace
+                                        .docks()
+                                        .part("problems")
+                                        .ifPresent(part -> part.setTitle(counted("Problems", number))))
+                        .content());
+        workspace.addPanel("tasks", "Tasks", () -> new TasksPanel(workspace).content());
+        workspace.addPanel("activity", "Activity", inspector::activity);
+        workspace
+                .host()
+                .actions()
+                .add(
+                        CoreCommands.SET_ATTRIBUTES,
+                        "Set an Attribute…",
+                        new Need<>(
+                                () -> workspace.selection().fragment().or(workspace.selection()::sheet),
+                                "Put the caret in a fragment first."),
+                        inspector.attributes::askForNew);
     }
 
-    private static JTabbedPane tabbedPane() {
-        var tabs = new JTabbedPane();
-        tabs.setFocusable(false);
-        return Widgets.styled(
-                tabs,
-                "selectedBackground: " + Ink.PANEL.reference() + "; inactiveUnderlineColor: " + Ink.FAINT.reference()
-                        + "; underlineColor: " + Ink.FAINT.reference());
+    private static String counted(String title, int number) {
+        return number == 0 ? title : title + "  " + number;
     }
 
-    private void addCommands() {
-        Actions actions = workspace.host().actions();
-        actions.add(WindowCommands.FOCUS_ATTRIBUTES, "Attributes", () -> focus(attributeLines));
-        actions.add(WindowCommands.FOCUS_HISTORY, "History", () -> focus(historyLines));
-        actions.add(WindowCommands.FOCUS_DRAFTS, "Drafts", () -> {
-            workspace.showSidePanel(true);
-            follow();
-            drafts.focus();
-        });
-        actions.add(WindowCommands.TOGGLE_SIDE_PANEL, "Show or Hide the Right Panels", () -> {
-            workspace.showSidePanel(!workspace.showsSidePanel());
-            workspace.tabs().takeFocus();
-            follow();
-        });
-        actions.add(
-                CoreCommands.SET_ATTRIBUTES,
-                "Set an Attribute…",
-                new Need<>(
-                        () -> workspace.selection().fragment().or(workspace.selection()::sheet),
-                        "Put the caret in a fragment first."),
-                attributes::askForNew);
+    private Part.Content attributes() {
+        var lastCommits = new LastCommits(
+                workspace.backend(), () -> requireNonNull(attributesPanel).readAgain());
+        attributesPanel = new CaretPanel(
+                workspace, "Attributes", "The attributes of the fragment at the caret are shown here.", subject -> {
+                    List<Line> lastCommit =
+                            subject.fragment().map(lastCommits::of).orElse(List.of());
+                    return snapshot -> joined(
+                            subject.fragment()
+                                    .flatMap(snapshot::find)
+                                    .map(it -> attributes.linesOf(snapshot, it, lastCommit))
+                                    .orElse(List.of()),
+                            subject.sheet()
+                                    .flatMap(snapshot::find)
+                                    .map(it -> attributes.linesOf(snapshot, it, List.of()))
+                                    .orElse(List.of()));
+                });
+        return attributesPanel.content();
     }
 
-    private void focus(LineList page) {
-        workspace.showSidePanel(true);
-        pane.setSelectedComponent(page.component());
-        follow();
-        workspace.backend().typeAhead().hold();
-        focusOnceRead(page);
+    private Part.Content history() {
+        var history = new HistoryPage(workspace);
+        return new CaretPanel(
+                        workspace,
+                        "History",
+                        "",
+                        subject -> snapshot -> joined(
+                                subject.fragment()
+                                        .flatMap(snapshot::find)
+                                        .map(it -> history.editionsOf(snapshot, it))
+                                        .orElse(List.of()),
+                                history.steps(snapshot)))
+                .content();
     }
 
-    private void focusOnceRead(LineList page) {
-        if (reading) {
-            workspace.backend().afterReads(() -> focusOnceRead(page));
-        } else {
-            page.focus();
-        }
+    private Part.Content activity() {
+        var lines = new LineList("Activity", "Messages and warnings are kept here.", workspace);
+        Runnable show = () -> lines.show(
+                workspace.activity().items().stream().map(this::lineOf).toList(), false);
+        workspace.activity().addListener(show);
+        show.run();
+        return new Part.Content(lines.component(), lines::focus);
     }
 
-    private void readAgain() {
-        outOfDate = true;
-        follow();
+    private Line lineOf(Activity.Item item) {
+        String time = item.time().truncatedTo(ChronoUnit.SECONDS).format(DateTimeFormatter.ISO_LOCAL_TIME);
+        return Line.of(
+                        item.isWarning() ? Line.Rank.ALARM : Line.Rank.PLAIN,
+                        item.message().replace('\n', ' '),
+                        time)
+                .explained(item.message())
+                .offering(
+                        "Show",
+                        () -> workspace
+                                .prompts()
+                                .report(
+                                        "At " + time,
+                                        Readers.of(
+                                                "",
+                                                (item.message().replace(". ", ".\n") + "\n\n" + item.details()).strip(),
+                                                workspace.host()),
+                                        List.of()));
     }
 
-    /** One read at a time, so that a key held down does not queue one for each fragment that the caret passes. */
-    private void follow() {
-        Subject subject = subject();
-        boolean same = subject.equals(shown);
-        if (reading || !workspace.showsSidePanel() || (same && !outOfDate)) {
-            return;
-        }
-        reading = true;
-        outOfDate = false;
-        shown = subject;
-        LineList page = subject.history() ? historyLines : attributeLines;
-        List<Line> lastCommit = subject.fragment()
-                .filter(any -> !subject.history())
-                .map(lastCommits::of)
-                .orElse(List.of());
-        workspace.backend().read(snapshot -> linesOf(snapshot, subject, lastCommit), lines -> page.show(lines, same));
-        workspace.backend().afterReads(() -> {
-            reading = false;
-            follow();
-        });
-    }
-
-    private Subject subject() {
-        Optional<SheetView> view = workspace.tabs().current();
-        return new Subject(
-                historyLines.component().equals(pane.getSelectedComponent()),
-                view.flatMap(SheetView::cursor)
-                        .map(cursor -> cursor.row().fragment())
-                        .filter(fragment -> !fragment.isSeparator())
-                        .map(Loaded::id),
-                view.flatMap(each -> each.model().keptSheet()));
-    }
-
-    private List<Line> linesOf(Snapshot snapshot, Subject subject, List<Line> lastCommit) {
-        List<Line> lines = new ArrayList<>(subject.fragment()
-                .flatMap(snapshot::find)
-                .map(it -> subject.history()
-                        ? history.editionsOf(snapshot, it)
-                        : attributes.linesOf(snapshot, it, lastCommit))
-                .orElse(List.of(NO_CARET)));
-        List<Line> below = subject.history()
-                ? history.steps(snapshot)
-                : subject.sheet()
-                        .flatMap(snapshot::find)
-                        .map(sheet -> attributes.linesOf(snapshot, sheet, List.of()))
-                        .orElse(List.of());
-        if (!below.isEmpty()) {
-            lines.add(GAP);
-            lines.addAll(below);
-        }
-        return lines;
+    private static List<Line> joined(List<Line> upper, List<Line> lower) {
+        return Stream.of(upper, upper.isEmpty() || lower.isEmpty() ? List.<Line>of() : List.of(GAP), lower)
+                .flatMap(List::stream)
+                .toList();
     }
 }

@@ -29,6 +29,7 @@ record Line(
         HEADING,
         PLAIN,
         NESTED,
+        ALARM,
         FAINT
     }
 

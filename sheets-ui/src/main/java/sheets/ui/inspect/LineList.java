@@ -16,6 +16,7 @@ import javax.swing.JPanel;
 import javax.swing.ListSelectionModel;
 import javax.swing.SwingUtilities;
 import sheets.ui.frame.Offer;
+import sheets.ui.frame.Workspace;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
@@ -23,26 +24,29 @@ import sheets.ui.look.Widgets;
 /** A page's lines, with buttons below them for what the chosen line offers. */
 final class LineList {
     private final JPanel panel = new JPanel(new BorderLayout());
-    private final JList<Line> list = new JList<>();
+    private final JList<Line> list;
     private final JPanel buttons = new JPanel(new FlowLayout(FlowLayout.LEFT, px(6), px(8)));
     private final Typefaces fonts;
+    private List<String> offered = List.of();
 
-    LineList(String name, Typefaces fonts, Runnable leave) {
-        this.fonts = fonts;
+    /** @param hint says what would fill it, while it is empty */
+    LineList(String name, String hint, Workspace workspace) {
+        fonts = workspace.host().fonts();
+        list = Widgets.listSaying(hint);
         list.setFixedCellHeight(px(25));
         list.setFixedCellWidth(1);
         list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
         list.setBorder(Widgets.padding(6, 0, 6, 0));
         list.setCellRenderer((owner, line, index, selected, focused) -> render(line, selected));
         list.getAccessibleContext().setAccessibleName(name);
-        list.addListSelectionListener(event -> showButtons());
+        list.addListSelectionListener(event -> SwingUtilities.invokeLater(this::showButtons));
         Widgets.onKey(list, "ENTER", this::takeFirstOffer);
         Widgets.onKey(
                 list,
                 "DELETE",
                 () -> chosen().map(Line::removal)
                         .ifPresent(offer -> offer.action().run()));
-        Widgets.onKey(list, "ESCAPE", leave);
+        Widgets.onKey(list, "ESCAPE", workspace.tabs()::takeFocus);
         Widgets.onPress(list, event -> {
             if (event.getClickCount() == 2 && SwingUtilities.isLeftMouseButton(event)) {
                 SwingUtilities.invokeLater(this::takeFirstOffer);
@@ -67,6 +71,12 @@ final class LineList {
     }
 
     void focus() {
+        choose();
+        list.requestFocusInWindow();
+    }
+
+    /** The first line that offers anything, unless one is chosen. */
+    void choose() {
         if (list.isSelectionEmpty()) {
             IntStream.range(0, list.getModel().getSize())
                     .filter(index ->
@@ -74,7 +84,6 @@ final class LineList {
                     .findFirst()
                     .ifPresent(list::setSelectedIndex);
         }
-        list.requestFocusInWindow();
     }
 
     private Optional<Line> chosen() {
@@ -86,21 +95,29 @@ final class LineList {
                 .ifPresent(offer -> offer.action().run());
     }
 
+    /** The buttons stay while their titles do, so that a list that changes does not take one from under the mouse. */
     private void showButtons() {
+        List<String> titles = chosen().map(Line::allOffers).orElse(List.of()).stream()
+                .map(Offer::title)
+                .toList();
+        if (titles.equals(offered)) {
+            return;
+        }
+        offered = titles;
         buttons.removeAll();
-        for (Offer offer : chosen().map(Line::allOffers).orElse(List.of())) {
-            // The buttons are made anew after each change, so the focus must come back to the list.
+        for (String title : titles) {
             Runnable take = () -> {
                 list.requestFocusInWindow();
-                offer.action().run();
+                chosen().ifPresent(line ->
+                        line.allOffers().get(titles.indexOf(title)).action().run());
             };
-            JButton button = Widgets.button(offer.title(), take);
+            JButton button = Widgets.button(title, take);
             button.setFocusable(true);
             Widgets.onKey(button, "ENTER", take);
             Widgets.onKey(button, "ESCAPE", list::requestFocusInWindow);
             buttons.add(button);
         }
-        buttons.setVisible(buttons.getComponentCount() > 0);
+        buttons.setVisible(!titles.isEmpty());
         panel.revalidate();
         buttons.repaint();
     }
@@ -110,7 +127,8 @@ final class LineList {
         row.setBackground((!selected ? Ink.PANEL : list.isFocusOwner() ? Ink.SELECTION : Ink.BADGE).color());
         row.setBorder(Widgets.padding(0, line.rank() == Line.Rank.NESTED ? 26 : 14, 0, 12));
         boolean quiet = line.rank() == Line.Rank.HEADING || line.rank() == Line.Rank.FAINT;
-        JLabel text = Widgets.label(line.text(), quiet ? Ink.MUTED : Ink.TEXT);
+        JLabel text =
+                Widgets.label(line.text(), quiet ? Ink.MUTED : line.rank() == Line.Rank.ALARM ? Ink.ERROR : Ink.TEXT);
         text.setIcon(line.icon());
         text.setIconTextGap(px(6));
         if (line.rank() == Line.Rank.HEADING) {

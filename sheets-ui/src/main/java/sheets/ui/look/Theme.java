@@ -15,6 +15,9 @@ public enum Theme {
     DARK;
 
     static {
+        // These count only on macOS, and only before the first window.
+        System.setProperty("apple.laf.useScreenMenuBar", "true");
+        System.setProperty("apple.awt.application.name", "Sheets");
         FlatInterFont.installLazy();
         FlatJetBrainsMonoFont.installLazy();
         FlatLaf.setPreferredFontFamily(FlatInterFont.FAMILY);

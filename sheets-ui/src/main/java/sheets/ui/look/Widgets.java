@@ -19,6 +19,7 @@ import javax.swing.AbstractAction;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
+import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JPopupMenu;
 import javax.swing.JScrollPane;
@@ -92,6 +93,22 @@ public final class Widgets {
         button.setFocusable(false);
         button.addActionListener(event -> action.run());
         return button;
+    }
+
+    /** A list that says what would fill it, while it is empty. */
+    public static <T> JList<T> listSaying(String hint) {
+        JTextArea text = paragraph(hint, Ink.MUTED);
+        text.setBorder(padding(10, 14, 0, 14));
+        var list = new JList<T>() {
+            @Override
+            public void doLayout() {
+                text.setVisible(getModel().getSize() == 0);
+                text.setSize(getSize());
+            }
+        };
+        text.setEnabled(false);
+        list.add(styled(text, "disabledTextColor: " + Ink.MUTED.reference()));
+        return list;
     }
 
     public static JScrollPane scrolling(JComponent content) {

@@ -49,6 +49,7 @@ public final class InlineLists {
         int asked = generation.incrementAndGet();
         for (Inline old : open.values()) {
             backend.query(
+                    "Updating a list",
                     () -> asked == generation.get(),
                     snapshot -> Inline.of(snapshot, old.under(), old.key(), backend.experts()),
                     list -> {
@@ -58,7 +59,8 @@ public final class InlineLists {
                                 && shown.key().equals(list.key())) {
                             show(list);
                         }
-                    });
+                    },
+                    () -> {});
         }
     }
 

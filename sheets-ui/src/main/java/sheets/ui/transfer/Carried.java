@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
@@ -65,6 +66,14 @@ record Carried(List<Item> items, @Nullable FragmentId sheet, boolean moves, bool
                 .map(each -> Margin.of(each).hide(each).stripTrailing())
                 .collect(Collectors.joining("\n\n", "", "\n"));
         return new Carried(items, picked.isOfMembers() ? null : sheet, moves, picked.isOfMembers(), text);
+    }
+
+    /** Reads the snapshot. */
+    static Carried reference(Snapshot snapshot, FragmentId id) {
+        Fragment fragment = snapshot.get(id);
+        View view = fragment.contents().size() > 0 ? View.HEADER : View.FULL;
+        return new Carried(
+                List.of(new Item(id, fragment.kind(), view, fragment.text())), null, false, false, fragment.text());
     }
 
     List<FragmentId> ids() {

@@ -6,12 +6,14 @@ import java.awt.Toolkit;
 import java.awt.datatransfer.DataFlavor;
 import java.awt.datatransfer.StringSelection;
 import java.awt.datatransfer.UnsupportedFlavorException;
+import java.awt.event.MouseEvent;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import javax.swing.JComponent;
 import javax.swing.text.JTextComponent;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +32,8 @@ import sheets.ui.column.Gap;
 import sheets.ui.column.SheetView;
 import sheets.ui.edit.Clip;
 import sheets.ui.edit.Pen;
-import sheets.ui.frame.Choice;
 import sheets.ui.frame.Workspace;
+import sheets.ui.look.Choice;
 import sheets.ui.look.KindIcon;
 import sheets.ui.sheet.Picked;
 import sheets.ui.sheet.Row;
@@ -58,15 +60,18 @@ public final class Clipboards {
         placing = new Placing(workspace);
     }
 
-    public static void install(Workspace workspace) {
+    /** Returns the way to drag a fragment onto a sheet from outside. */
+    public static BiConsumer<FragmentId, MouseEvent> install(Workspace workspace) {
         var clipboards = new Clipboards(workspace);
         clipboards.addCommands();
-        new Dragging(workspace, clipboards.placing).install();
+        var dragging = new Dragging(workspace, clipboards.placing);
+        dragging.install();
         new Arranging(workspace, clipboards.placing).install();
         workspace.onCancel(() -> clipboards.carry(
                 clipboards.carried == null || !clipboards.carried.areMembers()
                         ? clipboards.carried
                         : clipboards.carried.with(false)));
+        return dragging::follow;
     }
 
     public static void setText(String text) {

@@ -32,7 +32,7 @@ final class Dragging {
     }
 
     void install() {
-        workspace.tabs().onOpened(view -> view.onDrag(event -> follow(view, event)));
+        workspace.tabs().onOpened(view -> view.onDrag(event -> follow(() -> pickUp(view), event)));
         workspace.onCancel(() -> {
             abandoned |= underWay && !handedOver;
             underWay = false;
@@ -40,13 +40,25 @@ final class Dragging {
         });
     }
 
-    private void follow(SheetView source, MouseEvent event) {
+    /** For one that comes from a panel. */
+    void follow(FragmentId fragment, MouseEvent event) {
+        follow(
+                () -> workspace
+                        .backend()
+                        .read(snapshot -> Carried.reference(snapshot, fragment), taken -> carried = taken),
+                event);
+    }
+
+    private void follow(Runnable pickUp, MouseEvent event) {
         if (abandoned) {
             abandoned = event.getID() != MouseEvent.MOUSE_RELEASED;
             return;
         }
         if (!underWay || handedOver) {
-            begin(source);
+            underWay = true;
+            handedOver = false;
+            carried = null;
+            pickUp.run();
         }
         Point point = event.getLocationOnScreen();
         Optional.ofNullable(aimedAt).ifPresent(SheetView::stopAiming);
@@ -54,7 +66,8 @@ final class Dragging {
         SheetView target = workspace.tabs().viewAt(point).orElse(null);
         aimedAt = target;
         Gap gap = target == null ? null : target.aimAt(point).orElse(null);
-        boolean copies = (event.getModifiersEx() & source.getToolkit().getMenuShortcutKeyMaskEx()) != 0;
+        boolean copies =
+                (event.getModifiersEx() & event.getComponent().getToolkit().getMenuShortcutKeyMaskEx()) != 0;
         if (event.getID() == MouseEvent.MOUSE_RELEASED) {
             underWay = false;
             if (target != null) {
@@ -70,10 +83,7 @@ final class Dragging {
         }
     }
 
-    private void begin(SheetView source) {
-        underWay = true;
-        handedOver = false;
-        carried = null;
+    private void pickUp(SheetView source) {
         source.picked().ifPresent(picked -> {
             FragmentId sheet = source.model().sheetOf(picked.slots().get(0)).orElse(null);
             Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();

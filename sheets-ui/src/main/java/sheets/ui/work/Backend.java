@@ -36,6 +36,7 @@ public final class Backend {
     private final Project project;
     private final Notices notices;
     private final TypeAhead typeAhead;
+    private final Tasks tasks;
     private final Lane reads = new Lane("read");
     private final Lane writes = new Lane("write");
     private final Lane queries = new Lane("query");
@@ -44,6 +45,7 @@ public final class Backend {
     private final Lane checks = new Lane("check");
     private final Lane assists = new Lane("assist");
     private final Lane slowSheets = new Lane("slow-sheets");
+    private final Lane asides = new Lane("aside");
     private final Lane blames = new Lane("blame");
     private final List<Consumer<List<Event>>> listeners = new CopyOnWriteArrayList<>();
     private final List<Event> undelivered = new ArrayList<>();
@@ -58,7 +60,8 @@ public final class Backend {
     /** When each step that undo can take back was made or typed, the latest first. */
     private final Deque<Long> stepTimes = new ArrayDeque<>();
 
-    public Backend(Project project, Notices notices, TypeAhead typeAhead) {
+    public Backend(Project project, Notices notices, TypeAhead typeAhead, Tasks tasks) {
+        this.tasks = tasks;
         this.project = project;
         this.notices = notices;
         this.typeAhead = typeAhead;
@@ -115,6 +118,10 @@ public final class Backend {
         return notices;
     }
 
+    public Tasks tasks() {
+        return tasks;
+    }
+
     public TypeAhead typeAhead() {
         return typeAhead;
     }
@@ -165,7 +172,7 @@ public final class Backend {
 
     /** For comparing with a commit, which looks at every file. */
     public <T> void askGit(Function<Snapshot, T> job, Consumer<T> then) {
-        submit(git, false, () -> onSnapshot(job), then);
+        submit(git, false, () -> watched("Comparing with git", false, task -> onSnapshot(job)), then);
     }
 
     /** For reading a file's history, which may take seconds. */
@@ -187,9 +194,20 @@ public final class Backend {
         });
     }
 
-    /** Like {@link #query}, for one that a newer may replace. */
-    public <T> void query(BooleanSupplier wanted, Function<Snapshot, T> job, Consumer<T> then) {
-        submit(queries, false, () -> onSnapshot(wanted, job), then);
+    /**
+     * Like {@link #query}, for one that a newer may replace, and that the user may cancel.
+     *
+     * @param cancelled runs in place of {@code then} if they do
+     */
+    public <T> void query(
+            String title, BooleanSupplier wanted, Function<Snapshot, T> job, Consumer<T> then, Runnable cancelled) {
+        submit(queries, false, () -> asTask(title, wanted, job, cancelled), then);
+    }
+
+    /** Likewise, for what a panel shows unasked, which holds up nothing that the user has asked for. */
+    public <T> void aside(
+            String title, BooleanSupplier wanted, Function<Snapshot, T> job, Consumer<T> then, Runnable cancelled) {
+        submit(asides, false, () -> asTask(title, wanted, job, cancelled), then);
     }
 
     /** Runs the queries of the live sheets that are updating. Their new entries come as events. */
@@ -197,10 +215,10 @@ public final class Backend {
         submit(
                 slowSheets,
                 false,
-                () -> {
-                    project.updateSlowSheets(this::isClosing);
+                () -> watched("Updating live sheets", true, task -> {
+                    project.updateSlowSheets(() -> closing || task.isCancelled());
                     return project;
-                },
+                }),
                 done -> {});
     }
 
@@ -210,8 +228,8 @@ public final class Backend {
     }
 
     /** For a long job on the whole project, such as a dump. It holds up no keys, and closing waits for it. */
-    public <T> void chore(Function<Project, T> job, Consumer<T> then) {
-        submit(chores, false, () -> job.apply(project), then);
+    public <T> void chore(String title, Function<Project, T> job, Consumer<T> then) {
+        submit(chores, false, () -> watched(title, false, task -> job.apply(project)), then);
     }
 
     /** For running a program, which may never end, and so must watch {@link #isClosing}. */
@@ -310,12 +328,33 @@ public final class Backend {
                         lookUps,
                         git,
                         blames,
+                        asides,
                         checks,
                         assists,
                         slowSheets,
                         listings,
                         searches)
                 .forEach(Lane::finish);
+    }
+
+    private <T> T watched(String title, boolean cancellable, Function<Tasks.Task, T> job) {
+        Tasks.Task task = tasks.begin(title, cancellable);
+        try {
+            return job.apply(task);
+        } finally {
+            task.end();
+        }
+    }
+
+    private <T> T asTask(String title, BooleanSupplier wanted, Function<Snapshot, T> job, Runnable cancelled) {
+        return watched(title, true, task -> {
+            try {
+                return onSnapshot(() -> wanted.getAsBoolean() && !task.isCancelled(), job);
+            } catch (CancellationException stopped) {
+                later(task.isCancelled() ? cancelled : () -> {});
+                throw stopped;
+            }
+        });
     }
 
     private <T> T onSnapshot(Function<Snapshot, T> job) {

@@ -6,6 +6,7 @@ import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class TypeAhead implements KeyEventDispatcher {
     private static final int PATIENCE_MILLIS = 5_000;
 
-    private final Window window;
+    private final Supplier<Window> window;
     private final Deque<KeyEvent> kept = new ArrayDeque<>();
     private final Timer patience = new Timer(PATIENCE_MILLIS, event -> release());
     private int jobs;
@@ -26,10 +27,12 @@ public final class TypeAhead implements KeyEventDispatcher {
     /** Whether the latest press was let through, so that the character which it types must follow at once. */
     private boolean pressPassed;
 
+    private Runnable released = () -> {};
     private @Nullable Runnable stopScript;
     private @Nullable Runnable onceSettled;
 
-    public TypeAhead(Window window) {
+    /** @param window the frame, or the floating window that is in use */
+    public TypeAhead(Supplier<Window> window) {
         this.window = window;
         patience.setRepeats(false);
     }
@@ -39,6 +42,15 @@ public final class TypeAhead implements KeyEventDispatcher {
         holding = true;
         patience.restart();
         SwingUtilities.invokeLater(this::releaseIfSettled);
+    }
+
+    /** Says whom to tell when a hold ends, before the keys are delivered. */
+    public void onRelease(Runnable listener) {
+        released = listener;
+    }
+
+    public boolean isHolding() {
+        return holding;
     }
 
     /** Counts a job that a hold should wait for. */
@@ -71,7 +83,7 @@ public final class TypeAhead implements KeyEventDispatcher {
 
     /** Gives a key to whatever has the focus, ahead of any that are kept back. */
     public void send(KeyEvent key) {
-        Component target = window.getMostRecentFocusOwner();
+        Component target = window.get().getMostRecentFocusOwner();
         if (target != null) {
             target.dispatchEvent(new Delivered(target, key));
         }
@@ -80,7 +92,7 @@ public final class TypeAhead implements KeyEventDispatcher {
     @Override
     public boolean dispatchKeyEvent(KeyEvent event) {
         // The key's own component may just have been taken out of the window, as a prompt is when it is answered.
-        if (event instanceof Delivered || !window.isFocused()) {
+        if (event instanceof Delivered || !window.get().isFocused()) {
             return false;
         }
         if (stopScript != null && event.getKeyCode() == KeyEvent.VK_ESCAPE) {
@@ -148,6 +160,7 @@ public final class TypeAhead implements KeyEventDispatcher {
     private void release() {
         holding = false;
         patience.stop();
+        released.run();
         SwingUtilities.invokeLater(this::deliverKept);
     }
 

@@ -2,50 +2,59 @@ package sheets.ui.work;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import sheets.core.files.Durable;
-import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
 /**
- * How the window was left: views, and the like. It is kept beside the store, and is no loss if it goes. For Swing's
- * thread.
+ * How the window was left, in sections of one file. It is no loss if the file goes. Writing a section leaves the others as
+ * the file has them, since several windows may share it. For Swing's thread, but for {@link #read} and {@link #finish}.
  */
 public final class WindowMemory {
+    public static final String FILE_NAME = "window.properties";
+
     private static final String VERSION_KEY = "version";
     private static final String VERSION = "1";
+    private static final int MOST_BYTES = 16 << 20;
 
-    private final Backend backend;
-    private final Path file;
+    private final Optional<Path> file;
+    private final Consumer<String> warn;
+    private final Lane writer = new Lane("memory");
     private final NavigableMap<String, String> values = new TreeMap<>();
-    private final AtomicReference<@Nullable Properties> unwritten = new AtomicReference<>();
-    private boolean mayWrite;
+    private final Map<String, Map<String, String>> unwritten = new HashMap<>();
 
-    public WindowMemory(Backend backend) {
-        this.backend = backend;
-        file = backend.storeFolder().resolve("window.properties");
-        backend.read(snapshot -> read(), found -> {
-            // A later version's file is left for that version.
-            mayWrite = found.getProperty(VERSION_KEY, VERSION).equals(VERSION);
-            if (mayWrite) {
-                found.stringPropertyNames().forEach(key -> values.putIfAbsent(key, found.getProperty(key)));
-            }
-        });
+    private WindowMemory(Optional<Path> file, Consumer<String> warn) {
+        this.file = file;
+        this.warn = warn;
+    }
+
+    /** With no folder, nothing is kept. The warnings come on any thread. */
+    public static WindowMemory read(Optional<Path> folder, Consumer<String> warn) {
+        var memory = new WindowMemory(folder.map(it -> it.resolve(FILE_NAME)), warn);
+        memory.file
+                .flatMap(WindowMemory::load)
+                .ifPresent(found ->
+                        found.stringPropertyNames().forEach(key -> memory.values.put(key, found.getProperty(key))));
+        return memory;
     }
 
     /** Those whose keys start so, without that start. */
     public Map<String, String> section(String prefix) {
-        Map<String, String> section = new HashMap<>();
+        Map<String, String> section = new TreeMap<>();
         under(prefix).forEach((key, value) -> section.put(key.substring(prefix.length()), value));
         return section;
     }
@@ -56,37 +65,66 @@ public final class WindowMemory {
         }
         under(prefix).clear();
         section.forEach((key, value) -> values.put(prefix + key, value));
-        var copy = new Properties();
-        copy.putAll(values);
-        copy.put(VERSION_KEY, VERSION);
-        if (mayWrite && unwritten.getAndSet(copy) == null) {
-            backend.chore(project -> write(requireNonNull(unwritten.getAndSet(null))), written -> {});
+        synchronized (unwritten) {
+            unwritten.put(prefix, Map.copyOf(section));
         }
+        file.ifPresent(path -> writer.run(() -> write(path)));
+    }
+
+    /** The latest first. */
+    public List<String> recent(String what) {
+        return List.copyOf(section(what + ".").values());
+    }
+
+    public void noteRecent(String what, String item, int most) {
+        Map<String, String> section = new HashMap<>();
+        Stream.concat(Stream.of(item), recent(what).stream())
+                .distinct()
+                .limit(most)
+                .forEach(each -> section.put(String.format(Locale.ROOT, "%02d", section.size()), each));
+        putSection(what + ".", section);
+    }
+
+    /** Returns when all is written. */
+    public void finish() {
+        writer.finish();
     }
 
     private Map<String, String> under(String prefix) {
         return values.subMap(prefix, prefix + Character.MAX_VALUE);
     }
 
-    private Properties read() {
+    /** Empty for a later version's file, which is left for that version. */
+    private static Optional<Properties> load(Path path) {
         var found = new Properties();
-        try (InputStream in = Files.newInputStream(file)) {
-            found.load(in);
+        try (InputStream in = Files.newInputStream(path)) {
+            found.load(new ByteArrayInputStream(in.readNBytes(MOST_BYTES)));
         } catch (IOException | IllegalArgumentException absentOrDamaged) {
             found.clear();
         }
-        return found;
+        return Optional.of(found)
+                .filter(any -> !found.getProperty(VERSION_KEY, "").matches("[2-9]|[1-9][0-9]+"));
     }
 
-    private Properties write(Properties all) {
-        try {
-            Durable.replace(file, out -> all.store(out, null));
-            return all;
-        } catch (IOException failure) {
-            throw new Refusal(
-                    "Cannot write " + file + ": " + English.causeOf(failure)
-                            + ". The window will not open as you leave it.",
-                    failure);
+    private void write(Path path) {
+        Map<String, Map<String, String>> sections;
+        synchronized (unwritten) {
+            sections = Map.copyOf(unwritten);
+            unwritten.clear();
         }
+        load(path).filter(any -> !sections.isEmpty()).ifPresent(all -> {
+            sections.forEach((prefix, section) -> {
+                all.keySet().removeIf(key -> key.toString().startsWith(prefix));
+                section.forEach((key, value) -> all.put(prefix + key, value));
+            });
+            all.put(VERSION_KEY, VERSION);
+            try {
+                Files.createDirectories(requireNonNull(path.getParent()));
+                Durable.replace(path, out -> all.store(out, null));
+            } catch (IOException failure) {
+                warn.accept("Cannot write " + path + ": " + English.causeOf(failure)
+                        + ". The window will not open as you leave it.");
+            }
+        });
     }
 }

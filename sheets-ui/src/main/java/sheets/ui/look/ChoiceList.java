@@ -1,4 +1,4 @@
-package sheets.ui.assist;
+package sheets.ui.look;
 
 import static sheets.ui.look.Widgets.px;
 
@@ -13,13 +13,9 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
 import javax.swing.text.JTextComponent;
-import sheets.ui.frame.Choice;
-import sheets.ui.look.Ink;
-import sheets.ui.look.Typefaces;
-import sheets.ui.look.Widgets;
 
 /** A list below the caret, worked by the editor's keys. */
-final class ChoiceList {
+public final class ChoiceList {
     private static final int ROWS = 10;
 
     private final Flyout flyout = new Flyout(false);
@@ -27,7 +23,7 @@ final class ChoiceList {
     private final Typefaces fonts;
     private Font font;
 
-    ChoiceList(Typefaces fonts) {
+    public ChoiceList(Typefaces fonts) {
         this.fonts = fonts;
         font = fonts.code();
         list.setFocusable(false);
@@ -37,16 +33,16 @@ final class ChoiceList {
         Widgets.onPress(list, event -> SwingUtilities.invokeLater(this::take));
     }
 
-    boolean isShown() {
+    public boolean isShown() {
         return flyout.isShown();
     }
 
-    void hide() {
+    public void hide() {
         flyout.hide();
     }
 
     /** With none, it hides. */
-    void show(List<Choice> choices, boolean areCode, JTextComponent editor, int offset) {
+    public void show(List<Choice> choices, boolean areCode, JTextComponent editor, int offset) {
         if (choices.isEmpty()) {
             hide();
             return;
@@ -69,7 +65,7 @@ final class ChoiceList {
     }
 
     /** Says whether the key was the list's. */
-    boolean press(KeyEvent key) {
+    public boolean press(KeyEvent key) {
         if (!isShown() || key.getModifiersEx() != 0) {
             return false;
         }

@@ -1,4 +1,4 @@
-package sheets.ui.find;
+package sheets.ui.names;
 
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package sheets.ui.frame;
+package sheets.ui.browse;
 
 import java.util.List;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package sheets.ui.frame;
+package sheets.ui.browse;
 
 import static sheets.ui.look.Widgets.px;
 
@@ -29,7 +29,7 @@ import sheets.ui.text.Loaded;
 
 /** The current sheet's entries, or a file's members. Its selection follows the caret. */
 final class ContentsList {
-    private final JList<Integer> list = new JList<>();
+    private final JList<Integer> list = Widgets.listSaying("The fragments of the sheet in front are listed here.");
     private @Nullable SheetView view;
     private Listing listing = Listing.EMPTY;
     private List<Row> rows = List.of();

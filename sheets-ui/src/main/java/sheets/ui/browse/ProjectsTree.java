@@ -1,33 +1,42 @@
-package sheets.ui.frame;
+package sheets.ui.browse;
 
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Rectangle;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTree;
 import javax.swing.SwingUtilities;
 import javax.swing.event.TreeExpansionEvent;
 import javax.swing.event.TreeExpansionListener;
+import javax.swing.text.Position;
 import javax.swing.tree.DefaultMutableTreeNode;
 import javax.swing.tree.DefaultTreeCellRenderer;
 import javax.swing.tree.DefaultTreeModel;
 import javax.swing.tree.TreePath;
 import javax.swing.tree.TreeSelectionModel;
+import org.jspecify.annotations.Nullable;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.ui.action.Actions;
 import sheets.ui.action.Menus;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
 import sheets.ui.work.Backend;
 
 /** The user's sheets, then the folders, files, classes and members. Only open branches are read. */
@@ -35,7 +44,13 @@ final class ProjectsTree {
     private final Backend backend;
     private final DefaultMutableTreeNode root = new DefaultMutableTreeNode(Branch.ROOT);
     private final DefaultTreeModel model = new DefaultTreeModel(root, true);
-    private final JTree tree = new JTree(model);
+    private final JTree tree = new JTree(model) {
+        /** Swing's own search by first letters would fight {@link TypeToFind}. */
+        @Override
+        public @Nullable TreePath getNextMatch(String prefix, int startingRow, Position.Bias bias) {
+            return null;
+        }
+    };
     private boolean refreshing;
     private boolean refreshAgain;
 
@@ -59,6 +74,7 @@ final class ProjectsTree {
         });
         Widgets.onKey(tree, "ENTER", () -> activate(open));
         Widgets.onKey(tree, "ESCAPE", leave);
+        Widgets.onKey(tree, "shift ENTER", () -> actions.run("open-beside"));
         Widgets.onPress(tree, event -> {
             Rectangle row = tree.getPathBounds(tree.getSelectionPath());
             boolean onRow = row != null && event.getX() >= row.x && row.contains(row.x, event.getY());
@@ -86,6 +102,61 @@ final class ProjectsTree {
                 .map(ProjectsTree::branchOf)
                 .filter(branch -> !branch.isGroup())
                 .map(Branch::caption);
+    }
+
+    /** Opens the branches down to a fragment, and selects it or the nearest that has a line. */
+    void reveal(FragmentId id) {
+        backend.typeAhead().hold();
+        backend.read(
+                snapshot -> snapshot.get(id).kind().is(Kind.SHEET)
+                        ? List.of(Branch.SHEETS.id(), id)
+                        : Stream.concat(Loaded.ownersOf(snapshot.get(id)).stream(), Stream.of(id))
+                                .toList(),
+                chain -> descend(root, chain));
+    }
+
+    void select(TreePath path) {
+        tree.setSelectionPath(path);
+        Rectangle row = tree.getPathBounds(path);
+        if (row != null) {
+            tree.scrollRectToVisible(new Rectangle(0, row.y - row.height, 1, 3 * row.height));
+        }
+    }
+
+    void onDrag(BiConsumer<FragmentId, MouseEvent> listener) {
+        var mouse = new MouseAdapter() {
+            private boolean dragging;
+
+            @Override
+            public void mouseDragged(MouseEvent event) {
+                dragging |= SwingUtilities.isLeftMouseButton(event)
+                        && !tree.getVisibleRect().contains(event.getPoint());
+                selected().filter(any -> dragging).ifPresent(chosen -> listener.accept(chosen.id(), event));
+            }
+
+            @Override
+            public void mouseReleased(MouseEvent event) {
+                selected().filter(any -> dragging).ifPresent(chosen -> listener.accept(chosen.id(), event));
+                dragging = false;
+            }
+        };
+        tree.addMouseListener(mouse);
+        tree.addMouseMotionListener(mouse);
+    }
+
+    private void descend(DefaultMutableTreeNode node, List<FragmentId> chain) {
+        load(
+                List.of(node),
+                () -> IntStream.range(0, node.getChildCount())
+                        .mapToObj(index -> (DefaultMutableTreeNode) node.getChildAt(index))
+                        .filter(child -> chain.contains(branchOf(child).id()))
+                        .findFirst()
+                        .ifPresent(child -> {
+                            select(new TreePath(child.getPath()));
+                            if (chain.indexOf(branchOf(child).id()) < chain.size() - 1) {
+                                descend(child, chain);
+                            }
+                        }));
     }
 
     private void activate(Consumer<Caption> open) {

@@ -1,4 +1,4 @@
-package sheets.ui.assist;
+package sheets.ui.look;
 
 import static sheets.ui.look.Widgets.px;
 
@@ -14,23 +14,22 @@ import javax.swing.SwingUtilities;
 import javax.swing.border.LineBorder;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.JTextComponent;
-import sheets.ui.look.Ink;
 
 /** A small panel that floats beside a place in an editor, and never takes the focus. */
-final class Flyout {
+public final class Flyout {
     private final JPanel panel = new JPanel(new BorderLayout());
     private final boolean prefersAbove;
 
-    Flyout(boolean prefersAbove) {
+    public Flyout(boolean prefersAbove) {
         this.prefersAbove = prefersAbove;
     }
 
-    boolean isShown() {
+    public boolean isShown() {
         return panel.getParent() != null;
     }
 
     /** @param shift moves it left, so that its text can line up with the editor's */
-    void show(JComponent content, JTextComponent editor, int offset, int shift) {
+    public void show(JComponent content, JTextComponent editor, int offset, int shift) {
         hide();
         Rectangle2D place;
         try {
@@ -63,7 +62,7 @@ final class Flyout {
         panel.repaint();
     }
 
-    void hide() {
+    public void hide() {
         Container parent = panel.getParent();
         if (parent != null) {
             parent.remove(panel);

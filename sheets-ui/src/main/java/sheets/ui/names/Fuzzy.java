@@ -1,10 +1,10 @@
-package sheets.ui.find;
+package sheets.ui.names;
 
 import java.util.BitSet;
 import java.util.Locale;
 
 /** Says how well a few typed letters fit a name. */
-final class Fuzzy {
+public final class Fuzzy {
     static final int NO_MATCH = 0;
 
     private static final int EXACT = 1_000;
@@ -20,7 +20,7 @@ final class Fuzzy {
     private Fuzzy() {}
 
     /** Higher is better. Among fits of one sort, the shorter name wins. Nothing typed fits every name a little. */
-    static int score(String typed, String name) {
+    public static int score(String typed, String name) {
         if (typed.isEmpty()) {
             return 1;
         }

@@ -1,4 +1,4 @@
-package sheets.ui.find;
+package sheets.ui.names;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,131 @@
+package sheets.core.snapshot;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.FileFormat;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
+import sheets.core.store.Effect;
+import sheets.core.store.StoredEntry;
+import sheets.core.store.StoredSheet;
+import sheets.core.text.Lines;
+import sheets.core.text.UnifiedDiff;
+
+/**
+ * Tells what a step did from its effects alone, so that it works whatever has happened since.
+ *
+ * @param reversed for a step that is undone, whose effects are those of the undoing
+ */
+record StepDiff(Snapshot project, boolean reversed) {
+    String of(List<Effect> effects) {
+        List<String> told = new ArrayList<>(
+                effects.stream().map(this::of).filter(text -> !text.isEmpty()).toList());
+        if (reversed) {
+            Collections.reverse(told);
+        }
+        return String.join("\n", told);
+    }
+
+    private String of(Effect effect) {
+        if (effect instanceof Effect.Bytes it) {
+            return diff(
+                    nameOf(it.subjects().stream().findFirst().orElse(it.anchor())),
+                    textOf(it.before(), it.anchor()),
+                    textOf(it.after(), it.anchor()));
+        } else if (effect instanceof Effect.Patched it) {
+            return it.files().stream().map(this::of).collect(Collectors.joining("\n"));
+        } else if (effect instanceof Effect.FileDeleted it) {
+            return diff(it.path(), textOf(it.bytes(), it.ids().get(0)), "");
+        } else if (effect instanceof Effect.FileCreated it) {
+            return diff(
+                    nameOf(it.file()),
+                    "",
+                    project.textOf(new FragmentId(it.file()), it.edition()).orElse("…"));
+        } else if (effect instanceof Effect.Entries it) {
+            return diff("the entries of " + nameOf(it.sheet()), linesOf(it.before()), linesOf(it.after()));
+        } else if (effect instanceof Effect.Note it) {
+            return diff(
+                    "a note",
+                    it.before().owner() != 0 ? it.before().text() : "",
+                    it.after().owner() != 0 ? it.after().text() : "");
+        } else if (effect instanceof Effect.AttributeSet it) {
+            return diff(it.key() + " of " + nameOf(it.fragment()), linesOf(it.before()), linesOf(it.after()));
+        } else if (effect instanceof Effect.Sheet it) {
+            return diff("the sheet " + nameOf(it.id()), linesOf(it.before()), linesOf(it.after()));
+        } else if (effect instanceof Effect.RecordPut it) {
+            return "Changed a " + it.type() + " record.\n";
+        }
+        return "Rebound " + nameOf(effect.subjects().get(0)) + ".\n";
+    }
+
+    private String of(Effect.PatchedFile file) {
+        String name = file.oldPath().equals(file.newPath()) ? file.newPath() : file.oldPath() + " ↔ " + file.newPath();
+        return headOf(name)
+                + file.hunks().stream()
+                        .map(hunk -> hunksOf(textOf(hunk.before(), file.file()), textOf(hunk.after(), file.file())))
+                        .collect(Collectors.joining());
+    }
+
+    private String diff(String name, String before, String after) {
+        return before.equals(after) ? "" : headOf(name) + hunksOf(before, after);
+    }
+
+    private static String headOf(String name) {
+        return "=== " + name + "\n";
+    }
+
+    /** Without line numbers, which an effect does not have. */
+    private String hunksOf(String before, String after) {
+        return UnifiedDiff.of("a", asLines(reversed ? after : before), "b", asLines(reversed ? before : after))
+                .lines()
+                .skip(3)
+                .map(line -> (line.startsWith("@@") ? "…" : line) + "\n")
+                .collect(Collectors.joining());
+    }
+
+    private static String asLines(String text) {
+        return text.isBlank() ? "" : Lines.withoutBlankEnds(text) + "\n";
+    }
+
+    private String textOf(ByteBuffer bytes, long in) {
+        Charset charset = project.find(new FragmentId(in))
+                .flatMap(it -> project.formatOf(it.id()))
+                .map(FileFormat::charset)
+                .orElse(UTF_8);
+        return Lines.withLf(charset.decode(bytes.duplicate()).toString());
+    }
+
+    private String linesOf(List<StoredEntry> entries) {
+        return entries.stream()
+                .map(entry -> nameOf(entry.fragment()) + " (" + entry.view() + ")")
+                .collect(Collectors.joining("\n"));
+    }
+
+    private String linesOf(AttributeValue value) {
+        return value.text()
+                + value.fragments().stream().map(id -> nameOf(id.value())).collect(Collectors.joining("\n"));
+    }
+
+    private static String linesOf(StoredSheet sheet) {
+        return !sheet.kept()
+                ? ""
+                : sheet.title() + (sheet.frozen() ? ", frozen" : "") + "\n"
+                        + sheet.constraint().query();
+    }
+
+    private String nameOf(long id) {
+        return project.find(new FragmentId(id))
+                .map(it -> it.kind().is(Kind.SHEET)
+                        ? it.text()
+                        : it.kind().is(Kind.NOTE) || it.kind().is(Kind.SEPARATOR) ? "a " + it.kind() : it.address())
+                .orElse("something that is gone");
+    }
+}

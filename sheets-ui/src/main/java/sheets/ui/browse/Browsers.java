@@ -1,0 +1,85 @@
+package sheets.ui.browse;
+
+import static java.util.Objects.requireNonNull;
+
+import java.awt.BorderLayout;
+import java.awt.event.MouseEvent;
+import java.util.function.BiConsumer;
+import javax.swing.JPanel;
+import javax.swing.JTree;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.ui.action.Need;
+import sheets.ui.dock.Part;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.SheetSource;
+import sheets.ui.text.Caption;
+import sheets.ui.text.Loaded;
+
+/** Adds the Projects and Contents panels, and the commands that go with them. */
+public final class Browsers {
+    private final Workspace workspace;
+    private @Nullable ProjectsTree tree;
+
+    private Browsers(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** @param drag is told of each step of a drag out of the tree, with what is being dragged */
+    public static void install(Workspace workspace, BiConsumer<FragmentId, MouseEvent> drag) {
+        var browsers = new Browsers(workspace);
+        Part projects = workspace.addPanel("projects", "Projects", () -> browsers.projects(drag));
+        workspace.addPanel("contents", "Contents", browsers::contents);
+        var current = new Need<>(
+                () -> workspace
+                        .tabs()
+                        .current()
+                        .flatMap(view -> view.cursor()
+                                .map(cursor -> cursor.row().fragment())
+                                .filter(it -> it.line() > 0)
+                                .map(Loaded::id)
+                                .or(view.model()::keptSheet)),
+                "Put the caret in some code first.");
+        workspace.host().actions().add("reveal-in-projects", "Reveal in Projects", current, id -> {
+            workspace.docks().activate(projects);
+            requireNonNull(browsers.tree).reveal(id);
+        });
+    }
+
+    private Part.Content projects(BiConsumer<FragmentId, MouseEvent> drag) {
+        var built = new ProjectsTree(
+                workspace.backend(), workspace.host().actions(), this::open, workspace.tabs()::takeFocus);
+        tree = built;
+        JTree component = built.component();
+        workspace.selection().setTree(component, built::selected);
+        built.onDrag(drag);
+        var panel = new JPanel(new BorderLayout());
+        panel.add(new TypeToFind(built, workspace.host().names()).component(), BorderLayout.SOUTH);
+        panel.add(Widgets.scrolling(component), BorderLayout.CENTER);
+        return new Part.Content(panel, () -> {
+            component.requestFocusInWindow();
+            workspace.backend().afterReads(() -> {
+                if (component.isSelectionEmpty()) {
+                    component.setSelectionRow(0);
+                }
+            });
+        });
+    }
+
+    private Part.Content contents() {
+        var contents = new ContentsList(workspace.host().actions(), workspace.tabs()::takeFocus);
+        workspace.onCaretMoved(() -> contents.follow(workspace.tabs().current()));
+        contents.follow(workspace.tabs().current());
+        return new Part.Content(Widgets.scrolling(contents.component()), contents.component()::requestFocusInWindow);
+    }
+
+    private void open(Caption caption) {
+        if (caption.kind().role() == Kind.Role.CONTAINER) {
+            workspace.tabs().open(new SheetSource.Code(caption.id()));
+        } else {
+            workspace.navigator().open(caption.id(), 0);
+        }
+    }
+}

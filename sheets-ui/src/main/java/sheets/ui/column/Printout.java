@@ -1,0 +1,149 @@
+package sheets.ui.column;
+
+import static sheets.core.text.English.count;
+import static sheets.ui.look.Widgets.px;
+
+import com.formdev.flatlaf.util.UIScale;
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.print.PageFormat;
+import java.awt.print.Printable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import javax.swing.CellRendererPane;
+import javax.swing.SwingUtilities;
+import sheets.ui.look.Ink;
+import sheets.ui.sheet.Block;
+
+/** A sheet as it is shown, cut into pages between lines. The printer's thread may ask for a page. */
+public final class Printout implements Printable {
+    private static final int MOST_ENTRIES = 2_000;
+    private static final double SCALE = 0.68;
+
+    private final SheetView view;
+    private final SheetHost host;
+    private final Ruler ruler;
+    private final List<Block> blocks = new ArrayList<>();
+    private final List<Placed> rows = new ArrayList<>();
+    private final List<Integer> breaks = new ArrayList<>();
+    private Dimension page = new Dimension();
+
+    private Printout(SheetView view, SheetHost host) {
+        this.view = view;
+        this.host = host;
+        ruler = new Ruler(view.model(), host);
+    }
+
+    /** Loads every entry first. */
+    public static void of(SheetView view, SheetHost host, Consumer<Printout> then) {
+        int size = view.model().listing().size();
+        if (size == 0 || size > MOST_ENTRIES) {
+            host.actions()
+                    .fail(
+                            size == 0
+                                    ? "This sheet is empty."
+                                    : "At most " + count(MOST_ENTRIES, "fragment")
+                                            + " are printed at once. Narrow the query.");
+        } else {
+            view.model().whenComplete(() -> new Printout(view, host).load(then));
+        }
+    }
+
+    @Override
+    public int print(Graphics graphics, PageFormat format, int index) {
+        return SwingUtilities.isEventDispatchThread()
+                ? paint((Graphics2D) graphics, format, index)
+                : CompletableFuture.supplyAsync(
+                                () -> paint((Graphics2D) graphics, format, index), SwingUtilities::invokeLater)
+                        .join();
+    }
+
+    private void load(Consumer<Printout> then) {
+        if (blocks.size() >= view.model().listing().size()) {
+            then.accept(this);
+        } else {
+            view.model().whenLoaded(blocks.size(), block -> {
+                blocks.add(block);
+                SwingUtilities.invokeLater(() -> load(then));
+            });
+        }
+    }
+
+    /** Paper cannot be scrolled sideways, so long lines wrap. */
+    private int paint(Graphics2D g, PageFormat format, int index) {
+        boolean wraps = host.state().is(EditorState.Mode.SOFT_WRAP);
+        host.state().set(EditorState.Mode.SOFT_WRAP, true);
+        try {
+            double scale = SCALE / UIScale.getUserScaleFactor();
+            layOut(new Dimension(
+                    (int) (format.getImageableWidth() / scale), (int) (format.getImageableHeight() / scale) - px(36)));
+            if (index + 1 >= breaks.size()) {
+                return NO_SUCH_PAGE;
+            }
+            g.translate(format.getImageableX(), format.getImageableY());
+            g.scale(scale, scale);
+            g.setFont(host.fonts().label());
+            g.setColor(Ink.MUTED.color());
+            g.drawString(
+                    view.model().listing().title() + "  ·  " + (index + 1) + " of " + (breaks.size() - 1),
+                    px(16),
+                    px(14));
+            g.translate(0, px(36) - breaks.get(index));
+            g.clipRect(0, breaks.get(index), page.width, breaks.get(index + 1) - breaks.get(index));
+            rows.stream()
+                    .filter(row -> row.bottom() > breaks.get(index) && row.y() < breaks.get(index + 1))
+                    .forEach(row -> paint(g, row));
+            return PAGE_EXISTS;
+        } finally {
+            host.state().set(EditorState.Mode.SOFT_WRAP, wraps);
+        }
+    }
+
+    private void layOut(Dimension size) {
+        if (size.equals(page)) {
+            return;
+        }
+        page = size;
+        rows.clear();
+        breaks.clear();
+        breaks.add(0);
+        int bottom = 0;
+        int line = host.fonts().lineHeight();
+        for (Block block : blocks) {
+            int top = bottom;
+            for (Placed row : ruler.place(block, page.width)) {
+                rows.add(row.movedTo(top + row.y()));
+                bottom = top + row.bottom();
+                int text = top + row.y() + row.textTop();
+                for (int last = breaks.get(breaks.size() - 1);
+                        bottom - last > page.height;
+                        last = breaks.get(breaks.size() - 1)) {
+                    int linesThatFit = (last + page.height - text) / line;
+                    breaks.add(Math.max(last + line, linesThatFit < 2 ? top + row.y() : text + linesThatFit * line));
+                }
+            }
+        }
+        breaks.add(bottom);
+    }
+
+    private void paint(Graphics2D g, Placed row) {
+        var viewer = new RowViewer(row, host, ruler, new RowPainter(view.model(), host, ruler));
+        var stage = new CellRendererPane();
+        view.add(stage, BorderLayout.WEST);
+        try {
+            stage.add(viewer);
+            viewer.place(row, page.width, 0, view.model().listing().highlights());
+            viewer.validate();
+            Graphics place = g.create(viewer.getX(), viewer.getY(), viewer.getWidth(), viewer.getHeight());
+            viewer.print(place);
+            place.dispose();
+        } finally {
+            view.remove(stage);
+            viewer.dispose();
+        }
+    }
+}

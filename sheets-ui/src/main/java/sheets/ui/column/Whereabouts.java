@@ -1,0 +1,90 @@
+package sheets.ui.column;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import sheets.core.model.FragmentId;
+import sheets.ui.sheet.Row;
+import sheets.ui.sheet.SheetModel;
+
+/**
+ * Where the caret is on a sheet, and how far that is scrolled.
+ *
+ * @param offset of the caret in its row
+ * @param anchor a row that is in view, at {@code anchorY}
+ */
+public record Whereabouts(Row.Key row, int offset, Row.Key anchor, int anchorY) {
+    /** Reads what {@link #toString} wrote. */
+    public static Optional<Whereabouts> parse(String text) {
+        try {
+            long[] numbers =
+                    Stream.of(text.split(" ", -1)).mapToLong(Long::parseLong).toArray();
+            return Optional.of(numbers)
+                    .filter(all -> all.length == 8)
+                    .map(all -> new Whereabouts(keyAt(all, 0), (int) all[3], keyAt(all, 4), (int) all[7]));
+        } catch (NumberFormatException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    static Optional<Whereabouts> in(Column column) {
+        return column.current()
+                .flatMap(viewer -> column.visibleRows().stream()
+                        .findFirst()
+                        .map(top -> new Whereabouts(
+                                viewer.row().key(),
+                                viewer.editor().getCaretPosition(),
+                                top.row().key(),
+                                top.y())));
+    }
+
+    /** As far as the sheet still has those rows. {@code then} runs in any case. */
+    void restore(Column column, SheetModel model, BooleanSupplier wanted, Runnable then) {
+        Runnable go = () -> {
+            int index = model.listing().indexOf(row.entry());
+            if (index < 0) {
+                then.run();
+                return;
+            }
+            model.whenLoaded(index, block -> {
+                if (!wanted.getAsBoolean()) {
+                    then.run();
+                    return;
+                }
+                List<Row> rows = model.rowsOf(block);
+                RowViewer viewer = column.enter(
+                        block,
+                        rows.stream()
+                                .filter(it -> it.fragment().id().equals(row.fragment()) && it.hole() == row.hole())
+                                .findFirst()
+                                .orElse(rows.get(0)));
+                viewer.editor()
+                        .setCaretPosition(Math.max(
+                                0,
+                                Math.min(offset, viewer.editor().getDocument().getLength())));
+                if (model.listing().indexOf(anchor.entry()) >= 0) {
+                    column.viewport().pin(anchor, anchorY);
+                    column.arrange();
+                } else {
+                    column.revealCaret(true);
+                }
+                then.run();
+            });
+        };
+        model.whenComplete(go);
+    }
+
+    @Override
+    public String toString() {
+        return wordsOf(row) + " " + offset + " " + wordsOf(anchor) + " " + anchorY;
+    }
+
+    private static String wordsOf(Row.Key key) {
+        return key.entry().value() + " " + key.fragment().value() + " " + key.hole();
+    }
+
+    private static Row.Key keyAt(long[] numbers, int at) {
+        return new Row.Key(new FragmentId(numbers[at]), new FragmentId(numbers[at + 1]), (int) numbers[at + 2], null);
+    }
+}

@@ -1,0 +1,107 @@
+package sheets.ui.commands;
+
+import sheets.core.change.Transaction;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Plan;
+import sheets.core.command.Request;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.text.Indents;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.edit.Pen;
+import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.Slot;
+import sheets.ui.sheet.Spot;
+import sheets.ui.text.Caption;
+
+/** Core's commands that take a text or a number, which the window asks for in one line. */
+final class PlainEdits {
+    private final Workspace workspace;
+
+    PlainEdits(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    void install() {
+        Actions actions = workspace.host().actions();
+        var code = new Need<>(
+                () -> workspace.selection().fragment().filter(it -> !it.file().isEmpty()), "Choose some code first.");
+        actions.add(
+                CoreCommands.ADD_AFTER,
+                "Add a Line of Code After This…",
+                code,
+                it -> ask(CoreCommands.ADD_AFTER, "The code to add after ", it));
+        actions.add(
+                CoreCommands.ADD_INTO,
+                "Add a Line of Code to This Class…",
+                code.where(it -> it.kind().role() == Kind.Role.CONTAINER, "Choose a class first."),
+                it -> ask(CoreCommands.ADD_INTO, "The code to add to ", it));
+        actions.add(
+                CoreCommands.EDIT,
+                "Replace This Fragment with a Line…",
+                code,
+                it -> ask(CoreCommands.EDIT, "The code to put in place of ", it));
+        var entry = new Need<>(
+                () -> Pen.at(workspace)
+                        .filter(pen -> pen.view().model().keptSheet().isPresent()),
+                "Put the caret in an entry of one of your sheets first.");
+        actions.add(
+                CoreCommands.MOVE_ENTRY,
+                "Move to Position…",
+                entry,
+                pen -> workspace.prompts().ask("The entry's new position, from 1", "1", number -> move(pen, number)));
+    }
+
+    private void ask(String command, String question, Caption fragment) {
+        workspace
+                .prompts()
+                .ask(
+                        question + fragment.qualifiedName(),
+                        "",
+                        text -> workspace
+                                .backend()
+                                .apply(
+                                        snapshot -> {
+                                            String indent = Indents.of(
+                                                    snapshot.get(fragment.id()).text());
+                                            String step = command.equals(CoreCommands.ADD_INTO)
+                                                    ? Indents.stepOf(Spot.fileOf(snapshot.get(fragment.id()))
+                                                            .orElseThrow()
+                                                            .text())
+                                                    : "";
+                                            Plan plan = workspace
+                                                    .backend()
+                                                    .commands()
+                                                    .plan(
+                                                            command,
+                                                            snapshot,
+                                                            Request.on(fragment.id())
+                                                                    .withText(indent + step + text));
+                                            return plan instanceof Plan.Ready ready
+                                                    ? ready.transaction()
+                                                    : refuse((Plan.Refused) plan);
+                                        },
+                                        commit -> workspace.backend().notices().say(commit.label() + ".")));
+    }
+
+    private static Transaction refuse(Plan.Refused plan) {
+        throw new Refusal(plan.reason());
+    }
+
+    private void move(Pen pen, String number) {
+        Slot slot = pen.view().model().listing().slotAt(pen.cursor().index());
+        if (number.matches("[1-9][0-9]{0,8}")) {
+            workspace
+                    .backend()
+                    .run(
+                            CoreCommands.MOVE_ENTRY,
+                            Request.on(slot.fragment())
+                                    .onSheet(pen.view().model().sheetOf(slot).orElseThrow())
+                                    .at(Integer.parseInt(number) - 1),
+                            commit -> pen.view().revealCaret());
+        } else {
+            workspace.host().actions().fail("A position is a whole number from 1, not " + number + ".");
+        }
+    }
+}

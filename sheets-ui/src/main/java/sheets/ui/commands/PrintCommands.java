@@ -1,0 +1,111 @@
+package sheets.ui.commands;
+
+import java.awt.print.PrinterException;
+import java.awt.print.PrinterJob;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.swing.SwingUtilities;
+import sheets.core.files.Durable;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.column.Printout;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Theme;
+import sheets.ui.work.Backend;
+
+/** Prints the sheet in front. Paper is white, so the window is light for as long as that takes. */
+final class PrintCommands {
+    private final Workspace workspace;
+    private final Backend backend;
+
+    PrintCommands(Workspace workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+    }
+
+    void install() {
+        var sheet = new Need<>(workspace.tabs()::current, "No sheet is open.");
+        Actions actions = workspace.host().actions();
+        actions.add("print", "Print…", sheet, view -> Printout.of(view, workspace.host(), this::toPrinter));
+        actions.add(
+                "print-to-file",
+                "Print to a PostScript File…",
+                sheet,
+                view -> Printout.of(
+                        view,
+                        workspace.host(),
+                        printout -> workspace
+                                .prompts()
+                                .chooseFile(
+                                        "Print to a File",
+                                        backend.root(),
+                                        "sheet.ps",
+                                        file -> toFile(printout, file))));
+    }
+
+    private void toPrinter(Printout printout) {
+        backend.chore("Looking for printers", project -> PrinterJob.lookupPrintServices().length > 0, any -> {
+            PrinterJob job = PrinterJob.getPrinterJob();
+            job.setPrintable(printout);
+            if (!any) {
+                backend.notices().warn("No printer is set up. File › Print to a PostScript File needs none.");
+            } else if (job.printDialog()) {
+                inTheLight(() -> send(job), "Sent the sheet to the printer.");
+            }
+        });
+    }
+
+    private void toFile(Printout printout, Path file) {
+        inTheLight(
+                () -> {
+                    try {
+                        if (Files.exists(file) && !file.toString().endsWith(".ps")) {
+                            throw new Refusal(file + " is there already, and is not a .ps file. Choose another name.");
+                        }
+                        Durable.replace(file, out -> {
+                            PrinterJob job = PrinterJob.getPrinterJob();
+                            try {
+                                job.setPrintService(
+                                        PrinterJob.lookupStreamPrintServices("application/postscript")[0]
+                                                .getPrintService(out));
+                            } catch (PrinterException failure) {
+                                throw new IOException(failure);
+                            }
+                            job.setPrintable(printout);
+                            send(job);
+                        });
+                    } catch (IOException failure) {
+                        throw new Refusal("Cannot write " + file + ": " + English.causeOf(failure) + ".", failure);
+                    }
+                },
+                "Printed to " + file + ".");
+    }
+
+    private static void send(PrinterJob job) {
+        try {
+            job.print();
+        } catch (PrinterException failure) {
+            throw new Refusal(
+                    "Printing failed: " + failure.getMessage() + ". Check the printer, or print to a file.", failure);
+        }
+    }
+
+    private void inTheLight(Runnable print, String done) {
+        Theme theme = Theme.DARK.isInstalled() ? Theme.DARK : Theme.LIGHT;
+        workspace.install(Theme.LIGHT);
+        backend.chore(
+                "Printing",
+                project -> {
+                    try {
+                        print.run();
+                        return done;
+                    } finally {
+                        SwingUtilities.invokeLater(() -> workspace.install(theme));
+                    }
+                },
+                backend.notices()::say);
+    }
+}

@@ -1,0 +1,91 @@
+package sheets.ui.commands;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.command.CoreCommands;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.project.Project;
+import sheets.core.query.Query;
+import sheets.core.term.TermDeclaration;
+import sheets.ui.action.Actions;
+import sheets.ui.action.WindowCommands;
+import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.SheetSource;
+import sheets.ui.work.Backend;
+import sheets.ui.work.WindowMemory;
+
+/** The sheet that greets the user in a project that is new to Sheets. It is an ordinary one, to change or delete. */
+public final class StartSheet {
+    private static final String NAME = "Start";
+    private static final String SECTION = "start.";
+    private static final List<Map.Entry<String, String>> QUERIES = List.of(
+            Map.entry("To do", "text:TODO or text:FIXME"),
+            Map.entry("Long methods", "kind:method lines:>60"),
+            Map.entry("Deprecated", "annotated:Deprecated"));
+
+    private StartSheet() {}
+
+    /** @param wanted false if the user has asked for some other place */
+    public static void offer(Workspace workspace, boolean wanted) {
+        WindowMemory memory = workspace.host().memory();
+        boolean isFirstTime = memory.section(SECTION).isEmpty();
+        memory.putSection(SECTION, Map.of("offered", "yes"));
+        if (wanted && isFirstTime) {
+            String keys = keys(workspace.host().actions());
+            Backend backend = workspace.backend();
+            backend.chore(
+                    "Making the start sheet",
+                    project -> make(project, keys, backend.origin() + "-aside"),
+                    made -> made.filter(any -> workspace.tabs().all().isEmpty()
+                                    && !workspace.prompts().isOpen())
+                            .ifPresent(sheet -> workspace.tabs().open(new SheetSource.Kept(sheet))));
+        }
+    }
+
+    private static String keys(Actions actions) {
+        return "A sheet gathers the methods of one task, to edit in place. Five keys to know:\n\n"
+                + actions.howToRun(WindowCommands.GO_TO) + " goes to any class, method or file.\n"
+                + actions.howToRun(CoreCommands.ADD_TO_SHEET) + " adds the fragment at the caret to a sheet.\n"
+                + actions.howToRun(WindowCommands.QUERY) + " finds fragments with a query.\n"
+                + actions.howToRun(WindowCommands.TOGGLE_VIEW)
+                + " opens or closes a fragment, or one of the live sheets below.\n"
+                + actions.howToRun(WindowCommands.PALETTE) + " finds every other command.";
+    }
+
+    private static Optional<FragmentId> make(Project project, String keys, String origin) {
+        try (Snapshot snapshot = project.snapshot()) {
+            if (!snapshot.sheets().isEmpty()) {
+                return Optional.empty();
+            }
+        }
+        Set<String> known = Query.terms(project.experts()).stream()
+                .map(TermDeclaration::key)
+                .collect(Collectors.toSet());
+        List<Change> sheets = new ArrayList<>(List.of(new Change.NewSheet(NAME, List.of())));
+        QUERIES.stream()
+                .filter(query -> known.contains(
+                        query.getValue().substring(0, query.getValue().indexOf(':'))))
+                .forEach(query ->
+                        sheets.add(new Change.NewSheet(query.getKey(), List.of(), query.getValue(), Map.of())));
+        List<FragmentId> made = project.apply(new Transaction("Make the start sheets", sheets, origin))
+                .results();
+        FragmentId start = made.get(0);
+        List<FragmentId> live = made.subList(1, made.size());
+        project.apply(new Transaction(
+                "Fill the start sheet",
+                List.of(
+                        new Change.AddNote(start, 0, keys),
+                        new Change.AddEntries(start, Change.END, live),
+                        new Change.SetView(start, live, View.HEADER)),
+                origin));
+        return Optional.of(start);
+    }
+}

@@ -1,0 +1,165 @@
+package sheets.ui.dialog;
+
+import static sheets.core.text.English.count;
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.GridLayout;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.ListSelectionModel;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.model.Edition;
+import sheets.core.model.EditionInfo;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.text.LineDiff;
+import sheets.ui.column.Readers;
+import sheets.ui.frame.Offer;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.text.Caption;
+import sheets.ui.work.Backend;
+
+/** A fragment's editions, any of them beside the present text, and the way to restore it. */
+public final class EditionsDialog {
+    private record Past(Caption fragment, String present, Edition edition, List<EditionInfo> editions) {}
+
+    private final Workspace workspace;
+    private final Past past;
+    private final JList<EditionInfo> list;
+    private final JLabel oldTitle = Widgets.label("", Ink.MUTED);
+    private final JScrollPane old = Rows.framed(new JPanel());
+    private final JScrollPane now = Rows.framed(new JPanel());
+
+    private EditionsDialog(Workspace workspace, Past past) {
+        this.workspace = workspace;
+        this.past = past;
+        list = new JList<>(past.editions().toArray(EditionInfo[]::new));
+    }
+
+    public static void open(Workspace workspace, FragmentId id) {
+        workspace.backend().typeAhead().hold();
+        workspace
+                .backend()
+                .read(
+                        snapshot -> new Past(
+                                Caption.of(snapshot.get(id)),
+                                snapshot.get(id).text(),
+                                snapshot.get(id).edition(),
+                                snapshot.editions(id)),
+                        past -> {
+                            if (past.editions().size() < 2) {
+                                workspace
+                                        .host()
+                                        .actions()
+                                        .fail(past.fragment().qualifiedName()
+                                                + " has had no other text since Sheets first read it.");
+                            } else {
+                                new EditionsDialog(workspace, past).show();
+                            }
+                        });
+    }
+
+    /** @param time of the edition, as the user reads it */
+    public static void restore(Backend backend, Caption fragment, Edition edition, String time) {
+        if (backend.drafts().of(fragment.id()).isPresent()) {
+            backend.notices()
+                    .warn(fragment.qualifiedName()
+                            + " has a draft, which would hide the restored text. Commit or revert it first.");
+            return;
+        }
+        backend.run(
+                CoreCommands.RESTORE,
+                Request.on(fragment.id()).withEdition(edition),
+                commit -> backend.notices().say("Restored " + fragment.qualifiedName() + " as of " + time + "."));
+    }
+
+    private void show() {
+        list.setFixedCellHeight(px(26));
+        list.setFixedCellWidth(px(200));
+        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        list.setCellRenderer((owner, info, index, selected, focused) -> Rows.of(
+                owner,
+                selected,
+                Rows.timeOf(info.time()),
+                info.edition().equals(past.edition()) ? "present" : "",
+                Ink.MUTED));
+        list.getAccessibleContext().setAccessibleName("Editions");
+        list.addListSelectionListener(
+                event -> Optional.ofNullable(list.getSelectedValue()).ifPresent(this::compare));
+        now.getVerticalScrollBar()
+                .addAdjustmentListener(event -> old.getVerticalScrollBar().setValue(event.getValue()));
+        var both = new JPanel(new GridLayout(1, 2, px(10), 0));
+        both.add(titled(oldTitle, old));
+        both.add(titled(Widgets.label("Now", Ink.MUTED), now));
+        var content = new JPanel(new BorderLayout(px(10), 0));
+        content.add(
+                titled(Widgets.label(count(past.editions().size(), "edition"), Ink.MUTED), Rows.framed(list)),
+                BorderLayout.WEST);
+        content.add(both, BorderLayout.CENTER);
+        workspace
+                .prompts()
+                .dialog(
+                        "Editions of " + past.fragment().qualifiedName(),
+                        content,
+                        new Dimension(1320, 520),
+                        List.of(new Offer(
+                                "Restore This Edition",
+                                () -> Optional.ofNullable(list.getSelectedValue())
+                                        .ifPresent(info -> restore(
+                                                workspace.backend(),
+                                                past.fragment(),
+                                                info.edition(),
+                                                Rows.timeOf(info.time()))))),
+                        list);
+        list.setSelectedIndex(past.editions().get(0).edition().equals(past.edition()) ? 1 : 0);
+    }
+
+    private static JPanel titled(JLabel title, JComponent content) {
+        var side = new JPanel(new BorderLayout(0, px(4)));
+        side.add(title, BorderLayout.NORTH);
+        side.add(content, BorderLayout.CENTER);
+        return side;
+    }
+
+    private void compare(EditionInfo info) {
+        workspace
+                .backend()
+                .lookUp(
+                        snapshot -> snapshot.textOf(past.fragment().id(), info.edition())
+                                .orElseThrow(() -> new Refusal("That edition has expired from the history.")),
+                        text -> {
+                            if (info.equals(list.getSelectedValue())) {
+                                List<LineDiff.Hunk> hunks = LineDiff.hunks(
+                                        text.lines().toList(),
+                                        past.present().lines().toList());
+                                oldTitle.setText("As of " + Rows.timeOf(info.time()));
+                                old.setViewportView(reader(
+                                        text,
+                                        hunks.stream()
+                                                .flatMapToInt(
+                                                        hunk -> IntStream.range(hunk.oldStart(), hunk.oldEnd()))));
+                                now.setViewportView(reader(
+                                        past.present(),
+                                        hunks.stream()
+                                                .flatMapToInt(
+                                                        hunk -> IntStream.range(hunk.newStart(), hunk.newEnd()))));
+                            }
+                        });
+    }
+
+    private JTextArea reader(String text, IntStream marked) {
+        return Readers.marking(past.fragment().file(), text, marked.boxed().toList(), workspace.host());
+    }
+}

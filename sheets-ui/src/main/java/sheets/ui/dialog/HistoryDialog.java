@@ -1,0 +1,133 @@
+package sheets.ui.dialog;
+
+import static sheets.core.text.English.count;
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.ListSelectionModel;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.model.Checkpoint;
+import sheets.core.model.Refusal;
+import sheets.ui.column.Readers;
+import sheets.ui.frame.Offer;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.work.Backend;
+
+/** The project's steps, each with what it changed, and the way back to any of them. */
+public final class HistoryDialog {
+    private static final int MOST_STEPS = 1_000;
+
+    private final Workspace workspace;
+    private final Backend backend;
+    private final List<Checkpoint> steps;
+    private final JList<Checkpoint> list;
+    private final JScrollPane diff = Rows.framed(new JPanel());
+
+    private HistoryDialog(Workspace workspace, List<Checkpoint> steps) {
+        this.workspace = workspace;
+        this.steps = steps;
+        backend = workspace.backend();
+        list = new JList<>(steps.toArray(Checkpoint[]::new));
+    }
+
+    /** @param number of the step to start at; with none such, the latest */
+    public static void open(Workspace workspace, long number) {
+        workspace.backend().typeAhead().hold();
+        workspace.backend().read(snapshot -> snapshot.checkpoints(MOST_STEPS), steps -> {
+            if (steps.isEmpty()) {
+                workspace
+                        .host()
+                        .actions()
+                        .fail("The history is empty. Each commit, and each change to a sheet, will be a step of it.");
+            } else {
+                new HistoryDialog(workspace, steps).show(number);
+            }
+        });
+    }
+
+    private void show(long number) {
+        list.setFixedCellHeight(px(26));
+        list.setFixedCellWidth(px(400));
+        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        list.setCellRenderer((owner, step, index, selected, focused) -> Rows.of(
+                owner,
+                selected,
+                step.label(),
+                (step.state() == Checkpoint.State.DONE ? "" : step.state() + " · ") + Rows.timeOf(step.time()),
+                Ink.MUTED));
+        list.getAccessibleContext().setAccessibleName("Steps");
+        list.addListSelectionListener(
+                event -> Optional.ofNullable(list.getSelectedValue()).ifPresent(this::showChanges));
+        Widgets.onKey(list, "ENTER", () -> workspace.prompts().closeThen(this::undo));
+        var content = new JPanel(new BorderLayout(px(10), 0));
+        content.add(Rows.framed(list), BorderLayout.WEST);
+        content.add(diff, BorderLayout.CENTER);
+        workspace
+                .prompts()
+                .dialog(
+                        "History",
+                        content,
+                        new Dimension(1200, 560),
+                        List.of(new Offer("Undo Back to Before This…", this::undo)),
+                        list);
+        list.setSelectedValue(
+                steps.stream()
+                        .filter(step -> step.number() == number)
+                        .findFirst()
+                        .orElse(steps.get(0)),
+                true);
+    }
+
+    private void showChanges(Checkpoint step) {
+        backend.lookUp(snapshot -> snapshot.changesOf(step), text -> {
+            if (step.equals(list.getSelectedValue())) {
+                diff.setViewportView(
+                        Readers.ofDiff(text.isEmpty() ? "It changed only white space." : text, workspace.host()));
+            }
+        });
+    }
+
+    private void undo() {
+        Checkpoint first = Objects.requireNonNullElse(list.getSelectedValue(), steps.get(0));
+        List<Checkpoint> inEffect = steps.stream()
+                .filter(step -> step.number() >= first.number() && step.state() == Checkpoint.State.DONE)
+                .toList();
+        long foreign = inEffect.stream()
+                .filter(step -> !step.origin().startsWith(backend.origin()))
+                .count();
+        if (inEffect.isEmpty()) {
+            workspace.host().actions().fail("That step and all after it are out of effect already.");
+            return;
+        }
+        workspace
+                .prompts()
+                .confirm(
+                        "Undo " + count(inEffect.size(), "step") + ", back to before \"" + first.label() + "\"?"
+                                + (foreign == 0
+                                        ? ""
+                                        : " Of those, " + foreign + " came from the command line or an earlier window.")
+                                + " What other programs changed stays, and Redo Step brings each back.",
+                        "Undo",
+                        () -> backend.apply(
+                                snapshot -> {
+                                    if (snapshot.checkpoints(1).stream()
+                                            .anyMatch(latest -> latest.number()
+                                                    != steps.get(0).number())) {
+                                        throw new Refusal(
+                                                "The history has a new step since it was shown. Nothing was changed. Open it again.");
+                                    }
+                                    return Transaction.of("Undo", new Change.UndoTo(first.number()));
+                                },
+                                commit -> backend.notices().say(commit.label() + ".")));
+    }
+}

@@ -1,0 +1,68 @@
+package sheets.ui.dialog;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.event.KeyAdapter;
+import java.awt.event.KeyEvent;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+
+/** The lists of the dialogs. */
+final class Rows {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM, HH:mm:ss", Locale.ENGLISH);
+
+    private Rows() {}
+
+    /** A text, with a detail at the right. */
+    static JComponent of(JList<?> list, boolean selected, String text, String detail, Ink detailInk) {
+        var row = new JPanel(new BorderLayout(px(12), 0));
+        row.setBackground((!selected ? Ink.PANEL : list.isFocusOwner() ? Ink.SELECTION : Ink.BADGE).color());
+        row.setBorder(Widgets.padding(0, 10, 0, 10));
+        JLabel right = Widgets.label(detail, detailInk);
+        right.setHorizontalAlignment(JLabel.TRAILING);
+        boolean textYields = text.length() > detail.length();
+        row.add(Widgets.label(text, Ink.TEXT), textYields ? BorderLayout.CENTER : BorderLayout.WEST);
+        row.add(right, textYields ? BorderLayout.EAST : BorderLayout.CENTER);
+        row.getAccessibleContext().setAccessibleName((text + " " + detail).strip());
+        return row;
+    }
+
+    static JScrollPane framed(JComponent content) {
+        JScrollPane scroller = Widgets.scrolling(content);
+        scroller.setBorder(Widgets.rule(1, 1, 1, 1));
+        return scroller;
+    }
+
+    static String timeOf(Instant time) {
+        return TIME.format(time.atZone(ZoneId.systemDefault()));
+    }
+
+    /** A letter goes to the next line that starts with it. */
+    static <T> void findByLetters(JList<T> list, Function<T, String> text) {
+        list.addKeyListener(new KeyAdapter() {
+            @Override
+            public void keyTyped(KeyEvent key) {
+                int size = list.getModel().getSize();
+                IntStream.rangeClosed(1, size)
+                        .map(step -> (list.getSelectedIndex() + step) % size)
+                        .filter(index ->
+                                text.apply(list.getModel().getElementAt(index)).indexOf(key.getKeyChar()) == 0)
+                        .findFirst()
+                        .ifPresent(
+                                index -> list.setSelectedValue(list.getModel().getElementAt(index), true));
+            }
+        });
+    }
+}

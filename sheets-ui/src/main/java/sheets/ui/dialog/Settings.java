@@ -1,0 +1,57 @@
+package sheets.ui.dialog;
+
+import java.nio.file.Path;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import sheets.core.model.Refusal;
+import sheets.core.profile.Profile;
+import sheets.core.profile.UserProfile;
+import sheets.core.profile.Variable;
+import sheets.ui.frame.Workspace;
+
+/** Changes the user's profile, and has the window follow it at once. */
+public record Settings(Workspace workspace) {
+    /** @param told hears what came of it, and whether that is trouble */
+    public void set(Variable<?> variable, String value, BiConsumer<String, Boolean> told) {
+        change(profile -> profile.set(variable, value), (message, isTrouble) -> {
+            boolean overridden = !isTrouble
+                    && !value.isBlank()
+                    && !workspace.profile().textOf(variable).equals(value.strip());
+            told.accept(
+                    overridden
+                            ? message + " But this project's own .sheetsrc sets " + variable.name()
+                                    + " too, and goes before it."
+                            : message,
+                    isTrouble || overridden);
+        });
+    }
+
+    /** For a command that switches a setting. */
+    public void set(Variable<?> variable, String value) {
+        set(
+                variable,
+                value,
+                (message, isTrouble) -> workspace.backend().notices().say(message));
+    }
+
+    /** @param edit returns the file that it has written */
+    void change(Function<UserProfile, Path> edit, BiConsumer<String, Boolean> told) {
+        workspace.backend().typeAhead().hold();
+        workspace
+                .backend()
+                .<Runnable>write(
+                        project -> {
+                            try {
+                                Path file = edit.apply(project.userProfile());
+                                Profile newer = project.profile();
+                                return () -> {
+                                    workspace.follow(newer);
+                                    told.accept("Saved in " + file + ".", false);
+                                };
+                            } catch (Refusal refusal) {
+                                return () -> told.accept(refusal.getMessage(), true);
+                            }
+                        },
+                        Runnable::run);
+    }
+}

@@ -1,0 +1,517 @@
+package sheets.ui.dock;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.KeyboardFocusManager;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.Window;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
+import java.beans.PropertyChangeListener;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.JComponent;
+import javax.swing.JFrame;
+import javax.swing.JLayeredPane;
+import javax.swing.JPanel;
+import javax.swing.JPopupMenu;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+
+/** The window's parts: which are out, where, and which is the active one. */
+public final class Docks {
+    static final int SIDE_SIZE = 280;
+
+    /** What docking needs from the window. */
+    public interface Host {
+        /** The user wants a sheet closed. */
+        void closeSheet(Part sheet);
+
+        JPopupMenu menuFor(Part part);
+
+        /** Keeps keys back until the focus has arrived. */
+        void holdKeys();
+
+        /** The active part, or the sheet in front, may be another. */
+        void changed();
+    }
+
+    private final JFrame frame;
+    private final Host host;
+    private final Stations stations;
+    private final JPanel panel = new JPanel(new BorderLayout());
+    private final Map<Edge, EdgeStrip> strips = new EnumMap<>(Edge.class);
+    private final PropertyChangeListener focusListener = event -> focusMoved((Component) event.getNewValue());
+
+    /** The latest first. */
+    private final Deque<Part> used = new ArrayDeque<>();
+
+    private Zone panels = Zone.empty();
+    private Zone sheets = Zone.empty();
+    private Part.Content placeholder = new Part.Content(new JPanel(), () -> {});
+    private @Nullable Part active;
+    private @Nullable Part maximized;
+    private int unsettled;
+
+    public Docks(JFrame frame, Host host) {
+        this.frame = frame;
+        this.host = host;
+        stations = new Stations(frame, this);
+        panel.add(stations.component(), BorderLayout.CENTER);
+        Map.of(
+                        Edge.LEFT,
+                        BorderLayout.WEST,
+                        Edge.RIGHT,
+                        BorderLayout.EAST,
+                        Edge.TOP,
+                        BorderLayout.NORTH,
+                        Edge.BOTTOM,
+                        BorderLayout.SOUTH)
+                .forEach((edge, side) -> panel.add(strips.computeIfAbsent(edge, EdgeStrip::new), side));
+        stations.centre().addComponentListener(new ComponentAdapter() {
+            @Override
+            public void componentResized(ComponentEvent event) {
+                fitPlaceholder();
+            }
+        });
+        KeyboardFocusManager.getCurrentKeyboardFocusManager()
+                .addPropertyChangeListener("permanentFocusOwner", focusListener);
+    }
+
+    public JComponent component() {
+        return panel;
+    }
+
+    /** Says what the centre shows while it has no sheet. */
+    public void setPlaceholder(Part.Content content) {
+        stations.centre().remove(placeholder.component());
+        placeholder = content;
+        stations.centre().add(content.component(), JLayeredPane.PALETTE_LAYER);
+        fitPlaceholder();
+    }
+
+    /** Makes a part known, so that a layout can place it. */
+    public void register(Part part) {
+        stations.add(part);
+    }
+
+    public Optional<Part> part(String id) {
+        return stations.part(id);
+    }
+
+    public Optional<Part> active() {
+        return Optional.ofNullable(active);
+    }
+
+    /** The one that was used last, of those that are out. */
+    public Optional<Part> currentSheet() {
+        return used.stream()
+                .filter(part -> part.isSheet() && part.holder().isDisplayable())
+                .findFirst();
+    }
+
+    /** In the order of their tabs. */
+    public List<Part> partsOut(boolean ofSheets) {
+        Zone zone = ofSheets ? sheets : panels;
+        return zone.ids().stream()
+                .filter(zone::isOut)
+                .flatMap(id -> part(id).stream())
+                .toList();
+    }
+
+    /** The part whose tab is at a point of the screen. */
+    public Optional<Part> tabAt(Point onScreen) {
+        return stations.parts().stream()
+                .filter(Part::isShowing)
+                .flatMap(part -> part.tabs().flatMap(tabs -> tabs.partAt(onScreen)).stream())
+                .findFirst();
+    }
+
+    public String layoutText(boolean ofSheets) {
+        read();
+        return ZoneText.write(ofSheets ? sheets : panels);
+    }
+
+    /**
+     * Places the panels. Those that the text lacks are closed, and have their places from the fallback.
+     *
+     * @return false if the text is damaged, and the fallback has been taken
+     */
+    public boolean placePanels(String text, String fallback) {
+        Optional<Zone> found = ZoneText.read(text).filter(zone -> zone.ids().contains(Layout.CENTRE));
+        rearrange(null, () -> {
+            panels = found.orElseGet(() -> ZoneText.read(fallback).orElseThrow());
+            panels.keep(id -> id.equals(Layout.CENTRE)
+                    || part(id).filter(part -> !part.isSheet()).isPresent());
+            panels.completeFrom(ZoneText.read(fallback).orElseThrow());
+        });
+        return found.isPresent();
+    }
+
+    /** Places the sheets that have been registered. Those that the text lacks come last. */
+    public void placeSheets(String text) {
+        rearrange(null, () -> {
+            sheets = ZoneText.read(text).orElseGet(Zone::empty);
+            sheets.keep(id -> part(id).filter(Part::isSheet).isPresent());
+            for (Part part : stations.parts()) {
+                if (part.isSheet() && (!sheets.ids().contains(part.id()) || sheets.isClosed(part.id()))) {
+                    sheets.putAfter(part.id(), Optional.empty());
+                }
+            }
+        });
+    }
+
+    /** Brings a part to the front and makes it the active one. The caller sees to the focus. */
+    public void bringToFront(Part part) {
+        Zone zone = zoneOf(part);
+        boolean staysMaximized = maximized != null && maximized.isSheet() && part.isSheet();
+        if (!part.isShowing()) {
+            rearrange(staysMaximized ? part : null, () -> {
+                if (!zone.ids().contains(part.id())) {
+                    zone.putAfter(part.id(), currentSheet().map(Part::id));
+                }
+                zone.bringOut(part.id());
+            });
+        }
+        part.content();
+        Window window = SwingUtilities.getWindowAncestor(part.holder());
+        if (window != null
+                && !window.isFocused()
+                && (isFloating(part) || active().filter(this::isFloating).isPresent())) {
+            window.toFront();
+            window.requestFocus();
+        }
+        setActive(part);
+    }
+
+    /** Likewise, and gives it the keyboard. */
+    public void activate(Part part) {
+        bringToFront(part);
+        host.holdKeys();
+        part.content().focus().run();
+    }
+
+    /** Shows a panel, and leaves the keyboard where it is. */
+    public void reveal(Part part) {
+        if (!part.isShowing()) {
+            rearrange(null, () -> zoneOf(part).bringOut(part.id()));
+        }
+        part.content();
+    }
+
+    /** Gives the keyboard to the current sheet, or with none to the centre. */
+    public void focusSheets() {
+        currentSheet().ifPresentOrElse(this::activate, () -> {
+            setActive(null);
+            placeholder.focus().run();
+        });
+    }
+
+    /** Puts a sheet into the stack after the current sheet's, or else into a new one to its right. */
+    public void putBeside(Part sheet) {
+        rearrange(null, () -> {
+            List<String> mates =
+                    currentSheet().map(current -> sheets.matesOf(current.id())).orElse(List.of());
+            Optional<String> other = sheets.docked().stream()
+                    .flatMap(Layout::stacks)
+                    .map(Layout.Stack::front)
+                    .filter(front -> !mates.contains(front))
+                    .findFirst();
+            other.ifPresentOrElse(
+                    any -> sheets.putAfter(sheet.id(), other), () -> sheets.putAt(sheet.id(), Edge.RIGHT, 1, 1));
+            sheets.bringOut(sheet.id());
+        });
+    }
+
+    /** Its place is kept until it is forgotten. */
+    public void close(Part part) {
+        leave(part, () -> zoneOf(part).close(part.id()));
+        if (part.isSheet()) {
+            used.remove(part);
+            stations.remove(part);
+        }
+    }
+
+    /** For the id of a closed sheet that will not come back. */
+    public void forget(String id) {
+        sheets.keep(other -> !other.equals(id));
+    }
+
+    public void askToClose(Part part) {
+        if (part.isSheet()) {
+            host.closeSheet(part);
+        } else {
+            close(part);
+        }
+    }
+
+    /** A panel takes the others of its stack along. */
+    public void minimize(Part part) {
+        Zone zone = zoneOf(part);
+        leave(
+                part,
+                () -> (part.isSheet() ? List.of(part.id()) : zone.matesOf(part.id()))
+                        .stream().filter(zone::isOut).forEach(zone::minimize));
+    }
+
+    /** Minimizes the panels on one side of the sheets, or if there are none brings them back. */
+    public void toggleEdge(Edge edge) {
+        rearrange(null, () -> {
+            List<String> there = panels.ids().stream()
+                    .filter(id -> !id.equals(Layout.CENTRE) && !panels.isFloating(id) && panels.edgeOf(id) == edge)
+                    .toList();
+            List<String> out = there.stream().filter(panels::isOut).toList();
+            out.forEach(panels::minimize);
+            if (out.isEmpty()) {
+                panels.whole().stream()
+                        .flatMap(Layout::stacks)
+                        .flatMap(stack -> stack.keeping(id -> there.contains(id) && panels.isMinimized(id)).stream())
+                        .toList()
+                        .forEach(stack -> panels.bringOut(((Layout.Stack) stack).front()));
+            }
+        });
+    }
+
+    public boolean isMaximized() {
+        return maximized != null;
+    }
+
+    public void toggleMaximized(Part part) {
+        rearrange(maximized == null && !isFloating(part) ? part : null, () -> {});
+        activate(part);
+    }
+
+    public boolean isFloating(Part part) {
+        return zoneOf(part).isFloating(part.id());
+    }
+
+    public void toggleFloating(Part part) {
+        Dimension size = part.holder().getSize();
+        var bounds = new Rectangle(
+                frame.getX() + frame.getWidth() / 4,
+                frame.getY() + px(110),
+                Math.max(px(460), size.width * 9 / 10),
+                Math.max(px(380), size.height * 3 / 4));
+        move(part, () -> zoneOf(part).setFloating(part.id(), Optional.of(bounds).filter(any -> !isFloating(part))));
+    }
+
+    /** A panel goes beside the sheets, and a sheet beside the other sheets. */
+    public void moveTo(Part part, Edge edge) {
+        move(part, () -> zoneOf(part).putAt(part.id(), edge, SIDE_SIZE, SIDE_SIZE));
+    }
+
+    public void moveToNextStack(Part part) {
+        Zone zone = zoneOf(part);
+        move(part, () -> {
+            List<Layout.Stack> stacks = zone.docked().stream()
+                    .flatMap(Layout::stacks)
+                    .filter(stack -> !stack.has(Layout.CENTRE))
+                    .toList();
+            int own = IntStream.range(0, stacks.size())
+                    .filter(index -> stacks.get(index).has(part.id()))
+                    .findFirst()
+                    .orElse(-1);
+            if (stacks.size() > (own < 0 ? 0 : 1)) {
+                zone.putAfter(
+                        part.id(),
+                        Optional.of(stacks.get((own + 1) % stacks.size()).front()));
+            }
+        });
+    }
+
+    public void grow(Part part, int pixels) {
+        move(part, () -> zoneOf(part).grow(part.id(), pixels));
+    }
+
+    /** Says whether there was a drag to abandon. */
+    public boolean cancelDrag() {
+        boolean dragging = stations.isDragging();
+        if (dragging) {
+            stations.cancelDrag();
+        }
+        return dragging;
+    }
+
+    /** Brings a change of theme to the parts that are in no window. */
+    public void restyle() {
+        stations.parts().stream()
+                .map(Part::holder)
+                .filter(holder -> !holder.isDisplayable())
+                .forEach(SwingUtilities::updateComponentTreeUI);
+    }
+
+    public void dispose() {
+        KeyboardFocusManager.getCurrentKeyboardFocusManager()
+                .removePropertyChangeListener("permanentFocusOwner", focusListener);
+        unsettled++;
+        stations.dispose();
+    }
+
+    void tabChosen(Part part) {
+        // It may be in the middle of a drop, and is looked at again when that is over.
+        if (unsettled == 0 && !stations.isDragging()) {
+            SwingUtilities.invokeLater(() -> {
+                if (unsettled == 0 && part.isShowing() && !part.equals(active)) {
+                    activate(part);
+                }
+            });
+        }
+    }
+
+    void doubleClicked(Part part) {
+        if (part.isTemporary()) {
+            part.setTemporary(false);
+        } else {
+            toggleMaximized(part);
+        }
+    }
+
+    void showMenu(Part part, Component over, int x, int y) {
+        activate(part);
+        SwingUtilities.invokeLater(() -> {
+            if (over.isShowing()) {
+                host.menuFor(part).show(over, x, y);
+            }
+        });
+    }
+
+    void closeAllIn(Window window) {
+        stations.parts().stream()
+                .filter(part -> window.isAncestorOf(part.holder()))
+                .toList()
+                .forEach(this::askToClose);
+    }
+
+    void dragBegan() {
+        read();
+        maximized = null;
+        stations.maximize(null);
+    }
+
+    void dropped(Part part) {
+        move(part, () -> {});
+    }
+
+    private void move(Part part, Runnable change) {
+        rearrange(null, () -> {
+            change.run();
+            zoneOf(part).bringOut(part.id());
+        });
+        Optional.ofNullable(SwingUtilities.getWindowAncestor(part.holder()))
+                .filter(window -> !window.isFocused())
+                .ifPresent(window -> {
+                    window.toFront();
+                    window.requestFocus();
+                });
+        activate(part);
+    }
+
+    /** The part that was used before it comes to the front of its stack. */
+    private void leave(Part part, Runnable change) {
+        Zone zone = zoneOf(part);
+        read();
+        boolean wasFloating = isFloating(part);
+        Optional<Part> next = used.stream()
+                .filter(other -> part.isShowing()
+                        && part.isSheet()
+                        && !other.equals(part)
+                        && zone.isOut(other.id())
+                        && zone.matesOf(part.id()).contains(other.id()))
+                .findFirst();
+        rearrange(part.equals(maximized) ? next.orElse(null) : maximized, () -> {
+            change.run();
+            next.ifPresent(other -> zone.bringOut(other.id()));
+        });
+        if (wasFloating) {
+            frame.toFront();
+        }
+    }
+
+    private void rearrange(@Nullable Part toMaximize, Runnable change) {
+        Component focus = KeyboardFocusManager.getCurrentKeyboardFocusManager().getPermanentFocusOwner();
+        unsettled++;
+        host.holdKeys();
+        try {
+            stations.maximize(null);
+            read();
+            change.run();
+            strips.forEach((edge, strip) -> strip.list(minimizedAt(edge), this::activate));
+            panel.validate();
+            stations.show(panels, false);
+            stations.show(sheets, true);
+            maximized = toMaximize == null || isFloating(toMaximize) ? null : toMaximize;
+            stations.maximize(maximized);
+            fitPlaceholder();
+        } finally {
+            // Swing hands the focus of a component that is moved to any other, which is not the user's choice.
+            SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> unsettled--));
+        }
+        partsOut(true).stream()
+                .filter(sheet -> !used.contains(sheet))
+                .sorted(Comparator.comparing(sheet -> !sheet.isShowing()))
+                .forEach(used::addLast);
+        if (active == null || !active.isShowing()) {
+            currentSheet().filter(Part::isShowing).ifPresentOrElse(this::activate, () -> {
+                setActive(null);
+                placeholder.focus().run();
+            });
+        } else if (focus != null && focus.isShowing()) {
+            focus.requestFocusInWindow();
+        }
+        setActive(active);
+    }
+
+    private List<Part> minimizedAt(Edge edge) {
+        return Stream.of(panels, sheets)
+                .flatMap(zone -> zone.ids().stream().filter(id -> zone.isMinimized(id) && zone.edgeOf(id) == edge))
+                .flatMap(id -> part(id).stream())
+                .toList();
+    }
+
+    private void read() {
+        stations.readInto(panels, false);
+        stations.readInto(sheets, true);
+    }
+
+    private void fitPlaceholder() {
+        placeholder.component().setVisible(sheets.docked().isEmpty());
+        placeholder.component().setSize(stations.centre().getSize());
+        placeholder.component().validate();
+    }
+
+    private void focusMoved(@Nullable Component owner) {
+        if (unsettled == 0) {
+            Part.around(owner)
+                    .filter(part -> !part.equals(active) && part(part.id()).isPresent())
+                    .ifPresent(this::setActive);
+        }
+    }
+
+    private void setActive(@Nullable Part part) {
+        active = part;
+        if (part != null) {
+            used.remove(part);
+            used.addFirst(part);
+        }
+        stations.parts().stream()
+                .flatMap(each -> each.tabs().stream())
+                .distinct()
+                .forEach(FlatTabs::restyleTabs);
+        host.changed();
+    }
+
+    private Zone zoneOf(Part part) {
+        return part.isSheet() ? sheets : panels;
+    }
+}

@@ -1,0 +1,88 @@
+package sheets.ui.dock;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.Component;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.swing.BoxLayout;
+import javax.swing.Icon;
+import javax.swing.JButton;
+import javax.swing.JPanel;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+
+/** The buttons of the parts that are minimized to one edge. With none, it takes no room. */
+final class EdgeStrip extends JPanel {
+    private static final long serialVersionUID = 1L;
+    private static final int THICKNESS = 26;
+
+    private final Edge edge;
+    private transient List<Part> listed = List.of();
+
+    EdgeStrip(Edge edge) {
+        this.edge = edge;
+        setLayout(new BoxLayout(this, edge.isBeside() ? BoxLayout.Y_AXIS : BoxLayout.X_AXIS));
+        setBorder(Widgets.rule(
+                edge == Edge.BOTTOM ? 1 : 0,
+                edge == Edge.RIGHT ? 1 : 0,
+                edge == Edge.TOP ? 1 : 0,
+                edge == Edge.LEFT ? 1 : 0));
+        setVisible(false);
+    }
+
+    void list(List<Part> parts, Consumer<Part> restore) {
+        if (!parts.equals(listed)) {
+            listed = parts;
+            removeAll();
+            for (Part part : parts) {
+                JButton button = Widgets.button("", () -> restore.accept(part));
+                button.setIcon(new Title(part));
+                button.getAccessibleContext().setAccessibleName("Restore " + part.title());
+                add(Widgets.styled(button, "buttonType: toolBarButton; margin: 0,0,0,0; arc: 0"));
+            }
+            setVisible(!parts.isEmpty());
+            revalidate();
+            repaint();
+        }
+    }
+
+    /** A title that runs along the edge. */
+    private final class Title implements Icon {
+        private final Part part;
+
+        Title(Part part) {
+            this.part = part;
+        }
+
+        @Override
+        public void paintIcon(Component owner, Graphics graphics, int x, int y) {
+            Graphics2D g = Widgets.smooth(graphics);
+            g.translate(x + getIconWidth() / 2, y + getIconHeight() / 2);
+            g.rotate(edge == Edge.LEFT ? -Math.PI / 2 : edge == Edge.RIGHT ? Math.PI / 2 : 0);
+            g.setColor(Ink.MUTED.color());
+            g.setFont(getFont());
+            g.drawString(
+                    part.title(),
+                    px(11) - length() / 2,
+                    getFontMetrics(getFont()).getAscent() * 2 / 5);
+            g.dispose();
+        }
+
+        @Override
+        public int getIconWidth() {
+            return edge.isBeside() ? px(THICKNESS) : length();
+        }
+
+        @Override
+        public int getIconHeight() {
+            return edge.isBeside() ? length() : px(THICKNESS);
+        }
+
+        private int length() {
+            return getFontMetrics(getFont()).stringWidth(part.title()) + px(22);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package sheets.ui.dock;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Parts, by their ids, in stacks of tabs that divide a rectangle. It is never empty, and lists no part twice. */
+sealed interface Layout {
+    /** Stands among the panels for the area of the sheets. */
+    String CENTRE = "sheets";
+
+    record Stack(List<String> parts, String front) implements Layout {
+        static Stack of(String part) {
+            return new Stack(List.of(part), part);
+        }
+
+        Stack with(String part, int index) {
+            List<String> more = new ArrayList<>(parts);
+            more.add(index, part);
+            return new Stack(more, front);
+        }
+    }
+
+    /** Beside the centre, a size is in pixels. Elsewhere only the ratio of the two counts. */
+    record Split(boolean beside, int firstSize, int secondSize, Layout first, Layout second) implements Layout {
+        static Split of(Layout old, int oldSize, Edge edge, Layout added, int addedSize) {
+            return edge.isFirst()
+                    ? new Split(edge.isBeside(), addedSize, oldSize, added, old)
+                    : new Split(edge.isBeside(), oldSize, addedSize, old, added);
+        }
+
+        Split with(Layout newFirst, Layout newSecond) {
+            return new Split(beside, firstSize, secondSize, newFirst, newSecond);
+        }
+    }
+
+    default Stream<Stack> stacks() {
+        return this instanceof Split split
+                ? Stream.concat(split.first().stacks(), split.second().stacks())
+                : Stream.of((Stack) this);
+    }
+
+    default List<String> ids() {
+        return stacks().flatMap(stack -> stack.parts().stream()).toList();
+    }
+
+    default boolean has(String part) {
+        return stackOf(part).isPresent();
+    }
+
+    default Optional<Stack> stackOf(String part) {
+        return stacks().filter(stack -> stack.parts().contains(part)).findFirst();
+    }
+
+    default Optional<Layout> keeping(Predicate<String> wanted) {
+        if (this instanceof Split split) {
+            Optional<Layout> first = split.first().keeping(wanted);
+            Optional<Layout> second = split.second().keeping(wanted);
+            return first.isPresent() && second.isPresent()
+                    ? Optional.of(split.with(first.get(), second.get()))
+                    : first.or(() -> second);
+        }
+        Stack stack = (Stack) this;
+        List<String> kept = stack.parts().stream().filter(wanted).toList();
+        return kept.stream()
+                .findFirst()
+                .map(first -> new Stack(kept, kept.contains(stack.front()) ? stack.front() : first));
+    }
+
+    /** Changes the smallest piece that holds all of these parts. */
+    default Layout changing(Collection<String> parts, UnaryOperator<Layout> change) {
+        if (this instanceof Split split && split.first().ids().containsAll(parts)) {
+            return split.with(split.first().changing(parts, change), split.second());
+        }
+        if (this instanceof Split split && split.second().ids().containsAll(parts)) {
+            return split.with(split.first(), split.second().changing(parts, change));
+        }
+        return change.apply(this);
+    }
+
+    default Layout changingStackOf(String part, UnaryOperator<Stack> change) {
+        return changing(
+                List.of(part), piece -> piece instanceof Stack stack && stack.has(part) ? change.apply(stack) : piece);
+    }
+
+    /** The splits that hold a part, the innermost first. */
+    default List<Split> splitsAround(String part) {
+        List<Split> splits = new ArrayList<>();
+        for (Layout at = this; at instanceof Split split && split.has(part); ) {
+            splits.add(0, split);
+            at = split.first().has(part) ? split.first() : split.second();
+        }
+        return splits;
+    }
+
+    /** Adds the parts that another layout has and this one lacks, each by the neighbours that it has there. */
+    default Layout completedFrom(Layout other) {
+        Layout whole = this;
+        for (String part : other.ids()) {
+            whole = whole.has(part) ? whole : whole.withReturned(part, other);
+        }
+        return whole;
+    }
+
+    private Layout withReturned(String part, Layout other) {
+        List<String> mates = other.stackOf(part).orElseThrow().parts();
+        int place = mates.indexOf(part);
+        Optional<String> mate = mates.stream()
+                .filter(this::has)
+                .min(Comparator.comparingInt(it -> Math.abs(2 * (mates.indexOf(it) - place) + 1)));
+        if (mate.isPresent()) {
+            int offset = mates.indexOf(mate.get()) < place ? 1 : 0;
+            return changingStackOf(
+                    mate.get(), stack -> stack.with(part, stack.parts().indexOf(mate.get()) + offset));
+        }
+        for (Split split : other.splitsAround(part)) {
+            boolean first = split.first().has(part);
+            List<String> neighbours = (first ? split.second() : split.first())
+                    .ids().stream().filter(this::has).toList();
+            if (!neighbours.isEmpty()) {
+                return changing(
+                        neighbours,
+                        piece -> first ? split.with(Stack.of(part), piece) : split.with(piece, Stack.of(part)));
+            }
+        }
+        return changingStackOf(
+                ids().get(0), stack -> stack.with(part, stack.parts().size()));
+    }
+}

@@ -1,0 +1,130 @@
+package sheets.ui.dock;
+
+import static sheets.ui.look.Widgets.px;
+
+import bibliothek.gui.dock.common.DefaultSingleCDockable;
+import java.awt.BorderLayout;
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Dimension;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sheets.ui.look.Widgets;
+
+/** A sheet or a panel, as something with a tab. Its content is built when it is first shown. */
+public final class Part {
+    private final String id;
+    private final boolean isSheet;
+    private final Supplier<Content> build;
+    private final JPanel holder = new JPanel(new BorderLayout());
+    private final DefaultSingleCDockable dockable;
+    private @Nullable Content content;
+    private String title = "";
+    private boolean temporary;
+
+    /** @param focus gives it the keyboard */
+    public record Content(JComponent component, Runnable focus) {}
+
+    /** @param id lower-case letters, digits, dots and hyphens */
+    public Part(String id, String title, boolean isSheet, Supplier<Content> build) {
+        this.id = id;
+        this.isSheet = isSheet;
+        this.build = build;
+        holder.putClientProperty(Part.class, this);
+        holder.setMinimumSize(new Dimension(px(120), px(60)));
+        holder.addHierarchyListener(event -> {
+            if (content == null && holder.isShowing()) {
+                // A stack that is being filled shows each of its tabs for a moment.
+                SwingUtilities.invokeLater(() -> {
+                    if (holder.isShowing()) {
+                        content();
+                    }
+                });
+            }
+        });
+        dockable = new DefaultSingleCDockable(id, holder);
+        dockable.setTitleShown(false);
+        dockable.setSingleTabShown(true);
+        dockable.setMinimizable(false);
+        dockable.setMaximizable(false);
+        setTitle(title);
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public boolean isSheet() {
+        return isSheet;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public void setTitle(String newTitle) {
+        if (!newTitle.equals(title)) {
+            title = newTitle;
+            holder.getAccessibleContext().setAccessibleName(title);
+            dockable.setTitleText(Widgets.plain(title));
+            dockable.setTitleToolTip(Widgets.plain(title));
+        }
+    }
+
+    /** The tab of a temporary part is set in italics. */
+    public void setTemporary(boolean newTemporary) {
+        temporary = newTemporary;
+        tabs().ifPresent(FlatTabs::restyleTabs);
+    }
+
+    public boolean isTemporary() {
+        return temporary;
+    }
+
+    public boolean isShowing() {
+        return holder.isShowing();
+    }
+
+    /** Moves a bar to its bottom. */
+    public void holdBar(JComponent bar) {
+        if (!holder.equals(bar.getParent())) {
+            Optional.ofNullable(bar.getParent()).ifPresent(Container::revalidate);
+            holder.add(bar, BorderLayout.SOUTH);
+            holder.revalidate();
+        }
+    }
+
+    static Optional<Part> around(@Nullable Component component) {
+        for (Component at = component; at != null; at = at.getParent()) {
+            if (at instanceof JComponent panel && panel.getClientProperty(Part.class) instanceof Part part) {
+                return Optional.of(part);
+            }
+        }
+        return Optional.empty();
+    }
+
+    Content content() {
+        if (content == null) {
+            content = build.get();
+            holder.add(content.component(), BorderLayout.CENTER);
+            holder.validate();
+        }
+        return content;
+    }
+
+    JComponent holder() {
+        return holder;
+    }
+
+    DefaultSingleCDockable dockable() {
+        return dockable;
+    }
+
+    Optional<FlatTabs> tabs() {
+        return Optional.ofNullable((FlatTabs) SwingUtilities.getAncestorOfClass(FlatTabs.class, holder));
+    }
+}

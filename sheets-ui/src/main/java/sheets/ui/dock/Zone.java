@@ -1,0 +1,212 @@
+package sheets.ui.dock;
+
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Where the panels are, or where the sheets are. A part that is not docked keeps its place in the layout all the same. */
+final class Zone {
+    /** A window of its own. */
+    record Floating(Rectangle bounds, Layout.Stack stack) {}
+
+    private final Set<String> closed = new HashSet<>();
+    private final Set<String> minimized = new HashSet<>();
+    private final List<Floating> floats = new ArrayList<>();
+    private @Nullable Layout layout;
+
+    Zone(@Nullable Layout layout, List<Floating> floats, Set<String> closed, Set<String> minimized) {
+        this.layout = layout;
+        this.floats.addAll(floats);
+        this.closed.addAll(closed);
+        this.minimized.addAll(minimized);
+    }
+
+    static Zone empty() {
+        return new Zone(null, List.of(), Set.of(), Set.of());
+    }
+
+    Optional<Layout> whole() {
+        return Optional.ofNullable(layout);
+    }
+
+    List<Floating> allFloats() {
+        return floats;
+    }
+
+    List<String> ids() {
+        return whole().map(Layout::ids).orElse(List.of());
+    }
+
+    boolean isClosed(String part) {
+        return closed.contains(part);
+    }
+
+    boolean isMinimized(String part) {
+        return minimized.contains(part);
+    }
+
+    /** Whether it has a tab somewhere. */
+    boolean isOut(String part) {
+        return !isClosed(part) && !isMinimized(part) && ids().contains(part);
+    }
+
+    boolean isFloating(String part) {
+        return floats.stream().anyMatch(window -> window.stack().has(part));
+    }
+
+    Optional<Layout> docked() {
+        return whole().flatMap(all -> all.keeping(part -> isOut(part) && !isFloating(part)));
+    }
+
+    List<Floating> floatsOut() {
+        return floatsKeeping(this::isOut);
+    }
+
+    /** Those that share a row of tabs with it, itself included. */
+    List<String> matesOf(String part) {
+        return Stream.concat(
+                        floats.stream().map(Floating::stack), whole().stream().flatMap(Layout::stacks))
+                .filter(stack -> stack.has(part))
+                .limit(1)
+                .flatMap(stack -> stack.parts().stream())
+                .filter(mate -> isFloating(mate) == isFloating(part))
+                .toList();
+    }
+
+    /** The side of the sheets on which a panel lies. */
+    Edge edgeOf(String part) {
+        return whole().stream()
+                .flatMap(all -> all.splitsAround(part).stream())
+                .filter(split -> split.has(Layout.CENTRE))
+                .map(split -> Edge.of(split.beside(), split.first().has(part)))
+                .findFirst()
+                .orElse(Edge.BOTTOM);
+    }
+
+    /** Takes on what the user has dragged. */
+    void follow(Optional<Layout> docked, List<Floating> shown) {
+        List<Floating> away = floatsKeeping(part -> !isOut(part));
+        floats.clear();
+        floats.addAll(shown);
+        floats.addAll(away);
+        docked.ifPresent(now -> layout = whole().map(now::completedFrom).orElse(now));
+    }
+
+    /** Drops the parts that there are not. */
+    void keep(Predicate<String> exists) {
+        layout = whole().flatMap(all -> all.keeping(exists)).orElse(null);
+        List<Floating> kept = floatsKeeping(exists);
+        floats.clear();
+        floats.addAll(kept);
+        closed.removeIf(exists.negate());
+        minimized.removeIf(exists.negate());
+    }
+
+    /** Adds, closed, the parts that another zone has and this one lacks. */
+    void completeFrom(Zone other) {
+        other.ids().stream().filter(part -> !ids().contains(part)).forEach(closed::add);
+        other.whole().ifPresent(theirs -> layout = whole().orElse(theirs).completedFrom(theirs));
+    }
+
+    void close(String part) {
+        minimized.remove(part);
+        closed.add(part);
+    }
+
+    void minimize(String part) {
+        minimized.add(part);
+    }
+
+    /** Brings a part to the front of its place. Those that were minimized with it come too. */
+    void bringOut(String part) {
+        if (isMinimized(part)) {
+            matesOf(part).forEach(minimized::remove);
+        }
+        closed.remove(part);
+        changeStackOf(part, stack -> new Layout.Stack(stack.parts(), part));
+    }
+
+    /** Moves a part, or adds a new one, to the tab after another's. */
+    void putAfter(String part, Optional<String> mate) {
+        keep(other -> !other.equals(part));
+        if (layout == null) {
+            layout = Layout.Stack.of(part);
+            return;
+        }
+        String after = mate.orElse(ids().get(ids().size() - 1));
+        UnaryOperator<Layout.Stack> add =
+                stack -> stack.with(part, stack.parts().indexOf(after) + 1);
+        layout = layout.changingStackOf(after, add);
+        floats.replaceAll(window -> mate.isPresent() && window.stack().has(after)
+                ? new Floating(window.bounds(), add.apply(window.stack()))
+                : window);
+    }
+
+    /** Moves a part, or adds a new one, to a stack of its own at an edge of the centre, or else of everything. */
+    void putAt(String part, Edge edge, int size, int sizeOfRest) {
+        keep(other -> !other.equals(part));
+        Layout alone = Layout.Stack.of(part);
+        layout = whole().map(all -> all.changing(
+                        all.has(Layout.CENTRE) ? List.of(Layout.CENTRE) : all.ids(),
+                        rest -> Layout.Split.of(rest, sizeOfRest, edge, alone, size)))
+                .orElse(alone);
+    }
+
+    /** With no bounds, it goes back to where it was docked. */
+    void setFloating(String part, Optional<Rectangle> bounds) {
+        List<Floating> others = floatsKeeping(other -> !other.equals(part));
+        floats.clear();
+        floats.addAll(others);
+        bounds.ifPresent(at -> floats.add(new Floating(at, Layout.Stack.of(part))));
+    }
+
+    /** Moves the divider that sets a part's width, or else its height. */
+    void grow(String part, int pixels) {
+        Layout all = docked().orElse(Layout.Stack.of(part));
+        List<Layout.Split> splits = all.splitsAround(part);
+        splits.stream()
+                .filter(split -> split.has(Layout.CENTRE))
+                .findFirst()
+                .or(() -> splits.stream().findFirst())
+                .ifPresent(split -> {
+                    int shift = split.first().has(part) ? pixels : -pixels;
+                    follow(
+                            Optional.of(all.changing(
+                                    split.ids(),
+                                    any -> new Layout.Split(
+                                            split.beside(),
+                                            Math.max(1, split.firstSize() + shift),
+                                            Math.max(1, split.secondSize() - shift),
+                                            split.first(),
+                                            split.second()))),
+                            floatsOut());
+                });
+    }
+
+    private void changeStackOf(String part, UnaryOperator<Layout.Stack> change) {
+        if (isFloating(part)) {
+            floats.replaceAll(window ->
+                    window.stack().has(part) ? new Floating(window.bounds(), change.apply(window.stack())) : window);
+        } else {
+            layout = whole().map(all -> all.changingStackOf(part, change)).orElse(null);
+        }
+    }
+
+    private List<Floating> floatsKeeping(Predicate<String> wanted) {
+        return floats.stream()
+                .flatMap(window ->
+                        window
+                                .stack()
+                                .keeping(wanted)
+                                .map(kept -> new Floating(window.bounds(), (Layout.Stack) kept))
+                                .stream())
+                .toList();
+    }
+}

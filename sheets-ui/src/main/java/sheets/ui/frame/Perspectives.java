@@ -1,0 +1,102 @@
+package sheets.ui.frame;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import sheets.core.model.Refusal;
+import sheets.ui.dock.Docks;
+import sheets.ui.work.WindowMemory;
+
+/**
+ * The named layouts of the panels. The user's own are kept with their settings, for every project; what they have changed
+ * in one since is kept with the project, until it is reset. None of them holds a sheet.
+ */
+public final class Perspectives {
+    private static final String BROWSE = "Browse";
+    private static final String SAVED = "perspective.";
+    private static final String CHANGED = "layout.";
+    private static final Map<String, String> BUILT_IN = Map.of(
+            BROWSE,
+            "row 250 1110 column 440 380 [ projects ] [ contents ] row 800 310 column 580 240 [ sheets ] [ -build -tasks -activity ]"
+                    + " column 440 380 [ context attributes history ] [ drafts problems ]",
+            "Review",
+            "row 300 1060 [ contents projects ] row 780 280 column 600 220 [ sheets ] [ problems build -tasks -activity ]"
+                    + " column 480 340 [ history attributes -context ] [ drafts ]",
+            "Diagram",
+            "row 250 1110 column 440 380 [ projects ] [ -contents ] row 800 310 column 580 240 [ sheets ] [ -build -tasks -activity ]"
+                    + " column 440 380 [ _attributes _context _history ] [ _drafts _problems ]");
+
+    private final Docks docks;
+    private final WindowMemory project;
+    private final WindowMemory user;
+    private String current = BROWSE;
+
+    Perspectives(Docks docks, WindowMemory project, WindowMemory user) {
+        this.docks = docks;
+        this.project = project;
+        this.user = user;
+    }
+
+    public static List<String> builtIn() {
+        return List.of(BROWSE, "Review", "Diagram");
+    }
+
+    public List<String> own() {
+        return user.section(SAVED).keySet().stream()
+                .filter(name -> !BUILT_IN.containsKey(name))
+                .toList();
+    }
+
+    public String current() {
+        return current;
+    }
+
+    public void switchTo(String name) {
+        remember();
+        enter(name);
+    }
+
+    /** @throws Refusal for the name of one that is built in */
+    public void saveAs(String name) {
+        if (builtIn().stream().anyMatch(name::equalsIgnoreCase)) {
+            throw new Refusal(name + " is built in, and keeps your changes until you reset it. Choose another name.");
+        }
+        change(user, SAVED, name, Optional.of(docks.layoutText(false)));
+        current = name;
+        remember();
+    }
+
+    public void delete(String name) {
+        if (name.equals(current)) {
+            enter(BROWSE);
+        }
+        change(user, SAVED, name, Optional.empty());
+        change(project, CHANGED, name, Optional.empty());
+    }
+
+    public void reset() {
+        change(project, CHANGED, current, Optional.empty());
+        enter(current);
+    }
+
+    /** Returns false if its layout is damaged, and it has been reset. One that there is not stands for the first. */
+    boolean enter(String name) {
+        current = BUILT_IN.containsKey(name) || own().contains(name) ? name : BROWSE;
+        String original = BUILT_IN.getOrDefault(current, user.section(SAVED).getOrDefault(current, ""));
+        return docks.placePanels(
+                project.section(CHANGED).getOrDefault(current, original),
+                requireNonNull(BUILT_IN.getOrDefault(current, BUILT_IN.get(BROWSE))));
+    }
+
+    void remember() {
+        change(project, CHANGED, current, Optional.of(docks.layoutText(false)));
+    }
+
+    private static void change(WindowMemory memory, String prefix, String name, Optional<String> layout) {
+        Map<String, String> section = memory.section(prefix);
+        layout.ifPresentOrElse(text -> section.put(name, text), () -> section.remove(name));
+        memory.putSection(prefix, section);
+    }
+}

@@ -1,0 +1,44 @@
+package sheets.ui.frame;
+
+import java.awt.Window;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.swing.JFileChooser;
+import sheets.ui.work.WindowMemory;
+
+/** The projects that the user has opened, and the way to choose another. */
+public final class RecentProjects {
+    private static final String KEY = "projects";
+    private static final int MOST = 12;
+
+    private RecentProjects() {}
+
+    /** The latest first. */
+    public static List<Path> in(WindowMemory usersMemory) {
+        List<Path> projects = new ArrayList<>();
+        for (String text : usersMemory.recent(KEY)) {
+            try {
+                projects.add(Path.of(text));
+            } catch (InvalidPathException damaged) {
+                // The others still serve.
+            }
+        }
+        return projects;
+    }
+
+    public static void note(WindowMemory usersMemory, Path root) {
+        usersMemory.noteRecent(KEY, root.toString(), MOST);
+    }
+
+    public static Optional<Path> choose(Window owner, Path start) {
+        var chooser = new JFileChooser(start.toFile());
+        chooser.setDialogTitle("Open a Project's Folder");
+        chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
+        return chooser.showOpenDialog(owner) == JFileChooser.APPROVE_OPTION
+                ? Optional.of(chooser.getSelectedFile().toPath())
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,66 @@
+package sheets.ui.frame;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Plane;
+import sheets.core.model.Snapshot;
+import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.SheetSource;
+
+/**
+ * What a tab shows, in a form that can be kept.
+ *
+ * @param argument a fragment's id, a query, a ref or a path
+ */
+record Recipe(Sort sort, String argument) {
+    enum Sort {
+        SHEET,
+        CODE,
+        QUERY,
+        REVIEW,
+        DRAFTS,
+        LIBRARY
+    }
+
+    static Recipe of(SheetSource source) {
+        return source instanceof SheetSource.Kept kept
+                ? new Recipe(Sort.SHEET, kept.sheet().toString())
+                : new Recipe(Sort.CODE, ((SheetSource.Code) source).fragment().toString());
+    }
+
+    /** Reads what {@link #toString} wrote. */
+    static Optional<Recipe> parse(String text) {
+        return Stream.of(Sort.values())
+                .filter(sort -> text.startsWith(sort + " "))
+                .map(sort -> new Recipe(sort, text.substring(sort.name().length() + 1)))
+                .findFirst();
+    }
+
+    Optional<FragmentId> fragment() {
+        return sort == Sort.SHEET || sort == Sort.CODE ? FragmentId.parse(argument) : Optional.empty();
+    }
+
+    SheetSource source() {
+        return fragment()
+                .<SheetSource>map(id -> sort == Sort.SHEET ? new SheetSource.Kept(id) : new SheetSource.Code(id))
+                .orElse(new SheetSource.Gathered(Listing.EMPTY));
+    }
+
+    /** Whether a tab can be made from it now. Reads the snapshot. */
+    boolean holdsIn(Snapshot snapshot) {
+        return sort == Sort.QUERY
+                || sort == Sort.REVIEW
+                || fragment()
+                        .flatMap(snapshot::find)
+                        .filter(it ->
+                                it.plane() == Plane.IN_THE_PROGRAM && it.kind().is(Kind.SHEET) == (sort == Sort.SHEET))
+                        .isPresent();
+    }
+
+    @Override
+    public String toString() {
+        return sort + " " + argument;
+    }
+}

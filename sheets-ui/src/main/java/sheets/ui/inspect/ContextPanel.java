@@ -1,0 +1,211 @@
+package sheets.ui.inspect;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import javax.swing.Timer;
+import javax.swing.border.CompoundBorder;
+import sheets.core.change.Event;
+import sheets.core.expert.Assistant;
+import sheets.core.model.AttributeType;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.SheetView;
+import sheets.ui.dock.Part;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+import sheets.ui.text.Caption;
+import sheets.ui.work.Backend;
+
+/** What the name at the caret means, and how the fragment there stands to the rest of the project. */
+final class ContextPanel {
+    private static final int PAUSE_MILLIS = 600;
+    private static final int LONGEST_TEXT = 420;
+
+    private final Workspace workspace;
+    private final Backend backend;
+    private final JPanel panel = new JPanel(new BorderLayout());
+    private final JPanel meaning = new JPanel(new GridBagLayout());
+    private final JTextArea owner = Widgets.paragraph("", Ink.MUTED);
+    private final JTextArea signature = Widgets.paragraph("", Ink.TEXT);
+    private final JTextArea documentation = Widgets.paragraph("", Ink.TEXT);
+    private final CaretPanel relations;
+    private final Timer pause = new Timer(PAUSE_MILLIS, event -> ask());
+    private final Map<String, String> counts = new ConcurrentHashMap<>();
+    private volatile Optional<Assistant.Caret> caret = Optional.empty();
+    private volatile int commits;
+
+    ContextPanel(Workspace workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        relations = new CaretPanel(
+                workspace,
+                "Context",
+                "Put the caret in a name to see its signature and documentation here.",
+                subject -> snapshot -> subject.fragment()
+                        .flatMap(snapshot::find)
+                        .map(it -> linesOf(snapshot, it))
+                        .orElse(List.of()));
+        owner.setFont(workspace.host().fonts().strongLabel());
+        signature.setFont(workspace.host().fonts().lineNumber());
+        var cell = new GridBagConstraints();
+        cell.gridx = 0;
+        cell.weightx = 1;
+        cell.fill = GridBagConstraints.HORIZONTAL;
+        cell.insets = new Insets(0, 0, px(7), 0);
+        List.of(owner, signature, documentation).forEach(text -> meaning.add(text, cell));
+        meaning.setBorder(new CompoundBorder(
+                Widgets.padding(14, 14, 0, 14),
+                new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(0, 0, 6, 0))));
+        meaning.setVisible(false);
+        panel.add(meaning, BorderLayout.NORTH);
+        panel.add(relations.content().component(), BorderLayout.CENTER);
+        pause.setRepeats(false);
+        workspace.onCaretMoved(this::follow);
+        backend.addListener(events -> {
+            if (events.stream().anyMatch(Event.Modified.class::isInstance)) {
+                commits++;
+                counts.clear();
+                pause.restart();
+            }
+        });
+        follow();
+    }
+
+    Part.Content content() {
+        return new Part.Content(panel, relations.content().focus());
+    }
+
+    private Optional<Cursor> cursor() {
+        return workspace
+                .tabs()
+                .current()
+                .flatMap(SheetView::cursor)
+                .filter(it -> it.isEditable() && it.text().fragment().line() > 0);
+    }
+
+    private void follow() {
+        Optional<Assistant.Caret> now = cursor().filter(any -> panel.isShowing())
+                .map(it -> new Assistant.Caret(
+                        it.text().fragment().id(), it.editor().getCaretPosition()));
+        if (!now.equals(caret)) {
+            caret = now;
+            pause.restart();
+        }
+    }
+
+    /** The compiler is asked only once the caret rests, and is stopped when it moves on. */
+    private void ask() {
+        Optional<Assistant.Caret> asked = caret;
+        if (asked.isEmpty() || cursor().isEmpty()) {
+            show(Optional.empty());
+            return;
+        }
+        Cursor cursor = cursor().orElseThrow();
+        Caption code = cursor.text().fragment().caption();
+        var place = new Assistant.Caret(
+                code.id(),
+                cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition()));
+        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+        backend.aside(
+                "",
+                () -> asked.equals(caret),
+                snapshot -> quietly(() -> backend.experts()
+                        .assistantFor(code.file())
+                        .meaning(new Assistant.Editing(snapshot, drafts), place)),
+                this::show,
+                () -> {});
+        if (!cursor.text().hasDraft()) {
+            countFor(code.id());
+        }
+    }
+
+    private void countFor(FragmentId id) {
+        int version = commits;
+        BooleanSupplier wanted = () -> version == commits
+                && caret.filter(it -> it.fragment().equals(id)).isPresent();
+        backend.aside(
+                "",
+                wanted,
+                snapshot -> quietly(() -> snapshot.find(id)
+                        .flatMap(this::mainListOf)
+                        .filter(type -> !counts.containsKey(type.key() + id))
+                        .flatMap(type -> snapshot.attribute(id, type.key(), snapshot::isAbandoned))),
+                found -> found.filter(any -> version == commits).ifPresent(list -> {
+                    counts.put(
+                            list.type().key() + id,
+                            String.valueOf(list.value().fragments().size()));
+                    relations.readAgain();
+                }),
+                () -> {});
+    }
+
+    /** Nobody asked, so nobody is told why there is no answer. */
+    private static <T> Optional<T> quietly(Supplier<Optional<T>> job) {
+        try {
+            return job.get();
+        } catch (Refusal noAnswer) {
+            return Optional.empty();
+        }
+    }
+
+    private void show(Optional<Assistant.Meaning> found) {
+        meaning.setVisible(found.isPresent());
+        found.ifPresent(it -> {
+            String text = it.documentation().split("\n\n", 2)[0].replace('\n', ' ');
+            owner.setText(it.owner());
+            signature.setText(it.signature());
+            documentation.setText(text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "…" : text);
+            List.of(owner, signature, documentation)
+                    .forEach(part -> part.setVisible(!part.getText().isEmpty()));
+        });
+    }
+
+    private Optional<AttributeType> mainListOf(Fragment fragment) {
+        return backend.experts().attributes().stream()
+                .filter(type -> type.isSlow()
+                        && type.shape() != AttributeType.Shape.SCALAR
+                        && type.appliesTo().test(fragment))
+                .findFirst();
+    }
+
+    private List<Line> linesOf(Snapshot snapshot, Fragment fragment) {
+        Caption caption = Caption.of(fragment);
+        List<Line> lines = new ArrayList<>(List.of(Line.of(Line.Rank.HEADING, caption)));
+        mainListOf(fragment)
+                .ifPresent(type -> lines.add(Line.of(
+                                Line.Rank.PLAIN,
+                                type.key().substring(0, 1).toUpperCase(Locale.ROOT)
+                                        + type.key().substring(1),
+                                counts.getOrDefault(type.key() + fragment.id(), "…"))
+                        .explained(type.help())
+                        .offering("Open Inline", () -> workspace.openInline(caption, type.key()))));
+        lines.add(Line.of(
+                        Line.Rank.PLAIN,
+                        "Editions",
+                        String.valueOf(snapshot.editions(fragment.id()).size()))
+                .offering("Compare…", () -> workspace.host().actions().run("show-editions")));
+        List<FragmentId> sheets = snapshot.sheetsShowing(fragment.id());
+        lines.add(Line.of(Line.Rank.PLAIN, "Sheets", sheets.isEmpty() ? "none" : String.valueOf(sheets.size())));
+        sheets.forEach(sheet -> lines.add(Line.of(Line.Rank.NESTED, Caption.of(snapshot.get(sheet)))
+                .offering("Open", () -> workspace.navigator().open(sheet, 0))));
+        return lines;
+    }
+}

@@ -1,0 +1,29 @@
+package sheets.ui.look;
+
+import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** The monitors that there are now. */
+public final class Screens {
+    private Screens() {}
+
+    /** Moves a window's bounds onto the monitor that shows most of them, or else the main one, and makes them fit. */
+    public static Rectangle withinReach(Rectangle bounds) {
+        GraphicsEnvironment environment = GraphicsEnvironment.getLocalGraphicsEnvironment();
+        Rectangle screen = Stream.of(environment.getScreenDevices())
+                .map(device -> device.getDefaultConfiguration().getBounds())
+                .filter(bounds::intersects)
+                .max(Comparator.comparingLong(
+                        each -> (long) each.intersection(bounds).width * each.intersection(bounds).height))
+                .orElseGet(environment::getMaximumWindowBounds);
+        int width = Math.min(bounds.width, screen.width);
+        int height = Math.min(bounds.height, screen.height);
+        return new Rectangle(
+                Math.max(screen.x, Math.min(bounds.x, screen.x + screen.width - width)),
+                Math.max(screen.y, Math.min(bounds.y, screen.y + screen.height - height)),
+                width,
+                height);
+    }
+}

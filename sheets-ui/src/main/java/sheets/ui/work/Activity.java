@@ -1,0 +1,37 @@
+package sheets.ui.work;
+
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** What the window has told the user, the latest first. For Swing's thread. */
+public final class Activity {
+    private static final int KEPT = 500;
+
+    /** @param details such as a stack trace, or empty */
+    public record Item(LocalTime time, String message, boolean isWarning, String details) {}
+
+    private final Deque<Item> items = new ArrayDeque<>();
+    private final List<Runnable> listeners = new ArrayList<>();
+
+    public void add(String message, boolean isWarning, String details) {
+        if (!message.isBlank()) {
+            items.addFirst(new Item(LocalTime.now(ZoneId.systemDefault()), message, isWarning, details));
+            if (items.size() > KEPT) {
+                items.removeLast();
+            }
+            listeners.forEach(Runnable::run);
+        }
+    }
+
+    public List<Item> items() {
+        return List.copyOf(items);
+    }
+
+    public void addListener(Runnable listener) {
+        listeners.add(listener);
+    }
+}

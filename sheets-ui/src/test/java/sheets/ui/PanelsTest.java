@@ -1,0 +1,103 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.ui.Driver.CART;
+import static sheets.ui.Driver.PERCENT;
+import static sheets.ui.Driver.onSwing;
+
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.swing.JTree;
+import org.junit.jupiter.api.Test;
+
+class PanelsTest extends WindowTest {
+    @Test
+    void theTreeFindsRevealsAndDragsToASheet() {
+        user.makeSheet("Work", "Percent#off");
+        user.openSheet("Work");
+        JTree tree = onSwing(() -> user.all(JTree.class).get(0));
+        user.press("alt shift 1");
+        user.await("the field", () -> "off".equals(String.valueOf(tree.getLastSelectedPathComponent())));
+        user.type("money");
+        user.await("the method", () -> "money(int)".equals(String.valueOf(tree.getLastSelectedPathComponent())));
+        Point below = user.placeOf("int off");
+        Point line = onSwing(() -> {
+            Rectangle row = tree.getPathBounds(tree.getSelectionPath());
+            return new Point(tree.getLocationOnScreen().x + row.x + 30, tree.getLocationOnScreen().y + row.y + 10);
+        });
+        user.drag(line, new Point(below.x, below.y + 200));
+        user.awaitSheet("Work", "off", "money");
+    }
+
+    @Test
+    void contextAndProblemsFollowTheCaretAndTheDrafts() {
+        user.openAt(PERCENT + ":12");
+        user.type("Math.abs(cents, 1);");
+        user.press("HOME", "RIGHT");
+        user.awaitText("class Math");
+        user.press("alt 9");
+        user.awaitText(" no suitable method found for abs");
+        user.press("alt 9", "END", "ENTER");
+        user.awaitCaretIn("Math.abs");
+        user.run("revert-draft");
+        user.awaitText("No errors.");
+        user.workbench().goTo(new Destination(CART + ":26", null));
+        user.awaitText(" Callers 1");
+    }
+
+    @Test
+    void aTaskIsListedAndCancelled() throws IOException {
+        user.write(Driver.SETTINGS + "/sheets/.sheetsrc", "command build sleep 600\n");
+        user.openAt(CART + ":26");
+        user.press("F9");
+        user.awaitText("build is running");
+        user.run("focus-tasks");
+        user.click("Cancel");
+        user.awaitText("Nothing is running");
+        user.press("alt 7");
+        user.awaitText("build was stopped");
+    }
+
+    @Test
+    void aSheetIsPrintedOnPages() throws IOException {
+        user.write(
+                "Long.java",
+                IntStream.range(0, 120)
+                        .mapToObj(n -> "    int field" + n + ";\n")
+                        .collect(Collectors.joining("", "class Long {\n", "}\n")));
+        user.openAt("Long.java:1");
+        user.run("print-to-file");
+        user.click("Save");
+        user.awaitText("Printed to");
+        assertThat(user.file("sheet.ps").lines().filter(line -> line.startsWith("%%Page:")))
+                .hasSize(3);
+    }
+
+    @Test
+    void theFirstOpeningMakesAStartSheetOnceAndTheWelcomeScreenLeadsBack() throws Exception {
+        user.write(Driver.MEMORY, "");
+        user.open(new Destination(null, null));
+        user.awaitText("Ctrl+Shift+P finds every other command");
+        user.awaitSheet("To do", "apply");
+        user.run("delete-sheet");
+        user.click("Delete");
+        user.restart();
+        user.open(new Destination(null, null));
+        user.awaitText("Gather the methods");
+        assertThat(user.<Integer>read(snapshot -> snapshot.sheets().size())).isEqualTo(3);
+        Path root = user.project().root();
+        user.restart();
+
+        var chosen = CompletableFuture.supplyAsync(() -> WelcomeScreen.ask(root.getParent(), user.environment()));
+        user.adoptFrame();
+        user.awaitText(" " + root);
+        user.press("ENTER");
+        assertThat(chosen.get(30, TimeUnit.SECONDS)).contains(root);
+    }
+}
