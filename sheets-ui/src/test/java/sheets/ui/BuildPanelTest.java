@@ -93,7 +93,7 @@ class BuildPanelTest extends WindowTest {
         user.awaitCaretIn("int sum");
 
         user.press("ctrl Z");
-        user.await("no sheet", () -> user.read(snapshot -> snapshot.sheets().isEmpty()));
+        user.awaitInStore("no sheet", snapshot -> snapshot.sheets().isEmpty());
     }
 
     private boolean isRunning() {

@@ -39,6 +39,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -97,6 +98,7 @@ final class Driver implements AutoCloseable {
             }
         }
         write(".sheetsrc", "set auto-commit off\n");
+        write(SETTINGS + "/.gitignore", "*\n");
         project = openProject();
         write(MEMORY, "start.offered=yes\n");
     }
@@ -424,6 +426,10 @@ final class Driver implements AutoCloseable {
         if (!poll(() -> onSwing(condition::getAsBoolean))) {
             Assertions.fail("Gave up waiting for " + what + ". On screen: " + onSwing(this::texts));
         }
+    }
+
+    void awaitInStore(String what, Predicate<Snapshot> condition) {
+        assertThat(poll(() -> read(condition::test))).as(what).isTrue();
     }
 
     <T> T read(Function<Snapshot, T> job) {

@@ -12,6 +12,7 @@ class InspectorTest extends WindowTest {
     @Test
     void aTextAttributeIsAddedEditedAndUnsetByKeyboard() {
         user.openAt(Driver.CART + ":26");
+        user.press("alt 3", "ESCAPE");
         awaitLine("Attributes", "Cart.total()");
         user.press("alt shift A");
         user.type("owner\t<html>Ada\n");

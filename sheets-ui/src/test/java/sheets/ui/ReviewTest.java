@@ -92,6 +92,7 @@ class ReviewTest extends WindowTest {
         user.await("a mark", this::showsModifiedMark);
         user.git("commit", "-qam", "Start at seven");
         user.await("no mark", () -> !showsModifiedMark());
+        user.press("alt 3");
         user.awaitText("Start at seven");
     }
 

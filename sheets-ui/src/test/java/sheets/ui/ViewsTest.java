@@ -132,11 +132,11 @@ class ViewsTest extends WindowTest {
     }
 
     private void awaitViews(View... views) {
-        user.await(
+        user.awaitInStore(
                 "the views",
-                () -> user.read(snapshot -> snapshot.sheet("Work").contents().all().stream()
-                                .map(Entry::view)
-                                .toList())
+                snapshot -> snapshot.sheet("Work").contents().all().stream()
+                        .map(Entry::view)
+                        .toList()
                         .equals(List.of(views)));
     }
 }

@@ -2,9 +2,12 @@ package sheets.ui.commands;
 
 import java.awt.print.PrinterException;
 import java.awt.print.PrinterJob;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import javax.print.StreamPrintService;
 import javax.swing.SwingUtilities;
 import sheets.core.files.Durable;
 import sheets.core.model.Refusal;
@@ -53,30 +56,28 @@ final class PrintCommands {
             if (!any) {
                 backend.notices().warn("No printer is set up. File › Print to a PostScript File needs none.");
             } else if (job.printDialog()) {
-                inTheLight(() -> send(job), "Sent the sheet to the printer.");
+                inTheLight(() -> send(job, Optional.empty()), "Sent the sheet to the printer.");
             }
         });
     }
 
+    /** Through memory, since the pages are painted on Swing's thread. */
     private void toFile(Printout printout, Path file) {
         inTheLight(
                 () -> {
+                    if (Files.exists(file) && !file.toString().endsWith(".ps")) {
+                        throw new Refusal(file + " is there already, and is not a .ps file. Choose another name.");
+                    }
+                    var pages = new ByteArrayOutputStream();
+                    PrinterJob job = PrinterJob.getPrinterJob();
+                    job.setPrintable(printout);
+                    send(
+                            job,
+                            Optional.of(
+                                    PrinterJob.lookupStreamPrintServices("application/postscript")[0].getPrintService(
+                                            pages)));
                     try {
-                        if (Files.exists(file) && !file.toString().endsWith(".ps")) {
-                            throw new Refusal(file + " is there already, and is not a .ps file. Choose another name.");
-                        }
-                        Durable.replace(file, out -> {
-                            PrinterJob job = PrinterJob.getPrinterJob();
-                            try {
-                                job.setPrintService(
-                                        PrinterJob.lookupStreamPrintServices("application/postscript")[0]
-                                                .getPrintService(out));
-                            } catch (PrinterException failure) {
-                                throw new IOException(failure);
-                            }
-                            job.setPrintable(printout);
-                            send(job);
-                        });
+                        Durable.replace(file, pages::writeTo);
                     } catch (IOException failure) {
                         throw new Refusal("Cannot write " + file + ": " + English.causeOf(failure) + ".", failure);
                     }
@@ -84,8 +85,11 @@ final class PrintCommands {
                 "Printed to " + file + ".");
     }
 
-    private static void send(PrinterJob job) {
+    private static void send(PrinterJob job, Optional<StreamPrintService> instead) {
         try {
+            if (instead.isPresent()) {
+                job.setPrintService(instead.get());
+            }
             job.print();
         } catch (PrinterException failure) {
             throw new Refusal(
