@@ -157,8 +157,12 @@ public final class Workbench {
     }
 
     private void go(Destination destination) {
-        Optional.ofNullable(workspace)
-                .ifPresent(open -> open.navigator().goTo(destination.address(), destination.sheet()));
+        Optional.ofNullable(workspace).ifPresent(open -> {
+            if (destination.address() != null || destination.sheet() != null) {
+                open.prompts().cancel();
+            }
+            open.navigator().goTo(destination.address(), destination.sheet());
+        });
     }
 
     private void catchUpSoon(Project project, boolean report) {

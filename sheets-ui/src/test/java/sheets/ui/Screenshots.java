@@ -136,6 +136,8 @@ class Screenshots {
         save("window-review");
 
         user.run("perspective-browse");
+        user.awaitStacks("Projects");
+        user.screenshot();
         for (String place : List.of(CART + ":26", PERCENT + ":12", PERCENT + ":4")) {
             user.workbench().goTo(new Destination(place, "Rounding bug"));
             user.await(

@@ -31,7 +31,8 @@ public record Settings(Workspace workspace) {
         set(
                 variable,
                 value,
-                (message, isTrouble) -> workspace.backend().notices().say(message));
+                (message, isTrouble) ->
+                        workspace.backend().notices().say(isTrouble ? message : "Saved in your .sheetsrc."));
     }
 
     /** @param edit returns the file that it has written */

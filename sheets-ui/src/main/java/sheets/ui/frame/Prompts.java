@@ -78,7 +78,7 @@ public final class Prompts {
      * @param buttons each closes the dialog, before its action runs
      */
     public void dialog(String title, JComponent content, Dimension size, List<Offer> buttons, JComponent focus) {
-        content.setPreferredSize(new Dimension(0, Math.min(px(size.height), layers().getHeight() - px(130))));
+        content.setPreferredSize(new Dimension(0, Math.min(px(size.height), layers().getHeight() - px(170))));
         report(title, content, size.width, buttons, focus);
     }
 
@@ -143,7 +143,7 @@ public final class Prompts {
     private JScrollPane framed(JTextArea text) {
         JScrollPane scroller = Widgets.scrolling(text);
         scroller.setBorder(Widgets.rule(1, 1, 1, 1));
-        int room = layers().getHeight() - px(180);
+        int room = layers().getHeight() - px(200);
         scroller.setPreferredSize(new Dimension(0, Math.min(room, text.getPreferredSize().height + px(16))));
         return scroller;
     }
@@ -189,6 +189,12 @@ public final class Prompts {
         show(field, new Picker(field, search, typeAhead, this::answer), field);
     }
 
+    public void cancel() {
+        if (overlay != null) {
+            answer(() -> {});
+        }
+    }
+
     public boolean isOpen() {
         return overlay != null && overlay.isShowing();
     }
@@ -208,7 +214,13 @@ public final class Prompts {
             remove(overlay);
         }
 
-        var cover = new JPanel(new FlowLayout(FlowLayout.CENTER, 0, 0));
+        var cover = new JPanel(new FlowLayout(FlowLayout.CENTER, 0, card.widest > WIDTH ? px(36) : 0)) {
+            @Override
+            protected void paintComponent(Graphics g) {
+                g.setColor(new Color(0, 0, 0, card.widest > WIDTH ? 50 : 0));
+                g.fillRect(0, 0, getWidth(), getHeight());
+            }
+        };
         cover.setOpaque(false);
         cover.setFocusCycleRoot(true);
         cover.add(card);

@@ -23,6 +23,7 @@ import sheets.core.expert.Assistant;
 import sheets.core.model.AttributeType;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.ui.column.Cursor;
@@ -132,9 +133,7 @@ final class ContextPanel {
                         .meaning(new Assistant.Editing(snapshot, drafts), place)),
                 this::show,
                 () -> {});
-        if (!cursor.text().hasDraft()) {
-            countFor(code.id());
-        }
+        countFor(code.id());
     }
 
     private void countFor(FragmentId id) {
@@ -180,7 +179,8 @@ final class ContextPanel {
 
     private Optional<AttributeType> mainListOf(Fragment fragment) {
         return backend.experts().attributes().stream()
-                .filter(type -> type.isSlow()
+                .filter(type -> fragment.kind().role() != Kind.Role.DATA
+                        && type.isSlow()
                         && type.shape() != AttributeType.Shape.SCALAR
                         && type.appliesTo().test(fragment))
                 .findFirst();
