@@ -3,6 +3,7 @@ package sheets.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import sheets.cli.command.Access;
 import sheets.cli.command.Action;
@@ -29,6 +30,8 @@ public final class Cli {
         } catch (QuerySyntaxException mistake) {
             console.warn(mistake.getMessage());
             status = Action.WRONG_USAGE;
+        } catch (CancellationException callerLeft) {
+            status = Action.REFUSED;
         } catch (RuntimeException | VirtualMachineError failure) {
             console.warn(Failures.explain(failure));
             console.debug(failure);

@@ -34,6 +34,9 @@ public final class LocalAccess implements Access {
     public int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work) {
         ToIntFunction<StoreLock> asHolder = lock -> {
             try (Project project = new Project(lock, experts, environment, Clock.systemUTC(), console::warn)) {
+                // Ctrl+C may come at any moment, and waits only for files that are being renamed into place.
+                var onSignal = new Thread(project::stopWriting, "sheets-shutdown");
+                Runtime.getRuntime().addShutdownHook(onSignal);
                 try {
                     return work.applyAsInt(project);
                 } catch (RuntimeException failure) {
@@ -41,6 +44,8 @@ public final class LocalAccess implements Access {
                         project.condemnStore();
                     }
                     throw failure;
+                } finally {
+                    forget(onSignal);
                 }
             }
         };
@@ -69,6 +74,19 @@ public final class LocalAccess implements Access {
     public Optional<Path> chooseProject(Path here) {
         WindowProcess.requireDisplay();
         return WelcomeScreen.ask(here, environment);
+    }
+
+    @Override
+    public Optional<String> troubleWithDisplay() {
+        return WindowProcess.whyNoDisplay();
+    }
+
+    private static void forget(Thread hook) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException ending) {
+            // It is running already.
+        }
     }
 
     private static int inTurn(ProjectFolder folder, Console console, ToIntFunction<StoreLock> asHolder) {

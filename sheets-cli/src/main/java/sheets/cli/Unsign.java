@@ -1,6 +1,7 @@
 package sheets.cli;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -8,17 +9,23 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /**
- * Takes the signatures out of the launcher's own copies of the jars. Java leaves a signed jar's classes out of its class
+ * Takes the signatures out of Sheets' own copies of the jars. Java leaves a signed jar's classes out of its class
  * archive and checks the signature at every start, which for JGit costs about as much as a whole query.
  */
 public final class Unsign {
 
     private Unsign() {}
 
-    /** The arguments are jars. */
-    public static void main(String[] jars) throws IOException {
-        for (String jar : jars) {
-            try (FileSystem zip = FileSystems.newFileSystem(Path.of(jar));
+    /** The argument is a folder of jars. */
+    public static void main(String[] args) throws IOException {
+        try (DirectoryStream<Path> jars = Files.newDirectoryStream(Path.of(args[0]), "*.jar")) {
+            unsign(jars);
+        }
+    }
+
+    private static void unsign(Iterable<Path> jars) throws IOException {
+        for (Path jar : jars) {
+            try (FileSystem zip = FileSystems.newFileSystem(jar);
                     Stream<Path> entries = Files.list(zip.getPath("META-INF"))) {
                 for (Path entry : entries.toList()) {
                     if (entry.toString().matches(".*\\.(SF|RSA|DSA|EC)")) {

@@ -21,7 +21,9 @@ import sheets.cli.command.Access;
 import sheets.cli.command.Action;
 import sheets.cli.console.Console;
 import sheets.cli.remote.Server;
+import sheets.core.change.Commit;
 import sheets.core.language.Experts;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Failures;
@@ -47,18 +49,23 @@ final class WindowProcess implements Access {
     }
 
     static void requireDisplay() {
-        String cause = "There is no display";
+        whyNoDisplay().ifPresent(cause -> {
+            throw new Refusal(cause + ", so the window cannot open. Every other command works without it:"
+                    + " try `sheets sync` and `sheets query kind:method`, or see `sheets --help`.");
+        });
+    }
+
+    static Optional<String> whyNoDisplay() {
         try {
-            if (!GraphicsEnvironment.isHeadless()) {
-                GraphicsEnvironment.getLocalGraphicsEnvironment().getDefaultScreenDevice();
-                return;
+            if (GraphicsEnvironment.isHeadless()) {
+                return Optional.of(
+                        System.getenv("DISPLAY") == null ? "There is no display" : "This JDK is a headless one");
             }
-            cause = System.getenv("DISPLAY") == null ? cause : "This JDK is a headless one";
+            GraphicsEnvironment.getLocalGraphicsEnvironment().getDefaultScreenDevice();
+            return Optional.empty();
         } catch (AWTError | LinkageError unusable) {
-            cause = "The display cannot be used (" + unusable.getMessage() + ")";
+            return Optional.of("The display cannot be used (" + unusable.getMessage() + ")");
         }
-        throw new Refusal(cause + ", so the window cannot open. Every other command works without it:"
-                + " try `sheets sync` and `sheets query kind:method`, or see `sheets --help`.");
     }
 
     /** In a process that is started like this one, and outlives it. */
@@ -135,6 +142,16 @@ final class WindowProcess implements Access {
                         + ".");
             }
         }));
+    }
+
+    @Override
+    public void offerReview(Commit step, Map<FragmentId, String> before, boolean atOnce) {
+        window.join().offerReview(step, before, atOnce);
+    }
+
+    @Override
+    public void runInWindow(List<Runnable> commands) {
+        window.join().run(commands);
     }
 
     /** Its own folder is a project, so it has no need to ask. */

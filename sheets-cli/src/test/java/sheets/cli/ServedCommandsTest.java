@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToIntFunction;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,11 @@ class ServedCommandsTest {
             public int withProject(
                     ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work) {
                 return work.applyAsInt(project);
+            }
+
+            @Override
+            public Optional<Path> chooseProject(Path here) {
+                return Optional.of(project.root());
             }
 
             @Override

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
 
 class UndoTest {
     private Sandbox shop;
@@ -141,5 +143,19 @@ class UndoTest {
         shop.replace(CART, "total()", "sum()");
         shop.run("undo");
         assertThat(shop.read(CART)).isEqualTo(file.replace("total()", "sum()"));
+    }
+
+    @Test
+    void aRenameIsToldInItsLinesWhetherOrNotItIsUndone() {
+        shop.run("rename", "Cart#total", "gross");
+        for (int round = 0; round < 2; round++) {
+            try (Project project = Project.open(shop.root, warning -> {});
+                    Snapshot snapshot = project.snapshot()) {
+                assertThat(snapshot.changesOf(snapshot.checkpoints(1).get(0)))
+                        .contains(
+                                "-        return discount.apply(cart.total());\n+        return discount.apply(cart.gross());");
+            }
+            shop.run(round == 0 ? "undo" : "redo");
+        }
     }
 }

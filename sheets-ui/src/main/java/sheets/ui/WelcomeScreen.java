@@ -69,11 +69,11 @@ public final class WelcomeScreen {
                         },
                         SwingUtilities::invokeLater)
                 .join()
+                .chosen
                 .join();
     }
 
-    private CompletableFuture<Optional<Path>> show(
-            Path here, boolean offersHere, List<Path> projects, Typefaces fonts) {
+    private WelcomeScreen show(Path here, boolean offersHere, List<Path> projects, Typefaces fonts) {
         JLabel title = Widgets.label("Sheets", Ink.TEXT);
         title.setFont(fonts.title());
         var buttons = new JPanel(new FlowLayout(FlowLayout.LEFT, 0, 0));
@@ -125,7 +125,7 @@ public final class WelcomeScreen {
         frame.addNotify();
         (projects.isEmpty() ? open : recent).requestFocusInWindow();
         frame.setVisible(true);
-        return chosen;
+        return this;
     }
 
     private static JButton button(String text, Runnable action) {

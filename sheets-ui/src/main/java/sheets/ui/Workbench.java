@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -18,6 +20,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
+import sheets.core.change.Commit;
+import sheets.core.command.Request;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.profile.Profile;
 import sheets.core.profile.UserProfile;
@@ -26,8 +31,10 @@ import sheets.core.project.ProjectFolder;
 import sheets.core.sync.SyncReport;
 import sheets.core.text.English;
 import sheets.core.watch.Watcher;
+import sheets.ui.commands.AppliedEdits;
 import sheets.ui.commands.Commands;
 import sheets.ui.commands.ProjectCommands;
+import sheets.ui.commands.ScriptCommands;
 import sheets.ui.commands.StartSheet;
 import sheets.ui.frame.Shell;
 import sheets.ui.frame.Workspace;
@@ -107,6 +114,21 @@ public final class Workbench {
         });
     }
 
+    /**
+     * Tells of edits that came from the command line. Any thread may call it.
+     *
+     * @param before the text that each edited fragment had
+     */
+    public void offerReview(Commit step, Map<FragmentId, String> before, boolean atOnce) {
+        whileOpen(() ->
+                Optional.ofNullable(workspace).ifPresent(open -> new AppliedEdits(open, step, before).offer(atOnce)));
+    }
+
+    /** Runs commands of the window's own, as the registry planned them. Any thread may call it. */
+    public void run(List<Runnable> commands) {
+        commands.forEach(this::whileOpen);
+    }
+
     /** Returns when the user has closed the window and its work has stopped. The caller then closes the project. */
     public void awaitClose() {
         closed.join();
@@ -129,7 +151,9 @@ public final class Workbench {
             whileOpen(() -> shell.showFailure("The project could not be opened."));
             throw crash;
         }
-        whileOpen(() -> attach(project));
+        ScriptCommands.Found scripts =
+                ScriptCommands.Found.in(project.userProfile().folder());
+        whileOpen(() -> attach(project, scripts));
         try {
             catchUp(project, true);
         } finally {
@@ -137,8 +161,10 @@ public final class Workbench {
                 Destination first = requireNonNull(waiting);
                 waiting = null;
                 go(first);
-                Optional.ofNullable(workspace)
-                        .ifPresent(open -> StartSheet.offer(open, first.address() == null && first.sheet() == null));
+                Optional.ofNullable(workspace).ifPresent(open -> {
+                    StartSheet.offer(open, first.address() == null && first.sheet() == null);
+                    scripts.atStart().forEach(script -> new ScriptCommands(open).run(script, Request.on()));
+                });
                 shell.typeAhead().jobEnded();
             });
             watcher = Watcher.start(
@@ -146,12 +172,13 @@ public final class Workbench {
         }
     }
 
-    private void attach(Project project) {
+    private void attach(Project project, ScriptCommands.Found scripts) {
         var opened = new Workspace(
                 shell, new Backend(project, shell, shell.typeAhead(), shell.tasks()), profile, memory, usersMemory);
         workspace = opened;
         Commands.install(opened, () -> catchUpSoon(project, true), this::close);
         new ProjectCommands(opened, usersMemory, opening.openAnother()).install();
+        new ScriptCommands(opened).install(scripts.commands());
         opened.start();
         shell.onFocusGained(() -> catchUpSoon(project, false));
     }

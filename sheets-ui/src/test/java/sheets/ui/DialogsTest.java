@@ -105,6 +105,8 @@ class DialogsTest extends WindowTest {
         user.awaitText("Saved in");
         user.press("shift TAB", "ctrl A");
         user.type("dark theme\t\n");
+        user.press("E", "ENTER");
+        user.awaitText("E is needed for typing");
         user.press("ctrl M", "ENTER");
         user.awaitFile(
                 PROFILE,

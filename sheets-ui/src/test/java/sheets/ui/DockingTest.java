@@ -27,6 +27,12 @@ class DockingTest extends WindowTest {
         assertThat(user.stack("Percent.java").width).isBetween(centre.width / 2 - 10, centre.width / 2 + 10);
         user.awaitCaretIn("this.off");
 
+        Point alone = user.tab("Percent.java");
+        user.drag(alone, new Point(alone.x + 60, alone.y + 300));
+        Point row = user.tab("Cart.java");
+        user.drag(user.tab("Percent.java"), new Point(row.x + 200, row.y));
+        user.awaitStacks("Cart.java, Percent.java");
+
         user.drag(user.tab("Contents"), user.tab("Projects"));
         user.await(
                 "one stack", () -> user.stacks().stream().anyMatch(stack -> stack.matches("(Projects|Contents), .*")));

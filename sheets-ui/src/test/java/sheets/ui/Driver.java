@@ -2,22 +2,16 @@ package sheets.ui;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.ui.Driver.onSwing;
 
 import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Frame;
-import java.awt.GraphicsEnvironment;
 import java.awt.KeyboardFocusManager;
 import java.awt.Point;
 import java.awt.Rectangle;
-import java.awt.Robot;
-import java.awt.Toolkit;
 import java.awt.Window;
-import java.awt.datatransfer.DataFlavor;
-import java.awt.datatransfer.UnsupportedFlavorException;
-import java.awt.event.InputEvent;
-import java.awt.event.KeyEvent;
 import java.awt.event.WindowEvent;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -25,15 +19,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -49,7 +40,6 @@ import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
-import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.JTextComponent;
@@ -66,7 +56,7 @@ import sheets.core.project.StoreLock;
 import sheets.ui.look.Badge;
 
 /** A user at a real window on a copy of the shop project. Keys go through the display, with no pause between them. */
-final class Driver implements AutoCloseable {
+final class Driver extends Hands implements AutoCloseable {
     static final String SHOP = "src/main/java/shop/";
     static final String CART = SHOP + "Cart.java";
     static final String MEMORY = ".sheets/window.properties";
@@ -74,23 +64,15 @@ final class Driver implements AutoCloseable {
     static final String PERCENT = SHOP + "Percent.java";
 
     private static final Path CHECKOUT = Path.of(System.getProperty("sheets.checkout"));
-    private static final Duration PATIENCE = Duration.ofSeconds(Integer.getInteger("sheets.patience", 30));
-    private static final String SHIFTED = "!@#$%^&*()_+{}:\"<>?|";
-    private static final String UNSHIFTED = "1234567890-=[];',./\\";
 
     private final Path root;
-    private final Robot robot;
 
     private Project project;
     private Workbench workbench;
     private JFrame frame;
 
     Driver(Path root) throws IOException, AWTException {
-        assertThat(GraphicsEnvironment.isHeadless())
-                .as("headless: the window tests need a display, which bin/test provides")
-                .isFalse();
         this.root = root;
-        robot = new Robot();
         Path shop = CHECKOUT.resolve("testdata/shop");
         try (Stream<Path> files = Files.walk(shop)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -192,29 +174,6 @@ final class Driver implements AutoCloseable {
         project = openProject();
     }
 
-    /** Presses chords such as {@code ctrl S}. */
-    void press(String... chords) {
-        for (String chord : chords) {
-            KeyStroke stroke = KeyStroke.getKeyStroke(chord);
-            List<Integer> keys = new ArrayList<>();
-            Map.of("ctrl ", KeyEvent.VK_CONTROL, "alt ", KeyEvent.VK_ALT, "shift ", KeyEvent.VK_SHIFT)
-                    .forEach((name, key) -> keys.addAll(chord.contains(name) ? List.of(key) : List.of()));
-            keys.add(stroke.getKeyCode());
-            strike(keys);
-        }
-    }
-
-    /** On a US keyboard. */
-    void type(String text) {
-        for (char c : text.toCharArray()) {
-            int shifted = SHIFTED.indexOf(c);
-            int key = c == '\n'
-                    ? KeyEvent.VK_ENTER
-                    : KeyEvent.getExtendedKeyCodeForChar(shifted < 0 ? c : UNSHIFTED.charAt(shifted));
-            strike(shifted >= 0 || Character.isUpperCase(c) ? List.of(KeyEvent.VK_SHIFT, key) : List.of(key));
-        }
-    }
-
     /** Clicks a button, menu or menu item, once it shows. */
     void click(String text) {
         await("a button " + text, () -> button(text).isPresent());
@@ -229,25 +188,6 @@ final class Driver implements AutoCloseable {
     void choose(String menu, String item) {
         click(menu);
         click(item);
-    }
-
-    void click(Point onScreen) {
-        robot.mouseMove(onScreen.x, onScreen.y);
-        robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
-        robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
-    }
-
-    /** Through each point in turn, with the left button down. */
-    void drag(Point from, Point... through) {
-        robot.mouseMove(from.x, from.y);
-        robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
-        robot.mouseMove(from.x + 8, from.y);
-        for (Point point : through) {
-            robot.mouseMove(point.x - 1, point.y);
-            settle();
-            robot.mouseMove(point.x, point.y);
-        }
-        robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
     }
 
     /** Of the first character of a text, in whichever editor shows it. */
@@ -330,14 +270,6 @@ final class Driver implements AutoCloseable {
 
     void awaitSelection(String text) {
         await("the selection " + text, () -> editor() != null && text.equals(editor().getSelectedText()));
-    }
-
-    String clipboard() {
-        try {
-            return (String) Toolkit.getDefaultToolkit().getSystemClipboard().getData(DataFlavor.stringFlavor);
-        } catch (UnsupportedFlavorException | IOException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     FragmentId idOf(String address) {
@@ -460,13 +392,6 @@ final class Driver implements AutoCloseable {
         assertThat(git.waitFor()).as(output).isZero();
     }
 
-    static <T> T onSwing(Supplier<T> job) {
-        return SwingUtilities.isEventDispatchThread()
-                ? job.get()
-                : CompletableFuture.supplyAsync(job, SwingUtilities::invokeLater)
-                        .join();
-    }
-
     @Override
     public void close() {
         List<String> shown = List.of();
@@ -510,33 +435,6 @@ final class Driver implements AutoCloseable {
                                         : button.getText())
                         && button.isEnabled())
                 .findFirst();
-    }
-
-    private void strike(List<Integer> keys) {
-        keys.forEach(robot::keyPress);
-        for (int i = keys.size() - 1; i >= 0; i--) {
-            robot.keyRelease(keys.get(i));
-        }
-    }
-
-    /** The robot's own way to wait takes seconds, or never ends, while any timer runs. */
-    private void settle() {
-        for (int round = 0; round < 2; round++) {
-            Toolkit.getDefaultToolkit().sync();
-            robot.delay(15);
-            IntStream.range(0, 3).forEach(turn -> onSwing(() -> turn));
-        }
-    }
-
-    private boolean poll(BooleanSupplier condition) {
-        Instant deadline = Instant.now().plus(PATIENCE);
-        while (!condition.getAsBoolean()) {
-            if (Instant.now().isAfter(deadline)) {
-                return false;
-            }
-            robot.delay(15);
-        }
-        return true;
     }
 
     private static Stream<Window> withOwned(Window window) {

@@ -75,7 +75,7 @@ class PanelsTest extends WindowTest {
         user.run("print-to-file");
         user.click("Save");
         user.awaitText("Printed to");
-        assertThat(user.file("sheet.ps").lines().filter(line -> line.startsWith("%%Page:")))
+        assertThat(user.file("../sheet.ps").lines().filter(line -> line.startsWith("%%Page:")))
                 .hasSize(3);
     }
 

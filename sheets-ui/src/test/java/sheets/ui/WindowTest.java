@@ -17,7 +17,7 @@ abstract class WindowTest {
 
     @BeforeEach
     void copyTheShop(@TempDir Path root) throws IOException, AWTException {
-        user = new Driver(root);
+        user = new Driver(root.resolve("shop"));
         cart = user.file(Driver.CART);
         percent = user.file(Driver.PERCENT);
     }

@@ -1,10 +1,14 @@
 package sheets.cli.command;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import sheets.cli.console.Console;
+import sheets.core.change.Commit;
 import sheets.core.language.Experts;
+import sheets.core.model.FragmentId;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
 import sheets.ui.Destination;
@@ -19,4 +23,20 @@ public interface Access {
 
     /** Shows the welcome screen, and waits for the user to choose a folder or give up. */
     Optional<Path> chooseProject(Path here);
+
+    /**
+     * Lets a window, if one is open, offer a step that was made from outside for review.
+     *
+     * @param before the text that each edited fragment had
+     * @param atOnce whether to open the review without asking
+     */
+    default void offerReview(Commit step, Map<FragmentId, String> before, boolean atOnce) {}
+
+    /** Carries out those of a script's commands that work the window. */
+    default void runInWindow(List<Runnable> commands) {}
+
+    /** Why no window could open, if none could. */
+    default Optional<String> troubleWithDisplay() {
+        return Optional.empty();
+    }
 }

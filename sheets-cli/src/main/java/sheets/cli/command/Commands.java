@@ -30,6 +30,9 @@ public final class Commands {
             "edit",
             "add",
             "destroy",
+            "apply",
+            "sql",
+            "run",
             "rename",
             "move",
             "replace",
@@ -51,7 +54,9 @@ public final class Commands {
             "stats",
             "build",
             "trust",
-            "trace");
+            "trace",
+            "doctor",
+            "completion");
 
     @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
     String folder = "";
@@ -92,7 +97,11 @@ public final class Commands {
 
     public static String helpFor(CommandLine command, boolean colour) {
         String help = command.getUsageMessage(colour ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF);
-        return command.getCommand() instanceof QueryCommand ? help + QueryCommand.termsHelp() : help;
+        Object named = command.getCommand();
+        return help
+                + (named instanceof QueryCommand
+                        ? QueryCommand.termsHelp()
+                        : named instanceof SqlCommand ? SqlCommand.tablesHelp() : "");
     }
 
     private static Object create(String name) {
@@ -125,6 +134,11 @@ public final class Commands {
             case "build" -> new BuildCommand();
             case "trust" -> new TrustCommand();
             case "trace" -> new TraceCommand();
+            case "apply" -> new ApplyCommand();
+            case "sql" -> new SqlCommand();
+            case "run" -> new RunCommand();
+            case "doctor" -> new DoctorCommand();
+            case "completion" -> new CompletionCommand();
             case "stats" -> new StatsCommand();
             default -> throw new IllegalArgumentException(name);
         };

@@ -5,6 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.Console;
+import sheets.core.batch.EditList;
 import sheets.core.change.Commit;
 import sheets.core.change.Event;
 import sheets.core.command.CoreCommands;
@@ -45,12 +46,8 @@ final class EditCommand extends ProjectAction {
     @Override
     int run(Session session) {
         Fragment target = session.snapshot().resolve(address);
-        // This takes back the final newline that `show` adds.
-        boolean added = input.endsWith("\n")
-                && !target.text().isEmpty()
-                && !target.text().endsWith("\n");
         Request request = Request.on(target.id())
-                .withText(added ? input.substring(0, input.length() - 1) : input)
+                .withText(EditList.asStored(input, target))
                 .withEdition(expectedEdition())
                 .forced(force);
         Commit commit = session.perform(CoreCommands.EDIT, request);

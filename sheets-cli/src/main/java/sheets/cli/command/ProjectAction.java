@@ -52,10 +52,10 @@ abstract class ProjectAction implements Action {
             SyncReport report = project.catchUp(new ProgressBar(console, System::nanoTime));
             project.takePull().ifPresent(pull -> console.warn(pull.summary()));
             if (readsSheets()) {
-                project.updateSlowSheets(() -> false);
+                project.updateSlowSheets(console::isAbandoned);
             }
-            try (Snapshot snapshot = project.snapshot()) {
-                return run(new Session(project, snapshot, report, console));
+            try (Snapshot snapshot = project.snapshot(console::isAbandoned)) {
+                return run(new Session(project, snapshot, report, console, access));
             }
         });
     }

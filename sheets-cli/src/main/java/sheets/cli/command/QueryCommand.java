@@ -3,6 +3,9 @@ package sheets.cli.command;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -13,9 +16,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.Console;
 import sheets.cli.console.Records;
+import sheets.cli.console.Sarif;
+import sheets.cli.console.Table;
 import sheets.core.language.Experts;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
+import sheets.core.model.Place;
 import sheets.core.query.Query;
 import sheets.core.query.Search;
 import sheets.core.term.TermDeclaration;
@@ -44,6 +50,15 @@ final class QueryCommand extends ProjectAction {
     @Option(names = "--fail-if-any", description = "Exit with status 1 if anything is found.")
     boolean failIfAny;
 
+    @Option(
+            names = "--sort",
+            paramLabel = "KEY",
+            description = "By file (as usual), name, address, kind or lines. A - before the key reverses it.")
+    String sort = "file";
+
+    @Option(names = "--limit", paramLabel = "N", description = "Print only the first N.")
+    int limit = Integer.MAX_VALUE;
+
     private @Nullable Query query;
 
     static final class Form {
@@ -52,6 +67,15 @@ final class QueryCommand extends ProjectAction {
 
         @Option(names = "--count", description = "Print only how many were found.")
         boolean count;
+
+        @Option(names = "--csv", description = "Print CSV.")
+        boolean csv;
+
+        @Option(names = "--sarif", description = "Print a SARIF log. With --fail-if-any, its results are errors.")
+        boolean sarif;
+
+        @Option(names = "--explain", description = "Print what the query means, and which indexes it uses.")
+        boolean explain;
     }
 
     static String termsHelp() {
@@ -66,6 +90,10 @@ final class QueryCommand extends ProjectAction {
 
     @Override
     void prepare(Console console, Experts experts) {
+        if (limit < 0) {
+            throw usage("--limit takes a number from 0.");
+        }
+        order();
         query = Query.parse(String.join(" ", words), experts);
     }
 
@@ -76,17 +104,62 @@ final class QueryCommand extends ProjectAction {
 
     @Override
     int run(Session session) {
+        if (form.explain) {
+            requireNonNull(query).explain(session.snapshot()).forEach(session.console()::println);
+            return DONE;
+        }
         Search search = requireNonNull(query).on(session.snapshot());
-        List<Fragment> found = search.results();
-        if (found.isEmpty() && !failIfAny) {
+        List<Fragment> all = new ArrayList<>(search.results());
+        if (sort.equals("-file")) {
+            Collections.reverse(all);
+        }
+        List<Fragment> found = all.stream().sorted(order()).limit(limit).toList();
+        if (all.isEmpty() && !failIfAny) {
             query.hints().forEach(session.console()::warn);
         }
         if (form.count) {
             session.console().println(Integer.toString(found.size()));
+        } else if (form.csv) {
+            tableOf(found, search).printCsv(session.console());
+        } else if (form.sarif) {
+            Sarif.print(session.console(), query.text(), search, found, failIfAny);
         } else {
             var records = new Records(session.console(), form.json);
             found.forEach(fragment -> records.print(fragment, search.matchOf(fragment), search.problemsOf(fragment)));
         }
-        return failIfAny && !found.isEmpty() ? REFUSED : DONE;
+        return failIfAny && !all.isEmpty() ? REFUSED : DONE;
+    }
+
+    /** Those that are equal by it stay in the order of their files. */
+    private Comparator<Fragment> order() {
+        Comparator<Fragment> order = switch (sort.replaceFirst("^-", "")) {
+            case "file" -> (a, b) -> 0;
+            case "name" -> Comparator.comparing(Fragment::name);
+            case "address" -> Comparator.comparing(Fragment::address);
+            case "kind" -> Comparator.comparing(it -> it.kind().name());
+            case "lines" ->
+                Comparator.comparing(
+                        it -> it.place().map(at -> at.endLine() - at.line()).orElse(-1));
+            default -> throw usage("--sort takes file, name, address, kind or lines, not " + sort + ".");
+        };
+        return sort.startsWith("-") ? order.reversed() : order;
+    }
+
+    private static Table tableOf(List<Fragment> found, Search search) {
+        return new Table(
+                List.of("id", "kind", "name", "address", "file", "line", "endLine", "edition", "plane", "match"),
+                found.stream()
+                        .map(it -> Arrays.<@Nullable Object>asList(
+                                it.id(),
+                                it.kind(),
+                                it.name(),
+                                it.address(),
+                                it.place().map(Place::file).orElse(null),
+                                it.place().map(Place::line).orElse(null),
+                                it.place().map(Place::endLine).orElse(null),
+                                it.edition(),
+                                it.plane(),
+                                search.matchOf(it).orElse(null)))
+                        .toList());
     }
 }

@@ -2,8 +2,10 @@ package sheets.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import sheets.cli.console.Console;
 import sheets.cli.console.Records;
+import sheets.core.batch.Pending;
 import sheets.core.change.Commit;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
@@ -22,7 +24,7 @@ import sheets.core.text.English;
  *
  * @param snapshot the project as it was after catching up
  */
-record Session(Project project, Snapshot snapshot, SyncReport report, Console console) {
+record Session(Project project, Snapshot snapshot, SyncReport report, Console console, Access access) {
 
     List<FragmentId> resolve(List<String> addresses) {
         return addresses.stream().map(address -> snapshot.resolve(address).id()).toList();
@@ -89,6 +91,7 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
     }
 
     Commit apply(Plan.Ready plan) {
+        console.requireCaller();
         try {
             Commit commit = project.apply(plan.transaction());
             console.noteChangeMade();
@@ -102,6 +105,21 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
                 default -> refusal;
             };
         }
+    }
+
+    /** Makes gathered changes, or for a dry run prints them as a patch. Empty unless something was changed. */
+    Optional<Commit> submit(Pending changes, String label, boolean dryRun) {
+        if (changes.isEmpty()) {
+            return Optional.empty();
+        }
+        if (dryRun) {
+            console.print(changes.submit(project, label, project::patch));
+            return Optional.empty();
+        }
+        console.requireCaller();
+        Commit commit = changes.submit(project, label, project::apply);
+        console.noteChangeMade();
+        return Optional.of(commit);
     }
 
     /** Prints the fragments that a commit gave, as they are now. */

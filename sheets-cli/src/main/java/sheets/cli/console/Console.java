@@ -3,14 +3,17 @@ package sheets.cli.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
@@ -19,6 +22,7 @@ import sheets.core.text.FileText;
 /** Reads a command's input, gathers its results until it has let go of the store, and prints warnings at once. */
 public final class Console {
     private static final int LARGEST_INPUT = 16 << 20;
+    private static final long PROBE_NANOS = 200_000_000;
     private static final String CLEAR_LINE = "\r\033[K";
 
     private final Invocation invocation;
@@ -27,6 +31,8 @@ public final class Console {
     private boolean changeMade;
     private byte[] input = {};
     private boolean statusShown;
+    private long lastProbe = System.nanoTime();
+    private boolean callerLeft;
 
     public Console(Invocation invocation) {
         this.invocation = invocation;
@@ -61,6 +67,7 @@ public final class Console {
     public Path spoolInput() {
         try {
             spool = Files.createTempFile("sheets-input", "");
+            spool.toFile().deleteOnExit();
             try (OutputStream copy = Files.newOutputStream(spool)) {
                 invocation.in().transferTo(copy);
             }
@@ -78,6 +85,31 @@ public final class Console {
         return spool == null ? new ByteArrayInputStream(input) : Files.newInputStream(spool);
     }
 
+    /** Whether the process that asked for this command has gone, as after Ctrl+C. Any thread may ask, however often. */
+    public boolean isAbandoned() {
+        return probe(PROBE_NANOS);
+    }
+
+    /** @throws CancellationException if it has */
+    public void requireCaller() {
+        if (probe(0)) {
+            throw new CancellationException();
+        }
+    }
+
+    /** Writing nothing fails only over the socket of a window, once the other end is closed. */
+    private synchronized boolean probe(long pause) {
+        if (System.nanoTime() - lastProbe >= pause && !callerLeft) {
+            lastProbe = System.nanoTime();
+            try {
+                invocation.err().write(new byte[0], 0, 0);
+            } catch (IOException gone) {
+                callerLeft = true;
+            }
+        }
+        return callerLeft;
+    }
+
     public void noteChangeMade() {
         changeMade = true;
     }
@@ -92,12 +124,24 @@ public final class Console {
         }
     }
 
+    /** Moves the results so far to a place in memory. */
+    public void drainTo(ByteArrayOutputStream kept) {
+        try {
+            results.drainTo(kept);
+        } catch (IOException impossibleInMemory) {
+            throw new UncheckedIOException(impossibleInMemory);
+        }
+    }
+
     public OutputStream results() {
         return results;
     }
 
     public void print(String text) {
-        byte[] bytes = text.getBytes(UTF_8);
+        print(text.getBytes(UTF_8));
+    }
+
+    public void print(byte[] bytes) {
         results.write(bytes, 0, bytes.length);
     }
 

@@ -60,7 +60,9 @@ public final class Client {
             if (frame == Wire.OUTPUT) {
                 console.results().write(Wire.readBlock(in));
             } else {
-                console.toErrors(Wire.readBlock(in));
+                Optional.of(Wire.readBlock(in))
+                        .filter(block -> block.length > 0)
+                        .ifPresent(console::toErrors);
             }
         }
         return in.readInt();

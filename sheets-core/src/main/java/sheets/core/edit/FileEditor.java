@@ -198,6 +198,10 @@ final class FileEditor {
     }
 
     private void vacate(String path, String newPath) {
+        if (path.equalsIgnoreCase(newPath) && isOccupied(newPath)) {
+            throw new Refusal("This file system takes " + path + " and " + newPath
+                    + " for one file. Nothing was changed. Rename it in two steps, by way of another name.");
+        }
         if (ledger.batch().contains(Tables.FILES, newPath) || isOccupied(newPath)) {
             throw new Refusal("There is a file " + newPath + " already. Nothing was changed. Move it aside first.");
         }

@@ -7,16 +7,23 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** File operations that are on the disk when they return. */
 public final class Durable {
+
+    private static final int TRIES = 10;
+    private static final long PAUSE_MILLIS = 40;
 
     private Durable() {}
 
@@ -35,10 +42,25 @@ public final class Durable {
                 content.writeTo(Channels.newOutputStream(channel));
                 channel.force(true);
             }
-            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+            renameOver(temporary, file);
             syncFolderOf(file);
         } finally {
             Files.deleteIfExists(temporary);
+        }
+    }
+
+    /** Windows refuses while another program has the file open, as a virus scanner or an indexer does for a moment. */
+    static void renameOver(Path source, Path target) throws IOException {
+        for (int tries = 1; ; tries++) {
+            try {
+                Files.move(source, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+                return;
+            } catch (FileSystemException busy) {
+                if (tries == TRIES || busy instanceof NoSuchFileException) {
+                    throw busy;
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLIS));
+            }
         }
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -158,7 +157,7 @@ public final class SafeWrite implements AutoCloseable {
         if (deletes) {
             Files.deleteIfExists(target(step));
         } else {
-            Files.move(temporary(step), target(step), StandardCopyOption.ATOMIC_MOVE);
+            Durable.renameOver(temporary(step), target(step));
         }
         Durable.syncFolderOf(target(step));
     }

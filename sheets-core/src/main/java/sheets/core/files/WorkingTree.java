@@ -7,7 +7,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -78,8 +77,7 @@ public final class WorkingTree {
     public void requireRoomFor(String path, Set<String> buildFileNames) {
         List<String> names = List.of(path.split("/", -1));
         if (names.stream()
-                .anyMatch(name -> name.matches("\\.{0,2}|\\s.*|.*\\s|(?s).*[\\\\:\\p{Cntrl}].*")
-                        || isPrivate(name.toLowerCase(Locale.ROOT)))) {
+                .anyMatch(name -> name.matches("\\.{0,2}|\\s.*|.*\\s|(?s).*[\\\\:\\p{Cntrl}].*") || isPrivate(name))) {
             throw new Refusal(
                     "\"" + path
                             + "\" is no path within the project. Nothing was changed. Write one from its root, such as docs/notes.md.");
@@ -134,6 +132,7 @@ public final class WorkingTree {
     }
 
     static boolean isPrivate(String name) {
-        return name.equals(".git") || name.equals(STORE_FOLDER);
+        // In any case, since the file system may not tell them apart.
+        return name.equalsIgnoreCase(".git") || name.equalsIgnoreCase(STORE_FOLDER);
     }
 }

@@ -100,6 +100,9 @@ public interface Snapshot extends AutoCloseable {
     /** The fragments on which the user has set this attribute. It reads only those that have any. */
     List<FragmentId> withUserAttribute(String key);
 
+    /** The fragments on which the user has set any attribute. */
+    List<FragmentId> withUserAttributes();
+
     /** A fragment's editions, the newest first, each once. */
     List<EditionInfo> editions(FragmentId id);
 

@@ -75,8 +75,13 @@ public final class UserProfile {
         });
     }
 
+    /** A key that the user had bound goes back to what it was before. */
     public Path unbind(Collection<KeySequence> keys) {
-        return change(lines -> keys.forEach(each -> unbind(lines, each)));
+        return change(lines -> keys.forEach(each -> {
+            if (!lines.removeIf(line -> keysBoundBy(line).equals(Optional.of(each)))) {
+                lines.add("unbind " + each);
+            }
+        }));
     }
 
     /** For what else is the user's own, whatever the project. */

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -40,6 +41,7 @@ final class Committer implements CatchUp.Writer {
     private final Consumer<String> warnings;
     private final Sentinels sentinels;
     private final List<Consumer<Commit>> listeners = new CopyOnWriteArrayList<>();
+    private final Semaphore writing = new Semaphore(1, true);
     private boolean closed;
 
     Committer(
@@ -90,13 +92,22 @@ final class Committer implements CatchUp.Writer {
     void persist(Ledger ledger, List<FileUpdate> updates) {
         sentinels.settle(ledger);
         boolean copyChanged = AsciiCopy.raiseSerialIfChanged(ledger);
-        write(ledger.batch(), updates);
-        if (copyChanged) {
-            copy.writeUserData(ledger.batch());
+        writing.acquireUninterruptibly();
+        try {
+            write(ledger.batch(), updates);
+            if (copyChanged) {
+                copy.writeUserData(ledger.batch());
+            }
+            if (AsciiCopy.draftsChanged(ledger)) {
+                copy.writeDrafts(ledger.batch());
+            }
+        } finally {
+            writing.release();
         }
-        if (AsciiCopy.draftsChanged(ledger)) {
-            copy.writeDrafts(ledger.batch());
-        }
+    }
+
+    void stopWriting() {
+        writing.acquireUninterruptibly();
     }
 
     Commit announce(Ledger ledger, String label, List<FragmentId> results) {

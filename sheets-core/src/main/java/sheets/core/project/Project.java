@@ -1,8 +1,10 @@
 package sheets.core.project;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +20,7 @@ import sheets.core.command.CommandRegistry;
 import sheets.core.command.CoreCommands;
 import sheets.core.compare.Comparer;
 import sheets.core.edit.Workspace;
+import sheets.core.files.FileUpdate;
 import sheets.core.files.WorkingTree;
 import sheets.core.git.Git;
 import sheets.core.history.Expiry;
@@ -34,6 +37,7 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
 import sheets.core.sync.Progress;
 import sheets.core.sync.SyncReport;
+import sheets.core.text.BytePatch;
 import sheets.core.text.English;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
@@ -246,6 +250,28 @@ public final class Project implements AutoCloseable {
                 return Preview.of(workspace.fileUpdates(), ProjectSnapshot.over(stored, experts), workspace.snapshot());
             }
         });
+    }
+
+    /**
+     * Like {@link #preview}, as bytes for {@code git apply}.
+     *
+     * @throws Refusal as {@link #apply} would
+     */
+    public byte[] patch(Transaction transaction) {
+        return committer.withLedger(ledger -> {
+            Workspace workspace = new Workspace(ledger, tree, comparer);
+            new Application(ledger, workspace, drafts).make(transaction, tree.branch());
+            var patch = new ByteArrayOutputStream();
+            workspace.fileUpdates().stream()
+                    .sorted(Comparator.comparing(FileUpdate::path))
+                    .forEach(update -> patch.writeBytes(BytePatch.of(update.path(), update.before(), update.after())));
+            return patch.toByteArray();
+        });
+    }
+
+    /** For a process that is being ended: returns once no file is half-written, and no write begins after that. */
+    public void stopWriting() {
+        committer.stopWriting();
     }
 
     /** The listener hears of every commit, on the thread that made it. It must be quick, and must not write. */

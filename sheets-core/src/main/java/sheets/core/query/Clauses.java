@@ -11,7 +11,11 @@ import sheets.core.term.TermDeclaration;
 public record Clauses(String text) {
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[^\\s()\"]([^\\s()]|\\([^\\s()]*\\))*");
 
-    /** @param value without its quotes; a query in brackets keeps those */
+    /**
+     * One term, and where it stands with any {@code not}.
+     *
+     * @param value without its quotes; a query in brackets keeps those
+     */
     public record Clause(String key, String value, boolean negated, int start, int end) {}
 
     /** The first with this key. There are none where {@code or} stands outside all brackets. */

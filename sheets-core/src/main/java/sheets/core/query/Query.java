@@ -67,6 +67,22 @@ public final class Query {
         return 1;
     }
 
+    /** The query in English, and how each term and the whole would be answered. */
+    public List<String> explain(Snapshot snapshot) {
+        Search search = on(snapshot);
+        List<String> lines = new ArrayList<>(List.of(search.description() + "."));
+        expression
+                .leaves()
+                .forEach(leaf -> lines.add("  "
+                        + (leaf.declaration().key().isEmpty()
+                                ? ""
+                                : leaf.declaration().key() + ":")
+                        + (leaf.nested() == null ? Clauses.quoted(leaf.value()) : "(…)") + ": "
+                        + new Search(snapshot, leaf).cost()));
+        lines.add("The whole query: " + search.cost() + ".");
+        return lines;
+    }
+
     /** Finds what fits. */
     public QueryResult run(Snapshot snapshot) {
         Search search = on(snapshot);

@@ -26,6 +26,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.snapshot.CodeFragment;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
+import sheets.core.text.English;
 import sheets.core.text.Suggestions;
 
 /** A query bound to one snapshot. For one thread. */
@@ -53,6 +54,15 @@ public final class Search {
     /** The query in English. */
     public String description() {
         return "Fragments that " + term.describe();
+    }
+
+    /** How much it has to read, in a phrase. */
+    String cost() {
+        String files = term.quickSearch()
+                        .map(narrowed -> "an index narrows it to " + narrowed.size() + " of ")
+                        .orElse("no index, so all of ")
+                + English.count(snapshot.files().size(), "file");
+        return files + (term.isSlow() ? ", and then the compiler decides" : "");
     }
 
     /** What to mark in the results' texts. */

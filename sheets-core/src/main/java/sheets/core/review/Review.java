@@ -3,8 +3,10 @@ package sheets.core.review;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
@@ -15,6 +17,7 @@ import sheets.core.compare.Piece;
 import sheets.core.git.Base;
 import sheets.core.git.Git;
 import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Place;
 import sheets.core.model.Refusal;
@@ -91,6 +94,27 @@ public record Review(String ref, Base base, List<Item> items) {
                 project.comparer().since(base, project.view()).differences().stream()
                         .map(difference -> itemFor(difference, project))
                         .toList());
+    }
+
+    /** For one edit, whatever git holds. */
+    public static Item itemFor(Fragment edited, String before) {
+        Place place = edited.place().orElseThrow();
+        Function<String, List<Line>> numbered = text -> {
+            List<String> lines = text.lines().toList();
+            return IntStream.range(0, lines.size())
+                    .mapToObj(index -> new Line(place.line() + index, lines.get(index)))
+                    .toList();
+        };
+        var site = new Site(edited.address(), place);
+        return new Item(
+                Set.of(Aspect.EDITED),
+                edited.id(),
+                edited.kind().name(),
+                site,
+                site,
+                Hunk.between(numbered.apply(before), numbered.apply(edited.text())),
+                false,
+                Mark.of(edited.edition(), place.file(), edited.address(), edited.id()));
     }
 
     /** In one sentence: how many changes there are, since what, and how many are marked. */

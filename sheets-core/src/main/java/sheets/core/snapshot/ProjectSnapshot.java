@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import sheets.core.compare.Comparer;
 import sheets.core.language.Experts;
@@ -364,9 +365,18 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<FragmentId> withUserAttribute(String key) {
+        return withAttributes(stored -> stored.get(key).isSet());
+    }
+
+    @Override
+    public List<FragmentId> withUserAttributes() {
+        return withAttributes(any -> true);
+    }
+
+    private List<FragmentId> withAttributes(Predicate<StoredAttributes> wanted) {
         List<FragmentId> ids = new ArrayList<>();
         for (Table.Row<Long, StoredAttributes> row : view.scan(Tables.ATTRIBUTES)) {
-            if (row.value().get(key).isSet()) {
+            if (wanted.test(row.value())) {
                 ids.add(new FragmentId(row.key()));
             }
         }

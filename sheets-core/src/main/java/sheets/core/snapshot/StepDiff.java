@@ -2,14 +2,20 @@ package sheets.core.snapshot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import sheets.core.model.AttributeValue;
+import sheets.core.model.Edition;
 import sheets.core.model.FileFormat;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
@@ -67,11 +73,56 @@ record StepDiff(Snapshot project, boolean reversed) {
     }
 
     private String of(Effect.PatchedFile file) {
-        String name = file.oldPath().equals(file.newPath()) ? file.newPath() : file.oldPath() + " ↔ " + file.newPath();
-        return headOf(name)
-                + file.hunks().stream()
-                        .map(hunk -> hunksOf(textOf(hunk.before(), file.file()), textOf(hunk.after(), file.file())))
+        Map<Long, List<Effect.Hunk>> byAnchor = file.hunks().stream()
+                .collect(Collectors.groupingBy(Effect.Hunk::anchor, LinkedHashMap::new, Collectors.toList()));
+        String renamed =
+                file.oldPath().equals(file.newPath()) ? "" : diff("the name of a file", file.oldPath(), file.newPath());
+        return renamed
+                + byAnchor.values().stream()
+                        .map(hunks -> inContext(file, hunks)
+                                .orElseGet(() -> headOf(file.newPath())
+                                        + hunks.stream()
+                                                .map(hunk -> hunksOf(
+                                                        textOf(hunk.before(), file.file()),
+                                                        textOf(hunk.after(), file.file())))
+                                                .collect(Collectors.joining())))
                         .collect(Collectors.joining());
+    }
+
+    /** Within the text of the fragment that they all lie in, if that is known. */
+    private Optional<String> inContext(Effect.PatchedFile file, List<Effect.Hunk> hunks) {
+        var id = new FragmentId(hunks.get(0).anchor());
+        Optional<String> after = file.written().stream()
+                .filter(written -> written.first() == id.value())
+                .findFirst()
+                .flatMap(written -> project.textOf(id, new Edition(written.second())))
+                .or(() -> project.find(id).map(Fragment::text));
+        Optional<FileFormat> format = project.find(id).flatMap(it -> project.formatOf(id));
+        if (after.isEmpty() || format.isEmpty()) {
+            return Optional.empty();
+        }
+        byte[] bytes = after.get()
+                .replace("\n", format.get().lineEnd())
+                .getBytes(format.get().charset());
+        var before = new ByteArrayOutputStream();
+        int copied = 0;
+        for (Effect.Hunk hunk : hunks) {
+            int length = hunk.after().remaining();
+            if (hunk.fromEnd()
+                    || hunk.distance() < copied
+                    || hunk.distance() + length > bytes.length
+                    || !ByteBuffer.wrap(bytes, hunk.distance(), length).equals(hunk.after())) {
+                return Optional.empty();
+            }
+            byte[] old = new byte[hunk.before().remaining()];
+            hunk.before().duplicate().get(old);
+            before.write(bytes, copied, hunk.distance() - copied);
+            before.writeBytes(old);
+            copied = hunk.distance() + length;
+        }
+        before.write(bytes, copied, bytes.length - copied);
+        return Optional.of(diff(
+                nameOf(id.value()), Lines.withLf(before.toString(format.get().charset())), after.get()));
     }
 
     private String diff(String name, String before, String after) {

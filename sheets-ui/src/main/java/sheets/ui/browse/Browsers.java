@@ -27,7 +27,11 @@ public final class Browsers {
         this.workspace = workspace;
     }
 
-    /** @param drag is told of each step of a drag out of the tree, with what is being dragged */
+    /**
+     * Builds neither yet.
+     *
+     * @param drag is told of each step of a drag out of the tree, with what is being dragged
+     */
     public static void install(Workspace workspace, BiConsumer<FragmentId, MouseEvent> drag) {
         var browsers = new Browsers(workspace);
         Part projects = workspace.addPanel("projects", "Projects", () -> browsers.projects(drag));

@@ -3,6 +3,7 @@ package sheets.ui.column;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.Supplier;
 import sheets.core.model.FragmentId;
 import sheets.core.profile.Profile;
 import sheets.core.profile.Variables;
@@ -68,6 +69,20 @@ public final class EditorState {
         size = step == 0 ? profile.get(Variables.FONT_SIZE) : Math.max(SMALLEST, Math.min(LARGEST, size + step));
         fonts = Typefaces.of(size, fonts.tabWidth());
         return size;
+    }
+
+    /** Does something with long lines wrapped, and at another size. */
+    <T> T asOnPaper(int paperSize, Supplier<T> job) {
+        Typefaces usual = fonts;
+        boolean wraps = is(Mode.SOFT_WRAP);
+        fonts = Typefaces.of(paperSize, usual.tabWidth());
+        set(Mode.SOFT_WRAP, true);
+        try {
+            return job.get();
+        } finally {
+            fonts = usual;
+            set(Mode.SOFT_WRAP, wraps);
+        }
     }
 
     /** Says which fragments have been cut, and wait in their places to be pasted. */

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.swing.CellRendererPane;
 import javax.swing.SwingUtilities;
 import sheets.ui.look.Ink;
@@ -22,8 +23,12 @@ import sheets.ui.sheet.Block;
 /** A sheet as it is shown, cut into pages between lines. The printer's thread may ask for a page. */
 public final class Printout implements Printable {
     private static final int MOST_ENTRIES = 2_000;
-    private static final double SCALE = 0.68;
+    private static final double SCALE = 0.6;
 
+    /** A character is then a whole number of pixels wide, so the screen's widths hold for the printer. */
+    private static final int FONT_SIZE = 15;
+
+    private final String title;
     private final SheetView view;
     private final SheetHost host;
     private final Ruler ruler;
@@ -32,14 +37,15 @@ public final class Printout implements Printable {
     private final List<Integer> breaks = new ArrayList<>();
     private Dimension page = new Dimension();
 
-    private Printout(SheetView view, SheetHost host) {
+    private Printout(String title, SheetView view, SheetHost host) {
+        this.title = title;
         this.view = view;
         this.host = host;
         ruler = new Ruler(view.model(), host);
     }
 
     /** Loads every entry first. */
-    public static void of(SheetView view, SheetHost host, Consumer<Printout> then) {
+    public static void of(String title, SheetView view, SheetHost host, Consumer<Printout> then) {
         int size = view.model().listing().size();
         if (size == 0 || size > MOST_ENTRIES) {
             host.actions()
@@ -49,16 +55,17 @@ public final class Printout implements Printable {
                                     : "At most " + count(MOST_ENTRIES, "fragment")
                                             + " are printed at once. Narrow the query.");
         } else {
-            view.model().whenComplete(() -> new Printout(view, host).load(then));
+            view.model().whenComplete(() -> new Printout(title, view, host).load(then));
         }
     }
 
     @Override
     public int print(Graphics graphics, PageFormat format, int index) {
+        Supplier<Integer> job =
+                () -> host.state().asOnPaper(FONT_SIZE, () -> paint((Graphics2D) graphics, format, index));
         return SwingUtilities.isEventDispatchThread()
-                ? paint((Graphics2D) graphics, format, index)
-                : CompletableFuture.supplyAsync(
-                                () -> paint((Graphics2D) graphics, format, index), SwingUtilities::invokeLater)
+                ? job.get()
+                : CompletableFuture.supplyAsync(job, SwingUtilities::invokeLater)
                         .join();
     }
 
@@ -73,34 +80,25 @@ public final class Printout implements Printable {
         }
     }
 
-    /** Paper cannot be scrolled sideways, so long lines wrap. */
     private int paint(Graphics2D g, PageFormat format, int index) {
-        boolean wraps = host.state().is(EditorState.Mode.SOFT_WRAP);
-        host.state().set(EditorState.Mode.SOFT_WRAP, true);
-        try {
-            double scale = SCALE / UIScale.getUserScaleFactor();
-            layOut(new Dimension(
-                    (int) (format.getImageableWidth() / scale), (int) (format.getImageableHeight() / scale) - px(36)));
-            if (index + 1 >= breaks.size()) {
-                return NO_SUCH_PAGE;
-            }
-            g.translate(format.getImageableX(), format.getImageableY());
-            g.scale(scale, scale);
-            g.setFont(host.fonts().label());
-            g.setColor(Ink.MUTED.color());
-            g.drawString(
-                    view.model().listing().title() + "  ·  " + (index + 1) + " of " + (breaks.size() - 1),
-                    px(16),
-                    px(14));
-            g.translate(0, px(36) - breaks.get(index));
-            g.clipRect(0, breaks.get(index), page.width, breaks.get(index + 1) - breaks.get(index));
-            rows.stream()
-                    .filter(row -> row.bottom() > breaks.get(index) && row.y() < breaks.get(index + 1))
-                    .forEach(row -> paint(g, row));
-            return PAGE_EXISTS;
-        } finally {
-            host.state().set(EditorState.Mode.SOFT_WRAP, wraps);
+
+        double scale = SCALE / UIScale.getUserScaleFactor();
+        layOut(new Dimension(
+                (int) (format.getImageableWidth() / scale), (int) (format.getImageableHeight() / scale) - px(36)));
+        if (index + 1 >= breaks.size()) {
+            return NO_SUCH_PAGE;
         }
+        g.translate(format.getImageableX(), format.getImageableY());
+        g.scale(scale, scale);
+        g.setFont(host.fonts().label());
+        g.setColor(Ink.MUTED.color());
+        g.drawString(title + "  ·  " + (index + 1) + " of " + (breaks.size() - 1), px(16), px(14));
+        g.translate(0, px(36) - breaks.get(index));
+        g.clipRect(0, breaks.get(index), page.width, breaks.get(index + 1) - breaks.get(index));
+        rows.stream()
+                .filter(row -> row.bottom() > breaks.get(index) && row.y() < breaks.get(index + 1))
+                .forEach(row -> paint(g, row));
+        return PAGE_EXISTS;
     }
 
     private void layOut(Dimension size) {

@@ -18,6 +18,7 @@ import java.awt.Desktop;
 import java.awt.Point;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import javax.swing.JTree;
 import javax.swing.text.DefaultCaret;
@@ -33,6 +34,7 @@ import sheets.ui.action.WindowCommands;
 import sheets.ui.assist.Assists;
 import sheets.ui.browse.Browsers;
 import sheets.ui.column.Cursor;
+import sheets.ui.column.Readers;
 import sheets.ui.column.SheetView;
 import sheets.ui.dialog.EditionsDialog;
 import sheets.ui.dialog.HistoryDialog;
@@ -175,6 +177,27 @@ public final class Commands {
         actions.add(WindowCommands.PALETTE, "Find a Command…", () -> Palette.open(workspace));
         actions.add(WindowCommands.SETTINGS, "Settings…", () -> SettingsDialog.open(workspace));
         actions.add(WindowCommands.QUERY_DIALOG, "Build a Query…", () -> QueryDialog.open(workspace));
+        actions.add(
+                "about",
+                "About Sheets",
+                () -> workspace
+                        .prompts()
+                        .report(
+                                "About Sheets",
+                                Readers.of(
+                                        "",
+                                        "Sheets "
+                                                + Objects.toString(
+                                                        Commands.class
+                                                                .getPackage()
+                                                                .getImplementationVersion(),
+                                                        "unpackaged")
+                                                + "\nJDK " + Runtime.version() + " in "
+                                                + System.getProperty("java.home") + "\nProject "
+                                                + workspace.backend().root()
+                                                + "\n\n`sheets doctor` checks the installation.",
+                                        workspace.host()),
+                                List.of()));
         actions.add("show-history", "History of the Project…", () -> HistoryDialog.open(workspace, 0));
         actions.add(
                 "show-editions",

@@ -46,10 +46,10 @@ final class DockCommands {
 
     private void addParts() {
         Need<Part> docked = part.where(it -> !docks.isFloating(it), "Go to a sheet or a panel that is docked first.");
-        actions.add("toggle-maximized", "Maximize", docked, docks::toggleMaximized);
+        actions.add("toggle-maximized", "Maximize or Restore", docked, docks::toggleMaximized);
         actions.tick("toggle-maximized", docks::isMaximized);
         actions.add("minimize", "Minimize", part, docks::minimize);
-        actions.add("toggle-floating", "Float", part, docks::toggleFloating);
+        actions.add("toggle-floating", "Float or Dock", part, docks::toggleFloating);
         actions.tick(
                 "toggle-floating",
                 () -> docks.active().filter(docks::isFloating).isPresent());

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import javax.print.StreamPrintService;
 import javax.swing.SwingUtilities;
@@ -32,21 +33,27 @@ final class PrintCommands {
     void install() {
         var sheet = new Need<>(workspace.tabs()::current, "No sheet is open.");
         Actions actions = workspace.host().actions();
-        actions.add("print", "Print…", sheet, view -> Printout.of(view, workspace.host(), this::toPrinter));
+        actions.add(
+                "print",
+                "Print…",
+                sheet,
+                view -> Printout.of(workspace.tabs().suggestedName(), view, workspace.host(), this::toPrinter));
         actions.add(
                 "print-to-file",
                 "Print to a PostScript File…",
                 sheet,
                 view -> Printout.of(
+                        workspace.tabs().suggestedName(),
                         view,
                         workspace.host(),
                         printout -> workspace
                                 .prompts()
                                 .chooseFile(
                                         "Print to a File",
-                                        backend.root(),
+                                        Objects.requireNonNullElse(
+                                                backend.root().getParent(), backend.root()),
                                         "sheet.ps",
-                                        file -> toFile(printout, file))));
+                                        file -> toFileUnlessTaken(printout, file))));
     }
 
     private void toPrinter(Printout printout) {
@@ -61,13 +68,22 @@ final class PrintCommands {
         });
     }
 
+    private void toFileUnlessTaken(Printout printout, Path file) {
+        backend.chore("Printing", project -> Files.exists(file), taken -> {
+            if (taken) {
+                workspace
+                        .prompts()
+                        .confirm(file + " is there already. Replace it?", "Replace", () -> toFile(printout, file));
+            } else {
+                toFile(printout, file);
+            }
+        });
+    }
+
     /** Through memory, since the pages are painted on Swing's thread. */
     private void toFile(Printout printout, Path file) {
         inTheLight(
                 () -> {
-                    if (Files.exists(file) && !file.toString().endsWith(".ps")) {
-                        throw new Refusal(file + " is there already, and is not a .ps file. Choose another name.");
-                    }
                     var pages = new ByteArrayOutputStream();
                     PrinterJob job = PrinterJob.getPrinterJob();
                     job.setPrintable(printout);

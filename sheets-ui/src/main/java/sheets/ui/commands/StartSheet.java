@@ -33,7 +33,11 @@ public final class StartSheet {
 
     private StartSheet() {}
 
-    /** @param wanted false if the user has asked for some other place */
+    /**
+     * Makes and opens it, the first time only.
+     *
+     * @param wanted false if the user has asked for some other place
+     */
     public static void offer(Workspace workspace, boolean wanted) {
         WindowMemory memory = workspace.host().memory();
         boolean isFirstTime = memory.section(SECTION).isEmpty();

@@ -71,7 +71,11 @@ public final class EditionsDialog {
                         });
     }
 
-    /** @param time of the edition, as the user reads it */
+    /**
+     * Refuses while the fragment has a draft.
+     *
+     * @param time of the edition, as the user reads it
+     */
     public static void restore(Backend backend, Caption fragment, Edition edition, String time) {
         if (backend.drafts().of(fragment.id()).isPresent()) {
             backend.notices()

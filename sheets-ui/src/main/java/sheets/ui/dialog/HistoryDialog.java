@@ -40,7 +40,11 @@ public final class HistoryDialog {
         list = new JList<>(steps.toArray(Checkpoint[]::new));
     }
 
-    /** @param number of the step to start at; with none such, the latest */
+    /**
+     * Reads the steps, and shows them.
+     *
+     * @param number of the step to start at; with none such, the latest
+     */
     public static void open(Workspace workspace, long number) {
         workspace.backend().typeAhead().hold();
         workspace.backend().read(snapshot -> snapshot.checkpoints(MOST_STEPS), steps -> {

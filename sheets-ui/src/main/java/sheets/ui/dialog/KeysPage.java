@@ -124,6 +124,14 @@ final class KeysPage {
             tell.accept("Choose a command, and press its new keys in the field below the list.", true);
             return;
         }
+        KeyChord first = chords.get(0);
+        if (first.modifiers().stream().allMatch(KeyChord.Modifier.SHIFT::equals)
+                && !first.key().matches("F\\d+|Insert|ContextMenu")) {
+            tell.accept(first + " is needed for typing. Start with Ctrl or Alt, or with a function key.", true);
+            chords.clear();
+            pressed.setText("");
+            return;
+        }
         List<KeySequence> inForce = List.copyOf(keymap().keySet());
         new Settings(workspace).change(profile -> profile.bind(keys, command, inForce), tell);
         chords.clear();

@@ -218,6 +218,7 @@ public final class QueryDialog {
             workspace.host().actions().fail("A live sheet needs a query.");
             return;
         }
+        QueryCompletion.remember(workspace.host(), text);
         workspace
                 .prompts()
                 .ask(

@@ -11,7 +11,11 @@ import sheets.ui.frame.Workspace;
 
 /** Changes the user's profile, and has the window follow it at once. */
 public record Settings(Workspace workspace) {
-    /** @param told hears what came of it, and whether that is trouble */
+    /**
+     * Writes a variable, or for a blank value goes back to its default.
+     *
+     * @param told hears what came of it, and whether that is trouble
+     */
     public void set(Variable<?> variable, String value, BiConsumer<String, Boolean> told) {
         change(profile -> profile.set(variable, value), (message, isTrouble) -> {
             boolean overridden = !isTrouble

@@ -2,32 +2,25 @@ package sheets.ui.dock;
 
 import static sheets.ui.look.Widgets.px;
 
-import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.KeyboardFocusManager;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Window;
-import java.awt.event.ComponentAdapter;
-import java.awt.event.ComponentEvent;
 import java.beans.PropertyChangeListener;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
-import javax.swing.JLayeredPane;
-import javax.swing.JPanel;
 import javax.swing.JPopupMenu;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
+import sheets.ui.look.Screens;
 
 /** The window's parts: which are out, where, and which is the active one. */
 public final class Docks {
@@ -50,8 +43,7 @@ public final class Docks {
     private final JFrame frame;
     private final Host host;
     private final Stations stations;
-    private final JPanel panel = new JPanel(new BorderLayout());
-    private final Map<Edge, EdgeStrip> strips = new EnumMap<>(Edge.class);
+    private final Surround surround;
     private final PropertyChangeListener focusListener = event -> focusMoved((Component) event.getNewValue());
 
     /** The latest first. */
@@ -59,7 +51,7 @@ public final class Docks {
 
     private Zone panels = Zone.empty();
     private Zone sheets = Zone.empty();
-    private Part.Content placeholder = new Part.Content(new JPanel(), () -> {});
+
     private @Nullable Part active;
     private @Nullable Part maximized;
     private int unsettled;
@@ -68,42 +60,24 @@ public final class Docks {
         this.frame = frame;
         this.host = host;
         stations = new Stations(frame, this);
-        panel.add(stations.component(), BorderLayout.CENTER);
-        Map.of(
-                        Edge.LEFT,
-                        BorderLayout.WEST,
-                        Edge.RIGHT,
-                        BorderLayout.EAST,
-                        Edge.TOP,
-                        BorderLayout.NORTH,
-                        Edge.BOTTOM,
-                        BorderLayout.SOUTH)
-                .forEach((edge, side) -> panel.add(strips.computeIfAbsent(edge, EdgeStrip::new), side));
-        stations.centre().addComponentListener(new ComponentAdapter() {
-            @Override
-            public void componentResized(ComponentEvent event) {
-                fitPlaceholder();
-            }
-        });
+        surround = new Surround(stations);
         KeyboardFocusManager.getCurrentKeyboardFocusManager()
                 .addPropertyChangeListener("permanentFocusOwner", focusListener);
     }
 
     public JComponent component() {
-        return panel;
+        return surround.component();
     }
 
     /** Says what the centre shows while it has no sheet. */
     public void setPlaceholder(Part.Content content) {
-        stations.centre().remove(placeholder.component());
-        placeholder = content;
-        stations.centre().add(content.component(), JLayeredPane.PALETTE_LAYER);
-        fitPlaceholder();
+        surround.setPlaceholder(content);
     }
 
     /** Makes a part known, so that a layout can place it. */
     public void register(Part part) {
         stations.add(part);
+        part.onRetitle(() -> surround.listMinimized(List.of(panels, sheets), this));
     }
 
     public Optional<Part> part(String id) {
@@ -185,12 +159,9 @@ public final class Docks {
             });
         }
         part.content();
-        Window window = SwingUtilities.getWindowAncestor(part.holder());
-        if (window != null
-                && !window.isFocused()
-                && (isFloating(part) || active().filter(this::isFloating).isPresent())) {
-            window.toFront();
-            window.requestFocus();
+        boolean hasFloats = !panels.floatsOut().isEmpty() || !sheets.floatsOut().isEmpty();
+        if (hasFloats) {
+            Screens.raise(part.holder());
         }
         setActive(part);
     }
@@ -214,7 +185,7 @@ public final class Docks {
     public void focusSheets() {
         currentSheet().ifPresentOrElse(this::activate, () -> {
             setActive(null);
-            placeholder.focus().run();
+            surround.focusPlaceholder();
         });
     }
 
@@ -298,9 +269,10 @@ public final class Docks {
 
     public void toggleFloating(Part part) {
         Dimension size = part.holder().getSize();
+        int step = px(32) * (panels.floatsOut().size() + sheets.floatsOut().size());
         var bounds = new Rectangle(
-                frame.getX() + frame.getWidth() / 4,
-                frame.getY() + px(110),
+                frame.getX() + frame.getWidth() / 4 + step,
+                frame.getY() + px(110) + step,
                 Math.max(px(460), size.width * 9 / 10),
                 Math.max(px(380), size.height * 3 / 4));
         move(part, () -> zoneOf(part).setFloating(part.id(), Optional.of(bounds).filter(any -> !isFloating(part))));
@@ -349,6 +321,7 @@ public final class Docks {
                 .map(Part::holder)
                 .filter(holder -> !holder.isDisplayable())
                 .forEach(SwingUtilities::updateComponentTreeUI);
+        setActive(active);
     }
 
     public void dispose() {
@@ -356,6 +329,10 @@ public final class Docks {
                 .removePropertyChangeListener("permanentFocusOwner", focusListener);
         unsettled++;
         stations.dispose();
+    }
+
+    boolean isDragging() {
+        return stations.isDragging();
     }
 
     void tabChosen(Part part) {
@@ -400,41 +377,44 @@ public final class Docks {
     }
 
     void dropped(Part part) {
+        stations.pullOnScreen();
         move(part, () -> {});
     }
 
     private void move(Part part, Runnable change) {
+        Optional<Part> next = nextAfter(part);
         rearrange(null, () -> {
             change.run();
+            next.ifPresent(other -> zoneOf(part).bringOut(other.id()));
             zoneOf(part).bringOut(part.id());
         });
-        Optional.ofNullable(SwingUtilities.getWindowAncestor(part.holder()))
-                .filter(window -> !window.isFocused())
-                .ifPresent(window -> {
-                    window.toFront();
-                    window.requestFocus();
-                });
+        Screens.raise(part.holder());
         activate(part);
     }
 
-    /** The part that was used before it comes to the front of its stack. */
-    private void leave(Part part, Runnable change) {
+    /** The sheet of its stack that was used before it, which comes to the front when it goes. */
+    private Optional<Part> nextAfter(Part part) {
         Zone zone = zoneOf(part);
         read();
-        boolean wasFloating = isFloating(part);
-        Optional<Part> next = used.stream()
+        return used.stream()
                 .filter(other -> part.isShowing()
                         && part.isSheet()
                         && !other.equals(part)
                         && zone.isOut(other.id())
                         && zone.matesOf(part.id()).contains(other.id()))
                 .findFirst();
+    }
+
+    private void leave(Part part, Runnable change) {
+        Zone zone = zoneOf(part);
+        Optional<Part> next = nextAfter(part);
+        boolean wasFloating = isFloating(part);
         rearrange(part.equals(maximized) ? next.orElse(null) : maximized, () -> {
             change.run();
             next.ifPresent(other -> zone.bringOut(other.id()));
         });
         if (wasFloating) {
-            frame.toFront();
+            Screens.raise(frame.getRootPane());
         }
     }
 
@@ -446,13 +426,12 @@ public final class Docks {
             stations.maximize(null);
             read();
             change.run();
-            strips.forEach((edge, strip) -> strip.list(minimizedAt(edge), this::activate));
-            panel.validate();
+            surround.listMinimized(List.of(panels, sheets), this);
             stations.show(panels, false);
             stations.show(sheets, true);
             maximized = toMaximize == null || isFloating(toMaximize) ? null : toMaximize;
             stations.maximize(maximized);
-            fitPlaceholder();
+            surround.setCentreEmpty(sheets.docked().isEmpty());
         } finally {
             // Swing hands the focus of a component that is moved to any other, which is not the user's choice.
             SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> unsettled--));
@@ -464,7 +443,7 @@ public final class Docks {
         if (active == null || !active.isShowing()) {
             currentSheet().filter(Part::isShowing).ifPresentOrElse(this::activate, () -> {
                 setActive(null);
-                placeholder.focus().run();
+                surround.focusPlaceholder();
             });
         } else if (focus != null && focus.isShowing()) {
             focus.requestFocusInWindow();
@@ -472,22 +451,9 @@ public final class Docks {
         setActive(active);
     }
 
-    private List<Part> minimizedAt(Edge edge) {
-        return Stream.of(panels, sheets)
-                .flatMap(zone -> zone.ids().stream().filter(id -> zone.isMinimized(id) && zone.edgeOf(id) == edge))
-                .flatMap(id -> part(id).stream())
-                .toList();
-    }
-
     private void read() {
         stations.readInto(panels, false);
         stations.readInto(sheets, true);
-    }
-
-    private void fitPlaceholder() {
-        placeholder.component().setVisible(sheets.docked().isEmpty());
-        placeholder.component().setSize(stations.centre().getSize());
-        placeholder.component().validate();
     }
 
     private void focusMoved(@Nullable Component owner) {

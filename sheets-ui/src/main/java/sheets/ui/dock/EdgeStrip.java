@@ -20,7 +20,7 @@ final class EdgeStrip extends JPanel {
     private static final int THICKNESS = 26;
 
     private final Edge edge;
-    private transient List<Part> listed = List.of();
+    private transient List<String> listed = List.of();
 
     EdgeStrip(Edge edge) {
         this.edge = edge;
@@ -34,8 +34,10 @@ final class EdgeStrip extends JPanel {
     }
 
     void list(List<Part> parts, Consumer<Part> restore) {
-        if (!parts.equals(listed)) {
-            listed = parts;
+        List<String> now =
+                parts.stream().map(part -> part.id() + " " + part.title()).toList();
+        if (!now.equals(listed)) {
+            listed = now;
             removeAll();
             for (Part part : parts) {
                 JButton button = Widgets.button("", () -> restore.accept(part));

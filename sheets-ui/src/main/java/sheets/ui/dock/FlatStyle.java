@@ -36,6 +36,8 @@ import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.awt.geom.RoundRectangle2D;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import javax.swing.JDialog;
 import javax.swing.JLabel;
 import javax.swing.border.CompoundBorder;
 import javax.swing.border.LineBorder;
@@ -46,6 +48,8 @@ import sheets.ui.look.Widgets;
 /** Takes DockingFrames' own look, keys and focus handling out, and puts the window's in. */
 final class FlatStyle {
     static final int DIVIDER = 5;
+
+    private static final int SECONDS_TO_APPEAR = 3;
 
     private FlatStyle() {}
 
@@ -93,7 +97,19 @@ final class FlatStyle {
             configuration.setTransparent(false);
             configuration.setMoveOnTitleGrab(false);
             ScreenDockWindow window = super.createWindow(station, configuration);
-            ((ScreenDockDialog) window).getDialog().addWindowListener(new WindowAdapter() {
+            JDialog dialog = ((ScreenDockDialog) window).getDialog();
+            long made = System.nanoTime();
+            dialog.addWindowFocusListener(new WindowAdapter() {
+                @Override
+                public void windowGainedFocus(WindowEvent event) {
+                    // A window manager gives a new window the focus, though the user may be typing in another.
+                    dialog.removeWindowFocusListener(this);
+                    if (System.nanoTime() - made < TimeUnit.SECONDS.toNanos(SECONDS_TO_APPEAR)) {
+                        docks.active().ifPresent(docks::activate);
+                    }
+                }
+            });
+            dialog.addWindowListener(new WindowAdapter() {
                 @Override
                 public void windowClosing(WindowEvent event) {
                     docks.closeAllIn(event.getWindow());

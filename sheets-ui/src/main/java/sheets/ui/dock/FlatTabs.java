@@ -9,7 +9,9 @@ import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dimension;
+import java.awt.MouseInfo;
 import java.awt.Point;
+import java.awt.PointerInfo;
 import java.awt.Rectangle;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
@@ -101,7 +103,15 @@ final class FlatTabs extends DefaultStackDockComponent {
     /** Swing's is null for a tab that it has not laid out, which DockingFrames does not expect. */
     @Override
     public Rectangle getBoundsAt(int index) {
-        return Objects.requireNonNullElseGet(super.getBoundsAt(index), Rectangle::new);
+        Rectangle bounds = Objects.requireNonNullElseGet(super.getBoundsAt(index), Rectangle::new);
+        PointerInfo pointer =
+                index == getTabCount() - 1 && isShowing() && docks.isDragging() ? MouseInfo.getPointerInfo() : null;
+        if (pointer != null) {
+            // A drop on the empty rest of the row is one behind the last tab.
+            int x = pointer.getLocation().x - getLocationOnScreen().x;
+            bounds.width = x < getWidth() ? Math.max(bounds.width, x + px(12) - bounds.x) : bounds.width;
+        }
+        return bounds;
     }
 
     @Override
@@ -110,7 +120,11 @@ final class FlatTabs extends DefaultStackDockComponent {
         if (getTabComponentAt(index) instanceof JLabel label) {
             label.setText(title);
         }
-        // The tab has grown, and only a change of state makes the look scroll it into view.
+        scrollToFront();
+    }
+
+    /** Only a change of state makes the look do so. */
+    private void scrollToFront() {
         SwingUtilities.invokeLater(() -> {
             validate();
             scrolling = true;
@@ -146,6 +160,7 @@ final class FlatTabs extends DefaultStackDockComponent {
             describe(setFree, floats ? Glyph.DOCK : Glyph.FLOAT, floats ? "Dock" : "Float");
             maximize.setEnabled(!floats);
         });
+        scrollToFront();
         buttons.doLayout();
     }
 

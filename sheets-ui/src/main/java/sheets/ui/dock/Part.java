@@ -24,12 +24,21 @@ public final class Part {
     private final DefaultSingleCDockable dockable;
     private @Nullable Content content;
     private String title = "";
+    private Runnable retitled = () -> {};
     private boolean temporary;
 
-    /** @param focus gives it the keyboard */
+    /**
+     * What a part holds.
+     *
+     * @param focus gives it the keyboard
+     */
     public record Content(JComponent component, Runnable focus) {}
 
-    /** @param id lower-case letters, digits, dots and hyphens */
+    /**
+     * Builds nothing yet.
+     *
+     * @param id lower-case letters, digits, dots and hyphens
+     */
     public Part(String id, String title, boolean isSheet, Supplier<Content> build) {
         this.id = id;
         this.isSheet = isSheet;
@@ -72,6 +81,7 @@ public final class Part {
             holder.getAccessibleContext().setAccessibleName(title);
             dockable.setTitleText(Widgets.plain(title));
             dockable.setTitleToolTip(Widgets.plain(title));
+            retitled.run();
         }
     }
 
@@ -105,6 +115,10 @@ public final class Part {
             }
         }
         return Optional.empty();
+    }
+
+    void onRetitle(Runnable listener) {
+        retitled = listener;
     }
 
     Content content() {

@@ -49,6 +49,10 @@ final class SideSizes extends DefaultSplitLayoutManager {
     /** A tab that is dropped beside another takes half of its room, and beside the sheets no more than a panel needs. */
     @Override
     public void calculateDivider(SplitDockStation station, PutInfo put, @Nullable Leaf origin, StationDropItem item) {
+        // A tab that is alone and is dragged over itself has nothing to divide.
+        if (put.getNode() == null) {
+            return;
+        }
         Rectangle room = put.getNode().getBounds();
         boolean beside = put.getPut() == PutInfo.Put.LEFT || put.getPut() == PutInfo.Put.RIGHT;
         double share = holdsCentre(put.getNode())

@@ -121,6 +121,12 @@ final class Stations {
         control.getController().getRelocator().cancel();
     }
 
+    void pullOnScreen() {
+        IntStream.range(0, screen.getDockableCount())
+                .mapToObj(screen::getWindow)
+                .forEach(window -> window.setWindowBounds(Screens.withinReach(window.getWindowBounds()), true));
+    }
+
     void dispose() {
         control.destroy();
     }

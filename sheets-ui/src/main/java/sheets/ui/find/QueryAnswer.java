@@ -43,7 +43,10 @@ public record QueryAnswer(@Nullable Listing listing, String count, String messag
             return new QueryAnswer(
                     null,
                     "",
-                    refusal.getMessage().replaceFirst("\\n\\s*", " ").replaceAll("\\n\\s*", ", "),
+                    refusal.getMessage()
+                            .replaceFirst("\\s*Search for it with `.*", "")
+                            .replaceFirst("\\n\\s*", " ")
+                            .replaceAll("\\n\\s*", ", "),
                     Query.parse(text, experts).columnOfRefusal(snapshot));
         }
     }

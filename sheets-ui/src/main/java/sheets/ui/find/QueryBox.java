@@ -37,7 +37,11 @@ public final class QueryBox {
         field.requestFocusInWindow();
     }
 
-    /** @param column of a mistake, from 1, or 0 for none */
+    /**
+     * Shows a line below the field.
+     *
+     * @param column of a mistake, from 1, or 0 for none
+     */
     public void say(String text, int column) {
         message.setText(text);
         Widgets.styled(message, "foreground: " + (column > 0 ? Ink.ERROR : Ink.MUTED).reference());

@@ -64,13 +64,24 @@ public final class QueryCompletion {
         });
         field.addFocusListener(new FocusAdapter() {
             @Override
+            public void focusGained(FocusEvent event) {
+                if (only.isPresent() && field.getText().isEmpty()) {
+                    offer(++question);
+                }
+            }
+
+            @Override
             public void focusLost(FocusEvent event) {
                 hide();
             }
         });
     }
 
-    /** @param only the term of which the field holds just the value, or empty for a whole query */
+    /**
+     * It lasts as long as the field.
+     *
+     * @param only the term of which the field holds just the value, or empty for a whole query
+     */
     public static void install(JTextField field, SheetHost host, Optional<TermDeclaration> only) {
         new QueryCompletion(field, host, only).hide();
     }

@@ -118,7 +118,9 @@ public final class ReviewPage extends JPanel {
         try {
             Review review = Review.of(snapshot, asked);
             return new Answer(
-                    review, Reviewed.listing(snapshot, review, host.backend().experts()), review.summary());
+                    review,
+                    Reviewed.listing(snapshot, review.items(), host.backend().experts()),
+                    review.summary());
         } catch (Refusal refusal) {
             return new Answer(null, Listing.EMPTY, refusal.getMessage());
         }

@@ -58,7 +58,11 @@ public final class Perspectives {
         enter(name);
     }
 
-    /** @throws Refusal for the name of one that is built in */
+    /**
+     * Keeps the layout as one of the user's own, and switches to it.
+     *
+     * @throws Refusal for the name of one that is built in
+     */
     public void saveAs(String name) {
         if (builtIn().stream().anyMatch(name::equalsIgnoreCase)) {
             throw new Refusal(name + " is built in, and keeps your changes until you reset it. Choose another name.");
@@ -85,9 +89,12 @@ public final class Perspectives {
     boolean enter(String name) {
         current = BUILT_IN.containsKey(name) || own().contains(name) ? name : BROWSE;
         String original = BUILT_IN.getOrDefault(current, user.section(SAVED).getOrDefault(current, ""));
-        return docks.placePanels(
-                project.section(CHANGED).getOrDefault(current, original),
-                requireNonNull(BUILT_IN.getOrDefault(current, BUILT_IN.get(BROWSE))));
+        String fallback = requireNonNull(BUILT_IN.getOrDefault(current, BUILT_IN.get(BROWSE)));
+        if (docks.placePanels(project.section(CHANGED).getOrDefault(current, original), fallback)) {
+            return true;
+        }
+        docks.placePanels(original, fallback);
+        return false;
     }
 
     void remember() {

@@ -25,6 +25,7 @@ import java.util.function.Supplier;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
+import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JLayeredPane;
 import javax.swing.JPanel;
@@ -37,6 +38,7 @@ import javax.swing.RootPaneContainer;
 import org.jspecify.annotations.Nullable;
 import sheets.ui.look.Choice;
 import sheets.ui.look.Ink;
+import sheets.ui.look.Screens;
 import sheets.ui.look.Widgets;
 import sheets.ui.work.TypeAhead;
 
@@ -49,6 +51,7 @@ public final class Prompts {
     /** One side of a comparison. */
     record Pane(String title, JTextArea text) {}
 
+    private final JFrame frame;
     private final Supplier<Window> window;
     private final ComponentAdapter fitter = new ComponentAdapter() {
         @Override
@@ -62,11 +65,12 @@ public final class Prompts {
     private @Nullable Component focusBefore;
 
     /**
-     * @param window the one that is in use, over which a card is shown
+     * @param window the one that is in use, over which a small card is shown; a large one needs the frame
      * @param refocus for when what had the focus before a card has gone
      */
-    Prompts(Supplier<Window> window, TypeAhead typeAhead, Runnable refocus) {
+    Prompts(JFrame frame, Supplier<Window> window, TypeAhead typeAhead, Runnable refocus) {
         this.refocus = refocus;
+        this.frame = frame;
         this.window = window;
         this.typeAhead = typeAhead;
     }
@@ -78,7 +82,8 @@ public final class Prompts {
      * @param buttons each closes the dialog, before its action runs
      */
     public void dialog(String title, JComponent content, Dimension size, List<Offer> buttons, JComponent focus) {
-        content.setPreferredSize(new Dimension(0, Math.min(px(size.height), layers().getHeight() - px(170))));
+        content.setPreferredSize(new Dimension(
+                0, Math.min(px(size.height), frame.getLayeredPane().getHeight() - px(170))));
         report(title, content, size.width, buttons, focus);
     }
 
@@ -143,7 +148,7 @@ public final class Prompts {
     private JScrollPane framed(JTextArea text) {
         JScrollPane scroller = Widgets.scrolling(text);
         scroller.setBorder(Widgets.rule(1, 1, 1, 1));
-        int room = layers().getHeight() - px(200);
+        int room = frame.getLayeredPane().getHeight() - px(200);
         scroller.setPreferredSize(new Dimension(0, Math.min(room, text.getPreferredSize().height + px(16))));
         return scroller;
     }
@@ -231,14 +236,15 @@ public final class Prompts {
                 KeyStroke.getKeyStroke("ESCAPE"),
                 JComponent.WHEN_ANCESTOR_OF_FOCUSED_COMPONENT);
         overlay = cover;
-        layers().addComponentListener(fitter);
-        layers().add(cover, JLayeredPane.MODAL_LAYER, 0);
+        JLayeredPane layers =
+                card.widest > WIDTH ? frame.getLayeredPane() : ((RootPaneContainer) window.get()).getLayeredPane();
+        layers.addComponentListener(fitter);
+        layers.add(cover, JLayeredPane.MODAL_LAYER, 0);
         fit();
         focus.requestFocusInWindow();
-    }
-
-    private JLayeredPane layers() {
-        return ((RootPaneContainer) window.get()).getLayeredPane();
+        if (!window.get().isAncestorOf(cover)) {
+            Screens.raise(cover);
+        }
     }
 
     private void fit() {
@@ -258,6 +264,9 @@ public final class Prompts {
     private void answer(Runnable action) {
         if (focusBefore != null && focusBefore.isShowing()) {
             focusBefore.requestFocusInWindow();
+            if (!window.get().isAncestorOf(focusBefore)) {
+                Screens.raise(focusBefore);
+            }
         } else {
             refocus.run();
         }

@@ -20,7 +20,8 @@ record Recipe(Sort sort, String argument) {
         CODE,
         QUERY,
         REVIEW,
-        DRAFTS,
+        /** A list that was made once, named by the argument. */
+        LIST,
         LIBRARY
     }
 

@@ -92,7 +92,7 @@ public final class Selection {
                         model.keptSheet().isPresent() && model.keptSheet().equals(sheet().map(Caption::id)));
     }
 
-    Request request() {
+    public Request request() {
         Request request = Request.on(
                 picked().isEmpty() ? fragment().map(Caption::id).stream().toList() : picked());
         return sheet().map(sheet -> request.onSheet(sheet.id())).orElse(request);

@@ -36,7 +36,7 @@ final class Session {
     void restore() {
         Map<String, String> kept = host.memory().section(SECTION);
         if (!perspectives.enter(kept.getOrDefault("perspective", ""))) {
-            shell.say("The layout of the panels could not be read, and has been reset.");
+            shell.warn("The layout of the panels could not be read, and has been reset.");
         }
         List<Tabs.Visit> visits = kept.entrySet().stream()
                 .filter(entry -> TAB.matcher(entry.getKey()).matches())

@@ -29,7 +29,7 @@ final class Tab {
             case QUERY -> new QueryPanel(view, host, recipe.argument());
             case REVIEW -> new ReviewPage(view, host, recipe.argument());
             case LIBRARY -> new LibraryPage(host);
-            case CODE, DRAFTS -> view;
+            case CODE, LIST -> view;
         };
         part = new Part(
                 id,
@@ -70,7 +70,7 @@ final class Tab {
             case SHEET, CODE -> view.model().listing().title();
             case QUERY -> query().isEmpty() ? "Query" : query();
             case REVIEW -> "Review";
-            case DRAFTS -> "Drafts";
+            case LIST -> first.argument();
             case LIBRARY -> first.argument().substring(first.argument().lastIndexOf('/') + 1);
         };
     }

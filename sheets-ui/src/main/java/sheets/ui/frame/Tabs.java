@@ -140,9 +140,22 @@ public final class Tabs {
         List<Entry> entries = host.texts().withAnyDrafts().stream()
                 .map(text -> new Entry(text.fragment().id(), false, View.FULL))
                 .toList();
-        Tab tab = select(new Recipe(Recipe.Sort.DRAFTS, ""));
-        tab.view().gather(new Listing(tab.title(), entries, List.of()));
+        openList("Drafts", new Listing("Drafts", entries, List.of()));
+    }
+
+    /** In place of any earlier list with that title. */
+    public void openList(String title, Listing listing) {
+        Tab tab = select(new Recipe(Recipe.Sort.LIST, title));
+        tab.view().gather(listing);
         tab.view().takeFocus();
+    }
+
+    public void closeList(String title) {
+        tabs.values().stream()
+                .filter(tab -> tab.recipe().equals(new Recipe(Recipe.Sort.LIST, title)))
+                .map(Tab::part)
+                .toList()
+                .forEach(this::close);
     }
 
     /** The query whose result is the current list, or empty. */
@@ -289,7 +302,7 @@ public final class Tabs {
             return;
         }
         Recipe.Sort sort = tab.recipe().sort();
-        boolean canReturn = !tab.view().model().isGone() && sort != Recipe.Sort.LIBRARY && sort != Recipe.Sort.DRAFTS;
+        boolean canReturn = !tab.view().model().isGone() && sort != Recipe.Sort.LIBRARY && sort != Recipe.Sort.LIST;
         closed.addFirst(visitOf(tab));
         docks.close(part);
         if (!canReturn || closed.size() > MOST_CLOSED) {

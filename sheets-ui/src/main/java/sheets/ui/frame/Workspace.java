@@ -60,11 +60,15 @@ public final class Workspace {
     private @Nullable JComponent bar;
     private @Nullable Toolbar toolbar;
 
-    /** @param memory the project's, and {@code usersMemory} the one that all projects share */
+    /**
+     * Shows nothing until {@link #start}.
+     *
+     * @param memory the project's, and {@code usersMemory} the one that all projects share
+     */
     public Workspace(Shell shell, Backend backend, Profile profile, WindowMemory memory, WindowMemory usersMemory) {
         this.shell = shell;
         this.profile = profile;
-        prompts = new Prompts(shell::windowInUse, backend.typeAhead(), () -> tabs().takeFocus());
+        prompts = new Prompts(shell.frame(), shell::windowInUse, backend.typeAhead(), () -> tabs().takeFocus());
         var actions = new Actions(backend);
         var texts = new OpenTexts(backend);
         host = new SheetHost(

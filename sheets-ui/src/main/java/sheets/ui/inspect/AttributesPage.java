@@ -45,7 +45,7 @@ final class AttributesPage {
             if (type.isSlow()
                     && type.shape() != AttributeType.Shape.SCALAR
                     && type.appliesTo().test(fragment)) {
-                lines.add(Line.of(Line.Rank.PLAIN, type.key(), "…")
+                lines.add(Line.of(Line.Rank.PLAIN, type.key(), "Enter opens")
                         .explained(type.help())
                         .offering("Open Inline", () -> workspace.openInline(owner, type.key())));
             }

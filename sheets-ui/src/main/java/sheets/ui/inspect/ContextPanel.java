@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import javax.swing.JPanel;
@@ -51,7 +52,7 @@ final class ContextPanel {
     private final Timer pause = new Timer(PAUSE_MILLIS, event -> ask());
     private final Map<String, String> counts = new ConcurrentHashMap<>();
     private volatile Optional<Assistant.Caret> caret = Optional.empty();
-    private volatile int commits;
+    private final AtomicInteger commits = new AtomicInteger();
 
     ContextPanel(Workspace workspace) {
         this.workspace = workspace;
@@ -82,7 +83,7 @@ final class ContextPanel {
         workspace.onCaretMoved(this::follow);
         backend.addListener(events -> {
             if (events.stream().anyMatch(Event.Modified.class::isInstance)) {
-                commits++;
+                commits.incrementAndGet();
                 counts.clear();
                 pause.restart();
             }
@@ -137,8 +138,8 @@ final class ContextPanel {
     }
 
     private void countFor(FragmentId id) {
-        int version = commits;
-        BooleanSupplier wanted = () -> version == commits
+        int version = commits.get();
+        BooleanSupplier wanted = () -> version == commits.get()
                 && caret.filter(it -> it.fragment().equals(id)).isPresent();
         backend.aside(
                 "",
@@ -147,7 +148,7 @@ final class ContextPanel {
                         .flatMap(this::mainListOf)
                         .filter(type -> !counts.containsKey(type.key() + id))
                         .flatMap(type -> snapshot.attribute(id, type.key(), snapshot::isAbandoned))),
-                found -> found.filter(any -> version == commits).ifPresent(list -> {
+                found -> found.filter(any -> version == commits.get()).ifPresent(list -> {
                     counts.put(
                             list.type().key() + id,
                             String.valueOf(list.value().fragments().size()));

@@ -28,7 +28,11 @@ public final class Flyout {
         return panel.getParent() != null;
     }
 
-    /** @param shift moves it left, so that its text can line up with the editor's */
+    /**
+     * Shows it at an offset of the editor.
+     *
+     * @param shift moves it left, so that its text can line up with the editor's
+     */
     public void show(JComponent content, JTextComponent editor, int offset, int shift) {
         hide();
         Rectangle2D place;

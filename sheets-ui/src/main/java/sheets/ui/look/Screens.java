@@ -1,11 +1,14 @@
 package sheets.ui.look;
 
+import java.awt.Component;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
+import java.awt.Window;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import javax.swing.SwingUtilities;
 
-/** The monitors that there are now. */
+/** Keeps windows where the user can see them. */
 public final class Screens {
     private Screens() {}
 
@@ -25,5 +28,14 @@ public final class Screens {
                 Math.max(screen.y, Math.min(bounds.y, screen.y + screen.height - height)),
                 width,
                 height);
+    }
+
+    /** Gives the focus to the window that holds a component, unless it has it. */
+    public static void raise(Component component) {
+        Window window = SwingUtilities.getWindowAncestor(component);
+        if (window != null && !window.isFocused()) {
+            window.toFront();
+            window.requestFocus();
+        }
     }
 }

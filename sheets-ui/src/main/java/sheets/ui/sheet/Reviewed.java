@@ -29,9 +29,9 @@ public record Reviewed(Review.Item item, Caption caption, Diff diff) {
     private static final long STAND_IN = 1L << 62;
 
     /** Reads the snapshot. What is marked starts folded. */
-    public static Listing listing(Snapshot snapshot, Review review, Experts experts) {
+    public static Listing listing(Snapshot snapshot, List<Review.Item> items, Experts experts) {
         Map<FragmentId, Reviewed> changes = new LinkedHashMap<>();
-        for (Review.Item item : review.items()) {
+        for (Review.Item item : items) {
             Optional<Fragment> fragment = Optional.ofNullable(item.fragment()).flatMap(snapshot::find);
             Caption caption = fragment.map(Caption::of).orElseGet(() -> captionOf(item, experts));
             for (int turn = 0; changes.containsKey(caption.id()); turn++) {

@@ -16,6 +16,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
+import sheets.core.text.Csv;
 import sheets.ui.column.Flags;
 import sheets.ui.sheet.Spot;
 import sheets.ui.text.Caption;
@@ -121,12 +122,6 @@ record Grid(List<Grid.Column> columns, List<Grid.Line> lines) {
                 chosen.stream()
                         .map(line ->
                                 columns.stream().map(column -> line.values().getOrDefault(column.key(), ""))));
-        return rows.map(cells -> cells.map(Grid::cell).collect(Collectors.joining(",", "", "\r\n")))
-                .collect(Collectors.joining());
-    }
-
-    private static String cell(String value) {
-        String text = value.matches("(?s)\\s*[=+@-].*") && !value.matches("-\\d+") ? "'" + value : value;
-        return text.matches("(?s).*[\",\r\n].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+        return rows.map(Csv::row).collect(Collectors.joining());
     }
 }

@@ -11,7 +11,11 @@ import java.util.List;
 public final class Activity {
     private static final int KEPT = 500;
 
-    /** @param details such as a stack trace, or empty */
+    /**
+     * One message.
+     *
+     * @param details such as a stack trace, or empty
+     */
     public record Item(LocalTime time, String message, boolean isWarning, String details) {}
 
     private final Deque<Item> items = new ArrayDeque<>();

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -45,6 +46,7 @@ public final class Backend {
     private final Lane checks = new Lane("check");
     private final Lane assists = new Lane("assist");
     private final Lane slowSheets = new Lane("slow-sheets");
+    private final Lane scripts = new Lane("script");
     private final Lane asides = new Lane("aside");
     private final Lane blames = new Lane("blame");
     private final List<Consumer<List<Event>>> listeners = new CopyOnWriteArrayList<>();
@@ -230,6 +232,19 @@ public final class Backend {
     /** For a long job on the whole project, such as a dump. It holds up no keys, and closing waits for it. */
     public <T> void chore(String title, Function<Project, T> job, Consumer<T> then) {
         submit(chores, false, () -> watched(title, false, task -> job.apply(project)), then);
+    }
+
+    /** For a user's script, which may never end, and so is not waited for on closing. Its snapshot tells when it is cancelled. */
+    public <T> void script(String title, BiFunction<Project, Snapshot, T> job, Consumer<T> then) {
+        submit(
+                scripts,
+                false,
+                () -> asTask(
+                        title,
+                        () -> true,
+                        snapshot -> job.apply(project, snapshot),
+                        () -> notices.say("Cancelled. Nothing was changed.")),
+                then);
     }
 
     /** For running a program, which may never end, and so must watch {@link #isClosing}. */

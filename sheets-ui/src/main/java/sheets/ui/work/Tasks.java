@@ -69,6 +69,8 @@ public final class Tasks {
     }
 
     /**
+     * The caller ends it.
+     *
      * @param title empty for one that is not to be shown
      * @param cancellable whether the job will watch {@link Task#isCancelled}
      */

@@ -31,7 +31,11 @@ public final class TypeAhead implements KeyEventDispatcher {
     private @Nullable Runnable stopScript;
     private @Nullable Runnable onceSettled;
 
-    /** @param window the frame, or the floating window that is in use */
+    /**
+     * Holds nothing yet.
+     *
+     * @param window the frame, or the floating window that is in use
+     */
     public TypeAhead(Supplier<Window> window) {
         this.window = window;
         patience.setRepeats(false);

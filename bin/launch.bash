@@ -1,0 +1,51 @@
+# Sourced by the launcher of a checkout and by the installed one. They set `build`, the folder of the jars, and
+# `archive`, where the class archive for this JDK is kept.
+
+source "${BASH_SOURCE[0]%/*}/jdk.bash"
+users_java_home=${JAVA_HOME:-}
+choose_jdk
+use_utf8_locale
+
+java=("$JAVA_HOME/bin/java" -XX:-UsePerfData -Xlog:disable -Dfile.encoding=UTF-8)
+# FlatLaf loads a native library, and a project's Lombok uses Unsafe. Neither is worth a warning on every run.
+((jdk_version < 24)) || java+=(--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow)
+
+is_rehearsed() {
+    [[ $archive.tried -nt $JAVA_HOME/lib/modules && $archive.tried -nt $JAVA_HOME/lib ]]
+}
+
+# Records the classes that everyday commands load, so that later starts need not. Sheets runs without it too.
+rehearse() {
+    local folder run=("${java[@]}" -cp "$class_path")
+    folder=$(mktemp -d)
+    # An archive made from a list takes picocli's old class files too, which a dynamic one or an AOT cache leaves out.
+    # So does this one if the list asks for constants to be resolved, since that links the old classes.
+    {
+        "${run[@]}" -XX:DumpLoadedClassList="$folder.loaded" sheets.cli.Rehearsal "$folder" &&
+            grep -v '^@cp' "$folder.loaded" >"$folder.list" &&
+            "${run[@]}" -Xshare:dump -XX:SharedClassListFile="$folder.list" -XX:SharedArchiveFile="$archive.$$"
+    } >"$archive.log" 2>&1 && mv -f "$archive.$$" "$archive" || rm -f "$archive"
+    rm -rf "$folder" "$folder.loaded" "$folder.list"
+    touch "$archive.tried"
+}
+
+set_class_path() {
+    local jars=("$build"/*.jar) IFS=:
+    class_path="${jars[*]}"
+}
+
+start() {
+    [[ -f $archive ]] && java+=(-XX:SharedArchiveFile="$archive")
+    [[ -t 1 && -z ${NO_COLOR:-} && ${TERM:-dumb} != dumb ]] && java+=(-Dsheets.colour=true)
+    [[ -t 2 && ${TERM:-dumb} != dumb ]] && java+=(-Dsheets.progress=true)
+
+    # A command is over before the optimising compiler or a concurrent collector pays. The window wants both.
+    [[ ${1:-} == -C ]] && command=${3:-open} || command=${1:-open}
+    [[ $command == open ]] || java+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
+
+    # A project's build tool must find the same JDK as it does in the user's terminal.
+    [[ -n $users_java_home ]] || export -n JAVA_HOME
+
+    read -ra extra <<<"${SHEETS_JAVA_OPTS:-}"
+    exec "${java[@]}" ${extra[@]+"${extra[@]}"} -cp "$class_path" sheets.cli.Main "$@"
+}

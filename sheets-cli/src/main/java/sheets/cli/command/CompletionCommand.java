@@ -1,0 +1,29 @@
+package sheets.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import sheets.cli.console.Console;
+
+@Command(
+        name = "completion",
+        description = "Print a script that completes the commands and options in bash or zsh.",
+        footer = {"", "Example, for ~/.bashrc or ~/.zshrc:", "  source <(sheets completion)"})
+final class CompletionCommand implements Action {
+    enum Shell {
+        BASH,
+        ZSH
+    }
+
+    /** One script serves both, so this only checks the name. */
+    @Parameters(arity = "0..1", paramLabel = "SHELL", description = "bash or zsh. The script is the same.")
+    Shell shell = Shell.BASH;
+
+    @Override
+    public int run(Path folder, Console console, Access access) {
+        console.print(AutoComplete.bash("sheets", Commands.parserFor(List.of())));
+        return DONE;
+    }
+}

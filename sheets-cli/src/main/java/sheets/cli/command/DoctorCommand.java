@@ -1,0 +1,130 @@
+package sheets.cli.command;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import sheets.cli.console.Console;
+import sheets.core.build.Builds;
+import sheets.core.expert.LanguageExpert;
+import sheets.core.language.Experts;
+import sheets.core.project.Failures;
+import sheets.core.project.Project;
+import sheets.core.project.ProjectFolder;
+import sheets.core.sync.Progress;
+import sheets.core.sync.SyncReport;
+import sheets.core.text.English;
+
+@Command(
+        name = "doctor",
+        description =
+                "Report on the JDK, the display, the experts, and the project's store, class path and trust, each with"
+                        + " its remedy. It exits with 1 if something is broken.",
+        footer = {"", "Example:", "  sheets doctor"})
+final class DoctorCommand implements Action {
+    private static final int MOST_LISTED = 5;
+
+    private enum State {
+        OK,
+        NOTE,
+        FAIL
+    }
+
+    private boolean broken;
+
+    @Override
+    public int run(Path folder, Console console, Access access) {
+        boolean whole = Stream.of("jdk.compiler", "jdk.jshell", "java.sql")
+                .allMatch(name -> ModuleLayer.boot().findModule(name).isPresent());
+        report(
+                console,
+                whole ? State.OK : State.FAIL,
+                "JDK",
+                Runtime.version() + " in " + System.getProperty("java.home")
+                        + (whole ? "" : " has no compiler. Install a whole JDK, and set JAVA_HOME to it."));
+        Optional<String> noDisplay = access.troubleWithDisplay();
+        report(
+                console,
+                noDisplay.isEmpty() ? State.OK : State.NOTE,
+                "display",
+                noDisplay
+                        .map(
+                                cause -> cause
+                                        + ". Only the window needs one: run it on a desktop, with DISPLAY set and a JDK that is not headless.")
+                        .orElse("The window can open."));
+        List<String> warnings = new ArrayList<>();
+        Experts experts = Experts.installed(warnings::add);
+        boolean sound = warnings.isEmpty() && !experts.all().isEmpty();
+        report(
+                console,
+                sound ? State.OK : State.FAIL,
+                "experts",
+                experts.all().stream().map(LanguageExpert::name).collect(Collectors.joining(", "))
+                        + (sound ? "" : " " + String.join(" ", warnings) + " Install Sheets again."));
+        var lines = new ByteArrayOutputStream();
+        try {
+            ProjectFolder project = ProjectFolder.around(folder);
+            if (!Files.isDirectory(project.storeFolder())) {
+                report(
+                        console,
+                        State.NOTE,
+                        "store",
+                        project.root()
+                                + " has none, so its class path and trust are not known. `sheets sync` makes one.");
+                return broken ? REFUSED : DONE;
+            }
+            // A window that takes the command over prints all of it again.
+            console.drainTo(lines);
+            return Math.max(broken ? REFUSED : DONE, access.withProject(project, console, experts, open -> {
+                console.print(lines.toByteArray());
+                lines.reset();
+                examine(open, console);
+                return broken ? REFUSED : DONE;
+            }));
+        } catch (RuntimeException failure) {
+            console.print(lines.toByteArray());
+            report(console, State.FAIL, "store", Failures.explain(failure));
+            return REFUSED;
+        }
+    }
+
+    private void examine(Project project, Console console) {
+        SyncReport found = project.catchUp(Progress.UNSEEN);
+        List<String> faults = project.validate();
+        report(
+                console,
+                faults.isEmpty() ? State.OK : State.FAIL,
+                "store",
+                faults.isEmpty()
+                        ? found.summary()
+                        : "It is damaged. `sheets check --rebuild` mends it." + English.listing(faults, MOST_LISTED));
+        found.skipped().forEach(skipped -> report(console, State.NOTE, "files", skipped));
+        project.profile().mistakes().forEach(mistake -> report(console, State.NOTE, "profile", mistake.toString()));
+        var builds = new Builds(project);
+        report(
+                console,
+                builds.isTrusted() ? State.OK : State.NOTE,
+                "class path",
+                builds.describe().stream().findFirst().orElse("No expert knows how this project is built.")
+                        + " `sheets trust --status` lists it.");
+        report(
+                console,
+                builds.isTrusted() ? State.OK : State.NOTE,
+                "trust",
+                builds.isTrusted()
+                        ? "The project is trusted. `sheets trust` asks its build tool again."
+                        : "The project is not trusted, so its build tool is not asked for the libraries. `sheets trust` allows that.");
+    }
+
+    private void report(Console console, State state, String subject, String text) {
+        broken |= state == State.FAIL;
+        console.println(String.format(
+                Locale.ROOT, "%-4s  %-10s  %s", state.name().toLowerCase(Locale.ROOT), subject, text.strip()));
+    }
+}

@@ -1,0 +1,53 @@
+package sheets.cli.command;
+
+import static sheets.core.text.English.count;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sheets.core.batch.ScriptRunner;
+import sheets.core.command.Request;
+
+@Command(
+        name = "run",
+        description =
+                "Run a script of Java statements, in which `project` queries and changes the project. Its changes are one"
+                        + " step, and none is made if it fails.",
+        footer = {"", "Example, as count.jsh:", "  System.out.println(project.query(\"kind:method\").size());"})
+final class RunCommand extends ProjectAction {
+    @Parameters(index = "0", paramLabel = "FILE", description = "The script.")
+    String file = "";
+
+    @Parameters(index = "1..*", paramLabel = "ARGUMENT", description = "What project.arguments() gives it.")
+    List<String> arguments = new ArrayList<>();
+
+    @Option(names = "--dry-run", description = "Change nothing, and print a patch for `git apply`.")
+    boolean dryRun;
+
+    @Override
+    boolean readsSheets() {
+        return true;
+    }
+
+    @Override
+    int run(Session session) {
+        Path script = session.console().invocation().folder().resolve(file);
+        ScriptRunner.Outcome outcome = ScriptRunner.run(
+                session.project(),
+                session.snapshot(),
+                new ScriptRunner.Call(
+                        script,
+                        List.copyOf(arguments),
+                        Request.on(),
+                        session.console().results()));
+        session.submit(outcome.changes(), "Run " + script.getFileName(), dryRun)
+                .ifPresent(commit -> session.console()
+                        .warn("Made " + count(outcome.changes().size(), "change")
+                                + ", which `sheets undo` takes back."));
+        session.access().runInWindow(dryRun ? List.of() : outcome.afterwards());
+        return DONE;
+    }
+}

@@ -1,0 +1,32 @@
+package sheets.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Real processes, by way of bash, with settings and a cache of their own. */
+record Shell(Path folder, Path home, Path commands) {
+    Sandbox.Outcome attempt(String script) throws IOException, InterruptedException {
+        Path errors = Files.createDirectories(home).resolve("errors");
+        var builder = new ProcessBuilder("bash", "-o", "pipefail", "-c", script)
+                .directory(folder.toFile())
+                .redirectError(errors.toFile());
+        builder.environment().put("XDG_CONFIG_HOME", home.toString());
+        builder.environment().put("XDG_CACHE_HOME", home.toString());
+        builder.environment().merge("PATH", commands.toString(), (usual, own) -> own + File.pathSeparator + usual);
+        Process process = builder.start();
+        process.getOutputStream().close();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return new Sandbox.Outcome(process.waitFor(), output, Files.readString(errors));
+    }
+
+    String run(String script) throws IOException, InterruptedException {
+        Sandbox.Outcome outcome = attempt(script);
+        assertThat(outcome.status()).as("%s: %s", script, outcome).isZero();
+        return outcome.out();
+    }
+}

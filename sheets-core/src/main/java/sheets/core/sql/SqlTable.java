@@ -1,0 +1,185 @@
+package sheets.core.sql;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.language.Experts;
+import sheets.core.model.Attribute;
+import sheets.core.model.Entry;
+import sheets.core.model.FileFormat;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Place;
+import sheets.core.model.SheetState;
+import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+import sheets.core.query.Search;
+import sheets.core.term.TermDeclaration;
+
+/** The tables, each with its columns and the way to fill it. */
+enum SqlTable {
+    FRAGMENTS(
+            "id TEXT PRIMARY KEY, kind TEXT, name TEXT, names TEXT, address TEXT, file TEXT, line INT, endLine INT, edition TEXT,"
+                    + " plane TEXT, owner TEXT INVISIBLE, text TEXT INVISIBLE"),
+    FILES("id TEXT PRIMARY KEY, path TEXT, lines INT, encoding TEXT, lineEnds TEXT"),
+    SHEETS("id TEXT PRIMARY KEY, name TEXT, query TEXT, frozen BOOLEAN"),
+    ENTRIES("sheet TEXT, position INT, fragment TEXT, view TEXT, pinned BOOLEAN"),
+    ATTRIBUTES("fragment TEXT, key TEXT, value TEXT, target TEXT"),
+    EDITIONS("fragment TEXT, edition TEXT, time TIMESTAMP WITH TIME ZONE"),
+    CALLS("caller TEXT, callee TEXT, match TEXT");
+
+    /** Takes one row. */
+    interface Rows {
+        void add(@Nullable Object... cells);
+    }
+
+    private final String columns;
+
+    SqlTable(String columns) {
+        this.columns = columns;
+    }
+
+    /** H2's own TEXT cannot be indexed. */
+    String definition() {
+        return this + "(" + columns.replace(" TEXT", " VARCHAR") + ")";
+    }
+
+    List<String> columnNames() {
+        return Stream.of(columns.split(", ", -1))
+                .map(column -> column.substring(0, column.indexOf(' ')))
+                .toList();
+    }
+
+    /** @param withText whether the statement reads the fragments' texts, which are most of the project */
+    void fill(Snapshot snapshot, Experts experts, boolean withText, Rows rows) {
+        switch (this) {
+            case FRAGMENTS -> forEachFragment(snapshot, it -> addFragment(it, withText, rows));
+            case FILES -> snapshot.files().forEach(id -> addFile(snapshot, snapshot.get(id), rows));
+            case SHEETS ->
+                snapshot.sheets().forEach(sheet -> {
+                    SheetState state = snapshot.stateOf(sheet.id()).orElseThrow();
+                    rows.add(
+                            sheet.id(),
+                            sheet.name(),
+                            state.isLive() ? Query.parse(state.query(), experts).shownIn(snapshot) : null,
+                            state.frozen());
+                });
+            case ENTRIES -> snapshot.sheets().forEach(sheet -> addEntries(snapshot, sheet, rows));
+            case ATTRIBUTES -> snapshot.withUserAttributes().forEach(id -> addAttributes(snapshot, id, rows));
+            case EDITIONS ->
+                forEachFragment(
+                        snapshot,
+                        it -> snapshot.editions(it.id())
+                                .forEach(info -> rows.add(it.id(), info.edition(), info.time())));
+            case CALLS -> addCalls(snapshot, experts, rows);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Those in files, the sheets with their notes, and what has left the program. */
+    private static void forEachFragment(Snapshot snapshot, Consumer<Fragment> action) {
+        for (FragmentId file : snapshot.files()) {
+            if (snapshot.isAbandoned()) {
+                throw new CancellationException();
+            }
+            snapshot.fragmentsOf(file).forEach(action);
+        }
+        for (Fragment sheet : snapshot.sheets()) {
+            action.accept(sheet);
+            sheet.contents().all().stream()
+                    .filter(Entry::owned)
+                    .map(entry -> snapshot.get(entry.fragment()))
+                    .forEach(action);
+        }
+        snapshot.unowned().forEach(action);
+    }
+
+    private static void addFragment(Fragment it, boolean withText, Rows rows) {
+        Optional<Place> place = it.place();
+        rows.add(
+                it.id(),
+                it.kind(),
+                it.name(),
+                it.names().size() > 1 ? String.join(",", it.names()) : null,
+                it.address(),
+                place.map(Place::file).orElse(null),
+                place.map(Place::line).orElse(null),
+                place.map(Place::endLine).orElse(null),
+                it.edition(),
+                it.plane(),
+                it.owner().map(Fragment::id).orElse(null),
+                withText ? it.text() : null);
+    }
+
+    private static void addFile(Snapshot snapshot, Fragment file, Rows rows) {
+        Optional<FileFormat> format = snapshot.formatOf(file.id());
+        rows.add(
+                file.id(),
+                file.lastFile().orElse(null),
+                file.text().lines().count(),
+                format.map(FileFormat::charset).orElse(null),
+                format.map(it -> it.lineEnd().replace("\r", "CR").replace("\n", "LF"))
+                        .orElse(null));
+    }
+
+    private static void addEntries(Snapshot snapshot, Fragment sheet, Rows rows) {
+        int position = 0;
+        for (Entry entry : sheet.contents().all()) {
+            rows.add(
+                    sheet.id(),
+                    ++position,
+                    snapshot.get(entry.fragment()).kind().is(Kind.SEPARATOR) ? null : entry.fragment(),
+                    entry.view(),
+                    entry.pinned());
+        }
+    }
+
+    private static void addAttributes(Snapshot snapshot, FragmentId id, Rows rows) {
+        for (Attribute attribute : snapshot.attributes(id).stream()
+                .filter(Attribute::isInteresting)
+                .toList()) {
+            if (attribute.value().fragments().isEmpty()) {
+                rows.add(id, attribute.type().key(), attribute.value().text(), null);
+            }
+            attribute
+                    .value()
+                    .fragments()
+                    .forEach(target -> rows.add(
+                            id,
+                            attribute.type().key(),
+                            snapshot.find(target).map(Fragment::address).orElse(null),
+                            target));
+        }
+    }
+
+    private static void addCalls(Snapshot snapshot, Experts experts, Rows rows) {
+        Set<String> keys =
+                Query.terms(experts).stream().map(TermDeclaration::key).collect(Collectors.toSet());
+        if (keys.contains("problem")) {
+            // It has the compiler bind all the code at once, which is far quicker than fragment by fragment.
+            Query.parse("problem:error", experts).run(snapshot);
+        }
+        forEachFragment(snapshot, caller -> {
+            Kind.Role role = caller.kind().role();
+            if (keys.contains("callees")
+                    && caller.place().isPresent()
+                    && (role == Kind.Role.ROUTINE || role == Kind.Role.DATA)) {
+                Search search = Query.parse("callees:@" + caller.id(), experts).on(snapshot);
+                search.results()
+                        .forEach(callee -> rows.add(
+                                caller.id(), callee.id(), search.matchOf(callee).orElse(null)));
+            }
+        });
+    }
+}

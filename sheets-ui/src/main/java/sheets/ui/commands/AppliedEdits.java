@@ -1,0 +1,65 @@
+package sheets.ui.commands;
+
+import java.util.Map;
+import sheets.core.change.Change;
+import sheets.core.change.Commit;
+import sheets.core.change.Transaction;
+import sheets.core.model.Checkpoint;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.review.Review;
+import sheets.ui.frame.Offer;
+import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.Reviewed;
+import sheets.ui.work.Backend;
+
+/** Shows what {@code sheets apply} has changed as a review, with one button that takes all of it back. */
+public record AppliedEdits(Workspace workspace, Commit step, Map<FragmentId, String> before) {
+    public void offer(boolean atOnce) {
+        if (atOnce && !workspace.prompts().isOpen()) {
+            open();
+        } else {
+            workspace.suggest("From the command line: " + step.label() + ".", new Offer("Review", this::open));
+        }
+    }
+
+    private void open() {
+        Backend backend = workspace.backend();
+        backend.typeAhead().hold();
+        backend.read(
+                snapshot -> Reviewed.listing(
+                        snapshot,
+                        step.results().stream()
+                                .flatMap(id -> snapshot.find(id).stream())
+                                .filter(edited -> edited.place().isPresent())
+                                .map(edited -> Review.itemFor(edited, before.getOrDefault(edited.id(), "")))
+                                .toList(),
+                        backend.experts()),
+                listing -> {
+                    workspace.tabs().openList("Applied", listing);
+                    workspace.suggest("From the command line: " + step.label() + ".", new Offer("Undo It", this::undo));
+                });
+    }
+
+    /** Marks of the review go with it, and no other step does. */
+    private void undo() {
+        workspace
+                .backend()
+                .apply(
+                        snapshot -> snapshot.checkpoints(1_000).stream()
+                                .filter(it -> it.state() == Checkpoint.State.DONE
+                                        && !it.fragments().isEmpty())
+                                .findFirst()
+                                .filter(latest -> latest.label().equals(step.label())
+                                        && latest.origin().isEmpty())
+                                .map(latest -> Transaction.of("Undo", new Change.UndoTo(latest.number())))
+                                .orElseThrow(
+                                        () -> new Refusal(
+                                                "That is no longer the latest step. Edit › History of the Project can undo back to it.")),
+                        commit -> {
+                            workspace.withdrawSuggestion();
+                            workspace.tabs().closeList("Applied");
+                            workspace.backend().notices().say("Undid \"" + step.label() + "\".");
+                        });
+    }
+}

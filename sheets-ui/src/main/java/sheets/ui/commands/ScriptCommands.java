@@ -1,0 +1,134 @@
+package sheets.ui.commands;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import sheets.core.batch.ScriptRunner;
+import sheets.core.command.Request;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
+import sheets.ui.column.Readers;
+import sheets.ui.frame.Workspace;
+import sheets.ui.work.Backend;
+
+/** The user's scripts, each as a command, and those that run at the start. A project's own never run unasked. */
+public final class ScriptCommands {
+    private static final String PREFIX = "script:";
+
+    /**
+     * The scripts in the user's settings.
+     *
+     * @param atStart in the order of their names
+     */
+    public record Found(List<Path> commands, List<Path> atStart) {
+        /** Reads the user's folder. */
+        public static Found in(Optional<Path> settings) {
+            return new Found(
+                    scriptsIn(settings.map(it -> it.resolve("scripts"))),
+                    scriptsIn(settings.map(it -> it.resolve("scripts").resolve("startup"))));
+        }
+
+        private static List<Path> scriptsIn(Optional<Path> folder) {
+            try (Stream<Path> files = folder.isPresent() ? Files.list(folder.get()) : Stream.empty()) {
+                return files.filter(file -> String.valueOf(file.getFileName()).matches(".+\\.(jsh|java)")
+                                && Files.isRegularFile(file))
+                        .sorted()
+                        .toList();
+            } catch (IOException noFolder) {
+                return List.of();
+            }
+        }
+    }
+
+    private record Done(String output, String failure, List<Runnable> afterwards, boolean changed) {}
+
+    private final Workspace workspace;
+    private final Backend backend;
+
+    public ScriptCommands(Workspace workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+    }
+
+    public void install(List<Path> scripts) {
+        for (Path script : scripts) {
+            String name = nameOf(script);
+            workspace
+                    .host()
+                    .actions()
+                    .add(PREFIX + name.replaceAll("\\s", "-"), "Script: " + name, () -> runOnDrafts(script));
+        }
+    }
+
+    public void run(Path script, Request selection) {
+        backend.script(
+                "Script " + nameOf(script),
+                (project, snapshot) -> attempt(project, snapshot, script, selection),
+                done -> {
+                    if (done.changed()) {
+                        backend.noteStep();
+                    }
+                    String output = done.output().stripTrailing();
+                    if (output.contains("\n")) {
+                        workspace
+                                .prompts()
+                                .report(
+                                        "Script " + nameOf(script),
+                                        Readers.of("", output, workspace.host()),
+                                        List.of());
+                    } else if (done.failure().isEmpty()) {
+                        backend.notices().say(output.isEmpty() ? "Ran the script " + nameOf(script) + "." : output);
+                    }
+                    if (!done.failure().isEmpty()) {
+                        backend.notices().warn(done.failure());
+                    }
+                    backend.afterReads(() -> done.afterwards().forEach(Runnable::run));
+                });
+    }
+
+    /** A script sees only what is committed. */
+    private void runOnDrafts(Path script) {
+        Request selection = workspace.selection().request();
+        workspace.host().committer().commitFirst(allIn -> {
+            if (allIn) {
+                run(script, selection);
+            } else {
+                backend.notices()
+                        .warn("The script was not run, since a draft cannot be committed. Mend it or revert it.");
+            }
+        });
+    }
+
+    private Done attempt(Project project, Snapshot snapshot, Path script, Request selection) {
+        var output = new ByteArrayOutputStream();
+        try {
+            ScriptRunner.Outcome outcome =
+                    ScriptRunner.run(project, snapshot, new ScriptRunner.Call(script, List.of(), selection, output));
+            if (!outcome.changes().isEmpty()) {
+                outcome.changes()
+                        .submit(
+                                project,
+                                "Run " + script.getFileName(),
+                                step -> project.apply(step.from(backend.origin())));
+            }
+            return new Done(
+                    output.toString(UTF_8),
+                    "",
+                    outcome.afterwards(),
+                    !outcome.changes().isEmpty());
+        } catch (Refusal refusal) {
+            return new Done(output.toString(UTF_8), refusal.getMessage(), List.of(), false);
+        }
+    }
+
+    private static String nameOf(Path script) {
+        return String.valueOf(script.getFileName()).replaceFirst("\\.[^.]*$", "");
+    }
+}
