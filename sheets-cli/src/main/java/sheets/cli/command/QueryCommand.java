@@ -133,7 +133,7 @@ final class QueryCommand extends ProjectAction {
     /** Those that are equal by it stay in the order of their files. */
     private Comparator<Fragment> order() {
         Comparator<Fragment> order = switch (sort.replaceFirst("^-", "")) {
-            case "file" -> (a, b) -> 0;
+            case "file" -> Comparator.comparing(any -> 0);
             case "name" -> Comparator.comparing(Fragment::name);
             case "address" -> Comparator.comparing(Fragment::address);
             case "kind" -> Comparator.comparing(it -> it.kind().name());

@@ -90,7 +90,7 @@ public final class Console {
         return probe(PROBE_NANOS);
     }
 
-    /** @throws CancellationException if it has */
+    /** Throws a {@link CancellationException} if it has. */
     public void requireCaller() {
         if (probe(0)) {
             throw new CancellationException();

@@ -5,7 +5,7 @@ import sheets.core.command.Request;
 import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
 
-/** The project, as a script sees it. A method that cannot do its work throws a {@link Refusal}, which ends the script. */
+/** The project, as a script sees it. A method that cannot do its work throws a {@link sheets.core.model.Refusal}, which ends the script. */
 public interface Script {
     /** What followed the script's name on the command line. */
     List<String> arguments();
