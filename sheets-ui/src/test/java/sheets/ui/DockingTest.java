@@ -97,6 +97,15 @@ class DockingTest extends WindowTest {
         user.await(
                 "the caret in a window",
                 () -> user.editor() != null && SwingUtilities.getWindowAncestor(user.editor()) instanceof JDialog);
+        user.press("alt shift S");
+        user.await(
+                "the dialog, uncovered",
+                () -> user.texts().contains("font-size")
+                        && user.all(JDialog.class).isEmpty());
+        user.awaitFocus();
+        user.settle();
+        user.press("ESCAPE");
+        user.awaitCaretIn("// twice");
         user.type("!");
         user.run("commit");
         user.awaitFile(PERCENT, percent.replace("= off;", "= off; // twice!"));

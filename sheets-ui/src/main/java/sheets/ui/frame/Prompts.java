@@ -18,12 +18,15 @@ import java.awt.event.ComponentEvent;
 import java.awt.event.MouseEvent;
 import java.awt.geom.RoundRectangle2D;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JComponent;
+import javax.swing.JDialog;
 import javax.swing.JFileChooser;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
@@ -61,6 +64,7 @@ public final class Prompts {
     };
     private final TypeAhead typeAhead;
     private final Runnable refocus;
+    private final List<Window> putAside = new ArrayList<>();
     private @Nullable JPanel overlay;
     private @Nullable Component focusBefore;
 
@@ -238,13 +242,23 @@ public final class Prompts {
         overlay = cover;
         JLayeredPane layers =
                 card.widest > WIDTH ? frame.getLayeredPane() : ((RootPaneContainer) window.get()).getLayeredPane();
+        if (card.widest > WIDTH) {
+            // A floating window always lies over the frame, and so would hide the card.
+            Stream.of(frame.getOwnedWindows())
+                    .filter(other -> other instanceof JDialog
+                            && other.isShowing()
+                            && other.getBounds().intersects(frame.getBounds()))
+                    .forEach(putAside::add);
+        }
         layers.addComponentListener(fitter);
         layers.add(cover, JLayeredPane.MODAL_LAYER, 0);
         fit();
         focus.requestFocusInWindow();
         if (!window.get().isAncestorOf(cover)) {
-            Screens.raise(cover);
+            Screens.giveFocusTo(focus);
         }
+        // After the frame has asked for the focus, which would otherwise go nowhere.
+        putAside.forEach(other -> other.setVisible(false));
     }
 
     private void fit() {
@@ -262,10 +276,16 @@ public final class Prompts {
     }
 
     private void answer(Runnable action) {
+        for (Window other : putAside) {
+            other.setAutoRequestFocus(other.isAncestorOf(focusBefore));
+            other.setVisible(other.isDisplayable());
+            other.setAutoRequestFocus(true);
+        }
+        putAside.clear();
         if (focusBefore != null && focusBefore.isShowing()) {
             focusBefore.requestFocusInWindow();
             if (!window.get().isAncestorOf(focusBefore)) {
-                Screens.raise(focusBefore);
+                Screens.giveFocusTo(focusBefore);
             }
         } else {
             refocus.run();

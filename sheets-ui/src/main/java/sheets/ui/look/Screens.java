@@ -4,6 +4,8 @@ import java.awt.Component;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
 import java.awt.Window;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
@@ -37,5 +39,20 @@ public final class Screens {
             window.toFront();
             window.requestFocus();
         }
+    }
+
+    /** Gives the focus to a component of another window, once that has got it and docking has had its say. */
+    public static void giveFocusTo(Component component) {
+        Window window = SwingUtilities.getWindowAncestor(component);
+        if (window != null && !window.isFocused()) {
+            window.addWindowFocusListener(new WindowAdapter() {
+                @Override
+                public void windowGainedFocus(WindowEvent event) {
+                    window.removeWindowFocusListener(this);
+                    SwingUtilities.invokeLater(component::requestFocusInWindow);
+                }
+            });
+        }
+        raise(component);
     }
 }
