@@ -40,7 +40,11 @@ start() {
     [[ -t 2 && ${TERM:-dumb} != dumb ]] && java+=(-Dsheets.progress=true)
 
     # A command is over before the optimising compiler or a concurrent collector pays. The window wants both.
-    [[ ${1:-} == -C ]] && command=${3:-open} || command=${1:-open}
+    local words=("$@") at=0
+    while [[ ${words[at]:-} == -C || ${words[at]:-} == --safe-mode ]]; do
+        [[ ${words[at]} == -C ]] && at=$((at + 2)) || at=$((at + 1))
+    done
+    command=${words[at]:-open}
     [[ $command == open ]] || java+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
 
     # A project's build tool must find the same JDK as it does in the user's terminal.

@@ -95,7 +95,7 @@
                   <goal>jar</goal>
                 </goals>
                 <configuration>
-                  <subpackages>sheets.core.model:sheets.core.expert:sheets.core.term:sheets.core.tool:sheets.core.change:sheets.core.command:sheets.core.script</subpackages>
+                  <subpackages>sheets.core.model:sheets.core.expert:sheets.core.term:sheets.core.tool:sheets.core.change:sheets.core.command:sheets.core.script:sheets.core.kit</subpackages>
                   <doclint>all,-missing</doclint>
                   <detectOfflineLinks>false</detectOfflineLinks>
                   <quiet>true</quiet>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>sheets-text-expert</artifactId>
-  <description>Everything that Sheets knows about Markdown.</description>
+  <description>Everything that Sheets knows about Markdown, and languages that are given by a grammar.</description>
 
   <properties>
     <commonmark.version>0.33.0</commonmark.version>
@@ -29,6 +29,18 @@
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark-ext-gfm-tables</artifactId>
       <version>${commonmark.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.antlr</groupId>
+      <artifactId>antlr4</artifactId>
+      <version>${antlr.version}</version>
+      <exclusions>
+        <!-- Only generating code needs it. -->
+        <exclusion>
+          <groupId>com.ibm.icu</groupId>
+          <artifactId>icu4j</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

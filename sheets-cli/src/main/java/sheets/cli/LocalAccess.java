@@ -2,16 +2,20 @@ package sheets.cli;
 
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import sheets.cli.command.Access;
+import sheets.cli.command.Commands;
 import sheets.cli.console.Console;
 import sheets.cli.remote.Client;
 import sheets.core.language.Experts;
+import sheets.core.language.Installation;
 import sheets.core.project.Failures;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
@@ -25,15 +29,33 @@ public final class LocalAccess implements Access {
     private static final int POLLS_BEFORE_SAYING_SO = 200;
 
     private final Map<String, String> environment;
+    private @Nullable Experts experts;
 
     public LocalAccess(Map<String, String> environment) {
         this.environment = environment;
     }
 
     @Override
-    public int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work) {
+    public Experts experts(Console console) {
+        if (experts == null) {
+            experts = Experts.installed(environment(console), console::warn);
+        }
+        return experts;
+    }
+
+    @Override
+    public Map<String, String> environment(Console console) {
+        Map<String, String> all = new HashMap<>(environment);
+        if (Commands.asksForSafeMode(console.invocation().args())) {
+            all.put(Installation.SAFE_MODE, "yes");
+        }
+        return all;
+    }
+
+    @Override
+    public int withProject(ProjectFolder folder, Console console, Experts installed, ToIntFunction<Project> work) {
         ToIntFunction<StoreLock> asHolder = lock -> {
-            try (Project project = new Project(lock, experts, environment, Clock.systemUTC(), console::warn)) {
+            try (Project project = new Project(lock, installed, environment, Clock.systemUTC(), console::warn)) {
                 // Ctrl+C may come at any moment, and waits only for files that are being renamed into place.
                 var onSignal = new Thread(project::stopWriting, "sheets-shutdown");
                 Runtime.getRuntime().addShutdownHook(onSignal);
@@ -67,7 +89,7 @@ public final class LocalAccess implements Access {
             return served.getAsInt();
         }
         WindowProcess.requireDisplay();
-        return inTurn(folder, console, lock -> new WindowProcess(lock, environment).run(console, destination));
+        return inTurn(folder, console, lock -> new WindowProcess(lock, environment(console)).run(console, destination));
     }
 
     @Override

@@ -22,6 +22,7 @@ import sheets.cli.command.Action;
 import sheets.cli.console.Console;
 import sheets.cli.remote.Server;
 import sheets.core.change.Commit;
+import sheets.core.document.Documents;
 import sheets.core.language.Experts;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
@@ -110,9 +111,23 @@ final class WindowProcess implements Access {
     }
 
     @Override
+    public Experts experts(Console console) {
+        return opened().experts();
+    }
+
+    @Override
+    public Map<String, String> environment(Console console) {
+        return environment;
+    }
+
+    @Override
     public int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work) {
+        return work.applyAsInt(opened());
+    }
+
+    private Project opened() {
         try {
-            return work.applyAsInt(project.join());
+            return project.join();
         } catch (CompletionException failure) {
             throw new Refusal(Failures.explain(requireNonNull(failure.getCause())), failure);
         }
@@ -120,12 +135,12 @@ final class WindowProcess implements Access {
 
     @Override
     public int showWindow(ProjectFolder folder, Console console, Destination destination) {
-        return withProject(folder, console, Experts.installed(console::warn), open -> {
+        return withProject(folder, console, experts(console), open -> {
             // A mistake is for the caller to hear of, and not only the window.
             open.catchUp(Progress.UNSEEN);
             try (Snapshot snapshot = open.snapshot()) {
                 Stream.ofNullable(destination.address()).forEach(snapshot::resolve);
-                Stream.ofNullable(destination.sheet()).forEach(snapshot::sheet);
+                Stream.ofNullable(destination.sheet()).forEach(name -> Documents.sheet(snapshot, name));
             }
             window.join().goTo(destination);
             return Action.DONE;
@@ -162,7 +177,8 @@ final class WindowProcess implements Access {
 
     private Project openProject(Consumer<String> warnings) {
         try {
-            project.complete(new Project(lock, Experts.installed(warnings), environment, Clock.systemUTC(), warnings));
+            project.complete(new Project(
+                    lock, Experts.installed(environment, warnings), environment, Clock.systemUTC(), warnings));
         } catch (RuntimeException failure) {
             project.completeExceptionally(failure);
             throw failure;

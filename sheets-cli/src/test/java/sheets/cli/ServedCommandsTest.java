@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToIntFunction;
@@ -56,6 +57,16 @@ class ServedCommandsTest {
 
     private static Access through(Project project, List<Destination> visits) {
         return new Access() {
+            @Override
+            public Experts experts(Console console) {
+                return Experts.installed(console::warn);
+            }
+
+            @Override
+            public Map<String, String> environment(Console console) {
+                return Map.of();
+            }
+
             @Override
             public int withProject(
                     ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work) {

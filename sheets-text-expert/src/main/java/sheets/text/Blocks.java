@@ -13,6 +13,7 @@ import org.commonmark.node.HardLineBreak;
 import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.IndentedCodeBlock;
+import org.commonmark.node.Link;
 import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.ListBlock;
 import org.commonmark.node.Node;
@@ -24,6 +25,7 @@ import org.commonmark.node.ThematicBreak;
 import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Markup;
 import sheets.core.expert.StyledToken;
 import sheets.core.expert.StyledToken.Style;
 import sheets.core.model.Kind;
@@ -32,7 +34,7 @@ import sheets.core.model.Kind;
 final class Blocks {
     private static final int DEEPEST = 50;
 
-    private static final Parser PARSER = Parser.builder()
+    static final Parser PARSER = Parser.builder()
             .extensions(List.of(TablesExtension.create()))
             .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
             .maxOpenBlockParsers(DEEPEST)
@@ -95,7 +97,7 @@ final class Blocks {
         return styles;
     }
 
-    private static int frontMatterEnd(String text) {
+    static int frontMatterEnd(String text) {
         Matcher opening = FRONT_MATTER_OPENING.matcher(text);
         if (!opening.lookingAt()) {
             return 0;
@@ -126,6 +128,15 @@ final class Blocks {
     }
 
     private static String flavorOf(Node node) {
+        if (node instanceof Paragraph
+                && node.getFirstChild() instanceof Link link
+                && link.getNext() == null
+                && MarkdownMarkup.describe(link, "", 0, 0).leadsToCode()) {
+            return Markup.EMBED;
+        }
+        if (MarkdownMarkup.holdsQuery(node)) {
+            return Markup.QUERY;
+        }
         if (node instanceof BlockQuote) {
             return "quote";
         }
@@ -157,7 +168,7 @@ final class Blocks {
     }
 
     /** The next node under a root, in the order of the text. */
-    private static @Nullable Node following(Node node, boolean descend, Node root) {
+    static @Nullable Node following(Node node, boolean descend, Node root) {
         if (descend && node.getFirstChild() != null) {
             return node.getFirstChild();
         }

@@ -2,8 +2,10 @@ package sheets.text;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.Markup;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
@@ -18,6 +20,16 @@ public final class MarkdownExpert implements LanguageExpert {
     @Override
     public String name() {
         return "markdown";
+    }
+
+    @Override
+    public int version() {
+        return 2;
+    }
+
+    @Override
+    public Optional<Markup> markup() {
+        return Optional.of(new MarkdownMarkup());
     }
 
     @Override

@@ -22,6 +22,7 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
 import sheets.core.command.Request;
+import sheets.core.language.Installation;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.profile.Profile;
@@ -31,6 +32,7 @@ import sheets.core.project.ProjectFolder;
 import sheets.core.sync.SyncReport;
 import sheets.core.text.English;
 import sheets.core.watch.Watcher;
+import sheets.ui.column.Viewers;
 import sheets.ui.commands.AppliedEdits;
 import sheets.ui.commands.Commands;
 import sheets.ui.commands.ProjectCommands;
@@ -39,6 +41,7 @@ import sheets.ui.commands.StartSheet;
 import sheets.ui.frame.Shell;
 import sheets.ui.frame.Workspace;
 import sheets.ui.look.Theme;
+import sheets.ui.viewer.ViewerProvider;
 import sheets.ui.work.Backend;
 import sheets.ui.work.Lane;
 import sheets.ui.work.Tasks;
@@ -153,7 +156,8 @@ public final class Workbench {
         }
         ScriptCommands.Found scripts =
                 ScriptCommands.Found.in(project.userProfile().folder());
-        whileOpen(() -> attach(project, scripts));
+        var viewers = new Viewers(project.experts().services(ViewerProvider.class), this::warn);
+        whileOpen(() -> attach(project, scripts, viewers));
         try {
             catchUp(project, true);
         } finally {
@@ -163,7 +167,11 @@ public final class Workbench {
                 go(first);
                 Optional.ofNullable(workspace).ifPresent(open -> {
                     StartSheet.offer(open, first.address() == null && first.sheet() == null);
-                    scripts.atStart().forEach(script -> new ScriptCommands(open).run(script, Request.on()));
+                    if (Installation.isSafeMode(opening.environment())) {
+                        shell.say("Safe mode: your own experts and start-up scripts are left out.");
+                    } else {
+                        scripts.atStart().forEach(script -> new ScriptCommands(open).run(script, Request.on()));
+                    }
                 });
                 shell.typeAhead().jobEnded();
             });
@@ -172,9 +180,14 @@ public final class Workbench {
         }
     }
 
-    private void attach(Project project, ScriptCommands.Found scripts) {
+    private void attach(Project project, ScriptCommands.Found scripts, Viewers viewers) {
         var opened = new Workspace(
-                shell, new Backend(project, shell, shell.typeAhead(), shell.tasks()), profile, memory, usersMemory);
+                shell,
+                new Backend(project, shell, shell.typeAhead(), shell.tasks()),
+                profile,
+                memory,
+                usersMemory,
+                viewers);
         workspace = opened;
         Commands.install(opened, () -> catchUpSoon(project, true), this::close);
         new ProjectCommands(opened, usersMemory, opening.openAnother()).install();

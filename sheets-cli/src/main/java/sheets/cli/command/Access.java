@@ -16,6 +16,12 @@ import sheets.ui.Destination;
 /** How a command gets at its project. It may be run in another process instead, whose exit status is then returned. */
 public interface Access {
 
+    /** The experts that the project is opened with. */
+    Experts experts(Console console);
+
+    /** The environment, with safe mode in it if that was asked for. */
+    Map<String, String> environment(Console console);
+
     int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work);
 
     /** Opens the project's window and waits for it to close, or goes to the destination in the one that is open. */

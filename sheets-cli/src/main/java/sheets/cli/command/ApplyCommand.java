@@ -80,7 +80,7 @@ final class ApplyCommand extends ProjectAction {
 
     @Override
     int run(Session session) {
-        var list = new EditList(session.snapshot(), Optional.ofNullable(within).map(session.snapshot()::sheet));
+        var list = new EditList(session.snapshot(), Optional.ofNullable(within).map(session::sheet));
         edits.forEach((where, edit) -> {
             if (!Kind.SEPARATOR.name().equals(edit.get("kind"))) {
                 list.add(

@@ -96,7 +96,7 @@ final class BuildCommand implements Action {
         }
         Launch launch = decode(plan.toString(UTF_8));
         console.warn("Running " + launch);
-        Transcript transcript = new Transcript(Experts.installed(console::warn));
+        Transcript transcript = new Transcript(Experts.installed(System.getenv(), ignored -> {}));
         Invocation user = console.invocation();
         AtomicBoolean midLine = new AtomicBoolean();
         AtomicBoolean readerLeft = new AtomicBoolean();

@@ -4,12 +4,17 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import sheets.cli.console.Console;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Plan;
+import sheets.core.command.Request;
+import sheets.core.document.DocumentCheck;
+import sheets.core.model.Snapshot;
 import sheets.core.text.English;
 
 @Command(
         name = "check",
-        description = "Validate the store, and its indexes and live sheets against a rebuild.",
-        footer = {"", "Examples:", "  sheets check", "  sheets check --rebuild"})
+        description = "Validate the store, the documents' links to code, and their rules.",
+        footer = {"", "Examples:", "  sheets check", "  sheets check --fix", "  sheets check --rebuild"})
 final class CheckCommand extends ProjectAction {
 
     @Option(
@@ -17,6 +22,9 @@ final class CheckCommand extends ProjectAction {
             description = "Set the store aside at the next command, and rebuild it from the files and its ASCII copy."
                     + " Undo steps and earlier editions are lost.")
     boolean rebuild;
+
+    @Option(names = "--fix", description = "First rewrite the links whose code has been renamed or moved.")
+    boolean fix;
 
     @Override
     boolean readsSheets() {
@@ -37,10 +45,32 @@ final class CheckCommand extends ProjectAction {
         problems.forEach(console::println);
         if (problems.isEmpty()) {
             console.println("The store is sound.");
-            return DONE;
+            return checkDocuments(session);
         }
         console.warn("Found " + English.count(problems.size(), "problem")
                 + ". Your files are not affected. `sheets check --rebuild` makes a new store from them.");
         return REFUSED;
+    }
+
+    private int checkDocuments(Session session) {
+        Console console = session.console();
+        if (fix
+                && session.project().commands().plan(CoreCommands.FIX_LINKS, session.snapshot(), Request.on())
+                        instanceof Plan.Ready plan) {
+            console.println(session.apply(plan).label().replaceFirst("^Mend", "Mended") + ".");
+        }
+        try (Snapshot snapshot = session.project().snapshot(console::isAbandoned)) {
+            DocumentCheck check = DocumentCheck.of(snapshot);
+            check.faults().forEach(console::println);
+            check.remarks().forEach(console::warn);
+            if (!check.faults().isEmpty()) {
+                console.warn("Found " + English.count(check.faults().size(), "problem") + " with the documents.");
+                return REFUSED;
+            }
+            if (check.documents() > 0) {
+                console.println("The links and rules of " + English.count(check.documents(), "document") + " hold.");
+            }
+            return DONE;
+        }
     }
 }

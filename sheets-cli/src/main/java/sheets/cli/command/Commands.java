@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
             "  sheets query --help"
         })
 public final class Commands {
+    private static final String SAFE_MODE = "--safe-mode";
     private static final List<String> NAMES = List.of(
             "open",
             "sync",
@@ -56,10 +57,14 @@ public final class Commands {
             "trust",
             "trace",
             "doctor",
+            "experts",
             "completion");
 
     @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
     String folder = "";
+
+    @Option(names = SAFE_MODE, description = "Leave out your own experts and start-up scripts.")
+    boolean safeMode;
 
     @Option(names = "--version", versionHelp = true, description = "Print the version.")
     boolean version;
@@ -68,7 +73,7 @@ public final class Commands {
 
     /** Reading a command's annotations takes a good part of a quick run, so only the one that is named is added. */
     public static CommandLine parserFor(List<String> args) {
-        int first = args.size() > 1 && args.get(0).equals("-C") ? 2 : 0;
+        int first = indexOfCommand(args);
         boolean named = first < args.size() && NAMES.contains(args.get(first));
         CommandLine parser = new CommandLine(new Commands());
         for (String name : named ? List.of(args.get(first)) : NAMES) {
@@ -79,6 +84,18 @@ public final class Commands {
         return parser.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100);
+    }
+
+    public static boolean asksForSafeMode(List<String> args) {
+        return args.subList(0, indexOfCommand(args)).contains(SAFE_MODE);
+    }
+
+    private static int indexOfCommand(List<String> args) {
+        int index = 0;
+        while (index < args.size() && List.of("-C", SAFE_MODE).contains(args.get(index))) {
+            index += args.get(index).equals("-C") ? 2 : 1;
+        }
+        return Math.min(index, args.size());
     }
 
     public static Action actionOf(CommandLine command) {
@@ -138,6 +155,7 @@ public final class Commands {
             case "sql" -> new SqlCommand();
             case "run" -> new RunCommand();
             case "doctor" -> new DoctorCommand();
+            case "experts" -> new ExpertsCommand();
             case "completion" -> new CompletionCommand();
             case "stats" -> new StatsCommand();
             default -> throw new IllegalArgumentException(name);

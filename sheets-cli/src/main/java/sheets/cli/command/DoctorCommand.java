@@ -59,14 +59,17 @@ final class DoctorCommand implements Action {
                                         + ". Only the window needs one: run it on a desktop, with DISPLAY set and a JDK that is not headless.")
                         .orElse("The window can open."));
         List<String> warnings = new ArrayList<>();
-        Experts experts = Experts.installed(warnings::add);
+        Experts experts = Experts.installed(access.environment(console), warnings::add);
+        experts.all().forEach(ExpertsCommand::wake);
         boolean sound = warnings.isEmpty() && !experts.all().isEmpty();
         report(
                 console,
                 sound ? State.OK : State.FAIL,
                 "experts",
                 experts.all().stream().map(LanguageExpert::name).collect(Collectors.joining(", "))
-                        + (sound ? "" : " " + String.join(" ", warnings) + " Install Sheets again."));
+                        + (sound
+                                ? ""
+                                : " " + String.join(" ", warnings) + " `sheets --safe-mode` starts without your own."));
         var lines = new ByteArrayOutputStream();
         try {
             ProjectFolder project = ProjectFolder.around(folder);

@@ -41,7 +41,7 @@ abstract class ProjectAction implements Action {
 
     @Override
     public final int run(Path start, Console console, Access access) {
-        Experts experts = Experts.installed(console::warn);
+        Experts experts = access.experts(console);
         prepare(console, experts);
         ProjectFolder folder = ProjectFolder.around(start);
         if (!folder.established() && !startsProjects()) {

@@ -81,7 +81,7 @@ final class QueryCommand extends ProjectAction {
     static String termsHelp() {
         StringBuilder help =
                 new StringBuilder("\nTerms (a bare word matches part of a name; quote a value with a space):\n");
-        Experts experts = Experts.installed(ignored -> {});
+        Experts experts = Experts.installed(System.getenv(), ignored -> {});
         for (TermDeclaration term : Query.terms(experts)) {
             help.append(String.format(Locale.ROOT, "  %-22s %s\n", term.key() + ':' + term.parameter(), term.help()));
         }

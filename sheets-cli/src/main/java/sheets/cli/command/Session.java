@@ -9,11 +9,13 @@ import sheets.core.batch.Pending;
 import sheets.core.change.Commit;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
+import sheets.core.document.Documents;
 import sheets.core.model.Edition;
 import sheets.core.model.EditionInfo;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
+import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.sync.SyncReport;
@@ -30,8 +32,13 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
         return addresses.stream().map(address -> snapshot.resolve(address).id()).toList();
     }
 
+    /** One of the user's sheets, or a document. */
+    Fragment sheet(String name) {
+        return Documents.sheet(snapshot, name);
+    }
+
     Request onSheet(String name, List<FragmentId> fragments) {
-        return Request.on(fragments).onSheet(snapshot.sheet(name).id());
+        return Request.on(fragments).onSheet(sheet(name).id());
     }
 
     /** Finds a fragment by its address, or else by the last one that it had. */
@@ -47,10 +54,10 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
 
     /** A request about entries, which may be absent code, exclusions or separators. */
     Request onEntries(String name, List<String> addresses) {
-        Fragment sheet = snapshot.sheet(name);
-        List<FragmentId> known =
-                new ArrayList<>(snapshot.stateOf(sheet.id()).orElseThrow().excluded());
-        sheet.contents().all().forEach(entry -> known.add(entry.fragment()));
+        Fragment sheet = sheet(name);
+        List<FragmentId> known = new ArrayList<>(
+                snapshot.stateOf(sheet.id()).map(SheetState::excluded).orElse(List.of()));
+        Documents.entriesOf(snapshot, sheet).forEach(entry -> known.add(entry.id()));
         return onSheet(
                 name,
                 addresses.stream()

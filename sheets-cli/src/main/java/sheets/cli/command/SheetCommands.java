@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -13,10 +14,13 @@ import sheets.cli.console.Console;
 import sheets.cli.console.Records;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
+import sheets.core.document.Document;
+import sheets.core.document.Documents;
 import sheets.core.language.Experts;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
@@ -24,7 +28,7 @@ import sheets.core.query.Query;
 
 @Command(
         name = "sheet",
-        description = "Make, fill, show and delete your sheets. Only restore changes code.",
+        description = "Make, fill, show, share and delete your sheets. Only restore changes code.",
         subcommands = {
             SheetCommands.New.class,
             SheetCommands.Add.class,
@@ -35,6 +39,8 @@ import sheets.core.query.Query;
             SheetCommands.Delete.class,
             SheetCommands.Move.class,
             SheetCommands.Separator.class,
+            ShareCommands.Share.class,
+            ShareCommands.Export.class,
             SheetRuleCommands.SetQuery.class,
             SheetRuleCommands.Release.class,
             SheetRuleCommands.Plain.class,
@@ -58,7 +64,7 @@ final class SheetCommands {
             return true;
         }
 
-        @Parameters(index = "0", paramLabel = "NAME", description = "The sheet's name.")
+        @Parameters(index = "0", paramLabel = "NAME", description = "The sheet's name, or a document's path.")
         String name = "";
     }
 
@@ -158,7 +164,10 @@ final class SheetCommands {
         int run(Session session) {
             Records records = new Records(session.console(), json);
             String separator = "";
-            Fragment sheet = session.snapshot().sheet(name);
+            Fragment sheet = session.sheet(name);
+            if (!sheet.kind().is(Kind.SHEET)) {
+                return showDocument(session, sheet);
+            }
             SheetState state = session.snapshot().stateOf(sheet.id()).orElseThrow();
             String problem = state.problem();
             if (!problem.isEmpty()) {
@@ -181,6 +190,29 @@ final class SheetCommands {
             return DONE;
         }
 
+        /** A section's record would hold all that follows it, so only the plain form has the headings. */
+        private int showDocument(Session session, Fragment file) {
+            Records records = new Records(session.console(), json);
+            if (json) {
+                Documents.entriesOf(session.snapshot(), file).forEach(shown -> records.printJson(shown, shown.text()));
+                return DONE;
+            }
+            String separator = "";
+            for (Document.Entry entry : new Document(session.snapshot(), file).entries()) {
+                session.console().print(separator);
+                if (!entry.isOwn()) {
+                    records.print(entry.shown());
+                }
+                session.console()
+                        .println((entry.isOwn()
+                                        ? entry.block().ownText().get(0)
+                                        : entry.shown().text())
+                                .stripTrailing());
+                separator = "\n";
+            }
+            return DONE;
+        }
+
         private static void offerSuccessors(Session session, Fragment fragment) {
             List<String> likely = session.snapshot().successorsOf(fragment.id()).stream()
                     .map(Fragment::address)
@@ -193,7 +225,10 @@ final class SheetCommands {
         }
     }
 
-    @Command(name = "list", description = "Print the sheets' names.", footer = "%nExample:%n  sheets sheet list")
+    @Command(
+            name = "list",
+            description = "Print the sheets' names, and the paths of the documents that show code.",
+            footer = "%nExample:%n  sheets sheet list")
     static final class ListAll extends ProjectAction {
         @Override
         boolean readsSheets() {
@@ -205,11 +240,13 @@ final class SheetCommands {
 
         @Override
         int run(Session session) {
-            for (Fragment sheet : session.snapshot().sheets()) {
+            for (Fragment sheet : Stream.concat(
+                            session.snapshot().sheets().stream(), Documents.all(session.snapshot()).stream())
+                    .toList()) {
                 if (json) {
                     new Records(session.console(), true).print(sheet);
                 } else {
-                    session.console().println(sheet.name());
+                    session.console().println(sheet.kind().is(Kind.SHEET) ? sheet.name() : sheet.address());
                 }
             }
             return DONE;

@@ -27,7 +27,7 @@ final class UndumpCommand implements Action {
     @Override
     public int run(Path start, Console console, Access access) {
         ProjectFolder folder = ProjectFolder.around(start);
-        Experts experts = Experts.installed(console::warn);
+        Experts experts = access.experts(console);
         Path source = file.equals("-")
                 ? console.spoolInput()
                 : console.invocation().folder().resolve(file);

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import sheets.core.change.Change;
+import sheets.core.document.Documents;
 import sheets.core.model.Edition;
-import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -110,8 +110,7 @@ public final class EditList {
     }
 
     private void allow(Fragment listing) {
-        for (Entry entry : listing.contents().all()) {
-            Fragment shown = snapshot.get(entry.fragment());
+        for (Fragment shown : Documents.entriesOf(snapshot, listing)) {
             if (allowed.add(shown.id()) && shown.kind().is(Kind.SHEET)) {
                 allow(shown);
             }

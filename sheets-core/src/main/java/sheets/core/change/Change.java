@@ -120,6 +120,9 @@ public sealed interface Change {
     /** Takes back a step and all later ones that are in effect, whoever made them. It must be the only change of its transaction. */
     record UndoTo(long checkpoint) implements Change {}
 
+    /** Writes a sheet as a new document, which takes its place. Its result is the file. */
+    record ShareSheet(FragmentId sheet, String path) implements Change {}
+
     /** Deletes a sheet with its notes, and leaves all code alone. */
     record DeleteSheet(FragmentId sheet) implements Change {}
 

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.git.Base;
 import sheets.core.git.Blob;
@@ -27,6 +29,8 @@ import sheets.db.Table;
 
 /** Compares one project with its commits, and keeps what it has read and matched. Any thread may use it. */
 public final class Comparer {
+    private static final int VERSIONS_SEARCHED = 100;
+
     private final Git git;
     private final Experts experts;
     private final Recent<Reading, Version> versions = new Recent<>(20_000);
@@ -120,6 +124,25 @@ public final class Comparer {
                     after == null ? null : working(change.path(), after, store)));
         }
         return pairs;
+    }
+
+    /** What has become of the fragment that last had an address in a file, by the repository's history. */
+    public Optional<Piece> heirOf(String path, Predicate<String> address, StoreView store) {
+        for (Map.Entry<Base, Blob> version :
+                git.versionsOf(path, VERSIONS_SEARCHED).entrySet()) {
+            Version file = committed(path, version.getValue(), store);
+            List<Integer> fitting = IntStream.range(
+                            0, file.hasText() ? file.split().size() : 0)
+                    .filter(node -> address.test(new Piece(file, node).address()))
+                    .boxed()
+                    .toList();
+            if (!fitting.isEmpty()) {
+                return fitting.size() > 1
+                        ? Optional.empty()
+                        : since(version.getKey(), store).heirOf(path, fitting.get(0));
+            }
+        }
+        return Optional.empty();
     }
 
     /** A file as a commit has it, read in the encoding that the project declares now. */

@@ -75,4 +75,19 @@ public final class Comparison {
     public Optional<Piece> originOf(String path, int node) {
         return Optional.ofNullable(present.get(path)).map(file -> kinship.originOf(new Piece(file, node)));
     }
+
+    /** What a node of one of the commit's files has become. Empty if it has gone, or its file is identical. */
+    Optional<Piece> heirOf(String path, int node) {
+        for (Version file : present.values()) {
+            for (int index = 0; file.hasText() && index < file.split().size(); index++) {
+                Piece origin = kinship.originOf(new Piece(file, index));
+                if (origin != null
+                        && origin.index() == node
+                        && origin.file().path().equals(path)) {
+                    return Optional.of(new Piece(file, index));
+                }
+            }
+        }
+        return Optional.empty();
+    }
 }

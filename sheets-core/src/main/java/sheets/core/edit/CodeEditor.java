@@ -46,6 +46,9 @@ final class CodeEditor {
         }
         String text = target.index() == 0 ? given : sparingTheRestOfTheLine(target, Lines.withoutBlankEnds(given));
         Rewrite rewrite = new Rewrite(target.file(), language, List.of(new Splice(node.start(), node.end(), text)));
+        if (!force && outline.isPresent()) {
+            requireAccepted(rewrite);
+        }
         List<Integer> written = target.index() == 0 ? List.of(0) : rewrite.written();
         int successor = 0;
         if (written.size() > 1) {
@@ -166,6 +169,7 @@ final class CodeEditor {
         }
         Rewrite rewrite = new Rewrite(container.file(), language, splices);
         if (!force) {
+            requireAccepted(rewrite);
             requireFit(rewrite, outline, container.index());
         }
         return rewrite;
@@ -188,6 +192,16 @@ final class CodeEditor {
             rewrite.claim(written.get(0), formerId);
         }
         return store(rewrite, written);
+    }
+
+    private static void requireAccepted(Rewrite rewrite) {
+        rewrite.rejection().ifPresent(problem -> {
+            throw new Refusal(
+                    Refusal.Reason.SYNTAX,
+                    "With the new text, " + rewrite.file().outline().path() + " does not parse: " + problem.message()
+                            + ", at its line " + problem.line() + ", column " + problem.column()
+                            + ". Nothing was changed.");
+        });
     }
 
     private static void requireFit(Rewrite rewrite, Outline old, int container) {

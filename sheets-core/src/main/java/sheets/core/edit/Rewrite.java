@@ -145,6 +145,14 @@ final class Rewrite {
                 .filter(problem -> language.checkTogether(old, oldContainer - 1).isEmpty());
     }
 
+    /** Why the file would no longer be split at all. */
+    Optional<Problem> rejection() {
+        return outline.isPresent()
+                ? Optional.empty()
+                : language.rejectionOf(
+                        new Source(file.outline().path(), spliced.file().text()));
+    }
+
     Revision toRevision() {
         ancestry.followAddresses();
         return Revision.changed(file.outline(), before, image, after, ancestry).claiming(claims);

@@ -11,6 +11,7 @@ import sheets.core.change.Change;
 import sheets.core.change.Event;
 import sheets.core.command.CoreCommands;
 import sheets.core.compare.Comparer;
+import sheets.core.document.Relinking;
 import sheets.core.files.FileUpdate;
 import sheets.core.files.WorkingTree;
 import sheets.core.language.Experts;
@@ -55,6 +56,20 @@ public final class Workspace {
 
     /** Makes one change, and returns its results. */
     public List<FragmentId> apply(Change change) {
+        return new DocumentEditor(this, ledger).apply(change).orElseGet(() -> applyPlainly(change));
+    }
+
+    /** Rewrites the documents' links to whatever the changes so far have renamed or moved. */
+    public void relink() {
+        List<FragmentId> modified = ledger.events().stream()
+                .filter(Event.Modified.class::isInstance)
+                .map(Event::fragment)
+                .toList();
+        Relinking.after(ProjectSnapshot.over(ledger.batch().base(), experts), snapshot(), modified)
+                .ifPresent(this::apply);
+    }
+
+    private List<FragmentId> applyPlainly(Change change) {
         ProjectSnapshot now = snapshot();
         if (change instanceof Change.Replace edit) {
             return replace(now, edit);
@@ -77,6 +92,8 @@ public final class Workspace {
             return code.addInto(codeOf(now, add.container()), Lines.withLf(add.text()), add.force(), 0);
         } else if (change instanceof Change.NewSheet made) {
             return List.of(newSheet(now, made));
+        } else if (change instanceof Change.ShareSheet shared) {
+            return List.of(new DocumentEditor(this, ledger).share(shared));
         } else if (change instanceof Change.AddNote note) {
             return List.of(new EntryEditor(ledger, now, note.sheet()).addNote(note.index(), note.text()));
         } else if (change instanceof Change.AddSeparator rule) {

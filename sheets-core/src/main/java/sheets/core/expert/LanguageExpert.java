@@ -181,6 +181,11 @@ public interface LanguageExpert {
         return List.of();
     }
 
+    /** Makes its files documents, which show code between their prose. */
+    default Optional<Markup> markup() {
+        return Optional.empty();
+    }
+
     /** How code in this language is built, tested and run. */
     default Optional<Builder> builder() {
         return Optional.empty();

@@ -82,6 +82,12 @@ public final class Git implements AutoCloseable {
         return ask(repository -> repository.blame().latest(from, path, lines, cancelled));
     }
 
+    /** Some of the versions that a file has had, the newest first, each with the last commit to have it. */
+    public Map<Base, Blob> versionsOf(String path, int most) {
+        return ask(repository ->
+                repository.trees().versionsOf(repository.revisions().head(), path, most));
+    }
+
     /** Whether a commit is the other or among its ancestors. */
     public boolean isAncestor(Base older, Base newer) {
         return ask(repository -> repository.revisions().isAncestor(older, newer));

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.revwalk.RevCommit;
 import org.eclipse.jgit.revwalk.RevWalk;
 import org.eclipse.jgit.treewalk.EmptyTreeIterator;
 import org.eclipse.jgit.treewalk.TreeWalk;
@@ -72,5 +74,36 @@ final class Trees {
     private static @Nullable Blob blobOf(TreeWalk walk, int side) {
         int mode = walk.getRawMode(side);
         return mode == 0 ? null : new Blob(walk.getObjectId(side).name(), Blob.Mode.of(mode));
+    }
+
+    /** The commits that had earlier versions of a file, the newest first: HEAD, and the parents of those that changed it. */
+    Map<Base, Blob> versionsOf(Base head, String path, int most) throws IOException {
+        Map<Base, Blob> versions = new LinkedHashMap<>();
+        if (head.equals(Base.NOTHING)) {
+            return versions;
+        }
+        try (RevWalk walk = new RevWalk(repository);
+                RevWalk trees = new RevWalk(repository)) {
+            RevCommit start = walk.parseCommit(ObjectId.fromString(head.commit()));
+            addVersion(trees, start, path, versions);
+            walk.setRewriteParents(false);
+            walk.setTreeFilter(AndTreeFilter.create(PathFilter.create(prefix + path), TreeFilter.ANY_DIFF));
+            walk.markStart(start);
+            for (RevCommit commit = walk.next(); commit != null && versions.size() < most; commit = walk.next()) {
+                for (RevCommit parent : commit.getParents()) {
+                    addVersion(trees, parent, path, versions);
+                }
+            }
+        }
+        return versions;
+    }
+
+    private void addVersion(RevWalk trees, ObjectId commit, String path, Map<Base, Blob> versions) throws IOException {
+        try (TreeWalk found = TreeWalk.forPath(repository, prefix + path, trees.parseTree(commit))) {
+            Blob blob = found == null ? null : blobOf(found, 0);
+            if (blob != null) {
+                versions.put(new Base(commit.name()), blob);
+            }
+        }
     }
 }

@@ -1,9 +1,11 @@
 package sheets.core.language;
 
 import java.util.List;
+import sheets.core.document.Documents;
 import sheets.core.model.AttributeType;
 import sheets.core.model.AttributeType.Shape;
 import sheets.core.model.AttributeValue;
+import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.review.LastCommit;
 
@@ -13,6 +15,11 @@ final class CoreAttributes {
     static final List<AttributeType> ALL = List.of(
             AttributeType.writable("on-sheets", Shape.UNORDERED_LIST, "The sheets that list it")
                     .derivedBy((fragment, project) -> AttributeValue.of(project.sheetsShowing(fragment.id()))),
+            AttributeType.writable("in-documents", Shape.UNORDERED_LIST, "The paragraphs of documents that link to it")
+                    .onlyOn(fragment -> fragment.place().isPresent())
+                    .derivedBy((fragment, project) -> AttributeValue.of(Documents.linkingTo(project, fragment).stream()
+                            .map(Fragment::id)
+                            .toList())),
             AttributeType.writable("editions", Shape.SCALAR, "How many texts it has had")
                     .onlyOn(fragment ->
                             !fragment.kind().is(Kind.SHEET) && !fragment.kind().is(Kind.FOLDER))

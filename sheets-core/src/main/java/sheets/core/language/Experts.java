@@ -6,13 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import sheets.core.document.LinkAssistant;
 import sheets.core.expert.ArchiveType;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.Markup;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Sentinel;
 import sheets.core.expert.Source;
@@ -30,6 +31,7 @@ public final class Experts {
     private final List<Language> languages = new ArrayList<>();
     private final Language plainText;
     private final @Nullable Site site;
+    private @Nullable Installation installation;
 
     public Experts(List<LanguageExpert> experts, Consumer<String> warnings) {
         all = List.copyOf(experts);
@@ -44,6 +46,7 @@ public final class Experts {
         all = same.all;
         languages.addAll(same.languages);
         plainText = same.plainText;
+        installation = same.installation;
         this.site = site;
     }
 
@@ -59,11 +62,22 @@ public final class Experts {
         return site;
     }
 
-    /** The experts on the class path. */
+    /** Those that come with Sheets. */
     public static Experts installed(Consumer<String> warnings) {
-        List<LanguageExpert> found = new ArrayList<>();
-        ServiceLoader.load(LanguageExpert.class).forEach(found::add);
-        return new Experts(found, warnings);
+        return installed(Map.of(), warnings);
+    }
+
+    /** Those, and the ones in the experts folder of the user whose environment this is. */
+    public static Experts installed(Map<String, String> environment, Consumer<String> warnings) {
+        var installation = new Installation(environment, warnings);
+        var experts = new Experts(List.copyOf(installation.origins().keySet()), warnings);
+        experts.installation = installation;
+        return experts;
+    }
+
+    /** What the user's jars provide of a service, such as the window's viewers. It reads those jars. */
+    public <T> List<T> services(Class<T> type) {
+        return installation == null ? List.of() : installation.services(type);
     }
 
     public List<LanguageExpert> all() {
@@ -80,18 +94,27 @@ public final class Experts {
         return plainText;
     }
 
+    /** The markup that notes are written in. */
+    public Optional<Markup> noteMarkup() {
+        return forPath("note.md").markup();
+    }
+
     /** Colours text from the file at this path. It touches no disk. */
     public List<StyledToken> highlight(String path, String text) {
         return forPath(path).highlight(path, text);
     }
 
+    /** The expert that has the file at this path. */
+    public LanguageExpert expertFor(String path) {
+        return forPath(path).expert();
+    }
+
     /** That of the expert for the file at this path. Unlike the rest of a {@link Language}, it may throw. */
     public Assistant assistantFor(String path) {
-        return all.stream()
-                .filter(expert -> expert.claims(path))
-                .findFirst()
-                .orElseGet(NoExpert::new)
-                .assistant();
+        Language language = forPath(path);
+        return language.markup().isPresent()
+                ? new LinkAssistant()
+                : language.expert().assistant();
     }
 
     /** A query for what the latest change to a fragment has broken, if that made it, changed its interface or destroyed it. */

@@ -11,6 +11,7 @@ import sheets.core.expert.Features;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Layout;
+import sheets.core.expert.Markup;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.PartText;
@@ -31,18 +32,30 @@ public final class Language {
     private final Consumer<String> warnings;
     private final List<IndexSentinel> sentinels;
     private final int signature;
+    private final Optional<Markup> markup;
 
     Language(LanguageExpert expert, Consumer<String> warnings) {
         this.expert = expert;
         this.warnings = warnings;
         List<IndexSentinel> every = new ArrayList<>(List.of(new NameSentinel()));
         every.addAll(expert.sentinels());
+        markup = expert.markup();
+        markup.ifPresent(it -> every.add(new LinkSentinel(it)));
         sentinels = List.copyOf(every);
         StringBuilder versions = new StringBuilder(expert.name()).append(' ').append(expert.version());
         for (IndexSentinel sentinel : sentinels) {
             versions.append(' ').append(sentinel.name()).append(' ').append(sentinel.version());
         }
         signature = versions.toString().hashCode();
+    }
+
+    LanguageExpert expert() {
+        return expert;
+    }
+
+    /** Whether no expert knows it. */
+    public boolean isPlainText() {
+        return expert instanceof Experts.NoExpert;
     }
 
     public String name() {
@@ -59,12 +72,25 @@ public final class Language {
     }
 
     boolean claims(String path) {
-        return expert.claims(path);
+        return guard(path, "look at the name of", false, () -> expert.claims(path));
     }
 
     /** Empty where the file stays one piece of text. */
     public Optional<Outline> split(Source source) {
-        if (expert instanceof Experts.NoExpert) {
+        return attempt(source).filter(outline -> outline.rejection().isEmpty());
+    }
+
+    /** Why the expert will not split a text. */
+    public Optional<Problem> rejectionOf(Source source) {
+        return attempt(source).flatMap(Outline::rejection);
+    }
+
+    public Optional<Markup> markup() {
+        return markup;
+    }
+
+    private Optional<Outline> attempt(Source source) {
+        if (isPlainText()) {
             return Optional.empty();
         }
         return guard(source.path(), "split", Optional.empty(), () -> Optional.of(checked(expert.split(source))));

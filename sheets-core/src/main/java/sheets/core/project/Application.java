@@ -65,6 +65,7 @@ final class Application {
                 results.addAll(
                         change instanceof Change.CommitDraft draft ? commitDraft(draft) : workspace.apply(change));
             }
+            workspace.relink();
             history.record(label);
         }
         return new Commit(label, results, List.of());

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import sheets.core.document.StaleDocs;
 import sheets.core.language.Experts;
 import sheets.core.language.NameSentinel;
 import sheets.core.model.Fragment;
@@ -28,6 +29,7 @@ final class CoreTerms {
     static final String KIND = "kind";
     static final String AT = "at";
     static final String PLANE = "plane";
+    static final String STALE = "stale";
 
     /** What a bare word means. */
     static final TermDeclaration WORD = alone("", "WORD", "part of a name, in any case", CoreTerms::word);
@@ -51,7 +53,11 @@ final class CoreTerms {
                 alone("lines", ">N", "fragments by their number of lines: >N, >=N, <N, <=N or N", CoreTerms::lines),
                 alone(AT, TermDeclaration.ADDRESS, "the fragment at this address", ModelTerms::at),
                 alone("in", target, "fragments inside a class, file or folder, at any depth", ModelTerms::in),
-                alone("sheet", TermDeclaration.SHEET, "the entries of one of your sheets", ModelTerms::sheet),
+                alone(
+                        "sheet",
+                        TermDeclaration.SHEET,
+                        "the entries of one of your sheets, or of a document",
+                        ModelTerms::sheet),
                 alone(
                         "attr",
                         "KEY[=VALUE]",
@@ -64,6 +70,12 @@ final class CoreTerms {
                         "fragments that differ from the merge base with this branch or commit",
                         Dependency.GIT_REFS,
                         ReviewTerms::changed),
+                new TermDeclaration(
+                        STALE,
+                        "docs",
+                        "paragraphs whose linked code changed after they did",
+                        Dependency.GIT_REFS,
+                        StaleDocs::term),
                 new TermDeclaration(
                         "reviewed",
                         "yes|no",

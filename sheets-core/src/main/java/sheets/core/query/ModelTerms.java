@@ -6,11 +6,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sheets.core.document.Document;
 import sheets.core.language.Experts;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 import sheets.core.snapshot.CodeFragment;
@@ -44,6 +47,13 @@ final class ModelTerms {
     static Term sheet(Argument value) {
         Snapshot snapshot = value.snapshot();
         Fragment sheet = value.targets().get(0);
+        if (!sheet.kind().is(Kind.SHEET)) {
+            List<Fragment> shown = new Document(snapshot, sheet)
+                    .entries().stream().map(Document.Entry::shown).toList();
+            Set<FragmentId> ids = shown.stream().map(Fragment::id).collect(Collectors.toSet());
+            return new SimpleTerm("are in the document " + sheet.address(), it -> ids.contains(it.id()))
+                    .within(() -> filesOf(shown));
+        }
         return new SimpleTerm(
                         "are on the sheet \"" + sheet.name() + "\"",
                         it -> snapshot.sheetsShowing(it.id()).contains(sheet.id()))

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import sheets.core.language.Experts;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -101,9 +102,52 @@ public final class Query {
             if (target.plane() != Plane.IN_THE_PROGRAM) {
                 return "@" + target.id();
             }
-            String name = leaf.namesSheet() ? target.name() : target.address();
-            return NEEDS_NO_QUOTES.matcher(name).matches() ? name : '"' + name.replace("\"", "\\\"") + '"';
+            String name = target.kind().is(Kind.SHEET) ? target.name() : target.address();
+            return valueFor(name);
         }));
+    }
+
+    /** An address or a name, as it is written after a colon. */
+    public static String valueFor(String name) {
+        return NEEDS_NO_QUOTES.matcher(name).matches() ? name : '"' + name.replace("\"", "\\\"") + '"';
+    }
+
+    /** An address in the text, and its range with any quotes. */
+    public record Address(String value, int start, int end) {}
+
+    public List<Address> addresses() {
+        return expression
+                .leaves()
+                .filter(leaf -> leaf.hasTarget() && !leaf.namesSheet())
+                .map(leaf -> new Address(leaf.value(), leaf.column() - 1, leaf.column() - 1 + leaf.width()))
+                .toList();
+    }
+
+    /** Whether it may take seconds, so that a live sheet runs it after a commit and not within it. */
+    public boolean isSlowOn(Snapshot snapshot) {
+        return dependsOn(TermDeclaration.Dependency.COMPILER)
+                || expression
+                        .leaves()
+                        .anyMatch(leaf -> leaf.declaration().key().equals(CoreTerms.STALE)
+                                || (leaf.namesSheet()
+                                        && idIn(leaf)
+                                                .flatMap(snapshot::find)
+                                                .filter(it -> !it.kind().is(Kind.SHEET))
+                                                .isPresent()));
+    }
+
+    /** Whether it would mean the same in another clone, which has none of this store's ids, sheets or attributes. */
+    public boolean canBeShared(Snapshot snapshot) {
+        return expression
+                .leaves()
+                .noneMatch(leaf -> Set.of("attr", "reviewed", CoreTerms.PLANE)
+                                .contains(leaf.declaration().key())
+                        || (leaf.hasTarget()
+                                && leaf.findTarget(snapshot)
+                                        .filter(target -> target.kind().is(Kind.SHEET)
+                                                || target.kind().is(Kind.NOTE)
+                                                || target.plane() != Plane.IN_THE_PROGRAM)
+                                        .isPresent()));
     }
 
     /** The query with other ids for those of its targets that are ids. */

@@ -176,9 +176,7 @@ public final class Refactorings {
 
     private Optional<LanguageExpert> expertOf(Fragment fragment) {
         String path = fragment.lastFile().orElse("");
-        return experts.all().stream()
-                .filter(expert -> expert.claims(path))
-                .findFirst()
+        return Optional.of(experts.expertFor(path))
                 .filter(expert -> expert.refactorer().isPresent());
     }
 

@@ -54,7 +54,7 @@ final class LiveSheets {
             try {
                 Query query = parsed.computeIfAbsent(
                         sheet.constraint().query(), text -> Query.parse(text, project.experts()));
-                if (query.dependsOn(TermDeclaration.Dependency.COMPILER)) {
+                if (query.isSlowOn(project)) {
                     if (asked || mayChange(query, ledger)) {
                         SlowSheets.putBehind(ledger, id);
                     }

@@ -15,7 +15,6 @@ import sheets.core.query.Search;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.StoredSheet;
 import sheets.core.store.Tables;
-import sheets.core.term.TermDeclaration;
 import sheets.db.StoreException;
 
 /**
@@ -94,8 +93,7 @@ public final class SlowSheets {
         // Whatever else shows the compiler's answers must hear of it too.
         ledger.modified(project.root().id().value());
         SheetOrder.ofLiveSheets(project).forEach((id, sheet) -> {
-            if (Query.parse(sheet.constraint().query(), project.experts())
-                    .dependsOn(TermDeclaration.Dependency.COMPILER)) {
+            if (Query.parse(sheet.constraint().query(), project.experts()).isSlowOn(project)) {
                 putBehind(ledger, id);
             }
         });

@@ -68,7 +68,7 @@ final class AddressResolver {
                 + English.listing(found.stream().map(Fragment::address).sorted().toList(), MOST_LISTED));
     }
 
-    private List<Fragment> candidates(String address) {
+    List<Fragment> candidates(String address) {
         int prefix = address.lastIndexOf("::");
         if (prefix > 0) {
             return bestFits(

@@ -94,6 +94,10 @@ public final class ProjectSnapshot implements Snapshot {
         return experts;
     }
 
+    public boolean hasRepository() {
+        return comparer != null && comparer.git().exists();
+    }
+
     public Comparer comparer() {
         if (comparer == null) {
             throw new IllegalStateException("This snapshot was made without its repository");
@@ -139,6 +143,11 @@ public final class ProjectSnapshot implements Snapshot {
     public Fragment resolve(String address) {
         return new AddressResolver(this)
                 .resolve(address.startsWith(rootPrefix) ? address.substring(rootPrefix.length()) : address);
+    }
+
+    /** All that an address fits best, perhaps nothing. It is quick, since it looks for no near misses. */
+    public List<Fragment> fitting(String address) {
+        return new AddressResolver(this).candidates(address);
     }
 
     @Override

@@ -92,6 +92,12 @@ final class Badges {
         if (flags.size() > MOST_ATTRIBUTES) {
             badges.add(quiet(flags.size() - MOST_ATTRIBUTES + " more"));
         }
+        if (!block.documents().isEmpty() && !model.readsLikeAFile()) {
+            badges.add(quiet("in "
+                    + (block.documents().size() == 1
+                            ? block.documents().get(0)
+                            : count(block.documents().size(), "document"))));
+        }
         if (block.sheetCount() > (model.keptSheet().isPresent() ? 1 : 0)) {
             badges.add(quiet("on " + count(block.sheetCount(), "sheet")));
         }

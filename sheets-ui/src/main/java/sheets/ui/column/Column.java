@@ -104,6 +104,7 @@ final class Column extends JPanel {
             ruler.layouts().uncover(null);
         }
         model.caretIn(viewer == null ? null : viewer.row().entry());
+        ruler.prose().edit(viewer == null ? null : viewer.row().key());
         current = viewer;
         if (viewer != null) {
             viewer.setCurrent(true);

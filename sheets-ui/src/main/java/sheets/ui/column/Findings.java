@@ -63,13 +63,19 @@ public final class Findings {
         Map<FragmentId, Checked> found = new HashMap<>();
         for (LanguageExpert expert : backend.experts().all()) {
             List<FragmentId> ids = fragments.stream()
-                    .filter(fragment -> expert.claims(fragment.caption().file()))
+                    .filter(fragment -> expert.equals(
+                            backend.experts().expertFor(fragment.caption().file())))
                     .map(Loaded::id)
                     .toList();
             try {
                 (ids.isEmpty()
                                 ? Map.<FragmentId, List<Assistant.Finding>>of()
-                                : expert.assistant().findings(editing, ids))
+                                : backend.experts()
+                                        .assistantFor(editing.snapshot()
+                                                .get(ids.get(0))
+                                                .lastFile()
+                                                .orElse(""))
+                                        .findings(editing, ids))
                         .forEach((id, findings) -> found.put(id, new Checked(editing.textOf(id), findings)));
             } catch (CancellationException closing) {
                 throw closing;

@@ -1,29 +1,45 @@
 package sheets.ui.column;
 
+import com.formdev.flatlaf.ui.FlatTextAreaUI;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.awt.event.KeyEvent;
+import java.awt.event.MouseEvent;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
+import javax.swing.text.Element;
+import javax.swing.text.PlainDocument;
+import javax.swing.text.View;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.expert.Markup.Look;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.text.Buffer;
 
-/** The editor of a note, or the title of a nested sheet. Its keys all come through the profile. */
+/** The editor of a note, of a document's prose, or of a nested sheet's title. Its keys all come through the profile. */
 final class ProseEditor extends JTextArea {
     private static final long serialVersionUID = 1L;
 
     private final transient SheetHost host;
+
+    /** Null while the superclass is being constructed, and once it is detached. */
+    private transient @Nullable Supplier<ProseLayout> layout;
+
+    private transient List<Assistant.Finding> findings = List.of();
     private boolean greyed;
 
-    ProseEditor(Buffer buffer, SheetHost host, boolean isTitle) {
+    ProseEditor(Buffer buffer, SheetHost host, Supplier<ProseLayout> layout) {
         super(buffer.document());
         this.host = host;
-        setFont(isTitle ? host.fonts().heading() : host.fonts().prose());
+        this.layout = layout;
+        setFont(host.fonts().prose());
         setOpaque(false);
-        setLineWrap(!isTitle);
-        setWrapStyleWord(true);
-        setBorder(Widgets.padding(isTitle ? 2 : 0, 0, 0, 0));
+        setBorder(Widgets.padding(0, 0, 0, 0));
+        setToolTipText("");
         // The selection is still the command's subject while a bar or a menu has the focus.
         addFocusListener(new FocusAdapter() {
             @Override
@@ -33,15 +49,61 @@ final class ProseEditor extends JTextArea {
         });
     }
 
+    Optional<ProseLayout> prose() {
+        return Optional.ofNullable(layout).map(Supplier::get);
+    }
+
     void setGreyed(boolean newGreyed) {
-        if (greyed != newGreyed) {
-            greyed = newGreyed;
-            Widgets.styled(this, "foreground: " + (greyed ? Ink.FAINT : Ink.TEXT).reference());
+        greyed = newGreyed;
+    }
+
+    /** Marks the links that are broken. */
+    void setFindings(List<Assistant.Finding> newFindings) {
+        findings = newFindings;
+    }
+
+    Ink inkOf(ProseLayout.Run run) {
+        if (greyed) {
+            return Ink.FAINT;
         }
+        if (findingAt(run.start()).isPresent()) {
+            return Ink.ERROR;
+        }
+        return run.looks().contains(Look.MARKUP) || run.looks().contains(Look.BULLET)
+                ? Ink.MUTED
+                : run.looks().contains(Look.LINK) ? Ink.ACCENT : Ink.TEXT;
+    }
+
+    void detach() {
+        layout = null;
+        setDocument(new PlainDocument());
+    }
+
+    @Override
+    public @Nullable String getToolTipText(MouseEvent event) {
+        return findingAt(viewToModel2D(event.getPoint()))
+                .map(finding -> Widgets.plain(finding.message()))
+                .orElse(null);
+    }
+
+    @Override
+    public void updateUI() {
+        setUI(new FlatTextAreaUI() {
+            @Override
+            public View create(Element root) {
+                return new ProseView(root, ProseEditor.this);
+            }
+        });
     }
 
     @Override
     protected boolean processKeyBinding(KeyStroke stroke, KeyEvent event, int condition, boolean pressed) {
         return condition == WHEN_FOCUSED && host.actions().type(event);
+    }
+
+    private Optional<Assistant.Finding> findingAt(int offset) {
+        return findings.stream()
+                .filter(it -> it.start() <= offset && offset < it.end())
+                .findFirst();
     }
 }

@@ -1,17 +1,21 @@
 package sheets.ui.column;
 
+import static java.util.Objects.requireNonNull;
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.BasicStroke;
 import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.List;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.ui.look.Badge;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Inline;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
@@ -23,6 +27,7 @@ import sheets.ui.text.OpenText;
 /** Paints all of a row but its text: the bar, the label with its badges, and the {@link Gutter}. */
 final class RowPainter {
     static final int BAR_LEFT = 15;
+    private static final int LONGEST_STATUS = 90;
 
     private final SheetModel model;
     private final SheetHost host;
@@ -64,6 +69,7 @@ final class RowPainter {
             paintSidebar(g, placed);
         }
         paintBar(g, placed, viewer.text());
+        model.inlines().shownBy(row).ifPresent(list -> paintStatus(g, viewer, list));
         if (Ruler.hasAttributeLine(row)) {
             g.setFont(host.fonts().label());
             g.setColor(Ink.MUTED.color());
@@ -90,6 +96,7 @@ final class RowPainter {
     private void paintSidebar(Graphics2D g, Placed placed) {
         Row row = placed.row();
         if (placed.labelled()
+                || row.nested() != null
                 || row.hole() != 0
                 || row.fragment().caption().kind().role() == Kind.Role.PLACE) {
             return;
@@ -102,6 +109,52 @@ final class RowPainter {
         if (!host.flags().of(row.fragment()).interesting().isEmpty()) {
             g.setColor(Ink.SHEET.color());
             g.fillOval(left + px(10), middle - px(9), px(7), px(7));
+        }
+    }
+
+    /** A document's link is the label of its code, and a query block says how its query stands. */
+    private void paintStatus(Graphics2D g, RowViewer viewer, Inline list) {
+        Placed placed = viewer.placed();
+        Inline.Shown shown = list.shown().orElseThrow();
+        int top = placed.textTop();
+        int right = viewer.getWidth() - px(8);
+        int left = ruler.textLeft()
+                + (viewer.editor() instanceof ProseEditor prose
+                        ? prose.prose()
+                                .map(it -> it.lines().size() > 1 ? viewer.getWidth() : it.right())
+                                .orElse(0)
+                        : px(140))
+                + px(16);
+        List<Badge> all = new ArrayList<>();
+        if (!shown.status().isEmpty()) {
+            all.add(Badge.of(
+                    shown.status().length() > LONGEST_STATUS
+                            ? shown.status().substring(0, LONGEST_STATUS) + "…"
+                            : shown.status(),
+                    shown.isFault() ? Ink.ERROR_BADGE : Ink.SHEET_BADGE,
+                    shown.isFault() ? Ink.ERROR : Ink.SHEET,
+                    host.fonts()));
+        }
+        if (list.isEmbed() && list.size() > 0) {
+            Block code = list.blocks().get(0);
+            g.setColor(Ink.RULE.color());
+            g.fillRect(px(BAR_LEFT), top, px(3), placed.textHeight());
+            code.fragment()
+                    .caption()
+                    .icon()
+                    .paintIcon(null, g, ruler.textLeft() - px(25), top + (ruler.labelHeight() - px(16)) / 2);
+            g.setFont(host.fonts().label());
+            g.setColor(Ink.MUTED.color());
+            g.drawString(code.fragment().caption().fileName(), left, baseline(g, top, ruler.labelHeight()));
+            left += g.getFontMetrics().stringWidth(code.fragment().caption().fileName());
+            host.texts().find(code.fragment().id()).ifPresent(text -> all.addAll(badges.of(code, text, false)));
+        }
+        for (Badge badge : all) {
+            right -= badge.getIconWidth();
+            if (right > left) {
+                badge.paintIcon(null, g, right, top + (ruler.labelHeight() - badge.getIconHeight()) / 2);
+            }
+            right -= px(6);
         }
     }
 
@@ -118,7 +171,7 @@ final class RowPainter {
         int end = placed.textTop() + placed.textHeight() + placed.obstacleHeight();
         if (placed.row().nested() != null) {
             int top = ruler.headingHeightOf(placed.row()) > 0 ? px(6) : 0;
-            g.setColor(Ink.SHEET_BADGE.color());
+            g.setColor((requireNonNull(placed.row().nested()).list().isEmbed() ? Ink.RULE : Ink.SHEET_BADGE).color());
             g.fillRect(px(BAR_LEFT), top, px(3), placed.height() - top - (placed.last() ? px(14) : 0));
         } else if (isEntry) {
             g.setColor(Ink.RULE.color());

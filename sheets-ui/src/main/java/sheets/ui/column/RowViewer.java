@@ -12,13 +12,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.border.EmptyBorder;
 import javax.swing.event.DocumentListener;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.Element;
-import javax.swing.text.PlainDocument;
 import org.fife.ui.rtextarea.RTextArea;
 import org.jspecify.annotations.Nullable;
 import sheets.core.text.Indents;
@@ -59,6 +59,9 @@ final class RowViewer extends JPanel {
     private boolean marked = true;
     private int indent = -1;
     private int textWidth;
+    private boolean showsMarkup;
+    private @Nullable JComponent extra;
+    private String extraText = "";
     private boolean current;
     private boolean picked;
     private boolean continuesPick;
@@ -75,9 +78,9 @@ final class RowViewer extends JPanel {
         buffer = row.isFixed()
                 ? Buffer.showing(row.fragment(), row.text(), host.backend().experts())
                 : row.bufferIn(text).orElseThrow();
-        editor = row.fragment().isLabelled()
-                ? new RowEditor(buffer, host, row.diff(), () -> laid().lines())
-                : new ProseEditor(buffer, host, row.fragment().isSheet());
+        editor = ruler.prose().isProse(row)
+                ? new ProseEditor(buffer, host, () -> ruler.prose().of(row(), buffer.shown(), showsMarkup, textWidth))
+                : new RowEditor(buffer, host, row.diff(), () -> laid().lines());
         editor.getAccessibleContext().setAccessibleName(row.fragment().caption().qualifiedName());
         squiggles = editor instanceof RowEditor code && !row.isFixed() ? new Squiggles(code, fonts.label()) : null;
         matches = new Matches(editor, buffer);
@@ -112,6 +115,7 @@ final class RowViewer extends JPanel {
     boolean fits(Row row) {
         return fonts.equals(host.fonts())
                 && row.isFixed() == row().isFixed()
+                && ruler.prose().isProse(row) == editor instanceof ProseEditor
                 && Objects.equals(row.diff(), row().diff())
                 && (row.isFixed()
                         ? row.text().equals(row().text())
@@ -205,7 +209,16 @@ final class RowViewer extends JPanel {
             indentWithinEntry(code);
             slide = scrollX;
         } else if (editor instanceof ProseEditor prose) {
-            prose.setGreyed(isCut);
+            prose.setGreyed(isCut
+                    || (!fragment.present()
+                            && fragment.isLabelled()
+                            && !newer.block().isFrozen()));
+            showsMarkup = ruler.prose().isEdited(row());
+            prose.setFindings(host.findings()
+                    .of(fragment)
+                    .filter(checked -> checked.text().startsWith(buffer.shown()))
+                    .map(Findings.Checked::findings)
+                    .orElse(List.of()));
         }
         if (squiggles != null) {
             squiggles.show(host.findings().of(fragment), text, buffer);
@@ -215,6 +228,7 @@ final class RowViewer extends JPanel {
         window.setBounds(ruler.textLeft(), newer.textTop(), textWidth, newer.textHeight());
         editor.setBounds(-slide, 0, textWidth + slide, newer.textHeight());
         placeObstacle(textWidth);
+        placeExtra();
         if (shown(editor.getCaretPosition(), -1) != editor.getCaretPosition()) {
             editor.setCaretPosition(shown(editor.getCaretPosition(), -1));
         }
@@ -290,8 +304,8 @@ final class RowViewer extends JPanel {
         buffer.document().removeDocumentListener(edits);
         if (editor instanceof CodeEditor code) {
             code.detach();
-        } else {
-            editor.setDocument(new PlainDocument());
+        } else if (editor instanceof ProseEditor prose) {
+            prose.detach();
         }
         host.texts().release(text);
     }
@@ -323,6 +337,39 @@ final class RowViewer extends JPanel {
         if (obstacle != null) {
             obstacle.setBounds(
                     ruler.textLeft(), placed.textTop() + placed.textHeight(), width, placed.obstacleHeight());
+        }
+    }
+
+    /** An expert's own viewer. */
+    private void placeExtra() {
+        int height = host.viewers().heightOf(row(), buffer::text);
+        if (extra != null && (height == 0 || !extraText.equals(buffer.text()))) {
+            remove(extra);
+            extra = null;
+        }
+        if (extra == null && height > 0) {
+            extraText = buffer.text();
+            extra = host.viewers()
+                    .make(row(), extraText, newer -> {
+                        if (editor.isEditable()) {
+                            buffer.replace(
+                                    0,
+                                    buffer.shown().length(),
+                                    newer.lines()
+                                            .map(line -> line.replaceFirst(
+                                                    "^" + buffer.margin().indent(), ""))
+                                            .collect(Collectors.joining("\n")));
+                        }
+                    })
+                    .orElse(null);
+            Optional.ofNullable(extra).ifPresent(this::add);
+        }
+        if (extra != null) {
+            extra.setBounds(
+                    ruler.textLeft(),
+                    placed.textTop() + placed.textHeight() + placed.obstacleHeight(),
+                    textWidth,
+                    height);
         }
     }
 

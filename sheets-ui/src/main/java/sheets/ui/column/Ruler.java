@@ -34,6 +34,7 @@ final class Ruler {
     private final SheetModel model;
     private final SheetHost host;
     private final Layouts layouts;
+    private final ProseLayouts prose;
     private final Map<Obstacle.Kind, Integer> buttonsWidths = new EnumMap<>(Obstacle.Kind.class);
     private final JTextArea scratch = Widgets.paragraph("", Ink.TEXT);
 
@@ -41,6 +42,7 @@ final class Ruler {
         this.model = model;
         this.host = host;
         layouts = new Layouts(host);
+        prose = new ProseLayouts(host);
     }
 
     /** Where text starts, to the right of the bar and the line numbers. */
@@ -88,7 +90,9 @@ final class Ruler {
             Inline.Nested nested = row.nested();
             int width = textWidth(columnWidth - insetOf(row, block));
             boolean labelled = row.isAddition()
-                    || ((nested != null ? nested.startsBlock() : placed.isEmpty() && !model.readsLikeAFile())
+                    || ((nested != null
+                                    ? nested.startsBlock() && !nested.list().isEmbed()
+                                    : placed.isEmpty() && !model.readsLikeAFile())
                             && row.fragment().isLabelled()
                             && row.view() != View.TOC);
             boolean last = placed.size() == rows.size() - 1;
@@ -102,7 +106,12 @@ final class Ruler {
                     .map(shown -> obstacleHeight(shown, width))
                     .orElse(0);
             int gap = last ? gapBelow(row) : nested != null && nested.endsBlock() ? px(6) : 0;
-            int height = textTop + textHeight + obstacle + gap;
+            int height = textTop
+                    + textHeight
+                    + obstacle
+                    + host.viewers()
+                            .heightOf(row, () -> buffer.map(Buffer::text).orElse(row.text()))
+                    + gap;
             linesAdded += row.isAddition()
                     ? addition.map(it -> Loaded.lineEnds(it.separator())).orElse(0)
                     : 0;
@@ -114,6 +123,10 @@ final class Ruler {
                     : 0;
         }
         return placed;
+    }
+
+    ProseLayouts prose() {
+        return prose;
     }
 
     Layouts layouts() {
@@ -140,9 +153,9 @@ final class Ruler {
     }
 
     private int textHeightOf(Row row, Block block, Optional<Buffer> buffer, int width) {
-        if (row.fragment().isNote()) {
-            return wrappedHeight(
-                    buffer.map(Buffer::text).orElse(row.text()), host.fonts().prose(), width);
+        if (prose.isProse(row) && !row.fragment().isSheet()) {
+            return prose.of(row, buffer.map(Buffer::shown).orElse(row.text()), prose.isEdited(row), width)
+                    .height();
         }
         return row.fragment().isSheet()
                 ? labelHeight()

@@ -26,6 +26,7 @@ public record SheetHost(
         Flags flags,
         WindowMemory memory,
         NameIndex names,
+        Viewers viewers,
         Consumer<Draft> showDraft) {
 
     public Typefaces fonts() {

@@ -99,6 +99,7 @@ public final class Commands {
         new NewSheets(workspace).install();
         new SheetCommands(workspace).install();
         new StandingCommands(workspace).install();
+        new ShareCommands(workspace).install();
         new ReviewCommands(workspace).install();
         new Rebinding(workspace).install();
         new RefactorCommands(workspace).install();

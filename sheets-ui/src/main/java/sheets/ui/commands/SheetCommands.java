@@ -15,8 +15,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.command.Request;
+import sheets.core.document.Documents;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.SheetState;
@@ -139,7 +141,7 @@ final class SheetCommands {
         picked = selection.picked().stream().filter(id -> id.value() > 0).toList();
         backend.typeAhead().hold();
         backend.read(
-                snapshot -> snapshot.sheets().stream()
+                snapshot -> Stream.concat(snapshot.sheets().stream(), Documents.all(snapshot).stream())
                         .filter(sheet -> snapshot.stateOf(sheet.id())
                                 .filter(SheetState::frozen)
                                 .isEmpty())
@@ -166,7 +168,7 @@ final class SheetCommands {
             for (Caption sheet : sheets) {
                 if (sheet.name().toLowerCase(Locale.ROOT).contains(name.toLowerCase(Locale.ROOT))) {
                     int index = sheet.name().equals(name) ? 0 : choices.size();
-                    choices.add(index, new Choice(SHEET_ICON, sheet.name(), "", () -> add(code, sheet)));
+                    choices.add(index, new Choice(sheet.icon(), sheet.name(), sheet.file(), () -> add(code, sheet)));
                 }
             }
             if (!name.isEmpty()

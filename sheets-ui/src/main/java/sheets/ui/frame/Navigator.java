@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import sheets.core.document.Documents;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -91,7 +92,7 @@ public final class Navigator {
     public void goTo(@Nullable String address, @Nullable String sheet) {
         if (sheet != null) {
             go(snapshot -> new Target(
-                    new SheetSource.Kept(snapshot.sheet(sheet).id()),
+                    targetOf(Documents.sheet(snapshot, sheet), 0).source(),
                     address == null
                             ? null
                             : targetOf(snapshot.resolve(address), lineOf(address))

@@ -29,6 +29,7 @@ import sheets.ui.column.HeadMarks;
 import sheets.ui.column.Readers;
 import sheets.ui.column.SheetHost;
 import sheets.ui.column.SheetView;
+import sheets.ui.column.Viewers;
 import sheets.ui.dock.Docks;
 import sheets.ui.dock.Part;
 import sheets.ui.look.Theme;
@@ -65,7 +66,13 @@ public final class Workspace {
      *
      * @param memory the project's, and {@code usersMemory} the one that all projects share
      */
-    public Workspace(Shell shell, Backend backend, Profile profile, WindowMemory memory, WindowMemory usersMemory) {
+    public Workspace(
+            Shell shell,
+            Backend backend,
+            Profile profile,
+            WindowMemory memory,
+            WindowMemory usersMemory,
+            Viewers viewers) {
         this.shell = shell;
         this.profile = profile;
         prompts = new Prompts(shell.frame(), shell::windowInUse, backend.typeAhead(), () -> tabs().takeFocus());
@@ -82,6 +89,7 @@ public final class Workspace {
                 new Flags(backend, this::repaintSheets),
                 memory,
                 new NameIndex(backend),
+                viewers,
                 draft -> draftCards().show(draft));
         docks = new Docks(shell.frame(), new DockHost());
         tabs = new Tabs(host, docks, this::followCaret);

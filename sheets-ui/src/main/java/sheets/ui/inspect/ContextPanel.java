@@ -20,6 +20,7 @@ import javax.swing.JTextArea;
 import javax.swing.Timer;
 import javax.swing.border.CompoundBorder;
 import sheets.core.change.Event;
+import sheets.core.document.Documents;
 import sheets.core.expert.Assistant;
 import sheets.core.model.AttributeType;
 import sheets.core.model.Fragment;
@@ -207,6 +208,19 @@ final class ContextPanel {
         lines.add(Line.of(Line.Rank.PLAIN, "Sheets", sheets.isEmpty() ? "none" : String.valueOf(sheets.size())));
         sheets.forEach(sheet -> lines.add(Line.of(Line.Rank.NESTED, Caption.of(snapshot.get(sheet)))
                 .offering("Open", () -> workspace.navigator().open(sheet, 0))));
+        List<Fragment> links = Documents.linkingTo(snapshot, fragment);
+        if (!links.isEmpty()) {
+            lines.add(Line.of(
+                    Line.Rank.PLAIN,
+                    "Documents",
+                    String.valueOf(
+                            links.stream().map(Fragment::lastFile).distinct().count())));
+        }
+        links.forEach(link -> lines.add(Line.of(
+                        Line.Rank.NESTED,
+                        link.lastFile().orElse(""),
+                        "line " + link.place().orElseThrow().line())
+                .offering("Open", () -> workspace.navigator().open(link.id(), 0))));
         return lines;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sheets.core.document.Documents;
 import sheets.core.language.Experts;
 import sheets.core.model.Edition;
 import sheets.core.model.Entry;
@@ -18,6 +19,7 @@ import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.core.text.Indents;
 import sheets.ui.text.Caption;
+import sheets.ui.text.Highlighting;
 import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenTexts;
 
@@ -29,6 +31,7 @@ public final class Block {
     private final Loaded fragment;
     private final Excerpt header;
     private final int sheetCount;
+    private final List<String> documents;
 
     private final @Nullable Edition pinned;
     private final @Nullable String frozenText;
@@ -69,6 +72,13 @@ public final class Block {
                                 .orElse(change == null ? "" : change.caption().name()),
                         0));
         sheetCount = labelled ? snapshot.sheetsShowing(id).size() : 0;
+        documents = found.filter(it -> it.place().isPresent()).stream()
+                .flatMap(it -> Documents.linkingTo(snapshot, it).stream())
+                .flatMap(link -> link.lastFile().stream())
+                .distinct()
+                .toList();
+        // An expert may load its grammar for its first colours, and Swing's thread must not wait for that.
+        new Highlighting(experts).of(fragment.caption().file(), " ");
 
         format = fragment.line() > 0 ? snapshot.formatOf(id).orElse(null) : null;
         indentStep = found.flatMap(Spot::fileOf)
@@ -142,6 +152,11 @@ public final class Block {
     /** How many of the user's sheets list it. */
     public int sheetCount() {
         return sheetCount;
+    }
+
+    /** The paths of the documents that link to it. */
+    public List<String> documents() {
+        return documents;
     }
 
     public Optional<FileFormat> format() {

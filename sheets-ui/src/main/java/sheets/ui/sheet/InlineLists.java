@@ -2,8 +2,11 @@ package sheets.ui.sheet;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import sheets.core.change.Event;
@@ -17,12 +20,14 @@ public final class InlineLists {
     private final OpenTexts texts;
     private final Runnable changed;
     private final Map<FragmentId, Inline> open = new HashMap<>();
+    private final DocumentLists documents;
     private final AtomicInteger generation = new AtomicInteger();
 
     InlineLists(Backend backend, OpenTexts texts, Runnable changed) {
         this.backend = backend;
         this.texts = texts;
         this.changed = changed;
+        documents = new DocumentLists(backend, texts, changed);
     }
 
     /** An empty list does not open. The consumer hears how long it is. */
@@ -31,6 +36,11 @@ public final class InlineLists {
             show(list);
             then.accept(list.size());
         });
+    }
+
+    /** What a document's link or query block stands for, once that is known. */
+    public Optional<Inline> shownBy(Row row) {
+        return documents.under(row);
     }
 
     public boolean isOpen(FragmentId under) {
@@ -46,6 +56,7 @@ public final class InlineLists {
         if (events.stream().allMatch(Event.BeingEdited.class::isInstance)) {
             return;
         }
+        documents.outdate();
         int asked = generation.incrementAndGet();
         for (Inline old : open.values()) {
             backend.query(
@@ -65,21 +76,24 @@ public final class InlineLists {
     }
 
     List<Row> among(List<Row> rows, Looks looks) {
-        if (open.isEmpty()) {
+        if (open.isEmpty() && rows.stream().noneMatch(DocumentLists::standsForCode)) {
             return rows;
         }
         List<Row> all = new ArrayList<>();
-        addEach(rows, 1, new HashMap<>(open), looks, all);
+        addEach(rows, 0, new HashSet<>(), looks, all);
         return all;
     }
 
     /** Each list opens once, so that callers who call each other come to an end. */
-    private void addEach(List<Row> rows, int depth, Map<FragmentId, Inline> unshown, Looks looks, List<Row> all) {
+    private void addEach(List<Row> rows, int depth, Set<FragmentId> shown, Looks looks, List<Row> all) {
         for (Row row : rows) {
             all.add(row);
-            Inline list = row.hole() == 0 ? unshown.remove(row.fragment().id()) : null;
-            if (list != null) {
-                addEach(list.rowsIn(row.entry(), depth, texts, looks), depth + 1, unshown, looks, all);
+            Inline list = row.hole() == 0
+                    ? documents.under(row).orElse(open.get(row.fragment().id()))
+                    : null;
+            if (list != null && shown.add(list.under())) {
+                int inner = list.shown().isPresent() ? depth : depth + 1;
+                addEach(list.rowsIn(row.entry(), inner, texts, looks), inner, shown, looks, all);
             }
         }
     }

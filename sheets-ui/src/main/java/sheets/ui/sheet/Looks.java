@@ -56,6 +56,13 @@ public final class Looks {
     }
 
     /** Of those that have none of their own. */
+    /** For a fragment that has a view of its own until the user chooses another. */
+    View viewOf(Loaded member, View usual) {
+        return isPeeked(member.id()) || values.containsKey(VIEW + "." + member.id()) || usual == View.FULL
+                ? viewOf(member)
+                : usual;
+    }
+
     View viewOfMembers() {
         return viewNamed(values.get(VIEW));
     }

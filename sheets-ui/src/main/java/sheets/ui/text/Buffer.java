@@ -42,9 +42,7 @@ public final class Buffer {
         history = new TypingHistory(group);
         rules = file.isEmpty() ? TextRules.PLAIN : experts.forPath(file).textRules(file);
         hidesMargin = !prose;
-        document = prose
-                ? new PlainDocument()
-                : new ExpertDocument(text -> file.isEmpty() ? List.of() : experts.highlight(file, text));
+        document = prose ? new PlainDocument() : new ExpertDocument(text -> new Highlighting(experts).of(file, text));
         document.addUndoableEditListener(history);
         document.addDocumentListener(new DocumentListener() {
             @Override

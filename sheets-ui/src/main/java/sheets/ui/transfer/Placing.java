@@ -25,6 +25,7 @@ import sheets.core.model.Snapshot;
 import sheets.ui.column.Gap;
 import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.Inline;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Slot;
@@ -52,6 +53,10 @@ final class Placing {
         boolean amongMembers = gap != null
                 && gap.row().nested() == null
                 && !gap.row().fragment().id().equals(gap.block().fragment().id());
+        if (gap != null && model.readsLikeAFile() && isCodeForADocument(carried, gap)) {
+            putLinks(carried, gap, done);
+            return;
+        }
         if (gap != null
                 && (model.readsLikeAFile()
                         || (carried.areMembers()
@@ -101,6 +106,48 @@ final class Placing {
             backend.notices().say(commit.label() + ". No code was changed.");
             done.run();
         });
+    }
+
+    private boolean isCodeForADocument(Carried carried, Gap gap) {
+        String file = gap.block().fragment().caption().file();
+        return backend.experts().forPath(file).markup().isPresent()
+                && carried.items().stream()
+                        .noneMatch(item ->
+                                backend.experts().expertFor(file).kinds().contains(item.kind()));
+    }
+
+    /** A document gets links, and the code stays where it is. */
+    private void putLinks(Carried carried, Gap gap, Runnable done) {
+        FragmentId file = gap.block().fragment().id();
+        Inline.Nested nested = gap.row().nested();
+        FragmentId neighbour =
+                nested == null ? gap.row().fragment().id() : nested.list().under();
+        backend.apply(
+                snapshot -> {
+                    List<FragmentId> all = snapshot.fragmentsOf(file).stream()
+                            .map(Fragment::id)
+                            .toList();
+                    int index = all.contains(neighbour)
+                            ? all.indexOf(neighbour) - (gap.before() && nested == null ? 1 : 0)
+                            : Change.END;
+                    List<Change> changes = new ArrayList<>();
+                    carried.items()
+                            .forEach(item -> changes.add(
+                                    0,
+                                    item.isNote()
+                                            ? new Change.AddNote(file, index, item.text())
+                                            : item.isSeparator()
+                                                    ? new Change.AddSeparator(file, index)
+                                                    : new Change.AddEntries(file, index, List.of(item.id()))));
+                    return new Transaction(
+                            "Put " + count(changes.size(), "fragment") + " in "
+                                    + snapshot.get(file).name(),
+                            changes);
+                },
+                commit -> {
+                    backend.notices().say(commit.label() + ". No code was changed.");
+                    done.run();
+                });
     }
 
     private static Transaction entries(Snapshot snapshot, Carried carried, FragmentId sheet, int position) {

@@ -1,0 +1,104 @@
+package sheets.cli.command;
+
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import sheets.cli.console.Console;
+import sheets.cli.console.JsonLines;
+import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.Source;
+import sheets.core.kit.ExpertContract;
+import sheets.core.language.Installation;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
+
+@Command(
+        name = "experts",
+        description = "List the language experts, and report any that is broken.",
+        footer = {"", "Examples:", "  sheets experts", "  sheets experts --check samples/app.ini"})
+final class ExpertsCommand implements Action {
+    @Option(
+            names = "--check",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Try the expert of each of these UTF-8 files on it: round trip, stable ids, broken text.")
+    List<String> samples = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print JSON Lines.")
+    boolean json;
+
+    /** Has an expert load what it leaves until its first file, so that it tells of any mistake there. */
+    static void wake(LanguageExpert expert) {
+        try {
+            expert.highlight("");
+        } catch (RuntimeException | LinkageError crash) {
+            throw new Refusal(
+                    "The " + expert.name() + " expert fails on empty text (" + crash
+                            + "). Please report this to its authors.",
+                    crash);
+        }
+    }
+
+    @Override
+    public int run(Path folder, Console console, Access access) {
+        List<String> faults = new ArrayList<>();
+        Map<LanguageExpert, String> origins = new Installation(access.environment(console), faults::add).origins();
+        origins.keySet().forEach(ExpertsCommand::wake);
+        if (samples.isEmpty()) {
+            origins.forEach((expert, origin) -> print(console, expert, origin));
+            if (!json) {
+                Installation.folderOf(access.environment(console))
+                        .ifPresent(own -> console.warn("Your own go in " + own + "."));
+            }
+        }
+        for (String sample : samples) {
+            check(console.invocation().folder().resolve(sample), origins.keySet(), console, faults);
+        }
+        faults.forEach(console::warn);
+        return faults.isEmpty() ? DONE : REFUSED;
+    }
+
+    private void print(Console console, LanguageExpert expert, String origin) {
+        String[] kinds = expert.kinds().stream().map(Kind::name).toArray(String[]::new);
+        if (json) {
+            JsonLines.print(console, out -> {
+                out.writeStringField("name", expert.name());
+                out.writeStringField("origin", origin);
+                out.writeFieldName("kinds");
+                out.writeArray(kinds, 0, kinds.length);
+            });
+        } else {
+            console.println(String.format(Locale.ROOT, "%-10s %s: %s", expert.name(), origin, String.join(" ", kinds)));
+        }
+    }
+
+    private static void check(Path file, Set<LanguageExpert> experts, Console console, List<String> faults) {
+        String name = String.valueOf(file.getFileName());
+        LanguageExpert expert =
+                experts.stream().filter(it -> it.claims(name)).findFirst().orElse(null);
+        if (expert == null) {
+            faults.add("No expert claims " + name + ". Check the extensions of yours.");
+            return;
+        }
+        try {
+            List<String> found = ExpertContract.check(expert, new Source(name, Files.readString(file)));
+            faults.addAll(found);
+            if (found.isEmpty()) {
+                console.println(name + ": the " + expert.name() + " expert keeps the contract.");
+            }
+        } catch (IOException failure) {
+            faults.add("Cannot read " + file + ": "
+                    + (failure instanceof CharacterCodingException ? "it is not UTF-8" : English.causeOf(failure))
+                    + ".");
+        }
+    }
+}

@@ -1,0 +1,168 @@
+package sheets.core.document;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import sheets.core.expert.Markup;
+import sheets.core.expert.Splice;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.query.Query;
+import sheets.core.snapshot.ProjectSnapshot;
+
+/** A document read as a sheet: its prose, the code that its links stand for, and its queries' matches. */
+public final class Document {
+    /** The attribute of an embedding paragraph that holds its view, which a document has no way to say. */
+    public static final String VIEW = "view";
+
+    /** A query may name a document, and so perhaps its own. */
+    private static final ThreadLocal<Set<FragmentId>> RUNNING = ThreadLocal.withInitial(HashSet::new);
+
+    private final Snapshot snapshot;
+    private final Fragment file;
+    private final Links links;
+
+    /**
+     * One thing that a document shows.
+     *
+     * @param block the document's own fragment that puts it there, which for prose is the thing itself
+     */
+    public record Entry(Fragment shown, Fragment block) {
+        public boolean isOwn() {
+            return shown.id().equals(block.id());
+        }
+    }
+
+    /**
+     * What a query block finds, less its exemptions.
+     *
+     * @param problem why it could not be run, or {@code ""}
+     * @param idle the exemptions that exempt nothing
+     */
+    public record Matches(List<Fragment> fragments, boolean isRule, String problem, List<Reference> idle) {}
+
+    public Document(Snapshot snapshot, Fragment file) {
+        this.snapshot = snapshot;
+        this.file = file;
+        links = Links.thorough(snapshot);
+    }
+
+    /** Its first heading, or else its file's name. */
+    public String title() {
+        return blocks().stream()
+                .map(Fragment::name)
+                .filter(name -> !name.isEmpty())
+                .findFirst()
+                .orElse(file.name());
+    }
+
+    /** Its own fragments at any depth, in order. */
+    public List<Fragment> blocks() {
+        return snapshot.fragmentsOf(file.id()).stream().skip(1).toList();
+    }
+
+    public List<Reference> references() {
+        return blocks().stream().flatMap(block -> referencesIn(block).stream()).toList();
+    }
+
+    /** In order. A link that leads nowhere stays a paragraph, and a query block is followed by its matches. */
+    public List<Entry> entries() {
+        List<Entry> entries = new ArrayList<>();
+        for (Fragment block : blocks()) {
+            entries.add(new Entry(embeddedBy(block).orElse(block), block));
+            matchesOf(block)
+                    .ifPresent(found -> found.fragments().forEach(match -> entries.add(new Entry(match, block))));
+        }
+        return entries;
+    }
+
+    /** The code that a paragraph stands for, even if that has left the working tree. */
+    public Optional<Fragment> embeddedBy(Fragment block) {
+        return block.flavor().equals(Markup.EMBED)
+                ? referencesIn(block).stream()
+                        .findFirst()
+                        .flatMap(link -> links.follow(link).fragment())
+                : Optional.empty();
+    }
+
+    public View viewOf(Fragment block) {
+        String name = snapshot.userAttribute(block.id(), VIEW).text();
+        return Stream.of(View.values())
+                .filter(view -> view.toString().equals(name))
+                .findFirst()
+                .orElse(View.FULL);
+    }
+
+    /** Empty unless the block holds a query. */
+    public Optional<Matches> matchesOf(Fragment block) {
+        return Optional.of(block)
+                .filter(it -> it.flavor().equals(Markup.QUERY))
+                .flatMap(it -> Documents.markupOf(snapshot, file.address()).queryIn(it.text()))
+                .map(query -> {
+                    if (!RUNNING.get().add(block.id())) {
+                        return new Matches(List.of(), query.isRule(), "", List.of());
+                    }
+                    try {
+                        return run(block, query);
+                    } catch (Refusal refusal) {
+                        return new Matches(List.of(), query.isRule(), refusal.getMessage(), List.of());
+                    } finally {
+                        RUNNING.get().remove(block.id());
+                    }
+                });
+    }
+
+    private Matches run(Fragment block, Markup.QueryBlock query) {
+        List<Splice> followed = new ArrayList<>();
+        Map<FragmentId, Reference> exempt = new LinkedHashMap<>();
+        for (Reference reference : referencesIn(block)) {
+            links.follow(reference).present().ifPresent(code -> {
+                if (reference.sort() == Reference.Sort.EXEMPTION) {
+                    exempt.put(code.id(), reference);
+                } else if (((ProjectSnapshot) snapshot)
+                        .fitting(reference.address())
+                        .isEmpty()) {
+                    followed.add(new Splice(
+                            reference.start() - query.start(), reference.end() - query.start(), "@" + code.id()));
+                }
+            });
+        }
+        String text = Splice.applyAll(Reference.queryOf(block.text(), query), followed)
+                .strip();
+        List<Fragment> found = new ArrayList<>();
+        Set<FragmentId> idle = new LinkedHashSet<>(exempt.keySet());
+        for (Fragment match :
+                Query.parse(text, Documents.expertsOf(snapshot)).run(snapshot).fragments()) {
+            List<FragmentId> excuses = Stream.iterate(
+                            Optional.of(match), Optional::isPresent, it -> it.flatMap(Fragment::owner))
+                    .map(it -> it.orElseThrow().id())
+                    .filter(exempt::containsKey)
+                    .toList();
+            excuses.forEach(idle::remove);
+            // A block that looks for some text holds that text itself.
+            if (excuses.isEmpty() && !match.id().equals(block.id())) {
+                found.add(match);
+            }
+        }
+        return new Matches(
+                found,
+                query.isRule(),
+                "",
+                idle.stream().map(id -> requireNonNull(exempt.get(id))).toList());
+    }
+
+    private List<Reference> referencesIn(Fragment block) {
+        return Reference.in(block, Documents.expertsOf(snapshot));
+    }
+}

@@ -1,0 +1,87 @@
+package sheets.core.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sheets.core.model.Fragment;
+import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+import sheets.core.snapshot.ProjectSnapshot;
+
+/**
+ * What is wrong with the documents.
+ *
+ * @param faults each a line that starts with a file and a line number
+ * @param remarks what is worth tidying, and fails nothing
+ */
+public record DocumentCheck(int documents, List<String> faults, List<String> remarks) {
+    public static DocumentCheck of(Snapshot snapshot) {
+        List<Fragment> files = Documents.all(snapshot);
+        var check = new DocumentCheck(files.size(), new ArrayList<>(), new ArrayList<>());
+        Links links = Links.thorough(snapshot);
+        for (Fragment file : files) {
+            var document = new Document(snapshot, file);
+            for (Reference reference : document.references()) {
+                faultOf(snapshot, reference, links.follow(reference))
+                        .ifPresent(fault -> check.faults.add(reference.where() + ": " + fault
+                                + (links.follow(reference).state() == Links.State.MOVED
+                                        ? " `sheets check --fix` rewrites it."
+                                        : "")));
+            }
+            document.blocks().forEach(block -> document.matchesOf(block).ifPresent(found -> check.add(block, found)));
+        }
+        return check;
+    }
+
+    static Optional<String> faultOf(Snapshot snapshot, Reference reference, Links.Followed followed) {
+        String subject = switch (reference.sort()) {
+                    case EMBED, MENTION -> "The link to ";
+                    case TARGET -> "The query's address ";
+                    case EXEMPTION -> "The exemption of ";
+                }
+                + reference.address();
+        return switch (followed.state()) {
+            case SOUND -> Optional.empty();
+            case MOVED ->
+                followed.fragment()
+                        .map(code -> subject + " is out of date: that is now " + code.address() + " in "
+                                + code.lastFile().orElseThrow() + ".");
+            case ABSENT ->
+                Optional.of(subject
+                        + " leads to code that has left the working tree. Take it out, or bring the code back.");
+            case DEAD -> {
+                int fitting = ((ProjectSnapshot) snapshot)
+                        .fitting(reference.address())
+                        .size();
+                // An address in a query may be a library's, which only running the query can tell.
+                yield reference.sort() == Reference.Sort.TARGET
+                        ? Optional.empty()
+                        : Optional.of(subject
+                                + (fitting > 1
+                                        ? " fits " + fitting + " fragments. Give the full address."
+                                        : " leads nowhere. Take it out, or give the code's present address."));
+            }
+        };
+    }
+
+    private void add(Fragment block, Document.Matches found) {
+        String where = whereIs(block);
+        if (!found.problem().isEmpty()) {
+            faults.add(where + ": The query cannot be run. " + found.problem());
+        }
+        if (found.isRule()) {
+            found.fragments()
+                    .forEach(match -> faults.add(whereIs(match) + ": " + match.address() + " breaks the rule at "
+                            + where + ". Mend it, or add `except " + Query.valueFor(match.address()) + "` there."));
+        }
+        found.idle()
+                .forEach(exemption -> remarks.add(
+                        exemption.where() + ": " + exemption.address() + " no longer needs its exemption."));
+    }
+
+    private static String whereIs(Fragment fragment) {
+        return fragment.place()
+                .map(place -> place.file() + ':' + place.line())
+                .orElse(fragment.kind().name());
+    }
+}

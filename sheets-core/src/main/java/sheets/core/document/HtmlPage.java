@@ -1,0 +1,186 @@
+package sheets.core.document;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import sheets.core.expert.Markup;
+import sheets.core.expert.StyledToken;
+import sheets.core.language.Experts;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Plane;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.text.Xml;
+
+/** A sheet or a document as one HTML page, which loads nothing and runs nothing. */
+public final class HtmlPage {
+    private static final int LARGEST_IMAGE = 4 << 20;
+    private static final Map<String, String> IMAGE_TYPES =
+            Map.of("png", "png", "jpg", "jpeg", "jpeg", "jpeg", "gif", "gif", "webp", "webp", "svg", "svg+xml");
+
+    private final Snapshot snapshot;
+    private final BiFunction<String, String, List<StyledToken>> highlighter;
+    private final Set<FragmentId> opened = new HashSet<>();
+    private final Set<FragmentId> shown = new HashSet<>();
+    private final Set<FragmentId> anchored = new HashSet<>();
+    private final List<Supplier<String>> pieces = new ArrayList<>();
+
+    private HtmlPage(Snapshot snapshot, BiFunction<String, String, List<StyledToken>> highlighter) {
+        this.snapshot = snapshot;
+        this.highlighter = highlighter;
+    }
+
+    /**
+     * Makes the page.
+     *
+     * @param highlighter colours some text, given its file's path and the text
+     */
+    public static String of(
+            Snapshot snapshot, Fragment sheet, BiFunction<String, String, List<StyledToken>> highlighter) {
+        var page = new HtmlPage(snapshot, highlighter);
+        String title = sheet.name();
+        if (sheet.kind().is(Kind.SHEET)) {
+            page.addSheet(sheet, 1);
+        } else {
+            title = new Document(snapshot, sheet).title();
+            page.addDocument(sheet);
+        }
+        // Only now is it known which cross-references have somewhere to lead.
+        return template()
+                .replace("@TITLE@", Xml.escape(title).replace("@", "&#64;"))
+                .replace("@BODY@", page.pieces.stream().map(Supplier::get).collect(Collectors.joining()));
+    }
+
+    private void addSheet(Fragment sheet, int level) {
+        String tag = "h" + Math.min(level, 6);
+        add("<" + tag + ">" + Xml.escape(sheet.name()) + "</" + tag + ">\n");
+        for (Entry entry : opened.add(sheet.id()) ? sheet.contents().all() : List.<Entry>of()) {
+            Fragment fragment = snapshot.get(entry);
+            if (fragment.kind().is(Kind.SHEET)) {
+                addSheet(fragment, level + 1);
+            } else if (fragment.kind().is(Kind.SEPARATOR)) {
+                add("<hr>\n");
+            } else if (fragment.kind().is(Kind.NOTE)) {
+                addProse(fragment.text(), "");
+            } else {
+                addCode(fragment, entry.view());
+            }
+        }
+    }
+
+    private void addDocument(Fragment file) {
+        var document = new Document(snapshot, file);
+        for (Document.Entry entry : document.entries()) {
+            if (entry.isOwn()) {
+                addProse(entry.block().ownText().get(0), file.address());
+            } else {
+                addCode(
+                        entry.shown(),
+                        entry.block().flavor().equals(Markup.QUERY)
+                                        && entry.shown().contents().size() > 0
+                                ? View.HEADER
+                                : document.viewOf(entry.block()));
+            }
+        }
+    }
+
+    private void addProse(String text, String path) {
+        Experts experts = Documents.expertsOf(snapshot);
+        Optional<Markup> markup =
+                path.isEmpty() ? experts.noteMarkup() : experts.forPath(path).markup();
+        pieces.add(() ->
+                markup.map(it -> it.html(text, link -> urlOf(link, path))).orElse("<p>" + Xml.escape(text) + "</p>\n"));
+    }
+
+    private void addCode(Fragment code, View view) {
+        shown.add(code.id());
+        String path = code.lastFile().orElse("");
+        String text = code.view(view).text().stripIndent();
+        var html = new StringBuilder(
+                        "<figure" + (anchored.add(code.id()) ? " id=\"" + Xml.escape(code.address()) + '"' : "")
+                                + "><figcaption><b>")
+                .append(Xml.escape(Links.labelOf(code)))
+                .append("</b> ")
+                .append(Xml.escape(code.plane() == Plane.IN_THE_PROGRAM ? path : path + ", not in this working tree"))
+                .append("</figcaption><pre><code>");
+        int at = 0;
+        for (StyledToken token : highlighter.apply(path, text)) {
+            if (token.style() != StyledToken.Style.BRACKET && token.start() >= at) {
+                html.append(Xml.escape(text.substring(at, token.start())))
+                        .append("<span class=\"")
+                        .append(token.style().name().toLowerCase(Locale.ROOT))
+                        .append("\">")
+                        .append(Xml.escape(text.substring(token.start(), token.end())))
+                        .append("</span>");
+                at = token.end();
+            }
+        }
+        add(html.append(Xml.escape(text.substring(at)))
+                .append("</code></pre></figure>\n")
+                .toString());
+    }
+
+    private Optional<String> urlOf(Markup.Link link, String document) {
+        if (link.isImage()) {
+            return link.isRelative() ? dataUrlOf(LinkPaths.resolve(document, link.path())) : Optional.empty();
+        }
+        if (link.leadsToCode()) {
+            return ((ProjectSnapshot) snapshot)
+                    .fitting(link.title()).stream()
+                            .filter(code -> shown.contains(code.id()))
+                            .findFirst()
+                            .map(code -> '#' + LinkPaths.encode(code.address()));
+        }
+        return Optional.of(link.target()).filter(url -> url.matches("(?is)(https?|mailto):.*"));
+    }
+
+    private Optional<String> dataUrlOf(String path) {
+        String type = IMAGE_TYPES.get(path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
+        try {
+            Path root = snapshot.site().root();
+            Path file = root.resolve(path).toRealPath();
+            return type == null
+                            || !file.startsWith(root)
+                            || !Files.isRegularFile(file)
+                            || Files.size(file) > LARGEST_IMAGE
+                    ? Optional.empty()
+                    : Optional.of("data:image/" + type + ";base64,"
+                            + Base64.getEncoder().encodeToString(Files.readAllBytes(file)));
+        } catch (IOException | InvalidPathException missing) {
+            return Optional.empty();
+        }
+    }
+
+    private void add(String html) {
+        pieces.add(() -> html);
+    }
+
+    private static String template() {
+        try (InputStream in = requireNonNull(HtmlPage.class.getResourceAsStream("page.html"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package sheets.core.document;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HexFormat;
+
+/** Paths as links write them. */
+public final class LinkPaths {
+    private LinkPaths() {}
+
+    /** From the project's root. One that leads out of the project keeps its {@code ..}, and so names no file. */
+    public static String resolve(String document, String relative) {
+        Deque<String> names = new ArrayDeque<>();
+        String folder = relative.startsWith("/") ? "" : document.substring(0, document.lastIndexOf('/') + 1);
+        for (String name : (folder + relative).split("/", -1)) {
+            if (name.equals("..") && !names.isEmpty() && !names.getLast().equals("..")) {
+                names.removeLast();
+            } else if (!name.isEmpty() && !name.equals(".")) {
+                names.add(name);
+            }
+        }
+        return String.join("/", names);
+    }
+
+    /** The URL of a file, from a document's folder. */
+    public static String urlOf(String path, String document) {
+        int shared = document.lastIndexOf('/') + 1;
+        int up = 0;
+        while (!path.startsWith(document.substring(0, shared))) {
+            shared = document.lastIndexOf('/', shared - 2) + 1;
+            up++;
+        }
+        return "../".repeat(up) + encode(path.substring(shared));
+    }
+
+    static String encode(String text) {
+        var url = new StringBuilder();
+        text.codePoints().forEach(c -> {
+            if (Character.isLetterOrDigit(c) || "/._-~$@".indexOf(c) >= 0) {
+                url.appendCodePoint(c);
+            } else {
+                url.append(HexFormat.of()
+                        .withPrefix("%")
+                        .withUpperCase()
+                        .formatHex(Character.toString(c).getBytes(UTF_8)));
+            }
+        });
+        return url.toString();
+    }
+}

@@ -1,0 +1,177 @@
+package sheets.core.document;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import sheets.core.expert.Markup;
+import sheets.core.language.LinkSentinel;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+import sheets.core.snapshot.AddressPattern;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.FormerAddresses;
+import sheets.core.store.Scopes;
+import sheets.core.store.Tables;
+import sheets.db.Table;
+
+/** Follows references to their code, and writes them. */
+public final class Links {
+    private final ProjectSnapshot project;
+    private final boolean asksGit;
+
+    /** How a reference stands. */
+    public enum State {
+        SOUND,
+        /** Its code has another address or file now. */
+        MOVED,
+        /** Its code has left the working tree, and the store has its last text. */
+        ABSENT,
+        DEAD
+    }
+
+    /** Where a reference leads. Only a dead one has no fragment. */
+    public record Followed(State state, Optional<Fragment> fragment) {
+        private static final Followed DEAD = new Followed(State.DEAD, Optional.empty());
+
+        public Optional<Fragment> present() {
+            return fragment.filter(any -> state != State.ABSENT);
+        }
+    }
+
+    private Links(Snapshot snapshot, boolean asksGit) {
+        project = (ProjectSnapshot) snapshot;
+        this.asksGit = asksGit;
+    }
+
+    /** Follows a broken reference by identity, or else through git's history, which may take seconds. */
+    public static Links thorough(Snapshot snapshot) {
+        return new Links(snapshot, true);
+    }
+
+    /** Follows a broken reference by identity alone. */
+    public static Links quick(Snapshot snapshot) {
+        return new Links(snapshot, false);
+    }
+
+    public Followed follow(Reference reference) {
+        String address = reference.address();
+        String path = reference.path();
+        List<Fragment> fitting = project.fitting(address);
+        List<Fragment> there = fitting.stream()
+                .filter(it -> path.isEmpty() || it.lastFile().equals(Optional.of(path)))
+                .toList();
+        if (there.size() == 1) {
+            return new Followed(State.SOUND, Optional.of(there.get(0)));
+        }
+        if (there.size() > 1) {
+            return Followed.DEAD;
+        }
+        Optional<Fragment> former = formerHolder(address, path);
+        return former.filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                .or(() -> fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty())
+                .or(() -> former.isPresent() ? Optional.empty() : throughGit(address, path))
+                .map(it -> new Followed(State.MOVED, Optional.of(it)))
+                .orElse(former.isPresent() ? new Followed(State.ABSENT, former) : Followed.DEAD);
+    }
+
+    /** The reference's new text, for its code as that is now. A label that the author chose stays, but for the name. */
+    public String rewritten(Reference reference, Fragment code) {
+        if (!reference.isLink()) {
+            return Query.valueFor(code.address());
+        }
+        String document = reference.holder().lastFile().orElseThrow();
+        Markup markup = Documents.markupOf(project, document);
+        String label = reference.label();
+        if (label.equals(markup.escape(labelOf(reference.address())))) {
+            label = markup.escape(labelOf(code));
+        } else {
+            String old = LinkSentinel.lastName(reference.address());
+            label = old.isEmpty() || code.name().isEmpty() || code.kind().role() == Kind.Role.PLACE
+                    ? label
+                    : label.replaceAll("(?U)\\b" + Pattern.quote(old) + "\\b", Matcher.quoteReplacement(code.name()));
+        }
+        return link(label, code, document);
+    }
+
+    /** A link to code in a file, for the document at a path. */
+    public String linkTo(Fragment code, String document) {
+        return link(Documents.markupOf(project, document).escape(labelOf(code)), code, document);
+    }
+
+    /** Such as {@code Cart.total()}. */
+    public static String labelOf(Fragment code) {
+        return code.address().startsWith(code.lastFile().orElse("") + '#')
+                        && !code.name().isEmpty()
+                ? code.name()
+                : labelOf(code.address());
+    }
+
+    private static String labelOf(String address) {
+        String local = withoutFile(address);
+        int member = local.indexOf('#');
+        String scope = member < 0 ? local : local.substring(0, member);
+        String rest = member < 0 ? "" : local.substring(member + 1).replace(",", ", ");
+        String head = scope.contains("/")
+                ? LinkSentinel.fileName(scope)
+                : scope.matches("(.*\\.)?\\p{Lu}[^.]*") ? scope.replaceFirst("^(\\p{Ll}[^.]*\\.)+", "") : scope;
+        return rest.isEmpty() ? head : head + '.' + rest;
+    }
+
+    private String link(String label, Fragment code, String document) {
+        String path = code.lastFile().orElseThrow();
+        String address = code.address();
+        boolean hasAnchor =
+                address.startsWith(path + '#') && !code.name().isEmpty() && Documents.isDocument(project, code);
+        String url = LinkPaths.urlOf(path, document)
+                + (hasAnchor ? '#' + LinkPaths.encode(address.substring(path.length() + 1)) : "");
+        boolean isClear = new Markup.Link("", url, address, false, 0, 0).leadsToCode();
+        return Documents.markupOf(project, document).link(label, url, isClear ? address : path + "::" + address, false);
+    }
+
+    private Optional<Fragment> formerHolder(String address, String path) {
+        Optional<Long> exact = FormerAddresses.lastHolder(project.view(), withoutFile(address), path);
+        Set<Long> ids = new HashSet<>(exact.stream().toList());
+        var pattern = new AddressPattern(withoutFile(address));
+        if (ids.isEmpty()) {
+            for (Table.Row<String, Long> row : project.view().scan(Tables.FORMER_ADDRESSES)) {
+                if ((path.isEmpty() || path.equals(FormerAddresses.pathIn(row.key())))
+                        && pattern.fits(FormerAddresses.addressIn(row.key()))) {
+                    ids.add(row.value());
+                }
+            }
+        }
+        return ids.size() == 1 ? project.find(new FragmentId(ids.iterator().next())) : Optional.empty();
+    }
+
+    private Optional<Fragment> throughGit(String address, String path) {
+        if (!asksGit || !project.hasRepository()) {
+            return Optional.empty();
+        }
+        var pattern = new AddressPattern(withoutFile(address));
+        try {
+            return Optional.of(path)
+                    .filter(given -> !given.isEmpty())
+                    .or(() -> project.fitting(Scopes.of(address)).stream()
+                            .findFirst()
+                            .flatMap(Fragment::lastFile))
+                    .filter(file -> !file.startsWith(".."))
+                    .flatMap(file -> project.comparer().heirOf(file, pattern::fits, project.view()))
+                    .flatMap(heir -> project.file(heir.file().path()).map(file -> file.fragment(heir.index())));
+        } catch (Refusal unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    private static String withoutFile(String address) {
+        int prefix = address.lastIndexOf("::");
+        return prefix < 0 ? address : address.substring(prefix + 2);
+    }
+}

@@ -1,0 +1,116 @@
+package sheets.core.document;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import sheets.core.expert.Markup;
+import sheets.core.language.Experts;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Place;
+import sheets.core.query.Query;
+import sheets.core.query.QuerySyntaxException;
+
+/**
+ * A place where a document names code.
+ *
+ * @param holder the paragraph or block
+ * @param path of the file that it says the code is in, or {@code ""}
+ * @param start with {@code end}, its range in the holder's text
+ */
+public record Reference(Fragment holder, Sort sort, String address, String path, String label, int start, int end) {
+    static final Pattern EXEMPTION = Pattern.compile("(?m)^[ \\t]*except[ \\t]+(\"(?:\\\\\"|[^\"\\n])*+\"|\\S+).*$");
+
+    /** What a reference does. */
+    public enum Sort {
+        /** A link that stands alone, and so for its code. */
+        EMBED,
+        /** A link within a sentence. */
+        MENTION,
+        /** An address in a query. */
+        TARGET,
+        /** What a query block leaves out. */
+        EXEMPTION
+    }
+
+    /** Those in a fragment's own text, in order. */
+    public static List<Reference> in(Fragment holder, Experts experts) {
+        return in(holder, holder.ownText().get(0), experts);
+    }
+
+    /** Likewise for another text of it, such as a draft. */
+    static List<Reference> in(Fragment holder, String text, Experts experts) {
+        String document = holder.lastFile().orElse("");
+        Markup markup = experts.forPath(document).markup().orElse(null);
+        if (markup == null || holder.kind().role() == Kind.Role.PLACE) {
+            return List.of();
+        }
+        List<Reference> found = new ArrayList<>();
+        for (Markup.Link link : markup.links(text)) {
+            if (link.leadsToCode()) {
+                Sort sort = holder.flavor().equals(Markup.EMBED) ? Sort.EMBED : Sort.MENTION;
+                found.add(new Reference(
+                        holder,
+                        sort,
+                        link.title(),
+                        LinkPaths.resolve(document, link.path()),
+                        link.label(),
+                        link.start(),
+                        link.end()));
+            }
+        }
+        markup.queryIn(text).ifPresent(block -> addFromQuery(holder, text, block, experts, found));
+        found.sort(Comparator.comparingInt(Reference::start));
+        return found;
+    }
+
+    /** A block's query, with blanks where the exemptions were, so that its offsets stay those of the text. */
+    static String queryOf(String text, Markup.QueryBlock block) {
+        return EXEMPTION
+                .matcher(text.substring(block.start(), block.end()))
+                .replaceAll(line -> " ".repeat(line.group().length()))
+                .replace('\n', ' ');
+    }
+
+    public boolean isLink() {
+        return sort == Sort.EMBED || sort == Sort.MENTION;
+    }
+
+    /** Such as {@code docs/pricing.md:7}. */
+    public String where() {
+        Place place = holder.place().orElseThrow();
+        return place.file()
+                + ':'
+                + (place.line()
+                        + holder.text()
+                                .chars()
+                                .limit(start)
+                                .filter(c -> c == '\n')
+                                .count());
+    }
+
+    private static void addFromQuery(
+            Fragment holder, String text, Markup.QueryBlock block, Experts experts, List<Reference> found) {
+        for (Matcher line = EXEMPTION.matcher(text).region(block.start(), block.end()); line.find(); ) {
+            String address = line.group(1).replaceFirst("^\"(.*)\"$", "$1").replace("\\\"", "\"");
+            found.add(new Reference(holder, Sort.EXEMPTION, address, "", "", line.start(1), line.end(1)));
+        }
+        try {
+            for (Query.Address address :
+                    Query.parse(queryOf(text, block), experts).addresses()) {
+                found.add(new Reference(
+                        holder,
+                        Sort.TARGET,
+                        address.value(),
+                        "",
+                        "",
+                        block.start() + address.start(),
+                        block.start() + address.end()));
+            }
+        } catch (QuerySyntaxException malformed) {
+            // Running the block reports it.
+        }
+    }
+}

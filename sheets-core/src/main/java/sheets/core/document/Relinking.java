@@ -1,0 +1,85 @@
+package sheets.core.document;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import sheets.core.change.Change;
+import sheets.core.change.FilePatch;
+import sheets.core.expert.Splice;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.core.snapshot.CodeFragment;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.text.Lines;
+
+/** Rewrites the references whose code has another address. */
+public final class Relinking {
+    private Relinking() {}
+
+    /** Mends every reference that can be followed. */
+    public static Optional<Change.Patch> all(Snapshot snapshot) {
+        Links links = Links.thorough(snapshot);
+        return patch(
+                snapshot,
+                reference -> Optional.of(links.follow(reference))
+                        .filter(it -> it.state() == Links.State.MOVED)
+                        .flatMap(Links.Followed::fragment));
+    }
+
+    /** Mends the references that one step has broken, and no others. */
+    public static Optional<Change.Patch> after(
+            ProjectSnapshot before, ProjectSnapshot after, Collection<FragmentId> modified) {
+        if (modified.isEmpty()
+                || Documents.all(after).isEmpty()
+                || modified.stream().allMatch(id -> homeOf(before, id).equals(homeOf(after, id)))) {
+            return Optional.empty();
+        }
+        Links old = Links.quick(before);
+        Links now = Links.quick(after);
+        return patch(after, reference -> {
+            Links.Followed was = old.follow(reference);
+            Links.Followed is = now.follow(reference);
+            return was.fragment()
+                    .filter(any -> was.state() == Links.State.SOUND)
+                    .flatMap(code -> after.code(code.id()))
+                    .filter(code -> is.state() != Links.State.SOUND
+                            || !is.fragment().orElseThrow().id().equals(code.id()))
+                    .map(Fragment.class::cast);
+        });
+    }
+
+    /** Where a fragment's text starts in that of its file. */
+    public static int offsetOf(Fragment fragment) {
+        CodeFragment code = (CodeFragment) fragment;
+        return Lines.withLf(
+                        code.file().content().text().substring(0, code.node().start()))
+                .length();
+    }
+
+    private static Optional<String> homeOf(ProjectSnapshot project, FragmentId id) {
+        return project.code(id).map(code -> code.path() + "::" + code.address());
+    }
+
+    private static Optional<Change.Patch> patch(Snapshot snapshot, Function<Reference, Optional<Fragment>> heirOf) {
+        List<FilePatch> patches = new ArrayList<>();
+        for (Fragment file : Documents.all(snapshot)) {
+            List<Splice> splices = new ArrayList<>();
+            for (Reference reference : new Document(snapshot, file).references()) {
+                heirOf.apply(reference).ifPresent(code -> {
+                    int base = offsetOf(reference.holder());
+                    splices.add(new Splice(
+                            base + reference.start(),
+                            base + reference.end(),
+                            Links.quick(snapshot).rewritten(reference, code)));
+                });
+            }
+            if (!splices.isEmpty()) {
+                patches.add(FilePatch.of(file, splices));
+            }
+        }
+        return patches.isEmpty() ? Optional.empty() : Optional.of(new Change.Patch(patches));
+    }
+}

@@ -1,0 +1,116 @@
+package sheets.core.document;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import sheets.core.expert.Markup;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.SheetState;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.query.Query;
+import sheets.core.text.English;
+
+/**
+ * One of the user's sheets, written as a document.
+ *
+ * @param blocks the document's text, in pieces
+ * @param leftOut the entries that a document has no way to show
+ * @param localQuery the sheet's query if it could not be written, or else {@code ""}
+ * @param remarks tells the user what stays in this store
+ */
+public record SharedForm(List<Block> blocks, List<FragmentId> leftOut, String localQuery, List<String> remarks) {
+    /** Some of the text, and the entry that it stands for, if any. */
+    public record Block(String text, Optional<Entry> entry) {}
+
+    public static SharedForm of(Snapshot snapshot, Fragment sheet, String path) {
+        Markup markup = Documents.markupOf(snapshot, path);
+        SheetState state = snapshot.stateOf(sheet.id())
+                .orElseThrow(() ->
+                        new Refusal(sheet.address() + " is shared already. Nothing was changed. Commit it with git."));
+        Optional<Query> query = Optional.of(state)
+                .filter(it -> it.isLive() && !it.frozen())
+                .map(it -> Query.parse(it.query(), Documents.expertsOf(snapshot)));
+        Optional<Query> carried = query.filter(it -> it.canBeShared(snapshot));
+        var form = new SharedForm(
+                new ArrayList<>(),
+                new ArrayList<>(),
+                carried.isPresent() ? "" : query.map(it -> it.shownIn(snapshot)).orElse(""),
+                new ArrayList<>());
+        form.blocks.add(new Block(markup.heading(sheet.name()), Optional.empty()));
+        Optional<Block> listing = carried.map(it ->
+                new Block(markup.queryBlock(it.shownIn(snapshot) + exemptions(snapshot, state)), Optional.empty()));
+        for (Entry entry : sheet.contents().all()) {
+            if (carried.isEmpty() || entry.pinned() || entry.owned()) {
+                form.add(snapshot, entry, markup, path);
+            } else if (listing.isPresent()) {
+                form.blocks.add(listing.get());
+                listing = Optional.empty();
+            }
+        }
+        listing.ifPresent(form.blocks::add);
+        form.remark(snapshot, sheet, state);
+        return form;
+    }
+
+    public String text() {
+        return blocks.stream().map(Block::text).collect(Collectors.joining("\n\n", "", "\n"));
+    }
+
+    private void add(Snapshot snapshot, Entry entry, Markup markup, String path) {
+        Fragment fragment = snapshot.get(entry.fragment());
+        if (fragment.kind().is(Kind.SEPARATOR)) {
+            blocks.add(new Block(markup.rule(), Optional.empty()));
+        } else if (fragment.kind().is(Kind.NOTE)) {
+            blocks.add(new Block(markup.block(fragment.text()), Optional.of(entry)));
+        } else if (fragment.place().isPresent()) {
+            blocks.add(new Block(Links.quick(snapshot).linkTo(fragment, path), Optional.of(entry)));
+        } else if (!fragment.id().equals(snapshot.root().id())) {
+            leftOut.add(fragment.id());
+        }
+    }
+
+    private static String exemptions(Snapshot snapshot, SheetState state) {
+        return state.excluded().stream()
+                .flatMap(id -> snapshot.find(id).stream())
+                .filter(it -> it.place().isPresent())
+                .map(it -> "\nexcept " + Query.valueFor(it.address()))
+                .sorted()
+                .collect(Collectors.joining());
+    }
+
+    private void remark(Snapshot snapshot, Fragment sheet, SheetState state) {
+        leftOut.stream()
+                .map(snapshot::get)
+                .forEach(it -> remarks.add((it.kind().is(Kind.SHEET) ? "The sheet \"" + it.name() + '"' : it.address())
+                        + " is in no file, so it has no link. It is kept here, in the document's attribute see-also."));
+        List<Entry> entries =
+                blocks.stream().flatMap(block -> block.entry().stream()).toList();
+        long folded =
+                entries.stream().filter(entry -> entry.view() != View.FULL).count();
+        if (folded > 0) {
+            remarks.add("A document has no views. Those of " + English.count(folded, "link") + " are kept here.");
+        }
+        Set<FragmentId> marked = new HashSet<>(snapshot.withUserAttributes());
+        if (marked.contains(sheet.id())
+                || entries.stream().anyMatch(entry -> entry.owned() && marked.contains(entry.fragment()))) {
+            remarks.add("A document has no attributes. Those of the sheet and its notes are kept here.");
+        }
+        if (!localQuery.isEmpty()) {
+            remarks.add(
+                    "The query needs this store, so its present matches were written. It is kept here, in the document's attribute query.");
+        }
+        if (state.frozen()) {
+            remarks.add("A document shows the present code. The frozen sheet is kept here, with its editions.");
+        } else if (state.handOrdered() && localQuery.isEmpty()) {
+            remarks.add("A query block lists its matches in the query's order. Undo brings back the sheet in yours.");
+        }
+    }
+}

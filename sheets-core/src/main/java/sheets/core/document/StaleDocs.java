@@ -1,0 +1,103 @@
+package sheets.core.document;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import sheets.core.expert.Markup;
+import sheets.core.git.Base;
+import sheets.core.language.LinkSentinel;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.WordIndex;
+import sheets.core.review.LastCommit;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.term.Term;
+import sheets.core.term.TermDeclaration;
+
+/** The term {@code stale:docs}. It goes by which commit came after which, never by their dates. */
+public final class StaleDocs implements Term {
+    private final ProjectSnapshot project;
+    private final WordIndex.Hits linking;
+    private final Links links;
+    private final Map<FragmentId, Optional<Base>> written = new HashMap<>();
+
+    private StaleDocs(ProjectSnapshot project) {
+        this.project = project;
+        linking = project.index(LinkSentinel.INDEX).exactly(LinkSentinel.SORT, Markup.EMBED);
+        links = Links.thorough(project);
+    }
+
+    public static Term term(TermDeclaration.Argument value) {
+        if (!value.text().equals("docs")) {
+            throw value.mistake("only documents can be stale", List.of("docs"));
+        }
+        return new StaleDocs((ProjectSnapshot) value.snapshot());
+    }
+
+    @Override
+    public String describe() {
+        return "link to code that changed after they did";
+    }
+
+    @Override
+    public Optional<Set<FragmentId>> quickSearch() {
+        return Optional.of(linking.files());
+    }
+
+    @Override
+    public boolean fitsQuery(Fragment paragraph) {
+        return linking.contains(paragraph)
+                && Reference.in(paragraph, project.experts()).stream()
+                        .filter(Reference::isLink)
+                        .map(links::follow)
+                        .anyMatch(followed -> followed.present()
+                                .map(code -> tellers(paragraph).stream().noneMatch(prose -> isNoOlder(prose, code)))
+                                .orElse(true));
+    }
+
+    /** A link that stands alone has nothing to reword, so the prose on either side of it speaks for it too. */
+    private List<Fragment> tellers(Fragment paragraph) {
+        List<Fragment> tellers = new ArrayList<>(List.of(paragraph));
+        if (paragraph.flavor().equals(Markup.EMBED)) {
+            List<FragmentId> siblings = paragraph.owner().orElseThrow().contents().all().stream()
+                    .map(Entry::fragment)
+                    .toList();
+            for (int step : List.of(-1, 1)) {
+                Stream.iterate(
+                                siblings.indexOf(paragraph.id()) + step,
+                                at -> at >= 0 && at < siblings.size(),
+                                at -> at + step)
+                        .map(at -> project.get(siblings.get(at)))
+                        .filter(it -> !it.flavor().equals(Markup.EMBED))
+                        .limit(1)
+                        .filter(it -> it.kind().role() == Kind.Role.PROSE)
+                        .forEach(tellers::add);
+            }
+        }
+        return tellers;
+    }
+
+    private boolean isNoOlder(Fragment prose, Fragment code) {
+        return commitOf(prose)
+                .map(told -> commitOf(code)
+                        .filter(changed -> project.comparer().git().isAncestor(changed, told))
+                        .isPresent())
+                .orElse(true);
+    }
+
+    /** Empty for text that no commit has yet. */
+    private Optional<Base> commitOf(Fragment fragment) {
+        return written.computeIfAbsent(
+                fragment.id(),
+                id -> LastCommit.of(fragment, project, project::isAbandoned)
+                        .filter(last -> !last.uncommitted())
+                        .map(LastCommit::commit)
+                        .map(commit -> new Base(commit.id())));
+    }
+}

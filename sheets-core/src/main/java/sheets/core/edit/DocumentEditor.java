@@ -1,0 +1,224 @@
+package sheets.core.edit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.core.change.Change;
+import sheets.core.change.FilePatch;
+import sheets.core.document.Document;
+import sheets.core.document.Documents;
+import sheets.core.document.Links;
+import sheets.core.document.Relinking;
+import sheets.core.document.SharedForm;
+import sheets.core.expert.Markup;
+import sheets.core.expert.Splice;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.SheetState;
+import sheets.core.model.View;
+import sheets.core.program.Ledger;
+import sheets.core.program.UserData;
+import sheets.core.query.Query;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.StoredAttributes;
+import sheets.core.text.Lines;
+
+/** Makes a sheet a document, and does to a document's text what is asked of a sheet's entries. */
+record DocumentEditor(Workspace workspace, Ledger ledger) {
+    /** Carries out a change of entries if its sheet is a document, and gives its results. */
+    Optional<List<FragmentId>> apply(Change change) {
+        if (change instanceof Change.AddEntries it) {
+            return document(it.sheet()).map(file -> link(file, it.index(), it.fragments()));
+        } else if (change instanceof Change.AddNote it) {
+            return document(it.sheet())
+                    .map(file -> insert(
+                            file, it.index(), markupOf(file).block(Lines.withoutBlankEnds(Lines.withLf(it.text())))));
+        } else if (change instanceof Change.AddSeparator it) {
+            return document(it.sheet())
+                    .map(file -> insert(file, it.index(), markupOf(file).rule()));
+        } else if (change instanceof Change.RemoveEntries it) {
+            return document(it.sheet()).map(file -> unlink(file, it.fragments()));
+        } else if (change instanceof Change.MoveEntry it) {
+            return document(it.sheet()).map(file -> move(file, it));
+        }
+        return Optional.empty();
+    }
+
+    /** Writes the document, and gives it the sheet's place in all that refers to the sheet. */
+    FragmentId share(Change.ShareSheet change) {
+        ProjectSnapshot before = workspace.snapshot();
+        Fragment sheet = before.get(change.sheet());
+        SharedForm form = SharedForm.of(before, sheet, change.path());
+        boolean frozen = SheetEditor.usersSheet(before, sheet.id()).frozen();
+        FragmentId file =
+                workspace.apply(new Change.NewFile(change.path(), form.text())).get(0);
+        keepLocally(form, sheet.id(), file);
+        if (!frozen) {
+            handOver(sheet.id(), file);
+            workspace.apply(new Change.DeleteSheet(sheet.id()));
+        }
+        return file;
+    }
+
+    private void keepLocally(SharedForm form, FragmentId sheet, FragmentId file) {
+        ProjectSnapshot now = workspace.snapshot();
+        Map<Integer, FragmentId> byOffset = new HashMap<>();
+        now.fragmentsOf(file).stream().skip(1).forEach(block -> byOffset.put(Relinking.offsetOf(block), block.id()));
+        var data = new UserData(ledger);
+        copyAttributes(sheet, file);
+        int offset = 0;
+        for (SharedForm.Block block : form.blocks()) {
+            FragmentId written = byOffset.get(offset);
+            Entry entry = block.entry().orElse(null);
+            if (written != null && entry != null && entry.owned()) {
+                copyAttributes(entry.fragment(), written);
+            } else if (written != null && entry != null && entry.view() != View.FULL) {
+                data.putAttribute(
+                        written.value(),
+                        Document.VIEW,
+                        AttributeValue.of(entry.view().toString()));
+            }
+            offset += block.text().length() + 2;
+        }
+        if (!form.leftOut().isEmpty()) {
+            List<FragmentId> earlier =
+                    workspace.snapshot().userAttribute(file, "see-also").fragments();
+            data.putAttribute(
+                    file.value(),
+                    "see-also",
+                    AttributeValue.of(Stream.concat(earlier.stream(), form.leftOut().stream())
+                            .distinct()
+                            .toList()));
+        }
+        if (!form.localQuery().isEmpty()) {
+            data.putAttribute(file.value(), "query", AttributeValue.of(form.localQuery()));
+        }
+    }
+
+    private void copyAttributes(FragmentId from, FragmentId to) {
+        StoredAttributes.of(ledger.batch(), from.value())
+                .values()
+                .forEach((key, value) -> new UserData(ledger).putAttribute(to.value(), key, value));
+    }
+
+    private void handOver(FragmentId sheet, FragmentId file) {
+        for (Fragment other : workspace.snapshot().sheets()) {
+            ProjectSnapshot now = workspace.snapshot();
+            SheetState state = now.stateOf(other.id()).orElseThrow();
+            if (state.frozen() || other.id().equals(sheet)) {
+                continue;
+            }
+            List<Entry> entries = now.get(other.id()).contents().all();
+            IntStream.range(0, entries.size())
+                    .filter(index -> entries.get(index).fragment().equals(sheet)
+                            && entries.get(index).pinned())
+                    .forEach(index -> {
+                        workspace.apply(new Change.AddEntries(other.id(), index, List.of(file)));
+                        workspace.apply(new Change.RemoveEntries(other.id(), List.of(sheet)));
+                    });
+            if (state.isLive() && state.query().contains("@" + sheet)) {
+                workspace.apply(new Change.SetQuery(
+                        other.id(),
+                        Query.parse(state.query(), now.experts())
+                                .mapped(id -> id.equals(sheet) ? file : id)
+                                .text()));
+            }
+        }
+    }
+
+    private List<FragmentId> link(Fragment file, int index, List<FragmentId> fragments) {
+        ProjectSnapshot now = workspace.snapshot();
+        Map<FragmentId, Fragment> shown = embeds(file);
+        List<String> links = new ArrayList<>();
+        for (FragmentId id : new LinkedHashSet<>(fragments)) {
+            Fragment code = now.get(id);
+            if (code.place().isEmpty()) {
+                throw new Refusal(
+                        Describe.of(code) + " is in no file, so a document cannot link to it. Nothing was changed.");
+            }
+            if (!shown.containsKey(id)) {
+                links.add(Links.quick(now).linkTo(code, file.address()));
+            }
+        }
+        return links.isEmpty() ? List.of() : insert(file, index, String.join("\n\n", links));
+    }
+
+    /** @param index among the document's blocks */
+    private List<FragmentId> insert(Fragment file, int index, String text) {
+        List<Fragment> blocks = new Document(workspace.snapshot(), file).blocks();
+        String whole = file.text();
+        int at = whole.substring(
+                        0, index < blocks.size() ? Relinking.offsetOf(blocks.get(Math.max(0, index))) : whole.length())
+                .stripTrailing()
+                .length();
+        Splice splice = new Splice(at, at, at > 0 ? "\n\n" + text : text + (blocks.isEmpty() ? "\n" : "\n\n"));
+        return workspace.apply(new Change.Patch(List.of(FilePatch.of(file, List.of(splice)))));
+    }
+
+    private List<FragmentId> unlink(Fragment file, List<FragmentId> fragments) {
+        Map<FragmentId, Fragment> shown = embeds(file);
+        fragments.stream()
+                .map(id -> linkFor(id, shown, file))
+                .distinct()
+                .toList()
+                .forEach(link -> workspace.apply(new Change.Destroy(link)));
+        return List.of();
+    }
+
+    private List<FragmentId> move(Fragment file, Change.MoveEntry change) {
+        List<FragmentId> order = new Document(workspace.snapshot(), file)
+                .blocks().stream()
+                        .filter(block -> block.kind().role() != Kind.Role.CONTAINER)
+                        .map(Fragment::id)
+                        .toList();
+        FragmentId moved =
+                order.contains(change.fragment()) ? change.fragment() : linkFor(change.fragment(), embeds(file), file);
+        int to = Math.max(0, Math.min(change.index(), order.size() - 1));
+        int from = order.indexOf(moved);
+        return from == to
+                ? List.of()
+                : workspace.apply(new Change.Transfer(
+                        List.of(moved), to < from ? Change.Where.BEFORE : Change.Where.AFTER, order.get(to), Map.of()));
+    }
+
+    private FragmentId linkFor(FragmentId code, Map<FragmentId, Fragment> shown, Fragment file) {
+        Fragment link = shown.get(code);
+        if (link == null) {
+            throw new Refusal("No link in " + file.address() + " stands for "
+                    + Describe.of(workspace.snapshot().get(code))
+                    + ". Nothing was changed. Destroy takes out a paragraph, and an `except` line a query's match.");
+        }
+        return link.id();
+    }
+
+    /** The paragraphs that are links, by the id of their code and by their own. */
+    private Map<FragmentId, Fragment> embeds(Fragment file) {
+        var document = new Document(workspace.snapshot(), file);
+        Map<FragmentId, Fragment> embeds = new HashMap<>();
+        for (Fragment block : document.blocks()) {
+            document.embeddedBy(block).ifPresent(code -> embeds.putIfAbsent(code.id(), block));
+            if (block.flavor().equals(Markup.EMBED)) {
+                embeds.put(block.id(), block);
+            }
+        }
+        return embeds;
+    }
+
+    private Optional<Fragment> document(FragmentId id) {
+        ProjectSnapshot now = workspace.snapshot();
+        return now.find(id).filter(it -> it.kind().is(Kind.FILE) && Documents.isDocument(now, it));
+    }
+
+    private Markup markupOf(Fragment file) {
+        return Documents.markupOf(workspace.snapshot(), file.address());
+    }
+}

@@ -1,0 +1,29 @@
+package sheets.core.files;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.Stream;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
+
+/** Writes what the user exports. */
+public final class Outputs {
+    private Outputs() {}
+
+    /** It replaces only a file with one of these endings, so that a slip of the hand costs no source. */
+    public static void write(Path file, byte[] bytes, String... endings) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        if (Files.exists(file) && Stream.of(endings).noneMatch(name::endsWith)) {
+            throw new Refusal(
+                    file + " is there already, and was left alone. Give a name that ends in " + endings[0] + ".");
+        }
+        try {
+            Durable.replace(file.toAbsolutePath(), out -> out.write(bytes));
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot write " + file + ": " + English.causeOf(failure) + ". Choose another place.", failure);
+        }
+    }
+}

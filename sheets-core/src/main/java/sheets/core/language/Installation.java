@@ -1,0 +1,163 @@
+package sheets.core.language;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import sheets.core.command.CoreCommands;
+import sheets.core.expert.LanguageExpert;
+import sheets.core.model.Refusal;
+import sheets.core.profile.UserProfile;
+import sheets.core.query.Query;
+import sheets.core.refactor.Refactorings;
+import sheets.core.text.English;
+
+/** Finds the experts: the user's, which come first and so may take over an extension, and then those of Sheets. */
+public final class Installation {
+    /** The variable that, with any value, leaves out all that is in the user's experts folder. */
+    public static final String SAFE_MODE = "SHEETS_SAFE_MODE";
+
+    public static final String BUILT_IN = "built in";
+
+    private final Consumer<String> warnings;
+    private final Map<LanguageExpert, String> origins = new LinkedHashMap<>();
+    private final List<ClassLoader> jars = new ArrayList<>();
+    private final Map<String, String> owners = new HashMap<>();
+
+    public Installation(Map<String, String> environment, Consumer<String> warnings) {
+        this.warnings = warnings;
+        List<LanguageExpert> builtIn = new ArrayList<>();
+        ServiceLoader.load(LanguageExpert.class).forEach(builtIn::add);
+        Optional<ExpertFolders> folders =
+                ServiceLoader.load(ExpertFolders.class).findFirst();
+        List<LanguageExpert> described = folders.map(it -> it.bundled(warnings)).orElse(List.of());
+        List<Path> added = isSafeMode(environment)
+                ? List.of()
+                : folderOf(environment).map(this::list).orElse(List.of());
+        if (!added.isEmpty()) {
+            var core = new Experts(List.of(), warnings);
+            Query.terms(core).forEach(term -> owners.put("term " + term.key(), "Sheets"));
+            Stream.concat(CoreCommands.all().stream(), new Refactorings(core).commands().stream())
+                    .forEach(command -> owners.put("command " + command.name(), "Sheets"));
+            builtIn.forEach(this::claimNames);
+            added.forEach(path -> add(path, folders));
+        }
+        Stream.concat(builtIn.stream(), described.stream())
+                .filter(expert -> origins.keySet().stream()
+                        .noneMatch(other -> other.name().equals(expert.name())))
+                .toList()
+                .forEach(expert -> origins.put(expert, BUILT_IN));
+    }
+
+    public static boolean isSafeMode(Map<String, String> environment) {
+        return !environment.getOrDefault(SAFE_MODE, "").isEmpty();
+    }
+
+    /** Where the user drops jars, and folders with a grammar. */
+    public static Optional<Path> folderOf(Map<String, String> environment) {
+        return new UserProfile(environment, System.getProperty("os.name"))
+                .folder()
+                .map(folder -> folder.resolve("experts"));
+    }
+
+    /** In the order in which they are offered a file, each with its jar, its folder or {@link #BUILT_IN}. */
+    public Map<LanguageExpert, String> origins() {
+        return origins;
+    }
+
+    /** What the user's jars provide of a service. */
+    public <T> List<T> services(Class<T> type) {
+        List<T> found = new ArrayList<>();
+        for (ClassLoader jar : jars) {
+            try {
+                found.addAll(providedBy(jar, type));
+            } catch (ServiceConfigurationError | LinkageError failure) {
+                warnings.accept(
+                        "A " + type.getSimpleName() + " in " + jar.getName() + " was left out: " + failure + ".");
+            }
+        }
+        return found;
+    }
+
+    private List<Path> list(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> all = Files.list(folder)) {
+            return all.filter(path -> !String.valueOf(path.getFileName()).startsWith(".")
+                            && (path.toString().endsWith(".jar") || Files.isDirectory(path)))
+                    .sorted()
+                    .toList();
+        } catch (IOException failure) {
+            warnings.accept("Cannot read " + folder + ": " + English.causeOf(failure) + ". Its experts were left out.");
+            return List.of();
+        }
+    }
+
+    private void add(Path path, Optional<ExpertFolders> folders) {
+        try {
+            List<LanguageExpert> found = Files.isDirectory(path)
+                    ? folders.map(it -> it.read(path, warnings)).stream().toList()
+                    : inJar(path);
+            found.forEach(this::claimNames);
+            found.forEach(expert -> origins.put(expert, path.toString()));
+        } catch (Refusal refusal) {
+            warnings.accept("The expert in " + path + " was left out. " + refusal.getMessage());
+        } catch (IOException | RuntimeException | ServiceConfigurationError | LinkageError failure) {
+            warnings.accept("The expert in " + path + " was left out: "
+                    + Objects.requireNonNullElse(failure.getCause(), failure)
+                    + ". Build it again for this Sheets and JDK, or take it out of that folder.");
+        }
+    }
+
+    private List<LanguageExpert> inJar(Path jar) throws IOException {
+        var loader = new URLClassLoader(
+                jar.toString(), new URL[] {jar.toUri().toURL()}, Installation.class.getClassLoader());
+        List<LanguageExpert> found = providedBy(loader, LanguageExpert.class);
+        if (found.isEmpty()) {
+            throw new Refusal("It is no jar that names a class in META-INF/services/" + LanguageExpert.class.getName()
+                    + ". Add that file to it.");
+        }
+        jars.add(loader);
+        return found;
+    }
+
+    private static <T> List<T> providedBy(ClassLoader jar, Class<T> type) {
+        return ServiceLoader.load(type, jar).stream()
+                .filter(provider -> jar.equals(provider.type().getClassLoader()))
+                .map(ServiceLoader.Provider::get)
+                .toList();
+    }
+
+    /** Asks for all that an expert declares, so that one which throws, or takes another's name, is never installed. */
+    private void claimNames(LanguageExpert expert) {
+        List<String> names = new ArrayList<>(List.of("expert " + expert.name()));
+        expert.terms().forEach(term -> names.add("term " + term.key()));
+        expert.commands().forEach(command -> names.add("command " + command.name()));
+        expert.sentinels().forEach(sentinel -> names.add("index " + sentinel.name()));
+        expert.watchers().forEach(sentinel -> names.add("sentinel " + sentinel.name()));
+        expert.archiveTypes().forEach(type -> names.add("archive type " + type.name()));
+        Stream.of(expert.kinds(), expert.attributes(), expert.buildFileNames(), expert.markup(), expert.version())
+                .forEach(Objects::requireNonNull);
+        Map<String, String> own = new HashMap<>();
+        for (String name : names) {
+            String owner = owners.getOrDefault(name, own.put(name, expert.name()));
+            if (owner != null) {
+                throw new Refusal("Its " + name + " has the name of one in " + owner + ". Rename it.");
+            }
+        }
+        owners.putAll(own);
+    }
+}

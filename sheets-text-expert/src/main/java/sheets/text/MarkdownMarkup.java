@@ -1,0 +1,162 @@
+package sheets.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.HtmlBlock;
+import org.commonmark.node.Image;
+import org.commonmark.node.Link;
+import org.commonmark.node.Node;
+import org.commonmark.node.ThematicBreak;
+import org.commonmark.renderer.html.HtmlRenderer;
+import sheets.core.expert.Markup;
+import sheets.core.text.Lines;
+
+/** Reads and writes Markdown's links and query blocks. */
+final class MarkdownMarkup implements Markup {
+    private static final String LANGUAGE = "sheets";
+
+    @Override
+    public List<Link> links(String text) {
+        List<Link> links = new ArrayList<>();
+        if (!text.contains("](") || Blocks.frontMatterEnd(text) > 0) {
+            return links;
+        }
+        Node root = Blocks.PARSER.parse(text);
+        for (Node node = root; node != null; node = Blocks.following(node, true, root)) {
+            if (isLink(node) && !node.getSourceSpans().isEmpty() && text.charAt(Spans.end(node) - 1) == ')') {
+                Node last = node.getLastChild();
+                int label = text.indexOf('[', Spans.start(node)) + 1;
+                links.add(describe(
+                        node,
+                        last == null || last.getSourceSpans().isEmpty() ? "" : text.substring(label, Spans.end(last)),
+                        Spans.start(node),
+                        Spans.end(node)));
+            }
+        }
+        return links;
+    }
+
+    @Override
+    public Optional<QueryBlock> queryIn(String text) {
+        if (!text.contains(LANGUAGE)
+                || !(Blocks.PARSER.parse(text).getFirstChild() instanceof FencedCodeBlock block)
+                || !holdsQuery(block)) {
+            return Optional.empty();
+        }
+        int start = Math.min(text.length(), Lines.endOfLine(text, 0) + 1);
+        int end = block.getClosingFenceLength() == null
+                ? text.length()
+                : text.stripTrailing().lastIndexOf('\n');
+        return Optional.of(
+                new QueryBlock(start, Math.max(start, end), wordsOf(block).contains("rule")));
+    }
+
+    @Override
+    public List<Span> spans(String text) {
+        return Spans.of(text);
+    }
+
+    @Override
+    public String escape(String words) {
+        return words.replaceAll("[\\\\`*\\[\\]<>&#!|~]|(?<![\\p{L}\\d])_|_(?![\\p{L}\\d])", "\\\\$0");
+    }
+
+    @Override
+    public String link(String label, String target, String title, boolean isImage) {
+        return (isImage ? "![" : "[") + label + "](" + target
+                + (title.isEmpty() ? "" : " \"" + title.replaceAll("[\\\\\"&]", "\\\\$0") + '"') + ')';
+    }
+
+    @Override
+    public String heading(String words) {
+        return "# " + escape(words);
+    }
+
+    @Override
+    public String queryBlock(String body) {
+        return fenced(LANGUAGE, body);
+    }
+
+    @Override
+    public String rule() {
+        return "---";
+    }
+
+    @Override
+    public String block(String note) {
+        boolean isClosed = Blocks.PARSER.parse(note + "\n\n***").getLastChild() instanceof ThematicBreak;
+        return isClosed ? note : fenced("", note);
+    }
+
+    @Override
+    public String html(String text, Function<Link, Optional<String>> urlOf) {
+        Node root = Blocks.PARSER.parse(text.substring(Blocks.frontMatterEnd(text)));
+        List<Node> all = Stream.iterate(root, Objects::nonNull, node -> Blocks.following(node, true, root))
+                .toList();
+        for (Node node : all) {
+            if (isLink(node)) {
+                lead(node, urlOf.apply(describe(node, "", 0, 0)));
+            } else if (node instanceof HtmlBlock html
+                    && html.getLiteral().strip().matches("(?s)<!--.*-->")) {
+                node.unlink();
+            }
+        }
+        return HtmlRenderer.builder()
+                .extensions(List.of(TablesExtension.create()))
+                .escapeHtml(true)
+                .build()
+                .render(root);
+    }
+
+    static Link describe(Node node, String label, int start, int end) {
+        if (node instanceof Image image) {
+            return new Link(label, image.getDestination(), Objects.toString(image.getTitle(), ""), true, start, end);
+        }
+        var link = (org.commonmark.node.Link) node;
+        return new Link(label, link.getDestination(), Objects.toString(link.getTitle(), ""), false, start, end);
+    }
+
+    static boolean holdsQuery(Node node) {
+        return node instanceof FencedCodeBlock block && wordsOf(block).get(0).equals(LANGUAGE);
+    }
+
+    static boolean isLink(Node node) {
+        return node instanceof org.commonmark.node.Link || node instanceof Image;
+    }
+
+    /** With nowhere to lead, its label takes its place. */
+    private static void lead(Node node, Optional<String> url) {
+        if (url.isEmpty()) {
+            while (node.getFirstChild() != null) {
+                node.insertBefore(node.getFirstChild());
+            }
+            node.unlink();
+        } else if (node instanceof Image image) {
+            image.setDestination(url.get());
+        } else {
+            ((org.commonmark.node.Link) node).setDestination(url.get());
+        }
+    }
+
+    private static List<String> wordsOf(FencedCodeBlock block) {
+        return List.of(Objects.toString(block.getInfo(), "").split("\\s+", -1));
+    }
+
+    private static String fenced(String language, String body) {
+        int longest = Pattern.compile("`+")
+                .matcher(body)
+                .results()
+                .mapToInt(run -> run.group().length())
+                .max()
+                .orElse(0);
+        String fence = "`".repeat(Math.max(3, longest + 1));
+        return fence + language + '\n' + body + '\n' + fence;
+    }
+}

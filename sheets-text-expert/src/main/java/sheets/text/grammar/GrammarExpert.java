@@ -1,0 +1,245 @@
+package sheets.text.grammar;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.Outline;
+import sheets.core.expert.Part;
+import sheets.core.expert.Problem;
+import sheets.core.expert.Source;
+import sheets.core.expert.Splice;
+import sheets.core.expert.StyledToken;
+import sheets.core.expert.TextRules;
+import sheets.core.model.Excerpt;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.View;
+import sheets.core.text.English;
+import sheets.core.text.Lines;
+
+/** The expert for one language that is given by a grammar. It loads the grammar when it first meets a file. */
+final class GrammarExpert implements LanguageExpert {
+    /** In characters. A longer file is data, and would only slow the import. */
+    private static final int LONGEST = 1 << 20;
+
+    private final String name;
+    private final Descriptor descriptor;
+    private final int version;
+    private final Map<String, String> grammars;
+    private final Consumer<String> warnings;
+    private final Map<String, Descriptor.Rule> rules = new HashMap<>();
+    private final Map<Integer, StyledToken.Style> styles = new HashMap<>();
+    private @Nullable Interpreter interpreter;
+    private boolean tried;
+
+    GrammarExpert(
+            String name,
+            Descriptor descriptor,
+            String descriptorText,
+            Map<String, String> grammars,
+            Consumer<String> warnings) {
+        this.name = name;
+        this.descriptor = descriptor;
+        this.grammars = grammars;
+        this.warnings = warnings;
+        version = Objects.hash(descriptorText, String.join("", grammars.values()));
+        descriptor.rules.forEach(rule -> rules.put(rule.rule(), rule));
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public int version() {
+        return version;
+    }
+
+    @Override
+    public boolean claims(String path) {
+        for (String ending : descriptor.extensions) {
+            int start = path.length() - ending.length();
+            if (path.regionMatches(true, start, ending, 0, ending.length())
+                    && (ending.startsWith(".") || start == 0 || "/.".indexOf(path.charAt(start - 1)) >= 0)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public List<Kind> kinds() {
+        return descriptor.rules.stream().map(Descriptor.Rule::kind).distinct().toList();
+    }
+
+    @Override
+    public Outline split(Source source) {
+        if (source.text().length() > LONGEST) {
+            return Outline.rejected(
+                    source,
+                    new Problem(
+                            1,
+                            1,
+                            "it is longer than the " + English.count(LONGEST, "character") + " that a grammar splits"));
+        }
+        Interpreter grammar = grammar().orElse(null);
+        if (grammar == null) {
+            return Outline.rejected(source, new Problem(1, 1, "the grammar of " + name + " has a mistake"));
+        }
+        try {
+            Interpreter.Parsed parsed =
+                    grammar.parse(source.text(), Math.max(0, grammar.ruleNames().indexOf(descriptor.start.text())));
+            List<Part> parts = new TreeSplitter(source, parsed.tokens(), grammar, rules).split(parsed.tree());
+            return parts.isEmpty()
+                    ? Outline.rejected(source, new Problem(1, 1, "it would have no fragment"))
+                    : Outline.of(source, parts);
+        } catch (Interpreter.Rejected rejected) {
+            return Outline.rejected(source, rejected.problem);
+        } catch (StackOverflowError tooDeep) {
+            return Outline.rejected(source, new Problem(1, 1, "it nests too deeply"));
+        }
+    }
+
+    @Override
+    public List<StyledToken> highlight(String text) {
+        List<StyledToken> found = new ArrayList<>();
+        for (Token token : grammar()
+                .filter(any -> text.length() <= LONGEST)
+                .<List<? extends Token>>map(it -> it.tokensOf(text))
+                .orElse(List.of())) {
+            String word = token.getText();
+            StyledToken.Style style = styles.getOrDefault(
+                    token.getType(),
+                    word.isBlank()
+                            ? null
+                            : token.getChannel() != Token.DEFAULT_CHANNEL
+                                    ? StyledToken.Style.COMMENT
+                                    : word.length() == 1 && "()[]{}".contains(word) ? StyledToken.Style.BRACKET : null);
+            if (style != null) {
+                found.add(new StyledToken(token.getStartIndex(), token.getStopIndex() + 1, style));
+            }
+        }
+        return found;
+    }
+
+    /** The first line below the comments. */
+    @Override
+    public Optional<Excerpt> view(Kind kind, String text, View view) {
+        int start = 0;
+        for (StyledToken token : highlight(text)) {
+            if (token.style() != StyledToken.Style.COMMENT
+                    || !text.substring(start, token.start()).isBlank()) {
+                break;
+            }
+            start = token.end();
+        }
+        start = text.length() - text.substring(start).stripLeading().length();
+        if (view == View.TOC || start == text.length()) {
+            return Optional.empty();
+        }
+        List<String> lines = text.lines().toList();
+        int first = new Lines(text).lineAt(start) - 1;
+        int more = lines.size() - first - 1;
+        return Optional.of(new Excerpt(
+                view == View.SUMMARY
+                        ? lines.get(first).strip()
+                        : lines.get(first) + (more == 0 ? "" : " … " + English.count(more, "line")),
+                first));
+    }
+
+    @Override
+    public TextRules textRules() {
+        return descriptor.textRules();
+    }
+
+    @Override
+    public List<Splice> insert(Outline outline, int container, int after, String text) {
+        return new Separators(this, outline).insert(container, after, text);
+    }
+
+    @Override
+    public List<Splice> remove(Outline outline, int part) {
+        return new Separators(this, outline).remove(part);
+    }
+
+    @Override
+    public String separator(Kind kind, String text, String added) {
+        String separator = separatorOf(kind);
+        return separator.isEmpty()
+                ? LanguageExpert.super.separator(kind, text, added)
+                : text.startsWith(separator, endOfCode(text) - separator.length()) ? "\n" : separator + "\n";
+    }
+
+    String separatorOf(Kind kind) {
+        return descriptor.rules.stream()
+                .filter(rule -> rule.kind().is(kind))
+                .findFirst()
+                .map(Descriptor.Rule::separator)
+                .orElse("");
+    }
+
+    /** After the last token that is no comment. */
+    int endOfCode(String text) {
+        return grammar().stream()
+                .flatMap(it -> it.tokensOf(text).stream())
+                .filter(token -> token.getChannel() == Token.DEFAULT_CHANNEL
+                        && !token.getText().isBlank())
+                .mapToInt(token -> token.getStopIndex() + 1)
+                .max()
+                .orElse(0);
+    }
+
+    private synchronized Optional<Interpreter> grammar() {
+        if (!tried) {
+            tried = true;
+            try {
+                Interpreter loaded = Interpreter.of(grammars);
+                bind(loaded);
+                interpreter = loaded;
+            } catch (Refusal mistake) {
+                warnings.accept(
+                        "The language " + name + " cannot split its files, which stay whole. " + mistake.getMessage());
+            }
+        }
+        return Optional.ofNullable(interpreter);
+    }
+
+    private void bind(Interpreter grammar) {
+        List<String> tokens = grammar.tokenTypes().keySet().stream().sorted().toList();
+        if (!descriptor.start.text().isEmpty()) {
+            require("rule", descriptor.start.text(), grammar.ruleNames(), descriptor.start.line());
+        }
+        for (Descriptor.Rule rule : descriptor.rules) {
+            require("rule", rule.rule(), grammar.ruleNames(), rule.line());
+            if (!rule.name().isEmpty()) {
+                require(
+                        "rule or token",
+                        rule.name(),
+                        Stream.concat(grammar.ruleNames().stream(), tokens.stream())
+                                .toList(),
+                        rule.line());
+            }
+        }
+        descriptor.styles.forEach((token, style) -> {
+            require("token", token.text(), tokens, token.line());
+            styles.put(requireNonNull(grammar.tokenTypes().get(token.text())), style);
+        });
+    }
+
+    private void require(String what, String given, List<String> known, int line) {
+        if (!known.contains(given)) {
+            throw descriptor.mistake(line, "in the grammar, " + Descriptor.unknown(what, given, known));
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package sheets.ui.column;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.swing.JLabel;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Markup;
+import sheets.core.language.Experts;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+import sheets.ui.look.Typefaces;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Row;
+
+/** Lays out the rows that are prose, with or without a viewer, and keeps the results while they hold. */
+final class ProseLayouts {
+    private static final int KEPT = 2_000;
+
+    private record Inputs(String text, String file, boolean isTitle, boolean showsMarkup, int width, Typefaces fonts) {}
+
+    private final SheetHost host;
+    private final JLabel measure = new JLabel();
+    private final Map<Inputs, ProseLayout> cache = new HashMap<>();
+    private Row.@Nullable Key edited;
+
+    ProseLayouts(SheetHost host) {
+        this.host = host;
+    }
+
+    /** Notes, the titles of sheets, and a document's headings, paragraphs and lists. */
+    boolean isProse(Row row) {
+        Kind.Role role = row.fragment().caption().kind().role();
+        return row.fragment().isProse()
+                || ((role == Kind.Role.PROSE || role == Kind.Role.CONTAINER)
+                        && row.diff() == null
+                        && row.view() == View.FULL
+                        && markupOf(row.fragment().caption().file()).isPresent());
+    }
+
+    /** Says which row has the caret, and so shows its markup. */
+    void edit(Row.@Nullable Key row) {
+        edited = row;
+    }
+
+    boolean isEdited(Row row) {
+        return row.key().equals(edited);
+    }
+
+    ProseLayout of(Row row, String text, boolean showsMarkup, int width) {
+        if (cache.size() > KEPT) {
+            cache.clear();
+        }
+        return cache.computeIfAbsent(
+                new Inputs(
+                        text,
+                        row.fragment().caption().file(),
+                        row.fragment().isSheet(),
+                        showsMarkup,
+                        width,
+                        host.fonts()),
+                this::layOut);
+    }
+
+    private ProseLayout layOut(Inputs inputs) {
+        // A note's lines are as the user typed them, while a document's are as long as its file likes them.
+        List<Markup.Span> spans = inputs.isTitle()
+                ? List.of(new Markup.Span(0, inputs.text().length(), Markup.Look.SUBHEADING))
+                : markupOf(inputs.file()).map(markup -> markup.spans(inputs.text())).orElse(List.of()).stream()
+                        .filter(span -> span.look() != Markup.Look.SOFT_BREAK
+                                || !inputs.file().isEmpty())
+                        .toList();
+        return new ProseLayout(
+                inputs.text(),
+                spans,
+                inputs.showsMarkup(),
+                inputs.fonts(),
+                measure,
+                inputs.isTitle() ? Short.MAX_VALUE : inputs.width() - Widgets.px(8));
+    }
+
+    private Optional<Markup> markupOf(String file) {
+        Experts experts = host.backend().experts();
+        return file.isEmpty() ? experts.noteMarkup() : experts.forPath(file).markup();
+    }
+}

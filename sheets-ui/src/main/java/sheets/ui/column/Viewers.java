@@ -1,0 +1,53 @@
+package sheets.ui.column;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javax.swing.JComponent;
+import org.jspecify.annotations.Nullable;
+import sheets.ui.look.Widgets;
+import sheets.ui.sheet.Row;
+import sheets.ui.viewer.ViewerProvider;
+
+/** The experts' own viewers. One that throws is switched off. */
+public final class Viewers {
+    private static final int TALLEST = 2_000;
+
+    private final Map<String, ViewerProvider> byKind = new HashMap<>();
+    private final Consumer<String> warnings;
+
+    public Viewers(List<ViewerProvider> providers, Consumer<String> warnings) {
+        this.warnings = warnings;
+        providers.forEach(provider -> guard(provider, () -> byKind.putIfAbsent(provider.kind(), provider)));
+    }
+
+    int heightOf(Row row, Supplier<String> text) {
+        return providerFor(row)
+                .flatMap(it -> guard(it, () -> Widgets.px(Math.max(0, Math.min(TALLEST, it.height(text.get()))))))
+                .orElse(0);
+    }
+
+    Optional<JComponent> make(Row row, String text, Consumer<String> edit) {
+        return providerFor(row).flatMap(it -> guard(it, () -> it.viewer(text, edit)));
+    }
+
+    private Optional<ViewerProvider> providerFor(Row row) {
+        return row.isFixed() || row.hole() != 0
+                ? Optional.empty()
+                : Optional.ofNullable(byKind.get(row.fragment().caption().kind().name()));
+    }
+
+    private <T> Optional<T> guard(ViewerProvider provider, Supplier<@Nullable T> call) {
+        try {
+            return Optional.ofNullable(call.get());
+        } catch (RuntimeException | LinkageError crash) {
+            byKind.values().remove(provider);
+            warnings.accept("The viewer " + provider.getClass().getName() + " failed (" + crash
+                    + "), and is switched off. Please report this to its authors.");
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package sheets.ui.sheet;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.swing.SwingUtilities;
+import sheets.core.expert.Markup;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.ui.text.OpenTexts;
+import sheets.ui.work.Backend;
+
+/** The code that the links and query blocks of one tab stand for. It is read when they are first shown, and kept current. */
+final class DocumentLists {
+    private final Backend backend;
+    private final OpenTexts texts;
+    private final Runnable changed;
+    private final Map<FragmentId, Inline> known = new HashMap<>();
+    private final Set<FragmentId> asked = new HashSet<>();
+    private final List<FragmentId> links = new ArrayList<>();
+    private final AtomicInteger generation = new AtomicInteger();
+
+    DocumentLists(Backend backend, OpenTexts texts, Runnable changed) {
+        this.backend = backend;
+        this.texts = texts;
+        this.changed = changed;
+    }
+
+    static boolean standsForCode(Row row) {
+        String flavor = row.fragment().caption().flavor();
+        return row.hole() == 0
+                && !row.isFixed()
+                && row.fragment().present()
+                && (flavor.equals(Markup.EMBED) || flavor.equals(Markup.QUERY));
+    }
+
+    /** Perhaps of an earlier version. */
+    Optional<Inline> under(Row row) {
+        FragmentId id = row.fragment().id();
+        if (!standsForCode(row)) {
+            return Optional.empty();
+        }
+        if (asked.add(id)) {
+            if (row.fragment().caption().flavor().equals(Markup.QUERY)) {
+                readQuery(id);
+            } else {
+                links.add(id);
+                SwingUtilities.invokeLater(this::readLinks);
+            }
+        }
+        return Optional.ofNullable(known.get(id));
+    }
+
+    void outdate() {
+        generation.incrementAndGet();
+        asked.clear();
+    }
+
+    private void readQuery(FragmentId block) {
+        int wanted = generation.get();
+        backend.query(
+                "Running a document's query",
+                () -> wanted == generation.get(),
+                snapshot -> read(snapshot, List.of(block)),
+                this::show,
+                () -> {});
+    }
+
+    private void readLinks() {
+        List<FragmentId> batch = List.copyOf(links);
+        links.clear();
+        if (!batch.isEmpty()) {
+            backend.lookUp(snapshot -> read(snapshot, batch), this::show);
+        }
+    }
+
+    private List<Inline> read(Snapshot snapshot, List<FragmentId> blocks) {
+        return blocks.stream()
+                .flatMap(id -> snapshot.find(id).stream())
+                .filter(block -> block.place().isPresent())
+                .map(block -> Inline.ofDocument(snapshot, block, backend.experts()))
+                .toList();
+    }
+
+    private void show(List<Inline> lists) {
+        for (Inline list : lists) {
+            known.put(list.under(), list);
+            list.blocks().forEach(block -> texts.offer(block.fragment()));
+        }
+        changed.run();
+    }
+}

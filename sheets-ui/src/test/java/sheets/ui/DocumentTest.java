@@ -1,0 +1,63 @@
+package sheets.ui;
+
+import static sheets.ui.Driver.CART;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class DocumentTest extends WindowTest {
+    private static final String DOC = "docs/pricing.md";
+    private static final String LINK = "[Cart.total()](../src/main/java/shop/Cart.java \"shop.Cart#total()\")";
+
+    @Test
+    void aDocumentShowsLiveCodeBetweenProseAndBothAreEditedInPlace() throws IOException {
+        String text = "# Pricing\n\nIt **adds** up.\n\n" + LINK + "\n\n```sheets\ntext:TODO kind:method\n```\n";
+        user.write(DOC, text);
+        user.openSheet(DOC);
+        user.click(user.placeOf("int sum"));
+        user.type("final ");
+        user.click(user.placeOf("up."));
+        user.type("all ");
+        user.press("END");
+        user.type("\n\nThen it rounds.");
+        user.press("ctrl S");
+        user.awaitFile(CART, cart.replace("int sum", "final int sum"));
+        user.awaitFile(DOC, text.replace("up.", "all up.\n\nThen it rounds."));
+        user.awaitInStore(
+                "two paragraphs",
+                snapshot -> snapshot.resolve(DOC + ":5").text().equals("Then it rounds."));
+        user.editElsewhere("Percent#apply", "return", "/* TODO now */ return");
+        user.awaitText("TODO now");
+    }
+
+    @Test
+    void aCrossReferenceLeadsToItsCode() throws IOException {
+        user.write(DOC, "See " + LINK + " for the sum.\n");
+        user.openSheet(DOC);
+        user.press("ctrl RIGHT", "RIGHT", "RIGHT", "RIGHT");
+        user.run("go to definition");
+        user.awaitCaretIn("int sum");
+    }
+
+    @Test
+    void aSheetIsSharedFromTheWindowAndCodeIsPastedAsALink() {
+        user.makeSheet("Pricing", "Cart#total");
+        user.openSheet("Pricing");
+        user.run("share as a document");
+        user.awaitText(DOC);
+        user.press("ENTER");
+        user.tab("pricing.md");
+        user.awaitFile(DOC, "# Pricing\n\n" + LINK + "\n");
+        user.workbench().goTo(new Destination("Percent#apply", null));
+        user.awaitCaretIn("apply");
+        user.run("select fragment");
+        user.press("ctrl C");
+        user.workbench().goTo(new Destination(DOC + ":3", null));
+        user.awaitCaretIn(LINK);
+        user.press("END", "ctrl V");
+        user.awaitFile(
+                DOC,
+                "# Pricing\n\n" + LINK
+                        + "\n\n[Percent.apply(int)](../src/main/java/shop/Percent.java \"shop.Percent#apply(int)\")\n");
+    }
+}
