@@ -39,8 +39,12 @@
         <include>README.md</include>
         <include>bin/*.bash</include>
         <include>docs/**</include>
+        <include>examples/**</include>
         <include>profiles/*</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

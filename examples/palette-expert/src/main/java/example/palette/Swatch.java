@@ -10,17 +10,24 @@ import sheets.ui.viewer.ViewerProvider;
 
 /** Shows a colour as itself. */
 public final class Swatch implements ViewerProvider {
-@Override public String kind() { return Colours.KIND.name(); }
+    @Override
+    public String kind() {
+        return Colours.KIND.name();
+    }
 
-@Override public int height(String text) { return Colours.rgbOf(text).isPresent() ? 36 : 0; }
+    @Override
+    public int height(String text) {
+        return Colours.rgbOf(text).isPresent() ? 36 : 0;
+    }
 
-@Override public JComponent viewer(String text, Consumer<String> edit) {
-var invert = new JButton("Invert");
-invert.setFocusable(false);
-invert.addActionListener(event -> edit.accept(Colours.inverted(text)));
-var swatch = new JPanel(new FlowLayout(FlowLayout.RIGHT));
-swatch.setBackground(new Color(Colours.rgbOf(text).orElseThrow()));
-swatch.add(invert);
-return swatch;
-}
+    @Override
+    public JComponent viewer(String text, Consumer<String> edit) {
+        var invert = new JButton("Invert");
+        invert.setFocusable(false);
+        invert.addActionListener(event -> edit.accept(Colours.inverted(text)));
+        var swatch = new JPanel(new FlowLayout(FlowLayout.RIGHT));
+        swatch.setBackground(new Color(Colours.rgbOf(text).orElseThrow()));
+        swatch.add(invert);
+        return swatch;
+    }
 }
