@@ -104,7 +104,7 @@ final class Spans {
                 && after != null
                 && !before.getSourceSpans().isEmpty()
                 && !after.getSourceSpans().isEmpty()) {
-            add(end(before), start(after), Look.SOFT_BREAK);
+            add(/* start= */ end(before), /* end= */ start(after), Look.SOFT_BREAK);
         }
     }
 

@@ -52,7 +52,7 @@ class DocumentTest extends WindowTest {
         user.awaitCaretIn("apply");
         user.run("select fragment");
         user.press("ctrl C");
-        user.await("the copy", () -> user.clipboard().contains("int apply"));
+        user.awaitText("Copied");
         user.workbench().goTo(new Destination(DOC + ":3", null));
         user.awaitCaretIn(LINK);
         user.press("END", "ctrl V");

@@ -46,7 +46,8 @@ class Screenshots {
                         new Change.AddNote(
                                 sheet,
                                 0,
-                                "An order of three items at 10% off comes out one cent short. The sum is right, so the loss is in the discount."),
+                                "An order of three items at 10% off comes out one cent short. The sum is right, so the"
+                                        + " loss is in the discount."),
                         new Change.SetView(sheet, List.of(user.idOf("Cart#money")), View.HEADER),
                         new Change.AddSeparator(sheet, Change.END),
                         new Change.AddEntries(sheet, Change.END, List.of(callers)),
@@ -96,6 +97,29 @@ class Screenshots {
         user.press("ESCAPE", "alt shift S");
         user.awaitText("font-size");
         save("window-settings");
+    }
+
+    @Test
+    void document() throws IOException {
+        user.write("docs/pricing.md", """
+            # How an order is priced
+
+            The cart **adds up** its lines in cents, and only then takes the discount off.
+
+            [Cart.total()](../src/main/java/shop/Cart.java "shop.Cart#total()")
+
+            ## Still to do
+
+            Rounding is *not* settled. Each method below has a `TODO`:
+
+            ```sheets
+            text:TODO kind:method
+            ```
+            """);
+        user.run("dark-theme");
+        user.openSheet("docs/pricing.md");
+        user.awaitText("TODO round");
+        save("document");
     }
 
     @Test

@@ -87,6 +87,12 @@ final class Badges {
                                     + block.size()
                                     + (block.size() == 1 ? " entry" : " entries")));
         }
+        addFacts(block, badges);
+        return badges;
+    }
+
+    private void addFacts(Block block, List<Badge> badges) {
+        Loaded fragment = block.fragment();
         List<Attribute> flags = host.flags().of(fragment).interesting();
         flags.stream().limit(MOST_ATTRIBUTES).forEach(flag -> badges.add(quiet(describe(flag))));
         if (flags.size() > MOST_ATTRIBUTES) {
@@ -101,7 +107,6 @@ final class Badges {
         if (block.sheetCount() > (model.keptSheet().isPresent() ? 1 : 0)) {
             badges.add(quiet("on " + count(block.sheetCount(), "sheet")));
         }
-        return badges;
     }
 
     private void addChange(Review.Item item, List<Badge> badges) {

@@ -53,7 +53,7 @@ final class ProseLayout {
         for (Markup.Span span : spans) {
             if (!showsMarkup || span.look() != Look.SOFT_BREAK) {
                 for (int at = span.start(); at < Math.min(span.end(), looks.length); at++) {
-                    looks[at] |= 1 << span.look().ordinal();
+                    looks[at] |= bitOf(span.look());
                 }
             }
         }
@@ -152,7 +152,7 @@ final class ProseLayout {
             }
             int bits = looks[from];
             Set<Look> set = Stream.of(Look.values())
-                    .filter(look -> (bits & 1 << look.ordinal()) != 0)
+                    .filter(look -> (bits & bitOf(look)) != 0)
                     .collect(Collectors.toSet());
             String shown = text.substring(from, to).replace('\t', ' ');
             if (!showsMarkup) {
@@ -233,7 +233,7 @@ final class ProseLayout {
 
     private boolean endsLine(int at) {
         return text.charAt(at) == '\n'
-                && (looks[at] & (1 << Look.SOFT_BREAK.ordinal() | (showsMarkup ? 0 : 1 << Look.MARKUP.ordinal()))) == 0;
+                && (looks[at] & (bitOf(Look.SOFT_BREAK) | (showsMarkup ? 0 : bitOf(Look.MARKUP)))) == 0;
     }
 
     private boolean isSpace(int at) {
@@ -243,4 +243,7 @@ final class ProseLayout {
     private int widthOf(String shown, Font font) {
         return measure.getFontMetrics(font).stringWidth(shown);
     }
+
+// The bits never leave this class.
+@SuppressWarnings("EnumOrdinal") private static int bitOf(Look look) { return 1 << look.ordinal(); }
 }
