@@ -55,6 +55,12 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <!-- ELK asks for a range. -->
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.7.1-jre</version>
+      </dependency>
+      <dependency>
         <groupId>com.h2database</groupId>
         <artifactId>h2</artifactId>
         <version>2.5.252</version>

@@ -13,6 +13,7 @@ import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.Problem;
 import sheets.core.expert.Refactorer;
+import sheets.core.expert.Relator;
 import sheets.core.expert.Source;
 import sheets.core.expert.Splice;
 import sheets.core.expert.StyledToken;
@@ -32,6 +33,7 @@ import sheets.java.edit.NewType;
 import sheets.java.edit.Typing;
 import sheets.java.refactor.JavaRefactorer;
 import sheets.java.relation.CompilerTerms;
+import sheets.java.relation.JavaRelator;
 import sheets.java.run.JavaBuilder;
 import sheets.java.search.JavaFeatures;
 import sheets.java.search.JavaTerms;
@@ -158,6 +160,11 @@ public final class JavaExpert implements LanguageExpert {
     @Override
     public Optional<Builder> builder() {
         return Optional.of(new JavaBuilder());
+    }
+
+    @Override
+    public Optional<Relator> relator() {
+        return Optional.of(new JavaRelator());
     }
 
     @Override

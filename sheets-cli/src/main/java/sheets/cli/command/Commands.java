@@ -34,6 +34,7 @@ public final class Commands {
             "apply",
             "sql",
             "run",
+            "graph",
             "rename",
             "move",
             "replace",
@@ -152,6 +153,7 @@ public final class Commands {
             case "trust" -> new TrustCommand();
             case "trace" -> new TraceCommand();
             case "apply" -> new ApplyCommand();
+            case "graph" -> new GraphCommand();
             case "sql" -> new SqlCommand();
             case "run" -> new RunCommand();
             case "doctor" -> new DoctorCommand();

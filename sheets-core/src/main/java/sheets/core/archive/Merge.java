@@ -149,7 +149,7 @@ public final class Merge {
                 : Tables.ENTRIES.all(project.view(), owner).stream()
                         .filter(StoredEntry::owned)
                         .map(entry -> project.get(new FragmentId(entry.fragment())));
-        long ours = rivals.filter(other -> other.kind().is(Kind.NOTE)
+        long ours = rivals.filter(other -> other.kind().belongsToASheet()
                         && project.textOf(other.id(), Edition.of(note.text())).isPresent())
                 .map(other -> other.id().value())
                 .findFirst()

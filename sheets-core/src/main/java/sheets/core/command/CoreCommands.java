@@ -217,7 +217,7 @@ public final class CoreCommands {
             return English.count(fragments.size(), "fragment");
         }
         Fragment only = snapshot.get(fragments.get(0));
-        boolean hasOnlyAnId = only.kind().is(Kind.NOTE) || only.kind().is(Kind.SHEET);
+        boolean hasOnlyAnId = only.kind().belongsToASheet() || only.kind().is(Kind.SHEET);
         return hasOnlyAnId ? only.kind() + " " + only.view(View.TOC).text() : only.address();
     }
 

@@ -20,6 +20,8 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import sheets.core.diagram.Palette;
+import sheets.core.diagram.Svg;
 import sheets.core.expert.Markup;
 import sheets.core.expert.StyledToken;
 import sheets.core.language.Experts;
@@ -83,6 +85,11 @@ public final class HtmlPage {
                 add("<hr>\n");
             } else if (fragment.kind().is(Kind.NOTE)) {
                 addProse(fragment.text(), "");
+            } else if (fragment.kind().is(Kind.DIAGRAM)) {
+                byte[] svg =
+                        Svg.of(Diagrams.read(snapshot, fragment), Palette.LIGHT).getBytes(UTF_8);
+                add("<p><img alt=\"" + Xml.escape(fragment.name()) + "\" src=\"data:image/svg+xml;base64,"
+                        + Base64.getEncoder().encodeToString(svg) + "\"></p>\n");
             } else {
                 addCode(fragment, entry.view());
             }

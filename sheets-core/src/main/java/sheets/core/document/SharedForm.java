@@ -2,10 +2,14 @@ package sheets.core.document;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import sheets.core.diagram.Palette;
+import sheets.core.diagram.Svg;
 import sheets.core.expert.Markup;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
@@ -22,11 +26,17 @@ import sheets.core.text.English;
  * One of the user's sheets, written as a document.
  *
  * @param blocks the document's text, in pieces
+ * @param pictures the SVG files of its diagrams, by path
  * @param leftOut the entries that a document has no way to show
  * @param localQuery the sheet's query if it could not be written, or else {@code ""}
  * @param remarks tells the user what stays in this store
  */
-public record SharedForm(List<Block> blocks, List<FragmentId> leftOut, String localQuery, List<String> remarks) {
+public record SharedForm(
+        List<Block> blocks,
+        Map<String, String> pictures,
+        List<FragmentId> leftOut,
+        String localQuery,
+        List<String> remarks) {
     /** Some of the text, and the entry that it stands for, if any. */
     public record Block(String text, Optional<Entry> entry) {}
 
@@ -41,6 +51,7 @@ public record SharedForm(List<Block> blocks, List<FragmentId> leftOut, String lo
         Optional<Query> carried = query.filter(it -> it.canBeShared(snapshot));
         var form = new SharedForm(
                 new ArrayList<>(),
+                new LinkedHashMap<>(),
                 new ArrayList<>(),
                 carried.isPresent() ? "" : query.map(it -> it.shownIn(snapshot)).orElse(""),
                 new ArrayList<>());
@@ -70,6 +81,10 @@ public record SharedForm(List<Block> blocks, List<FragmentId> leftOut, String lo
             blocks.add(new Block(markup.rule(), Optional.empty()));
         } else if (fragment.kind().is(Kind.NOTE)) {
             blocks.add(new Block(markup.block(fragment.text()), Optional.of(entry)));
+        } else if (fragment.kind().is(Kind.DIAGRAM)) {
+            String picture = Diagrams.pathBeside(snapshot, path, fragment.name(), pictures.keySet());
+            pictures.put(picture, Svg.of(Diagrams.read(snapshot, fragment), Palette.LIGHT));
+            blocks.add(new Block(Diagrams.imageOf(markup, path, picture, fragment.name()), Optional.of(entry)));
         } else if (fragment.place().isPresent()) {
             blocks.add(new Block(Links.quick(snapshot).linkTo(fragment, path), Optional.of(entry)));
         } else if (!fragment.id().equals(snapshot.root().id())) {
@@ -100,12 +115,15 @@ public record SharedForm(List<Block> blocks, List<FragmentId> leftOut, String lo
         }
         Set<FragmentId> marked = new HashSet<>(snapshot.withUserAttributes());
         if (marked.contains(sheet.id())
-                || entries.stream().anyMatch(entry -> entry.owned() && marked.contains(entry.fragment()))) {
+                || entries.stream()
+                        .anyMatch(entry -> entry.owned()
+                                && marked.contains(entry.fragment())
+                                && snapshot.get(entry).kind().is(Kind.NOTE))) {
             remarks.add("A document has no attributes. Those of the sheet and its notes are kept here.");
         }
         if (!localQuery.isEmpty()) {
-            remarks.add(
-                    "The query needs this store, so its present matches were written. It is kept here, in the document's attribute query.");
+            remarks.add("The query needs this store, so its present matches were written. It is kept here, in the"
+                    + " document's attribute query.");
         }
         if (state.frozen()) {
             remarks.add("A document shows the present code. The frozen sheet is kept here, with its editions.");

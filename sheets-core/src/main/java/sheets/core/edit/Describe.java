@@ -12,6 +12,6 @@ final class Describe {
         if (fragment.kind().is(Kind.SHEET)) {
             return "\"" + fragment.name() + "\"";
         }
-        return fragment.kind().is(Kind.NOTE) ? "note " + fragment.address() : fragment.address();
+        return fragment.kind().belongsToASheet() ? fragment.kind() + " " + fragment.address() : fragment.address();
     }
 }

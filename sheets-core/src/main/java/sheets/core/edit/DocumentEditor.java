@@ -10,6 +10,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.core.change.Change;
 import sheets.core.change.FilePatch;
+import sheets.core.diagram.Diagram;
+import sheets.core.diagram.DiagramText;
+import sheets.core.diagram.Palette;
+import sheets.core.diagram.Svg;
+import sheets.core.document.Diagrams;
 import sheets.core.document.Document;
 import sheets.core.document.Documents;
 import sheets.core.document.Links;
@@ -40,8 +45,8 @@ record DocumentEditor(Workspace workspace, Ledger ledger) {
             return document(it.sheet()).map(file -> link(file, it.index(), it.fragments()));
         } else if (change instanceof Change.AddNote it) {
             return document(it.sheet())
-                    .map(file -> insert(
-                            file, it.index(), markupOf(file).block(Lines.withoutBlankEnds(Lines.withLf(it.text())))));
+                    .map(file ->
+                            insert(file, it.index(), blockFor(file, Lines.withoutBlankEnds(Lines.withLf(it.text())))));
         } else if (change instanceof Change.AddSeparator it) {
             return document(it.sheet())
                     .map(file -> insert(file, it.index(), markupOf(file).rule()));
@@ -61,12 +66,24 @@ record DocumentEditor(Workspace workspace, Ledger ledger) {
         boolean frozen = SheetEditor.usersSheet(before, sheet.id()).frozen();
         FragmentId file =
                 workspace.apply(new Change.NewFile(change.path(), form.text())).get(0);
+        form.pictures().forEach((path, svg) -> workspace.apply(new Change.NewFile(path, svg)));
         keepLocally(form, sheet.id(), file);
         if (!frozen) {
             handOver(sheet.id(), file);
             workspace.apply(new Change.DeleteSheet(sheet.id()));
         }
         return file;
+    }
+
+    /** A diagram gets a file of its own. */
+    private String blockFor(Fragment file, String note) {
+        if (!DiagramText.isDiagram(note)) {
+            return markupOf(file).block(note);
+        }
+        Diagram diagram = DiagramText.parse(note);
+        String path = Diagrams.pathBeside(workspace.snapshot(), file.address(), diagram.title(), List.of());
+        workspace.apply(new Change.NewFile(path, Svg.of(diagram, Palette.LIGHT)));
+        return Diagrams.imageOf(markupOf(file), file.address(), path, diagram.title());
     }
 
     private void keepLocally(SharedForm form, FragmentId sheet, FragmentId file) {
@@ -105,9 +122,11 @@ record DocumentEditor(Workspace workspace, Ledger ledger) {
     }
 
     private void copyAttributes(FragmentId from, FragmentId to) {
-        StoredAttributes.of(ledger.batch(), from.value())
-                .values()
-                .forEach((key, value) -> new UserData(ledger).putAttribute(to.value(), key, value));
+        StoredAttributes.of(ledger.batch(), from.value()).values().forEach((key, value) -> {
+            if (!key.startsWith(Diagrams.LINK)) {
+                new UserData(ledger).putAttribute(to.value(), key, value);
+            }
+        });
     }
 
     private void handOver(FragmentId sheet, FragmentId file) {

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import sheets.core.change.Change;
 import sheets.core.change.Event;
+import sheets.core.diagram.DiagramText;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
@@ -80,6 +81,9 @@ final class EntryEditor {
     }
 
     FragmentId addNote(int index, String text) {
+        if (DiagramText.isDiagram(text)) {
+            DiagramText.parse(text);
+        }
         long note = ledger.batch().newIds(1);
         new UserData(ledger).putNote(note, new StoredNote(Lines.withoutBlankEnds(Lines.withLf(text)), id.value()));
         insert(index, List.of(StoredEntry.byHand(note, true, View.FULL)));

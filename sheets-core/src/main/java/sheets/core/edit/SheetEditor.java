@@ -77,7 +77,7 @@ record SheetEditor(Ledger ledger) {
     }
 
     static boolean hasEditions(Fragment fragment) {
-        return fragment.lastFile().isPresent() || fragment.kind().is(Kind.NOTE);
+        return fragment.lastFile().isPresent() || fragment.kind().belongsToASheet();
     }
 
     /** A sheet whose entries may be changed. */

@@ -11,6 +11,7 @@ import sheets.core.change.Change;
 import sheets.core.change.Event;
 import sheets.core.command.CoreCommands;
 import sheets.core.compare.Comparer;
+import sheets.core.diagram.DiagramText;
 import sheets.core.document.Relinking;
 import sheets.core.files.FileUpdate;
 import sheets.core.files.WorkingTree;
@@ -188,7 +189,10 @@ public final class Workspace {
         }
         if (target.kind().is(Kind.SHEET)) {
             sheets.rename(now, target.id(), text);
-        } else if (target.kind().is(Kind.NOTE)) {
+        } else if (target.kind().belongsToASheet()) {
+            if (target.kind().is(Kind.DIAGRAM) || DiagramText.isDiagram(text)) {
+                DiagramText.parse(text);
+            }
             long owner = target.owner().orElseThrow().id().value();
             data.putNote(target.id().value(), new StoredNote(Lines.withoutBlankEnds(text), owner));
         } else {
@@ -245,7 +249,7 @@ public final class Workspace {
 
     private void destroy(ProjectSnapshot now, Fragment target) {
         requireInProgram(target);
-        if (target.kind().is(Kind.NOTE)) {
+        if (target.kind().belongsToASheet()) {
             new EntryEditor(ledger, now, target.owner().orElseThrow().id()).destroyNote(target);
         } else {
             code.destroy(codeOf(now, target.id()));

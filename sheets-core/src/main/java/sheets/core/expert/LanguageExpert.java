@@ -172,6 +172,11 @@ public interface LanguageExpert {
         return List.of();
     }
 
+    /** What its graphs show. */
+    default Optional<Relator> relator() {
+        return Optional.empty();
+    }
+
     /** Rename, move and the like. */
     default Optional<Refactorer> refactorer() {
         return Optional.empty();

@@ -18,12 +18,14 @@ public record Kind(String name, Role role) {
 
     public static final Kind SHEET = new Kind("sheet", Role.PLACE);
     public static final Kind NOTE = new Kind("note", Role.PROSE);
+    /** A drawing on a sheet. Its text describes its figures. */
+    public static final Kind DIAGRAM = new Kind("diagram", Role.OTHER);
 
     /** A rule between a sheet's entries. It has no identity: its id is negative, and means something on that sheet alone. */
     public static final Kind SEPARATOR = new Kind("separator", Role.OTHER);
 
     /** Those that a query can find. */
-    public static final List<Kind> CORE = List.of(FOLDER, FILE, TEXT, SHEET, NOTE);
+    public static final List<Kind> CORE = List.of(FOLDER, FILE, TEXT, SHEET, NOTE, DIAGRAM);
 
     /** The broad families of kinds. */
     public enum Role {
@@ -35,6 +37,11 @@ public record Kind(String name, Role role) {
         DATA,
         PROSE,
         OTHER
+    }
+
+    /** Whether such a fragment is in no file, and belongs to the sheet that it was made on. */
+    public boolean belongsToASheet() {
+        return is(NOTE) || is(DIAGRAM);
     }
 
     public boolean is(Kind other) {

@@ -145,7 +145,7 @@ public final class Query {
                         || (leaf.hasTarget()
                                 && leaf.findTarget(snapshot)
                                         .filter(target -> target.kind().is(Kind.SHEET)
-                                                || target.kind().is(Kind.NOTE)
+                                                || target.kind().belongsToASheet()
                                                 || target.plane() != Plane.IN_THE_PROGRAM)
                                         .isPresent()));
     }

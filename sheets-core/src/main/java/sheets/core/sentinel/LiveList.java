@@ -56,7 +56,7 @@ record LiveList(EntryList entries, StoredSheet sheet, Search search, ProjectSnap
         long id = fragment.id().value();
         return id != entries.sheet()
                 && !excluded.contains(id)
-                && !(fragment.kind().is(Kind.NOTE)
+                && !(fragment.kind().belongsToASheet()
                         && fragment.owner()
                                 .filter(owner -> owner.id().value() == entries.sheet())
                                 .isPresent());

@@ -2,13 +2,14 @@ package sheets.core.snapshot;
 
 import java.util.List;
 import java.util.Optional;
+import sheets.core.diagram.DiagramText;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.store.StoredNote;
 import sheets.core.store.Tables;
 import sheets.db.Handle;
 
-/** Prose on a sheet. */
+/** Prose or a diagram on a sheet. The text says which. */
 final class NoteFragment extends UnfiledFragment {
     private final StoredNote note;
 
@@ -24,12 +25,12 @@ final class NoteFragment extends UnfiledFragment {
 
     @Override
     public Kind kind() {
-        return Kind.NOTE;
+        return DiagramText.isDiagram(note.text()) ? Kind.DIAGRAM : Kind.NOTE;
     }
 
     @Override
     public List<String> names() {
-        return List.of();
+        return DiagramText.isDiagram(note.text()) ? List.of(DiagramText.titleOf(note.text())) : List.of();
     }
 
     @Override

@@ -176,7 +176,7 @@ record StepDiff(Snapshot project, boolean reversed) {
         return project.find(new FragmentId(id))
                 .map(it -> it.kind().is(Kind.SHEET)
                         ? it.text()
-                        : it.kind().is(Kind.NOTE) || it.kind().is(Kind.SEPARATOR) ? "a " + it.kind() : it.address())
+                        : it.kind().belongsToASheet() || it.kind().is(Kind.SEPARATOR) ? "a " + it.kind() : it.address())
                 .orElse("something that is gone");
     }
 }

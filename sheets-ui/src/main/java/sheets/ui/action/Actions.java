@@ -37,6 +37,7 @@ public final class Actions {
     private final Map<String, Handler> handlers = new HashMap<>();
     private final Map<String, BooleanSupplier> states = new HashMap<>();
     private final Map<String, String> plainKeys = new HashMap<>();
+    private final Map<String, BooleanSupplier> diversions = new HashMap<>();
     private final Map<List<KeyStroke>, String> commandOfKeys = new HashMap<>();
     private final Map<String, KeySequence> keysOfCommand = new HashMap<>();
     private Supplier<Request> selection = Request::on;
@@ -80,6 +81,19 @@ public final class Actions {
     public <T> void addInSheet(String name, String title, String plainKey, Need<T> need, Consumer<T> action) {
         add(name, title, need, action);
         plainKeys.put(name, plainKey);
+    }
+
+    /** Gives a command, and so its keys, another meaning while a need is met. */
+    public <T> void divert(String name, Need<T> need, Consumer<T> action) {
+        Handler usual = handler(name);
+        BooleanSupplier applies = () -> need.find().get().isPresent();
+        diversions.merge(name, applies, (one, other) -> () -> one.getAsBoolean() || other.getAsBoolean());
+        handlers.put(
+                name,
+                new Handler(
+                        usual.title(),
+                        () -> applies.getAsBoolean() || usual.possible().getAsBoolean(),
+                        () -> need.find().get().ifPresentOrElse(action, usual.run())));
     }
 
     /** Gives a command a tick in the menus. */
@@ -239,7 +253,8 @@ public final class Actions {
 
     /** Present for a command that is only for a sheet's text. */
     Optional<String> plainKeyOf(String name) {
-        return Optional.ofNullable(plainKeys.get(name));
+        return Optional.ofNullable(plainKeys.get(name))
+                .filter(any -> !diversions.getOrDefault(name, () -> false).getAsBoolean());
     }
 
     JMenuItem menuItem(String name) {

@@ -51,6 +51,14 @@ public final class Menus {
         return popup(actions, "Tree");
     }
 
+    public static JPopupMenu forGraph(Actions actions) {
+        return popup(actions, "Graph_Context");
+    }
+
+    public static JPopupMenu forDiagram(Actions actions) {
+        return popup(actions, "Diagram_Context");
+    }
+
     public static JPopupMenu forViews(Actions actions) {
         return popup(actions, "Views");
     }

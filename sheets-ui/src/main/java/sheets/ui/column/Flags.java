@@ -2,6 +2,7 @@ package sheets.ui.column;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import sheets.core.document.Diagrams;
 import sheets.core.model.Attribute;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Fragment;
@@ -49,7 +50,9 @@ public final class Flags {
 
     private static Known read(Snapshot snapshot, FragmentId id) {
         List<Attribute> set = snapshot.attributes(id).stream()
-                .filter(it -> it.value().isSet() && !it.type().key().equals(Bookmark.ATTRIBUTE))
+                .filter(it -> it.value().isSet()
+                        && !it.type().key().equals(Bookmark.ATTRIBUTE)
+                        && !it.type().key().startsWith(Diagrams.LINK))
                 .toList();
         return new Known(
                 set.stream().filter(Attribute::isInteresting).toList(),

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.swing.JComponent;
@@ -61,7 +62,7 @@ final class RowViewer extends JPanel {
     private int textWidth;
     private boolean showsMarkup;
     private @Nullable JComponent extra;
-    private String extraText = "";
+    private transient Object extraShows = "";
     private boolean current;
     private boolean picked;
     private boolean continuesPick;
@@ -340,28 +341,36 @@ final class RowViewer extends JPanel {
         }
     }
 
-    /** An expert's own viewer. */
+    /** A diagram, or an expert's own viewer. */
     private void placeExtra() {
-        int height = host.viewers().heightOf(row(), buffer::text);
-        if (extra != null && (height == 0 || !extraText.equals(buffer.text()))) {
+        Optional<Pictures.Picture> picture = host.pictures().of(row());
+        int height = picture.map(it -> it.heightIn(textWidth))
+                .orElseGet(() -> host.viewers().heightOf(row(), buffer::text));
+        Supplier<Object> shows = () -> picture.isPresent() ? picture.get() : buffer.text();
+        if (extra != null && (height == 0 || !extraShows.equals(shows.get()))) {
             remove(extra);
             extra = null;
         }
         if (extra == null && height > 0) {
-            extraText = buffer.text();
-            extra = host.viewers()
-                    .make(row(), extraText, newer -> {
-                        if (editor.isEditable()) {
-                            buffer.replace(
-                                    0,
-                                    buffer.shown().length(),
-                                    newer.lines()
-                                            .map(line -> line.replaceFirst(
-                                                    "^" + buffer.margin().indent(), ""))
-                                            .collect(Collectors.joining("\n")));
-                        }
-                    })
-                    .orElse(null);
+            extraShows = shows.get();
+            extra = picture.isPresent()
+                    ? host.pictures().viewOf(row(), picture.get())
+                    : host.viewers()
+                            .make(row(), buffer.text(), newer -> {
+                                if (editor.isEditable()) {
+                                    buffer.replace(
+                                            0,
+                                            buffer.shown().length(),
+                                            newer.lines()
+                                                    .map(line -> line.replaceFirst(
+                                                            "^"
+                                                                    + buffer.margin()
+                                                                            .indent(),
+                                                            ""))
+                                                    .collect(Collectors.joining("\n")));
+                                }
+                            })
+                            .orElse(null);
             Optional.ofNullable(extra).ifPresent(this::add);
         }
         if (extra != null) {

@@ -27,6 +27,7 @@ public record SheetHost(
         WindowMemory memory,
         NameIndex names,
         Viewers viewers,
+        Pictures pictures,
         Consumer<Draft> showDraft) {
 
     public Typefaces fonts() {

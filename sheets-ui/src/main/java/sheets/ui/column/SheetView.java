@@ -1,6 +1,7 @@
 package sheets.ui.column;
 
 import java.awt.BorderLayout;
+import java.awt.Component;
 import java.awt.Point;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
@@ -338,6 +339,11 @@ public final class SheetView extends JPanel {
 
     public void stopAiming() {
         column.showDropAt(-1);
+    }
+
+    /** What is shown in place of the column. */
+    public Optional<Component> form() {
+        return Optional.of(getComponent(0)).filter(any -> instead != null);
     }
 
     /** Shows the sheet in another form, such as a table, or with null as a column again. */

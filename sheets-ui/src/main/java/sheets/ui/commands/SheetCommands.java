@@ -74,7 +74,7 @@ final class SheetCommands {
                 () -> selection
                         .fragment()
                         .or(selection::sheetInTree)
-                        .filter(caption -> !caption.kind().is(Kind.NOTE)),
+                        .filter(caption -> !caption.kind().belongsToASheet()),
                 "Put the caret in some code first.");
         String thawFirst = "Open one of your sheets that is not frozen first.";
         Need<Caption> changeable = sheet.where(any -> !isFrozenInFront(), thawFirst);
@@ -233,7 +233,7 @@ final class SheetCommands {
         if (!picked.isEmpty() && !picked.equals(List.of(fragment.id()))) {
             question = "Destroy the selection, " + name
                     + "? This deletes code from its files, with all its members, and notes from their sheet.";
-        } else if (fragment.kind().is(Kind.NOTE)) {
+        } else if (fragment.kind().belongsToASheet()) {
             question = "Destroy this note?";
         } else if (fragment.fileName().equals(fragment.name())) {
             question = "Destroy " + fragment.file() + "? This deletes the file.";

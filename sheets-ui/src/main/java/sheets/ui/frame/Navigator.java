@@ -156,7 +156,7 @@ public final class Navigator {
         if (fragment.kind().is(Kind.SHEET)) {
             return new Target(new SheetSource.Kept(fragment.id()), null);
         }
-        if (fragment.kind().is(Kind.NOTE) && fragment.owner().isPresent()) {
+        if (fragment.kind().belongsToASheet() && fragment.owner().isPresent()) {
             return new Target(new SheetSource.Kept(fragment.owner().get().id()), Spot.of(fragment));
         }
         Fragment file = Spot.fileOf(fragment)

@@ -150,6 +150,33 @@ public final class Tabs {
         tab.view().takeFocus();
     }
 
+    /** Shows a list beside the current sheet, which stays current. */
+    public SheetView showBeside(String title, Listing listing) {
+        Optional<Tab> current = currentTab();
+        var recipe = new Recipe(Recipe.Sort.LIST, title);
+        Tab tab = tabs.values().stream()
+                .filter(each -> each.recipe().equals(recipe))
+                .findFirst()
+                .orElseGet(() -> add(newId(), recipe));
+        if (!tab.part().isShowing()) {
+            docks.putBeside(tab.part());
+            docks.bringToFront(tab.part());
+            current.map(Tab::part).ifPresent(docks::activate);
+        }
+        tab.view().gather(listing);
+        return tab.view();
+    }
+
+    /** The query whose result a tab lists, or empty. */
+    public String queryOf(SheetView view) {
+        return tabs.values().stream()
+                .filter(tab -> tab.view().equals(view))
+                .map(Tab::query)
+                .findFirst()
+                .filter(query -> !query.isEmpty())
+                .orElse(view.model().listing().standing().state().query());
+    }
+
     public void closeList(String title) {
         tabs.values().stream()
                 .filter(tab -> tab.recipe().equals(new Recipe(Recipe.Sort.LIST, title)))

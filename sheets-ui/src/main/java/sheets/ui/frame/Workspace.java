@@ -26,6 +26,7 @@ import sheets.ui.column.EditorState;
 import sheets.ui.column.Findings;
 import sheets.ui.column.Flags;
 import sheets.ui.column.HeadMarks;
+import sheets.ui.column.Pictures;
 import sheets.ui.column.Readers;
 import sheets.ui.column.SheetHost;
 import sheets.ui.column.SheetView;
@@ -90,6 +91,7 @@ public final class Workspace {
                 memory,
                 new NameIndex(backend),
                 viewers,
+                new Pictures(backend, this::refreshSheets),
                 draft -> draftCards().show(draft));
         docks = new Docks(shell.frame(), new DockHost());
         tabs = new Tabs(host, docks, this::followCaret);

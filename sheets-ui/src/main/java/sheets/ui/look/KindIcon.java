@@ -49,6 +49,10 @@ public record KindIcon(Kind kind, String flavor) implements Icon {
             g.draw(new RoundRectangle2D.Double(1.5, 1.5, 13, 13, 5, 5));
             g.draw(new Line2D.Double(5, 6.5, 11, 6.5));
             g.draw(new Line2D.Double(5, 9.5, 11, 9.5));
+        } else if (kind.is(Kind.DIAGRAM)) {
+            g.draw(new Ellipse2D.Double(8.5, 8.5, 6, 6));
+            g.draw(outline(1.5, 1.5, 7.5, 1.5, 7.5, 6.5, 1.5, 6.5));
+            g.draw(new Line2D.Double(6, 6.5, 9.3, 9.3));
         } else if (kind.is(Kind.SEPARATOR)) {
             g.draw(new Line2D.Double(2, 8.5, 14, 8.5));
         } else if (kind.role() == Kind.Role.PROSE) {

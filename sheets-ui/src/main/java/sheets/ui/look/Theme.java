@@ -6,6 +6,7 @@ import com.formdev.flatlaf.FlatLightLaf;
 import com.formdev.flatlaf.fonts.inter.FlatInterFont;
 import com.formdev.flatlaf.fonts.jetbrains_mono.FlatJetBrainsMonoFont;
 import java.util.Locale;
+import sheets.core.diagram.Palette;
 import sheets.core.profile.Profile;
 import sheets.core.profile.Variables;
 
@@ -34,6 +35,11 @@ public enum Theme {
     public void install() {
         FlatLaf.setup(this == DARK ? new FlatDarkLaf() : new FlatLightLaf());
         FlatLaf.updateUI();
+    }
+
+    /** The colours of diagrams in the present theme. */
+    public static Palette palette() {
+        return DARK.isInstalled() ? Palette.DARK : Palette.LIGHT;
     }
 
     public boolean isInstalled() {

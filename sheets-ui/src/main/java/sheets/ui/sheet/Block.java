@@ -206,6 +206,9 @@ public final class Block {
                                     diff,
                                     null));
         }
+        if (fragment.caption().kind().is(Kind.DIAGRAM)) {
+            return List.of(fixedRow(new Excerpt(fragment.caption().name(), 0), view, looks));
+        }
         if (fragment.isSheet() || fragment.caption().kind().is(Kind.FOLDER)) {
             return List.of(fixedRow(
                     new Excerpt(fragment.caption().name(), 0), slot.isOpen() ? View.FULL : View.HEADER, looks));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.language.Experts;
@@ -17,12 +18,13 @@ import sheets.ui.text.Loaded;
 
 /**
  * How one tab shows things, apart from the views of a sheet's entries, which the sheet itself keeps: the views of
- * members, the view modifiers, and whether it is a table. What is set for a fragment goes before what is set for the tab,
+ * members, the view modifiers, whether it is a table, and its graph. What is set for a fragment goes before what is set for the tab,
  * and that before the expert's default.
  */
 public final class Looks {
     private static final String VIEW = "view";
     private static final String TABLE = "table";
+    private static final String GRAPH = "graph.";
 
     private final Map<String, String> values;
     private final Consumer<Map<String, String>> remember;
@@ -55,7 +57,6 @@ public final class Looks {
         return viewNamed(own != null || !member.members().isEmpty() ? own : values.get(VIEW));
     }
 
-    /** Of those that have none of their own. */
     /** For a fragment that has a view of its own until the user chooses another. */
     View viewOf(Loaded member, View usual) {
         return isPeeked(member.id()) || values.containsKey(VIEW + "." + member.id()) || usual == View.FULL
@@ -63,6 +64,7 @@ public final class Looks {
                 : usual;
     }
 
+    /** Of those that have none of their own. */
     View viewOfMembers() {
         return viewNamed(values.get(VIEW));
     }
@@ -116,6 +118,21 @@ public final class Looks {
     /** With no fragments, for all of them. */
     void setModifier(List<FragmentId> fragments, ViewModifier modifier, boolean on) {
         set(modifier.toString(), fragments, String.valueOf(on));
+    }
+
+    /** What the tab's graph remembers under keys that start with a prefix, without that prefix. */
+    public Map<String, String> ofGraph(String prefix) {
+        String start = GRAPH + prefix;
+        return values.entrySet().stream()
+                .filter(it -> it.getKey().startsWith(start))
+                .collect(Collectors.toMap(it -> it.getKey().substring(start.length()), Map.Entry::getValue));
+    }
+
+    /** An empty value forgets its key. */
+    public void setOfGraph(String prefix, Map<String, String> changes) {
+        changes.forEach(
+                (key, value) -> values.compute(GRAPH + prefix + key, (same, old) -> value.isEmpty() ? null : value));
+        remember.accept(values);
     }
 
     public boolean isTable() {

@@ -86,8 +86,9 @@ public record Loaded(
         return caption.id();
     }
 
+    /** A diagram is one too, whose title stands for its text. */
     public boolean isNote() {
-        return caption.kind().is(Kind.NOTE);
+        return caption.kind().belongsToASheet();
     }
 
     public boolean isSeparator() {
@@ -133,7 +134,7 @@ public record Loaded(
     }
 
     public boolean isEditable() {
-        return present && (line > 0 || isNote());
+        return present && (line > 0 || caption.kind().is(Kind.NOTE));
     }
 
     /** Whether it is that fragment, or inside it. */

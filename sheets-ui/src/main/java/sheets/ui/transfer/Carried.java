@@ -31,7 +31,7 @@ record Carried(List<Item> items, @Nullable FragmentId sheet, boolean moves, bool
     /** @param text with any draft */
     record Item(FragmentId id, Kind kind, View view, String text) {
         boolean isNote() {
-            return kind.is(Kind.NOTE);
+            return kind.belongsToASheet();
         }
 
         boolean isSeparator() {

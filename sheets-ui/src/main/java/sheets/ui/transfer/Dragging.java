@@ -65,7 +65,9 @@ final class Dragging {
         workspace.tabs().showTabAt(point);
         SheetView target = workspace.tabs().viewAt(point).orElse(null);
         aimedAt = target;
-        Gap gap = target == null ? null : target.aimAt(point).orElse(null);
+        Gap gap = target == null || target.form().isPresent()
+                ? null
+                : target.aimAt(point).orElse(null);
         boolean copies =
                 (event.getModifiersEx() & event.getComponent().getToolkit().getMenuShortcutKeyMaskEx()) != 0;
         if (event.getID() == MouseEvent.MOUSE_RELEASED) {
@@ -73,7 +75,7 @@ final class Dragging {
             if (target != null) {
                 target.stopAiming();
                 workspace.backend().typeAhead().hold();
-                workspace.backend().afterReads(() -> drop(target, gap, copies));
+                workspace.backend().afterReads(() -> drop(target, gap, copies, point));
             }
         } else if (carried != null
                 && Stream.of(Window.getWindows())
@@ -93,8 +95,10 @@ final class Dragging {
         });
     }
 
-    private void drop(SheetView target, @Nullable Gap gap, boolean copies) {
-        if (carried != null && (gap != null || target.model().listing().size() == 0)) {
+    private void drop(SheetView target, @Nullable Gap gap, boolean copies, Point onScreen) {
+        if (carried != null && target.form().orElse(null) instanceof FragmentDrop form) {
+            form.drop(carried.ids().stream().filter(id -> id.value() > 0).toList(), onScreen);
+        } else if (carried != null && (gap != null || target.model().listing().size() == 0)) {
             placing.put(copies ? carried.with(false) : carried, target, gap, () -> {});
         }
     }

@@ -1,0 +1,125 @@
+package sheets.cli.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sheets.cli.console.Console;
+import sheets.core.diagram.Palette;
+import sheets.core.files.Outputs;
+import sheets.core.graph.Graph;
+import sheets.core.graph.GraphText;
+import sheets.core.graph.Subject;
+import sheets.core.language.Experts;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.query.Query;
+import sheets.core.text.English;
+import sheets.ui.picture.Exports;
+import sheets.ui.picture.GraphPicture;
+
+@Command(
+        name = "graph",
+        description = "Draw how a query's results are related. It needs no display.",
+        footer = {
+            "",
+            "Examples:",
+            "  sheets graph 'callers*:Cart#total' -o ../callers.svg",
+            "  sheets graph kind:type --relation packages -o ../packages.mmd"
+        })
+final class GraphCommand extends ProjectAction {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "QUERY",
+            description = "What to draw. The targets of its terms are drawn too.")
+    List<String> words = new ArrayList<>();
+
+    @Option(
+            names = "--relation",
+            paramLabel = "NAME",
+            description =
+                    "calls, types, overrides or packages. As usual, the one that the query asks about, or else calls.")
+    String relation = "";
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "FILE",
+            description = "Ends in .svg, .png, .dot (Graphviz) or .mmd (Mermaid).")
+    String file = "";
+
+    @Option(names = "--headers", description = "Label a picture's nodes with their headers.")
+    boolean headers;
+
+    @Option(
+            names = "--unfold",
+            description = "Show every node, also in a picture of more than " + Graph.MOST_UNFOLDED + ".")
+    boolean unfold;
+
+    @Option(names = "--dark", description = "Use the dark theme's colours.")
+    boolean dark;
+
+    @Override
+    void prepare(Console console, Experts experts) {
+        if (!List.of(".svg", ".png", ".dot", ".mmd").contains(ending())) {
+            throw usage("-o takes a name that ends in .svg, .png, .dot or .mmd, not " + file + ".");
+        }
+        Query.parse(String.join(" ", words), experts);
+        try {
+            new Subject("", List.of(), "", relation).relationAmong(experts);
+        } catch (Refusal unknown) {
+            throw usage(String.valueOf(unknown.getMessage()));
+        }
+    }
+
+    @Override
+    boolean readsSheets() {
+        return true;
+    }
+
+    @Override
+    int run(Session session) {
+        String query = String.join(" ", words);
+        Experts experts = session.project().experts();
+        List<FragmentId> found = Query.parse(query, experts).on(session.snapshot()).results().stream()
+                .map(Fragment::id)
+                .toList();
+        Graph graph = new Subject(query, found, query, relation).graphIn(session.snapshot(), experts);
+        if (graph.nodes().isEmpty()) {
+            throw new Refusal("The query finds nothing that the relation "
+                    + graph.relation().name()
+                    + " applies to, so nothing was written. Try another query or --relation.");
+        }
+        Path target = session.console().invocation().folder().resolve(file);
+        if (ending().equals(".dot") || ending().equals(".mmd")) {
+            var text = new GraphText(graph);
+            Outputs.write(target, (ending().equals(".dot") ? text.dot() : text.mermaid()).getBytes(UTF_8), ending());
+        } else {
+            Set<String> folded = unfold ? Set.of() : graph.foldedAtFirst();
+            if (!folded.isEmpty()) {
+                session.console()
+                        .warn("The picture shows only the " + folded.size() + " groups. --unfold shows every node.");
+            }
+            GraphPicture picture =
+                    GraphPicture.of(graph.folding(folded), headers, Optional.empty(), session.console()::isAbandoned);
+            Exports.write(target, picture.exported(picture.drawn(Map.of())), dark ? Palette.DARK : Palette.LIGHT);
+        }
+        session.console()
+                .println(English.count(graph.nodes().size(), "node") + " and "
+                        + English.count(graph.edges().size(), "edge") + " in " + file);
+        return DONE;
+    }
+
+    private String ending() {
+        return file.substring(Math.max(0, file.length() - 4)).toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,61 @@
+package sheets.core.diagram;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * How a label is set.
+ *
+ * @param font sans, mono or serif
+ * @param weight plain, bold or italic
+ */
+public record Lettering(String font, int size, String weight) {
+    public static Lettering of(Diagram diagram, Figure figure) {
+        return new Lettering(
+                diagram.valueOf(figure, Property.FONT),
+                Integer.parseInt(diagram.valueOf(figure, Property.SIZE)),
+                diagram.valueOf(figure, Property.WEIGHT));
+    }
+
+    public double lineHeight() {
+        return Math.ceil(size * 1.3);
+    }
+
+    /** A little generous, since whoever views an SVG has fonts of their own. */
+    public double widthOf(String line) {
+        return line.codePoints().mapToDouble(this::ems).sum()
+                * size
+                * (weight.equals("bold") && !font.equals("mono") ? 1.06 : 1);
+    }
+
+    /** Breaks lines between words, where they would be too wide. */
+    public List<String> wrap(String text, double width) {
+        List<String> lines = new ArrayList<>();
+        for (String paragraph : text.lines().toList()) {
+            String line = "";
+            for (String word : paragraph.split("(?<= )(?! )", -1)) {
+                if (!line.isBlank() && widthOf((line + word).stripTrailing()) > width) {
+                    lines.add(line.stripTrailing());
+                    line = "";
+                }
+                line += word;
+            }
+            lines.add(line.stripTrailing());
+        }
+        return lines;
+    }
+
+    private double ems(int c) {
+        if (c >= 0x2E80) {
+            return 1.05;
+        }
+        if (font.equals("mono")) {
+            return 0.61;
+        }
+        return " iljI.,:;'!|".indexOf(c) >= 0
+                ? 0.29
+                : "ftr()[]/".indexOf(c) >= 0
+                        ? 0.4
+                        : "mwMW@%".indexOf(c) >= 0 ? 0.93 : Character.isUpperCase(c) ? 0.71 : 0.61;
+    }
+}

@@ -1,0 +1,41 @@
+package sheets.core.diagram;
+
+import java.util.List;
+
+/** One thing to paint. Colours are RGB, or {@link Palette#NONE}. */
+public sealed interface Mark {
+    /** All that it can cover. */
+    Box bounds();
+
+    /** How an outline is painted. With no dashes, it is solid. */
+    record Pen(int fill, int stroke, double width, List<Double> dashes) {}
+
+    /** A rectangle whose corners have these radii, which makes an ellipse too. */
+    record Rounded(Box box, double radiusX, double radiusY, Pen pen) implements Mark {
+        @Override
+        public Box bounds() {
+            return box.grown(pen.width());
+        }
+    }
+
+    /** Straight steps between points. */
+    record Path(List<Point> points, boolean closed, Pen pen) implements Mark {
+        @Override
+        public Box bounds() {
+            return Box.around(points).grown(pen.width());
+        }
+    }
+
+    /** One line of text. The point is on its baseline: at the middle if it is centred, and else at the start. */
+    record Words(String text, Point at, boolean centred, Lettering lettering, int colour) implements Mark {
+        @Override
+        public Box bounds() {
+            double width = lettering.widthOf(text);
+            return new Box(
+                    at.x() - (centred ? width / 2 : 0), at.y() - lettering.size(), width, lettering.lineHeight());
+        }
+    }
+
+    /** A PNG file, in Base64. */
+    record Bitmap(Box bounds, String png) implements Mark {}
+}

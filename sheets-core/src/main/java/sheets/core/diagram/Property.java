@@ -1,0 +1,98 @@
+package sheets.core.diagram;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** All that can be said of a figure besides where it is. An empty value means the default. */
+public enum Property {
+    LABEL("(?s).*"),
+    LAYER(".*"),
+    /** The groups that it is in, outermost first, with slashes between. */
+    GROUP("[\\w/]*"),
+    /** The named style that it follows. */
+    STYLE(".*"),
+    /** The address of its fragment. */
+    CODE(".*"),
+    FILE(".*"),
+    /** Set while its fragment is not in the working tree. It is never stored. */
+    GONE("yes"),
+    FROM("\\w*"),
+    TO("\\w*"),
+    /** Where a connector meets its figure, as shares of the box. With none, it aims at the centre. */
+    FROM_PORT(Values.SHARE + ',' + Values.SHARE),
+    TO_PORT(Values.SHARE + ',' + Values.SHARE),
+    /** How far along a stroke its label is. */
+    LABEL_AT(Values.SHARE),
+    /** A PNG file, in Base64. */
+    IMAGE("[A-Za-z0-9+/=]*+"),
+    FILL(Values.COLOUR, Palette.NAMES),
+    STROKE(Values.COLOUR, Palette.NAMES),
+    WIDTH("\\d\\d?(\\.\\d)?", List.of("1", "1.5", "2", "3", "5")),
+    DASHES(List.of("solid", "dashed", "dotted")),
+    START_TIP(Values.TIPS),
+    END_TIP(Values.TIPS),
+    ROUTE(List.of("straight", "elbow", "curved")),
+    FONT(List.of("sans", "mono", "serif")),
+    SIZE("[6-9]|[1-9]\\d", List.of("10", "11", "13", "16", "20", "28")),
+    WEIGHT(List.of("plain", "bold", "italic")),
+    TEXT_COLOUR(Values.COLOUR, Palette.NAMES);
+
+    private final Pattern valid;
+    private final String choices;
+
+    private static final class Values {
+        static final String SHARE = "(0(\\.\\d{1,6})?|1)";
+        static final String COLOUR = "#\\p{XDigit}{6}|" + String.join("|", Palette.NAMES);
+        static final List<String> TIPS = List.of("none", "arrow", "open", "triangle", "diamond", "circle");
+    }
+
+    Property(String valid) {
+        this(valid, List.of());
+    }
+
+    Property(List<String> choices) {
+        this(String.join("|", choices), choices);
+    }
+
+    Property(String valid, List<String> choices) {
+        this.valid = Pattern.compile(valid);
+        this.choices = String.join(" ", choices);
+    }
+
+    /** Those that a named style can hold, and that Copy Style takes. */
+    public static List<Property> ofStyle() {
+        return Stream.of(values()).filter(it -> !it.choices.isEmpty()).toList();
+    }
+
+    public List<String> choices() {
+        return choices.isEmpty() ? List.of() : List.of(choices.split(" "));
+    }
+
+    public boolean accepts(String value) {
+        return value.isEmpty() || valid.matcher(value).matches();
+    }
+
+    String defaultFor(Form form) {
+        return switch (this) {
+            case FILL ->
+                form.isOpen() || form == Form.TEXT || form == Form.IMAGE
+                        ? "none"
+                        : form == Form.FRAME ? "grey" : "paper";
+            case STROKE -> form == Form.TEXT || form == Form.IMAGE ? "none" : "grey";
+            case WIDTH -> form == Form.FRAME ? "1" : "1.5";
+            case END_TIP -> form == Form.ARROW || form == Form.CONNECTOR ? "arrow" : "none";
+            case SIZE -> form.isOpen() || form == Form.FRAME ? "11" : "13";
+            case WEIGHT -> form == Form.FRAME ? "bold" : "plain";
+            case LABEL_AT -> "0.5";
+            case DASHES, START_TIP, ROUTE, FONT -> choices().get(0);
+            default -> "";
+        };
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

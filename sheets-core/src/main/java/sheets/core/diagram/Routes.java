@@ -1,0 +1,176 @@
+package sheets.core.diagram;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Where connectors and other strokes run. */
+public final class Routes {
+    private static final int CURVE_STEPS = 16;
+
+    private Routes() {}
+
+    /** The points that the user can drag: both ends, and the bends between. */
+    public static List<Point> handlesOf(Diagram diagram, Figure stroke) {
+        Optional<Figure> from = diagram.find(stroke.get(Property.FROM));
+        Optional<Figure> to = diagram.find(stroke.get(Property.TO));
+        List<Point> points = new ArrayList<>(stroke.points());
+        if (from.isPresent() && from.equals(to) && points.isEmpty()) {
+            Box box = from.get().box();
+            return List.of(
+                    box.at(1, 0.5),
+                    box.at(1, 0.5).plus(14, 0),
+                    box.at(1, 0).plus(14, -10),
+                    box.at(1, 0).plus(-16, -10),
+                    box.at(1, 0).plus(-16, 0));
+        }
+        from.ifPresent(figure -> points.add(0, anchor(figure, stroke.get(Property.FROM_PORT))));
+        to.ifPresent(figure -> points.add(anchor(figure, stroke.get(Property.TO_PORT))));
+        boolean square = !diagram.valueOf(stroke, Property.ROUTE).equals("straight");
+        int last = points.size() - 1;
+        Point second = points.get(1);
+        Point lastButOne = points.get(last - 1);
+        from.filter(any -> stroke.get(Property.FROM_PORT).isEmpty())
+                .ifPresent(figure -> points.set(0, edgeOf(figure, second, square)));
+        to.filter(any -> stroke.get(Property.TO_PORT).isEmpty())
+                .ifPresent(figure -> points.set(last, edgeOf(figure, lastButOne, square)));
+        return points;
+    }
+
+    /** The line that is drawn. A curve is many short steps. */
+    public static List<Point> pathOf(Diagram diagram, Figure stroke) {
+        List<Point> handles = handlesOf(diagram, stroke);
+        String route = stroke.form() == Form.FREEHAND ? "straight" : diagram.valueOf(stroke, Property.ROUTE);
+        Point start = handles.get(0);
+        Point end = handles.get(handles.size() - 1);
+        Point out = heading(diagram.find(stroke.get(Property.FROM)), start, handles.get(1));
+        Point in = heading(diagram.find(stroke.get(Property.TO)), end, handles.get(handles.size() - 2));
+        return route.equals("elbow")
+                ? elbows(handles, out, in)
+                : route.equals("curved") ? curve(handles, out, in) : handles;
+    }
+
+    /** The point at a share of a path's length. */
+    public static Point along(List<Point> path, double share) {
+        double left = share
+                * IntStream.range(1, path.size())
+                        .mapToDouble(i -> path.get(i - 1).distanceTo(path.get(i)))
+                        .sum();
+        for (int i = 1; i < path.size(); i++) {
+            double step = path.get(i - 1).distanceTo(path.get(i));
+            if (left <= step && step > 0) {
+                return path.get(i - 1).towards(path.get(i), left / step);
+            }
+            left -= step;
+        }
+        return path.get(path.size() - 1);
+    }
+
+    public static double distance(Point point, Point from, Point to) {
+        double length = Math.pow(from.distanceTo(to), 2);
+        double share = length == 0
+                ? 0
+                : ((point.x() - from.x()) * (to.x() - from.x()) + (point.y() - from.y()) * (to.y() - from.y()))
+                        / length;
+        return point.distanceTo(from.towards(to, Math.max(0, Math.min(1, share))));
+    }
+
+    /** The places on a figure's edge that a connector can be fixed to. */
+    public static List<Point> portsOf(Figure figure) {
+        Box box = figure.box();
+        return figure.form().isOpen()
+                ? List.of()
+                : Stream.of(box.at(0.5, 0), box.at(1, 0.5), box.at(0.5, 1), box.at(0, 0.5))
+                        .map(side -> edgeOf(figure, side, false))
+                        .toList();
+    }
+
+    private static Point anchor(Figure figure, String port) {
+        Point share = Point.parse(port.isEmpty() ? "0.5,0.5" : port);
+        return figure.box().at(share.x(), share.y());
+    }
+
+    /** Where the way from its centre to a point crosses its edge. */
+    private static Point edgeOf(Figure figure, Point aim, boolean square) {
+        Point centre = figure.box().centre();
+        Point way = square ? side(figure.box(), aim) : aim.plus(-centre.x(), -centre.y());
+        List<Point> corners = figure.corners();
+        double farthest = 0;
+        for (int i = 0; i < corners.size(); i++) {
+            Point a = corners.get(i).plus(-centre.x(), -centre.y());
+            Point b = corners.get((i + 1) % corners.size()).plus(-centre.x(), -centre.y());
+            double cross = way.x() * (b.y() - a.y()) - way.y() * (b.x() - a.x());
+            double onSide = (a.x() * way.y() - a.y() * way.x()) / cross;
+            if (onSide >= -1e-9 && onSide <= 1 + 1e-9) {
+                farthest = Math.max(farthest, (a.x() * b.y() - a.y() * b.x()) / cross);
+            }
+        }
+        return centre.plus(way.x() * farthest, way.y() * farthest);
+    }
+
+    /** A unit step out of the side of a box that a point is beyond, or nearest to. */
+    private static Point side(Box box, Point point) {
+        double dx = point.x() - box.centre().x();
+        double dy = point.y() - box.centre().y();
+        return Math.abs(dx) - box.width() / 2 >= Math.abs(dy) - box.height() / 2
+                ? new Point(dx < 0 ? -1 : 1, 0)
+                : new Point(0, dy < 0 ? -1 : 1);
+    }
+
+    private static Point heading(Optional<Figure> figure, Point end, Point next) {
+        return figure.map(it -> side(it.box(), end)).orElseGet(() -> side(new Box(end.x(), end.y(), 0, 0), next));
+    }
+
+    private static List<Point> elbows(List<Point> handles, Point out, Point in) {
+        List<Point> path = new ArrayList<>(List.of(handles.get(0)));
+        boolean across = out.x() != 0;
+        for (int i = 1; i < handles.size(); i++) {
+            Point from = handles.get(i - 1);
+            Point to = handles.get(i);
+            if (i == handles.size() - 1 && across == (in.x() != 0)) {
+                Point middle = i == 1 && out.equals(in) ? beyondBoth(from, to, out) : from.towards(to, 0.5);
+                path.addAll(
+                        across
+                                ? List.of(new Point(middle.x(), from.y()), new Point(middle.x(), to.y()))
+                                : List.of(new Point(from.x(), middle.y()), new Point(to.x(), middle.y())));
+            } else {
+                path.add(across ? new Point(to.x(), from.y()) : new Point(from.x(), to.y()));
+            }
+            path.add(to);
+        }
+        return path;
+    }
+
+    private static Point beyondBoth(Point one, Point other, Point way) {
+        return Box.around(List.of(one, other)).grown(20).at((1 + way.x()) / 2, (1 + way.y()) / 2);
+    }
+
+    /** Cubic pieces through the handles, which leave and arrive square to their figures. */
+    private static List<Point> curve(List<Point> handles, Point out, Point in) {
+        List<Point> path = new ArrayList<>(List.of(handles.get(0)));
+        for (int i = 1; i < handles.size(); i++) {
+            Point from = handles.get(i - 1);
+            Point to = handles.get(i);
+            double reach = from.distanceTo(to) * 0.4;
+            Point first = i == 1
+                    ? from.plus(out.x() * reach, out.y() * reach)
+                    : from.plus(
+                            (to.x() - handles.get(i - 2).x()) / 5,
+                            (to.y() - handles.get(i - 2).y()) / 5);
+            Point second = i == handles.size() - 1
+                    ? to.plus(in.x() * reach, in.y() * reach)
+                    : to.plus(
+                            (from.x() - handles.get(i + 1).x()) / 5,
+                            (from.y() - handles.get(i + 1).y()) / 5);
+            for (int step = 1; step <= CURVE_STEPS; step++) {
+                double t = step / (double) CURVE_STEPS;
+                Point middle = first.towards(second, t);
+                path.add(
+                        from.towards(first, t).towards(middle, t).towards(middle.towards(second.towards(to, t), t), t));
+            }
+        }
+        return path;
+    }
+}

@@ -1,0 +1,200 @@
+package sheets.core.diagram;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Some of a diagram's figures, and what can be done with them. Each operation gives a new diagram. */
+public record Selected(Diagram diagram, Set<String> keys) {
+    public Stream<Figure> figures() {
+        return diagram.among(keys);
+    }
+
+    /** With all that is grouped with them. */
+    public Selected withGroups() {
+        Set<String> units = figures().map(Figure::unit).collect(Collectors.toSet());
+        return new Selected(diagram, keysOf(diagram.all().filter(figure -> units.contains(figure.unit()))));
+    }
+
+    public Box bounds() {
+        return Box.holding(figures().map(this::boundsOf));
+    }
+
+    /** A connector between two of them takes its bends along. Nothing goes past the top or the left. */
+    public Diagram moved(double dx, double dy) {
+        Box all = bounds();
+        return diagram.changing(
+                withConnectors(),
+                figure -> figure.moved(Math.max(dx, -Math.max(0, all.x())), Math.max(dy, -Math.max(0, all.y()))));
+    }
+
+    /** Their connectors go too. */
+    public Diagram deleted() {
+        return diagram.withFigures(diagram.all()
+                .filter(figure -> !keys.contains(figure.key())
+                        && diagram.endsOf(figure).noneMatch(end -> keys.contains(end.key()))));
+    }
+
+    /** Lines up the point at a share of each one's width, or else its height. */
+    public Diagram aligned(boolean across, double share) {
+        Point line = bounds().at(share, share);
+        Diagram result = diagram;
+        for (Selected unit : units()) {
+            Point own = unit.bounds().at(share, share);
+            result = new Selected(result, unit.keys)
+                    .moved(across ? line.x() - own.x() : 0, across ? 0 : line.y() - own.y());
+        }
+        return result;
+    }
+
+    /** Makes the gaps between them equal. */
+    public Diagram distributed(boolean across) {
+        ToDoubleFunction<Box> start = across ? Box::x : Box::y;
+        ToDoubleFunction<Box> size = across ? Box::width : Box::height;
+        List<Selected> units = units().stream()
+                .sorted(Comparator.comparingDouble(unit -> start.applyAsDouble(unit.bounds())))
+                .toList();
+        double gap = (size.applyAsDouble(bounds())
+                        - units.stream().map(Selected::bounds).mapToDouble(size).sum())
+                / Math.max(1, units.size() - 1);
+        double next = start.applyAsDouble(bounds());
+        Diagram result = diagram;
+        for (Selected unit : units) {
+            double shift = next - start.applyAsDouble(unit.bounds());
+            result = new Selected(result, unit.keys).moved(across ? shift : 0, across ? 0 : shift);
+            next += size.applyAsDouble(unit.bounds()) + gap;
+        }
+        return result;
+    }
+
+    /** The groups and lone figures among them. A connector goes where its figures do, and is left out. */
+    public List<Selected> units() {
+        return figures()
+                .filter(figure -> figure.form() != Form.CONNECTOR)
+                .collect(Collectors.groupingBy(Figure::unit, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(unit -> new Selected(diagram, keysOf(unit.stream())))
+                .toList();
+    }
+
+    public Diagram grouped() {
+        String group = diagram.freeKeys().next();
+        return diagram.changing(
+                keys,
+                figure ->
+                        figure.with(Property.GROUP, (group + '/' + figure.get(Property.GROUP)).replaceFirst("/$", "")));
+    }
+
+    public Diagram ungrouped() {
+        return diagram.changing(
+                keys,
+                figure -> figure.with(Property.GROUP, figure.get(Property.GROUP).replaceFirst("[^/]*/?", "")));
+    }
+
+    /** Brings them to the front of their layers, or sends them to the back. */
+    public Diagram stacked(boolean front) {
+        return diagram.withFigures(
+                diagram.all().sorted(Comparator.comparing(figure -> keys.contains(figure.key()) == front)));
+    }
+
+    /** Moves each past one other figure. */
+    public Diagram stepped(boolean forward) {
+        List<Figure> order = new ArrayList<>(diagram.figures().values());
+        for (int step = 1; step < order.size(); step++) {
+            int ahead = forward ? order.size() - step : step - 1;
+            int behind = forward ? ahead - 1 : ahead + 1;
+            if (keys.contains(order.get(behind).key())
+                    && !keys.contains(order.get(ahead).key())) {
+                Collections.swap(order, ahead, behind);
+            }
+        }
+        return diagram.withFigures(order.stream());
+    }
+
+    /** Replaces the style that each has of its own. */
+    public Diagram styled(Map<Property, String> style) {
+        return diagram.changing(keys, figure -> {
+            Figure result = figure.with(Property.STYLE, style.getOrDefault(Property.STYLE, ""));
+            for (Property property : Property.ofStyle()) {
+                result = result.with(property, style.getOrDefault(property, ""));
+            }
+            return result;
+        });
+    }
+
+    /** What the first one's named style and its own say together. */
+    public Map<Property, String> style() {
+        Figure first = figures().findFirst().orElseThrow();
+        Map<Property, String> style = new EnumMap<>(Property.class);
+        style.putAll(diagram.styles().getOrDefault(first.get(Property.STYLE), Map.of()));
+        Property.ofStyle().stream()
+                .filter(first.properties()::containsKey)
+                .forEach(property -> style.put(property, first.get(property)));
+        return style;
+    }
+
+    /** They and the connectors between them, as a diagram for the clipboard. An end that is left behind comes loose. */
+    public Diagram copied() {
+        return diagram.withFigures(diagram.among(withConnectors()).map(figure -> {
+            Figure copy = figure;
+            for (End end : End.values()) {
+                if (end.isJoined(figure) && !keys.contains(figure.get(end.figure))) {
+                    copy = end.loosened(copy, end.of(Routes.handlesOf(diagram, figure)));
+                }
+            }
+            return copy;
+        }));
+    }
+
+    /** Adds another diagram's figures under new keys, with their connections, groups and styles. They are the result's selection. */
+    public static Selected pasted(Diagram into, Diagram copied, String layer, Point shift) {
+        Iterator<String> free = into.freeKeys();
+        Map<String, String> renamed = new HashMap<>(Map.of("", ""));
+        UnaryOperator<String> rename = old -> renamed.computeIfAbsent(old, any -> free.next());
+        List<Figure> added = copied.all()
+                .map(figure -> figure.withKey(rename.apply(figure.key()))
+                        .with(Property.FROM, rename.apply(figure.get(Property.FROM)))
+                        .with(Property.TO, rename.apply(figure.get(Property.TO)))
+                        .with(
+                                Property.GROUP,
+                                Stream.of(figure.get(Property.GROUP).split("/"))
+                                        .map(rename)
+                                        .collect(Collectors.joining("/")))
+                        .with(Property.LAYER, layer)
+                        .moved(shift.x(), shift.y()))
+                .toList();
+        Diagram result = into.withFigures(Stream.concat(into.all(), added.stream()));
+        for (Figure figure : added) {
+            String style = figure.get(Property.STYLE);
+            result = result.withStyle(
+                    style, into.styles().getOrDefault(style, copied.styles().getOrDefault(style, Map.of())));
+        }
+        return new Selected(result, keysOf(added.stream()));
+    }
+
+    private Set<String> withConnectors() {
+        return keysOf(diagram.all()
+                .filter(figure -> keys.contains(figure.key())
+                        || (keys.contains(figure.get(Property.FROM)) && keys.contains(figure.get(Property.TO)))));
+    }
+
+    private Box boundsOf(Figure figure) {
+        return figure.form() == Form.CONNECTOR ? Box.around(Routes.handlesOf(diagram, figure)) : figure.box();
+    }
+
+    private static Set<String> keysOf(Stream<Figure> figures) {
+        return figures.map(Figure::key).collect(Collectors.toUnmodifiableSet());
+    }
+}

@@ -1,0 +1,104 @@
+package sheets.core.diagram;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import sheets.core.text.Xml;
+
+/** A diagram as an SVG file, which has the diagram's own text inside, and so can be edited again. */
+public final class Svg {
+    private static final String OPENING = "<metadata id=\"sheets-diagram\">";
+    private static final String CLOSING = "</metadata>";
+    private static final Map<String, String> FAMILIES = Map.of(
+            "sans",
+            "Inter, Helvetica, Arial, sans-serif",
+            "mono",
+            "'JetBrains Mono', Menlo, Consolas, monospace",
+            "serif",
+            "Georgia, serif");
+
+    private Svg() {}
+
+    public static String of(Diagram diagram, Palette palette) {
+        List<Mark> marks = new Marks(diagram, palette).all();
+        Box frame = Marks.frameOf(marks);
+        var svg = new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\"" + number("width", frame.width())
+                + number("height", frame.height()) + " viewBox=\""
+                + frame.toString().replace(',', ' ')
+                + "\" stroke-linecap=\"round\" stroke-linejoin=\"round\" font-family=\"" + FAMILIES.get("sans")
+                + "\">\n");
+        svg.append("<title>").append(Xml.escape(diagram.title())).append("</title>\n");
+        svg.append(OPENING + '\n')
+                .append(Xml.escape(DiagramText.write(diagram)).replace("&quot;", "\""))
+                .append('\n' + CLOSING + '\n');
+        svg.append("<rect")
+                .append(place(frame))
+                .append(" fill=\"")
+                .append(colour(palette.fill("paper")))
+                .append("\"/>\n");
+        marks.forEach(mark -> svg.append(elementOf(mark)).append('\n'));
+        return svg.append("</svg>\n").toString();
+    }
+
+    /** The diagram's text, if the file has one. No XML parser sees the file, so it can name nothing to be loaded. */
+    public static Optional<String> diagramIn(String svg) {
+        int start = svg.indexOf(OPENING);
+        int end = svg.indexOf(CLOSING, start);
+        return start < 0 || end < 0
+                ? Optional.empty()
+                : Optional.of(svg.substring(start + OPENING.length(), end)
+                        .strip()
+                        .replace("&lt;", "<")
+                        .replace("&gt;", ">")
+                        .replace("&quot;", "\"")
+                        .replace("&amp;", "&"));
+    }
+
+    private static String elementOf(Mark mark) {
+        if (mark instanceof Mark.Rounded it) {
+            return "<rect" + place(it.box()) + number("rx", it.radiusX()) + number("ry", it.radiusY()) + paint(it.pen())
+                    + "/>";
+        } else if (mark instanceof Mark.Path it) {
+            return "<path d=\"M" + it.points().stream().map(Point::toString).collect(Collectors.joining(" "))
+                    + (it.closed() ? "Z\"" : "\"") + paint(it.pen()) + "/>";
+        } else if (mark instanceof Mark.Words it) {
+            Lettering letters = it.lettering();
+            return "<text" + number("x", it.at().x()) + number("y", it.at().y()) + number("font-size", letters.size())
+                    + (letters.font().equals("sans") ? "" : " font-family=\"" + FAMILIES.get(letters.font()) + '"')
+                    + (letters.weight().equals("bold")
+                            ? " font-weight=\"bold\""
+                            : letters.weight().equals("italic") ? " font-style=\"italic\"" : "")
+                    + (it.centred() ? " text-anchor=\"middle\"" : "") + " fill=\"" + colour(it.colour())
+                    + "\" xml:space=\"preserve\">" + Xml.escape(it.text()) + "</text>";
+        }
+        return "<image" + place(mark.bounds()) + " preserveAspectRatio=\"none\" href=\"data:image/png;base64,"
+                + Xml.escape(((Mark.Bitmap) mark).png()) + "\"/>";
+    }
+
+    private static String paint(Mark.Pen pen) {
+        return " fill=\"" + colour(pen.fill()) + "\" stroke=\"" + colour(pen.stroke()) + '"'
+                + number("stroke-width", pen.width())
+                + (pen.dashes().isEmpty()
+                        ? ""
+                        : pen.dashes().stream()
+                                .map(Point::format)
+                                .collect(Collectors.joining(" ", " stroke-dasharray=\"", "\"")));
+    }
+
+    private static String place(Box box) {
+        return number("x", box.x())
+                + number("y", box.y())
+                + number("width", box.width())
+                + number("height", box.height());
+    }
+
+    private static String number(String name, double value) {
+        return " " + name + "=\"" + Point.format(value) + '"';
+    }
+
+    private static String colour(int rgb) {
+        return rgb == Palette.NONE ? "none" : '#' + HexFormat.of().toHexDigits(rgb, 6);
+    }
+}

@@ -1,0 +1,179 @@
+package sheets.core.document;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import sheets.core.change.Change;
+import sheets.core.diagram.Box;
+import sheets.core.diagram.Diagram;
+import sheets.core.diagram.DiagramText;
+import sheets.core.diagram.Figure;
+import sheets.core.diagram.Form;
+import sheets.core.diagram.Lettering;
+import sheets.core.diagram.Palette;
+import sheets.core.diagram.Point;
+import sheets.core.diagram.Property;
+import sheets.core.diagram.Svg;
+import sheets.core.expert.Markup;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.snapshot.ProjectSnapshot;
+
+/**
+ * Ties diagrams to the project. A diagram's text names code by address, so that it means the same in any clone. Beside
+ * it, an attribute for each address keeps the id, which holds the code and follows it.
+ */
+public final class Diagrams {
+    /** What the keys of those attributes start with. */
+    public static final String LINK = "figure.";
+
+    private static final int PADDING = 24;
+
+    private Diagrams() {}
+
+    /** The text of a diagram on a sheet, or of the one inside an SVG file. */
+    public static Optional<String> textOf(Fragment fragment) {
+        return fragment.kind().is(Kind.DIAGRAM)
+                ? Optional.of(fragment.text())
+                : fragment.kind().is(Kind.TEXT) && fragment.address().endsWith(".svg")
+                        ? Svg.diagramIn(fragment.text())
+                        : Optional.empty();
+    }
+
+    /** The diagram that a fragment is, or that a paragraph of a document shows as an image. */
+    public static Optional<Fragment> shownBy(Snapshot snapshot, Fragment fragment) {
+        if (textOf(fragment).isPresent()) {
+            return Optional.of(fragment);
+        }
+        String path = fragment.lastFile().orElse("");
+        return Documents.expertsOf(snapshot)
+                .forPath(path)
+                .markup()
+                .filter(any -> fragment.kind().role() == Kind.Role.PROSE)
+                .stream()
+                .flatMap(markup -> markup.links(fragment.text()).stream())
+                .filter(link -> link.isImage() && link.isRelative())
+                .flatMap(link -> ((ProjectSnapshot) snapshot).fitting(LinkPaths.resolve(path, link.path())).stream())
+                .filter(file -> textOf(file).isPresent())
+                .findFirst();
+    }
+
+    /** Reads it, with each linked figure named as its code is now, or marked as gone. */
+    public static Diagram read(Snapshot snapshot, Fragment holder) {
+        Diagram stored = DiagramText.parse(textOf(holder)
+                .orElseThrow(() -> new Refusal(
+                        holder.address() + " no longer holds a diagram. Undo, or git, can bring it back.")));
+        return stored.withFigures(stored.all()
+                .map(figure -> figure.get(Property.CODE).isEmpty()
+                        ? figure
+                        : codeOf(snapshot, holder, figure)
+                                .filter(code -> code.plane() == Plane.IN_THE_PROGRAM)
+                                .map(code -> linked(stored, figure, code))
+                                .orElse(figure.with(Property.GONE, "yes"))));
+    }
+
+    /** The fragment that a figure is linked to, on any plane. */
+    public static Optional<Fragment> codeOf(Snapshot snapshot, Fragment holder, Figure figure) {
+        return snapshot.userAttribute(holder.id(), keyOf(figure)).fragments().stream()
+                .flatMap(id -> snapshot.find(id).stream())
+                .findFirst()
+                .or(() -> byAddress(snapshot, holder, figure));
+    }
+
+    /** A new figure for some code, with its corner at a point. */
+    public static Figure figureFor(Diagram diagram, String key, Fragment code, Point at) {
+        String colour = colourOf(code.kind(), code.flavor());
+        return linked(
+                diagram,
+                Figure.in(key, Form.CODE, new Box(at.x(), at.y(), 0, 40))
+                        .with(Property.FILL, colour)
+                        .with(Property.STROKE, colour),
+                code);
+    }
+
+    public static String colourOf(Kind kind, String flavor) {
+        return switch (kind.role()) {
+            case CONTAINER -> flavor.equals("interface") ? "green" : "blue";
+            case ROUTINE -> "blue";
+            case DATA -> "yellow";
+            case PLACE, PROSE, OTHER -> "purple";
+        };
+    }
+
+    /** What stores a diagram, which has its code's present addresses, in place of the one that the holder has. */
+    public static List<Change> saving(Snapshot snapshot, Fragment holder, Diagram diagram) {
+        List<Change> changes = new ArrayList<>();
+        changes.add(new Change.Replace(holder.id(), textFor(holder, diagram), holder.edition(), true));
+        Map<String, AttributeValue> links = new TreeMap<>();
+        snapshot.attributes(holder.id()).stream()
+                .map(it -> it.type().key())
+                .filter(key -> key.startsWith(LINK))
+                .forEach(key -> links.put(key, AttributeValue.NONE));
+        diagram.all()
+                .filter(figure -> !figure.get(Property.CODE).isEmpty())
+                .forEach(figure -> (figure.get(Property.GONE).isEmpty()
+                                ? byAddress(snapshot, holder, figure)
+                                : codeOf(snapshot, holder, figure))
+                        .ifPresent(code -> links.put(keyOf(figure), AttributeValue.of(List.of(code.id())))));
+        links.forEach((key, value) -> changes.add(new Change.SetAttribute(holder.id(), key, value)));
+        return changes;
+    }
+
+    /** A free path for a diagram's SVG file, beside a document. */
+    public static String pathBeside(Snapshot snapshot, String document, String title, Collection<String> taken) {
+        String name = title.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", "-");
+        String stem = (document.replaceFirst("\\.[^./]*$", "") + '-' + name.substring(0, Math.min(60, name.length())))
+                .replaceFirst("-+$", "");
+        return Stream.iterate(1, number -> number + 1)
+                .map(number -> stem + (number == 1 ? "" : "-" + number) + ".svg")
+                .filter(path -> !taken.contains(path)
+                        && !Files.exists(snapshot.site().root().resolve(path)))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The paragraph by which a document shows that file. */
+    public static String imageOf(Markup markup, String document, String path, String title) {
+        return markup.link(markup.escape(title), LinkPaths.urlOf(path, document), "", true);
+    }
+
+    private static String textFor(Fragment holder, Diagram diagram) {
+        String text = DiagramText.write(diagram);
+        // What could not be read again is refused now.
+        DiagramText.parse(text);
+        return holder.kind().is(Kind.DIAGRAM) ? text : Svg.of(diagram, Palette.LIGHT);
+    }
+
+    private static Figure linked(Diagram diagram, Figure figure, Fragment code) {
+        String label = code.place().isPresent() ? Links.labelOf(code) : code.name();
+        Box box = figure.box();
+        double width = Math.max(
+                box.width(), 10 * Math.ceil((Lettering.of(diagram, figure).widthOf(label) + PADDING) / 10));
+        return figure.with(Property.LABEL, label)
+                .with(Property.CODE, code.address())
+                .with(Property.FILE, code.lastFile().orElse(""))
+                .resized(new Box(box.x(), box.y(), width, box.height()));
+    }
+
+    private static Optional<Fragment> byAddress(Snapshot snapshot, Fragment holder, Figure figure) {
+        return Links.quick(snapshot)
+                .follow(new Reference(
+                        holder, Reference.Sort.EMBED, figure.get(Property.CODE), figure.get(Property.FILE), "", 0, 0))
+                .fragment();
+    }
+
+    private static String keyOf(Figure figure) {
+        return LINK + Edition.of(figure.get(Property.FILE) + "::" + figure.get(Property.CODE));
+    }
+}

@@ -1,0 +1,91 @@
+package sheets.core.graph;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.core.expert.Relator;
+import sheets.core.language.Experts;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+
+/**
+ * What a graph is of.
+ *
+ * @param query what found the fragments, or {@code ""}. Its targets are in the graph too, as a method is with its callers.
+ * @param relation a name; with {@code ""}, the one that the query suggests
+ */
+public record Subject(String title, List<FragmentId> fragments, String query, String relation) {
+    public static List<Relator.Relation> relations(Experts experts) {
+        return relators(experts)
+                .flatMap(relator -> relator.relations().stream())
+                .toList();
+    }
+
+    /** Refuses a name that no expert has. */
+    public Relator.Relation relationAmong(Experts experts) {
+        List<Relator.Relation> all = relations(experts);
+        return (relation.isEmpty()
+                        ? all.stream()
+                                .filter(it -> asksFor(it.towards()) || asksFor(it.away()))
+                                .findFirst()
+                                .or(() -> all.stream().findFirst())
+                        : all.stream().filter(it -> it.name().equals(relation)).findFirst())
+                .orElseThrow(() -> new Refusal("There is no relation \"" + relation + "\". The choices are "
+                        + all.stream().map(Relator.Relation::name).collect(Collectors.joining(", ")) + "."));
+    }
+
+    public Graph graphIn(Snapshot snapshot, Experts experts) {
+        Relator.Relation chosen = relationAmong(experts);
+        Set<FragmentId> ids = new LinkedHashSet<>();
+        List<String> others = new ArrayList<>();
+        for (Query.Address target : query.isEmpty()
+                ? List.<Query.Address>of()
+                : Query.parse(query, experts).addresses()) {
+            if (query.substring(0, target.start()).matches("(?s)(.*\\W)?(" + termsOf(experts) + ")\\*?:")) {
+                try {
+                    ids.add(snapshot.resolve(target.value()).id());
+                } catch (Refusal notInTheProject) {
+                    others.add(target.value());
+                }
+            }
+        }
+        ids.addAll(fragments);
+        List<Fragment> present = ids.stream()
+                .flatMap(id -> snapshot.find(id).stream())
+                .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                .toList();
+        List<Relator.Web> webs = relators(experts)
+                .filter(relator -> relator.relations().contains(chosen))
+                .map(relator -> relator.relate(snapshot, chosen, present, others))
+                .toList();
+        return Graph.of(
+                title,
+                chosen,
+                webs.stream().flatMap(web -> web.nodes().stream()).toList(),
+                webs.stream().flatMap(web -> web.edges().stream()).toList());
+    }
+
+    private boolean asksFor(String term) {
+        return !term.isEmpty() && (query.contains(term + ':') || query.contains(term + "*:"));
+    }
+
+    private static String termsOf(Experts experts) {
+        return relations(experts).stream()
+                .flatMap(it -> Stream.of(it.towards(), it.away()))
+                .filter(term -> !term.isEmpty())
+                .map(Pattern::quote)
+                .collect(Collectors.joining("|"));
+    }
+
+    private static Stream<Relator> relators(Experts experts) {
+        return experts.all().stream().flatMap(expert -> expert.relator().stream());
+    }
+}

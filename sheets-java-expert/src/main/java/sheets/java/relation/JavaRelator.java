@@ -1,0 +1,34 @@
+package sheets.java.relation;
+
+import java.util.List;
+import sheets.core.expert.Relator;
+import sheets.core.model.Fragment;
+import sheets.core.model.Snapshot;
+import sheets.java.bind.Program;
+import sheets.java.split.JavaKinds;
+
+/** Calls, the type hierarchy, overriding and the dependencies of packages, from the compiler's bindings. */
+public final class JavaRelator implements Relator {
+    private static final Relator.Relation CALLS = new Relator.Relation("calls", Sort.USE, "callers", "callees");
+    private static final Relator.Relation TYPES =
+            new Relator.Relation("types", Sort.INHERITANCE, "subtypes", "supertypes");
+    private static final Relator.Relation OVERRIDES =
+            new Relator.Relation("overrides", Sort.INHERITANCE, "overriders", "overridden");
+    private static final Relator.Relation PACKAGES = new Relator.Relation("packages", Sort.DEPENDENCY, "", "");
+
+    @Override
+    public List<Relator.Relation> relations() {
+        return List.of(CALLS, TYPES, OVERRIDES, PACKAGES);
+    }
+
+    @Override
+    public Web relate(Snapshot snapshot, Relator.Relation relation, List<Fragment> fragments, List<String> others) {
+        var weaver = new Weaver(Program.of(snapshot), fragments);
+        if (relation.equals(PACKAGES)) {
+            return weaver.packages();
+        }
+        return relation.equals(CALLS)
+                ? weaver.calls(others)
+                : weaver.hierarchy(relation.equals(TYPES) ? JavaKinds.TYPE : JavaKinds.METHOD, others);
+    }
+}

@@ -1,0 +1,238 @@
+package sheets.java.relation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.core.expert.Assistant;
+import sheets.core.expert.Relator;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Match;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.text.Lines;
+import sheets.java.bind.Binder;
+import sheets.java.bind.Binding;
+import sheets.java.bind.Program;
+import sheets.java.bind.Symbol;
+import sheets.java.bind.Unit;
+import sheets.java.project.JavaFile;
+import sheets.java.split.JavaKinds;
+
+/** Makes one graph of some fragments. For one thread. */
+final class Weaver {
+    private static final int LONGEST_HEADER = 90;
+
+    private final Program program;
+    private final List<Fragment> given;
+    private final Map<Program.Piece, Relator.Node> nodes = new LinkedHashMap<>();
+    private final Map<String, Relator.Node> unfiled = new LinkedHashMap<>();
+    private final List<Relator.Edge> edges = new ArrayList<>();
+
+    Weaver(Program program, List<Fragment> given) {
+        this.program = program;
+        this.given = given;
+    }
+
+    /** A class or a file stands for its routines. A field is a node only if it was asked for. */
+    Relator.Web calls(List<String> others) {
+        given.stream()
+                .flatMap(it -> it.kind().role() == Kind.Role.DATA
+                        ? Stream.of(it)
+                        : within(it).filter(member -> member.kind().role() == Kind.Role.ROUTINE))
+                .forEach(this::add);
+        addUnfiled(others, symbol -> symbol.sort() != Symbol.Sort.FIELD);
+        Map<String, List<Relator.Node>> byName = new HashMap<>();
+        nodes.forEach((piece, node) -> byName.computeIfAbsent(
+                        program.fragmentOf(piece).name(), any -> new ArrayList<>())
+                .add(node));
+        bind(
+                nodes.keySet(),
+                (piece, binding) -> binding.references().stream()
+                        .filter(it -> it.role() == Binding.Role.CALL)
+                        .forEach(call -> {
+                            Symbol callee = call.symbol();
+                            (callee == null
+                                            ? byName.getOrDefault(call.name(), List.of()).stream()
+                                            : nodeOf(callee).stream())
+                                    .forEach(to -> edges.add(new Relator.Edge(
+                                            requireNonNull(nodes.get(piece)).key(),
+                                            to.key(),
+                                            callee == null ? Match.NAME : Match.EXACT,
+                                            siteOf(piece, call.start()))));
+                        }));
+        return web();
+    }
+
+    /** Each node leads to its nearest ancestors among the others. */
+    Relator.Web hierarchy(Kind kind, List<String> others) {
+        given.stream()
+                .flatMap(it -> it.kind().is(kind) ? Stream.of(it) : within(it))
+                .filter(it -> it.kind().is(kind))
+                .forEach(this::add);
+        if (nodes.isEmpty()) {
+            given.stream()
+                    .flatMap(it -> it.owner().stream())
+                    .filter(it -> it.kind().is(kind))
+                    .forEach(this::add);
+        }
+        addUnfiled(
+                others, symbol -> symbol.sort() == (kind.is(JavaKinds.TYPE) ? Symbol.Sort.TYPE : Symbol.Sort.METHOD));
+        Map<String, Set<String>> above = new HashMap<>();
+        Map<String, Program.Piece> homes = new HashMap<>();
+        bind(
+                nodes.keySet(),
+                (piece, binding) -> binding.links().stream()
+                        .filter(link -> link.lower() == null
+                                ? !kind.is(JavaKinds.TYPE) && link.upper().sort() == Symbol.Sort.METHOD
+                                : nodeOf(link.lower()).equals(Optional.ofNullable(nodes.get(piece))))
+                        .forEach(link -> {
+                            String lower = requireNonNull(nodes.get(piece)).key();
+                            homes.put(lower, piece);
+                            nodeOf(link.upper())
+                                    .ifPresent(upper -> above.computeIfAbsent(lower, any -> new HashSet<>())
+                                            .add(upper.key()));
+                        }));
+        above.forEach((lower, all) -> all.stream()
+                .filter(upper -> all.stream()
+                        .noneMatch(
+                                between -> above.getOrDefault(between, Set.of()).contains(upper)))
+                .forEach(upper -> edges.add(
+                        new Relator.Edge(lower, upper, Match.EXACT, siteOf(requireNonNull(homes.get(lower)), 0)))));
+        return web();
+    }
+
+    Relator.Web packages() {
+        Set<Program.Piece> pieces = given.stream()
+                .flatMap(this::within)
+                .flatMap(it -> program.pieceOf(it).stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        pieces.stream()
+                .map(Program.Piece::file)
+                .distinct()
+                .collect(
+                        Collectors.groupingBy(Weaver::packageOf, Collectors.mapping(JavaFile::id, Collectors.toList())))
+                .forEach((name, files) ->
+                        unfiled.put(name, new Relator.Node(name, Kind.FOLDER, "", name, name, "", files)));
+        Map<List<String>, Relator.Edge> first = new HashMap<>();
+        bind(
+                pieces,
+                (piece, binding) -> binding.references()
+                        .forEach(use -> Optional.ofNullable(use.symbol())
+                                .flatMap(symbol -> program.file(symbol.file()))
+                                .map(Weaver::packageOf)
+                                .filter(to -> !to.equals(packageOf(piece.file())))
+                                .ifPresent(to -> first.computeIfAbsent(
+                                        List.of(packageOf(piece.file()), to),
+                                        ends -> new Relator.Edge(
+                                                ends.get(0), to, Match.EXACT, siteOf(piece, use.start()))))));
+        edges.addAll(first.values());
+        return web();
+    }
+
+    private Stream<Fragment> within(Fragment fragment) {
+        Snapshot snapshot = program.snapshot();
+        return fragment.kind().is(Kind.SHEET)
+                ? Stream.empty()
+                : Stream.concat(
+                        Stream.of(fragment),
+                        fragment.contents().all().stream().map(snapshot::get).flatMap(this::within));
+    }
+
+    private void add(Fragment fragment) {
+        program.pieceOf(fragment).ifPresent(piece -> {
+            String address = fragment.address().replaceFirst(".*::", "");
+            boolean isType = fragment.kind().is(JavaKinds.TYPE);
+            String group = isType
+                    ? packageOf(piece.file())
+                    : withoutPackage(
+                            address.replaceFirst("#.*", ""), piece.file().packageName());
+            String label = isType
+                    ? withoutPackage(address, piece.file().packageName())
+                    : fragment.name().isEmpty()
+                            ? fragment.kind().name()
+                            : address.replaceFirst(".*#", "").replace(",", ", ");
+            String header = fragment.view(View.HEADER)
+                    .text()
+                    .replaceAll("\\s+", " ")
+                    .replaceFirst(" ?(\\{[^{]*|;)$", "")
+                    .strip();
+            nodes.put(
+                    piece,
+                    new Relator.Node(
+                            fragment.id().toString(),
+                            fragment.kind(),
+                            fragment.flavor(),
+                            label,
+                            header.length() > LONGEST_HEADER ? header.substring(0, LONGEST_HEADER) + '…' : header,
+                            group,
+                            List.of(fragment.id())));
+        });
+    }
+
+    private void addUnfiled(List<String> addresses, Predicate<Symbol> wanted) {
+        Unfiled.find(program, addresses).stream()
+                .filter(wanted)
+                .forEach(symbol -> unfiled.put(
+                        symbol.key(),
+                        new Relator.Node(
+                                symbol.address(),
+                                symbol.sort() == Symbol.Sort.TYPE ? JavaKinds.TYPE : JavaKinds.METHOD,
+                                "",
+                                symbol.address(),
+                                symbol.address(),
+                                "",
+                                List.of())));
+    }
+
+    private Optional<Relator.Node> nodeOf(Symbol symbol) {
+        return Optional.ofNullable(unfiled.get(symbol.key()))
+                .or(() -> program.pieceOf(symbol)
+                        .filter(any -> symbol.hasFragment())
+                        .map(nodes::get));
+    }
+
+    /** In the order of the pieces, so that an edge's site is the same each time. */
+    private void bind(Set<Program.Piece> pieces, BiConsumer<Program.Piece, Binding> each) {
+        Map<Program.Piece, Binding> bindings = new HashMap<>();
+        Binder.at(program.snapshot().site()).bind(program, pieces, bindings::put);
+        pieces.stream()
+                .filter(bindings::containsKey)
+                .forEach(piece -> each.accept(piece, requireNonNull(bindings.get(piece))));
+    }
+
+    private Optional<Assistant.Caret> siteOf(Program.Piece piece, int offset) {
+        Unit unit = program.unit(piece.file());
+        int start = unit.parts().get(piece.part()).start();
+        return Optional.of(new Assistant.Caret(
+                program.fragmentOf(piece).id(),
+                Lines.withLf(unit.text().substring(start, start + offset)).length()));
+    }
+
+    private Relator.Web web() {
+        return new Relator.Web(
+                Stream.concat(nodes.values().stream(), unfiled.values().stream())
+                        .toList(),
+                edges);
+    }
+
+    private static String withoutPackage(String address, String name) {
+        return address.startsWith(name + '.') ? address.substring(name.length() + 1) : address;
+    }
+
+    private static String packageOf(JavaFile file) {
+        return file.packageName().isEmpty() ? "(no package)" : file.packageName();
+    }
+}

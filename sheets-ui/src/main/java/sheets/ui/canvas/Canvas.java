@@ -1,0 +1,323 @@
+package sheets.ui.canvas;
+
+import static sheets.ui.look.Widgets.px;
+
+import com.formdev.flatlaf.util.UIScale;
+import com.mxgraph.swing.handler.mxRubberband;
+import java.awt.Color;
+import java.awt.Rectangle;
+import java.awt.event.MouseEvent;
+import java.awt.event.MouseListener;
+import java.awt.event.MouseWheelEvent;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JViewport;
+import javax.swing.SwingUtilities;
+import sheets.core.diagram.Box;
+import sheets.core.diagram.Diagram;
+import sheets.core.diagram.Figure;
+import sheets.core.diagram.Form;
+import sheets.core.diagram.Mark;
+import sheets.core.diagram.Marks;
+import sheets.core.diagram.Point;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+
+/** Shows a diagram, with a selection, at any zoom. */
+public final class Canvas extends JPanel {
+    private static final long serialVersionUID = 1L;
+    private static final double SMALLEST = 0.04;
+    private static final double LARGEST = 6;
+
+    private final Scene scene;
+    private final Overview overview;
+    private final transient Mouse mouse;
+    private final transient Conduct conduct;
+    private final transient mxRubberband marquee;
+    private boolean wantsOverview = true;
+
+    /** The conduct is not used before the canvas is on screen. */
+    public Canvas(String name, Conduct conduct) {
+        super(null);
+        this.conduct = conduct;
+        scene = new Scene(this::overlay, this::pans);
+        mouse = new Mouse(this, scene, conduct);
+        JComponent paper = scene.getGraphControl();
+        MouseListener[] others = paper.getMouseListeners();
+        Stream.of(others).forEach(paper::removeMouseListener);
+        paper.addMouseListener(mouse);
+        paper.addMouseMotionListener(mouse);
+        Stream.of(others).forEach(paper::addMouseListener);
+        marquee = new Marquee();
+        scene.getViewport().addMouseWheelListener(this::wheeled);
+        Widgets.onPopup(
+                paper,
+                event -> figureAt(scene.toDiagram(event.getPoint()))
+                        .filter(it -> !selection().contains(it.key()))
+                        .ifPresent(it -> select(Set.of(it.key()))),
+                conduct::menu);
+        overview = new Overview(scene);
+        add(overview);
+        add(scene);
+        scene.getViewport().addChangeListener(event -> placeOverview());
+        setFocusable(true);
+        getAccessibleContext().setAccessibleName(name);
+        scene.getGraph().getView().scaleAndTranslate(UIScale.getUserScaleFactor(), Marks.MARGIN, Marks.MARGIN);
+    }
+
+    public Diagram diagram() {
+        return scene.diagram();
+    }
+
+    public void show(Diagram diagram) {
+        scene.show(diagram);
+        overview.repaint();
+    }
+
+    public Set<String> selection() {
+        return scene.selection();
+    }
+
+    public void select(Collection<String> keys) {
+        scene.select(keys);
+    }
+
+    /** Selects as the user would, so that the page hears of it. */
+    public void choose(Collection<String> keys) {
+        select(keys);
+        conduct.selected();
+    }
+
+    /** From the front, without those of locked layers. */
+    public Stream<Figure> figuresAt(Point at) {
+        return scene.figuresAt(at).filter(figure -> !diagram().layerOf(figure).locked());
+    }
+
+    public Optional<Figure> figureAt(Point at) {
+        return figuresAt(at).findFirst();
+    }
+
+    /** What a press on a figure does to the selection: Shift and Ctrl add or take away. */
+    public void selectForPress(Set<String> keys, MouseEvent event) {
+        Set<String> chosen = new LinkedHashSet<>(selection());
+        if (!event.isShiftDown() && !event.isControlDown() && !event.isMetaDown()) {
+            select(chosen.containsAll(keys) ? chosen : keys);
+        } else {
+            if (!chosen.addAll(keys)) {
+                chosen.removeAll(keys);
+            }
+            select(chosen);
+        }
+    }
+
+    /** Goes to the nearest figure in a direction. With none selected, to the first. */
+    public void walk(int across, int down) {
+        Optional<Point> from = diagram()
+                .among(selection())
+                .filter(it -> !it.form().isOpen())
+                .findFirst()
+                .map(it -> it.box().centre());
+        Point start = from.orElse(new Point(0, 0));
+        ToDoubleFunction<Figure> ahead = it -> (it.box().centre().x() - start.x()) * across
+                + (it.box().centre().y() - start.y()) * down;
+        diagram().visible().stream()
+                .filter(it -> it.form() != Form.CONNECTOR
+                        && it.form() != Form.FRAME
+                        && !diagram().layerOf(it).locked())
+                .filter(it -> from.isEmpty() || ahead.applyAsDouble(it) > 1)
+                .min(Comparator.comparingDouble(it ->
+                        3 * start.distanceTo(it.box().centre()) - (from.isEmpty() ? 0 : 2 * ahead.applyAsDouble(it))))
+                .ifPresent(next -> {
+                    choose(Set.of(next.key()));
+                    reveal(next.box());
+                });
+    }
+
+    public boolean isDragging() {
+        return mouse.isDragging();
+    }
+
+    /** Ends a drag with no effect, and says whether there was one. */
+    public boolean cancelDrag() {
+        marquee.reset();
+        return mouse.cancel();
+    }
+
+    public void takeFocus() {
+        requestFocusInWindow();
+    }
+
+    /** How many of the diagram's units one pixel is. */
+    public double pixel() {
+        return UIScale.getUserScaleFactor() / scene.scale();
+    }
+
+    public void zoomBy(double factor) {
+        Rectangle seen = scene.getViewport().getViewRect();
+        zoomAbout(factor, new java.awt.Point((int) seen.getCenterX(), (int) seen.getCenterY()));
+    }
+
+    /** Shows all of it, in the middle, and no larger than life. */
+    public void fit() {
+        fit(SMALLEST);
+    }
+
+    /** Like {@link #fit()}, but keeps at least this zoom, and then shows the middle of the left side. */
+    public void fit(double least) {
+        Box all = scene.extent();
+        double scale = Math.max(
+                least * UIScale.getUserScaleFactor(),
+                Math.min(
+                        UIScale.getUserScaleFactor(),
+                        Math.min((getWidth() - px(24)) / all.width(), (getHeight() - px(24)) / all.height())));
+        scene.getGraph()
+                .getView()
+                .scaleAndTranslate(
+                        scale,
+                        Math.max(0, (getWidth() / scale - all.width()) / 2) - all.x(),
+                        Math.max(0, (getHeight() / scale - all.height()) / 2) - all.y());
+        Rectangle shown = scene.toView(all);
+        scrollTo(0, (int) shown.getCenterY() - getHeight() / 2);
+    }
+
+    public void reveal(Box box) {
+        scene.getGraphControl().scrollRectToVisible(scene.toView(box.grown(24 * pixel())));
+    }
+
+    public boolean showsOverview() {
+        return wantsOverview;
+    }
+
+    public void toggleOverview() {
+        wantsOverview = !wantsOverview;
+        placeOverview();
+    }
+
+    /** The middle of what is on screen. */
+    public Point centre() {
+        Rectangle seen = scene.getViewport().getViewRect();
+        return scene.toDiagram(new java.awt.Point((int) seen.getCenterX(), (int) seen.getCenterY()));
+    }
+
+    public Point fromScreen(java.awt.Point onScreen) {
+        var point = new java.awt.Point(onScreen);
+        SwingUtilities.convertPointFromScreen(point, scene.getGraphControl());
+        return scene.toDiagram(point);
+    }
+
+    public java.awt.Point toScreen(Point at) {
+        java.awt.Point point = scene.toView(new Box(at.x(), at.y(), 0, 0)).getLocation();
+        SwingUtilities.convertPointToScreen(point, scene.getGraphControl());
+        return point;
+    }
+
+    /** Lays a component over part of the diagram, until it is removed from its parent. */
+    public void hold(JComponent component, Box over) {
+        component.setBounds(scene.toView(over));
+        if (component.getParent() == null) {
+            scene.getGraphControl().add(component);
+        }
+        scene.getGraphControl().repaint();
+    }
+
+    public void setPointer(int cursor) {
+        scene.getGraphControl().setCursor(java.awt.Cursor.getPredefinedCursor(cursor));
+    }
+
+    @Override
+    public void doLayout() {
+        scene.setSize(getSize());
+        placeOverview();
+    }
+
+    @Override
+    public boolean isOptimizedDrawingEnabled() {
+        return false;
+    }
+
+    @Override
+    public void updateUI() {
+        super.updateUI();
+        if (getComponentCount() > 0) {
+            SwingUtilities.invokeLater(() -> {
+                scene.setBorder(null);
+                overview.redraw();
+                show(diagram());
+            });
+        }
+    }
+
+    private List<Mark> overlay() {
+        return conduct.overlay(mouse.place());
+    }
+
+    private boolean pans(MouseEvent event) {
+        return SwingUtilities.isMiddleMouseButton(event)
+                || (conduct.pansByDragging() && SwingUtilities.isLeftMouseButton(event) && !event.isShiftDown());
+    }
+
+    private void placeOverview() {
+        JViewport port = scene.getViewport();
+        overview.setVisible(wantsOverview
+                && (port.getViewSize().width > 1.3 * port.getWidth()
+                        || port.getViewSize().height > 1.3 * port.getHeight()));
+        overview.setBounds(getWidth() - px(190), getHeight() - px(150), px(170), px(130));
+    }
+
+    private void wheeled(MouseWheelEvent event) {
+        if (event.isControlDown() || event.isMetaDown()) {
+            zoomAbout(
+                    Math.pow(1.15, -event.getPreciseWheelRotation()),
+                    SwingUtilities.convertPoint(event.getComponent(), event.getPoint(), scene.getGraphControl()));
+        } else {
+            scene.dispatchEvent(SwingUtilities.convertMouseEvent(event.getComponent(), event, scene));
+        }
+    }
+
+    private void zoomAbout(double factor, java.awt.Point fixed) {
+        Point at = scene.toDiagram(fixed);
+        java.awt.Point corner = scene.getViewport().getViewPosition();
+        scene.getGraph().getView().setScale(Math.max(SMALLEST, Math.min(LARGEST, scene.scale() * factor)));
+        Rectangle now = scene.toView(new Box(at.x(), at.y(), 0, 0));
+        scrollTo(corner.x + now.x - fixed.x, corner.y + now.y - fixed.y);
+    }
+
+    private void scrollTo(int x, int y) {
+        scene.getGraphControl().invalidate();
+        scene.validate();
+        scene.getHorizontalScrollBar().setValue(x);
+        scene.getVerticalScrollBar().setValue(y);
+    }
+
+    private final class Marquee extends mxRubberband {
+        Marquee() {
+            super(scene);
+            setBorderColor(Ink.ACCENT.color());
+            setFillColor(new Color(Ink.ACCENT.color().getRGB() & 0x22ffffff, true));
+        }
+
+        @Override
+        public boolean isRubberbandTrigger(MouseEvent event) {
+            return SwingUtilities.isLeftMouseButton(event);
+        }
+
+        @Override
+        public Object[] select(Rectangle area, MouseEvent event) {
+            Object[] inside = scene.getCells(area);
+            choose(diagram()
+                    .among(scene.keysOf(inside))
+                    .filter(it -> !diagram().layerOf(it).locked())
+                    .map(Figure::key)
+                    .toList());
+            return inside;
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package sheets.ui.canvas;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.FlowLayout;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import javax.swing.JButton;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.SwingUtilities;
+import javax.swing.border.CompoundBorder;
+import sheets.core.diagram.Diagram;
+import sheets.core.diagram.Mark;
+import sheets.ui.action.Actions;
+import sheets.ui.action.Need;
+import sheets.ui.column.SheetView;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Glyph;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Theme;
+import sheets.ui.look.Widgets;
+
+/** A canvas in place of a tab's column, below a bar of buttons. */
+public abstract class CanvasPage extends JPanel implements Conduct {
+    private static final long serialVersionUID = 1L;
+
+    protected final transient Workspace workspace;
+    protected final Canvas canvas;
+    protected final JPanel tools = Widgets.panel(new FlowLayout(FlowLayout.LEADING, px(4), px(3)), Ink.PAPER);
+    protected final JLabel status = Widgets.label("", Ink.MUTED);
+
+    protected CanvasPage(Workspace workspace, String name) {
+        super(new BorderLayout());
+        this.workspace = workspace;
+        canvas = new Canvas(name, this);
+        JPanel viewing = Widgets.panel(new FlowLayout(FlowLayout.TRAILING, px(2), px(5)), Ink.PAPER);
+        List.of(
+                        button(Glyph.MINIMIZE, "zoom-out"),
+                        button(Glyph.PLUS, "zoom-in"),
+                        button(Glyph.FIT, CanvasCommands.FIT),
+                        button(Glyph.FLOAT, CanvasCommands.EXPORT))
+                .forEach(viewing::add);
+        JPanel bar = Widgets.panel(new BorderLayout(px(8), 0), Ink.PAPER);
+        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(0, 6, 0, 6)));
+        bar.add(tools, BorderLayout.WEST);
+        bar.add(status, BorderLayout.CENTER);
+        bar.add(viewing, BorderLayout.EAST);
+        add(bar, BorderLayout.NORTH);
+        add(canvas, BorderLayout.CENTER);
+    }
+
+    /** The page of this type in the tab in front. */
+    public static <T extends CanvasPage> Need<T> need(Workspace workspace, Class<T> type, String otherwise) {
+        return new Need<>(
+                () -> workspace
+                        .tabs()
+                        .current()
+                        .flatMap(SheetView::form)
+                        .filter(type::isInstance)
+                        .map(type::cast),
+                otherwise);
+    }
+
+    public Canvas canvas() {
+        return canvas;
+    }
+
+    /** Whether keys and the Edit menu are meant for the canvas. */
+    public boolean isInUse() {
+        return workspace.selection().focus().equals(Optional.of(canvas));
+    }
+
+    /** What an export shows. */
+    public abstract Diagram picture();
+
+    /** Runs the action with the direction of an arrow key. */
+    protected final void onArrows(String modifier, BiConsumer<Integer, Integer> action) {
+        Widgets.onKey(canvas, modifier + "LEFT", () -> action.accept(-1, 0));
+        Widgets.onKey(canvas, modifier + "RIGHT", () -> action.accept(1, 0));
+        Widgets.onKey(canvas, modifier + "UP", () -> action.accept(0, -1));
+        Widgets.onKey(canvas, modifier + "DOWN", () -> action.accept(0, 1));
+    }
+
+    protected final JButton button(Glyph glyph, String command) {
+        Actions actions = workspace.host().actions();
+        return glyph.button(actions.titleOf(command), () -> {
+            canvas.takeFocus();
+            SwingUtilities.invokeLater(() -> actions.run(command));
+        });
+    }
+
+    /** A button that opens {@link #menu}. */
+    protected final JButton menuButton(String text) {
+        JButton button = Widgets.styled(Widgets.button(text, canvas::takeFocus), "buttonType: toolBarButton");
+        button.addActionListener(event -> SwingUtilities.invokeLater(() -> menu().show(button, 0, button.getHeight())));
+        return button;
+    }
+
+    /** For outlines of the selection, as wide on screen at any zoom. */
+    protected final Mark.Pen accent(double width, int fill) {
+        return new Mark.Pen(fill, Theme.palette().stroke("blue"), width * canvas.pixel(), List.of());
+    }
+}

@@ -1,0 +1,112 @@
+package sheets.ui.canvas;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.Rectangle;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sheets.core.diagram.Diagram;
+import sheets.core.diagram.Mark;
+import sheets.core.diagram.Point;
+
+/** Runs a canvas's gestures. It hears of a press before the marquee and the panning do. */
+final class Mouse extends MouseAdapter {
+    private final Canvas canvas;
+    private final Scene scene;
+    private final Conduct conduct;
+    private @Nullable Gesture gesture;
+    private Diagram before = Diagram.named("");
+    private java.awt.Point pressed = new java.awt.Point();
+    private Optional<Point> place = Optional.empty();
+    private boolean moved;
+
+    Mouse(Canvas canvas, Scene scene, Conduct conduct) {
+        this.canvas = canvas;
+        this.scene = scene;
+        this.conduct = conduct;
+    }
+
+    Optional<Point> place() {
+        return place;
+    }
+
+    boolean isDragging() {
+        return gesture != null;
+    }
+
+    /** Puts back what was shown before the drag, if there is one. */
+    boolean cancel() {
+        if (gesture == null) {
+            return false;
+        }
+        gesture = null;
+        canvas.show(before);
+        return true;
+    }
+
+    @Override
+    public void mousePressed(MouseEvent event) {
+        canvas.takeFocus();
+        pressed = event.getLocationOnScreen();
+        moved = false;
+        if (SwingUtilities.isLeftMouseButton(event) && !event.isPopupTrigger()) {
+            before = scene.diagram();
+            gesture = conduct.press(scene.toDiagram(event.getPoint()), event).orElse(null);
+            if (gesture != null) {
+                event.consume();
+            }
+        }
+    }
+
+    @Override
+    public void mouseDragged(MouseEvent event) {
+        moved |= pressed.distance(event.getLocationOnScreen()) > px(3);
+        place = Optional.of(scene.toDiagram(event.getPoint()));
+        if (gesture != null && moved) {
+            gesture.dragTo(place.get(), event);
+            scene.getGraphControl().scrollRectToVisible(new Rectangle(event.getPoint()));
+        }
+    }
+
+    @Override
+    public void mouseReleased(MouseEvent event) {
+        if (!SwingUtilities.isLeftMouseButton(event)) {
+            return;
+        }
+        Gesture ended = gesture;
+        gesture = null;
+        if (!moved && event.getClickCount() == 2) {
+            conduct.doubleClick(scene.toDiagram(event.getPoint()));
+        } else if (ended != null && moved) {
+            ended.finish();
+        } else if (ended != null) {
+            ended.click();
+            conduct.selected();
+        } else if (!moved) {
+            canvas.choose(Set.of());
+        }
+    }
+
+    @Override
+    public void mouseMoved(MouseEvent event) {
+        follow(Optional.of(scene.toDiagram(event.getPoint())));
+    }
+
+    @Override
+    public void mouseExited(MouseEvent event) {
+        follow(Optional.empty());
+    }
+
+    private void follow(Optional<Point> newer) {
+        List<Mark> was = conduct.overlay(place);
+        place = newer;
+        if (!was.equals(conduct.overlay(place))) {
+            scene.getGraphControl().repaint();
+        }
+    }
+}

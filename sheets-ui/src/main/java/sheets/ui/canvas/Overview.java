@@ -1,0 +1,36 @@
+package sheets.ui.canvas;
+
+import com.mxgraph.swing.mxGraphOutline;
+import java.awt.Graphics;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Widgets;
+
+/** The whole drawing in small, with a frame around what is on screen, which can be dragged. */
+final class Overview extends mxGraphOutline {
+    private static final long serialVersionUID = 1L;
+
+    Overview(Scene scene) {
+        super(scene);
+        setZoomHandleVisible(false);
+        setBorder(Widgets.rule(1, 1, 1, 1));
+        setFitPage(false);
+    }
+
+    /** For when its colours have changed. */
+    void redraw() {
+        repaintBuffer = true;
+        repaint();
+    }
+
+    @Override
+    protected void paintBackground(Graphics g) {
+        g.setColor(Ink.PANEL.color());
+        g.fillRect(0, 0, getWidth(), getHeight());
+    }
+
+    @Override
+    protected void paintForeground(Graphics g) {
+        g.setColor(Ink.ACCENT.color());
+        g.drawRect(finderBounds.x + translate.x, finderBounds.y + translate.y, finderBounds.width, finderBounds.height);
+    }
+}

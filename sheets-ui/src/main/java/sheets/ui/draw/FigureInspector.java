@@ -1,0 +1,233 @@
+package sheets.ui.draw;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.Font;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javax.swing.DefaultComboBoxModel;
+import javax.swing.DefaultListCellRenderer;
+import javax.swing.Icon;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import org.jspecify.annotations.Nullable;
+import sheets.core.diagram.Box;
+import sheets.core.diagram.Diagram;
+import sheets.core.diagram.Figure;
+import sheets.core.diagram.Mark;
+import sheets.core.diagram.Palette;
+import sheets.core.diagram.Property;
+import sheets.core.diagram.Selected;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Glyph;
+import sheets.ui.look.Ink;
+import sheets.ui.look.Theme;
+import sheets.ui.look.Widgets;
+import sheets.ui.picture.Brush;
+
+/** Shows and changes the look of what is selected, and the diagram's styles, layers and grid. */
+final class FigureInspector extends JPanel {
+    private static final long serialVersionUID = 1L;
+    private static final String USUAL = "default";
+    private static final String OTHER = "other…";
+
+    private final DiagramPage page;
+    private final transient Workspace workspace;
+    private final JPanel rows = Widgets.panel(new GridBagLayout(), Ink.PANEL);
+    private final transient Map<Property, JComboBox<String>> boxes = new EnumMap<>(Property.class);
+    private final JCheckBox snaps = new JCheckBox("Grid and snap");
+    private final LayerList layers;
+    private boolean following;
+
+    FigureInspector(DiagramPage page, Workspace workspace) {
+        super(new BorderLayout());
+        this.page = page;
+        this.workspace = workspace;
+        layers = new LayerList(page);
+        addRow(heading("Selection"), null);
+        Stream.concat(Stream.of(Property.STYLE), Property.ofStyle().stream()).forEach(this::addBox);
+        addRow(
+                heading("Layers"),
+                Glyph.PLUS.button("New Layer…", () -> workspace.host().actions().run(DiagramCommands.NEW_LAYER)));
+        addRow(layers, null);
+        addRow(snaps, null);
+        snaps.addActionListener(
+                event -> page.commit("Grid", page.picture().withGrid(snaps.isSelected() ? Diagram.USUAL_GRID : 0)));
+        JPanel top = Widgets.panel(new BorderLayout(), Ink.PANEL);
+        top.add(rows, BorderLayout.NORTH);
+        top.setBorder(Widgets.padding(2, 10, 8, 10));
+        add(Widgets.scrolling(top));
+        setBorder(Widgets.rule(0, 1, 0, 0));
+        setPreferredSize(new Dimension(px(226), 0));
+    }
+
+    void follow() {
+        following = true;
+        Selected chosen = page.chosen();
+        List<Figure> figures = chosen.figures().toList();
+        boxes.forEach((property, box) -> {
+            List<String> values = figures.stream()
+                    .filter(it -> appliesTo(property, it))
+                    .map(it -> chosen.diagram().valueOf(it, property))
+                    .distinct()
+                    .toList();
+            String value = values.size() != 1 ? "" : values.get(0).isEmpty() ? USUAL : values.get(0);
+            Stream<String> offered = property == Property.STYLE
+                    ? chosen.diagram().styles().keySet().stream()
+                    : property.choices().stream();
+            box.setModel(new DefaultComboBoxModel<>(Stream.of(
+                            Stream.of(USUAL),
+                            offered,
+                            Stream.of(value).filter(it -> !it.isEmpty()),
+                            Stream.of(OTHER).filter(any -> isColour(property)))
+                    .flatMap(it -> it)
+                    .distinct()
+                    .toArray(String[]::new)));
+            box.setSelectedItem(value.isEmpty() ? null : value);
+            box.setEnabled(!values.isEmpty());
+        });
+        snaps.setSelected(chosen.diagram().grid() > 0);
+        layers.follow();
+        following = false;
+    }
+
+    private static boolean appliesTo(Property property, Figure figure) {
+        return switch (property) {
+            case START_TIP, END_TIP, ROUTE -> figure.form().isOpen();
+            case FILL -> !figure.form().isOpen();
+            default -> true;
+        };
+    }
+
+    private static boolean isColour(Property property) {
+        return property.choices().contains("blue");
+    }
+
+    private void addBox(Property property) {
+        String name =
+                property.name().charAt(0) + property.toString().substring(1).replace('-', ' ');
+        var box = new JComboBox<String>();
+        box.setPrototypeDisplayValue("triangle");
+        box.setMaximumRowCount(12);
+        box.putClientProperty("JComboBox.isTableCellEditor", true);
+        box.getAccessibleContext().setAccessibleName(name);
+        box.setRenderer(new DefaultListCellRenderer() {
+            @Override
+            public Component getListCellRendererComponent(
+                    JList<?> list, @Nullable Object value, int index, boolean selected, boolean focused) {
+                String text = Objects.toString(value, "");
+                super.getListCellRendererComponent(list, Widgets.plain(text), index, selected, focused);
+                setIcon(
+                        isColour(property) && !text.isEmpty() && property.accepts(text)
+                                ? new Swatch(text, property == Property.FILL)
+                                : null);
+                return this;
+            }
+        });
+        box.addActionListener(event -> {
+            if (!following && box.getSelectedItem() instanceof String value) {
+                choose(property, name, value);
+            }
+        });
+        boxes.put(property, box);
+        addRow(Widgets.label(name, Ink.MUTED), box);
+    }
+
+    private void choose(Property property, String name, String value) {
+        if (value.equals(OTHER)) {
+            follow();
+            workspace.prompts().ask("Colour, as #rrggbb", "#", typed -> {
+                if (property.accepts(typed.strip())) {
+                    choose(property, name, typed.strip());
+                } else {
+                    workspace
+                            .host()
+                            .actions()
+                            .fail(typed + " is no colour. Give six hexadecimal digits, as in #2f6feb.");
+                }
+            });
+            return;
+        }
+        Selected chosen = page.chosen();
+        String stored = value.equals(USUAL) ? "" : value;
+        page.commit(
+                name,
+                property == Property.STYLE
+                        ? chosen.styled(Map.of(property, stored))
+                        : chosen.diagram()
+                                .changing(
+                                        chosen.keys(),
+                                        figure ->
+                                                appliesTo(property, figure) ? figure.with(property, stored) : figure));
+        page.canvas().takeFocus();
+    }
+
+    private static JLabel heading(String text) {
+        JLabel label = Widgets.label(text, Ink.TEXT);
+        label.setFont(label.getFont().deriveFont(Font.BOLD));
+        label.setBorder(Widgets.padding(8, 0, 2, 0));
+        return label;
+    }
+
+    private void addRow(JComponent first, @Nullable JComponent second) {
+        var cell = new GridBagConstraints();
+        cell.gridy = rows.getComponentCount();
+        cell.fill = GridBagConstraints.HORIZONTAL;
+        cell.insets = new Insets(px(2), 0, px(1), 0);
+        cell.gridwidth = second == null ? 2 : 1;
+        rows.add(first, cell);
+        if (second != null) {
+            cell.weightx = 1;
+            cell.insets.left = px(8);
+            cell.anchor = GridBagConstraints.LINE_END;
+            cell.fill = second instanceof JButton ? GridBagConstraints.NONE : cell.fill;
+            rows.add(second, cell);
+        }
+    }
+
+    private record Swatch(String colour, boolean isFill) implements Icon {
+        @Override
+        public void paintIcon(Component owner, Graphics graphics, int x, int y) {
+            Palette palette = Theme.palette();
+            Graphics2D g = Widgets.smooth(graphics);
+            Brush.paint(
+                    g,
+                    List.of(new Mark.Rounded(
+                            new Box(x + 0.5, y + 0.5, px(11), px(11)),
+                            2,
+                            2,
+                            new Mark.Pen(
+                                    isFill ? palette.fill(colour) : palette.stroke(colour),
+                                    palette.stroke("grey"),
+                                    1,
+                                    List.of()))));
+            g.dispose();
+        }
+
+        @Override
+        public int getIconWidth() {
+            return px(12);
+        }
+
+        @Override
+        public int getIconHeight() {
+            return px(12);
+        }
+    }
+}

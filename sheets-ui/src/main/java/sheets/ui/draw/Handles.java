@@ -1,0 +1,173 @@
+package sheets.ui.draw;
+
+import java.awt.event.MouseEvent;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.core.diagram.Box;
+import sheets.core.diagram.Diagram;
+import sheets.core.diagram.End;
+import sheets.core.diagram.Figure;
+import sheets.core.diagram.Form;
+import sheets.core.diagram.Marks;
+import sheets.core.diagram.Palette;
+import sheets.core.diagram.Point;
+import sheets.core.diagram.Property;
+import sheets.core.diagram.Routes;
+import sheets.core.diagram.Selected;
+
+/**
+ * The points of a selection that can be dragged, and what dragging each makes of the diagram.
+ *
+ * @param reach how near the mouse must come
+ */
+record Handles(Selected selected, Aim aim, double reach) {
+    /** @param isMinor whether it makes something, such as a bend, and is not part of the figure yet */
+    record Handle(Point at, boolean isMinor, String step, BiFunction<Point, MouseEvent, Diagram> drag) {}
+
+    Optional<Handle> at(Point point) {
+        return all().stream()
+                .filter(it -> it.at().distanceTo(point) <= reach)
+                .min(Comparator.comparingDouble(it -> it.at().distanceTo(point)));
+    }
+
+    List<Handle> all() {
+        List<Figure> figures = selected.figures().toList();
+        if (figures.isEmpty()) {
+            return List.of();
+        }
+        Figure only = figures.get(0);
+        boolean byPoints = figures.size() == 1 && only.form().hasPoints() && only.form() != Form.FREEHAND;
+        return byPoints ? ofPoints(only) : ofBox(selected.bounds());
+    }
+
+    /** Without the bend that is at a point, if one is. */
+    Optional<Diagram> withoutBendAt(Point point) {
+        return selected.figures()
+                .filter(it -> selected.keys().size() == 1 && it.form() != Form.FREEHAND)
+                .findFirst()
+                .flatMap(figure -> {
+                    List<Point> handles = pointsOf(figure);
+                    boolean closed = figure.form() == Form.POLYGON;
+                    List<Point> bends = closed
+                            ? handles
+                            : handles.subList(
+                                    Math.min(1, handles.size()),
+                                    Math.max(Math.min(1, handles.size()), handles.size() - 1));
+                    return bends.stream()
+                            .filter(bend -> bend.distanceTo(point) <= reach && (!closed || handles.size() > 3))
+                            .findFirst()
+                            .map(bend -> selected.diagram()
+                                    .with(figure.withPoints(figure.points().stream()
+                                            .filter(it -> !it.equals(bend))
+                                            .toList())));
+                });
+    }
+
+    /** They stand a little outside the box, which leaves its edge to the ports. */
+    private List<Handle> ofBox(Box box) {
+        List<Handle> handles = new ArrayList<>();
+        for (int place = 0; place < 9; place++) {
+            int across = place % 3;
+            int down = place / 3;
+            if (across != 1 || down != 1) {
+                Point at = box.grown(reach).at(across / 2.0, down / 2.0);
+                Point corner = box.at(across / 2.0, down / 2.0);
+                handles.add(new Handle(
+                        at,
+                        false,
+                        "Resize",
+                        (to, event) -> resized(
+                                box,
+                                across,
+                                down,
+                                aim.snap(to.plus(corner.x() - at.x(), corner.y() - at.y())),
+                                event.isShiftDown())));
+            }
+        }
+        return handles;
+    }
+
+    private Diagram resized(Box box, int across, int down, Point to, boolean keepsShape) {
+        double width = across == 1 ? box.width() : Math.max(10, across == 0 ? box.right() - to.x() : to.x() - box.x());
+        double free = down == 1 ? box.height() : Math.max(10, down == 0 ? box.bottom() - to.y() : to.y() - box.y());
+        double height = keepsShape && box.width() > 0 ? width * box.height() / box.width() : free;
+        var newer = new Box(
+                across == 0 ? box.right() - width : box.x(),
+                down == 0 ? box.bottom() - height : box.y(),
+                width,
+                height);
+        return selected.diagram()
+                .changing(
+                        selected.keys(),
+                        figure -> figure.resized(Box.around(
+                                Stream.of(figure.box().at(0, 0), figure.box().at(1, 1))
+                                        .map(box::shareOf)
+                                        .map(share -> newer.at(share.x(), share.y()))
+                                        .toList())));
+    }
+
+    private List<Point> pointsOf(Figure figure) {
+        return figure.form().isOpen() ? Routes.handlesOf(selected.diagram(), figure) : figure.points();
+    }
+
+    private List<Handle> ofPoints(Figure figure) {
+        Diagram diagram = selected.diagram();
+        List<Point> points = pointsOf(figure);
+        int first = End.START.isJoined(figure) ? 1 : 0;
+        List<Point> own = points.subList(first, points.size() - (End.FINISH.isJoined(figure) ? 1 : 0));
+        List<Handle> handles = new ArrayList<>();
+        for (int i = 0; i < points.size(); i++) {
+            int index = i - first;
+            if (figure.form() == Form.CONNECTOR && (i == 0 || i == points.size() - 1)) {
+                End end = i == 0 ? End.START : End.FINISH;
+                handles.add(new Handle(
+                        points.get(i), false, "Connect", (to, event) -> diagram.with(aim.attach(figure, end, to))));
+            } else {
+                handles.add(new Handle(
+                        points.get(i),
+                        false,
+                        "Reshape",
+                        (to, event) -> diagram.with(figure.withPoints(spliced(own, index, index + 1, to)))));
+            }
+            if (i + 1 < points.size() || figure.form() == Form.POLYGON) {
+                Point middle = points.size() == 2
+                        ? Routes.along(
+                                Routes.pathOf(diagram, figure),
+                                figure.get(Property.LABEL).isEmpty() ? 0.5 : 0.25)
+                        : points.get(i).towards(points.get((i + 1) % points.size()), 0.5);
+                handles.add(new Handle(
+                        middle,
+                        true,
+                        "Bend",
+                        (to, event) -> diagram.with(figure.withPoints(spliced(own, index + 1, index + 1, to)))));
+            }
+        }
+        if (figure.form().isOpen() && !figure.get(Property.LABEL).isEmpty()) {
+            List<Point> path = Routes.pathOf(diagram, figure);
+            handles.add(new Handle(
+                    new Marks(diagram, Palette.LIGHT).labelPlaceOf(figure).plus(0, -12),
+                    true,
+                    "Move Label",
+                    (to, event) -> diagram.with(figure.with(
+                            Property.LABEL_AT,
+                            Point.format(IntStream.rangeClosed(0, 100)
+                                            .boxed()
+                                            .min(Comparator.comparingDouble(it -> Routes.along(path, it / 100.0)
+                                                    .distanceTo(to)))
+                                            .orElseThrow()
+                                    / 100.0)))));
+        }
+        return handles;
+    }
+
+    private List<Point> spliced(List<Point> points, int from, int to, Point between) {
+        return Stream.of(points.subList(0, from), List.of(aim.snap(between)), points.subList(to, points.size()))
+                .flatMap(List::stream)
+                .toList();
+    }
+}

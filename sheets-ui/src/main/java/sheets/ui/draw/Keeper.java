@@ -1,0 +1,89 @@
+package sheets.ui.draw;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import sheets.core.change.Transaction;
+import sheets.core.diagram.Diagram;
+import sheets.core.document.Diagrams;
+import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.ui.work.Backend;
+
+/** Keeps one diagram in step with the store. The editor runs ahead of the store while it saves. */
+final class Keeper {
+    private final Backend backend;
+    private final FragmentId id;
+    private final Consumer<Diagram> loaded;
+
+    /** The edition that the editor's diagram grew from. Another means that someone else has changed it. */
+    private final AtomicReference<Optional<Edition>> base = new AtomicReference<>(Optional.empty());
+
+    private int saving;
+    private int saves;
+
+    Keeper(Backend backend, FragmentId id, Consumer<Diagram> loaded) {
+        this.backend = backend;
+        this.id = id;
+        this.loaded = loaded;
+    }
+
+    FragmentId id() {
+        return id;
+    }
+
+    /** Unless the editor is busy, in which case it must ask again. */
+    void load(BooleanSupplier busy) {
+        int savesBefore = saves;
+        if (saving == 0) {
+            backend.read(
+                    snapshot -> snapshot.find(id)
+                            .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                            .map(it -> Map.entry(it.edition(), Diagrams.read(snapshot, it))),
+                    read -> read.filter(any -> saves == savesBefore && !busy.getAsBoolean())
+                            .ifPresent(it -> {
+                                base.set(Optional.of(it.getKey()));
+                                loaded.accept(it.getValue());
+                            }));
+        }
+    }
+
+    void save(String step, Diagram diagram, Runnable then) {
+        saving++;
+        saves++;
+        backend.write(
+                project -> {
+                    try {
+                        try (Snapshot snapshot = project.snapshot()) {
+                            Fragment holder = snapshot.get(id);
+                            if (!base.get().equals(Optional.of(holder.edition()))) {
+                                throw new Refusal(
+                                        "The diagram was changed elsewhere meanwhile, and is shown as it is now. Do"
+                                                + " that again.");
+                            }
+                            project.apply(new Transaction(
+                                    step + ": " + diagram.title(),
+                                    Diagrams.saving(snapshot, holder, diagram),
+                                    backend.origin()));
+                        }
+                        try (Snapshot snapshot = project.snapshot()) {
+                            base.set(Optional.of(snapshot.get(id).edition()));
+                        }
+                        return Optional.<Refusal>empty();
+                    } catch (Refusal refusal) {
+                        return Optional.of(refusal);
+                    }
+                },
+                refused -> {
+                    saving--;
+                    refused.ifPresentOrElse(backend::tell, backend::noteStep);
+                    then.run();
+                });
+    }
+}

@@ -1,0 +1,353 @@
+package sheets.ui.graph;
+
+import java.awt.event.MouseEvent;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.JComboBox;
+import javax.swing.JPopupMenu;
+import javax.swing.Timer;
+import sheets.core.diagram.Box;
+import sheets.core.diagram.Diagram;
+import sheets.core.diagram.Figure;
+import sheets.core.diagram.Form;
+import sheets.core.diagram.Mark;
+import sheets.core.diagram.Palette;
+import sheets.core.diagram.Point;
+import sheets.core.diagram.Property;
+import sheets.core.diagram.Routes;
+import sheets.core.diagram.Selected;
+import sheets.core.expert.Assistant;
+import sheets.core.expert.Relator;
+import sheets.core.graph.Graph;
+import sheets.core.graph.Subject;
+import sheets.core.language.Experts;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.text.English;
+import sheets.ui.action.Menus;
+import sheets.ui.canvas.CanvasPage;
+import sheets.ui.canvas.Gesture;
+import sheets.ui.column.SheetView;
+import sheets.ui.frame.Workspace;
+import sheets.ui.look.Glyph;
+import sheets.ui.look.Theme;
+import sheets.ui.look.Widgets;
+import sheets.ui.picture.GraphPicture;
+import sheets.ui.sheet.Listing;
+
+/** One tab's graph, kept current. */
+public final class GraphPage extends CanvasPage {
+    static final String HEADERS = "headers";
+
+    private static final long serialVersionUID = 1L;
+    private static final double LEAST_READABLE = 0.7;
+
+    final transient Choices choices;
+
+    private final SheetView view;
+    private final JComboBox<String> relations = new JComboBox<>();
+    private final Timer pause = new Timer(120, event -> read());
+    private final transient AtomicInteger asked = new AtomicInteger();
+    private transient Optional<Result> shown = Optional.empty();
+    private String query;
+    private boolean outdated;
+    private boolean fits = true;
+
+    /** @param whole with nothing folded */
+    private record Result(Graph whole, GraphPicture picture) {}
+
+    GraphPage(Workspace workspace, SheetView view) {
+        super(workspace, "Graph");
+        this.view = view;
+        choices = new Choices(view.model().looks());
+        query = workspace.tabs().queryOf(view);
+        Subject.relations(workspace.backend().experts()).forEach(relation -> relations.addItem(relation.name()));
+        relations.getAccessibleContext().setAccessibleName("Relation");
+        relations.addActionListener(event -> {
+            if (shown.filter(it -> it.whole().relation().name().equals(relations.getSelectedItem()))
+                    .isEmpty()) {
+                setRelation(String.valueOf(relations.getSelectedItem()));
+            }
+        });
+        List.of(button(Glyph.LINES, Graphs.TOGGLE), relations, menuButton("Nodes"))
+                .forEach(tools::add);
+        pause.setRepeats(false);
+        onArrows("", canvas::walk);
+        Widgets.onKey(canvas, "ENTER", this::open);
+        addHierarchyListener(event -> {
+            if (outdated && isShowing()) {
+                refresh();
+            }
+        });
+    }
+
+    @Override
+    public Diagram picture() {
+        return shown.map(it -> it.picture().exported(canvas.diagram())).orElse(canvas.diagram());
+    }
+
+    @Override
+    public boolean pansByDragging() {
+        return true;
+    }
+
+    @Override
+    public JPopupMenu menu() {
+        return Menus.forGraph(workspace.host().actions());
+    }
+
+    @Override
+    public Optional<Gesture> press(Point at, MouseEvent event) {
+        return canvas.figureAt(at)
+                .filter(it -> it.form() != Form.FRAME || at.y() < it.box().y() + 24)
+                .map(figure -> {
+                    canvas.selectForPress(Set.of(figure.key()), event);
+                    return new Placing(at);
+                });
+    }
+
+    @Override
+    public void doubleClick(Point at) {
+        canvas.figureAt(at).ifPresent(figure -> {
+            canvas.select(Set.of(figure.key()));
+            open();
+        });
+    }
+
+    @Override
+    public void selected() {
+        showCode(false);
+    }
+
+    /** The selection, and the edges of its nodes. */
+    @Override
+    public List<Mark> overlay(Optional<Point> mouse) {
+        Set<String> keys = canvas.selection();
+        Diagram drawn = canvas.diagram();
+        return drawn.all()
+                .filter(it -> keys.contains(it.key())
+                        || keys.contains(it.get(Property.FROM))
+                        || keys.contains(it.get(Property.TO)))
+                .<Mark>map(it -> it.form().isOpen()
+                        ? new Mark.Path(
+                                Routes.pathOf(drawn, it),
+                                false,
+                                new Mark.Pen(
+                                        Palette.NONE,
+                                        Theme.palette().stroke("blue"),
+                                        Math.max(1.6, canvas.pixel()),
+                                        it.get(Property.DASHES).isEmpty() ? List.of() : List.of(4.0, 4.0)))
+                        : new Mark.Rounded(it.box().grown(1), 7, 7, accent(2, Palette.NONE)))
+                .toList();
+    }
+
+    Optional<Graph> graph() {
+        return shown.map(Result::whole);
+    }
+
+    /** A selected frame stands for all in it. */
+    List<Relator.Node> selectedNodes() {
+        Set<String> keys = canvas.selection();
+        return shown.stream()
+                .flatMap(it -> it.picture().graph().nodes().stream())
+                .filter(node -> keys.contains(node.key()) || keys.contains(Graph.keyOfGroup(node.group())))
+                .toList();
+    }
+
+    List<FragmentId> selectedFragments() {
+        return selectedNodes().stream()
+                .flatMap(node -> node.fragments().stream())
+                .toList();
+    }
+
+    void setRelation(String name) {
+        choices.setRelation(name);
+        refit();
+        canvas.takeFocus();
+    }
+
+    /** With nothing selected, every group. */
+    void fold(boolean folded) {
+        graph().ifPresent(graph -> {
+            Set<String> groups = selectedNodes().stream()
+                    .map(node -> Graph.groupWithKey(node.key()).orElse(node.group()))
+                    .collect(Collectors.toSet());
+            choices.fold(graph.relation().name(), groups.isEmpty() ? graph.groups() : groups, folded);
+            fits |= groups.isEmpty();
+            refresh();
+        });
+    }
+
+    void refit() {
+        fits = true;
+        refresh();
+    }
+
+    /** Soon, and only once it is on screen. */
+    void refresh() {
+        outdated = !isShowing();
+        if (!outdated) {
+            pause.restart();
+        }
+    }
+
+    void close() {
+        pause.stop();
+        asked.incrementAndGet();
+    }
+
+    private void read() {
+        String newer = workspace.tabs().queryOf(view);
+        if (!newer.equals(query) && view.model().keptSheet().isEmpty()) {
+            choices.reset();
+            choices.setRelation("");
+            fits = true;
+        }
+        query = newer;
+        view.model().whenComplete(() -> {
+            Listing listing = view.model().listing();
+            var subject = new Subject(
+                    listing.title().isEmpty() ? query : listing.title(),
+                    Stream.concat(
+                                    IntStream.range(0, listing.size())
+                                            .mapToObj(index ->
+                                                    listing.slotAt(index).fragment()),
+                                    choices.added().stream())
+                            .toList(),
+                    query,
+                    choices.relation());
+            Experts experts = workspace.backend().experts();
+            Map<String, Boolean> folds =
+                    choices.folds(subject.relationAmong(experts).name());
+            boolean headers = choices.is(HEADERS);
+            Optional<GraphPicture> earlier = shown.map(Result::picture);
+            int ticket = asked.incrementAndGet();
+            status.setText("Working it out…");
+            workspace
+                    .backend()
+                    .query(
+                            "Laying out a graph",
+                            () -> asked.get() == ticket,
+                            snapshot -> {
+                                try {
+                                    Graph whole = subject.graphIn(snapshot, experts);
+                                    Set<String> folded = whole.groups().stream()
+                                            .filter(group -> folds.getOrDefault(
+                                                    group, whole.nodes().size() > Graph.MOST_UNFOLDED))
+                                            .collect(Collectors.toSet());
+                                    var result = new Result(
+                                            whole,
+                                            GraphPicture.of(
+                                                    whole.folding(folded), headers, earlier, snapshot::isAbandoned));
+                                    return (Runnable) () -> show(result);
+                                } catch (Refusal refusal) {
+                                    return (Runnable) () -> {
+                                        status.setText("Not drawn");
+                                        workspace.backend().tell(refusal);
+                                    };
+                                }
+                            },
+                            then -> {
+                                if (asked.get() == ticket) {
+                                    then.run();
+                                }
+                            },
+                            () -> status.setText("Cancelled. Lay Out Again starts over."));
+        });
+    }
+
+    private void show(Result result) {
+        shown = Optional.of(result);
+        Graph graph = result.whole();
+        relations.setSelectedItem(graph.relation().name());
+        canvas.cancelDrag();
+        canvas.show(result.picture().drawn(choices.placed(graph.relation().name())));
+        int inCycles = graph.cycles().size();
+        status.setText(
+                graph.nodes().isEmpty()
+                        ? "Nothing on this sheet has this relation."
+                        : English.count(graph.nodes().size(), "node") + ", "
+                                + English.count(graph.edges().size(), "edge")
+                                + (inCycles > 0 ? ", " + inCycles + " in cycles" : "")
+                                + (result.picture().graph().groups().equals(graph.groups()) ? "" : ", folded"));
+        if (fits && !graph.nodes().isEmpty()) {
+            fits = false;
+            canvas.fit(LEAST_READABLE);
+        } else {
+            revealSelection();
+        }
+    }
+
+    private void revealSelection() {
+        canvas.diagram()
+                .among(canvas.selection())
+                .filter(it -> it.form() == Form.CODE)
+                .findFirst()
+                .ifPresent(it -> canvas.reveal(it.box()));
+    }
+
+    /** A group folds or unfolds. Anything else leads to its code. */
+    private void open() {
+        Optional<Figure> group = canvas.diagram()
+                .among(canvas.selection())
+                .filter(it -> it.form() != Form.CONNECTOR
+                        && Graph.groupWithKey(it.key()).isPresent())
+                .findFirst();
+        group.ifPresentOrElse(it -> fold(it.form() == Form.FRAME), () -> showCode(true));
+    }
+
+    private void showCode(boolean enters) {
+        Set<String> keys = canvas.selection();
+        Optional<Assistant.Caret> site = shown.stream()
+                .flatMap(it -> it.picture().graph().edges().stream())
+                .filter(edge -> keys.equals(Set.of(GraphPicture.keyOf(edge))))
+                .flatMap(edge -> edge.site().stream())
+                .findFirst();
+        List<FragmentId> fragments = site.map(it -> List.of(it.fragment())).orElseGet(this::selectedFragments);
+        if (!fragments.isEmpty()) {
+            new CodeBeside(workspace).show(fragments, site, enters, this::revealSelection);
+        }
+    }
+
+    /** Drags the selected nodes. */
+    private final class Placing implements Gesture {
+        private final Point start;
+        private final Diagram before = canvas.diagram();
+        private final Map<String, Point> corners = new HashMap<>();
+
+        Placing(Point start) {
+            this.start = start;
+        }
+
+        @Override
+        public void dragTo(Point at, MouseEvent event) {
+            Set<String> keys = selectedNodes().stream().map(Relator.Node::key).collect(Collectors.toSet());
+            Box all = new Selected(before, keys).bounds();
+            before.among(keys)
+                    .forEach(node -> corners.put(
+                            node.key(),
+                            node.box()
+                                    .at(0, 0)
+                                    .plus(
+                                            Math.max(-all.x(), at.x() - start.x()),
+                                            Math.max(-all.y(), at.y() - start.y()))));
+            shown.ifPresent(it -> {
+                Map<String, Point> placed = choices.placed(it.whole().relation().name());
+                placed.putAll(corners);
+                canvas.show(it.picture().drawn(placed));
+            });
+        }
+
+        @Override
+        public void finish() {
+            graph().ifPresent(graph -> choices.place(graph.relation().name(), corners));
+        }
+    }
+}
