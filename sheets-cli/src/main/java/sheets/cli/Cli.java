@@ -74,7 +74,11 @@ public final class Cli {
                 message = "There is no command \"" + word + "\"."
                         + Suggestions.didYouMean(word, command.getSubcommands().keySet());
             } else {
-                message = "\"" + word + "\" is one argument too many. Put text with spaces in quotes.";
+                message = "\"" + word + "\" is one argument too many. "
+                        + (List.of("apply", "edit", "add").contains(command.getCommandName())
+                                ? "It reads standard input, so put < before a file's name. "
+                                : "")
+                        + "Put text with spaces in quotes.";
             }
         }
         if (mistake instanceof CommandLine.MissingParameterException) {

@@ -25,9 +25,12 @@ class DocumentsTest extends InRepository {
         shop.run("sheet", "new", "Outer", "--query", "sheet:Work kind:method");
         shop.run("sheet", "share", "Work", DOC);
         assertThat(shop.read(DOC))
-                .isEqualTo(
-                        "# Work\n\n" + LINK
-                                + "\n\nRounding happens *last*.\n\n---\n\n[Percent.apply(int)](../src/main/java/shop/Percent.java \"shop.Percent#apply(int)\")\n");
+                .isEqualTo("# Work\n\n" + LINK
+                        + "\n\n"
+                        + "Rounding happens *last*.\n\n"
+                        + "---\n\n"
+                        + "[Percent.apply(int)](../src/main/java/shop/Percent.java"
+                        + " \"shop.Percent#apply(int)\")\n");
         assertThat(shop.run("sheet", "list")).isEqualTo("Outer\n" + DOC + "\n");
         shop.run("sheet", "add", "Work", "Wishlist");
         shop.run("sheet", "remove", DOC, APPLY);
@@ -75,7 +78,13 @@ class DocumentsTest extends InRepository {
     @Test
     void aRenameRewritesLinksQueriesAndExemptionsInOneStep() {
         String before = "# P\r\n\r\n" + LINK
-                + "\r\n\r\nSee [the `total`](../src/main/java/shop/Cart.java \"Cart#total\"), or [a page](guide.md \"Guide\").\r\n\r\n```sheets\r\ncallers:Cart#total\r\nexcept Cart#total as agreed\r\n```\r\n";
+                + "\r\n\r\n"
+                + "See [the `total`](../src/main/java/shop/Cart.java \"Cart#total\"), or [a page](guide.md"
+                + " \"Guide\").\r\n\r\n"
+                + "```sheets\r\n"
+                + "callers:Cart#total\r\n"
+                + "except Cart#total as agreed\r\n"
+                + "```\r\n";
         shop.write(DOC, before);
         shop.run("rename", TOTAL, "sum");
         assertThat(shop.read(DOC))
@@ -169,7 +178,9 @@ class DocumentsTest extends InRepository {
         shop.write("docs/dot.png", new byte[] {1, 0, 2});
         shop.write(
                 DOC,
-                "# <b>P</b> @BODY@\n\n<script>x</script>\n\n[go](javascript:x) ![far](https://example.org/a.png) ![near](dot.png) ![out](../../x.png) "
+                "# <b>P</b> @BODY@\n\n"
+                        + "<script>x</script>\n\n"
+                        + "[go](javascript:x) ![far](https://example.org/a.png) ![near](dot.png) ![out](../../x.png) "
                         + LINK + "\n\n" + LINK + "\n\n[Cart.lines](../" + CART + " \"shop.Cart\")\n");
         assertThat(shop.run("sheet", "export", DOC, "-"))
                 .contains(
@@ -190,5 +201,15 @@ class DocumentsTest extends InRepository {
         assertThat(shop.read(CART)).contains("sum = 1");
         assertThat(shop.fails(1, shop.run("show", APPLY, "--json").replace("100", "1000"), "apply", "--within", DOC))
                 .contains("is not on the sheet");
+    }
+
+    @Test
+    void aRuleThatCannotBeRunFailsTheCheckAndAWikisLinkDoesNot() {
+        shop.write(DOC, "[Wiki](../../wiki/Setup \"Setup\")\n\n" + LINK + "\n");
+        shop.run("check");
+        shop.write(DOC, "1. step\n\n   ```sheets rule\n   name:nothing\n   ```\n");
+        assertThat(shop.attempt(new byte[0], "check").out()).contains("inside a list");
+        shop.write(DOC, "```sheets rules\nname:nothing\n```\n");
+        assertThat(shop.attempt(new byte[0], "check").out()).contains("marked `sheets rules`");
     }
 }

@@ -1,6 +1,8 @@
 package sheets.text;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -8,6 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.Block;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.Image;
@@ -45,17 +48,27 @@ final class MarkdownMarkup implements Markup {
 
     @Override
     public Optional<QueryBlock> queryIn(String text) {
-        if (!text.contains(LANGUAGE)
-                || !(Blocks.PARSER.parse(text).getFirstChild() instanceof FencedCodeBlock block)
-                || !holdsQuery(block)) {
+        Node first = text.contains(LANGUAGE) ? Blocks.PARSER.parse(text).getFirstChild() : null;
+        if (first == null || !holdsQuery(first)) {
             return Optional.empty();
+        }
+        if (!(first instanceof FencedCodeBlock block)) {
+            return Optional.of(new QueryBlock(
+                    0, 0, false, "It is inside a list or a quote. Give it a place of its own, with no indentation."));
         }
         int start = Math.min(text.length(), Lines.endOfLine(text, 0) + 1);
         int end = block.getClosingFenceLength() == null
                 ? text.length()
                 : text.stripTrailing().lastIndexOf('\n');
-        return Optional.of(
-                new QueryBlock(start, Math.max(start, end), wordsOf(block).contains("rule")));
+        String marker = String.join(" ", wordsOf(block));
+        boolean isRule = marker.equals(LANGUAGE + " rule");
+        return Optional.of(new QueryBlock(
+                start,
+                Math.max(start, end),
+                isRule,
+                isRule || marker.equals(LANGUAGE)
+                        ? ""
+                        : "It is marked `" + marker + "`. Mark it `sheets`, or `sheets rule`."));
     }
 
     @Override
@@ -123,8 +136,18 @@ final class MarkdownMarkup implements Markup {
         return new Link(label, link.getDestination(), Objects.toString(link.getTitle(), ""), false, start, end);
     }
 
+    /** One that is nested counts too, so that a rule is never passed over in silence. */
     static boolean holdsQuery(Node node) {
-        return node instanceof FencedCodeBlock block && wordsOf(block).get(0).equals(LANGUAGE);
+        for (Deque<Node> waiting = new ArrayDeque<>(List.of(node)); !waiting.isEmpty(); ) {
+            Node next = waiting.remove();
+            if (next instanceof FencedCodeBlock block && wordsOf(block).get(0).equals(LANGUAGE)) {
+                return true;
+            }
+            for (Node child = next.getFirstChild(); child instanceof Block; child = child.getNext()) {
+                waiting.add(child);
+            }
+        }
+        return false;
     }
 
     static boolean isLink(Node node) {

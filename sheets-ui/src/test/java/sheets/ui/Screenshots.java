@@ -116,10 +116,36 @@ class Screenshots {
             text:TODO kind:method
             ```
             """);
-        user.run("dark-theme");
         user.openSheet("docs/pricing.md");
+        user.run("dark-theme");
         user.awaitText("TODO round");
         save("document");
+    }
+
+    @Test
+    void diagram() throws IOException {
+        user.project().apply(Transaction.of("Draw", new Change.AddNote(sheet("Rounding bug"), 1, """
+            sheets-diagram 1 title="Where a cent is lost" grid=10
+            ellipse key=a box="20,100 100,60" label="An order"
+            code key=b box="170,110 130,40" code=shop.Checkout#pay(Cart,Discount) fill=blue stroke=blue
+            code key=c box="380,30 120,40" code=shop.Cart#total() fill=blue stroke=blue
+            code key=d box="380,190 150,40" code=shop.Percent#apply(int) fill=red stroke=red
+            diamond key=e box="170,260 140,90" label="Rounded down?" fill=yellow stroke=yellow
+            connector key=f from=a to=b
+            connector key=g from=b to=c from-port=0.5,0 route=elbow label="adds up"
+            connector key=h from=b to=d from-port=0.5,1 route=elbow label="takes off"
+            connector key=i from=d to=e from-port=0.5,1 route=curved dashes=dashed
+            """.replaceAll(
+                        "code=(\\S+)", "code=\"$1\""))));
+        user.openSheet("Rounding bug");
+        user.awaitText("Where a cent is lost");
+
+        user.run("perspective-diagram");
+        user.click(user.placeOf("Where a cent"));
+        user.press("ENTER");
+        user.awaitText("Drag a dot");
+        user.press("ctrl RIGHT", "ctrl RIGHT");
+        save("diagram");
     }
 
     @Test

@@ -54,9 +54,9 @@ final class DoctorCommand implements Action {
                 noDisplay.isEmpty() ? State.OK : State.NOTE,
                 "display",
                 noDisplay
-                        .map(
-                                cause -> cause
-                                        + ". Only the window needs one: run it on a desktop, with DISPLAY set and a JDK that is not headless.")
+                        .map(cause -> cause
+                                + ". Only the window needs one: run it on a desktop, with DISPLAY set and a"
+                                + " JDK that is not headless.")
                         .orElse("The window can open."));
         List<String> warnings = new ArrayList<>();
         Experts experts = Experts.installed(access.environment(console), warnings::add);
@@ -69,7 +69,8 @@ final class DoctorCommand implements Action {
                 experts.all().stream().map(LanguageExpert::name).collect(Collectors.joining(", "))
                         + (sound
                                 ? ""
-                                : " " + String.join(" ", warnings) + " `sheets --safe-mode` starts without your own."));
+                                : ". " + String.join(" ", warnings)
+                                        + " `sheets --safe-mode` starts without your own."));
         var lines = new ByteArrayOutputStream();
         try {
             ProjectFolder project = ProjectFolder.around(folder);
@@ -122,7 +123,8 @@ final class DoctorCommand implements Action {
                 "trust",
                 builds.isTrusted()
                         ? "The project is trusted. `sheets trust` asks its build tool again."
-                        : "The project is not trusted, so its build tool is not asked for the libraries. `sheets trust` allows that.");
+                        : "The project is not trusted, so its build tool is not asked for the libraries. `sheets"
+                                + " trust` allows that.");
     }
 
     private void report(Console console, State state, String subject, String text) {

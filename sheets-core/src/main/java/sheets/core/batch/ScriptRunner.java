@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
@@ -41,6 +42,9 @@ import sheets.core.text.Lines;
 /** Runs a script's statements one after another on JShell, on the caller's thread. */
 public final class ScriptRunner {
     private static final int LARGEST = 1 << 20;
+    private static final Pattern EXIT = Pattern.compile("\\bSystem\\s*\\.\\s*exit\\s*\\(");
+    private static final Pattern TEXTS =
+            Pattern.compile("(?s:\"\"\".*?\"\"\"|/\\*.*?\\*/)|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|//.*");
     private static final ThreadLocal<@Nullable Script> CURRENT = new ThreadLocal<>();
     private static final List<String> PREAMBLE = List.of(
             "import java.util.*;",
@@ -148,6 +152,16 @@ public final class ScriptRunner {
             SourceCodeAnalysis.CompletionInfo next = shell.sourceCodeAnalysis().analyzeCompletion(rest);
             boolean isWhole = next.completeness().isComplete();
             line = whole.lineAt(text.length() - rest.length());
+            if (rest.strip().equals("/exit")) {
+                return;
+            }
+            if (EXIT.matcher(TEXTS.matcher(isWhole ? next.source() : rest).replaceAll(""))
+                    .find()) {
+                throw failure(
+                        line,
+                        "System.exit would end Sheets, and lose the script's changes. To stop early, use"
+                                + " project.fail.");
+            }
             evaluate(new Source(line, isWhole ? next.source() : rest));
             rest = isWhole ? fromFirstWord(next.remaining()) : "";
         }

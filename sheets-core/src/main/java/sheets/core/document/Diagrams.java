@@ -132,7 +132,9 @@ public final class Diagrams {
 
     /** A free path for a diagram's SVG file, beside a document. */
     public static String pathBeside(Snapshot snapshot, String document, String title, Collection<String> taken) {
-        String name = title.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", "-");
+        String name = title.toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\p{N}]+", "-")
+                .replaceFirst("^-", "");
         String stem = (document.replaceFirst("\\.[^./]*$", "") + '-' + name.substring(0, Math.min(60, name.length())))
                 .replaceFirst("-+$", "");
         return Stream.iterate(1, number -> number + 1)
@@ -167,7 +169,7 @@ public final class Diagrams {
     }
 
     private static Optional<Fragment> byAddress(Snapshot snapshot, Fragment holder, Figure figure) {
-        return Links.quick(snapshot)
+        return Links.thorough(snapshot)
                 .follow(new Reference(
                         holder, Reference.Sort.EMBED, figure.get(Property.CODE), figure.get(Property.FILE), "", 0, 0))
                 .fragment();

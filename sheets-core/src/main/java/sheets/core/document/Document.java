@@ -110,6 +110,9 @@ public final class Document {
                 .filter(it -> it.flavor().equals(Markup.QUERY))
                 .flatMap(it -> Documents.markupOf(snapshot, file.address()).queryIn(it.text()))
                 .map(query -> {
+                    if (!query.problem().isEmpty()) {
+                        return new Matches(List.of(), query.isRule(), query.problem(), List.of());
+                    }
                     if (!RUNNING.get().add(block.id())) {
                         return new Matches(List.of(), query.isRule(), "", List.of());
                     }

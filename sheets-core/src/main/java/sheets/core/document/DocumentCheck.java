@@ -48,7 +48,8 @@ public record DocumentCheck(int documents, List<String> faults, List<String> rem
                                 + code.lastFile().orElseThrow() + ".");
             case ABSENT ->
                 Optional.of(subject
-                        + " leads to code that has left the working tree. Take it out, or bring the code back.");
+                        + " leads to code that has left the working tree. Take it out, or bring back the code,"
+                        + " or the expert for its language.");
             case DEAD -> {
                 int fitting = ((ProjectSnapshot) snapshot)
                         .fitting(reference.address())

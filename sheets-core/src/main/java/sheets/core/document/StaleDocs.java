@@ -1,5 +1,6 @@
 package sheets.core.document;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import sheets.core.expert.Markup;
+import sheets.core.files.GitFolder;
 import sheets.core.git.Base;
 import sheets.core.language.LinkSentinel;
 import sheets.core.model.Entry;
@@ -31,6 +33,13 @@ public final class StaleDocs implements Term {
         this.project = project;
         linking = project.index(LinkSentinel.INDEX).exactly(LinkSentinel.SORT, Markup.EMBED);
         links = Links.thorough(project);
+        if (GitFolder.around(project.site().root())
+                .filter(git -> Files.exists(git.common().resolve("shallow")))
+                .isPresent()) {
+            project.site()
+                    .tellOnce("This clone is shallow, so stale:docs misses what changed before its first commit. Run"
+                            + " `git fetch --unshallow`.");
+        }
     }
 
     public static Term term(TermDeclaration.Argument value) {

@@ -91,6 +91,10 @@ record SheetEditor(Ledger ledger) {
 
     static StoredSheet usersSheet(ProjectSnapshot project, FragmentId id) {
         Fragment sheet = project.get(id);
+        if (sheet.kind().is(Kind.FILE)) {
+            throw new Refusal(sheet.address()
+                    + " is a file, so git keeps its versions, and destroy deletes it. Nothing was changed.");
+        }
         if (!sheet.kind().is(Kind.SHEET) || sheet.owner().isEmpty()) {
             throw new Refusal(Describe.of(sheet) + " is not one of your sheets. Nothing was changed."
                     + " Choose a sheet that you made, or make one.");

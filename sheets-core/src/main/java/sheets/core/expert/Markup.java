@@ -52,7 +52,8 @@ public interface Markup {
                 return false;
             }
             String scope = title.replaceFirst("(?s)(#|::).*", "");
-            if (scope.equals(file) || scope.endsWith("/" + file)) {
+            // A name with no extension, and a title that repeats it, is how a page of a wiki is linked.
+            if ((scope.equals(file) && file.contains(".")) || scope.endsWith("/" + file)) {
                 return true;
             }
             boolean isProse = file.matches("(?is).*\\.(md|markdown|txt|html?|pdf|png|svg)|[^.]*");
@@ -68,8 +69,9 @@ public interface Markup {
      * The range of a block's text that is its query and exemptions.
      *
      * @param isRule whether a match is a fault
+     * @param problem why it cannot be run as it is written, or {@code ""}
      */
-    record QueryBlock(int start, int end, boolean isRule) {}
+    record QueryBlock(int start, int end, boolean isRule, String problem) {}
 
     /** A range of prose, and how it looks. Ranges may lie inside each other. */
     record Span(int start, int end, Look look) {}

@@ -95,6 +95,10 @@ public final class Installation {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
+        if (Files.exists(folder.resolve("language.txt"))) {
+            warnings.accept("The language.txt in " + folder
+                    + " was left out. Put it, with its grammar, in a folder of its own there.");
+        }
         try (Stream<Path> all = Files.list(folder)) {
             return all.filter(path -> !String.valueOf(path.getFileName()).startsWith(".")
                             && (path.toString().endsWith(".jar") || Files.isDirectory(path)))

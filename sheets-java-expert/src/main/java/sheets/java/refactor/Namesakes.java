@@ -73,6 +73,8 @@ record Namesakes(Workset files, Meaning target, String old, String name, Set<Str
                 Lines lines = new Lines(text);
                 whole.matcher(text)
                         .results()
+                        // A document's link is rewritten in the same step.
+                        .filter(match -> !file.path().endsWith(".md") || !text.startsWith(" \"", match.start() - 2))
                         .filter(match -> !isJava || !target.isType() || text.startsWith("\"", match.start() - 1))
                         .forEach(match -> places.add(SourceFile.quote(file.path(), text, lines, match.start())));
             }

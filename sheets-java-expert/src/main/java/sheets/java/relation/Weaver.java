@@ -22,6 +22,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
+import sheets.core.text.Indents;
 import sheets.core.text.Lines;
 import sheets.java.bind.Binder;
 import sheets.java.bind.Binding;
@@ -216,9 +217,11 @@ final class Weaver {
     private Optional<Assistant.Caret> siteOf(Program.Piece piece, int offset) {
         Unit unit = program.unit(piece.file());
         int start = unit.parts().get(piece.part()).start();
-        return Optional.of(new Assistant.Caret(
-                program.fragmentOf(piece).id(),
-                Lines.withLf(unit.text().substring(start, start + offset)).length()));
+        Fragment fragment = program.fragmentOf(piece);
+        // A fragment's text has its first line's indentation, and a part does not.
+        int within = Indents.of(fragment.text()).length()
+                + Lines.withLf(unit.text().substring(start, start + offset)).length();
+        return Optional.of(new Assistant.Caret(fragment.id(), offset == 0 ? 0 : within));
     }
 
     private Relator.Web web() {

@@ -83,7 +83,7 @@ final class Descriptor {
                     line, key + " needs " + (key.equals("style") ? "a style and its tokens" : "a value") + " after it");
         }
         switch (key) {
-            case "extensions" -> extensions.addAll(values);
+            case "extensions" -> values.forEach(ending -> extensions.add(ending.replaceFirst("^\\*", "")));
             case "grammar" -> grammars.addAll(values);
             case "start" -> start = new Word(values.get(0), line);
             case "fragment", "container" -> rules.add(rule(key.equals("container"), values, line));

@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -43,6 +44,9 @@ public final class Canvas extends JPanel {
     private final transient Conduct conduct;
     private final transient mxRubberband marquee;
     private boolean wantsOverview = true;
+
+    /** The least zoom of the last fit, while all was in sight and the user has not zoomed since. */
+    private transient OptionalDouble fitted = OptionalDouble.empty();
 
     /** The conduct is not used before the canvas is on screen. */
     public Canvas(String name, Conduct conduct) {
@@ -170,7 +174,7 @@ public final class Canvas extends JPanel {
         fit(SMALLEST);
     }
 
-    /** Like {@link #fit()}, but keeps at least this zoom, and then shows the middle of the left side. */
+    /** Like {@link #fit()}, but keeps at least this zoom, and then shows the figure that is farthest to the left. */
     public void fit(double least) {
         Box all = scene.extent();
         double scale = Math.max(
@@ -184,12 +188,30 @@ public final class Canvas extends JPanel {
                         scale,
                         Math.max(0, (getWidth() / scale - all.width()) / 2) - all.x(),
                         Math.max(0, (getHeight() / scale - all.height()) / 2) - all.y());
-        Rectangle shown = scene.toView(all);
+        fitted = all.width() * scale <= getWidth() && all.height() * scale <= getHeight()
+                ? OptionalDouble.of(least)
+                : OptionalDouble.empty();
+        Rectangle shown = scene.toView(diagram()
+                .all()
+                .filter(it -> it.form() != Form.CONNECTOR && it.form() != Form.FRAME)
+                .map(Figure::box)
+                .min(Comparator.comparingDouble(Box::x))
+                .orElse(all));
         scrollTo(0, (int) shown.getCenterY() - getHeight() / 2);
     }
 
+    /** Fits it again, if it was fitted. */
+    public void refit() {
+        fitted.ifPresent(this::fit);
+    }
+
+    /** What is out of sight comes to the middle. */
     public void reveal(Box box) {
-        scene.getGraphControl().scrollRectToVisible(scene.toView(box.grown(24 * pixel())));
+        Rectangle shown = scene.toView(box);
+        scene.validate();
+        if (!scene.getViewport().getViewRect().contains(shown)) {
+            scrollTo((int) shown.getCenterX() - getWidth() / 2, (int) shown.getCenterY() - getHeight() / 2);
+        }
     }
 
     public boolean showsOverview() {
@@ -234,7 +256,10 @@ public final class Canvas extends JPanel {
 
     @Override
     public void doLayout() {
-        scene.setSize(getSize());
+        if (!scene.getSize().equals(getSize())) {
+            scene.setSize(getSize());
+            refit();
+        }
         placeOverview();
     }
 
@@ -283,6 +308,7 @@ public final class Canvas extends JPanel {
     }
 
     private void zoomAbout(double factor, java.awt.Point fixed) {
+        fitted = OptionalDouble.empty();
         Point at = scene.toDiagram(fixed);
         java.awt.Point corner = scene.getViewport().getViewPosition();
         scene.getGraph().getView().setScale(Math.max(SMALLEST, Math.min(LARGEST, scene.scale() * factor)));

@@ -31,6 +31,6 @@ final class Overview extends mxGraphOutline {
     @Override
     protected void paintForeground(Graphics g) {
         g.setColor(Ink.ACCENT.color());
-        g.drawRect(finderBounds.x + translate.x, finderBounds.y + translate.y, finderBounds.width, finderBounds.height);
+        g.drawRect(finderBounds.x, finderBounds.y, finderBounds.width, finderBounds.height);
     }
 }

@@ -56,6 +56,7 @@ final class Scene extends mxGraphComponent {
         super(new Cells());
         this.overlay = overlay;
         this.pans = pans;
+        graph.setResetViewOnRootChange(false);
         setFoldingEnabled(false);
         setAutoExtend(false);
         setTolerance(px(5));

@@ -191,6 +191,11 @@ public final class Docks {
 
     /** Puts a sheet into the stack after the current sheet's, or else into a new one to its right. */
     public void putBeside(Part sheet) {
+        putBeside(sheet, Edge.RIGHT);
+    }
+
+    /** Likewise, where a new stack goes to this side. */
+    public void putBeside(Part sheet, Edge side) {
         rearrange(null, () -> {
             List<String> mates =
                     currentSheet().map(current -> sheets.matesOf(current.id())).orElse(List.of());
@@ -200,7 +205,8 @@ public final class Docks {
                     .filter(front -> !mates.contains(front))
                     .findFirst();
             other.ifPresentOrElse(
-                    any -> sheets.putAfter(sheet.id(), other), () -> sheets.putAt(sheet.id(), Edge.RIGHT, 1, 1));
+                    any -> sheets.putAfter(sheet.id(), other),
+                    () -> sheets.putAt(sheet.id(), side, 2, side == Edge.RIGHT ? 2 : 3));
             sheets.bringOut(sheet.id());
         });
     }

@@ -62,7 +62,7 @@ final class Keeper {
                     try {
                         try (Snapshot snapshot = project.snapshot()) {
                             Fragment holder = snapshot.get(id);
-                            if (!base.get().equals(Optional.of(holder.edition()))) {
+                            if (!Optional.of(holder.edition()).equals(base.get())) {
                                 throw new Refusal(
                                         "The diagram was changed elsewhere meanwhile, and is shown as it is now. Do"
                                                 + " that again.");

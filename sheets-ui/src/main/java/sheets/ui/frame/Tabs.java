@@ -1,5 +1,7 @@
 package sheets.ui.frame;
 
+import static sheets.ui.look.Widgets.px;
+
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.util.ArrayDeque;
@@ -21,6 +23,7 @@ import sheets.ui.column.SheetHost;
 import sheets.ui.column.SheetView;
 import sheets.ui.column.Whereabouts;
 import sheets.ui.dock.Docks;
+import sheets.ui.dock.Edge;
 import sheets.ui.dock.Part;
 import sheets.ui.find.QueryPanel;
 import sheets.ui.find.ReviewPage;
@@ -33,6 +36,7 @@ import sheets.ui.text.OpenText;
 public final class Tabs {
     private static final int MOST_CLOSED = 20;
     private static final int MOST_RECENT = 30;
+    private static final int WIDE_ENOUGH_FOR_TWO = 1200;
     private static final String RECENT = "recent";
 
     /** A tab as it was at some time. */
@@ -150,7 +154,7 @@ public final class Tabs {
         tab.view().takeFocus();
     }
 
-    /** Shows a list beside the current sheet, which stays current. */
+    /** Shows a list beside the current sheet, or below a narrow one, which stays current. */
     public SheetView showBeside(String title, Listing listing) {
         Optional<Tab> current = currentTab();
         var recipe = new Recipe(Recipe.Sort.LIST, title);
@@ -159,7 +163,12 @@ public final class Tabs {
                 .findFirst()
                 .orElseGet(() -> add(newId(), recipe));
         if (!tab.part().isShowing()) {
-            docks.putBeside(tab.part());
+            docks.putBeside(
+                    tab.part(),
+                    current.filter(it -> it.view().getWidth() < px(WIDE_ENOUGH_FOR_TWO))
+                                    .isPresent()
+                            ? Edge.BOTTOM
+                            : Edge.RIGHT);
             docks.bringToFront(tab.part());
             current.map(Tab::part).ifPresent(docks::activate);
         }

@@ -280,8 +280,8 @@ public final class GraphPage extends CanvasPage {
         if (fits && !graph.nodes().isEmpty()) {
             fits = false;
             canvas.fit(LEAST_READABLE);
-        } else {
-            revealSelection();
+        } else if (choices.placed(graph.relation().name()).isEmpty()) {
+            canvas.refit();
         }
     }
 

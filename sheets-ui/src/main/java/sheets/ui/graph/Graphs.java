@@ -60,7 +60,7 @@ public final class Graphs {
         Need<GraphPage> page = CanvasPage.need(workspace, GraphPage.class, "Show the sheet as a graph first.");
         Need<GraphPage> some =
                 page.where(it -> !it.selectedFragments().isEmpty(), "Select some nodes of a graph first.");
-        Need<GraphPage> inUse = page.where(GraphPage::isInUse, "");
+
         actions.add(
                 TOGGLE,
                 "As a Graph",
@@ -116,6 +116,10 @@ public final class Graphs {
                                         .map(Caption::id)),
                         "Put the caret in a method first."),
                 this::askForPaths);
+        divertKeys(actions, page.where(GraphPage::isInUse, ""));
+    }
+
+    private void divertKeys(Actions actions, Need<GraphPage> inUse) {
         actions.divert("fold", inUse, it -> it.fold(true));
         actions.divert("unfold", inUse, it -> it.fold(false));
         actions.divert("fold-all", inUse, it -> {
@@ -171,7 +175,7 @@ public final class Graphs {
     private void expand(GraphPage page, boolean towards) {
         String query = termOf(page, towards)
                 + page.selectedFragments().stream()
-                        .map(id -> "id:" + id)
+                        .map(id -> "at:@" + id)
                         .collect(Collectors.joining(" or ", ":(", ")"));
         Experts experts = workspace.backend().experts();
         workspace

@@ -27,6 +27,7 @@ import sheets.core.model.Match;
 /** A graph that has been laid out, and so can be drawn. Each figure of a node has the node's key. */
 public record GraphPicture(Graph graph, boolean showsHeaders, Layered layout) {
     private static final int GAP = 6;
+    private static final int LONGEST_LABEL = 36;
 
     /** It takes an earlier picture's layout where that still fits, so that an edit to a body moves nothing. */
     public static GraphPicture of(
@@ -44,7 +45,7 @@ public record GraphPicture(Graph graph, boolean showsHeaders, Layered layout) {
         return edge.from() + " -> " + edge.to();
     }
 
-    /** @param placed the corners of the nodes that the user has placed, which the others give way to */
+    /** Draws it, given the corners of the nodes that the user has placed, which the others give way to. */
     public Diagram drawn(Map<String, Point> placed) {
         Map<String, Box> boxes = boxes(placed);
         List<Figure> figures = new ArrayList<>();
@@ -90,7 +91,11 @@ public record GraphPicture(Graph graph, boolean showsHeaders, Layered layout) {
     }
 
     private String labelOf(Relator.Node node) {
-        return showsHeaders ? node.header() : node.label();
+        return showsHeaders
+                ? node.header()
+                : node.label().length() > LONGEST_LABEL
+                        ? node.label().replaceFirst("(\\([^,]*,).*\\)$", "$1 …)")
+                        : node.label();
     }
 
     private Map<String, Box> boxes(Map<String, Point> placed) {

@@ -15,6 +15,7 @@ import org.eclipse.elk.core.data.LayoutMetaDataService;
 import org.eclipse.elk.core.math.ElkPadding;
 import org.eclipse.elk.core.options.CoreOptions;
 import org.eclipse.elk.core.options.Direction;
+import org.eclipse.elk.core.options.EdgeRouting;
 import org.eclipse.elk.core.options.HierarchyHandling;
 import org.eclipse.elk.core.util.IElkProgressMonitor;
 import org.eclipse.elk.core.util.NullElkProgressMonitor;
@@ -104,7 +105,9 @@ public record Layered(Map<String, Box> boxes, Map<List<String>, List<Point>> rou
         parent.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, 6.0);
         parent.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 16.0);
         parent.setProperty(LayeredOptions.NODE_PLACEMENT_BK_FIXED_ALIGNMENT, FixedAlignment.BALANCED);
+        // Square edges that share a port also share their stretches, and then cannot be told apart.
         parent.setProperty(LayeredOptions.MERGE_EDGES, true);
+        parent.setProperty(CoreOptions.EDGE_ROUTING, EdgeRouting.POLYLINE);
         return parent;
     }
 

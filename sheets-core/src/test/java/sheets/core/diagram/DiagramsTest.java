@@ -1,0 +1,99 @@
+package sheets.core.diagram;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
+import java.util.Set;
+import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DiagramsTest {
+    private static final Diagram THREE = DiagramText.parse("""
+        sheets-diagram 1 title=T
+        rectangle key=a box="0,0 40,20"
+        ellipse key=b box="50,100 20,20"
+        diamond key=c box="200,40 40,40"
+        connector key=ab from=a to=b
+        connector key=bc from=b to=c points=100,200\
+        """);
+
+    @net.jqwik.api.Property(seed = "7", tries = 200)
+    void anyLabelSurvivesTheTextAndTheSvg(@ForAll String label) {
+        Diagram labelled = THREE.withTitle("t" + label).changing(Set.of("a"), it -> it.with(Property.LABEL, label));
+        assertThat(DiagramText.parse(
+                        Svg.diagramIn(Svg.of(labelled, Palette.LIGHT)).orElseThrow()))
+                .isEqualTo(labelled);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "rectangle key=x",
+                "rectangle key=a box=\"0,0 1,1\"",
+                "line key=x points=1,1",
+                "text key=x box=\"0,0 1,1\" fill=url(a)",
+                "text key=x box=\"0,0 NaN,1\"",
+                "text key=\"x"
+            })
+    void aWrongLineIsNamed(String line) {
+        assertThatThrownBy(() -> DiagramText.parse(DiagramText.write(THREE) + '\n' + line))
+                .hasMessageStartingWith("Line 8 ");
+    }
+
+    @Test
+    void aLaterFormatIsRefused() {
+        assertThatThrownBy(() -> DiagramText.parse("sheets-diagram 2")).hasMessageContaining("newer Sheets");
+    }
+
+    @Test
+    void figuresAreAlignedDistributedAndStacked() {
+        Selected all = new Selected(THREE, Set.of("a", "b", "c"));
+        assertThat(all.aligned(false, 1).among(all.keys()).map(it -> it.box().bottom()))
+                .containsOnly(120.0);
+        assertThat(all.distributed(true).among(all.keys()).map(it -> it.box().x()))
+                .containsExactly(0.0, 110.0, 200.0);
+        assertThat(new Selected(THREE, Set.of("a")).stepped(true).figures().keySet())
+                .startsWith("b", "a");
+        assertThat(new Selected(THREE, Set.of("c")).stacked(false).figures().keySet())
+                .startsWith("c", "a");
+    }
+
+    @Test
+    void groupsNestAndComeApartFromTheOutside() {
+        Diagram inner = new Selected(THREE, Set.of("a", "b")).grouped();
+        Selected outer = new Selected(new Selected(inner, Set.of("a", "b", "c")).grouped(), Set.of("c")).withGroups();
+        assertThat(outer.keys()).containsOnly("a", "b", "c");
+        assertThat(outer.ungrouped()).isEqualTo(inner);
+    }
+
+    @Test
+    void connectorsMeetTheirFiguresEdgesAndGoWithThem() {
+        Figure elbow = THREE.find("ab").orElseThrow().with(Property.ROUTE, "elbow");
+        assertThat(Routes.pathOf(THREE, elbow).toString()).isEqualTo("[20,20, 20,60, 60,60, 60,100]");
+        assertThat(new Selected(THREE, Set.of("b")).deleted().figures()).containsOnlyKeys("a", "c");
+        assertThat(new Selected(THREE, Set.of("b", "c"))
+                        .moved(5, 5)
+                        .find("bc")
+                        .orElseThrow()
+                        .points())
+                .containsExactly(new Point(105, 205));
+        assertThat(new Selected(THREE, Set.of("a", "ab"))
+                        .copied()
+                        .find("ab")
+                        .orElseThrow()
+                        .properties())
+                .containsOnlyKeys(Property.FROM);
+    }
+
+    @Test
+    void aFiguresOwnValueGoesBeforeItsNamedStyle() {
+        Diagram styled = new Selected(THREE, Set.of("a"))
+                .styled(Map.of(Property.STYLE, "Hot", Property.STROKE, "blue"))
+                .withStyle("Hot", Map.of(Property.FILL, "red", Property.STROKE, "red"));
+        assertThat(new Selected(styled, Set.of("a")).style())
+                .isEqualTo(Map.of(Property.FILL, "red", Property.STROKE, "blue"));
+    }
+}
