@@ -211,5 +211,6 @@ class DocumentsTest extends InRepository {
         assertThat(shop.attempt(new byte[0], "check").out()).contains("inside a list");
         shop.write(DOC, "```sheets rules\nname:nothing\n```\n");
         assertThat(shop.attempt(new byte[0], "check").out()).contains("marked `sheets rules`");
+        shop.write(DOC, LINK);
     }
 }
