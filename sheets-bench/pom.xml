@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>sheets</groupId>
+      <artifactId>sheets-core</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fifesoft</groupId>
       <artifactId>rsyntaxtextarea</artifactId>
       <version>3.6.3</version>

@@ -1,80 +1,208 @@
 package sheets.bench;
 
+import java.awt.AWTException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** Prints the table of {@code docs/performance.md}. */
 public final class Bench {
+    private static final List<String> PARTS = List.of("import", "references", "keys", "start", "scale");
     private static final int RUNS = 5;
     private static final String QUERY = "uses:ensureCapacity or name:close";
 
-    private Bench() {}
+    private final Launcher launcher;
+    private final Path sources;
 
-    /** The arguments are the launcher, and a folder of Java source unless the JDK's {@code java.base} is meant. */
+    private Bench(Launcher launcher, Path sources) {
+        this.launcher = launcher;
+        this.sources = sources;
+    }
+
+    /** The arguments are the launcher, a folder with the jars of Lucene's and Commons Lang's sources, and the parts to run unless all are meant. */
     public static void main(String[] args) throws InterruptedException {
-        try (Corpus corpus = args.length > 1 ? Corpus.copyOf(Path.of(args[1])) : Corpus.javaBase()) {
-            System.out.print(measure(args[0], corpus));
-        } catch (IOException failure) {
-            System.err.println("bench: " + failure.getMessage());
-            System.exit(1);
-        }
-    }
-
-    private static String measure(String launcher, Corpus corpus) throws IOException, InterruptedException {
-        String root = corpus.root().toString();
-        long sourceBytes = Corpus.bytesIn(corpus.root());
-        Path store = corpus.root().resolve(".sheets");
-        Timings ctags = new Timings("ctags", "-R", "--languages=Java", "--exclude=.sheets", "-f", root + ".tags", root);
-        Timings firstImport = new Timings(launcher, "-C", root, "sync");
-        Timings query = new Timings(launcher, "-C", root, "query", QUERY, "--json");
-        // Any build that the launcher needs is no part of what is measured.
-        new Timings(launcher, "--version").runOnce();
-        for (int run = 0; run < RUNS; run++) {
-            Corpus.delete(store);
-            ctags.runOnce();
-            firstImport.runOnce();
-            query.runOnce();
-        }
-        double storeSize = Corpus.bytesIn(store) / (double) sourceBytes;
-        String table = String.format(
+        var bench = new Bench(new Launcher(args[0]), Path.of(args[1]));
+        System.out.printf(
                 Locale.ROOT,
-                """
-                %.0f MB of source, %d cores, Java %d. Universal Ctags took %.2f s.
-
-                | Work | Ratio |
-                |---|---|
-                | First import, against ctags | %.2fx |
-                | Cold query, catching up included, against ctags | %.2fx |
-                | Store size, against the source | %.2fx |
-                """,
-                sourceBytes / 1e6,
+                "%d cores, Java %d.%n%n| Work | Sheets | Peer | Ratio |%n|---|---|---|---|%n",
                 Runtime.getRuntime().availableProcessors(),
-                Runtime.version().feature(),
-                ctags.median(),
-                firstImport.median() / ctags.median(),
-                query.median() / ctags.median(),
-                storeSize);
-        return table + checkouts(launcher, corpus, ctags.median());
+                Runtime.version().feature());
+        int status = 0;
+        for (String part : args.length > 2 ? List.of(args).subList(2, args.length) : PARTS) {
+            try {
+                // Any build that the launcher needs is no part of what is measured.
+                bench.launcher.sheets(bench.sources, "--version");
+                switch (part) {
+                    case "import" -> bench.importing();
+                    case "references" -> bench.references();
+                    case "keys" -> bench.keys();
+                    case "start" -> bench.start();
+                    case "scale" -> bench.scale();
+                    default -> throw new IOException("the parts are " + String.join(", ", PARTS));
+                }
+            } catch (IOException | AWTException failure) {
+                System.err.println("bench: \"" + part + "\" was not measured: " + failure.getMessage());
+                status = 1;
+            }
+        }
+        System.exit(status);
     }
 
-    private static String checkouts(String launcher, Corpus corpus, double ctags)
-            throws IOException, InterruptedException {
-        StringBuilder rows = new StringBuilder();
-        int serial = 0;
-        for (int files : new int[] {10, 100, 1000}) {
-            Timings sync = new Timings(launcher, "-C", corpus.root().toString(), "sync");
-            int changed = 0;
+    private void importing() throws IOException, InterruptedException {
+        try (Corpus corpus = Corpus.javaBase()) {
+            Path root = corpus.root();
+            double sourceBytes = (double) Corpus.bytesIn(root);
+            var ctags = new Timings(List.of(
+                    "ctags", "-R", "--languages=Java", "--exclude=.sheets", "-f", root + ".tags", root.toString()));
+            var firstImport = new Timings(launcher.command(root, "sync"));
+            var query = new Timings(launcher.command(root, "query", QUERY, "--json"));
             for (int run = 0; run < RUNS; run++) {
-                changed = corpus.change(files, serial++);
+                Corpus.delete(root.resolve(".sheets"));
+                ctags.runOnce();
+                firstImport.runOnce();
+                query.runOnce();
+            }
+            row("First import of `java.base`, against ctags", firstImport.median(), ctags.median(), "s");
+            row("Cold query there, catching up included, against ctags", query.median(), ctags.median(), "s");
+            row(
+                    "Store size, against the source",
+                    Corpus.bytesIn(root.resolve(".sheets")) / 1e6,
+                    sourceBytes / 1e6,
+                    "MB");
+            var sync = new Timings(launcher.command(root, "sync"));
+            for (int run = 0; run < RUNS; run++) {
+                corpus.change(100, run);
                 sync.runOnce();
             }
-            rows.append(String.format(
-                    Locale.ROOT,
-                    "| Catching up with a rename in each of %,d files, against ctags | %.2fx |%n",
-                    changed,
-                    sync.median() / ctags));
+            row("Catching up with a rename in each of 100 files, against ctags", sync.median(), ctags.median(), "s");
         }
-        return rows.toString();
+    }
+
+    private void references() throws IOException, InterruptedException {
+        try (Corpus own = lucene("");
+                Corpus peer = lucene("src")) {
+            Path file = peer.root().resolve("src/org/apache/lucene/util/BytesRef.java");
+            for (String when : List.of("First exact references in Lucene, from nothing", "The same after a restart")) {
+                var query = new Timings(launcher.command(own.root(), "query", "callers:BytesRef#utf8ToString"));
+                Files.createDirectories(own.root().resolve(".sheets"));
+                query.runOnce();
+                long start = System.nanoTime();
+                try (var server = new Jdtls(peer.root(), peer.root().resolveSibling("data"))) {
+                    if (server.references(file, Files.readString(file).indexOf("utf8ToString()")) == 0) {
+                        throw new IOException("jdtls found no references");
+                    }
+                    row(when + ", against JDT LS", query.median(), (System.nanoTime() - start) / 1e9, "s");
+                    row("Its peak memory", query.megabytes(), server.megabytes(), "MB");
+                }
+            }
+        }
+    }
+
+    private void keys() throws IOException, InterruptedException {
+        try (Corpus own = lucene("");
+                Corpus peer = lucene("src")) {
+            List<String> ours = launcher.inProcess(Keystrokes.class, own.root().toString());
+            List<String> theirs = Keystrokes.inJdtls(peer.root());
+            row(
+                    "Completion in `IndexWriter`, against JDT LS",
+                    Launcher.percentile(ours, "completion", 50),
+                    Launcher.percentile(theirs, "completion", 50),
+                    "ms");
+            row(
+                    "Errors after a key there, against JDT LS",
+                    Launcher.percentile(ours, "errors", 50),
+                    Launcher.percentile(theirs, "errors", 50),
+                    "ms");
+        }
+    }
+
+    private void start() throws IOException, InterruptedException, AWTException {
+        try (Corpus corpus = lucene("")) {
+            Path root = corpus.root();
+            launcher.sheets(root, "sync");
+            launcher.sheets(root, "sheet", "new", "Work");
+            launcher.sheets(root, "sheet", "add", "Work", "BytesRef#utf8ToString", "IndexWriter#close", "Term#text");
+            Path settings = Files.createDirectory(root.resolveSibling("jedit"));
+            Files.writeString(settings.resolve("properties"), "firstTime=false\ntip.show=false\n");
+            var starts = new Starts();
+            List<Double> own = new ArrayList<>();
+            List<Double> peer = new ArrayList<>();
+            for (int run = 0; run < RUNS + 2; run++) {
+                own.add(starts.seconds(launcher.command(root, "open", "--sheet", "Work")));
+                peer.add(starts.seconds(List.of(
+                        "jedit",
+                        "-settings=" + settings,
+                        "-noserver",
+                        "-nosplash",
+                        "-norestore",
+                        root.resolve("org/apache/lucene/util/BytesRef.java").toString())));
+            }
+            row(
+                    "Start to an editable sheet in Lucene, against jEdit opening one file",
+                    Timings.medianOf(own),
+                    Timings.medianOf(peer),
+                    "s");
+        }
+    }
+
+    private void scale() throws IOException, InterruptedException {
+        try (Corpus jdk = Corpus.ofArchive(Corpus.jdkSources(), "/", "");
+                Corpus base = Corpus.javaBase();
+                Corpus lang = Corpus.ofArchive(sources.resolve("commons-lang3-sources.jar"), "/", "")) {
+            row(
+                    "Import of the whole JDK in 1 GB, for each MB, against `java.base`",
+                    millisForEachMegabyte(jdk),
+                    millisForEachMegabyte(base),
+                    "ms");
+            new Timings(launcher.command(jdk.root(), "query", QUERY + " or callers:java.util.ArrayList#trimToSize"))
+                    .inOneGigabyte()
+                    .runOnce();
+            List<String> large = launcher.inProcess(Commits.class, jdk.root().toString(), "500");
+            List<String> small = launcher.inProcess(Commits.class, lang.root().toString(), "500");
+            row(
+                    "A commit with 20 live sheets: the whole JDK, against Commons Lang",
+                    Launcher.percentile(large, "commit", 50),
+                    Launcher.percentile(small, "commit", 50),
+                    "ms");
+            List<String> many = launcher.inProcess(Commits.class, lang.root().toString(), "10000");
+            row(
+                    "Most heap over 10,000 commits, against 500",
+                    Launcher.percentile(many, "heap", 100),
+                    Launcher.percentile(small, "heap", 100),
+                    "MB");
+            row(
+                    "Largest store over 10,000 commits, against 500",
+                    Launcher.percentile(many, "store", 100),
+                    Launcher.percentile(small, "store", 100),
+                    "MB");
+        }
+    }
+
+    private double millisForEachMegabyte(Corpus corpus) throws IOException, InterruptedException {
+        double megabytes = Corpus.bytesIn(corpus.root()) / 1e6;
+        Timings sync = new Timings(launcher.command(corpus.root(), "sync")).inOneGigabyte();
+        for (int run = 0; run < 3; run++) {
+            Corpus.delete(corpus.root().resolve(".sheets"));
+            sync.runOnce();
+        }
+        return 1000 * sync.median() / megabytes;
+    }
+
+    private Corpus lucene(String folder) throws IOException {
+        return Corpus.ofArchive(sources.resolve("lucene-core-sources.jar"), "/", folder);
+    }
+
+    private static void row(String work, double own, double peer, String unit) {
+        String number = (unit.equals("s") ? "%.2f " : peer < 20 ? "%.1f " : "%.0f ") + unit;
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %s | %s | %.2fx |%n",
+                work,
+                String.format(Locale.ROOT, number, own),
+                String.format(Locale.ROOT, number, peer),
+                own / peer);
     }
 }

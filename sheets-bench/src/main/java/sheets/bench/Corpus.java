@@ -16,13 +16,22 @@ import java.util.stream.Stream;
 record Corpus(Path root) implements AutoCloseable {
 
     static Corpus javaBase() throws IOException {
+        return ofArchive(jdkSources(), "/java.base", "");
+    }
+
+    static Path jdkSources() throws IOException {
         Path sources = Path.of(System.getProperty("java.home"), "lib", "src.zip");
         if (!Files.exists(sources)) {
             throw new IOException(
-                    "this JDK has no " + sources + ". Install its sources, or name a folder of Java source.");
+                    "this JDK has no " + sources + ". Install its sources, or set JAVA_HOME to one that has them.");
         }
-        try (FileSystem zip = FileSystems.newFileSystem(sources)) {
-            return copyOf(zip.getPath("/java.base"));
+        return sources;
+    }
+
+    /** The Java below a folder of an archive, put into a folder of the corpus. */
+    static Corpus ofArchive(Path archive, String from, String into) throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(archive)) {
+            return copyOf(zip.getPath(from), into);
         }
     }
 
@@ -32,6 +41,10 @@ record Corpus(Path root) implements AutoCloseable {
     }
 
     static Corpus copyOf(Path tree) throws IOException {
+        return copyOf(tree, "");
+    }
+
+    private static Corpus copyOf(Path tree, String into) throws IOException {
         List<Path> sources = filesIn(tree).stream()
                 .filter(file -> file.toString().endsWith(".java"))
                 .toList();
@@ -40,7 +53,7 @@ record Corpus(Path root) implements AutoCloseable {
         }
         Path root = empty().root();
         for (Path file : sources) {
-            Path copy = root.resolve(tree.relativize(file).toString());
+            Path copy = root.resolve(into).resolve(tree.relativize(file).toString());
             Files.createDirectories(requireNonNull(copy.getParent()));
             Files.copy(file, copy);
         }

@@ -1,10 +1,8 @@
 package sheets.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static sheets.bench.Launcher.percentile;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,11 +20,11 @@ public final class Editing {
     private static final int ROUNDS = 2;
     private static final int EACH_END = 50;
 
-    private final String launcher;
+    private final Launcher launcher;
     private final String root;
 
     private Editing(String launcher, String root) {
-        this.launcher = launcher;
+        this.launcher = new Launcher(launcher);
         this.root = root;
     }
 
@@ -89,45 +87,11 @@ public final class Editing {
     }
 
     private List<String> sheets(String... args) throws IOException, InterruptedException {
-        return run(
-                Stream.concat(Stream.of(launcher, "-C", root), Stream.of(args)).toList());
+        return launcher.sheets(Path.of(root), args);
     }
 
-    /** On the jars that the launcher has built, with the flags that it gives the window. */
     private List<String> typist(String... args) throws IOException, InterruptedException {
-        Path builds = Path.of(launcher).resolveSibling("../.build");
-        String classPath = System.getProperty("java.class.path") + File.pathSeparator
-                + builds.resolve(Files.readString(builds.resolve("current")).strip()) + File.separator + "*";
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classPath));
-        Stream.of(System.getProperty("sheets.flags", "").split(" "))
-                .filter(flag -> !flag.isEmpty())
-                .forEach(command::add);
-        command.add(Typist.class.getName());
-        command.addAll(List.of(args));
-        return run(command);
-    }
-
-    private static List<String> run(List<String> command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        List<String> lines = new String(process.getInputStream().readAllBytes(), UTF_8)
-                .lines()
-                .toList();
-        if (process.waitFor() != 0) {
-            throw new IOException(String.join(" ", command) + " exited with status " + process.exitValue());
-        }
-        return lines;
-    }
-
-    private static double percentile(List<String> lines, String name, int percent) {
-        double[] sorted = lines.stream()
-                .filter(line -> line.startsWith(name + " "))
-                .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
-                .sorted()
-                .toArray();
-        return sorted[(sorted.length - 1) * percent / 100];
+        return launcher.inProcess(Typist.class, args);
     }
 
     private static String row(String work, double own, double peer) {

@@ -1,7 +1,12 @@
 package sheets.db;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -9,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +31,15 @@ public final class ObjectStore implements AutoCloseable {
     private final Path file;
     private final UnaryOperator<FileChannel> disk;
     private final Handles handles = new Handles();
-    private final List<Tree> deleted = new ArrayList<>();
+    /** Those whose files have gone, and that snapshots may still read. */
+    private final List<Tree> replaced = new ArrayList<>();
+
     private Tree tree;
     private @Nullable Batch writing;
     private boolean closed;
+
+    /** After a compaction has failed, the size at which it is tried again. */
+    private long compactsFrom;
 
     private ObjectStore(Path file, UnaryOperator<FileChannel> disk) {
         this.file = file;
@@ -49,6 +60,7 @@ public final class ObjectStore implements AutoCloseable {
     /** Opens the store on a disk that can be made to fail. */
     static ObjectStore open(Path file, int format, UnaryOperator<FileChannel> disk) {
         ObjectStore store = new ObjectStore(file, disk);
+        store.dropSpare();
         try (Batch batch = store.begin()) {
             Optional<Long> found = batch.get(StoreView.META, FORMAT);
             if (found.isEmpty()) {
@@ -88,14 +100,72 @@ public final class ObjectStore implements AutoCloseable {
 
     /** Copies in every row of another store. It commits in parts, so it needs little memory and is not atomic. */
     public void copyFrom(StoreView other) {
+        copy(other, this::commit);
+    }
+
+    /**
+     * Writes the rows into a new file, which then takes the old one's place, if most of that and this many bytes are waste.
+     * Only the writer may call it. A failure costs nothing but the space. H2's own compaction frees no chunk that is recent,
+     * and moves the others within the one file that a crash must leave whole.
+     */
+    public void compactIfItWastes(long bytes) {
+        synchronized (this) {
+            replaced.stream().filter(old -> !old.isRead()).forEach(Tree::abandon);
+            replaced.removeIf(Tree::isClosed);
+            if (writing != null || closed || tree.bytesOnDisk() < compactsFrom || !tree.wastes(bytes)) {
+                return;
+            }
+        }
+        Tree fresh = null;
+        try (StoreSnapshot rows = snapshot()) {
+            Files.deleteIfExists(spare());
+            fresh = new Tree(spare(), disk);
+            copy(rows, fresh::commit);
+            Files.move(spare(), file, StandardCopyOption.ATOMIC_MOVE);
+            synchronized (this) {
+                replaced.add(tree);
+                tree = fresh;
+                compactsFrom = 0;
+            }
+            syncFolder();
+        } catch (IOException | StoreException failure) {
+            Optional.ofNullable(fresh).ifPresent(Tree::abandon);
+            dropSpare();
+            compactsFrom = 2 * tree.bytesOnDisk();
+        }
+    }
+
+    private Path spare() {
+        return file.resolveSibling(file.getFileName() + ".compacting");
+    }
+
+    private void dropSpare() {
+        try {
+            Files.deleteIfExists(spare());
+        } catch (IOException stays) {
+            // The next opening tries again.
+        }
+    }
+
+    /** Otherwise a power cut could bring the old file back, without the commits that the new one has had. */
+    private void syncFolder() {
+        try (FileChannel folder =
+                FileChannel.open(requireNonNull(file.toAbsolutePath().getParent()))) {
+            folder.force(true);
+        } catch (IOException unsupported) {
+            // Windows and some network file systems cannot sync a folder.
+        }
+    }
+
+    private static void copy(StoreView from, Consumer<Map<byte[], byte[]>> commit) {
         Map<byte[], byte[]> part = new TreeMap<>(Arrays::compareUnsigned);
         long bytes = 0;
-        for (Iterator<Map.Entry<byte[], byte[]>> rows = other.everything(); rows.hasNext(); ) {
+        for (Iterator<Map.Entry<byte[], byte[]>> rows = from.everything(); rows.hasNext(); ) {
             Map.Entry<byte[], byte[]> row = rows.next();
             part.put(row.getKey(), row.getValue());
             bytes += row.getKey().length + row.getValue().length;
             if (bytes > COPY_BYTES || !rows.hasNext()) {
-                commit(part);
+                commit.accept(part);
                 part.clear();
                 bytes = 0;
             }
@@ -108,7 +178,7 @@ public final class ObjectStore implements AutoCloseable {
         try (StoreSnapshot rows = snapshot()) {
             tree = new Tree(file, disk);
             copyFrom(rows);
-            deleted.add(old);
+            replaced.add(old);
         } catch (StoreException failure) {
             if (!tree.equals(old)) {
                 tree.abandon();
@@ -143,7 +213,7 @@ public final class ObjectStore implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        deleted.forEach(Tree::abandon);
+        replaced.forEach(Tree::abandon);
         tree.close();
     }
 

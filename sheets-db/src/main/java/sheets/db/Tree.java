@@ -20,9 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that touches MVStore: one map of bytes to bytes, its committed versions, and H2's failures in our words. */
 final class Tree {
-    private static final int COMPACT_BELOW_PERCENT = 60;
-    private static final long COMPACT_ABOVE_BYTES = 1 << 20;
-    private static final int COMPACT_MILLIS = 150;
+    private static final int SPARSE_BELOW_PERCENT = 50;
 
     private final Path file;
     private final String h2Name;
@@ -93,7 +91,7 @@ final class Tree {
     }
 
     long bytesOnDisk() {
-        return store.getFileStore().size();
+        return store.isClosed() ? 0 : store.getFileStore().size();
     }
 
     /** Closes the file without writing a byte. */
@@ -109,7 +107,7 @@ final class Tree {
         pinned.forEach(version -> store.deregisterVersionUsage(version.usage));
         pinned.clear();
         try {
-            store.close(written && isSparse() ? COMPACT_MILLIS : 0);
+            store.close(0);
         } catch (MVStoreException housekeepingFailed) {
             // Every commit is on disk already, and the next open does not need a clean close.
             store.closeImmediately();
@@ -118,9 +116,18 @@ final class Tree {
         }
     }
 
-    private boolean isSparse() {
+    /** Whether it has been written to, and at least half of the file, and this many bytes, hold nothing. */
+    boolean wastes(long bytes) {
+        if (!written || store.isClosed() || bytesOnDisk() < bytes) {
+            return false;
+        }
         int fill = store.getFillRate() * store.getFileStore().getChunksFillRate() / 100;
-        return bytesOnDisk() > COMPACT_ABOVE_BYTES && fill < COMPACT_BELOW_PERCENT;
+        return fill < SPARSE_BELOW_PERCENT && bytesOnDisk() / 100 * (100 - fill) > bytes;
+    }
+
+    /** Whether any snapshot still reads it. */
+    synchronized boolean isRead() {
+        return pinned.size() > 1 || latest.holders > 1;
     }
 
     static StoreException tooNew(Path file, String what, @Nullable Throwable cause) {

@@ -38,6 +38,7 @@ import sheets.ui.commands.Commands;
 import sheets.ui.commands.ProjectCommands;
 import sheets.ui.commands.ScriptCommands;
 import sheets.ui.commands.StartSheet;
+import sheets.ui.commands.StoreCommands;
 import sheets.ui.frame.Shell;
 import sheets.ui.frame.Workspace;
 import sheets.ui.look.Theme;
@@ -166,7 +167,10 @@ public final class Workbench {
                 waiting = null;
                 go(first);
                 Optional.ofNullable(workspace).ifPresent(open -> {
-                    StartSheet.offer(open, first.address() == null && first.sheet() == null);
+                    project.rescuedArchive()
+                            .ifPresentOrElse(
+                                    file -> StoreCommands.offerRescue(open, file),
+                                    () -> StartSheet.offer(open, first.address() == null && first.sheet() == null));
                     if (Installation.isSafeMode(opening.environment())) {
                         shell.say("Safe mode: your own experts and start-up scripts are left out.");
                     } else {

@@ -49,6 +49,11 @@ abstract class ProjectAction implements Action {
                     + " Run `sheets sync` there to make it a project, or name another folder with -C.");
         }
         return access.withProject(folder, console, experts, project -> {
+            project.rescuedArchive()
+                    .ifPresent(file -> console.warn(
+                            "This project's store is gone, but a copy of your sheets, notes and drafts is not. To"
+                                    + " bring them back: sheets undump '"
+                                    + file + "'"));
             SyncReport report = project.catchUp(new ProgressBar(console, System::nanoTime));
             project.takePull().ifPresent(pull -> console.warn(pull.summary()));
             if (readsSheets()) {

@@ -56,12 +56,31 @@ public final class PartialDump {
 
     /** Every sheet, attribute and expert's record. The serial number says how recent they are. */
     public static void ofUserData(ProjectSnapshot project, long serial, OutputStream out) throws IOException {
+        ofUserData(project, serial, List.of(), out);
+    }
+
+    /** The same, with the drafts, in one archive. */
+    public static void ofAllThatIsTheUsers(ProjectSnapshot project, OutputStream out) throws IOException {
+        List<Draft> drafts = new ArrayList<>();
+        project.view().scan(Tables.DRAFTS).forEach(row -> drafts.addAll(row.value()));
+        ofUserData(project, 0, drafts, out);
+    }
+
+    private static void ofUserData(ProjectSnapshot project, long serial, List<Draft> drafts, OutputStream out)
+            throws IOException {
         PartialDump partial = new PartialDump(project, out, serial);
-        List<Long> starts = new ArrayList<>();
+        List<Long> starts = new ArrayList<>(
+                drafts.stream().map(draft -> draft.fragment().value()).toList());
         project.sheets().forEach(sheet -> starts.add(sheet.id().value()));
         partial.view.scan(Tables.ATTRIBUTES).forEach(row -> starts.add(row.key()));
         partial.gather(starts);
+        drafts.forEach(draft -> partial.wanted
+                .getOrDefault(draft.fragment().value(), new HashSet<>())
+                .add(draft.base()));
         partial.writeWanted();
+        for (Draft draft : drafts) {
+            partial.dump.write(UserRecords.ofDraft(draft));
+        }
         partial.dump.writeExpertsRecords();
         partial.dump.finish();
     }

@@ -82,6 +82,15 @@ public final class Durable {
         }
     }
 
+    /** Makes a folder, and those above it, so that they last. */
+    public static void createFolders(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            createFolders(requireNonNull(folder.getParent()));
+            Files.createDirectories(folder);
+            syncFolderOf(folder);
+        }
+    }
+
     /** Makes the latest changes to the names in a file's folder last. */
     public static void syncFolderOf(Path file) {
         try (FileChannel folder = FileChannel.open(requireNonNull(file.getParent()))) {

@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
@@ -19,8 +21,8 @@ import sheets.core.text.English;
  *
  * <ol>
  *   <li>{@link #prepare} records the intent, and writes each new text beside its file. The disk can fill up only here.
- *   <li>The caller commits its transaction, with this write's token in it. That commit decides the outcome.
- *   <li>{@link #finish} renames the new files into place.
+ *   <li>{@link #finish} commits the caller's transaction, with this write's token in it. That decides the outcome.
+ *   <li>It then renames the new files into place.
  * </ol>
  *
  * <p>After a crash, {@link #recover} does the renames if the store has the token, and otherwise deletes what was
@@ -33,6 +35,7 @@ public final class SafeWrite implements AutoCloseable {
     private final WorkingTree tree;
     private final Intent intent;
     private final List<FileUpdate> updates;
+    private boolean undecided;
 
     private SafeWrite(WorkingTree tree, Intent intent, List<FileUpdate> updates) {
         this.tree = tree;
@@ -60,8 +63,13 @@ public final class SafeWrite implements AutoCloseable {
             Durable.syncFolderOf(Intent.fileIn(tree));
             for (int step = 0; step < steps.size(); step++) {
                 subject = updates.get(step).path();
-                write.stage(step, updates.get(step).after());
+                write.stage(step, write.temporary(step), updates.get(step).after());
             }
+            IntStream.range(0, steps.size())
+                    .mapToObj(write::target)
+                    .collect(Collectors.toMap(Path::getParent, file -> file, (one, other) -> one))
+                    .values()
+                    .forEach(Durable::syncFolderOf);
         } catch (IOException failure) {
             write.close();
             throw cannotWrite(subject, failure);
@@ -73,29 +81,46 @@ public final class SafeWrite implements AutoCloseable {
         return intent.token();
     }
 
-    /** Puts the new files in place, or refuses with the old ones put back. */
-    public void finish() {
+    /**
+     * Has the store commit, and puts the new files in place; or refuses with the old ones put back. If either action throws,
+     * nobody knows what the store holds, and all is left to {@link #recover}.
+     *
+     * @param revert takes the commit back
+     */
+    public void finish(Runnable commit, Runnable revert) {
+        undecided = true;
+        commit.run();
         for (int step = 0; step < updates.size(); step++) {
             try {
                 updates.get(step).verify(tree);
-                put(step, updates.get(step).after() == null);
+                put(step, temporary(step), updates.get(step).after() == null);
             } catch (IOException failure) {
-                takeBack(step);
+                takeBack(step, revert);
                 throw cannotWrite(updates.get(step).path(), failure);
             } catch (Refusal refusal) {
-                takeBack(step);
+                takeBack(step, revert);
                 throw refusal;
             }
         }
+        undecided = false;
+    }
+
+    /** Whether {@link #recover} has to run before the files are used again. */
+    public boolean isUndecided() {
+        return undecided;
     }
 
     /** Removes the record and whatever was not used. What cannot be removed now is left to {@link #recover}. */
     @Override
     public void close() {
+        if (undecided) {
+            return;
+        }
         try {
             for (int step = 0; step < intent.steps().size(); step++) {
                 if (isInside(step)) {
                     Files.deleteIfExists(temporary(step));
+                    Files.deleteIfExists(wayBack(step));
                 }
             }
             Files.deleteIfExists(Intent.fileIn(tree));
@@ -116,11 +141,13 @@ public final class SafeWrite implements AutoCloseable {
         }
         Intent intent = Intent.parse(Files.readAllBytes(record)).orElse(new Intent(0, List.of()));
         try (SafeWrite write = new SafeWrite(tree, intent, List.of())) {
+            write.undecided = true;
             for (int step = 0;
                     intent.token() == committedToken && step < intent.steps().size();
                     step++) {
                 write.resume(step, warnings);
             }
+            write.undecided = false;
         }
     }
 
@@ -138,44 +165,52 @@ public final class SafeWrite implements AutoCloseable {
             return;
         }
         if (Intent.fingerprint(tree.read(step.path()).orElse(null)) == step.before()) {
-            put(index, step.deletes());
+            put(index, temporary(index), step.deletes());
         } else {
             warnings.accept("An edit of " + step.path() + " was interrupted, and the file has changed since."
                     + " The file was left as it is; the edit is kept as an earlier edition.");
         }
     }
 
-    private void stage(int step, byte @Nullable [] bytes) throws IOException {
+    private void stage(int step, Path temporary, byte @Nullable [] bytes) throws IOException {
         if (bytes != null) {
-            Files.createDirectories(requireNonNull(target(step).getParent()));
+            Durable.createFolders(requireNonNull(target(step).getParent()));
             Path model = tree.root().resolve(updates.get(step).formerPath());
-            Durable.createLike(temporary(step), bytes, Files.exists(model) ? model : null);
+            Durable.createLike(temporary, bytes, Files.exists(model) ? model : null);
         }
     }
 
-    private void put(int step, boolean deletes) throws IOException {
+    private void put(int step, Path temporary, boolean deletes) throws IOException {
         if (deletes) {
             Files.deleteIfExists(target(step));
         } else {
-            Durable.renameOver(temporary(step), target(step));
+            Durable.renameOver(temporary, target(step));
         }
         Durable.syncFolderOf(target(step));
     }
 
-    private void takeBack(int stepsDone) {
-        for (int step = stepsDone - 1; step >= 0; step--) {
-            FileUpdate update = updates.get(step);
-            try {
-                if (Arrays.equals(tree.read(update.path()).orElse(null), update.after())) {
-                    stage(step, update.before());
-                    put(step, update.before() == null);
-                }
-            } catch (IOException failure) {
-                throw new Refusal(
-                        "A change of several files failed part-way, and " + update.path() + " could not be put back: "
-                                + English.causeOf(failure) + ". Check `git diff` before going on.",
-                        failure);
+    /** Until all the old texts are staged, the way forward stays open. */
+    private void takeBack(int stepsDone, Runnable revert) {
+        try {
+            for (int step = 0; step < stepsDone; step++) {
+                stage(step, wayBack(step), updates.get(step).before());
             }
+            revert.run();
+            undecided = false;
+            for (int step = stepsDone - 1; step >= 0; step--) {
+                FileUpdate update = updates.get(step);
+                if (Arrays.equals(tree.read(update.path()).orElse(null), update.after())) {
+                    put(step, wayBack(step), update.before() == null);
+                }
+            }
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "A change of several files failed part-way: " + English.causeOf(failure)
+                            + (undecided
+                                    ? ". Check the free space and the permissions there. Sheets finishes it as soon as"
+                                            + " it can."
+                                    : ". Check `git diff` before going on."),
+                    failure);
         }
     }
 
@@ -185,6 +220,10 @@ public final class SafeWrite implements AutoCloseable {
 
     private Path temporary(int step) {
         return temporaryBeside(target(step), Long.toHexString(token()) + '-' + step);
+    }
+
+    private Path wayBack(int step) {
+        return temporaryBeside(target(step), Long.toHexString(token()) + "-old-" + step);
     }
 
     /** A record is only a file, and might have come with the project. */

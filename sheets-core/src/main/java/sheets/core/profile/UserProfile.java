@@ -84,6 +84,19 @@ public final class UserProfile {
         }));
     }
 
+    /** For what Sheets keeps for the user, and is no setting. */
+    public Optional<Path> stateFolder() {
+        return Optional.ofNullable(environment.get("XDG_STATE_HOME"))
+                .filter(it -> !it.isEmpty())
+                .map(Path::of)
+                .filter(Path::isAbsolute)
+                .or(() -> Optional.ofNullable(environment.get("HOME"))
+                        .filter(it -> !it.isEmpty() && !system.startsWith("Mac") && !system.startsWith("Windows"))
+                        .map(home -> Path.of(home, ".local", "state")))
+                .map(state -> state.resolve("sheets"))
+                .or(this::folder);
+    }
+
     /** For what else is the user's own, whatever the project. */
     public Optional<Path> folder() {
         return Profile.userFolder(environment, system);

@@ -23,6 +23,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.program.Ledger;
 import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Tables;
 import sheets.core.sync.Progress;
 import sheets.core.text.English;
 import sheets.db.StoreSnapshot;
@@ -30,8 +31,6 @@ import sheets.db.StoreView;
 
 /** Dumps a project, and undumps into it. */
 public final class Archives {
-    /** There from before the first file of an undump is written until after the last. */
-    private static final String UNFINISHED = "undumping";
 
     private final WorkingTree tree;
     private final Committer committer;
@@ -104,10 +103,17 @@ public final class Archives {
             Outcome outcome;
             try (StoreSnapshot archived = archive.snapshot();
                     StoreSnapshot before = committer.store().snapshot()) {
-                boolean virgin = StoreOpener.isVirgin(before);
-                boolean wroteFiles = writeFilesIfEmpty(archived, virgin, source);
+                boolean virgin = Undumping.isVirgin(before);
+                boolean wroteFiles = virgin
+                        && isEmptyApartFrom(source)
+                        && archived.scan(Tables.FILES).iterator().hasNext();
                 if (virgin) {
-                    StoreOpener.adopt(committer.store(), archive);
+                    // The serial number has the ASCII copy written even if all that follows is cut short.
+                    Undumping.adopt(
+                            committer.store(),
+                            archive,
+                            batch -> batch.put(Tables.STATE, Tables.COPY_SERIAL, 1L),
+                            wroteFiles);
                 }
                 int missing = committer.catchUp(Set.of(), progress).removed();
                 if (virgin && missing > 0) {
@@ -140,22 +146,6 @@ public final class Archives {
         }
         committer.persist(ledger, List.of());
         return committer.announce(ledger, label, List.of());
-    }
-
-    private boolean writeFilesIfEmpty(StoreView archived, boolean virgin, Path source) {
-        Path unfinished = tree.storeFolder().resolve(UNFINISHED);
-        boolean resuming = Files.exists(unfinished);
-        if (!resuming && !(virgin && isEmptyApartFrom(source))) {
-            return false;
-        }
-        try {
-            Files.write(unfinished, new byte[0]);
-            int written = Export.write(archived, tree.root(), Export.InTheWay.SKIP);
-            Files.delete(unfinished);
-            return written > 0;
-        } catch (IOException failure) {
-            throw new Refusal("Cannot write in " + tree.storeFolder() + ": " + English.causeOf(failure) + ".", failure);
-        }
     }
 
     private boolean isEmptyApartFrom(Path source) {

@@ -37,12 +37,15 @@ final class AsciiCopy {
     private final Path userData;
     private final Path drafts;
     private final Experts experts;
+    private final Backups backups;
+    private boolean draftsAreNewer;
     private final Consumer<String> warnings;
 
-    AsciiCopy(Path storeFolder, Experts experts, Consumer<String> warnings) {
+    AsciiCopy(Path storeFolder, Experts experts, Backups backups, Consumer<String> warnings) {
         userData = storeFolder.resolve("copy.archive");
         drafts = storeFolder.resolve("drafts.archive");
         this.experts = experts;
+        this.backups = backups;
         this.warnings = warnings;
     }
 
@@ -81,10 +84,24 @@ final class AsciiCopy {
 
     void writeUserData(StoreView view) {
         write(userData, out -> PartialDump.ofUserData(ProjectSnapshot.over(view, experts), serialIn(view), out));
+        backUp(view);
     }
 
     void writeDrafts(StoreView view) {
         write(drafts, out -> PartialDump.ofDrafts(ProjectSnapshot.over(view, experts), out));
+        draftsAreNewer = true;
+    }
+
+    /** Drafts change with every key, so they wait for another change, or for this. */
+    void close(StoreView view) {
+        if (draftsAreNewer) {
+            backUp(view);
+        }
+    }
+
+    private void backUp(StoreView view) {
+        draftsAreNewer = false;
+        backups.keep(out -> PartialDump.ofAllThatIsTheUsers(ProjectSnapshot.over(view, experts), out));
     }
 
     /** As much as can be read. What cannot is set aside, so that no later copy overwrites it. */

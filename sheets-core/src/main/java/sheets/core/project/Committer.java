@@ -1,14 +1,18 @@
 package sheets.core.project;
 
+import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
+import sheets.core.change.Event;
 import sheets.core.compare.Comparer;
 import sheets.core.files.ChangedOnDisk;
 import sheets.core.files.FileUpdate;
@@ -23,14 +27,19 @@ import sheets.core.store.Tables;
 import sheets.core.sync.CatchUp;
 import sheets.core.sync.Progress;
 import sheets.core.sync.SyncReport;
+import sheets.core.text.English;
 import sheets.db.Batch;
 import sheets.db.ObjectStore;
 import sheets.db.StoreException;
+import sheets.db.StoreSnapshot;
 
 /** The project's one writer. Everything that changes the store takes its turn here, and ends in {@link #commit}. */
 final class Committer implements CatchUp.Writer {
     /** A file that has changed again on every one of these tries is being written by something else right now. */
     private static final int TRIES = 3;
+
+    private static final long WASTE_WHILE_OPEN = 32 << 20;
+    private static final long WASTE_AT_REST = 1 << 20;
 
     private final WorkingTree tree;
     private final ObjectStore store;
@@ -43,6 +52,9 @@ final class Committer implements CatchUp.Writer {
     private final List<Consumer<Commit>> listeners = new CopyOnWriteArrayList<>();
     private final Semaphore writing = new Semaphore(1, true);
     private boolean closed;
+
+    /** The events of a commit that ended in a failure of the disk. */
+    private @Nullable Set<Event> inDoubt;
 
     Committer(
             WorkingTree tree,
@@ -94,7 +106,7 @@ final class Committer implements CatchUp.Writer {
         boolean copyChanged = AsciiCopy.raiseSerialIfChanged(ledger);
         writing.acquireUninterruptibly();
         try {
-            write(ledger.batch(), updates);
+            write(ledger, updates);
             if (copyChanged) {
                 copy.writeUserData(ledger.batch());
             }
@@ -111,13 +123,16 @@ final class Committer implements CatchUp.Writer {
     }
 
     Commit announce(Ledger ledger, String label, List<FragmentId> results) {
-        Commit commit = new Commit(label, results, List.copyOf(ledger.events()));
+        return tell(new Commit(label, results, List.copyOf(ledger.events())));
+    }
+
+    private Commit tell(Commit commit) {
         for (Consumer<Commit> listener : commit.events().isEmpty() ? List.<Consumer<Commit>>of() : listeners) {
             try {
                 listener.accept(commit);
             } catch (RuntimeException crash) {
                 // The commit has happened, so its caller must not be told that it failed.
-                warnings.accept("A view failed to follow \"" + label + "\" (" + crash + ").");
+                warnings.accept("A view failed to follow \"" + commit.label() + "\" (" + crash + ").");
             }
         }
         return commit;
@@ -151,6 +166,10 @@ final class Committer implements CatchUp.Writer {
             unlessClosed(() -> inTurn(() -> {
                 // Taking a turn puts back a deleted store, and this is the last chance to.
                 lastWork.run();
+                try (StoreSnapshot stored = store.snapshot()) {
+                    copy.close(stored);
+                }
+                store.compactIfItWastes(WASTE_AT_REST);
                 return store;
             }));
         } finally {
@@ -164,26 +183,50 @@ final class Committer implements CatchUp.Writer {
         }
         try {
             keeper.ensureOnDisk();
+            Optional.ofNullable(inDoubt).ifPresent(this::settleDoubt);
+            Undumping.finish(store, tree);
+            store.compactIfItWastes(WASTE_WHILE_OPEN);
             return work.get();
         } catch (StoreException failure) {
             throw new Refusal(Failures.explain(failure), failure);
         }
     }
 
-    private void write(Batch batch, List<FileUpdate> updates) {
+    private void write(Ledger ledger, List<FileUpdate> updates) {
+        Batch batch = ledger.batch();
         if (updates.isEmpty()) {
+            inDoubt = ledger.events();
             batch.commit();
+            inDoubt = null;
             return;
         }
         try (SafeWrite write = SafeWrite.prepare(tree, updates)) {
             batch.put(Tables.STATE, Tables.COMMITTED_WRITE, write.token());
-            batch.commit();
             try {
-                write.finish();
-            } catch (Refusal failure) {
-                batch.revert();
-                throw failure;
+                write.finish(batch::commit, batch::revert);
+            } finally {
+                inDoubt = write.isUndecided() ? ledger.events() : null;
             }
         }
+    }
+
+    /** A commit that failed may have reached the disk all the same. The store says which, and the files and views follow it. */
+    private void settleDoubt(Set<Event> events) {
+        try (StoreSnapshot stored = store.snapshot()) {
+            SafeWrite.recover(
+                    tree, stored.get(Tables.STATE, Tables.COMMITTED_WRITE).orElse(0L), warnings);
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "An earlier change cannot be finished: " + English.causeOf(failure)
+                            + ". Check the free space and the permissions in " + tree.root() + ".",
+                    failure);
+        }
+        inDoubt = null;
+        tell(new Commit(
+                "Recover",
+                List.of(),
+                events.stream()
+                        .filter(event -> !(event instanceof Event.Replaced))
+                        .toList()));
     }
 }

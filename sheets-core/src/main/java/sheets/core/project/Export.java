@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import sheets.core.files.Durable;
 import sheets.core.model.Refusal;
 import sheets.core.store.FileOutline;
 import sheets.core.store.FileRow;
@@ -18,7 +20,7 @@ import sheets.db.StoreException;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Writes the stored files into a folder. It overwrites nothing. */
+/** Writes the stored files into a folder. It overwrites nothing but its own unfinished work. */
 final class Export {
 
     private Export() {}
@@ -26,7 +28,8 @@ final class Export {
     /** What to do about a file that is there already. */
     enum InTheWay {
         REFUSE,
-        SKIP
+        /** Writes only what an interrupted write has left empty or cut short. */
+        COMPLETE
     }
 
     /** Returns how many it wrote. */
@@ -40,12 +43,16 @@ final class Export {
             }
             for (Path above = file.getParent(); above != null && !above.equals(top); above = above.getParent()) {
                 if (Files.isSymbolicLink(above)) {
-                    throw new Refusal(
-                            "Cannot write " + file + ": " + above
-                                    + " is a link, which could lead anywhere. Nothing was written. Use an empty or new folder.");
+                    throw new Refusal("Cannot write " + file + ": " + above
+                            + " is a link, which could lead anywhere. Nothing was written. Use an empty or new"
+                            + " folder.");
                 }
             }
-            if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+                    || (inTheWay == InTheWay.COMPLETE
+                            && isStartOf(
+                                    file,
+                                    FileOutline.readBytes(stored, row.value().id())))) {
                 files.put(file, row.value().id());
             } else if (inTheWay == InTheWay.REFUSE) {
                 throw new Refusal("Cannot export into " + folder + ": " + row.key()
@@ -54,12 +61,17 @@ final class Export {
         }
         Path writing = top;
         try {
-            Files.createDirectories(top);
+            Durable.createFolders(top);
             for (Map.Entry<Path, Long> file : files.entrySet()) {
                 writing = file.getKey();
-                Files.createDirectories(requireNonNull(writing.getParent()));
-                Files.write(writing, FileOutline.readBytes(stored, file.getValue()), StandardOpenOption.CREATE_NEW);
+                Durable.createFolders(requireNonNull(writing.getParent()));
+                Files.deleteIfExists(writing);
+                Durable.create(writing, FileOutline.readBytes(stored, file.getValue()));
             }
+            files.keySet().stream()
+                    .collect(Collectors.toMap(Path::getParent, file -> file, (one, other) -> one))
+                    .values()
+                    .forEach(Durable::syncFolderOf);
         } catch (IOException failure) {
             throw new Refusal(
                     "Cannot write " + writing + ": " + English.causeOf(failure)
@@ -67,5 +79,17 @@ final class Export {
                     failure);
         }
         return files.size();
+    }
+
+    private static boolean isStartOf(Path file, byte[] whole) {
+        try {
+            if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) || Files.size(file) > whole.length) {
+                return false;
+            }
+            byte[] there = Files.readAllBytes(file);
+            return Arrays.equals(there, Arrays.copyOf(whole, there.length));
+        } catch (IOException unreadable) {
+            return false;
+        }
     }
 }

@@ -63,6 +63,7 @@ public final class Project implements AutoCloseable {
     private final Committer committer;
     private final GitNews gitNews;
     private final DraftSaver draftSaver;
+    private final Optional<Path> rescued;
     private @Nullable CommandRegistry commands;
 
     /**
@@ -83,7 +84,8 @@ public final class Project implements AutoCloseable {
         this.environment = environment;
         site = new ProjectSite(tree, environment, warnings);
         experts = installed.at(site);
-        AsciiCopy copy = new AsciiCopy(tree.storeFolder(), experts, warnings);
+        var backups = new Backups(tree.storeFolder(), tree.root(), userProfile().stateFolder(), clock, warnings);
+        AsciiCopy copy = new AsciiCopy(tree.storeFolder(), experts, backups, warnings);
         try {
             store = new StoreOpener(tree, copy, clock.millis(), warnings).open();
         } catch (RuntimeException failure) {
@@ -92,6 +94,7 @@ public final class Project implements AutoCloseable {
         }
         try (StoreSnapshot stored = store.snapshot()) {
             drafts = new Drafts(stored, tree);
+            rescued = Undumping.isVirgin(stored) ? backups.rescue() : Optional.empty();
         }
         keeper = new StoreKeeper(lock, store, copy, warnings);
         comparer = new Comparer(new Git(tree.root()), experts);
@@ -220,6 +223,11 @@ public final class Project implements AutoCloseable {
 
     public UserProfile userProfile() {
         return new UserProfile(environment, System.getProperty("os.name"));
+    }
+
+    /** An archive of what the user had made here, if this opening found the store gone. */
+    public Optional<Path> rescuedArchive() {
+        return rescued;
     }
 
     public Archives archives() {

@@ -3,6 +3,7 @@ package sheets.core.project;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import sheets.core.files.Durable;
 import sheets.core.files.WorkingTree;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
@@ -22,6 +24,8 @@ import sheets.core.text.English;
 public final class StoreLock implements AutoCloseable {
     /** Closing a second channel to a locked file would drop the lock, so this process must never open one. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+    private static final int LINK_DEPTH = 4;
 
     private final Path root;
     private FileChannel channel;
@@ -52,7 +56,8 @@ public final class StoreLock implements AutoCloseable {
         } catch (IOException failure) {
             throw new Refusal(
                     "Cannot keep a store in " + projectRoot + ": " + English.causeOf(failure)
-                            + ". Sheets needs to write a .sheets folder there; check the permissions, or work on a copy.",
+                            + ". Sheets needs to write a .sheets folder there; check the permissions, or work on a"
+                            + " copy.",
                     failure);
         }
     }
@@ -109,12 +114,28 @@ public final class StoreLock implements AutoCloseable {
         if (Files.isSymbolicLink(folder)) {
             throw new Refusal(folder + " is a link, which could lead anywhere. Remove it, and Sheets makes a folder.");
         }
-        Path ignore = Files.createDirectories(folder).resolve(".gitignore");
+        Durable.createFolders(folder);
+        requireNoLinksIn(folder, LINK_DEPTH);
+        Path ignore = folder.resolve(".gitignore");
         if (!Files.exists(ignore, LinkOption.NOFOLLOW_LINKS) || Files.size(ignore) == 0) {
             Files.writeString(
                     ignore, "*\n", StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
         }
         return folder;
+    }
+
+    /** The folder may have come with the project, and a link in it would have Sheets read or write anywhere. */
+    private static void requireNoLinksIn(Path folder, int depth) throws IOException {
+        try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+            for (Path child : children) {
+                if (Files.isSymbolicLink(child)) {
+                    throw new Refusal(child + " is a link, which could lead anywhere. Remove it.");
+                }
+                if (depth > 1 && Files.isDirectory(child)) {
+                    requireNoLinksIn(child, depth - 1);
+                }
+            }
+        }
     }
 
     private static @Nullable FileChannel lock(Path file) throws IOException {

@@ -16,16 +16,13 @@ import sheets.core.text.English;
 import sheets.db.Batch;
 import sheets.db.ObjectStore;
 import sheets.db.StoreException;
-import sheets.db.StoreSnapshot;
-import sheets.db.StoreView;
 import sheets.db.Table;
 
 /** Opens a project's store ready for work: whole, with its root sheet, and with any interrupted write settled. */
 record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> warnings) {
     private static final String FILE = "store.mv.db";
     private static final String DAMAGE_MARK = "damaged";
-    /** In the store from before the first batch of an adoption until after the last. */
-    private static final String ADOPTING = "adopting";
+
     /** Ids given out since the copy was last written must not come to mean other fragments. */
     private static final long IDS_SKIPPED = 1 << 20;
 
@@ -63,23 +60,6 @@ record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> 
         Files.write(tree.storeFolder().resolve(DAMAGE_MARK), new byte[0]);
     }
 
-    /** Whether nothing has ever been in the store but its root. */
-    static boolean isVirgin(StoreView view) {
-        return view.nextId() <= 2;
-    }
-
-    /** Fills a virgin store with an archive's rows. A crash on the way leaves one that is known to be damaged. */
-    static void adopt(ObjectStore store, LoadedArchive archive) {
-        change(store, batch -> {
-            batch.put(Tables.STATE, ADOPTING, 1L);
-            batch.root(Tables.PROJECTS, Tables.SHEET).ifPresent(batch::free);
-        });
-        try (StoreSnapshot rows = archive.snapshot()) {
-            store.copyFrom(rows);
-        }
-        change(store, batch -> batch.remove(Tables.STATE, ADOPTING));
-    }
-
     static Path setAside(Path file) throws IOException {
         return Files.move(file, file.resolveSibling(file.getFileName() + ".damaged-" + System.currentTimeMillis()));
     }
@@ -91,11 +71,14 @@ record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> 
         Optional<LoadedArchive> saved = copy.read();
         if (saved.isPresent()) {
             try (LoadedArchive archive = saved.get()) {
-                adopt(store, archive);
-                change(store, batch -> {
-                    batch.newIds(IDS_SKIPPED);
-                    batch.put(Tables.STATE, Tables.COPY_SERIAL, archive.serial());
-                });
+                Undumping.adopt(
+                        store,
+                        archive,
+                        batch -> {
+                            batch.newIds(IDS_SKIPPED);
+                            batch.put(Tables.STATE, Tables.COPY_SERIAL, archive.serial());
+                        },
+                        false);
             }
         }
         warnings.accept("The store could not be trusted, and has been rebuilt from the files"
@@ -111,7 +94,7 @@ record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> 
         ObjectStore store = ObjectStore.open(file, Tables.FORMAT);
         try (Batch batch = store.begin()) {
             long ahead = compareWithCopy ? AsciiCopy.serialIn(batch) - copy.serialOnDisk() : 0;
-            if (ahead < 0 || batch.contains(Tables.STATE, ADOPTING)) {
+            if (ahead < 0 || Undumping.isHalfFilled(batch)) {
                 throw StoreException.damaged("it has lost some of its commits");
             }
             if (batch.root(Tables.PROJECTS, Tables.SHEET).isEmpty()) {
@@ -132,13 +115,6 @@ record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> 
         } catch (IOException | RuntimeException failure) {
             store.close();
             throw failure;
-        }
-    }
-
-    private static void change(ObjectStore store, Consumer<Batch> change) {
-        try (Batch batch = store.begin()) {
-            change.accept(batch);
-            batch.commit();
         }
     }
 }

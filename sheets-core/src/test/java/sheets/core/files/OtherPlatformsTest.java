@@ -44,7 +44,7 @@ class OtherPlatformsTest {
                             List.of(
                                     update("src/a/Cart.java", "old", "new"),
                                     update("src/b/Item.java", null, "born")))) {
-                write.finish();
+                write.finish(() -> {}, () -> {});
                 assertThat(openElsewhere).hasContent("old");
             }
             assertThat(Files.readString(root.resolve("SRC/A/cart.java"))).isEqualTo("new");

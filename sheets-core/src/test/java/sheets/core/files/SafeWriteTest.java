@@ -41,7 +41,7 @@ class SafeWriteTest {
     void aWriteKeepsPermissionsAndLeavesNothingBehind() throws IOException {
         Files.setPosixFilePermissions(root.resolve("a"), PosixFilePermissions.fromString("rwxr-----"));
         try (SafeWrite write = prepare()) {
-            write.finish();
+            write.finish(() -> {}, () -> {});
         }
         assertThat(files()).isEqualTo(NEW);
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(root.resolve("a"))))
@@ -77,7 +77,7 @@ class SafeWriteTest {
     void aLateChangeOfOneFilePutsTheOthersBack() throws IOException {
         try (SafeWrite write = prepare()) {
             Files.writeString(root.resolve("gone"), "theirs");
-            assertThatThrownBy(write::finish).isInstanceOf(ChangedOnDisk.class);
+            assertThatThrownBy(() -> write.finish(() -> {}, () -> {})).isInstanceOf(ChangedOnDisk.class);
         }
         assertThat(files()).isEqualTo(Map.of("a", "old a", "b", "old b", "gone", "theirs"));
     }

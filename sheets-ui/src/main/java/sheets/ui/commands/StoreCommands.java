@@ -24,12 +24,13 @@ import sheets.core.project.Statistics;
 import sheets.ui.action.Actions;
 import sheets.ui.action.Need;
 import sheets.ui.column.Readers;
+import sheets.ui.frame.Offer;
 import sheets.ui.frame.Prompts;
 import sheets.ui.frame.Workspace;
 import sheets.ui.work.Backend;
 
 /** Archives, and looking after the store. All of it runs in the background. */
-final class StoreCommands {
+public final class StoreCommands {
     private static final String EXTENSION = ".archive";
 
     private final Workspace workspace;
@@ -45,6 +46,13 @@ final class StoreCommands {
         prompts = workspace.prompts();
         Path root = backend.root().toAbsolutePath();
         folder = Objects.requireNonNullElse(root.getParent(), root);
+    }
+
+    /** For a project whose store has been deleted. */
+    public static void offerRescue(Workspace workspace, Path archive) {
+        workspace.suggest(
+                "This project's store was deleted, but a copy of your sheets, notes and drafts is kept.",
+                new Offer("Bring Them Back", () -> new StoreCommands(workspace).undump(archive)));
     }
 
     void install() {

@@ -1,0 +1,129 @@
+package sheets.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
+import sheets.core.sync.Progress;
+
+/** Completion and errors after a key, in the middle of a method of Lucene's {@code IndexWriter}, as the window asks for them. */
+public final class Keystrokes {
+    static final String FILE = "org/apache/lucene/index/IndexWriter.java";
+    static final String METHOD = "org.apache.lucene.index.IndexWriter#prepareCommitInternal()";
+
+    static final int WARM_UP = 20;
+    static final int ROUNDS = 20;
+    static final int PAUSE_MILLIS = 300;
+
+    private Keystrokes() {}
+
+    /** A call whose name is cut off after a different number of letters each time, with the answer that must be offered. */
+    static String typed(int round) {
+        return "segmentInfos." + "getGeneration".substring(0, 1 + Math.floorMod(round, 6));
+    }
+
+    static String mistake(int round) {
+        return "unknown" + (round + WARM_UP) + "x";
+    }
+
+    /** Where a method's first statement starts. */
+    static int offsetIn(String text) {
+        return text.indexOf("startCommitTime = ", text.indexOf("long prepareCommitInternal("));
+    }
+
+    /** The argument is the project. It prints a name and milliseconds on each line. */
+    public static void main(String[] args) throws InterruptedException {
+        try (Project project = Project.open(Path.of(args[0]), System.err::println)) {
+            project.catchUp(Progress.UNSEEN);
+            List<String> lines = new ArrayList<>();
+            Assistant assistant = project.experts().assistantFor(FILE);
+            for (int round = -WARM_UP; round < ROUNDS; round++) {
+                try (Snapshot snapshot = project.snapshot()) {
+                    Fragment method = snapshot.resolve(METHOD);
+                    int at = offsetIn(method.text());
+                    Function<String, Assistant.Editing> with = typed -> new Assistant.Editing(
+                            snapshot,
+                            Map.of(
+                                    method.id(),
+                                    new StringBuilder(method.text())
+                                            .insert(at, typed + "; ")
+                                            .toString()));
+                    long start = System.nanoTime();
+                    boolean offered = assistant
+                            .completions(
+                                    with.apply(typed(round)),
+                                    new Assistant.Caret(
+                                            method.id(), at + typed(round).length()))
+                            .items()
+                            .stream()
+                            .anyMatch(item -> item.name().equals("getGeneration"));
+                    report(lines, round, "completion", start, offered);
+                    start = System.nanoTime();
+                    String mistake = mistake(round);
+                    report(
+                            lines,
+                            round,
+                            "errors",
+                            start,
+                            assistant
+                                    .findings(with.apply(mistake + "()"), List.of(method.id()))
+                                    .toString()
+                                    .contains(mistake));
+                }
+            }
+            lines.forEach(System.out::println);
+        }
+    }
+
+    private static void report(List<String> lines, int round, String name, long start, boolean isRight)
+            throws InterruptedException {
+        if (!isRight) {
+            throw new IllegalStateException("wrong " + name);
+        }
+        if (round >= 0) {
+            lines.add(name + " " + (System.nanoTime() - start) / 1e6);
+        }
+        Thread.sleep(PAUSE_MILLIS);
+    }
+
+    /** The same keys in the peer, with lines of the same form. */
+    static List<String> inJdtls(Path project) throws IOException, InterruptedException {
+        Path file = project.resolve("src").resolve(FILE);
+        String original = Files.readString(file);
+        int at = offsetIn(original);
+        List<String> lines = new ArrayList<>();
+        try (var server = new Jdtls(project, project.resolveSibling("data"))) {
+            server.open(file);
+            String there = "";
+            for (int round = -WARM_UP; round < ROUNDS; round++) {
+                for (String typed : List.of(typed(round) + "; ", mistake(round) + "(); ")) {
+                    long start = System.nanoTime();
+                    server.type(
+                            file, new StringBuilder(original).insert(at, there).toString(), at, there.length(), typed);
+                    there = typed;
+                    boolean completes = !typed.contains("()");
+                    if (!completes) {
+                        server.awaitErrorAbout(mistake(round));
+                    }
+                    boolean isRight = !completes
+                            || server.complete(
+                                            file,
+                                            new StringBuilder(original)
+                                                    .insert(at, typed)
+                                                    .toString(),
+                                            at + typed.length() - 2)
+                                    .contains("getGeneration");
+                    report(lines, round, completes ? "completion" : "errors", start, isRight);
+                }
+            }
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,62 @@
+package sheets.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs Sheets: as a user does, or as a class of this module on the jars that the launcher has built. */
+record Launcher(String script) {
+    List<String> command(Path project, String... arguments) {
+        return Stream.concat(Stream.of(script, "-C", project.toString()), Stream.of(arguments))
+                .toList();
+    }
+
+    List<String> sheets(Path project, String... arguments) throws IOException, InterruptedException {
+        return run(command(project, arguments));
+    }
+
+    /** With the JVM's usual flags, as the window has. */
+    List<String> inProcess(Class<?> main, String... arguments) throws IOException, InterruptedException {
+        Path builds = Path.of(script).resolveSibling("../.build");
+        String classPath = System.getProperty("java.class.path") + File.pathSeparator
+                + builds.resolve(Files.readString(builds.resolve("current")).strip()) + File.separator + "*";
+        return run(Stream.concat(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-Xmx1g",
+                                "-cp",
+                                classPath,
+                                main.getName()),
+                        Stream.of(arguments))
+                .toList());
+    }
+
+    /** Of the lines that give a name and a number. */
+    static double percentile(List<String> lines, String name, int percent) {
+        double[] sorted = lines.stream()
+                .filter(line -> line.startsWith(name + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+                .sorted()
+                .toArray();
+        return sorted[(sorted.length - 1) * percent / 100];
+    }
+
+    private static List<String> run(List<String> command) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        List<String> lines = new String(process.getInputStream().readAllBytes(), UTF_8)
+                .lines()
+                .toList();
+        if (process.waitFor() != 0) {
+            throw new IOException(String.join(" ", command) + " exited with status " + process.exitValue());
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,102 @@
+package sheets.core.project;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import sheets.core.files.Durable;
+import sheets.core.model.Edition;
+import sheets.core.text.English;
+
+/**
+ * Further copies of what the user made: one for each of the last days on which it changed, in the store's folder, and the
+ * latest outside the project, where {@code git clean -x} does not reach.
+ */
+final class Backups {
+    private static final int KEPT = 7;
+    private static final String LATEST = "latest.sheets";
+
+    private final Path inside;
+    private final Optional<Path> outside;
+    private final Clock clock;
+    private final Consumer<String> warnings;
+    private boolean warned;
+
+    Backups(Path storeFolder, Path root, Optional<Path> usersState, Clock clock, Consumer<String> warnings) {
+        inside = storeFolder.resolve("backups");
+        String name = String.valueOf(root.getFileName()).replaceAll("[^\\w.-]", "_");
+        outside = usersState.map(folder -> folder.resolve("backups")
+                .resolve(name.substring(0, Math.min(40, name.length())) + '-' + Edition.of(root.toString())));
+        this.clock = clock;
+        this.warnings = warnings;
+    }
+
+    /** The day's own is of the first change that day, so that a bad day does not overwrite it. */
+    void keep(Durable.Content archive) {
+        try {
+            Path today = inside.resolve(LocalDate.now(clock) + ".sheets");
+            if (!Files.exists(today)) {
+                write(today, archive);
+                rotate(inside, today);
+            }
+            if (outside.isPresent()) {
+                write(outside.get().resolve(LATEST), archive);
+            }
+        } catch (IOException failure) {
+            if (!warned) {
+                warnings.accept("Your change is stored, but its backup could not be written: "
+                        + English.causeOf(failure) + ". Check the free space and the permissions in " + inside
+                        + outside.map(it -> " and " + it).orElse("") + ".");
+            }
+            warned = true;
+        }
+    }
+
+    /** For a store that is new. It gives the outside copy of an earlier one a name that this one will not overwrite. */
+    Optional<Path> rescue() {
+        return outside.filter(folder -> Files.exists(folder.resolve(LATEST))).map(folder -> {
+            Path lost = folder.resolve(
+                    clock.instant().truncatedTo(ChronoUnit.MILLIS).toString().replace(':', '-') + ".sheets");
+            try {
+                Files.move(folder.resolve(LATEST), lost);
+                rotate(folder, lost);
+                return lost;
+            } catch (IOException stays) {
+                return Files.exists(lost) ? lost : folder.resolve(LATEST);
+            }
+        });
+    }
+
+    private static void write(Path file, Durable.Content archive) throws IOException {
+        Path folder = requireNonNull(file.getParent());
+        if (!Files.isDirectory(folder)) {
+            Durable.createFolders(folder);
+            if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+            }
+        }
+        Durable.replace(file, archive);
+    }
+
+    /** The newest stays whatever its date, since the clock may have been set back. */
+    private static void rotate(Path folder, Path newest) throws IOException {
+        try (Stream<Path> all = Files.list(folder)) {
+            for (Path old : all.filter(file ->
+                            String.valueOf(file.getFileName()).matches("\\d{4}-.*\\.sheets") && !file.equals(newest))
+                    .sorted(Comparator.reverseOrder())
+                    .skip(KEPT - 1)
+                    .toList()) {
+                Files.delete(old);
+            }
+        }
+    }
+}
