@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.NodeList;
 import sheets.core.diagram.DiagramText;
+import sheets.core.diagram.Palette;
 import sheets.core.diagram.Property;
 import sheets.core.diagram.Svg;
 
@@ -123,5 +124,13 @@ class GraphsTest extends InRepository {
         return IntStream.range(0, texts.getLength())
                 .mapToObj(index -> texts.item(index).getTextContent())
                 .toList();
+    }
+
+    @Test
+    void classesOfOneNameAreTwoGroupsAndADrawnDiagramIsNotOverwritten() throws IOException {
+        shop.write("src/main/java/a/Cart.java", "package a;\nclass Cart { int total() { return 0; } }\n");
+        assertThat(written("g.dot", "name:total kind:method")).contains("label=\"a.Cart\"", "label=\"shop.Cart\"");
+        shop.write("drawn.svg", Svg.of(DiagramText.parse(DIAGRAM), Palette.LIGHT));
+        assertThat(shop.fails(1, "", "graph", "in:Checkout", "-o", "drawn.svg")).contains("left alone");
     }
 }

@@ -74,7 +74,9 @@ class GraphTest extends WindowTest {
     void itIsCopiedIntoADiagramWhoseFiguresAreLinked() {
         user.run("graph-to-diagram");
         user.type("Plan\n");
-        pen.awaitLabels("Cart.total()", "Checkout.pay(Cart, Discount)");
+        user.awaitText("Drag a dot");
+        user.editElsewhere("Cart#total", "total", "sum");
+        pen.awaitLabels("sum()", "pay(Cart, Discount)");
         assertThat(pen.shown().all().filter(it -> it.form() == Form.CONNECTOR).flatMap(pen.shown()::endsOf))
                 .hasSize(2);
     }

@@ -111,7 +111,7 @@ final class GraphCommand extends ProjectAction {
             }
             GraphPicture picture =
                     GraphPicture.of(graph.folding(folded), headers, Optional.empty(), session.console()::isAbandoned);
-            Exports.write(target, picture.exported(picture.drawn(Map.of())), dark ? Palette.DARK : Palette.LIGHT);
+            Exports.write(target, picture.drawn(Map.of()), dark ? Palette.DARK : Palette.LIGHT, true);
         }
         session.console()
                 .println(English.count(graph.nodes().size(), "node") + " and "

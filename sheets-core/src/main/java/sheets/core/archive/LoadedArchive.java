@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import sheets.core.ascii.RecordReader;
 import sheets.core.language.Experts;
 import sheets.core.model.Refusal;
 import sheets.core.store.Tables;
@@ -14,6 +15,8 @@ import sheets.db.StoreSnapshot;
 
 /** An archive that has been read to its end and found sound. It sits in a scratch store, which closing deletes. */
 public final class LoadedArchive implements AutoCloseable {
+    private static final long SURELY_WITHIN_LIMITS = 6 << 20;
+
     private final Path file;
     private final ObjectStore store;
     private long serial;
@@ -35,6 +38,11 @@ public final class LoadedArchive implements AutoCloseable {
             try (Loader loader = new Loader(archive.store, experts)) {
                 for (int i = 0; i < files.size(); i++) {
                     reading = files.get(i);
+                    if (Files.size(reading) > SURELY_WITHIN_LIMITS) {
+                        try (InputStream in = Files.newInputStream(reading)) {
+                            RecordReader.requireWithinLimits(in);
+                        }
+                    }
                     try (InputStream in = Files.newInputStream(reading)) {
                         loader.read(in, i > 0);
                     }

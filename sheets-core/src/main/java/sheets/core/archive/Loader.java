@@ -195,6 +195,7 @@ final class Loader implements AutoCloseable {
     }
 
     private void takeEntry(ArchiveRecord record) {
+
         StoredEntry entry = record.type().equals("separator")
                 ? StoredEntry.byHand(-1L - entries.size(), false, View.FULL)
                 : UserRecords.toEntry(record);

@@ -8,7 +8,9 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of an archive, counted, whatever line ends and byte order mark it has picked up on its way. */
@@ -43,7 +45,9 @@ final class LineInput {
     /** Null at the end. */
     @Nullable
     String next() throws IOException {
-        StringBuilder line = new StringBuilder();
+        // In pieces, since a builder would need three times the limit to find that a line is past it.
+        List<String> pieces = new ArrayList<>(1);
+        int length = 0;
         number++;
         while (position < limit || fill()) {
             if (afterCr && buffer[position] == '\n') {
@@ -54,7 +58,9 @@ final class LineInput {
             while (position < limit && buffer[position] >= ' ' && buffer[position] < 0x7F) {
                 position++;
             }
-            if (line.append(buffer, start, position - start).length() > LONGEST) {
+            pieces.add(new String(buffer, start, position - start));
+            length += position - start;
+            if (length > LONGEST) {
                 throw RecordReader.fault(number, "the line is longer than any that an archive has");
             }
             if (position < limit) {
@@ -63,10 +69,10 @@ final class LineInput {
                     throw RecordReader.fault(number, "it holds a character that is not printable ASCII");
                 }
                 afterCr = stop == '\r';
-                return line.toString();
+                return pieces.size() == 1 ? pieces.get(0) : String.join("", pieces);
             }
         }
-        return line.isEmpty() ? null : line.toString();
+        return length == 0 ? null : String.join("", pieces);
     }
 
     private boolean fill() throws IOException {

@@ -21,6 +21,8 @@ public final class RecordReader {
     /** Room for a file of 16 MB that has been read as another encoding. */
     private static final int LARGEST_TEXT = 48 << 20;
 
+    private static final int LONGEST_HEAD = 8 << 20;
+    private static final int MOST_ENTRIES = 1_000_000;
     private static final int HEAD_BYTES = 100;
     private static final int BOM_BYTES = 3;
 
@@ -54,11 +56,28 @@ public final class RecordReader {
         }
     }
 
+    /** Refuses a sheet or a file with too many entries, in a quick pass that holds none of them. */
+    public static void requireWithinLimits(InputStream in) throws IOException {
+        var lines = new LineInput(in);
+        int run = 0;
+        for (String line = lines.next(); line != null; line = lines.next()) {
+            run = line.startsWith("entry ") || line.startsWith("part ") || line.startsWith("separator")
+                    ? run + 1
+                    : line.isEmpty() ? run : 0;
+            if (run > MOST_ENTRIES) {
+                throw fault(lines.number(), "a sheet or a file in an archive has at most a million entries");
+            }
+        }
+    }
+
     /** Empty after the last one. */
     public Optional<ArchiveRecord> next() throws IOException {
         String head = nextWithContent();
         if (head == null) {
             throw cutShort();
+        }
+        if (head.length() > LONGEST_HEAD) {
+            throw fault(lines.number(), "a record's first line has at most 8 MB");
         }
         if (head.strip().equals(RecordWriter.END)) {
             if (nextWithContent() != null) {

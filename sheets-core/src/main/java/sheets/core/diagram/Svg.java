@@ -22,6 +22,11 @@ public final class Svg {
     private Svg() {}
 
     public static String of(Diagram diagram, Palette palette) {
+        return of(diagram, palette, true);
+    }
+
+    /** A graph's picture is not {@code editable}, and has no text inside. */
+    public static String of(Diagram diagram, Palette palette, boolean editable) {
         List<Mark> marks = new Marks(diagram, palette).all();
         Box frame = Marks.frameOf(marks);
         var svg = new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\"" + number("width", frame.width())
@@ -30,9 +35,11 @@ public final class Svg {
                 + "\" stroke-linecap=\"round\" stroke-linejoin=\"round\" font-family=\"" + FAMILIES.get("sans")
                 + "\">\n");
         svg.append("<title>").append(Xml.escape(diagram.title())).append("</title>\n");
-        svg.append(OPENING + '\n')
-                .append(Xml.escape(DiagramText.write(diagram)).replace("&quot;", "\""))
-                .append('\n' + CLOSING + '\n');
+        if (editable) {
+            svg.append(OPENING + '\n')
+                    .append(Xml.escape(DiagramText.write(diagram)).replace("&quot;", "\""))
+                    .append('\n' + CLOSING + '\n');
+        }
         svg.append("<rect")
                 .append(place(frame))
                 .append(" fill=\"")

@@ -158,7 +158,13 @@ public final class Diagrams {
     }
 
     private static Figure linked(Diagram diagram, Figure figure, Fragment code) {
-        String label = code.place().isPresent() ? Links.labelOf(code) : code.name();
+        String old = figure.get(Property.LABEL);
+        if (!old.isEmpty() && figure.get(Property.CODE).equals(code.address())) {
+            return figure.with(Property.FILE, code.lastFile().orElse(""));
+        }
+        String full = code.place().isPresent() ? Links.labelOf(code) : code.name();
+        // One that came from a graph has its class on the frame around it.
+        String label = old.matches("[^.(]+\\(.*") ? full.replaceFirst("^[^(]*\\.", "") : full;
         Box box = figure.box();
         double width = Math.max(
                 box.width(), 10 * Math.ceil((Lettering.of(diagram, figure).widthOf(label) + PADDING) / 10));

@@ -3,7 +3,9 @@ package sheets.core.document;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import sheets.core.diagram.Property;
 import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 import sheets.core.snapshot.ProjectSnapshot;
@@ -28,6 +30,9 @@ public record DocumentCheck(int documents, List<String> faults, List<String> rem
                                         ? " `sheets check --fix` rewrites it."
                                         : "")));
             }
+            document.blocks()
+                    .forEach(block -> Diagrams.shownBy(snapshot, block)
+                            .ifPresent(picture -> check.addDiagram(snapshot, picture)));
             document.blocks().forEach(block -> document.matchesOf(block).ifPresent(found -> check.add(block, found)));
         }
         return check;
@@ -78,6 +83,18 @@ public record DocumentCheck(int documents, List<String> faults, List<String> rem
         found.idle()
                 .forEach(exemption -> remarks.add(
                         exemption.where() + ": " + exemption.address() + " no longer needs its exemption."));
+    }
+
+    private void addDiagram(Snapshot snapshot, Fragment picture) {
+        try {
+            Diagrams.read(snapshot, picture)
+                    .all()
+                    .filter(figure -> !figure.get(Property.GONE).isEmpty())
+                    .forEach(figure -> faults.add(whereIs(picture) + ": The figure for " + figure.get(Property.CODE)
+                            + " leads nowhere. Delete it in the diagram's editor."));
+        } catch (Refusal unreadable) {
+            faults.add(whereIs(picture) + ": " + unreadable.getMessage());
+        }
     }
 
     private static String whereIs(Fragment fragment) {

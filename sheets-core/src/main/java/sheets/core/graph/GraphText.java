@@ -27,7 +27,7 @@ public final class GraphText {
 
     public String dot() {
         var text = new StringBuilder("digraph " + quoted(graph.title()) + " {\n  rankdir=" + direction()
-                + ";\n  node [shape=box, style=rounded, fontname=Helvetica];\n");
+                + ";\n  fontname=Helvetica;\n  node [shape=box, style=rounded, fontname=Helvetica];\n");
         addNodes(
                 text,
                 (number, group) -> "subgraph cluster" + number + " {\n    label=" + quoted(group) + ';',

@@ -28,6 +28,10 @@ import sheets.core.text.Lines;
 
 /** One expert behind a guard. Where the expert throws or answers nonsense, this warns and gives the plain answer. */
 public final class Language {
+    private static final int LONGEST_SPLIT = 4_000_000;
+    private static final int MOST_PARTS = 50_000;
+    private static final int MOST_LINES = 200_000;
+
     private final LanguageExpert expert;
     private final Consumer<String> warnings;
     private final List<IndexSentinel> sentinels;
@@ -93,7 +97,22 @@ public final class Language {
         if (isPlainText()) {
             return Optional.empty();
         }
-        return guard(source.path(), "split", Optional.empty(), () -> Optional.of(checked(expert.split(source))));
+        if (source.text().length() > LONGEST_SPLIT
+                || (source.text().length() > MOST_LINES && source.text().lines().count() > MOST_LINES)) {
+            return Optional.of(tooLarge(source, "4 million characters or 200,000 lines"));
+        }
+        return guard(
+                        source.path(),
+                        "split",
+                        Optional.<Outline>empty(),
+                        () -> Optional.of(checked(expert.split(source))))
+                .map(outline -> outline.parts().size() > MOST_PARTS ? tooLarge(source, "50,000 fragments") : outline);
+    }
+
+    private Outline tooLarge(Source source, String limit) {
+        warnings.accept(source.path() + " has over " + limit
+                + ", so it is one piece of text. If it is generated, list it in .gitignore.");
+        return Outline.rejected(source, new Problem(1, 1, "it has over " + limit));
     }
 
     /** Returns whether the sentinel got to the end. */

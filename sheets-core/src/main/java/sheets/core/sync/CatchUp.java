@@ -95,8 +95,10 @@ public final class CatchUp {
                             + ". Check the free space and the permissions there.",
                     failure);
         }
-        try (InOrder<FileReading.Job, FileReading.Result> results =
-                new InOrder<>(jobs, new FileReading(tree, experts, stored)::read)) {
+        try (InOrder<FileReading.Job, FileReading.Result> results = new InOrder<>(
+                jobs,
+                job -> Optional.ofNullable(job.stamp()).map(Stamp::size).orElse(0L),
+                new FileReading(tree, experts, stored)::read)) {
             // A first import has nothing to be matched with.
             boolean anyPast = stored.contains(Tables.STATE, Tables.FRAGMENT_COUNT);
             int done = anyPast ? storeTogether(jobs, results, new Specimens(stored, experts), git, progress) : 0;

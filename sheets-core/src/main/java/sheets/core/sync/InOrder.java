@@ -9,14 +9,19 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** Runs tasks on every core and hands over the results in order, never working far ahead of the taker. */
 final class InOrder<T, R> implements AutoCloseable {
     private static final int AHEAD = 256;
+    private static final long BYTES_AHEAD = 3 << 20;
 
     private final Iterator<T> inputs;
     private final Function<T, R> task;
+    private final ToLongFunction<T> bytesOf;
+    private final Deque<Long> sizes = new ArrayDeque<>();
+    private long bytesAhead;
     private final Deque<CompletableFuture<R>> running = new ArrayDeque<>();
     private final ExecutorService workers =
             Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), work -> {
@@ -25,22 +30,27 @@ final class InOrder<T, R> implements AutoCloseable {
                 return worker;
             });
 
-    InOrder(List<T> inputs, Function<T, R> task) {
+    /** @param bytesOf says how much an input takes to work on */
+    InOrder(List<T> inputs, ToLongFunction<T> bytesOf, Function<T, R> task) {
+        this.bytesOf = bytesOf;
         this.inputs = inputs.iterator();
         this.task = task;
     }
 
     static <T, R> Stream<R> all(List<T> inputs, Function<T, R> task) {
-        try (InOrder<T, R> results = new InOrder<>(inputs, task)) {
+        try (InOrder<T, R> results = new InOrder<>(inputs, any -> 0, task)) {
             return Stream.generate(results::next).limit(inputs.size()).toList().stream();
         }
     }
 
     R next() {
-        while (running.size() < AHEAD && inputs.hasNext()) {
+        while (running.size() < AHEAD && bytesAhead < BYTES_AHEAD && inputs.hasNext()) {
             T input = inputs.next();
+            sizes.add(bytesOf.applyAsLong(input));
+            bytesAhead += sizes.getLast();
             running.add(CompletableFuture.supplyAsync(() -> task.apply(input), workers));
         }
+        bytesAhead -= sizes.remove();
         try {
             return running.remove().join();
         } catch (CompletionException failure) {

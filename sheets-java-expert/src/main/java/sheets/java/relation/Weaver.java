@@ -41,6 +41,7 @@ final class Weaver {
     private final Map<Program.Piece, Relator.Node> nodes = new LinkedHashMap<>();
     private final Map<String, Relator.Node> unfiled = new LinkedHashMap<>();
     private final List<Relator.Edge> edges = new ArrayList<>();
+    private final Map<String, String> shortGroups = new HashMap<>();
 
     Weaver(Program program, List<Fragment> given) {
         this.program = program;
@@ -156,10 +157,9 @@ final class Weaver {
         program.pieceOf(fragment).ifPresent(piece -> {
             String address = fragment.address().replaceFirst(".*::", "");
             boolean isType = fragment.kind().is(JavaKinds.TYPE);
-            String group = isType
-                    ? packageOf(piece.file())
-                    : withoutPackage(
-                            address.replaceFirst("#.*", ""), piece.file().packageName());
+            String group = isType ? packageOf(piece.file()) : address.replaceFirst("#.*", "");
+            shortGroups.put(
+                    group, isType ? group : withoutPackage(group, piece.file().packageName()));
             String label = isType
                     ? withoutPackage(address, piece.file().packageName())
                     : fragment.name().isEmpty()
@@ -224,9 +224,21 @@ final class Weaver {
         return Optional.of(new Assistant.Caret(fragment.id(), offset == 0 ? 0 : within));
     }
 
+    /** A class goes without its package, unless another has the same name. */
     private Relator.Web web() {
+        Map<String, Long> namesakes =
+                shortGroups.values().stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+        shortGroups.values().removeIf(name -> namesakes.getOrDefault(name, 0L) > 1);
         return new Relator.Web(
                 Stream.concat(nodes.values().stream(), unfiled.values().stream())
+                        .map(it -> new Relator.Node(
+                                it.key(),
+                                it.kind(),
+                                it.flavor(),
+                                it.label(),
+                                it.header(),
+                                shortGroups.getOrDefault(it.group(), it.group()),
+                                it.fragments()))
                         .toList(),
                 edges);
     }

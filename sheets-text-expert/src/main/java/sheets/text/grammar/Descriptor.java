@@ -84,7 +84,12 @@ final class Descriptor {
         }
         switch (key) {
             case "extensions" -> values.forEach(ending -> extensions.add(ending.replaceFirst("^\\*", "")));
-            case "grammar" -> grammars.addAll(values);
+            case "grammar" -> {
+                if (!values.stream().allMatch(name -> name.matches("[\\w./ -]+"))) {
+                    throw mistake(line, "a grammar's file is named with letters, digits and dots");
+                }
+                grammars.addAll(values);
+            }
             case "start" -> start = new Word(values.get(0), line);
             case "fragment", "container" -> rules.add(rule(key.equals("container"), values, line));
             case "style" ->

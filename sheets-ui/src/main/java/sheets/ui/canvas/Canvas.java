@@ -14,7 +14,6 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -37,6 +36,7 @@ public final class Canvas extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final double SMALLEST = 0.04;
     private static final double LARGEST = 6;
+    private static final double LEAST_REFITTED = 0.5;
 
     private final Scene scene;
     private final Overview overview;
@@ -45,8 +45,8 @@ public final class Canvas extends JPanel {
     private final transient mxRubberband marquee;
     private boolean wantsOverview = true;
 
-    /** The least zoom of the last fit, while all was in sight and the user has not zoomed since. */
-    private transient OptionalDouble fitted = OptionalDouble.empty();
+    /** Whether the last fit showed all of it, and the user has not zoomed since. */
+    private boolean fitted;
 
     /** The conduct is not used before the canvas is on screen. */
     public Canvas(String name, Conduct conduct) {
@@ -182,15 +182,19 @@ public final class Canvas extends JPanel {
                 Math.min(
                         UIScale.getUserScaleFactor(),
                         Math.min((getWidth() - px(24)) / all.width(), (getHeight() - px(24)) / all.height())));
+        if (!conduct.isGraph()) {
+            // Nothing can be drawn above or to the left of the origin, so none of that is shown.
+            scene.getGraph().getView().setScale(scale);
+            scrollTo(scene.toView(all).x, scene.toView(all).y);
+            return;
+        }
         scene.getGraph()
                 .getView()
                 .scaleAndTranslate(
                         scale,
                         Math.max(0, (getWidth() / scale - all.width()) / 2) - all.x(),
                         Math.max(0, (getHeight() / scale - all.height()) / 2) - all.y());
-        fitted = all.width() * scale <= getWidth() && all.height() * scale <= getHeight()
-                ? OptionalDouble.of(least)
-                : OptionalDouble.empty();
+        fitted = all.width() * scale <= getWidth() && all.height() * scale <= getHeight();
         Rectangle shown = scene.toView(diagram()
                 .all()
                 .filter(it -> it.form() != Form.CONNECTOR && it.form() != Form.FRAME)
@@ -202,7 +206,16 @@ public final class Canvas extends JPanel {
 
     /** Fits it again, if it was fitted. */
     public void refit() {
-        fitted.ifPresent(this::fit);
+        // A dock that is being rebuilt passes through sizes that nobody sees.
+        if (fitted && getWidth() > px(100) && getHeight() > px(60)) {
+            fit(LEAST_REFITTED);
+            fitted = true;
+        }
+    }
+
+    /** The top left corner of the paper. */
+    public Point origin() {
+        return scene.toDiagram(new java.awt.Point());
     }
 
     /** What is out of sight comes to the middle. */
@@ -286,7 +299,7 @@ public final class Canvas extends JPanel {
 
     private boolean pans(MouseEvent event) {
         return SwingUtilities.isMiddleMouseButton(event)
-                || (conduct.pansByDragging() && SwingUtilities.isLeftMouseButton(event) && !event.isShiftDown());
+                || (conduct.isGraph() && SwingUtilities.isLeftMouseButton(event) && !event.isShiftDown());
     }
 
     private void placeOverview() {
@@ -308,7 +321,7 @@ public final class Canvas extends JPanel {
     }
 
     private void zoomAbout(double factor, java.awt.Point fixed) {
-        fitted = OptionalDouble.empty();
+        fitted = false;
         Point at = scene.toDiagram(fixed);
         java.awt.Point corner = scene.getViewport().getViewPosition();
         scene.getGraph().getView().setScale(Math.max(SMALLEST, Math.min(LARGEST, scene.scale() * factor)));

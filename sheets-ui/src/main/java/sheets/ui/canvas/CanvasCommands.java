@@ -28,7 +28,7 @@ public final class CanvasCommands {
         actions.tick(
                 "toggle-overview",
                 () -> page.find().get().filter(it -> it.canvas.showsOverview()).isPresent());
-        actions.add(EXPORT, "Export as SVG or PNG…", page, it -> export(workspace, it.picture()));
+        actions.add(EXPORT, "Export as SVG or PNG…", page, it -> export(workspace, it.picture(), it.isGraph()));
         actions.divert("zoom-in", inUse, it -> it.canvas.zoomBy(1.25));
         actions.divert("zoom-out", inUse, it -> it.canvas.zoomBy(0.8));
         actions.divert("zoom-reset", inUse, it -> it.canvas.zoomBy(it.canvas.pixel()));
@@ -47,7 +47,7 @@ public final class CanvasCommands {
         });
     }
 
-    private static void export(Workspace workspace, Diagram picture) {
+    private static void export(Workspace workspace, Diagram picture, boolean isGraph) {
         Palette palette = Theme.palette();
         workspace
                 .prompts()
@@ -59,7 +59,7 @@ public final class CanvasCommands {
                                 .backend()
                                 .write(
                                         project -> {
-                                            Exports.write(file, picture, palette);
+                                            Exports.write(file, picture, palette, isGraph);
                                             return file;
                                         },
                                         written -> workspace.backend().notices().say("Wrote " + written)));

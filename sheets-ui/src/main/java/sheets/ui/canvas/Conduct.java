@@ -17,8 +17,8 @@ public interface Conduct {
     /** The user has chosen what is selected, and let go of the mouse. */
     void selected();
 
-    /** Whether dragging on the paper pans, and needs Shift to be a marquee. */
-    boolean pansByDragging();
+    /** A graph is centred, dragging on its paper pans, and a marquee needs Shift. */
+    boolean isGraph();
 
     /** Handles and the like, over the figures. */
     List<Mark> overlay(Optional<Point> mouse);

@@ -24,6 +24,7 @@ final class Mouse extends MouseAdapter {
     private java.awt.Point pressed = new java.awt.Point();
     private Optional<Point> place = Optional.empty();
     private boolean moved;
+    private Point firstClick = new Point(0, 0);
 
     Mouse(Canvas canvas, Scene scene, Conduct conduct) {
         this.canvas = canvas;
@@ -54,9 +55,11 @@ final class Mouse extends MouseAdapter {
         canvas.takeFocus();
         pressed = event.getLocationOnScreen();
         moved = false;
+        // The first of two clicks may have moved what is under the mouse.
+        firstClick = event.getClickCount() == 1 ? scene.toDiagram(event.getPoint()) : firstClick;
         if (SwingUtilities.isLeftMouseButton(event) && !event.isPopupTrigger()) {
             before = scene.diagram();
-            gesture = conduct.press(scene.toDiagram(event.getPoint()), event).orElse(null);
+            gesture = conduct.press(firstClick, event).orElse(null);
             if (gesture != null) {
                 event.consume();
             }
@@ -81,7 +84,7 @@ final class Mouse extends MouseAdapter {
         Gesture ended = gesture;
         gesture = null;
         if (!moved && event.getClickCount() == 2) {
-            conduct.doubleClick(scene.toDiagram(event.getPoint()));
+            conduct.doubleClick(firstClick);
         } else if (ended != null && moved) {
             ended.finish();
         } else if (ended != null) {

@@ -8,24 +8,26 @@ import java.awt.Graphics2D;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import sheets.core.diagram.Box;
 import sheets.core.diagram.Diagram;
+import sheets.core.diagram.DiagramText;
 import sheets.core.diagram.Marks;
 import sheets.core.diagram.Palette;
 import sheets.core.document.Diagrams;
-import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
-import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Theme;
 import sheets.ui.look.Widgets;
 import sheets.ui.picture.Brush;
+import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Row;
 import sheets.ui.text.Loaded;
 import sheets.ui.work.Backend;
@@ -37,6 +39,7 @@ public final class Pictures {
     private static final int TALLEST = 640;
 
     private final OnScreen<Picture> known;
+    private final Map<String, Picture> frozen = new WeakHashMap<>();
     private Consumer<FragmentId> opener = id -> {};
 
     /** @param problem why it cannot be drawn, or empty */
@@ -59,7 +62,8 @@ public final class Pictures {
                             Map<FragmentId, Picture> found = new HashMap<>();
                             fragments.forEach(it -> snapshot.find(it.id())
                                     .flatMap(fragment -> Diagrams.shownBy(snapshot, fragment))
-                                    .ifPresent(holder -> found.put(it.id(), read(snapshot, holder))));
+                                    .ifPresent(
+                                            holder -> found.put(it.id(), read(() -> Diagrams.read(snapshot, holder)))));
                             return found;
                         },
                         then),
@@ -79,7 +83,12 @@ public final class Pictures {
         opener = newOpener;
     }
 
-    Optional<Picture> of(Row row) {
+    Optional<Picture> of(Row row, Block block) {
+        if (block.isFrozen()
+                && row.view() == View.FULL
+                && row.fragment().caption().kind().is(Kind.DIAGRAM)) {
+            return Optional.of(frozen.computeIfAbsent(block.text(), text -> read(() -> DiagramText.parse(text))));
+        }
         return row.view() == View.FULL && row.hole() == 0 && mayShowOne(row.fragment())
                 ? known.of(row.fragment())
                 : Optional.empty();
@@ -113,9 +122,9 @@ public final class Pictures {
         return view;
     }
 
-    private static Picture read(Snapshot snapshot, Fragment holder) {
+    private static Picture read(Supplier<Diagram> reader) {
         try {
-            Diagram diagram = Diagrams.read(snapshot, holder);
+            Diagram diagram = reader.get();
             return new Picture(diagram, Marks.frameOf(new Marks(diagram, Palette.LIGHT).all()), "");
         } catch (Refusal damaged) {
             return new Picture(Diagram.named(""), Box.EMPTY.grown(1), String.valueOf(damaged.getMessage()));

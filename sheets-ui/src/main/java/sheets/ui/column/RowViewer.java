@@ -343,7 +343,7 @@ final class RowViewer extends JPanel {
 
     /** A diagram, or an expert's own viewer. */
     private void placeExtra() {
-        Optional<Pictures.Picture> picture = host.pictures().of(row());
+        Optional<Pictures.Picture> picture = host.pictures().of(row(), placed.block());
         int height = picture.map(it -> it.heightIn(textWidth))
                 .orElseGet(() -> host.viewers().heightOf(row(), buffer::text));
         Supplier<Object> shows = () -> picture.isPresent() ? picture.get() : buffer.text();

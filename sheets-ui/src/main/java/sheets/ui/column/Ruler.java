@@ -111,7 +111,10 @@ final class Ruler {
                     + obstacle
                     + host.viewers()
                             .heightOf(row, () -> buffer.map(Buffer::text).orElse(row.text()))
-                    + host.pictures().of(row).map(it -> it.heightIn(width)).orElse(0)
+                    + host.pictures()
+                            .of(row, block)
+                            .map(it -> it.heightIn(width))
+                            .orElse(0)
                     + gap;
             linesAdded += row.isAddition()
                     ? addition.map(it -> Loaded.lineEnds(it.separator())).orElse(0)

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import sheets.core.diagram.Diagram;
 import sheets.core.diagram.DiagramText;
+import sheets.core.diagram.Figure;
 import sheets.core.diagram.Form;
 import sheets.core.diagram.Point;
 import sheets.core.diagram.Property;
@@ -76,7 +77,8 @@ public final class DiagramCommands {
                                     .isPresent(),
                             isDiagram -> {
                                 if (isDiagram) {
-                                    var editor = new DiagramPage(workspace, code.fragment());
+                                    var editor = new DiagramPage(
+                                            workspace, code.fragment(), () -> view.showInstead(null, () -> {}));
                                     view.showInstead(editor, editor.canvas()::takeFocus);
                                 }
                             });
@@ -207,7 +209,7 @@ public final class DiagramCommands {
 
     private void addStyles() {
         actions.add("copy-style", "Copy Style", some, it -> {
-            copiedStyle = Optional.of(it.chosen().style());
+            copiedStyle = it.chosen().figures().findFirst().map(Figure::properties);
             workspace.backend().notices().say("Copied the style.");
         });
         add(

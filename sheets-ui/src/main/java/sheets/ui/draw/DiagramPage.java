@@ -44,9 +44,9 @@ public final class DiagramPage extends CanvasPage implements FragmentDrop {
     private transient Diagram stored = Diagram.named("");
     private String layer = "";
 
-    DiagramPage(Workspace workspace, FragmentId holder) {
+    DiagramPage(Workspace workspace, FragmentId holder, Runnable showText) {
         super(workspace, "Diagram");
-        keeper = new Keeper(workspace.backend(), holder, this::show);
+        keeper = new Keeper(workspace.backend(), holder, this::show, showText);
         gestures = new Gestures(this);
         label = new LabelEditor(this);
         strip = new ToolStrip(this, workspace.host().actions());
@@ -67,7 +67,7 @@ public final class DiagramPage extends CanvasPage implements FragmentDrop {
     }
 
     @Override
-    public boolean pansByDragging() {
+    public boolean isGraph() {
         return false;
     }
 
@@ -186,8 +186,14 @@ public final class DiagramPage extends CanvasPage implements FragmentDrop {
 
     /** For the keyboard: one of the usual size, in the middle. A connector joins the two figures that are selected. */
     void addUsual(Form form) {
-        Figure figure =
-                gestures.usual(stored.freeKeys().next(), form, canvas.centre().plus(-60, -30));
+        Figure figure = gestures.usual(
+                stored.freeKeys().next(),
+                form,
+                Stream.iterate(gestures.aim().snap(canvas.centre().plus(-60, -30)), it -> it.plus(20, 20))
+                        .filter(it -> stored.all()
+                                .noneMatch(other -> other.box().at(0, 0).equals(it)))
+                        .findFirst()
+                        .orElseThrow());
         List<Figure> ends = canvas.selection().stream()
                 .flatMap(key -> stored.find(key).stream())
                 .filter(it -> !it.form().isOpen())

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import javax.swing.SwingUtilities;
 import sheets.core.change.Transaction;
 import sheets.core.diagram.Diagram;
 import sheets.core.document.Diagrams;
@@ -21,6 +22,7 @@ final class Keeper {
     private final Backend backend;
     private final FragmentId id;
     private final Consumer<Diagram> loaded;
+    private final Runnable unreadable;
 
     /** The edition that the editor's diagram grew from. Another means that someone else has changed it. */
     private final AtomicReference<Optional<Edition>> base = new AtomicReference<>(Optional.empty());
@@ -28,7 +30,8 @@ final class Keeper {
     private int saving;
     private int saves;
 
-    Keeper(Backend backend, FragmentId id, Consumer<Diagram> loaded) {
+    Keeper(Backend backend, FragmentId id, Consumer<Diagram> loaded, Runnable unreadable) {
+        this.unreadable = unreadable;
         this.backend = backend;
         this.id = id;
         this.loaded = loaded;
@@ -45,12 +48,21 @@ final class Keeper {
             backend.read(
                     snapshot -> snapshot.find(id)
                             .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
-                            .map(it -> Map.entry(it.edition(), Diagrams.read(snapshot, it))),
+                            .map(it -> Map.entry(it.edition(), read(snapshot, it))),
                     read -> read.filter(any -> saves == savesBefore && !busy.getAsBoolean())
                             .ifPresent(it -> {
                                 base.set(Optional.of(it.getKey()));
                                 loaded.accept(it.getValue());
                             }));
+        }
+    }
+
+    private Diagram read(Snapshot snapshot, Fragment holder) {
+        try {
+            return Diagrams.read(snapshot, holder);
+        } catch (Refusal refusal) {
+            SwingUtilities.invokeLater(unreadable);
+            throw refusal;
         }
     }
 

@@ -34,7 +34,7 @@ final class LabelEditor {
     void edit(Figure figure) {
         Canvas canvas = page.canvas();
         Lettering lettering = Lettering.of(canvas.diagram(), figure);
-        var text = new JTextArea(figure.get(Property.LABEL));
+        JTextArea text = Widgets.undoable(new JTextArea(figure.get(Property.LABEL)));
         field = text;
         key = figure.key();
         text.setFont(Brush.fontOf(lettering).deriveFont((float) (px(lettering.size()) / canvas.pixel())));

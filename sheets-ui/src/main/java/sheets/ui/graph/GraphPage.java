@@ -90,11 +90,11 @@ public final class GraphPage extends CanvasPage {
 
     @Override
     public Diagram picture() {
-        return shown.map(it -> it.picture().exported(canvas.diagram())).orElse(canvas.diagram());
+        return canvas.diagram();
     }
 
     @Override
-    public boolean pansByDragging() {
+    public boolean isGraph() {
         return true;
     }
 
@@ -181,6 +181,7 @@ public final class GraphPage extends CanvasPage {
                     .collect(Collectors.toSet());
             choices.fold(graph.relation().name(), groups.isEmpty() ? graph.groups() : groups, folded);
             fits |= groups.isEmpty();
+            canvas.select(groups.stream().map(Graph::keyOfGroup).toList());
             refresh();
         });
     }
@@ -336,8 +337,8 @@ public final class GraphPage extends CanvasPage {
                             node.box()
                                     .at(0, 0)
                                     .plus(
-                                            Math.max(-all.x(), at.x() - start.x()),
-                                            Math.max(-all.y(), at.y() - start.y()))));
+                                            Math.max(canvas.origin().x() + 12 - all.x(), at.x() - start.x()),
+                                            Math.max(canvas.origin().y() + 28 - all.y(), at.y() - start.y()))));
             shown.ifPresent(it -> {
                 Map<String, Point> placed = choices.placed(it.whole().relation().name());
                 placed.putAll(corners);

@@ -21,6 +21,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.query.Query;
+import sheets.core.text.English;
 import sheets.ui.action.Actions;
 import sheets.ui.action.Need;
 import sheets.ui.canvas.CanvasPage;
@@ -187,10 +188,7 @@ public final class Graphs {
                                 .map(Fragment::id)
                                 .toList(),
                         found -> {
-                            workspace
-                                    .backend()
-                                    .notices()
-                                    .say("Found " + found.size() + " " + termOf(page, towards) + ".");
+                            workspace.backend().notices().say("Found " + English.count(found.size(), "fragment") + ".");
                             page.choices.add(found);
                             page.refresh();
                         },
@@ -228,7 +226,10 @@ public final class Graphs {
                                                         snapshot.get(to).address()),
                                         query -> {
                                             workspace.tabs().runQuery(query);
-                                            workspace.tabs().current().ifPresent(view -> setGraph(view, true));
+                                            workspace.tabs().current().ifPresent(view -> {
+                                                setGraph(view, true);
+                                                workspace.backend().afterReads(view::takeFocus);
+                                            });
                                         }));
     }
 

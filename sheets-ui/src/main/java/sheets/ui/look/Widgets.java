@@ -32,6 +32,7 @@ import javax.swing.border.EmptyBorder;
 import javax.swing.border.MatteBorder;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
+import javax.swing.text.JTextComponent;
 import javax.swing.undo.UndoManager;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +77,11 @@ public final class Widgets {
 
     /** A field that remembers its typing, for {@link #typingIn}. */
     public static JTextField undoableField() {
-        var field = new JTextField();
+        return undoable(new JTextField());
+    }
+
+    /** Likewise for any text. */
+    public static <T extends JTextComponent> T undoable(T field) {
         var typing = new UndoManager();
         field.getDocument().addUndoableEditListener(typing);
         field.putClientProperty(UndoManager.class, typing);

@@ -2,6 +2,8 @@ package sheets.ui.picture;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import sheets.core.diagram.Diagram;
@@ -14,14 +16,27 @@ import sheets.core.model.Refusal;
 public final class Exports {
     private Exports() {}
 
-    public static void write(Path file, Diagram diagram, Palette palette) {
+    public static void write(Path file, Diagram diagram, Palette palette, boolean isGraph) {
         String name = file.toString().toLowerCase(Locale.ROOT);
         if (name.endsWith(".svg")) {
-            Outputs.write(file, Svg.of(diagram, palette).getBytes(UTF_8), ".svg");
+            if (isGraph && holdsDiagram(file)) {
+                throw new Refusal(
+                        file + " holds a diagram that somebody drew, and was left alone. Choose another name.");
+            }
+            Outputs.write(file, Svg.of(diagram, palette, !isGraph).getBytes(UTF_8), ".svg");
         } else if (name.endsWith(".png")) {
             Outputs.write(file, Brush.png(diagram, palette), ".png");
         } else {
             throw new Refusal("Nothing was written to " + file + ". Give a name that ends in .svg or .png.");
+        }
+    }
+
+    private static boolean holdsDiagram(Path file) {
+        try {
+            return Files.isRegularFile(file)
+                    && Svg.diagramIn(Files.readString(file)).isPresent();
+        } catch (IOException notOurs) {
+            return false;
         }
     }
 }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import sheets.core.diagram.Box;
 import sheets.core.diagram.Diagram;
 import sheets.core.diagram.End;
@@ -18,7 +17,6 @@ import sheets.core.diagram.Figure;
 import sheets.core.diagram.Form;
 import sheets.core.diagram.Point;
 import sheets.core.diagram.Property;
-import sheets.core.diagram.Selected;
 import sheets.core.document.Diagrams;
 import sheets.core.expert.Relator;
 import sheets.core.graph.Graph;
@@ -73,12 +71,6 @@ public record GraphPicture(Graph graph, boolean showsHeaders, Layered layout) {
                         figures.add(connectorOf(edge, ends).with(Property.STROKE, cycles.contains(edge) ? "red" : "")));
         figures.addAll(nodes);
         return ends.withFigures(figures.stream());
-    }
-
-    /** With keys that a diagram's text can hold. */
-    public Diagram exported(Diagram drawn) {
-        return Selected.pasted(drawn.withFigures(Stream.empty()), drawn, "", new Point(0, 0))
-                .diagram();
     }
 
     private List<Object> shape() {

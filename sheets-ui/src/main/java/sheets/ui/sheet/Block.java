@@ -242,7 +242,7 @@ public final class Block {
                 null);
     }
 
-    private String text() {
+    public String text() {
         return Objects.requireNonNullElse(frozenText, fragment.text());
     }
 }

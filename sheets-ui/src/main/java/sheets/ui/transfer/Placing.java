@@ -135,7 +135,7 @@ final class Placing {
                             .forEach(item -> changes.add(
                                     0,
                                     item.isNote()
-                                            ? new Change.AddNote(file, index, item.text())
+                                            ? new Change.AddNote(file, index, textOf(item, carried, snapshot))
                                             : item.isSeparator()
                                                     ? new Change.AddSeparator(file, index)
                                                     : new Change.AddEntries(file, index, List.of(item.id()))));
@@ -175,7 +175,7 @@ final class Placing {
             } else {
                 changes.add(
                         item.isNote()
-                                ? new Change.AddNote(sheet, at, item.text())
+                                ? new Change.AddNote(sheet, at, textOf(item, carried, snapshot))
                                 : new Change.AddSeparator(sheet, at));
                 if (item.isNote() && carried.moves() && snapshot.get(item.id()).plane() == Plane.IN_THE_PROGRAM) {
                     changes.add(new Change.Destroy(item.id()));
@@ -309,5 +309,12 @@ final class Placing {
                 backend.notices().warn("That code has a draft that cannot be committed. Mend or discard it first.");
             }
         });
+    }
+
+    /** A diagram that was cut may have been edited since. */
+    private static String textOf(Carried.Item item, Carried carried, Snapshot snapshot) {
+        return item.kind().is(Kind.DIAGRAM) && carried.moves()
+                ? snapshot.find(item.id()).map(Fragment::text).orElse(item.text())
+                : item.text();
     }
 }
