@@ -24,13 +24,13 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            sheets.db..   | sheets.core.. javax.swing.. java.awt.. java.sql..
-            sheets.core.. | javax.swing.. java.awt.. org.h2.. sheets.java.. sheets.text.. com.github.javaparser..
-            sheets.java.. | javax.swing.. java.awt.. sheets.db.. sheets.core.store.. sheets.core.snapshot..
-            sheets.text.. | javax.swing.. java.awt.. sheets.db.. sheets.core.store.. sheets.core.snapshot..
-            sheets.ui..   | sheets.java.. sheets.text.. com.github.javaparser.. sheets.db.. sheets.core.store..
-            sheets.cli..  | sheets.java.. sheets.text.. javax.swing.. sheets.db.. sheets.core.store.. sheets.core.edit..
-            """)
+        sheets.db..   | sheets.core.. javax.swing.. java.awt.. java.sql..
+        sheets.core.. | javax.swing.. java.awt.. org.h2.. sheets.java.. sheets.text.. com.github.javaparser..
+        sheets.java.. | javax.swing.. java.awt.. sheets.db.. sheets.core.store.. sheets.core.snapshot..
+        sheets.text.. | javax.swing.. java.awt.. sheets.db.. sheets.core.store.. sheets.core.snapshot..
+        sheets.ui..   | sheets.java.. sheets.text.. com.github.javaparser.. sheets.db.. sheets.core.store..
+        sheets.cli..  | sheets.java.. sheets.text.. javax.swing.. sheets.db.. sheets.core.store.. sheets.core.edit..
+        """)
     void aModuleKeepsToItsJob(String module, String forbidden) {
         noClasses()
                 .that()
@@ -41,20 +41,26 @@ class ArchitectureTest {
                 .check(ALL);
     }
 
-    @Test
-    void jgitStaysBehindTwoPackages() {
+    @ParameterizedTest
+    @CsvSource({
+        "org.eclipse.jgit..,sheets.core.git sheets.core.files",
+        "com.mxgraph..,sheets.ui.canvas",
+        "org.eclipse.elk..,sheets.ui.picture",
+        "bibliothek..,sheets.ui.dock"
+    })
+    void aLibraryStaysBehindItsPackages(String library, String packages) {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("sheets.core.git", "sheets.core.files")
+                .resideOutsideOfPackages(packages.split(" "))
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("org.eclipse.jgit..")
+                .resideInAPackage(library)
                 .check(ALL);
     }
 
     @Test
-    void noPackagesOfTheCommandLineDependOnEachOtherInACircle() {
-        slices().matching("sheets.cli.(*)..").should().beFreeOfCycles().check(ALL);
+    void noPackagesDependOnEachOtherInACircle() {
+        slices().matching("sheets.(**)").should().beFreeOfCycles().check(ALL);
     }
 
     @Test

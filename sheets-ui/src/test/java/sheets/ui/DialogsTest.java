@@ -22,6 +22,7 @@ import javax.swing.text.JTextComponent;
 import org.junit.jupiter.api.Test;
 import sheets.core.command.Command;
 import sheets.core.command.CoreCommands;
+import sheets.core.document.DocumentCommands;
 
 class DialogsTest extends WindowTest {
     private static final String PROFILE = Driver.SETTINGS + "/sheets/.sheetsrc";
@@ -130,7 +131,9 @@ class DialogsTest extends WindowTest {
         user.press("ctrl shift P");
         user.awaitText(" Commit Drafts Ctrl+S");
         List<Command> commands = user.project().commands().all();
-        Set<String> cores = CoreCommands.all().stream().map(Command::name).collect(Collectors.toSet());
+        Set<String> cores = Stream.concat(CoreCommands.all().stream(), DocumentCommands.all().stream())
+                .map(Command::name)
+                .collect(Collectors.toSet());
         List<String> lines = onSwing(user::texts);
         // The window has titles of its own for the commands that are core's.
         assertThat(commands.stream()

@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Optional;
-import sheets.core.expert.Problem;
 import sheets.core.model.Fragment;
 import sheets.core.model.Match;
 import sheets.core.model.Place;
+import sheets.core.model.Problem;
 import sheets.core.query.Search;
 
 /** Prints a query's results as a SARIF 2.1.0 log, for the tools that annotate code with findings. */

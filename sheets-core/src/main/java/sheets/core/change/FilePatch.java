@@ -1,10 +1,10 @@
 package sheets.core.change;
 
 import java.util.List;
-import sheets.core.expert.Splice;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Splice;
 
 /**
  * What a {@link Change.Patch} does to one file.

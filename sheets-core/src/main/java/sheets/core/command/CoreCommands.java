@@ -12,8 +12,6 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
-import sheets.core.document.Relinking;
-import sheets.core.document.SharedForm;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
@@ -77,8 +75,6 @@ public final class CoreCommands {
                 onSheet(RESTORE_SHEET, "Restore the Frozen Text", (id, it) -> new Change.RestoreSheet(id)),
                 onFragment(RESTORE, "Restore", (id, it) -> new Change.Restore(id, editionIn(it))),
                 onFragment(REBIND, "Rebind", (id, it) -> new Change.Rebind(id, successorIn(it))),
-                new Command(SHARE_SHEET, "Share Sheet", CoreCommands::share),
-                new Command(FIX_LINKS, "Mend the Documents' Links", CoreCommands::fixLinks),
                 new Command(SET_ATTRIBUTES, "Set Attributes", CoreCommands::setAttributes),
                 new Command(UNDO, "Undo Step", (snapshot, it) -> ready("Undo", Change.Travel.UNDO)),
                 new Command(SKIP, "Skip Undo Step", (snapshot, it) -> ready("Skip", Change.Travel.SKIP)),
@@ -102,28 +98,6 @@ public final class CoreCommands {
         return snapshot.get(sheet).contents().all().stream()
                 .filter(entry -> entry.edition() != null)
                 .toList();
-    }
-
-    private static Plan share(Snapshot snapshot, Request request) {
-        Fragment sheet = snapshot.get(sheetIn(request));
-        String path = request.text().strip().replaceFirst("^(\\./)+", "");
-        return new Plan.Ready(
-                Transaction.of("Share Sheet: " + sheet.name(), new Change.ShareSheet(sheet.id(), path)),
-                SharedForm.of(snapshot, sheet, path).remarks());
-    }
-
-    private static Plan fixLinks(Snapshot snapshot, Request request) {
-        return Relinking.all(snapshot)
-                .map(patch -> ready(
-                        "Mend "
-                                + English.count(
-                                        patch.files().stream()
-                                                .mapToLong(
-                                                        file -> file.splices().size())
-                                                .sum(),
-                                        "link"),
-                        patch))
-                .orElse(new Plan.Refused("No document has a link that can be mended."));
     }
 
     private static Change newSheet(Request request) {

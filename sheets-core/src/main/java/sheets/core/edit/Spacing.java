@@ -6,9 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import sheets.core.expert.Splice;
 import sheets.core.model.Entry;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Splice;
 import sheets.core.snapshot.CodeFragment;
 import sheets.core.text.Lines;
 

@@ -2,6 +2,7 @@ package sheets.core.expert;
 
 import java.util.List;
 import sheets.core.model.Kind;
+import sheets.core.model.Splice;
 
 /** Puts parts in and takes them out, minding only the white space around them. Experts add their punctuation. */
 public final class Layout {

@@ -2,6 +2,7 @@ package sheets.core.expert;
 
 import java.util.List;
 import java.util.Optional;
+import sheets.core.model.Problem;
 
 /** A split file. An expert may return a class of its own, to hand its tokens on to its sentinels and its checks. */
 public interface Outline {

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import sheets.core.document.LinkAssistant;
 import sheets.core.expert.ArchiveType;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.LanguageExpert;
@@ -27,6 +27,11 @@ import sheets.core.model.Snapshot;
 
 /** The languages of one project. Any thread may use it. */
 public final class Experts {
+    /** What core itself offers. */
+    public static final CoreFeatures CORE = ServiceLoader.load(CoreFeatures.class, Experts.class.getClassLoader())
+            .findFirst()
+            .orElseThrow();
+
     private final List<LanguageExpert> all;
     private final List<Language> languages = new ArrayList<>();
     private final Language plainText;
@@ -113,7 +118,7 @@ public final class Experts {
     public Assistant assistantFor(String path) {
         Language language = forPath(path);
         return language.markup().isPresent()
-                ? new LinkAssistant()
+                ? CORE.documentAssistant()
                 : language.expert().assistant();
     }
 
@@ -140,7 +145,7 @@ public final class Experts {
 
     /** Core's attributes, and then each expert's. */
     public List<AttributeType> attributes() {
-        List<AttributeType> types = new ArrayList<>(CoreAttributes.ALL);
+        List<AttributeType> types = new ArrayList<>(CORE.attributes());
         all.forEach(expert -> types.addAll(expert.attributes()));
         return types;
     }

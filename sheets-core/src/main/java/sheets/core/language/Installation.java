@@ -16,12 +16,9 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import sheets.core.command.CoreCommands;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.model.Refusal;
 import sheets.core.profile.UserProfile;
-import sheets.core.query.Query;
-import sheets.core.refactor.Refactorings;
 import sheets.core.text.English;
 
 /** Finds the experts: the user's, which come first and so may take over an extension, and then those of Sheets. */
@@ -48,9 +45,8 @@ public final class Installation {
                 : folderOf(environment).map(this::list).orElse(List.of());
         if (!added.isEmpty()) {
             var core = new Experts(List.of(), warnings);
-            Query.terms(core).forEach(term -> owners.put("term " + term.key(), "Sheets"));
-            Stream.concat(CoreCommands.all().stream(), new Refactorings(core).commands().stream())
-                    .forEach(command -> owners.put("command " + command.name(), "Sheets"));
+            Experts.CORE.termKeys(core).forEach(key -> owners.put("term " + key, "Sheets"));
+            Experts.CORE.commands(core).forEach(command -> owners.put("command " + command.name(), "Sheets"));
             builtIn.forEach(this::claimNames);
             added.forEach(path -> add(path, folders));
         }

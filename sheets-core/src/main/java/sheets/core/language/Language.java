@@ -15,13 +15,13 @@ import sheets.core.expert.Markup;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.PartText;
-import sheets.core.expert.Problem;
 import sheets.core.expert.Source;
-import sheets.core.expert.Splice;
 import sheets.core.expert.StyledToken;
 import sheets.core.expert.TextRules;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
+import sheets.core.model.Problem;
+import sheets.core.model.Splice;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.core.text.Lines;
@@ -117,6 +117,12 @@ public final class Language {
 
     /** Returns whether the sentinel got to the end. */
     public boolean index(IndexSentinel sentinel, Outline outline, IndexSentinel.Words words) {
+        // An expert's sentinel might split what was too large for that.
+        if (outline.parts().isEmpty()
+                && outline.source().text().length() > MOST_LINES
+                && !(sentinel instanceof NameSentinel)) {
+            return true;
+        }
         return guard(outline.source().path(), "index", false, () -> {
             sentinel.index(outline, words);
             return true;

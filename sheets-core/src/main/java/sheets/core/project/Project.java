@@ -17,7 +17,6 @@ import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
 import sheets.core.check.Check;
 import sheets.core.command.CommandRegistry;
-import sheets.core.command.CoreCommands;
 import sheets.core.compare.Comparer;
 import sheets.core.edit.Workspace;
 import sheets.core.files.FileUpdate;
@@ -30,7 +29,6 @@ import sheets.core.model.Snapshot;
 import sheets.core.profile.Profile;
 import sheets.core.profile.UserProfile;
 import sheets.core.profile.Variables;
-import sheets.core.refactor.Refactorings;
 import sheets.core.review.Pull;
 import sheets.core.sentinel.SlowSheets;
 import sheets.core.snapshot.ProjectSnapshot;
@@ -135,8 +133,7 @@ public final class Project implements AutoCloseable {
     public synchronized CommandRegistry commands() {
         if (commands == null) {
             CommandRegistry registry = new CommandRegistry();
-            CoreCommands.all().forEach(registry::register);
-            new Refactorings(experts).commands().forEach(registry::register);
+            Experts.CORE.commands(experts).forEach(registry::register);
             experts.all().forEach(expert -> expert.commands().forEach(registry::register));
             commands = registry;
         }

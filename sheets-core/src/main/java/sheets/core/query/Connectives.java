@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import sheets.core.expert.Problem;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Match;
+import sheets.core.model.Problem;
 import sheets.core.term.Term;
 
 /** And, or and not. */

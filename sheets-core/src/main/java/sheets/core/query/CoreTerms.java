@@ -9,7 +9,6 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import sheets.core.document.StaleDocs;
 import sheets.core.language.Experts;
 import sheets.core.language.NameSentinel;
 import sheets.core.model.Fragment;
@@ -75,7 +74,7 @@ final class CoreTerms {
                         "docs",
                         "paragraphs whose linked code changed after they did",
                         Dependency.GIT_REFS,
-                        StaleDocs::term),
+                        Experts.CORE::stale),
                 new TermDeclaration(
                         "reviewed",
                         "yes|no",

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import sheets.core.document.Document;
 import sheets.core.language.Experts;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Fragment;
@@ -48,8 +47,7 @@ final class ModelTerms {
         Snapshot snapshot = value.snapshot();
         Fragment sheet = value.targets().get(0);
         if (!sheet.kind().is(Kind.SHEET)) {
-            List<Fragment> shown = new Document(snapshot, sheet)
-                    .entries().stream().map(Document.Entry::shown).toList();
+            List<Fragment> shown = Experts.CORE.shownBy(snapshot, sheet);
             Set<FragmentId> ids = shown.stream().map(Fragment::id).collect(Collectors.toSet());
             return new SimpleTerm("are in the document " + sheet.address(), it -> ids.contains(it.id()))
                     .within(() -> filesOf(shown));

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import sheets.core.expert.Problem;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Match;
+import sheets.core.model.Problem;
 import sheets.core.model.WordIndex;
 
 /** One condition of a query, bound to one snapshot, for one thread. */

@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sheets.core.expert.Splice;
 import sheets.core.model.FileFormat;
+import sheets.core.model.Splice;
 
 /** A file's bytes together with their reading as text. Immutable: nobody may change the array. */
 public final class FileText {

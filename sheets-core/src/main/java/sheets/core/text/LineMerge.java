@@ -2,7 +2,7 @@ package sheets.core.text;
 
 import java.util.Arrays;
 import java.util.List;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 
 /** Writes a splice line by line, copying each line end and each stretch of a line that it leaves the same. */
 final class LineMerge {

@@ -3,7 +3,7 @@ package sheets.core.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 
 /** Line ends. LF, CRLF and CR each end a line, and nothing else does. */
 public final class Lines {

@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import sheets.core.expert.Splice;
 import sheets.core.model.Refusal;
+import sheets.core.model.Splice;
 
 /** What a text search looks for, and how it rewrites a match. */
 public record TextPattern(String text, boolean matchCase, boolean wholeWord, boolean regex) {

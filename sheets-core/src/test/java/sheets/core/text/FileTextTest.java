@@ -16,8 +16,8 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sheets.core.expert.Splice;
 import sheets.core.model.Refusal;
+import sheets.core.model.Splice;
 
 class FileTextTest {
 

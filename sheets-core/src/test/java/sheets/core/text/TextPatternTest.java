@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 
 class TextPatternTest {
 

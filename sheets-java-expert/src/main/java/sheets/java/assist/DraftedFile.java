@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import sheets.core.expert.Assistant;
-import sheets.core.expert.Splice;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Splice;
 import sheets.java.bind.Unit;
 import sheets.java.project.JavaFile;
 

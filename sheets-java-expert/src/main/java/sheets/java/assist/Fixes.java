@@ -31,7 +31,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Part;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 import sheets.core.text.Lines;
 import sheets.java.bind.Program;
 import sheets.java.bind.Symbols;

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import javax.lang.model.element.TypeElement;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 import sheets.core.text.Lines;
 import sheets.java.bind.Program;
 import sheets.java.bind.Unit;

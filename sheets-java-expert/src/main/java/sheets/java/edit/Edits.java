@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Part;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;

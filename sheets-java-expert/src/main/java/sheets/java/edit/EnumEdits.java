@@ -7,7 +7,7 @@ import java.util.List;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 import sheets.java.split.Declaration;

@@ -2,7 +2,7 @@ package sheets.java.edit;
 
 import sheets.core.expert.Layout;
 import sheets.core.expert.Part;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 import sheets.java.lex.FastScanner;
 import sheets.java.lex.Tokens;
 import sheets.java.split.JavaKinds;

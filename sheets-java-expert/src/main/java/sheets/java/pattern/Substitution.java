@@ -26,7 +26,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import sheets.core.expert.Layout;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 import sheets.java.lex.FastScanner;
 import sheets.java.lex.Tokens;
 

@@ -5,8 +5,8 @@ import com.github.javaparser.ast.Node;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import sheets.core.expert.Splice;
 import sheets.core.model.Refusal;
+import sheets.core.model.Splice;
 import sheets.core.text.Lines;
 
 /** What a pattern's matches are to become: code of the same sort, with the pattern's variables in it. */
@@ -24,7 +24,8 @@ public final class Template {
                 .filter(any -> !text.isEmpty())
                 .orElseThrow(() -> new Refusal(
                         isStatements()
-                                ? "the pattern is a statement, so it takes one or more statements, with their semicolons"
+                                ? "the pattern is a statement, so it takes one or more statements, with their"
+                                        + " semicolons"
                                 : "it must be Java of the same sort as the pattern: an expression for an expression"));
         holes = parsed.nodes().stream()
                 .filter(node -> Unifier.variableOf(node).isPresent()

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sheets.core.expert.Layout;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 import sheets.core.text.Lines;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Spans;

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import javax.lang.model.element.ElementKind;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 import sheets.java.bind.Program;
 import sheets.java.split.JavaOutline;
 

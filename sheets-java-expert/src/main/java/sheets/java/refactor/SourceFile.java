@@ -10,11 +10,11 @@ import sheets.core.change.FilePatch;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
-import sheets.core.expert.Splice;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.model.Splice;
 import sheets.core.text.Lines;
 import sheets.java.edit.Edits;
 import sheets.java.split.Flavor;
@@ -237,9 +237,9 @@ final class SourceFile {
 
     FilePatch patch() {
         if (text.contains("\n<<<<<<< ") && text.contains("\n>>>>>>> ")) {
-            throw new Refusal(
-                    path
-                            + " has a merge conflict, of which only one side could be taken into account. Nothing was changed. Settle it first.");
+            throw new Refusal(path
+                    + " has a merge conflict, of which only one side could be taken into account. Nothing was"
+                    + " changed. Settle it first.");
         }
         return new FilePatch(fragment.id(), fragment.edition(), splices(), newPath, arriving);
     }

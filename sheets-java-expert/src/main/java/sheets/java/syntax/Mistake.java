@@ -1,6 +1,6 @@
 package sheets.java.syntax;
 
-import sheets.core.expert.Problem;
+import sheets.core.model.Problem;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 

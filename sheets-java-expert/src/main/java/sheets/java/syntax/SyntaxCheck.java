@@ -2,9 +2,9 @@ package sheets.java.syntax;
 
 import java.util.Optional;
 import sheets.core.expert.Part;
-import sheets.core.expert.Problem;
 import sheets.core.expert.Source;
 import sheets.core.model.Kind;
+import sheets.core.model.Problem;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;

@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Outline;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 import sheets.java.JavaExpert;
 import sheets.java.Javac;
 import sheets.java.Samples;

@@ -8,8 +8,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
-import sheets.core.expert.Problem;
 import sheets.core.expert.Source;
+import sheets.core.model.Problem;
 import sheets.java.JavaExpert;
 import sheets.java.Samples;
 
@@ -58,7 +58,8 @@ class SyntaxCheckTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "int f(Object o) { return switch (o) { case P(int x, var _) when x > 0 -> 1; case null, default -> 0; }; }",
+                "int f(Object o) { return switch (o) { case P(int x, var _) when x > 0 -> 1; case null, default -> 0;"
+                        + " }; }",
                 "int f(Object o) { return switch (o) { case A _, B _ -> 1; case int i -> i; }; }",
                 "boolean f(long n) { return n instanceof int i && i > 0; }",
                 "A(int n) { if (n < 0) throw new E(); super(n); }",

@@ -31,7 +31,7 @@ import org.antlr.v4.tool.ANTLRToolListener;
 import org.antlr.v4.tool.Grammar;
 import org.antlr.v4.tool.LexerGrammar;
 import org.jspecify.annotations.Nullable;
-import sheets.core.expert.Problem;
+import sheets.core.model.Problem;
 import sheets.core.model.Refusal;
 
 /** A grammar, ready to run. Any thread may use it, and what one has learnt of the grammar serves the others. */

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
-import sheets.core.expert.Splice;
+import sheets.core.model.Splice;
 
 /** Adds and removes members so that each but the last keeps its separator, such as JSON's comma. */
 record Separators(GrammarExpert expert, Outline outline) {

@@ -8,8 +8,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.JTextArea;
-import sheets.core.expert.Splice;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Splice;
 import sheets.core.refactor.TextReplacement;
 import sheets.core.text.Indents;
 import sheets.core.text.TextPattern;
@@ -63,9 +63,9 @@ record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
                                 workspace
                                         .backend()
                                         .notices()
-                                        .warn(
-                                                name
-                                                        + " has changed since that was worked out. Nothing was replaced. Ask again.");
+                                        .warn(name
+                                                + " has changed since that was worked out. Nothing was"
+                                                + " replaced. Ask again.");
                             }
                         });
     }

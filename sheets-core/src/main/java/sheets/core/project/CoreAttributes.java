@@ -1,4 +1,4 @@
-package sheets.core.language;
+package sheets.core.project;
 
 import java.util.List;
 import sheets.core.document.Documents;

@@ -1,4 +1,4 @@
-package sheets.core.expert;
+package sheets.core.model;
 
 import java.util.List;
 

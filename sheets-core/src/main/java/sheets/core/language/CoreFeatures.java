@@ -1,0 +1,35 @@
+package sheets.core.language;
+
+import java.util.List;
+import sheets.core.command.Command;
+import sheets.core.expert.Assistant;
+import sheets.core.model.AttributeType;
+import sheets.core.model.Fragment;
+import sheets.core.model.Snapshot;
+import sheets.core.term.Term;
+import sheets.core.term.TermDeclaration;
+
+/**
+ * What the higher packages of core add to every project, as an expert would. The lower ones reach it only through this,
+ * which {@code ServiceLoader} finds.
+ */
+public interface CoreFeatures {
+    List<AttributeType> attributes();
+
+    /** The keys of core's terms. */
+    List<String> termKeys(Experts experts);
+
+    List<Command> commands(Experts experts);
+
+    /** For any language that has a markup. */
+    Assistant documentAssistant();
+
+    /** The user's sheet of this name, or else the document with this path or title. */
+    Fragment sheetNamed(Snapshot snapshot, String name);
+
+    /** What a document shows now, in order. */
+    List<Fragment> shownBy(Snapshot snapshot, Fragment document);
+
+    /** The term {@code stale:}. */
+    Term stale(TermDeclaration.Argument value);
+}
