@@ -102,6 +102,40 @@ class ProcessesTest {
     }
 
     @Test
+    void aRuleGatesAndAQueryIsPipedToJqWhileTheWindowIsOpen() throws Exception {
+        shop.write("docs/rules.md", "```sheets rule\ntext:TODO kind:method\n```\n");
+        openWindow();
+        assertThat(sheets("check").waitFor()).isEqualTo(1);
+        List<Process> pipe = ProcessBuilder.startPipeline(List.of(
+                command("query", "text:TODO kind:method", "--json").directory(shop.root.toFile()),
+                new ProcessBuilder("jq", "-r", ".address")));
+        assertThat(pipe.get(1).getInputStream()).hasContent("shop.Percent#apply(int)");
+        shop.edit("Percent#apply", " // TODO round", "");
+        shop.run("check");
+    }
+
+    @Test
+    void afterABadBulkEditAndAKillOneMethodIsRestoredAndTheStoreGoesRound() throws Exception {
+        shop.sheet("Work", "Cart#total", "Percent#apply");
+        String good = shop.run("show", "Cart#total");
+        String edition = shop.field("Cart#total", "edition");
+        Process window = openWindow();
+        shop.pipe(shop.run("sheet", "show", "Work", "--json").replace("return ", "return -"), "apply");
+        window.destroyForcibly().waitFor();
+
+        shop.run("restore", "Cart#total", edition);
+        assertThat(shop.run("show", "Cart#total")).isEqualTo(good);
+        assertThat(shop.run("show", "Percent#apply")).contains("return -");
+        String archive = shop.run("dump", "-");
+        String history = shop.run("history", "Cart#total");
+        git("clean", "-xfdq");
+        shop.pipe(archive, "undump", "-");
+        assertThat(shop.listed("Work")).containsExactly(Sandbox.TOTAL, "shop.Percent#apply(int)");
+        assertThat(shop.run("history", "Cart#total"))
+                .hasLineCount((int) history.lines().count());
+    }
+
+    @Test
     void aWorkTreeInsideTheProjectIsAProjectOfItsOwn() throws Exception {
         git("worktree", "add", "-q", "inner");
         Sandbox inner = new Sandbox(shop.root.resolve("inner"));
@@ -146,6 +180,10 @@ class ProcessesTest {
     }
 
     private Process sheets(String... args) throws IOException {
+        return start(command(args));
+    }
+
+    private ProcessBuilder command(String... args) throws IOException {
         var builder = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -154,7 +192,8 @@ class ProcessesTest {
                 System.getProperty("java.class.path"),
                 Main.class.getName());
         builder.command().addAll(List.of(args));
-        return start(builder);
+        builder.environment().put("XDG_STATE_HOME", scratch.resolve("state").toString());
+        return builder;
     }
 
     private void git(String... args) throws Exception {

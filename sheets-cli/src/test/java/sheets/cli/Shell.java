@@ -17,6 +17,7 @@ record Shell(Path folder, Path home, Path commands) {
                 .redirectError(errors.toFile());
         builder.environment().put("XDG_CONFIG_HOME", home.toString());
         builder.environment().put("XDG_CACHE_HOME", home.toString());
+        builder.environment().put("XDG_STATE_HOME", home.toString());
         builder.environment().merge("PATH", commands.toString(), (usual, own) -> own + File.pathSeparator + usual);
         Process process = builder.start();
         process.getOutputStream().close();

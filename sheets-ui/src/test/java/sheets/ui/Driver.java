@@ -383,13 +383,14 @@ final class Driver extends Hands implements AutoCloseable {
         Files.writeString(root.resolve(path), text);
     }
 
-    void git(String... args) throws IOException, InterruptedException {
+    String git(String... args) throws IOException, InterruptedException {
         var builder = new ProcessBuilder("git", "-c", "user.name=A", "-c", "user.email=a@example.org");
         builder.command().addAll(List.of(args));
         builder.environment().put("GIT_CONFIG_GLOBAL", "/dev/null");
         Process git = builder.directory(root.toFile()).redirectErrorStream(true).start();
         String output = new String(git.getInputStream().readAllBytes(), UTF_8);
         assertThat(git.waitFor()).as(output).isZero();
+        return output;
     }
 
     @Override

@@ -73,7 +73,12 @@ final class Wire {
         for (int left = in.readInt(); left > 0; left--) {
             args.add(new String(readBlock(in), UTF_8));
         }
-        Path folder = Path.of(new String(readBlock(in), UTF_8));
+        Path folder;
+        try {
+            folder = Path.of(new String(readBlock(in), UTF_8));
+        } catch (InvalidPathException malformed) {
+            throw new IOException(malformed);
+        }
         return new Invocation(
                 args,
                 folder,

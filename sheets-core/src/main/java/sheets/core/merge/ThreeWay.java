@@ -59,6 +59,15 @@ public final class ThreeWay {
 
     /** The texts have LF line ends. */
     public static ThreeWay of(String base, String mine, String theirs) {
+        ThreeWay byLine = byLine(base, mine, theirs);
+        return byLine.isClean()
+                ? byLine
+                : Reformatted.merge(base, mine, theirs)
+                        .map(text -> new ThreeWay(List.of(agreed(linesOf(text)))))
+                        .orElse(byLine);
+    }
+
+    private static ThreeWay byLine(String base, String mine, String theirs) {
         List<String> lines = linesOf(base);
         List<Edit> edits = new ArrayList<>(editsOf(Side.MINE, lines, linesOf(mine)));
         edits.addAll(editsOf(Side.THEIRS, lines, linesOf(theirs)));

@@ -59,7 +59,7 @@ final class ProfileReader {
         for (int i = 0; i < lines.size(); i++) {
             String line = withoutComment(lines.get(i)).strip();
             try {
-                if (!line.isEmpty()) {
+                if (!wordsOf(line).isEmpty()) {
                     apply(line, file, i + 1);
                 }
             } catch (Refusal refusal) {

@@ -15,18 +15,18 @@ class ThreeWayTest {
     /** A letter stands for a line, and {@code <x=y>} for a clash. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            abcd | Xbcd  | abcY  | XbcY
-            abcd | aXcd  | abYd  | aXYd
-            abcd | aXcd  | aXcY  | aXcY
-            abcd | acd   | abcYd | acYd
-            abcd | aXbcd | aYcd  | aXYcd
-            abcd | aXcd  | aYcZ  | a<X=Y>cZ
-            abcd | acd   | aYcd  | a<=Y>cd
-            abcd | abXcd | abYcd | ab<X=Y>cd
-            abcd | ad    | abYcd | a<=bYc>d
-            abcd | aXYcd | abYcd | a<XY=bY>cd
-            abcd | XYZd  | aWcd  | X<Y=W>Zd
-            """)
+        abcd | Xbcd  | abcY  | XbcY
+        abcd | aXcd  | abYd  | aXYd
+        abcd | aXcd  | aXcY  | aXcY
+        abcd | acd   | abcYd | acYd
+        abcd | aXbcd | aYcd  | aXYcd
+        abcd | aXcd  | aYcZ  | a<X=Y>cZ
+        abcd | acd   | aYcd  | a<=Y>cd
+        abcd | abXcd | abYcd | ab<X=Y>cd
+        abcd | ad    | abYcd | a<=bYc>d
+        abcd | aXYcd | abYcd | a<XY=bY>cd
+        abcd | XYZd  | aWcd  | X<Y=W>Zd
+        """)
     void merges(String base, String mine, String theirs, String expected) {
         ThreeWay merge = ThreeWay.of(lines(base), lines(mine), lines(theirs));
         assertThat(merge.withBothSides().replaceAll("(?m)^(.).*\n?", "$1")).isEqualTo(expected);
@@ -74,5 +74,15 @@ class ThreeWayTest {
 
     private static String lines(String letters) {
         return String.join("\n", letters.split(""));
+    }
+
+    @Test
+    void aDraftTakesOnAFormattersLayout() {
+        ThreeWay merge = ThreeWay.of(
+                "    int f(){\n        return a+b;\n    }",
+                "    int f(){\n        log();\n        return a+c;\n    }",
+                "  int f() {\n    return a + b;\n  }");
+        assertThat(merge.preferring(ThreeWay.Side.THEIRS)).isEqualTo("  int f() {\n    log();\n    return a +c;\n  }");
+        assertThat(ThreeWay.of("a = 1;", "a = 2;", "a  = 3;").isClean()).isFalse();
     }
 }
