@@ -25,7 +25,7 @@ rehearse() {
             grep -v '^@cp' "$folder.loaded" >"$folder.list" &&
             "${run[@]}" -Xshare:dump -XX:SharedClassListFile="$folder.list" -XX:SharedArchiveFile="$archive.$$"
     } >"$archive.log" 2>&1 && mv -f "$archive.$$" "$archive" || rm -f "$archive"
-    rm -rf "$folder" "$folder.loaded" "$folder.list"
+    rm -rf "$folder" "$folder.loaded" "$folder.list" "$archive".window*
     touch "$archive.tried"
 }
 
@@ -34,8 +34,28 @@ set_class_path() {
     class_path="${jars[*]}"
 }
 
+# The window cannot be rehearsed unseen. Its first start lists what it loads, and its second archives that on the side.
+prepare_window_archive() {
+    local window=$archive.window
+    if [[ -f $window ]]; then
+        archive=$window
+    elif [[ ! -w ${archive%/*} || -e $window.tried ]]; then
+        return 0
+    elif grep -q 'sheets/ui/column/RowEditor' "$window.loaded" 2>/dev/null; then
+        touch "$window.tried"
+        {
+            # A process that was killed may have left its last line unfinished.
+            sed '$d' "$window.loaded" | grep -v '^@cp' >"$window.list" && sleep 5 &&
+                nice "${java[@]}" -cp "$class_path" -Xshare:dump -XX:SharedClassListFile="$window.list" \
+                    -XX:SharedArchiveFile="$window.$$" && mv -f "$window.$$" "$window"
+            rm -f "$window.loaded" "$window.list" "$window.$$"
+        } </dev/null >"$window.log" 2>&1 &
+    else
+        java+=(-XX:DumpLoadedClassList="$window.loaded")
+    fi
+}
+
 start() {
-    [[ -f $archive ]] && java+=(-XX:SharedArchiveFile="$archive")
     [[ -t 1 && -z ${NO_COLOR:-} && ${TERM:-dumb} != dumb ]] && java+=(-Dsheets.colour=true)
     [[ -t 2 && ${TERM:-dumb} != dumb ]] && java+=(-Dsheets.progress=true)
 
@@ -45,7 +65,12 @@ start() {
         [[ ${words[at]} == -C ]] && at=$((at + 2)) || at=$((at + 1))
     done
     command=${words[at]:-open}
-    [[ $command == open ]] || java+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
+    if [[ $command == open ]]; then
+        prepare_window_archive
+    else
+        java+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
+    fi
+    [[ -f $archive ]] && java+=(-XX:SharedArchiveFile="$archive")
 
     # A project's build tool must find the same JDK as it does in the user's terminal.
     [[ -n $users_java_home ]] || export -n JAVA_HOME

@@ -24,9 +24,20 @@ public final class Keystrokes {
 
     private Keystrokes() {}
 
-    /** A call whose name is cut off after a different number of letters each time, with the answer that must be offered. */
-    static String typed(int round) {
-        return "segmentInfos." + "getGeneration".substring(0, 1 + Math.floorMod(round, 6));
+    /** What is typed, and a member that must be offered after it. */
+    private static final List<String> RECEIVERS = List.of(
+            "segmentInfos. getGeneration",
+            "config. getMergePolicy",
+            "docWriter. anyChanges",
+            "deleter. checkpoint",
+            "infoStream. isEnabled");
+
+    private static String typed(int round) {
+        return RECEIVERS.get(Math.floorMod(round, RECEIVERS.size())).replaceFirst(" .*", "");
+    }
+
+    private static String wanted(int round) {
+        return RECEIVERS.get(Math.floorMod(round, RECEIVERS.size())).replaceFirst(".* ", "");
     }
 
     static String mistake(int round) {
@@ -40,7 +51,7 @@ public final class Keystrokes {
 
     /** The argument is the project. It prints a name and milliseconds on each line. */
     public static void main(String[] args) throws InterruptedException {
-        try (Project project = Project.open(Path.of(args[0]), System.err::println)) {
+        try (Project project = Project.open(Path.of(args[0]), Launcher::warn)) {
             project.catchUp(Progress.UNSEEN);
             List<String> lines = new ArrayList<>();
             Assistant assistant = project.experts().assistantFor(FILE);
@@ -56,6 +67,7 @@ public final class Keystrokes {
                                             .insert(at, typed + "; ")
                                             .toString()));
                     long start = System.nanoTime();
+                    String member = wanted(round);
                     boolean offered = assistant
                             .completions(
                                     with.apply(typed(round)),
@@ -63,7 +75,7 @@ public final class Keystrokes {
                                             method.id(), at + typed(round).length()))
                             .items()
                             .stream()
-                            .anyMatch(item -> item.name().equals("getGeneration"));
+                            .anyMatch(item -> item.name().equals(member));
                     report(lines, round, "completion", start, offered);
                     start = System.nanoTime();
                     String mistake = mistake(round);
@@ -119,7 +131,7 @@ public final class Keystrokes {
                                                     .insert(at, typed)
                                                     .toString(),
                                             at + typed.length() - 2)
-                                    .contains("getGeneration");
+                                    .contains(wanted(round));
                     report(lines, round, completes ? "completion" : "errors", start, isRight);
                 }
             }

@@ -37,6 +37,10 @@ record Launcher(String script) {
                 .toList());
     }
 
+    static void warn(String warning) {
+        System.err.println(warning);
+    }
+
     /** Of the lines that give a name and a number. */
     static double percentile(List<String> lines, String name, int percent) {
         double[] sorted = lines.stream()

@@ -35,6 +35,9 @@ public final class PartialDump {
     private final StoreView view;
     private final Dump dump;
     private final long root;
+
+    /** The sheets that are known to have only matches, which take long to read. */
+    private Set<Long> unpinned = new HashSet<>();
     /** Everything to be written, with the editions of it that something pins. */
     private final SortedMap<Long, Set<Edition>> wanted = new TreeMap<>();
 
@@ -54,21 +57,27 @@ public final class PartialDump {
         partial.dump.finish();
     }
 
-    /** Every sheet, attribute and expert's record. The serial number says how recent they are. */
-    public static void ofUserData(ProjectSnapshot project, long serial, OutputStream out) throws IOException {
-        ofUserData(project, serial, List.of(), out);
+    /** Every sheet, attribute and expert's record. The serial number says how recent they are.
+     *
+     * @param unpinned gathers the sheets that have only matches, and may be given again until the user changes any sheet
+     */
+    public static void ofUserData(ProjectSnapshot project, long serial, Set<Long> unpinned, OutputStream out)
+            throws IOException {
+        ofUserData(project, serial, List.of(), unpinned, out);
     }
 
     /** The same, with the drafts, in one archive. */
     public static void ofAllThatIsTheUsers(ProjectSnapshot project, OutputStream out) throws IOException {
         List<Draft> drafts = new ArrayList<>();
         project.view().scan(Tables.DRAFTS).forEach(row -> drafts.addAll(row.value()));
-        ofUserData(project, 0, drafts, out);
+        ofUserData(project, 0, drafts, new HashSet<>(), out);
     }
 
-    private static void ofUserData(ProjectSnapshot project, long serial, List<Draft> drafts, OutputStream out)
+    private static void ofUserData(
+            ProjectSnapshot project, long serial, List<Draft> drafts, Set<Long> unpinned, OutputStream out)
             throws IOException {
         PartialDump partial = new PartialDump(project, out, serial);
+        partial.unpinned = unpinned;
         List<Long> starts = new ArrayList<>(
                 drafts.stream().map(draft -> draft.fragment().value()).toList());
         project.sheets().forEach(sheet -> starts.add(sheet.id().value()));
@@ -120,7 +129,11 @@ public final class PartialDump {
             waiting.addAll(StoredAttributes.of(view, id).fragments());
         }
         for (long id : wanted.keySet()) {
-            for (StoredEntry entry : Tables.ENTRIES.all(view, id)) {
+            for (StoredEntry entry : view.get(Tables.SHEET.table(), id)
+                            .filter(StoredSheet::frozen)
+                            .isPresent()
+                    ? Tables.ENTRIES.all(view, id)
+                    : List.<StoredEntry>of()) {
                 if (entry.edition() != null) {
                     wanted.getOrDefault(entry.fragment(), new HashSet<>()).add(entry.edition());
                 }
@@ -130,9 +143,17 @@ public final class PartialDump {
 
     /** A mere match can be found again, unless the user gave it its place. */
     private List<StoredEntry> entriesOf(long id, StoredSheet sheet) {
-        return Tables.ENTRIES.all(view, id).stream()
+        if (unpinned.contains(id)) {
+            return List.of();
+        }
+        List<StoredEntry> entries = Tables.ENTRIES.all(view, id).stream()
                 .filter(entry -> entry.holds() || sheet.constraint().handOrdered())
                 .toList();
+
+        if (entries.isEmpty() && !sheet.constraint().handOrdered()) {
+            unpinned.add(id);
+        }
+        return entries;
     }
 
     private void writeWanted() throws IOException {

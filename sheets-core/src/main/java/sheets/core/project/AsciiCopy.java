@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,7 +40,8 @@ final class AsciiCopy {
     private final Path drafts;
     private final Experts experts;
     private final Backups backups;
-    private boolean draftsAreNewer;
+    private final Set<Long> unpinned = new HashSet<>();
+    private boolean backupIsBehind;
     private final Consumer<String> warnings;
 
     AsciiCopy(Path storeFolder, Experts experts, Backups backups, Consumer<String> warnings) {
@@ -83,24 +86,33 @@ final class AsciiCopy {
     }
 
     void writeUserData(StoreView view) {
-        write(userData, out -> PartialDump.ofUserData(ProjectSnapshot.over(view, experts), serialIn(view), out));
+        unpinned.clear();
+        writeTexts(view);
         backUp(view);
+    }
+
+    /** For when only the code that the user's data refers to has changed. The backups can wait for that. */
+    void writeTexts(StoreView view) {
+        write(
+                userData,
+                out -> PartialDump.ofUserData(ProjectSnapshot.over(view, experts), serialIn(view), unpinned, out));
+        backupIsBehind = true;
     }
 
     void writeDrafts(StoreView view) {
         write(drafts, out -> PartialDump.ofDrafts(ProjectSnapshot.over(view, experts), out));
-        draftsAreNewer = true;
+        backupIsBehind = true;
     }
 
     /** Drafts change with every key, so they wait for another change, or for this. */
     void close(StoreView view) {
-        if (draftsAreNewer) {
+        if (backupIsBehind) {
             backUp(view);
         }
     }
 
     private void backUp(StoreView view) {
-        draftsAreNewer = false;
+        backupIsBehind = false;
         backups.keep(out -> PartialDump.ofAllThatIsTheUsers(ProjectSnapshot.over(view, experts), out));
     }
 

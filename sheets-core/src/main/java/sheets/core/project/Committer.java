@@ -107,8 +107,10 @@ final class Committer implements CatchUp.Writer {
         writing.acquireUninterruptibly();
         try {
             write(ledger, updates);
-            if (copyChanged) {
+            if (ledger.userDataChanged()) {
                 copy.writeUserData(ledger.batch());
+            } else if (copyChanged) {
+                copy.writeTexts(ledger.batch());
             }
             if (AsciiCopy.draftsChanged(ledger)) {
                 copy.writeDrafts(ledger.batch());
@@ -222,6 +224,9 @@ final class Committer implements CatchUp.Writer {
                     failure);
         }
         inDoubt = null;
+        try (StoreSnapshot stored = store.snapshot()) {
+            copy.writeUserData(stored);
+        }
         tell(new Commit(
                 "Recover",
                 List.of(),

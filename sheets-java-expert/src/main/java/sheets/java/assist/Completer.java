@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.lang.model.SourceVersion;
@@ -28,8 +29,10 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
+import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 import sheets.core.text.Abbreviation;
+import sheets.java.bind.Program;
 import sheets.java.bind.TypeIndex;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
@@ -43,9 +46,10 @@ final class Completer {
     private static final Kind PACKAGE = Kind.FOLDER;
     private static final Kind VARIABLE = new Kind("variable", Kind.Role.DATA);
     private static final List<String> KEYWORDS = List.of(
-            ("abstract assert boolean break byte case catch char class continue default double else enum extends false final finally"
-                            + " float for implements import instanceof int interface long new null private protected public record return"
-                            + " short static super switch synchronized this throw throws true try var void volatile while yield")
+            ("abstract assert boolean break byte case catch char class continue default double else enum extends false"
+                + " final finally float for implements import instanceof int interface long new null private protected"
+                + " public record return short static super switch synchronized this throw throws true try var void"
+                + " volatile while yield")
                     .split(" ", -1));
 
     private final Desk desk;
@@ -55,6 +59,8 @@ final class Completer {
     private final Imports imports;
     private final List<Assistant.Completion> items = new ArrayList<>();
     private boolean partial;
+    private @Nullable Receivers receivers;
+    private boolean widened;
 
     Completer(Desk desk, Desk.Spot caret) {
         this.desk = desk;
@@ -69,18 +75,27 @@ final class Completer {
         // What follows the caret in the same word is left as it is, and must not be taken for part of the name.
         int wordEnd = new Desk.Spot(spot.unit(), end).wordEnd();
         boolean beforeStatement = SourceVersion.isKeyword(spot.unit().text().substring(end, wordEnd));
-        return Focus.onUnfinished(
-                        desk.program(),
-                        spot,
-                        beforeStatement ? end : wordEnd,
-                        beforeStatement ? PROBE + "; " : PROBE,
-                        spot.offset(),
-                        focus -> {
-                            items.clear();
-                            gather(focus);
-                            return Optional.of(new Assistant.Completions(List.copyOf(items), partial));
-                        })
-                .orElse(Assistant.Completions.NONE);
+        Function<Program, Optional<Assistant.Completions>> attempt = program -> Focus.onUnfinished(
+                program,
+                spot,
+                beforeStatement ? end : wordEnd,
+                beforeStatement ? PROBE + "; " : PROBE,
+                spot.offset(),
+                focus -> {
+                    items.clear();
+                    gather(focus);
+                    return Optional.of(new Assistant.Completions(List.copyOf(items), partial));
+                });
+        int part = spot.unit().partAt(spot.offset());
+        boolean narrows = spot.unit().tokens().type(spot.tokenBefore()) == JavaLexer.DOT
+                && part != Part.TOP
+                && spot.unit().parts().get(part).kind().role() == Kind.Role.ROUTINE;
+        if (!narrows) {
+            return attempt.apply(desk.program()).orElse(Assistant.Completions.NONE);
+        }
+        receivers = new Receivers(desk.program(), spot);
+        Optional<Assistant.Completions> answer = attempt.apply(receivers.narrowed());
+        return (widened ? attempt.apply(receivers.narrowed()) : answer).orElse(Assistant.Completions.NONE);
     }
 
     private void gather(Focus focus) {
@@ -99,7 +114,9 @@ final class Completer {
         }
         Reach reach = new Reach(focus, path);
         Optional<TreePath> receiver = reach.receiver();
-        if (receiver.isPresent()) {
+        if (receiver.isPresent() && receivers != null && receivers.widenFor(focus, receiver.get())) {
+            widened = true;
+        } else if (receiver.isPresent()) {
             addAfterDot(focus, reach, receiver.get(), leaf instanceof MemberReferenceTree);
         } else if (tokens.type(before) == JavaLexer.AT) {
             addTypes(focus, reach.scope(), type -> type.getKind() == ElementKind.ANNOTATION_TYPE);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
@@ -29,6 +30,7 @@ public final class Program {
     private final Snapshot snapshot;
     private final JavaProject project;
     private final Kept stubs;
+    private @Nullable Narrowing narrowing;
     private final Map<String, JavaFile> byPath = new LinkedHashMap<>();
     private final Map<String, Unit> overlays = new HashMap<>();
     private final Map<String, SourceSet> sets = new HashMap<>();
@@ -61,6 +63,7 @@ public final class Program {
     public Program with(Map<String, String> texts) {
         Program other = new Program(snapshot, project);
         other.byPath.putAll(byPath);
+        other.narrowing = narrowing;
         other.overlays.putAll(overlays);
         other.sets.putAll(sets);
         texts.forEach((path, text) -> {
@@ -77,6 +80,18 @@ public final class Program {
             other.overlays.put(path, new Unit(file, outline));
         });
         return other;
+    }
+
+    /** The same, of which the compiler is shown less. Errors then mean nothing. */
+    public Program narrowedBy(Narrowing newNarrowing) {
+        Program other = with(Map.of());
+        other.narrowing = newNarrowing;
+        return other;
+    }
+
+    /** What the compiler is shown of a file. */
+    String textOf(Skeleton skeleton) {
+        return narrowing == null ? skeleton.text() : narrowing.textOf(skeleton);
     }
 
     public Snapshot snapshot() {

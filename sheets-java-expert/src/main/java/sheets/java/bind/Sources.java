@@ -209,8 +209,7 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
 
         @Override
         public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-            return read.computeIfAbsent(file.path(), any -> program.interfaceOf(file))
-                    .text();
+            return program.textOf(read.computeIfAbsent(file.path(), any -> program.interfaceOf(file)));
         }
     }
 

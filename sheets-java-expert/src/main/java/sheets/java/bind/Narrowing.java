@@ -1,0 +1,57 @@
+package sheets.java.bind;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import sheets.core.expert.Part;
+import sheets.java.split.Flavor;
+import sheets.java.split.JavaKinds;
+
+/**
+ * Hides from the compiler the members and imports that some code does not name. Otherwise it reads every class that any
+ * signature leads to, which is most of a project and most of the time. What is hidden becomes spaces, so offsets hold.
+ *
+ * @param names the identifiers of that code
+ * @param wholeFiles the paths of those whose members are all wanted
+ */
+public record Narrowing(Set<String> names, Set<String> wholeFiles) {
+    private static final Pattern IMPORT = Pattern.compile("\\bimport\\s[^;]*?([\\w$]+)\\s*;");
+
+    String textOf(Skeleton skeleton) {
+        List<Skeleton.Slot> slots = skeleton.slots();
+        if (skeleton.usesLombok()
+                || slots.isEmpty()
+                || (wholeFiles.contains(skeleton.file().path()) && skeleton.isStub())) {
+            return skeleton.text();
+        }
+        char[] text = skeleton.text().toCharArray();
+        for (int part = 0;
+                part < slots.size() && !wholeFiles.contains(skeleton.file().path());
+                part++) {
+            if (!skeleton.isWanted(part) && canBeHidden(slots.get(part).part(), slots)) {
+                Arrays.fill(text, slots.get(part).from(), slots.get(part).to(), ' ');
+            }
+        }
+        int header =
+                slots.get(0).part().kind().is(JavaKinds.HEADER) ? slots.get(0).to() : 0;
+        String rest = new String(text, header, text.length - header);
+        IMPORT.matcher(skeleton.text())
+                .region(0, header)
+                .results()
+                .filter(it -> !rest.contains(it.group(1)))
+                .forEach(it -> Arrays.fill(text, it.start(), it.end(), ' '));
+        return new String(text);
+    }
+
+    /** A lambda has the type of an interface's method without naming it. */
+    private boolean canBeHidden(Part part, List<Skeleton.Slot> slots) {
+        boolean isMember = part.kind().is(JavaKinds.METHOD)
+                || part.kind().is(JavaKinds.FIELD)
+                || part.kind().is(JavaKinds.CONSTRUCTOR);
+        return isMember
+                && part.container() != Part.TOP
+                && !slots.get(part.container()).part().flavor().equals(Flavor.INTERFACE.word())
+                && part.names().stream().noneMatch(names::contains);
+    }
+}
