@@ -34,6 +34,13 @@ set_class_path() {
     class_path="${jars[*]}"
 }
 
+archive_window_classes() {
+    sleep 5
+    nice "${java[@]}" -cp "$class_path" -Xshare:dump -XX:SharedClassListFile="$window.list" -XX:SharedArchiveFile="$window.$$" &&
+        mv -f "$window.$$" "$window" || touch "$window.tried"
+    rm -f "$window.list" "$window.$$"
+}
+
 # The window cannot be rehearsed unseen. Its first start lists what it loads, and its second archives that on the side.
 prepare_window_archive() {
     local window=$archive.window
@@ -42,15 +49,11 @@ prepare_window_archive() {
     elif [[ ! -w ${archive%/*} || -e $window.tried ]]; then
         return 0
     elif grep -q 'sheets/ui/column/RowEditor' "$window.loaded" 2>/dev/null; then
-        touch "$window.tried"
-        {
-            # A process that was killed may have left its last line unfinished.
-            sed '$d' "$window.loaded" | grep -v '^@cp' >"$window.list" && sleep 5 &&
-                nice "${java[@]}" -cp "$class_path" -Xshare:dump -XX:SharedClassListFile="$window.list" \
-                    -XX:SharedArchiveFile="$window.$$" && mv -f "$window.$$" "$window"
-            rm -f "$window.loaded" "$window.list" "$window.$$"
-        } </dev/null >"$window.log" 2>&1 &
-    else
+        # A process that was killed may have left its last line unfinished.
+        sed '$d' "$window.loaded" | grep -v '^@cp' >"$window.list"
+        rm -f "$window.loaded"
+        (archive_window_classes </dev/null >"$window.log" 2>&1 &)
+    elif [[ -z $(find "$window.list" -mmin -2 2>/dev/null) ]]; then
         java+=(-XX:DumpLoadedClassList="$window.loaded")
     fi
 }
