@@ -130,7 +130,7 @@ class WeekTest extends WindowTest {
         user.awaitText("The project is trusted.");
         user.press("ctrl R");
         user.awaitText("run failed: 1 error");
-        user.click(user.placeOf("l()); }"));
+        user.press("END", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT");
         user.type("a");
         user.press("shift F9");
         user.awaitText("cents 7");
