@@ -3,7 +3,7 @@ package sheets.core.model;
 import java.util.List;
 
 /**
- * Replaces a range of a {@link Source}. The splices of one change are in order, and do not overlap.
+ * Replaces a range of a text. The splices of one change are in order, and do not overlap.
  *
  * @param text with LF line ends, which core turns into the file's own
  */
