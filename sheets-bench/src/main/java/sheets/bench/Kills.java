@@ -56,6 +56,9 @@ public final class Kills {
                 outcomes[status == 0 ? 2 : isNew ? 1 : 0]++;
             }
             launcher.sheets(root, "check");
+            if (Corpus.filesIn(root).stream().anyMatch(file -> file.toString().contains(".damaged"))) {
+                throw new IllegalStateException("A kill damaged the store");
+            }
             System.out.printf(
                     Locale.ROOT,
                     "%d kills: %d left all old, %d all new, and none a mixture. %d edits ended first, and all were"

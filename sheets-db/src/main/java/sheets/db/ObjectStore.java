@@ -105,8 +105,7 @@ public final class ObjectStore implements AutoCloseable {
 
     /**
      * Writes the rows into a new file, which then takes the old one's place, if most of that and this many bytes are waste.
-     * Only the writer may call it. A failure costs nothing but the space. H2's own compaction frees no chunk that is recent,
-     * and moves the others within the one file that a crash must leave whole.
+     * Only the writer may call it. A failure costs nothing but the space.
      */
     public void compactIfItWastes(long bytes) {
         synchronized (this) {

@@ -42,6 +42,11 @@ final class Tree {
                     .autoCommitBufferSize(0)
                     .open();
             store = opened;
+            // Once H2 writes over freed space, a kill can cost it commits that were synced. So the file only grows,
+            // until it is
+            // copied, and there is no need to keep track of what is dead.
+            store.setReuseSpace(false);
+            store.setRetentionTime(0);
             map = store.openMap(
                     "rows",
                     new MVMap.Builder<byte[], byte[]>()

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -69,5 +70,28 @@ class CommitFaultTest {
             snapshot.scan(WORDS).forEach(row -> rows.put(row.key(), row.value()));
         }
         return rows;
+    }
+
+    @Test
+    void noMixOfKillsAndClosingsLosesACommit() throws IOException {
+        var random = new Random(1);
+        Path file = folder.resolve("s.mv.db");
+        int acknowledged = 0;
+        for (int round = 0; round < 120; round++) {
+            byte[] whenKilled;
+            try (var store = ObjectStore.open(file, 1)) {
+                assertThat(read(store).getOrDefault("count", "0")).isEqualTo(String.valueOf(acknowledged));
+                for (int commits = random.nextInt(3); commits > 0; commits--) {
+                    Map<String, String> rows = new HashMap<>(Map.of("count", String.valueOf(++acknowledged)));
+                    random.ints(random.nextBoolean() ? 0 : 12, 0, 30)
+                            .forEach(key -> rows.put("k" + key, "x".repeat(2_000)));
+                    write(store, rows);
+                }
+                whenKilled = Files.readAllBytes(file);
+            }
+            if (random.nextBoolean()) {
+                Files.write(file, whenKilled);
+            }
+        }
     }
 }
