@@ -4,21 +4,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import sheets.core.model.Excerpt;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Markup;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
 import sheets.core.expert.TextRules;
+import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 
 /** The language expert for CommonMark, with GitHub's tables and with front matter. */
 public final class MarkdownExpert implements LanguageExpert {
-private static final int TOC_WIDTH = 48;
-
+    private static final int TOC_WIDTH = 48;
 
     @Override
     public String name() {
@@ -56,16 +55,31 @@ private static final int TOC_WIDTH = 48;
     }
 
     /** The first words, as a reader sees them. */
-@Override public Optional<Excerpt> view(Kind kind, String text, View view) {
- if (view != View.TOC || kind.role() != Kind.Role.PROSE) { return Optional.empty(); }
- var words = new StringBuilder(text);
- new MarkdownMarkup().spans(text).stream().filter(span -> span.look() == Markup.Look.MARKUP)
-   .forEach(span -> words.replace(span.start(), span.end(), "\0".repeat(span.end() - span.start())));
- return words.toString().replace("\0", "").lines().map(String::strip).filter(line -> !line.isEmpty()).findFirst()
-   .map(line -> new Excerpt(line.codePointCount(0, line.length()) <= TOC_WIDTH ? line : line.substring(0, line.offsetByCodePoints(0, TOC_WIDTH - 1)) + "…", 0));
-}
+    @Override
+    public Optional<Excerpt> view(Kind kind, String text, View view) {
+        if (view != View.TOC || kind.role() != Kind.Role.PROSE) {
+            return Optional.empty();
+        }
+        var words = new StringBuilder(text);
+        new MarkdownMarkup()
+                .spans(text).stream()
+                        .filter(span -> span.look() == Markup.Look.MARKUP)
+                        .forEach(span ->
+                                words.replace(span.start(), span.end(), "\0".repeat(span.end() - span.start())));
+        return words.toString()
+                .replace("\0", "")
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .findFirst()
+                .map(line -> new Excerpt(
+                        line.codePointCount(0, line.length()) <= TOC_WIDTH
+                                ? line
+                                : line.substring(0, line.offsetByCodePoints(0, TOC_WIDTH - 1)) + "…",
+                        0));
+    }
 
-private static boolean hasExtension(String path, String extension) {
+    private static boolean hasExtension(String path, String extension) {
         return path.regionMatches(true, path.length() - extension.length(), extension, 0, extension.length());
     }
 

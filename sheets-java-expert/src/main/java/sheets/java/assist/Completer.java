@@ -47,9 +47,9 @@ final class Completer {
     private static final Kind VARIABLE = new Kind("variable", Kind.Role.DATA);
     private static final List<String> KEYWORDS = List.of(
             ("abstract assert boolean break byte case catch char class continue default double else enum extends false"
-                + " final finally float for implements import instanceof int interface long new null private protected"
-                + " public record return short static super switch synchronized this throw throws true try var void"
-                + " volatile while yield")
+                            + " final finally float for implements import instanceof int interface long new null private protected"
+                            + " public record return short static super switch synchronized this throw throws true try var void"
+                            + " volatile while yield")
                     .split(" ", -1));
 
     private final Desk desk;

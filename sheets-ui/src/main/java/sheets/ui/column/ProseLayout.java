@@ -244,6 +244,9 @@ final class ProseLayout {
         return measure.getFontMetrics(font).stringWidth(shown);
     }
 
-// The bits never leave this class.
-@SuppressWarnings("EnumOrdinal") private static int bitOf(Look look) { return 1 << look.ordinal(); }
+    // The bits never leave this class.
+    @SuppressWarnings("EnumOrdinal")
+    private static int bitOf(Look look) {
+        return 1 << look.ordinal();
+    }
 }
