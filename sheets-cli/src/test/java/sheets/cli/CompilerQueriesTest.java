@@ -52,7 +52,11 @@ class CompilerQueriesTest {
         assertThat(shop.found("callers:Set#add(Object)")).containsExactly("shop.Wishlist#add(Item)");
         shop.write(
                 Sandbox.SHOP + "Job.java",
-                "package shop;\nclass Job extends Thread {\n    public void run() {}\n    void start(Runnable it) { it.run(); }\n}\n");
+                "package shop;\n"
+                        + "class Job extends Thread {\n"
+                        + "    public void run() {}\n"
+                        + "    void start(Runnable it) { it.run(); }\n"
+                        + "}\n");
         assertThat(shop.found("subtypes:Runnable")).containsExactly("shop.Job");
         assertThat(shop.found("overriders:Runnable#run")).containsExactly("shop.Job#run()");
         assertThat(shop.found("callers:(overridden:Job#run)")).containsExactly("shop.Job#start(Runnable)");
@@ -81,16 +85,16 @@ class CompilerQueriesTest {
     @Test
     void callsThatAreNotWrittenCount() {
         shop.write(Sandbox.SHOP + "Kin.java", """
-                package shop;
-                class Parent { Parent() {} }
-                class Silent extends Parent {}
-                class Child extends Parent {
-                    Child() { this(1); }
-                    Child(int age) {}
-                    Object twin() { return new Parent() {}; }
-                }
-                enum Size { SMALL, LARGE { }; Size() {} }
-                """);
+            package shop;
+            class Parent { Parent() {} }
+            class Silent extends Parent {}
+            class Child extends Parent {
+                Child() { this(1); }
+                Child(int age) {}
+                Object twin() { return new Parent() {}; }
+            }
+            enum Size { SMALL, LARGE { }; Size() {} }
+            """);
         assertThat(shop.found("callers:Parent#Parent"))
                 .containsExactly("shop.Silent", "shop.Child#Child(int)", "shop.Child#twin()");
         assertThat(shop.found("callers:Child#Child(int)")).containsExactly("shop.Child#Child()");
@@ -104,14 +108,14 @@ class CompilerQueriesTest {
     @Test
     void localClassesAndInheritedMethodsOverride() {
         shop.write(Sandbox.SHOP + "Deals.java", """
-                package shop;
-                class Plain { public int apply(int cents) { return cents; } }
-                class Adopted extends Plain implements Discount {}
-                class Deals {
-                    Discount free() { return new Adopted() { public int apply(int cents) { return 0; } }; }
-                    Discount lambda() { return cents -> 1; }
-                }
-                """);
+            package shop;
+            class Plain { public int apply(int cents) { return cents; } }
+            class Adopted extends Plain implements Discount {}
+            class Deals {
+                Discount free() { return new Adopted() { public int apply(int cents) { return 0; } }; }
+                Discount lambda() { return cents -> 1; }
+            }
+            """);
         assertThat(shop.found("overriders:Discount#apply"))
                 .containsExactly("shop.Plain#apply(int)", "shop.Deals#free()", "shop.Percent#apply(int)");
         assertThat(shop.found("subtypes:Discount"))
@@ -134,15 +138,15 @@ class CompilerQueriesTest {
     @Test
     void anOverloadThatWasOnlyGuessedMatchesByName() {
         shop.write("G.java", """
-                class G {
-                    G(int x) {}
-                    G(String x) {}
-                    void f(int x) {}
-                    void f(String x) {}
-                    void only(int x) {}
-                    void use(missing.Thing it) { f(it.name()); new G(it.name()); only(it.name()); }
-                }
-                """);
+            class G {
+                G(int x) {}
+                G(String x) {}
+                void f(int x) {}
+                void f(String x) {}
+                void only(int x) {}
+                void use(missing.Thing it) { f(it.name()); new G(it.name()); only(it.name()); }
+            }
+            """);
         for (String target : List.of("f(int)", "f(String)", "G(int)", "G(String)")) {
             assertThat(shop.column("match", "query", "callers:G#" + target))
                     .as(target)
@@ -154,10 +158,10 @@ class CompilerQueriesTest {
     @Test
     void anImpliedValueAndAnInheritedImplementationOfALibrarysMethodCount() {
         shop.write("T.java", """
-                @interface Tag { String value(); }
-                class Base { @Tag("fast") public void run() {} }
-                class Sub extends Base implements Runnable { void go(Runnable it) { it.run(); } }
-                """);
+            @interface Tag { String value(); }
+            class Base { @Tag("fast") public void run() {} }
+            class Sub extends Base implements Runnable { void go(Runnable it) { it.run(); } }
+            """);
         assertThat(shop.found("references:Tag#value")).containsExactly("Base#run()");
         assertThat(shop.found("overriders:Runnable#run")).containsExactly("Base#run()");
         assertThat(shop.found("callers:(overridden:Base#run)")).containsExactly("Sub#go(Runnable)");
@@ -175,26 +179,26 @@ class CompilerQueriesTest {
             })
     void whatAChangeAffectsNeedNotNameIt(String address, String from, String to, String broken) {
         shop.write("Use.java", """
-                enum Mode {
-                    ON,
-                    OFF
-                }
-                class Oops extends RuntimeException {}
-                record Pair(int left) {}
-                abstract class Res implements AutoCloseable, Iterable<String> {
-                    public void close() {}
-                }
-                abstract class Source { abstract Mode mode(); abstract Oops oops(); abstract Res open(); abstract Pair pair(); }
-                class Use {
-                    Source source;
-                    int rank() { return switch (source.mode()) { case ON -> 1; case OFF -> 0; }; }
-                    void fail() { throw source.oops(); }
-                    void hold() { try (var it = source.open()) {} }
-                    void each() { for (var it : source.open()) {} }
-                    int left() { return source.pair().left(); }
-                    int unrelated() { return ""; }
-                }
-                """);
+            enum Mode {
+                ON,
+                OFF
+            }
+            class Oops extends RuntimeException {}
+            record Pair(int left) {}
+            abstract class Res implements AutoCloseable, Iterable<String> {
+                public void close() {}
+            }
+            abstract class Source { abstract Mode mode(); abstract Oops oops(); abstract Res open(); abstract Pair pair(); }
+            class Use {
+                Source source;
+                int rank() { return switch (source.mode()) { case ON -> 1; case OFF -> 0; }; }
+                void fail() { throw source.oops(); }
+                void hold() { try (var it = source.open()) {} }
+                void each() { for (var it : source.open()) {} }
+                int left() { return source.pair().left(); }
+                int unrelated() { return ""; }
+            }
+            """);
         String id = shop.id(address);
         shop.edit(address, from, to);
         assertThat(shop.found("affected-by:" + id)).containsExactly(broken);
@@ -221,41 +225,41 @@ class CompilerQueriesTest {
     void aLibraryThatIsNotKnownMakesNoErrorsButHidesNoOthers() throws IOException {
         Files.delete(root.resolve("pom.xml"));
         shop.write(Sandbox.SHOP + "Web.java", """
-                package shop;
-                import static org.check.Checks.verify;
-                import org.web.Page;
-                import org.web.Route;
-                class Web extends Page {
-                    @Override void render() { send(title()); }
-                }
-                class Routes {
-                    @Route int fine(Web web) { verify(web); return web.status(); }
-                    @Route int wrong(Cart cart) { return cart.totl(); }
-                    org.web.Link link;
-                }
-                """);
+            package shop;
+            import static org.check.Checks.verify;
+            import org.web.Page;
+            import org.web.Route;
+            class Web extends Page {
+                @Override void render() { send(title()); }
+            }
+            class Routes {
+                @Route int fine(Web web) { verify(web); return web.status(); }
+                @Route int wrong(Cart cart) { return cart.totl(); }
+                org.web.Link link;
+            }
+            """);
         assertThat(shop.found("problem:error")).containsExactly("shop.Routes#wrong(Cart)");
     }
 
     @Test
     void classesThatAreYetToBeGeneratedMakeNoErrors() {
         shop.write("pom.xml", """
-                <project><artifactId>shop</artifactId><build><plugins><plugin>
-                <groupId>org.antlr</groupId><artifactId>antlr4-maven-plugin</artifactId>
-                <executions><execution><goals><goal>antlr4</goal></goals></execution></executions>
-                </plugin></plugins></build></project>
-                """);
+            <project><artifactId>shop</artifactId><build><plugins><plugin>
+            <groupId>org.antlr</groupId><artifactId>antlr4-maven-plugin</artifactId>
+            <executions><execution><goals><goal>antlr4</goal></goals></execution></executions>
+            </plugin></plugins></build></project>
+            """);
         shop.write("src/main/antlr4/shop/Order.g4", "grammar Order;");
         shop.write(Sandbox.SHOP + "Reader.java", """
-                package shop;
-                import static shop.OrderLexer.COMMA;
-                class Reader extends OrderBaseListener {
-                    @Override void enter(OrderParser.LineContext line) { skip(OrderLexer.SPACE, COMMA); }
-                }
-                class Other {
-                    int wrong(Cart cart) { return cart.totl(); }
-                }
-                """);
+            package shop;
+            import static shop.OrderLexer.COMMA;
+            class Reader extends OrderBaseListener {
+                @Override void enter(OrderParser.LineContext line) { skip(OrderLexer.SPACE, COMMA); }
+            }
+            class Other {
+                int wrong(Cart cart) { return cart.totl(); }
+            }
+            """);
         assertThat(shop.found("problem:error")).containsExactly("shop.Other#wrong(Cart)");
     }
 
@@ -302,5 +306,22 @@ class CompilerQueriesTest {
                 return Binder.at(snapshot.site()).partsCompiled();
             }
         }
+    }
+
+    @Test
+    void aWrongCountOfArgumentsShowsThoughALibraryIsMissingAndANamesakeIsNotAffected() {
+        shop.write(
+                Sandbox.SHOP + "Far.java",
+                "package shop;\n"
+                        + "import org.absent.Thing;\n"
+                        + "class Far { int use(Cart cart, Thing thing) { return cart.total(); } }\n");
+        shop.write(
+                Sandbox.SHOP + "Near.java",
+                "package shop;\n"
+                        + "class Near { int total() { return 0; }\n"
+                        + " int use(Cart cart) { return total() + unknown; } }\n");
+        shop.edit("Cart#total", "total()", "total(int tip)");
+        assertThat(shop.found("affected-by:Cart#total"))
+                .containsExactly("shop.Checkout#pay(Cart,Discount)", "shop.Far#use(Cart,Thing)");
     }
 }

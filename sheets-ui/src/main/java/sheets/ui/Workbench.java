@@ -167,7 +167,7 @@ public final class Workbench {
                 waiting = null;
                 go(first);
                 Optional.ofNullable(workspace).ifPresent(open -> {
-                    project.rescuedArchive()
+                    project.takeRescuedArchive()
                             .ifPresentOrElse(
                                     file -> StoreCommands.offerRescue(open, file),
                                     () -> StartSheet.offer(open, first.address() == null && first.sheet() == null));

@@ -176,7 +176,9 @@ class WeekTest extends WindowTest {
         assertThatThrownBy(() -> user.git("rebase", "theirs")).hasMessageContaining("CONFLICT");
         user.awaitText("<<<<<<<");
         user.click(user.placeOf("<<<<<<<"));
-        user.press("shift DELETE", "shift DELETE", "shift DELETE", "DOWN", "shift DELETE", "ctrl S");
+        user.press("alt ENTER");
+        user.awaitText("Keep both sides");
+        user.press("DOWN", "ENTER", "ctrl S");
         user.awaitFile(CART, cart.replace(money, "").replace("sum = 0", "sum = 2"));
         user.git("add", "-A");
         user.git("-c", "core.editor=true", "rebase", "--continue");

@@ -49,7 +49,7 @@ abstract class ProjectAction implements Action {
                     + " Run `sheets sync` there to make it a project, or name another folder with -C.");
         }
         return access.withProject(folder, console, experts, project -> {
-            project.rescuedArchive()
+            project.takeRescuedArchive()
                     .ifPresent(file -> console.warn(
                             "This project's store is gone, but a copy of your sheets, notes and drafts is not. To"
                                     + " bring them back: sheets undump '"

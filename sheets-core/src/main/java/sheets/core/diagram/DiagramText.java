@@ -71,7 +71,7 @@ public final class DiagramText {
 
     /** Refuses at the first line that is wrong. */
     public static Diagram parse(String text) {
-        List<String> lines = text.lines().toList();
+        List<String> lines = Conflicts.withBothSides(text).lines().toList();
         if (text.length() > LONGEST || lines.size() > MOST_FIGURES) {
             throw new Refusal("A diagram holds at most " + MOST_FIGURES + " figures and " + (LONGEST >> 20)
                     + " MB. Draw two, or use smaller images.");

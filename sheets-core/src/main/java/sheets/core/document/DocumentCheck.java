@@ -3,6 +3,7 @@ package sheets.core.document;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import sheets.core.diagram.Conflicts;
 import sheets.core.diagram.Property;
 import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
@@ -86,6 +87,10 @@ public record DocumentCheck(int documents, List<String> faults, List<String> rem
     }
 
     private void addDiagram(Snapshot snapshot, Fragment picture) {
+        if (Conflicts.areIn(picture.text())) {
+            faults.add(whereIs(picture)
+                    + ": It has a merge conflict. Open it in Sheets, which shows both sides, and make any edit.");
+        }
         try {
             Diagrams.read(snapshot, picture)
                     .all()

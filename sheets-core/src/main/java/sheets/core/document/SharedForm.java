@@ -105,7 +105,8 @@ public record SharedForm(
         leftOut.stream()
                 .map(snapshot::get)
                 .forEach(it -> remarks.add((it.kind().is(Kind.SHEET) ? "The sheet \"" + it.name() + '"' : it.address())
-                        + " is in no file, so it has no link. It is kept here, in the document's attribute see-also."));
+                        + " is in no file of this working tree, so it has no link. This clone keeps"
+                        + " it, in the attribute see-also."));
         List<Entry> entries =
                 blocks.stream().flatMap(block -> block.entry().stream()).toList();
         long folded =
@@ -119,7 +120,7 @@ public record SharedForm(
                         .anyMatch(entry -> entry.owned()
                                 && marked.contains(entry.fragment())
                                 && snapshot.get(entry).kind().is(Kind.NOTE))) {
-            remarks.add("A document has no attributes. Those of the sheet and its notes are kept here.");
+            remarks.add("Markdown has no attributes. Those of the sheet and its notes stay in this clone.");
         }
         if (!localQuery.isEmpty()) {
             remarks.add("The query needs this store, so its present matches were written. It is kept here, in the"

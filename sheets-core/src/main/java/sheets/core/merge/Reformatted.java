@@ -1,15 +1,18 @@
 package sheets.core.merge;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import sheets.core.text.LineDiff;
 
-/** Carries a draft over a change of layout alone. A formatter touches every line, and so would clash with any draft. */
+/** Carries a draft over a change of layout. A formatter touches every line, and so would clash with any draft. */
 final class Reformatted {
     private static final Pattern TOKEN = Pattern.compile("(\\s*+)([\\p{L}\\p{N}_]++|\\S|\\z)");
 
@@ -26,29 +29,53 @@ final class Reformatted {
 
     private Reformatted() {}
 
-    /** Their layout with my words. Empty unless they have changed nothing but space, and I more than that. */
+    /** Their text with my words. Empty unless they have changed the layout, and we have not both changed a line's words. */
     static Optional<String> merge(String base, String mine, String theirs) {
         List<Token> old = tokensOf(base);
         List<Token> own = tokensOf(mine);
         List<Token> laid = tokensOf(theirs);
-        if (!textsOf(old).equals(textsOf(laid)) || textsOf(old).equals(textsOf(own))) {
+        List<LineDiff.Hunk> theirWords = LineDiff.hunks(textsOf(old), textsOf(laid));
+        List<LineDiff.Hunk> myEdits = LineDiff.hunks(wholeOf(old), wholeOf(own));
+        IntUnaryOperator place = at -> at
+                + theirWords.stream()
+                        .filter(it -> it.oldEnd() <= at)
+                        .mapToInt(it -> it.newEnd() - it.newStart() - it.oldEnd() + it.oldStart())
+                        .sum();
+        int[] kept = IntStream.range(0, old.size())
+                .filter(at -> theirWords.stream().noneMatch(it -> it.oldStart() <= at && at <= it.oldEnd()))
+                .toArray();
+        if (textsOf(old).equals(textsOf(own))
+                || IntStream.of(kept).allMatch(at -> old.get(at).equals(laid.get(place.applyAsInt(at))))
+                || linesOf(old, myEdits).intersects(linesOf(old, theirWords))) {
             return Optional.empty();
         }
         Map<String, String> indents = new HashMap<>();
-        IntStream.range(0, old.size())
-                .filter(i -> old.get(i).startsLine() && laid.get(i).startsLine())
-                .forEach(i ->
-                        indents.putIfAbsent(old.get(i).indent(), laid.get(i).indent()));
+        IntStream.of(kept)
+                .filter(at -> old.get(at).startsLine()
+                        && laid.get(place.applyAsInt(at)).startsLine())
+                .forEach(at -> indents.putIfAbsent(
+                        old.get(at).indent(), laid.get(place.applyAsInt(at)).indent()));
         var merged = new StringBuilder();
         int copied = 0;
-        for (LineDiff.Hunk hunk : LineDiff.hunks(wholeOf(old), wholeOf(own))) {
-            wholeOf(laid.subList(copied, hunk.oldStart())).forEach(merged::append);
+        for (LineDiff.Hunk hunk : myEdits) {
+            wholeOf(laid.subList(copied, place.applyAsInt(hunk.oldStart()))).forEach(merged::append);
             own.subList(hunk.newStart(), hunk.newEnd())
                     .forEach(token -> merged.append(reindented(token, indents)).append(token.text()));
-            copied = hunk.oldEnd();
+            copied = place.applyAsInt(hunk.oldEnd());
         }
         wholeOf(laid.subList(copied, laid.size())).forEach(merged::append);
         return Optional.of(merged.substring(1));
+    }
+
+    /** Those that the hunks touch, or lie between. */
+    private static BitSet linesOf(List<Token> tokens, List<LineDiff.Hunk> hunks) {
+        int[] lines =
+                tokens.stream().mapToInt(token -> token.startsLine() ? 1 : 0).toArray();
+        Arrays.parallelPrefix(lines, Integer::sum);
+        var touched = new BitSet();
+        hunks.forEach(hunk -> touched.set(
+                lines[Math.max(0, hunk.oldStart() - 1)], lines[Math.min(lines.length - 1, hunk.oldEnd())] + 1));
+        return touched;
     }
 
     private static String reindented(Token token, Map<String, String> indents) {

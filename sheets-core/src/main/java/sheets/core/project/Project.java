@@ -61,7 +61,7 @@ public final class Project implements AutoCloseable {
     private final Committer committer;
     private final GitNews gitNews;
     private final DraftSaver draftSaver;
-    private final Optional<Path> rescued;
+    private volatile Optional<Path> rescued;
     private @Nullable CommandRegistry commands;
 
     /**
@@ -222,9 +222,11 @@ public final class Project implements AutoCloseable {
         return new UserProfile(environment, System.getProperty("os.name"));
     }
 
-    /** An archive of what the user had made here, if this opening found the store gone. */
-    public Optional<Path> rescuedArchive() {
-        return rescued;
+    /** An archive of what the user had made here, if this opening found the store gone. It is told once. */
+    public Optional<Path> takeRescuedArchive() {
+        Optional<Path> archive = rescued;
+        rescued = Optional.empty();
+        return archive;
     }
 
     public Archives archives() {

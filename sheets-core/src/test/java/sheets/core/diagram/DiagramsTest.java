@@ -96,4 +96,19 @@ class DiagramsTest {
         assertThat(new Selected(styled, Set.of("a")).style())
                 .isEqualTo(Map.of(Property.FILL, "red", Property.STROKE, "blue"));
     }
+
+    @Test
+    void bothSidesOfAMergeConflictAreKept() {
+        Diagram merged = DiagramText.parse(DiagramText.write(THREE)
+                + "\n"
+                + "<<<<<<< HEAD\n"
+                + "text key=f1 box=\"0,0 9,9\"\n"
+                + "=======\n"
+                + "ellipse key=f1 box=\"0,0 9,9\"\n"
+                + "connector key=f2 from=a to=f1\n"
+                + ">>>>>>> other");
+        assertThat(merged.all().skip(5).map(Figure::form)).containsExactly(Form.TEXT, Form.ELLIPSE, Form.CONNECTOR);
+        assertThat(merged.endsOf(merged.find("f2").orElseThrow()).map(Figure::form))
+                .endsWith(Form.ELLIPSE);
+    }
 }

@@ -83,6 +83,12 @@ class ThreeWayTest {
                 "    int f(){\n        log();\n        return a+c;\n    }",
                 "  int f() {\n    return a + b;\n  }");
         assertThat(merge.preferring(ThreeWay.Side.THEIRS)).isEqualTo("  int f() {\n    log();\n    return a +c;\n  }");
+        assertThat(ThreeWay.of(
+                                "{\n  a();\n  b();\n  c();\n  d();\n}",
+                                "{\n  a(1);\n  b();\n  c();\n  d();\n}",
+                                "{\n\ta();\n\tb();\n\tc();\n\td(2);\n}")
+                        .preferring(ThreeWay.Side.MINE))
+                .isEqualTo("{\n\ta(1);\n\tb();\n\tc();\n\td(2);\n}");
         assertThat(ThreeWay.of("a = 1;", "a = 2;", "a  = 3;").isClean()).isFalse();
     }
 }

@@ -108,6 +108,10 @@ public final class JavaAssistant implements Assistant {
 
     @Override
     public List<Fix> fixes(Editing editing, Caret caret) {
+        List<Fix> sides = ConflictFixes.at(editing.textOf(caret.fragment()), caret);
+        if (!sides.isEmpty()) {
+            return sides;
+        }
         Desk desk = new Desk(editing);
         return desk.spotOf(caret).map(spot -> Fixes.at(desk, spot)).orElse(List.of());
     }

@@ -8,6 +8,7 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -72,7 +73,12 @@ final class MissingLibraries {
                     || (importsOnDemand && (!subject.contains(".") || code.contains("doesnt.exist")))
                     || (qualified && isForeign(subject));
         }
-        return partsWithUnknownTypes.get(part)
+        // No library changes how many arguments a known method takes.
+        String message = diagnostic.getMessage(Locale.ROOT);
+        boolean miscounts =
+                code.contains("cant.apply") && message.contains("differ in length") && !message.contains("mismatch");
+        return !miscounts
+                && partsWithUnknownTypes.get(part)
                 && FOLLOWS_FROM_AN_UNKNOWN_TYPE.matcher(code).find();
     }
 

@@ -3,12 +3,14 @@ package sheets.java.relation;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.core.model.Snapshot;
 import sheets.java.bind.Binder;
+import sheets.java.bind.Binding;
 import sheets.java.bind.Program;
 import sheets.java.bind.Ripple;
 import sheets.java.split.Declaration;
@@ -49,13 +51,34 @@ public record Aftermath(Program program) {
             }
         }
         var found = new Relations.Found();
+        boolean onlyMembers = targets.stream().noneMatch(target -> target.kind().is(JavaKinds.TYPE));
+        Set<String> names =
+                targets.stream().flatMap(target -> namesOf(target).stream()).collect(Collectors.toSet());
+        Set<String> files =
+                targets.stream().flatMap(target -> target.lastFile().stream()).collect(Collectors.toSet());
         Binder.at(program.snapshot().site())
                 .bind(program, ripple.spread(new Candidates(program)::usingAny), (piece, binding) -> {
-                    if (binding.hasError() && ripple.reaches(piece)) {
+                    if (binding.hasError()
+                            && ripple.reaches(piece)
+                            && !(onlyMembers && isAnotherMatter(binding, names, files))) {
                         found.add(piece, Match.EXACT);
                     }
                 });
         return found;
+    }
+
+    /** Whether all that is wrong is a name that cannot be found, in code that uses only a namesake of the member. */
+    private static boolean isAnotherMatter(Binding binding, Set<String> names, Set<String> files) {
+        List<Binding.Reference> uses = binding.references().stream()
+                .filter(it -> names.contains(it.name()))
+                .toList();
+        return !uses.isEmpty()
+                && uses.stream()
+                        .map(Binding.Reference::symbol)
+                        .allMatch(symbol -> symbol != null && !files.contains(symbol.file()))
+                && binding.faults().stream()
+                        .filter(Binding.Fault::isError)
+                        .allMatch(fault -> fault.code().matches(".*(cant\\.resolve|doesnt\\.exist).*"));
     }
 
     /** Those that it has, and has had lately. */

@@ -130,7 +130,7 @@ public final class BuildRunner {
         String why = !found.isEmpty() ? ": " + found : status.orElse(0) != 0 ? " with status " + status.getAsInt() : "";
         return new Outcome(
                 name + end + why + ".",
-                status.isEmpty() ? Ink.MUTED : status.getAsInt() == 0 ? Ink.ADDED : Ink.ERROR,
+                status.isEmpty() ? Ink.MUTED : status.getAsInt() == 0 ? Ink.CONTRACT : Ink.ERROR,
                 leads);
     }
 

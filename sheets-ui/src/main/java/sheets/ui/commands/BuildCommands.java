@@ -67,8 +67,9 @@ final class BuildCommands {
                         .prompts()
                         .confirm(
                                 "Trust " + backend.root()
-                                        + "? Its build tool, its annotation processors and the commands in"
-                                        + " its .sheetsrc will then run with your rights, the first two without being asked for.",
+                                        + "? Its build tool, its annotation processors and the commands in its"
+                                        + " .sheetsrc will then run with your rights, the first two without being"
+                                        + " asked for.",
                                 "Trust",
                                 () -> setTrusted(true)));
         actions.add(WindowCommands.REVOKE_TRUST, "Stop Trusting This Project", () -> setTrusted(false));
@@ -121,6 +122,8 @@ final class BuildCommands {
                     }
                 },
                 trouble -> {
+                    workspace.withdrawWarnings(
+                            old -> old.contains("not trusted") || old.startsWith("Waiting for the build tool"));
                     trouble.forEach(backend.notices()::warn);
                     backend.notices().say(trusted ? "The project is trusted." : "The project is not trusted.");
                 });

@@ -105,6 +105,7 @@ public final class StoreCommands {
     }
 
     private void undump(Path file) {
+        workspace.withdrawSuggestion();
         remember(file);
         say("Reading " + file.getFileName() + "…");
         backend.chore(

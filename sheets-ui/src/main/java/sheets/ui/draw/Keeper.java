@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import sheets.core.change.Transaction;
+import sheets.core.diagram.Conflicts;
 import sheets.core.diagram.Diagram;
 import sheets.core.document.Diagrams;
 import sheets.core.model.Edition;
@@ -58,6 +59,10 @@ final class Keeper {
     }
 
     private Diagram read(Snapshot snapshot, Fragment holder) {
+        if (Conflicts.areIn(holder.text())) {
+            SwingUtilities.invokeLater(() -> backend.notices()
+                    .say("This diagram has a merge conflict, and shows both sides. Any edit settles it."));
+        }
         try {
             return Diagrams.read(snapshot, holder);
         } catch (Refusal refusal) {

@@ -27,6 +27,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -158,10 +159,19 @@ public final class Shell implements Notices {
         activity.add(message, true, "");
         warnings.remove(message);
         warnings.add(message);
+        showWarnings();
+    }
+
+    void withdrawWarnings(Predicate<String> outdated) {
+        warnings.removeIf(outdated);
+        showWarnings();
+    }
+
+    private void showWarnings() {
         int hidden = Math.max(0, warnings.size() - WARNINGS_SHOWN);
         String shown = warnings.stream().skip(hidden).collect(Collectors.joining("\n"));
         warningText.setText(hidden == 0 ? shown : count(hidden, "earlier warning") + ", and:\n" + shown);
-        warningBar.setVisible(true);
+        warningBar.setVisible(!warnings.isEmpty());
     }
 
     /** In place of a project that would not open. */

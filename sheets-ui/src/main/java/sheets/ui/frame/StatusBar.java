@@ -85,6 +85,16 @@ public final class StatusBar extends JPanel {
         tasks.addListener(() -> show(tasks.shown()));
     }
 
+    /** The place gives way to the rest, and to a message. */
+    @Override
+    public void doLayout() {
+        place.setPreferredSize(null);
+        int room = getWidth() - getComponent(2).getPreferredSize().width - px(80);
+        int most = Math.max(room / 4, room - message.getPreferredSize().width);
+        place.setPreferredSize(new Dimension(Math.max(0, Math.min(place.getPreferredSize().width, most)), getHeight()));
+        super.doLayout();
+    }
+
     void say(String text) {
         message.setText(Widgets.plain(text));
         fade.restart();

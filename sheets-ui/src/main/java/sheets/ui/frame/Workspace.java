@@ -8,6 +8,7 @@ import java.awt.event.KeyEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import javax.swing.JComponent;
 import javax.swing.JMenuBar;
@@ -196,6 +197,11 @@ public final class Workspace {
     /** Suggests something above the status bar, until it is taken, dismissed or replaced. */
     public void suggest(String message, Offer offer) {
         shell.suggest(message, offer);
+    }
+
+    /** Takes down the warnings that no longer hold. */
+    public void withdrawWarnings(Predicate<String> outdated) {
+        shell.withdrawWarnings(outdated);
     }
 
     public void withdrawSuggestion() {

@@ -1,0 +1,39 @@
+package sheets.core.diagram;
+
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Reads a diagram that git could not merge, by keeping both sides. */
+public final class Conflicts {
+    private static final Pattern CONFLICT =
+            Pattern.compile("(?ms)^<{7}[^\\n]*\\n(.*?)(?:^\\|{7}.*?)?^={7}\\n(.*?)^>{7}[^\\n]*\\n?");
+    private static final Pattern KEY = Pattern.compile("(?m)^\\w+ key=(\\w+)");
+
+    private Conflicts() {}
+
+    public static boolean areIn(String text) {
+        return CONFLICT.matcher(text).find();
+    }
+
+    /** Where both sides have a key, theirs gets another. */
+    static String withBothSides(String text) {
+        return CONFLICT.matcher(text).replaceAll(conflict -> {
+            String ours = conflict.group(1);
+            String theirs = conflict.group(2)
+                    .lines()
+                    .filter(line -> ours.lines().noneMatch(line::equals))
+                    .map(line -> line + '\n')
+                    .collect(Collectors.joining());
+            for (MatchResult taken : KEY.matcher(ours).results().toList()) {
+                if (theirs.contains(" key=" + taken.group(1) + ' ')) {
+                    theirs = theirs.replaceAll(
+                            " (key|from|to)=" + taken.group(1) + "\\b",
+                            " $1=" + taken.group(1) + '_' + conflict.start());
+                }
+            }
+            return Matcher.quoteReplacement(ours + theirs);
+        });
+    }
+}
