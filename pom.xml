@@ -256,6 +256,29 @@
 
   <profiles>
     <profile>
+      <!-- Two processes run the tests, each with a display and so a keyboard of its own. -->
+      <id>two-displays</id>
+      <activation>
+        <property>
+          <name>sheets.displays</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <forkCount>2</forkCount>
+              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+              <environmentVariables>
+                <DISPLAY>${sheets.displays}${surefire.forkNumber}</DISPLAY>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- The formatter and Checkstyle on all code; Error Prone and NullAway on the source alone. -->
       <id>lint</id>
       <properties>

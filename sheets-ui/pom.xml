@@ -76,28 +76,6 @@
 
   <profiles>
     <profile>
-      <id>two-displays</id>
-      <activation>
-        <property>
-          <name>sheets.displays</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <forkCount>2</forkCount>
-              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-              <environmentVariables>
-                <DISPLAY>${sheets.displays}${surefire.forkNumber}</DISPLAY>
-              </environmentVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
       <!-- For an expert's author. The Javadoc is of the public packages alone. -->
       <id>documented</id>
       <activation>
