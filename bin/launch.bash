@@ -70,6 +70,8 @@ start() {
     command=${words[at]:-open}
     if [[ $command == open ]]; then
         prepare_window_archive
+        # With two cores, profiling for that compiler takes a third of the window's start.
+        (($(nproc 2>/dev/null || echo 4) > 2)) || java+=(-XX:TieredStopAtLevel=1)
     else
         java+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
     fi

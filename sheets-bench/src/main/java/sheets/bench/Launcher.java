@@ -20,7 +20,7 @@ record Launcher(String script) {
         return run(command(project, arguments));
     }
 
-    /** With the JVM's usual flags, as the window has. */
+    /** With the flags that the launcher gives the window. */
     List<String> inProcess(Class<?> main, String... arguments) throws IOException, InterruptedException {
         Path builds = Path.of(script).resolveSibling("../.build");
         String classPath = System.getProperty("java.class.path") + File.pathSeparator
@@ -30,6 +30,7 @@ record Launcher(String script) {
                                 Path.of(System.getProperty("java.home"), "bin", "java")
                                         .toString(),
                                 "-Xmx1g",
+                                "-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() > 2 ? 4 : 1),
                                 "-cp",
                                 classPath,
                                 main.getName()),
