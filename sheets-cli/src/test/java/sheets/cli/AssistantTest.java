@@ -137,6 +137,16 @@ class AssistantTest {
     }
 
     @Test
+    void aBareNameCanBeImportedStatically() {
+        assertThat(fixed("return requireNon<|>Null(\"\");", "Import static java.util.Objects.requireNonNull"))
+                .contains("import static java.util.Objects.requireNonNull;");
+        assertThat(fixed("return UTF<|>_8.name();", "Import static java.nio.charset.StandardCharsets.UTF_8"))
+                .contains("import static java.nio.charset.StandardCharsets.UTF_8;");
+        assertThat(fixed("return mon<|>ey(1);", "Import static shop.Cart.money"))
+                .contains("import static shop.Cart.money;");
+    }
+
+    @Test
     void fixesLeaveNoError() {
         assertThat(fixed("Set<Item> all<|> = null; return null;", "Import java.util.Set"))
                 .contains("import java.util.List;\nimport java.util.Set;");

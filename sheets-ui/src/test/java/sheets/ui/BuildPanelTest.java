@@ -71,9 +71,10 @@ class BuildPanelTest extends WindowTest {
         user.press("ctrl R");
         user.awaitText("is not trusted");
 
-        user.choose("Build", "Trust This Project…");
+        user.click("Trust…");
         user.click("Trust");
         user.awaitText("The project is trusted.");
+        user.awaitNoText("Trust…");
         user.press("ctrl R");
         user.awaitText("sum 42");
         user.awaitText("run succeeded.");

@@ -174,6 +174,7 @@ class WeekTest extends WindowTest {
         user.openSheet("Work");
 
         assertThatThrownBy(() -> user.git("rebase", "theirs")).hasMessageContaining("CONFLICT");
+        user.awaitText("rebasing main");
         user.awaitText("<<<<<<<");
         user.click(user.placeOf("<<<<<<<"));
         user.press("alt ENTER");
@@ -182,6 +183,7 @@ class WeekTest extends WindowTest {
         user.awaitFile(CART, cart.replace(money, "").replace("sum = 0", "sum = 2"));
         user.git("add", "-A");
         user.git("-c", "core.editor=true", "rebase", "--continue");
+        user.awaitNoText("rebasing");
         user.awaitSheet("Work", "total", "money", "isUntouched", "apply", "pay", "label", "stock", "size");
         assertThat(user.<List<String>>read(snapshot -> snapshot.sheet("Work").contents().all().stream()
                         .map(snapshot::get)

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -46,6 +48,24 @@ public record GitFolder(Path workTree, Path own, Path common) {
                 && around(folder)
                         .filter(git -> git.workTree.equals(folder) && !git.own.equals(git.common))
                         .isPresent();
+    }
+
+    String unfinished() {
+        for (String state : List.of("rebase-merge", "rebase-apply")) {
+            String branch = textOf(own.resolve(state).resolve("head-name")).strip();
+            if (!branch.isEmpty()) {
+                return branch.startsWith("refs/heads/")
+                        ? "rebasing " + branch.substring("refs/heads/".length())
+                        : "rebasing";
+            }
+        }
+        return Map.of("MERGE_HEAD", "merging", "CHERRY_PICK_HEAD", "cherry-picking", "REVERT_HEAD", "reverting")
+                .entrySet()
+                .stream()
+                .filter(mark -> Files.exists(own.resolve(mark.getKey())))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse("");
     }
 
     /** A small file's text. Like git, this takes one that is missing or unreadable to be empty. */

@@ -63,6 +63,11 @@ public final class WorkingTree {
         return head.length() < SHORT_ID ? "" : DETACHED + head.substring(0, SHORT_ID);
     }
 
+    /** What git has begun and not finished, such as {@code rebasing main}, or {@code ""}. */
+    public String unfinished() {
+        return GitFolder.around(root).map(GitFolder::unfinished).orElse("");
+    }
+
     /** Finds every file that is in the project or is too large for it. */
     public Listing list(Set<String> buildFileNames) {
         return list(buildFileNames, folder -> {});

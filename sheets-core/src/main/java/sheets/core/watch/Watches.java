@@ -28,8 +28,18 @@ import sheets.core.model.Refusal;
 /** The folders that are watched, and which of their events matter. For one thread. */
 final class Watches {
     /** Git writes much else at the top of its folder, and so do programs that only read the repository. */
-    private static final Set<String> GIT_STATE =
-            Set.of("HEAD", "index", "index.lock", "packed-refs", "config", "info", "rebase-merge", "rebase-apply");
+    private static final Set<String> GIT_STATE = Set.of(
+            "HEAD",
+            "index",
+            "index.lock",
+            "packed-refs",
+            "config",
+            "info",
+            "rebase-merge",
+            "rebase-apply",
+            "MERGE_HEAD",
+            "CHERRY_PICK_HEAD",
+            "REVERT_HEAD");
 
     private final WorkingTree tree;
     private final Set<String> buildFileNames;

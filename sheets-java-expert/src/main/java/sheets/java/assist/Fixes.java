@@ -88,9 +88,9 @@ record Fixes(Desk desk, Focus focus) {
                 && call.getMethodSelect().equals(leaf)) {
             return element instanceof ExecutableElement && Symbols.isBound(element)
                     ? Stream.of()
-                    : createMethod(path, call).stream();
+                    : Stream.concat(staticImportsFor(leaf, true), createMethod(path, call).stream());
         } else if (leaf instanceof IdentifierTree && (!Symbols.isBound(element) || element instanceof PackageElement)) {
-            return importsFor(Focus.nameOf(leaf));
+            return Stream.concat(importsFor(Focus.nameOf(leaf)), staticImportsFor(leaf, false));
         }
         for (TreePath outer = parent;
                 outer.getLeaf() instanceof ParameterizedTypeTree
@@ -118,6 +118,21 @@ record Fixes(Desk desk, Focus focus) {
                 .limit(MOST_IMPORTS)
                 .map(qualified ->
                         fix("Import " + qualified, unit, List.of(Imports.add(unit.outline(), qualified, false))));
+    }
+
+    private Stream<Assistant.Fix> staticImportsFor(Tree leaf, boolean isCalled) {
+        Unit unit = focus.skeleton().unit();
+        String name = Focus.nameOf(leaf);
+        if (!(leaf instanceof IdentifierTree)) {
+            return Stream.of();
+        }
+        return new StaticOwners(desk.program(), focus)
+                .of(name, isCalled)
+                .map(owner -> owner + "." + name)
+                .filter(qualified -> !unit.outline().header().imports().contains(qualified))
+                .limit(MOST_IMPORTS)
+                .map(qualified ->
+                        fix("Import static " + qualified, unit, List.of(Imports.add(unit.outline(), qualified, true))));
     }
 
     private Optional<Assistant.Fix> implement(TreePath path, TypeElement type) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import javax.lang.model.element.TypeElement;
 import sheets.core.model.Splice;
 import sheets.core.text.Lines;
@@ -121,11 +122,37 @@ public final class Imports {
         List<Line> kin = same.stream()
                 .filter(line -> stepsShared(line.name(), name) == best)
                 .toList();
+        if (best == 0 && isGroupedByFamily(outline, same)) {
+            return IntStream.range(0, same.size())
+                    .filter(i -> same.get(i).name().compareTo(name) > 0)
+                    .mapToObj(i -> i == 0
+                            ? at(same.get(0).start(), statement + "\n\n")
+                            : at(same.get(i - 1).end(), "\n\n" + statement))
+                    .findFirst()
+                    .orElseGet(() -> at(same.get(same.size() - 1).end(), "\n\n" + statement));
+        }
         return kin.stream()
                 .filter(line -> line.name().compareTo(name) < 0)
                 .reduce((first, second) -> second)
                 .map(line -> at(line.end(), "\n" + statement))
                 .orElseGet(() -> at(kin.get(0).start(), statement + "\n"));
+    }
+
+    /** Whether a blank line stands between two imports just where their first names differ, and does so somewhere. */
+    private static boolean isGroupedByFamily(JavaOutline outline, List<Line> lines) {
+        boolean hasGap = false;
+        for (int i = 1; i < lines.size(); i++) {
+            int from = Math.min(lines.get(i - 1).end(), lines.get(i).start());
+            boolean gap = outline.source()
+                    .text()
+                    .substring(from, lines.get(i).start())
+                    .contains("\n\n");
+            if (gap != (stepsShared(lines.get(i - 1).name(), lines.get(i).name()) == 0)) {
+                return false;
+            }
+            hasGap |= gap;
+        }
+        return hasGap;
     }
 
     private static int stepsShared(String one, String other) {

@@ -150,6 +150,7 @@ final class ContentsList {
     }
 
     private final class Renderer extends DefaultListCellRenderer {
+        private static final int FEWEST_LETTERS = 3;
         private static final long serialVersionUID = 1L;
 
         @Override
@@ -161,7 +162,10 @@ final class ContentsList {
                 int depth = readsLikeAFile()
                         ? fragment.owners().size() - members.get(0).owners().size()
                         : listing.slotAt(index).depth();
-                setText(Widgets.plain(readsLikeAFile() ? caption.name() : caption.qualifiedName()));
+                int room = owner.getWidth()
+                        - px(13 + 16 * depth + 8 + 6)
+                        - caption.icon().getIconWidth();
+                setText(Widgets.plain(readsLikeAFile() ? caption.name() : fitted(caption, room)));
                 setIcon(caption.icon());
                 setIconTextGap(px(6));
                 setBorder(Widgets.padding(0, 13 + 16 * depth, 0, 8));
@@ -171,6 +175,22 @@ final class ContentsList {
                 setForeground((stands ? Ink.TEXT : Ink.FAINT).color());
             });
             return this;
+        }
+
+        /** The class gives way before the member's own name does. */
+        private String fitted(Caption caption, int room) {
+            String whole = caption.qualifiedName();
+            if (whole.equals(caption.name())) {
+                return whole;
+            }
+            String needed = "." + caption.name().replaceFirst("\\(.+", "(...");
+            String owner = caption.memberOf();
+            for (int kept = owner.length() - 1;
+                    kept >= FEWEST_LETTERS && getFontMetrics(getFont()).stringWidth(owner + needed) > room;
+                    kept--) {
+                owner = caption.memberOf().substring(0, kept) + "…";
+            }
+            return owner + (owner.endsWith("…") ? "" : ".") + caption.name();
         }
     }
 }

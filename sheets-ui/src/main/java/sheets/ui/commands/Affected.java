@@ -27,6 +27,7 @@ import sheets.ui.work.Backend;
 /** After a commit that changes an interface and breaks something, offers a live sheet of that. */
 final class Affected {
     private static final int MOST_EDITS = 20;
+    private static final String NOTHING_BROKEN = "No change made here has left anything broken.";
 
     private record Damage(String title, String query, int count) {}
 
@@ -34,6 +35,8 @@ final class Affected {
     private final Backend backend;
     private final AtomicInteger lastCommit = new AtomicInteger();
     private @Nullable Damage offered;
+    private boolean isLooking;
+    private boolean opensWhenFound;
 
     Affected(Workspace workspace) {
         this.workspace = workspace;
@@ -48,8 +51,19 @@ final class Affected {
                 .add(
                         WindowCommands.SHOW_AFFECTED,
                         "Show What the Last Change Broke",
-                        new Need<>(() -> Optional.ofNullable(offered), "No change made here has left anything broken."),
-                        this::open);
+                        new Need<>(() -> Optional.of(this).filter(any -> isLooking || offered != null), NOTHING_BROKEN),
+                        any -> show());
+    }
+
+    private void show() {
+        opensWhenFound = isLooking;
+        if (isLooking) {
+            backend.notices().say("Finding what the change broke…");
+        } else if (offered == null) {
+            backend.notices().say(NOTHING_BROKEN);
+        } else {
+            open(offered);
+        }
     }
 
     private void follow(List<Event> events) {
@@ -67,13 +81,19 @@ final class Affected {
                 .toList();
         int commit = lastCommit.incrementAndGet();
         Damage earlier = offered;
+        isLooking = true;
+        opensWhenFound = false;
         backend.query(
                 "Finding what the change affects",
                 () -> commit == lastCommit.get(),
                 snapshot -> damageOf(edited, earlier, snapshot),
                 damage -> {
                     offered = damage.orElse(null);
-                    if (damage.isEmpty()) {
+                    isLooking = commit != lastCommit.get();
+                    if (opensWhenFound) {
+                        workspace.withdrawSuggestion();
+                        show();
+                    } else if (damage.isEmpty()) {
                         workspace.withdrawSuggestion();
                     } else if (earlier == null
                             || !earlier.query().equals(damage.get().query())) {
@@ -89,7 +109,7 @@ final class Affected {
                                 new Offer("Mend Them on a Live Sheet" + key, () -> open(damage.get())));
                     }
                 },
-                () -> {});
+                () -> isLooking = false);
     }
 
     /** That of these edits, or else what is left of the earlier. */

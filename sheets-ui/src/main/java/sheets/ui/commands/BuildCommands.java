@@ -18,6 +18,7 @@ import sheets.ui.action.WindowCommands;
 import sheets.ui.build.BuildRunner;
 import sheets.ui.build.BuildRunner.Order;
 import sheets.ui.column.Cursor;
+import sheets.ui.frame.Offer;
 import sheets.ui.frame.Selection;
 import sheets.ui.frame.Workspace;
 import sheets.ui.look.Choice;
@@ -27,6 +28,9 @@ import sheets.ui.work.Tasks;
 
 /** Building, testing and running, trust, and stack traces. */
 final class BuildCommands {
+    /** Every warning that trust would end names this command. */
+    private static final String TRUST_HINT = "`sheets trust`";
+
     private final Workspace workspace;
     private final Backend backend;
     private final BuildRunner runner;
@@ -72,6 +76,7 @@ final class BuildCommands {
                                         + " asked for.",
                                 "Trust",
                                 () -> setTrusted(true)));
+        workspace.offerRemedy(TRUST_HINT, new Offer("Trust…", () -> actions.run(WindowCommands.TRUST)));
         actions.add(WindowCommands.REVOKE_TRUST, "Stop Trusting This Project", () -> setTrusted(false));
     }
 
@@ -123,7 +128,7 @@ final class BuildCommands {
                 },
                 trouble -> {
                     workspace.withdrawWarnings(
-                            old -> old.contains("not trusted") || old.startsWith("Waiting for the build tool"));
+                            old -> old.contains(TRUST_HINT) || old.startsWith("Waiting for the build tool"));
                     trouble.forEach(backend.notices()::warn);
                     backend.notices().say(trusted ? "The project is trusted." : "The project is not trusted.");
                 });

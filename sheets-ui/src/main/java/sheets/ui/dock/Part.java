@@ -79,7 +79,8 @@ public final class Part {
         if (!newTitle.equals(title)) {
             title = newTitle;
             holder.getAccessibleContext().setAccessibleName(title);
-            dockable.setTitleText(Widgets.plain(title));
+            // The end of a long query names its subject, and the tooltip has all of it.
+            dockable.setTitleText(Widgets.plain(title.replaceFirst("(?s)^(.{16}).{4,}(.{30})$", "$1…$2")));
             dockable.setTitleToolTip(Widgets.plain(title));
             retitled.run();
         }

@@ -77,6 +77,7 @@ public final class QueryPanel extends JPanel {
         bar.add(box.message(), BorderLayout.SOUTH);
         below.add(Widgets.scrolling(termTable(host)), "terms");
         below.add(results, "results");
+        below.add(Widgets.panel(new BorderLayout(), Ink.PAPER), "searching");
         add(bar, BorderLayout.NORTH);
         add(below, BorderLayout.CENTER);
         addHierarchyListener(event -> {
@@ -123,6 +124,9 @@ public final class QueryPanel extends JPanel {
             ((CardLayout) below.getLayout()).show(below, "terms");
             return;
         }
+        if (run && !results.isVisible()) {
+            ((CardLayout) below.getLayout()).show(below, "searching");
+        }
         BooleanSupplier wanted = () -> question == lastQuestion.get();
         backend.query(
                 "Query " + text,
@@ -147,6 +151,8 @@ public final class QueryPanel extends JPanel {
             keep.setEnabled(true);
             ((CardLayout) below.getLayout()).show(below, "results");
             results.gather(listing);
+        } else if (!results.isVisible()) {
+            ((CardLayout) below.getLayout()).show(below, "terms");
         }
     }
 

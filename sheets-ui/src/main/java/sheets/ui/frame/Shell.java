@@ -66,6 +66,7 @@ public final class Shell implements Notices {
     private final JTextArea warningText = Widgets.paragraph("", Ink.DRAFT_TEXT);
     private final JPanel suggestionBar = Widgets.panel(new BorderLayout(px(12), 0), Ink.FROZEN_BADGE);
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final JPanel remedies = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
     private final List<KeyEventDispatcher> dispatchers = new ArrayList<>();
 
     private final PropertyChangeListener windowListener = event -> followWindow((Window) event.getNewValue());
@@ -92,6 +93,8 @@ public final class Shell implements Notices {
         });
 
         var dismiss = new JPanel(new GridBagLayout());
+        remedies.setOpaque(false);
+        dismiss.add(remedies);
         dismiss.setOpaque(false);
         dismiss.add(Widgets.button("Dismiss", () -> {
             warnings.clear();
@@ -167,10 +170,20 @@ public final class Shell implements Notices {
         showWarnings();
     }
 
+    void offerRemedy(String mention, Offer remedy) {
+        Component button = Widgets.button(remedy.title(), remedy.action());
+        button.setName(mention);
+        remedies.add(button);
+        showWarnings();
+    }
+
     private void showWarnings() {
         int hidden = Math.max(0, warnings.size() - WARNINGS_SHOWN);
         String shown = warnings.stream().skip(hidden).collect(Collectors.joining("\n"));
         warningText.setText(hidden == 0 ? shown : count(hidden, "earlier warning") + ", and:\n" + shown);
+        for (Component remedy : remedies.getComponents()) {
+            remedy.setVisible(shown.contains(remedy.getName()));
+        }
         warningBar.setVisible(!warnings.isEmpty());
     }
 

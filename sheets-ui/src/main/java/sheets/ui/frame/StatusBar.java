@@ -45,6 +45,7 @@ public final class StatusBar extends JPanel {
     private final JLabel encoding = Widgets.label("", Ink.MUTED);
     private final JLabel lineEnds = Widgets.label("", Ink.MUTED);
     private final JLabel branch = Widgets.label("", Ink.MUTED);
+    private final JLabel unfinished = Widgets.label("", Ink.DRAFT_TEXT);
     private final JLabel fragments = Widgets.label("", Ink.MUTED);
     private final Timer fade = new Timer(MESSAGE_MILLIS, event -> message.setText(""));
     private final JLabel jdk = Widgets.label("", Ink.MUTED);
@@ -71,6 +72,7 @@ public final class StatusBar extends JPanel {
                 lineEnds,
                 jdk,
                 branch,
+                unfinished,
                 fragments)) {
             part.setVisible(false);
             right.add(part, cell);
@@ -133,6 +135,10 @@ public final class StatusBar extends JPanel {
 
     void showBranch(String name) {
         set(branch, name);
+    }
+
+    void showUnfinished(String operation) {
+        set(unfinished, operation);
     }
 
     void showFragments(long number) {

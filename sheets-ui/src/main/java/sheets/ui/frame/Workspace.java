@@ -204,6 +204,11 @@ public final class Workspace {
         shell.withdrawWarnings(outdated);
     }
 
+    /** Puts a button beside the warnings that mention something. */
+    public void offerRemedy(String mention, Offer remedy) {
+        shell.offerRemedy(mention, remedy);
+    }
+
     public void withdrawSuggestion() {
         shell.withdrawSuggestion();
     }
@@ -267,6 +272,7 @@ public final class Workspace {
 
     public void caughtUp() {
         countFragments();
+        backend().readUnfinished(shell.status()::showUnfinished);
         host.names().warmUp();
         backend().updateSlowSheets();
     }

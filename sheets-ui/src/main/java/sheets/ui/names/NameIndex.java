@@ -22,10 +22,11 @@ import sheets.ui.work.Backend;
 /** Every name in the project, in memory. Only the files that changed are read again. */
 public final class NameIndex {
     private static final int MOST_FOUND = 50;
+    private static final int FOR_A_QUALIFIER = 10;
     private static final Pattern SEPARATOR = Pattern.compile("[.#/ ]");
 
     /** @param scope the class around it, or else its folder */
-    private record Name(FragmentId id, String name, String scope, int importance) {}
+    private record Name(FragmentId id, String name, String scope, String path, int importance) {}
 
     private record Scored(Name name, int score) {}
 
@@ -84,21 +85,21 @@ public final class NameIndex {
         String path = file.lastFile().orElse("");
         int slash = path.lastIndexOf('/');
         String folder = path.substring(path.lastIndexOf('/', slash - 1) + 1, Math.max(0, slash));
-        List<Name> names = new ArrayList<>(List.of(new Name(file.id(), path.substring(slash + 1), folder, 20)));
+        List<Name> names = new ArrayList<>(List.of(new Name(file.id(), path.substring(slash + 1), folder, path, 20)));
         for (Fragment fragment : fragments.subList(1, fragments.size())) {
             String scope = fragment.owner()
                     .filter(owner -> owner.kind().role() != Kind.Role.PLACE)
                     .map(Fragment::name)
                     .orElse(folder);
             int importance = fragment.kind().role() == Kind.Role.CONTAINER ? 45 : 0;
-            fragment.names().forEach(name -> names.add(new Name(fragment.id(), name, scope, importance)));
+            fragment.names().forEach(name -> names.add(new Name(fragment.id(), name, scope, path, importance)));
         }
         return names;
     }
 
     private List<Caption> search(Snapshot snapshot, String typed) {
         List<Name> sheets = snapshot.sheets().stream()
-                .map(sheet -> new Name(sheet.id(), sheet.text(), "", 50))
+                .map(sheet -> new Name(sheet.id(), sheet.text(), "", "", 50))
                 .toList();
         String[] words = SEPARATOR.split(typed, -1);
         String scope = words.length > 1 ? words[words.length - 2] : "";
@@ -107,8 +108,11 @@ public final class NameIndex {
         Stream<List<Name>> code = typed.isEmpty() ? Stream.empty() : byFile.values().stream();
         Stream.concat(Stream.of(sheets), code).flatMap(List::stream).forEach(name -> {
             int score = Math.max(Fuzzy.score(typed, name.name()), scoreInScope(scope, last, name));
+            if (typed.contains("/") && name.path().contains(name.name())) {
+                score = Math.max(score, Fuzzy.score(typed.substring(typed.lastIndexOf('/') + 1), name.name()));
+            }
             if (score != Fuzzy.NO_MATCH) {
-                fits.add(new Scored(name, score + name.importance()));
+                fits.add(new Scored(name, score + name.importance() + scoreOfPath(words, name.path())));
             }
         });
         return fits.stream()
@@ -119,6 +123,21 @@ public final class NameIndex {
                 .flatMap(id -> snapshot.find(id).stream())
                 .map(Caption::of)
                 .toList();
+    }
+
+    /** Tells namesakes apart by the qualifiers that were typed, from the last back to the first that is not in the path. */
+    private static int scoreOfPath(String[] words, String path) {
+        int score = 0;
+        int before = path.length();
+        for (int word = words.length - 2; word >= 0; word--) {
+            int at = path.lastIndexOf(words[word], before - words[word].length());
+            if (at < 0) {
+                break;
+            }
+            score += at + words[word].length() + 1 == before ? 2 * FOR_A_QUALIFIER : FOR_A_QUALIFIER;
+            before = at;
+        }
+        return score;
     }
 
     private static int scoreInScope(String scope, String last, Name name) {

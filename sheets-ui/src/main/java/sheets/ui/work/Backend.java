@@ -138,6 +138,11 @@ public final class Backend {
         project.drafts().addBranchListener(() -> later(listener));
     }
 
+    /** Asks what git has begun and not finished. */
+    public void readUnfinished(Consumer<String> then) {
+        submit(git, false, () -> project.tree().unfinished(), then);
+    }
+
     /** For short jobs, such as loading what is on screen. */
     public <T> void read(Function<Snapshot, T> job, Consumer<T> then) {
         submit(reads, true, () -> onSnapshot(job), then);

@@ -1,0 +1,86 @@
+package sheets.java.assist;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import sheets.core.model.FragmentId;
+import sheets.java.bind.Program;
+import sheets.java.search.WordSentinel;
+import sheets.java.split.Header;
+
+/** Finds the classes that a bare name could be imported from, without loading all that there are. */
+record StaticOwners(Program program, Focus focus) {
+    private static final int MOST_FILES = 30;
+
+    /** For a name that the project has never used. */
+    private static final List<String> EVERYDAY = List.of(
+            "org.junit.jupiter.api.Assertions",
+            "org.assertj.core.api.Assertions",
+            "org.junit.Assert",
+            "org.testng.Assert",
+            "org.hamcrest.MatcherAssert",
+            "org.hamcrest.Matchers",
+            "org.mockito.Mockito",
+            "java.util.Objects",
+            "java.util.stream.Collectors",
+            "java.util.Comparator",
+            "java.util.Collections",
+            "java.util.Arrays",
+            "java.nio.charset.StandardCharsets",
+            "java.util.concurrent.TimeUnit",
+            "java.lang.Math");
+
+    /** Qualified names: those that this file imports from, then those that other files take the name from. */
+    Stream<String> of(String name, boolean isCalled) {
+        Header own = focus.skeleton().unit().outline().header();
+        Set<FragmentId> users =
+                WordSentinel.uses(program.snapshot(), Set.of(name)).files();
+        List<Header> others = program.files().stream()
+                .filter(file -> users.contains(file.id()))
+                .limit(MOST_FILES)
+                .map(file -> program.unit(file).outline().header())
+                .toList();
+        Stream<String> declaring = users.stream()
+                .sorted(Comparator.comparingLong(FragmentId::value))
+                .limit(MOST_FILES)
+                .flatMap(file -> program.snapshot().scopes().getOrDefault(file, List.of()).stream());
+        return Stream.of(
+                        own.imports().stream().map(StaticOwners::qualifierOf),
+                        others.stream()
+                                .flatMap(header -> header.imports().stream())
+                                .filter(imported -> imported.endsWith("." + name) || imported.endsWith(".*"))
+                                .map(StaticOwners::qualifierOf),
+                        declaring,
+                        EVERYDAY.stream())
+                .flatMap(names -> names)
+                .distinct()
+                .filter(owner -> owner.contains(".")
+                        && Completer.isUsable(focus, null, owner, type -> offers(type, name, isCalled)));
+    }
+
+    private boolean offers(TypeElement type, String name, boolean isCalled) {
+        boolean isNeighbour = focus.compilation()
+                .elements()
+                .getPackageOf(type)
+                .getQualifiedName()
+                .contentEquals(focus.skeleton().unit().outline().header().packageName());
+        return focus.compilation().elements().getAllMembers(type).stream()
+                .filter(member -> member.getSimpleName().contentEquals(name)
+                        && (isCalled
+                                ? member.getKind() == ElementKind.METHOD
+                                : member.getKind().isField()))
+                .map(Element::getModifiers)
+                .anyMatch(modifiers -> modifiers.contains(Modifier.STATIC)
+                        && (modifiers.contains(Modifier.PUBLIC)
+                                || (isNeighbour && !modifiers.contains(Modifier.PRIVATE))));
+    }
+
+    private static String qualifierOf(String imported) {
+        return imported.substring(0, Math.max(0, imported.lastIndexOf('.')));
+    }
+}
