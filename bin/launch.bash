@@ -70,8 +70,11 @@ start() {
     command=${words[at]:-open}
     if [[ $command == open ]]; then
         prepare_window_archive
-        # With two cores, profiling for that compiler takes a third of the window's start.
-        (($(nproc 2>/dev/null || echo 4) > 2)) || java+=(-XX:TieredStopAtLevel=1)
+        # Left to itself, that compiler takes a core for code that only runs while the window starts.
+        java+=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
+            -XX:Tier4BackEdgeThreshold=400000)
+        # Compiling gives way to the window. Anyone may lower a priority, though Java warns that it takes root.
+        [[ $OSTYPE != linux* ]] || java+=(-XX:-PrintWarnings -XX:ThreadPriorityPolicy=1 -XX:CompilerThreadPriority=10)
     else
         java+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
     fi

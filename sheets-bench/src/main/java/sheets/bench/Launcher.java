@@ -20,7 +20,7 @@ record Launcher(String script) {
         return run(command(project, arguments));
     }
 
-    /** With the flags that the launcher gives the window. */
+    /** With the compiler thresholds that the launcher gives the window. */
     List<String> inProcess(Class<?> main, String... arguments) throws IOException, InterruptedException {
         Path builds = Path.of(script).resolveSibling("../.build");
         String classPath = System.getProperty("java.class.path") + File.pathSeparator
@@ -30,7 +30,10 @@ record Launcher(String script) {
                                 Path.of(System.getProperty("java.home"), "bin", "java")
                                         .toString(),
                                 "-Xmx1g",
-                                "-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() > 2 ? 4 : 1),
+                                "-XX:Tier4InvocationThreshold=50000",
+                                "-XX:Tier4MinInvocationThreshold=6000",
+                                "-XX:Tier4CompileThreshold=150000",
+                                "-XX:Tier4BackEdgeThreshold=400000",
                                 "-cp",
                                 classPath,
                                 main.getName()),

@@ -91,6 +91,7 @@ public final class Workbench {
      * @param opener is given a sink for warnings; a refusal from it is shown in the window
      */
     public static Workbench open(Opening opening, Function<Consumer<String>, Project> opener) {
+        SwingUtilities.invokeLater(Theme::loadFonts);
         String system = System.getProperty("os.name");
         Profile profile = Profile.load(opening.root(), opening.environment(), system);
         var opened = new CompletableFuture<Workbench>();

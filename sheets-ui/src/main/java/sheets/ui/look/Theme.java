@@ -5,6 +5,7 @@ import com.formdev.flatlaf.FlatLaf;
 import com.formdev.flatlaf.FlatLightLaf;
 import com.formdev.flatlaf.fonts.inter.FlatInterFont;
 import com.formdev.flatlaf.fonts.jetbrains_mono.FlatJetBrainsMonoFont;
+import com.formdev.flatlaf.util.FontUtils;
 import java.util.Locale;
 import sheets.core.diagram.Palette;
 import sheets.core.profile.Profile;
@@ -29,6 +30,11 @@ public enum Theme {
 
     public static Theme of(Profile profile) {
         return valueOf(profile.get(Variables.THEME).toUpperCase(Locale.ROOT));
+    }
+
+    /** Does the slowest part of the first {@link #install}, which needs no profile. For Swing's thread. */
+    public static void loadFonts() {
+        FontUtils.loadFontFamily(FlatInterFont.FAMILY);
     }
 
     /** Switches every open window too. */
