@@ -91,6 +91,7 @@ class BuildPanelTest extends WindowTest {
         Toolkit.getDefaultToolkit().getSystemClipboard().setContents(trace, null);
         user.press("alt shift V");
         user.awaitSheet("Trace in total", "total");
+        user.awaitText("java.lang.IllegalStateException: boom");
         user.awaitCaretIn("int sum");
 
         user.press("ctrl Z");

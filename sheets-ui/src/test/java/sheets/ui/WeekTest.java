@@ -221,9 +221,8 @@ class WeekTest extends WindowTest {
         user.openAt("Discount#apply");
         user.press("END", "LEFT", "LEFT");
         user.type(", int day");
-        user.press("ctrl S");
-        user.awaitText("left errors in");
-        user.press("F8");
+        // Without waiting for the offer, which may not have been worked out yet.
+        user.press("ctrl S", "F8");
         user.click(user.placeOf(");\n}"));
         user.type(", 1");
         user.press("ctrl S");

@@ -44,6 +44,22 @@ class WorkbenchTest extends WindowTest {
     }
 
     @Test
+    void goingToAClassTellsNamesakesApartByTheirPackages() throws IOException {
+        for (String part : List.of("api", "impl", "legacy")) {
+            user.write(
+                    "src/main/java/shop/" + part + "/model/Price.java",
+                    "package shop." + part + ".model;\n\nclass Price { /* of " + part + " */ }\n");
+        }
+        user.openAt(CART + ":1");
+        for (String part : List.of("legacy", "api", "impl")) {
+            user.press("ctrl P");
+            user.type("shop." + part + ".model.Price");
+            user.press("ENTER");
+            user.awaitCaretIn("of " + part);
+        }
+    }
+
+    @Test
     void theTreeJoinsFoldersAndOpensAClassAlone() {
         user.open(new Destination(null, null));
         JTree tree = onSwing(() -> user.all(JTree.class).get(0));

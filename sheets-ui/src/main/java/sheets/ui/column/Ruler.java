@@ -17,7 +17,6 @@ import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Inline;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
-import sheets.ui.sheet.Standing;
 import sheets.ui.text.Addition;
 import sheets.ui.text.Buffer;
 import sheets.ui.text.Loaded;
@@ -60,11 +59,9 @@ final class Ruler {
 
     /** A live or frozen sheet has its title in the bar above the column. */
     boolean hasTitle() {
-        Standing standing = model.listing().standing();
         return !model.readsLikeAFile()
                 && !model.listing().title().isEmpty()
-                && !standing.isLive()
-                && !standing.isFrozen();
+                && !model.listing().standing().needsBar();
     }
 
     /** The room above the first entry. */

@@ -23,7 +23,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.Standing;
 
-/** One of the user's sheets. A live one has its query above it, and a frozen one the ways back to the present. */
+/** One of the user's sheets. Above it is its query, its purpose, or if it is frozen the ways back to the present. */
 public final class SheetPage extends JPanel {
     private static final long serialVersionUID = 1L;
 
@@ -77,13 +77,15 @@ public final class SheetPage extends JPanel {
     private void follow() {
         Listing listing = view.model().listing();
         Standing standing = listing.standing();
-        bar.setVisible(standing.isLive() || standing.isFrozen());
+        bar.setVisible(standing.needsBar());
+        badge.setVisible(standing.isLive() || standing.isFrozen());
         box.field().setVisible(standing.isLive());
         frozenButtons.setVisible(standing.isFrozen());
         title.setText(Widgets.plain(listing.title()));
         title.setPreferredSize(null);
         Dimension whole = title.getPreferredSize();
-        title.setPreferredSize(new Dimension(Math.min(whole.width + px(2), px(300)), whole.height));
+        title.setPreferredSize(
+                new Dimension(Math.min(whole.width + px(2), px(badge.isVisible() ? 300 : 600)), whole.height));
         Badge state = standing.isFrozen()
                 ? Badge.of("frozen", Ink.FROZEN_BADGE, Ink.CONTAINER, host.fonts())
                 : Badge.of(
@@ -118,6 +120,9 @@ public final class SheetPage extends JPanel {
     private static String describe(Standing standing) {
         if (standing.isFrozen()) {
             return "Each entry reads as it did when the sheet was frozen, and cannot be edited.";
+        }
+        if (!standing.isLive()) {
+            return standing.description();
         }
         int excluded = standing.state().excluded().size();
         return standing.description()

@@ -14,7 +14,7 @@ import sheets.core.query.Search;
  * What governs a sheet, in the words that the window shows.
  *
  * @param query with its targets at their present addresses
- * @param description the query in English
+ * @param description the query in English, or else the sheet's purpose
  */
 public record Standing(SheetState state, String query, String description, List<Pattern> highlights) {
     static final Standing PLAIN =
@@ -24,7 +24,8 @@ public record Standing(SheetState state, String query, String description, List<
     static Standing of(Snapshot snapshot, FragmentId sheet, Experts experts) {
         SheetState state = snapshot.stateOf(sheet).orElse(PLAIN.state());
         if (!state.isLive()) {
-            return new Standing(state, "", "", List.of());
+            return new Standing(
+                    state, "", snapshot.userAttribute(sheet, "purpose").text(), List.of());
         }
         try {
             Query query = Query.parse(state.query(), experts);
@@ -33,6 +34,11 @@ public record Standing(SheetState state, String query, String description, List<
         } catch (Refusal broken) {
             return new Standing(state, state.query(), broken.getMessage(), List.of());
         }
+    }
+
+    /** Whether there is more to say above the sheet than its title. */
+    public boolean needsBar() {
+        return isLive() || isFrozen() || !description.isEmpty();
     }
 
     public boolean isFrozen() {
