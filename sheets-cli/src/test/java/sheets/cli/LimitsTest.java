@@ -34,10 +34,24 @@ class LimitsTest {
         shop.write("Many.java", "class M { int a = new shop.Cart().total();\n" + "int f;\n".repeat(500_000) + "}");
         shop.write("many.md", "a *b*\n\n".repeat(2_000_000));
         shop.write("Nested.java", "class N {".repeat(20_000) + "}".repeat(20_000));
+        shop.write("OneLine.java", "class O {" + "int a;".repeat(650_000) + "}");
+        shop.write("Open.java", "{".repeat(3_900_000));
+        shop.write("links.md", "[a](b) ".repeat(550_000));
+        shop.write("lists.md", "- - - - - - - - - a\n".repeat(190_000));
+        shop.write("short.sql", "a;".repeat(500_000));
+        shop.write("stars.md", "*a ".repeat(1_300_000));
         shop.write("deep.json", "[".repeat(100_000) + "]".repeat(100_000));
         shop.write("deep.md", "> ".repeat(50_000) + "a\n");
         assertThat(inSmallHeap(0, "sync"))
-                .contains("Huge.java", "16 MB", "Largest.java has over", "Many.java has over");
+                .contains(
+                        "Huge.java",
+                        "16 MB",
+                        "Largest.java has over",
+                        "Many.java has over",
+                        "OneLine.java has over",
+                        "links.md is one piece of text",
+                        "200,000 marks",
+                        "400,000 tokens");
         assertThat(inSmallHeap(0, "query", "callers:Cart#total")).contains("Checkout#pay");
         assertThat(shop.found("name:total kind:method")).containsExactly(Sandbox.TOTAL);
     }

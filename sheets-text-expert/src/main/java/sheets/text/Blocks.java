@@ -34,6 +34,11 @@ import sheets.core.model.Kind;
 final class Blocks {
     private static final int DEEPEST = 50;
 
+    /** Each may cost the parser several nodes, and many in one paragraph take quadratic time. */
+    private static final int MOST_MARKS = 200_000;
+
+    private static final Pattern MARK = Pattern.compile("[*_\\[\\]!`<|&\\\\]|(?:[-+]|\\d[.)])[ \t]");
+
     static final Parser PARSER = Parser.builder()
             .extensions(List.of(TablesExtension.create()))
             .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
@@ -45,6 +50,11 @@ final class Blocks {
     private static final Pattern FRONT_MATTER_OPENING = Pattern.compile("(---|\\+\\+\\+)[ \t]*+\\R(?![ \t]*+\\R)");
 
     private Blocks() {}
+
+    static boolean isTooDense(String text) {
+        return text.length() > MOST_MARKS
+                && MARK.matcher(text).results().skip(MOST_MARKS).findAny().isPresent();
+    }
 
     static List<Block> of(String text) {
         List<Block> blocks = new ArrayList<>();

@@ -12,6 +12,7 @@ import sheets.core.expert.StyledToken;
 import sheets.core.expert.TextRules;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
+import sheets.core.model.Problem;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 
@@ -46,12 +47,15 @@ public final class MarkdownExpert implements LanguageExpert {
 
     @Override
     public Outline split(Source source) {
+        if (Blocks.isTooDense(source.text())) {
+            return Outline.rejected(source, new Problem(1, 1, "it has over 200,000 marks of Markdown"));
+        }
         return Outline.of(source, Sections.nest(source.path(), Blocks.of(source.text())));
     }
 
     @Override
     public List<StyledToken> highlight(String text) {
-        return Blocks.styles(text);
+        return Blocks.isTooDense(text) ? List.of() : Blocks.styles(text);
     }
 
     /** The first words, as a reader sees them. */

@@ -32,4 +32,7 @@ public record Part(
 
     /** How deep parts may nest. An expert leaves anything deeper inside its container's own text. */
     public static final int MAX_DEPTH = 100;
+
+    /** A file with more parts stays one piece of text, so an expert may stop once it has found more. */
+    public static final int MAX_PARTS = 50_000;
 }

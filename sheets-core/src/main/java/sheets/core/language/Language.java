@@ -29,8 +29,8 @@ import sheets.core.text.Lines;
 /** One expert behind a guard. Where the expert throws or answers nonsense, this warns and gives the plain answer. */
 public final class Language {
     private static final int LONGEST_SPLIT = 4_000_000;
-    private static final int MOST_PARTS = 50_000;
     private static final int MOST_LINES = 200_000;
+    private static final int LONGEST_UNTOLD = 100_000;
 
     private final LanguageExpert expert;
     private final Consumer<String> warnings;
@@ -106,7 +106,17 @@ public final class Language {
                         "split",
                         Optional.<Outline>empty(),
                         () -> Optional.of(checked(expert.split(source))))
-                .map(outline -> outline.parts().size() > MOST_PARTS ? tooLarge(source, "50,000 fragments") : outline);
+                .map(outline ->
+                        outline.parts().size() > Part.MAX_PARTS ? tooLarge(source, "50,000 fragments") : told(outline));
+    }
+
+    /** A small file is rejected for a mistake that is soon mended. A large one may be past its expert's own limit. */
+    private Outline told(Outline outline) {
+        outline.rejection()
+                .filter(problem -> outline.source().text().length() > LONGEST_UNTOLD)
+                .ifPresent(problem -> warnings.accept(outline.source().path() + " is one piece of text: "
+                        + problem.message() + ". If it is generated, list it in .gitignore."));
+        return outline;
     }
 
     private Outline tooLarge(Source source, String limit) {

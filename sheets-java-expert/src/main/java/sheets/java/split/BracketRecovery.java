@@ -17,6 +17,10 @@ final class BracketRecovery {
     private record Open(int token, int indent) {}
 
     private static final int NO_STATEMENT = -1;
+
+    /** Any further bracket is taken for an empty group, which bounds the memory. */
+    private static final int MOST_OPEN = 100_000;
+
     /** A line that is one column out still lines up. */
     private static final int SLACK = 1;
 
@@ -64,6 +68,10 @@ final class BracketRecovery {
         statementIndent = statementIndent == NO_STATEMENT ? lineIndent : Math.min(statementIndent, lineIndent);
         switch (type) {
             case JavaLexer.LPAREN, JavaLexer.LBRACKET, JavaLexer.LBRACE -> {
+                if (open.size() == MOST_OPEN) {
+                    ends[token] = -(token + 1);
+                    return;
+                }
                 open.push(new Open(token, statementIndent));
                 if (type == JavaLexer.LBRACE) {
                     openBraces.add(open.element());

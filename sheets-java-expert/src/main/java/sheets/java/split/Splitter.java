@@ -60,7 +60,7 @@ final class Splitter {
         }
 
         void split() {
-            while (cursor.hasMore()) {
+            while (cursor.hasMore() && found.size() <= Part.MAX_PARTS) {
                 if (cursor.type() == JavaLexer.SEMICOLON || (expectsConstants && cursor.type() == JavaLexer.COMMA)) {
                     comments.releaseBefore(cursor.at, this);
                     takePunctuation();

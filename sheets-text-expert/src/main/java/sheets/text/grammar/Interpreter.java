@@ -33,9 +33,11 @@ import org.antlr.v4.tool.LexerGrammar;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Problem;
 import sheets.core.model.Refusal;
+import sheets.core.text.English;
 
 /** A grammar, ready to run. Any thread may use it, and what one has learnt of the grammar serves the others. */
 final class Interpreter {
+    private static final int MOST_TOKENS = 400_000;
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final LexerInterpreter lexerModel;
@@ -119,6 +121,9 @@ final class Interpreter {
             }
         };
         tokens.fill();
+        if (tokens.size() > MOST_TOKENS) {
+            throw new Rejected(1, 1, "it has over " + English.count(MOST_TOKENS, "token"));
+        }
         try {
             return parse(tokens, startRule, PredictionMode.SLL);
         } catch (Rejected perhapsByHaste) {
