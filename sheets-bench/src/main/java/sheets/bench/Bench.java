@@ -27,7 +27,7 @@ public final class Bench {
         var bench = new Bench(new Launcher(args[0]), Path.of(args[1]));
         System.out.printf(
                 Locale.ROOT,
-                "%d cores, Java %d.%n%n| Work | Sheets | Peer | Ratio |%n|---|---|---|---|%n",
+                "%d cores, Java %d.%n%n| Work | Measured | Against | Ratio |%n|---|---|---|---|%n",
                 Runtime.getRuntime().availableProcessors(),
                 Runtime.version().feature());
         int status = 0;
@@ -158,7 +158,7 @@ public final class Bench {
                 Corpus base = Corpus.javaBase();
                 Corpus lang = Corpus.ofArchive(sources.resolve("commons-lang3-sources.jar"), "/", "")) {
             row(
-                    "Import of the whole JDK in 1 GB, for each MB, against `java.base`",
+                    "Import of the whole JDK in a 1 GB heap, per MB of source, against `java.base`",
                     millisForEachMegabyte(jdk),
                     millisForEachMegabyte(base),
                     "ms");
@@ -174,7 +174,7 @@ public final class Bench {
                     "ms");
             List<String> many = launcher.inProcess(Commits.class, lang.root().toString(), "10000");
             row(
-                    "Most heap over 10,000 commits, against 500",
+                    "Peak heap over 10,000 commits, against 500",
                     Launcher.percentile(many, "heap", 100),
                     Launcher.percentile(small, "heap", 100),
                     "MB");

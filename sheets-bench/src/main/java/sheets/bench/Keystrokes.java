@@ -22,6 +22,9 @@ public final class Keystrokes {
     static final int ROUNDS = 20;
     static final int PAUSE_MILLIS = 300;
 
+    /** What the window waits for more keys before it asks for errors. The peer has a wait of its own. */
+    static final int WINDOWS_WAIT_MILLIS = 350;
+
     private Keystrokes() {}
 
     /** What is typed, and a member that must be offered after it. */
@@ -78,6 +81,7 @@ public final class Keystrokes {
                             .anyMatch(item -> item.name().equals(member));
                     report(lines, round, "completion", start, offered);
                     start = System.nanoTime();
+                    Thread.sleep(WINDOWS_WAIT_MILLIS);
                     String mistake = mistake(round);
                     report(
                             lines,

@@ -324,4 +324,22 @@ class CompilerQueriesTest {
         assertThat(shop.found("affected-by:Cart#total"))
                 .containsExactly("shop.Checkout#pay(Cart,Discount)", "shop.Far#use(Cart,Thing)");
     }
+
+    @Test
+    void aMissingLibrarysClassIsNotTakenForItsNamesakeInThePackage() throws IOException {
+        Files.delete(root.resolve("pom.xml"));
+        shop.write(
+                Sandbox.SHOP + "Far.java",
+                "package shop;\nimport org.absent.Cart;\nclass Far { Object make() { return new Cart(1, 2); } }\n");
+
+        assertThat(shop.found("name:make not problem:error")).containsExactly("shop.Far#make()");
+    }
+
+    @Test
+    void aPrivateMethodAffectsOnlyItsOwnFile() {
+        shop.write("A.java", "class A {\n    private void mock() {}\n    void use() { mock(); }\n}\n");
+        shop.write("B.java", "class B { void use() { mock(); } }\n");
+        shop.edit("A#mock", "mock()", "mock(int times)");
+        assertThat(shop.found("affected-by:A#mock")).containsExactly("A#use()");
+    }
 }

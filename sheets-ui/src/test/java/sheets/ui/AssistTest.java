@@ -3,6 +3,7 @@ package sheets.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 import static sheets.ui.Driver.onSwing;
 
+import java.io.IOException;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
@@ -135,6 +136,20 @@ class AssistTest extends WindowTest {
         user.editElsewhere("Checkout#pay", "total()", "total(0)");
         user.awaitSheet("Affected by Cart.total(int)");
         user.awaitText("live · 0");
+    }
+
+    @Test
+    void theOfferOutlastsAQuickSecondCommitAndGoesWhenTheChangeDoes() throws IOException {
+        user.openAt(Driver.CART + ":25");
+        user.press("END", "LEFT", "LEFT", "LEFT");
+        user.type("int tip");
+        user.press("ctrl S", "END");
+        user.type(" // tipped");
+        user.press("ctrl S");
+        user.awaitFile(Driver.CART, cart.replace("int total() {", "int total(int tip) { // tipped"));
+        user.awaitText("left errors in 1 fragment");
+        user.write(Driver.CART, cart);
+        user.awaitNoText("left errors in");
     }
 
     @Test

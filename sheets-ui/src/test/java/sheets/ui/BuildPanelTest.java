@@ -87,11 +87,12 @@ class BuildPanelTest extends WindowTest {
     @Test
     void aPastedTraceBecomesASheetThatUndoTakesBack() {
         user.openAt(Driver.PERCENT + ":1");
-        var trace = new StringSelection("java.lang.IllegalStateException: boom\n\tat shop.Cart.total(Cart.java:26)\n");
+        var trace = new StringSelection("java.lang.IllegalStateException: boom\n\tat shop.Cart.total(Cart.java:26)\n"
+                + "Caused by: java.io.IOException: why\n\tat shop.Cart.total(Cart.java:27)\n");
         Toolkit.getDefaultToolkit().getSystemClipboard().setContents(trace, null);
         user.press("alt shift V");
         user.awaitSheet("Trace in total", "total");
-        user.awaitText("java.lang.IllegalStateException: boom");
+        user.awaitText("java.lang.IllegalStateException: boom\nCaused by: java.io.IOException: why");
         user.awaitCaretIn("int sum");
 
         user.press("ctrl Z");

@@ -44,12 +44,14 @@ class WorkbenchTest extends WindowTest {
     }
 
     @Test
-    void goingToAClassTellsNamesakesApartByTheirPackages() throws IOException {
+    void goingSomewhereTellsNamesakesApartByPackageOrPath() throws IOException {
         for (String part : List.of("api", "impl", "legacy")) {
             user.write(
                     "src/main/java/shop/" + part + "/model/Price.java",
                     "package shop." + part + ".model;\n\nclass Price { /* of " + part + " */ }\n");
         }
+        user.write("a/notes.txt", "below\n");
+        user.write("notes.txt", "at the root\n");
         user.openAt(CART + ":1");
         for (String part : List.of("legacy", "api", "impl")) {
             user.press("ctrl P");
@@ -57,6 +59,22 @@ class WorkbenchTest extends WindowTest {
             user.press("ENTER");
             user.awaitCaretIn("of " + part);
         }
+        user.press("ctrl P");
+        user.type("notes.txt");
+        user.press("ENTER");
+        user.awaitCaretIn("at the root");
+    }
+
+    @Test
+    void backFromANewEmptySheetReturnsToTheCode() {
+        user.openAt("Checkout#pay");
+        user.press("ctrl N");
+        user.type("Bug");
+        user.press("ENTER");
+        user.awaitText("Bug");
+        user.awaitSheet("Bug");
+        user.press("alt LEFT", "ctrl K");
+        user.awaitSheet("Bug", "pay");
     }
 
     @Test

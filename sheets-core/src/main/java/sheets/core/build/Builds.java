@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
@@ -34,7 +35,7 @@ import sheets.core.tool.Launch;
 
 /** The builds of an open project: what to run, what the output means, and whether the project is trusted. */
 public final class Builds {
-    private static final int LONGEST_PURPOSE = 300;
+    private static final int LONGEST_PURPOSE = 600;
 
     private final Project project;
     private final List<Builder> builders;
@@ -169,7 +170,11 @@ public final class Builds {
                 chosen = number == 1 ? stem.strip() : stem.strip() + " " + number;
             }
         }
-        String thrown = frames.get(0).message();
+        String thrown = frames.stream()
+                .map(Lead::message)
+                .filter(message -> !message.isEmpty())
+                .distinct()
+                .collect(Collectors.joining("\nCaused by: "));
         Map<String, String> purpose = thrown.isEmpty()
                 ? Map.of()
                 : Map.of("purpose", thrown.substring(0, Math.min(thrown.length(), LONGEST_PURPOSE)));

@@ -116,8 +116,7 @@ record Fixes(Desk desk, Focus focus) {
                 .map(TypeIndex.Entry::qualifiedName)
                 .filter(qualified -> Completer.isUsable(focus, null, qualified, any -> true))
                 .limit(MOST_IMPORTS)
-                .map(qualified ->
-                        fix("Import " + qualified, unit, List.of(Imports.add(unit.outline(), qualified, false))));
+                .map(qualified -> fix("Import " + qualified, unit, List.of(importOf(qualified, false))));
     }
 
     private Stream<Assistant.Fix> staticImportsFor(Tree leaf, boolean isCalled) {
@@ -131,8 +130,12 @@ record Fixes(Desk desk, Focus focus) {
                 .map(owner -> owner + "." + name)
                 .filter(qualified -> !unit.outline().header().imports().contains(qualified))
                 .limit(MOST_IMPORTS)
-                .map(qualified ->
-                        fix("Import static " + qualified, unit, List.of(Imports.add(unit.outline(), qualified, true))));
+                .map(qualified -> fix("Import static " + qualified, unit, List.of(importOf(qualified, true))));
+    }
+
+    private Splice importOf(String qualified, boolean isStatic) {
+        Unit unit = focus.skeleton().unit();
+        return Imports.add(unit.outline(), qualified, isStatic, Imports.neighboursOf(desk.program(), unit.file()));
     }
 
     private Optional<Assistant.Fix> implement(TreePath path, TypeElement type) {

@@ -2,13 +2,16 @@ package sheets.java.assist;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import sheets.core.model.Splice;
 import sheets.core.text.Lines;
@@ -22,6 +25,8 @@ import sheets.java.split.JavaOutline;
 
 /** Says how a file can name a class, and adds the imports that this takes where its own order has them. */
 public final class Imports {
+    private static final int MOST_NEIGHBOURS = 30;
+
     private final JavaOutline outline;
     private final Set<String> neighbours;
     /** By simple name. */
@@ -99,12 +104,27 @@ public final class Imports {
 
     /** One more import, beside those that are most like it. The file's text must have LF line ends. */
     public static Splice add(JavaOutline outline, String name, boolean isStatic) {
+        return add(outline, name, isStatic, List.of());
+    }
+
+    /** The files of the project whose paths are most like that of this one. */
+    static List<JavaOutline> neighboursOf(Program program, JavaFile own) {
+        return program.files().stream()
+                .sorted(Comparator.comparingInt(file ->
+                        -Arrays.mismatch(file.path().toCharArray(), own.path().toCharArray())))
+                .limit(MOST_NEIGHBOURS)
+                .map(file -> program.unit(file).outline())
+                .toList();
+    }
+
+    /** Where the file has too few imports to show its layout, the first of its neighbours that shows one decides. */
+    static Splice add(JavaOutline outline, String name, boolean isStatic, List<JavaOutline> neighbours) {
         String statement = "import " + (isStatic ? "static " : "") + name + ";";
         List<Line> all = linesOf(outline);
         List<Line> same =
                 all.stream().filter(line -> line.isStatic() == isStatic).toList();
         if (same.isEmpty() && !all.isEmpty()) {
-            return isStatic
+            return isStatic != putStaticsLast(neighbours)
                     ? at(all.get(0).start(), statement + "\n\n")
                     : at(all.get(all.size() - 1).end(), "\n\n" + statement);
         } else if (same.isEmpty()) {
@@ -122,7 +142,11 @@ public final class Imports {
         List<Line> kin = same.stream()
                 .filter(line -> stepsShared(line.name(), name) == best)
                 .toList();
-        if (best == 0 && isGroupedByFamily(outline, same)) {
+        boolean grouped = Stream.concat(Stream.of(outline), neighbours.stream())
+                .flatMap(file -> groupsByFamily(file, isStatic).stream())
+                .findFirst()
+                .orElse(false);
+        if (best == 0 && grouped) {
             return IntStream.range(0, same.size())
                     .filter(i -> same.get(i).name().compareTo(name) > 0)
                     .mapToObj(i -> i == 0
@@ -138,9 +162,21 @@ public final class Imports {
                 .orElseGet(() -> at(kin.get(0).start(), statement + "\n"));
     }
 
-    /** Whether a blank line stands between two imports just where their first names differ, and does so somewhere. */
-    private static boolean isGroupedByFamily(JavaOutline outline, List<Line> lines) {
-        boolean hasGap = false;
+    private static boolean putStaticsLast(List<JavaOutline> files) {
+        return files.stream()
+                .map(Imports::linesOf)
+                .filter(lines -> lines.stream().map(Line::isStatic).distinct().count() == 2)
+                .findFirst()
+                .filter(lines -> !lines.get(0).isStatic())
+                .isPresent();
+    }
+
+    /** Whether a blank line stands between two imports just where their first names differ. Empty if they never do. */
+    private static Optional<Boolean> groupsByFamily(JavaOutline outline, boolean isStatic) {
+        List<Line> lines = linesOf(outline).stream()
+                .filter(line -> line.isStatic() == isStatic)
+                .toList();
+        Optional<Boolean> groups = Optional.empty();
         for (int i = 1; i < lines.size(); i++) {
             int from = Math.min(lines.get(i - 1).end(), lines.get(i).start());
             boolean gap = outline.source()
@@ -148,11 +184,11 @@ public final class Imports {
                     .substring(from, lines.get(i).start())
                     .contains("\n\n");
             if (gap != (stepsShared(lines.get(i - 1).name(), lines.get(i).name()) == 0)) {
-                return false;
+                return Optional.of(false);
             }
-            hasGap |= gap;
+            groups = gap ? Optional.of(true) : groups;
         }
-        return hasGap;
+        return groups;
     }
 
     private static int stepsShared(String one, String other) {

@@ -3,6 +3,7 @@ package sheets.java.assist;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -33,7 +34,8 @@ record StaticOwners(Program program, Focus focus) {
             "java.util.Arrays",
             "java.nio.charset.StandardCharsets",
             "java.util.concurrent.TimeUnit",
-            "java.lang.Math");
+            "java.lang.Math",
+            "java.lang.String");
 
     /** Qualified names: those that this file imports from, then those that other files take the name from. */
     Stream<String> of(String name, boolean isCalled) {
@@ -49,7 +51,14 @@ record StaticOwners(Program program, Focus focus) {
                 .sorted(Comparator.comparingLong(FragmentId::value))
                 .limit(MOST_FILES)
                 .flatMap(file -> program.snapshot().scopes().getOrDefault(file, List.of()).stream());
-        return Stream.of(
+        // A library that is not known cannot be asked, so the other files' word is taken for it.
+        Stream<String> unknown = others.stream()
+                .flatMap(header -> header.imports().stream())
+                .filter(imported -> imported.matches(".*\\.\\p{Lu}\\w*\\." + Pattern.quote(name)))
+                .map(StaticOwners::qualifierOf)
+                .distinct()
+                .filter(owner -> focus.compilation().elements().getTypeElement(owner) == null);
+        Stream<String> known = Stream.of(
                         own.imports().stream().map(StaticOwners::qualifierOf),
                         others.stream()
                                 .flatMap(header -> header.imports().stream())
@@ -61,6 +70,7 @@ record StaticOwners(Program program, Focus focus) {
                 .distinct()
                 .filter(owner -> owner.contains(".")
                         && Completer.isUsable(focus, null, owner, type -> offers(type, name, isCalled)));
+        return Stream.concat(known, unknown);
     }
 
     private boolean offers(TypeElement type, String name, boolean isCalled) {

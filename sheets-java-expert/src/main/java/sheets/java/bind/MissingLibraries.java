@@ -3,6 +3,7 @@ package sheets.java.bind;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
@@ -149,6 +150,12 @@ final class MissingLibraries {
                     partsWithUnknownTypes.get(part)
                             || !importedNames.isEmpty()
                             || compilation.set().lacksOwnClasses());
+        } else if (type.getKind() == TypeKind.DECLARED
+                && path.getLeaf() instanceof IdentifierTree name
+                && importedNames.contains(name.getName().toString())
+                && compilation.trees().getElement(path) instanceof TypeElement) {
+            // The import has failed, and a namesake in the file's own package has taken its place.
+            murkyParts.set(part);
         } else if (type instanceof DeclaredType declared && hasUnknownMembers((TypeElement) declared.asElement())) {
             murkyParts.set(part);
             murkyClasses.set(part, murkyClasses.get(part) || path.getLeaf() instanceof ClassTree);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
@@ -15,6 +16,7 @@ import sheets.java.bind.Program;
 import sheets.java.bind.Ripple;
 import sheets.java.split.Declaration;
 import sheets.java.split.JavaKinds;
+import sheets.java.split.Modifier;
 import sheets.java.split.Snippet;
 
 /** What a change to some fragments' interfaces has broken. It needs no record of the change, only their editions. */
@@ -56,9 +58,11 @@ public record Aftermath(Program program) {
                 targets.stream().flatMap(target -> namesOf(target).stream()).collect(Collectors.toSet());
         Set<String> files =
                 targets.stream().flatMap(target -> target.lastFile().stream()).collect(Collectors.toSet());
+        boolean staysInside = targets.stream().allMatch(this::isAlwaysAPrivateMethod);
         Binder.at(program.snapshot().site())
                 .bind(program, ripple.spread(new Candidates(program)::usingAny), (piece, binding) -> {
                     if (binding.hasError()
+                            && (!staysInside || files.contains(piece.file().path()))
                             && ripple.reaches(piece)
                             && !(onlyMembers && isAnotherMatter(binding, names, files))) {
                         found.add(piece, Match.EXACT);
@@ -83,13 +87,23 @@ public record Aftermath(Program program) {
 
     /** Those that it has, and has had lately. */
     private Set<String> namesOf(Fragment target) {
-        Snapshot snapshot = program.snapshot();
         Set<String> names = new HashSet<>(target.names());
-        snapshot.editions(target.id()).stream()
+        declarationsOf(target).forEach(declaration -> names.addAll(declaration.names()));
+        return names;
+    }
+
+    private boolean isAlwaysAPrivateMethod(Fragment target) {
+        List<Declaration> editions = declarationsOf(target).toList();
+        return target.kind().is(JavaKinds.METHOD)
+                && !editions.isEmpty()
+                && editions.stream().allMatch(it -> it.modifiers().contains(Modifier.PRIVATE));
+    }
+
+    private Stream<Declaration> declarationsOf(Fragment target) {
+        Snapshot snapshot = program.snapshot();
+        return snapshot.editions(target.id()).stream()
                 .limit(EDITIONS_READ)
                 .flatMap(edition -> snapshot.textOf(target.id(), edition.edition()).stream())
-                .flatMap(text -> Snippet.of(text).declaration(target.kind()).stream())
-                .forEach(declaration -> names.addAll(declaration.names()));
-        return names;
+                .flatMap(text -> Snippet.of(text).declaration(target.kind()).stream());
     }
 }

@@ -2,6 +2,8 @@ package sheets.java.assist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sheets.core.expert.Source;
@@ -21,12 +23,32 @@ class ImportsTest {
     })
     void aNewImportKeepsTheFilesGrouping(String before, String added, String after) {
         String text = fileOf(before);
-        Splice splice = Imports.add(JavaOutline.of(new Source("A.java", text)), added, false);
-        assertThat(text.substring(0, splice.start()) + splice.text() + text.substring(splice.end()))
-                .isEqualTo(fileOf(after));
+        assertThat(after(text, Imports.add(outlineOf(text), added, false))).isEqualTo(fileOf(after));
+    }
+
+    @Test
+    void theNeighboursDecideWhatTheFileDoesNotShow() {
+        List<JavaOutline> neighbours =
+                List.of(outlineOf(fileOf("org.A")), outlineOf(fileOf("java.A|org.B|static_org.B.c")));
+        String text = fileOf("org.B");
+        assertThat(after(text, Imports.add(outlineOf(text), "java.C", false, neighbours)))
+                .isEqualTo(fileOf("java.C|org.B"));
+        assertThat(after(text, Imports.add(outlineOf(text), "java.C.d", true, neighbours)))
+                .isEqualTo(fileOf("org.B|static_java.C.d"));
+    }
+
+    private static JavaOutline outlineOf(String text) {
+        return JavaOutline.of(new Source("A.java", text));
+    }
+
+    private static String after(String text, Splice splice) {
+        return text.substring(0, splice.start()) + splice.text() + text.substring(splice.end());
     }
 
     private static String fileOf(String imports) {
-        return imports.replace(" ", "\n").replace("|", "\n\n").replaceAll("[\\w.]+", "import $0;") + "\n\nclass A {}\n";
+        return imports.replace(" ", "\n")
+                        .replace("|", "\n\n")
+                        .replaceAll("[\\w.]+", "import $0;")
+                        .replace("_", " ") + "\n\nclass A {}\n";
     }
 }

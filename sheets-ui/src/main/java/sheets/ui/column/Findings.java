@@ -17,6 +17,7 @@ import sheets.ui.work.Backend;
 
 /** The errors and warnings of what is on screen. It answers from what it has, and asks again when typing pauses. */
 public final class Findings {
+    /** The benchmark counts the same wait. */
     private static final int PAUSE_MILLIS = 350;
 
     /** What was found in a text. */

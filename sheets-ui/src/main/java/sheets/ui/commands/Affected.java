@@ -1,10 +1,10 @@
 package sheets.ui.commands;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
@@ -31,9 +31,14 @@ final class Affected {
 
     private record Damage(String title, String query, int count) {}
 
+    private record Suspect(FragmentId fragment, String name, String query) {}
+
     private final Workspace workspace;
     private final Backend backend;
-    private final AtomicInteger lastCommit = new AtomicInteger();
+    private final AtomicInteger lastSearch = new AtomicInteger();
+    /** They outlast a search that a newer commit cuts short. */
+    private final List<Suspect> unexamined = new ArrayList<>();
+
     private @Nullable Damage offered;
     private boolean isLooking;
     private boolean opensWhenFound;
@@ -68,6 +73,10 @@ final class Affected {
 
     private void follow(List<Event> events) {
         if (events.stream().noneMatch(Event.Written.class::isInstance)) {
+            // Another program may have mended it, or taken the change back.
+            if (offered != null && events.stream().anyMatch(Event.Modified.class::isInstance)) {
+                look();
+            }
             return;
         }
         List<FragmentId> edited = events.stream()
@@ -79,52 +88,70 @@ final class Affected {
                 .distinct()
                 .limit(MOST_EDITS)
                 .toList();
-        int commit = lastCommit.incrementAndGet();
-        Damage earlier = offered;
         isLooking = true;
         opensWhenFound = false;
-        backend.query(
-                "Finding what the change affects",
-                () -> commit == lastCommit.get(),
-                snapshot -> damageOf(edited, earlier, snapshot),
-                damage -> {
-                    offered = damage.orElse(null);
-                    isLooking = commit != lastCommit.get();
-                    if (opensWhenFound) {
-                        workspace.withdrawSuggestion();
-                        show();
-                    } else if (damage.isEmpty()) {
-                        workspace.withdrawSuggestion();
-                    } else if (earlier == null
-                            || !earlier.query().equals(damage.get().query())) {
-                        String key = workspace
-                                .host()
-                                .actions()
-                                .keyOf(WindowCommands.SHOW_AFFECTED)
-                                .map(it -> " (" + it + ")")
-                                .orElse("");
-                        workspace.suggest(
-                                "That change of interface left errors in "
-                                        + English.count(damage.get().count(), "fragment") + ".",
-                                new Offer("Mend Them on a Live Sheet" + key, () -> open(damage.get())));
-                    }
-                },
-                () -> isLooking = false);
+        lastSearch.incrementAndGet();
+        backend.read(snapshot -> suspectsAmong(edited, snapshot), found -> {
+            unexamined.addAll(found);
+            look();
+        });
     }
 
-    /** That of these edits, or else what is left of the earlier. */
-    private Optional<Damage> damageOf(List<FragmentId> edited, @Nullable Damage earlier, Snapshot snapshot) {
-        Map<String, String> names = new LinkedHashMap<>();
-        for (Fragment fragment :
-                edited.stream().flatMap(id -> snapshot.find(id).stream()).toList()) {
-            backend.experts()
-                    .affectedByLastEdit(fragment, snapshot)
-                    .ifPresent(query -> names.put(query, Caption.of(fragment).qualifiedName()));
+    private List<Suspect> suspectsAmong(List<FragmentId> edited, Snapshot snapshot) {
+        return edited.stream()
+                .flatMap(id -> snapshot.find(id).stream())
+                .flatMap(fragment -> backend.experts().affectedByLastEdit(fragment, snapshot).stream()
+                        .map(query ->
+                                new Suspect(fragment.id(), Caption.of(fragment).qualifiedName(), query)))
+                .toList();
+    }
+
+    private void look() {
+        int search = lastSearch.incrementAndGet();
+        List<Suspect> suspects = List.copyOf(unexamined);
+        Damage earlier = offered;
+        isLooking = true;
+        backend.query(
+                "Finding what the change affects",
+                () -> search == lastSearch.get(),
+                snapshot -> damageOf(suspects, earlier, snapshot),
+                damage -> {
+                    if (search == lastSearch.get()) {
+                        settle(damage.orElse(null));
+                    }
+                },
+                () -> settle(earlier));
+    }
+
+    private void settle(@Nullable Damage damage) {
+        Damage earlier = offered;
+        offered = damage;
+        unexamined.clear();
+        isLooking = false;
+        if (damage == null) {
+            workspace.withdrawSuggestion();
         }
+        if (opensWhenFound) {
+            show();
+        } else if (damage != null && (earlier == null || !earlier.query().equals(damage.query()))) {
+            String key = workspace
+                    .host()
+                    .actions()
+                    .keyOf(WindowCommands.SHOW_AFFECTED)
+                    .map(it -> " (" + it + ")")
+                    .orElse("");
+            workspace.suggest(
+                    "That change of interface left errors in " + English.count(damage.count(), "fragment") + ".",
+                    new Offer("Mend Them on a Live Sheet" + key, () -> open(damage)));
+        }
+    }
+
+    /** That of these edits, or else what is left of the earlier one. */
+    private Optional<Damage> damageOf(List<Suspect> suspects, @Nullable Damage earlier, Snapshot snapshot) {
+        List<FragmentId> edited = suspects.stream().map(Suspect::fragment).toList();
+        String query = suspects.stream().map(Suspect::query).distinct().collect(Collectors.joining(" or "));
         return Stream.concat(
-                        names.values().stream()
-                                .limit(1)
-                                .map(name -> new Damage("Affected by " + name, String.join(" or ", names.keySet()), 0)),
+                        suspects.stream().limit(1).map(first -> new Damage("Affected by " + first.name(), query, 0)),
                         Stream.ofNullable(earlier))
                 .map(it -> new Damage(
                         it.title(),

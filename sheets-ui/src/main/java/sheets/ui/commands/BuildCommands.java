@@ -148,7 +148,7 @@ final class BuildCommands {
         try {
             return (String) Toolkit.getDefaultToolkit().getSystemClipboard().getData(DataFlavor.stringFlavor);
         } catch (UnsupportedFlavorException | IOException | IllegalStateException noText) {
-            throw new Refusal("The clipboard holds no text. Copy a stack trace first.", noText);
+            throw new Refusal(Refusal.Reason.NOTHING_TO_DO, "The clipboard holds no text. Copy a stack trace first.");
         }
     }
 }

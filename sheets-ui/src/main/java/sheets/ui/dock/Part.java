@@ -17,6 +17,8 @@ import sheets.ui.look.Widgets;
 
 /** A sheet or a panel, as something with a tab. Its content is built when it is first shown. */
 public final class Part {
+    private static final int LONGEST_TITLE = 39;
+
     private final String id;
     private final boolean isSheet;
     private final Supplier<Content> build;
@@ -79,8 +81,8 @@ public final class Part {
         if (!newTitle.equals(title)) {
             title = newTitle;
             holder.getAccessibleContext().setAccessibleName(title);
-            // The end of a long query names its subject, and the tooltip has all of it.
-            dockable.setTitleText(Widgets.plain(title.replaceFirst("(?s)^(.{16}).{4,}(.{30})$", "$1…$2")));
+
+            dockable.setTitleText(Widgets.plain(shortened(title)));
             dockable.setTitleToolTip(Widgets.plain(title));
             retitled.run();
         }
@@ -116,6 +118,14 @@ public final class Part {
             }
         }
         return Optional.empty();
+    }
+
+    /** The end of a long title names its subject, and the tooltip has all of it. */
+    private static String shortened(String title) {
+        return title.length() <= LONGEST_TITLE
+                ? title
+                : title.replaceFirst("(?<=\\w)\\([^()]{2,}\\)(?=[ •]*$)", "(…)")
+                        .replaceFirst("(?s)^(.{12}).{4,}(.{24})$", "$1…$2");
     }
 
     void onRetitle(Runnable listener) {

@@ -138,7 +138,10 @@ public final class QueryPanel extends JPanel {
                 answer -> answer.filter(
                                 found -> wanted.getAsBoolean() && (run || found.column() <= text.lastIndexOf(' ')))
                         .ifPresent(found -> show(found, text)),
-                () -> box.say("Cancelled. Enter runs it again.", 0));
+                () -> {
+                    box.say("Cancelled. Enter runs it again.", 0);
+                    stopWaiting();
+                });
     }
 
     private void show(QueryAnswer answer, String text) {
@@ -151,7 +154,13 @@ public final class QueryPanel extends JPanel {
             keep.setEnabled(true);
             ((CardLayout) below.getLayout()).show(below, "results");
             results.gather(listing);
-        } else if (!results.isVisible()) {
+        } else {
+            stopWaiting();
+        }
+    }
+
+    private void stopWaiting() {
+        if (!results.isVisible()) {
             ((CardLayout) below.getLayout()).show(below, "terms");
         }
     }

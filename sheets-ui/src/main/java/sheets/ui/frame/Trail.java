@@ -13,7 +13,7 @@ public final class Trail {
     private static final int MOST = 100;
     private static final int NEAR_LINES = 12;
 
-    /** @param index of the entry */
+    /** @param index of the entry, or -1 on an empty sheet */
     private record Stop(Tabs.Visit visit, int index, int line) {
         boolean isNear(Stop other) {
             return visit.id().equals(other.visit.id())
@@ -52,13 +52,19 @@ public final class Trail {
     /** The places that the caret passes on its way somewhere do not count, and neither does paging. */
     void note() {
         Optional<Cursor> cursor = tabs.current().flatMap(SheetView::cursor);
-        if (host.backend().typeAhead().isHolding() || cursor.isEmpty()) {
+        boolean onEmptySheet = tabs.current()
+                .map(SheetView::model)
+                .filter(model -> model.keptSheet().isPresent()
+                        && model.isListed()
+                        && model.listing().size() == 0)
+                .isPresent();
+        if (host.backend().typeAhead().isHolding() || (cursor.isEmpty() && !onEmptySheet)) {
             return;
         }
         var now = new Stop(
                 tabs.currentVisit().orElseThrow(),
-                cursor.get().index(),
-                cursor.get().line());
+                cursor.map(Cursor::index).orElse(-1),
+                cursor.map(Cursor::line).orElse(0));
         if (here != null
                 && !here.isNear(now)
                 && !(host.actions().latest().matches(".*page-.*|.*-fragment")

@@ -1,5 +1,6 @@
 package sheets.ui.names;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -23,6 +24,8 @@ import sheets.ui.work.Backend;
 public final class NameIndex {
     private static final int MOST_FOUND = 50;
     private static final int FOR_A_QUALIFIER = 10;
+    private static final int FOR_THE_WHOLE_PATH = 1_000;
+    private static final int OF_A_FILE = 20;
     private static final Pattern SEPARATOR = Pattern.compile("[.#/ ]");
 
     /** @param scope the class around it, or else its folder */
@@ -85,7 +88,8 @@ public final class NameIndex {
         String path = file.lastFile().orElse("");
         int slash = path.lastIndexOf('/');
         String folder = path.substring(path.lastIndexOf('/', slash - 1) + 1, Math.max(0, slash));
-        List<Name> names = new ArrayList<>(List.of(new Name(file.id(), path.substring(slash + 1), folder, path, 20)));
+        List<Name> names =
+                new ArrayList<>(List.of(new Name(file.id(), path.substring(slash + 1), folder, path, OF_A_FILE)));
         for (Fragment fragment : fragments.subList(1, fragments.size())) {
             String scope = fragment.owner()
                     .filter(owner -> owner.kind().role() != Kind.Role.PLACE)
@@ -104,13 +108,16 @@ public final class NameIndex {
         String[] words = SEPARATOR.split(typed, -1);
         String scope = words.length > 1 ? words[words.length - 2] : "";
         String last = words[words.length - 1];
+        String root = backend.root().toString().replace(File.separatorChar, '/') + "/";
+        String path = typed.startsWith(root) ? typed.substring(root.length()) : typed.replaceFirst("^\\.?/", "");
         List<Scored> fits = new ArrayList<>();
         Stream<List<Name>> code = typed.isEmpty() ? Stream.empty() : byFile.values().stream();
         Stream.concat(Stream.of(sheets), code).flatMap(List::stream).forEach(name -> {
             int score = Math.max(Fuzzy.score(typed, name.name()), scoreInScope(scope, last, name));
-            if (typed.contains("/") && name.path().contains(name.name())) {
+            if (name.importance() == OF_A_FILE && typed.contains("/")) {
                 score = Math.max(score, Fuzzy.score(typed.substring(typed.lastIndexOf('/') + 1), name.name()));
             }
+            score += name.importance() == OF_A_FILE && name.path().equals(path) ? FOR_THE_WHOLE_PATH : 0;
             if (score != Fuzzy.NO_MATCH) {
                 fits.add(new Scored(name, score + name.importance() + scoreOfPath(words, name.path())));
             }

@@ -2,6 +2,7 @@ package sheets.ui.text;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
+import com.github.difflib.patch.Chunk;
 import java.util.List;
 import javax.swing.text.AbstractDocument;
 import javax.swing.text.BadLocationException;
@@ -19,19 +20,33 @@ final class Differences {
             return;
         }
         List<String> lines = List.of(before.split("(?<=\n)"));
+        List<String> newer = List.of(after.split("(?<=\n)"));
+        // A line that is only indented anew is still that line, and keeps its caret.
         List<AbstractDelta<String>> deltas =
-                DiffUtils.diff(lines, List.of(after.split("(?<=\n)"))).getDeltas();
+                DiffUtils.diff(stripped(lines), stripped(newer), true).getDeltas();
+        int offset = before.length();
         for (int i = deltas.size() - 1; i >= 0; i--) {
-            AbstractDelta<String> delta = deltas.get(i);
-            int offset = lines.subList(0, delta.getSource().getPosition()).stream()
-                    .mapToInt(String::length)
-                    .sum();
-            replace(
-                    document,
-                    offset,
-                    String.join("", delta.getSource().getLines()),
-                    String.join("", delta.getTarget().getLines()));
+            List<String> from = within(lines, deltas.get(i).getSource());
+            List<String> to = within(newer, deltas.get(i).getTarget());
+            if (from.size() != to.size()) {
+                from = List.of(String.join("", from));
+                to = List.of(String.join("", to));
+            }
+            for (int line = from.size() - 1; line >= 0; line--) {
+                offset -= from.get(line).length();
+                if (!from.get(line).equals(to.get(line))) {
+                    replace(document, offset, from.get(line), to.get(line));
+                }
+            }
         }
+    }
+
+    private static List<String> stripped(List<String> lines) {
+        return lines.stream().map(String::strip).toList();
+    }
+
+    private static List<String> within(List<String> lines, Chunk<String> chunk) {
+        return lines.subList(chunk.getPosition(), chunk.getPosition() + chunk.size());
     }
 
     static void replace(AbstractDocument document, int offset, String before, String after)
