@@ -342,4 +342,31 @@ class CompilerQueriesTest {
         shop.edit("A#mock", "mock()", "mock(int times)");
         assertThat(shop.found("affected-by:A#mock")).containsExactly("A#use()");
     }
+
+    @Test
+    void anUnknownTypeInAnotherFilesSignatureMakesNoErrors() throws IOException {
+        Files.delete(root.resolve("pom.xml"));
+        shop.write("Store.java", """
+                import java.util.*;
+                import org.absent.Thing;
+                class Store {
+                    static Store from(Thing thing) { return null; }
+                    static Store from(org.absent.Other other) { return null; }
+                    Map<String, Thing> things() { return null; }
+                }
+                """);
+        shop.write("User.java", """
+                import java.util.*;
+                import java.util.stream.*;
+                class User {
+                    Store open(String name) { return Store.from(name); }
+                    List<String> names(Store store) {
+                        return store.things().entrySet().stream().map(e -> e.getKey()).toList();
+                    }
+                    int wrong(Store store) { store.things(); return "text"; }
+                    List<String> misfit() { return new ArrayList<>(List.of(1)); }
+                }
+                """);
+        assertThat(shop.found("problem:error")).containsExactly("User#wrong(Store)", "User#misfit()");
+    }
 }

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -38,6 +39,7 @@ final class MissingLibraries {
     private final BitSet murkyParts = new BitSet();
     private final BitSet murkyClasses = new BitSet();
     private final BitSet partsWithUnknownTypes = new BitSet();
+    private final BuriedUnknowns buried;
     private boolean importsOnDemand;
     private boolean surveyed;
 
@@ -45,6 +47,7 @@ final class MissingLibraries {
         this.compilation = compilation;
         this.skeleton = skeleton;
         unit = compilation.treeOf(skeleton);
+        buried = new BuriedUnknowns(compilation);
     }
 
     boolean mayExplain(Diagnostic<? extends JavaFileObject> diagnostic) {
@@ -58,7 +61,9 @@ final class MissingLibraries {
         String subject = skeleton.text()
                 .substring(start, (int) Math.max(start, diagnostic.getEndPosition()))
                 .replaceAll("\\s|^import\\s+(static\\s)?", "");
+        String message = diagnostic.getMessage(Locale.ROOT);
         if (murkyParts.get(part)
+                || buried.mayExplain(part, skeleton.slots().get(part).part().names(), code, message, subject)
                 || code.contains("cant.access")
                 || (skeleton.usesLombok() && !compilation.ranProcessors())) {
             return true;
@@ -75,7 +80,6 @@ final class MissingLibraries {
                     || (qualified && isForeign(subject));
         }
         // No library changes how many arguments a known method takes.
-        String message = diagnostic.getMessage(Locale.ROOT);
         boolean miscounts =
                 code.contains("cant.apply") && message.contains("differ in length") && !message.contains("mismatch");
         return !miscounts
@@ -143,6 +147,10 @@ final class MissingLibraries {
         }
         if (part == Part.TOP || type == null) {
             return;
+        }
+        // Any mistake leaves its own expression without a type, which explains nothing.
+        if (type.getKind() != TypeKind.ERROR || compilation.trees().getElement(path) instanceof VariableElement) {
+            buried.note(part, type);
         }
         if (type.getKind() == TypeKind.ERROR) {
             partsWithUnknownTypes.set(
