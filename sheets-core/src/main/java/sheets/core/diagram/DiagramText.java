@@ -136,11 +136,11 @@ public final class DiagramText {
                 .map(Point::parse)
                 .toList();
         Map<Property, String> properties = propertiesOf(fields);
+        long ends = Stream.of(Property.FROM, Property.TO)
+                .filter(properties::containsKey)
+                .count();
+        require(ends == 0 || form == Form.CONNECTOR, "only a connector has from and to");
         if (form.hasPoints()) {
-            long ends = Stream.of(Property.FROM, Property.TO)
-                    .filter(properties::containsKey)
-                    .count();
-            require(ends == 0 || form == Form.CONNECTOR, "only a connector has from and to");
             require(points.size() + ends >= 2, "it needs two points");
             return new Figure(key, form, Box.EMPTY, points, properties);
         }
