@@ -43,6 +43,14 @@ final class RowPainter {
         gutter = new Gutter(host, ruler);
     }
 
+    /** Over the editor, whose background would hide a separator's line. */
+    void paintOver(Graphics g, RowViewer viewer) {
+        if (viewer.row().fragment().isSeparator()) {
+            g.setColor(Ink.BAR.color());
+            g.fillRect(px(BAR_LEFT), viewer.placed().textHeight() / 2, viewer.getWidth() - px(BAR_LEFT + 8), px(1));
+        }
+    }
+
     /** Beneath the text. */
     void paint(Graphics graphics, RowViewer viewer) {
         Graphics2D g = Widgets.smooth(graphics);
@@ -59,12 +67,9 @@ final class RowPainter {
                     width - px(BAR_LEFT + 4),
                     placed.height() - top - (placed.last() ? Ruler.gapBelow(row) / 2 : 0));
         }
-        if (row.fragment().isSeparator()) {
-            g.setColor(Ink.BAR.color());
-            g.fillRect(px(BAR_LEFT), placed.textHeight() / 2, width - px(BAR_LEFT + 8), px(1));
-        } else if (row.fragment().isNote()) {
+        if (row.fragment().isNote()) {
             paintFrozenNoteMark(g, placed);
-        } else if (viewer.editor() instanceof RowEditor code) {
+        } else if (!row.fragment().isSeparator() && viewer.editor() instanceof RowEditor code) {
             gutter.paint(g, viewer, code.lines(), viewer.litStrip());
             paintSidebar(g, placed);
         }

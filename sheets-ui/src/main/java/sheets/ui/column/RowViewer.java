@@ -316,6 +316,18 @@ final class RowViewer extends JPanel {
         painter.paint(g, this);
     }
 
+    @Override
+    protected void paintChildren(Graphics g) {
+        super.paintChildren(g);
+        painter.paintOver(g, this);
+    }
+
+    /** Otherwise the editor would repaint itself alone, and wipe out what is painted over it. */
+    @Override
+    protected boolean isPaintingOrigin() {
+        return row().fragment().isSeparator();
+    }
+
     /** A member inside its class is shifted by the margin that its buffer hides, so that the whole reads like the file. */
     private void indentWithinEntry(RowEditor code) {
         int columns = laid().shift();
