@@ -37,6 +37,7 @@ import sheets.java.bind.TypeIndex;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 import sheets.java.split.JavaKinds;
+import sheets.java.split.TypeName;
 
 /** Works out what the word at the caret could become. It compiles the part with a made-up name in the word's place. */
 final class Completer {
@@ -242,7 +243,7 @@ final class Completer {
                     ? List.of(desk.drafted(spot.path())
                             .editFor(Imports.add(spot.unit().outline(), qualified, false)))
                     : List.of();
-            String qualifier = qualified.substring(0, Math.max(0, qualified.lastIndexOf('.')));
+            String qualifier = TypeName.qualifierOf(qualified);
             items.add(new Assistant.Completion(
                     JavaKinds.TYPE, entry.simpleName(), entry.simpleName(), qualifier, text, text.length(), edits));
         }
@@ -272,16 +273,7 @@ final class Completer {
         for (Element each = type; usable && each instanceof TypeElement level; each = each.getEnclosingElement()) {
             usable = scope != null
                     ? focus.trees().isAccessible(scope, level)
-                    : level.getModifiers().contains(Modifier.PUBLIC)
-                            || focus.compilation()
-                                    .elements()
-                                    .getPackageOf(level)
-                                    .getQualifiedName()
-                                    .contentEquals(focus.skeleton()
-                                            .unit()
-                                            .outline()
-                                            .header()
-                                            .packageName());
+                    : level.getModifiers().contains(Modifier.PUBLIC) || focus.isInOwnPackage(level);
         }
         return usable;
     }

@@ -41,6 +41,7 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
+import sheets.java.split.JavaOutline;
 
 /** Mends a missing import, a missing method, and methods that a class has yet to implement. */
 record Fixes(Desk desk, Focus focus) {
@@ -110,13 +111,12 @@ record Fixes(Desk desk, Focus focus) {
     private Stream<Assistant.Fix> importsFor(String name) {
         Unit unit = focus.skeleton().unit();
         Imports imports = new Imports(desk.program(), unit);
-        return TypeIndex.of(desk.program(), focus.compilation().set()).stream()
+        Stream<String> types = TypeIndex.of(desk.program(), focus.compilation().set()).stream()
                 .filter(entry -> entry.simpleName().equals(name) && imports.canImport(entry.qualifiedName()))
                 .sorted(Completer.byLikelihood(imports))
                 .map(TypeIndex.Entry::qualifiedName)
-                .filter(qualified -> Completer.isUsable(focus, null, qualified, any -> true))
-                .limit(MOST_IMPORTS)
-                .map(qualified -> fix("Import " + qualified, unit, List.of(importOf(qualified, false))));
+                .filter(qualified -> Completer.isUsable(focus, null, qualified, any -> true));
+        return importsOf(types, false);
     }
 
     private Stream<Assistant.Fix> staticImportsFor(Tree leaf, boolean isCalled) {
@@ -125,17 +125,23 @@ record Fixes(Desk desk, Focus focus) {
         if (!(leaf instanceof IdentifierTree)) {
             return Stream.of();
         }
-        return new StaticOwners(desk.program(), focus)
+        Stream<String> members = new StaticOwners(desk.program(), focus)
                 .of(name, isCalled)
                 .map(owner -> owner + "." + name)
-                .filter(qualified -> !unit.outline().header().imports().contains(qualified))
-                .limit(MOST_IMPORTS)
-                .map(qualified -> fix("Import static " + qualified, unit, List.of(importOf(qualified, true))));
+                .filter(qualified -> !unit.outline().header().imports().contains(qualified));
+        return importsOf(members, true);
     }
 
-    private Splice importOf(String qualified, boolean isStatic) {
+    private Stream<Assistant.Fix> importsOf(Stream<String> qualifiedNames, boolean isStatic) {
         Unit unit = focus.skeleton().unit();
-        return Imports.add(unit.outline(), qualified, isStatic, Imports.neighboursOf(desk.program(), unit.file()));
+        List<String> offered = qualifiedNames.limit(MOST_IMPORTS).toList();
+        List<JavaOutline> neighbours =
+                offered.isEmpty() ? List.of() : Imports.neighboursOf(desk.program(), unit.file());
+        return offered.stream()
+                .map(name -> fix(
+                        (isStatic ? "Import static " : "Import ") + name,
+                        unit,
+                        List.of(Imports.add(unit.outline(), name, isStatic, neighbours))));
     }
 
     private Optional<Assistant.Fix> implement(TreePath path, TypeElement type) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
@@ -131,6 +132,14 @@ record Focus(Compilation compilation, Skeleton skeleton, int offset) {
 
     int endOf(Tree tree) {
         return skeleton.endInFile(trees().getSourcePositions().getEndPosition(compilation.treeOf(skeleton), tree));
+    }
+
+    boolean isInOwnPackage(Element element) {
+        return compilation
+                .elements()
+                .getPackageOf(element)
+                .getQualifiedName()
+                .contentEquals(skeleton.unit().outline().header().packageName());
     }
 
     /** The classes around a tree, the innermost first. */

@@ -2,6 +2,7 @@ package sheets.java.assist;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import sheets.core.model.FragmentId;
 import sheets.java.bind.Program;
 import sheets.java.search.WordSentinel;
 import sheets.java.split.Header;
+import sheets.java.split.TypeName;
 
 /** Finds the classes that a bare name could be imported from, without loading all that there are. */
 record StaticOwners(Program program, Focus focus) {
@@ -47,23 +49,24 @@ record StaticOwners(Program program, Focus focus) {
                 .limit(MOST_FILES)
                 .map(file -> program.unit(file).outline().header())
                 .toList();
+        Map<FragmentId, List<String>> scopes = program.snapshot().scopes();
         Stream<String> declaring = users.stream()
                 .sorted(Comparator.comparingLong(FragmentId::value))
                 .limit(MOST_FILES)
-                .flatMap(file -> program.snapshot().scopes().getOrDefault(file, List.of()).stream());
+                .flatMap(file -> scopes.getOrDefault(file, List.of()).stream());
         // A library that is not known cannot be asked, so the other files' word is taken for it.
         Stream<String> unknown = others.stream()
                 .flatMap(header -> header.imports().stream())
                 .filter(imported -> imported.matches(".*\\.\\p{Lu}\\w*\\." + Pattern.quote(name)))
-                .map(StaticOwners::qualifierOf)
+                .map(TypeName::qualifierOf)
                 .distinct()
                 .filter(owner -> focus.compilation().elements().getTypeElement(owner) == null);
         Stream<String> known = Stream.of(
-                        own.imports().stream().map(StaticOwners::qualifierOf),
+                        own.imports().stream().map(TypeName::qualifierOf),
                         others.stream()
                                 .flatMap(header -> header.imports().stream())
                                 .filter(imported -> imported.endsWith("." + name) || imported.endsWith(".*"))
-                                .map(StaticOwners::qualifierOf),
+                                .map(TypeName::qualifierOf),
                         declaring,
                         EVERYDAY.stream())
                 .flatMap(names -> names)
@@ -74,11 +77,7 @@ record StaticOwners(Program program, Focus focus) {
     }
 
     private boolean offers(TypeElement type, String name, boolean isCalled) {
-        boolean isNeighbour = focus.compilation()
-                .elements()
-                .getPackageOf(type)
-                .getQualifiedName()
-                .contentEquals(focus.skeleton().unit().outline().header().packageName());
+        boolean isNeighbour = focus.isInOwnPackage(type);
         return focus.compilation().elements().getAllMembers(type).stream()
                 .filter(member -> member.getSimpleName().contentEquals(name)
                         && (isCalled
@@ -88,9 +87,5 @@ record StaticOwners(Program program, Focus focus) {
                 .anyMatch(modifiers -> modifiers.contains(Modifier.STATIC)
                         && (modifiers.contains(Modifier.PUBLIC)
                                 || (isNeighbour && !modifiers.contains(Modifier.PRIVATE))));
-    }
-
-    private static String qualifierOf(String imported) {
-        return imported.substring(0, Math.max(0, imported.lastIndexOf('.')));
     }
 }

@@ -26,6 +26,7 @@ import javax.tools.JavaFileObject;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 import sheets.java.split.JavaKinds;
+import sheets.java.split.TypeName;
 
 /** Tells which of a file's errors may only mean that the class path is not known, or that Lombok has not run. */
 final class MissingLibraries {
@@ -109,8 +110,7 @@ final class MissingLibraries {
         surveyed = true;
         for (String name : skeleton.unit().outline().header().imports()) {
             String last = name.substring(name.lastIndexOf('.') + 1);
-            if ((isForeign(name) || compilation.set().lacksOwnClasses())
-                    && !exists(name.substring(0, Math.max(0, name.lastIndexOf('.'))), last)) {
+            if ((isForeign(name) || compilation.set().lacksOwnClasses()) && !exists(TypeName.qualifierOf(name), last)) {
                 importedNames.add(last);
                 importsOnDemand |= last.equals("*");
             }

@@ -17,6 +17,7 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
 import sheets.java.split.JavaOutline;
+import sheets.java.split.TypeName;
 
 /** A file's imports as they are laid out: in groups, each with the comments that belong to it. */
 final class ImportList {
@@ -46,7 +47,7 @@ final class ImportList {
         }
 
         String qualifier() {
-            return name.substring(0, Math.max(0, name.lastIndexOf('.')));
+            return TypeName.qualifierOf(name);
         }
 
         /** Styles differ in how they order these, as in putting {@code javax} before {@code java}. */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import sheets.core.expert.Part;
 import sheets.java.assist.Imports;
 import sheets.java.split.JavaKinds;
+import sheets.java.split.TypeName;
 
 /** Says how one file can name a class, and keeps the list of the imports that this takes. */
 final class Importer {
@@ -50,7 +51,7 @@ final class Importer {
     /** Its simple name, unless that means something else here. */
     String simpleNameFor(String type) {
         String name = type.substring(type.lastIndexOf('.') + 1);
-        String owner = type.substring(0, Math.max(0, type.lastIndexOf('.')));
+        String owner = TypeName.qualifierOf(type);
         Optional<String> meant = file.outline.parts().stream()
                 .filter(part -> part.kind().is(JavaKinds.TYPE) && part.names().contains(name))
                 .map(Part::address)

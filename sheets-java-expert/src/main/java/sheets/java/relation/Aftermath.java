@@ -59,15 +59,15 @@ public record Aftermath(Program program) {
         Set<String> files =
                 targets.stream().flatMap(target -> target.lastFile().stream()).collect(Collectors.toSet());
         boolean staysInside = targets.stream().allMatch(this::isAlwaysAPrivateMethod);
-        Binder.at(program.snapshot().site())
-                .bind(program, ripple.spread(new Candidates(program)::usingAny), (piece, binding) -> {
-                    if (binding.hasError()
-                            && (!staysInside || files.contains(piece.file().path()))
-                            && ripple.reaches(piece)
-                            && !(onlyMembers && isAnotherMatter(binding, names, files))) {
-                        found.add(piece, Match.EXACT);
-                    }
-                });
+        Set<Program.Piece> pieces = ripple.spread(new Candidates(program)::usingAny);
+        pieces.removeIf(piece -> staysInside && !files.contains(piece.file().path()));
+        Binder.at(program.snapshot().site()).bind(program, pieces, (piece, binding) -> {
+            if (binding.hasError()
+                    && ripple.reaches(piece)
+                    && !(onlyMembers && isAnotherMatter(binding, names, files))) {
+                found.add(piece, Match.EXACT);
+            }
+        });
         return found;
     }
 

@@ -15,6 +15,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.tool.Clue;
 import sheets.core.tool.Clue.Sort;
 import sheets.java.project.JavaFile;
+import sheets.java.split.TypeName;
 
 /** Finds the project's code in what javac, Maven, Gradle and the JVM print. */
 final class OutputReader {
@@ -168,7 +169,7 @@ final class OutputReader {
     }
 
     private List<JavaFile> filesOf(String type, String outermost) {
-        String qualifier = type.substring(0, Math.max(0, type.lastIndexOf('.')));
+        String qualifier = TypeName.qualifierOf(type);
         if (byName.containsKey(qualifier)) {
             // Surefire sums up a nested class as Outer.Inner.
             return byName.get(qualifier);

@@ -8,6 +8,11 @@ package sheets.java.split;
  */
 public record TypeName(String qualifier, String simpleName, int dimensions, boolean varargs) {
 
+    /** What stands before the last dot of a dotted name, or {@code ""}. */
+    public static String qualifierOf(String name) {
+        return name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    }
+
     /** As in an address: {@code Entry[]}, {@code String...}. */
     public String inAddress() {
         return dimensions == 0 && !varargs ? simpleName : simpleName + suffix();

@@ -57,7 +57,7 @@ final class Ruler {
         return host.fonts().lineHeight() + px(2);
     }
 
-    /** A live or frozen sheet has its title in the bar above the column. */
+    /** A sheet with a bar above the column has its title there. */
     boolean hasTitle() {
         return !model.readsLikeAFile()
                 && !model.listing().title().isEmpty()

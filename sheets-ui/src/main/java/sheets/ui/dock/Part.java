@@ -81,7 +81,6 @@ public final class Part {
         if (!newTitle.equals(title)) {
             title = newTitle;
             holder.getAccessibleContext().setAccessibleName(title);
-
             dockable.setTitleText(Widgets.plain(shortened(title)));
             dockable.setTitleToolTip(Widgets.plain(title));
             retitled.run();
