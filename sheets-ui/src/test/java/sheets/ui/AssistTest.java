@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static sheets.ui.Driver.onSwing;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
+import sheets.core.change.Change;
+import sheets.core.change.Commit;
+import sheets.core.change.Transaction;
+import sheets.core.model.FragmentId;
 
 class AssistTest extends WindowTest {
     private static final String CHECKOUT = Driver.SHOP + "Checkout.java";
@@ -150,6 +155,25 @@ class AssistTest extends WindowTest {
         user.awaitText("left errors in 1 fragment");
         user.write(Driver.CART, cart);
         user.awaitNoText("left errors in");
+    }
+
+    @Test
+    void theOfferCoversAnotherOnlyWhileItStands() {
+        user.openAt(Driver.CART + ":25");
+        FragmentId money = user.idOf("Cart#money");
+        String before = user.read(snapshot -> snapshot.get(money).text());
+        Commit step = user.project()
+                .apply(Transaction.of(
+                        "Apply 1 edit", new Change.Replace(money, before.replace("€", "EUR"), null, false)));
+        user.workbench().offerReview(step, Map.of(money, before), false);
+        user.awaitText("From the command line");
+        user.press("END", "LEFT", "LEFT", "LEFT");
+        user.type("int tip");
+        user.press("ctrl S");
+        user.awaitText("left errors in 1 fragment");
+        user.awaitNoText("From the command line");
+        user.editElsewhere("Checkout#pay", "total()", "total(0)");
+        user.awaitText("From the command line");
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
 import sheets.core.command.CoreCommands;
@@ -13,6 +14,7 @@ import sheets.core.command.Request;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 import sheets.core.text.English;
@@ -114,7 +116,15 @@ final class Affected {
         backend.query(
                 "Finding what the change affects",
                 () -> search == lastSearch.get(),
-                snapshot -> damageOf(suspects, earlier, snapshot),
+                snapshot -> {
+                    try {
+                        return damageOf(suspects, earlier, snapshot);
+                    } catch (Refusal refusal) {
+                        // Or the same suspects would be refused again after every commit.
+                        SwingUtilities.invokeLater(() -> settle(earlier));
+                        throw refusal;
+                    }
+                },
                 damage -> {
                     if (search == lastSearch.get()) {
                         settle(damage.orElse(null));
@@ -129,7 +139,7 @@ final class Affected {
         unexamined.clear();
         isLooking = false;
         if (damage == null) {
-            workspace.withdrawSuggestion();
+            workspace.withdrawSuggestion(Affected.class);
         }
         if (opensWhenFound) {
             show();
@@ -141,6 +151,7 @@ final class Affected {
                     .map(it -> " (" + it + ")")
                     .orElse("");
             workspace.suggest(
+                    Affected.class,
                     "That change of interface left errors in " + English.count(damage.count(), "fragment") + ".",
                     new Offer("Mend Them on a Live Sheet" + key, () -> open(damage)));
         }
@@ -166,7 +177,7 @@ final class Affected {
     }
 
     private void open(Damage damage) {
-        workspace.withdrawSuggestion();
+        workspace.withdrawSuggestion(Affected.class);
         backend.typeAhead().hold();
         backend.read(
                 snapshot -> snapshot.sheets().stream()

@@ -19,7 +19,10 @@ public record AppliedEdits(Workspace workspace, Commit step, Map<FragmentId, Str
         if (atOnce && !workspace.prompts().isOpen()) {
             open();
         } else {
-            workspace.suggest("From the command line: " + step.label() + ".", new Offer("Review", this::open));
+            workspace.suggest(
+                    AppliedEdits.class,
+                    "From the command line: " + step.label() + ".",
+                    new Offer("Review", this::open));
         }
     }
 
@@ -37,7 +40,10 @@ public record AppliedEdits(Workspace workspace, Commit step, Map<FragmentId, Str
                         backend.experts()),
                 listing -> {
                     workspace.tabs().openList("Applied", listing);
-                    workspace.suggest("From the command line: " + step.label() + ".", new Offer("Undo It", this::undo));
+                    workspace.suggest(
+                            AppliedEdits.class,
+                            "From the command line: " + step.label() + ".",
+                            new Offer("Undo It", this::undo));
                 });
     }
 
@@ -57,7 +63,7 @@ public record AppliedEdits(Workspace workspace, Commit step, Map<FragmentId, Str
                                         () -> new Refusal(
                                                 "That is no longer the latest step. Edit › History of the Project can undo back to it.")),
                         commit -> {
-                            workspace.withdrawSuggestion();
+                            workspace.withdrawSuggestion(AppliedEdits.class);
                             workspace.tabs().closeList("Applied");
                             workspace.backend().notices().say("Undid \"" + step.label() + "\".");
                         });

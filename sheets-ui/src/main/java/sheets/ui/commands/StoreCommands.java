@@ -51,6 +51,7 @@ public final class StoreCommands {
     /** For a project whose store has been deleted. */
     public static void offerRescue(Workspace workspace, Path archive) {
         workspace.suggest(
+                StoreCommands.class,
                 "This project's store was deleted, but a copy of your sheets, notes and drafts is kept.",
                 new Offer("Bring Them Back", () -> new StoreCommands(workspace).undump(archive)));
     }
@@ -105,7 +106,7 @@ public final class StoreCommands {
     }
 
     private void undump(Path file) {
-        workspace.withdrawSuggestion();
+        workspace.withdrawSuggestion(StoreCommands.class);
         remember(file);
         say("Reading " + file.getFileName() + "…");
         backend.chore(

@@ -64,7 +64,7 @@ public final class Shell implements Notices {
     private final JPanel body = Widgets.panel(new BorderLayout(), Ink.PAPER);
     private final JPanel warningBar = Widgets.panel(new BorderLayout(px(12), 0), Ink.DRAFT_BADGE);
     private final JTextArea warningText = Widgets.paragraph("", Ink.DRAFT_TEXT);
-    private final JPanel suggestionBar = Widgets.panel(new BorderLayout(px(12), 0), Ink.FROZEN_BADGE);
+    private final SuggestionBar suggestions = new SuggestionBar();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final JPanel remedies = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
     private final List<KeyEventDispatcher> dispatchers = new ArrayList<>();
@@ -113,9 +113,7 @@ public final class Shell implements Notices {
 
         var bottom = new JPanel(new BorderLayout());
         bottom.add(warningBar, BorderLayout.NORTH);
-        suggestionBar.setBorder(Widgets.padding(6, 14, 6, 4));
-        suggestionBar.setVisible(false);
-        bottom.add(suggestionBar, BorderLayout.CENTER);
+        bottom.add(suggestions.panel(), BorderLayout.CENTER);
         bottom.add(status, BorderLayout.SOUTH);
         frame.add(body, BorderLayout.CENTER);
         frame.add(bottom, BorderLayout.SOUTH);
@@ -213,20 +211,8 @@ public final class Shell implements Notices {
         frame.dispose();
     }
 
-    void suggest(String message, Offer offer) {
-        var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
-        buttons.setOpaque(false);
-        buttons.add(Widgets.button(offer.title(), offer.action()));
-        buttons.add(Widgets.button("Not Now", this::withdrawSuggestion));
-        suggestionBar.removeAll();
-        suggestionBar.add(Widgets.label(message, Ink.TEXT), BorderLayout.CENTER);
-        suggestionBar.add(buttons, BorderLayout.EAST);
-        suggestionBar.setVisible(true);
-        suggestionBar.revalidate();
-    }
-
-    void withdrawSuggestion() {
-        suggestionBar.setVisible(false);
+    SuggestionBar suggestions() {
+        return suggestions;
     }
 
     String projectName() {

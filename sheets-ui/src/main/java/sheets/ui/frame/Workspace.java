@@ -194,9 +194,9 @@ public final class Workspace {
         shell.dispatchKeysTo(dispatcher);
     }
 
-    /** Suggests something above the status bar, until it is taken, dismissed or replaced. */
-    public void suggest(String message, Offer offer) {
-        shell.suggest(message, offer);
+    /** Suggests something above the status bar, until it is dismissed, or its source withdraws or replaces it. */
+    public void suggest(Class<?> source, String message, Offer offer) {
+        shell.suggestions().suggest(source, message, offer);
     }
 
     /** Takes down the warnings that no longer hold. */
@@ -209,8 +209,8 @@ public final class Workspace {
         shell.offerRemedy(mention, remedy);
     }
 
-    public void withdrawSuggestion() {
-        shell.withdrawSuggestion();
+    public void withdrawSuggestion(Class<?> source) {
+        shell.suggestions().withdraw(source);
     }
 
     public SheetHost host() {
