@@ -154,6 +154,12 @@ class AssistantTest {
                 .contains("    private String name(Cart cart, int value) {\n        throw new");
         assertThat(fixed("if (cart.ho<|>lds(List.of(\"\"))) {} return null;", "Create holds(List<String> of) in Cart"))
                 .contains("    boolean holds(List<String> of) {");
+        assertThat(fixed("for (Item item : sto<|>ck()) {} return null;", "Create stock() in Checkout"))
+                .contains("Iterable<Item> stock() {");
+        assertThat(fixed("for (int count : cou<|>nts()) {} return null;", "Create counts() in Checkout"))
+                .contains("int[] counts() {");
+        assertThat(fixed("throw fai<|>lure();", "Create failure() in Checkout"))
+                .contains("RuntimeException failure() {");
         assertThat(fixed("return \"\" + new Compar<|>able<Item>() {};", "Implement compareTo()"))
                 .contains("public int compareTo(Item ");
         assertThat(fixed(

@@ -97,6 +97,31 @@ class AssistTest extends WindowTest {
     }
 
     @Test
+    void goingToAMethodLeavesTheCaretOnItsNameForReferences() {
+        user.openAt(CHECKOUT + ":1");
+        user.press("ctrl P");
+        user.type("Cart.total\n");
+        user.awaitCaretIn("int sum = 0;");
+        user.press("shift F12");
+        user.awaitText("Fragments that refer to shop.Cart#total()");
+    }
+
+    @Test
+    void goToLineReachesTheLinesThatADraftAdds() {
+        user.makeSheet("Work", "Cart#total");
+        user.openSheet("Work");
+        user.press("DOWN", "DOWN", "END");
+        user.type("\nsum++;\nsum--;");
+        user.press("ctrl G");
+        user.type("32\nsum *= 2; ");
+        user.press("ctrl S");
+        user.awaitFile(
+                Driver.CART,
+                cart.replace("int sum = 0;", "int sum = 0;\n        sum++;\n        sum--;")
+                        .replace("return sum;", "sum *= 2; return sum;"));
+    }
+
+    @Test
     void aFixWritesTheMissingMethod() {
         user.openAt(Driver.CART + ":30");
         user.type("sum += fee(lines); ");

@@ -3,6 +3,7 @@ package sheets.java.assist;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
@@ -247,6 +248,15 @@ record Fixes(Desk desk, Focus focus) {
                     CONDITIONAL_OR,
                     ASSERT -> {
                 return "boolean";
+            }
+            case THROW -> {
+                return "RuntimeException";
+            }
+            case ENHANCED_FOR_LOOP -> {
+                Tree variable = ((EnhancedForLoopTree) user.getLeaf()).getVariable();
+                TypeMirror item =
+                        focus.trees().getElement(new TreePath(user, variable)).asType();
+                return item.getKind().isPrimitive() ? text.of(item) + "[]" : "Iterable<" + text.of(item) + ">";
             }
             case VARIABLE -> type = focus.trees().getElement(user).asType();
             case RETURN -> {

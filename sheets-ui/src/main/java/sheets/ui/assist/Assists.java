@@ -66,7 +66,9 @@ public final class Assists implements KeyEventDispatcher {
         workspace.dispatchKeysTo(assists);
         workspace.onCaretMoved(assists::follow);
         Actions actions = workspace.host().actions();
-        var code = new Need<>(() -> Question.atCaret(workspace), "Put the caret in code that is shown in full first.");
+        var code = new Need<>(
+                () -> Question.atCaret(workspace),
+                "Put the caret in the project's own code, shown in full. A library's is only for reading.");
         Need<Question> byHand = code.where(
                 any -> !actions.isScripted(), "Put the caret in code that is shown in full, outside a macro.");
         actions.add(WindowCommands.COMPLETE, "Complete", byHand, asked -> assists.completion.start(asked, true));

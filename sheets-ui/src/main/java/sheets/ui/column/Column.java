@@ -185,7 +185,9 @@ final class Column extends JPanel {
         boolean inView = visible.contains(viewer.placed());
         if (!inView || y < above || y + below > getHeight()) {
             boolean isAbove = inView ? y < above : isAboveView(viewer.row());
-            int wanted = far ? getHeight() / 3 : isAbove ? above : getHeight() - below;
+            // The fragment's start comes into view too, if there is room.
+            int afar = caret.y < getHeight() * 2 / 3 ? Math.max(caret.y, getHeight() / 3) : getHeight() / 3;
+            int wanted = far ? afar : isAbove ? above : getHeight() - below;
             viewport.pin(viewer.row().key(), wanted - caret.y);
         }
         int room = ruler.textWidth(viewer.getWidth()) - px(4);

@@ -11,6 +11,7 @@ import sheets.ui.sheet.Row;
  * @param y from the top of its entry, or of the column once it is on screen
  * @param textTop where its text starts, from {@code y}, below the label and blank lines
  * @param firstLine the number of its first line once the drafts above it are committed, or 0 for no numbers
+ * @param lineCount with its draft
  */
 record Placed(
         Block block,
@@ -22,10 +23,12 @@ record Placed(
         int textHeight,
         int obstacleHeight,
         int height,
-        int firstLine) {
+        int firstLine,
+        int lineCount) {
 
     Placed movedTo(int newY) {
-        return new Placed(block, row, labelled, last, newY, textTop, textHeight, obstacleHeight, height, firstLine);
+        return new Placed(
+                block, row, labelled, last, newY, textTop, textHeight, obstacleHeight, height, firstLine, lineCount);
     }
 
     /** The block that the row is cut from, which in an inline list is not the entry's. */

@@ -117,11 +117,11 @@ final class Ruler {
                     ? addition.map(it -> Loaded.lineEnds(it.separator())).orElse(0)
                     : 0;
             int firstLine = row.line() == 0 ? 0 : row.line() + (nested == null ? linesAdded : 0);
-            placed.add(new Placed(block, row, labelled, last, y, textTop, textHeight, obstacle, height, firstLine));
+            int lines = buffer.map(Buffer::lineCount).orElseGet(row::lineCount);
+            placed.add(
+                    new Placed(block, row, labelled, last, y, textTop, textHeight, obstacle, height, firstLine, lines));
             y += height;
-            linesAdded += nested == null
-                    ? buffer.map(open -> open.lineCount() - row.lineCount()).orElse(0)
-                    : 0;
+            linesAdded += nested == null && buffer.isPresent() ? lines - row.lineCount() : 0;
         }
         return placed;
     }

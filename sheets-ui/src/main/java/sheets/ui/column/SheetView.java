@@ -294,9 +294,7 @@ public final class SheetView extends JPanel {
                 .filter(row -> row.row().nested() == null && row.firstLine() > 0 && row.firstLine() <= line)
                 .reduce((upper, lower) -> lower)
                 .filter(row -> !row.row().isFixed()
-                        && (model.readsLikeAFile()
-                                || !row.last()
-                                || line < row.firstLine() + row.row().lineCount()));
+                        && (model.readsLikeAFile() || !row.last() || line < row.firstLine() + row.lineCount()));
         found.ifPresent(row -> {
             moves.enter(model.listing().indexOf(row.row().entry()), rows -> row.row(), true, viewer -> 0);
             column.current()

@@ -166,7 +166,7 @@ public final class Navigator {
         if (line > 0) {
             return new Target(source, Spot.of(fragment).at(line, Spot.AFTER_INDENT));
         }
-        return new Target(source, file.id().equals(fragment.id()) ? null : Spot.of(fragment));
+        return new Target(source, file.id().equals(fragment.id()) ? null : Spot.atName(fragment));
     }
 
     private static int lineOf(String address) {

@@ -2,11 +2,14 @@ package sheets.ui.sheet;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.ui.text.Loaded;
+import sheets.ui.text.Margin;
 
 /**
  * A place for the caret.
@@ -17,12 +20,37 @@ import sheets.ui.text.Loaded;
 public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int column) {
     public static final int AFTER_INDENT = -1;
 
+    private static final int MOST_HEAD_LINES = 3;
+
     /** At the declaration, below any doc comment. Reads the snapshot. */
     public static Spot of(Fragment fragment) {
         int line = fragment.place()
                 .map(place -> place.line() + fragment.view(View.HEADER).linesSkipped())
                 .orElse(0);
         return new Spot(fragment.id(), Loaded.ownersOf(fragment), line, AFTER_INDENT);
+    }
+
+    /** On the name that it declares, so that a question about the caret is one about the fragment. Reads the snapshot. */
+    public static Spot atName(Fragment fragment) {
+        Spot start = of(fragment);
+        if (start.line() == 0 || fragment.name().isEmpty()) {
+            return start;
+        }
+        Pattern name =
+                Pattern.compile("(?<![\\p{L}\\p{N}_$@.])" + Pattern.quote(fragment.name()) + "(?![\\p{L}\\p{N}_$])");
+        String text = fragment.text();
+        int indent = Margin.of(text).indent().length();
+        List<String> lines = text.lines()
+                .skip(fragment.view(View.HEADER).linesSkipped())
+                .limit(MOST_HEAD_LINES)
+                .toList();
+        for (int down = 0; down < lines.size(); down++) {
+            Matcher found = name.matcher(lines.get(down));
+            if (found.find()) {
+                return start.at(start.line() + down, Math.max(0, found.start() - indent));
+            }
+        }
+        return start;
     }
 
     /** The file that holds a fragment, or is it. Reads the snapshot. */
