@@ -258,9 +258,12 @@ class CompilerQueriesTest {
             }
             class Other {
                 int wrong(Cart cart) { return cart.totl(); }
+                Object unimported() { return Arrays.asList(1); }
+                @Test void unknownAnnotation() {}
             }
             """);
-        assertThat(shop.found("problem:error")).containsExactly("shop.Other#wrong(Cart)");
+        assertThat(shop.found("problem:error"))
+                .containsExactly("shop.Other#wrong(Cart)", "shop.Other#unimported()", "shop.Other#unknownAnnotation()");
     }
 
     @Test

@@ -87,6 +87,21 @@ class MakingCodeTest extends WindowTest {
     }
 
     @Test
+    void theCaretStaysInAMemberThatWasTypedIntoItsClass() throws IOException {
+        user.write("src/shop/Bag.java", "package shop;\n\nclass Bag {\n}\n");
+        user.openAt("src/shop/Bag.java:3");
+        user.press("END");
+        user.type("\nint size() {\nreturn 0;");
+        user.press("ctrl S");
+        user.awaitText("size()");
+        user.await(
+                "the member",
+                () -> user.editor() != null && user.editor().getText().strip().startsWith("int size()"));
+        user.type(" // empty");
+        user.awaitCaretIn("return 0; // empty");
+    }
+
+    @Test
     void newClassesAndFilesGoBesideTheCodeAtTheCaret() throws IOException {
         user.write(".gitignore", "*.log\n");
         user.openAt(CART + ":26");

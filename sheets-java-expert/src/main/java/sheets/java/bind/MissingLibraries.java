@@ -9,10 +9,12 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -32,6 +34,9 @@ import sheets.java.split.TypeName;
 final class MissingLibraries {
     private static final Pattern FOLLOWS_FROM_AN_UNKNOWN_TYPE = Pattern.compile(
             "except\\.|unreported\\.exception|ref\\.ambiguous|cant\\.apply|prob\\.found\\.req.*lambda|override|name\\.clash|already\\.defined|const\\.expr|must\\.be\\.constant");
+
+    private static final List<String> EVERYDAY_PACKAGES =
+            List.of("java.util", "java.util.function", "java.util.stream", "java.io", "java.nio.file", "java.time");
 
     private final Compilation compilation;
     private final Skeleton skeleton;
@@ -76,7 +81,9 @@ final class MissingLibraries {
             boolean qualified = subject.contains(".")
                     && (code.contains("doesnt.exist") || skeleton.unit().is(part, JavaKinds.HEADER));
             return importedNames.contains(first)
-                    || (compilation.set().lacksOwnClasses() && namesAClass(code, subject))
+                    || (compilation.set().lacksOwnClasses()
+                            && namesAClass(code, subject)
+                            && !lacksAnImport(subject, start))
                     || (importsOnDemand && (!subject.contains(".") || code.contains("doesnt.exist")))
                     || (qualified && isForeign(subject));
         }
@@ -92,6 +99,15 @@ final class MissingLibraries {
     private static boolean namesAClass(String code, String subject) {
         return !code.contains("cant.resolve")
                 || (!code.contains("args") && subject.matches("(.*\\.)?\\p{Lu}\\w*\\p{Ll}\\w*(<.*)?;?"));
+    }
+
+    /** Generators hardly ever make an annotation, or a namesake of a class that everybody imports. */
+    private boolean lacksAnImport(String subject, int start) {
+        String name = subject.split("<", 2)[0];
+        return skeleton.text().startsWith("@", start - 1)
+                || EVERYDAY_PACKAGES.stream()
+                        .map(it -> compilation.elements().getTypeElement(it + "." + name))
+                        .anyMatch(type -> type != null && type.getModifiers().contains(Modifier.PUBLIC));
     }
 
     /** Whether a dotted name is in a package that neither the project nor the JDK has. */

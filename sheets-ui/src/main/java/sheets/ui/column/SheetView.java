@@ -364,7 +364,9 @@ public final class SheetView extends JPanel {
         column.current().filter(viewer -> viewer.editor().isFocusOwner()).ifPresent(viewer -> {
             for (Event event : events) {
                 if (event instanceof Event.Replaced edit
-                        && (edit.replacements().size() > 1 || viewer.row().isAddition())
+                        && (edit.replacements().size() > 1
+                                || viewer.row().isAddition()
+                                || events.stream().anyMatch(Event.Ascended.class::isInstance))
                         && edit.fragment().equals(viewer.row().fragment().id())) {
                     stayOnLine(edit, viewer.placed().firstLine() + viewer.caretLine(), viewer.caretColumn());
                 }
@@ -385,7 +387,7 @@ public final class SheetView extends JPanel {
         column.dispose();
     }
 
-    /** When a commit splits the fragment, the caret goes to the part that got its line. */
+    /** When a commit splits the fragment, or makes members of its text, the caret goes to the part that got its line. */
     private void stayOnLine(Event.Replaced edit, int line, int at) {
         host.backend()
                 .read(
