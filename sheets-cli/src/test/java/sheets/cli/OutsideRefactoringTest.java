@@ -175,6 +175,30 @@ class OutsideRefactoringTest {
     }
 
     @Test
+    void aShortMethodThatMovesUnchangedIsFollowed() {
+        shop.append(CART, "    static int twice(int cents) {\n        return 2 * cents;\n    }\n");
+        shop.sheet("Work", "Cart#twice");
+        shop.append(CHECKOUT, shop.cut(CART, "Cart#twice"));
+        assertThat(shop.listed("Work")).containsExactly("shop.Checkout#twice(int)");
+    }
+
+    @Test
+    void aShortMethodElsewhereThatDoesOtherWorkIsNot() {
+        shop.append(CART, "    static int scaled(int cents) {\n        return 2 * cents;\n    }\n");
+        shop.sheet("Work", "Cart#scaled");
+        shop.append(CHECKOUT, shop.cut(CART, "Cart#scaled").replace("2 *", "3 *"));
+        assertThat(planes()).containsExactly("hanging-out");
+    }
+
+    @Test
+    void aSetterElsewhereIsNotTheOneThatWasDeleted() {
+        shop.write(PERSON, BEAN);
+        shop.sheet("Work", "Person#setName");
+        shop.append(CHECKOUT, shop.cut(PERSON, "Person#setName"));
+        assertThat(planes()).containsExactly("hanging-out");
+    }
+
+    @Test
     void aStubIsNotTheStubThatItReplaced() {
         shop.append(CART, "    Object owner() {\n        return null;\n    }\n");
         shop.sheet("Work", "Cart#owner");

@@ -128,9 +128,16 @@ final class Evidence {
 
     private boolean sufficesForMove() {
         if (size < SHORT) {
-            return (fellows > 0 && text >= needed(0.45)) || (prose >= 0.7 && text >= needed(0.7));
+            return isUnchangedWork() || (fellows > 0 && text >= needed(0.45)) || (prose >= 0.7 && text >= needed(0.7));
         }
         return text >= needed(fellows > 0 ? 0.3 : size < 2 * SHORT ? 0.6 : 0.45);
+    }
+
+    private boolean isUnchangedWork() {
+        return body == 1
+                && head == 1
+                && old.traits().doesWork
+                && old.label().parameters().equals(fresh.label().parameters());
     }
 
     private boolean sufficesForMoveAndRename() {

@@ -12,6 +12,9 @@ public final class Traits {
     final Bag body;
     final Bag prose;
     final boolean hasMembers;
+    /** Whether the body says more than a getter's or a setter's, which only repeats a field's name. */
+    final boolean doesWork;
+
     private final Bag signature;
 
     public Traits(Label label, Features own, List<Traits> members) {
@@ -21,6 +24,7 @@ public final class Traits {
         signature =
                 label.isNameless() || label.namesake() ? Bag.EMPTY : Bag.of(List.of(label.name(), label.parameters()));
         hasMembers = !members.isEmpty();
+        doesWork = own.body().stream().distinct().limit(3).count() == 3;
         List<Bag> parts = new ArrayList<>(List.of(Bag.of(own.body())));
         members.forEach(member -> parts.addAll(List.of(member.signature, member.head, member.body)));
         body = hasMembers ? Bag.sum(parts) : parts.get(0);
