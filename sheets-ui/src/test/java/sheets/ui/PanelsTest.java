@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.swing.JList;
 import javax.swing.JTree;
 import org.junit.jupiter.api.Test;
 
@@ -99,5 +100,39 @@ class PanelsTest extends WindowTest {
         user.awaitText(" " + root);
         user.press("ENTER");
         assertThat(chosen.get(30, TimeUnit.SECONDS)).contains(root);
+    }
+
+    @Test
+    void contentsFollowsMembersThatAnotherProgramAddsAndDeletes() throws IOException {
+        user.openAt(Driver.CART + ":26");
+        user.type("final ");
+        user.await("the contents", () -> contentsSize() > 0);
+        int members = onSwing(this::contentsSize);
+        for (int added = 1; added <= 3; added++) {
+            int expected = members + added;
+            String fields = IntStream.range(0, added)
+                    .mapToObj(n -> "    int spare" + n + ";\n\n")
+                    .collect(Collectors.joining());
+            user.write(Driver.CART, cart.replace("    record Line", fields + "    record Line"));
+            user.await(expected + " in the contents", () -> contentsSize() == expected);
+        }
+        user.write(Driver.CART, cart);
+        user.await("the first contents again", () -> contentsSize() == members);
+    }
+
+    private int contentsSize() {
+        return user.all(JList.class).stream()
+                .filter(list -> "Contents".equals(list.getAccessibleContext().getAccessibleName()))
+                .mapToInt(list -> list.getModel().getSize())
+                .sum();
+    }
+
+    @Test
+    void aMemberSpelledExactlyComesBeforeAClassThatDiffersInCase() throws IOException {
+        user.write(Driver.CART, cart.replace("    record Line", "    int line() { return 77; }\n\n    record Line"));
+        user.openAt(Driver.CART + ":26");
+        user.press("ctrl P");
+        user.type("Cart.line\n");
+        user.awaitCaretIn("return 77;");
     }
 }

@@ -21,7 +21,6 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Listing;
-import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Spot;
 import sheets.ui.text.Caption;
@@ -32,7 +31,7 @@ final class ContentsList {
     private final JList<Integer> list = Widgets.listSaying("The fragments of the sheet in front are listed here.");
     private @Nullable SheetView view;
     private Listing listing = Listing.EMPTY;
-    private List<Row> rows = List.of();
+    private @Nullable Loaded file;
     private List<Loaded> members = List.of();
     private int caretIndex = -1;
 
@@ -61,15 +60,13 @@ final class ContentsList {
         view = current.orElse(null);
         Optional<SheetModel> model = current.map(SheetView::model);
         listing = model.map(SheetModel::listing).orElse(Listing.EMPTY);
-        List<Row> newRows = model.filter(each -> each.readsLikeAFile() && listing.size() > 0)
-                .flatMap(each -> each.blockAt(0).map(each::rowsOf))
-                .orElse(List.of());
-        if (!newRows.equals(rows)) {
-            rows = newRows;
+        Optional<Loaded> newFile = model.filter(each -> each.readsLikeAFile() && listing.size() > 0)
+                .flatMap(each -> each.blockAt(0))
+                .map(Block::fragment);
+        if (!newFile.equals(Optional.ofNullable(file))) {
+            file = newFile.orElse(null);
             members = new ArrayList<>();
-            model.filter(any -> !rows.isEmpty())
-                    .flatMap(each -> each.blockAt(0))
-                    .ifPresent(block -> addMembers(block.fragment()));
+            newFile.ifPresent(this::addMembers);
         }
         int size = readsLikeAFile() ? members.size() : listing.size();
         if (size != list.getModel().getSize()) {

@@ -26,10 +26,17 @@ public final class NameIndex {
     private static final int FOR_A_QUALIFIER = 10;
     private static final int FOR_THE_WHOLE_PATH = 1_000;
     private static final int OF_A_FILE = 20;
+    /** More than a class's lead, so that {@code Cart.line} is the method and not the class {@code Line}. */
+    private static final int FOR_THE_EXACT_MEMBER = 60;
+
     private static final Pattern SEPARATOR = Pattern.compile("[.#/ ]");
 
     /** @param scope the class around it, or else its folder */
-    private record Name(FragmentId id, String name, String scope, String path, int importance) {}
+    private record Name(FragmentId id, String name, String scope, String path, int importance) {
+        boolean isFile() {
+            return importance == OF_A_FILE;
+        }
+    }
 
     private record Scored(Name name, int score) {}
 
@@ -114,10 +121,10 @@ public final class NameIndex {
         Stream<List<Name>> code = typed.isEmpty() ? Stream.empty() : byFile.values().stream();
         Stream.concat(Stream.of(sheets), code).flatMap(List::stream).forEach(name -> {
             int score = Math.max(Fuzzy.score(typed, name.name()), scoreInScope(scope, last, name));
-            if (name.importance() == OF_A_FILE && typed.contains("/")) {
+            if (name.isFile() && typed.contains("/")) {
                 score = Math.max(score, Fuzzy.score(typed.substring(typed.lastIndexOf('/') + 1), name.name()));
             }
-            score += name.importance() == OF_A_FILE && name.path().equals(path) ? FOR_THE_WHOLE_PATH : 0;
+            score += name.isFile() && name.path().equals(path) ? FOR_THE_WHOLE_PATH : 0;
             if (score != Fuzzy.NO_MATCH) {
                 fits.add(new Scored(name, score + name.importance() + scoreOfPath(words, name.path())));
             }
@@ -150,6 +157,8 @@ public final class NameIndex {
     private static int scoreInScope(String scope, String last, Name name) {
         int outer = scope.isEmpty() ? Fuzzy.NO_MATCH : Fuzzy.score(scope, name.scope());
         int inner = outer == Fuzzy.NO_MATCH ? Fuzzy.NO_MATCH : Fuzzy.score(last, name.name());
-        return inner == Fuzzy.NO_MATCH ? Fuzzy.NO_MATCH : (outer + inner) / 2;
+        return inner == Fuzzy.NO_MATCH
+                ? Fuzzy.NO_MATCH
+                : (outer + inner) / 2 + (last.equals(name.name()) ? FOR_THE_EXACT_MEMBER : 0);
     }
 }
