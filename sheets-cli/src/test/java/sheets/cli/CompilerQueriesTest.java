@@ -372,4 +372,20 @@ class CompilerQueriesTest {
                 """);
         assertThat(shop.found("problem:error")).containsExactly("User#wrong(Store)", "User#misfit()");
     }
+
+    @Test
+    void anErrorBehindALambdaIsAffectedOnlyIfTheLambdaCanBe() {
+        shop.write("Job.java", "interface Job {\n    int run();\n    default int cost() { return 0; }\n}\n");
+        shop.write("Pool.java", "class Pool {\n    static void take(Job job) {}\n}\n");
+        shop.write("User.java", """
+        class User {
+            void brokenAlready() { Pool.take(() -> 1); int wrong = ""; }
+            void sound() { Pool.take(() -> 1); }
+        }
+        """);
+        shop.edit("Job#cost", "cost()", "cost(int day)");
+        assertThat(shop.run("query", "affected-by:Job#cost", "--count")).isEqualTo("0\n");
+        shop.edit("Job#run", "run()", "run(int day)");
+        assertThat(shop.found("affected-by:Job#run")).contains("User#sound()");
+    }
 }

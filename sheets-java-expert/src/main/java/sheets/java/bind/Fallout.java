@@ -6,6 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,12 +47,18 @@ final class Fallout {
 
     /** Follows the changes through the interfaces that bindings have been made against. */
     Set<Integer> spreadThrough(Collection<Shape> shapes) {
+        return spreadThrough(shapes, (shape, type) -> true);
+    }
+
+    /** @param mayTell whether a lambda or a switch can depend on the members of one of a shape's types */
+    Set<Integer> spreadThrough(Collection<Shape> shapes, BiPredicate<Shape, Integer> mayTell) {
         Set<Integer> affected = new HashSet<>();
         Set<Integer> telling = new HashSet<>();
         for (int known = 0; known != size() + telling.size(); ) {
             known = size() + telling.size();
             for (Shape shape : shapes) {
-                shape.members().forEach(member -> spreadTo(member, telling, affected));
+                shape.members()
+                        .forEach(member -> spreadTo(member, type -> mayTell.test(shape, type), telling, affected));
             }
         }
         names.forEach(name -> affected.add(Dependencies.name(name)));
@@ -65,8 +73,8 @@ final class Fallout {
     }
 
     /** The telling rosters are those that a lambda or a switch can depend on without naming the class. */
-    private void spreadTo(Shape.Member member, Set<Integer> telling, Set<Integer> affected) {
-        if (member.sort() == Shape.Sort.ROSTER && rosters.contains(member.name())) {
+    private void spreadTo(Shape.Member member, IntPredicate mayTell, Set<Integer> telling, Set<Integer> affected) {
+        if (member.sort() == Shape.Sort.ROSTER && rosters.contains(member.name()) && mayTell.test(member.name())) {
             telling.add(member.name());
         }
         for (int mention : member.mentions()) {
@@ -78,9 +86,10 @@ final class Fallout {
             }
             if (telling.contains(mention)) {
                 affected.add(Dependencies.roster(member.name()));
-                if (member.sort().isType() || member.sort() == Shape.Sort.ABSTRACT) {
-                    telling.add(member.sort().isType() ? member.name() : member.owner());
-                    rosters.add(member.sort().isType() ? member.name() : member.owner());
+                int type = member.sort().isType() ? member.name() : member.owner();
+                if ((member.sort().isType() || member.sort() == Shape.Sort.ABSTRACT) && mayTell.test(type)) {
+                    telling.add(type);
+                    rosters.add(type);
                 }
             }
         }

@@ -11,11 +11,15 @@ import sheets.core.expert.Part;
 import sheets.java.project.JavaFile;
 import sheets.java.split.JavaKinds;
 
-/** What a change to some declarations can affect, by the same rules that say which bindings to make again. */
+/** What a change to some declarations can break: by the rules that say which bindings to make again, but narrower. */
 public final class Ripple {
+    /** An interface with more was no lambda's type before the change either. */
+    private static final int MOST_ABSTRACT_METHODS = 5;
+
     private final Program program;
     private final Fallout fallout = new Fallout();
     private Set<Integer> affected = Set.of();
+    private boolean reachesUnnamed;
 
     public Ripple(Program program) {
         this.program = program;
@@ -23,6 +27,11 @@ public final class Ripple {
 
     public void typeChanged(String name) {
         fallout.typeChanged(name);
+    }
+
+    /** Says that lambdas, switches or annotations may depend on a change without naming it. */
+    public void reachUnnamed() {
+        reachesUnnamed = true;
     }
 
     /** The owner is its class's simple name. */
@@ -38,7 +47,7 @@ public final class Ripple {
     public Set<Program.Piece> spread(Function<Predicate<String>, Set<Program.Piece>> using) {
         Map<JavaFile, Shape> shapes = new HashMap<>();
         while (true) {
-            affected = fallout.spreadThrough(shapes.values());
+            affected = fallout.spreadThrough(shapes.values(), this::mayTell);
             Set<Program.Piece> pieces = using.apply(word -> affected.contains(Dependencies.name(word.hashCode()))
                     || affected.contains(Dependencies.roster(word.hashCode())));
             int known = shapes.size();
@@ -55,6 +64,14 @@ public final class Ripple {
     public boolean reaches(Program.Piece piece) {
         return IntStream.of(Dependencies.of(program.unit(piece.file()), piece.part()))
                 .anyMatch(affected::contains);
+    }
+
+    private boolean mayTell(Shape shape, int type) {
+        return reachesUnnamed
+                && shape.members().stream()
+                                .filter(member -> member.owner() == type && member.sort() == Shape.Sort.ABSTRACT)
+                                .count()
+                        <= MOST_ABSTRACT_METHODS;
     }
 
     private void addHeirs(JavaFile file, Set<Program.Piece> pieces) {

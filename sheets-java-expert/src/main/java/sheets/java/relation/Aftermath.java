@@ -44,6 +44,9 @@ public record Aftermath(Program program) {
         Ripple ripple = new Ripple(program);
         for (Fragment target : targets) {
             String owner = target.address().replaceFirst("#.*", "").replaceFirst(".*[.:]", "");
+            if (mattersUnnamed(target)) {
+                ripple.reachUnnamed();
+            }
             for (String name : namesOf(target)) {
                 if (target.kind().is(JavaKinds.TYPE)) {
                     ripple.typeChanged(name);
@@ -60,11 +63,9 @@ public record Aftermath(Program program) {
                 targets.stream().flatMap(target -> target.lastFile().stream()).collect(Collectors.toSet());
         boolean staysInside = targets.stream().allMatch(this::isAlwaysAPrivateMethod);
         Set<Program.Piece> pieces = ripple.spread(new Candidates(program)::usingAny);
-        pieces.removeIf(piece -> staysInside && !files.contains(piece.file().path()));
+        pieces.removeIf(piece -> (staysInside && !files.contains(piece.file().path())) || !ripple.reaches(piece));
         Binder.at(program.snapshot().site()).bind(program, pieces, (piece, binding) -> {
-            if (binding.hasError()
-                    && ripple.reaches(piece)
-                    && !(onlyMembers && isAnotherMatter(binding, names, files))) {
+            if (binding.hasError() && !(onlyMembers && isAnotherMatter(binding, names, files))) {
                 found.add(piece, Match.EXACT);
             }
         });
@@ -90,6 +91,14 @@ public record Aftermath(Program program) {
         Set<String> names = new HashSet<>(target.names());
         declarationsOf(target).forEach(declaration -> names.addAll(declaration.names()));
         return names;
+    }
+
+    /** A class, an enum's constant, or a method that has or had no body. */
+    private boolean mattersUnnamed(Fragment target) {
+        return target.kind().is(JavaKinds.TYPE)
+                || target.kind().is(JavaKinds.CONSTANT)
+                || (target.kind().is(JavaKinds.METHOD)
+                        && declarationsOf(target).anyMatch(it -> it.bodyToken() == Declaration.ABSENT));
     }
 
     private boolean isAlwaysAPrivateMethod(Fragment target) {
