@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static sheets.ui.Driver.onSwing;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 
 class AssistTest extends WindowTest {
@@ -199,6 +201,23 @@ class AssistTest extends WindowTest {
         user.awaitNoText("From the command line");
         user.editElsewhere("Checkout#pay", "total()", "total(0)");
         user.awaitText("From the command line");
+    }
+
+    @Test
+    void mendingAnImplementerIsPartOfTheSameWork() {
+        user.openAt("Discount#apply");
+        user.press("END", "LEFT", "LEFT");
+        user.type(", int day");
+        user.press("ctrl S", "F8");
+        user.click(user.placeOf(") {\n    return cents"));
+        user.type(", int day");
+        user.press("ctrl S");
+        user.awaitSheet("Affected by Discount.apply(int, int)", "pay");
+        user.press("ctrl W", "F8");
+        user.awaitCaretIn("int pay(");
+        assertThat(user.<List<String>>read(snapshot ->
+                        snapshot.sheets().stream().map(Fragment::name).toList()))
+                .containsExactly("Affected by Discount.apply(int, int)");
     }
 
     @Test

@@ -3,9 +3,9 @@ package sheets.ui.commands;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
@@ -157,23 +157,27 @@ final class Affected {
         }
     }
 
-    /** That of these edits, or else what is left of the earlier one. */
+    /** That of these edits, or else what is left of the earlier one, of which mending an implementer is a part. */
     private Optional<Damage> damageOf(List<Suspect> suspects, @Nullable Damage earlier, Snapshot snapshot) {
-        List<FragmentId> edited = suspects.stream().map(Suspect::fragment).toList();
-        String query = suspects.stream().map(Suspect::query).distinct().collect(Collectors.joining(" or "));
-        return Stream.concat(
-                        suspects.stream().limit(1).map(first -> new Damage("Affected by " + first.name(), query, 0)),
-                        Stream.ofNullable(earlier))
-                .map(it -> new Damage(
-                        it.title(),
-                        it.query(),
-                        Query.parse(it.query(), backend.experts()).on(snapshot).results().stream()
-                                // Errors in what was just written are on show there.
-                                .filter(broken -> !edited.contains(broken.id()) || it.equals(earlier))
-                                .toList()
-                                .size()))
-                .filter(it -> it.count() > 0)
-                .findFirst();
+        List<FragmentId> known = earlier == null ? List.of() : brokenBy(earlier.query(), snapshot);
+        if (!suspects.isEmpty()) {
+            String query = suspects.stream().map(Suspect::query).distinct().collect(Collectors.joining(" or "));
+            List<FragmentId> broken = new ArrayList<>(brokenBy(query, snapshot));
+            // Errors in what was just written are on show there.
+            broken.removeAll(suspects.stream().map(Suspect::fragment).toList());
+            if (!Set.copyOf(known).containsAll(broken)) {
+                return Optional.of(new Damage("Affected by " + suspects.get(0).name(), query, broken.size()));
+            }
+        }
+        return Optional.ofNullable(earlier)
+                .filter(any -> !known.isEmpty())
+                .map(it -> new Damage(it.title(), it.query(), known.size()));
+    }
+
+    private List<FragmentId> brokenBy(String query, Snapshot snapshot) {
+        return Query.parse(query, backend.experts()).on(snapshot).results().stream()
+                .map(Fragment::id)
+                .toList();
     }
 
     private void open(Damage damage) {
