@@ -29,6 +29,20 @@ rehearse() {
     touch "$archive.tried"
 }
 
+# Someone who waits for a window would see nothing meanwhile.
+rehearse_later() {
+    rm -f "$archive" "$archive".window*
+    ( (sleep 30 && java=(nice "${java[@]}") && rehearse) </dev/null >/dev/null 2>&1 &)
+}
+
+find_command() {
+    local words=("$@") at=0
+    while [[ ${words[at]:-} == -C || ${words[at]:-} == --safe-mode ]]; do
+        [[ ${words[at]} == -C ]] && at=$((at + 2)) || at=$((at + 1))
+    done
+    command=${words[at]:-open}
+}
+
 set_class_path() {
     local jars=("$build"/*.jar) IFS=:
     class_path="${jars[*]}"
@@ -63,11 +77,7 @@ start() {
     [[ -t 2 && ${TERM:-dumb} != dumb ]] && java+=(-Dsheets.progress=true)
 
     # A command is over before the optimising compiler or a concurrent collector pays. The window wants both.
-    local words=("$@") at=0
-    while [[ ${words[at]:-} == -C || ${words[at]:-} == --safe-mode ]]; do
-        [[ ${words[at]} == -C ]] && at=$((at + 2)) || at=$((at + 1))
-    done
-    command=${words[at]:-open}
+    find_command "$@"
     if [[ $command == open ]]; then
         prepare_window_archive
         # Left to itself, that compiler takes a core for code that only runs while the window starts.
