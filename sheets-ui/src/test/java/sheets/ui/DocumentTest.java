@@ -31,6 +31,20 @@ class DocumentTest extends WindowTest {
     }
 
     @Test
+    void findReachesTheLinkedCodeAndSaysWhatItCounts() throws IOException {
+        user.write(DOC, "# Pricing\n\n" + LINK + "\n\nThe end.\n");
+        user.openSheet(DOC);
+        user.awaitText("int sum");
+        user.press("ctrl END", "ctrl F");
+        user.type("return sum");
+        user.awaitText("1 match");
+        user.press("ESCAPE");
+        user.awaitSelection("return sum");
+        user.press("ctrl shift H");
+        user.awaitText("1 on this sheet");
+    }
+
+    @Test
     void aCrossReferenceLeadsToItsCode() throws IOException {
         user.write(DOC, "See " + LINK + " for the sum.\n");
         user.openSheet(DOC);

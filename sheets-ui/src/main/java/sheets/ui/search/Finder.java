@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -52,6 +53,9 @@ final class Finder {
     private final Optional<Region> within;
     private final BooleanSupplier wanted;
 
+    /** The code that a document shows in place of its links, which is not in its own text. */
+    private final List<String> linkedTexts;
+
     /**
      * @param within empty for all of the sheet
      * @param wanted any thread may ask it
@@ -64,6 +68,12 @@ final class Finder {
         this.wanted = wanted;
         listing = view.model().listing();
         compiled = pattern.compile();
+        linkedTexts = view.model().readsLikeAFile() && listing.size() > 0
+                ? view.model().blockAt(0).map(view.model()::fullRowsOf).orElse(List.of()).stream()
+                        .filter(row -> row.nested() != null)
+                        .map(row -> bufferOf(row).map(Buffer::text).orElse(row.text()))
+                        .toList()
+                : List.of();
     }
 
     /**
@@ -120,7 +130,13 @@ final class Finder {
                                         ? drafts.getOrDefault(fragment.id(), fragment.text())
                                         : Loaded.of(snapshot, fragment.id()).textWith(drafts)))
                 .orElse("");
-        return pattern.splicesIn(compiled, text, "").size();
+        return Stream.concat(Stream.of(text), linkedTexts.stream())
+                .mapToInt(each -> pattern.splicesIn(compiled, each, "").size())
+                .sum();
+    }
+
+    private Optional<Buffer> bufferOf(Row row) {
+        return workspace.host().texts().find(row.fragment().id()).flatMap(row::bufferIn);
     }
 
     /** Its steps count entries from the one where it starts, which it comes to again at the last. */
@@ -193,8 +209,7 @@ final class Finder {
                     index >= 0 && index < rows.size();
                     index += direction) {
                 Row row = rows.get(index);
-                Optional<Buffer> buffer =
-                        workspace.host().texts().find(row.fragment().id()).flatMap(row::bufferIn);
+                Optional<Buffer> buffer = bufferOf(row);
                 String text = buffer.map(Buffer::text).orElse(row.text());
                 int limit = index == first ? place.orElseThrow().offset() : direction > 0 ? 0 : Integer.MAX_VALUE;
                 Optional<Splice> match = pattern.splicesIn(compiled, text, "").stream()

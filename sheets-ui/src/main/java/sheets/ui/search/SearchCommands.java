@@ -185,12 +185,20 @@ public final class SearchCommands {
         }
         int question = latest.get();
         view.seek(List.of(pattern.compile()));
-        new Finder(workspace, view, pattern, within(view), () -> question == latest.get())
-                .count(matches -> bar.tell(
-                        matches == 0
-                                ? "No matches"
-                                : matches == 1 ? "1 match" : String.format(Locale.ROOT, "%,d matches", matches),
-                        matches == 0));
+        new Finder(workspace, view, pattern, within(view), () -> question == latest.get()).count(this::tellCount);
+    }
+
+    /** Only what is on the sheet is counted, which must not pass for the project's count. */
+    private void tellCount(int matches) {
+        if (bar.scope() == FindBar.Scope.PROJECT) {
+            bar.tell(String.format(Locale.ROOT, "%,d on this sheet", matches), false);
+        } else {
+            bar.tell(
+                    matches == 0
+                            ? "No matches"
+                            : matches == 1 ? "1 match" : String.format(Locale.ROOT, "%,d matches", matches),
+                    matches == 0);
+        }
     }
 
     /** What was typed is looked for first, however soon Escape came. */
