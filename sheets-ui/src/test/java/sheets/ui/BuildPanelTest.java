@@ -99,6 +99,22 @@ class BuildPanelTest extends WindowTest {
         user.awaitInStore("no sheet", snapshot -> snapshot.sheets().isEmpty());
     }
 
+    @Test
+    void aTraceOfAnOlderVersionOpensWithItsCaretInView() throws IOException {
+        user.write(
+                "Deep.java",
+                "class Deep {\n    void dig() {\n" + "        hashCode();\n".repeat(120)
+                        + "    }\n\n    Deep() {}\n}\n");
+        user.openAt(Driver.PERCENT + ":1");
+        var trace = new StringSelection("java.lang.IllegalStateException: " + "a long message ".repeat(10)
+                + "\n\tat Deep.dig(Deep.java:900)\n\tat Deep.<init>(Deep.java:30)\n");
+        Toolkit.getDefaultToolkit().getSystemClipboard().setContents(trace, null);
+        user.press("alt shift V");
+        user.awaitSheet("Trace in dig", "dig", "Deep");
+        user.awaitCaretIn("void dig()");
+        user.await("the method's first line", () -> user.editor().getVisibleRect().y == 0);
+    }
+
     private boolean isRunning() {
         return ProcessHandle.of(Long.parseLong(user.file("pid").strip()))
                 .filter(ProcessHandle::isAlive)

@@ -15,6 +15,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.tool.Clue;
 import sheets.core.tool.Clue.Sort;
 import sheets.java.project.JavaFile;
+import sheets.java.split.JavaKinds;
 import sheets.java.split.TypeName;
 
 /** Finds the project's code in what javac, Maven, Gradle and the JVM print. */
@@ -149,12 +150,13 @@ final class OutputReader {
                 ? nest.get(nest.size() - 1)
                 : method.replaceFirst("^lambda\\$(.*)\\$\\d+$", "$1");
         // What a constructor or an initializer runs may stand in a field, and a local class stands in its method.
-        boolean anywhere =
-                method.isEmpty() || method.matches("<.*|lambda\\$(new|static|null)\\$.*") || type.matches(".*\\$\\d.*");
+        boolean anywhere = method.isEmpty() || method.startsWith("lambda$null$") || type.matches(".*\\$\\d.*");
+        boolean constructs = method.matches("<.*|lambda\\$(new|static)\\$.*");
         List<JavaFile> files = filesOf(type, nest.get(0));
         for (JavaFile file : line > 0 ? files : List.<JavaFile>of()) {
             Fragment there = onLine(file, line);
-            if (there.name().equals(name) || (anywhere && !there.id().equals(file.id()))) {
+            boolean couldBe = anywhere || (constructs && !there.kind().is(JavaKinds.METHOD));
+            if (there.name().equals(name) || (couldBe && !there.id().equals(file.id()))) {
                 clues.add(new Clue(sort, there.id(), line, message));
                 return;
             }

@@ -53,6 +53,8 @@ final class Column extends JPanel {
     private int dropY = -1;
     private int currentIndex;
     private int scrollX;
+    private int laidOutHeight;
+    private boolean revealsWhenSized;
 
     /** @param wire connects a new viewer to keys and the mouse */
     Column(SheetModel model, SheetHost host, Consumer<RowViewer> wire, Runnable arranged) {
@@ -174,7 +176,9 @@ final class Column extends JPanel {
     void revealCaret(boolean far) {
         arrange();
         RowViewer viewer = current;
-        if (viewer == null) {
+        // A new page's heading takes all the room until it knows its width.
+        revealsWhenSized = viewer != null && getHeight() <= 0;
+        if (viewer == null || revealsWhenSized) {
             return;
         }
         Rectangle caret = viewer.boundsOf(viewer.editor().getCaretPosition());
@@ -250,7 +254,23 @@ final class Column extends JPanel {
 
     @Override
     public void doLayout() {
+        // A bar that appears below must not cover the caret.
+        boolean loses = getHeight() < laidOutHeight
+                && current != null
+                && visible.contains(current.placed())
+                && isCaretAbove(current, laidOutHeight)
+                && !isCaretAbove(current, getHeight());
+        laidOutHeight = getHeight();
         arrange();
+        if (revealsWhenSized || loses) {
+            revealCaret(revealsWhenSized);
+        }
+    }
+
+    private static boolean isCaretAbove(RowViewer viewer, int y) {
+        return viewer.getY()
+                        + viewer.boundsOf(viewer.editor().getCaretPosition()).getMaxY()
+                <= y;
     }
 
     @Override
