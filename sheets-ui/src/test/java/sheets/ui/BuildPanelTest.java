@@ -112,7 +112,8 @@ class BuildPanelTest extends WindowTest {
         user.press("alt shift V");
         user.awaitSheet("Trace in dig", "dig", "Deep");
         user.awaitCaretIn("void dig()");
-        user.await("the method's first line", () -> user.editor().getVisibleRect().y == 0);
+        int heading = user.placeOf("java.lang.IllegalStateException").y;
+        assertThat(user.placeOf("void dig()").y).isGreaterThan(heading);
     }
 
     private boolean isRunning() {

@@ -171,12 +171,24 @@ final class ContextPanel {
         meaning.setVisible(found.isPresent());
         found.ifPresent(it -> {
             String text = it.documentation().split("\n\n", 2)[0].replace('\n', ' ');
-            owner.setText(it.owner());
+            owner.setText(fitted(it.owner()));
             signature.setText(it.signature());
             documentation.setText(text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "…" : text);
             List.of(owner, signature, documentation)
                     .forEach(part -> part.setVisible(!part.getText().isEmpty()));
         });
+    }
+
+    /** Its outer packages give way, so that a name is not broken in the middle. */
+    private String fitted(String qualified) {
+        int room = meaning.getParent().getWidth() - px(40);
+        String rest = qualified;
+        while (room > 0
+                && rest.contains(".")
+                && owner.getFontMetrics(owner.getFont()).stringWidth("…" + rest) > room) {
+            rest = rest.substring(rest.indexOf('.') + 1);
+        }
+        return rest.equals(qualified) ? rest : "…" + rest;
     }
 
     private Optional<AttributeType> mainListOf(Fragment fragment) {
