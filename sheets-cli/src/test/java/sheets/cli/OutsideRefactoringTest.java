@@ -253,4 +253,16 @@ class OutsideRefactoringTest {
     private List<String> planes() {
         return shop.column("plane", "sheet", "show", "Work");
     }
+
+    @Test
+    void aMemberThatAConflictSwallowedComesBackWhenThatIsSettledHere() {
+        String money = shop.run("show", "Cart#money");
+        shop.sheet("Work", "Cart#money");
+        shop.replace(CART, money, "<<<<<<< HEAD\n=======\n" + money + ">>>>>>> topic\n");
+        assertThat(planes()).containsExactly("hanging-out");
+        shop.pipe(money, "edit", shop.column("id", "query", "kind:unknown").get(0));
+        assertThat(planes()).containsExactly("in-the-program");
+        shop.run("undo");
+        assertThat(planes()).containsExactly("hanging-out");
+    }
 }

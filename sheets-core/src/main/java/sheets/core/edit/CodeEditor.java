@@ -56,7 +56,8 @@ final class CodeEditor {
             successor = language.pickSuccessor(
                     target.path(), old, written.stream().map(rewrite::partText).toList());
         }
-        if (!written.isEmpty()) {
+        // A member that comes out of a conflict or a comment is the one that went in.
+        if (!written.isEmpty() && !(node.isNameless() && files.isAwaited(rewrite, written.get(successor)))) {
             rewrite.succeed(target.index(), written.get(successor));
         }
         if (!force && outline.isPresent() && target.index() != 0) {

@@ -38,6 +38,8 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Effect;
 import sheets.core.store.FileOutline;
 import sheets.core.store.FileRow;
+import sheets.core.store.FormerAddresses;
+import sheets.core.store.Node;
 import sheets.core.store.Stamp;
 import sheets.core.store.Tables;
 import sheets.core.text.FileText;
@@ -73,6 +75,17 @@ final class FileEditor {
     /** Whether something that is not in the project stands at this path. */
     boolean isOccupied(String path) {
         return !updates.containsKey(path) && Files.exists(tree.root().resolve(path), LinkOption.NOFOLLOW_LINKS);
+    }
+
+    /** Whether a fragment that has left the program would come back at a new node's address. */
+    boolean isAwaited(Rewrite rewrite, int newNode) {
+        Node node = rewrite.after().node(newNode);
+        return !node.isNameless()
+                && FormerAddresses.vacant(
+                                ledger.batch(),
+                                node.address(),
+                                rewrite.file().outline().path())
+                        .isPresent();
     }
 
     FileOutline store(Rewrite rewrite) {

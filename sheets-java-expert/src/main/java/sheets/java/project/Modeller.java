@@ -144,13 +144,16 @@ final class Modeller implements AutoCloseable {
                 .filter(set -> !set.get(Fact.DOUBT).isEmpty())
                 .limit(1)
                 .map(set -> {
-                    String cause = set.get(Fact.DOUBT).get(0).replaceFirst("[.\\s]+$", "");
+                    String cause = set.get(Fact.DOUBT)
+                            .get(0)
+                            .replaceFirst("[.\\s]+$", "")
+                            .replaceAll("\\s+", " ");
                     return Tool.valueOf(set.get(Fact.TOOL).get(0)).title()
                             + (isUnanswered(set)
                                     ? " did not say how the project is built: "
                                     : " did not find all that " + set.name() + " needs: ")
-                            + (cause.length() > LONGEST_CAUSE ? cause.substring(0, LONGEST_CAUSE) + "…" : cause)
-                            + ". Sheets uses what it knows, and hides errors about missing libraries. `sheets trust` asks again.";
+                            + (cause.length() > LONGEST_CAUSE ? cause.substring(0, LONGEST_CAUSE) + "…" : cause + ".")
+                            + " Sheets uses what it knows, and hides errors about missing libraries. `sheets trust` asks again.";
                 })
                 .toList();
     }

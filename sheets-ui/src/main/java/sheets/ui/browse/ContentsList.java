@@ -177,8 +177,8 @@ final class ContentsList {
         /** The class gives way before the member's own name does. */
         private String fitted(Caption caption, int room) {
             String whole = caption.qualifiedName();
-            if (whole.equals(caption.name())) {
-                return whole;
+            if (whole.equals(caption.name()) || caption.name().startsWith(caption.memberOf() + "(")) {
+                return caption.name();
             }
             String needed = "." + caption.name().replaceFirst("\\(.+", "(...");
             String owner = caption.memberOf();

@@ -76,7 +76,8 @@ final class BuildCommands {
                                         + " asked for.",
                                 "Trust",
                                 () -> setTrusted(true)));
-        workspace.offerRemedy(TRUST_HINT, new Offer("Trust…", () -> actions.run(WindowCommands.TRUST)));
+        workspace.offerRemedy("If you trust", new Offer("Trust…", () -> actions.run(WindowCommands.TRUST)));
+        workspace.offerRemedy("asks again", new Offer("Ask Again", () -> setTrusted(true)));
         actions.add(WindowCommands.REVOKE_TRUST, "Stop Trusting This Project", () -> setTrusted(false));
     }
 
