@@ -258,10 +258,13 @@ class OutsideRefactoringTest {
     void aMemberThatAConflictSwallowedComesBackWhenThatIsSettledHere() {
         String money = shop.run("show", "Cart#money");
         shop.sheet("Work", "Cart#money");
-        shop.replace(CART, money, "<<<<<<< HEAD\n=======\n" + money + ">>>>>>> topic\n");
+        String whole = shop.read(CART);
+        shop.replace(CART, money + "\n", "<<<<<<< HEAD\n=======\n" + money + "\n>>>>>>> topic\n");
         assertThat(planes()).containsExactly("hanging-out");
-        shop.pipe(money, "edit", shop.column("id", "query", "kind:unknown").get(0));
+        shop.pipe(
+                money, "edit", "@" + shop.column("id", "query", "kind:unknown").get(0));
         assertThat(planes()).containsExactly("in-the-program");
+        assertThat(shop.read(CART)).isEqualTo(whole);
         shop.run("undo");
         assertThat(planes()).containsExactly("hanging-out");
     }

@@ -3,12 +3,14 @@ package sheets.core.edit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Outline;
 import sheets.core.expert.PartText;
 import sheets.core.expert.Source;
 import sheets.core.language.Experts;
 import sheets.core.language.Language;
+import sheets.core.merge.ThreeWay;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Problem;
@@ -21,6 +23,9 @@ import sheets.core.text.Lines;
 
 /** Replaces, adds and destroys code. Texts come with LF line ends. */
 final class CodeEditor {
+    private static final Pattern GAP_IN_A_CONFLICT = Pattern.compile("\\n\\h*\\n(={7}\\n)?>{7}.*\\z");
+    private static final Pattern TEXT_ON_THE_NEXT_LINE = Pattern.compile("\\R\\h*[^\\s}]");
+
     private final FileEditor files;
     private final Experts experts;
 
@@ -44,7 +49,9 @@ final class CodeEditor {
         if (outline.isPresent() && !force) {
             requireSyntax(target, outline.get(), Math.max(0, node.container()) - 1, given);
         }
-        String text = target.index() == 0 ? given : sparingTheRestOfTheLine(target, Lines.withoutBlankEnds(given));
+        String text = target.index() == 0
+                ? given
+                : keepingTheGap(target, sparingTheRestOfTheLine(target, Lines.withoutBlankEnds(given)));
         Rewrite rewrite = new Rewrite(target.file(), language, List.of(new Splice(node.start(), node.end(), text)));
         if (!force && outline.isPresent()) {
             requireAccepted(rewrite);
@@ -216,6 +223,20 @@ final class CodeEditor {
                             + rewrite.file().outline().nodes().get(container).address() + ": " + cause.get()
                             + ". Nothing was changed.");
         }
+    }
+
+    /** Git puts the blank line after a member inside a conflict's markers, where settling it would lose that line. */
+    private static String keepingTheGap(CodeFragment target, String text) {
+        String all = target.file().content().text();
+        boolean losesGap = target.node().isNameless()
+                && GAP_IN_A_CONFLICT.matcher(target.text()).find()
+                && !text.isEmpty()
+                && !ThreeWay.hasMarks(text)
+                && TEXT_ON_THE_NEXT_LINE
+                        .matcher(all)
+                        .region(target.node().end(), all.length())
+                        .lookingAt();
+        return losesGap ? text + "\n" : text;
     }
 
     private List<FragmentId> store(Rewrite rewrite, List<Integer> written) {
