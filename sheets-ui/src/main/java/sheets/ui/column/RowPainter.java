@@ -14,6 +14,7 @@ import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.ui.look.Badge;
 import sheets.ui.look.Ink;
+import sheets.ui.look.Tails;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Inline;
@@ -225,7 +226,9 @@ final class RowPainter {
         g.drawString(heading, ruler.textLeft(), baseline(g, 0, height));
         int x = ruler.textLeft() + g.getFontMetrics().stringWidth(heading) + px(16);
         g.setFont(host.fonts().label());
-        g.drawString(hasContainer ? caption.fileName() : caption.file(), x, baseline(g, 0, height));
+        String file =
+                hasContainer ? caption.fileName() : Tails.fitting(caption.file(), '/', g.getFontMetrics(), right - x);
+        g.drawString(file, x, baseline(g, 0, height));
     }
 
     static void paintChevron(Graphics2D g, int x, int y, boolean folded, Ink ink) {

@@ -33,6 +33,7 @@ import sheets.ui.column.SheetView;
 import sheets.ui.dock.Part;
 import sheets.ui.frame.Workspace;
 import sheets.ui.look.Ink;
+import sheets.ui.look.Tails;
 import sheets.ui.look.Widgets;
 import sheets.ui.text.Caption;
 import sheets.ui.work.Backend;
@@ -171,24 +172,13 @@ final class ContextPanel {
         meaning.setVisible(found.isPresent());
         found.ifPresent(it -> {
             String text = it.documentation().split("\n\n", 2)[0].replace('\n', ' ');
-            owner.setText(fitted(it.owner()));
+            int room = meaning.getParent().getWidth() - px(40);
+            owner.setText(Tails.fitting(it.owner(), '.', owner.getFontMetrics(owner.getFont()), room));
             signature.setText(it.signature());
             documentation.setText(text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "…" : text);
             List.of(owner, signature, documentation)
                     .forEach(part -> part.setVisible(!part.getText().isEmpty()));
         });
-    }
-
-    /** Its outer packages give way, so that a name is not broken in the middle. */
-    private String fitted(String qualified) {
-        int room = meaning.getParent().getWidth() - px(40);
-        String rest = qualified;
-        while (room > 0
-                && rest.contains(".")
-                && owner.getFontMetrics(owner.getFont()).stringWidth("…" + rest) > room) {
-            rest = rest.substring(rest.indexOf('.') + 1);
-        }
-        return rest.equals(qualified) ? rest : "…" + rest;
     }
 
     private Optional<AttributeType> mainListOf(Fragment fragment) {
