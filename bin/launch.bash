@@ -32,7 +32,7 @@ rehearse() {
 # Someone who waits for a window would see nothing meanwhile.
 rehearse_later() {
     rm -f "$archive" "$archive".window*
-    ( (sleep 30 && java=(nice "${java[@]}") && rehearse) </dev/null >/dev/null 2>&1 &)
+    ( (sleep 30 && [[ ! -f $archive ]] && java=(nice "${java[@]}") && rehearse) </dev/null >/dev/null 2>&1 &)
 }
 
 find_command() {
@@ -55,7 +55,7 @@ archive_window_classes() {
     rm -f "$window.list" "$window.$$"
 }
 
-# The window cannot be rehearsed unseen. Its first start lists what it loads, and its second archives that on the side.
+# The window cannot be rehearsed unseen. One start lists what it loads, and the next archives that on the side.
 prepare_window_archive() {
     local window=$archive.window
     if [[ -f $window ]]; then

@@ -388,4 +388,31 @@ class CompilerQueriesTest {
         shop.edit("Job#run", "run()", "run(int day)");
         assertThat(shop.found("affected-by:Job#run")).contains("User#sound()");
     }
+
+    @Test
+    void aRootWhoseOnlyFileIsExcludedIsNotTakenForGeneratedSources() {
+        shop.write("api/pom.xml", """
+        <project><groupId>g</groupId><artifactId>api</artifactId><version>1</version><build><plugins>
+          <plugin><artifactId>modello-maven-plugin</artifactId>
+              <executions><execution><goals><goal>java</goal></goals></execution></executions></plugin>
+          <plugin><artifactId>maven-compiler-plugin</artifactId>
+            <configuration><excludes><exclude>**/package-info.java</exclude></excludes></configuration></plugin>
+        </plugins></build></project>
+        """);
+        shop.write("api/src/main/java/api/package-info.java", "package api;\n");
+        shop.write(
+                "api/src/test/java/api/Use.java",
+                "package api;\nclass Use {\n    Settings made;\n    int wrong = \"\";\n}\n");
+        assertThat(shop.found("problem:error")).containsExactly("api.Use#wrong");
+    }
+
+    @Test
+    void aDefaultMethodThatStopsOverridingAffectsLambdas() {
+        shop.write("Job.java", "interface Job {\n    int run();\n    int cost();\n}\n");
+        shop.write("Easy.java", "interface Easy extends Job {\n    default int cost() { return 0; }\n}\n");
+        shop.write("Pool.java", "class Pool {\n    static void take(Easy job) {}\n}\n");
+        shop.write("User.java", "class User {\n    void sound() { Pool.take(() -> 1); }\n}\n");
+        shop.edit("Easy#cost", "cost()", "cost(int day)");
+        assertThat(shop.found("affected-by:Easy#cost")).containsExactly("User#sound()");
+    }
 }

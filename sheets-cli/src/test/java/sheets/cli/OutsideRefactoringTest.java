@@ -191,6 +191,14 @@ class OutsideRefactoringTest {
     }
 
     @Test
+    void aStubElsewhereIsNotTheOneThatWasDeleted() {
+        shop.append(CART, "    void close() {\n        throw new UnsupportedOperationException(\"Not yet\");\n    }\n");
+        shop.sheet("Work", "Cart#close");
+        shop.append(CHECKOUT, shop.cut(CART, "Cart#close"));
+        assertThat(planes()).containsExactly("hanging-out");
+    }
+
+    @Test
     void aSetterElsewhereIsNotTheOneThatWasDeleted() {
         shop.write(PERSON, BEAN);
         shop.sheet("Work", "Person#setName");
@@ -261,8 +269,10 @@ class OutsideRefactoringTest {
         String whole = shop.read(CART);
         shop.replace(CART, money + "\n", "<<<<<<< HEAD\n=======\n" + money + "\n>>>>>>> topic\n");
         assertThat(planes()).containsExactly("hanging-out");
-        shop.pipe(
-                money, "edit", "@" + shop.column("id", "query", "kind:unknown").get(0));
+        String conflict = "@" + shop.column("id", "query", "kind:unknown").get(0);
+        shop.sheet("Conflicts", conflict);
+        shop.pipe(money, "edit", conflict);
+        assertThat(shop.listed("Conflicts")).containsExactly("shop.Cart#money(int)");
         assertThat(planes()).containsExactly("in-the-program");
         assertThat(shop.read(CART)).isEqualTo(whole);
         shop.run("undo");

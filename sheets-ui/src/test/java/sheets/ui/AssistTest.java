@@ -109,6 +109,17 @@ class AssistTest extends WindowTest {
     }
 
     @Test
+    void theNameIsNotOneInAnAnnotation() throws IOException {
+        String text =
+                "class Row {\n    @Deprecated\n    @Column(id = \"id (main)\")\n    @A\n    @B\n    long id;\n}\n";
+        user.write("Row.java", text);
+        user.openAt("Row#id");
+        user.type("row_");
+        user.press("ctrl S");
+        user.awaitFile("Row.java", text.replace("long id", "long row_id"));
+    }
+
+    @Test
     void goToLineReachesTheLinesThatADraftAdds() {
         user.makeSheet("Work", "Cart#total");
         user.openSheet("Work");

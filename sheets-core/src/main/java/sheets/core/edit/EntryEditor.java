@@ -61,6 +61,13 @@ final class EntryEditor {
                 editor.entries.insert(
                         index + 1, editor.unlisted(replacements.subList(position + 1, replacements.size())));
                 editor.entries.insert(index, editor.unlisted(replacements.subList(0, position)));
+            } else if (position < 0 && !replacements.isEmpty() && !state.isLive() && !state.frozen()) {
+                // What it became has an older id of its own.
+                EntryEditor editor = new EntryEditor(ledger, project, sheet);
+                editor.entries.insert(editor.entries.indexOf(successor.value()), editor.unlisted(replacements));
+                editor.entries.become(editor.entries.all().stream()
+                        .filter(entry -> entry.fragment() != successor.value())
+                        .toList());
             }
         }
     }

@@ -60,9 +60,11 @@ final class Arrangement {
             String root = roots.computeIfAbsent(BuildFiles.folderOf(file.path()), folder -> nearest(byRoot, folder))
                     .orElse(null);
             Compilation set = root == null ? null : byRoot.get(root);
+            if (root != null) {
+                occupied.add(root);
+            }
             if (root != null && set != null && !isExcluded(file.path().substring(root.length()), set, excluded)) {
                 setNames.put(file.path(), set.name());
-                occupied.add(root);
             } else {
                 loose.computeIfAbsent(rootOf(file), any -> new ArrayList<>()).add(file);
             }

@@ -93,12 +93,20 @@ public record Aftermath(Program program) {
         return names;
     }
 
-    /** A class, an enum's constant, or a method that has or had no body. */
+    /** A class, an enum's constant, or a method that can change which of an interface's methods are abstract. */
     private boolean mattersUnnamed(Fragment target) {
         return target.kind().is(JavaKinds.TYPE)
                 || target.kind().is(JavaKinds.CONSTANT)
                 || (target.kind().is(JavaKinds.METHOD)
-                        && declarationsOf(target).anyMatch(it -> it.bodyToken() == Declaration.ABSENT));
+                        && declarationsOf(target)
+                                .anyMatch(it -> it.bodyToken() == Declaration.ABSENT
+                                        || (it.modifiers().contains(Modifier.DEFAULT) && mayInherit(target))));
+    }
+
+    private static boolean mayInherit(Fragment member) {
+        return member.owner()
+                .map(owner -> interfaceOf(owner.kind(), owner.text()).contains("extends"))
+                .orElse(true);
     }
 
     private boolean isAlwaysAPrivateMethod(Fragment target) {

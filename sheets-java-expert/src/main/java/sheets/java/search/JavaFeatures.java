@@ -40,7 +40,9 @@ public final class JavaFeatures {
     /** Any number of unrelated methods have such a body. */
     private static boolean isStub(List<String> body) {
         return (body.size() == 2 && body.get(0).equals("return") && PLAIN_VALUES.contains(body.get(1)))
-                || (body.size() == 3 && body.subList(0, 2).equals(List.of("throw", "new")));
+                || (body.size() == 3 && body.subList(0, 2).equals(List.of("throw", "new")))
+                || (body.size() == 4
+                        && body.subList(0, 3).equals(List.of("throw", "new", "UnsupportedOperationException")));
     }
 
     private static int bodyOf(Declaration declaration, Tokens tokens) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -20,7 +21,11 @@ import sheets.ui.text.Margin;
 public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int column) {
     public static final int AFTER_INDENT = -1;
 
-    private static final int MOST_HEAD_LINES = 3;
+    private static final int LONGEST_HEAD = 2_000;
+
+    /** An annotation often repeats the name, as a string or as a key. */
+    private static final Pattern ANNOTATION = Pattern.compile(
+            "@(?!interface\\b)[\\w.]++(?:\\s*+\\((?:\"(?:\\\\.|[^\"\\\\])*+\"|[^()\"]|\\([^()]*+\\))*+\\))?");
 
     /** At the declaration, below any doc comment. Reads the snapshot. */
     public static Spot of(Fragment fragment) {
@@ -40,17 +45,19 @@ public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int c
                 Pattern.compile("(?<![\\p{L}\\p{N}_$@.])" + Pattern.quote(fragment.name()) + "(?![\\p{L}\\p{N}_$])");
         String text = fragment.text();
         int indent = Margin.of(text).indent().length();
-        List<String> lines = text.lines()
-                .skip(fragment.view(View.HEADER).linesSkipped())
-                .limit(MOST_HEAD_LINES)
-                .toList();
-        for (int down = 0; down < lines.size(); down++) {
-            Matcher found = name.matcher(lines.get(down));
-            if (found.find()) {
-                return start.at(start.line() + down, Math.max(0, found.start() - indent));
-            }
+        String head =
+                text.lines().skip(fragment.view(View.HEADER).linesSkipped()).collect(Collectors.joining("\n"));
+        head = ANNOTATION
+                .matcher(head.substring(0, Math.min(head.length(), LONGEST_HEAD)))
+                .replaceAll(it -> it.group().replaceAll(".", " "));
+        Matcher found = name.matcher(head);
+        if (!found.find()) {
+            return start;
         }
-        return start;
+        String before = head.substring(0, found.start());
+        return start.at(
+                start.line() + Loaded.lineEnds(before),
+                Math.max(0, before.length() - before.lastIndexOf('\n') - 1 - indent));
     }
 
     /** The file that holds a fragment, or is it. Reads the snapshot. */
