@@ -49,7 +49,7 @@ public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int c
                 text.lines().skip(fragment.view(View.HEADER).linesSkipped()).collect(Collectors.joining("\n"));
         head = ANNOTATION
                 .matcher(head.substring(0, Math.min(head.length(), LONGEST_HEAD)))
-                .replaceAll(it -> it.group().replaceAll(".", " "));
+                .replaceAll(it -> it.group().replaceAll("[^\\n]", " "));
         Matcher found = name.matcher(head);
         if (!found.find()) {
             return start;
