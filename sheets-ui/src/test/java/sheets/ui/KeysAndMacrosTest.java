@@ -18,7 +18,7 @@ class KeysAndMacrosTest extends WindowTest {
         user.press("ctrl A");
         user.type("P\n");
         user.awaitCaretIn("int off;");
-        user.press("TAB", "ctrl SPACE", "alt F", "ctrl F", "ctrl W", "ctrl X", "F12");
+        user.press("HOME", "TAB", "ctrl SPACE", "alt F", "ctrl F", "ctrl W", "ctrl X", "F12");
         user.awaitText("Ctrl+X F12 is not bound");
         user.press("ctrl X", "ctrl S");
         user.awaitFile(PERCENT, percent.replace("private final", "final"));

@@ -68,6 +68,9 @@ public final class CaretMoves {
             int edge = viewer.shown(direction > 0 ? length(viewer) : 0, -direction);
             if (extend && column.picked().isPresent()) {
                 extendPick(viewer, direction);
+            } else if (caret.height == 0) {
+                // A page that has not been laid out yet has lines, but no geometry.
+                to(viewer.offsetOf(viewer.caretLine() + direction, viewer.caretColumn()), extend);
             } else if (viewer.boundsOf(edge).y != caret.y) {
                 int y = caret.y - viewer.placed().textTop() + caret.height / 2 + direction * caret.height;
                 to(editor.viewToModel2D(new Point(x, y)), extend);
