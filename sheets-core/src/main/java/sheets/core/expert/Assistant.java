@@ -4,10 +4,15 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.text.Lines;
 
 /**
  * What an expert tells an editor. Every answer is about the code with the drafts laid over it, and may take a while, so
@@ -99,6 +104,15 @@ public interface Assistant {
 
     default Optional<Meaning> meaning(Editing editing, Caret caret) {
         return Optional.empty();
+    }
+
+    /** Where in its text a fragment's name is declared. It must be quick. */
+    default OptionalInt offsetOfName(Fragment fragment) {
+        String text = fragment.text();
+        Matcher name = Pattern.compile("(?U)(?<!\\w)" + Pattern.quote(fragment.name()) + "(?!\\w)")
+                .matcher(text);
+        int header = new Lines(text).start(fragment.view(View.HEADER).linesSkipped());
+        return !fragment.name().isEmpty() && name.find(header) ? OptionalInt.of(name.start()) : OptionalInt.empty();
     }
 
     /** For the error at the caret, or else those on its line. */

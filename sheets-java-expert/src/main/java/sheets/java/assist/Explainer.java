@@ -202,8 +202,10 @@ record Explainer(Desk desk, Focus focus) {
 
     /** What is only implied, such as an accessor, goes to where its name is, or else to its class's. */
     private static int offsetOfName(Origins.Found found, String name) {
-        Tokens tokens = found.outline().tokens();
-        Declaration declaration = found.outline().declaration(found.part());
+        return offsetOfName(found.outline().tokens(), found.outline().declaration(found.part()), name);
+    }
+
+    static int offsetOfName(Tokens tokens, Declaration declaration, String name) {
         int end = declaration.bodyToken() == Declaration.ABSENT
                         || declaration.kind().is(JavaKinds.FIELD)
                 ? declaration.endToken()

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import sheets.core.expert.Assistant;
@@ -24,6 +25,7 @@ import sheets.java.bind.Skeleton;
 import sheets.java.bind.Unit;
 import sheets.java.project.JavaFile;
 import sheets.java.relation.Aftermath;
+import sheets.java.split.Snippet;
 
 /** Answers the editor's questions about Java. */
 public final class JavaAssistant implements Assistant {
@@ -104,6 +106,17 @@ public final class JavaAssistant implements Assistant {
     public Optional<Meaning> meaning(Editing editing, Caret caret) {
         Desk desk = new Desk(editing);
         return desk.spotOf(caret).flatMap(spot -> Explainer.at(desk, spot));
+    }
+
+    @Override
+    public OptionalInt offsetOfName(Fragment fragment) {
+        Snippet snippet = Snippet.of(fragment.text());
+        return snippet
+                .declaration(fragment.kind())
+                .filter(any -> !fragment.name().isEmpty())
+                .stream()
+                .mapToInt(declaration -> Explainer.offsetOfName(snippet.tokens(), declaration, fragment.name()))
+                .findFirst();
     }
 
     @Override

@@ -2,6 +2,7 @@ package sheets.ui.frame;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -152,7 +153,7 @@ public final class Navigator {
         });
     }
 
-    private static Target targetOf(Fragment fragment, int line) {
+    private Target targetOf(Fragment fragment, int line) {
         if (fragment.kind().is(Kind.SHEET)) {
             return new Target(new SheetSource.Kept(fragment.id()), null);
         }
@@ -166,7 +167,15 @@ public final class Navigator {
         if (line > 0) {
             return new Target(source, Spot.of(fragment).at(line, Spot.AFTER_INDENT));
         }
-        return new Target(source, file.id().equals(fragment.id()) ? null : Spot.atName(fragment));
+        return new Target(source, file.id().equals(fragment.id()) ? null : nameOf(fragment));
+    }
+
+    /** With the caret there, a question about the caret is one about the fragment. */
+    private Spot nameOf(Fragment fragment) {
+        OptionalInt name = backend.experts()
+                .assistantFor(fragment.place().orElseThrow().file())
+                .offsetOfName(fragment);
+        return name.isPresent() ? Spot.of(fragment, fragment.text(), name.getAsInt()) : Spot.of(fragment);
     }
 
     private static int lineOf(String address) {

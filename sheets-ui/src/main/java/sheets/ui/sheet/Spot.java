@@ -2,9 +2,6 @@ package sheets.ui.sheet;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -21,12 +18,6 @@ import sheets.ui.text.Margin;
 public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int column) {
     public static final int AFTER_INDENT = -1;
 
-    private static final int LONGEST_HEAD = 2_000;
-
-    /** An annotation often repeats the name, as a string or as a key. */
-    private static final Pattern ANNOTATION = Pattern.compile(
-            "@(?!interface\\b)[\\w.]++(?:\\s*+\\((?:\"(?:\\\\.|[^\"\\\\])*+\"|[^()\"]|\\([^()]*+\\))*+\\))?");
-
     /** At the declaration, below any doc comment. Reads the snapshot. */
     public static Spot of(Fragment fragment) {
         int line = fragment.place()
@@ -35,29 +26,14 @@ public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int c
         return new Spot(fragment.id(), Loaded.ownersOf(fragment), line, AFTER_INDENT);
     }
 
-    /** On the name that it declares, so that a question about the caret is one about the fragment. Reads the snapshot. */
-    public static Spot atName(Fragment fragment) {
-        Spot start = of(fragment);
-        if (start.line() == 0 || fragment.name().isEmpty()) {
-            return start;
-        }
-        Pattern name =
-                Pattern.compile("(?<![\\p{L}\\p{N}_$@.])" + Pattern.quote(fragment.name()) + "(?![\\p{L}\\p{N}_$])");
-        String text = fragment.text();
-        int indent = Margin.of(text).indent().length();
-        String head =
-                text.lines().skip(fragment.view(View.HEADER).linesSkipped()).collect(Collectors.joining("\n"));
-        head = ANNOTATION
-                .matcher(head.substring(0, Math.min(head.length(), LONGEST_HEAD)))
-                .replaceAll(it -> it.group().replaceAll("[^\\n]", " "));
-        Matcher found = name.matcher(head);
-        if (!found.find()) {
-            return start;
-        }
-        String before = head.substring(0, found.start());
-        return start.at(
-                start.line() + Loaded.lineEnds(before),
-                Math.max(0, before.length() - before.lastIndexOf('\n') - 1 - indent));
+    /** At an offset of a text that the fragment has, or has as a draft. Reads the snapshot. */
+    public static Spot of(Fragment fragment, String text, int offset) {
+        int line = fragment.place().orElseThrow().line() + Loaded.lineEnds(text.substring(0, offset));
+        int column = offset
+                - text.lastIndexOf('\n', offset - 1)
+                - 1
+                - Margin.of(text).indent().length();
+        return new Spot(fragment.id(), Loaded.ownersOf(fragment), line, Math.max(0, column));
     }
 
     /** The file that holds a fragment, or is it. Reads the snapshot. */
