@@ -51,24 +51,26 @@ final class EntryEditor {
 
     /** Puts the other results of an edit around its successor, on every hand-made sheet that lists it. */
     static void addBeside(Ledger ledger, ProjectSnapshot project, FragmentId successor, List<FragmentId> replacements) {
-        int position = replacements.indexOf(successor);
         for (FragmentId sheet : project.sheetsShowing(successor)) {
             ledger.contentsChanged(sheet.value(), Event.How.REPLACED, List.of(successor.value()));
             SheetState state = project.stateOf(sheet).orElseThrow();
-            if (position >= 0 && replacements.size() > 1 && !state.isLive() && !state.frozen()) {
-                EntryEditor editor = new EntryEditor(ledger, project, sheet);
-                int index = editor.entries.indexOf(successor.value());
-                editor.entries.insert(
-                        index + 1, editor.unlisted(replacements.subList(position + 1, replacements.size())));
-                editor.entries.insert(index, editor.unlisted(replacements.subList(0, position)));
-            } else if (position < 0 && !replacements.isEmpty() && !state.isLive() && !state.frozen()) {
-                // What it became has an older id of its own.
-                EntryEditor editor = new EntryEditor(ledger, project, sheet);
-                editor.entries.insert(editor.entries.indexOf(successor.value()), editor.unlisted(replacements));
-                editor.entries.become(editor.entries.all().stream()
-                        .filter(entry -> entry.fragment() != successor.value())
-                        .toList());
+            if (!state.isLive() && !state.frozen() && replacements.stream().anyMatch(id -> !id.equals(successor))) {
+                new EntryEditor(ledger, project, sheet).surround(successor, replacements);
             }
+        }
+    }
+
+    /** A successor that is not among them became something with an older id of its own, and gives way to it. */
+    private void surround(FragmentId successor, List<FragmentId> replacements) {
+        int position = replacements.indexOf(successor);
+        int index = entries.indexOf(successor.value());
+        entries.insert(index + 1, unlisted(replacements.subList(position + 1, replacements.size())));
+        if (position < 0) {
+            entries.become(entries.all().stream()
+                    .filter(entry -> entry.fragment() != successor.value())
+                    .toList());
+        } else {
+            entries.insert(index, unlisted(replacements.subList(0, position)));
         }
     }
 

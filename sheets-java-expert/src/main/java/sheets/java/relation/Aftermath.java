@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
@@ -40,15 +39,16 @@ public record Aftermath(Program program) {
         return IntStream.range(0, end).mapToObj(snippet.tokens()::word).toList();
     }
 
-    Relations.Found of(List<Fragment> targets) {
+    Relations.Found of(List<Fragment> changed) {
+        List<Target> targets = changed.stream().map(this::withEditions).toList();
         Ripple ripple = new Ripple(program);
-        for (Fragment target : targets) {
-            String owner = target.address().replaceFirst("#.*", "").replaceFirst(".*[.:]", "");
-            if (mattersUnnamed(target)) {
+        for (Target target : targets) {
+            String owner = target.fragment().address().replaceFirst("#.*", "").replaceFirst(".*[.:]", "");
+            if (target.mattersUnnamed()) {
                 ripple.reachUnnamed();
             }
-            for (String name : namesOf(target)) {
-                if (target.kind().is(JavaKinds.TYPE)) {
+            for (String name : target.names()) {
+                if (target.is(JavaKinds.TYPE)) {
                     ripple.typeChanged(name);
                 } else {
                     ripple.memberChanged(name, owner);
@@ -56,12 +56,13 @@ public record Aftermath(Program program) {
             }
         }
         var found = new Relations.Found();
-        boolean onlyMembers = targets.stream().noneMatch(target -> target.kind().is(JavaKinds.TYPE));
+        boolean onlyMembers = targets.stream().noneMatch(target -> target.is(JavaKinds.TYPE));
         Set<String> names =
-                targets.stream().flatMap(target -> namesOf(target).stream()).collect(Collectors.toSet());
-        Set<String> files =
-                targets.stream().flatMap(target -> target.lastFile().stream()).collect(Collectors.toSet());
-        boolean staysInside = targets.stream().allMatch(this::isAlwaysAPrivateMethod);
+                targets.stream().flatMap(target -> target.names().stream()).collect(Collectors.toSet());
+        Set<String> files = targets.stream()
+                .flatMap(target -> target.fragment().lastFile().stream())
+                .collect(Collectors.toSet());
+        boolean staysInside = targets.stream().allMatch(Target::isAlwaysAPrivateMethod);
         Set<Program.Piece> pieces = ripple.spread(new Candidates(program)::usingAny);
         pieces.removeIf(piece -> (staysInside && !files.contains(piece.file().path())) || !ripple.reaches(piece));
         Binder.at(program.snapshot().site()).bind(program, pieces, (piece, binding) -> {
@@ -86,41 +87,49 @@ public record Aftermath(Program program) {
                         .allMatch(fault -> fault.code().matches(".*(cant\\.resolve|doesnt\\.exist).*"));
     }
 
-    /** Those that it has, and has had lately. */
-    private Set<String> namesOf(Fragment target) {
-        Set<String> names = new HashSet<>(target.names());
-        declarationsOf(target).forEach(declaration -> names.addAll(declaration.names()));
-        return names;
-    }
-
-    /** A class, an enum's constant, or a method that can change which of an interface's methods are abstract. */
-    private boolean mattersUnnamed(Fragment target) {
-        return target.kind().is(JavaKinds.TYPE)
-                || target.kind().is(JavaKinds.CONSTANT)
-                || (target.kind().is(JavaKinds.METHOD)
-                        && declarationsOf(target)
-                                .anyMatch(it -> it.bodyToken() == Declaration.ABSENT
-                                        || (it.modifiers().contains(Modifier.DEFAULT) && mayInherit(target))));
-    }
-
-    private static boolean mayInherit(Fragment member) {
-        return member.owner()
-                .map(owner -> interfaceOf(owner.kind(), owner.text()).contains("extends"))
-                .orElse(true);
-    }
-
-    private boolean isAlwaysAPrivateMethod(Fragment target) {
-        List<Declaration> editions = declarationsOf(target).toList();
-        return target.kind().is(JavaKinds.METHOD)
-                && !editions.isEmpty()
-                && editions.stream().allMatch(it -> it.modifiers().contains(Modifier.PRIVATE));
-    }
-
-    private Stream<Declaration> declarationsOf(Fragment target) {
+    private Target withEditions(Fragment target) {
         Snapshot snapshot = program.snapshot();
-        return snapshot.editions(target.id()).stream()
-                .limit(EDITIONS_READ)
-                .flatMap(edition -> snapshot.textOf(target.id(), edition.edition()).stream())
-                .flatMap(text -> Snippet.of(text).declaration(target.kind()).stream());
+        return new Target(
+                target,
+                snapshot.editions(target.id()).stream()
+                        .limit(EDITIONS_READ)
+                        .flatMap(edition -> snapshot.textOf(target.id(), edition.edition()).stream())
+                        .flatMap(text -> Snippet.of(text).declaration(target.kind()).stream())
+                        .toList());
+    }
+
+    /** A changed fragment, as it has been declared lately. */
+    private record Target(Fragment fragment, List<Declaration> editions) {
+        boolean is(Kind kind) {
+            return fragment.kind().is(kind);
+        }
+
+        Set<String> names() {
+            Set<String> names = new HashSet<>(fragment.names());
+            editions.forEach(declaration -> names.addAll(declaration.names()));
+            return names;
+        }
+
+        /** A class, an enum's constant, or a method that can change which of an interface's methods are abstract. */
+        boolean mattersUnnamed() {
+            return is(JavaKinds.TYPE)
+                    || is(JavaKinds.CONSTANT)
+                    || (is(JavaKinds.METHOD)
+                            && editions.stream()
+                                    .anyMatch(it -> it.bodyToken() == Declaration.ABSENT
+                                            || (it.modifiers().contains(Modifier.DEFAULT) && mayInherit())));
+        }
+
+        boolean isAlwaysAPrivateMethod() {
+            return is(JavaKinds.METHOD)
+                    && !editions.isEmpty()
+                    && editions.stream().allMatch(it -> it.modifiers().contains(Modifier.PRIVATE));
+        }
+
+        private boolean mayInherit() {
+            return fragment.owner()
+                    .map(owner -> interfaceOf(owner.kind(), owner.text()).contains("extends"))
+                    .orElse(true);
+        }
     }
 }

@@ -69,7 +69,13 @@ final class Finder {
         listing = view.model().listing();
         compiled = pattern.compile();
         linkedTexts = view.model().readsLikeAFile() && listing.size() > 0
-                ? view.model().blockAt(0).map(view.model()::fullRowsOf).orElse(List.of()).stream()
+                ? view
+                        .model()
+                        .blockAt(0)
+                        .filter(this::isDocument)
+                        .map(view.model()::fullRowsOf)
+                        .orElse(List.of())
+                        .stream()
                         .filter(row -> row.nested() != null)
                         .map(row -> bufferOf(row).map(Buffer::text).orElse(row.text()))
                         .toList()
@@ -133,6 +139,15 @@ final class Finder {
         return Stream.concat(Stream.of(text), linkedTexts.stream())
                 .mapToInt(each -> pattern.splicesIn(compiled, each, "").size())
                 .sum();
+    }
+
+    private boolean isDocument(Block block) {
+        return workspace
+                .backend()
+                .experts()
+                .forPath(block.fragment().caption().file())
+                .markup()
+                .isPresent();
     }
 
     private Optional<Buffer> bufferOf(Row row) {
