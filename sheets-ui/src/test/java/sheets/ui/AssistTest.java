@@ -28,6 +28,34 @@ class AssistTest extends WindowTest {
     }
 
     @Test
+    void aKeyGoesFromErrorToErrorRoundTheSheetAndSaysEachInFull() throws IOException {
+        user.write(Driver.CART, cart.replace("return sum", "return sun"));
+        user.makeSheet("Work", "Cart#total", "Cart#money");
+        user.openSheet("Work");
+        user.press("shift F8");
+        user.awaitText("cannot find variable sun");
+        user.type("s");
+        user.await("the caret at the error", () -> user.editor().getText().contains("return ssun"));
+        user.press("BACK_SPACE", "ctrl END", "UP", "UP", "END");
+        user.type(" gone();");
+        user.press("ctrl shift F8");
+        user.await("the draft's error", () -> afterTheCaret().startsWith("gone();"));
+        user.press("shift F8");
+        user.await("the first error again", () -> afterTheCaret().startsWith("sun;"));
+    }
+
+    @Test
+    void aSheetWithNoErrorSaysSo() {
+        user.openAt(Driver.CART + ":30");
+        user.press("shift F8");
+        user.awaitText("This sheet has no errors or warnings.");
+    }
+
+    private String afterTheCaret() {
+        return user.editor().getText().substring(user.editor().getCaretPosition());
+    }
+
+    @Test
     void aDotOffersMembersAndACallItsParameters() {
         String checkout = user.file(CHECKOUT);
         user.openAt(CHECKOUT + ":9");
@@ -81,8 +109,7 @@ class AssistTest extends WindowTest {
         user.awaitText("The price of everything, in cents.");
         user.press("ESCAPE", "F12");
         user.awaitCaretIn("int sum = 0;");
-        assertThat(onSwing(() -> user.editor().getText().substring(user.editor().getCaretPosition())))
-                .startsWith("total()");
+        assertThat(onSwing(this::afterTheCaret)).startsWith("total()");
         user.press("shift F12");
         user.awaitText("1 result");
         user.awaitText("discount.apply(cart.total())");
@@ -94,8 +121,7 @@ class AssistTest extends WindowTest {
         user.press("ctrl RIGHT", "ctrl RIGHT", "RIGHT", "F12");
         user.awaitCaretIn("public interface List<E>");
         assertThat(onSwing(() -> user.editor().isEditable())).isFalse();
-        assertThat(onSwing(() -> user.editor().getText().substring(user.editor().getCaretPosition())))
-                .startsWith("add(E ");
+        assertThat(onSwing(this::afterTheCaret)).startsWith("add(E ");
     }
 
     @Test

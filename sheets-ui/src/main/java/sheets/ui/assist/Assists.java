@@ -33,7 +33,6 @@ import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Spot;
 import sheets.ui.text.Loaded;
-import sheets.ui.text.Margin;
 import sheets.ui.text.OpenTexts;
 
 /** The commands at the caret, and the keys that start and steer them. */
@@ -89,6 +88,7 @@ public final class Assists implements KeyEventDispatcher {
                 code,
                 asked -> assists.withMeaning(asked, assists::findReferences));
         actions.add(WindowCommands.FIX, "Fix…", byHand, assists::offerFixes);
+        ProblemSteps.install(workspace);
         actions.add(
                 WindowCommands.SHOW_ERRORS,
                 "Find All Errors",
@@ -182,13 +182,8 @@ public final class Assists implements KeyEventDispatcher {
     }
 
     private static Destination destinationOf(Fragment fragment, String text, int offset) {
-        int line = fragment.place().orElseThrow().line() + Loaded.lineEnds(text.substring(0, offset));
-        int column = offset
-                - text.lastIndexOf('\n', offset - 1)
-                - 1
-                - Margin.of(text).indent().length();
         return new Destination(
-                new Spot(fragment.id(), Loaded.ownersOf(fragment), line, Math.max(0, column)),
+                Spot.of(fragment, text, offset),
                 Spot.fileOf(fragment).orElseThrow().id());
     }
 

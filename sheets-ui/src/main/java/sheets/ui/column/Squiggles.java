@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javax.swing.plaf.basic.BasicGraphicsUtils;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.Element;
 import javax.swing.text.Highlighter;
@@ -93,6 +94,7 @@ final class Squiggles {
         Graphics2D g = Widgets.smooth(graphics);
         g.setFont(font);
         Set<Integer> lines = new HashSet<>();
+        int edge = (int) editor.getVisibleRect().getMaxX() - px(6);
         Element root = editor.getDocument().getDefaultRootElement();
         try {
             for (Mark mark : marks) {
@@ -104,7 +106,11 @@ final class Squiggles {
                 if (end != null && mark.range().getEndOffset() > mark.range().getStartOffset() && lines.add(line)) {
                     g.setColor((mark.finding().isError() ? Ink.ERROR : Ink.DRAFT_TEXT).color());
                     g.drawString(
-                            mark.finding().message(),
+                            BasicGraphicsUtils.getClippedString(
+                                    editor,
+                                    g.getFontMetrics(),
+                                    mark.finding().message(),
+                                    edge - (int) end.getX() - px(24)),
                             (int) end.getX() + px(24),
                             RowPainter.baseline(g, (int) end.getY(), editor.getLineHeight()));
                 }

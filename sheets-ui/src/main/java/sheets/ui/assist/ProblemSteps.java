@@ -1,0 +1,166 @@
+package sheets.ui.assist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.core.expert.Assistant;
+import sheets.core.language.Experts;
+import sheets.core.language.Language;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.ui.action.Need;
+import sheets.ui.column.SheetView;
+import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.Spot;
+
+/** Takes the caret from one error or warning of a sheet to the next, and says each in full. */
+final class ProblemSteps {
+    /** Entries checked at once. The compiler is quicker on many, but the first problem is usually near. */
+    private static final int BATCH = 20;
+
+    /** Where something is in the sheet. Within a member only the offset counts, since a draft may add lines. */
+    private record Position(int entry, int line, int offset) {
+        static final Comparator<Position> ORDER = Comparator.comparingInt(Position::entry)
+                .thenComparingInt(Position::line)
+                .thenComparingInt(Position::offset);
+
+        static Position of(int entry, Fragment fragment, String text, int offset) {
+            int start = fragment.contents().size() == 0 ? 0 : Math.min(offset, text.length());
+            return new Position(entry, Spot.of(fragment, text, start).line(), offset);
+        }
+    }
+
+    private record Stop(Position position, Spot spot, String message) {}
+
+    private final Workspace workspace;
+    private final AtomicInteger latest = new AtomicInteger();
+
+    private ProblemSteps(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    static void install(Workspace workspace) {
+        var steps = new ProblemSteps(workspace);
+        var tab = new Need<>(workspace.tabs()::current, "No sheet is open.");
+        workspace.host().actions().add("next-problem", "Next Error or Warning", tab, view -> steps.step(view, 1));
+        workspace
+                .host()
+                .actions()
+                .add("previous-problem", "Previous Error or Warning", tab, view -> steps.step(view, -1));
+        workspace.onCancel(steps.latest::incrementAndGet);
+    }
+
+    private void step(SheetView view, int direction) {
+        int question = latest.incrementAndGet();
+        view.model().whenComplete(() -> {
+            Listing listing = view.model().listing();
+            int start = view.cursor().map(cursor -> cursor.index()).orElse(0);
+            Optional<Question> asked = Question.atCaret(workspace);
+            Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+            workspace
+                    .backend()
+                    .assist(
+                            () -> question == latest.get(),
+                            snapshot -> {
+                                var editing = new Assistant.Editing(snapshot, drafts);
+                                Position from = asked.map(Question::caret)
+                                        .map(at -> Position.of(
+                                                start,
+                                                snapshot.get(at.fragment()),
+                                                editing.textOf(at.fragment()),
+                                                at.offset()))
+                                        .orElse(new Position(start, 0, -1));
+                                return seek(editing, listing, from, direction);
+                            },
+                            stop -> {
+                                if (view.isShowing()
+                                        && asked.map(Question::stillStands).orElse(true)) {
+                                    stop.map(Stop::spot).ifPresent(view::reveal);
+                                    workspace
+                                            .backend()
+                                            .notices()
+                                            .say(stop.map(Stop::message)
+                                                    .orElse("This sheet has no errors or warnings."));
+                                }
+                            });
+        });
+    }
+
+    /** Goes round the sheet once, and so ends with the part of the first entry that it passed over. */
+    private Optional<Stop> seek(Assistant.Editing editing, Listing listing, Position from, int direction) {
+        Comparator<Position> onward = direction > 0 ? Position.ORDER : Position.ORDER.reversed();
+        Comparator<Stop> nearest = Comparator.<Stop, Boolean>comparing(
+                        stop -> onward.compare(stop.position(), from) <= 0)
+                .thenComparing(Stop::position, onward);
+        List<Stop> stops = new ArrayList<>();
+        for (int step = 0; step < listing.size(); step += BATCH) {
+            if (editing.snapshot().isAbandoned()) {
+                throw new CancellationException();
+            }
+            stops.addAll(stopsIn(
+                    editing,
+                    listing,
+                    IntStream.range(step, Math.min(listing.size(), step + BATCH))
+                            .mapToObj(each -> Math.floorMod(from.entry() + direction * each, listing.size()))
+                            .toList()));
+            if (stops.stream()
+                    .anyMatch(stop ->
+                            stop.position().entry() != from.entry() || onward.compare(stop.position(), from) > 0)) {
+                break;
+            }
+        }
+        return stops.stream().min(nearest);
+    }
+
+    private List<Stop> stopsIn(Assistant.Editing editing, Listing listing, List<Integer> entries) {
+        Snapshot snapshot = editing.snapshot();
+        Map<FragmentId, Integer> entryOf = new HashMap<>();
+        Experts experts = workspace.backend().experts();
+        Map<Language, List<FragmentId>> toAsk = new HashMap<>();
+        for (int entry : entries) {
+            snapshot.find(listing.slotAt(entry).fragment())
+                    .filter(code -> code.place().isPresent()
+                            && listing.slotAt(entry).entry().edition() == null)
+                    .ifPresent(code -> withMembers(code, snapshot).forEach(member -> {
+                        entryOf.putIfAbsent(member.id(), entry);
+                        toAsk.computeIfAbsent(experts.forPath(pathOf(code)), any -> new ArrayList<>())
+                                .add(member.id());
+                    }));
+        }
+        List<Stop> stops = new ArrayList<>();
+        toAsk.values()
+                .forEach(ids -> experts.assistantFor(pathOf(snapshot.get(ids.get(0))))
+                        .findings(editing, ids)
+                        .forEach((id, findings) -> {
+                            Fragment fragment = snapshot.get(id);
+                            String text = editing.textOf(id);
+                            findings.forEach(finding -> stops.add(new Stop(
+                                    Position.of(requireNonNull(entryOf.get(id)), fragment, text, finding.start()),
+                                    Spot.of(fragment, text, Math.min(finding.start(), text.length())),
+                                    finding.message())));
+                        }));
+        return stops;
+    }
+
+    private static String pathOf(Fragment code) {
+        return code.place().orElseThrow().file();
+    }
+
+    private static Stream<Fragment> withMembers(Fragment code, Snapshot snapshot) {
+        return Stream.concat(
+                Stream.of(code),
+                code.contents().all().stream()
+                        .flatMap(member -> withMembers(snapshot.get(member.fragment()), snapshot)));
+    }
+}
