@@ -67,8 +67,9 @@ class QueryFormsTest {
                 .write(
                         "s.jsh",
                         "project.destroy(project.at(\"Cart#money\"));\nFiles.createFile(Path.of(\"../began\"));\nwhile (true) Thread.sleep(9);");
-        Sandbox.Outcome stopped = shell.attempt(
-                "set -m; sheets run ../s.jsh & while [ ! -e ../began ] && kill -0 $!; do sleep 0.1; done; kill -INT $!; wait $!");
+        // A job in the background ignores SIGINT, and so does all that it starts. No shell can undo that.
+        Sandbox.Outcome stopped = shell.attempt("perl -e '$SIG{INT} = DEFAULT; exec @ARGV' sheets run ../s.jsh &"
+                + " while [ ! -e ../began ] && kill -0 $!; do sleep 0.1; done; kill -INT $!; wait $!");
         assertThat(stopped.status()).isEqualTo(130);
         assertThat(stopped.err()).doesNotContain("Exception", "sheets:");
         assertThat(shop.read(Sandbox.CART)).isEqualTo(cart);

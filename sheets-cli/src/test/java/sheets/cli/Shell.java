@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 
 /** Real processes, by way of bash, with settings and a cache of their own. */
 record Shell(Path folder, Path home, Path commands) {
@@ -21,6 +22,11 @@ record Shell(Path folder, Path home, Path commands) {
         builder.environment().merge("PATH", commands.toString(), (usual, own) -> own + File.pathSeparator + usual);
         Process process = builder.start();
         process.getOutputStream().close();
+        // A command that hangs fails its test, and leaves nothing running.
+        process.onExit().orTimeout(5, TimeUnit.MINUTES).exceptionally(late -> {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            return process.destroyForcibly();
+        });
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         return new Sandbox.Outcome(process.waitFor(), output, Files.readString(errors));
     }
