@@ -85,6 +85,22 @@ class BuildPanelTest extends WindowTest {
     }
 
     @Test
+    void aRefusalGoesWithEscapeOrTheNextChange() {
+        user.openAt(Driver.CART + ":26");
+        user.press("F9");
+        user.awaitText("is not trusted");
+        user.press("ESCAPE");
+        user.awaitNoText("is not trusted");
+
+        user.press("F9");
+        user.awaitText("is not trusted");
+        user.press("END");
+        user.type(" // so far");
+        user.press("ctrl S");
+        user.awaitNoText("is not trusted");
+    }
+
+    @Test
     void aPastedTraceBecomesASheetThatUndoTakesBack() {
         user.openAt(Driver.PERCENT + ":1");
         var trace = new StringSelection("java.lang.IllegalStateException: boom\n\tat shop.Cart.total(Cart.java:26)\n"

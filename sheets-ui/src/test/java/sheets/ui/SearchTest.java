@@ -69,6 +69,7 @@ class SearchTest extends WindowTest {
         user.awaitFile(
                 CART,
                 cart.replace("Line line", "Line row").replace("line.", "row.").replace("in cents", "in all"));
+        user.awaitText("No matches");
     }
 
     @Test

@@ -148,7 +148,7 @@ public final class Actions {
             if (handler == null) {
                 backend.run(name, selection.get(), commit -> backend.notices().say(commit.label()), refusal -> {
                     failures++;
-                    backend.notices().warn(refusal.getMessage());
+                    backend.notices().refuse(refusal.getMessage());
                 });
             } else {
                 handler.run().run();

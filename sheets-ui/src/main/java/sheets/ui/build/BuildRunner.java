@@ -72,7 +72,7 @@ public final class BuildRunner {
                 allowed -> workspace.host().committer().commitFirst(committed -> {
                     if (!committed) {
                         backend.notices()
-                                .warn("Nothing was run, since a draft cannot be committed. Mend it or revert it.");
+                                .refuse("Nothing was run, since a draft cannot be committed. Mend it or revert it.");
                     } else if (running == null) {
                         start(order);
                     }

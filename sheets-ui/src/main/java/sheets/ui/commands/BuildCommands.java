@@ -31,6 +31,8 @@ final class BuildCommands {
     /** Every warning that trust would end names this command. */
     private static final String TRUST_HINT = "`sheets trust`";
 
+    private static final String RETRY_HINT = TRUST_HINT + " asks again";
+
     private final Workspace workspace;
     private final Backend backend;
     private final BuildRunner runner;
@@ -76,8 +78,10 @@ final class BuildCommands {
                                         + " asked for.",
                                 "Trust",
                                 () -> setTrusted(true)));
-        workspace.offerRemedy("If you trust", new Offer("Trust…", () -> actions.run(WindowCommands.TRUST)));
-        workspace.offerRemedy("asks again", new Offer("Ask Again", () -> setTrusted(true)));
+        workspace.offerRemedy(
+                warning -> warning.contains(TRUST_HINT) && !warning.contains(RETRY_HINT),
+                new Offer("Trust…", () -> actions.run(WindowCommands.TRUST)));
+        workspace.offerRemedy(warning -> warning.contains(RETRY_HINT), new Offer("Ask Again", () -> setTrusted(true)));
         actions.add(WindowCommands.REVOKE_TRUST, "Stop Trusting This Project", () -> setTrusted(false));
     }
 

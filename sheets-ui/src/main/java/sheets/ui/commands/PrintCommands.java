@@ -61,7 +61,7 @@ final class PrintCommands {
             PrinterJob job = PrinterJob.getPrinterJob();
             job.setPrintable(printout);
             if (!any) {
-                backend.notices().warn("No printer is set up. File › Print to a PostScript File needs none.");
+                backend.notices().refuse("No printer is set up. File › Print to a PostScript File needs none.");
             } else if (job.printDialog()) {
                 inTheLight(() -> send(job, Optional.empty()), "Sent the sheet to the printer.");
             }

@@ -101,7 +101,7 @@ public final class ScriptCommands {
                 run(script, selection);
             } else {
                 backend.notices()
-                        .warn("The script was not run, since a draft cannot be committed. Mend it or revert it.");
+                        .refuse("The script was not run, since a draft cannot be committed. Mend it or revert it.");
             }
         });
     }

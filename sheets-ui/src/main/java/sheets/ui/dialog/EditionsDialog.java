@@ -79,7 +79,7 @@ public final class EditionsDialog {
     public static void restore(Backend backend, Caption fragment, Edition edition, String time) {
         if (backend.drafts().of(fragment.id()).isPresent()) {
             backend.notices()
-                    .warn(fragment.qualifiedName()
+                    .refuse(fragment.qualifiedName()
                             + " has a draft, which would hide the restored text. Commit or revert it first.");
             return;
         }

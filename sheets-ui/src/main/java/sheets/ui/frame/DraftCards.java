@@ -38,7 +38,7 @@ public final class DraftCards {
         if (host.backend().drafts().unpark(parked)) {
             host.texts().refreshDrafts();
         } else {
-            host.backend().notices().warn("This branch has its own draft of that code. Commit or discard it first.");
+            host.backend().notices().refuse("This branch has its own draft of that code. Commit or discard it first.");
         }
     }
 
@@ -72,7 +72,7 @@ public final class DraftCards {
         if (text.merge().equals(Optional.of(shown))) {
             host.texts().settle(text, settled);
         } else {
-            host.backend().notices().warn("The code changed again while you were choosing. Your draft is as it was.");
+            host.backend().notices().refuse("The code changed again while you were choosing. Your draft is as it was.");
         }
     }
 

@@ -32,7 +32,8 @@ public final class Proposals {
             if (allIn) {
                 action.run();
             } else {
-                backend.notices().warn("That needs every draft to be committed. Mend or discard those that are left.");
+                backend.notices()
+                        .refuse("That needs every draft to be committed. Mend or discard those that are left.");
             }
         });
     }
@@ -56,7 +57,7 @@ public final class Proposals {
             }
             throw new Refusal(((Plan.Refused) plan).reason());
         } catch (Refusal refusal) {
-            return () -> backend.notices().warn(refusal.getMessage());
+            return () -> backend.notices().refuse(refusal.getMessage());
         }
     }
 

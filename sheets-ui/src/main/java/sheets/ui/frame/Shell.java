@@ -23,8 +23,11 @@ import java.awt.image.BufferedImage;
 import java.beans.PropertyChangeListener;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -66,6 +69,8 @@ public final class Shell implements Notices {
     private final JTextArea warningText = Widgets.paragraph("", Ink.DRAFT_TEXT);
     private final SuggestionBar suggestions = new SuggestionBar();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> refusals = new HashSet<>();
+    private final Map<Component, Predicate<String>> warningsMended = new HashMap<>();
     private final JPanel remedies = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
     private final List<KeyEventDispatcher> dispatchers = new ArrayList<>();
 
@@ -163,14 +168,26 @@ public final class Shell implements Notices {
         showWarnings();
     }
 
+    @Override
+    public void refuse(String message) {
+        refusals.add(message);
+        warn(message);
+    }
+
+    @Override
+    public void withdrawRefusals() {
+        withdrawWarnings(refusals::contains);
+        refusals.clear();
+    }
+
     void withdrawWarnings(Predicate<String> outdated) {
         warnings.removeIf(outdated);
         showWarnings();
     }
 
-    void offerRemedy(String mention, Offer remedy) {
+    void offerRemedy(Predicate<String> mends, Offer remedy) {
         Component button = Widgets.button(remedy.title(), remedy.action());
-        button.setName(mention);
+        warningsMended.put(button, mends);
         remedies.add(button);
         showWarnings();
     }
@@ -179,9 +196,8 @@ public final class Shell implements Notices {
         int hidden = Math.max(0, warnings.size() - WARNINGS_SHOWN);
         String shown = warnings.stream().skip(hidden).collect(Collectors.joining("\n"));
         warningText.setText(hidden == 0 ? shown : count(hidden, "earlier warning") + ", and:\n" + shown);
-        for (Component remedy : remedies.getComponents()) {
-            remedy.setVisible(shown.contains(remedy.getName()));
-        }
+        warningsMended.forEach((button, mends) ->
+                button.setVisible(warnings.stream().skip(hidden).anyMatch(mends)));
         warningBar.setVisible(!warnings.isEmpty());
     }
 

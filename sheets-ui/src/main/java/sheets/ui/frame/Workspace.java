@@ -168,6 +168,7 @@ public final class Workspace {
     }
 
     public void cancelled() {
+        shell.withdrawRefusals();
         cancelListeners.forEach(Runnable::run);
     }
 
@@ -204,9 +205,9 @@ public final class Workspace {
         shell.withdrawWarnings(outdated);
     }
 
-    /** Puts a button beside the warnings that mention something. */
-    public void offerRemedy(String mention, Offer remedy) {
-        shell.offerRemedy(mention, remedy);
+    /** Puts a button beside the warnings that it mends. */
+    public void offerRemedy(Predicate<String> mends, Offer remedy) {
+        shell.offerRemedy(mends, remedy);
     }
 
     public void withdrawSuggestion(Class<?> source) {

@@ -41,7 +41,7 @@ record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
     }
 
     /** As typing, so that it needs no commit. */
-    void inRange(OpenText text, Buffer buffer, int start, int end) {
+    void inRange(OpenText text, Buffer buffer, int start, int end, Runnable done) {
         List<Splice> matches = matchesIn(buffer, start, end);
         String before = buffer.text();
         if (matches.isEmpty()) {
@@ -59,11 +59,12 @@ record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
                             if (buffer.text().equals(before)) {
                                 rewrite(buffer, matches);
                                 workspace.tabs().takeFocus();
+                                done.run();
                             } else {
                                 workspace
                                         .backend()
                                         .notices()
-                                        .warn(name
+                                        .refuse(name
                                                 + " has changed since that was worked out. Nothing was"
                                                 + " replaced. Ask again.");
                             }

@@ -51,8 +51,12 @@ public final class SearchCommands {
         actions = workspace.host().actions();
         backend = workspace.backend();
         bar = new FindBar(actions, workspace.host().fonts().code(), this::followTyping, this::leave);
-        bar.onScopeChanged(() ->
-                guarded(() -> workspace.tabs().current().ifPresent(view -> mark(view, bar.pattern()))));
+        bar.onScopeChanged(this::recount);
+        backend.addListener(events -> {
+            if (bar.isVisible()) {
+                backend.afterReads(this::recount);
+            }
+        });
     }
 
     public static void install(Workspace workspace) {
@@ -103,6 +107,10 @@ public final class SearchCommands {
                         ? FindBar.Scope.PROJECT
                         : again ? bar.scope() : spans ? FindBar.Scope.SELECTION : FindBar.Scope.SHEET);
         settled = null;
+        recount();
+    }
+
+    private void recount() {
         guarded(() -> workspace.tabs().current().ifPresent(view -> mark(view, bar.pattern())));
     }
 
@@ -244,10 +252,11 @@ public final class SearchCommands {
                     range.get().text(),
                     range.get().buffer(),
                     range.get().start().getOffset(),
-                    range.get().end().getOffset());
+                    range.get().end().getOffset(),
+                    this::recount);
         } else if (bar.scope() == FindBar.Scope.FRAGMENT
                 && cursor.filter(at -> at.text().template().isWhole()).isPresent()) {
-            replacing.inRange(cursor.get().text(), cursor.get().buffer(), 0, Integer.MAX_VALUE);
+            replacing.inRange(cursor.get().text(), cursor.get().buffer(), 0, Integer.MAX_VALUE, this::recount);
         } else {
             replacing.inFiles(fragmentsInScope());
         }

@@ -119,7 +119,7 @@ public final class Committer {
                                 it -> it.undone().stream().map(Caption::name).collect(Collectors.joining(", ")))
                         .orElse("its members");
                 backend.notices()
-                        .warn("Overwriting " + present.caption().name() + " could undo changes to " + members
+                        .refuse("Overwriting " + present.caption().name() + " could undo changes to " + members
                                 + ", so nothing was written. Copy what you typed, and discard the draft.");
             } else if (text.fragment().text().equals(present.text())
                     && texts.replaceDraft(draft, carried.get().draft(), text.fragment())) {

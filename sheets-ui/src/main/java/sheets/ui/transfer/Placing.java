@@ -306,7 +306,7 @@ final class Placing {
                     then.accept(commit);
                 });
             } else {
-                backend.notices().warn("That code has a draft that cannot be committed. Mend or discard it first.");
+                backend.notices().refuse("That code has a draft that cannot be committed. Mend or discard it first.");
             }
         });
     }

@@ -98,12 +98,13 @@ public final class Backend {
     /** For a step of the history that was not made through {@link #run}. */
     public void noteStep() {
         lastStepAt = System.nanoTime();
-        stepTimes.push(lastStepAt);
+        noteTypedStep(lastStepAt);
     }
 
     /** For a step that commits typing, with the {@link System#nanoTime} of the last key. */
     public void noteTypedStep(long typedAt) {
         stepTimes.push(typedAt);
+        notices.withdrawRefusals();
     }
 
     /** Whether something done at that time came after the step that undo would take back. */
@@ -259,7 +260,7 @@ public final class Backend {
 
     /** Carries out a command of the registry. {@code then} runs after a commit, once the window shows it. */
     public void run(String command, Request request, Consumer<Commit> then) {
-        run(command, request, then, refusal -> notices.warn(refusal.getMessage()));
+        run(command, request, then, refusal -> notices.refuse(refusal.getMessage()));
     }
 
     /** Like {@link #run}, for a step that the window plans itself. */
@@ -417,7 +418,7 @@ public final class Backend {
         if (refusal.reason() == Refusal.Reason.NOTHING_TO_DO) {
             notices.say(refusal.getMessage());
         } else {
-            notices.warn(refusal.getMessage());
+            notices.refuse(refusal.getMessage());
         }
     }
 

@@ -8,4 +8,10 @@ public interface Notices {
 
     /** Until it is dismissed. */
     void warn(String message);
+
+    /** Says why a command did nothing, until it is dismissed or withdrawn. */
+    void refuse(String message);
+
+    /** For when the user has moved on, with Escape or by a step that succeeded. */
+    void withdrawRefusals();
 }
