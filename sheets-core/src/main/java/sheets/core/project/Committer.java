@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -38,6 +40,7 @@ final class Committer implements CatchUp.Writer {
     /** A file that has changed again on every one of these tries is being written by something else right now. */
     private static final int TRIES = 3;
 
+    private static final long LONGEST_WAIT_MILLIS = 500;
     private static final long WASTE_WHILE_OPEN = 32 << 20;
     private static final long WASTE_AT_REST = 1 << 20;
 
@@ -51,6 +54,7 @@ final class Committer implements CatchUp.Writer {
     private final Sentinels sentinels;
     private final List<Consumer<Commit>> listeners = new CopyOnWriteArrayList<>();
     private final Semaphore writing = new Semaphore(1, true);
+    private volatile CountDownLatch announcement = new CountDownLatch(0);
     private boolean closed;
 
     /** The events of a commit that ended in a failure of the disk. */
@@ -104,6 +108,7 @@ final class Committer implements CatchUp.Writer {
     void persist(Ledger ledger, List<FileUpdate> updates) {
         sentinels.settle(ledger);
         boolean copyChanged = AsciiCopy.raiseSerialIfChanged(ledger);
+        announcement = new CountDownLatch(1);
         writing.acquireUninterruptibly();
         try {
             write(ledger, updates);
@@ -137,7 +142,21 @@ final class Committer implements CatchUp.Writer {
                 warnings.accept("A view failed to follow \"" + commit.label() + "\" (" + crash + ").");
             }
         }
+        announcement.countDown();
         return commit;
+    }
+
+    void awaitAnnouncement() {
+        try {
+            if (!announcement.await(
+                    LONGEST_WAIT_MILLIS,
+                    TimeUnit.MILLISECONDS)) { // On a slow disk, it is better to show the code a moment early than not
+                // at all.
+                announcement.countDown();
+            }
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     @Override
@@ -191,6 +210,8 @@ final class Committer implements CatchUp.Writer {
             return work.get();
         } catch (StoreException failure) {
             throw new Refusal(Failures.explain(failure), failure);
+        } finally {
+            announcement.countDown();
         }
     }
 

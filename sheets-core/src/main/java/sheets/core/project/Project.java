@@ -286,6 +286,11 @@ public final class Project implements AutoCloseable {
         committer.addListener(listener);
     }
 
+    /** A snapshot can show a commit before the listeners have heard of it. This waits until they have, but not for long. */
+    public void awaitListeners() {
+        committer.awaitAnnouncement();
+    }
+
     /** The listener hears when {@code .sheets/} has been deleted and put back. */
     public void whenFolderRecreated(Runnable listener) {
         keeper.addListener(listener);

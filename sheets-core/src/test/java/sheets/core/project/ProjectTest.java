@@ -8,6 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,6 +71,23 @@ class ProjectTest extends OnLines {
                         new Event.ContentsChanged(file, Event.How.ADDED, List.of(id("L#half"))),
                         new Event.ContentsChanged(file, Event.How.REPLACED, List.of(one)),
                         new Event.Written(file));
+    }
+
+    @Test
+    void aReaderThatSeesACommitCanWaitUntilTheListenersHaveHeard() {
+        var visible = new CompletableFuture<Void>();
+        var heard = new AtomicBoolean();
+        project.addListener(commit -> {
+            visible.complete(null);
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+            heard.set(true);
+        });
+        CompletableFuture<Void> editing = CompletableFuture.runAsync(() -> edit("L#one", "one 11"));
+        visible.join();
+        assertThat(textOf("L#one")).isEqualTo("one 11");
+        project.awaitListeners();
+        assertThat(heard).isTrue();
+        editing.join();
     }
 
     @Test

@@ -146,7 +146,16 @@ public final class Backend {
 
     /** For short jobs, such as loading what is on screen. */
     public <T> void read(Function<Snapshot, T> job, Consumer<T> then) {
-        submit(reads, true, () -> onSnapshot(job), then);
+        submit(
+                reads,
+                true,
+                () -> {
+                    T result = onSnapshot(job);
+                    // A viewer must hear of a commit before it is shown the outcome, or it cannot carry its caret over.
+                    project.awaitListeners();
+                    return result;
+                },
+                then);
     }
 
     /** Runs once the reads asked for so far have come back. */
