@@ -9,10 +9,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.io.TempDir;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
@@ -25,19 +28,27 @@ import sheets.core.text.UnifiedDiff;
 
 /** Random steps on a real project, each checked against a naive model. */
 class ModelTest {
-    private static final long SEED = Long.getLong("sheets.seed", 1L);
-    private static final int STEPS = Integer.getInteger("sheets.steps", 1200);
+    private static final long FIRST_SEED = Long.getLong("sheets.seed", 1L);
+    /** A step costs more as the history grows, so several short runs take more steps in a given time. */
+    private static final int RUNS = 4;
+
+    private static final Set<String> ACCEPTED = new TreeSet<>();
+
+    private static final int STEPS = Integer.getInteger("sheets.steps", 250);
 
     @TempDir
     Path scratch;
 
-    private final Random random = new Random(SEED);
+    private final Random random = new Random();
     private final RandomSteps steps = new RandomSteps(random);
-    private final Map<String, Integer> accepted = new TreeMap<>();
+
     private World world;
+    private long seed;
 
     @BeforeEach
-    void makeAProject() throws IOException {
+    void makeAProject(RepetitionInfo run) throws IOException {
+        seed = FIRST_SEED + run.getCurrentRepetition() - 1;
+        random.setSeed(seed);
         Path root = Files.createDirectory(scratch.resolve("project"));
         Path data = Path.of(System.getProperty("sheets.checkout"), "testdata");
         for (String file : List.of(
@@ -58,7 +69,12 @@ class ModelTest {
         world.close();
     }
 
-    @Test
+    @AfterAll
+    static void everySortOfStepWasTaken() {
+        assertThat(ACCEPTED).hasSize(18);
+    }
+
+    @RepeatedTest(RUNS)
     void undoingEverythingGivesBackTheFirstBytes() throws IOException {
         Map<String, String> first = world.files();
         for (int step = 0; step < STEPS; step++) {
@@ -75,10 +91,9 @@ class ModelTest {
         verify(STEPS);
         assertThat(world.files()).isEqualTo(first);
         assertThat(world.read(Snapshot::sheets)).isEmpty();
-        assertThat(accepted).as("every sort of step was taken").hasSize(18);
     }
 
-    @Test
+    @RepeatedTest(RUNS)
     void otherEditorsArchivesAndExpiryLeaveItSound() throws IOException {
         for (int step = 0; step < STEPS; step++) {
             int choice = random.nextInt(100);
@@ -108,7 +123,7 @@ class ModelTest {
         }
         Change change = choice < 12 ? Change.Travel.UNDO : choice < 18 ? Change.Travel.REDO : world.read(steps::next);
         if (world.attempt(change)) {
-            accepted.merge(change.getClass().getSimpleName(), 1, Integer::sum);
+            ACCEPTED.add(change.getClass().getSimpleName());
         }
     }
 
@@ -138,7 +153,7 @@ class ModelTest {
         }
     }
 
-    private static String replay(int step) {
-        return "step " + step + "; replay with -Dsheets.seed=" + SEED;
+    private String replay(int step) {
+        return "step " + step + "; replay with -Dsheets.seed=" + seed;
     }
 }

@@ -7,6 +7,7 @@ import com.formdev.flatlaf.fonts.inter.FlatInterFont;
 import com.formdev.flatlaf.fonts.jetbrains_mono.FlatJetBrainsMonoFont;
 import com.formdev.flatlaf.util.FontUtils;
 import java.util.Locale;
+import javax.swing.UIManager;
 import sheets.core.diagram.Palette;
 import sheets.core.profile.Profile;
 import sheets.core.profile.Variables;
@@ -39,8 +40,10 @@ public enum Theme {
 
     /** Switches every open window too. */
     public void install() {
-        FlatLaf.setup(this == DARK ? new FlatDarkLaf() : new FlatLightLaf());
-        FlatLaf.updateUI();
+        if (!isInstalled()) {
+            FlatLaf.setup(this == DARK ? new FlatDarkLaf() : new FlatLightLaf());
+            FlatLaf.updateUI();
+        }
     }
 
     /** The colours of diagrams in the present theme. */
@@ -49,6 +52,6 @@ public enum Theme {
     }
 
     public boolean isInstalled() {
-        return FlatLaf.isLafDark() == (this == DARK);
+        return UIManager.getLookAndFeel() instanceof FlatLaf look && look.isDark() == (this == DARK);
     }
 }
