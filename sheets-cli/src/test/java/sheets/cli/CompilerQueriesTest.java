@@ -267,6 +267,22 @@ class CompilerQueriesTest {
     }
 
     @Test
+    void aMethodReferenceThatReturnsAnUnknownTypeMakesNoError() {
+        shop.write("Step.java", "import far.Plugin;\nclass Step {\n    Plugin plugin() { return null; }\n}\n");
+        shop.write("Plan.java", """
+    import java.util.List;
+    class Plan {
+        long sound(List<Step> all) { return all.stream().map(Step::plugin).filter(p -> p.isOld()).count(); }
+        long wrong(List<Step> all) { return all.stream().map(Step::toString).filter(p -> p.isOld()).count(); }
+    }
+    """);
+        shop.write(
+                "pom.xml",
+                "<project><artifactId>shop</artifactId><build><sourceDirectory>.</sourceDirectory></build><dependencies><dependency><groupId>far</groupId><artifactId>far</artifactId><version>1</version></dependency></dependencies></project>");
+        assertThat(shop.found("problem:error")).containsExactly("Plan#wrong(List)");
+    }
+
+    @Test
     void whatAChangeAffectsEmptiesAsItIsMended() {
         shop.edit("Discount#apply", "apply(", "reduce(");
         shop.run("sheet", "new", "Mend", "--query", "affected-by:Discount#reduce");

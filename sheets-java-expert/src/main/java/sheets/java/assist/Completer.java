@@ -268,7 +268,7 @@ final class Completer {
     }
 
     static boolean isUsable(Focus focus, @Nullable Scope scope, String qualifiedName, Predicate<TypeElement> test) {
-        TypeElement type = focus.compilation().elements().getTypeElement(qualifiedName);
+        TypeElement type = focus.compilation().typeNamed(qualifiedName);
         boolean usable = type != null && test.test(type);
         for (Element each = type; usable && each instanceof TypeElement level; each = each.getEnclosingElement()) {
             usable = scope != null

@@ -1,5 +1,7 @@
 package sheets.java.assist;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ImportTree;
@@ -130,7 +132,7 @@ final class Reach {
         for (ImportTree imported : path.getCompilationUnit().getImports()) {
             if (imported.isStatic() && imported.getQualifiedIdentifier() instanceof MemberSelectTree select) {
                 TypeElement owner =
-                        elements.getTypeElement(select.getExpression().toString());
+                        focus.compilation().typeNamed(select.getExpression().toString());
                 String name = select.getIdentifier().toString();
                 addMembers(
                         owner == null ? null : owner.asType(),
@@ -147,7 +149,11 @@ final class Reach {
         } else if (type instanceof TypeVariable variable) {
             addMembers(variable.getUpperBound(), test, found);
         } else if (type instanceof ArrayType) {
-            addMembers(elements.getTypeElement("java.lang.Object").asType(), test, found);
+            addMembers(
+                    requireNonNull(focus.compilation().typeNamed("java.lang.Object"))
+                            .asType(),
+                    test,
+                    found);
         } else if (type instanceof DeclaredType declared && type.getKind() == TypeKind.DECLARED) {
             TypeElement own = (TypeElement) declared.asElement();
             List<Element> lineage = new ArrayList<>(List.of(own));

@@ -60,7 +60,7 @@ record StaticOwners(Program program, Focus focus) {
                 .filter(imported -> imported.matches(".*\\.\\p{Lu}\\w*\\." + Pattern.quote(name)))
                 .map(TypeName::qualifierOf)
                 .distinct()
-                .filter(owner -> focus.compilation().elements().getTypeElement(owner) == null);
+                .filter(owner -> focus.compilation().typeNamed(owner) == null);
         Stream<String> known = Stream.of(
                         own.imports().stream().map(TypeName::qualifierOf),
                         others.stream()

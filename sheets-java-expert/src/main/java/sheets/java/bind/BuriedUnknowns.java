@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
@@ -16,6 +17,8 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Unknown types that a file never names. As a type argument, one makes inference give {@code Object}. As a parameter, it
@@ -52,6 +55,17 @@ final class BuriedUnknowns {
                             && routine.getParameters().stream().anyMatch(it -> holdsUnknown(it.asType(), DEEPEST)))
                     .map(member -> member.getSimpleName().contentEquals("<init>") ? owner : member)
                     .forEach(named -> overloads.add(named.getSimpleName().toString()));
+        }
+    }
+
+    /** Takes note of a method reference, whose own type does not show what the method returns. */
+    void noteReference(int part, @Nullable TypeMirror qualifier, Name method) {
+        if (qualifier instanceof DeclaredType declared
+                && declared.asElement() instanceof TypeElement owner
+                && ElementFilter.methodsIn(compilation.elements().getAllMembers(owner)).stream()
+                        .anyMatch(each ->
+                                each.getSimpleName().equals(method) && holdsUnknown(each.getReturnType(), DEEPEST))) {
+            partsThatInfer.set(part);
         }
     }
 

@@ -27,6 +27,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
+import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import javax.tools.Diagnostic;
@@ -237,6 +239,14 @@ public final class Compilation {
 
     public Elements elements() {
         return task.getElements();
+    }
+
+    /** As the project's code sees it. Without a module, the compiler would search each of the JDK's from each other. */
+    public @Nullable TypeElement typeNamed(String qualifiedName) {
+        ModuleElement own = elements().getModuleElement("");
+        return own == null
+                ? elements().getTypeElement(qualifiedName)
+                : elements().getTypeElement(own, qualifiedName);
     }
 
     public Types types() {

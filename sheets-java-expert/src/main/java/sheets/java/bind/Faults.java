@@ -75,7 +75,7 @@ final class Faults {
         if (!compilation.ranProcessors() || !imported.lookingAt()) {
             return false;
         }
-        TypeElement owner = compilation.elements().getTypeElement(imported.group(1));
+        TypeElement owner = compilation.typeNamed(imported.group(1));
         return owner != null
                 && compilation.elements().getAllMembers(owner).stream()
                         .anyMatch(member -> member.getSimpleName().contentEquals(imported.group(2)));

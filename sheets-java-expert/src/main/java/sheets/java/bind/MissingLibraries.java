@@ -4,9 +4,11 @@ import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
+import java.lang.reflect.Modifier;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -14,7 +16,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -105,9 +106,13 @@ final class MissingLibraries {
     private boolean lacksAnImport(String subject, int start) {
         String name = subject.split("<", 2)[0];
         return skeleton.text().startsWith("@", start - 1)
-                || EVERYDAY_PACKAGES.stream()
-                        .map(it -> compilation.elements().getTypeElement(it + "." + name))
-                        .anyMatch(type -> type != null && type.getModifiers().contains(Modifier.PUBLIC));
+                || EVERYDAY_PACKAGES.stream().anyMatch(it -> isPublicInTheJdk(it + "." + name));
+    }
+
+    /** The compiler is slow to say that it has no such class. */
+    private static boolean isPublicInTheJdk(String qualifiedName) {
+        Class<?> type = Class.forName(Object.class.getModule(), qualifiedName);
+        return type != null && Modifier.isPublic(type.getModifiers());
     }
 
     /** Whether a dotted name is in a package that neither the project nor the JDK has. */
@@ -151,8 +156,8 @@ final class MissingLibraries {
         Elements elements = compilation.elements();
         PackageElement found = last.equals("*") ? elements.getPackageElement(qualifier) : null;
         return (found != null && !found.getEnclosedElements().isEmpty())
-                || elements.getTypeElement(qualifier + "." + last) != null
-                || elements.getTypeElement(qualifier) != null;
+                || compilation.typeNamed(qualifier + "." + last) != null
+                || compilation.typeNamed(qualifier) != null;
     }
 
     private void inspect(TreePath path) {
@@ -160,6 +165,12 @@ final class MissingLibraries {
         TypeMirror type = compilation.trees().getTypeMirror(path);
         while (type instanceof TypeVariable variable) {
             type = variable.getUpperBound();
+        }
+        if (part != Part.TOP && path.getLeaf() instanceof MemberReferenceTree reference) {
+            buried.noteReference(
+                    part,
+                    compilation.trees().getTypeMirror(new TreePath(path, reference.getQualifierExpression())),
+                    reference.getName());
         }
         if (part == Part.TOP || type == null) {
             return;

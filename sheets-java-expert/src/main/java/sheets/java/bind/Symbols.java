@@ -83,7 +83,7 @@ public final class Symbols {
                 found.addAll(isBound(parent) ? List.copyOf(ancestorsOf(parent)) : List.of());
             }
             if (type.getKind().isInterface()) {
-                found.add(compilation.elements().getTypeElement("java.lang.Object"));
+                found.add(compilation.typeNamed("java.lang.Object"));
             }
         }
         return found;

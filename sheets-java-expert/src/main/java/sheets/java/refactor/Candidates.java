@@ -56,7 +56,7 @@ final class Candidates {
                 program,
                 List.of(Skeleton.of(program.unit(file), first)),
                 compilation -> entries.stream()
-                        .filter(entry -> isPublic(compilation.elements().getTypeElement(entry.qualifiedName())))
+                        .filter(entry -> isPublic(compilation.typeNamed(entry.qualifiedName())))
                         .toList());
     }
 

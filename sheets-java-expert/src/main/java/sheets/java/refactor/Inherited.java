@@ -39,8 +39,7 @@ record Inherited(Compilation compilation, TypeElement type) {
         BitSet wanted = new BitSet();
         wanted.set(part);
         return Survey.compiling(files.program, List.of(Skeleton.of(unit, wanted)), compilation -> {
-            TypeElement type =
-                    compilation.elements().getTypeElement(file.part(part).address());
+            TypeElement type = compilation.typeNamed(file.part(part).address());
             if (type == null) {
                 throw new Refusal("The compiler does not see " + file.part(part).address()
                         + ". Nothing was changed. Mend the errors in its file.");

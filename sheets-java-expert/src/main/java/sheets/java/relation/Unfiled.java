@@ -120,7 +120,7 @@ public final class Unfiled {
                 .sorted()
                 .toList();
         for (String qualified : inProject.isEmpty() ? List.of(name, "java.lang." + name) : List.<String>of()) {
-            TypeElement type = compilation.elements().getTypeElement(qualified);
+            TypeElement type = compilation.typeNamed(qualified);
             if (type != null) {
                 return type;
             }
@@ -139,7 +139,7 @@ public final class Unfiled {
             throw new Refusal(name + " fits " + own.size() + " types. Give one of these: "
                     + String.join(", ", own.subList(0, Math.min(8, own.size()))) + ".");
         }
-        return own.isEmpty() ? null : compilation.elements().getTypeElement(own.get(0));
+        return own.isEmpty() ? null : compilation.typeNamed(own.get(0));
     }
 
     private static List<Symbol> membersFitting(
