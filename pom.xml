@@ -269,7 +269,6 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <forkCount>2</forkCount>
-              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
               <environmentVariables>
                 <DISPLAY>${sheets.displays}${surefire.forkNumber}</DISPLAY>
               </environmentVariables>
