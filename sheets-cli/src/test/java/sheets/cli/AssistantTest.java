@@ -210,6 +210,26 @@ class AssistantTest {
         return editing.textOf(caret.fragment()).substring(caret.offset());
     }
 
+    @Test
+    void bothSidesOfAConflictThatShareTheirEndsAreKeptWhole() {
+        FragmentId label = snapshot.resolve(LABEL).id();
+        drafts.put(
+                label,
+                "@Deprecated\n<<<<<<< a\nint one() {\n    return 1;\n=======\nint two() {\n    return 2;\n>>>>>>> b\n}");
+        assertThat(applied(assistant
+                        .fixes(editing, new Assistant.Caret(label, 14))
+                        .get(2)
+                        .edits()))
+                .isEqualTo("@Deprecated\nint one() {\n    return 1;\n}\n\n@Deprecated\nint two() {\n    return 2;\n}");
+
+        drafts.put(label, "void run() {\n<<<<<<< a\none();\n=======\ntwo();\n>>>>>>> b\n}");
+        assertThat(applied(assistant
+                        .fixes(editing, new Assistant.Caret(label, 14))
+                        .get(2)
+                        .edits()))
+                .isEqualTo("void run() {\none();\ntwo();\n}");
+    }
+
     private String fixed(String picture, String title) {
         List<Assistant.Fix> fixes = assistant.fixes(editing, body(picture));
         assertThat(fixes).extracting(Assistant.Fix::title).startsWith(title);

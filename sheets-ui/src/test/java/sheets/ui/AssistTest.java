@@ -45,6 +45,31 @@ class AssistTest extends WindowTest {
     }
 
     @Test
+    void theNextErrorMayBeInAMemberThatIsBeingAdded() {
+        user.openAt("Cart#total");
+        user.press("ctrl shift ENTER");
+        user.type("int fee() {\nreturn gone;");
+        user.press("shift F8");
+        user.await("the caret at the error", () -> afterTheCaret().startsWith("gone;"));
+    }
+
+    @Test
+    void stepsGoOnThroughAFoldedClass() throws IOException {
+        user.write(Driver.CART, cart.replace("return sum", "return sun").replace("changes == 0", "charges == 0"));
+        user.write(Driver.PERCENT, percent.replaceFirst("return ", "return gone + "));
+        user.makeSheet("Work", "shop.Cart", "Percent#apply");
+        user.openSheet("Work");
+        user.press("ctrl 3");
+        user.awaitNoText("return sun");
+        for (String missing : List.of("sun", "charges", "gone")) {
+            user.press("shift F8");
+            user.awaitText("cannot find variable " + missing);
+            user.settle();
+        }
+        user.await("the caret at the last", () -> afterTheCaret().startsWith("gone"));
+    }
+
+    @Test
     void aSheetWithNoErrorSaysSo() {
         user.openAt(Driver.CART + ":30");
         user.press("shift F8");
@@ -166,7 +191,9 @@ class AssistTest extends WindowTest {
         user.type("sum += fee(lines); ");
         user.press("alt ENTER");
         user.awaitText("Create fee(List<Line> lines) in Cart");
-        user.press("ENTER", "ctrl S");
+        user.press("ENTER");
+        user.await("the caret in the new body", () -> afterTheCaret().startsWith("throw new"));
+        user.press("ctrl S");
         user.awaitFile(Driver.CART, cart.replace("return sum;\n    }\n", """
                 sum += fee(lines); return sum;
                     }

@@ -53,6 +53,15 @@ class PanelsTest extends WindowTest {
     }
 
     @Test
+    void callersThatAreOnlyGuessesAreCountedApart() throws IOException {
+        user.write(
+                Driver.SHOP + "Far.java",
+                "package shop;\nclass Far {\n    int sum(far.Bag bag) { return bag.total(); }\n}\n");
+        user.openAt(CART + ":26");
+        user.awaitText(" Callers 1, and 1 by name");
+    }
+
+    @Test
     void aTaskIsListedAndCancelled() throws IOException {
         user.write(Driver.SETTINGS + "/sheets/.sheetsrc", "command build sleep 600\n");
         user.openAt(CART + ":26");

@@ -1,7 +1,7 @@
 package sheets.java.assist;
 
 import java.util.List;
-import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.expert.Assistant;
@@ -18,12 +18,36 @@ final class ConflictFixes {
                 .results()
                 .filter(it -> it.start() <= caret.offset() && caret.offset() < it.end())
                 .flatMap(it -> Stream.of(
-                                Map.entry("Keep " + it.group(1), it.group(2)),
-                                Map.entry("Keep " + it.group(4), it.group(3)),
-                                Map.entry("Keep both sides", it.group(2) + it.group(3)))
-                        .map(side -> new Assistant.Fix(
-                                side.getKey(),
-                                List.of(new Assistant.Edit(caret.fragment(), it.start(), it.end(), side.getValue())))))
+                        fix("Keep " + it.group(1), caret, it.start(), it.end(), it.group(2)),
+                        fix("Keep " + it.group(4), caret, it.start(), it.end(), it.group(3)),
+                        both(text, it, caret)))
                 .toList();
+    }
+
+    /** Where each side adds a member, git leaves what they share, such as the last brace, outside the markers. */
+    private static Assistant.Fix both(String text, MatchResult conflict, Assistant.Caret caret) {
+        String head = text.substring(0, conflict.start());
+        String tail = text.substring(conflict.end());
+        String ours = conflict.group(2);
+        String theirs = conflict.group(3);
+        boolean sharesAnEnd = depthOf(head) == 0
+                && depthOf(ours) > 0
+                && depthOf(theirs) > 0
+                && !CONFLICT.matcher(head + tail).find();
+        return fix(
+                "Keep both sides",
+                caret,
+                conflict.start(),
+                conflict.end(),
+                ours + (sharesAnEnd ? tail + "\n\n" + head : "") + theirs);
+    }
+
+    private static long depthOf(String code) {
+        return code.chars().filter(c -> c == '{').count()
+                - code.chars().filter(c -> c == '}').count();
+    }
+
+    private static Assistant.Fix fix(String title, Assistant.Caret caret, int start, int end, String text) {
+        return new Assistant.Fix(title, List.of(new Assistant.Edit(caret.fragment(), start, end, text)));
     }
 }

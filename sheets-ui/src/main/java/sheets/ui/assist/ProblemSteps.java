@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.language.Experts;
 import sheets.core.language.Language;
@@ -19,9 +20,11 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.ui.action.Need;
+import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
 import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.Row;
 import sheets.ui.sheet.Spot;
 
 /** Takes the caret from one error or warning of a sheet to the next, and says each in full. */
@@ -43,8 +46,16 @@ final class ProblemSteps {
 
     private record Stop(Position position, Spot spot, String message) {}
 
+    /** A folded entry or a diff has no place for the caret at a problem, so the next step goes on from here. */
+    private record Landing(Row.Key row, int line, int column, Position position) {
+        static Landing of(Cursor cursor, Position position) {
+            return new Landing(cursor.row().key(), cursor.line(), cursor.column(), position);
+        }
+    }
+
     private final Workspace workspace;
     private final AtomicInteger latest = new AtomicInteger();
+    private @Nullable Landing landing;
 
     private ProblemSteps(Workspace workspace) {
         this.workspace = workspace;
@@ -65,8 +76,8 @@ final class ProblemSteps {
         int question = latest.incrementAndGet();
         view.model().whenComplete(() -> {
             Listing listing = view.model().listing();
-            int start = view.cursor().map(cursor -> cursor.index()).orElse(0);
             Optional<Question> asked = Question.atCaret(workspace);
+            Position start = view.cursor().map(this::startAt).orElse(new Position(0, 0, -1));
             Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
             workspace
                     .backend()
@@ -76,17 +87,19 @@ final class ProblemSteps {
                                 var editing = new Assistant.Editing(snapshot, drafts);
                                 Position from = asked.map(Question::caret)
                                         .map(at -> Position.of(
-                                                start,
+                                                start.entry(),
                                                 snapshot.get(at.fragment()),
                                                 editing.textOf(at.fragment()),
                                                 at.offset()))
-                                        .orElse(new Position(start, 0, -1));
+                                        .orElse(start);
                                 return seek(editing, listing, from, direction);
                             },
                             stop -> {
                                 if (view.isShowing()
+                                        && listing.size()
+                                                == view.model().listing().size()
                                         && asked.map(Question::stillStands).orElse(true)) {
-                                    stop.map(Stop::spot).ifPresent(view::reveal);
+                                    stop.ifPresent(it -> land(view, it));
                                     workspace
                                             .backend()
                                             .notices()
@@ -95,6 +108,21 @@ final class ProblemSteps {
                                 }
                             });
         });
+    }
+
+    private Position startAt(Cursor cursor) {
+        return landing != null && landing.equals(Landing.of(cursor, landing.position()))
+                ? landing.position()
+                : new Position(cursor.index(), 0, -1);
+    }
+
+    private void land(SheetView view, Stop stop) {
+        view.reveal(stop.spot());
+        workspace
+                .backend()
+                .afterReads(() -> landing = view.cursor()
+                        .map(cursor -> Landing.of(cursor, stop.position()))
+                        .orElse(null));
     }
 
     /** Goes round the sheet once, and so ends with the part of the first entry that it passed over. */
@@ -133,9 +161,12 @@ final class ProblemSteps {
                     .filter(code -> code.place().isPresent()
                             && listing.slotAt(entry).entry().edition() == null)
                     .ifPresent(code -> withMembers(code, snapshot).forEach(member -> {
-                        entryOf.putIfAbsent(member.id(), entry);
-                        toAsk.computeIfAbsent(experts.forPath(pathOf(code)), any -> new ArrayList<>())
-                                .add(member.id());
+                        // A member that is an entry itself is met there, and not in its class.
+                        if (member.id().equals(code.id()) || listing.indexOf(member.id()) < 0) {
+                            entryOf.putIfAbsent(member.id(), entry);
+                            toAsk.computeIfAbsent(experts.forPath(pathOf(code)), any -> new ArrayList<>())
+                                    .add(member.id());
+                        }
                     }));
         }
         List<Stop> stops = new ArrayList<>();

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
 import sheets.ui.text.Buffer;
@@ -15,9 +17,11 @@ import sheets.ui.text.OpenTexts;
 /**
  * What some edits make of one fragment.
  *
- * @param lastInsertion where the text of the last edit starts, after its white space
+ * @param lastInsertion where work goes on in the text of the last edit: in its first body, or else at its start
  */
 record Rewrite(Loaded fragment, String before, String after, int lastInsertion) {
+
+    private static final Pattern DEEPER_LINE = Pattern.compile("(?m)^([ \\t]*+)\\S.*\\R\\1(?=[ \\t]+\\w)");
 
     /** Reads the snapshot. The map spares loading a fragment again. */
     static List<Rewrite> of(List<Assistant.Edit> edits, Assistant.Editing editing, Map<FragmentId, Loaded> loaded) {
@@ -37,9 +41,14 @@ record Rewrite(Loaded fragment, String before, String after, int lastInsertion) 
                     loaded.computeIfAbsent(id, any -> Loaded.of(editing.snapshot(), id)),
                     before,
                     after.toString(),
-                    end - last.text().stripLeading().length()));
+                    end - fromItsBody(last.text()).stripLeading().length()));
         });
         return rewrites;
+    }
+
+    private static String fromItsBody(String inserted) {
+        Matcher deeper = DEEPER_LINE.matcher(inserted);
+        return deeper.find() ? inserted.substring(deeper.end()) : inserted;
     }
 
     /** The same change, for a text that has since been typed in further down. */

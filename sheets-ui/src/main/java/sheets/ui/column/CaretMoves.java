@@ -4,6 +4,7 @@ import java.awt.Point;
 import java.awt.Rectangle;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
@@ -14,6 +15,7 @@ import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Picked;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
+import sheets.ui.sheet.Spot;
 
 /**
  * Moves the caret within a row and from row to row, so that a sheet feels like one document. A move that extends the
@@ -186,6 +188,29 @@ public final class CaretMoves {
     /** Loads an entry if need be, and puts the caret in one of its rows. */
     void enter(int index, Function<List<Row>, Row> choose, boolean far, ToIntFunction<RowViewer> offset) {
         go(index, choose, far, false, offset);
+    }
+
+    /** @param added the line from which the spot's fragment goes on in the row of an addition */
+    void enter(int index, Spot spot, OptionalInt added) {
+        boolean isAdded = added.isPresent() && spot.line() >= added.getAsInt();
+        enter(
+                index,
+                rows -> rows.stream()
+                        .filter(row -> isAdded
+                                && row.isAddition()
+                                && row.fragment().id().equals(spot.fragment())
+                                && row.fragment().members().isEmpty())
+                        .findFirst()
+                        .orElseGet(() -> spot.among(rows)),
+                true,
+                viewer -> {
+                    int first = viewer.row().isAddition()
+                            ? added.orElse(viewer.row().line())
+                            : viewer.row().line();
+                    int offset = viewer.offsetOf(spot.line() - first, spot.column());
+                    viewer.buffer().folds().uncover(viewer.buffer().lineOf(offset));
+                    return offset;
+                });
     }
 
     private void go(

@@ -195,7 +195,9 @@ final class Column extends JPanel {
             viewport.pin(viewer.row().key(), wanted - caret.y);
         }
         int room = ruler.textWidth(viewer.getWidth()) - px(4);
-        if (caret.x > scrollX + room) {
+        if (far && caret.x < room) {
+            scrollX = 0;
+        } else if (caret.x > scrollX + room) {
             scrollX = caret.x - room + px(60);
         } else if (caret.x < scrollX) {
             scrollX = caret.x < room ? 0 : caret.x - room / 2;

@@ -227,8 +227,11 @@ final class RowPainter {
         int x = ruler.textLeft() + g.getFontMetrics().stringWidth(heading) + px(16);
         g.setFont(host.fonts().label());
         String file =
-                hasContainer ? caption.fileName() : Tails.fitting(caption.file(), '/', g.getFontMetrics(), right - x);
-        g.drawString(file, x, baseline(g, 0, height));
+                Tails.fitting(hasContainer ? caption.fileName() : caption.file(), '/', g.getFontMetrics(), right - x);
+        // Beside a class's name, half of its file's name says nothing.
+        if (!hasContainer || g.getFontMetrics().stringWidth(file) <= right - x) {
+            g.drawString(file, x, baseline(g, 0, height));
+        }
     }
 
     static void paintChevron(Graphics2D g, int x, int y, boolean folded, Ink ink) {

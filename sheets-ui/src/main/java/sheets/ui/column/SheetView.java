@@ -10,6 +10,7 @@ import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
@@ -33,6 +34,7 @@ import sheets.ui.sheet.Picked;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Spot;
+import sheets.ui.text.OpenText;
 
 /** A sheet on screen, with its scroll bars. */
 public final class SheetView extends JPanel {
@@ -178,11 +180,10 @@ public final class SheetView extends JPanel {
                 }
             });
         }
-        moves.enter(index, spot::among, true, viewer -> {
-            int offset = viewer.offsetOf(spot.line() - viewer.row().line(), spot.column());
-            viewer.buffer().folds().uncover(viewer.buffer().lineOf(offset));
-            return offset;
-        });
+        moves.enter(
+                index,
+                spot,
+                host.texts().find(spot.fragment()).map(OpenText::lineOfAddition).orElseGet(OptionalInt::empty));
     }
 
     /** Selects all of an entry's text, to be typed over. */

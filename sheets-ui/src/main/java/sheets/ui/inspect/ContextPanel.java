@@ -26,8 +26,11 @@ import sheets.core.model.AttributeType;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.Match;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+import sheets.core.query.Search;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
 import sheets.ui.dock.Part;
@@ -149,14 +152,27 @@ final class ContextPanel {
                 snapshot -> quietly(() -> snapshot.find(id)
                         .flatMap(this::mainListOf)
                         .filter(type -> !counts.containsKey(type.key() + id))
-                        .flatMap(type -> snapshot.attribute(id, type.key(), snapshot::isAbandoned))),
-                found -> found.filter(any -> version == commits.get()).ifPresent(list -> {
-                    counts.put(
-                            list.type().key() + id,
-                            String.valueOf(list.value().fragments().size()));
+                        .flatMap(type ->
+                                countOf(snapshot, id, type.key()).map(count -> Map.entry(type.key() + id, count)))),
+                found -> found.filter(any -> version == commits.get()).ifPresent(count -> {
+                    counts.put(count.getKey(), count.getValue());
                     relations.readAgain();
                 }),
                 () -> {});
+    }
+
+    /** A list that is also a query term can tell which of its fragments are only guesses. */
+    private Optional<String> countOf(Snapshot snapshot, FragmentId id, String key) {
+        if (Query.terms(backend.experts()).stream().noneMatch(term -> term.key().equals(key))) {
+            return snapshot.attribute(id, key, snapshot::isAbandoned)
+                    .map(list -> String.valueOf(list.value().fragments().size()));
+        }
+        Search search = Query.parse(key + ":@" + id, backend.experts()).on(snapshot);
+        List<Fragment> all = search.results();
+        long guesses = all.stream()
+                .filter(it -> search.matchOf(it).equals(Optional.of(Match.NAME)))
+                .count();
+        return Optional.of((all.size() - guesses) + (guesses == 0 ? "" : ", and " + guesses + " by name"));
     }
 
     /** Nobody asked, so nobody is told why there is no answer. */

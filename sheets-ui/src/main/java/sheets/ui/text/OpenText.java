@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -325,6 +326,13 @@ public final class OpenText {
         String own = buffer.text();
         int within = offset - startOf(buffer);
         return within < 0 || within > own.length() ? -1 : buffer.margin().hide(own, within);
+    }
+
+    /** The line of the file on which its addition starts, counted through the draft. */
+    public OptionalInt lineOfAddition() {
+        return addition == null || addition.isBlank()
+                ? OptionalInt.empty()
+                : OptionalInt.of(fragment.line() + Loaded.lineEnds(text().substring(0, startOf(addition.buffer()))));
     }
 
     private int startOf(Buffer buffer) {
