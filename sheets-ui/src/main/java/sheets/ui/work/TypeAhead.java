@@ -23,7 +23,8 @@ public final class TypeAhead implements KeyEventDispatcher {
     private final Timer patience = new Timer(PATIENCE_MILLIS, event -> release());
     private int jobs;
     private boolean holding;
-    private boolean focusMayMove;
+    /** How many changes of focus may be on their way. */
+    private int focusMoves;
     /** Whether the latest press was let through, so that the character which it types must follow at once. */
     private boolean pressPassed;
 
@@ -113,7 +114,7 @@ public final class TypeAhead implements KeyEventDispatcher {
             if (event.getID() != KeyEvent.KEY_PRESSED) {
                 return false;
             }
-            if (!focusMayMove) {
+            if (focusMoves == 0) {
                 awaitFocusAfter(event);
                 pressPassed = true;
                 return false;
@@ -136,9 +137,13 @@ public final class TypeAhead implements KeyEventDispatcher {
         if (key.getID() != KeyEvent.KEY_PRESSED || writes) {
             return;
         }
-        focusMayMove = true;
+        awaitFocus();
+    }
+
+    private void awaitFocus() {
+        focusMoves++;
         SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> {
-            focusMayMove = false;
+            focusMoves--;
             deliverKept();
         }));
     }
@@ -165,11 +170,12 @@ public final class TypeAhead implements KeyEventDispatcher {
         holding = false;
         patience.stop();
         released.run();
-        SwingUtilities.invokeLater(this::deliverKept);
+        // A text field drops Enter until the focus has really reached it.
+        awaitFocus();
     }
 
     private void deliverKept() {
-        while (!holding && !focusMayMove && stopScript == null && !kept.isEmpty()) {
+        while (!holding && focusMoves == 0 && stopScript == null && !kept.isEmpty()) {
             KeyEvent next = kept.remove();
             awaitFocusAfter(next);
             try {
