@@ -1,5 +1,6 @@
 package sheets.ui;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static sheets.ui.Driver.CART;
 
 import java.io.IOException;
@@ -28,6 +29,18 @@ class DocumentTest extends WindowTest {
                 snapshot -> snapshot.resolve(DOC + ":5").text().equals("Then it rounds."));
         user.editElsewhere("Percent#apply", "return", "/* TODO now */ return");
         user.awaitText("TODO now");
+    }
+
+    @Test
+    void aNoteIsAParagraphAboveTheCodeAtTheCaret() throws IOException {
+        user.write(DOC, "# Pricing\n\n" + LINK + "\n");
+        user.openSheet(DOC);
+        user.click(user.placeOf("int sum"));
+        user.press("ctrl shift N");
+        user.type("It adds up.");
+        user.press("ctrl S");
+        user.awaitFile(DOC, "# Pricing\n\nIt adds up.\n\n" + LINK + "\n");
+        assertThat(user.file(CART)).isEqualTo(cart);
     }
 
     @Test

@@ -278,15 +278,29 @@ class WeekTest extends WindowTest {
 
         user.git("switch", "-qc", "words");
         user.write("docs/tour.md", user.file("docs/tour.md") + "\nThat is all.\n");
+        user.workbench().goTo(new Destination("docs/tour-flow.svg", null));
+        pen.use("Diamond");
+        pen.drag(new Point(20, 120), new Point(120, 180));
+        user.awaitInStore(
+                "the diamond", snapshot -> user.file("docs/tour-flow.svg").contains("diamond key="));
         commit("Say more");
         user.git("switch", "-q", "main");
-        user.workbench().goTo(new Destination("docs/tour-flow.svg", null));
+        pen.await("this branch's diagram", diagram -> diagram.all().count() == 1);
         pen.use("Ellipse");
         pen.drag(new Point(200, 20), new Point(300, 80));
         user.awaitInStore(
                 "the ellipse", snapshot -> user.file("docs/tour-flow.svg").contains("ellipse key="));
         commit("Draw more");
-        user.git("merge", "-q", "--no-edit", "words");
+        assertThatThrownBy(() -> user.git("merge", "--no-edit", "words")).hasMessageContaining("CONFLICT");
+        pen.await("both sides", diagram -> diagram.all().count() == 3);
+        pen.use("Triangle");
+        pen.drag(new Point(200, 120), new Point(300, 180));
+        user.awaitInStore(
+                "the triangle", snapshot -> user.file("docs/tour-flow.svg").contains("triangle key="));
+        assertThat(user.file("docs/tour-flow.svg"))
+                .contains("rectangle key=", "diamond key=", "ellipse key=")
+                .doesNotContain("<<<<<<<");
+        commit("Merge");
         user.click(user.tab("tour.md"));
         user.awaitText("That is all.");
         user.awaitText("int sum = 0;");

@@ -1,5 +1,6 @@
 package sheets.core.diagram;
 
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,11 +20,29 @@ public final class Conflicts {
 
     /** Where both sides have a key, theirs gets another. */
     static String withBothSides(String text) {
+        return withBothSides(text, UnaryOperator.identity(), UnaryOperator.identity());
+    }
+
+    /** Likewise for a file that has the diagram between two tags. Git's conflicts pay no heed to those. */
+    static String withBothSidesBetween(String file, String opening, String closing) {
+        return withBothSides(
+                file,
+                ours -> ours.contains(closing) ? ours.substring(0, ours.indexOf(closing)) : ours,
+                theirs -> theirs.contains(opening)
+                        ? theirs.substring(theirs.indexOf(opening) + opening.length())
+                                .stripLeading()
+                        : theirs);
+    }
+
+    private static String withBothSides(String text, UnaryOperator<String> trimOurs, UnaryOperator<String> trimTheirs) {
         return CONFLICT.matcher(text).replaceAll(conflict -> {
-            String ours = conflict.group(1);
-            String theirs = conflict.group(2)
+            String ours = trimOurs.apply(conflict.group(1));
+            String theirs = trimTheirs
+                    .apply(conflict.group(2))
                     .lines()
-                    .filter(line -> ours.lines().noneMatch(line::equals))
+                    .filter(line -> ours.lines()
+                            .noneMatch(own ->
+                                    own.equals(line) || (DiagramText.isDiagram(own) && DiagramText.isDiagram(line))))
                     .map(line -> line + '\n')
                     .collect(Collectors.joining());
             for (MatchResult taken : KEY.matcher(ours).results().toList()) {

@@ -50,7 +50,8 @@ public final class Svg {
     }
 
     /** The diagram's text, if the file has one. No XML parser sees the file, so it can name nothing to be loaded. */
-    public static Optional<String> diagramIn(String svg) {
+    public static Optional<String> diagramIn(String file) {
+        String svg = Conflicts.withBothSidesBetween(file, OPENING, CLOSING);
         int start = svg.indexOf(OPENING);
         int end = svg.indexOf(CLOSING, start);
         return start < 0 || end < 0

@@ -111,4 +111,14 @@ class DiagramsTest {
         assertThat(merged.endsOf(merged.find("f2").orElseThrow()).map(Figure::form))
                 .endsWith(Form.ELLIPSE);
     }
+
+    @Test
+    void aConflictMayReachPastEitherEndOfAPicturesOwnText() {
+        String side =
+                "<svg>\n<metadata id=\"sheets-diagram\">\nsheets-diagram 1 title=%s\nlayer name=Main\n%s key=f1 box=\"0,0 9,9\"\n</metadata>\n<path/>\n";
+        String file = "<<<<<<< HEAD\n" + side.formatted("Ours", "ellipse") + "=======\n"
+                + side.formatted("Theirs", "diamond") + ">>>>>>> other\n</svg>\n";
+        assertThat(DiagramText.parse(Svg.diagramIn(file).orElseThrow()).all().map(Figure::form))
+                .containsExactly(Form.ELLIPSE, Form.DIAMOND);
+    }
 }

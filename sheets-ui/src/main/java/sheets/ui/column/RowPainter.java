@@ -9,6 +9,7 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.List;
+import javax.swing.plaf.basic.BasicGraphicsUtils;
 import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
@@ -223,7 +224,10 @@ final class RowPainter {
         String heading =
                 hasContainer && placed.shown().change().isEmpty() ? caption.container() : caption.qualifiedName();
         g.setFont(host.fonts().strongLabel());
-        g.drawString(heading, ruler.textLeft(), baseline(g, 0, height));
+        g.drawString(
+                BasicGraphicsUtils.getClippedString(viewer, g.getFontMetrics(), heading, right - ruler.textLeft()),
+                ruler.textLeft(),
+                baseline(g, 0, height));
         int x = ruler.textLeft() + g.getFontMetrics().stringWidth(heading) + px(16);
         g.setFont(host.fonts().label());
         String file =

@@ -47,6 +47,9 @@ final class SheetCommands {
         NONE
     }
 
+    private static final String NEW_NOTE = "Note";
+
+    private final Paragraphs paragraphs;
     private final Backend backend;
     private final Actions actions;
     private final Tabs tabs;
@@ -59,6 +62,7 @@ final class SheetCommands {
 
     SheetCommands(Workspace workspace) {
         backend = workspace.backend();
+        paragraphs = new Paragraphs(workspace);
         actions = workspace.host().actions();
         texts = workspace.host().texts();
         tabs = workspace.tabs();
@@ -84,7 +88,15 @@ final class SheetCommands {
         actions.add(ADD_TO_SHEET, "Add to Last Sheet", code, this::addToLastUsed);
         actions.add(
                 ADD_TO_CHOSEN_SHEET, "Add to Sheet…", code, caption -> withSheets(sheets -> choose(caption, sheets)));
-        actions.add(ADD_NOTE, "Add Note", changeable, this::addNote);
+        actions.add(
+                ADD_NOTE,
+                "Add Note",
+                new Need<>(
+                        () -> paragraphs
+                                .adding(NEW_NOTE)
+                                .or(() -> changeable.find().get().map(it -> () -> addNote(it))),
+                        thawFirst),
+                Runnable::run);
         actions.add(ADD_SEPARATOR, "Add Separator", changeable, this::addSeparator);
 
         actions.add(
@@ -219,7 +231,7 @@ final class SheetCommands {
 
         backend.run(
                 ADD_NOTE,
-                above(sheet).withText("Note"),
+                above(sheet).withText(NEW_NOTE),
                 commit -> tabs.open(
                         new SheetSource.Kept(sheet.id()),
                         view -> view.select(commit.results().get(0))));

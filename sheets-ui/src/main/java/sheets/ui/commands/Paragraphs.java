@@ -1,0 +1,58 @@
+package sheets.ui.commands;
+
+import java.util.List;
+import java.util.Optional;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.ui.column.Cursor;
+import sheets.ui.column.SheetView;
+import sheets.ui.frame.Workspace;
+import sheets.ui.sheet.Inline;
+import sheets.ui.sheet.Spot;
+import sheets.ui.work.Backend;
+
+/** Adds to a document what a sheet would get as a note. */
+record Paragraphs(Workspace workspace) {
+    /** Empty unless the caret is in a document, or in the code that one shows. */
+    Optional<Runnable> adding(String text) {
+        return workspace
+                .tabs()
+                .current()
+                .filter(view -> view.model().readsLikeAFile())
+                .flatMap(view -> view.cursor()
+                        .filter(cursor -> workspace
+                                .backend()
+                                .experts()
+                                .forPath(cursor.block().fragment().caption().file())
+                                .markup()
+                                .isPresent())
+                        .map(cursor -> () -> addAbove(view, cursor, text)));
+    }
+
+    private void addAbove(SheetView view, Cursor cursor, String text) {
+        Backend backend = workspace.backend();
+        FragmentId file = cursor.block().fragment().id();
+        Inline.Nested nested = cursor.row().nested();
+        FragmentId below =
+                nested == null ? cursor.row().fragment().id() : nested.list().under();
+        backend.apply(
+                snapshot -> {
+                    List<FragmentId> all = snapshot.fragmentsOf(file).stream()
+                            .map(Fragment::id)
+                            .toList();
+                    return Transaction.of(
+                            "Add a paragraph",
+                            new Change.AddNote(
+                                    file, all.indexOf(below) > 0 ? all.indexOf(below) - 1 : Change.END, text));
+                },
+                commit -> backend.read(
+                        snapshot -> Spot.of(snapshot.get(commit.results().get(0))), spot -> {
+                            view.reveal(spot);
+                            backend.afterReads(() -> view.cursor()
+                                    .filter(now -> now.row().fragment().id().equals(spot.fragment()))
+                                    .ifPresent(now -> now.editor().selectAll()));
+                        }));
+    }
+}
