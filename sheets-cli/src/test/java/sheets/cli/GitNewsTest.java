@@ -115,4 +115,10 @@ class GitNewsTest extends InRepository {
     private String news() {
         return shop.attempt(new byte[0], "sync").err();
     }
+
+    @Test
+    void aMethodAddedBelowAnEditedOneIsMarkedWithItsOwnBrace() {
+        assertThat(new SinceHead.Original("a() {\n  one;\n  two;\n}").changesIn("a() {\n  uno;\n  two;\n}\n\nb() {\n}"))
+                .containsExactly(new Lines(How.MODIFIED, 1, 2), new Lines(How.ADDED, 4, 7));
+    }
 }

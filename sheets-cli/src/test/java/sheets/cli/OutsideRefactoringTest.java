@@ -13,6 +13,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What keeps its id, and what must not, when another tool refactors the code in one go. */
 class OutsideRefactoringTest {
@@ -262,12 +264,14 @@ class OutsideRefactoringTest {
         return shop.column("plane", "sheet", "show", "Work");
     }
 
-    @Test
-    void aMemberThatAConflictSwallowedComesBackWhenThatIsSettledHere() {
+    @ParameterizedTest
+    @ValueSource(strings = {"%s\n", "\n%s"})
+    void aMemberThatAConflictSwallowedComesBackWhenThatIsSettledHere(String withGap) {
         String money = shop.run("show", "Cart#money");
         shop.sheet("Work", "Cart#money");
         String whole = shop.read(CART);
-        shop.replace(CART, money + "\n", "<<<<<<< HEAD\n=======\n" + money + "\n>>>>>>> topic\n");
+        String side = withGap.formatted(money);
+        shop.replace(CART, side, "<<<<<<< HEAD\n=======\n" + side + ">>>>>>> topic\n");
         assertThat(planes()).containsExactly("hanging-out");
         String conflict = "@" + shop.column("id", "query", "kind:unknown").get(0);
         shop.sheet("Conflicts", conflict);

@@ -24,6 +24,7 @@ import sheets.core.text.Lines;
 /** Replaces, adds and destroys code. Texts come with LF line ends. */
 final class CodeEditor {
     private static final Pattern GAP_IN_A_CONFLICT = Pattern.compile("\\n\\h*\\n(={7}\\n)?>{7}.*\\z");
+    private static final Pattern GAP_OPENS_A_CONFLICT = Pattern.compile("\\A<{7}.*\\n(={7}\\n)?\\h*\\n");
     private static final Pattern TEXT_ON_THE_NEXT_LINE = Pattern.compile("\\R\\h*[^\\s}]");
 
     private final FileEditor files;
@@ -225,18 +226,21 @@ final class CodeEditor {
         }
     }
 
-    /** Git puts the blank line after a member inside a conflict's markers, where settling it would lose that line. */
+    /** Git puts the blank line beside a member inside a conflict's markers, where settling it would lose that line. */
     private static String keepingTheGap(CodeFragment target, String text) {
+        if (!target.node().isNameless() || text.isEmpty() || ThreeWay.hasMarks(text)) {
+            return text;
+        }
         String all = target.file().content().text();
-        boolean losesGap = target.node().isNameless()
-                && GAP_IN_A_CONFLICT.matcher(target.text()).find()
-                && !text.isEmpty()
-                && !ThreeWay.hasMarks(text)
+        String before = all.substring(0, target.node().start());
+        boolean above = GAP_OPENS_A_CONFLICT.matcher(target.text()).find()
+                && before.substring(before.stripTrailing().length()).lines().count() == 1;
+        boolean below = GAP_IN_A_CONFLICT.matcher(target.text()).find()
                 && TEXT_ON_THE_NEXT_LINE
                         .matcher(all)
                         .region(target.node().end(), all.length())
                         .lookingAt();
-        return losesGap ? text + "\n" : text;
+        return (above ? "\n" : "") + text + (below ? "\n" : "");
     }
 
     private List<FragmentId> store(Rewrite rewrite, List<Integer> written) {

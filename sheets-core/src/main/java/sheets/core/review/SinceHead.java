@@ -41,12 +41,22 @@ public final class SinceHead {
         /** It needs no disk, so an editor can ask about a draft while it is typed. */
         public List<Lines> changesIn(String present) {
             List<Lines> changes = new ArrayList<>();
-            for (LineDiff.Hunk hunk :
-                    LineDiff.hunks(text.lines().toList(), present.lines().toList())) {
+            List<String> now = present.lines().toList();
+            List<LineDiff.Hunk> hunks = LineDiff.hunks(text.lines().toList(), now);
+            for (int index = 0; index < hunks.size(); index++) {
+                LineDiff.Hunk hunk = hunks.get(index);
                 How how = hunk.oldStart() == hunk.oldEnd()
                         ? How.ADDED
                         : hunk.newStart() == hunk.newEnd() ? How.DELETED : How.MODIFIED;
-                changes.add(new Lines(how, hunk.newStart(), hunk.newEnd()));
+                // Of the places where added lines could be, take the last: a new method ends with its own brace.
+                int limit = index + 1 < hunks.size() ? hunks.get(index + 1).newStart() : now.size();
+                int later = 0;
+                while (how == How.ADDED
+                        && hunk.newEnd() + later < limit
+                        && now.get(hunk.newStart() + later).equals(now.get(hunk.newEnd() + later))) {
+                    later++;
+                }
+                changes.add(new Lines(how, hunk.newStart() + later, hunk.newEnd() + later));
             }
             return changes;
         }

@@ -45,7 +45,7 @@ public enum Ink {
 
     /** A plain colour, which Swing does not take for a default that it may replace. */
     public Color color() {
-        return new Color(UIManager.getColor(key).getRGB());
+        return new Color(UIManager.getColor(key).getRGB(), true);
     }
 
     /** For use in a FlatLaf style. */
