@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -212,22 +213,22 @@ class AssistantTest {
 
     @Test
     void bothSidesOfAConflictThatShareTheirEndsAreKeptWhole() {
-        FragmentId label = snapshot.resolve(LABEL).id();
-        drafts.put(
-                label,
-                "@Deprecated\n<<<<<<< a\nint one() {\n    return 1;\n=======\nint two() {\n    return 2;\n>>>>>>> b\n}");
-        assertThat(applied(assistant
-                        .fixes(editing, new Assistant.Caret(label, 14))
-                        .get(2)
-                        .edits()))
-                .isEqualTo("@Deprecated\nint one() {\n    return 1;\n}\n\n@Deprecated\nint two() {\n    return 2;\n}");
+        assertThat(keptBoth("@Deprecated\n", "int one() {\nreturn '}';\n", "int two() {\nreturn 2;\n", "}"))
+                .contains("@Deprecated\nint one() {\nreturn '}';\n}\n\n@Deprecated\nint two() {\nreturn 2;\n}");
+        assertThat(keptBoth("void run() {\n", "one();\n", "two();\n", "}")).contains("void run() {\none();\ntwo();\n}");
+        assertThat(keptBoth("void run() {\n", "if (a) {\none();\n", "if (b) {\ntwo();\n", "}\nend();\n}"))
+                .contains("void run() {\nif (a) {\none();\n}\nif (b) {\ntwo();\n}\nend();\n}");
+        assertThat(keptBoth("", "class C implements A {\n", "class C implements B {\n", "}"))
+                .isEmpty();
+    }
 
-        drafts.put(label, "void run() {\n<<<<<<< a\none();\n=======\ntwo();\n>>>>>>> b\n}");
-        assertThat(applied(assistant
-                        .fixes(editing, new Assistant.Caret(label, 14))
-                        .get(2)
-                        .edits()))
-                .isEqualTo("void run() {\none();\ntwo();\n}");
+    private Optional<String> keptBoth(String head, String ours, String theirs, String tail) {
+        FragmentId label = snapshot.resolve(LABEL).id();
+        drafts.put(label, head + "<<<<<<< a\n" + ours + "=======\n" + theirs + ">>>>>>> b\n" + tail);
+        return assistant.fixes(editing, new Assistant.Caret(label, head.length())).stream()
+                .filter(fix -> fix.title().equals("Keep both sides"))
+                .findFirst()
+                .map(fix -> applied(fix.edits()));
     }
 
     private String fixed(String picture, String title) {

@@ -70,6 +70,23 @@ class AssistTest extends WindowTest {
     }
 
     @Test
+    void undoTakesBackTheSettlingOfAConflict() throws IOException {
+        user.write(
+                Driver.CART,
+                cart.replace(
+                        "        int sum = 0;\n",
+                        "<<<<<<< a\n        int sum = 1;\n=======\n        int sum = 2;\n>>>>>>> b\n"));
+        user.openAt(Driver.CART + ":26");
+        user.press("alt ENTER");
+        user.awaitText("Keep both sides");
+        user.press("ENTER");
+        user.awaitNoText("<<<<<<<");
+        user.press("ctrl Z");
+        user.awaitText("<<<<<<<");
+        user.awaitText("Everything is committed");
+    }
+
+    @Test
     void aSheetWithNoErrorSaysSo() {
         user.openAt(Driver.CART + ":30");
         user.press("shift F8");

@@ -44,6 +44,14 @@ class DocumentTest extends WindowTest {
     }
 
     @Test
+    void frontMatterStaysAboveANewParagraph() throws IOException {
+        user.write(DOC, "---\ntitle: Pricing\n---\n\nThe end.\n");
+        user.openSheet(DOC);
+        user.press("ctrl shift N");
+        user.awaitFile(DOC, "---\ntitle: Pricing\n---\n\nNote\n\nThe end.\n");
+    }
+
+    @Test
     void findReachesTheLinkedCodeAndSaysWhatItCounts() throws IOException {
         user.write(DOC, "# Pricing\n\n" + LINK + "\n\nThe end.\n");
         user.openSheet(DOC);

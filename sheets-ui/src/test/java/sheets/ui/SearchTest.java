@@ -73,6 +73,17 @@ class SearchTest extends WindowTest {
     }
 
     @Test
+    void theBarTakesTheKeysWhenAWordIsSelected() {
+        user.openAt("Cart#total");
+        user.press("ctrl shift RIGHT", "ctrl F");
+        user.awaitText(" match");
+        user.settle();
+        user.type("changes");
+        user.awaitText("3 matches");
+        user.awaitText("int total()");
+    }
+
+    @Test
     void findAllOpensALiveSheetToEdit() {
         user.openAt(CART + ":26");
         user.press("ctrl F");

@@ -175,8 +175,10 @@ record DocumentEditor(Workspace workspace, Ledger ledger) {
     private List<FragmentId> insert(Fragment file, int index, String text) {
         List<Fragment> blocks = new Document(workspace.snapshot(), file).blocks();
         String whole = file.text();
-        int at = whole.substring(
-                        0, index < blocks.size() ? Relinking.offsetOf(blocks.get(Math.max(0, index))) : whole.length())
+        // Front matter is that only at the very top.
+        int before =
+                Math.max(index, !blocks.isEmpty() && blocks.get(0).kind().name().equals("front-matter") ? 1 : 0);
+        int at = whole.substring(0, before < blocks.size() ? Relinking.offsetOf(blocks.get(before)) : whole.length())
                 .stripTrailing()
                 .length();
         Splice splice = new Splice(at, at, at > 0 ? "\n\n" + text : text + (blocks.isEmpty() ? "\n" : "\n\n"));

@@ -146,13 +146,12 @@ final class Committer implements CatchUp.Writer {
         return commit;
     }
 
+    /** On a slow disk it gives up, since code that is shown early is better than none. */
     void awaitAnnouncement() {
+        CountDownLatch awaited = announcement;
         try {
-            if (!announcement.await(
-                    LONGEST_WAIT_MILLIS,
-                    TimeUnit.MILLISECONDS)) { // On a slow disk, it is better to show the code a moment early than not
-                // at all.
-                announcement.countDown();
+            if (!awaited.await(LONGEST_WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+                awaited.countDown();
             }
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();

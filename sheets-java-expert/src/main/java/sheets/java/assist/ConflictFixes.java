@@ -1,10 +1,16 @@
 package sheets.java.assist;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.core.expert.Assistant;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.Snippet;
 
 /** Settles the merge conflict that the caret is in. */
 final class ConflictFixes {
@@ -17,37 +23,50 @@ final class ConflictFixes {
         return CONFLICT.matcher(text)
                 .results()
                 .filter(it -> it.start() <= caret.offset() && caret.offset() < it.end())
-                .flatMap(it -> Stream.of(
-                        fix("Keep " + it.group(1), caret, it.start(), it.end(), it.group(2)),
-                        fix("Keep " + it.group(4), caret, it.start(), it.end(), it.group(3)),
-                        both(text, it, caret)))
+                .flatMap(it -> Stream.concat(
+                        Stream.of(
+                                fix("Keep " + it.group(1), caret, it, it.group(2)),
+                                fix("Keep " + it.group(4), caret, it, it.group(3))),
+                        both(text, it).map(sides -> fix("Keep both sides", caret, it, sides)).stream()))
                 .toList();
     }
 
-    /** Where each side adds a member, git leaves what they share, such as the last brace, outside the markers. */
-    private static Assistant.Fix both(String text, MatchResult conflict, Assistant.Caret caret) {
+    /** Where each side adds a block or a member, git leaves what they share, such as the last brace, outside the markers. */
+    private static Optional<String> both(String text, MatchResult conflict) {
         String head = text.substring(0, conflict.start());
         String tail = text.substring(conflict.end());
         String ours = conflict.group(2);
         String theirs = conflict.group(3);
-        boolean sharesAnEnd = depthOf(head) == 0
-                && depthOf(ours) > 0
-                && depthOf(theirs) > 0
-                && !CONFLICT.matcher(head + tail).find();
-        return fix(
-                "Keep both sides",
-                caret,
-                conflict.start(),
-                conflict.end(),
-                ours + (sharesAnEnd ? tail + "\n\n" + head : "") + theirs);
+        int depth = depthOf(head);
+        if (depthOf(head + ours) <= depth || depthOf(head + theirs) <= depth) {
+            return Optional.of(ours + theirs);
+        }
+        Optional<String> type = typeDeclaredBy(head + ours + tail);
+        if (depth == 0 && type.isPresent() && type.equals(typeDeclaredBy(head + theirs + tail))) {
+            return Optional.empty();
+        }
+        StringBuilder closed = new StringBuilder(ours);
+        tail.lines()
+                .takeWhile(any -> depthOf(head + closed) > depth)
+                .forEach(line -> closed.append(line).append('\n'));
+        return Optional.of(closed + (depth == 0 ? "\n" + head : "") + theirs)
+                .filter(sides -> !CONFLICT.matcher(sides).find());
     }
 
-    private static long depthOf(String code) {
-        return code.chars().filter(c -> c == '{').count()
-                - code.chars().filter(c -> c == '}').count();
+    private static int depthOf(String code) {
+        Tokens tokens = Snippet.of(code).tokens();
+        return IntStream.range(0, tokens.count())
+                .map(tokens::type)
+                .map(type -> type == JavaLexer.LBRACE ? 1 : type == JavaLexer.RBRACE ? -1 : 0)
+                .sum();
     }
 
-    private static Assistant.Fix fix(String title, Assistant.Caret caret, int start, int end, String text) {
-        return new Assistant.Fix(title, List.of(new Assistant.Edit(caret.fragment(), start, end, text)));
+    private static Optional<String> typeDeclaredBy(String code) {
+        return Snippet.of(code).declaration(JavaKinds.TYPE).map(it -> it.names().get(0));
+    }
+
+    private static Assistant.Fix fix(String title, Assistant.Caret caret, MatchResult conflict, String text) {
+        return new Assistant.Fix(
+                title, List.of(new Assistant.Edit(caret.fragment(), conflict.start(), conflict.end(), text)));
     }
 }

@@ -281,10 +281,7 @@ public final class Assists implements KeyEventDispatcher {
         if (isCode) {
             goTo(mending.last());
         }
-        say("The fix is in a draft of "
-                + (isCode
-                        ? main.fragment().caption().qualifiedName()
-                        : main.fragment().caption().fileName()) + ".");
+        say("The fix is in a draft in " + main.fragment().caption().fileName() + ".");
     }
 
     private void say(String message) {

@@ -104,7 +104,15 @@ final class ProblemSteps {
                                             .backend()
                                             .notices()
                                             .say(stop.map(Stop::message)
-                                                    .orElse("This sheet has no errors or warnings."));
+                                                    .orElse(
+                                                            view.cursor()
+                                                                            .filter(cursor -> cursor.block()
+                                                                                    .isDocument(workspace
+                                                                                            .backend()
+                                                                                            .experts()))
+                                                                            .isPresent()
+                                                                    ? "A document's linked code is not stepped through. Code › Find All Errors lists its errors too."
+                                                                    : "This sheet has no errors or warnings."));
                                 }
                             });
         });

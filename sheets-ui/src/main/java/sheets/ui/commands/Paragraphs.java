@@ -22,12 +22,8 @@ record Paragraphs(Workspace workspace) {
                 .current()
                 .filter(view -> view.model().readsLikeAFile())
                 .flatMap(view -> view.cursor()
-                        .filter(cursor -> workspace
-                                .backend()
-                                .experts()
-                                .forPath(cursor.block().fragment().caption().file())
-                                .markup()
-                                .isPresent())
+                        .filter(cursor ->
+                                cursor.block().isDocument(workspace.backend().experts()))
                         .map(cursor -> () -> addAbove(view, cursor, text)));
     }
 

@@ -59,7 +59,7 @@ final class Keeper {
     }
 
     private Diagram read(Snapshot snapshot, Fragment holder) {
-        if (Conflicts.areIn(holder.text())) {
+        if (Conflicts.areIn(holder.text()) && !base.get().equals(Optional.of(holder.edition()))) {
             SwingUtilities.invokeLater(() -> backend.notices()
                     .say("This diagram has a merge conflict, and shows both sides. Any edit settles it."));
         }

@@ -133,7 +133,7 @@ public final class Navigator {
                 tabs.current().filter(current -> current.model().showsDraftOf(fragment));
         if (view.isEmpty()) {
             backend.notices()
-                    .warn("The draft of " + fragment.caption().qualifiedName() + " was not committed. "
+                    .refuse("The draft of " + fragment.caption().qualifiedName() + " was not committed. "
                             + text.obstacle().map(Obstacle::message).orElse("") + " The Drafts panel leads to it.");
         } else if (view.get()
                 .cursor()

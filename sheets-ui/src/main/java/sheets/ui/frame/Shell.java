@@ -24,7 +24,6 @@ import java.beans.PropertyChangeListener;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +68,9 @@ public final class Shell implements Notices {
     private final JTextArea warningText = Widgets.paragraph("", Ink.DRAFT_TEXT);
     private final SuggestionBar suggestions = new SuggestionBar();
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final Set<String> refusals = new HashSet<>();
+
     private final Map<Component, Predicate<String>> warningsMended = new HashMap<>();
+    private String refusal = "";
     private final JPanel remedies = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
     private final List<KeyEventDispatcher> dispatchers = new ArrayList<>();
 
@@ -170,14 +170,15 @@ public final class Shell implements Notices {
 
     @Override
     public void refuse(String message) {
-        refusals.add(message);
+        withdrawRefusals();
+        refusal = message;
         warn(message);
     }
 
     @Override
     public void withdrawRefusals() {
-        withdrawWarnings(refusals::contains);
-        refusals.clear();
+        withdrawWarnings(refusal::equals);
+        refusal = "";
     }
 
     void withdrawWarnings(Predicate<String> outdated) {

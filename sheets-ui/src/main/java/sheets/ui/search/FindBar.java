@@ -130,15 +130,16 @@ final class FindBar extends JPanel {
         if (replaces) {
             add(replacing);
         }
-        if (!seed.isEmpty()) {
-            sought.setText(regex.isSelected() ? new TextPattern(seed, true, false, false).source() : seed);
-        }
         scope.setSelectedItem(newScope);
         setVisible(true);
         revalidate();
+        // Before the seed: its search would otherwise find the focus in the code, and keep it there.
+        sought.requestFocusInWindow();
+        if (!seed.isEmpty()) {
+            sought.setText(regex.isSelected() ? new TextPattern(seed, true, false, false).source() : seed);
+        }
         sought.selectAll();
         replacement.selectAll();
-        sought.requestFocusInWindow();
     }
 
     void tell(String text, boolean isTrouble) {

@@ -72,7 +72,7 @@ final class Finder {
                 ? view
                         .model()
                         .blockAt(0)
-                        .filter(this::isDocument)
+                        .filter(block -> block.isDocument(workspace.backend().experts()))
                         .map(view.model()::fullRowsOf)
                         .orElse(List.of())
                         .stream()
@@ -139,15 +139,6 @@ final class Finder {
         return Stream.concat(Stream.of(text), linkedTexts.stream())
                 .mapToInt(each -> pattern.splicesIn(compiled, each, "").size())
                 .sum();
-    }
-
-    private boolean isDocument(Block block) {
-        return workspace
-                .backend()
-                .experts()
-                .forPath(block.fragment().caption().file())
-                .markup()
-                .isPresent();
     }
 
     private Optional<Buffer> bufferOf(Row row) {

@@ -227,6 +227,7 @@ public final class SearchCommands {
             latest.incrementAndGet();
             bar.setVisible(false);
             bar.tell("", false);
+            backend.notices().withdrawRefusals();
             workspace.tabs().all().forEach(view -> view.seek(List.of()));
         }
     }

@@ -245,4 +245,9 @@ public final class Block {
     public String text() {
         return Objects.requireNonNullElse(frozenText, fragment.text());
     }
+
+    /** Whether it is in a file that can link to code. */
+    public boolean isDocument(Experts experts) {
+        return experts.forPath(fragment().caption().file()).markup().isPresent();
+    }
 }

@@ -222,7 +222,9 @@ public final class Buffer {
         }
         history.endStep();
         Margin previous = margin;
-        margin = hidesMargin ? Margin.of(text) : Margin.NONE;
+        Margin shared = hidesMargin ? Margin.of(text) : Margin.NONE;
+        // Undo restores what was shown, and so needs the margin that it had.
+        margin = undoable && shared.indent().startsWith(previous.indent()) ? previous : shared;
         following = true;
         try {
             Differences.apply(document, textOf(document), margin.hide(text));

@@ -110,7 +110,7 @@ final class Placing {
 
     private boolean isCodeForADocument(Carried carried, Gap gap) {
         String file = gap.block().fragment().caption().file();
-        return backend.experts().forPath(file).markup().isPresent()
+        return gap.block().isDocument(backend.experts())
                 && carried.items().stream()
                         .noneMatch(item ->
                                 backend.experts().expertFor(file).kinds().contains(item.kind()));
