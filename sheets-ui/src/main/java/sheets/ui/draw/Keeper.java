@@ -59,7 +59,7 @@ final class Keeper {
     }
 
     private Diagram read(Snapshot snapshot, Fragment holder) {
-        if (Conflicts.areIn(holder.text()) && !base.get().equals(Optional.of(holder.edition()))) {
+        if (Conflicts.areIn(holder.text()) && !Optional.of(holder.edition()).equals(base.get())) {
             SwingUtilities.invokeLater(() -> backend.notices()
                     .say("This diagram has a merge conflict, and shows both sides. Any edit settles it."));
         }
