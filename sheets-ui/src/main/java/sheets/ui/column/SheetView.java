@@ -7,7 +7,6 @@ import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.awt.event.HierarchyEvent;
 import java.awt.event.MouseEvent;
-import java.awt.event.MouseWheelEvent;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -17,16 +16,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
-import javax.swing.JScrollBar;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.change.Event;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
-import sheets.ui.action.WindowCommands;
-import sheets.ui.look.Ink;
-import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Block;
 import sheets.ui.sheet.Diff;
 import sheets.ui.sheet.Listing;
@@ -39,7 +34,6 @@ import sheets.ui.text.OpenText;
 /** A sheet on screen, with its scroll bars. */
 public final class SheetView extends JPanel {
     private static final long serialVersionUID = 1L;
-    private static final int LINES_PER_NOTCH = 3;
 
     private final transient SheetModel model;
     private final transient SheetHost host;
@@ -47,15 +41,13 @@ public final class SheetView extends JPanel {
     private final transient CaretMoves moves;
     private final transient Pointer pointer;
     private final Column column;
-    private final JScrollBar down = scrollBar(JScrollBar.VERTICAL);
-    private final JScrollBar across = scrollBar(JScrollBar.HORIZONTAL);
+    private final transient ScrollBars bars;
     private transient Consumer<MouseEvent> drags = event -> {};
     private transient @Nullable Runnable instead;
     private transient @Nullable Whereabouts awaited;
     private boolean focusWhenThere;
     private boolean returning;
-    private int thumb;
-    private boolean settingBars;
+
     private boolean revealing;
 
     /** Runs {@code changed} whenever the caret or the content may have changed. */
@@ -67,14 +59,11 @@ public final class SheetView extends JPanel {
         column = new Column(model, host, this::wire, this::arranged);
         moves = new CaretMoves(column, model);
         pointer = new Pointer(this, column, host, moves);
+        bars = new ScrollBars(column, host);
         add(column, BorderLayout.CENTER);
-        add(down, BorderLayout.EAST);
-        add(across, BorderLayout.SOUTH);
+        bars.addTo(this);
         model.addListener(column::arrange);
         model.addListener(this::returnIfAble);
-        down.addAdjustmentListener(event -> scrolled(this::followThumb));
-        across.addAdjustmentListener(event -> scrolled(() -> column.setScrollX(event.getValue())));
-        column.addMouseWheelListener(this::wheeled);
 
         column.addHierarchyListener(event -> {
             if ((event.getChangeFlags() & HierarchyEvent.SHOWING_CHANGED) != 0) {
@@ -351,8 +340,7 @@ public final class SheetView extends JPanel {
         instead = form == null ? null : focusForm;
         add(form == null ? column : form, BorderLayout.CENTER);
         if (form == null) {
-            add(down, BorderLayout.EAST);
-            add(across, BorderLayout.SOUTH);
+            bars.addTo(this);
         }
         validate();
         repaint();
@@ -436,60 +424,8 @@ public final class SheetView extends JPanel {
         }
     }
 
-    private void wheeled(MouseWheelEvent event) {
-        int pixels = (int) Math.round(
-                event.getPreciseWheelRotation() * LINES_PER_NOTCH * host.fonts().lineHeight());
-        if ((event.getModifiersEx() & getToolkit().getMenuShortcutKeyMaskEx()) != 0) {
-            if (event.getWheelRotation() != 0) {
-                host.actions().run(event.getWheelRotation() < 0 ? WindowCommands.ZOOM_IN : WindowCommands.ZOOM_OUT);
-            }
-        } else if (event.isShiftDown()) {
-            across.setValue(across.getValue() + pixels);
-        } else {
-            scrolled(() -> column.viewport().scrollBy(pixels));
-        }
-    }
-
-    private void followThumb() {
-        boolean atEnd = down.getValue() + down.getVisibleAmount() >= down.getMaximum();
-        if (down.getValue() != thumb) {
-            thumb = down.getValue();
-            column.viewport().scrollTo(atEnd && thumb > 0 ? Integer.MAX_VALUE : thumb);
-        }
-    }
-
-    private void scrolled(Runnable move) {
-        if (!settingBars) {
-            move.run();
-            column.arrange();
-        }
-    }
-
     private void arranged() {
-        settingBars = true;
-        int height = column.getHeight();
-        int width = column.ruler().textWidth(column.getWidth());
-        // The thumb being dragged must not move under the mouse as heights become known.
-        if (!down.getValueIsAdjusting()) {
-            down.setValues(
-                    column.viewport().position(),
-                    height,
-                    0,
-                    Math.max(height, column.viewport().length()));
-            thumb = down.getValue();
-        }
-        across.setValues(column.scrollX(), width, 0, Math.max(column.contentWidth(), column.scrollX() + width));
-        down.setUnitIncrement(host.fonts().lineHeight());
-        down.setBlockIncrement(height);
-        across.setBlockIncrement(width);
-        settingBars = false;
+        bars.follow();
         changed.run();
-    }
-
-    private static JScrollBar scrollBar(int orientation) {
-        var bar = new JScrollBar(orientation, 0, 0, 0, 0);
-        bar.setFocusable(false);
-        String paper = Ink.PAPER.reference();
-        return Widgets.styled(bar, "track: " + paper + "; background: " + paper);
     }
 }
