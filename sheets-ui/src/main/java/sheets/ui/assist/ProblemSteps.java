@@ -27,7 +27,7 @@ import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.Spot;
 
-/** Takes the caret from one error or warning of a sheet to the next, and says each in full. */
+/** Takes the caret from one error or warning of a sheet to the next, and gives its message. */
 final class ProblemSteps {
     /** Entries checked at once. The compiler is quicker on many, but the first problem is usually near. */
     private static final int BATCH = 20;
@@ -103,19 +103,19 @@ final class ProblemSteps {
                                     workspace
                                             .backend()
                                             .notices()
-                                            .say(stop.map(Stop::message)
-                                                    .orElse(
-                                                            view.cursor()
-                                                                            .filter(cursor -> cursor.block()
-                                                                                    .isDocument(workspace
-                                                                                            .backend()
-                                                                                            .experts()))
-                                                                            .isPresent()
-                                                                    ? "A document's linked code is not stepped through. Code › Find All Errors lists its errors too."
-                                                                    : "This sheet has no errors or warnings."));
+                                            .say(stop.map(Stop::message).orElseGet(() -> whyNoneIn(view)));
                                 }
                             });
         });
+    }
+
+    private String whyNoneIn(SheetView view) {
+        Experts experts = workspace.backend().experts();
+        return view.cursor()
+                        .filter(cursor -> cursor.block().isDocument(experts))
+                        .isPresent()
+                ? "A document's linked code is not stepped through. Code › Find All Errors lists its errors too."
+                : "This sheet has no errors or warnings.";
     }
 
     private Position startAt(Cursor cursor) {

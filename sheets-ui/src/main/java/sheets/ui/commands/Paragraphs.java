@@ -1,15 +1,12 @@
 package sheets.ui.commands;
 
-import java.util.List;
 import java.util.Optional;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
-import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
-import sheets.ui.sheet.Inline;
 import sheets.ui.sheet.Spot;
 import sheets.ui.work.Backend;
 
@@ -30,18 +27,11 @@ record Paragraphs(Workspace workspace) {
     private void addAbove(SheetView view, Cursor cursor, String text) {
         Backend backend = workspace.backend();
         FragmentId file = cursor.block().fragment().id();
-        Inline.Nested nested = cursor.row().nested();
-        FragmentId below =
-                nested == null ? cursor.row().fragment().id() : nested.list().under();
         backend.apply(
                 snapshot -> {
-                    List<FragmentId> all = snapshot.fragmentsOf(file).stream()
-                            .map(Fragment::id)
-                            .toList();
+                    int below = cursor.row().indexIn(snapshot, file);
                     return Transaction.of(
-                            "Add a paragraph",
-                            new Change.AddNote(
-                                    file, all.indexOf(below) > 0 ? all.indexOf(below) - 1 : Change.END, text));
+                            "Add a paragraph", new Change.AddNote(file, below > 0 ? below - 1 : Change.END, text));
                 },
                 commit -> backend.read(
                         snapshot -> Spot.of(snapshot.get(commit.results().get(0))), spot -> {

@@ -3,7 +3,9 @@ package sheets.ui.sheet;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 import sheets.ui.text.Addition;
@@ -56,6 +58,14 @@ public record Row(
                 fragment.id(),
                 hole,
                 nested == null ? null : nested.list().under());
+    }
+
+    /** Where it stands among a file's fragments, or -1. A list's row stands where what the list is under does. */
+    public int indexIn(Snapshot snapshot, FragmentId file) {
+        return snapshot.fragmentsOf(file).stream()
+                .map(Fragment::id)
+                .toList()
+                .indexOf(nested == null ? fragment.id() : nested.list().under());
     }
 
     /** Whether it shows less than all of its fragment. */

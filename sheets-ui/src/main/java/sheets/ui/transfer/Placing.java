@@ -25,7 +25,6 @@ import sheets.core.model.Snapshot;
 import sheets.ui.column.Gap;
 import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
-import sheets.ui.sheet.Inline;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Slot;
@@ -119,17 +118,12 @@ final class Placing {
     /** A document gets links, and the code stays where it is. */
     private void putLinks(Carried carried, Gap gap, Runnable done) {
         FragmentId file = gap.block().fragment().id();
-        Inline.Nested nested = gap.row().nested();
-        FragmentId neighbour =
-                nested == null ? gap.row().fragment().id() : nested.list().under();
         backend.apply(
                 snapshot -> {
-                    List<FragmentId> all = snapshot.fragmentsOf(file).stream()
-                            .map(Fragment::id)
-                            .toList();
-                    int index = all.contains(neighbour)
-                            ? all.indexOf(neighbour) - (gap.before() && nested == null ? 1 : 0)
-                            : Change.END;
+                    int neighbour = gap.row().indexIn(snapshot, file);
+                    int index = neighbour < 0
+                            ? Change.END
+                            : neighbour - (gap.before() && gap.row().nested() == null ? 1 : 0);
                     List<Change> changes = new ArrayList<>();
                     carried.items()
                             .forEach(item -> changes.add(
