@@ -84,6 +84,53 @@ class RefactorTest extends WindowTest {
     }
 
     @Test
+    void theSelectionBecomesAMethodAndAVariableComesAndGoes() {
+        user.openAt(Driver.CART + ":26");
+        user.press("END", "LEFT", "shift LEFT", "alt shift X", "V");
+        user.awaitText("Name of the new variable");
+        user.type("none\n\n");
+        user.awaitFile(Driver.CART, cart.replace("int sum = 0;", "int none = 0;\n        int sum = none;"));
+
+        user.openAt(Driver.CART + ":26");
+        user.press("ctrl RIGHT", "RIGHT", "alt shift X", "I", "ENTER");
+        user.awaitFile(Driver.CART, cart);
+
+        user.openAt(Driver.CART + ":26");
+        user.press("shift END", "alt shift X", "M");
+        user.type("start\n\n");
+        user.awaitText("private int start()");
+        assertThat(user.file(Driver.CART)).contains("int sum = start();");
+    }
+
+    @Test
+    void aParameterIsAddedToTheListThatIsThere() {
+        user.openAt("Discount#apply");
+        user.press("alt shift X", "P");
+        user.awaitText("Parameters of Discount");
+        user.type(", boolean member = false\n\n");
+
+        user.awaitText("done.");
+        assertThat(user.file(Driver.PERCENT)).contains(", boolean member)");
+        assertThat(user.file(Driver.CART)).contains(", false)");
+    }
+
+    @Test
+    void aPastedMemberBringsItsImportsAndUndoTakesThemBack() {
+        user.openAt("Cart#lines");
+        user.press("ctrl shift A", "ctrl X");
+        user.openAt("Percent#apply");
+        user.press("ctrl V");
+
+        user.awaitText("done.");
+        assertThat(user.file(Driver.PERCENT)).contains("import java.util.ArrayList;", "import java.util.List;");
+        assertThat(user.file(Driver.CART)).doesNotContain("ArrayList");
+        user.awaitCaretIn("new ArrayList");
+        user.press("ctrl Z");
+        user.awaitFile(Driver.PERCENT, percent);
+        user.awaitFile(Driver.CART, cart);
+    }
+
+    @Test
     void importsAreOrganized() throws IOException {
         user.write(Driver.CART, cart.replace("import java.util.ArrayList;", "import java.util.Set;"));
         user.openAt("Cart#total");

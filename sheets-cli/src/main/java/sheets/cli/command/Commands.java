@@ -36,6 +36,9 @@ public final class Commands {
             "run",
             "graph",
             "rename",
+            "extract",
+            "inline",
+            "parameters",
             "move",
             "replace",
             "imports",
@@ -132,6 +135,9 @@ public final class Commands {
             case "add" -> new AddCommand();
             case "destroy" -> new DestroyCommand();
             case "rename" -> new RefactorCommands.Rename();
+            case "extract" -> new RefactorCommands.Extract();
+            case "inline" -> new RefactorCommands.Inline();
+            case "parameters" -> new RefactorCommands.ChangeParameters();
             case "move" -> new RefactorCommands.Move();
             case "replace" -> new RefactorCommands.Replace();
             case "imports" -> new RefactorCommands.OrganizeImports();

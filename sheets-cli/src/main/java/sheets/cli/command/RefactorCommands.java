@@ -77,6 +77,90 @@ final class RefactorCommands {
     }
 
     @Command(
+            name = "extract",
+            description = "Make a method of some statements or an expression, or a variable of an expression.",
+            footer = {
+                "",
+                "Examples:",
+                "  sheets extract 'Cart#total' sumOfLines --lines 26-29",
+                "  sheets extract 'Cart#total' price --code 'line.item().price()' --variable"
+            })
+    static final class Extract extends Refactoring {
+        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The member that has the code.")
+        String address = "";
+
+        @Parameters(index = "1", paramLabel = "NAME", description = "The new method's or variable's.")
+        String name = "";
+
+        @Option(names = "--lines", paramLabel = "FIRST[-LAST]", description = "These lines of the file.")
+        String lines = "";
+
+        @Option(names = "--code", paramLabel = "TEXT", description = "This code, within the lines if those are given.")
+        String code = "";
+
+        @Option(names = "--variable", description = "Make a variable.")
+        boolean variable;
+
+        @Override
+        int run(Session session) {
+            if ((lines.isEmpty() && code.isBlank()) || !lines.matches("(\\d{1,9}(-\\d{1,9})?)?")) {
+                throw usage("Say what to extract, as with --lines 26-29 or --code 'a + b'.");
+            }
+            Fragment fragment = session.snapshot().resolve(address);
+            return carryOut(
+                    session,
+                    variable ? Refactorings.EXTRACT_VARIABLE : Refactorings.EXTRACT_METHOD,
+                    Refactorings.toExtract(fragment.id(), Ranges.of(fragment, lines, code), name));
+        }
+    }
+
+    @Command(
+            name = "inline",
+            description = "Put a local variable's value wherever it is used.",
+            footer = {"", "Example:", "  sheets inline 'Cart#money' fraction --dry-run"})
+    static final class Inline extends Refactoring {
+        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The member that declares it.")
+        String address = "";
+
+        @Parameters(index = "1", paramLabel = "NAME[:LINE]", description = "The variable.")
+        String variable = "";
+
+        @Override
+        int run(Session session) {
+            return carryOut(
+                    session,
+                    Refactorings.INLINE,
+                    Request.on(session.snapshot().resolve(address).id()).withQuery(variable));
+        }
+    }
+
+    @Command(
+            name = "parameters",
+            description = "Add, drop, reorder or retype a method's parameters, with its overrides, lambdas and calls.",
+            footer = {
+                "",
+                "A parameter is known by its name. A new one has the value that the calls are to pass.",
+                "",
+                "Example:",
+                "  sheets parameters 'Discount#apply' 'int cents, boolean member = false' --dry-run"
+            })
+    static final class ChangeParameters extends Refactoring {
+        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The method or constructor.")
+        String address = "";
+
+        @Parameters(index = "1", paramLabel = "PARAMETERS", description = "All that it is to have.")
+        String parameters = "";
+
+        @Override
+        int run(Session session) {
+            return carryOut(
+                    session,
+                    Refactorings.CHANGE_PARAMETERS,
+                    Request.on(session.snapshot().resolve(address).id()).withText(parameters));
+        }
+    }
+
+    @Command(
             name = "move",
             description = "Move a member within its class, or to another with the imports that it needs.",
             footer = {"", "Example:", "  sheets move 'Cart#total' --after 'Cart#items'"})

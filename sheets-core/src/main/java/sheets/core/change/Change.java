@@ -40,7 +40,7 @@ public sealed interface Change {
     record Patch(List<FilePatch> files) implements Change {}
 
     /**
-     * Moves or copies code, as it is written, to the indentation of another place. Names are not mended. Its results are
+     * Moves or copies code, as it is written, to the indentation of another place. Names and imports are not mended. Its results are
      * the fragments in their new place; moved ones keep their ids, and so do their members.
      */
     record Transfer(List<FragmentId> fragments, Where where, FragmentId place, Map<FragmentId, String> copies)

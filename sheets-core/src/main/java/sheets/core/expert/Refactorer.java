@@ -2,8 +2,10 @@ package sheets.core.expert;
 
 import java.util.List;
 import java.util.function.Predicate;
+import sheets.core.change.Change;
 import sheets.core.command.Plan;
 import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 
 /**
@@ -16,6 +18,9 @@ public interface Refactorer {
 
     /** A name, and its offset in a fragment's text. */
     record Name(String spelling, int offset) {}
+
+    /** Offsets in a fragment's text. A caret has two equal ones. */
+    record Range(int start, int end) {}
 
     /**
      * Something that can be generated in a class.
@@ -52,4 +57,42 @@ public interface Refactorer {
 
     /** Replaces each match of a structural pattern, in the own text of the fragments that pass the test. */
     Plan replace(Snapshot snapshot, String pattern, String replacement, Predicate<Fragment> within);
+
+    /** Makes a routine of the code in a range, and calls it there. */
+    default Plan extractMethod(Snapshot snapshot, Fragment fragment, Range range, String name) {
+        throw lacks("extract a method");
+    }
+
+    /** Gives the expression in a range a name. */
+    default Plan extractVariable(Snapshot snapshot, Fragment fragment, Range range, String name) {
+        throw lacks("extract a variable");
+    }
+
+    /** Puts a variable's value wherever it is used. */
+    default Plan inline(Snapshot snapshot, Fragment fragment, Name variable) {
+        throw lacks("inline");
+    }
+
+    /** On one line, in the form that {@link #changeParameters} takes. It is quick. */
+    default String parametersOf(Fragment routine) {
+        throw lacks("change parameters");
+    }
+
+    /** Gives a routine these parameters, and its calls the arguments to match. */
+    default Plan changeParameters(Snapshot snapshot, Fragment routine, String parameters) {
+        throw lacks("change parameters");
+    }
+
+    /**
+     * What to do to the imports just before some members are transferred to the file of a place.
+     *
+     * @param moves they leave their own files
+     */
+    default List<Change> importsFor(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
+        return List.of();
+    }
+
+    private static Refusal lacks(String what) {
+        return new Refusal("Sheets cannot " + what + " in this language. Nothing was changed. Edit it by hand.");
+    }
 }

@@ -1,5 +1,6 @@
 package sheets.core.refactor;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import sheets.core.change.Change;
 import sheets.core.command.Command;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
@@ -38,6 +40,18 @@ public final class Refactorings {
     /** The text is the pattern, a zero character, and the replacement. A query says where. */
     public static final String REPLACE = "replace-structure";
 
+    /** A fragment, the new name as the text, and the range in the fragment's text as the query {@code START-END}. */
+    public static final String EXTRACT_METHOD = "extract-method";
+
+    /** As for a method. */
+    public static final String EXTRACT_VARIABLE = "extract-variable";
+
+    /** A fragment, and the variable as for a rename. */
+    public static final String INLINE = "inline-variable";
+
+    /** A routine, and its new parameters as the text. */
+    public static final String CHANGE_PARAMETERS = "change-parameters";
+
     private final Experts experts;
 
     public Refactorings(Experts experts) {
@@ -50,6 +64,11 @@ public final class Refactorings {
                 new Command(MOVE_AFTER, "Move After", (snapshot, request) -> move(snapshot, request, true)),
                 new Command(MOVE_INTO, "Move Into", (snapshot, request) -> move(snapshot, request, false)),
                 new Command(ORGANIZE_IMPORTS, "Organize Imports", this::organizeImports),
+                new Command(EXTRACT_METHOD, "Extract Method", (snapshot, request) -> extract(snapshot, request, true)),
+                new Command(
+                        EXTRACT_VARIABLE, "Extract Variable", (snapshot, request) -> extract(snapshot, request, false)),
+                new Command(INLINE, "Inline Variable", this::inline),
+                new Command(CHANGE_PARAMETERS, "Change Parameters", this::changeParameters),
                 new Command(GENERATE, "Generate", this::generate),
                 new Command(REPLACE, "Replace by Structure", this::replace));
     }
@@ -60,6 +79,36 @@ public final class Refactorings {
 
     public static Request toReplace(String pattern, String replacement, String query) {
         return Request.on().withText(pattern + '\0' + replacement).withQuery(query);
+    }
+
+    public static Request toExtract(FragmentId fragment, Refactorer.Range range, String name) {
+        return Request.on(fragment).withText(name).withQuery(range.start() + "-" + range.end());
+    }
+
+    public String parametersOf(Snapshot snapshot, FragmentId routine) {
+        Fragment fragment = code(snapshot, List.of(routine), 0);
+        return refactorerOf(fragment).parametersOf(fragment);
+    }
+
+    /** The transfer, after what it takes for the code to have its imports there. */
+    public List<Change> withImports(Snapshot snapshot, Change.Transfer transfer) {
+        List<Change> changes = new ArrayList<>();
+        try {
+            Fragment place = code(snapshot, List.of(transfer.place()), 0);
+            List<Fragment> strangers = transfer.fragments().stream()
+                    .flatMap(id -> snapshot.find(id).stream())
+                    .filter(it ->
+                            it.plane() == Plane.IN_THE_PROGRAM && !it.lastFile().equals(place.lastFile()))
+                    .filter(it -> expertOf(it).equals(expertOf(place)))
+                    .toList();
+            if (!strangers.isEmpty()) {
+                changes.addAll(refactorerOf(place).importsFor(snapshot, strangers, place, !transfer.copy()));
+            }
+        } catch (Refusal unknown) {
+            // The text can go where imports cannot be worked out, as into a file with a conflict.
+        }
+        changes.add(transfer);
+        return changes;
     }
 
     /** What a request to rename would rename. */
@@ -89,6 +138,31 @@ public final class Refactorings {
         }
         int line = declared.group(2) == null ? 0 : Integer.parseInt(declared.group(2));
         return refactorerOf(fragment).declaredIn(fragment, declared.group(1), line);
+    }
+
+    private Plan extract(Snapshot snapshot, Request request, boolean asMethod) {
+        Fragment fragment = code(snapshot, request.fragments(), 0);
+        Matcher ends = Pattern.compile("(\\d{1,9})-(\\d{1,9})").matcher(request.query());
+        var range = ends.matches()
+                ? new Refactorer.Range(Integer.parseInt(ends.group(1)), Integer.parseInt(ends.group(2)))
+                : new Refactorer.Range(1, 0);
+        if (range.start() > range.end() || range.end() > fragment.text().length()) {
+            throw new Refusal("Select some code in " + fragment.address() + " first. Nothing was changed.");
+        }
+        String name = request.text().strip();
+        return asMethod
+                ? refactorerOf(fragment).extractMethod(snapshot, fragment, range, name)
+                : refactorerOf(fragment).extractVariable(snapshot, fragment, range, name);
+    }
+
+    private Plan inline(Snapshot snapshot, Request request) {
+        Fragment fragment = code(snapshot, request.fragments(), 0);
+        return refactorerOf(fragment).inline(snapshot, fragment, nameIn(fragment, request));
+    }
+
+    private Plan changeParameters(Snapshot snapshot, Request request) {
+        Fragment fragment = code(snapshot, request.fragments(), 0);
+        return refactorerOf(fragment).changeParameters(snapshot, fragment, request.text());
     }
 
     private Plan move(Snapshot snapshot, Request request, boolean after) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -44,6 +45,7 @@ public record TypeText(Function<TypeElement, String> namer) {
                         ? "? extends " + of(wildcard.getExtendsBound())
                         : wildcard.getSuperBound() != null ? "? super " + of(wildcard.getSuperBound()) : "?";
             }
+            case UNION -> ofClass((DeclaredType) type);
             case INTERSECTION -> of(((IntersectionType) type).getBounds().get(0));
             default ->
                 type.getKind().isPrimitive() || type.getKind() == TypeKind.VOID
@@ -60,8 +62,39 @@ public record TypeText(Function<TypeElement, String> namer) {
                             ? element.getSuperclass()
                             : element.getInterfaces().get(0));
         }
+        List<? extends TypeMirror> arguments = type.getTypeArguments();
         return namer.apply(element)
-                + (type.getTypeArguments().isEmpty() ? "" : "<" + listOf(type.getTypeArguments(), ", ") + ">");
+                + (arguments.isEmpty()
+                        ? ""
+                        : IntStream.range(0, arguments.size())
+                                .mapToObj(index -> ofArgument(arguments.get(index), element, index))
+                                .collect(Collectors.joining(", ", "<", ">")));
+    }
+
+    /** What the compiler has captured is written as a wildcard again. Its bound may name it, as {@code Enum<?>}'s does. */
+    private String ofArgument(TypeMirror argument, TypeElement owner, int index) {
+        if (argument.getKind() != TypeKind.TYPEVAR
+                || !(argument instanceof TypeVariable captured)
+                || SourceVersion.isName(captured.asElement().getSimpleName())
+                || index >= owner.getTypeParameters().size()) {
+            return of(argument);
+        } else if (captured.getLowerBound().getKind() != TypeKind.NULL) {
+            return "? super " + of(captured.getLowerBound());
+        }
+        TypeMirror declared =
+                ((TypeVariable) owner.getTypeParameters().get(index).asType()).getUpperBound();
+        TypeMirror bound = captured.getUpperBound();
+        return bound.getKind() != TypeKind.TYPEVAR && headOf(bound).equals(headOf(declared))
+                ? "?"
+                : "? extends " + of(bound);
+    }
+
+    private static String headOf(TypeMirror bound) {
+        return switch (bound.getKind()) {
+            case INTERSECTION -> headOf(((IntersectionType) bound).getBounds().get(0));
+            case DECLARED -> ((DeclaredType) bound).asElement().toString();
+            default -> bound.toString();
+        };
     }
 
     /** Each with its name. */
@@ -88,7 +121,7 @@ public record TypeText(Function<TypeElement, String> namer) {
     }
 
     /** A constructor has its class's. */
-    static String nameOf(Element element) {
+    public static String nameOf(Element element) {
         return (element.getKind() == ElementKind.CONSTRUCTOR ? requireNonNull(element.getEnclosingElement()) : element)
                 .getSimpleName()
                 .toString();

@@ -12,6 +12,7 @@ import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.body.Parameter;
 import com.github.javaparser.ast.body.VariableDeclarator;
+import com.github.javaparser.ast.expr.NameExpr;
 import com.github.javaparser.ast.expr.SimpleName;
 import com.github.javaparser.ast.expr.TypePatternExpr;
 import com.github.javaparser.ast.type.TypeParameter;
@@ -144,5 +145,44 @@ public final class Parsed {
 
     private int offsetOf(Position position) {
         return lines.start(position.line - 1) + position.column - 1 - lead;
+    }
+
+    /** An expression, with the brackets that it needs to take the place of the name at an offset. */
+    public String fit(String expression, int offset) {
+        Optional<Precedence> own = precedenceOf(expression);
+        boolean fits = own.isPresent()
+                && nodes().stream()
+                        .filter(node -> node instanceof NameExpr && start(node) == offset)
+                        .anyMatch(place -> own.get().fitsAt(place));
+        return fits ? expression : "(" + expression + ")";
+    }
+
+    /** Likewise, to follow a cast. */
+    public static String fitAfterCast(String expression) {
+        return precedenceOf(expression)
+                        .filter(own -> own.compareTo(Precedence.UNARY) >= 0)
+                        .isPresent()
+                ? expression
+                : "(" + expression + ")";
+    }
+
+    private static Optional<Precedence> precedenceOf(String expression) {
+        return exactly(ParseStart.EXPRESSION, expression).map(parsed -> Precedence.of(parsed.root()));
+    }
+
+    /** A parameter's name, and its type without annotations. */
+    public record Typed(String type, String name) {}
+
+    /** Empty unless the text is one parameter. */
+    public static Optional<Typed> parameter(String text) {
+        return exactly(ParseStart.PARAMETER, text)
+                .map(parsed -> (Parameter) parsed.root())
+                .map(it -> new Typed(
+                        it.getType().asString().replace(",", ", ") + (it.isVarArgs() ? "..." : ""),
+                        it.getNameAsString()));
+    }
+
+    public static boolean isExpression(String text) {
+        return precedenceOf(text).isPresent();
     }
 }

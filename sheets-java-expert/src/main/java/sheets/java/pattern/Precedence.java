@@ -56,8 +56,20 @@ enum Precedence {
         return node instanceof ArrayCreationExpr ? NEW_ARRAY : PRIMARY;
     }
 
+    /** Whether it can stand in a node's place without brackets. */
+    boolean fitsAt(Node place) {
+        // Written as a-b, a sign would fuse with the operator.
+        boolean fuses = this == SIGNED
+                && place.getTokenRange()
+                        .flatMap(range -> range.getBegin().getPreviousToken())
+                        .filter(token ->
+                                token.getText().equals("+") || token.getText().equals("-"))
+                        .isPresent();
+        return !fuses && compareTo(neededAt(place)) >= 0;
+    }
+
     /** The loosest that can stand in a node's place without brackets. */
-    static Precedence neededAt(Node node) {
+    private static Precedence neededAt(Node node) {
         Node parent = node.getParentNode().orElse(null);
         if (parent == null) {
             return ASSIGNMENT;

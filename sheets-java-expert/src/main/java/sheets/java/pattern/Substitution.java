@@ -139,17 +139,7 @@ final class Substitution {
             String text = piece.shape() instanceof Expression ? piece.text() + ";" : piece.text();
             return needsBraces(piece.shape(), place) ? "{ " + text + " }" : text;
         }
-        Precedence own = Precedence.of(piece.shape());
-        // Written as a-b, a sign would fuse with the operator.
-        boolean fuses = own == Precedence.SIGNED && followsASign(place);
-        return fuses || own.compareTo(Precedence.neededAt(place)) < 0 ? "(" + piece.text() + ")" : piece.text();
-    }
-
-    private static boolean followsASign(Node place) {
-        return place.getTokenRange()
-                .flatMap(range -> range.getBegin().getPreviousToken())
-                .filter(token -> token.getText().equals("+") || token.getText().equals("-"))
-                .isPresent();
+        return Precedence.of(piece.shape()).fitsAt(place) ? piece.text() : "(" + piece.text() + ")";
     }
 
     private boolean needsBraces(Node shape, Node place) {

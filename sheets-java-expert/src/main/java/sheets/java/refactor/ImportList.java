@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sheets.core.expert.Layout;
+import sheets.core.expert.Source;
 import sheets.core.model.Splice;
 import sheets.core.text.Lines;
 import sheets.java.lex.JavaLexer;
@@ -103,6 +104,18 @@ final class ImportList {
                 return removal;
             });
         }
+    }
+
+    /** Takes out those that the file needed before its splices, and no longer does. */
+    static void removeSpent(SourceFile file) {
+        removeSpent(file, file.newText());
+    }
+
+    /** Likewise, for a text that it is yet to get. */
+    static void removeSpent(SourceFile file, String newText) {
+        Set<String> spent = namesUsedIn(file.outline);
+        spent.removeAll(namesUsedIn(JavaOutline.of(new Source(file.path, newText))));
+        remove(file, (all, line) -> line.isSingle() && spent.contains(line.simpleName()));
     }
 
     /** Sorts each group. The groups stay, and so does the order of the families in one that keeps them together. */

@@ -52,14 +52,7 @@ final class Importer {
     String simpleNameFor(String type) {
         String name = type.substring(type.lastIndexOf('.') + 1);
         String owner = TypeName.qualifierOf(type);
-        Optional<String> meant = file.outline.parts().stream()
-                .filter(part -> part.kind().is(JavaKinds.TYPE) && part.names().contains(name))
-                .map(Part::address)
-                .findFirst()
-                .or(() -> importOf(name).map(ImportList.Line::name))
-                .or(() -> Optional.ofNullable(types.get(name)))
-                .or(() -> Optional.of(packageName.isEmpty() ? name : packageName + "." + name)
-                        .filter(any -> neighbours.contains(name)));
+        Optional<String> meant = meaningOf(name);
         if (meant.isPresent()) {
             return meant.get().equals(type) ? name : type;
         } else if (owner.equals("java.lang") || owner.isEmpty() || importsAllOf(owner)) {
@@ -69,6 +62,18 @@ final class Importer {
         }
         types.put(name, type);
         return name;
+    }
+
+    /** The class that the file declares, imports singly or has in its package by a simple name. */
+    Optional<String> meaningOf(String name) {
+        return file.outline.parts().stream()
+                .filter(part -> part.kind().is(JavaKinds.TYPE) && part.names().contains(name))
+                .map(Part::address)
+                .findFirst()
+                .or(() -> importOf(name).map(ImportList.Line::name))
+                .or(() -> Optional.ofNullable(types.get(name)))
+                .or(() -> Optional.of(packageName.isEmpty() ? name : packageName + "." + name)
+                        .filter(any -> neighbours.contains(name)));
     }
 
     Optional<ImportList.Line> importOf(String name) {

@@ -3,6 +3,7 @@ package sheets.java.refactor;
 import java.util.List;
 import java.util.function.Predicate;
 import javax.lang.model.element.Name;
+import sheets.core.change.Change;
 import sheets.core.command.Plan;
 import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
@@ -48,5 +49,35 @@ public final class JavaRefactorer implements Refactorer {
     @Override
     public Plan replace(Snapshot snapshot, String pattern, String replacement, Predicate<Fragment> within) {
         return Replace.plan(snapshot, pattern, replacement, within);
+    }
+
+    @Override
+    public Plan extractMethod(Snapshot snapshot, Fragment fragment, Range range, String name) {
+        return ExtractMethod.plan(snapshot, fragment, range, name);
+    }
+
+    @Override
+    public Plan extractVariable(Snapshot snapshot, Fragment fragment, Range range, String name) {
+        return ExtractVariable.plan(snapshot, fragment, range, name);
+    }
+
+    @Override
+    public Plan inline(Snapshot snapshot, Fragment fragment, Name variable) {
+        return InlineVariable.plan(snapshot, fragment, variable);
+    }
+
+    @Override
+    public String parametersOf(Fragment routine) {
+        return Parameter.listOf(routine);
+    }
+
+    @Override
+    public Plan changeParameters(Snapshot snapshot, Fragment routine, String parameters) {
+        return new ChangeParameters(snapshot, routine, parameters).plan();
+    }
+
+    @Override
+    public List<Change> importsFor(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
+        return CarriedImports.of(snapshot, members, place, moves);
     }
 }

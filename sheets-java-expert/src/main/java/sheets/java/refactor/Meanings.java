@@ -86,6 +86,13 @@ final class Meanings {
         return List.of(meaning);
     }
 
+    /** Unlike its meaning, it tells one constructor from another. */
+    Optional<String> keyOf(ExecutableElement routine) {
+        return of(routine).stream()
+                .map(it -> it.key() + (routine.getKind() == ElementKind.CONSTRUCTOR ? parametersOf(routine) : ""))
+                .findFirst();
+    }
+
     private Meaning make(Element element) {
         String name = element.getSimpleName().toString();
         Element outer = element.getEnclosingElement();

@@ -261,12 +261,10 @@ final class NameScanner extends TreePathScanner<@Nullable Void, @Nullable Void> 
     }
 
     private int startOf(Tree tree) {
-        long start = compilation.trees().getSourcePositions().getStartPosition(unit, tree);
-        return start < 0 ? -1 : skeleton.inFile(start);
+        return new Code(compilation, skeleton).start(tree);
     }
 
     private int endOf(Tree tree) {
-        long end = compilation.trees().getSourcePositions().getEndPosition(unit, tree);
-        return end < 0 ? -1 : skeleton.endInFile(end);
+        return new Code(compilation, skeleton).end(tree);
     }
 }

@@ -2,9 +2,12 @@ package sheets.java.refactor;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
 import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
@@ -22,6 +25,25 @@ import sheets.java.split.Snippet;
 /** Finds the name that the user means in one fragment's text, without the compiler. */
 final class Names {
     private Names() {}
+
+    static void requireLegal(String name) {
+        if (!SourceVersion.isIdentifier(name) || SourceVersion.isKeyword(name)) {
+            throw new Refusal("\"" + name
+                    + "\" cannot be a name in Java. Nothing was changed. Give one identifier that is not a keyword.");
+        }
+    }
+
+    /** The identifiers of some code. */
+    static Set<String> wordsIn(String code) {
+        Tokens tokens = FastScanner.scan(code);
+        return identifiers(tokens).mapToObj(tokens::word).collect(Collectors.toSet());
+    }
+
+    /** Some code on one short line, for a note. */
+    static String brief(String code) {
+        String line = code.strip().replaceAll("\\s+", " ");
+        return line.length() > 100 ? line.substring(0, 100) + "…" : line;
+    }
 
     static Refactorer.Name at(Fragment fragment, int offset) {
         String text = fragment.text();

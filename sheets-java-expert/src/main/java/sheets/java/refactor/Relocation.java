@@ -17,7 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.lang.model.element.ElementKind;
 import sheets.core.expert.Part;
-import sheets.core.expert.Source;
 import sheets.core.model.Splice;
 import sheets.java.bind.Program;
 import sheets.java.split.JavaOutline;
@@ -265,17 +264,15 @@ final class Relocation {
 
     /** Those that the move made unused, and any of a class's own member. Imports that were unused before stay. */
     private void dropSpentImports(SourceFile file) {
-        Set<String> spent = ImportList.namesUsedIn(file.outline);
-        spent.removeAll(ImportList.namesUsedIn(JavaOutline.of(new Source(file.path, file.newText()))));
+        ImportList.removeSpent(file);
         boolean isTopLevelHome =
                 file.equals(to) && container != Part.TOP && to.part(container).container() == Part.TOP;
         ImportList.remove(
                 file,
                 (all, line) -> line.isSingle()
-                        && (spent.contains(line.simpleName())
-                                || (isTopLevelHome
-                                        && ownNames.contains(line.simpleName())
-                                        && line.qualifier().equals(destination()))));
+                        && isTopLevelHome
+                        && ownNames.contains(line.simpleName())
+                        && line.qualifier().equals(destination()));
     }
 
     /** A link such as {@code #total}. */

@@ -7,9 +7,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import javax.lang.model.SourceVersion;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import sheets.core.command.Plan;
@@ -59,10 +59,7 @@ final class Rename {
     }
 
     static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Name old, String name) {
-        if (!SourceVersion.isIdentifier(name) || SourceVersion.isKeyword(name)) {
-            throw new Refusal("\"" + name
-                    + "\" cannot be a name in Java. Nothing was changed. Give one identifier that is not a keyword.");
-        }
+        Names.requireLegal(name);
         if (name.equals(old.spelling())) {
             throw new Refusal("It is called " + name + " already. Nothing was changed.");
         }
@@ -169,16 +166,7 @@ final class Rename {
                                             + (target.isType() ? "\\.\\w+Builder" : "(\\.\\w+Builder)?#.*")))
                     .forEach(it -> family.put(it.key(), it));
         }
-        for (int size = 0; size < family.size(); ) {
-            size = family.size();
-            for (Survey.Link link : survey.links) {
-                if (family.containsKey(link.lower().key())
-                        || family.containsKey(link.upper().key())) {
-                    family.putIfAbsent(link.lower().key(), link.lower());
-                    family.putIfAbsent(link.upper().key(), link.upper());
-                }
-            }
-        }
+        survey.completeFamily(family);
         family.values().forEach(member -> requireOurs(target, member, survey, derives));
         return family.keySet();
     }
@@ -190,12 +178,11 @@ final class Rename {
                     "it must keep the name of " + member.label()
                             + ", which is not written in this project. Nothing was changed");
         }
-        Boolean saysOverride = survey.uncertain.get(member.key());
-        if (saysOverride == null
-                || survey.links.stream().anyMatch(link -> link.lower().key().equals(member.key()))) {
+        Optional<Boolean> saysOverride = survey.doubtAbout(member);
+        if (saysOverride.isEmpty()) {
             return;
         }
-        if (saysOverride) {
+        if (saysOverride.get()) {
             throw refusal(
                     target,
                     member.label()

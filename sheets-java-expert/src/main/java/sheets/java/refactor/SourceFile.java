@@ -96,9 +96,8 @@ final class SourceFile {
     /** A place, and the code on that line. */
     static String quote(String path, String text, Lines lines, int offset) {
         int number = lines.lineAt(offset);
-        String line = text.substring(lines.start(number - 1), Lines.endOfLine(text, offset))
-                .strip();
-        return path + ":" + number + ": " + (line.length() > 100 ? line.substring(0, 100) + "…" : line);
+        return path + ":" + number + ": "
+                + Names.brief(text.substring(lines.start(number - 1), Lines.endOfLine(text, offset)));
     }
 
     /** One level of indentation inside a container: its first member's, or else the file's, or else four spaces. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -43,10 +44,14 @@ final class Survey {
     final Set<Link> links = new LinkedHashSet<>();
     final List<Mistake> errors = new ArrayList<>();
     /** The keys of the methods whose class has a supertype that could not be found, and whether each says Override. */
-    final Map<String, Boolean> uncertain = new HashMap<>();
+    private final Map<String, Boolean> uncertain = new HashMap<>();
+
+    /** Empty unless they were asked for. */
+    final List<ItemList> lists = new ArrayList<>();
 
     private final Program program;
     private final Predicate<String> names;
+    private final boolean readsLists;
 
     /** Two methods that some class takes for one, because one overrides the other or it inherits both. */
     record Link(Meaning lower, Meaning upper) {}
@@ -54,14 +59,24 @@ final class Survey {
     /** An error, by its offset in the file. */
     record Mistake(String path, int offset, String code, String message) {}
 
-    private Survey(Program program, Predicate<String> names) {
+    private Survey(Program program, Predicate<String> names, boolean readsLists) {
+        this.readsLists = readsLists;
         this.program = program;
         this.names = names;
     }
 
     /** Looks at these parts of the files at these paths, and at all their doc comments. */
     static Survey of(Program program, Map<String, BitSet> parts, Predicate<String> names) {
-        Survey survey = new Survey(program, names);
+        return of(new Survey(program, names, false), parts);
+    }
+
+    /** Likewise, and at the parameters and arguments of what has those names. */
+    static Survey withLists(Program program, Map<String, BitSet> parts, Predicate<String> names) {
+        return of(new Survey(program, names, true), parts);
+    }
+
+    private static Survey of(Survey survey, Map<String, BitSet> parts) {
+        Program program = survey.program;
         Map<String, List<Skeleton>> batches = new LinkedHashMap<>();
         Map<String, Integer> sizes = new HashMap<>();
         parts.forEach((path, wanted) -> {
@@ -71,7 +86,8 @@ final class Survey {
             if (skeleton.isStub()) {
                 return;
             } else if (!program.setOf(file).compiles() || path.endsWith("module-info.java")) {
-                tokensIn(skeleton, names).forEach(token -> survey.occurrences.add(unbound(skeleton.unit(), token)));
+                tokensIn(skeleton, survey.names)
+                        .forEach(token -> survey.occurrences.add(unbound(skeleton.unit(), token)));
             } else if (survey.isHidden(file)) {
                 survey.compile(List.of(skeleton));
             } else {
@@ -84,6 +100,27 @@ final class Survey {
         });
         batches.values().forEach(survey::compile);
         return survey;
+    }
+
+    /** Adds every method that some class takes for one with a member. The keys are the meanings' own. */
+    void completeFamily(Map<String, Meaning> family) {
+        for (int size = 0; size < family.size(); ) {
+            size = family.size();
+            for (Link link : links) {
+                if (family.containsKey(link.lower().key())
+                        || family.containsKey(link.upper().key())) {
+                    family.putIfAbsent(link.lower().key(), link.lower());
+                    family.putIfAbsent(link.upper().key(), link.upper());
+                }
+            }
+        }
+    }
+
+    /** Whether a method that overrides nothing known has a supertype that was not found, and if so whether it says Override. */
+    Optional<Boolean> doubtAbout(Meaning method) {
+        return Optional.ofNullable(uncertain.get(method.key()))
+                .filter(any ->
+                        links.stream().noneMatch(link -> link.lower().key().equals(method.key())));
     }
 
     /** The errors here that an earlier survey of the same code did not have, going by how many of a kind each file has. */
@@ -159,7 +196,7 @@ final class Survey {
 
     private void compile(List<Skeleton> skeletons) {
         Survey batch = compiling(program, skeletons, compilation -> {
-            Survey fresh = new Survey(program, names);
+            Survey fresh = new Survey(program, names, readsLists);
             Meanings meanings = new Meanings(compilation);
             skeletons.forEach(meanings::numberLocals);
             skeletons.forEach(skeleton -> fresh.read(compilation, meanings, skeleton));
@@ -167,6 +204,7 @@ final class Survey {
         });
         occurrences.addAll(batch.occurrences);
         links.addAll(batch.links);
+        lists.addAll(batch.lists);
         errors.addAll(batch.errors);
         uncertain.putAll(batch.uncertain);
     }
@@ -186,6 +224,9 @@ final class Survey {
         String path = skeleton.file().path();
         NameScanner scanner = new NameScanner(compilation, meanings, skeleton, names);
         occurrences.addAll(scanner.occurrences());
+        if (readsLists) {
+            lists.addAll(ItemList.allIn(new Code(compilation, skeleton), meanings, names));
+        }
         scanner.types().forEach(type -> link(compilation, meanings, type));
         for (DocName it : DocName.allIn(skeleton.unit().tokens())) {
             if (names.test(it.name())) {

@@ -39,8 +39,12 @@ public record Aftermath(Program program) {
         return IntStream.range(0, end).mapToObj(snippet.tokens()::word).toList();
     }
 
-    Relations.Found of(List<Fragment> changed) {
-        List<Target> targets = changed.stream().map(this::withEditions).toList();
+    /** The parts that depend on a fragment's interface, also without naming it, as a lambda does. */
+    public Set<Program.Piece> dependentsOf(Fragment fragment) {
+        return dependentsOf(List.of(withEditions(fragment)));
+    }
+
+    private Set<Program.Piece> dependentsOf(List<Target> targets) {
         Ripple ripple = new Ripple(program);
         for (Target target : targets) {
             String owner = target.fragment().address().replaceFirst("#.*", "").replaceFirst(".*[.:]", "");
@@ -55,6 +59,13 @@ public record Aftermath(Program program) {
                 }
             }
         }
+        Set<Program.Piece> pieces = ripple.spread(new Candidates(program)::usingAny);
+        pieces.removeIf(piece -> !ripple.reaches(piece));
+        return pieces;
+    }
+
+    Relations.Found of(List<Fragment> changed) {
+        List<Target> targets = changed.stream().map(this::withEditions).toList();
         var found = new Relations.Found();
         boolean onlyMembers = targets.stream().noneMatch(target -> target.is(JavaKinds.TYPE));
         Set<String> names =
@@ -63,8 +74,8 @@ public record Aftermath(Program program) {
                 .flatMap(target -> target.fragment().lastFile().stream())
                 .collect(Collectors.toSet());
         boolean staysInside = targets.stream().allMatch(Target::isAlwaysAPrivateMethod);
-        Set<Program.Piece> pieces = ripple.spread(new Candidates(program)::usingAny);
-        pieces.removeIf(piece -> (staysInside && !files.contains(piece.file().path())) || !ripple.reaches(piece));
+        Set<Program.Piece> pieces = dependentsOf(targets);
+        pieces.removeIf(piece -> staysInside && !files.contains(piece.file().path()));
         Binder.at(program.snapshot().site()).bind(program, pieces, (piece, binding) -> {
             if (binding.hasError() && !(onlyMembers && isAnotherMatter(binding, names, files))) {
                 found.add(piece, Match.EXACT);

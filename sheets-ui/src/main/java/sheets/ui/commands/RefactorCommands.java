@@ -9,6 +9,7 @@ import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.command.Request;
 import sheets.core.expert.Refactorer;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.refactor.Refactorings;
@@ -41,6 +42,10 @@ final class RefactorCommands {
 
     void install() {
         add(Refactorings.RENAME, "Rename…", this::rename);
+        add(Refactorings.INLINE, "Inline Variable", code -> propose(Refactorings.INLINE, atCaret(code), commit -> {}));
+        add(Refactorings.CHANGE_PARAMETERS, "Change Parameters…", this::changeParameters);
+        addExtraction(Refactorings.EXTRACT_METHOD, "Extract Method…", "Name of the new method", true);
+        addExtraction(Refactorings.EXTRACT_VARIABLE, "Extract Variable…", "Name of the new variable", false);
         add(WindowCommands.MOVE, "Move…", this::move);
         add(Refactorings.GENERATE, "Generate…", this::generate);
         add(
@@ -72,14 +77,68 @@ final class RefactorCommands {
                                 () -> action.accept(code.find().get().orElse(before))));
     }
 
+    private void addExtraction(String name, String title, String question, boolean needsSelection) {
+        var selected = new Need<>(
+                () -> workspace
+                        .selection()
+                        .cursor()
+                        .filter(cursor -> cursor.isEditable()
+                                && !cursor.row().fragment().caption().file().isEmpty())
+                        .filter(cursor -> !needsSelection || cursor.editor().getSelectedText() != null),
+                needsSelection ? "Select some statements or an expression first." : "Select an expression first.");
+        workspace
+                .host()
+                .actions()
+                .add(
+                        name,
+                        title,
+                        selected,
+                        before -> proposals.onceCommitted(() -> {
+                            Cursor cursor = selected.find().get().orElse(before);
+                            FragmentId code = cursor.row().fragment().id();
+                            var range = new Refactorer.Range(
+                                    offsetOf(cursor, cursor.editor().getSelectionStart()),
+                                    offsetOf(cursor, cursor.editor().getSelectionEnd()));
+                            workspace
+                                    .prompts()
+                                    .ask(
+                                            question,
+                                            "",
+                                            typed -> propose(
+                                                    name, Refactorings.toExtract(code, range, typed), commit -> {}));
+                        }));
+    }
+
+    private void changeParameters(Caption code) {
+        backend.typeAhead().hold();
+        backend.read(snapshot -> refactorings.parametersOf(snapshot, code.id()), old -> {
+            var form = new Form();
+            Supplier<String> list = form.amend(
+                    "Parameters of " + code.qualifiedName() + ". Give a new one a value for the calls: int count = 1",
+                    old);
+            workspace
+                    .prompts()
+                    .fillIn(
+                            form,
+                            () -> propose(
+                                    Refactorings.CHANGE_PARAMETERS,
+                                    Request.on(code.id()).withText(list.get()),
+                                    commit -> {}));
+        });
+    }
+
+    private Request atCaret(Caption code) {
+        return Request.on(code.id())
+                .at(workspace
+                        .selection()
+                        .cursor()
+                        .filter(Cursor::isEditable)
+                        .map(cursor -> offsetOf(cursor, cursor.editor().getCaretPosition()))
+                        .orElse(Change.END));
+    }
+
     private void rename(Caption code) {
-        int offset = workspace
-                .selection()
-                .cursor()
-                .filter(Cursor::isEditable)
-                .map(RefactorCommands::offsetOf)
-                .orElse(Change.END);
-        Request request = Request.on(code.id()).at(offset);
+        Request request = atCaret(code);
         backend.typeAhead().hold();
         backend.read(
                 snapshot -> refactorings.oldName(snapshot, request),
@@ -92,8 +151,8 @@ final class RefactorCommands {
     }
 
     /** Into the whole text of the caret's fragment, of which its row may show one stretch. */
-    private static int offsetOf(Cursor cursor) {
-        return cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition());
+    private static int offsetOf(Cursor cursor, int position) {
+        return cursor.text().offsetOf(cursor.buffer(), position);
     }
 
     private void move(Caption code) {

@@ -36,6 +36,16 @@ public final class Form {
         return () -> field.getText().strip();
     }
 
+    /** A line of text to go on from, which may be emptied. */
+    public Supplier<String> amend(String question, String text) {
+        JTextField field = addField(question);
+        field.setText(text);
+        // Or the first key would replace all of it.
+        field.putClientProperty(
+                FlatClientProperties.SELECT_ALL_ON_FOCUS_POLICY, FlatClientProperties.SELECT_ALL_ON_FOCUS_POLICY_NEVER);
+        return () -> field.getText().strip();
+    }
+
     public Supplier<String> optional(String question) {
         JTextField field = addField(question);
         field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "optional");

@@ -22,6 +22,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.refactor.Refactorings;
 import sheets.ui.column.Gap;
 import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
@@ -250,11 +251,11 @@ final class Placing {
                     carried.moves() ? code : List.of(),
                     (carried.moves() ? "Move " : "Copy ") + count(code.size(), "fragment") + " to "
                             + place.caption().fileName(),
-                    snapshot -> change,
+                    snapshot -> new Refactorings(backend.experts()).withImports(snapshot, change),
                     commit -> {
                         backend.read(
-                                snapshot ->
-                                        Spot.of(snapshot.get(commit.results().get(0))),
+                                snapshot -> Spot.of(snapshot.get(
+                                        commit.results().get(commit.results().size() - code.size()))),
                                 view::reveal);
                         done.run();
                     });
@@ -280,22 +281,25 @@ final class Placing {
                                 "That is at the " + (direction < 0 ? "start" : "end") + " of "
                                         + Caption.of(owner).name() + " already.");
                     }
-                    return direction < 0
-                            ? new Change.Transfer(List.of(siblings.get(neighbour)), Change.Where.AFTER, last, Map.of())
-                            : new Change.Transfer(members, Change.Where.AFTER, siblings.get(neighbour), Map.of());
+                    return List.of(
+                            direction < 0
+                                    ? new Change.Transfer(
+                                            List.of(siblings.get(neighbour)), Change.Where.AFTER, last, Map.of())
+                                    : new Change.Transfer(
+                                            members, Change.Where.AFTER, siblings.get(neighbour), Map.of()));
                 },
                 commit -> view.revealCaret());
     }
 
     /** What goes is what the user sees, so drafts in it are committed first. */
     private void transfer(
-            List<FragmentId> code, String label, Function<Snapshot, Change> change, Consumer<Commit> then) {
+            List<FragmentId> code, String label, Function<Snapshot, List<Change>> changes, Consumer<Commit> then) {
         List<OpenText> drafts = workspace.host().texts().withDrafts().stream()
                 .filter(text -> code.stream().anyMatch(text.fragment()::isWithin))
                 .toList();
         workspace.host().committer().commitFirst(drafts, allIn -> {
             if (allIn) {
-                backend.apply(snapshot -> Transaction.of(label, change.apply(snapshot)), commit -> {
+                backend.apply(snapshot -> new Transaction(label, changes.apply(snapshot)), commit -> {
                     backend.notices().say(commit.label() + ": done.");
                     then.accept(commit);
                 });

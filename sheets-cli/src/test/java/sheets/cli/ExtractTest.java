@@ -1,0 +1,219 @@
+package sheets.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExtractTest extends Refactoring {
+    private String path;
+
+    private void members(String members) {
+        path = given("import java.io.*;\nimport java.util.*;\n\nclass A {\n" + members.indent(4) + "}\n");
+    }
+
+    private void assertMembers(String members) {
+        assertCompiles();
+        assertThat(project.read(path).replaceFirst("(?s).*?class A \\{\n", ""))
+                .isEqualTo(members.indent(4).replaceAll("(?m)^ +$", "") + "}\n");
+    }
+
+    @Test
+    void statementsGetTheirInputsTheirResultAndTheirExceptions() {
+        members("""
+                static <T extends Comparable<T>, U> int count(List<T> all, Reader in, U unused) throws IOException {
+                    if (all != null) {
+                        // From the reader.
+                        int sum = in.read();
+                        for (T one : all) {
+                            sum += one.compareTo(one);
+                        }
+                        return sum;
+                    }
+                    return 0;
+                }
+                """);
+
+        refactor("extract", "A#count", "sumOf", "--lines", "7-11");
+
+        assertMembers("""
+                static <T extends Comparable<T>, U> int count(List<T> all, Reader in, U unused) throws IOException {
+                    if (all != null) {
+                        int sum = sumOf(all, in);
+                        return sum;
+                    }
+                    return 0;
+                }
+
+                private static <T extends Comparable<T>> int sumOf(List<T> all, Reader in) throws IOException {
+                    // From the reader.
+                    int sum = in.read();
+                    for (T one : all) {
+                        sum += one.compareTo(one);
+                    }
+                    return sum;
+                }
+                """);
+    }
+
+    @Test
+    void aLoopReadsWhatItsLastTurnChanged() {
+        members("""
+                void run(int n) {
+                    int last = 0;
+                    while (n-- > 0) {
+                        System.out.println(last);
+                        last += n;
+                    }
+                }
+                """);
+
+        refactor("extract", "A#run", "next", "--code", "last += n;");
+
+        assertCompiles();
+        assertThat(project.read(path)).contains("last = next(n, last);");
+    }
+
+    @Test
+    void codeThatAlwaysReturnsIsReturned() {
+        members("""
+                void log(boolean quiet) {
+                    if (quiet) {
+                        System.out.flush();
+                        return;
+                    }
+                    System.out.println();
+                }
+                """);
+
+        refactor("extract", "A#log", "flush", "--lines", "7-8");
+
+        assertCompiles();
+        assertThat(project.read(path)).contains("            flush();\n            return;\n");
+    }
+
+    @Test
+    void anAnonymousClassKeepsItsOwnThis() {
+        members("""
+                Object make(int seed) {
+                    return new Object() {
+                        public String toString() {
+                            return "" + hashCode() + seed;
+                        }
+                    };
+                }
+                """);
+
+        refactor("extract", "A#make", "text", "--code", "\"\" + hashCode() + seed");
+
+        assertCompiles();
+        assertThat(project.read(path))
+                .contains("return text();\n            }\n\n            private String text() {\n");
+    }
+
+    @Test
+    void aFileKeepsItsLineEndsAndTabs() {
+        String own = given("class B {\r\n\tint f(int a) {\r\n\t\treturn a * 2 + 1;\r\n\t}\r\n}\r\n");
+
+        refactor("extract", "B#f", "twice", "--code", "a * 2");
+
+        assertThat(project.read(own))
+                .isEqualTo("class B {\r\n\tint f(int a) {\r\n\t\treturn twice(a) + 1;\r\n\t}\r\n\r\n"
+                        + "\tprivate int twice(int a) {\r\n\t\treturn a * 2;\r\n\t}\r\n}\r\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            int a = 1; int b = 2; f(a + b);                        | int a = 1; int b = 2; | hand back a and b
+            while (n > 0) { if (n == 3) break; n--; }              | if (n == 3) break;    | nowhere to go
+            if (n > 0) return; f(1);                               | if (n > 0) return;    | some paths only
+            try { n = 1; f(2); } finally { f(n); }                 | n = 1; f(2);          | would be lost
+            f(1 + n * 2);                                          | 1 + n                 | neither an expression
+            if (n++ > 0) f(n);                                     | n++ > 0               | hand back n
+            class L {} f(new L().hashCode());                      | new L()               | would not compile
+            """)
+    void whatWouldNotWorkAsAMethodIsRefused(String body, String code, String why) {
+        members("void f(int n) { " + body + " }");
+
+        assertThat(refused("extract", "A#f", "g", "--code", code)).contains(why, "Nothing was changed");
+    }
+
+    @Test
+    void aNameOrPlaceThatDoesNotFitIsRefused() {
+        members("void f(int n) {\n    f(n);\n    f(n);\n}");
+
+        assertThat(refused("extract", "A#f", "toString", "--lines", "6")).contains("a method toString here already");
+        assertThat(refused("extract", "A#f", "g", "--lines", "1-6")).contains("has lines 5 to 8");
+        assertThat(refused("extract", "A#f", "g", "--code", "f(n)")).contains("several places", "6", "7");
+    }
+
+    @Test
+    void aVariableGetsATypeThatCanBeWrittenAndItsImport() {
+        members("""
+                int size(List<? extends Number> all, File file) {
+                    return all.subList(0, 1).size() + file.toPath().getNameCount();
+                }
+                """);
+
+        refactor("extract", "A#size", "first", "--code", "all.subList(0, 1)", "--variable");
+        String notes = refactor("extract", "A#size", "path", "--code", "file.toPath()", "--variable");
+
+        assertThat(notes).contains("worked out before", "first.size()");
+        assertThat(project.read(path)).contains("import java.nio.file.Path;");
+        assertMembers("""
+                int size(List<? extends Number> all, File file) {
+                    List<? extends Number> first = all.subList(0, 1);
+                    Path path = file.toPath();
+                    return first.size() + path.getNameCount();
+                }
+                """);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            if (s != null && s.isEmpty()) f(s);       | s.isEmpty() | not always
+            while (s.isEmpty()) f(s);                 | s.isEmpty() | each turn
+            Runnable r = () -> f(s.trim());           | s.trim()    | its lambda
+            f(s.trim() + x);                          | s.trim()    | x means something else
+            f((s = "a") + s.trim());                  | s.trim()    | changes s
+            """)
+    void aVariableThatWouldChangeTheProgramIsRefused(String body, String code, String why) {
+        members("int x;\nvoid f(String s) { " + body + " }");
+
+        assertThat(refused("extract", "A#f", "x", "--code", code, "--variable")).contains(why);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            int x = n + 1; return x * 2 + x;                      | return (n + 1) * 2 + (n + 1);
+            int x = n * 2; return x + 1;                          | return n * 2 + 1;
+            double x = n; return x / 2;                           | return (double) n / 2;
+            int[] x = {n}; return x.length;                       | return new int[] {n}.length;
+            Object x = "a".toCharArray(); return String.valueOf(x); | return String.valueOf((Object) "a".toCharArray());
+            """)
+    void anInlinedValueKeepsItsMeaning(String body, String inlined) {
+        members("Object f(int n) { " + body + " }");
+
+        refactor("inline", "A#f", "x");
+
+        assertMembers("Object f(int n) { " + inlined + " }");
+    }
+
+    @Test
+    void inliningSaysWhatItCannotKeep() {
+        members("""
+                int f(int n, Random dice) {
+                    int old = n;
+                    int roll = dice.nextInt();
+                    n++;
+                    return old + roll + roll;
+                }
+                """);
+
+        assertThat(refused("inline", "A#f", "old")).contains("n changes before it is used");
+        assertThat(refused("inline", "A#f", "n")).contains("only a local variable");
+        assertThat(refactor("inline", "A#f", "roll")).contains("worked out 2 times");
+        assertThat(project.read(path)).contains("int old = n;\n        n++;\n");
+    }
+}

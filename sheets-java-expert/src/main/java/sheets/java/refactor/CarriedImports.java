@@ -1,0 +1,84 @@
+package sheets.java.refactor;
+
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import sheets.core.change.Change;
+import sheets.core.expert.Part;
+import sheets.core.model.Fragment;
+import sheets.core.model.Snapshot;
+
+/** Gives a file the imports of the members that are about to be pasted into it. */
+final class CarriedImports {
+    private CarriedImports() {}
+
+    static List<Change> of(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
+        Workset files = new Workset(snapshot);
+        SourceFile to = files.of(place);
+        Importer importer = new Importer(files, to);
+        Map<SourceFile, BitSet> leaving = new LinkedHashMap<>();
+        for (Fragment member : members) {
+            SourceFile from = files.of(member);
+            int top = from.partOf(member);
+            IntStream.range(0, from.outline.parts().size())
+                    .filter(part -> !from.equals(to) && from.isWithin(part, top))
+                    .forEach(part ->
+                            leaving.computeIfAbsent(from, any -> new BitSet()).set(part));
+        }
+        leaving.forEach((from, parts) -> {
+            Importer source = new Importer(files, from);
+            Survey.of(files.program, Map.of(from.path, parts), any -> true).occurrences.stream()
+                    .filter(it -> !it.isQualified()
+                            && it.use() != Occurrence.Use.DECLARATION
+                            && isIn(from, parts, it.start()))
+                    .forEach(it -> carry(it, source, importer));
+            if (moves) {
+                dropSpent(from, parts);
+            }
+        });
+        importer.addImports();
+        return files.changed().isEmpty()
+                ? List.of()
+                : files.plan("", List.of()).transaction().changes();
+    }
+
+    private static void carry(Occurrence name, Importer from, Importer to) {
+        Optional<ImportList.Line> line = from.importOf(name.name());
+        if (name.meanings().isEmpty()) {
+            if (name.use() != Occurrence.Use.DOC || line.isPresent()) {
+                from.importsFor(name.name()).forEach(to::copy);
+            }
+            return;
+        }
+        Meaning meaning = name.meanings().get(0);
+        boolean wasImported = line.isPresent() || from.importsAllOf(meaning.owner());
+        if (meaning.isLocal()) {
+            return;
+        } else if (meaning.isType()
+                && (wasImported || Importer.packageOf(meaning.label()).equals(meaning.owner()))) {
+            // Errors in that file may be waiting for this very import.
+            if (to.meaningOf(name.name()).isEmpty()
+                    && !meaning.owner().matches("|java\\.lang")
+                    && !to.importsAllOf(meaning.owner())) {
+                to.add(meaning.label());
+            }
+        } else if (wasImported && meaning.isStatic()) {
+            to.addStatic(line.map(ImportList.Line::name).orElse(meaning.owner() + "." + name.name()));
+        }
+    }
+
+    private static boolean isIn(SourceFile file, BitSet parts, int offset) {
+        return file.partAt(offset) != Part.TOP && parts.get(file.partAt(offset));
+    }
+
+    private static void dropSpent(SourceFile file, BitSet leaving) {
+        StringBuilder rest = new StringBuilder(file.text);
+        leaving.stream()
+                .mapToObj(file::part)
+                .forEach(part -> rest.replace(part.start(), part.end(), " ".repeat(part.end() - part.start())));
+        ImportList.removeSpent(file, rest.toString());
+    }
+}

@@ -1,0 +1,244 @@
+package sheets.java.refactor;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import sheets.core.command.Plan;
+import sheets.core.expert.Part;
+import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.java.bind.Program;
+import sheets.java.bind.Unit;
+import sheets.java.relation.Aftermath;
+import sheets.java.split.JavaKinds;
+
+/** Adds, drops, reorders and retypes a routine's parameters, in all that overrides, implements or calls it. */
+final class ChangeParameters {
+    private final Workset files;
+    private final Fragment fragment;
+    private final SourceFile home;
+    private final String name;
+    private final List<Parameter> old;
+    private final List<Parameter> fresh;
+    private final Parts parts;
+    private final List<String> notes = new ArrayList<>();
+
+    ChangeParameters(Snapshot snapshot, Fragment fragment, String list) {
+        this.fragment = fragment;
+        old = Parameter.parse(Parameter.listOf(fragment));
+        fresh = Parameter.parse(list);
+        files = new Workset(snapshot);
+        home = files.of(fragment);
+        name = fragment.name();
+        parts = new Parts(files.program);
+    }
+
+    Plan plan() {
+        requireSense();
+        parts.addUsing(Set.of(name));
+        parts.addDocumenting(name);
+        if (fragment.kind().is(JavaKinds.CONSTRUCTOR)) {
+            addUnnamedCalls();
+        } else {
+            parts.addInheriting(name);
+        }
+        Survey before = survey(files.program);
+        Map<String, Meaning> family = familyIn(before);
+        if (addLambdas(before, family.keySet())) {
+            before = survey(files.program);
+        }
+        Set<String> keys = new HashSet<>(family.keySet());
+        keys.add(declarationIn(before).routine());
+        rewrite(before, keys);
+
+        Survey after = survey(files.afterwards());
+        notes.addAll(
+                0,
+                Workset.note(
+                        "This will not compile until these are mended:",
+                        after.errorsBeyond(before).stream().map(files::describe).toList()));
+        notes.addAll(Workset.note("These will call another overload:", rebound(before, after, keys)));
+        notes.addAll(Workset.note(
+                "Left alone, since only the spelling fits:",
+                before.occurrences.stream()
+                        .filter(it -> it.meanings().isEmpty()
+                                && it.use() != Occurrence.Use.OTHER
+                                && it.use() != Occurrence.Use.DOC)
+                        .map(it -> files.at(it.path()).quote(it.start()))
+                        .toList()));
+        return files.plan("Change the parameters of " + fragment.address(), notes);
+    }
+
+    private void requireSense() {
+        if (fresh.equals(old)) {
+            throw refusal("those are its parameters already", "");
+        }
+        for (Parameter it : fresh) {
+            boolean isNew = old.stream().noneMatch(known -> known.name().equals(it.name()));
+            if (isNew && it.value().isEmpty() && !it.takesTheRest()) {
+                throw refusal(
+                        "the calls have nothing to pass as " + it.name(),
+                        "Write `" + it.declaration() + " = VALUE`. To give a parameter another name, rename it.");
+            } else if (!isNew && !it.value().isEmpty()) {
+                throw refusal("the calls pass " + it.name() + " already", "Give only a new parameter a value.");
+            } else if (it.takesTheRest() && !it.equals(fresh.get(fresh.size() - 1))) {
+                throw refusal(it.name() + " takes any number of arguments, and so must come last", "");
+            }
+        }
+    }
+
+    private Survey survey(Program program) {
+        return Survey.withLists(program, parts.chosen(), name::equals);
+    }
+
+    /** Neither {@code this(…)} and {@code super(…)} nor an enum's constants name the class. */
+    private void addUnnamedCalls() {
+        for (String path : List.copyOf(parts.chosen().keySet())) {
+            Unit unit = files.program.unit(files.javaFile(path));
+            BitSet callers = new BitSet();
+            IntStream.range(0, unit.parts().size())
+                    .filter(part -> unit.is(part, JavaKinds.CONSTRUCTOR) || unit.is(part, JavaKinds.CONSTANT))
+                    .forEach(callers::set);
+            parts.add(unit.file(), callers);
+        }
+    }
+
+    private ItemList declarationIn(Survey survey) {
+        int part = home.partOf(fragment);
+        return survey.lists.stream()
+                .filter(it -> it.sort() == ItemList.Sort.DECLARATION
+                        && it.path().equals(home.path)
+                        && home.partAt(it.start()) == part)
+                .findFirst()
+                .filter(it -> it.items().size() == old.size())
+                .orElseThrow(() -> refusal("the compiler cannot read its declaration", "Mend the errors there."));
+    }
+
+    /** A constructor has none. */
+    private Map<String, Meaning> familyIn(Survey survey) {
+        String key = declarationIn(survey).routine();
+        Map<String, Meaning> family = new LinkedHashMap<>();
+        survey.occurrences.stream()
+                .flatMap(it -> it.meanings().stream())
+                .filter(it -> it.key().equals(key))
+                .forEach(it -> family.put(key, it));
+        survey.completeFamily(family);
+        for (Meaning member : family.values()) {
+            if ((member.file().isEmpty() && !member.isLocal())
+                    || member.implicit()
+                    || member.kind() != ElementKind.METHOD) {
+                throw refusal(
+                        "it must keep those of " + member.label() + ", which is not a method written in this project",
+                        "");
+            } else if (survey.doubtAbout(member).orElse(false)) {
+                throw refusal(
+                        member.label() + " overrides a method of a class that was not found, probably a library's", "");
+            }
+        }
+        return family;
+    }
+
+    /** Returns whether there may be any. */
+    private boolean addLambdas(Survey survey, Set<String> family) {
+        int known = size();
+        survey.occurrences.stream()
+                .filter(it -> it.use() == Occurrence.Use.DECLARATION && it.meansAny(family))
+                .filter(it -> it.meanings().get(0).modifiers().contains(Modifier.ABSTRACT))
+                .map(it -> files.at(it.path()).fragmentOf(files.at(it.path()).partAt(it.start())))
+                .flatMap(method -> new Aftermath(files.program).dependentsOf(method).stream())
+                .forEach(piece -> {
+                    Unit unit = files.program.unit(piece.file());
+                    Part part = unit.parts().get(piece.part());
+                    String text = unit.text().substring(part.start(), part.end());
+                    BitSet one = new BitSet();
+                    one.set(piece.part());
+                    if (text.contains("->") || text.contains("::")) {
+                        parts.add(piece.file(), one);
+                    }
+                });
+        return size() > known;
+    }
+
+    private int size() {
+        return parts.chosen().values().stream().mapToInt(BitSet::cardinality).sum();
+    }
+
+    private void rewrite(Survey survey, Set<String> keys) {
+        List<String> references = new ArrayList<>();
+        List<String> doubts = new ArrayList<>();
+        Map<String, List<ItemList>> byFile = new TreeMap<>();
+        for (ItemList list : survey.lists) {
+            if (keys.contains(list.routine()) && list.sort() == ItemList.Sort.REFERENCE) {
+                references.add(files.at(list.path()).quote(list.start()));
+            } else if (keys.contains(list.routine())) {
+                byFile.computeIfAbsent(list.path(), any -> new ArrayList<>()).add(list);
+            }
+        }
+        for (Occurrence it : survey.occurrences) {
+            if (it.use() == Occurrence.Use.DOC && it.meansAny(keys)) {
+                new Reordering(files.at(it.path()), List.of(), old, fresh, doubts).mendLink(it.end());
+            }
+        }
+        byFile.forEach((path, lists) -> {
+            lists.sort(Comparator.comparingInt(ItemList::start));
+            var reordering = new Reordering(files.at(path), lists, old, fresh, doubts);
+            reordering.splice();
+            lists.stream().filter(it -> it.sort() == ItemList.Sort.DECLARATION).forEach(reordering::dropTags);
+        });
+        String added = fresh.stream()
+                .filter(it -> !old.contains(it))
+                .map(it -> it.declaration() + " = " + it.value())
+                .collect(Collectors.joining(", "));
+        TypedNames names = new TypedNames(files, home, added);
+        files.changed().forEach(file -> {
+            names.importInto(file);
+            ImportList.removeSpent(file);
+        });
+        notes.addAll(Workset.note("Check these method references, which are left as they are:", references));
+        notes.addAll(
+                Workset.note("Check these, where a comment or an argument's call is dropped or reordered:", doubts));
+    }
+
+    /** The calls that were the routine's and no longer are, and the reverse. */
+    private List<String> rebound(Survey before, Survey after, Set<String> keys) {
+        Map<List<Object>, String> now = new HashMap<>();
+        after.lists.forEach(it -> now.put(List.of(it.path(), it.sort(), it.start()), it.routine()));
+        // The bracket before a list is in no splice.
+        Function<ItemList, Optional<String>> became = it -> Optional.ofNullable(now.get(
+                List.of(it.path(), it.sort(), files.at(it.path()).follow(it.start() - 1) + 1)));
+        Set<String> newKeys = before.lists.stream()
+                .filter(it -> it.sort() == ItemList.Sort.DECLARATION && keys.contains(it.routine()))
+                .flatMap(it -> became.apply(it).stream())
+                .collect(Collectors.toSet());
+        if (before.lists.stream().anyMatch(it -> !keys.contains(it.routine()) && newKeys.contains(it.routine()))) {
+            throw refusal("an overload has those parameters already", "");
+        }
+        return before.lists.stream()
+                .filter(it -> it.sort() == ItemList.Sort.CALL)
+                .filter(it -> became.apply(it)
+                        .filter(key -> newKeys.contains(key) != keys.contains(it.routine()))
+                        .isPresent())
+                .map(it -> files.at(it.path()).quote(it.start()))
+                .toList();
+    }
+
+    private Refusal refusal(String why, String remedy) {
+        return new Refusal(("Cannot change the parameters of " + fragment.address() + ": " + why
+                        + ". Nothing was changed. " + remedy)
+                .strip());
+    }
+}

@@ -1,0 +1,124 @@
+package sheets.java.refactor;
+
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ForLoopTree;
+import com.sun.source.tree.IfTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.util.TreePath;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The variables that cross the borders of a selection, on the way in and on the way out. */
+final class Crossings {
+    private final Selected selected;
+    private final Code code;
+    private final List<Local> locals;
+
+    Crossings(Selected selected) {
+        this.selected = selected;
+        code = selected.code();
+        Tree member = selected.member().getLeaf();
+        // What an anonymous class captures is in reach of all its methods.
+        locals = Local.allIn(code).stream()
+                .filter(local -> Code.around(local.declaration())
+                        .anyMatch(outer -> outer.getLeaf().equals(member)))
+                .filter(local -> selected.holds(local.declaration())
+                        || local.mentions().stream().anyMatch(selected::holds))
+                .toList();
+    }
+
+    /** Those whose value from before it may read. */
+    List<Local> inputs() {
+        return locals.stream()
+                .filter(local -> !selected.holds(local.declaration())
+                        && mayHaveAValue(local)
+                        && firstAssignment(local).isEmpty())
+                .toList();
+    }
+
+    /** Those that are declared before it, and that it gives a value before it reads one. */
+    List<Local> redeclared() {
+        List<Local> inputs = inputs();
+        return locals.stream()
+                .filter(local -> !selected.holds(local.declaration()) && !inputs.contains(local))
+                .toList();
+    }
+
+    /** Those that it declares or changes, and that other code goes on to use. */
+    List<Local> outputs() {
+        return locals.stream()
+                .filter(local -> selected.holds(local.declaration())
+                        ? local.mentions().stream().anyMatch(mention -> !selected.holds(mention))
+                        : local.assignments().anyMatch(selected::holds) && isReadLater(local))
+                .toList();
+    }
+
+    /** One whose change would be lost to a catch or a finally, if the selection threw after making it. */
+    Optional<Local> changedUnderTry() {
+        return outputs().stream()
+                .filter(local -> Code.around(selected.first())
+                        .anyMatch(outer -> outer.getLeaf() instanceof TryTree attempt
+                                && code.start(local.tree()) < code.start(attempt)))
+                .filter(local -> local.assignments()
+                        .filter(selected::holds)
+                        .anyMatch(it -> !it.getParentPath()
+                                        .getParentPath()
+                                        .getLeaf()
+                                        .equals(selected.last().getLeaf())
+                                || !(selected.last().getLeaf() instanceof ExpressionStatementTree)))
+                .findFirst();
+    }
+
+    /** The selected statement that first names a variable, if all it does with it is to give it a value. */
+    Optional<Tree> firstAssignment(Local local) {
+        return selected.trees().stream()
+                .map(TreePath::getLeaf)
+                .filter(statement -> mentionsIn(local, statement).findAny().isPresent())
+                .findFirst()
+                .filter(statement -> statement instanceof ExpressionStatementTree it
+                        && mentionsIn(local, statement)
+                                .allMatch(mention -> Local.isOverwritten(mention)
+                                        && Code.parentOf(mention).equals(it.getExpression())));
+    }
+
+    private Stream<TreePath> mentionsIn(Local local, Tree tree) {
+        return local.mentions().stream().filter(mention -> code.holds(tree, mention.getLeaf()));
+    }
+
+    private boolean mayHaveAValue(Local local) {
+        boolean startsEmpty = local.isStatement() && local.tree().getInitializer() == null;
+        return !startsEmpty
+                || local.assignments()
+                        .anyMatch(it -> code.start(it.getLeaf()) < selected.start()
+                                && code.end(Code.parentOf(it)) <= selected.start()
+                                && !isInAnotherBranch(it));
+    }
+
+    private boolean isInAnotherBranch(TreePath earlier) {
+        return Code.around(selected.first())
+                .anyMatch(outer -> outer.getLeaf() instanceof IfTree choice
+                        && code.end(choice.getThenStatement()) <= selected.start()
+                        && code.holds(choice.getThenStatement(), earlier.getLeaf()));
+    }
+
+    /** In a loop, what stands before the selection also runs after it. */
+    private boolean isReadLater(Local local) {
+        int from = Code.around(selected.first())
+                .map(TreePath::getLeaf)
+                .filter(outer -> Code.isLoop(outer) && !code.holds(bodyOf(outer), local.tree()))
+                .mapToInt(code::start)
+                .min()
+                .orElse(selected.end());
+        boolean startsAfresh = firstAssignment(local).isPresent() || !mayHaveAValue(local);
+        return local.isReadAtTheEnd()
+                || local.mentions().stream()
+                        .filter(mention -> !Local.isOverwritten(mention) && !(startsAfresh && selected.holds(mention)))
+                        .anyMatch(mention -> code.start(mention.getLeaf()) >= from);
+    }
+
+    private static Tree bodyOf(Tree loop) {
+        return loop instanceof ForLoopTree counted ? counted.getStatement() : loop;
+    }
+}

@@ -1,0 +1,296 @@
+package sheets.java.refactor;
+
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeParameterTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import sheets.core.command.Plan;
+import sheets.core.expert.Layout;
+import sheets.core.expert.Refactorer;
+import sheets.core.model.Fragment;
+import sheets.core.model.Snapshot;
+import sheets.core.model.Splice;
+import sheets.java.assist.TypeText;
+
+/** Makes a private method of an expression or of some statements, and calls it in their place. */
+final class ExtractMethod {
+    private final Extraction work;
+    private final Selected selected;
+    private final Code code;
+    private final String name;
+    private final TypeText writer;
+    private final Crossings crossings;
+    private final Exits exits;
+
+    /** How the new method ends, and the code that takes the selection's place, with {@code %s} for the call. */
+    private record Ending(String type, String lastLine, String caller) {}
+
+    private ExtractMethod(Extraction work, Selected selected, String name, Importer importer) {
+        this.work = work;
+        this.selected = selected;
+        this.name = name;
+        code = selected.code();
+        writer = selected.writer(importer);
+        crossings = new Crossings(selected);
+        exits = new Exits(selected);
+    }
+
+    static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Range range, String name) {
+        Names.requireLegal(name);
+        var work = new Extraction(snapshot, fragment, "extract a method");
+        int start = work.inFile(range.start());
+        int end = work.inFile(range.end());
+        return work.plan((start + end) / 2, (code, importer) -> {
+            Selected selected = Selected.of(code, start, end)
+                    .orElseThrow(() -> work.refusal(
+                            "that is neither an expression nor whole statements of one block", "Select one of those."));
+            return new ExtractMethod(work, selected, name, importer).outcome();
+        });
+    }
+
+    private Extraction.Outcome outcome() {
+        requireFreeName();
+        exits.jump().ifPresent(jump -> {
+            throw work.refusal(
+                    "\"" + code.text(jump.getLeaf()) + "\" would have nowhere to go", "Select its loop or switch too.");
+        });
+        Ending ending = ending();
+        Tree member = selected.member().getLeaf();
+        String indent = work.indentOfLine(code.start(member));
+        String inner = indent + work.step(selected.start());
+        List<String> lines = Stream.concat(
+                        crossings.redeclared().stream()
+                                .filter(local ->
+                                        crossings.firstAssignment(local).isEmpty())
+                                .map(local -> declarationOf(local) + ";"),
+                        Stream.of(work.reindented(body(ending), selected.start(), inner), ending.lastLine()))
+                .filter(line -> !line.isEmpty())
+                .toList();
+        String body = inner + String.join("\n" + inner, lines);
+        String method = indent + head(ending.type(), body) + " {\n" + body + "\n" + indent + "}";
+        String arguments = crossings.inputs().stream().map(Local::name).collect(Collectors.joining(", "));
+        var call = new Splice(
+                selected.start(), selected.end(), ending.caller().replace("%s", name + "(" + arguments + ")"));
+        SourceFile file = work.file;
+        int part = file.partAt(selected.start());
+        boolean isNested = Code.around(selected.member())
+                .anyMatch(outer -> outer.getLeaf() instanceof ClassTree
+                        && code.start(outer.getLeaf()) > file.part(part).start());
+        return new Extraction.Outcome(
+                "Extract " + name + " from " + file.part(part).address(),
+                isNested
+                        ? List.of(call, new Splice(code.end(member), code.end(member), "\n\n" + method))
+                        : List.of(call),
+                () -> {
+                    if (!isNested) {
+                        file.insert(
+                                file.part(part).container(),
+                                member instanceof VariableTree ? Layout.AT_END : part,
+                                method);
+                    }
+                },
+                List.of());
+    }
+
+    /** Even with other parameters, a namesake could take over some calls, or hide an outer class's methods. */
+    private void requireFreeName() {
+        boolean isImported = new ImportList(work.file.outline)
+                .all().stream()
+                        .anyMatch(line -> line.isStatic() && line.simpleName().equals(name));
+        boolean isMember = Code.around(selected.first())
+                .anyMatch(outer -> outer.getLeaf() instanceof ClassTree
+                        && code.elementOf(outer) instanceof TypeElement type
+                        && !code.methodsOf(type, name).isEmpty());
+        if (isImported || isMember) {
+            throw work.refusal("there is a method " + name + " here already", "Choose another name.");
+        }
+    }
+
+    private Ending ending() {
+        List<Local> outputs = exits.alwaysLeaves()
+                        && crossings.changedUnderTry().isEmpty()
+                        && crossings.outputs().stream().noneMatch(Local::isReadAtTheEnd)
+                ? List.of()
+                : crossings.outputs();
+        String names = outputs.stream().map(Local::name).collect(Collectors.joining(" and "));
+        boolean hasResult = selected.isExpression() || !exits.returns().isEmpty();
+        if (outputs.size() + (hasResult ? 1 : 0) > 1) {
+            throw work.refusal(
+                    "it would have to hand back " + names + (hasResult ? " besides its result" : "")
+                            + ", and a method has one result",
+                    "Select less, or also the code that uses " + names + ".");
+        }
+        crossings.changedUnderTry().ifPresent(local -> {
+            throw work.refusal(
+                    "if it threw, its change to " + local.name() + " would be lost", "Select the whole try statement.");
+        });
+        if (selected.isExpression()) {
+            return new Ending(isStatementAlready() ? "void" : writer.of(selected.type()), "", "%s");
+        } else if (hasResult) {
+            return returning();
+        } else if (outputs.isEmpty()) {
+            return new Ending("void", "", "%s;");
+        }
+        Local output = outputs.get(0);
+        String target = selected.holds(output.declaration())
+                ? (output.tree().getModifiers().getFlags().contains(Modifier.FINAL) ? "final " : "")
+                        + declarationOf(output)
+                : output.name();
+        return new Ending(
+                output.nullness() + output.type(writer),
+                lastValue().isPresent() ? "" : "return " + output.name() + ";",
+                target + " = %s;");
+    }
+
+    private boolean isStatementAlready() {
+        return Code.parentOf(selected.first()) instanceof ExpressionStatementTree
+                || selected.type().getKind() == TypeKind.VOID;
+    }
+
+    private Ending returning() {
+        TreePath some = exits.returns().get(0);
+        boolean isVoid = ((ReturnTree) some.getLeaf()).getExpression() == null;
+        // For a value, the compiler would miss a return at the end, and knows of endless loops besides.
+        if (isVoid ? !exits.alwaysLeaves() && !exits.isAtTheEnd() : !exits.alwaysLeaves() && mayFallThrough()) {
+            throw work.refusal(
+                    "it returns on some paths only", "Select up to the method's end, or leave the return out.");
+        }
+        if (!isVoid) {
+            return new Ending(resultAround(some), "", "return %s;");
+        }
+        boolean isAmongStatements =
+                !Selected.statementsOf(Code.parentOf(selected.first())).isEmpty();
+        return new Ending(
+                "void",
+                "",
+                exits.isAtTheEnd()
+                        ? "%s;"
+                        : isAmongStatements
+                                ? "%s;\n" + work.indentOfLine(selected.start()) + "return;"
+                                : "{ %s; return; }");
+    }
+
+    private boolean mayFallThrough() {
+        List<? extends StatementTree> siblings = Selected.statementsOf(Code.parentOf(selected.first()));
+        return !siblings.isEmpty()
+                && !siblings.get(siblings.size() - 1).equals(selected.last().getLeaf());
+    }
+
+    private String resultAround(TreePath statement) {
+        TreePath routine = Code.around(statement)
+                .filter(outer ->
+                        outer.getLeaf() instanceof MethodTree || outer.getLeaf() instanceof LambdaExpressionTree)
+                .findFirst()
+                .orElseThrow(() -> work.refusal("that return is in no method", ""));
+        if (routine.getLeaf() instanceof MethodTree method && method.getReturnType() != null) {
+            return Local.nullness(code, method.getModifiers()) + code.text(method.getReturnType());
+        }
+        return code.typeOf(routine)
+                .flatMap(type -> Lambdas.signatureOf(code.compilation(), type))
+                .map(signature -> writer.of(signature.getReturnType()))
+                .orElseThrow(() ->
+                        work.refusal("the compiler cannot tell what the lambda returns", "Mend the errors there."));
+    }
+
+    /** The value with which the last statement declares or sets the one output, so that it can be returned as it is. */
+    private Optional<ExpressionTree> lastValue() {
+        Tree last = selected.last().getLeaf();
+        if (crossings.outputs().size() != 1
+                || selected.isExpression()
+                || !exits.returns().isEmpty()) {
+            return Optional.empty();
+        }
+        Local output = crossings.outputs().get(0);
+        if (last.equals(output.tree()) && !output.sharesItsStatement()) {
+            return Optional.ofNullable(output.tree().getInitializer())
+                    .filter(it -> !code.text(it).startsWith("{"));
+        }
+        return crossings
+                .firstAssignment(output)
+                .filter(statement -> statement.equals(last) && !selected.holds(output.declaration()))
+                .map(statement ->
+                        ((AssignmentTree) ((ExpressionStatementTree) statement).getExpression()).getExpression());
+    }
+
+    private String body(Ending ending) {
+        if (selected.isExpression()) {
+            return (ending.type().equals("void") ? "" : "return ") + selected.value(writer) + ";";
+        }
+        Map<Integer, Splice> splices = new TreeMap<>();
+        for (Local local : crossings.redeclared()) {
+            crossings
+                    .firstAssignment(local)
+                    .map(statement -> code.start(statement) - selected.start())
+                    .ifPresent(at -> splices.put(at, new Splice(at, at, local.nullness() + local.type(writer) + " ")));
+        }
+        int last = code.start(selected.last().getLeaf()) - selected.start();
+        lastValue()
+                .ifPresent(
+                        value -> splices.put(last, new Splice(last, code.start(value) - selected.start(), "return ")));
+        return Splice.applyAll(
+                work.file.text.substring(selected.start(), selected.end()), List.copyOf(splices.values()));
+    }
+
+    private String head(String result, String body) {
+        String thrown = exits.thrown().stream().map(writer::of).collect(Collectors.joining(", "));
+        String signature = result + " " + name
+                + crossings.inputs().stream().map(this::declarationOf).collect(Collectors.joining(", ", "(", ")"))
+                + (thrown.isEmpty() ? "" : " throws " + thrown);
+        return "private " + (isStatic() ? "static " : "") + typeParametersFor(signature + " " + body) + signature;
+    }
+
+    private String declarationOf(Local local) {
+        return local.nullness() + local.type(writer) + " " + local.name();
+    }
+
+    private boolean isStatic() {
+        TreePath member = selected.member();
+        boolean isBeforeTheObject = Code.around(selected.first())
+                .takeWhile(outer -> !outer.getLeaf().equals(member.getLeaf()))
+                .anyMatch(outer -> outer.getLeaf() instanceof MethodInvocationTree call
+                        && call.getMethodSelect().toString().matches("this|super"));
+        Element element = code.elementOf(member);
+        return isBeforeTheObject
+                || (member.getLeaf() instanceof BlockTree block
+                        ? block.isStatic()
+                        : element != null && element.getModifiers().contains(Modifier.STATIC));
+    }
+
+    /** Those of the old method that the new one names, or that their bounds do. */
+    private String typeParametersFor(String text) {
+        List<? extends TypeParameterTree> all =
+                selected.member().getLeaf() instanceof MethodTree method ? method.getTypeParameters() : List.of();
+        Set<String> words = new HashSet<>(Names.wordsIn(text));
+        List<String> needed = List.of();
+        for (int round = 0; round < all.size(); round++) {
+            needed = all.stream()
+                    .filter(it -> words.contains(it.getName().toString()))
+                    .map(code::text)
+                    .toList();
+            needed.forEach(declaration -> words.addAll(Names.wordsIn(declaration)));
+        }
+        return needed.isEmpty() ? "" : "<" + String.join(", ", needed) + "> ";
+    }
+}

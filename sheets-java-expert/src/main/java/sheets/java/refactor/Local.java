@@ -1,0 +1,132 @@
+package sheets.java.refactor;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ModifiersTree;
+import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import sheets.java.assist.TypeText;
+
+/** A local variable or a parameter, and each place that names it. */
+record Local(Code code, TreePath declaration, List<TreePath> mentions) {
+    /** All those of the parts that were compiled, in the order of their declarations. */
+    static List<Local> allIn(Code code) {
+        Map<Element, Local> locals = new LinkedHashMap<>();
+        code.all()
+                .filter(path -> path.getLeaf() instanceof VariableTree && !(Code.parentOf(path) instanceof ClassTree))
+                .forEach(path -> declare(code, path, locals));
+        // A compact constructor's parameters are not written in it.
+        code.all().forEach(path -> {
+            if (path.getLeaf() instanceof MethodTree method) {
+                method.getParameters().forEach(it -> declare(code, new TreePath(path, it), locals));
+            }
+        });
+        code.all().filter(path -> path.getLeaf() instanceof IdentifierTree).forEach(path -> {
+            Local local = locals.get(code.elementOf(path));
+            if (local != null) {
+                local.mentions.add(path);
+            }
+        });
+        return locals.values().stream()
+                .sorted(Comparator.comparingInt(local -> code.start(local.tree())))
+                .toList();
+    }
+
+    private static void declare(Code code, TreePath path, Map<Element, Local> locals) {
+        Element element = code.elementOf(path);
+        if (element != null) {
+            locals.putIfAbsent(element, new Local(code, path, new ArrayList<>()));
+        }
+    }
+
+    /** Whether a name is what an assignment or an increment changes. */
+    static boolean isAssigned(TreePath name) {
+        Tree user = Code.parentOf(name);
+        return user instanceof ParenthesizedTree
+                ? isAssigned(name.getParentPath())
+                : isOverwritten(name)
+                        || Effect.isIncrement(user)
+                        || (user instanceof CompoundAssignmentTree it
+                                && it.getVariable().equals(name.getLeaf()));
+    }
+
+    /** Likewise, without being read. */
+    static boolean isOverwritten(TreePath name) {
+        return Code.parentOf(name) instanceof AssignmentTree it
+                && it.getVariable().equals(name.getLeaf());
+    }
+
+    VariableTree tree() {
+        return (VariableTree) declaration.getLeaf();
+    }
+
+    String name() {
+        return tree().getName().toString();
+    }
+
+    Stream<TreePath> assignments() {
+        return mentions.stream().filter(Local::isAssigned);
+    }
+
+    /** Whether it is declared by a statement of its own, as a parameter or a loop's variable is not. */
+    boolean isStatement() {
+        return Code.parentOf(declaration) instanceof BlockTree || Code.parentOf(declaration) instanceof CaseTree;
+    }
+
+    /** Whether its statement declares others too, as in {@code int a, b;}. */
+    boolean sharesItsStatement() {
+        return Selected.statementsOf(Code.parentOf(declaration)).stream()
+                .anyMatch(other -> !other.equals(tree()) && code.start(other) == code.start(tree()));
+    }
+
+    /** A record's compact constructor hands its parameters to the fields, without a word. */
+    boolean isReadAtTheEnd() {
+        return Code.parentOf(declaration) instanceof MethodTree method
+                && method.getBody() != null
+                && !code.tokens().is(code.tokenFrom(code.start(method.getBody())) - 1, ")")
+                && method.getThrows().isEmpty();
+    }
+
+    /** As it is written where that will do, so that a class which was not found keeps its name. */
+    String type(TypeText writer) {
+        Tree type = tree().getType();
+        boolean isPlain = type != null
+                && code.isWritten(type)
+                && !code.text(type).matches("(?s)var|.*(\\||\\b" + Pattern.quote(name()) + "\\s*\\[).*");
+        return isPlain
+                ? code.text(type).replaceFirst("\\s*\\.\\.\\.$", "[]")
+                : writer.of(requireNonNull(code.elementOf(declaration)).asType());
+    }
+
+    /** Any annotation that says it may be null, and a space. */
+    String nullness() {
+        return nullness(code, tree().getModifiers());
+    }
+
+    static String nullness(Code code, ModifiersTree modifiers) {
+        return modifiers.getAnnotations().stream()
+                .filter(code::isWritten)
+                .map(code::text)
+                .filter(text -> text.matches(".*\\b(Nullable|CheckForNull)"))
+                .map(text -> text + " ")
+                .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,92 @@
+package sheets.java.refactor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.java.lex.FastScanner;
+import sheets.java.lex.Tokens;
+import sheets.java.pattern.Parsed;
+import sheets.java.split.Declaration;
+import sheets.java.split.Snippet;
+
+/**
+ * One parameter of a list that the user typed, such as {@code int cents, Locale locale = Locale.ROOT}.
+ *
+ * @param declaration all of it but its value
+ * @param type without modifiers
+ * @param value what the calls are to pass, or {@code ""}
+ */
+record Parameter(String declaration, String type, String name, String value) {
+    /** A method's own, on one line. */
+    static String listOf(Fragment routine) {
+        Snippet snippet = Snippet.of(routine.text());
+        Tokens tokens = snippet.tokens();
+        Declaration declaration = snippet.declaration(routine.kind())
+                .filter(it -> routine.kind().role() == Kind.Role.ROUTINE
+                        && !it.isCompact()
+                        && !routine.name().isEmpty())
+                .orElseThrow(() -> new Refusal(routine.address()
+                        + " has no list of parameters. Nothing was changed. Choose a method or a constructor."));
+        int token = declaration.afterAnnotations();
+        while (token < tokens.count()
+                && !(tokens.is(token + 1, "(") && tokens.word(token).equals(routine.name()))) {
+            token++;
+        }
+        StringBuilder list = new StringBuilder();
+        int depth = 0;
+        for (token += 2; token < tokens.count() && (depth > 0 || !tokens.is(token, ")")); token++) {
+            depth += tokens.is(token, "(") ? 1 : tokens.is(token, ")") ? -1 : 0;
+            list.append(tokens.start(token) > tokens.end(token - 1) ? " " : "").append(tokens.word(token));
+        }
+        return list.toString().strip();
+    }
+
+    /** Read as the fields of a class would be, since a comma may also be in a type or in a value. */
+    static List<Parameter> parse(String list) {
+        Tokens tokens = FastScanner.scan(list);
+        List<Parameter> all = new ArrayList<>();
+        int start = 0;
+        for (int token = 0; token <= tokens.count() && tokens.count() > 0; token++) {
+            boolean isLast = token == tokens.count();
+            if (isLast || tokens.is(token, ",")) {
+                int end = isLast ? list.length() : tokens.originalOffset(tokens.start(token));
+                String piece = list.substring(start, end).strip();
+                Optional<Parameter> one = parseOne(piece);
+                if (one.isPresent()) {
+                    all.add(one.get());
+                    start = end + 1;
+                } else if (isLast) {
+                    throw new Refusal("\"" + piece + "\" is not a parameter. Nothing was changed. Write each as"
+                            + " `int count`, and a new one with what the calls are to pass, as `int count = 1`.");
+                }
+            }
+        }
+        if (all.stream().map(Parameter::name).distinct().count() < all.size()) {
+            throw new Refusal("Two parameters have one name. Nothing was changed. Give each its own.");
+        }
+        return all;
+    }
+
+    private static Optional<Parameter> parseOne(String piece) {
+        Tokens tokens = FastScanner.scan(piece);
+        int depth = 0;
+        int equals = 0;
+        for (; equals < tokens.count() && (depth > 0 || !tokens.is(equals, "=")); equals++) {
+            depth += tokens.is(equals, "(") ? 1 : tokens.is(equals, ")") ? -1 : 0;
+        }
+        boolean hasValue = equals < tokens.count();
+        int cut = hasValue ? tokens.originalOffset(tokens.start(equals)) : piece.length();
+        String declaration = piece.substring(0, cut).strip();
+        String value = hasValue ? piece.substring(cut + 1).strip() : "";
+        return Parsed.parameter(declaration)
+                .filter(any -> !hasValue || Parsed.isExpression(value))
+                .map(it -> new Parameter(declaration, it.type(), it.name(), value));
+    }
+
+    boolean takesTheRest() {
+        return type.endsWith("...");
+    }
+}

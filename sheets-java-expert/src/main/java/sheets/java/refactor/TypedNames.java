@@ -1,0 +1,54 @@
+package sheets.java.refactor;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import sheets.core.expert.Source;
+import sheets.java.split.JavaOutline;
+
+/** The classes that some code names, which the user typed as if in one file, and which goes into others too. */
+final class TypedNames {
+    private final Workset files;
+    /** By simple name. One that is in doubt is left out, and so comes up as an error. */
+    private final Map<String, String> types = new TreeMap<>();
+
+    TypedNames(Workset files, SourceFile home, String code) {
+        this.files = files;
+        Importer importer = new Importer(files, home);
+        Set<String> unknown = new TreeSet<>();
+        for (String name : Names.wordsIn(code.replaceAll("\\.\\s*\\p{Lu}", ".x"))) {
+            if (Character.isUpperCase(name.charAt(0))) {
+                importer.meaningOf(name).ifPresentOrElse(type -> types.put(name, type), () -> unknown.add(name));
+            }
+        }
+        Candidates.of(files.program, files.javaFile(home.path), unknown).forEach((name, all) -> {
+            List<String> topLevel = all.stream()
+                    .filter(type -> type.equals(Importer.packageOf(type) + "." + name))
+                    .toList();
+            Stream.<Predicate<String>>of(
+                            type -> importer.importsAllOf(Importer.packageOf(type)),
+                            type -> type.equals("java.lang." + name),
+                            type -> topLevel.size() == 1,
+                            type -> type.equals("java.util." + name))
+                    .flatMap(test -> topLevel.stream().filter(test))
+                    .findFirst()
+                    .ifPresent(type -> types.put(name, type));
+        });
+    }
+
+    /** Imports those that the file's splices have brought in. */
+    void importInto(SourceFile file) {
+        Importer importer = new Importer(files, file);
+        Set<String> used = ImportList.namesUsedIn(JavaOutline.of(new Source(file.path, file.newText())));
+        types.forEach((name, type) -> {
+            if (used.contains(name)) {
+                importer.simpleNameFor(type);
+            }
+        });
+        importer.addImports();
+    }
+}
