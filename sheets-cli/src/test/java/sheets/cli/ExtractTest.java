@@ -140,6 +140,16 @@ class ExtractTest extends Refactoring {
     }
 
     @Test
+    void aConstructorKeepsWhatOnlyItCanDo() {
+        members("final int x;\nA(int n) { x = n; }\nA() { this(1 + 2); }");
+
+        assertThat(refused("extract", "A#A(int)", "g", "--code", "x = n;")).contains("only a constructor");
+        refactor("extract", "A#A()", "three", "--code", "1 + 2");
+
+        assertCompiles();
+    }
+
+    @Test
     void aNameOrPlaceThatDoesNotFitIsRefused() {
         members("void f(int n) {\n    f(n);\n    f(n);\n}");
 

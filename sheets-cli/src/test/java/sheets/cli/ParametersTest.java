@@ -67,7 +67,8 @@ class ParametersTest extends Refactoring {
 
     @Test
     void everyCallOfAConstructorFollows() {
-        String base = given("class Base {\n    Base(int a) {}\n\n    Base() {\n        this(1);\n    }\n}\n");
+        String base = given(
+                "class Base {\n    <T extends Comparable<T>> Base(int a) {}\n\n    Base() {\n        this(1);\n    }\n}\n");
         String sub = given(
                 "class Sub extends Base {\n    Object o = new Base(3) {};\n\n    Sub() {\n        super(2);\n    }\n}\n");
         String size = given("enum Size {\n    S(1),\n    L(2) {};\n\n    Size(int a) {}\n}\n");

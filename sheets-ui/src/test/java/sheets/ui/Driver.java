@@ -125,6 +125,7 @@ final class Driver extends Hands implements AutoCloseable {
     }
 
     void show(Function<Consumer<String>, Project> opener, Destination first) {
+        assertThat(workbench).as("a window that is still open").isNull();
         workbench = Workbench.open(new Opening(root, environment(), first, other -> {}), opener);
         adoptFrame();
     }

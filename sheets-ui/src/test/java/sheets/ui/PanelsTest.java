@@ -50,6 +50,9 @@ class PanelsTest extends WindowTest {
         user.awaitText("No errors.");
         user.workbench().goTo(new Destination(CART + ":26", null));
         user.awaitText(" Callers 1");
+        user.workbench().goTo(new Destination(PERCENT + ":12", null));
+        user.awaitText(" Through a supertype 1");
+        user.awaitText(" Overrides 1");
     }
 
     @Test

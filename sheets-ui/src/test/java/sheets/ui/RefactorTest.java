@@ -91,15 +91,17 @@ class RefactorTest extends WindowTest {
         user.type("none\n\n");
         user.awaitFile(Driver.CART, cart.replace("int sum = 0;", "int none = 0;\n        int sum = none;"));
 
-        user.openAt(Driver.CART + ":26");
-        user.press("ctrl RIGHT", "RIGHT", "alt shift X", "I", "ENTER");
+        user.press("ctrl G");
+        user.type("26\n");
+        user.press("END", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT", "alt shift X", "I", "ENTER");
         user.awaitFile(Driver.CART, cart);
 
-        user.openAt(Driver.CART + ":26");
-        user.press("shift END", "alt shift X", "M");
+        user.press("ctrl G");
+        user.type("26\n");
+        user.press("END", "shift HOME", "alt shift X", "M");
         user.type("start\n\n");
+        user.await("the call", () -> user.file(Driver.CART).contains("int sum = start();"));
         user.awaitText("private int start()");
-        assertThat(user.file(Driver.CART)).contains("int sum = start();");
     }
 
     @Test
@@ -111,14 +113,16 @@ class RefactorTest extends WindowTest {
 
         user.awaitText("done.");
         assertThat(user.file(Driver.PERCENT)).contains(", boolean member)");
-        assertThat(user.file(Driver.CART)).contains(", false)");
+        assertThat(user.file(Driver.SHOP + "Checkout.java")).contains(", false)");
     }
 
     @Test
     void aPastedMemberBringsItsImportsAndUndoTakesThemBack() {
         user.openAt("Cart#lines");
         user.press("ctrl shift A", "ctrl X");
-        user.openAt("Percent#apply");
+        user.press("ctrl P");
+        user.type("Percent.apply\n");
+        user.awaitCaretIn("int apply");
         user.press("ctrl V");
 
         user.awaitText("done.");

@@ -5,6 +5,7 @@ import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
@@ -76,6 +77,11 @@ final class ExtractMethod {
             throw work.refusal(
                     "\"" + code.text(jump.getLeaf()) + "\" would have nowhere to go", "Select its loop or switch too.");
         });
+        selected.running().filter(this::belongsInAConstructor).findFirst().ifPresent(it -> {
+            throw work.refusal(
+                    "only a constructor or an initializer can have " + Names.brief(code.text(it.getLeaf())),
+                    "Leave that out.");
+        });
         Ending ending = ending();
         Tree member = selected.member().getLeaf();
         String indent = work.indentOfLine(code.start(member));
@@ -112,6 +118,22 @@ final class ExtractMethod {
                     }
                 },
                 List.of());
+    }
+
+    private boolean belongsInAConstructor(TreePath path) {
+        if (path.getLeaf() instanceof AssignmentTree assignment) {
+            Element target = code.elementOf(new TreePath(path, assignment.getVariable()));
+            return target != null
+                    && target.getKind().isField()
+                    && target.getModifiers().contains(Modifier.FINAL);
+        }
+        return callsAConstructor(path.getLeaf());
+    }
+
+    private static boolean callsAConstructor(Tree tree) {
+        return tree instanceof MethodInvocationTree call
+                && call.getMethodSelect() instanceof IdentifierTree it
+                && (it.getName().contentEquals("this") || it.getName().contentEquals("super"));
     }
 
     /** Even with other parameters, a namesake could take over some calls, or hide an outer class's methods. */
@@ -269,8 +291,7 @@ final class ExtractMethod {
         TreePath member = selected.member();
         boolean isBeforeTheObject = Code.around(selected.first())
                 .takeWhile(outer -> !outer.getLeaf().equals(member.getLeaf()))
-                .anyMatch(outer -> outer.getLeaf() instanceof MethodInvocationTree call
-                        && call.getMethodSelect().toString().matches("this|super"));
+                .anyMatch(outer -> callsAConstructor(outer.getLeaf()));
         Element element = code.elementOf(member);
         return isBeforeTheObject
                 || (member.getLeaf() instanceof BlockTree block

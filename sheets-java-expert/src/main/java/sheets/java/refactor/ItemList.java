@@ -63,12 +63,13 @@ record ItemList(String path, String routine, Sort sort, int start, int end, List
                         .filter(Objects::nonNull)
                         .mapToInt(code::end)
                         .reduce(code.start(method), Math::max);
-                return of(
-                        code.elementOf(path),
-                        Sort.DECLARATION,
-                        path,
-                        code.tokenFrom(afterHead) + 1,
-                        method.getParameters());
+                int opening = code.tokenFrom(afterHead);
+                while (opening < code.tokenFrom(code.end(method))
+                        && !code.tokens().is(opening, "(")
+                        && !code.tokens().is(opening, "{")) {
+                    opening++;
+                }
+                return of(code.elementOf(path), Sort.DECLARATION, path, opening, method.getParameters());
             } else if (tree instanceof MethodInvocationTree call) {
                 return of(
                         code.elementOf(path),

@@ -26,11 +26,9 @@ import sheets.core.model.AttributeType;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.core.model.Match;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
-import sheets.core.query.Search;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
 import sheets.ui.dock.Part;
@@ -56,6 +54,7 @@ final class ContextPanel {
     private final CaretPanel relations;
     private final Timer pause = new Timer(PAUSE_MILLIS, event -> ask());
     private final Map<String, String> counts = new ConcurrentHashMap<>();
+    private final Map<FragmentId, List<Tally>> overriding = new ConcurrentHashMap<>();
     private volatile Optional<Assistant.Caret> caret = Optional.empty();
     private final AtomicInteger commits = new AtomicInteger();
 
@@ -90,6 +89,7 @@ final class ContextPanel {
             if (events.stream().anyMatch(Event.Modified.class::isInstance)) {
                 commits.incrementAndGet();
                 counts.clear();
+                overriding.clear();
                 pause.restart();
             }
         });
@@ -159,6 +159,17 @@ final class ContextPanel {
                     relations.readAgain();
                 }),
                 () -> {});
+        backend.aside(
+                "",
+                wanted,
+                snapshot -> quietly(() -> snapshot.find(id)
+                        .filter(any -> !overriding.containsKey(id))
+                        .map(it -> Tally.ofOverriding(snapshot, it, backend.experts()))),
+                found -> found.filter(any -> version == commits.get()).ifPresent(tallies -> {
+                    overriding.put(id, tallies);
+                    relations.readAgain();
+                }),
+                () -> {});
     }
 
     /** A list that is also a query term can tell which of its fragments are only guesses. */
@@ -167,12 +178,8 @@ final class ContextPanel {
             return snapshot.attribute(id, key, snapshot::isAbandoned)
                     .map(list -> String.valueOf(list.value().fragments().size()));
         }
-        Search search = Query.parse(key + ":@" + id, backend.experts()).on(snapshot);
-        List<Fragment> all = search.results();
-        long guesses = all.stream()
-                .filter(it -> search.matchOf(it).equals(Optional.of(Match.NAME)))
-                .count();
-        return Optional.of((all.size() - guesses) + (guesses == 0 ? "" : ", and " + guesses + " by name"));
+        return Optional.of(
+                Tally.of(key, key + ":@" + id, snapshot, backend.experts()).count());
     }
 
     /** Nobody asked, so nobody is told why there is no answer. */
@@ -217,6 +224,10 @@ final class ContextPanel {
                                 counts.getOrDefault(type.key() + fragment.id(), "…"))
                         .explained(type.help())
                         .offering("Open Inline", () -> workspace.openInline(caption, type.key()))));
+        overriding
+                .getOrDefault(fragment.id(), List.of())
+                .forEach(tally -> lines.add(Line.of(Line.Rank.PLAIN, tally.label(), tally.count())
+                        .offering("Open as a Sheet", () -> workspace.tabs().runQuery(tally.query()))));
         lines.add(Line.of(
                         Line.Rank.PLAIN,
                         "Editions",

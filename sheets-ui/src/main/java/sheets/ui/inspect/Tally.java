@@ -1,0 +1,53 @@
+package sheets.ui.inspect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sheets.core.expert.Relator;
+import sheets.core.language.Experts;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Match;
+import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+import sheets.core.query.Search;
+
+/**
+ * How many fragments stand in some relation to the one at the caret.
+ *
+ * @param query finds them
+ */
+record Tally(String label, String count, String query) {
+    /** What a routine overrides and what overrides it, and the calls that reach it that way. None is zero. */
+    static List<Tally> ofOverriding(Snapshot snapshot, Fragment routine, Experts experts) {
+        List<Relator.Relation> relations = experts.expertFor(routine.lastFile().orElse("")).relator().stream()
+                .flatMap(relator -> relator.relations().stream())
+                .filter(it -> routine.kind().role() == Kind.Role.ROUTINE
+                        && !it.towards().isEmpty()
+                        && !it.away().isEmpty())
+                .toList();
+        List<Tally> all = new ArrayList<>();
+        for (Relator.Relation relation : relations) {
+            if (relation.name().equals("overrides")) {
+                String above = relation.away() + ":@" + routine.id();
+                relations.stream()
+                        .filter(it -> it.sort() == Relator.Sort.USE)
+                        .forEach(use -> all.add(
+                                of("Through a supertype", use.towards() + ":(" + above + ")", snapshot, experts)));
+                all.add(of("Overrides", above, snapshot, experts));
+                all.add(of("Overridden by", relation.towards() + ":@" + routine.id(), snapshot, experts));
+            }
+        }
+        return all.stream().filter(it -> !it.count.equals("0")).toList();
+    }
+
+    /** Those that are only guesses are counted apart. */
+    static Tally of(String label, String query, Snapshot snapshot, Experts experts) {
+        Search search = Query.parse(query, experts).on(snapshot);
+        List<Fragment> all = search.results();
+        long guesses = all.stream()
+                .filter(it -> search.matchOf(it).equals(Optional.of(Match.NAME)))
+                .count();
+        return new Tally(label, (all.size() - guesses) + (guesses == 0 ? "" : ", and " + guesses + " by name"), query);
+    }
+}
