@@ -35,7 +35,11 @@ class ExtractTest extends Refactoring {
                 }
                 """);
 
+        project.sheet("Work", "A#count");
+
         refactor("extract", "A#count", "sumOf", "--lines", "7-11");
+
+        assertThat(project.column("name", "sheet", "show", "Work")).containsExactly("count", "sumOf");
 
         assertMembers("""
                 static <T extends Comparable<T>, U> int count(List<T> all, Reader in, U unused) throws IOException {
@@ -131,12 +135,52 @@ class ExtractTest extends Refactoring {
             try { n = 1; f(2); } finally { f(n); }                 | n = 1; f(2);          | would be lost
             f(1 + n * 2);                                          | 1 + n                 | neither an expression
             if (n++ > 0) f(n);                                     | n++ > 0               | hand back n
+            int[] a = {0}; a[n]++;                                 | a[n]                  | neither an expression
+            System.out.print(n > 1 ? 'a' : 0);                     | 0                     | another type
             class L {} f(new L().hashCode());                      | new L()               | would not compile
             """)
     void whatWouldNotWorkAsAMethodIsRefused(String body, String code, String why) {
         members("void f(int n) { " + body + " }");
 
         assertThat(refused("extract", "A#f", "g", "--code", code)).contains(why, "Nothing was changed");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            void f(int n) { try { while (n < 3) n++; f(n); } catch (Error e) { throw e; } } | while (n < 3) n++; | n = g(n);
+            void f(int n) { int s; switch (n) { case 1 -> s = 1; default -> { if (n > 3) s = 2; else s = 3; } } f(s); } | if (n > 3) s = 2; else s = 3; | s = g(n);
+            void f() throws IOException { try { f(); } catch (Exception e) { throw e; } }   | try { f(); } catch (Exception e) { throw e; } | g() throws IOException
+            enum E { X { int f(int n) { return n * 2; } }; int f(int n) { return 0; } }     | n * 2              | return g(n);
+            int f() { int /* units */ v = 3; return v; }                                    | int /* units */ v = 3; | int /* units */ v = 3;
+            int f(int n) { return 2 * (n + 1 /* both */); }                                 | (n + 1 /* both */) | /* both */
+            """)
+    void everydayCodeIsExtracted(String member, String code, String expected) {
+        members(member);
+
+        refactor("extract", "A", "g", "--code", code);
+
+        assertCompiles();
+        assertThat(project.read(path)).contains(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            var b = new StringBuilder(); String x = "" + b; b.append(1); return x;   | inside or after
+            Runnable x = () -> {}; return List.of(x, x);                             | 2 times
+            int x = 1 / n; try { return x; } catch (Error e) { return 0; }           | inside or after
+            """)
+    void anInlinedValueThatMayDifferGetsANote(String body, String note) {
+        members("Object f(int n) { " + body + " }");
+
+        assertThat(refactor("inline", "A#f", "x")).contains(note);
+    }
+
+    @Test
+    void aVariableThatOvertakesAnotherOfItsStatementGetsANote() {
+        members("void f(Iterator<String> it) { String key = it.next(), value = it.next().trim(); }");
+
+        assertThat(refactor("extract", "A#f", "x", "--code", "it.next().trim()", "--variable"))
+                .contains("key = it.next()");
     }
 
     @Test
@@ -169,7 +213,7 @@ class ExtractTest extends Refactoring {
         refactor("extract", "A#size", "first", "--code", "all.subList(0, 1)", "--variable");
         String notes = refactor("extract", "A#size", "path", "--code", "file.toPath()", "--variable");
 
-        assertThat(notes).contains("worked out before", "first.size()");
+        assertThat(notes).contains("evaluated before", "first.size()");
         assertThat(project.read(path)).contains("import java.nio.file.Path;");
         assertMembers("""
                 int size(List<? extends Number> all, File file) {
@@ -182,10 +226,11 @@ class ExtractTest extends Refactoring {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            if (s != null && s.isEmpty()) f(s);       | s.isEmpty() | not always
+            if (s != null && s.isEmpty()) f(s);       | s.isEmpty() | on some paths
             while (s.isEmpty()) f(s);                 | s.isEmpty() | each turn
             Runnable r = () -> f(s.trim());           | s.trim()    | its lambda
             f(s.trim() + x);                          | s.trim()    | x means something else
+            int[] a = {0}; a[0] = 5;                  | a[0]        | one whole expression
             f((s = "a") + s.trim());                  | s.trim()    | changes s
             """)
     void aVariableThatWouldChangeTheProgramIsRefused(String body, String code, String why) {
@@ -199,6 +244,11 @@ class ExtractTest extends Refactoring {
             int x = n + 1; return x * 2 + x;                      | return (n + 1) * 2 + (n + 1);
             int x = n * 2; return x + 1;                          | return n * 2 + 1;
             double x = n; return x / 2;                           | return (double) n / 2;
+            long x = 1; return x << 40;                           | return 1L << 40;
+            List<String> x = new ArrayList<>(); return x.get(0).trim(); | return new ArrayList<String>().get(0).trim();
+            List<String> x = List.of(); return x.get(0).trim();   | return List.<String>of().get(0).trim();
+            List<String> x = new Stack<String>(); return String.valueOf(x); | return String.valueOf(new Stack<String>());
+            int x = /* bytes */ 4; return x;                      | /* bytes */ return 4;
             int[] x = {n}; return x.length;                       | return new int[] {n}.length;
             Object x = "a".toCharArray(); return String.valueOf(x); | return String.valueOf((Object) "a".toCharArray());
             """)
@@ -222,8 +272,8 @@ class ExtractTest extends Refactoring {
                 """);
 
         assertThat(refused("inline", "A#f", "old")).contains("n changes before it is used");
-        assertThat(refused("inline", "A#f", "n")).contains("only a local variable");
-        assertThat(refactor("inline", "A#f", "roll")).contains("worked out 2 times");
+        assertThat(refused("inline", "A#f", "n")).contains("not a local variable");
+        assertThat(refactor("inline", "A#f", "roll")).contains("evaluated 2 times");
         assertThat(project.read(path)).contains("int old = n;\n        n++;\n");
     }
 }

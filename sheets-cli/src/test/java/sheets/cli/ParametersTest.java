@@ -55,7 +55,7 @@ class ParametersTest extends Refactoring {
         assertThat(project.read(contract))
                 .contains(
                         "import java.util.Locale;",
-                        "the price\n     * @param count",
+                        "how many\n     * @param cents the price\n     */",
                         "apply(int count, int cents, Locale locale);");
         assertThat(project.read(flat)).contains("apply(int n, final int price, Locale locale) {");
         assertThat(project.read(user))
@@ -99,7 +99,46 @@ class ParametersTest extends Refactoring {
         String notes = refactor("parameters", "A#f", "int b, String... rest");
 
         assertThat(project.read(path)).contains("f(2, \"x\", \"y\") + f(2)");
-        assertThat(notes).contains("will not compile", "A.java:3", "dropped or reordered", "A.java:7");
+        assertThat(notes)
+                .contains("will not compile", "A.java:3", "dropped or reordered", "still use a parameter", "A.java:7");
+    }
+
+    @Test
+    void aCallToSuperPassesTheNewParameterOnAndCommentsStayWithTheirItems() {
+        given("class A {\n    void f(int a, int b) {}\n}\n");
+        String sub = given(
+                "class B extends A {\n    void f(int a, int b) {\n        super.f(1 /* a */, 2 /* b */);\n    }\n}\n");
+        String size = given("enum Size {\n    S;\n\n    Size() {}\n}\n");
+
+        refactor("parameters", "A#f", "int b, int a, boolean fast = false");
+        refactor("parameters", "Size#Size()", "int n = 1");
+
+        assertCompiles();
+        assertThat(project.read(sub)).contains("super.f(2 /* b */, 1 /* a */, fast);");
+        assertThat(project.read(size)).contains("S(1);");
+    }
+
+    @Test
+    void aNameNeverChangesItsMeaningUnsaid() {
+        given("""
+                class A {
+                    int b;
+                    int f(int a) { return a + b; }
+                    int g(int b) { return b; }
+                    record R(int x, long y) { R(int x, long y) { this.x = x; this.y = y; } }
+                }
+                """);
+
+        assertThat(refused("parameters", "A#f", "int a, int b = 0")).contains("b means something else");
+        assertThat(refused("parameters", "A.R#R(int,long)", "long y, int x")).contains("components of its record");
+        assertThat(refactor("parameters", "A#g", "")).contains("still use a parameter", "A.java:4");
+    }
+
+    @Test
+    void aMethodThatTheJvmCallsGetsAWarning() {
+        given("class A {\n    public static void main(String[] args) {}\n}\n");
+
+        assertThat(refactor("parameters", "A#main", "String[] args, int n = 1")).contains("The JVM looks for main");
     }
 
     @Test

@@ -32,6 +32,22 @@ class BuildPanelTest extends WindowTest {
     }
 
     @Test
+    void aFailureThatIsNotTheCodesGivesTheToolsReason() throws IOException {
+        user.write(
+                "check.sh",
+                "echo '[WARNING] " + CART
+                        + ":[26,1] old'; echo '[ERROR] Failed to execute goal on project shop: no jar -> [Help 1]'; exit 1");
+        user.write(PROFILE, "command build sh check.sh");
+        user.openAt(CART + ":26");
+
+        user.press("F9");
+
+        user.awaitText("build failed with status 1.");
+        user.await(
+                "the reason", () -> user.texts().stream().anyMatch(text -> text.endsWith("on project shop: no jar")));
+    }
+
+    @Test
     void nothingRunsWhileADraftIsRefused() throws IOException {
         user.write(PROFILE, "command build touch ran");
         user.openAt(CART + ":26");

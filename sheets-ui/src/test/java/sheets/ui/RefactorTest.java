@@ -100,20 +100,39 @@ class RefactorTest extends WindowTest {
         user.type("26\n");
         user.press("END", "shift HOME", "alt shift X", "M");
         user.type("start\n\n");
-        user.await("the call", () -> user.file(Driver.CART).contains("int sum = start();"));
+        user.awaitInStore("the call", snapshot -> user.file(Driver.CART).contains("int sum = start();"));
         user.awaitText("private int start()");
     }
 
     @Test
     void aParameterIsAddedToTheListThatIsThere() {
-        user.openAt("Discount#apply");
-        user.press("alt shift X", "P");
+        user.openAt("Checkout#pay");
+        user.click(user.placeOf("pply("));
+        user.press("alt shift X");
+        user.awaitText("P: Change Parameters");
+        user.press("P");
         user.awaitText("Parameters of Discount");
-        user.type(", boolean member = false\n\n");
+        user.type(", boolean member\n");
+        user.awaitText("nothing to pass as member");
+        user.press("alt shift X", "P");
+        user.type(" = false\n\n");
 
         user.awaitText("done.");
         assertThat(user.file(Driver.PERCENT)).contains(", boolean member)");
         assertThat(user.file(Driver.SHOP + "Checkout.java")).contains(", false)");
+    }
+
+    @Test
+    void aPastedNameThatIsTakenIsPointedOut() throws IOException {
+        user.write(Driver.PERCENT, percent.replace("shop;\n", "shop;\n\nimport java.awt.List;\n"));
+        user.openAt("Cart#lines");
+        user.press("ctrl shift A", "ctrl C", "ctrl P");
+        user.type("Percent.apply\n");
+        user.awaitCaretIn("int apply");
+
+        user.press("ctrl V");
+
+        user.awaitText("mean something else in Percent.java");
     }
 
     @Test

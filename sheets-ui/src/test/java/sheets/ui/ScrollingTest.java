@@ -43,6 +43,24 @@ class ScrollingTest extends WindowTest {
         user.awaitText("Copied 2,500 fragments");
     }
 
+    @Test
+    void aJumpShowsTheLinesAfterTheCaretToo() throws IOException {
+        user.write(
+                "Many.java",
+                IntStream.range(0, 12)
+                        .mapToObj(index -> "    void m" + index + "() {\n" + "        ;\n".repeat(3) + "    }\n")
+                        .collect(Collectors.joining("", "class Many {\n", "}\n")));
+        user.openAt("Many.java:1");
+
+        for (int index = 0; index < 12; index++) {
+            user.workbench().goTo(new Destination("Many#m" + index, null));
+            user.awaitCaretIn("m" + index + "(");
+            user.await(
+                    "all of it",
+                    () -> user.editor().getVisibleRect().height == user.editor().getHeight());
+        }
+    }
+
     private Map<String, Integer> tops() {
         return user.all(RSyntaxTextArea.class).stream()
                 .filter(editor -> !editor.getVisibleRect().isEmpty())

@@ -3,6 +3,7 @@ package sheets.core.build;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import sheets.core.language.Experts;
@@ -42,6 +43,14 @@ public final class Transcript implements Consumer<String> {
     public List<String> lines() {
         endLine();
         return List.copyOf(kept);
+    }
+
+    /** Likewise. */
+    public Optional<String> reasonOfFailure() {
+        List<String> all = lines();
+        return builders.stream()
+                .flatMap(builder -> builder.reasonOfFailure(all).stream())
+                .findFirst();
     }
 
     private void endLine() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sheets.core.change.Change;
 import sheets.core.change.FilePatch;
@@ -30,7 +31,7 @@ import sheets.core.text.Spliced;
 /** Carries out a patch of many files, and its opposite. */
 record Patcher(Ledger ledger, ProjectSnapshot project, FileEditor files, Experts experts) {
     /** Returns what was added or moved, and then what else changed. */
-    List<FragmentId> apply(Change.Patch change) {
+    List<FragmentId> apply(Change.Patch change, Supplier<ProjectSnapshot> afterwards) {
         Map<FragmentId, List<CodeFragment>> families = new HashMap<>();
         change.files().forEach(patch -> patch.arriving().forEach(id -> families.put(id, familyOf(id))));
         Set<Long> moving = new HashSet<>();
@@ -59,7 +60,25 @@ record Patcher(Ledger ledger, ProjectSnapshot project, FileEditor files, Experts
                 group.apply(all.get(i)).forEach(node -> results.add(new FragmentId(outline.id(node))));
             }
         }
+        if (all.size() == 1 && moving.isEmpty()) {
+            showOffshoots(all.get(0), stored.get(0), afterwards.get());
+        }
         return List.copyOf(results);
+    }
+
+    /** Code that is taken out of one member into a new one would otherwise vanish from that member's sheets. */
+    private void showOffshoots(Reshaping file, FileOutline outline, ProjectSnapshot now) {
+        for (int newcomer : file.newcomers()) {
+            int container = outline.nodes().get(newcomer).container();
+            List<FragmentId> siblings = file.changed().stream()
+                    .filter(node -> container > 0 && outline.nodes().get(node).container() == container)
+                    .map(node -> new FragmentId(outline.id(node)))
+                    .toList();
+            if (siblings.size() == 1) {
+                EntryEditor.addBeside(
+                        ledger, now, siblings.get(0), List.of(siblings.get(0), new FragmentId(outline.id(newcomer))));
+            }
+        }
     }
 
     void takeBack(Effect.Patched effect) {

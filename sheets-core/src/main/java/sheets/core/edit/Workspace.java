@@ -75,7 +75,7 @@ public final class Workspace {
         if (change instanceof Change.Replace edit) {
             return replace(now, edit);
         } else if (change instanceof Change.Patch patch) {
-            return new Patcher(ledger, now, files, experts).apply(patch);
+            return new Patcher(ledger, now, files, experts).apply(patch, this::snapshot);
         } else if (change instanceof Change.Transfer transfer) {
             return new Mover(code, experts, id -> codeOf(snapshot(), id)).apply(transfer);
         } else if (change instanceof Change.NewFile file) {

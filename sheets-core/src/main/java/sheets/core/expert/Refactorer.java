@@ -3,6 +3,7 @@ package sheets.core.expert;
 import java.util.List;
 import java.util.function.Predicate;
 import sheets.core.change.Change;
+import sheets.core.change.Transaction;
 import sheets.core.command.Plan;
 import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
@@ -88,8 +89,8 @@ public interface Refactorer {
      *
      * @param moves they leave their own files
      */
-    default List<Change> importsFor(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
-        return List.of();
+    default Plan.Ready importsFor(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
+        return new Plan.Ready(Transaction.of("Add imports", new Change.Patch(List.of())));
     }
 
     private static Refusal lacks(String what) {

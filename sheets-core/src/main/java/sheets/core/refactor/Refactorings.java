@@ -11,9 +11,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import sheets.core.change.Change;
+import sheets.core.change.Transaction;
 import sheets.core.command.Command;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
+import sheets.core.expert.Assistant;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Refactorer;
 import sheets.core.language.Experts;
@@ -85,14 +87,30 @@ public final class Refactorings {
         return Request.on(fragment).withText(name).withQuery(range.start() + "-" + range.end());
     }
 
+    /** The project's routine whose name is at the request's index, as in a call, or else the request's own fragment. */
+    public Fragment routineAt(Snapshot snapshot, Request request) {
+        Fragment own = code(snapshot, request.fragments(), 0);
+        return Optional.of(new Assistant.Caret(own.id(), request.index()))
+                .filter(caret ->
+                        0 <= caret.offset() && caret.offset() <= own.text().length())
+                .flatMap(caret -> experts.assistantFor(own.lastFile().orElse(""))
+                        .meaning(new Assistant.Editing(snapshot, Map.of()), caret))
+                .flatMap(meaning -> meaning.definition() instanceof Assistant.InFragment it
+                        ? snapshot.find(it.caret().fragment())
+                        : Optional.empty())
+                .filter(it -> it.kind().role() == Kind.Role.ROUTINE)
+                .orElse(own);
+    }
+
     public String parametersOf(Snapshot snapshot, FragmentId routine) {
         Fragment fragment = code(snapshot, List.of(routine), 0);
         return refactorerOf(fragment).parametersOf(fragment);
     }
 
-    /** The transfer, after what it takes for the code to have its imports there. */
-    public List<Change> withImports(Snapshot snapshot, Change.Transfer transfer) {
+    /** The transfer, after what it takes for the code to have its imports there. The transfer's results come last. */
+    public Plan.Ready withImports(Snapshot snapshot, String label, Change.Transfer transfer) {
         List<Change> changes = new ArrayList<>();
+        List<String> notes = List.of();
         try {
             Fragment place = code(snapshot, List.of(transfer.place()), 0);
             List<Fragment> strangers = transfer.fragments().stream()
@@ -102,13 +120,15 @@ public final class Refactorings {
                     .filter(it -> expertOf(it).equals(expertOf(place)))
                     .toList();
             if (!strangers.isEmpty()) {
-                changes.addAll(refactorerOf(place).importsFor(snapshot, strangers, place, !transfer.copy()));
+                Plan.Ready imports = refactorerOf(place).importsFor(snapshot, strangers, place, !transfer.copy());
+                changes.addAll(imports.transaction().changes());
+                notes = imports.notes();
             }
         } catch (Refusal unknown) {
             // The text can go where imports cannot be worked out, as into a file with a conflict.
         }
         changes.add(transfer);
-        return changes;
+        return new Plan.Ready(new Transaction(label, changes), notes);
     }
 
     /** What a request to rename would rename. */

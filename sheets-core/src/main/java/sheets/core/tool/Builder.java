@@ -31,6 +31,11 @@ public interface Builder {
     /** What lines of output say about the project's code, in their order. */
     List<Clue> clues(Snapshot snapshot, List<String> lines);
 
+    /** The tool's own words for why it failed, such as a library that it could not get, from the lines that were kept. */
+    default Optional<String> reasonOfFailure(List<String> lines) {
+        return Optional.empty();
+    }
+
     /** What is known of how the project is built, as lines for the user. The first sums up the rest. */
     List<String> describe(Snapshot snapshot);
 

@@ -151,9 +151,10 @@ public final class Parsed {
     public String fit(String expression, int offset) {
         Optional<Precedence> own = precedenceOf(expression);
         boolean fits = own.isPresent()
-                && nodes().stream()
-                        .filter(node -> node instanceof NameExpr && start(node) == offset)
-                        .anyMatch(place -> own.get().fitsAt(place));
+                && (own.get() == Precedence.PRIMARY
+                        || nodes().stream()
+                                .filter(node -> node instanceof NameExpr && start(node) == offset)
+                                .anyMatch(place -> own.get().fitsAt(place)));
         return fits ? expression : "(" + expression + ")";
     }
 

@@ -1,12 +1,13 @@
 package sheets.java.refactor;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import sheets.core.change.Change;
+import sheets.core.command.Plan;
 import sheets.core.expert.Part;
 import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
@@ -15,7 +16,7 @@ import sheets.core.model.Snapshot;
 final class CarriedImports {
     private CarriedImports() {}
 
-    static List<Change> of(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
+    static Plan.Ready of(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
         Workset files = new Workset(snapshot);
         SourceFile to = files.of(place);
         Importer importer = new Importer(files, to);
@@ -28,24 +29,27 @@ final class CarriedImports {
                     .forEach(part ->
                             leaving.computeIfAbsent(from, any -> new BitSet()).set(part));
         }
+        List<String> clashes = new ArrayList<>();
         leaving.forEach((from, parts) -> {
             Importer source = new Importer(files, from);
             Survey.of(files.program, Map.of(from.path, parts), any -> true).occurrences.stream()
                     .filter(it -> !it.isQualified()
                             && it.use() != Occurrence.Use.DECLARATION
                             && isIn(from, parts, it.start()))
-                    .forEach(it -> carry(it, source, importer));
+                    .forEach(it -> carry(it, source, importer, clashes));
             if (moves) {
                 dropSpent(from, parts);
             }
         });
         importer.addImports();
-        return files.changed().isEmpty()
-                ? List.of()
-                : files.plan("", List.of()).transaction().changes();
+        return files.plan(
+                "Add imports",
+                Workset.note(
+                        "These were not imported, since their names mean something else in " + to.fragment.name() + ":",
+                        clashes));
     }
 
-    private static void carry(Occurrence name, Importer from, Importer to) {
+    private static void carry(Occurrence name, Importer from, Importer to, List<String> clashes) {
         Optional<ImportList.Line> line = from.importOf(name.name());
         if (name.meanings().isEmpty()) {
             if (name.use() != Occurrence.Use.DOC || line.isPresent()) {
@@ -59,11 +63,8 @@ final class CarriedImports {
             return;
         } else if (meaning.isType()
                 && (wasImported || Importer.packageOf(meaning.label()).equals(meaning.owner()))) {
-            // Errors in that file may be waiting for this very import.
-            if (to.meaningOf(name.name()).isEmpty()
-                    && !meaning.owner().matches("|java\\.lang")
-                    && !to.importsAllOf(meaning.owner())) {
-                to.add(meaning.label());
+            if (!to.simpleNameFor(meaning.label()).equals(name.name())) {
+                clashes.add(meaning.label());
             }
         } else if (wasImported && meaning.isStatic()) {
             to.addStatic(line.map(ImportList.Line::name).orElse(meaning.owner() + "." + name.name()));

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.lang.model.element.ElementKind;
@@ -24,6 +25,7 @@ import sheets.core.model.Snapshot;
 import sheets.java.bind.Program;
 import sheets.java.bind.Unit;
 import sheets.java.relation.Aftermath;
+import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 
 /** Adds, drops, reorders and retypes a routine's parameters, in all that overrides, implements or calls it. */
@@ -80,10 +82,23 @@ final class ChangeParameters {
                                 && it.use() != Occurrence.Use.DOC)
                         .map(it -> files.at(it.path()).quote(it.start()))
                         .toList()));
+        if (Rename.FOUND_BY_NAME.contains(name)
+                || family.values().stream().anyMatch(it -> it.modifiers().contains(Modifier.NATIVE))) {
+            notes.add("The JVM looks for " + name + " by its parameters too, and will no longer find it.");
+        }
         return files.plan("Change the parameters of " + fragment.address(), notes);
     }
 
     private void requireSense() {
+        boolean isCanonical = fragment.kind().is(JavaKinds.CONSTRUCTOR)
+                && home.outline.flavorOf(home.part(home.partOf(fragment)).container()) == Flavor.RECORD
+                && home.outline
+                        .declaration(home.part(home.partOf(fragment)).container())
+                        .parameters()
+                        .equals(home.outline.declaration(home.partOf(fragment)).parameters());
+        if (isCanonical) {
+            throw refusal("they must be the components of its record", "Edit those, and this constructor with them.");
+        }
         if (fresh.equals(old)) {
             throw refusal("those are its parameters already", "");
         }
@@ -178,27 +193,56 @@ final class ChangeParameters {
     }
 
     private void rewrite(Survey survey, Set<String> keys) {
-        List<String> references = new ArrayList<>();
-        List<String> doubts = new ArrayList<>();
-        Map<String, List<ItemList>> byFile = new TreeMap<>();
-        for (ItemList list : survey.lists) {
-            if (keys.contains(list.routine()) && list.sort() == ItemList.Sort.REFERENCE) {
-                references.add(files.at(list.path()).quote(list.start()));
-            } else if (keys.contains(list.routine())) {
-                byFile.computeIfAbsent(list.path(), any -> new ArrayList<>()).add(list);
-            }
+        var change = new Reordering(old, fresh);
+        List<ItemList> all = survey.lists.stream()
+                .filter(it -> keys.contains(it.routine()))
+                .sorted(Comparator.comparing(ItemList::path).thenComparingInt(ItemList::start))
+                .toList();
+        for (ItemList list : all) {
+            change.hiderIn(list)
+                    .filter(any -> list.sort() != ItemList.Sort.REFERENCE)
+                    .ifPresent(hider -> {
+                        throw refusal(
+                                hider + " means something else in the body at "
+                                        + files.at(list.path()).placeOf(list.start()),
+                                "Choose another name.");
+                    });
         }
-        for (Occurrence it : survey.occurrences) {
-            if (it.use() == Occurrence.Use.DOC && it.meansAny(keys)) {
-                new Reordering(files.at(it.path()), List.of(), old, fresh, doubts).mendLink(it.end());
-            }
-        }
-        byFile.forEach((path, lists) -> {
-            lists.sort(Comparator.comparingInt(ItemList::start));
-            var reordering = new Reordering(files.at(path), lists, old, fresh, doubts);
-            reordering.splice();
-            lists.stream().filter(it -> it.sort() == ItemList.Sort.DECLARATION).forEach(reordering::dropTags);
-        });
+        List<ItemList> commented = new ArrayList<>();
+        all.stream()
+                .filter(it -> it.sort() != ItemList.Sort.REFERENCE)
+                .collect(Collectors.groupingBy(ItemList::path, TreeMap::new, Collectors.toList()))
+                .forEach((path, lists) -> {
+                    var writer = new ListWriter(files.at(path), lists, change);
+                    writer.splice();
+                    lists.stream().filter(writer::hasLooseComment).forEach(commented::add);
+                    lists.stream()
+                            .filter(it -> it.sort() == ItemList.Sort.DECLARATION)
+                            .forEach(new ParameterDocs(files.at(path), change)::mendTags);
+                });
+        survey.occurrences.stream()
+                .filter(it -> it.use() == Occurrence.Use.DOC && it.meansAny(keys))
+                .forEach(it -> new ParameterDocs(files.at(it.path()), change).mendLink(it.end()));
+        note("These still use a parameter that they lose:", all, change::starves);
+        note(
+                "Check these method references, which are left as they are:",
+                all,
+                it -> it.sort() == ItemList.Sort.REFERENCE);
+        note("Check these, where an argument that makes a call is dropped or reordered:", all, change::disturbs);
+        note("Check the comments in these lists, which do not move with the items:", all, commented::contains);
+        importTheNewNames();
+    }
+
+    private void note(String heading, List<ItemList> lists, Predicate<ItemList> test) {
+        notes.addAll(Workset.note(
+                heading,
+                lists.stream()
+                        .filter(test)
+                        .map(it -> files.at(it.path()).quote(it.start()))
+                        .toList()));
+    }
+
+    private void importTheNewNames() {
         String added = fresh.stream()
                 .filter(it -> !old.contains(it))
                 .map(it -> it.declaration() + " = " + it.value())
@@ -208,9 +252,6 @@ final class ChangeParameters {
             names.importInto(file);
             ImportList.removeSpent(file);
         });
-        notes.addAll(Workset.note("Check these method references, which are left as they are:", references));
-        notes.addAll(
-                Workset.note("Check these, where a comment or an argument's call is dropped or reordered:", doubts));
     }
 
     /** The calls that were the routine's and no longer are, and the reverse. */
@@ -237,8 +278,6 @@ final class ChangeParameters {
     }
 
     private Refusal refusal(String why, String remedy) {
-        return new Refusal(("Cannot change the parameters of " + fragment.address() + ": " + why
-                        + ". Nothing was changed. " + remedy)
-                .strip());
+        return Workset.refusal("change the parameters of " + fragment.address(), why, remedy);
     }
 }

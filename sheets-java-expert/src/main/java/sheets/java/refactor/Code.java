@@ -1,6 +1,11 @@
 package sheets.java.refactor;
 
+import com.sun.source.tree.AssertTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
@@ -12,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -24,6 +30,7 @@ import sheets.core.expert.Part;
 import sheets.core.model.Refusal;
 import sheets.java.bind.Compilation;
 import sheets.java.bind.Skeleton;
+import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
 import sheets.java.project.JavaFile;
 
@@ -61,6 +68,18 @@ record Code(Compilation compilation, Skeleton skeleton) {
     /** Whether what is inside it runs at another time than the code around it. */
     static boolean isDeferred(Tree tree) {
         return tree instanceof LambdaExpressionTree || tree instanceof ClassTree;
+    }
+
+    /** Whether a tree's child is evaluated only on some paths through it. */
+    static boolean isOptionalIn(Tree outer, Tree inner) {
+        return outer instanceof CaseTree
+                || outer instanceof AssertTree
+                || (outer instanceof IfTree choice && !choice.getCondition().equals(inner))
+                || (outer instanceof ConditionalExpressionTree either
+                        && !either.getCondition().equals(inner))
+                || (outer instanceof BinaryTree both
+                        && both.getKind().name().startsWith("CONDITIONAL")
+                        && both.getRightOperand().equals(inner));
     }
 
     Stream<TreePath> all() {
@@ -120,6 +139,18 @@ record Code(Compilation compilation, Skeleton skeleton) {
     Optional<TypeMirror> typeOf(TreePath path) {
         return Optional.ofNullable(compilation.trees().getTypeMirror(path))
                 .filter(type -> type.getKind() != TypeKind.ERROR && type.getKind() != TypeKind.OTHER);
+    }
+
+    /** The comments that are in one tree, and not in another inside it. */
+    List<String> commentsAround(Tree inner, Tree outer) {
+        Spans comments = tokens().comments();
+        return IntStream.range(0, comments.count())
+                .filter(comment -> {
+                    int at = tokens().originalOffset(comments.start(comment));
+                    return start(outer) <= at && at < end(outer) && (at < start(inner) || at >= end(inner));
+                })
+                .mapToObj(comment -> tokens().text().substring(comments.start(comment), comments.end(comment)))
+                .toList();
     }
 
     /** Those that it inherits too. */

@@ -1,14 +1,20 @@
 package sheets.java.refactor;
 
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.BreakTree;
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IfTree;
+import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.util.TreePath;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The variables that cross the borders of a selection, on the way in and on the way out. */
 final class Crossings {
@@ -32,9 +38,7 @@ final class Crossings {
     /** Those whose value from before it may read. */
     List<Local> inputs() {
         return locals.stream()
-                .filter(local -> !selected.holds(local.declaration())
-                        && mayHaveAValue(local)
-                        && firstAssignment(local).isEmpty())
+                .filter(local -> !selected.holds(local.declaration()) && mayHaveAValue(local) && !startsAfresh(local))
                 .toList();
     }
 
@@ -59,8 +63,8 @@ final class Crossings {
     Optional<Local> changedUnderTry() {
         return outputs().stream()
                 .filter(local -> Code.around(selected.first())
-                        .anyMatch(outer -> outer.getLeaf() instanceof TryTree attempt
-                                && code.start(local.tree()) < code.start(attempt)))
+                        .anyMatch(outer ->
+                                outer.getLeaf() instanceof TryTree attempt && isReadAfterAThrow(local, attempt)))
                 .filter(local -> local.assignments()
                         .filter(selected::holds)
                         .anyMatch(it -> !it.getParentPath()
@@ -73,14 +77,48 @@ final class Crossings {
 
     /** The selected statement that first names a variable, if all it does with it is to give it a value. */
     Optional<Tree> firstAssignment(Local local) {
+        return firstNaming(local)
+                .filter(statement -> statement instanceof ExpressionStatementTree && startsAfresh(local));
+    }
+
+    private boolean isReadAfterAThrow(Local local, TryTree attempt) {
+        Tree last = attempt.getFinallyBlock();
+        List<? extends CatchTree> catches =
+                selected.end() <= code.end(attempt.getBlock()) ? attempt.getCatches() : List.of();
+        boolean goesOn = catches.stream().anyMatch(it -> !Exits.leaves(it.getBlock()));
+        Stream<Tree> handlers =
+                Stream.concat(catches.stream(), Stream.ofNullable(last).filter(it -> selected.end() <= code.start(it)));
+        return code.start(local.tree()) < code.start(attempt)
+                && (goesOn
+                        || handlers.anyMatch(
+                                it -> mentionsIn(local, it).findAny().isPresent()));
+    }
+
+    /** Whether the selected statement that first names a variable gives it a value on every path, and never reads it. */
+    private boolean startsAfresh(Local local) {
+        return firstNaming(local)
+                .filter(statement ->
+                        mentionsIn(local, statement).allMatch(Local::isOverwritten) && assigns(statement, local))
+                .isPresent();
+    }
+
+    private boolean assigns(@Nullable Tree tree, Local local) {
+        if (tree instanceof IfTree choice) {
+            return assigns(choice.getThenStatement(), local) && assigns(choice.getElseStatement(), local);
+        } else if (tree instanceof BlockTree block) {
+            return block.getStatements().stream().anyMatch(it -> assigns(it, local));
+        }
+        return tree instanceof ThrowTree
+                || (tree instanceof ExpressionStatementTree it
+                        && mentionsIn(local, it)
+                                .anyMatch(mention -> Code.parentOf(mention).equals(it.getExpression())));
+    }
+
+    private Optional<Tree> firstNaming(Local local) {
         return selected.trees().stream()
                 .map(TreePath::getLeaf)
                 .filter(statement -> mentionsIn(local, statement).findAny().isPresent())
-                .findFirst()
-                .filter(statement -> statement instanceof ExpressionStatementTree it
-                        && mentionsIn(local, statement)
-                                .allMatch(mention -> Local.isOverwritten(mention)
-                                        && Code.parentOf(mention).equals(it.getExpression())));
+                .findFirst();
     }
 
     private Stream<TreePath> mentionsIn(Local local, Tree tree) {
@@ -97,10 +135,14 @@ final class Crossings {
     }
 
     private boolean isInAnotherBranch(TreePath earlier) {
-        return Code.around(selected.first())
-                .anyMatch(outer -> outer.getLeaf() instanceof IfTree choice
-                        && code.end(choice.getThenStatement()) <= selected.start()
-                        && code.holds(choice.getThenStatement(), earlier.getLeaf()));
+        return Code.around(earlier)
+                .filter(branch -> branch.getParentPath() != null && code.end(branch.getLeaf()) <= selected.start())
+                .filter(branch -> code.end(Code.parentOf(branch)) >= selected.end())
+                .anyMatch(branch -> branch.getLeaf() instanceof CaseTree it
+                        ? it.getStatements() == null
+                                || it.getStatements().stream().anyMatch(BreakTree.class::isInstance)
+                        : Code.parentOf(branch) instanceof IfTree choice
+                                && choice.getThenStatement().equals(branch.getLeaf()));
     }
 
     /** In a loop, what stands before the selection also runs after it. */
@@ -111,8 +153,8 @@ final class Crossings {
                 .mapToInt(code::start)
                 .min()
                 .orElse(selected.end());
-        boolean startsAfresh = firstAssignment(local).isPresent() || !mayHaveAValue(local);
-        return local.isReadAtTheEnd()
+        boolean startsAfresh = startsAfresh(local) || !mayHaveAValue(local);
+        return local.isOfACompactConstructor()
                 || local.mentions().stream()
                         .filter(mention -> !Local.isOverwritten(mention) && !(startsAfresh && selected.holds(mention)))
                         .anyMatch(mention -> code.start(mention.getLeaf()) >= from);

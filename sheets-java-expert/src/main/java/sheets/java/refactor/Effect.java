@@ -2,6 +2,7 @@ package sheets.java.refactor;
 
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
 
-/** How much it can matter when an expression is worked out. Any call is taken to act. */
+/** How much it can matter when an expression is evaluated. Any call is taken to act. */
 enum Effect {
     NONE,
     /** It reads a field or an array's element, which other code may change. */
@@ -43,11 +44,23 @@ enum Effect {
                 || isAssignment(tree)) {
             return ACTS;
         }
+        if (tree instanceof BinaryTree sum && sum.getKind() == Tree.Kind.PLUS && hasAnObject(code, path, sum)) {
+            return READS;
+        }
         boolean isChangingField = (tree instanceof IdentifierTree || tree instanceof MemberSelectTree)
                 && code.elementOf(path) instanceof VariableElement field
                 && field.getKind().isField()
                 && !field.getModifiers().contains(Modifier.FINAL);
         return (isChangingField || tree instanceof ArrayAccessTree) && !Local.isOverwritten(path) ? READS : NONE;
+    }
+
+    /** Joining an object to a string asks it for its present state. */
+    private static boolean hasAnObject(Code code, TreePath path, BinaryTree sum) {
+        return Stream.of(sum.getLeftOperand(), sum.getRightOperand())
+                .flatMap(operand -> code.typeOf(new TreePath(path, operand)).stream())
+                .anyMatch(type -> !type.getKind().isPrimitive()
+                        && !type.toString()
+                                .matches("(.*\\s)?java\\.lang\\.(String|Integer|Long|Boolean|Character|Double)"));
     }
 
     static boolean isAssignment(Tree tree) {

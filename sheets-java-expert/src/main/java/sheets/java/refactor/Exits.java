@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;
+import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LabeledStatementTree;
@@ -25,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
@@ -83,7 +85,7 @@ record Exits(Selected selected) {
         return leaves(selected.last().getLeaf());
     }
 
-    private static boolean leaves(@Nullable Tree tree) {
+    static boolean leaves(@Nullable Tree tree) {
         if (tree instanceof BlockTree block) {
             return leaves(lastOf(block));
         } else if (tree instanceof IfTree choice) {
@@ -124,13 +126,44 @@ record Exits(Selected selected) {
         } else if (tree instanceof NewClassTree && code.elementOf(path) instanceof ExecutableElement constructor) {
             return constructor.getThrownTypes().stream();
         } else if (tree instanceof ThrowTree thrower) {
-            return code.typeOf(new TreePath(path, thrower.getExpression())).stream()
-                    .flatMap(Exits::alternativesOf);
+            TreePath value = new TreePath(path, thrower.getExpression());
+            List<TypeMirror> declared = code.typeOf(value).stream()
+                    .<TypeMirror>flatMap(Exits::alternativesOf)
+                    .toList();
+            return triedBefore(value).map(tried -> tried.rethrownAs(declared)).orElseGet(declared::stream);
         } else if (Code.parentOf(path) instanceof TryTree attempt
                 && attempt.getResources().contains(tree)) {
             return code.typeOf(path).stream().flatMap(this::thrownByClosing);
         }
         return Stream.empty();
+    }
+
+    /** The code whose exception a name stands for, if it is the parameter of a catch. */
+    private Optional<Exits> triedBefore(TreePath name) {
+        Code code = selected.code();
+        Element element = code.elementOf(name);
+        return Code.around(name)
+                .filter(outer -> outer.getLeaf() instanceof CatchTree it
+                        && element != null
+                        && element.equals(code.elementOf(new TreePath(outer, it.getParameter()))))
+                .filter(selected::holds)
+                .map(TreePath::getParentPath)
+                .map(attempt -> {
+                    TryTree tree = (TryTree) attempt.getLeaf();
+                    List<TreePath> tried = Stream.concat(tree.getResources().stream(), Stream.of(tree.getBlock()))
+                            .map(it -> new TreePath(attempt, it))
+                            .toList();
+                    return new Exits(new Selected(code, tried, code.start(tree), code.end(tree.getBlock())));
+                })
+                .findFirst();
+    }
+
+    private Stream<TypeMirror> rethrownAs(List<TypeMirror> caught) {
+        return thrown().stream()
+                .flatMap(type -> caught.stream()
+                        .flatMap(it -> types().isSubtype(type, it)
+                                ? Stream.of(type)
+                                : types().isSubtype(it, type) ? Stream.of(it) : Stream.empty()));
     }
 
     private Stream<? extends TypeMirror> thrownByClosing(TypeMirror resource) {

@@ -3,9 +3,11 @@ package sheets.java.refactor;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
@@ -25,6 +27,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import sheets.core.command.Plan;
@@ -37,7 +40,7 @@ import sheets.java.assist.TypeText;
 
 /** Makes a private method of an expression or of some statements, and calls it in their place. */
 final class ExtractMethod {
-    private final Extraction work;
+    private final MemberChange work;
     private final Selected selected;
     private final Code code;
     private final String name;
@@ -48,7 +51,7 @@ final class ExtractMethod {
     /** How the new method ends, and the code that takes the selection's place, with {@code %s} for the call. */
     private record Ending(String type, String lastLine, String caller) {}
 
-    private ExtractMethod(Extraction work, Selected selected, String name, Importer importer) {
+    private ExtractMethod(MemberChange work, Selected selected, String name, Importer importer) {
         this.work = work;
         this.selected = selected;
         this.name = name;
@@ -60,7 +63,7 @@ final class ExtractMethod {
 
     static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Range range, String name) {
         Names.requireLegal(name);
-        var work = new Extraction(snapshot, fragment, "extract a method");
+        var work = new MemberChange(snapshot, fragment, "extract a method");
         int start = work.inFile(range.start());
         int end = work.inFile(range.end());
         return work.plan((start + end) / 2, (code, importer) -> {
@@ -71,7 +74,7 @@ final class ExtractMethod {
         });
     }
 
-    private Extraction.Outcome outcome() {
+    private MemberChange.Outcome outcome() {
         requireFreeName();
         exits.jump().ifPresent(jump -> {
             throw work.refusal(
@@ -103,8 +106,9 @@ final class ExtractMethod {
         int part = file.partAt(selected.start());
         boolean isNested = Code.around(selected.member())
                 .anyMatch(outer -> outer.getLeaf() instanceof ClassTree
-                        && code.start(outer.getLeaf()) > file.part(part).start());
-        return new Extraction.Outcome(
+                        && code.elementOf(outer) instanceof TypeElement type
+                        && Set.of(NestingKind.ANONYMOUS, NestingKind.LOCAL).contains(type.getNestingKind()));
+        return new MemberChange.Outcome(
                 "Extract " + name + " from " + file.part(part).address(),
                 isNested
                         ? List.of(call, new Splice(code.end(member), code.end(member), "\n\n" + method))
@@ -153,7 +157,7 @@ final class ExtractMethod {
     private Ending ending() {
         List<Local> outputs = exits.alwaysLeaves()
                         && crossings.changedUnderTry().isEmpty()
-                        && crossings.outputs().stream().noneMatch(Local::isReadAtTheEnd)
+                        && crossings.outputs().stream().noneMatch(Local::isOfACompactConstructor)
                 ? List.of()
                 : crossings.outputs();
         String names = outputs.stream().map(Local::name).collect(Collectors.joining(" and "));
@@ -169,6 +173,7 @@ final class ExtractMethod {
                     "if it threw, its change to " + local.name() + " would be lost", "Select the whole try statement.");
         });
         if (selected.isExpression()) {
+            requireTheSameConditional();
             return new Ending(isStatementAlready() ? "void" : writer.of(selected.type()), "", "%s");
         } else if (hasResult) {
             return returning();
@@ -184,6 +189,20 @@ final class ExtractMethod {
                 output.nullness() + output.type(writer),
                 lastValue().isPresent() ? "" : "return " + output.name() + ";",
                 target + " = %s;");
+    }
+
+    /** In {@code c ? 'a' : 0}, the 0 is a char only because it is a constant. */
+    private void requireTheSameConditional() {
+        TreePath user = selected.first().getParentPath();
+        boolean isNarrowed = user.getLeaf() instanceof ConditionalExpressionTree
+                && selected.type().getKind() == TypeKind.INT
+                && code.typeOf(user)
+                        .filter(it -> Set.of(TypeKind.CHAR, TypeKind.BYTE, TypeKind.SHORT)
+                                .contains(it.getKind()))
+                        .isPresent();
+        if (isNarrowed) {
+            throw work.refusal("the conditional around it would get another type", "Select all of that.");
+        }
     }
 
     private boolean isStatementAlready() {
@@ -216,8 +235,9 @@ final class ExtractMethod {
 
     private boolean mayFallThrough() {
         List<? extends StatementTree> siblings = Selected.statementsOf(Code.parentOf(selected.first()));
-        return !siblings.isEmpty()
-                && !siblings.get(siblings.size() - 1).equals(selected.last().getLeaf());
+        Tree last = selected.last().getLeaf();
+        return last instanceof IfTree
+                || (!siblings.isEmpty() && !siblings.get(siblings.size() - 1).equals(last));
     }
 
     private String resultAround(TreePath statement) {
@@ -238,6 +258,12 @@ final class ExtractMethod {
 
     /** The value with which the last statement declares or sets the one output, so that it can be returned as it is. */
     private Optional<ExpressionTree> lastValue() {
+        return valueSetLast()
+                .filter(value ->
+                        code.commentsAround(value, selected.last().getLeaf()).isEmpty());
+    }
+
+    private Optional<ExpressionTree> valueSetLast() {
         Tree last = selected.last().getLeaf();
         if (crossings.outputs().size() != 1
                 || selected.isExpression()
@@ -249,11 +275,12 @@ final class ExtractMethod {
             return Optional.ofNullable(output.tree().getInitializer())
                     .filter(it -> !code.text(it).startsWith("{"));
         }
-        return crossings
-                .firstAssignment(output)
-                .filter(statement -> statement.equals(last) && !selected.holds(output.declaration()))
-                .map(statement ->
-                        ((AssignmentTree) ((ExpressionStatementTree) statement).getExpression()).getExpression());
+        return last instanceof ExpressionStatementTree statement
+                        && statement.getExpression() instanceof AssignmentTree assignment
+                        && output.mentions().stream()
+                                .anyMatch(it -> it.getLeaf().equals(assignment.getVariable()))
+                ? Optional.of(assignment.getExpression())
+                : Optional.empty();
     }
 
     private String body(Ending ending) {
@@ -271,6 +298,16 @@ final class ExtractMethod {
         lastValue()
                 .ifPresent(
                         value -> splices.put(last, new Splice(last, code.start(value) - selected.start(), "return ")));
+        if (selected.trees().size() > 1
+                && code.text(selected.last().getLeaf()).equals("return;")
+                && code.end(selected.last().getLeaf()) == selected.end()) {
+            int from = work.file
+                    .text
+                    .substring(selected.start(), selected.start() + last)
+                    .stripTrailing()
+                    .length();
+            splices.put(from, new Splice(from, selected.end() - selected.start(), ""));
+        }
         return Splice.applyAll(
                 work.file.text.substring(selected.start(), selected.end()), List.copyOf(splices.values()));
     }

@@ -1,17 +1,12 @@
 package sheets.java.refactor;
 
-import com.sun.source.tree.AssertTree;
-import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
-import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionStatementTree;
-import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IdentifierTree;
-import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodTree;
@@ -32,10 +27,10 @@ import sheets.core.model.Splice;
 import sheets.java.assist.TypeText;
 
 /** Gives an expression a name, in a declaration just before its statement. */
-record ExtractVariable(Extraction work, Selected selected, String name) {
+record ExtractVariable(MemberChange work, Selected selected, String name) {
     static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Range range, String name) {
         Names.requireLegal(name);
-        var work = new Extraction(snapshot, fragment, "extract a variable");
+        var work = new MemberChange(snapshot, fragment, "extract a variable");
         int start = work.inFile(range.start());
         int end = work.inFile(range.end());
         return work.plan((start + end) / 2, (code, importer) -> {
@@ -53,7 +48,7 @@ record ExtractVariable(Extraction work, Selected selected, String name) {
                 : selected;
     }
 
-    private Extraction.Outcome outcome(TypeText writer) {
+    private MemberChange.Outcome outcome(TypeText writer) {
         Code code = selected.code();
         if (selected.type().getKind() == TypeKind.VOID) {
             throw work.refusal("that has no value", "Extract a method instead.");
@@ -70,24 +65,24 @@ record ExtractVariable(Extraction work, Selected selected, String name) {
         String text = Code.parentOf(selected.first()) instanceof ExpressionStatementTree
                 ? declaration
                 : declaration + (startsLine ? ";\n" + indent : "; ") + before + (fuses ? " " : "") + name;
-        return new Extraction.Outcome(
+        return new MemberChange.Outcome(
                 "Extract " + name + " in "
                         + work.file.part(work.file.partAt(start)).address(),
                 List.of(new Splice(start, selected.end(), text)),
                 () -> {},
                 Workset.note(
-                        "It is now worked out before these, which matters if one affects the other:",
+                        "It is now evaluated before these, which matters if one affects the other:",
                         overtaken(statement)));
     }
 
-    /** The one before which the expression is worked out as often as it was. */
+    /** The one before which the expression is evaluated as often as it was. */
     private TreePath statement() {
         TreePath inner = selected.first();
         while (!(inner.getLeaf() instanceof StatementTree)
                 || Selected.statementsOf(Code.parentOf(inner)).isEmpty()) {
             String obstacle = obstacleIn(Code.parentOf(inner), inner.getLeaf());
             if (!obstacle.isEmpty()) {
-                throw work.refusal(obstacle, "Extract a method instead, or give it a block of its own.");
+                throw work.refusal(obstacle, "Put its statement in braces, or extract a method instead.");
             }
             inner = inner.getParentPath();
         }
@@ -98,29 +93,18 @@ record ExtractVariable(Extraction work, Selected selected, String name) {
         if (outer instanceof ClassTree || outer instanceof MethodTree || outer instanceof CompilationUnitTree) {
             return "it is in no statement";
         } else if (outer instanceof LambdaExpressionTree) {
-            return "it is worked out whenever its lambda is called";
+            return "it is evaluated whenever its lambda is called";
         }
         boolean isFirstInLoop =
                 (outer instanceof ForLoopTree loop && loop.getInitializer().contains(inner))
                         || (outer instanceof EnhancedForLoopTree each
                                 && each.getExpression().equals(inner));
         if (Code.isLoop(outer) && !isFirstInLoop) {
-            return "it is worked out on each turn of its loop";
+            return "it is evaluated on each turn of its loop";
         } else if (outer instanceof TryTree) {
             return "its exceptions would pass the try by";
         }
-        return isOptionalIn(outer, inner) ? "it is not always worked out" : "";
-    }
-
-    static boolean isOptionalIn(Tree outer, Tree inner) {
-        return outer instanceof CaseTree
-                || outer instanceof AssertTree
-                || (outer instanceof IfTree choice && !choice.getCondition().equals(inner))
-                || (outer instanceof ConditionalExpressionTree either
-                        && !either.getCondition().equals(inner))
-                || (outer instanceof BinaryTree both
-                        && both.getKind().name().startsWith("CONDITIONAL")
-                        && both.getRightOperand().equals(inner));
+        return Code.isOptionalIn(outer, inner) ? "it is evaluated only on some paths" : "";
     }
 
     /** The compiler would not mind if it hid a field. */
@@ -144,7 +128,7 @@ record ExtractVariable(Extraction work, Selected selected, String name) {
         Code code = selected.code();
         Effect own = Effect.of(code, selected.first());
         for (Local local : Local.allIn(code)) {
-            Predicate<TreePath> isEarlier = it -> code.holds(statement.getLeaf(), it.getLeaf())
+            Predicate<TreePath> isEarlier = it -> code.start(statement.getLeaf()) <= code.start(it.getLeaf())
                     && code.end(Local.isOverwritten(it) ? Code.parentOf(it) : it.getLeaf()) <= selected.start();
             boolean readsAChange = local.assignments().anyMatch(isEarlier)
                     && local.mentions().stream().anyMatch(selected::holds);
@@ -155,11 +139,12 @@ record ExtractVariable(Extraction work, Selected selected, String name) {
                         "its statement changes " + local.name() + " on the way", "Split the statement first.");
             }
         }
-        return code.within(statement)
-                .filter(path -> code.end(path.getLeaf()) <= selected.start())
+        // By position, since each variable of `int a = f(), b = g();` is a statement to the compiler.
+        return code.all()
+                .filter(path -> code.start(statement.getLeaf()) <= code.start(path.getLeaf())
+                        && code.end(path.getLeaf()) <= selected.start())
                 .filter(path -> code.end(Code.parentOf(path)) > selected.start())
-                .filter(path -> path.getLeaf() instanceof ExpressionTree
-                        && Effect.of(code, path).clashesWith(own))
+                .filter(path -> Effect.of(code, path).clashesWith(own))
                 .map(path -> path.getLeaf() instanceof MemberSelectTree select
                                 && code.elementOf(path) instanceof ExecutableElement
                         ? select.getExpression()

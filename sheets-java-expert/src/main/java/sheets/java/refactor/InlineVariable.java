@@ -2,35 +2,24 @@ package sheets.java.refactor;
 
 import com.sun.source.tree.BreakTree;
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberReferenceTree;
-import com.sun.source.tree.MemberSelectTree;
-import com.sun.source.tree.MethodInvocationTree;
-import com.sun.source.tree.NewClassTree;
-import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.SynchronizedTree;
+import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.util.TreePath;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Types;
 import sheets.core.command.Plan;
 import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
@@ -42,9 +31,9 @@ import sheets.java.pattern.Parsed;
 import sheets.java.search.PatternTerm;
 
 /** Puts a local variable's value in each place that names it, and takes its declaration out. */
-record InlineVariable(Extraction work, Code code, Local local, TreePath value) {
+record InlineVariable(MemberChange work, Code code, Local local, TreePath value) {
     static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Name name) {
-        var work = new Extraction(snapshot, fragment, "inline " + name.spelling());
+        var work = new MemberChange(snapshot, fragment, "inline " + name.spelling());
         int offset = work.inFile(name.offset());
         return work.plan(offset, (code, importer) -> {
             Local local = Local.allIn(code).stream()
@@ -53,7 +42,8 @@ record InlineVariable(Extraction work, Code code, Local local, TreePath value) {
                             .anyMatch(
                                     path -> code.start(path.getLeaf()) <= offset && offset < code.end(path.getLeaf())))
                     .reduce((outer, inner) -> inner)
-                    .orElseThrow(() -> work.refusal("only a local variable can be inlined", "Choose one."));
+                    .orElseThrow(
+                            () -> work.refusal("it is not a local variable", "Choose one that a statement declares."));
             ExpressionTree value = local.tree().getInitializer();
             if (value == null || local.assignments().findAny().isPresent()) {
                 throw work.refusal("it is assigned after its declaration", "");
@@ -66,7 +56,7 @@ record InlineVariable(Extraction work, Code code, Local local, TreePath value) {
         });
     }
 
-    private Extraction.Outcome outcome(Importer importer) {
+    private MemberChange.Outcome outcome(Importer importer) {
         requireTheSameNames();
         Selected selected = Selected.expression(code, value);
         TypeText writer = selected.writer(importer);
@@ -76,23 +66,29 @@ record InlineVariable(Extraction work, Code code, Local local, TreePath value) {
         List<Splice> splices = new ArrayList<>(List.of(removal()));
         for (TreePath mention : local.mentions()) {
             int start = code.start(mention.getLeaf());
-            String text = work.reindented(selected.value(writer), selected.start(), work.indentOfLine(start));
-            if (needsItsType(mention)) {
-                text = "(" + local.type(writer) + ") " + Parsed.fitAfterCast(text);
-            }
+            String text = new InlinedValue(local, selected, writer)
+                    .at(mention, it -> work.reindented(it, selected.start(), work.indentOfLine(start)));
             splices.add(
                     new Splice(start, code.end(mention.getLeaf()), parsed.fit(text, start - work.file.startOf(part))));
         }
-        return new Extraction.Outcome("Inline " + local.name() + " in " + member.address(), splices, () -> {}, notes());
+        return new MemberChange.Outcome(
+                "Inline " + local.name() + " in " + member.address(), splices, () -> {}, notes());
     }
 
-    /** With its line, if it has one to itself. A comment beside it stays. */
+    /** With its line, if it has one to itself. Its comments stay. */
     private Splice removal() {
         String text = work.file.text;
         int start = code.start(local.tree());
         int end = code.end(local.tree());
         int lineEnd = Lines.endOfLine(text, end);
         int lineStart = text.lastIndexOf('\n', start) + 1;
+        List<String> comments = code.commentsAround(value.getLeaf(), local.tree());
+        if (!comments.isEmpty()) {
+            String lineBreak = "\n" + work.indentOfLine(start);
+            boolean swallows = comments.get(comments.size() - 1).startsWith("//")
+                    && !text.substring(end, lineEnd).isBlank();
+            return new Splice(start, end, String.join(lineBreak, comments) + (swallows ? lineBreak : ""));
+        }
         if (!text.substring(lineStart, start).isBlank()
                 || !text.substring(end, lineEnd).isBlank()) {
             return new Splice(
@@ -155,77 +151,66 @@ record InlineVariable(Extraction work, Code code, Local local, TreePath value) {
         return Code.around(mention).takeWhile(outer -> !code.holds(outer.getLeaf(), local.tree()));
     }
 
-    /** A declaration converts its value, chooses among overloads, and tells a lambda what it is. */
-    private boolean needsItsType(TreePath mention) {
-        TreePath user = mention.getParentPath();
-        Tree tree = value.getLeaf();
-        if (tree instanceof LambdaExpressionTree || tree instanceof MemberReferenceTree) {
-            return user.getLeaf() instanceof MemberSelectTree || isOverloaded(user);
-        }
-        Optional<TypeMirror> declared = code.typeOf(local.declaration());
-        Optional<TypeMirror> given = code.typeOf(value);
-        Types types = code.compilation().types();
-        if (declared.isEmpty()
-                || given.isEmpty()
-                || types.isSameType(types.erasure(declared.get()), types.erasure(given.get()))) {
-            return false;
-        }
-        boolean isConverted =
-                declared.get().getKind().isPrimitive() || given.get().getKind().isPrimitive();
-        return isConverted || isOverloaded(user);
-    }
-
-    private boolean isOverloaded(TreePath user) {
-        if (user.getLeaf() instanceof ParenthesizedTree || user.getLeaf() instanceof ConditionalExpressionTree) {
-            return isOverloaded(user.getParentPath());
-        }
-        if (!(user.getLeaf() instanceof MethodInvocationTree || user.getLeaf() instanceof NewClassTree)
-                || !(code.elementOf(user) instanceof ExecutableElement called)
-                || !(called.getEnclosingElement() instanceof TypeElement owner)) {
-            return false;
-        }
-        List<ExecutableElement> namesakes = called.getKind() == ElementKind.CONSTRUCTOR
-                ? ElementFilter.constructorsIn(owner.getEnclosedElements())
-                : code.methodsOf(owner, called.getSimpleName().toString());
-        return called.isVarArgs()
-                || namesakes.stream()
-                        .anyMatch(it -> !it.equals(called)
-                                && it.getParameters().size()
-                                        == called.getParameters().size()
-                                && !code.compilation().elements().overrides(called, it, owner));
-    }
-
-    /** Where the value is no longer worked out just once, at the same point. */
+    /** Where the value is no longer evaluated just once, at the same point. */
     private List<String> notes() {
+        List<String> notes = new ArrayList<>(Workset.note(
+                "Its annotations go with it:",
+                local.tree().getModifiers().getAnnotations().stream()
+                        .map(code::text)
+                        .toList()));
         Effect own = Effect.of(code, value);
-        TreePath first = local.mentions().get(0);
-        if (own == Effect.ACTS && local.mentions().size() > 1) {
-            return List.of("Its value is now worked out " + local.mentions().size()
+        if (local.mentions().size() > 1 && (own == Effect.ACTS || makesAnObject())) {
+            notes.add("Its value is now evaluated " + local.mentions().size()
                     + " times, which matters if that changes something or makes an object.");
+            return notes;
         }
         int until = reach();
-        boolean isMoved = Stream.concat(Stream.of(first), between(first))
-                        .filter(it -> !code.holds(Code.parentOf(it), local.tree()))
-                        .anyMatch(it -> own != Effect.NONE && changesWhenItRuns(Code.parentOf(it), it.getLeaf()))
-                || code.all()
-                        .filter(it ->
-                                code.start(it.getLeaf()) >= code.end(local.tree()) && code.end(it.getLeaf()) <= until)
-                        .anyMatch(it -> it.getLeaf() instanceof ReturnTree
-                                        || it.getLeaf() instanceof BreakTree
-                                        || it.getLeaf() instanceof ContinueTree
-                                ? own == Effect.ACTS
-                                : Effect.ofOne(code, it).clashesWith(own));
-        return isMoved
-                ? List.of(
-                        "Its value is now worked out later, which matters if the code in between affects it or depends on it.")
-                : List.of();
+        Stream<Tree> around = local.mentions().stream()
+                .flatMap(mention -> Stream.concat(Stream.of(mention), between(mention)))
+                .filter(it -> !code.holds(Code.parentOf(it), local.tree()) && changesWhenItRuns(it, own))
+                .map(Code::parentOf);
+        Stream<Tree> overtaking = code.all()
+                .filter(it -> code.start(it.getLeaf()) >= code.end(local.tree()) && code.end(it.getLeaf()) <= until)
+                .filter(it -> isJump(it.getLeaf())
+                        ? own == Effect.ACTS
+                        : Effect.ofOne(code, it).clashesWith(own))
+                .map(TreePath::getLeaf);
+        notes.addAll(Workset.note(
+                "Its value is now evaluated inside or after these, which matters if one affects the other:",
+                Stream.concat(around, overtaking)
+                        .map(tree -> work.file.quote(code.start(tree)))
+                        .distinct()
+                        .limit(5)
+                        .toList()));
+        return notes;
     }
 
-    private static boolean changesWhenItRuns(Tree outer, Tree inner) {
-        return Code.isLoop(outer)
-                || Code.isDeferred(outer)
-                || outer instanceof TryTree
-                || outer instanceof SynchronizedTree
-                || ExtractVariable.isOptionalIn(outer, inner);
+    private boolean makesAnObject() {
+        return value.getLeaf() instanceof LambdaExpressionTree
+                || value.getLeaf() instanceof MemberReferenceTree
+                || (code.typeOf(value).filter(it -> it.getKind().isPrimitive()).isPresent()
+                        && code.typeOf(local.declaration())
+                                .filter(it -> !it.getKind().isPrimitive())
+                                .isPresent());
+    }
+
+    private static boolean isJump(Tree tree) {
+        return tree instanceof ReturnTree
+                || tree instanceof BreakTree
+                || tree instanceof ContinueTree
+                || tree instanceof ThrowTree;
+    }
+
+    /** Even a division or a cast can throw, and so minds a try. */
+    private boolean changesWhenItRuns(TreePath inner, Effect own) {
+        Tree outer = Code.parentOf(inner);
+        if (outer instanceof TryTree) {
+            return own != Effect.NONE
+                    || !(value.getLeaf() instanceof LiteralTree || value.getLeaf() instanceof IdentifierTree);
+        } else if (Code.isOptionalIn(outer, inner.getLeaf())) {
+            return own == Effect.ACTS;
+        }
+        return own != Effect.NONE
+                && (Code.isLoop(outer) || Code.isDeferred(outer) || outer instanceof SynchronizedTree);
     }
 }

@@ -3,7 +3,6 @@ package sheets.java.refactor;
 import java.util.List;
 import java.util.function.Predicate;
 import javax.lang.model.element.Name;
-import sheets.core.change.Change;
 import sheets.core.command.Plan;
 import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
@@ -77,7 +76,7 @@ public final class JavaRefactorer implements Refactorer {
     }
 
     @Override
-    public List<Change> importsFor(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
+    public Plan.Ready importsFor(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
         return CarriedImports.of(snapshot, members, place, moves);
     }
 }

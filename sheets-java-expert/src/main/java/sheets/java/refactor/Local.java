@@ -98,7 +98,7 @@ record Local(Code code, TreePath declaration, List<TreePath> mentions) {
     }
 
     /** A record's compact constructor hands its parameters to the fields, without a word. */
-    boolean isReadAtTheEnd() {
+    boolean isOfACompactConstructor() {
         return Code.parentOf(declaration) instanceof MethodTree method
                 && method.getBody() != null
                 && !code.tokens().is(code.tokenFrom(code.start(method.getBody())) - 1, ")")

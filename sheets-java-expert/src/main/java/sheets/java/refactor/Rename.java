@@ -29,7 +29,7 @@ final class Rename {
 
     private static final Pattern UNNAMED_SINGULAR = Pattern.compile("@(lombok\\.)?Singular\\b(?!\\s*\\([^)]*\")");
 
-    private static final Set<String> FOUND_BY_NAME = Set.of(
+    static final Set<String> FOUND_BY_NAME = Set.of(
             "main",
             "serialVersionUID",
             "serialPersistentFields",

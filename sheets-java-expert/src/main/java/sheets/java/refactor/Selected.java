@@ -120,7 +120,10 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
     /** Types, packages and the names of methods are expressions to the parser too. */
     private static boolean isValue(Code code, TreePath path) {
         Tree tree = path.getLeaf();
-        if (!(tree instanceof ExpressionTree) || tree instanceof AnnotationTree || tree instanceof AnnotatedTypeTree) {
+        if (!(tree instanceof ExpressionTree)
+                || tree instanceof AnnotationTree
+                || tree instanceof AnnotatedTypeTree
+                || Local.isAssigned(path)) {
             return false;
         } else if (tree instanceof ParenthesizedTree) {
             Tree user = Code.parentOf(path);
@@ -133,7 +136,6 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
         }
         return !(tree instanceof IdentifierTree || tree instanceof MemberSelectTree)
                 || (code.elementOf(path) instanceof VariableElement
-                        && !Local.isAssigned(path)
                         && !code.text(tree).endsWith("super"));
     }
 
@@ -225,7 +227,8 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
     /** The expression without brackets around it, and an array's elements with their {@code new}. */
     String value(TypeText writer) {
         Tree tree = first().getLeaf();
-        if (tree instanceof ParenthesizedTree brackets) {
+        if (tree instanceof ParenthesizedTree brackets
+                && code.commentsAround(brackets.getExpression(), brackets).isEmpty()) {
             return code.text(brackets.getExpression());
         }
         return (code.text(tree).startsWith("{") ? "new " + writer.of(type()) + " " : "") + code.text(tree);

@@ -225,7 +225,7 @@ final class Survey {
         NameScanner scanner = new NameScanner(compilation, meanings, skeleton, names);
         occurrences.addAll(scanner.occurrences());
         if (readsLists) {
-            lists.addAll(ItemList.allIn(new Code(compilation, skeleton), meanings, names));
+            lists.addAll(new ItemLists(new Code(compilation, skeleton), meanings, names).all());
         }
         scanner.types().forEach(type -> link(compilation, meanings, type));
         for (DocName it : DocName.allIn(skeleton.unit().tokens())) {

@@ -63,6 +63,11 @@ final class Workset {
                 notes);
     }
 
+    /** @param what completes "Cannot …" */
+    static Refusal refusal(String what, String why, String remedy) {
+        return new Refusal(("Cannot " + what + ": " + why + ". Nothing was changed. " + remedy).strip());
+    }
+
     /** A heading over its items, or no note where there are none. */
     static List<String> note(String heading, List<String> items) {
         return items.isEmpty()

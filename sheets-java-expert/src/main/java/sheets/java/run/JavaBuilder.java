@@ -71,6 +71,11 @@ public final class JavaBuilder implements Builder {
     }
 
     @Override
+    public Optional<String> reasonOfFailure(List<String> lines) {
+        return OutputReader.reasonOfFailure(lines);
+    }
+
+    @Override
     public List<Clue> clues(Snapshot snapshot, List<String> lines) {
         return lines.isEmpty() ? List.of() : new OutputReader(snapshot).read(lines);
     }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,6 +36,9 @@ final class OutputReader {
     private static final Pattern GRADLE = Pattern.compile("(" + DOTTED + ") > (.*) FAILED");
     private static final Pattern GRADLE_CAUSE = Pattern.compile("\\s+(\\S.*) at (" + NAME + ")\\.java:(\\d{1,9})");
 
+    private static final Pattern REASON = Pattern.compile(
+            "(?:\\[ERROR] (?=Failed to execute goal )|> (?=Could not (?:resolve|find|get) )|(?=Execution failed for task ))(.*?)(?: -> \\[Help \\d+])?");
+
     private final Snapshot snapshot;
     private final Map<String, List<JavaFile>> byName = new HashMap<>();
     private final List<Clue> clues = new ArrayList<>();
@@ -52,12 +56,24 @@ final class OutputReader {
 
     static boolean mayHoldClue(String line) {
         return line.contains(".java:")
+                || REASON.matcher(line).matches()
                 || line.contains("<<< ")
                 || line.endsWith(" FAILED")
                 || line.startsWith("[ERROR]  ")
                 || line.strip().startsWith("symbol:")
                 || (line.contains("at ") && FRAME.matcher(line).find())
                 || THROWN.matcher(line).find();
+    }
+
+    /** Gradle names the task first, and then the cause. */
+    static Optional<String> reasonOfFailure(List<String> lines) {
+        return lines.stream()
+                .map(REASON::matcher)
+                .filter(Matcher::matches)
+                .map(found -> found.group(1))
+                .distinct()
+                .limit(2)
+                .reduce((first, second) -> first + " " + second);
     }
 
     List<Clue> read(List<String> lines) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -245,10 +246,15 @@ public final class Actions {
         return Optional.ofNullable(commandOfKeys.get(keys));
     }
 
-    boolean beginsSequence(List<KeyStroke> keys) {
-        return commandOfKeys.keySet().stream()
-                .anyMatch(bound -> bound.size() > keys.size()
-                        && bound.subList(0, keys.size()).equals(keys));
+    /** The titles of the commands that longer sequences have, by the key that comes next. */
+    Map<KeyStroke, String> continuationsOf(List<KeyStroke> keys) {
+        Map<KeyStroke, String> titles = new TreeMap<>(Comparator.comparing(KeyStroke::toString));
+        commandOfKeys.forEach((bound, command) -> {
+            if (bound.size() > keys.size() && bound.subList(0, keys.size()).equals(keys)) {
+                titles.put(bound.get(keys.size()), bound.size() > keys.size() + 1 ? "…" : titleOf(command));
+            }
+        });
+        return titles;
     }
 
     /** Present for a command that is only for a sheet's text. */

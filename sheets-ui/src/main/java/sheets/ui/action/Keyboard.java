@@ -5,9 +5,11 @@ import java.awt.KeyEventDispatcher;
 import java.awt.KeyboardFocusManager;
 import java.awt.event.KeyEvent;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.KeyStroke;
 import javax.swing.MenuSelectionManager;
@@ -17,6 +19,9 @@ import sheets.ui.work.Notices;
 
 /** Turns keys, and sequences of them, into commands. It sees them before any editor, so a binding means the same everywhere. */
 public final class Keyboard implements KeyEventDispatcher {
+    /** More would not fit in the status bar. */
+    private static final int MOST_HINTS = 6;
+
     private static final Set<Integer> MODIFIERS =
             Set.of(KeyEvent.VK_SHIFT, KeyEvent.VK_CONTROL, KeyEvent.VK_ALT, KeyEvent.VK_META, KeyEvent.VK_ALT_GRAPH);
 
@@ -82,9 +87,15 @@ public final class Keyboard implements KeyEventDispatcher {
             actions.run(command.get());
             return true;
         }
-        if (scene != Scene.PROMPT && actions.beginsSequence(keys)) {
+        Map<KeyStroke, String> next = scene == Scene.PROMPT ? Map.of() : actions.continuationsOf(keys);
+        if (!next.isEmpty()) {
             begun = keys;
-            notices.say(describe(keys) + " …");
+            notices.say(describe(keys) + " …"
+                    + next.entrySet().stream()
+                            .filter(any -> next.size() <= MOST_HINTS)
+                            .map(it -> "    " + describe(List.of(it.getKey())) + ": "
+                                    + it.getValue().replaceFirst("(?<=.)…$", ""))
+                            .collect(Collectors.joining()));
             return true;
         }
         if (keys.size() > 1) {

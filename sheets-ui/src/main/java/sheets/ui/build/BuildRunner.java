@@ -12,6 +12,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.project.Failures;
 import sheets.core.project.Project;
 import sheets.core.sync.Progress;
+import sheets.core.tool.Clue;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.dock.Part;
 import sheets.ui.frame.Workspace;
@@ -86,6 +87,7 @@ public final class BuildRunner {
         last = order;
         BuildPanel shown = panel();
         shown.showStart();
+        backend.notices().withdrawRefusals();
         workspace.docks().reveal(part);
         backend.runTool(project -> attempt(project, order, stop, shown), outcome -> {
             running = null;
@@ -125,7 +127,16 @@ public final class BuildRunner {
         try (Snapshot snapshot = project.snapshot()) {
             leads = Lead.in(transcript.lines(), snapshot, project.experts());
         }
-        String found = Lead.summary(leads);
+        // Warnings are not why it failed.
+        boolean isUnexplained =
+                status.orElse(0) != 0 && leads.stream().allMatch(lead -> lead.sort() == Clue.Sort.WARNING);
+        if (isUnexplained) {
+            transcript
+                    .reasonOfFailure()
+                    .ifPresent(reason ->
+                            SwingUtilities.invokeLater(() -> backend.notices().refuse(reason)));
+        }
+        String found = isUnexplained ? "" : Lead.summary(leads);
         String end = status.isEmpty() ? " was stopped" : status.getAsInt() == 0 ? " succeeded" : " failed";
         String why = !found.isEmpty() ? ": " + found : status.orElse(0) != 0 ? " with status " + status.getAsInt() : "";
         return new Outcome(

@@ -34,6 +34,8 @@ import sheets.ui.sheet.Spot;
 
 /** Builds viewers for the rows in view, drops the others, and knows which row has the caret. */
 final class Column extends JPanel {
+    private static final int LINES_AHEAD = 4;
+
     private static final long serialVersionUID = 1L;
 
     private final transient SheetModel model;
@@ -187,7 +189,10 @@ final class Column extends JPanel {
         int below = caret.height + (onLastLine ? viewer.placed().obstacleHeight() : 0) + px(6);
         int y = viewer.getY() + caret.y;
         boolean inView = visible.contains(viewer.placed());
-        if (!inView || y < above || y + below > getHeight()) {
+        // A jump is to read what follows, so a method's first line at the very bottom will not do.
+        int ahead =
+                far ? caret.height * Math.min(LINES_AHEAD, viewer.buffer().lineCount() - 1 - viewer.caretLine()) : 0;
+        if (!inView || y < above || y + below + ahead > getHeight()) {
             boolean isAbove = inView ? y < above : isAboveView(viewer.row());
             // The fragment's start comes into view too, if there is room.
             int afar = caret.y < getHeight() * 2 / 3 ? Math.max(caret.y, getHeight() / 3) : getHeight() / 3;

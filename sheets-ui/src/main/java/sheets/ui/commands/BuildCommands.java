@@ -120,6 +120,7 @@ final class BuildCommands {
 
     private void setTrusted(boolean trusted) {
         if (trusted) {
+            backend.notices().withdrawRefusals();
             backend.notices().say("Asking the project's build tool…");
         }
         backend.chore(

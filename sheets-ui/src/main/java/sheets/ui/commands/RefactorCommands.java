@@ -5,10 +5,12 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.command.Request;
 import sheets.core.expert.Refactorer;
+import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
@@ -32,6 +34,11 @@ final class RefactorCommands {
     private final Proposals proposals;
     private String lastPattern = "";
     private String lastReplacement = "";
+
+    /** The last list, if it was refused or dropped, to go on from. */
+    private @Nullable Typed unapplied;
+
+    private record Typed(Caption routine, String parameters) {}
 
     RefactorCommands(Workspace workspace) {
         this.workspace = workspace;
@@ -86,44 +93,55 @@ final class RefactorCommands {
                                 && !cursor.row().fragment().caption().file().isEmpty())
                         .filter(cursor -> !needsSelection || cursor.editor().getSelectedText() != null),
                 needsSelection ? "Select some statements or an expression first." : "Select an expression first.");
-        workspace
-                .host()
-                .actions()
-                .add(
-                        name,
-                        title,
-                        selected,
-                        before -> proposals.onceCommitted(() -> {
-                            Cursor cursor = selected.find().get().orElse(before);
-                            FragmentId code = cursor.row().fragment().id();
-                            var range = new Refactorer.Range(
-                                    offsetOf(cursor, cursor.editor().getSelectionStart()),
-                                    offsetOf(cursor, cursor.editor().getSelectionEnd()));
-                            workspace
-                                    .prompts()
-                                    .ask(
-                                            question,
-                                            "",
-                                            typed -> propose(
-                                                    name, Refactorings.toExtract(code, range, typed), commit -> {}));
-                        }));
+        Consumer<Cursor> action = before -> proposals.onceCommitted(
+                () -> extract(name, question, selected.find().get().orElse(before)));
+        workspace.host().actions().add(name, title, selected, action);
+    }
+
+    /** It is tried under a name that nobody uses, so that a refusal comes before the question. */
+    private void extract(String command, String question, Cursor cursor) {
+        FragmentId code = cursor.row().fragment().id();
+        var range = new Refactorer.Range(
+                offsetOf(cursor, cursor.editor().getSelectionStart()),
+                offsetOf(cursor, cursor.editor().getSelectionEnd()));
+        proposals.ifPossible(
+                snapshot ->
+                        backend.commands().plan(command, snapshot, Refactorings.toExtract(code, range, "extracted$")),
+                () -> workspace
+                        .prompts()
+                        .ask(
+                                question,
+                                "",
+                                name -> propose(command, Refactorings.toExtract(code, range, name), commit -> {})));
     }
 
     private void changeParameters(Caption code) {
+        Request caret = atCaret(code);
         backend.typeAhead().hold();
-        backend.read(snapshot -> refactorings.parametersOf(snapshot, code.id()), old -> {
-            var form = new Form();
-            Supplier<String> list = form.amend(
-                    "Parameters of " + code.qualifiedName() + ". Give a new one a value for the calls: int count = 1",
-                    old);
-            workspace
-                    .prompts()
-                    .fillIn(
-                            form,
-                            () -> propose(
-                                    Refactorings.CHANGE_PARAMETERS,
-                                    Request.on(code.id()).withText(list.get()),
-                                    commit -> {}));
+        backend.write(
+                project -> {
+                    try (Snapshot snapshot = project.snapshot()) {
+                        Fragment routine = refactorings.routineAt(snapshot, caret);
+                        return new Typed(Caption.of(routine), refactorings.parametersOf(snapshot, routine.id()));
+                    }
+                },
+                old -> askForParameters(
+                        unapplied != null && unapplied.routine().equals(old.routine()) ? unapplied : old));
+    }
+
+    private void askForParameters(Typed start) {
+        unapplied = null;
+        var form = new Form();
+        Supplier<String> list = form.amend(
+                "Parameters of " + start.routine().qualifiedName()
+                        + ". Give a new one a value for the calls: int count = 1",
+                start.parameters());
+        workspace.prompts().fillIn(form, () -> {
+            unapplied = new Typed(start.routine(), list.get());
+            propose(
+                    Refactorings.CHANGE_PARAMETERS,
+                    Request.on(start.routine().id()).withText(list.get()),
+                    commit -> unapplied = null);
         });
     }
 

@@ -1,6 +1,7 @@
 package sheets.ui.frame;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import sheets.core.change.Change;
@@ -39,21 +40,34 @@ public final class Proposals {
     }
 
     public void propose(Function<Snapshot, Plan> planner, Consumer<Commit> then) {
+        plan(planner, (project, ready) -> {
+            String diff = project.preview(ready.transaction());
+            return () -> show(ready, diff, then);
+        });
+    }
+
+    /** Goes on unless the plan is refused, and drops the plan. */
+    public void ifPossible(Function<Snapshot, Plan> planner, Runnable then) {
+        plan(planner, (project, ready) -> then);
+    }
+
+    private void plan(Function<Snapshot, Plan> planner, BiFunction<Project, Plan.Ready, Runnable> onward) {
+        backend.notices().withdrawRefusals();
         backend.notices().say("Working out the change…");
         backend.typeAhead().hold();
-        backend.write(project -> prepare(project, planner, then), next -> {
+        backend.write(project -> prepare(project, planner, onward), next -> {
             backend.notices().say("");
             next.run();
         });
     }
 
     /** Plans in the background, and returns what Swing's thread is to do about it. */
-    private Runnable prepare(Project project, Function<Snapshot, Plan> planner, Consumer<Commit> then) {
+    private Runnable prepare(
+            Project project, Function<Snapshot, Plan> planner, BiFunction<Project, Plan.Ready, Runnable> onward) {
         try (Snapshot snapshot = project.snapshot()) {
             Plan plan = planner.apply(snapshot);
             if (plan instanceof Plan.Ready ready) {
-                String diff = project.preview(ready.transaction());
-                return () -> show(ready, diff, then);
+                return onward.apply(project, ready);
             }
             throw new Refusal(((Plan.Refused) plan).reason());
         } catch (Refusal refusal) {

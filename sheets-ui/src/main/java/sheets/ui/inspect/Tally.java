@@ -17,7 +17,7 @@ import sheets.core.query.Search;
  *
  * @param query finds them
  */
-record Tally(String label, String count, String query) {
+record Tally(String label, long exact, long guesses, String query) {
     /** What a routine overrides and what overrides it, and the calls that reach it that way. None is zero. */
     static List<Tally> ofOverriding(Snapshot snapshot, Fragment routine, Experts experts) {
         List<Relator.Relation> relations = experts.expertFor(routine.lastFile().orElse("")).relator().stream()
@@ -38,7 +38,7 @@ record Tally(String label, String count, String query) {
                 all.add(of("Overridden by", relation.towards() + ":@" + routine.id(), snapshot, experts));
             }
         }
-        return all.stream().filter(it -> !it.count.equals("0")).toList();
+        return all.stream().filter(it -> it.exact + it.guesses > 0).toList();
     }
 
     /** Those that are only guesses are counted apart. */
@@ -48,6 +48,10 @@ record Tally(String label, String count, String query) {
         long guesses = all.stream()
                 .filter(it -> search.matchOf(it).equals(Optional.of(Match.NAME)))
                 .count();
-        return new Tally(label, (all.size() - guesses) + (guesses == 0 ? "" : ", and " + guesses + " by name"), query);
+        return new Tally(label, all.size() - guesses, guesses, query);
+    }
+
+    String count() {
+        return exact + (guesses == 0 ? "" : ", and " + guesses + " by name");
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
+import sheets.core.command.Plan;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -247,11 +249,11 @@ final class Placing {
             done.run();
         } else {
             var change = new Change.Transfer(code, where, place.id(), carried.moves() ? Map.of() : carried.texts());
+            String label = (carried.moves() ? "Move " : "Copy ") + count(code.size(), "fragment") + " to "
+                    + place.caption().fileName();
             transfer(
                     carried.moves() ? code : List.of(),
-                    (carried.moves() ? "Move " : "Copy ") + count(code.size(), "fragment") + " to "
-                            + place.caption().fileName(),
-                    snapshot -> new Refactorings(backend.experts()).withImports(snapshot, change),
+                    snapshot -> new Refactorings(backend.experts()).withImports(snapshot, label, change),
                     commit -> {
                         backend.read(
                                 snapshot -> Spot.of(snapshot.get(
@@ -264,9 +266,9 @@ final class Placing {
 
     /** Moves members past their neighbour. */
     void shift(List<FragmentId> members, int direction, SheetView view) {
+        String label = "Move " + count(members.size(), "fragment") + (direction < 0 ? " up" : " down");
         transfer(
                 members,
-                "Move " + count(members.size(), "fragment") + (direction < 0 ? " up" : " down"),
                 snapshot -> {
                     Fragment owner = snapshot.get(members.get(0))
                             .owner()
@@ -281,28 +283,36 @@ final class Placing {
                                 "That is at the " + (direction < 0 ? "start" : "end") + " of "
                                         + Caption.of(owner).name() + " already.");
                     }
-                    return List.of(
+                    return new Plan.Ready(Transaction.of(
+                            label,
                             direction < 0
                                     ? new Change.Transfer(
                                             List.of(siblings.get(neighbour)), Change.Where.AFTER, last, Map.of())
                                     : new Change.Transfer(
-                                            members, Change.Where.AFTER, siblings.get(neighbour), Map.of()));
+                                            members, Change.Where.AFTER, siblings.get(neighbour), Map.of())));
                 },
                 commit -> view.revealCaret());
     }
 
     /** What goes is what the user sees, so drafts in it are committed first. */
-    private void transfer(
-            List<FragmentId> code, String label, Function<Snapshot, List<Change>> changes, Consumer<Commit> then) {
+    private void transfer(List<FragmentId> code, Function<Snapshot, Plan.Ready> planner, Consumer<Commit> then) {
         List<OpenText> drafts = workspace.host().texts().withDrafts().stream()
                 .filter(text -> code.stream().anyMatch(text.fragment()::isWithin))
                 .toList();
         workspace.host().committer().commitFirst(drafts, allIn -> {
             if (allIn) {
-                backend.apply(snapshot -> new Transaction(label, changes.apply(snapshot)), commit -> {
-                    backend.notices().say(commit.label() + ": done.");
-                    then.accept(commit);
-                });
+                List<String> notes = new CopyOnWriteArrayList<>();
+                backend.apply(
+                        snapshot -> {
+                            Plan.Ready plan = planner.apply(snapshot);
+                            notes.addAll(plan.notes());
+                            return plan.transaction();
+                        },
+                        commit -> {
+                            notes.forEach(backend.notices()::warn);
+                            backend.notices().say(commit.label() + ": done.");
+                            then.accept(commit);
+                        });
             } else {
                 backend.notices().refuse("That code has a draft that cannot be committed. Mend or discard it first.");
             }

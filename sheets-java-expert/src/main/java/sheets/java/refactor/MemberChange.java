@@ -15,9 +15,10 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.java.bind.Program;
 import sheets.java.bind.Unit;
+import sheets.java.lex.FastScanner;
 
 /** What the refactorings inside one member share: its compilation, and the check that the outcome compiles. */
-final class Extraction {
+final class MemberChange {
     final Workset files;
     final SourceFile file;
     private final int origin;
@@ -32,7 +33,7 @@ final class Extraction {
     record Outcome(String label, List<Splice> splices, Runnable finish, List<String> notes) {}
 
     /** @param what completes "Cannot …" */
-    Extraction(Snapshot snapshot, Fragment fragment, String what) {
+    MemberChange(Snapshot snapshot, Fragment fragment, String what) {
         files = new Workset(snapshot);
         file = files.of(fragment);
         origin = file.startOf(file.partOf(fragment));
@@ -50,6 +51,9 @@ final class Extraction {
         outcome.splices().forEach(file::splice);
         outcome.finish().run();
         importer.addImports();
+        if (commentsIn(file.newText()) < commentsIn(file.text)) {
+            throw refusal("a comment would be lost", "Move it out of the way first.");
+        }
         ImportList.removeSpent(file);
 
         BitSet was = new BitSet();
@@ -70,6 +74,10 @@ final class Extraction {
         return files.plan(outcome.label(), notes);
     }
 
+    private static int commentsIn(String text) {
+        return FastScanner.scan(text).comments().count();
+    }
+
     private BitSet changedIn(Program afterwards) {
         Set<String> old = file.outline.parts().stream()
                 .map(part -> file.text.substring(part.start(), part.end()))
@@ -84,7 +92,7 @@ final class Extraction {
     }
 
     Refusal refusal(String why, String remedy) {
-        return new Refusal(("Cannot " + what + ": " + why + ". Nothing was changed. " + remedy).strip());
+        return Workset.refusal(what, why, remedy);
     }
 
     /** Gives code that starts at an offset the indentation of another line. The result starts with none. */

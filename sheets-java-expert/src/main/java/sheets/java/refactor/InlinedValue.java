@@ -1,0 +1,132 @@
+package sheets.java.refactor;
+
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Types;
+import sheets.java.assist.TypeText;
+import sheets.java.pattern.Parsed;
+
+/** Writes a variable's value for a use. Its declaration converted it, chose among overloads, and told it what to infer. */
+record InlinedValue(Local local, Selected value, TypeText writer) {
+    String at(TreePath mention, UnaryOperator<String> reindent) {
+        String text = reindent.apply(withTypeArguments(value.value(writer), mention));
+        if (!needsItsType(mention)) {
+            return text;
+        }
+        String type = local.type(writer);
+        String suffix = Map.of("long", "L", "double", ".0", "float", "f").get(type);
+        return suffix != null && text.matches("-?(0|[1-9][\\d_]*)")
+                ? text + suffix
+                : "(" + type + ") " + Parsed.fitAfterCast(text);
+    }
+
+    /** A diamond, or a generic method without arguments, learnt them from the declaration. */
+    private String withTypeArguments(String text, TreePath mention) {
+        Code code = value.code();
+        Tree user = Code.parentOf(mention);
+        Tree tree = value.first().getLeaf();
+        if (user instanceof ReturnTree
+                || user instanceof AssignmentTree
+                || (user instanceof VariableTree it && code.isWritten(it.getType()))) {
+            return text;
+        }
+        if (tree instanceof NewClassTree made
+                && code.text(made.getIdentifier()).endsWith("<>")
+                && code.typeOf(new TreePath(value.first(), made.getIdentifier()))
+                                .orElse(null)
+                        instanceof DeclaredType type) {
+            int diamond = code.end(made.getIdentifier()) - code.start(tree) - 1;
+            return text.substring(0, diamond) + listOf(type) + text.substring(diamond);
+        }
+        if (tree instanceof MethodInvocationTree call
+                && call.getArguments().isEmpty()
+                && call.getTypeArguments().isEmpty()
+                && call.getMethodSelect() instanceof MemberSelectTree select
+                && code.elementOf(value.first()) instanceof ExecutableElement method
+                && !method.getTypeParameters().isEmpty()
+                && method.getReturnType() instanceof DeclaredType formal
+                && formal.getTypeArguments()
+                        .equals(method.getTypeParameters().stream()
+                                .map(Element::asType)
+                                .toList())
+                && code.typeOf(value.first()).orElse(null) instanceof DeclaredType type) {
+            int name = code.end(select) - select.getIdentifier().length() - code.start(tree);
+            return text.substring(0, name) + "<" + listOf(type) + ">" + text.substring(name);
+        }
+        return text;
+    }
+
+    private String listOf(DeclaredType type) {
+        return type.getTypeArguments().stream().map(writer::of).collect(Collectors.joining(", "));
+    }
+
+    private boolean needsItsType(TreePath mention) {
+        Code code = value.code();
+        Tree tree = value.first().getLeaf();
+        if (tree instanceof LambdaExpressionTree || tree instanceof MemberReferenceTree) {
+            return Code.parentOf(mention) instanceof MemberSelectTree || hasRival(mention, any -> true);
+        }
+        Optional<TypeMirror> declared = code.typeOf(local.declaration()).map(types()::erasure);
+        Optional<TypeMirror> given = code.typeOf(value.first()).map(types()::erasure);
+        if (declared.isEmpty() || given.isEmpty() || types().isSameType(declared.get(), given.get())) {
+            return false;
+        }
+        return declared.get().getKind().isPrimitive()
+                || given.get().getKind().isPrimitive()
+                || hasRival(
+                        mention,
+                        type -> types().isAssignable(given.get(), type) && !types().isAssignable(declared.get(), type));
+    }
+
+    /** Whether it is an argument, of a call that has an overload with such a parameter. */
+    private boolean hasRival(TreePath argument, Predicate<TypeMirror> takesIt) {
+        Code code = value.code();
+        TreePath user = argument.getParentPath();
+        if (user.getLeaf() instanceof ParenthesizedTree || user.getLeaf() instanceof ConditionalExpressionTree) {
+            return hasRival(user, takesIt);
+        }
+        if (!(user.getLeaf() instanceof MethodInvocationTree || user.getLeaf() instanceof NewClassTree)
+                || !(code.elementOf(user) instanceof ExecutableElement called)
+                || !(called.getEnclosingElement() instanceof TypeElement owner)) {
+            return false;
+        }
+        List<ExecutableElement> namesakes = called.getKind() == ElementKind.CONSTRUCTOR
+                ? ElementFilter.constructorsIn(owner.getEnclosedElements())
+                : code.methodsOf(owner, called.getSimpleName().toString());
+        return namesakes.stream()
+                .filter(it -> it.isVarArgs()
+                        || (!it.equals(called)
+                                && it.getParameters().size()
+                                        == called.getParameters().size()
+                                && !code.compilation().elements().overrides(called, it, owner)))
+                .flatMap(it -> it.getParameters().stream())
+                .anyMatch(parameter -> takesIt.test(types().erasure(parameter.asType())));
+    }
+
+    private Types types() {
+        return value.code().compilation().types();
+    }
+}
