@@ -37,7 +37,7 @@ final class OutputReader {
     private static final Pattern GRADLE_CAUSE = Pattern.compile("\\s+(\\S.*) at (" + NAME + ")\\.java:(\\d{1,9})");
 
     private static final Pattern REASON = Pattern.compile(
-            "(?:\\[ERROR] (?=Failed to execute goal )|> (?=Could not (?:resolve|find|get) )|(?=Execution failed for task ))(.*?)(?: -> \\[Help \\d+])?");
+            "(?:\\[ERROR] (?=Failed to execute goal |dependency: )|> (?=Could not (?:resolve|find|get) )|(?=Execution failed for task ))(.*?)(?: -> \\[Help \\d+])?");
 
     private final Snapshot snapshot;
     private final Map<String, List<JavaFile>> byName = new HashMap<>();

@@ -163,6 +163,8 @@ public final class Shell implements Notices {
     @Override
     public void warn(String message) {
         activity.add(message, true, "");
+        // Those with one remedy have one cause, and the latest says how it stands.
+        warningsMended.values().stream().filter(mends -> mends.test(message)).forEach(warnings::removeIf);
         warnings.remove(message);
         warnings.add(message);
         showWarnings();
