@@ -169,6 +169,26 @@ class AssistantTest {
                 .contains("import java.util.Iterator;", "public Iterator<Item> iterator() {");
     }
 
+    @Test
+    void aSlipOfTheFingerIsMended() {
+        assertThat(fixed("return \"\" + cart.to<|>tl();", "Change to total")).contains("cart.total()");
+        assertThat(fixed("return \"\" + ca<|>tr.total();", "Change to cart")).contains("cart.total()");
+    }
+
+    @Test
+    void anUnhandledExceptionIsDeclaredOrCaught() {
+        String line = "var first = new java.io.StringReader(\"\").re<|>ad();\n        return \"\" + first;";
+        assertThat(fixed(line, "Add throws IOException"))
+                .contains("import java.io.IOException;", "label(Cart cart) throws IOException {");
+
+        List<Assistant.Fix> fixes = assistant.fixes(editing, body(line));
+        assertThat(applied(fixes.get(1).edits()))
+                .contains(
+                        "int first;\n        try {\n            first = new java",
+                        "throw new UncheckedIOException(e);");
+        assertThat(drafts.keySet().stream().flatMap(id -> marked(id).stream())).isEmpty();
+    }
+
     private Assistant.Caret body(String picture) {
         drafts.clear();
         String text = "    String label(Cart cart) {\n        " + picture + "\n    }";

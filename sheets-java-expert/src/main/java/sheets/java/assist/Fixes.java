@@ -6,6 +6,7 @@ import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
@@ -29,11 +30,13 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Part;
 import sheets.core.model.Splice;
 import sheets.core.text.Lines;
+import sheets.core.text.Suggestions;
 import sheets.java.bind.Program;
 import sheets.java.bind.Symbols;
 import sheets.java.bind.TypeIndex;
@@ -44,7 +47,7 @@ import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 
-/** Mends a missing import, a missing method, and methods that a class has yet to implement. */
+/** Mends a missing import, a misspelt name, a missing method, and methods that a class has yet to implement. */
 record Fixes(Desk desk, Focus focus) {
     private static final int MOST_IMPORTS = 8;
 
@@ -75,6 +78,9 @@ record Fixes(Desk desk, Focus focus) {
                 .sorted(Comparator.comparing(offset -> offset <= caret ? caret - offset : end + offset))
                 .flatMap(offset -> at(focus.pathAt(offset)))
                 .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
+        new ExceptionFixes(desk, focus, stepOf(focus.skeleton().unit()))
+                .onLine(start, end)
+                .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
         return List.copyOf(fixes.values());
     }
 
@@ -90,9 +96,19 @@ record Fixes(Desk desk, Focus focus) {
                 && call.getMethodSelect().equals(leaf)) {
             return element instanceof ExecutableElement && Symbols.isBound(element)
                     ? Stream.of()
-                    : Stream.concat(staticImportsFor(leaf, true), createMethod(path, call).stream());
+                    : Stream.of(
+                                    staticImportsFor(leaf, true),
+                                    respellings(path, true),
+                                    createMethod(path, call).stream())
+                            .flatMap(fixes -> fixes);
         } else if (leaf instanceof IdentifierTree && (!Symbols.isBound(element) || element instanceof PackageElement)) {
-            return Stream.concat(importsFor(Focus.nameOf(leaf)), staticImportsFor(leaf, false));
+            return Stream.of(
+                            importsFor(Focus.nameOf(leaf)),
+                            staticImportsFor(leaf, false),
+                            element instanceof PackageElement ? Stream.<Assistant.Fix>of() : respellings(path, false))
+                    .flatMap(fixes -> fixes);
+        } else if (leaf instanceof MemberSelectTree && !Symbols.isBound(element)) {
+            return respellings(path, false);
         }
         for (TreePath outer = parent;
                 outer.getLeaf() instanceof ParameterizedTypeTree
@@ -107,6 +123,25 @@ record Fixes(Desk desk, Focus focus) {
             }
         }
         return Stream.of();
+    }
+
+    /** The methods, or else the variables, that are in reach and a slip of the finger away. */
+    private Stream<Assistant.Fix> respellings(TreePath path, boolean isCalled) {
+        String name = Focus.nameOf(path.getLeaf());
+        List<String> known = new Reach(focus, path)
+                .candidates().stream()
+                        .filter(it -> isCalled
+                                ? it.element() instanceof ExecutableElement
+                                : it.element() instanceof VariableElement)
+                        .map(Reach.Candidate::name)
+                        .toList();
+        int end = focus.endOf(path.getLeaf());
+        return Suggestions.nearest(name, known, 3).stream()
+                .filter(other -> !known.contains(name) && Suggestions.distance(name, other) <= (name.length() + 3) / 6)
+                .map(other -> fix(
+                        "Change to " + other,
+                        focus.skeleton().unit(),
+                        List.of(new Splice(end - name.length(), end, other))));
     }
 
     private Stream<Assistant.Fix> importsFor(String name) {

@@ -272,6 +272,16 @@ public final class Compilation {
         return new Gatherer(this, skeleton).gather();
     }
 
+    /** Each checked exception that a wanted file leaves unhandled: an offset in the file, and its qualified name. */
+    public List<Map.Entry<Integer, String>> unhandledIn(Skeleton skeleton) {
+        return diagnosticsOf(skeleton).stream()
+                .filter(it -> it.getCode().startsWith("compiler.err.unreported.exception"))
+                .map(it -> Map.entry(
+                        skeleton.inFile(it.getPosition()),
+                        it.getMessage(Locale.ROOT).replaceFirst("(?s)unreported exception ([^\\s;]+).*", "$1")))
+                .toList();
+    }
+
     /** Every file of the project that the compiler has read so far. */
     Collection<Skeleton> read() {
         return List.copyOf(sources.read().values());
