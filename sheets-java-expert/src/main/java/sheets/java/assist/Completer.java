@@ -241,7 +241,7 @@ final class Completer {
             String text = !inImport && (needsImport || imports.reaches(qualified)) ? entry.simpleName() : qualified;
             List<Assistant.Edit> edits = needsImport && !inImport
                     ? List.of(desk.drafted(spot.path())
-                            .editFor(Imports.add(spot.unit().outline(), qualified, false)))
+                            .editFor(Imports.add(spot.unit().outline(), qualified, false, List.of())))
                     : List.of();
             String qualifier = TypeName.qualifierOf(qualified);
             items.add(new Assistant.Completion(

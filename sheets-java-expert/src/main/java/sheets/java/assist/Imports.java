@@ -27,6 +27,8 @@ import sheets.java.split.JavaOutline;
 public final class Imports {
     private static final int MOST_NEIGHBOURS = 30;
 
+    private final Program program;
+    private final JavaFile file;
     private final JavaOutline outline;
     private final Set<String> neighbours;
     /** By simple name. */
@@ -39,7 +41,8 @@ public final class Imports {
 
     Imports(Program program, Unit unit) {
         outline = unit.outline();
-        JavaFile file = program.file(unit.file().path()).orElseThrow();
+        this.program = program;
+        file = program.file(unit.file().path()).orElseThrow();
         neighbours = program.typesFor(program.setOf(file))
                 .getOrDefault(outline.header().packageName(), Map.of())
                 .keySet();
@@ -88,8 +91,9 @@ public final class Imports {
     /** The imports that have been noted. Those at one offset are joined. */
     List<Splice> splices() {
         Map<Integer, String> texts = new TreeMap<>();
+        List<JavaOutline> others = added.isEmpty() ? List.of() : neighboursOf(program, file);
         for (String name : added) {
-            Splice splice = add(outline, name, false);
+            Splice splice = add(outline, name, false, others);
             texts.merge(
                     splice.start(),
                     splice.text(),
@@ -102,13 +106,8 @@ public final class Imports {
                 .toList();
     }
 
-    /** One more import, beside those that are most like it. The file's text must have LF line ends. */
-    public static Splice add(JavaOutline outline, String name, boolean isStatic) {
-        return add(outline, name, isStatic, List.of());
-    }
-
     /** The files of the project whose paths are most like that of this one. */
-    static List<JavaOutline> neighboursOf(Program program, JavaFile own) {
+    public static List<JavaOutline> neighboursOf(Program program, JavaFile own) {
         return program.files().stream()
                 .sorted(Comparator.comparingInt(file ->
                         -Arrays.mismatch(file.path().toCharArray(), own.path().toCharArray())))
@@ -117,8 +116,11 @@ public final class Imports {
                 .toList();
     }
 
-    /** Where the file has too few imports to show its layout, the first of its neighbours that shows one decides. */
-    static Splice add(JavaOutline outline, String name, boolean isStatic, List<JavaOutline> neighbours) {
+    /**
+     * One more import, beside those that are most like it. The file's text must have LF line ends. Where it has too few
+     * imports to show its layout, the first of its neighbours that shows one decides.
+     */
+    public static Splice add(JavaOutline outline, String name, boolean isStatic, List<JavaOutline> neighbours) {
         String statement = "import " + (isStatic ? "static " : "") + name + ";";
         List<Line> all = linesOf(outline);
         List<Line> same =

@@ -58,16 +58,16 @@ final class ChangeParameters {
         } else {
             parts.addInheriting(name);
         }
-        Survey before = survey(files.program);
+        Survey before = survey(files.program, parts.chosen());
         Map<String, Meaning> family = familyIn(before);
-        if (addLambdas(before, family.keySet())) {
-            before = survey(files.program);
-        }
+        Parts lambdas = lambdasOf(before, family.keySet());
+        before.absorb(survey(files.program, lambdas.chosen()));
+        lambdas.chosen().forEach((path, more) -> parts.add(files.javaFile(path), more));
         Set<String> keys = new HashSet<>(family.keySet());
         keys.add(declarationIn(before).routine());
         rewrite(before, keys);
 
-        Survey after = survey(files.afterwards());
+        Survey after = survey(files.afterwards(), atRisk(before, keys));
         notes.addAll(
                 0,
                 Workset.note(
@@ -116,8 +116,22 @@ final class ChangeParameters {
         }
     }
 
-    private Survey survey(Program program) {
-        return Survey.withLists(program, parts.chosen(), name::equals);
+    private Survey survey(Program program, Map<String, BitSet> wanted) {
+        return Survey.withLists(program, wanted, name::equals);
+    }
+
+    /** Each source set costs a run of the compiler, and most have only namesakes that the change cannot reach. */
+    private Map<String, BitSet> atRisk(Survey survey, Set<String> keys) {
+        boolean reachesAny =
+                fragment.kind().is(JavaKinds.CONSTRUCTOR) || fresh.stream().anyMatch(Parameter::takesTheRest);
+        Set<String> paths = survey.lists.stream()
+                .filter(it -> keys.contains(it.routine())
+                        || (it.sort() == ItemList.Sort.CALL && it.items().size() == fresh.size()))
+                .map(ItemList::path)
+                .collect(Collectors.toSet());
+        Map<String, BitSet> wanted = new TreeMap<>(parts.chosen());
+        wanted.keySet().removeIf(path -> !reachesAny && !paths.contains(path));
+        return wanted;
     }
 
     /** Neither {@code this(…)} and {@code super(…)} nor an enum's constants name the class. */
@@ -167,14 +181,17 @@ final class ChangeParameters {
         return family;
     }
 
-    /** Returns whether there may be any. */
-    private boolean addLambdas(Survey survey, Set<String> family) {
-        int known = size();
+    /** The parts that may have any, and that have not been surveyed. */
+    private Parts lambdasOf(Survey survey, Set<String> family) {
+        Parts found = new Parts(files.program);
         survey.occurrences.stream()
                 .filter(it -> it.use() == Occurrence.Use.DECLARATION && it.meansAny(family))
                 .filter(it -> it.meanings().get(0).modifiers().contains(Modifier.ABSTRACT))
                 .map(it -> files.at(it.path()).fragmentOf(files.at(it.path()).partAt(it.start())))
                 .flatMap(method -> new Aftermath(files.program).dependentsOf(method).stream())
+                .filter(piece -> !parts.chosen()
+                        .getOrDefault(piece.file().path(), new BitSet())
+                        .get(piece.part()))
                 .forEach(piece -> {
                     Unit unit = files.program.unit(piece.file());
                     Part part = unit.parts().get(piece.part());
@@ -182,14 +199,10 @@ final class ChangeParameters {
                     BitSet one = new BitSet();
                     one.set(piece.part());
                     if (text.contains("->") || text.contains("::")) {
-                        parts.add(piece.file(), one);
+                        found.add(piece.file(), one);
                     }
                 });
-        return size() > known;
-    }
-
-    private int size() {
-        return parts.chosen().values().stream().mapToInt(BitSet::cardinality).sum();
+        return found;
     }
 
     private void rewrite(Survey survey, Set<String> keys) {

@@ -10,10 +10,12 @@ import java.util.stream.Stream;
 import sheets.core.expert.Part;
 import sheets.java.assist.Imports;
 import sheets.java.split.JavaKinds;
+import sheets.java.split.JavaOutline;
 import sheets.java.split.TypeName;
 
 /** Says how one file can name a class, and keeps the list of the imports that this takes. */
 final class Importer {
+    private final Workset files;
     private final SourceFile file;
     private final String packageName;
     private final List<ImportList.Line> present;
@@ -26,6 +28,7 @@ final class Importer {
     private final Set<String> statics = new TreeSet<>();
 
     Importer(Workset files, SourceFile file) {
+        this.files = files;
         this.file = file;
         packageName = file.outline.header().packageName();
         present = new ImportList(file.outline).all();
@@ -133,8 +136,11 @@ final class Importer {
     }
 
     void addImports() {
+        List<JavaOutline> others = types.isEmpty() && wildcards.isEmpty() && statics.isEmpty()
+                ? List.of()
+                : Imports.neighboursOf(files.program, files.javaFile(file.path));
         Stream.concat(types.values().stream(), wildcards.stream())
-                .forEach(name -> file.rework(now -> List.of(Imports.add(now, name, false))));
-        statics.forEach(name -> file.rework(now -> List.of(Imports.add(now, name, true))));
+                .forEach(name -> file.rework(now -> List.of(Imports.add(now, name, false, others))));
+        statics.forEach(name -> file.rework(now -> List.of(Imports.add(now, name, true, others))));
     }
 }

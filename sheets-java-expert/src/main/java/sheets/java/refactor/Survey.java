@@ -202,11 +202,16 @@ final class Survey {
             skeletons.forEach(skeleton -> fresh.read(compilation, meanings, skeleton));
             return fresh;
         });
-        occurrences.addAll(batch.occurrences);
-        links.addAll(batch.links);
-        lists.addAll(batch.lists);
-        errors.addAll(batch.errors);
-        uncertain.putAll(batch.uncertain);
+        absorb(batch);
+    }
+
+    /** Adds what a survey of other parts found. */
+    void absorb(Survey other) {
+        occurrences.addAll(other.occurrences);
+        links.addAll(other.links);
+        lists.addAll(other.lists);
+        errors.addAll(other.errors);
+        uncertain.putAll(other.uncertain);
     }
 
     static <T> T compiling(Program program, List<Skeleton> skeletons, Function<Compilation, T> reader) {

@@ -23,7 +23,8 @@ class ImportsTest {
     })
     void aNewImportKeepsTheFilesGrouping(String before, String added, String after) {
         String text = fileOf(before);
-        assertThat(after(text, Imports.add(outlineOf(text), added, false))).isEqualTo(fileOf(after));
+        assertThat(after(text, Imports.add(outlineOf(text), added, false, List.of())))
+                .isEqualTo(fileOf(after));
     }
 
     @Test

@@ -13,7 +13,6 @@ import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
-import sheets.core.model.Snapshot;
 import sheets.core.refactor.Refactorings;
 import sheets.ui.action.Need;
 import sheets.ui.action.WindowCommands;
@@ -118,12 +117,10 @@ final class RefactorCommands {
     private void changeParameters(Caption code) {
         Request caret = atCaret(code);
         backend.typeAhead().hold();
-        backend.write(
-                project -> {
-                    try (Snapshot snapshot = project.snapshot()) {
-                        Fragment routine = refactorings.routineAt(snapshot, caret);
-                        return new Typed(Caption.of(routine), refactorings.parametersOf(snapshot, routine.id()));
-                    }
+        backend.plan(
+                (project, snapshot) -> {
+                    Fragment routine = refactorings.routineAt(snapshot, caret);
+                    return new Typed(Caption.of(routine), refactorings.parametersOf(snapshot, routine.id()));
                 },
                 old -> askForParameters(
                         unapplied != null && unapplied.routine().equals(old.routine()) ? unapplied : old));
@@ -132,10 +129,8 @@ final class RefactorCommands {
     private void askForParameters(Typed start) {
         unapplied = null;
         var form = new Form();
-        Supplier<String> list = form.amend(
-                "Parameters of " + start.routine().qualifiedName()
-                        + ". Give a new one a value for the calls: int count = 1",
-                start.parameters());
+        Supplier<String> list = form.amend("Parameters of " + start.routine().qualifiedName(), start.parameters());
+        form.hint("Give a new one the value that the calls are to pass: int count = 1");
         workspace.prompts().fillIn(form, () -> {
             unapplied = new Typed(start.routine(), list.get());
             propose(
@@ -197,12 +192,8 @@ final class RefactorCommands {
 
     private void generate(Caption code) {
         backend.typeAhead().hold();
-        backend.write(
-                project -> {
-                    try (Snapshot snapshot = project.snapshot()) {
-                        return refactorings.generators(snapshot, code.id());
-                    }
-                },
+        backend.plan(
+                (project, snapshot) -> refactorings.generators(snapshot, code.id()),
                 generators -> workspace
                         .prompts()
                         .pick(

@@ -52,6 +52,10 @@ public final class Form {
         return () -> field.getText().strip();
     }
 
+    public void hint(String text) {
+        addRow(Widgets.label(text, Ink.MUTED), 6);
+    }
+
     public BooleanSupplier option(String text, char mnemonic, boolean chosen) {
         var box = new JCheckBox(Widgets.plain(text), chosen);
         box.setMnemonic(mnemonic);

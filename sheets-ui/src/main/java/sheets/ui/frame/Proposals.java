@@ -53,18 +53,18 @@ public final class Proposals {
 
     private void plan(Function<Snapshot, Plan> planner, BiFunction<Project, Plan.Ready, Runnable> onward) {
         backend.notices().withdrawRefusals();
-        backend.notices().say("Working out the change…");
+
         backend.typeAhead().hold();
-        backend.write(project -> prepare(project, planner, onward), next -> {
-            backend.notices().say("");
-            next.run();
-        });
+        backend.plan((project, snapshot) -> prepare(project, snapshot, planner, onward), Runnable::run);
     }
 
     /** Plans in the background, and returns what Swing's thread is to do about it. */
     private Runnable prepare(
-            Project project, Function<Snapshot, Plan> planner, BiFunction<Project, Plan.Ready, Runnable> onward) {
-        try (Snapshot snapshot = project.snapshot()) {
+            Project project,
+            Snapshot snapshot,
+            Function<Snapshot, Plan> planner,
+            BiFunction<Project, Plan.Ready, Runnable> onward) {
+        try {
             Plan plan = planner.apply(snapshot);
             if (plan instanceof Plan.Ready ready) {
                 return onward.apply(project, ready);

@@ -244,6 +244,16 @@ public final class Backend {
         submit(writes, true, () -> job.apply(project), then);
     }
 
+    /** For working out a change, in turn with the writes. It shows as a task, and can be cancelled. */
+    public <T> void plan(BiFunction<Project, Snapshot, T> job, Consumer<T> then) {
+        Runnable cancelled = () -> notices.say("Cancelled. Nothing was changed.");
+        submit(
+                writes,
+                true,
+                () -> asTask("Working out the change", () -> true, snapshot -> job.apply(project, snapshot), cancelled),
+                then);
+    }
+
     /** For a long job on the whole project, such as a dump. It holds up no keys, and closing waits for it. */
     public <T> void chore(String title, Function<Project, T> job, Consumer<T> then) {
         submit(chores, false, () -> watched(title, false, task -> job.apply(project)), then);
