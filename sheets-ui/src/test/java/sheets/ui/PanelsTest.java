@@ -53,6 +53,13 @@ class PanelsTest extends WindowTest {
         user.workbench().goTo(new Destination(PERCENT + ":12", null));
         user.awaitText(" Through a supertype 1");
         user.awaitText(" Overrides 1");
+        user.press("ctrl shift F");
+        user.type("name:money\n");
+        user.awaitText("1 result");
+        user.run("all as headers");
+        user.click(user.placeOf("String money"));
+        user.awaitText(" Cart.money(int)");
+        user.awaitText(" Callers 1");
     }
 
     @Test

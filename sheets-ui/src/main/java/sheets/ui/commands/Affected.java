@@ -69,6 +69,7 @@ final class Affected {
         } else if (offered == null) {
             backend.notices().say(NOTHING_BROKEN);
         } else {
+            backend.notices().say("");
             open(offered);
         }
     }

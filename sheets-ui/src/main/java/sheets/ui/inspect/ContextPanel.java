@@ -105,13 +105,13 @@ final class ContextPanel {
                 .tabs()
                 .current()
                 .flatMap(SheetView::cursor)
-                .filter(it -> it.isEditable() && it.text().fragment().line() > 0);
+                .filter(it -> it.row().fragment().line() > 0);
     }
 
     private void follow() {
         Optional<Assistant.Caret> now = cursor().filter(any -> panel.isShowing())
                 .map(it -> new Assistant.Caret(
-                        it.text().fragment().id(), it.editor().getCaretPosition()));
+                        it.row().fragment().id(), it.editor().getCaretPosition()));
         if (!now.equals(caret)) {
             caret = now;
             pause.restart();
@@ -126,6 +126,12 @@ final class ContextPanel {
             return;
         }
         Cursor cursor = cursor().orElseThrow();
+        if (!cursor.isEditable()) {
+            // A folded entry or a diff has no name at the caret, and yet has callers.
+            show(Optional.empty());
+            countFor(cursor.row().fragment().id());
+            return;
+        }
         Caption code = cursor.text().fragment().caption();
         var place = new Assistant.Caret(
                 code.id(),
