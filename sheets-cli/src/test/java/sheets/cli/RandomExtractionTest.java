@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -60,9 +62,13 @@ class RandomExtractionTest extends Refactoring {
         String expected = result();
         int accepted = 0;
 
-        for (int attempt = 0; attempt < 40; attempt++) {
-            int first = 3 + random.nextInt((int) project.read(path).lines().count() - 6);
-            String lines = first + "-" + (first + random.nextInt(3));
+        for (int attempt = 0; attempt < 20; attempt++) {
+            List<String> text = project.read(path).lines().toList();
+            int[] statements = IntStream.range(0, text.size())
+                    .filter(line -> text.get(line).endsWith(";"))
+                    .toArray();
+            int first = statements[random.nextInt(statements.length)] + 1;
+            String lines = first + "-" + (first + (text.get(first).endsWith(";") ? random.nextInt(2) : 0));
             Sandbox.Outcome outcome =
                     project.attempt(new byte[0], "extract", "Sums", "part" + attempt, "--lines", lines);
             assertThat(outcome.status() == 0 || outcome.err().contains("Nothing was changed"))
@@ -71,7 +77,7 @@ class RandomExtractionTest extends Refactoring {
             accepted += outcome.status() == 0 ? 1 : 0;
         }
 
-        assertThat(accepted).isGreaterThan(4);
+        assertThat(accepted).isGreaterThan(7);
         assertThat(result()).as(project.read(path)).isEqualTo(expected);
     }
 

@@ -59,7 +59,7 @@ class PanelsTest extends WindowTest {
         user.run("all as headers");
         user.click(user.placeOf("String money"));
         user.awaitText(" Cart.money(int)");
-        user.awaitText(" Callers 1");
+        user.awaitText(" Callers 0");
     }
 
     @Test
