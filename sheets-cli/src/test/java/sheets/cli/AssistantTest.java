@@ -8,11 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.expert.Assistant;
 import sheets.core.model.FragmentId;
@@ -187,6 +189,35 @@ class AssistantTest {
                         "int first;\n        try {\n            first = new java",
                         "throw new UncheckedIOException(e);");
         assertThat(drafts.keySet().stream().flatMap(id -> marked(id).stream())).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            Runtime.getRuntime().exec(new String[0]).wait<|>For(); # catch (IOException | InterruptedException e)
+            new java.util.concurrent.FutureTask<>(() -> 1).g<|>et(); // both # get(); // both
+            final int /* why */ n = System.in.re<|>ad();           # final int /* why */ n;
+            int[] all = {System.in.re<|>ad()};                     # all = new int[] {
+            java.util.function.IntSupplier s = () -> System.in.re<|>ad(); # return System.in.read();
+            """)
+    void aTryAndCatchLeavesNoError(String line, String expected) {
+        List<Assistant.Fix> fixes = assistant.fixes(editing, body(line + "\n        return null;"));
+
+        assertThat(applied(fixes.get(fixes.size() - 1).edits())).contains("try {", expected);
+        assertThat(drafts.keySet().stream().flatMap(id -> marked(id).stream())).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            int a = 1, b = System.in.re<|>ad();                                           # Add throws IOException
+            new Object() { public int hashCode() { return System.in.re<|>ad(); } };       # Surround with try and catch
+            record R() { R { System.in.re<|>ad(); } }                                     # Surround with try and catch
+            int value = val<|>eu + 1;                                                     # ''
+            """)
+    void aFixThatCannotWorkIsNotOffered(String line, String only) {
+        assertThat(assistant.fixes(editing, body(line + "\n        return null;")).stream()
+                        .map(Assistant.Fix::title)
+                        .collect(Collectors.joining(", ")))
+                .isEqualTo(only);
     }
 
     private Assistant.Caret body(String picture) {

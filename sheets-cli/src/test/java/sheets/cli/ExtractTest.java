@@ -133,6 +133,7 @@ class ExtractTest extends Refactoring {
             while (n > 0) { if (n == 3) break; n--; }              | if (n == 3) break;    | nowhere to go
             if (n > 0) return; f(1);                               | if (n > 0) return;    | some paths only
             try { n = 1; f(2); } finally { f(n); }                 | n = 1; f(2);          | would be lost
+            for (;;) { try { n++; f(0); } catch (Error e) { if (e == null) break; throw e; } } f(n); | n++; f(0); | would be lost
             f(1 + n * 2);                                          | 1 + n                 | neither an expression
             if (n++ > 0) f(n);                                     | n++ > 0               | hand back n
             int[] a = {0}; a[n]++;                                 | a[n]                  | neither an expression
@@ -150,6 +151,7 @@ class ExtractTest extends Refactoring {
             void f(int n) { try { while (n < 3) n++; f(n); } catch (Error e) { throw e; } } | while (n < 3) n++; | n = g(n);
             void f(int n) { int s; switch (n) { case 1 -> s = 1; default -> { if (n > 3) s = 2; else s = 3; } } f(s); } | if (n > 3) s = 2; else s = 3; | s = g(n);
             void f() throws IOException { try { f(); } catch (Exception e) { throw e; } }   | try { f(); } catch (Exception e) { throw e; } | g() throws IOException
+            void f() { try { new StringReader("").read(); } catch (IOException e) { f(); } catch (Exception e) { throw e; } } | try { new StringReader("").read(); } catch (IOException e) { f(); } catch (Exception e) { throw e; } | void g() {
             enum E { X { int f(int n) { return n * 2; } }; int f(int n) { return 0; } }     | n * 2              | return g(n);
             int f() { int /* units */ v = 3; return v; }                                    | int /* units */ v = 3; | int /* units */ v = 3;
             int f(int n) { return 2 * (n + 1 /* both */); }                                 | (n + 1 /* both */) | /* both */
@@ -249,6 +251,8 @@ class ExtractTest extends Refactoring {
             List<String> x = List.of(); return x.get(0).trim();   | return List.<String>of().get(0).trim();
             List<String> x = new Stack<String>(); return String.valueOf(x); | return String.valueOf(new Stack<String>());
             int x = /* bytes */ 4; return x;                      | /* bytes */ return 4;
+            Collection<Integer> x = new Stack<Integer>(); return x.remove(0); | return ((Collection<Integer>) new Stack<Integer>()).remove(0);
+            Number x = Integer.valueOf(n); return n > 0 ? x : 2.0; | return n > 0 ? (Number) Integer.valueOf(n) : 2.0;
             int[] x = {n}; return x.length;                       | return new int[] {n}.length;
             Object x = "a".toCharArray(); return String.valueOf(x); | return String.valueOf((Object) "a".toCharArray());
             """)

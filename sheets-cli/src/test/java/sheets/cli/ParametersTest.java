@@ -16,7 +16,9 @@ class ParametersTest extends Refactoring {
                      *
                      * @param cents the price
                      * @param note why, which may be
-                     *     long
+                     * long.
+                     *
+                     *     <p>Very.
                      * @param count how many
                      */
                     int apply(int cents, String note, int count);
@@ -57,6 +59,7 @@ class ParametersTest extends Refactoring {
                         "import java.util.Locale;",
                         "how many\n     * @param cents the price\n     */",
                         "apply(int count, int cents, Locale locale);");
+        assertThat(project.read(contract)).doesNotContain("Very");
         assertThat(project.read(flat)).contains("apply(int n, final int price, Locale locale) {");
         assertThat(project.read(user))
                 .contains(
@@ -116,6 +119,20 @@ class ParametersTest extends Refactoring {
         assertCompiles();
         assertThat(project.read(sub)).contains("super.f(2 /* b */, 1 /* a */, fast);");
         assertThat(project.read(size)).contains("S(1);");
+    }
+
+    @Test
+    void aCallInAnotherClassGetsTheValue() {
+        String path = given("""
+                class A {
+                    int depth;
+                    static Object walk(int n) { return new A() { Object next = walk(n); }; }
+                }
+                """);
+
+        refactor("parameters", "A#walk", "int n, int depth = 0");
+
+        assertThat(project.read(path)).contains("walk(n, 0)");
     }
 
     @Test

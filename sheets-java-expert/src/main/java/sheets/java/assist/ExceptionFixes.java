@@ -1,10 +1,8 @@
 package sheets.java.assist;
 
-import static java.util.Objects.requireNonNull;
-
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CaseTree;
-import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.StatementTree;
@@ -12,108 +10,156 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Layout;
 import sheets.core.model.Splice;
+import sheets.core.text.Lines;
+import sheets.java.bind.Lambdas;
 import sheets.java.bind.Unit;
+import sheets.java.lex.Tokens;
 
-/** Declares or catches the checked exceptions that a line leaves unhandled. */
+/** Declares or catches the checked exceptions that a line leaves unhandled. Neither is offered where it cannot work. */
 record ExceptionFixes(Desk desk, Focus focus, String step) {
+    /** A constructor's call of another must come first, and a pattern's variable would not outlive the try. */
+    private static final Pattern UNMOVABLE =
+            Pattern.compile("(?s)(this|super)\\s*\\(.*|if\\s*\\([^{;]*!\\s*\\([^{;]*\\binstanceof\\b.*");
+
     List<Assistant.Fix> onLine(int start, int end) {
-        List<Map.Entry<Integer, String>> unhandled = focus.compilation().unhandledIn(focus.skeleton());
-        Optional<TreePath> here = unhandled.stream()
-                .map(Map.Entry::getKey)
-                .filter(offset -> start <= offset && offset < end)
-                .findFirst()
-                .map(focus::pathAt);
-        if (here.isEmpty()) {
-            return List.of();
-        }
-        List<TreePath> around = Stream.iterate(here.get(), Objects::nonNull, TreePath::getParentPath)
-                .takeWhile(path ->
-                        !(path.getLeaf() instanceof LambdaExpressionTree || path.getLeaf() instanceof ClassTree))
+        List<TreePath> around = unhandled().firstIn(start, end).stream()
+                .flatMap(Unhandled::around)
                 .toList();
-        Optional<TreePath> statement = around.stream()
-                .filter(path -> path.getLeaf() instanceof StatementTree)
-                .filter(path -> path.getParentPath().getLeaf() instanceof BlockTree
-                        || (path.getParentPath().getLeaf() instanceof CaseTree it && it.getStatements() != null))
+        Optional<TreePath> code = around.stream()
+                .filter(path -> path.getLeaf() instanceof StatementTree
+                        ? !siblingsOf(path).isEmpty()
+                        : path.getParentPath().getLeaf() instanceof LambdaExpressionTree)
                 .findFirst();
-        List<TypeElement> types =
-                statement.map(it -> widest(unhandled, it.getLeaf())).orElse(List.of());
+        List<TypeElement> types = code.map(it -> unhandled().in(it.getLeaf())).orElse(List.of());
         if (types.isEmpty()) {
             return List.of();
         }
         return Stream.concat(
-                        around.stream()
-                                .flatMap(path -> path.getLeaf() instanceof MethodTree it
-                                        ? Stream.of(declare(it, types))
-                                        : Stream.empty()),
-                        Stream.of(surround(statement.orElseThrow(), types)))
+                        around.stream().flatMap(path -> declare(path, types).stream()),
+                        surround(code.orElseThrow(), types).stream())
                 .toList();
     }
 
-    /** Those in a statement, without any that is a kind of another. */
-    private List<TypeElement> widest(List<Map.Entry<Integer, String>> unhandled, Tree statement) {
-        List<TypeElement> all = unhandled.stream()
-                .filter(it -> focus.startOf(statement) <= it.getKey() && it.getKey() < focus.endOf(statement))
-                .flatMap(it -> Stream.ofNullable(focus.compilation().typeNamed(it.getValue())))
-                .distinct()
-                .toList();
-        return all.stream()
-                .filter(type -> all.stream().noneMatch(other -> !other.equals(type) && isKindOf(type, other)))
-                .toList();
+    private static List<? extends StatementTree> siblingsOf(TreePath statement) {
+        Tree parent = statement.getParentPath().getLeaf();
+        if (parent instanceof BlockTree block) {
+            return block.getStatements();
+        }
+        return parent instanceof CaseTree it && it.getStatements() != null ? it.getStatements() : List.of();
     }
 
-    private Assistant.Fix declare(MethodTree method, List<TypeElement> types) {
+    private Optional<Assistant.Fix> declare(TreePath path, List<TypeElement> types) {
+        if (!(path.getLeaf() instanceof MethodTree method)
+                || !(focus.trees().getElement(path) instanceof ExecutableElement own)
+                || !mayThrow(own, types)) {
+            return Optional.empty();
+        }
         Imports imports = new Imports(desk.program(), unit());
         String names = types.stream().map(imports::nameFor).collect(Collectors.joining(", "));
-        List<? extends Tree> known = method.getThrows();
-        int at = known.isEmpty()
-                ? unit().text().substring(0, focus.startOf(method.getBody())).lastIndexOf(')') + 1
-                : focus.endOf(known.get(known.size() - 1));
-        return fix("Add throws " + names, imports, new Splice(at, at, (known.isEmpty() ? " throws " : ", ") + names));
+        int last = new Desk.Spot(unit(), focus.startOf(method.getBody())).tokenBefore();
+        int at = unit().tokens().originalOffset(unit().tokens().end(last));
+        boolean isFirst = method.getThrows().isEmpty();
+        // A record's compact constructor has no brackets, and can declare nothing.
+        return Optional.of(
+                        fix("Add throws " + names, imports, new Splice(at, at, (isFirst ? " throws " : ", ") + names)))
+                .filter(any -> !isFirst || unit().tokens().is(last, ")"));
     }
 
-    /** A variable is declared before the try, so that the code after it still sees it. */
-    private Assistant.Fix surround(TreePath path, List<TypeElement> types) {
-        Imports imports = new Imports(desk.program(), unit());
+    private boolean mayThrow(ExecutableElement method, List<TypeElement> types) {
+        return !(method.getEnclosingElement() instanceof TypeElement owner)
+                || focus.compilation().symbols().overriddenBy(method, owner).stream()
+                        .allMatch(above -> types.stream()
+                                .allMatch(type -> above.getThrownTypes().stream()
+                                        .anyMatch(it -> unhandled().isKindOf(type, it))));
+    }
+
+    private Optional<Assistant.Fix> surround(TreePath path, List<TypeElement> types) {
+        Tree tree = path.getLeaf();
+        int start = focus.startOf(tree);
+        int end = focus.endOf(tree);
         String text = unit().text();
-        int start = focus.startOf(path.getLeaf());
-        int end = focus.endOf(path.getLeaf());
-        String lineBreak = "\n" + Layout.indentAt(text, start);
-        String before = "";
         String code = text.substring(start, end);
-        if (path.getLeaf() instanceof VariableTree variable && variable.getInitializer() != null) {
-            before = new TypeText(imports::nameFor).of(focus.trees().getTypeMirror(path)) + " " + variable.getName()
-                    + ";" + lineBreak;
-            code = variable.getName() + " = " + text.substring(focus.startOf(variable.getInitializer()), end);
+        if (UNMOVABLE.matcher(code).matches()
+                || siblingsOf(path).stream().anyMatch(other -> !other.equals(tree) && focus.startOf(other) == start)) {
+            return Optional.empty();
         }
-        TypeElement failure = requireNonNull(focus.compilation().typeNamed("java.io.IOException"));
-        String wrapper = types.stream().allMatch(it -> isKindOf(it, failure))
-                ? imports.nameFor(requireNonNull(focus.compilation().typeNamed("java.io.UncheckedIOException")))
+        Imports imports = new Imports(desk.program(), unit());
+        String indent = Layout.indentAt(text, start);
+        String whole;
+        if (tree instanceof ExpressionTree) {
+            boolean returns = Lambdas.methodOf(
+                            focus.compilation(), focus.trees().getTypeMirror(path.getParentPath()))
+                    .filter(it -> it.getReturnType().getKind() != TypeKind.VOID)
+                    .isPresent();
+            String attempt = attempt((returns ? "return " : "") + code + ";", path, types, imports, indent);
+            whole = "{\n" + indent + step + deeper(attempt) + "\n" + indent + "}";
+        } else if (tree instanceof VariableTree variable && variable.getInitializer() != null) {
+            whole = declaredBefore(path, variable, types, imports);
+        } else {
+            String rest = text.substring(end, Lines.endOfLine(text, end));
+            String comment = rest.stripLeading().startsWith("//") ? rest : "";
+            whole = attempt(code + comment, path, types, imports, indent);
+            end += comment.length();
+        }
+        return Optional.of(fix("Surround with try and catch", imports, new Splice(start, end, whole)));
+    }
+
+    /** So that the code after the try still sees the variable. */
+    private String declaredBefore(TreePath path, VariableTree variable, List<TypeElement> types, Imports imports) {
+        Tokens tokens = unit().tokens();
+        String text = unit().text();
+        int start = focus.startOf(variable);
+        int equals = new Desk.Spot(unit(), focus.startOf(variable.getInitializer())).tokenBefore();
+        int headEnd = tokens.originalOffset(tokens.end(equals - 1));
+        String type = new TypeText(imports::nameFor).of(focus.trees().getTypeMirror(path));
+        String head = tokens.is(equals - 2, "var")
+                ? text.substring(start, tokens.originalOffset(tokens.start(equals - 2)))
+                        + type
+                        + text.substring(tokens.originalOffset(tokens.end(equals - 2)), headEnd)
+                : text.substring(start, headEnd);
+        int value = focus.startOf(variable.getInitializer());
+        String assignment = variable.getName()
+                + text.substring(headEnd, value)
+                + (text.startsWith("{", value) ? "new " + type + " " : "")
+                + text.substring(value, focus.endOf(variable));
+        String indent = Layout.indentAt(text, start);
+        return head + ";\n" + indent + attempt(assignment, path, types, imports, indent);
+    }
+
+    private String attempt(String code, TreePath path, List<TypeElement> types, Imports imports, String indent) {
+        Unhandled unhandled = unhandled();
+        String wrapper = types.stream()
+                        .allMatch(it -> unhandled.isKindOf(
+                                it, unhandled.named("java.io.IOException").asType()))
+                ? imports.nameFor(unhandled.named("java.io.UncheckedIOException"))
                 : "RuntimeException";
-        Set<String> taken = new Reach(focus, path)
-                .candidates().stream().map(Reach.Candidate::name).collect(Collectors.toSet());
+        List<String> taken = new Reach(focus, path).inScope();
         String name = Stream.iterate("e", it -> it + "x")
                 .filter(it -> !taken.contains(it))
                 .findFirst()
                 .orElseThrow();
-        String caught = types.stream().map(imports::nameFor).collect(Collectors.joining(" | "));
-        String whole = before + "try {" + lineBreak + step + code.replaceAll("\n(?=.)", "\n" + step)
-                + lineBreak + "} catch (" + caught + " " + name + ") {"
-                + lineBreak + step + "throw new " + wrapper + "(" + name + ");" + lineBreak + "}";
-        return fix("Surround with try and catch", imports, new Splice(start, end, whole));
+        return String.join(
+                "\n" + indent,
+                "try {",
+                step + deeper(code),
+                "} catch (" + types.stream().map(imports::nameFor).collect(Collectors.joining(" | ")) + " " + name
+                        + ") {",
+                step + "throw new " + wrapper + "(" + name + ");",
+                "}");
     }
 
-    private boolean isKindOf(TypeElement type, TypeElement other) {
-        return focus.compilation().types().isSubtype(type.asType(), other.asType());
+    private String deeper(String code) {
+        return code.replaceAll("\n(?=.)", "\n" + step);
     }
 
     private Assistant.Fix fix(String title, Imports imports, Splice splice) {
@@ -122,6 +168,10 @@ record ExceptionFixes(Desk desk, Focus focus, String step) {
                 Stream.concat(imports.splices().stream(), Stream.of(splice))
                         .map(desk.drafted(unit().file().path())::editFor)
                         .toList());
+    }
+
+    private Unhandled unhandled() {
+        return new Unhandled(focus);
     }
 
     private Unit unit() {

@@ -12,6 +12,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -134,6 +135,11 @@ record Fixes(Desk desk, Focus focus) {
                                 ? it.element() instanceof ExecutableElement
                                 : it.element() instanceof VariableElement)
                         .map(Reach.Candidate::name)
+                        .filter(other -> Unhandled.around(path)
+                                .noneMatch(outer -> !isCalled
+                                        && path.getLeaf() instanceof IdentifierTree
+                                        && outer.getLeaf() instanceof VariableTree own
+                                        && own.getName().contentEquals(other)))
                         .toList();
         int end = focus.endOf(path.getLeaf());
         return Suggestions.nearest(name, known, 3).stream()

@@ -100,6 +100,13 @@ final class Reach {
         return found;
     }
 
+    /** The names that need nothing before them there. */
+    List<String> inScope() {
+        List<Candidate> found = new ArrayList<>();
+        addInScope(found);
+        return found.stream().map(Candidate::name).toList();
+    }
+
     private String identityOf(Candidate candidate) {
         if (candidate.type() instanceof ExecutableType routine && candidate.element() instanceof ExecutableElement) {
             return candidate.name()

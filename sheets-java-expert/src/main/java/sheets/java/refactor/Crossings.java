@@ -63,8 +63,7 @@ final class Crossings {
     Optional<Local> changedUnderTry() {
         return outputs().stream()
                 .filter(local -> Code.around(selected.first())
-                        .anyMatch(outer ->
-                                outer.getLeaf() instanceof TryTree attempt && isReadAfterAThrow(local, attempt)))
+                        .anyMatch(outer -> outer.getLeaf() instanceof TryTree && isReadAfterAThrow(local, outer)))
                 .filter(local -> local.assignments()
                         .filter(selected::holds)
                         .anyMatch(it -> !it.getParentPath()
@@ -81,17 +80,22 @@ final class Crossings {
                 .filter(statement -> statement instanceof ExpressionStatementTree && startsAfresh(local));
     }
 
-    private boolean isReadAfterAThrow(Local local, TryTree attempt) {
+    private boolean isReadAfterAThrow(Local local, TreePath path) {
+        TryTree attempt = (TryTree) path.getLeaf();
         Tree last = attempt.getFinallyBlock();
         List<? extends CatchTree> catches =
                 selected.end() <= code.end(attempt.getBlock()) ? attempt.getCatches() : List.of();
-        boolean goesOn = catches.stream().anyMatch(it -> !Exits.leaves(it.getBlock()));
-        Stream<Tree> handlers =
-                Stream.concat(catches.stream(), Stream.ofNullable(last).filter(it -> selected.end() <= code.start(it)));
+        List<Tree> handlers = Stream.concat(
+                        catches.stream(), Stream.ofNullable(last).filter(it -> selected.end() <= code.start(it)))
+                .toList();
+        boolean goesOn = catches.stream().anyMatch(it -> !Exits.leaves(it.getBlock()))
+                || handlers.stream()
+                        .flatMap(it -> code.within(new TreePath(path, it)))
+                        .anyMatch(it -> Exits.isJump(it.getLeaf()));
         return code.start(local.tree()) < code.start(attempt)
                 && (goesOn
-                        || handlers.anyMatch(
-                                it -> mentionsIn(local, it).findAny().isPresent()));
+                        || handlers.stream()
+                                .anyMatch(it -> mentionsIn(local, it).findAny().isPresent()));
     }
 
     /** Whether the selected statement that first names a variable gives it a value on every path, and never reads it. */

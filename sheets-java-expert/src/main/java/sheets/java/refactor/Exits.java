@@ -48,11 +48,13 @@ record Exits(Selected selected) {
     /** A break, continue or yield whose target is outside it. */
     Optional<TreePath> jump() {
         return selected.running()
-                .filter(path -> path.getLeaf() instanceof BreakTree
-                        || path.getLeaf() instanceof ContinueTree
-                        || path.getLeaf() instanceof YieldTree)
+                .filter(path -> isJump(path.getLeaf()))
                 .filter(path -> selected.around(path).noneMatch(outer -> isTarget(outer.getLeaf(), path.getLeaf())))
                 .findFirst();
+    }
+
+    static boolean isJump(Tree tree) {
+        return tree instanceof BreakTree || tree instanceof ContinueTree || tree instanceof YieldTree;
     }
 
     private static boolean isTarget(Tree outer, Tree jump) {
@@ -130,7 +132,7 @@ record Exits(Selected selected) {
             List<TypeMirror> declared = code.typeOf(value).stream()
                     .<TypeMirror>flatMap(Exits::alternativesOf)
                     .toList();
-            return triedBefore(value).map(tried -> tried.rethrownAs(declared)).orElseGet(declared::stream);
+            return catchOf(value).map(handler -> rethrownBy(handler, declared)).orElseGet(declared::stream);
         } else if (Code.parentOf(path) instanceof TryTree attempt
                 && attempt.getResources().contains(tree)) {
             return code.typeOf(path).stream().flatMap(this::thrownByClosing);
@@ -138,32 +140,42 @@ record Exits(Selected selected) {
         return Stream.empty();
     }
 
-    /** The code whose exception a name stands for, if it is the parameter of a catch. */
-    private Optional<Exits> triedBefore(TreePath name) {
+    /** The selected catch whose parameter a name is. */
+    private Optional<TreePath> catchOf(TreePath name) {
         Code code = selected.code();
         Element element = code.elementOf(name);
-        return Code.around(name)
+        return selected.around(name)
                 .filter(outer -> outer.getLeaf() instanceof CatchTree it
                         && element != null
                         && element.equals(code.elementOf(new TreePath(outer, it.getParameter()))))
-                .filter(selected::holds)
-                .map(TreePath::getParentPath)
-                .map(attempt -> {
-                    TryTree tree = (TryTree) attempt.getLeaf();
-                    List<TreePath> tried = Stream.concat(tree.getResources().stream(), Stream.of(tree.getBlock()))
-                            .map(it -> new TreePath(attempt, it))
-                            .toList();
-                    return new Exits(new Selected(code, tried, code.start(tree), code.end(tree.getBlock())));
-                })
                 .findFirst();
     }
 
-    private Stream<TypeMirror> rethrownAs(List<TypeMirror> caught) {
-        return thrown().stream()
-                .flatMap(type -> caught.stream()
-                        .flatMap(it -> types().isSubtype(type, it)
-                                ? Stream.of(type)
-                                : types().isSubtype(it, type) ? Stream.of(it) : Stream.empty()));
+    /** Only what its try throws, and no earlier catch takes. */
+    private Stream<TypeMirror> rethrownBy(TreePath handler, List<TypeMirror> caught) {
+        Code code = selected.code();
+        TreePath attempt = handler.getParentPath();
+        TryTree tree = (TryTree) attempt.getLeaf();
+        List<TreePath> tried = Stream.concat(tree.getResources().stream(), Stream.of(tree.getBlock()))
+                .map(it -> new TreePath(attempt, it))
+                .toList();
+        List<? extends CatchTree> earlier =
+                tree.getCatches().subList(0, tree.getCatches().indexOf(handler.getLeaf()));
+        return new Exits(new Selected(code, tried, code.start(tree), code.end(tree.getBlock())))
+                .thrown().stream()
+                        .filter(type -> !takes(attempt, earlier, type))
+                        .flatMap(type -> caught.stream()
+                                .flatMap(it -> types().isSubtype(type, it)
+                                        ? Stream.of(type)
+                                        : types().isSubtype(it, type) ? Stream.of(it) : Stream.empty()));
+    }
+
+    private boolean takes(TreePath attempt, List<? extends CatchTree> catches, TypeMirror type) {
+        return catches.stream()
+                .map(it -> new TreePath(new TreePath(attempt, it), it.getParameter()))
+                .flatMap(parameter -> selected.code().typeOf(parameter).stream())
+                .flatMap(Exits::alternativesOf)
+                .anyMatch(caught -> types().isSubtype(type, caught));
     }
 
     private Stream<? extends TypeMirror> thrownByClosing(TypeMirror resource) {
@@ -184,11 +196,7 @@ record Exits(Selected selected) {
         return selected.around(thrower)
                 .anyMatch(outer -> outer.getLeaf() instanceof TryTree attempt
                         && code.end(thrower.getLeaf()) <= code.end(attempt.getBlock())
-                        && attempt.getCatches().stream()
-                                .map(it -> new TreePath(new TreePath(outer, it), it.getParameter()))
-                                .flatMap(parameter -> code.typeOf(parameter).stream())
-                                .flatMap(Exits::alternativesOf)
-                                .anyMatch(caught -> types().isSubtype(type, caught)));
+                        && takes(outer, attempt.getCatches(), type));
     }
 
     private static Stream<? extends TypeMirror> alternativesOf(TypeMirror type) {

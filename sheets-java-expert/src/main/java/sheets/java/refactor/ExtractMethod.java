@@ -37,6 +37,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.java.assist.TypeText;
+import sheets.java.bind.Lambdas;
 
 /** Makes a private method of an expression or of some statements, and calls it in their place. */
 final class ExtractMethod {

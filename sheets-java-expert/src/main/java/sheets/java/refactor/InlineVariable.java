@@ -1,8 +1,6 @@
 package sheets.java.refactor;
 
-import com.sun.source.tree.BreakTree;
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -171,7 +169,7 @@ record InlineVariable(MemberChange work, Code code, Local local, TreePath value)
                 .map(Code::parentOf);
         Stream<Tree> overtaking = code.all()
                 .filter(it -> code.start(it.getLeaf()) >= code.end(local.tree()) && code.end(it.getLeaf()) <= until)
-                .filter(it -> isJump(it.getLeaf())
+                .filter(it -> leavesEarly(it.getLeaf())
                         ? own == Effect.ACTS
                         : Effect.ofOne(code, it).clashesWith(own))
                 .map(TreePath::getLeaf);
@@ -194,11 +192,8 @@ record InlineVariable(MemberChange work, Code code, Local local, TreePath value)
                                 .isPresent());
     }
 
-    private static boolean isJump(Tree tree) {
-        return tree instanceof ReturnTree
-                || tree instanceof BreakTree
-                || tree instanceof ContinueTree
-                || tree instanceof ThrowTree;
+    private static boolean leavesEarly(Tree tree) {
+        return Exits.isJump(tree) || tree instanceof ReturnTree || tree instanceof ThrowTree;
     }
 
     /** Even a division or a cast can throw, and so minds a try. */

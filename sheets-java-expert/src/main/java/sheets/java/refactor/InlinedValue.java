@@ -25,6 +25,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import sheets.java.assist.TypeText;
 import sheets.java.pattern.Parsed;
@@ -96,9 +97,35 @@ record InlinedValue(Local local, Selected value, TypeText writer) {
         }
         return declared.get().getKind().isPrimitive()
                 || given.get().getKind().isPrimitive()
+                || Code.parentOf(mention) instanceof ConditionalExpressionTree
+                || findsAnotherMember(mention.getParentPath(), declared.get(), given.get())
                 || hasRival(
                         mention,
                         type -> types().isAssignable(given.get(), type) && !types().isAssignable(declared.get(), type));
+    }
+
+    /** A subtype may hide a field or a static method, or add an overload, as List does to remove. */
+    private boolean findsAnotherMember(TreePath user, TypeMirror declared, TypeMirror given) {
+        Code code = value.code();
+        Element meant = code.elementOf(user);
+        if (!(user.getLeaf() instanceof MemberSelectTree || user.getLeaf() instanceof MemberReferenceTree)
+                || meant == null
+                || !(types().asElement(declared) instanceof TypeElement above)
+                || !(types().asElement(given) instanceof TypeElement below)) {
+            return false;
+        }
+        Elements elements = code.compilation().elements();
+        List<ExecutableElement> known =
+                code.methodsOf(above, meant.getSimpleName().toString());
+        return elements.getAllMembers(below).stream()
+                .filter(it -> it.getSimpleName().equals(meant.getSimpleName())
+                        && it.getKind() == meant.getKind()
+                        && !it.equals(meant))
+                .anyMatch(it -> !(it instanceof ExecutableElement rival && meant instanceof ExecutableElement called)
+                        || (rival.getParameters().size()
+                                        == called.getParameters().size()
+                                && known.stream()
+                                        .noneMatch(old -> old.equals(rival) || elements.overrides(rival, old, below))));
     }
 
     /** Whether it is an argument, of a call that has an overload with such a parameter. */

@@ -10,6 +10,7 @@ import java.util.Set;
  * @param start just inside the opening bracket, or where that would be
  * @param end of the last item
  * @param scopeEnd of the body that a list of parameters is for
+ * @param classStart of the innermost class around it
  * @param outerNames the variables that this body names, and that are declared outside it
  */
 record ItemList(
@@ -21,6 +22,7 @@ record ItemList(
         int end,
         List<Item> items,
         int scopeEnd,
+        int classStart,
         Set<String> outerNames) {
     enum Sort {
         DECLARATION,

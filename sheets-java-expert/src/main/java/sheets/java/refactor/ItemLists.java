@@ -26,6 +26,7 @@ import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 import sheets.core.text.Lines;
 import sheets.java.assist.TypeText;
+import sheets.java.bind.Lambdas;
 import sheets.java.refactor.ItemList.Item;
 import sheets.java.refactor.ItemList.Sort;
 
@@ -131,6 +132,12 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
                 .collect(Collectors.toSet());
         int end = items.isEmpty() ? start : items.get(items.size() - 1).end();
         int scopeEnd = sort == Sort.CALL ? end : code.end(path.getLeaf());
+        int classStart = Code.around(path)
+                .map(TreePath::getLeaf)
+                .filter(ClassTree.class::isInstance)
+                .mapToInt(code::start)
+                .findFirst()
+                .orElse(0);
         return meanings.keyOf(routine).stream()
                 .map(key -> new ItemList(
                         code.skeleton().file().path(),
@@ -141,6 +148,7 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
                         end,
                         items,
                         scopeEnd,
+                        classStart,
                         outerNames));
     }
 

@@ -78,11 +78,14 @@ record ListWriter(SourceFile file, List<ItemList> lists, Reordering change) {
                         : ", ";
     }
 
-    /** A call to super, to a delegate or to itself passes on what it was given. */
+    /** A call to super, to a delegate or to itself passes on what it was given. In another class, that name may be a field's. */
     private String newItem(Parameter parameter, ItemList list) {
         return switch (list.sort()) {
             case CALL ->
-                lists.stream().anyMatch(outer -> outer.end() < list.start() && list.start() < outer.scopeEnd())
+                lists.stream()
+                                .anyMatch(outer -> outer.end() < list.start()
+                                        && list.start() < outer.scopeEnd()
+                                        && list.classStart() == outer.classStart())
                         ? parameter.name()
                         : parameter.value();
             case LAMBDA -> parameter.name();

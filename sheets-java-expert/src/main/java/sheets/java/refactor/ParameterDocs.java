@@ -15,9 +15,11 @@ import sheets.java.split.Declaration;
 record ParameterDocs(SourceFile file, Reordering change) {
     private static final Pattern TYPES = Pattern.compile("\\(([^(){}@<]*)\\)");
 
-    /** A whole line, and those that carry it on. */
-    private static final Pattern TAG = Pattern.compile("(?m)^[ \\t]*(?:\\*|///)[ \\t]*@param\\s+(\\S+)(?!.*\\*/).*\\n"
-            + "(?:[ \\t]*(?:\\*(?!/)|///)[ \\t]*+(?!.*\\*/)[^@\\s].*\\n)*+");
+    private static final String MARGIN = "[ \\t]*(?:\\*(?!/)|///)[ \\t]*+";
+
+    /** A whole line, and those that carry it on, also after blank ones. */
+    private static final Pattern TAG = Pattern.compile("(?m)^" + MARGIN + "@param\\s+(\\S+)(?!.*\\*/).*\\n(?:(?:"
+            + MARGIN + "\\n)*+" + MARGIN + "(?!.*\\*/)[^@\\s].*\\n)*+");
 
     /** Gives a link such as {@code #total(int)} the new types. */
     void mendLink(int afterName) {

@@ -1,4 +1,4 @@
-package sheets.java.refactor;
+package sheets.java.bind;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,14 +12,13 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
-import sheets.java.bind.Compilation;
 
 /** What a lambda or a method reference implements. */
-final class Lambdas {
+public final class Lambdas {
     private Lambdas() {}
 
     /** The one abstract method of an interface. */
-    static Optional<ExecutableElement> methodOf(Compilation compilation, TypeMirror type) {
+    public static Optional<ExecutableElement> methodOf(Compilation compilation, TypeMirror type) {
         if (!(compilation.types().asElement(type) instanceof TypeElement contract)) {
             return Optional.empty();
         }
@@ -36,7 +35,7 @@ final class Lambdas {
     }
 
     /** That method, with the type's arguments filled in. */
-    static Optional<ExecutableType> signatureOf(Compilation compilation, TypeMirror type) {
+    public static Optional<ExecutableType> signatureOf(Compilation compilation, TypeMirror type) {
         return methodOf(compilation, type)
                 .filter(any -> type.getKind() == TypeKind.DECLARED)
                 .map(method -> (ExecutableType) compilation.types().asMemberOf((DeclaredType) type, method));
