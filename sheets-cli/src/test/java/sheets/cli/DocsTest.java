@@ -7,8 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -68,5 +71,30 @@ class DocsTest extends InRepository {
                     "package shop;\n\npublic class Till {\n    public static void main(String[] args) {}\n}\n");
             shop.write("crash.log", "java.lang.Error\n\tat shop.Cart.total(Cart.java:26)\n");
         }
+    }
+
+    @Test
+    void everyLinkToAHeadingFindsIt() throws IOException {
+        List<String> links = new ArrayList<>();
+        try (Stream<Path> docs = Files.list(Sandbox.CHECKOUT.resolve("docs"))) {
+            for (Path page : docs.filter(Files::isRegularFile).toList()) {
+                for (MatchResult link : Pattern.compile("]\\(([\\w./-]*)#([\\w-]+)\\)")
+                        .matcher(Files.readString(page))
+                        .results()
+                        .toList()) {
+                    Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                    assertThat(Files.readAllLines(target).stream()
+                                    .filter(line -> line.startsWith("#"))
+                                    .map(line -> line.toLowerCase(Locale.ROOT)
+                                            .replaceAll("[^\\w -]", "")
+                                            .strip()
+                                            .replace(' ', '-')))
+                            .as("%s in %s", link.group(), page.getFileName())
+                            .contains(link.group(2));
+                    links.add(link.group());
+                }
+            }
+        }
+        assertThat(links).isNotEmpty();
     }
 }
