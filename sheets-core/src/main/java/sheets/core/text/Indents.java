@@ -6,6 +6,8 @@ import java.util.function.IntPredicate;
 
 /** The indentation of text with LF line ends. */
 public final class Indents {
+    private static final int LINES_READ = 2_000;
+
     private Indents() {}
 
     /** The spaces and tabs that start a line. */
@@ -22,16 +24,19 @@ public final class Indents {
         int[] votes = new int[9];
         int tabs = 0;
         int previous = 0;
-        for (String line : text.lines().limit(2_000).toList()) {
+        int weight = 1;
+        for (String line : text.lines().limit(LINES_READ).toList()) {
             String indent = of(line);
             if (indent.length() < line.length()) {
                 int step = indent.length() - previous;
                 if (indent.startsWith("\t")) {
-                    tabs += step > 0 ? 1 : 0;
+                    tabs += step > 0 ? weight : 0;
                 } else if (step > 1 && step < votes.length) {
-                    votes[step]++;
+                    votes[step] += weight;
                 }
                 previous = indent.length();
+                // Wrapped lines go in by two steps, and may well outnumber the blocks.
+                weight = line.stripTrailing().endsWith("{") ? LINES_READ : 1;
             }
         }
         int best = 4;

@@ -44,6 +44,8 @@ class MarginTest {
         assertThat(Indents.stepOf("/**\n * Doc\n */\nclass A {\n  void f() {\n    g(\n        1);\n  }\n}"))
                 .isEqualTo("  ");
         assertThat(Indents.stepOf("class A {\n\tvoid f() {\n\t\tg();\n\t}\n}")).isEqualTo("\t");
+        assertThat(Indents.stepOf("class A {\n" + "    int a = b\n            + c;\n".repeat(5) + "}"))
+                .isEqualTo("    ");
         assertThat(Indents.stepOf("flat")).isEqualTo("    ");
     }
 }
