@@ -357,7 +357,10 @@ public final class SheetView extends JPanel {
                                 || viewer.row().isAddition()
                                 || events.stream().anyMatch(Event.Ascended.class::isInstance))
                         && edit.fragment().equals(viewer.row().fragment().id())) {
-                    stayOnLine(edit, viewer.placed().firstLine() + viewer.caretLine(), viewer.caretColumn());
+                    int line = viewer.placed().firstLine() + viewer.caretLine();
+                    int at = viewer.caretColumn();
+                    // Events can come before the commit has ended its draft, and until then the new rows are not there.
+                    host.backend().write(project -> edit, done -> stayOnLine(done, line, at));
                 }
             }
         });
