@@ -359,8 +359,12 @@ public final class SheetView extends JPanel {
                         && edit.fragment().equals(viewer.row().fragment().id())) {
                     int line = viewer.placed().firstLine() + viewer.caretLine();
                     int at = viewer.caretColumn();
-                    // Events can come before the commit has ended its draft, and until then the new rows are not there.
-                    host.backend().write(project -> edit, done -> stayOnLine(done, line, at));
+                    if (edit.replacements().size() > 1 || viewer.row().isAddition()) {
+                        stayOnLine(edit, line, at);
+                    } else {
+                        // Events can come before the commit has ended a class's draft, which hides its new members.
+                        host.backend().write(project -> edit, done -> stayOnLine(done, line, at));
+                    }
                 }
             }
         });
