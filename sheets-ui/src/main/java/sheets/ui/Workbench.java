@@ -134,6 +134,11 @@ public final class Workbench {
         commands.forEach(this::whileOpen);
     }
 
+    /** For Swing's thread. */
+    boolean isAtRest() {
+        return closed.isDone() || shell.typeAhead().isAtRest();
+    }
+
     /** Returns when the user has closed the window and its work has stopped. The caller then closes the project. */
     public void awaitClose() {
         closed.join();

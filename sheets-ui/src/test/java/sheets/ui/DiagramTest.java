@@ -3,6 +3,7 @@ package sheets.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.event.InputEvent;
+import javax.swing.plaf.basic.BasicComboPopup;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import sheets.core.change.Change;
@@ -67,6 +68,16 @@ class DiagramTest extends WindowTest {
         user.restart();
         user.open(new Destination(null, null));
         pen.await("the same diagram", diagram -> DiagramText.write(diagram).equals(drawn));
+    }
+
+    @Test
+    void anOpenListStaysOpenWhenTheDiagramIsReadAgain() {
+        open(TWO_BOXES);
+        pen.click(new Point(50, 40));
+        pen.use("Fill");
+        user.editElsewhere("Cart#total", "sum = 0", "sum = 1");
+        user.settle();
+        assertThat(Hands.onSwing(() -> user.all(BasicComboPopup.class))).hasSize(1);
     }
 
     @Test

@@ -48,7 +48,9 @@ class DialogsTest extends WindowTest {
 
         user.press("alt shift Q");
         user.type("kind:method at:Percent#app");
-        user.awaitText(" shop.Percent#apply(int)");
+        user.await(
+                "the completion",
+                () -> user.texts().stream().anyMatch(text -> text.startsWith(" shop.Percent#apply(int)")));
         user.await(
                 "the mistake",
                 () -> Stream.of(user.all(JTextField.class)

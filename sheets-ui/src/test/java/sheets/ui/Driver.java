@@ -112,11 +112,13 @@ final class Driver extends Hands implements AutoCloseable {
     void openAt(String address) {
         open(new Destination(address, null));
         await("the caret", () -> editor() != null);
+        settle();
     }
 
     void openSheet(String name) {
         open(new Destination(null, name));
         await("the caret", () -> editor() != null);
+        settle();
     }
 
     void open(Destination first) {
@@ -155,6 +157,11 @@ final class Driver extends Hands implements AutoCloseable {
             }
             return frame.isFocused();
         });
+    }
+
+    @Override
+    boolean isAtRest() {
+        return workbench == null || workbench.isAtRest();
     }
 
     Workbench workbench() {

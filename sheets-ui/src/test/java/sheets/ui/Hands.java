@@ -88,13 +88,28 @@ class Hands {
         }
     }
 
-    /** The robot's own way to wait takes seconds, or never ends, while any timer runs. */
+    /** Waits as a user does before aiming at something. The robot's own way takes seconds, or never ends, while any timer runs. */
     void settle() {
-        for (int round = 0; round < 2; round++) {
-            Toolkit.getDefaultToolkit().sync();
-            robot.delay(15);
-            IntStream.range(0, 3).forEach(turn -> onSwing(() -> turn));
+        Instant deadline = Instant.now().plus(PATIENCE);
+        for (int calm = 0; calm < 2; ) {
+            flush();
+            calm = onSwing(this::isAtRest) ? calm + 1 : 0;
+            assertThat(Instant.now())
+                    .as("the time when the window came to rest")
+                    .isBefore(deadline);
         }
+    }
+
+    /** Lets the window receive what has been pressed, whether or not it acts on that yet. */
+    void flush() {
+        Toolkit.getDefaultToolkit().sync();
+        robot.delay(15);
+        IntStream.range(0, 3).forEach(turn -> onSwing(() -> turn));
+    }
+
+    /** For Swing's thread. */
+    boolean isAtRest() {
+        return true;
     }
 
     boolean poll(BooleanSupplier condition) {

@@ -139,7 +139,7 @@ class TextTest extends WindowTest {
         user.await(
                 "the line's end",
                 () -> user.editor().getText().startsWith("\n", user.editor().getCaretPosition()));
-        // Keys wait while the window is busy, and an input method's text would overtake them.
+
         user.settle();
         SwingUtilities.invokeLater(() -> {
             JTextArea editor = user.editor();

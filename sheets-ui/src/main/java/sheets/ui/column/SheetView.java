@@ -359,12 +359,8 @@ public final class SheetView extends JPanel {
                         && edit.fragment().equals(viewer.row().fragment().id())) {
                     int line = viewer.placed().firstLine() + viewer.caretLine();
                     int at = viewer.caretColumn();
-                    if (edit.replacements().size() > 1 || viewer.row().isAddition()) {
-                        stayOnLine(edit, line, at);
-                    } else {
-                        // Events can come before the commit has ended a class's draft, which hides its new members.
-                        host.backend().write(project -> edit, done -> stayOnLine(done, line, at));
-                    }
+                    // Events come before the commit has ended its draft, which hides the new parts.
+                    host.committer().afterCommits(() -> stayOnLine(edit, line, at));
                 }
             }
         });
@@ -385,6 +381,7 @@ public final class SheetView extends JPanel {
 
     /** When a commit splits the fragment, or makes members of its text, the caret goes to the part that got its line. */
     private void stayOnLine(Event.Replaced edit, int line, int at) {
+        host.backend().typeAhead().hold();
         host.backend()
                 .read(
                         snapshot -> edit.replacements().stream()

@@ -19,6 +19,7 @@ import sheets.ui.frame.Workspace;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Spot;
 import sheets.ui.text.Buffer;
+import sheets.ui.text.Committer;
 import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenText;
 import sheets.ui.work.Backend;
@@ -43,8 +44,10 @@ final class UndoCommands {
 
     void install() {
         Actions actions = workspace.host().actions();
-        actions.add(WindowCommands.UNDO, "Undo", this::undo);
-        actions.add(WindowCommands.REDO, "Redo", this::redo);
+        // Which step is the latest is known only once a commit under way has ended.
+        Committer committer = workspace.host().committer();
+        actions.add(WindowCommands.UNDO, "Undo", () -> committer.afterCommits(this::undo));
+        actions.add(WindowCommands.REDO, "Redo", () -> committer.afterCommits(this::redo));
         actions.add(CoreCommands.UNDO, "Undo Last Step", this::undoStep);
         actions.add(CoreCommands.REDO, "Redo Step", this::redoStep);
     }

@@ -15,6 +15,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.DefaultComboBoxModel;
 import javax.swing.DefaultListCellRenderer;
@@ -91,14 +92,20 @@ final class FigureInspector extends JPanel {
             Stream<String> offered = property == Property.STYLE
                     ? chosen.diagram().styles().keySet().stream()
                     : property.choices().stream();
-            box.setModel(new DefaultComboBoxModel<>(Stream.of(
+            List<String> items = Stream.of(
                             Stream.of(USUAL),
                             offered,
                             Stream.of(value).filter(it -> !it.isEmpty()),
                             Stream.of(OTHER).filter(any -> isColour(property)))
                     .flatMap(it -> it)
                     .distinct()
-                    .toArray(String[]::new)));
+                    .toList();
+            // A new model closes the list, which the user may just have opened.
+            if (!items.equals(IntStream.range(0, box.getItemCount())
+                    .mapToObj(box::getItemAt)
+                    .toList())) {
+                box.setModel(new DefaultComboBoxModel<>(items.toArray(String[]::new)));
+            }
             box.setSelectedItem(value.isEmpty() ? null : value);
             box.setEnabled(!values.isEmpty());
         });

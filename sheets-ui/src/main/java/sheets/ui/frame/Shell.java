@@ -87,7 +87,7 @@ public final class Shell implements Notices {
         typeAhead = new TypeAhead(this::windowInUse);
         KeyboardFocusManager.getCurrentKeyboardFocusManager()
                 .addPropertyChangeListener("focusedWindow", windowListener);
-        dispatchKeysTo(typeAhead);
+        typeAhead.install();
         frame.setIconImages(icons());
         frame.setDefaultCloseOperation(JFrame.DO_NOTHING_ON_CLOSE);
         frame.addWindowListener(new WindowAdapter() {
@@ -224,6 +224,7 @@ public final class Shell implements Notices {
     }
 
     public void dispose() {
+        typeAhead.uninstall();
         dispatchers.forEach(KeyboardFocusManager.getCurrentKeyboardFocusManager()::removeKeyEventDispatcher);
         KeyboardFocusManager.getCurrentKeyboardFocusManager()
                 .removePropertyChangeListener("focusedWindow", windowListener);

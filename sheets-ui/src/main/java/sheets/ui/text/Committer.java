@@ -71,6 +71,20 @@ public final class Committer {
         });
     }
 
+    /** Runs an action once the commits under way have ended their drafts. Keys wait for it. */
+    public void afterCommits(Runnable action) {
+        if (busy) {
+            backend.typeAhead().hold();
+        }
+        inTurn(() -> {
+            try {
+                action.run();
+            } finally {
+                next();
+            }
+        });
+    }
+
     /** Whether no other text has been committed since this one was. */
     public boolean wasLatest(OpenText text) {
         return latest.isEmpty() || latest.contains(text.fragment().id());

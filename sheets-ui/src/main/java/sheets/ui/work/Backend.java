@@ -442,6 +442,7 @@ public final class Backend {
     }
 
     private void later(Runnable action) {
+        Lag.sometimes();
         SwingUtilities.invokeLater(() -> {
             if (!closing) {
                 action.run();

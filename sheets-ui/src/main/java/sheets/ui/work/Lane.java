@@ -19,7 +19,10 @@ public final class Lane {
     /** Does nothing once the lane has been told to finish. */
     public synchronized void run(Runnable job) {
         if (!executor.isShutdown()) {
-            executor.execute(job);
+            executor.execute(() -> {
+                Lag.sometimes();
+                job.run();
+            });
         }
     }
 

@@ -1,11 +1,17 @@
 package sheets.ui.work;
 
+import java.awt.AWTEvent;
 import java.awt.Component;
 import java.awt.KeyEventDispatcher;
+import java.awt.KeyboardFocusManager;
 import java.awt.Window;
+import java.awt.event.InputMethodEvent;
 import java.awt.event.KeyEvent;
+import java.awt.event.MouseEvent;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
@@ -13,15 +19,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps keys back while the place that they are meant for is on its way, such as a tab that is loading, and then
- * delivers them in order. Without it they would be typed into whichever code had the caret before.
+ * delivers them in order. Without it they would be typed into whichever code had the caret before. Clicks and an input
+ * method's text wait behind them, so that nothing is typed where the user clicked afterwards.
  */
 public final class TypeAhead implements KeyEventDispatcher {
     private static final int PATIENCE_MILLIS = 5_000;
+    private static final Set<Integer> BUTTON_EVENTS = Set.of(
+            MouseEvent.MOUSE_PRESSED, MouseEvent.MOUSE_DRAGGED, MouseEvent.MOUSE_RELEASED, MouseEvent.MOUSE_CLICKED);
 
     private final Supplier<Window> window;
-    private final Deque<KeyEvent> kept = new ArrayDeque<>();
+    private final Deque<AWTEvent> kept = new ArrayDeque<>();
     private final Timer patience = new Timer(PATIENCE_MILLIS, event -> release());
     private int jobs;
+    private int holds;
     private boolean holding;
     /** How many changes of focus may be on their way. */
     private int focusMoves;
@@ -42,11 +52,23 @@ public final class TypeAhead implements KeyEventDispatcher {
         patience.setRepeats(false);
     }
 
+    /** Begins to watch the keyboard and the mouse. */
+    public void install() {
+        KeyboardFocusManager.getCurrentKeyboardFocusManager().addKeyEventDispatcher(this);
+        EventGate.add(this);
+    }
+
+    public void uninstall() {
+        KeyboardFocusManager.getCurrentKeyboardFocusManager().removeKeyEventDispatcher(this);
+        EventGate.remove(this);
+    }
+
     /** Keeps keys back until no job is under way. */
     public void hold() {
         holding = true;
+        holds++;
         patience.restart();
-        SwingUtilities.invokeLater(this::releaseIfSettled);
+        checkSoon();
     }
 
     /** Says whom to tell when a hold ends, before the keys are delivered. */
@@ -58,6 +80,11 @@ public final class TypeAhead implements KeyEventDispatcher {
         return holding;
     }
 
+    /** Whether all that was typed has arrived, and no job that keys would wait for is under way. */
+    public boolean isAtRest() {
+        return jobs == 0 && !holding && focusMoves == 0 && kept.isEmpty();
+    }
+
     /** Counts a job that a hold should wait for. */
     public void jobBegan() {
         jobs++;
@@ -66,7 +93,7 @@ public final class TypeAhead implements KeyEventDispatcher {
     public void jobEnded() {
         jobs--;
         if (holding || onceSettled != null) {
-            SwingUtilities.invokeLater(this::releaseIfSettled);
+            checkSoon();
         }
     }
 
@@ -83,7 +110,7 @@ public final class TypeAhead implements KeyEventDispatcher {
     /** For a script's next step: runs it once a key would be let through. */
     public void whenSettled(Runnable step) {
         onceSettled = step;
-        SwingUtilities.invokeLater(this::releaseIfSettled);
+        checkSoon();
     }
 
     /** Gives a key to whatever has the focus, ahead of any that are kept back. */
@@ -125,6 +152,15 @@ public final class TypeAhead implements KeyEventDispatcher {
         return true;
     }
 
+    /** Takes a click or an input method's text that would overtake a key, and says whether it did. */
+    boolean keepsInTurn(AWTEvent event) {
+        boolean waits = event instanceof InputMethodEvent
+                ? holding || !kept.isEmpty()
+                : BUTTON_EVENTS.contains(event.getID())
+                        && kept.stream().anyMatch(it -> it.getID() != KeyEvent.KEY_RELEASED);
+        return waits && window.get().isFocused() && kept.add(event);
+    }
+
     /**
      * A key that is more than a character may move the focus, which takes effect only behind the keys already queued.
      * Swing sorts those by their millisecond, and so sends a burst to the old place. Two turns of the event loop let the
@@ -146,6 +182,16 @@ public final class TypeAhead implements KeyEventDispatcher {
             focusMoves--;
             deliverKept();
         }));
+    }
+
+    /** A check must not end a later hold, whose job may be just behind it in the queue. That hold has its own check. */
+    private void checkSoon() {
+        int holdsThen = holds;
+        SwingUtilities.invokeLater(() -> {
+            if (holds == holdsThen) {
+                releaseIfSettled();
+            }
+        });
     }
 
     private void releaseIfSettled() {
@@ -176,19 +222,37 @@ public final class TypeAhead implements KeyEventDispatcher {
 
     private void deliverKept() {
         while (!holding && focusMoves == 0 && stopScript == null && !kept.isEmpty()) {
-            KeyEvent next = kept.remove();
-            awaitFocusAfter(next);
             try {
-                send(next);
-                if (next.getID() == KeyEvent.KEY_PRESSED
-                        && !kept.isEmpty()
-                        && kept.getFirst().getID() == KeyEvent.KEY_TYPED) {
-                    send(kept.remove());
-                }
+                deliver(kept.remove());
             } catch (RuntimeException crash) {
                 SwingUtilities.invokeLater(this::deliverKept);
                 throw crash;
             }
+        }
+    }
+
+    private void deliver(AWTEvent event) {
+        if (event instanceof KeyEvent key) {
+            awaitFocusAfter(key);
+            send(key);
+            if (key.getID() == KeyEvent.KEY_PRESSED
+                    && kept.peek() instanceof KeyEvent typed
+                    && typed.getID() == KeyEvent.KEY_TYPED) {
+                kept.remove();
+                send(typed);
+            }
+        } else if (event instanceof InputMethodEvent text) {
+            Optional.ofNullable(window.get().getMostRecentFocusOwner())
+                    .ifPresent(target -> target.dispatchEvent(new InputMethodEvent(
+                            target,
+                            text.getID(),
+                            text.getText(),
+                            text.getCommittedCharacterCount(),
+                            text.getCaret(),
+                            text.getVisiblePosition())));
+        } else if (event instanceof MouseEvent click) {
+            awaitFocus();
+            click.getComponent().dispatchEvent(click);
         }
     }
 

@@ -1,0 +1,33 @@
+package sheets.ui.work;
+
+import java.awt.AWTEvent;
+import java.awt.EventQueue;
+import java.awt.Toolkit;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Shows each event to the windows' {@link TypeAhead}s first. Swing has a hook of that kind for keys alone. */
+final class EventGate extends EventQueue {
+    private static final List<TypeAhead> KEEPERS = new CopyOnWriteArrayList<>();
+
+    static {
+        Toolkit.getDefaultToolkit().getSystemEventQueue().push(new EventGate());
+    }
+
+    private EventGate() {}
+
+    static void add(TypeAhead keeper) {
+        KEEPERS.add(keeper);
+    }
+
+    static void remove(TypeAhead keeper) {
+        KEEPERS.remove(keeper);
+    }
+
+    @Override
+    protected void dispatchEvent(AWTEvent event) {
+        if (KEEPERS.stream().noneMatch(keeper -> keeper.keepsInTurn(event))) {
+            super.dispatchEvent(event);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package sheets.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.ui.Driver.PERCENT;
+import static sheets.ui.Hands.onSwing;
+
+import java.awt.Point;
+import java.awt.Toolkit;
+import java.awt.event.InputMethodEvent;
+import java.io.IOException;
+import java.text.AttributedString;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** What the user does after a commit has written its file, and before the window has heard that it has ended. */
+class SlowCommitTest extends WindowTest {
+    private final CompletableFuture<Void> end = new CompletableFuture<>();
+
+    @AfterEach
+    void letTheCommitEnd() {
+        user.flush();
+        user.flush();
+        end.complete(null);
+    }
+
+    @Test
+    void undoTakesBackThatCommitAndNotAnOlderDraft() throws IOException {
+        user.write(".sheetsrc", "");
+        open();
+        user.type(" broken");
+        user.press("DOWN", "END");
+        user.type(" // later");
+        user.press("alt PAGE_DOWN");
+        user.awaitFile(PERCENT, percent.replace("int off) {", "int off) { // later"));
+        user.press("ctrl Z");
+        letTheCommitEnd();
+        user.awaitFile(PERCENT, percent);
+        assertThat(onSwing(user::texts)).contains("private final int off; broken");
+    }
+
+    @Test
+    void keysGoWhereTheyWereTypedAndNotWhereTheUserClickedAfterwards() {
+        open();
+        Point elsewhere = user.placeOf("round");
+        beginACommit();
+        user.type("b");
+        user.click(elsewhere);
+        user.type("c ");
+        letTheCommitEnd();
+        user.press("ctrl S");
+        user.awaitFile(PERCENT, percent.replace("int off;", "int off; // ab").replace("round", "c round"));
+    }
+
+    @Test
+    void anInputMethodsTextKeepsItsPlaceAmongTheKeys() {
+        open();
+        beginACommit();
+        user.type("b");
+        user.flush();
+        user.flush();
+        Toolkit.getDefaultToolkit()
+                .getSystemEventQueue()
+                .postEvent(new InputMethodEvent(
+                        onSwing(user::editor),
+                        InputMethodEvent.INPUT_METHOD_TEXT_CHANGED,
+                        new AttributedString("日本").getIterator(),
+                        2,
+                        null,
+                        null));
+        user.type("c");
+        letTheCommitEnd();
+        user.press("ctrl S");
+        user.awaitFile(PERCENT, percent.replace("int off;", "int off; // ab日本c"));
+    }
+
+    private void open() {
+        user.openAt(PERCENT + ":4");
+        user.project().addListener(commit -> end.join());
+        user.press("END");
+    }
+
+    private void beginACommit() {
+        user.type(" // a");
+        user.press("ctrl S");
+        user.awaitFile(PERCENT, percent.replace("int off;", "int off; // a"));
+    }
+}
