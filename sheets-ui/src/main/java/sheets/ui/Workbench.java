@@ -155,10 +155,10 @@ public final class Workbench {
         try {
             project = opener.apply(this::warn);
         } catch (Refusal refusal) {
-            whileOpen(() -> shell.showFailure(refusal.getMessage()));
+            fail(refusal.getMessage());
             return;
         } catch (RuntimeException | Error crash) {
-            whileOpen(() -> shell.showFailure("The project could not be opened."));
+            fail("The project could not be opened.");
             throw crash;
         }
         ScriptCommands.Found scripts =
@@ -188,6 +188,13 @@ public final class Workbench {
             watcher = Watcher.start(
                     project.tree(), project.experts().buildFileNames(), () -> catchUp(project, false), this::warn);
         }
+    }
+
+    private void fail(String reason) {
+        whileOpen(() -> {
+            shell.showFailure(reason);
+            shell.typeAhead().jobEnded();
+        });
     }
 
     private void attach(Project project, ScriptCommands.Found scripts, Viewers viewers) {

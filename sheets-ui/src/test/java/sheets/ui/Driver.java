@@ -404,14 +404,21 @@ final class Driver extends Hands implements AutoCloseable {
     @Override
     public void close() {
         List<String> shown = List.of();
-        if (workbench != null) {
-            settle();
-            shown = onSwing(this::texts);
-            SwingUtilities.invokeLater(() -> frame.dispatchEvent(new WindowEvent(frame, WindowEvent.WINDOW_CLOSING)));
-            workbench.awaitClose();
-            workbench = null;
+        try {
+            if (workbench != null) {
+                settle();
+                shown = onSwing(this::texts);
+            }
+        } finally {
+            // A window that stayed would take the next test's keys.
+            if (workbench != null) {
+                SwingUtilities.invokeLater(
+                        () -> frame.dispatchEvent(new WindowEvent(frame, WindowEvent.WINDOW_CLOSING)));
+                workbench.awaitClose();
+                workbench = null;
+            }
+            project.close();
         }
-        project.close();
         assertThat(shown).noneMatch(text -> text.contains("Something went wrong"));
     }
 

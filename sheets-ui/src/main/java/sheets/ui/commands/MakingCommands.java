@@ -104,9 +104,7 @@ final class MakingCommands {
             // The one just written has to be a fragment before another can follow it.
             workspace.host().committer().commitFirst(List.of(cursor.text()), committed -> {
                 if (committed && !cursor.buffer().shown().isBlank()) {
-                    backend.typeAhead().hold();
-                    backend.afterReads(() ->
-                            backend.afterReads(() -> view.cursor().ifPresent(next -> open(view, next))));
+                    backend.typeAhead().beforeKeys(() -> view.cursor().ifPresent(next -> open(view, next)));
                 }
             });
             return;

@@ -29,6 +29,7 @@ public final class TypeAhead implements KeyEventDispatcher {
 
     private final Supplier<Window> window;
     private final Deque<AWTEvent> kept = new ArrayDeque<>();
+    private final Deque<Runnable> ahead = new ArrayDeque<>();
     private final Timer patience = new Timer(PATIENCE_MILLIS, event -> release());
     private int jobs;
     private int holds;
@@ -71,6 +72,12 @@ public final class TypeAhead implements KeyEventDispatcher {
         checkSoon();
     }
 
+    /** Runs an action as if it were the next key: once no job is under way, and before the keys that wait. */
+    public void beforeKeys(Runnable action) {
+        ahead.add(action);
+        hold();
+    }
+
     /** Says whom to tell when a hold ends, before the keys are delivered. */
     public void onRelease(Runnable listener) {
         released = listener;
@@ -82,7 +89,7 @@ public final class TypeAhead implements KeyEventDispatcher {
 
     /** Whether all that was typed has arrived, and no job that keys would wait for is under way. */
     public boolean isAtRest() {
-        return jobs == 0 && !holding && focusMoves == 0 && kept.isEmpty();
+        return jobs == 0 && !holding && focusMoves == 0 && ahead.isEmpty() && kept.isEmpty();
     }
 
     /** Counts a job that a hold should wait for. */
@@ -203,7 +210,7 @@ public final class TypeAhead implements KeyEventDispatcher {
             onceSettled = null;
             // Two turns let a change of focus arrive.
             SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> {
-                if (holding) {
+                if (holding || focusMoves > 0) {
                     whenSettled(step);
                 } else {
                     step.run();
@@ -221,6 +228,10 @@ public final class TypeAhead implements KeyEventDispatcher {
     }
 
     private void deliverKept() {
+        if (!holding && focusMoves == 0 && !ahead.isEmpty()) {
+            awaitFocus();
+            ahead.remove().run();
+        }
         while (!holding && focusMoves == 0 && stopScript == null && !kept.isEmpty()) {
             try {
                 deliver(kept.remove());
