@@ -10,6 +10,7 @@ import java.awt.event.InputMethodEvent;
 import java.io.IOException;
 import java.text.AttributedString;
 import java.util.concurrent.CompletableFuture;
+import javax.swing.JTable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -72,6 +73,24 @@ class SlowCommitTest extends WindowTest {
         letTheCommitEnd();
         user.press("ctrl S");
         user.awaitFile(PERCENT, percent.replace("int off;", "int off; // ab日本c"));
+    }
+
+    @Test
+    void arrowsThatWaitedMoveInATableAndEditNoCell() {
+        user.makeSheet("Work", "Cart#total");
+        user.openSheet("Work");
+        user.press("ctrl T");
+        user.click("Add a Column…");
+        user.type("owner\n");
+        user.settle();
+        user.project().addListener(commit -> end.join());
+        user.type("me\n");
+        user.press("LEFT", "LEFT", "LEFT");
+        letTheCommitEnd();
+        user.settle();
+        JTable table = onSwing(() -> user.all(JTable.class).get(0));
+        assertThat(onSwing(() -> table.getColumnName(table.getSelectedColumn())))
+                .isEqualTo("lines");
     }
 
     private void open() {

@@ -270,6 +270,8 @@ public final class TypeAhead implements KeyEventDispatcher {
     private static final class Delivered extends KeyEvent {
         private static final long serialVersionUID = 1L;
 
+        private final int extendedKeyCode;
+
         Delivered(Component target, KeyEvent key) {
             super(
                     target,
@@ -279,6 +281,13 @@ public final class TypeAhead implements KeyEventDispatcher {
                     key.getKeyCode(),
                     key.getKeyChar(),
                     key.getKeyLocation());
+            extendedKeyCode = key.getExtendedKeyCode() == VK_UNDEFINED ? key.getKeyCode() : key.getExtendedKeyCode();
+        }
+
+        /** Swing looks this code up first. Without it a key has no binding there, and a table begins to edit its cell. */
+        @Override
+        public int getExtendedKeyCode() {
+            return extendedKeyCode;
         }
     }
 }
