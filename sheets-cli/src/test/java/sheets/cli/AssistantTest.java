@@ -196,6 +196,8 @@ class AssistantTest {
             Runtime.getRuntime().exec(new String[0]).wait<|>For(); # catch (IOException | InterruptedException e)
             new java.util.concurrent.FutureTask<>(() -> 1).g<|>et(); // both # get(); // both
             final int /* why */ n = System.in.re<|>ad();           # final int /* why */ n;
+            java.util.Optional.of(1).orElse<|>Throw(java.io.IOException::new); # catch (IOException e)
+            if (!((Object) System.in.re<|>ad() instanceof Integer n)) { cart = null; } # catch (IOException e)
             int[] all = {System.in.re<|>ad()};                     # all = new int[] {
             java.util.function.IntSupplier s = () -> System.in.re<|>ad(); # return System.in.read();
             """)
@@ -211,6 +213,8 @@ class AssistantTest {
             int a = 1, b = System.in.re<|>ad();                                           # Add throws IOException
             new Object() { public int hashCode() { return System.in.re<|>ad(); } };       # Surround with try and catch
             record R() { R { System.in.re<|>ad(); } }                                     # Surround with try and catch
+            if (!((Object) System.in.re<|>ad() instanceof Integer n)) { return ""; } n++;  # Add throws IOException
+            while (!((Object) System.in.re<|>ad() instanceof Integer n)) { } n++;         # Add throws IOException
             int value = val<|>eu + 1;                                                     # ''
             """)
     void aFixThatCannotWorkIsNotOffered(String line, String only) {

@@ -154,6 +154,19 @@ class RefactorTest extends WindowTest {
     }
 
     @Test
+    void aMemberPastedIntoAFileWithAConflictSaysThatItHasNoImports() throws IOException {
+        user.write(Driver.PERCENT, percent + "<<<<<<< ours\n// a\n=======\n// b\n>>>>>>> theirs\n");
+        user.openAt("Cart#lines");
+        user.press("ctrl shift A", "ctrl C", "ctrl P");
+        user.type("Percent.apply\n");
+        user.awaitCaretIn("int apply");
+        user.press("ctrl V");
+
+        user.awaitText("Its imports could not be worked out");
+        assertThat(user.file(Driver.PERCENT)).contains("new ArrayList", "// b").doesNotContain("import");
+    }
+
+    @Test
     void importsAreOrganized() throws IOException {
         user.write(Driver.CART, cart.replace("import java.util.ArrayList;", "import java.util.Set;"));
         user.openAt("Cart#total");

@@ -7,6 +7,7 @@ import static sheets.ui.Driver.onSwing;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javax.swing.JLabel;
@@ -29,6 +30,26 @@ class WorkbenchTest extends WindowTest {
         user.awaitText("Opening");
         mayAnswer.complete(null);
         user.awaitText("The store is too new.");
+    }
+
+    @Test
+    void aWarningReplacesAnOlderOneWithTheSameRemedy() {
+        CompletableFuture<Consumer<String>> warn = new CompletableFuture<>();
+        user.show(
+                warnings -> {
+                    warn.complete(warnings);
+                    return user.project();
+                },
+                new Destination(CART + ":26", null));
+        user.awaitCaretIn("int sum");
+        warn.join().accept("The disk is nearly full.");
+        warn.join().accept("Two libraries are missing. Run `sheets trust`.");
+        user.awaitText("Two libraries");
+        warn.join().accept("One library is missing. Run `sheets trust`.");
+
+        user.awaitText("One library");
+        user.awaitText("The disk is nearly full.");
+        user.awaitNoText("Two libraries");
     }
 
     @Test

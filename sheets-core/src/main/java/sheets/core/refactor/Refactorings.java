@@ -109,26 +109,30 @@ public final class Refactorings {
 
     /** The transfer, after what it takes for the code to have its imports there. The transfer's results come last. */
     public Plan.Ready withImports(Snapshot snapshot, String label, Change.Transfer transfer) {
-        List<Change> changes = new ArrayList<>();
-        List<String> notes = List.of();
+        Optional<Fragment> place = snapshot.find(transfer.place())
+                .filter(it -> it.place().isPresent() && expertOf(it).isPresent());
+        List<Fragment> strangers = place.stream()
+                .flatMap(there -> transfer.fragments().stream()
+                        .flatMap(id -> snapshot.find(id).stream())
+                        .filter(it -> it.plane() == Plane.IN_THE_PROGRAM
+                                && !it.lastFile().equals(there.lastFile()))
+                        .filter(it -> expertOf(it).equals(expertOf(there))))
+                .toList();
+        if (strangers.isEmpty()) {
+            return new Plan.Ready(Transaction.of(label, transfer));
+        }
         try {
-            Fragment place = code(snapshot, List.of(transfer.place()), 0);
-            List<Fragment> strangers = transfer.fragments().stream()
-                    .flatMap(id -> snapshot.find(id).stream())
-                    .filter(it ->
-                            it.plane() == Plane.IN_THE_PROGRAM && !it.lastFile().equals(place.lastFile()))
-                    .filter(it -> expertOf(it).equals(expertOf(place)))
-                    .toList();
-            if (!strangers.isEmpty()) {
-                Plan.Ready imports = refactorerOf(place).importsFor(snapshot, strangers, place, !transfer.copy());
-                changes.addAll(imports.transaction().changes());
-                notes = imports.notes();
-            }
+            Plan.Ready imports = refactorerOf(place.orElseThrow())
+                    .importsFor(snapshot, strangers, place.orElseThrow(), !transfer.copy());
+            List<Change> changes = new ArrayList<>(imports.transaction().changes());
+            changes.add(transfer);
+            return new Plan.Ready(new Transaction(label, changes), imports.notes());
         } catch (Refusal unknown) {
             // The text can go where imports cannot be worked out, as into a file with a conflict.
+            return new Plan.Ready(
+                    Transaction.of(label, transfer),
+                    List.of("Its imports could not be worked out, so none came along. Add any that it now lacks."));
         }
-        changes.add(transfer);
-        return new Plan.Ready(new Transaction(label, changes), notes);
     }
 
     /** What a request to rename would rename. */

@@ -1,11 +1,13 @@
 package sheets.java.assist;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Splice;
 import sheets.java.bind.Program;
 import sheets.java.bind.Unit;
 import sheets.java.lex.JavaLexer;
@@ -58,6 +60,13 @@ final class Desk {
 
     Unit unit(String path) {
         return program.unit(program.file(path).orElseThrow());
+    }
+
+    /** A fix that makes some changes to one file. */
+    Assistant.Fix fix(String title, Unit unit, List<Splice> splices) {
+        return new Assistant.Fix(
+                title,
+                splices.stream().map(drafted(unit.file().path())::editFor).toList());
     }
 
     /** Where a caret is in its file. */

@@ -1,9 +1,11 @@
 package sheets.java.assist;
 
-import com.sun.source.tree.BlockTree;
-import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.BindingPatternTree;
+import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
@@ -11,9 +13,10 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
@@ -21,15 +24,13 @@ import sheets.core.expert.Assistant;
 import sheets.core.expert.Layout;
 import sheets.core.model.Splice;
 import sheets.core.text.Lines;
+import sheets.java.bind.Code;
 import sheets.java.bind.Lambdas;
 import sheets.java.bind.Unit;
 import sheets.java.lex.Tokens;
 
 /** Declares or catches the checked exceptions that a line leaves unhandled. Neither is offered where it cannot work. */
 record ExceptionFixes(Desk desk, Focus focus, String step) {
-    /** A constructor's call of another must come first, and a pattern's variable would not outlive the try. */
-    private static final Pattern UNMOVABLE =
-            Pattern.compile("(?s)(this|super)\\s*\\(.*|if\\s*\\([^{;]*!\\s*\\([^{;]*\\binstanceof\\b.*");
 
     List<Assistant.Fix> onLine(int start, int end) {
         List<TreePath> around = unhandled().firstIn(start, end).stream()
@@ -37,7 +38,7 @@ record ExceptionFixes(Desk desk, Focus focus, String step) {
                 .toList();
         Optional<TreePath> code = around.stream()
                 .filter(path -> path.getLeaf() instanceof StatementTree
-                        ? !siblingsOf(path).isEmpty()
+                        ? !Code.statementsOf(Code.parentOf(path)).isEmpty()
                         : path.getParentPath().getLeaf() instanceof LambdaExpressionTree)
                 .findFirst();
         List<TypeElement> types = code.map(it -> unhandled().in(it.getLeaf())).orElse(List.of());
@@ -50,14 +51,6 @@ record ExceptionFixes(Desk desk, Focus focus, String step) {
                 .toList();
     }
 
-    private static List<? extends StatementTree> siblingsOf(TreePath statement) {
-        Tree parent = statement.getParentPath().getLeaf();
-        if (parent instanceof BlockTree block) {
-            return block.getStatements();
-        }
-        return parent instanceof CaseTree it && it.getStatements() != null ? it.getStatements() : List.of();
-    }
-
     private Optional<Assistant.Fix> declare(TreePath path, List<TypeElement> types) {
         if (!(path.getLeaf() instanceof MethodTree method)
                 || !(focus.trees().getElement(path) instanceof ExecutableElement own)
@@ -66,7 +59,7 @@ record ExceptionFixes(Desk desk, Focus focus, String step) {
         }
         Imports imports = new Imports(desk.program(), unit());
         String names = types.stream().map(imports::nameFor).collect(Collectors.joining(", "));
-        int last = new Desk.Spot(unit(), focus.startOf(method.getBody())).tokenBefore();
+        int last = new Desk.Spot(unit(), focus.code().start(method.getBody())).tokenBefore();
         int at = unit().tokens().originalOffset(unit().tokens().end(last));
         boolean isFirst = method.getThrows().isEmpty();
         // A record's compact constructor has no brackets, and can declare nothing.
@@ -85,12 +78,11 @@ record ExceptionFixes(Desk desk, Focus focus, String step) {
 
     private Optional<Assistant.Fix> surround(TreePath path, List<TypeElement> types) {
         Tree tree = path.getLeaf();
-        int start = focus.startOf(tree);
-        int end = focus.endOf(tree);
+        int start = focus.code().start(tree);
+        int end = focus.code().end(tree);
         String text = unit().text();
         String code = text.substring(start, end);
-        if (UNMOVABLE.matcher(code).matches()
-                || siblingsOf(path).stream().anyMatch(other -> !other.equals(tree) && focus.startOf(other) == start)) {
+        if (mustStay(path)) {
             return Optional.empty();
         }
         Imports imports = new Imports(desk.program(), unit());
@@ -114,12 +106,30 @@ record ExceptionFixes(Desk desk, Focus focus, String step) {
         return Optional.of(fix("Surround with try and catch", imports, new Splice(start, end, whole)));
     }
 
+    /** A constructor's call of another must come first, and neither {@code int a, b} nor a pattern's variable can be split. */
+    private boolean mustStay(TreePath path) {
+        Code code = focus.code();
+        Tree tree = path.getLeaf();
+        Set<Element> bound = code.within(path)
+                .filter(it -> Code.parentOf(it) instanceof BindingPatternTree)
+                .flatMap(it -> Stream.ofNullable(code.elementOf(it)))
+                .collect(Collectors.toSet());
+        return (tree instanceof ExpressionStatementTree statement
+                        && statement.getExpression() instanceof MethodInvocationTree call
+                        && Set.of("this", "super").contains(Focus.nameOf(call.getMethodSelect())))
+                || Code.statementsOf(Code.parentOf(path)).stream()
+                        .anyMatch(other -> !other.equals(tree) && code.start(other) == code.start(tree))
+                || code.within(path.getParentPath())
+                        .filter(it -> it.getLeaf() instanceof IdentifierTree && !code.holds(tree, it.getLeaf()))
+                        .anyMatch(it -> bound.contains(code.elementOf(it)));
+    }
+
     /** So that the code after the try still sees the variable. */
     private String declaredBefore(TreePath path, VariableTree variable, List<TypeElement> types, Imports imports) {
         Tokens tokens = unit().tokens();
         String text = unit().text();
-        int start = focus.startOf(variable);
-        int equals = new Desk.Spot(unit(), focus.startOf(variable.getInitializer())).tokenBefore();
+        int start = focus.code().start(variable);
+        int equals = new Desk.Spot(unit(), focus.code().start(variable.getInitializer())).tokenBefore();
         int headEnd = tokens.originalOffset(tokens.end(equals - 1));
         String type = new TypeText(imports::nameFor).of(focus.trees().getTypeMirror(path));
         String head = tokens.is(equals - 2, "var")
@@ -127,11 +137,11 @@ record ExceptionFixes(Desk desk, Focus focus, String step) {
                         + type
                         + text.substring(tokens.originalOffset(tokens.end(equals - 2)), headEnd)
                 : text.substring(start, headEnd);
-        int value = focus.startOf(variable.getInitializer());
+        int value = focus.code().start(variable.getInitializer());
         String assignment = variable.getName()
                 + text.substring(headEnd, value)
                 + (text.startsWith("{", value) ? "new " + type + " " : "")
-                + text.substring(value, focus.endOf(variable));
+                + text.substring(value, focus.code().end(variable));
         String indent = Layout.indentAt(text, start);
         return head + ";\n" + indent + attempt(assignment, path, types, imports, indent);
     }
@@ -163,11 +173,10 @@ record ExceptionFixes(Desk desk, Focus focus, String step) {
     }
 
     private Assistant.Fix fix(String title, Imports imports, Splice splice) {
-        return new Assistant.Fix(
+        return desk.fix(
                 title,
-                Stream.concat(imports.splices().stream(), Stream.of(splice))
-                        .map(desk.drafted(unit().file().path())::editFor)
-                        .toList());
+                unit(),
+                Stream.concat(imports.splices().stream(), Stream.of(splice)).toList());
     }
 
     private Unhandled unhandled() {

@@ -134,10 +134,12 @@ record Explainer(Desk desk, Focus focus) {
         Tokens tokens = unit.tokens();
         Tree type = tree instanceof VariableTree variable ? variable.getType() : null;
         int from = Math.max(
-                focus.startOf(tree),
-                type == null || type instanceof ArrayTypeTree || focus.endOf(type) > focus.endOf(tree)
+                focus.code().start(tree),
+                type == null
+                                || type instanceof ArrayTypeTree
+                                || focus.code().end(type) > focus.code().end(tree)
                         ? 0
-                        : focus.endOf(type));
+                        : focus.code().end(type));
         int token = new Desk.Spot(unit, from).tokenBefore() + 1;
         while (token < tokens.count() - 1 && !tokens.is(token, TypeText.nameOf(element))) {
             token++;

@@ -141,10 +141,10 @@ record Fixes(Desk desk, Focus focus) {
                                         && outer.getLeaf() instanceof VariableTree own
                                         && own.getName().contentEquals(other)))
                         .toList();
-        int end = focus.endOf(path.getLeaf());
+        int end = focus.code().end(path.getLeaf());
         return Suggestions.nearest(name, known, 3).stream()
                 .filter(other -> !known.contains(name) && Suggestions.distance(name, other) <= (name.length() + 3) / 6)
-                .map(other -> fix(
+                .map(other -> desk.fix(
                         "Change to " + other,
                         focus.skeleton().unit(),
                         List.of(new Splice(end - name.length(), end, other))));
@@ -180,7 +180,7 @@ record Fixes(Desk desk, Focus focus) {
         List<JavaOutline> neighbours =
                 offered.isEmpty() ? List.of() : Imports.neighboursOf(desk.program(), unit.file());
         return offered.stream()
-                .map(name -> fix(
+                .map(name -> desk.fix(
                         (isStatic ? "Import static " : "Import ") + name,
                         unit,
                         List.of(Imports.add(unit.outline(), name, isStatic, neighbours))));
@@ -199,14 +199,16 @@ record Fixes(Desk desk, Focus focus) {
                 .map(method -> Stubs.overriding(
                         focus.compilation(), method, type, new TypeText(imports::nameFor), stepOf(unit)))
                 .collect(Collectors.joining("\n\n"));
-        int part = unit.partAt(focus.startOf(path.getLeaf()));
+        int part = unit.partAt(focus.code().start(path.getLeaf()));
         boolean isOwnPart = unit.is(part, JavaKinds.TYPE)
                 && unit.parts().get(part).names().contains(type.getSimpleName().toString());
         List<Splice> splices = new ArrayList<>(imports.splices());
         splices.add(
-                isOwnPart ? atEndOf(unit, part, methods) : beforeBrace(unit, focus.endOf(path.getLeaf()) - 1, methods));
+                isOwnPart
+                        ? atEndOf(unit, part, methods)
+                        : beforeBrace(unit, focus.code().end(path.getLeaf()) - 1, methods));
         String what = missing.size() == 1 ? missing.get(0).getSimpleName() + "()" : missing.size() + " methods";
-        return Optional.of(fix("Implement " + what, unit, splices));
+        return Optional.of(desk.fix("Implement " + what, unit, splices));
     }
 
     private Optional<Assistant.Fix> createMethod(TreePath name, MethodInvocationTree call) {
@@ -228,7 +230,7 @@ record Fixes(Desk desk, Focus focus) {
         Unit caller = focus.skeleton().unit();
         Imports imports = new Imports(desk.program(), unit);
         TypeText text = new TypeText(imports::nameFor);
-        int member = caller.partAt(focus.startOf(call));
+        int member = caller.partAt(focus.code().start(call));
         boolean sameFile = unit.file().path().equals(caller.file().path());
         boolean isStatic = reach.receiver().isEmpty()
                 ? caller.outline().declaration(member).modifiers().contains(sheets.java.split.Modifier.STATIC)
@@ -252,7 +254,7 @@ record Fixes(Desk desk, Focus focus) {
                         ? after(unit, member, method)
                         : atEndOf(unit, piece.get().part(), method));
         return Optional.of(
-                fix("Create " + signature + " in " + owner.orElseThrow().getSimpleName(), unit, splices));
+                desk.fix("Create " + signature + " in " + owner.orElseThrow().getSimpleName(), unit, splices));
     }
 
     private String parametersFor(TreePath path, MethodInvocationTree call, TypeText text) {
@@ -372,11 +374,5 @@ record Fixes(Desk desk, Focus focus) {
                 .map(part -> indentAt(unit, part.start()))
                 .filter(step -> !step.isEmpty())
                 .orElse("    ");
-    }
-
-    private Assistant.Fix fix(String title, Unit unit, List<Splice> splices) {
-        return new Assistant.Fix(
-                title,
-                splices.stream().map(desk.drafted(unit.file().path())::editFor).toList());
     }
 }

@@ -21,6 +21,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
+import sheets.java.bind.Code;
 import sheets.java.bind.Compilation;
 import sheets.java.bind.Program;
 import sheets.java.bind.Skeleton;
@@ -125,13 +126,8 @@ record Focus(Compilation compilation, Skeleton skeleton, int offset) {
         return finder.found;
     }
 
-    /** Where a tree starts in the file. */
-    int startOf(Tree tree) {
-        return skeleton.inFile(trees().getSourcePositions().getStartPosition(compilation.treeOf(skeleton), tree));
-    }
-
-    int endOf(Tree tree) {
-        return skeleton.endInFile(trees().getSourcePositions().getEndPosition(compilation.treeOf(skeleton), tree));
+    Code code() {
+        return new Code(compilation, skeleton);
     }
 
     boolean isInOwnPackage(Element element) {

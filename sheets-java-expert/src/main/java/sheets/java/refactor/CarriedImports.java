@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import sheets.core.command.Plan;
 import sheets.core.expert.Part;
@@ -50,15 +49,13 @@ final class CarriedImports {
     }
 
     private static void carry(Occurrence name, Importer from, Importer to, List<String> clashes) {
-        Optional<ImportList.Line> line = from.importOf(name.name());
+
         if (name.meanings().isEmpty()) {
-            if (name.use() != Occurrence.Use.DOC || line.isPresent()) {
-                from.importsFor(name.name()).forEach(to::copy);
-            }
+            to.copyFor(name, from);
             return;
         }
         Meaning meaning = name.meanings().get(0);
-        boolean wasImported = line.isPresent() || from.importsAllOf(meaning.owner());
+        boolean wasImported = from.imports(name.name(), meaning);
         if (meaning.isLocal()) {
             return;
         } else if (meaning.isType()
@@ -67,7 +64,7 @@ final class CarriedImports {
                 clashes.add(meaning.label());
             }
         } else if (wasImported && meaning.isStatic()) {
-            to.addStatic(line.map(ImportList.Line::name).orElse(meaning.owner() + "." + name.name()));
+            to.copyStatic(name.name(), meaning, from);
         }
     }
 

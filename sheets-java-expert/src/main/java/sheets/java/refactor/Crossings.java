@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sheets.java.bind.Code;
 
 /** The variables that cross the borders of a selection, on the way in and on the way out. */
 final class Crossings {

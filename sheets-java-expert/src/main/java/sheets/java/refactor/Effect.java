@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
+import sheets.java.bind.Code;
 
 /** How much it can matter when an expression is evaluated. Any call is taken to act. */
 enum Effect {

@@ -37,6 +37,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.java.assist.TypeText;
+import sheets.java.bind.Code;
 import sheets.java.bind.Lambdas;
 
 /** Makes a private method of an expression or of some statements, and calls it in their place. */
@@ -223,7 +224,7 @@ final class ExtractMethod {
             return new Ending(resultAround(some), "", "return %s;");
         }
         boolean isAmongStatements =
-                !Selected.statementsOf(Code.parentOf(selected.first())).isEmpty();
+                !Code.statementsOf(Code.parentOf(selected.first())).isEmpty();
         return new Ending(
                 "void",
                 "",
@@ -235,7 +236,7 @@ final class ExtractMethod {
     }
 
     private boolean mayFallThrough() {
-        List<? extends StatementTree> siblings = Selected.statementsOf(Code.parentOf(selected.first()));
+        List<? extends StatementTree> siblings = Code.statementsOf(Code.parentOf(selected.first()));
         Tree last = selected.last().getLeaf();
         return last instanceof IfTree
                 || (!siblings.isEmpty() && !siblings.get(siblings.size() - 1).equals(last));

@@ -25,6 +25,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.java.assist.TypeText;
+import sheets.java.bind.Code;
 
 /** Gives an expression a name, in a declaration just before its statement. */
 record ExtractVariable(MemberChange work, Selected selected, String name) {
@@ -79,7 +80,7 @@ record ExtractVariable(MemberChange work, Selected selected, String name) {
     private TreePath statement() {
         TreePath inner = selected.first();
         while (!(inner.getLeaf() instanceof StatementTree)
-                || Selected.statementsOf(Code.parentOf(inner)).isEmpty()) {
+                || Code.statementsOf(Code.parentOf(inner)).isEmpty()) {
             String obstacle = obstacleIn(Code.parentOf(inner), inner.getLeaf());
             if (!obstacle.isEmpty()) {
                 throw work.refusal(obstacle, "Put its statement in braces, or extract a method instead.");

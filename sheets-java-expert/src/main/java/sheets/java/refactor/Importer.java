@@ -98,6 +98,23 @@ final class Importer {
         return present.stream().anyMatch(line -> line.name().equals(owner + ".*"));
     }
 
+    /** Whether the file has a name through an import, be it a single one or one with a star. */
+    boolean imports(String name, Meaning meaning) {
+        return importsSingly(name) || importsAllOf(meaning.owner());
+    }
+
+    /** Takes over the imports that another file may have an unbound name from. A word in Javadoc needs a single one. */
+    void copyFor(Occurrence unbound, Importer from) {
+        if (unbound.use() != Occurrence.Use.DOC || from.importsSingly(unbound.name())) {
+            from.importsFor(unbound.name()).forEach(this::copy);
+        }
+    }
+
+    /** Takes over another file's import of a static member. */
+    void copyStatic(String name, Meaning meaning, Importer from) {
+        addStatic(from.importOf(name).map(ImportList.Line::name).orElse(meaning.owner() + "." + name));
+    }
+
     /** The imports that a name which the compiler could not bind may come from. */
     List<ImportList.Line> importsFor(String name) {
         return importOf(name)
@@ -110,7 +127,7 @@ final class Importer {
     }
 
     /** Takes over another file's import, unless its name is taken. */
-    void copy(ImportList.Line line) {
+    private void copy(ImportList.Line line) {
         if (line.isStatic()) {
             addStatic(line.name());
         } else if (!line.isSingle()

@@ -25,6 +25,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.core.text.Lines;
 import sheets.java.assist.TypeText;
+import sheets.java.bind.Code;
 import sheets.java.pattern.Parsed;
 import sheets.java.search.PatternTerm;
 

@@ -28,6 +28,7 @@ import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import sheets.java.assist.TypeText;
+import sheets.java.bind.Code;
 import sheets.java.pattern.Parsed;
 
 /** Writes a variable's value for a use. Its declaration converted it, chose among overloads, and told it what to infer. */

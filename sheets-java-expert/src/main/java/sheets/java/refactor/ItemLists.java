@@ -26,6 +26,7 @@ import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 import sheets.core.text.Lines;
 import sheets.java.assist.TypeText;
+import sheets.java.bind.Code;
 import sheets.java.bind.Lambdas;
 import sheets.java.refactor.ItemList.Item;
 import sheets.java.refactor.ItemList.Sort;

@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import sheets.java.assist.TypeText;
+import sheets.java.bind.Code;
 
 /** A local variable or a parameter, and each place that names it. */
 record Local(Code code, TreePath declaration, List<TreePath> mentions) {
@@ -93,7 +94,7 @@ record Local(Code code, TreePath declaration, List<TreePath> mentions) {
 
     /** Whether its statement declares others too, as in {@code int a, b;}. */
     boolean sharesItsStatement() {
-        return Selected.statementsOf(Code.parentOf(declaration)).stream()
+        return Code.statementsOf(Code.parentOf(declaration)).stream()
                 .anyMatch(other -> !other.equals(tree()) && code.start(other) == code.start(tree()));
     }
 

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import sheets.core.command.Plan;
 import sheets.core.expert.Layout;
@@ -13,9 +14,12 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
+import sheets.java.bind.Code;
 import sheets.java.bind.Program;
+import sheets.java.bind.Skeleton;
 import sheets.java.bind.Unit;
 import sheets.java.lex.FastScanner;
+import sheets.java.project.JavaFile;
 
 /** What the refactorings inside one member share: its compilation, and the check that the outcome compiles. */
 final class MemberChange {
@@ -47,7 +51,7 @@ final class MemberChange {
 
     Plan plan(int offset, Step step) {
         Importer importer = new Importer(files, file);
-        Outcome outcome = Code.ask(files, file, offset, code -> step.of(code, importer));
+        Outcome outcome = analysing(offset, code -> step.of(code, importer));
         outcome.splices().forEach(file::splice);
         outcome.finish().run();
         importer.addImports();
@@ -109,5 +113,20 @@ final class MemberChange {
 
     String step(int offset) {
         return file.stepIn(file.part(file.partAt(offset)).container());
+    }
+
+    /** Compiles the one part that holds an offset. */
+    private <T> T analysing(int offset, Function<Code, T> question) {
+        JavaFile source = files.javaFile(file.path);
+        int part = file.partAt(offset);
+        if (part == Part.TOP || !files.program.setOf(source).compiles()) {
+            throw new Refusal("The compiler does not see code at " + file.placeOf(offset)
+                    + ". Nothing was changed. Choose code in a method; `sheets doctor` tells if the JDK is too old.");
+        }
+        BitSet wanted = new BitSet();
+        wanted.set(part);
+        Skeleton skeleton = Skeleton.of(files.program.unit(source), wanted);
+        return Survey.compiling(
+                files.program, List.of(skeleton), compilation -> question.apply(new Code(compilation, skeleton)));
     }
 }

@@ -33,6 +33,7 @@ import javax.lang.model.element.Name;
 import javax.lang.model.element.QualifiedNameable;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
+import sheets.java.bind.Code;
 import sheets.java.bind.Compilation;
 import sheets.java.bind.Skeleton;
 import sheets.java.bind.Symbols;

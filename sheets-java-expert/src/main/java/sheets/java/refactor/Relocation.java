@@ -170,11 +170,9 @@ final class Relocation {
     /** Gives a simple name in the moved text the import or the qualifier that it needs in its new place. */
     private void carry(Occurrence it) {
         Importer importer = importerOf(to);
-        Optional<ImportList.Line> line = importerOf(from).importOf(it.name());
+
         if (it.meanings().isEmpty()) {
-            if (it.use() != Occurrence.Use.DOC || line.isPresent()) {
-                importerOf(from).importsFor(it.name()).forEach(importer::copy);
-            }
+            importer.copyFor(it, importerOf(from));
             return;
         }
         Meaning meaning = it.meanings().get(0);
@@ -187,12 +185,12 @@ final class Relocation {
         }
         boolean isMemberOfClass =
                 !meaning.isType() || !Importer.packageOf(meaning.label()).equals(meaning.owner());
-        boolean wasImported = line.isPresent() || importerOf(from).importsAllOf(meaning.owner());
+        boolean wasImported = importerOf(from).imports(it.name(), meaning);
         if (meaning.isType() && (wasImported || !isMemberOfClass)) {
             String name = importer.simpleNameFor(meaning.label());
             inside.add(new Splice(it.start(), it.end(), name));
         } else if (wasImported && meaning.isStatic() && !isLink) {
-            importer.addStatic(line.map(ImportList.Line::name).orElse(meaning.owner() + "." + it.name()));
+            importer.copyStatic(it.name(), meaning, importerOf(from));
         } else if (isLink || meaning.isStatic() || meaning.isType()) {
             inside.add(new Splice(
                     it.qualifier(), it.qualifier(), importer.nameFor(meaning.owner()) + (isLink ? "" : ".")));

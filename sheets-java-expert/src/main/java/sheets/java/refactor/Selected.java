@@ -3,7 +3,6 @@ package sheets.java.refactor;
 import com.sun.source.tree.AnnotatedTypeTree;
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.BlockTree;
-import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.DoWhileLoopTree;
 import com.sun.source.tree.ExpressionTree;
@@ -30,6 +29,7 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import sheets.core.model.Refusal;
 import sheets.java.assist.TypeText;
+import sheets.java.bind.Code;
 import sheets.java.lex.Spans;
 
 /**
@@ -74,13 +74,6 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
                 .map(path -> expression(code, path));
     }
 
-    static List<? extends StatementTree> statementsOf(Tree parent) {
-        if (parent instanceof BlockTree block) {
-            return block.getStatements();
-        }
-        return parent instanceof CaseTree branch && branch.getStatements() != null ? branch.getStatements() : List.of();
-    }
-
     static Selected expression(Code code, TreePath path) {
         return new Selected(code, List.of(path), code.start(path.getLeaf()), code.end(path.getLeaf()));
     }
@@ -90,7 +83,7 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
         if (!(tree instanceof StatementTree) || first.getParentPath() == null) {
             return List.of();
         }
-        List<? extends StatementTree> siblings = statementsOf(Code.parentOf(first));
+        List<? extends StatementTree> siblings = Code.statementsOf(Code.parentOf(first));
         if (siblings.isEmpty()) {
             boolean isBody = code.end(tree) == end
                     && code.text(tree).matches("(?s).*[;}]")

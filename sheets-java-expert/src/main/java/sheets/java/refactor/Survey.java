@@ -26,6 +26,7 @@ import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Types;
 import sheets.core.model.Refusal;
 import sheets.java.bind.Binding;
+import sheets.java.bind.Code;
 import sheets.java.bind.Compilation;
 import sheets.java.bind.Program;
 import sheets.java.bind.Skeleton;

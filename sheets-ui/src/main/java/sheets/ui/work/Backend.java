@@ -246,12 +246,7 @@ public final class Backend {
 
     /** For working out a change, in turn with the writes. It shows as a task, and can be cancelled. */
     public <T> void plan(BiFunction<Project, Snapshot, T> job, Consumer<T> then) {
-        Runnable cancelled = () -> notices.say("Cancelled. Nothing was changed.");
-        submit(
-                writes,
-                true,
-                () -> asTask("Working out the change", () -> true, snapshot -> job.apply(project, snapshot), cancelled),
-                then);
+        submit(writes, true, () -> asChange("Working out the change", job), then);
     }
 
     /** For a long job on the whole project, such as a dump. It holds up no keys, and closing waits for it. */
@@ -261,15 +256,7 @@ public final class Backend {
 
     /** For a user's script, which may never end, and so is not waited for on closing. Its snapshot tells when it is cancelled. */
     public <T> void script(String title, BiFunction<Project, Snapshot, T> job, Consumer<T> then) {
-        submit(
-                scripts,
-                false,
-                () -> asTask(
-                        title,
-                        () -> true,
-                        snapshot -> job.apply(project, snapshot),
-                        () -> notices.say("Cancelled. Nothing was changed.")),
-                then);
+        submit(scripts, false, () -> asChange(title, job), then);
     }
 
     /** For running a program, which may never end, and so must watch {@link #isClosing}. */
@@ -384,6 +371,14 @@ public final class Backend {
         } finally {
             task.end();
         }
+    }
+
+    private <T> T asChange(String title, BiFunction<Project, Snapshot, T> job) {
+        return asTask(
+                title,
+                () -> true,
+                snapshot -> job.apply(project, snapshot),
+                () -> notices.say("Cancelled. Nothing was changed."));
     }
 
     private <T> T asTask(String title, BooleanSupplier wanted, Function<Snapshot, T> job, Runnable cancelled) {

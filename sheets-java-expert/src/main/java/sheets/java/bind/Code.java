@@ -1,22 +1,22 @@
-package sheets.java.refactor;
+package sheets.java.bind;
 
 import com.sun.source.tree.AssertTree;
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -26,52 +26,41 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
-import sheets.core.expert.Part;
-import sheets.core.model.Refusal;
-import sheets.java.bind.Compilation;
-import sheets.java.bind.Skeleton;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
-import sheets.java.project.JavaFile;
 
 /** One file's trees after the compiler has analysed them, for as long as the compilation is lent out. */
-record Code(Compilation compilation, Skeleton skeleton) {
-    /** Compiles the one part that holds an offset. */
-    static <T> T ask(Workset files, SourceFile file, int offset, Function<Code, T> question) {
-        JavaFile source = files.javaFile(file.path);
-        int part = file.partAt(offset);
-        if (part == Part.TOP || !files.program.setOf(source).compiles()) {
-            throw new Refusal("The compiler does not see code at " + file.placeOf(offset)
-                    + ". Nothing was changed. Choose code in a method; `sheets doctor` tells if the JDK is too old.");
-        }
-        BitSet wanted = new BitSet();
-        wanted.set(part);
-        Skeleton skeleton = Skeleton.of(files.program.unit(source), wanted);
-        return Survey.compiling(
-                files.program, List.of(skeleton), compilation -> question.apply(new Code(compilation, skeleton)));
-    }
+public record Code(Compilation compilation, Skeleton skeleton) {
 
     /** The trees around one, from its parent outwards. */
-    static Stream<TreePath> around(TreePath path) {
+    public static Stream<TreePath> around(TreePath path) {
         return Stream.iterate(path.getParentPath(), Objects::nonNull, TreePath::getParentPath);
     }
 
-    static Tree parentOf(TreePath path) {
+    public static Tree parentOf(TreePath path) {
         return path.getParentPath().getLeaf();
     }
 
-    static boolean isLoop(Tree tree) {
+    /** Those that a block or a case holds; none for another tree. */
+    public static List<? extends StatementTree> statementsOf(Tree parent) {
+        if (parent instanceof BlockTree block) {
+            return block.getStatements();
+        }
+        return parent instanceof CaseTree branch && branch.getStatements() != null ? branch.getStatements() : List.of();
+    }
+
+    public static boolean isLoop(Tree tree) {
         return Set.of(Tree.Kind.FOR_LOOP, Tree.Kind.ENHANCED_FOR_LOOP, Tree.Kind.WHILE_LOOP, Tree.Kind.DO_WHILE_LOOP)
                 .contains(tree.getKind());
     }
 
     /** Whether what is inside it runs at another time than the code around it. */
-    static boolean isDeferred(Tree tree) {
+    public static boolean isDeferred(Tree tree) {
         return tree instanceof LambdaExpressionTree || tree instanceof ClassTree;
     }
 
     /** Whether a tree's child is evaluated only on some paths through it. */
-    static boolean isOptionalIn(Tree outer, Tree inner) {
+    public static boolean isOptionalIn(Tree outer, Tree inner) {
         return outer instanceof CaseTree
                 || outer instanceof AssertTree
                 || (outer instanceof IfTree choice && !choice.getCondition().equals(inner))
@@ -82,12 +71,12 @@ record Code(Compilation compilation, Skeleton skeleton) {
                         && both.getRightOperand().equals(inner));
     }
 
-    Stream<TreePath> all() {
+    public Stream<TreePath> all() {
         return within(new TreePath(compilation.treeOf(skeleton)));
     }
 
     /** A tree and all that is written in it, each before what it holds. */
-    Stream<TreePath> within(TreePath top) {
+    public Stream<TreePath> within(TreePath top) {
         List<TreePath> found = new ArrayList<>(List.of(top));
         top.getLeaf()
                 .accept(
@@ -107,42 +96,41 @@ record Code(Compilation compilation, Skeleton skeleton) {
     }
 
     /** The compiler adds trees of its own, such as the type behind {@code var}. */
-    boolean isWritten(Tree tree) {
+    public boolean isWritten(Tree tree) {
         return start(tree) >= 0 && end(tree) > start(tree);
     }
 
     /** In the file, or -1. */
-    int start(Tree tree) {
+    public int start(Tree tree) {
         long start = compilation.trees().getSourcePositions().getStartPosition(compilation.treeOf(skeleton), tree);
         return start < 0 ? -1 : skeleton.inFile(start);
     }
 
-    int end(Tree tree) {
+    public int end(Tree tree) {
         long end = compilation.trees().getSourcePositions().getEndPosition(compilation.treeOf(skeleton), tree);
         return end < 0 ? -1 : skeleton.endInFile(end);
     }
 
-    boolean holds(Tree outer, Tree inner) {
+    public boolean holds(Tree outer, Tree inner) {
         return start(outer) <= start(inner) && end(inner) <= end(outer);
     }
 
-    String text(Tree tree) {
+    public String text(Tree tree) {
         return skeleton.unit().text().substring(start(tree), end(tree));
     }
 
-    @Nullable
-    Element elementOf(TreePath path) {
+    public @Nullable Element elementOf(TreePath path) {
         return compilation.trees().getElement(path);
     }
 
     /** Empty where the compiler could not work it out. */
-    Optional<TypeMirror> typeOf(TreePath path) {
+    public Optional<TypeMirror> typeOf(TreePath path) {
         return Optional.ofNullable(compilation.trees().getTypeMirror(path))
                 .filter(type -> type.getKind() != TypeKind.ERROR && type.getKind() != TypeKind.OTHER);
     }
 
     /** The comments that are in one tree, and not in another inside it. */
-    List<String> commentsAround(Tree inner, Tree outer) {
+    public List<String> commentsAround(Tree inner, Tree outer) {
         Spans comments = tokens().comments();
         return IntStream.range(0, comments.count())
                 .filter(comment -> {
@@ -154,14 +142,14 @@ record Code(Compilation compilation, Skeleton skeleton) {
     }
 
     /** Those that it inherits too. */
-    List<ExecutableElement> methodsOf(TypeElement type, String name) {
+    public List<ExecutableElement> methodsOf(TypeElement type, String name) {
         return ElementFilter.methodsIn(compilation.elements().getAllMembers(type)).stream()
                 .filter(method -> method.getSimpleName().contentEquals(name))
                 .toList();
     }
 
     /** The first token that starts at an offset of the file, or after it. */
-    int tokenFrom(int offset) {
+    public int tokenFrom(int offset) {
         int low = 0;
         for (int high = tokens().count(); low < high; ) {
             int middle = (low + high) >>> 1;
@@ -174,15 +162,15 @@ record Code(Compilation compilation, Skeleton skeleton) {
         return low;
     }
 
-    int startOfToken(int token) {
+    public int startOfToken(int token) {
         return tokens().originalOffset(tokens().start(token));
     }
 
-    int endOfToken(int token) {
+    public int endOfToken(int token) {
         return tokens().originalOffset(tokens().end(token));
     }
 
-    Tokens tokens() {
+    public Tokens tokens() {
         return skeleton.unit().tokens();
     }
 }

@@ -1,0 +1,143 @@
+package sheets.java.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.CatchTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ThrowTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.UnionType;
+import javax.lang.model.util.Types;
+
+/** Works out which checked exceptions code can throw. The compiler tells only of the first at each call. */
+public record Exceptions(Code code) {
+    /** Those that some trees do not catch themselves, none of them a kind of another. */
+    public List<TypeMirror> leaving(List<TreePath> trees) {
+        List<TypeMirror> all = new ArrayList<>();
+        for (TreePath top : trees) {
+            code.within(top).forEach(path -> {
+                List<TreePath> inside = Code.around(path)
+                        .takeWhile(outer -> !outer.getLeaf().equals(Code.parentOf(top)))
+                        .toList();
+                if (inside.stream().noneMatch(outer -> Code.isDeferred(outer.getLeaf()))) {
+                    uncaught(path, inside).forEach(type -> addWidest(all, type));
+                }
+            });
+        }
+        return all;
+    }
+
+    /** Those of one call, throw or resource that none of some trees around it catches. */
+    public Stream<? extends TypeMirror> uncaught(TreePath thrower, List<TreePath> around) {
+        return thrownBy(thrower, around)
+                .filter(this::isChecked)
+                .filter(type -> around.stream()
+                        .noneMatch(outer -> outer.getLeaf() instanceof TryTree attempt
+                                && code.end(thrower.getLeaf()) <= code.end(attempt.getBlock())
+                                && takes(outer, attempt.getCatches(), type)));
+    }
+
+    private void addWidest(List<TypeMirror> all, TypeMirror type) {
+        if (all.stream().noneMatch(known -> types().isSubtype(type, known))) {
+            all.removeIf(known -> types().isSubtype(known, type));
+            all.add(type);
+        }
+    }
+
+    private Stream<? extends TypeMirror> thrownBy(TreePath path, List<TreePath> around) {
+        Tree tree = path.getLeaf();
+        if (tree instanceof MethodInvocationTree call) {
+            return code.typeOf(new TreePath(path, call.getMethodSelect())).stream()
+                    .flatMap(type -> type instanceof ExecutableType it ? it.getThrownTypes().stream() : Stream.empty());
+        } else if (tree instanceof NewClassTree && code.elementOf(path) instanceof ExecutableElement constructor) {
+            return constructor.getThrownTypes().stream();
+        } else if (tree instanceof ThrowTree thrower) {
+            TreePath value = new TreePath(path, thrower.getExpression());
+            List<TypeMirror> declared = code.typeOf(value).stream()
+                    .<TypeMirror>flatMap(Exceptions::alternativesOf)
+                    .toList();
+            return catchOf(value, around)
+                    .map(handler -> rethrownBy(handler, declared))
+                    .orElseGet(declared::stream);
+        } else if (Code.parentOf(path) instanceof TryTree attempt
+                && attempt.getResources().contains(tree)) {
+            return code.typeOf(path).stream().flatMap(this::thrownByClosing);
+        }
+        return Stream.empty();
+    }
+
+    /** The catch whose parameter a name is. */
+    private Optional<TreePath> catchOf(TreePath name, List<TreePath> around) {
+        Element element = code.elementOf(name);
+        return around.stream()
+                .filter(outer -> outer.getLeaf() instanceof CatchTree it
+                        && element != null
+                        && element.equals(code.elementOf(new TreePath(outer, it.getParameter()))))
+                .findFirst();
+    }
+
+    /** Only what its try throws, and no earlier catch takes. */
+    private Stream<TypeMirror> rethrownBy(TreePath handler, List<TypeMirror> caught) {
+        TreePath attempt = handler.getParentPath();
+        TryTree tree = (TryTree) attempt.getLeaf();
+        List<TreePath> tried = Stream.concat(tree.getResources().stream(), Stream.of(tree.getBlock()))
+                .map(it -> new TreePath(attempt, it))
+                .toList();
+        List<? extends CatchTree> earlier =
+                tree.getCatches().subList(0, tree.getCatches().indexOf(handler.getLeaf()));
+        return leaving(tried).stream()
+                .filter(type -> !takes(attempt, earlier, type))
+                .flatMap(type -> caught.stream()
+                        .flatMap(it -> types().isSubtype(type, it)
+                                ? Stream.of(type)
+                                : types().isSubtype(it, type) ? Stream.of(it) : Stream.empty()));
+    }
+
+    private boolean takes(TreePath attempt, List<? extends CatchTree> catches, TypeMirror type) {
+        return catches.stream()
+                .map(it -> new TreePath(new TreePath(attempt, it), it.getParameter()))
+                .flatMap(parameter -> code.typeOf(parameter).stream())
+                .flatMap(Exceptions::alternativesOf)
+                .anyMatch(caught -> types().isSubtype(type, caught));
+    }
+
+    private Stream<? extends TypeMirror> thrownByClosing(TypeMirror resource) {
+        if (!(types().asElement(types().erasure(resource)) instanceof TypeElement type)) {
+            return Stream.empty();
+        }
+        List<ExecutableElement> closers = code.methodsOf(type, "close").stream()
+                .filter(method -> method.getParameters().isEmpty())
+                .toList();
+        return closers.stream()
+                .flatMap(method -> method.getThrownTypes().stream())
+                .filter(thrown -> closers.stream()
+                        .allMatch(it -> it.getThrownTypes().stream().anyMatch(may -> types().isSubtype(thrown, may))));
+    }
+
+    private static Stream<? extends TypeMirror> alternativesOf(TypeMirror type) {
+        return type.getKind() == TypeKind.UNION ? ((UnionType) type).getAlternatives().stream() : Stream.of(type);
+    }
+
+    private boolean isChecked(TypeMirror type) {
+        return Stream.of("java.lang.RuntimeException", "java.lang.Error")
+                .map(name -> requireNonNull(code.compilation().typeNamed(name)))
+                .noneMatch(unchecked -> types().isSubtype(type, unchecked.asType()));
+    }
+
+    private Types types() {
+        return code.compilation().types();
+    }
+}
