@@ -33,6 +33,9 @@ class ScrollingTest extends WindowTest {
 
         // Upwards, every entry that comes into view has had only a guessed height.
         for (int turn = 0; turn < 25; turn++) {
+            user.await(
+                    "a row that will stay in view",
+                    () -> tops().values().stream().anyMatch(y -> y < 4 * notch));
             Map<String, Integer> before = onSwing(this::tops);
             String highest = Collections.min(before.keySet(), Comparator.comparing(before::get));
             user.wheel(-4);

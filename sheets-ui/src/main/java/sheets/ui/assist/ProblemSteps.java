@@ -126,11 +126,12 @@ final class ProblemSteps {
 
     private void land(SheetView view, Stop stop) {
         view.reveal(stop.spot());
-        workspace
-                .backend()
-                .afterReads(() -> landing = view.cursor()
-                        .map(cursor -> Landing.of(cursor, stop.position()))
-                        .orElse(null));
+        view.model()
+                .whenLoaded(
+                        stop.position().entry(),
+                        block -> landing = view.cursor()
+                                .map(cursor -> Landing.of(cursor, stop.position()))
+                                .orElse(null));
     }
 
     /** Goes round the sheet once, and so ends with the part of the first entry that it passed over. */
