@@ -198,6 +198,8 @@ class AssistantTest {
             final int /* why */ n = System.in.re<|>ad();           # final int /* why */ n;
             java.util.Optional.of(1).orElse<|>Throw(java.io.IOException::new); # catch (IOException e)
             if (!((Object) System.in.re<|>ad() instanceof Integer n)) { cart = null; } # catch (IOException e)
+            if (cart == null) { th<|>row new java.io.IOException() {}; } # catch (IOException e)
+            interface G<E extends Exception> { void run() throws E; } G<?> g = null; g.r<|>un(); # catch (Exception e)
             int[] all = {System.in.re<|>ad()};                     # all = new int[] {
             java.util.function.IntSupplier s = () -> System.in.re<|>ad(); # return System.in.read();
             """)

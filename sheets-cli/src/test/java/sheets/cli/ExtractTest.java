@@ -153,6 +153,8 @@ class ExtractTest extends Refactoring {
             void f() throws IOException { try { f(); } catch (Exception e) { throw e; } }   | try { f(); } catch (Exception e) { throw e; } | g() throws IOException
             void f() { try { new StringReader("").read(); } catch (IOException e) { f(); } catch (Exception e) { throw e; } } | try { new StringReader("").read(); } catch (IOException e) { f(); } catch (Exception e) { throw e; } | void g() {
             enum E { X { int f(int n) { return n * 2; } }; int f(int n) { return 0; } }     | n * 2              | return g(n);
+            interface G<E extends Exception> extends AutoCloseable { void close() throws E; } void f(G<IOException> x) throws IOException { try (x) { f(x); } } | try (x) { f(x); } | x) throws IOException {
+            static class B<E extends Exception> { B() throws E {} } void f() throws IOException { new B<IOException>(); } | new B<IOException>(); | g() throws IOException
             int f() { int /* units */ v = 3; return v; }                                    | int /* units */ v = 3; | int /* units */ v = 3;
             int f(int n) { return 2 * (n + 1 /* both */); }                                 | (n + 1 /* both */) | /* both */
             """)

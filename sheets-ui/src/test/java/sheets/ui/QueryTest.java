@@ -58,6 +58,12 @@ class QueryTest extends WindowTest {
         // Upwards, through entries whose heights were guesses a moment ago.
         Set<Integer> steps = new HashSet<>();
         for (int notch = 0; notch < 60; notch++) {
+            user.await(
+                    "a row that will stay in view",
+                    () -> user.all(JTextArea.class).stream()
+                            .anyMatch(area -> area.getText().startsWith("void")
+                                    && !area.getVisibleRect().isEmpty()
+                                    && area.getLocationOnScreen().y < 400));
             JTextArea watched = onSwing(() -> user.all(JTextArea.class).stream()
                     .filter(area -> area.getText().startsWith("void")
                             && !area.getVisibleRect().isEmpty())

@@ -9,8 +9,13 @@ import java.awt.Toolkit;
 import java.awt.event.InputMethodEvent;
 import java.io.IOException;
 import java.text.AttributedString;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import javax.swing.JDialog;
+import javax.swing.JFileChooser;
+import javax.swing.JTabbedPane;
 import javax.swing.JTable;
+import javax.swing.JTextField;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -51,6 +56,62 @@ class SlowCommitTest extends WindowTest {
         letTheCommitEnd();
         user.press("ctrl S");
         user.awaitFile(PERCENT, percent.replace("int off;", "int off; // ab").replace("round", "c round"));
+    }
+
+    @Test
+    void aClickThatWaitedCountsThoughThePointerHasMovedOn() {
+        open();
+        Point button = user.tab("Attributes");
+        beginACommit();
+        user.type("b");
+        user.click(button);
+        user.flush();
+        user.robot.mouseMove(5, 5);
+        letTheCommitEnd();
+        user.await(
+                "the clicked tab",
+                () -> user.all(JTabbedPane.class).stream()
+                        .anyMatch(
+                                tabs -> tabs.getTitleAt(tabs.getSelectedIndex()).equals("Attributes")));
+    }
+
+    @Test
+    void keysThatWaitedNeverGoIntoAnotherWindowThatIsClicked() {
+        open();
+        JTextField other = onSwing(() -> {
+            var field = new JTextField(20);
+            var dialog = new JDialog(user.frame());
+            dialog.setAutoRequestFocus(false);
+            dialog.add(field);
+            dialog.setBounds(500, 600, 200, 100);
+            dialog.setVisible(true);
+            return field;
+        });
+        user.awaitFocus();
+        beginACommit();
+        user.type("qwe");
+        user.click(new Point(600, 660));
+        user.awaitText("they were not typed: qwe");
+        letTheCommitEnd();
+        user.settle();
+        assertThat(onSwing(() -> other.getText())).isEmpty();
+    }
+
+    @Test
+    void keysAndClicksBehindTheOneThatOpensADialogLeaveTheCodeAlone() {
+        open();
+        Point code = user.placeOf("round");
+        beginACommit();
+        user.run("Dump Project");
+        user.type("abc");
+        user.click(code);
+        user.type("zz");
+        letTheCommitEnd();
+        user.await("the chooser", () -> !user.all(JFileChooser.class).isEmpty());
+        user.settle();
+        List<String> texts = onSwing(user::texts);
+        user.click("Cancel");
+        assertThat(texts).contains("private final int off; // a").noneMatch(text -> text.contains("zzround"));
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.Types;
 import sheets.java.bind.Code;
 import sheets.java.bind.Exceptions;
 
@@ -67,9 +68,17 @@ record Unhandled(Focus focus) {
                 .toList();
         return new Exceptions(focus.code())
                 .uncaught(call, around)
-                .flatMap(type -> focus.compilation().types().asElement(type) instanceof TypeElement it
-                        ? Stream.of(it)
-                        : Stream.empty())
-                .filter(type -> declared.stream().noneMatch(it -> isKindOf(type, it)));
+                .filter(type -> declared.stream()
+                        .noneMatch(it -> focus.compilation().types().isSubtype(type, it)))
+                .flatMap(this::nearestNamed);
+    }
+
+    /** A catch can name neither a type variable nor an anonymous class. */
+    private Stream<TypeElement> nearestNamed(TypeMirror type) {
+        Types types = focus.compilation().types();
+        if (!(types.asElement(types.erasure(type)) instanceof TypeElement element)) {
+            return Stream.empty();
+        }
+        return element.getSimpleName().isEmpty() ? nearestNamed(element.getSuperclass()) : Stream.of(element);
     }
 }

@@ -16,9 +16,11 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.UnionType;
 import javax.lang.model.util.Types;
 
@@ -63,7 +65,7 @@ public record Exceptions(Code code) {
             return code.typeOf(new TreePath(path, call.getMethodSelect())).stream()
                     .flatMap(type -> type instanceof ExecutableType it ? it.getThrownTypes().stream() : Stream.empty());
         } else if (tree instanceof NewClassTree && code.elementOf(path) instanceof ExecutableElement constructor) {
-            return constructor.getThrownTypes().stream();
+            return code.typeOf(path).stream().flatMap(type -> thrownIn(type, constructor));
         } else if (tree instanceof ThrowTree thrower) {
             TreePath value = new TreePath(path, thrower.getExpression());
             List<TypeMirror> declared = code.typeOf(value).stream()
@@ -115,16 +117,36 @@ public record Exceptions(Code code) {
     }
 
     private Stream<? extends TypeMirror> thrownByClosing(TypeMirror resource) {
+        if (resource instanceof TypeVariable variable) {
+            return thrownByClosing(variable.getUpperBound());
+        }
         if (!(types().asElement(types().erasure(resource)) instanceof TypeElement type)) {
             return Stream.empty();
         }
-        List<ExecutableElement> closers = code.methodsOf(type, "close").stream()
+        List<List<TypeMirror>> closers = code.methodsOf(type, "close").stream()
                 .filter(method -> method.getParameters().isEmpty())
+                .map(method -> thrownIn(resource, method).toList())
                 .toList();
         return closers.stream()
-                .flatMap(method -> method.getThrownTypes().stream())
-                .filter(thrown -> closers.stream()
-                        .allMatch(it -> it.getThrownTypes().stream().anyMatch(may -> types().isSubtype(thrown, may))));
+                .flatMap(List::stream)
+                .filter(thrown ->
+                        closers.stream().allMatch(all -> all.stream().anyMatch(may -> types().isSubtype(thrown, may))));
+    }
+
+    /** With the owner's type arguments in place of its variables. A constructor's own variables count as their bounds. */
+    private Stream<TypeMirror> thrownIn(TypeMirror owner, ExecutableElement routine) {
+        List<? extends TypeMirror> thrown = owner.getKind() == TypeKind.DECLARED
+                        && types().isSubtype(
+                                        types().erasure(owner),
+                                        types().erasure(routine.getEnclosingElement()
+                                                .asType()))
+                ? ((ExecutableType) types().asMemberOf((DeclaredType) types().capture(owner), routine)).getThrownTypes()
+                : routine.getThrownTypes();
+        return thrown.stream()
+                .map(type -> type instanceof TypeVariable variable
+                                && routine.getTypeParameters().contains(variable.asElement())
+                        ? types().erasure(type)
+                        : type);
     }
 
     private static Stream<? extends TypeMirror> alternativesOf(TypeMirror type) {

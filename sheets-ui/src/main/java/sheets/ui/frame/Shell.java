@@ -84,7 +84,7 @@ public final class Shell implements Notices {
         projectName = Objects.toString(folder.getFileName(), folder.toString());
         frame = new JFrame(projectName + " – Sheets");
         inUse = frame;
-        typeAhead = new TypeAhead(this::windowInUse);
+        typeAhead = new TypeAhead(this::windowInUse, this::warn);
         KeyboardFocusManager.getCurrentKeyboardFocusManager()
                 .addPropertyChangeListener("focusedWindow", windowListener);
         typeAhead.install();

@@ -6,7 +6,7 @@ import java.awt.Toolkit;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** Shows each event to the windows' {@link TypeAhead}s first. Swing has a hook of that kind for keys alone. */
+/** Shows each event to the windows' {@link TypeAhead}s first. Swing's own hook is for keys alone, and sees them only after a queue that clicks skip. */
 final class EventGate extends EventQueue {
     private static final List<TypeAhead> KEEPERS = new CopyOnWriteArrayList<>();
 

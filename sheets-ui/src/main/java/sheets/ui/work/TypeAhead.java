@@ -1,17 +1,13 @@
 package sheets.ui.work;
 
 import java.awt.AWTEvent;
-import java.awt.Component;
-import java.awt.KeyEventDispatcher;
-import java.awt.KeyboardFocusManager;
 import java.awt.Window;
 import java.awt.event.InputMethodEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.MouseEvent;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
@@ -22,13 +18,12 @@ import org.jspecify.annotations.Nullable;
  * delivers them in order. Without it they would be typed into whichever code had the caret before. Clicks and an input
  * method's text wait behind them, so that nothing is typed where the user clicked afterwards.
  */
-public final class TypeAhead implements KeyEventDispatcher {
+public final class TypeAhead {
     private static final int PATIENCE_MILLIS = 5_000;
-    private static final Set<Integer> BUTTON_EVENTS = Set.of(
-            MouseEvent.MOUSE_PRESSED, MouseEvent.MOUSE_DRAGGED, MouseEvent.MOUSE_RELEASED, MouseEvent.MOUSE_CLICKED);
 
     private final Supplier<Window> window;
-    private final Deque<AWTEvent> kept = new ArrayDeque<>();
+    private final Consumer<String> warn;
+    private final KeptInput kept;
     private final Deque<Runnable> ahead = new ArrayDeque<>();
     private final Timer patience = new Timer(PATIENCE_MILLIS, event -> release());
     private int jobs;
@@ -48,19 +43,21 @@ public final class TypeAhead implements KeyEventDispatcher {
      *
      * @param window the frame, or the floating window that is in use
      */
-    public TypeAhead(Supplier<Window> window) {
+    public TypeAhead(Supplier<Window> window, Consumer<String> warn) {
         this.window = window;
+        this.warn = warn;
+        kept = new KeptInput(window);
         patience.setRepeats(false);
     }
 
     /** Begins to watch the keyboard and the mouse. */
     public void install() {
-        KeyboardFocusManager.getCurrentKeyboardFocusManager().addKeyEventDispatcher(this);
+
         EventGate.add(this);
     }
 
     public void uninstall() {
-        KeyboardFocusManager.getCurrentKeyboardFocusManager().removeKeyEventDispatcher(this);
+
         EventGate.remove(this);
     }
 
@@ -122,21 +119,35 @@ public final class TypeAhead implements KeyEventDispatcher {
 
     /** Gives a key to whatever has the focus, ahead of any that are kept back. */
     public void send(KeyEvent key) {
-        Component target = window.get().getMostRecentFocusOwner();
-        if (target != null) {
-            target.dispatchEvent(new Delivered(target, key));
-        }
+        kept.send(key);
     }
 
-    @Override
-    public boolean dispatchKeyEvent(KeyEvent event) {
-        // The key's own component may just have been taken out of the window, as a prompt is when it is answered.
-        if (event instanceof Delivered || !window.get().isFocused()) {
-            return false;
+    /** Takes an event that would overtake a job or an earlier event, and says whether it did. */
+    boolean keepsInTurn(AWTEvent event) {
+        if (event instanceof MouseEvent click && kept.isLeftBy(click)) {
+            String text = kept.dropKeys();
+            if (!text.isEmpty()) {
+                warn.accept("You left the window before it could take these keys, so they were not typed: " + text);
+            }
         }
+        // A key's own component may just have been taken out of the window, as a prompt is when it is answered.
+        if (!window.get().isFocused()) {
+            return false;
+        } else if (event instanceof KeyEvent key) {
+            return keeps(key);
+        }
+        boolean waits = event instanceof MouseEvent mouse
+                ? kept.comesBefore(mouse)
+                : event instanceof InputMethodEvent && (holding || !kept.isEmpty());
+        if (waits) {
+            kept.add(event);
+        }
+        return waits;
+    }
+
+    private boolean keeps(KeyEvent event) {
         if (stopScript != null && event.getKeyCode() == KeyEvent.VK_ESCAPE) {
             stopScript.run();
-            event.consume();
             return true;
         }
         boolean followsPress = pressPassed && event.getID() == KeyEvent.KEY_TYPED;
@@ -155,17 +166,7 @@ public final class TypeAhead implements KeyEventDispatcher {
             }
         }
         kept.add(event);
-        event.consume();
         return true;
-    }
-
-    /** Takes a click or an input method's text that would overtake a key, and says whether it did. */
-    boolean keepsInTurn(AWTEvent event) {
-        boolean waits = event instanceof InputMethodEvent
-                ? holding || !kept.isEmpty()
-                : BUTTON_EVENTS.contains(event.getID())
-                        && kept.stream().anyMatch(it -> it.getID() != KeyEvent.KEY_RELEASED);
-        return waits && window.get().isFocused() && kept.add(event);
     }
 
     /**
@@ -234,60 +235,16 @@ public final class TypeAhead implements KeyEventDispatcher {
         }
         while (!holding && focusMoves == 0 && stopScript == null && !kept.isEmpty()) {
             try {
-                deliver(kept.remove());
+                if (kept.next() instanceof KeyEvent key) {
+                    awaitFocusAfter(key);
+                } else if (KeptInput.isOfAButton(kept.next())) {
+                    awaitFocus();
+                }
+                kept.deliverNext();
             } catch (RuntimeException crash) {
                 SwingUtilities.invokeLater(this::deliverKept);
                 throw crash;
             }
-        }
-    }
-
-    private void deliver(AWTEvent event) {
-        if (event instanceof KeyEvent key) {
-            awaitFocusAfter(key);
-            send(key);
-            if (key.getID() == KeyEvent.KEY_PRESSED
-                    && kept.peek() instanceof KeyEvent typed
-                    && typed.getID() == KeyEvent.KEY_TYPED) {
-                kept.remove();
-                send(typed);
-            }
-        } else if (event instanceof InputMethodEvent text) {
-            Optional.ofNullable(window.get().getMostRecentFocusOwner())
-                    .ifPresent(target -> target.dispatchEvent(new InputMethodEvent(
-                            target,
-                            text.getID(),
-                            text.getText(),
-                            text.getCommittedCharacterCount(),
-                            text.getCaret(),
-                            text.getVisiblePosition())));
-        } else if (event instanceof MouseEvent click) {
-            awaitFocus();
-            click.getComponent().dispatchEvent(click);
-        }
-    }
-
-    private static final class Delivered extends KeyEvent {
-        private static final long serialVersionUID = 1L;
-
-        private final int extendedKeyCode;
-
-        Delivered(Component target, KeyEvent key) {
-            super(
-                    target,
-                    key.getID(),
-                    key.getWhen(),
-                    key.getModifiersEx(),
-                    key.getKeyCode(),
-                    key.getKeyChar(),
-                    key.getKeyLocation());
-            extendedKeyCode = key.getExtendedKeyCode() == VK_UNDEFINED ? key.getKeyCode() : key.getExtendedKeyCode();
-        }
-
-        /** Swing looks this code up first. Without it a key has no binding there, and a table begins to edit its cell. */
-        @Override
-        public int getExtendedKeyCode() {
-            return extendedKeyCode;
         }
     }
 }
