@@ -7,13 +7,16 @@ import static sheets.ui.Hands.onSwing;
 import java.awt.Point;
 import java.awt.Toolkit;
 import java.awt.event.InputMethodEvent;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
 import java.io.IOException;
 import java.text.AttributedString;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.swing.JButton;
 import javax.swing.JDialog;
 import javax.swing.JFileChooser;
-import javax.swing.JTabbedPane;
 import javax.swing.JTable;
 import javax.swing.JTextField;
 import org.junit.jupiter.api.AfterEach;
@@ -61,18 +64,28 @@ class SlowCommitTest extends WindowTest {
     @Test
     void aClickThatWaitedCountsThoughThePointerHasMovedOn() {
         open();
-        Point button = user.tab("Attributes");
+        AtomicBoolean fired = new AtomicBoolean();
+        Point corner = onSwing(() -> {
+            JButton button = user.all(JButton.class).stream()
+                    .filter(JButton::isEnabled)
+                    .findFirst()
+                    .orElseThrow();
+            button.addActionListener(event -> fired.set(true));
+            button.addMouseListener(new MouseAdapter() {
+                @Override
+                public void mousePressed(MouseEvent event) {
+                    Toolkit.getDefaultToolkit()
+                            .getSystemEventQueue()
+                            .postEvent(new MouseEvent(user.frame(), MouseEvent.MOUSE_MOVED, 0, 0, 600, 500, 0, false));
+                }
+            });
+            return button.getLocationOnScreen();
+        });
         beginACommit();
         user.type("b");
-        user.click(button);
-        user.flush();
-        user.robot.mouseMove(5, 5);
+        user.click(new Point(corner.x + 5, corner.y + 5));
         letTheCommitEnd();
-        user.await(
-                "the clicked tab",
-                () -> user.all(JTabbedPane.class).stream()
-                        .anyMatch(
-                                tabs -> tabs.getTitleAt(tabs.getSelectedIndex()).equals("Attributes")));
+        user.await("the button's action", fired::get);
     }
 
     @Test
@@ -144,7 +157,7 @@ class SlowCommitTest extends WindowTest {
         user.click("Add a Column…");
         user.type("owner\n");
         user.settle();
-        user.project().addListener(commit -> end.join());
+        slowCommitsDown();
         user.type("me\n");
         user.press("LEFT", "LEFT", "LEFT");
         letTheCommitEnd();
@@ -156,8 +169,17 @@ class SlowCommitTest extends WindowTest {
 
     private void open() {
         user.openAt(PERCENT + ":4");
-        user.project().addListener(commit -> end.join());
+        slowCommitsDown();
         user.press("END");
+    }
+
+    /** Drafts are saved in commits too, on a thread of their own, which would hold the others up before they write. */
+    private void slowCommitsDown() {
+        user.project().addListener(commit -> {
+            if (!commit.label().equals("Save drafts")) {
+                end.join();
+            }
+        });
     }
 
     private void beginACommit() {
