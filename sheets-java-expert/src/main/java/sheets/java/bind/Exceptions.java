@@ -138,7 +138,7 @@ public record Exceptions(Code code) {
         List<? extends TypeMirror> thrown = owner.getKind() == TypeKind.DECLARED
                         && types().isSubtype(
                                         types().erasure(owner),
-                                        types().erasure(routine.getEnclosingElement()
+                                        types().erasure(requireNonNull(routine.getEnclosingElement())
                                                 .asType()))
                 ? ((ExecutableType) types().asMemberOf((DeclaredType) types().capture(owner), routine)).getThrownTypes()
                 : routine.getThrownTypes();
