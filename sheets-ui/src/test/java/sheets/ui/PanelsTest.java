@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.swing.JList;
 import javax.swing.JTree;
+import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.Test;
 
 class PanelsTest extends WindowTest {
@@ -119,6 +120,19 @@ class PanelsTest extends WindowTest {
         user.awaitText(" " + root);
         user.press("ENTER");
         assertThat(chosen.get(30, TimeUnit.SECONDS)).contains(root);
+    }
+
+    @Test
+    void contentsKeepsTheCaretsMemberInViewWhenItShrinks() {
+        user.openAt("Cart#money");
+        JList<?> contents = onSwing(() -> user.all(JList.class).stream()
+                .filter(list -> "Contents".equals(list.getAccessibleContext().getAccessibleName()))
+                .findFirst()
+                .orElseThrow());
+        user.await("the member", () -> contents.getSelectedIndex() > 4);
+        SwingUtilities.invokeLater(() -> user.frame().setSize(1000, 400));
+        user.await("a short list", () -> contents.getVisibleRect().height < 150);
+        user.await("the member in view", () -> contents.getLastVisibleIndex() >= contents.getSelectedIndex());
     }
 
     @Test

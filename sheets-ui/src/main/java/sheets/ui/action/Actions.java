@@ -264,16 +264,10 @@ public final class Actions {
     }
 
     JMenuItem menuItem(String name) {
-        Optional<KeySequence> keys = Optional.ofNullable(keysOfCommand.get(name));
-        // Swing can show only a single chord beside an item.
-        String title = Widgets.plain(titleOf(name))
-                + keys.filter(it -> it.chords().size() > 1)
-                        .map(it -> "   (" + KeyStrokes.describe(it) + ")")
-                        .orElse("");
+        String title = Widgets.plain(titleOf(name));
         BooleanSupplier isOn = states.get(name);
         JMenuItem item = isOn == null ? new JMenuItem(title) : new JCheckBoxMenuItem(title, isOn.getAsBoolean());
-        keys.filter(it -> it.chords().size() == 1)
-                .ifPresent(it -> item.setAccelerator(KeyStrokes.of(it.chords().get(0))));
+        Optional.ofNullable(keysOfCommand.get(name)).ifPresent(keys -> MenuKeys.show(item, keys));
         item.setEnabled(isPossible(name));
         // The focus, which says what the command is about, returns only after the menu has closed.
         item.addActionListener(event -> {

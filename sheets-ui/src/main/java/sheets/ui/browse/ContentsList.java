@@ -3,6 +3,8 @@ package sheets.ui.browse;
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.Component;
+import java.awt.event.HierarchyBoundsAdapter;
+import java.awt.event.HierarchyEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -50,6 +52,13 @@ final class ContentsList {
         Widgets.onPopup(list, event -> {}, actions::contextMenu);
         Widgets.onKey(list, "ENTER", this::reveal);
         Widgets.onKey(list, "ESCAPE", leave);
+        list.addHierarchyBoundsListener(new HierarchyBoundsAdapter() {
+            @Override
+            public void ancestorResized(HierarchyEvent event) {
+                // A bar that appears below must not cover the caret's line.
+                SwingUtilities.invokeLater(() -> list.ensureIndexIsVisible(caretIndex));
+            }
+        });
     }
 
     JList<Integer> component() {

@@ -40,7 +40,7 @@ final class KeptInput {
 
     /** Once a press waits, so does each move: Swing gives the release to whichever component it last saw the pointer in. */
     boolean comesBefore(MouseEvent event) {
-        return isOfAButton(event) || event.getID() == MouseEvent.MOUSE_DRAGGED
+        return (isOfAButton(event) || event.getID() == MouseEvent.MOUSE_DRAGGED)
                 ? events.stream().anyMatch(it -> it.getID() != KeyEvent.KEY_RELEASED)
                 : events.stream().anyMatch(MouseEvent.class::isInstance);
     }
