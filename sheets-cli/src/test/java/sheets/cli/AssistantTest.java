@@ -157,18 +157,50 @@ class AssistantTest {
                 .contains("    private String name(Cart cart, int value) {\n        throw new");
         assertThat(fixed("if (cart.ho<|>lds(List.of(\"\"))) {} return null;", "Create holds(List<String> of) in Cart"))
                 .contains("    boolean holds(List<String> of) {");
-        assertThat(fixed("for (Item item : sto<|>ck()) {} return null;", "Create stock() in Checkout"))
-                .contains("Iterable<Item> stock() {");
-        assertThat(fixed("for (int count : cou<|>nts()) {} return null;", "Create counts() in Checkout"))
-                .contains("int[] counts() {");
-        assertThat(fixed("throw fai<|>lure();", "Create failure() in Checkout"))
-                .contains("RuntimeException failure() {");
         assertThat(fixed("return \"\" + new Compar<|>able<Item>() {};", "Implement compareTo()"))
                 .contains("public int compareTo(Item ");
         assertThat(fixed(
                         "class Deal<|> implements Discount, Iterable<Item> {}\n        return null;",
                         "Implement 2 methods"))
                 .contains("import java.util.Iterator;", "public Iterator<Item> iterator() {");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            CALL;                                                   # void
+            var any = CALL;                                         # Object
+            for (Item item : CALL) {}                               # Iterable<Item>
+            for (int count : CALL) {}                               # int[]
+            for (var any : CALL) {}                                 # Iterable<Object>
+            if (cart == null) { throw CALL; }                       # RuntimeException
+            assert cart != null : CALL;                             # String
+            int sum = cart.total() + CALL;                          # int
+            long twice = 2L * -CALL;                                # long
+            var text = "in " + cart + CALL;                         # String
+            if (CALL > 0.5) {}                                      # double
+            if (cart != CALL) {}                                    # Cart
+            if (CALL == null) {}                                    # Object
+            if (CALL ^ true) {}                                     # boolean
+            int one = CALL ? 1 : 0;                                 # boolean
+            var either = cart == null ? CALL : "";                  # String
+            String[] all = new String[CALL];                        # int
+            String[] all = {"", CALL};                              # String
+            String first = CALL[0];                                 # String[]
+            cart.add(CALL, 2);                                      # Item
+            new StringBuilder().insert(CALL, 'c');                  # int
+            java.nio.file.Path.of("a", "b", CALL);                  # String
+            new java.io.StringReader(CALL);                         # String
+            List<Item> all = List.of(); all.add(0, CALL);           # Item
+            java.util.Objects.requireNonNull(CALL);                 # Object
+            Runnable later = () -> CALL;                            # void
+            java.util.Comparator<Item> by = (a, b) -> { return CALL; }; # int
+            List.of("").removeIf(each -> CALL);                     # boolean
+            long n = switch (cart.total()) { default -> CALL; };    # long
+            long n = switch (cart.total()) { default: yield CALL; }; # long
+            """)
+    void aCreatedMethodGivesWhatItsPlaceNeeds(String line, String type) {
+        assertThat(fixed(line.replace("CALL", "mis<|>sing()") + " return null;", "Create missing() in Checkout"))
+                .contains("private " + type + " missing() {");
     }
 
     @Test

@@ -1,14 +1,9 @@
 package sheets.java.assist;
 
-import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.CompoundAssignmentTree;
-import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.IdentifierTree;
-import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
-import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
@@ -242,7 +237,9 @@ record Fixes(Desk desk, Focus focus) {
                         ? "private "
                         : unit.file().packageName().equals(caller.file().packageName()) ? "" : "public ";
         String signature = Focus.nameOf(name.getLeaf()) + "(" + parametersFor(name.getParentPath(), call, text) + ")";
-        String method = access + (isStatic ? "static " : "") + wantedType(name.getParentPath(), text) + " " + signature
+        String result =
+                new WantedType(focus).of(name.getParentPath()).map(text::of).orElse("Object");
+        String method = access + (isStatic ? "static " : "") + result + " " + signature
                 + (isAbstract ? ";" : " {\n" + stepOf(unit) + Stubs.unwritten() + "\n}");
         List<Splice> splices = new ArrayList<>(imports.splices());
         boolean followsCaller = sameFile
@@ -269,57 +266,6 @@ record Fixes(Desk desk, Focus focus) {
             parameters.add(text.of(type) + " " + Stubs.unique(isGood ? name : Stubs.nameAfter(type), taken));
         }
         return String.join(", ", parameters);
-    }
-
-    /** What the place of a call needs it to give. */
-    private String wantedType(TreePath call, TypeText text) {
-        TreePath user = call.getParentPath();
-        TypeMirror type = null;
-        switch (user.getLeaf().getKind()) {
-            case EXPRESSION_STATEMENT -> {
-                return "void";
-            }
-            case PARENTHESIZED -> {
-                return wantedType(user, text);
-            }
-            case IF,
-                    WHILE_LOOP,
-                    DO_WHILE_LOOP,
-                    FOR_LOOP,
-                    LOGICAL_COMPLEMENT,
-                    CONDITIONAL_AND,
-                    CONDITIONAL_OR,
-                    ASSERT -> {
-                return "boolean";
-            }
-            case THROW -> {
-                return "RuntimeException";
-            }
-            case ENHANCED_FOR_LOOP -> {
-                Tree variable = ((EnhancedForLoopTree) user.getLeaf()).getVariable();
-                TypeMirror item =
-                        focus.trees().getElement(new TreePath(user, variable)).asType();
-                return item.getKind().isPrimitive() ? text.of(item) + "[]" : "Iterable<" + text.of(item) + ">";
-            }
-            case VARIABLE -> type = focus.trees().getElement(user).asType();
-            case RETURN -> {
-                while (user.getParentPath() != null
-                        && !(user.getLeaf() instanceof MethodTree || user.getLeaf() instanceof LambdaExpressionTree)) {
-                    user = user.getParentPath();
-                }
-                type = user.getLeaf() instanceof MethodTree
-                                && focus.trees().getElement(user) instanceof ExecutableElement method
-                        ? method.getReturnType()
-                        : null;
-            }
-            default -> {
-                Tree other = user.getLeaf() instanceof AssignmentTree it
-                        ? it.getVariable()
-                        : user.getLeaf() instanceof CompoundAssignmentTree sum ? sum.getVariable() : null;
-                type = other == null ? null : focus.trees().getTypeMirror(new TreePath(user, other));
-            }
-        }
-        return type == null ? "Object" : text.of(type);
     }
 
     /** After the last member, so that it is in that member's draft, which the commit then splits. */

@@ -72,7 +72,7 @@ final class Signatures {
                         caret.offset(),
                         lacksArgument ? "null" : "",
                         name,
-                        focus -> Optional.of(routinesAt(focus).stream()
+                        focus -> Optional.of(routinesAt(focus, focus.path()).stream()
                                 .map(candidate -> signatureOf(focus, candidate, argument))
                                 .sorted(Comparator.comparing(
                                         signature -> argument > 0 && signature.start() == signature.end()))
@@ -80,8 +80,8 @@ final class Signatures {
                 .orElse(List.of());
     }
 
-    private static List<Reach.Candidate> routinesAt(Focus focus) {
-        TreePath path = focus.path();
+    /** The overloads that the name in a call or after {@code new} may mean. */
+    static List<Reach.Candidate> routinesAt(Focus focus, TreePath path) {
         String name = Focus.nameOf(path.getLeaf());
         if (name.isEmpty()) {
             return List.of();
