@@ -72,6 +72,14 @@ class ReviewTest extends WindowTest {
         user.await("the ref's field", () -> user.frame().getFocusOwner() instanceof JTextField);
         user.type("HEAD\n");
         user.awaitText("2 changes since HEAD");
+
+        user.restart();
+        user.open(new Destination(null, null));
+        user.awaitText("2 changes since HEAD");
+        user.await(
+                "the ref in its field",
+                () -> user.all(JTextField.class).stream()
+                        .anyMatch(field -> field.getText().equals("HEAD")));
     }
 
     @Test

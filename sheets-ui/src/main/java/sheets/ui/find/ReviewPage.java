@@ -46,6 +46,7 @@ public final class ReviewPage extends JPanel {
         takesFocus = firstRef.isEmpty();
         this.host = host;
         box = new QueryBox(host.fonts());
+        box.field().setText(firstRef);
         box.field().getAccessibleContext().setAccessibleName("Branch, tag or commit");
         box.field().putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "a branch, tag or commit");
         box.field().addActionListener(event -> setRef(box.field().getText().strip()));
