@@ -197,9 +197,42 @@ class AssistantTest {
             List.of("").removeIf(each -> CALL);                     # boolean
             long n = switch (cart.total()) { default -> CALL; };    # long
             long n = switch (cart.total()) { default: yield CALL; }; # long
+            Long n = CALL * 2;                                      # long
+            int n = CALL << 2L;                                     # int
+            var text = cart + CALL;                                 # String
+            CALL[0]++;                                              # int[]
+            CALL[0] += 2;                                           # int[]
+            switch (CALL) { case "a": break; }                      # String
+            try (var open = CALL) {} catch (Exception e) {}         # AutoCloseable
+            System.out.println(CALL);                               # String
+            System.out.println(-CALL);                              # int
+            Math.max(2L, CALL);                                     # long
+            List<? super Cart> all = null; all.add(CALL);           # Cart
+            List<? super Cart> all = null; all.add(CALL[0]);        # Cart[]
+            List<String> all = List.of("a", CALL);                  # String
+            List<Item> all = new java.util.ArrayList<>(CALL);       # Collection<Item>
+            var all = new java.util.HashSet<Item>(CALL);            # Collection<Item>
+            Item item = java.util.Objects.requireNonNull(CALL);     # Item
+            ThreadLocal<String> one = ThreadLocal.withInitial(() -> CALL); # String
+            class Local { <T> boolean has(T one) { return one != CALL; } } # Object
+            record Point() {} Point one = null; if (one == CALL) {} # Object
             """)
     void aCreatedMethodGivesWhatItsPlaceNeeds(String line, String type) {
         assertThat(fixed(line.replace("CALL", "mis<|>sing()") + " return null;", "Create missing() in Checkout"))
+                .contains("private " + type + " missing() {");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            Widget later; later = mis<|>sing();      # Widget
+            Runnable half = () -> mis<|>sing()[0];   # Object[]
+            mis<|>sing() = cart;                     # Cart
+            """)
+    void aMethodIsCreatedAmongOtherErrors(String line, String type) {
+        assertThat(applied(assistant
+                        .fixes(editing, body(line + " return null;"))
+                        .get(0)
+                        .edits()))
                 .contains("private " + type + " missing() {");
     }
 

@@ -237,8 +237,12 @@ record Fixes(Desk desk, Focus focus) {
                         ? "private "
                         : unit.file().packageName().equals(caller.file().packageName()) ? "" : "public ";
         String signature = Focus.nameOf(name.getLeaf()) + "(" + parametersFor(name.getParentPath(), call, text) + ")";
-        String result =
-                new WantedType(focus).of(name.getParentPath()).map(text::of).orElse("Object");
+        String result = text.of(new WantedType(focus)
+                .asResult(
+                        name.getParentPath(),
+                        !isStatic && owner.orElseThrow() instanceof TypeElement type
+                                ? type.getTypeParameters()
+                                : List.of()));
         String method = access + (isStatic ? "static " : "") + result + " " + signature
                 + (isAbstract ? ";" : " {\n" + stepOf(unit) + Stubs.unwritten() + "\n}");
         List<Splice> splices = new ArrayList<>(imports.splices());

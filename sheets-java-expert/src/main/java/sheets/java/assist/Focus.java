@@ -15,10 +15,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 import sheets.java.bind.Code;
@@ -128,6 +130,11 @@ record Focus(Compilation compilation, Skeleton skeleton, int offset) {
 
     Code code() {
         return new Code(compilation, skeleton);
+    }
+
+    /** One of the JDK's, which is always there. */
+    TypeMirror typeNamed(String name) {
+        return Objects.requireNonNull(compilation.typeNamed(name)).asType();
     }
 
     boolean isInOwnPackage(Element element) {

@@ -1,7 +1,5 @@
 package sheets.java.assist;
 
-import static java.util.Objects.requireNonNull;
-
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ImportTree;
@@ -156,11 +154,7 @@ final class Reach {
         } else if (type instanceof TypeVariable variable) {
             addMembers(variable.getUpperBound(), test, found);
         } else if (type instanceof ArrayType) {
-            addMembers(
-                    requireNonNull(focus.compilation().typeNamed("java.lang.Object"))
-                            .asType(),
-                    test,
-                    found);
+            addMembers(focus.typeNamed("java.lang.Object"), test, found);
         } else if (type instanceof DeclaredType declared && type.getKind() == TypeKind.DECLARED) {
             TypeElement own = (TypeElement) declared.asElement();
             List<Element> lineage = new ArrayList<>(List.of(own));

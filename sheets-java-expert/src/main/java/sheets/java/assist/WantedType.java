@@ -1,7 +1,5 @@
 package sheets.java.assist;
 
-import static java.util.Objects.requireNonNull;
-
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssertTree;
 import com.sun.source.tree.AssignmentTree;
@@ -11,37 +9,64 @@ import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.LambdaExpressionTree;
-import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewArrayTree;
-import com.sun.source.tree.NewClassTree;
-import com.sun.source.tree.ParameterizedTypeTree;
+import com.sun.source.tree.SwitchExpressionTree;
+import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.WildcardType;
+import javax.lang.model.type.TypeVariable;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Types;
 import sheets.java.bind.Code;
 
 /** What the place of an expression needs it to give, where the expression itself does not compile. */
 record WantedType(Focus focus) {
+    /** An interface may declare these again, as {@code Comparator} does, and a lambda implements none of them. */
+    private static final Set<String> OF_OBJECT = Set.of("equals", "hashCode", "toString");
 
-    /** Empty where any object will do, or the place does not say. */
-    Optional<TypeMirror> of(TreePath path) {
+    /**
+     * As the result of a new method, which sees no local class and no type variable but those given.
+     */
+    TypeMirror asResult(TreePath call, List<? extends Element> variables) {
+        return of(call).stream()
+                .flatMap(type -> Stream.of(type, types().erasure(type)))
+                .filter(type -> isVisible(type, variables))
+                .findFirst()
+                .orElseGet(() -> focus.typeNamed("java.lang.Object"));
+    }
+
+    private boolean isVisible(TypeMirror type, List<? extends Element> variables) {
+        return switch (type.getKind()) {
+            case ARRAY -> isVisible(itemOf(type), variables);
+            case WILDCARD -> isVisible(Overload.boundOf(focus, type), variables);
+            case TYPEVAR -> variables.contains(((TypeVariable) type).asElement());
+            case DECLARED ->
+                ((TypeElement) ((DeclaredType) type).asElement()).getNestingKind() != NestingKind.LOCAL
+                        && ((DeclaredType) type).getTypeArguments().stream().allMatch(it -> isVisible(it, variables));
+            default -> true;
+        };
+    }
+
+    /** Empty where the place does not say. */
+    private Optional<TypeMirror> of(TreePath path) {
         TreePath user = path.getParentPath();
         Tree self = path.getLeaf();
         return switch (user.getLeaf().getKind()) {
@@ -54,9 +79,24 @@ record WantedType(Focus focus) {
                         ? primitive(TypeKind.BOOLEAN)
                         : named("java.lang.String");
             case THROW -> named("java.lang.RuntimeException");
-            case UNARY_MINUS, UNARY_PLUS, BITWISE_COMPLEMENT -> number(of(user));
-            case VARIABLE -> declaredType(user);
-            case ASSIGNMENT -> typeOf(user, ((AssignmentTree) user.getLeaf()).getVariable());
+            case UNARY_MINUS,
+                    UNARY_PLUS,
+                    BITWISE_COMPLEMENT,
+                    POSTFIX_INCREMENT,
+                    POSTFIX_DECREMENT,
+                    PREFIX_INCREMENT,
+                    PREFIX_DECREMENT -> number(of(user));
+            case VARIABLE ->
+                declaredType(user)
+                        .or(() -> Code.parentOf(user) instanceof TryTree
+                                ? named("java.lang.AutoCloseable")
+                                : Optional.empty());
+            case ASSIGNMENT -> {
+                AssignmentTree assignment = (AssignmentTree) user.getLeaf();
+                yield inAssignment(user, assignment.getVariable(), assignment.getExpression(), self);
+            }
+            case SWITCH -> inSwitch(user, ((SwitchTree) user.getLeaf()).getCases());
+            case SWITCH_EXPRESSION -> inSwitch(user, ((SwitchExpressionTree) user.getLeaf()).getCases());
             case ENHANCED_FOR_LOOP ->
                 declaredType(new TreePath(user, ((EnhancedForLoopTree) user.getLeaf()).getVariable()))
                         .or(() -> named("java.lang.Object"))
@@ -64,7 +104,9 @@ record WantedType(Focus focus) {
             case ARRAY_ACCESS ->
                 ((ArrayAccessTree) user.getLeaf()).getIndex().equals(self)
                         ? primitive(TypeKind.INT)
-                        : of(user).or(() -> named("java.lang.Object")).map(types()::getArrayType);
+                        : of(user).filter(WantedType::isValue)
+                                .or(() -> named("java.lang.Object"))
+                                .map(types()::getArrayType);
             case NEW_ARRAY ->
                 ((NewArrayTree) user.getLeaf()).getDimensions().contains(self)
                         ? primitive(TypeKind.INT)
@@ -77,26 +119,32 @@ record WantedType(Focus focus) {
                         .flatMap(this::resultOf);
             case YIELD, CASE ->
                 user.getLeaf() instanceof CaseTree branch && !self.equals(branch.getBody())
-                        ? Optional.empty()
+                        ? primitive(TypeKind.BOOLEAN)
                         : Code.around(path)
                                 .filter(it -> it.getLeaf().getKind() == Tree.Kind.SWITCH_EXPRESSION)
                                 .findFirst()
                                 .flatMap(this::of);
-            case METHOD_INVOCATION -> {
-                MethodInvocationTree call = (MethodInvocationTree) user.getLeaf();
-                yield asArgument(new TreePath(user, call.getMethodSelect()), user, call.getArguments(), self);
-            }
-            case NEW_CLASS -> {
-                NewClassTree call = (NewClassTree) user.getLeaf();
-                TreePath name = new TreePath(user, call.getIdentifier());
-                yield asArgument(
-                        name.getLeaf() instanceof ParameterizedTypeTree it ? new TreePath(name, it.getType()) : name,
-                        user,
-                        call.getArguments(),
-                        self);
-            }
+            case METHOD_INVOCATION, NEW_CLASS -> Overload.parameterFor(focus, path, of(user));
             default -> asOperand(user, self);
         };
+    }
+
+    /** A variable whose class is yet to be imported keeps that class's name. */
+    private Optional<TypeMirror> inAssignment(TreePath user, Tree target, Tree value, Tree self) {
+        if (target.equals(self)) {
+            return typeOf(user, value);
+        }
+        return typeOf(user, target)
+                .or(() -> Optional.ofNullable(focus.trees().getElement(new TreePath(user, target)))
+                        .filter(VariableElement.class::isInstance)
+                        .map(Element::asType));
+    }
+
+    private Optional<TypeMirror> inSwitch(TreePath user, List<? extends CaseTree> cases) {
+        return cases.stream()
+                .flatMap(branch -> branch.getExpressions().stream()
+                        .flatMap(label -> typeOf(new TreePath(user, branch), label).stream()))
+                .findFirst();
     }
 
     private Optional<TypeMirror> inChoice(TreePath user, Tree self) {
@@ -110,7 +158,7 @@ record WantedType(Focus focus) {
 
     private Optional<TypeMirror> asOperand(TreePath user, Tree self) {
         if (user.getLeaf() instanceof CompoundAssignmentTree sum) {
-            return typeOf(user, sum.getVariable());
+            return inAssignment(user, sum.getVariable(), sum.getExpression(), self);
         }
         if (!(user.getLeaf() instanceof BinaryTree both)) {
             return Optional.empty();
@@ -121,44 +169,14 @@ record WantedType(Focus focus) {
             case EQUAL_TO, NOT_EQUAL_TO -> other;
             case LESS_THAN, LESS_THAN_EQUAL, GREATER_THAN, GREATER_THAN_EQUAL -> number(other);
             case AND, OR, XOR -> other.or(() -> of(user)).or(() -> primitive(TypeKind.INT));
+            case LEFT_SHIFT, RIGHT_SHIFT, UNSIGNED_RIGHT_SHIFT -> primitive(TypeKind.INT);
             case PLUS ->
-                other.filter(this::isString)
+                other.filter(type -> asNumber(type).isEmpty())
+                        .flatMap(type -> named("java.lang.String"))
                         .or(() -> of(user).filter(this::isString))
-                        .or(() -> number(other.or(() -> of(user))));
-            default -> number(other.or(() -> of(user)));
+                        .or(() -> number(of(user).flatMap(this::asNumber).or(() -> other)));
+            default -> number(of(user).flatMap(this::asNumber).or(() -> other));
         };
-    }
-
-    /** Of the overloads that the other arguments fit, the first one decides. */
-    private Optional<TypeMirror> asArgument(TreePath name, TreePath call, List<? extends Tree> arguments, Tree self) {
-        int place = arguments.indexOf(self);
-        return Signatures.routinesAt(focus, name).stream()
-                .filter(routine -> place >= 0 && takes(routine, call, arguments))
-                .findFirst()
-                .map(routine -> parameterOf(routine, place));
-    }
-
-    private boolean takes(Reach.Candidate routine, TreePath call, List<? extends Tree> arguments) {
-        ExecutableElement element = (ExecutableElement) routine.element();
-        int count = element.getParameters().size();
-        return (element.isVarArgs() ? arguments.size() >= count - 1 : arguments.size() == count)
-                && IntStream.range(0, arguments.size())
-                        .allMatch(index -> typeOf(call, arguments.get(index))
-                                .map(type -> types().isAssignable(type, types().erasure(parameterOf(routine, index))))
-                                .orElse(true));
-    }
-
-    /** The routine's own type variables mean nothing where it is called. */
-    private TypeMirror parameterOf(Reach.Candidate routine, int index) {
-        ExecutableElement element = (ExecutableElement) routine.element();
-        List<? extends TypeMirror> all = ((ExecutableType) routine.type()).getParameterTypes();
-        TypeMirror type =
-                element.isVarArgs() && index >= all.size() - 1 ? itemOf(all.get(all.size() - 1)) : all.get(index);
-        boolean isGeneric = !element.getTypeParameters().isEmpty()
-                || (element.getKind() == ElementKind.CONSTRUCTOR
-                        && element.getEnclosingElement() instanceof TypeElement owner
-                        && !owner.getTypeParameters().isEmpty());
-        return isGeneric ? types().erasure(type) : type;
     }
 
     private Optional<TypeMirror> resultOf(TreePath routine) {
@@ -168,7 +186,8 @@ record WantedType(Focus focus) {
         return Optional.of(routine)
                 .filter(it -> it.getLeaf() instanceof LambdaExpressionTree)
                 .flatMap(this::of)
-                .filter(type -> type.getKind() == TypeKind.DECLARED)
+                .filter(type -> type.getKind() == TypeKind.DECLARED
+                        && ((DeclaredType) type).getEnclosingType().getKind() == TypeKind.NONE)
                 .flatMap(type -> resultOfInterface((DeclaredType) type));
     }
 
@@ -176,28 +195,20 @@ record WantedType(Focus focus) {
         TypeElement element = (TypeElement) type.asElement();
         DeclaredType plain = types().getDeclaredType(
                         element,
-                        type.getTypeArguments().stream().map(this::boundOf).toArray(TypeMirror[]::new));
+                        type.getTypeArguments().stream()
+                                .map(it -> Overload.boundOf(focus, it))
+                                .toArray(TypeMirror[]::new));
         return ElementFilter.methodsIn(focus.compilation().elements().getAllMembers(element)).stream()
-                // An interface may declare equals again, as Comparator does.
                 .filter(it -> it.getModifiers().contains(Modifier.ABSTRACT)
-                        && !it.getSimpleName().contentEquals("equals"))
+                        && !OF_OBJECT.contains(it.getSimpleName().toString()))
                 .findFirst()
                 .map(it -> ((ExecutableType) types().asMemberOf(plain, it)).getReturnType());
-    }
-
-    private TypeMirror boundOf(TypeMirror argument) {
-        return argument instanceof WildcardType wildcard
-                ? Optional.ofNullable(wildcard.getExtendsBound())
-                        .or(() -> Optional.ofNullable(wildcard.getSuperBound()))
-                        .or(() -> named("java.lang.Object"))
-                        .orElseThrow()
-                : argument;
     }
 
     private TypeMirror sequenceOf(TypeMirror item) {
         return item.getKind().isPrimitive()
                 ? types().getArrayType(item)
-                : types().getDeclaredType(requireNonNull(focus.compilation().typeNamed("java.lang.Iterable")), item);
+                : types().getDeclaredType((TypeElement) types().asElement(focus.typeNamed("java.lang.Iterable")), item);
     }
 
     private static TypeMirror itemOf(TypeMirror array) {
@@ -213,11 +224,24 @@ record WantedType(Focus focus) {
     }
 
     private Optional<TypeMirror> typeOf(TreePath parent, Tree child) {
-        return focus.code().typeOf(new TreePath(parent, child)).filter(type -> type.getKind() != TypeKind.NULL);
+        return focus.code().typeOf(new TreePath(parent, child)).filter(WantedType::isValue);
+    }
+
+    private static boolean isValue(TypeMirror type) {
+        return !Set.of(TypeKind.NULL, TypeKind.VOID, TypeKind.NONE, TypeKind.PACKAGE, TypeKind.EXECUTABLE)
+                .contains(type.getKind());
     }
 
     private Optional<TypeMirror> number(Optional<TypeMirror> like) {
-        return like.filter(type -> type.getKind().isPrimitive()).or(() -> primitive(TypeKind.INT));
+        return like.flatMap(this::asNumber).or(() -> primitive(TypeKind.INT));
+    }
+
+    private Optional<TypeMirror> asNumber(TypeMirror type) {
+        return Stream.of(TypeKind.INT, TypeKind.LONG, TypeKind.FLOAT, TypeKind.DOUBLE)
+                .<TypeMirror>map(types()::getPrimitiveType)
+                .filter(number ->
+                        isValue(type) && type.getKind() != TypeKind.ERROR && types().isAssignable(type, number))
+                .findFirst();
     }
 
     private boolean isString(TypeMirror type) {
@@ -230,7 +254,7 @@ record WantedType(Focus focus) {
     }
 
     private Optional<TypeMirror> named(String name) {
-        return Optional.ofNullable(focus.compilation().typeNamed(name)).map(Element::asType);
+        return Optional.of(focus.typeNamed(name));
     }
 
     private Types types() {

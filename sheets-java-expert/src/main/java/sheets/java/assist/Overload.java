@@ -1,0 +1,181 @@
+package sheets.java.assist;
+
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParameterizedTypeTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.PrimitiveType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.type.WildcardType;
+import javax.lang.model.util.Types;
+
+/**
+ * One routine that a call may mean, where an argument does not compile and so the compiler has chosen none.
+ *
+ * @param arguments their types, each empty if it is unknown
+ */
+record Overload(Focus focus, ExecutableElement routine, ExecutableType type, List<Optional<TypeMirror>> arguments) {
+    /** Where several overloads fit, as with {@code println}, the likeliest parameter first. */
+    private static final List<String> LIKELIEST =
+            List.of("java.lang.String", "java.util.Collection", "java.util.Map", "int", "java.lang.Object");
+
+    /**
+     * What a call or a {@code new} needs one of its arguments to be.
+     *
+     * @param result what the call itself is to give
+     */
+    static Optional<TypeMirror> parameterFor(Focus focus, TreePath argument, Optional<TypeMirror> result) {
+        TreePath call = argument.getParentPath();
+        TreePath name;
+        List<? extends Tree> trees;
+        if (call.getLeaf() instanceof NewClassTree creation) {
+            name = new TreePath(call, creation.getIdentifier());
+            trees = creation.getArguments();
+        } else {
+            name = new TreePath(call, ((MethodInvocationTree) call.getLeaf()).getMethodSelect());
+            trees = ((MethodInvocationTree) call.getLeaf()).getArguments();
+        }
+        Optional<TypeMirror> gives = result;
+        if (name.getLeaf() instanceof ParameterizedTypeTree generic) {
+            gives = generic.getTypeArguments().isEmpty() ? result : focus.code().typeOf(name);
+            name = new TreePath(name, generic.getType());
+        }
+        int place = trees.indexOf(argument.getLeaf());
+        List<Optional<TypeMirror>> arguments = trees.stream()
+                .map(tree -> focus.code().typeOf(new TreePath(call, tree)))
+                .toList();
+        Optional<Overload> best = Signatures.routinesAt(focus, name).stream()
+                .map(it -> new Overload(focus, (ExecutableElement) it.element(), (ExecutableType) it.type(), arguments))
+                .filter(it -> place >= 0 && it.fits())
+                .min(Comparator.comparingLong(Overload::conversions).thenComparingInt(it -> it.rankAt(place)));
+        return best.isEmpty() ? Optional.empty() : Optional.of(best.get().inferred(place, gives));
+    }
+
+    /** A wildcard's bound, and any other type as it is. */
+    static TypeMirror boundOf(Focus focus, TypeMirror type) {
+        return type instanceof WildcardType wildcard
+                ? Optional.ofNullable(wildcard.getExtendsBound())
+                        .or(() -> Optional.ofNullable(wildcard.getSuperBound()))
+                        .map(bound -> boundOf(focus, bound))
+                        .orElseGet(() -> focus.typeNamed("java.lang.Object"))
+                : type;
+    }
+
+    private boolean fits() {
+        int count = type.getParameterTypes().size();
+        return (routine.isVarArgs() ? arguments.size() >= count - 1 : arguments.size() == count)
+                && known().allMatch(index -> types().isAssignable(argument(index), erasedAt(index)));
+    }
+
+    private long conversions() {
+        return known().filter(index -> !types().isSameType(argument(index), erasedAt(index)))
+                .count();
+    }
+
+    private int rankAt(int place) {
+        int rank = LIKELIEST.indexOf(erasedAt(place).toString());
+        return rank < 0 ? LIKELIEST.size() : rank;
+    }
+
+    private IntStream known() {
+        return IntStream.range(0, arguments.size())
+                .filter(index -> arguments.get(index).isPresent());
+    }
+
+    private TypeMirror argument(int index) {
+        return arguments.get(index).orElseThrow();
+    }
+
+    private TypeMirror erasedAt(int index) {
+        return types().erasure(parameterAt(index));
+    }
+
+    private TypeMirror parameterAt(int index) {
+        List<? extends TypeMirror> all = type.getParameterTypes();
+        TypeMirror declared = all.get(Math.min(index, all.size() - 1));
+        boolean isSpread = routine.isVarArgs()
+                && index >= all.size() - 1
+                && arguments.get(index).filter(ArrayType.class::isInstance).isEmpty();
+        return boundOf(focus, isSpread && declared instanceof ArrayType array ? array.getComponentType() : declared);
+    }
+
+    /** The routine's type variables mean nothing where it is called, so the result and the other arguments fill them. */
+    private TypeMirror inferred(int place, Optional<TypeMirror> result) {
+        Map<Element, TypeMirror> values = new HashMap<>();
+        Element owner = routine.getEnclosingElement();
+        boolean creates = routine.getKind() == ElementKind.CONSTRUCTOR && owner != null;
+        TypeMirror gives = creates ? owner.asType() : type.getReturnType();
+        result.ifPresent(wanted -> match(gives, wanted, values));
+        known().forEach(index -> match(parameterAt(index), argument(index), values));
+        return filled(parameterAt(place), values);
+    }
+
+    private void match(TypeMirror pattern, TypeMirror actual, Map<Element, TypeMirror> values) {
+        if (isOwnVariable(pattern) && actual.getKind().isPrimitive()) {
+            match(pattern, types().boxedClass((PrimitiveType) actual).asType(), values);
+        } else if (isOwnVariable(pattern) && actual.getKind() != TypeKind.NULL && actual.getKind() != TypeKind.VOID) {
+            values.putIfAbsent(((TypeVariable) pattern).asElement(), actual);
+        } else if (pattern instanceof DeclaredType open
+                && actual instanceof DeclaredType closed
+                && open.getTypeArguments().size() == closed.getTypeArguments().size()) {
+            for (int index = 0; index < open.getTypeArguments().size(); index++) {
+                match(
+                        boundOf(focus, open.getTypeArguments().get(index)),
+                        boundOf(focus, closed.getTypeArguments().get(index)),
+                        values);
+            }
+        }
+    }
+
+    private TypeMirror filled(TypeMirror open, Map<Element, TypeMirror> values) {
+        if (isOwnVariable(open)) {
+            return values.getOrDefault(((TypeVariable) open).asElement(), types().erasure(open));
+        } else if (open instanceof ArrayType array) {
+            return types().getArrayType(filled(array.getComponentType(), values));
+        } else if (open instanceof WildcardType) {
+            TypeMirror bound = boundOf(focus, open);
+            return bound.getKind() == TypeKind.DECLARED
+                            && ((DeclaredType) bound).getTypeArguments().isEmpty()
+                    ? open
+                    : filled(bound, values);
+        } else if (open.getKind() == TypeKind.DECLARED
+                && open instanceof DeclaredType generic
+                && generic.getEnclosingType().getKind() == TypeKind.NONE) {
+            return types().getDeclaredType(
+                            (TypeElement) generic.asElement(),
+                            generic.getTypeArguments().stream()
+                                    .map(it -> filled(it, values))
+                                    .toArray(TypeMirror[]::new));
+        }
+        return open;
+    }
+
+    private boolean isOwnVariable(TypeMirror candidate) {
+        return candidate instanceof TypeVariable variable
+                && variable.asElement() instanceof TypeParameterElement parameter
+                && (routine.equals(parameter.getGenericElement())
+                        || (routine.getKind() == ElementKind.CONSTRUCTOR
+                                && parameter.getGenericElement().equals(routine.getEnclosingElement())));
+    }
+
+    private Types types() {
+        return focus.compilation().types();
+    }
+}
