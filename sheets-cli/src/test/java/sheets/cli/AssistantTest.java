@@ -206,6 +206,8 @@ class AssistantTest {
             try (var open = CALL) {} catch (Exception e) {}         # AutoCloseable
             System.out.println(CALL);                               # String
             System.out.println(-CALL);                              # int
+            System.out.println(CALL & 1L);                          # long
+            class All extends java.util.ArrayList<Item> { All() { super(CALL); } } # Collection<Item>
             Math.max(2L, CALL);                                     # long
             List<? super Cart> all = null; all.add(CALL);           # Cart
             List<? super Cart> all = null; all.add(CALL[0]);        # Cart[]

@@ -56,6 +56,10 @@ record Overload(Focus focus, ExecutableElement routine, ExecutableType type, Lis
         if (name.getLeaf() instanceof ParameterizedTypeTree generic) {
             gives = generic.getTypeArguments().isEmpty() ? result : focus.code().typeOf(name);
             name = new TreePath(name, generic.getType());
+        } else if (Focus.nameOf(name.getLeaf()).equals("super")) {
+            gives = Optional.of(focus.classesAround(call).get(0).getSuperclass());
+        } else if (Focus.nameOf(name.getLeaf()).equals("this")) {
+            gives = Optional.of(focus.classesAround(call).get(0).asType());
         }
         int place = trees.indexOf(argument.getLeaf());
         List<Optional<TypeMirror>> arguments = trees.stream()

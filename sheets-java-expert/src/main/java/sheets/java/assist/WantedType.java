@@ -168,7 +168,9 @@ record WantedType(Focus focus) {
         return switch (both.getKind()) {
             case EQUAL_TO, NOT_EQUAL_TO -> other;
             case LESS_THAN, LESS_THAN_EQUAL, GREATER_THAN, GREATER_THAN_EQUAL -> number(other);
-            case AND, OR, XOR -> other.or(() -> of(user)).or(() -> primitive(TypeKind.INT));
+            case AND, OR, XOR ->
+                other.or(() -> of(user).filter(type -> type.getKind() == TypeKind.BOOLEAN))
+                        .or(() -> number(of(user)));
             case LEFT_SHIFT, RIGHT_SHIFT, UNSIGNED_RIGHT_SHIFT -> primitive(TypeKind.INT);
             case PLUS ->
                 other.filter(type -> asNumber(type).isEmpty())
