@@ -1,5 +1,7 @@
 package sheets.java.assist;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParameterizedTypeTree;
@@ -123,9 +125,9 @@ record Overload(Focus focus, ExecutableElement routine, ExecutableType type, Lis
     /** The routine's type variables mean nothing where it is called, so the result and the other arguments fill them. */
     private TypeMirror inferred(int place, Optional<TypeMirror> result) {
         Map<Element, TypeMirror> values = new HashMap<>();
-        Element owner = routine.getEnclosingElement();
-        boolean creates = routine.getKind() == ElementKind.CONSTRUCTOR && owner != null;
-        TypeMirror gives = creates ? owner.asType() : type.getReturnType();
+        TypeMirror gives = routine.getKind() == ElementKind.CONSTRUCTOR
+                ? requireNonNull(routine.getEnclosingElement()).asType()
+                : type.getReturnType();
         result.ifPresent(wanted -> match(gives, wanted, values));
         known().forEach(index -> match(parameterAt(index), argument(index), values));
         return filled(parameterAt(place), values);

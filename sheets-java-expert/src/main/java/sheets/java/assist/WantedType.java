@@ -42,9 +42,7 @@ record WantedType(Focus focus) {
     /** An interface may declare these again, as {@code Comparator} does, and a lambda implements none of them. */
     private static final Set<String> OF_OBJECT = Set.of("equals", "hashCode", "toString");
 
-    /**
-     * As the result of a new method, which sees no local class and no type variable but those given.
-     */
+    /** As the result of a new method, which sees no local class and no type variable but those given. */
     TypeMirror asResult(TreePath call, List<? extends Element> variables) {
         return of(call).stream()
                 .flatMap(type -> Stream.of(type, types().erasure(type)))
@@ -117,6 +115,7 @@ record WantedType(Focus focus) {
                         .filter(it -> it.getLeaf() instanceof MethodTree || Code.isDeferred(it.getLeaf()))
                         .findFirst()
                         .flatMap(this::resultOf);
+            // A call in a case's head is its guard.
             case YIELD, CASE ->
                 user.getLeaf() instanceof CaseTree branch && !self.equals(branch.getBody())
                         ? primitive(TypeKind.BOOLEAN)
