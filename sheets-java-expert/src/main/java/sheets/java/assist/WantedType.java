@@ -120,7 +120,7 @@ record WantedType(Focus focus) {
                 user.getLeaf() instanceof CaseTree branch && !self.equals(branch.getBody())
                         ? primitive(TypeKind.BOOLEAN)
                         : Code.around(path)
-                                .filter(it -> it.getLeaf().getKind() == Tree.Kind.SWITCH_EXPRESSION)
+                                .filter(it -> it.getLeaf() instanceof SwitchExpressionTree)
                                 .findFirst()
                                 .flatMap(this::of);
             case METHOD_INVOCATION, NEW_CLASS -> Overload.parameterFor(focus, path, of(user));
