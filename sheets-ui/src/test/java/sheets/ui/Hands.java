@@ -62,6 +62,24 @@ class Hands {
         }
     }
 
+    /** Keeps Swing's thread busy meanwhile, so that it finds all the keys waiting at once. */
+    void inOneBurst(Runnable keys) {
+        var busy = new CompletableFuture<Void>();
+        var typed = new CompletableFuture<Void>();
+        SwingUtilities.invokeLater(() -> {
+            busy.complete(null);
+            typed.join();
+        });
+        busy.join();
+        try {
+            keys.run();
+            Toolkit.getDefaultToolkit().sync();
+            robot.delay(50);
+        } finally {
+            typed.complete(null);
+        }
+    }
+
     void click(Point onScreen) {
         robot.mouseMove(onScreen.x, onScreen.y);
         robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);

@@ -40,6 +40,22 @@ class QueryTest extends WindowTest {
     }
 
     @Test
+    void keysFollowTheFocusThroughTheColumnIntoTheFirstResult() {
+        user.open(new Destination(null, null));
+        user.press("ctrl shift F");
+        user.type("name:changes\n");
+        user.awaitText("int changes");
+        user.settle();
+
+        user.inOneBurst(() -> {
+            user.press("DOWN");
+            user.type("final ");
+        });
+
+        user.awaitCaretIn("final ");
+    }
+
+    @Test
     void aLongResultHasViewersOnlyOnScreenAndScrollsEvenly() throws IOException {
         for (int file = 0; file < 100; file++) {
             String methods = IntStream.range(file * 100, file * 100 + 100)

@@ -171,8 +171,7 @@ public final class TypeAhead {
 
     /**
      * A key that is more than a character may move the focus, which takes effect only behind the keys already queued.
-     * Swing sorts those by their millisecond, and so sends a burst to the old place. Two turns of the event loop let the
-     * focus arrive.
+     * Swing sorts those by their millisecond, and so sends a burst to the old place.
      */
     private void awaitFocusAfter(KeyEvent key) {
         boolean writes = (key.getModifiersEx() & ~KeyEvent.SHIFT_DOWN_MASK) == 0
@@ -186,10 +185,10 @@ public final class TypeAhead {
 
     private void awaitFocus() {
         focusMoves++;
-        SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> {
+        FocusMoves.whenOver(() -> {
             focusMoves--;
             deliverKept();
-        }));
+        });
     }
 
     /** A check must not end a later hold, whose job may be just behind it in the queue. That hold has its own check. */
@@ -209,14 +208,13 @@ public final class TypeAhead {
         Runnable step = onceSettled;
         if (step != null && jobs == 0) {
             onceSettled = null;
-            // Two turns let a change of focus arrive.
-            SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> {
+            FocusMoves.whenOver(() -> {
                 if (holding || focusMoves > 0) {
                     whenSettled(step);
                 } else {
                     step.run();
                 }
-            }));
+            });
         }
     }
 
