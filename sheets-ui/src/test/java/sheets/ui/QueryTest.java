@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import org.junit.jupiter.api.Test;
+import sheets.ui.column.SheetView;
 
 class QueryTest extends WindowTest {
 
@@ -53,6 +54,29 @@ class QueryTest extends WindowTest {
         });
 
         user.awaitCaretIn("final ");
+    }
+
+    @Test
+    void theFocusReachesARowThatIsReplacedWhileItIsOnItsWay() {
+        user.open(new Destination(null, null));
+        user.press("ctrl shift F");
+        user.type("name:total\n");
+        user.awaitText("int sum");
+        user.settle();
+        user.press("DOWN");
+        user.awaitCaretIn("int sum");
+        user.press("ctrl shift F");
+        user.await("the query's box", () -> user.editor() == null);
+        user.settle();
+
+        onSwing(() -> {
+            SheetView view = user.all(SheetView.class).get(0);
+            view.takeFocus();
+            view.toggleView(view.cursor().orElseThrow());
+            return view;
+        });
+
+        user.awaitCaretIn("total()");
     }
 
     @Test

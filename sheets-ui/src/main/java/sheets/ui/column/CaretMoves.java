@@ -238,7 +238,7 @@ public final class CaretMoves {
         if (extend) {
             from.ifPresent(anchor -> column.pick(anchor, row));
         }
-        viewer.editor().requestFocusInWindow();
+        column.focusCaret();
     }
 
     /** The first step past a border takes only the fragment that was left. */

@@ -31,6 +31,7 @@ import sheets.ui.sheet.Picked;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Spot;
+import sheets.ui.work.FocusMoves;
 
 /** Builds viewers for the rows in view, drops the others, and knows which row has the caret. */
 final class Column extends JPanel {
@@ -56,6 +57,7 @@ final class Column extends JPanel {
     private int currentIndex;
     private int scrollX;
     private int laidOutHeight;
+    private int focusRequests;
     private boolean revealsWhenSized;
 
     /** @param wire connects a new viewer to keys and the mouse */
@@ -210,11 +212,18 @@ final class Column extends JPanel {
         arrange();
     }
 
+    /** Gives the keyboard to the caret's row, or to whichever replaces that before the focus has arrived. */
+    void focusCaret() {
+        (current == null ? this : current.editor()).requestFocusInWindow();
+        focusRequests++;
+        FocusMoves.whenOver(() -> focusRequests--);
+    }
+
     void arrange() {
         if (!isShowing() || getWidth() == 0) {
             return;
         }
-        boolean hadFocus = current != null && isFocusTarget(current.editor());
+        boolean hadFocus = current != null && (focusRequests > 0 || isFocusTarget(current.editor()));
         RowViewer previous = current;
         visible = viewport.arrange(
                 getWidth(), getHeight(), current == null ? null : current.row().key());
@@ -226,7 +235,7 @@ final class Column extends JPanel {
         followCurrent();
         current().ifPresent(needed::add);
         if (hadFocus && !Objects.equals(previous, current)) {
-            (current == null ? this : current.editor()).requestFocusInWindow();
+            focusCaret();
         }
         viewers.values().retainAll(needed);
         for (Component child : getComponents()) {

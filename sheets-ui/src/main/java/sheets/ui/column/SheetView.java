@@ -143,9 +143,8 @@ public final class SheetView extends JPanel {
             return;
         }
         // A row whose entry has just left is about to go, and would take the focus with it.
-        Optional<RowViewer> current = column.current().filter(any -> cursor().isPresent());
-        if (current.isPresent()) {
-            current.get().editor().requestFocusInWindow();
+        if (cursor().isPresent()) {
+            column.focusCaret();
         } else {
             column.requestFocusInWindow();
             moves.toEdge(-1, false);
@@ -269,7 +268,7 @@ public final class SheetView extends JPanel {
         viewer.editor().select(shown.applyAsInt(start), shown.applyAsInt(end));
         viewer.uncoverSelection();
         if (hadFocus) {
-            viewer.editor().requestFocusInWindow();
+            column.focusCaret();
         }
         column.revealCaret(true);
     }

@@ -45,6 +45,7 @@ public final class SearchCommands {
     private @Nullable TextPattern settled;
 
     private boolean foundNothing;
+    private boolean isLooking;
 
     private SearchCommands(Workspace workspace) {
         this.workspace = workspace;
@@ -54,7 +55,7 @@ public final class SearchCommands {
         bar.onScopeChanged(this::recount);
         backend.addListener(events -> {
             if (bar.isVisible()) {
-                backend.afterReads(this::recount);
+                backend.afterReads(this::recountUnlessLooking);
             }
         });
     }
@@ -107,11 +108,19 @@ public final class SearchCommands {
                         ? FindBar.Scope.PROJECT
                         : again ? bar.scope() : spans ? FindBar.Scope.SELECTION : FindBar.Scope.SHEET);
         settled = null;
+        isLooking = false;
         recount();
     }
 
     private void recount() {
         guarded(() -> workspace.tabs().current().ifPresent(view -> mark(view, bar.pattern())));
+    }
+
+    /** A count tells the user that the first match is selected, and so that Enter goes on to the second. */
+    private void recountUnlessLooking() {
+        if (!isLooking) {
+            recount();
+        }
     }
 
     private void followTyping() {
@@ -147,6 +156,7 @@ public final class SearchCommands {
     private void look(Optional<Finder.Place> from, int direction, boolean keysWait, boolean movesOrigin) {
         int question = latest.incrementAndGet();
         TextPattern pattern = bar.pattern();
+        isLooking = !pattern.text().isEmpty();
         workspace
                 .tabs()
                 .current()
@@ -159,6 +169,7 @@ public final class SearchCommands {
                             new Finder(workspace, view, pattern, within(view), () -> question == latest.get())
                                     .select(from, direction, keysWait, outcome -> {
                                         settled = pattern;
+                                        isLooking = false;
                                         foundNothing = outcome == Finder.Outcome.NONE;
                                         mark(view, pattern);
                                         if (movesOrigin) {

@@ -7,14 +7,14 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 
 /** Waits for the requests for the focus that are under way. For Swing's thread. */
-final class FocusMoves {
+public final class FocusMoves {
     private FocusMoves() {}
 
     /**
      * Runs an action once the focus has stood still for two turns of the event loop. That is how long one request takes,
      * but AWT begins a second one only when the first has arrived.
      */
-    static void whenOver(Runnable action) {
+    public static void whenOver(Runnable action) {
         Component before = owner();
         SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> {
             if (Objects.equals(owner(), before)) {
