@@ -184,13 +184,17 @@ final class Driver extends Hands implements AutoCloseable {
 
     /** Clicks a button, menu or menu item, once it shows. */
     void click(String text) {
+        click(middleOf(text));
+    }
+
+    Point middleOf(String text) {
         await("a button " + text, () -> button(text).isPresent());
         settle();
-        click(onSwing(() -> {
+        return onSwing(() -> {
             AbstractButton button = button(text).orElseThrow();
             Point corner = button.getLocationOnScreen();
             return new Point(corner.x + button.getWidth() / 2, corner.y + button.getHeight() / 2);
-        }));
+        });
     }
 
     void choose(String menu, String item) {
@@ -340,7 +344,7 @@ final class Driver extends Hands implements AutoCloseable {
     }
 
     void awaitFile(String path, String expected) {
-        poll(() -> file(path).equals(expected));
+        poll(() -> Files.exists(root.resolve(path)) && file(path).equals(expected));
         assertThat(file(path))
                 .as(() -> path + ", with on screen " + onSwing(this::texts))
                 .isEqualTo(expected);

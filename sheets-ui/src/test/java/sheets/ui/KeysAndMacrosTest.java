@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static sheets.ui.Driver.CART;
 import static sheets.ui.Driver.PERCENT;
 
+import java.awt.Point;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
@@ -54,9 +55,11 @@ class KeysAndMacrosTest extends WindowTest {
         user.makeSheet("Work", "Cart#money", "shop.Percent");
         user.openSheet("Work");
         user.choose("Edit", "Macros");
-        user.click("Run a Kept Macro in Every Fragment…");
-        user.await("the list", () -> user.editor() == null);
-        user.press("ENTER");
+        Point item = user.middleOf("Run a Kept Macro in Every Fragment…");
+        user.inOneBurst(() -> {
+            user.click(item);
+            user.press("ENTER");
+        });
         user.awaitText("to its end in 4 of 4 fragments");
         user.awaitFile(CART, cart.replace("static String", "@Deprecated\n    static String"));
         user.awaitFile(PERCENT, percent.replaceAll("private final|public Percent|@Override", "@Deprecated\n    $0"));
