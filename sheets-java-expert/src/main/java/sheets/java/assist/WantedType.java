@@ -23,7 +23,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -33,14 +32,12 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
-import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Types;
 import sheets.java.bind.Code;
+import sheets.java.bind.Lambdas;
 
 /** What the place of an expression needs it to give, where the expression itself does not compile. */
 record WantedType(Focus focus) {
-    /** An interface may declare these again, as {@code Comparator} does, and a lambda implements none of them. */
-    private static final Set<String> OF_OBJECT = Set.of("equals", "hashCode", "toString");
 
     /** As the result of a new method, which sees no local class and no type variable but those given. */
     TypeMirror asResult(TreePath call, List<? extends Element> variables) {
@@ -199,11 +196,7 @@ record WantedType(Focus focus) {
                         type.getTypeArguments().stream()
                                 .map(it -> Overload.boundOf(focus, it))
                                 .toArray(TypeMirror[]::new));
-        return ElementFilter.methodsIn(focus.compilation().elements().getAllMembers(element)).stream()
-                .filter(it -> it.getModifiers().contains(Modifier.ABSTRACT)
-                        && !OF_OBJECT.contains(it.getSimpleName().toString()))
-                .findFirst()
-                .map(it -> ((ExecutableType) types().asMemberOf(plain, it)).getReturnType());
+        return Lambdas.signatureOf(focus.compilation(), plain).map(ExecutableType::getReturnType);
     }
 
     private TypeMirror sequenceOf(TypeMirror item) {
