@@ -105,4 +105,15 @@ class SearchTest extends WindowTest {
         user.type("sum(");
         user.awaitText("not a Java regular expression: Unclosed group");
     }
+
+    @Test
+    void aHalfTypedPatternLeavesNoComplaintBehind() {
+        user.openAt(CART + ":26");
+        user.press("ctrl F", "alt X");
+        user.type("(sum");
+        user.awaitText("Unclosed group");
+        user.type(")");
+        user.awaitText("4 matches");
+        assertThat(Driver.onSwing(user::texts)).noneMatch(text -> text.contains("Unclosed group"));
+    }
 }

@@ -113,7 +113,7 @@ public final class SearchCommands {
     }
 
     private void recount() {
-        guarded(() -> workspace.tabs().current().ifPresent(view -> mark(view, bar.pattern())));
+        guarded(false, () -> workspace.tabs().current().ifPresent(view -> mark(view, bar.pattern())));
     }
 
     /** A count tells the user that the first match is selected, and so that Enter goes on to the second. */
@@ -161,7 +161,7 @@ public final class SearchCommands {
                 .tabs()
                 .current()
                 .ifPresent(view -> view.model()
-                        .whenComplete(() -> guarded(() -> {
+                        .whenComplete(() -> guarded(movesOrigin, () -> {
                             if (pattern.text().isEmpty()) {
                                 mark(view, pattern);
                                 return;
@@ -355,12 +355,19 @@ public final class SearchCommands {
                 .orElse("");
     }
 
-    private void guarded(Runnable action) {
+    private void guarded(Runnable command) {
+        guarded(true, command);
+    }
+
+    /** A pattern is often malformed while it is being typed, which is for the bar alone to say. */
+    private void guarded(boolean isCommand, Runnable action) {
         try {
             action.run();
         } catch (Refusal refusal) {
             bar.tell(refusal.getMessage(), true);
-            actions.fail(refusal.getMessage());
+            if (isCommand) {
+                actions.fail(refusal.getMessage());
+            }
         }
     }
 }
