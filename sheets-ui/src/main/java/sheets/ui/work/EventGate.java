@@ -14,6 +14,8 @@ final class EventGate extends EventQueue {
         Toolkit.getDefaultToolkit().getSystemEventQueue().push(new EventGate());
     }
 
+    private final SubmenuAim aim = new SubmenuAim();
+
     private EventGate() {}
 
     static void add(TypeAhead keeper) {
@@ -26,7 +28,7 @@ final class EventGate extends EventQueue {
 
     @Override
     protected void dispatchEvent(AWTEvent event) {
-        if (KEEPERS.stream().noneMatch(keeper -> keeper.keepsInTurn(event))) {
+        if (KEEPERS.stream().noneMatch(keeper -> keeper.keepsInTurn(event)) && !aim.delays(event)) {
             super.dispatchEvent(event);
         }
     }
