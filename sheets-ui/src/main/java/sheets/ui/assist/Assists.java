@@ -149,7 +149,7 @@ public final class Assists implements KeyEventDispatcher {
         dismiss();
         completion.end();
         question = asked;
-        asked.ask(() -> asked.equals(question), job, then);
+        asked.ask(() -> asked.equals(question), true, job, then);
     }
 
     private void withMeaning(Question asked, Consumer<Assistant.Meaning> then) {

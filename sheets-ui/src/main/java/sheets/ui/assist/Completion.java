@@ -42,7 +42,7 @@ final class Completion {
         list = new ChoiceList(workspace.host().fonts());
     }
 
-    /** @param byKey the user asked, and so is told if there is nothing */
+    /** @param byKey the user asked, and so the next keys wait for the list, and they are told if there is nothing */
     void start(Question asked, boolean byKey) {
         end();
         wordStart = asked.wordStart(asked.position());
@@ -95,7 +95,7 @@ final class Completion {
         question = asked;
         waiting = true;
         askedFor = asked.editor().getText().substring(wordStart, asked.position());
-        asked.ask(() -> asked.equals(question), Completion::answer, found -> {
+        asked.ask(() -> asked.equals(question), byKey, Completion::answer, found -> {
             waiting = false;
             answer = found;
             shownFor = null;

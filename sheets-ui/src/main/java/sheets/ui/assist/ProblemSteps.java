@@ -83,6 +83,7 @@ final class ProblemSteps {
                     .backend()
                     .assist(
                             () -> question == latest.get(),
+                            true,
                             snapshot -> {
                                 var editing = new Assistant.Editing(snapshot, drafts);
                                 Position from = asked.map(Question::caret)

@@ -45,12 +45,18 @@ record Question(
         T answer(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret);
     }
 
-    /** @param wanted any thread may ask it */
-    <T> void ask(BooleanSupplier wanted, Job<T> job, Consumer<T> then) {
+    /**
+     * Asks in the background.
+     *
+     * @param wanted any thread may ask it
+     * @param keysWait whether the answer decides where the next keys go
+     */
+    <T> void ask(BooleanSupplier wanted, boolean keysWait, Job<T> job, Consumer<T> then) {
         Backend backend = workspace.backend();
         String path = cursor.text().fragment().caption().file();
         backend.assist(
                 wanted,
+                keysWait,
                 snapshot -> job.answer(
                         backend.experts().assistantFor(path), new Assistant.Editing(snapshot, drafts), caret),
                 then);

@@ -33,7 +33,7 @@ final class SignatureHint {
     void start(Question asked, boolean byKey) {
         question = asked;
         context = contextOf(asked.editor());
-        asked.ask(() -> asked.equals(question), Assistant::signatures, signatures -> {
+        asked.ask(() -> asked.equals(question), false, Assistant::signatures, signatures -> {
             if (signatures.isEmpty() || !asked.editor().isFocusOwner()) {
                 end();
             } else {

@@ -44,6 +44,7 @@ public final class QueryPanel extends JPanel {
     private String answered;
     private long answeredAt;
     private boolean waitsToRun;
+    private boolean isRunning;
 
     /** @param first a query to run once it is on show, or empty */
     public QueryPanel(SheetView results, SheetHost host, String first) {
@@ -62,7 +63,7 @@ public final class QueryPanel extends JPanel {
         QueryCompletion.install(field, host, Optional.empty());
         field.addActionListener(event -> ask(true));
         field.getDocument().addDocumentListener(Widgets.onEdit(() -> ask(false)));
-        Widgets.onKey(field, "DOWN", this::enterResults);
+        Widgets.onKey(field, "DOWN", this::enterOnceAnswered);
         Widgets.onKey(field, "ESCAPE", this::enterResults);
         keep = Widgets.button("Keep as Sheet…", () -> host.actions().run(WindowCommands.KEEP_AS_SHEET));
         keep.setEnabled(false);
@@ -108,6 +109,19 @@ public final class QueryPanel extends JPanel {
         return answeredAt;
     }
 
+    private void enterOnceAnswered() {
+        if (!isRunning) {
+            enterResults();
+            return;
+        }
+        int question = lastQuestion.get();
+        backend.afterQueries(() -> {
+            if (question == lastQuestion.get() && field.isFocusOwner()) {
+                enterResults();
+            }
+        });
+    }
+
     private void enterResults() {
         if (results.isShowing()) {
             results.takeFocus();
@@ -119,7 +133,8 @@ public final class QueryPanel extends JPanel {
         int question = lastQuestion.incrementAndGet();
         String text = field.getText();
         waitsToRun = false;
-        box.say(run && !text.isBlank() ? "Searching…" : HINT, 0);
+        isRunning = run && !text.isBlank();
+        box.say(isRunning ? "Searching…" : HINT, 0);
         if (text.isBlank()) {
             ((CardLayout) below.getLayout()).show(below, "terms");
             return;
@@ -139,12 +154,14 @@ public final class QueryPanel extends JPanel {
                                 found -> wanted.getAsBoolean() && (run || found.column() <= text.lastIndexOf(' ')))
                         .ifPresent(found -> show(found, text)),
                 () -> {
+                    isRunning = false;
                     box.say("Cancelled. Enter runs it again.", 0);
                     stopWaiting();
                 });
     }
 
     private void show(QueryAnswer answer, String text) {
+        isRunning = false;
         Listing listing = answer.listing();
         box.say((listing == null ? "" : answer.count() + "  ·  ") + answer.message(), answer.column());
         if (listing != null) {

@@ -168,6 +168,12 @@ public final class Backend {
         submit(queries, false, () -> onSnapshot(job), then);
     }
 
+    /** Runs once the queries asked for so far have come back. Keys wait for it. */
+    public void afterQueries(Runnable action) {
+        typeAhead.hold();
+        submit(queries, true, () -> action, Runnable::run);
+    }
+
     /** For finding names, which must not wait for a slow query. */
     public <T> void lookUp(Function<Snapshot, T> job, Consumer<T> then) {
         submit(lookUps, false, () -> onSnapshot(job), then);
@@ -203,8 +209,11 @@ public final class Backend {
     }
 
     /** For a question at the caret. Once it is no longer wanted, it stops, and nothing comes back. */
-    public <T> void assist(BooleanSupplier wanted, Function<Snapshot, T> job, Consumer<T> then) {
-        submit(assists, false, () -> onSnapshot(wanted, job), answer -> {
+    public <T> void assist(BooleanSupplier wanted, boolean keysWait, Function<Snapshot, T> job, Consumer<T> then) {
+        if (keysWait) {
+            typeAhead.hold();
+        }
+        submit(assists, keysWait, () -> onSnapshot(wanted, job), answer -> {
             if (wanted.getAsBoolean()) {
                 then.accept(answer);
             }
