@@ -2,10 +2,11 @@ package sheets.ui;
 
 import static sheets.ui.Driver.CART;
 
+import java.awt.Point;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
-/** Keys that follow a question to the compiler or a query, before its answer is there. */
+/** Keys that follow a click, a question to the compiler or a query, before that has taken effect. */
 class FastHandsTest extends WindowTest {
     private static final String CHECKOUT = Driver.SHOP + "Checkout.java";
 
@@ -63,6 +64,22 @@ class FastHandsTest extends WindowTest {
 
         user.inOneBurst(() -> user.press("shift F8", "S", "ctrl S"));
 
+        user.awaitFile(CART, cart);
+    }
+
+    @Test
+    void typingReachesTheFragmentThatWasJustClicked() {
+        user.makeSheet("Work", "Cart#total", "Percent#apply");
+        user.openSheet("Work");
+        Point inApply = user.placeOf("return cents");
+
+        user.inOneBurst(() -> {
+            user.click(inApply);
+            user.type(";; ");
+            user.press("ctrl S");
+        });
+
+        user.awaitFile(Driver.PERCENT, percent.replace("return cents", ";; return cents"));
         user.awaitFile(CART, cart);
     }
 
