@@ -1,6 +1,7 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static sheets.ui.Driver.CHECKOUT;
 import static sheets.ui.Driver.onSwing;
 
 import java.io.IOException;
@@ -15,7 +16,6 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 
 class AssistTest extends WindowTest {
-    private static final String CHECKOUT = Driver.SHOP + "Checkout.java";
 
     @Test
     void anErrorIsMarkedWhileItIsTypedAndGoesWhenMended() {

@@ -54,16 +54,18 @@ import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.ui.look.Badge;
+import sheets.ui.look.Screens;
 
 /** A user at a real window on a copy of the shop project. Keys go through the display, with no pause between them. */
 final class Driver extends Hands implements AutoCloseable {
     static final String SHOP = "src/main/java/shop/";
     static final String CART = SHOP + "Cart.java";
+    static final String CHECKOUT = SHOP + "Checkout.java";
     static final String MEMORY = ".sheets/window.properties";
     static final String SETTINGS = ".settings";
     static final String PERCENT = SHOP + "Percent.java";
 
-    private static final Path CHECKOUT = Path.of(System.getProperty("sheets.checkout"));
+    private static final Path REPOSITORY = Path.of(System.getProperty("sheets.checkout"));
 
     private final Path root;
 
@@ -73,7 +75,7 @@ final class Driver extends Hands implements AutoCloseable {
 
     Driver(Path root) throws IOException, AWTException {
         this.root = root;
-        Path shop = CHECKOUT.resolve("testdata/shop");
+        Path shop = REPOSITORY.resolve("testdata/shop");
         try (Stream<Path> files = Files.walk(shop)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 write(shop.relativize(file).toString(), Files.readString(file));
@@ -239,9 +241,7 @@ final class Driver extends Hands implements AutoCloseable {
     /** On the screen, of the stack that has this tab. */
     Rectangle stack(String title) {
         tab(title);
-        return onSwing(() -> tabsWith(title)
-                .map(pane -> new Rectangle(pane.getLocationOnScreen(), pane.getSize()))
-                .orElseThrow());
+        return onSwing(() -> tabsWith(title).map(Screens::boundsOf).orElseThrow());
     }
 
     /** Waits until these are stacks on show, each as its titles with commas between. */

@@ -1,6 +1,7 @@
 package sheets.ui;
 
 import static sheets.ui.Driver.CART;
+import static sheets.ui.Driver.CHECKOUT;
 
 import java.awt.Point;
 import java.io.IOException;
@@ -8,7 +9,6 @@ import org.junit.jupiter.api.Test;
 
 /** Keys that follow a click, a question to the compiler or a query, before that has taken effect. */
 class FastHandsTest extends WindowTest {
-    private static final String CHECKOUT = Driver.SHOP + "Checkout.java";
 
     @Test
     void enterTakesTheFirstFix() {

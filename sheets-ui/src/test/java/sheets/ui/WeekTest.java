@@ -3,6 +3,7 @@ package sheets.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static sheets.ui.Driver.CART;
+import static sheets.ui.Driver.CHECKOUT;
 import static sheets.ui.Driver.PERCENT;
 
 import java.awt.Toolkit;
@@ -16,7 +17,6 @@ import sheets.core.document.DocumentCheck;
 
 /** A working week in the window, one task to a test. Those that need other processes are in the command line's {@code ProcessesTest}. */
 class WeekTest extends WindowTest {
-    private static final String CHECKOUT = Driver.SHOP + "Checkout.java";
     private static final String WISHLIST = Driver.SHOP + "Wishlist.java";
     private static final String[] EIGHT = {
         "Cart#total",

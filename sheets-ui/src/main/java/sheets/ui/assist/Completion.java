@@ -42,7 +42,7 @@ final class Completion {
         list = new ChoiceList(workspace.host().fonts());
     }
 
-    /** @param byKey the user asked, and so the next keys wait for the list, and they are told if there is nothing */
+    /** @param byKey the user asked, and so is told if there is nothing, and the next keys wait for the list */
     void start(Question asked, boolean byKey) {
         end();
         wordStart = asked.wordStart(asked.position());

@@ -3,7 +3,6 @@ package sheets.ui.frame;
 import static sheets.ui.look.Widgets.px;
 
 import java.awt.Point;
-import java.awt.Rectangle;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,6 +27,7 @@ import sheets.ui.dock.Part;
 import sheets.ui.find.QueryPanel;
 import sheets.ui.find.ReviewPage;
 import sheets.ui.find.SheetPage;
+import sheets.ui.look.Screens;
 import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.SheetSource;
 import sheets.ui.text.OpenText;
@@ -245,11 +245,8 @@ public final class Tabs {
     /** The sheet that is on show at a point of the screen. A floating one lies over the others. */
     public Optional<SheetView> viewAt(Point onScreen) {
         return tabs.values().stream()
-                .filter(tab -> tab.view().isShowing()
-                        && new Rectangle(
-                                        tab.view().getLocationOnScreen(),
-                                        tab.view().getSize())
-                                .contains(onScreen))
+                .filter(tab ->
+                        tab.view().isShowing() && Screens.boundsOf(tab.view()).contains(onScreen))
                 .max(Comparator.comparing(tab -> docks.isFloating(tab.part())))
                 .map(Tab::view);
     }

@@ -55,4 +55,9 @@ public final class Screens {
         }
         raise(component);
     }
+
+    /** Where a component that is showing lies on the screen. */
+    public static Rectangle boundsOf(Component component) {
+        return new Rectangle(component.getLocationOnScreen(), component.getSize());
+    }
 }

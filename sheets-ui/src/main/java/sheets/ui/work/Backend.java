@@ -186,11 +186,7 @@ public final class Backend {
 
     /** For looking through a sheet's text. Once it is no longer wanted, it stops, and nothing comes back. */
     public <T> void search(BooleanSupplier wanted, boolean keysWait, Function<Snapshot, T> job, Consumer<T> then) {
-        submit(searches, keysWait, () -> onSnapshot(wanted, job), answer -> {
-            if (wanted.getAsBoolean()) {
-                then.accept(answer);
-            }
-        });
+        whileWanted(searches, wanted, keysWait, job, then);
     }
 
     /** For comparing with a commit, which looks at every file. */
@@ -213,11 +209,7 @@ public final class Backend {
         if (keysWait) {
             typeAhead.hold();
         }
-        submit(assists, keysWait, () -> onSnapshot(wanted, job), answer -> {
-            if (wanted.getAsBoolean()) {
-                then.accept(answer);
-            }
-        });
+        whileWanted(assists, wanted, keysWait, job, then);
     }
 
     /**
@@ -412,6 +404,15 @@ public final class Backend {
             }
             return job.apply(snapshot);
         }
+    }
+
+    private <T> void whileWanted(
+            Lane lane, BooleanSupplier wanted, boolean keysWait, Function<Snapshot, T> job, Consumer<T> then) {
+        submit(lane, keysWait, () -> onSnapshot(wanted, job), answer -> {
+            if (wanted.getAsBoolean()) {
+                then.accept(answer);
+            }
+        });
     }
 
     private <T> void submit(Lane lane, boolean keysWait, Supplier<T> job, Consumer<T> then) {

@@ -1,7 +1,6 @@
 package sheets.ui.work;
 
 import java.awt.AWTEvent;
-import java.awt.Component;
 import java.awt.Point;
 import java.awt.Polygon;
 import java.awt.Rectangle;
@@ -12,6 +11,7 @@ import javax.swing.MenuElement;
 import javax.swing.MenuSelectionManager;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
+import sheets.ui.look.Screens;
 
 /**
  * Keeps a submenu open while the pointer crosses other items on its way there. FlatLaf can do that, but with an event
@@ -54,8 +54,8 @@ final class SubmenuAim {
                 || !(popup.getInvoker() instanceof JMenu title && title.isShowing() && !title.isTopLevelMenu())) {
             return false;
         }
-        Rectangle from = onScreen(title);
-        Rectangle to = onScreen(popup);
+        Rectangle from = Screens.boundsOf(title);
+        Rectangle to = Screens.boundsOf(popup);
         int edge = to.x > start.x ? to.x : to.x + to.width;
         var way = new Polygon(new int[] {start.x, edge, edge}, new int[] {start.y, to.y, to.y + to.height}, 3);
         return from.contains(start) && !from.contains(pointer) && way.contains(pointer);
@@ -68,9 +68,5 @@ final class SubmenuAim {
             start = move.getLocationOnScreen();
             move.getComponent().dispatchEvent(move);
         }
-    }
-
-    private static Rectangle onScreen(Component component) {
-        return new Rectangle(component.getLocationOnScreen(), component.getSize());
     }
 }
