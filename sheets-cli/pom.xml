@@ -304,6 +304,9 @@
                 <sheets.checkout>${maven.multiModuleProjectDirectory}</sheets.checkout>
                 <sheets.version>${project.version}</sheets.version>
               </systemPropertyVariables>
+              <properties>
+                <configurationParameters>jqwik.database = ${project.build.directory}/jqwik-database</configurationParameters>
+              </properties>
             </configuration>
             <executions>
               <execution>
