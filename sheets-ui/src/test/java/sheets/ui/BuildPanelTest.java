@@ -48,6 +48,15 @@ class BuildPanelTest extends WindowTest {
     }
 
     @Test
+    void aProgramThatLoggedAFailedStartHasFailedWhateverItsStatus() throws IOException {
+        user.write(PROFILE, "command serve echo APPLICATION FAILED TO START");
+        user.openAt(CART + ":26");
+        user.press("ctrl shift X");
+        user.type("serve\n");
+        user.awaitText("serve failed. The program logged a failure");
+    }
+
+    @Test
     void nothingRunsWhileADraftIsRefused() throws IOException {
         user.write(PROFILE, "command build touch ran");
         user.openAt(CART + ":26");

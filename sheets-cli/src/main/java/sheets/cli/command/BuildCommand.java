@@ -5,10 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.OutputStream;
-import java.io.Reader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,9 +91,10 @@ final class BuildCommand implements Action {
         if (planned != DONE) {
             return planned;
         }
-        Launch launch = decode(plan.toString(UTF_8));
+        Builds.Planned command = decode(plan.toString(UTF_8));
+        Launch launch = command.launch();
         console.warn("Running " + launch);
-        Transcript transcript = new Transcript(Experts.installed(System.getenv(), ignored -> {}));
+        Transcript transcript = new Transcript(Experts.installed(System.getenv(), ignored -> {}), command);
         Invocation user = console.invocation();
         AtomicBoolean midLine = new AtomicBoolean();
         AtomicBoolean readerLeft = new AtomicBoolean();
@@ -115,7 +113,9 @@ final class BuildCommand implements Action {
         if (status.orElse(0) != 0) {
             console.warn("The command failed, with status " + status.getAsInt() + ".");
         }
-        return status.orElse(1) == 0 ? DONE : REFUSED;
+        Optional<String> logged = status.orElse(1) == 0 ? transcript.failureInOutput() : Optional.empty();
+        logged.ifPresent(console::warn);
+        return status.orElse(1) == 0 && logged.isEmpty() ? DONE : REFUSED;
     }
 
     private int step(
@@ -138,9 +138,11 @@ final class BuildCommand implements Action {
         }
     }
 
-    /** The folder, and then for each step the number of its words and the words. No argument can hold a zero. */
-    private static String encode(Launch launch) {
-        List<String> fields = new ArrayList<>(List.of(launch.folder().toString()));
+    /** The name, the expert and the folder, and then for each step the number of its words and the words. No argument can hold a zero. */
+    private static String encode(Builds.Planned command) {
+        Launch launch = command.launch();
+        List<String> fields = new ArrayList<>(
+                List.of(command.name(), command.expert(), launch.folder().toString()));
         for (List<String> step : launch.steps()) {
             fields.add(String.valueOf(step.size()));
             fields.addAll(step);
@@ -148,15 +150,15 @@ final class BuildCommand implements Action {
         return String.join("\0", fields);
     }
 
-    private static Launch decode(String text) {
+    private static Builds.Planned decode(String text) {
         List<String> fields = List.of(text.split("\0", -1));
         List<List<String>> steps = new ArrayList<>();
-        for (int next = 1; next < fields.size(); ) {
+        for (int next = 3; next < fields.size(); ) {
             int end = next + 1 + Integer.parseInt(fields.get(next));
             steps.add(fields.subList(next + 1, end));
             next = end;
         }
-        return new Launch(Path.of(fields.get(0)), steps);
+        return new Builds.Planned(fields.get(0), fields.get(1), new Launch(Path.of(fields.get(2)), steps));
     }
 
     private final class Planning extends ProjectAction {
@@ -174,8 +176,8 @@ final class BuildCommand implements Action {
                 builds.check(name, place);
                 commit(session, drafts);
             }
-            Launch launch = builds.plan(name, place).launch();
-            session.console().print(prepare ? encode(launch) : launch + "\n");
+            Builds.Planned command = builds.plan(name, place);
+            session.console().print(prepare ? encode(command) : command.launch() + "\n");
             return DONE;
         }
 
@@ -203,17 +205,7 @@ final class BuildCommand implements Action {
 
         @Override
         void prepare(Console console, Experts experts) {
-            Transcript transcript = new Transcript(experts);
-            // A log may be of any length, and in no one encoding.
-            try (Reader log = new InputStreamReader(Files.newInputStream(console.spoolInput()), UTF_8)) {
-                char[] piece = new char[8_192];
-                for (int length = log.read(piece); length > 0; length = log.read(piece)) {
-                    transcript.accept(new String(piece, 0, length));
-                }
-            } catch (IOException failure) {
-                throw new Refusal("Cannot read standard input: " + English.causeOf(failure) + ".", failure);
-            }
-            lines = transcript.lines();
+            lines = LogInput.read(console, experts).lines();
         }
 
         @Override

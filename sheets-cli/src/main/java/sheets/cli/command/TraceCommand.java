@@ -29,7 +29,7 @@ final class TraceCommand extends ProjectAction {
 
     @Override
     void prepare(Console console, Experts experts) {
-        trace = console.readInput();
+        trace = String.join("\n", LogInput.read(console, experts).lines());
     }
 
     @Override

@@ -47,8 +47,12 @@ public final class Builds {
      */
     public record At(FragmentId fragment, int line) {}
 
-    /** A command that is ready to run. */
-    public record Planned(String name, Launch launch) {}
+    /**
+     * A command that is ready to run.
+     *
+     * @param expert the name of the one that gave it, or empty text if a profile did
+     */
+    public record Planned(String name, String expert, Launch launch) {}
 
     /** A sheet that has been made of a stack trace, with the frames that are in the project. */
     public record Trace(FragmentId sheet, String name, List<Lead> frames) {}
@@ -131,14 +135,14 @@ public final class Builds {
             checkAllowed(chosen);
             ProfileCommand command = project.profile().commands().get(chosen);
             if (command == null) {
-                return new Planned(chosen, ofTheTool(snapshot, chosen, code));
+                return ofTheTool(snapshot, chosen, code);
             }
             List<String> words = command.template().fill(keyword -> valuesOf(keyword, snapshot, at, chosen));
             if (words.get(0).contains("/")) {
                 words = new ArrayList<>(words);
                 words.set(0, project.root().resolve(words.get(0)).normalize().toString());
             }
-            return new Planned(chosen, Launch.of(project.root(), words));
+            return new Planned(chosen, "", Launch.of(project.root(), words));
         }
     }
 
@@ -150,8 +154,7 @@ public final class Builds {
      */
     public Trace sheetOf(String trace, String name, String origin) {
         Transcript transcript = new Transcript(project.experts());
-        // A log in JSON has the whole trace on one line.
-        transcript.accept(trace.replace("\\n\\t", "\n\t"));
+        transcript.accept(trace);
         List<Lead> frames;
         String chosen = name;
         try (Snapshot snapshot = project.snapshot()) {
@@ -211,10 +214,14 @@ public final class Builds {
         }
     }
 
-    private Launch ofTheTool(Snapshot snapshot, String name, Optional<Fragment> code) {
+    private Planned ofTheTool(Snapshot snapshot, String name, Optional<Fragment> code) {
         Goal goal = Goal.valueOf(name.toUpperCase(Locale.ROOT));
-        return builders.stream()
-                .flatMap(builder -> builder.launch(snapshot, goal, code).stream())
+        return project.experts().all().stream()
+                .flatMap(expert -> expert
+                        .builder()
+                        .flatMap(builder -> builder.launch(snapshot, goal, code))
+                        .map(launch -> new Planned(name, expert.name(), launch))
+                        .stream())
                 .findFirst()
                 .orElseThrow(() -> new Refusal("Nothing in this project says how to " + goal + " it. Put a line"
                         + " `command " + goal + " PROGRAM ARGUMENTS` in its .sheetsrc."));

@@ -26,17 +26,14 @@ public record Lead(
 
     /**
      * Where the lines of a {@link Transcript} lead: the gravest first, and each once.
-     * A failed test is told of several times, and the fullest telling is kept. Frames
+     * A failed test is reported several times, and the first line and message that are given are kept. Frames
      * are left out where there is something graver, since each failed test brings a trace.
      */
     public static List<Lead> in(List<String> lines, Snapshot snapshot, Experts experts) {
         List<Clue> clues = cluesIn(lines, snapshot, experts);
         Map<Object, Clue> distinct = new LinkedHashMap<>();
         for (Clue clue : clues) {
-            distinct.merge(
-                    clue.sort() == Clue.Sort.FAILED_TEST ? clue.fragment() : clue,
-                    clue,
-                    (earlier, later) -> later.line() > 0 ? later : earlier);
+            distinct.merge(clue.sort() == Clue.Sort.FAILED_TEST ? clue.fragment() : clue, clue, Lead::merged);
         }
         boolean graver = clues.stream().anyMatch(clue -> clue.sort().compareTo(Clue.Sort.FRAME) < 0);
         return distinct.values().stream()
@@ -44,6 +41,14 @@ public record Lead(
                 .sorted(Comparator.comparing(Clue::sort))
                 .map(clue -> of(clue, snapshot.get(clue.fragment())))
                 .toList();
+    }
+
+    private static Clue merged(Clue earlier, Clue later) {
+        return new Clue(
+                earlier.sort(),
+                earlier.fragment(),
+                earlier.line() > 0 ? earlier.line() : later.line(),
+                earlier.message().isEmpty() ? later.message() : earlier.message());
     }
 
     static List<Clue> cluesIn(List<String> lines, Snapshot snapshot, Experts experts) {

@@ -28,6 +28,21 @@ public interface Builder {
     /** Whether {@link #clues} might make anything of a line. Of a long output, only such lines are kept. */
     boolean mayHoldClue(String line);
 
+    /** How many lines after one that may hold a clue are kept too, since its message may go on there. */
+    default int linesOfMessageAfter(String line) {
+        return 0;
+    }
+
+    /**
+     * A new check for the output of a command that is about to run.
+     *
+     * @param command the name of a {@link Goal}, or of a profile's own command
+     * @param planned whether {@link #launch} gave the command, and not a profile or another expert
+     */
+    default Optional<OutputCheck> checkFor(String command, boolean planned) {
+        return Optional.empty();
+    }
+
     /** What lines of output say about the project's code, in their order. */
     List<Clue> clues(Snapshot snapshot, List<String> lines);
 

@@ -28,6 +28,10 @@ public final class Compilation {
         MODULE,
         /** The path of its Gradle project, such as {@code :app}. */
         PROJECT,
+        /** The name of a Gradle task that runs its tests. */
+        TEST_TASK,
+        /** The version of Maven's Surefire plugin. */
+        SUREFIRE,
         /** A folder of sources. */
         ROOT,
         /** A glob, from a root, of sources that are left out. */

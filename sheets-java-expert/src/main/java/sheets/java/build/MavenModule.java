@@ -54,6 +54,10 @@ public final class MavenModule {
                 Fact.OUTPUT,
                 pom.first(tests ? "build/testOutputDirectory" : "build/outputDirectory")
                         .orElse("${project.build.directory}/" + (tests ? "test-classes" : "classes")));
+        pom.plugin("maven-surefire-plugin").stream()
+                .flatMap(plugin -> pom.known(plugin.get("version")).stream())
+                .findFirst()
+                .ifPresent(version -> set.add(Fact.SUREFIRE, version));
         addGenerators();
         addArguments();
         if (value("proc").filter("none"::equals).isPresent()

@@ -25,7 +25,7 @@ import sheets.java.build.Tool;
 /** Keeps an open project's {@link JavaProject} current, redoing only the steps whose inputs have changed. */
 final class Modeller implements AutoCloseable {
     /** Raise it when the same build files would give other facts. */
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     private static final int SECONDS_OF_SILENCE = 15;
     private static final Duration TIME_LIMIT = Duration.ofMinutes(5);

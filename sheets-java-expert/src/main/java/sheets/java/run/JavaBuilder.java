@@ -16,6 +16,7 @@ import sheets.core.tool.Builder;
 import sheets.core.tool.Clue;
 import sheets.core.tool.Goal;
 import sheets.core.tool.Launch;
+import sheets.core.tool.OutputCheck;
 import sheets.java.build.Compilation.Fact;
 import sheets.java.project.JavaProject;
 import sheets.java.project.SourceSet;
@@ -47,7 +48,9 @@ public final class JavaBuilder implements Builder {
             if (subject.testMethod().isEmpty() && subject.mainClass(snapshot).isPresent()) {
                 return Optional.of(Goal.RUN);
             }
-            return subject.testClass().map(any -> Goal.TEST);
+            return subject.testType()
+                    .or(() -> new TestSelection(snapshot).testTypeOf(subject))
+                    .map(any -> Goal.TEST);
         });
     }
 
@@ -71,13 +74,23 @@ public final class JavaBuilder implements Builder {
     }
 
     @Override
+    public int linesOfMessageAfter(String line) {
+        return OutputReader.linesOfMessageAfter(line);
+    }
+
+    @Override
+    public Optional<OutputCheck> checkFor(String command, boolean planned) {
+        return Optional.of(new RunCheck(command, planned));
+    }
+
+    @Override
     public Optional<String> reasonOfFailure(List<String> lines) {
         return OutputReader.reasonOfFailure(lines);
     }
 
     @Override
     public List<Clue> clues(Snapshot snapshot, List<String> lines) {
-        return lines.isEmpty() ? List.of() : new OutputReader(snapshot).read(lines);
+        return lines.isEmpty() ? List.of() : new OutputReader(snapshot, lines).read();
     }
 
     @Override

@@ -1,9 +1,19 @@
 package sheets.java.run;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -27,6 +37,9 @@ final class Launches {
             new Formatter(Tool.GRADLE, "spotless", "spotlessApply"),
             new Formatter(Tool.GRADLE, "io.spring.javaformat", "format"));
 
+    private static final String REPORT_SCRIPT = "report-tests.gradle";
+    private static final Pattern QUIET = Pattern.compile("(?<!\\S)(?:-q|--quiet)(?!\\S)");
+
     private record Formatter(Tool tool, String mention, String goal) {}
 
     private final Snapshot snapshot;
@@ -47,7 +60,7 @@ final class Launches {
     }
 
     Optional<Launch> allTests() {
-        return buildAt("").map(folder -> launch(folder, "test"));
+        return buildAt("").map(folder -> tests(folder, List.of("test")));
     }
 
     Optional<Launch> format(String path) {
@@ -62,26 +75,98 @@ final class Launches {
     }
 
     Optional<Launch> test(Subject subject) {
-        String name = subject.testClass()
-                .orElseThrow(() ->
-                        new Refusal(subject.fragment().address() + " is in no test. Choose a test or its class."));
-        Compilation set = compilationOf(JavaProject.of(snapshot), subject.file());
-        if (set.get(Fact.TOOL).isEmpty()) {
-            return Optional.empty();
+        JavaProject project = JavaProject.of(snapshot);
+        Map<Compilation, List<String>> classes = new LinkedHashMap<>();
+        List<TestSelection.TestClass> selected = new TestSelection(snapshot).classesFor(subject);
+        for (TestSelection.TestClass each : selected) {
+            Compilation set = compilationOf(project, each.runIn());
+            if (!set.get(Fact.TOOL).isEmpty()) {
+                classes.computeIfAbsent(set, any -> new ArrayList<>()).add(each.name());
+            }
         }
-        if (!set.get(Fact.PROJECT).isEmpty()) {
+        return classes.keySet().stream().findFirst().map(first -> {
+            // One command runs one build. Subclasses in an unrelated build are left out.
+            String folder = folderOf(first);
+            classes.keySet().removeIf(set -> !folderOf(set).equals(folder));
+            return tests(
+                    folder,
+                    toolIn(folder) == Tool.MAVEN
+                            ? forSurefire(
+                                    classes, subject.testMethod().filter(any -> canSelectMethods(first, selected)))
+                            : forGradle(classes, subject.testMethod()));
+        });
+    }
+
+    /** Before 2.19, Surefire cannot select a method of a class that has a runner of its own, so the whole class runs. */
+    private boolean canSelectMethods(Compilation set, List<TestSelection.TestClass> classes) {
+        return set.get(Fact.SUREFIRE).stream().noneMatch(version -> version.matches("2\\.(\\d|1[0-8])(\\..*)?"))
+                || classes.stream()
+                        .noneMatch(
+                                each -> snapshot.get(each.runIn().id()).text().contains("RunWith"));
+    }
+
+    private List<String> forSurefire(Map<Compilation, List<String>> classes, Optional<String> method) {
+        // Without the pattern with a dollar sign, Surefire leaves out a class's nested tests.
+        String patterns = classes.values().stream()
+                .flatMap(List::stream)
+                .distinct()
+                .map(name -> name
+                        + method.map(own -> "#" + String.join("+", namesOfRuns(own)))
+                                .orElse("," + name + "$*"))
+                .collect(Collectors.joining(","));
+        List<String> arguments = new ArrayList<>(onlyModulesOf(classes.keySet()));
+        // The modules that they depend on have no such test. RunCheck fails a run in which none had it.
+        arguments.addAll(List.of(
+                "test", "-Dtest=" + patterns, "-Dsurefire.failIfNoSpecifiedTests=false", "-DfailIfNoTests=false"));
+        return arguments;
+    }
+
+    private static List<String> forGradle(Map<Compilation, List<String>> classes, Optional<String> method) {
+        List<String> arguments = new ArrayList<>();
+        classes.forEach((set, names) -> {
             // By convention, a suite's task is named as its source set is.
-            String task = task(set, set.shortName().equals("main") ? "test" : set.shortName());
-            return Optional.of(launch(
-                    folderOf(set),
-                    task,
-                    "--tests",
-                    name + subject.testMethod().map("."::concat).orElse("")));
+            String byConvention = set.shortName().equals("main") ? "test" : set.shortName();
+            arguments.add(task(set, set.get(Fact.TEST_TASK).stream().findFirst().orElse(byConvention)));
+            for (String name : names) {
+                method.map(own -> namesOfRuns(name + "." + own))
+                        .orElse(List.of(name))
+                        .forEach(pattern -> arguments.addAll(List.of("--tests", pattern)));
+            }
+        });
+        return arguments;
+    }
+
+    /** JUnit 4 names the runs of a parameterized method {@code adds[0]}, or with JUnitParams {@code adds(1, 2) [0]}. */
+    private static List<String> namesOfRuns(String method) {
+        return List.of(method, method + "[*", method + "(*");
+    }
+
+    /** A run that prints how many tests ran, whatever the build's own settings for logging are. */
+    private Launch tests(String folder, List<String> arguments) {
+        List<String> all = new ArrayList<>(arguments);
+        if (toolIn(folder) == Tool.GRADLE) {
+            all.addAll(List.of("--init-script", reportScript().toString()));
+        } else if (isMavenQuiet(folder)) {
+            all.add("-Dorg.slf4j.simpleLogger.log.org.apache.maven.plugin.surefire=info");
+            all.add("-Dmaven.logger.log.org.apache.maven.plugin.surefire=info");
         }
-        // Without the second pattern, Surefire leaves out a class's nested tests.
-        String tests = subject.testMethod().map(method -> name + "#" + method).orElse(name + "," + name + "$*");
-        return Optional.of(maven(
-                set, "test", "-Dtest=" + tests, "-Dsurefire.failIfNoSpecifiedTests=false", "-DfailIfNoTests=false"));
+        return launch(folder, all.toArray(String[]::new));
+    }
+
+    private boolean isMavenQuiet(String folder) {
+        String arguments = files.text(folder + ".mvn/maven.config") + " "
+                + snapshot.site().environment().getOrDefault("MAVEN_ARGS", "");
+        return QUIET.matcher(arguments).find();
+    }
+
+    private Path reportScript() {
+        Path folder = snapshot.site().cacheFolder("java");
+        try (InputStream script = requireNonNull(Launches.class.getResourceAsStream(REPORT_SCRIPT))) {
+            return Files.write(Files.createDirectories(folder).resolve(REPORT_SCRIPT), script.readAllBytes());
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot write in " + folder + ": " + English.causeOf(failure) + ". Nothing was run.", failure);
+        }
     }
 
     /** The tool compiles, and the JVM is started apart from it, so that the program has its own input and output. */
@@ -116,14 +201,24 @@ final class Launches {
     }
 
     private Launch maven(Compilation set, String... arguments) {
-        String top = folderOf(set);
-        String module =
-                root.resolve(top).relativize(set.paths(Fact.MODULE).get(0)).toString();
+        return launch(
+                folderOf(set),
+                Stream.concat(onlyModulesOf(List.of(set)).stream(), Stream.of(arguments))
+                        .toArray(String[]::new));
+    }
+
+    /** Maven's arguments for building only these sets' modules, and what they depend on. */
+    private List<String> onlyModulesOf(Collection<Compilation> sets) {
         // With a leading dot, Maven takes it for a folder whatever is in its name.
-        Stream<String> only = set.get(Fact.TOP).isEmpty()
-                ? Stream.of()
-                : Stream.of("-pl", module.isEmpty() ? "." : "./" + module, "-am");
-        return launch(top, Stream.concat(only, Stream.of(arguments)).toArray(String[]::new));
+        String modules = sets.stream()
+                .filter(set -> !set.get(Fact.TOP).isEmpty())
+                .map(set -> root.resolve(folderOf(set))
+                        .relativize(set.paths(Fact.MODULE).get(0))
+                        .toString())
+                .map(module -> module.isEmpty() ? "." : "./" + module)
+                .distinct()
+                .collect(Collectors.joining(","));
+        return modules.isEmpty() ? List.of() : List.of("-pl", modules, "-am");
     }
 
     private static String classesTask(Compilation set) {

@@ -65,13 +65,18 @@ record Subject(JavaFile file, Fragment fragment, List<Fragment> types) {
     }
 
     /** The innermost class around it that has tests. */
-    Optional<String> testClass() {
+    Optional<Fragment> testType() {
         for (int depth = types.size(); depth > 0; depth--) {
             if (hasTestAnnotation(types.get(depth - 1)) || testMethod().isPresent()) {
-                return Optional.of(binaryName(depth));
+                return Optional.of(types.get(depth - 1));
             }
         }
-        return isNamedAsATest() ? Optional.of(binaryName(1)) : Optional.empty();
+        return isNamedAsATest() ? Optional.of(types.get(0)) : Optional.empty();
+    }
+
+    /** The binary name of {@link #testType}. */
+    Optional<String> testClass() {
+        return testType().map(type -> binaryName(types.indexOf(type) + 1));
     }
 
     /** The innermost class around it that has a {@code main}. */
@@ -92,7 +97,7 @@ record Subject(JavaFile file, Fragment fragment, List<Fragment> types) {
         return !types.isEmpty() && TEST_CLASS.matcher(types.get(0).name()).matches();
     }
 
-    private static boolean hasTestAnnotation(Fragment code) {
+    static boolean hasTestAnnotation(Fragment code) {
         Tokens tokens = FastScanner.scan(code.text());
         Matcher annotation = TEST_ANNOTATION.matcher(tokens.text());
         return IntStream.range(0, tokens.count())

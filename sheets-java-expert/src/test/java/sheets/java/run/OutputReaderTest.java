@@ -6,10 +6,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sheets.core.build.Transcript;
+import sheets.core.language.Experts;
 import sheets.java.project.Tree;
 
 class OutputReaderTest {
@@ -40,6 +41,13 @@ class OutputReaderTest {
             adds(p.CartTest)  Time elapsed: 0 sec  <<< FAILURE!                            | failed-test adds 0
             [ERROR] Tests run: 1, Failures: 1, Time elapsed: 0.1 s <<< FAILURE! -- in p.CartTest |
             [ERROR]   CartTest.adds:6->one:8 expected: <1>                                 | failed-test adds 6 expected: <1>
+            [ERROR]   CartTest.adds:6 ~Expecting:~  1~to be 2~[INFO] done                  | failed-test adds 6 Expecting: 1 to be 2
+            [ERROR] p.Sub.adds -- Time elapsed: 0 s <<< FAILURE!~java.lang.AssertionError: ~~Expecting:~  1~ at p.CartTest.adds(CartTest.java:6) | failed-test adds 6 Expecting: 1; frame adds 6 java.lang.AssertionError: Expecting: 1
+            [ERROR] p.CartTest -- Time elapsed: 0 s <<< ERROR!~x.BadException: no          | failed-test CartTest 0 x.BadException: no
+            1. WARNING in /ci/m/src/p/CartTest.java (at line 8)~ int one()~ ^^^~Unused     | warning one 8 Unused
+            runner 7: src/p/CartTest.java:8: error: no                                     | error one 8 no
+            INFO CartTest.java:8 - a logger's line                                         |
+            `    p.CartTest.one() line: 8`                                                 | frame one 8
             CartTest > Inner > deep() FAILED                                               | failed-test deep 0
             `    java.lang.AssertionError at CartTest.java:6`                              | failed-test adds 6 java.lang.AssertionError
             Caused by: x.y.BadException: no~ at app//p.CartTest.lambda$adds$0(CartTest.java:6) ~[a.jar] | frame adds 6 x.y.BadException: no
@@ -52,8 +60,9 @@ class OutputReaderTest {
     void aLineLeadsToItsFragment(String output, String expected, @TempDir Path folder) throws IOException {
         try (Tree tree = new Tree(folder).write("m/src/p/CartTest.java", SOURCE)) {
             JavaBuilder builder = new JavaBuilder();
-            List<String> lines =
-                    Stream.of(output.split("~")).filter(builder::mayHoldClue).toList();
+            Transcript transcript = new Transcript(Experts.installed(warning -> {}));
+            transcript.accept(output.replace('~', '\n'));
+            List<String> lines = transcript.lines();
             String found = tree.read(snapshot -> builder.clues(snapshot, lines).stream()
                     .map(clue -> clue.sort() + " "
                             + snapshot.get(clue.fragment()).name() + " " + clue.line() + " " + clue.message())

@@ -113,7 +113,7 @@ public final class BuildRunner {
         String name = planned.name();
         SwingUtilities.invokeLater(() -> shown.showState(name + " is running…", Ink.MUTED, true, List.of()));
         shown.output().append("$ " + planned.launch() + "\n");
-        Transcript transcript = new Transcript(project.experts());
+        Transcript transcript = new Transcript(project.experts(), planned);
         OptionalInt status = planned.launch()
                 .run(
                         project.experts().site().environment(),
@@ -126,6 +126,10 @@ public final class BuildRunner {
         List<Lead> leads;
         try (Snapshot snapshot = project.snapshot()) {
             leads = Lead.in(transcript.lines(), snapshot, project.experts());
+        }
+        Optional<String> logged = status.orElse(1) == 0 ? transcript.failureInOutput() : Optional.empty();
+        if (logged.isPresent()) {
+            return new Outcome(name + " failed. " + logged.get(), Ink.ERROR, leads);
         }
         // Warnings are not why it failed.
         boolean isUnexplained =

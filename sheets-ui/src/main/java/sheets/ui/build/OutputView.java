@@ -10,7 +10,7 @@ import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import javax.swing.text.BadLocationException;
 import javax.swing.text.DefaultCaret;
-import sheets.core.build.Transcript;
+import sheets.core.build.LogLines;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
@@ -76,7 +76,7 @@ final class OutputView {
         boolean atEnd = bar.getValue() + bar.getVisibleAmount() >= bar.getMaximum() - px(8);
         // A change of theme brings a new caret.
         ((DefaultCaret) text.getCaret()).setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
-        text.append(Transcript.withoutColours(piece).replace("\r\n", "\n").replace('\r', '\n'));
+        text.append(LogLines.withoutEscapeCodes(piece).replace("\r\n", "\n").replace('\r', '\n'));
         int length = text.getDocument().getLength();
         if (length > 2 * MOST_CHARACTERS) {
             text.replaceRange("…", 0, length - MOST_CHARACTERS);

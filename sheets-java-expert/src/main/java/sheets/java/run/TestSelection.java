@@ -1,0 +1,130 @@
+package sheets.java.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.java.bind.Program;
+import sheets.java.project.JavaFile;
+import sheets.java.relation.Relation;
+import sheets.java.relation.Relations;
+import sheets.java.relation.Targets;
+import sheets.java.split.Declaration;
+import sheets.java.split.Flavor;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.Modifier;
+
+/**
+ * Works out which classes a build tool must be told to run for a test. A test in an abstract class or an interface runs
+ * in each concrete class that inherits it, and those may be in other modules.
+ */
+final class TestSelection {
+    private final Snapshot snapshot;
+    private final Program program;
+
+    /**
+     * A class to select.
+     *
+     * @param runIn a file of the source set whose test task runs it
+     * @param name a binary name
+     */
+    record TestClass(JavaFile runIn, String name) {}
+
+    TestSelection(Snapshot snapshot) {
+        this.snapshot = snapshot;
+        program = Program.of(snapshot);
+    }
+
+    /** The innermost class around some code that declares tests, or else one that inherits some. */
+    Optional<Fragment> testTypeOf(Subject subject) {
+        return subject.testType()
+                .or(() -> subject.types().stream()
+                        .filter(type -> related(Relation.SUPERTYPES, type).anyMatch(Subject::hasTestAnnotation))
+                        .reduce((outer, inner) -> inner));
+    }
+
+    /** At least one. */
+    List<TestClass> classesFor(Subject subject) {
+        Fragment type = testTypeOf(subject)
+                .orElseThrow(() ->
+                        new Refusal(subject.fragment().address() + " is in no test. Choose a test or its class."));
+        List<TestClass> classes = new ArrayList<>(running(type));
+        if (classes.isEmpty()) {
+            throw new Refusal("No test ran: " + type.address() + " is abstract, or is inside an abstract class, and no"
+                    + " concrete class inherits its tests. Write a subclass.");
+        }
+        if (subject.testMethod().isEmpty()) {
+            // A nested test class keeps the name of the class that declares it.
+            List<String> inherited = related(Relation.SUPERTYPES, type)
+                    .flatMap(above -> above.contents().all().stream().map(snapshot::get))
+                    .filter(member ->
+                            member.kind().is(JavaKinds.TYPE) && isInner(member) && Subject.hasTestAnnotation(member))
+                    .map(member -> subjectAt(member).className())
+                    .toList();
+            for (TestClass each : List.copyOf(classes)) {
+                inherited.forEach(name -> classes.add(new TestClass(each.runIn(), name)));
+            }
+        }
+        return classes.stream().distinct().toList();
+    }
+
+    private List<TestClass> running(Fragment type) {
+        Stream<Fragment> concrete = isAbstract(type)
+                ? related(Relation.SUBTYPES, type).filter(below -> !isAbstract(below))
+                : Stream.of(type);
+        List<TestClass> classes = new ArrayList<>();
+        for (Subject each : concrete.map(this::subjectAt).toList()) {
+            List<TestClass> around =
+                    abstractClassAround(each.fragment()).map(this::running).orElse(null);
+            if (around == null) {
+                classes.add(new TestClass(each.file(), each.className()));
+            } else {
+                classes.addAll(around);
+                around.forEach(outer -> classes.add(new TestClass(outer.runIn(), each.className())));
+            }
+        }
+        return classes;
+    }
+
+    /** An inner class needs an instance of the class around it. One that extends that class is not followed. */
+    private Optional<Fragment> abstractClassAround(Fragment type) {
+        return type.owner()
+                .filter(outer -> outer.kind().is(JavaKinds.TYPE) && isInner(type))
+                .flatMap(outer -> isAbstract(outer) ? Optional.of(outer) : abstractClassAround(outer))
+                .filter(outer -> related(Relation.SUPERTYPES, type)
+                        .noneMatch(above -> above.id().equals(outer.id())));
+    }
+
+    private Stream<Fragment> related(Relation relation, Fragment type) {
+        Targets targets = new Targets(program);
+        program.pieceOf(type).ifPresent(targets::add);
+        return new Relations(program)
+                .find(relation, targets).pieces().keySet().stream()
+                        .map(program::fragmentOf)
+                        .filter(found -> found.kind().is(JavaKinds.TYPE));
+    }
+
+    private boolean isAbstract(Fragment type) {
+        return type.flavor().equals(Flavor.INTERFACE.word())
+                || modifiersOf(type).contains(Modifier.ABSTRACT);
+    }
+
+    private boolean isInner(Fragment type) {
+        return !modifiersOf(type).contains(Modifier.STATIC);
+    }
+
+    private Set<Modifier> modifiersOf(Fragment type) {
+        return program.pieceOf(type)
+                .map(piece -> program.unit(piece.file()).outline().declaration(piece.part()))
+                .map(Declaration::modifiers)
+                .orElse(Set.of());
+    }
+
+    private Subject subjectAt(Fragment type) {
+        return Subject.at(snapshot, type).orElseThrow();
+    }
+}
