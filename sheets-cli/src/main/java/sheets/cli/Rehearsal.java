@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import sheets.cli.command.Action;
 import sheets.cli.console.Invocation;
+import sheets.core.files.GitCommand;
 
 /**
  * Runs the everyday commands once on a tiny project. The launcher records the classes that this loads, and later starts
@@ -70,7 +71,9 @@ public final class Rehearsal {
         run(folder, "", "history", "Demo#count");
         Files.writeString(folder.resolve("demo/Demo.java"), CODE);
         run(folder, "", "sheet", "show", "Work", "--json");
-        run(folder, "", "review");
+        if (GitCommand.isInstalled()) {
+            run(folder, "", "review");
+        }
         run(folder, "", "--help");
     }
 

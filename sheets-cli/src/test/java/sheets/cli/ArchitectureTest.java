@@ -43,7 +43,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "org.eclipse.jgit..,sheets.core.git sheets.core.files",
+        "org.eclipse.jgit..,sheets.core.files",
         "com.mxgraph..,sheets.ui.canvas",
         "org.eclipse.elk..,sheets.ui.picture",
         "bibliothek..,sheets.ui.dock"

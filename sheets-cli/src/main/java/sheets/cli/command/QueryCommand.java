@@ -122,7 +122,7 @@ final class QueryCommand extends ProjectAction {
         } else if (form.csv) {
             tableOf(found, search).printCsv(session.console());
         } else if (form.sarif) {
-            Sarif.print(session.console(), query.text(), search, found, failIfAny);
+            Sarif.print(session.console(), session.project().root(), query.text(), search, found, failIfAny);
         } else {
             var records = new Records(session.console(), form.json);
             found.forEach(fragment -> records.print(fragment, search.matchOf(fragment), search.problemsOf(fragment)));

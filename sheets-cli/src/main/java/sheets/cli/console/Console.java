@@ -53,7 +53,7 @@ public final class Console {
             throw new Refusal(
                     "Standard input is larger than 16 MB, which is more than a file may hold. Nothing was changed.");
         }
-        return FileText.detect(input, UTF_8)
+        return FileText.detectSource(input, UTF_8)
                 .filter(text -> text.format().byteOrderMark()
                         || Arrays.equals(text.text().getBytes(UTF_8), input))
                 .orElseThrow(

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.net.URLEncoder;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import sheets.core.files.GitFolder;
 import sheets.core.model.Fragment;
 import sheets.core.model.Match;
 import sheets.core.model.Place;
@@ -17,8 +19,14 @@ import sheets.core.query.Search;
 public final class Sarif {
     private Sarif() {}
 
-    /** The query is the rule. A fragment with errors gives a result for each; what is in no file is left out. */
-    public static void print(Console console, String query, Search search, List<Fragment> found, boolean areErrors) {
+    /**
+     * The query is the rule. A fragment with errors gives a result for each; what is in no file is left out.
+     *
+     * @param root the project's, which may be below the top of its repository; hosts take a path from that top
+     */
+    public static void print(
+            Console console, Path root, String query, Search search, List<Fragment> found, boolean areErrors) {
+        String prefix = GitFolder.around(root).map(git -> git.prefixOf(root)).orElse("");
         JsonLines.print(console, out -> {
             out.writeStringField("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
             out.writeStringField("version", "2.1.0");
@@ -28,7 +36,8 @@ public final class Sarif {
             out.writeArrayFieldStart("results");
             for (Fragment fragment :
                     found.stream().filter(it -> it.place().isPresent()).toList()) {
-                Place place = fragment.place().orElseThrow();
+                Place own = fragment.place().orElseThrow();
+                Place place = new Place(prefix + own.file(), own.line(), own.endLine());
                 String level = areErrors ? "error" : "warning";
                 List<Problem> problems = search.problemsOf(fragment);
                 if (problems.isEmpty()) {

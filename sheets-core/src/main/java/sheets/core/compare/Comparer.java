@@ -15,11 +15,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.git.Base;
 import sheets.core.git.Blob;
+import sheets.core.git.BlobReader;
 import sheets.core.git.FileChange;
 import sheets.core.git.Git;
 import sheets.core.git.Recent;
 import sheets.core.identity.SplitText;
 import sheets.core.language.Experts;
+import sheets.core.language.Language;
 import sheets.core.store.FileOutline;
 import sheets.core.store.FileRow;
 import sheets.core.store.Tables;
@@ -41,12 +43,16 @@ public final class Comparer {
 
     private record Single(FilePair pair, Comparison comparison) {}
 
-    /** All that a version follows from. Only a stored file has a signature. */
+    /** All that a version follows from. Only a stored file has a row. */
     private record Reading(
             String path,
             Blob blob,
             String declaredCharset,
-            @Nullable Integer signature) {}
+            BlobReader.Conversion conversion,
+            @Nullable Stored stored) {}
+
+    /** One blob can stand for several texts in the working tree, such as one with other line ends. */
+    private record Stored(int signature, long digest) {}
 
     /** One path on both sides. */
     record FilePair(@Nullable Version before, @Nullable Version after) {}
@@ -116,12 +122,14 @@ public final class Comparer {
 
     private List<FilePair> pairsSince(Base base, StoreView store) {
         List<FilePair> pairs = new ArrayList<>();
-        for (FileChange change : git.changesSince(base, store)) {
-            Blob before = change.before();
-            Blob after = change.after();
-            pairs.add(new FilePair(
-                    before == null ? null : committed(change.path(), before, store),
-                    after == null ? null : working(change.path(), after, store)));
+        try (BlobReader blobs = git.blobReader()) {
+            for (FileChange change : git.changesSince(base, store)) {
+                Blob before = change.before();
+                Blob after = change.after();
+                pairs.add(new FilePair(
+                        before == null ? null : committed(change.path(), before, store, blobs),
+                        after == null ? null : working(change.path(), after, store, blobs)));
+            }
         }
         return pairs;
     }
@@ -145,27 +153,43 @@ public final class Comparer {
         return Optional.empty();
     }
 
-    /** A file as a commit has it, read in the encoding that the project declares now. */
+    /** A file as a commit has it, converted as a checkout would, and read in the encoding that is declared now. */
     public Version committed(String path, Blob blob, StoreView store) {
-        return unstored(path, blob, store, () -> git.read(blob));
+        try (BlobReader blobs = git.blobReader()) {
+            return committed(path, blob, store, blobs);
+        }
     }
 
-    private Version working(String path, Blob blob, StoreView store) {
+    private Version committed(String path, Blob blob, StoreView store, BlobReader blobs) {
+        BlobReader.Conversion conversion = blobs.conversionOf(path);
+        return unstored(path, blob, conversion, store, () -> blobs.read(path, blob, conversion));
+    }
+
+    private Version working(String path, Blob blob, StoreView store, BlobReader blobs) {
         FileRow row = blob.isFile() ? store.get(Tables.FILES, path).orElse(null) : null;
-        return row == null
-                ? unstored(path, blob, store, () -> git.readWorking(path, blob))
-                : remembered(
-                        new Reading(path, blob, row.declaredCharset(), row.signature()),
-                        () -> read(path, blob, row, store));
+        if (row == null) {
+            BlobReader.Conversion conversion = blobs.conversionOf(path);
+            return unstored(path, blob, conversion, store, () -> blobs.readWorking(path, blob, conversion));
+        }
+        Stored stored = new Stored(row.signature(), row.digest());
+        return remembered(
+                new Reading(path, blob, row.declaredCharset(), BlobReader.Conversion.NONE, stored),
+                () -> read(path, blob, row, store));
     }
 
-    private Version unstored(String path, Blob blob, StoreView store, Supplier<Optional<byte[]>> content) {
+    private Version unstored(
+            String path,
+            Blob blob,
+            BlobReader.Conversion conversion,
+            StoreView store,
+            Supplier<Optional<byte[]>> content) {
         String declared = declaredCharset(path, store);
+        Language language = experts.forPath(path);
         return remembered(
-                new Reading(path, blob, declared, null),
+                new Reading(path, blob, declared, conversion, null),
                 () -> (blob.isFile() ? content.get() : Optional.<byte[]>empty())
-                        .flatMap(bytes -> FileText.detect(bytes, declared.isEmpty() ? null : Charset.forName(declared)))
-                        .map(text -> Version.split(path, blob, text, experts.forPath(path)))
+                        .flatMap(bytes -> language.read(bytes, declared.isEmpty() ? null : Charset.forName(declared)))
+                        .map(text -> Version.split(path, blob, text, language))
                         .orElseGet(() -> new Version(path, blob)));
     }
 

@@ -1,6 +1,5 @@
 package sheets.core.document;
 
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +33,7 @@ public final class StaleDocs implements Term {
         linking = project.index(LinkSentinel.INDEX).exactly(LinkSentinel.SORT, Markup.EMBED);
         links = Links.thorough(project);
         if (GitFolder.around(project.site().root())
-                .filter(git -> Files.exists(git.common().resolve("shallow")))
+                .filter(git -> !git.shallowCommits().isEmpty())
                 .isPresent()) {
             project.site()
                     .tellOnce("This clone is shallow, so stale:docs misses what changed before its first commit. Run"

@@ -182,8 +182,9 @@ final class FileEditor {
         String path = deleted.path();
         byte[] bytes = new byte[deleted.bytes().remaining()];
         deleted.bytes().duplicate().get(bytes);
-        FileText text =
-                FileText.detect(bytes, charsetNamed(deleted.declaredCharset())).orElseThrow();
+        FileText text = experts.forPath(path)
+                .read(bytes, charsetNamed(deleted.declaredCharset()))
+                .orElseThrow();
         FileImage image = FileImage.of(path, text, experts.forPath(path));
         Map<Integer, Long> claims = new HashMap<>();
         // An expert that has changed since may split it otherwise, and then addresses have to do.
@@ -225,12 +226,12 @@ final class FileEditor {
         updates.putIfAbsent(newPath, new FileUpdate(newPath, null, null).movedFrom(path));
     }
 
-    private static void requireText(String path, FileText file) {
+    private void requireText(String path, FileText file) {
         if (file.bytes().length > WorkingTree.LARGEST_FILE) {
             throw new Refusal(path + " would be larger than 16 MB, which is more than Sheets can hold."
                     + " Nothing was changed. Split the file, or edit it in another editor.");
         }
-        if (FileText.detect(file.bytes(), file.charset()).isEmpty()) {
+        if (experts.forPath(path).read(file.bytes(), file.charset()).isEmpty()) {
             throw new Refusal("The new text has a zero character, which would make " + path
                     + " a binary file. Nothing was changed. Write it as an escape.");
         }

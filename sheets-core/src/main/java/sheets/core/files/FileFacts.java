@@ -15,20 +15,21 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.store.Stamp;
 
 /** What one call to the file system says about a path, without following a link. */
-record FileFacts(Type type, Stamp stamp) {
+public record FileFacts(Type type, Stamp stamp) {
     private static final int TYPE_BITS = 0xF000;
     private static final int REGULAR_BITS = 0x8000;
     private static final int FOLDER_BITS = 0x4000;
     private static final int LINK_BITS = 0xA000;
 
-    enum Type {
+    /** What is at the path. */
+    public enum Type {
         FILE,
         FOLDER,
         LINK,
         OTHER
     }
 
-    static FileFacts of(Path path) throws IOException {
+    public static FileFacts of(Path path) throws IOException {
         if (!path.getFileSystem().supportedFileAttributeViews().contains("unix")) {
             return portable(Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS));
         }

@@ -11,8 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Where a work tree keeps git's files. They are read directly: opening a JGit repository costs more than a whole query,
- * runs git, and writes probe files and settings of its own.
+ * Where a work tree keeps git's files.
  *
  * @param own holds this work tree's index and HEAD
  * @param common holds what linked work trees share
@@ -23,34 +22,84 @@ public record GitFolder(Path workTree, Path own, Path common) {
     /** The work tree at or above an absolute path. */
     public static Optional<GitFolder> around(Path start) {
         for (Path folder = start; folder != null; folder = folder.getParent()) {
-            Path own = folder.resolve(".git");
-            String pointer = textOf(own);
-            try {
-                if (pointer.startsWith(POINTER)) {
-                    own = folder.resolve(pointer.substring(POINTER.length()).strip());
-                }
-                if (Files.isDirectory(own)) {
-                    return Optional.of(new GitFolder(
-                            folder,
-                            own,
-                            own.resolve(textOf(own.resolve("commondir")).strip())));
-                }
-            } catch (InvalidPathException notAPointer) {
-                return Optional.empty();
+            Optional<GitFolder> found = at(folder);
+            if (found.isPresent()) {
+                return found;
             }
         }
         return Optional.empty();
     }
 
+    /** The work tree whose top is this folder. */
+    public static Optional<GitFolder> at(Path folder) {
+        Path own = folder.resolve(".git");
+        String pointer = textOf(own);
+        try {
+            if (pointer.startsWith(POINTER)) {
+                own = folder.resolve(pointer.substring(POINTER.length()).strip());
+            }
+            return Files.isDirectory(own)
+                    ? Optional.of(new GitFolder(
+                            folder,
+                            own,
+                            own.resolve(textOf(own.resolve("commondir")).strip())))
+                    : Optional.empty();
+        } catch (InvalidPathException notAPointer) {
+            return Optional.empty();
+        }
+    }
+
     /** Whether {@code git worktree add} made this folder. It is another checkout, and no part of a project around it. */
     public static boolean isLinkedWorkTree(Path folder) {
         return Files.isRegularFile(folder.resolve(".git"))
-                && around(folder)
-                        .filter(git -> git.workTree.equals(folder) && !git.own.equals(git.common))
-                        .isPresent();
+                && at(folder).filter(git -> !git.own.equals(git.common)).isPresent();
     }
 
-    String unfinished() {
+    /** Whether git is installed, and would take this for a repository. */
+    public boolean canBeAsked() {
+        return GitCommand.isInstalled()
+                && Files.exists(own.resolve("HEAD"))
+                && Files.isDirectory(common.resolve("objects"))
+                && Files.isDirectory(common.resolve("refs"));
+    }
+
+    /** The path of a folder from the top of the work tree, with a slash at the end, or {@code ""} for the top. */
+    public String prefixOf(Path folder) {
+        StringBuilder prefix = new StringBuilder();
+        for (int depth = workTree.getNameCount(); depth < folder.getNameCount(); depth++) {
+            prefix.append(folder.getName(depth)).append('/');
+        }
+        return prefix.toString();
+    }
+
+    /** Whether its refs and their logs are in tables, which only git can read, and not in plain files. */
+    public boolean usesReftable() {
+        return Files.isDirectory(common.resolve("reftable")) && canBeAsked();
+    }
+
+    /** The commits at which a shallow clone's history ends, one to a line. */
+    public String shallowCommits() {
+        return textOf(common.resolve("shallow"));
+    }
+
+    /** What HEAD holds: {@code ref: } and the name of a branch, or the id of a commit. */
+    String head(Map<String, String> environment) {
+        if (!usesReftable()) {
+            return textOf(own.resolve("HEAD")).strip();
+        }
+        GitCommand git = GitCommand.in(this, environment);
+        return git.answer("symbolic-ref", "--quiet", "HEAD")
+                .map(branch -> "ref: " + branch)
+                .or(() -> commitOf("HEAD", environment))
+                .orElse("");
+    }
+
+    /** The id that a ref has, or empty if there is no such ref. */
+    public Optional<String> commitOf(String ref, Map<String, String> environment) {
+        return GitCommand.in(this, environment).answer("rev-parse", "--quiet", "--verify", ref);
+    }
+
+    String unfinished(Map<String, String> environment) {
         for (String state : List.of("rebase-merge", "rebase-apply")) {
             String branch = textOf(own.resolve(state).resolve("head-name")).strip();
             if (!branch.isEmpty()) {
@@ -62,7 +111,9 @@ public record GitFolder(Path workTree, Path own, Path common) {
         return Map.of("MERGE_HEAD", "merging", "CHERRY_PICK_HEAD", "cherry-picking", "REVERT_HEAD", "reverting")
                 .entrySet()
                 .stream()
-                .filter(mark -> Files.exists(own.resolve(mark.getKey())))
+                .filter(mark -> Files.exists(own.resolve(mark.getKey()))
+                        || (usesReftable()
+                                && commitOf(mark.getKey(), environment).isPresent()))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse("");

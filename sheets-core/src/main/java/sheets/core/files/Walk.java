@@ -19,32 +19,41 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import sheets.core.files.IgnoreRules.Candidate;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
-/** One pass over the working tree. A link to a folder is never followed: its files are elsewhere, or here already. */
-final class Walk {
+/**
+ * One pass over the working tree, to be closed after it. A link to a folder is never followed: its files are elsewhere,
+ * or here already.
+ */
+final class Walk implements AutoCloseable {
     private static final Set<String> OUTPUT_FOLDERS = Set.of("target", "build");
 
     private final WorkingTree tree;
     private final Set<String> buildFileNames;
-    private final GitRules git;
     private final Consumer<Path> entering;
     private final Listing found = new Listing(new HashMap<>(), new ArrayList<>());
     private final Deque<Folder> waiting = new ArrayDeque<>();
+    private final List<RepositoryRules> repositories = new ArrayList<>();
 
-    /** The prefix is its path, with a slash at the end unless it is the root. */
-    private record Folder(Path path, String prefix, GitRules.Scope rules) {}
+    /**
+     * A folder to read.
+     *
+     * @param prefix its path, with a slash at the end unless it is the root
+     * @param holdsOutput a build writes here, so a folder in it counts only if git tracks something there
+     */
+    private record Folder(Path path, String prefix, IgnoreRules rules, boolean holdsOutput) {}
 
-    Walk(WorkingTree tree, Set<String> buildFileNames, GitRules git, Consumer<Path> entering) {
+    Walk(WorkingTree tree, Set<String> buildFileNames, Consumer<Path> entering) {
         this.tree = tree;
         this.buildFileNames = buildFileNames;
-        this.git = git;
         this.entering = entering;
     }
 
     Listing run() {
-        waiting.add(new Folder(tree.root(), "", git.atRoot()));
+        waiting.add(root());
         while (!waiting.isEmpty()) {
             Folder folder = waiting.removeLast();
             entering.accept(folder.path());
@@ -62,30 +71,101 @@ final class Walk {
 
     /** Why a file that is not there yet would not be found. */
     Optional<String> whyLeftOut(List<String> names) {
-        Folder folder = new Folder(tree.root(), "", git.atRoot());
+        Folder folder = root();
         for (int depth = 0; ; depth++) {
             Path parent = folder.path();
-            GitRules.Scope rules = Files.exists(parent.resolve(GitRules.IGNORE_FILE))
-                    ? git.withIgnoreFile(folder.rules(), parent, folder.prefix())
-                    : folder.rules();
+            IgnoreRules rules = rulesIn(folder, name -> Files.exists(parent.resolve(name)));
             String name = names.get(depth);
             String path = folder.prefix() + name;
-            if (depth == names.size() - 1) {
-                return git.ignoresFile(rules, path) ? Optional.of("git ignores it") : Optional.empty();
-            }
+            boolean isFolder = depth < names.size() - 1;
             Path child = parent.resolve(name);
-            Optional<GitRules.Scope> inner = git.enter(rules, path);
-            if (Files.exists(child, LinkOption.NOFOLLOW_LINKS)
+            if (isFolder
+                    && Files.exists(child, LinkOption.NOFOLLOW_LINKS)
                     && !Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
                 return Optional.of(path + " is a file or a link, and no folder");
-            } else if (OUTPUT_FOLDERS.contains(name)
-                    && buildFileNames.stream().anyMatch(build -> Files.exists(parent.resolve(build)))) {
-                return Optional.of(path + " holds a build's output");
-            } else if (inner.isEmpty()) {
-                return Optional.of("git ignores " + path);
             }
-            folder = new Folder(child, path + '/', inner.get());
+            // Git takes a path that does not exist for a file. It judges such a folder when asked about what is in it.
+            boolean canAsk = !isFolder || rules instanceof PatternRules || Files.exists(child);
+            if (canAsk
+                    && !rules.ignoredAmong(List.of(new Candidate(path, isFolder)))
+                            .isEmpty()) {
+                return Optional.of(isFolder ? "git ignores " + path : "git ignores it");
+            } else if (!isFolder) {
+                return Optional.empty();
+            } else if (GitFolder.isLinkedWorkTree(child)) {
+                return Optional.of(path + " is another work tree");
+            }
+            Optional<Folder> inner = enter(folder, rules, name);
+            if (inner.isEmpty()) {
+                return Optional.of(path + " holds a build's output");
+            }
+            folder = inner.get();
         }
+    }
+
+    /** Whether git tracks each path that it is asked about, until this is closed. */
+    Predicate<String> tracked() {
+        return root().rules()::tracks;
+    }
+
+    @Override
+    public void close() {
+        repositories.forEach(RepositoryRules::close);
+    }
+
+    private Folder root() {
+        Path root = tree.root();
+        Optional<GitFolder> repository = GitFolder.around(root);
+        if (repository.isPresent() && repository.get().canBeAsked()) {
+            RepositoryRules rules = open(repository.get(), root, "");
+            if (!rules.ignoresEverything()) {
+                return new Folder(root, "", rules, false);
+            }
+        }
+        PatternRules rules = PatternRules.startingAt(root, "", tree.environment());
+        if (repository.isPresent() && repository.get().workTree().equals(root)) {
+            rules = rules.with(repository.get().common().resolve("info/exclude"), "");
+        }
+        return new Folder(root, "", rules, false);
+    }
+
+    private RepositoryRules open(GitFolder repository, Path folder, String prefix) {
+        RepositoryRules rules = new RepositoryRules(repository, folder, prefix, tree.environment());
+        repositories.add(rules);
+        return rules;
+    }
+
+    /** A submodule or another repository has rules of its own, and those around it do not reach in. */
+    private IgnoreRules rulesIn(Folder folder, Predicate<String> hasChild) {
+        IgnoreRules rules = folder.rules();
+        String prefix = folder.prefix();
+        if (!prefix.isEmpty()) {
+            String path = prefix.substring(0, prefix.length() - 1);
+            boolean isSubmodule = rules instanceof RepositoryRules outer && outer.hasEntry(path);
+            Optional<GitFolder> own = hasChild.test(".git") && (isSubmodule || !rules.tracks(path))
+                    ? GitFolder.at(folder.path()).filter(GitFolder::canBeAsked)
+                    : Optional.empty();
+            if (own.isPresent()) {
+                return open(own.get(), folder.path(), prefix);
+            } else if (isSubmodule) {
+                rules = PatternRules.startingAt(folder.path(), prefix, tree.environment());
+            }
+        }
+        return hasChild.test(PatternRules.IGNORE_FILE) ? rules.withIgnoreFile(folder.path(), prefix) : rules;
+    }
+
+    /** Empty for a build's output. A folder with such a name may also be a module, or have tracked files. */
+    private Optional<Folder> enter(Folder parent, IgnoreRules rules, String name) {
+        Path child = parent.path().resolve(name);
+        String path = parent.prefix().concat(name);
+        boolean isOutput = OUTPUT_FOLDERS.contains(name) && hasBuildFile(parent.path()) && !hasBuildFile(child);
+        return (isOutput || parent.holdsOutput()) && !rules.tracks(path)
+                ? Optional.empty()
+                : Optional.of(new Folder(child, path.concat("/"), rules, isOutput));
+    }
+
+    private boolean hasBuildFile(Path folder) {
+        return buildFileNames.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
     }
 
     private void visit(Folder folder) throws IOException {
@@ -98,25 +178,35 @@ final class Walk {
         if (!folder.prefix().isEmpty() && children.containsKey(".git") && GitFolder.isLinkedWorkTree(folder.path())) {
             return;
         }
-        GitRules.Scope rules = children.containsKey(GitRules.IGNORE_FILE)
-                ? git.withIgnoreFile(folder.rules(), folder.path(), folder.prefix())
-                : folder.rules();
-        boolean besideBuildFile = !Collections.disjoint(children.keySet(), buildFileNames);
+        IgnoreRules rules = rulesIn(folder, children::containsKey);
+        List<Candidate> candidates = new ArrayList<>();
+        Map<String, FileFacts> facts = new HashMap<>();
         for (Map.Entry<String, Path> child : children.entrySet()) {
             String name = child.getKey();
-            if (WorkingTree.isPrivate(name) || SafeWrite.isTemporary(name)) {
-                continue;
-            }
             String path = folder.prefix().concat(name);
             try {
-                FileFacts facts = FileFacts.of(child.getValue());
-                if (facts.type() != FileFacts.Type.FOLDER) {
-                    if (!git.ignoresFile(rules, path)) {
-                        addFile(path, child.getValue(), facts);
-                    }
-                } else if (!(besideBuildFile && OUTPUT_FOLDERS.contains(name))) {
-                    git.enter(rules, path)
-                            .ifPresent(inner -> waiting.add(new Folder(child.getValue(), path + '/', inner)));
+                if (!WorkingTree.isPrivate(name) && !SafeWrite.isTemporary(name)) {
+                    FileFacts childFacts = FileFacts.of(child.getValue());
+                    facts.put(name, childFacts);
+                    candidates.add(new Candidate(path, childFacts.type() == FileFacts.Type.FOLDER));
+                }
+            } catch (IOException failure) {
+                skip(path, failure);
+            }
+        }
+        Set<String> ignored = rules.ignoredAmong(candidates);
+        for (Candidate candidate : candidates) {
+            String path = candidate.path();
+            String name = path.substring(folder.prefix().length());
+            try {
+                if (ignored.contains(path)) {
+                    continue;
+                } else if (!candidate.isFolder()) {
+                    addFile(path, requireNonNull(children.get(name)), requireNonNull(facts.get(name)));
+                } else if (name.indexOf('\uFFFD') >= 0) {
+                    skipBadName(path);
+                } else {
+                    enter(folder, rules, name).ifPresent(waiting::add);
                 }
             } catch (IOException failure) {
                 skip(path, failure);
@@ -136,10 +226,14 @@ final class Walk {
             found.skipped()
                     .add("Skipped " + path + ": it is larger than 16 MB. List it in .gitignore to silence this.");
         } else if (path.indexOf('\uFFFD') >= 0) {
-            found.skipped().add("Skipped " + path + ": its name is not UTF-8. Rename it to bring it in.");
+            skipBadName(path);
         } else {
             found.files().put(path, facts.stamp());
         }
+    }
+
+    private void skipBadName(String path) {
+        found.skipped().add("Skipped " + path + ": its name is not UTF-8. Rename it to bring it in.");
     }
 
     private void skip(String path, IOException failure) {

@@ -41,6 +41,11 @@ public final class WorkingTree {
         return root;
     }
 
+    /** The variables that say where the user's own settings are. */
+    public Map<String, String> environment() {
+        return environment;
+    }
+
     public Path storeFolder() {
         return root.resolve(STORE_FOLDER);
     }
@@ -53,10 +58,7 @@ public final class WorkingTree {
 
     /** Like {@link #branch}, but such as {@code commit 1a2b3c4d} while HEAD is detached, as it is during a rebase. */
     public String checkedOut() {
-        String head = GitFolder.around(root)
-                .map(git -> GitFolder.textOf(git.own().resolve("HEAD")))
-                .orElse("")
-                .strip();
+        String head = GitFolder.around(root).map(git -> git.head(environment)).orElse("");
         if (head.startsWith("ref:")) {
             return head.replaceFirst("^ref:\\s*(refs/heads/)?", "");
         }
@@ -65,7 +67,7 @@ public final class WorkingTree {
 
     /** What git has begun and not finished, such as {@code rebasing main}, or {@code ""}. */
     public String unfinished() {
-        return GitFolder.around(root).map(GitFolder::unfinished).orElse("");
+        return GitFolder.around(root).map(git -> git.unfinished(environment)).orElse("");
     }
 
     /** Finds every file that is in the project or is too large for it. */
@@ -75,7 +77,9 @@ public final class WorkingTree {
 
     /** The same, telling of each folder just before it is read. */
     public Listing list(Set<String> buildFileNames, Consumer<Path> entering) {
-        return new Walk(this, buildFileNames, new GitRules(root, environment), entering).run();
+        try (Walk walk = new Walk(this, buildFileNames, entering)) {
+            return walk.run();
+        }
     }
 
     /** Refuses unless a new file at this path would be in the project. */
@@ -87,12 +91,12 @@ public final class WorkingTree {
                     "\"" + path
                             + "\" is no path within the project. Nothing was changed. Write one from its root, such as docs/notes.md.");
         }
-        new Walk(this, buildFileNames, new GitRules(root, environment), folder -> {})
-                .whyLeftOut(names)
-                .ifPresent(why -> {
-                    throw new Refusal(path + " would not be in the project: " + why
-                            + ". Nothing was changed. Choose another place.");
-                });
+        try (Walk walk = new Walk(this, buildFileNames, folder -> {})) {
+            walk.whyLeftOut(names).ifPresent(why -> {
+                throw new Refusal(
+                        path + " would not be in the project: " + why + ". Nothing was changed. Choose another place.");
+            });
+        }
     }
 
     /** The bytes of an ordinary file within the limit. Empty when there is no such file. */
@@ -124,7 +128,7 @@ public final class WorkingTree {
     }
 
     /** Whether a real path is among the project's own files, and not outside it or in git's or our folder. */
-    boolean owns(Path real) {
+    public boolean owns(Path real) {
         if (!real.startsWith(root)) {
             return false;
         }

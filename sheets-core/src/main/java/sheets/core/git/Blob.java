@@ -3,7 +3,7 @@ package sheets.core.git;
 /**
  * One version of one path, as git names it.
  *
- * @param id the hash of the bytes; for a submodule, its commit
+ * @param id the hash of the bytes; for a submodule, its commit, with {@code -dirty} after it if its files have changed
  */
 public record Blob(String id, Mode mode) {
 
@@ -14,7 +14,9 @@ public record Blob(String id, Mode mode) {
         LINK,
         SUBMODULE;
 
-        static Mode of(int bits) {
+        /** From git's octal digits. */
+        static Mode of(String digits) {
+            int bits = Integer.parseInt(digits, 8);
             return switch (bits & 0xF000) {
                 case 0xA000 -> LINK;
                 case 0xE000 -> SUBMODULE;

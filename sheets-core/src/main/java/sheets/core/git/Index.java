@@ -1,68 +1,86 @@
 package sheets.core.git;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import org.eclipse.jgit.dircache.DirCache;
-import org.eclipse.jgit.dircache.DirCacheEntry;
-import org.eclipse.jgit.errors.CorruptObjectException;
-import org.eclipse.jgit.lib.Repository;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import sheets.core.files.GitCommand;
 import sheets.core.store.Stamp;
 
 /**
  * The project's part of git's index, which knows the ids of the files that have not changed since git looked.
  *
- * @param version changes when the index's file does
- * @param readable false for a split or sparse index, which JGit cannot read; then every file has to be hashed
+ * @param written when the index's file was, in nanoseconds
  */
-record Index(long version, Instant written, Map<String, DirCacheEntry> entries, boolean readable) {
-    static final Index NONE = new Index(0, Instant.EPOCH, Map.of(), true);
+record Index(long written, Map<String, Entry> entries) {
+    private static final Pattern ENTRY = Pattern.compile("(\\S) ([0-7]+) ([0-9a-f]+) (\\d)\t([^\0]*)\0((?:  .*\n)*)");
 
-    /** This, or a newer one. */
-    Index refreshed(Repository repository, String prefix) throws IOException {
-        Path file = repository.getIndexFile().toPath();
-        BasicFileAttributes facts;
-        try {
-            facts = Files.readAttributes(file, BasicFileAttributes.class);
-        } catch (NoSuchFileException nothingAddedYet) {
-            return NONE;
-        }
-        long now = RefsDigest.of(file, facts);
-        if (now == version) {
-            return this;
-        }
-        Map<String, DirCacheEntry> found = new HashMap<>();
-        try {
-            DirCache cache = DirCache.read(file.toFile(), repository.getFS());
-            for (int i = 0; i < cache.getEntryCount(); i++) {
-                DirCacheEntry entry = cache.getEntry(i);
-                String path = entry.getPathString();
-                if (path.startsWith(prefix)) {
-                    found.put(path.substring(prefix.length()), entry);
-                }
+    /** Git does not promise this form. If it changes, files are hashed, which is only slower. */
+    private static final Pattern FILE_FACTS =
+            Pattern.compile("(?s)  ctime: (\\d+):(\\d+)\n  mtime: (\\d+):(\\d+)\n.*  size: (\\d+)\\s");
+
+    /**
+     * One tracked path.
+     *
+     * @param unwatched git does not look at the file: it is outside a sparse checkout, or is assumed to be unchanged
+     * @param seen the size and times that the file had when it had this id
+     */
+    record Entry(Blob blob, boolean unwatched, Stamp seen) {}
+
+    static Index read(Repository repository) {
+        long written = timeOf(repository.folder().own().resolve("index"));
+        String prefix = repository.prefix();
+        Map<String, Entry> entries = new HashMap<>();
+        Matcher entry = ENTRY.matcher(repository
+                .git()
+                .output("ls-files", "-z", "-v", "--stage", "--debug", "--", GitCommand.pathspec(prefix)));
+        while (entry.find()) {
+            if (entry.group(5).startsWith(prefix)) {
+                char tag = entry.group(1).charAt(0);
+                Matcher facts = FILE_FACTS.matcher(entry.group(6));
+                Stamp seen = entry.group(4).equals("0") && facts.lookingAt()
+                        ? new Stamp(Long.parseLong(facts.group(5)), nanos(facts, 3), nanos(facts, 1), 0)
+                        : Stamp.unsure(0);
+                entries.put(
+                        entry.group(5).substring(prefix.length()),
+                        new Entry(
+                                new Blob(entry.group(3), Blob.Mode.of(entry.group(2))),
+                                tag == 'S' || Character.isLowerCase(tag),
+                                seen));
             }
-        } catch (CorruptObjectException | EOFException | IllegalArgumentException unsupported) {
-            return new Index(now, Instant.EPOCH, Map.of(), false);
         }
-        return new Index(now, facts.lastModifiedTime().toInstant(), found, true);
+        return new Index(written, entries);
     }
 
-    /** Whether the entry's id is that of a file with this stamp. */
-    boolean vouchesFor(DirCacheEntry entry, Stamp stamp) {
-        Instant modified = entry.getLastModifiedInstant();
-        return entry.getStage() == DirCacheEntry.STAGE_0
-                && !entry.isIntentToAdd()
-                && entry.getLength() == stamp.size()
-                && modified.equals(Instant.ofEpochSecond(0, stamp.modified()))
+    /** Whether the entry's id and mode are those of a file with this stamp. */
+    boolean vouchesFor(Entry entry, Stamp stamp) {
+        Stamp seen = entry.seen();
+        return stamp.size() >= 0
+                && seen.size() == stamp.size()
+                && seen.modified() == stamp.modified()
                 // Where there is no change time, the stamp repeats the other.
-                && (stamp.changed() == stamp.modified() || entry.getCreationTime() == stamp.changed() / 1_000_000)
+                && (stamp.changed() == stamp.modified() || seen.changed() == stamp.changed())
                 // A file written in the same tick as the index may have changed again without a trace.
-                && modified.isBefore(written);
+                && seen.modified() < written;
+    }
+
+    private static long nanos(Matcher facts, int secondsGroup) {
+        return TimeUnit.SECONDS.toNanos(Long.parseLong(facts.group(secondsGroup)))
+                + Long.parseLong(facts.group(secondsGroup + 1));
+    }
+
+    private static long timeOf(Path file) {
+        try {
+            return Files.readAttributes(file, BasicFileAttributes.class)
+                    .lastModifiedTime()
+                    .to(TimeUnit.NANOSECONDS);
+        } catch (IOException nothingAddedYet) {
+            return 0;
+        }
     }
 }

@@ -10,12 +10,16 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import sheets.core.files.GitCommand;
 import sheets.core.files.GitFolder;
+import sheets.core.files.WorkingTree;
 
 /** The end of HEAD's reflog, which says how the work tree came by its commits. */
 public final class Reflog {
     /** Some thousands of entries. */
     private static final int TAIL_BYTES = 512 << 10;
+
+    private static final int MOST_ENTRIES = 500;
 
     private final List<String> lines;
 
@@ -32,10 +36,12 @@ public final class Reflog {
         this.lines = lines;
     }
 
-    /** Empty outside git, and where git keeps no log in a plain file. */
-    public static Reflog of(Path root) {
-        return new Reflog(GitFolder.around(root)
-                .map(git -> tailOf(git.own().resolve("logs/HEAD")))
+    /** Empty outside git, and where git keeps no log. */
+    public static Reflog of(WorkingTree tree) {
+        return new Reflog(GitFolder.around(tree.root())
+                .map(git -> git.usesReftable()
+                        ? askGit(GitCommand.in(git, tree.environment()))
+                        : tailOf(git.own().resolve("logs/HEAD")))
                 .orElse(List.of()));
     }
 
@@ -76,6 +82,29 @@ public final class Reflog {
         return (long) line.length() << 32 | Integer.toUnsignedLong(line.hashCode());
     }
 
+    /** Gives the entries the form that they have in a file. Each starts from the commit of the one before it. */
+    private static List<String> askGit(GitCommand git) {
+        List<String> newestFirst = git.output(
+                        "log",
+                        "--walk-reflogs",
+                        "--no-show-signature",
+                        "--ignore-missing",
+                        "--max-count=" + MOST_ENTRIES,
+                        "--date=raw",
+                        "--format=%H %gd%x09%gs",
+                        "HEAD",
+                        "--")
+                .lines()
+                .toList();
+        List<String> lines = new ArrayList<>();
+        String before = "0";
+        for (int index = newestFirst.size() - 1; index >= 0; index--) {
+            lines.add(before + ' ' + newestFirst.get(index));
+            before = newestFirst.get(index).split(" ", 2)[0];
+        }
+        return lines;
+    }
+
     private static List<String> tailOf(Path log) {
         try (RandomAccessFile file = new RandomAccessFile(log.toFile(), "r")) {
             long length = file.length();
@@ -93,7 +122,7 @@ public final class Reflog {
     /** Apart, so that a command that finds nothing new does not compile it. */
     private static final class Syntax {
         static final Pattern ENTRY = Pattern.compile(
-                "([0-9a-f]{40}) ([0-9a-f]{40}) [^\t]*\t(pull|merge|rebase|commit)[^:]*?(?: \\((\\w+)\\))?:.*",
+                "([0-9a-f]+) ([0-9a-f]+) [^\t]*\t(pull|merge|rebase|commit)[^:]*?(?: \\((\\w+)\\))?:.*",
                 Pattern.DOTALL);
     }
 }

@@ -37,7 +37,7 @@ final class RefsDigest extends SimpleFileVisitor<Path> {
         return digest.sum | 1;
     }
 
-    static long of(Path file, BasicFileAttributes facts) {
+    private static long of(Path file, BasicFileAttributes facts) {
         long hash = file.toString().hashCode();
         long modified = facts.lastModifiedTime().to(TimeUnit.NANOSECONDS);
         for (long fact : new long[] {facts.size(), modified, Objects.hashCode(facts.fileKey())}) {

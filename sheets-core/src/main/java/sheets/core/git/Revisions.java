@@ -1,27 +1,17 @@
 package sheets.core.git;
 
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.eclipse.jgit.errors.AmbiguousObjectException;
-import org.eclipse.jgit.errors.IncorrectObjectTypeException;
-import org.eclipse.jgit.errors.MissingObjectException;
-import org.eclipse.jgit.lib.BranchConfig;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.Ref;
-import org.eclipse.jgit.lib.Repository;
-import org.eclipse.jgit.revwalk.RevCommit;
-import org.eclipse.jgit.revwalk.RevWalk;
-import org.eclipse.jgit.revwalk.filter.RevFilter;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import sheets.core.files.GitProcess;
 import sheets.core.model.Refusal;
 import sheets.core.text.Suggestions;
 
 /** Finds commits by name and by ancestry. */
 final class Revisions {
+    private static final String HEAD = "HEAD";
     private static final List<String> USUAL_TARGETS = List.of(
             "refs/remotes/origin/HEAD",
             "refs/remotes/origin/main",
@@ -29,45 +19,59 @@ final class Revisions {
             "refs/heads/main",
             "refs/heads/master",
             "refs/heads/trunk");
-    private static final Pattern UPSTREAM = Pattern.compile("(.*)@\\{u(?:pstream)?}(.*)");
 
     private final Repository repository;
     private final Recent<Fork, Base> mergeBases = new Recent<>(16);
 
     /** Deepening a shallow clone can give two commits another merge base. */
-    private record Fork(ObjectId ours, ObjectId theirs, Set<ObjectId> shallow) {}
+    private record Fork(String ours, String theirs, String shallow) {}
 
     Revisions(Repository repository) {
         this.repository = repository;
     }
 
-    String defaultRef() throws IOException {
+    String defaultRef() {
+        List<String> arguments = new ArrayList<>(List.of("for-each-ref", "--format=%(refname) %(symref)"));
+        arguments.addAll(USUAL_TARGETS);
+        List<String> found = repository
+                .git()
+                .output(arguments.toArray(String[]::new))
+                .lines()
+                .toList();
         for (String name : USUAL_TARGETS) {
-            Ref ref = repository.exactRef(name);
-            if (ref != null && ref.getObjectId() != null) {
-                return Repository.shortenRefName(ref.getLeaf().getName());
+            for (String line : found) {
+                if (line.startsWith(name + ' ')) {
+                    String target = line.substring(name.length() + 1);
+                    return shortened(target.isEmpty() ? name : target);
+                }
             }
         }
-        return Constants.HEAD;
+        return HEAD;
     }
 
-    Base head() throws IOException {
-        ObjectId head = repository.resolve(Constants.HEAD);
-        return head == null ? Base.NOTHING : new Base(head.name());
+    Base head() {
+        return repository
+                .folder()
+                .commitOf(HEAD, repository.tree().environment())
+                .map(Base::new)
+                .orElse(Base.NOTHING);
     }
 
-    Base mergeBase(String ref) throws IOException {
-        ObjectId head = repository.resolve(Constants.HEAD);
-        if (head == null && (ref.equals(Constants.HEAD) || ref.equals(repository.getBranch()))) {
-            return Base.NOTHING;
+    Base mergeBase(String ref) {
+        Base head = head();
+        if (ref.equals(HEAD)) {
+            return head;
         }
-        ObjectId other = resolve(ref);
-        if (head == null) {
-            throw new Refusal("The branch " + repository.getBranch() + " has no commit yet, so it shares none with "
-                    + ref + ". Compare with HEAD to see everything as new.");
+        if (head.equals(Base.NOTHING)) {
+            String branch = repository.tree().branch();
+            if (ref.equals(branch)) {
+                return head;
+            }
+            resolve(ref);
+            throw new Refusal("The branch " + branch + " has no commit yet, so it shares none with " + ref
+                    + ". Compare with HEAD to see everything as new.");
         }
-        Fork fork =
-                new Fork(head, other, Set.copyOf(repository.getObjectDatabase().getShallowCommits()));
+        Fork fork = new Fork(head.commit(), resolve(ref), repository.folder().shallowCommits());
         Base base = mergeBases.get(fork);
         if (base == null) {
             base = search(fork, ref);
@@ -76,69 +80,60 @@ final class Revisions {
         return base;
     }
 
-    boolean isAncestor(Base older, Base newer) throws IOException {
-        try (RevWalk walk = new RevWalk(repository)) {
-            return walk.isMergedInto(
-                    walk.parseCommit(ObjectId.fromString(older.commit())),
-                    walk.parseCommit(ObjectId.fromString(newer.commit())));
-        }
+    boolean isAncestor(Base older, Base newer) {
+        return older.equals(newer)
+                || repository
+                        .git()
+                        .answer("merge-base", "--is-ancestor", older.commit(), newer.commit())
+                        .isPresent();
     }
 
-    private Base search(Fork fork, String ref) throws IOException {
-        try (RevWalk walk = new RevWalk(repository)) {
-            walk.setRetainBody(false);
-            walk.setRevFilter(RevFilter.MERGE_BASE);
-            walk.markStart(walk.parseCommit(fork.ours()));
-            walk.markStart(walk.parseCommit(fork.theirs()));
-            RevCommit base = walk.next();
-            if (base != null) {
-                return new Base(base.name());
+    private Base search(Fork fork, String ref) {
+        return repository
+                .git()
+                .answer("merge-base", fork.ours(), fork.theirs())
+                .map(Base::new)
+                .orElseThrow(() -> new Refusal("HEAD and " + ref + " have no commit in common"
+                        + (fork.shallow().isEmpty()
+                                ? ". Name a branch that this one grew from."
+                                : " in this shallow clone. Run `git fetch --unshallow`, and try again.")));
+    }
+
+    private String resolve(String ref) {
+        return find(ref).orElseThrow(() -> {
+            List<String> names = repository
+                    .git()
+                    .output("for-each-ref", "--format=%(refname)")
+                    .lines()
+                    .map(Revisions::shortened)
+                    .toList();
+            String guess = names.contains("origin/" + ref)
+                    ? " Did you mean origin/" + ref + "?"
+                    : Suggestions.didYouMean(ref, names);
+            return new Refusal("The repository has no branch, tag or commit \"" + ref + "\"." + guess
+                    + " `git branch --all` lists the branches, and `git fetch` brings new ones.");
+        });
+    }
+
+    private Optional<String> find(String ref) {
+        if (ref.isBlank() || ref.startsWith("-") || ref.indexOf('\0') >= 0) {
+            return Optional.empty();
+        }
+        // ":/words" searches the commits' messages, and would take the suffix for more words.
+        String commit = ref.startsWith(":/") ? ref : ref + "^{commit}";
+        try (GitProcess process = repository.git().start("rev-parse", "--verify", commit)) {
+            String id = new String(process.readRest(Integer.MAX_VALUE), UTF_8).strip();
+            if (process.status() == 0) {
+                return Optional.of(id).filter(it -> it.matches("[0-9a-f]+"));
             }
+            if (process.errors().contains("is ambiguous")) {
+                throw new Refusal("Several objects have ids that start with " + ref + ". Give more digits.");
+            }
+            return Optional.empty();
         }
-        throw new Refusal("HEAD and " + ref + " have no commit in common"
-                + (fork.shallow().isEmpty()
-                        ? ". Name a branch that this one grew from."
-                        : " in this shallow clone. Run `git fetch --unshallow`, and try again."));
     }
 
-    private ObjectId resolve(String ref) throws IOException {
-        ObjectId id = find(ref);
-        if (id != null) {
-            return id;
-        }
-        List<String> names = repository.getRefDatabase().getRefsByPrefix(Constants.R_REFS).stream()
-                .map(known -> Repository.shortenRefName(known.getName()))
-                .toList();
-        String guess = names.contains("origin/" + ref)
-                ? " Did you mean origin/" + ref + "?"
-                : Suggestions.didYouMean(ref, names);
-        throw new Refusal("The repository has no branch, tag or commit \"" + ref + "\"." + guess
-                + " `git branch --all` lists the branches, and `git fetch` brings new ones.");
-    }
-
-    /** JGit knows neither {@code @} nor {@code @{u}}, and takes a branch with no upstream for its own. */
-    private String spelledOut(String ref) throws IOException {
-        Matcher upstream = UPSTREAM.matcher(ref);
-        if (!upstream.matches()) {
-            return ref.replaceFirst("^@(?=$|[~^])", Constants.HEAD);
-        }
-        String branch = upstream.group(1).matches("|HEAD") ? repository.getBranch() : upstream.group(1);
-        String tracked = new BranchConfig(repository.getConfig(), branch).getTrackingBranch();
-        return tracked == null ? "" : tracked + upstream.group(2);
-    }
-
-    private @Nullable ObjectId find(String ref) throws IOException {
-        String spelt = spelledOut(ref);
-        try (RevWalk walk = new RevWalk(repository)) {
-            ObjectId id = spelt.isBlank() ? null : repository.resolve(spelt);
-            return id == null ? null : walk.parseCommit(id).copy();
-        } catch (AmbiguousObjectException several) {
-            throw new Refusal("Several objects have ids that start with " + ref + ". Give more digits.", several);
-        } catch (IncorrectObjectTypeException
-                | MissingObjectException
-                | IllegalArgumentException
-                | IndexOutOfBoundsException noCommit) {
-            return null;
-        }
+    private static String shortened(String ref) {
+        return ref.replaceFirst("^refs/(heads|tags|remotes)/", "");
     }
 }

@@ -4,31 +4,30 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import org.eclipse.jgit.dircache.DirCacheEntry;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectInserter;
-import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
+import sheets.core.files.FileFacts;
 import sheets.core.files.WorkingTree;
+import sheets.core.model.Refusal;
 import sheets.core.store.FileOutline;
 import sheets.core.store.FileRow;
 import sheets.core.store.Stamp;
 import sheets.core.store.Tables;
+import sheets.core.text.English;
 import sheets.db.StoreView;
 
 /**
@@ -37,132 +36,170 @@ import sheets.db.StoreView;
  */
 final class WorkingFiles {
     private final Repository repository;
-    private final Path root;
-    private final String prefix;
-    private final ObjectInserter.Formatter hasher = new ObjectInserter.Formatter();
+    private final WorkingTree tree;
+    private final String storePrefix;
     private final Map<String, Hashed> hashed = new HashMap<>();
-    private Index index = Index.NONE;
+    private final Submodules submodules;
+    private Index index = new Index(0, Map.of());
+    private Map<String, String> settings = Map.of();
+    private long refsDigest;
+    private boolean trusted;
 
-    private record Hashed(Stamp stamp, String id) {}
+    private record Hashed(Stamp stamp, Blob blob) {}
 
-    WorkingFiles(Repository repository, Path root, String prefix) {
+    /** For a submodule, the prefix is its path in the project and a slash. Otherwise it is {@code ""}. */
+    WorkingFiles(Repository repository, String storePrefix) {
         this.repository = repository;
-        this.root = root;
-        this.prefix = prefix;
+        this.storePrefix = storePrefix;
+        tree = repository.tree();
+        submodules = new Submodules(repository, storePrefix);
     }
 
-    synchronized List<FileChange> changesSince(Map<String, Blob> base, StoreView store) throws IOException {
-        index = index.refreshed(repository, prefix);
+    synchronized List<FileChange> changesSince(Map<String, Blob> base, StoreView store) {
+        refresh();
         Map<String, FileRow> texts = new HashMap<>();
-        store.scan(Tables.FILES).forEach(row -> texts.put(row.key(), row.value()));
-        Map<String, Stamp> binaries = new HashMap<>();
-        store.scan(Tables.BINARIES).forEach(row -> binaries.put(row.key(), row.value()));
-        Set<String> paths = new HashSet<>(base.keySet());
-        paths.addAll(index.entries().keySet());
-        paths.addAll(texts.keySet());
-        paths.addAll(binaries.keySet());
-        hashed.keySet().retainAll(paths);
-
-        Set<String> submodules = new HashSet<>();
+        store.scanPrefix(Tables.FILES, storePrefix)
+                .forEach(row -> texts.put(row.key().substring(storePrefix.length()), row.value()));
+        Set<String> present = new HashSet<>(texts.keySet());
+        store.scanPrefix(Tables.BINARIES, storePrefix)
+                .forEach(row -> present.add(row.key().substring(storePrefix.length())));
+        Set<String> submodulePaths = new HashSet<>();
         index.entries().forEach((path, entry) -> {
-            if (Blob.Mode.of(entry.getRawMode()) == Blob.Mode.SUBMODULE) {
-                submodules.add(path);
+            if (entry.blob().mode() == Blob.Mode.SUBMODULE) {
+                submodulePaths.add(path);
             }
         });
+        present.removeIf(path -> isInside(submodulePaths, path));
+        present.addAll(index.entries().keySet());
+        hashed.keySet().retainAll(present);
+        Set<String> paths = new HashSet<>(base.keySet());
+        paths.addAll(present);
+
         List<FileChange> changes = new ArrayList<>();
-        for (String path : paths) {
-            Blob before = base.get(path);
-            if ((before == null && isInside(submodules, path)) || isOurs(path)) {
-                continue;
+        try (var hasher = new FileHasher(repository, "sha256".equals(settings.get("extensions.objectformat")))) {
+            for (String path : paths) {
+                Blob before = base.get(path);
+                Blob after = present.contains(path) ? blobOf(path, before, texts.get(path), store, hasher) : null;
+                if (!Objects.equals(before, after) && !isOurs(path)) {
+                    changes.add(new FileChange(path, before, after));
+                }
             }
-            Blob after = present(path, before, texts.get(path), binaries.get(path), store);
-            if (!Objects.equals(before, after)) {
-                changes.add(new FileChange(path, before, after));
-            }
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot compare " + tree.root() + " with git: " + English.causeOf(failure) + ".", failure);
         }
         changes.sort(Comparator.comparing(FileChange::path));
         return changes;
     }
 
-    private @Nullable Blob present(
-            String path, @Nullable Blob before, @Nullable FileRow text, @Nullable Stamp binary, StoreView store)
+    /** As of the last comparison. */
+    synchronized boolean tracks(String path) {
+        return index.entries().containsKey(path);
+    }
+
+    private void refresh() {
+        long digest = RefsDigest.of(repository.folder());
+        boolean trustedNow = repository.trusted().getAsBoolean();
+        if (digest != refsDigest || trustedNow != trusted) {
+            index = Index.read(repository);
+            settings = repository.git().settings();
+            hashed.clear();
+            refsDigest = digest;
+            trusted = trustedNow;
+        }
+    }
+
+    private @Nullable Blob blobOf(
+            String path, @Nullable Blob before, @Nullable FileRow text, StoreView store, FileHasher hasher)
             throws IOException {
-        DirCacheEntry entry = index.entries().get(path);
-        Blob staged = entry == null ? null : new Blob(entry.getObjectId().name(), Blob.Mode.of(entry.getRawMode()));
-        Blob known = staged != null ? staged : before;
+        Index.Entry entry = index.entries().get(path);
+        Blob known = entry != null ? entry.blob() : before;
         // The user has told git not to look. Once the file differs anyway, its id must be that of the stored text.
-        if (entry != null && entry.isSkipWorkTree() && (text == null || Objects.equals(staged, before))) {
-            return staged;
+        if (entry != null && entry.unwatched() && (text == null || entry.blob().equals(before))) {
+            return entry.blob();
         }
-        if (known != null && known.mode() == Blob.Mode.SUBMODULE && (staged != null || !index.readable())) {
-            return known;
+        if (entry != null && entry.blob().mode() == Blob.Mode.SUBMODULE && text == null) {
+            return submodules.blobOf(path, entry.blob(), before, settings, store);
         }
-        Blob.Mode mode = known != null && known.isFile() ? known.mode() : Blob.Mode.FILE;
-        if (text == null || (known != null && !known.isFile())) {
-            return onDisk(path, before, mode, binary);
+        // The stamp that the store has for a link is that of its target.
+        boolean wasLink = known != null && known.mode() == Blob.Mode.LINK;
+        if (text != null && entry != null && !wasLink && index.vouchesFor(entry, text.stamp())) {
+            return entry.blob();
         }
-        return new Blob(idOf(path, text.stamp(), () -> hash(FileOutline.readBytes(store, text.id()))), mode);
-    }
-
-    private @Nullable Blob onDisk(String path, @Nullable Blob before, Blob.Mode mode, @Nullable Stamp binary)
-            throws IOException {
-        Path file;
-        BasicFileAttributes facts;
-        try {
-            file = root.resolve(path);
-            facts = Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-        } catch (IOException | InvalidPathException absent) {
-            boolean mayBeLeftOut =
-                    !index.readable() && new File(repository.getDirectory(), "info/sparse-checkout").exists();
+        FileFacts facts = factsOf(path).orElse(null);
+        if (facts != null && facts.type() == FileFacts.Type.LINK) {
+            String target =
+                    Files.readSymbolicLink(tree.root().resolve(path)).toString().replace(File.separatorChar, '/');
+            return new Blob(hasher.hash(target.getBytes(UTF_8)), Blob.Mode.LINK);
+        }
+        boolean onDisk = facts != null && facts.type() == FileFacts.Type.FILE;
+        if (text == null && !onDisk) {
             // A name that is not UTF-8 cannot be looked for.
-            return mayBeLeftOut || path.indexOf('\uFFFD') >= 0 ? before : null;
+            return path.indexOf('\uFFFD') >= 0 ? known : null;
         }
-        if (facts.isSymbolicLink()) {
-            String target = Files.readSymbolicLink(file).toString().replace(File.separatorChar, '/');
-            return new Blob(hash(target.getBytes(UTF_8)), Blob.Mode.LINK);
-        }
-        if (!facts.isRegularFile()) {
-            return null;
-        }
-        long modified = facts.lastModifiedTime().to(TimeUnit.NANOSECONDS);
-        Stamp stamp = binary != null ? binary : new Stamp(facts.size(), modified, modified, 0);
-        return new Blob(
-                idOf(path, stamp, () -> {
-                    try (InputStream in = Files.newInputStream(file)) {
-                        return hasher.idFor(Constants.OBJ_BLOB, facts.size(), in)
-                                .name();
-                    }
-                }),
-                mode);
-    }
-
-    private interface Hashing {
-        String run() throws IOException;
-    }
-
-    private String idOf(String path, Stamp stamp, Hashing hashing) throws IOException {
-        if (stamp.size() < 0) {
-            return hashing.run();
-        }
-        DirCacheEntry entry = index.entries().get(path);
+        Stamp stamp =
+                text != null ? text.stamp() : Objects.requireNonNull(facts).stamp();
         if (entry != null && index.vouchesFor(entry, stamp)) {
-            return entry.getObjectId().name();
+            return entry.blob();
         }
-        Hashed known = hashed.get(path);
-        if (known == null || !known.stamp().matches(stamp)) {
-            known = new Hashed(stamp, hashing.run());
-            hashed.put(path, known);
+        Hashed last = hashed.get(path);
+        if (last == null || stamp.size() < 0 || !last.stamp().matches(stamp)) {
+            byte[] bytes = text == null ? null : FileOutline.readBytes(store, text.id());
+            last = new Hashed(stamp, new Blob(idOf(path, known, bytes, hasher), modeOf(path, known, onDisk)));
+            hashed.put(path, last);
         }
-        return known.id();
+        return last.blob();
     }
 
-    private String hash(byte[] bytes) {
-        return hasher.idFor(Constants.OBJ_BLOB, bytes).name();
+    /** Git converts only what is on the disk. An edit that has not got there yet is a change in any form. */
+    private String idOf(String path, @Nullable Blob known, byte @Nullable [] stored, FileHasher hasher)
+            throws IOException {
+        String plain = stored == null ? hasher.hash(tree.root().resolve(path)) : hasher.hash(stored);
+        return known == null
+                        || plain.equals(known.id())
+                        || (stored != null
+                                && !Arrays.equals(stored, tree.read(path).orElse(null)))
+                ? plain
+                : hasher.hashConverted(path).orElse(plain);
     }
 
-    /** Opening the store's file a second time would drop its lock, even if someone has committed it. */
+    private Blob.Mode modeOf(String path, @Nullable Blob known, boolean onDisk) throws IOException {
+        Blob.Mode was = known == null ? Blob.Mode.FILE : known.mode();
+        if (was == Blob.Mode.LINK && !isOn("core.symlinks")) {
+            return was;
+        }
+        Path file = tree.root().resolve(path);
+        boolean executable = onDisk
+                        && isOn("core.filemode")
+                        && file.getFileSystem().supportedFileAttributeViews().contains("posix")
+                ? Files.getPosixFilePermissions(file, LinkOption.NOFOLLOW_LINKS)
+                        .contains(PosixFilePermission.OWNER_EXECUTE)
+                : was == Blob.Mode.EXECUTABLE;
+        return executable ? Blob.Mode.EXECUTABLE : Blob.Mode.FILE;
+    }
+
+    /** For a setting that is on by default. */
+    private boolean isOn(String key) {
+        return !settings.getOrDefault(key, "true").matches("(?i)false|no|off|0|");
+    }
+
+    /** Empty for what is not there, and for a path that leads out of the project or into the store's folder. */
+    private Optional<FileFacts> factsOf(String path) {
+        try {
+            Path file = tree.root().resolve(path);
+            Path folder = Objects.requireNonNull(file.getParent());
+            return tree.owns(folder.toRealPath())
+                            && folder.toRealPath().equals(folder.toRealPath(LinkOption.NOFOLLOW_LINKS))
+                    ? Optional.of(FileFacts.of(file))
+                    : Optional.empty();
+        } catch (IOException | InvalidPathException absent) {
+            return Optional.empty();
+        }
+    }
+
+    /** The store is no part of a review, even if someone has committed it. */
     private static boolean isOurs(String path) {
-        return path.startsWith(WorkingTree.STORE_FOLDER + '/');
+        return path.startsWith(WorkingTree.STORE_FOLDER + '/') || path.contains('/' + WorkingTree.STORE_FOLDER + '/');
     }
 
     private static boolean isInside(Set<String> folders, String path) {

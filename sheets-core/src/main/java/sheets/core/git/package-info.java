@@ -1,11 +1,12 @@
 /**
- * Asks git's repository about commits and files, and knows nothing of fragments. Read {@link Git} first.
+ * Asks {@code git} about commits and files, and knows nothing of fragments. Read {@link Git} first.
  *
- * <p><b>Invariant: looking changes nothing.</b> No process is run and no file is written, in the repository or among
- * the user's settings. Enforced by {@link Hermit}, and by {@code GitTest}, which compares the folder before and after.
+ * <p><b>Invariant: looking changes nothing.</b> Only commands that read are run, and none of them refreshes the index or
+ * fetches. Enforced by {@code GitTest}, which compares the repository's folder before and after.
  *
- * <p><b>Invariant: JGit only on demand.</b> No JGit type is in a public signature, and {@link RefsDigest} and {@link
- * Reflog} read plain files, so a command that asks git nothing does not pay for loading it.
+ * <p><b>Invariant: a repository's settings run no program before trust.</b> Every command goes through {@link
+ * sheets.core.files.GitCommand}, and those that could run a filter go through {@link Repository#startConverting}.
+ * Enforced by {@code UntrustedRepositoryTest}.
  */
 @NullMarked
 package sheets.core.git;

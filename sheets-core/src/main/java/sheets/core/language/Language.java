@@ -1,5 +1,6 @@
 package sheets.core.language;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Features;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
@@ -24,6 +26,7 @@ import sheets.core.model.Problem;
 import sheets.core.model.Splice;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
+import sheets.core.text.FileText;
 import sheets.core.text.Lines;
 
 /** One expert behind a guard. Where the expert throws or answers nonsense, this warns and gives the plain answer. */
@@ -77,6 +80,11 @@ public final class Language {
 
     boolean claims(String path) {
         return guard(path, "look at the name of", false, () -> expert.claims(path));
+    }
+
+    /** Reads a file of this language as text. Empty for a binary one. Source code may have a NUL in a literal. */
+    public Optional<FileText> read(byte[] bytes, @Nullable Charset declared) {
+        return isPlainText() ? FileText.detect(bytes, declared) : FileText.detectSource(bytes, declared);
     }
 
     /** Empty where the file stays one piece of text. */

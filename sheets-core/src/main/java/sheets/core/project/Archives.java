@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -23,11 +24,14 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.program.Ledger;
 import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.FileRow;
 import sheets.core.store.Tables;
 import sheets.core.sync.Progress;
+import sheets.core.sync.SyncReport;
 import sheets.core.text.English;
 import sheets.db.StoreSnapshot;
 import sheets.db.StoreView;
+import sheets.db.Table;
 
 /** Dumps a project, and undumps into it. */
 public final class Archives {
@@ -115,11 +119,9 @@ public final class Archives {
                             batch -> batch.put(Tables.STATE, Tables.COPY_SERIAL, 1L),
                             wroteFiles);
                 }
-                int missing = committer.catchUp(Set.of(), progress).removed();
-                if (virgin && missing > 0) {
-                    warnings.accept(
-                            "This folder lacks " + English.count(missing, "file") + " of the archive, which were taken"
-                                    + " as deleted. Files are written only into an empty folder.");
+                SyncReport report = committer.catchUp(Set.of(), progress);
+                if (virgin && report.removed() > 0) {
+                    tellOfFilesLeftOut(archived);
                 }
                 committer.withLedger(ledger -> finish(ledger, virgin ? null : archived, origin));
                 outcome = !virgin ? Outcome.MERGED : wroteFiles ? Outcome.RECREATED : Outcome.RESTORED;
@@ -129,6 +131,26 @@ public final class Archives {
             }
             return outcome;
         });
+    }
+
+    private void tellOfFilesLeftOut(StoreView archived) {
+        List<String> absent = new ArrayList<>();
+        List<String> ignored = new ArrayList<>();
+        try (StoreSnapshot stored = committer.store().snapshot()) {
+            for (Table.Row<String, FileRow> file : archived.scan(Tables.FILES)) {
+                if (!stored.contains(Tables.FILES, file.key())) {
+                    (Files.exists(tree.root().resolve(file.key())) ? ignored : absent).add(file.key());
+                }
+            }
+        }
+        if (!absent.isEmpty()) {
+            warnings.accept("This folder lacks " + English.count(absent.size(), "file") + " of the archive, which were"
+                    + " taken as deleted. Files are written only into an empty folder.");
+        }
+        if (!ignored.isEmpty()) {
+            warnings.accept("These files of the archive are in the folder, but not in the project. One that git ignores"
+                    + " comes in once git tracks it, as after `git add -f`:" + English.listing(ignored, 10));
+        }
     }
 
     private Commit finish(Ledger ledger, @Nullable StoreView toMerge, String origin) {

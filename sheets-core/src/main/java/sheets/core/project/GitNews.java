@@ -1,11 +1,11 @@
 package sheets.core.project;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import sheets.core.change.Event;
 import sheets.core.compare.Comparer;
+import sheets.core.files.WorkingTree;
 import sheets.core.git.Reflog;
 import sheets.core.model.Refusal;
 import sheets.core.review.Pull;
@@ -15,7 +15,7 @@ import sheets.core.store.Tables;
 import sheets.db.StoreSnapshot;
 
 /** Notices what git has done apart from changing files. The store remembers how far it has got, across processes. */
-record GitNews(Path root, Comparer comparer, Committer committer, Consumer<String> warnings) {
+record GitNews(WorkingTree tree, Comparer comparer, Committer committer, Consumer<String> warnings) {
     private static final String REFS = "git-refs";
     private static final String REFLOG = "git-reflog";
 
@@ -35,7 +35,7 @@ record GitNews(Path root, Comparer comparer, Committer committer, Consumer<Strin
 
     Optional<Pull> takePull() {
         List<Reflog.Arrival> arrivals = committer.withLedger(ledger -> {
-            Reflog log = Reflog.of(root);
+            Reflog log = Reflog.of(tree);
             long seen = ledger.batch().get(Tables.STATE, REFLOG).orElse(0L);
             if (seen == log.position()) {
                 return List.of();

@@ -20,6 +20,7 @@ import sheets.core.command.CommandRegistry;
 import sheets.core.compare.Comparer;
 import sheets.core.edit.Workspace;
 import sheets.core.files.FileUpdate;
+import sheets.core.files.GitCommand;
 import sheets.core.files.WorkingTree;
 import sheets.core.git.Git;
 import sheets.core.history.Expiry;
@@ -95,9 +96,13 @@ public final class Project implements AutoCloseable {
             rescued = Undumping.isVirgin(stored) ? backups.rescue() : Optional.empty();
         }
         keeper = new StoreKeeper(lock, store, copy, warnings);
-        comparer = new Comparer(new Git(tree.root()), experts);
+        comparer = new Comparer(new Git(tree, site::isTrusted), experts);
         committer = new Committer(tree, store, comparer, copy, keeper, clock, warnings);
-        gitNews = new GitNews(tree.root(), comparer, committer, warnings);
+        gitNews = new GitNews(tree, comparer, committer, warnings);
+        if (!GitCommand.isInstalled() && comparer.git().exists()) {
+            warnings.accept("There is no git on the PATH, so Sheets cannot tell which files are tracked, and goes by"
+                    + " the .gitignore files. Install git.");
+        }
         // Before any other listener, so that nobody takes another branch's code for a change to this one's.
         committer.addListener(commit -> drafts.followBranch());
         draftSaver = new DraftSaver(drafts, committer, tree.storeFolder(), warnings);
@@ -327,9 +332,7 @@ public final class Project implements AutoCloseable {
     /** Stores the drafts, waits for any write that is under way, and lets go of the store. */
     @Override
     public void close() {
-        Git git = comparer.git();
         try (lock;
-                git;
                 site) {
             committer.close(draftSaver::close);
         }

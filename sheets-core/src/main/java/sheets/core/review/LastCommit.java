@@ -64,8 +64,7 @@ public record LastCommit(@Nullable CommitInfo commit, boolean uncommitted) {
             Git git, Base head, String path, String text, Node node, BooleanSupplier cancelled) {
         long first = gitsLineAt(text, node.start());
         long last = gitsLineAt(text, Math.max(node.start(), node.end() - 1));
-        return git.lastCommit(head, path, line -> line >= first && line <= last, cancelled)
-                .orElse(null);
+        return git.lastCommit(head, path, first, last, cancelled).orElse(null);
     }
 
     /** For git, a lone CR does not end a line. */

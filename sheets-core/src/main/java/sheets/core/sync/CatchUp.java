@@ -76,7 +76,7 @@ public final class CatchUp {
             try (Batch batch = writer.store().begin()) {
                 differences.vanishedBinaries().forEach(path -> batch.remove(Tables.BINARIES, path));
                 if (differences.encodingsChanged()) {
-                    batch.put(Tables.STATE, Tables.ENCODING_INPUTS, encodings.inputs());
+                    batch.put(Tables.STATE, Tables.ENCODING_INPUTS, differences.encodingInputs());
                 }
                 // Even with no change, since a sentinel may be new.
                 writer.commit(new Ledger(batch, writer.now()), LABEL);

@@ -18,11 +18,17 @@ import sheets.db.Table;
 final class Differences {
     private final List<FileReading.Job> jobs = new ArrayList<>();
     private final List<String> vanishedBinaries = new ArrayList<>();
+    private final long encodingInputs;
     private final boolean encodingsChanged;
     private int filesKnown;
 
     Differences(StoreView stored, Listing listing, Experts experts, DeclaredEncodings encodings, Set<String> suspects) {
-        encodingsChanged = stored.get(Tables.STATE, Tables.ENCODING_INPUTS).orElse(0L) != encodings.inputs();
+        // Whether a file with a NUL is binary depends on whether an expert claims it.
+        encodingInputs = encodings.inputs()
+                + experts.all().stream()
+                        .mapToLong(expert -> expert.name().hashCode())
+                        .sum();
+        encodingsChanged = stored.get(Tables.STATE, Tables.ENCODING_INPUTS).orElse(0L) != encodingInputs;
         Map<String, Stamp> unseen = new HashMap<>(listing.files());
         for (Table.Row<String, FileRow> row : stored.scan(Tables.FILES)) {
             filesKnown++;
@@ -57,6 +63,11 @@ final class Differences {
 
     List<String> vanishedBinaries() {
         return vanishedBinaries;
+    }
+
+    /** Changes when the same bytes might be read as other text. */
+    long encodingInputs() {
+        return encodingInputs;
     }
 
     boolean encodingsChanged() {

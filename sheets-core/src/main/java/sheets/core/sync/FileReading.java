@@ -62,11 +62,11 @@ record FileReading(WorkingTree tree, Experts experts, StoreView stored) {
             return new Result(job, Finding.ABSENT, removal(job), problem);
         }
         Charset declared = job.declaredCharset().isEmpty() ? null : Charset.forName(job.declaredCharset());
-        Optional<FileText> file = bytes.flatMap(content -> FileText.detect(content, declared));
+        Language language = experts.forPath(job.path());
+        Optional<FileText> file = bytes.flatMap(content -> language.read(content, declared));
         if (file.isEmpty()) {
             return new Result(job, bytes.isPresent() ? Finding.BINARY : Finding.ABSENT, removal(job), null);
         }
-        Language language = experts.forPath(job.path());
         FileRow known = job.known();
         if (known == null) {
             return new Result(job, Finding.TEXT, Revision.added(FileImage.of(job.path(), file.get(), language)), null);

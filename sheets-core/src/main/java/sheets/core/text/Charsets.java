@@ -1,6 +1,7 @@
 package sheets.core.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -12,6 +13,8 @@ import java.util.Optional;
 /** Decides how a file's bytes are to be read. */
 final class Charsets {
     /** As far as git looks for a zero byte. */
+    private static final int CLEAN_START = 4;
+
     private static final int BINARY_PROBE = 8000;
 
     private static final Map<String, byte[]> MARKS = marks();
@@ -40,6 +43,23 @@ final class Charsets {
             }
         }
         return false;
+    }
+
+    /**
+     * Tells source code with a NUL in a literal from a binary file with the same ending, such as macOS's {@code ._A.java}
+     * or UTF-16 with no mark. Those have control characters at their start, or many of them among bytes that are not UTF-8.
+     */
+    static boolean isTextApartFromZeros(byte[] bytes) {
+        int controls = 0;
+        for (int i = 0; i < bytes.length; i++) {
+            if (bytes[i] >= 0 && bytes[i] < ' ' && !Character.isWhitespace(bytes[i])) {
+                if (i < CLEAN_START) {
+                    return false;
+                }
+                controls += bytes[i] == 0 ? 0 : 1;
+            }
+        }
+        return controls <= bytes.length / 20 || isMostlyUtf8(bytes, new String(bytes, UTF_8));
     }
 
     static boolean isWide(Charset charset) {

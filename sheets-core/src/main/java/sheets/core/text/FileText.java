@@ -48,12 +48,23 @@ public final class FileText {
                     .map(charset -> new FileText(bytes, charset))
                     .filter(file -> file.text.indexOf(0) < 0 && file.text.indexOf(UNDECODABLE) < 0);
         }
-        if (declared != null && !wide && !declared.equals(UTF_8)) {
-            return Optional.of(new FileText(bytes, declared));
+        return Optional.of(narrow(bytes, declared));
+    }
+
+    /** Like {@link #detect}, for a file whose name says that it is source code. A NUL alone does not make it binary. */
+    public static Optional<FileText> detectSource(byte[] bytes, @Nullable Charset declared) {
+        return detect(bytes, declared)
+                .or(() ->
+                        Charsets.isTextApartFromZeros(bytes) ? Optional.of(narrow(bytes, declared)) : Optional.empty());
+    }
+
+    /** Reads bytes that are not UTF-16 or UTF-32. */
+    private static FileText narrow(byte[] bytes, @Nullable Charset declared) {
+        if (declared != null && !Charsets.isWide(declared) && !declared.equals(UTF_8)) {
+            return new FileText(bytes, declared);
         }
         FileText utf8 = new FileText(bytes, UTF_8);
-        return Optional.of(
-                Charsets.isMostlyUtf8(bytes, utf8.text) ? utf8 : new FileText(bytes, Charsets.singleByte(bytes)));
+        return Charsets.isMostlyUtf8(bytes, utf8.text) ? utf8 : new FileText(bytes, Charsets.singleByte(bytes));
     }
 
     public byte[] bytes() {
@@ -112,7 +123,7 @@ public final class FileText {
             copied = splice.to();
         }
         joined.put(bytes, copied, bytes.length - copied);
-        FileText result = detect(joined.array(), declared).orElseGet(() -> new FileText(joined.array(), charset));
+        FileText result = detectSource(joined.array(), declared).orElseGet(() -> new FileText(joined.array(), charset));
         int[] old = byteOffsets();
         int[] now = result.byteOffsets();
         return new Spliced(

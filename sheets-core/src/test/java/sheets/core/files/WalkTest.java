@@ -1,39 +1,38 @@
 package sheets.core.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sheets.core.model.Refusal;
 
 class WalkTest {
     @TempDir
     Path scratch;
 
+    private RealGit git;
     private Path top;
-    private Map<String, String> environment;
 
     @BeforeEach
     void makeFolders() throws IOException {
-        top = Files.createDirectory(scratch.toRealPath().resolve("top"));
-        environment =
-                Map.of("HOME", Files.createDirectory(scratch.resolve("home")).toString());
+        git = RealGit.in(scratch);
+        top = git.top();
     }
 
     @ParameterizedTest
     @CsvSource({"2, sha1, ''", "4, sha1, ''", "2, sha256, ''", "4, sha1, sub"})
     void findsWhatGitWouldNotIgnore(int indexVersion, String hash, String project) throws Exception {
-        git(top, "init", "-q", "--object-format=" + hash);
+        git.run("init", "-q", "--object-format=" + hash);
         write(".gitignore", "\uFEFF*.log\r\n!keep.log\r\n/only-top\r\nout/\r\nsub/deep/*.tmp\r\n");
         write("sub/.gitignore", "!again.log\nlocal?\n");
         write(".git/info/exclude", "mine\n");
@@ -44,11 +43,11 @@ class WalkTest {
                 write(folder + name, name);
             }
         }
-        git(top, "add", "-f", "sub/a.log", "sub/out/mine", "out/größe.txt", "keep.log");
-        git(top, "add", "-f", "--intent-to-add", "sub/x.swp");
-        git(top, "update-index", "--index-version", Integer.toString(indexVersion));
+        git.run("add", "-f", "sub/a.log", "sub/out/mine", "out/größe.txt", "keep.log");
+        git.run("add", "-f", "--intent-to-add", "sub/x.swp");
+        git.run("update-index", "--index-version", Integer.toString(indexVersion));
 
-        String expected = git(top.resolve(project), "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+        String expected = git.at(project).run("ls-files", "-z", "--cached", "--others", "--exclude-standard");
         assertThat(list(top.resolve(project)).files().keySet()).containsExactlyInAnyOrder(expected.split("\0"));
     }
 
@@ -58,6 +57,89 @@ class WalkTest {
             write(path, "");
         }
         assertThat(list(top).files()).containsOnlyKeys("build.file", "src/target/c");
+    }
+
+    @Test
+    void aModuleOrATrackedFileIsNoOutput() {
+        git.run("init", "-q");
+        for (String path : List.of("build.file", "build/build.file", "target/src/tracked")) {
+            write(path, "");
+        }
+        git.commit("First");
+        for (String path : List.of("build/src/new", "build/target/made", "target/src/new", "target/classes/made")) {
+            write(path, "");
+        }
+        assertThat(list(top).files())
+                .containsOnlyKeys(
+                        "build.file", "build/build.file", "build/src/new", "target/src/tracked", "target/src/new");
+        git.tree().requireRoomFor("build/src/p/more", Set.of("build.file"));
+        assertThatThrownBy(() -> git.tree().requireRoomFor("target/classes/more", Set.of("build.file")))
+                .hasMessageContaining("output");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRepositoryInsideHasItsOwnRules(boolean isSubmodule) {
+        git.run("init", "-q");
+        git.run("init", "-q", "inner");
+        write(".gitignore", "out/\n");
+        write("inner/.git/info/exclude", "*.log\n");
+        for (String path : List.of("out/a", "inner/out/a", "inner/tracked.log", "inner/other.log")) {
+            write(path, "");
+        }
+        git.at("inner").run("add", "-f", "tracked.log");
+        git.at("inner").run("commit", "-q", "-m", "First");
+        if (isSubmodule) {
+            git.commit("First");
+        }
+        assertThat(list(top).files()).containsOnlyKeys(".gitignore", "inner/out/a", "inner/tracked.log");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aNewFileNeedsAPlaceThatIsNotIgnored(boolean inRepository) throws IOException {
+        if (inRepository) {
+            git.run("init", "-q");
+        }
+        Files.writeString(git.home().resolve(".gitconfig"), "[include]\n\tpath = more\n");
+        Files.writeString(git.home().resolve("more"), "[core]\n\texcludesFile = ~/list\n");
+        Files.writeString(git.home().resolve("list"), "*.secret\n");
+        write(".gitignore", "*\n!*/\n!*.txt\nout/\n");
+        write("sub/.gitignore", "");
+        git.tree().requireRoomFor("new/deep/a.txt", Set.of());
+        for (String path : List.of("new/out/a.txt", "sub/a.md")) {
+            assertThatThrownBy(() -> git.tree().requireRoomFor(path, Set.of())).hasMessageContaining("git ignores");
+        }
+        write(".gitignore", "");
+        assertThatThrownBy(() -> git.tree().requireRoomFor("my.secret", Set.of()))
+                .hasMessageContaining("git ignores");
+    }
+
+    @Test
+    void aProjectThatItsRepositoryIgnoresWholeStillHasFiles() {
+        git.run("init", "-q");
+        write(".gitignore", "*\n");
+        write("project/.gitignore", "*.log\n");
+        write("project/a.log", "");
+        write("project/a.txt", "");
+        assertThat(list(top.resolve("project")).files()).containsOnlyKeys(".gitignore", "a.txt");
+    }
+
+    @Test
+    void moreUntrackedFilesThanAPipeHoldsAreAllJudged() {
+        git.run("init", "-q");
+        write(".gitignore", "*.log\n");
+        for (int number = 0; number < 1000; number++) {
+            write("n".repeat(200) + number + (number % 2 == 0 ? ".log" : ".txt"), "");
+        }
+        assertThat(list(top).files().keySet()).hasSize(501).noneMatch(path -> path.endsWith(".log"));
+    }
+
+    @Test
+    void aDamagedIndexIsRefusedInGitsWords() {
+        git.run("init", "-q");
+        write(".git/index", "no index at all, though it is long enough to be one");
+        assertThatThrownBy(() -> list(top)).isInstanceOf(Refusal.class).hasMessageContaining("index file corrupt");
     }
 
     @Test
@@ -82,23 +164,10 @@ class WalkTest {
     }
 
     private Listing list(Path root) {
-        return new WorkingTree(root, environment).list(Set.of("build.file"));
+        return new WorkingTree(root, git.environment()).list(Set.of("build.file"));
     }
 
-    private void write(String path, String text) throws IOException {
-        Files.createDirectories(top.resolve(path).getParent());
-        Files.writeString(top.resolve(path), text);
-    }
-
-    private String git(Path folder, String... args) throws Exception {
-        var builder = new ProcessBuilder(
-                Stream.concat(Stream.of("git"), Stream.of(args)).toList());
-        builder.environment().remove("XDG_CONFIG_HOME");
-        builder.environment().putAll(environment);
-        Process git =
-                builder.directory(folder.toFile()).redirectErrorStream(true).start();
-        String output = new String(git.getInputStream().readAllBytes(), UTF_8);
-        assertThat(git.waitFor()).as(output).isZero();
-        return output;
+    private void write(String path, String text) {
+        git.write(path, text);
     }
 }

@@ -1,13 +1,11 @@
 package sheets.core.git;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import sheets.core.files.RealGit;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
@@ -116,19 +115,32 @@ class GitTest {
         commit("Second");
         git("clone", "-q", "--depth=1", "--no-single-branch", top.toUri().toString(), "../shallow");
         top = top.resolveSibling("shallow");
-        try (Git git = new Git(top)) {
-            assertThat(git.defaultRef()).isEqualTo("origin/main");
-            assertThat(git.mergeBase("@{u}")).isEqualTo(git.head());
-            assertThat(git.lastCommit(git.head(), "a.txt", line -> true, () -> false))
-                    .hasValueSatisfying(commit -> assertThat(commit.cutOff()).isTrue());
-            assertThatThrownBy(() -> git.mergeBase("origin/old")).hasMessageContaining("git fetch --unshallow");
-            git("fetch", "-q", "--unshallow");
-            assertThat(git.mergeBase("origin/old").commit()).isEqualTo(git("rev-parse", "origin/old"));
-        }
+        Git git = open();
+        assertThat(git.defaultRef()).isEqualTo("origin/main");
+        assertThat(git.mergeBase("@{u}")).isEqualTo(git.head());
+        assertThat(git.lastCommit(git.head(), "a.txt", 0, 1, () -> false))
+                .hasValueSatisfying(commit -> assertThat(commit.cutOff()).isTrue());
+        assertThatThrownBy(() -> git.mergeBase("origin/old")).hasMessageContaining("git fetch --unshallow");
+        git("fetch", "-q", "--unshallow");
+        assertThat(git.mergeBase("origin/old").commit()).isEqualTo(git("rev-parse", "origin/old"));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mian", "", "HEAD~9", "HEAD^{tree}", "a..b", "@{", "HEAD@{u}", "HEAD@{7}", "../x", "^"})
+    @ValueSource(
+            strings = {
+                "mian",
+                "",
+                "HEAD~9",
+                "HEAD^{tree}",
+                "a..b",
+                "@{",
+                "HEAD@{u}",
+                "HEAD@{7}",
+                "../x",
+                "^",
+                "^HEAD",
+                "--all"
+            })
     void anUnknownRefIsRefused(String ref) {
         assertThatThrownBy(() -> changes(top, ref))
                 .isInstanceOf(Refusal.class)
@@ -136,16 +148,49 @@ class GitTest {
     }
 
     @Test
-    void noRepositoryAndSha256AreRefused() throws Exception {
+    void noRepositoryIsRefused() throws Exception {
         top = Files.createDirectory(top.resolveSibling("plain"));
         assertThatThrownBy(() -> changes(top, "HEAD")).hasMessageContaining("git init");
-        git("init", "-q", "--object-format=sha256");
-        assertThatThrownBy(() -> changes(top, "HEAD")).hasMessageContaining("sha256");
+    }
+
+    @Test
+    void aSubmoduleDiffersWhenGitDiffSaysSo() {
+        git("submodule", "-q", "add", "./", "inner");
+        commit("Add a submodule");
+        write("inner/untracked.txt", "");
+        assertThat(changes(top, "HEAD")).isEmpty();
+        write("inner/a.txt", "edited\n");
+        assertThat(changes(top, "HEAD")).containsExactly("M " + git("diff", "--name-only"));
+        git("config", "submodule.inner.ignore", "dirty");
+        assertThat(changes(top, "HEAD")).isEmpty();
+        repository().at("inner").commit("Inside");
+        assertThat(changes(top, "HEAD")).containsExactly("M " + git("diff", "--name-only"));
+    }
+
+    @Test
+    void filesBehindALinkThatReplacedTheirFolderAreDeleted() throws Exception {
+        Files.createSymbolicLink(top.resolve("sub"), Files.move(top.resolve("sub"), scratch.resolve("outside")));
+        assertThat(changes(top, "HEAD")).containsExactly("D sub/größe.txt", "D sub/kept.txt");
+    }
+
+    @Test
+    void blamePassesOverLineEndsAndTrailingSpacesAlone() {
+        write("a.txt", "o ne\ntwo\n");
+        commit("A space inside");
+        write("a.txt", "o ne \r\n2\r\n");
+        commit("Line ends, and the second line");
+        Git git = open();
+        assertThat(git.lastCommit(git.head(), "a.txt", 0, 0, () -> false))
+                .map(CommitInfo::subject)
+                .contains("A space inside");
+        assertThat(git.lastCommit(git.head(), "a.txt", 0, 1, () -> false))
+                .map(CommitInfo::subject)
+                .contains("Line ends, and the second line");
     }
 
     @Test
     void theDigestMovesWithTheRefsAlone() throws Exception {
-        Git git = new Git(top);
+        Git git = open();
         long first = git.refsDigest();
         write("a.txt", "edited\n");
         assertThat(git.refsDigest()).isEqualTo(first);
@@ -159,21 +204,20 @@ class GitTest {
         commit("Second");
         git("mv", "a.txt", "b.txt");
         commit("Rename");
-        try (Git git = new Git(top)) {
-            assertThat(git.lastCommit(git.head(), "b.txt", line -> line == 0, () -> false))
-                    .map(CommitInfo::subject)
-                    .contains("First");
-            assertThat(git.lastCommit(git.head(), "b.txt", line -> true, () -> false))
-                    .map(CommitInfo::subject)
-                    .contains("Second");
-            assertThatThrownBy(() -> git.lastCommit(git.head(), "b.txt", line -> true, () -> true))
-                    .isInstanceOf(CancellationException.class);
-        }
+        Git git = open();
+        assertThat(git.lastCommit(git.head(), "b.txt", 0, 0, () -> false))
+                .map(CommitInfo::subject)
+                .contains("First");
+        assertThat(git.lastCommit(git.head(), "b.txt", 0, 1, () -> false))
+                .map(CommitInfo::subject)
+                .contains("Second");
+        assertThatThrownBy(() -> git.lastCommit(git.head(), "b.txt", 0, 1, () -> true))
+                .isInstanceOf(CancellationException.class);
     }
 
     private static List<String> changes(Path root, String ref) {
-        try (Project project = Project.open(root, ignored -> {});
-                Git git = new Git(root)) {
+        try (Project project = Project.open(root, ignored -> {})) {
+            Git git = new Git(project.tree(), () -> false);
             project.catchUp(Progress.UNSEEN);
             try (Snapshot snapshot = project.snapshot()) {
                 return git.changesSince(git.mergeBase(ref), ((ProjectSnapshot) snapshot).view()).stream()
@@ -193,25 +237,23 @@ class GitTest {
         return times;
     }
 
-    private void write(String path, String text) throws IOException {
-        Files.createDirectories(top.resolve(path).getParent());
-        Files.writeString(top.resolve(path), text);
+    private Git open() {
+        return new Git(repository().tree(), () -> false);
     }
 
-    private void commit(String message) throws Exception {
-        git("add", "-A");
-        git("commit", "-q", "-m", message);
+    private RealGit repository() {
+        return new RealGit(top, scratch);
     }
 
-    private String git(String... args) throws Exception {
-        List<String> command = new ArrayList<>(List.of("git", "-c", "user.name=Ada", "-c", "user.email=a@b.c"));
-        command.addAll(List.of(args));
-        var builder = new ProcessBuilder(command).directory(top.toFile()).redirectErrorStream(true);
-        builder.environment().keySet().removeIf(name -> name.startsWith("GIT_") || name.startsWith("XDG_"));
-        builder.environment().put("HOME", scratch.toString());
-        Process git = builder.start();
-        String output = new String(git.getInputStream().readAllBytes(), UTF_8);
-        assertThat(git.waitFor()).as(output).isZero();
-        return output.strip();
+    private void write(String path, String text) {
+        repository().write(path, text);
+    }
+
+    private void commit(String message) {
+        repository().commit(message);
+    }
+
+    private String git(String... args) {
+        return repository().run(args);
     }
 }

@@ -47,6 +47,17 @@ class FileTextTest {
     }
 
     @Test
+    void sourceCodeMayHaveZerosButABinaryFileWithItsEndingStaysBinary() {
+        String code = "char c = '\0'; // \1\2\3 größe";
+        assertThat(FileText.detectSource(code.getBytes(Charset.forName("UTF-8")), null))
+                .map(FileText::text)
+                .contains(code);
+        for (String binary : List.of("0005160700020000", "6100620063006400", "cafebabe0000003d000f0a000200030700")) {
+            assertThat(FileText.detectSource(hex(binary), null)).as(binary).isEmpty();
+        }
+    }
+
+    @Test
     void unchangedLinesKeepTheirLineEndsAndNewOnesTakeTheCommonest() {
         assertThat(rewrite("a\nb\r\nc\rd\r\ne", "a\nnew\nb\nc!\nd\ne\nf")).isEqualTo("a\nnew\r\nb\r\nc!\rd\r\ne\r\nf");
     }

@@ -1,0 +1,91 @@
+package sheets.core.git;
+
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.files.GitFolder;
+import sheets.core.files.WorkingTree;
+import sheets.db.StoreView;
+
+/**
+ * Says what state a repository's submodules are in, as {@code git diff} would. Git itself is not left to look inside
+ * them, since it would run their filters. For one thread.
+ */
+final class Submodules {
+    private final Repository outer;
+    private final String storePrefix;
+    private final Map<GitFolder, Submodule> known = new HashMap<>();
+
+    private record Submodule(long refsDigest, Base head, Map<String, Blob> files, WorkingFiles working) {}
+
+    Submodules(Repository outer, String storePrefix) {
+        this.outer = outer;
+        this.storePrefix = storePrefix;
+    }
+
+    /** The commit that is checked out there, with {@code -dirty} after it if a tracked file differs from it. */
+    @Nullable
+    Blob blobOf(String path, Blob staged, @Nullable Blob before, Map<String, String> settings, StoreView store) {
+        Path root = outer.tree().root().resolve(path);
+        if (!Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
+            return null;
+        }
+        Optional<GitFolder> folder = GitFolder.at(root).filter(GitFolder::canBeAsked);
+        Blob now = staged;
+        boolean dirty = false;
+        if (folder.isPresent() && root.normalize().startsWith(outer.tree().root())) {
+            Submodule submodule = open(folder.get(), path);
+            now = submodule.head().equals(Base.NOTHING)
+                    ? staged
+                    : new Blob(submodule.head().commit(), Blob.Mode.SUBMODULE);
+            dirty = submodule.working().changesSince(submodule.files(), store).stream()
+                    .anyMatch(change ->
+                            change.before() != null || submodule.working().tracks(change.path()));
+        }
+        if (!dirty && now.equals(before)) {
+            return now;
+        }
+        return switch (ignoreSetting(path, settings)) {
+            case "all" -> before;
+            case "dirty" -> now;
+            default -> dirty ? new Blob(now.id() + "-dirty", Blob.Mode.SUBMODULE) : now;
+        };
+    }
+
+    private Submodule open(GitFolder folder, String path) {
+        long digest = RefsDigest.of(folder);
+        Submodule submodule = known.get(folder);
+        if (submodule == null || submodule.refsDigest() != digest) {
+            var repository = new Repository(
+                    folder, new WorkingTree(folder.workTree(), outer.tree().environment()), outer.trusted());
+            Base head = new Revisions(repository).head();
+            submodule = new Submodule(
+                    digest,
+                    head,
+                    new Trees(repository).filesOf(head),
+                    new WorkingFiles(repository, storePrefix + path + '/'));
+            known.put(folder, submodule);
+        }
+        return submodule;
+    }
+
+    /** Which of the submodule's changes the user has told {@code git diff} to leave out. */
+    private String ignoreSetting(String path, Map<String, String> settings) {
+        String general = settings.getOrDefault("diff.ignoresubmodules", "");
+        if (!Files.isRegularFile(outer.folder().workTree().resolve(".gitmodules"), LinkOption.NOFOLLOW_LINKS)) {
+            return general;
+        }
+        Map<String, String> declared = outer.git().settings("--file", ".gitmodules");
+        for (Map.Entry<String, String> setting : declared.entrySet()) {
+            if (setting.getKey().endsWith(".path") && setting.getValue().equals(outer.prefix() + path)) {
+                String key = setting.getKey().replaceFirst("path$", "ignore");
+                return settings.getOrDefault(key, declared.getOrDefault(key, general));
+            }
+        }
+        return general;
+    }
+}
