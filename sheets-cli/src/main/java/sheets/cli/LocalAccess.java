@@ -16,6 +16,7 @@ import sheets.cli.console.Console;
 import sheets.cli.remote.Client;
 import sheets.core.language.Experts;
 import sheets.core.language.Installation;
+import sheets.core.model.Refusal;
 import sheets.core.project.Failures;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
@@ -122,6 +123,10 @@ public final class LocalAccess implements Access {
                 return served.getAsInt();
             }
             if (polls == POLLS_BEFORE_SAYING_SO) {
+                Client.formerRoot(folder.storeFolder()).ifPresent(former -> {
+                    throw new Refusal("This project was moved from " + former + " while its window was open, and that"
+                            + " window still has the store. Close it, and try again. Its typing is kept.");
+                });
                 console.warn("Waiting for another sheets command to finish with " + folder.root() + ".");
             }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));

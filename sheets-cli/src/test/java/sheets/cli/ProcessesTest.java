@@ -102,6 +102,37 @@ class ProcessesTest {
     }
 
     @Test
+    void aCopyMadeWithHardLinksIsAProjectOfItsOwnWhileTheOriginalIsOpen() throws Exception {
+        openWindow();
+        shop.sheet("Before", "Cart#total");
+        Path copied = scratch.resolve("copy");
+        assertThat(start(new ProcessBuilder("cp", "-al", shop.root.toString(), copied.toString()))
+                        .waitFor())
+                .isZero();
+
+        Process rename = sheets("-C", copied.toString(), "rename", "Cart#total", "sum");
+        assertThat(rename.waitFor(2, TimeUnit.MINUTES)).as(this::log).isTrue();
+        Sandbox copy = new Sandbox(copied);
+        assertThat(copy.listed("Before")).containsExactly("shop.Cart#sum()");
+        assertThat(shop.listed("Before")).containsExactly("shop.Cart#total()");
+        copy.run("check");
+        shop.run("check");
+    }
+
+    @Test
+    void aMovedProjectIsNotMadeAnewAndItsCommandsSayWhichWindowToClose() throws Exception {
+        Process window = openWindow();
+        shop.run("sync");
+        Sandbox moved = new Sandbox(Files.move(shop.root, scratch.resolve("moved")));
+
+        assertThat(moved.fails(1, "", "sync")).contains("moved from " + shop.root, "Close it");
+        window.destroy();
+        window.waitFor();
+        assertThat(shop.root).doesNotExist();
+        moved.run("check");
+    }
+
+    @Test
     void aRuleGatesAndAQueryIsPipedToJqWhileTheWindowIsOpen() throws Exception {
         shop.write("docs/rules.md", "```sheets rule\ntext:TODO kind:method\n```\n");
         openWindow();

@@ -55,6 +55,23 @@ public final class Client {
         }
     }
 
+    /** Where the project was when its window opened, if it has been moved since and that window still has the store. */
+    public static Optional<Path> formerRoot(Path storeFolder) {
+        Optional<Path> socket = Wire.namedSocket(storeFolder);
+        if (socket.isEmpty()) {
+            return Optional.empty();
+        }
+        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket.get()))) {
+            DataInputStream in = new DataInputStream(Channels.newInputStream(channel));
+            in.readInt();
+            Path served = Path.of(in.readUTF());
+            // The original of a copy is still there, and names the same socket.
+            return Wire.namedSocket(served).equals(socket) ? Optional.empty() : Optional.ofNullable(served.getParent());
+        } catch (IOException noWindow) {
+            return Optional.empty();
+        }
+    }
+
     private static int relay(DataInputStream in, Console console) throws IOException {
         for (int frame = in.readByte(); frame != Wire.STATUS; frame = in.readByte()) {
             if (frame == Wire.OUTPUT) {

@@ -78,7 +78,10 @@ public final class Server implements AutoCloseable {
             synchronized (this) {
                 closing.countDown();
                 endpoint.close();
-                Files.deleteIfExists(Wire.ownerFile(storeFolder));
+                // If the project has been moved, the file at this path may be another window's.
+                if (Wire.namedSocket(storeFolder).equals(Optional.of(Wire.socketIn(endpoint.folder())))) {
+                    Files.deleteIfExists(Wire.ownerFile(storeFolder));
+                }
             }
             threads.shutdown();
             threads.awaitTermination(SECONDS_TO_FINISH, TimeUnit.SECONDS);

@@ -49,6 +49,21 @@ public final class Durable {
         }
     }
 
+    /** Puts a copy of a file in its place, so that its other hard links no longer lead to it. */
+    public static void replaceByCopy(Path file) throws IOException {
+        Path temporary = SafeWrite.temporaryBeside(file, String.valueOf(file.getFileName()));
+        try {
+            Files.copy(file, temporary, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.COPY_ATTRIBUTES);
+            try (FileChannel channel = FileChannel.open(temporary)) {
+                channel.force(true);
+            }
+            renameOver(temporary, file);
+            syncFolderOf(file);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
+
     /** Windows refuses while another program has the file open, as a virus scanner or an indexer does for a moment. */
     static void renameOver(Path source, Path target) throws IOException {
         for (int tries = 1; ; tries++) {

@@ -2,6 +2,7 @@ package sheets.core.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -92,6 +93,16 @@ public record GitFolder(Path workTree, Path own, Path common) {
                 .map(branch -> "ref: " + branch)
                 .or(() -> commitOf("HEAD", environment))
                 .orElse("");
+    }
+
+    /** Changes when HEAD moves, and when git logs that the files were reset to it. */
+    String headState(Map<String, String> environment) {
+        String commit = canBeAsked() ? commitOf("HEAD", environment).orElse("") : "";
+        return head(environment)
+                + ' '
+                + commit
+                + ' '
+                + new File(own.resolve("logs/HEAD").toString()).length();
     }
 
     /** The id that a ref has, or empty if there is no such ref. */

@@ -1,5 +1,7 @@
 package sheets.core.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -14,17 +16,30 @@ import sheets.db.StoreException;
  * The record of a write that is under way, in {@code .sheets/intent}.
  *
  * @param token names the write, and its temporary files
+ * @param origin null in a record of format 1, which says too little for its write to be finished safely
  */
-record Intent(long token, List<Step> steps) {
-    private static final int FORMAT = 1;
+record Intent(long token, List<Step> steps, @Nullable Origin origin) {
+    private static final int FORMAT = 2;
 
     /**
      * One file's part in the write.
      *
      * @param path where the file really is, after links, from the project's root
-     * @param before a fingerprint of what it must hold for the step to go ahead
+     * @param before a fingerprint of what it holds until the step is done
+     * @param after a fingerprint of what it holds then
      */
-    record Step(String path, long before, boolean deletes) {}
+    record Step(String path, long before, long after) {
+        boolean deletes() {
+            return after == 0;
+        }
+    }
+
+    /**
+     * Where the write began. A folder that is moved keeps its inode, and some file systems renumber a folder that stays.
+     *
+     * @param gitState changes when git moves HEAD, or resets the files to it
+     */
+    record Origin(String root, long inode, String gitState) {}
 
     static Path fileIn(WorkingTree tree) {
         return tree.storeFolder().resolve("intent");
@@ -43,12 +58,16 @@ record Intent(long token, List<Step> steps) {
     }
 
     byte[] toBytes() {
+        Origin began = requireNonNull(origin);
         return new ByteSink()
                 .number(FORMAT)
                 .fixed(token)
                 .list(
                         steps,
-                        (out, step) -> out.string(step.path).fixed(step.before).flag(step.deletes))
+                        (out, step) -> out.string(step.path).fixed(step.before).fixed(step.after))
+                .string(began.root)
+                .fixed(began.inode)
+                .string(began.gitState)
                 .toBytes();
     }
 
@@ -56,10 +75,18 @@ record Intent(long token, List<Step> steps) {
     static Optional<Intent> parse(byte[] bytes) {
         try {
             ByteSource in = new ByteSource(bytes);
-            return in.number() != FORMAT
+            long format = in.number();
+            if (format == 1) {
+                long token = in.fixed();
+                return Optional.of(new Intent(
+                        token, in.list(step -> new Step(step.string(), step.fixed(), step.flag() ? 0 : 1)), null));
+            }
+            return format != FORMAT
                     ? Optional.empty()
                     : Optional.of(new Intent(
-                            in.fixed(), in.list(source -> new Step(source.string(), source.fixed(), source.flag()))));
+                            in.fixed(),
+                            in.list(step -> new Step(step.string(), step.fixed(), step.fixed())),
+                            new Origin(in.string(), in.fixed(), in.string())));
         } catch (StoreException cutShort) {
             return Optional.empty();
         }

@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,7 @@ import sheets.core.text.English;
  *   <li>It then renames the new files into place.
  * </ol>
  *
- * <p>After a crash, {@link #recover} does the renames if the store has the token, and otherwise deletes what was
- * prepared. Neither overwrites a file that somebody else has changed meanwhile.
+ * <p>After a crash, {@link Recovery} does the remaining renames, or deletes what was prepared.
  */
 public final class SafeWrite implements AutoCloseable {
     private static final String TEMPORARY_START = ".sheets-";
@@ -37,7 +37,7 @@ public final class SafeWrite implements AutoCloseable {
     private final List<FileUpdate> updates;
     private boolean undecided;
 
-    private SafeWrite(WorkingTree tree, Intent intent, List<FileUpdate> updates) {
+    SafeWrite(WorkingTree tree, Intent intent, List<FileUpdate> updates) {
         this.tree = tree;
         this.intent = intent;
         this.updates = updates;
@@ -54,8 +54,13 @@ public final class SafeWrite implements AutoCloseable {
             }
             steps.add(step);
         }
-        SafeWrite write =
-                new SafeWrite(tree, new Intent(ThreadLocalRandom.current().nextLong(), steps), updates);
+        SafeWrite write;
+        try {
+            write = new SafeWrite(
+                    tree, new Intent(ThreadLocalRandom.current().nextLong(), steps, originOf(tree)), updates);
+        } catch (IOException failure) {
+            throw cannotWrite(tree.root().toString(), failure);
+        }
         String subject = WorkingTree.STORE_FOLDER;
         try {
             Files.deleteIfExists(Intent.fileIn(tree));
@@ -83,7 +88,7 @@ public final class SafeWrite implements AutoCloseable {
 
     /**
      * Has the store commit, and puts the new files in place; or refuses with the old ones put back. If either action throws,
-     * nobody knows what the store holds, and all is left to {@link #recover}.
+     * nobody knows what the store holds, and all is left to {@link Recovery}.
      *
      * @param revert takes the commit back
      */
@@ -105,22 +110,26 @@ public final class SafeWrite implements AutoCloseable {
         undecided = false;
     }
 
-    /** Whether {@link #recover} has to run before the files are used again. */
+    /** Whether {@link Recovery} has to run before the files are used again. */
     public boolean isUndecided() {
         return undecided;
     }
 
-    /** Removes the record and whatever was not used. What cannot be removed now is left to {@link #recover}. */
+    /** Removes the record and whatever was not used. What cannot be removed now is left to {@link Recovery}. */
     @Override
     public void close() {
-        if (undecided) {
-            return;
+        if (!undecided) {
+            cleanUp(file -> false);
         }
+    }
+
+    void cleanUp(Predicate<Path> keep) {
         try {
             for (int step = 0; step < intent.steps().size(); step++) {
-                if (isInside(step)) {
-                    Files.deleteIfExists(temporary(step));
-                    Files.deleteIfExists(wayBack(step));
+                for (Path file : isInside(step) ? List.of(temporary(step), wayBack(step)) : List.<Path>of()) {
+                    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !keep.test(file)) {
+                        Files.deleteIfExists(file);
+                    }
                 }
             }
             Files.deleteIfExists(Intent.fileIn(tree));
@@ -133,22 +142,14 @@ public final class SafeWrite implements AutoCloseable {
         }
     }
 
-    /** Finishes or takes back a write that a crash interrupted. */
-    public static void recover(WorkingTree tree, long committedToken, Consumer<String> warnings) throws IOException {
-        Path record = Intent.fileIn(tree);
-        if (!Files.exists(record)) {
-            return;
-        }
-        Intent intent = Intent.parse(Files.readAllBytes(record)).orElse(new Intent(0, List.of()));
-        try (SafeWrite write = new SafeWrite(tree, intent, List.of())) {
-            write.undecided = true;
-            for (int step = 0;
-                    intent.token() == committedToken && step < intent.steps().size();
-                    step++) {
-                write.resume(step, warnings);
-            }
-            write.undecided = false;
-        }
+    /** Where a write that began now would begin. */
+    static Intent.Origin originOf(WorkingTree tree) throws IOException {
+        return new Intent.Origin(
+                tree.root().toString(),
+                FileFacts.of(tree.root()).stamp().inode(),
+                GitFolder.around(tree.root())
+                        .map(git -> git.headState(tree.environment()))
+                        .orElse(""));
     }
 
     static Path temporaryBeside(Path file, String name) {
@@ -159,19 +160,6 @@ public final class SafeWrite implements AutoCloseable {
         return name.startsWith(TEMPORARY_START) && name.endsWith(TEMPORARY_END);
     }
 
-    private void resume(int index, Consumer<String> warnings) throws IOException {
-        Intent.Step step = intent.steps().get(index);
-        if (!isInside(index) || !Files.exists(step.deletes() ? target(index) : temporary(index))) {
-            return;
-        }
-        if (Intent.fingerprint(tree.read(step.path()).orElse(null)) == step.before()) {
-            put(index, temporary(index), step.deletes());
-        } else {
-            warnings.accept("An edit of " + step.path() + " was interrupted, and the file has changed since."
-                    + " The file was left as it is; the edit is kept as an earlier edition.");
-        }
-    }
-
     private void stage(int step, Path temporary, byte @Nullable [] bytes) throws IOException {
         if (bytes != null) {
             Durable.createFolders(requireNonNull(target(step).getParent()));
@@ -180,7 +168,7 @@ public final class SafeWrite implements AutoCloseable {
         }
     }
 
-    private void put(int step, Path temporary, boolean deletes) throws IOException {
+    void put(int step, Path temporary, boolean deletes) throws IOException {
         if (deletes) {
             Files.deleteIfExists(target(step));
         } else {
@@ -214,11 +202,11 @@ public final class SafeWrite implements AutoCloseable {
         }
     }
 
-    private Path target(int step) {
+    Path target(int step) {
         return tree.root().resolve(intent.steps().get(step).path());
     }
 
-    private Path temporary(int step) {
+    Path temporary(int step) {
         return temporaryBeside(target(step), Long.toHexString(token()) + '-' + step);
     }
 
@@ -227,7 +215,7 @@ public final class SafeWrite implements AutoCloseable {
     }
 
     /** A record is only a file, and might have come with the project. */
-    private boolean isInside(int step) throws IOException {
+    boolean isInside(int step) throws IOException {
         return tree.owns(realPathOf(target(step)));
     }
 
@@ -247,7 +235,7 @@ public final class SafeWrite implements AutoCloseable {
                         + ": it is read-only. Nothing was changed. Make it writable, and try again.");
             }
             String path = tree.root().relativize(real).toString();
-            return new Intent.Step(path, Intent.fingerprint(update.before()), update.after() == null);
+            return new Intent.Step(path, Intent.fingerprint(update.before()), Intent.fingerprint(update.after()));
         } catch (IOException failure) {
             throw cannotWrite(update.path(), failure);
         }

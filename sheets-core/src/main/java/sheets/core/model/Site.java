@@ -1,5 +1,8 @@
 package sheets.core.model;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
@@ -18,6 +21,19 @@ public interface Site {
 
     /** A folder for what an expert can work out again. It may not exist yet, and may be deleted at any time. */
     Path cacheFolder(String expert);
+
+    /**
+     * Makes a {@link #cacheFolder}, or a folder in one, and returns it. Unlike {@code Files.createDirectories}, it never
+     * makes {@code .sheets/} itself, which would bring back a project's folder that has been moved or deleted.
+     */
+    static Path createCacheFolder(Path folder) throws IOException {
+        for (Path above = folder; above != null; above = above.getParent()) {
+            if (above.endsWith(".sheets") && !Files.isDirectory(above)) {
+                throw new NoSuchFileException(above.toString());
+            }
+        }
+        return Files.createDirectories(folder);
+    }
 
     /** Tells the user something that stops nothing. */
     void tell(String message);

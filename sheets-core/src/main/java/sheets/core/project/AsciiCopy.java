@@ -111,6 +111,14 @@ final class AsciiCopy {
         }
     }
 
+    void backUpOutside(StoreView view) {
+        backups.keepOutside(out -> PartialDump.ofAllThatIsTheUsers(ProjectSnapshot.over(view, experts), out));
+    }
+
+    Optional<Path> outsideBackup() {
+        return backups.latest();
+    }
+
     private void backUp(StoreView view) {
         backupIsBehind = false;
         backups.keep(out -> PartialDump.ofAllThatIsTheUsers(ProjectSnapshot.over(view, experts), out));

@@ -48,17 +48,33 @@ final class Backups {
                 write(today, archive);
                 rotate(inside, today);
             }
-            if (outside.isPresent()) {
-                write(outside.get().resolve(LATEST), archive);
-            }
         } catch (IOException failure) {
-            if (!warned) {
-                warnings.accept("Your change is stored, but its backup could not be written: "
-                        + English.causeOf(failure) + ". Check the free space and the permissions in " + inside
-                        + outside.map(it -> " and " + it).orElse("") + ".");
-            }
-            warned = true;
+            warn(inside, failure);
         }
+        keepOutside(archive);
+    }
+
+    void keepOutside(Durable.Content archive) {
+        latest().ifPresent(file -> {
+            try {
+                write(file, archive);
+            } catch (IOException failure) {
+                warn(outside.orElseThrow(), failure);
+            }
+        });
+    }
+
+    /** Where the copy outside the project is kept. */
+    Optional<Path> latest() {
+        return outside.map(folder -> folder.resolve(LATEST));
+    }
+
+    private void warn(Path folder, IOException failure) {
+        if (!warned) {
+            warnings.accept("Your change is stored, but its backup could not be written: " + English.causeOf(failure)
+                    + ". Check the free space and the permissions in " + folder + ".");
+        }
+        warned = true;
     }
 
     /** For a store that is new. It gives the outside copy of an earlier one a name that this one will not overwrite. */

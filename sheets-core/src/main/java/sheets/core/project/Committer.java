@@ -18,6 +18,7 @@ import sheets.core.change.Event;
 import sheets.core.compare.Comparer;
 import sheets.core.files.ChangedOnDisk;
 import sheets.core.files.FileUpdate;
+import sheets.core.files.Recovery;
 import sheets.core.files.SafeWrite;
 import sheets.core.files.WorkingTree;
 import sheets.core.language.Experts;
@@ -174,6 +175,29 @@ final class Committer implements CatchUp.Writer {
         return clock.millis();
     }
 
+    boolean hasLostItsFolder() {
+        return keeper.hasLostItsFolder();
+    }
+
+    /**
+     * The only commit that is allowed once the project's folder has been moved or deleted. It touches no path in that
+     * folder: the store's file is open, and has gone wherever the folder went.
+     */
+    synchronized void commitWithoutFolder(Consumer<Ledger> change) {
+        try (Batch batch = store.begin()) {
+            change.accept(new Ledger(batch, now()));
+            // The next opening then sees that the ASCII copy is behind.
+            batch.put(Tables.STATE, Tables.COPY_SERIAL, AsciiCopy.serialIn(batch) + 1);
+            try {
+                batch.commit();
+            } finally {
+                keeper.keepOutsideTheFolder();
+            }
+        } catch (StoreException failure) {
+            throw new Refusal(Failures.explain(failure), failure);
+        }
+    }
+
     /** Runs the work as the writer, unless the project has been closed. */
     synchronized void unlessClosed(Runnable work) {
         if (!closed) {
@@ -183,6 +207,10 @@ final class Committer implements CatchUp.Writer {
 
     synchronized void close(Runnable lastWork) {
         try (store) {
+            if (keeper.hasLostItsFolder()) {
+                unlessClosed(lastWork);
+                return;
+            }
             unlessClosed(() -> inTurn(() -> {
                 // Taking a turn puts back a deleted store, and this is the last chance to.
                 lastWork.run();
@@ -204,7 +232,7 @@ final class Committer implements CatchUp.Writer {
         try {
             keeper.ensureOnDisk();
             Optional.ofNullable(inDoubt).ifPresent(this::settleDoubt);
-            Undumping.finish(store, tree);
+            Undumping.finish(store, tree, experts.buildFileNames(), warnings);
             store.compactIfItWastes(WASTE_WHILE_OPEN);
             return work.get();
         } catch (StoreException failure) {
@@ -235,8 +263,7 @@ final class Committer implements CatchUp.Writer {
     /** A commit that failed may have reached the disk all the same. The store says which, and the files and views follow it. */
     private void settleDoubt(Set<Event> events) {
         try (StoreSnapshot stored = store.snapshot()) {
-            SafeWrite.recover(
-                    tree, stored.get(Tables.STATE, Tables.COMMITTED_WRITE).orElse(0L), warnings);
+            Recovery.run(tree, experts.buildFileNames(), stored, warnings);
         } catch (IOException failure) {
             throw new Refusal(
                     "An earlier change cannot be finished: " + English.causeOf(failure)

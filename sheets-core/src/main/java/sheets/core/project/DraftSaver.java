@@ -15,7 +15,8 @@ import sheets.core.archive.DraftArchive;
 import sheets.core.files.Durable;
 import sheets.core.model.Draft;
 import sheets.core.model.Refusal;
-import sheets.core.model.Snapshot;
+import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.store.Tables;
 import sheets.core.text.English;
 
 /**
@@ -23,6 +24,9 @@ import sheets.core.text.English;
  * store, so drafts go first to a file of their own, which is deleted when the store has them.
  */
 final class DraftSaver {
+    /** In the store while it has drafts that were typed after the folder moved, and that the file could not follow. */
+    static final String FILE_IS_STALE = "typing-file-stale";
+
     private static final long DELAY_MILLIS = 500;
 
     /** These jobs block, so they stay out of the common pool. */
@@ -48,8 +52,17 @@ final class DraftSaver {
     }
 
     /** Takes in what a killed process had not yet stored, and from then on saves every change. */
-    void start(Snapshot project) {
+    void start(ProjectSnapshot project) {
         drafts.addListener(fragment -> saveSoon());
+        if (project.view().contains(Tables.STATE, FILE_IS_STALE)) {
+            writeUnstored();
+            committer.withLedger(ledger -> {
+                ledger.batch().remove(Tables.STATE, FILE_IS_STALE);
+                committer.commit(ledger, "Save drafts");
+                return ledger;
+            });
+            return;
+        }
         try (InputStream in = Files.newInputStream(file)) {
             DraftArchive.read(in).stream()
                     .filter(draft -> project.find(draft.fragment()).isPresent())
@@ -105,7 +118,7 @@ final class DraftSaver {
     }
 
     private synchronized void writeUnstored() {
-        if (closed) {
+        if (closed || committer.hasLostItsFolder()) {
             return;
         }
         List<Draft> unstored = drafts.unstored();

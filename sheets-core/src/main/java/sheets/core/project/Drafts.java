@@ -181,7 +181,16 @@ public final class Drafts {
         if (saving.isEmpty()) {
             return;
         }
+        if (committer.hasLostItsFolder()) {
+            // They stay unsaved, so that they also get to the ASCII copy if the folder comes back.
+            committer.commitWithoutFolder(ledger -> {
+                saving.forEach(new UserData(ledger)::putDrafts);
+                ledger.batch().put(Tables.STATE, DraftSaver.FILE_IS_STALE, 1L);
+            });
+            return;
+        }
         committer.withLedger(ledger -> {
+            ledger.batch().remove(Tables.STATE, DraftSaver.FILE_IS_STALE);
             saving.forEach(new UserData(ledger)::putDrafts);
             committer.commit(ledger, "Save drafts");
             return ledger;

@@ -81,7 +81,7 @@ final class Export {
         return files.size();
     }
 
-    private static boolean isStartOf(Path file, byte[] whole) {
+    static boolean isStartOf(Path file, byte[] whole) {
         try {
             if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) || Files.size(file) > whole.length) {
                 return false;

@@ -86,7 +86,7 @@ public final class Project implements AutoCloseable {
         var backups = new Backups(tree.storeFolder(), tree.root(), userProfile().stateFolder(), clock, warnings);
         AsciiCopy copy = new AsciiCopy(tree.storeFolder(), experts, backups, warnings);
         try {
-            store = new StoreOpener(tree, copy, clock.millis(), warnings).open();
+            store = new StoreOpener(tree, experts.buildFileNames(), copy, clock.millis(), warnings).open();
         } catch (RuntimeException failure) {
             lock.close();
             throw failure;
@@ -106,7 +106,7 @@ public final class Project implements AutoCloseable {
         // Before any other listener, so that nobody takes another branch's code for a change to this one's.
         committer.addListener(commit -> drafts.followBranch());
         draftSaver = new DraftSaver(drafts, committer, tree.storeFolder(), warnings);
-        try (Snapshot snapshot = snapshot()) {
+        try (ProjectSnapshot snapshot = snapshot(() -> false)) {
             draftSaver.start(snapshot);
         }
     }

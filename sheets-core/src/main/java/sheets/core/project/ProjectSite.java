@@ -62,7 +62,7 @@ final class ProjectSite implements Site, AutoCloseable {
         }
         warnings.accept(message);
         try {
-            Files.createDirectories(cacheFolder("told"));
+            Site.createCacheFolder(cacheFolder("told"));
             Files.createFile(record);
         } catch (IOException unwritable) {
             // Then the next process says it again.

@@ -11,7 +11,10 @@ import sheets.core.text.English;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 
-/** Puts the store back when its folder is deleted under an open project, as {@code git clean -x} does. */
+/**
+ * Puts the store back when its folder is deleted under an open project, as {@code git clean -x} does. When the whole
+ * project is moved or deleted, it stops all writing to the old path instead.
+ */
 final class StoreKeeper {
     private final StoreLock lock;
     private final ObjectStore store;
@@ -31,12 +34,34 @@ final class StoreKeeper {
         listeners.add(listener);
     }
 
+    boolean hasLostItsFolder() {
+        return lock.hasLostItsFolder();
+    }
+
+    /** The store's file may have been deleted with the folder, so what the user made is also kept among the user's own. */
+    void keepOutsideTheFolder() {
+        try (StoreSnapshot rows = store.snapshot()) {
+            copy.backUpOutside(rows);
+        }
+        warnings.accept(explainLostFolder());
+    }
+
+    private String explainLostFolder() {
+        return "The folder " + lock.root() + " has been moved or deleted, so no file can be saved. Your typing is kept:"
+                + " close this window, and open the project where it is now."
+                + copy.outsideBackup()
+                        .map(file -> " If drafts are missing there, run: sheets undump '" + file + "'")
+                        .orElse("");
+    }
+
     /** The deleted file can still be read by this process, so nothing need be lost. */
     void ensureOnDisk() {
+        if (hasLostItsFolder()) {
+            throw new Refusal(explainLostFolder());
+        }
         try {
             Path file = StoreOpener.fileIn(lock.storeFolder());
-            // A project that has been deleted as a whole is not to be brought back.
-            lost |= Files.isDirectory(lock.root()) && (lock.renewIfDeleted() || Files.notExists(file));
+            lost |= lock.renewIfDeleted() || Files.notExists(file);
             if (!lost) {
                 return;
             }

@@ -1,5 +1,7 @@
 package sheets.core.project;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -16,18 +18,27 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import sheets.core.files.Durable;
+import sheets.core.files.FileFacts;
 import sheets.core.files.WorkingTree;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
-/** The right to hold a project's store. The system drops it when its process dies, so it needs no clean-up. */
+/**
+ * The right to hold a project's store. The system drops it when its process dies, so it needs no clean-up.
+ *
+ * <p>A copy made with hard links shares the lock's file with its original. So the lock is on one byte of that file, at
+ * an offset that the folder's inode gives, and each folder has its own.
+ */
 public final class StoreLock implements AutoCloseable {
+    static final String FILE = "lock";
+
     /** Closing a second channel to a locked file would drop the lock, so this process must never open one. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     private static final int LINK_DEPTH = 4;
 
     private final Path root;
+    private final @Nullable Object rootKey;
     private FileChannel channel;
     private @Nullable Object fileKey;
 
@@ -35,6 +46,7 @@ public final class StoreLock implements AutoCloseable {
         this.root = root;
         this.channel = channel;
         fileKey = keyOfLockFile();
+        rootKey = keyOf(root);
     }
 
     /** Makes {@code .sheets/} if need be, and takes the lock unless somebody has it. */
@@ -46,7 +58,7 @@ public final class StoreLock implements AutoCloseable {
             }
             FileChannel locked = null;
             try {
-                locked = lock(prepareFolder(root).resolve("lock"));
+                locked = lock(prepareFolder(root).resolve(FILE));
                 return locked == null ? Optional.empty() : Optional.of(new StoreLock(root, locked));
             } finally {
                 if (locked == null) {
@@ -71,12 +83,22 @@ public final class StoreLock implements AutoCloseable {
         return root.resolve(WorkingTree.STORE_FOLDER);
     }
 
+    /** Whether the project's folder has been moved or deleted. Another folder may be at its path by now. */
+    synchronized boolean hasLostItsFolder() {
+        try {
+            return !Files.isDirectory(root)
+                    || (!Objects.equals(fileKey, keyOfLockFile()) && !Objects.equals(rootKey, keyOf(root)));
+        } catch (IOException unreachable) {
+            return true;
+        }
+    }
+
     /** Takes the lock again if its file has been deleted, and returns whether it had been. */
     synchronized boolean renewIfDeleted() throws IOException {
         if (Objects.equals(fileKey, keyOfLockFile())) {
             return false;
         }
-        FileChannel renewed = lock(prepareFolder(root).resolve("lock"));
+        FileChannel renewed = lock(prepareFolder(root).resolve(FILE));
         if (renewed == null) {
             throw new Refusal(
                     storeFolder() + " was deleted, and another Sheets has made a new one. Nothing was changed."
@@ -89,9 +111,12 @@ public final class StoreLock implements AutoCloseable {
     }
 
     private @Nullable Object keyOfLockFile() throws IOException {
+        return keyOf(storeFolder().resolve(FILE));
+    }
+
+    private static @Nullable Object keyOf(Path path) throws IOException {
         try {
-            return Files.readAttributes(storeFolder().resolve("lock"), BasicFileAttributes.class)
-                    .fileKey();
+            return Files.readAttributes(path, BasicFileAttributes.class).fileKey();
         } catch (NoSuchFileException deleted) {
             return null;
         }
@@ -143,7 +168,8 @@ public final class StoreLock implements AutoCloseable {
                 FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
         boolean locked = false;
         try {
-            locked = channel.tryLock() != null;
+            long inode = FileFacts.of(requireNonNull(file.getParent())).stamp().inode();
+            locked = channel.tryLock(Math.floorMod(inode, Long.MAX_VALUE - 1), 1, false) != null;
             return locked ? channel : null;
         } finally {
             if (!locked) {

@@ -4,10 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import sheets.core.archive.LoadedArchive;
 import sheets.core.files.Durable;
-import sheets.core.files.SafeWrite;
+import sheets.core.files.Recovery;
 import sheets.core.files.WorkingTree;
 import sheets.core.model.Refusal;
 import sheets.core.store.StoredSheet;
@@ -19,7 +20,7 @@ import sheets.db.StoreException;
 import sheets.db.Table;
 
 /** Opens a project's store ready for work: whole, with its root sheet, and with any interrupted write settled. */
-record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> warnings) {
+record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy, long now, Consumer<String> warnings) {
     private static final String FILE = "store.mv.db";
     private static final String DAMAGE_MARK = "damaged";
 
@@ -28,6 +29,7 @@ record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> 
 
     ObjectStore open() {
         try {
+            HardLinks.separate(tree.storeFolder());
             Path mark = tree.storeFolder().resolve(DAMAGE_MARK);
             if (!Files.exists(mark)) {
                 try {
@@ -105,8 +107,7 @@ record StoreOpener(WorkingTree tree, AsciiCopy copy, long now, Consumer<String> 
             }
             // The project reads these at once, and damage is best found while it can still be mended.
             batch.scan(Tables.DRAFTS).forEach(Table.Row::value);
-            SafeWrite.recover(
-                    tree, batch.get(Tables.STATE, Tables.COMMITTED_WRITE).orElse(0L), warnings);
+            Recovery.run(tree, buildFileNames, batch, warnings);
             if (ahead > 0) {
                 copy.writeUserData(batch);
                 copy.writeDrafts(batch);

@@ -1,9 +1,17 @@
 package sheets.core.project;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import sheets.core.archive.LoadedArchive;
+import sheets.core.ascii.RecordReader;
 import sheets.core.files.WorkingTree;
 import sheets.core.model.Refusal;
+import sheets.core.store.FileOutline;
+import sheets.core.store.FileRow;
 import sheets.core.store.Tables;
 import sheets.db.Batch;
 import sheets.db.ObjectStore;
@@ -49,8 +57,11 @@ final class Undumping {
         });
     }
 
-    /** Writes any files that are owed. It must come before a catch-up, which would take them for deleted. */
-    static void finish(ObjectStore store, WorkingTree tree) {
+    /**
+     * Writes any files that are owed, unless something else has been put in the folder since. It must come before a
+     * catch-up, which would take them for deleted.
+     */
+    static void finish(ObjectStore store, WorkingTree tree, Set<String> buildFileNames, Consumer<String> warnings) {
         try (StoreSnapshot stored = store.snapshot()) {
             if (!stored.contains(Tables.STATE, STAGE)) {
                 return;
@@ -58,9 +69,30 @@ final class Undumping {
             if (isHalfFilled(stored)) {
                 throw new Refusal("An undump failed part-way. Close Sheets, and undump again.");
             }
-            Export.write(stored, tree.root(), Export.InTheWay.COMPLETE);
+            Optional<String> foreign = tree.list(buildFileNames).files().keySet().stream()
+                    .filter(path -> isForeign(tree.root().resolve(path), stored.get(Tables.FILES, path), stored))
+                    .min(Comparator.naturalOrder());
+            if (foreign.isEmpty()) {
+                Export.write(stored, tree.root(), Export.InTheWay.COMPLETE);
+            } else {
+                warnings.accept("An undump was interrupted, and Sheets has not finished it, because " + foreign.get()
+                        + " has changed since. The files were left as they are. To get all of the archive's files,"
+                        + " undump it into an empty folder.");
+            }
         }
         change(store, batch -> batch.remove(Tables.STATE, STAGE));
+    }
+
+    /** The archive itself may be in the folder. */
+    private static boolean isForeign(Path file, Optional<FileRow> owed, StoreView stored) {
+        try {
+            return owed.isPresent()
+                    ? !Export.isStartOf(
+                            file, FileOutline.readBytes(stored, owed.get().id()))
+                    : !RecordReader.looksLikeArchive(file, false);
+        } catch (IOException unreadable) {
+            return true;
+        }
     }
 
     private static void change(ObjectStore store, Consumer<Batch> change) {

@@ -9,7 +9,6 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +24,6 @@ class SafeWriteTest {
     @TempDir
     Path root;
 
-    private final List<String> warnings = new ArrayList<>();
     private WorkingTree tree;
 
     @BeforeEach
@@ -47,30 +45,6 @@ class SafeWriteTest {
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(root.resolve("a"))))
                 .isEqualTo("rwxr-----");
         assertThat(tree.storeFolder()).isEmptyDirectory();
-    }
-
-    @Test
-    void aCrashBeforeTheCommitIsTakenBack() throws IOException {
-        long token = prepare().token();
-        assertThat(files()).hasSizeGreaterThan(OLD.size());
-        SafeWrite.recover(tree, token + 1, warnings::add);
-        assertThat(files()).isEqualTo(OLD);
-    }
-
-    @Test
-    void aCrashAfterTheCommitIsFinished() throws IOException {
-        SafeWrite.recover(tree, prepare().token(), warnings::add);
-        assertThat(files()).isEqualTo(NEW);
-        assertThat(warnings).isEmpty();
-    }
-
-    @Test
-    void recoveryLeavesAFileThatChangedMeanwhile() throws IOException {
-        long token = prepare().token();
-        Files.writeString(root.resolve("b"), "theirs");
-        SafeWrite.recover(tree, token, warnings::add);
-        assertThat(files()).isEqualTo(Map.of("a", "new a", "b", "theirs", "born", "fresh"));
-        assertThat(warnings).singleElement().asString().contains("edit of b");
     }
 
     @Test

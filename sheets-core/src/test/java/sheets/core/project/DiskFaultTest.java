@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +56,8 @@ class DiskFaultTest {
     void aCrashAtAnyOperationLeavesAllOldOrAllNew(Work work) throws IOException {
         Map<String, String> start = before(work);
         String old = stateOf(start);
-        var disk = new FaultyDisk(unpacked(start));
+        Path folder = unpacked(start);
+        var disk = new FaultyDisk(folder);
         Map<Map<String, String>, String> crashes = new LinkedHashMap<>();
         disk.hook = operation -> {
             for (FaultyDisk.Loss loss : FaultyDisk.Loss.values()) {
@@ -71,7 +73,9 @@ class DiskFaultTest {
         assertThat(stateOf(acknowledged)).as("what was acknowledged").isEqualTo(fresh);
         Set<String> seen = new HashSet<>();
         for (Map.Entry<Map<String, String>, String> crash : crashes.entrySet()) {
-            String state = stateOf(crash.getKey());
+            // A write is finished only in the folder where it began.
+            Files.move(folder, scratch.resolve("p" + folders++));
+            String state = stateAt(unpack(crash.getKey(), folder));
             assertThat(state).as(crash.getValue()).isIn(old, fresh);
             seen.add(state);
         }
@@ -211,8 +215,15 @@ class DiskFaultTest {
     }
 
     private Path unpacked(Map<String, String> image) throws IOException {
-        Path folder = Files.createDirectory(scratch.resolve("p" + folders++));
-        for (Map.Entry<String, String> file : image.entrySet()) {
+        return unpack(image, scratch.resolve("p" + folders++));
+    }
+
+    /** The store's files come last, so that none of the project's seems to have changed after them. */
+    private static Path unpack(Map<String, String> image, Path folder) throws IOException {
+        Files.createDirectory(folder);
+        for (Map.Entry<String, String> file : image.entrySet().stream()
+                .sorted(Comparator.comparing(it -> it.getKey().startsWith(".sheets/")))
+                .toList()) {
             Path path = folder.resolve(file.getKey());
             Files.createDirectories(file.getKey().endsWith("/") ? path : path.getParent());
             if (!file.getKey().endsWith("/")) {

@@ -80,7 +80,7 @@ public final class Inquiry {
     }
 
     private List<Compilation> ask(Tool tool, String folder) throws IOException {
-        Path scratch = Files.createTempDirectory(Files.createDirectories(site.cacheFolder("java")), "asking");
+        Path scratch = Files.createTempDirectory(Site.createCacheFolder(site.cacheFolder("java")), "asking");
         try {
             Path answer = scratch.resolve("answer");
             Map<String, String> environment = new HashMap<>(site.environment());
@@ -161,7 +161,7 @@ public final class Inquiry {
 
     private static Path copy(String resource, Path folder) throws IOException {
         try (InputStream in = requireNonNull(Inquiry.class.getResourceAsStream(resource))) {
-            return Files.write(Files.createDirectories(folder).resolve(resource), in.readAllBytes());
+            return Files.write(Site.createCacheFolder(folder).resolve(resource), in.readAllBytes());
         }
     }
 

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import sheets.core.model.Site;
 import sheets.java.build.Compilation;
 import sheets.java.build.Compilation.Fact;
 
@@ -84,7 +85,7 @@ final class KeptAnswer {
         List<String> lines = new ArrayList<>(List.of(key));
         sets.forEach(set -> lines.addAll(set.lines()));
         try {
-            Path beside = Files.createTempFile(Files.createDirectories(requireNonNull(file.getParent())), "new", "");
+            Path beside = Files.createTempFile(Site.createCacheFolder(requireNonNull(file.getParent())), "new", "");
             Files.move(Files.write(beside, lines), file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException unwritable) {
             // Then the next process works it out again.

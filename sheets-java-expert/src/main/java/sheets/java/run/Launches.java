@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sheets.core.model.Refusal;
+import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.core.text.English;
 import sheets.core.tool.Launch;
@@ -162,7 +163,7 @@ final class Launches {
     private Path reportScript() {
         Path folder = snapshot.site().cacheFolder("java");
         try (InputStream script = requireNonNull(Launches.class.getResourceAsStream(REPORT_SCRIPT))) {
-            return Files.write(Files.createDirectories(folder).resolve(REPORT_SCRIPT), script.readAllBytes());
+            return Files.write(Site.createCacheFolder(folder).resolve(REPORT_SCRIPT), script.readAllBytes());
         } catch (IOException failure) {
             throw new Refusal(
                     "Cannot write in " + folder + ": " + English.causeOf(failure) + ". Nothing was run.", failure);

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sheets.core.model.Edition;
 import sheets.core.model.Refusal;
+import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.core.text.English;
 import sheets.core.tool.Launch;
@@ -114,7 +115,7 @@ final class PlainBuild {
                         '"' + word.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"')
                 .toList();
         try {
-            Path file = Files.createDirectories(cache.resolve("arguments"))
+            Path file = Site.createCacheFolder(cache.resolve("arguments"))
                     .resolve(Edition.of(quoted.toString()).toString());
             command.add("@" + Files.write(file, quoted));
             return command;

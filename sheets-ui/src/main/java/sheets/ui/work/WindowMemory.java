@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import sheets.core.files.Durable;
+import sheets.core.files.WorkingTree;
 import sheets.core.text.English;
 
 /**
@@ -118,8 +119,13 @@ public final class WindowMemory {
                 section.forEach((key, value) -> all.put(prefix + key, value));
             });
             all.put(VERSION_KEY, VERSION);
+            Path folder = requireNonNull(path.getParent());
+            if (folder.endsWith(WorkingTree.STORE_FOLDER) && !Files.isDirectory(folder)) {
+                // The project has been moved or deleted, and must not be made anew for this.
+                return;
+            }
             try {
-                Files.createDirectories(requireNonNull(path.getParent()));
+                Files.createDirectories(folder);
                 Durable.replace(path, out -> all.store(out, null));
             } catch (IOException failure) {
                 warn.accept("Cannot write " + path + ": " + English.causeOf(failure)

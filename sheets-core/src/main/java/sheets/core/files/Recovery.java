@@ -1,0 +1,176 @@
+package sheets.core.files;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import sheets.core.store.FileOutline;
+import sheets.core.store.FileRow;
+import sheets.core.store.Stamp;
+import sheets.core.store.Tables;
+import sheets.core.text.English;
+import sheets.db.StoreView;
+import sheets.db.Table;
+
+/**
+ * Settles a {@link SafeWrite} that was interrupted. If the store had not committed it, no file has changed yet. If it had,
+ * the write is finished, but only when the project is exactly as the interruption left it: the same folder, the same
+ * state of git, and every file untouched. Otherwise no file is changed, and the user is told how far the write had got.
+ */
+public final class Recovery {
+    private final WorkingTree tree;
+    private final Set<String> buildFileNames;
+    private final StoreView store;
+    private final Intent intent;
+    private final SafeWrite write;
+
+    /** When the write began, by the file system's clock. */
+    private final long began;
+
+    private Recovery(WorkingTree tree, Set<String> buildFileNames, StoreView store) throws IOException {
+        this.tree = tree;
+        this.buildFileNames = buildFileNames;
+        this.store = store;
+        Path record = Intent.fileIn(tree);
+        intent = Intent.parse(Files.readAllBytes(record)).orElse(new Intent(0, List.of(), null));
+        write = new SafeWrite(tree, intent, List.of());
+        began = FileFacts.of(record).stamp().changed();
+    }
+
+    /** Does nothing unless a write was interrupted. It must come before any catch-up. */
+    public static void run(WorkingTree tree, Set<String> buildFileNames, StoreView store, Consumer<String> warnings)
+            throws IOException {
+        if (Files.exists(Intent.fileIn(tree))) {
+            new Recovery(tree, buildFileNames, store).settle(warnings);
+        }
+    }
+
+    private void settle(Consumer<String> warnings) throws IOException {
+        boolean committed = intent.token()
+                == store.get(Tables.STATE, Tables.COMMITTED_WRITE).orElse(0L);
+        List<Integer> undone = new ArrayList<>();
+        for (int step = 0; committed && step < intent.steps().size(); step++) {
+            if (write.isInside(step)
+                    && fingerprintOf(write.target(step))
+                            != intent.steps().get(step).after()) {
+                undone.add(step);
+            }
+        }
+        Optional<String> difference = undone.isEmpty() ? Optional.empty() : firstDifference(undone);
+        if (difference.isPresent()) {
+            warnings.accept(explain(difference.get(), undone.size()));
+        } else {
+            for (int step : undone) {
+                write.put(step, write.temporary(step), intent.steps().get(step).deletes());
+            }
+        }
+        // The user may have committed the temporary files along with everything else.
+        try (Walk walk = new Walk(tree, buildFileNames, folder -> {})) {
+            Predicate<String> tracked = walk.tracked();
+            write.cleanUp(file -> tracked.test(pathOf(file)));
+        }
+    }
+
+    private String explain(String difference, int undone) {
+        int all = intent.steps().size();
+        String howFar = intent.origin() == null
+                ? ""
+                : undone == all
+                        ? " None of them has the change."
+                        : " The change is in " + (all - undone) + " of them, so the code may not compile.";
+        return "A change of " + English.count(all, "file")
+                + " was interrupted, and Sheets has not finished it, because "
+                + difference + ". The files were left as they are." + howFar
+                + " Check `git diff`, and make the change again. `sheets history` has the text that it gave each fragment.";
+    }
+
+    /** Why the project is not as the interruption left it. */
+    private Optional<String> firstDifference(List<Integer> undone) throws IOException {
+        Intent.Origin then = intent.origin();
+        Intent.Origin now = SafeWrite.originOf(tree);
+        if (then == null) {
+            return Optional.of("an earlier version of Sheets began it");
+        } else if (!then.root().equals(now.root()) && (then.inode() != now.inode() || now.inode() == 0)) {
+            return Optional.of("it was begun in another folder, " + then.root());
+        } else if (!then.gitState().equals(now.gitState())) {
+            return Optional.of("there has been a checkout, commit, reset or stash since");
+        }
+        for (int step : undone) {
+            if (!isStillWaiting(step)) {
+                return Optional.of(intent.steps().get(step).path() + " has changed since");
+            }
+        }
+        return otherChangedFile().map(path -> path + " has changed since");
+    }
+
+    private boolean isStillWaiting(int index) throws IOException {
+        Intent.Step step = intent.steps().get(index);
+        // A file that was deleted and then restored has its old text too, but not its old change time.
+        return fingerprintOf(write.target(index)) == step.before()
+                && (step.deletes()
+                        ? FileFacts.of(write.target(index)).stamp().changed() <= began
+                        : fingerprintOf(write.temporary(index)) == step.after());
+    }
+
+    /** The store knows the files that the write does not touch. New code in one may rely on the old text of the others. */
+    private Optional<String> otherChangedFile() throws IOException {
+        Set<String> written = new HashSet<>();
+        for (int step = 0; step < intent.steps().size(); step++) {
+            written.add(pathOf(write.target(step)));
+        }
+        for (Table.Row<String, FileRow> row : store.scan(Tables.FILES)) {
+            if (!written.contains(row.key())
+                    && !Files.exists(tree.root().resolve(row.key()), LinkOption.NOFOLLOW_LINKS)) {
+                return Optional.of(row.key());
+            }
+        }
+        for (Map.Entry<String, Stamp> file :
+                new TreeMap<>(tree.list(buildFileNames).files()).entrySet()) {
+            String path = file.getKey();
+            if (file.getValue().changed() >= began
+                    && !written.contains(path)
+                    && !Files.isSymbolicLink(tree.root().resolve(path))
+                    && !isAsStored(path, file.getValue())) {
+                return Optional.of(path);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean isAsStored(String path, Stamp stamp) throws IOException {
+        Optional<FileRow> text = store.get(Tables.FILES, path);
+        return text.isPresent()
+                ? Arrays.equals(
+                        tree.read(path).orElse(null),
+                        FileOutline.readBytes(store, text.get().id()))
+                : store.get(Tables.BINARIES, path)
+                        .filter(binary -> binary.modified() == stamp.modified())
+                        .isPresent();
+    }
+
+    /** For a folder, or a file too large to read, it is that of no file and of no text. */
+    private long fingerprintOf(Path file) throws IOException {
+        if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            return Intent.fingerprint(null);
+        }
+        Optional<byte[]> bytes = Files.isRegularFile(file) ? tree.read(pathOf(file)) : Optional.empty();
+        return bytes.map(Intent::fingerprint).orElse(2L);
+    }
+
+    private String pathOf(Path file) {
+        return tree.root()
+                .relativize(file)
+                .toString()
+                .replace(file.getFileSystem().getSeparator(), "/");
+    }
+}
