@@ -23,6 +23,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.query.Query;
+import sheets.core.query.QueryResult;
 import sheets.core.text.English;
 import sheets.ui.picture.Exports;
 import sheets.ui.picture.GraphPicture;
@@ -90,9 +91,9 @@ final class GraphCommand extends ProjectAction {
     int run(Session session) {
         String query = String.join(" ", words);
         Experts experts = session.project().experts();
-        List<FragmentId> found = Query.parse(query, experts).on(session.snapshot()).results().stream()
-                .map(Fragment::id)
-                .toList();
+        QueryResult result = Query.parse(query, experts).run(session.snapshot());
+        result.caveats().forEach(session.console()::warn);
+        List<FragmentId> found = result.fragments().stream().map(Fragment::id).toList();
         Graph graph = new Subject(query, found, query, relation).graphIn(session.snapshot(), experts);
         if (graph.nodes().isEmpty()) {
             throw new Refusal("The query finds nothing that the relation "

@@ -127,6 +127,7 @@ final class QueryCommand extends ProjectAction {
             var records = new Records(session.console(), form.json);
             found.forEach(fragment -> records.print(fragment, search.matchOf(fragment), search.problemsOf(fragment)));
         }
+        search.caveats().forEach(session.console()::warn);
         return failIfAny && !all.isEmpty() ? REFUSED : DONE;
     }
 

@@ -173,6 +173,7 @@ final class SheetCommands {
             if (!problem.isEmpty()) {
                 session.console().warn("\"" + sheet.name() + "\" is not up to date. " + problem);
             }
+            session.snapshot().caveatsOf(sheet.id()).forEach(session.console()::warn);
             for (Entry entry : sheet.contents().all()) {
                 Fragment fragment = session.snapshot().get(entry);
                 Optional<Match> match = Optional.of(Match.NAME)

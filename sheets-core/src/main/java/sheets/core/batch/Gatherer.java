@@ -17,6 +17,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.query.Query;
+import sheets.core.query.Search;
 import sheets.core.script.Script;
 
 /** What a script's {@code project} does: it reads one snapshot, and notes the changes. */
@@ -58,7 +59,10 @@ final class Gatherer implements Script {
 
     @Override
     public List<Fragment> query(String query) {
-        return Query.parse(query, project.experts()).on(snapshot()).results();
+        Search search = Query.parse(query, project.experts()).on(snapshot());
+        List<Fragment> results = search.results();
+        search.caveats().forEach(snapshot().site()::tell);
+        return results;
     }
 
     @Override

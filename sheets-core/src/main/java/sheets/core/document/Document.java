@@ -19,6 +19,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.core.model.View;
 import sheets.core.query.Query;
+import sheets.core.query.QueryResult;
 import sheets.core.snapshot.ProjectSnapshot;
 
 /** A document read as a sheet: its prose, the code that its links stand for, and its queries' matches. */
@@ -50,7 +51,12 @@ public final class Document {
      * @param problem why it could not be run, or {@code ""}
      * @param idle the exemptions that exempt nothing
      */
-    public record Matches(List<Fragment> fragments, boolean isRule, String problem, List<Reference> idle) {}
+    public record Matches(
+            List<Fragment> fragments, boolean isRule, String problem, List<Reference> idle, List<String> caveats) {
+        static Matches none(boolean isRule, String problem) {
+            return new Matches(List.of(), isRule, problem, List.of(), List.of());
+        }
+    }
 
     public Document(Snapshot snapshot, Fragment file) {
         this.snapshot = snapshot;
@@ -111,15 +117,15 @@ public final class Document {
                 .flatMap(it -> Documents.markupOf(snapshot, file.address()).queryIn(it.text()))
                 .map(query -> {
                     if (!query.problem().isEmpty()) {
-                        return new Matches(List.of(), query.isRule(), query.problem(), List.of());
+                        return Matches.none(query.isRule(), query.problem());
                     }
                     if (!RUNNING.get().add(block.id())) {
-                        return new Matches(List.of(), query.isRule(), "", List.of());
+                        return Matches.none(query.isRule(), "");
                     }
                     try {
                         return run(block, query);
                     } catch (Refusal refusal) {
-                        return new Matches(List.of(), query.isRule(), refusal.getMessage(), List.of());
+                        return Matches.none(query.isRule(), refusal.getMessage());
                     } finally {
                         RUNNING.get().remove(block.id());
                     }
@@ -145,8 +151,8 @@ public final class Document {
                 .strip();
         List<Fragment> found = new ArrayList<>();
         Set<FragmentId> idle = new LinkedHashSet<>(exempt.keySet());
-        for (Fragment match :
-                Query.parse(text, Documents.expertsOf(snapshot)).run(snapshot).fragments()) {
+        QueryResult result = Query.parse(text, Documents.expertsOf(snapshot)).run(snapshot);
+        for (Fragment match : result.fragments()) {
             List<FragmentId> excuses = Stream.iterate(
                             Optional.of(match), Optional::isPresent, it -> it.flatMap(Fragment::owner))
                     .map(it -> it.orElseThrow().id())
@@ -162,7 +168,8 @@ public final class Document {
                 found,
                 query.isRule(),
                 "",
-                idle.stream().map(id -> requireNonNull(exempt.get(id))).toList());
+                idle.stream().map(id -> requireNonNull(exempt.get(id))).toList(),
+                result.caveats());
     }
 
     private List<Reference> referencesIn(Fragment block) {

@@ -81,6 +81,7 @@ public record DocumentCheck(int documents, List<String> faults, List<String> rem
                     .forEach(match -> faults.add(whereIs(match) + ": " + match.address() + " breaks the rule at "
                             + where + ". Mend it, or add `except " + Query.valueFor(match.address()) + "` there."));
         }
+        found.caveats().forEach(caveat -> remarks.add(where + ": " + caveat));
         found.idle()
                 .forEach(exemption -> remarks.add(
                         exemption.where() + ": " + exemption.address() + " no longer needs its exemption."));

@@ -113,7 +113,13 @@ public final class Expiry {
         Tables.ENTRIES.replace(batch, id, 0, Tables.ENTRIES.size(batch, id), List.of());
         batch.lookup(Tables.SHEET, id).ifPresent(batch::free);
         batch.lookup(Tables.NOTE, id).ifPresent(batch::free);
-        Stream.of(Tables.DEPARTED, Tables.SUCCESSORS, Tables.ATTRIBUTES, Tables.CHANGE_TIMES, Tables.SHEET_PROBLEMS)
+        Stream.of(
+                        Tables.DEPARTED,
+                        Tables.SUCCESSORS,
+                        Tables.ATTRIBUTES,
+                        Tables.CHANGE_TIMES,
+                        Tables.SHEET_PROBLEMS,
+                        Tables.SHEET_CAVEATS)
                 .forEach(table -> batch.remove(table, id));
         ledger.touched().add(id);
     }

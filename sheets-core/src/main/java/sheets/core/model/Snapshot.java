@@ -78,6 +78,11 @@ public interface Snapshot extends AutoCloseable {
     /** What governs a sheet. Empty for any other fragment. */
     Optional<SheetState> stateOf(FragmentId sheet);
 
+    /** What a live sheet's entries leave open, in sentences, such as how many fragments could not be checked. */
+    default List<String> caveatsOf(FragmentId sheet) {
+        return List.of();
+    }
+
     /** The code, notes and sheets that are not in the program, in order of id. */
     List<Fragment> unowned();
 

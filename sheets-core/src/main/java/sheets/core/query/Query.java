@@ -87,7 +87,7 @@ public final class Query {
     /** Finds what fits. */
     public QueryResult run(Snapshot snapshot) {
         Search search = on(snapshot);
-        return new QueryResult(search.results(), search.description(), search.highlights());
+        return new QueryResult(search.results(), search.description(), search.highlights(), search.caveats());
     }
 
     /** The query with each address and sheet's name replaced by its id, so that it can be stored. */

@@ -10,5 +10,7 @@ import sheets.core.model.Fragment;
  * @param fragments in order of file and then position; those in no file come last
  * @param description the query in English
  * @param highlights what to mark in the results' texts
+ * @param caveats what the result leaves open, in sentences
  */
-public record QueryResult(List<Fragment> fragments, String description, List<Pattern> highlights) {}
+public record QueryResult(
+        List<Fragment> fragments, String description, List<Pattern> highlights, List<String> caveats) {}

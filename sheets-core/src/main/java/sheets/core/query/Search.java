@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,9 @@ public final class Search {
     private final Set<String> placesAskedFor = new HashSet<>();
 
     private final Set<Plane> planesAskedFor = EnumSet.of(Plane.IN_THE_PROGRAM);
+
+    /** Of each term, and of each query in brackets that is a term's value. */
+    private final List<Supplier<List<String>>> caveats = new ArrayList<>();
 
     Search(Snapshot snapshot, Expression expression) {
         this.snapshot = snapshot;
@@ -88,6 +92,11 @@ public final class Search {
     /** The errors or warnings for which one of the results was found. */
     public List<Problem> problemsOf(Fragment result) {
         return term.problemsOf(result);
+    }
+
+    /** After {@link #results}: what they leave open, in sentences. Show them wherever the results are shown. */
+    public List<String> caveats() {
+        return caveats.stream().flatMap(each -> each.get().stream()).distinct().toList();
     }
 
     private boolean isFindable(Fragment fragment) {
@@ -186,7 +195,12 @@ public final class Search {
                     .filter(plane -> plane.toString().equals(leaf.value()) == positive)
                     .forEach(planesAskedFor::add);
         }
-        return leaf.declaration().binder().bind(value);
+        Term bound = leaf.declaration().binder().bind(value);
+        caveats.add(bound::caveats);
+        if (value.nested != null) {
+            caveats.add(value.nested::caveats);
+        }
+        return bound;
     }
 
     private List<Term> bindEach(List<Expression> operands, boolean positive) {

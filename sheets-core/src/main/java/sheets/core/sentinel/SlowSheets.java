@@ -16,6 +16,7 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.StoredSheet;
 import sheets.core.store.Tables;
 import sheets.db.StoreException;
+import sheets.db.Table;
 
 /**
  * Live sheets whose queries need the compiler. A commit only notes that they are behind. Their queries then run on a
@@ -29,7 +30,13 @@ public final class SlowSheets {
      *
      * @param problem why it found nothing, or {@code ""}
      */
-    public record Answer(long sheet, long serial, List<FragmentId> matches, List<Long> byNameAlone, String problem) {}
+    public record Answer(
+            long sheet,
+            long serial,
+            List<FragmentId> matches,
+            List<Long> byNameAlone,
+            List<String> caveats,
+            String problem) {}
 
     /** Runs the query of one sheet that is behind, those that others depend on first. Empty if there is none. */
     public static Optional<Answer> answerNext(ProjectSnapshot project) {
@@ -54,13 +61,14 @@ public final class SlowSheets {
                     .filter(result -> search.matchOf(result).equals(Optional.of(Match.NAME)))
                     .map(result -> result.id().value())
                     .toList();
-            return new Answer(id, serial, results.stream().map(Fragment::id).toList(), byName, "");
+            return new Answer(id, serial, results.stream().map(Fragment::id).toList(), byName, search.caveats(), "");
         } catch (StoreException | CancellationException notItsFault) {
             throw notItsFault;
         } catch (RuntimeException | StackOverflowError failure) {
             return new Answer(
                     id,
                     serial,
+                    List.of(),
                     List.of(),
                     List.of(),
                     failure instanceof Refusal refusal ? refusal.getMessage() : "A term failed (" + failure + ").");
@@ -83,6 +91,9 @@ public final class SlowSheets {
         forget(ledger, id);
         if (!answer.byNameAlone().isEmpty()) {
             ledger.batch().put(Tables.NAME_MATCHES, id, answer.byNameAlone());
+        }
+        if (!answer.caveats().isEmpty()) {
+            ledger.batch().put(Tables.SHEET_CAVEATS, id, String.join("\n", answer.caveats()));
         }
         LiveSheets.setProblem(ledger, id, answer.problem());
         return true;
@@ -109,10 +120,11 @@ public final class SlowSheets {
     }
 
     static void forget(Ledger ledger, long id) {
-        if (ledger.batch().contains(Tables.SHEETS_BEHIND, id) || ledger.batch().contains(Tables.NAME_MATCHES, id)) {
-            ledger.batch().remove(Tables.SHEETS_BEHIND, id);
-            ledger.batch().remove(Tables.NAME_MATCHES, id);
-            ledger.modified(id);
+        for (Table<Long, ?> table : List.of(Tables.SHEETS_BEHIND, Tables.NAME_MATCHES, Tables.SHEET_CAVEATS)) {
+            if (ledger.batch().contains(table, id)) {
+                ledger.batch().remove(table, id);
+                ledger.modified(id);
+            }
         }
     }
 

@@ -311,6 +311,14 @@ public final class ProjectSnapshot implements Snapshot {
     }
 
     @Override
+    public List<String> caveatsOf(FragmentId sheet) {
+        return view.get(Tables.SHEET_CAVEATS, sheet.value())
+                .filter(any -> stateOf(sheet).filter(SheetState::isLive).isPresent())
+                .map(text -> text.lines().toList())
+                .orElse(List.of());
+    }
+
+    @Override
     public List<Fragment> successorsOf(FragmentId id) {
         return view.get(Tables.SUCCESSORS, id.value()).orElse(List.of()).stream()
                 .<Fragment>flatMap(other -> code(new FragmentId(other)).stream())

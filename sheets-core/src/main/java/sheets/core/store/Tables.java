@@ -70,6 +70,9 @@ public final class Tables {
     /** The entries of a live sheet that match by name alone. */
     public static final Table<Long, List<Long>> NAME_MATCHES = new Table<>("name-matches", Codec.LONG, NUMBERS);
 
+    /** What the last answer to a slow live sheet's query left open, a sentence to a line. */
+    public static final Table<Long, String> SHEET_CAVEATS = new Table<>("sheet-caveats", Codec.LONG, Codec.TEXT);
+
     public static final Table<Long, StoredAttributes> ATTRIBUTES =
             new Table<>("attributes", Codec.LONG, StoredAttributes.CODEC);
     /** The experts' own, by type and key. */
@@ -132,6 +135,7 @@ public final class Tables {
                         SHEET_PROBLEMS,
                         SHEETS_BEHIND,
                         NAME_MATCHES,
+                        SHEET_CAVEATS,
                         ATTRIBUTES,
                         RECORDS,
                         CHECKPOINTS,

@@ -52,6 +52,11 @@ public interface Term {
         return List.of();
     }
 
+    /** Sentences on what the fragments tested so far leave open, such as how many could not be checked. */
+    default List<String> caveats() {
+        return List.of();
+    }
+
     /** What to mark in the text of a result. */
     default List<Pattern> highlights() {
         return List.of();

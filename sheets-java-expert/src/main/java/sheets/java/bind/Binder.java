@@ -164,7 +164,7 @@ public final class Binder implements AutoCloseable {
         private void keep(Skeleton skeleton, Map<Integer, Binding> bindings) {
             BindingCache.Entry entry = cache.entryFor(program, skeleton.file(), fingerprint);
             bindings.forEach((part, binding) -> {
-                cache.put(entry, part, binding, Dependencies.of(skeleton.unit(), part));
+                cache.put(entry, part, binding, Dependencies.of(skeleton.unit(), part, binding));
                 found.put(new Program.Piece(skeleton.file(), part), binding);
             });
             partsCompiled.addAndGet(bindings.size());

@@ -4,7 +4,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the compiler makes of one part's own text. Offsets count from the part's start. */
-public record Binding(List<Reference> references, List<Link> links, List<Fault> faults) {
+public record Binding(List<Reference> references, List<Link> links, List<Fault> faults, Checked checked) {
+
+    /** How far the faults can be trusted to be all that there are. */
+    public enum Checked {
+        FULLY,
+        /** It uses a type that is not known, so an error may be hidden. */
+        PARTLY,
+        /** The compiler has not seen it. */
+        NOT
+    }
 
     /** How a name is used. */
     public enum Role {

@@ -22,7 +22,7 @@ import sheets.core.model.Edition;
  */
 final class CacheFiles {
     /** Raise it when a binding, a shape or this layout changes. */
-    private static final int FORMAT = 3;
+    private static final int FORMAT = 4;
 
     private static final String STATE = "state";
 
@@ -138,6 +138,7 @@ final class CacheFiles {
                             .number(it.isError() ? 1 : 0)
                             .text(it.code())
                             .text(it.message()));
+            out.choice(binding.checked());
             out.number(each.getValue().generation()).numbers(each.getValue().dependencies());
         });
         write(nameFor(entry.path()), out, false);
@@ -160,7 +161,8 @@ final class CacheFiles {
                         in.text(),
                         symbolAt(in.number(), symbols))),
                 in.list(() -> new Binding.Link(symbolAt(in.number(), symbols), symbols.get(in.number()), in.number())),
-                in.list(() -> new Binding.Fault(in.number(), in.number(), in.number() != 0, in.text(), in.text())));
+                in.list(() -> new Binding.Fault(in.number(), in.number(), in.number() != 0, in.text(), in.text())),
+                in.choice(Binding.Checked.values()));
     }
 
     private static @Nullable Symbol symbolAt(int index, List<Symbol> symbols) {

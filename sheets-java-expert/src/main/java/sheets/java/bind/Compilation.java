@@ -63,6 +63,7 @@ public final class Compilation {
     private final Map<String, List<Diagnostic<? extends JavaFileObject>>> diagnostics = new HashMap<>();
     private final Map<String, CompilationUnitTree> units = new HashMap<>();
     private final Symbols symbols = new Symbols(this);
+    private final UnknownTypes unknownTypes = new UnknownTypes(this);
 
     /** The compiler, or an annotation processor, has failed. */
     public static final class Crash extends RuntimeException {
@@ -290,6 +291,10 @@ public final class Compilation {
     /** Whether something that the real build has is missing here, so that some errors are no fault of the code. */
     boolean lacksLibraries() {
         return !set.complete() || (!processed && !set.processorPath().isEmpty());
+    }
+
+    UnknownTypes unknownTypes() {
+        return unknownTypes;
     }
 
     boolean ranProcessors() {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import sheets.core.expert.Part;
 import sheets.core.model.Edition;
 import sheets.java.lex.JavaLexer;
@@ -31,6 +32,20 @@ final class Dependencies {
     /** The list of members of a class of this name, or of one that a member of this name involves. */
     static int roster(int hash) {
         return hash * 3 + 2;
+    }
+
+    /** Whether a class that is not found is an error also depends on the classes that it may be generated from. */
+    static int[] of(Unit unit, int part, Binding binding) {
+        IntStream origins = binding.references().stream()
+                .filter(it -> it.symbol() == null && it.role() != Binding.Role.CALL)
+                .map(Binding.Reference::name)
+                .filter(name -> !name.isEmpty() && !Character.isLowerCase(name.charAt(0)))
+                .distinct()
+                .flatMap(MissingNames::originsOf)
+                .mapToInt(origin -> head(origin.hashCode()));
+        return IntStream.concat(IntStream.of(of(unit, part)), origins)
+                .distinct()
+                .toArray();
     }
 
     static int[] of(Unit unit, int part) {

@@ -1,15 +1,19 @@
 package sheets.java.bind;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
@@ -26,43 +30,71 @@ final class Faults {
 
     private final Compilation compilation;
     private final Skeleton skeleton;
+    private final Map<Integer, List<Binding.Fault>> faults = new HashMap<>();
+    private final BitSet partlyChecked = new BitSet();
 
     Faults(Compilation compilation, Skeleton skeleton) {
         this.compilation = compilation;
         this.skeleton = skeleton;
+        List<Diagnostic<? extends JavaFileObject>> diagnostics = compilation.diagnosticsOf(skeleton).stream()
+                .filter(this::counts)
+                .toList();
+        if (compilation.lacksLibraries()) {
+            addWithoutLibraries(diagnostics);
+        } else {
+            diagnostics.forEach(this::add);
+        }
     }
 
     static boolean isOfSyntax(Binding.Fault fault) {
         return SYNTAX.matcher(fault.code()).matches();
     }
 
-    Map<Integer, List<Binding.Fault>> byPart() {
-        Map<Integer, List<Binding.Fault>> faults = new HashMap<>();
-        MissingLibraries missing = new MissingLibraries(compilation, skeleton);
-        for (Diagnostic<? extends JavaFileObject> diagnostic : compilation.diagnosticsOf(skeleton)) {
-            String code = String.valueOf(diagnostic.getCode());
-            // A processor is shown stubs, and may complain of what they leave out.
-            boolean counts = diagnostic.getKind() != Diagnostic.Kind.NOTE
-                    && !code.contains(".proc.")
-                    && !importsWhatWasAddedLater(diagnostic);
-            if (counts && (SYNTAX.matcher(code).matches() || !missing.mayExplain(diagnostic))) {
-                int part = skeleton.partAt(diagnostic.getPosition());
-                faults.computeIfAbsent(part, any -> new ArrayList<>()).add(faultOf(diagnostic, part));
-            }
-        }
-        for (int part = 0; part < skeleton.slots().size(); part++) {
-            int own = part;
-            if (skeleton.isWanted(part)) {
-                structuralFault(part)
-                        .ifPresent(fault -> faults.computeIfAbsent(own, any -> new ArrayList<>())
-                                .add(fault));
-            }
-        }
-        faults.replaceAll((part, list) -> list.stream()
+    /** In the order of their places. */
+    List<Binding.Fault> of(int part) {
+        return Stream.concat(faults.getOrDefault(part, List.of()).stream(), structuralFault(part).stream())
                 .distinct()
                 .sorted(Comparator.comparingInt(Binding.Fault::start).thenComparing(Binding.Fault::code))
-                .toList());
-        return faults;
+                .toList();
+    }
+
+    Binding.Checked howChecked(int part) {
+        return partlyChecked.get(part) ? Binding.Checked.PARTLY : Binding.Checked.FULLY;
+    }
+
+    /** A processor is shown stubs, and may complain of what they leave out. */
+    private boolean counts(Diagnostic<? extends JavaFileObject> diagnostic) {
+        return diagnostic.getKind() != Diagnostic.Kind.NOTE
+                && !String.valueOf(diagnostic.getCode()).contains(".proc.")
+                && !importsWhatWasAddedLater(diagnostic);
+    }
+
+    private void addWithoutLibraries(List<Diagnostic<? extends JavaFileObject>> diagnostics) {
+        MissingLibraries missing = new MissingLibraries(compilation, skeleton);
+        NavigableSet<Long> shown = new TreeSet<>();
+        for (Diagnostic<? extends JavaFileObject> diagnostic : diagnostics) {
+            if (!SYNTAX.matcher(String.valueOf(diagnostic.getCode())).matches() && missing.mayExplain(diagnostic)) {
+                partlyChecked.set(skeleton.partAt(diagnostic.getPosition()));
+                continue;
+            }
+            add(diagnostic);
+            if (diagnostic.getKind() == Diagnostic.Kind.ERROR) {
+                shown.add(diagnostic.getPosition());
+            }
+        }
+        SkippedChecks skipped = missing.skippedChecks();
+        BitSet untyped = skipped.partsWithUnknownTypes();
+        // A mistake also leaves code without a type, and that is no reason to doubt the check that found it.
+        untyped.stream()
+                .filter(part -> of(part).stream().noneMatch(Binding.Fault::isError))
+                .forEach(partlyChecked::set);
+        for (SkippedChecks.WrongCall call : skipped.wrongCalls(untyped)) {
+            int part = skeleton.partAt(call.at());
+            if (shown.subSet(call.start(), call.end()).isEmpty()
+                    && of(part).stream().noneMatch(Faults::isOfSyntax)) {
+                add(part, call.at(), endOfWord(call.at()), true, call.code(), call.message());
+            }
+        }
     }
 
     /** Imports are checked before Lombok runs. A real build does not mind if the class is in another module. */
@@ -99,7 +131,7 @@ final class Faults {
                 .filter(any -> skeleton.slots().get(part).unclosed());
     }
 
-    private Binding.Fault faultOf(Diagnostic<? extends JavaFileObject> diagnostic, int part) {
+    private void add(Diagnostic<? extends JavaFileObject> diagnostic) {
         long at = diagnostic.getPosition();
         long start = diagnostic.getStartPosition();
         long end = diagnostic.getEndPosition();
@@ -113,26 +145,32 @@ final class Faults {
                 || text.lastIndexOf('\n', (int) end - 1) >= start
                 || text.lastIndexOf('{', (int) end - 1) >= start) {
             start = text.startsWith(".", (int) at) ? at + 1 : at;
-            end = start + 1;
-            while (end < text.length()
-                    && Character.isJavaIdentifierPart(text.charAt((int) end))
-                    && Character.isJavaIdentifierPart(text.charAt((int) start))) {
-                end++;
-            }
+            end = endOfWord(start);
             if (start > 0 && start < text.length() && Character.isWhitespace(text.charAt((int) start))) {
                 end = start--;
             }
         }
+        boolean isError = diagnostic.getKind() == Diagnostic.Kind.ERROR;
+        add(skeleton.partAt(at), start, end, isError, code, phrase(diagnostic.getMessage(Locale.ROOT)));
+    }
+
+    private long endOfWord(long start) {
+        String text = skeleton.text();
+        long end = start + 1;
+        while (end < text.length()
+                && Character.isJavaIdentifierPart(text.charAt((int) end))
+                && Character.isJavaIdentifierPart(text.charAt((int) start))) {
+            end++;
+        }
+        return end;
+    }
+
+    private void add(int part, long start, long end, boolean isError, String code, String message) {
         int origin = skeleton.slots().get(part).part().start();
         int last = endOf(part) - origin;
         int from = Math.max(0, Math.min(skeleton.inFile(start) - origin, last - 1));
         int to = Math.max(from + 1, Math.min(skeleton.endInFile(end) - origin, last));
-        return new Binding.Fault(
-                from,
-                to,
-                diagnostic.getKind() == Diagnostic.Kind.ERROR,
-                code,
-                phrase(diagnostic.getMessage(Locale.ROOT)));
+        faults.computeIfAbsent(part, any -> new ArrayList<>()).add(new Binding.Fault(from, to, isError, code, message));
     }
 
     /** A container's faults stay in its head, since its end moves with every change to a member. */

@@ -33,6 +33,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
@@ -64,18 +65,23 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
 
     Map<Integer, Binding> gather() {
         scan(new TreePath(unit), null);
-        Map<Integer, List<Binding.Fault>> faults = new Faults(compilation, skeleton).byPart();
+        Faults faults = new Faults(compilation, skeleton);
         Map<Integer, Binding> bindings = new TreeMap<>();
         for (int part = 0; part < skeleton.slots().size(); part++) {
             if (skeleton.isWanted(part)) {
                 List<Binding.Reference> found = new ArrayList<>(references.getOrDefault(part, Set.of()));
-                List<Binding.Fault> own = faults.getOrDefault(part, List.of());
+                List<Binding.Fault> own = faults.of(part);
                 if (own.stream().anyMatch(Faults::isOfSyntax)) {
                     found.addAll(Spelling.referencesIn(skeleton.unit(), part, seen));
                 }
                 found.sort(Comparator.comparingInt(Binding.Reference::start));
                 bindings.put(
-                        part, new Binding(List.copyOf(found), List.copyOf(links.getOrDefault(part, Set.of())), own));
+                        part,
+                        new Binding(
+                                List.copyOf(found),
+                                List.copyOf(links.getOrDefault(part, Set.of())),
+                                own,
+                                faults.howChecked(part)));
             }
         }
         return bindings;
@@ -281,8 +287,13 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         }
         int from = skeleton.inFile(start);
         seen.set(from);
-        Optional<Symbol> symbol = symbols.of(element);
-        if (symbol.isPresent() || !Symbols.isBound(element)) {
+        // After an import has failed, the compiler takes any other class of that name.
+        boolean isNamesake = tree instanceof IdentifierTree simple
+                && element instanceof TypeElement type
+                && type.getEnclosingElement() instanceof PackageElement
+                && compilation.unknownTypes().importsOf(unit).names(simple.getName());
+        Optional<Symbol> symbol = isNamesake ? Optional.empty() : symbols.of(element);
+        if (symbol.isPresent() || isNamesake || !Symbols.isBound(element)) {
             references
                     .computeIfAbsent(part, any -> new LinkedHashSet<>())
                     .add(new Binding.Reference(

@@ -1,234 +1,204 @@
 package sheets.java.bind;
 
-import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.AnnotationTree;
+import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ModifiersTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParameterizedTypeTree;
+import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
-import com.sun.source.util.TreePathScanner;
-import java.lang.reflect.Modifier;
-import java.util.BitSet;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.PackageElement;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.TypeVariable;
-import javax.lang.model.util.Elements;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
 import org.jspecify.annotations.Nullable;
-import sheets.core.expert.Part;
-import sheets.java.split.JavaKinds;
-import sheets.java.split.TypeName;
 
-/** Tells which of a file's errors may only mean that the class path is not known, or that Lombok has not run. */
+/**
+ * Tells which of a file's errors may be caused by a missing library, or by Lombok not having run. Each error is judged by
+ * the types of the code that it is about, so a mistake next to an unknown type is still shown.
+ */
 final class MissingLibraries {
-    private static final Pattern FOLLOWS_FROM_AN_UNKNOWN_TYPE = Pattern.compile(
-            "except\\.|unreported\\.exception|ref\\.ambiguous|cant\\.apply|prob\\.found\\.req.*lambda|override|name\\.clash|already\\.defined|const\\.expr|must\\.be\\.constant");
-
-    private static final List<String> EVERYDAY_PACKAGES =
-            List.of("java.util", "java.util.function", "java.util.stream", "java.io", "java.nio.file", "java.time");
+    private static final String ERROR = "compiler.err.";
+    static final String MISMATCH = "prob.found.req";
+    private static final Pattern NOT_FOUND =
+            Pattern.compile("cant\\.resolve.*|doesnt\\.exist|import\\.static.*|static\\.imp.*");
+    private static final Pattern OF_A_CALL = Pattern.compile(
+            "cant\\.(resolve|apply).*|ref\\.ambiguous|report\\.access|not\\.def\\..*|non-static\\..*|invalid\\.mref");
+    private static final Pattern OF_A_CONSTANT = Pattern.compile(
+            ".*const\\.(expr\\.)?req|.*must\\.be\\.(enum\\.)?constant|pattern\\.or\\.enum\\.req|.*class\\.literal");
+    private static final Pattern OF_INHERITANCE = Pattern.compile(
+            ".*override.*|name\\.clash.*|types\\.incompatible.*|concrete\\.inheritance.*|cant\\.inherit\\.diff.*|bad\\.functional.*|.*sealed.*|invalid\\.permits.*|array\\.and\\.varargs|already\\.defined|.*canonical.*|.*accessor.*|invalid\\.annotation\\.member.*");
+    private static final Pattern OF_FLOW = Pattern.compile(
+            "var\\..*|cant\\.assign.*|.*effectively\\.final.*|illegal\\.(forward|self)\\.ref|.*may\\.not\\.be\\.assigned");
+    private static final Pattern OF_AN_OPERAND =
+            Pattern.compile("operator\\.cant.*|cant\\.deref|array\\.req.*|type\\.found\\.req|void\\.not.*");
 
     private final Compilation compilation;
     private final Skeleton skeleton;
-    private final CompilationUnitTree unit;
-    private final Set<String> importedNames = new HashSet<>();
-    private final BitSet murkyParts = new BitSet();
-    private final BitSet murkyClasses = new BitSet();
-    private final BitSet partsWithUnknownTypes = new BitSet();
-    private final BuriedUnknowns buried;
-    private boolean importsOnDemand;
-    private boolean surveyed;
+    private final TreeIndex index;
+    private final UnknownTypes unknown;
+    private final UncertainExpressions expressions;
+    private final MissingNames names;
+    private final MismatchErrors mismatches;
+    private final ExceptionErrors exceptions;
+    private final InheritanceErrors inheritance;
+    private final SwitchErrors switches;
 
     MissingLibraries(Compilation compilation, Skeleton skeleton) {
         this.compilation = compilation;
         this.skeleton = skeleton;
-        unit = compilation.treeOf(skeleton);
-        buried = new BuriedUnknowns(compilation);
+        index = new TreeIndex(compilation, skeleton);
+        unknown = compilation.unknownTypes();
+        Set<Tree> mismatched = compilation.diagnosticsOf(skeleton).stream()
+                .filter(it -> codeOf(it).equals(MISMATCH))
+                .map(index::subjectOf)
+                .filter(it -> !namesAFailedCall(it))
+                .map(TreePath::getLeaf)
+                .collect(Collectors.toSet());
+        expressions = new UncertainExpressions(compilation, skeleton, index, mismatched);
+        names = new MissingNames(compilation, skeleton, expressions);
+        mismatches = new MismatchErrors(unknown, index, expressions);
+        exceptions = new ExceptionErrors(compilation, expressions);
+        inheritance = new InheritanceErrors(compilation, unknown, expressions);
+        switches = new SwitchErrors(expressions);
+    }
+
+    /** What the compiler passed over in this file. */
+    SkippedChecks skippedChecks() {
+        return new SkippedChecks(compilation, skeleton, index, expressions);
+    }
+
+    private static String codeOf(Diagnostic<?> diagnostic) {
+        return String.valueOf(diagnostic.getCode()).replace(ERROR, "");
     }
 
     boolean mayExplain(Diagnostic<? extends JavaFileObject> diagnostic) {
-        if (!compilation.lacksLibraries() || diagnostic.getKind() != Diagnostic.Kind.ERROR) {
+        String code = codeOf(diagnostic);
+        if (diagnostic.getKind() != Diagnostic.Kind.ERROR) {
+            return false;
+        } else if (code.equals("cant.access")) {
+            return true;
+        }
+        TreePath subject = index.subjectOf(diagnostic);
+        if (subject.getParentPath() == null) {
             return false;
         }
-        survey();
-        String code = String.valueOf(diagnostic.getCode());
-        int part = skeleton.partAt(diagnostic.getPosition());
-        int start = (int) Math.max(0, diagnostic.getStartPosition());
-        String subject = skeleton.text()
-                .substring(start, (int) Math.max(start, diagnostic.getEndPosition()))
-                .replaceAll("\\s|^import\\s+(static\\s)?", "");
-        String message = diagnostic.getMessage(Locale.ROOT);
-        if (murkyParts.get(part)
-                || buried.mayExplain(part, skeleton.slots().get(part).part().names(), code, message, subject)
-                || code.contains("cant.access")
-                || (skeleton.usesLombok() && !compilation.ranProcessors())) {
+        TreePath call = callNamedBy(subject);
+        if (isLomboksJob(code, subject) || switches.mayExplain(code, subject)) {
             return true;
-        } else if (code.contains("doesnt.exist")
-                || code.contains("cant.resolve")
-                || code.contains("import.static")
-                || code.contains("static.imp")) {
-            String first = subject.split("[.<(]", 2)[0];
-            boolean qualified = subject.contains(".")
-                    && (code.contains("doesnt.exist") || skeleton.unit().is(part, JavaKinds.HEADER));
-            return importedNames.contains(first)
-                    || (compilation.set().lacksOwnClasses()
-                            && namesAClass(code, subject)
-                            && !lacksAnImport(subject, start))
-                    || (importsOnDemand && (!subject.contains(".") || code.contains("doesnt.exist")))
-                    || (qualified && isForeign(subject));
+        } else if (code.startsWith("unreported.exception")) {
+            return exceptions.mayBeHandled(call == null ? subject : call);
+        } else if (code.startsWith("except.")) {
+            return exceptions.mayBeThrown(subject);
+        } else if (code.equals(MISMATCH)) {
+            return call != null && namesAFailedCall(subject) ? mayBeValid(code, call) : mismatches.mayFit(subject);
+        } else if (call != null && OF_A_CALL.matcher(code).matches()) {
+            return mayBeValid(code, call);
+        } else if (NOT_FOUND.matcher(code).matches()) {
+            return names.mayExist(subject);
+        } else if (OF_A_CONSTANT.matcher(code).matches()) {
+            return expressions.mayBeConstant(subject);
+        } else if (code.startsWith("cant.apply")) {
+            return inheritance.mayHaveSuperConstructor(subject);
+        } else if (subject.getLeaf() instanceof AnnotationTree annotation
+                && expressions.of(new TreePath(subject, annotation.getAnnotationType())) == Certainty.UNKNOWN) {
+            return true;
+        } else if (OF_INHERITANCE.matcher(code).matches()) {
+            return inheritance.mayExplain(code, subject);
+        } else if (code.equals("recursive.ctor.invocation")) {
+            return inheritance.mayCallOtherConstructors(subject);
+        } else if (code.equals("cant.infer.local.var.type")) {
+            return expressions.hasPartInDoubt(subject);
         }
-        // No library changes how many arguments a known method takes.
-        boolean miscounts =
-                code.contains("cant.apply") && message.contains("differ in length") && !message.contains("mismatch");
-        return !miscounts
-                && partsWithUnknownTypes.get(part)
-                && FOLLOWS_FROM_AN_UNKNOWN_TYPE.matcher(code).find();
+        return !OF_FLOW.matcher(code).matches() && hasOperandInDoubt(code, call == null ? subject : call);
     }
 
-    /** By the convention that only a class has a capital and then a small letter. */
-    private static boolean namesAClass(String code, String subject) {
-        return !code.contains("cant.resolve")
-                || (!code.contains("args") && subject.matches("(.*\\.)?\\p{Lu}\\w*\\p{Ll}\\w*(<.*)?;?"));
-    }
-
-    /** Generators hardly ever make an annotation, or a namesake of a class that everybody imports. */
-    private boolean lacksAnImport(String subject, int start) {
-        String name = subject.split("<", 2)[0];
-        return skeleton.text().startsWith("@", start - 1)
-                || EVERYDAY_PACKAGES.stream().anyMatch(it -> isPublicInTheJdk(it + "." + name));
-    }
-
-    /** The compiler is slow to say that it has no such class. */
-    private static boolean isPublicInTheJdk(String qualifiedName) {
-        Class<?> type = Class.forName(Object.class.getModule(), qualifiedName);
-        return type != null && Modifier.isPublic(type.getModifiers());
-    }
-
-    /** Whether a dotted name is in a package that neither the project nor the JDK has. */
-    private boolean isForeign(String name) {
-        String packageName = name.replaceFirst("\\.([A-Z*]|[^.]*$).*", "");
-        return !packageName.isEmpty()
-                && Character.isLowerCase(packageName.charAt(0))
-                && !packageName.startsWith("java.")
-                && !compilation.program().typesFor(compilation.set()).containsKey(packageName);
-    }
-
-    private void survey() {
-        if (surveyed) {
-            return;
+    private static @Nullable TreePath callNamedBy(TreePath subject) {
+        if (subject.getParentPath() != null
+                && Code.parentOf(subject) instanceof MethodInvocationTree call
+                && call.getMethodSelect().equals(subject.getLeaf())) {
+            return subject.getParentPath();
         }
-        surveyed = true;
-        for (String name : skeleton.unit().outline().header().imports()) {
-            String last = name.substring(name.lastIndexOf('.') + 1);
-            if ((isForeign(name) || compilation.set().lacksOwnClasses()) && !exists(TypeName.qualifierOf(name), last)) {
-                importedNames.add(last);
-                importsOnDemand |= last.equals("*");
-            }
-        }
-        new TreePathScanner<@Nullable Void, @Nullable Void>() {
-            @Override
-            public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
-                if (tree instanceof ExpressionTree || tree instanceof ClassTree) {
-                    inspect(new TreePath(getCurrentPath(), tree));
-                }
-                return super.scan(tree, null);
-            }
-        }.scan(new TreePath(unit), null);
-        for (int part = 0; part < skeleton.slots().size(); part++) {
-            int container = skeleton.slots().get(part).part().container();
-            murkyParts.set(part, murkyParts.get(part) || (container != Part.TOP && murkyClasses.get(container)));
-            murkyClasses.set(part, murkyClasses.get(part) || (container != Part.TOP && murkyClasses.get(container)));
-        }
+        return UncertainCall.isCall(subject.getLeaf()) ? subject : null;
     }
 
-    private boolean exists(String qualifier, String last) {
-        Elements elements = compilation.elements();
-        PackageElement found = last.equals("*") ? elements.getPackageElement(qualifier) : null;
-        return (found != null && !found.getEnclosedElements().isEmpty())
-                || compilation.typeNamed(qualifier + "." + last) != null
-                || compilation.typeNamed(qualifier) != null;
+    /** An argument that does not fit is sometimes reported at the method's name, or at {@code new}. */
+    private boolean namesAFailedCall(TreePath subject) {
+        return subject.getLeaf() instanceof NewClassTree
+                ? !(compilation.trees().getElement(subject) instanceof ExecutableElement)
+                : !UncertainCall.isCall(subject.getLeaf()) && callNamedBy(subject) != null;
     }
 
-    private void inspect(TreePath path) {
-        int part = skeleton.partAt(compilation.trees().getSourcePositions().getStartPosition(unit, path.getLeaf()));
-        TypeMirror type = compilation.trees().getTypeMirror(path);
-        while (type instanceof TypeVariable variable) {
-            type = variable.getUpperBound();
+    private boolean mayBeValid(String code, TreePath path) {
+        UncertainCall call = expressions.call(path);
+        if (code.startsWith("non-static") && !(path.getLeaf() instanceof MemberReferenceTree)) {
+            return call.mayMeanAStaticMethod();
         }
-        if (part != Part.TOP && path.getLeaf() instanceof MemberReferenceTree reference) {
-            buried.noteReference(
-                    part,
-                    compilation.trees().getTypeMirror(new TreePath(path, reference.getQualifierExpression())),
-                    reference.getName());
-        }
-        if (part == Part.TOP || type == null) {
-            return;
-        }
-        // Any mistake leaves its own expression without a type, which explains nothing.
-        if (type.getKind() != TypeKind.ERROR || compilation.trees().getElement(path) instanceof VariableElement) {
-            buried.note(part, type);
-        }
-        if (type.getKind() == TypeKind.ERROR) {
-            partsWithUnknownTypes.set(
-                    part,
-                    partsWithUnknownTypes.get(part)
-                            || !importedNames.isEmpty()
-                            || compilation.set().lacksOwnClasses());
-        } else if (type.getKind() == TypeKind.DECLARED
-                && path.getLeaf() instanceof IdentifierTree name
-                && importedNames.contains(name.getName().toString())
-                && compilation.trees().getElement(path) instanceof TypeElement) {
-            // The import has failed, and a namesake in the file's own package has taken its place.
-            murkyParts.set(part);
-        } else if (type instanceof DeclaredType declared && hasUnknownMembers((TypeElement) declared.asElement())) {
-            murkyParts.set(part);
-            murkyClasses.set(part, murkyClasses.get(part) || path.getLeaf() instanceof ClassTree);
-        }
+        return call.mayBeValid();
     }
 
-    private boolean hasUnknownMembers(TypeElement type) {
-        return Stream.concat(Stream.of(type), compilation.symbols().ancestorsOf(type).stream())
-                .anyMatch(each -> !Symbols.isBound(each) ? mayBeALibrarys(each, type) : awaitsLombok(each));
+    /** Lombok assigns final fields, makes members static or public, and lets checked exceptions pass. */
+    private boolean isLomboksJob(String code, TreePath subject) {
+        if (code.startsWith("non-static") || code.startsWith("not.def") || code.startsWith("invalid.mref")) {
+            return Stream.concat(
+                            Overloads.classesAround(compilation, subject).stream(),
+                            TreeIndex.childrenOf(subject).stream()
+                                    .flatMap(it -> UnknownTypes.classesOf(expressions.typeOf(it)).stream()))
+                    .anyMatch(unknown::awaitsLombokModifiers);
+        } else if (!skeleton.usesLombok() || compilation.ranProcessors()) {
+            return false;
+        } else if (code.startsWith("var.not.initialized") || code.startsWith("var.might.not")) {
+            return !(subject.getLeaf() instanceof IdentifierTree);
+        }
+        return code.startsWith("unreported.exception")
+                && Code.around(subject)
+                        .anyMatch(it -> it.getLeaf() instanceof MethodTree method
+                                && method.getModifiers().toString().contains("SneakyThrows"));
     }
 
-    /** A supertype that this file's own class names, and does not import, is a mistake and is shown as one. */
-    private boolean mayBeALibrarys(TypeElement unknown, TypeElement heir) {
-        boolean isHere = compilation
-                .symbols()
-                .of(heir)
-                .filter(it -> it.file().equals(skeleton.file().path()))
-                .isPresent();
-        boolean isDirect = Stream.concat(Stream.of(heir.getSuperclass()), heir.getInterfaces().stream())
-                .anyMatch(parent -> parent instanceof DeclaredType declared
-                        && declared.asElement().equals(unknown));
-        return !isHere
-                || !isDirect
-                || compilation.set().lacksOwnClasses()
-                || importsOnDemand
-                || importedNames.contains(unknown.getQualifiedName().toString().split("\\.", 2)[0])
-                || importedNames.contains(unknown.getSimpleName().toString())
-                || isForeign(unknown.getQualifiedName().toString());
-    }
-
-    private boolean awaitsLombok(TypeElement type) {
-        Program program = compilation.program();
-        return !compilation.ranProcessors()
-                && compilation
-                        .symbols()
-                        .of(type)
-                        .flatMap(symbol -> program.file(symbol.file()))
-                        .filter(file -> program.interfaceOf(file).usesLombok())
-                        .isPresent();
+    /** For any other error. The subject's own type is no evidence, since the error itself spoils it. */
+    private boolean hasOperandInDoubt(String code, TreePath subject) {
+        Tree tree = subject.getLeaf();
+        if (tree instanceof StatementTree || tree instanceof MethodTree || tree instanceof ModifiersTree) {
+            return false;
+        } else if (OF_AN_OPERAND.matcher(code).matches()) {
+            return expressions.byStructure(subject) == Certainty.UNKNOWN
+                    || (!UncertainCall.isCall(tree)
+                            && TreeIndex.childrenOf(subject).stream()
+                                    .anyMatch(it -> expressions.of(it) == Certainty.UNKNOWN));
+        } else if (code.equals("not.within.bounds")) {
+            return TreeIndex.childrenOf(subject.getParentPath()).stream().anyMatch(expressions::isInDoubt)
+                    || UnknownTypes.classesOf(expressions.typeOf(subject.getParentPath())).stream()
+                            .anyMatch(it -> it.getTypeParameters().stream()
+                                    .anyMatch(each -> unknown.isInDoubt(each.asType(), it)));
+        } else if (code.startsWith("foreach")) {
+            return expressions.byStructure(subject) == Certainty.UNKNOWN
+                    || unknown.hasUnknownAncestry(expressions.typeOf(subject));
+        } else if (tree instanceof BinaryTree || tree instanceof InstanceOfTree || tree instanceof MemberSelectTree) {
+            return TreeIndex.childrenOf(subject).stream()
+                    .filter(it -> it.getLeaf() instanceof ExpressionTree
+                            && !(compilation.trees().getElement(it) instanceof PackageElement))
+                    .anyMatch(it -> tree instanceof MemberSelectTree
+                            ? expressions.of(it) == Certainty.UNKNOWN
+                            : expressions.isInDoubt(it));
+        } else if (tree instanceof ParameterizedTypeTree generic) {
+            return expressions.of(new TreePath(subject, generic.getType())) == Certainty.UNKNOWN;
+        }
+        return expressions.byStructure(subject) == Certainty.UNKNOWN
+                || (code.matches("not\\.encl\\.class|encl\\.class\\.required|illegal\\.default\\.super.*")
+                        && Overloads.classesAround(compilation, subject).stream()
+                                .anyMatch(unknown::hasUnknownSupertype));
     }
 }

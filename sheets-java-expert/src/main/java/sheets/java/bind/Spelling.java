@@ -16,7 +16,7 @@ final class Spelling {
 
     /** With no name bound, and no fault. */
     static Binding bindingOf(Unit unit, int part) {
-        return new Binding(referencesIn(unit, part, new BitSet()), List.of(), List.of());
+        return new Binding(referencesIn(unit, part, new BitSet()), List.of(), List.of(), Binding.Checked.NOT);
     }
 
     /** The names of a part, but for its own and those at the given offsets of the file. */

@@ -1,5 +1,6 @@
 package sheets.java.bind;
 
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -95,7 +97,7 @@ public final class Symbols {
         for (TypeElement ancestor : ancestorsOf(within)) {
             for (ExecutableElement other :
                     methodsOf(ancestor, method.getSimpleName().toString())) {
-                if (compilation.elements().overrides(method, other, within)) {
+                if (certainlyOverrides(method, other, within)) {
                     overridden.add(other);
                 }
             }
@@ -115,14 +117,29 @@ public final class Symbols {
             return false;
         }
         List<? extends Element> members = chosen.getKind() == ElementKind.CONSTRUCTOR
-                ? owner.getEnclosedElements()
-                : compilation.elements().getAllMembers(owner);
+                ? constructorsOf(owner)
+                : Stream.concat(
+                                compilation.elements().getAllMembers(owner).stream(),
+                                methodsOf(owner, chosen.getSimpleName().toString()).stream())
+                        .toList();
         return members.stream()
                 .anyMatch(member -> member instanceof ExecutableElement other
                         && other.getSimpleName().equals(chosen.getSimpleName())
                         && !other.equals(chosen)
-                        && !compilation.elements().overrides(chosen, other, owner)
+                        && !certainlyOverrides(chosen, other, owner)
                         && (other.isVarArgs() || other.getParameters().size() == given.size()));
+    }
+
+    /** To the compiler, a parameter of an unknown type is the same as any other. */
+    private boolean certainlyOverrides(ExecutableElement lower, ExecutableElement upper, TypeElement owner) {
+        return compilation.elements().overrides(lower, upper, owner)
+                && IntStream.range(0, lower.getParameters().size()).allMatch(index -> {
+                    TypeMirror own = lower.getParameters().get(index).asType();
+                    TypeMirror other = upper.getParameters().get(index).asType();
+                    return (!isMissing(own) && !isMissing(other))
+                            || other.getKind() == TypeKind.TYPEVAR
+                            || simpleNameOf(own).equals(simpleNameOf(other));
+                });
     }
 
     private static boolean isMissing(@Nullable TypeMirror type) {
@@ -133,10 +150,25 @@ public final class Symbols {
     public List<ExecutableElement> methodsOf(TypeElement type, String name) {
         return methods.computeIfAbsent(
                         type,
-                        any -> ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+                        any -> ElementFilter.methodsIn(membersOf(type)).stream()
                                 .collect(Collectors.groupingBy(
                                         method -> method.getSimpleName().toString())))
                 .getOrDefault(name, List.of());
+    }
+
+    List<ExecutableElement> constructorsOf(TypeElement type) {
+        return ElementFilter.constructorsIn(membersOf(type));
+    }
+
+    /** The compiler silently drops {@code f(int)} as a duplicate if it comes after {@code f(Missing)}. */
+    private List<Element> membersOf(TypeElement type) {
+        Set<Element> members = new LinkedHashSet<>(type.getEnclosedElements());
+        pathOf(type).filter(any -> compilation.lacksLibraries()).stream()
+                .flatMap(path -> TreeIndex.childrenOf(path).stream())
+                .filter(member -> member.getLeaf() instanceof MethodTree)
+                .flatMap(member -> Stream.ofNullable(compilation.trees().getElement(member)))
+                .forEach(members::add);
+        return List.copyOf(members);
     }
 
     /** As in an address: without a package or type arguments. */
@@ -194,7 +226,8 @@ public final class Symbols {
                 : Optional.of(source.slots().get(part).part());
     }
 
-    private Optional<TreePath> pathOf(TypeElement type) {
+    /** Empty for a class that is not read from source. */
+    Optional<TreePath> pathOf(TypeElement type) {
         return paths.computeIfAbsent(
                 type, any -> Optional.ofNullable(compilation.trees().getPath(type)));
     }

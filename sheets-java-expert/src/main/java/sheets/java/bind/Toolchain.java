@@ -89,7 +89,12 @@ final class Toolchain implements AutoCloseable {
                     ? file.digest() * file.path().hashCode()
                     : 0;
         }
-        return hash;
+        return hash
+                + (set.complete()
+                        ? 0
+                        : MissingNames.templatesIn(program)
+                                .mapToInt(String::hashCode)
+                                .sum());
     }
 
     Libraries borrow(Program program, SourceSet set) {

@@ -79,12 +79,13 @@ final class Assembly {
                     + " them are hidden. If you trust its code, `sheets trust` lets its build tool and its processors"
                     + " run.");
         }
-        boolean allThere = !lacksGenerated(set)
-                && !arrangement.isMixed(set)
-                && seen.stream()
-                        .noneMatch(other -> lacksGenerated(other)
-                                || arrangement.isMixed(other)
-                                || (!trusted && !other.get(Fact.DOUBT).isEmpty()));
+        List<Compilation> visible = Stream.concat(Stream.of(set), seen.stream()).toList();
+        boolean lacksOwnClasses = visible.stream()
+                .anyMatch(each -> arrangement.isMixed(each) || (lacksGenerated(each) && !onlyFillsInTemplates(each)));
+        boolean allThere = !lacksOwnClasses
+                && visible.stream()
+                        .noneMatch(each -> lacksGenerated(each)
+                                || (!trusted && !each.get(Fact.DOUBT).isEmpty()));
         if (lacksGenerated(set)) {
             site.tellOnce("This project generates sources with "
                     + set.get(Fact.GENERATOR).get(0)
@@ -96,7 +97,7 @@ final class Assembly {
                 onDisk.generated(),
                 List.copyOf(classPath),
                 isBuilt && sure && allThere,
-                !allThere,
+                lacksOwnClasses,
                 trusted ? List.copyOf(processors) : List.of(),
                 options.options(),
                 options.level() <= RUNNING);
@@ -125,6 +126,11 @@ final class Assembly {
         return !set.get(Fact.GENERATOR).isEmpty()
                 && foundFor(set).generated().isEmpty()
                 && !foundFor(set).built();
+    }
+
+    /** Templates are Java files of the project, so the names of their classes are known. */
+    private static boolean onlyFillsInTemplates(Compilation set) {
+        return set.get(Fact.GENERATOR).stream().allMatch(name -> name.contains("templating"));
     }
 
     private boolean hasSources(Compilation set) {

@@ -64,7 +64,7 @@ public record Aftermath(Program program) {
         return pieces;
     }
 
-    Relations.Found of(List<Fragment> changed) {
+    Relations.Found of(List<Fragment> changed, UncheckedCount unchecked) {
         List<Target> targets = changed.stream().map(this::withEditions).toList();
         var found = new Relations.Found();
         boolean onlyMembers = targets.stream().noneMatch(target -> target.is(JavaKinds.TYPE));
@@ -77,6 +77,7 @@ public record Aftermath(Program program) {
         Set<Program.Piece> pieces = dependentsOf(targets);
         pieces.removeIf(piece -> staysInside && !files.contains(piece.file().path()));
         Binder.at(program.snapshot().site()).bind(program, pieces, (piece, binding) -> {
+            unchecked.add(binding);
             if (binding.hasError() && !(onlyMembers && isAnotherMatter(binding, names, files))) {
                 found.add(piece, Match.EXACT);
             }

@@ -23,6 +23,7 @@ final class ProblemTerm implements Term {
     private final Snapshot snapshot;
     private final boolean errors;
     private final Map<FragmentId, List<Binding.Fault>> faults = new HashMap<>();
+    private final UncheckedCount unchecked = new UncheckedCount();
     private @Nullable Program program;
 
     ProblemTerm(Snapshot snapshot, boolean errors) {
@@ -57,16 +58,20 @@ final class ProblemTerm implements Term {
             }
         }
         if (!wanted.isEmpty()) {
-            Binder.at(snapshot.site())
-                    .bind(
-                            program(),
-                            wanted.keySet(),
-                            (piece, binding) -> faults.put(
-                                    requireNonNull(wanted.get(piece)),
-                                    binding.faults().stream()
-                                            .filter(fault -> fault.isError() == errors)
-                                            .toList()));
+            Binder.at(snapshot.site()).bind(program(), wanted.keySet(), (piece, binding) -> {
+                unchecked.add(binding);
+                faults.put(
+                        requireNonNull(wanted.get(piece)),
+                        binding.faults().stream()
+                                .filter(fault -> fault.isError() == errors)
+                                .toList());
+            });
         }
+    }
+
+    @Override
+    public List<String> caveats() {
+        return unchecked.caveats(snapshot.site());
     }
 
     @Override

@@ -26,6 +26,7 @@ final class RelationTerm implements Term {
     private final Set<FragmentId> files = new HashSet<>();
     private final List<String> elsewhere = new ArrayList<>();
     private final ProblemTerm errors;
+    private final UncheckedCount unchecked = new UncheckedCount();
     private boolean searched;
 
     RelationTerm(Relation relation, TermDeclaration.Argument argument) {
@@ -71,6 +72,11 @@ final class RelationTerm implements Term {
         return elsewhere;
     }
 
+    @Override
+    public List<String> caveats() {
+        return unchecked.caveats(argument.snapshot().site());
+    }
+
     /** The target's name, where that is what the results have in them. It must not search. */
     @Override
     public List<Pattern> highlights() {
@@ -94,7 +100,7 @@ final class RelationTerm implements Term {
         Program program = Program.of(argument.snapshot());
         Relations.Found found;
         if (relation == Relation.AFFECTED_BY) {
-            found = new Aftermath(program).of(argument.targets());
+            found = new Aftermath(program).of(argument.targets(), unchecked);
         } else {
             Targets targets = new Targets(program);
             argument.targets().forEach(target -> program.pieceOf(target).ifPresent(targets::add));

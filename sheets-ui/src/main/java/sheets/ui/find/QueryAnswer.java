@@ -14,6 +14,7 @@ import sheets.core.query.QuerySyntaxException;
 import sheets.core.query.Search;
 import sheets.core.text.English;
 import sheets.ui.sheet.Listing;
+import sheets.ui.sheet.Standing;
 
 /**
  * Either a query's result with its description, or a mistake.
@@ -35,7 +36,7 @@ public record QueryAnswer(@Nullable Listing listing, String count, String messag
                     Listing.of("", fragments, search.highlights()).withNameMatches(byName),
                     English.count(fragments.size(), "result")
                             + (byName.isEmpty() ? "" : ", " + byName.size() + " by name only"),
-                    search.description(),
+                    Standing.describe(search.description(), search.caveats()),
                     0);
         } catch (QuerySyntaxException mistake) {
             return of(mistake);

@@ -17,6 +17,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.query.Query;
+import sheets.core.query.QueryResult;
 import sheets.ui.dock.Part;
 import sheets.ui.frame.Workspace;
 import sheets.ui.sheet.Spot;
@@ -99,9 +100,8 @@ final class ProblemsPanel {
 
     private Found find(Assistant.Editing editing) {
         try {
-            List<Fragment> broken = Query.parse(QUERY, backend.experts())
-                    .run(editing.snapshot())
-                    .fragments();
+            QueryResult result = Query.parse(QUERY, backend.experts()).run(editing.snapshot());
+            List<Fragment> broken = result.fragments();
             Map<FragmentId, Fragment> chosen = new LinkedHashMap<>();
             Stream.concat(
                             editing.drafts().keySet().stream().flatMap(id -> editing.snapshot().find(id).stream()),
@@ -117,6 +117,9 @@ final class ProblemsPanel {
                 findings.putAll(own.isEmpty() ? Map.of() : expert.assistant().findings(editing, own));
             }
             List<Line> all = new ArrayList<>();
+            result.caveats()
+                    .forEach(caveat ->
+                            all.add(Line.of(Line.Rank.FAINT, caveat, "").explained(caveat)));
             int problems = 0;
             for (Fragment fragment : chosen.values()) {
                 List<Assistant.Finding> errors = findings.getOrDefault(fragment.id(), List.of()).stream()

@@ -76,12 +76,23 @@ public record Inline(FragmentId under, String key, List<Block> blocks, int size,
                         : new Shown(
                                 false,
                                 View.FULL,
-                                !matches.isRule()
-                                        ? "live · " + ids.size() + cut
-                                        : ids.isEmpty() ? "the rule holds" : "rule · " + ids.size() + " to mend" + cut,
+                                withCaveats(
+                                        matches,
+                                        !matches.isRule()
+                                                ? "live · " + ids.size() + cut
+                                                : ids.isEmpty()
+                                                        ? "the rule holds"
+                                                        : "rule · " + ids.size() + " to mend" + cut),
                                 matches.isRule() && !ids.isEmpty());
         return new Inline(
                 block.id(), "", load(snapshot, ids, MOST_IN_A_DOCUMENT, experts), ids.size(), Optional.of(shown));
+    }
+
+    /** A label has room only for the count with which a caveat starts. */
+    private static String withCaveats(Document.Matches matches, String label) {
+        return matches.caveats().stream()
+                .map(it -> " · " + it.split("[,.] ", 2)[0])
+                .reduce(label, String::concat);
     }
 
     /** Whether it is the code that a link stands for. */

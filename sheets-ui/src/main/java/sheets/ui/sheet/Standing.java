@@ -30,10 +30,19 @@ public record Standing(SheetState state, String query, String description, List<
         try {
             Query query = Query.parse(state.query(), experts);
             Search search = query.on(snapshot);
-            return new Standing(state, query.shownIn(snapshot), search.description(), search.highlights());
+            return new Standing(
+                    state,
+                    query.shownIn(snapshot),
+                    describe(search.description(), snapshot.caveatsOf(sheet)),
+                    search.highlights());
         } catch (Refusal broken) {
             return new Standing(state, state.query(), broken.getMessage(), List.of());
         }
+    }
+
+    /** A query in English, followed by what its results leave open. */
+    public static String describe(String description, List<String> caveats) {
+        return caveats.isEmpty() ? description : description + ". " + String.join(" ", caveats);
     }
 
     /** Whether there is more to say above the sheet than its title. */

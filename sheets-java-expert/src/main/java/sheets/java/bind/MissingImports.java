@@ -1,0 +1,68 @@
+package sheets.java.bind;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.ImportTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.util.TreePath;
+import java.util.HashSet;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Name;
+import javax.lang.model.element.PackageElement;
+import org.jspecify.annotations.Nullable;
+
+/** The imports of one file that the compiler could not follow, and the names that they may bring in. */
+final class MissingImports {
+    static final MissingImports NONE = new MissingImports();
+
+    private final Set<String> types = new HashSet<>();
+    private final Set<String> staticMembers = new HashSet<>();
+    private boolean typesOnDemand;
+    private boolean staticMembersOnDemand;
+
+    private MissingImports() {}
+
+    /** It asks only which classes exist, since the supertypes of a class are judged by its file's imports. */
+    static MissingImports of(Compilation compilation, CompilationUnitTree unit) {
+        var missing = new MissingImports();
+        for (ImportTree each : unit.getImports()) {
+            if (each.getQualifiedIdentifier() instanceof MemberSelectTree name) {
+                TreePath whole = new TreePath(new TreePath(new TreePath(unit), each), name);
+                Element owner = compilation.trees().getElement(new TreePath(whole, name.getExpression()));
+                String last = name.getIdentifier().toString();
+                boolean isFound = each.isStatic() || last.equals("*")
+                        ? exists(owner)
+                        : exists(compilation.trees().getElement(whole));
+                if (!isFound && last.equals("*")) {
+                    missing.typesOnDemand = true;
+                    missing.staticMembersOnDemand |= each.isStatic();
+                } else if (!isFound) {
+                    (each.isStatic() ? missing.staticMembers : missing.types).add(last);
+                }
+            }
+        }
+        return missing;
+    }
+
+    private static boolean exists(@Nullable Element element) {
+        return element instanceof PackageElement
+                ? !element.getEnclosedElements().isEmpty()
+                : Symbols.isBound(element);
+    }
+
+    /**
+     * Whether an import of exactly this name has failed. The compiler then takes any other class of that name that is in
+     * scope, such as {@code java.lang.Module} for a library's {@code Module}.
+     */
+    boolean names(Name name) {
+        return types.contains(name.toString()) || staticMembers.contains(name.toString());
+    }
+
+    boolean mayImportType(Name name) {
+        return typesOnDemand || names(name);
+    }
+
+    boolean mayImportMember(Name name) {
+        return staticMembersOnDemand || staticMembers.contains(name.toString());
+    }
+}
