@@ -1,9 +1,10 @@
-# Sourced by the launcher of a checkout and by the installed one. They set `build`, the folder of the jars, and
-# `archive`, where the class archive for this JDK is kept.
+# Sourced by the launcher of a checkout and by the installed one. They set `script`, their own path, `build`, the
+# folder of the jars, and `archive`, where the class archive for this JDK is kept.
 
 source "${BASH_SOURCE[0]%/*}/jdk.bash"
+source "${BASH_SOURCE[0]%/*}/project-jdk.bash"
 users_java_home=${JAVA_HOME:-}
-choose_jdk
+choose_jdk_for_project "$@"
 use_utf8_locale
 
 java=("$JAVA_HOME/bin/java" -XX:-UsePerfData -Xlog:disable -Dfile.encoding=UTF-8)
@@ -33,14 +34,6 @@ rehearse() {
 rehearse_later() {
     rm -f "$archive" "$archive".window*
     ( (sleep 30 && [[ ! -f $archive ]] && java=(nice "${java[@]}") && rehearse) </dev/null >/dev/null 2>&1 &)
-}
-
-find_command() {
-    local words=("$@") at=0
-    while [[ ${words[at]:-} == -C || ${words[at]:-} == --safe-mode ]]; do
-        [[ ${words[at]} == -C ]] && at=$((at + 2)) || at=$((at + 1))
-    done
-    command=${words[at]:-open}
 }
 
 set_class_path() {
@@ -77,9 +70,9 @@ start() {
     [[ -t 2 && ${TERM:-dumb} != dumb ]] && java+=(-Dsheets.progress=true)
 
     # A command is over before the optimising compiler or a concurrent collector pays. The window wants both.
-    find_command "$@"
     if [[ $command == open ]]; then
         prepare_window_archive
+        java+=(-Dsheets.launcher="$script")
         # Left to itself, that compiler takes a core for code that only runs while the window starts.
         java+=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
             -XX:Tier4BackEdgeThreshold=400000)
@@ -91,7 +84,8 @@ start() {
     [[ -f $archive ]] && java+=(-XX:SharedArchiveFile="$archive")
 
     # A project's build tool must find the same JDK as it does in the user's terminal.
-    [[ -n $users_java_home ]] || export -n JAVA_HOME
+    JAVA_HOME=$users_java_home
+    [[ -n $JAVA_HOME ]] || export -n JAVA_HOME
 
     read -ra extra <<<"${SHEETS_JAVA_OPTS:-}"
     exec "${java[@]}" ${extra[@]+"${extra[@]}"} -cp "$class_path" sheets.cli.Main "$@"

@@ -39,6 +39,38 @@
         <groupId>org.antlr</groupId>
         <artifactId>antlr4-maven-plugin</artifactId>
       </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/MavenExtension.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- This class runs inside a project's own Maven, on the project's own JDK. -->
+            <id>maven-extension</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <includes>
+                <include>**/MavenExtension.java</include>
+              </includes>
+              <compilerArgs combine.children="append">
+                <arg>-Xlint:none</arg>
+                <arg>-Xlint:-options</arg>
+                <arg>-implicit:none</arg>
+              </compilerArgs>
+              <failOnWarning>false</failOnWarning>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -20,7 +20,10 @@ public final class ManPage {
             .SH ENVIRONMENT
             .TP
             .B JAVA_HOME
-            The JDK to use, of version 17 or later. Without it, the newest that is installed.
+            The JDK for build tools. Sheets runs on it too, unless the project's build needs another.
+            .TP
+            .B SHEETS_JAVA_HOME
+            The JDK that Sheets itself runs on in every project, of version 17 or later.
             .TP
             .B SHEETS_JAVA_OPTS
             More options for Java, such as \\-Xmx2g.

@@ -69,17 +69,18 @@ final class WindowProcess implements Access {
         }
     }
 
-    /** In a process that is started like this one, and outlives it. */
+    /** In a process that outlives this one. The launcher starts it, since that project may need another JDK. */
     private static void openAnother(Path folder) {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of(
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "open",
-                ProjectFolder.around(folder).root().toString()));
+        List<String> command = new ArrayList<>();
+        String launcher = System.getProperty("sheets.launcher");
+        if (launcher != null) {
+            command.add(launcher);
+        } else {
+            command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+            command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+            command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        }
+        command.addAll(List.of("open", ProjectFolder.around(folder).root().toString()));
         try {
             new ProcessBuilder(command)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)

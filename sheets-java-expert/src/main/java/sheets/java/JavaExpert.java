@@ -21,6 +21,7 @@ import sheets.core.model.Excerpt;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Problem;
+import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.core.model.View;
@@ -78,8 +79,8 @@ public final class JavaExpert implements LanguageExpert {
     }
 
     @Override
-    public Encodings encodings(ProjectFiles files) {
-        return new BuildEncodings(files);
+    public Encodings encodings(ProjectFiles files, Site site) {
+        return new BuildEncodings(files, site);
     }
 
     @Override

@@ -100,7 +100,7 @@ final class BuildCommand implements Action {
         AtomicBoolean readerLeft = new AtomicBoolean();
         OptionalInt status = launch.run(Map.of(), user.in().equals(System.in), readerLeft::get, piece -> {
             transcript.accept(piece);
-            midLine.set(!piece.endsWith("\n"));
+            midLine.set(piece.isEmpty() ? midLine.get() : !piece.endsWith("\n"));
             try {
                 (json ? user.err() : user.out()).write(piece.getBytes(UTF_8));
             } catch (IOException closed) {

@@ -28,6 +28,7 @@ import sheets.core.profile.Trust;
 import sheets.core.project.Drafts;
 import sheets.core.project.Project;
 import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.sync.Progress;
 import sheets.core.tool.Builder;
 import sheets.core.tool.Clue;
 import sheets.core.tool.Goal;
@@ -201,6 +202,8 @@ public final class Builds {
                 builders.forEach(builder -> trouble.addAll(builder.askAgain(snapshot, cancelled)));
             }
         }
+        // The tool may have reported other encodings.
+        project.catchUp(Progress.UNSEEN);
         project.rerunSlowSheets();
         return trouble;
     }

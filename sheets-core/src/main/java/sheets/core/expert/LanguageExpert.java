@@ -9,6 +9,7 @@ import sheets.core.model.AttributeType;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
 import sheets.core.model.Problem;
+import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.core.model.View;
@@ -49,6 +50,11 @@ public interface LanguageExpert {
     /** What the build says about encodings. The result serves one catch-up, on one thread, so it may cache. */
     default Encodings encodings(ProjectFiles files) {
         return path -> Optional.empty();
+    }
+
+    /** Likewise, for an expert that also needs the user's settings, or what a build tool has told it. */
+    default Encodings encodings(ProjectFiles files, Site site) {
+        return encodings(files);
     }
 
     /**
@@ -201,6 +207,16 @@ public interface LanguageExpert {
     /** Answers for files of this language. */
     interface Encodings {
         Optional<Charset> declaredFor(String path);
+
+        /** Whether a change to this file is a reason to ask again, though its name is not among the build files'. */
+        default boolean mayRead(String path) {
+            return false;
+        }
+
+        /** Changes when an answer may have changed though no file of the project has. */
+        default long version() {
+            return 0;
+        }
     }
 
     /** Reads the project's files, and nothing outside it. */

@@ -158,6 +158,11 @@ public final class Experts {
         return all.stream().flatMap(expert -> expert.archiveTypes().stream()).toList();
     }
 
+    /** One for each expert. */
+    public List<Language> languages() {
+        return List.copyOf(languages);
+    }
+
     public Set<String> buildFileNames() {
         Set<String> names = new HashSet<>();
         all.forEach(expert -> names.addAll(expert.buildFileNames()));

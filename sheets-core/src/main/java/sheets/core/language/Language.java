@@ -23,6 +23,7 @@ import sheets.core.expert.TextRules;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
 import sheets.core.model.Problem;
+import sheets.core.model.Site;
 import sheets.core.model.Splice;
 import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
@@ -147,9 +148,26 @@ public final class Language {
         });
     }
 
-    public LanguageExpert.Encodings encodings(LanguageExpert.ProjectFiles files) {
-        LanguageExpert.Encodings declared = expert.encodings(files);
-        return path -> guard(path, "find the encoding of", Optional.empty(), () -> declared.declaredFor(path));
+    public LanguageExpert.Encodings encodings(LanguageExpert.ProjectFiles files, Site site) {
+        String doing = "find the encoding of";
+        LanguageExpert.Encodings declared =
+                guard("its files", doing, path -> Optional.empty(), () -> expert.encodings(files, site));
+        return new LanguageExpert.Encodings() {
+            @Override
+            public Optional<Charset> declaredFor(String path) {
+                return guard(path, doing, Optional.empty(), () -> declared.declaredFor(path));
+            }
+
+            @Override
+            public boolean mayRead(String path) {
+                return guard(path, doing, false, () -> declared.mayRead(path));
+            }
+
+            @Override
+            public long version() {
+                return guard("its files", doing, 0L, declared::version);
+            }
+        };
     }
 
     public Optional<Problem> checkSyntax(Outline outline, int container, String text) {

@@ -15,19 +15,21 @@ import sheets.core.language.Language;
 import sheets.core.model.Edition;
 import sheets.core.store.Stamp;
 
-/** What a project says about its files' encodings: {@code .editorconfig} first, then the build. For one thread. */
+/**
+ * What a project says about its files' encodings: the build first, since it compiles them, then {@code .editorconfig}.
+ * For one thread.
+ */
 final class DeclaredEncodings {
     private static final String EDITOR_CONFIG = ".editorconfig";
 
     private final Experts experts;
-    private final LanguageExpert.ProjectFiles files;
     private final Map<String, LanguageExpert.Encodings> byLanguage = new HashMap<>();
     private final @Nullable EditorConfigs editorConfigs;
     private final long inputs;
 
     DeclaredEncodings(WorkingTree tree, Listing listing, Experts experts) {
         this.experts = experts;
-        files = path -> {
+        LanguageExpert.ProjectFiles files = path -> {
             try {
                 return listing.files().containsKey(path) ? tree.read(path) : Optional.empty();
             } catch (IOException unreadable) {
@@ -38,10 +40,15 @@ final class DeclaredEncodings {
         Set<String> buildFiles = experts.buildFileNames();
         boolean anyEditorConfig = false;
         long digest = 0;
+        for (Language language : experts.languages()) {
+            LanguageExpert.Encodings encodings = language.encodings(files, experts.site());
+            byLanguage.put(language.name(), encodings);
+            digest += encodings.version();
+        }
         for (Map.Entry<String, Stamp> file : listing.files().entrySet()) {
             String name = file.getKey().substring(file.getKey().lastIndexOf('/') + 1);
             anyEditorConfig |= name.equals(EDITOR_CONFIG);
-            if (name.equals(EDITOR_CONFIG) || buildFiles.contains(name)) {
+            if (name.equals(EDITOR_CONFIG) || buildFiles.contains(name) || isRead(file.getKey())) {
                 Stamp stamp = file.getValue();
                 digest += Edition.of(file.getKey() + ' ' + stamp.size() + ' ' + stamp.changed())
                         .hash();
@@ -58,13 +65,19 @@ final class DeclaredEncodings {
 
     /** The name of the declared encoding, or {@code ""}. */
     String of(String path) {
-        Optional<Charset> declared = editorConfigs == null ? Optional.empty() : editorConfigs.charsetOf(path);
-        if (declared.isEmpty()) {
-            Language language = experts.forPath(path);
-            declared = byLanguage
-                    .computeIfAbsent(language.name(), name -> language.encodings(files))
-                    .declaredFor(path);
+        return Optional.ofNullable(byLanguage.get(experts.forPath(path).name()))
+                .flatMap(build -> build.declaredFor(path))
+                .or(() -> editorConfigs == null ? Optional.empty() : editorConfigs.charsetOf(path))
+                .map(Charset::name)
+                .orElse("");
+    }
+
+    private boolean isRead(String path) {
+        for (LanguageExpert.Encodings encodings : byLanguage.values()) {
+            if (encodings.mayRead(path)) {
+                return true;
+            }
         }
-        return declared.map(Charset::name).orElse("");
+        return false;
     }
 }

@@ -50,7 +50,10 @@ public record Launch(Path folder, List<List<String>> steps) {
                     .redirectErrorStream(true)
                     .redirectInput(withInput ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.PIPE);
             builder.environment().putAll(environment);
-            status = cancelled.getAsBoolean() ? OptionalInt.empty() : follow(start(builder), cancelled, output);
+            // Debian's Maven resets the colours even in batch mode, which would garble the next program's first line.
+            Consumer<String> reader =
+                    i + 1 < steps.size() ? piece -> output.accept(piece.replace("\033[0m", "")) : output;
+            status = cancelled.getAsBoolean() ? OptionalInt.empty() : follow(start(builder), cancelled, reader);
         }
         return status;
     }

@@ -26,6 +26,7 @@ import sheets.core.tool.Launch;
 import sheets.java.build.BuildFiles;
 import sheets.java.build.Compilation;
 import sheets.java.build.Compilation.Fact;
+import sheets.java.build.CompilerArguments;
 import sheets.java.build.LocalRepository;
 import sheets.java.build.MavenModule;
 import sheets.java.build.Tool;
@@ -88,8 +89,6 @@ public final class Inquiry {
             environment.put("SHEETS_ROOT", site.root().toString());
             List<String> command = new ArrayList<>(tool.launcher(site.root(), folder));
             if (tool == Tool.MAVEN) {
-                // The extension needs Java 17, and profiles should be those for the compiler that will be used.
-                environment.put("JAVA_HOME", System.getProperty("java.home"));
                 command.addAll(forMaven(scratch));
             } else {
                 command.addAll(forGradle(scratch));
@@ -109,6 +108,9 @@ public final class Inquiry {
                 throw new Refusal(causeIn(output.toString(), status.getAsInt()));
             }
             List<Compilation> sets = Compilation.read(Files.readAllLines(answer));
+            if (tool == Tool.GRADLE) {
+                nameTheSetsThatAreUsed(sets);
+            }
             sets.forEach(set -> finish(set, tool, folder));
             return sets;
         } finally {
@@ -116,6 +118,29 @@ public final class Inquiry {
                 all.sorted(Comparator.reverseOrder())
                         .forEach(path -> path.toFile().delete());
             }
+        }
+    }
+
+    /**
+     * A Gradle project cannot see into another build, so it refers to a set as {@code PATH SET}, with its project's path
+     * among all the builds.
+     */
+    private static void nameTheSetsThatAreUsed(List<Compilation> sets) {
+        Map<String, Compilation> byId = new HashMap<>();
+        sets.forEach(set -> set.get(Fact.ID).forEach(id -> byId.put(id, set)));
+        for (Compilation set : sets) {
+            for (Fact fact : List.of(Fact.SEES, Fact.RUNS_WITH)) {
+                List<Compilation> used = set.get(fact).stream()
+                        .flatMap(id -> Stream.ofNullable(byId.get(id)))
+                        .toList();
+                set.clear(fact);
+                used.forEach(other -> set.add(fact, other.name()));
+                if (fact == Fact.RUNS_WITH) {
+                    used.forEach(other ->
+                            other.get(Fact.TASK).stream().limit(1).toList().forEach(task -> set.add(Fact.TASK, task)));
+                }
+            }
+            set.clear(Fact.ID);
         }
     }
 
@@ -127,6 +152,7 @@ public final class Inquiry {
             set.clear(Fact.POM);
         } else {
             set.add(Fact.TOOL, tool);
+            CompilerArguments.apply(set);
         }
         // A path that holds only compiler plug-ins, such as Error Prone, has nothing for us.
         if (set.paths(Fact.PROCESSOR).stream().noneMatch(repository::hasProcessor)) {
@@ -150,13 +176,15 @@ public final class Inquiry {
                 "--no-configure-on-demand",
                 "--console=plain",
                 "-Dorg.gradle.configuration-cache=false",
+                "-Dorg.gradle.unsafe.configuration-cache=false",
+                "-Dorg.gradle.isolated-projects=false",
                 "-Dorg.gradle.unsafe.isolated-projects=false",
                 "-Dorg.gradle.problems.report=false",
                 "--project-cache-dir",
                 site.cacheFolder("java").resolve("gradle").toString(),
                 "--init-script",
                 copy("ask.gradle", scratch).toString(),
-                "sheetsDescribe");
+                ":sheetsDescribeAll");
     }
 
     private static Path copy(String resource, Path folder) throws IOException {

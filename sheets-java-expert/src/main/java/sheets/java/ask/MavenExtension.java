@@ -7,15 +7,21 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.MavenExecutionException;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Model;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.model.io.xpp3.MavenXpp3Writer;
@@ -24,6 +30,8 @@ import org.apache.maven.project.DependencyResolutionException;
 import org.apache.maven.project.DependencyResolutionResult;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.project.ProjectDependenciesResolver;
+import org.apache.maven.toolchain.Toolchain;
+import org.apache.maven.toolchain.ToolchainManager;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.artifact.Artifact;
@@ -38,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs inside the project's Maven, and never in Sheets. It writes each module's dependencies in the form of {@code
  * Compilation}, and stops the build before it begins. Its class file is copied there alone, so it may use no other class
- * of ours, not even a nested one.
+ * of ours, not even a nested one. It is compiled for Java 8, since Maven runs on the project's own JDK.
  */
 public final class MavenExtension extends AbstractMavenLifecycleParticipant {
     private final Map<String, MavenProject> reactor = new HashMap<>();
@@ -52,10 +60,13 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
     @Nullable
     RepositorySystem repositories;
 
+    @Nullable
+    ToolchainManager toolchains;
+
     @Override
     public void afterProjectsRead(MavenSession session) throws MavenExecutionException {
-        Path answer = Path.of(System.getenv("SHEETS_ANSWER"));
-        Path root = Path.of(System.getenv("SHEETS_ROOT"));
+        Path answer = Paths.get(System.getenv("SHEETS_ANSWER"));
+        Path root = Paths.get(System.getenv("SHEETS_ROOT"));
         for (MavenProject module : session.getProjects()) {
             reactor.put(module.getGroupId() + ":" + module.getArtifactId() + ":" + module.getVersion(), module);
         }
@@ -72,7 +83,7 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
 
     private void describe(MavenSession session, MavenProject module, Path root, Path pom) throws IOException {
         try (Writer out = Files.newBufferedWriter(pom)) {
-            new MavenXpp3Writer().write(out, module.getModel());
+            new MavenXpp3Writer().write(out, effectiveModel(session, module));
         }
         DependencyResolutionResult result;
         String trouble = null;
@@ -84,7 +95,7 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
             result = failure.getResult();
             trouble = failure.getMessage();
         }
-        for (String set : List.of("main", "test")) {
+        for (String set : Arrays.asList("main", "test")) {
             add("SET", name(root, module, set));
             add("MODULE", module.getBasedir());
             add("POM", pom);
@@ -98,20 +109,78 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
             for (DependencyNode node : below(result.getDependencyGraph())) {
                 addDependency(node, set.equals("test"), root);
             }
-            addProcessors(session, module, set.equals("test") ? "default-testCompile" : "default-compile");
+            String goal = set.equals("test") ? "testCompile" : "compile";
+            addProcessors(session, module, goal);
+            jdkOf(session, module, goal).ifPresent(jdk -> {
+                add("JDK", jdk);
+                if (jdk.equals(System.getProperty("java.home"))) {
+                    add("TOOLCHAIN", System.getProperty("java.version"));
+                }
+            });
         }
+    }
+
+    /** With its profiles merged in already, and with the properties that override its own. */
+    private static Model effectiveModel(MavenSession session, MavenProject module) {
+        Model model = module.getModel().clone();
+        model.setProfiles(new ArrayList<>());
+        for (Properties given : Arrays.asList(session.getSystemProperties(), session.getUserProperties())) {
+            for (String name : given.stringPropertyNames()) {
+                if (name.matches("maven\\.compiler\\.\\w+|encoding|project\\.build\\.sourceEncoding")) {
+                    model.addProperty(name, given.getProperty(name));
+                }
+            }
+        }
+        return model;
+    }
+
+    /** A path in the JDK that compiles. Empty if the pom asks for a toolchain that Maven has no record of. */
+    private Optional<String> jdkOf(MavenSession session, MavenProject module, String goal) {
+        Optional<String> executable = Optional.ofNullable(compilerSetting(module, goal, "executable")
+                .map(Xpp3Dom::getValue)
+                .orElse(module.getProperties().getProperty("maven.compiler.executable")));
+        String fork = compilerSetting(module, goal, "fork")
+                .map(Xpp3Dom::getValue)
+                .orElse(module.getProperties().getProperty("maven.compiler.fork"));
+        if ("true".equals(fork)
+                && executable.filter(path -> new File(path).isAbsolute()).isPresent()) {
+            return executable;
+        }
+        Optional<Xpp3Dom> wanted = compilerSetting(module, goal, "jdkToolchain");
+        Plugin plugin = module.getPlugin("org.apache.maven.plugins:maven-toolchains-plugin");
+        if (!wanted.isPresent() && plugin != null && !plugin.getExecutions().isEmpty()) {
+            wanted =
+                    setting(plugin, plugin.getExecutions().get(0), "toolchains").map(all -> all.getChild("jdk"));
+            if (!wanted.isPresent()) {
+                return Optional.empty();
+            }
+        }
+        if (!wanted.isPresent()) {
+            return Optional.of(System.getProperty("java.home"));
+        }
+        Map<String, String> requirements = new HashMap<>();
+        for (Xpp3Dom requirement : wanted.get().getChildren()) {
+            requirements.put(requirement.getName(), requirement.getValue());
+        }
+        List<Toolchain> found = requireNonNull(toolchains).getToolchains(session, "jdk", requirements);
+        return found.stream().findFirst().map(toolchain -> toolchain.findTool("javac"));
     }
 
     private void addDependency(DependencyNode node, boolean tests, Path root) {
         String scope = node.getDependency().getScope();
-        boolean compiled = tests || !(scope.equals("test") || scope.equals("runtime"));
-        boolean run = tests || !scope.equals("test");
+        boolean compiled = tests
+                ? !scope.equals("compile-only") && !scope.equals("test-runtime")
+                : !scope.startsWith("test") && !scope.equals("runtime");
+        boolean run = !scope.endsWith("-only") && (tests || !scope.startsWith("test"));
         Artifact artifact = node.getArtifact();
         MavenProject module = moduleOf(node);
         Object value = module == null
                 ? artifact.getFile()
                 : name(root, module, artifact.getClassifier().equals("tests") ? "test" : "main");
-        if (value != null && artifact.getExtension().equals("jar")) {
+        if (module == null && value != null && artifact.getProperty("type", "").endsWith("processor")) {
+            // Since Maven 4, a dependency can be for the processor path.
+            add("PROCESSOR", value);
+        } else if (value != null && artifact.getExtension().equals("jar")) {
             if (compiled) {
                 add(module == null ? "LIBRARY" : "SEES", value);
             }
@@ -121,13 +190,16 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
         }
     }
 
-    private void addProcessors(MavenSession session, MavenProject module, String execution) {
+    private void addProcessors(MavenSession session, MavenProject module, String goal) {
         CollectRequest wanted = new CollectRequest().setRepositories(module.getRemoteProjectRepositories());
-        for (Xpp3Dom path : processorPaths(module, execution)) {
+        for (Xpp3Dom path : compilerSetting(module, goal, "annotationProcessorPaths")
+                .map(Xpp3Dom::getChildren)
+                .orElse(new Xpp3Dom[0])) {
             String group = text(path, "groupId");
             String artifact = text(path, "artifactId");
             String version = text(path, "version");
-            var managed = module.getManagedVersionMap().get(group + ":" + artifact + ":jar");
+            org.apache.maven.artifact.Artifact managed =
+                    module.getManagedVersionMap().get(group + ":" + artifact + ":jar");
             version = version.isEmpty() && managed != null ? managed.getVersion() : version;
             wanted.addDependency(new Dependency(
                     new DefaultArtifact(group, artifact, text(path, "classifier"), "jar", version), "runtime"));
@@ -156,24 +228,33 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
         }
     }
 
-    private static List<Xpp3Dom> processorPaths(MavenProject module, String id) {
+    /** That of the default execution, unless the pom has switched it off and has one of its own. */
+    private static Optional<Xpp3Dom> compilerSetting(MavenProject module, String goal, String name) {
         Plugin compiler = module.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
         if (compiler == null) {
-            return List.of();
+            return Optional.empty();
         }
-        PluginExecution execution = compiler.getExecutionsAsMap().get(id);
-        return Stream.of(execution == null ? null : execution.getConfiguration(), compiler.getConfiguration())
+        PluginExecution execution = compiler.getExecutionsAsMap().get("default-" + goal);
+        if (execution != null && "none".equals(execution.getPhase())) {
+            execution = compiler.getExecutions().stream()
+                    .filter(each -> each.getGoals().contains(goal) && !"none".equals(each.getPhase()))
+                    .findFirst()
+                    .orElse(null);
+        }
+        return setting(compiler, execution, name);
+    }
+
+    private static Optional<Xpp3Dom> setting(Plugin plugin, @Nullable PluginExecution execution, String name) {
+        return Stream.of(execution == null ? null : execution.getConfiguration(), plugin.getConfiguration())
                 .filter(Objects::nonNull)
-                .map(settings -> ((Xpp3Dom) settings).getChild("annotationProcessorPaths"))
+                .map(settings -> ((Xpp3Dom) settings).getChild(name))
                 .filter(Objects::nonNull)
-                .findFirst()
-                .map(paths -> List.of(paths.getChildren()))
-                .orElse(List.of());
+                .findFirst();
     }
 
     private static List<DependencyNode> below(@Nullable DependencyNode top) {
         List<DependencyNode> all = new ArrayList<>();
-        for (DependencyNode child : top == null ? List.<DependencyNode>of() : top.getChildren()) {
+        for (DependencyNode child : top == null ? Collections.<DependencyNode>emptyList() : top.getChildren()) {
             all.add(child);
             all.addAll(below(child));
         }

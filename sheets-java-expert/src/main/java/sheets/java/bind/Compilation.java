@@ -161,7 +161,7 @@ public final class Compilation {
                         .tellOnce("An annotation processor failed on Java "
                                 + Runtime.version().feature() + " ("
                                 + cause.getClass().getSimpleName() + "), so what it adds is not bound."
-                                + " Update it, or run Sheets on the project's own JDK by setting JAVA_HOME.");
+                                + " Start Sheets again to have it use the build's own JDK, or update the processor.");
                 return answer;
             }
         }

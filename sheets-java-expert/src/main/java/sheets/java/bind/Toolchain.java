@@ -112,6 +112,9 @@ final class Toolchain implements AutoCloseable {
             files.setLocationFromPaths(
                     StandardLocation.CLASS_PATH,
                     set.classPath().stream().filter(Files::exists).toList());
+            if (set.platform().isPresent()) {
+                Platforms.use(set.platform().get(), set.options(), files);
+            }
             // With no such path, the compiler starts any plug-in that it finds on the class path, trusted or not.
             files.setLocationFromPaths(StandardLocation.ANNOTATION_PROCESSOR_PATH, List.of());
             files.setLocationFromPaths(StandardLocation.SOURCE_PATH, generatedFor(program, set));

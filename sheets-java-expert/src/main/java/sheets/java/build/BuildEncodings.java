@@ -6,6 +6,7 @@ import static sheets.java.build.BuildFiles.parentOf;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,52 +14,103 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import sheets.core.expert.LanguageExpert;
+import sheets.core.model.Site;
 
-/** Finds the encoding that the nearest build file declares. It reads each folder once, and serves one thread. */
+/**
+ * Finds the encoding that a file's build compiles it in: what the build tool has reported, or else what the nearest build
+ * file declares. It reads each file once, and serves one thread.
+ */
 public final class BuildEncodings implements LanguageExpert.Encodings {
+    /** Raise it when the same build files would give other encodings. */
+    private static final int FORMAT = 1;
+
     private static final String POM = "pom.xml";
+    private static final int MOST_ANCESTORS = 30;
     private static final List<String> GRADLE_SCRIPTS = List.of("build.gradle", "build.gradle.kts");
 
     public static final Set<String> FILE_NAMES = Set.of(
             POM, GRADLE_SCRIPTS.get(0), GRADLE_SCRIPTS.get(1), "settings.gradle", "settings.gradle.kts", "build.xml");
 
     private final LanguageExpert.ProjectFiles files;
-    /** A folder is {@code ""} for the root, and otherwise ends in a slash. */
-    private final Map<String, Optional<Charset>> byFolder = new HashMap<>();
+    private final Site site;
+    private final AnsweredEncodings answered;
+    private final GradleEncodings gradle = new GradleEncodings(this::text);
+    private final Map<String, Optional<String>> texts = new HashMap<>();
+    private final Map<String, Xml> poms = new HashMap<>();
+    private final Map<Sources, String> declared = new HashMap<>();
+    private final Map<String, String> byFolder = new HashMap<>();
+    private @Nullable LocalRepository repository;
 
-    private final Map<String, Optional<Xml>> poms = new HashMap<>();
-    private final Map<String, Optional<GradleScript>> scripts = new HashMap<>();
+    /** @param module its folder: {@code ""} for the root, and otherwise ending in a slash */
+    private record Sources(String module, boolean tests) {}
 
-    public BuildEncodings(LanguageExpert.ProjectFiles files) {
+    public BuildEncodings(LanguageExpert.ProjectFiles files, Site site) {
         this.files = files;
+        this.site = site;
+        answered = new AnsweredEncodings(site);
+    }
+
+    /** Keeps what the build tools have just reported, for when the sources are next read. */
+    public static void remember(Site site, BuildFiles files, List<Compilation> answered) {
+        BuildEncodings asRead = new BuildEncodings(
+                path -> Optional.of(path)
+                        .filter(files.paths()::contains)
+                        .map(known -> files.text(known).getBytes(UTF_8)),
+                site);
+        AnsweredEncodings.save(site, answered, asRead::asRead);
     }
 
     @Override
     public Optional<Charset> declaredFor(String path) {
-        return inFolder(folderOf(path));
+        String asRead = byFolder.computeIfAbsent(folderOf(path), this::asRead);
+        return Optional.of(answered.of(path, asRead).orElse(asRead))
+                .filter(name -> !name.isEmpty())
+                .flatMap(BuildEncodings::charset);
     }
 
-    private Optional<Charset> inFolder(String folder) {
-        Optional<Charset> known = byFolder.get(folder);
-        if (known == null) {
-            known = lookUp(folder);
-            byFolder.put(folder, known);
-        }
-        return known;
+    @Override
+    public boolean mayRead(String path) {
+        return BuildFiles.isOne(path);
     }
 
-    private Optional<Charset> lookUp(String folder) {
-        boolean hasPom = pomAt(folder + POM).isPresent();
-        Optional<GradleScript> script = scriptIn(folder);
-        if (!hasPom && script.isEmpty()) {
-            return folder.isEmpty() ? Optional.empty() : inFolder(parentOf(folder));
+    @Override
+    public long version() {
+        return FORMAT + 31L * answered.digest();
+    }
+
+    /** Empty text if none is declared. */
+    private String asRead(String folder) {
+        for (String above : BuildFiles.upFrom(folder)) {
+            if (read(above + POM).isPresent() || hasScript(above)) {
+                boolean tests = folder.startsWith("src/test/", above.length());
+                return declared.computeIfAbsent(new Sources(above, tests), this::lookUp);
+            }
         }
-        Optional<String> name = hasPom ? new Pom(lineage(folder + POM), folder).encoding() : Optional.empty();
-        if (name.isEmpty() && script.isPresent()) {
-            name = script.get().own().or(() -> fromEnclosingScripts(folder));
+        return "";
+    }
+
+    private String lookUp(Sources sources) {
+        return read(sources.module() + POM)
+                .flatMap(any -> inPom(sources))
+                .or(() -> hasScript(sources.module()) ? gradle.of(sources.module(), sources.tests()) : Optional.empty())
+                .orElse("");
+    }
+
+    /** Parents outside the project are often long, so they are read only if the project's own poms say nothing. */
+    private Optional<String> inPom(Sources sources) {
+        if (repository == null) {
+            repository = new LocalRepository(site.environment());
         }
-        return name.flatMap(BuildEncodings::charset);
+        LocalRepository downloads = repository;
+        MavenOptions options = MavenOptions.of(site.root(), sources.module(), this::text, downloads);
+        List<Xml> lineage = lineage(sources.module() + POM);
+        String folder = site.root().resolve(sources.module()).toString();
+        Supplier<Optional<String>> encoding =
+                () -> new CompilerPlugin(new Pom(lineage, folder, options), sources.tests()).encoding();
+        return encoding.get().or(() -> addDownloadedAncestors(lineage, downloads) ? encoding.get() : Optional.empty());
     }
 
     /** A pom and those of its ancestors that are in the project, the child first. */
@@ -67,8 +119,9 @@ public final class BuildEncodings implements LanguageExpert.Encodings {
         Set<String> seen = new HashSet<>();
         Optional<String> path = Optional.of(start);
         while (path.isPresent() && seen.add(path.get())) {
-            Xml pom = pomAt(path.get()).orElse(null);
-            if (pom == null || (!lineage.isEmpty() && !Pom.isChildOf(lineage.get(lineage.size() - 1), pom))) {
+            Xml pom = poms.computeIfAbsent(
+                    path.get(), key -> read(key).map(Xml::read).orElse(Xml.NOTHING));
+            if (!lineage.isEmpty() && !Pom.isChildOf(lineage.get(lineage.size() - 1), pom)) {
                 break;
             }
             lineage.add(pom);
@@ -78,25 +131,32 @@ public final class BuildEncodings implements LanguageExpert.Encodings {
         return lineage;
     }
 
-    private Optional<String> fromEnclosingScripts(String start) {
-        Optional<String> name = Optional.empty();
-        for (String folder = start; name.isEmpty() && !folder.isEmpty(); ) {
-            folder = parentOf(folder);
-            name = scriptIn(folder).flatMap(GradleScript::forSubprojects);
+    /** Returns whether there were any. */
+    private boolean addDownloadedAncestors(List<Xml> lineage, LocalRepository downloads) {
+        int own = lineage.size();
+        while (lineage.size() < MOST_ANCESTORS) {
+            Xml child = lineage.get(lineage.size() - 1);
+            String name = child.get("parent/groupId") + ":" + child.get("parent/artifactId");
+            Optional<Path> parent = downloads.find(name, child.get("parent/version"), ".pom", missing -> {});
+            if (parent.isEmpty()) {
+                break;
+            }
+            lineage.add(poms.computeIfAbsent(parent.get().toString(), any -> LocalRepository.readXml(parent.get())));
         }
-        return name;
+        return lineage.size() > own;
     }
 
-    private Optional<Xml> pomAt(String path) {
-        return poms.computeIfAbsent(path, key -> files.read(key).map(bytes -> Xml.read(decode(bytes))));
+    private boolean hasScript(String folder) {
+        return read(folder + GRADLE_SCRIPTS.get(0)).isPresent()
+                || read(folder + GRADLE_SCRIPTS.get(1)).isPresent();
     }
 
-    private Optional<GradleScript> scriptIn(String folder) {
-        return scripts.computeIfAbsent(
-                folder,
-                key -> files.read(key + GRADLE_SCRIPTS.get(0))
-                        .or(() -> files.read(key + GRADLE_SCRIPTS.get(1)))
-                        .map(bytes -> GradleScript.read(decode(bytes))));
+    private String text(String path) {
+        return read(path).orElse("");
+    }
+
+    private Optional<String> read(String path) {
+        return texts.computeIfAbsent(path, key -> files.read(key).map(BuildEncodings::decode));
     }
 
     /** What matters in a build file is ASCII, so only UTF-16 needs telling apart. */

@@ -23,7 +23,8 @@ public final class BuildFiles {
             "/gradle.properties",
             ".versions.toml",
             ".lockfile",
-            "/gradle-wrapper.properties");
+            "/gradle-wrapper.properties",
+            "/gradle-daemon-jvm.properties");
     private static final List<String> FOLDERS = List.of("/.mvn/", "/buildSrc/", "/build-logic/");
 
     private final Snapshot snapshot;
@@ -32,7 +33,7 @@ public final class BuildFiles {
     public BuildFiles(Snapshot snapshot, List<FileVersion> all) {
         this.snapshot = snapshot;
         for (FileVersion file : all) {
-            if (isOne("/".concat(file.path()))) {
+            if (isOne(file.path())) {
                 files.put(file.path(), file);
             }
         }
@@ -132,7 +133,8 @@ public final class BuildFiles {
         return path(text.replace('\\', '/')).map(path -> folder.resolve(path).normalize());
     }
 
-    private static boolean isOne(String path) {
+    static boolean isOne(String fromRoot) {
+        String path = "/".concat(fromRoot);
         for (String ending : ENDINGS) {
             if (path.endsWith(ending)) {
                 return true;

@@ -24,6 +24,8 @@ public final class BuildReader {
                 if (module.namesProcessors() || !set.get(Fact.PROCESSOR).isEmpty()) {
                     set.add(Fact.DOUBT, "its annotation processors have not run");
                 }
+                set.addAll(Fact.PROFILE, pom.activeProfiles());
+                pom.filesTested().forEach((file, exists) -> set.add(exists ? Fact.PRESENT : Fact.MISSING, file));
                 sets.add(set);
             }
         });

@@ -53,6 +53,20 @@ public final class Compilation {
         PROCESSOR,
         /** An argument for the compiler. */
         ARGUMENT,
+        /** The name of the encoding that the compiler reads its sources in. */
+        ENCODING,
+        /** The folder of the JDK that the tool compiles it with. */
+        JDK,
+        /** The version of Java that its toolchain must have, or that the tool says its JDK has. */
+        TOOLCHAIN,
+        /** The id of a Maven profile that is active, as the poms were read. */
+        PROFILE,
+        /** A Gradle task that must run before its classes can. */
+        TASK,
+        /** How other sets refer to its Gradle project, while the tool answers. */
+        ID,
+        /** A file that would change the answer by going away. */
+        PRESENT,
         /** A file that was looked for in vain, and would change the answer by appearing. */
         MISSING,
         /** Why its libraries or processors may not be all. */
@@ -91,6 +105,14 @@ public final class Compilation {
                 .flatMap(path -> BuildFiles.path(path).stream())
                 .distinct()
                 .toList();
+    }
+
+    /** The feature version of {@link Fact#TOOLCHAIN}, or 0. */
+    public int toolchainVersion() {
+        return get(Fact.TOOLCHAIN).stream()
+                .mapToInt(version -> Level.of(version).orElse(0))
+                .findFirst()
+                .orElse(0);
     }
 
     public Compilation add(Fact fact, Object value) {

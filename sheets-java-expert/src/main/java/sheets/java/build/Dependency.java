@@ -43,6 +43,11 @@ record Dependency(
         return name + ":" + type + ":" + classifier;
     }
 
+    /** Whether its scope puts it on the compiler's class path, for a module's tests or else its main sources. */
+    boolean isCompiledAgainst(boolean tests) {
+        return tests ? !scope.equals("compile-only") : !(scope.startsWith("test") || scope.equals("runtime"));
+    }
+
     /** With what it leaves open taken from its entry in {@code dependencyManagement}. */
     Dependency managedBy(Dependency managed) {
         return new Dependency(
@@ -69,6 +74,6 @@ record Dependency(
     }
 
     private static String nameOf(Xml xml, Pom pom) {
-        return pom.expand(xml.get("groupId")) + ":" + pom.expand(xml.get("artifactId"));
+        return pom.expand(xml.find("groupId").orElse("${project.groupId}")) + ":" + pom.expand(xml.get("artifactId"));
     }
 }

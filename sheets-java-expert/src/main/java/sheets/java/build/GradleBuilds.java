@@ -27,6 +27,13 @@ final class GradleBuilds {
     private static final Pattern SOURCE = Pattern.compile("sourceCompatibility\\D{1,40}([\\d._]+)");
     private static final Pattern TOOLCHAIN = Pattern.compile("(?:JavaLanguageVersion\\.of|jvmToolchain)\\('?(\\d+)");
 
+    private static final Pattern INCLUDED = Pattern.compile("includeBuild\\(?'([^']*)'");
+    private static final Pattern SUBSTITUTION =
+            Pattern.compile("substitute\\(?module\\('([^':]*:[^':]*).*project\\('([^']*)'");
+    private static final Pattern ROOT_NAME = Pattern.compile("rootProject\\.name='([^']*)'");
+    private static final Pattern GROUP = Pattern.compile("(?:project\\.)?group[=(]?'([^']*)'\\)?");
+    private static final Pattern GROUP_PROPERTY = Pattern.compile("(?m)^\\s*group\\s*[=:]\\s*(\\S+)");
+
     /** @param path as Gradle has it, such as {@code :app:core} */
     private record Module(String folder, String top, String path) {}
 
@@ -122,18 +129,20 @@ final class GradleBuilds {
                 .or(() -> level(statements, SOURCE, "-source"))
                 .or(() -> level(statements, TOOLCHAIN, "-source"))
                 .ifPresent(level -> set.addAll(Fact.ARGUMENT, level));
+        level(statements, TOOLCHAIN, "").ifPresent(level -> set.add(Fact.TOOLCHAIN, level.get(1)));
         addDependencies(module, set);
         return set;
     }
 
     /** Whatever a module depends on is taken to be passed on, since too much on a class path does little harm. */
     private void addDependencies(Module start, Compilation set) {
-        GradleLibraries known = libraries.computeIfAbsent(start.top(), top -> new GradleLibraries(files, top));
         List<Dependency> direct = new ArrayList<>();
         Map<String, Dependency> versions = new HashMap<>();
         List<Module> reached = new ArrayList<>(List.of(start));
         for (int i = 0; i < reached.size(); i++) {
             boolean withTests = i == 0 && !set.shortName().equals("main");
+            GradleLibraries known =
+                    libraries.computeIfAbsent(reached.get(i).top(), top -> new GradleLibraries(files, top));
             statementsFor(reached.get(i)).forEach(known::learn);
             for (GradleStatement statement : statementsFor(reached.get(i))) {
                 if (!statement.within().endsWith("dependencies.")
@@ -141,7 +150,12 @@ final class GradleBuilds {
                         || (statement.text().startsWith("test") && !withTests)) {
                     continue;
                 }
-                Optional<Module> other = projectIn(statement, start);
+                Optional<Module> other = projectIn(statement, reached.get(i));
+                if (other.isEmpty()) {
+                    other = known.namedBy(statement).stream()
+                            .flatMap(library -> includedProjectFor(library.name(), start).stream())
+                            .findFirst();
+                }
                 if (other.isPresent()) {
                     see(other.get(), statement, set);
                     other.filter(module -> !reached.contains(module)).ifPresent(reached::add);
@@ -182,6 +196,57 @@ final class GradleBuilds {
                 .findFirst();
     }
 
+    /** The project of an included build that takes the place of a library, given as {@code group:name}. */
+    private Optional<Module> includedProjectFor(String library, Module from) {
+        List<String> tops = new ArrayList<>(List.of(from.top()));
+        for (int i = 0; i < tops.size(); i++) {
+            for (GradleStatement statement : script(tops.get(i) + "settings")) {
+                Matcher included = INCLUDED.matcher(statement.whole());
+                Path around = files.root().resolve(tops.get(i));
+                Optional<String> top = Optional.of(included)
+                        .filter(Matcher::lookingAt)
+                        .flatMap(found -> BuildFiles.resolve(around, found.group(1)))
+                        .flatMap(folder -> BuildFiles.folderIn(files.root(), folder));
+                top.filter(folder -> !tops.contains(folder)).ifPresent(tops::add);
+                Matcher rule = SUBSTITUTION.matcher(statement.text());
+                if (top.isPresent() && rule.find() && rule.group(1).equals(library)) {
+                    return modules.values().stream()
+                            .filter(module -> module.top().equals(top.get())
+                                    && module.path().equals(rule.group(2)))
+                            .findFirst();
+                }
+            }
+        }
+        return modules.values().stream()
+                .filter(module ->
+                        tops.indexOf(module.top()) > 0 && coordinatesOf(module).equals(library))
+                .findFirst();
+    }
+
+    private String coordinatesOf(Module module) {
+        String folderName = files.root().resolve(module.folder()).toFile().getName();
+        String name = module.path().equals(":")
+                ? assigned(script(module.top() + "settings"), ROOT_NAME).orElse(folderName)
+                : module.path().substring(module.path().lastIndexOf(':') + 1);
+        return assigned(statementsFor(module), GROUP)
+                        .or(() -> GROUP_PROPERTY
+                                .matcher(files.text(module.top() + "gradle.properties"))
+                                .results()
+                                .map(found -> found.group(1))
+                                .findFirst())
+                        .orElse("")
+                + ":" + name;
+    }
+
+    private static Optional<String> assigned(List<GradleStatement> statements, Pattern form) {
+        return statements.stream()
+                .filter(statement -> statement.within().matches("((all|sub)projects\\.)?"))
+                .map(statement -> form.matcher(statement.text()))
+                .filter(Matcher::matches)
+                .map(found -> found.group(1))
+                .findFirst();
+    }
+
     /** Its own first; then those that scripts above give their subprojects; then those of the conventions it names. */
     private List<GradleStatement> statementsFor(Module module) {
         return applying.computeIfAbsent(module, any -> {
@@ -191,7 +256,7 @@ final class GradleBuilds {
             for (String folder : BuildFiles.upFrom(module.folder())) {
                 if (folder.startsWith(module.top())) {
                     script(folder + "build").stream()
-                            .filter(statement -> reaches(statement, module, folder.equals(module.folder())))
+                            .filter(statement -> statement.appliesTo(module.path(), folder.equals(module.folder())))
                             .forEach(all::add);
                 }
             }
@@ -203,15 +268,6 @@ final class GradleBuilds {
             }
             return all;
         });
-    }
-
-    private static boolean reaches(GradleStatement statement, Module module, boolean own) {
-        String within = statement.within();
-        if (within.startsWith("project('")) {
-            return within.startsWith("project('" + module.path() + "')");
-        }
-        boolean below = within.startsWith("subprojects") || within.startsWith("configure(");
-        return within.startsWith("allprojects") || within.equals("ext.") || own != below;
     }
 
     private List<GradleStatement> convention(String id) {

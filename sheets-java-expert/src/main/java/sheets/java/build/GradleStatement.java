@@ -54,6 +54,20 @@ record GradleStatement(String within, String text) {
         return within + text;
     }
 
+    /**
+     * Whether it configures a project.
+     *
+     * @param path the project's, such as {@code :app}
+     * @param own whether it stands in that project's own script, and not in one above
+     */
+    boolean appliesTo(String path, boolean own) {
+        if (within.startsWith("project('")) {
+            return within.startsWith("project('" + path + "')");
+        }
+        boolean below = within.startsWith("subprojects") || within.startsWith("configure(");
+        return within.startsWith("allprojects") || within.equals("ext.") || text.startsWith("ext.") || own != below;
+    }
+
     List<String> strings() {
         return STRING.matcher(text).results().map(found -> found.group(1)).toList();
     }

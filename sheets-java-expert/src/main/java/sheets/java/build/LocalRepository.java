@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,21 +13,54 @@ import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** The libraries that Maven and Gradle have already downloaded for this user. It fetches nothing. */
+/** The libraries that Maven and Gradle have already downloaded for this user, and their settings. It fetches nothing. */
 public final class LocalRepository {
     private static final Pattern PLAIN = Pattern.compile("(?!\\.)[\\w.+-]+");
+    private static final String MAVEN_SETTINGS = ".m2/settings.xml";
     private static final String PROCESSORS = "META-INF/services/javax.annotation.processing.Processor";
 
+    private final Map<String, String> environment;
+    private final Xml mavenSettings;
     private final Optional<Path> maven;
     private final Optional<Path> gradle;
+    private final Optional<Jdk> usualJdk;
     private final Map<Path, Boolean> hasProcessors = new HashMap<>();
 
     public LocalRepository(Map<String, String> environment) {
-        Optional<Path> home = folder(environment.get("HOME")).or(() -> folder(environment.get("USERPROFILE")));
-        maven = home.map(LocalRepository::mavenRepository);
-        gradle = folder(environment.get("GRADLE_USER_HOME"))
-                .or(() -> home.map(path -> path.resolve(".gradle")))
-                .map(path -> path.resolve("caches/modules-2/files-2.1"));
+        this.environment = environment;
+        Optional<Path> home = homeOf(environment);
+        mavenSettings = home.map(path -> readXml(path.resolve(MAVEN_SETTINGS))).orElse(Xml.NOTHING);
+        maven = home.map(path -> folder(mavenSettings.get("localRepository").replace("${user.home}", path.toString()))
+                .orElse(path.resolve(".m2/repository")));
+        gradle = gradleHomeOf(environment).map(path -> path.resolve("caches/modules-2/files-2.1"));
+        usualJdk = Jdk.ofEnvironment(environment);
+    }
+
+    /** The user's own files that bear on every build. They need not exist. */
+    public static List<Path> settingsFiles(Map<String, String> environment) {
+        return Stream.concat(
+                        homeOf(environment).stream()
+                                .flatMap(home -> Stream.of(MAVEN_SETTINGS, ".m2/toolchains.xml", ".mavenrc")
+                                        .map(home::resolve)),
+                        gradleHomeOf(environment).stream().map(home -> home.resolve("gradle.properties")))
+                .toList();
+    }
+
+    static Optional<Path> homeOf(Map<String, String> environment) {
+        return folder(environment.get("HOME")).or(() -> folder(environment.get("USERPROFILE")));
+    }
+
+    Map<String, String> environment() {
+        return environment;
+    }
+
+    Xml mavenSettings() {
+        return mavenSettings;
+    }
+
+    /** The JDK that a build tool starts on. */
+    Optional<Jdk> usualJdk() {
+        return usualJdk;
     }
 
     /** The sources jar of a library, if it lies beside it or in Gradle's folder for that version. */
@@ -98,9 +132,9 @@ public final class LocalRepository {
                 .findFirst();
     }
 
-    private static Path mavenRepository(Path home) {
-        String chosen = readXml(home.resolve(".m2/settings.xml")).get("localRepository");
-        return folder(chosen.replace("${user.home}", home.toString())).orElse(home.resolve(".m2/repository"));
+    private static Optional<Path> gradleHomeOf(Map<String, String> environment) {
+        return folder(environment.get("GRADLE_USER_HOME"))
+                .or(() -> homeOf(environment).map(path -> path.resolve(".gradle")));
     }
 
     private static Optional<Path> folder(@Nullable String text) {

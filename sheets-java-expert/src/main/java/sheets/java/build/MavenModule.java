@@ -2,7 +2,6 @@ package sheets.java.build;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.java.build.Compilation.Fact;
@@ -17,28 +16,27 @@ public final class MavenModule {
     private final Path folder;
     private final boolean tests;
     private final Compilation set;
+    private final CompilerPlugin compiler;
 
     MavenModule(Pom pom, Path folder, Compilation set) {
         this.pom = pom;
         this.folder = folder;
         this.set = set;
         tests = set.shortName().equals("test");
+        compiler = new CompilerPlugin(pom, tests);
     }
 
     /** Adds what is in the effective pom that Maven has written, to a set that has its dependencies. */
     public static void describe(Path effectivePom, Path folder, Compilation set, LocalRepository repository) {
-        Pom pom = new Pom(List.of(LocalRepository.readXml(effectivePom)), folder.toString());
+        Pom pom = new Pom(List.of(LocalRepository.readXml(effectivePom)), folder.toString(), MavenOptions.NONE);
         new MavenModule(pom, folder, set).describe(repository);
     }
 
     /** The set has its libraries by now, since processors are looked for among them. */
     void describe(LocalRepository repository) {
         set.add(Fact.TOOL, Tool.MAVEN).add(Fact.MODULE, folder);
-        addFolder(
-                Fact.ROOT,
-                pom.first(tests ? "build/testSourceDirectory" : "build/sourceDirectory")
-                        .orElse(tests ? "src/test/java" : "src/main/java"));
-        list("compileSourceRoots").forEach(root -> addFolder(Fact.ROOT, root));
+        addSourceFolders();
+        compiler.list("compileSourceRoots").forEach(root -> addFolder(Fact.ROOT, root));
         for (Xml plugin : pom.plugin("build-helper-maven-plugin")) {
             for (Xml execution : plugin.all("executions/*")) {
                 if (goalsOf(execution).contains(tests ? "add-test-source" : "add-source")) {
@@ -48,7 +46,7 @@ public final class MavenModule {
                 }
             }
         }
-        set.addAll(Fact.EXCLUDE, list(tests ? "testExcludes" : "excludes"));
+        set.addAll(Fact.EXCLUDE, compiler.list(tests ? "testExcludes" : "excludes"));
         addFolder(Fact.GENERATED, "${project.build.directory}/generated-" + (tests ? "test-sources" : "sources"));
         addFolder(
                 Fact.OUTPUT,
@@ -59,19 +57,21 @@ public final class MavenModule {
                 .findFirst()
                 .ifPresent(version -> set.add(Fact.SUREFIRE, version));
         addGenerators();
-        addArguments();
-        if (value("proc").filter("none"::equals).isPresent()
-                || set.get(Fact.ARGUMENT).contains("-proc:none")) {
-            set.clear(Fact.PROCESSOR);
+        set.addAll(Fact.ARGUMENT, compiler.arguments());
+        compiler.encoding().ifPresent(encoding -> set.add(Fact.ENCODING, encoding));
+        compiler.toolchainVersion().ifPresent(version -> set.add(Fact.TOOLCHAIN, version));
+        if (compiler.value("proc").filter("none"::equals).isPresent()) {
+            set.add(Fact.ARGUMENT, "-proc:none");
         } else if (!namesProcessors() && set.paths(Fact.LIBRARY).stream().anyMatch(repository::hasProcessor)) {
             set.addAll(Fact.PROCESSOR, set.paths(Fact.LIBRARY));
         }
+        CompilerArguments.apply(set);
     }
 
     boolean namesProcessors() {
-        return setting("annotationProcessorPaths")
-                .filter(paths -> !paths.children().isEmpty())
-                .isPresent();
+        return compiler.namesProcessors()
+                || pom.all("dependencies/*/type").stream()
+                        .anyMatch(type -> type.text().endsWith("processor"));
     }
 
     private void addGenerators() {
@@ -92,37 +92,25 @@ public final class MavenModule {
                 || goalsOf(execution).stream().allMatch(goal -> goal.contains("test"));
     }
 
-    private void addArguments() {
-        Optional<String> release = level("release", "testRelease");
-        // Many poms give a release only in a profile, or in a parent that is not here, and the level as a property.
-        Optional<String> source = level("source", "testSource").or(() -> pom.property("java.version"));
-        release.or(() -> source)
-                .ifPresent(level ->
-                        set.addAll(Fact.ARGUMENT, List.of(release.isPresent() ? "--release" : "-source", level)));
-        if (value("enablePreview").filter("true"::equals).isPresent()) {
-            set.add(Fact.ARGUMENT, "--enable-preview");
-        }
-        set.addAll(Fact.ARGUMENT, list("compilerArgs"));
-        value("compilerArgument").ifPresent(argument -> set.add(Fact.ARGUMENT, argument));
-    }
-
-    private Optional<String> level(String name, String ofTests) {
-        return (tests ? value(ofTests) : Optional.<String>empty()).or(() -> value(name));
-    }
-
-    private Optional<String> value(String name) {
-        return setting(name).flatMap(xml -> pom.known(xml.text())).or(() -> pom.property("maven.compiler." + name));
-    }
-
-    private List<String> list(String name) {
-        return setting(name).stream()
-                .flatMap(xml -> xml.children().stream())
-                .flatMap(item -> pom.known(item.text()).stream())
+    /** Maven 4's sources take the place of the usual folder. */
+    private void addSourceFolders() {
+        String scope = tests ? "test" : "main";
+        List<Xml> sources = pom.all("build/sources/*").stream()
+                .filter(source -> source.find("scope").orElse("main").equals(scope)
+                        && source.find("lang").orElse("java").equals("java")
+                        && !pom.expand(source.get("enabled")).equals("false"))
                 .toList();
-    }
-
-    private Optional<Xml> setting(String name) {
-        return pom.compilerSetting(tests ? "default-testCompile" : "default-compile", name);
+        for (Xml source : sources) {
+            String module = source.find("module").map(name -> name + "/").orElse("");
+            addFolder(Fact.ROOT, source.find("directory").orElse("src/" + module + scope + "/java"));
+            source.all("excludes/*").forEach(glob -> set.add(Fact.EXCLUDE, glob.text()));
+        }
+        if (sources.isEmpty()) {
+            addFolder(
+                    Fact.ROOT,
+                    pom.first(tests ? "build/testSourceDirectory" : "build/sourceDirectory")
+                            .orElse("src/" + scope + "/java"));
+        }
     }
 
     private void addFolder(Fact fact, String text) {

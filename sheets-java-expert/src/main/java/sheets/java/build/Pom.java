@@ -1,11 +1,11 @@
 package sheets.java.build;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** A pom with what it inherits. */
 final class Pom {
@@ -19,21 +19,34 @@ final class Pom {
     private final List<Xml> layers = new ArrayList<>();
 
     private final Map<String, String> properties = new HashMap<>();
+    private final MavenOptions options;
+    private final List<String> activeProfiles = new ArrayList<>();
+    private final Map<Path, Boolean> filesTested;
     private final boolean whole;
 
     /**
      * @param lineage the pom, and then the ancestors that could be found
      * @param folder where it is, or empty text for a library's
      */
-    Pom(List<Xml> lineage, String folder) {
+    Pom(List<Xml> lineage, String folder, MavenOptions options) {
+        this.options = options;
+        Xml own = lineage.get(0);
+        Profiles profiles = new Profiles(options, own, folder);
+        addProfiles(profiles.activeIn(options.settings()));
         for (Xml pom : lineage) {
-            layers.addAll(Profiles.activeIn(pom));
+            addProfiles(profiles.activeIn(pom));
             layers.add(pom);
         }
+        filesTested = profiles.filesTested();
         all("properties/*").forEach(property -> properties.putIfAbsent(property.name(), property.text()));
-        Xml own = lineage.get(0);
         for (String part : List.of("groupId", "artifactId", "version")) {
-            String parents = own.get("parent/" + part);
+            // Since model 4.1.0, a pom need not repeat its parent's coordinates.
+            String parents = own.find("parent/" + part)
+                    .or(() -> lineage.stream()
+                            .skip(1)
+                            .flatMap(above -> above.find(part).or(() -> above.find("parent/" + part)).stream())
+                            .findFirst())
+                    .orElse("");
             properties.put("project." + part, own.find(part).orElse(parents));
             properties.put("project.parent." + part, parents);
         }
@@ -45,6 +58,14 @@ final class Pom {
                 && lineage.stream().noneMatch(Profiles::mayAddDependencies);
     }
 
+    private void addProfiles(List<Xml> active) {
+        int first = layers.size();
+        for (Xml profile : active) {
+            layers.add(first, profile);
+            activeProfiles.add(profile.get("id"));
+        }
+    }
+
     /** Where a pom says that its parent is, from its own folder. */
     static Optional<String> parentPath(Xml pom) {
         String path = pom.find("parent/relativePath").orElse("../pom.xml");
@@ -52,7 +73,24 @@ final class Pom {
     }
 
     static boolean isChildOf(Xml child, Xml parent) {
-        return child.get("parent/artifactId").equals(parent.get("artifactId"));
+        return !parent.equals(Xml.NOTHING)
+                && child.find("parent/artifactId")
+                        .map(parent.get("artifactId")::equals)
+                        .orElse(true);
+    }
+
+    List<String> activeProfiles() {
+        return activeProfiles;
+    }
+
+    /** The files that decided which profiles are active, each with whether it exists. */
+    Map<Path, Boolean> filesTested() {
+        return filesTested;
+    }
+
+    /** A property of Maven's command line or JVM. */
+    Optional<String> givenToMaven(String name) {
+        return options.property(name);
     }
 
     /** Whether nothing that it inherits or activates is unknown. */
@@ -95,7 +133,8 @@ final class Pom {
         for (int step = 0; step < MOST_EXPANSIONS && value.length() < LONGEST_VALUE; step++) {
             int open = value.indexOf("${");
             int close = value.indexOf('}', open);
-            String property = open < 0 || close < 0 ? null : properties.get(value.substring(open + 2, close));
+            String name = open < 0 || close < 0 ? "" : value.substring(open + 2, close);
+            String property = options.properties().getOrDefault(name, properties.get(name));
             if (property == null) {
                 break;
             }
@@ -110,28 +149,5 @@ final class Pom {
                 .flatMap(path -> all(path).stream())
                 .filter(plugin -> plugin.get("artifactId").equals(artifact))
                 .toList();
-    }
-
-    /** The nearest setting of the compiler plugin, for an execution such as {@code default-compile}. */
-    Optional<Xml> compilerSetting(String execution, String name) {
-        List<Xml> plugins = plugin("maven-compiler-plugin");
-        Stream<Xml> executions = plugins.stream()
-                .flatMap(plugin -> plugin.all("executions/*").stream())
-                .filter(each -> each.get("id").equals(execution));
-        return Stream.concat(executions, plugins.stream())
-                .flatMap(holder -> holder.all("configuration/" + name).stream())
-                .findFirst();
-    }
-
-    Optional<String> encoding() {
-        return plugin("maven-compiler-plugin").stream()
-                .flatMap(
-                        plugin -> plugin
-                                .find("configuration/encoding")
-                                .or(() -> plugin.find("executions/*/configuration/encoding"))
-                                .stream())
-                .findFirst()
-                .or(() -> Optional.of("${project.build.sourceEncoding}"))
-                .flatMap(this::known);
     }
 }

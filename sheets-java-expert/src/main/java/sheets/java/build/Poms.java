@@ -26,6 +26,7 @@ final class Poms {
 
     private final BuildFiles files;
     private final LocalRepository repository;
+    private final MavenOptions ofLibraries;
     private final Map<String, Xml> written = new LinkedHashMap<>();
     private final Map<String, Pom> modules = new LinkedHashMap<>();
     private final Map<String, List<String>> foldersByName = new HashMap<>();
@@ -38,6 +39,7 @@ final class Poms {
     Poms(BuildFiles files, LocalRepository repository) {
         this.files = files;
         this.repository = repository;
+        ofLibraries = MavenOptions.of(files.root(), "", files::text, repository).forLibraries();
         for (String path : files.paths()) {
             String folder = BuildFiles.folderOf(path);
             if (path.equals(folder + Pom.FILE_NAME)) {
@@ -45,7 +47,10 @@ final class Poms {
             }
         }
         written.forEach((folder, xml) -> {
-            Pom pom = new Pom(lineage(xml, folder), files.root().resolve(folder).toString());
+            Pom pom = new Pom(
+                    lineage(xml, folder),
+                    files.root().resolve(folder).toString(),
+                    MavenOptions.of(files.root(), folder, files::text, repository));
             modules.put(folder, pom);
             foldersByName.computeIfAbsent(pom.name(), any -> new ArrayList<>()).add(folder);
         });
@@ -65,8 +70,7 @@ final class Poms {
     void resolve(String folder, Pom pom, Compilation set) {
         boolean tests = set.shortName().equals("test");
         List<Dependency> direct = declaredBy(pom, folder).stream()
-                .filter(each ->
-                        tests || !(each.scope().equals("test") || each.scope().equals("runtime")))
+                .filter(each -> each.isCompiledAgainst(tests))
                 .toList();
         if (!pom.isWhole()) {
             set.add(Fact.DOUBT, folder + Pom.FILE_NAME + " cannot be read in full");
@@ -118,7 +122,7 @@ final class Poms {
             set.add(
                     Fact.SEES,
                     Compilation.name(module.get(), dependency.classifier().equals("tests") ? "test" : "main"));
-        } else if (dependency.type().equals("jar") || dependency.type().equals("bundle")) {
+        } else if (dependency.type().matches("(classpath-|modular-)?jar|bundle")) {
             String ending = (dependency.classifier().isEmpty() ? "" : "-" + dependency.classifier()) + ".jar";
             addJar(repository.find(dependency.name(), dependency.version(), ending, missing::add), dependency, set);
         }
@@ -150,7 +154,8 @@ final class Poms {
     private Optional<Pom> library(Dependency dependency) {
         return libraries.computeIfAbsent(
                 dependency.name() + ":" + dependency.version(),
-                any -> downloaded(dependency.name(), dependency.version()).map(xml -> new Pom(lineage(xml, null), "")));
+                any -> downloaded(dependency.name(), dependency.version())
+                        .map(xml -> new Pom(lineage(xml, null), "", ofLibraries)));
     }
 
     private Optional<Xml> downloaded(String name, String version) {
@@ -185,6 +190,7 @@ final class Poms {
                 .map(BuildFiles::folderOf)
                 .filter(isParent)
                 .or(() -> written.keySet().stream()
+                        .filter(other -> child.find("parent/artifactId").isPresent())
                         .filter(isParent)
                         .max(Comparator.comparingInt(other -> BuildFiles.nearness(other, folder))));
     }

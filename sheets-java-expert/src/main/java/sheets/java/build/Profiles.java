@@ -1,19 +1,43 @@
 package sheets.java.build;
 
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Which of a pom's profiles are active in a plain run of Maven, on the running JDK. */
+/** Decides which profiles are active for one module, in a plain run of Maven. */
 final class Profiles {
-    private static final Pattern RANGE = Pattern.compile("([\\[(])([^,]*),([^,]*)([\\])])");
+    /** The key of the JDK's version among the options' properties. */
+    static final String JDK = "sheets.jdk";
 
-    private Profiles() {}
+    private static final Pattern RANGE = Pattern.compile("([\\[(])([^,\\])]*)(,?)([^,\\])]*)([\\])]|$)");
 
-    static List<Xml> activeIn(Xml pom) {
-        List<Xml> all = pom.all("profiles/*");
-        List<Xml> active = all.stream().filter(Profiles::isActive).toList();
+    private final MavenOptions options;
+    private final Xml module;
+    private final String folder;
+    private final Map<Path, Boolean> filesTested = new LinkedHashMap<>();
+
+    /** @param folder the module's, or empty text for a library */
+    Profiles(MavenOptions options, Xml module, String folder) {
+        this.options = options;
+        this.module = module;
+        this.folder = folder;
+    }
+
+    /** Those of the module's pom, of an ancestor's or of the settings. A later one wins over an earlier. */
+    List<Xml> activeIn(Xml pom) {
+        List<Xml> all = pom.all("profiles/*").stream()
+                .filter(profile -> !options.declined().contains(profile.get("id")))
+                .toList();
+        List<Xml> active = all.stream().filter(this::isActive).toList();
         return !active.isEmpty()
                 ? active
                 : all.stream()
@@ -22,37 +46,102 @@ final class Profiles {
                         .toList();
     }
 
-    /** Whether a profile with dependencies turns on something that is not looked at here. */
+    /** Whether a profile with dependencies has one of Maven 4's conditions, which only Maven evaluates. */
     static boolean mayAddDependencies(Xml pom) {
         return pom.all("profiles/*").stream()
-                .anyMatch(profile ->
-                        isUndecided(profile) && !profile.all("dependencies/*").isEmpty());
+                .anyMatch(profile -> !profile.all("activation/condition").isEmpty()
+                        && !profile.all("dependencies/*").isEmpty());
     }
 
-    private static boolean isUndecided(Xml profile) {
-        return !profile.all("activation/os").isEmpty()
-                || !profile.all("activation/file").isEmpty();
+    /** The files that have decided so far, each with whether it exists. */
+    Map<Path, Boolean> filesTested() {
+        return filesTested;
     }
 
-    private static boolean isActive(Xml profile) {
-        Optional<String> jdk = profile.find("activation/jdk");
-        boolean hasProperty = !profile.all("activation/property").isEmpty();
-        boolean propertyFits = profile.get("activation/property/name").startsWith("!")
-                || profile.get("activation/property/value").startsWith("!");
-        return !isUndecided(profile)
-                && (jdk.isPresent() || hasProperty)
-                && (!hasProperty || propertyFits)
-                && jdk.map(Profiles::fitsJdk).orElse(true);
+    private boolean isActive(Xml profile) {
+        List<Xml> conditions = profile.all("activation/*").stream()
+                .filter(condition -> !condition.name().equals("activeByDefault"))
+                .toList();
+        return options.chosen().contains(profile.get("id"))
+                || (!conditions.isEmpty() && conditions.stream().allMatch(this::holds));
     }
 
-    private static boolean fitsJdk(String wanted) {
-        int running = Runtime.version().feature();
-        Matcher range = RANGE.matcher(wanted);
-        if (!range.find()) {
-            return wanted.startsWith("!") != (Level.of(wanted.replace("!", "")).orElse(0) == running);
+    private boolean holds(Xml condition) {
+        return switch (condition.name()) {
+            case "jdk" -> fitsJdk(condition.text(), options.property(JDK).orElse(""));
+            case "property" -> fitsProperty(condition.get("name"), condition.get("value"));
+            case "os" ->
+                !condition.children().isEmpty() && condition.children().stream().allMatch(Profiles::fitsSystem);
+            case "file" ->
+                condition.children().stream().findFirst().filter(this::fitsFile).isPresent();
+            case "packaging" -> condition.text().equals(module.find("packaging").orElse("jar"));
+            default -> false;
+        };
+    }
+
+    private boolean fitsProperty(String name, String value) {
+        Optional<String> given = options.property(name.replaceFirst("^!", ""));
+        return value.isEmpty()
+                ? name.startsWith("!") != given.filter(text -> !text.isEmpty()).isPresent()
+                : negatable(value, wanted -> given.equals(Optional.of(wanted)));
+    }
+
+    private static boolean fitsSystem(Xml part) {
+        String name = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+        return negatable(part.text().toLowerCase(Locale.ROOT), wanted -> {
+            if (part.name().equals("family")) {
+                return wanted.equals("unix") ? File.pathSeparatorChar == ':' : name.contains(wanted);
+            }
+            return wanted.equalsIgnoreCase(System.getProperty("os." + part.name()));
+        });
+    }
+
+    private boolean fitsFile(Xml test) {
+        String text = test.text().replace("${basedir}", folder).replace("${project.basedir}", folder);
+        for (Xml property : module.all("properties/*")) {
+            text = text.replace("${" + property.name() + "}", property.text());
         }
-        // 17.0.2 is above both [17 and (17, and below neither 17] nor 17).
-        return running >= Level.of(range.group(2)).orElse(0)
-                && running < Level.of(range.group(3)).orElse(Integer.MAX_VALUE);
+        for (Map.Entry<String, String> property : options.properties().entrySet()) {
+            text = text.replace("${" + property.getKey() + "}", property.getValue());
+        }
+        // A path with two slashes in front would reach out to another machine on Windows.
+        Optional<Path> file = folder.isEmpty() || text.matches("[/\\\\]{2}.*")
+                ? Optional.empty()
+                : BuildFiles.resolve(Path.of(folder), text);
+        return file.filter(path -> filesTested.computeIfAbsent(path, Files::exists)
+                        == test.name().equals("exists"))
+                .isPresent();
+    }
+
+    private static boolean fitsJdk(String wanted, String version) {
+        if (!wanted.startsWith("[") && !wanted.startsWith("(")) {
+            return negatable(wanted, version::startsWith);
+        }
+        return RANGE.matcher(wanted).results().anyMatch(range -> {
+            String lowest = range.group(2).strip();
+            String highest = range.group(3).isEmpty() ? "" : range.group(4).strip();
+            return (lowest.isEmpty()
+                            || compare(version, lowest) >= (range.group(1).equals("[") ? 0 : 1))
+                    && (highest.isEmpty()
+                            || compare(version, highest) <= (range.group(5).equals("]") ? 0 : -1));
+        });
+    }
+
+    /** By their first three numbers, as Maven does. So 17.0.2 is above 17. */
+    private static int compare(String one, String other) {
+        return Arrays.compare(numbersOf(one), numbersOf(other));
+    }
+
+    private static int[] numbersOf(String version) {
+        return Arrays.copyOf(
+                Stream.of(version.split("\\D+", -1))
+                        .filter(number -> number.matches("\\d{1,9}"))
+                        .mapToInt(Integer::parseInt)
+                        .toArray(),
+                3);
+    }
+
+    private static boolean negatable(String wanted, Predicate<String> test) {
+        return wanted.startsWith("!") ? !test.test(wanted.substring(1)) : test.test(wanted);
     }
 }

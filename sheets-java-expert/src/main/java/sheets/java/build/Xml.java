@@ -9,9 +9,13 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
-/** An element of a pom, without its attributes. */
-record Xml(String name, String text, List<Xml> children) {
-    static final Xml NOTHING = new Xml("", "", List.of());
+/**
+ * An element of a pom.
+ *
+ * @param appends whether its children are added to those that it inherits, instead of replacing them
+ */
+record Xml(String name, String text, List<Xml> children, boolean appends) {
+    static final Xml NOTHING = new Xml("", "", List.of(), false);
 
     private static final int DEEPEST = 100;
 
@@ -58,6 +62,7 @@ record Xml(String name, String text, List<Xml> children) {
         if (depth > DEEPEST) {
             throw new XMLStreamException("nested too deeply to be a pom");
         }
+        boolean appends = depth > 0 && "append".equals(reader.getAttributeValue(null, "combine.children"));
         StringBuilder text = new StringBuilder();
         List<Xml> children = new ArrayList<>(0);
         while (reader.hasNext() && reader.next() != XMLStreamConstants.END_ELEMENT) {
@@ -69,6 +74,6 @@ record Xml(String name, String text, List<Xml> children) {
                 default -> {}
             }
         }
-        return new Xml(name, text.toString().strip(), children);
+        return new Xml(name, text.toString().strip(), children, appends);
     }
 }

@@ -13,8 +13,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.core.model.Site;
+import sheets.java.build.BuildJdks;
 import sheets.java.build.Compilation;
 import sheets.java.build.Compilation.Fact;
+import sheets.java.build.Jdk;
 import sheets.java.build.LocalRepository;
 
 /** Makes the {@link SourceSet}s out of what the build says and what is on disk, and tells the user what they lack. */
@@ -38,11 +40,13 @@ final class Assembly {
 
     JavaProject of(List<JavaFile> files) {
         Map<String, SourceSet> sets = new LinkedHashMap<>();
+        BuildJdks jdks = new BuildJdks(site, trusted);
         int newest = 0;
         for (Compilation set : arrangement.sets().values()) {
             if (hasSources(set)) {
-                CompilerOptions options = CompilerOptions.of(set.get(Fact.ARGUMENT), RUNNING);
-                sets.put(set.name(), assemble(set, options));
+                Optional<Jdk> jdk = jdks.of(set);
+                CompilerOptions options = CompilerOptions.of(set, jdk, RUNNING);
+                sets.put(set.name(), assemble(set, options, jdk));
                 newest = Math.max(newest, options.level());
             }
         }
@@ -50,12 +54,12 @@ final class Assembly {
             boolean all = sets.values().stream().noneMatch(SourceSet::compiles);
             site.tellOnce((all ? "This project" : "Part of this project") + " needs Java " + newest
                     + ", and Sheets is running on " + RUNNING + ". There, references match by name and no errors are"
-                    + " shown. Set JAVA_HOME to a newer JDK, and start Sheets again.");
+                    + " shown. Start Sheets again, with JAVA_HOME set to such a JDK if it is in no usual place.");
         }
         return new JavaProject(files, sets, arrangement.setNames(), arrangement.sets());
     }
 
-    private SourceSet assemble(Compilation set, CompilerOptions options) {
+    private SourceSet assemble(Compilation set, CompilerOptions options, Optional<Jdk> jdk) {
         List<Compilation> seen = set.get(Fact.SEES).stream()
                 .distinct()
                 .filter(name -> !name.equals(set.name()))
@@ -100,6 +104,7 @@ final class Assembly {
                 lacksOwnClasses,
                 trusted ? List.copyOf(processors) : List.of(),
                 options.options(),
+                options.platformAmong(jdk, RUNNING),
                 options.level() <= RUNNING);
     }
 

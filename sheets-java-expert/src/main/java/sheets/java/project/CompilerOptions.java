@@ -4,10 +4,15 @@ import java.lang.module.ModuleFinder;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import sheets.java.build.Compilation;
+import sheets.java.build.Compilation.Fact;
+import sheets.java.build.CompilerArguments;
+import sheets.java.build.Jdk;
 import sheets.java.build.Level;
 
 /**
@@ -18,19 +23,21 @@ import sheets.java.build.Level;
  */
 record CompilerOptions(List<String> options, int level) {
     private static final int OLDEST = 8;
-    private static final Pattern PROCESSOR_OPTION = Pattern.compile("-A[\\p{L}_]\\w*(\\.[\\p{L}_]\\w*)*(=.*)?");
+    private static final Pattern PASSED_ON =
+            Pattern.compile("-A[\\p{L}_]\\w*(\\.[\\p{L}_]\\w*)*(=.*)?|-XDignore\\.symbol\\.file(=true)?|-parameters");
     private static final Set<String> WITH_A_VALUE =
-            Set.of("--release", "-source", "--source", "--add-exports", "--add-modules");
+            Set.of("--release", "-release", "-source", "--source", "--add-exports", "--add-modules");
 
-    static CompilerOptions of(List<String> arguments, int running) {
+    static CompilerOptions of(List<String> given, int running) {
+        List<String> arguments = CompilerArguments.split(given);
         int level = 0;
         boolean release = false;
         Set<String> modular = new LinkedHashSet<>();
-        List<String> forProcessors = new ArrayList<>();
+        List<String> passedOn = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
-            String[] parts = arguments.get(i).split("[= ]", 2);
-            if (PROCESSOR_OPTION.matcher(arguments.get(i)).matches()) {
-                forProcessors.add(arguments.get(i));
+            String[] parts = arguments.get(i).split("=", 2);
+            if (PASSED_ON.matcher(arguments.get(i)).matches()) {
+                passedOn.add(arguments.get(i));
             } else if (WITH_A_VALUE.contains(parts[0]) && (parts.length > 1 || i + 1 < arguments.size())) {
                 String value = parts.length > 1 ? parts[1] : arguments.get(++i);
                 OptionalInt number = Level.of(value);
@@ -38,7 +45,7 @@ record CompilerOptions(List<String> options, int level) {
                     modular.addAll(forModules(parts[0], value));
                 } else if (number.isPresent()) {
                     level = Math.max(OLDEST, number.getAsInt());
-                    release = parts[0].equals("--release");
+                    release = parts[0].endsWith("-release");
                 }
             }
         }
@@ -53,15 +60,43 @@ record CompilerOptions(List<String> options, int level) {
             options.addAll(List.of(asRelease ? "--release" : "-source", String.valueOf(usable), "-Xlint:-options"));
         }
         options.addAll(modular);
-        options.addAll(forProcessors);
+        options.addAll(passedOn);
         return new CompilerOptions(List.copyOf(options), level);
+    }
+
+    /** Where the build names no level, its JDK's applies. A toolchain that is not installed is known by its release. */
+    static CompilerOptions of(Compilation set, Optional<Jdk> jdk, int running) {
+        List<String> arguments = new ArrayList<>(set.get(Fact.ARGUMENT));
+        CompilerOptions plain = of(arguments, running);
+        if (plain.level == 0 && jdk.isPresent() && !set.get(Fact.JDK).isEmpty()) {
+            arguments.addAll(List.of("-source", jdk.get().version()));
+        } else if (jdk.isEmpty() && plain.level > OLDEST && plain.level == set.toolchainVersion()) {
+            arguments.addAll(List.of("--release", String.valueOf(plain.level)));
+        } else {
+            return plain;
+        }
+        return of(arguments, running);
+    }
+
+    boolean usesPreview() {
+        return options.contains("--enable-preview");
+    }
+
+    /** The build's JDK, if the code must be compiled against its classes instead of the running JDK's. */
+    Optional<Jdk> platformAmong(Optional<Jdk> ofTheBuild, int running) {
+        return ofTheBuild.filter(jdk -> level > 0
+                && level <= jdk.feature()
+                && jdk.feature() < running
+                && !options.contains("--release")
+                && (jdk.feature() > OLDEST || options.contains(String.valueOf(OLDEST))));
     }
 
     /** Everything is compiled in the unnamed module, so only the JDK's own modules can be named. */
     private static List<String> forModules(String option, String value) {
         if (option.equals("--add-modules")) {
             return Stream.of(value.split(",", -1))
-                    .filter(module -> ModuleFinder.ofSystem().find(module).isPresent())
+                    .filter(module -> module.equals("ALL-SYSTEM")
+                            || ModuleFinder.ofSystem().find(module).isPresent())
                     .map(module -> "--add-modules=" + module)
                     .toList();
         }

@@ -1,17 +1,13 @@
 package sheets.java.project;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import sheets.core.model.Site;
+import sheets.java.build.CacheFiles;
 import sheets.java.build.Compilation;
 import sheets.java.build.Compilation.Fact;
 
@@ -21,6 +17,7 @@ final class KeptAnswer {
     private String key = "";
     private List<Compilation> sets = List.of();
     private List<File> missing = List.of();
+    private List<File> present = List.of();
 
     KeptAnswer(Path file) {
         this.file = file;
@@ -40,7 +37,9 @@ final class KeptAnswer {
         if (!wanted.equals(key)) {
             load(wanted);
         }
-        return wanted.equals(key) && missing.stream().noneMatch(File::exists);
+        return wanted.equals(key)
+                && missing.stream().noneMatch(File::exists)
+                && present.stream().allMatch(File::exists);
     }
 
     /** Has the next call work it out afresh. */
@@ -57,27 +56,29 @@ final class KeptAnswer {
     private void hold(String newKey, List<Compilation> newSets) {
         key = newKey;
         sets = newSets;
-        missing = sets.stream()
-                .flatMap(set -> set.get(Fact.MISSING).stream())
+        missing = files(Fact.MISSING);
+        present = files(Fact.PRESENT);
+    }
+
+    private List<File> files(Fact fact) {
+        return sets.stream()
+                .flatMap(set -> set.get(fact).stream())
+                .distinct()
                 .map(File::new)
                 .toList();
     }
 
     private void load(String wanted) {
-        try {
-            List<String> lines = Files.readAllLines(file);
-            if (!lines.isEmpty() && lines.get(0).equals(wanted)) {
-                List<Compilation> read = Compilation.read(lines);
-                // Somebody may have cleared out the local repository.
-                if (read.stream()
-                        .flatMap(set -> set.get(Fact.LIBRARY).stream())
-                        .distinct()
-                        .allMatch(library -> new File(library).exists())) {
-                    hold(wanted, read);
-                }
+        List<String> lines = CacheFiles.read(file);
+        if (!lines.isEmpty() && lines.get(0).equals(wanted)) {
+            List<Compilation> read = Compilation.read(lines);
+            // Somebody may have cleared out the local repository.
+            if (read.stream()
+                    .flatMap(set -> set.get(Fact.LIBRARY).stream())
+                    .distinct()
+                    .allMatch(library -> new File(library).exists())) {
+                hold(wanted, read);
             }
-        } catch (IOException notKept) {
-            // It is worked out again.
         }
     }
 
@@ -85,8 +86,7 @@ final class KeptAnswer {
         List<String> lines = new ArrayList<>(List.of(key));
         sets.forEach(set -> lines.addAll(set.lines()));
         try {
-            Path beside = Files.createTempFile(Site.createCacheFolder(requireNonNull(file.getParent())), "new", "");
-            Files.move(Files.write(beside, lines), file, StandardCopyOption.ATOMIC_MOVE);
+            CacheFiles.write(file, lines);
         } catch (IOException unwritable) {
             // Then the next process works it out again.
         }

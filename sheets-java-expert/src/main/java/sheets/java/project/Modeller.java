@@ -11,21 +11,24 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import sheets.core.model.Edition;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.java.ask.Inquiry;
+import sheets.java.build.BuildEncodings;
 import sheets.java.build.BuildFiles;
 import sheets.java.build.BuildReader;
 import sheets.java.build.Compilation;
 import sheets.java.build.Compilation.Fact;
+import sheets.java.build.Jdk;
 import sheets.java.build.LocalRepository;
 import sheets.java.build.Tool;
 
 /** Keeps an open project's {@link JavaProject} current, redoing only the steps whose inputs have changed. */
 final class Modeller implements AutoCloseable {
     /** Raise it when the same build files would give other facts. */
-    private static final int FORMAT = 2;
+    private static final int FORMAT = 3;
 
     private static final int SECONDS_OF_SILENCE = 15;
     private static final Duration TIME_LIMIT = Duration.ofMinutes(5);
@@ -61,13 +64,10 @@ final class Modeller implements AutoCloseable {
         boolean trusted = site.isTrusted();
         Latest same = latest != null && latest.versions().equals(versions) ? latest : null;
         String key = same != null ? same.key() : keyOf(new BuildFiles(snapshot, versions));
-        List<Compilation> answered = trusted ? answer(snapshot, key, () -> false, site::tellOnce) : List.of();
-        List<Compilation> built = merged(
-                answered,
-                read.get(
-                        key,
-                        () -> BuildReader.read(
-                                new BuildFiles(snapshot, versions), new LocalRepository(site.environment()))));
+        List<Compilation> asRead = asRead(snapshot, key);
+        List<Compilation> answered =
+                trusted ? answer(snapshot, keyOf(key, asRead), () -> false, site::tellOnce) : List.of();
+        List<Compilation> built = merged(answered, asRead);
         List<JavaFile> files = same != null ? same.project().files() : List.copyOf(JavaFile.allIn(snapshot));
         if (same != null && (same.trusted() != trusted || !same.built().equals(built))) {
             same = null;
@@ -78,6 +78,12 @@ final class Modeller implements AutoCloseable {
             return same.project();
         }
         JavaProject project = new Assembly(site, trusted, arrangement, found).of(files);
+        if (latest == null
+                || !latest.key().equals(key)
+                || !latest.project().sets().equals(project.sets())
+                || !latest.built().equals(built)) {
+            JdkRequest.of(project, site, trusted).save(site, new BuildFiles(snapshot, versions));
+        }
         latest = new Latest(versions, key, trusted, built, arrangement, found, project);
         return project;
     }
@@ -85,7 +91,9 @@ final class Modeller implements AutoCloseable {
     synchronized List<String> askAgain(Snapshot snapshot, BooleanSupplier cancelled) {
         asked.forget();
         List<String> trouble = new ArrayList<>();
-        answer(snapshot, keyOf(new BuildFiles(snapshot, snapshot.fileVersions())), cancelled, trouble::add);
+        read.forget();
+        String key = keyOf(new BuildFiles(snapshot, snapshot.fileVersions()));
+        answer(snapshot, keyOf(key, asRead(snapshot, key)), cancelled, trouble::add);
         return trouble;
     }
 
@@ -93,6 +101,13 @@ final class Modeller implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+    }
+
+    private List<Compilation> asRead(Snapshot snapshot, String key) {
+        return read.get(
+                key,
+                () -> BuildReader.read(
+                        new BuildFiles(snapshot, snapshot.fileVersions()), new LocalRepository(site.environment())));
     }
 
     private List<Compilation> answer(Snapshot snapshot, String key, BooleanSupplier cancelled, Consumer<String> tell) {
@@ -112,6 +127,7 @@ final class Modeller implements AutoCloseable {
             } finally {
                 notice.cancel(false);
             }
+            BuildEncodings.remember(site, files, fresh);
             troubleIn(fresh).forEach(tell);
             return fresh;
         };
@@ -162,8 +178,23 @@ final class Modeller implements AutoCloseable {
         return set.shortName().equals(Inquiry.UNANSWERED);
     }
 
+    /** The JDK and the user's settings decide which profiles and toolchains a build has. */
     private String keyOf(BuildFiles files) {
-        return FORMAT + " " + Runtime.version().feature() + " " + files.digest() + " "
+        Map<String, String> environment = site.environment();
+        List<Object> outside = List.of(
+                Jdk.ofEnvironment(environment).toString(),
+                environment.getOrDefault("JAVA_HOME", ""),
+                environment.getOrDefault("MAVEN_ARGS", ""),
+                LocalRepository.settingsFiles(environment).stream()
+                        .map(file -> file.toFile().lastModified())
+                        .toList());
+        return FORMAT + " " + Edition.of(outside.toString()) + " " + files.digest() + " "
                 + site.root().toUri();
+    }
+
+    /** A file that comes or goes may switch a profile, and then the tool has to be asked again. */
+    private static String keyOf(String ofTheFiles, List<Compilation> asRead) {
+        return ofTheFiles + " "
+                + asRead.stream().map(set -> set.get(Fact.PROFILE)).toList().hashCode();
     }
 }

@@ -2,6 +2,8 @@ package sheets.java.project;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import sheets.java.build.Jdk;
 
 /**
  * Files that are compiled together, such as a module's main sources or its tests.
@@ -14,6 +16,8 @@ import java.util.List;
  * @param lacksOwnClasses whether its own packages have classes that are yet to be generated, or are not in Java
  * @param processorPath where its annotation processors are; empty if there are none, or they may not run
  * @param options for the running JDK's compiler: the language level, and any {@code --add-exports} or {@code -A}
+ * @param platform the JDK whose classes it is compiled against, where that is older than the running one and no
+ *     {@code --release} stands for it
  * @param compiles false if it needs a newer JDK than the running one
  */
 public record SourceSet(
@@ -25,4 +29,5 @@ public record SourceSet(
         boolean lacksOwnClasses,
         List<Path> processorPath,
         List<String> options,
+        Optional<Jdk> platform,
         boolean compiles) {}

@@ -17,6 +17,7 @@ import sheets.core.tool.Clue;
 import sheets.core.tool.Goal;
 import sheets.core.tool.Launch;
 import sheets.core.tool.OutputCheck;
+import sheets.java.build.BuildJdks;
 import sheets.java.build.Compilation.Fact;
 import sheets.java.project.JavaProject;
 import sheets.java.project.SourceSet;
@@ -105,6 +106,7 @@ public final class JavaBuilder implements Builder {
         List<String> lines = new ArrayList<>();
         lines.add("Java: " + English.count(project.sets().size(), "source set") + ", " + English.count(libraries, "jar")
                 + ".");
+        BuildJdks jdks = new BuildJdks(snapshot.site(), snapshot.site().isTrusted());
         for (SourceSet set : project.sets()) {
             lines.add(set.name() + "  " + English.count(sizes.getOrDefault(set.name(), 0L), "file") + ", "
                     + English.count(set.classPath().size(), "jar")
@@ -112,6 +114,12 @@ public final class JavaBuilder implements Builder {
                     + (set.complete() ? "" : ", perhaps not all it uses")
                     + (set.compiles() ? "" : ", needs a newer JDK"));
             addDetail(lines, "sees", set.sees());
+            addDetail(
+                    lines,
+                    "JDK",
+                    project.compilation(set.name()).flatMap(jdks::of).stream()
+                            .map(jdk -> jdk.version() + " in " + jdk.home())
+                            .toList());
             addDetail(lines, "options", set.options());
             addDetail(
                     lines,

@@ -21,8 +21,10 @@ import sheets.core.model.Snapshot;
 import sheets.core.text.English;
 import sheets.core.tool.Launch;
 import sheets.java.build.BuildFiles;
+import sheets.java.build.BuildJdks;
 import sheets.java.build.Compilation;
 import sheets.java.build.Compilation.Fact;
+import sheets.java.build.Jdk;
 import sheets.java.build.Tool;
 import sheets.java.project.JavaFile;
 import sheets.java.project.JavaProject;
@@ -185,20 +187,20 @@ final class Launches {
                                 .flatMap(name -> project.compilation(name).stream()))
                 .distinct()
                 .toList();
+        Stream<String> tasks =
+                asked ? set.get(Fact.TASK).stream() : sets.stream().map(Launches::classesTask);
         Launch compile = set.get(Fact.PROJECT).isEmpty()
                 ? maven(set, "-q", set.shortName().equals("main") ? "compile" : "test-compile")
                 : launch(
                         folderOf(set),
-                        Stream.concat(
-                                        Stream.of("--quiet"),
-                                        sets.stream().map(Launches::classesTask).distinct())
-                                .toArray(String[]::new));
+                        Stream.concat(Stream.of("--quiet"), tasks.distinct()).toArray(String[]::new));
+        Jdk jdk = new BuildJdks(snapshot.site(), true).of(set).orElseGet(Jdk::running);
         List<Path> classPath = new ArrayList<>();
         sets.forEach(each -> classPath.addAll(each.paths(Fact.OUTPUT)));
         classPath.addAll(set.paths(asked ? Fact.RUNTIME : Fact.LIBRARY));
         return new Launch(
                 compile.folder(),
-                List.of(compile.steps().get(0), plain.java(project.setOf(file), classPath, mainClass)));
+                List.of(compile.steps().get(0), plain.java(jdk, project.setOf(file), classPath, mainClass)));
     }
 
     private Launch maven(Compilation set, String... arguments) {

@@ -16,6 +16,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.text.English;
 import sheets.core.tool.Launch;
 import sheets.java.build.Compilation.Fact;
+import sheets.java.build.Jdk;
 import sheets.java.project.JavaFile;
 import sheets.java.project.JavaProject;
 import sheets.java.project.SourceSet;
@@ -48,16 +49,16 @@ final class PlainBuild {
         classPath.addAll(set.classPath());
         // Resources lie among the sources.
         classPath.addAll(rootsFor(set));
-        return new Launch(snapshot.site().root(), List.of(javac(set), java(set, classPath, mainClass)));
+        return new Launch(snapshot.site().root(), List.of(javac(set), java(Jdk.running(), set, classPath, mainClass)));
     }
 
-    List<String> java(SourceSet set, List<Path> classPath, String mainClass) {
+    List<String> java(Jdk jdk, SourceSet set, List<Path> classPath, String mainClass) {
         List<String> arguments = new ArrayList<>();
         set.options().stream()
                 .filter(option -> option.matches("--(enable-preview|add-.*)"))
                 .forEach(arguments::add);
         arguments.addAll(List.of("-cp", joined(classPath), mainClass));
-        return command("java", arguments);
+        return command(jdk, "java", arguments);
     }
 
     private List<String> javac(SourceSet set) {
@@ -86,7 +87,7 @@ final class PlainBuild {
                 .filter(file -> !file.path().endsWith("module-info.java"))
                 .forEach(file -> arguments.add(
                         snapshot.site().root().resolve(file.path()).toString()));
-        return command("javac", arguments);
+        return command(Jdk.running(), "javac", arguments);
     }
 
     /** Its own, and those of the sets that it sees, whose sources the compiler takes as it needs them. */
@@ -103,10 +104,11 @@ final class PlainBuild {
     }
 
     /** Systems limit a command's length, so a long one goes through a file. */
-    private List<String> command(String program, List<String> arguments) {
+    private List<String> command(Jdk jdk, String program, List<String> arguments) {
         List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", program).toString()));
-        if (arguments.stream().mapToInt(String::length).sum() < LONGEST_COMMAND) {
+                List.of(jdk.home().resolve("bin").resolve(program).toString()));
+        // The java of version 8 takes no file of arguments.
+        if (arguments.stream().mapToInt(String::length).sum() < LONGEST_COMMAND || jdk.feature() <= 8) {
             command.addAll(arguments);
             return command;
         }

@@ -14,12 +14,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.expert.LanguageExpert;
+import sheets.core.model.Site;
+import sheets.core.model.Snapshot;
 import sheets.java.JavaExpert;
+import sheets.java.project.Tree;
 
 class BuildEncodingsTest {
     private static final String LATIN =
@@ -29,6 +34,49 @@ class BuildEncodingsTest {
 
     private final Map<String, String> files = new HashMap<>();
     private final List<String> reads = new ArrayList<>();
+    private Tree tree;
+    private Site site;
+
+    @BeforeEach
+    void openAnEmptyProject(@TempDir Path folder) throws IOException {
+        tree = new Tree(folder);
+        site = tree.read(Snapshot::site);
+    }
+
+    @AfterEach
+    void closeIt() {
+        tree.close();
+    }
+
+    @Test
+    void theEncodingPropertyAndThenAnArgumentWinOverTheSourceEncoding() {
+        pom("pom.xml", TOP + LATIN);
+        pom("property/pom.xml", CHILD + "<properties><encoding>KOI8-R</encoding></properties>");
+        pom("argument/pom.xml", CHILD + """
+                <build><plugins><plugin><artifactId>maven-compiler-plugin</artifactId>
+                  <configuration><encoding>UTF-8</encoding></configuration>
+                  <executions><execution><id>default-testCompile</id>
+                    <configuration><compilerArgument>-encoding GBK</compilerArgument></configuration>
+                  </execution></executions>
+                </plugin></plugins></build>""");
+        pom("inferred/pom.xml", "<parent/>");
+        pom("option/pom.xml", CHILD);
+        files.put("option/.mvn/maven.config", "-Dproject.build.sourceEncoding=Big5");
+        assertThat(Stream.of("property/", "argument/src/main/", "argument/src/test/", "inferred/", "option/")
+                        .map(this::encodingIn))
+                .containsExactly("KOI8-R", "UTF-8", "GBK", "ISO-8859-1", "Big5");
+    }
+
+    @Test
+    void gradleMayTakeItFromAPropertyOrAConventionPlugin() {
+        files.put("gradle.properties", "org.gradle.jvmargs=-Dfile.encoding=GBK\ncode=Big5");
+        files.put("build.gradle", "");
+        files.put("property/build.gradle", "compileJava.options.encoding = code");
+        files.put("convention/build.gradle", "plugins { id 'ours' }");
+        files.put("buildSrc/src/main/groovy/ours.gradle", "compileJava.options.encoding = 'KOI8-R'");
+        assertThat(Stream.of("src/", "property/", "convention/").map(this::encodingIn))
+                .containsExactly("GBK", "Big5", "KOI8-R");
+    }
 
     @Test
     void theNearestPomInheritsFromItsParentAlone() {
@@ -121,9 +169,12 @@ class BuildEncodingsTest {
     }
 
     private LanguageExpert.Encodings encodings() {
-        return new JavaExpert().encodings(path -> {
-            reads.add(path);
-            return Optional.ofNullable(files.get(path)).map(text -> text.getBytes(UTF_8));
-        });
+        return new JavaExpert()
+                .encodings(
+                        path -> {
+                            reads.add(path);
+                            return Optional.ofNullable(files.get(path)).map(text -> text.getBytes(UTF_8));
+                        },
+                        site);
     }
 }

@@ -8,16 +8,22 @@ import static sheets.java.project.Tree.pom;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import sheets.core.model.Snapshot;
 import sheets.core.profile.Trust;
 import sheets.java.ask.Inquiry;
+import sheets.java.build.BuildEncodings;
 import sheets.java.build.BuildFiles;
 import sheets.java.build.Compilation;
 import sheets.java.build.Compilation.Fact;
@@ -70,10 +76,13 @@ class AskingTest {
                                         "absent " + V1 + "<scope>test</scope>")))
                 .classes("A", "base/src/main/java", "base/src/test/java", "app/src/test/java")
                 .write("app/src/main/java/p/Broken.java", "package p; class Broken { Unknown x; }");
-        assertThat(tree.jars("app:main")).isEmpty();
+
         assertThat(tree.set("base:main").processorPath()).isEmpty();
 
         trust(true);
+        assertThat(tree.model().compilation("app:main").orElseThrow().paths(Fact.JDK))
+                .singleElement()
+                .matches(jdk -> Files.exists(jdk.resolve("bin/javac")));
         assertThat(tree.jars("app:main")).containsExactly("ranged-2.jar");
         assertThat(tree.set("app:test").sees()).containsExactly("app:main", "base:main", "base:test");
         assertThat(tree.set("base:main").processorPath()).containsExactly(maker, helper);
@@ -96,7 +105,10 @@ class AskingTest {
         tree.download("a", "2", "");
         tree.download("late", "1", "");
         Path maker = tree.download("maker", "1", "", PROCESSOR);
-        tree.write("settings.gradle", "['app', 'base'].each { include it }")
+        tree.write("settings.gradle", "['app', 'base'].each { include it }; includeBuild 'oth' + 'er'")
+                .write("gradle.properties", "org.gradle.unsafe.configuration-cache=true")
+                .write("other/settings.gradle", "")
+                .write("other/build.gradle", "plugins { id 'java-library' }; group = 'g'")
                 .write("build.gradle", """
                         subprojects {
                           apply plugin: 'java-library'
@@ -111,6 +123,7 @@ class AskingTest {
                         dependencies {
                           implementation project(':base')
                           annotationProcessor 'g:maker:1'
+                          testImplementation 'g:other:1'
                           testImplementation testFixtures(project(':base'))
                         }""")
                 .classes(
@@ -119,17 +132,21 @@ class AskingTest {
                         "base/src/testFixtures/java",
                         "app/src/main/java",
                         "app/src/test/java",
-                        "app/src/slow/java");
+                        "app/src/slow/java",
+                        "other/src/main/java");
         trust(true);
 
         assertThat(tree.jars("app:main")).as("%s", tree.told).containsExactly("a-2.jar");
         assertThat(tree.set("app:main").sees()).containsExactly("base:main");
-        assertThat(tree.set("app:test").sees()).containsExactlyInAnyOrder("app:main", "base:main", "base:testFixtures");
+        assertThat(tree.set("app:test").sees())
+                .containsExactlyInAnyOrder("app:main", "base:main", "base:testFixtures", "other:main");
         assertThat(tree.set("app:slow").sees()).containsExactly("app:main");
         assertThat(tree.set("app:main").processorPath()).containsExactly(maker);
         assertThat(tree.set("app:main").options()).startsWith("--release", "11");
         assertThat(tree.model().sets()).allMatch(SourceSet::complete);
-        assertThat(tree.root.toFile().list()).containsOnly(".sheets", "app", "base", "build.gradle", "settings.gradle");
+        assertThat(tree.root.toFile().list())
+                .containsOnly(
+                        ".sheets", "app", "base", "other", "build.gradle", "settings.gradle", "gradle.properties");
         assertThat(tree.root.resolve("app/build")).doesNotExist();
     }
 
@@ -169,6 +186,25 @@ class AskingTest {
         trust(true);
         assertThat(tree.set("app:main").classPath()).containsExactly(lombok);
         assertThat(tree.set("app:main").processorPath()).containsExactly(lombok);
+    }
+
+    @Test
+    void theEncodingThatTheToolReportsWinsOverTheScriptsText() throws IOException {
+        tree.write("build.gradle", "compileJava.options.encoding = computed()")
+                .write("gradlew", """
+                        printf 'SET :main\\nMODULE %s\\nROOT %s/src\\nENCODING ISO-8859-1\\n' "$PWD" "$PWD" >"$SHEETS_ANSWER"
+                        """)
+                .write("src/A.java", "class A {}");
+        Function<Snapshot, String> encoding = snapshot -> new BuildEncodings(path -> Optional.empty(), snapshot.site())
+                .declaredFor("src/A.java")
+                .map(Charset::name)
+                .orElse("none");
+        assertThat(tree.read(encoding)).isEqualTo("none");
+        trust(true);
+        tree.model();
+        assertThat(tree.read(encoding)).isEqualTo("ISO-8859-1");
+        trust(false);
+        assertThat(tree.read(encoding)).isEqualTo("none");
     }
 
     @Test

@@ -78,6 +78,17 @@ public final class Tree implements AutoCloseable {
         return jar;
     }
 
+    /** Makes what looks like a JDK, in the user's home. Its programs are empty. */
+    Path jdk(String folder, String version) throws IOException {
+        Path jdk = home.resolve(folder);
+        for (String name : List.of("bin/java", "bin/javac", "lib/libawt_xawt.so")) {
+            Files.createDirectories(jdk.resolve(name).getParent());
+            Files.createFile(jdk.resolve(name)).toFile().setExecutable(true);
+        }
+        Files.writeString(jdk.resolve("release"), "JAVA_VERSION=\"" + version + "\"\n");
+        return jdk;
+    }
+
     static Path jar(Path file, String... entries) throws IOException {
         Files.createDirectories(file.getParent());
         try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(file))) {

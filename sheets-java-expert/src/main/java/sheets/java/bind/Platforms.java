@@ -1,0 +1,55 @@
+package sheets.java.bind;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import sheets.java.build.Jdk;
+
+/** Has the running JDK's compiler take the classes of an older JDK for Java's own library. */
+final class Platforms {
+    /** There are few JDKs on a machine, so each image stays open. */
+    private static final Map<Jdk, FileSystem> IMAGES = new HashMap<>();
+
+    private Platforms() {}
+
+    /** @param options the compiler's, which has no modules at level 8 */
+    static void use(Jdk jdk, List<String> options, StandardJavaFileManager files) throws IOException {
+        if (jdk.feature() <= 8) {
+            Path lib = jdk.home().resolve(Files.isDirectory(jdk.home().resolve("jre")) ? "jre/lib" : "lib");
+            files.setLocationFromPaths(
+                    StandardLocation.PLATFORM_CLASS_PATH,
+                    Stream.of(lib, lib.resolve("ext"))
+                            .flatMap(folder -> Stream.ofNullable(folder.toFile().list())
+                                    .flatMap(Stream::of)
+                                    .filter(name -> name.endsWith(".jar"))
+                                    .sorted()
+                                    .map(folder::resolve))
+                            .toList());
+        } else if (options.contains("8")) {
+            try (Stream<Path> modules = Files.list(imageOf(jdk).getPath("/modules"))) {
+                files.setLocationFromPaths(StandardLocation.PLATFORM_CLASS_PATH, modules.toList());
+            }
+        } else {
+            files.setLocationFromPaths(StandardLocation.SYSTEM_MODULES, List.of(jdk.home()));
+        }
+    }
+
+    private static synchronized FileSystem imageOf(Jdk jdk) throws IOException {
+        FileSystem image = IMAGES.get(jdk);
+        if (image == null) {
+            image = FileSystems.newFileSystem(
+                    URI.create("jrt:/"), Map.of("java.home", jdk.home().toString()));
+            IMAGES.put(jdk, image);
+        }
+        return image;
+    }
+}

@@ -1,0 +1,63 @@
+package sheets.java.build;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import sheets.core.model.Site;
+import sheets.java.build.Compilation.Fact;
+
+/**
+ * The encodings that a build tool has reported, where they differ from what the text of the build files says. They are
+ * kept in a file, since sources are decoded before the tool can be asked. A line has a source folder, the tool's
+ * encoding and the one that was read, with tabs between.
+ */
+final class AnsweredEncodings {
+    private final List<List<String>> corrections;
+
+    AnsweredEncodings(Site site) {
+        List<String> lines = CacheFiles.read(fileOf(site));
+        corrections = lines.isEmpty() || !site.isTrusted()
+                ? List.of()
+                : lines.stream()
+                        .map(line -> List.of(line.split("\t", -1)))
+                        .filter(fields -> fields.size() == 3)
+                        .toList();
+    }
+
+    /** @param asRead gives the encoding that the build files declare for a source folder, or empty text */
+    static void save(Site site, List<Compilation> answered, Function<String, String> asRead) {
+        List<String> lines = answered.stream()
+                .flatMap(set -> set.get(Fact.ENCODING).stream()
+                        .flatMap(encoding -> set.paths(Fact.ROOT).stream()
+                                .flatMap(root -> BuildFiles.folderIn(site.root(), root).stream())
+                                .filter(folder -> !encoding.equals(asRead.apply(folder)))
+                                .map(folder -> String.join("\t", folder, encoding, asRead.apply(folder)))))
+                .toList();
+        Path file = fileOf(site);
+        try {
+            CacheFiles.write(file, lines);
+        } catch (IOException unwritable) {
+            site.tell("Cannot write " + file + ", so the encodings that the build tool reported are not used.");
+        }
+    }
+
+    /** A correction ends when the build files come to say something else, since the tool has not seen that yet. */
+    Optional<String> of(String path, String asRead) {
+        return corrections.stream()
+                .filter(fields -> path.startsWith(fields.get(0)))
+                .max(Comparator.comparingInt(fields -> fields.get(0).length()))
+                .filter(fields -> fields.get(2).equals(asRead))
+                .map(fields -> fields.get(1));
+    }
+
+    int digest() {
+        return corrections.hashCode();
+    }
+
+    private static Path fileOf(Site site) {
+        return site.cacheFolder("java").resolve("encodings");
+    }
+}
