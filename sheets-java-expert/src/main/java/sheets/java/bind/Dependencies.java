@@ -43,7 +43,11 @@ final class Dependencies {
                 .distinct()
                 .flatMap(MissingNames::originsOf)
                 .mapToInt(origin -> head(origin.hashCode()));
-        return IntStream.concat(IntStream.of(of(unit, part)), origins)
+        // A record pattern calls accessors whose names are not among its tokens.
+        IntStream implied = binding.references().stream()
+                .filter(it -> it.start() == it.end())
+                .mapToInt(it -> name(it.name().hashCode()));
+        return IntStream.concat(IntStream.of(of(unit, part)), IntStream.concat(origins, implied))
                 .distinct()
                 .toArray();
     }

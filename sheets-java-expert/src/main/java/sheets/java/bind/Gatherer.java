@@ -48,6 +48,7 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
     private final CompilationUnitTree unit;
     private final Trees trees;
     private final Symbols symbols;
+    private final ImpliedCalls impliedCalls;
     private final Map<Integer, Set<Binding.Reference>> references = new HashMap<>();
     private final Map<Integer, Set<Binding.Link>> links = new HashMap<>();
     /** The offsets in the file of all the names that the tree has. */
@@ -61,6 +62,7 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         unit = compilation.treeOf(skeleton);
         trees = compilation.trees();
         symbols = compilation.symbols();
+        impliedCalls = new ImpliedCalls(compilation);
     }
 
     Map<Integer, Binding> gather() {
@@ -90,6 +92,9 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
     @Override
     public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
         TreePath parent = getCurrentPath();
+        if (tree != null && skeleton.isWanted(member)) {
+            impliedCalls.of(parent, tree).forEach(this::noteImplied);
+        }
         boolean isDeclaration = tree instanceof ClassTree
                 || tree instanceof MethodTree
                 || tree instanceof VariableTree
@@ -260,6 +265,14 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
                                     : ((IdentifierTree) plain).getName())
                             .toString(),
                     null);
+        }
+    }
+
+    private void noteImplied(ImpliedCalls.Call call) {
+        if (call.method() == null) {
+            noteUnwritten(call.receiver(), call.name(), null);
+        } else {
+            symbols.of(call.method()).ifPresent(method -> noteUnwritten(call.receiver(), call.name(), method));
         }
     }
 

@@ -26,6 +26,13 @@ public record Candidates(Program program) {
         return names.isEmpty() ? new LinkedHashSet<>() : piecesOf(WordSentinel.uses(program.snapshot(), names));
     }
 
+    /** Those with a loop or a resource that may call a method of one of these names. */
+    Set<Program.Piece> implying(Set<String> names) {
+        return names.contains("iterator") || names.contains("close")
+                ? piecesOf(WordSentinel.implies(program.snapshot(), names))
+                : Set.of();
+    }
+
     Set<Program.Piece> usingAny(Predicate<String> test) {
         return piecesOf(WordSentinel.usesAny(program.snapshot(), test));
     }

@@ -72,6 +72,7 @@ public final class Relations {
         Set<Program.Piece> pieces = candidates.using(
                 Stream.concat(names.stream(), accessors.stream()).collect(Collectors.toSet()));
         pieces.addAll(silentCallers(targets));
+        pieces.addAll(impliedCallers(targets));
         Found found = new Found();
         scan(pieces, found, reference -> {
             Symbol symbol = reference.symbol();
@@ -109,6 +110,26 @@ public final class Relations {
         return pieces;
     }
 
+    /** Loops and resources, and code that names the record of an accessor, as a record pattern does. */
+    private Set<Program.Piece> impliedCallers(Targets targets) {
+        Set<Program.Piece> pieces = candidates.using(ownersOf(targets, this::mayBeAnAccessor));
+        pieces.addAll(candidates.implying(targets.names(Symbol.Sort.METHOD)));
+        return pieces;
+    }
+
+    /** Whether a library's class is a record is not known here. */
+    private boolean mayBeAnAccessor(Symbol method) {
+        return method.address().endsWith("()")
+                && program.pieceOf(method)
+                        .map(piece -> method.implicit()
+                                ? piece
+                                : new Program.Piece(
+                                        piece.file(), candidates.partOf(piece).container()))
+                        .map(owner ->
+                                owner.part() != Part.TOP && componentsOf(owner).contains(method.name()))
+                        .orElse(true);
+    }
+
     private Found users(Targets targets, Set<Binding.Role> roles) {
         Set<String> names = targets.names(Symbol.Sort.FIELD);
         Found found = new Found();
@@ -127,6 +148,7 @@ public final class Relations {
         Set<String> callable = targets.names(Symbol.Sort.METHOD, Symbol.Sort.CONSTRUCTOR, Symbol.Sort.TYPE);
         Set<String> nameable = targets.names(Symbol.Sort.FIELD, Symbol.Sort.TYPE);
         Set<Program.Piece> pieces = candidates.using(names);
+        pieces.addAll(impliedCallers(targets));
         // An annotation's value goes without its name.
         pieces.addAll(candidates.using(ownersOf(targets, symbol -> symbol.name().equals("value"))));
         if (!targets.names(Symbol.Sort.CONSTRUCTOR).isEmpty()) {

@@ -3,6 +3,9 @@ package sheets.java.search;
 /** The uses of a word that the index tells apart. They are stored, so a change needs a new version of the sentinel. */
 final class Facets {
     static final char USES = 'u';
+    /** The name of the method that a for-each loop or a resource calls. */
+    static final char IMPLIES = 'i';
+
     static final char PACKAGE = 'k';
     static final char ANNOTATED = 'a';
     static final char MODIFIER = 'm';

@@ -28,6 +28,11 @@ public final class WordSentinel implements IndexSentinel {
                 : index.matching(Facets.USES, names::contains);
     }
 
+    /** The fragments with a for-each loop, if {@code iterator} is among the names, or with a resource, if {@code close} is. */
+    public static WordIndex.Hits implies(Snapshot snapshot, Set<String> names) {
+        return snapshot.index(NAME).matching(Facets.IMPLIES, names::contains);
+    }
+
     public static WordIndex.Hits usesAny(Snapshot snapshot, Predicate<String> test) {
         return snapshot.index(NAME).matching(Facets.USES, test);
     }
@@ -39,7 +44,7 @@ public final class WordSentinel implements IndexSentinel {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -71,12 +76,28 @@ public final class WordSentinel implements IndexSentinel {
     private static void indexIdentifiers(Tokens tokens, int from, int to, int part, Words words) {
         for (int token = from; token < to; token++) {
             if (tokens.type(token) != JavaLexer.IDENTIFIER) {
+                if (tokens.type(token) == JavaLexer.KEYWORD && tokens.type(token + 1) == JavaLexer.LPAREN) {
+                    indexImpliedCall(tokens, token, to, part, words);
+                }
                 continue;
             }
             if (tokens.hasUnusualWords()) {
                 words.add(part, Facets.USES, tokens.word(token));
             } else {
                 words.add(part, Facets.USES, tokens.text(), tokens.start(token), tokens.end(token));
+            }
+        }
+    }
+
+    private static void indexImpliedCall(Tokens tokens, int keyword, int to, int part, Words words) {
+        if (tokens.is(keyword, "try")) {
+            words.add(part, Facets.IMPLIES, "close");
+        } else if (tokens.is(keyword, "for")) {
+            for (int token = keyword; token < to && tokens.type(token) != JavaLexer.SEMICOLON; token++) {
+                if (tokens.is(token, ":")) {
+                    words.add(part, Facets.IMPLIES, "iterator");
+                    return;
+                }
             }
         }
     }
