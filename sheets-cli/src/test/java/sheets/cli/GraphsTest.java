@@ -41,6 +41,21 @@ class GraphsTest extends InRepository {
     }
 
     @Test
+    void aClassThatIsFoundForAnImplicitMemberBringsNoOtherMembers() throws IOException {
+        shop.write("src/main/java/shop/Start.java", """
+            package shop;
+            class Start { int main(Size size) { return new Tool().used() + size.width(); } }
+            class Base { Base() {} }
+            class Tool extends Base { int used() { return 1; } int unused() { return used(); } }
+            record Size(int width) { int area() { return new Tool().used(); } }
+            """);
+        assertThat(edges("callees*:Start#main"))
+                .containsExactlyInAnyOrder("main(Size) --> Tool", "main(Size) --> used()", "main(Size) --> Size");
+        assertThat(edges("callers:Base#Base()")).containsExactly("Tool --> Base()");
+        assertThat(edges("name:Tool")).containsExactly("unused() --> used()");
+    }
+
+    @Test
     void aTypeLeadsToItsNearestAncestorsAlsoInALibrary() throws IOException {
         shop.write(
                 "src/main/java/shop/Jobs.java",

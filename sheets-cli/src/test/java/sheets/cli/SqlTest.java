@@ -53,6 +53,20 @@ class SqlTest {
     }
 
     @Test
+    void theCallsTableHasWhatCalleesFinds() {
+        shop.write(
+                Sandbox.SHOP + "Loose.java",
+                "package shop;\nclass Loose { int sum(Missing it) { return it.total() + it.size() + new Cart().total(); } }\n");
+        String[] sql = {
+            "sql",
+            "SELECT address, match FROM calls JOIN fragments ON id = callee WHERE caller = '"
+                    + shop.field("Loose#sum", "id") + "' ORDER BY address"
+        };
+        assertThat(shop.column("address", sql)).isEqualTo(shop.found("callees:Loose#sum"));
+        assertThat(shop.column("match", sql)).containsExactly("exact", "exact", "name");
+    }
+
+    @Test
     void itCanChangeNothingAndReadNoFile() {
         Path outside = scratch.resolve("out");
         for (String statement : List.of(

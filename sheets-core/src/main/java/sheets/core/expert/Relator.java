@@ -2,6 +2,7 @@ package sheets.core.expert;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -64,4 +65,19 @@ public interface Relator {
      * @param others addresses that are in no file, such as a library's types, and that belong in the graph too
      */
     Web relate(Snapshot snapshot, Relation relation, List<Fragment> fragments, List<String> others);
+
+    /**
+     * Likewise, where some of the fragments were found by following the relation.
+     *
+     * @param reached those fragments. A class among them, such as one whose default constructor is called, stands for
+     *     itself and not for its members.
+     */
+    default Web relate(
+            Snapshot snapshot,
+            Relation relation,
+            List<Fragment> fragments,
+            List<String> others,
+            Set<FragmentId> reached) {
+        return relate(snapshot, relation, fragments, others);
+    }
 }

@@ -1,6 +1,7 @@
 package sheets.core.graph;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,8 +22,13 @@ import sheets.core.query.Query;
  *
  * @param query what found the fragments, or {@code ""}. Its targets are in the graph too, as a method is with its callers.
  * @param relation a name; with {@code ""}, the one that the query suggests
+ * @param added what was found by following the relation from some of the nodes
  */
-public record Subject(String title, List<FragmentId> fragments, String query, String relation) {
+public record Subject(String title, List<FragmentId> fragments, String query, String relation, List<FragmentId> added) {
+    public Subject(String title, List<FragmentId> fragments, String query, String relation) {
+        this(title, fragments, query, relation, List.of());
+    }
+
     public static List<Relator.Relation> relations(Experts experts) {
         return relators(experts)
                 .flatMap(relator -> relator.relations().stream())
@@ -57,14 +63,22 @@ public record Subject(String title, List<FragmentId> fragments, String query, St
                 }
             }
         }
+        Set<FragmentId> reached = new HashSet<>(added);
+        if (asksFor(chosen.towards()) || asksFor(chosen.away())) {
+            reached.addAll(fragments);
+        } else {
+            fragments.forEach(reached::remove);
+        }
+        reached.removeAll(ids);
         ids.addAll(fragments);
+        ids.addAll(added);
         List<Fragment> present = ids.stream()
                 .flatMap(id -> snapshot.find(id).stream())
                 .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
                 .toList();
         List<Relator.Web> webs = relators(experts)
                 .filter(relator -> relator.relations().contains(chosen))
-                .map(relator -> relator.relate(snapshot, chosen, present, others))
+                .map(relator -> relator.relate(snapshot, chosen, present, others, reached))
                 .toList();
         return Graph.of(
                 title,

@@ -1,7 +1,10 @@
 package sheets.core.sql;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -9,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Relator;
 import sheets.core.language.Experts;
 import sheets.core.model.Attribute;
 import sheets.core.model.Entry;
@@ -16,12 +20,11 @@ import sheets.core.model.FileFormat;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.Match;
 import sheets.core.model.Place;
 import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
-import sheets.core.query.Search;
-import sheets.core.term.TermDeclaration;
 
 /** The tables, each with its columns and the way to fill it. */
 enum SqlTable {
@@ -164,22 +167,28 @@ enum SqlTable {
     }
 
     private static void addCalls(Snapshot snapshot, Experts experts, Rows rows) {
-        Set<String> keys =
-                Query.terms(experts).stream().map(TermDeclaration::key).collect(Collectors.toSet());
-        if (keys.contains("problem")) {
-            // It has the compiler bind all the code at once, which is far quicker than fragment by fragment.
-            Query.parse("problem:error", experts).run(snapshot);
-        }
-        forEachFragment(snapshot, caller -> {
-            Kind.Role role = caller.kind().role();
-            if (keys.contains("callees")
-                    && caller.place().isPresent()
-                    && (role == Kind.Role.ROUTINE || role == Kind.Role.DATA)) {
-                Search search = Query.parse("callees:@" + caller.id(), experts).on(snapshot);
-                search.results()
-                        .forEach(callee -> rows.add(
-                                caller.id(), callee.id(), search.matchOf(callee).orElse(null)));
-            }
-        });
+        List<Fragment> code = snapshot.files().stream()
+                .flatMap(file -> snapshot.fragmentsOf(file).stream())
+                .filter(it -> it.kind().role() != Kind.Role.PLACE)
+                .toList();
+        Set<FragmentId> all = code.stream().map(Fragment::id).collect(Collectors.toSet());
+        experts.all().stream()
+                .flatMap(expert -> expert.relator().stream())
+                .forEach(relator -> relator.relations().stream()
+                        .filter(relation -> relation.name().equals("calls"))
+                        .forEach(calls -> addCalls(relator.relate(snapshot, calls, code, List.of(), all), rows)));
+    }
+
+    /** One row for each pair, which is exact if any of its calls is. */
+    private static void addCalls(Relator.Web web, Rows rows) {
+        Map<String, FragmentId> fragments = new HashMap<>();
+        web.nodes().forEach(node -> node.fragments().forEach(id -> fragments.put(node.key(), id)));
+        Map<List<String>, Match> pairs = new LinkedHashMap<>();
+        web.edges()
+                .forEach(edge -> pairs.merge(
+                        List.of(edge.from(), edge.to()),
+                        edge.match(),
+                        (one, other) -> one == Match.EXACT ? one : other));
+        pairs.forEach((ends, match) -> rows.add(fragments.get(ends.get(0)), fragments.get(ends.get(1)), match));
     }
 }

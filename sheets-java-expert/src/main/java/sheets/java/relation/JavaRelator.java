@@ -1,8 +1,10 @@
 package sheets.java.relation;
 
 import java.util.List;
+import java.util.Set;
 import sheets.core.expert.Relator;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.java.bind.Program;
 import sheets.java.split.JavaKinds;
@@ -23,12 +25,22 @@ public final class JavaRelator implements Relator {
 
     @Override
     public Web relate(Snapshot snapshot, Relator.Relation relation, List<Fragment> fragments, List<String> others) {
+        return relate(snapshot, relation, fragments, others, Set.of());
+    }
+
+    @Override
+    public Web relate(
+            Snapshot snapshot,
+            Relator.Relation relation,
+            List<Fragment> fragments,
+            List<String> others,
+            Set<FragmentId> reached) {
         var weaver = new Weaver(Program.of(snapshot), fragments);
         if (relation.equals(PACKAGES)) {
             return weaver.packages();
         }
         return relation.equals(CALLS)
-                ? weaver.calls(others)
+                ? weaver.calls(others, reached)
                 : weaver.hierarchy(relation.equals(TYPES) ? JavaKinds.TYPE : JavaKinds.METHOD, others);
     }
 }

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Relator;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.core.model.Snapshot;
@@ -48,18 +49,25 @@ final class Weaver {
         this.given = given;
     }
 
-    /** A class or a file stands for its routines. A field is a node only if it was asked for. */
-    Relator.Web calls(List<String> others) {
+    /**
+     * A class or a file stands for its routines. A field is a node only if it was asked for. A class that a call has
+     * reached is one node, for the members that it has without declaring them.
+     */
+    Relator.Web calls(List<String> others, Set<FragmentId> reached) {
         given.stream()
                 .flatMap(it -> it.kind().role() == Kind.Role.DATA
+                                || (it.kind().is(JavaKinds.TYPE) && reached.contains(it.id()))
                         ? Stream.of(it)
                         : within(it).filter(member -> member.kind().role() == Kind.Role.ROUTINE))
-                .forEach(this::add);
+                .forEach(it -> add(it, false));
         addUnfiled(others, symbol -> symbol.sort() != Symbol.Sort.FIELD);
         Map<String, List<Relator.Node>> byName = new HashMap<>();
-        nodes.forEach((piece, node) -> byName.computeIfAbsent(
-                        program.fragmentOf(piece).name(), any -> new ArrayList<>())
-                .add(node));
+        nodes.forEach((piece, node) -> {
+            if (node.kind().role() == Kind.Role.ROUTINE) {
+                byName.computeIfAbsent(program.fragmentOf(piece).name(), any -> new ArrayList<>())
+                        .add(node);
+            }
+        });
         bind(
                 nodes.keySet(),
                 (piece, binding) -> binding.references().stream()
@@ -68,7 +76,10 @@ final class Weaver {
                             Symbol callee = call.symbol();
                             (callee == null
                                             ? byName.getOrDefault(call.name(), List.of()).stream()
-                                            : nodeOf(callee).stream())
+                                            : nodeOf(callee)
+                                                    .or(() -> program.pieceOf(callee)
+                                                            .map(nodes::get))
+                                                    .stream())
                                     .forEach(to -> edges.add(new Relator.Edge(
                                             requireNonNull(nodes.get(piece)).key(),
                                             to.key(),
@@ -83,12 +94,12 @@ final class Weaver {
         given.stream()
                 .flatMap(it -> it.kind().is(kind) ? Stream.of(it) : within(it))
                 .filter(it -> it.kind().is(kind))
-                .forEach(this::add);
+                .forEach(it -> add(it, kind.is(JavaKinds.TYPE)));
         if (nodes.isEmpty()) {
             given.stream()
                     .flatMap(it -> it.owner().stream())
                     .filter(it -> it.kind().is(kind))
-                    .forEach(this::add);
+                    .forEach(it -> add(it, kind.is(JavaKinds.TYPE)));
         }
         addUnfiled(
                 others, symbol -> symbol.sort() == (kind.is(JavaKinds.TYPE) ? Symbol.Sort.TYPE : Symbol.Sort.METHOD));
@@ -153,13 +164,16 @@ final class Weaver {
                         fragment.contents().all().stream().map(snapshot::get).flatMap(this::within));
     }
 
-    private void add(Fragment fragment) {
+    private void add(Fragment fragment, boolean groupedByPackage) {
         program.pieceOf(fragment).ifPresent(piece -> {
             String address = fragment.address().replaceFirst(".*::", "");
             boolean isType = fragment.kind().is(JavaKinds.TYPE);
-            String group = isType ? packageOf(piece.file()) : address.replaceFirst("#.*", "");
+            String group = groupedByPackage ? packageOf(piece.file()) : address.replaceFirst("#.*", "");
             shortGroups.put(
-                    group, isType ? group : withoutPackage(group, piece.file().packageName()));
+                    group,
+                    groupedByPackage
+                            ? group
+                            : withoutPackage(group, piece.file().packageName()));
             String label = isType
                     ? withoutPackage(address, piece.file().packageName())
                     : fragment.name().isEmpty()

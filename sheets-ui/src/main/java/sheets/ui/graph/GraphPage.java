@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.swing.JComboBox;
 import javax.swing.JPopupMenu;
 import javax.swing.Timer;
@@ -216,14 +215,12 @@ public final class GraphPage extends CanvasPage {
             Listing listing = view.model().listing();
             var subject = new Subject(
                     listing.title().isEmpty() ? query : listing.title(),
-                    Stream.concat(
-                                    IntStream.range(0, listing.size())
-                                            .mapToObj(index ->
-                                                    listing.slotAt(index).fragment()),
-                                    choices.added().stream())
+                    IntStream.range(0, listing.size())
+                            .mapToObj(index -> listing.slotAt(index).fragment())
                             .toList(),
                     query,
-                    choices.relation());
+                    choices.relation(),
+                    choices.added());
             Experts experts = workspace.backend().experts();
             Map<String, Boolean> folds =
                     choices.folds(subject.relationAmong(experts).name());
