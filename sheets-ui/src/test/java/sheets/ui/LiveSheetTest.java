@@ -64,6 +64,39 @@ class LiveSheetTest extends WindowTest {
     }
 
     @Test
+    void aMemberThatIsTypedHereIsPinnedHereUnlessItMatches() {
+        user.makeLiveSheet("Other", "name:apply in:Percent");
+        user.makeLiveSheet("To do", "kind:method text:TODO");
+        user.openSheet("To do");
+        user.press("ctrl END", "ctrl shift ENTER");
+        user.type("int half() { return 50; }");
+        user.press("ctrl S");
+        user.awaitSheet("To do", "apply", "half");
+        user.awaitCaretIn("int half()");
+        user.awaitSheet("Other", "apply");
+
+        user.press("ctrl shift ENTER");
+        user.type("int third() { return 33; } // TODO");
+        user.press("ctrl S");
+        user.awaitSheet("To do", "apply", "third", "half");
+        user.editElsewhere("Percent#third", " // TODO", "");
+        user.awaitSheet("To do", "apply", "half");
+    }
+
+    @Test
+    void undoTakesBackATypedMemberWithItsPin() {
+        user.makeLiveSheet("To do", "kind:method text:TODO");
+        user.openSheet("To do");
+        user.press("ctrl END", "ctrl shift ENTER");
+        user.type("int half() { return 50; }");
+        user.press("ctrl HOME", "ctrl S");
+        user.awaitSheet("To do", "apply", "half");
+        user.press("alt shift Z");
+        user.awaitFile(Driver.PERCENT, percent);
+        user.awaitSheet("To do", "apply");
+    }
+
+    @Test
     void pinsAndExclusionsOverruleTheQueryUntilTheyAreTakenBack() {
         user.makeLiveSheet("To do", "kind:method text:TODO");
         user.openSheet("To do");

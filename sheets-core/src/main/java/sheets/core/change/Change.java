@@ -129,6 +129,12 @@ public sealed interface Change {
     /** Adds referring entries before an index, or at {@link #END}. Those that are there already stay put. On a live sheet, pins them. */
     record AddEntries(FragmentId sheet, int index, List<FragmentId> fragments) implements Change {}
 
+    /**
+     * Pins on a live sheet the fragments that an earlier edit in this transaction has added beside one of its entries,
+     * unless its query is sure to find them. It does nothing on any other sheet.
+     */
+    record PinAddedBeside(FragmentId sheet, FragmentId edited) implements Change {}
+
     /** Takes referring entries off a sheet, and leaves their code alone. On a live sheet, excludes those that match. */
     record RemoveEntries(FragmentId sheet, List<FragmentId> fragments) implements Change {}
 

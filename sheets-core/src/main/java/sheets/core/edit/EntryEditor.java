@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -12,12 +13,14 @@ import sheets.core.change.Event;
 import sheets.core.diagram.DiagramText;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
 import sheets.core.model.View;
 import sheets.core.program.EntryList;
 import sheets.core.program.Ledger;
 import sheets.core.program.UserData;
+import sheets.core.sentinel.Sentinels;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.StoredEntry;
 import sheets.core.store.StoredNote;
@@ -57,6 +60,38 @@ final class EntryEditor {
             if (!state.isLive() && !state.frozen() && replacements.stream().anyMatch(id -> !id.equals(successor))) {
                 new EntryEditor(ledger, project, sheet).surround(successor, replacements);
             }
+        }
+    }
+
+    static void pinAddedBeside(Ledger ledger, ProjectSnapshot project, Change.PinAddedBeside change) {
+        FragmentId edited = change.edited();
+        Optional<SheetState> live = project.stateOf(change.sheet())
+                .filter(state -> state.isLive() && !state.frozen())
+                .filter(any -> project.get(change.sheet()).plane() == Plane.IN_THE_PROGRAM);
+        for (Event event : List.copyOf(ledger.events())) {
+            if (live.isPresent()
+                    && event instanceof Event.Replaced edit
+                    && edit.fragment().equals(edited)) {
+                List<FragmentId> kept = edit.replacements().stream()
+                        .filter(id -> id.equals(edited)
+                                || !Sentinels.surelyFinds(live.get().query(), project, id))
+                        .toList();
+                new EntryEditor(ledger, project, change.sheet()).pinAround(edited, kept);
+            }
+        }
+    }
+
+    /** The edited fragment may have stopped matching earlier, and be shown only because the caret is in it. */
+    private void pinAround(FragmentId edited, List<FragmentId> replacements) {
+        List<FragmentId> added =
+                replacements.stream().filter(id -> !id.equals(edited)).toList();
+        if (added.isEmpty()) {
+            return;
+        }
+        if (entries.contains(edited.value())) {
+            surround(edited, replacements);
+        } else {
+            add(Change.END, added);
         }
     }
 

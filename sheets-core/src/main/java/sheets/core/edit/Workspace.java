@@ -131,6 +131,8 @@ public final class Workspace {
             sheets.setFrozen(now, frozen.sheet(), frozen.frozen());
         } else if (change instanceof Change.AddEntries added) {
             new EntryEditor(ledger, now, added.sheet()).add(added.index(), added.fragments());
+        } else if (change instanceof Change.PinAddedBeside pin) {
+            EntryEditor.pinAddedBeside(ledger, now, pin);
         } else if (change instanceof Change.RemoveEntries removed) {
             new EntryEditor(ledger, now, removed.sheet()).remove(removed.fragments());
         } else if (change instanceof Change.MoveEntry moved) {

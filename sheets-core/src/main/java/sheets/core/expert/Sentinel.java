@@ -19,7 +19,10 @@ public interface Sentinel {
     /** Fills its empty tables. */
     void rebuild(Snapshot project, WritableFacts facts);
 
-    /** Follows one commit, in time proportional to its events. The snapshot shows the project after them. */
+    /**
+     * Follows one commit, in time proportional to its events. The snapshot shows the project after them. Live sheets are
+     * updated next, so their terms see the new facts, and their changes come in a further call.
+     */
     void follow(List<Event> events, Snapshot project, WritableFacts facts);
 
     /** A sentinel's own tables. */

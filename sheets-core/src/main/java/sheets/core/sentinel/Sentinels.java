@@ -23,11 +23,15 @@ import sheets.core.store.Mentions;
 import sheets.core.store.SentinelFacts;
 import sheets.core.store.StoredSheet;
 import sheets.core.store.Tables;
+import sheets.core.term.TermDeclaration;
 import sheets.db.Batch;
 import sheets.db.StoreException;
 
 /** Everything that watches one project's commits. */
 public final class Sentinels {
+    /** Ends the updates where a sentinel and a live sheet keep changing each other. */
+    private static final int MOST_ROUNDS = 5;
+
     private final Comparer comparer;
     private final Experts experts;
     private final Consumer<String> warnings;
@@ -46,11 +50,29 @@ public final class Sentinels {
     public void settle(Ledger ledger) {
         ProjectSnapshot project = ProjectSnapshot.over(ledger.batch(), comparer);
         reportPlanes(ledger, project);
-        liveSheets.update(ledger, project);
-        for (Sentinel sentinel : experts.watchers()) {
-            if (!switchedOff.contains(sentinel.name())) {
-                run(sentinel, ledger, project);
+        // A query may read a sentinel's facts, and a sentinel may follow a live sheet's entries.
+        runWatchers(0, ledger, project);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            int followed = ledger.events().size();
+            liveSheets.update(ledger, project);
+            if (!runWatchers(followed, ledger, project)) {
+                return;
             }
+        }
+    }
+
+    /** Whether a live sheet's query finds a fragment, as far as that can be told in the middle of a batch. */
+    public static boolean surelyFinds(String text, ProjectSnapshot project, FragmentId fragment) {
+        try {
+            Query query = Query.parse(text, project.experts());
+            return !query.isSlowOn(project)
+                    && !query.dependsOn(TermDeclaration.Dependency.OTHER_FRAGMENTS)
+                    && query.on(project).fits(project.get(fragment));
+        } catch (StoreException notItsFault) {
+            throw notItsFault;
+        } catch (RuntimeException | StackOverflowError failure) {
+            // The sheet reports the failure when it is updated.
+            return false;
         }
     }
 
@@ -94,16 +116,28 @@ public final class Sentinels {
         }
     }
 
-    private void run(Sentinel sentinel, Ledger ledger, ProjectSnapshot project) {
+    /** Gives the experts' sentinels the events from an index on, and says whether any facts changed. */
+    private boolean runWatchers(int firstEvent, Ledger ledger, ProjectSnapshot project) {
+        boolean changed = false;
+        for (Sentinel sentinel : experts.watchers()) {
+            if (!switchedOff.contains(sentinel.name())) {
+                changed |= run(sentinel, firstEvent, ledger, project);
+            }
+        }
+        return changed;
+    }
+
+    private boolean run(Sentinel sentinel, int firstEvent, Ledger ledger, ProjectSnapshot project) {
         Batch batch = ledger.batch();
         SentinelFacts facts = new SentinelFacts(batch, sentinel.name());
         if (batch.get(Tables.STATE, versionKey(sentinel)).equals(Optional.of((long) sentinel.version()))) {
-            List<Event> events = List.copyOf(ledger.events());
+            List<Event> events = ledger.events().stream().skip(firstEvent).toList();
             if (events.isEmpty()
                     || survives(sentinel, "is being rebuilt", () -> sentinel.follow(events, project, facts))) {
-                return;
+                return facts.isWritten();
             }
         }
+        ledger.sheetsToRerun().addAll(SheetOrder.ofLiveSheets(project).keySet());
         batch.clear(SentinelFacts.tableOf(sentinel.name()));
         if (survives(sentinel, "is switched off", () -> sentinel.rebuild(project, facts))) {
             batch.put(Tables.STATE, versionKey(sentinel), (long) sentinel.version());
@@ -112,6 +146,7 @@ public final class Sentinels {
             batch.remove(Tables.STATE, versionKey(sentinel));
             switchedOff.add(sentinel.name());
         }
+        return true;
     }
 
     private boolean survives(Sentinel sentinel, String otherwise, Runnable work) {

@@ -1,5 +1,5 @@
 /**
- * Keeps what follows from a change in step with it: planes, live sheets, and the experts' facts, in that order. {@link
+ * Keeps what follows from a change in step with it: planes, the experts' facts, and live sheets, in that order. {@link
  * Sentinels} runs them on every batch, just before it is committed.
  *
  * <p><b>Invariant: the same commit.</b> No snapshot shows a change without its consequences.

@@ -13,6 +13,7 @@ import sheets.db.Table;
 public final class SentinelFacts implements Sentinel.WritableFacts {
     private final StoreView view;
     private final Table<String, String> rows;
+    private boolean written;
 
     public SentinelFacts(StoreView view, String sentinel) {
         this.view = view;
@@ -21,6 +22,11 @@ public final class SentinelFacts implements Sentinel.WritableFacts {
 
     public static Table<String, String> tableOf(String sentinel) {
         return new Table<>("facts." + sentinel, Codec.TEXT, Codec.TEXT);
+    }
+
+    /** Whether anything has been put or removed through this object. */
+    public boolean isWritten() {
+        return written;
     }
 
     @Override
@@ -38,11 +44,13 @@ public final class SentinelFacts implements Sentinel.WritableFacts {
 
     @Override
     public void put(String table, String key, String value) {
+        written = true;
         ((Batch) view).put(rows, table + '\0' + key, value);
     }
 
     @Override
     public void remove(String table, String key) {
+        written = true;
         ((Batch) view).remove(rows, table + '\0' + key);
     }
 }

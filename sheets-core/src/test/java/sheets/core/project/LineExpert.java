@@ -62,8 +62,33 @@ final class LineExpert implements LanguageExpert {
                 return tested.add(fragment.name());
             }
         };
-        return List.of(new TermDeclaration(
-                "counted", "X", "all", TermDeclaration.Dependency.THE_FRAGMENT_ALONE, value -> counted));
+        return List.of(
+                new TermDeclaration(
+                        "counted", "X", "all", TermDeclaration.Dependency.THE_FRAGMENT_ALONE, value -> counted),
+                new TermDeclaration(
+                        "length",
+                        "N",
+                        "in a file of that length",
+                        TermDeclaration.Dependency.OTHER_FRAGMENTS,
+                        LineExpert::length));
+    }
+
+    /** Reads the facts of the sentinel "lengths". */
+    private static Term length(TermDeclaration.Argument value) {
+        return new Term() {
+            @Override
+            public String describe() {
+                return "are in a file of that length";
+            }
+
+            @Override
+            public boolean fitsQuery(Fragment fragment) {
+                return fragment.lastFile()
+                        .flatMap(file -> value.snapshot().facts("lengths").get("length", file))
+                        .filter(value.text()::equals)
+                        .isPresent();
+            }
+        };
     }
 
     @Override

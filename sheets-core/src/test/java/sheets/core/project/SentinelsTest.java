@@ -27,6 +27,7 @@ class SentinelsTest extends OnLines {
 
     /** Keeps the length of each file's text. */
     private static final class Lengths implements Sentinel {
+        final List<Event> heard = new CopyOnWriteArrayList<>();
         int rebuilds;
         int version = 1;
         boolean failsOnce;
@@ -50,6 +51,7 @@ class SentinelsTest extends OnLines {
 
         @Override
         public void follow(List<Event> events, Snapshot project, WritableFacts facts) {
+            heard.addAll(events);
             if (failsOnce) {
                 failsOnce = false;
                 facts.put("length", "half-written", "");
@@ -149,6 +151,37 @@ class SentinelsTest extends OnLines {
         expert.tested.clear();
         edit("L#one", "one 11");
         assertThat(expert.tested).containsExactlyInAnyOrder("one", "two");
+    }
+
+    @Test
+    void aLiveSheetSeesTheFactsOfTheSameCommit() {
+        FragmentId sheet = apply(new Change.NewSheet("Live", List.of(), "length:14", Map.of()))
+                .results()
+                .get(0);
+        edit("L#one", "one 111");
+        assertThat(sizeOf(sheet)).isEqualTo(2);
+        assertThat(lengths.heard)
+                .anyMatch(event -> event instanceof Event.ContentsChanged
+                        && event.fragment().equals(sheet));
+        edit("L#one", "one 1");
+        assertThat(sizeOf(sheet)).isZero();
+    }
+
+    @Test
+    void aLiveSheetSeesTheFactsOfARebuild() {
+        FragmentId sheet = apply(new Change.NewSheet("Live", List.of(), "length:14", Map.of()))
+                .results()
+                .get(0);
+        lengths.sleeps = true;
+        edit("L#one", "one 111");
+        assertThat(sizeOf(sheet)).isZero();
+        lengths.version = 2;
+        reopen();
+        assertThat(sizeOf(sheet)).isEqualTo(2);
+    }
+
+    private int sizeOf(FragmentId sheet) {
+        return read(snapshot -> snapshot.get(sheet).contents().all().size());
     }
 
     private Map<String, String> facts() {

@@ -81,6 +81,16 @@ public final class SheetView extends JPanel {
         return model;
     }
 
+    /** The user's sheet that lists a fragment, if the caret is in that entry. */
+    public Optional<FragmentId> sheetAtCaretIn(FragmentId fragment) {
+        return column.current()
+                .map(viewer -> model.listing().indexOf(viewer.row().entry()))
+                .filter(index -> index >= 0)
+                .map(model.listing()::slotAt)
+                .filter(slot -> slot.fragment().equals(fragment))
+                .flatMap(model::sheetOf);
+    }
+
     public Optional<Cursor> cursor() {
         return column.current().filter(any -> instead == null).flatMap(viewer -> {
             int index = model.listing().indexOf(viewer.row().entry());

@@ -79,7 +79,7 @@ public final class Workspace {
         this.profile = profile;
         prompts = new Prompts(shell.frame(), shell::windowInUse, backend.typeAhead(), () -> tabs().takeFocus());
         var actions = new Actions(backend);
-        var texts = new OpenTexts(backend);
+        var texts = new OpenTexts(backend, id -> tabs().current().flatMap(view -> view.sheetAtCaretIn(id)));
         host = new SheetHost(
                 backend,
                 texts,

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import sheets.core.change.Change;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.Draft;
@@ -179,13 +180,22 @@ public final class Committer {
                 .filter(text -> text.merge().isPresent())
                 .map(text -> text.fragment().id())
                 .toList();
+        // A live sheet would not show a new member that its query does not find.
+        List<Change.PinAddedBeside> pins = chosen.stream()
+                .flatMap(text ->
+                        text
+                                .typedOn()
+                                .map(sheet -> new Change.PinAddedBeside(
+                                        sheet, text.fragment().id()))
+                                .stream())
+                .toList();
         texts.freeze(ids);
         // A commit may split the fragment under the caret, so further typing waits for the result.
         if (mode != Mode.LEFT) {
             backend.typeAhead().hold();
         }
         backend.write(
-                project -> apply(project, drafts, mode == Mode.FORCED),
+                project -> apply(project, drafts, pins, mode == Mode.FORCED),
                 refusals -> backend.read(
                         snapshot ->
                                 ids.stream().map(id -> Loaded.of(snapshot, id)).toList(),
@@ -249,22 +259,26 @@ public final class Committer {
         return parked == 0 ? "" : " Left " + count(parked, "parked draft") + " alone.";
     }
 
-    private Map<FragmentId, Refusal> apply(Project project, List<Draft> drafts, boolean force) {
+    private Map<FragmentId, Refusal> apply(
+            Project project, List<Draft> drafts, List<Change.PinAddedBeside> pins, boolean force) {
         Map<FragmentId, Refusal> refusals = new HashMap<>();
-        if (drafts.size() == 1 || attempt(project, drafts, force).isPresent()) {
+        if (drafts.size() == 1 || attempt(project, drafts, pins, force).isPresent()) {
             for (Draft draft : drafts) {
-                attempt(project, List.of(draft), force).ifPresent(refusal -> refusals.put(draft.fragment(), refusal));
+                attempt(project, List.of(draft), pins, force)
+                        .ifPresent(refusal -> refusals.put(draft.fragment(), refusal));
             }
         }
         return refusals;
     }
 
-    private Optional<Refusal> attempt(Project project, List<Draft> drafts, boolean force) {
+    private Optional<Refusal> attempt(
+            Project project, List<Draft> drafts, List<Change.PinAddedBeside> pins, boolean force) {
         try {
             backend.carryOut(
                     project,
                     CoreCommands.COMMIT,
-                    Request.on().withDrafts(drafts).forced(force));
+                    Request.on().withDrafts(drafts).forced(force),
+                    List.copyOf(pins));
             return Optional.empty();
         } catch (Refusal refusal) {
             return Optional.of(refusal);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -17,6 +18,7 @@ import sheets.core.language.Experts;
 import sheets.core.merge.ThreeWay;
 import sheets.core.model.Draft;
 import sheets.core.model.Edition;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.project.Drafts;
@@ -30,6 +32,7 @@ public final class OpenText {
     private final Drafts drafts;
     private final Experts experts;
     private final Supplier<@Nullable Object> group;
+    private final Function<FragmentId, Optional<FragmentId>> sheetAtCaret;
     private final Runnable changed;
     /** The texts of the editions that its drafts began from. */
     private final Map<Edition, String> baseTexts = new HashMap<>();
@@ -49,10 +52,18 @@ public final class OpenText {
     private boolean plain;
     private int viewers;
     private boolean typedIn;
+    private Optional<FragmentId> typedOn = Optional.empty();
 
     private record Merged(Draft draft, Edition with, ThreeWay merge) {}
 
-    OpenText(Loaded fragment, Drafts drafts, Experts experts, Supplier<@Nullable Object> group, Runnable changed) {
+    OpenText(
+            Loaded fragment,
+            Drafts drafts,
+            Experts experts,
+            Supplier<@Nullable Object> group,
+            Function<FragmentId, Optional<FragmentId>> sheetAtCaret,
+            Runnable changed) {
+        this.sheetAtCaret = sheetAtCaret;
         this.group = group;
         this.fragment = fragment;
         this.drafts = drafts;
@@ -66,6 +77,11 @@ public final class OpenText {
 
     public Loaded fragment() {
         return fragment;
+    }
+
+    /** The sheet of which it was an entry when it was last typed in. */
+    Optional<FragmentId> typedOn() {
+        return typedOn;
     }
 
     public Template template() {
@@ -391,6 +407,7 @@ public final class OpenText {
 
     private void typed() {
         typedIn = true;
+        typedOn = sheetAtCaret.apply(fragment.id());
         String text = text();
         if (text.equals(fragment.text())) {
             draft().ifPresent(drafts::discard);

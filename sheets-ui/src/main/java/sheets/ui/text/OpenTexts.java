@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.merge.ThreeWay;
@@ -18,6 +19,7 @@ import sheets.ui.work.Backend;
 /** The window's open texts, kept level with the project. Every fragment with a draft is among them. */
 public final class OpenTexts {
     private final Backend backend;
+    private final Function<FragmentId, Optional<FragmentId>> sheetAtCaret;
     private final Map<FragmentId, OpenText> open = new HashMap<>();
     private final Set<FragmentId> committing = new HashSet<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
@@ -25,7 +27,9 @@ public final class OpenTexts {
     private int version;
     private boolean announcing;
 
-    public OpenTexts(Backend backend) {
+    /** @param sheetAtCaret gives the sheet that the caret is on, if the caret is in an entry that is this fragment */
+    public OpenTexts(Backend backend, Function<FragmentId, Optional<FragmentId>> sheetAtCaret) {
+        this.sheetAtCaret = sheetAtCaret;
         this.backend = backend;
         backend.addListener(events -> refreshDrafts());
         backend.whenBranchChanges(this::followBranch);
@@ -212,7 +216,8 @@ public final class OpenTexts {
     private OpenText openFor(Loaded fragment) {
         return open.computeIfAbsent(
                 fragment.id(),
-                id -> new OpenText(fragment, backend.drafts(), backend.experts(), () -> group, this::announce));
+                id -> new OpenText(
+                        fragment, backend.drafts(), backend.experts(), () -> group, sheetAtCaret, this::announce));
     }
 
     /** Opens every text that has a draft. A class's draft takes in what has happened to its members. */

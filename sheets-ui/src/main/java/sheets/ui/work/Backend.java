@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
+import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.change.Event;
 import sheets.core.change.Transaction;
@@ -325,12 +326,19 @@ public final class Backend {
      * @throws Refusal from the plan or from the transaction
      */
     public Optional<Commit> carryOut(Project open, String command, Request request) {
+        return carryOut(open, command, request, List.of());
+    }
+
+    /** Likewise, with further changes in the same step. */
+    public Optional<Commit> carryOut(Project open, String command, Request request, List<Change> further) {
         Plan plan;
         try (Snapshot snapshot = open.snapshot()) {
             plan = open.commands().plan(command, snapshot, request);
         }
         if (plan instanceof Plan.Ready ready) {
-            return Optional.of(open.apply(ready.transaction().from(origin)));
+            List<Change> changes = new ArrayList<>(ready.transaction().changes());
+            changes.addAll(further);
+            return Optional.of(open.apply(new Transaction(ready.transaction().label(), changes, origin)));
         }
         if (plan instanceof Plan.Show show) {
             SwingUtilities.invokeLater(show.action());
