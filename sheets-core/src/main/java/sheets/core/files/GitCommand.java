@@ -62,6 +62,16 @@ public final class GitCommand {
         return PROGRAM != null;
     }
 
+    /**
+     * Whether git would open this repository if it found it by itself. It refuses one that another user owns, unless
+     * {@code safe.directory} lists it. The other commands here name the repository, which skips that check.
+     */
+    public boolean isSafeDirectory() {
+        try (GitProcess process = withoutRepository(folder, environment).start("rev-parse", "--git-dir")) {
+            return process.status() == 0;
+        }
+    }
+
     /** The pathspec for just this file or folder, whatever characters it has. With {@code ""}, it is everything. */
     public static String pathspec(String path) {
         return path.isEmpty() ? "." : ":(literal)" + path;

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import sheets.core.model.Refusal;
 
 /**
  * Where a work tree keeps git's files.
@@ -97,7 +98,13 @@ public record GitFolder(Path workTree, Path own, Path common) {
 
     /** Changes when HEAD moves, and when git logs that the files were reset to it. */
     String headState(Map<String, String> environment) {
-        String commit = canBeAsked() ? commitOf("HEAD", environment).orElse("") : "";
+        String commit;
+        try {
+            commit = canBeAsked() ? commitOf("HEAD", environment).orElse("") : "";
+        } catch (Refusal damaged) {
+            // That must not keep anyone from saving a file.
+            commit = "unknown";
+        }
         return head(environment)
                 + ' '
                 + commit

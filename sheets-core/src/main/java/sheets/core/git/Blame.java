@@ -35,8 +35,8 @@ record Blame(Repository repository, BooleanSupplier cancelled) {
     Optional<CommitInfo> latest(Base from, String path, long first, long last) {
         List<String> passedOver = new ArrayList<>();
         while (!cancelled.getAsBoolean()) {
-            List<String> arguments =
-                    new ArrayList<>(List.of("blame", "--incremental", "--no-textconv", "--no-ignore-revs-file"));
+            List<String> arguments = new ArrayList<>(
+                    List.of("blame", "--incremental", "--encoding=UTF-8", "--no-textconv", "--no-ignore-revs-file"));
             passedOver.forEach(commit -> arguments.add("--ignore-rev=" + commit));
             arguments.addAll(
                     List.of("-L" + (first + 1) + ',' + (last + 1), from.commit(), "--", repository.prefix() + path));

@@ -25,6 +25,7 @@ public final class BlobReader implements AutoCloseable {
     private final Repository repository;
     private @Nullable GitProcess attributes;
     private @Nullable GitProcess objects;
+    private @Nullable Boolean mayRunFilters;
 
     /**
      * What a checkout does to one path. With equal conversions, a blob always gives the same bytes.
@@ -50,10 +51,7 @@ public final class BlobReader implements AutoCloseable {
         String encoding = nextValue(attributes);
         String filter = nextValue(attributes);
         boolean ident = nextValue(attributes).equals("set");
-        return new Conversion(
-                encoding,
-                !filter.isEmpty() && repository.trusted().getAsBoolean() ? filter : "",
-                ident ? identIn(path) : "");
+        return new Conversion(encoding, !filter.isEmpty() && mayRunFilters() ? filter : "", ident ? identIn(path) : "");
     }
 
     /** Empty for a file that is too large to be in a project. */
@@ -80,6 +78,13 @@ public final class BlobReader implements AutoCloseable {
     public void close() {
         Optional.ofNullable(attributes).ifPresent(GitProcess::close);
         Optional.ofNullable(objects).ifPresent(GitProcess::close);
+    }
+
+    private boolean mayRunFilters() {
+        if (mayRunFilters == null) {
+            mayRunFilters = repository.mayRunFilters();
+        }
+        return mayRunFilters;
     }
 
     private Optional<byte[]> readPlain(Blob blob) {

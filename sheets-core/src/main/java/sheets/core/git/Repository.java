@@ -25,13 +25,18 @@ record Repository(GitFolder folder, WorkingTree tree, BooleanSupplier trusted) {
         return folder.prefixOf(tree.root());
     }
 
+    /** Trust in a project does not extend to a repository that another user has put around it. */
+    boolean mayRunFilters() {
+        return trusted.getAsBoolean() && git().isSafeDirectory();
+    }
+
     /**
      * Starts a command that converts between the work tree's form of a file and the repository's. Before trust, it runs
      * no filter. Empty if there is a filter that cannot be turned off.
      */
     Optional<GitProcess> startConverting(String... arguments) {
         List<String> all = new ArrayList<>(List.of("-c", "core.safecrlf=false"));
-        if (!trusted.getAsBoolean()) {
+        if (!mayRunFilters()) {
             for (String key : git().settings().keySet()) {
                 if (!key.startsWith("filter.")) {
                     continue;

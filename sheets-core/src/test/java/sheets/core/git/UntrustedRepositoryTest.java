@@ -2,6 +2,7 @@ package sheets.core.git;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -107,6 +108,21 @@ class UntrustedRepositoryTest {
 
         assertThat(lookAtEverything(git, false)).containsExactly("b.txt");
         assertThat(lookAtEverything(git, true)).isEmpty();
+    }
+
+    @Test
+    void trustDoesNotRunTheFilterOfAnotherUsersRepository() throws IOException {
+        assumeTrue(System.getProperty("user.name").equals("root"), "Only root can give a folder away");
+        git.write(".git/info/attributes", "* filter=x\n");
+        git.run("config", "filter.x.clean", program);
+        git.write("a.txt", "six\n");
+        Files.setAttribute(git.top().resolve(".git"), "unix:uid", 12_345);
+
+        assertThat(lookAtEverything(git, true)).containsExactly("a.txt");
+        assertThat(mark).doesNotExist();
+        git.run("config", "--global", "safe.directory", git.top().toString());
+        lookAtEverything(git, true);
+        assertThat(mark).exists();
     }
 
     /** Asks every kind of question, and returns the paths that differ from HEAD's parent. */
