@@ -13,8 +13,6 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.eclipse.jgit.api.Git;
-import org.eclipse.jgit.api.errors.GitAPIException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -115,14 +113,13 @@ class BuildTest {
     }
 
     @Test
-    void eachKeywordIsOneArgument() throws GitAPIException {
+    void eachKeywordIsOneArgument(@TempDir Path home) {
         settings.write(
                 ".sheetsrc",
                 "command show printf [%s] {file} {line} {class} {method} -t={test}\ncommand changed printf [%s] {changed}");
-        try (Git git = Git.init().setDirectory(shop.root.toFile()).call()) {
-            git.add().addFilepattern(".").call();
-            git.commit().setSign(false).setMessage("All").call();
-        }
+        InRepository.git(shop, home, "init", "-q");
+        InRepository.git(shop, home, "add", "-A");
+        InRepository.git(shop, home, "commit", "-q", "-m", "All");
         assertThat(shop.fails(1, "", "build", "changed")).contains("No file differs");
 
         String odd = "src/test/java/$(odd); 'one'/CartTest.java";

@@ -45,11 +45,16 @@ abstract class InRepository {
     }
 
     String git(String... args) {
+        return git(shop, scratch, args);
+    }
+
+    static String git(Sandbox project, Path home, String... args) {
         List<String> command = new ArrayList<>(List.of("git", "-c", "user.name=Ada", "-c", "user.email=a@b.c"));
         command.addAll(List.of(args));
-        var builder = new ProcessBuilder(command).directory(shop.root.toFile()).redirectErrorStream(true);
+        var builder =
+                new ProcessBuilder(command).directory(project.root.toFile()).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("GIT_") || name.startsWith("XDG_"));
-        builder.environment().put("HOME", scratch.toString());
+        builder.environment().put("HOME", home.toString());
         builder.environment().put("GIT_EDITOR", "true");
         builder.environment().put("GIT_AUTHOR_DATE", "2024-03-01T12:00:00+01:00");
         try {

@@ -88,7 +88,7 @@ class QueryFormsTest {
     void theDoctorNamesEachRemedy() {
         shop.write(".sheetsrc", "set theme pink\n");
         assertThat(shop.run("doctor").lines().map(line -> line.substring(6, 16).strip()))
-                .containsExactly("JDK", "display", "experts", "store", "profile", "class path", "trust");
+                .containsExactly("JDK", "display", "git", "experts", "store", "profile", "class path", "trust");
         assertThat(shop.run("doctor")).contains("not trusted", "`sheets trust`", "light or dark");
     }
 }

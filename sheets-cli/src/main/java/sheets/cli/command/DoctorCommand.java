@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
 import sheets.cli.console.Console;
 import sheets.core.build.Builds;
 import sheets.core.expert.LanguageExpert;
+import sheets.core.files.GitCommand;
 import sheets.core.language.Experts;
 import sheets.core.project.Failures;
 import sheets.core.project.Project;
@@ -24,7 +25,7 @@ import sheets.core.text.English;
 @Command(
         name = "doctor",
         description =
-                "Report on the JDK, the display, the experts, and the project's store, class path and trust, each with"
+                "Report on the JDK, the display, git, the experts, and the project's store, class path and trust, each with"
                         + " its remedy. It exits with 1 if something is broken.",
         footer = {"", "Example:", "  sheets doctor"})
 final class DoctorCommand implements Action {
@@ -58,6 +59,13 @@ final class DoctorCommand implements Action {
                                 + ". Only the window needs one: run it on a desktop, with DISPLAY set and a"
                                 + " JDK that is not headless.")
                         .orElse("The window can open."));
+        report(
+                console,
+                GitCommand.isInstalled() ? State.OK : State.NOTE,
+                "git",
+                GitCommand.isInstalled()
+                        ? "It is on the PATH."
+                        : "It is not on the PATH. Install it to review changes, and to have every tracked file in a project.");
         List<String> warnings = new ArrayList<>();
         Experts experts = Experts.installed(access.environment(console), warnings::add);
         experts.all().forEach(ExpertsCommand::wake);

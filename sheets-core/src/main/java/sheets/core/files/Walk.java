@@ -202,7 +202,7 @@ final class Walk implements AutoCloseable {
                 if (ignored.contains(path)) {
                     continue;
                 } else if (!candidate.isFolder()) {
-                    addFile(path, requireNonNull(children.get(name)), requireNonNull(facts.get(name)));
+                    addFile(rules, path, requireNonNull(children.get(name)), requireNonNull(facts.get(name)));
                 } else if (name.indexOf('\uFFFD') >= 0) {
                     skipBadName(path);
                 } else {
@@ -214,7 +214,7 @@ final class Walk implements AutoCloseable {
         }
     }
 
-    private void addFile(String path, Path file, FileFacts linkOrFile) throws IOException {
+    private void addFile(IgnoreRules rules, String path, Path file, FileFacts linkOrFile) throws IOException {
         FileFacts facts = linkOrFile;
         if (facts.type() == FileFacts.Type.LINK && Files.isRegularFile(file) && tree.owns(file.toRealPath())) {
             facts = FileFacts.of(file.toRealPath());
@@ -223,8 +223,10 @@ final class Walk implements AutoCloseable {
             return;
         }
         if (facts.stamp().size() > WorkingTree.LARGEST_FILE) {
-            found.skipped()
-                    .add("Skipped " + path + ": it is larger than 16 MB. List it in .gitignore to silence this.");
+            String remedy = rules.tracks(path)
+                    ? "Git tracks it, so split it, or untrack it and list it in .gitignore."
+                    : "List it in .gitignore to silence this.";
+            found.skipped().add("Skipped " + path + ": it is larger than 16 MB. " + remedy);
         } else if (path.indexOf('\uFFFD') >= 0) {
             skipBadName(path);
         } else {

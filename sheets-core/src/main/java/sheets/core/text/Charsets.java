@@ -12,9 +12,10 @@ import java.util.Optional;
 
 /** Decides how a file's bytes are to be read. */
 final class Charsets {
-    /** As far as git looks for a zero byte. */
+    /** Source code has no control character among this many bytes at its start. */
     private static final int CLEAN_START = 4;
 
+    /** As far as git looks for a zero byte. */
     private static final int BINARY_PROBE = 8000;
 
     private static final Map<String, byte[]> MARKS = marks();

@@ -160,7 +160,11 @@ class WalkTest {
         Files.write(top.resolve("huge"), new byte[WorkingTree.LARGEST_FILE + 1]);
         Listing listing = list(top);
         assertThat(listing.files()).containsOnlyKeys("fits");
-        assertThat(listing.skipped()).singleElement().asString().contains("huge", "16 MB");
+        assertThat(listing.skipped()).singleElement().asString().contains("huge", "16 MB", "List it in .gitignore");
+
+        git.run("init", "-q");
+        git.run("add", "--intent-to-add", "huge");
+        assertThat(list(top).skipped()).singleElement().asString().contains("huge", "Git tracks it");
     }
 
     private Listing list(Path root) {
