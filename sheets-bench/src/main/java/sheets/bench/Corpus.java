@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A throwaway copy of some Java source, so that measuring never touches the original. */
@@ -44,10 +45,17 @@ record Corpus(Path root) implements AutoCloseable {
         return copyOf(tree, "");
     }
 
+    /** With its build files and resources too. */
+    static Corpus copyOfProject(Path tree) throws IOException {
+        return copyOf(tree, "", file -> !file.startsWith(tree.resolve(".sheets")));
+    }
+
     private static Corpus copyOf(Path tree, String into) throws IOException {
-        List<Path> sources = filesIn(tree).stream()
-                .filter(file -> file.toString().endsWith(".java"))
-                .toList();
+        return copyOf(tree, into, file -> file.toString().endsWith(".java"));
+    }
+
+    private static Corpus copyOf(Path tree, String into, Predicate<Path> isWanted) throws IOException {
+        List<Path> sources = filesIn(tree).stream().filter(isWanted).toList();
         if (sources.isEmpty()) {
             throw new IOException(tree + " holds no Java source. Name a folder that does.");
         }

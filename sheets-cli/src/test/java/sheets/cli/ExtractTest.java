@@ -137,7 +137,7 @@ class ExtractTest extends Refactoring {
             f(1 + n * 2);                                          | 1 + n                 | neither an expression
             if (n++ > 0) f(n);                                     | n++ > 0               | hand back n
             int[] a = {0}; a[n]++;                                 | a[n]                  | neither an expression
-            System.out.print(n > 1 ? 'a' : 0);                     | 0                     | another type
+            System.out.print(n > 1 ? 'a' : 0);                     | 0                     | print(int) instead of
             class L {} f(new L().hashCode());                      | new L()               | would not compile
             """)
     void whatWouldNotWorkAsAMethodIsRefused(String body, String code, String why) {
@@ -169,22 +169,22 @@ class ExtractTest extends Refactoring {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            var b = new StringBuilder(); String x = "" + b; b.append(1); return x;   | inside or after
+            var b = new StringBuilder(); String x = "" + b; b.append(1); return x;   | evaluated after "b.append(1)"
             Runnable x = () -> {}; return List.of(x, x);                             | 2 times
-            int x = 1 / n; try { return x; } catch (Error e) { return 0; }           | inside or after
+            int x = 1 / n; try { return x; } catch (Error e) { return 0; }           | into or out of a try
             """)
-    void anInlinedValueThatMayDifferGetsANote(String body, String note) {
+    void anInlinedValueThatMayDifferIsAConflict(String body, String why) {
         members("Object f(int n) { " + body + " }");
 
-        assertThat(refactor("inline", "A#f", "x")).contains(note);
+        assertThat(refused("inline", "A#f", "x")).contains(why);
     }
 
     @Test
-    void aVariableThatOvertakesAnotherOfItsStatementGetsANote() {
+    void aVariableThatOvertakesAnotherOfItsStatementIsAConflict() {
         members("void f(Iterator<String> it) { String key = it.next(), value = it.next().trim(); }");
 
-        assertThat(refactor("extract", "A#f", "x", "--code", "it.next().trim()", "--variable"))
-                .contains("key = it.next()");
+        assertThat(refused("extract", "A#f", "x", "--code", "it.next().trim()", "--variable"))
+                .contains("one may affect the other");
     }
 
     @Test
@@ -215,9 +215,9 @@ class ExtractTest extends Refactoring {
                 """);
 
         refactor("extract", "A#size", "first", "--code", "all.subList(0, 1)", "--variable");
-        String notes = refactor("extract", "A#size", "path", "--code", "file.toPath()", "--variable");
+        String conflicts = forced("extract", "A#size", "path", "--code", "file.toPath()", "--variable");
 
-        assertThat(notes).contains("evaluated before", "first.size()");
+        assertThat(conflicts).contains("\"first.size()\" would be evaluated after");
         assertThat(project.read(path)).contains("import java.nio.file.Path;");
         assertMembers("""
                 int size(List<? extends Number> all, File file) {
@@ -230,12 +230,12 @@ class ExtractTest extends Refactoring {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            if (s != null && s.isEmpty()) f(s);       | s.isEmpty() | on some paths
-            while (s.isEmpty()) f(s);                 | s.isEmpty() | each turn
-            Runnable r = () -> f(s.trim());           | s.trim()    | its lambda
-            f(s.trim() + x);                          | s.trim()    | x means something else
+            if (s != null && s.isEmpty()) f(s);       | s.isEmpty() | on other paths
+            while (s.isEmpty()) f(s);                 | s.isEmpty() | because of a loop
+            Runnable r = () -> f(s.trim());           | s.trim()    | because of a lambda
+            f(s.trim() + x);                          | s.trim()    | local variable x instead of A#x
             int[] a = {0}; a[0] = 5;                  | a[0]        | one whole expression
-            f((s = "a") + s.trim());                  | s.trim()    | changes s
+            f((s = "a") + s.trim());                  | s.trim()    | one may affect the other
             """)
     void aVariableThatWouldChangeTheProgramIsRefused(String body, String code, String why) {
         members("int x;\nvoid f(String s) { " + body + " }");
@@ -277,9 +277,9 @@ class ExtractTest extends Refactoring {
                 }
                 """);
 
-        assertThat(refused("inline", "A#f", "old")).contains("n changes before it is used");
+        assertThat(refused("inline", "A#f", "old")).contains("would be evaluated after \"n++\"");
         assertThat(refused("inline", "A#f", "n")).contains("not a local variable");
-        assertThat(refactor("inline", "A#f", "roll")).contains("evaluated 2 times");
+        assertThat(forced("inline", "A#f", "roll")).contains("evaluated 2 times");
         assertThat(project.read(path)).contains("int old = n;\n        n++;\n");
     }
 }

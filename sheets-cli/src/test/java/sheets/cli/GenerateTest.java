@@ -112,6 +112,26 @@ class GenerateTest extends Refactoring {
     }
 
     @Test
+    void aNameThatMayBeInheritedIsNotImportedFromAnotherModulesLibrary() {
+        String pom = "<project><groupId>g</groupId><artifactId>%s</artifactId><version>1</version>%s</project>";
+        String needs =
+                "<dependencies><dependency><groupId>absent</groupId><artifactId>%s</artifactId><version>1</version></dependency></dependencies>";
+        project.write("pom.xml", pom.formatted("top", "<modules><module>net</module><module>conf</module></modules>"));
+        project.write("net/pom.xml", pom.formatted("net", needs.formatted("wire")));
+        project.write("conf/pom.xml", pom.formatted("conf", needs.formatted("settings")));
+        String pipe =
+                "package net;\n\nimport org.wire.Flow;\n\nclass Pipe implements Flow {\n    Listener listener;\n}\n";
+        project.write("net/src/main/java/net/Pipe.java", pipe);
+        project.write(
+                "conf/src/main/java/conf/Watch.java",
+                "package conf; import org.settings.Listener; class Watch { Listener it; }");
+
+        project.run("imports", "net/");
+
+        assertThat(project.read("net/src/main/java/net/Pipe.java")).isEqualTo(pipe);
+    }
+
+    @Test
     void aPatternIsFoundAndReplacedOnlyWhereTheQuerySays() {
         String path = given(
                 "@T(1 + 0)\r\nclass A {\r\n  int a = (x ? 1 :\n 2) + 0;\r\n  int b() { return 3 + 0; }\r\n  // c + 0\r\n}\r\n");

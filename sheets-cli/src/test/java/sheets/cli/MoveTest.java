@@ -24,9 +24,9 @@ class MoveTest extends Refactoring {
     void anEnumKeepsItsPunctuation() {
         String path = given("enum E {\n    A,\n    B,\n    C;\n\n    int x;\n}\n");
 
-        refactor("move", "E#A", "--after", "E#C");
+        assertThat(forced("move", "E#A", "--after", "E#C")).contains("other ordinals");
         assertThat(project.read(path)).isEqualTo("enum E {\n    B,\n    C,\n    A;\n\n    int x;\n}\n");
-        refactor("move", "E#A", "--after", "E#B");
+        forced("move", "E#A", "--after", "E#B");
         assertThat(project.read(path)).isEqualTo("enum E {\n    B,\n    A,\n    C;\n\n    int x;\n}\n");
     }
 
@@ -115,13 +115,8 @@ class MoveTest extends Refactoring {
 
         assertThat(project.attempt(new byte[0], "move", "A#x", "--after", "A#y", "--dry-run")
                         .err())
-                .contains("A.java:2: illegal forward reference");
-        assertThat(refactor("move", "A#go", "--into", "B"))
-                .contains(
-                        "B.java:4: cannot find variable x",
-                        "z will no longer be A#z",
-                        "go will be Base#go()",
-                        "Base#go() will no longer be overridden");
+                .contains("A.java:3: This would not compile: illegal forward reference");
+        assertThat(refused("move", "A#go", "--into", "B")).contains("A.java:5", "cannot find variable x");
     }
 
     @Test
@@ -129,8 +124,8 @@ class MoveTest extends Refactoring {
         given("class A {\n  static void f(int a) {}\n}\n");
         given("class B {\n  static void f(long a) {}\n  void run() { f(1); }\n  void far() { A.f(1); }\n}\n");
 
-        assertThat(refactor("move", "A#f", "--into", "B"))
-                .contains("B.java:3: f will be B#f(int)")
+        assertThat(refused("move", "A#f", "--into", "B"))
+                .contains("B.java:3: \"f(1)\" would call B#f(int)")
                 .doesNotContain("B.java:4");
     }
 

@@ -86,7 +86,7 @@ class ParametersTest extends Refactoring {
     }
 
     @Test
-    void whatItLeavesToTheUserIsListed() {
+    void aRemovedParameterThatIsStillUsedIsAConflict() {
         String path = given("""
                 class A {
                     int f(int a, int b, String... rest) {
@@ -99,11 +99,10 @@ class ParametersTest extends Refactoring {
                 }
                 """);
 
-        String notes = refactor("parameters", "A#f", "int b, String... rest");
+        String conflicts = forced("parameters", "A#f", "int b, String... rest");
 
         assertThat(project.read(path)).contains("f(2, \"x\", \"y\") + f(2)");
-        assertThat(notes)
-                .contains("will not compile", "A.java:3", "dropped or reordered", "still use a parameter", "A.java:7");
+        assertThat(conflicts).contains("A.java:3: This would not compile: cannot find variable a");
     }
 
     @Test
@@ -146,16 +145,18 @@ class ParametersTest extends Refactoring {
                 }
                 """);
 
-        assertThat(refused("parameters", "A#f", "int a, int b = 0")).contains("b means something else");
+        assertThat(refused("parameters", "A#f", "int a, int b = 0"))
+                .contains("would refer to the parameter b instead of A#b");
         assertThat(refused("parameters", "A.R#R(int,long)", "long y, int x")).contains("components of its record");
-        assertThat(refactor("parameters", "A#g", "")).contains("still use a parameter", "A.java:4");
+        assertThat(refused("parameters", "A#g", ""))
+                .contains("A.java:4", "would refer to A#b instead of the parameter b");
     }
 
     @Test
-    void aMethodThatTheJvmCallsGetsAWarning() {
+    void aMethodThatTheJvmCallsKeepsItsParameters() {
         given("class A {\n    public static void main(String[] args) {}\n}\n");
 
-        assertThat(refactor("parameters", "A#main", "String[] args, int n = 1")).contains("The JVM looks for main");
+        assertThat(refused("parameters", "A#main", "String[] args, int n = 1")).contains("The JVM looks for A#main");
     }
 
     @Test
@@ -166,7 +167,7 @@ class ParametersTest extends Refactoring {
         assertThat(refused("parameters", "A#run", "int a = 1")).contains("java.lang.Runnable#run");
         assertThat(refused("parameters", "A#f(int)", "int b")).contains("`int b = VALUE`");
         assertThat(refused("parameters", "A#f(int)", "int a,")).contains("is not a parameter");
-        assertThat(refused("parameters", "A#f(int)", "")).contains("an overload has those parameters");
+        assertThat(refused("parameters", "A#f(int)", "")).contains("f() is already defined");
         assertThat(refused("parameters", "A#x", "")).contains("Choose a method");
     }
 }

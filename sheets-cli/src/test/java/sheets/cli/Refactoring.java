@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,5 +89,12 @@ abstract class Refactoring {
 
     private List<String> ids() {
         return project.column("id", "query", "kind:file or not kind:header");
+    }
+
+    /** Checks that a refactoring has conflicts, and makes it anyway. Returns the conflicts. */
+    String forced(String... args) {
+        String conflicts = refused(args);
+        refactor(Stream.concat(Stream.of(args), Stream.of("--force")).toArray(String[]::new));
+        return conflicts;
     }
 }

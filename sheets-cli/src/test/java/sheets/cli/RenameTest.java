@@ -123,17 +123,17 @@ class RenameTest extends Refactoring {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            A#x         | y       |   | there is A#y already
-            A#x         | p       |   | would mean the parameter p, and not A#x
-            A#f         | y       | p | would mean the parameter y, and not A#y
-            A#f         | q       | p | would mean the local variable q
-            A#h         | p       | q | would not compile, at A.java:8
+            A#x         | y       |   | variable y is already defined
+            A#x         | p       |   | the parameter p instead of A#x
+            A#f         | y       | p | the parameter y instead of A#y
+            A#f         | q       | p | variable q is already defined
+            A#h         | p       | q | A.java:8: This would not compile
             A#f         | Math    | q | A.java:4
             A#f         | g       |   | B#g(int) would override A#g(int)
-            A#wide      | narrow  |   | would mean A#narrow(int), and not A#wide(long)
+            A#wide      | narrow  |   | A#narrow(int) instead of A#wide(long)
             A#toString  | text    |   | must keep the name of java.lang.Object#toString()
             Sized#size  | count   |   | must keep the name of java.util.ArrayList#size()
-            B           | List    |   | would mean
+            B           | List    |   | List does not take parameters
             B           | A       |   | A.java declares A in the same package
             A#x         | class   |   | cannot be a name
             A#f         | z       | w | declares no w
@@ -161,12 +161,12 @@ class RenameTest extends Refactoring {
     }
 
     @Test
-    void whatOnlyHasTheSpellingIsListedAndLeftAlone() {
+    void whatMayBeAUseIsAConflictAndIsLeftAlone() {
         given("class A { void go() { getClass().getMethod(\"go\"); } }");
         String user = given("class U {\n  void f(lib.Thing it, A a) {\n    it.go();\n    a.go();\n  }\n}");
 
-        assertThat(refactor("rename", "A#go", "run"))
-                .contains("U.java:3: it.go();", "A.java:1:")
+        assertThat(forced("rename", "A#go", "run"))
+                .contains("U.java:3: \"it.go()\" may refer", "A.java:1:")
                 .doesNotContain("U.java:4");
         assertThat(project.read(user)).contains("it.go();", "a.run();");
     }
@@ -186,7 +186,7 @@ class RenameTest extends Refactoring {
                 }
                 """);
 
-        assertThat(refactor("rename", "A#put(String)", "say")).contains("A.java:7: put(key.text());");
+        assertThat(forced("rename", "A#put(String)", "say")).contains("A.java:7: \"put(key.text())\"");
         refactor("rename", "A#put(Key,int)", "repeat");
 
         assertThat(project.read(path)).contains("say(\"a\");", "put(key.text());", "repeat(key.text(), 2);");
@@ -198,7 +198,8 @@ class RenameTest extends Refactoring {
         project.write("module-info.java", "module m { uses a.Job; }");
         project.write("META-INF/services/a.Job", "");
 
-        assertThat(refactor("rename", "a.Job", "Task")).contains("META-INF/services/a.Job");
+        refactor("rename", "a.Job", "Task");
+        assertThat(project.files()).containsKey("META-INF/services/a.Task");
         assertThat(project.read("module-info.java")).isEqualTo("module m { uses a.Task; }");
 
         given("package a;\nclass U {\n<<<<<<< ours\n  Task a;\n=======\n  Task b;\n>>>>>>> theirs\n}\n");
@@ -240,11 +241,11 @@ class RenameTest extends Refactoring {
     }
 
     @Test
-    void callsOfLombokAccessorsAreListedWhileLombokCannotRun() {
+    void callsOfLombokAccessorsAreConflictsWhileLombokCannotRun() {
         given("@lombok.Data class P { private int weight; }");
         given("class U {\n  int f(P p) {\n    return p.getWeight();\n  }\n}");
 
-        assertThat(refactor("rename", "P#weight", "mass")).contains("U.java:3: return p.getWeight();");
+        assertThat(refused("rename", "P#weight", "mass")).contains("U.java:3: \"p.getWeight()\" may refer");
     }
 
     @Test

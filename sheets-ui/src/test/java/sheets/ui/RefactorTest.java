@@ -26,6 +26,25 @@ class RefactorTest extends WindowTest {
     }
 
     @Test
+    void enterGoesToAConflictAndOnlyItsButtonMakesTheChange() {
+        user.openAt("Cart#changes");
+        user.press("shift F6");
+        user.type("lines\n");
+        user.awaitText("lines is already defined");
+        user.press("ENTER");
+        user.awaitNoText("Refactor Anyway");
+        user.awaitCaretIn("int changes");
+        assertThat(user.file(Driver.CART)).isEqualTo(cart);
+
+        user.press("ctrl P");
+        user.type("Cart.changes\n");
+        user.press("shift F6");
+        user.type("lines\n");
+        user.click("Refactor Anyway");
+        user.awaitFile(Driver.CART, cart.replace("changes", "lines"));
+    }
+
+    @Test
     void aRenamedClassStaysOpenUnderItsNewName() {
         user.openAt("shop.Percent");
         user.press("shift F6");

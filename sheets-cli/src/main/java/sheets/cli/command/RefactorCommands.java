@@ -1,6 +1,7 @@
 package sheets.cli.command;
 
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -10,6 +11,8 @@ import sheets.core.command.Request;
 import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 import sheets.core.refactor.Refactorings;
 
@@ -24,11 +27,19 @@ final class RefactorCommands {
         @Option(names = "--json", description = "Print the changed fragments as JSON Lines.")
         boolean json;
 
+        @Option(names = "--force", description = "Make the change even if it has conflicts.")
+        boolean force;
+
         final int carryOut(Session session, String command, Request request) {
             if (dryRun && json) {
                 throw usage("--dry-run prints a diff, so it does not go with --json.");
             }
-            Plan.Ready plan = session.plan(command, request);
+            Plan planned = session.project().commands().plan(command, session.snapshot(), request.forced(force));
+            if (dryRun && planned instanceof Plan.Conflicted conflicted) {
+                session.console()
+                        .print(session.project().preview(conflicted.anyway().transaction()));
+            }
+            Plan.Ready plan = Session.readyOrRefused(planned);
             if (dryRun) {
                 session.console().print(session.project().preview(plan.transaction()));
             } else {
@@ -44,7 +55,7 @@ final class RefactorCommands {
             description = "Rename a class, a member or a variable, with all that refers to it.",
             footer = {
                 "",
-                "It is refused if any name would come to mean something else.",
+                "Like every refactoring, it lists any conflicts and then changes nothing.",
                 "",
                 "Examples:",
                 "  sheets rename 'Discount#apply' reduce --dry-run",
@@ -65,14 +76,30 @@ final class RefactorCommands {
 
         @Override
         int run(Session session) {
-            Fragment fragment = session.snapshot().resolve(address);
-            String addressed = address.substring(address.lastIndexOf('#') + 1);
-            boolean oneOfSeveral = fragment.names().indexOf(addressed) > 0;
+            String addressed = address.substring(address.lastIndexOf('#') + 1).replace("()", "");
+            Optional<Fragment> record = recordWithComponent(session.snapshot(), addressed);
+            Fragment fragment = record.orElseGet(() -> session.snapshot().resolve(address));
+            boolean oneOfSeveral = record.isPresent() || fragment.names().indexOf(addressed) > 0;
             String old = from.isEmpty() && oneOfSeveral ? addressed : from;
             return carryOut(
                     session,
                     Refactorings.RENAME,
                     Request.on(fragment.id()).withText(name).withQuery(old));
+        }
+
+        /** A component is no fragment, so its address leads nowhere unless its accessor is written out. */
+        private Optional<Fragment> recordWithComponent(Snapshot snapshot, String component) {
+            try {
+                snapshot.resolve(address);
+                return Optional.empty();
+            } catch (Refusal refusal) {
+                boolean isMember = refusal.reason() == Refusal.Reason.NO_SUCH_ADDRESS && address.contains("#");
+                return Optional.of(address)
+                        .filter(any -> isMember)
+                        .map(it -> snapshot.resolve(it.substring(0, it.lastIndexOf('#'))))
+                        .filter(type -> type.flavor().equals("record")
+                                && type.ownText().get(0).contains(component));
+            }
         }
     }
 

@@ -90,9 +90,14 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
     }
 
     Plan.Ready plan(String command, Request request) {
-        Plan plan = project.commands().plan(command, snapshot, request);
+        return readyOrRefused(project.commands().plan(command, snapshot, request));
+    }
+
+    static Plan.Ready readyOrRefused(Plan plan) {
         if (plan instanceof Plan.Refused refused) {
             throw new Refusal(refused.reason());
+        } else if (plan instanceof Plan.Conflicted conflicted) {
+            throw new Refusal(conflicted.describe() + "\nFix these, or pass --force to make the change anyway.");
         }
         return (Plan.Ready) plan;
     }

@@ -137,6 +137,8 @@ final class Gatherer implements Script {
         Plan plan = project.commands().plan(command, snapshot(), request);
         if (plan instanceof Plan.Refused refused) {
             throw new Refusal(refused.reason());
+        } else if (plan instanceof Plan.Conflicted conflicted) {
+            throw new Refusal(conflicted.describe() + "\nTo make the change anyway, add .forced(true) to the request.");
         } else if (plan instanceof Plan.Show show) {
             afterwards.add(show.action());
         } else if (((Plan.Ready) plan).transaction().changes().stream().anyMatch(Change.Travel.class::isInstance)) {

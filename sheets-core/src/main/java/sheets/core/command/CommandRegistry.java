@@ -35,7 +35,8 @@ public final class CommandRegistry {
             return new Plan.Refused("There is no command " + name + "." + Suggestions.didYouMean(name, names));
         }
         try {
-            return command.get().planner().plan(snapshot, request);
+            Plan plan = command.get().planner().plan(snapshot, request);
+            return plan instanceof Plan.Conflicted conflicted && request.force() ? conflicted.forced() : plan;
         } catch (Refusal refusal) {
             return new Plan.Refused(refusal.getMessage());
         }

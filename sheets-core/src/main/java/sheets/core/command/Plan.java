@@ -1,7 +1,9 @@
 package sheets.core.command;
 
+import java.util.ArrayList;
 import java.util.List;
 import sheets.core.change.Transaction;
+import sheets.core.text.English;
 
 /** What a command would do. */
 public sealed interface Plan {
@@ -14,6 +16,29 @@ public sealed interface Plan {
     record Ready(Transaction transaction, List<String> notes) implements Plan {
         public Ready(Transaction transaction) {
             this(transaction, List.of());
+        }
+    }
+
+    /**
+     * A change that would, or might, break the program or alter what it does. It is made only if the user insists: the
+     * registry gives a {@link Ready} plan for a request that is forced.
+     */
+    record Conflicted(Ready anyway, List<Conflict> conflicts) implements Plan {
+        /** The label of the change, and the conflicts, one to a line. */
+        public String describe() {
+            return anyway.transaction().label() + " has " + English.count(conflicts.size(), "conflict")
+                    + ". Nothing was changed." + listing();
+        }
+
+        /** The change, with the conflicts among its notes. */
+        public Ready forced() {
+            List<String> notes = new ArrayList<>(List.of("It was forced, with these conflicts:" + listing()));
+            notes.addAll(anyway.notes());
+            return new Ready(anyway.transaction(), notes);
+        }
+
+        private String listing() {
+            return English.listing(conflicts.stream().map(Conflict::toString).toList(), conflicts.size());
         }
     }
 

@@ -19,7 +19,7 @@ import sheets.core.model.FragmentId;
  * @param query of a live sheet
  * @param attributes to set, by key
  * @param drafts the drafts to commit
- * @param force go ahead with text that does not parse
+ * @param force go ahead with text that does not parse, or with a refactoring that has conflicts
  */
 public record Request(
         List<FragmentId> fragments,

@@ -50,7 +50,8 @@ public final class Stubs {
      * @param step one level of indentation
      */
     public static String overriding(
-            Compilation compilation, ExecutableElement method, TypeElement within, TypeText text, String step) {
+            Compilation compilation, ExecutableElement method, TypeElement within, TypeText writer, String step) {
+        TypeText text = writer.within(within);
         ExecutableType type = typeIn(compilation, method, within);
         List<String> names = parameterNames(compilation, method, type.getParameterTypes());
         List<String> parameters = new ArrayList<>(text.parametersOf(method, type));
@@ -93,13 +94,14 @@ public final class Stubs {
     }
 
     /** Such as {@code item} for an {@code Item}. */
-    static String nameAfter(TypeMirror type) {
+    public static String nameAfter(TypeMirror type) {
         String simple = TypeText.SIMPLE.of(type).replaceAll("<.*>|\\[]", "");
         String name = simple.substring(0, 1).toLowerCase(Locale.ROOT) + simple.substring(1);
         return SourceVersion.isName(name) ? name : "value";
     }
 
-    static String unique(String name, Set<String> taken) {
+    /** The name, with a number after it if it is taken. The result is added to those that are. */
+    public static String unique(String name, Set<String> taken) {
         String free = name;
         for (int number = 2; !taken.add(free); number++) {
             free = name + number;

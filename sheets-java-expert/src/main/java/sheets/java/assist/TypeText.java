@@ -3,16 +3,21 @@ package sheets.java.assist;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.NestingKind;
+import javax.lang.model.element.Parameterizable;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
@@ -24,7 +29,26 @@ import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
 
 /** Writes types and signatures as source. The function says how a class is to be named. */
-public record TypeText(Function<TypeElement, String> namer) {
+public record TypeText(Function<TypeElement, String> namer, Function<Element, String> variableNamer) {
+    public TypeText(Function<TypeElement, String> namer) {
+        this(namer, variable -> variable.getSimpleName().toString());
+    }
+
+    /** For a method that is to be written in a class: the method's type variables avoid the names of the class's. */
+    TypeText within(TypeElement type) {
+        Set<String> taken = Stream.iterate((Element) type, Objects::nonNull, Element::getEnclosingElement)
+                .flatMap(it ->
+                        it instanceof Parameterizable generic ? generic.getTypeParameters().stream() : Stream.empty())
+                .map(it -> it.getSimpleName().toString())
+                .collect(Collectors.toSet());
+        return new TypeText(
+                namer,
+                variable -> variable.getEnclosingElement() instanceof ExecutableElement method
+                                && !method.equals(type.getEnclosingElement())
+                        ? Stubs.unique(variableNamer.apply(variable), new HashSet<>(taken))
+                        : variableNamer.apply(variable));
+    }
+
     /** For reading, where no name needs to compile. */
     public static final TypeText SIMPLE =
             new TypeText(type -> type.getSimpleName().toString());
@@ -36,7 +60,7 @@ public record TypeText(Function<TypeElement, String> namer) {
             case ERROR ->
                 ((DeclaredType) type).asElement().getSimpleName().toString().replaceFirst("^(<.*)?$", "Object");
             case TYPEVAR -> {
-                String name = ((TypeVariable) type).asElement().getSimpleName().toString();
+                String name = variableNamer.apply(((TypeVariable) type).asElement());
                 yield SourceVersion.isName(name) ? name : of(((TypeVariable) type).getUpperBound());
             }
             case WILDCARD -> {

@@ -77,6 +77,10 @@ public record Code(Compilation compilation, Skeleton skeleton) {
 
     /** A tree and all that is written in it, each before what it holds. */
     public Stream<TreePath> within(TreePath top) {
+        return pathsIn(top).filter(path -> isWritten(path.getLeaf()));
+    }
+
+    static Stream<TreePath> pathsIn(TreePath top) {
         List<TreePath> found = new ArrayList<>(List.of(top));
         top.getLeaf()
                 .accept(
@@ -92,12 +96,12 @@ public record Code(Compilation compilation, Skeleton skeleton) {
                             }
                         },
                         top);
-        return found.stream().filter(path -> isWritten(path.getLeaf()));
+        return found.stream();
     }
 
-    /** The compiler adds trees of its own, such as the type behind {@code var}. */
+    /** The compiler adds trees of its own, such as the type behind {@code var}, and so does Lombok. */
     public boolean isWritten(Tree tree) {
-        return start(tree) >= 0 && end(tree) > start(tree);
+        return start(tree) >= 0 && end(tree) > start(tree) && !compilation.isAddedByLombok(skeleton, tree);
     }
 
     /** In the file, or -1. */
@@ -150,16 +154,7 @@ public record Code(Compilation compilation, Skeleton skeleton) {
 
     /** The first token that starts at an offset of the file, or after it. */
     public int tokenFrom(int offset) {
-        int low = 0;
-        for (int high = tokens().count(); low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (startOfToken(middle) < offset) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return tokens().tokenFrom(offset);
     }
 
     public int startOfToken(int token) {

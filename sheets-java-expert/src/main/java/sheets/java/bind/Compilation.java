@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
+import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -47,6 +49,8 @@ public final class Compilation {
     private static final List<String> OPTIONS = List.of(
             "-implicit:none",
             "-Xprefer:source",
+            // Otherwise "a" + "b" is parsed as one literal, and its operator has no tree.
+            "-XDallowStringFolding=false",
             "-Xlint:deprecation,removal,unchecked,divzero,empty",
             "-Xmaxerrs",
             "10000000",
@@ -62,6 +66,10 @@ public final class Compilation {
     private final boolean processed;
     private final Map<String, List<Diagnostic<? extends JavaFileObject>>> diagnostics = new HashMap<>();
     private final Map<String, CompilationUnitTree> units = new HashMap<>();
+
+    /** All the trees that the parser made, for each wanted file that Lombok may add to. */
+    private final Map<Skeleton, Set<Tree>> parsed = new HashMap<>();
+
     private final Symbols symbols = new Symbols(this);
     private final UnknownTypes unknownTypes = new UnknownTypes(this);
 
@@ -263,6 +271,12 @@ public final class Compilation {
         return requireNonNull(units.get(skeleton.file().path()));
     }
 
+    /** Lombok gives the trees that it adds the positions of written ones. */
+    boolean isAddedByLombok(Skeleton skeleton, Tree tree) {
+        Set<Tree> written = parsed.get(skeleton);
+        return written != null && !written.contains(tree);
+    }
+
     /** Empty for a source that is not the project's. */
     public Optional<Skeleton> skeletonOf(CompilationUnitTree unit) {
         return Optional.ofNullable(sources.skeletonOf(unit.getSourceFile()));
@@ -370,6 +384,13 @@ public final class Compilation {
                             .filter(ClassTree.class::isInstance)
                             .count();
                     classesLeft += source.file().path().endsWith("package-info.java") ? 1 : 0;
+                    if (processed && source.usesLombok()) {
+                        parsed.put(
+                                source,
+                                Code.pathsIn(new TreePath(event.getCompilationUnit()))
+                                        .map(TreePath::getLeaf)
+                                        .collect(Collectors.toSet()));
+                    }
                 }
             } else if (event.getKind() == TaskEvent.Kind.ANALYZE && source != null && wanted.contains(source)) {
                 if (--classesLeft == 0) {

@@ -182,7 +182,7 @@ final class Faults {
     }
 
     /** In one line, with simple names. */
-    private static String phrase(String message) {
+    static String phrase(String message) {
         String line = message.lines()
                 .map(each -> each.strip().replaceAll(" +", " "))
                 .limit(4)

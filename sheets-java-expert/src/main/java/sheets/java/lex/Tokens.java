@@ -49,8 +49,11 @@ public final class Tokens extends Spans {
         return escapes.originalOffset(offset);
     }
 
-    /** A token as the compiler reads it. */
+    /** A token as the compiler reads it, or {@code ""} if there is none at this index. */
     public String word(int token) {
+        if (type(token) == NOTHING) {
+            return "";
+        }
         String written = text.substring(start(token), end(token));
         if (!unusualWords) {
             return written;
@@ -113,5 +116,19 @@ public final class Tokens extends Spans {
             start--;
         }
         return start;
+    }
+
+    /** The first token that starts at an offset of the original text, or after it. */
+    public int tokenFrom(int originalOffset) {
+        int low = 0;
+        for (int high = count(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (originalOffset(start(middle)) < originalOffset) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 }

@@ -16,6 +16,7 @@ import sheets.java.bind.TypeIndex;
 import sheets.java.project.JavaFile;
 import sheets.java.project.SourceSet;
 import sheets.java.search.PatternTerm;
+import sheets.java.verify.BatchCompiler;
 
 /** The classes that a simple name could be imported from. */
 final class Candidates {
@@ -24,13 +25,14 @@ final class Candidates {
 
     private Candidates() {}
 
-    /** By name, the classes that this file may use. Where libraries are unknown, what other files import counts too. */
+    /** By name, the classes that this file may use. Where libraries are unknown, what other files of its source set import counts too. */
     static Map<String, Set<String>> of(Program program, JavaFile file, Set<String> names) {
         SourceSet set = program.setOf(file);
+        ModuleAccess modules = new ModuleAccess(program, set);
         List<TypeIndex.Entry> entries = names.isEmpty()
                 ? List.of()
                 : TypeIndex.of(program, set).stream()
-                        .filter(entry -> names.contains(entry.simpleName()))
+                        .filter(entry -> names.contains(entry.simpleName()) && modules.allows(entry.qualifiedName()))
                         .toList();
         Map<String, Set<String>> found = new HashMap<>();
         for (TypeIndex.Entry entry : entries.isEmpty() ? entries : usable(program, file, entries)) {
@@ -39,7 +41,8 @@ final class Candidates {
         for (String name : set.complete() ? Set.<String>of() : names) {
             Set<FragmentId> users = PatternTerm.uses(program.snapshot(), name).files();
             program.files().stream()
-                    .filter(other -> users.contains(other.id()))
+                    .filter(other ->
+                            users.contains(other.id()) && program.setOf(other).equals(set))
                     .limit(FILES_ASKED)
                     .flatMap(other -> new ImportList(program.unit(other).outline()).all().stream())
                     .filter(line -> line.sort().isEmpty() && line.simpleName().equals(name))
@@ -52,7 +55,7 @@ final class Candidates {
     private static List<TypeIndex.Entry> usable(Program program, JavaFile file, List<TypeIndex.Entry> entries) {
         BitSet first = new BitSet();
         first.set(0);
-        return Survey.compiling(
+        return BatchCompiler.once(
                 program,
                 List.of(Skeleton.of(program.unit(file), first)),
                 compilation -> entries.stream()

@@ -41,7 +41,7 @@ final class CarriedImports {
             }
         });
         importer.addImports();
-        return files.plan(
+        return files.unverifiedPlan(
                 "Add imports",
                 Workset.note(
                         "These were not imported, since their names mean something else in " + to.fragment.name() + ":",

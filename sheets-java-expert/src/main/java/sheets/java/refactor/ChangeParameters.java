@@ -1,20 +1,14 @@
 package sheets.java.refactor;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import sheets.core.command.Plan;
@@ -22,11 +16,10 @@ import sheets.core.expert.Part;
 import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.java.bind.Program;
-import sheets.java.bind.Unit;
-import sheets.java.relation.Aftermath;
 import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
+import sheets.java.verify.Intent;
+import sheets.java.verify.PartSelection;
 
 /** Adds, drops, reorders and retypes a routine's parameters, in all that overrides, implements or calls it. */
 final class ChangeParameters {
@@ -36,57 +29,127 @@ final class ChangeParameters {
     private final String name;
     private final List<Parameter> old;
     private final List<Parameter> fresh;
-    private final Parts parts;
-    private final List<String> notes = new ArrayList<>();
+    private final PartSelection parts;
 
-    ChangeParameters(Snapshot snapshot, Fragment fragment, String list) {
+    private ChangeParameters(Snapshot snapshot, Fragment fragment, String list) {
         this.fragment = fragment;
         old = Parameter.parse(Parameter.listOf(fragment));
         fresh = Parameter.parse(list);
         files = new Workset(snapshot);
         home = files.of(fragment);
         name = fragment.name();
-        parts = new Parts(files.program);
+        parts = new PartSelection(files.program);
     }
 
-    Plan plan() {
+    static Plan plan(Snapshot snapshot, Fragment fragment, String list) {
+        ChangeParameters change = new ChangeParameters(snapshot, fragment, list);
+        Survey survey = change.survey();
+        return Workset.orElse(
+                change.plan(survey, false), () -> new ChangeParameters(snapshot, fragment, list).plan(survey, true));
+    }
+
+    private Survey survey() {
         requireSense();
-        parts.addUsing(Set.of(name));
-        parts.addDocumenting(name);
-        if (fragment.kind().is(JavaKinds.CONSTRUCTOR)) {
-            addUnnamedCalls();
+        if (home.outline.declaration(home.partOf(fragment)).modifiers().contains(sheets.java.split.Modifier.PRIVATE)) {
+            parts.addUsing(files.javaFile(home.path), Set.of(name));
         } else {
+            parts.addUsing(Set.of(name));
+            DocName.addFilesLinkingTo(name, files.program, parts);
             parts.addInheriting(name);
         }
-        Survey before = survey(files.program, parts.chosen());
-        Map<String, Meaning> family = familyIn(before);
-        Parts lambdas = lambdasOf(before, family.keySet());
-        before.absorb(survey(files.program, lambdas.chosen()));
-        lambdas.chosen().forEach((path, more) -> parts.add(files.javaFile(path), more));
-        Set<String> keys = new HashSet<>(family.keySet());
-        keys.add(declarationIn(before).routine());
-        rewrite(before, keys);
-
-        Survey after = survey(files.afterwards(), atRisk(before, keys));
-        notes.addAll(
-                0,
-                Workset.note(
-                        "This will not compile until these are mended:",
-                        after.errorsBeyond(before).stream().map(files::describe).toList()));
-        notes.addAll(Workset.note("These will call another overload:", rebound(before, after, keys)));
-        notes.addAll(Workset.note(
-                "Left alone, since only the spelling fits:",
-                before.occurrences.stream()
-                        .filter(it -> it.meanings().isEmpty()
-                                && it.use() != Occurrence.Use.OTHER
-                                && it.use() != Occurrence.Use.DOC)
-                        .map(it -> files.at(it.path()).quote(it.start()))
-                        .toList()));
-        if (Rename.FOUND_BY_NAME.contains(name)
-                || family.values().stream().anyMatch(it -> it.modifiers().contains(Modifier.NATIVE))) {
-            notes.add("The JVM looks for " + name + " by its parameters too, and will no longer find it.");
+        if (fragment.kind().is(JavaKinds.CONSTRUCTOR)) {
+            parts.addConstructorsBesideUsesOf(name);
+            return Survey.withLists(files.program, parts.chosen(), name::equals);
         }
-        return files.plan("Change the parameters of " + fragment.address(), notes);
+        Survey survey = Survey.withLists(files.program, parts.chosen(), name::equals);
+        Set<String> family = familyIn(survey).keySet();
+        List<Fragment> abstractOnes = survey.occurrences.stream()
+                .filter(it -> it.use() == Occurrence.Use.DECLARATION && it.meansAny(family))
+                .filter(it -> it.meanings().get(0).modifiers().contains(Modifier.ABSTRACT))
+                .map(it -> files.at(it.path()).fragmentOf(files.at(it.path()).partAt(it.start())))
+                .toList();
+        int known = parts.size();
+        abstractOnes.forEach(parts::addLambdasOf);
+        return parts.size() == known ? survey : Survey.withLists(files.program, parts.chosen(), name::equals);
+    }
+
+    /** @param isExplicit whether to write casts, and the types of lambdas' parameters */
+    private Plan plan(Survey survey, boolean isExplicit) {
+        ItemList declaration = declarationIn(survey);
+        Set<String> keys = new HashSet<>(familyIn(survey).keySet());
+        keys.add(declaration.routine());
+        var change = new Reordering(old, fresh);
+        int type = home.part(home.partOf(fragment)).container();
+        var values = new NewArguments(files, home, type, change);
+        var job = new ListWriter.Job(
+                change,
+                values,
+                declaration,
+                type == Part.TOP ? "" : home.part(type).address(),
+                keys,
+                isExplicit);
+        List<String> commented = new ArrayList<>();
+        List<Importer> importers = new ArrayList<>();
+        for (ListWriter writer : writersOf(survey, job)) {
+            writer.write();
+            importers.add(writer.importer());
+            for (ItemList list : writer.lists()) {
+                if (writer.hasLooseComment(list)) {
+                    commented.add(writer.file().quote(list.start()));
+                }
+                if (list.sort() == ItemList.Sort.DECLARATION) {
+                    new ParameterDocs(writer.file(), change).mendTags(list);
+                }
+            }
+        }
+        survey.occurrences.stream()
+                .filter(it -> it.use() == Occurrence.Use.DOC && it.meansAny(keys))
+                .forEach(it -> new ParameterDocs(files.at(it.path()), change).mendLink(it.end()));
+        values.widenAccess();
+        importers.forEach(Importer::addImports);
+        importTheNewNames();
+        return files.plan(
+                "Change the parameters of " + fragment.address(),
+                Workset.note("Check the comments in these lists, which do not move with the items:", commented),
+                Intent.SAME_BEHAVIOUR);
+    }
+
+    /** One for each file that has something to rewrite. */
+    private List<ListWriter> writersOf(Survey survey, ListWriter.Job job) {
+        boolean passesValues = fresh.stream().anyMatch(it -> !it.takesTheRest());
+        Map<String, List<ItemList>> lists = survey.lists.stream()
+                .filter(it -> job.keys().contains(it.routine()))
+                .filter(it -> passesValues
+                        || !Set.of(ItemList.Sort.IMPLIED_SUPER, ItemList.Sort.IMPLIED_CONSTRUCTOR)
+                                .contains(it.sort()))
+                .sorted(Comparator.comparingInt(ItemList::start))
+                .collect(Collectors.groupingBy(ItemList::path));
+        Map<String, List<MethodReference>> references = survey.methodReferences.stream()
+                .filter(it -> needsLambda(it, job))
+                .collect(Collectors.groupingBy(MethodReference::path));
+        return Stream.concat(lists.keySet().stream(), references.keySet().stream())
+                .distinct()
+                .map(files::at)
+                .map(file -> new ListWriter(
+                        file,
+                        new Importer(files, file),
+                        lists.getOrDefault(file.path, List.of()),
+                        references.getOrDefault(file.path, List.of()),
+                        job))
+                .toList();
+    }
+
+    /** A reference can stay if no parameter moves, or if both of its ends change alike. */
+    private boolean needsLambda(MethodReference reference, ListWriter.Job job) {
+        boolean calls = job.keys().contains(reference.calls());
+        boolean implemented = job.keys().contains(reference.implemented());
+        boolean keepsPlaces = old.stream()
+                        .map(Parameter::name)
+                        .toList()
+                        .equals(fresh.stream().map(Parameter::name).toList())
+                && old.stream().filter(Parameter::takesTheRest).count()
+                        == fresh.stream().filter(Parameter::takesTheRest).count();
+        return calls != implemented ? !keepsPlaces || job.isExplicit() : calls && reference.takesReceiver();
     }
 
     private void requireSense() {
@@ -116,36 +179,6 @@ final class ChangeParameters {
         }
     }
 
-    private Survey survey(Program program, Map<String, BitSet> wanted) {
-        return Survey.withLists(program, wanted, name::equals);
-    }
-
-    /** Each source set costs a run of the compiler, and most have only namesakes that the change cannot reach. */
-    private Map<String, BitSet> atRisk(Survey survey, Set<String> keys) {
-        boolean reachesAny =
-                fragment.kind().is(JavaKinds.CONSTRUCTOR) || fresh.stream().anyMatch(Parameter::takesTheRest);
-        Set<String> paths = survey.lists.stream()
-                .filter(it -> keys.contains(it.routine())
-                        || (it.sort() == ItemList.Sort.CALL && it.items().size() == fresh.size()))
-                .map(ItemList::path)
-                .collect(Collectors.toSet());
-        Map<String, BitSet> wanted = new TreeMap<>(parts.chosen());
-        wanted.keySet().removeIf(path -> !reachesAny && !paths.contains(path));
-        return wanted;
-    }
-
-    /** Neither {@code this(…)} and {@code super(…)} nor an enum's constants name the class. */
-    private void addUnnamedCalls() {
-        for (String path : List.copyOf(parts.chosen().keySet())) {
-            Unit unit = files.program.unit(files.javaFile(path));
-            BitSet callers = new BitSet();
-            IntStream.range(0, unit.parts().size())
-                    .filter(part -> unit.is(part, JavaKinds.CONSTRUCTOR) || unit.is(part, JavaKinds.CONSTANT))
-                    .forEach(callers::set);
-            parts.add(unit.file(), callers);
-        }
-    }
-
     private ItemList declarationIn(Survey survey) {
         int part = home.partOf(fragment);
         return survey.lists.stream()
@@ -154,7 +187,7 @@ final class ChangeParameters {
                         && home.partAt(it.start()) == part)
                 .findFirst()
                 .filter(it -> it.items().size() == old.size())
-                .orElseThrow(() -> refusal("the compiler cannot read its declaration", "Mend the errors there."));
+                .orElseThrow(() -> refusal("the compiler cannot read its declaration", "Fix the errors there."));
     }
 
     /** A constructor has none. */
@@ -173,86 +206,12 @@ final class ChangeParameters {
                 throw refusal(
                         "it must keep those of " + member.label() + ", which is not a method written in this project",
                         "");
-            } else if (survey.doubtAbout(member).orElse(false)) {
+            } else if (survey.overridesTheUnknown(member)) {
                 throw refusal(
                         member.label() + " overrides a method of a class that was not found, probably a library's", "");
             }
         }
         return family;
-    }
-
-    /** The parts that may have any, and that have not been surveyed. */
-    private Parts lambdasOf(Survey survey, Set<String> family) {
-        Parts found = new Parts(files.program);
-        survey.occurrences.stream()
-                .filter(it -> it.use() == Occurrence.Use.DECLARATION && it.meansAny(family))
-                .filter(it -> it.meanings().get(0).modifiers().contains(Modifier.ABSTRACT))
-                .map(it -> files.at(it.path()).fragmentOf(files.at(it.path()).partAt(it.start())))
-                .flatMap(method -> new Aftermath(files.program).dependentsOf(method).stream())
-                .filter(piece -> !parts.chosen()
-                        .getOrDefault(piece.file().path(), new BitSet())
-                        .get(piece.part()))
-                .forEach(piece -> {
-                    Unit unit = files.program.unit(piece.file());
-                    Part part = unit.parts().get(piece.part());
-                    String text = unit.text().substring(part.start(), part.end());
-                    BitSet one = new BitSet();
-                    one.set(piece.part());
-                    if (text.contains("->") || text.contains("::")) {
-                        found.add(piece.file(), one);
-                    }
-                });
-        return found;
-    }
-
-    private void rewrite(Survey survey, Set<String> keys) {
-        var change = new Reordering(old, fresh);
-        List<ItemList> all = survey.lists.stream()
-                .filter(it -> keys.contains(it.routine()))
-                .sorted(Comparator.comparing(ItemList::path).thenComparingInt(ItemList::start))
-                .toList();
-        for (ItemList list : all) {
-            change.hiderIn(list)
-                    .filter(any -> list.sort() != ItemList.Sort.REFERENCE)
-                    .ifPresent(hider -> {
-                        throw refusal(
-                                hider + " means something else in the body at "
-                                        + files.at(list.path()).placeOf(list.start()),
-                                "Choose another name.");
-                    });
-        }
-        List<ItemList> commented = new ArrayList<>();
-        all.stream()
-                .filter(it -> it.sort() != ItemList.Sort.REFERENCE)
-                .collect(Collectors.groupingBy(ItemList::path, TreeMap::new, Collectors.toList()))
-                .forEach((path, lists) -> {
-                    var writer = new ListWriter(files.at(path), lists, change);
-                    writer.splice();
-                    lists.stream().filter(writer::hasLooseComment).forEach(commented::add);
-                    lists.stream()
-                            .filter(it -> it.sort() == ItemList.Sort.DECLARATION)
-                            .forEach(new ParameterDocs(files.at(path), change)::mendTags);
-                });
-        survey.occurrences.stream()
-                .filter(it -> it.use() == Occurrence.Use.DOC && it.meansAny(keys))
-                .forEach(it -> new ParameterDocs(files.at(it.path()), change).mendLink(it.end()));
-        note("These still use a parameter that they lose:", all, change::starves);
-        note(
-                "Check these method references, which are left as they are:",
-                all,
-                it -> it.sort() == ItemList.Sort.REFERENCE);
-        note("Check these, where an argument that makes a call is dropped or reordered:", all, change::disturbs);
-        note("Check the comments in these lists, which do not move with the items:", all, commented::contains);
-        importTheNewNames();
-    }
-
-    private void note(String heading, List<ItemList> lists, Predicate<ItemList> test) {
-        notes.addAll(Workset.note(
-                heading,
-                lists.stream()
-                        .filter(test)
-                        .map(it -> files.at(it.path()).quote(it.start()))
-                        .toList()));
     }
 
     private void importTheNewNames() {
@@ -265,29 +224,6 @@ final class ChangeParameters {
             names.importInto(file);
             ImportList.removeSpent(file);
         });
-    }
-
-    /** The calls that were the routine's and no longer are, and the reverse. */
-    private List<String> rebound(Survey before, Survey after, Set<String> keys) {
-        Map<List<Object>, String> now = new HashMap<>();
-        after.lists.forEach(it -> now.put(List.of(it.path(), it.sort(), it.start()), it.routine()));
-        // The bracket before a list is in no splice.
-        Function<ItemList, Optional<String>> became = it -> Optional.ofNullable(now.get(
-                List.of(it.path(), it.sort(), files.at(it.path()).follow(it.start() - 1) + 1)));
-        Set<String> newKeys = before.lists.stream()
-                .filter(it -> it.sort() == ItemList.Sort.DECLARATION && keys.contains(it.routine()))
-                .flatMap(it -> became.apply(it).stream())
-                .collect(Collectors.toSet());
-        if (before.lists.stream().anyMatch(it -> !keys.contains(it.routine()) && newKeys.contains(it.routine()))) {
-            throw refusal("an overload has those parameters already", "");
-        }
-        return before.lists.stream()
-                .filter(it -> it.sort() == ItemList.Sort.CALL)
-                .filter(it -> became.apply(it)
-                        .filter(key -> newKeys.contains(key) != keys.contains(it.routine()))
-                        .isPresent())
-                .map(it -> files.at(it.path()).quote(it.start()))
-                .toList();
     }
 
     private Refusal refusal(String why, String remedy) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import sheets.java.bind.Program;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
+import sheets.java.verify.PartSelection;
 
 /**
  * One name in a reference of a doc comment. Offsets are into the file.
@@ -46,6 +48,13 @@ record DocName(String name, int start, int end, int qualifier, Sort sort, String
             }
         }
         return names;
+    }
+
+    /** Comments are in no index, so this reads every file. */
+    static void addFilesLinkingTo(String name, Program program, PartSelection parts) {
+        parts.addFiles(file -> program.snapshot().get(file.id()).text().contains(name)
+                && allIn(program.unit(file).tokens()).stream()
+                        .anyMatch(it -> it.name().equals(name)));
     }
 
     private record Reader(Tokens tokens, int documented, List<DocName> names) {

@@ -6,7 +6,9 @@ import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LabeledStatementTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.SwitchExpressionTree;
@@ -19,11 +21,14 @@ import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreePath;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Name;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.Code;
 import sheets.java.bind.Exceptions;
+import sheets.java.verify.HandledExceptions;
 
 /** The ways in which control leaves a selection, other than by its end. */
 record Exits(Selected selected) {
@@ -35,10 +40,21 @@ record Exits(Selected selected) {
 
     /** A break, continue or yield whose target is outside it. */
     Optional<TreePath> jump() {
+        return jumps().findFirst();
+    }
+
+    Stream<TreePath> jumps() {
         return selected.running()
                 .filter(path -> isJump(path.getLeaf()))
-                .filter(path -> selected.around(path).noneMatch(outer -> isTarget(outer.getLeaf(), path.getLeaf())))
-                .findFirst();
+                .filter(path -> selected.around(path).noneMatch(outer -> isTarget(outer.getLeaf(), path.getLeaf())));
+    }
+
+    /** The switch expression that it gives a value on every path, unless it throws. */
+    Optional<TreePath> yieldedSwitch() {
+        return jump().filter(any -> alwaysLeaves() && jumps().allMatch(it -> it.getLeaf() instanceof YieldTree))
+                .flatMap(first -> Code.around(first)
+                        .filter(outer -> isTarget(outer.getLeaf(), first.getLeaf()))
+                        .findFirst());
     }
 
     static boolean isJump(Tree tree) {
@@ -70,7 +86,7 @@ record Exits(Selected selected) {
         }
     }
 
-    /** Whether it certainly ends by a return or a throw. */
+    /** Whether it certainly ends by a return, a yield or a throw. */
     boolean alwaysLeaves() {
         return leaves(selected.last().getLeaf());
     }
@@ -85,6 +101,7 @@ record Exits(Selected selected) {
         }
         return tree instanceof ReturnTree
                 || tree instanceof ThrowTree
+                || tree instanceof YieldTree
                 || (tree instanceof SynchronizedTree locked && leaves(locked.getBlock()));
     }
 
@@ -93,8 +110,17 @@ record Exits(Selected selected) {
         return all.isEmpty() ? null : all.get(all.size() - 1);
     }
 
-    /** The checked exceptions that it does not catch, none of them a kind of another. */
+    /** The checked exceptions that it does not catch. A call that could not be resolved may throw any that is handled. */
     List<TypeMirror> thrown() {
-        return new Exceptions(selected.code()).leaving(selected.trees());
+        Code code = selected.code();
+        List<TypeMirror> known = new Exceptions(code).leaving(selected.trees());
+        boolean hasUnknownCall = selected.running()
+                .filter(path ->
+                        path.getLeaf() instanceof MethodInvocationTree || path.getLeaf() instanceof NewClassTree)
+                .anyMatch(path -> !(code.elementOf(path) instanceof ExecutableElement));
+        return hasUnknownCall
+                ? Stream.concat(known.stream(), new HandledExceptions(code).around(selected.first()).stream())
+                        .toList()
+                : known;
     }
 }

@@ -3,7 +3,6 @@ package sheets.java.refactor;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
@@ -35,10 +34,13 @@ import sheets.core.expert.Layout;
 import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
-import sheets.core.model.Splice;
 import sheets.java.assist.TypeText;
 import sheets.java.bind.Code;
 import sheets.java.bind.Lambdas;
+import sheets.java.verify.Anchors;
+import sheets.java.verify.Position;
+import sheets.java.verify.TracedText;
+import sheets.java.verify.TracedText.Edit;
 
 /** Makes a private method of an expression or of some statements, and calls it in their place. */
 final class ExtractMethod {
@@ -50,8 +52,12 @@ final class ExtractMethod {
     private final Crossings crossings;
     private final Exits exits;
 
-    /** How the new method ends, and the code that takes the selection's place, with {@code %s} for the call. */
-    private record Ending(String type, String lastLine, String caller) {}
+    /** How the new method ends, and the code around the call that takes the selection's place. */
+    private record Ending(String type, String lastLine, TracedText beforeCall, String afterCall) {
+        Ending(String type, String beforeCall, String afterCall) {
+            this(type, "", TracedText.of(beforeCall), afterCall);
+        }
+    }
 
     private ExtractMethod(MemberChange work, Selected selected, String name, Importer importer) {
         this.work = work;
@@ -78,7 +84,7 @@ final class ExtractMethod {
 
     private MemberChange.Outcome outcome() {
         requireFreeName();
-        exits.jump().ifPresent(jump -> {
+        exits.jump().filter(any -> exits.yieldedSwitch().isEmpty()).ifPresent(jump -> {
             throw work.refusal(
                     "\"" + code.text(jump.getLeaf()) + "\" would have nowhere to go", "Select its loop or switch too.");
         });
@@ -91,19 +97,26 @@ final class ExtractMethod {
         Tree member = selected.member().getLeaf();
         String indent = work.indentOfLine(code.start(member));
         String inner = indent + work.step(selected.start());
-        List<String> lines = Stream.concat(
+        List<TracedText> lines = Stream.concat(
                         crossings.redeclared().stream()
                                 .filter(local ->
                                         crossings.firstAssignment(local).isEmpty())
-                                .map(local -> declarationOf(local) + ";"),
-                        Stream.of(work.reindented(body(ending), selected.start(), inner), ending.lastLine()))
+                                .map(local -> declarationOf(local).plus(";")),
+                        Stream.of(
+                                work.reindented(body(ending), selected.start(), inner),
+                                TracedText.of(ending.lastLine())))
                 .filter(line -> !line.isEmpty())
                 .toList();
-        String body = inner + String.join("\n" + inner, lines);
-        String method = indent + head(ending.type(), body) + " {\n" + body + "\n" + indent + "}";
+        TracedText body = TracedText.join("\n" + inner, lines).between(inner, "");
+        TracedText method = head(ending.type(), body.text())
+                .between(indent, " {\n")
+                .plus(body)
+                .plus("\n" + indent + "}");
         String arguments = crossings.inputs().stream().map(Local::name).collect(Collectors.joining(", "));
-        var call = new Splice(
-                selected.start(), selected.end(), ending.caller().replace("%s", name + "(" + arguments + ")"));
+        var call = new Edit(
+                selected.start(),
+                selected.end(),
+                ending.beforeCall().plus(name + "(" + arguments + ")" + ending.afterCall()));
         SourceFile file = work.file;
         int part = file.partAt(selected.start());
         boolean isNested = Code.around(selected.member())
@@ -113,7 +126,7 @@ final class ExtractMethod {
         return new MemberChange.Outcome(
                 "Extract " + name + " from " + file.part(part).address(),
                 isNested
-                        ? List.of(call, new Splice(code.end(member), code.end(member), "\n\n" + method))
+                        ? List.of(call, new Edit(code.end(member), code.end(member), method.between("\n\n", "")))
                         : List.of(call),
                 () -> {
                     if (!isNested) {
@@ -163,7 +176,9 @@ final class ExtractMethod {
                 ? List.of()
                 : crossings.outputs();
         String names = outputs.stream().map(Local::name).collect(Collectors.joining(" and "));
-        boolean hasResult = selected.isExpression() || !exits.returns().isEmpty();
+        boolean hasResult = selected.isExpression()
+                || !exits.returns().isEmpty()
+                || exits.yieldedSwitch().isPresent();
         if (outputs.size() + (hasResult ? 1 : 0) > 1) {
             throw work.refusal(
                     "it would have to hand back " + names + (hasResult ? " besides its result" : "")
@@ -175,36 +190,28 @@ final class ExtractMethod {
                     "if it threw, its change to " + local.name() + " would be lost", "Select the whole try statement.");
         });
         if (selected.isExpression()) {
-            requireTheSameConditional();
-            return new Ending(isStatementAlready() ? "void" : writer.of(selected.type()), "", "%s");
+            return new Ending(isStatementAlready() ? "void" : writer.of(selected.type()), "", "");
+        } else if (exits.yieldedSwitch().isPresent()) {
+            return new Ending(
+                    writer.of(Selected.expression(code, exits.yieldedSwitch().get())
+                            .type()),
+                    "yield ",
+                    ";");
         } else if (hasResult) {
             return returning();
         } else if (outputs.isEmpty()) {
-            return new Ending("void", "", "%s;");
+            return new Ending("void", "", ";");
         }
         Local output = outputs.get(0);
-        String target = selected.holds(output.declaration())
-                ? (output.tree().getModifiers().getFlags().contains(Modifier.FINAL) ? "final " : "")
-                        + declarationOf(output)
-                : output.name();
+        TracedText target = selected.holds(output.declaration())
+                ? declarationOf(output)
+                        .between(output.tree().getModifiers().getFlags().contains(Modifier.FINAL) ? "final " : "", "")
+                : TracedText.of(output.name());
         return new Ending(
                 output.nullness() + output.type(writer),
                 lastValue().isPresent() ? "" : "return " + output.name() + ";",
-                target + " = %s;");
-    }
-
-    /** In {@code c ? 'a' : 0}, the 0 is a char only because it is a constant. */
-    private void requireTheSameConditional() {
-        TreePath user = selected.first().getParentPath();
-        boolean isNarrowed = user.getLeaf() instanceof ConditionalExpressionTree
-                && selected.type().getKind() == TypeKind.INT
-                && code.typeOf(user)
-                        .filter(it -> Set.of(TypeKind.CHAR, TypeKind.BYTE, TypeKind.SHORT)
-                                .contains(it.getKind()))
-                        .isPresent();
-        if (isNarrowed) {
-            throw work.refusal("the conditional around it would get another type", "Select all of that.");
-        }
+                target.plus(" = "),
+                ";");
     }
 
     private boolean isStatementAlready() {
@@ -221,18 +228,16 @@ final class ExtractMethod {
                     "it returns on some paths only", "Select up to the method's end, or leave the return out.");
         }
         if (!isVoid) {
-            return new Ending(resultAround(some), "", "return %s;");
+            return new Ending(resultAround(some), "return ", ";");
         }
         boolean isAmongStatements =
                 !Code.statementsOf(Code.parentOf(selected.first())).isEmpty();
-        return new Ending(
-                "void",
-                "",
-                exits.isAtTheEnd()
-                        ? "%s;"
-                        : isAmongStatements
-                                ? "%s;\n" + work.indentOfLine(selected.start()) + "return;"
-                                : "{ %s; return; }");
+        if (exits.isAtTheEnd()) {
+            return new Ending("void", "", ";");
+        }
+        return isAmongStatements
+                ? new Ending("void", "", ";\n" + work.indentOfLine(selected.start()) + "return;")
+                : new Ending("void", "{ ", "; return; }");
     }
 
     private boolean mayFallThrough() {
@@ -255,7 +260,7 @@ final class ExtractMethod {
                 .flatMap(type -> Lambdas.signatureOf(code.compilation(), type))
                 .map(signature -> writer.of(signature.getReturnType()))
                 .orElseThrow(() ->
-                        work.refusal("the compiler cannot tell what the lambda returns", "Mend the errors there."));
+                        work.refusal("the compiler cannot tell what the lambda returns", "Fix the errors there."));
     }
 
     /** The value with which the last statement declares or sets the one output, so that it can be returned as it is. */
@@ -269,7 +274,8 @@ final class ExtractMethod {
         Tree last = selected.last().getLeaf();
         if (crossings.outputs().size() != 1
                 || selected.isExpression()
-                || !exits.returns().isEmpty()) {
+                || !exits.returns().isEmpty()
+                || exits.yieldedSwitch().isPresent()) {
             return Optional.empty();
         }
         Local output = crossings.outputs().get(0);
@@ -285,45 +291,55 @@ final class ExtractMethod {
                 : Optional.empty();
     }
 
-    private String body(Ending ending) {
+    private TracedText body(Ending ending) {
         if (selected.isExpression()) {
-            return (ending.type().equals("void") ? "" : "return ") + selected.value(writer) + ";";
+            return selected.value(writer).between(ending.type().equals("void") ? "" : "return ", ";");
         }
-        Map<Integer, Splice> splices = new TreeMap<>();
+        Map<Integer, Edit> edits = new TreeMap<>();
         for (Local local : crossings.redeclared()) {
             crossings
                     .firstAssignment(local)
-                    .map(statement -> code.start(statement) - selected.start())
-                    .ifPresent(at -> splices.put(at, new Splice(at, at, local.nullness() + local.type(writer) + " ")));
+                    .map(code::start)
+                    .ifPresent(at ->
+                            edits.put(at, new Edit(at, code.endOfToken(code.tokenFrom(at)), declarationOf(local))));
         }
-        int last = code.start(selected.last().getLeaf()) - selected.start();
-        lastValue()
-                .ifPresent(
-                        value -> splices.put(last, new Splice(last, code.start(value) - selected.start(), "return ")));
+        exits.jumps()
+                .map(jump -> code.start(jump.getLeaf()))
+                .forEach(at -> edits.put(
+                        at,
+                        new Edit(
+                                at,
+                                at + "yield".length(),
+                                TracedText.standingFor("return", new Position(work.file.path, at)))));
+        int last = code.start(selected.last().getLeaf());
+        lastValue().ifPresent(value -> edits.put(last, new Edit(last, code.start(value), TracedText.of("return "))));
         if (selected.trees().size() > 1
                 && code.text(selected.last().getLeaf()).equals("return;")
                 && code.end(selected.last().getLeaf()) == selected.end()) {
-            int from = work.file
-                    .text
-                    .substring(selected.start(), selected.start() + last)
-                    .stripTrailing()
-                    .length();
-            splices.put(from, new Splice(from, selected.end() - selected.start(), ""));
+            int from = work.file.text.substring(0, last).stripTrailing().length();
+            edits.put(from, new Edit(from, selected.end(), TracedText.EMPTY));
         }
-        return Splice.applyAll(
-                work.file.text.substring(selected.start(), selected.end()), List.copyOf(splices.values()));
+        return work.file
+                .copy(selected.start(), selected.end())
+                .edited(edits.values().stream()
+                        .map(it -> it.shifted(-selected.start()))
+                        .toList());
     }
 
-    private String head(String result, String body) {
-        String thrown = exits.thrown().stream().map(writer::of).collect(Collectors.joining(", "));
-        String signature = result + " " + name
-                + crossings.inputs().stream().map(this::declarationOf).collect(Collectors.joining(", ", "(", ")"))
-                + (thrown.isEmpty() ? "" : " throws " + thrown);
-        return "private " + (isStatic() ? "static " : "") + typeParametersFor(signature + " " + body) + signature;
+    private TracedText head(String result, String body) {
+        String thrown = exits.thrown().stream().map(writer::of).distinct().collect(Collectors.joining(", "));
+        TracedText signature = TracedText.join(
+                        ", ",
+                        crossings.inputs().stream().map(this::declarationOf).toList())
+                .between(result + " " + name + "(", thrown.isEmpty() ? ")" : ") throws " + thrown);
+        return signature.between(
+                "private " + (isStatic() ? "static " : "") + typeParametersFor(signature.text() + " " + body), "");
     }
 
-    private String declarationOf(Local local) {
-        return local.nullness() + local.type(writer) + " " + local.name();
+    /** To the verifier, it declares the same variable as the original does. */
+    private TracedText declarationOf(Local local) {
+        var original = new Position(work.file.path, new Anchors(code).ofVariable(local.tree()));
+        return TracedText.standingFor(local.name(), original).between(local.nullness() + local.type(writer) + " ", "");
     }
 
     private boolean isStatic() {

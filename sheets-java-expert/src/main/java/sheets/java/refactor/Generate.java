@@ -23,6 +23,8 @@ import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 import sheets.java.split.Modifier;
+import sheets.java.verify.Intent;
+import sheets.java.verify.TracedText;
 
 /** Writes constructors, accessors and overriding methods into a class, in its own indentation. */
 final class Generate {
@@ -69,7 +71,16 @@ final class Generate {
         return all;
     }
 
-    Plan plan(String what, List<String> named) {
+    /** A first constructor takes the implied one away. Where that is in use, it is written out too. */
+    static Plan plan(Snapshot snapshot, Fragment place, String what, List<String> named) {
+        Generate generate = new Generate(snapshot, place);
+        Plan plain = generate.plan(what, named, false);
+        return what.equals(CONSTRUCTOR) && !generate.has(JavaKinds.CONSTRUCTOR, any -> true)
+                ? Workset.orElse(plain, () -> new Generate(snapshot, place).plan(what, named, true))
+                : plain;
+    }
+
+    private Plan plan(String what, List<String> named, boolean keepsImpliedConstructor) {
         Refactorer.Generator generator = generator(what)
                 .orElseThrow(() -> refusal("\"" + what + "\" is not among what can be generated there:"
                         + English.listing(
@@ -91,22 +102,25 @@ final class Generate {
                 .flatMap(name -> fields.stream().filter(field -> field.name().equals(name)))
                 .toList();
         List<String> members = switch (what) {
-            case CONSTRUCTOR -> List.of(constructor(chosenFields));
+            case CONSTRUCTOR ->
+                keepsImpliedConstructor
+                        ? List.of(constructor(List.of()), constructor(chosenFields))
+                        : List.of(constructor(chosenFields));
             case OVERRIDES -> Inherited.ask(files, file, type, it -> it.overriding(chosen, importer));
             default ->
                 chosenFields.stream().flatMap(field -> accessors(what, field)).toList();
         };
         String text =
                 new Reindent("", "\t", file.indentIn(type), file.stepIn(type)).apply(String.join("\n\n", members));
-        file.insert(type, previous, text);
+        file.insert(type, previous, TracedText.of(text));
         importer.addImports();
-        List<String> unset = fields.stream()
-                .filter(field -> what.equals(CONSTRUCTOR) && mustBeSet(field) && !chosenFields.contains(field))
-                .map(Field::name)
-                .toList();
         return files.plan(
                 "Generate " + what + " in " + file.part(type).address(),
-                Workset.note("These final fields are not given a value:", unset));
+                List.of(),
+                Intent.of(
+                        what.equals(OVERRIDES)
+                                ? Intent.Promise.ADDS_OVERRIDES
+                                : Intent.Promise.SUPPLIES_WHAT_IS_MISSING));
     }
 
     private Optional<Refactorer.Generator> generator(String what) {

@@ -157,7 +157,9 @@ final class Importer {
                 ? List.of()
                 : Imports.neighboursOf(files.program, files.javaFile(file.path));
         Stream.concat(types.values().stream(), wildcards.stream())
-                .forEach(name -> file.rework(now -> List.of(Imports.add(now, name, false, others))));
+                .forEach(name -> file.rework(now -> now.header().imports().contains(name)
+                        ? List.of()
+                        : List.of(Imports.add(now, name, false, others))));
         statics.forEach(name -> file.rework(now -> List.of(Imports.add(now, name, true, others))));
     }
 }

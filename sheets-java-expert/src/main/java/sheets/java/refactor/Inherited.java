@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -28,6 +31,8 @@ import sheets.java.bind.Skeleton;
 import sheets.java.bind.Symbol;
 import sheets.java.bind.Symbols;
 import sheets.java.bind.Unit;
+import sheets.java.split.TypeName;
+import sheets.java.verify.BatchCompiler;
 
 /** What a class has from its supertypes, for as long as a compilation is lent out. */
 record Inherited(Compilation compilation, TypeElement type) {
@@ -38,14 +43,37 @@ record Inherited(Compilation compilation, TypeElement type) {
         Unit unit = files.program.unit(files.javaFile(file.path));
         BitSet wanted = new BitSet();
         wanted.set(part);
-        return Survey.compiling(files.program, List.of(Skeleton.of(unit, wanted)), compilation -> {
+        return BatchCompiler.once(files.program, List.of(Skeleton.of(unit, wanted)), compilation -> {
             TypeElement type = compilation.typeNamed(file.part(part).address());
             if (type == null) {
                 throw new Refusal("The compiler does not see " + file.part(part).address()
-                        + ". Nothing was changed. Mend the errors in its file.");
+                        + ". Nothing was changed. Fix the errors in its file.");
             }
             return question.apply(new Inherited(compilation, type));
         });
+    }
+
+    /** The fields and methods with these names that its code can use by a simple name. A method's key ends in {@code ()}. */
+    Map<String, NewArguments.Declared> membersInScope(Set<String> names, List<String> imports) {
+        Stream<Element> ofClasses = Stream.iterate(
+                        (Element) type, it -> it instanceof TypeElement, Element::getEnclosingElement)
+                .flatMap(it -> compilation.elements().getAllMembers((TypeElement) it).stream());
+        Stream<Element> imported = imports.stream()
+                .flatMap(name -> Stream.ofNullable(compilation.typeNamed(TypeName.qualifierOf(name)))
+                        .flatMap(owner -> compilation.elements().getAllMembers(owner).stream())
+                        .filter(it -> it.getModifiers().contains(Modifier.STATIC)
+                                && (name.endsWith("*") || name.endsWith("." + it.getSimpleName()))));
+        Map<String, NewArguments.Declared> found = new HashMap<>();
+        Stream.concat(ofClasses, imported)
+                .filter(it -> names.contains(it.getSimpleName().toString()) && !(it instanceof TypeElement))
+                .forEach(member -> compilation
+                        .symbols()
+                        .of(member)
+                        .ifPresent(symbol -> found.putIfAbsent(
+                                symbol.name() + (member instanceof ExecutableElement ? "()" : ""),
+                                new NewArguments.Declared(
+                                        symbol, member.getModifiers().contains(Modifier.STATIC)))));
+        return found;
     }
 
     /** Those that must be implemented come first. */

@@ -1,5 +1,7 @@
 package sheets.java.refactor;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -21,6 +23,7 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
@@ -30,29 +33,33 @@ import javax.lang.model.util.Types;
 import sheets.java.assist.TypeText;
 import sheets.java.bind.Code;
 import sheets.java.pattern.Parsed;
+import sheets.java.verify.TargetReader;
+import sheets.java.verify.TracedText;
+import sheets.java.verify.TracedText.Edit;
 
 /** Writes a variable's value for a use. Its declaration converted it, chose among overloads, and told it what to infer. */
-record InlinedValue(Local local, Selected value, TypeText writer) {
-    String at(TreePath mention, UnaryOperator<String> reindent) {
-        String text = reindent.apply(withTypeArguments(value.value(writer), mention));
+record InlinedValue(Local local, Selected value, TypeText writer, boolean isExplicit) {
+    TracedText at(TreePath mention, UnaryOperator<TracedText> reindent) {
+        TracedText text = reindent.apply(withTypeArguments(value.value(writer), mention));
         if (!needsItsType(mention)) {
             return text;
         }
         String type = local.type(writer);
         String suffix = Map.of("long", "L", "double", ".0", "float", "f").get(type);
-        return suffix != null && text.matches("-?(0|[1-9][\\d_]*)")
-                ? text + suffix
-                : "(" + type + ") " + Parsed.fitAfterCast(text);
+        return suffix != null && text.text().matches("-?(0|[1-9][\\d_]*)")
+                ? text.plus(suffix)
+                : text.reformattedAs(Parsed.fitAfterCast(text.text())).between("(" + type + ") ", "");
     }
 
-    /** A diamond, or a generic method without arguments, learnt them from the declaration. */
-    private String withTypeArguments(String text, TreePath mention) {
+    /** A diamond or a generic method learnt them from the declaration. One with arguments usually infers the same again. */
+    private TracedText withTypeArguments(TracedText text, TreePath mention) {
         Code code = value.code();
         Tree user = Code.parentOf(mention);
         Tree tree = value.first().getLeaf();
-        if (user instanceof ReturnTree
+        boolean hasTarget = user instanceof ReturnTree
                 || user instanceof AssignmentTree
-                || (user instanceof VariableTree it && code.isWritten(it.getType()))) {
+                || (user instanceof VariableTree it && code.isWritten(it.getType()));
+        if (hasTarget && !isExplicit) {
             return text;
         }
         if (tree instanceof NewClassTree made
@@ -60,43 +67,56 @@ record InlinedValue(Local local, Selected value, TypeText writer) {
                 && code.typeOf(new TreePath(value.first(), made.getIdentifier()))
                                 .orElse(null)
                         instanceof DeclaredType type) {
-            int diamond = code.end(made.getIdentifier()) - code.start(tree) - 1;
-            return text.substring(0, diamond) + listOf(type) + text.substring(diamond);
+            return inserted(text, code.end(made.getIdentifier()) - 1, listOf(type.getTypeArguments()));
         }
         if (tree instanceof MethodInvocationTree call
-                && call.getArguments().isEmpty()
+                && (isExplicit || (call.getArguments().isEmpty() && call.getMethodSelect() instanceof MemberSelectTree))
                 && call.getTypeArguments().isEmpty()
-                && call.getMethodSelect() instanceof MemberSelectTree select
                 && code.elementOf(value.first()) instanceof ExecutableElement method
-                && !method.getTypeParameters().isEmpty()
-                && method.getReturnType() instanceof DeclaredType formal
-                && formal.getTypeArguments()
-                        .equals(method.getTypeParameters().stream()
-                                .map(Element::asType)
-                                .toList())
-                && code.typeOf(value.first()).orElse(null) instanceof DeclaredType type) {
-            int name = code.end(select) - select.getIdentifier().length() - code.start(tree);
-            return text.substring(0, name) + "<" + listOf(type) + ">" + text.substring(name);
+                && !method.getTypeParameters().isEmpty()) {
+            int name = code.end(call.getMethodSelect()) - method.getSimpleName().length();
+            String qualifier = call.getMethodSelect() instanceof MemberSelectTree
+                    ? ""
+                    : method.getModifiers().contains(Modifier.STATIC)
+                            ? writer.namer().apply((TypeElement) requireNonNull(method.getEnclosingElement())) + "."
+                            : "this.";
+            return TargetReader.signatureOf(code, value.first())
+                    .flatMap(signature -> InferredTypes.of(method, signature))
+                    .map(types -> inserted(text, name, qualifier + "<" + listOf(types) + ">"))
+                    .orElse(text);
         }
         return text;
     }
 
-    private String listOf(DeclaredType type) {
-        return type.getTypeArguments().stream().map(writer::of).collect(Collectors.joining(", "));
+    private TracedText inserted(TracedText text, int offsetInFile, String more) {
+        int at = offsetInFile - value.start();
+        return text.edited(List.of(new Edit(at, at, TracedText.of(more))));
+    }
+
+    private String listOf(List<? extends TypeMirror> types) {
+        return types.stream().map(writer::of).collect(Collectors.joining(", "));
     }
 
     private boolean needsItsType(TreePath mention) {
         Code code = value.code();
         Tree tree = value.first().getLeaf();
         if (tree instanceof LambdaExpressionTree || tree instanceof MemberReferenceTree) {
-            return Code.parentOf(mention) instanceof MemberSelectTree || hasRival(mention, any -> true);
+            return isExplicit || Code.parentOf(mention) instanceof MemberSelectTree || hasRival(mention, any -> true);
         }
         Optional<TypeMirror> declared = code.typeOf(local.declaration()).map(types()::erasure);
         Optional<TypeMirror> given = code.typeOf(value.first()).map(types()::erasure);
-        if (declared.isEmpty() || given.isEmpty() || types().isSameType(declared.get(), given.get())) {
-            return false;
+        if (declared.isEmpty() || given.isEmpty()) {
+            return isExplicit && code.isWritten(local.tree().getType());
+        } else if (types().isSameType(declared.get(), given.get())) {
+            // The type arguments may differ, as those of a raw type do.
+            return isExplicit
+                    && !types().isSameType(
+                                    code.typeOf(local.declaration()).orElseThrow(),
+                                    code.typeOf(value.first()).orElseThrow())
+                    && !(tree instanceof MethodInvocationTree || tree instanceof NewClassTree);
         }
-        return declared.get().getKind().isPrimitive()
+        return isExplicit
+                || declared.get().getKind().isPrimitive()
                 || given.get().getKind().isPrimitive()
                 || Code.parentOf(mention) instanceof ConditionalExpressionTree
                 || findsAnotherMember(mention.getParentPath(), declared.get(), given.get())

@@ -1,6 +1,7 @@
 package sheets.java.refactor;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -9,9 +10,6 @@ import java.util.Set;
  * @param routine the key of the method or constructor that it declares, implements or calls
  * @param start just inside the opening bracket, or where that would be
  * @param end of the last item
- * @param scopeEnd of the body that a list of parameters is for
- * @param classStart of the innermost class around it
- * @param outerNames the variables that this body names, and that are declared outside it
  */
 record ItemList(
         String path,
@@ -21,17 +19,19 @@ record ItemList(
         int start,
         int end,
         List<Item> items,
-        int scopeEnd,
-        int classStart,
-        Set<String> outerNames) {
+        Context context) {
+
+    /** What kind of list it is. */
     enum Sort {
         DECLARATION,
         CALL,
         /** With the types of its parameters. */
         TYPED_LAMBDA,
         LAMBDA,
-        /** A method reference, to the routine or as its implementation. It has no items. */
-        REFERENCE
+        /** A constructor's call of {@code super()} that is not written. It starts inside the constructor's brace. */
+        IMPLIED_SUPER,
+        /** That of a class with no constructor. It starts where one could be written. */
+        IMPLIED_CONSTRUCTOR
     }
 
     /**
@@ -39,7 +39,32 @@ record ItemList(
      *
      * @param name a parameter's
      * @param typeStart of a parameter whose type is written before its name, or else -1
-     * @param isUsed whether a parameter's body names it
      */
-    record Item(int start, int end, String name, int typeStart, int nameStart, boolean isUsed, Effect effect) {}
+    record Item(int start, int end, String name, int typeStart, int nameStart) {}
+
+    /**
+     * What is around a list. Types are written with qualified names.
+     *
+     * @param scopeEnd of the body that a list of parameters is for
+     * @param classStart of the innermost class around it
+     * @param variables the names of the local variables and parameters in its member
+     * @param typeArguments what the type variables of supertypes stand for here, by {@code CLASS#VARIABLE}
+     * @param typeParameters a method's own
+     * @param packedType the array that a call packs its variable arguments into, or {@code ""}
+     * @param receiver what a call is made on, with its dot, if that is only a variable; otherwise {@code ""}
+     * @param constructorHead for an implied constructor, its access and its name
+     */
+    record Context(
+            int scopeEnd,
+            int classStart,
+            Set<String> variables,
+            Map<String, String> typeArguments,
+            List<String> typeParameters,
+            String packedType,
+            String receiver,
+            String constructorHead) {}
+
+    boolean passesArguments() {
+        return sort == Sort.CALL || sort == Sort.IMPLIED_SUPER || sort == Sort.IMPLIED_CONSTRUCTOR;
+    }
 }

@@ -1,35 +1,41 @@
 package sheets.java.refactor;
 
+import com.sun.source.tree.ArrayTypeTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionStatementTree;
-import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
-import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.VariableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 import sheets.core.text.Lines;
+import sheets.java.assist.Stubs;
 import sheets.java.assist.TypeText;
 import sheets.java.bind.Code;
 import sheets.java.bind.Lambdas;
 import sheets.java.refactor.ItemList.Item;
 import sheets.java.refactor.ItemList.Sort;
+import sheets.java.verify.Anchors;
+import sheets.java.verify.TargetReader;
 
 /** Finds the lists of the methods, or of the classes' constructors, that have one of some names. */
 record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
@@ -41,7 +47,7 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
         Tree tree = path.getLeaf();
         if (tree instanceof MethodTree method) {
             return bracketed(code.elementOf(path), Sort.DECLARATION, path, openingOf(method), method.getParameters());
-        } else if (tree instanceof MethodInvocationTree call) {
+        } else if (tree instanceof MethodInvocationTree call && code.isWritten(call.getMethodSelect())) {
             return bracketed(
                     code.elementOf(path),
                     Sort.CALL,
@@ -50,7 +56,7 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
                     call.getArguments());
         } else if (tree instanceof NewClassTree made && !isConstant(path.getParentPath())) {
             return bracketed(
-                    constructorOf(path),
+                    TargetReader.calledBy(code, path),
                     Sort.CALL,
                     path,
                     code.tokenFrom(code.end(made.getIdentifier())),
@@ -61,8 +67,8 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
             int name = code.tokenFrom(Math.max(code.start(tree), code.end(constant.getModifiers())));
             TreePath call = new TreePath(path, made);
             return code.tokens().is(name + 1, "(")
-                    ? bracketed(constructorOf(call), Sort.CALL, call, name + 1, made.getArguments())
-                    : of(constructorOf(call), Sort.CALL, call, false, code.endOfToken(name), List.of());
+                    ? bracketed(TargetReader.calledBy(code, call), Sort.CALL, call, name + 1, made.getArguments())
+                    : of(TargetReader.calledBy(code, call), Sort.CALL, call, false, code.endOfToken(name), List.of());
         } else if (tree instanceof LambdaExpressionTree lambda) {
             int first = code.tokenFrom(code.start(lambda));
             boolean isTyped = lambda.getParameters().stream()
@@ -76,10 +82,85 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
                             lambda.getParameters())
                     : of(implementedBy(path), Sort.LAMBDA, path, false, code.start(lambda), lambda.getParameters());
         }
-        return tree instanceof MemberReferenceTree
-                ? Stream.of(code.elementOf(path), implementedBy(path))
-                        .flatMap(routine -> of(routine, Sort.REFERENCE, path, false, code.start(tree), List.of()))
+        return tree instanceof ClassTree type && !type.getSimpleName().isEmpty()
+                ? type.getMembers().stream().flatMap(member -> impliedSuperIn(new TreePath(path, member)))
                 : Stream.empty();
+    }
+
+    private Stream<ItemList> impliedSuperIn(TreePath member) {
+        if (!(member.getLeaf() instanceof MethodTree method)
+                || method.getReturnType() != null
+                || method.getBody() == null
+                || method.getBody().getStatements().isEmpty()
+                || !(method.getBody().getStatements().get(0) instanceof ExpressionStatementTree first)
+                || code.isWritten(first)) {
+            return Stream.empty();
+        }
+        Element called = code.elementOf(new TreePath(member, first.getExpression()));
+        if (code.isWritten(method)) {
+            return of(called, Sort.IMPLIED_SUPER, member, false, code.start(method.getBody()) + 1, List.of());
+        }
+        ClassTree type = (ClassTree) Code.parentOf(member);
+        List<? extends Tree> written =
+                type.getMembers().stream().filter(code::isWritten).toList();
+        int brace = code.tokenFrom(written.isEmpty() ? code.end(type) - 1 : code.start(written.get(0))) - 1;
+        int afterFields = written.stream()
+                .takeWhile(VariableTree.class::isInstance)
+                .mapToInt(code::end)
+                .reduce(code.endOfToken(brace), Math::max);
+        return of(called, Sort.IMPLIED_CONSTRUCTOR, member, false, afterFields, List.of());
+    }
+
+    /** Those that name or implement a method with one of the names. */
+    List<MethodReference> methodReferences() {
+        return code.all()
+                .flatMap(path ->
+                        path.getLeaf() instanceof MemberReferenceTree it ? read(path, it).stream() : Stream.empty())
+                .toList();
+    }
+
+    private Optional<MethodReference> read(TreePath path, MemberReferenceTree reference) {
+        Optional<ExecutableType> signature =
+                code.typeOf(path).flatMap(type -> Lambdas.signatureOf(code.compilation(), type));
+        if (!(code.elementOf(path) instanceof ExecutableElement called)
+                || !(implementedBy(path) instanceof ExecutableElement implemented)
+                || signature.isEmpty()
+                || !(names.test(TypeText.nameOf(called)) || names.test(TypeText.nameOf(implemented)))) {
+            return Optional.empty();
+        }
+        Tree qualifier = reference.getQualifierExpression();
+        Element named = code.elementOf(new TreePath(path, qualifier));
+        boolean takesReceiver = called.getKind() == ElementKind.METHOD
+                && !called.getModifiers().contains(Modifier.STATIC)
+                && (named instanceof TypeElement
+                        || named instanceof TypeParameterElement
+                        || qualifier instanceof ArrayTypeTree);
+        List<? extends TypeMirror> types = signature.get().getParameterTypes();
+        List<String> parameterNames = IntStream.range(0, types.size())
+                .mapToObj(index -> {
+                    int own = takesReceiver ? index - 1 : index;
+                    String name = 0 <= own && own < called.getParameters().size()
+                            ? called.getParameters().get(own).getSimpleName().toString()
+                            : "arg0";
+                    return name.matches("arg\\d+") ? Stubs.nameAfter(types.get(index)) : name;
+                })
+                .toList();
+        return Optional.of(new MethodReference(
+                code.skeleton().file().path(),
+                meanings.keyOf(called).orElse(""),
+                meanings.keyOf(implemented).orElse(""),
+                code.start(reference),
+                code.end(qualifier),
+                code.startOfToken(code.tokenFrom(code.end(qualifier))),
+                code.startOfToken(code.tokenFrom(code.end(reference)) - 1),
+                code.end(reference),
+                takesReceiver,
+                named instanceof TypeElement type
+                        && !type.getTypeParameters().isEmpty()
+                        && !(qualifier instanceof ParameterizedTypeTree),
+                parameterNames,
+                types.stream().map(ListContexts.QUALIFIED::of).toList(),
+                new ListContexts(code).of(path)));
     }
 
     /** A compact constructor has none, and gets its brace. */
@@ -116,29 +197,8 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
                 || !trees.stream().allMatch(code::isWritten)) {
             return Stream.empty();
         }
-        Set<Element> named = new HashSet<>();
-        Set<Element> declared = new HashSet<>();
-        code.within(path).filter(any -> sort != Sort.CALL).forEach(inner -> {
-            if (code.elementOf(inner) instanceof VariableElement variable
-                    && !(inner.getLeaf() instanceof MemberSelectTree)) {
-                (inner.getLeaf() instanceof IdentifierTree ? named : declared).add(variable);
-            }
-        });
-        List<Item> items = trees.stream()
-                .map(tree -> itemOf(new TreePath(path, tree), start, named))
-                .toList();
-        Set<String> outerNames = named.stream()
-                .filter(it -> !declared.contains(it))
-                .map(it -> it.getSimpleName().toString())
-                .collect(Collectors.toSet());
+        List<Item> items = trees.stream().map(tree -> itemOf(tree, start)).toList();
         int end = items.isEmpty() ? start : items.get(items.size() - 1).end();
-        int scopeEnd = sort == Sort.CALL ? end : code.end(path.getLeaf());
-        int classStart = Code.around(path)
-                .map(TreePath::getLeaf)
-                .filter(ClassTree.class::isInstance)
-                .mapToInt(code::start)
-                .findFirst()
-                .orElse(0);
         return meanings.keyOf(routine).stream()
                 .map(key -> new ItemList(
                         code.skeleton().file().path(),
@@ -148,13 +208,10 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
                         start,
                         end,
                         items,
-                        scopeEnd,
-                        classStart,
-                        outerNames));
+                        new ListContexts(code).of(path)));
     }
 
-    private Item itemOf(TreePath path, int listStart, Set<Element> named) {
-        Tree tree = path.getLeaf();
+    private Item itemOf(Tree tree, int listStart) {
         String text = code.skeleton().unit().text();
         int next = code.tokenFrom(code.end(tree));
         int gapStart = Math.max(listStart, code.endOfToken(code.tokenFrom(code.start(tree)) - 1));
@@ -167,7 +224,7 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
         int end =
                 code.end(tree) + (isBlockComments(after) ? after.stripTrailing().length() : 0);
         if (!(tree instanceof VariableTree parameter)) {
-            return new Item(start, end, "", -1, -1, false, Effect.of(code, path));
+            return new Item(start, end, "", -1, -1);
         }
         String name = parameter.getName().toString();
         boolean hasType = parameter.getType() != null
@@ -178,9 +235,7 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
                 end,
                 name,
                 hasType ? code.start(parameter.getType()) : -1,
-                code.startOfToken(next - 1),
-                named.contains(code.elementOf(path)),
-                Effect.NONE);
+                new Anchors(code).ofVariable(parameter));
     }
 
     private static boolean isBlockComments(String gap) {
@@ -190,21 +245,6 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
     private boolean isConstant(TreePath path) {
         Element element = path.getLeaf() instanceof VariableTree ? code.elementOf(path) : null;
         return element != null && element.getKind() == ElementKind.ENUM_CONSTANT;
-    }
-
-    /** An anonymous class hands its arguments on, in a constructor that the compiler wrote. */
-    private @Nullable Element constructorOf(TreePath path) {
-        ClassTree body = ((NewClassTree) path.getLeaf()).getClassBody();
-        for (Tree member : body == null ? List.<Tree>of() : body.getMembers()) {
-            if (member instanceof MethodTree method
-                    && method.getReturnType() == null
-                    && method.getBody() != null
-                    && !method.getBody().getStatements().isEmpty()
-                    && method.getBody().getStatements().get(0) instanceof ExpressionStatementTree first) {
-                return code.elementOf(new TreePath(path, first.getExpression()));
-            }
-        }
-        return code.elementOf(path);
     }
 
     private @Nullable Element implementedBy(TreePath path) {

@@ -42,7 +42,7 @@ public final class JavaRefactorer implements Refactorer {
 
     @Override
     public Plan generate(Snapshot snapshot, Fragment place, String what, List<String> members) {
-        return new Generate(snapshot, place).plan(what, members);
+        return Generate.plan(snapshot, place, what, members);
     }
 
     @Override
@@ -72,7 +72,7 @@ public final class JavaRefactorer implements Refactorer {
 
     @Override
     public Plan changeParameters(Snapshot snapshot, Fragment routine, String parameters) {
-        return new ChangeParameters(snapshot, routine, parameters).plan();
+        return ChangeParameters.plan(snapshot, routine, parameters);
     }
 
     @Override

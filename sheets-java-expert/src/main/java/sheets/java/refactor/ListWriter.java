@@ -1,21 +1,51 @@
 package sheets.java.refactor;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Layout;
-import sheets.core.model.Splice;
+import sheets.java.assist.Stubs;
+import sheets.java.refactor.ItemList.Context;
+import sheets.java.refactor.ItemList.Sort;
+import sheets.java.verify.Position;
+import sheets.java.verify.TracedText;
+import sheets.java.verify.TracedText.Edit;
 
 /**
- * Rewrites the parameters and arguments in one file.
+ * Rewrites the parameters, the arguments and the method references in one file.
  *
  * @param lists in the file's order
+ * @param references those that have to become lambdas
  */
-record ListWriter(SourceFile file, List<ItemList> lists, Reordering change) {
-    void splice() {
-        outermost(0, file.text.length(), null).forEach(file::splice);
+record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List<MethodReference> references, Job job) {
+    private static final Pattern QUALIFIED_NAME = Pattern.compile("[\\w$]+(\\.[\\w$]+)+");
+
+    /**
+     * What all files have in common.
+     *
+     * @param declaration the list of the method that the user chose
+     * @param owner the qualified name of its class
+     * @param keys of all the methods that change
+     * @param isExplicit whether to write casts and the types of lambdas' parameters
+     */
+    record Job(
+            Reordering change,
+            NewArguments values,
+            ItemList declaration,
+            String owner,
+            Set<String> keys,
+            boolean isExplicit) {}
+
+    void write() {
+        outermost(0, file.text.length(), null).forEach(file::edit);
     }
 
     /** Whether it has a comment that no item takes along, such as one at the end of a line. */
@@ -26,36 +56,67 @@ record ListWriter(SourceFile file, List<ItemList> lists, Reordering change) {
                         .anyMatch(it -> gapBefore(it, list).contains("/"));
     }
 
-    /** A call may be among the arguments of another. */
-    private List<Splice> outermost(int start, int end, @Nullable ItemList owner) {
-        List<Splice> splices = new ArrayList<>();
+    /** A call may be among the arguments of another, or in the qualifier of a method reference. */
+    private List<Edit> outermost(int start, int end, @Nullable Object owner) {
+        record Candidate(int start, int end, Object source, Supplier<TracedText> text) {}
+        List<Edit> edits = new ArrayList<>();
         int done = start;
-        for (ItemList list : lists) {
-            if (list.start() >= done && list.end() <= end && !list.equals(owner)) {
-                splices.add(new Splice(list.start(), list.end(), rewritten(list)));
-                done = list.end();
+        for (Candidate it : Stream.concat(
+                        lists.stream()
+                                .map(list -> new Candidate(list.start(), list.end(), list, () -> rewritten(list))),
+                        references.stream()
+                                .map(reference -> new Candidate(
+                                        reference.start(), reference.end(), reference, () -> asLambda(reference))))
+                .sorted(Comparator.comparingInt(Candidate::start).thenComparingInt(candidate -> -candidate.end()))
+                .toList()) {
+            boolean holdsOwner = owner instanceof MethodReference && it.start() == start && it.end() == end;
+            if (it.start() >= done && it.end() <= end && !it.source().equals(owner) && !holdsOwner) {
+                edits.add(new Edit(it.start(), it.end(), it.text().get()));
+                done = it.end();
             }
         }
-        return splices;
+        return edits;
     }
 
-    private String textOf(int start, int end, ItemList owner) {
-        return Splice.applyAll(
-                file.text.substring(start, end),
-                outermost(start, end, owner).stream()
-                        .map(it -> new Splice(it.start() - start, it.end() - start, it.text()))
+    private TracedText textOf(int start, int end, Object owner) {
+        return file.copy(start, end)
+                .edited(outermost(start, end, owner).stream()
+                        .map(it -> it.shifted(-start))
                         .toList());
     }
 
-    private String rewritten(ItemList list) {
-        List<String> texts = change.fresh().stream()
-                .map(it -> change.originOf(it) < 0 ? newItem(it, list) : keptItem(it, list))
-                .filter(text -> !text.isEmpty())
-                .toList();
-        String joined = IntStream.range(0, texts.size())
-                .mapToObj(index -> gapBefore(index, list) + texts.get(index))
-                .collect(Collectors.joining());
-        return list.hasBrackets() || texts.size() == list.items().size() ? joined : "(" + joined + ")";
+    private TracedText rewritten(ItemList list) {
+        List<TracedText> items = list.passesArguments()
+                ? arguments(
+                        list.items().stream()
+                                .map(it -> textOf(it.start(), it.end(), list))
+                                .toList(),
+                        list.start(),
+                        list.context())
+                : job.change.fresh().stream().map(it -> parameter(it, list)).toList();
+        TracedText joined = TracedText.join(
+                "",
+                IntStream.range(0, items.size())
+                        .mapToObj(index -> items.get(index).between(gapBefore(index, list), ""))
+                        .toList());
+        String indent = Layout.indentAt(
+                file.text,
+                list.sort() == Sort.IMPLIED_SUPER
+                        ? list.start()
+                        : list.context().classStart());
+        String step = file.stepIn(file.partAt(list.context().classStart()));
+        return switch (list.sort()) {
+            case IMPLIED_SUPER ->
+                joined.between(
+                        "\n" + indent + step + "super(",
+                        file.text.startsWith("}", list.start()) ? ");\n" + indent : ");");
+            case IMPLIED_CONSTRUCTOR ->
+                joined.between(
+                        (file.text.startsWith("{", list.start() - 1) ? "\n" : "\n\n") + indent + step
+                                + list.context().constructorHead() + "() {\n" + indent + step + step + "super(",
+                        ");\n" + indent + step + "}" + (file.text.startsWith("}", list.start()) ? "\n" + indent : ""));
+            default -> list.hasBrackets() || items.size() == list.items().size() ? joined : joined.between("(", ")");
+        };
     }
 
     /** The line breaks stay where they were, and a list with an item on each line goes on that way. */
@@ -78,41 +139,151 @@ record ListWriter(SourceFile file, List<ItemList> lists, Reordering change) {
                         : ", ";
     }
 
-    /** A call to super, to a delegate or to itself passes on what it was given. In another class, that name may be a field's. */
-    private String newItem(Parameter parameter, ItemList list) {
-        return switch (list.sort()) {
-            case CALL ->
-                lists.stream()
-                                .anyMatch(outer -> outer.end() < list.start()
-                                        && list.start() < outer.scopeEnd()
-                                        && list.classStart() == outer.classStart())
-                        ? parameter.name()
-                        : parameter.value();
-            case LAMBDA -> parameter.name();
-            default -> parameter.declaration();
-        };
+    /** The new arguments of a call that has these old ones. */
+    private List<TracedText> arguments(List<TracedText> old, int offset, Context context) {
+        List<TracedText> fresh = new ArrayList<>();
+        for (Parameter parameter : job.change.fresh()) {
+            int was = job.change.originOf(parameter);
+            if (was < 0) {
+                TracedText value = isPassedOn(offset, context)
+                        ? TracedText.of(parameter.name())
+                        : job.values.valueOf(
+                                parameter,
+                                file,
+                                offset,
+                                context,
+                                importer,
+                                index -> index < old.size() ? old.get(index) : TracedText.EMPTY);
+                Stream.of(value).filter(it -> !it.isEmpty()).forEach(it -> fresh.add(cast(it, parameter)));
+            } else if (job.change.old().get(was).takesTheRest()) {
+                List<TracedText> rest = old.subList(Math.min(was, old.size()), old.size());
+                boolean wraps = !parameter.takesTheRest()
+                        && parameter.type().endsWith("[]")
+                        && !context.packedType().isEmpty();
+                fresh.addAll(
+                        wraps
+                                ? List.of(TracedText.join(", ", rest)
+                                        .between("new " + shortened(context.packedType()) + " {", "}"))
+                                : rest);
+            } else if (was < old.size()) {
+                fresh.add(old.get(was));
+            }
+        }
+        return fresh;
     }
 
-    private String keptItem(Parameter parameter, ItemList list) {
-        int was = change.originOf(parameter);
-        if (was >= list.items().size()) {
-            return "";
+    /** A value with no type of its own gets a cast, which keeps the call from choosing another overload. */
+    private TracedText cast(TracedText value, Parameter parameter) {
+        return job.isExplicit && !parameter.takesTheRest() && value.text().matches("(?s)null|[^\"]*(->|::).*")
+                ? value.between("(" + parameter.type() + ") ", "")
+                : value;
+    }
+
+    /** A call to super, to a delegate or to itself passes on what it was given. In another class, that name may be a field's. */
+    private boolean isPassedOn(int offset, Context context) {
+        return lists.stream()
+                .anyMatch(outer -> outer.sort() == Sort.DECLARATION
+                        && outer.end() < offset
+                        && offset < outer.context().scopeEnd()
+                        && context.classStart() == outer.context().classStart());
+    }
+
+    private TracedText parameter(Parameter parameter, ItemList list) {
+        int was = job.change.originOf(parameter);
+        if (was < 0) {
+            String name = list.sort() == Sort.DECLARATION
+                    ? parameter.name()
+                    : Stubs.unique(
+                            parameter.name(), new HashSet<>(list.context().variables()));
+            String declaration = parameter
+                    .declaration()
+                    .replaceFirst(
+                            Pattern.quote(parameter.name()) + "(?=[\\s\\[\\]]*$)", Matcher.quoteReplacement(name));
+            return TracedText.of(list.sort() == Sort.LAMBDA ? name : filledIn(declaration, list));
         }
         ItemList.Item item = list.items().get(was);
-        Parameter before = change.old().get(was);
-        if (list.sort() == ItemList.Sort.CALL) {
-            return textOf(item.start(), before.takesTheRest() ? list.end() : item.end(), list);
-        }
-        String written = file.text.substring(item.start(), item.end());
-        if (parameter.equals(before) || list.sort() == ItemList.Sort.LAMBDA) {
+        Parameter before = job.change.old().get(was);
+        TracedText written = file.copy(item.start(), item.end());
+        if (parameter.equals(before) || list.sort() == Sort.LAMBDA) {
             return written;
-        } else if (written.replaceAll("\\s+", " ").equals(before.declaration())) {
-            return parameter.declaration();
+        }
+        TracedText name = file.copy(item.nameStart(), item.end());
+        if (written.text().replaceAll("\\s+", " ").equals(before.declaration())) {
+            int at = parameter.declaration().lastIndexOf(parameter.name());
+            return TracedText.standingFor(parameter.name(), new Position(file.path, item.nameStart()))
+                    .between(
+                            filledIn(parameter.declaration().substring(0, at), list),
+                            parameter
+                                    .declaration()
+                                    .substring(at + parameter.name().length()));
         }
         // An override keeps its own modifiers and name, and its own type unless that is what changes.
         return parameter.type().equals(before.type()) || item.typeStart() < 0
                 ? written
-                : file.text.substring(item.start(), item.typeStart()) + parameter.type() + " "
-                        + file.text.substring(item.nameStart(), item.end());
+                : file.copy(item.start(), item.typeStart())
+                        .plus(filledIn(parameter.type(), list) + " ")
+                        .plus(name);
+    }
+
+    /** Writes a type in terms of an override's own type arguments and type parameters. */
+    private String filledIn(String type, ItemList list) {
+        List<String> ofMethod = job.declaration.context().typeParameters();
+        Context context = list.context();
+        return Pattern.compile("(?<![\\w$.])[\\w$]+").matcher(type).replaceAll(word -> {
+            int own = ofMethod.indexOf(word.group());
+            String meant = own >= 0
+                    ? own < context.typeParameters().size()
+                            ? context.typeParameters().get(own)
+                            : word.group()
+                    : shortened(context.typeArguments().getOrDefault(job.owner + "#" + word.group(), word.group()));
+            return Matcher.quoteReplacement(meant);
+        });
+    }
+
+    private String shortened(String qualifiedType) {
+        return QUALIFIED_NAME
+                .matcher(qualifiedType)
+                .replaceAll(name -> Matcher.quoteReplacement(importer.nameFor(name.group())));
+    }
+
+    private TracedText asLambda(MethodReference reference) {
+        Set<String> taken = new HashSet<>(reference.context().variables());
+        List<String> names = reference.names().stream()
+                .map(name -> Stubs.unique(name, taken))
+                .toList();
+        List<String> declared = IntStream.range(0, names.size())
+                .mapToObj(index ->
+                        (job.isExplicit ? shortened(reference.types().get(index)) + " " : "") + names.get(index))
+                .toList();
+        if (job.keys.contains(reference.implemented())) {
+            List<String> old = declared;
+            declared = job.change.fresh().stream()
+                    .map(it -> job.change.originOf(it) >= 0
+                            ? old.get(job.change.originOf(it))
+                            : (job.isExplicit ? it.type() + " " : "") + Stubs.unique(it.name(), taken))
+                    .toList();
+        }
+        List<TracedText> passed = names.stream()
+                .skip(reference.takesReceiver() ? 1 : 0)
+                .map(TracedText::of)
+                .toList();
+        TracedText arguments = TracedText.join(
+                ", ",
+                job.keys.contains(reference.calls())
+                        ? arguments(passed, reference.start(), reference.context())
+                        : passed);
+        TracedText qualifier = textOf(reference.start(), reference.qualifierEnd(), reference);
+        TracedText name = file.copy(reference.nameStart(), reference.end());
+        TracedText callee = name.text().equals("new")
+                ? name.plus(" ").plus(qualifier).plus(reference.needsDiamond() ? "<>" : "")
+                : (reference.takesReceiver() ? TracedText.of(names.get(0)) : qualifier)
+                        .plus(".")
+                        .plus(file.copy(reference.colons() + 2, reference.end()));
+        String head =
+                declared.size() == 1 && !job.isExplicit ? declared.get(0) : "(" + String.join(", ", declared) + ")";
+        return TracedText.standingFor("->", new Position(file.path, reference.colons()))
+                .between(head + " ", " ")
+                .plus(callee)
+                .plus(arguments.between("(", ")"));
     }
 }

@@ -12,6 +12,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ModifiersTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import java.util.ArrayList;
@@ -64,7 +65,7 @@ record Local(Code code, TreePath declaration, List<TreePath> mentions) {
         return user instanceof ParenthesizedTree
                 ? isAssigned(name.getParentPath())
                 : isOverwritten(name)
-                        || Effect.isIncrement(user)
+                        || (user instanceof UnaryTree && user.getKind().name().endsWith("CREMENT"))
                         || (user instanceof CompoundAssignmentTree it
                                 && it.getVariable().equals(name.getLeaf()));
     }

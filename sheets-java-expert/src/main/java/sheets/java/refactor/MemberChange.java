@@ -1,27 +1,24 @@
 package sheets.java.refactor;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import sheets.core.command.Plan;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Part;
 import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.model.Splice;
 import sheets.java.bind.Code;
-import sheets.java.bind.Program;
 import sheets.java.bind.Skeleton;
-import sheets.java.bind.Unit;
 import sheets.java.lex.FastScanner;
 import sheets.java.project.JavaFile;
+import sheets.java.verify.BatchCompiler;
+import sheets.java.verify.Intent;
+import sheets.java.verify.TracedText;
+import sheets.java.verify.TracedText.Edit;
 
-/** What the refactorings inside one member share: its compilation, and the check that the outcome compiles. */
+/** What the refactorings inside one member share: its compilation, and its imports. */
 final class MemberChange {
     final Workset files;
     final SourceFile file;
@@ -33,8 +30,8 @@ final class MemberChange {
         Outcome of(Code code, Importer importer);
     }
 
-    /** @param finish makes any changes besides the splices */
-    record Outcome(String label, List<Splice> splices, Runnable finish, List<String> notes) {}
+    /** @param finish makes any changes besides the edits */
+    record Outcome(String label, List<Edit> edits, Runnable finish, List<String> notes) {}
 
     /** @param what completes "Cannot …" */
     MemberChange(Snapshot snapshot, Fragment fragment, String what) {
@@ -52,7 +49,7 @@ final class MemberChange {
     Plan plan(int offset, Step step) {
         Importer importer = new Importer(files, file);
         Outcome outcome = analysing(offset, code -> step.of(code, importer));
-        outcome.splices().forEach(file::splice);
+        outcome.edits().forEach(file::edit);
         outcome.finish().run();
         importer.addImports();
         if (commentsIn(file.newText()) < commentsIn(file.text)) {
@@ -60,39 +57,11 @@ final class MemberChange {
         }
         ImportList.removeSpent(file);
 
-        BitSet was = new BitSet();
-        was.set(file.partAt(offset));
-        Survey before = Survey.of(files.program, Map.of(file.path, was), any -> false);
-        Program afterwards = files.afterwards();
-        Survey after = Survey.of(afterwards, Map.of(file.path, changedIn(afterwards)), any -> false);
-        after.errorsBeyond(before).stream().findFirst().ifPresent(error -> {
-            throw refusal(
-                    "it would not compile ("
-                            + error.message().lines().findFirst().orElse("") + ")",
-                    "");
-        });
-        List<String> notes = new ArrayList<>(outcome.notes());
-        if (!before.errors.isEmpty()) {
-            notes.add("There were errors in this code already, so the compiler could not check all of the change.");
-        }
-        return files.plan(outcome.label(), notes);
+        return files.plan(outcome.label(), outcome.notes(), Intent.SAME_BEHAVIOUR);
     }
 
     private static int commentsIn(String text) {
         return FastScanner.scan(text).comments().count();
-    }
-
-    private BitSet changedIn(Program afterwards) {
-        Set<String> old = file.outline.parts().stream()
-                .map(part -> file.text.substring(part.start(), part.end()))
-                .collect(Collectors.toSet());
-        Unit unit = afterwards.unit(files.javaFile(file.path));
-        BitSet changed = new BitSet();
-        for (int index = 0; index < unit.parts().size(); index++) {
-            Part part = unit.parts().get(index);
-            changed.set(index, !old.contains(unit.text().substring(part.start(), part.end())));
-        }
-        return changed;
     }
 
     Refusal refusal(String why, String remedy) {
@@ -100,11 +69,11 @@ final class MemberChange {
     }
 
     /** Gives code that starts at an offset the indentation of another line. The result starts with none. */
-    String reindented(String code, int offset, String indent) {
+    TracedText reindented(TracedText code, int offset, String indent) {
         String step = step(offset);
-        return new Reindent(indentOfLine(offset), step, indent, step)
-                .apply(code)
-                .stripLeading();
+        return code.reformattedAs(new Reindent(indentOfLine(offset), step, indent, step)
+                .apply(code.text())
+                .stripLeading());
     }
 
     String indentOfLine(int offset) {
@@ -126,7 +95,7 @@ final class MemberChange {
         BitSet wanted = new BitSet();
         wanted.set(part);
         Skeleton skeleton = Skeleton.of(files.program.unit(source), wanted);
-        return Survey.compiling(
+        return BatchCompiler.once(
                 files.program, List.of(skeleton), compilation -> question.apply(new Code(compilation, skeleton)));
     }
 }

@@ -3,7 +3,6 @@ package sheets.java.refactor;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import sheets.core.command.Plan;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Part;
@@ -14,8 +13,10 @@ import sheets.java.edit.Edits;
 import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.syntax.SyntaxCheck;
+import sheets.java.verify.Intent;
+import sheets.java.verify.TracedText;
 
-/** Moves a member. Within its class that is all; to another, {@link Relocation} mends the names. */
+/** Moves a member. Within its class that is all; to another, {@link Relocation} updates the names. */
 final class Move {
     private final Workset files;
     private final Fragment fragment;
@@ -55,32 +56,28 @@ final class Move {
         if (!staysHome) {
             requireFit();
         }
-        // The order of methods means nothing, so there is no need to wait for the compiler.
-        boolean isHarmless = staysHome
-                && !Set.of(JavaKinds.FIELD, JavaKinds.CONSTANT, JavaKinds.INITIALIZER)
-                        .contains(part.kind());
         Optional<Relocation> relocation =
-                isHarmless ? Optional.empty() : Optional.of(new Relocation(files, from, moved, to, container));
-        String code = staysHome
-                ? from.text.substring(part.start(), part.end())
-                : relocation.orElseThrow().mendNames();
-        String text = staysHome
-                ? from.indentOf(moved) + code
-                : new Reindent(
-                                from.indentOf(moved),
-                                from.stepIn(part.container()),
-                                to.indentIn(container),
-                                to.stepIn(container))
-                        .apply(code);
-
+                staysHome ? Optional.empty() : Optional.of(new Relocation(files, from, moved, to, container));
+        relocation.ifPresent(Relocation::updateNamesAndAccess);
+        TracedText code = from.takeEditsIn(part.start(), part.end());
+        var reindent = new Reindent(
+                from.indentOf(moved), from.stepIn(part.container()), to.indentIn(container), to.stepIn(container));
+        TracedText text =
+                code.reformattedAs(staysHome ? from.indentOf(moved) + code.text() : reindent.apply(code.text()));
         from.rework(now -> Edits.remove(now, from.find(moved, now)));
         to.insert(container, previous, text);
         to.receive(fragment.id());
-        List<String> notes = relocation.map(Relocation::finish).orElse(List.of());
+        relocation.ifPresent(Relocation::updateImports);
+        if (!from.equals(to)
+                && from.membersOf(Part.TOP).stream()
+                        .allMatch(it -> it == moved || from.part(it).kind().is(JavaKinds.HEADER))) {
+            files.delete(from);
+        }
         return files.plan(
                 "Move " + fragment.address()
                         + (staysHome ? "" : " to " + to.fragmentOf(container).address()),
-                notes);
+                List.of(),
+                Intent.SAME_BEHAVIOUR);
     }
 
     private void requireFit() {
@@ -99,9 +96,12 @@ final class Move {
                 throw refusal("there is " + other.address() + " already");
             }
         }
-        SyntaxCheck.check(to.outline, container, fragment.text()).ifPresent(problem -> {
-            throw refusal("it cannot stand there (" + problem.message() + ")");
-        });
+        // The modifiers of a class are fitted to its new place.
+        SyntaxCheck.check(to.outline, container, fragment.text())
+                .filter(any -> !fragment.kind().is(JavaKinds.TYPE))
+                .ifPresent(problem -> {
+                    throw refusal("it cannot stand there (" + problem.message() + ")");
+                });
     }
 
     private static String signatureOf(Part part) {

@@ -12,18 +12,22 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
 import sheets.core.text.English;
 import sheets.java.project.SourceSet;
+import sheets.java.verify.Intent;
+import sheets.java.verify.Position;
 
 /** Removes the imports that a file does not need, adds those that it lacks where there is no doubt, and sorts them. */
 final class OrganizeImports {
     private final Workset files;
     private final SourceFile file;
+    private final Survey survey;
     /** The names in its code and doc comments that have nothing before them. */
     private final List<Occurrence> simple;
 
     private final Set<String> used;
     private final Importer importer;
 
-    private OrganizeImports(Workset files, SourceFile file, List<Occurrence> occurrences) {
+    private OrganizeImports(Workset files, SourceFile file, Survey survey, List<Occurrence> occurrences) {
+        this.survey = survey;
         this.files = files;
         this.file = file;
         List<ImportList.Line> lines = new ImportList(file.outline).all();
@@ -49,10 +53,12 @@ final class OrganizeImports {
                 all.set(0, files.of(fragment).outline.parts().size());
                 parts.put(files.of(fragment).path, all);
             }
-            Map<String, List<Occurrence>> byPath = Survey.of(files.program, parts, any -> true).occurrences.stream()
-                    .collect(Collectors.groupingBy(Occurrence::path));
+            Survey survey = Survey.of(files.program, parts, any -> true);
+            Map<String, List<Occurrence>> byPath =
+                    survey.occurrences.stream().collect(Collectors.groupingBy(Occurrence::path));
             parts.keySet()
-                    .forEach(path -> new OrganizeImports(files, files.at(path), byPath.getOrDefault(path, List.of()))
+                    .forEach(path -> new OrganizeImports(
+                                    files, files.at(path), survey, byPath.getOrDefault(path, List.of()))
                             .organize(doubts));
         }
         List<String> notes =
@@ -63,13 +69,15 @@ final class OrganizeImports {
                         + (chosen.size() == 1
                                 ? chosen.get(0).address()
                                 : English.count(files.changed().size(), "file")),
-                notes);
+                notes,
+                Intent.of(Intent.Promise.SUPPLIES_WHAT_IS_MISSING));
     }
 
     private void organize(List<String> doubts) {
         Map<String, Occurrence> missing = new TreeMap<>();
         simple.stream()
-                .filter(it -> it.meanings().isEmpty() && it.use() == Occurrence.Use.OTHER)
+                .filter(it -> survey.notFound.contains(new Position(it.path(), it.start()))
+                        && it.use() == Occurrence.Use.OTHER)
                 .filter(it -> Character.isUpperCase(it.name().charAt(0)) && !importer.importsSingly(it.name()))
                 .forEach(it -> missing.putIfAbsent(it.name(), it));
         Map<String, Set<String>> found = Candidates.of(files.program, files.javaFile(file.path), missing.keySet());
@@ -80,7 +88,7 @@ final class OrganizeImports {
                     .filter(type -> type.equals(Importer.packageOf(type) + "." + name))
                     .toList();
             List<String> candidates = topLevel.isEmpty() ? List.copyOf(all) : topLevel;
-            if (topLevel.size() == 1 && !mayComeFromElsewhere(name)) {
+            if (topLevel.size() == 1 && !mayComeFromElsewhere(name, topLevel.get(0))) {
                 importer.add(candidates.get(0));
             } else if (!candidates.isEmpty()) {
                 doubts.add(file.placeOf(first.start()) + ": " + String.join(" or ", candidates));
@@ -91,12 +99,17 @@ final class OrganizeImports {
         importer.addImports();
     }
 
-    /** A library that is not on the class path may have it, behind a wildcard. */
-    private boolean mayComeFromElsewhere(String name) {
+    /**
+     * A library that is not on the class path may have it behind a wildcard, a supertype that was not found may have it
+     * as a member, and the file's own package may be yet to get it from a generator.
+     */
+    private boolean mayComeFromElsewhere(String name, String candidate) {
         SourceSet set = files.program.setOf(files.javaFile(file.path));
-        return !set.complete()
-                && importer.importsFor(name).stream()
-                        .anyMatch(line -> !files.program.typesFor(set).containsKey(line.qualifier()));
+        boolean mayBeInScope = survey.filesLackingSupertypes.contains(file.path) || set.lacksOwnClasses();
+        return (mayBeInScope && !candidate.matches("java\\.(util|io|nio|time|math)\\..*"))
+                || (!set.complete()
+                        && importer.importsFor(name).stream()
+                                .anyMatch(line -> !files.program.typesFor(set).containsKey(line.qualifier())));
     }
 
     private boolean isNeedless(List<ImportList.Line> all, ImportList.Line line) {

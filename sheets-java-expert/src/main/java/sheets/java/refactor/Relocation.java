@@ -1,27 +1,21 @@
 package sheets.java.refactor;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javax.lang.model.element.ElementKind;
 import sheets.core.expert.Part;
-import sheets.core.model.Splice;
 import sheets.java.bind.Program;
-import sheets.java.split.JavaOutline;
+import sheets.java.bind.Symbol;
+import sheets.java.split.Flavor;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.Modifier;
+import sheets.java.verify.PartSelection;
 
-/** Keeps names meaning what they did when a member goes to another class, and says where that could not be done. */
+/** Keeps names meaning what they did, and members within reach, when a member or a class goes to another place. */
 final class Relocation {
     private final Workset files;
     private final SourceFile from;
@@ -30,15 +24,12 @@ final class Relocation {
     private final int container;
     private final Part part;
     private final Set<String> ownNames;
-    private final Set<String> names = new HashSet<>();
-    private final Parts parts;
-    private final Survey before;
+    private final Survey survey;
+
     /** The keys of what it declares. */
     private final Set<String> own = new HashSet<>();
 
     private final Map<String, Importer> importers = new TreeMap<>();
-    private final List<Splice> inside = new ArrayList<>();
-    private final List<Occurrence> unbound = new ArrayList<>();
 
     Relocation(Workset files, SourceFile from, int moved, SourceFile to, int container) {
         this.files = files;
@@ -48,8 +39,9 @@ final class Relocation {
         this.container = container;
         part = from.part(moved);
         ownNames = Set.copyOf(part.names());
+        Set<String> names = new HashSet<>();
         BitSet family = new BitSet();
-        Parts.eachIdentifier(from.outline, (inner, token) -> {
+        PartSelection.eachIdentifier(from.outline, (inner, token) -> {
             if (from.isWithin(inner, moved)) {
                 family.set(inner);
                 names.add(from.outline.tokens().word(token));
@@ -58,16 +50,18 @@ final class Relocation {
         DocName.allIn(from.outline.tokens()).stream()
                 .filter(it -> isInside(it.start()))
                 .forEach(it -> names.add(it.name()));
-        parts = new Parts(files.program);
+        PartSelection parts = new PartSelection(files.program);
         parts.add(files.javaFile(from.path), family);
-        parts.addUsing(files.javaFile(from.path), ownNames);
-        parts.addUsing(files.javaFile(to.path), ownNames);
-        if (!from.equals(to) || container != part.container()) {
+        // The rest of its class may use the private members of a class that moves.
+        family.stream()
+                .forEach(inner -> parts.addUsing(
+                        files.javaFile(from.path), Set.copyOf(from.part(inner).names())));
+        if (!from.outline.declaration(moved).modifiers().contains(Modifier.PRIVATE)) {
             parts.addUsing(ownNames);
-            ownNames.forEach(parts::addDocumenting);
+            ownNames.forEach(name -> DocName.addFilesLinkingTo(name, files.program, parts));
         }
-        before = Survey.of(files.program, parts.chosen(), names::contains);
-        for (Occurrence it : before.occurrences) {
+        survey = Survey.withReferences(files.program, parts.chosen(), names::contains);
+        for (Occurrence it : survey.occurrences) {
             if (it.use() == Occurrence.Use.DECLARATION
                     && it.path().equals(from.path)
                     && from.partAt(it.start()) == moved) {
@@ -76,9 +70,9 @@ final class Relocation {
         }
     }
 
-    /** Splices the references in the rest of the program, and returns the member's own new text. */
-    String mendNames() {
-        for (Occurrence it : before.occurrences) {
+    /** Edits the references, in the member's own text too, and the modifiers of whatever must be opened up. */
+    void updateNamesAndAccess() {
+        for (Occurrence it : survey.occurrences) {
             boolean isInside = it.path().equals(from.path) && isInside(it.start());
             if (it.use() == Occurrence.Use.DECLARATION) {
                 continue;
@@ -87,52 +81,91 @@ final class Relocation {
                 redirect(it, isInside);
             } else if (isInside && (!it.isQualified() || isBareLink(it, from)) && it.end() > it.start()) {
                 carry(it);
-            } else if (it.meanings().isEmpty() && ownNames.contains(it.name())) {
-                unbound.add(it);
             }
         }
-        inside.sort(Comparator.comparingInt(Splice::start));
-        return Splice.applyAll(
-                from.text.substring(part.start(), part.end()),
-                inside.stream()
-                        .map(it -> new Splice(it.start() - part.start(), it.end() - part.start(), it.text()))
-                        .toList());
+        AccessWidener access = new AccessWidener(files);
+        fitModifiers(access.modifiersOf(from, moved));
+        survey.references.forEach(reference -> open(reference, access));
+        if (container == Part.TOP
+                && !("/" + to.path).endsWith("/" + part.names().get(0) + ".java")) {
+            access.modifiersOf(from, moved).remove(Modifier.PUBLIC);
+        }
+        access.write();
     }
 
-    /** Settles the imports once the member has been moved, and returns the notes. */
-    List<String> finish() {
+    /** Settles the imports once the member has been moved. */
+    void updateImports() {
         importers.values().forEach(Importer::addImports);
         files.changed().forEach(this::dropSpentImports);
-        Program afterwards = files.afterwards();
-        Map<String, BitSet> wanted = new TreeMap<>();
-        for (String path : parts.chosen().keySet()) {
-            wanted.put(path, Parts.using(afterwards.unit(files.javaFile(path)).outline(), ownNames));
-        }
-        JavaOutline home = afterwards.unit(files.javaFile(to.path)).outline();
-        Set<Integer> staying = IntStream.range(0, to.outline.parts().size())
-                .filter(old -> !from.equals(to) || !to.isWithin(old, moved))
-                .mapToObj(old -> to.find(old, home))
-                .collect(Collectors.toSet());
-        BitSet arrived = new BitSet();
-        IntStream.range(0, home.parts().size())
-                .filter(now -> !staying.contains(now))
-                .forEach(arrived::set);
-        requireNonNull(wanted.get(to.path)).or(arrived);
-        Survey after = Survey.of(afterwards, wanted, names::contains);
-
-        List<String> notes = new ArrayList<>(Workset.note(
-                "This will not compile until these are mended:",
-                after.errorsBeyond(before).stream().map(files::describe).toList()));
-        notes.addAll(Workset.note("These will mean something else:", changedMeanings(after, home, arrived)));
-        notes.addAll(Workset.note(
-                "Left alone, since only the spelling fits:",
-                unbound.stream()
-                        .map(it -> files.at(it.path()).quote(it.start()))
-                        .toList()));
-        return notes;
     }
 
-    /** A reference to a static member can follow it. Any other needs an object, which only the user can name. */
+    /** Spells out what the old place implied, and drops what the new one forbids. */
+    private void fitModifiers(Modifiers modifiers) {
+        boolean isType = part.kind().is(JavaKinds.TYPE);
+        boolean leavesInterface = from.outline.flavorOf(part.container()).isInterface();
+        boolean entersInterface = to.outline.flavorOf(container).isInterface();
+        if (leavesInterface && !entersInterface && !modifiers.has(Modifier.PRIVATE)) {
+            modifiers.makePublic();
+            if (part.kind().is(JavaKinds.FIELD)) {
+                modifiers.add(Modifier.STATIC, Modifier.FINAL);
+            }
+        }
+        if (container == Part.TOP) {
+            modifiers.remove(Modifier.STATIC, Modifier.PRIVATE, Modifier.PROTECTED);
+        } else if (entersInterface) {
+            modifiers.remove(
+                    Modifier.PROTECTED, part.kind().is(JavaKinds.METHOD) ? Modifier.PROTECTED : Modifier.PRIVATE);
+        } else if (isType
+                && from.outline.flavorOf(moved) == Flavor.CLASS
+                && (part.container() == Part.TOP || leavesInterface)) {
+            modifiers.add(Modifier.STATIC);
+        }
+    }
+
+    /** Only a reference that has one end in the moved code can lose its access. */
+    private void open(Survey.Reference reference, AccessWidener access) {
+        Program.Piece target = files.program.pieceOf(reference.symbol()).orElse(null);
+        if (target == null) {
+            return;
+        }
+        boolean targetMoves = target.file().path().equals(from.path) && from.isWithin(target.part(), moved);
+        boolean useMoves = reference.user().path().equals(from.path)
+                && from.isWithin(reference.user().index(), moved);
+        var destination = new AccessWidener.Site(to, container);
+        if (useMoves && !targetMoves) {
+            SourceFile file = files.at(target.file().path());
+            if (reference.symbol().sort() == Symbol.Sort.TYPE
+                    || file.outline.declaration(target.part()).modifiers().contains(Modifier.STATIC)) {
+                access.openWithItsClasses(file, target.part(), destination);
+            } else {
+                access.open(
+                        file,
+                        target.part(),
+                        new AccessWidener.Site(file, file.part(target.part()).container()),
+                        destination);
+            }
+        } else if (targetMoves && !useMoves) {
+            var use = new AccessWidener.Site(
+                    files.at(reference.user().path()), reference.user().index());
+            boolean isInInterface = target.part() != moved
+                    && from.outline
+                            .flavorOf(from.part(target.part()).container())
+                            .isInterface();
+            if (!isInInterface) {
+                access.open(
+                        from,
+                        target.part(),
+                        target.part() == moved
+                                        || !to.outline.flavorOf(container).isInterface()
+                                ? destination
+                                : new AccessWidener.Site(to, Part.TOP),
+                        use);
+            }
+            access.openWithItsClasses(to, container, use);
+        }
+    }
+
+    /** A reference to a class or a static member can follow it. Any other needs an object, which only the user can name. */
     private void redirect(Occurrence it, boolean isInside) {
         SourceFile file = files.at(it.path());
         boolean isLink = it.use() == Occurrence.Use.DOC && file.text.startsWith("#", it.start() - 1);
@@ -141,36 +174,32 @@ final class Relocation {
         boolean isSimple = !it.isQualified() || isBareLink(it, file);
         boolean isInReach =
                 isInside || isCaseLabel(file, it) || (file.equals(to) && to.isWithin(to.partAt(it.start()), container));
-        boolean canFollow = container != Part.TOP
-                && part.container() != Part.TOP
-                && it.qualifier() != Occurrence.EXPRESSION
-                && (isStatic || isLink);
-        if (!canFollow || (isSimple && isInReach)) {
+        if (it.qualifier() == Occurrence.EXPRESSION || !(isStatic || isLink) || (isSimple && isInReach)) {
             return;
         }
-        if (it.use() == Occurrence.Use.IMPORT && own.containsAll(it.keys())) {
-            file.replace(it.qualifier(), it.start(), destination() + ".");
-        } else if (it.use() == Occurrence.Use.IMPORT) {
-            importerOf(file).addStatic(destination() + "." + it.name());
-        } else if (isLink || it.isQualified() || !importerOf(file).importsSingly(it.name())) {
+        Importer importer = importerOf(isInside ? to : file);
+        boolean isInImport = it.use() != Occurrence.Use.DOC
+                && file.part(file.partAt(it.start())).kind().is(JavaKinds.HEADER);
+        if (it.use() == Occurrence.Use.IMPORT && !own.containsAll(it.keys())) {
+            importer.addStatic(destination() + "." + it.name());
+        } else if (isInImport || (container == Part.TOP && it.isQualified())) {
+            file.replace(it.qualifier(), it.start(), destination().isEmpty() ? "" : destination() + ".");
+        } else if (container == Part.TOP) {
+            if (!destination().equals(file.outline.header().packageName()) && !importer.importsSingly(it.name())) {
+                importer.add(destination() + "." + it.name());
+            }
+        } else if (it.isQualified()) {
             String qualifier =
                     file.text.substring(it.qualifier(), it.start()).replaceFirst("\\s*(::|[.#])\\s*(<.*>\\s*)?\\z", "");
-            String type = importerOf(isInside ? to : file).nameFor(destination());
-            Splice splice = it.isQualified()
-                    ? new Splice(it.qualifier(), it.qualifier() + qualifier.length(), type)
-                    : new Splice(it.start(), it.start(), type + ".");
-            if (isInside) {
-                inside.add(splice);
-            } else {
-                file.splice(splice);
-            }
+            file.replace(it.qualifier(), it.qualifier() + qualifier.length(), importer.nameFor(destination()));
+        } else if (isLink || !importerOf(file).importsSingly(it.name())) {
+            file.replace(it.start(), it.start(), importer.nameFor(destination()) + ".");
         }
     }
 
     /** Gives a simple name in the moved text the import or the qualifier that it needs in its new place. */
     private void carry(Occurrence it) {
         Importer importer = importerOf(to);
-
         if (it.meanings().isEmpty()) {
             importer.copyFor(it, importerOf(from));
             return;
@@ -187,88 +216,44 @@ final class Relocation {
                 !meaning.isType() || !Importer.packageOf(meaning.label()).equals(meaning.owner());
         boolean wasImported = importerOf(from).imports(it.name(), meaning);
         if (meaning.isType() && (wasImported || !isMemberOfClass)) {
-            String name = importer.simpleNameFor(meaning.label());
-            inside.add(new Splice(it.start(), it.end(), name));
-        } else if (wasImported && meaning.isStatic() && !isLink) {
+            from.replace(
+                    it.start(),
+                    it.start(),
+                    importer.simpleNameFor(meaning.label()).replaceFirst("[^.]*$", ""));
+        } else if (wasImported && meaning.isStatic() && !isLink && !isHiddenAtDestination(it.name())) {
             importer.copyStatic(it.name(), meaning, importerOf(from));
         } else if (isLink || meaning.isStatic() || meaning.isType()) {
-            inside.add(new Splice(
-                    it.qualifier(), it.qualifier(), importer.nameFor(meaning.owner()) + (isLink ? "" : ".")));
+            from.replace(it.qualifier(), it.qualifier(), importer.nameFor(meaning.owner()) + (isLink ? "" : "."));
         }
+    }
+
+    /** A class's own members hide those of a static import. */
+    private boolean isHiddenAtDestination(String name) {
+        return ownNames.contains(name)
+                || to.outline.parts().stream().anyMatch(other -> other.names().contains(name));
     }
 
     private boolean isInScope(Meaning meaning) {
         boolean movesAlong = own.stream()
                 .anyMatch(key ->
                         meaning.key().startsWith(key + "#") || meaning.key().startsWith(key + "."));
+        // A method that arrives hides those of its name further out.
         boolean surrounds = meaning.file().equals(to.path)
                 && container != Part.TOP
                 && (destination() + ".").startsWith(meaning.owner() + ".");
         return movesAlong || surrounds;
     }
 
-    private List<String> changedMeanings(Survey after, JavaOutline home, BitSet arrived) {
-        List<String> changes = new ArrayList<>();
-        Set<String> meant = new HashSet<>();
-        Set<String> bound = new HashSet<>();
-        Map<List<Object>, Occurrence> now = new HashMap<>();
-        for (Occurrence it : after.occurrences) {
-            now.put(List.of(it.path(), it.start()), it);
-            int inHome = it.path().equals(to.path) ? SourceFile.partAt(home, it.start()) : Part.TOP;
-            if (inHome != Part.TOP && arrived.get(inHome) && !it.meanings().isEmpty()) {
-                meant.addAll(it.keys());
-                bound.add(it.name());
-            }
-        }
-        for (Occurrence was : before.occurrences) {
-            for (Meaning meaning :
-                    was.path().equals(from.path) && isInside(was.start()) ? was.meanings() : List.<Meaning>of()) {
-                boolean isOwn = own.stream().anyMatch(meaning.key()::startsWith);
-                if (!meaning.isLocal()
-                        && !isOwn
-                        && !meant.contains(meaning.key())
-                        && bound.contains(was.name())
-                        && !was.isQualified()) {
-                    changes.add(
-                            from.placeOf(was.start()) + ": " + was.name() + " will no longer be " + meaning.label());
-                }
-            }
-        }
-        for (Occurrence was : before.occurrences) {
-            boolean isUse = was.use() == Occurrence.Use.CALL || was.use() == Occurrence.Use.OTHER;
-            if (isUse && ownNames.contains(was.name()) && !(was.path().equals(from.path) && isInside(was.start()))) {
-                SourceFile file = files.at(was.path());
-                Optional.ofNullable(now.get(List.of(was.path(), file.follow(was.start()))))
-                        .flatMap(is -> is.meanings().stream().findFirst())
-                        .filter(is -> was.meanings().stream().anyMatch(meaning -> !isStill(meaning, is)))
-                        .ifPresent(is ->
-                                changes.add(file.placeOf(was.start()) + ": " + was.name() + " will be " + is.label()));
-            }
-        }
-        before.links.stream()
-                .filter(link -> own.contains(link.lower().key()) && (!from.equals(to) || container != part.container()))
-                .forEach(link -> changes.add(link.upper().label() + " will no longer be overridden in "
-                        + link.lower().owner()));
-        return changes;
-    }
-
-    /** By label, since the keys of locals go by their parts, which have shifted. */
-    private boolean isStill(Meaning was, Meaning is) {
-        return own.contains(was.key())
-                ? is.owner().equals(destination())
-                        && is.label().endsWith(was.label().substring(was.owner().length()))
-                : was.label().equals(is.label());
-    }
-
-    /** Those that the move made unused, and any of a class's own member. Imports that were unused before stay. */
+    /** Those that the move made unused, and any of what is now in the file itself. Imports that were unused before stay. */
     private void dropSpentImports(SourceFile file) {
         ImportList.removeSpent(file);
-        boolean isTopLevelHome =
-                file.equals(to) && container != Part.TOP && to.part(container).container() == Part.TOP;
+        boolean isAtHome = container == Part.TOP
+                ? file.outline.header().packageName().equals(destination())
+                : file.equals(to) && to.part(container).container() == Part.TOP;
         ImportList.remove(
                 file,
                 (all, line) -> line.isSingle()
-                        && isTopLevelHome
+                        && isAtHome
                         && ownNames.contains(line.simpleName())
                         && line.qualifier().equals(destination()));
     }
@@ -291,6 +276,7 @@ final class Relocation {
         return part.start() <= offset && offset < part.end();
     }
 
+    /** The name of the class, or of the package. */
     private String destination() {
         return container == Part.TOP
                 ? to.outline.header().packageName()

@@ -3,15 +3,12 @@ package sheets.java.refactor;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.Modifier;
 import sheets.core.command.Plan;
 import sheets.core.expert.Part;
 import sheets.core.expert.Refactorer;
@@ -22,22 +19,14 @@ import sheets.core.text.Lines;
 import sheets.java.bind.Unit;
 import sheets.java.project.JavaFile;
 import sheets.java.split.JavaKinds;
+import sheets.java.verify.Intent;
+import sheets.java.verify.PartSelection;
 
 /** Renames one thing, and all that has to have the same name as it. */
 final class Rename {
     private static final List<String> LOMBOK_PREFIXES = List.of("get", "is", "set", "with");
 
     private static final Pattern UNNAMED_SINGULAR = Pattern.compile("@(lombok\\.)?Singular\\b(?!\\s*\\([^)]*\")");
-
-    static final Set<String> FOUND_BY_NAME = Set.of(
-            "main",
-            "serialVersionUID",
-            "serialPersistentFields",
-            "readObject",
-            "readObjectNoData",
-            "readResolve",
-            "writeObject",
-            "writeReplace");
 
     private final Workset files;
     private final SourceFile home;
@@ -46,8 +35,7 @@ final class Rename {
     /** Each old name and its new one. There are several only where Lombok derives some from the target's. */
     private final Map<String, String> spellings = new LinkedHashMap<>();
 
-    private final Parts parts;
-    private final List<String> notes = new ArrayList<>();
+    private final PartSelection parts;
 
     private Rename(Snapshot snapshot, Fragment fragment, String old, String name) {
         files = new Workset(snapshot);
@@ -55,7 +43,7 @@ final class Rename {
         this.old = old;
         this.name = name;
         spellings.put(old, name);
-        parts = new Parts(files.program);
+        parts = new PartSelection(files.program);
     }
 
     static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Name old, String name) {
@@ -91,25 +79,38 @@ final class Rename {
                 respell(it, family);
             }
         }
-        notes.addAll(new Namesakes(files, target, old, name, spellings.keySet()).settle(before, home.partAt(offset)));
+        List<String> notes = settleUnresolved(target, before);
         if (target.isType() && !target.isLocal()) {
             moveFile(target);
         }
-        Survey after = Survey.of(files.afterwards(), parts.chosen(), names()::contains);
-        new RenameCheck(files, spellings, before, after).obstacle(family).ifPresent(why -> {
-            throw refusal(target, why + ". Nothing was changed. Choose another name");
-        });
-        if (!target.isLocal()
-                && (FOUND_BY_NAME.contains(old) || target.modifiers().contains(Modifier.NATIVE))) {
-            notes.add("The JVM looks for " + old + " by that name, and will no longer find it.");
+        boolean hasDerivedNames = derives || target.kind() == ElementKind.RECORD_COMPONENT;
+        var intent = new Intent(Intent.Promise.SAME_BEHAVIOUR, hasDerivedNames ? spellings : Map.of());
+        return files.plan("Rename " + target.label() + " to " + name, notes, intent);
+    }
+
+    /**
+     * Renames a class where a module's declaration has imported it, and lists the Javadoc links that lead nowhere. The
+     * verifier reports any other name that could not be resolved.
+     */
+    private List<String> settleUnresolved(Meaning target, Survey survey) {
+        List<String> links = new ArrayList<>();
+        for (Occurrence it : survey.occurrences) {
+            if (it.meanings().isEmpty() && it.name().equals(old) && !target.isLocal()) {
+                SourceFile file = files.at(it.path());
+                if (it.use() == Occurrence.Use.DOC) {
+                    links.add(file.quote(it.start()));
+                } else if (it.path().endsWith("module-info.java")
+                        && !it.isQualified()
+                        && file.outline.header().imports().contains(target.label())) {
+                    file.respell(it.start(), it.end(), name);
+                }
+            }
         }
-        return files.plan("Rename " + target.label() + " to " + name, notes);
+        return Workset.note("These Javadoc links have the same spelling, but could not be resolved:", links);
     }
 
     private Set<String> names() {
-        Set<String> names = new HashSet<>(spellings.keySet());
-        names.addAll(spellings.values());
-        return names;
+        return spellings.keySet();
     }
 
     private Meaning targetAt(Survey survey, int offset) {
@@ -121,7 +122,7 @@ final class Rename {
             throw new Refusal(
                     meanings.isEmpty()
                             ? "The compiler cannot tell what " + old + " stands for at " + home.placeOf(offset)
-                                    + ". Nothing was changed. Mend the errors there, or rename it at its declaration."
+                                    + ". Nothing was changed. Fix the errors there, or rename it at its declaration."
                             : old + " stands for several things at " + home.placeOf(offset)
                                     + ". Nothing was changed. Rename one at its declaration.");
         }
@@ -136,7 +137,7 @@ final class Rename {
 
     private void widen(Meaning target, Survey ofHome) {
         parts.addUsing(names());
-        parts.addDocumenting(old);
+        DocName.addFilesLinkingTo(old, files.program, parts);
         // A record has no subclasses, so its own head shows all that its accessor is tied to.
         boolean standsAlone = target.kind() == ElementKind.RECORD_COMPONENT
                 && target.file().equals(home.path)
@@ -178,18 +179,12 @@ final class Rename {
                     "it must keep the name of " + member.label()
                             + ", which is not written in this project. Nothing was changed");
         }
-        Optional<Boolean> saysOverride = survey.doubtAbout(member);
-        if (saysOverride.isEmpty()) {
-            return;
-        }
-        if (saysOverride.get()) {
+        if (survey.overridesTheUnknown(member)) {
             throw refusal(
                     target,
                     member.label()
                             + " overrides a method of a class that was not found, probably a library's. Nothing was changed");
         }
-        notes.add("A supertype of " + member.label()
-                + " was not found. If the method overrides one there, it must keep its name.");
     }
 
     private void respell(Occurrence it, Set<String> family) {
@@ -198,7 +193,7 @@ final class Rename {
         if (it.start() == it.end()) {
             file.replace(it.start(), it.end(), spelling + " = ");
         } else if (family.containsAll(it.keys())) {
-            file.replace(it.start(), it.end(), spelling);
+            file.respell(it.start(), it.end(), spelling);
         } else {
             // A static import that brings in namesakes too has to stay.
             int end = Lines.endOfLine(file.text, file.text.indexOf(';', it.end()));

@@ -7,9 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import sheets.core.change.Change;
-import sheets.core.change.FilePatch;
-import sheets.core.change.Transaction;
 import sheets.core.command.Plan;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -20,6 +17,7 @@ import sheets.java.pattern.CodePattern;
 import sheets.java.pattern.Parsed;
 import sheets.java.pattern.Template;
 import sheets.java.search.PatternTerm;
+import sheets.java.verify.Intent;
 
 /** Replaces every match of a structural pattern. */
 final class Replace {
@@ -38,7 +36,7 @@ final class Replace {
         Template template = reading("replacement", () -> new Template(pattern, replacement));
         Replace replace = new Replace(new PatternTerm(snapshot, patternText, pattern), template);
         Optional<Set<FragmentId>> likely = replace.term.quickSearch();
-        List<FilePatch> patches = new ArrayList<>();
+        Workset files = new Workset(snapshot);
         for (FragmentId id : snapshot.files()) {
             List<Fragment> candidates = likely.isPresent() && !likely.get().contains(id)
                     ? List.of()
@@ -46,21 +44,18 @@ final class Replace {
                             .filter(within.and(replace.term::isWorthParsing))
                             .toList();
             if (!candidates.isEmpty()) {
-                SourceFile file = new SourceFile(snapshot, id);
+                SourceFile file = files.of(snapshot.get(id));
                 candidates.forEach(fragment -> replace.in(file, fragment));
-                if (file.isChanged()) {
-                    patches.add(file.patch());
-                }
             }
         }
         String others = replace.leftAlone.isEmpty() ? "" : "Left alone:" + English.listing(replace.leftAlone, 50);
-        if (patches.isEmpty()) {
+        if (files.changed().isEmpty()) {
             return new Plan.Refused(("There is nothing to replace for " + patternText + ". " + others).strip());
         }
         String label = "Replace " + patternText.strip().replaceAll("\\s+", " ") + " in "
                 + English.count(replace.replaced, "place");
-        return new Plan.Ready(
-                Transaction.of(label, new Change.Patch(patches)), others.isEmpty() ? List.of() : List.of(others));
+        return files.plan(
+                label, others.isEmpty() ? List.of() : List.of(others), Intent.of(Intent.Promise.STILL_COMPILES));
     }
 
     private static <T> T reading(String what, Supplier<T> reader) {

@@ -31,6 +31,8 @@ import sheets.core.model.Refusal;
 import sheets.java.assist.TypeText;
 import sheets.java.bind.Code;
 import sheets.java.lex.Spans;
+import sheets.java.verify.Position;
+import sheets.java.verify.TracedText;
 
 /**
  * What a range of a file selects: one expression, or statements that follow each other.
@@ -210,7 +212,7 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
         TypeMirror type = code.typeOf(first())
                 .orElseThrow(
                         () -> new Refusal(
-                                "The compiler cannot tell the type of that expression. Nothing was changed. Mend the errors there."));
+                                "The compiler cannot tell the type of that expression. Nothing was changed. Fix the errors there."));
         if (type.getKind() == TypeKind.NULL) {
             throw new Refusal("By itself, null has no type. Nothing was changed. Select more.");
         }
@@ -218,12 +220,17 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
     }
 
     /** The expression without brackets around it, and an array's elements with their {@code new}. */
-    String value(TypeText writer) {
+    TracedText value(TypeText writer) {
         Tree tree = first().getLeaf();
         if (tree instanceof ParenthesizedTree brackets
                 && code.commentsAround(brackets.getExpression(), brackets).isEmpty()) {
-            return code.text(brackets.getExpression());
+            return copyOf(brackets.getExpression());
         }
-        return (code.text(tree).startsWith("{") ? "new " + writer.of(type()) + " " : "") + code.text(tree);
+        return copyOf(tree).between(code.text(tree).startsWith("{") ? "new " + writer.of(type()) + " " : "", "");
+    }
+
+    private TracedText copyOf(Tree tree) {
+        return TracedText.copied(
+                code.text(tree), new Position(code.skeleton().file().path(), code.start(tree)));
     }
 }

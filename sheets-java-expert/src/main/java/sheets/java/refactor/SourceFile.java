@@ -2,7 +2,6 @@ package sheets.java.refactor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -19,8 +18,11 @@ import sheets.core.text.Lines;
 import sheets.java.edit.Edits;
 import sheets.java.split.Flavor;
 import sheets.java.split.JavaOutline;
+import sheets.java.verify.Position;
+import sheets.java.verify.TracedText;
+import sheets.java.verify.TracedText.Edit;
 
-/** A Java file of a snapshot, with LF line ends, and the splices that a refactoring has made in it so far. */
+/** A Java file of a snapshot, with LF line ends, and the edits that a refactoring has made in it so far. */
 final class SourceFile {
     final Fragment fragment;
     final String path;
@@ -28,7 +30,7 @@ final class SourceFile {
     final JavaOutline outline;
     private final List<Fragment> fragments;
     private final Lines lines;
-    private final List<Splice> splices = new ArrayList<>();
+    private final List<Edit> edits = new ArrayList<>();
     private String newPath;
     private List<FragmentId> arriving = List.of();
 
@@ -135,20 +137,24 @@ final class SourceFile {
         arriving = List.of(moved);
     }
 
-    /** Makes more splices, which are worked out on the text as it now stands. */
+    /** Makes more edits, which are worked out on the text as it now stands. */
     void rework(Function<JavaOutline, List<Splice>> more) {
-        String present = newText();
-        List<Splice> added = more.apply(JavaOutline.of(new Source(path, present)));
-        int[] origins = traced(traced(IntStream.range(0, text.length()).toArray(), splices()), added);
-        String result = Splice.applyAll(present, added);
-        splices.clear();
+        reworkTraced(now -> more.apply(now).stream().map(Edit::of).toList());
+    }
+
+    private void reworkTraced(Function<JavaOutline, List<Edit>> more) {
+        TracedText present = traced();
+        List<Edit> added = more.apply(JavaOutline.of(new Source(path, present.text())));
+        int[] origins = untouched(untouched(IntStream.range(0, text.length()).toArray(), edits), added);
+        TracedText result = present.edited(added);
+        edits.clear();
         int oldAt = 0;
         int newAt = 0;
         for (int at = 0; at <= origins.length; at++) {
             int origin = at == origins.length ? text.length() : origins[at];
             if (origin >= 0) {
                 if (origin > oldAt || at > newAt) {
-                    splices.add(new Splice(oldAt, origin, result.substring(newAt, at)));
+                    edits.add(new Edit(oldAt, origin, result.slice(newAt, at)));
                 }
                 oldAt = origin + 1;
                 newAt = at + 1;
@@ -161,8 +167,9 @@ final class SourceFile {
      *
      * @param previous the member to follow, or {@link Layout#AT_END}
      */
-    void insert(int container, int previous, String members) {
-        rework(now -> {
+    void insert(int container, int previous, TracedText traced) {
+        String members = traced.text();
+        reworkTraced(now -> {
             int after = previous == Layout.AT_END ? previous : find(previous, now);
             int into = find(container, now);
             // Put among fields that stand close together, a method needs a blank line below it too.
@@ -179,7 +186,10 @@ final class SourceFile {
                                             .count()
                                     == 2);
             return Edits.insert(
-                    now, into, after, crowds && now.flavorOf(into) != Flavor.ENUM ? members + "\n" : members);
+                            now, into, after, crowds && now.flavorOf(into) != Flavor.ENUM ? members + "\n" : members)
+                    .stream()
+                    .map(it -> new Edit(it.start(), it.end(), traced.reformattedAs(it.text())))
+                    .toList();
         });
     }
 
@@ -188,37 +198,75 @@ final class SourceFile {
         return part == Part.TOP ? Part.TOP : partAt(now, follow(part(part).start()));
     }
 
-    /** For each character after the splices, where it was at first, or -1. */
-    private static int[] traced(int[] origins, List<Splice> inOrder) {
+    /** For each character after the edits, where it was at first, or -1 if an edit wrote it. */
+    private static int[] untouched(int[] origins, List<Edit> edits) {
         IntStream.Builder result = IntStream.builder();
         int copied = 0;
-        for (Splice splice : inOrder) {
-            Arrays.stream(origins, copied, splice.start()).forEach(result);
-            splice.text().chars().forEach(any -> result.add(-1));
-            copied = splice.end();
+        for (Edit edit : TracedText.inOrder(edits)) {
+            Arrays.stream(origins, copied, edit.start()).forEach(result);
+            edit.text().text().chars().forEach(any -> result.add(-1));
+            copied = edit.end();
         }
         Arrays.stream(origins, copied, origins.length).forEach(result);
         return result.build().toArray();
     }
 
-    void splice(Splice splice) {
-        if (!text.substring(splice.start(), splice.end()).equals(splice.text())
-                && (splice.start() == splice.end() || !splices.contains(splice))) {
-            splices.add(splice);
+    /** An edit that leaves the spelling as it is still counts, since it may swap two arguments that look alike. */
+    void edit(Edit edit) {
+        boolean isRepeat = edit.start() < edit.end()
+                && edits.stream().anyMatch(it -> it.asSplice().equals(edit.asSplice()));
+        if (!isRepeat && (edit.start() < edit.end() || !edit.text().isEmpty())) {
+            edits.add(edit);
         }
     }
 
+    /** Gives a name another spelling. It stays the same name to the verifier. */
+    void respell(int start, int end, String name) {
+        edit(new Edit(start, end, TracedText.standingFor(name, new Position(path, start))));
+    }
+
+    /** A range of the original. */
+    TracedText copy(int start, int end) {
+        return TracedText.copied(text.substring(start, end), new Position(path, start));
+    }
+
+    /** Takes back the edits within a range, and returns that range with them made. */
+    TracedText takeEditsIn(int start, int end) {
+        List<Edit> inside = edits.stream()
+                .filter(it -> start <= it.start() && it.end() <= end && it.start() < end)
+                .toList();
+        edits.removeAll(inside);
+        return copy(start, end)
+                .edited(inside.stream().map(it -> it.shifted(-start)).toList());
+    }
+
     void replace(int start, int end, String newText) {
-        splice(new Splice(start, end, newText));
+        if (!text.substring(start, end).equals(newText)) {
+            edit(new Edit(start, end, TracedText.of(newText)));
+        }
+    }
+
+    boolean isEdited() {
+        return !edits.isEmpty();
     }
 
     boolean isChanged() {
-        return !splices.isEmpty();
+        return !splices().isEmpty();
     }
 
-    List<Splice> splices() {
-        splices.sort(Comparator.comparingInt(Splice::start).thenComparingInt(Splice::end));
-        return splices;
+    boolean isRenamed() {
+        return !newPath.equals(path);
+    }
+
+    private List<Splice> splices() {
+        return TracedText.inOrder(edits).stream()
+                .map(Edit::asSplice)
+                .filter(it -> !text.substring(it.start(), it.end()).equals(it.text()))
+                .toList();
+    }
+
+    TracedText traced() {
+        return copy(0, text.length()).edited(edits);
     }
 
     String newText() {
@@ -226,9 +274,9 @@ final class SourceFile {
     }
 
     /** Where an offset that no splice covers, or at which one starts, is in the new text. */
-    int follow(int offset) {
+    private int follow(int offset) {
         return offset
-                + splices.stream()
+                + splices().stream()
                         .filter(splice -> splice.end() <= offset)
                         .mapToInt(splice -> splice.text().length() - splice.end() + splice.start())
                         .sum();

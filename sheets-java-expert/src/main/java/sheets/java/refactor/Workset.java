@@ -1,24 +1,44 @@
 package sheets.java.refactor;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import sheets.core.change.Change;
+import sheets.core.change.FilePatch;
 import sheets.core.change.Transaction;
+import sheets.core.command.Conflict;
 import sheets.core.command.Plan;
+import sheets.core.model.FileVersion;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.English;
 import sheets.core.text.Lines;
 import sheets.java.bind.Program;
 import sheets.java.project.JavaFile;
+import sheets.java.verify.Finding;
+import sheets.java.verify.Intent;
+import sheets.java.verify.Position;
+import sheets.java.verify.ProgramChange;
+import sheets.java.verify.Verifier;
 
-/** The files that one refactoring has opened. */
+/** The files that one refactoring has opened, and the plan that it makes of its edits to them. */
 final class Workset {
     final Program program;
     private final Map<String, SourceFile> open = new TreeMap<>();
+    private final List<Finding> conflicts = new ArrayList<>();
+    private final List<Change> afterwards = new ArrayList<>();
 
     Workset(Snapshot snapshot) {
         program = Program.of(snapshot);
@@ -43,24 +63,77 @@ final class Workset {
         return open.values().stream().filter(SourceFile::isChanged).toList();
     }
 
-    /** The program as it would be. */
-    Program afterwards() {
-        return program.with(changed().stream().collect(Collectors.toMap(file -> file.path, SourceFile::newText)));
+    /** Adds a conflict that is particular to one refactoring, and that the verifier cannot see. */
+    void conflict(String path, int offset, String message) {
+        conflicts.add(new Finding(new Position(path, offset), message));
     }
 
-    /** An error of {@link #afterwards}, at the line that it would be on. */
-    String describe(Survey.Mistake error) {
-        return error.path() + ":" + new Lines(at(error.path()).newText()).lineAt(error.offset()) + ": "
-                + error.message();
+    /** Deletes a file once the edits have been made. */
+    void delete(SourceFile file) {
+        afterwards.add(new Change.Destroy(file.fragment.id()));
     }
 
-    Plan.Ready plan(String label, List<String> notes) {
-        return new Plan.Ready(
-                Transaction.of(
-                        label,
-                        new Change.Patch(
-                                changed().stream().map(SourceFile::patch).toList())),
-                notes);
+    /** Follows the names in strings and in other files, and verifies the outcome. Every refactoring ends here. */
+    Plan plan(String label, List<String> notes, Intent intent) {
+        NameLinks links = new NameLinks(this, change(intent));
+        links.follow();
+        Set<String> renamed = changed().stream()
+                .filter(SourceFile::isRenamed)
+                .map(file -> file.path)
+                .collect(Collectors.toSet());
+        List<Finding> findings = new ArrayList<>(Verifier.check(change(intent), renamed));
+        findings.addAll(links.conflicts());
+        findings.addAll(conflicts);
+        Plan.Ready ready = ready(
+                label,
+                links.patches(),
+                Stream.concat(notes.stream(), links.notes().stream()).toList());
+        return findings.isEmpty() ? ready : new Plan.Conflicted(ready, located(findings));
+    }
+
+    /** For edits that are only a part of some other change, and so cannot be checked by themselves. */
+    Plan.Ready unverifiedPlan(String label, List<String> notes) {
+        return ready(label, List.of(), notes);
+    }
+
+    private ProgramChange change(Intent intent) {
+        return new ProgramChange(
+                program,
+                open.values().stream()
+                        .filter(SourceFile::isEdited)
+                        .collect(Collectors.toMap(file -> file.path, SourceFile::traced)),
+                intent);
+    }
+
+    private Plan.Ready ready(String label, List<FilePatch> others, List<String> notes) {
+        List<Change> changes = new ArrayList<>(List.of(
+                new Change.Patch(Stream.concat(changed().stream().map(SourceFile::patch), others.stream())
+                        .toList())));
+        changes.addAll(afterwards);
+        return new Plan.Ready(new Transaction(label, changes), notes);
+    }
+
+    /** One for each line, since the first finding there usually causes the others. */
+    private List<Conflict> located(List<Finding> findings) {
+        Map<String, FragmentId> ids = program.snapshot().fileVersions().stream()
+                .collect(Collectors.toMap(FileVersion::path, FileVersion::id));
+        Map<String, Lines> lines = new HashMap<>();
+        Set<Conflict> found = new TreeSet<>(Comparator.comparing(Conflict::file).thenComparingInt(Conflict::line));
+        for (Finding finding : findings) {
+            String path = finding.place().path();
+            Lines ofFile = lines.computeIfAbsent(
+                    path,
+                    any -> new Lines(program.snapshot()
+                            .get(requireNonNull(ids.get(path)))
+                            .text()));
+            found.add(new Conflict(path, ofFile.lineAt(finding.place().offset()), finding.message()));
+        }
+        return List.copyOf(found);
+    }
+
+    /** The plain form of a change, unless it has conflicts that its more explicit form does not have. */
+    static Plan orElse(Plan plain, Supplier<Plan> explicit) {
+        return plain instanceof Plan.Conflicted && explicit.get() instanceof Plan.Ready ready ? ready : plain;
     }
 
     /** @param what completes "Cannot …" */

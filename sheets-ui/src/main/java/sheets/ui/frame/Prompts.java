@@ -48,7 +48,7 @@ import sheets.ui.work.TypeAhead;
 /** Asks one question at a time, on a card over the window. Escape, or a click beside it, cancels. */
 public final class Prompts {
     private static final int WIDTH = 620;
-    private static final int REPORT_WIDTH = 940;
+    static final int REPORT_WIDTH = 940;
     private static final int COMPARISON_WIDTH = 1280;
 
     /** One side of a comparison. */
@@ -126,6 +126,15 @@ public final class Prompts {
         report(title, text, List.of(new Offer("Apply", apply)));
     }
 
+    /** Shows a change that Enter must not make, under a list of the reasons, which gets the keyboard. */
+    void previewWith(String title, JComponent reasons, JComponent focus, JTextArea text, List<Offer> offers) {
+        var both = new JPanel(new BorderLayout(0, px(8)));
+        both.add(reasons, BorderLayout.NORTH);
+        both.add(framed(text), BorderLayout.CENTER);
+        both.setPreferredSize(new Dimension(0, Math.min(roomForText(), both.getPreferredSize().height)));
+        report(title, both, REPORT_WIDTH, offers, focus);
+    }
+
     /** Like {@link #report}, for two texts side by side. */
     void compare(String title, Pane left, Pane right, List<Offer> offers) {
         var both = new JPanel(new GridLayout(1, 2, px(10), 0));
@@ -152,9 +161,13 @@ public final class Prompts {
     private JScrollPane framed(JTextArea text) {
         JScrollPane scroller = Widgets.scrolling(text);
         scroller.setBorder(Widgets.rule(1, 1, 1, 1));
-        int room = frame.getLayeredPane().getHeight() - px(200);
-        scroller.setPreferredSize(new Dimension(0, Math.min(room, text.getPreferredSize().height + px(16))));
+        scroller.setPreferredSize(new Dimension(0, Math.min(roomForText(), text.getPreferredSize().height + px(16))));
         return scroller;
+    }
+
+    /** The height that a card's title and buttons leave. */
+    private int roomForText() {
+        return frame.getLayeredPane().getHeight() - px(200);
     }
 
     /**

@@ -1,12 +1,13 @@
 package sheets.ui.frame;
 
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javax.swing.JTextArea;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
+import sheets.core.command.Conflict;
 import sheets.core.command.Plan;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -22,6 +23,11 @@ public final class Proposals {
 
     private final Workspace workspace;
     private final Backend backend;
+
+    /** Runs in the background, and returns what Swing's thread is to do with a plan. */
+    private interface Onward {
+        Runnable prepare(Project project, Plan.Ready plan, List<Conflict> conflicts);
+    }
 
     public Proposals(Workspace workspace) {
         this.workspace = workspace;
@@ -40,18 +46,18 @@ public final class Proposals {
     }
 
     public void propose(Function<Snapshot, Plan> planner, Consumer<Commit> then) {
-        plan(planner, (project, ready) -> {
+        plan(planner, (project, ready, conflicts) -> {
             String diff = project.preview(ready.transaction());
-            return () -> show(ready, diff, then);
+            return () -> show(ready, conflicts, diff, then);
         });
     }
 
-    /** Goes on unless the plan is refused, and drops the plan. */
+    /** Goes on unless the plan is refused, and drops the plan. Any conflicts are shown with the real one. */
     public void ifPossible(Function<Snapshot, Plan> planner, Runnable then) {
-        plan(planner, (project, ready) -> then);
+        plan(planner, (project, ready, conflicts) -> then);
     }
 
-    private void plan(Function<Snapshot, Plan> planner, BiFunction<Project, Plan.Ready, Runnable> onward) {
+    private void plan(Function<Snapshot, Plan> planner, Onward onward) {
         backend.notices().withdrawRefusals();
 
         backend.typeAhead().hold();
@@ -59,15 +65,13 @@ public final class Proposals {
     }
 
     /** Plans in the background, and returns what Swing's thread is to do about it. */
-    private Runnable prepare(
-            Project project,
-            Snapshot snapshot,
-            Function<Snapshot, Plan> planner,
-            BiFunction<Project, Plan.Ready, Runnable> onward) {
+    private Runnable prepare(Project project, Snapshot snapshot, Function<Snapshot, Plan> planner, Onward onward) {
         try {
             Plan plan = planner.apply(snapshot);
             if (plan instanceof Plan.Ready ready) {
-                return onward.apply(project, ready);
+                return onward.prepare(project, ready, List.of());
+            } else if (plan instanceof Plan.Conflicted conflicted) {
+                return onward.prepare(project, conflicted.anyway(), conflicted.conflicts());
             }
             throw new Refusal(((Plan.Refused) plan).reason());
         } catch (Refusal refusal) {
@@ -75,7 +79,7 @@ public final class Proposals {
         }
     }
 
-    private void show(Plan.Ready plan, String diff, Consumer<Commit> then) {
+    private void show(Plan.Ready plan, List<Conflict> conflicts, String diff, Consumer<Commit> then) {
         Transaction transaction = plan.transaction();
         List<String> notes = plan.notes();
         if (diff.isEmpty() && transaction.changes().stream().noneMatch(Change.Replace.class::isInstance)) {
@@ -90,12 +94,31 @@ public final class Proposals {
                 : String.join("\n", lines.subList(0, MOST_LINES_SHOWN)) + "\n… and "
                         + English.count(lines.size() - MOST_LINES_SHOWN, "more line");
         String text = notes.isEmpty() ? shown : String.join("\n", notes) + "\n\n" + shown;
+        String title = transaction.label() + " (" + English.count(files, "file") + ")";
+        JTextArea reader = Readers.ofDiff(text, workspace.host());
+        if (conflicts.isEmpty()) {
+            workspace.prompts().preview(title, reader, () -> apply(transaction, then));
+        } else {
+            showConflicts(title, conflicts, reader, () -> apply(transaction, then));
+        }
+    }
+
+    /** Enter goes to the chosen conflict. Making the change takes a click, or moving to its button first. */
+    private void showConflicts(String title, List<Conflict> conflicts, JTextArea diff, Runnable apply) {
+        var list = new ConflictList(
+                conflicts,
+                Prompts.REPORT_WIDTH - 70,
+                conflict -> workspace
+                        .prompts()
+                        .closeThen(() -> workspace.navigator().goTo(conflict.file() + ":" + conflict.line(), null)));
         workspace
                 .prompts()
-                .preview(
-                        transaction.label() + " (" + English.count(files, "file") + ")",
-                        Readers.ofDiff(text, workspace.host()),
-                        () -> apply(transaction, then));
+                .previewWith(
+                        title + " has " + English.count(conflicts.size(), "conflict"),
+                        list.component(),
+                        list.focus(),
+                        diff,
+                        List.of(new Offer("Refactor Anyway", apply), new Offer("Go to Conflict", list::openChosen)));
     }
 
     private void apply(Transaction transaction, Consumer<Commit> then) {

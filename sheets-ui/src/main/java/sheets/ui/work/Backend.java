@@ -344,7 +344,7 @@ public final class Backend {
             SwingUtilities.invokeLater(show.action());
             return Optional.empty();
         }
-        throw new Refusal(((Plan.Refused) plan).reason());
+        throw new Refusal(plan instanceof Plan.Conflicted it ? it.describe() : ((Plan.Refused) plan).reason());
     }
 
     /** Tells a long job to give up. Any thread may ask. */

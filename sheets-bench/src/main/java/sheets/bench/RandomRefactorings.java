@@ -1,0 +1,157 @@
+package sheets.bench;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import sheets.bench.RefactoringPicker.Kind;
+
+/** Makes random refactorings, one on top of another, in a copy of a project. It runs the project's tests as it goes, and then undoes them all. */
+public final class RandomRefactorings {
+    private static final int BETWEEN_TEST_RUNS = 25;
+
+    private final Sheets sheets;
+    private final Path root;
+    private final Random random;
+    private final List<Double> seconds = new ArrayList<>();
+    private final Map<Kind, int[]> madeAndRefused = new EnumMap<>(Kind.class);
+
+    /** A process's exit status, and all that it printed. */
+    record Outcome(int status, String output) {}
+
+    /** Runs a command of Sheets in the project. */
+    interface Sheets {
+        Outcome run(List<String> arguments) throws IOException, InterruptedException;
+    }
+
+    RandomRefactorings(Sheets sheets, Path root, long seed) {
+        this.sheets = sheets;
+        this.root = root;
+        random = new Random(seed);
+    }
+
+    /** The arguments are the launcher, the project's folder, a count, a seed, and the words of the command that tests it. */
+    public static void main(String[] args) throws InterruptedException {
+        try (Corpus corpus = Corpus.copyOfProject(Path.of(args[1]))) {
+            Path root = corpus.root();
+            Sheets sheets =
+                    arguments -> execute(root, new Launcher(args[0]).command(root, arguments.toArray(String[]::new)));
+            new RandomRefactorings(sheets, root, Long.parseLong(args[3]))
+                    .run(Integer.parseInt(args[2]), List.of(args).subList(4, args.length));
+        } catch (IOException failure) {
+            System.err.println("bench: " + failure.getMessage());
+            System.exit(1);
+        }
+    }
+
+    void run(int count, List<String> testCommand) throws IOException, InterruptedException {
+        Map<Path, String> original = sources();
+        require(execute(root, testCommand), "The tests, before any refactoring,");
+        require(sheets.run(List.of("trust")), "trust");
+        for (int serial = 1; seconds.size() < count; serial++) {
+            if (serial > 20 * count) {
+                throw new IOException("only " + seconds.size() + " refactorings could be made.");
+            } else if (attempt(serial) && (seconds.size() % BETWEEN_TEST_RUNS == 0 || seconds.size() == count)) {
+                require(execute(root, testCommand), "The tests, after " + seconds.size() + " refactorings,");
+            }
+        }
+        for (int step = 0; step < count; step++) {
+            require(sheets.run(List.of("undo")), "undo");
+        }
+        require(sheets.run(List.of("check")), "check");
+        if (!sources().equals(original)) {
+            throw new IOException("undo did not restore every byte.");
+        }
+        madeAndRefused.forEach((kind, counts) ->
+                System.out.printf(Locale.ROOT, "%-20s %4d made %4d refused%n", kind, counts[0], counts[1]));
+        Collections.sort(seconds);
+        System.out.printf(
+                Locale.ROOT,
+                "The tests passed after %d refactorings, and undo restored every byte. %d more were refused. Median %.1f s, longest %.1f s.%n",
+                count,
+                madeAndRefused.values().stream().mapToInt(counts -> counts[1]).sum(),
+                seconds.get(count / 2),
+                seconds.get(count - 1));
+    }
+
+    /** Says whether a change was made. A command that finds nothing to do does not count. */
+    private boolean attempt(int serial) throws IOException, InterruptedException {
+        Kind kind = Kind.values()[serial % Kind.values().length];
+        Map<Path, String> before = sources();
+        List<String> command = pick(kind, serial, List.copyOf(before.keySet()));
+        long start = System.nanoTime();
+        Outcome outcome = sheets.run(command);
+        double taken = (System.nanoTime() - start) / 1e9;
+        boolean isRefused = outcome.status() == 1 && outcome.output().contains("Nothing was changed");
+        boolean isMade = !sources().equals(before);
+        if (isRefused ? isMade : outcome.status() != 0) {
+            throw new IOException(command + " failed:\n" + outcome.output());
+        }
+        if (isMade || isRefused) {
+            madeAndRefused.computeIfAbsent(kind, any -> new int[2])[isMade ? 0 : 1]++;
+            System.err.println(
+                    isMade
+                            ? "made " + command
+                            : "refused " + command + "\n"
+                                    + outcome.output().indent(4).stripTrailing());
+        }
+        if (isMade) {
+            seconds.add(taken);
+        }
+        return isMade;
+    }
+
+    private List<String> pick(Kind kind, int serial, List<Path> all) throws IOException {
+        List<Path> files = all.stream()
+                .filter(file -> !root.relativize(file).toString().contains("src/test/"))
+                .toList();
+        for (int tries = 0; tries < 1000; tries++) {
+            Path file = files.get(random.nextInt(files.size()));
+            Path other = files.get(random.nextInt(files.size()));
+            try {
+                return new RefactoringPicker(root, file, random)
+                        .pick(kind, serial, new RefactoringPicker(root, other, random));
+            } catch (RefactoringPicker.NothingFits none) {
+                continue;
+            }
+        }
+        throw new IOException("the project has no code for " + kind + ". Name a larger one.");
+    }
+
+    /** The Java files outside the folders that build tools write. */
+    private Map<Path, String> sources() throws IOException {
+        Map<Path, String> sources = new TreeMap<>();
+        for (Path file : Corpus.filesIn(root)) {
+            if (file.toString().endsWith(".java")
+                    && !root.relativize(file).toString().matches("(.*/)?(target|build|\\.sheets)/.*")) {
+                sources.put(file, Files.readString(file, ISO_8859_1));
+            }
+        }
+        return sources;
+    }
+
+    private static void require(Outcome outcome, String what) throws IOException {
+        if (outcome.status() != 0) {
+            throw new IOException(what + " failed:\n" + outcome.output());
+        }
+    }
+
+    private static Outcome execute(Path folder, List<String> command) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return new Outcome(process.waitFor(), output);
+    }
+}

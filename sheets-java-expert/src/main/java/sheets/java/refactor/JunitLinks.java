@@ -1,0 +1,119 @@
+package sheets.java.refactor;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.core.expert.Part;
+import sheets.java.bind.Unit;
+import sheets.java.lex.Tokens;
+import sheets.java.refactor.Redeclaration.How;
+import sheets.java.refactor.Redeclaration.Sort;
+import sheets.java.split.JavaKinds;
+import sheets.java.verify.Member;
+
+/** Finds the methods and fields that JUnit's annotations name, as {@code @MethodSource} does. */
+record JunitLinks(Unit unit, Redeclaration changed, NameLinks.Found found) {
+    private static final Set<String> ANNOTATIONS = Set.of("MethodSource", "FieldSource", "EnabledIf", "DisabledIf");
+
+    static boolean namesAMember(EnclosingCall call) {
+        return call.isAnnotation()
+                && ANNOTATIONS.contains(call.name())
+                && call.attribute().equals("value");
+    }
+
+    /** JUnit never takes a test for a factory. */
+    static boolean isTest(Member member) {
+        return member.declaration().annotations().stream()
+                .anyMatch(it -> it.matches("\\w*Test|Test(Factory|Template)|(Method|Field)Source"));
+    }
+
+    /** A string at this offset starts with the member's name. */
+    void inString(int start) {
+        Optional<Member> type = new Member(unit, unit.partAt(start)).container();
+        if (isTest(changed.before()) || type.isEmpty() || !mayBeFactoryOf(type.get())) {
+            return;
+        }
+        if (!StringLinks.isInOwner(unit, changed, start) && !extendsOwner(type.get())) {
+            if (hasSupertypes(type.get())) {
+                found.conflict(start, changed.mayBeNamedHere());
+            }
+        } else if (changed.how() == How.OTHER_PARAMETERS || changed.isOverloaded(it -> !isTest(it))) {
+            found.conflict(start, changed.mayBeNamedHere());
+        } else {
+            found.rewrite(start, start + changed.name().length(), newReference());
+        }
+    }
+
+    /** Without a value, {@code @MethodSource} means the factory that has the test's own name. */
+    void findImplied() {
+        if (changed.sort() != Sort.METHOD && changed.sort() != Sort.FIELD) {
+            return;
+        }
+        Tokens tokens = unit.tokens();
+        for (int token = 0; token < tokens.count(); token++) {
+            if (tokens.is(token, "MethodSource") || tokens.is(token, "FieldSource")) {
+                int end = tokens.originalOffset(tokens.end(token));
+                int part = unit.partAt(end);
+                boolean hasValue = tokens.is(token + 1, "(") && !tokens.is(token + 2, ")");
+                if (part != Part.TOP && unit.is(part, JavaKinds.METHOD)) {
+                    int close = tokens.is(token + 1, "(") ? tokens.originalOffset(tokens.end(token + 2)) : end;
+                    ofAnnotated(new Member(unit, part), hasValue, end, close);
+                }
+            }
+        }
+    }
+
+    private void ofAnnotated(Member test, boolean hasValue, int start, int end) {
+        String name = Redeclaration.nameOf(test);
+        boolean isTheTest = isTest(changed.before())
+                && name.equals(changed.newName())
+                && test.container()
+                        .filter(it -> it.part()
+                                .address()
+                                .equals(changed.newOwner().part().address()))
+                        .isPresent();
+        if (isTheTest && changed.how() == How.MOVED) {
+            found.conflict(start, "This names a factory of the class that the test would leave.");
+        } else if (isTheTest && !hasValue && changed.how() == How.RENAMED) {
+            found.rewrite(start, end, "(\"" + changed.name() + "\")");
+        } else if (!hasValue
+                && !isTest(changed.before())
+                && name.equals(changed.name())
+                && (StringLinks.isInOwner(unit, changed, start)
+                        || test.container().filter(this::extendsOwner).isPresent())) {
+            if (changed.how() == How.OTHER_PARAMETERS) {
+                found.conflict(start, changed.mayBeNamedHere());
+            } else {
+                found.rewrite(start, end, "(\"" + newReference() + "\")");
+            }
+        }
+    }
+
+    private String newReference() {
+        return (changed.how() == How.MOVED ? Redeclaration.binaryNameOf(changed.newOwner()) + "#" : "")
+                + changed.newName();
+    }
+
+    /** Another class that declares the name itself means its own member. */
+    private boolean mayBeFactoryOf(Member type) {
+        return type.part().address().equals(changed.owner().part().address())
+                || type.members().noneMatch(it -> it.part().names().contains(changed.name()) && !isTest(it));
+    }
+
+    private boolean extendsOwner(Member type) {
+        return supertypeWords(type).anyMatch(Redeclaration.nameOf(changed.owner())::equals);
+    }
+
+    private boolean hasSupertypes(Member type) {
+        return supertypeWords(type).findAny().isPresent();
+    }
+
+    private Stream<String> supertypeWords(Member type) {
+        return IntStream.range(
+                        type.declaration().afterAnnotations(),
+                        type.declaration().bodyToken())
+                .mapToObj(unit.tokens()::word)
+                .dropWhile(word -> !word.equals("extends") && !word.equals("implements"));
+    }
+}

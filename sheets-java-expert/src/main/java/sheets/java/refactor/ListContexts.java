@@ -1,0 +1,107 @@
+package sheets.java.refactor;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import sheets.java.assist.TypeText;
+import sheets.java.bind.Code;
+import sheets.java.refactor.ItemList.Context;
+import sheets.java.verify.TargetReader;
+
+/** Reads the {@link Context} of parameter and argument lists from the compiler's trees. */
+record ListContexts(Code code) {
+    static final TypeText QUALIFIED =
+            new TypeText(type -> type.getQualifiedName().toString());
+
+    Context of(TreePath path) {
+        Tree tree = path.getLeaf();
+        Optional<TreePath> type = Code.around(path)
+                .filter(it -> it.getLeaf() instanceof ClassTree)
+                .findFirst();
+        Map<String, String> typeArguments = new HashMap<>();
+        if (tree instanceof MethodTree || tree instanceof LambdaExpressionTree) {
+            (tree instanceof MethodTree ? type.map(code::elementOf).map(Element::asType) : code.typeOf(path))
+                    .ifPresent(own -> addTypeArguments(own, typeArguments));
+        }
+        return new Context(
+                code.end(tree),
+                type.map(it -> code.start(it.getLeaf())).orElse(0),
+                variablesAround(path),
+                typeArguments,
+                tree instanceof MethodTree method
+                        ? method.getTypeParameters().stream()
+                                .map(it -> it.getName().toString())
+                                .toList()
+                        : List.of(),
+                tree instanceof MethodInvocationTree || tree instanceof NewClassTree
+                        ? TargetReader.packedBy(code, path)
+                                .map(array ->
+                                        QUALIFIED.of(code.compilation().types().erasure(array)))
+                                .orElse("")
+                        : "",
+                tree instanceof MethodInvocationTree call
+                                && call.getMethodSelect() instanceof MemberSelectTree select
+                                && code.elementOf(new TreePath(path, select.getExpression())) instanceof VariableElement
+                                && code.text(select.getExpression()).matches("[\\w$.]+")
+                        ? code.text(select.getExpression()) + "."
+                        : "",
+                code.elementOf(path) instanceof ExecutableElement constructor && !code.isWritten(tree)
+                        ? constructor.getModifiers().stream()
+                                        .map(it -> it + " ")
+                                        .collect(Collectors.joining())
+                                + TypeText.nameOf(constructor)
+                        : "");
+    }
+
+    private void addTypeArguments(TypeMirror type, Map<String, String> found) {
+        if (type.getKind() == TypeKind.DECLARED && ((DeclaredType) type).asElement() instanceof TypeElement element) {
+            List<? extends TypeMirror> arguments = ((DeclaredType) type).getTypeArguments();
+            List<? extends TypeParameterElement> variables = element.getTypeParameters();
+            for (int index = 0; index < variables.size(); index++) {
+                TypeMirror argument = arguments.isEmpty()
+                        ? code.compilation()
+                                .types()
+                                .erasure(variables.get(index).asType())
+                        : arguments.get(index);
+                found.putIfAbsent(
+                        element.getQualifiedName() + "#" + variables.get(index).getSimpleName(),
+                        QUALIFIED.of(argument));
+            }
+            code.compilation().types().directSupertypes(type).forEach(parent -> addTypeArguments(parent, found));
+        }
+    }
+
+    private Set<String> variablesAround(TreePath path) {
+        TreePath member = Stream.concat(Stream.of(path), Code.around(path))
+                .filter(it -> it.getParentPath() != null
+                        && Code.parentOf(it) instanceof ClassTree
+                        && !(it.getLeaf() instanceof ClassTree))
+                .reduce((inner, outer) -> outer)
+                .orElse(path);
+        return code.within(member)
+                .filter(it -> it.getLeaf() instanceof VariableTree && !it.equals(member))
+                .map(it -> ((VariableTree) it.getLeaf()).getName().toString())
+                .collect(Collectors.toSet());
+    }
+}

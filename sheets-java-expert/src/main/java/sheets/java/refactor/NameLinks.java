@@ -1,0 +1,137 @@
+package sheets.java.refactor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import sheets.core.change.FilePatch;
+import sheets.core.model.FileVersion;
+import sheets.core.model.Fragment;
+import sheets.core.model.Snapshot;
+import sheets.core.model.Splice;
+import sheets.core.text.Lines;
+import sheets.java.bind.Unit;
+import sheets.java.verify.Finding;
+import sheets.java.verify.Position;
+import sheets.java.verify.ProgramChange;
+
+/**
+ * Keeps the names that only strings and other files have in step with a change. A link that is certain is rewritten,
+ * and one that is not is a conflict.
+ */
+final class NameLinks {
+    private final Workset files;
+    private final ProgramChange change;
+    private final List<Redeclaration> redeclarations;
+    private final List<Finding> conflicts = new ArrayList<>();
+    private final List<FilePatch> patches = new ArrayList<>();
+    private final List<String> mentions = new ArrayList<>();
+
+    /** What was found in one file. Offsets are into its text as the change has left it. */
+    static final class Found {
+        private final Map<Integer, Splice> rewrites = new TreeMap<>();
+        private final Map<Integer, String> conflicts = new TreeMap<>();
+        private final Set<Integer> mentions = new TreeSet<>();
+        private @Nullable String newPath;
+
+        void rewrite(int start, int end, String text) {
+            rewrites.putIfAbsent(start, new Splice(start, end, text));
+        }
+
+        void conflict(int offset, String message) {
+            conflicts.putIfAbsent(offset, message);
+        }
+
+        /** Something that is spelled like the name, and that no program is known to look up. */
+        void mention(int offset) {
+            mentions.add(offset);
+        }
+
+        void moveFileTo(String path) {
+            newPath = path;
+        }
+    }
+
+    NameLinks(Workset files, ProgramChange change) {
+        this.files = files;
+        this.change = change;
+        redeclarations = Redeclaration.allIn(change);
+    }
+
+    void follow() {
+        if (redeclarations.isEmpty()) {
+            return;
+        }
+        Snapshot snapshot = files.program.snapshot();
+        Set<String> edited = files.changed().stream().map(file -> file.path).collect(Collectors.toSet());
+        for (FileVersion version : snapshot.fileVersions()) {
+            String path = version.path();
+            boolean isJava = files.program.file(path).isPresent();
+            if (isJava || ResourceLinks.mayHaveLinks(path)) {
+                Fragment file = snapshot.get(version.id());
+                String text = edited.contains(path) ? files.at(path).newText() : file.text();
+                if (isJava) {
+                    inJava(path, text, edited.contains(path));
+                } else {
+                    inResource(file, path, text);
+                }
+            }
+        }
+    }
+
+    List<Finding> conflicts() {
+        return conflicts;
+    }
+
+    /** Of the files that are not Java. */
+    List<FilePatch> patches() {
+        return patches;
+    }
+
+    List<String> notes() {
+        return Workset.note("These have the same spelling, but are not known to refer to it:", mentions);
+    }
+
+    private void inJava(String path, String text, boolean isEdited) {
+        Found found = new Found();
+        List<Redeclaration> likely = redeclarations.stream()
+                .filter(it -> StringLinks.mayBeIn(text, it))
+                .toList();
+        if (likely.isEmpty()) {
+            return;
+        }
+        if (path.endsWith("module-info.java")) {
+            likely.forEach(it -> new ResourceLinks(path, text, it, found).inModuleDeclaration());
+        } else {
+            Unit unit = Unit.of(files.javaFile(path), text);
+            likely.forEach(it -> new StringLinks(files.program, unit, it, found).find());
+        }
+        found.conflicts.forEach((offset, message) -> conflicts.add(new Finding(change.placeOf(path, offset), message)));
+        if (isEdited) {
+            noteMentions(path, text, found);
+        }
+        if (!found.rewrites.isEmpty()) {
+            files.at(path).rework(now -> List.copyOf(found.rewrites.values()));
+        }
+    }
+
+    private void inResource(Fragment file, String path, String text) {
+        Found found = new Found();
+        redeclarations.forEach(it -> new ResourceLinks(path, text, it, found).find());
+        found.conflicts.forEach((offset, message) -> conflicts.add(new Finding(new Position(path, offset), message)));
+        noteMentions(path, text, found);
+        if (!found.rewrites.isEmpty() || found.newPath != null) {
+            patches.add(FilePatch.of(file, List.copyOf(found.rewrites.values()))
+                    .movedTo(Objects.requireNonNullElse(found.newPath, path)));
+        }
+    }
+
+    private void noteMentions(String path, String text, Found found) {
+        found.mentions.forEach(offset -> mentions.add(SourceFile.quote(path, text, new Lines(text), offset)));
+    }
+}

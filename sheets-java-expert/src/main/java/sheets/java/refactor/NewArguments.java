@@ -1,0 +1,110 @@
+package sheets.java.refactor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import sheets.core.expert.Part;
+import sheets.java.bind.Symbol;
+import sheets.java.lex.FastScanner;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+import sheets.java.refactor.ItemList.Context;
+import sheets.java.verify.TracedText;
+import sheets.java.verify.TracedText.Edit;
+
+/**
+ * Writes the values that the user gave for new parameters. A name in a value means what it would in the method's own
+ * declaration, so it is qualified where a call is out of its scope.
+ */
+final class NewArguments {
+    private final Workset files;
+    private final SourceFile home;
+    private final int type;
+    private final Reordering change;
+    private final AccessWidener access;
+    private final Map<String, Declared> members;
+
+    /** A field or a method that the values name. */
+    record Declared(Symbol symbol, boolean isStatic) {}
+
+    /** @param type the part that has the method */
+    NewArguments(Workset files, SourceFile home, int type, Reordering change) {
+        this.files = files;
+        this.home = home;
+        this.type = type;
+        this.change = change;
+        access = new AccessWidener(files);
+        Set<String> words = change.fresh().stream()
+                .flatMap(it -> Names.wordsIn(it.value()).stream())
+                .collect(Collectors.toSet());
+        members = words.isEmpty() || type == Part.TOP
+                ? Map.of()
+                : Inherited.ask(
+                        files,
+                        home,
+                        type,
+                        it -> it.membersInScope(words, home.outline.header().imports()));
+    }
+
+    /**
+     * The value for one call.
+     *
+     * @param arguments gives the call's argument for an old parameter, by its index
+     */
+    TracedText valueOf(
+            Parameter parameter,
+            SourceFile file,
+            int offset,
+            Context context,
+            Importer importer,
+            IntFunction<TracedText> arguments) {
+        Tokens tokens = FastScanner.scan(parameter.value());
+        List<String> oldNames = change.old().stream().map(Parameter::name).toList();
+        List<Edit> edits = new ArrayList<>();
+        for (int token = 0; token < tokens.count(); token++) {
+            if (tokens.type(token) != JavaLexer.IDENTIFIER
+                    || tokens.is(token - 1, ".")
+                    || (tokens.is(token - 1, ":") && tokens.is(token - 2, ":"))) {
+                continue;
+            }
+            String word = tokens.word(token);
+            boolean isCall = tokens.is(token + 1, "(");
+            int start = tokens.originalOffset(tokens.start(token));
+            Declared member = members.get(isCall ? word + "()" : word);
+            if (!isCall && oldNames.contains(word)) {
+                TracedText argument = arguments.apply(oldNames.indexOf(word));
+                boolean isPlain = tokens.count() == 1 || argument.text().matches("[\\w$.]+(\\(\\))?");
+                edits.add(new Edit(
+                        start,
+                        tokens.originalOffset(tokens.end(token)),
+                        isPlain ? argument : argument.between("(", ")")));
+            } else if (member != null && !tokens.is(token - 1, "new")) {
+                access.openWithItsClasses(member.symbol(), new AccessWidener.Site(file, file.partAt(offset)));
+                edits.add(new Edit(start, start, TracedText.of(qualifierOf(member, file, offset, context, importer))));
+            }
+        }
+        return TracedText.of(parameter.value()).edited(edits);
+    }
+
+    private String qualifierOf(Declared member, SourceFile file, int offset, Context context, Importer importer) {
+        boolean isAtHome = file.equals(home) && home.partAt(context.classStart()) == type;
+        boolean isHidden = context.variables().contains(member.symbol().name());
+        if (member.isStatic()) {
+            return isAtHome && !isHidden ? "" : importer.nameFor(member.symbol().typeAddress()) + ".";
+        } else if (!context.receiver().isEmpty() || isAtHome) {
+            return context.receiver().isEmpty() && isHidden ? "this." : context.receiver();
+        }
+        files.conflict(
+                file.path,
+                offset,
+                "The new argument uses " + member.symbol().address() + ", and this call does not name its object.");
+        return "";
+    }
+
+    void widenAccess() {
+        access.write();
+    }
+}

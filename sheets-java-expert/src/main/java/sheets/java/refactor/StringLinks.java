@@ -1,0 +1,262 @@
+package sheets.java.refactor;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.core.expert.Part;
+import sheets.java.bind.Program;
+import sheets.java.bind.Unit;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.Tokens;
+import sheets.java.refactor.Redeclaration.How;
+import sheets.java.refactor.Redeclaration.Sort;
+import sheets.java.split.JavaKinds;
+
+/** Finds a class or a member by name in the strings and annotations of one Java file. */
+record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.Found found) {
+    private static final Pattern METHOD_LOOKUP = Pattern.compile("get(Declared)?Method|find(Virtual|Static|Special)");
+    private static final Pattern FIELD_LOOKUP =
+            Pattern.compile("get(Declared)?Field|newUpdater|find(Static)?(Getter|Setter|VarHandle)");
+    private static final Pattern MAY_LOOK_UP = Pattern.compile("(?i).*(field|method|property|invoke|internalstate).*");
+    private static final Pattern MAY_NAME_A_MEMBER =
+            Pattern.compile("(?i).*(method|field).*|mappedBy|dataProvider|source|target");
+
+    /** Frameworks make objects of these classes with the constructor that has no parameters. */
+    private static final Set<String> INSTANTIATED = Set.of(
+            "Entity",
+            "Embeddable",
+            "MappedSuperclass",
+            "XmlRootElement",
+            "XmlType",
+            "WebServlet",
+            "WebFilter",
+            "WebListener",
+            "Mojo",
+            "AutoService",
+            "Component",
+            "Service",
+            "Repository",
+            "Controller",
+            "RestController",
+            "Configuration");
+
+    /** Frameworks call these methods, and choose their arguments. */
+    private static final Pattern CALLED_BY_FRAMEWORK = Pattern.compile(
+            "\\w*Test|Test(Factory|Template)|(Before|After)\\w*|Parameters|DataProvider|PostConstruct|PreDestroy|Scheduled"
+                    + "|\\w*Listener|Subscribe|Bean|Provides|Inject|Autowired|\\w+Mapping|ExceptionHandler|Json\\w+|Benchmark|Setup"
+                    + "|Select|Insert|Update|Delete|Query");
+
+    /** A quick test that saves splitting most files. */
+    static boolean mayBeIn(String text, Redeclaration changed) {
+        return text.contains(changed.name())
+                || (changed.sort() != Sort.TYPE && text.contains("Source") && text.contains(changed.newName()))
+                || (changed.sort() == Sort.CONSTANT && text.contains("valueOf"));
+    }
+
+    void find() {
+        Tokens tokens = unit.tokens();
+        for (int token = 0; token < tokens.count(); token++) {
+            if (tokens.type(token) == JavaLexer.QUOTED && tokens.word(token).contains(changed.name())) {
+                inString(token);
+            } else if (changed.sort() == Sort.CONSTANT && tokens.is(token, "valueOf")) {
+                inValueOf(token);
+            } else if (changed.isDefaultConstructor() && tokens.is(token, "class") && isOwner(tokens.word(token - 2))) {
+                inClassLiteral(token);
+            }
+        }
+        new JunitLinks(unit, changed, found).findImplied();
+        if (changed.how() == How.OTHER_PARAMETERS
+                && unit.file().path().equals(changed.before().ref().path())) {
+            ofFrameworks();
+        }
+    }
+
+    private void ofFrameworks() {
+        boolean isCalled = changed.isDefaultConstructor() && isInstantiatedWithoutArguments();
+        if (!changed.before().is(JavaKinds.TYPE)) {
+            isCalled |= changed.before().declaration().annotations().stream()
+                    .anyMatch(CALLED_BY_FRAMEWORK.asMatchPredicate());
+        }
+        if (isCalled) {
+            found.conflict(
+                    changed.after().position().offset(),
+                    "A framework calls " + changed.label() + ", and its call cannot be changed.");
+        }
+    }
+
+    private boolean isInstantiatedWithoutArguments() {
+        return changed.owner().declaration().annotations().stream().anyMatch(it -> INSTANTIATED.contains(it))
+                || changed.owner().members().anyMatch(JunitLinks::isTest);
+    }
+
+    private void inClassLiteral(int token) {
+        Tokens tokens = unit.tokens();
+        if (tokens.is(token + 1, ".") && tokens.word(token + 2).matches("get(Declared)?Constructor|newInstance")) {
+            found.conflict(offsetOf(token), changed.mayBeNamedHere());
+        }
+    }
+
+    private void inString(int token) {
+        int start = offsetOf(token) + 1;
+        String value = unit.text()
+                .substring(start, unit.tokens().originalOffset(unit.tokens().end(token)) - 1);
+        EnclosingCall call = EnclosingCall.of(unit.tokens(), token);
+        Matcher owner = Redeclaration.fullNameOf(changed.owner()).matcher(value);
+        if (changed.sort() == Sort.TYPE) {
+            ofType(start, value, call);
+        } else if (changed.sort() == Sort.CONSTRUCTOR) {
+            if (owner.matches() && call.name().matches("forName|loadClass")) {
+                found.conflict(start, changed.mayBeNamedHere());
+            }
+        } else if (owner.find() && isMemberAfter(value, owner.end())) {
+            ofQualifiedMember(start, owner);
+        } else if (JunitLinks.namesAMember(call) && value.matches(Pattern.quote(changed.name()) + "(\\(.*\\))?")) {
+            new JunitLinks(unit, changed, found).inString(start);
+        } else if (value.equals(changed.name())) {
+            ofMember(start, call);
+        }
+    }
+
+    private boolean isMemberAfter(String value, int end) {
+        return value.substring(end).matches("(?s)[.#]" + Pattern.quote(changed.name()) + "(?![\\w$]).*");
+    }
+
+    private void ofType(int start, String value, EnclosingCall call) {
+        boolean loads = call.name().matches("forName|loadClass") || JunitLinks.namesAMember(call);
+        Redeclaration.fullNameOf(changed.owner()).matcher(value).results().forEach(name -> {
+            boolean isWhole = name.start() == 0 && value.substring(name.end()).matches("([.$#][\\w$.#]+(\\(.*\\))?)?");
+            if (isWhole && (loads || changed.isInAPackage())) {
+                found.rewrite(start, start + name.end(), changed.newFullName(name.group(), loads));
+            } else if (changed.isInAPackage()) {
+                found.conflict(start + name.start(), changed.mayBeNamedHere());
+            }
+        });
+        String internalName = Redeclaration.binaryNameOf(changed.owner()).replace('.', '/');
+        if (changed.isInAPackage()
+                && value.matches(".*(?<![a-z])" + Pattern.quote(internalName) + "(\\.class|[;$].*)?")) {
+            found.conflict(start, changed.mayBeNamedHere());
+        }
+    }
+
+    private void ofQualifiedMember(int start, MatchResult owner) {
+        int name = start + owner.end() + 1;
+        if (changed.how() == How.OTHER_PARAMETERS
+                || owner.start() > 0
+                || changed.isOverloaded(it -> !JunitLinks.isTest(it))) {
+            found.conflict(name, changed.mayBeNamedHere());
+        } else if (changed.how() == How.MOVED) {
+            found.rewrite(start, name - 1, Redeclaration.binaryNameOf(changed.newOwner()));
+        } else {
+            found.rewrite(name, name + changed.name().length(), changed.newName());
+        }
+    }
+
+    /** The string is the member's name and nothing else. */
+    private void ofMember(int start, EnclosingCall call) {
+        boolean namesOwner = call.classes().stream().anyMatch(this::isOwner);
+        boolean looksUp = changed.sort() == Sort.METHOD
+                ? METHOD_LOOKUP.matcher(call.name()).matches()
+                : FIELD_LOOKUP.matcher(call.name()).matches();
+        boolean picksConstant = changed.sort() == Sort.CONSTANT
+                && (call.name().equals("valueOf")
+                        ? isOwnValueOf(call.receiver(), start) || namesOwner
+                        : call.isAnnotation() && namesOwner);
+        boolean isCertain = picksConstant
+                || (looksUp
+                        && !call.classes().isEmpty()
+                        && isOwner(call.classes().get(0)));
+        if (isCertain && changed.how() == How.RENAMED && !changed.isOverloaded(any -> true)) {
+            found.rewrite(start, start + changed.name().length(), changed.newName());
+        } else if (isCertain || (looksUp ? mayReachOwner(call) : namesOwner || mayNameIt(call))) {
+            found.conflict(start, changed.mayBeNamedHere());
+        } else if (!looksUp) {
+            found.mention(start);
+        }
+    }
+
+    /** A class that is named and is not the owner has the member only if it is the project's, and inherits it. */
+    private boolean mayReachOwner(EnclosingCall call) {
+        boolean hasClassFirst = !call.classes().isEmpty()
+                && (call.receiver().equals("class") || !call.name().startsWith("get"));
+        return !hasClassFirst
+                || (!call.name().contains("Declared")
+                        && program.files().stream()
+                                .anyMatch(file ->
+                                        file.types().contains(call.classes().get(0))));
+    }
+
+    private boolean mayNameIt(EnclosingCall call) {
+        boolean suggestsReflection = call.isAnnotation()
+                ? MAY_NAME_A_MEMBER.matcher(call.attribute()).matches()
+                : MAY_LOOK_UP.matcher(call.name()).matches();
+        return (suggestsReflection || changed.sort() == Sort.CONSTANT) && mentionsOwner();
+    }
+
+    /** Text from anywhere, such as a file or a database, may have the constant's old name. */
+    private void inValueOf(int token) {
+        Tokens tokens = unit.tokens();
+        boolean isReference = tokens.is(token - 1, ":");
+        if (!isReference && !tokens.is(token + 1, "(")) {
+            return;
+        }
+        String receiver =
+                isReference ? tokens.word(token - 3) : tokens.is(token - 1, ".") ? tokens.word(token - 2) : "";
+        int last = isReference ? token : EnclosingCall.closing(tokens, token + 1) - 1;
+        boolean isOwners = isOwnValueOf(receiver, offsetOf(token))
+                || (receiver.equals("Enum") && tokens.is(last - 2, "class") && isOwner(tokens.word(last - 4)));
+        boolean isLiteral =
+                tokens.type(last) == JavaLexer.QUOTED && (tokens.is(last - 1, "(") || tokens.is(last - 1, ","));
+        boolean isDeclaration = receiver.isEmpty() && tokens.type(token - 1) == JavaLexer.IDENTIFIER;
+        if (isOwners && !isLiteral && !isDeclaration) {
+            found.conflict(
+                    offsetOf(token),
+                    "This looks up a constant by a name that is only known at run time, which may be " + changed.name()
+                            + ".");
+        }
+    }
+
+    private boolean isOwnValueOf(String receiver, int offset) {
+        return receiver.isEmpty() ? isInOwner(unit, changed, offset) : isOwner(receiver);
+    }
+
+    static boolean isInOwner(Unit unit, Redeclaration changed, int offset) {
+        return unit.parts().stream()
+                .anyMatch(part -> part.start() <= offset
+                        && offset < part.end()
+                        && part.address().equals(changed.owner().part().address()));
+    }
+
+    /** Whether a simple name means the member's class here. */
+    private boolean isOwner(String simpleName) {
+        if (!simpleName.equals(Redeclaration.nameOf(changed.owner()))) {
+            return false;
+        }
+        String address = changed.owner().part().address();
+        Optional<String> meant = Stream.concat(
+                        unit.parts().stream()
+                                .filter(part -> part.kind().is(JavaKinds.TYPE))
+                                .map(Part::address),
+                        unit.outline().header().imports().stream())
+                .filter(name -> ("." + name).endsWith("." + simpleName))
+                .findFirst();
+        String packageName = changed.owner().unit().outline().header().packageName();
+        return meant.map(address::equals)
+                .orElseGet(() -> unit.outline().header().packageName().equals(packageName)
+                        || unit.text().contains(packageName + "."));
+    }
+
+    private boolean mentionsOwner() {
+        String owner = Redeclaration.nameOf(changed.owner());
+        return isOwner(owner)
+                && IntStream.range(0, unit.tokens().count())
+                        .anyMatch(token -> unit.tokens().is(token, owner));
+    }
+
+    private int offsetOf(int token) {
+        return unit.tokens().originalOffset(unit.tokens().start(token));
+    }
+}

@@ -1,0 +1,95 @@
+package sheets.java.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import sheets.core.model.Refusal;
+import sheets.java.bind.Code;
+import sheets.java.bind.Compilation;
+import sheets.java.bind.Program;
+import sheets.java.bind.Skeleton;
+import sheets.java.bind.Unit;
+import sheets.java.project.JavaFile;
+import sheets.java.split.JavaKinds;
+
+/** Compiles chosen parts of many files, in as few runs of the compiler as their source sets and their size allow. */
+public final class BatchCompiler {
+    /** One compilation holds all its trees at once. */
+    private static final int BATCH_CHARACTERS = 3_000_000;
+
+    private BatchCompiler() {}
+
+    /**
+     * Returns what the reader made of each batch. The imports and the heads of all classes in those files are compiled
+     * too.
+     *
+     * @param parts by path
+     * @param skipped is told of each file that the compiler cannot be given
+     */
+    public static <T> List<T> run(
+            Program program, Map<String, BitSet> parts, Function<List<Code>, T> reader, Consumer<Skeleton> skipped) {
+        List<T> results = new ArrayList<>();
+        Consumer<List<Skeleton>> compile = skeletons -> results.add(once(
+                program,
+                skeletons,
+                compilation -> reader.apply(
+                        skeletons.stream().map(it -> new Code(compilation, it)).toList())));
+        Map<String, List<Skeleton>> batches = new LinkedHashMap<>();
+        Map<String, Integer> sizes = new HashMap<>();
+        parts.forEach((path, wanted) -> {
+            JavaFile file = program.file(path).orElseThrow();
+            Skeleton skeleton = Skeleton.of(program.unit(file), withHeads(program.unit(file), wanted));
+            String set = program.setOf(file).name();
+            if (skeleton.isStub()) {
+                return;
+            } else if (!program.setOf(file).compiles() || path.endsWith("module-info.java")) {
+                skipped.accept(skeleton);
+            } else if (isHidden(program, file)) {
+                compile.accept(List.of(skeleton));
+            } else {
+                batches.computeIfAbsent(set, any -> new ArrayList<>()).add(skeleton);
+                if (sizes.merge(set, skeleton.text().length(), Integer::sum) > BATCH_CHARACTERS) {
+                    compile.accept(requireNonNull(batches.remove(set)));
+                    sizes.remove(set);
+                }
+            }
+        });
+        batches.values().forEach(compile);
+        return results;
+    }
+
+    /** Compiles files of one source set, and turns a crash of the compiler into a refusal. */
+    public static <T> T once(Program program, List<Skeleton> skeletons, Function<Compilation, T> reader) {
+        try {
+            return Compilation.run(program, skeletons, reader);
+        } catch (Compilation.Crash crash) {
+            throw new Refusal(
+                    "The compiler failed on " + skeletons.get(0).file().path() + " or a file beside it ("
+                            + crash.getCause() + "). Nothing was changed. Fix the errors there, and try again.",
+                    crash);
+        }
+    }
+
+    private static BitSet withHeads(Unit unit, BitSet wanted) {
+        BitSet all = wanted.get(0, unit.parts().size());
+        for (int part = 0; part < unit.parts().size(); part++) {
+            if (unit.is(part, JavaKinds.HEADER) || unit.is(part, JavaKinds.TYPE)) {
+                all.set(part);
+            }
+        }
+        return all;
+    }
+
+    /** Whether another file declares one of its classes first. The two cannot be compiled together. */
+    private static boolean isHidden(Program program, JavaFile file) {
+        Map<String, JavaFile> types = program.typesFor(program.setOf(file)).getOrDefault(file.packageName(), Map.of());
+        return file.types().stream().anyMatch(type -> !file.equals(types.get(type)));
+    }
+}

@@ -1,0 +1,123 @@
+package sheets.java.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.Tree;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import sheets.java.verify.ExpressionFact.Target;
+
+/** Checks that every name and call refers to what it did, and that no method starts or stops overriding another. */
+record BindingCheck(ProgramChange change, Facts before, Facts after) {
+    List<Finding> findings(List<Verifier.Pair> pairs) {
+        List<Finding> findings = new ArrayList<>();
+        for (Verifier.Pair pair : pairs) {
+            Target was = pair.before().target();
+            Target is = pair.after().target();
+            if (was != null && is != null) {
+                difference(pair.before(), was, is)
+                        .ifPresent(message ->
+                                findings.add(new Finding(pair.after().span().place(), message)));
+            }
+        }
+        before.constructorCalls.forEach((key, was) -> {
+            Facts.ConstructorCall is = after.constructorCalls.get(key);
+            if (is != null && !is.key().equals(was.key())) {
+                findings.add(new Finding(
+                        was.place(), "This constructor would call " + is.label() + " instead of " + was.label() + "."));
+            }
+        });
+        addOverrides(findings);
+        return findings;
+    }
+
+    private Optional<String> difference(ExpressionFact fact, Target was, Target is) {
+        String code = fact.span().quote();
+        boolean isLambda = fact.kind() == Tree.Kind.LAMBDA_EXPRESSION;
+        if (!was.isResolved()) {
+            return ofUnresolved(code, was, is);
+        } else if (!is.isResolved()) {
+            return Optional.of(code + " would no longer refer to " + was.label() + ".");
+        } else if (!was.key().equals(is.key())) {
+
+            String verb = isLambda ? " would implement " : fact.isCall() ? " would call " : " would refer to ";
+            return Optional.of(code + verb + is.label() + " instead of " + was.label() + ".")
+                    // Two declarations of one name are reported as the compiler error that they are.
+                    .filter(any -> !isDeclaredTwice(was, is))
+                    .filter(any -> !is.overridden().contains(was.key())
+                            && !was.overridden().contains(is.key()));
+        } else if (!was.receiver().isEmpty()
+                && !is.receiver().isEmpty()
+                && !was.receiver().contains(is.receiver().get(0))
+                && !is.receiver().contains(was.receiver().get(0))) {
+            return Optional.of(code + " would belong to another object.");
+        }
+        return Optional.empty();
+    }
+
+    private boolean isDeclaredTwice(Target was, Target is) {
+        return after.errors.stream()
+                .anyMatch(error -> error.code().contains("already.defined")
+                        && error.word().equals(is.name())
+                        && !error.word().equals(was.name()));
+    }
+
+    private Optional<String> ofUnresolved(String code, Target was, Target is) {
+        if (is.isResolved()) {
+            return Optional.of(code + " does not resolve now, and would refer to " + is.label() + ".")
+                    .filter(any -> !change.intent().allows(Intent.Promise.SUPPLIES_WHAT_IS_MISSING));
+        } else if (!was.key().equals(is.key()) && !change.intent().allows(Intent.Promise.SUPPLIES_WHAT_IS_MISSING)) {
+            return Optional.of(code + " comes from a class that was not found, and may not be in scope afterwards.");
+        }
+        return Optional.of(code + " is in a class that was not found, and may throw an exception that would no longer"
+                        + " be declared or caught.")
+                .filter(any -> !is.handled().containsAll(was.handled())
+                        && Collections.disjoint(is.handled(), Set.of("java.lang.Exception", "java.lang.Throwable")));
+    }
+
+    private void addOverrides(List<Finding> findings) {
+        before.overrides.forEach((keys, was) -> {
+            if (!after.overrides.containsKey(keys) && !isReplacedByANewMethod(keys)) {
+                findings.add(new Finding(was.place(), was.lower() + " would no longer override " + was.upper() + "."));
+            }
+        });
+        after.overrides.forEach((keys, is) -> {
+            boolean isMeant = keys.stream().anyMatch(SymbolKeys::isNew)
+                    && (change.intent().allows(Intent.Promise.ADDS_OVERRIDES)
+                            || (change.intent().allows(Intent.Promise.SUPPLIES_WHAT_IS_MISSING)
+                                    && is.upperIsAbstract()));
+            Facts.Overriding was = before.overrides.get(keys);
+            // In another class, it replaces the inherited method for other objects.
+            if (was == null ? !isMeant : !was.owner().equals(is.owner()) && !is.upperIsAbstract()) {
+                findings.add(new Finding(is.place(), is.lower() + " would override " + is.upper() + "."));
+            }
+        });
+        if (change.intent().allows(Intent.Promise.ADDS_OVERRIDES)) {
+            return;
+        }
+        Set<String> keys = new LinkedHashSet<>(before.openMethods.keySet());
+        keys.addAll(after.openMethods.keySet());
+        for (String key : keys) {
+            Facts.OpenMethod was = before.openMethods.get(key);
+            Facts.OpenMethod is = after.openMethods.get(key);
+            Facts.OpenMethod either = requireNonNull(was != null ? was : is);
+            if (was == null || is == null || !was.signature().equals(is.signature())) {
+                findings.add(new Finding(
+                        either.place(),
+                        either.label() + " may start or stop overriding a method of a supertype that was not found."));
+            }
+        }
+    }
+
+    /** A generated override takes the place of an inherited method, or of one that a record implies. */
+    private boolean isReplacedByANewMethod(List<String> pair) {
+        return change.intent().allows(Intent.Promise.ADDS_OVERRIDES)
+                && after.overrides.keySet().stream()
+                        .anyMatch(now ->
+                                SymbolKeys.isNew(now.get(0)) && now.get(1).equals(pair.get(1)));
+    }
+}

@@ -1,0 +1,94 @@
+package sheets.java.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+import sheets.java.bind.Code;
+import sheets.java.bind.Symbols;
+import sheets.java.verify.Effects.Trait;
+import sheets.java.verify.Step.Callee;
+
+/** Works out what one call does, as far as that is known without reading the bodies of the project's methods. */
+record CallEffects(Code code, SymbolKeys keys) {
+    /** @param callee null unless the rest is up to a body in the project */
+    record Call(Effects effects, @Nullable Callee callee) {
+        static final Call UNKNOWN = new Call(Effects.UNKNOWN, null);
+    }
+
+    Call of(@Nullable Element called, List<TypeMirror> arguments) {
+        if (!(called instanceof ExecutableElement routine) || !Symbols.isBound(called)) {
+            return Call.UNKNOWN;
+        }
+        TypeElement owner = (TypeElement) requireNonNull(routine.getEnclosingElement());
+        boolean isConstructor = routine.getKind() == ElementKind.CONSTRUCTOR;
+        Optional<PartRef> part = keys.partOf(routine);
+        if (part.isEmpty()) {
+            boolean isLocal = code.compilation().symbols().of(routine).isEmpty();
+            return isLocal ? Call.UNKNOWN : new Call(JdkEffects.of(routine, arguments), null);
+        } else if (keys.isImplied(routine)
+                && !(isConstructor && routine.getParameters().isEmpty())) {
+            return new Call(ofImplied(routine, owner), null);
+        } else if (!Collections.disjoint(
+                routine.getModifiers(), Set.of(Modifier.ABSTRACT, Modifier.NATIVE, Modifier.SYNCHRONIZED))) {
+            return Call.UNKNOWN;
+        }
+        boolean mayBeOverridden = OverridePairs.isVirtual(routine)
+                && !routine.getModifiers().contains(Modifier.FINAL)
+                && !owner.getModifiers().contains(Modifier.FINAL);
+        return new Call(
+                isConstructor ? Effects.NONE.with(Trait.ALLOCATES) : Effects.NONE,
+                new Callee(
+                        part.get(),
+                        keys.of(routine),
+                        routine.getSimpleName().toString(),
+                        isConstructor,
+                        mayBeOverridden));
+    }
+
+    /** Joining a value to a string calls its {@code toString}. */
+    Call ofToString(TypeMirror type) {
+        if (type.getKind() == TypeKind.ARRAY || (JdkEffects.isImmutable(type) && !isEnum(type))) {
+            return new Call(Effects.NONE, null);
+        }
+        return code.compilation().types().asElement(code.compilation().types().erasure(type))
+                                instanceof TypeElement owner
+                        && Symbols.isBound(owner)
+                ? code.methodsOf(owner, "toString").stream()
+                        .filter(method -> method.getParameters().isEmpty())
+                        .reduce((one, other) ->
+                                code.compilation().elements().overrides(one, other, owner) ? one : other)
+                        .map(method -> of(method, List.of()))
+                        .orElse(Call.UNKNOWN)
+                : Call.UNKNOWN;
+    }
+
+    private boolean isEnum(TypeMirror type) {
+        return type instanceof DeclaredType declared && declared.asElement().getKind() == ElementKind.ENUM;
+    }
+
+    /** What the language adds to records and enums reads only final fields. What a processor adds cannot be seen. */
+    private static Effects ofImplied(ExecutableElement routine, TypeElement owner) {
+        String name = routine.getSimpleName().toString();
+        if (owner.getKind() == ElementKind.RECORD && routine.getKind() == ElementKind.CONSTRUCTOR) {
+            return Effects.NONE.with(Trait.ALLOCATES);
+        } else if (owner.getRecordComponents().stream()
+                .anyMatch(it -> it.getSimpleName().contentEquals(name))) {
+            return Effects.NONE;
+        }
+        return owner.getKind() == ElementKind.ENUM && name.matches("values|valueOf")
+                ? Effects.NONE.with(Trait.CALLS_PROJECT, name.equals("values") ? Trait.ALLOCATES : Trait.THROWS)
+                : Effects.UNKNOWN;
+    }
+}

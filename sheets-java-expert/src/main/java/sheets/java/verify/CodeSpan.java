@@ -1,0 +1,39 @@
+package sheets.java.verify;
+
+import com.sun.source.tree.Tree;
+import org.jspecify.annotations.Nullable;
+import sheets.java.bind.Code;
+
+/**
+ * A tree, as much of it as a conflict needs to mention it.
+ *
+ * @param origin of its {@linkplain Anchors anchor} before the change, or null if it is new
+ * @param place where to report it
+ * @param source the text of its file
+ */
+record CodeSpan(@Nullable Position origin, Position place, String source, int start, int end) {
+    private static final int LONGEST_QUOTE = 60;
+
+    static CodeSpan of(Code code, Version version, Tree tree, int anchor) {
+        String path = code.skeleton().file().path();
+        boolean isWritten = anchor != Anchors.NONE;
+        int start = Math.max(0, code.start(tree));
+        return new CodeSpan(
+                isWritten ? version.originOf(path, anchor) : null,
+                version.placeOf(path, isWritten ? anchor : start),
+                code.skeleton().unit().text(),
+                start,
+                isWritten ? code.end(tree) : start);
+    }
+
+    boolean isWritten() {
+        return end > start;
+    }
+
+    /** On one line, in quotation marks. */
+    String quote() {
+        String line = source.substring(start, Math.min(end, start + 20 * LONGEST_QUOTE))
+                .replaceAll("\\s+", " ");
+        return "\"" + (line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "…" : line) + "\"";
+    }
+}

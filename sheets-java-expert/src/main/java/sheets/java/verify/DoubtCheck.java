@@ -1,0 +1,99 @@
+package sheets.java.verify;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.java.split.JavaKinds;
+import sheets.java.verify.ExpressionFact.Certainty;
+import sheets.java.verify.ExpressionFact.Target;
+
+/** Reports the code that the compiler could not resolve, where that leaves open whether the change breaks it. */
+record DoubtCheck(ProgramChange change, Facts before, Facts after) {
+    List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        before.unreadFiles.forEach(path -> findings.add(new Finding(
+                new Position(path, 0),
+                "This file needs a newer JDK than the one that Sheets runs on, so the change cannot be checked.")));
+        addNewUnresolvedNames(findings);
+        if (change.intent().promise() != Intent.Promise.STILL_COMPILES) {
+            addPossibleUses(findings);
+        }
+        return findings;
+    }
+
+    /** The compiler reports nothing about a member of a class that it does not have. */
+    private void addNewUnresolvedNames(List<Finding> findings) {
+        Set<String> known = before.expressions.stream()
+                .flatMap(fact -> Stream.ofNullable(fact.target()))
+                .filter(target -> !target.isResolved())
+                .map(Target::name)
+                .collect(Collectors.toSet());
+        for (ExpressionFact fact : after.expressions) {
+            Target target = fact.target();
+            if (fact.span().origin() == null
+                    && target != null
+                    && !target.isResolved()
+                    && !known.contains(target.name())) {
+                findings.add(new Finding(
+                        fact.span().place(),
+                        fact.span().quote() + " cannot be checked, since it uses a class that was not found."));
+            }
+        }
+    }
+
+    /** A name that was left as it is, and that may refer to a declaration which is renamed, moved or has other parameters. */
+    private void addPossibleUses(List<Finding> findings) {
+        Map<String, Member> redeclared = new HashMap<>();
+        Set<PartRef> edited = new HashSet<>();
+        for (ProgramChange.PartChange part : change.changes()) {
+            Member old = part.before();
+            Member now = part.after();
+            if (old != null) {
+                edited.add(old.ref());
+                if (now == null || part.changesContainer() || part.changesSignature()) {
+                    old.part().names().forEach(name -> redeclared.put(name, old));
+                }
+            }
+        }
+        Set<String> derived = change.intent().derivedNames().keySet();
+        Set<Position> notFound = before.errors.stream()
+                .filter(Facts.CompilerError::isMissingName)
+                .map(Facts.CompilerError::place)
+                .collect(Collectors.toSet());
+        BiPredicate<String, Position> isRespelledThere =
+                (name, place) -> change.respelledNames().contains(name) && edited.contains(change.oldPartAt(place));
+        for (ExpressionFact fact : before.expressions) {
+            Target target = fact.target();
+            if (target == null || target.certainty() == Certainty.RESOLVED) {
+                continue;
+            }
+            Member declaration = redeclared.get(target.name());
+            boolean mayBeUse = declaration != null
+                    ? fact.isCall() == declaration.is(JavaKinds.METHOD)
+                    : !fact.isCall()
+                            && isRespelledThere.test(target.name(), fact.span().place());
+            // What Lombok adds is not found while Lombok cannot run.
+            boolean mayBeDerived = derived.contains(target.name())
+                    && (target.certainty() != Certainty.FOREIGN
+                            || notFound.contains(fact.span().place()));
+            if (mayBeDerived || (mayBeUse && target.certainty() != Certainty.FOREIGN)) {
+                findings.add(possibleUse(fact.span().place(), fact.span().quote()));
+            }
+        }
+        before.unreadNames.forEach((place, name) -> {
+            if (redeclared.containsKey(name) || derived.contains(name) || isRespelledThere.test(name, place)) {
+                findings.add(possibleUse(place, "\"" + name + "\""));
+            }
+        });
+    }
+
+    private static Finding possibleUse(Position place, String code) {
+        return new Finding(place, code + " may refer to what is being changed, but the compiler could not resolve it.");
+    }
+}

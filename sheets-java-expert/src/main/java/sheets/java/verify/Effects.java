@@ -1,0 +1,143 @@
+package sheets.java.verify;
+
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What running some code can read, change or otherwise do. Immutable. */
+record Effects(Set<Location> reads, Set<Location> writes, Set<Trait> traits) {
+    static final Effects NONE = new Effects(Set.of(), Set.of(), Set.of());
+
+    /** Of code that cannot be seen. */
+    static final Effects UNKNOWN = NONE.with(Trait.UNKNOWN, Trait.CALLS_PROJECT, Trait.THROWS, Trait.ALLOCATES);
+
+    /** Something other than reading and writing. */
+    enum Trait {
+        THROWS,
+        /** A {@code return}, {@code break}, {@code continue} or {@code yield}. */
+        JUMPS,
+        ALLOCATES,
+        /** It may read and write anything but local variables and final fields. */
+        UNKNOWN,
+        /** It may run any of the project's code, and so read final fields too. */
+        CALLS_PROJECT
+    }
+
+    /** The kinds of state that are told apart. */
+    enum Sort {
+        LOCAL,
+        FINAL_FIELD,
+        FIELD,
+        ARRAY_ELEMENTS,
+        /** All fields and array elements, as a collection of an unknown class may use. */
+        HEAP,
+        STRING_BUILDERS,
+        /** Output and system settings. */
+        OUTSIDE
+    }
+
+    /**
+     * A variable, or all the state of one sort. A field stands for that field of every object.
+     *
+     * @param staticOwner the key of the class of a static field, and otherwise empty
+     */
+    record Location(Sort sort, String key, String staticOwner) {
+        static Location all(Sort sort) {
+            return new Location(sort, "", "");
+        }
+
+        boolean isShared() {
+            return sort != Sort.LOCAL && sort != Sort.FINAL_FIELD;
+        }
+
+        boolean overlaps(Location other) {
+            return equals(other) || (sort == Sort.HEAP && other.isOnHeap()) || (other.sort == Sort.HEAP && isOnHeap());
+        }
+
+        private boolean isOnHeap() {
+            return sort == Sort.FIELD || sort == Sort.ARRAY_ELEMENTS;
+        }
+    }
+
+    Effects with(Trait... more) {
+        return plus(new Effects(Set.of(), Set.of(), Set.of(more)));
+    }
+
+    Effects without(Trait trait) {
+        return new Effects(reads, writes, filter(traits, it -> it != trait));
+    }
+
+    Effects reading(Location location) {
+        return new Effects(union(reads, Set.of(location)), writes, traits);
+    }
+
+    Effects writing(Location location) {
+        return new Effects(reads, union(writes, Set.of(location)), traits);
+    }
+
+    Effects plus(Effects other) {
+        return new Effects(union(reads, other.reads), union(writes, other.writes), union(traits, other.traits));
+    }
+
+    /** As the caller of the code sees them. */
+    Effects fromOutside() {
+        Predicate<Location> isVisible = it -> it.sort != Sort.LOCAL;
+        return new Effects(filter(reads, isVisible), filter(writes, isVisible), traits).without(Trait.JUMPS);
+    }
+
+    boolean has(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    /** Whether it has a side effect. */
+    boolean acts() {
+        return has(Trait.UNKNOWN) || !writes.isEmpty();
+    }
+
+    boolean readsSharedState() {
+        return has(Trait.UNKNOWN) || reads.stream().anyMatch(Location::isShared);
+    }
+
+    /** Whether this may change something that the other reads or changes. */
+    boolean affects(Effects other) {
+        if (has(Trait.UNKNOWN)
+                && (other.readsSharedState() || other.writes.stream().anyMatch(Location::isShared))) {
+            return true;
+        }
+        return writes.stream()
+                .anyMatch(written -> (written.isShared() && other.has(Trait.UNKNOWN))
+                        || (written.sort == Sort.FINAL_FIELD && other.has(Trait.CALLS_PROJECT))
+                        || Stream.concat(other.reads.stream(), other.writes.stream())
+                                .anyMatch(written::overlaps));
+    }
+
+    /**
+     * Whether running the two in the other order could give another outcome. Which of two exceptions comes first is not
+     * counted.
+     *
+     * @param mayBeCaught whether a {@code try} could go on to look at local variables
+     */
+    boolean clashesWith(Effects other, boolean mayBeCaught) {
+        return affects(other)
+                || other.affects(this)
+                || mayCutOff(other, mayBeCaught)
+                || other.mayCutOff(this, mayBeCaught);
+    }
+
+    private boolean mayCutOff(Effects other, boolean mayBeCaught) {
+        return has(Trait.JUMPS)
+                ? other.acts() || other.has(Trait.THROWS)
+                : has(Trait.THROWS) && (mayBeCaught ? other : other.fromOutside()).acts();
+    }
+
+    private static <T> Set<T> union(Set<T> some, Set<T> others) {
+        return some.containsAll(others)
+                ? some
+                : Stream.concat(some.stream(), others.stream()).collect(Collectors.toSet());
+    }
+
+    private static <T> Set<T> filter(Set<T> all, Predicate<T> test) {
+        return all.stream().filter(test).collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,52 @@
+package sheets.java.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import sheets.java.bind.Unit;
+import sheets.java.verify.Facts.CompilerError;
+
+/** Finds the compiler errors that a change adds, those that a missing library would hide among them. */
+record ErrorCheck(ProgramChange change, Facts before, Facts after) {
+    List<Finding> findings() {
+        Set<Position> atFault = before.errors.stream().map(CompilerError::place).collect(Collectors.toSet());
+        Set<Position> stillAtFault =
+                after.errors.stream().map(CompilerError::origin).collect(Collectors.toSet());
+        // An error can be reported at another token now, as at a modifier that was added.
+        List<String> unmatched = before.errors.stream()
+                .filter(error -> !stillAtFault.contains(error.place()))
+                .map(CompilerError::message)
+                .collect(Collectors.toCollection(ArrayList::new));
+        return after.errors.stream()
+                .filter(error -> !atFault.contains(error.origin())
+                        && !unmatched.remove(error.message())
+                        && !namesWhatWasMissing(error)
+                        && !isRevealed(error, stillAtFault))
+                .map(error -> new Finding(error.place(), "This would not compile: " + error.message() + "."))
+                .toList();
+    }
+
+    /** New code may name a missing library's class, as a new parameter's type or import does, if old code could. */
+    private boolean namesWhatWasMissing(CompilerError error) {
+        return error.origin() == null
+                && error.isMissingName()
+                && before.errors.stream()
+                        .anyMatch(old -> old.isMissingName()
+                                && old.word().equals(error.word())
+                                && change.before().visibleFrom(error.set()).contains(old.set()));
+    }
+
+    /** Once an import or a method is supplied, the compiler can get further in code that did not compile before either. */
+    private boolean isRevealed(CompilerError error, Set<Position> stillAtFault) {
+        Position origin = error.origin();
+        if (origin == null || change.intent().promise() != Intent.Promise.SUPPLIES_WHAT_IS_MISSING) {
+            return false;
+        }
+        Unit unit = change.oldUnit(origin.path());
+        return before.errors.stream()
+                .filter(old -> old.isMissingName() && !stillAtFault.contains(old.place()))
+                .anyMatch(old -> old.place().path().equals(origin.path())
+                        && unit.partAt(old.place().offset()) == unit.partAt(origin.offset()));
+    }
+}

@@ -1,0 +1,190 @@
+package sheets.java.verify;
+
+import com.sun.source.tree.AnnotatedTypeTree;
+import com.sun.source.tree.AnnotationTree;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.SwitchExpressionTree;
+import com.sun.source.tree.SwitchTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
+import com.sun.source.tree.UnaryTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.tree.YieldTree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import sheets.java.bind.Code;
+import sheets.java.verify.ExpressionFact.Operand;
+
+/** Turns the trees of one file into {@link ExpressionFact}s. */
+final class ExpressionReader {
+    private final Code code;
+    private final Version version;
+    private final SymbolKeys keys;
+    private final TargetReader targets;
+    private final Anchors anchors;
+    private final Map<Tree, Boolean> constants = new IdentityHashMap<>();
+
+    ExpressionReader(Code code, Version version, SymbolKeys keys, TargetReader targets) {
+        this.code = code;
+        this.version = version;
+        this.keys = keys;
+        this.targets = targets;
+        anchors = new Anchors(code);
+    }
+
+    /** None for a tree that neither is a value nor consumes one. A method reference is both a function and a call. */
+    List<ExpressionFact> read(TreePath path) {
+        Tree tree = path.getLeaf();
+        boolean isValue = tree instanceof ExpressionTree
+                && !(tree instanceof ParenthesizedTree
+                        || tree instanceof AnnotationTree
+                        || tree instanceof AnnotatedTypeTree
+                        || isNameOfCall(path));
+        boolean consumes = tree instanceof VariableTree
+                || tree instanceof ReturnTree
+                || tree instanceof YieldTree
+                || tree instanceof SwitchTree;
+        int anchor = isValue || consumes ? anchors.of(tree) : Anchors.NONE;
+        if (anchor == Anchors.NONE) {
+            return List.of();
+        }
+        var fact = new ExpressionFact(
+                CodeSpan.of(code, version, tree, anchor),
+                tree.getKind(),
+                targets.of(path),
+                isValue ? typeOf(path) : ValueType.UNKNOWN,
+                isConstant(path),
+                operandsOf(path));
+        return tree instanceof MemberReferenceTree reference
+                ? List.of(
+                        fact,
+                        new ExpressionFact(
+                                CodeSpan.of(code, version, tree, anchors.ofFunction(reference)),
+                                Tree.Kind.LAMBDA_EXPRESSION,
+                                targets.implementedBy(path),
+                                fact.type(),
+                                false,
+                                List.of()))
+                : List.of(fact);
+    }
+
+    static boolean isNameOfCall(TreePath path) {
+        return Code.parentOf(path) instanceof MethodInvocationTree call
+                && call.getMethodSelect().equals(path.getLeaf());
+    }
+
+    /** For a variable's declaration, whether it declares a field that is a constant. */
+    private boolean isConstant(TreePath path) {
+        Tree tree = path.getLeaf();
+        Boolean known = constants.get(tree);
+        if (known != null) {
+            return known;
+        }
+        boolean constant;
+        if (tree instanceof IdentifierTree || tree instanceof MemberSelectTree || tree instanceof VariableTree) {
+            constant = code.elementOf(path) instanceof VariableElement variable
+                    && variable.getConstantValue() != null
+                    && (variable.getKind().isField() || !(tree instanceof VariableTree));
+        } else if (tree instanceof ParenthesizedTree brackets) {
+            constant = isConstant(new TreePath(path, brackets.getExpression()));
+        } else if (tree instanceof BinaryTree
+                || tree instanceof UnaryTree
+                || tree instanceof ConditionalExpressionTree
+                || tree instanceof TypeCastTree) {
+            constant = (typeOf(path).isPrimitive() || typeOf(path).isString())
+                    && consumedBy(tree).stream().allMatch(it -> isConstant(new TreePath(path, it)));
+        } else {
+            constant = tree instanceof LiteralTree && tree.getKind() != Tree.Kind.NULL_LITERAL;
+        }
+        constants.put(tree, constant);
+        return constant;
+    }
+
+    private List<Operand> operandsOf(TreePath path) {
+        List<? extends Tree> consumed = consumedBy(path.getLeaf());
+        List<TypeMirror> wanted = consumed.isEmpty() ? List.of() : wantedBy(path);
+        List<Operand> operands = new ArrayList<>();
+        for (Tree tree : consumed) {
+            TreePath operand = new TreePath(path, tree);
+            while (operand.getLeaf() instanceof ParenthesizedTree brackets) {
+                operand = new TreePath(operand, brackets.getExpression());
+            }
+            ValueType type = typeOf(operand);
+            operands.add(new Operand(
+                    CodeSpan.of(code, version, operand.getLeaf(), anchors.of(operand.getLeaf())),
+                    type,
+                    wanted.isEmpty()
+                            ? ValueType.UNKNOWN
+                            : ValueType.of(wanted.get(Math.min(operands.size(), wanted.size() - 1)), keys),
+                    operand.getLeaf() instanceof TypeCastTree cast
+                            && !type.isPrimitive()
+                            && typeOf(new TreePath(operand, cast.getExpression()))
+                                    .isPrimitive()));
+        }
+        return operands;
+    }
+
+    /** The declared types that the operands are converted to. The last one serves for all further operands. */
+    private List<TypeMirror> wantedBy(TreePath path) {
+        Tree tree = path.getLeaf();
+        if (tree instanceof MethodInvocationTree || tree instanceof NewClassTree) {
+            List<TypeMirror> parameters = new ArrayList<>();
+            TargetReader.signatureOf(code, path).ifPresent(it -> parameters.addAll(it.getParameterTypes()));
+            TargetReader.packedBy(code, path)
+                    .ifPresent(array -> parameters.set(parameters.size() - 1, array.getComponentType()));
+            return parameters;
+        }
+        return tree instanceof VariableTree || tree instanceof AssignmentTree
+                ? code.typeOf(path).stream().toList()
+                : List.of();
+    }
+
+    private static List<? extends Tree> consumedBy(Tree tree) {
+        if (tree instanceof BinaryTree it) {
+            return List.of(it.getLeftOperand(), it.getRightOperand());
+        } else if (tree instanceof ConditionalExpressionTree it) {
+            return List.of(it.getCondition(), it.getTrueExpression(), it.getFalseExpression());
+        } else if (tree instanceof NewArrayTree it && it.getInitializers() != null) {
+            return it.getInitializers();
+        } else if (tree instanceof LambdaExpressionTree it && it.getBody() instanceof ExpressionTree body) {
+            return List.of(body);
+        }
+        Tree only = switch (tree.getKind()) {
+            case VARIABLE -> ((VariableTree) tree).getInitializer();
+            case ASSIGNMENT -> ((AssignmentTree) tree).getExpression();
+            case TYPE_CAST -> ((TypeCastTree) tree).getExpression();
+            case RETURN -> ((ReturnTree) tree).getExpression();
+            case YIELD -> ((YieldTree) tree).getValue();
+            case SWITCH -> ((SwitchTree) tree).getExpression();
+            case SWITCH_EXPRESSION -> ((SwitchExpressionTree) tree).getExpression();
+            default ->
+                tree instanceof UnaryTree it
+                        ? it.getExpression()
+                        : tree instanceof CompoundAssignmentTree it ? it.getExpression() : null;
+        };
+        return only != null ? List.of(only) : TargetReader.argumentsOf(tree);
+    }
+
+    private ValueType typeOf(TreePath path) {
+        return ValueType.of(code.compilation().trees().getTypeMirror(path), keys);
+    }
+}

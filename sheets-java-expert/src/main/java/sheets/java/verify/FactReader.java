@@ -1,0 +1,181 @@
+package sheets.java.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+import sheets.java.bind.Binding;
+import sheets.java.bind.Code;
+import sheets.java.bind.CompilerErrors;
+import sheets.java.bind.Skeleton;
+import sheets.java.bind.Unit;
+import sheets.java.lex.Tokens;
+import sheets.java.split.JavaKinds;
+
+/** Compiles some parts of one version of the program, and collects the {@link Facts} about them. */
+record FactReader(Version version, Set<String> methodNames, Set<PartRef> changed) {
+    Facts read(Map<String, BitSet> parts) {
+        Facts all = new Facts();
+        BatchCompiler.run(version.program(), parts, this::read, skeleton -> {
+                    if (!skeleton.file().path().endsWith("module-info.java")) {
+                        all.unreadFiles.add(skeleton.file().path());
+                    }
+                })
+                .forEach(all::addAll);
+        return all;
+    }
+
+    private Facts read(List<Code> files) {
+        Facts facts = new Facts();
+        SymbolKeys keys = new SymbolKeys(files, version);
+        for (Code code : files) {
+            Set<Integer> notFound = readErrors(code, facts);
+            var expressions = new ExpressionReader(code, version, keys, new TargetReader(code, keys, notFound));
+            Set<Tree> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+            BitSet anchored = new BitSet();
+            code.all()
+                    .filter(path -> path.getParentPath() != null && isWanted(code, path) && seen.add(path.getLeaf()))
+                    .forEach(path -> {
+                        anchored.set(Math.max(0, new Anchors(code).of(path.getLeaf())));
+                        facts.expressions.addAll(expressions.read(path));
+                        if (path.getLeaf() instanceof ClassTree && code.elementOf(path) instanceof TypeElement type) {
+                            readOverrides(code, keys, path, type, facts);
+                            readConstructorCalls(code, keys, path, facts);
+                        }
+                    });
+            readUnparsedNames(code, anchored, facts);
+            StepReader.read(code, version, keys, part -> changed.contains(version.originOf(part)))
+                    .forEach((part, steps) -> facts.steps.put(requireNonNull(version.originOf(part)), steps));
+        }
+        return facts;
+    }
+
+    /** A stub has trees too, and imports are checked by their errors alone. */
+    private static boolean isWanted(Code code, TreePath path) {
+        Skeleton skeleton = code.skeleton();
+        int part = skeleton.partAt(skeleton.inSkeleton(code.start(path.getLeaf())));
+        return skeleton.isWanted(part) && !skeleton.unit().is(part, JavaKinds.HEADER);
+    }
+
+    /** Returns the offsets of the names that the compiler looked for in vain. */
+    private Set<Integer> readErrors(Code code, Facts facts) {
+        Set<Integer> notFound = new HashSet<>();
+        String path = code.skeleton().file().path();
+        Tokens tokens = code.tokens();
+        for (Binding.Fault fault : CompilerErrors.in(code)) {
+            int token = Math.min(code.tokenFrom(fault.start()), tokens.count() - 1);
+            token += tokens.is(token, ".") && token + 1 < tokens.count() ? 1 : 0;
+            int offset = code.startOfToken(token);
+            var error = new Facts.CompilerError(
+                    version.originOf(path, offset),
+                    version.placeOf(path, offset),
+                    fault.code(),
+                    fault.message(),
+                    tokens.word(token),
+                    code.compilation().set());
+            facts.errors.add(error);
+            if (error.isMissingName()) {
+                notFound.add(offset);
+            }
+        }
+        return notFound;
+    }
+
+    private void readOverrides(Code code, SymbolKeys keys, TreePath path, TypeElement type, Facts facts) {
+        Map<Element, Position> declared = new LinkedHashMap<>();
+        for (Tree member : ((ClassTree) path.getLeaf()).getMembers()) {
+            if (code.elementOf(new TreePath(path, member)) instanceof ExecutableElement method
+                    && code.isWritten(member)) {
+                declared.put(method, placeOf(code, member));
+            }
+        }
+        // The methods of a local class are not parts, so nothing says which of them changed.
+        boolean isLocal = keys.partOf(type).isEmpty();
+        Predicate<String> names = name -> isLocal || methodNames.contains(name);
+        for (OverridePairs.Pair pair : OverridePairs.in(code.compilation(), type, names)) {
+            var overriding = new Facts.Overriding(
+                    declared.getOrDefault(pair.lower(), placeOf(code, path.getLeaf())),
+                    keys.labelOf(pair.lower()),
+                    keys.of(requireNonNull(pair.lower().getEnclosingElement())),
+                    keys.labelOf(pair.upper()),
+                    pair.upper().getModifiers().contains(Modifier.ABSTRACT));
+            facts.overrides.merge(
+                    List.of(keys.of(pair.lower()), keys.of(pair.upper())),
+                    overriding,
+                    (known, other) -> declared.containsKey(pair.lower()) ? other : known);
+        }
+        if (OverridePairs.lacksAncestor(code.compilation(), type)) {
+            ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+                    .filter(method -> OverridePairs.isVirtual(method) && declared.containsKey(method))
+                    .forEach(method -> facts.openMethods.put(
+                            keys.of(method),
+                            new Facts.OpenMethod(
+                                    requireNonNull(declared.get(method)),
+                                    keys.labelOf(method),
+                                    method.getSimpleName() + keys.parametersOf(method) + keys.of(type))));
+        }
+    }
+
+    private void readConstructorCalls(Code code, SymbolKeys keys, TreePath type, Facts facts) {
+        ClassTree tree = (ClassTree) type.getLeaf();
+        for (Tree member : tree.getSimpleName().isEmpty() ? List.<Tree>of() : tree.getMembers()) {
+            TreePath path = new TreePath(type, member);
+            if (member instanceof MethodTree method
+                    && method.getReturnType() == null
+                    && method.getBody() != null
+                    && (!code.isWritten(member) || isWanted(code, path))
+                    && !method.getBody().getStatements().isEmpty()
+                    && method.getBody().getStatements().get(0) instanceof ExpressionStatementTree first
+                    && code.elementOf(path) instanceof ExecutableElement own
+                    && code.elementOf(new TreePath(path, first.getExpression())) instanceof ExecutableElement called
+                    && called.getKind() == ElementKind.CONSTRUCTOR) {
+                facts.constructorCalls.put(
+                        keys.of(own),
+                        new Facts.ConstructorCall(
+                                placeOf(code, code.isWritten(member) ? member : tree),
+                                keys.of(called),
+                                keys.labelOf(called)));
+            }
+        }
+    }
+
+    /** Only in parts with a syntax error, since a label or a type parameter is no tree's anchor either. */
+    private void readUnparsedNames(Code code, BitSet anchored, Facts facts) {
+        Unit unit = code.skeleton().unit();
+        Set<Integer> broken = CompilerErrors.in(code).stream()
+                .filter(CompilerErrors::isSyntaxError)
+                .map(fault -> unit.partAt(fault.start()))
+                .collect(Collectors.toSet());
+        PartSelection.eachIdentifier(unit.outline(), (part, token) -> {
+            int offset = code.startOfToken(token);
+            if ((broken.contains(part) || unit.is(part, JavaKinds.UNKNOWN)) && !anchored.get(offset)) {
+                facts.unreadNames.put(
+                        version.placeOf(unit.file().path(), offset),
+                        code.tokens().word(token));
+            }
+        });
+    }
+
+    private Position placeOf(Code code, Tree tree) {
+        return version.placeOf(code.skeleton().file().path(), Math.max(0, new Anchors(code).of(tree)));
+    }
+}

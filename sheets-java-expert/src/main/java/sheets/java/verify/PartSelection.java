@@ -1,0 +1,165 @@
+package sheets.java.verify;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import sheets.core.expert.Part;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.java.bind.Program;
+import sheets.java.bind.Unit;
+import sheets.java.lex.JavaLexer;
+import sheets.java.project.JavaFile;
+import sheets.java.relation.Aftermath;
+import sheets.java.search.PatternTerm;
+import sheets.java.split.Declaration;
+import sheets.java.split.JavaKinds;
+import sheets.java.split.JavaOutline;
+
+/** The parts that the compiler is to be shown in full, chosen by the words in them. */
+public final class PartSelection {
+    private final Program program;
+    private final Map<FragmentId, JavaFile> byId = new LinkedHashMap<>();
+    private final Map<String, BitSet> chosen = new TreeMap<>();
+
+    public interface Visitor {
+        void visit(int part, int token);
+    }
+
+    public PartSelection(Program program) {
+        this.program = program;
+        program.files().forEach(file -> byId.put(file.id(), file));
+    }
+
+    /** Visits each identifier of a file, with the innermost part that it is in. */
+    public static void eachIdentifier(JavaOutline outline, Visitor visitor) {
+        int[] parts = new int[outline.tokens().count()];
+        Arrays.fill(parts, Part.TOP);
+        for (int part = 0; part < outline.parts().size(); part++) {
+            Declaration declaration = outline.declaration(part);
+            Arrays.fill(
+                    parts, declaration.firstToken(), Math.max(declaration.firstToken(), declaration.endToken()), part);
+        }
+        for (int token = 0; token < parts.length; token++) {
+            if (parts[token] != Part.TOP && outline.tokens().type(token) == JavaLexer.IDENTIFIER) {
+                visitor.visit(parts[token], token);
+            }
+        }
+    }
+
+    public static BitSet using(JavaOutline outline, Set<String> names) {
+        BitSet parts = new BitSet();
+        eachIdentifier(outline, (part, token) -> {
+            if (names.contains(outline.tokens().word(token))) {
+                parts.set(part);
+            }
+        });
+        return parts;
+    }
+
+    /** By path. A file with no part is there for its classes' heads and its doc comments. */
+    public Map<String, BitSet> chosen() {
+        return chosen;
+    }
+
+    public void addUsing(JavaFile file, Set<String> names) {
+        add(file, using(program.unit(file).outline(), names));
+    }
+
+    public void addUsing(Set<String> names) {
+        filesUsing(names).forEach(file -> addUsing(file, names));
+    }
+
+    /** Adds the files that pass a test, for the heads of their classes and their doc comments. */
+    public void addFiles(Predicate<JavaFile> test) {
+        byId.values().stream()
+                .filter(file -> !chosen.containsKey(file.path()) && test.test(file))
+                .forEach(file -> add(file, new BitSet()));
+    }
+
+    /** How many parts have been chosen. */
+    public int size() {
+        return chosen.values().stream().mapToInt(BitSet::cardinality).sum();
+    }
+
+    public void add(PartRef part) {
+        chosen.computeIfAbsent(part.path(), any -> new BitSet()).set(part.index());
+    }
+
+    /** Neither {@code this(…)} and {@code super(…)} nor an enum's constants name the class whose constructor they call. */
+    public void addConstructorsBesideUsesOf(String type) {
+        for (JavaFile file : filesUsing(Set.of(type))) {
+            Unit unit = program.unit(file);
+            IntStream.range(0, unit.parts().size())
+                    .filter(part -> unit.is(part, JavaKinds.CONSTRUCTOR) || unit.is(part, JavaKinds.CONSTANT))
+                    .forEach(part -> add(new PartRef(file.path(), part)));
+        }
+    }
+
+    /** Adds the parts that may have a lambda or a method reference that implements an abstract method. */
+    public void addLambdasOf(Fragment method) {
+        for (Program.Piece piece : new Aftermath(program).dependentsOf(method)) {
+            Unit unit = program.unit(piece.file());
+            Part part = unit.parts().get(piece.part());
+            String text = unit.text().substring(part.start(), part.end());
+            if (text.contains("->") || text.contains("::")) {
+                add(new PartRef(piece.file().path(), piece.part()));
+            }
+        }
+    }
+
+    /** Adds whatever may inherit a method of this name, going by spelling. Such a class may tie it to another method. */
+    public void addInheriting(String method) {
+        Set<String> known = new HashSet<>();
+        for (JavaFile file : filesUsing(Set.of(method))) {
+            List<Part> parts = program.unit(file).parts();
+            parts.stream()
+                    .filter(part -> part.kind().is(JavaKinds.METHOD)
+                            && part.names().contains(method)
+                            && part.container() != Part.TOP)
+                    .forEach(part -> known.addAll(parts.get(part.container()).names()));
+        }
+        for (Set<String> fresh = Set.copyOf(known); !fresh.isEmpty(); ) {
+            Set<String> supertypes = fresh;
+            Set<String> subtypes = new HashSet<>();
+            filesUsing(supertypes).forEach(file -> addSubtypes(file, supertypes, subtypes));
+            subtypes.removeAll(known);
+            known.addAll(subtypes);
+            fresh = subtypes;
+        }
+    }
+
+    private void addSubtypes(JavaFile file, Set<String> supertypes, Set<String> subtypes) {
+        Unit unit = program.unit(file);
+        using(unit.outline(), supertypes).stream().forEach(part -> {
+            boolean inherits = IntStream.range(unit.outline().declaration(part).firstToken(), unit.ownEndToken(part))
+                    .anyMatch(token -> unit.tokens().is(token, "implements")
+                            || (unit.tokens().is(token, "extends") && unit.declaresClass(part)));
+            if (inherits) {
+                BitSet one = new BitSet();
+                one.set(part);
+                add(file, one);
+                subtypes.addAll(
+                        unit.is(part, JavaKinds.TYPE) ? unit.parts().get(part).names() : List.of());
+            }
+        });
+    }
+
+    public void add(JavaFile file, BitSet parts) {
+        chosen.computeIfAbsent(file.path(), any -> new BitSet()).or(parts);
+    }
+
+    public List<JavaFile> filesUsing(Set<String> names) {
+        Set<FragmentId> ids = new HashSet<>();
+        names.forEach(
+                name -> ids.addAll(PatternTerm.uses(program.snapshot(), name).files()));
+        return byId.values().stream().filter(file -> ids.contains(file.id())).toList();
+    }
+}

@@ -1,0 +1,423 @@
+package sheets.java.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.BreakTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.ContinueTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.ThrowTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
+import com.sun.source.tree.UnaryTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.tree.YieldTree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+import sheets.java.bind.Code;
+import sheets.java.bind.Symbols;
+import sheets.java.bind.Unit;
+import sheets.java.verify.CallEffects.Call;
+import sheets.java.verify.Effects.Location;
+import sheets.java.verify.Effects.Sort;
+import sheets.java.verify.Effects.Trait;
+import sheets.java.verify.Step.Guard;
+import sheets.java.verify.Step.Result;
+import sheets.java.verify.Step.Role;
+
+/**
+ * Lists the {@link Step}s of a member in the order in which they run. A call of a method that the change has added is
+ * replaced by that method's steps, so extracted code compares equal to the original.
+ */
+final class StepReader extends GuardScanner {
+    private final SymbolKeys keys;
+    private final CallEffects calls;
+    private final Map<Element, TreePath> newMethods;
+    private final List<Step> steps = new ArrayList<>();
+    private final Set<Element> entered = new HashSet<>();
+
+    private StepReader(Code code, Version version, SymbolKeys keys, Map<Element, TreePath> newMethods) {
+        super(code, version);
+        this.keys = keys;
+        this.newMethods = newMethods;
+        calls = new CallEffects(code, keys);
+    }
+
+    /** For each part that passes the test. A class has the steps of its implied constructor. */
+    static Map<PartRef, List<Step>> read(Code code, Version version, SymbolKeys keys, Predicate<PartRef> wanted) {
+        Map<Element, TreePath> newMethods = new HashMap<>();
+        List<TreePath> classes = new ArrayList<>();
+        code.all().forEach(path -> {
+            Tree tree = path.getLeaf();
+            Element element = tree instanceof MethodTree || tree instanceof ClassTree ? code.elementOf(path) : null;
+            if (element != null && element.getKind() == ElementKind.METHOD && SymbolKeys.isNew(keys.of(element))) {
+                newMethods.put(element, path);
+            } else if (element instanceof TypeElement && keys.partOf(element).isPresent()) {
+                classes.add(path);
+            }
+        });
+        Map<PartRef, List<Step>> found = new LinkedHashMap<>();
+        Unit unit = code.skeleton().unit();
+        for (TreePath type : classes) {
+            for (Tree member : ((ClassTree) type.getLeaf()).getMembers()) {
+                Tree named = code.isWritten(member) ? member : type.getLeaf();
+                var part = new PartRef(unit.file().path(), unit.partAt(new Anchors(code).of(named)));
+                if (!(member instanceof ClassTree) && code.skeleton().isWanted(part.index()) && wanted.test(part)) {
+                    StepReader reader = new StepReader(code, version, keys, newMethods);
+                    reader.scan(new TreePath(type, member), null);
+                    found.computeIfAbsent(part, any -> new ArrayList<>()).addAll(reader.steps);
+                }
+            }
+        }
+        return found;
+    }
+
+    @Override
+    void add(Tree tree, Effects effects) {
+        add(tree, anchors.of(tree), new Call(effects, null), Role.ORDINARY);
+    }
+
+    private void add(Tree tree, int anchor, Call call, Role role) {
+        ValueType type = typeOf(getCurrentPath());
+        Result result = type.isPrimitive() || type.key().equals("VOID")
+                ? Result.NONE_OR_PRIMITIVE
+                : type.isString() || type.isBox() ? Result.VALUE_OBJECT : Result.OBJECT;
+        Effects effects = type.isBox() && isUnboxed() ? call.effects().with(Trait.THROWS) : call.effects();
+        steps.add(new Step(CodeSpan.of(code, version, tree, anchor), effects, call.callee(), result, role, guards()));
+    }
+
+    private boolean isUnboxed() {
+        TreePath user = getCurrentPath().getParentPath();
+        return !(user.getLeaf() instanceof ExpressionStatementTree)
+                && typeOf(user).isPrimitive();
+    }
+
+    private ValueType typeOf(TreePath path) {
+        return ValueType.of(code.typeOf(path).orElse(null), keys);
+    }
+
+    @Override
+    public @Nullable Void visitIdentifier(IdentifierTree tree, @Nullable Void none) {
+        readVariable(tree);
+        return null;
+    }
+
+    @Override
+    public @Nullable Void visitMemberSelect(MemberSelectTree tree, @Nullable Void none) {
+        scan(tree.getExpression(), null);
+        readVariable(tree);
+        return null;
+    }
+
+    private void readVariable(Tree tree) {
+        TreePath path = getCurrentPath();
+        Element element = code.elementOf(path);
+        if (ExpressionReader.isNameOfCall(path) || isTarget(path)) {
+            return;
+        } else if (element instanceof VariableElement) {
+            add(tree, accessTo(path, false));
+        } else if (!Symbols.isBound(element)
+                && !Character.isUpperCase(code.text(tree).charAt(0))) {
+            // By convention it is not a class or a constant, and so may be a field of a class that was not found.
+            add(tree, Effects.NONE.reading(Location.all(Sort.HEAP)));
+        }
+    }
+
+    @Override
+    public @Nullable Void visitArrayAccess(ArrayAccessTree tree, @Nullable Void none) {
+        super.visitArrayAccess(tree, null);
+        if (!isTarget(getCurrentPath())) {
+            add(tree, accessTo(getCurrentPath(), false));
+        }
+        return null;
+    }
+
+    private static boolean isTarget(TreePath path) {
+        return Code.parentOf(path) instanceof AssignmentTree it
+                && it.getVariable().equals(path.getLeaf());
+    }
+
+    /** Reading or writing a variable or an array's element. */
+    private Effects accessTo(TreePath path, boolean writes) {
+        Tree tree = path.getLeaf();
+        if (tree instanceof ParenthesizedTree brackets) {
+            return accessTo(new TreePath(path, brackets.getExpression()), writes);
+        }
+        Effects effects = Effects.NONE;
+        Location location = Location.all(tree instanceof ArrayAccessTree ? Sort.ARRAY_ELEMENTS : Sort.HEAP);
+        boolean isStatic = false;
+        if (!(tree instanceof ArrayAccessTree) && code.elementOf(path) instanceof VariableElement variable) {
+            isStatic = variable.getModifiers().contains(Modifier.STATIC);
+            if (variable.getConstantValue() != null) {
+                return Effects.NONE;
+            } else if (variable.getModifiers().contains(Modifier.VOLATILE)) {
+                effects = Effects.UNKNOWN.without(Trait.CALLS_PROJECT);
+            }
+            location = locationOf(variable);
+        }
+        if (tree instanceof ArrayAccessTree
+                || (tree instanceof MemberSelectTree select
+                        && !isStatic
+                        && nulls.mayThrowOnUse(new TreePath(path, select.getExpression())))) {
+            effects = effects.with(Trait.THROWS);
+        }
+        return writes ? effects.writing(location) : effects.reading(location);
+    }
+
+    private Location locationOf(VariableElement variable) {
+        Set<Modifier> modifiers = variable.getModifiers();
+        return new Location(
+                !variable.getKind().isField()
+                        ? Sort.LOCAL
+                        : modifiers.contains(Modifier.FINAL) ? Sort.FINAL_FIELD : Sort.FIELD,
+                keys.of(variable),
+                modifiers.contains(Modifier.STATIC) && keys.partOf(variable).isPresent()
+                        ? keys.of(requireNonNull(variable.getEnclosingElement()))
+                        : "");
+    }
+
+    @Override
+    public @Nullable Void visitVariable(VariableTree tree, @Nullable Void none) {
+        Tree value = tree.getInitializer();
+        scan(value, null);
+        if (code.elementOf(getCurrentPath()) instanceof VariableElement variable && value != null) {
+            nulls.assigned(variable, pathOf(value));
+            if (variable.getKind().isField() && variable.getConstantValue() == null) {
+                Role role = variable.getModifiers().contains(Modifier.STATIC) ? Role.ORDINARY : Role.SETS_OWN_FIELD;
+                add(tree, anchors.of(tree), new Call(Effects.NONE.writing(locationOf(variable)), null), role);
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public @Nullable Void visitAssignment(AssignmentTree tree, @Nullable Void none) {
+        super.visitAssignment(tree, null);
+        TreePath target = pathOf(tree.getVariable());
+        Element variable = code.elementOf(target);
+        Role role = Role.ORDINARY;
+        if (variable instanceof VariableElement && !variable.getKind().isField()) {
+            nulls.assigned(variable, pathOf(tree.getExpression()));
+            role = Code.parentOf(getCurrentPath()) instanceof ExpressionStatementTree ? Role.REWRITABLE : role;
+        } else if (variable != null
+                && !variable.getModifiers().contains(Modifier.STATIC)
+                && code.isWritten(tree.getVariable())
+                && code.text(tree.getVariable()).matches("(this\\.)?[\\w$]+")) {
+            role = Role.SETS_OWN_FIELD;
+        }
+        add(tree, anchors.of(tree), new Call(accessTo(target, true), null), role);
+        return null;
+    }
+
+    @Override
+    public @Nullable Void visitCompoundAssignment(CompoundAssignmentTree tree, @Nullable Void none) {
+        super.visitCompoundAssignment(tree, null);
+        Call operator = operatorOf(tree.getKind(), tree.getVariable(), tree.getExpression());
+        Effects effects = operator.effects().plus(accessTo(pathOf(tree.getVariable()), true));
+        add(tree, anchors.of(tree), new Call(effects, operator.callee()), Role.ORDINARY);
+        return null;
+    }
+
+    @Override
+    public @Nullable Void visitUnary(UnaryTree tree, @Nullable Void none) {
+        scan(tree.getExpression(), null);
+        if (tree.getKind().name().endsWith("CREMENT")) {
+            add(tree, accessTo(pathOf(tree.getExpression()), true));
+        }
+        return null;
+    }
+
+    @Override
+    public @Nullable Void visitBinary(BinaryTree tree, @Nullable Void none) {
+        super.visitBinary(tree, null);
+        Call operator = operatorOf(tree.getKind(), tree.getLeftOperand(), tree.getRightOperand());
+        if (operator.callee() != null || !operator.effects().equals(Effects.NONE)) {
+            add(tree, anchors.of(tree), operator, Role.ORDINARY);
+        }
+        return null;
+    }
+
+    /** Dividing whole numbers can throw, and joining strings calls {@code toString}. */
+    private Call operatorOf(Tree.Kind kind, Tree left, Tree right) {
+        ValueType type = typeOf(getCurrentPath());
+        if (kind.name().startsWith("PLUS") && type.primitive() == TypeKind.NONE) {
+            List<Call> parts = Stream.of(left, right)
+                    .map(it -> code.typeOf(pathOf(it)).map(calls::ofToString).orElse(Call.UNKNOWN))
+                    .sorted(Comparator.comparing(call -> call.callee() == null))
+                    .toList();
+            Effects both = parts.get(0).effects().plus(parts.get(1).effects()).with(Trait.ALLOCATES);
+            return parts.get(1).callee() != null
+                    ? Call.UNKNOWN
+                    : new Call(both, parts.get(0).callee());
+        }
+        boolean isSafeDivisor = (right instanceof LiteralTree literal
+                                ? literal.getValue()
+                                : code.elementOf(pathOf(right)) instanceof VariableElement it
+                                        ? it.getConstantValue()
+                                        : null)
+                        instanceof Number divisor
+                && divisor.longValue() != 0;
+        boolean mayThrow = kind.name().matches("(DIVIDE|REMAINDER).*") && type.isWholeNumber() && !isSafeDivisor;
+        return new Call(mayThrow ? Effects.NONE.with(Trait.THROWS) : Effects.NONE, null);
+    }
+
+    @Override
+    public @Nullable Void visitTypeCast(TypeCastTree tree, @Nullable Void none) {
+        scan(tree.getExpression(), null);
+        Optional<TypeMirror> from = code.typeOf(pathOf(tree.getExpression()));
+        Optional<TypeMirror> to = code.typeOf(getCurrentPath());
+        boolean isSafe = from.isPresent()
+                && to.isPresent()
+                && (from.get().getKind().isPrimitive()
+                        || code.compilation().types().isAssignable(from.get(), to.get()));
+        if (!isSafe) {
+            add(tree, Effects.NONE.with(Trait.THROWS));
+        }
+        return null;
+    }
+
+    @Override
+    public @Nullable Void visitMethodInvocation(MethodInvocationTree tree, @Nullable Void none) {
+        scan(tree.getMethodSelect(), null);
+        scan(tree.getArguments(), null);
+        Element called = code.elementOf(getCurrentPath());
+        TreePath added = newMethods.get(called);
+        if (added != null
+                && called != null
+                && version.originOf(code.skeleton().file().path(), anchors.of(tree)) == null) {
+            enter(called, added);
+            return null;
+        }
+        Call call = calls.of(called, typesOf(tree.getArguments()));
+        boolean mayThrow = tree.getMethodSelect() instanceof MemberSelectTree select
+                && (called == null || !called.getModifiers().contains(Modifier.STATIC))
+                && nulls.mayThrowOnUse(new TreePath(pathOf(select), select.getExpression()));
+        if (called != null
+                && called.getSimpleName().contentEquals("requireNonNull")
+                && !tree.getArguments().isEmpty()) {
+            nulls.learn(pathOf(tree.getArguments().get(0)));
+        }
+        add(
+                tree,
+                anchors.of(tree),
+                mayThrow ? new Call(call.effects().with(Trait.THROWS), call.callee()) : call,
+                called != null && called.getKind() == ElementKind.CONSTRUCTOR
+                        ? Role.CHAINS_CONSTRUCTOR
+                        : Role.ORDINARY);
+        return null;
+    }
+
+    private void enter(Element method, TreePath declaration) {
+        if (entered.add(method)) {
+
+            scan(((MethodTree) declaration.getLeaf()).getBody(), null);
+            entered.remove(method);
+        }
+    }
+
+    @Override
+    public @Nullable Void visitNewClass(NewClassTree tree, @Nullable Void none) {
+        scan(tree.getEnclosingExpression(), null);
+        scan(tree.getArguments(), null);
+        ClassTree body = tree.getClassBody();
+        Call call = body != null && body.getMembers().stream().anyMatch(it -> !(it instanceof MethodTree))
+                ? Call.UNKNOWN
+                : calls.of(TargetReader.calledBy(code, getCurrentPath()), typesOf(tree.getArguments()));
+        // An enum's constant has no `new`, and its name stands for the field.
+        boolean isWritten = code.isWritten(tree)
+                && !(code.elementOf(getCurrentPath().getParentPath()) instanceof VariableElement it
+                        && it.getKind() == ElementKind.ENUM_CONSTANT);
+        add(tree, isWritten ? anchors.of(tree) : Anchors.NONE, call, Role.ORDINARY);
+        scan(body, null);
+        return null;
+    }
+
+    @Override
+    public @Nullable Void visitNewArray(NewArrayTree tree, @Nullable Void none) {
+        scan(tree.getDimensions(), null);
+        scan(tree.getInitializers(), null);
+        boolean mayThrow = tree.getDimensions().stream().anyMatch(it -> !(it instanceof LiteralTree));
+        add(tree, mayThrow ? Effects.NONE.with(Trait.ALLOCATES, Trait.THROWS) : Effects.NONE.with(Trait.ALLOCATES));
+        return null;
+    }
+
+    @Override
+    public @Nullable Void visitMemberReference(MemberReferenceTree tree, @Nullable Void none) {
+        scan(tree.getQualifierExpression(), null);
+        int function = anchors.ofFunction(tree);
+        add(tree, function, new Call(Effects.NONE.with(Trait.ALLOCATES), null), Role.ORDINARY);
+        guarded(Guard.Sort.DEFERRED, function, 0, () -> add(tree, Effects.UNKNOWN));
+        return null;
+    }
+
+    /** A local or anonymous one. */
+    @Override
+    public @Nullable Void visitClass(ClassTree tree, @Nullable Void none) {
+        for (Tree member : tree.getMembers()) {
+            if (code.isWritten(member) && !newMethods.containsKey(code.elementOf(pathOf(member)))) {
+                guarded(Guard.Sort.DEFERRED, anchors.of(member), 0, () -> scan(member, null));
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public @Nullable Void scan(@Nullable Tree tree, @Nullable Void none) {
+        super.scan(tree, null);
+        boolean jumps = tree instanceof ReturnTree
+                || tree instanceof BreakTree
+                || tree instanceof ContinueTree
+                || tree instanceof YieldTree;
+        if (tree != null && (jumps || tree instanceof ThrowTree)) {
+            Effects effects = jumps ? Effects.NONE.with(Trait.JUMPS) : Effects.NONE.with(Trait.JUMPS, Trait.THROWS);
+            steps.add(new Step(
+                    CodeSpan.of(code, version, tree, anchors.of(tree)),
+                    effects,
+                    null,
+                    Result.NONE_OR_PRIMITIVE,
+                    Role.REWRITABLE,
+                    guards()));
+        }
+        return null;
+    }
+
+    private List<TypeMirror> typesOf(List<? extends ExpressionTree> arguments) {
+        return arguments.stream()
+                .map(it -> code.typeOf(pathOf(it))
+                        .orElseGet(() -> code.compilation().types().getNoType(TypeKind.NONE)))
+                .toList();
+    }
+}

@@ -1,0 +1,271 @@
+package sheets.java.verify;
+
+import com.sun.source.tree.AnnotationTree;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.Types;
+import org.jspecify.annotations.Nullable;
+import sheets.java.bind.Code;
+import sheets.java.bind.Lambdas;
+import sheets.java.bind.Program;
+import sheets.java.bind.Symbols;
+import sheets.java.split.TypeName;
+import sheets.java.verify.ExpressionFact.Certainty;
+import sheets.java.verify.ExpressionFact.Target;
+
+/** Works out what the names and calls of one file refer to. */
+public final class TargetReader {
+    private final Code code;
+    private final SymbolKeys keys;
+    private final Anchors anchors;
+
+    /** The names that the compiler looked for and did not find, by their offsets. */
+    private final Set<Integer> notFound;
+
+    TargetReader(Code code, SymbolKeys keys, Set<Integer> notFound) {
+        this.code = code;
+        this.keys = keys;
+        this.notFound = notFound;
+        anchors = new Anchors(code);
+    }
+
+    /** The method or constructor that a call runs. An anonymous class hands its arguments on to its superclass's. */
+    public static @Nullable Element calledBy(Code code, TreePath call) {
+        ClassTree body = call.getLeaf() instanceof NewClassTree made ? made.getClassBody() : null;
+        for (Tree member : body == null ? List.<Tree>of() : body.getMembers()) {
+            if (member instanceof MethodTree method
+                    && method.getReturnType() == null
+                    && method.getBody() != null
+                    && !method.getBody().getStatements().isEmpty()
+                    && method.getBody().getStatements().get(0) instanceof ExpressionStatementTree first) {
+                return code.elementOf(new TreePath(call, first.getExpression()));
+            }
+        }
+        return code.elementOf(call);
+    }
+
+    public static List<? extends ExpressionTree> argumentsOf(Tree tree) {
+        return tree instanceof MethodInvocationTree call
+                ? call.getArguments()
+                : tree instanceof NewClassTree made ? made.getArguments() : List.of();
+    }
+
+    /** The signature of what a call runs, with its type arguments filled in where the compiler tells them. */
+    public static Optional<ExecutableType> signatureOf(Code code, TreePath call) {
+        if (call.getLeaf() instanceof MethodInvocationTree it) {
+            return code.typeOf(new TreePath(call, it.getMethodSelect()))
+                    .filter(ExecutableType.class::isInstance)
+                    .map(ExecutableType.class::cast);
+        }
+        return calledBy(code, call) instanceof ExecutableElement constructor
+                        && constructor.asType() instanceof ExecutableType type
+                ? Optional.of(type)
+                : Optional.empty();
+    }
+
+    /** The array that a call packs its last arguments into, if it does. */
+    public static Optional<ArrayType> packedBy(Code code, TreePath call) {
+        if (!(calledBy(code, call) instanceof ExecutableElement routine) || !routine.isVarArgs()) {
+            return Optional.empty();
+        }
+        List<? extends ExpressionTree> arguments = argumentsOf(call.getLeaf());
+        Types types = code.compilation().types();
+        int count = routine.getParameters().size();
+        return signatureOf(code, call)
+                .map(ExecutableType::getParameterTypes)
+                .filter(all -> all.size() == count && all.get(count - 1).getKind() == TypeKind.ARRAY)
+                .map(all -> (ArrayType) all.get(count - 1))
+                .filter(array -> arguments.size() != count
+                        || code.typeOf(new TreePath(call, arguments.get(count - 1)))
+                                .filter(last -> types.isAssignable(last, types.erasure(array)))
+                                .isEmpty());
+    }
+
+    /** Null for a tree that refers to nothing, and for the name of a package or a type variable. */
+    @Nullable
+    Target of(TreePath path) {
+        Tree tree = path.getLeaf();
+        if (tree instanceof LambdaExpressionTree) {
+            return implementedBy(path);
+        } else if (tree instanceof MethodInvocationTree call) {
+            return ofName(path, call.getMethodSelect(), true);
+        } else if (tree instanceof NewClassTree || tree instanceof MemberReferenceTree) {
+            return ofName(path, tree, true);
+        }
+        return tree instanceof IdentifierTree || tree instanceof MemberSelectTree ? ofName(path, tree, false) : null;
+    }
+
+    /** The abstract method that a lambda or a method reference implements. */
+    @Nullable
+    Target implementedBy(TreePath function) {
+        return code.typeOf(function)
+                .flatMap(type -> Lambdas.methodOf(code.compilation(), type))
+                .map(it -> new Target(
+                        "",
+                        keys.of(it),
+                        keys.labelOf(it),
+                        keys.overriddenBy(it),
+                        Certainty.RESOLVED,
+                        List.of(),
+                        "",
+                        "",
+                        Set.of()))
+                .orElse(null);
+    }
+
+    private @Nullable Target ofName(TreePath path, Tree nameTree, boolean isCall) {
+        int anchor = anchors.of(path.getLeaf());
+        String name = code.tokens().word(code.tokenFrom(anchor));
+        Element element = calledBy(code, path);
+        if (!isCall && element != null && element.getKind() == ElementKind.CONSTRUCTOR) {
+            element = element.getEnclosingElement();
+        }
+        if (!isCall && (Set.of("this", "super", "class").contains(name) || isNotAValueOrClass(element))) {
+            return null;
+        } else if (element == null
+                || !Symbols.isBound(element)
+                || (isCall || namesAnnotationElement(path)) != element instanceof ExecutableElement) {
+            return unresolved(path, nameTree, name, isCall);
+        }
+        boolean isGuess = element instanceof ExecutableElement routine
+                && !(path.getLeaf() instanceof MemberReferenceTree)
+                && code.compilation().symbols().isGuess(routine, path, argumentsOf(path.getLeaf()));
+        return new Target(
+                name,
+                keys.of(element),
+                keys.labelOf(element),
+                isOnSuper(nameTree) ? Set.of() : keys.overriddenBy(element),
+                isGuess ? Certainty.GUESSED : Certainty.RESOLVED,
+                nameTree instanceof IdentifierTree ? receiverOf(path, element) : List.of(),
+                keys.parametersOf(element),
+                isCall ? packedBy(code, path).map(keys::of).orElse("") : "",
+                Set.of());
+    }
+
+    private static boolean namesAnnotationElement(TreePath path) {
+        return Code.parentOf(path) instanceof AssignmentTree pair
+                && pair.getVariable().equals(path.getLeaf())
+                && Code.parentOf(path.getParentPath()) instanceof AnnotationTree;
+    }
+
+    /** A call on {@code super} runs exactly the method that it names. */
+    private boolean isOnSuper(Tree name) {
+        return name instanceof MemberSelectTree select
+                && code.text(select.getExpression()).endsWith("super");
+    }
+
+    private static boolean isNotAValueOrClass(@Nullable Element element) {
+        return element instanceof PackageElement || element instanceof TypeParameterElement;
+    }
+
+    private List<String> receiverOf(TreePath path, Element member) {
+        if (!(member.getKind() == ElementKind.METHOD || member.getKind() == ElementKind.FIELD)
+                || member.getModifiers().contains(Modifier.STATIC)) {
+            return List.of();
+        }
+        boolean isPrivate = member.getModifiers().contains(Modifier.PRIVATE);
+        return classesAround(path)
+                .map(type -> Stream.concat(Stream.of(type), code.compilation().symbols().ancestorsOf(type).stream())
+                        .toList())
+                .filter(types -> types.subList(0, isPrivate ? 1 : types.size()).contains(member.getEnclosingElement()))
+                .findFirst()
+                .orElse(List.of())
+                .stream()
+                .map(keys::of)
+                .toList();
+    }
+
+    /** Its key says where it could come from, so that moving it to where it could come from elsewhere is noticed. */
+    private Target unresolved(TreePath path, Tree nameTree, String name, boolean isCall) {
+        Tree qualifier = nameTree instanceof MemberSelectTree select
+                ? select.getExpression()
+                : nameTree instanceof MemberReferenceTree reference ? reference.getQualifierExpression() : null;
+        boolean isForeign = notFound.contains(anchors.of(path.getLeaf()))
+                || (qualifier != null && isOfAMissingClass(new TreePath(path, qualifier)));
+        return new Target(
+                name,
+                "?" + name + (nameTree instanceof IdentifierTree ? sourceOf(path, name) : ""),
+                name,
+                Set.of(),
+                isForeign ? Certainty.FOREIGN : Certainty.UNKNOWN,
+                List.of(),
+                "",
+                "",
+                isCall
+                        ? new HandledExceptions(code)
+                                .around(path).stream().map(keys::of).collect(Collectors.toSet())
+                        : Set.of());
+    }
+
+    private String sourceOf(TreePath path, String name) {
+        return importOf(name)
+                .orElseGet(() -> classesAround(path)
+                        .flatMap(type -> code.compilation().symbols().ancestorsOf(type).stream())
+                        .filter(ancestor -> !Symbols.isBound(ancestor))
+                        .map(ancestor -> ancestor.getSimpleName().toString())
+                        .distinct()
+                        .sorted()
+                        .collect(Collectors.joining(",", " from ", "")));
+    }
+
+    /** A library's class cannot extend one of the project's, and so has none of its members. */
+    private boolean isOfAMissingClass(TreePath expression) {
+        Element declared = code.elementOf(expression);
+        TypeMirror type = declared instanceof VariableElement
+                ? declared.asType()
+                : declared instanceof ExecutableElement method
+                        ? method.getReturnType()
+                        : code.compilation().trees().getTypeMirror(expression);
+        Program program = code.compilation().program();
+        return type != null
+                && type.getKind() == TypeKind.ERROR
+                && importOf(Symbols.simpleNameOf(type))
+                        .map(TypeName::qualifierOf)
+                        .filter(from ->
+                                !program.typesFor(code.compilation().set()).containsKey(from))
+                        .filter(from -> code.compilation().typeNamed(from) == null)
+                        .isPresent();
+    }
+
+    private Optional<String> importOf(String name) {
+        return code.skeleton().unit().outline().header().imports().stream()
+                .filter(imported -> imported.endsWith("." + name))
+                .findFirst();
+    }
+
+    private Stream<TypeElement> classesAround(TreePath path) {
+        return Code.around(path)
+                .filter(outer -> outer.getLeaf() instanceof ClassTree)
+                .map(code::elementOf)
+                .filter(TypeElement.class::isInstance)
+                .map(TypeElement.class::cast);
+    }
+}

@@ -1,0 +1,130 @@
+package sheets.java.verify;
+
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.Tree;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.type.TypeKind;
+import org.jspecify.annotations.Nullable;
+import sheets.java.verify.ExpressionFact.Certainty;
+import sheets.java.verify.ExpressionFact.Operand;
+import sheets.java.verify.ExpressionFact.Target;
+
+/** Checks that every expression computes with the types that it did, and that constants stay constant. */
+record TypeCheck(ProgramChange change, Set<PartRef> comparingIdentity) {
+    Optional<Finding> finding(Verifier.Pair pair) {
+        ExpressionFact was = pair.before();
+        ExpressionFact is = pair.after();
+        return ofResult(was, is)
+                .or(() -> ofConstant(was, is))
+                .or(() -> ofOperands(was, is))
+                .map(message -> new Finding(is.span().place(), message));
+    }
+
+    /** A variable's own type is what its declaration says. What matters is how the code around it uses the value. */
+    private static Optional<String> ofResult(ExpressionFact was, ExpressionFact is) {
+        boolean isVariable =
+                Set.of(Tree.Kind.IDENTIFIER, Tree.Kind.MEMBER_SELECT).contains(was.kind());
+        if (!isVariable && was.kind() == is.kind() && was.type().differsFrom(is.type())) {
+            return Optional.of(changed(was.span(), was.type(), is.type()));
+        } else if (was.comparesIdentity() != is.comparesIdentity()
+                || (is.comparesIdentity() && boxesIn(is) > boxesIn(was))) {
+            return Optional.of(was.span().quote() + " would compare other objects, or objects instead of values.");
+        }
+        Target old = was.target();
+        Target now = is.target();
+        return Optional.of(was.span().quote() + " would pass its variable arguments in another way.")
+                .filter(any -> old != null
+                        && now != null
+                        && was.kind() == is.kind()
+                        && old.parameters().equals(now.parameters())
+                        && packsDiffer(old.packs(), now.packs()));
+    }
+
+    private static boolean packsDiffer(String was, String is) {
+        return !was.equals(is) && !was.startsWith("?") && !is.startsWith("?");
+    }
+
+    private static long boxesIn(ExpressionFact fact) {
+        return fact.operands().stream().filter(Operand::boxes).count();
+    }
+
+    private Optional<String> ofConstant(ExpressionFact was, ExpressionFact is) {
+        if (was.constant() == is.constant()) {
+            return Optional.empty();
+        } else if (was.kind() == Tree.Kind.VARIABLE) {
+            return Optional.of(was.span().quote() + (was.constant() ? " would no longer be" : " would become")
+                    + " a compile-time constant.");
+        }
+        Position place = was.span().place();
+        return Optional.of(was.span().quote() + " would be another String object, since only constants are shared, and"
+                        + " this code compares objects with ==.")
+                .filter(any -> was.kind() == Tree.Kind.PLUS
+                        && was.type().isString()
+                        && comparingIdentity.contains(change.oldPartAt(place)));
+    }
+
+    private static Optional<String> ofOperands(ExpressionFact was, ExpressionFact is) {
+        Target target = was.target();
+        boolean isUnsure = was.isCall() && target != null && target.certainty() != Certainty.RESOLVED;
+        for (int index = 0; index < is.operands().size(); index++) {
+            Operand now = is.operands().get(index);
+            Operand old = counterpart(was, is, index);
+            if (old == null) {
+                continue;
+            } else if (isUnsure && !old.type().key().equals(now.type().key())) {
+                return Optional.of(old.span().quote() + " would be passed with another type, to a method whose"
+                        + " overloads are not known.");
+            } else if (!old.type().isPrimitive()
+                    && !old.wanted().isPrimitive()
+                    && now.wanted().isPrimitive()
+                    && !old.wanted().isUnknown()) {
+                return Optional.of(old.span().quote() + " would be unboxed, which fails if it is null.");
+            } else if (valueChanges(old, now, was)) {
+                return Optional.of(
+                        old.type().differsFrom(now.type())
+                                ? changed(old.span(), old.type(), now.type())
+                                : old.span().quote() + " would be converted to "
+                                        + now.wanted().name() + ".");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean valueChanges(Operand old, Operand now, ExpressionFact user) {
+        if (old.wanted().isPrimitive() && now.wanted().isPrimitive()) {
+            // Both are converted, which gives the same unless one was rounded on the way.
+            boolean isRounded =
+                    old.wanted().differsFrom(now.wanted()) && now.wanted().primitive() == TypeKind.FLOAT;
+            return isRounded
+                    || (old.type().differsFrom(now.type())
+                            && !(old.type().isWholeNumber() && now.type().isWholeNumber())
+                            && old.type().differsFrom(old.wanted())
+                            && now.type().differsFrom(now.wanted()));
+        }
+        // An operator's own type shows whether a wider whole number changes its result.
+        boolean isOperator = BinaryTree.class.isAssignableFrom(user.kind().asInterface())
+                || CompoundAssignmentTree.class.isAssignableFrom(user.kind().asInterface());
+        return old.type().differsFrom(now.type())
+                && !(isOperator && old.type().isWholeNumber() && now.type().isWholeNumber());
+    }
+
+    /** The same operand wherever it is now, or else the one whose place it has taken. */
+    private static @Nullable Operand counterpart(ExpressionFact was, ExpressionFact is, int index) {
+        Position origin = is.operands().get(index).span().origin();
+        Operand same = was.operands().stream()
+                .filter(it -> it.span().place().equals(origin))
+                .findFirst()
+                .orElse(null);
+        Target old = was.target();
+        Target now = is.target();
+        boolean sameShape = was.operands().size() == is.operands().size()
+                && (old == null || now == null || old.parameters().equals(now.parameters()));
+        return same != null || !sameShape ? same : was.operands().get(index);
+    }
+
+    private static String changed(CodeSpan code, ValueType was, ValueType is) {
+        return "The type of " + code.quote() + " would change from " + was.name() + " to " + is.name() + ".";
+    }
+}
