@@ -120,9 +120,17 @@ final class RefactoringPicker {
                         addressOf(oneOf(type.getMembers(), RefactoringPicker::isStatic)),
                         "--into",
                         other.addressOf(oneOf(only(ClassTree.class, other.unit.getTypeDecls()))));
-            case REORDER_MEMBER ->
-                List.of("move", addressOf(oneOf(type.getMembers())), "--after", addressOf(oneOf(type.getMembers())));
-            case GENERATE -> List.of("generate", addressOf(type), oneOf(List.of("getters", "setters", "constructor")));
+            case REORDER_MEMBER -> {
+                List<? extends Tree> members = type.getMembers();
+                Tree moved = oneOf(members);
+                int place = members.indexOf(moved);
+                Tree anchor = oneOf(members, it -> it != moved && members.indexOf(it) != place - 1);
+                yield List.of("move", addressOf(moved), "--after", addressOf(anchor));
+            }
+            case GENERATE -> {
+                oneOf(membersOf(type, VariableTree.class), it -> !isStatic(it) && it.getInitializer() == null);
+                yield List.of("generate", addressOf(type), oneOf(List.of("getters", "setters", "constructor")));
+            }
             case IMPORTS -> List.of("imports", path);
         };
     }

@@ -49,11 +49,13 @@ public final class Rehearsal {
         Files.writeString(folder.resolve(".gitignore"), "*.log\n");
         Files.writeString(folder.resolve(".editorconfig"), "[*]\ncharset = utf-8\n");
         Files.writeString(folder.resolve("run.log"), "");
+        Files.createDirectories(folder.resolve(".sheets"));
+        run(folder, "", "sync");
+        // From here on, git says which files are ignored.
         Files.createDirectories(folder.resolve(".git/objects"));
         Files.createDirectories(folder.resolve(".git/refs"));
         Files.writeString(folder.resolve(".git/HEAD"), "ref: refs/heads/main\n");
-        Files.createDirectories(folder.resolve(".sheets"));
-        run(folder, "", "sync");
+
         run(folder, "", "query", "(uses:size or name:count or siz) not file:**/test/** in:Demo", "--json");
         run(folder, "", "query", "kind:method text:TODO regex:w.rds lines:>1");
         run(folder, "", "query", "callers:Demo#size or subtypes:Demo or problem:error", "--json");

@@ -205,11 +205,13 @@ class CompilerQueriesTest {
     }
 
     @Test
-    void aCallerThatIsBrokenAlreadyStopsNoRename() {
+    void aCallerThatDoesNotCompileIsAConflictOfARename() {
         shop.edit("Cart#total", "total()", "total(int tip)");
         Sandbox.Outcome outcome = shop.attempt(new byte[0], "rename", "Cart#total", "gross");
-        assertThat(outcome.status()).as(outcome.err()).isZero();
-        assertThat(outcome.err() + outcome.out()).contains("cart.total()");
+        assertThat(outcome.status()).isOne();
+        assertThat(outcome.err()).contains("Checkout.java:21", "cart.total()");
+        shop.run("rename", "Cart#total", "gross", "--force");
+        assertThat(shop.found("name:gross")).containsExactly("shop.Cart#gross(int)");
     }
 
     @Test

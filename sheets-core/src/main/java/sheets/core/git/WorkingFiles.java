@@ -169,9 +169,10 @@ final class WorkingFiles {
             return was;
         }
         Path file = tree.root().resolve(path);
-        boolean executable = onDisk
-                        && isOn("core.filemode")
-                        && file.getFileSystem().supportedFileAttributeViews().contains("posix")
+        boolean diskDecides = onDisk
+                && isOn("core.filemode")
+                && file.getFileSystem().supportedFileAttributeViews().contains("posix");
+        boolean executable = diskDecides
                 ? Files.getPosixFilePermissions(file, LinkOption.NOFOLLOW_LINKS)
                         .contains(PosixFilePermission.OWNER_EXECUTE)
                 : was == Blob.Mode.EXECUTABLE;

@@ -108,7 +108,9 @@ class AskingTest {
         tree.write("settings.gradle", "['app', 'base'].each { include it }; includeBuild 'oth' + 'er'")
                 .write("gradle.properties", "org.gradle.unsafe.configuration-cache=true")
                 .write("other/settings.gradle", "")
-                .write("other/build.gradle", "plugins { id 'java-library' }; group = 'g'")
+                .write(
+                        "other/build.gradle",
+                        "plugins { id 'java-library' }; group = 'g'; compileJava.options.release = 11")
                 .write("build.gradle", """
                         subprojects {
                           apply plugin: 'java-library'
