@@ -19,6 +19,7 @@ import sheets.bench.RefactoringPicker.Kind;
 /** Makes random refactorings, one on top of another, in a copy of a project. It runs the project's tests as it goes, and then undoes them all. */
 public final class RandomRefactorings {
     private static final int BETWEEN_TEST_RUNS = 25;
+    private static final List<Kind> KINDS = List.of(Kind.values());
 
     private final Sheets sheets;
     private final Path root;
@@ -86,7 +87,7 @@ public final class RandomRefactorings {
 
     /** Says whether a change was made. A command that finds nothing to do does not count. */
     private boolean attempt(int serial) throws IOException, InterruptedException {
-        Kind kind = Kind.values()[serial % Kind.values().length];
+        Kind kind = KINDS.get(serial % KINDS.size());
         Map<Path, String> before = sources();
         List<String> command = pick(kind, serial, List.copyOf(before.keySet()));
         long start = System.nanoTime();
@@ -122,7 +123,7 @@ public final class RandomRefactorings {
                 return new RefactoringPicker(root, file, random)
                         .pick(kind, serial, new RefactoringPicker(root, other, random));
             } catch (RefactoringPicker.NothingFits none) {
-                continue;
+                // Try another file.
             }
         }
         throw new IOException("the project has no code for " + kind + ". Name a larger one.");

@@ -235,7 +235,7 @@ final class RefactoringPicker {
                 if (tree != null && endOf(tree) > 0) {
                     all.add(tree);
                 }
-                return super.scan(tree, none);
+                return super.scan(tree, null);
             }
         }.scan(top, null);
         return only(sort, all);

@@ -198,10 +198,11 @@ final class Walk implements AutoCloseable {
         for (Candidate candidate : candidates) {
             String path = candidate.path();
             String name = path.substring(folder.prefix().length());
+            if (ignored.contains(path)) {
+                continue;
+            }
             try {
-                if (ignored.contains(path)) {
-                    continue;
-                } else if (!candidate.isFolder()) {
+                if (!candidate.isFolder()) {
                     addFile(rules, path, requireNonNull(children.get(name)), requireNonNull(facts.get(name)));
                 } else if (name.indexOf('\uFFFD') >= 0) {
                     skipBadName(path);

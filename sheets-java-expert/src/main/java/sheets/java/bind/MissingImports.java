@@ -30,7 +30,7 @@ final class MissingImports {
                 TreePath whole = new TreePath(new TreePath(new TreePath(unit), each), name);
                 Element owner = compilation.trees().getElement(new TreePath(whole, name.getExpression()));
                 String last = name.getIdentifier().toString();
-                boolean isFound = each.isStatic() || last.equals("*")
+                boolean isFound = (each.isStatic() || last.equals("*"))
                         ? exists(owner)
                         : exists(compilation.trees().getElement(whole));
                 if (!isFound && last.equals("*")) {

@@ -103,7 +103,7 @@ final class MissingLibraries {
         } else if (code.startsWith("except.")) {
             return exceptions.mayBeThrown(subject);
         } else if (code.equals(MISMATCH)) {
-            return call != null && namesAFailedCall(subject) ? mayBeValid(code, call) : mismatches.mayFit(subject);
+            return (call != null && namesAFailedCall(subject)) ? mayBeValid(code, call) : mismatches.mayFit(subject);
         } else if (call != null && OF_A_CALL.matcher(code).matches()) {
             return mayBeValid(code, call);
         } else if (NOT_FOUND.matcher(code).matches()) {

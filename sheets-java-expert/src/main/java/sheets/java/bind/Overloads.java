@@ -56,7 +56,7 @@ record Overloads(List<ExecutableElement> known, boolean complete) {
         boolean isShadowed = false;
         for (TypeElement around : classesAround(compilation, place)) {
             List<ExecutableElement> own = membersNamed(compilation, around, name)
-                    .filter(it -> it.getEnclosingElement().equals(around)
+                    .filter(it -> around.equals(it.getEnclosingElement())
                             || !it.getModifiers().contains(Modifier.PRIVATE))
                     .toList();
             if (!isShadowed && unknown.hasUnknownMembers(around)) {

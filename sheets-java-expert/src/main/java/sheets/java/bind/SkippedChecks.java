@@ -87,7 +87,7 @@ record SkippedChecks(Compilation compilation, Skeleton skeleton, TreeIndex index
         }
         ExecutableElement first = known.get(0);
         String subject = first.getKind() == ElementKind.CONSTRUCTOR
-                ? "constructor " + first.getEnclosingElement().getSimpleName()
+                ? "constructor " + requireNonNull(first.getEnclosingElement()).getSimpleName()
                 : "method " + first.getSimpleName();
         String parameters = known.stream()
                 .map(each -> each.getParameters().stream()

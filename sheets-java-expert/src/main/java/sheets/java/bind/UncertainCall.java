@@ -1,5 +1,7 @@
 package sheets.java.bind;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
@@ -10,6 +12,7 @@ import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Element;
@@ -153,7 +156,7 @@ final class UncertainCall {
     /** An unknown parameter type equals any other, so an overload in a subclass seems to override the method. */
     private boolean mayBeTakenForOverridden(ExecutableElement method) {
         return overloads.known().stream()
-                .anyMatch(other -> !other.getEnclosingElement().equals(method.getEnclosingElement())
+                .anyMatch(other -> !Objects.equals(other.getEnclosingElement(), method.getEnclosingElement())
                         && other.getParameters().size()
                                 == method.getParameters().size()
                         && unknown.hasParameterInDoubt(other));
@@ -195,7 +198,8 @@ final class UncertainCall {
                 && unknown.of(parameter, routine) != Certainty.UNKNOWN
                 && !unknown.hasUnknownMembers(parameter)) {
             return Lambdas.methodOf(compilation, parameter)
-                    .filter(it -> it.getEnclosingElement().getKind().isInterface())
+                    .filter(it ->
+                            requireNonNull(it.getEnclosingElement()).getKind().isInterface())
                     .filter(it ->
                             it.getParameters().size() == lambda.getParameters().size())
                     .isPresent();
@@ -261,7 +265,7 @@ final class UncertainCall {
 
     /** An override could narrow the result or throw less. Those of {@code toString} and its like cannot. */
     private boolean cannotBeOverriddenByALibrary(ExecutableElement routine) {
-        var owner = (TypeElement) routine.getEnclosingElement();
+        var owner = (TypeElement) requireNonNull(routine.getEnclosingElement());
         return unknown.isInTheProject(owner)
                 || (owner.getQualifiedName().contentEquals("java.lang.Object")
                         && routine.getModifiers().contains(Modifier.PUBLIC));

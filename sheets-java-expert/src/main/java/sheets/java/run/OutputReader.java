@@ -74,9 +74,11 @@ final class OutputReader {
             Matcher headline = THROWN.matcher(line);
             if (failure.isPresent()) {
                 clues.add(failure.get());
-            } else if (diagnosticAt(index, !frames.isEmpty())) {
+            }
+            if (failure.isPresent() || diagnosticAt(index, !frames.isEmpty())) {
                 continue;
-            } else if (!frames.isEmpty()) {
+            }
+            if (!frames.isEmpty()) {
                 String message = thrown;
                 frames.forEach(frame -> frame.in(code).ifPresent(place -> clues.add(place.as(Sort.FRAME, message))));
             } else if (headline.find()) {

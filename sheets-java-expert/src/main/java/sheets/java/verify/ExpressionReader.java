@@ -28,7 +28,6 @@ import com.sun.source.util.TreePath;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import sheets.java.bind.Code;
@@ -41,7 +40,7 @@ final class ExpressionReader {
     private final SymbolKeys keys;
     private final TargetReader targets;
     private final Anchors anchors;
-    private final Map<Tree, Boolean> constants = new IdentityHashMap<>();
+    private final IdentityHashMap<Tree, Boolean> constants = new IdentityHashMap<>();
 
     ExpressionReader(Code code, Version version, SymbolKeys keys, TargetReader targets) {
         this.code = code;

@@ -73,7 +73,8 @@ record TypeCheck(ProgramChange change, Set<PartRef> comparingIdentity) {
             Operand old = counterpart(was, is, index);
             if (old == null) {
                 continue;
-            } else if (isUnsure && !old.type().key().equals(now.type().key())) {
+            }
+            if (isUnsure && !old.type().key().equals(now.type().key())) {
                 return Optional.of(old.span().quote() + " would be passed with another type, to a method whose"
                         + " overloads are not known.");
             } else if (!old.type().isPrimitive()
