@@ -53,6 +53,7 @@ record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.
     /** A quick test that saves splitting most files. */
     static boolean mayBeIn(String text, Redeclaration changed) {
         return text.contains(changed.name())
+                || (MemberListing.canNotice(changed) && text.contains(Redeclaration.nameOf(changed.owner()) + ".class"))
                 || (changed.sort() != Sort.TYPE && text.contains("Source") && text.contains(changed.newName()))
                 || (changed.sort() == Sort.CONSTANT && text.contains("valueOf"));
     }
@@ -64,7 +65,7 @@ record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.
                 inString(token);
             } else if (changed.sort() == Sort.CONSTANT && tokens.is(token, "valueOf")) {
                 inValueOf(token);
-            } else if (changed.isDefaultConstructor() && tokens.is(token, "class") && isOwner(tokens.word(token - 2))) {
+            } else if (tokens.is(token, "class") && tokens.is(token - 1, ".") && isOwner(tokens.word(token - 2))) {
                 inClassLiteral(token);
             }
         }
@@ -95,8 +96,15 @@ record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.
 
     private void inClassLiteral(int token) {
         Tokens tokens = unit.tokens();
-        if (tokens.is(token + 1, ".") && tokens.word(token + 2).matches("get(Declared)?Constructor|newInstance")) {
+        if (changed.isDefaultConstructor()
+                && tokens.is(token + 1, ".")
+                && tokens.word(token + 2).matches("get(Declared)?Constructor|newInstance")) {
             found.conflict(offsetOf(token), changed.mayBeNamedHere());
+        } else if (MemberListing.canNotice(changed) && new MemberListing(tokens, changed).listsAt(token)) {
+            found.conflict(
+                    offsetOf(token),
+                    "This may read the members of " + Redeclaration.nameOf(changed.owner())
+                            + " by reflection, and would no longer find " + changed.name() + ".");
         }
     }
 
