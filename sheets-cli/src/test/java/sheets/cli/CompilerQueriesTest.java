@@ -298,6 +298,8 @@ class CompilerQueriesTest {
 
     @Test
     void onlyWhatChangedIsCompiledAgainAlsoInAnotherProcess() {
+        // Both processes must find the same libraries.
+        shop.environment.putAll(System.getenv());
         assertThat(partsCompiledFor("callers:Cart#total")).isEqualTo(2);
         shop.found("problem:error");
         assertThat(partsCompiledFor("problem:error")).isZero();

@@ -178,7 +178,7 @@ final class Modeller implements AutoCloseable {
         return set.shortName().equals(Inquiry.UNANSWERED);
     }
 
-    /** The JDK and the user's settings decide which profiles and toolchains a build has. */
+    /** The JDK and the user's settings decide which profiles, toolchains and downloaded libraries a build has. */
     private String keyOf(BuildFiles files) {
         Map<String, String> environment = site.environment();
         List<Object> outside = List.of(
@@ -186,7 +186,7 @@ final class Modeller implements AutoCloseable {
                 environment.getOrDefault("JAVA_HOME", ""),
                 environment.getOrDefault("MAVEN_ARGS", ""),
                 LocalRepository.settingsFiles(environment).stream()
-                        .map(file -> file.toFile().lastModified())
+                        .map(file -> file + " " + file.toFile().lastModified())
                         .toList());
         return FORMAT + " " + Edition.of(outside.toString()) + " " + files.digest() + " "
                 + site.root().toUri();

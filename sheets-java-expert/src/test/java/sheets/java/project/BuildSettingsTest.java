@@ -52,6 +52,17 @@ class BuildSettingsTest {
     }
 
     @Test
+    void librariesAreLookedForAgainUnderAnotherHome() throws IOException {
+        tree.write("pom.xml", pom("top", Tree.needs("lib <version>1</version>")))
+                .download("lib", "1", "");
+        tree.environment.put("HOME", tree.home.resolve("empty").toString());
+        assertThat(tree.jars(":main")).isEmpty();
+        tree.close();
+        tree.environment.put("HOME", tree.home.toString());
+        assertThat(tree.jars(":main")).containsExactly("lib-1.jar");
+    }
+
+    @Test
     void aFileThatAppearsSwitchesItsProfileOn() throws IOException {
         tree.write("pom.xml", withProfile("<file><exists>marker</exists></file>"));
         assertThat(tree.set(":main").options()).doesNotContain("-Aextra");
