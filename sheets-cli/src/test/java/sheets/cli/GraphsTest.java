@@ -50,7 +50,8 @@ class GraphsTest extends InRepository {
             record Size(int width) { int area() { return new Tool().used(); } }
             """);
         assertThat(edges("callees*:Start#main"))
-                .containsExactlyInAnyOrder("main(Size) --> Tool", "main(Size) --> used()", "main(Size) --> Size");
+                .containsExactlyInAnyOrder(
+                        "main(Size) --> Tool", "main(Size) --> used()", "main(Size) --> Size", "Tool --> Base()");
         assertThat(edges("callers:Base#Base()")).containsExactly("Tool --> Base()");
         assertThat(edges("name:Tool")).containsExactly("unused() --> used()");
     }

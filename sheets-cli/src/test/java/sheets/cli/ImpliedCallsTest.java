@@ -21,6 +21,17 @@ class ImpliedCallsTest {
     }
 
     @Test
+    void aChainOfCallsGoesThroughDefaultConstructors() {
+        project.write("Base.java", "class Base { Base() { init(); } void init() {} void other() {} }");
+        project.write("Middle.java", "class Middle extends Base {}");
+        project.write("Leaf.java", "class Leaf extends Middle { void unused() { other(); } }");
+        project.write("Start.java", "class Start { void make() { new Leaf(); } void use(Leaf it) { it.unused(); } }");
+        assertThat(names("callees:Start#make")).containsExactly("Leaf");
+        assertThat(names("callees*:Start#make")).containsExactly("Base", "init", "Leaf", "Middle");
+        assertThat(names("callers*:Base#init")).containsExactly("Base", "Leaf", "Middle", "make");
+    }
+
+    @Test
     void aResourceCallsCloseAndALoopCallsIterator() {
         project.write("Door.java", """
             class Door implements AutoCloseable, Iterable<String> {

@@ -52,9 +52,10 @@ public final class Relations {
     public Found find(Relation relation, Targets targets) {
         return switch (relation) {
             case CALLERS -> callers(targets);
-            case CALLEES -> callees(targets);
-            case ALL_CALLERS -> closure(targets, this::callers);
-            case ALL_CALLEES -> closure(targets, this::callees);
+            case CALLEES -> callees(targets, false);
+            case ALL_CALLERS -> closure(targets, this::callers, any -> true);
+            // As a target, a class would stand for all of its members.
+            case ALL_CALLEES -> closure(targets, next -> callees(next, true), piece -> !isClass(piece));
             case READERS -> users(targets, Set.of(Binding.Role.READ, Binding.Role.READ_AND_WRITE));
             case WRITERS -> users(targets, Set.of(Binding.Role.WRITE, Binding.Role.READ_AND_WRITE));
             case REFERENCES -> references(targets);
@@ -198,20 +199,27 @@ public final class Relations {
                         .forEach(reference -> found.add(piece, reference.symbol() == null ? Match.NAME : Match.EXACT)));
     }
 
-    private Found callees(Targets targets) {
+    /** @param throughDefaults whether to go on to the {@code super()} of a default constructor */
+    private Found callees(Targets targets, boolean throughDefaults) {
         Set<Program.Piece> pieces = new LinkedHashSet<>(targets.pieces);
         targets.pieces.forEach(piece -> pieces.addAll(candidates.membersOf(piece)));
         Set<Symbol> called = new LinkedHashSet<>();
         Set<String> unbound = new HashSet<>();
-        binder.bind(program, pieces, (piece, binding) -> {
-            for (Binding.Reference reference : binding.references()) {
-                if (reference.role() == Binding.Role.CALL && reference.symbol() == null) {
-                    unbound.add(reference.name());
-                } else if (reference.role() == Binding.Role.CALL) {
-                    called.add(reference.symbol());
+        Set<Program.Piece> next = pieces;
+        while (!next.isEmpty()) {
+            binder.bind(program, next, (piece, binding) -> {
+                for (Binding.Reference reference : binding.references()) {
+                    if (reference.role() == Binding.Role.CALL && reference.symbol() == null) {
+                        unbound.add(reference.name());
+                    } else if (reference.role() == Binding.Role.CALL) {
+                        called.add(reference.symbol());
+                    }
                 }
-            }
-        });
+            });
+            next = new LinkedHashSet<>(throughDefaults ? classesOfDefaultConstructors(called) : List.of());
+            next.removeAll(pieces);
+            pieces.addAll(next);
+        }
         Found found = new Found();
         called.forEach(symbol -> add(symbol, found));
         for (Program.Piece piece : candidates.using(unbound)) {
@@ -223,15 +231,27 @@ public final class Relations {
         return found;
     }
 
+    private List<Program.Piece> classesOfDefaultConstructors(Set<Symbol> called) {
+        return called.stream()
+                .filter(symbol -> symbol.sort() == Symbol.Sort.CONSTRUCTOR)
+                .flatMap(symbol -> program.pieceOf(symbol).stream())
+                .filter(this::isClass)
+                .toList();
+    }
+
+    private boolean isClass(Program.Piece piece) {
+        return candidates.partOf(piece).kind().is(JavaKinds.TYPE);
+    }
+
     /** It goes on only from exact matches, or one unknown library would lead everywhere. */
-    private Found closure(Targets first, Function<Targets, Found> step) {
+    private Found closure(Targets first, Function<Targets, Found> step, Predicate<Program.Piece> leadsOn) {
         Found all = new Found();
         for (Targets next = first; !next.isEmpty(); ) {
             Found found = step.apply(next);
             next = new Targets(program);
             for (Map.Entry<Program.Piece, Match> each : found.pieces().entrySet()) {
                 boolean isNew = each.getValue() == Match.EXACT && all.pieces().get(each.getKey()) != Match.EXACT;
-                if (isNew && !candidates.partOf(each.getKey()).kind().is(JavaKinds.TYPE)) {
+                if (isNew && leadsOn.test(each.getKey())) {
                     next.add(each.getKey());
                 }
                 all.add(each.getKey(), each.getValue());
