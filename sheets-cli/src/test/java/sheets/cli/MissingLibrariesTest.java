@@ -26,6 +26,7 @@ class MissingLibrariesTest {
                 public static final int LIMIT = 3;
                 protected int inherited;
                 public static class Nested {}
+                public class Member {}
                 public int compareTo(Base other) { return 0; }
                 public java.util.Iterator<String> iterator() { return null; }
                 public void close() {}
@@ -83,6 +84,7 @@ class MissingLibrariesTest {
                 @Override public void hook() { super.hook(); hook(); }
                 String overload() { return pick("a"); }
                 Nested nested(Sample other) { other.hook(); return new Nested(); }
+                Object member(Sample other) { return other.new Member(); }
                 Comparable<?> upcast() { return this; }
                 void generic(List<Sample> all) { Collections.sort(all); }
                 void implied() { try (Sample it = this) { for (String each : it) {} } }
@@ -122,6 +124,11 @@ class MissingLibrariesTest {
                 void unchecked() { try { throw new Failure(); } catch (Failure f) { throw f; } }
                 byte constant(int n) { switch (n) { case Known.MOST: case Base.LIMIT: } return Known.MOST; }
                 int colour(Color c) { return switch (c) { case RED -> 1; case BLUE -> 2; }; }
+                void assigned(Job job) { job = () -> {}; job = (this::toString); }
+                Object anonymous(Thing thing) { return new Sample(thing) {}; }
+                void anonymousDiamond(List<List<Thing>> all) { all = new ArrayList<>() {}; }
+                Object wrongAnonymous(Thing thing) { return new Sample(1, thing) {}; }
+                Object wrongAnonymousBody(Thing thing) { return new Runnable() { Thing kept = thing; }; }
                 void inheritedOverload(Heir heir) { heir.with(); }
                 void wrongInLambda(Thing t) { t.on(() -> { String s = 5; }); }
                 void wrongVariable(Thing t) { t.name(); int n = undefined; }

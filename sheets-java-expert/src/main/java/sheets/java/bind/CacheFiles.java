@@ -22,7 +22,7 @@ import sheets.core.model.Edition;
  */
 final class CacheFiles {
     /** Raise it when a binding, a shape or this layout changes. */
-    private static final int FORMAT = 5;
+    private static final int FORMAT = 6;
 
     private static final String STATE = "state";
 

@@ -2,6 +2,7 @@ package sheets.java.bind;
 
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.InstanceOfTree;
@@ -119,6 +120,8 @@ final class MissingLibraries {
             return inheritance.mayExplain(code, subject);
         } else if (code.equals("recursive.ctor.invocation")) {
             return inheritance.mayCallOtherConstructors(subject);
+        } else if (code.equals("unexpected.lambda") || code.equals("unexpected.mref")) {
+            return expressions.hasTargetInDoubt(subject);
         } else if (code.equals("cant.infer.local.var.type")) {
             return expressions.hasPartInDoubt(subject);
         }
@@ -129,6 +132,9 @@ final class MissingLibraries {
         if (subject.getParentPath() != null
                 && Code.parentOf(subject) instanceof MethodInvocationTree call
                 && call.getMethodSelect().equals(subject.getLeaf())) {
+            return subject.getParentPath();
+        } else if (subject.getLeaf() instanceof ClassTree && Code.parentOf(subject) instanceof NewClassTree) {
+            // An anonymous class's call of its superclass's constructor is reported on its body.
             return subject.getParentPath();
         }
         return UncertainCall.isCall(subject.getLeaf()) ? subject : null;

@@ -71,7 +71,11 @@ final class MissingNames {
             }
         }
         if (path.getLeaf() instanceof IdentifierTree name) {
-            return mayBeInScope(path, name.getName());
+            return Code.parentOf(path) instanceof NewClassTree inner
+                            && inner.getEnclosingExpression() != null
+                            && inner.getIdentifier().equals(name)
+                    ? mayBeAMember(new TreePath(path.getParentPath(), inner.getEnclosingExpression()), name.getName())
+                    : mayBeInScope(path, name.getName());
         } else if (path.getLeaf() instanceof MemberSelectTree select) {
             return mayBeAMember(new TreePath(path, select.getExpression()), select.getIdentifier());
         }

@@ -7,6 +7,7 @@ import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.ReturnTree;
@@ -115,7 +116,8 @@ final class TreeIndex {
         }
         boolean isDiamond = subject.getLeaf() instanceof ParameterizedTypeTree type
                 && type.getTypeArguments().isEmpty();
-        return isDiamond ? subject.getParentPath() : subject;
+        // An anonymous class has the type after "new" a second time, as its supertype.
+        return isDiamond ? nearest(subject, NewClassTree.class::isInstance).orElse(subject) : subject;
     }
 
     /** The declaration of a {@code var}, or of a lambda's parameter that has no written type. */
