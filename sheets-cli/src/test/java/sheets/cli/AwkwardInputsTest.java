@@ -32,7 +32,7 @@ class AwkwardInputsTest {
         Map<String, String> original = project.files();
         project.run("export", "../copy");
         assertThat(new Sandbox(scratch.resolve("copy")).files()).isEqualTo(original);
-        assertThat(project.fails(1, "", "export", "../copy")).contains("there already");
+        assertThat(project.fails(1, "", "export", "../copy")).contains("already exists");
 
         for (Map<String, String> record : project.records("query", "not kind:note or kind:file")) {
             String id = "@" + record.get("id");

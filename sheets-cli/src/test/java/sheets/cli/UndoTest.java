@@ -125,7 +125,7 @@ class UndoTest {
         String file = shop.read(CART);
         String id = shop.id("Cart#money");
         shop.run("destroy", id);
-        assertThat(shop.fails(1, "", "show", "Cart#money")).contains("has left the program", id);
+        assertThat(shop.fails(1, "", "show", "Cart#money")).contains("removed fragments had that address", id);
         shop.run(
                 "restore",
                 "Cart#money",

@@ -73,7 +73,7 @@ class ClashTest extends WindowTest {
         user.click("Edit Both");
         user.awaitCaretIn("final int sum = 0;\n=======\n    int sum = 7;");
         user.press("ctrl S");
-        user.awaitText("still has both sides");
+        user.awaitText("still has a merge conflict");
         assertThat(user.file(CART)).isEqualTo(sameLine);
     }
 

@@ -30,12 +30,9 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.snapshot.ProjectSnapshot;
 
-/**
- * Ties diagrams to the project. A diagram's text names code by address, so that it means the same in any clone. Beside
- * it, an attribute for each address keeps the id, which holds the code and follows it.
- */
+/** Links the figures of diagrams to code. A diagram's text names code by address, so that it means the same in any clone. Each link is also stored as an attribute with the fragment's id, which keeps the fragment alive and follows renames. */
 public final class Diagrams {
-    /** What the keys of those attributes start with. */
+    /** The key prefix of the attributes that store links. */
     public static final String LINK = "figure.";
 
     private static final int PADDING = 24;
@@ -69,7 +66,7 @@ public final class Diagrams {
                 .findFirst();
     }
 
-    /** Reads it, with each linked figure named as its code is now, or marked as gone. */
+    /** Parses a diagram, giving each linked figure the current name of its code, or marking it as gone. */
     public static Diagram read(Snapshot snapshot, Fragment holder) {
         Diagram stored = DiagramText.parse(textOf(holder)
                 .orElseThrow(() -> new Refusal(
@@ -111,7 +108,7 @@ public final class Diagrams {
         };
     }
 
-    /** What stores a diagram, which has its code's present addresses, in place of the one that the holder has. */
+    /** The changes that replace the holder's diagram. The new diagram must use its code's current addresses. */
     public static List<Change> saving(Snapshot snapshot, Fragment holder, Diagram diagram) {
         List<Change> changes = new ArrayList<>();
         changes.add(new Change.Replace(holder.id(), textFor(holder, diagram), holder.edition(), true));
@@ -145,14 +142,14 @@ public final class Diagrams {
                 .orElseThrow();
     }
 
-    /** The paragraph by which a document shows that file. */
+    /** The paragraph that embeds an image file in a document. */
     public static String imageOf(Markup markup, String document, String path, String title) {
         return markup.link(markup.escape(title), LinkPaths.urlOf(path, document), "", true);
     }
 
     private static String textFor(Fragment holder, Diagram diagram) {
         String text = DiagramText.write(diagram);
-        // What could not be read again is refused now.
+        // Refuse now to save anything that could not be parsed again.
         DiagramText.parse(text);
         return holder.kind().is(Kind.DIAGRAM) ? text : Svg.of(diagram, Palette.LIGHT);
     }

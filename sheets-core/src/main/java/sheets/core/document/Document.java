@@ -22,35 +22,29 @@ import sheets.core.query.Query;
 import sheets.core.query.QueryResult;
 import sheets.core.snapshot.ProjectSnapshot;
 
-/** A document read as a sheet: its prose, the code that its links stand for, and its queries' matches. */
+/** A document (such as a Markdown file) read as a sheet: its prose, the code that it links to, and its queries' matches. */
 public final class Document {
-    /** The attribute of an embedding paragraph that holds its view, which a document has no way to say. */
+    /** The attribute that stores the view of an embedded fragment, since the document's syntax cannot express it. */
     public static final String VIEW = "view";
 
-    /** A query may name a document, and so perhaps its own. */
+    /** The query blocks now running on this thread. A query may name its own document, which would recurse forever. */
     private static final ThreadLocal<Set<FragmentId>> RUNNING = ThreadLocal.withInitial(HashSet::new);
 
     private final Snapshot snapshot;
     private final Fragment file;
     private final Links links;
 
-    /**
-     * One thing that a document shows.
-     *
-     * @param block the document's own fragment that puts it there, which for prose is the thing itself
-     */
+    /** One thing that a document shows.
+     * @param block the paragraph or block that causes it to be shown; for prose, the shown fragment itself */
     public record Entry(Fragment shown, Fragment block) {
         public boolean isOwn() {
             return shown.id().equals(block.id());
         }
     }
 
-    /**
-     * What a query block finds, less its exemptions.
-     *
-     * @param problem why it could not be run, or {@code ""}
-     * @param idle the exemptions that exempt nothing
-     */
+    /** The matches of a query block, without the exempted ones.
+     * @param problem why the query could not be run, or {@code ""}
+     * @param idle the exemptions that matched nothing */
     public record Matches(
             List<Fragment> fragments, boolean isRule, String problem, List<Reference> idle, List<String> caveats) {
         static Matches none(boolean isRule, String problem) {
@@ -82,7 +76,7 @@ public final class Document {
         return blocks().stream().flatMap(block -> referencesIn(block).stream()).toList();
     }
 
-    /** In order. A link that leads nowhere stays a paragraph, and a query block is followed by its matches. */
+    /** What the document shows, in order. A broken link stays a paragraph, and a query block is followed by its matches. */
     public List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
         for (Fragment block : blocks()) {
@@ -93,7 +87,7 @@ public final class Document {
         return entries;
     }
 
-    /** The code that a paragraph stands for, even if that has left the working tree. */
+    /** The code that a paragraph embeds, even if that code is no longer in the working tree. */
     public Optional<Fragment> embeddedBy(Fragment block) {
         return block.flavor().equals(Markup.EMBED)
                 ? referencesIn(block).stream()
@@ -153,14 +147,14 @@ public final class Document {
         Set<FragmentId> idle = new LinkedHashSet<>(exempt.keySet());
         QueryResult result = Query.parse(text, Documents.expertsOf(snapshot)).run(snapshot);
         for (Fragment match : result.fragments()) {
-            List<FragmentId> excuses = Stream.iterate(
+            List<FragmentId> exemptions = Stream.iterate(
                             Optional.of(match), Optional::isPresent, it -> it.flatMap(Fragment::owner))
                     .map(it -> it.orElseThrow().id())
                     .filter(exempt::containsKey)
                     .toList();
-            excuses.forEach(idle::remove);
-            // A block that looks for some text holds that text itself.
-            if (excuses.isEmpty() && !match.id().equals(block.id())) {
+            exemptions.forEach(idle::remove);
+            // A text search would always match the query block itself.
+            if (exemptions.isEmpty() && !match.id().equals(block.id())) {
                 found.add(match);
             }
         }

@@ -11,12 +11,9 @@ import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 import sheets.core.snapshot.ProjectSnapshot;
 
-/**
- * What is wrong with the documents.
- *
- * @param faults each a line that starts with a file and a line number
- * @param remarks what is worth tidying, and fails nothing
- */
+/** The problems found in the project's documents.
+ * @param faults the errors, each starting with a file and a line number
+ * @param remarks suggestions that do not fail the check */
 public record DocumentCheck(int documents, List<String> faults, List<String> remarks) {
     public static DocumentCheck of(Snapshot snapshot) {
         List<Fragment> files = Documents.all(snapshot);
@@ -53,20 +50,21 @@ public record DocumentCheck(int documents, List<String> faults, List<String> rem
                         .map(code -> subject + " is out of date: that is now " + code.address() + " in "
                                 + code.lastFile().orElseThrow() + ".");
             case ABSENT ->
-                Optional.of(subject
-                        + " leads to code that has left the working tree. Take it out, or bring back the code,"
-                        + " or the expert for its language.");
+                Optional.of(
+                        subject
+                                + " points to code that is no longer in the working tree. Remove it, restore the code, or install the expert for its language.");
             case DEAD -> {
                 int fitting = ((ProjectSnapshot) snapshot)
                         .fitting(reference.address())
                         .size();
-                // An address in a query may be a library's, which only running the query can tell.
+                // An address in a query may refer to a library, which only running the query can
+                // tell.
                 yield reference.sort() == Reference.Sort.TARGET
                         ? Optional.empty()
                         : Optional.of(subject
                                 + (fitting > 1
                                         ? " fits " + fitting + " fragments. Give the full address."
-                                        : " leads nowhere. Take it out, or give the code's present address."));
+                                        : " leads nowhere. Remove it, or give the code's current address."));
             }
         };
     }
@@ -79,7 +77,7 @@ public record DocumentCheck(int documents, List<String> faults, List<String> rem
         if (found.isRule()) {
             found.fragments()
                     .forEach(match -> faults.add(whereIs(match) + ": " + match.address() + " breaks the rule at "
-                            + where + ". Mend it, or add `except " + Query.valueFor(match.address()) + "` there."));
+                            + where + ". Fix it, or add `except " + Query.valueFor(match.address()) + "` there."));
         }
         found.caveats().forEach(caveat -> remarks.add(where + ": " + caveat));
         found.idle()

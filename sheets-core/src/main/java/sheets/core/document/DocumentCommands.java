@@ -19,7 +19,7 @@ public final class DocumentCommands {
     public static List<Command> all() {
         return List.of(
                 new Command(CoreCommands.SHARE_SHEET, "Share Sheet", DocumentCommands::share),
-                new Command(CoreCommands.FIX_LINKS, "Mend the Documents' Links", DocumentCommands::fixLinks));
+                new Command(CoreCommands.FIX_LINKS, "Fix Links in Documents", DocumentCommands::fixLinks));
     }
 
     private static Plan share(Snapshot snapshot, Request request) {
@@ -37,7 +37,7 @@ public final class DocumentCommands {
     private static Plan fixLinks(Snapshot snapshot, Request request) {
         return Relinking.all(snapshot)
                 .<Plan>map(patch -> new Plan.Ready(Transaction.of(
-                        "Mend "
+                        "Fix "
                                 + English.count(
                                         patch.files().stream()
                                                 .mapToLong(
@@ -45,6 +45,6 @@ public final class DocumentCommands {
                                                 .sum(),
                                         "link"),
                         patch)))
-                .orElse(new Plan.Refused("No document has a link that can be mended."));
+                .orElse(new Plan.Refused("No document has a link that can be fixed."));
     }
 }

@@ -27,7 +27,7 @@ public final class Documents {
                 .isPresent();
     }
 
-    /** Those that link to code or hold a query, in order of path. */
+    /** The documents that link to code or hold a query, in order of path. */
     public static List<Fragment> all(Snapshot snapshot) {
         return inOrder(
                 snapshot,
@@ -52,7 +52,7 @@ public final class Documents {
                 .orElseGet(() -> snapshot.sheet(name));
     }
 
-    /** What a sheet or a document shows now, in order. A document's sections are left out, since each holds the rest. */
+    /** What a sheet or a document shows now, in order. Sections are omitted, since they only contain the other entries. */
     public static List<Fragment> entriesOf(Snapshot snapshot, Fragment sheet) {
         return sheet.kind().is(Kind.SHEET)
                 ? sheet.contents().all().stream()

@@ -35,7 +35,7 @@ import sheets.core.model.View;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.text.Xml;
 
-/** A sheet or a document as one HTML page, which loads nothing and runs nothing. */
+/** Exports a sheet or a document as one self-contained HTML page, without scripts. */
 public final class HtmlPage {
     private static final int LARGEST_IMAGE = 4 << 20;
     private static final Map<String, String> IMAGE_TYPES =
@@ -68,7 +68,8 @@ public final class HtmlPage {
             title = new Document(snapshot, sheet).title();
             page.addDocument(sheet);
         }
-        // Only now is it known which cross-references have somewhere to lead.
+        // The pieces are rendered last, when it is known which cross-references have a target on
+        // the page.
         return template()
                 .replace("@TITLE@", Xml.escape(title).replace("@", "&#64;"))
                 .replace("@BODY@", page.pieces.stream().map(Supplier::get).collect(Collectors.joining()));

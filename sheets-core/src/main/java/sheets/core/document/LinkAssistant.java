@@ -15,7 +15,7 @@ import sheets.core.model.View;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.text.Lines;
 
-/** Helps with a document's references: where they lead, which are broken, and how to mend those. */
+/** Editor support for a document's links to code: navigation, errors for broken links, and quick fixes. */
 public final class LinkAssistant implements Assistant {
     @Override
     public Map<FragmentId, List<Finding>> findings(Editing editing, Collection<FragmentId> fragments) {

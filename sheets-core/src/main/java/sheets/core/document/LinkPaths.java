@@ -6,11 +6,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
 
-/** Paths as links write them. */
+/** Converts between project paths and the relative URLs in links. */
 public final class LinkPaths {
     private LinkPaths() {}
 
-    /** From the project's root. One that leads out of the project keeps its {@code ..}, and so names no file. */
+    /** Resolves a link to a path from the project's root. A path outside the project keeps its {@code ..}, so it matches no file. */
     public static String resolve(String document, String relative) {
         Deque<String> names = new ArrayDeque<>();
         String folder = relative.startsWith("/") ? "" : document.substring(0, document.lastIndexOf('/') + 1);

@@ -22,12 +22,12 @@ import sheets.core.store.Scopes;
 import sheets.core.store.Tables;
 import sheets.db.Table;
 
-/** Follows references to their code, and writes them. */
+/** Resolves a document's links to the code that they name, and writes such links. */
 public final class Links {
     private final ProjectSnapshot project;
     private final boolean asksGit;
 
-    /** How a reference stands. */
+    /** Whether a link is up to date. */
     public enum State {
         SOUND,
         /** Its code has another address or file now. */
@@ -37,7 +37,7 @@ public final class Links {
         DEAD
     }
 
-    /** Where a reference leads. Only a dead one has no fragment. */
+    /** The result of resolving a link. The fragment is empty only for a dead link. */
     public record Followed(State state, Optional<Fragment> fragment) {
         private static final Followed DEAD = new Followed(State.DEAD, Optional.empty());
 
@@ -51,12 +51,12 @@ public final class Links {
         this.asksGit = asksGit;
     }
 
-    /** Follows a broken reference by identity, or else through git's history, which may take seconds. */
+    /** A resolver that traces broken links by fragment identity, and then through git's history, which may take seconds. */
     public static Links thorough(Snapshot snapshot) {
         return new Links(snapshot, true);
     }
 
-    /** Follows a broken reference by identity alone. */
+    /** A resolver that traces broken links by fragment identity alone. */
     public static Links quick(Snapshot snapshot) {
         return new Links(snapshot, false);
     }
@@ -82,7 +82,7 @@ public final class Links {
                 .orElse(former.isPresent() ? new Followed(State.ABSENT, former) : Followed.DEAD);
     }
 
-    /** The reference's new text, for its code as that is now. A label that the author chose stays, but for the name. */
+    /** The link's new text, with the code's current address. A custom label is kept, with the code's name updated in it. */
     public String rewritten(Reference reference, Fragment code) {
         if (!reference.isLink()) {
             return Query.valueFor(code.address());
@@ -106,7 +106,7 @@ public final class Links {
         return link(Documents.markupOf(project, document).escape(labelOf(code)), code, document);
     }
 
-    /** Such as {@code Cart.total()}. */
+    /** A short label for code, such as {@code Cart.total()}. */
     public static String labelOf(Fragment code) {
         return code.address().startsWith(code.lastFile().orElse("") + '#')
                         && !code.name().isEmpty()

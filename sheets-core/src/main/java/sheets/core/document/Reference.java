@@ -13,19 +13,16 @@ import sheets.core.model.Place;
 import sheets.core.query.Query;
 import sheets.core.query.QuerySyntaxException;
 
-/**
- * A place where a document names code.
- *
- * @param holder the paragraph or block
- * @param path of the file that it says the code is in, or {@code ""}
- * @param start with {@code end}, its range in the holder's text
- */
+/** A place where a document names code.
+ * @param holder the paragraph or block that contains the link
+ * @param path the file that the link points to, or {@code ""}
+ * @param start with {@code end}, its range in the holder's text */
 public record Reference(Fragment holder, Sort sort, String address, String path, String label, int start, int end) {
     static final Pattern EXEMPTION = Pattern.compile("(?m)^[ \\t]*except[ \\t]+(\"(?:\\\\\"|[^\"\\n])*+\"|\\S+).*$");
 
     /** What a reference does. */
     public enum Sort {
-        /** A link that stands alone, and so for its code. */
+        /** A link alone in its paragraph, which is shown as the code itself. */
         EMBED,
         /** A link within a sentence. */
         MENTION,
@@ -35,12 +32,12 @@ public record Reference(Fragment holder, Sort sort, String address, String path,
         EXEMPTION
     }
 
-    /** Those in a fragment's own text, in order. */
+    /** The links in a fragment's own text, in order. */
     public static List<Reference> in(Fragment holder, Experts experts) {
         return in(holder, holder.ownText().get(0), experts);
     }
 
-    /** Likewise for another text of it, such as a draft. */
+    /** The links in another text of the fragment, such as a draft. */
     static List<Reference> in(Fragment holder, String text, Experts experts) {
         String document = holder.lastFile().orElse("");
         Markup markup = experts.forPath(document).markup().orElse(null);
@@ -78,7 +75,7 @@ public record Reference(Fragment holder, Sort sort, String address, String path,
         return sort == Sort.EMBED || sort == Sort.MENTION;
     }
 
-    /** Such as {@code docs/pricing.md:7}. */
+    /** The file and line, such as {@code docs/pricing.md:7}. */
     public String where() {
         Place place = holder.place().orElseThrow();
         return place.file()
@@ -110,7 +107,7 @@ public record Reference(Fragment holder, Sort sort, String address, String path,
                         block.start() + address.end()));
             }
         } catch (QuerySyntaxException malformed) {
-            // Running the block reports it.
+            // The syntax error is reported when the block is run.
         }
     }
 }

@@ -15,11 +15,11 @@ import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.text.Lines;
 
-/** Rewrites the references whose code has another address. */
+/** Rewrites the links in documents whose code has moved or been renamed. */
 public final class Relinking {
     private Relinking() {}
 
-    /** Mends every reference that can be followed. */
+    /** Updates every outdated link whose code can be found. */
     public static Optional<Change.Patch> all(Snapshot snapshot) {
         Links links = Links.thorough(snapshot);
         return patch(
@@ -29,12 +29,12 @@ public final class Relinking {
                         .flatMap(Links.Followed::fragment));
     }
 
-    /** Mends the references that one step has broken, and no others. */
+    /** Updates only the links that one step has broken. */
     public static Optional<Change.Patch> after(
             ProjectSnapshot before, ProjectSnapshot after, Collection<FragmentId> modified) {
         if (modified.isEmpty()
                 || Documents.all(after).isEmpty()
-                || modified.stream().allMatch(id -> homeOf(before, id).equals(homeOf(after, id)))) {
+                || modified.stream().allMatch(id -> locationOf(before, id).equals(locationOf(after, id)))) {
             return Optional.empty();
         }
         Links old = Links.quick(before);
@@ -59,16 +59,17 @@ public final class Relinking {
                 .length();
     }
 
-    private static Optional<String> homeOf(ProjectSnapshot project, FragmentId id) {
+    private static Optional<String> locationOf(ProjectSnapshot project, FragmentId id) {
         return project.code(id).map(code -> code.path() + "::" + code.address());
     }
 
-    private static Optional<Change.Patch> patch(Snapshot snapshot, Function<Reference, Optional<Fragment>> heirOf) {
+    private static Optional<Change.Patch> patch(
+            Snapshot snapshot, Function<Reference, Optional<Fragment>> newTargetOf) {
         List<FilePatch> patches = new ArrayList<>();
         for (Fragment file : Documents.all(snapshot)) {
             List<Splice> splices = new ArrayList<>();
             for (Reference reference : new Document(snapshot, file).references()) {
-                heirOf.apply(reference).ifPresent(code -> {
+                newTargetOf.apply(reference).ifPresent(code -> {
                     int base = offsetOf(reference.holder());
                     splices.add(new Splice(
                             base + reference.start(),

@@ -22,22 +22,19 @@ import sheets.core.model.View;
 import sheets.core.query.Query;
 import sheets.core.text.English;
 
-/**
- * One of the user's sheets, written as a document.
- *
+/** One of the user's sheets, converted to a document so that git can share it.
  * @param blocks the document's text, in pieces
  * @param pictures the SVG files of its diagrams, by path
- * @param leftOut the entries that a document has no way to show
- * @param localQuery the sheet's query if it could not be written, or else {@code ""}
- * @param remarks tells the user what stays in this store
- */
+ * @param leftOut the entries that a document cannot show
+ * @param localQuery the sheet's query if it cannot be shared, or else {@code ""}
+ * @param remarks messages that tell the user what is not shared */
 public record SharedForm(
         List<Block> blocks,
         Map<String, String> pictures,
         List<FragmentId> leftOut,
         String localQuery,
         List<String> remarks) {
-    /** Some of the text, and the entry that it stands for, if any. */
+    /** A piece of the document's text, and the sheet entry that it came from, if any. */
     public record Block(String text, Optional<Entry> entry) {}
 
     public static SharedForm of(Snapshot snapshot, Fragment sheet, String path) {
@@ -112,7 +109,8 @@ public record SharedForm(
         long folded =
                 entries.stream().filter(entry -> entry.view() != View.FULL).count();
         if (folded > 0) {
-            remarks.add("A document has no views. Those of " + English.count(folded, "link") + " are kept here.");
+            remarks.add("A document cannot store views. The views of " + English.count(folded, "link")
+                    + " are kept only in this clone.");
         }
         Set<FragmentId> marked = new HashSet<>(snapshot.withUserAttributes());
         if (marked.contains(sheet.id())
@@ -123,13 +121,14 @@ public record SharedForm(
             remarks.add("Markdown has no attributes. Those of the sheet and its notes stay in this clone.");
         }
         if (!localQuery.isEmpty()) {
-            remarks.add("The query needs this store, so its present matches were written. It is kept here, in the"
-                    + " document's attribute query.");
+            remarks.add(
+                    "The query works only in this clone, so its current matches were written instead. The query is kept in the document's attribute query.");
         }
         if (state.frozen()) {
-            remarks.add("A document shows the present code. The frozen sheet is kept here, with its editions.");
+            remarks.add("A document shows the current code. The frozen sheet is kept here, with its editions.");
         } else if (state.handOrdered() && localQuery.isEmpty()) {
-            remarks.add("A query block lists its matches in the query's order. Undo brings back the sheet in yours.");
+            remarks.add(
+                    "A query block lists its matches in the query's order. Undo restores the sheet with your own order.");
         }
     }
 }

@@ -21,7 +21,7 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 
-/** The term {@code stale:docs}. It goes by which commit came after which, never by their dates. */
+/** The query term {@code stale:docs}. It compares commits by ancestry, never by date. */
 public final class StaleDocs implements Term {
     private final ProjectSnapshot project;
     private final WordIndex.Hits linking;
@@ -65,13 +65,14 @@ public final class StaleDocs implements Term {
                         .filter(Reference::isLink)
                         .map(links::follow)
                         .anyMatch(followed -> followed.present()
-                                .map(code -> tellers(paragraph).stream().noneMatch(prose -> isNoOlder(prose, code)))
+                                .map(code -> describingParagraphs(paragraph).stream()
+                                        .noneMatch(prose -> isNoOlder(prose, code)))
                                 .orElse(true));
     }
 
-    /** A link that stands alone has nothing to reword, so the prose on either side of it speaks for it too. */
-    private List<Fragment> tellers(Fragment paragraph) {
-        List<Fragment> tellers = new ArrayList<>(List.of(paragraph));
+    /** The paragraphs that describe the linked code. An embedding link has no prose itself, so its neighbours count too. */
+    private List<Fragment> describingParagraphs(Fragment paragraph) {
+        List<Fragment> describingParagraphs = new ArrayList<>(List.of(paragraph));
         if (paragraph.flavor().equals(Markup.EMBED)) {
             List<FragmentId> siblings = paragraph.owner().orElseThrow().contents().all().stream()
                     .map(Entry::fragment)
@@ -85,10 +86,10 @@ public final class StaleDocs implements Term {
                         .filter(it -> !it.flavor().equals(Markup.EMBED))
                         .limit(1)
                         .filter(it -> it.kind().role() == Kind.Role.PROSE)
-                        .forEach(tellers::add);
+                        .forEach(describingParagraphs::add);
             }
         }
-        return tellers;
+        return describingParagraphs;
     }
 
     private boolean isNoOlder(Fragment prose, Fragment code) {

@@ -20,7 +20,7 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
 import sheets.core.text.English;
 
-/** One attempt at one transaction: its changes, its checkpoint, and the drafts that it uses up. */
+/** Executes one attempt at a transaction: applies its changes, records its undo checkpoint, and removes the drafts that it saves. */
 final class Application {
     private final Ledger ledger;
     private final Workspace workspace;
@@ -40,7 +40,7 @@ final class Application {
         return committer.announce(ledger, made.label(), made.results());
     }
 
-    /** Makes the changes in the batch alone. The answer has no events yet. */
+    /** Applies the changes to the batch without committing it. The result has no events yet. */
     Commit make(Transaction transaction, String branch) {
         History history = new History(ledger, transaction.origin(), branch);
         List<FragmentId> results = new ArrayList<>();
@@ -80,8 +80,8 @@ final class Application {
                 .map(Fragment::address)
                 .toList();
         if (!open.isEmpty()) {
-            throw new Refusal("This change cannot take uncommitted typing into account. Nothing was changed."
-                    + " Commit or discard these drafts in the window first:" + English.listing(open, 10));
+            throw new Refusal("This change cannot be made while there are unsaved edits. Nothing was changed."
+                    + " Save or discard these drafts in the window first:" + English.listing(open, 10));
         }
     }
 
@@ -90,13 +90,13 @@ final class Application {
         FragmentId id = draft.fragment();
         drafts.followBranch();
         if (!draft.belongsOn(drafts.branch())) {
-            throw new Refusal("This draft was begun on " + draft.branch() + ", so it is parked. Nothing was changed."
-                    + " Go back there, or bring the draft over from the Drafts panel.");
+            throw new Refusal("This draft was started on " + draft.branch() + ", so it is parked. Nothing was changed."
+                    + " Switch back to that branch, or move the draft to this one in the Drafts panel.");
         }
         if (!change.force() && ThreeWay.hasMarks(draft.text())) {
             throw new Refusal(
                     Refusal.Reason.SYNTAX,
-                    "The draft still has both sides of a clash. Keep the lines that you want, and delete the marks.");
+                    "The draft still has a merge conflict. Keep the lines that you want, and delete the conflict markers.");
         }
         Fragment present = workspace.snapshot().get(id);
         Edition expected = drafts.expectedEdition(draft, present.edition());
@@ -114,7 +114,7 @@ final class Application {
         return results;
     }
 
-    /** The draft with what has been changed elsewhere since it began, unless the two clash. */
+    /** Merges the draft with the changes made elsewhere since it began. Returns empty if they conflict. */
     private Optional<String> merge(Draft draft, Fragment present) {
         ThreeWay merge = workspace
                 .snapshot()

@@ -33,7 +33,7 @@ import sheets.db.StoreSnapshot;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Dumps a project, and undumps into it. */
+/** Dumps a project to an archive, and restores (undumps) an archive into it. */
 public final class Archives {
 
     private final WorkingTree tree;
@@ -46,9 +46,9 @@ public final class Archives {
     public enum Outcome {
         /** The folder was empty, and now has the archive's files and store. */
         RECREATED,
-        /** There were files but no store. The store is the archive's, caught up with the files. */
+        /** The folder had files but no store. The archive's store was restored, then synchronized with the files. */
         RESTORED,
-        /** There was a store, and what the archive's user made has been added to it. */
+        /** The folder had a store, and the archive's user data was merged into it. */
         MERGED
     }
 
@@ -72,11 +72,11 @@ public final class Archives {
         }
     }
 
-    /** Writes an archive file, whole or not at all. It replaces only a file that is an archive too. */
+    /** Writes an archive file atomically. An existing file is replaced only if it is an archive too. */
     public void dump(@Nullable FragmentId sheet, Path file) {
         try {
             if (Files.exists(file) && !RecordReader.looksLikeArchive(file, sheet != null)) {
-                throw new Refusal(file + " is there already, and is not an archive"
+                throw new Refusal(file + " already exists, and is not an archive"
                         + (sheet == null ? "" : " of one sheet") + ". Nothing was written. Choose another name.");
             }
             Durable.replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), out -> dump(sheet, out));
@@ -96,23 +96,21 @@ public final class Archives {
         return LoadedArchive.read(List.of(file), experts);
     }
 
-    /**
-     * Brings an archive in, and catches up. Call it before any other catch-up, which would give a new store a past.
-     *
-     * @param source the archive's own file, which does not keep a folder from being empty
-     * @param origin of the undo step that a merge is
-     */
+    /** Restores or merges an archive, then synchronizes the store with the files. Call it before any other synchronization, after which a new store would no longer count as unused.
+     * @param source the archive file; a folder that holds nothing else counts as empty
+     * @param origin recorded in the undo step, if the archive is merged */
     public Outcome undump(LoadedArchive archive, Path source, String origin, Progress progress) {
         return committer.inTurn(() -> {
             Outcome outcome;
             try (StoreSnapshot archived = archive.snapshot();
                     StoreSnapshot before = committer.store().snapshot()) {
-                boolean virgin = Undumping.isVirgin(before);
-                boolean wroteFiles = virgin
+                boolean unused = Undumping.isVirgin(before);
+                boolean wroteFiles = unused
                         && isEmptyApartFrom(source)
                         && archived.scan(Tables.FILES).iterator().hasNext();
-                if (virgin) {
-                    // The serial number has the ASCII copy written even if all that follows is cut short.
+                if (unused) {
+                    // Raising the serial number ensures that the ASCII copy gets written, even if
+                    // the rest is interrupted.
                     Undumping.adopt(
                             committer.store(),
                             archive,
@@ -120,11 +118,11 @@ public final class Archives {
                             wroteFiles);
                 }
                 SyncReport report = committer.catchUp(Set.of(), progress);
-                if (virgin && report.removed() > 0) {
+                if (unused && report.removed() > 0) {
                     tellOfFilesLeftOut(archived);
                 }
-                committer.withLedger(ledger -> finish(ledger, virgin ? null : archived, origin));
-                outcome = !virgin ? Outcome.MERGED : wroteFiles ? Outcome.RECREATED : Outcome.RESTORED;
+                committer.withLedger(ledger -> finish(ledger, unused ? null : archived, origin));
+                outcome = !unused ? Outcome.MERGED : wroteFiles ? Outcome.RECREATED : Outcome.RESTORED;
             }
             try (StoreSnapshot after = committer.store().snapshot()) {
                 drafts.takeIn(after);
@@ -148,8 +146,9 @@ public final class Archives {
                     + " taken as deleted. Files are written only into an empty folder.");
         }
         if (!ignored.isEmpty()) {
-            warnings.accept("These files of the archive are in the folder, but not in the project. One that git ignores"
-                    + " comes in once git tracks it, as after `git add -f`:" + English.listing(ignored, 10));
+            warnings.accept(
+                    "These files of the archive are in the folder, but not in the project. To include a file that git ignores, track it with `git add -f`:"
+                            + English.listing(ignored, 10));
         }
     }
 

@@ -28,10 +28,7 @@ import sheets.core.text.English;
 import sheets.db.Batch;
 import sheets.db.StoreView;
 
-/**
- * The copy of what the user made, beside the store: two partial archives, from which a ruined store is rebuilt. Its
- * serial number is in the store too, so that a store which has lost commits, or a copy which has missed one, is noticed.
- */
+/** The "ASCII copy" of the user's data: two partial archives beside the store, from which a damaged store is rebuilt. The copy and the store both hold a serial number, which shows when either has missed a commit. */
 final class AsciiCopy {
     private static final Pattern SERIAL = Pattern.compile(" serial=([0-9a-f]{1,12})\\b");
     private static final int HEAD_BYTES = 200;
@@ -52,7 +49,7 @@ final class AsciiCopy {
         this.warnings = warnings;
     }
 
-    /** Whether a batch changes the first archive, in which case its serial number is raised in that batch. */
+    /** Raises the serial number in the batch if the batch changes the user's data, and returns whether it did. */
     static boolean raiseSerialIfChanged(Ledger ledger) {
         Batch batch = ledger.batch();
         boolean changed = ledger.userDataChanged()
@@ -75,7 +72,7 @@ final class AsciiCopy {
         return view.get(Tables.STATE, Tables.COPY_SERIAL).orElse(0L);
     }
 
-    /** Zero if there is no copy, or no telling. */
+    /** Returns zero if the copy is missing or unreadable. */
     long serialOnDisk() {
         try (InputStream in = Files.newInputStream(userData)) {
             Matcher serial = SERIAL.matcher(new String(in.readNBytes(HEAD_BYTES), ISO_8859_1));
@@ -91,7 +88,7 @@ final class AsciiCopy {
         backUp(view);
     }
 
-    /** For when only the code that the user's data refers to has changed. The backups can wait for that. */
+    /** Rewrites the copy but not the backups. Use it when only the code that the user's data refers to has changed. */
     void writeTexts(StoreView view) {
         write(
                 userData,
@@ -104,7 +101,7 @@ final class AsciiCopy {
         backupIsBehind = true;
     }
 
-    /** Drafts change with every key, so they wait for another change, or for this. */
+    /** Updates the backups if they are behind. Drafts change on every keystroke, so they trigger no backup themselves. */
     void close(StoreView view) {
         if (backupIsBehind) {
             backUp(view);
@@ -124,7 +121,7 @@ final class AsciiCopy {
         backups.keep(out -> PartialDump.ofAllThatIsTheUsers(ProjectSnapshot.over(view, experts), out));
     }
 
-    /** As much as can be read. What cannot is set aside, so that no later copy overwrites it. */
+    /** Reads as much of the copy as possible. An unreadable file is renamed, so that no later copy overwrites it. */
     Optional<LoadedArchive> read() throws IOException {
         List<Path> files = Stream.of(userData, drafts).takeWhile(Files::exists).toList();
         for (int count = files.size(); count > 0; count--) {
@@ -145,7 +142,7 @@ final class AsciiCopy {
                 .map(event -> event.fragment().value());
     }
 
-    /** The commit has happened, so a failure here is only a warning. The serial number has it tried again. */
+    /** The commit has already happened, so a failure is only a warning. The outdated serial number causes a retry. */
     private void write(Path file, Durable.Content content) {
         try {
             Durable.replace(file, content);

@@ -17,10 +17,7 @@ import sheets.core.files.Durable;
 import sheets.core.model.Edition;
 import sheets.core.text.English;
 
-/**
- * Further copies of what the user made: one for each of the last days on which it changed, in the store's folder, and the
- * latest outside the project, where {@code git clean -x} does not reach.
- */
+/** Backs up the user's data. The store's folder has one backup for each of the last days on which the data changed. The latest backup is also kept outside the project, where {@code git clean -x} cannot delete it. */
 final class Backups {
     private static final int KEPT = 7;
     private static final String LATEST = "latest.sheets";
@@ -40,7 +37,7 @@ final class Backups {
         this.warnings = warnings;
     }
 
-    /** The day's own is of the first change that day, so that a bad day does not overwrite it. */
+    /** A day's backup is taken at its first change, so that later mistakes on that day do not overwrite it. */
     void keep(Durable.Content archive) {
         try {
             Path today = inside.resolve(LocalDate.now(clock) + ".sheets");
@@ -77,7 +74,7 @@ final class Backups {
         warned = true;
     }
 
-    /** For a store that is new. It gives the outside copy of an earlier one a name that this one will not overwrite. */
+    /** Renames the outside backup of an earlier store, so that a new store does not overwrite it. Returns its path. */
     Optional<Path> rescue() {
         return outside.filter(folder -> Files.exists(folder.resolve(LATEST))).map(folder -> {
             Path lost = folder.resolve(
@@ -103,7 +100,7 @@ final class Backups {
         Durable.replace(file, archive);
     }
 
-    /** The newest stays whatever its date, since the clock may have been set back. */
+    /** Deletes old backups. The one just written stays whatever its date, since the clock may have been set back. */
     private static void rotate(Path folder, Path newest) throws IOException {
         try (Stream<Path> all = Files.list(folder)) {
             for (Path old : all.filter(file ->

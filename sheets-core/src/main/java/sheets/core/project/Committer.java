@@ -36,9 +36,9 @@ import sheets.db.ObjectStore;
 import sheets.db.StoreException;
 import sheets.db.StoreSnapshot;
 
-/** The project's one writer. Everything that changes the store takes its turn here, and ends in {@link #commit}. */
+/** The project's only writer. All changes to the store run here one at a time, and end in {@link #commit}. */
 final class Committer implements CatchUp.Writer {
-    /** A file that has changed again on every one of these tries is being written by something else right now. */
+    /** If a file changes during each of this many attempts, another program is writing it right now. */
     private static final int TRIES = 3;
 
     private static final long LONGEST_WAIT_MILLIS = 500;
@@ -58,7 +58,7 @@ final class Committer implements CatchUp.Writer {
     private volatile CountDownLatch announcement = new CountDownLatch(0);
     private boolean closed;
 
-    /** The events of a commit that ended in a failure of the disk. */
+    /** The events of a commit that hit a disk error, and so may or may not have been stored. */
     private @Nullable Set<Event> inDoubt;
 
     Committer(
@@ -87,7 +87,7 @@ final class Committer implements CatchUp.Writer {
         return inTurn(() -> new CatchUp(tree, experts, this).run(suspects, progress));
     }
 
-    /** Gives the work a new ledger, which it commits or drops. If a file has changed under it, catches up and retries. */
+    /** Runs the work with a new change log, which the work commits or drops. If a file changes on disk meanwhile, reloads that file and retries. */
     <T> T withLedger(Function<Ledger, T> work) {
         return inTurn(() -> {
             for (int tries = 1; ; tries++) {
@@ -105,7 +105,7 @@ final class Committer implements CatchUp.Writer {
         });
     }
 
-    /** Makes a ledger and its consequences durable: in the store, in the files and in the ASCII copy. */
+    /** Writes the recorded changes durably to the store, the files and the ASCII copy. */
     void persist(Ledger ledger, List<FileUpdate> updates) {
         sentinels.settle(ledger);
         boolean copyChanged = AsciiCopy.raiseSerialIfChanged(ledger);
@@ -140,14 +140,14 @@ final class Committer implements CatchUp.Writer {
                 listener.accept(commit);
             } catch (RuntimeException crash) {
                 // The commit has happened, so its caller must not be told that it failed.
-                warnings.accept("A view failed to follow \"" + commit.label() + "\" (" + crash + ").");
+                warnings.accept("A view failed to update after \"" + commit.label() + "\" (" + crash + ").");
             }
         }
         announcement.countDown();
         return commit;
     }
 
-    /** On a slow disk it gives up, since code that is shown early is better than none. */
+    /** Waits briefly for the listeners. It gives up on a slow disk, since showing code early is better than not at all. */
     void awaitAnnouncement() {
         CountDownLatch awaited = announcement;
         try {
@@ -179,14 +179,12 @@ final class Committer implements CatchUp.Writer {
         return keeper.hasLostItsFolder();
     }
 
-    /**
-     * The only commit that is allowed once the project's folder has been moved or deleted. It touches no path in that
-     * folder: the store's file is open, and has gone wherever the folder went.
-     */
+    /** The only commit allowed after the project's folder has been moved or deleted. It uses no path in that folder, only the store's open file, which has moved with the folder. */
     synchronized void commitWithoutFolder(Consumer<Ledger> change) {
         try (Batch batch = store.begin()) {
             change.accept(new Ledger(batch, now()));
-            // The next opening then sees that the ASCII copy is behind.
+            // Raising the serial number makes the next opening see that the ASCII copy is out of
+            // date.
             batch.put(Tables.STATE, Tables.COPY_SERIAL, AsciiCopy.serialIn(batch) + 1);
             try {
                 batch.commit();
@@ -212,7 +210,8 @@ final class Committer implements CatchUp.Writer {
                 return;
             }
             unlessClosed(() -> inTurn(() -> {
-                // Taking a turn puts back a deleted store, and this is the last chance to.
+                // Taking the write lock restores a deleted store, and this is the last chance to do
+                // so.
                 lastWork.run();
                 try (StoreSnapshot stored = store.snapshot()) {
                     copy.close(stored);
@@ -260,7 +259,7 @@ final class Committer implements CatchUp.Writer {
         }
     }
 
-    /** A commit that failed may have reached the disk all the same. The store says which, and the files and views follow it. */
+    /** A failed commit may still have reached the disk. Reads the store to find out, and updates the files and the views to match. */
     private void settleDoubt(Set<Event> events) {
         try (StoreSnapshot stored = store.snapshot()) {
             Recovery.run(tree, experts.buildFileNames(), stored, warnings);

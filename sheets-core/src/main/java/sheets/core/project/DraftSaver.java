@@ -19,12 +19,9 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
 import sheets.core.text.English;
 
-/**
- * Gets typing onto the disk within a second. The writer can be busy for longer, with a large checkout or a check of the
- * store, so drafts go first to a file of their own, which is deleted when the store has them.
- */
+/** Writes drafts to disk within a second of typing. The project's writer can be busy for longer (with a large checkout, for example), so drafts first go to a separate file, which is deleted once the store has them. */
 final class DraftSaver {
-    /** In the store while it has drafts that were typed after the folder moved, and that the file could not follow. */
+    /** A state key that is set while the store has newer drafts than the file, because the project's folder was moved. */
     static final String FILE_IS_STALE = "typing-file-stale";
 
     private static final long DELAY_MILLIS = 500;
@@ -51,7 +48,7 @@ final class DraftSaver {
         file = storeFolder.resolve("typing.archive");
     }
 
-    /** Takes in what a killed process had not yet stored, and from then on saves every change. */
+    /** Loads the drafts that a killed process had not yet stored, and starts saving every later change. */
     void start(ProjectSnapshot project) {
         drafts.addListener(fragment -> saveSoon());
         if (project.view().contains(Tables.STATE, FILE_IS_STALE)) {
@@ -68,14 +65,14 @@ final class DraftSaver {
                     .filter(draft -> project.find(draft.fragment()).isPresent())
                     .forEach(drafts::put);
         } catch (NoSuchFileException none) {
-            // The store has it all.
+            // All drafts are in the store.
         } catch (IOException | Refusal unreadable) {
-            warnings.accept("The last moments of typing could not be read from " + file + ", so check your drafts. "
+            warnings.accept("Your most recent typing could not be read from " + file + ", so check your drafts. "
                     + unreadable.getMessage());
         }
     }
 
-    /** The last save. Call it as the writer. */
+    /** Saves for the last time. The caller must hold the write lock. */
     void close() {
         try {
             store();
@@ -105,7 +102,7 @@ final class DraftSaver {
                 store();
             });
         } catch (Refusal failure) {
-            warnings.accept("Your drafts are not in the store for now. " + failure.getMessage());
+            warnings.accept("Your drafts could not be stored yet. " + failure.getMessage());
         }
     }
 
@@ -129,7 +126,7 @@ final class DraftSaver {
                 Durable.replace(file, out -> DraftArchive.write(unstored, out));
             }
         } catch (NoSuchFileException folderDeleted) {
-            // The writer's next turn puts the folder back, drafts and all.
+            // The next write restores the folder, including the drafts.
         } catch (IOException failure) {
             warnings.accept("Cannot write " + file + ": " + English.causeOf(failure)
                     + ". Your latest typing may be only in memory. Check the free space there.");

@@ -17,15 +17,11 @@ import sheets.core.store.Tables;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/**
- * The uncommitted texts: at most one for each fragment and branch, shared by all its viewers. Those of other branches
- * are parked. The public methods touch only memory, so any thread may call them. The project stores the changes soon
- * after.
- */
+/** Holds the drafts (unsaved texts): at most one for each fragment and branch, shared by all its viewers. Drafts of other branches are called parked. The public methods touch only memory, so any thread may call them. The project stores the changes soon after. */
 public final class Drafts {
     private final WorkingTree tree;
     private final Map<FragmentId, List<Draft>> drafts = new LinkedHashMap<>();
-    /** For each fragment whose drafts the store lacks, the number of their last change. */
+    /** For each fragment whose drafts are not yet stored, the sequence number of their last change. */
     private final Map<FragmentId, Long> unsaved = new HashMap<>();
 
     private final Map<FragmentId, Succession> successions = new HashMap<>();
@@ -34,7 +30,7 @@ public final class Drafts {
     private volatile String branch;
     private long changes;
 
-    /** The last commit of a fragment's draft. Typing that went on meanwhile began from the old edition, and includes it. */
+    /** The last save of a fragment's draft. Text typed during that save is based on the old edition, but already includes what was saved. */
     private record Succession(Edition from, Edition to, String branch) {}
 
     Drafts(StoreView stored, WorkingTree tree) {
@@ -43,7 +39,7 @@ public final class Drafts {
         takeIn(stored);
     }
 
-    /** What is checked out, as of the last catch-up or commit, in the form of {@link Draft#branch}. */
+    /** The checked-out branch as of the last synchronization or write, in the form of {@link Draft#branch}. */
     public String branch() {
         return branch;
     }
@@ -64,7 +60,7 @@ public final class Drafts {
         return drafts.getOrDefault(fragment, List.of());
     }
 
-    /** The oldest first, with the parked ones. */
+    /** All drafts, including parked ones, oldest first. */
     public synchronized List<Draft> all() {
         return drafts.values().stream().flatMap(List::stream).toList();
     }
@@ -84,7 +80,7 @@ public final class Drafts {
         changed(draft.fragment());
     }
 
-    /** Moves a parked draft to the present branch. Returns false, having done nothing, if that has its own. */
+    /** Moves a parked draft to the current branch. Does nothing and returns false if that branch already has a draft. */
     public boolean unpark(Draft parked) {
         FragmentId fragment = parked.fragment();
         synchronized (this) {
@@ -98,12 +94,12 @@ public final class Drafts {
         return true;
     }
 
-    /** The listener hears which fragment's draft was put or dropped, on the thread that did it. */
+    /** The listener is called with the fragment whose draft was put or dropped, on the thread that made the change. */
     public void addListener(Consumer<FragmentId> listener) {
         listeners.add(listener);
     }
 
-    /** The listener hears that {@link #branch} has changed, on the thread that noticed. */
+    /** The listener is called when {@link #branch} changes, on the thread that noticed. */
     public void addBranchListener(Runnable listener) {
         branchListeners.add(listener);
     }
@@ -111,7 +107,8 @@ public final class Drafts {
     /** Reads git's HEAD. */
     void followBranch() {
         boolean moved;
-        // Not this object's own lock, for which Swing's thread would wait while the disk is read.
+        // Uses a separate lock, so that Swing's thread does not wait for this object's while the
+        // disk is read.
         synchronized (branchListeners) {
             String now = tree.checkedOut();
             moved = !now.equals(branch);
@@ -122,7 +119,7 @@ public final class Drafts {
         }
     }
 
-    /** Takes in the stored drafts that it does not know. */
+    /** Loads the stored drafts, except for fragments with newer changes in memory. */
     void takeIn(StoreView stored) {
         for (Table.Row<Long, List<Draft>> row : stored.scan(Tables.DRAFTS)) {
             FragmentId fragment = new FragmentId(row.key());
@@ -136,18 +133,15 @@ public final class Drafts {
         }
     }
 
-    /** The edition that the fragment must have for this draft to be committed without a merge. */
+    /** The edition that the fragment must have for this draft to be saved without a merge. */
     synchronized Edition expectedEdition(Draft draft, Edition present) {
         return new Succession(draft.base(), present, draft.branch()).equals(successions.get(draft.fragment()))
                 ? present
                 : draft.base();
     }
 
-    /**
-     * Drops a draft that has been committed, or keeps what was typed since.
-     *
-     * @param edition the fragment's new one, or null if the draft was merged, or became several fragments or none
-     */
+    /** Drops a draft that has been saved to its file, but keeps anything typed since.
+     * @param edition the fragment's new edition, or null if the draft was merged, or became several fragments or none */
     void committed(Draft draft, @Nullable Edition edition) {
         FragmentId fragment = draft.fragment();
         synchronized (this) {
@@ -170,7 +164,7 @@ public final class Drafts {
         return unsaved.keySet().stream().flatMap(id -> allOf(id).stream()).toList();
     }
 
-    /** Stores what has changed since the last time. Call it as the writer. */
+    /** Stores the drafts that changed since the last call. The caller must hold the write lock. */
     void save(Committer committer) {
         Map<FragmentId, List<Draft>> saving = new HashMap<>();
         long upTo;
@@ -182,7 +176,8 @@ public final class Drafts {
             return;
         }
         if (committer.hasLostItsFolder()) {
-            // They stay unsaved, so that they also get to the ASCII copy if the folder comes back.
+            // The drafts stay marked as unstored, so that they also reach the ASCII copy if the
+            // folder comes back.
             committer.commitWithoutFolder(ledger -> {
                 saving.forEach(new UserData(ledger)::putDrafts);
                 ledger.batch().put(Tables.STATE, DraftSaver.FILE_IS_STALE, 1L);

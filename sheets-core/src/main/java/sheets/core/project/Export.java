@@ -25,14 +25,14 @@ final class Export {
 
     private Export() {}
 
-    /** What to do about a file that is there already. */
+    /** What to do about a file that already exists. */
     enum InTheWay {
         REFUSE,
         /** Writes only what an interrupted write has left empty or cut short. */
         COMPLETE
     }
 
-    /** Returns how many it wrote. */
+    /** Returns the number of files written. */
     static int write(StoreView stored, Path folder, InTheWay inTheWay) {
         Path top = folder.toAbsolutePath().normalize();
         Map<Path, Long> files = new LinkedHashMap<>();
@@ -56,7 +56,7 @@ final class Export {
                 files.put(file, row.value().id());
             } else if (inTheWay == InTheWay.REFUSE) {
                 throw new Refusal("Cannot export into " + folder + ": " + row.key()
-                        + " is there already. Nothing was written. Name an empty or new folder.");
+                        + " already exists. Nothing was written. Name an empty or new folder.");
             }
         }
         Path writing = top;

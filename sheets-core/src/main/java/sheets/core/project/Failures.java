@@ -3,7 +3,7 @@ package sheets.core.project;
 import sheets.core.model.Refusal;
 import sheets.db.StoreException;
 
-/** Puts any failure into words for the user. */
+/** Turns any exception into a message for the user. */
 public final class Failures {
 
     private Failures() {}

@@ -20,7 +20,7 @@ import sheets.core.refactor.Refactorings;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 
-/** Gathers what core itself offers. It loads nothing until it is asked. */
+/** Supplies core's own attributes, query terms and commands. It loads each only when asked. */
 public final class Features implements CoreFeatures {
     @Override
     public List<AttributeType> attributes() {

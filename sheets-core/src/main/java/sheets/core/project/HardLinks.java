@@ -8,14 +8,11 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import sheets.core.files.Durable;
 
-/**
- * Gives a store's folder its own files. After {@code cp -al}, a project and its copy share them, and a write to one store
- * would change the other.
- */
+/** Replaces hard-linked files in a store's folder by real copies. After {@code cp -al}, a project and its copy share those files, and a write to one store would change the other. */
 final class HardLinks {
     private HardLinks() {}
 
-    /** Call it with the lock taken and the store not yet open. The lock's file stays shared: see {@link StoreLock}. */
+    /** Call it after taking the lock and before opening the store. The lock file stays shared: see {@link StoreLock}. */
     static void separate(Path storeFolder) throws IOException {
         Path lock = storeFolder.resolve(StoreLock.FILE);
         if (!isShared(lock) && !isShared(StoreOpener.fileIn(storeFolder))) {
@@ -24,8 +21,8 @@ final class HardLinks {
         try (Stream<Path> all = Files.walk(storeFolder)) {
             for (Path file : all.toList()) {
                 if (!file.equals(lock) && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && isShared(file)) {
-                    // The other project may be committing. Its store only grows, so this reads as a crash would leave
-                    // it.
+                    // The other project may be committing. Its store only grows, so at worst the
+                    // copy looks like a crashed store.
                     Durable.replaceByCopy(file);
                 }
             }

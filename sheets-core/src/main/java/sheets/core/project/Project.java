@@ -65,12 +65,9 @@ public final class Project implements AutoCloseable {
     private volatile Optional<Path> rescued;
     private @Nullable CommandRegistry commands;
 
-    /**
-     * Opens the project whose lock the caller has taken, and takes the lock over. It does not catch up.
-     *
+    /** Opens the project whose lock the caller has taken, and takes ownership of the lock. It does not yet synchronize the store with the files.
      * @param environment says where the user's own settings are
-     * @param warnings hears of trouble that stopped nothing, on any thread
-     */
+     * @param warnings receives non-fatal problems, on any thread */
     public Project(
             StoreLock lock,
             Experts installed,
@@ -100,10 +97,11 @@ public final class Project implements AutoCloseable {
         committer = new Committer(tree, store, comparer, copy, keeper, clock, warnings);
         gitNews = new GitNews(tree, comparer, committer, warnings);
         if (!GitCommand.isInstalled() && comparer.git().exists()) {
-            warnings.accept("There is no git on the PATH, so Sheets cannot tell which files are tracked, and goes by"
-                    + " the .gitignore files. Install git.");
+            warnings.accept(
+                    "There is no git on the PATH, so Sheets cannot tell which files are tracked, and uses only the .gitignore files. Install git.");
         }
-        // Before any other listener, so that nobody takes another branch's code for a change to this one's.
+        // This must be the first listener, so that no other mistakes a checkout for an edit on the
+        // current branch.
         committer.addListener(commit -> drafts.followBranch());
         draftSaver = new DraftSaver(drafts, committer, tree.storeFolder(), warnings);
         try (ProjectSnapshot snapshot = snapshot(() -> false)) {
@@ -150,13 +148,13 @@ public final class Project implements AutoCloseable {
         return snapshot(() -> false);
     }
 
-    /** Likewise, for a reader that may give up. Slow work then ends in a {@code CancellationException}. */
+    /** A snapshot for a reader that may cancel. Slow work then throws {@code CancellationException}. */
     public ProjectSnapshot snapshot(BooleanSupplier abandoned) {
         StoreSnapshot stored = store.snapshot();
         return new ProjectSnapshot(stored, comparer, root() + "/", stored::close).abandonedWhen(abandoned);
     }
 
-    /** Takes in whatever other programs have done to the files and to git's refs. Once a day, it also expires old history. */
+    /** Synchronizes the store with outside changes to the files and to git's refs. Once a day, it also expires old history. */
     public SyncReport catchUp(Progress progress) {
         SyncReport report = committer.catchUp(Set.of(), progress);
         drafts.followBranch();
@@ -171,15 +169,12 @@ public final class Project implements AutoCloseable {
         return report;
     }
 
-    /**
-     * What the pulls, merges and rebases since the last call did to the user's sheets. Each is told once, to whichever
-     * process asks first. Catch up before asking.
-     */
+    /** Reports how the pulls, merges and rebases since the last call affected the user's sheets. Each is reported once, to whichever process asks first. Call {@link #catchUp} first. */
     public Optional<Pull> takePull() {
         return gitNews.takePull();
     }
 
-    /** Runs the queries of the live sheets that need the compiler, until none is behind. Commits go on meanwhile. */
+    /** Reruns the live sheets' queries that need the compiler, until all are up to date. It does not block commits. */
     public void updateSlowSheets(BooleanSupplier abandoned) {
         while (true) {
             Optional<SlowSheets.Answer> answer;
@@ -198,7 +193,7 @@ public final class Project implements AutoCloseable {
         }
     }
 
-    /** Says that the compiler may now give other answers though no file has changed, as after trusting the project. */
+    /** Marks the live sheets that need the compiler as out of date though no file changed, as after trusting the project. */
     public void rerunSlowSheets() {
         committer.withLedger(ledger -> {
             SlowSheets.putAllBehind(ledger, ProjectSnapshot.over(ledger.batch(), comparer));
@@ -227,7 +222,7 @@ public final class Project implements AutoCloseable {
         return new UserProfile(environment, System.getProperty("os.name"));
     }
 
-    /** An archive of what the user had made here, if this opening found the store gone. It is told once. */
+    /** The backup of the user's data, if the store was missing when the project was opened. It is returned only once. */
     public Optional<Path> takeRescuedArchive() {
         Optional<Path> archive = rescued;
         rescued = Optional.empty();
@@ -238,12 +233,8 @@ public final class Project implements AutoCloseable {
         return new Archives(tree, committer, experts, drafts, warnings);
     }
 
-    /**
-     * Makes every change of the transaction, in the store and in the files. A file that another program has changed is
-     * read again first, so that its other fragments keep that program's changes.
-     *
-     * @throws Refusal having made none
-     */
+    /** Applies every change of the transaction to the store and the files. A file that another program has changed is read again first, so that its other fragments keep that program's changes.
+     * @throws Refusal if any change is refused, in which case none is made */
     public Commit apply(Transaction transaction) {
         return committer.withLedger(ledger -> new Application(ledger, new Workspace(ledger, tree, comparer), drafts)
                 .run(transaction, tree.branch(), committer));
@@ -281,22 +272,22 @@ public final class Project implements AutoCloseable {
         });
     }
 
-    /** For a process that is being ended: returns once no file is half-written, and no write begins after that. */
+    /** Call this when the process is being terminated. It returns once no file is half-written, and blocks later writes. */
     public void stopWriting() {
         committer.stopWriting();
     }
 
-    /** The listener hears of every commit, on the thread that made it. It must be quick, and must not write. */
+    /** The listener is called for every commit, on the thread that made it. It must be quick, and must not write. */
     public void addListener(Consumer<Commit> listener) {
         committer.addListener(listener);
     }
 
-    /** A snapshot can show a commit before the listeners have heard of it. This waits until they have, but not for long. */
+    /** Waits briefly until the listeners have been told of the last commit, which a snapshot can show before they are. */
     public void awaitListeners() {
         committer.awaitAnnouncement();
     }
 
-    /** The listener hears when {@code .sheets/} has been deleted and put back. */
+    /** The listener is called when {@code .sheets/} has been deleted and restored. */
     public void whenFolderRecreated(Runnable listener) {
         keeper.addListener(listener);
     }
@@ -315,12 +306,12 @@ public final class Project implements AutoCloseable {
         }
     }
 
-    /** Checks the store, and all that is derived against a rebuild. Returns a line for each thing that is wrong. */
+    /** Checks the store, and compares all derived data with a fresh rebuild. Returns a line for each problem. */
     public List<String> validate() {
         return committer.withLedger(ledger -> Check.run(ledger.batch(), comparer));
     }
 
-    /** Has the store set aside when it is next opened, and rebuilt from the files and its ASCII copy. */
+    /** Marks the store as damaged, so that the next opening rebuilds it from the files and the ASCII copy. */
     public void condemnStore() {
         try {
             StoreOpener.markDamaged(tree);
@@ -329,7 +320,7 @@ public final class Project implements AutoCloseable {
         }
     }
 
-    /** Stores the drafts, waits for any write that is under way, and lets go of the store. */
+    /** Stores the drafts, waits for any write in progress, and releases the store. */
     @Override
     public void close() {
         try (lock;

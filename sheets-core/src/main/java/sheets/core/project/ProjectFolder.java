@@ -8,18 +8,12 @@ import sheets.core.files.WorkingTree;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
-/**
- * The folder that a command means by its project.
- *
+/** The root folder of the project that a command works on.
  * @param root a real path
- * @param established it has a store or is a git work tree, so any command may work there
- */
+ * @param established whether it has a store or is a git work tree, so that any command may work there */
 public record ProjectFolder(Path root, boolean established) {
 
-    /**
-     * The nearest folder at or above this one that has a store or is a linked work tree; else the top of its git work
-     * tree; else itself.
-     */
+    /** Finds the nearest folder at or above {@code start} that has a store or is a linked work tree. Failing that, returns the top of the git work tree, or else {@code start} itself. */
     public static ProjectFolder around(Path start) {
         Path real;
         try {
@@ -36,7 +30,8 @@ public record ProjectFolder(Path root, boolean established) {
             }
         }
         if (real.getParent() == null && GitFolder.around(real).isEmpty()) {
-            // A store there would claim every folder of the machine that has none of its own.
+            // A store at the top of the file system would capture every folder that has no store of
+            // its own.
             throw new Refusal(real + " is the top of the file system, not a project. Name a project's folder.");
         }
         return GitFolder.around(real)

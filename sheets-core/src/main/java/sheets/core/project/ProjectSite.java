@@ -65,7 +65,7 @@ final class ProjectSite implements Site, AutoCloseable {
             Site.createCacheFolder(cacheFolder("told"));
             Files.createFile(record);
         } catch (IOException unwritable) {
-            // Then the next process says it again.
+            // Without the marker file, the next process merely repeats the message.
         }
     }
 
@@ -91,7 +91,8 @@ final class ProjectSite implements Site, AutoCloseable {
                     closeable.close();
                 }
             } catch (Exception failure) {
-                warnings.accept("An expert failed as the project closed (" + failure + "). Nothing of yours was lost.");
+                warnings.accept("A language expert failed while the project was closing (" + failure
+                        + "). Nothing of yours was lost.");
             }
         }
     }

@@ -9,12 +9,9 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.db.StoreSnapshot;
 
-/**
- * What a project holds, and the space that its store takes.
- *
- * @param fragmentsByKind those in the files
- * @param spaceByTable before H2's own overhead
- */
+/** What a project holds, and the space that its store takes.
+ * @param fragmentsByKind counts only the fragments in files
+ * @param spaceByTable excludes H2's own overhead */
 public record Statistics(
         int files,
         int sheets,

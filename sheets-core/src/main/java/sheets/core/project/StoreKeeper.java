@@ -11,10 +11,7 @@ import sheets.core.text.English;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 
-/**
- * Puts the store back when its folder is deleted under an open project, as {@code git clean -x} does. When the whole
- * project is moved or deleted, it stops all writing to the old path instead.
- */
+/** Restores the store when its folder is deleted while the project is open, as by {@code git clean -x}. If the whole project is moved or deleted, it stops all writing to the old path instead. */
 final class StoreKeeper {
     private final StoreLock lock;
     private final ObjectStore store;
@@ -38,7 +35,7 @@ final class StoreKeeper {
         return lock.hasLostItsFolder();
     }
 
-    /** The store's file may have been deleted with the folder, so what the user made is also kept among the user's own. */
+    /** The store's file may have been deleted with the folder, so this backs up the user's data outside the project. */
     void keepOutsideTheFolder() {
         try (StoreSnapshot rows = store.snapshot()) {
             copy.backUpOutside(rows);
@@ -54,7 +51,7 @@ final class StoreKeeper {
                         .orElse("");
     }
 
-    /** The deleted file can still be read by this process, so nothing need be lost. */
+    /** Restores the store if it was deleted. This process can still read the deleted file, so nothing is lost. */
     void ensureOnDisk() {
         if (hasLostItsFolder()) {
             throw new Refusal(explainLostFolder());
@@ -66,7 +63,7 @@ final class StoreKeeper {
                 return;
             }
             String rival = Files.exists(file)
-                    ? " One that was made meanwhile is set aside as " + StoreOpener.setAside(file) + "."
+                    ? " A store that was created meanwhile was moved to " + StoreOpener.setAside(file) + "."
                     : "";
             try (StoreSnapshot rows = store.snapshot()) {
                 copy.writeUserData(rows);
@@ -75,11 +72,11 @@ final class StoreKeeper {
             store.recreateFile();
             lost = false;
             warnings.accept(
-                    "The folder .sheets was deleted while the project was open. Its store has been put back." + rival);
+                    "The folder .sheets was deleted while the project was open. Its store has been restored." + rival);
             listeners.forEach(Runnable::run);
         } catch (IOException failure) {
             throw new Refusal(
-                    lock.storeFolder() + " has been deleted, and cannot be put back: " + English.causeOf(failure)
+                    lock.storeFolder() + " has been deleted, and cannot be restored: " + English.causeOf(failure)
                             + ". Nothing was changed.",
                     failure);
         }

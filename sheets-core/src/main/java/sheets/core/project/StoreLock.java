@@ -23,12 +23,8 @@ import sheets.core.files.WorkingTree;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
-/**
- * The right to hold a project's store. The system drops it when its process dies, so it needs no clean-up.
- *
- * <p>A copy made with hard links shares the lock's file with its original. So the lock is on one byte of that file, at
- * an offset that the folder's inode gives, and each folder has its own.
- */
+/** The exclusive lock on a project's store. The system releases it when the process dies, so it needs no clean-up.
+ * <p>A project copied with hard links shares the lock file with its original. So only one byte of the file is locked, at an offset derived from the folder's inode, which gives each folder its own lock. */
 public final class StoreLock implements AutoCloseable {
     static final String FILE = "lock";
 
@@ -49,7 +45,7 @@ public final class StoreLock implements AutoCloseable {
         rootKey = keyOf(root);
     }
 
-    /** Makes {@code .sheets/} if need be, and takes the lock unless somebody has it. */
+    /** Creates {@code .sheets/} if needed, and takes the lock. Returns empty if it is already taken. */
     public static Optional<StoreLock> tryAcquire(Path projectRoot) {
         try {
             Path root = projectRoot.toRealPath();
@@ -149,7 +145,7 @@ public final class StoreLock implements AutoCloseable {
         return folder;
     }
 
-    /** The folder may have come with the project, and a link in it would have Sheets read or write anywhere. */
+    /** The folder may have come with an untrusted project, and a link in it could make Sheets read or write anywhere. */
     private static void requireNoLinksIn(Path folder, int depth) throws IOException {
         try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
             for (Path child : children) {

@@ -19,12 +19,12 @@ import sheets.db.ObjectStore;
 import sheets.db.StoreException;
 import sheets.db.Table;
 
-/** Opens a project's store ready for work: whole, with its root sheet, and with any interrupted write settled. */
+/** Opens a project's store: rebuilds it if it is damaged, creates its root sheet, and recovers any interrupted write. */
 record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy, long now, Consumer<String> warnings) {
     private static final String FILE = "store.mv.db";
     private static final String DAMAGE_MARK = "damaged";
 
-    /** Ids given out since the copy was last written must not come to mean other fragments. */
+    /** A rebuilt store skips this many ids, so that those issued since the copy was written are not reused. */
     private static final long IDS_SKIPPED = 1 << 20;
 
     ObjectStore open() {
@@ -57,7 +57,7 @@ record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy,
         return storeFolder.resolve(FILE);
     }
 
-    /** Has the store rebuilt when it is next opened. */
+    /** Marks the store to be rebuilt when it is next opened. */
     static void markDamaged(WorkingTree tree) throws IOException {
         Files.write(tree.storeFolder().resolve(DAMAGE_MARK), new byte[0]);
     }
@@ -68,7 +68,7 @@ record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy,
 
     private ObjectStore rebuild() throws IOException {
         Path file = tree.storeFolder().resolve(FILE);
-        String aside = Files.exists(file) ? " What was there is set aside as " + setAside(file) + "." : "";
+        String aside = Files.exists(file) ? " The old store was moved to " + setAside(file) + "." : "";
         ObjectStore store = openAsItIs(false);
         Optional<LoadedArchive> saved = copy.read();
         if (saved.isPresent()) {
@@ -83,7 +83,7 @@ record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy,
                         false);
             }
         }
-        warnings.accept("The store could not be trusted, and has been rebuilt from the files"
+        warnings.accept("The store was damaged, and has been rebuilt from the files"
                 + (saved.isPresent()
                         ? " and its ASCII copy. Your sheets, notes, attributes and drafts are back"
                         : ". Your code is safe")
@@ -105,7 +105,8 @@ record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy,
                 batch.commit();
                 Durable.syncFolderOf(file);
             }
-            // The project reads these at once, and damage is best found while it can still be mended.
+            // The project reads the drafts at once. Reading them here finds damage while the store
+            // can still be rebuilt.
             batch.scan(Tables.DRAFTS).forEach(Table.Row::value);
             Recovery.run(tree, buildFileNames, batch, warnings);
             if (ahead > 0) {

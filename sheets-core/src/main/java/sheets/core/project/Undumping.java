@@ -18,10 +18,7 @@ import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 import sheets.db.StoreView;
 
-/**
- * Fills a new store from an archive, all or nothing. The last commit of the filling decides: before it the store counts as
- * damaged, and after it the store owes the folder its files until they are all on the disk.
- */
+/** Fills a new store from an archive, atomically. Until the last commit, the store counts as damaged. After it, the store records that the archive's files are pending until they are all on disk. */
 final class Undumping {
     private static final String STAGE = "adopting";
     private static final long FILLING = 1;
@@ -29,7 +26,7 @@ final class Undumping {
 
     private Undumping() {}
 
-    /** Whether nothing has ever been in the store but its root. */
+    /** Whether the store has never held anything but its root. */
     static boolean isVirgin(StoreView view) {
         return view.nextId() <= 2;
     }
@@ -38,7 +35,7 @@ final class Undumping {
         return view.get(Tables.STATE, STAGE).orElse(0L) == FILLING;
     }
 
-    /** Fills a virgin store with an archive's rows. */
+    /** Fills an unused store with an archive's rows. */
     static void adopt(ObjectStore store, LoadedArchive archive, Consumer<Batch> lastly, boolean withFiles) {
         change(store, batch -> {
             batch.put(Tables.STATE, STAGE, FILLING);
@@ -57,10 +54,7 @@ final class Undumping {
         });
     }
 
-    /**
-     * Writes any files that are owed, unless something else has been put in the folder since. It must come before a
-     * catch-up, which would take them for deleted.
-     */
+    /** Writes any pending files, unless something else has been put in the folder since. It must run before synchronization, which would treat the missing files as deleted. */
     static void finish(ObjectStore store, WorkingTree tree, Set<String> buildFileNames, Consumer<String> warnings) {
         try (StoreSnapshot stored = store.snapshot()) {
             if (!stored.contains(Tables.STATE, STAGE)) {
@@ -83,7 +77,7 @@ final class Undumping {
         change(store, batch -> batch.remove(Tables.STATE, STAGE));
     }
 
-    /** The archive itself may be in the folder. */
+    /** Whether a file is neither the archive itself nor a (possibly partial) copy of one of its files. */
     private static boolean isForeign(Path file, Optional<FileRow> owed, StoreView stored) {
         try {
             return owed.isPresent()

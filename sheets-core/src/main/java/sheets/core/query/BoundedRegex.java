@@ -6,9 +6,9 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
 import sheets.core.text.WatchedText;
 
-/** Searches with a pattern that the user wrote, and stops it when it runs away. For one thread. */
+/** Searches with a user's regular expression, and stops it if it takes too long. Not thread-safe. */
 final class BoundedRegex {
-    /** Time spent on the few fragments that are slow adds up to this, however large the project is. */
+    /** The total time that slow fragments may take beyond their free time, however large the project is. */
     private static final long BUDGET_NANOS = 5_000_000_000L;
 
     private static final long FREE_NANOS_PER_FRAGMENT = 20_000_000;

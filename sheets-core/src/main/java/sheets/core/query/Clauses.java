@@ -7,18 +7,15 @@ import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
 import sheets.core.term.TermDeclaration;
 
-/** The terms of a query's text that must all hold, for a form that shows and changes them. The text need not be well formed. */
+/** Reads and edits the top-level terms of a query's text, for the query form. The text need not be well formed. */
 public record Clauses(String text) {
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[^\\s()\"]([^\\s()]|\\([^\\s()]*\\))*");
 
-    /**
-     * One term, and where it stands with any {@code not}.
-     *
-     * @param value without its quotes; a query in brackets keeps those
-     */
+    /** One term, and its range in the text, including any {@code not}.
+     * @param value the value without its quotes; a nested query keeps its brackets */
     public record Clause(String key, String value, boolean negated, int start, int end) {}
 
-    /** The first with this key. There are none where {@code or} stands outside all brackets. */
+    /** The first top-level term with this key. Returns empty if the query has a top-level {@code or}. */
     public Optional<Clause> find(String key) {
         List<? extends Token> tokens = tokens();
         int depth = 0;
@@ -44,7 +41,7 @@ public record Clauses(String text) {
         return Optional.empty();
     }
 
-    /** The text with that term changed, added, or for an empty value taken out. All else stays as it was written. */
+    /** The text with that term changed or added, or removed if the value is empty. The rest of the text is unchanged. */
     public String with(TermDeclaration term, String value, boolean negated) {
         boolean isQuery =
                 term.parameter().equals(TermDeclaration.TARGET) && value.startsWith("(") && value.endsWith(")");
@@ -66,7 +63,7 @@ public record Clauses(String text) {
                 : before.replaceFirst("(\\s+(and|AND))?\\s*$", "") + after;
     }
 
-    /** A value as a query has to write it. */
+    /** Quotes a value if the query syntax requires it. */
     public static String quoted(String value) {
         return NEEDS_NO_QUOTES.matcher(value).matches() ? value : '"' + value.replace("\"", "\\\"") + '"';
     }

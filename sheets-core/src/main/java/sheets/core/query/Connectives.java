@@ -14,12 +14,12 @@ import sheets.core.model.Match;
 import sheets.core.model.Problem;
 import sheets.core.term.Term;
 
-/** And, or and not. */
+/** The terms {@code and}, {@code or} and {@code not}. */
 final class Connectives {
 
     private Connectives() {}
 
-    /** What and and or have in common. */
+    /** The shared part of {@code and} and {@code or}. */
     private interface Several extends Term {
         List<Term> operands();
 

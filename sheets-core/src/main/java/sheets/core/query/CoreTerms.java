@@ -31,7 +31,7 @@ final class CoreTerms {
     static final String STALE = "stale";
 
     /** What a bare word means. */
-    static final TermDeclaration WORD = alone("", "WORD", "part of a name, in any case", CoreTerms::word);
+    static final TermDeclaration WORD = alone("", "WORD", "part of a name, ignoring case", CoreTerms::word);
 
     private static final Pattern COMPARISON = Pattern.compile("([<>]?)(=?)(\\d{1,9})");
 
@@ -41,14 +41,14 @@ final class CoreTerms {
         String target = TermDeclaration.TARGET;
         return List.of(
                 alone(KIND, "KIND", "fragments of this kind, such as method", value -> kind(value, experts)),
-                alone("name", "GLOB", "fragments that declare a name that fits", CoreTerms::name),
-                alone("file", "GLOB", "fragments in a file whose path fits; with no /, its name", CoreTerms::file),
-                alone("text", "LITERAL", "fragments whose own text holds this, in this case", CoreTerms::text),
+                alone("name", "GLOB", "fragments that declare a matching name", CoreTerms::name),
                 alone(
-                        "regex",
-                        "PATTERN",
-                        "fragments whose own text holds a match of this Java pattern",
-                        CoreTerms::regex),
+                        "file",
+                        "GLOB",
+                        "fragments in a file whose path matches (or whose name, if the glob has no /)",
+                        CoreTerms::file),
+                alone("text", "LITERAL", "fragments whose own text contains this (case-sensitive)", CoreTerms::text),
+                alone("regex", "PATTERN", "fragments whose own text matches this Java pattern", CoreTerms::regex),
                 alone("lines", ">N", "fragments by their number of lines: >N, >=N, <N, <=N or N", CoreTerms::lines),
                 alone(AT, TermDeclaration.ADDRESS, "the fragment at this address", ModelTerms::at),
                 alone("in", target, "fragments inside a class, file or folder, at any depth", ModelTerms::in),
@@ -78,7 +78,7 @@ final class CoreTerms {
                 new TermDeclaration(
                         "reviewed",
                         "yes|no",
-                        "fragments whose present text you have marked as reviewed, or not",
+                        "fragments whose current text you have marked as reviewed, or not",
                         Dependency.RECORDS,
                         ReviewTerms::reviewed));
     }

@@ -71,7 +71,7 @@ sealed interface Expression {
                             || parameter.equals(TermDeclaration.ADDRESS));
         }
 
-        /** Empty where the term may know what the address means though the project does not, as for a library's. */
+        /** Resolves the address. Returns empty if the project lacks it but the compiler may know it, as for a library's class. */
         Optional<Fragment> findTarget(Snapshot snapshot) {
             try {
                 return Optional.of(targetIn(snapshot));

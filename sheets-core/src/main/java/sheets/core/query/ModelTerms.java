@@ -19,7 +19,7 @@ import sheets.core.snapshot.CodeFragment;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration.Argument;
 
-/** Core's terms about where a fragment stands: its address, container, sheets, attributes and plane. */
+/** Core's query terms about a fragment's location: its address, container, sheets, attributes and plane. */
 final class ModelTerms {
 
     private ModelTerms() {}
@@ -60,14 +60,14 @@ final class ModelTerms {
                         .toList()));
     }
 
-    /** The value of a list is the id of one of its fragments. */
+    /** A list attribute matches if the value is the id of one of its fragments. */
     static Term attribute(Argument value, Experts experts) {
         Snapshot snapshot = value.snapshot();
         String[] keyAndValue = value.text().split("=", 2);
         String key = keyAndValue[0];
         if (experts.attributes().stream().anyMatch(type -> type.key().equals(key) && !type.isWritable())) {
             throw value.mistake(
-                    key + " is worked out by Sheets, and attr: finds only attributes that you set", List.of());
+                    key + " is computed by Sheets, and attr: finds only attributes that you set", List.of());
         }
         Predicate<AttributeValue> fits = keyAndValue.length == 1
                 ? AttributeValue::isSet

@@ -55,7 +55,7 @@ public final class Query {
         return new Search(snapshot, expression);
     }
 
-    /** For a query that {@link #on} refuses: the column of the first value that cannot be followed. */
+    /** For a query that {@link #on} refuses: the column of the first value that cannot be resolved. */
     public int columnOfRefusal(Snapshot snapshot) {
         for (Expression.Leaf leaf :
                 expression.leaves().filter(it -> it.nested() == null).toList()) {
@@ -96,7 +96,7 @@ public final class Query {
         return new Query(rewritten(leaf -> leaf.findTarget(snapshot).map(target -> "@" + target.id())), experts);
     }
 
-    /** The text with each target at its present address or name. One that has left the program keeps its id. */
+    /** The text with each id replaced by the current address or name. A removed fragment keeps its id. */
     public String shownIn(Snapshot snapshot) {
         return rewritten(leaf -> leaf.findTarget(snapshot).map(target -> {
             if (target.plane() != Plane.IN_THE_PROGRAM) {
@@ -107,7 +107,7 @@ public final class Query {
         }));
     }
 
-    /** An address or a name, as it is written after a colon. */
+    /** Quotes an address or a name if it needs quotes after a colon. */
     public static String valueFor(String name) {
         return NEEDS_NO_QUOTES.matcher(name).matches() ? name : '"' + name.replace("\"", "\\\"") + '"';
     }
@@ -123,7 +123,7 @@ public final class Query {
                 .toList();
     }
 
-    /** Whether it may take seconds, so that a live sheet runs it after a commit and not within it. */
+    /** Whether the query may take seconds. A live sheet then runs it after each commit instead of within it. */
     public boolean isSlowOn(Snapshot snapshot) {
         return dependsOn(TermDeclaration.Dependency.COMPILER)
                 || expression
@@ -150,7 +150,7 @@ public final class Query {
                                         .isPresent()));
     }
 
-    /** The query with other ids for those of its targets that are ids. */
+    /** The query with each target id replaced through the given function. */
     public Query mapped(UnaryOperator<FragmentId> map) {
         return new Query(rewritten(leaf -> idIn(leaf).map(id -> "@" + map.apply(id))), experts);
     }
@@ -178,7 +178,7 @@ public final class Query {
             } else if (bare && value.matches(".*[#.].*")) {
                 hints.add("A bare word is part of a name. For an address, write at:" + value + ".");
             } else if (leaf.declaration().key().equals("file") && value.contains("/") && !value.startsWith("**")) {
-                hints.add("A glob with a slash must fit a file's whole path from the root, as **/folder/** does.");
+                hints.add("A glob with a slash must match a file's whole path from the root, as **/folder/** does.");
             }
         }
         return hints;
@@ -189,7 +189,7 @@ public final class Query {
         return expression.leaves().anyMatch(leaf -> leaf.hasTarget() || leaf.nested() != null);
     }
 
-    /** Whether its answer can change with a sheet's entries, an attribute or a plane, while no file does. */
+    /** Whether the result can change without any file changing, through a sheet's entries, an attribute or a plane. */
     public boolean looksBeyondFiles() {
         return expression
                 .leaves()

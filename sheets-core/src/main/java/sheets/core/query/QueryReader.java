@@ -15,7 +15,7 @@ import org.antlr.v4.runtime.Token;
 import sheets.core.term.TermDeclaration;
 import sheets.core.text.Suggestions;
 
-/** Turns a query's text into an expression, and every mistake in it into a column and a remedy. */
+/** Parses a query's text into an expression. Each syntax error is reported with its column and a remedy. */
 final class QueryReader {
     private static final int LONGEST = 10_000;
     private static final int DEEPEST = 100;
@@ -55,7 +55,7 @@ final class QueryReader {
         return anyOf(parser.query().any());
     }
 
-    /** Finds the mistakes that tokens alone show, and explain better than a parser could. */
+    /** Reports the errors that can be seen in the tokens alone, with better messages than the parser would give. */
     private void checkTokens(List<Token> tokens) {
         Deque<Token> open = new ArrayDeque<>();
         for (int i = 0; i < tokens.size(); i++) {

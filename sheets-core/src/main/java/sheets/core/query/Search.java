@@ -30,7 +30,7 @@ import sheets.core.term.TermDeclaration;
 import sheets.core.text.English;
 import sheets.core.text.Suggestions;
 
-/** A query bound to one snapshot. For one thread. */
+/** A query bound to one snapshot. Not thread-safe. */
 public final class Search {
     private static final Comparator<Fragment> BY_POSITION = Comparator.<Fragment, Boolean>comparing(
                     it -> it.place().isEmpty())
@@ -47,7 +47,7 @@ public final class Search {
 
     private final Set<Plane> planesAskedFor = EnumSet.of(Plane.IN_THE_PROGRAM);
 
-    /** Of each term, and of each query in brackets that is a term's value. */
+    /** Supplies the caveats of each term, and of each nested query. */
     private final List<Supplier<List<String>>> caveats = new ArrayList<>();
 
     Search(Snapshot snapshot, Expression expression) {
@@ -60,7 +60,7 @@ public final class Search {
         return "Fragments that " + term.describe();
     }
 
-    /** How much it has to read, in a phrase. */
+    /** A phrase that says how many files the query has to read. */
     String cost() {
         String files = term.quickSearch()
                         .map(narrowed -> "an index narrows it to " + narrowed.size() + " of ")
@@ -84,7 +84,7 @@ public final class Search {
         return isFindable(fragment) && term.fitsQuery(fragment);
     }
 
-    /** How sure it is that one of the results fits, where the query is about references. */
+    /** How certain the match of one result is, for a query about references. */
     public Optional<Match> matchOf(Fragment result) {
         return term.matchOf(result);
     }
@@ -94,7 +94,7 @@ public final class Search {
         return term.problemsOf(result);
     }
 
-    /** After {@link #results}: what they leave open, in sentences. Show them wherever the results are shown. */
+    /** Sentences that say why the results may be incomplete. Call it after {@link #results}, and show them with the results. */
     public List<String> caveats() {
         return caveats.stream().flatMap(each -> each.get().stream()).distinct().toList();
     }
@@ -108,7 +108,7 @@ public final class Search {
         return planesAskedFor.contains(fragment.plane());
     }
 
-    /** Not the root, nor a folder that has emptied. */
+    /** Excludes the root sheet and empty folders. */
     private static boolean isFindablePlace(Fragment place, Snapshot snapshot) {
         return place.kind().is(Kind.FOLDER)
                 ? place.plane() == Plane.IN_THE_PROGRAM

@@ -11,7 +11,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.term.Term;
 
-/** A term put together from its parts. */
+/** A query term made of a description, a predicate and optional extras. */
 record SimpleTerm(
         String describe,
         Predicate<Fragment> test,

@@ -31,7 +31,7 @@ public record Hunk(int oldLine, int newLine, List<String> lines) {
         return hunks;
     }
 
-    /** The line that starts it in a unified diff. */
+    /** The {@code @@} line that starts the hunk in a unified diff. */
     public String header() {
         return "@@ -" + oldLine + ',' + countWithout('+') + " +" + newLine + ',' + countWithout('-') + " @@";
     }
@@ -56,7 +56,7 @@ public record Hunk(int oldLine, int newLine, List<String> lines) {
             add('+', now.subList(change.newStart(), change.newEnd()), lines);
             at = change.oldEnd();
         }
-        // A container's closing line is far from its head, and is no context for it.
+        // A container's closing line is far from its header, so it is not shown as context.
         for (int left = CONTEXT; left > 0 && at < old.size() && follows(old, at); left--) {
             add(' ', old.subList(at, ++at), lines);
         }

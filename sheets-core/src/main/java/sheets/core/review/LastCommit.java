@@ -15,20 +15,14 @@ import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Node;
 
-/**
- * The latest commit to have written any of a fragment's lines, its members' included.
- *
+/** The latest commit that changed any line of a fragment or its members.
  * @param commit null for a fragment that HEAD does not have
- * @param uncommitted its text is not the one in HEAD
- */
+ * @param uncommitted whether the fragment's text differs from that in HEAD */
 public record LastCommit(@Nullable CommitInfo commit, boolean uncommitted) {
 
-    /**
-     * Reads the file's history back to that commit, which may take seconds. Empty for a fragment that is in no file.
-     *
-     * @throws Refusal without a repository that can be read
-     * @throws java.util.concurrent.CancellationException soon after {@code cancelled} first says so
-     */
+    /** Reads the file's history back to that commit, which may take seconds. Empty for a fragment that is in no file.
+     * @throws Refusal without a readable repository
+     * @throws java.util.concurrent.CancellationException soon after {@code cancelled} returns true */
     public static Optional<LastCommit> of(Fragment fragment, Snapshot snapshot, BooleanSupplier cancelled) {
         if (!(fragment instanceof CodeFragment code)) {
             return Optional.empty();

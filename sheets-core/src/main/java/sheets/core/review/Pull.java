@@ -5,12 +5,9 @@ import java.util.stream.Collectors;
 import sheets.core.model.FragmentId;
 import sheets.core.text.English;
 
-/**
- * What commits from elsewhere did to the user's sheets.
- *
- * @param verb {@code pull}, {@code merge} or {@code rebase}; for several at once, the last
- * @param sheets at least one, in the order in which they were made
- */
+/** How incoming commits affected the user's sheets.
+ * @param verb {@code pull}, {@code merge} or {@code rebase}; the last one, if there were several
+ * @param sheets at least one, in order of creation */
 public record Pull(String verb, List<Touched> sheets) {
     private static final int NAMED = 5;
 

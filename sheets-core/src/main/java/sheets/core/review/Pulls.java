@@ -21,10 +21,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
 
-/**
- * Works out a {@link Pull} from the commits before and after it. The user's own edits are in neither or in both, so
- * they are never taken for someone else's.
- */
+/** Computes a {@link Pull} by comparing the commits before and after it. The user's own edits are in both or in neither, so they are never reported as someone else's. */
 public final class Pulls {
     private final ProjectSnapshot project;
     private final Git git;
@@ -35,7 +32,7 @@ public final class Pulls {
         git = project.comparer().git();
     }
 
-    /** Empty where the arrivals touched no sheet. */
+    /** Returns empty if the incoming commits affected no sheet. */
     public static Optional<Pull> of(List<Reflog.Arrival> arrivals, ProjectSnapshot project) {
         if (arrivals.isEmpty() || project.sheets().isEmpty()) {
             return Optional.empty();

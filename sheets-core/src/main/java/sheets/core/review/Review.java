@@ -27,26 +27,20 @@ import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.text.English;
 
-/**
- * All that differs between the working tree and its merge base with a ref.
- *
- * @param items by file and position; what a file has lost comes after what it has
- */
+/** The differences between the working tree and its merge base with a ref.
+ * @param items by file and position; a file's deletions come after its other changes */
 public record Review(String ref, Base base, List<Item> items) {
 
     public Review {
         items = List.copyOf(items);
     }
 
-    /**
-     * One thing to read.
-     *
-     * @param fragment null for what was deleted, and in a file that the project leaves out, such as a binary one
+    /** One change to review.
+     * @param fragment null for a deletion, and for a file that the project excludes, such as a binary one
      * @param kind a fragment's kind, or {@code binary}, {@code link} or {@code submodule}
      * @param subject where it is, or for a deletion where it was
      * @param origin where it was; null for an addition
-     * @param diff of its own text, or for a reordering of its members' addresses; none where only its place changed
-     */
+     * @param diff the diff of its own text, or of its members' addresses if they were reordered; empty if it only moved */
     public record Item(
             Set<Aspect> aspects,
             @Nullable FragmentId fragment,
@@ -74,7 +68,7 @@ public record Review(String ref, Base base, List<Item> items) {
         }
     }
 
-    /** Where something is on one side. */
+    /** The address and position of an item, before or after the change. */
     public record Site(String address, Place place) {}
 
     /**
@@ -96,7 +90,7 @@ public record Review(String ref, Base base, List<Item> items) {
                         .toList());
     }
 
-    /** For one edit, whatever git holds. */
+    /** An item for a single edit, independent of git. */
     public static Item itemFor(Fragment edited, String before) {
         Place place = edited.place().orElseThrow();
         Function<String, List<Line>> numbered = text -> {
@@ -165,7 +159,7 @@ public record Review(String ref, Base base, List<Item> items) {
         return new Transaction("Mark " + what + (reviewed ? " as reviewed" : " as not reviewed"), changes);
     }
 
-    /** The very address, else a shorter form, else whatever else leads to a fragment, such as an id or a line. */
+    /** Matches the exact address, else a shorter form, else any other reference to a fragment, such as an id or a line. */
     private List<Item> fitting(Snapshot snapshot, String address) {
         List<Item> found = where(item -> item.subject().address().equals(address));
         if (found.isEmpty()) {
@@ -188,7 +182,7 @@ public record Review(String ref, Base base, List<Item> items) {
             }
             throw new Refusal(
                     address + " is not among the changes since " + ref
-                            + ". What went with its class or file goes by that one's address, which `sheets review "
+                            + ". Code that was deleted with its class or file is listed under the address of that class or file, which `sheets review "
                             + ref + " --list` gives.",
                     refusal);
         }
@@ -218,7 +212,7 @@ public record Review(String ref, Base base, List<Item> items) {
                 mark);
     }
 
-    /** Having read a text says nothing about its deletion, or about the order of its members. */
+    /** Deletions and reorderings get their own editions, so that a mark on the text does not count for them. */
     private static Edition editionOf(Difference difference) {
         if (difference.after() == null) {
             return Edition.of("deleted " + difference.subject().ownEdition() + joined(difference.oldLines()));

@@ -36,7 +36,7 @@ public final class ReviewTerms {
         return new Reviewed((ProjectSnapshot) answer.snapshot(), answer.text().equals("yes"));
     }
 
-    /** A bad ref is refused at once. The comparison waits, since a query may be bound only to be described. */
+    /** A bad ref is refused at once. The comparison is lazy, since a query may be bound only to be described. */
     private static final class Changed implements Term {
         private final ProjectSnapshot project;
         private final String ref;
@@ -81,7 +81,7 @@ public final class ReviewTerms {
         private final boolean wanted;
         private final boolean anyMarks;
 
-        /** Fragments come file by file. */
+        /** Caches the last file, since fragments are tested file by file. */
         private @Nullable LoadedFile file;
 
         private @Nullable SplitText text;
@@ -94,7 +94,7 @@ public final class ReviewTerms {
 
         @Override
         public String describe() {
-            return wanted ? "are marked as reviewed" : "are without a mark as reviewed";
+            return wanted ? "are marked as reviewed" : "are without a review mark";
         }
 
         @Override

@@ -13,7 +13,7 @@ import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.text.LineDiff;
 
-/** The fragments of one snapshot as HEAD has them. Making one looks at every file's stamp, so ask it about many. */
+/** Compares a snapshot's fragments with HEAD. Creating one checks every file's stamp, so reuse it for many fragments. */
 public final class SinceHead {
     private final @Nullable Comparison comparison;
 
@@ -24,11 +24,8 @@ public final class SinceHead {
         DELETED
     }
 
-    /**
-     * Lines of a fragment's text, counted from 0, without the end.
-     *
-     * @param from for a deletion it equals {@code to}, and is the line above which the others were
-     */
+    /** A range of lines in a fragment's text, counted from 0, with the end exclusive.
+     * @param from for a deletion, equal to {@code to}: the line that followed the deleted ones */
     public record Lines(How how, int from, int to) {}
 
     /**
@@ -38,7 +35,7 @@ public final class SinceHead {
      */
     public record Original(String text) {
 
-        /** It needs no disk, so an editor can ask about a draft while it is typed. */
+        /** Compares in memory, so an editor can call it for a draft while the user types. */
         public List<Lines> changesIn(String present) {
             List<Lines> changes = new ArrayList<>();
             List<String> now = present.lines().toList();
@@ -48,7 +45,8 @@ public final class SinceHead {
                 How how = hunk.oldStart() == hunk.oldEnd()
                         ? How.ADDED
                         : hunk.newStart() == hunk.newEnd() ? How.DELETED : How.MODIFIED;
-                // Of the places where added lines could be, take the last: a new method ends with its own brace.
+                // If the added lines could be in several places, take the last, so that a new
+                // method ends with its own brace.
                 int limit = index + 1 < hunks.size() ? hunks.get(index + 1).newStart() : now.size();
                 int later = 0;
                 while (how == How.ADDED

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import sheets.core.store.Scopes;
 
-/** An address as somebody typed it, and how well it fits the address that a fragment has. */
+/** An address as the user typed it, which can be matched against the addresses of fragments. */
 public final class AddressPattern {
-    /** What {@link #fit} gives for an address that does not fit at all. */
+    /** The result of {@link #fit} for an address that does not match at all. */
     static final int NO_FIT = Integer.MAX_VALUE;
 
     private static final Pattern TYPE_ARGUMENTS = Pattern.compile("<[^<>]*>");
@@ -14,7 +14,7 @@ public final class AddressPattern {
 
     private final String typed;
     private final String scope;
-    /** With its parameters, or {@code ""}. */
+    /** The member part, including its parameters, or {@code ""}. */
     private final String member;
 
     public AddressPattern(String address) {
@@ -44,12 +44,12 @@ public final class AddressPattern {
         return withoutParameters(member);
     }
 
-    /** Whether it is any form of the address of a fragment that need not exist. */
+    /** Whether this pattern matches the full address. No fragment needs to exist there. */
     public boolean fits(String address) {
         return fit(address, List.of(new AddressPattern(address).memberName())) != NO_FIT;
     }
 
-    /** Lower is better: the very address, then a shorter form, then other spellings of the parameters, then none. */
+    /** Scores a match; lower is better. In order: the exact address, a shorter form, the same parameter types spelled differently, and the name without parameters. */
     int fit(String address, List<String> names) {
         if (address.equals(typed)) {
             return 0;
@@ -59,7 +59,7 @@ public final class AddressPattern {
         if (!fitsScope(itsScope) || member.isEmpty() != itsMember.isEmpty()) {
             return NO_FIT;
         }
-        // A scope that is spelled in full beats one that is only an ending.
+        // A fully qualified scope scores better than one that matches only as a suffix.
         int base = itsScope.equals(scope) ? 0 : 4;
         if (itsMember.equals(member)) {
             return base + 1;

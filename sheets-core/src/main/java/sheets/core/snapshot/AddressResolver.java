@@ -26,7 +26,7 @@ import sheets.core.text.Suggestions;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Follows every form of address to its one fragment, or says why there is none or more than one. */
+/** Resolves any form of address to one fragment, or explains why none or several match. */
 final class AddressResolver {
     private static final Pattern FILE_AND_LINE = Pattern.compile("(.+?):(\\d{1,9})(?::\\d+)?", Pattern.DOTALL);
     private static final int MOST_LISTED = 12;
@@ -93,7 +93,7 @@ final class AddressResolver {
                 .orElse(List.of());
     }
 
-    /** A file, or something in it whose address starts with its path, which may itself hold a {@code #}. */
+    /** Finds a file, or a fragment whose address starts with a file's path. The path may itself contain {@code #}. */
     private List<Fragment> addressedByPath(String address) {
         List<Fragment> found = new ArrayList<>();
         for (int end = address.length(); end > 0 && found.isEmpty(); end = address.lastIndexOf('#', end - 1)) {
@@ -158,7 +158,7 @@ final class AddressResolver {
         return files;
     }
 
-    /** The innermost fragment on a line, and the first of those that share it. */
+    /** The innermost fragment on a line. If several share the line, the first. */
     private static Fragment onLine(LoadedFile file, int line) {
         List<Node> nodes = file.outline().nodes();
         if (line < 1 || line > nodes.get(0).endLine()) {
@@ -185,7 +185,7 @@ final class AddressResolver {
         }
         return gone.isEmpty()
                 ? Optional.empty()
-                : Optional.of(" What had it has left the program, and is known by its id:"
+                : Optional.of(" These removed fragments had that address. Refer to them by id:"
                         + English.listing(gone, MOST_LISTED));
     }
 
@@ -222,8 +222,8 @@ final class AddressResolver {
     private List<String> nearestScopes(AddressPattern pattern) {
         List<String> near = new ArrayList<>();
         for (String word : Suggestions.nearest(Scopes.lastWord(pattern.scope()), Scopes.words(view), 3)) {
-            AddressPattern mended = new AddressPattern(word);
-            bestFits(mended, filesInScope(mended)).forEach(fragment -> near.add(fragment.address()));
+            AddressPattern corrected = new AddressPattern(word);
+            bestFits(corrected, filesInScope(corrected)).forEach(fragment -> near.add(fragment.address()));
         }
         return near;
     }

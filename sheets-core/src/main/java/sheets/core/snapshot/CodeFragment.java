@@ -29,7 +29,7 @@ public final class CodeFragment implements Fragment {
         return file;
     }
 
-    /** Its place among the file's nodes; 0 for the file itself. */
+    /** The index among the file's nodes; 0 for the file itself. */
     public int index() {
         return index;
     }

@@ -9,7 +9,7 @@ import sheets.core.model.Kind;
 import sheets.core.store.Departed;
 import sheets.db.StoreException;
 
-/** Code that is in no file now, as it last was. */
+/** A fragment that is no longer in any file, with its last known text and address. */
 final class DepartedFragment extends UnfiledFragment {
     private final Departed last;
 

@@ -12,7 +12,7 @@ import sheets.core.model.Place;
 import sheets.core.model.Plane;
 import sheets.core.model.View;
 
-/** A fragment with a text that it once had. All else about it is as it is now. */
+/** A fragment with one of its earlier texts. All its other properties are the current ones. */
 record EarlierFragment(Fragment present, String text, Experts experts) implements Fragment {
 
     @Override

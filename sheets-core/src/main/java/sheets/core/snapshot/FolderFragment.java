@@ -17,7 +17,7 @@ import sheets.db.Handle;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** A folder, which is in the program for as long as a file is somewhere below it. */
+/** A folder. It counts as in the program while there is a file somewhere below it. */
 final class FolderFragment extends UnfiledFragment {
     private final String path;
 

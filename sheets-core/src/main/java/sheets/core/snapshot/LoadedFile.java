@@ -15,7 +15,7 @@ import sheets.core.store.Nodes;
 import sheets.core.store.Scopes;
 import sheets.core.text.FileText;
 
-/** One file of a snapshot, and what has been worked out about it so far. */
+/** One file of a snapshot, with its lazily computed text and member lists. */
 public final class LoadedFile {
     private final ProjectSnapshot snapshot;
     private final FileOutline outline;
@@ -71,7 +71,7 @@ public final class LoadedFile {
         return node < 0 ? Optional.empty() : Optional.of(fragment(node));
     }
 
-    /** The node's address, with this file's path before it where another fragment would have the same. */
+    /** The node's address, prefixed with this file's path if another fragment has the same address. */
     String addressOf(Node node) {
         return sharedAddresses().contains(keyOf(node)) ? outline.path() + "::" + node.address() : node.address();
     }
@@ -79,13 +79,14 @@ public final class LoadedFile {
     private synchronized Set<String> sharedAddresses() {
         if (sharedAddresses == null) {
             Set<String> shared = new HashSet<>();
-            Set<Long> rivals = new HashSet<>();
+            Set<Long> otherFiles = new HashSet<>();
             for (String scope : Scopes.in(outline)) {
-                rivals.addAll(Scopes.filesWith(snapshot.view(), scope));
+                otherFiles.addAll(Scopes.filesWith(snapshot.view(), scope));
             }
-            rivals.remove(outline.fileId());
-            for (long rival : rivals) {
-                snapshot.file(rival).ifPresent(file -> file.outline.nodes().forEach(node -> shared.add(keyOf(node))));
+            otherFiles.remove(outline.fileId());
+            for (long otherFile : otherFiles) {
+                snapshot.file(otherFile)
+                        .ifPresent(file -> file.outline.nodes().forEach(node -> shared.add(keyOf(node))));
             }
             for (Node node : outline.nodes()) {
                 if (node.hasTwin()) {

@@ -9,7 +9,7 @@ import sheets.core.store.StoredNote;
 import sheets.core.store.Tables;
 import sheets.db.Handle;
 
-/** Prose or a diagram on a sheet. The text says which. */
+/** A note or a diagram on a sheet. Its text determines which. */
 final class NoteFragment extends UnfiledFragment {
     private final StoredNote note;
 

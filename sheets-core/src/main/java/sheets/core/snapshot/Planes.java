@@ -11,12 +11,12 @@ import sheets.core.store.Mentions;
 import sheets.core.store.Tables;
 import sheets.db.StoreView;
 
-/** Works out planes from what holds each fragment. Nothing about them is stored, so they cannot go stale. */
+/** Computes a fragment's plane from what refers to it. Planes are never stored, so they cannot go stale. */
 public final class Planes {
 
     private Planes() {}
 
-    /** The plane of any id, the lowest for one that the store does not have. */
+    /** The plane of any id. An id that the store does not have is on the lowest plane. */
     public static Plane of(ProjectSnapshot project, long id) {
         if (project.view().contains(Tables.OUTLINES, id)) {
             return Plane.IN_THE_PROGRAM;
@@ -27,7 +27,7 @@ public final class Planes {
         return project.find(new FragmentId(id)).map(Fragment::plane).orElse(Plane.WAY_TOTALLY_DEAD);
     }
 
-    /** Follows its holders, and theirs, to something that stands by itself. Sheets that only hold each other do not. */
+    /** Follows the references to a fragment transitively, looking for something in the program or annotated by the user. Sheets that only refer to each other keep nothing alive. */
     static Plane ofUnowned(ProjectSnapshot project, long id) {
         StoreView view = project.view();
         Set<Long> seen = new HashSet<>(Set.of(id));

@@ -50,7 +50,7 @@ import sheets.db.StoreException;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** The project as one view of the store has it. Over a batch, it is valid until that batch is next written to. */
+/** Reads the project from one view of the store. If that view is a batch, the snapshot is valid only until the batch's next write. */
 public final class ProjectSnapshot implements Snapshot {
     private static final int FILES_KEPT = 64;
 
@@ -62,7 +62,7 @@ public final class ProjectSnapshot implements Snapshot {
     private volatile BooleanSupplier abandoned = () -> false;
     private final Map<Long, LoadedFile> recentFiles = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
 
-    /** An address may start with the root's prefix, as the paths that compilers print do. */
+    /** Addresses may start with {@code rootPrefix}, like the absolute paths that compilers print. */
     public ProjectSnapshot(StoreView view, Comparer comparer, String rootPrefix, Runnable release) {
         this(view, comparer.experts(), comparer, rootPrefix, release);
     }
@@ -76,12 +76,12 @@ public final class ProjectSnapshot implements Snapshot {
         this.release = release;
     }
 
-    /** A reading of a view that somebody else will close. It can run any query. */
+    /** Wraps a view that the caller will close. The snapshot can run any query. */
     public static ProjectSnapshot over(StoreView view, Comparer comparer) {
         return new ProjectSnapshot(view, comparer, "", () -> {});
     }
 
-    /** Likewise, for a view that need not be of a working tree, and so cannot be compared with commits. */
+    /** Wraps a view that may have no working tree. The snapshot cannot be compared with git commits. */
     public static ProjectSnapshot over(StoreView view, Experts experts) {
         return new ProjectSnapshot(view, experts, null, "", () -> {});
     }
@@ -127,7 +127,7 @@ public final class ProjectSnapshot implements Snapshot {
                 .or(() -> view.lookup(Tables.FOLDER, key).map(folder -> new FolderFragment(this, folder)));
     }
 
-    /** Describes code, in a file or not, in the form that outlives its file. */
+    /** Describes a current or removed fragment, in the form that is stored once it leaves its file. */
     public Departed describe(FragmentId id) {
         return code(id).map(it -> Departed.of(it.file().outline(), it.index(), it.edition()))
                 .or(() -> view.get(Tables.DEPARTED, id.value()))
@@ -145,7 +145,7 @@ public final class ProjectSnapshot implements Snapshot {
                 .resolve(address.startsWith(rootPrefix) ? address.substring(rootPrefix.length()) : address);
     }
 
-    /** All that an address fits best, perhaps nothing. It is quick, since it looks for no near misses. */
+    /** The fragments that best match an address, possibly none. It is fast, since it computes no suggestions. */
     public List<Fragment> fitting(String address) {
         return new AddressResolver(this).candidates(address);
     }
@@ -223,7 +223,7 @@ public final class ProjectSnapshot implements Snapshot {
         return Scopes.byFile(view);
     }
 
-    /** Says how to tell that slow work on it should stop. */
+    /** Sets the test that tells slow work on this snapshot to stop. */
     public ProjectSnapshot abandonedWhen(BooleanSupplier test) {
         abandoned = test;
         return this;

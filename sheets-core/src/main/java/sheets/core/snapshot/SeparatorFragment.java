@@ -5,7 +5,7 @@ import java.util.Optional;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 
-/** A rule between entries. All separators are alike, and none is stored. */
+/** A horizontal line between a sheet's entries. All separators are alike, and none is stored. */
 final class SeparatorFragment extends UnfiledFragment {
 
     SeparatorFragment(ProjectSnapshot snapshot, long place) {

@@ -25,11 +25,8 @@ import sheets.core.store.StoredSheet;
 import sheets.core.text.Lines;
 import sheets.core.text.UnifiedDiff;
 
-/**
- * Tells what a step did from its effects alone, so that it works whatever has happened since.
- *
- * @param reversed for a step that is undone, whose effects are those of the undoing
- */
+/** Renders an undo step as a diff. It uses only the step's effects, so later changes do not matter.
+ * @param reversed true for an undone step, whose stored effects are those of the undo */
 record StepDiff(Snapshot project, boolean reversed) {
     String of(List<Effect> effects) {
         List<String> told = new ArrayList<>(
@@ -89,7 +86,7 @@ record StepDiff(Snapshot project, boolean reversed) {
                         .collect(Collectors.joining());
     }
 
-    /** Within the text of the fragment that they all lie in, if that is known. */
+    /** Shows the hunks within the text of the fragment that contains them all, if that text is known. */
     private Optional<String> inContext(Effect.PatchedFile file, List<Effect.Hunk> hunks) {
         var id = new FragmentId(hunks.get(0).anchor());
         Optional<String> after = file.written().stream()
@@ -133,7 +130,7 @@ record StepDiff(Snapshot project, boolean reversed) {
         return "=== " + name + "\n";
     }
 
-    /** Without line numbers, which an effect does not have. */
+    /** A diff without line numbers, since effects do not record them. */
     private String hunksOf(String before, String after) {
         return UnifiedDiff.of("a", asLines(reversed ? after : before), "b", asLines(reversed ? before : after))
                 .lines()

@@ -10,7 +10,7 @@ import sheets.core.model.Place;
 import sheets.core.model.Plane;
 import sheets.core.model.View;
 
-/** What the fragments that are in no file have in common. */
+/** The base class of fragments that are not in a file, such as sheets, notes and folders. */
 abstract class UnfiledFragment implements Fragment {
     final ProjectSnapshot snapshot;
     private final FragmentId id;

@@ -9,7 +9,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.View;
 import sheets.core.text.English;
 
-/** Gives each view of a fragment: as its expert shows it, or else from its name and its first line. */
+/** Renders a view of a fragment, through its expert or else from its name and first line. */
 public final class Views {
     private static final int TOC_WIDTH = 48;
 
@@ -27,7 +27,7 @@ public final class Views {
         return of(fragment.lastFile().orElse(""), kind, fragment.name(), fragment.text(), view, experts);
     }
 
-    /** A view other than {@code FULL}, of a text that is at hand. It touches no disk. */
+    /** Renders a view other than {@code FULL} from the given text, without reading the disk. */
     public static Excerpt of(String file, Kind kind, String name, String text, View view, Experts experts) {
         return Optional.of(file)
                 .filter(path -> !path.isEmpty() && !kind.is(Kind.TEXT))

@@ -1,12 +1,12 @@
 package sheets.core.text;
 
-/** How well a few typed letters stand for a name. */
+/** Scores how well typed letters match a name, as a prefix or as a camel-case abbreviation. */
 public final class Abbreviation {
     public static final int NO_FIT = Integer.MAX_VALUE;
 
     private Abbreviation() {}
 
-    /** Lower is better: the name itself, its start, its start in another case, and then its humps, as {@code SBu}. */
+    /** Lower is better. In order: the exact name, a prefix, a prefix ignoring case, and a camel-case match such as {@code SBu}. */
     public static int fit(String typed, String name) {
         if (name.startsWith(typed)) {
             return name.length() == typed.length() ? 0 : 1;

@@ -12,13 +12,13 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A unified diff of a file's very bytes, which {@code git apply} takes whatever the encoding and the line ends. */
+/** Writes a unified diff of a file's raw bytes, which {@code git apply} accepts whatever the encoding and line ends. */
 public final class BytePatch {
     private static final String NO_FILE = "/dev/null";
 
     private BytePatch() {}
 
-    /** Null stands for no file. */
+    /** A null array means that the file does not exist on that side. */
     public static byte[] of(String path, byte @Nullable [] before, byte @Nullable [] after) {
         List<String> old = linesOf(before);
         List<String> now = linesOf(after);
@@ -43,7 +43,7 @@ public final class BytePatch {
         return text.toString().getBytes(ISO_8859_1);
     }
 
-    /** One character for each byte. Git ends a line only at LF, which stays with it. */
+    /** Splits bytes into lines, with one character for each byte. As in git, only LF ends a line, and it is kept. */
     private static List<String> linesOf(byte @Nullable [] bytes) {
         return bytes == null || bytes.length == 0 ? List.of() : List.of(new String(bytes, ISO_8859_1).split("(?<=\n)"));
     }

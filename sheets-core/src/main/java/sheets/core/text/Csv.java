@@ -3,11 +3,11 @@ package sheets.core.text;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Rows for a spreadsheet, as RFC 4180 has them. */
+/** Formats rows as CSV (RFC 4180). */
 public final class Csv {
     private Csv() {}
 
-    /** With its line end. A text that a spreadsheet would take for a formula gets an apostrophe. */
+    /** One row, with its line end. Text that a spreadsheet would read as a formula is prefixed with an apostrophe. */
     public static String row(Stream<String> cells) {
         return cells.map(Csv::cell).collect(Collectors.joining(",", "", "\r\n"));
     }

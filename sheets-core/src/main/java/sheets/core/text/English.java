@@ -39,7 +39,8 @@ public final class English {
         return reason == null ? failure.getClass().getSimpleName() : reason;
     }
 
-    // By hand, since loading a locale's number format costs more than most commands do.
+    // Groups digits by hand, since loading a locale's number format takes longer than most commands
+    // do.
     private static String grouped(long number) {
         StringBuilder digits = new StringBuilder(Long.toString(number));
         for (int at = digits.length() - 3; at > 0; at -= 3) {

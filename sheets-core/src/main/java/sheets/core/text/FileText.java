@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.FileFormat;
 import sheets.core.model.Splice;
 
-/** A file's bytes together with their reading as text. Immutable: nobody may change the array. */
+/** A file's bytes together with their decoded text. It is immutable, so callers must not change the array. */
 public final class FileText {
     static final char UNDECODABLE = '\uFFFD';
 
@@ -75,7 +75,7 @@ public final class FileText {
         return charset;
     }
 
-    /** With its own line ends, and without the byte order mark. */
+    /** The text with its original line ends, and without the byte order mark. */
     public String text() {
         return text;
     }
@@ -108,7 +108,7 @@ public final class FileText {
     /** Replaces a range of bytes. */
     public record ByteSplice(int from, int to, ByteBuffer replacement) {}
 
-    /** Replaces ranges of the bytes themselves, and reads the result afresh, since it may be in another encoding. */
+    /** Replaces ranges of raw bytes, and detects the encoding again, since it may have changed. */
     public Spliced spliceBytes(List<ByteSplice> splices, @Nullable Charset declared) {
         ByteBuffer joined = ByteBuffer.allocate(bytes.length
                 + splices.stream()

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 
-/** The indentation of text with LF line ends. */
+/** Detects and changes the indentation of text with LF line ends. */
 public final class Indents {
     private static final int LINES_READ = 2_000;
 
@@ -35,7 +35,8 @@ public final class Indents {
                     votes[step] += weight;
                 }
                 previous = indent.length();
-                // Wrapped lines go in by two steps, and may well outnumber the blocks.
+                // Continuation lines are indented by two steps and may outnumber blocks, so blocks
+                // get more weight.
                 weight = line.stripTrailing().endsWith("{") ? LINES_READ : 1;
             }
         }
@@ -46,11 +47,8 @@ public final class Indents {
         return tabs > votes[best] ? "\t" : " ".repeat(best);
     }
 
-    /**
-     * Gives text that starts with its indentation another, and another size of step.
-     *
-     * @param verbatim whether the line at an offset goes on with a string, whose inner spacing must stay
-     */
+    /** Re-indents text to a new base indentation and step size. The text's first line gives the old base.
+     * @param verbatim whether the line at an offset continues a string literal, whose inner spacing must stay */
     public static String moved(String text, String oldStep, String indent, String step, IntPredicate verbatim) {
         String oldIndent = of(text);
         List<String> lines = new ArrayList<>();

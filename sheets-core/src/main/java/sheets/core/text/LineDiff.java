@@ -7,12 +7,12 @@ import java.util.List;
 
 /** Finds where two lists of lines differ. */
 public final class LineDiff {
-    /** A diff costs up to the product of the two lengths. Past this, all between the common ends is one hunk. */
+    /** A diff costs up to the product of the two lengths. Above this limit, all but the common ends becomes one hunk. */
     private static final long LARGEST = 25_000_000;
 
     private LineDiff() {}
 
-    /** A stretch of old lines, and the new ones in its place. Either may be empty, and neither takes in its end. */
+    /** A range of old lines, and the new lines that replace it. Either may be empty, and the ends are exclusive. */
     public record Hunk(int oldStart, int oldEnd, int newStart, int newEnd) {}
 
     /** In order, with at least one unchanged line between any two. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import sheets.core.model.Splice;
 
-/** Writes a splice line by line, copying each line end and each stretch of a line that it leaves the same. */
+/** Writes a splice line by line, copying the original bytes of line ends and of the unchanged parts of each line. */
 final class LineMerge {
 
     private static final int NEW = -1;
@@ -56,15 +56,15 @@ final class LineMerge {
     }
 
     private void noteDropped(Patchwork out) {
-        String[] heirs = new String[oldLines.size()];
-        Arrays.fill(heirs, "");
+        String[] replacements = new String[oldLines.size()];
+        Arrays.fill(replacements, "");
         for (int line = 0; line < origins.length; line++) {
             if (origins[line] != NEW) {
-                heirs[origins[line]] = newLines.get(line);
+                replacements[origins[line]] = newLines.get(line);
             }
         }
-        for (int line = 0; line < heirs.length; line++) {
-            Overlap same = Overlap.of(oldLines.get(line), heirs[line]);
+        for (int line = 0; line < replacements.length; line++) {
+            Overlap same = Overlap.of(oldLines.get(line), replacements[line]);
             int start = base + lines.start(line);
             out.drop(start + same.head(), start + oldLines.get(line).length() - same.tail());
         }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import sheets.core.model.Splice;
 
-/** Line ends. LF, CRLF and CR each end a line, and nothing else does. */
+/** An index of where a text's lines start, with helpers for line ends. Only LF, CRLF and CR end a line. */
 public final class Lines {
     private final int[] starts;
     private final int count;
@@ -29,7 +29,7 @@ public final class Lines {
         length = text.length();
     }
 
-    /** How many there are, with the empty one after a final line end. */
+    /** The number of lines, including the empty one after a final line end. */
     public int count() {
         return count;
     }

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import sheets.core.model.Refusal;
 
-/** Builds a file's new bytes from stretches of its old ones and from new text. */
+/** Builds a file's new bytes from ranges of its old bytes and from new text. */
 final class Patchwork {
     private final String path;
     private final FileText old;
@@ -39,10 +39,7 @@ final class Patchwork {
         bytes.write(old.bytes(), byteOffsets[start], byteOffsets[end] - byteOffsets[start]);
     }
 
-    /**
-     * Notes old text that is being dropped. Where its characters come back in new text they get their old bytes, which
-     * matters for a byte that could not be decoded, and for a character with two spellings.
-     */
+    /** Records old text that is being removed. If its characters reappear in new text, they keep their old bytes. This matters for undecodable bytes, and for characters with two encodings. */
     void drop(int start, int end) {
         for (int at = start; at < end; at += Character.charCount(old.text().codePointAt(at))) {
             int character = old.text().codePointAt(at);
@@ -74,7 +71,8 @@ final class Patchwork {
         if (patched.text().contentEquals(text)) {
             return patched;
         }
-        // An encoding with shift states cannot be cut and joined. Encoding it all is safe if it gave the old bytes.
+        // A stateful encoding cannot be cut and joined. Re-encoding the whole text is safe if the
+        // old text round-trips.
         FileText whole = new FileText(text.toString().getBytes(old.charset()), old.charset());
         if (Arrays.equals(old.text().getBytes(old.charset()), old.bytes())
                 && whole.text().contentEquals(text)) {

@@ -2,7 +2,7 @@ package sheets.core.text;
 
 import java.util.List;
 
-/** A file after some splices, and where each of them went. */
+/** A file after some splices, with the old and new range of each. */
 public record Spliced(FileText file, List<Range> ranges) {
 
     /** One splice: what it covered in the old text, and what it covers in the new. */
@@ -30,7 +30,7 @@ public record Spliced(FileText file, List<Range> ranges) {
         return offset + shift;
     }
 
-    /** Whether a stretch of the new text holds any that the splices wrote. */
+    /** Whether a range of the new text overlaps anything that the splices wrote. */
     public boolean wroteInto(int start, int end) {
         return ranges.stream().anyMatch(range -> start < range.newEnd() && range.newStart() < end);
     }

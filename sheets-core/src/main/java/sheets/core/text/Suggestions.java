@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Finds what a mistyped word was meant to be. */
+/** Suggests corrections for a mistyped word. */
 public final class Suggestions {
     private static final int LONGEST_COMPARED = 200;
 
@@ -41,7 +41,7 @@ public final class Suggestions {
                 .toList();
     }
 
-    /** Insertions, deletions, substitutions, and swaps of neighbours. */
+    /** The edit distance, counting insertions, deletions, substitutions, and swaps of adjacent characters. */
     public static int distance(String a, String b) {
         int[][] cost = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

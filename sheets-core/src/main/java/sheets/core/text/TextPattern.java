@@ -32,7 +32,8 @@ public record TextPattern(String text, boolean matchCase, boolean wholeWord, boo
     public Pattern compile() {
         try {
             if (regex) {
-                // Alone, a stray bracket cannot pair up with those that are put around it.
+                // Compile it alone first, since a stray bracket could pair up with those that
+                // source() adds.
                 Pattern.compile(text);
             }
             return Pattern.compile(source(), Pattern.MULTILINE);

@@ -2,7 +2,7 @@ package sheets.core.text;
 
 import java.util.function.Supplier;
 
-/** Text that lets a search be stopped. A regex matcher cannot be cancelled, but it keeps asking for characters. */
+/** Text that puts a deadline on a regex search. A matcher cannot be cancelled, but its calls to {@code charAt} can throw. */
 public final class WatchedText implements CharSequence {
     private static final int READS_PER_CHECK = 1 << 12;
 
@@ -11,7 +11,7 @@ public final class WatchedText implements CharSequence {
     private final Supplier<RuntimeException> stop;
     private int reads;
 
-    /** Past the deadline, in the terms of {@link System#nanoTime}, reading throws what {@code stop} gives. */
+    /** After the deadline (a {@link System#nanoTime} value), reading throws the exception from {@code stop}. */
     public WatchedText(String text, long deadline, Supplier<RuntimeException> stop) {
         this.text = text;
         this.deadline = deadline;

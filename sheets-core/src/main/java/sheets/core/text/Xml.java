@@ -1,10 +1,10 @@
 package sheets.core.text;
 
-/** Keeps text text, in XML and HTML. */
+/** Escapes text for XML and HTML. */
 public final class Xml {
     private Xml() {}
 
-    /** Safe in an element or an attribute. A character that XML has no way to hold becomes U+FFFD. */
+    /** The result is safe in an element or an attribute. A character that XML cannot represent becomes U+FFFD. */
     public static String escape(String text) {
         var escaped = new StringBuilder(text.length());
         text.codePoints().forEach(c -> {

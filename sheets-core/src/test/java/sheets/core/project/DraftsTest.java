@@ -139,7 +139,7 @@ class DraftsTest extends OnLines {
         Draft draft = put("one typed");
         reopen();
         assertThat(project.drafts().all()).containsExactly(draft);
-        assertThat(warnings).singleElement().asString().contains("has been put back");
+        assertThat(warnings).singleElement().asString().contains("has been restored");
     }
 
     private Draft put(String text) {

@@ -121,7 +121,7 @@ class HistoryTest extends OnLines {
             reopen();
         }
         edit("L#one", "one 11");
-        assertThat(warnings).singleElement().asString().contains("put back");
+        assertThat(warnings).singleElement().asString().contains("restored");
         reopen();
         assertThat(textOf("Work")).isEqualTo("Work");
         apply(Change.Travel.UNDO);
