@@ -10,8 +10,10 @@
   <description>A Java IDE for working on code by the method, not by the file.</description>
 
   <modules>
+    <module>sheets-api</module>
     <module>sheets-db</module>
     <module>sheets-core</module>
+    <module>sheets-service</module>
     <module>sheets-java-expert</module>
     <module>sheets-text-expert</module>
     <module>sheets-ui</module>
@@ -23,6 +25,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
+    <auto-service.version>1.1.1</auto-service.version>
     <!-- bin/sheets builds into a folder of its own, so that it never disturbs a test run. -->
     <sheets.output>target</sheets.output>
   </properties>
@@ -36,7 +39,17 @@
       </dependency>
       <dependency>
         <groupId>sheets</groupId>
+        <artifactId>sheets-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>sheets</groupId>
         <artifactId>sheets-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>sheets</groupId>
+        <artifactId>sheets-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -146,6 +159,12 @@
       <version>1.0.0</version>
     </dependency>
     <dependency>
+      <groupId>com.google.auto.service</groupId>
+      <artifactId>auto-service-annotations</artifactId>
+      <version>${auto-service.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
@@ -218,6 +237,14 @@
             <!-- The default links each concatenation at run time, which a short-lived process pays for. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
+          <annotationProcessorPaths>
+            <path>
+              <!-- Lists the providers of commands, so that a new one needs no change to any other file. -->
+              <groupId>com.google.auto.service</groupId>
+              <artifactId>auto-service</artifactId>
+              <version>${auto-service.version}</version>
+            </path>
+          </annotationProcessorPaths>
         </configuration>
       </plugin>
       <plugin>

@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>sheets</groupId>
+      <artifactId>sheets-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>sheets</groupId>
       <artifactId>sheets-db</artifactId>
     </dependency>
     <dependency>
@@ -62,49 +66,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <!-- For an expert's author. The Javadoc is of the public packages alone. -->
-      <id>documented</id>
-      <activation>
-        <property>
-          <name>!sheets.output</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.3.1</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar-no-fork</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.11.2</version>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
-                <configuration>
-                  <subpackages>sheets.core.model:sheets.core.expert:sheets.core.term:sheets.core.tool:sheets.core.change:sheets.core.command:sheets.core.script:sheets.core.kit</subpackages>
-                  <doclint>all,-missing</doclint>
-                  <detectOfflineLinks>false</detectOfflineLinks>
-                  <quiet>true</quiet>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

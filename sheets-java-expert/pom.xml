@@ -14,7 +14,12 @@
   <dependencies>
     <dependency>
       <groupId>sheets</groupId>
-      <artifactId>sheets-core</artifactId>
+      <artifactId>sheets-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>sheets</groupId>
+      <artifactId>sheets-service</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.antlr</groupId>
@@ -65,6 +70,7 @@
                 <arg>-Xlint:none</arg>
                 <arg>-Xlint:-options</arg>
                 <arg>-implicit:none</arg>
+                <arg>-proc:none</arg>
               </compilerArgs>
               <failOnWarning>false</failOnWarning>
             </configuration>

@@ -18,7 +18,12 @@
   <dependencies>
     <dependency>
       <groupId>sheets</groupId>
+      <artifactId>sheets-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>sheets</groupId>
       <artifactId>sheets-core</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.commonmark</groupId>

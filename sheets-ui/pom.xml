@@ -30,7 +30,7 @@
     </dependency>
     <dependency>
       <groupId>sheets</groupId>
-      <artifactId>sheets-core</artifactId>
+      <artifactId>sheets-service</artifactId>
     </dependency>
     <dependency>
       <groupId>com.formdev</groupId>
@@ -73,49 +73,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <!-- For an expert's author. The Javadoc is of the public packages alone. -->
-      <id>documented</id>
-      <activation>
-        <property>
-          <name>!sheets.output</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.3.1</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar-no-fork</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.11.2</version>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
-                <configuration>
-                  <subpackages>sheets.ui.viewer</subpackages>
-                  <doclint>all,-missing</doclint>
-                  <detectOfflineLinks>false</detectOfflineLinks>
-                  <quiet>true</quiet>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -13,10 +13,9 @@
   </properties>
 
   <dependencies>
-    <!-- Only a viewer needs sheets-ui. Without one, sheets-core is enough. -->
     <dependency>
       <groupId>sheets</groupId>
-      <artifactId>sheets-ui</artifactId>
+      <artifactId>sheets-api</artifactId>
       <version>0.1.0</version>
       <scope>provided</scope>
     </dependency>

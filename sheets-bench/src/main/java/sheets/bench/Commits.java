@@ -9,9 +9,9 @@ import java.util.Map;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
-import sheets.core.sync.Progress;
 
 /** Commits one method again and again, with twenty live sheets. */
 public final class Commits {

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.function.Function;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Fragment;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
-import sheets.core.sync.Progress;
 
 /** Completion and errors after a key, in the middle of a method of Lucene's {@code IndexWriter}, as the window asks for them. */
 public final class Keystrokes {

@@ -13,6 +13,7 @@ import sheets.cli.console.Invocation;
 import sheets.core.project.Failures;
 import sheets.core.query.QuerySyntaxException;
 import sheets.core.text.Suggestions;
+import sheets.service.CommandRegistry;
 
 /** Runs one command line, and turns whatever goes wrong into a message and an exit status. */
 public final class Cli {
@@ -42,7 +43,9 @@ public final class Cli {
 
     private static int parseAndRun(Console console, Access access) {
         List<String> args = console.invocation().args();
-        CommandLine.ParseResult parsed = Commands.parserFor(args).parseArgs(args.toArray(String[]::new));
+        CommandLine.ParseResult parsed = Commands.parserFor(
+                        args, () -> new CommandRegistry(access.experts(console)).all())
+                .parseArgs(args.toArray(String[]::new));
         Path folder = console.invocation().folder().resolve(parsed.matchedOptionValue("-C", ""));
         for (CommandLine.ParseResult level = parsed; ; level = level.subcommand()) {
             CommandLine command = level.commandSpec().commandLine();

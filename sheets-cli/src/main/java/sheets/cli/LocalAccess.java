@@ -1,7 +1,6 @@
 package sheets.cli;
 
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -18,9 +17,9 @@ import sheets.core.language.Experts;
 import sheets.core.language.Installation;
 import sheets.core.model.Refusal;
 import sheets.core.project.Failures;
-import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
 import sheets.core.project.StoreLock;
+import sheets.service.ProjectService;
 import sheets.ui.Destination;
 import sheets.ui.WelcomeScreen;
 
@@ -54,17 +53,18 @@ public final class LocalAccess implements Access {
     }
 
     @Override
-    public int withProject(ProjectFolder folder, Console console, Experts installed, ToIntFunction<Project> work) {
+    public int withProject(
+            ProjectFolder folder, Console console, Experts installed, ToIntFunction<ProjectService> work) {
         ToIntFunction<StoreLock> asHolder = lock -> {
-            try (Project project = new Project(lock, installed, environment, Clock.systemUTC(), console::warn)) {
+            try (var service = ProjectService.open(lock, installed, environment, console::warn)) {
                 // Ctrl+C may come at any moment, and waits only for files that are being renamed into place.
-                var onSignal = new Thread(project::stopWriting, "sheets-shutdown");
+                var onSignal = new Thread(service.project()::stopWriting, "sheets-shutdown");
                 Runtime.getRuntime().addShutdownHook(onSignal);
                 try {
-                    return work.applyAsInt(project);
+                    return work.applyAsInt(service);
                 } catch (RuntimeException failure) {
                     if (Failures.isDamage(failure)) {
-                        project.condemnStore();
+                        service.project().condemnStore();
                     }
                     throw failure;
                 } finally {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -39,7 +38,7 @@ public final class ManPage {
 
     /** The argument is the file to write. A compressed copy goes beside it. */
     public static void main(String[] args) throws IOException {
-        CommandLine sheets = Commands.parserFor(List.of());
+        CommandLine sheets = Commands.parserForAll();
         int environment = HEAD.indexOf(".SH ENVIRONMENT");
         String page = HEAD.substring(0, environment) + ".SH DESCRIPTION\n" + helpOf(sheets) + ".SH COMMANDS\n"
                 + commandsBelow(sheets)

@@ -7,7 +7,6 @@ import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,14 +24,14 @@ import sheets.core.change.Commit;
 import sheets.core.document.Documents;
 import sheets.core.language.Experts;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Failures;
-import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
 import sheets.core.project.StoreLock;
-import sheets.core.sync.Progress;
 import sheets.core.text.English;
+import sheets.service.ProjectService;
 import sheets.ui.Destination;
 import sheets.ui.Opening;
 import sheets.ui.Workbench;
@@ -41,7 +40,7 @@ import sheets.ui.Workbench;
 final class WindowProcess implements Access {
     private final StoreLock lock;
     private final Map<String, String> environment;
-    private final CompletableFuture<Project> project = new CompletableFuture<>();
+    private final CompletableFuture<ProjectService> project = new CompletableFuture<>();
     private final CompletableFuture<Workbench> window = new CompletableFuture<>();
 
     WindowProcess(StoreLock lock, Map<String, String> environment) {
@@ -113,7 +112,7 @@ final class WindowProcess implements Access {
 
     @Override
     public Experts experts(Console console) {
-        return opened().experts();
+        return opened().project().experts();
     }
 
     @Override
@@ -122,11 +121,11 @@ final class WindowProcess implements Access {
     }
 
     @Override
-    public int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work) {
+    public int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<ProjectService> work) {
         return work.applyAsInt(opened());
     }
 
-    private Project opened() {
+    private ProjectService opened() {
         try {
             return project.join();
         } catch (CompletionException failure) {
@@ -138,8 +137,8 @@ final class WindowProcess implements Access {
     public int showWindow(ProjectFolder folder, Console console, Destination destination) {
         return withProject(folder, console, experts(console), open -> {
             // A mistake is for the caller to hear of, and not only the window.
-            open.catchUp(Progress.UNSEEN);
-            try (Snapshot snapshot = open.snapshot()) {
+            open.project().catchUp(Progress.UNSEEN);
+            try (Snapshot snapshot = open.project().snapshot()) {
                 Stream.ofNullable(destination.address()).forEach(snapshot::resolve);
                 Stream.ofNullable(destination.sheet()).forEach(name -> Documents.sheet(snapshot, name));
             }
@@ -150,7 +149,7 @@ final class WindowProcess implements Access {
 
     @SuppressWarnings("FutureReturnValueIgnored") // If the project does not open, there is nothing to listen to.
     private void advertiseAgainWhenNeeded(Server server, Console console) {
-        project.thenAccept(open -> open.whenFolderRecreated(() -> {
+        project.thenAccept(open -> open.project().whenFolderRecreated(() -> {
             try {
                 server.advertise();
             } catch (IOException failure) {
@@ -176,10 +175,10 @@ final class WindowProcess implements Access {
         return Optional.of(lock.root());
     }
 
-    private Project openProject(Consumer<String> warnings) {
+    private ProjectService openProject(Consumer<String> warnings) {
         try {
-            project.complete(new Project(
-                    lock, Experts.installed(environment, warnings), environment, Clock.systemUTC(), warnings));
+            project.complete(
+                    ProjectService.open(lock, Experts.installed(environment, warnings), environment, warnings));
         } catch (RuntimeException failure) {
             project.completeExceptionally(failure);
             throw failure;

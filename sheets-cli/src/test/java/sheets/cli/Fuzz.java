@@ -12,9 +12,9 @@ import sheets.cli.remote.Requests;
 import sheets.core.diagram.DiagramText;
 import sheets.core.diagram.Palette;
 import sheets.core.diagram.Svg;
+import sheets.core.expert.ExpertFolders;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Source;
-import sheets.core.language.ExpertFolders;
 import sheets.core.language.Experts;
 import sheets.core.language.Language;
 import sheets.core.model.Refusal;
@@ -22,6 +22,7 @@ import sheets.core.profile.Profile;
 import sheets.core.project.Archives;
 import sheets.core.query.Query;
 import sheets.core.store.WordRowBuilder;
+import sheets.core.text.FileText;
 
 /** The parsers as targets for Jazzer, which {@code bin/fuzz} runs. Each may refuse its input, and must do nothing worse. */
 public final class Fuzz {
@@ -89,7 +90,7 @@ public final class Fuzz {
         LanguageExpert expert = ServiceLoader.load(ExpertFolders.class)
                 .findFirst()
                 .orElseThrow()
-                .read(language, warning -> {});
+                .read(language, bytes -> FileText.detect(bytes, null).map(FileText::text), warning -> {});
         expert.kinds();
         expert.textRules();
         expert.claims("a.tiny");

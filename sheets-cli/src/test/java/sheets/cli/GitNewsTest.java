@@ -11,12 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sheets.core.change.Event;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.review.SinceHead;
 import sheets.core.review.SinceHead.How;
 import sheets.core.review.SinceHead.Lines;
-import sheets.core.sync.Progress;
 
 /** What Sheets tells about commits: pulls, moved refs, changed lines and last commits. */
 class GitNewsTest extends InRepository {

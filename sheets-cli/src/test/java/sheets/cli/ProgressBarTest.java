@@ -26,7 +26,7 @@ class ProgressBarTest {
         var err = new ByteArrayOutputStream();
         var console = new Console(new Invocation(List.of(), Path.of(""), null, null, err, false, terminal));
         var now = new AtomicLong();
-        var bar = new ProgressBar(console, now::get);
+        var bar = new ProgressBar(console, "Reading", now::get);
         bar.report(1, 2000);
         now.set(Duration.ofSeconds(1).toNanos());
         bar.report(1000, 2000);

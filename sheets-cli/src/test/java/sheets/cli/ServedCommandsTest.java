@@ -20,6 +20,7 @@ import sheets.cli.remote.Server;
 import sheets.core.language.Experts;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
+import sheets.service.ProjectService;
 import sheets.ui.Destination;
 
 /** Commands while something else in the role of the window holds the store. */
@@ -69,8 +70,8 @@ class ServedCommandsTest {
 
             @Override
             public int withProject(
-                    ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work) {
-                return work.applyAsInt(project);
+                    ProjectFolder folder, Console console, Experts experts, ToIntFunction<ProjectService> work) {
+                return work.applyAsInt(new ProjectService(project));
             }
 
             @Override

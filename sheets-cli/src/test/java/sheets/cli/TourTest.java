@@ -19,6 +19,7 @@ class TourTest {
         for (String folder : List.of(
                 "docs",
                 "sheets-db/src/main",
+                "sheets-api/src/main",
                 "sheets-core/src/main",
                 "sheets-java-expert/src/main",
                 "sheets-text-expert/src/main",

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import sheets.core.command.Plan;
 import sheets.core.expert.Assistant;
 import sheets.core.expert.Features;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
-import sheets.core.expert.Refactorer;
 import sheets.core.expert.Relator;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
@@ -32,7 +32,7 @@ import sheets.java.build.BuildEncodings;
 import sheets.java.edit.Edits;
 import sheets.java.edit.NewType;
 import sheets.java.edit.Typing;
-import sheets.java.refactor.JavaRefactorer;
+import sheets.java.refactor.CarriedImports;
 import sheets.java.relation.CompilerTerms;
 import sheets.java.relation.JavaRelator;
 import sheets.java.run.JavaBuilder;
@@ -169,8 +169,8 @@ public final class JavaExpert implements LanguageExpert {
     }
 
     @Override
-    public Optional<Refactorer> refactorer() {
-        return Optional.of(new JavaRefactorer());
+    public Plan.Ready importsFor(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
+        return CarriedImports.of(snapshot, members, place, moves);
     }
 
     @Override

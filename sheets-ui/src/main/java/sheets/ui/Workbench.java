@@ -32,6 +32,7 @@ import sheets.core.project.ProjectFolder;
 import sheets.core.sync.SyncReport;
 import sheets.core.text.English;
 import sheets.core.watch.Watcher;
+import sheets.service.ProjectService;
 import sheets.ui.column.Viewers;
 import sheets.ui.commands.AppliedEdits;
 import sheets.ui.commands.Commands;
@@ -90,7 +91,7 @@ public final class Workbench {
      *
      * @param opener is given a sink for warnings; a refusal from it is shown in the window
      */
-    public static Workbench open(Opening opening, Function<Consumer<String>, Project> opener) {
+    public static Workbench open(Opening opening, Function<Consumer<String>, ProjectService> opener) {
         SwingUtilities.invokeLater(Theme::loadFonts);
         String system = System.getProperty("os.name");
         Profile profile = Profile.load(opening.root(), opening.environment(), system);
@@ -150,10 +151,10 @@ public final class Workbench {
         Thread.setDefaultUncaughtExceptionHandler(earlierHandler);
     }
 
-    private void start(Function<Consumer<String>, Project> opener) {
-        Project project;
+    private void start(Function<Consumer<String>, ProjectService> opener) {
+        ProjectService service;
         try {
-            project = opener.apply(this::warn);
+            service = opener.apply(this::warn);
         } catch (Refusal refusal) {
             fail(refusal.getMessage());
             return;
@@ -161,12 +162,13 @@ public final class Workbench {
             fail("The project could not be opened.");
             throw crash;
         }
+        Project project = service.project();
         ScriptCommands.Found scripts =
                 ScriptCommands.Found.in(project.userProfile().folder());
         var viewers = new Viewers(project.experts().services(ViewerProvider.class), this::warn);
-        whileOpen(() -> attach(project, scripts, viewers));
+        whileOpen(() -> attach(service, scripts, viewers));
         try {
-            catchUp(project, true);
+            catchUp(service, true);
         } finally {
             whileOpen(() -> {
                 Destination first = requireNonNull(waiting);
@@ -186,7 +188,7 @@ public final class Workbench {
                 shell.typeAhead().jobEnded();
             });
             watcher = Watcher.start(
-                    project.tree(), project.experts().buildFileNames(), () -> catchUp(project, false), this::warn);
+                    project.tree(), project.experts().buildFileNames(), () -> catchUp(service, false), this::warn);
         }
     }
 
@@ -197,20 +199,20 @@ public final class Workbench {
         });
     }
 
-    private void attach(Project project, ScriptCommands.Found scripts, Viewers viewers) {
+    private void attach(ProjectService service, ScriptCommands.Found scripts, Viewers viewers) {
         var opened = new Workspace(
                 shell,
-                new Backend(project, shell, shell.typeAhead(), shell.tasks()),
+                new Backend(service, shell, shell.typeAhead(), shell.tasks()),
                 profile,
                 memory,
                 usersMemory,
                 viewers);
         workspace = opened;
-        Commands.install(opened, () -> catchUpSoon(project, true), this::close);
+        Commands.install(opened, () -> catchUpSoon(service, true), this::close);
         new ProjectCommands(opened, usersMemory, opening.openAnother()).install();
         new ScriptCommands(opened).install(scripts.commands());
         opened.start();
-        shell.onFocusGained(() -> catchUpSoon(project, false));
+        shell.onFocusGained(() -> catchUpSoon(service, false));
     }
 
     private void go(Destination destination) {
@@ -222,23 +224,23 @@ public final class Workbench {
         });
     }
 
-    private void catchUpSoon(Project project, boolean report) {
+    private void catchUpSoon(ProjectService service, boolean report) {
         if (!catchUpWaiting.getAndSet(true)) {
             sync.run(() -> {
                 catchUpWaiting.set(false);
                 if (!closed.isDone()) {
-                    catchUp(project, report);
+                    catchUp(service, report);
                 }
             });
         }
     }
 
-    private void catchUp(Project project, boolean report) {
+    private void catchUp(ProjectService service, boolean report) {
         Tasks.Task task = shell.tasks().begin("Catching up with the files", false);
         try {
-            SyncReport found = project.catchUp(task::advance);
+            SyncReport found = service.syncWithFiles(task::advance, news -> whileOpen(() -> shell.warn(news)));
             found.skipped().forEach(this::warn);
-            project.takePull().ifPresent(pull -> whileOpen(() -> shell.warn(pull.summary())));
+
             if (report) {
                 whileOpen(() -> shell.say(found.summary()));
             }

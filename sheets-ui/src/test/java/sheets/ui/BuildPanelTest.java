@@ -8,7 +8,7 @@ import java.awt.datatransfer.StringSelection;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
-import sheets.core.build.Builds;
+import sheets.service.build.Builds;
 
 class BuildPanelTest extends WindowTest {
     private static final String PROFILE = Driver.SETTINGS + "/sheets/.sheetsrc";

@@ -27,7 +27,7 @@ class CommandReferenceTest extends WindowTest {
     @Test
     void theReferenceListsEveryCommandWithItsKeysAndNoKeymapOrMenuNamesAnother() throws IOException {
         user.openAt(Driver.CART + ":26");
-        List<Command> commands = user.project().commands().all();
+        List<Command> commands = user.commands();
         List<String> names = commands.stream().map(Command::name).toList();
         List<Profile> keymaps = Variables.KEYMAP.type().choices().stream()
                 .map(keymap -> Profile.builtIn(keymap, "Linux"))

@@ -21,8 +21,7 @@ import javax.swing.JTree;
 import javax.swing.text.JTextComponent;
 import org.junit.jupiter.api.Test;
 import sheets.core.command.Command;
-import sheets.core.command.CoreCommands;
-import sheets.core.document.DocumentCommands;
+import sheets.core.command.CommandProvider;
 
 class DialogsTest extends WindowTest {
     private static final String PROFILE = Driver.SETTINGS + "/sheets/.sheetsrc";
@@ -132,10 +131,9 @@ class DialogsTest extends WindowTest {
         user.openAt(CART + ":26");
         user.press("ctrl shift P");
         user.awaitText(" Commit Drafts Ctrl+S");
-        List<Command> commands = user.project().commands().all();
-        Set<String> cores = Stream.concat(CoreCommands.all().stream(), DocumentCommands.all().stream())
-                .map(Command::name)
-                .collect(Collectors.toSet());
+        List<Command> commands = user.commands();
+        Set<String> cores =
+                CommandProvider.builtIn().stream().map(Command::name).collect(Collectors.toSet());
         List<String> lines = onSwing(user::texts);
         // The window has titles of its own for the commands that are core's.
         assertThat(commands.stream()

@@ -46,6 +46,7 @@ import javax.swing.text.JTextComponent;
 import org.junit.jupiter.api.Assertions;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
+import sheets.core.command.Command;
 import sheets.core.language.Experts;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -53,6 +54,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
+import sheets.service.ProjectService;
 import sheets.ui.look.Badge;
 import sheets.ui.look.Screens;
 
@@ -70,6 +72,7 @@ final class Driver extends Hands implements AutoCloseable {
     private final Path root;
 
     private Project project;
+    private volatile ProjectService service;
     private Workbench workbench;
     private JFrame frame;
 
@@ -130,7 +133,9 @@ final class Driver extends Hands implements AutoCloseable {
 
     void show(Function<Consumer<String>, Project> opener, Destination first) {
         assertThat(workbench).as("a window that is still open").isNull();
-        workbench = Workbench.open(new Opening(root, environment(), first, other -> {}), opener);
+        workbench = Workbench.open(
+                new Opening(root, environment(), first, other -> {}),
+                warnings -> service = new ProjectService(opener.apply(warnings)));
         adoptFrame();
     }
 
@@ -424,6 +429,10 @@ final class Driver extends Hands implements AutoCloseable {
             project.close();
         }
         assertThat(shown).noneMatch(text -> text.contains("Something went wrong"));
+    }
+
+    List<Command> commands() {
+        return service.commands().all();
     }
 
     Map<String, String> environment() {

@@ -9,8 +9,8 @@ import sheets.cli.console.Console;
 import sheets.core.change.Commit;
 import sheets.core.language.Experts;
 import sheets.core.model.FragmentId;
-import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
+import sheets.service.ProjectService;
 import sheets.ui.Destination;
 
 /** How a command gets at its project. It may be run in another process instead, whose exit status is then returned. */
@@ -22,7 +22,7 @@ public interface Access {
     /** The environment, with safe mode in it if that was asked for. */
     Map<String, String> environment(Console console);
 
-    int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<Project> work);
+    int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<ProjectService> work);
 
     /** Opens the project's window and waits for it to close, or goes to the destination in the one that is open. */
     int showWindow(ProjectFolder folder, Console console, Destination destination);

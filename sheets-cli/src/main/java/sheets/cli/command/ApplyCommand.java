@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import sheets.cli.console.Console;
-import sheets.core.batch.EditList;
 import sheets.core.language.Experts;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
+import sheets.service.script.EditList;
 
 @Command(
         name = "apply",

@@ -21,9 +21,6 @@ import picocli.CommandLine.Parameters;
 import sheets.cli.console.Console;
 import sheets.cli.console.Invocation;
 import sheets.cli.console.Records;
-import sheets.core.build.Builds;
-import sheets.core.build.Lead;
-import sheets.core.build.Transcript;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.language.Experts;
@@ -31,6 +28,9 @@ import sheets.core.model.Draft;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 import sheets.core.tool.Launch;
+import sheets.service.build.Builds;
+import sheets.service.build.Lead;
+import sheets.service.build.Transcript;
 
 /**
  * Planning and reading the output are commands of their own, each of which holds the store or goes to the window that

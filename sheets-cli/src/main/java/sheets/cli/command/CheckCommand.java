@@ -55,9 +55,9 @@ final class CheckCommand extends ProjectAction {
     private int checkDocuments(Session session) {
         Console console = session.console();
         if (fix
-                && session.project().commands().plan(CoreCommands.FIX_LINKS, session.snapshot(), Request.on())
+                && session.service().commands().plan(CoreCommands.FIX_LINKS, session.snapshot(), Request.on())
                         instanceof Plan.Ready plan) {
-            console.println(session.apply(plan).label().replaceFirst("^Mend", "Mended") + ".");
+            console.println(session.apply(plan).label().replaceFirst("^Fix", "Fixed") + ".");
         }
         try (Snapshot snapshot = session.project().snapshot(console::isAbandoned)) {
             DocumentCheck check = DocumentCheck.of(snapshot);

@@ -1,10 +1,18 @@
 package sheets.cli.command;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import sheets.core.command.CommandProvider;
 
 /** Lists the commands, and builds the parser for a command line. */
 @Command(
@@ -35,14 +43,6 @@ public final class Commands {
             "sql",
             "run",
             "graph",
-            "rename",
-            "extract",
-            "inline",
-            "parameters",
-            "move",
-            "replace",
-            "imports",
-            "generate",
             "sheet",
             "attr",
             "history",
@@ -75,13 +75,36 @@ public final class Commands {
 
     private Commands() {}
 
-    /** Reading a command's annotations takes a good part of a quick run, so only the one that is named is added. */
-    public static CommandLine parserFor(List<String> args) {
-        int first = indexOfCommand(args);
-        boolean named = first < args.size() && NAMES.contains(args.get(first));
+    /** A parser for every command that comes with Sheets. */
+    public static CommandLine parserForAll() {
+        return parserFor(List.of(), CommandProvider::builtIn);
+    }
+
+    /**
+     * Building a command's parser takes a good part of a quick run, so only the one that is named is added.
+     *
+     * @param declared is asked only when one of those commands may be meant
+     */
+    public static CommandLine parserFor(List<String> args, Supplier<List<sheets.core.command.Command>> declared) {
+        List<String> words = args.subList(indexOfCommand(args), args.size());
         CommandLine parser = new CommandLine(new Commands());
-        for (String name : named ? List.of(args.get(first)) : NAMES) {
-            parser.addSubcommand(name, create(name));
+        boolean isOwn = !words.isEmpty() && NAMES.contains(words.get(0));
+        if (isOwn) {
+            parser.addSubcommand(words.get(0), create(words.get(0)));
+        }
+        if (!namesACommand(parser, words)) {
+            Map<List<String>, List<sheets.core.command.Command>> byWords = declared.get().stream()
+                    .filter(command -> !command.commandLine().isEmpty())
+                    .collect(Collectors.groupingBy(
+                            DeclaredCommandAction::wordsOf, LinkedHashMap::new, Collectors.toList()));
+            if (byWords.keySet().stream().anyMatch(key -> Collections.indexOfSubList(words, key) == 0)) {
+                byWords.keySet().removeIf(key -> Collections.indexOfSubList(words, key) != 0);
+            } else {
+                NAMES.stream()
+                        .filter(name -> !parser.getSubcommands().containsKey(name))
+                        .forEach(name -> parser.addSubcommand(name, create(name)));
+            }
+            byWords.forEach((key, variants) -> addBelow(parser, key, variants));
         }
         addHelpOption(parser);
         // An id starts with @, which picocli would take for the name of a file of arguments.
@@ -134,14 +157,6 @@ public final class Commands {
             case "edit" -> new EditCommand();
             case "add" -> new AddCommand();
             case "destroy" -> new DestroyCommand();
-            case "rename" -> new RefactorCommands.Rename();
-            case "extract" -> new RefactorCommands.Extract();
-            case "inline" -> new RefactorCommands.Inline();
-            case "parameters" -> new RefactorCommands.ChangeParameters();
-            case "move" -> new RefactorCommands.Move();
-            case "replace" -> new RefactorCommands.Replace();
-            case "imports" -> new RefactorCommands.OrganizeImports();
-            case "generate" -> new RefactorCommands.Generate();
             case "sheet" -> new SheetCommands();
             case "attr" -> new AttrCommand();
             case "history" -> new HistoryCommands.Show();
@@ -177,5 +192,29 @@ public final class Commands {
                         .description("Print this help.")
                         .build());
         command.getSubcommands().values().forEach(Commands::addHelpOption);
+    }
+
+    private static boolean namesACommand(CommandLine parent, List<String> words) {
+        CommandLine command = words.isEmpty() ? null : parent.getSubcommands().get(words.get(0));
+        return command != null
+                && (command.getSubcommands().isEmpty() || namesACommand(command, words.subList(1, words.size())));
+    }
+
+    /** A command whose words are taken, as an expert's may be, is left out. */
+    private static void addBelow(CommandLine parent, List<String> words, List<sheets.core.command.Command> variants) {
+        CommandLine existing = parent.getSubcommands().get(words.get(0));
+        if (existing == null) {
+            parent.addSubcommand(
+                    words.get(0),
+                    words.size() == 1
+                            ? new DeclaredCommandAction(variants).parser()
+                            : CommandLine.Model.CommandSpec.create());
+        }
+        if (words.size() > 1) {
+            addBelow(
+                    requireNonNull(parent.getSubcommands().get(words.get(0))),
+                    words.subList(1, words.size()),
+                    variants);
+        }
     }
 }

@@ -1,7 +1,6 @@
 package sheets.cli.command;
 
 import java.nio.file.Path;
-import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -23,7 +22,7 @@ final class CompletionCommand implements Action {
 
     @Override
     public int run(Path folder, Console console, Access access) {
-        console.print(AutoComplete.bash("sheets", Commands.parserFor(List.of())));
+        console.print(AutoComplete.bash("sheets", Commands.parserForAll()));
         return DONE;
     }
 }

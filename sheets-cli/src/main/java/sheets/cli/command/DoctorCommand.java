@@ -11,16 +11,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import sheets.cli.console.Console;
-import sheets.core.build.Builds;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.files.GitCommand;
 import sheets.core.language.Experts;
+import sheets.core.model.Progress;
 import sheets.core.project.Failures;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
-import sheets.core.sync.Progress;
 import sheets.core.sync.SyncReport;
 import sheets.core.text.English;
+import sheets.service.build.Builds;
 
 @Command(
         name = "doctor",
@@ -96,7 +96,7 @@ final class DoctorCommand implements Action {
             return Math.max(broken ? REFUSED : DONE, access.withProject(project, console, experts, open -> {
                 console.print(lines.toByteArray());
                 lines.reset();
-                examine(open, console);
+                examine(open.project(), console);
                 return broken ? REFUSED : DONE;
             }));
         } catch (RuntimeException failure) {

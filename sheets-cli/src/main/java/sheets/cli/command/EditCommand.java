@@ -5,7 +5,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.Console;
-import sheets.core.batch.EditList;
 import sheets.core.change.Commit;
 import sheets.core.change.Event;
 import sheets.core.command.CoreCommands;
@@ -16,6 +15,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.Lines;
+import sheets.service.script.EditList;
 
 @Command(
         name = "edit",

@@ -10,11 +10,11 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import sheets.cli.console.Console;
-import sheets.core.build.Transcript;
 import sheets.core.language.Experts;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 import sheets.core.text.FileText;
+import sheets.service.build.Transcript;
 
 /** Reads a log from standard input. A log may be of any length, and stray bytes in it are passed over. */
 final class LogInput {

@@ -10,6 +10,7 @@ import sheets.cli.console.ProgressBar;
 import sheets.core.language.Experts;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
 import sheets.core.sync.SyncReport;
 
@@ -48,19 +49,21 @@ abstract class ProjectAction implements Action {
             throw new Refusal(folder.root() + " is not in a Sheets project or a git work tree."
                     + " Run `sheets sync` there to make it a project, or name another folder with -C.");
         }
-        return access.withProject(folder, console, experts, project -> {
+        return access.withProject(folder, console, experts, service -> {
+            Project project = service.project();
             project.takeRescuedArchive()
                     .ifPresent(file -> console.warn(
                             "This project's store is gone, but a copy of your sheets, notes and drafts is not. To"
                                     + " bring them back: sheets undump '"
                                     + file + "'"));
-            SyncReport report = project.catchUp(new ProgressBar(console, System::nanoTime));
-            project.takePull().ifPresent(pull -> console.warn(pull.summary()));
+            SyncReport report =
+                    service.syncWithFiles(new ProgressBar(console, "Reading", System::nanoTime), console::warn);
             if (readsSheets()) {
                 project.updateSlowSheets(console::isAbandoned);
             }
-            try (Snapshot snapshot = project.snapshot(console::isAbandoned)) {
-                return run(new Session(project, snapshot, report, console, access));
+            try (Snapshot snapshot = project.snapshot(console::isAbandoned)
+                    .reportingTo(new ProgressBar(console, "Compiling", System::nanoTime))) {
+                return run(new Session(service, snapshot, report, console, access));
             }
         });
     }

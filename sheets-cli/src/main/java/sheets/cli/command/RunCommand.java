@@ -8,8 +8,8 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.core.batch.ScriptRunner;
 import sheets.core.command.Request;
+import sheets.service.script.ScriptRunner;
 
 @Command(
         name = "run",
@@ -36,7 +36,7 @@ final class RunCommand extends ProjectAction {
     int run(Session session) {
         Path script = session.console().invocation().folder().resolve(file);
         ScriptRunner.Outcome outcome = ScriptRunner.run(
-                session.project(),
+                session.service(),
                 session.snapshot(),
                 new ScriptRunner.Call(
                         script,

@@ -1,11 +1,9 @@
 package sheets.cli.command;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import sheets.cli.console.Console;
 import sheets.cli.console.Records;
-import sheets.core.batch.Pending;
 import sheets.core.change.Commit;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
@@ -15,18 +13,24 @@ import sheets.core.model.EditionInfo;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
-import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.sync.SyncReport;
 import sheets.core.text.English;
+import sheets.service.ProjectService;
+import sheets.service.script.Pending;
 
 /**
  * What a command has to work with.
  *
  * @param snapshot the project as it was after catching up
  */
-record Session(Project project, Snapshot snapshot, SyncReport report, Console console, Access access) {
+record Session(ProjectService service, Snapshot snapshot, SyncReport report, Console console, Access access) {
+    static final String HOW_TO_FORCE = "Fix these, or pass --force to make the change anyway.";
+
+    Project project() {
+        return service.project();
+    }
 
     List<FragmentId> resolve(List<String> addresses) {
         return addresses.stream().map(address -> snapshot.resolve(address).id()).toList();
@@ -35,10 +39,6 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
     /** One of the user's sheets, or a document. */
     Fragment sheet(String name) {
         return Documents.sheet(snapshot, name);
-    }
-
-    Request onSheet(String name, List<FragmentId> fragments) {
-        return Request.on(fragments).onSheet(sheet(name).id());
     }
 
     /** Finds a fragment by its address, or else by the last one that it had. */
@@ -50,19 +50,6 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
                             snapshot.unowned().stream().map(Fragment::id).toList(), address)
                     .id();
         }
-    }
-
-    /** A request about entries, which may be absent code, exclusions or separators. */
-    Request onEntries(String name, List<String> addresses) {
-        Fragment sheet = sheet(name);
-        List<FragmentId> known = new ArrayList<>(
-                snapshot.stateOf(sheet.id()).map(SheetState::excluded).orElse(List.of()));
-        Documents.entriesOf(snapshot, sheet).forEach(entry -> known.add(entry.id()));
-        return onSheet(
-                name,
-                addresses.stream()
-                        .map(address -> snapshot.resolveAmong(known, address).id())
-                        .toList());
     }
 
     /** The one edition of a fragment that starts with these digits. */
@@ -81,31 +68,18 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
     }
 
     void warnOfProfileMistakes() {
-        project.profile().mistakes().forEach(mistake -> console.warn(mistake.toString()));
+        project().profile().mistakes().forEach(mistake -> console.warn(mistake.toString()));
     }
 
     /** Plans a command of the registry, and carries it out. */
     Commit perform(String command, Request request) {
-        return apply(plan(command, request));
-    }
-
-    Plan.Ready plan(String command, Request request) {
-        return readyOrRefused(project.commands().plan(command, snapshot, request));
-    }
-
-    static Plan.Ready readyOrRefused(Plan plan) {
-        if (plan instanceof Plan.Refused refused) {
-            throw new Refusal(refused.reason());
-        } else if (plan instanceof Plan.Conflicted conflicted) {
-            throw new Refusal(conflicted.describe() + "\nFix these, or pass --force to make the change anyway.");
-        }
-        return (Plan.Ready) plan;
+        return apply(service.commands().plan(command, snapshot, request).ready(HOW_TO_FORCE));
     }
 
     Commit apply(Plan.Ready plan) {
         console.requireCaller();
         try {
-            Commit commit = project.apply(plan.transaction());
+            Commit commit = project().apply(plan.transaction());
             console.noteChangeMade();
             return commit;
         } catch (Refusal refusal) {
@@ -125,18 +99,18 @@ record Session(Project project, Snapshot snapshot, SyncReport report, Console co
             return Optional.empty();
         }
         if (dryRun) {
-            console.print(changes.submit(project, label, project::patch));
+            console.print(changes.submit(project(), label, project()::patch));
             return Optional.empty();
         }
         console.requireCaller();
-        Commit commit = changes.submit(project, label, project::apply);
+        Commit commit = changes.submit(project(), label, project()::apply);
         console.noteChangeMade();
         return Optional.of(commit);
     }
 
     /** Prints the fragments that a commit gave, as they are now. */
     int printResults(Commit commit, boolean json) {
-        try (Snapshot after = project.snapshot()) {
+        try (Snapshot after = project().snapshot()) {
             commit.results().forEach(id -> new Records(console, json).print(after.get(id)));
         }
         return Action.DONE;

@@ -1,9 +1,8 @@
 package sheets.cli.command;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,38 +15,29 @@ import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.document.Document;
 import sheets.core.document.Documents;
+import sheets.core.document.HtmlPage;
+import sheets.core.files.Outputs;
+import sheets.core.history.Comparisons;
 import sheets.core.language.Experts;
-import sheets.core.model.AttributeValue;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
+import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
+import sheets.ui.text.Highlighting;
 
 @Command(
         name = "sheet",
         description = "Make, fill, show, share and delete your sheets. Only restore changes code.",
         subcommands = {
-            SheetCommands.New.class,
-            SheetCommands.Add.class,
-            SheetCommands.Remove.class,
-            SheetCommands.Note.class,
             SheetCommands.Show.class,
             SheetCommands.ListAll.class,
-            SheetCommands.Delete.class,
-            SheetCommands.Move.class,
-            SheetCommands.Separator.class,
-            ShareCommands.Share.class,
-            ShareCommands.Export.class,
-            SheetRuleCommands.SetQuery.class,
-            SheetRuleCommands.Release.class,
-            SheetRuleCommands.Plain.class,
-            SheetRuleCommands.Freeze.class,
-            SheetRuleCommands.Thaw.class,
-            SheetRuleCommands.Diff.class,
-            SheetRuleCommands.Restore.class
+            SheetCommands.Export.class,
+            SheetCommands.SetQuery.class,
+            SheetCommands.Diff.class
         },
         footer = {
             "",
@@ -66,90 +56,6 @@ final class SheetCommands {
 
         @Parameters(index = "0", paramLabel = "NAME", description = "The sheet's name, or a document's path.")
         String name = "";
-    }
-
-    @Command(
-            name = "new",
-            description = "Make a sheet.",
-            footer = "%nExamples:%n  sheets sheet new Work%n  sheets sheet new TODOs --query text:TODO")
-    static final class New extends OnSheet {
-        @Option(
-                names = "--query",
-                paramLabel = "QUERY",
-                description = "Make it live: it always holds this query's matches.")
-        @Nullable
-        String query;
-
-        @Option(names = "--attr", paramLabel = "KEY=VALUE", description = "Set an attribute on it, such as purpose.")
-        Map<String, String> attributes = new HashMap<>();
-
-        @Override
-        void prepare(Console console, Experts experts) {
-            if (query != null) {
-                Query.parse(query, experts);
-            }
-        }
-
-        @Override
-        int run(Session session) {
-            Map<String, AttributeValue> values = new HashMap<>();
-            attributes.forEach((key, text) -> values.put(key, AttributeValue.of(text)));
-            Request request = Request.on()
-                    .withText(name)
-                    .withQuery(query == null ? "" : query)
-                    .withAttributes(values);
-            session.perform(CoreCommands.NEW_SHEET, request);
-            return DONE;
-        }
-    }
-
-    @Command(
-            name = "add",
-            description = "Put fragments at the end of a sheet. On a live sheet, pin them.",
-            footer = "%nExample:%n  sheets sheet add Work 'Cart#total' 'Percent#apply'")
-    static final class Add extends OnSheet {
-        @Parameters(index = "1..*", arity = "1..*", paramLabel = "ADDRESS", description = "The fragments to add.")
-        List<String> addresses = new ArrayList<>();
-
-        @Override
-        int run(Session session) {
-            session.perform(CoreCommands.ADD_TO_SHEET, session.onSheet(name, session.resolve(addresses)));
-            return DONE;
-        }
-    }
-
-    @Command(
-            name = "remove",
-            description = "Take entries off a sheet, and leave their code alone. On a live sheet, exclude them.",
-            footer = "%nExample:%n  sheets sheet remove Work 'Cart#total'")
-    static final class Remove extends OnSheet {
-        @Parameters(index = "1..*", arity = "1..*", paramLabel = "ADDRESS", description = "The entries to remove.")
-        List<String> addresses = new ArrayList<>();
-
-        @Override
-        int run(Session session) {
-            session.perform(CoreCommands.REMOVE_FROM_SHEET, session.onEntries(name, addresses));
-            return DONE;
-        }
-    }
-
-    @Command(
-            name = "note",
-            description = "Put a note at the end of a sheet.",
-            footer = "%nExample:%n  sheets sheet note Work 'The loss is in the discount.'")
-    static final class Note extends OnSheet {
-        @Parameters(index = "1", paramLabel = "TEXT", description = "The note. Put -- before one that starts with -.")
-        String text = "";
-
-        @Override
-        int run(Session session) {
-            if (text.isBlank()) {
-                throw new Refusal("The note is empty. Nothing was changed. Give its text after the sheet's name.");
-            }
-            session.perform(
-                    CoreCommands.ADD_NOTE, session.onSheet(name, List.of()).withText(text));
-            return DONE;
-        }
     }
 
     @Command(
@@ -255,45 +161,79 @@ final class SheetCommands {
     }
 
     @Command(
-            name = "delete",
-            description = "Delete a sheet with its notes.",
-            footer = "%nExample:%n  sheets sheet delete Work")
-    static final class Delete extends OnSheet {
+            name = "query",
+            description = "Print a live sheet's query, or give a sheet one. Entries that you added become pins.",
+            footer = "%nExample:%n  sheets sheet query TODOs 'text:TODO not file:**/test/**'")
+    static final class SetQuery extends OnSheet {
+        @Parameters(index = "1", arity = "0..1", paramLabel = "QUERY", description = "The new query.")
+        @Nullable
+        String query;
+
+        @Override
+        void prepare(Console console, Experts experts) {
+            if (query != null) {
+                Query.parse(query, experts);
+            }
+        }
+
         @Override
         int run(Session session) {
-            session.perform(CoreCommands.DELETE_SHEET, session.onSheet(name, List.of()));
+            if (query != null) {
+                session.perform(
+                        CoreCommands.SET_QUERY,
+                        Request.on().onSheet(session.sheet(name).id()).withQuery(query));
+                return DONE;
+            }
+            Snapshot snapshot = session.snapshot();
+            SheetState state = snapshot.stateOf(snapshot.sheet(name).id()).orElseThrow();
+            if (!state.isLive()) {
+                throw new Refusal(
+                        "\"" + name + "\" is a hand-made sheet. Give a query after its name to make it live.");
+            }
+            Query stored = Query.parse(state.query(), session.project().experts());
+            session.console().println(stored.shownIn(snapshot));
+            session.console().println(stored.on(snapshot).description());
+            state.excluded()
+                    .forEach(id -> session.console()
+                            .println("Excluded: " + snapshot.get(id).address()));
             return DONE;
         }
     }
 
     @Command(
-            name = "move",
-            description = "Move an entry to another position.",
-            footer = "%nExample:%n  sheets sheet move Work 'Cart#total' 1")
-    static final class Move extends OnSheet {
-        @Parameters(index = "1", paramLabel = "ADDRESS", description = "The entry to move.")
-        String address = "";
-
-        @Parameters(index = "2", paramLabel = "POSITION", description = "Counted from 1.")
-        int position;
-
+            name = "diff",
+            description = "Compare a frozen sheet with the present.",
+            footer = "%nExample:%n  sheets sheet diff Work")
+    static final class Diff extends OnSheet {
         @Override
         int run(Session session) {
-            session.perform(
-                    CoreCommands.MOVE_ENTRY,
-                    session.onEntries(name, List.of(address)).at(position - 1));
+            session.console()
+                    .print(Comparisons.withThePresent(
+                            session.snapshot(), session.snapshot().sheet(name).id()));
             return DONE;
         }
     }
 
     @Command(
-            name = "separator",
-            description = "Put a rule at the end of a sheet.",
-            footer = "%nExample:%n  sheets sheet separator Work")
-    static final class Separator extends OnSheet {
+            name = "export",
+            description = "Write a sheet or a document as one HTML page that needs nothing else.",
+            footer = "%nExample:%n  sheets sheet export Work ../work.html")
+    static final class Export extends OnSheet {
+        @Parameters(index = "1", paramLabel = "FILE.html", description = "Where to write it; - is standard output.")
+        String file = "";
+
         @Override
         int run(Session session) {
-            session.perform(CoreCommands.ADD_SEPARATOR, session.onSheet(name, List.of()));
+            String page = HtmlPage.of(
+                    session.snapshot(),
+                    session.sheet(name),
+                    new Highlighting(session.project().experts())::of);
+            if (file.equals("-")) {
+                session.console().print(page);
+            } else {
+                Outputs.write(
+                        session.console().invocation().folder().resolve(file), page.getBytes(UTF_8), ".html", ".htm");
+            }
             return DONE;
         }
     }

@@ -5,8 +5,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.cli.console.Console;
 import sheets.cli.console.Records;
-import sheets.core.build.Builds;
 import sheets.core.language.Experts;
+import sheets.service.build.Builds;
 
 @Command(
         name = "trace",

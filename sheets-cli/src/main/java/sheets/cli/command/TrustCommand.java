@@ -3,8 +3,8 @@ package sheets.cli.command;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import sheets.cli.console.Console;
-import sheets.core.build.Builds;
 import sheets.core.language.Experts;
+import sheets.service.build.Builds;
 
 @Command(
         name = "trust",

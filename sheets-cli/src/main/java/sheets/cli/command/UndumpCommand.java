@@ -32,10 +32,11 @@ final class UndumpCommand implements Action {
                 ? console.spoolInput()
                 : console.invocation().folder().resolve(file);
         try (LoadedArchive archive = Archives.read(source, experts)) {
-            return access.withProject(folder, console, experts, project -> {
+            return access.withProject(folder, console, experts, service -> {
                 console.println(
-                        switch (project.archives()
-                                .undump(archive, source, "", new ProgressBar(console, System::nanoTime))) {
+                        switch (service.project()
+                                .archives()
+                                .undump(archive, source, "", new ProgressBar(console, "Reading", System::nanoTime))) {
                             case RECREATED -> "Recreated the project in " + folder.root() + ".";
                             case RESTORED -> "Restored the store, and caught up with the files.";
                             case MERGED -> "Merged the archive into the store. `sheets undo` takes that back.";

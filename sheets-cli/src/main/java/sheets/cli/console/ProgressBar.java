@@ -1,19 +1,21 @@
 package sheets.cli.console;
 
 import java.util.function.LongSupplier;
-import sheets.core.sync.Progress;
+import sheets.core.model.Progress;
 import sheets.core.text.English;
 
-/** Shows an import's progress on a terminal, once it has gone on for long enough to wonder about. */
+/** Shows a job's progress on a terminal, once it has gone on for long enough to wonder about. */
 public final class ProgressBar implements Progress {
     private static final long NANOS_BETWEEN_FRAMES = 100_000_000;
     private static final int WIDTH = 30;
 
     private final Console console;
+    private final String activity;
     private final LongSupplier nanos;
     private long lastFrame;
 
-    public ProgressBar(Console console, LongSupplier nanos) {
+    public ProgressBar(Console console, String activity, LongSupplier nanos) {
+        this.activity = activity;
         this.console = console;
         this.nanos = nanos;
         lastFrame = nanos.getAsLong();
@@ -26,7 +28,7 @@ public final class ProgressBar implements Progress {
         } else if (console.invocation().progress() && nanos.getAsLong() - lastFrame >= NANOS_BETWEEN_FRAMES) {
             lastFrame = nanos.getAsLong();
             int filled = (int) ((long) WIDTH * filesDone / filesInAll);
-            console.showStatus("Reading [" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] "
+            console.showStatus(activity + " [" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] "
                     + 100L * filesDone / filesInAll + "% of " + English.count(filesInAll, "file"));
         }
     }

@@ -4,13 +4,13 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import sheets.core.build.Lead;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.core.model.Place;
 import sheets.core.model.Plane;
 import sheets.core.model.Problem;
+import sheets.service.build.Lead;
 
 /** Prints fragments in the two forms that scripts rely on: a line, or a JSON record. */
 public record Records(Console console, boolean json) {

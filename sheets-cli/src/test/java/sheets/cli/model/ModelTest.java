@@ -22,8 +22,8 @@ import sheets.core.change.Transaction;
 import sheets.core.model.Checkpoint;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
-import sheets.core.sync.Progress;
 import sheets.core.text.UnifiedDiff;
 
 /** Random steps on a real project, each checked against a naive model. */

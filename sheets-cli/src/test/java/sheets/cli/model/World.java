@@ -26,13 +26,13 @@ import sheets.core.change.Transaction;
 import sheets.core.language.Experts;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Archives;
 import sheets.core.project.Failures;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
-import sheets.core.sync.Progress;
 
 /** A real project with a clock that the test moves, which can be closed and opened again. */
 final class World implements AutoCloseable {

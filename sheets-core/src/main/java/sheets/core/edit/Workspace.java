@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import sheets.core.change.Change;
 import sheets.core.change.Event;
-import sheets.core.command.CoreCommands;
 import sheets.core.compare.Comparer;
 import sheets.core.diagram.DiagramText;
 import sheets.core.document.Relinking;
@@ -226,7 +225,7 @@ public final class Workspace {
 
     /** Containers come first, since they bring their members. Then the last to leave returns first, among its old neighbours. */
     private List<FragmentId> restoreAll(ProjectSnapshot frozenAt, FragmentId sheet) {
-        List<Entry> entries = CoreCommands.frozenEntries(frozenAt, sheet).stream()
+        List<Entry> entries = frozenAt.frozenEntries(sheet).stream()
                 .filter(entry -> !entry.frozenAbsent())
                 .sorted(Comparator.<Entry, Integer>comparing(entry ->
                                 depthRank(frozenAt.get(entry.fragment()).kind()))

@@ -3,7 +3,6 @@ package sheets.core.history;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import sheets.core.command.CoreCommands;
 import sheets.core.model.Edition;
 import sheets.core.model.Entry;
 import sheets.core.model.Fragment;
@@ -33,7 +32,7 @@ public final class Comparisons {
     /** From each entry of a frozen sheet to the present. */
     public static String withThePresent(Snapshot project, FragmentId sheet) {
         StringBuilder diff = new StringBuilder();
-        for (Entry entry : CoreCommands.frozenEntries(project, sheet)) {
+        for (Entry entry : project.frozenEntries(sheet)) {
             if (!entry.frozenAbsent() || project.get(entry.fragment()).plane() == Plane.IN_THE_PROGRAM) {
                 diff.append(between(project, entry.fragment(), requireNonNull(entry.edition()), null));
             }

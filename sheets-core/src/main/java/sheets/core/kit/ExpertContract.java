@@ -26,13 +26,13 @@ import sheets.core.language.Experts;
 import sheets.core.language.Language;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.core.store.WordRowBuilder;
-import sheets.core.sync.Progress;
 
 /** Checks an expert on a sample: that it goes round unchanged, that its ids are stable, and that it bears broken text. */
 public final class ExpertContract {

@@ -1,7 +1,6 @@
 package sheets.core.language;
 
 import java.util.List;
-import sheets.core.command.Command;
 import sheets.core.expert.Assistant;
 import sheets.core.model.AttributeType;
 import sheets.core.model.Fragment;
@@ -19,7 +18,8 @@ public interface CoreFeatures {
     /** The keys of core's terms. */
     List<String> termKeys(Experts experts);
 
-    List<Command> commands(Experts experts);
+    /** Runs a query, and tells the user what it could not check. */
+    List<Fragment> query(Snapshot snapshot, Experts experts, String query);
 
     /** For any language that has a markup. */
     Assistant documentAssistant();

@@ -16,10 +16,14 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import sheets.core.command.Command;
+import sheets.core.command.CommandProvider;
+import sheets.core.expert.ExpertFolders;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.model.Refusal;
 import sheets.core.profile.UserProfile;
 import sheets.core.text.English;
+import sheets.core.text.FileText;
 
 /** Finds the experts: the user's, which come first and so may take over an extension, and then those of Sheets. */
 public final class Installation {
@@ -46,7 +50,7 @@ public final class Installation {
         if (!added.isEmpty()) {
             var core = new Experts(List.of(), warnings);
             Experts.CORE.termKeys(core).forEach(key -> owners.put("term " + key, "Sheets"));
-            Experts.CORE.commands(core).forEach(command -> owners.put("command " + command.name(), "Sheets"));
+            CommandProvider.builtIn().forEach(command -> owners.put(nameOf(command, "Sheets"), "Sheets"));
             builtIn.forEach(this::claimNames);
             added.forEach(path -> add(path, folders));
         }
@@ -109,7 +113,11 @@ public final class Installation {
     private void add(Path path, Optional<ExpertFolders> folders) {
         try {
             List<LanguageExpert> found = Files.isDirectory(path)
-                    ? folders.map(it -> it.read(path, warnings)).stream().toList()
+                    ? folders
+                            .map(it -> it.read(
+                                    path, bytes -> FileText.detect(bytes, null).map(FileText::text), warnings))
+                            .stream()
+                            .toList()
                     : inJar(path);
             found.forEach(this::claimNames);
             found.forEach(expert -> origins.put(expert, path.toString()));
@@ -145,7 +153,7 @@ public final class Installation {
     private void claimNames(LanguageExpert expert) {
         List<String> names = new ArrayList<>(List.of("expert " + expert.name()));
         expert.terms().forEach(term -> names.add("term " + term.key()));
-        expert.commands().forEach(command -> names.add("command " + command.name()));
+        expert.commands().forEach(command -> names.add(nameOf(command, expert.name())));
         expert.sentinels().forEach(sentinel -> names.add("index " + sentinel.name()));
         expert.watchers().forEach(sentinel -> names.add("sentinel " + sentinel.name()));
         expert.archiveTypes().forEach(type -> names.add("archive type " + type.name()));
@@ -159,5 +167,10 @@ public final class Installation {
             }
         }
         owners.putAll(own);
+    }
+
+    /** Several languages may each have a command of the same name for their own files. */
+    private static String nameOf(Command command, String expert) {
+        return "command " + command.name() + (command.files().isPresent() ? " for " + expert : "");
     }
 }

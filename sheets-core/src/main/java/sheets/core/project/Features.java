@@ -1,11 +1,7 @@
 package sheets.core.project;
 
 import java.util.List;
-import java.util.stream.Stream;
-import sheets.core.command.Command;
-import sheets.core.command.CoreCommands;
 import sheets.core.document.Document;
-import sheets.core.document.DocumentCommands;
 import sheets.core.document.Documents;
 import sheets.core.document.LinkAssistant;
 import sheets.core.document.StaleDocs;
@@ -16,7 +12,7 @@ import sheets.core.model.AttributeType;
 import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
-import sheets.core.refactor.Refactorings;
+import sheets.core.query.Search;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 
@@ -33,10 +29,11 @@ public final class Features implements CoreFeatures {
     }
 
     @Override
-    public List<Command> commands(Experts experts) {
-        return Stream.of(CoreCommands.all(), DocumentCommands.all(), new Refactorings(experts).commands())
-                .flatMap(List::stream)
-                .toList();
+    public List<Fragment> query(Snapshot snapshot, Experts experts, String query) {
+        Search search = Query.parse(query, experts).on(snapshot);
+        List<Fragment> results = search.results();
+        search.caveats().forEach(snapshot.site()::tell);
+        return results;
     }
 
     @Override

@@ -12,11 +12,9 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
 import sheets.core.check.Check;
-import sheets.core.command.CommandRegistry;
 import sheets.core.compare.Comparer;
 import sheets.core.edit.Workspace;
 import sheets.core.files.FileUpdate;
@@ -25,6 +23,7 @@ import sheets.core.files.WorkingTree;
 import sheets.core.git.Git;
 import sheets.core.history.Expiry;
 import sheets.core.language.Experts;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.profile.Profile;
@@ -34,7 +33,6 @@ import sheets.core.review.Pull;
 import sheets.core.sentinel.SlowSheets;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
-import sheets.core.sync.Progress;
 import sheets.core.sync.SyncReport;
 import sheets.core.text.BytePatch;
 import sheets.core.text.English;
@@ -63,7 +61,6 @@ public final class Project implements AutoCloseable {
     private final GitNews gitNews;
     private final DraftSaver draftSaver;
     private volatile Optional<Path> rescued;
-    private @Nullable CommandRegistry commands;
 
     /** Opens the project whose lock the caller has taken, and takes ownership of the lock. It does not yet synchronize the store with the files.
      * @param environment says where the user's own settings are
@@ -131,16 +128,6 @@ public final class Project implements AutoCloseable {
 
     public Drafts drafts() {
         return drafts;
-    }
-
-    public synchronized CommandRegistry commands() {
-        if (commands == null) {
-            CommandRegistry registry = new CommandRegistry();
-            Experts.CORE.commands(experts).forEach(registry::register);
-            experts.all().forEach(expert -> expert.commands().forEach(registry::register));
-            commands = registry;
-        }
-        return commands;
     }
 
     /** The latest committed version. It never waits for the writer. */

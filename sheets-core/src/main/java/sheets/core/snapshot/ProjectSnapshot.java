@@ -25,6 +25,7 @@ import sheets.core.model.FileVersion;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
 import sheets.core.model.Site;
@@ -60,6 +61,7 @@ public final class ProjectSnapshot implements Snapshot {
     private final String rootPrefix;
     private final Runnable release;
     private volatile BooleanSupplier abandoned = () -> false;
+    private volatile Progress progress = Progress.UNSEEN;
     private final Map<Long, LoadedFile> recentFiles = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
 
     /** Addresses may start with {@code rootPrefix}, like the absolute paths that compilers print. */
@@ -227,6 +229,22 @@ public final class ProjectSnapshot implements Snapshot {
     public ProjectSnapshot abandonedWhen(BooleanSupplier test) {
         abandoned = test;
         return this;
+    }
+
+    /** Says where slow work on it reports its progress. */
+    public ProjectSnapshot reportingTo(Progress listener) {
+        progress = listener;
+        return this;
+    }
+
+    @Override
+    public Progress progress() {
+        return progress;
+    }
+
+    @Override
+    public List<Fragment> query(String query) {
+        return Experts.CORE.query(this, experts(), query);
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import sheets.core.files.Listing;
 import sheets.core.files.WorkingTree;
 import sheets.core.language.Experts;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.program.Ledger;
 import sheets.core.program.ProgramWriter;

@@ -18,11 +18,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import sheets.core.files.RealGit;
 import sheets.core.language.Experts;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.core.snapshot.ProjectSnapshot;
-import sheets.core.sync.Progress;
 
 /** Takes each kind of repository through the same work, and compares Sheets with git after every step. */
 class AgreesWithGitTest {

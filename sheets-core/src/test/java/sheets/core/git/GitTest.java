@@ -17,11 +17,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.files.RealGit;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.snapshot.ProjectSnapshot;
-import sheets.core.sync.Progress;
 
 /** Against repositories that the real git has made. */
 class GitTest {

@@ -15,10 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.files.RealGit;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.snapshot.ProjectSnapshot;
-import sheets.core.sync.Progress;
 
 /** A repository's settings name a program that leaves a mark. Each test ends by showing that git itself would run it. */
 class UntrustedRepositoryTest {

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sheets.core.change.Change;
 import sheets.core.model.Draft;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
-import sheets.core.sync.Progress;
 
 class DraftsTest extends OnLines {
 

@@ -23,8 +23,8 @@ import sheets.core.model.Checkpoint;
 import sheets.core.model.Draft;
 import sheets.core.model.ExpertRecord;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
-import sheets.core.sync.Progress;
 
 class HistoryTest extends OnLines {
 

@@ -22,9 +22,9 @@ import sheets.core.change.Transaction;
 import sheets.core.language.Experts;
 import sheets.core.model.Draft;
 import sheets.core.model.Fragment;
+import sheets.core.model.Progress;
 import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
-import sheets.core.sync.Progress;
 
 /** The folder of an open project is moved, replaced or deleted, and typing goes on. */
 class MovedFolderTest {

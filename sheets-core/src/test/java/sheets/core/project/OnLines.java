@@ -20,8 +20,8 @@ import sheets.core.change.Transaction;
 import sheets.core.language.Experts;
 import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
-import sheets.core.sync.Progress;
 
 /** A real project of {@link LineExpert} files, with a clock that the test can move. */
 abstract class OnLines {

@@ -16,8 +16,8 @@ import sheets.core.change.Commit;
 import sheets.core.change.FilePatch;
 import sheets.core.change.Transaction;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Progress;
 import sheets.core.model.Splice;
-import sheets.core.sync.Progress;
 
 class PatchTest extends OnLines {
     @Test

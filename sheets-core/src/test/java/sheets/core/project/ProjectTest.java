@@ -21,9 +21,9 @@ import sheets.core.change.Transaction;
 import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.sync.Progress;
 
 class ProjectTest extends OnLines {
 

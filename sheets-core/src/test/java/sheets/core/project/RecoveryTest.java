@@ -24,8 +24,8 @@ import sheets.core.change.Transaction;
 import sheets.core.files.RealGit;
 import sheets.core.language.Experts;
 import sheets.core.model.FragmentId;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
-import sheets.core.sync.Progress;
 import sheets.db.ByteSink;
 import sheets.db.ByteSource;
 

@@ -16,9 +16,9 @@ import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Plane;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.store.Tables;
-import sheets.core.sync.Progress;
 import sheets.db.Batch;
 import sheets.db.ObjectStore;
 

@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.change.Change;
 import sheets.core.language.Experts;
 import sheets.core.model.Draft;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
-import sheets.core.sync.Progress;
 
 /** The clock, and files that do not hold still. */
 class TroubleTest extends OnLines {

@@ -12,10 +12,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sheets.core.language.Experts;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
-import sheets.core.sync.Progress;
 
 class QueryTest {
     private static final Experts NONE = new Experts(List.of(), warning -> {});

@@ -332,6 +332,7 @@ public final class Compilation {
     private final class Watch<T> implements TaskListener {
         private final Set<Skeleton> wanted;
         private final Function<Compilation, T> reader;
+        private final Set<Skeleton> analysed = new HashSet<>();
         private int classesLeft;
         private boolean over;
         private boolean stopped;
@@ -393,6 +394,12 @@ public final class Compilation {
                     }
                 }
             } else if (event.getKind() == TaskEvent.Kind.ANALYZE && source != null && wanted.contains(source)) {
+                analysed.add(source);
+                program.snapshot()
+                        .progress()
+                        .report(
+                                classesLeft == 1 ? wanted.size() : Math.min(analysed.size(), wanted.size() - 1),
+                                wanted.size());
                 if (--classesLeft == 0) {
                     lend();
                     stopped = true;

@@ -12,10 +12,10 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
 
 /** Gives a file the imports of the members that are about to be pasted into it. */
-final class CarriedImports {
+public final class CarriedImports {
     private CarriedImports() {}
 
-    static Plan.Ready of(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
+    public static Plan.Ready of(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
         Workset files = new Workset(snapshot);
         SourceFile to = files.of(place);
         Importer importer = new Importer(files, to);

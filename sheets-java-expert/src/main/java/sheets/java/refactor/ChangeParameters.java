@@ -1,21 +1,32 @@
 package sheets.java.refactor;
 
+import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
+import sheets.core.command.Command;
+import sheets.core.command.CommandParameter;
+import sheets.core.command.CommandProvider;
+import sheets.core.command.ParameterPrompt;
 import sheets.core.command.Plan;
+import sheets.core.command.Request;
+import sheets.core.expert.Assistant;
 import sheets.core.expert.Part;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.java.assist.JavaAssistant;
 import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.verify.Intent;
@@ -41,7 +52,7 @@ final class ChangeParameters {
         parts = new PartSelection(files.program);
     }
 
-    static Plan plan(Snapshot snapshot, Fragment fragment, String list) {
+    private static Plan plan(Snapshot snapshot, Fragment fragment, String list) {
         ChangeParameters change = new ChangeParameters(snapshot, fragment, list);
         Survey survey = change.survey();
         return Workset.orElse(
@@ -228,5 +239,49 @@ final class ChangeParameters {
 
     private Refusal refusal(String why, String remedy) {
         return Workset.refusal("change the parameters of " + fragment.address(), why, remedy);
+    }
+
+    /** Declares the command. */
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+
+        private static final CommandParameter<FragmentId> ADDRESS =
+                CommandParameter.fragment("address", "The method or constructor.");
+        private static final CommandParameter<String> PARAMETERS =
+                CommandParameter.text("parameters", "All that it is to have.").promptedBy(Provider::askForParameters);
+
+        @Override
+        public List<Command> commands() {
+            return List.of(JavaRefactoring.named("change-parameters", "Change Parameters")
+                    .help("Add, drop, reorder or retype a method's parameters, with its overrides, lambdas and calls."
+                            + " A parameter is known by its name. Give a new one the value that the calls are to pass.")
+                    .takes(ADDRESS, PARAMETERS, JavaRefactoring.CARET)
+                    .onCommandLine("parameters", "'Discount#apply' 'int cents, boolean member = false' --dry-run")
+                    .plannedBy((snapshot, request) ->
+                            plan(snapshot, methodIn(snapshot, request), request.get(PARAMETERS))));
+        }
+
+        private static ParameterPrompt askForParameters(Snapshot snapshot, Request request) {
+            Fragment method = methodIn(snapshot, request);
+            String owner = method.owner().map(Fragment::name).orElse("");
+            return new ParameterPrompt.EditedText(
+                    "Parameters of " + owner + "." + method.name(),
+                    Parameter.listOf(method),
+                    "Give a new one the value that the calls are to pass: int count = 1");
+        }
+
+        /** The project's method that is called at the caret, or else the fragment itself. */
+        private static Fragment methodIn(Snapshot snapshot, Request request) {
+            Fragment own = snapshot.get(request.get(ADDRESS));
+            return Optional.of(new Assistant.Caret(own.id(), request.get(JavaRefactoring.CARET)))
+                    .filter(caret ->
+                            0 <= caret.offset() && caret.offset() <= own.text().length())
+                    .flatMap(caret -> new JavaAssistant().meaning(new Assistant.Editing(snapshot, Map.of()), caret))
+                    .flatMap(meaning -> meaning.definition() instanceof Assistant.InFragment it
+                            ? snapshot.find(it.caret().fragment())
+                            : Optional.empty())
+                    .filter(it -> it.kind().role() == Kind.Role.ROUTINE)
+                    .orElse(own);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package sheets.java.refactor;
 
+import com.google.auto.service.AutoService;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
@@ -29,11 +30,13 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
+import sheets.core.command.Command;
+import sheets.core.command.CommandProvider;
 import sheets.core.command.Plan;
 import sheets.core.expert.Layout;
-import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
+import sheets.core.model.TextRange;
 import sheets.java.assist.TypeText;
 import sheets.java.bind.Code;
 import sheets.java.bind.Lambdas;
@@ -69,7 +72,7 @@ final class ExtractMethod {
         exits = new Exits(selected);
     }
 
-    static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Range range, String name) {
+    private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name) {
         Names.requireLegal(name);
         var work = new MemberChange(snapshot, fragment, "extract a method");
         int start = work.inFile(range.start());
@@ -368,5 +371,19 @@ final class ExtractMethod {
             needed.forEach(declaration -> words.addAll(Names.wordsIn(declaration)));
         }
         return needed.isEmpty() ? "" : "<" + String.join(", ", needed) + "> ";
+    }
+
+    /** Declares the command. */
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+        @Override
+        public List<Command> commands() {
+            return List.of(JavaRefactoring.extraction(
+                    JavaRefactoring.named("extract-method", "Extract Method")
+                            .help("Make a method of some statements or an expression.")
+                            .onCommandLine("extract", "'Cart#total' sumOfLines --lines 26-29"),
+                    "Name of the new method",
+                    ExtractMethod::plan));
+        }
     }
 }

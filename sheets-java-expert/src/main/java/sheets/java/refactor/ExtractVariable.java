@@ -1,5 +1,6 @@
 package sheets.java.refactor;
 
+import com.google.auto.service.AutoService;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.StatementTree;
@@ -7,11 +8,13 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import java.util.List;
 import javax.lang.model.type.TypeKind;
+import sheets.core.command.Command;
+import sheets.core.command.CommandProvider;
 import sheets.core.command.Plan;
 import sheets.core.expert.Layout;
-import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
+import sheets.core.model.TextRange;
 import sheets.java.assist.TypeText;
 import sheets.java.bind.Code;
 import sheets.java.verify.TracedText;
@@ -19,7 +22,7 @@ import sheets.java.verify.TracedText.Edit;
 
 /** Gives an expression a name, in a declaration just before its statement. */
 record ExtractVariable(MemberChange work, Selected selected, String name) {
-    static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Range range, String name) {
+    private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name) {
         Names.requireLegal(name);
         var work = new MemberChange(snapshot, fragment, "extract a variable");
         int start = work.inFile(range.start());
@@ -77,5 +80,19 @@ record ExtractVariable(MemberChange work, Selected selected, String name) {
                 .map(TreePath::getLeaf)
                 .findFirst()
                 .orElseThrow(() -> work.refusal("it is in no statement", "Extract a method instead."));
+    }
+
+    /** Declares the command. */
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+        @Override
+        public List<Command> commands() {
+            return List.of(JavaRefactoring.extraction(
+                    JavaRefactoring.named("extract-variable", "Extract Variable")
+                            .help("Make a variable of an expression.")
+                            .onCommandLine("extract --variable", "'Cart#total' price --code 'line.item().price()'"),
+                    "Name of the new variable",
+                    ExtractVariable::plan));
+        }
     }
 }

@@ -1,20 +1,28 @@
 package sheets.java.refactor;
 
+import com.google.auto.service.AutoService;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sheets.core.command.Command;
+import sheets.core.command.CommandParameter;
+import sheets.core.command.CommandProvider;
+import sheets.core.command.ParameterPrompt;
 import sheets.core.command.Plan;
+import sheets.core.command.Request;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Part;
-import sheets.core.expert.Refactorer;
 import sheets.core.expert.Source;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
@@ -33,6 +41,17 @@ final class Generate {
     private static final String SETTERS = "setters";
     private static final String ACCESSORS = "accessors";
     private static final String OVERRIDES = "overrides";
+
+    /** On the command line, stands for an empty list of members, as for a constructor with no parameters. */
+    private static final String NO_MEMBER = "-";
+
+    /**
+     * Something that can be generated in a class.
+     *
+     * @param members those that it can be made for
+     * @param usual those of them that it is made for when none is named
+     */
+    private record Generator(String what, String title, List<String> members, List<String> usual) {}
 
     private final Workset files;
     private final SourceFile file;
@@ -60,8 +79,8 @@ final class Generate {
         return name.substring(0, first).toUpperCase(Locale.ROOT) + name.substring(first);
     }
 
-    List<Refactorer.Generator> generators() {
-        List<Refactorer.Generator> all = Stream.of(CONSTRUCTOR, GETTERS, SETTERS, ACCESSORS, OVERRIDES)
+    private List<Generator> generators() {
+        List<Generator> all = Stream.of(CONSTRUCTOR, GETTERS, SETTERS, ACCESSORS, OVERRIDES)
                 .flatMap(what -> generator(what).stream())
                 .toList();
         if (all.isEmpty()) {
@@ -72,7 +91,7 @@ final class Generate {
     }
 
     /** A first constructor takes the implied one away. Where that is in use, it is written out too. */
-    static Plan plan(Snapshot snapshot, Fragment place, String what, List<String> named) {
+    private static Plan plan(Snapshot snapshot, Fragment place, String what, List<String> named) {
         Generate generate = new Generate(snapshot, place);
         Plan plain = generate.plan(what, named, false);
         return what.equals(CONSTRUCTOR) && !generate.has(JavaKinds.CONSTRUCTOR, any -> true)
@@ -81,17 +100,14 @@ final class Generate {
     }
 
     private Plan plan(String what, List<String> named, boolean keepsImpliedConstructor) {
-        Refactorer.Generator generator = generator(what)
+        Generator generator = generator(what)
                 .orElseThrow(() -> refusal("\"" + what + "\" is not among what can be generated there:"
                         + English.listing(
-                                generators().stream()
-                                        .map(Refactorer.Generator::what)
-                                        .toList(),
-                                10)));
+                                generators().stream().map(Generator::what).toList(), 10)));
         List<String> chosen = named.isEmpty()
                 ? generator.usual()
                 : named.stream()
-                        .filter(name -> !name.equals(Refactorer.NO_MEMBER))
+                        .filter(name -> !name.equals(NO_MEMBER))
                         .flatMap(name -> fitting(generator, name).stream())
                         .distinct()
                         .toList();
@@ -123,12 +139,12 @@ final class Generate {
                                 : Intent.Promise.SUPPLIES_WHAT_IS_MISSING));
     }
 
-    private Optional<Refactorer.Generator> generator(String what) {
+    private Optional<Generator> generator(String what) {
         Flavor flavor = file.outline.flavorOf(type);
         if (what.equals(CONSTRUCTOR) && (flavor == Flavor.CLASS || flavor == Flavor.ENUM)) {
             List<String> settable = namesOf(field -> !field.isStatic() && !(field.isFinal() && field.hasValue()));
             List<String> needed = namesOf(Generate::mustBeSet);
-            return Optional.of(new Refactorer.Generator(
+            return Optional.of(new Generator(
                     what,
                     "Constructor",
                     settable,
@@ -138,21 +154,19 @@ final class Generate {
                             files,
                             file,
                             type,
-                            it -> new Refactorer.Generator(
-                                    what, "Overriding Methods", it.overridable(), it.unimplemented())))
+                            it -> new Generator(what, "Overriding Methods", it.overridable(), it.unimplemented())))
                     .filter(it -> !it.members().isEmpty());
         } else if (!List.of(GETTERS, SETTERS, ACCESSORS).contains(what) || flavor.isInterface()) {
             return Optional.empty();
         }
         Predicate<Field> lacks = field -> accessors(what, field).findAny().isPresent();
         String title = what.equals(ACCESSORS) ? "Getters and Setters" : capitalised(what);
-        return Optional.of(new Refactorer.Generator(
-                        what, title, namesOf(lacks), namesOf(lacks.and(field -> !field.isStatic()))))
+        return Optional.of(new Generator(what, title, namesOf(lacks), namesOf(lacks.and(field -> !field.isStatic()))))
                 .filter(it -> !it.members().isEmpty());
     }
 
     /** A method's name alone stands for all its overloads. */
-    private List<String> fitting(Refactorer.Generator generator, String name) {
+    private List<String> fitting(Generator generator, String name) {
         List<String> found = generator.members().stream()
                 .filter(member -> member.equals(name.replace(" ", "")) || member.startsWith(name + "("))
                 .toList();
@@ -237,5 +251,66 @@ final class Generate {
 
     private Refusal refusal(String why) {
         return new Refusal("Nothing was changed in " + file.part(type).address() + ". " + why);
+    }
+
+    /** Declares the command. */
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+
+        private static final CommandParameter<FragmentId> ADDRESS =
+                CommandParameter.fragment("address", "The class, or the member to follow.");
+        private static final CommandParameter<String> WHAT = CommandParameter.text(
+                        "what", "One of those that are listed.")
+                .optional()
+                .promptedBy(Provider::askWhat);
+        private static final CommandParameter<List<String>> MEMBERS = CommandParameter.texts(
+                        "members", "The default is those listed with a *.")
+                .labelled("MEMBER")
+                .optional()
+                .promptedBy(Provider::askForMembers);
+
+        @Override
+        public List<Command> commands() {
+            return List.of(JavaRefactoring.named("generate", "Generate")
+                    .help("Add a constructor, accessors or overriding methods to a class, or list what can be added.")
+                    .takes(ADDRESS, WHAT, MEMBERS)
+                    .traits(Command.Trait.SHOWS_RESULT)
+                    .onCommandLine("generate", "Cart", "Cart getters items", "'Cart#total' overrides toString")
+                    .plannedBy(Provider::planOrList));
+        }
+
+        private static Plan planOrList(Snapshot snapshot, Request request) {
+            Fragment place = snapshot.get(request.get(ADDRESS));
+            if (!request.get(WHAT).isEmpty()) {
+                return plan(
+                        snapshot,
+                        place,
+                        request.get(WHAT),
+                        request.find(MEMBERS)
+                                .map(named -> named.isEmpty() ? List.of(NO_MEMBER) : named)
+                                .orElse(List.of()));
+            }
+            List<String> lines = new ArrayList<>();
+            for (Generator it : new Generate(snapshot, place).generators()) {
+                lines.add(it.what());
+                it.members().forEach(member -> lines.add((it.usual().contains(member) ? "  * " : "    ") + member));
+            }
+            return new Plan.Answer(String.join("\n", lines), List.of());
+        }
+
+        private static ParameterPrompt askWhat(Snapshot snapshot, Request request) {
+            Map<String, String> titles = new LinkedHashMap<>();
+            new Generate(snapshot, snapshot.get(request.get(ADDRESS)))
+                    .generators()
+                    .forEach(it -> titles.put(it.what(), it.title()));
+            return new ParameterPrompt.OneOf("Generate", titles);
+        }
+
+        private static ParameterPrompt askForMembers(Snapshot snapshot, Request request) {
+            Generator it = new Generate(snapshot, snapshot.get(request.get(ADDRESS)))
+                    .generator(request.get(WHAT))
+                    .orElseThrow();
+            return new ParameterPrompt.SomeOf(it.title(), it.members(), it.usual());
+        }
     }
 }

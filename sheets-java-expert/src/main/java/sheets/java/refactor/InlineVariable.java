@@ -1,13 +1,17 @@
 package sheets.java.refactor;
 
+import com.google.auto.service.AutoService;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.util.TreePath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import sheets.core.command.Command;
+import sheets.core.command.CommandParameter;
+import sheets.core.command.CommandProvider;
 import sheets.core.command.Plan;
-import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
 import sheets.core.text.Lines;
@@ -23,11 +27,11 @@ import sheets.java.verify.TracedText.Edit;
  * @param isExplicit whether every use gets the variable's type, and not only those that are seen to need it
  */
 record InlineVariable(MemberChange work, Code code, Local local, TreePath value, boolean isExplicit) {
-    static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Name name) {
+    private static Plan plan(Snapshot snapshot, Fragment fragment, NameInText name) {
         return Workset.orElse(plan(snapshot, fragment, name, false), () -> plan(snapshot, fragment, name, true));
     }
 
-    private static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Name name, boolean isExplicit) {
+    private static Plan plan(Snapshot snapshot, Fragment fragment, NameInText name, boolean isExplicit) {
         var work = new MemberChange(snapshot, fragment, "inline " + name.spelling());
         int offset = work.inFile(name.offset());
         return work.plan(offset, (code, importer) -> {
@@ -98,5 +102,31 @@ record InlineVariable(MemberChange work, Code code, Local local, TreePath value,
         boolean wasAlone = text.startsWith("\n\n", lineEnd)
                 && text.substring(lineStart - 2, lineStart).matches("[{\n]\n");
         return new Splice(lineStart, lineEnd + (wasAlone ? 2 : 1), "");
+    }
+
+    /** Declares the command. */
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+
+        private static final CommandParameter<FragmentId> ADDRESS =
+                CommandParameter.fragment("address", "The member that declares it.");
+        private static final CommandParameter<String> VARIABLE = CommandParameter.text("variable", "The variable.")
+                .labelled("NAME[:LINE]")
+                .optional();
+
+        @Override
+        public List<Command> commands() {
+            return List.of(JavaRefactoring.named("inline-variable", "Inline Variable")
+                    .help("Put a local variable's value wherever it is used.")
+                    .takes(ADDRESS, VARIABLE, JavaRefactoring.CARET)
+                    .onCommandLine("inline", "'Cart#money' fraction --dry-run")
+                    .plannedBy((snapshot, request) -> {
+                        Fragment fragment = snapshot.get(request.get(ADDRESS));
+                        return plan(
+                                snapshot,
+                                fragment,
+                                Names.chosen(fragment, request.get(VARIABLE), request.get(JavaRefactoring.CARET)));
+                    }));
+        }
     }
 }

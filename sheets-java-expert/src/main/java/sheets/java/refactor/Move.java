@@ -1,12 +1,19 @@
 package sheets.java.refactor;
 
+import com.google.auto.service.AutoService;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import sheets.core.command.Command;
+import sheets.core.command.CommandParameter;
+import sheets.core.command.CommandProvider;
+import sheets.core.command.ParameterPrompt;
 import sheets.core.command.Plan;
 import sheets.core.expert.Layout;
 import sheets.core.expert.Part;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.java.edit.Edits;
@@ -110,5 +117,54 @@ final class Move {
 
     private Refusal refusal(String why) {
         return new Refusal("Cannot move " + fragment.address() + ": " + why + ". Nothing was changed.");
+    }
+
+    /** Declares the commands. */
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+
+        private static final CommandParameter<FragmentId> ADDRESS = CommandParameter.fragment("address", "The member.");
+        private static final CommandParameter<FragmentId> AFTER = CommandParameter.fragment(
+                        "after", "Straight after this fragment.")
+                .asOption()
+                .asking("Move it after which member?");
+        private static final CommandParameter<FragmentId> INTO = CommandParameter.fragment(
+                        "into", "At the end of this class or file.")
+                .asOption()
+                .asking("Move it into which class?");
+        private static final CommandParameter<FragmentId> TO = CommandParameter.fragment(
+                        "to", "A class to move it into, or a member to move it after.")
+                .promptedBy((snapshot, request) -> new ParameterPrompt.Text(
+                        "Move " + snapshot.get(request.get(ADDRESS)).name() + " into a class, or after a member", ""));
+
+        @Override
+        public List<Command> commands() {
+            String help = "Move a member within its class, or to another with the imports that it needs.";
+            return List.of(
+                    declare(JavaRefactoring.named("move", "Move"), TO),
+                    declare(
+                            JavaRefactoring.named("move-after", "Move After")
+                                    .help(help)
+                                    .onCommandLine("move", "'Cart#total' --after 'Cart#items'"),
+                            AFTER),
+                    declare(
+                            JavaRefactoring.named("move-into", "Move Into")
+                                    .help(help)
+                                    .onCommandLine("move", "'Cart#money' --into Checkout"),
+                            INTO));
+        }
+
+        private static Command declare(Command.Builder declaration, CommandParameter<FragmentId> target) {
+            return declaration
+                    .takes(ADDRESS, target)
+                    .traits(Command.Trait.SHOWS_RESULT)
+                    .plannedBy((snapshot, request) -> {
+                        Fragment place = snapshot.get(request.get(target));
+                        boolean hasMembers = place.kind().role() == Kind.Role.CONTAINER
+                                || place.kind().role() == Kind.Role.PLACE;
+                        boolean after = target.equals(TO) ? !hasMembers : target.equals(AFTER);
+                        return new Move(snapshot, snapshot.get(request.get(ADDRESS)), place, after).plan();
+                    });
+        }
     }
 }

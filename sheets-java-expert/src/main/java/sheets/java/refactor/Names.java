@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
-import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
@@ -45,11 +46,22 @@ final class Names {
         return line.length() > 100 ? line.substring(0, 100) + "…" : line;
     }
 
-    static Refactorer.Name at(Fragment fragment, int offset) {
+    /**
+     * The variable that the user has named, or else the name at the caret, or else the fragment's own.
+     *
+     * @param variable {@code NAME} or {@code NAME:LINE}, or empty
+     */
+    static NameInText chosen(Fragment fragment, String variable, int caret) {
+        Matcher named = Pattern.compile("(.+?)(?::(\\d{1,9}))?").matcher(variable);
+        return named.matches()
+                ? declaredIn(fragment, named.group(1), named.group(2) == null ? 0 : Integer.parseInt(named.group(2)))
+                : at(fragment, caret);
+    }
+
+    private static NameInText at(Fragment fragment, int offset) {
         String text = fragment.text();
         Tokens tokens = FastScanner.scan(text);
-        Stream<Refactorer.Name> inDocs =
-                DocName.allIn(tokens).stream().map(it -> new Refactorer.Name(it.name(), it.start()));
+        Stream<NameInText> inDocs = DocName.allIn(tokens).stream().map(it -> new NameInText(it.name(), it.start()));
         return Stream.concat(identifiers(tokens).mapToObj(token -> nameOf(tokens, token)), inDocs)
                 .filter(name -> name.offset() <= offset
                         && offset <= name.offset() + name.spelling().length())
@@ -59,7 +71,7 @@ final class Names {
                         fragment.address() + " has no name of its own. Choose a class, a member or a variable."));
     }
 
-    static Refactorer.Name declaredIn(Fragment fragment, String spelling, int line) {
+    private static NameInText declaredIn(Fragment fragment, String spelling, int line) {
         String text = fragment.text();
         Lines lines = new Lines(text);
         int firstLine = fragment.place().orElseThrow().line();
@@ -84,11 +96,11 @@ final class Names {
                                     .toList(),
                             20));
         }
-        return new Refactorer.Name(spelling, fitting.get(0));
+        return new NameInText(spelling, fitting.get(0));
     }
 
     /** For a file, that of its first class. */
-    private static Optional<Refactorer.Name> own(Fragment fragment, Tokens tokens) {
+    private static Optional<NameInText> own(Fragment fragment, Tokens tokens) {
         boolean isFile = fragment.kind().is(Kind.FILE);
         String name = isFile ? fragment.address().replaceAll(".*/|\\.java$", "") : fragment.name();
         IntPredicate declares;
@@ -116,7 +128,7 @@ final class Names {
         return IntStream.range(0, tokens.count()).filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER);
     }
 
-    private static Refactorer.Name nameOf(Tokens tokens, int token) {
-        return new Refactorer.Name(tokens.word(token), tokens.originalOffset(tokens.start(token)));
+    private static NameInText nameOf(Tokens tokens, int token) {
+        return new NameInText(tokens.word(token), tokens.originalOffset(tokens.start(token)));
     }
 }

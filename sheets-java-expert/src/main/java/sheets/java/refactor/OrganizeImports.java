@@ -1,14 +1,21 @@
 package sheets.java.refactor;
 
+import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import sheets.core.command.Command;
+import sheets.core.command.CommandParameter;
+import sheets.core.command.CommandProvider;
 import sheets.core.command.Plan;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.text.English;
 import sheets.java.project.SourceSet;
@@ -42,7 +49,7 @@ final class OrganizeImports {
         importer = new Importer(files, file);
     }
 
-    static Plan plan(Snapshot snapshot, List<Fragment> chosen) {
+    private static Plan plan(Snapshot snapshot, List<Fragment> chosen) {
         Workset files = new Workset(snapshot);
         List<String> doubts = new ArrayList<>();
         // A few at a time, since every name in them is kept.
@@ -146,5 +153,43 @@ final class OrganizeImports {
                         && meaning.isStatic()
                         && !meaning.file().equals(file.path)
                         && !meaning.isLocal());
+    }
+
+    /** Declares the command. */
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+
+        private static final CommandParameter<List<FragmentId>> ADDRESSES =
+                CommandParameter.fragments("addresses", "A file, any fragment of one, or a folder.");
+
+        @Override
+        public List<Command> commands() {
+            return List.of(JavaRefactoring.named("organize-imports", "Organize Imports")
+                    .help("Remove unused imports, add missing ones, and sort them in each file's own style.")
+                    .takes(ADDRESSES)
+                    .onCommandLine("imports", "Cart src/test --dry-run")
+                    .plannedBy((snapshot, request) -> {
+                        Map<FragmentId, Fragment> files = new LinkedHashMap<>();
+                        request.get(ADDRESSES).forEach(id -> addJavaFiles(snapshot, snapshot.get(id), files));
+                        return files.isEmpty()
+                                ? new Plan.Refused(
+                                        "There is no file there whose imports Sheets knows. Choose some code, or its folder.")
+                                : plan(snapshot, List.copyOf(files.values()));
+                    }));
+        }
+
+        private static void addJavaFiles(Snapshot snapshot, Fragment fragment, Map<FragmentId, Fragment> files) {
+            if (fragment.kind().is(Kind.FOLDER)) {
+                fragment.contents().all().forEach(entry -> addJavaFiles(snapshot, snapshot.get(entry), files));
+            } else if (fragment.kind().is(Kind.FILE)) {
+                if (JavaRefactoring.isJava(fragment.address())) {
+                    files.put(fragment.id(), fragment);
+                }
+            } else if (fragment.place().isPresent()) {
+                fragment.owner()
+                        .filter(owner -> !owner.kind().is(Kind.FOLDER))
+                        .ifPresent(owner -> addJavaFiles(snapshot, owner, files));
+            }
+        }
     }
 }

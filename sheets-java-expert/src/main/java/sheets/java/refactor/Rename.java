@@ -2,6 +2,7 @@ package sheets.java.refactor;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,10 +10,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import javax.lang.model.element.ElementKind;
+import sheets.core.command.Command;
+import sheets.core.command.CommandParameter;
+import sheets.core.command.CommandProvider;
+import sheets.core.command.ParameterPrompt;
 import sheets.core.command.Plan;
+import sheets.core.command.Request;
 import sheets.core.expert.Part;
-import sheets.core.expert.Refactorer;
 import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.Lines;
@@ -46,7 +52,7 @@ final class Rename {
         parts = new PartSelection(files.program);
     }
 
-    static Plan plan(Snapshot snapshot, Fragment fragment, Refactorer.Name old, String name) {
+    private static Plan plan(Snapshot snapshot, Fragment fragment, NameInText old, String name) {
         Names.requireLegal(name);
         if (name.equals(old.spelling())) {
             throw new Refusal("It is called " + name + " already. Nothing was changed.");
@@ -244,6 +250,64 @@ final class Rename {
                 throw new Refusal(
                         "Lombok makes a method's name from " + old
                                 + ", and its callers would break. Nothing was changed. Give @Singular that name, as in @Singular(\"item\"), and rename again.");
+            }
+        }
+    }
+
+    /** Declares the command. */
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+
+        private static final CommandParameter<FragmentId> ADDRESS =
+                CommandParameter.fragment("address", "The declaration.").readBy(Provider::readAddress);
+        private static final CommandParameter<String> NAME =
+                CommandParameter.text("name", "Its new name.").promptedBy(Provider::askForName);
+        private static final CommandParameter<String> FROM = CommandParameter.text(
+                        "from", "Rename this variable, parameter or record component, which the fragment declares.")
+                .labelled("OLD[:LINE]")
+                .asOption()
+                .optional();
+
+        @Override
+        public List<Command> commands() {
+            return List.of(JavaRefactoring.named("rename", "Rename")
+                    .help("Rename a class, a member or a variable, with all that refers to it.")
+                    .takes(ADDRESS, NAME, FROM, JavaRefactoring.CARET)
+                    .onCommandLine("rename", "'Discount#apply' reduce --dry-run", "'Cart#total' cents --from sum")
+                    .plannedBy((snapshot, request) -> plan(
+                            snapshot,
+                            snapshot.get(request.get(ADDRESS)),
+                            oldName(snapshot, request),
+                            request.get(NAME).strip())));
+        }
+
+        private static NameInText oldName(Snapshot snapshot, Request request) {
+            return Names.chosen(
+                    snapshot.get(request.get(ADDRESS)), request.get(FROM), request.get(JavaRefactoring.CARET));
+        }
+
+        private static ParameterPrompt askForName(Snapshot snapshot, Request request) {
+            String old = oldName(snapshot, request).spelling();
+            return new ParameterPrompt.Text("Rename " + old + " to", old);
+        }
+
+        /** An address may also name a record's component, which is no fragment, or one of the fields in {@code int a, b;}. */
+        private static Request readAddress(Snapshot snapshot, Request request, String address) {
+            int hash = address.lastIndexOf('#');
+            String member = address.substring(hash + 1).replace("()", "");
+            try {
+                Fragment fragment = snapshot.resolve(address);
+                return request.with(ADDRESS, fragment.id())
+                        .with(FROM, fragment.names().indexOf(member) > 0 ? member : "");
+            } catch (Refusal refusal) {
+                if (refusal.reason() != Refusal.Reason.NO_SUCH_ADDRESS || hash < 0) {
+                    throw refusal;
+                }
+                Fragment type = snapshot.resolve(address.substring(0, hash));
+                if (!type.flavor().equals("record") || !type.ownText().get(0).contains(member)) {
+                    throw refusal;
+                }
+                return request.with(ADDRESS, type.id()).with(FROM, member);
             }
         }
     }

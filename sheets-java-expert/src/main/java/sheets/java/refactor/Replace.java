@@ -1,5 +1,6 @@
 package sheets.java.refactor;
 
+import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import sheets.core.command.Command;
+import sheets.core.command.CommandParameter;
+import sheets.core.command.CommandProvider;
 import sheets.core.command.Plan;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -31,7 +36,7 @@ final class Replace {
         this.template = template;
     }
 
-    static Plan plan(Snapshot snapshot, String patternText, String replacement, Predicate<Fragment> within) {
+    private static Plan plan(Snapshot snapshot, String patternText, String replacement, Predicate<Fragment> within) {
         CodePattern pattern = reading("pattern", () -> CodePattern.of(patternText));
         Template template = reading("replacement", () -> new Template(pattern, replacement));
         Replace replace = new Replace(new PatternTerm(snapshot, patternText, pattern), template);
@@ -84,5 +89,44 @@ final class Replace {
         outcome.splices().forEach(it -> file.replace(start + it.start(), start + it.end(), it.text()));
         outcome.leftAlone().forEach((offset, why) -> leftAlone.add(file.placeOf(start + offset) + ": " + why));
         replaced += outcome.replaced();
+    }
+
+    /** Declares the command. */
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+
+        private static final CommandParameter<String> PATTERN = CommandParameter.text(
+                        "pattern", "Code with variables in it.")
+                .asking("Find code of this form, such as $a.size() == 0");
+        private static final CommandParameter<String> REPLACEMENT = CommandParameter.text(
+                        "replacement", "Code with those variables in it.")
+                .asking("Replace it by");
+        private static final CommandParameter<String> IN = CommandParameter.query(
+                        "in", "Only in the fragments that this finds.")
+                .asOption()
+                .optional()
+                .asking("Only in what this query finds");
+
+        @Override
+        public List<Command> commands() {
+            return List.of(JavaRefactoring.named("replace-structure", "Replace by Structure")
+                    .help("Replace code by its structure. The pattern is as for the query term pattern:.")
+                    .takes(PATTERN, REPLACEMENT, IN)
+                    .onCommandLine("replace", "'$a.size() == 0' '$a.isEmpty()' --in 'not file:**/test/**' --dry-run")
+                    .plannedBy((snapshot, request) -> plan(
+                            snapshot,
+                            request.get(PATTERN),
+                            request.get(REPLACEMENT),
+                            scopeOf(snapshot, request.get(IN)))));
+        }
+
+        private static Predicate<Fragment> scopeOf(Snapshot snapshot, String query) {
+            if (query.isBlank()) {
+                return any -> true;
+            }
+            Set<FragmentId> found =
+                    snapshot.query(query).stream().map(Fragment::id).collect(Collectors.toSet());
+            return fragment -> found.contains(fragment.id());
+        }
     }
 }

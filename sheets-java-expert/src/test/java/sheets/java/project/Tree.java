@@ -16,10 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import sheets.core.language.Experts;
+import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
-import sheets.core.sync.Progress;
 
 /** A project in a temporary folder, whose user has a home of their own beside it. */
 public final class Tree implements AutoCloseable {

@@ -9,9 +9,9 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sheets.core.build.Transcript;
 import sheets.core.language.Experts;
 import sheets.java.project.Tree;
+import sheets.service.build.Transcript;
 
 class OutputReaderTest {
     private static final String SOURCE = """

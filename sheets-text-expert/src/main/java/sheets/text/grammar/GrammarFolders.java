@@ -12,14 +12,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import sheets.core.expert.ExpertFolders;
 import sheets.core.expert.LanguageExpert;
-import sheets.core.language.ExpertFolders;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
-import sheets.core.text.FileText;
 import sheets.core.text.Lines;
 
 /** Reads the folders that hold a descriptor and a grammar. */
@@ -36,7 +37,7 @@ public final class GrammarFolders implements ExpertFolders {
     }
 
     @Override
-    public LanguageExpert read(Path folder, Consumer<String> warnings) {
+    public LanguageExpert read(Path folder, Function<byte[], Optional<String>> decoder, Consumer<String> warnings) {
         try (Stream<Path> files = Files.list(folder)) {
             List<String> grammars = files.map(file -> String.valueOf(file.getFileName()))
                     .filter(file -> file.endsWith(".g4") && !file.startsWith("."))
@@ -45,7 +46,7 @@ public final class GrammarFolders implements ExpertFolders {
             return expert(
                     String.valueOf(folder.getFileName()),
                     folder + folder.getFileSystem().getSeparator(),
-                    file -> textOf(folder.resolve(file)),
+                    file -> textOf(folder.resolve(file), decoder),
                     grammars,
                     warnings);
         } catch (IOException failure) {
@@ -64,14 +65,13 @@ public final class GrammarFolders implements ExpertFolders {
         return new GrammarExpert(name, descriptor, text, grammars, warnings);
     }
 
-    private static String textOf(Path file) {
+    private static String textOf(Path file, Function<byte[], Optional<String>> decoder) {
         try {
             if (Files.size(file) > LARGEST_FILE || !Files.isRegularFile(file)) {
                 throw new Refusal(file + " is not a file of at most 4 MB.");
             }
-            return Lines.withLf(FileText.detect(Files.readAllBytes(file), null)
-                    .orElseThrow(() -> new Refusal(file + " is not text. Save it as UTF-8."))
-                    .text());
+            return Lines.withLf(decoder.apply(Files.readAllBytes(file))
+                    .orElseThrow(() -> new Refusal(file + " is not text. Save it as UTF-8.")));
         } catch (IOException failure) {
             throw new Refusal(
                     "Cannot read " + file + ": " + English.causeOf(failure) + ". A language's folder holds "

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.swing.JCheckBoxMenuItem;
 import javax.swing.JMenuItem;
@@ -20,7 +19,6 @@ import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
 import sheets.core.command.Command;
 import sheets.core.command.Plan;
-import sheets.core.command.Request;
 import sheets.core.profile.KeySequence;
 import sheets.core.profile.Macro;
 import sheets.core.profile.Mistake;
@@ -41,7 +39,7 @@ public final class Actions {
     private final Map<String, BooleanSupplier> diversions = new HashMap<>();
     private final Map<List<KeyStroke>, String> commandOfKeys = new HashMap<>();
     private final Map<String, KeySequence> keysOfCommand = new HashMap<>();
-    private Supplier<Request> selection = Request::on;
+
     private Consumer<String> typist = text -> {};
     private Consumer<Macro.Step> recorder = step -> {};
 
@@ -55,9 +53,9 @@ public final class Actions {
         this.backend = backend;
     }
 
-    /** Says what to ask of a command that has no side here, such as an expert's. */
-    public void setSelection(Supplier<Request> newSelection) {
-        selection = newSelection;
+    /** Whether the window has its own way to run a command. */
+    public boolean hasHandler(String name) {
+        return handlers.containsKey(name);
     }
 
     public void add(String name, String title, Runnable action) {
@@ -143,17 +141,9 @@ public final class Actions {
 
     /** For a field's own key, which a macro has recorded as that key. */
     public void runUnrecorded(String name) {
-        Handler handler = handlers.get(name);
         depth++;
         try {
-            if (handler == null) {
-                backend.run(name, selection.get(), commit -> backend.notices().say(commit.label()), refusal -> {
-                    failures++;
-                    backend.notices().refuse(refusal.getMessage());
-                });
-            } else {
-                handler.run().run();
-            }
+            handler(name).run().run();
         } finally {
             depth--;
         }
@@ -163,6 +153,20 @@ public final class Actions {
     public void fail(String message) {
         failures++;
         backend.notices().say(message);
+    }
+
+    /** Like {@link #fail}, with a warning. */
+    public void refuse(String message) {
+        failures++;
+        backend.notices().refuse(message);
+    }
+
+    /** The refactorings of all the experts. */
+    List<String> refactorings() {
+        return backend.commands().all().stream()
+                .filter(command -> command.has(Command.Trait.REFACTORING))
+                .map(Command::name)
+                .toList();
     }
 
     /** How often {@link #fail} has been called. */
@@ -224,13 +228,11 @@ public final class Actions {
     }
 
     public String titleOf(String name) {
-        return Optional.ofNullable(handlers.get(name))
-                .map(Handler::title)
-                .orElseGet(() -> backend.commands().find(name).orElseThrow().title());
+        return handler(name).title();
     }
 
     public boolean isPossible(String name) {
-        return !handlers.containsKey(name) || handler(name).possible().getAsBoolean();
+        return handler(name).possible().getAsBoolean();
     }
 
     /** Keeps keys back until a change of focus that a command asked for has arrived. */

@@ -21,6 +21,7 @@ import sheets.ui.look.Glyph;
 
 /** Builds the menus that {@code menus.txt} lays out. */
 public final class Menus {
+    private static final String OTHER_REFACTORINGS = "*refactorings";
     private static final Map<String, List<List<String>>> LAYOUT = read();
 
     private Menus() {}
@@ -110,6 +111,7 @@ public final class Menus {
     private static void fill(JPopupMenu popup, Actions actions, String menu, Predicate<String> listed) {
         for (List<String> group : groupsOf(menu)) {
             List<String> names = group.stream()
+                    .flatMap(name -> name.equals(OTHER_REFACTORINGS) ? refactoringsInNoMenu(actions) : Stream.of(name))
                     .filter(name -> name.startsWith(">") || listed.test(name))
                     .toList();
             if (!names.isEmpty() && popup.getComponentCount() > 0) {
@@ -140,5 +142,13 @@ public final class Menus {
             throw new UncheckedIOException(e);
         }
         return layout;
+    }
+
+    private static Stream<String> refactoringsInNoMenu(Actions actions) {
+        List<String> listed = LAYOUT.values().stream()
+                .flatMap(List::stream)
+                .flatMap(List::stream)
+                .toList();
+        return actions.refactorings().stream().filter(name -> !listed.contains(name));
     }
 }

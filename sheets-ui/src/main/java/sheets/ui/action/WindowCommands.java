@@ -28,7 +28,7 @@ public final class WindowCommands {
     public static final String MOVE_ENTRY_DOWN = "move-entry-down";
     public static final String QUERY = "query";
     public static final String KEEP_AS_SHEET = "keep-as-sheet";
-    public static final String MOVE = "move";
+
     public static final String REVIEW = "review";
     public static final String TOGGLE_REVIEWED = "toggle-reviewed";
     public static final String TOGGLE_DIFF = "toggle-diff";

@@ -105,7 +105,7 @@ public final class Commands {
         new ShareCommands(workspace).install();
         new ReviewCommands(workspace).install();
         new Rebinding(workspace).install();
-        new RefactorCommands(workspace).install();
+
         Assists.install(workspace);
         new InlineCommands(workspace).install();
         new Affected(workspace).install();
@@ -120,6 +120,7 @@ public final class Commands {
         DiagramCommands.install(workspace);
         commands.addDialogs();
         commands.followPlatform();
+        new DeclaredCommandRunner(workspace).install();
     }
 
     private void addDrafts() {

@@ -1,11 +1,8 @@
 package sheets.ui.commands;
 
-import sheets.core.change.Transaction;
 import sheets.core.command.CoreCommands;
-import sheets.core.command.Plan;
 import sheets.core.command.Request;
 import sheets.core.model.Kind;
-import sheets.core.model.Refusal;
 import sheets.core.text.Indents;
 import sheets.ui.action.Actions;
 import sheets.ui.action.Need;
@@ -70,23 +67,18 @@ final class PlainEdits {
                                                             .orElseThrow()
                                                             .text())
                                                     : "";
-                                            Plan plan = workspace
+                                            return workspace
                                                     .backend()
                                                     .commands()
                                                     .plan(
                                                             command,
                                                             snapshot,
                                                             Request.on(fragment.id())
-                                                                    .withText(indent + step + text));
-                                            return plan instanceof Plan.Ready ready
-                                                    ? ready.transaction()
-                                                    : refuse((Plan.Refused) plan);
+                                                                    .withText(indent + step + text))
+                                                    .ready("")
+                                                    .transaction();
                                         },
                                         commit -> workspace.backend().notices().say(commit.label() + ".")));
-    }
-
-    private static Transaction refuse(Plan.Refused plan) {
-        throw new Refusal(plan.reason());
     }
 
     private void move(Pen pen, String number) {

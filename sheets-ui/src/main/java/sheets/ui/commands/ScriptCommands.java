@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import sheets.core.batch.ScriptRunner;
 import sheets.core.command.Request;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
+import sheets.service.script.ScriptRunner;
 import sheets.ui.column.Readers;
 import sheets.ui.frame.Workspace;
 import sheets.ui.work.Backend;
@@ -109,8 +109,8 @@ public final class ScriptCommands {
     private Done attempt(Project project, Snapshot snapshot, Path script, Request selection) {
         var output = new ByteArrayOutputStream();
         try {
-            ScriptRunner.Outcome outcome =
-                    ScriptRunner.run(project, snapshot, new ScriptRunner.Call(script, List.of(), selection, output));
+            ScriptRunner.Outcome outcome = ScriptRunner.run(
+                    backend.service(), snapshot, new ScriptRunner.Call(script, List.of(), selection, output));
             if (!outcome.changes().isEmpty()) {
                 outcome.changes()
                         .submit(

@@ -9,9 +9,7 @@ import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
 import sheets.core.command.Conflict;
 import sheets.core.command.Plan;
-import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.project.Project;
 import sheets.core.text.English;
 import sheets.ui.column.Readers;
 import sheets.ui.work.Backend;
@@ -23,11 +21,6 @@ public final class Proposals {
 
     private final Workspace workspace;
     private final Backend backend;
-
-    /** Runs in the background, and returns what Swing's thread is to do with a plan. */
-    private interface Onward {
-        Runnable prepare(Project project, Plan.Ready plan, List<Conflict> conflicts);
-    }
 
     public Proposals(Workspace workspace) {
         this.workspace = workspace;
@@ -45,38 +38,19 @@ public final class Proposals {
         });
     }
 
+    /** Plans in the background, and shows the change. {@code then} runs if the user applies it. */
     public void propose(Function<Snapshot, Plan> planner, Consumer<Commit> then) {
-        plan(planner, (project, ready, conflicts) -> {
-            String diff = project.preview(ready.transaction());
-            return () -> show(ready, conflicts, diff, then);
-        });
-    }
-
-    /** Goes on unless the plan is refused, and drops the plan. Any conflicts are shown with the real one. */
-    public void ifPossible(Function<Snapshot, Plan> planner, Runnable then) {
-        plan(planner, (project, ready, conflicts) -> then);
-    }
-
-    private void plan(Function<Snapshot, Plan> planner, Onward onward) {
         backend.notices().withdrawRefusals();
-
         backend.typeAhead().hold();
-        backend.plan((project, snapshot) -> prepare(project, snapshot, planner, onward), Runnable::run);
-    }
-
-    /** Plans in the background, and returns what Swing's thread is to do about it. */
-    private Runnable prepare(Project project, Snapshot snapshot, Function<Snapshot, Plan> planner, Onward onward) {
-        try {
-            Plan plan = planner.apply(snapshot);
-            if (plan instanceof Plan.Ready ready) {
-                return onward.prepare(project, ready, List.of());
-            } else if (plan instanceof Plan.Conflicted conflicted) {
-                return onward.prepare(project, conflicted.anyway(), conflicted.conflicts());
-            }
-            throw new Refusal(((Plan.Refused) plan).reason());
-        } catch (Refusal refusal) {
-            return () -> backend.notices().refuse(refusal.getMessage());
-        }
+        backend.plan(
+                (project, snapshot) -> {
+                    Plan plan = planner.apply(snapshot);
+                    List<Conflict> conflicts = plan instanceof Plan.Conflicted it ? it.conflicts() : List.of();
+                    Plan.Ready ready = plan instanceof Plan.Conflicted it ? it.anyway() : plan.ready("");
+                    String diff = project.preview(ready.transaction());
+                    return (Runnable) () -> show(ready, conflicts, diff, then);
+                },
+                Runnable::run);
     }
 
     private void show(Plan.Ready plan, List<Conflict> conflicts, String diff, Consumer<Commit> then) {

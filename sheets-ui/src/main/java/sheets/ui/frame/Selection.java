@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.command.Request;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
+import sheets.core.model.TextRange;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
 import sheets.ui.sheet.Picked;
@@ -92,10 +93,23 @@ public final class Selection {
                         model.keptSheet().isPresent() && model.keptSheet().equals(sheet().map(Caption::id)));
     }
 
+    /** The selected fragments, the sheet in front and the selected text, for any command to take what it needs. */
     public Request request() {
-        Request request = Request.on(
+        Request onFragments = Request.on(
                 picked().isEmpty() ? fragment().map(Caption::id).stream().toList() : picked());
-        return sheet().map(sheet -> request.onSheet(sheet.id())).orElse(request);
+        Request request = sheet().map(sheet -> onFragments.onSheet(sheet.id())).orElse(onFragments);
+        return cursor().filter(cursor -> cursor.isEditable() && picked().isEmpty())
+                .map(cursor -> request.withSelection(
+                        new TextRange(
+                                offsetOf(cursor, cursor.editor().getSelectionStart()),
+                                offsetOf(cursor, cursor.editor().getSelectionEnd())),
+                        offsetOf(cursor, cursor.editor().getCaretPosition())))
+                .orElse(request);
+    }
+
+    /** Counts in the whole text of the caret's fragment, of which its row may show only a part. */
+    private static int offsetOf(Cursor cursor, int position) {
+        return cursor.text().offsetOf(cursor.buffer(), position);
     }
 
     public boolean isInTree() {

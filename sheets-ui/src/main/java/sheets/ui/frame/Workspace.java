@@ -101,7 +101,7 @@ public final class Workspace {
         trail = new Trail(tabs, host);
         perspectives = new Perspectives(docks, memory, usersMemory);
         session = new Session(shell, host, docks, tabs, perspectives);
-        actions.setSelection(selection::request);
+
         backend.typeAhead().onRelease(trail::note);
         texts.addListener(() -> shell.status().showDrafts(backend.drafts().all().size(), texts.parkedCount()));
         shell.status().showBranch(backend.drafts().branch());

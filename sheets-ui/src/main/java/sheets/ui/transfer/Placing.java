@@ -24,7 +24,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.refactor.Refactorings;
+import sheets.service.command.CodeTransfer;
 import sheets.ui.column.Gap;
 import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
@@ -253,7 +253,7 @@ final class Placing {
                     + place.caption().fileName();
             transfer(
                     carried.moves() ? code : List.of(),
-                    snapshot -> new Refactorings(backend.experts()).withImports(snapshot, label, change),
+                    snapshot -> CodeTransfer.withImports(snapshot, backend.experts(), label, change),
                     commit -> {
                         backend.read(
                                 snapshot -> Spot.of(snapshot.get(

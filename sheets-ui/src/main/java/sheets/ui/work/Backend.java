@@ -19,15 +19,17 @@ import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.change.Event;
 import sheets.core.change.Transaction;
-import sheets.core.command.CommandRegistry;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
 import sheets.core.language.Experts;
+import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Drafts;
 import sheets.core.project.Project;
+import sheets.service.CommandRegistry;
+import sheets.service.ProjectService;
 
 /**
  * The project, as Swing's thread may use it. Jobs run in the background, and their results come back on Swing's thread.
@@ -35,6 +37,7 @@ import sheets.core.project.Project;
  * is refused ends in a warning.
  */
 public final class Backend {
+    private final ProjectService service;
     private final Project project;
     private final Notices notices;
     private final TypeAhead typeAhead;
@@ -63,9 +66,10 @@ public final class Backend {
     /** When each step that undo can take back was made or typed, the latest first. */
     private final Deque<Long> stepTimes = new ArrayDeque<>();
 
-    public Backend(Project project, Notices notices, TypeAhead typeAhead, Tasks tasks) {
+    public Backend(ProjectService service, Notices notices, TypeAhead typeAhead, Tasks tasks) {
         this.tasks = tasks;
-        this.project = project;
+        this.service = service;
+        project = service.project();
         this.notices = notices;
         this.typeAhead = typeAhead;
         project.addListener(this::committed);
@@ -79,8 +83,12 @@ public final class Backend {
         return project.experts();
     }
 
+    public ProjectService service() {
+        return service;
+    }
+
     public CommandRegistry commands() {
-        return project.commands();
+        return service.commands();
     }
 
     /** Marks this window's transactions, so that its undo takes back no one else's. */
@@ -333,18 +341,16 @@ public final class Backend {
     public Optional<Commit> carryOut(Project open, String command, Request request, List<Change> further) {
         Plan plan;
         try (Snapshot snapshot = open.snapshot()) {
-            plan = open.commands().plan(command, snapshot, request);
-        }
-        if (plan instanceof Plan.Ready ready) {
-            List<Change> changes = new ArrayList<>(ready.transaction().changes());
-            changes.addAll(further);
-            return Optional.of(open.apply(new Transaction(ready.transaction().label(), changes, origin)));
+            plan = commands().plan(command, snapshot, request);
         }
         if (plan instanceof Plan.Show show) {
             SwingUtilities.invokeLater(show.action());
             return Optional.empty();
         }
-        throw new Refusal(plan instanceof Plan.Conflicted it ? it.describe() : ((Plan.Refused) plan).reason());
+        Transaction planned = plan.ready("").transaction();
+        List<Change> changes = new ArrayList<>(planned.changes());
+        changes.addAll(further);
+        return Optional.of(open.apply(new Transaction(planned.label(), changes, origin)));
     }
 
     /** Tells a long job to give up. Any thread may ask. */
@@ -393,7 +399,7 @@ public final class Backend {
     private <T> T asTask(String title, BooleanSupplier wanted, Function<Snapshot, T> job, Runnable cancelled) {
         return watched(title, true, task -> {
             try {
-                return onSnapshot(() -> wanted.getAsBoolean() && !task.isCancelled(), job);
+                return onSnapshot(() -> wanted.getAsBoolean() && !task.isCancelled(), task::advance, job);
             } catch (CancellationException stopped) {
                 later(task.isCancelled() ? cancelled : () -> {});
                 throw stopped;
@@ -402,11 +408,12 @@ public final class Backend {
     }
 
     private <T> T onSnapshot(Function<Snapshot, T> job) {
-        return onSnapshot(() -> true, job);
+        return onSnapshot(() -> true, Progress.UNSEEN, job);
     }
 
-    private <T> T onSnapshot(BooleanSupplier wanted, Function<Snapshot, T> job) {
-        try (Snapshot snapshot = project.snapshot(() -> closing || !wanted.getAsBoolean())) {
+    private <T> T onSnapshot(BooleanSupplier wanted, Progress progress, Function<Snapshot, T> job) {
+        try (Snapshot snapshot =
+                project.snapshot(() -> closing || !wanted.getAsBoolean()).reportingTo(progress)) {
             if (snapshot.isAbandoned()) {
                 throw new CancellationException();
             }
@@ -416,7 +423,7 @@ public final class Backend {
 
     private <T> void whileWanted(
             Lane lane, BooleanSupplier wanted, boolean keysWait, Function<Snapshot, T> job, Consumer<T> then) {
-        submit(lane, keysWait, () -> onSnapshot(wanted, job), answer -> {
+        submit(lane, keysWait, () -> onSnapshot(wanted, Progress.UNSEEN, job), answer -> {
             if (wanted.getAsBoolean()) {
                 then.accept(answer);
             }

@@ -1,0 +1,181 @@
+package sheets.core.command;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.command.CommandParameter.Type;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.Draft;
+import sheets.core.model.Edition;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.TextRange;
+
+/**
+ * The arguments of a command. It is immutable.
+ *
+ * <p>{@link #with} gives a value to the parameter that it names. {@link #on}, {@link #withText} and the like give values
+ * by type: each goes to the first parameter of that type that has no value, and is dropped if there is none. That is how
+ * the window offers its selection to any command.
+ */
+public final class Request {
+    private final Map<String, Object> named;
+    private final Map<Type, Object> byType;
+    private final boolean force;
+
+    private Request(Map<String, Object> named, Map<Type, Object> byType, boolean force) {
+        this.named = named;
+        this.byType = byType;
+        this.force = force;
+    }
+
+    /** The fragments go to the parameters for fragments, in order. */
+    public static Request on(List<FragmentId> fragments) {
+        return new Request(Map.of(), Map.of(Type.FRAGMENTS, List.copyOf(fragments)), false);
+    }
+
+    public static Request on(FragmentId... fragments) {
+        return on(List.of(fragments));
+    }
+
+    public Request onSheet(FragmentId sheet) {
+        return with(Type.SHEET, sheet);
+    }
+
+    /** An index among the sheet's entries. */
+    public Request at(int index) {
+        return with(Type.POSITION, index);
+    }
+
+    public Request withText(String text) {
+        return with(Type.TEXT, text);
+    }
+
+    public Request withQuery(String query) {
+        return with(Type.QUERY, query);
+    }
+
+    /** The selected text, and the caret at one of its ends. */
+    public Request withSelection(TextRange range, int caret) {
+        return with(Type.RANGE, range).with(Type.CARET, caret);
+    }
+
+    public Request withEdition(@Nullable Edition edition) {
+        return edition == null ? this : with(Type.EDITION, edition);
+    }
+
+    public Request withAttributes(Map<String, AttributeValue> values) {
+        return with(Type.ATTRIBUTES, Map.copyOf(values));
+    }
+
+    public Request withDrafts(List<Draft> drafts) {
+        return with(Type.DRAFTS, List.copyOf(drafts));
+    }
+
+    public <T> Request with(CommandParameter<T> parameter, T value) {
+        return with(parameter.name(), value);
+    }
+
+    /** A wrong name or type is refused when the command is planned. */
+    public Request with(String parameter, Object value) {
+        Map<String, Object> more = new HashMap<>(named);
+        more.put(parameter, value);
+        return new Request(more, byType, force);
+    }
+
+    /** Whether to go ahead with text that does not parse, or with a refactoring that has conflicts. */
+    public Request forced(boolean newForce) {
+        return new Request(named, byType, newForce);
+    }
+
+    /**
+     * The parameter's value, or its empty one if it is optional.
+     *
+     * @throws Refusal if it is required and has no value
+     */
+    public <T> T get(CommandParameter<T> parameter) {
+        return find(parameter)
+                .or(() -> Optional.ofNullable(parameter.absent()))
+                .orElseThrow(() -> new Refusal(
+                        switch (parameter.type()) {
+                            case FRAGMENT, FRAGMENTS -> "Choose a fragment first.";
+                            case SHEET -> "Open one of your sheets first.";
+                            case RANGE -> "Select some code first.";
+                            case EDITION -> "Choose an edition from the fragment's history first.";
+                            default -> "The parameter \"" + parameter.name() + "\" needs a value. " + parameter.help();
+                        }));
+    }
+
+    /** Empty if no value was given. */
+    @SuppressWarnings("unchecked") // boundTo has checked the classes.
+    public <T> Optional<T> find(CommandParameter<T> parameter) {
+        return Optional.ofNullable((T) named.get(parameter.name()));
+    }
+
+    /** The fragments that were given to {@link #on}. */
+    @SuppressWarnings("unchecked")
+    public List<FragmentId> fragments() {
+        return (List<FragmentId>) byType.getOrDefault(Type.FRAGMENTS, List.of());
+    }
+
+    /** The sheet that was given to {@link #onSheet}. */
+    public @Nullable FragmentId sheet() {
+        return (FragmentId) byType.get(Type.SHEET);
+    }
+
+    /** The text that was given to {@link #withText}, or {@code ""}. */
+    public String text() {
+        return (String) byType.getOrDefault(Type.TEXT, "");
+    }
+
+    public boolean force() {
+        return force;
+    }
+
+    /**
+     * Hands the values that were given by type to a command's parameters.
+     *
+     * @throws Refusal if a named value fits none of them
+     */
+    public Request boundTo(Command command) {
+        named.forEach((name, value) -> check(command, name, value));
+        if (command.parameters().isEmpty()) {
+            return this;
+        }
+        Map<String, Object> all = new HashMap<>(named);
+        Map<Type, Object> unused = new HashMap<>(byType);
+        Deque<FragmentId> fragments = new ArrayDeque<>(fragments());
+        for (CommandParameter<?> parameter : command.parameters()) {
+            all.computeIfAbsent(parameter.name(), any -> switch (parameter.type()) {
+                case FRAGMENT -> fragments.poll();
+                case FRAGMENTS -> fragments.isEmpty() ? null : List.copyOf(fragments);
+                default -> unused.remove(parameter.type());
+            });
+        }
+        return new Request(all, Map.of(), force);
+    }
+
+    private static void check(Command command, String name, Object value) {
+        List<String> names =
+                command.parameters().stream().map(CommandParameter::name).toList();
+        if (!names.contains(name)) {
+            throw new Refusal(command.name() + " has no parameter \"" + name + "\". It has: "
+                    + (names.isEmpty() ? "none" : String.join(", ", names)) + ".");
+        }
+        Class<?> wanted = command.parameters().get(names.indexOf(name)).type().valueClass;
+        if (!wanted.isInstance(value)) {
+            throw new Refusal("The parameter \"" + name + "\" of " + command.name() + " takes a value of type "
+                    + wanted.getSimpleName() + ".");
+        }
+    }
+
+    private Request with(Type type, Object value) {
+        Map<Type, Object> more = new HashMap<>(byType);
+        more.put(type, value);
+        return new Request(named, more, force);
+    }
+}

@@ -1,0 +1,52 @@
+package sheets.core.model;
+
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Says that a request was not carried out, and that nothing changed. The message is for the user: it names the subject,
+ * the cause and the remedy.
+ */
+public class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** The causes for which a front end has a remedy of its own to offer. */
+    public enum Reason {
+        /** The text does not parse. Forcing the change overrides this. */
+        SYNTAX,
+        /** The fragment is no longer at the edition that the change was based on. */
+        STALE,
+        /** What the latest step changed has changed again. Skipping that step lets undo go on. */
+        CANNOT_UNDO,
+        /** The history has no step to undo, or none to redo. */
+        NOTHING_TO_DO,
+        /** Nothing in the project has the address. */
+        NO_SUCH_ADDRESS,
+
+        OTHER
+    }
+
+    private final Reason reason;
+
+    public Refusal(String message) {
+        this(Reason.OTHER, message);
+    }
+
+    public Refusal(Reason reason, String message) {
+        super(message);
+        this.reason = reason;
+    }
+
+    public Refusal(String message, Throwable cause) {
+        super(message, cause);
+        this.reason = Reason.OTHER;
+    }
+
+    public Reason reason() {
+        return reason;
+    }
+
+    @Override
+    public String getMessage() {
+        return requireNonNull(super.getMessage());
+    }
+}

@@ -1,0 +1,56 @@
+package sheets.java.refactor;
+
+import sheets.core.command.Command;
+import sheets.core.command.CommandParameter;
+import sheets.core.command.ParameterPrompt;
+import sheets.core.command.Plan;
+import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.model.TextRange;
+
+/** What the declarations of Java's refactorings have in common. */
+final class JavaRefactoring {
+    static final CommandParameter<Integer> CARET = CommandParameter.caret();
+
+    private JavaRefactoring() {}
+
+    static Command.Builder named(String name, String title) {
+        return Command.named(name, title).traits(Command.Trait.REFACTORING).forFiles(JavaRefactoring::isJava);
+    }
+
+    static boolean isJava(String path) {
+        return path.endsWith(".java");
+    }
+
+    /** What both ways of extracting share. */
+    interface Extraction {
+        Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name);
+    }
+
+    /** Finishes the declaration of a refactoring that gives the selected code a name. */
+    static Command extraction(Command.Builder declaration, String question, Extraction extraction) {
+        var address = CommandParameter.fragment("address", "The member that has the code.");
+        var range = CommandParameter.range();
+        var name = CommandParameter.text("name", "The new method's or variable's.");
+        Command.Planner planner = (snapshot, request) -> {
+            Fragment fragment = snapshot.get(request.get(address));
+            TextRange selected = request.get(range);
+            if (selected.start() < 0
+                    || selected.start() > selected.end()
+                    || selected.end() > fragment.text().length()) {
+                throw new Refusal("Select some code in " + fragment.address() + " first. Nothing was changed.");
+            }
+            return extraction.plan(
+                    snapshot, fragment, selected, request.get(name).strip());
+        };
+        // It is tried under a name that nobody uses, so that a refusal comes before the question.
+        CommandParameter.Prompter prompter = (snapshot, request) -> {
+            if (planner.plan(snapshot, request.with(name, "extracted$")) instanceof Plan.Refused refused) {
+                throw new Refusal(refused.reason());
+            }
+            return new ParameterPrompt.Text(question, "");
+        };
+        return declaration.takes(address, range, name.promptedBy(prompter)).plannedBy(planner);
+    }
+}

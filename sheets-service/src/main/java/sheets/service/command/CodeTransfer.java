@@ -1,0 +1,49 @@
+package sheets.service.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.command.Plan;
+import sheets.core.expert.LanguageExpert;
+import sheets.core.language.Experts;
+import sheets.core.model.Fragment;
+import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+
+/** Plans pasting or dropping members into another file, with the imports that they need there. */
+public final class CodeTransfer {
+    private CodeTransfer() {}
+
+    /** The transfer's results come last among those of the commit. */
+    public static Plan.Ready withImports(Snapshot snapshot, Experts experts, String label, Change.Transfer transfer) {
+        Optional<Fragment> place =
+                snapshot.find(transfer.place()).filter(it -> it.place().isPresent());
+        String path = place.flatMap(Fragment::lastFile).orElse("");
+        LanguageExpert expert = experts.expertFor(path);
+        List<Fragment> fromOtherFiles = transfer.fragments().stream()
+                .flatMap(id -> snapshot.find(id).stream())
+                .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                .filter(it -> it.lastFile()
+                        .filter(from ->
+                                !from.equals(path) && experts.expertFor(from).equals(expert))
+                        .isPresent())
+                .toList();
+        if (place.isEmpty() || fromOtherFiles.isEmpty()) {
+            return Plan.of(label, transfer);
+        }
+        try {
+            Plan.Ready imports = expert.importsFor(snapshot, fromOtherFiles, place.orElseThrow(), !transfer.copy());
+            List<Change> changes = new ArrayList<>(imports.transaction().changes());
+            changes.add(transfer);
+            return new Plan.Ready(new Transaction(label, changes), imports.notes());
+        } catch (Refusal unknown) {
+            // The text can go where imports cannot be worked out, as into a file with a conflict.
+            return new Plan.Ready(
+                    Transaction.of(label, transfer),
+                    List.of("Its imports could not be worked out, so none came along. Add any that it now lacks."));
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package sheets.service.command;
+
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import sheets.core.model.Fragment;
+import sheets.core.model.Place;
+import sheets.core.model.Refusal;
+import sheets.core.model.TextRange;
+import sheets.core.text.English;
+import sheets.core.text.Lines;
+
+/** Finds the part of a fragment that line numbers or a quotation name. */
+final class RangeFinder {
+    private RangeFinder() {}
+
+    /**
+     * @param lines {@code FIRST} or {@code FIRST-LAST} in the file, or empty for all
+     * @param code must stand in them once, with any white space for its own; or empty for all
+     */
+    static TextRange of(Fragment fragment, String lines, String code) {
+        String text = fragment.text();
+        Lines own = new Lines(text);
+        int top = fragment.place().map(Place::line).orElse(1);
+        int bottom = top + own.lineAt(text.stripTrailing().length()) - 1;
+        int first = lines.isEmpty() ? top : Integer.parseInt(lines.replaceFirst("-.*", ""));
+        int last = lines.isEmpty() ? bottom : Integer.parseInt(lines.replaceFirst(".*-", ""));
+        if (first < top || last < first || last > bottom) {
+            throw new Refusal(fragment.address() + " has lines " + top + " to " + bottom
+                    + ". Nothing was changed. Give some of those, the first one first.");
+        }
+        var range = new TextRange(own.start(first - top), Lines.endOfLine(text, own.start(last - top)));
+        if (code.isBlank()) {
+            return range;
+        }
+        String pattern = Pattern.compile("\\s+")
+                .splitAsStream(code.strip())
+                .map(Pattern::quote)
+                .collect(Collectors.joining("\\s+"));
+        List<MatchResult> found = Pattern.compile("(?U)(?:(?<!\\w)|(?!\\w))" + pattern + "(?:(?!\\w)|(?<!\\w))")
+                .matcher(text)
+                .region(range.start(), range.end())
+                .results()
+                .toList();
+        if (found.isEmpty()) {
+            throw new Refusal("That code is not in lines " + first + " to " + last
+                    + ". Nothing was changed. Copy it from `sheets show`.");
+        } else if (found.size() > 1) {
+            throw new Refusal("That code stands in several places. Nothing was changed. Choose one with --lines:"
+                    + English.listing(
+                            found.stream()
+                                    .map(it -> "" + (top + own.lineAt(it.start()) - 1))
+                                    .toList(),
+                            20));
+        }
+        return new TextRange(found.get(0).start(), found.get(0).end());
+    }
+}

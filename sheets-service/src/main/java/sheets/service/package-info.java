@@ -1,0 +1,10 @@
+/**
+ * The operations that all front ends share. Read {@link sheets.service.ProjectService} first.
+ *
+ * <p><b>Invariant: no screen, and no one language.</b> The command line runs this module without a display. Enforced by
+ * the architecture tests.
+ */
+@NullMarked
+package sheets.service;
+
+import org.jspecify.annotations.NullMarked;
