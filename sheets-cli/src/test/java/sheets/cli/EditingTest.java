@@ -94,10 +94,10 @@ class EditingTest {
     @Test
     void textThatParsesAloneMustAlsoFitItsPlace() {
         shop.write("Light.java", "enum Light {\n    RED,\n    GREEN;\n\n    int watts;\n}\n");
-        assertThat(shop.fails(1, "    RED\n", "edit", "Light#RED")).contains("where it stands");
-        assertThat(shop.fails(1, "    GREEN\n", "edit", "Light#GREEN")).contains("where it stands");
+        assertThat(shop.fails(1, "    RED\n", "edit", "Light#RED")).contains("at its position");
+        assertThat(shop.fails(1, "    GREEN\n", "edit", "Light#GREEN")).contains("at its position");
         assertThat(shop.fails(1, "import java.util.List;\n", "add", "--after", "Light"))
-                .contains("where it stands");
+                .contains("at its position");
         shop.pipe("    RED,\n    AMBER,\n", "edit", "Light#RED");
         assertThat(shop.found("kind:constant")).hasSize(3);
     }

@@ -9,12 +9,9 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes that nobody else sees until {@link #commit}. Reading it shows them on top of the version that it began from.
- * Closing it without a commit discards them. For one thread; do not write to a table while scanning it.
- */
+/** A set of writes that stay private until {@link #commit}. Reading the batch shows them on top of the version that it began from. Closing it without a commit discards them. Not thread-safe; do not write to a table while scanning it. */
 public final class Batch extends StoreView implements AutoCloseable {
-    /** Stands for a removed row, and is told from an empty value by identity. */
+    /** Marks a removed row. It is compared by identity, which distinguishes it from an empty value. */
     static final byte[] REMOVED = new byte[0];
 
     private final ObjectStore store;
@@ -49,7 +46,7 @@ public final class Batch extends StoreView implements AutoCloseable {
         keys.forEach(key -> remove(table, key));
     }
 
-    /** Takes a run of unused ids, and returns the first. */
+    /** Allocates consecutive unused ids, and returns the first. */
     public long newIds(long count) {
         long first = nextId();
         put(META, NEXT_ID, first + count);
@@ -60,7 +57,7 @@ public final class Batch extends StoreView implements AutoCloseable {
         return create(type, newIds(1), value);
     }
 
-    /** Makes or replaces the object with an id that was taken before. */
+    /** Creates or replaces the object with an id that was already allocated. */
     public <T> Handle<T> create(ObjectType<T> type, long id, T value) {
         put(type.table(), id, value);
         return handles.of(type, id);
@@ -92,7 +89,7 @@ public final class Batch extends StoreView implements AutoCloseable {
         store.commit(writes);
     }
 
-    /** Takes back this batch's commit, for when what it recorded then failed to happen. Its ids stay used. */
+    /** Reverts this batch's commit, for when the action that it recorded has failed. Its ids stay allocated. */
     public void revert() {
         NavigableMap<byte[], byte[]> before = new TreeMap<>(Arrays::compareUnsigned);
         for (byte[] key : writes.keySet()) {

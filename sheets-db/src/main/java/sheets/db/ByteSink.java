@@ -29,7 +29,7 @@ public final class ByteSink {
         return octet(value ? 1 : 0);
     }
 
-    /** Seven bits to a byte. A negative number takes ten. */
+    /** Writes a variable-length number, seven bits per byte. A negative number takes ten bytes. */
     public ByteSink number(long value) {
         reserve(10);
         long rest = value;
@@ -41,12 +41,12 @@ public final class ByteSink {
         return this;
     }
 
-    /** For a difference, which is small but may be negative. */
+    /** Writes a small number that may be negative, in zigzag encoding. */
     public ByteSink signed(long value) {
         return number((value << 1) ^ (value >> 63));
     }
 
-    /** Eight bytes, high ones first, so that rows sort by it. */
+    /** Writes eight bytes, big-endian, so that keys sort by the number. */
     public ByteSink fixed(long value) {
         for (int shift = 56; shift >= 0; shift -= 8) {
             octet((int) (value >>> shift));
@@ -58,7 +58,7 @@ public final class ByteSink {
         return block(value.getBytes(UTF_8));
     }
 
-    /** The bytes, after their count. */
+    /** Writes the length, and then the bytes. */
     public ByteSink block(byte[] value) {
         return number(value.length).raw(value, 0, value.length);
     }

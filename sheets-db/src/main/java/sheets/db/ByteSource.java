@@ -77,7 +77,7 @@ public final class ByteSource {
         return Collections.unmodifiableList(values);
     }
 
-    /** All that is left. When that is everything, it is the array itself, which must not be changed. */
+    /** The remaining bytes. If none has been read yet, this is the backing array, which must not be changed. */
     public byte[] rest() {
         int start = skip(bytes.length - position);
         return start == 0 ? bytes : Arrays.copyOfRange(bytes, start, position);

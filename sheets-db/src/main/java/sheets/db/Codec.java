@@ -8,7 +8,7 @@ import java.util.function.Function;
 /** Turns immutable values into bytes and back. A table's rows sort by the bytes of their keys. */
 public interface Codec<T> {
 
-    /** Sorts numbers that are not negative. */
+    /** Fixed-width numbers. As keys, they sort correctly unless they are negative. */
     Codec<Long> LONG = of(ByteSink::fixed, ByteSource::fixed);
 
     /** Takes the rest of the row, so it comes last. A string's prefix is a prefix of its bytes. */

@@ -4,10 +4,7 @@ import java.util.Arrays;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The one canonical stand-in for a stored object: while anyone holds it, every lookup of its id gives this same handle.
- * It decodes the value when that is first asked for, and again only when a version has other bytes.
- */
+/** The canonical reference to a stored object: while anyone holds it, every lookup of its id returns this same handle. It decodes the value lazily, and again only when a version has different bytes. */
 public final class Handle<T> {
     private final ObjectType<T> type;
     private final long id;

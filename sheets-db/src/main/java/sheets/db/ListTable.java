@@ -58,7 +58,7 @@ public final class ListTable<T> {
         return found;
     }
 
-    /** Replaces a range by other elements, which is also how to insert and to remove. */
+    /** Replaces a range with other elements. Use it to insert and remove as well. */
     public void replace(Batch batch, long list, int from, int to, List<T> elements) {
         Objects.checkFromToIndex(from, to, size(batch, list));
         List<Chunk> before = new ArrayList<>();
@@ -108,7 +108,7 @@ public final class ListTable<T> {
         sizes.keySet().forEach(id -> problems.add(chunks.name() + ": chunk " + id + " is in no list"));
     }
 
-    /** Chunks number themselves, so that the way a list was edited leaves no trace in the ids of objects. */
+    /** Chunks have their own id counter, so that the way a list was edited does not affect the ids of objects. */
     private List<Chunk> write(Batch batch, List<T> elements) {
         List<Chunk> written = new ArrayList<>();
         int count = (elements.size() + CHUNK_LIMIT - 1) / CHUNK_LIMIT;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
-/** A batch's writes laid over the stored rows. Both come in the same order. */
+/** Merges a batch's writes with the stored rows. Both inputs must be sorted in the same direction. */
 final class MergedRows implements Iterator<Map.Entry<byte[], byte[]>> {
     private final Iterator<Map.Entry<byte[], byte[]>> written;
     private final Iterator<Map.Entry<byte[], byte[]>> stored;

@@ -31,7 +31,7 @@ public final class ObjectStore implements AutoCloseable {
     private final Path file;
     private final UnaryOperator<FileChannel> disk;
     private final Handles handles = new Handles();
-    /** Those whose files have gone, and that snapshots may still read. */
+    /** Store files that were deleted or replaced, but that open snapshots may still read. */
     private final List<Tree> replaced = new ArrayList<>();
 
     private Tree tree;
@@ -57,7 +57,7 @@ public final class ObjectStore implements AutoCloseable {
         return open(file, format, UnaryOperator.identity());
     }
 
-    /** Opens the store on a disk that can be made to fail. */
+    /** Opens the store through a wrapper around its file channel, so that tests can inject faults. */
     static ObjectStore open(Path file, int format, UnaryOperator<FileChannel> disk) {
         ObjectStore store = new ObjectStore(file, disk);
         store.dropSpare();
@@ -103,10 +103,7 @@ public final class ObjectStore implements AutoCloseable {
         copy(other, this::commit);
     }
 
-    /**
-     * Writes the rows into a new file, which then takes the old one's place, if most of that and this many bytes are waste.
-     * Only the writer may call it. A failure costs nothing but the space.
-     */
+    /** Copies the rows into a new file that replaces the old one, if more than half of the file, and more than this many bytes, are unused. Only the writer may call it. If it fails, the old file stays in use. */
     public void compactIfItWastes(long bytes) {
         synchronized (this) {
             replaced.stream().filter(old -> !old.isRead()).forEach(Tree::abandon);
@@ -146,7 +143,7 @@ public final class ObjectStore implements AutoCloseable {
         }
     }
 
-    /** Otherwise a power cut could bring the old file back, without the commits that the new one has had. */
+    /** Without this, a power cut could bring back the old file, and lose the commits made to the new one. */
     private void syncFolder() {
         try (FileChannel folder =
                 FileChannel.open(requireNonNull(file.toAbsolutePath().getParent()))) {
@@ -216,7 +213,7 @@ public final class ObjectStore implements AutoCloseable {
         tree.close();
     }
 
-    /** By its name, since asking Swing would load it. */
+    /** Recognises Swing's thread by name, since asking Swing would load its classes. */
     private static boolean mayWait() {
         return !Thread.currentThread().getName().startsWith("AWT-EventQueue");
     }

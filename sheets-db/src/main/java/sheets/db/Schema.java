@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Everything that a caller keeps in a store, for checking the store against. */
+/** Lists all the tables, object types and lists of a store, so that the store can be validated. */
 public record Schema(List<Table<?, ?>> tables, List<ObjectType<?>> types, List<ListTable<?>> lists) {
 
-    /** Reads every row, and returns a line for each thing that is wrong. Tables that it does not know are left alone. */
+    /** Reads every row, and returns a line for each problem. Tables that are not in the schema are ignored. */
     public List<String> validate(StoreView view) {
         List<String> problems = new ArrayList<>();
         try {

@@ -12,9 +12,9 @@ public final class StoreException extends RuntimeException {
     public enum Fault {
         /** A later release wrote it. It is intact, and must be left alone. */
         TOO_NEW,
-        /** Its contents make no sense. */
+        /** Its contents are corrupt. */
         DAMAGED,
-        /** The disk, the permissions or another process are in the way. */
+        /** It cannot be used because of a disk error, permissions or another process. */
         UNAVAILABLE
     }
 
@@ -25,7 +25,7 @@ public final class StoreException extends RuntimeException {
         this.fault = fault;
     }
 
-    /** For a codec, or a reader of related rows, that finds what cannot be. */
+    /** Reports corrupt data that a codec or another reader has found. */
     public static StoreException damaged(String what) {
         return new StoreException(Fault.DAMAGED, "The store is damaged: " + what + ".", null);
     }

@@ -18,7 +18,7 @@ import org.h2.mvstore.RootReference;
 import org.h2.mvstore.type.ByteArrayDataType;
 import org.jspecify.annotations.Nullable;
 
-/** All that touches MVStore: one map of bytes to bytes, its committed versions, and H2's failures in our words. */
+/** Wraps H2's MVStore as one map of bytes to bytes. It pins committed versions, and translates H2's exceptions. */
 final class Tree {
     private static final int SPARSE_BELOW_PERCENT = 50;
 
@@ -42,9 +42,9 @@ final class Tree {
                     .autoCommitBufferSize(0)
                     .open();
             store = opened;
-            // Once H2 writes over freed space, a kill can cost it commits that were synced. So the file only grows,
-            // until it is
-            // copied, and there is no need to keep track of what is dead.
+            // If H2 reuses freed space, killing the process can lose commits that were already
+            // synced. So the file only grows until it is compacted, and old chunks need no
+            // retention time.
             store.setReuseSpace(false);
             store.setRetentionTime(0);
             map = store.openMap(
@@ -121,7 +121,7 @@ final class Tree {
         }
     }
 
-    /** Whether it has been written to, and at least half of the file, and this many bytes, hold nothing. */
+    /** Whether the file has been written to, and more than half of it, and more than this many bytes, are unused. */
     boolean wastes(long bytes) {
         if (!written || store.isClosed() || bytesOnDisk() < bytes) {
             return false;
@@ -173,7 +173,7 @@ final class Tree {
                 failure);
     }
 
-    /** A root taken straight after a commit. Taken any later, it might show the next commit half made. */
+    /** A committed version. Its root is captured right after the commit, since later it might show half of the next one. */
     final class Version {
         private final MVStore.TxCounter usage = store.registerVersionUsage();
         private final RootReference<byte[], byte[]> root = map.flushAndGetRoot();

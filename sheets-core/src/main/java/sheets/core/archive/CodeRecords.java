@@ -22,7 +22,7 @@ import sheets.core.store.Nodes;
 import sheets.core.text.FileText;
 import sheets.core.text.Lines;
 
-/** Files, their parts and code that is in no file, as records and back. */
+/** Converts files, their parts and removed fragments to and from archive records. */
 final class CodeRecords {
 
     private CodeRecords() {}
@@ -36,10 +36,7 @@ final class CodeRecords {
                 .withBytes(bytes);
     }
 
-    /**
-     * Each boundary is given in lines from the one before, so that an edit changes only the record of the part that it
-     * is in. A start has its column, and an end its distance from the start of the next line.
-     */
+    /** The records for a file's parts. Each boundary's line is relative to the previous boundary, so that an edit changes only the record of the edited part. A start also has its column, and an end its distance to the next line's start. */
     static List<ArchiveRecord> ofParts(FileOutline file, String text) {
         Lines lines = new Lines(text);
         List<Node> nodes = file.nodes();
@@ -153,7 +150,7 @@ final class CodeRecords {
         return index == 0 ? "name" : "name" + (index + 1);
     }
 
-    /** The last boundary that was read. Each must come at or after it, and lie within the file. */
+    /** Tracks the last boundary that was read. Each boundary must be at or after the previous one, and within the file. */
     private static final class Cursor {
         private final Lines lines;
         private int line = 1;

@@ -9,7 +9,7 @@ import sheets.core.ascii.RecordReader;
 import sheets.core.ascii.RecordWriter;
 import sheets.core.model.Draft;
 
-/** An archive of nothing but drafts. Writing it needs no store, and so need not wait for the writer. */
+/** Reads and writes an archive that holds only drafts. It needs no store, so it never waits for the project's writer. */
 public final class DraftArchive {
     private DraftArchive() {}
 

@@ -28,7 +28,7 @@ import sheets.core.text.FileText;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Writes a whole project as an archive: all that cannot be derived, apart from the undo steps. */
+/** Writes a whole project as an archive: everything that cannot be derived, except the undo steps. */
 public final class Dump {
     private final ProjectSnapshot project;
     private final StoreView view;

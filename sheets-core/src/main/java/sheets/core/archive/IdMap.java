@@ -21,7 +21,7 @@ import sheets.core.store.Scopes;
 import sheets.core.store.Tables;
 import sheets.db.Batch;
 
-/** Finds, for each fragment of an archive, the one that stands for it in a project, and makes one where there is none. */
+/** Maps each fragment of an archive to the corresponding one in a project, and creates one if there is none. */
 final class IdMap {
     private final ProjectSnapshot archive;
     private final ProjectSnapshot project;
@@ -39,7 +39,7 @@ final class IdMap {
         known.put(theirs, ours);
     }
 
-    /** Sheets and notes must have been settled. Code that is not here comes in as absent, and returns with its branch. */
+    /** The project's id for an archive's id. Sheets and notes must already be mapped. Code that the project lacks is imported as removed, and comes back when its branch is checked out. */
     long of(long theirs) {
         return find(theirs).orElseGet(() -> {
             Optional<String> folder = archive.view().get(Tables.FOLDER.table(), theirs);
@@ -70,7 +70,7 @@ final class IdMap {
         }
     }
 
-    /** By address: in the same file, else in the only file that has it, else the id that last had it. */
+    /** Matches by address: in the same file, else in the only file that has it, else the fragment that last had it. */
     private Optional<Long> match(Departed wanted) {
         List<Long> found =
                 project.file(wanted.path()).map(file -> within(file, wanted)).orElse(List.of());
@@ -88,7 +88,7 @@ final class IdMap {
                         || project.textOf(new FragmentId(id), wanted.edition()).isPresent());
     }
 
-    /** An ordinal says nothing about identity, so a nameless fragment has to have had the same text. */
+    /** A nameless fragment's address is only an ordinal, so it matches only if it has had the same text. */
     private List<Long> within(LoadedFile file, Departed wanted) {
         List<Long> found = new ArrayList<>();
         List<Node> nodes = file.outline().nodes();

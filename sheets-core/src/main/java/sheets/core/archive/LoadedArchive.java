@@ -13,7 +13,7 @@ import sheets.core.text.English;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 
-/** An archive that has been read to its end and found sound. It sits in a scratch store, which closing deletes. */
+/** An archive that has been fully read and validated. It is held in a temporary store, which closing deletes. */
 public final class LoadedArchive implements AutoCloseable {
     private static final long SURELY_WITHIN_LIMITS = 6 << 20;
 
@@ -60,7 +60,7 @@ public final class LoadedArchive implements AutoCloseable {
         }
     }
 
-    /** How recent it is, if it is a store's ASCII copy. */
+    /** The serial number, if the archive is a store's ASCII copy. */
     public long serial() {
         return serial;
     }
@@ -75,7 +75,7 @@ public final class LoadedArchive implements AutoCloseable {
         try {
             Files.deleteIfExists(file);
         } catch (IOException leftForTheSystem) {
-            // It is in the folder for temporary files.
+            // The file is in the temporary folder, which the system cleans.
         }
     }
 }

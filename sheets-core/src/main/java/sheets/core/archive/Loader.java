@@ -41,7 +41,7 @@ import sheets.core.store.Tables;
 import sheets.db.Batch;
 import sheets.db.ObjectStore;
 
-/** Turns an archive's records into the rows of an empty store, and checks that they make a sound one. */
+/** Loads an archive's records into an empty store, and checks that they are consistent. */
 final class Loader implements AutoCloseable {
     private static final long BATCH_BYTES = 8 << 20;
 
@@ -241,7 +241,7 @@ final class Loader implements AutoCloseable {
         }
     }
 
-    /** With no index rows and a stamp that fits nothing, the next catch-up reads and splits the file. */
+    /** Stores the file without index rows and with an invalid stamp, so that the next synchronization reads and splits it. */
     private void storeFile(ArchiveRecord record) {
         String path = References.pathIn(record);
         String folder = path.substring(0, Math.max(0, path.lastIndexOf('/')));

@@ -39,10 +39,7 @@ import sheets.core.store.Tables;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/**
- * Adds what an archive's user made to a project that has a store of its own. It changes no code and overwrites nothing,
- * and merging the same archive again changes nothing more.
- */
+/** Merges an archive's user data into a project that already has a store. It changes no code and overwrites nothing, and merging the same archive twice has no further effect. */
 public final class Merge {
     private final ProjectSnapshot archive;
     private final ProjectSnapshot project;
@@ -91,7 +88,7 @@ public final class Merge {
         sheets.keySet().forEach(sheet -> SheetOrder.requireNoCircle(project, ids.of(sheet)));
     }
 
-    /** Joins a sheet of the same name and sort, or else makes one under the first free name. */
+    /** Maps a sheet to an equivalent one with the same name, or else creates one under the first free name. */
     private void settleSheet(long id) {
         StoredSheet sheet = archive.view().get(Tables.SHEET.table(), id).orElseThrow();
         for (int attempt = 1; ; attempt++) {
@@ -125,7 +122,7 @@ public final class Merge {
         sheets.put(theirs, isNew);
     }
 
-    /** What two sheets must share to be joined: the query, apart from its ids, and what is frozen. */
+    /** What two sheets must have in common to be merged: the query (ignoring its ids), and the frozen editions. */
     private static List<Object> shapeOf(ProjectSnapshot side, FragmentId sheet) {
         SheetState state = side.stateOf(sheet).orElseThrow();
         List<Edition> pinned = side.get(sheet).contents().all().stream()
@@ -144,12 +141,13 @@ public final class Merge {
         if (owner == 0 && archive.get(new FragmentId(id)).plane() != Plane.HANGING_OUT) {
             return;
         }
-        Stream<Fragment> rivals = owner == 0
+        Stream<Fragment> candidates = owner == 0
                 ? project.unowned().stream()
                 : Tables.ENTRIES.all(project.view(), owner).stream()
                         .filter(StoredEntry::owned)
                         .map(entry -> project.get(new FragmentId(entry.fragment())));
-        long ours = rivals.filter(other -> other.kind().belongsToASheet()
+        long ours = candidates
+                .filter(other -> other.kind().belongsToASheet()
                         && project.textOf(other.id(), Edition.of(note.text())).isPresent())
                 .map(other -> other.id().value())
                 .findFirst()
@@ -204,7 +202,7 @@ public final class Merge {
                 query, rule.targets().stream().map(ids::of).toList(), List.of(), rule.handOrdered());
     }
 
-    /** Code and folders always are; a sheet or a note is if anything holds it. */
+    /** Code and folders are always imported; a sheet or a note only if something refers to it. */
     private boolean isCarried(long id) {
         return ids.find(id).isPresent()
                 || !(archive.view().contains(Tables.SHEET.table(), id)

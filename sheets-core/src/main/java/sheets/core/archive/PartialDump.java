@@ -29,14 +29,14 @@ import sheets.core.store.Tables;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Writes what the user made, without the files: each piece of code that it refers to goes with its address and text. */
+/** Dumps the user's data without the files. Each fragment that the data refers to is included with its address and text. */
 public final class PartialDump {
     private final ProjectSnapshot project;
     private final StoreView view;
     private final Dump dump;
     private final long root;
 
-    /** The sheets that are known to have only matches, which take long to read. */
+    /** The sheets known to hold only query matches. They are skipped, since reading them is slow. */
     private Set<Long> unpinned = new HashSet<>();
     /** Everything to be written, with the editions of it that something pins. */
     private final SortedMap<Long, Set<Edition>> wanted = new TreeMap<>();
@@ -57,16 +57,14 @@ public final class PartialDump {
         partial.dump.finish();
     }
 
-    /** Every sheet, attribute and expert's record. The serial number says how recent they are.
-     *
-     * @param unpinned gathers the sheets that have only matches, and may be given again until the user changes any sheet
-     */
+    /** Dumps every sheet, attribute and expert's record. The serial number says how recent they are.
+     * @param unpinned a cache of the sheets that hold only query matches; reuse it until the user changes any sheet */
     public static void ofUserData(ProjectSnapshot project, long serial, Set<Long> unpinned, OutputStream out)
             throws IOException {
         ofUserData(project, serial, List.of(), unpinned, out);
     }
 
-    /** The same, with the drafts, in one archive. */
+    /** Dumps the user's data and the drafts in one archive. */
     public static void ofAllThatIsTheUsers(ProjectSnapshot project, OutputStream out) throws IOException {
         List<Draft> drafts = new ArrayList<>();
         project.view().scan(Tables.DRAFTS).forEach(row -> drafts.addAll(row.value()));
@@ -94,7 +92,7 @@ public final class PartialDump {
         partial.dump.finish();
     }
 
-    /** The drafts, to be read after the rest: they change with every key, and the rest does not. */
+    /** Dumps the drafts as a supplement to the user's data. They are separate because they change on every keystroke. */
     public static void ofDrafts(ProjectSnapshot project, OutputStream out) throws IOException {
         PartialDump partial = new PartialDump(project, out, 0);
         for (Table.Row<Long, List<Draft>> row : partial.view.scan(Tables.DRAFTS)) {
@@ -141,7 +139,7 @@ public final class PartialDump {
         }
     }
 
-    /** A mere match can be found again, unless the user gave it its place. */
+    /** Omits query matches, which can be found again, unless the user has ordered them by hand. */
     private List<StoredEntry> entriesOf(long id, StoredSheet sheet) {
         if (unpinned.contains(id)) {
             return List.of();

@@ -20,7 +20,7 @@ import sheets.core.store.Tables;
 import sheets.db.Batch;
 import sheets.db.StoreException;
 
-/** What an archive's records claim about each other. The claims are checked at the end, each under its own line. */
+/** Collects the references between an archive's records, and checks them at the end. Each error names its record's line. */
 final class References {
     private static final Pattern BAD_NAME =
             Pattern.compile("|\\.|\\.\\.|\\.git|\\.sheets|.*\\x00.*", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
@@ -55,7 +55,7 @@ final class References {
         return declared.contains(id);
     }
 
-    /** Those that may mention others. */
+    /** The ids of the records that may refer to others. */
     Set<Long> holders() {
         return holders;
     }
@@ -135,7 +135,7 @@ final class References {
         }
     }
 
-    /** Also gives the store its root. */
+    /** Runs the collected checks. It also sets the store's root. */
     void check(Batch batch, Experts experts) {
         batch.lookup(Tables.SHEET, root).ifPresent(sheet -> batch.setRoot(Tables.PROJECTS, sheet));
         ProjectSnapshot project = ProjectSnapshot.over(batch, experts);

@@ -15,7 +15,7 @@ import sheets.core.store.StoredEntry;
 import sheets.core.store.StoredNote;
 import sheets.core.store.StoredSheet;
 
-/** Sheets, entries, notes, attributes, drafts and the experts' records, as records and back. */
+/** Converts sheets, entries, notes, attributes, drafts and the experts' records to and from archive records. */
 final class UserRecords {
 
     private UserRecords() {}

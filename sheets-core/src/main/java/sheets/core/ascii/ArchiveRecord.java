@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Refusal;
 
-/** A type, some named fields, and perhaps some text, which may be any bytes. */
+/** One record of an archive: a type, named fields, and an optional text that may hold any bytes. */
 public final class ArchiveRecord {
     private final String type;
     private final int line;
@@ -93,7 +93,7 @@ public final class ArchiveRecord {
         return optional(name).equals("yes");
     }
 
-    /** Reads a field with a parser that throws on nonsense. */
+    /** Reads a field with a parser that throws on invalid input. */
     public <T> T parsed(String name, Function<String, T> parser) {
         String value = required(name);
         try {

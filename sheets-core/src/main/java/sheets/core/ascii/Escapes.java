@@ -7,13 +7,13 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.HexFormat;
 
-/** Spells any bytes in printable ASCII. UTF-8 characters are written by their code points, and other bytes singly. */
+/** Escapes any bytes as printable ASCII. A UTF-8 character is written as its code point, and any other byte in hex. */
 final class Escapes {
     private static final HexFormat HEX = HexFormat.of();
 
     private Escapes() {}
 
-    /** A space at the very end is spelled too, since editors strip it. */
+    /** A trailing space is escaped too, since editors strip it. */
     static void write(byte[] bytes, int from, int to, boolean inQuotes, StringBuilder out) {
         for (int at = from; at < to; at++) {
             int value = bytes[at] & 0xFF;
@@ -39,7 +39,7 @@ final class Escapes {
         }
     }
 
-    /** Throws {@link IllegalArgumentException} for an escape that means nothing. */
+    /** Throws {@link IllegalArgumentException} for an invalid escape. */
     static void read(String line, int from, int to, ByteArrayOutputStream out) {
         for (int at = from; at < to; ) {
             int escape = line.indexOf('\\', at);

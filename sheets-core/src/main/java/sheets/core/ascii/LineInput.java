@@ -13,9 +13,9 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of an archive, counted, whatever line ends and byte order mark it has picked up on its way. */
+/** Reads and numbers an archive's lines. It accepts any line ends and byte order mark that other tools may have added. */
 final class LineInput {
-    /** A file of 16 MB on one line, with every byte escaped. */
+    /** Enough for a 16 MB file on one line, with every byte escaped. */
     private static final int LONGEST = 68 << 20;
 
     private final Reader in;
@@ -45,7 +45,8 @@ final class LineInput {
     /** Null at the end. */
     @Nullable
     String next() throws IOException {
-        // In pieces, since a builder would need three times the limit to find that a line is past it.
+        // Collects pieces, since a StringBuilder would need three times the limit in memory to
+        // detect an overlong line.
         List<String> pieces = new ArrayList<>(1);
         int length = 0;
         number++;

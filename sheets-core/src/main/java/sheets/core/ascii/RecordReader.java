@@ -43,7 +43,7 @@ public final class RecordReader {
         }
     }
 
-    /** Whether a file is empty or starts as an archive does, and as one without files if that is asked for. */
+    /** Whether a file is empty or starts like an archive. With {@code partial}, it must be a partial archive. */
     public static boolean looksLikeArchive(Path file, boolean partial) throws IOException {
         if (!Files.isRegularFile(file)) {
             return false;
@@ -100,7 +100,7 @@ public final class RecordReader {
     /** A refusal that names a line of the archive. */
     public static Refusal fault(int line, String cause) {
         return new Refusal("The archive is malformed at line " + line + ": " + cause
-                + ". Nothing was changed. Mend that line, or get the archive again.");
+                + ". Nothing was changed. Fix that line, or get the archive again.");
     }
 
     private ArchiveRecord parseHead(String head) {

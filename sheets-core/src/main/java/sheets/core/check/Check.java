@@ -39,7 +39,7 @@ import sheets.db.StoreException;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** One validation. It reads the whole store, and splits every file again. */
+/** Validates a store. It reads every row, and splits every file again. */
 public final class Check {
     private final Batch scratch;
     private final StoreView view;
@@ -52,7 +52,7 @@ public final class Check {
         project = ProjectSnapshot.over(view, comparer);
     }
 
-    /** A line for each thing that is wrong. The batch must be dropped afterwards. */
+    /** Returns a line for each problem. The batch must be discarded afterwards. */
     public static List<String> run(Batch scratch, Comparer comparer) {
         Check check = new Check(scratch, comparer);
         check.problems.addAll(Tables.schema().validate(check.view));

@@ -6,12 +6,12 @@ import java.util.Locale;
 public enum Aspect {
     ADDED,
     DELETED,
-    /** To another container or folder. Members go with their container, and are not moved themselves. */
+    /** Moved to another container or folder. Members that move with their container do not count as moved. */
     MOVED,
     RENAMED,
     /** Its own text differs by more than its name and white space. */
     EDITED,
-    /** Only white space differs. For a file, only what lies between its fragments. */
+    /** Only white space differs. For a file, this refers to the text between its fragments. */
     REFORMATTED,
     /** Its members are in another order. */
     REORDERED,

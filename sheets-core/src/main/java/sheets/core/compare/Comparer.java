@@ -29,7 +29,7 @@ import sheets.core.text.FileText;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Compares one project with its commits, and keeps what it has read and matched. Any thread may use it. */
+/** Compares a project with its git commits, and caches the files and comparisons. Thread-safe. */
 public final class Comparer {
     private static final int VERSIONS_SEARCHED = 100;
 
@@ -38,12 +38,12 @@ public final class Comparer {
     private final Recent<Reading, Version> versions = new Recent<>(20_000);
     private final Recent<List<FilePair>, Comparison> comparisons = new Recent<>(4);
 
-    /** By the committed side, so that an edit replaces its file's entry. */
+    /** Single-file comparisons, keyed by the committed side, so that an edit replaces its file's entry. */
     private final Recent<String, Single> singles = new Recent<>(20_000);
 
     private record Single(FilePair pair, Comparison comparison) {}
 
-    /** All that a version follows from. Only a stored file has a row. */
+    /** The cache key: everything that a file's version depends on. {@code stored} is null unless the store has the file. */
     private record Reading(
             String path,
             Blob blob,
@@ -51,10 +51,10 @@ public final class Comparer {
             BlobReader.Conversion conversion,
             @Nullable Stored stored) {}
 
-    /** One blob can stand for several texts in the working tree, such as one with other line ends. */
+    /** Distinguishes working-tree texts that share one blob, such as those with different line ends. */
     private record Stored(int signature, long digest) {}
 
-    /** One path on both sides. */
+    /** The two versions of one path. */
     record FilePair(@Nullable Version before, @Nullable Version after) {}
 
     public Comparer(Git git, Experts experts) {
@@ -75,11 +75,7 @@ public final class Comparer {
         return together(pairsSince(base, store));
     }
 
-    /**
-     * Just which nodes differ. A live sheet asks after every edit, so files are compared one by one where they can be.
-     * A member that went to another file differs whether that is seen as a move or as an addition. Only the members of
-     * a container that went there need the files compared together.
-     */
+    /** Finds only which nodes differ. A live sheet asks after every edit, so files are compared separately where possible. A member that went to another file differs whether it is seen as moved or as added. Files need to be compared together only when a whole container may have moved. */
     public ChangedNodes changedSince(Base base, StoreView store) {
         Map<String, Set<Integer>> changed = new HashMap<>();
         List<FilePair> pairs = pairsSince(base, store);
@@ -91,7 +87,8 @@ public final class Comparer {
             anyLost |= alone.hasContainer(Aspect.DELETED);
             anyGained |= pair.before() == null || alone.hasContainer(Aspect.ADDED);
             if (anyLost && anyGained) {
-                // All of them, since the matcher learns of a renaming from the files that use the name.
+                // Compare all files, since the matcher detects a rename from the files that use the
+                // name.
                 return new ChangedNodes(together(pairs).changedNodes());
             }
         }
@@ -134,7 +131,7 @@ public final class Comparer {
         return pairs;
     }
 
-    /** What has become of the fragment that last had an address in a file, by the repository's history. */
+    /** Uses git's history to find the fragment that last had an address in a file, and returns its current version. */
     public Optional<Piece> heirOf(String path, Predicate<String> address, StoreView store) {
         for (Map.Entry<Base, Blob> version :
                 git.versionsOf(path, VERSIONS_SEARCHED).entrySet()) {
@@ -208,7 +205,7 @@ public final class Comparer {
         return new Version(path, blob, text, new SplitText(text.text(), outline.nodes()));
     }
 
-    /** A file that has gone has no row, so the nearest file of its type speaks for it. */
+    /** A deleted file has no row, so the encoding of the nearest file with the same extension is used. */
     private static String declaredCharset(String path, StoreView store) {
         Optional<FileRow> own = store.get(Tables.FILES, path);
         int dot = path.lastIndexOf('.');

@@ -48,17 +48,17 @@ public final class Comparison {
         }
     }
 
-    /** By file and position. What a file has lost comes after what it has. */
+    /** Sorted by file and position. A file's deletions come after its other changes. */
     public List<Difference> differences() {
         return differences;
     }
 
-    /** By path: see {@link ChangedNodes}. */
+    /** The changed nodes by path: see {@link ChangedNodes}. */
     Map<String, Set<Integer>> changedNodes() {
         return changed;
     }
 
-    /** Whether a file or a container is new, or has gone, so that it may be one that moved. */
+    /** Whether a file or a container was added (or deleted), and so may have moved. */
     boolean hasContainer(Aspect addedOrDeleted) {
         return differences.stream()
                 .filter(difference -> difference.aspects().contains(addedOrDeleted))
@@ -66,7 +66,7 @@ public final class Comparison {
                 .anyMatch(piece -> piece.index() == 0 || piece.node().kind().role() == Kind.Role.CONTAINER);
     }
 
-    /** Whether the commit has the file with these very bytes, so that every node is its own origin. */
+    /** Whether the commit has the file with exactly the same bytes, so that every node is its own origin. */
     public boolean isIdentical(String path) {
         return !present.containsKey(path);
     }

@@ -20,7 +20,7 @@ public record Difference(
         List<Line> oldLines,
         List<Line> newLines) {
 
-    /** The present side, or the only one. */
+    /** The new side, or the old one for a deletion. */
     public Piece subject() {
         return after != null ? after : requireNonNull(before);
     }

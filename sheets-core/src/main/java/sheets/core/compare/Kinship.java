@@ -10,7 +10,7 @@ import sheets.core.identity.Lineage;
 import sheets.core.language.Experts;
 import sheets.core.text.Lines;
 
-/** Which pieces of the working tree continue which of a commit. Files with the same text never reach the matcher. */
+/** Maps the fragments of a commit to those of the working tree. Files with unchanged text skip the matcher. */
 final class Kinship {
     private final Map<Piece, Piece> origins = new HashMap<>();
     private final Map<Piece, Piece> heirs = new HashMap<>();
@@ -21,7 +21,7 @@ final class Kinship {
         for (Version now : news) {
             Version old = oldByPath.get(now.path());
             if (old != null && old.hasText() == now.hasText() && (!old.hasText() || haveSameText(old, now))) {
-                pairThroughout(old, now);
+                pairAllNodes(old, now);
             }
         }
         Map<String, List<Version>> arrived = byBytes(news, oldByPath);
@@ -30,7 +30,7 @@ final class Kinship {
             if (left.size() == 1
                     && twins.size() == 1
                     && left.get(0).hasText() == twins.get(0).hasText()) {
-                pairThroughout(left.get(0), twins.get(0));
+                pairAllNodes(left.get(0), twins.get(0));
             }
         });
         match(unpaired(olds, heirs), unpaired(news, origins), experts);
@@ -58,7 +58,7 @@ final class Kinship {
     }
 
     /** The same bytes under another extension may split differently, and are then left to the matcher. */
-    private void pairThroughout(Version old, Version now) {
+    private void pairAllNodes(Version old, Version now) {
         int size = old.hasText() ? old.split().size() : 1;
         if (!old.hasText() || size == now.split().size()) {
             for (int node = 0; node < size; node++) {

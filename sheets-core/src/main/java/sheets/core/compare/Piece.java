@@ -8,11 +8,8 @@ import sheets.core.model.Kind;
 import sheets.core.model.Place;
 import sheets.core.store.Node;
 
-/**
- * A fragment on one side of a comparison.
- *
- * @param index among the file's nodes; 0 is the file itself, and all that there is of one with no text
- */
+/** A fragment on one side of a comparison.
+ * @param index the index among the file's nodes; 0 is the file itself, and the only node of a file without text */
 public record Piece(Version file, int index) {
 
     /** A fragment's kind, or else {@code binary}, {@code link} or {@code submodule}. */
@@ -46,12 +43,12 @@ public record Piece(Version file, int index) {
         return Line.of(text(), place().line());
     }
 
-    /** Those by which it is compared: without a container's members, but all of a file's. */
+    /** The lines that are compared: a container's without its members, but all of a file's. */
     public List<Line> ownLines() {
         return file.hasText() ? ownLinesOf(file.split(), index) : List.of();
     }
 
-    /** Names its own lines, or the bytes of a file that has none. */
+    /** A hash of its own lines, or of the bytes of a file without text. */
     public Edition ownEdition() {
         return file.hasText()
                 ? ownEditionOf(file.split(), index)
@@ -63,7 +60,7 @@ public record Piece(Version file, int index) {
         return Edition.of(ownTextOf(file, index));
     }
 
-    /** Only for one that has text. */
+    /** Call this only if the file has text. */
     public Node node() {
         return file.split().node(index);
     }

@@ -1,11 +1,11 @@
 package sheets.core.compare;
 
-/** Tells reformatting from editing, in any language. When in doubt, it says editing. */
+/** Distinguishes reformatting from editing, in any language. When in doubt, it reports an edit. */
 final class Spacing {
 
     private Spacing() {}
 
-    /** White space still counts where it parts two words, ends a line comment, or stands between quotes. */
+    /** White space is still significant where it separates two words, ends a line comment, or is inside quotes. */
     static boolean aloneDiffers(String a, String b) {
         return squeezed(a).equals(squeezed(b));
     }

@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.git.Blob;
 import sheets.core.model.FileFormat;
 
-/** Says what happened to each piece, once it is known which continues which. For one use. */
+/** Classifies each fragment as added, deleted, moved, renamed and so on, once the two sides are matched. Use it once. */
 final class Verdicts {
     private final Kinship kinship;
     private final List<Difference> found = new ArrayList<>();
 
-    /** The files, on either side, for which a difference between fragments accounts. */
+    /** The files, on either side, whose change is already explained by a difference between fragments. */
     private final Set<Version> explained = new HashSet<>();
 
     Verdicts(Kinship kinship) {
@@ -97,7 +97,7 @@ final class Verdicts {
         }
     }
 
-    /** What has gone with all its members is one deletion. */
+    /** A container that was deleted with all its members is reported as one deletion. */
     private void judgeLoss(Piece old) {
         if (isWhollyLost(old)) {
             report(EnumSet.of(Aspect.DELETED), old, null, old.allLines(), List.of());
@@ -114,7 +114,7 @@ final class Verdicts {
                 && (!old.file().hasText() || old.members().stream().allMatch(this::isWhollyLost));
     }
 
-    /** A file that was split is listed only for what its fragments do not show. */
+    /** A file that is split into fragments is reported only for changes that its fragments do not show. */
     private void judgeFile(Piece now) {
         Piece old = kinship.originOf(now);
         if (old == null) {
@@ -151,7 +151,7 @@ final class Verdicts {
         }
     }
 
-    /** Detection can change its mind over one edited character, so another charset counts only with the same text. */
+    /** One edited character can change the detected charset, so a new charset counts only if the text is the same. */
     private static boolean isRecoded(Version before, Version after) {
         FileFormat old = before.format();
         FileFormat now = after.format();

@@ -23,7 +23,7 @@ public final class Version {
 
     private record Content(String raw, SplitText split, FileFormat format) {}
 
-    /** One with no text: a binary or oversized file, a link, or a submodule. */
+    /** A file without text: a binary or oversized file, a link, or a submodule. */
     Version(String path, Blob blob) {
         this.path = path;
         this.blob = blob;
@@ -62,12 +62,12 @@ public final class Version {
         return content != null;
     }
 
-    /** Only for one that has text. */
+    /** Call this only if the file has text. */
     public SplitText split() {
         return requireNonNull(content).split();
     }
 
-    /** With its own line ends, which the nodes' offsets count. */
+    /** The text with its original line ends, which the nodes' offsets refer to. */
     public String rawText() {
         return requireNonNull(content).raw();
     }

@@ -33,7 +33,7 @@ public record Box(double x, double y, double width, double height) {
         return y + height;
     }
 
-    /** The point at these shares of its width and height. */
+    /** The point at these fractions of the width and height. */
     public Point at(double across, double down) {
         return new Point(x + across * width, y + down * height);
     }
@@ -42,7 +42,7 @@ public record Box(double x, double y, double width, double height) {
         return at(0.5, 0.5);
     }
 
-    /** The opposite of {@link #at}. */
+    /** The inverse of {@link #at}. */
     public Point shareOf(Point point) {
         return new Point(width == 0 ? 0 : (point.x() - x) / width, height == 0 ? 0 : (point.y() - y) / height);
     }

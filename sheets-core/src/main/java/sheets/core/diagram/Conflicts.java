@@ -18,12 +18,12 @@ public final class Conflicts {
         return CONFLICT.matcher(text).find();
     }
 
-    /** Where both sides have a key, theirs gets another. */
+    /** Keeps both sides of each conflict. If both use a figure key, the incoming figure gets a new one. */
     static String withBothSides(String text) {
         return withBothSides(text, UnaryOperator.identity(), UnaryOperator.identity());
     }
 
-    /** Likewise for a file that has the diagram between two tags. Git's conflicts pay no heed to those. */
+    /** The same, for a file that holds the diagram between two tags. A conflict may extend across those tags. */
     static String withBothSidesBetween(String file, String opening, String closing) {
         return withBothSides(
                 file,

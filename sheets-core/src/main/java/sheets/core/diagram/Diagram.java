@@ -14,14 +14,11 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/**
- * A drawing.
- *
+/** A drawing.
  * @param grid the spacing that gestures snap to, or 0
- * @param layers from the back, and at least one. A figure that names none is on the first.
+ * @param layers from back to front; at least one. A figure without a layer is on the first.
  * @param styles the stylesheet
- * @param figures by key, from the back within each layer
- */
+ * @param figures by key, from back to front within each layer */
 public record Diagram(
         String title,
         int grid,
@@ -56,7 +53,7 @@ public record Diagram(
         return new Diagram(title, grid, layers, Collections.unmodifiableMap(changed), figures);
     }
 
-    /** Of two with one key, the later takes the earlier's place. */
+    /** If two figures have the same key, the later replaces the earlier. */
     public Diagram withFigures(Stream<Figure> all) {
         Map<String, Figure> byKey = new LinkedHashMap<>();
         all.forEachOrdered(figure -> byKey.put(figure.key(), figure));

@@ -34,7 +34,7 @@ public final class DiagramText {
                 && Character.isDigit(text.charAt(MAGIC.length()));
     }
 
-    /** It reads only the first line, and never refuses. */
+    /** Reads only the first line, and never throws. */
     public static String titleOf(String text) {
         Matcher title = Pattern.compile(" title=(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|(\\S+))")
                 .matcher(text.lines().findFirst().orElse(""));
@@ -69,7 +69,7 @@ public final class DiagramText {
         return text.toString();
     }
 
-    /** Refuses at the first line that is wrong. */
+    /** Parses a diagram, and throws {@link Refusal} at the first invalid line. */
     public static Diagram parse(String text) {
         List<String> lines = Conflicts.withBothSides(text).lines().toList();
         if (text.length() > LONGEST || lines.size() > MOST_FIGURES) {
@@ -110,7 +110,7 @@ public final class DiagramText {
                                 + (wrong instanceof NumberFormatException
                                         ? "a number or a point is malformed"
                                         : wrong.getMessage())
-                                + ". Mend that line.",
+                                + ". Fix that line.",
                         wrong);
             }
         }

@@ -25,7 +25,7 @@ public enum End {
         return path.get(this == START ? 0 : path.size() - 1);
     }
 
-    /** Joins this end to a figure: at a point of it, or else wherever is nearest. */
+    /** Attaches this end to a figure, at a fixed point if one is given, and otherwise at the nearest. */
     public Figure joined(Figure connector, Figure target, Optional<Point> at) {
         return connector
                 .withPoints(withoutThisEnd(connector))
@@ -40,7 +40,7 @@ public enum End {
                                 .orElse(""));
     }
 
-    /** Leaves this end at a point, joined to nothing. */
+    /** Detaches this end, and leaves it at a point. */
     public Figure loosened(Figure connector, Point at) {
         List<Point> points = withoutThisEnd(connector);
         points.add(this == START ? 0 : points.size(), at);

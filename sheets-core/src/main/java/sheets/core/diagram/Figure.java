@@ -5,11 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/**
- * One thing on a diagram.
- *
- * @param key tells it from the others there
- */
+/** One shape, line or label on a diagram.
+ * @param key unique within the diagram */
 public record Figure(String key, Form form, Box box, List<Point> points, Map<Property, String> properties) {
     public Figure {
         points = List.copyOf(points);
@@ -66,12 +63,12 @@ public record Figure(String key, Form form, Box box, List<Point> points, Map<Pro
                 properties);
     }
 
-    /** Its outermost group, or else its own key. What has the same unit is selected and arranged as one. */
+    /** Its outermost group, or else its own key. Figures with the same unit are selected and arranged together. */
     public String unit() {
         return get(Property.GROUP).isEmpty() ? key : '/' + get(Property.GROUP).replaceFirst("/.*", "");
     }
 
-    /** The corners of its edge. An ellipse has many. */
+    /** The corners of its outline. An ellipse is approximated by a polygon. */
     public List<Point> corners() {
         return switch (form) {
             case DIAMOND -> List.of(box.at(0.5, 0), box.at(1, 0.5), box.at(0.5, 1), box.at(0, 0.5));

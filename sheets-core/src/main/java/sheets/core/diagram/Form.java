@@ -2,7 +2,7 @@ package sheets.core.diagram;
 
 import java.util.Locale;
 
-/** What a figure is. */
+/** The shape of a figure. */
 public enum Form {
     RECTANGLE,
     ROUNDED,
@@ -19,7 +19,7 @@ public enum Form {
     CODE,
     /** A titled box around other figures. */
     FRAME,
-    /** Joins figures. Its points are its bends, and either end that is joined to nothing. */
+    /** Joins figures. Its points are its bends, and any end that is not attached to a figure. */
     CONNECTOR;
 
     /** Whether it is a stroke, with no inside. */
@@ -27,7 +27,7 @@ public enum Form {
         return this == LINE || this == ARROW || this == FREEHAND || this == CONNECTOR;
     }
 
-    /** Whether its points say where it is, and its box only follows from them. */
+    /** Whether its points define its position, and its box is derived from them. */
     public boolean hasPoints() {
         return isOpen() || this == POLYGON;
     }

@@ -3,12 +3,9 @@ package sheets.core.diagram;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * How a label is set.
- *
+/** The font of a label, with estimated text widths.
  * @param font sans, mono or serif
- * @param weight plain, bold or italic
- */
+ * @param weight plain, bold or italic */
 public record Lettering(String font, int size, String weight) {
     public static Lettering of(Diagram diagram, Figure figure) {
         return new Lettering(
@@ -21,7 +18,7 @@ public record Lettering(String font, int size, String weight) {
         return Math.ceil(size * 1.3);
     }
 
-    /** A little generous, since whoever views an SVG has fonts of their own. */
+    /** Overestimates slightly, since an SVG viewer may use other fonts. */
     public double widthOf(String line) {
         return line.codePoints().mapToDouble(this::ems).sum()
                 * size

@@ -2,15 +2,15 @@ package sheets.core.diagram;
 
 import java.util.List;
 
-/** One thing to paint. Colours are RGB, or {@link Palette#NONE}. */
+/** A primitive shape to paint. Colours are RGB, or {@link Palette#NONE}. */
 public sealed interface Mark {
-    /** All that it can cover. */
+    /** The area that painting it may cover. */
     Box bounds();
 
     /** How an outline is painted. With no dashes, it is solid. */
     record Pen(int fill, int stroke, double width, List<Double> dashes) {}
 
-    /** A rectangle whose corners have these radii, which makes an ellipse too. */
+    /** A rectangle with rounded corners. With large enough radii, it is an ellipse. */
     record Rounded(Box box, double radiusX, double radiusY, Pen pen) implements Mark {
         @Override
         public Box bounds() {
@@ -18,7 +18,7 @@ public sealed interface Mark {
         }
     }
 
-    /** Straight steps between points. */
+    /** Straight segments between points. */
     record Path(List<Point> points, boolean closed, Pen pen) implements Mark {
         @Override
         public Box bounds() {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Turns a diagram's figures into marks. */
+/** Turns a diagram's figures into drawing primitives. */
 public record Marks(Diagram diagram, Palette palette) {
     /** The room around a picture. */
     public static final int MARGIN = 16;
@@ -15,7 +15,7 @@ public record Marks(Diagram diagram, Palette palette) {
         return diagram.visible().stream().flatMap(figure -> of(figure).stream()).toList();
     }
 
-    /** The part of the plane that a picture of these shows. */
+    /** The area that a picture of these primitives covers, including the margin. */
     public static Box frameOf(List<Mark> marks) {
         return Box.holding(marks.stream().map(Mark::bounds)).grown(MARGIN);
     }
@@ -108,7 +108,7 @@ public record Marks(Diagram diagram, Palette palette) {
         marks.addAll(words);
     }
 
-    /** At the path's first point. */
+    /** The arrowhead at the path's first point. */
     private Optional<Mark> tip(String tip, List<Point> path, Mark.Pen line) {
         Point end = path.get(0);
         Point aim = path.stream()

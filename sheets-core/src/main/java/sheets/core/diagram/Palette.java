@@ -2,7 +2,7 @@ package sheets.core.diagram;
 
 import java.util.List;
 
-/** What the named colours look like. Each is a pale one for fills and a strong one for strokes and text. */
+/** The RGB values of the named colours. Each has a pale shade for fills, and a strong one for strokes and text. */
 public enum Palette {
     LIGHT("ffffff ffffff,1f2328 1f2328,f3f4f7 6e7781,e0effc 2f6feb,dff7e3 24864a,fff1c2 946c00,ffe8e8 cf222e,efe7fd"
             + " 8957e5"),
@@ -30,7 +30,7 @@ public enum Palette {
         return rgb(colour, 1);
     }
 
-    /** For text on a fill. */
+    /** A text colour that is readable on this fill. */
     int readableOn(int fill) {
         int rgb = fill == NONE ? fill("paper") : fill;
         boolean isDark = 3 * (rgb >> 16) + 6 * ((rgb >> 8) & 0xff) + (rgb & 0xff) < 1280;

@@ -12,7 +12,7 @@ public record Point(double x, double y) {
         return Math.hypot(other.x - x, other.y - y);
     }
 
-    /** That share of the way to another. */
+    /** The point at this fraction of the way to another. */
     public Point towards(Point other, double share) {
         return plus((other.x - x) * share, (other.y - y) * share);
     }

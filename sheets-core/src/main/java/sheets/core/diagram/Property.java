@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** All that can be said of a figure besides where it is. An empty value means the default. */
+/** A figure's properties, other than its position. An empty value means the default. */
 public enum Property {
     LABEL("(?s).*"),
     LAYER(".*"),
@@ -20,7 +20,7 @@ public enum Property {
     GONE("yes"),
     FROM("\\w*"),
     TO("\\w*"),
-    /** Where a connector meets its figure, as shares of the box. With none, it aims at the centre. */
+    /** Where a connector meets its figure, as fractions of the box. If unset, it aims at the centre. */
     FROM_PORT(Values.SHARE + ',' + Values.SHARE),
     TO_PORT(Values.SHARE + ',' + Values.SHARE),
     /** How far along a stroke its label is. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Where connectors and other strokes run. */
+/** Computes the paths of connectors and other lines. */
 public final class Routes {
     private static final int CURVE_STEPS = 16;
 
@@ -39,7 +39,7 @@ public final class Routes {
         return points;
     }
 
-    /** The line that is drawn. A curve is many short steps. */
+    /** The line that is drawn. A curve is approximated by short segments. */
     public static List<Point> pathOf(Diagram diagram, Figure stroke) {
         List<Point> handles = handlesOf(diagram, stroke);
         String route = stroke.form() == Form.FREEHAND ? "straight" : diagram.valueOf(stroke, Property.ROUTE);
@@ -52,7 +52,7 @@ public final class Routes {
                 : route.equals("curved") ? curve(handles, out, in) : handles;
     }
 
-    /** The point at a share of a path's length. */
+    /** The point at a fraction of a path's length. */
     public static Point along(List<Point> path, double share) {
         double left = share
                 * IntStream.range(1, path.size())
@@ -92,7 +92,7 @@ public final class Routes {
         return figure.box().at(share.x(), share.y());
     }
 
-    /** Where the way from its centre to a point crosses its edge. */
+    /** Where the ray from the figure's centre towards a point crosses its outline. */
     private static Point edgeOf(Figure figure, Point aim, boolean square) {
         Point centre = figure.box().centre();
         Point way = square ? side(figure.box(), aim) : aim.plus(-centre.x(), -centre.y());
@@ -110,7 +110,7 @@ public final class Routes {
         return centre.plus(way.x() * farthest, way.y() * farthest);
     }
 
-    /** A unit step out of the side of a box that a point is beyond, or nearest to. */
+    /** The outward unit normal of the box's side that is nearest to a point. */
     private static Point side(Box box, Point point) {
         double dx = point.x() - box.centre().x();
         double dy = point.y() - box.centre().y();
@@ -147,7 +147,7 @@ public final class Routes {
         return Box.around(List.of(one, other)).grown(20).at((1 + way.x()) / 2, (1 + way.y()) / 2);
     }
 
-    /** Cubic pieces through the handles, which leave and arrive square to their figures. */
+    /** Cubic curves through the handles, which meet their figures at right angles. */
     private static List<Point> curve(List<Point> handles, Point out, Point in) {
         List<Point> path = new ArrayList<>(List.of(handles.get(0)));
         for (int i = 1; i < handles.size(); i++) {

@@ -15,13 +15,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Some of a diagram's figures, and what can be done with them. Each operation gives a new diagram. */
+/** A selection of a diagram's figures, with the operations on it. Each operation returns a new diagram. */
 public record Selected(Diagram diagram, Set<String> keys) {
     public Stream<Figure> figures() {
         return diagram.among(keys);
     }
 
-    /** With all that is grouped with them. */
+    /** Extends the selection to whole groups. */
     public Selected withGroups() {
         Set<String> units = figures().map(Figure::unit).collect(Collectors.toSet());
         return new Selected(diagram, keysOf(diagram.all().filter(figure -> units.contains(figure.unit()))));
@@ -31,7 +31,7 @@ public record Selected(Diagram diagram, Set<String> keys) {
         return Box.holding(figures().map(this::boundsOf));
     }
 
-    /** A connector between two of them takes its bends along. Nothing goes past the top or the left. */
+    /** Moves the figures, with the bends of connectors between them. It stops at the diagram's top and left edges. */
     public Diagram moved(double dx, double dy) {
         Box all = bounds();
         return diagram.changing(
@@ -39,14 +39,14 @@ public record Selected(Diagram diagram, Set<String> keys) {
                 figure -> figure.moved(Math.max(dx, -Math.max(0, all.x())), Math.max(dy, -Math.max(0, all.y()))));
     }
 
-    /** Their connectors go too. */
+    /** Deletes the figures and their connectors. */
     public Diagram deleted() {
         return diagram.withFigures(diagram.all()
                 .filter(figure -> !keys.contains(figure.key())
                         && diagram.endsOf(figure).noneMatch(end -> keys.contains(end.key()))));
     }
 
-    /** Lines up the point at a share of each one's width, or else its height. */
+    /** Aligns the figures at a fraction of their width (if {@code across}) or of their height. */
     public Diagram aligned(boolean across, double share) {
         Point line = bounds().at(share, share);
         Diagram result = diagram;
@@ -78,7 +78,7 @@ public record Selected(Diagram diagram, Set<String> keys) {
         return result;
     }
 
-    /** The groups and lone figures among them. A connector goes where its figures do, and is left out. */
+    /** The selected groups and ungrouped figures. Connectors are omitted, since they follow their figures. */
     public List<Selected> units() {
         return figures()
                 .filter(figure -> figure.form() != Form.CONNECTOR)
@@ -109,7 +109,7 @@ public record Selected(Diagram diagram, Set<String> keys) {
                 diagram.all().sorted(Comparator.comparing(figure -> keys.contains(figure.key()) == front)));
     }
 
-    /** Moves each past one other figure. */
+    /** Moves each figure one step forward or backward in the stacking order. */
     public Diagram stepped(boolean forward) {
         List<Figure> order = new ArrayList<>(diagram.figures().values());
         for (int step = 1; step < order.size(); step++) {
@@ -134,7 +134,7 @@ public record Selected(Diagram diagram, Set<String> keys) {
         });
     }
 
-    /** What the first one's named style and its own say together. */
+    /** The first figure's named style, overridden by its own properties. */
     public Map<Property, String> style() {
         Figure first = figures().findFirst().orElseThrow();
         Map<Property, String> style = new EnumMap<>(Property.class);
@@ -145,7 +145,7 @@ public record Selected(Diagram diagram, Set<String> keys) {
         return style;
     }
 
-    /** They and the connectors between them, as a diagram for the clipboard. An end that is left behind comes loose. */
+    /** The figures and the connectors between them, as a diagram for the clipboard. Ends at other figures are detached. */
     public Diagram copied() {
         return diagram.withFigures(diagram.among(withConnectors()).map(figure -> {
             Figure copy = figure;

@@ -25,7 +25,7 @@ public final class Svg {
         return of(diagram, palette, true);
     }
 
-    /** A graph's picture is not {@code editable}, and has no text inside. */
+    /** If not {@code editable}, as for a graph's picture, the diagram's text is left out. */
     public static String of(Diagram diagram, Palette palette, boolean editable) {
         List<Mark> marks = new Marks(diagram, palette).all();
         Box frame = Marks.frameOf(marks);
@@ -49,7 +49,7 @@ public final class Svg {
         return svg.append("</svg>\n").toString();
     }
 
-    /** The diagram's text, if the file has one. No XML parser sees the file, so it can name nothing to be loaded. */
+    /** The diagram's text, if the file has one. No XML parser is used, so the file cannot make Sheets load anything. */
     public static Optional<String> diagramIn(String file) {
         String svg = Conflicts.withBothSidesBetween(file, OPENING, CLOSING);
         int start = svg.indexOf(OPENING);

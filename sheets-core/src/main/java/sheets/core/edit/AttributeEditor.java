@@ -46,7 +46,7 @@ record AttributeEditor(UserData data, Experts experts) {
     private static void check(AttributeType type, Fragment owner, AttributeValue value, List<Fragment> listed) {
         String about = "The attribute " + type.key() + " (" + type.help() + ")";
         if (!type.isWritable()) {
-            throw refusal(about + " is worked out by Sheets, and cannot be set. Choose another key");
+            throw refusal(about + " is computed by Sheets, and cannot be set. Choose another key");
         }
         if (!value.isSet()) {
             return;

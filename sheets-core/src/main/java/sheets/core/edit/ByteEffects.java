@@ -14,14 +14,14 @@ import sheets.core.store.Pair;
 import sheets.core.text.FileText;
 import sheets.core.text.Spliced;
 
-/** Works out the effect of a rewrite: which bytes it replaced, and which fragment leads back to them. */
+/** Builds the undo record of a rewrite: the bytes that it replaced, and the fragment from which to find them again. */
 final class ByteEffects {
     private final Rewrite rewrite;
     private final FileOutline stored;
     private final byte[] oldBytes;
     private final byte[] newBytes;
     private final int[] offsets;
-    /** In characters. Several splices count as one, from the first to the last. */
+    /** The changed range, in characters. Several splices count as one range, from the first to the last. */
     private final Spliced.Range range;
 
     private int start;
@@ -37,7 +37,7 @@ final class ByteEffects {
         range = rewrite.spliced().whole();
         start = offsets[range.newStart()];
         keptAtEnd = newBytes.length - offsets[range.newEnd()];
-        // An encoding with shift states may have been written anew outside the splices too.
+        // With a stateful encoding, bytes outside the splices may have been rewritten too.
         int same = Arrays.mismatch(oldBytes, newBytes);
         start = same < 0 ? start : Math.min(start, same);
         int tail = 0;

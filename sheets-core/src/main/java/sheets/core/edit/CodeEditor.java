@@ -64,7 +64,8 @@ final class CodeEditor {
             successor = language.pickSuccessor(
                     target.path(), old, written.stream().map(rewrite::partText).toList());
         }
-        // A member that comes out of a conflict or a comment is the one that went in.
+        // A member that reappears from a conflict or a comment gets its old id back, not the id of
+        // that text.
         if (!written.isEmpty() && !(node.isNameless() && files.isAwaited(rewrite, written.get(successor)))) {
             rewrite.succeed(target.index(), written.get(successor));
         }
@@ -79,7 +80,7 @@ final class CodeEditor {
         return new Replacement(inFileOrder, successorFirst);
     }
 
-    /** A former id, unless it is 0, goes to the first of the new fragments. */
+    /** Unless {@code formerId} is 0, the first new fragment gets that id. */
     List<FragmentId> addAfter(CodeFragment sibling, String text, boolean force, long formerId) {
         if (sibling.index() == 0) {
             throw new Refusal(sibling.path() + " is a whole file, so nothing can go after it. Add into it instead.");
@@ -95,11 +96,8 @@ final class CodeEditor {
         return add(container, Layout.AT_END, text, force, formerId);
     }
 
-    /**
-     * Adds one fragment's text after a place, or into it.
-     *
-     * @param family the ids that it and its members had, or none for a copy
-     */
+    /** Adds one fragment's text after another fragment, or into it.
+     * @param family the old ids of the fragment and its members; empty for a copy */
     FragmentId receive(CodeFragment place, boolean into, String text, Kind kind, List<FragmentId> family) {
         if (into ? !hasRoom(place) : place.index() == 0) {
             throw new Refusal("Nothing can go " + (into ? "into " : "beside ") + place.address()
@@ -137,7 +135,7 @@ final class CodeEditor {
         return storeAdded(rewrite, formerId);
     }
 
-    /** The splices are of white space between its members. */
+    /** Applies splices that change only the white space between a container's members. */
     void respace(CodeFragment container, List<Splice> splices) {
         if (!splices.isEmpty()) {
             open(container);
@@ -220,13 +218,13 @@ final class CodeEditor {
         if (cause.isPresent()) {
             throw new Refusal(
                     Refusal.Reason.SYNTAX,
-                    "The new text does not parse where it stands in "
+                    "The new text does not parse at its position in "
                             + rewrite.file().outline().nodes().get(container).address() + ": " + cause.get()
                             + ". Nothing was changed.");
         }
     }
 
-    /** Git puts the blank line beside a member inside a conflict's markers, where settling it would lose that line. */
+    /** Git puts a member's adjacent blank line inside the conflict markers. This keeps it when the conflict is resolved. */
     private static String keepingTheGap(CodeFragment target, String text) {
         if (!target.node().isNameless() || text.isEmpty() || ThreeWay.hasMarks(text)) {
             return text;
@@ -260,7 +258,7 @@ final class CodeEditor {
         }
     }
 
-    /** Ends the line after text that closes with a line comment, if other code shares the fragment's last line. */
+    /** Adds a line break after text that ends in a line comment, if other code follows on the same line. */
     private String sparingTheRestOfTheLine(CodeFragment target, String text) {
         String fileText = target.file().content().text();
         int end = target.node().end();

@@ -37,7 +37,7 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.StoredAttributes;
 import sheets.core.text.Lines;
 
-/** Makes a sheet a document, and does to a document's text what is asked of a sheet's entries. */
+/** Converts a sheet to a document, and applies changes of sheet entries to a document's text. */
 record DocumentEditor(Workspace workspace, Ledger ledger) {
     /** Carries out a change of entries if its sheet is a document, and gives its results. */
     Optional<List<FragmentId>> apply(Change change) {
@@ -58,7 +58,7 @@ record DocumentEditor(Workspace workspace, Ledger ledger) {
         return Optional.empty();
     }
 
-    /** Writes the document, and gives it the sheet's place in all that refers to the sheet. */
+    /** Writes the document, and redirects all references to the sheet to it. */
     FragmentId share(Change.ShareSheet change) {
         ProjectSnapshot before = workspace.snapshot();
         Fragment sheet = before.get(change.sheet());
@@ -175,7 +175,7 @@ record DocumentEditor(Workspace workspace, Ledger ledger) {
     private List<FragmentId> insert(Fragment file, int index, String text) {
         List<Fragment> blocks = new Document(workspace.snapshot(), file).blocks();
         String whole = file.text();
-        // Front matter is that only at the very top.
+        // Front matter must stay at the very top.
         int before =
                 Math.max(index, !blocks.isEmpty() && blocks.get(0).kind().name().equals("front-matter") ? 1 : 0);
         int at = whole.substring(0, before < blocks.size() ? Relinking.offsetOf(blocks.get(before)) : whole.length())
@@ -214,14 +214,15 @@ record DocumentEditor(Workspace workspace, Ledger ledger) {
     private FragmentId linkFor(FragmentId code, Map<FragmentId, Fragment> shown, Fragment file) {
         Fragment link = shown.get(code);
         if (link == null) {
-            throw new Refusal("No link in " + file.address() + " stands for "
-                    + Describe.of(workspace.snapshot().get(code))
-                    + ". Nothing was changed. Destroy takes out a paragraph, and an `except` line a query's match.");
+            throw new Refusal(
+                    "No link in " + file.address() + " stands for "
+                            + Describe.of(workspace.snapshot().get(code))
+                            + ". Nothing was changed. To remove a paragraph, destroy it. To remove a query's match, add an except line to the query.");
         }
         return link.id();
     }
 
-    /** The paragraphs that are links, by the id of their code and by their own. */
+    /** The paragraphs that embed code, keyed both by the code's id and by their own. */
     private Map<FragmentId, Fragment> embeds(Fragment file) {
         var document = new Document(workspace.snapshot(), file);
         Map<FragmentId, Fragment> embeds = new HashMap<>();

@@ -43,7 +43,7 @@ final class EntryEditor {
         entries = EntryList.byHand(ledger, id.value());
     }
 
-    /** A view is only a way of looking, so it may change on a frozen sheet, and is no step of the history. */
+    /** A view affects only the display, so it may change on a frozen sheet, and is not an undo step. */
     static void setView(Ledger ledger, ProjectSnapshot project, Change.SetView change) {
         SheetEditor.usersSheet(project, change.sheet());
         Set<Long> chosen = idsOf(change.fragments());
@@ -52,7 +52,7 @@ final class EntryEditor {
         ledger.noteUserDataChanged();
     }
 
-    /** Puts the other results of an edit around its successor, on every hand-made sheet that lists it. */
+    /** When an edit splits a fragment, adds the new fragments beside it on every hand-made sheet that lists it. */
     static void addBeside(Ledger ledger, ProjectSnapshot project, FragmentId successor, List<FragmentId> replacements) {
         for (FragmentId sheet : project.sheetsShowing(successor)) {
             ledger.contentsChanged(sheet.value(), Event.How.REPLACED, List.of(successor.value()));
@@ -81,7 +81,7 @@ final class EntryEditor {
         }
     }
 
-    /** The edited fragment may have stopped matching earlier, and be shown only because the caret is in it. */
+    /** The edited fragment may no longer be an entry: it may have stopped matching, and be shown only for the caret. */
     private void pinAround(FragmentId edited, List<FragmentId> replacements) {
         List<FragmentId> added =
                 replacements.stream().filter(id -> !id.equals(edited)).toList();
@@ -95,7 +95,7 @@ final class EntryEditor {
         }
     }
 
-    /** A successor that is not among them became something with an older id of its own, and gives way to it. */
+    /** If the successor is not among the replacements, its text became a fragment with an older id, which replaces it. */
     private void surround(FragmentId successor, List<FragmentId> replacements) {
         int position = replacements.indexOf(successor);
         int index = entries.indexOf(successor.value());
@@ -172,7 +172,7 @@ final class EntryEditor {
         constrain(rule -> rule.orderedByHand(true));
     }
 
-    /** Leaves these fragments to the query again; with none given, also the order and every exclusion. */
+    /** Lets the query decide on these fragments again. With no fragments, it resets the order and all exclusions. */
     void release(List<FragmentId> fragments) {
         if (!sheet.isLive()) {
             throw new Refusal("\"" + sheet.title() + "\" has no query to leave its entries to. Nothing was changed.");
@@ -188,7 +188,7 @@ final class EntryEditor {
                         .toList()));
     }
 
-    /** Anything placed among a live sheet's entries, and not after them, gives it an order of the user's own. */
+    /** Inserting anywhere but at the end of a live sheet makes it ordered by hand. */
     private void insert(int index, List<StoredEntry> added) {
         if (!added.isEmpty() && index < entries.size()) {
             constrain(rule -> rule.orderedByHand(true));

@@ -46,7 +46,7 @@ import sheets.core.text.FileText;
 import sheets.core.text.Lines;
 import sheets.core.text.Spliced;
 
-/** Rewrites, makes and deletes files in the batch, and keeps the list of what must then be written to disk. */
+/** Rewrites, creates and deletes files in the batch, and collects the updates that must then be written to disk. */
 final class FileEditor {
     private final Ledger ledger;
     private final WorkingTree tree;
@@ -72,7 +72,7 @@ final class FileEditor {
         }
     }
 
-    /** Whether something that is not in the project stands at this path. */
+    /** Whether a file or folder that is not in the project exists at this path. */
     boolean isOccupied(String path) {
         return !updates.containsKey(path) && Files.exists(tree.root().resolve(path), LinkOption.NOFOLLOW_LINKS);
     }
@@ -100,7 +100,7 @@ final class FileEditor {
         return stored;
     }
 
-    /** All are released before any is installed, so that code which moves among them takes its id along. */
+    /** Releases every file's old ids before installing any file, so that code which moves between them keeps its id. */
     List<FileOutline> store(List<Reshaping> all) {
         List<Supplier<FileOutline>> installs = new ArrayList<>();
         for (Reshaping change : all) {
@@ -129,7 +129,7 @@ final class FileEditor {
                 .spliceBytes(splices, charsetNamed(rowOf(file.outline()).declaredCharset()));
     }
 
-    /** Replaces a range of bytes by those that an effect replaced, and gives the fragments there their old ids. */
+    /** Restores the bytes that an effect replaced, and gives the fragments in them their old ids. */
     void putBack(LoadedFile file, int from, int to, Effect.Bytes effect) {
         Spliced spliced = spliceBytes(file, List.of(new FileText.ByteSplice(from, to, effect.before())));
         Rewrite rewrite = new Rewrite(file, experts.forPath(file.outline().path()), spliced);
@@ -152,7 +152,7 @@ final class FileEditor {
         record(outline, null, effect);
     }
 
-    /** It is saved as its nearest neighbour of the same language is, and else as UTF-8 with LF line ends. */
+    /** Creates a file with the encoding and line ends of the nearest file in the same language, or else UTF-8 and LF. */
     FragmentId createNew(String path, String text, ProjectSnapshot project) {
         tree.requireRoomFor(path, experts.buildFileNames());
         if (project.file(path).isPresent() || isOccupied(path)) {
@@ -187,7 +187,8 @@ final class FileEditor {
                 .orElseThrow();
         FileImage image = FileImage.of(path, text, experts.forPath(path));
         Map<Integer, Long> claims = new HashMap<>();
-        // An expert that has changed since may split it otherwise, and then addresses have to do.
+        // If the expert now splits the file differently, only the file keeps its id, and the rest
+        // match by address.
         for (int node = 0;
                 node
                         < (image.nodes().size() == deleted.ids().size()

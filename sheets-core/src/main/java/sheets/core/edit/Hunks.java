@@ -22,10 +22,7 @@ import sheets.core.store.Pair;
 import sheets.core.text.FileText;
 import sheets.core.text.Spliced;
 
-/**
- * Records the bytes that a patch replaced, and finds them again. Each stretch is placed by the nearest edge of a
- * fragment before it, so a change to any other fragment of the file does not stand in the way of undo.
- */
+/** Records the bytes that a patch replaced, and finds them again for undo. Each hunk's position is relative to the nearest fragment boundary before it, so changes to the file's other fragments do not block undo. */
 final class Hunks {
     private record Edge(int node, boolean isEnd) {}
 
@@ -74,7 +71,7 @@ final class Hunks {
                 stored.fileId(), change.file.outline().path(), stored.path(), new Hunks(change, stored).all(), written);
     }
 
-    /** In order of position. It refuses unless each is still as the patch left it. */
+    /** Locates the hunks, in order of position. Throws {@link Refusal} if any has changed since the patch. */
     static List<Found> find(Effect.PatchedFile effect, LoadedFile file) {
         byte[] bytes = file.content().bytes();
         int[] offsets = file.content().byteOffsets();
@@ -117,7 +114,7 @@ final class Hunks {
         if (restIsSame && Arrays.equals(oldBytes, oldAt, oldBytes.length, newBytes, newAt, newBytes.length)) {
             return hunks;
         }
-        // An encoding with shift states has been written anew outside the splices too.
+        // With a stateful encoding, bytes outside the splices have been rewritten too.
         return List.of(hunk(ByteBuffer.wrap(oldBytes), 0, newBytes.length, 0, Integer.MAX_VALUE));
     }
 

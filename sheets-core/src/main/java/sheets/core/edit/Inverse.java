@@ -32,7 +32,7 @@ import sheets.core.store.Tables;
 import sheets.core.text.FileText;
 import sheets.db.Batch;
 
-/** Does the opposite of one effect, provided that what it did is still as it left it. */
+/** Reverts one effect of a transaction, provided that its result has not been changed since. */
 record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEditor code) {
 
     void apply(Effect effect) {
@@ -71,7 +71,7 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         }
     }
 
-    /** Steps can be taken back out of order, so what was sound when it was made may clash with what has come since. */
+    /** Steps can be undone out of order, so this checks that the restored sheets do not conflict with later changes. */
     void settleSheets(List<Effect> undone) {
         Set<String> names = new HashSet<>();
         for (Fragment sheet : project.sheets()) {
@@ -89,7 +89,7 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         }
     }
 
-    /** Matches that a live sheet gained while it was thawed just go again. */
+    /** Whether the entries agree with the sheet's frozen state. Matches that were added while it was thawed are dropped. */
     private boolean isWhollyFrozenOrNot(long id) {
         boolean frozen = project.stateOf(new FragmentId(id)).orElseThrow().frozen();
         Predicate<StoredEntry> fits = entry -> entry.edition() == null
@@ -102,7 +102,7 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         return entries.all().stream().allMatch(fits);
     }
 
-    /** Destroyed code whose neighbours have changed cannot have its very bytes back, but it can have its text. */
+    /** If a destroyed fragment's neighbours have changed, its exact bytes cannot be restored, so its text is reinserted. */
     private void putBack(Effect.Bytes effect) {
         try {
             putBytesBack(effect);
@@ -149,7 +149,7 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         files.putBack(anchor.file(), from, from + effect.after().remaining(), effect);
     }
 
-    /** Entries that others have added to the stretch stay, and those that they have removed stay removed. */
+    /** Reverts a change of entries. Entries that were added to the range since then stay, and removed ones stay removed. */
     private void putBack(Effect.Entries effect) {
         EntryList entries = EntryList.byHand(ledger, effect.sheet());
         Map<Long, StoredEntry> made = byFragment(effect.after());

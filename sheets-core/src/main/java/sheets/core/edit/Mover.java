@@ -56,7 +56,7 @@ record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment
         if (fragment.text().indexOf('\uFFFD') >= 0) {
             throw new Refusal(fragment.address() + " has bytes that cannot be read as "
                     + fragment.file().outline().charset()
-                    + ", and this would change them. Nothing was changed. Mend them first.");
+                    + ", and this would change them. Nothing was changed. Fix those bytes first.");
         }
     }
 
@@ -71,7 +71,8 @@ record Mover(CodeEditor code, Experts experts, Function<FragmentId, CodeFragment
                 FragmentId previous = siblings.get(index - 1);
                 return previous.equals(id) && !copy ? id : put(id, Change.Where.AFTER, previous, copied);
             }
-            // An expert knows the punctuation only of what follows something.
+            // An expert can only insert after a member, so insert second and then move the first
+            // member behind it.
             FragmentId second = put(id, Change.Where.AFTER, placeId, copied);
             put(placeId, Change.Where.AFTER, second, null);
             return second;

@@ -28,7 +28,7 @@ import sheets.core.text.FileText;
 import sheets.core.text.Lines;
 import sheets.core.text.Spliced;
 
-/** Carries out a patch of many files, and its opposite. */
+/** Applies a patch to several files, or reverts one. */
 record Patcher(Ledger ledger, ProjectSnapshot project, FileEditor files, Experts experts) {
     /** Returns what was added or moved, and then what else changed. */
     List<FragmentId> apply(Change.Patch change, Supplier<ProjectSnapshot> afterwards) {
@@ -66,7 +66,7 @@ record Patcher(Ledger ledger, ProjectSnapshot project, FileEditor files, Experts
         return List.copyOf(results);
     }
 
-    /** Code that is taken out of one member into a new one would otherwise vanish from that member's sheets. */
+    /** Adds a member that was extracted from another to the sheets that show the original, so that its code stays visible. */
     private void showOffshoots(Reshaping file, FileOutline outline, ProjectSnapshot now) {
         for (int newcomer : file.newcomers()) {
             int container = outline.nodes().get(newcomer).container();
@@ -90,7 +90,7 @@ record Patcher(Ledger ledger, ProjectSnapshot project, FileEditor files, Experts
         if (!file.edition().equals(patch.edition())) {
             throw new Refusal(
                     Refusal.Reason.STALE,
-                    file.path() + " has changed since this was worked out. Nothing was changed. Ask again.");
+                    file.path() + " has changed since this change was prepared. Nothing was changed. Try again.");
         }
         FileText text = file.file().content();
         Spliced spliced = text.splice(file.path(), Lines.fromLf(text.text(), patch.splices()));
@@ -138,7 +138,7 @@ record Patcher(Ledger ledger, ProjectSnapshot project, FileEditor files, Experts
         if (head.text().indexOf('\uFFFD') >= 0) {
             throw new Refusal(head.address() + " has bytes that cannot be read as "
                     + head.file().outline().charset() + ", and moving it would change them. Nothing was changed."
-                    + " Mend them first.");
+                    + " Fix those bytes first.");
         }
         List<Node> nodes = head.file().outline().nodes();
         return IntStream.range(head.index(), nodes.size())

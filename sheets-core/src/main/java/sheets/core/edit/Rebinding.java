@@ -22,10 +22,7 @@ import sheets.core.store.StoredEntry;
 import sheets.core.store.Tables;
 import sheets.db.Batch;
 
-/**
- * Gives an absent fragment's id to the code that the user says it became. Passing on the id, and not just changing an
- * entry, mends every sheet at once, and lets them follow a branch that still has the old code.
- */
+/** Gives a removed fragment's id to the code that the user says it became. Transferring the id fixes every sheet at once, and lets the sheets still work on a branch that has the old code. */
 record Rebinding(Ledger ledger, ProjectSnapshot project) {
 
     void rebind(Fragment absent, CodeFragment successor) {
@@ -68,7 +65,7 @@ record Rebinding(Ledger ledger, ProjectSnapshot project) {
         Batch batch = ledger.batch();
         if (batch.contains(Tables.DRAFTS, replaced)) {
             throw new Refusal(Describe.of(project.get(new FragmentId(replaced)))
-                    + " has a draft. Nothing was changed. Commit or discard that first.");
+                    + " has a draft. Nothing was changed. Save or discard the draft first.");
         }
         Departed was = batch.get(Tables.DEPARTED, id).orElseThrow();
         List<Long> successors = batch.get(Tables.SUCCESSORS, id).orElse(List.of());
@@ -92,7 +89,7 @@ record Rebinding(Ledger ledger, ProjectSnapshot project) {
         return entry.fragment() == id && entry.edition() == null;
     }
 
-    /** Where both have an attribute, the successor's is the later word. */
+    /** If both have an attribute, the successor's value wins. */
     private void mergeAttributes(long replaced, long id) {
         UserData data = new UserData(ledger);
         for (long holder : Mentions.holdersOf(ledger.batch(), replaced, Mentions.HOLDS_BY_ATTRIBUTE)) {

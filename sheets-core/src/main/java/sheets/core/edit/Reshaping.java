@@ -17,7 +17,7 @@ import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.LoadedFile;
 import sheets.core.text.Spliced;
 
-/** One file of a patch, split again. Its fragments are recognised by where they stand, whatever they are called now. */
+/** One file of a patch, split again. Its fragments are matched by position, whether or not they were renamed. */
 final class Reshaping {
     final LoadedFile file;
     final String path;
@@ -49,7 +49,7 @@ final class Reshaping {
         return !path.equals(file.outline().path());
     }
 
-    /** Pairs each old node, but for those that are moving, with the new one that starts or ends where it did. */
+    /** Pairs each old node, except those that are moving, with the new node that starts or ends at the same place. */
     void followPositions(Set<Long> moving) {
         List<Integer> staying = IntStream.range(1, before.size())
                 .filter(node -> !moving.contains(file.outline().id(node)))
@@ -58,7 +58,8 @@ final class Reshaping {
         staying.forEach(node -> pair(node, byFirstCharacter.get(spliced.follow(before.firstCharacter(node)))));
         staying.forEach(node ->
                 pair(node, byEnd.get(spliced.follow(before.node(node).end() - 1) + 1)));
-        // One that is nothing but a name has been written over from end to end.
+        // A node that consists only of a name has been overwritten completely, so neither end
+        // survives.
         for (Spliced.Range range : spliced.ranges()) {
             staying.stream()
                     .filter(node -> ancestry.heirOf(node) == Ancestry.NONE
@@ -68,7 +69,7 @@ final class Reshaping {
         }
     }
 
-    /** Gives the ids of a fragment and its members to the first new text of their shape. Says whether there was any. */
+    /** Gives the ids of a fragment and its members to the first new nodes of the same kinds. Returns false if there are none. */
     boolean receive(List<CodeFragment> family) {
         for (int first = 1; first + family.size() <= after.size(); first++) {
             int start = first;
@@ -102,7 +103,7 @@ final class Reshaping {
                 .toList();
     }
 
-    /** The new nodes whose own words are not those that they had. */
+    /** The new nodes whose own text has changed by more than surrounding white space. */
     List<Integer> changed() {
         return IntStream.range(1, after.size())
                 .filter(node -> ancestry.originOf(node) != Ancestry.NONE
@@ -111,7 +112,7 @@ final class Reshaping {
                 .toList();
     }
 
-    /** What takes the old state out. A file's rows are kept under its path, so all of a renamed file goes. */
+    /** The revision that removes the old state. Rows are keyed by path, so a renamed file is removed entirely. */
     Revision leaving() {
         return isRenamed()
                 ? Revision.removed(file.outline(), file.content().text())

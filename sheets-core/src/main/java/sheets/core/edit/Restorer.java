@@ -15,7 +15,7 @@ import sheets.core.store.Effect;
 import sheets.core.store.FileOutline;
 import sheets.core.store.Tables;
 
-/** Puts code that has left the program back where it stood, with its id. */
+/** Puts a removed fragment back in its old place, with its old id. */
 record Restorer(FileEditor files, CodeEditor code, ProjectSnapshot project) {
 
     List<FragmentId> bringBack(FragmentId id, Departed gone, String text) {
@@ -27,7 +27,7 @@ record Restorer(FileEditor files, CodeEditor code, ProjectSnapshot project) {
                         + project.find(new FragmentId(gone.container()))
                                 .map(Describe::of)
                                 .orElse("its class")
-                        + " is not in this working tree. Nothing was changed. Bring that back first."));
+                        + " is not in this working tree. Nothing was changed. Restore that first."));
         List<Integer> members = container.file().membersOf(container.index());
         int place = placeAmong(members, container.file().outline(), gone);
         if (members.isEmpty()) {
@@ -38,7 +38,7 @@ record Restorer(FileEditor files, CodeEditor code, ProjectSnapshot project) {
                 : code.addAfter(container.file().fragment(members.get(place - 1)), text, true, id.value());
     }
 
-    /** After its old predecessor, else before its old successor, else wherever that predecessor would go. */
+    /** The index to restore it at: after its old previous sibling, else before its next, else where the previous would go. */
     private int placeAmong(List<Integer> members, FileOutline file, Departed gone) {
         List<Long> ids = members.stream().map(file::id).toList();
         Set<Long> tried = new HashSet<>();

@@ -71,7 +71,7 @@ final class Rewrite {
         return after;
     }
 
-    /** Gives a new node a certain id: one of this file's that the splices covered, or one that has left the program. */
+    /** Gives a new node an existing id: that of a fragment which the splices overwrote, or of a removed fragment. */
     void claim(int newNode, long id) {
         int holder = file.outline().indexOf(id);
         if (ancestry.originOf(newNode) != Ancestry.NONE) {
@@ -85,7 +85,7 @@ final class Rewrite {
         }
     }
 
-    /** Gives the nodes of text that has been put back the ids that they had in it. */
+    /** Gives the nodes in restored text the ids that they had before. */
     void seat(List<Effect.Seat> seats) {
         int base = spliced.whole().newStart();
         Map<List<Integer>, Long> ids = new HashMap<>();
@@ -117,13 +117,13 @@ final class Rewrite {
         return new PartText(outline.orElseThrow().parts().get(newNode - 1), after.textOf(newNode));
     }
 
-    /** Lets a new node, and its members, take over from an old one. */
+    /** Gives a new node and its members the ids of an old node and its members. */
     void succeed(int oldNode, int newNode) {
         ancestry.pair(oldNode, newNode);
         ancestry.followMembers(oldNode, newNode);
     }
 
-    /** A declaration that the splices did not touch and that is gone all the same: the new text has swallowed it. */
+    /** A declaration that the splices did not touch but that has disappeared, for example into an unclosed comment. */
     Optional<Node> swallowed() {
         for (int index = 1; index < before.size(); index++) {
             Node node = before.node(index);
@@ -137,7 +137,7 @@ final class Rewrite {
         return Optional.empty();
     }
 
-    /** A mistake that the splices brought into an old container as a whole, though their own text parses. */
+    /** An error that the splices introduced in a container as a whole, although the new text parses by itself. */
     Optional<Problem> misfitIn(Outline old, int oldContainer) {
         int container = ancestry.heirOf(oldContainer);
         return outline.filter(split -> container != Ancestry.NONE)

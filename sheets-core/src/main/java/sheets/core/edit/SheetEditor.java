@@ -44,7 +44,7 @@ record SheetEditor(Ledger ledger) {
         EntryList.byHand(ledger, project.root().id().value()).remove(Set.of(id.value()));
     }
 
-    /** Entries that were put there by hand become pins. With no query, every entry does. */
+    /** Sets the query. Entries that were added by hand become pinned. With a blank query, every entry does. */
     void setQuery(ProjectSnapshot project, FragmentId id, String text) {
         StoredSheet sheet = unfrozen(project, id);
         if (text.isBlank()) {
@@ -80,7 +80,7 @@ record SheetEditor(Ledger ledger) {
         return fragment.lastFile().isPresent() || fragment.kind().belongsToASheet();
     }
 
-    /** A sheet whose entries may be changed. */
+    /** Returns the sheet, and refuses if it is frozen. */
     static StoredSheet unfrozen(ProjectSnapshot project, FragmentId id) {
         StoredSheet sheet = usersSheet(project, id);
         if (sheet.frozen()) {

@@ -12,11 +12,8 @@ import sheets.core.model.Splice;
 import sheets.core.snapshot.CodeFragment;
 import sheets.core.text.Lines;
 
-/**
- * The gaps between a container's members, so that moving one leaves the layout of the others as it was.
- *
- * @param gaps one less than there are members, each as the splice that would put it there
- */
+/** The gaps between a container's members, recorded so that moving one member keeps the layout of the others.
+ * @param gaps one fewer than the members, each as the splice that would restore it */
 record Spacing(List<FragmentId> members, List<Splice> gaps) {
     static Spacing in(CodeFragment container, Function<FragmentId, CodeFragment> present) {
         List<FragmentId> members =
@@ -31,7 +28,7 @@ record Spacing(List<FragmentId> members, List<Splice> gaps) {
         return new Spacing(members, gaps);
     }
 
-    /** Members that are still neighbours keep their gap. When one has only passed its neighbour, every gap stays where it was. */
+    /** The splices that restore the gaps. Members that are still adjacent keep their gap. If two members were only swapped, every gap stays where it was. */
     List<Splice> toKeepIn(Spacing newer) {
         boolean swapped = isOneStepFrom(newer.members);
         List<Splice> splices = new ArrayList<>();

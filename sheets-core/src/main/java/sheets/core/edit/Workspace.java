@@ -34,7 +34,7 @@ import sheets.core.store.StoredNote;
 import sheets.core.store.Tables;
 import sheets.core.text.Lines;
 
-/** One transaction in the making. Each change sees the results of those before it. */
+/** Applies the changes of one transaction to a batch. Each change sees the results of those before it. */
 public final class Workspace {
     private final Ledger ledger;
     private final Comparer comparer;
@@ -103,7 +103,7 @@ public final class Workspace {
         return List.of();
     }
 
-    /** Does the opposite of these effects, the last first, or refuses because something has changed since. */
+    /** Reverts these effects, the last first. Throws {@link Refusal} if anything has changed since. */
     public void takeBack(List<Effect> effects) {
         for (int index = effects.size() - 1; index >= 0; index--) {
             new Inverse(ledger, snapshot(), files, code).apply(effects.get(index));
@@ -178,7 +178,7 @@ public final class Workspace {
             throw new Refusal(
                     Refusal.Reason.STALE,
                     Describe.of(target) + " has changed: it is at edition " + target.edition() + ", not " + expected
-                            + ". Nothing was changed. Look at its present text, and make the edit again.");
+                            + ". Nothing was changed. Read its current text, and make the edit again.");
         }
         String text = Lines.withLf(edit.text());
         if (text.equals(target.text())) {
@@ -210,7 +210,7 @@ public final class Workspace {
         return List.of(target.id());
     }
 
-    /** An earlier text need not parse. Code that has left goes back where it was, if its container is still there. */
+    /** Restores an earlier text, even if it does not parse. Removed code returns to its old place, if its container exists. */
     private List<FragmentId> restore(ProjectSnapshot now, Change.Restore change) {
         Fragment target = now.get(change.fragment());
         String text = now.textOf(target.id(), change.edition())
@@ -223,7 +223,7 @@ public final class Workspace {
         return new Restorer(files, code, now).bringBack(target.id(), gone.get(), text);
     }
 
-    /** Containers come first, since they bring their members. Then the last to leave returns first, among its old neighbours. */
+    /** Restores containers first, since they include their members. Then restores the most recently removed first, so that each fragment finds its old neighbours. */
     private List<FragmentId> restoreAll(ProjectSnapshot frozenAt, FragmentId sheet) {
         List<Entry> entries = frozenAt.frozenEntries(sheet).stream()
                 .filter(entry -> !entry.frozenAbsent())

@@ -72,7 +72,7 @@ public record Graph(String title, Relator.Relation relation, List<Relator.Node> 
         return Optional.of(key).filter(it -> it.startsWith(FOLDED)).map(it -> it.substring(FOLDED.length()));
     }
 
-    /** With one node in place of each of these groups. */
+    /** A copy with each of these groups collapsed into one node. */
     public Graph folding(Set<String> groups) {
         List<Relator.Node> shown = new ArrayList<>(
                 nodes.stream().filter(node -> !groups.contains(node.group())).toList());
@@ -109,7 +109,7 @@ public record Graph(String title, Relator.Relation relation, List<Relator.Node> 
                         .toList());
     }
 
-    /** The edges that lie on a cycle, where the relation makes that a fault. */
+    /** The edges that lie on a cycle. Empty unless the relation is a dependency, where cycles are a problem. */
     public Set<Relator.Edge> cycles() {
         if (relation.sort() != Relator.Sort.DEPENDENCY) {
             return Set.of();

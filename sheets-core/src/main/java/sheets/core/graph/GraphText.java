@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import sheets.core.expert.Relator;
 import sheets.core.model.Match;
 
-/** A graph in the languages of Graphviz and Mermaid, which lay it out themselves. */
+/** Writes a graph as Graphviz or Mermaid text, which those tools lay out themselves. */
 public final class GraphText {
     private final Graph graph;
     private final Map<String, String> names = new HashMap<>();
@@ -99,7 +99,7 @@ public final class GraphText {
                 + '"';
     }
 
-    /** Mermaid reads HTML and Markdown in a label, so what could start either goes by its number. */
+    /** Mermaid reads HTML and Markdown in a label, so special characters are written as numeric entities. */
     private static String bracketed(String text) {
         return "[\""
                 + text.codePoints()

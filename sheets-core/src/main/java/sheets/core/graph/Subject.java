@@ -17,13 +17,10 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 
-/**
- * What a graph is of.
- *
- * @param query what found the fragments, or {@code ""}. Its targets are in the graph too, as a method is with its callers.
- * @param relation a name; with {@code ""}, the one that the query suggests
- * @param added what was found by following the relation from some of the nodes
- */
+/** Describes the graph to build: which fragments, and which relation between them.
+ * @param query the query that found the fragments, or {@code ""}. Its targets are included too, as a method is with its callers.
+ * @param relation the relation's name, or {@code ""} for the one that the query suggests
+ * @param added the fragments found by expanding some of the nodes */
 public record Subject(String title, List<FragmentId> fragments, String query, String relation, List<FragmentId> added) {
     public Subject(String title, List<FragmentId> fragments, String query, String relation) {
         this(title, fragments, query, relation, List.of());
@@ -35,7 +32,7 @@ public record Subject(String title, List<FragmentId> fragments, String query, St
                 .toList();
     }
 
-    /** Refuses a name that no expert has. */
+    /** Finds the relation. Throws {@link Refusal} if no expert has one of that name. */
     public Relator.Relation relationAmong(Experts experts) {
         List<Relator.Relation> all = relations(experts);
         return (relation.isEmpty()

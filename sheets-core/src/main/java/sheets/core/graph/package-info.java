@@ -1,7 +1,4 @@
-/**
- * Graphs of code, as values with no geometry: what the experts relate, folding, cycles, and the text formats. A graph is
- * worked out from a snapshot, and never stored.
- */
+/** Graphs of code, without layout: the relations that experts report, folding, cycles, and the text formats. A graph is computed from a snapshot, and never stored. */
 @NullMarked
 package sheets.core.graph;
 

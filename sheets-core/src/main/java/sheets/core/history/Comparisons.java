@@ -12,12 +12,12 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.UnifiedDiff;
 
-/** Says how texts differ from those that were. */
+/** Produces diffs between editions of fragments. */
 public final class Comparisons {
 
     private Comparisons() {}
 
-    /** From an edition to another, or to the present if there is no other. Absent code counts as no text. */
+    /** The diff between two editions, or to the current text if {@code newer} is null. Removed code counts as empty. */
     public static String between(Snapshot project, FragmentId id, Edition old, @Nullable Edition newer) {
         Fragment fragment = project.get(id);
         String name = fragment.address();
@@ -29,7 +29,7 @@ public final class Comparisons {
                 newer != null ? textOf(project, fragment, newer) : absent ? "" : fragment.text());
     }
 
-    /** From each entry of a frozen sheet to the present. */
+    /** The diff from each entry of a frozen sheet to its current text. */
     public static String withThePresent(Snapshot project, FragmentId sheet) {
         StringBuilder diff = new StringBuilder();
         for (Entry entry : project.frozenEntries(sheet)) {

@@ -31,7 +31,7 @@ import sheets.core.store.Tables;
 import sheets.db.Batch;
 import sheets.db.Table;
 
-/** One sweep that frees what only history holds, once that history is older than the cut-off. */
+/** Frees the undo steps, removed fragments and editions that are older than the cut-off and no longer referenced. */
 public final class Expiry {
     private final Ledger ledger;
     private final Batch batch;
@@ -89,7 +89,7 @@ public final class Expiry {
         return old.size();
     }
 
-    /** What is gone, old, and held by nothing that stays: not even by a deleted sheet that could still come back. */
+    /** The old removed fragments that nothing remaining refers to, not even a deleted sheet that undo could restore. */
     private Set<Long> doomed() {
         Set<Long> doomed = new LinkedHashSet<>();
         for (Fragment fragment : project.unowned()) {
@@ -124,7 +124,7 @@ public final class Expiry {
         ledger.touched().add(id);
     }
 
-    /** Matches, exclusions and a note's tie to its sheet hold nothing, so they may name the dead. */
+    /** Removes weak references to freed fragments: query matches, exclusions, and a note's link to its sheet. */
     private void forgetEverywhere(Set<Long> dead) {
         FormerAddresses.forget(batch, dead);
         List<Pair> vacancies = new ArrayList<>();

@@ -15,7 +15,7 @@ import sheets.db.Batch;
 import sheets.db.StoreException;
 import sheets.db.Table;
 
-/** The steps that can be undone and redone, as one maker sees them. The CLI, whose origin is empty, sees them all. */
+/** The undo and redo history of one origin, such as a window. The CLI, whose origin is empty, sees all steps. */
 public final class History {
     private final Ledger ledger;
     private final Batch batch;
@@ -30,7 +30,7 @@ public final class History {
         this.branch = branch;
     }
 
-    /** Makes a checkpoint of the ledger's effects, if it has any. What this maker had undone can no longer be redone. */
+    /** Records the transaction's effects, if any, as an undo step, and clears this origin's redo list. */
     public void record(String label) {
         if (ledger.effects().isEmpty()) {
             return;
@@ -45,12 +45,12 @@ public final class History {
         batch.remove(Tables.REDO, origin);
     }
 
-    /** Takes back the latest step that is in effect, and returns its label. */
+    /** Undoes the latest step that is in effect, and returns its label. */
     public String undo(Workspace workspace) {
         return undo(latestDone(), workspace);
     }
 
-    /** Takes back a step and all later ones that are in effect, whoever made them. Returns how many that was. */
+    /** Undoes a step and all later ones that are in effect, from any origin. Returns how many were undone. */
     public int undoTo(long number, Workspace workspace) {
         int undone = 0;
         for (long at = batch.get(Tables.STATE, Tables.LAST_CHECKPOINT).orElse(0L); at >= Math.max(1, number); at--) {
@@ -75,7 +75,7 @@ public final class History {
         return label;
     }
 
-    /** Leaves the latest step in effect, and out of undo's way. Returns its label. */
+    /** Keeps the latest step in effect, but makes undo pass over it. Returns its label. */
     public String skip() {
         long number = latestDone();
         StoredCheckpoint step = batch.get(Tables.CHECKPOINTS, number).orElseThrow();
@@ -83,7 +83,7 @@ public final class History {
         return step.label();
     }
 
-    /** Makes the step again that this maker undid last, and returns its label. */
+    /** Redoes the step that this origin undid last, and returns its label. */
     public String redo(Workspace workspace) {
         List<Long> redo = new ArrayList<>(redoable());
         if (redo.isEmpty()) {

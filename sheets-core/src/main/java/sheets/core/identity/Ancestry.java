@@ -11,13 +11,13 @@ import sheets.core.store.Node;
 import sheets.core.text.Likeness;
 import sheets.core.text.Spliced;
 
-/** Pairs a file's new nodes with its old ones. Each rule looks only at what the rules before it left unpaired. */
+/** Matches a file's new nodes with its old ones. The rules run in order, and each sees only the nodes still unmatched. */
 public final class Ancestry {
     public static final int NONE = -1;
 
     private static final int RESERVED = -2;
     private static final double ALIKE = 0.5;
-    /** Comparing texts pair by pair is for the few that are left over, not for a file that was rewritten. */
+    /** Limits pairwise comparison, which is meant for a few leftover nodes and not for a rewritten file. */
     private static final int MOST_PAIRS_COMPARED = 40_000;
 
     private final SplitText before;
@@ -35,17 +35,17 @@ public final class Ancestry {
         pair(0, 0);
     }
 
-    /** The old node that this new one continues, or {@link #NONE}. */
+    /** The old node that this new one is matched with, or {@link #NONE}. */
     public int originOf(int newNode) {
         return Math.max(NONE, origins[newNode]);
     }
 
-    /** The new node that continues this old one, or {@link #NONE}. */
+    /** The new node that this old one is matched with, or {@link #NONE}. */
     public int heirOf(int oldNode) {
         return heirs[oldNode];
     }
 
-    /** Keeps a new node out of every pairing, because its id is settled otherwise. */
+    /** Excludes a new node from matching, because its id is assigned elsewhere. */
     public void reserve(int newNode) {
         origins[newNode] = RESERVED;
     }
@@ -70,13 +70,13 @@ public final class Ancestry {
         pair(oldNode, newNode);
     }
 
-    /** All that one file can tell about a change that another tool made. What it leaves is the {@link Matcher}'s. */
+    /** Matches what can be matched within one file after another tool changed it. The {@link Matcher} handles the rest. */
     public void followOutsideChange() {
         followAddresses();
         new Swaps(before, after, this).undo();
     }
 
-    /** Pairs what our own splices left alone. A neighbour may gain or lose a comment or a comma, but not at both ends. */
+    /** Matches the nodes that Sheets' own splices did not overwrite, by their start or their end. One end may have moved, as when a neighbour gains or loses a comment or a comma. */
     public void followPositions(Spliced spliced) {
         Map<Integer, Integer> byStart = new HashMap<>();
         Map<Integer, Integer> byLastCharacter = new HashMap<>();
@@ -114,7 +114,8 @@ public final class Ancestry {
                 where(before, IntStream.range(1, before.size()).boxed().toList(), false);
         List<Integer> news =
                 where(after, IntStream.range(1, after.size()).boxed().toList(), false);
-        // Twins are told apart by their order, which an edit can change, so their text comes first.
+        // Nodes with duplicate addresses are numbered by order, which an edit can change, so match
+        // them by text first.
         pairByKey(twins(before, olds), twins(after, news), SplitText::textOf, false);
         pairByKey(olds, news, (side, node) -> side.node(node).address(), false);
         pairByKey(olds, news, (side, node) -> side.node(node).plainAddress(), false);
@@ -131,7 +132,8 @@ public final class Ancestry {
     private void followNameless(List<Integer> olds, List<Integer> news) {
         pairByKey(olds, news, SplitText::textOf, true);
         pairAlike(olds, news);
-        // The only one of its kind, before and after, has the same address and no rival.
+        // A node that is the only one of its kind, before and after, keeps its address and has no
+        // competitor.
         Map<String, List<Integer>> newByKind =
                 grouped(after, news, (side, node) -> side.node(node).kind().name());
         grouped(before, olds, (side, node) -> side.node(node).kind().name()).forEach((kind, ofKind) -> {
@@ -158,7 +160,7 @@ public final class Ancestry {
         });
     }
 
-    /** Pairs two of a kind when each is like the other and like nothing else as much. */
+    /** Pairs two nodes of the same kind when each is the other's single most similar node. */
     private void pairAlike(List<Integer> allOlds, List<Integer> allNews) {
         List<Integer> olds = unpaired(allOlds, heirs);
         List<Integer> news = unpaired(allNews, origins);

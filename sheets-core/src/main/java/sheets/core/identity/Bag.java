@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The words of a text and its pairs of neighbouring words, hashed, each as often as it occurs. */
+/** A multiset of the hashes of a text's words and word pairs, for measuring similarity. */
 final class Bag {
     static final Bag EMPTY = new Bag(new int[0], 0);
 
-    /** The start of a very long text tells it from others as well as all of it does. */
+    /** Only this many words are used, since the start of a very long text is enough to identify it. */
     private static final int MOST_WORDS = 20_000;
 
     private final int[] sorted;
@@ -35,7 +35,7 @@ final class Bag {
         return new Bag(hashes, words);
     }
 
-    /** Without the pairs, for a few words whose order says little. */
+    /** A bag without word pairs, for short texts whose word order means little. */
     static Bag unordered(List<String> text) {
         return new Bag(text.stream().mapToInt(Bag::hash).sorted().toArray(), text.size());
     }
@@ -66,7 +66,7 @@ final class Bag {
         return mix(Arrays.hashCode(sorted));
     }
 
-    /** The lowest distinct hashes. Alike bags have alike samples, however large they are. */
+    /** The lowest distinct hashes (a MinHash sample). Similar bags have similar samples, however large they are. */
     int[] sample(int most) {
         return IntStream.range(0, sorted.length)
                 .filter(at -> at == 0 || sorted[at] != sorted[at - 1])

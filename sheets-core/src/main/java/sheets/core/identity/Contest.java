@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Settles rival claims: the strongest first, and none where two are about as strong. */
+/** Chooses among competing matches: the strongest wins, and none wins if two are about equally strong. */
 final class Contest {
     private final Pairing pairing;
     private final List<Evidence> claims;
@@ -58,7 +58,7 @@ final class Contest {
         return any;
     }
 
-    /** The old one is still there under its name, and now calls this one, which got its body. */
+    /** Detects Extract Method: the old fragment still exists under its name, and now calls the new one that has its body. */
     private boolean isExtraction(Evidence claim) {
         String name = claim.fresh.label().name();
         return !claim.isTogetherByName()

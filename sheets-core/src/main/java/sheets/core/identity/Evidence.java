@@ -2,15 +2,15 @@ package sheets.core.identity;
 
 import sheets.core.model.Kind;
 
-/** The case for one new fragment continuing one old one. All the thresholds of matching are here. */
+/** Scores how likely it is that a new fragment is the same as an old one. All the thresholds of matching are here. */
 final class Evidence {
-    /** A body of fewer words, like a getter's, could be anyone's. */
+    /** Bodies with fewer words, such as getters, often look alike, so their text alone is not enough to match them. */
     private static final int SHORT = 7;
-    /** Likeness in a container of fewer words, like an exception's, could be chance. */
+    /** Containers with fewer words, such as exception classes, can be similar by chance. */
     private static final int SMALL = 40;
-    /** How alike two must be when the code that named the one now names the other. */
+    /** The similarity that is required when the code that used the old name now uses the new one. */
     private static final double WITH_USERS = 0.35;
-    /** Code with another name, in a later change, is the same only if it was pasted. Else it was just written alike. */
+    /** The similarity that is required across separate changes if the name differs. Only pasted code is this similar. */
     private static final double PASTED = 0.9;
 
     final Specimen old;
@@ -41,7 +41,8 @@ final class Evidence {
         size = Math.min(was.body.words(), now.body.words());
         double bodyWeight = Math.min(40, (was.body.words() + now.body.words()) / 2.0);
         double headWeight = Math.min(6, (was.head.words() + now.head.words()) / 2.0);
-        // Comments are rewritten freely, so they speak for a pair and never against it.
+        // Comments are often rewritten, so similar comments raise the score, but different ones
+        // never lower it.
         double proseWeight = prose > body ? Math.min(15, proseWords / 2.0) : 0;
         double weights = bodyWeight + headWeight + proseWeight;
         text = weights == 0 ? 1 : (body * bodyWeight + head * headWeight + prose * proseWeight) / weights;
@@ -50,21 +51,21 @@ final class Evidence {
         usersFollowed = text >= WITH_USERS && !oldName.equals(newName) && renames.explain(oldName, newName);
     }
 
-    /** False where no surroundings could make it worth offering. */
+    /** False if the two are so different that no context could make them a plausible match. */
     boolean couldMatter() {
         return text >= 0.25
                 || name > 0.5
                 || (old.label().namesake() && fresh.label().namesake());
     }
 
-    /** Takes in what has been settled around the two. */
+    /** Updates the score's context from the matches confirmed so far. */
     void consider(Pairing pairing) {
         together = pairing.shareContainer(old, fresh);
         fellows = together ? 0 : pairing.fellowTravellers(old, fresh);
         neighbours = together || fellows > 0 ? pairing.neighboursShared(old, fresh) : 0;
     }
 
-    /** Orders the rival claims to a fragment. Position has no say: of two copies, the one in the old place is no truer. */
+    /** Ranks competing matches. Position is ignored: of two copies, the one in the old place is not more likely the original. */
     double rank() {
         double place = together ? 0.2 : fellows > 0 ? 0.1 : 0;
         double sameParameters = old.label().parameters().equals(fresh.label().parameters()) ? 0.04 : 0;
@@ -72,17 +73,17 @@ final class Evidence {
         return text + naming + place + sameParameters + 0.05 * prose - (isStale() ? 0.1 : 0);
     }
 
-    /** How near a rival's rank has to be to cast doubt. The less alike the two are, the less a small lead means. */
+    /** How close a competitor's rank must be to make this match ambiguous. The margin grows as the similarity falls. */
     double margin() {
         return 0.015 + 0.08 * (1 - text);
     }
 
-    /** Enough to offer to the user, who can tell. */
+    /** Whether the match is good enough to suggest to the user. */
     boolean isPlausible() {
         return suffices() || (sameName() && (together || text >= 0.3)) || (text >= 0.35 && (together || size >= SHORT));
     }
 
-    /** Enough to bind the two if neither has a rival. */
+    /** Whether the match is good enough to accept, if neither side has a competitor. */
     boolean suffices() {
         if (old.isContainer() || old.kind().is(Kind.TEXT)) {
             return sufficesForWhole();
@@ -147,7 +148,7 @@ final class Evidence {
         return Math.max(text, body) >= needed((size < 2 * SHORT ? 0.9 : 0.72) - 0.15 * name - (fellows > 0 ? 0.1 : 0));
     }
 
-    /** Whether two that have one signature, in containers that are themselves a guess, need wait for no better claim. */
+    /** Whether two fragments with the same signature, in matched containers, are similar enough to be paired at once. */
     boolean isAlike() {
         return text >= 0.5;
     }
@@ -171,7 +172,7 @@ final class Evidence {
         return path.substring(0, path.lastIndexOf('/') + 1);
     }
 
-    /** What left or came in an earlier change is one of many, and has to be more alike. */
+    /** The threshold, raised if either side is from an earlier change, since there are many more such candidates. */
     private double needed(double likeness) {
         return isStale() ? likeness + (1 - likeness) * 0.4 : likeness;
     }

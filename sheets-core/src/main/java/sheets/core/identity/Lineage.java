@@ -10,7 +10,7 @@ import java.util.function.IntToLongFunction;
 import sheets.core.language.Language;
 import sheets.core.store.Node;
 
-/** Which fragments of some files continue which of an earlier state, by the rules of catching up. Needs no store. */
+/** Matches the fragments of two sets of files, by the same rules as synchronization. It needs no store. */
 public final class Lineage {
     private final Map<Place, Place> origins = new HashMap<>();
     private final Map<Place, Place> heirs = new HashMap<>();
@@ -19,7 +19,7 @@ public final class Lineage {
     /** A file as it is on one side. */
     public record File(String path, SplitText text) {}
 
-    /** A node of the file at this index of its side's list. */
+    /** A node, by the index of its file in that side's list and its index in the file. */
     public record Place(int file, int node) {}
 
     private Lineage() {}

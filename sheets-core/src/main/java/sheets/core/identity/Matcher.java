@@ -13,12 +13,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import sheets.core.model.Kind;
 
-/**
- * Finds which of the fragments that appeared in one change continue those that vanished, across all its files:
- * containers first, then their members by signature, then the rest by likeness, and last the files by their members.
- */
+/** Matches the fragments that appeared in one change with those that disappeared, across all files. It matches containers first, then their members by signature, then the rest by similarity, and last the files by their members. */
 public final class Matcher {
-    /** Each pass can use the pairs of the one before, and few find anything after the second. */
+    /** Each pass builds on the pairs of the previous one. Passes after the second rarely find anything. */
     private static final int MOST_PASSES = 4;
 
     private static final int MOST_SUCCESSORS = 3;
@@ -36,12 +33,12 @@ public final class Matcher {
         this.news = news;
     }
 
-    /** Records a pair that is known already. Neither need be among the specimens. */
+    /** Records a pair that is already known. Neither side needs to be among the candidates. */
     public void settle(long oldKey, long newKey) {
         pairing.settle(oldKey, newKey);
     }
 
-    /** The old key for each new one that has an ancestor, the settled ones included. */
+    /** Runs the matching. Returns the old key for each matched new key, including the pairs that were already known. */
     public Map<Long, Long> match() {
         if (olds.isEmpty() || news.isEmpty()) {
             return pairing.origins();
@@ -68,7 +65,7 @@ public final class Matcher {
         return pairing.origins();
     }
 
-    /** After {@link #match}: for each old key that has no heir, the new keys that came nearest, the best first. */
+    /** After {@link #match}: for each unmatched old key, the most similar new keys, best first. */
     public Map<Long, List<Long>> successors() {
         List<Evidence> near =
                 cases.stream().filter(claim -> pairing.isFree(claim.old)).toList();
@@ -86,7 +83,7 @@ public final class Matcher {
         return successors;
     }
 
-    /** After {@link #match}: the old keys that have no heir though some new fragment was alike enough to be it. */
+    /** After {@link #match}: the old keys that stayed unmatched although some new fragment was similar enough. */
     public Set<Long> contested() {
         return cases.stream()
                 .filter(claim -> pairing.isFree(claim.old) && claim.suffices())
@@ -102,7 +99,7 @@ public final class Matcher {
             Shortlist shortlist = shortlists.get(fresh.family());
             if (shortlist != null && pairing.isFree(fresh)) {
                 for (Specimen old : shortlist.of(fresh, pairing.oldKeyOf(fresh.container()))) {
-                    // Two from earlier changes have had their chance.
+                    // Two candidates from earlier changes have already been compared.
                     if (!(old.stale() && fresh.stale())) {
                         Optional.of(new Evidence(old, fresh, renames))
                                 .filter(Evidence::couldMatter)
@@ -161,7 +158,7 @@ public final class Matcher {
         return any;
     }
 
-    /** Pairs two holders when most of what each holds went from the one to the other. */
+    /** Pairs two containers or files when most of the members of each moved from the one to the other. */
     private boolean followMembers(Predicate<Specimen> holders) {
         Map<Long, Specimen> oldByKey = olds.stream().collect(Collectors.toMap(Specimen::key, old -> old));
         Map<Long, Integer> oldWeights = new HashMap<>();
@@ -198,7 +195,7 @@ public final class Matcher {
         return any;
     }
 
-    /** Imports and the like say nothing of what a file is. */
+    /** Imports and the like have no weight, since they do not identify a file. */
     private static int weight(Specimen member) {
         return member.kind().role() == Kind.Role.OTHER
                 ? 0

@@ -5,13 +5,13 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
-/** The pairs that are settled so far, and what they say about the rest. */
+/** The matches confirmed so far, which serve as context for scoring the remaining candidates. */
 final class Pairing {
     private final Map<Long, Long> origins = new HashMap<>();
     private final Set<Long> taken = new HashSet<>();
     private final Map<Route, Integer> traffic = new HashMap<>();
 
-    /** From an old container to a new one, each by the key that its members know it by. */
+    /** A move from an old container to a new one, each given by the key that its members refer to it by. */
     private record Route(long from, long to) {}
 
     void settle(long oldKey, long newKey) {
@@ -29,7 +29,7 @@ final class Pairing {
         return !taken.contains(specimen.key());
     }
 
-    /** The key of what a new fragment continues, or its own. */
+    /** The old key that a new fragment is matched with, or else its own key. */
     long oldKeyOf(long newKey) {
         return origins.getOrDefault(newKey, newKey);
     }

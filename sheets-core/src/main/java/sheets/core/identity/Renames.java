@@ -8,27 +8,24 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import sheets.core.text.Words;
 
-/**
- * The words that took each other's place in code that stayed where it was. A rename shows in its users, which is the
- * only evidence there is for a field or a getter.
- */
+/** Detects renames from the words that were replaced in otherwise matching code. For a field or a getter, the change in the code that uses it is the only evidence of a rename. */
 public final class Renames {
     private final Set<String> differences = new HashSet<>();
 
     /** The function gives the new node for an old one, or {@link Ancestry#NONE}. */
-    public void learnFrom(SplitText before, SplitText after, IntUnaryOperator heirOf) {
+    public void learnFrom(SplitText before, SplitText after, IntUnaryOperator successorOf) {
         for (int old = 1; old < before.size(); old++) {
-            int heir = heirOf.applyAsInt(old);
-            if (heir != Ancestry.NONE
+            int successor = successorOf.applyAsInt(old);
+            if (successor != Ancestry.NONE
                     && before.membersOf(old).isEmpty()
                     && !before.node(old).isNameless()
-                    && !before.textOf(old).equals(after.textOf(heir))) {
-                learnFrom(Words.in(before.textOf(old)), Words.in(after.textOf(heir)));
+                    && !before.textOf(old).equals(after.textOf(successor))) {
+                learnFrom(Words.in(before.textOf(old)), Words.in(after.textOf(successor)));
             }
         }
     }
 
-    /** Whether the two differ as some user's words did. Having seen name become title, so do getName and getTitle. */
+    /** Whether a detected rename explains the two names. After name became title, it also explains getName and getTitle. */
     boolean explain(String oldName, String newName) {
         return differences.contains(difference(oldName, newName));
     }
@@ -50,7 +47,7 @@ public final class Renames {
         }
     }
 
-    /** The two words on each side. One that the other text lacks may have been renamed too, so it counts as any. */
+    /** The two words on each side. A word that the other text lacks may have been renamed too, so it becomes a wildcard. */
     private static String surroundings(List<String> words, int at, Set<String> otherText) {
         StringBuilder around = new StringBuilder();
         for (int near = Math.max(0, at - 2); near <= Math.min(words.size() - 1, at + 2); near++) {

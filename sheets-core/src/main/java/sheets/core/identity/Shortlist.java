@@ -10,18 +10,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 
-/** An index of old specimens, which names the few that a new one could continue. It is what keeps matching linear. */
+/** An index of old fragments that finds the few that a new one could match. It keeps matching linear in time. */
 final class Shortlist {
-    /** A word that more specimens have says too little to be worth following. */
+    /** A word that occurs in more candidates than this is too common to be useful. */
     private static final int COMMON = 48;
 
     private static final int MOST_WORDS = 200;
     private static final int MOST_ALIKE = 10;
-    /** So many look-alikes are told apart by their containers, or not at all. */
+    /** A group with more candidates than this is ignored. They are matched through their containers, or not at all. */
     private static final int CROWD = 200;
 
     private final List<Specimen> olds;
-    /** A word's hash in the high half and its specimen's place in the low one, sorted. */
+    /** A sorted list, each with a word's hash in the high half and its candidate's index in the low half. */
     private final long[] postings;
 
     private final Map<Long, List<Specimen>> byContainer = new HashMap<>();
@@ -48,7 +48,7 @@ final class Shortlist {
         byBody = grouped(Shortlist::bodyKey);
     }
 
-    /** @param container the old key of what holds the new specimen */
+    /** @param container the old key of the new candidate's container */
     Set<Specimen> of(Specimen fresh, long container) {
         Set<Specimen> found = new LinkedHashSet<>(mostAlike(fresh));
         addUnlessCrowd(found, container == 0 ? List.of() : byContainer.getOrDefault(container, List.of()));

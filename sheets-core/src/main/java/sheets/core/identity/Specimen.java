@@ -8,14 +8,9 @@ import sheets.core.language.Language;
 import sheets.core.model.Kind;
 import sheets.core.store.Node;
 
-/**
- * A fragment that has left its address, or one that has appeared at a new one, with all that matching needs of it.
- *
- * <p>Keys are the caller's, unique across both sides, and never 0. A new fragment that is known to continue an old one
- * goes by the old one's key wherever another names it.
- *
- * @param stale whether it left or came in an earlier change, which makes a match less likely
- */
+/** A fragment that has disappeared from its address or appeared at a new one, with all the data that matching needs.
+ * <p>The caller chooses the keys, which are unique across both sides and never 0. If a new fragment is already matched, other candidates refer to it by the old fragment's key.
+ * @param stale whether it disappeared or appeared in an earlier change, which makes a match less likely */
 public record Specimen(long key, String language, Label label, Setting setting, Traits traits, boolean stale) {
 
     /** The keys of a fragment's container and of its neighbours there, or 0 where it has none. */
@@ -57,7 +52,8 @@ public record Specimen(long key, String language, Label label, Setting setting, 
     private static Traits traitsOf(SplitText file, int node, String path, Language language, Traits[] known) {
         if (known[node] == null) {
             Label label = labelOf(file, node, path);
-            // A file is known by its members, which are matched first, so it needs no sum of them.
+            // A file is matched through its members, which are matched first, so their features
+            // need not be summed.
             List<Traits> members = label.kind().is(Kind.FILE)
                     ? List.of()
                     : file.membersOf(node).stream()
@@ -85,7 +81,7 @@ public record Specimen(long key, String language, Label label, Setting setting, 
         return kind().role() == Kind.Role.CONTAINER;
     }
 
-    /** Only specimens of one family can continue each other. */
+    /** Only candidates of the same language and kind can match. */
     String family() {
         return language + ' ' + kind().name();
     }

@@ -7,17 +7,14 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import sheets.core.text.Words;
 
-/**
- * Overrules an equal address in the one case where it lies: the old code has gone on under another name, or other old
- * code has taken over its name, and neither was extracted from the other or inlined into it.
- */
+/** Corrects a match by address when a name has passed to other code: the old code continues under another name, or other old code has taken its name. Extractions and inlinings do not count. */
 final class Swaps {
     private static final int FEWEST_WORDS = 10;
     private static final double UNLIKE = 0.4;
     private static final double ALIKE = 0.65;
-    /** With only one half of a swap to go by. */
+    /** The similarity that is required when only one half of a swap is found. */
     private static final double NEARLY_THE_SAME = 0.85;
-    /** The texts are compared pair by pair, which is for a few renames and not for a file that was rewritten. */
+    /** Limits pairwise comparison, which is meant for a few renames and not for a rewritten file. */
     private static final int MOST_PAIRS_COMPARED = 10_000;
 
     private final SplitText before;
@@ -52,46 +49,50 @@ final class Swaps {
         }
         Map<Integer, Integer> truePairs = new HashMap<>();
         for (int old : suspects) {
-            int usurper = ancestry.heirOf(old);
-            int heir = soleAlike(news, node -> likeness(old, node));
-            int origin = soleAlike(olds, other -> likeness(other, usurper));
-            if (heir != Ancestry.NONE && origin != Ancestry.NONE) {
-                truePairs.put(old, heir);
-                truePairs.put(origin, usurper);
-            } else if (heir != Ancestry.NONE && isPlainly(old, heir) && !namesAnother(after, usurper, news)) {
-                truePairs.put(old, heir);
-            } else if (origin != Ancestry.NONE && isPlainly(origin, usurper) && !namesAnother(before, old, olds)) {
-                truePairs.put(origin, usurper);
+            int nameTaker = ancestry.heirOf(old);
+            int successor = soleAlike(news, node -> likeness(old, node));
+            int origin = soleAlike(olds, other -> likeness(other, nameTaker));
+            if (successor != Ancestry.NONE && origin != Ancestry.NONE) {
+                truePairs.put(old, successor);
+                truePairs.put(origin, nameTaker);
+            } else if (successor != Ancestry.NONE
+                    && isNearlyIdentical(old, successor)
+                    && !namesAnother(after, nameTaker, news)) {
+                truePairs.put(old, successor);
+            } else if (origin != Ancestry.NONE
+                    && isNearlyIdentical(origin, nameTaker)
+                    && !namesAnother(before, old, olds)) {
+                truePairs.put(origin, nameTaker);
             }
         }
         truePairs.forEach(ancestry::pairInstead);
     }
 
-    /** The old nodes whose address now has quite another text. */
+    /** The old nodes whose address now has a very different text. */
     private List<Integer> suspects() {
         List<Integer> suspects = new ArrayList<>();
         for (int old = 1; old < before.size(); old++) {
-            int heir = ancestry.heirOf(old);
-            if (heir != Ancestry.NONE
+            int successor = ancestry.heirOf(old);
+            if (successor != Ancestry.NONE
                     && isNamedLeaf(before, old)
-                    && !before.textOf(old).equals(after.textOf(heir))) {
+                    && !before.textOf(old).equals(after.textOf(successor))) {
                 Bag was = bagOf(before, old);
-                Bag now = bagOf(after, heir);
+                Bag now = bagOf(after, successor);
                 if (Math.max(was.words(), now.words()) >= FEWEST_WORDS && was.likeness(now) < UNLIKE) {
                     suspects.add(old);
                     olds.put(old, was);
-                    news.put(heir, now);
+                    news.put(successor, now);
                 }
             }
         }
         return suspects;
     }
 
-    private boolean isPlainly(int old, int node) {
+    private boolean isNearlyIdentical(int old, int node) {
         return likeness(old, node) >= NEARLY_THE_SAME;
     }
 
-    /** Whether a node uses one of those that came or went, as the rest of a method does after an extraction. */
+    /** Whether a node mentions one of the added or removed nodes, as a method does after part of it was extracted. */
     private static boolean namesAnother(SplitText side, int node, Map<Integer, Bag> others) {
         List<String> words = new ArrayList<>(Words.in(side.textOf(node)));
         side.node(node).names().forEach(words::remove);

@@ -5,14 +5,14 @@ import java.util.List;
 import sheets.core.expert.Features;
 import sheets.core.text.Words;
 
-/** A fragment's features in the form in which they are compared. A container's body is all that its members are. */
+/** A fragment's name, header, body and comments as word bags, for comparison. A container's body includes its members. */
 public final class Traits {
     final Bag name;
     final Bag head;
     final Bag body;
     final Bag prose;
     final boolean hasMembers;
-    /** Whether the body says more than a getter's or a setter's, which only repeats a field's name. */
+    /** Whether the body does more than a getter or a setter, which only repeats a field's name. */
     final boolean doesWork;
 
     private final Bag signature;

@@ -12,11 +12,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import sheets.core.text.LineDiff;
 
-/** Carries a draft over a change of layout. A formatter touches every line, and so would clash with any draft. */
+/** Merges a draft with a reformatted text, token by token. A formatter touches every line, so a line merge would conflict. */
 final class Reformatted {
     private static final Pattern TOKEN = Pattern.compile("(\\s*+)([\\p{L}\\p{N}_]++|\\S|\\z)");
 
-    /** A word or a sign, with the space before it. */
+    /** A word or a symbol, with the white space before it. */
     private record Token(String space, String text) {
         String indent() {
             return space.substring(space.lastIndexOf('\n') + 1);
@@ -29,7 +29,7 @@ final class Reformatted {
 
     private Reformatted() {}
 
-    /** Their text with my words. Empty unless they have changed the layout, and we have not both changed a line's words. */
+    /** Applies my token edits to their text. Empty if they did not change the layout, or if we both changed a line's tokens. */
     static Optional<String> merge(String base, String mine, String theirs) {
         List<Token> old = tokensOf(base);
         List<Token> own = tokensOf(mine);
@@ -67,7 +67,7 @@ final class Reformatted {
         return Optional.of(merged.substring(1));
     }
 
-    /** Those that the hunks touch, or lie between. */
+    /** The lines that the hunks touch or lie between. */
     private static BitSet linesOf(List<Token> tokens, List<LineDiff.Hunk> hunks) {
         int[] lines =
                 tokens.stream().mapToInt(token -> token.startsLine() ? 1 : 0).toArray();

@@ -6,22 +6,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import sheets.core.text.LineDiff;
 
-/**
- * A draft and the present text, merged against the text that both began from. Unlike git, it merges changes to
- * neighbouring lines: in a method of five lines, nearly all changes are neighbours.
- */
+/** A three-way merge of a draft and the current text, against their common base. Unlike git, it merges changes to adjacent lines, since in a short method nearly all changes are adjacent. */
 public final class ThreeWay {
     private static final String MINE_MARK = "<<<<<<< your draft";
     private static final String BETWEEN_MARK = "=======";
     private static final String THEIRS_MARK = ">>>>>>> changed elsewhere";
 
-    /** Whose lines to take where the two clash. */
+    /** Whose lines to take in a conflict. */
     public enum Side {
         MINE,
         THEIRS
     }
 
-    /** Lines of the result. Outside a clash the two sides are equal. */
+    /** A range of the result's lines. Outside a conflict, the two sides are equal. */
     private record Stretch(List<String> mine, List<String> theirs) {
         boolean clashes() {
             return !mine.equals(theirs);
@@ -32,7 +29,7 @@ public final class ThreeWay {
         }
     }
 
-    /** One side turned the base's lines {@code from} up to {@code to} into these. */
+    /** One side's replacement of the base's lines from {@code from} up to {@code to}. */
     private record Edit(Side side, int from, int to, List<String> lines) {
         boolean meets(Edit other) {
             if (side == other.side || from > other.to || other.from > to) {
@@ -93,12 +90,12 @@ public final class ThreeWay {
         return new ThreeWay(stretches);
     }
 
-    /** For when the base is not known: all of it is one clash. */
+    /** A merge whose base is unknown, so the whole text is one conflict. */
     public static ThreeWay withoutBase(String mine, String theirs) {
         return new ThreeWay(List.of(new Stretch(linesOf(mine), linesOf(theirs))));
     }
 
-    /** Whether a text still has the marks that {@link #withBothSides} put in. */
+    /** Whether a text still has the conflict markers that {@link #withBothSides} wrote. */
     public static boolean hasMarks(String text) {
         return text.lines().map(String::strip).anyMatch(line -> line.equals(MINE_MARK) || line.equals(THEIRS_MARK));
     }
@@ -107,13 +104,13 @@ public final class ThreeWay {
         return stretches.stream().noneMatch(Stretch::clashes);
     }
 
-    /** With both sides' other changes, whichever is preferred. */
+    /** The merged text, taking the given side in each conflict. Both sides' other changes are included. */
     public String preferring(Side side) {
         return String.join(
                 "\n", stretches.stream().flatMap(each -> each.of(side).stream()).toList());
     }
 
-    /** The lines of {@link #preferring} that come from a clash, counted from 0. */
+    /** The lines of {@link #preferring} that come from a conflict, counted from 0. */
     public List<Integer> clashingLines(Side side) {
         List<Integer> found = new ArrayList<>();
         int line = 0;
@@ -127,9 +124,10 @@ public final class ThreeWay {
         return found;
     }
 
-    /** Has both versions of each clash between marks, to be settled by hand. */
+    /** The merged text with both versions of each conflict between markers, to be resolved by hand. */
     public String withBothSides() {
-        // Marks in the first column would make the editor show a member with its whole indentation.
+        // Markers in the first column would stop the editor from hiding the member's base
+        // indentation.
         String first = preferring(Side.MINE).lines().findFirst().orElse("");
         String indent = first.substring(0, first.length() - first.stripLeading().length());
         List<String> lines = new ArrayList<>();
@@ -147,7 +145,7 @@ public final class ThreeWay {
         return String.join("\n", lines);
     }
 
-    /** A group runs to the last edit that meets any edit in it. */
+    /** A group extends to the last edit that conflicts with any edit in it. */
     private static int endOfGroup(List<Edit> edits, int first) {
         int end = first + 1;
         for (int member = first; member < end; member++) {
@@ -173,7 +171,7 @@ public final class ThreeWay {
         return lines;
     }
 
-    /** Changed lines are paired off where they can be, so that a clash takes in no more lines than it must. */
+    /** Splits hunks into single-line edits where possible, so that a conflict covers as few lines as it can. */
     private static List<Edit> editsOf(Side side, List<String> base, List<String> changed) {
         List<Edit> edits = new ArrayList<>();
         for (LineDiff.Hunk hunk : LineDiff.hunks(base, changed)) {

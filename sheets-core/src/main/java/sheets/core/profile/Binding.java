@@ -1,4 +1,4 @@
 package sheets.core.profile;
 
-/** A key that runs a command, and the line that said so. */
+/** A key sequence bound to a command, with the profile line that bound it. */
 public record Binding(KeySequence key, String command, String file, int line) {}

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The keys of profiles that are read one over another. A later line wins, and one that hides another by mistake is reported. */
+/** Collects the key bindings of layered profiles. A later line wins, and accidental conflicts are reported. */
 final class Bindings {
     private final List<Binding> earlier = new ArrayList<>();
     private final List<Binding> latest = new ArrayList<>();
 
-    /** Returns what it clashes with. Binding again the very key of an earlier profile is no clash. */
+    /** Adds a binding, and returns its conflicts. Rebinding exactly the same key as an earlier profile is not a conflict. */
     List<Mistake> bind(Binding binding) {
         KeySequence key = binding.key();
         Stream<Binding> hidden = Stream.concat(
@@ -24,8 +24,8 @@ final class Bindings {
                 .map(other -> new Mistake(
                         binding.file(),
                         binding.line(),
-                        key + " clashes with " + other.key() + " (" + other.command() + ", at " + other.file() + ":"
-                                + other.line() + "), and takes its place. Choose other keys, or say so first: unbind "
+                        key + " conflicts with " + other.key() + " (" + other.command() + ", at " + other.file() + ":"
+                                + other.line() + "), and replaces it. Choose other keys, or first add the line: unbind "
                                 + (other.key().chords().size() < key.chords().size() ? other.key() : key)))
                 .toList();
         latest.removeIf(other -> other.key().clashesWith(key));
@@ -34,7 +34,7 @@ final class Bindings {
         return clashes;
     }
 
-    /** Also every sequence that starts so. */
+    /** Unbinds the key, and every sequence that starts with it. */
     void unbind(KeySequence key) {
         Predicate<Binding> begun = other -> other.key().clashesWith(key)
                 && other.key().chords().size() >= key.chords().size();

@@ -10,10 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * A program and its arguments, with keywords such as {@code {file}}. It is cut into words before they are filled in, and
- * no shell reads it, so a file's name is one argument whatever is in it.
- */
+/** A program and its arguments, with placeholders such as {@code {file}}. It is split into words before they are filled in, and no shell is used, so a file name is always one argument. */
 public record CommandTemplate(List<String> words) {
     public static final CommandTemplate NONE = new CommandTemplate(List.of());
     public static final String CHANGED = "{changed}";
@@ -24,7 +21,7 @@ public record CommandTemplate(List<String> words) {
     private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*+\"|[^\\s\"]++)++");
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\w+}");
 
-    /** An editor's. With no place for the file, that goes last. */
+    /** Parses an external editor's command. If it has no {@code {file}}, the file is appended. */
     static Optional<CommandTemplate> parse(String text) {
         return parse(
                 text.contains(FILE) ? text : text + " " + FILE, values("", 0, 0).keySet());
@@ -44,7 +41,7 @@ public record CommandTemplate(List<String> words) {
         return sound ? Optional.of(new CommandTemplate(words)) : Optional.empty();
     }
 
-    /** The file is made absolute, so that no name can pass for an option. */
+    /** The file is made absolute, so that its name cannot be mistaken for an option. */
     public List<String> fill(Path file, int line, int column) {
         Map<String, String> values = values(file.toAbsolutePath().toString(), line, column);
         return fill(keyword -> List.of(values.getOrDefault(keyword, "")));

@@ -20,7 +20,7 @@ public record KeySequence(List<KeyChord> chords) {
                 words.stream().map(word -> KeyChord.parse(word, mod)).toList());
     }
 
-    /** Whether the two cannot both be bound: they are the same, or one begins the other. */
+    /** Whether the two cannot both be bound: they are equal, or one is a prefix of the other. */
     public boolean clashesWith(KeySequence other) {
         int shared = Math.min(chords.size(), other.chords.size());
         return chords.subList(0, shared).equals(other.chords.subList(0, shared));

@@ -5,10 +5,10 @@ import java.util.stream.Collectors;
 
 /** Commands, typing and keys, to be replayed in order. */
 public record Macro(List<Macro.Step> steps) {
-    /** A named macro is the command of this prefix and its name. */
+    /** A named macro's command id is this prefix followed by its name. */
     public static final String COMMAND_PREFIX = "macro:";
 
-    /** One thing that the user did. It prints as a profile spells it. */
+    /** One recorded action. Its {@code toString} is the profile syntax. */
     public sealed interface Step {}
 
     /** Ran a command. */

@@ -1,10 +1,7 @@
 package sheets.core.profile;
 
-/**
- * A line of a profile that was passed over.
- *
- * @param line counted from 1
- */
+/** An invalid line of a profile, which was skipped.
+ * @param line counted from 1 */
 public record Mistake(String file, int line, String message) {
 
     @Override

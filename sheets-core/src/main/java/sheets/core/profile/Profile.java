@@ -53,12 +53,12 @@ public final class Profile {
     /** Reads the profiles of the user whose environment this is, on a system with this {@code os.name}. */
     public static Profile load(Path projectRoot, Map<String, String> environment, String system) {
         Profile plain = load(projectRoot, environment, system, DEFAULT);
-        // The keymap lies below the profiles that choose it.
+        // The keymap is read before the profiles that choose it, so they are loaded a second time.
         String keymap = plain.get(Variables.KEYMAP);
         return keymap.equals(DEFAULT) ? plain : load(projectRoot, environment, system, keymap);
     }
 
-    /** One of the keymaps that are built in, with nobody's changes. */
+    /** A built-in keymap, without the user's or the project's changes. */
     public static Profile builtIn(String keymap, String system) {
         return readerOf(keymap, system).profile();
     }
@@ -73,7 +73,7 @@ public final class Profile {
         return system.startsWith("Mac") ? KeyChord.Modifier.CMD : KeyChord.Modifier.CTRL;
     }
 
-    /** In the order in which they are read. */
+    /** The user's profile files, in the order in which they are read. */
     static List<Path> usersFiles(Map<String, String> environment, String system) {
         return Stream.of(userFolder(environment, system), home(environment))
                 .flatMap(Optional::stream)
@@ -127,12 +127,12 @@ public final class Profile {
         return bindings;
     }
 
-    /** What is wrong, as far as can be told without knowing the commands. */
+    /** The errors that can be found without knowing which commands exist. */
     public List<Mistake> mistakes() {
         return mistakes;
     }
 
-    /** All that is wrong, for a front end that has these commands. */
+    /** All errors, including bindings to commands that are not among these. */
     public List<Mistake> mistakes(Collection<String> known) {
         List<Mistake> all = new ArrayList<>(mistakes);
         for (Binding binding : bindings) {

@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import sheets.core.model.Refusal;
 import sheets.core.text.Suggestions;
 
-/** Reads profiles one over another. */
+/** Reads profiles in layers, each overriding the ones before. */
 final class ProfileReader {
     private static final int VERSION = 1;
     private static final int MOST_BYTES = 1 << 20;
@@ -35,13 +35,13 @@ final class ProfileReader {
         this.mod = mod;
     }
 
-    /** Reads a profile that came with a project, and so may name no program that runs before it is trusted. */
+    /** Reads a project's profile, which may not name any program that would run before the project is trusted. */
     void readProjects(Path file) {
         usersOwn = false;
         read(file);
     }
 
-    /** Passes over a file that is not there. */
+    /** Reads a profile. A missing file is ignored. */
     void read(Path file) {
         if (!Files.isRegularFile(file)) {
             return;

@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sheets.core.model.Refusal;
 
-/** Text within one line of a profile: in double quotes, with backslash escapes. */
+/** Reads and writes a profile's string literals: double quotes, with backslash escapes. */
 final class Quoted {
     /** A quoted text, or else a word. */
     static final Pattern WORD = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|\\S++");

@@ -14,7 +14,7 @@ import sheets.core.files.Durable;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
-/** Which projects may run their own code. The list is in the user's settings, where no project can put itself. */
+/** The list of projects that may run their own code. It is in the user's settings, so no project can add itself. */
 public final class Trust {
     private static final String FILE_NAME = "trusted";
 
@@ -52,7 +52,8 @@ public final class Trust {
             Durable.replace(list, out -> out.write(bytes));
         } catch (IOException failure) {
             throw new Refusal(
-                    "Cannot write " + list + ": " + English.causeOf(failure) + ". Trust is as it was.", failure);
+                    "Cannot write " + list + ": " + English.causeOf(failure) + ". The trust setting was not changed.",
+                    failure);
         }
     }
 }

@@ -29,7 +29,7 @@ public final class UserProfile {
         this.system = system;
     }
 
-    /** Keeps a macro, and binds it to keys unless those are blank. Returns the file. */
+    /** Saves a macro, and binds it to keys unless those are blank. Returns the profile's file. */
     public Path keepMacro(String name, Macro macro, String keys) {
         ProfileReader.requireName(name, "macro");
         List<String> words = keys.isBlank() ? List.of() : List.of(keys.strip().split("\\s+"));
@@ -62,7 +62,7 @@ public final class UserProfile {
         });
     }
 
-    /** Binds keys in place of any that clash with them, and returns the file. */
+    /** Binds keys, replacing any conflicting bindings. Returns the profile's file. */
     public Path bind(KeySequence keys, String command, Collection<KeySequence> inForce) {
         KeySequence.parse(List.of(keys.toString().split(" ", -1)), Profile.modOf(system));
         return change(lines -> {
@@ -75,7 +75,7 @@ public final class UserProfile {
         });
     }
 
-    /** A key that the user had bound goes back to what it was before. */
+    /** Unbinds keys. A key that the user had bound returns to its earlier binding. */
     public Path unbind(Collection<KeySequence> keys) {
         return change(lines -> keys.forEach(each -> {
             if (!lines.removeIf(line -> keysBoundBy(line).equals(Optional.of(each)))) {
@@ -84,7 +84,7 @@ public final class UserProfile {
         }));
     }
 
-    /** For what Sheets keeps for the user, and is no setting. */
+    /** The folder for the user's data that is not a setting, such as backups. */
     public Optional<Path> stateFolder() {
         return Optional.ofNullable(environment.get("XDG_STATE_HOME"))
                 .filter(it -> !it.isEmpty())
@@ -97,7 +97,7 @@ public final class UserProfile {
                 .or(this::folder);
     }
 
-    /** For what else is the user's own, whatever the project. */
+    /** The folder for the user's settings that apply to all projects. */
     public Optional<Path> folder() {
         return Profile.userFolder(environment, system);
     }
@@ -107,7 +107,7 @@ public final class UserProfile {
         lines.add("unbind " + keys);
     }
 
-    /** The one that is read last, of those that there are. */
+    /** The user's profile file: of those that exist, the one that is read last. */
     public Path file() {
         List<Path> files = Profile.usersFiles(environment, system);
         if (files.isEmpty()) {
@@ -119,7 +119,7 @@ public final class UserProfile {
                 .orElse(files.get(0));
     }
 
-    /** Of the keys that the last line binds. */
+    /** Removes earlier bindings of the keys that the last line binds. */
     private void dropEarlierBindings(List<String> lines) {
         Optional<KeySequence> bound = keysBoundBy(lines.get(lines.size() - 1));
         lines.subList(0, lines.size() - 1).removeIf(line -> keysBoundBy(line).equals(bound));
@@ -168,7 +168,8 @@ public final class UserProfile {
         } catch (CharacterCodingException notUtf8) {
             throw new Refusal(file + " is not UTF-8, so it was left as it is. Save it as UTF-8.", notUtf8);
         } catch (IOException failure) {
-            throw new Refusal("Cannot write " + file + ": " + English.causeOf(failure) + ". It is as it was.", failure);
+            throw new Refusal(
+                    "Cannot write " + file + ": " + English.causeOf(failure) + ". The file was not changed.", failure);
         }
     }
 }

@@ -3,11 +3,8 @@ package sheets.core.profile;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * A setting, declared once.
- *
- * @param help what it sets, in a phrase
- */
+/** The definition of a setting.
+ * @param help a phrase that says what it sets */
 public record Variable<T>(String name, Type<T> type, T defaultValue, String help) {
 
     /** The values that a variable can have. */
@@ -16,7 +13,7 @@ public record Variable<T>(String name, Type<T> type, T defaultValue, String help
         /** Empty when the text is no such value. */
         Optional<T> parse(String text);
 
-        /** Completes "it must be". */
+        /** Describes the valid values, to follow "it must be" in an error message. */
         String describe();
 
         /** The values to suggest for a misspelt one. */

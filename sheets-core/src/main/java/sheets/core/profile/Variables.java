@@ -20,13 +20,16 @@ public final class Variables {
             "keymap",
             new Variable.Choice(List.of("default", "intellij", "eclipse", "emacs")),
             "default",
-            "Whose keys to start from");
+            "The built-in key bindings to start from");
 
     public static final Variable<Boolean> AUTO_COMMIT =
-            declare("auto-commit", new Variable.Switch(), true, "Whether leaving a complete fragment commits it");
+            declare("auto-commit", new Variable.Switch(), true, "Whether leaving a complete fragment saves it");
 
     public static final Variable<Boolean> BRACKET_PAIRS = declare(
-            "bracket-pairs", new Variable.Switch(), true, "Whether an opening bracket or quote brings its partner");
+            "bracket-pairs",
+            new Variable.Switch(),
+            true,
+            "Whether typing an opening bracket or quote inserts the closing one");
 
     public static final Variable<Boolean> SOFT_WRAP =
             declare("soft-wrap", new Variable.Switch(), false, "Whether long lines of code wrap at the window's edge");
@@ -35,7 +38,10 @@ public final class Variables {
             "history-days", new Variable.Range(1, 36_500), 90, "How long undo steps and earlier editions are kept");
 
     public static final Variable<CommandTemplate> EXTERNAL_EDITOR = declare(
-            "external-editor", new Variable.Program(), CommandTemplate.NONE, "The editor that a line is opened in");
+            "external-editor",
+            new Variable.Program(),
+            CommandTemplate.NONE,
+            "The external editor in which to open files");
 
     private Variables() {}
 

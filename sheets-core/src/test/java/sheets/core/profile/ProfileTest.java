@@ -163,7 +163,7 @@ class ProfileTest {
 
         assertThat(profile.mistakes()).extracting(Mistake::line).containsExactly(1, 3, 4);
         assertThat(profile.mistakes().get(0).message())
-                .contains("clashes with Ctrl+S (commit, at default.sheetsrc:", "unbind Ctrl+S");
+                .contains("conflicts with Ctrl+S (commit, at default.sheetsrc:", "unbind Ctrl+S");
         assertThat(keys(profile))
                 .contains("Ctrl+S Ctrl+S commit", "F1 query", "Ctrl+P P go-to")
                 .doesNotContain("Ctrl+S commit");
