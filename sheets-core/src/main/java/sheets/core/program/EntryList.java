@@ -15,7 +15,7 @@ import sheets.core.store.Tables;
 import sheets.core.text.LineDiff;
 import sheets.db.Batch;
 
-/** One sheet's entries in a batch. It keeps the mentions in step, and lists no fragment twice. */
+/** Reads and writes one sheet's entries in a batch. It keeps the references up to date, and lists no fragment twice. */
 public final class EntryList {
     private final Ledger ledger;
     private final Batch batch;
@@ -29,12 +29,12 @@ public final class EntryList {
         this.byHand = byHand;
     }
 
-    /** For the user's changes, which can be undone. */
+    /** A writer for the user's own changes, which are recorded for undo. */
     public static EntryList byHand(Ledger ledger, long sheet) {
         return new EntryList(ledger, sheet, true);
     }
 
-    /** For changes that follow from others, and that follow their undoing too. */
+    /** A writer for derived changes, such as query matches. They are not recorded, since they are derived again after undo. */
     public static EntryList derived(Ledger ledger, long sheet) {
         return new EntryList(ledger, sheet, false);
     }
@@ -80,7 +80,7 @@ public final class EntryList {
         become(all().stream().map(change).toList());
     }
 
-    /** Writes only the stretch between the first difference and the last. */
+    /** Replaces all entries. Only the range between the first and the last difference is written. */
     public void become(List<StoredEntry> wanted) {
         List<StoredEntry> old = all();
         LineDiff.Ends same = LineDiff.Ends.of(old, wanted);

@@ -17,7 +17,7 @@ import sheets.core.store.Nodes;
 import sheets.core.store.WordRowBuilder;
 import sheets.core.text.FileText;
 
-/** A file that has been split, indexed and packed, and lacks only ids. It holds no unpacked text. */
+/** A file that has been split, indexed and compressed, and is ready to be stored once it has ids. */
 public final class FileImage {
     private final String path;
     private final Charset charset;
@@ -26,7 +26,7 @@ public final class FileImage {
     private final List<Node> nodes;
     private final Map<String, byte[]> indexRows = new LinkedHashMap<>();
 
-    /** Does the work for a file, given the outline that its expert made, if it made one. */
+    /** Indexes and compresses a file, given its expert's outline if there is one. */
     public FileImage(String path, FileText file, Language language, Optional<Outline> split) {
         this.path = path;
         charset = file.charset();
@@ -40,7 +40,7 @@ public final class FileImage {
                 indexRows.put(sentinel.name(), words.toRow());
             }
         }
-        // A file that a sentinel failed on is tried again at the next catch-up.
+        // If a sentinel failed on the file, it is tried again at the next synchronization.
         signature = indexRows.size() == language.sentinels().size() ? language.signature() : FileRow.UNSPLIT;
     }
 
@@ -56,7 +56,7 @@ public final class FileImage {
         return nodes;
     }
 
-    /** Unpacks it. */
+    /** Decompresses the text. */
     public String text() {
         return new FileText(Compression.unpack(packed), charset).text();
     }

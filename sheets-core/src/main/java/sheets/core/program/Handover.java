@@ -18,16 +18,13 @@ import sheets.core.store.Tables;
 import sheets.core.text.FileText;
 import sheets.db.Batch;
 
-/** Gives fragments that are in the program other ids. No text changes: their files are just stored again. */
+/** Gives existing fragments different ids, by storing their files again. No text changes. */
 public final class Handover {
 
     private Handover() {}
 
-    /**
-     * The present ids leave the program. Whatever holds one of the wanted ids now gets a new one.
-     *
-     * @param wanted for each present id, the id that its code is to have
-     */
+    /** Reassigns ids. The current ids become removed fragments, and any code that has a wanted id gets a new one.
+     * @param wanted for each current id, the id that its code should have */
     public static void apply(Ledger ledger, Experts experts, Map<Long, Long> wanted) {
         Batch batch = ledger.batch();
         Set<Long> leaving = new HashSet<>(wanted.keySet());
@@ -47,7 +44,8 @@ public final class Handover {
             FileImage image = FileImage.of(file.path(), text, experts.forPath(file.path()));
             SplitText old = new SplitText(text.text(), file.nodes());
             SplitText now = new SplitText(text.text(), image.nodes());
-            // A file's rows are kept under its id, so all of it has to go for that to change.
+            // A file's rows are keyed by its id, so changing that id means removing and adding the
+            // whole file.
             boolean whole = leaving.contains(fileId);
             Ancestry ancestry = new Ancestry(old, now);
             Map<Integer, Long> claims = new HashMap<>();
@@ -71,7 +69,7 @@ public final class Handover {
         installs.forEach(Runnable::run);
     }
 
-    /** The ids that left must not be remembered at these addresses, or the code would go back to them. */
+    /** Records the new ids for these addresses. Otherwise the code would later get its old ids back. */
     private static void readdress(Batch batch, FileOutline before, FileOutline after) {
         for (int node = 0; node < Math.min(before.nodes().size(), after.nodes().size()); node++) {
             if (before.id(node) != after.id(node)) {

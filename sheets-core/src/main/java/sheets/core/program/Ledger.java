@@ -12,7 +12,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.store.Effect;
 import sheets.db.Batch;
 
-/** A batch, and the account of what has been done in it. The sentinels and the history work from this account. */
+/** A batch, with a log of the changes made in it. The sentinels and the undo history work from this log. */
 public final class Ledger {
     private final Batch batch;
     private final long now;
@@ -47,17 +47,17 @@ public final class Ledger {
         return files;
     }
 
-    /** The fragments whose plane may have changed, or whose match with a query may have though their file did not. */
+    /** The fragments whose plane may have changed, or whose match with a query may have changed though their file did not. */
     public Set<Long> touched() {
         return touched;
     }
 
-    /** The live sheets that cannot be updated from the change alone, because what governs them has changed. */
+    /** The live sheets whose queries must be run again in full, because their definition or inputs have changed. */
     public Set<Long> sheetsToRerun() {
         return sheetsToRerun;
     }
 
-    /** What would have to be taken back, in the order in which it was done. */
+    /** The effects that undo would have to revert, in the order in which they happened. */
     public List<Effect> effects() {
         return effects;
     }

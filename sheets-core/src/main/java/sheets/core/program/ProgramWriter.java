@@ -25,10 +25,7 @@ import sheets.core.store.Stamp;
 import sheets.core.store.Tables;
 import sheets.db.Batch;
 
-/**
- * Stores revisions in one batch. Each is first released and then installed. Releasing all the files that changed
- * together before installing any lets code that moved between them take its id along.
- */
+/** Stores file revisions in one batch. Each is first released (its old state removed) and then installed. Releasing all the files before installing any lets code that moved between them keep its id. */
 public final class ProgramWriter {
     private final Batch batch;
     private final Ledger ledger;
@@ -42,12 +39,12 @@ public final class ProgramWriter {
         anyFormerAddresses = FormerAddresses.any(batch);
     }
 
-    /** Gives these ids only to nodes that claim them, and not to one that merely has their address. */
+    /** Reserves these ids for nodes that explicitly claim them, so that none is reused merely because of its address. */
     public void withhold(Collection<Long> ids) {
         withheld.addAll(ids);
     }
 
-    /** Takes the old state out, keeping the texts and the addresses that it is about to lose. */
+    /** Removes the file's old state, and records the texts and addresses that are about to be lost. */
     public void release(Revision revision) {
         FileOutline before = revision.before();
         if (before == null) {
@@ -81,7 +78,7 @@ public final class ProgramWriter {
         count(-Nodes.fragmentsAmong(before.nodes()));
     }
 
-    /** Puts the new state in, and returns it with its ids. */
+    /** Stores the file's new state, and returns its outline with the ids. */
     public FileOutline install(Revision revision, Stamp stamp, String declaredCharset) {
         FileImage after = requireNonNull(revision.after());
         FileOutline before = revision.before();
@@ -163,7 +160,7 @@ public final class ProgramWriter {
                             .filter(vacant -> !withheld.contains(vacant))
                             .orElse(0L);
             if (id != 0 && node.isNameless()) {
-                // An ordinal says nothing about identity, so the text has to be the same too.
+                // A nameless fragment's address is only an ordinal, so its text has to match too.
                 text = text != null ? text : after.text();
                 Edition last = batch.get(Tables.DEPARTED, id).orElseThrow().edition();
                 id = last.equals(Edition.of(node.textIn(text))) ? id : 0;

@@ -20,7 +20,7 @@ import sheets.core.store.Tables;
 import sheets.db.Batch;
 import sheets.db.Handle;
 
-/** The only writer of sheets, notes, attributes, drafts and experts' records. It keeps the ledger, and checks nothing. */
+/** The only writer of sheets, notes, attributes, drafts and experts' records. It logs its changes, and validates nothing. */
 public record UserData(Ledger ledger) {
 
     public void putSheet(long id, StoredSheet sheet) {
@@ -108,7 +108,8 @@ public record UserData(Ledger ledger) {
             ledger.events().add(new Event.BeingEdited(fragment, !drafts.isEmpty()));
             ledger.touched().add(id);
         }
-        // The drafts' copy supplements the other one, which must therefore exist.
+        // The ASCII copy of the drafts supplements that of the user's data, which must therefore
+        // exist.
         if (!batch.contains(Tables.STATE, Tables.COPY_SERIAL)) {
             ledger.noteUserDataChanged();
         }

@@ -20,17 +20,14 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.StoredEntry;
 import sheets.core.store.StoredSheet;
 
-/**
- * One live sheet's entries under its constraint. In the query's order the matches come first, and then the pins and
- * notes. In a hand-made order everything stays put, a match that returns takes its old place, and new ones go at the end.
- */
+/** Merges a query's matches into a live sheet's entries. In the query's order, the matches come first, and then the pinned entries and notes. In a hand-made order nothing moves, a returning match takes its old place, and new matches go last. */
 record LiveList(EntryList entries, StoredSheet sheet, Search search, ProjectSnapshot project) {
 
     void rerun() {
         take(search.results());
     }
 
-    /** These are all that match. */
+    /** Replaces all the matches with these results. */
     void take(List<Fragment> results) {
         Set<Long> excluded = Set.copyOf(sheet.constraint().excluded());
         List<Fragment> matches = results.stream()
@@ -39,7 +36,7 @@ record LiveList(EntryList entries, StoredSheet sheet, Search search, ProjectSnap
         merge(id -> true, matches);
     }
 
-    /** Tries the query on these fragments alone. An empty one has died. */
+    /** Tests the query on these fragments alone. An empty value means that the fragment no longer exists. */
     void reconsider(Map<Long, Optional<Fragment>> changed) {
         Set<Long> excluded = Set.copyOf(sheet.constraint().excluded());
         List<Fragment> matches = changed.values().stream()

@@ -22,11 +22,11 @@ import sheets.core.term.TermDeclaration;
 import sheets.db.Batch;
 import sheets.db.StoreException;
 
-/** Brings the live sheets up to date with a batch, by trying their queries on what it changed. */
+/** Updates the live sheets for a batch, by testing their queries on the fragments that it changed. */
 final class LiveSheets {
     private final Consumer<String> warnings;
     private final Map<String, Query> parsed = new HashMap<>();
-    /** Sheets whose queries have failed in this process. A slow failure must not be paid for on every commit. */
+    /** The sheets whose queries have failed in this process. They are skipped, so that no slow failure delays every commit. */
     private final Set<Long> failing = new HashSet<>();
 
     LiveSheets(Consumer<String> warnings) {
@@ -89,7 +89,7 @@ final class LiveSheets {
                 || (slow.dependsOn(TermDeclaration.Dependency.GIT_REFS) && movesRefs(ledger));
     }
 
-    /** Whether fragments that the batch did not touch may have come to match, or ceased to. */
+    /** Whether the matches may have changed among fragments that the batch did not touch. */
     private static boolean outrunsTheChange(Query query, Ledger ledger, ProjectSnapshot project) {
         if (query.dependsOn(TermDeclaration.Dependency.OTHER_FRAGMENTS)
                 || (query.dependsOn(TermDeclaration.Dependency.RECORDS) && changesRecords(ledger))
@@ -116,7 +116,7 @@ final class LiveSheets {
         return ledger.effects().stream().anyMatch(Effect.RecordPut.class::isInstance);
     }
 
-    /** Whole files, since a term may look at a fragment's class or package. Earlier sheets' changes count too. */
+    /** The fragments to test again. It includes whole files, since a term may look at a fragment's class or package, and the changes made by sheets that were updated earlier. */
     private static Map<Long, Optional<Fragment>> changed(Ledger ledger, ProjectSnapshot project) {
         Map<Long, Optional<Fragment>> changed = new HashMap<>();
         Set<Long> files = new LinkedHashSet<>(ledger.files());

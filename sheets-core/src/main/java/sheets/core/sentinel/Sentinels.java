@@ -27,16 +27,16 @@ import sheets.core.term.TermDeclaration;
 import sheets.db.Batch;
 import sheets.db.StoreException;
 
-/** Everything that watches one project's commits. */
+/** Runs everything that derives data from a project's commits: planes, the experts' sentinels, and live sheets. */
 public final class Sentinels {
-    /** Ends the updates where a sentinel and a live sheet keep changing each other. */
+    /** Stops the updates if a sentinel and a live sheet keep changing each other. */
     private static final int MOST_ROUNDS = 5;
 
     private final Comparer comparer;
     private final Experts experts;
     private final Consumer<String> warnings;
     private final LiveSheets liveSheets;
-    /** Those that failed to rebuild. They get another try when the project is next opened. */
+    /** The sentinels that failed to rebuild. They are tried again when the project is next opened. */
     private final Set<String> switchedOff = new HashSet<>();
 
     public Sentinels(Comparer comparer, Consumer<String> warnings) {
@@ -46,7 +46,7 @@ public final class Sentinels {
         liveSheets = new LiveSheets(warnings);
     }
 
-    /** Adds a batch's consequences to it. */
+    /** Adds the derived changes to a batch, just before it is committed. */
     public void settle(Ledger ledger) {
         ProjectSnapshot project = ProjectSnapshot.over(ledger.batch(), comparer);
         reportPlanes(ledger, project);
@@ -76,7 +76,7 @@ public final class Sentinels {
         }
     }
 
-    /** Whether running a live sheet's query afresh changes nothing. Any change goes into the ledger. */
+    /** Whether running a live sheet's query in full changes nothing. Any change is written to the scratch log. */
     public static boolean isUpToDate(Ledger scratch, ProjectSnapshot project, long id) {
         StoredSheet sheet = project.view().get(Tables.SHEET.table(), id).orElseThrow();
         Search search =
@@ -107,7 +107,7 @@ public final class Sentinels {
                             to.isAbove(from)
                                     ? new Event.Ascended(fragment, from, to)
                                     : new Event.Descended(fragment, from, to));
-            // Whatever it holds may rise or fall with it.
+            // The planes of the fragments that it refers to may change with it.
             for (long held : Mentions.madeBy(ledger.batch(), id).keySet()) {
                 if (held > 0 && ledger.touched().add(held)) {
                     waiting.add(held);

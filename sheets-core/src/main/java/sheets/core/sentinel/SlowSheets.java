@@ -18,10 +18,7 @@ import sheets.core.store.Tables;
 import sheets.db.StoreException;
 import sheets.db.Table;
 
-/**
- * Live sheets whose queries need the compiler. A commit only notes that they are behind. Their queries then run on a
- * snapshot, away from the writer, and an answer is stored unless another commit has overtaken it.
- */
+/** Updates the live sheets whose queries need the compiler. A commit only marks them as outdated. Their queries then run on a snapshot, without blocking the writer, and a result is stored unless a later commit has made it outdated. */
 public final class SlowSheets {
     private SlowSheets() {}
 
@@ -38,7 +35,7 @@ public final class SlowSheets {
             List<String> caveats,
             String problem) {}
 
-    /** Runs the query of one sheet that is behind, those that others depend on first. Empty if there is none. */
+    /** Runs the query of one outdated sheet, dependencies first. Returns empty if no sheet is outdated. */
     public static Optional<Answer> answerNext(ProjectSnapshot project) {
         if (!project.view().scan(Tables.SHEETS_BEHIND).iterator().hasNext()) {
             return Optional.empty();
@@ -75,7 +72,7 @@ public final class SlowSheets {
         }
     }
 
-    /** Stores an answer, and says whether it was still good. */
+    /** Stores a result unless it is already outdated, and returns whether it did. */
     public static boolean store(Answer answer, Ledger ledger, ProjectSnapshot project) {
         long id = answer.sheet();
         StoredSheet sheet = SheetOrder.ofLiveSheets(project).get(id);
@@ -99,9 +96,9 @@ public final class SlowSheets {
         return true;
     }
 
-    /** For when something outside the files has changed, such as the class path. */
+    /** Marks all slow sheets as outdated. Use it when something outside the files changes, such as the class path. */
     public static void putAllBehind(Ledger ledger, ProjectSnapshot project) {
-        // Whatever else shows the compiler's answers must hear of it too.
+        // Notifies the other views that show compiler results too.
         ledger.modified(project.root().id().value());
         SheetOrder.ofLiveSheets(project).forEach((id, sheet) -> {
             if (Query.parse(sheet.constraint().query(), project.experts()).isSlowOn(project)) {

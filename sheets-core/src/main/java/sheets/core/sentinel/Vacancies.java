@@ -8,7 +8,7 @@ import sheets.core.store.Pair;
 import sheets.core.store.Tables;
 import sheets.db.Batch;
 
-/** Remembers where a match stood in a hand-made order, so that it returns there after an undo or with its branch. */
+/** Remembers a match's position in a hand-ordered sheet, so that it returns there after an undo or a checkout. */
 record Vacancies(Batch batch, long sheet) {
 
     void remember(long fragment, long previous) {

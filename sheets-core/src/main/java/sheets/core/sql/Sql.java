@@ -23,7 +23,7 @@ import sheets.core.language.Experts;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 
-/** Answers one SELECT. */
+/** Runs one SELECT statement over a snapshot. */
 public final class Sql {
     private static final String SETTINGS = ";DATABASE_TO_UPPER=FALSE;CASE_INSENSITIVE_IDENTIFIERS=TRUE";
     private static final String NON_KEYWORDS = "SET NON_KEYWORDS KEY,VALUE";

@@ -60,7 +60,7 @@ enum SqlTable {
                 .toList();
     }
 
-    /** @param withText whether the statement reads the fragments' texts, which are most of the project */
+    /** @param withText whether to include the fragments' texts, which make up most of the project's size */
     void fill(Snapshot snapshot, Experts experts, boolean withText, Rows rows) {
         switch (this) {
             case FRAGMENTS -> forEachFragment(snapshot, it -> addFragment(it, withText, rows));
@@ -90,7 +90,7 @@ enum SqlTable {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Those in files, the sheets with their notes, and what has left the program. */
+    /** Visits the fragments in files, the sheets with their notes, and the removed fragments. */
     private static void forEachFragment(Snapshot snapshot, Consumer<Fragment> action) {
         for (FragmentId file : snapshot.files()) {
             if (snapshot.isAbandoned()) {

@@ -7,7 +7,7 @@ import sheets.db.ByteSink;
 import sheets.db.ByteSource;
 import sheets.db.StoreException;
 
-/** Deflate at its fastest level. It runs natively, so a short-lived process gets full speed at once. */
+/** Compresses with Deflate at its fastest level. It is native code, so it is fast even in a short-lived process. */
 public final class Compression {
 
     private Compression() {}
@@ -28,12 +28,12 @@ public final class Compression {
         }
     }
 
-    /** The stream carries a checksum, so damage is noticed and never comes back as text. */
+    /** Decompresses. The stream has a checksum, so corruption is reported and never returned as text. */
     public static byte[] unpack(byte[] packed) {
         ByteSource in = new ByteSource(packed);
         int length = in.integer();
         int start = in.skip(0);
-        // Deflate shrinks nothing to less than about a thousandth.
+        // Deflate cannot compress by much more than a factor of a thousand.
         if (length < 0 || length / 1100 > packed.length) {
             throw StoreException.damaged("some text has an impossible length");
         }

@@ -7,13 +7,10 @@ import sheets.db.ByteSink;
 import sheets.db.ByteSource;
 import sheets.db.Codec;
 
-/**
- * What a fragment was when it left the program. Its text is among its past editions.
- *
- * @param container the id of what held it, or 0
+/** Describes a fragment as it was when it was removed. Its text is among its past editions.
+ * @param container the id of its container, or 0
  * @param previous the id of the member before it, or 0
- * @param next the id of the member after it, or 0
- */
+ * @param next the id of the member after it, or 0 */
 public record Departed(
         Kind kind,
         String flavor,

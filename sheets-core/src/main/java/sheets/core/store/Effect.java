@@ -8,28 +8,25 @@ import sheets.core.model.Edition;
 import sheets.core.model.ExpertRecord;
 import sheets.core.model.FragmentId;
 
-/** One thing that a transaction did, with all that it takes to do the opposite. Doing that has effects in turn. */
+/** One thing that a transaction did, with the data needed to revert it. Reverting it produces effects too. */
 public sealed interface Effect {
 
     /** The fragments that a user would say it changed. */
     List<Long> subjects();
 
-    /** Every id that taking it back may need, which history therefore holds. */
+    /** Every id that reverting it may need. The undo history keeps those fragments from expiring. */
     default List<Long> holds() {
         return subjects();
     }
 
-    /**
-     * Bytes of a file were replaced. They are found again by a fragment beside them, wherever that has moved to.
-     *
+    /** Bytes of a file were replaced. Their position is relative to a nearby fragment, so it survives other edits.
      * @param anchor that fragment's id
      * @param fromEnd whether {@code offset} counts from its end or from its start
      * @param offset in bytes, to where {@code lead} starts
      * @param lead the unchanged bytes between the anchor and the change, if the anchor comes first
-     * @param tail likewise, if it comes after
-     * @param written the id and edition of each outermost fragment among the new bytes
-     * @param seats the fragments among the old bytes
-     */
+     * @param tail the same, if the anchor comes after
+     * @param written the id and edition of each outermost fragment in the new bytes
+     * @param seats the fragments in the old bytes */
     record Bytes(
             long anchor,
             boolean fromEnd,
@@ -56,7 +53,7 @@ public sealed interface Effect {
         }
     }
 
-    /** Where a fragment stood, in characters from the start of a change. */
+    /** A fragment's old range, in characters from the start of a change. */
     record Seat(long id, int start, int end) {}
 
     /** Files were patched together, so fragments may have moved among them. */
@@ -190,12 +187,9 @@ public sealed interface Effect {
         }
     }
 
-    /**
-     * Code in the program gave up its id for that of code which had left.
-     *
-     * @param was what the id stood for until then
-     * @param successors those that were offered for it
-     */
+    /** A fragment was given the id of a removed one.
+     * @param was the removed fragment that had the id
+     * @param successors the successors that had been suggested for it */
     record Rebound(long id, long replaced, Departed was, List<Long> successors) implements Effect {
         @Override
         public List<Long> subjects() {

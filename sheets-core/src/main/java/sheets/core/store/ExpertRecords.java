@@ -11,7 +11,7 @@ import sheets.core.expert.ArchiveType;
 import sheets.core.model.ExpertRecord;
 import sheets.db.Codec;
 
-/** How the experts' own records are kept. */
+/** Encodes and validates the records that experts store. */
 public final class ExpertRecords {
 
     static final Codec<ExpertRecord> CODEC = Codec.of(
@@ -55,7 +55,7 @@ public final class ExpertRecords {
         return type + '\0' + key;
     }
 
-    /** What keeps a record from being stored and archived, if anything does. */
+    /** The reason why a record cannot be stored and archived, if there is one. */
     public static Optional<String> faultIn(ExpertRecord record, List<ArchiveType> known) {
         if (CORE_TYPES.contains(record.type()) || !NAME.matcher(record.type()).matches()) {
             return Optional.of("\"" + record.type() + "\" cannot be the type of an expert's record");

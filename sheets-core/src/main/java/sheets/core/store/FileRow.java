@@ -6,13 +6,10 @@ import java.util.zip.CRC32C;
 import sheets.db.ByteSource;
 import sheets.db.Codec;
 
-/**
- * What catching up needs to know about a file to tell that nothing has changed.
- *
+/** The stored data from which synchronization can tell that a file has not changed.
  * @param declaredCharset what the project's settings said when it was read, or {@code ""}
- * @param signature of the language that split it
- * @param digest of its stored contents and their encoding
- */
+ * @param signature the signature of the language that split it
+ * @param digest a hash of its stored contents and their encoding */
 public record FileRow(long id, Stamp stamp, String declaredCharset, int signature, long digest) {
 
     /** The signature of a file that has to be split and indexed again. */
@@ -36,7 +33,7 @@ public record FileRow(long id, Stamp stamp, String declaredCharset, int signatur
                 : new FileRow(id, stamp, declaredCharset, signature, in.fixed());
     }
 
-    /** Two checksums, since the processor computes both at next to no cost. */
+    /** A 64-bit hash made of two checksums, which the processor computes very cheaply. */
     public static long digestOf(byte[] packed, Charset charset) {
         CRC32 low = new CRC32();
         CRC32C high = new CRC32C();

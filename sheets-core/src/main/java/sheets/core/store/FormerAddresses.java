@@ -9,7 +9,7 @@ import sheets.db.Batch;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Every address that an id has left, so that code which comes back under one gets its id back. */
+/** Records the former addresses of fragments, so that code which reappears at one gets its old id back. */
 public final class FormerAddresses {
 
     private FormerAddresses() {}
@@ -26,7 +26,7 @@ public final class FormerAddresses {
         return key.substring(key.lastIndexOf('\0') + 1);
     }
 
-    /** The id that last left this address in this file, wherever it is now. */
+    /** The id of the fragment that last had this address in this file, wherever it is now. */
     public static Optional<Long> lastHolder(StoreView view, String address, String path) {
         return view.get(Tables.FORMER_ADDRESSES, address + '\0' + path);
     }
@@ -45,7 +45,7 @@ public final class FormerAddresses {
         return view.scan(Tables.FORMER_ADDRESSES).iterator().hasNext();
     }
 
-    /** The id that left this address and is not in use: the one from the same file, or else the only one. */
+    /** The id of a removed fragment that had this address: the one from the same file, or else the only one. */
     public static Optional<Long> vacant(StoreView view, String address, String path) {
         Set<Long> elsewhere = new HashSet<>();
         for (Table.Row<String, Long> row : view.scanPrefix(Tables.FORMER_ADDRESSES, address + '\0')) {

@@ -5,12 +5,12 @@ import sheets.db.Batch;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Which file each id was last in. A row covers every id up to the next row, so a freshly imported file needs one. */
+/** Maps each fragment id to the file that it was last in. A row covers all ids up to the next row, so a newly imported file needs only one. */
 public final class Homes {
 
     private Homes() {}
 
-    /** The only file that can hold this id. Whether it does, its outline says. */
+    /** The only file that can contain this id. Check the file's outline to see whether it does. */
     public static Optional<Long> of(StoreView view, long id) {
         return view.floor(Tables.HOMES, id).map(Table.Row::value);
     }

@@ -8,15 +8,15 @@ import sheets.db.Batch;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Who refers to each fragment, and how: the edges by which planes are worked out, stored backwards. */
+/** For each fragment, the sheets and attributes that refer to it, and how. Planes are computed from these references. */
 public final class Mentions {
-    /** The holder is a sheet that lists it. */
+    /** A sheet lists the fragment. */
     public static final int LISTS = 1;
-    /** And that entry holds it. */
+    /** The sheet's entry also keeps the fragment alive. */
     public static final int HOLDS_BY_ENTRY = 2;
-    /** The holder is a sheet whose query names it. */
+    /** A sheet's query names the fragment. */
     public static final int HOLDS_BY_QUERY = 4;
-    /** It is in a list attribute of the holder. */
+    /** The fragment is in a list attribute. */
     public static final int HOLDS_BY_ATTRIBUTE = 8;
 
     public static final int HOLDS = HOLDS_BY_ENTRY | HOLDS_BY_QUERY | HOLDS_BY_ATTRIBUTE;
@@ -31,7 +31,7 @@ public final class Mentions {
         return LISTS | (entry.holds() ? HOLDS_BY_ENTRY : 0);
     }
 
-    /** Those that mention the fragment in any of these ways. */
+    /** The ids that refer to the fragment in any of these ways. */
     public static List<Long> holdersOf(StoreView view, long fragment, long ways) {
         List<Long> holders = new ArrayList<>();
         for (Table.Row<Pair, Long> row : Pair.scan(view, Tables.MENTIONS, fragment)) {
@@ -42,7 +42,7 @@ public final class Mentions {
         return holders;
     }
 
-    /** Replaces the ways under a mask, and leaves the others. */
+    /** Sets the reference bits that are in the mask, and leaves the others. */
     public static void set(Batch batch, long fragment, long holder, long mask, long ways) {
         long all = (of(batch, fragment, holder) & ~mask) | ways;
         if (all == 0) {
@@ -52,7 +52,7 @@ public final class Mentions {
         }
     }
 
-    /** The same edges forwards: what a holder mentions, and how, by its entries, its query and its attributes. */
+    /** The forward direction: what a sheet or fragment refers to, and how, through its entries, query and attributes. */
     public static Map<Long, Long> madeBy(StoreView view, long holder) {
         Map<Long, Long> made = new LinkedHashMap<>();
         Tables.ENTRIES.all(view, holder).forEach(entry -> made.put(entry.fragment(), waysOf(entry)));

@@ -4,7 +4,7 @@ import sheets.db.Codec;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** A key of two numbers, so that all the rows for one first number lie together. */
+/** A key of two numbers. All the rows with the same first number are adjacent. */
 public record Pair(long first, long second) {
     static final Codec<Pair> CODEC =
             Codec.of((out, pair) -> out.fixed(pair.first).fixed(pair.second), in -> new Pair(in.fixed(), in.fixed()));

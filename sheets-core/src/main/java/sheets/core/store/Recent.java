@@ -2,12 +2,9 @@ package sheets.core.store;
 
 import sheets.db.Codec;
 
-/**
- * What an outside change lately did to a fragment, kept so that the next changes can complete it.
- *
+/** Records that an outside change recently removed or added a fragment, so that a later change can complete a move.
  * @param time in milliseconds
- * @param waiting whether git was at work then, so that nothing has been matched with it yet
- */
+ * @param waiting whether git was running then, so that matching was deferred */
 public record Recent(Way way, long time, boolean waiting) {
 
     @SuppressWarnings("EnumOrdinal")
@@ -19,10 +16,10 @@ public record Recent(Way way, long time, boolean waiting) {
     /** Stored by ordinal, so new ones go last. */
     public enum Way {
         LEFT,
-        /** Its whole file went or was emptied, as one is for a moment while it is being replaced. */
+        /** Removed because its whole file was deleted or emptied, as happens briefly while a file is being replaced. */
         LEFT_WITH_FILE,
         ARRIVED,
-        /** It left with its file and was matched elsewhere, which holds only if the file does not come back at once. */
+        /** Removed with its file and matched elsewhere. The match is cancelled if the file comes back soon. */
         ON_PROBATION;
 
         public boolean isDeparture() {

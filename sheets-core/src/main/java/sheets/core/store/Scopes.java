@@ -12,10 +12,7 @@ import sheets.db.Batch;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/**
- * Which files declare things in a scope: the part of an address before its {@code #}, such as {@code shop.Cart}. The
- * key starts with the scope's last word, so that a short address is found as quickly as a full one.
- */
+/** Maps each scope to the files that declare things in it. A scope is the part of an address before its {@code #}, such as {@code shop.Cart}. The key starts with the scope's last word, so a short address is found as fast as a full one. */
 public final class Scopes {
 
     private Scopes() {}

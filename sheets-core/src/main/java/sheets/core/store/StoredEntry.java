@@ -9,11 +9,8 @@ import sheets.db.ByteSink;
 import sheets.db.ByteSource;
 import sheets.db.Codec;
 
-/**
- * One entry of a sheet: see {@link Entry}.
- *
- * @param fragment negative for a separator, which has no id but needs telling from the sheet's others
- */
+/** One entry of a sheet: see {@link Entry}.
+ * @param fragment negative for a separator, where it only distinguishes the separators of one sheet */
 public record StoredEntry(
         long fragment,
         boolean owned,
@@ -30,7 +27,7 @@ public record StoredEntry(
         return new StoredEntry(fragment, owned, view, true, false, null, false);
     }
 
-    /** Whether it keeps absent code hanging out. A mere match does not, or a query on planes would feed itself. */
+    /** Whether the entry keeps a removed fragment alive. A query match does not, or a query on planes would affect itself. */
     public boolean holds() {
         return pinned || edition != null;
     }

@@ -15,7 +15,7 @@ import sheets.db.Table;
 public final class Tables {
     public static final int FORMAT = 1;
 
-    /** The name of the root sheet's root. */
+    /** The name under which the store records the root sheet. */
     public static final String PROJECTS = "projects";
 
     private static final Codec<List<Long>> NUMBERS =
@@ -43,9 +43,9 @@ public final class Tables {
     public static final Table<Long, Departed> DEPARTED = new Table<>("departed", Codec.LONG, Departed.CODEC);
     /** See {@link FormerAddresses}. */
     public static final Table<String, Long> FORMER_ADDRESSES = new Table<>("former-addresses", Codec.TEXT, Codec.LONG);
-    /** The fragments that outside changes lately took or brought, by id. */
+    /** The fragments that outside changes recently removed or added, by id. */
     public static final Table<Long, Recent> RECENT = new Table<>("recent", Codec.LONG, Recent.CODEC);
-    /** For code that has left, the ids of what was most like it among the code that came, the best first. */
+    /** For each removed fragment, the ids of the most similar new fragments, best first. */
     public static final Table<Long, List<Long>> SUCCESSORS = new Table<>("successors", Codec.LONG, NUMBERS);
     /** Texts that a fragment once had, by its id and the edition. The present text is in its file. */
     public static final Table<Pair, PastEdition> EDITIONS = new Table<>("editions", Pair.CODEC, PastEdition.CODEC);
@@ -64,24 +64,24 @@ public final class Tables {
     /** Why a live sheet is not up to date. */
     public static final Table<Long, String> SHEET_PROBLEMS = new Table<>("sheet-problems", Codec.LONG, Codec.TEXT);
 
-    /** The live sheets whose slow queries have yet to be run, each with a number that every further change raises. */
+    /** The live sheets whose slow queries are outdated, each with a serial number that every further change raises. */
     public static final Table<Long, Long> SHEETS_BEHIND = new Table<>("sheets-behind", Codec.LONG, Codec.LONG);
 
     /** The entries of a live sheet that match by name alone. */
     public static final Table<Long, List<Long>> NAME_MATCHES = new Table<>("name-matches", Codec.LONG, NUMBERS);
 
-    /** What the last answer to a slow live sheet's query left open, a sentence to a line. */
+    /** The caveats of a slow live sheet's last result, one sentence per line. */
     public static final Table<Long, String> SHEET_CAVEATS = new Table<>("sheet-caveats", Codec.LONG, Codec.TEXT);
 
     public static final Table<Long, StoredAttributes> ATTRIBUTES =
             new Table<>("attributes", Codec.LONG, StoredAttributes.CODEC);
-    /** The experts' own, by type and key. */
+    /** The records that experts store, by type and key. */
     public static final Table<String, ExpertRecord> RECORDS = new Table<>("records", Codec.TEXT, ExpertRecords.CODEC);
 
     /** The steps of the history, by their numbers. */
     public static final Table<Long, StoredCheckpoint> CHECKPOINTS =
             new Table<>("checkpoints", Codec.LONG, StoredCheckpoint.CODEC);
-    /** What each step last did: for one that is undone, what undoing it did. */
+    /** The effects of each step. For an undone step, these are the effects of the undo. */
     public static final Table<Long, List<Effect>> EFFECTS = new Table<>("effects", Codec.LONG, new EffectsCodec());
     /** The steps that each origin has undone, the latest last. */
     public static final Table<String, List<Long>> REDO = new Table<>("redo", Codec.TEXT, NUMBERS);
@@ -98,7 +98,7 @@ public final class Tables {
     /** A digest of the files that declare encodings. */
     public static final String ENCODING_INPUTS = "encoding-inputs";
 
-    /** There while some of {@link #RECENT} wait for git to finish. */
+    /** Set while matching of some {@link #RECENT} changes is deferred until git finishes. */
     public static final String MATCHING_DEFERRED = "matching-deferred";
 
     public static final String LAST_CHECKPOINT = "last-checkpoint";

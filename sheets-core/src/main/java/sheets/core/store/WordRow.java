@@ -12,7 +12,7 @@ public final class WordRow {
 
     private WordRow() {}
 
-    /** Decides about a word that is still bytes: its facet, and then its UTF-8. */
+    /** Tests a word without decoding it. Its bytes are its facet, and then its UTF-8. */
     public interface WordTest {
         boolean accepts(byte[] row, int start, int length);
     }
@@ -47,7 +47,7 @@ public final class WordRow {
         return found;
     }
 
-    /** Bit 0 stands for every node. */
+    /** Whether a search result includes a node. Bit 0 stands for every node. */
     public static boolean holds(BitSet found, int node) {
         return found.get(0) || found.get(node + 1);
     }

@@ -4,10 +4,7 @@ import java.util.Arrays;
 import sheets.core.expert.IndexSentinel;
 import sheets.db.ByteSink;
 
-/**
- * Gathers one file's words into the row that {@link WordRow} reads. This runs for every identifier of an import, so it
- * keeps a hash table of its own in plain arrays, and makes no object for a word.
- */
+/** Collects one file's words into the index row that {@link WordRow} reads. It runs for every identifier of an import, so it uses its own hash table in plain arrays, and allocates no object per word. */
 public final class WordRowBuilder implements IndexSentinel.Words {
     private static final int EVERY_NODE = -1;
 
@@ -70,7 +67,8 @@ public final class WordRowBuilder implements IndexSentinel.Words {
     }
 
     private int wordFor(char facet, String text, int start, int end) {
-        // The word is copied to where it would go if it is new, which makes comparing it a matter of arrays.
+        // Copy the word to where it would go if it is new, so that it can be compared as an array
+        // range.
         int from = starts[wordCount];
         int to = from + 1 + end - start;
         if (to > letters.length) {

@@ -25,15 +25,15 @@ import sheets.db.Batch;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 
-/** One comparison of the working tree with the store, and the commits that close the gap. Runs as the writer. */
+/** Synchronizes the store with the working tree: finds the changed files, and commits them. It runs as the writer. */
 public final class CatchUp {
-    /** Small enough that an import needs little memory, and large enough that syncing the disk is no part of its cost. */
+    /** Small enough that an import needs little memory, and large enough that the cost of flushing the disk is negligible. */
     private static final long BATCH_BYTES = 8 << 20;
 
     /** Git may start on something else as soon as it has finished, as in a rebase. */
     private static final int MOST_PASSES = 3;
 
-    private static final String LABEL = "Catch up with the files";
+    private static final String LABEL = "Reload changed files";
 
     private final WorkingTree tree;
     private final Experts experts;
@@ -51,7 +51,7 @@ public final class CatchUp {
         this.writer = writer;
     }
 
-    /** Catches up, reading the suspects whatever their stamps say. */
+    /** Synchronizes. The {@code suspects} are read even if their stamps are unchanged. */
     public SyncReport run(Set<String> suspects, Progress progress) {
         for (int pass = 1; ; pass++) {
             GitActivity git = new GitActivity(tree.root());
@@ -79,7 +79,8 @@ public final class CatchUp {
                 if (differences.encodingsChanged()) {
                     batch.put(Tables.STATE, Tables.ENCODING_INPUTS, differences.encodingInputs());
                 }
-                // Even with no change, since a sentinel may be new.
+                // Commit even if nothing changed, since a newly installed sentinel may need to
+                // build its tables.
                 writer.commit(new Ledger(batch, writer.now()), LABEL);
                 long fragments = batch.get(Tables.STATE, Tables.FRAGMENT_COUNT).orElse(0L);
                 return new SyncReport(added, changed, removed, filesBefore + added - removed, fragments, skipped);
@@ -117,7 +118,7 @@ public final class CatchUp {
         }
     }
 
-    /** Stores the known files and the first new ones in one batch, so that code can move among them. Says how many. */
+    /** Stores the known files and the first new ones in one batch, so that moves among them are found. Returns their count. */
     private int storeTogether(
             List<FileReading.Job> jobs,
             InOrder<FileReading.Job, FileReading.Result> results,
@@ -191,7 +192,7 @@ public final class CatchUp {
         return stamp.changed() < tick ? stamp : Stamp.unsure(stamp.modified());
     }
 
-    /** What catching up needs from the project that it serves. */
+    /** What synchronization needs from the project. */
     public interface Writer {
         ObjectStore store();
 

@@ -15,10 +15,7 @@ import sheets.core.language.Language;
 import sheets.core.model.Edition;
 import sheets.core.store.Stamp;
 
-/**
- * What a project says about its files' encodings: the build first, since it compiles them, then {@code .editorconfig}.
- * For one thread.
- */
+/** The encodings that a project declares for its files. The build's settings come first, since it compiles the files, and then {@code .editorconfig}. Not thread-safe. */
 final class DeclaredEncodings {
     private static final String EDITOR_CONFIG = ".editorconfig";
 
@@ -33,7 +30,7 @@ final class DeclaredEncodings {
             try {
                 return listing.files().containsKey(path) ? tree.read(path) : Optional.empty();
             } catch (IOException unreadable) {
-                // Catching up names that file when it comes to read it for its own sake.
+                // Synchronization reports the unreadable file when it reads it as a project file.
                 return Optional.empty();
             }
         };
@@ -58,7 +55,7 @@ final class DeclaredEncodings {
         editorConfigs = anyEditorConfig ? new EditorConfigs(EDITOR_CONFIG, files) : null;
     }
 
-    /** Changes when any answer might. */
+    /** A digest that changes whenever a declared encoding may have changed. */
     long inputs() {
         return inputs;
     }

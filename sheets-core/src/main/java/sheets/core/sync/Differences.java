@@ -14,7 +14,7 @@ import sheets.core.store.Tables;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Compares a listing with the store's rows, to find the files that have to be read. It reads none of them. */
+/** Compares the files' stamps with the store's rows, to find the files that must be read. It reads none itself. */
 final class Differences {
     private final List<FileReading.Job> jobs = new ArrayList<>();
     private final List<String> vanishedBinaries = new ArrayList<>();
@@ -65,7 +65,7 @@ final class Differences {
         return vanishedBinaries;
     }
 
-    /** Changes when the same bytes might be read as other text. */
+    /** A digest that changes whenever the same bytes might be decoded differently. */
     long encodingInputs() {
         return encodingInputs;
     }

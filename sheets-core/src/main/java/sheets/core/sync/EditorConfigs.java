@@ -21,7 +21,7 @@ import sheets.core.expert.LanguageExpert;
 import sheets.core.text.FileText;
 import sheets.core.text.Lines;
 
-/** The {@code charset} settings of a project's own EditorConfig files. A malformed file says nothing. */
+/** Reads the {@code charset} settings of a project's own EditorConfig files. A malformed file is ignored. */
 final class EditorConfigs {
     private final String fileName;
     private final LanguageExpert.ProjectFiles files;

@@ -73,7 +73,8 @@ record FileReading(WorkingTree tree, Experts experts, StoreView stored) {
         }
         FileOutline before = outlineOf(known);
         FileText old = before.readText(stored);
-        // Detection can change its mind about bytes that we wrote, and the store has to follow it as a fresh one would.
+        // Detection may choose another charset for bytes that Sheets wrote. The store must then
+        // agree with a fresh import.
         if (Arrays.equals(old.bytes(), file.get().bytes())
                 && old.charset().equals(file.get().charset())
                 && known.signature() == language.signature()) {

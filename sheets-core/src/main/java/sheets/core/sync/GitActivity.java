@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import sheets.core.files.GitFolder;
 
-/** Tells whether git has been rewriting the working tree since this was made. It holds the index's lock while it does. */
+/** Detects whether git has been changing the working tree since this object was created, by watching the index's lock. */
 final class GitActivity {
-    /** A lock this old was left by a git that died. */
+    /** A lock this old was left by a git process that died. */
     private static final Duration ABANDONED = Duration.ofMinutes(10);
 
     private static final Duration PATIENCE = Duration.ofSeconds(2);
@@ -27,7 +27,7 @@ final class GitActivity {
         index = indexStamp();
     }
 
-    /** If so, what was read may be half one commit and half another. */
+    /** Whether git was active. If so, the files that were read may be a mix of two commits. */
     boolean any() {
         return wasLocked || isLocked() || !index.equals(indexStamp());
     }

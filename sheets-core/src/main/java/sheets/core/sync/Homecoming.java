@@ -17,7 +17,7 @@ import sheets.core.store.Tables;
 import sheets.core.text.Likeness;
 import sheets.db.StoreView;
 
-/** Gives new nodes the ids that once had their addresses. That is memory, and comes before any guess. */
+/** Gives a fragment its old id when it reappears at an address that it had before. Runs before similarity matching. */
 final class Homecoming {
     private static final double ALIKE = 0.5;
 
@@ -33,7 +33,7 @@ final class Homecoming {
         this.justLeft = justLeft;
     }
 
-    /** Adds to the files' claims. Returns the ids that are claimed, and those that several wanted and none got. */
+    /** Adds to the files' claims. Returns the ids that were claimed, including those that several nodes wanted and none got. */
     Set<Long> claim(List<Newcomers> files) {
         files.forEach(file -> file.claims.values().removeIf(id -> !spokenFor.add(id)));
         Map<Long, List<Wish>> fromElsewhere = new HashMap<>();
@@ -61,7 +61,7 @@ final class Homecoming {
         return spokenFor;
     }
 
-    /** Other code under an address that was given up long ago may be a rename, which the matcher has to see first. */
+    /** Whether the text resembles the removed fragment. Different code at an old address may be a rename, so it is left for similarity matching. */
     private boolean isRecognised(long id, Newcomers file, int node) {
         Departed gone = view.get(Tables.DEPARTED, id).orElseThrow();
         String text = file.textOf(node);

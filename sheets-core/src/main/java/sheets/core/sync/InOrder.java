@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
-/** Runs tasks on every core and hands over the results in order, never working far ahead of the taker. */
+/** Runs tasks in parallel and returns their results in order. It limits how far it works ahead of the consumer. */
 final class InOrder<T, R> implements AutoCloseable {
     private static final int AHEAD = 256;
     private static final long BYTES_AHEAD = 3 << 20;
@@ -30,7 +30,7 @@ final class InOrder<T, R> implements AutoCloseable {
                 return worker;
             });
 
-    /** @param bytesOf says how much an input takes to work on */
+    /** @param bytesOf estimates the memory that an input needs */
     InOrder(List<T> inputs, ToLongFunction<T> bytesOf, Function<T, R> task) {
         this.bytesOf = bytesOf;
         this.inputs = inputs.iterator();
@@ -61,7 +61,7 @@ final class InOrder<T, R> implements AutoCloseable {
         }
     }
 
-    /** Drops what has not started, and interrupts nothing: the workers read the store. */
+    /** Cancels the tasks that have not started. It interrupts none, since an interrupt would close the store. */
     @Override
     public void close() {
         running.forEach(result -> result.cancel(false));

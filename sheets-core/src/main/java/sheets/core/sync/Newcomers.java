@@ -12,7 +12,7 @@ import sheets.core.program.FileImage;
 import sheets.core.program.Revision;
 import sheets.core.store.Node;
 
-/** The nodes of a file's new text that its old text does not account for, and the ids that they are to have. */
+/** The nodes of a file's new text that match nothing in its old text, and the ids that they will get. */
 final class Newcomers {
     final FileImage file;
     final Map<Integer, Long> claims;
@@ -21,7 +21,7 @@ final class Newcomers {
     private final long[] inherited;
     private @Nullable String text;
 
-    /** @param number tells its keys from those of the other files */
+    /** @param number makes this file's keys distinct from those of other files */
     Newcomers(Revision revision, int number) {
         this.number = number;
         file = requireNonNull(revision.after());
@@ -63,7 +63,7 @@ final class Newcomers {
         text = null;
     }
 
-    /** What the matcher knows a node by: its id if it has one, and otherwise a negative number. */
+    /** A node's key for the matcher: its id if it has one, and otherwise a negative number. */
     long keyOf(int node) {
         return isNew(node) ? -(((number + 1L) << 32) | node) : inherited[node];
     }

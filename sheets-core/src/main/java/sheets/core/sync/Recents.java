@@ -21,12 +21,12 @@ import sheets.db.Batch;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** The fragments that lately left or arrived. A move can take two saves: a cut and a paste, in either order. */
+/** Tracks recently removed and added fragments, since a move can take two saves: a cut and a paste, in either order. */
 final class Recents {
     private static final Duration AFTER_LEAVING = Duration.ofDays(1);
     private static final Duration AFTER_ARRIVING = Duration.ofMinutes(10);
     private static final Duration PROBATION = Duration.ofMinutes(1);
-    /** Each is read again whenever code appears or vanishes. What the user refers to is kept first. */
+    /** The most that are tracked, since each is reread whenever code appears or vanishes. Those the user refers to come first. */
     private static final int MOST = 1000;
 
     private final Batch batch;
@@ -71,12 +71,12 @@ final class Recents {
         return of(id).filter(Recent::waiting).isPresent();
     }
 
-    /** Those that are still gone. */
+    /** The recently removed fragments that are still removed. */
     List<Long> departures() {
         return where(id -> requireNonNull(rows.get(id)).way().isDeparture() && batch.contains(Tables.DEPARTED, id));
     }
 
-    /** Those that are still here. */
+    /** The recently added fragments that still exist. */
     List<Long> arrivals() {
         return where(id -> is(id, Recent.Way.ARRIVED) && !batch.contains(Tables.DEPARTED, id));
     }
@@ -100,7 +100,7 @@ final class Recents {
         return edited;
     }
 
-    /** @param stillWaiting whether matching has been put off once more */
+    /** @param stillWaiting whether matching has been deferred again */
     void save(boolean stillWaiting) {
         if (!stillWaiting) {
             rows.replaceAll((id, recent) -> recent.waiting() ? new Recent(recent.way(), now, false) : recent);

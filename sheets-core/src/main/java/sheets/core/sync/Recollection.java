@@ -12,10 +12,10 @@ import sheets.core.store.Pair;
 import sheets.core.store.Tables;
 import sheets.db.StoreView;
 
-/** Recognises code that comes back just as it once was: at an address and an edition that one id has had. */
+/** Recognises code that was reverted to an earlier state: an address and a text that one fragment has had before. */
 record Recollection(StoreView stored, FileOutline before, SplitText old, SplitText now) {
 
-    /** Pairs those whose id is in this file, and returns the nodes that claim an id which has left the program. */
+    /** Pairs the nodes whose id is still in this file. Returns the nodes that claim the id of a removed fragment. */
     Map<Integer, Long> apply(Ancestry ancestry) {
         Map<Integer, Long> claims = new HashMap<>();
         for (int node = 1; node < now.size(); node++) {

@@ -25,9 +25,9 @@ import sheets.core.store.Recent.Way;
 import sheets.core.store.Tables;
 import sheets.db.Batch;
 
-/** Brings the ids that one outside change set free together with the code that it brought, in whichever files. */
+/** Matches the fragments that an outside change removed with those that it added, across all files. */
 final class Reunion {
-    /** In characters, on each side. The files beyond it keep their ids by address alone. */
+    /** The most characters that are compared on each side. Files beyond this limit keep their ids by address alone. */
     static final long MOST_TEXT = 64 << 20;
 
     private static final int MOST_OFFERED = 5;
@@ -42,7 +42,7 @@ final class Reunion {
     private final List<Newcomers> files = new ArrayList<>();
     private final Map<String, Newcomers> byPath = new HashMap<>();
     private final Map<String, FileOutline> installed = new HashMap<>();
-    /** By the key of code that has or is about to get another id. */
+    /** The ids to reassign, by the key of code that already has, or is about to get, a different id. */
     private final Map<Long, Long> handovers = new LinkedHashMap<>();
 
     private final Map<Long, List<Long>> successors = new HashMap<>();
@@ -79,7 +79,7 @@ final class Reunion {
         }
     }
 
-    /** Settles which new node gets which old id, and keeps the writer from giving those to any other. */
+    /** Decides which new node gets which old id, and reserves those ids in the writer. */
     void plan(ProgramWriter program, BooleanSupplier gitAtWork) {
         Set<Long> spokenFor = new Homecoming(batch, justLeft::containsKey).claim(files);
         program.withhold(spokenFor);
@@ -103,7 +103,7 @@ final class Reunion {
         }
     }
 
-    /** Once all is installed. Returns whether it left anything to be matched when git has finished. */
+    /** Call this after all files are installed. Returns whether any matching was deferred until git finishes. */
     boolean finish() {
         justLeft.forEach((id, way) -> {
             if (batch.contains(Tables.DEPARTED, id) && !handovers.containsValue(id)) {
@@ -119,7 +119,8 @@ final class Reunion {
             }
         }
         successors.forEach(this::offer);
-        // Whatever comes later has a worse claim than those that were in doubt.
+        // Stop tracking ambiguous fragments, since any later match would be weaker than those
+        // already rejected.
         contested.forEach(recents::forget);
         Map<Long, Long> wanted = new LinkedHashMap<>();
         handovers.forEach((key, id) -> wanted.put(idOf(key), id));
@@ -129,7 +130,7 @@ final class Reunion {
         return deferred && Recents.anyWaiting(batch);
     }
 
-    /** Those that came when it left stay first. */
+    /** Stores suggested successors. Those that appeared when the fragment was removed stay first. */
     private void offer(long id, List<Long> keys) {
         Stream<Long> earlier = batch.get(Tables.SUCCESSORS, id).orElse(List.of()).stream();
         Stream<Long> later = keys.stream().map(key -> handovers.getOrDefault(key, idOf(key)));
@@ -142,7 +143,7 @@ final class Reunion {
                         .toList());
     }
 
-    /** A file that is back so soon was only being replaced, and what looked like its code's new place is a copy. */
+    /** If a deleted file comes back soon, it was only being replaced. What looked like a move of its code was a copy. */
     private void endProbations() {
         Set<Long> edited = recents.editedLately();
         for (Newcomers file : files) {
@@ -191,7 +192,8 @@ final class Reunion {
                 return;
             }
             if (key > 0 && (recents.isReferredTo(key) || edited.contains(key))) {
-                // The user knows it by its own id already, so merging the two is theirs to do.
+                // The user already refers to the new fragment by its own id, so only suggest it as
+                // a successor.
                 successors.put(id, List.of(key));
             } else {
                 bind(key, id);

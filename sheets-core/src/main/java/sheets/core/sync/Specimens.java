@@ -32,7 +32,7 @@ import sheets.core.store.Scopes;
 import sheets.core.store.Tables;
 import sheets.db.StoreView;
 
-/** Makes the matcher's specimens from what the store had before a change, and from the files' new text. */
+/** Creates match candidates from the store's state before a change, and from the files' new text. */
 record Specimens(StoreView stored, Experts experts) {
 
     List<Specimen> leftBy(Revision revision) {
@@ -88,7 +88,7 @@ record Specimens(StoreView stored, Experts experts) {
         if (known != null) {
             return known;
         }
-        // Containers can have held each other at different times.
+        // Guards against cycles: two containers may have contained each other at different times.
         made.put(id, Optional.empty());
         Optional<Specimen> specimen = stored.get(Tables.DEPARTED, id)
                 .flatMap(gone -> stored.get(

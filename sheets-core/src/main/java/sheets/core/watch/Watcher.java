@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.files.WorkingTree;
 import sheets.core.text.English;
 
-/** Runs a catch-up, on a thread of its own, soon after each change on disk. Where it cannot watch, it polls. */
+/** Triggers synchronization, on its own thread, soon after each change on disk. If it cannot watch, it polls. */
 public final class Watcher implements AutoCloseable {
     /** Long enough for a program that empties a file and then fills it. */
     private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
 
-    /** A stream of events with no pause in it puts a catch-up off by no more than this. */
+    /** The longest that a continuous stream of events can delay synchronization. */
     private static final long LONGEST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
 
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
-    /** Polling a large tree rests this many times as long as it works. */
+    /** Between polls, it sleeps at least this many times as long as the last poll took. */
     private static final int POLL_REST = 4;
 
     private final WorkingTree tree;
@@ -40,11 +40,8 @@ public final class Watcher implements AutoCloseable {
         this.warnings = warnings;
     }
 
-    /**
-     * Returns at once. The first catch-up comes when the watches are in place, so no change falls between the two.
-     *
-     * @param warnings hears, once, that watching has given way to polling
-     */
+    /** Returns at once. The first synchronization runs once the watches are in place, so that no change is missed.
+     * @param warnings is told, once, if it falls back to polling */
     public static Watcher start(
             WorkingTree tree, Set<String> buildFileNames, Runnable catchUp, Consumer<String> warnings) {
         // On macOS the JDK's service is itself a poller, and looks only every few seconds.
@@ -66,7 +63,7 @@ public final class Watcher implements AutoCloseable {
         return watcher;
     }
 
-    /** Waits for a catch-up that is under way, since interrupting one could damage the store. */
+    /** Waits for any synchronization in progress, since interrupting it could damage the store. */
     @Override
     public void close() {
         synchronized (this) {
@@ -95,14 +92,15 @@ public final class Watcher implements AutoCloseable {
         }
     }
 
-    /** Returns only when watching has failed, having given back its watches for other programs to use. */
+    /** Returns only if watching fails, after releasing its watches for other programs to use. */
     private void watch(Watches.Registrar registrar) throws InterruptedException {
         try (WatchService opened = openService()) {
             var watches = new Watches(tree, buildFileNames, opened, registrar);
             watches.renew();
             while (true) {
                 catchUpOnce();
-                // A new folder may have been filled between that catch-up and the start of its watch.
+                // A new folder may have been filled after that synchronization, but before its
+                // watch began.
                 if (!watches.isOutdated() || !watches.renew()) {
                     awaitChange(watches);
                 }

@@ -25,9 +25,9 @@ import sheets.core.files.GitFolder;
 import sheets.core.files.WorkingTree;
 import sheets.core.model.Refusal;
 
-/** The folders that are watched, and which of their events matter. For one thread. */
+/** Tracks the watched folders, and filters their events. Not thread-safe. */
 final class Watches {
-    /** Git writes much else at the top of its folder, and so do programs that only read the repository. */
+    /** The files at the top of git's folder that matter. Others there are written often, even by read-only commands. */
     private static final Set<String> GIT_STATE = Set.of(
             "HEAD",
             "index",
@@ -81,11 +81,8 @@ final class Watches {
         return outdated;
     }
 
-    /**
-     * Watches just the folders that now matter, and returns whether any of them is new.
-     *
-     * @throws IOException when the system has no more watches to give
-     */
+    /** Updates the set of watched folders, and returns whether any was added.
+     * @throws IOException when the system's limit on watches is reached */
     boolean renew() throws IOException {
         Map<WatchKey, Folder> wanted = new HashMap<>();
         try {
@@ -96,7 +93,7 @@ final class Watches {
         } catch (UncheckedIOException failure) {
             throw failure.getCause();
         } catch (Refusal unreadableRoot) {
-            // The catch-up says so, and the old watches are the best there are.
+            // Synchronization reports this error. Keep the old watches until then.
             return false;
         }
         boolean grown = !folders.keySet().containsAll(wanted.keySet());
@@ -148,7 +145,8 @@ final class Watches {
         String path = tree.root().relativize(folder.path().resolve(child)).toString();
         boolean rules = name.equals(".gitignore");
         if (kind.equals(ENTRY_MODIFY) && !rules) {
-            // An ignored log that grows all day must not keep the walk running.
+            // Ignore changes to files outside the project, or a growing log would trigger
+            // synchronization all day.
             return files.contains(path.replace(File.separatorChar, '/'));
         }
         outdated = true;
@@ -178,7 +176,8 @@ final class Watches {
         try {
             wanted.put(registrar.register(folder, service), new Folder(folder, role));
         } catch (NoSuchFileException | NotDirectoryException | AccessDeniedException unwatchable) {
-            // The walk cannot read it either, and the folder above reports its return.
+            // The directory walk cannot read it either, and its parent's watch reports when it
+            // comes back.
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
