@@ -9,7 +9,10 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A set of writes that stay private until {@link #commit}. Reading the batch shows them on top of the version that it began from. Closing it without a commit discards them. Not thread-safe; do not write to a table while scanning it. */
+/**
+ * A set of writes that stay private until {@link #commit}. Reading the batch shows them on top of the version that it
+ * began from. Closing it without a commit discards them. Not thread-safe; do not write to a table while scanning it.
+ */
 public final class Batch extends StoreView implements AutoCloseable {
     /** Marks a removed row. It is compared by identity, which distinguishes it from an empty value. */
     static final byte[] REMOVED = new byte[0];

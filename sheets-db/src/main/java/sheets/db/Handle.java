@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
-/** The canonical reference to a stored object: while anyone holds it, every lookup of its id returns this same handle. It decodes the value lazily, and again only when a version has different bytes. */
+/**
+ * The canonical reference to a stored object: while anyone holds it, every lookup of its id returns this same handle.
+ * It decodes the value lazily, and again only when a version has different bytes.
+ */
 public final class Handle<T> {
     private final ObjectType<T> type;
     private final long id;

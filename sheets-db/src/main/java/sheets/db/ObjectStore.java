@@ -103,7 +103,10 @@ public final class ObjectStore implements AutoCloseable {
         copy(other, this::commit);
     }
 
-    /** Copies the rows into a new file that replaces the old one, if more than half of the file, and more than this many bytes, are unused. Only the writer may call it. If it fails, the old file stays in use. */
+    /**
+     * Copies the rows into a new file that replaces the old one, if more than half of the file, and more than this many
+     * bytes, are unused. Only the writer may call it. If it fails, the old file stays in use.
+     */
     public void compactIfItWastes(long bytes) {
         synchronized (this) {
             replaced.stream().filter(old -> !old.isRead()).forEach(Tree::abandon);

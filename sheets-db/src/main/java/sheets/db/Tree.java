@@ -173,7 +173,9 @@ final class Tree {
                 failure);
     }
 
-    /** A committed version. Its root is captured right after the commit, since later it might show half of the next one. */
+    /**
+     * A committed version. Its root is captured right after the commit, since later it might show half of the next one.
+     */
     final class Version {
         private final MVStore.TxCounter usage = store.registerVersionUsage();
         private final RootReference<byte[], byte[]> root = map.flushAndGetRoot();

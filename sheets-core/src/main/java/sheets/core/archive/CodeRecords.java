@@ -36,7 +36,11 @@ final class CodeRecords {
                 .withBytes(bytes);
     }
 
-    /** The records for a file's parts. Each boundary's line is relative to the previous boundary, so that an edit changes only the record of the edited part. A start also has its column, and an end its distance to the next line's start. */
+    /**
+     * The records for a file's parts. Each boundary's line is relative to the previous boundary, so that an edit
+     * changes only the record of the edited part. A start also has its column, and an end its distance to the next
+     * line's start.
+     */
     static List<ArchiveRecord> ofParts(FileOutline file, String text) {
         Lines lines = new Lines(text);
         List<Node> nodes = file.nodes();
@@ -150,7 +154,9 @@ final class CodeRecords {
         return index == 0 ? "name" : "name" + (index + 1);
     }
 
-    /** Tracks the last boundary that was read. Each boundary must be at or after the previous one, and within the file. */
+    /**
+     * Tracks the last boundary that was read. Each boundary must be at or after the previous one, and within the file.
+     */
     private static final class Cursor {
         private final Lines lines;
         private int line = 1;

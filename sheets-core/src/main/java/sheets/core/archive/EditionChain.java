@@ -19,7 +19,11 @@ import sheets.core.store.Tables;
 import sheets.core.text.LineDiff;
 import sheets.db.StoreView;
 
-/** Converts one fragment's past editions to and from records, newest first. Each record is a line diff against the previous record, so a new edition changes no older record. In a container's text, each member is replaced by <code>{{id:edition}}</code>. */
+/**
+ * Converts one fragment's past editions to and from records, newest first. Each record is a line diff against the
+ * previous record, so a new edition changes no older record. In a container's text, each member is replaced by
+ * <code>{{id:edition}}</code>.
+ */
 final class EditionChain {
     private static final Pattern MEMBER = Pattern.compile("\\{\\{(?:([0-9a-f]{1,12}):([0-9a-f]{16}))?}}");
     private static final Pattern HUNK = Pattern.compile("(\\d{1,9})-(\\d{1,9})\\+(\\d{1,9})");

@@ -39,7 +39,10 @@ final class IdMap {
         known.put(theirs, ours);
     }
 
-    /** The project's id for an archive's id. Sheets and notes must already be mapped. Code that the project lacks is imported as removed, and comes back when its branch is checked out. */
+    /**
+     * The project's id for an archive's id. Sheets and notes must already be mapped. Code that the project lacks is
+     * imported as removed, and comes back when its branch is checked out.
+     */
     long of(long theirs) {
         return find(theirs).orElseGet(() -> {
             Optional<String> folder = archive.view().get(Tables.FOLDER.table(), theirs);

@@ -241,7 +241,10 @@ final class Loader implements AutoCloseable {
         }
     }
 
-    /** Stores the file without index rows and with an invalid stamp, so that the next synchronization reads and splits it. */
+    /**
+     * Stores the file without index rows and with an invalid stamp, so that the next synchronization reads and splits
+     * it.
+     */
     private void storeFile(ArchiveRecord record) {
         String path = References.pathIn(record);
         String folder = path.substring(0, Math.max(0, path.lastIndexOf('/')));

@@ -39,7 +39,10 @@ import sheets.core.store.Tables;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Merges an archive's user data into a project that already has a store. It changes no code and overwrites nothing, and merging the same archive twice has no further effect. */
+/**
+ * Merges an archive's user data into a project that already has a store. It changes no code and overwrites nothing, and
+ * merging the same archive twice has no further effect.
+ */
 public final class Merge {
     private final ProjectSnapshot archive;
     private final ProjectSnapshot project;

@@ -29,7 +29,9 @@ import sheets.core.store.Tables;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Dumps the user's data without the files. Each fragment that the data refers to is included with its address and text. */
+/**
+ * Dumps the user's data without the files. Each fragment that the data refers to is included with its address and text.
+ */
 public final class PartialDump {
     private final ProjectSnapshot project;
     private final StoreView view;
@@ -57,8 +59,11 @@ public final class PartialDump {
         partial.dump.finish();
     }
 
-    /** Dumps every sheet, attribute and expert's record. The serial number says how recent they are.
-     * @param unpinned a cache of the sheets that hold only query matches; reuse it until the user changes any sheet */
+    /**
+     * Dumps every sheet, attribute and expert's record. The serial number says how recent they are.
+     *
+     * @param unpinned a cache of the sheets that hold only query matches; reuse it until the user changes any sheet
+     */
     public static void ofUserData(ProjectSnapshot project, long serial, Set<Long> unpinned, OutputStream out)
             throws IOException {
         ofUserData(project, serial, List.of(), unpinned, out);
@@ -92,7 +97,9 @@ public final class PartialDump {
         partial.dump.finish();
     }
 
-    /** Dumps the drafts as a supplement to the user's data. They are separate because they change on every keystroke. */
+    /**
+     * Dumps the drafts as a supplement to the user's data. They are separate because they change on every keystroke.
+     */
     public static void ofDrafts(ProjectSnapshot project, OutputStream out) throws IOException {
         PartialDump partial = new PartialDump(project, out, 0);
         for (Table.Row<Long, List<Draft>> row : partial.view.scan(Tables.DRAFTS)) {

@@ -1,6 +1,13 @@
-/** The meaning of an archive's records. {@link Dump} writes them, and {@link LoadedArchive} reads them into a temporary store. From there they are either restored as a whole or {@linkplain Merge merged}.
- * <p><b>Invariant: read first, change later.</b> An archive is fully read and checked before the project is touched, so a bad one changes nothing.
- * <p><b>Invariant: no expert is needed.</b> An archive includes each file's outline, so it opens even if an expert has changed or is missing. Synchronization then splits the files again, as after any change of expert. */
+/**
+ * The meaning of an archive's records. {@link Dump} writes them, and {@link LoadedArchive} reads them into a temporary
+ * store. From there they are either restored as a whole or {@linkplain Merge merged}.
+ *
+ * <p><b>Invariant: read first, change later.</b> An archive is fully read and checked before the project is touched, so
+ * a bad one changes nothing.
+ *
+ * <p><b>Invariant: no expert is needed.</b> An archive includes each file's outline, so it opens even if an expert has
+ * changed or is missing. Synchronization then splits the files again, as after any change of expert.
+ */
 @NullMarked
 package sheets.core.archive;
 

@@ -43,7 +43,9 @@ public final class Comparer {
 
     private record Single(FilePair pair, Comparison comparison) {}
 
-    /** The cache key: everything that a file's version depends on. {@code stored} is null unless the store has the file. */
+    /**
+     * The cache key: everything that a file's version depends on. {@code stored} is null unless the store has the file.
+     */
     private record Reading(
             String path,
             Blob blob,
@@ -75,7 +77,11 @@ public final class Comparer {
         return together(pairsSince(base, store));
     }
 
-    /** Finds only which nodes differ. A live sheet asks after every edit, so files are compared separately where possible. A member that went to another file differs whether it is seen as moved or as added. Files need to be compared together only when a whole container may have moved. */
+    /**
+     * Finds only which nodes differ. A live sheet asks after every edit, so files are compared separately where
+     * possible. A member that went to another file differs whether it is seen as moved or as added. Files need to be
+     * compared together only when a whole container may have moved.
+     */
     public ChangedNodes changedSince(Base base, StoreView store) {
         Map<String, Set<Integer>> changed = new HashMap<>();
         List<FilePair> pairs = pairsSince(base, store);

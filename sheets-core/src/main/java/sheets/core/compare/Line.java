@@ -7,7 +7,10 @@ import sheets.core.identity.SplitText;
 /** One line of a fragment's text, with its line number in the file, counted from 1. */
 public record Line(int number, String text) {
 
-    /** A container's lines without those of its members. Blank lines and separators between members are omitted, since otherwise adding a member would count as changing its container. */
+    /**
+     * A container's lines without those of its members. Blank lines and separators between members are omitted, since
+     * otherwise adding a member would count as changing its container.
+     */
     static List<Line> ownLinesOf(SplitText file, int node) {
         List<Integer> members = file.membersOf(node);
         List<String> stretches = file.ownTextOf(node);

@@ -8,8 +8,11 @@ import sheets.core.model.Kind;
 import sheets.core.model.Place;
 import sheets.core.store.Node;
 
-/** A fragment on one side of a comparison.
- * @param index the index among the file's nodes; 0 is the file itself, and the only node of a file without text */
+/**
+ * A fragment on one side of a comparison.
+ *
+ * @param index the index among the file's nodes; 0 is the file itself, and the only node of a file without text
+ */
 public record Piece(Version file, int index) {
 
     /** A fragment's kind, or else {@code binary}, {@code link} or {@code submodule}. */

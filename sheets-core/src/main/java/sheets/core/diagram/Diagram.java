@@ -14,11 +14,14 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** A drawing.
+/**
+ * A drawing.
+ *
  * @param grid the spacing that gestures snap to, or 0
  * @param layers from back to front; at least one. A figure without a layer is on the first.
  * @param styles the stylesheet
- * @param figures by key, from back to front within each layer */
+ * @param figures by key, from back to front within each layer
+ */
 public record Diagram(
         String title,
         int grid,

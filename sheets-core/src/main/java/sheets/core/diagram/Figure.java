@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** One shape, line or label on a diagram.
- * @param key unique within the diagram */
+/**
+ * One shape, line or label on a diagram.
+ *
+ * @param key unique within the diagram
+ */
 public record Figure(String key, Form form, Box box, List<Point> points, Map<Property, String> properties) {
     public Figure {
         points = List.copyOf(points);

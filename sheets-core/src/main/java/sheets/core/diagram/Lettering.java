@@ -3,9 +3,12 @@ package sheets.core.diagram;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The font of a label, with estimated text widths.
+/**
+ * The font of a label, with estimated text widths.
+ *
  * @param font sans, mono or serif
- * @param weight plain, bold or italic */
+ * @param weight plain, bold or italic
+ */
 public record Lettering(String font, int size, String weight) {
     public static Lettering of(Diagram diagram, Figure figure) {
         return new Lettering(

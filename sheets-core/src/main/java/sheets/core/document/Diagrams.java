@@ -30,7 +30,11 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.snapshot.ProjectSnapshot;
 
-/** Links the figures of diagrams to code. A diagram's text names code by address, so that it means the same in any clone. Each link is also stored as an attribute with the fragment's id, which keeps the fragment alive and follows renames. */
+/**
+ * Links the figures of diagrams to code. A diagram's text names code by address, so that it means the same in any
+ * clone. Each link is also stored as an attribute with the fragment's id, which keeps the fragment alive and follows
+ * renames.
+ */
 public final class Diagrams {
     /** The key prefix of the attributes that store links. */
     public static final String LINK = "figure.";

@@ -22,7 +22,9 @@ import sheets.core.query.Query;
 import sheets.core.query.QueryResult;
 import sheets.core.snapshot.ProjectSnapshot;
 
-/** A document (such as a Markdown file) read as a sheet: its prose, the code that it links to, and its queries' matches. */
+/**
+ * A document (such as a Markdown file) read as a sheet: its prose, the code that it links to, and its queries' matches.
+ */
 public final class Document {
     /** The attribute that stores the view of an embedded fragment, since the document's syntax cannot express it. */
     public static final String VIEW = "view";
@@ -34,17 +36,23 @@ public final class Document {
     private final Fragment file;
     private final Links links;
 
-    /** One thing that a document shows.
-     * @param block the paragraph or block that causes it to be shown; for prose, the shown fragment itself */
+    /**
+     * One thing that a document shows.
+     *
+     * @param block the paragraph or block that causes it to be shown; for prose, the shown fragment itself
+     */
     public record Entry(Fragment shown, Fragment block) {
         public boolean isOwn() {
             return shown.id().equals(block.id());
         }
     }
 
-    /** The matches of a query block, without the exempted ones.
+    /**
+     * The matches of a query block, without the exempted ones.
+     *
      * @param problem why the query could not be run, or {@code ""}
-     * @param idle the exemptions that matched nothing */
+     * @param idle the exemptions that matched nothing
+     */
     public record Matches(
             List<Fragment> fragments, boolean isRule, String problem, List<Reference> idle, List<String> caveats) {
         static Matches none(boolean isRule, String problem) {
@@ -76,7 +84,9 @@ public final class Document {
         return blocks().stream().flatMap(block -> referencesIn(block).stream()).toList();
     }
 
-    /** What the document shows, in order. A broken link stays a paragraph, and a query block is followed by its matches. */
+    /**
+     * What the document shows, in order. A broken link stays a paragraph, and a query block is followed by its matches.
+     */
     public List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
         for (Fragment block : blocks()) {

@@ -11,9 +11,12 @@ import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 import sheets.core.snapshot.ProjectSnapshot;
 
-/** The problems found in the project's documents.
+/**
+ * The problems found in the project's documents.
+ *
  * @param faults the errors, each starting with a file and a line number
- * @param remarks suggestions that do not fail the check */
+ * @param remarks suggestions that do not fail the check
+ */
 public record DocumentCheck(int documents, List<String> faults, List<String> remarks) {
     public static DocumentCheck of(Snapshot snapshot) {
         List<Fragment> files = Documents.all(snapshot);

@@ -52,7 +52,9 @@ public final class Documents {
                 .orElseGet(() -> snapshot.sheet(name));
     }
 
-    /** What a sheet or a document shows now, in order. Sections are omitted, since they only contain the other entries. */
+    /**
+     * What a sheet or a document shows now, in order. Sections are omitted, since they only contain the other entries.
+     */
     public static List<Fragment> entriesOf(Snapshot snapshot, Fragment sheet) {
         return sheet.kind().is(Kind.SHEET)
                 ? sheet.contents().all().stream()

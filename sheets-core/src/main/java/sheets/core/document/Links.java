@@ -51,7 +51,9 @@ public final class Links {
         this.asksGit = asksGit;
     }
 
-    /** A resolver that traces broken links by fragment identity, and then through git's history, which may take seconds. */
+    /**
+     * A resolver that traces broken links by fragment identity, and then through git's history, which may take seconds.
+     */
     public static Links thorough(Snapshot snapshot) {
         return new Links(snapshot, true);
     }
@@ -82,7 +84,9 @@ public final class Links {
                 .orElse(former.isPresent() ? new Followed(State.ABSENT, former) : Followed.DEAD);
     }
 
-    /** The link's new text, with the code's current address. A custom label is kept, with the code's name updated in it. */
+    /**
+     * The link's new text, with the code's current address. A custom label is kept, with the code's name updated in it.
+     */
     public String rewritten(Reference reference, Fragment code) {
         if (!reference.isLink()) {
             return Query.valueFor(code.address());

@@ -13,10 +13,13 @@ import sheets.core.model.Place;
 import sheets.core.query.Query;
 import sheets.core.query.QuerySyntaxException;
 
-/** A place where a document names code.
+/**
+ * A place where a document names code.
+ *
  * @param holder the paragraph or block that contains the link
  * @param path the file that the link points to, or {@code ""}
- * @param start with {@code end}, its range in the holder's text */
+ * @param start with {@code end}, its range in the holder's text
+ */
 public record Reference(Fragment holder, Sort sort, String address, String path, String label, int start, int end) {
     static final Pattern EXEMPTION = Pattern.compile("(?m)^[ \\t]*except[ \\t]+(\"(?:\\\\\"|[^\"\\n])*+\"|\\S+).*$");
 

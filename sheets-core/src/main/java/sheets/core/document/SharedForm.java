@@ -22,12 +22,15 @@ import sheets.core.model.View;
 import sheets.core.query.Query;
 import sheets.core.text.English;
 
-/** One of the user's sheets, converted to a document so that git can share it.
+/**
+ * One of the user's sheets, converted to a document so that git can share it.
+ *
  * @param blocks the document's text, in pieces
  * @param pictures the SVG files of its diagrams, by path
  * @param leftOut the entries that a document cannot show
  * @param localQuery the sheet's query if it cannot be shared, or else {@code ""}
- * @param remarks messages that tell the user what is not shared */
+ * @param remarks messages that tell the user what is not shared
+ */
 public record SharedForm(
         List<Block> blocks,
         Map<String, String> pictures,

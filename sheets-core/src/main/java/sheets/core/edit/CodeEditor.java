@@ -96,8 +96,11 @@ final class CodeEditor {
         return add(container, Layout.AT_END, text, force, formerId);
     }
 
-    /** Adds one fragment's text after another fragment, or into it.
-     * @param family the old ids of the fragment and its members; empty for a copy */
+    /**
+     * Adds one fragment's text after another fragment, or into it.
+     *
+     * @param family the old ids of the fragment and its members; empty for a copy
+     */
     FragmentId receive(CodeFragment place, boolean into, String text, Kind kind, List<FragmentId> family) {
         if (into ? !hasRoom(place) : place.index() == 0) {
             throw new Refusal("Nothing can go " + (into ? "into " : "beside ") + place.address()
@@ -224,7 +227,9 @@ final class CodeEditor {
         }
     }
 
-    /** Git puts a member's adjacent blank line inside the conflict markers. This keeps it when the conflict is resolved. */
+    /**
+     * Git puts a member's adjacent blank line inside the conflict markers. This keeps it when the conflict is resolved.
+     */
     private static String keepingTheGap(CodeFragment target, String text) {
         if (!target.node().isNameless() || text.isEmpty() || ThreeWay.hasMarks(text)) {
             return text;

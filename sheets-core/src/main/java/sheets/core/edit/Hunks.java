@@ -22,7 +22,10 @@ import sheets.core.store.Pair;
 import sheets.core.text.FileText;
 import sheets.core.text.Spliced;
 
-/** Records the bytes that a patch replaced, and finds them again for undo. Each hunk's position is relative to the nearest fragment boundary before it, so changes to the file's other fragments do not block undo. */
+/**
+ * Records the bytes that a patch replaced, and finds them again for undo. Each hunk's position is relative to the
+ * nearest fragment boundary before it, so changes to the file's other fragments do not block undo.
+ */
 final class Hunks {
     private record Edge(int node, boolean isEnd) {}
 

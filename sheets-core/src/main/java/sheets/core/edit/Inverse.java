@@ -89,7 +89,9 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         }
     }
 
-    /** Whether the entries agree with the sheet's frozen state. Matches that were added while it was thawed are dropped. */
+    /**
+     * Whether the entries agree with the sheet's frozen state. Matches that were added while it was thawed are dropped.
+     */
     private boolean isWhollyFrozenOrNot(long id) {
         boolean frozen = project.stateOf(new FragmentId(id)).orElseThrow().frozen();
         Predicate<StoredEntry> fits = entry -> entry.edition() == null
@@ -102,7 +104,9 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         return entries.all().stream().allMatch(fits);
     }
 
-    /** If a destroyed fragment's neighbours have changed, its exact bytes cannot be restored, so its text is reinserted. */
+    /**
+     * If a destroyed fragment's neighbours have changed, its exact bytes cannot be restored, so its text is reinserted.
+     */
     private void putBack(Effect.Bytes effect) {
         try {
             putBytesBack(effect);
@@ -149,7 +153,9 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         files.putBack(anchor.file(), from, from + effect.after().remaining(), effect);
     }
 
-    /** Reverts a change of entries. Entries that were added to the range since then stay, and removed ones stay removed. */
+    /**
+     * Reverts a change of entries. Entries that were added to the range since then stay, and removed ones stay removed.
+     */
     private void putBack(Effect.Entries effect) {
         EntryList entries = EntryList.byHand(ledger, effect.sheet());
         Map<Long, StoredEntry> made = byFragment(effect.after());

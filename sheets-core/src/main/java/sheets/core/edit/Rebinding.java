@@ -22,7 +22,10 @@ import sheets.core.store.StoredEntry;
 import sheets.core.store.Tables;
 import sheets.db.Batch;
 
-/** Gives a removed fragment's id to the code that the user says it became. Transferring the id fixes every sheet at once, and lets the sheets still work on a branch that has the old code. */
+/**
+ * Gives a removed fragment's id to the code that the user says it became. Transferring the id fixes every sheet at
+ * once, and lets the sheets still work on a branch that has the old code.
+ */
 record Rebinding(Ledger ledger, ProjectSnapshot project) {
 
     void rebind(Fragment absent, CodeFragment successor) {

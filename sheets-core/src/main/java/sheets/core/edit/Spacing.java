@@ -12,8 +12,11 @@ import sheets.core.model.Splice;
 import sheets.core.snapshot.CodeFragment;
 import sheets.core.text.Lines;
 
-/** The gaps between a container's members, recorded so that moving one member keeps the layout of the others.
- * @param gaps one fewer than the members, each as the splice that would restore it */
+/**
+ * The gaps between a container's members, recorded so that moving one member keeps the layout of the others.
+ *
+ * @param gaps one fewer than the members, each as the splice that would restore it
+ */
 record Spacing(List<FragmentId> members, List<Splice> gaps) {
     static Spacing in(CodeFragment container, Function<FragmentId, CodeFragment> present) {
         List<FragmentId> members =
@@ -28,7 +31,10 @@ record Spacing(List<FragmentId> members, List<Splice> gaps) {
         return new Spacing(members, gaps);
     }
 
-    /** The splices that restore the gaps. Members that are still adjacent keep their gap. If two members were only swapped, every gap stays where it was. */
+    /**
+     * The splices that restore the gaps. Members that are still adjacent keep their gap. If two members were only
+     * swapped, every gap stays where it was.
+     */
     List<Splice> toKeepIn(Spacing newer) {
         boolean swapped = isOneStepFrom(newer.members);
         List<Splice> splices = new ArrayList<>();

@@ -210,7 +210,10 @@ public final class Workspace {
         return List.of(target.id());
     }
 
-    /** Restores an earlier text, even if it does not parse. Removed code returns to its old place, if its container exists. */
+    /**
+     * Restores an earlier text, even if it does not parse. Removed code returns to its old place, if its container
+     * exists.
+     */
     private List<FragmentId> restore(ProjectSnapshot now, Change.Restore change) {
         Fragment target = now.get(change.fragment());
         String text = now.textOf(target.id(), change.edition())
@@ -223,7 +226,10 @@ public final class Workspace {
         return new Restorer(files, code, now).bringBack(target.id(), gone.get(), text);
     }
 
-    /** Restores containers first, since they include their members. Then restores the most recently removed first, so that each fragment finds its old neighbours. */
+    /**
+     * Restores containers first, since they include their members. Then restores the most recently removed first, so
+     * that each fragment finds its old neighbours.
+     */
     private List<FragmentId> restoreAll(ProjectSnapshot frozenAt, FragmentId sheet) {
         List<Entry> entries = frozenAt.frozenEntries(sheet).stream()
                 .filter(entry -> !entry.frozenAbsent())

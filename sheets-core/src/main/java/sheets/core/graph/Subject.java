@@ -17,10 +17,14 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 
-/** Describes the graph to build: which fragments, and which relation between them.
- * @param query the query that found the fragments, or {@code ""}. Its targets are included too, as a method is with its callers.
+/**
+ * Describes the graph to build: which fragments, and which relation between them.
+ *
+ * @param query the query that found the fragments, or {@code ""}. Its targets are included too, as a method is with its
+ *     callers.
  * @param relation the relation's name, or {@code ""} for the one that the query suggests
- * @param added the fragments found by expanding some of the nodes */
+ * @param added the fragments found by expanding some of the nodes
+ */
 public record Subject(String title, List<FragmentId> fragments, String query, String relation, List<FragmentId> added) {
     public Subject(String title, List<FragmentId> fragments, String query, String relation) {
         this(title, fragments, query, relation, List.of());

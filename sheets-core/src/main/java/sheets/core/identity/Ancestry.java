@@ -11,7 +11,9 @@ import sheets.core.store.Node;
 import sheets.core.text.Likeness;
 import sheets.core.text.Spliced;
 
-/** Matches a file's new nodes with its old ones. The rules run in order, and each sees only the nodes still unmatched. */
+/**
+ * Matches a file's new nodes with its old ones. The rules run in order, and each sees only the nodes still unmatched.
+ */
 public final class Ancestry {
     public static final int NONE = -1;
 
@@ -70,13 +72,18 @@ public final class Ancestry {
         pair(oldNode, newNode);
     }
 
-    /** Matches what can be matched within one file after another tool changed it. The {@link Matcher} handles the rest. */
+    /**
+     * Matches what can be matched within one file after another tool changed it. The {@link Matcher} handles the rest.
+     */
     public void followOutsideChange() {
         followAddresses();
         new Swaps(before, after, this).undo();
     }
 
-    /** Matches the nodes that Sheets' own splices did not overwrite, by their start or their end. One end may have moved, as when a neighbour gains or loses a comment or a comma. */
+    /**
+     * Matches the nodes that Sheets' own splices did not overwrite, by their start or their end. One end may have
+     * moved, as when a neighbour gains or loses a comment or a comma.
+     */
     public void followPositions(Spliced spliced) {
         Map<Integer, Integer> byStart = new HashMap<>();
         Map<Integer, Integer> byLastCharacter = new HashMap<>();

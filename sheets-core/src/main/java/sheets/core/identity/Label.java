@@ -4,10 +4,13 @@ import java.util.List;
 import sheets.core.model.Kind;
 import sheets.core.store.Node;
 
-/** The kind, name and parameters of a fragment that is being matched.
+/**
+ * The kind, name and parameters of a fragment that is being matched.
+ *
  * @param name {@code ""} for a nameless fragment
  * @param namesake whether it is named after its container, like a constructor, and so is renamed with it
- * @param parameters the end of its address, from the opening parenthesis */
+ * @param parameters the end of its address, from the opening parenthesis
+ */
 public record Label(Kind kind, String name, boolean namesake, String parameters, String path) {
 
     public static Label of(Node node, List<String> containerNames, String path) {

@@ -13,7 +13,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import sheets.core.model.Kind;
 
-/** Matches the fragments that appeared in one change with those that disappeared, across all files. It matches containers first, then their members by signature, then the rest by similarity, and last the files by their members. */
+/**
+ * Matches the fragments that appeared in one change with those that disappeared, across all files. It matches
+ * containers first, then their members by signature, then the rest by similarity, and last the files by their members.
+ */
 public final class Matcher {
     /** Each pass builds on the pairs of the previous one. Passes after the second rarely find anything. */
     private static final int MOST_PASSES = 4;

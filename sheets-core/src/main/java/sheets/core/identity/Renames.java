@@ -8,7 +8,10 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import sheets.core.text.Words;
 
-/** Detects renames from the words that were replaced in otherwise matching code. For a field or a getter, the change in the code that uses it is the only evidence of a rename. */
+/**
+ * Detects renames from the words that were replaced in otherwise matching code. For a field or a getter, the change in
+ * the code that uses it is the only evidence of a rename.
+ */
 public final class Renames {
     private final Set<String> differences = new HashSet<>();
 
@@ -25,7 +28,9 @@ public final class Renames {
         }
     }
 
-    /** Whether a detected rename explains the two names. After name became title, it also explains getName and getTitle. */
+    /**
+     * Whether a detected rename explains the two names. After name became title, it also explains getName and getTitle.
+     */
     boolean explain(String oldName, String newName) {
         return differences.contains(difference(oldName, newName));
     }
@@ -47,7 +52,9 @@ public final class Renames {
         }
     }
 
-    /** The two words on each side. A word that the other text lacks may have been renamed too, so it becomes a wildcard. */
+    /**
+     * The two words on each side. A word that the other text lacks may have been renamed too, so it becomes a wildcard.
+     */
     private static String surroundings(List<String> words, int at, Set<String> otherText) {
         StringBuilder around = new StringBuilder();
         for (int near = Math.max(0, at - 2); near <= Math.min(words.size() - 1, at + 2); near++) {

@@ -8,9 +8,14 @@ import sheets.core.language.Language;
 import sheets.core.model.Kind;
 import sheets.core.store.Node;
 
-/** A fragment that has disappeared from its address or appeared at a new one, with all the data that matching needs.
- * <p>The caller chooses the keys, which are unique across both sides and never 0. If a new fragment is already matched, other candidates refer to it by the old fragment's key.
- * @param stale whether it disappeared or appeared in an earlier change, which makes a match less likely */
+/**
+ * A fragment that has disappeared from its address or appeared at a new one, with all the data that matching needs.
+ *
+ * <p>The caller chooses the keys, which are unique across both sides and never 0. If a new fragment is already matched,
+ * other candidates refer to it by the old fragment's key.
+ *
+ * @param stale whether it disappeared or appeared in an earlier change, which makes a match less likely
+ */
 public record Specimen(long key, String language, Label label, Setting setting, Traits traits, boolean stale) {
 
     /** The keys of a fragment's container and of its neighbours there, or 0 where it has none. */

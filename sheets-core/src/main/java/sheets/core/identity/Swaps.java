@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import sheets.core.text.Words;
 
-/** Corrects a match by address when a name has passed to other code: the old code continues under another name, or other old code has taken its name. Extractions and inlinings do not count. */
+/**
+ * Corrects a match by address when a name has passed to other code: the old code continues under another name, or other
+ * old code has taken its name. Extractions and inlinings do not count.
+ */
 final class Swaps {
     private static final int FEWEST_WORDS = 10;
     private static final double UNLIKE = 0.4;

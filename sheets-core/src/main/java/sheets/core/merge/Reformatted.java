@@ -12,7 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import sheets.core.text.LineDiff;
 
-/** Merges a draft with a reformatted text, token by token. A formatter touches every line, so a line merge would conflict. */
+/**
+ * Merges a draft with a reformatted text, token by token. A formatter touches every line, so a line merge would
+ * conflict.
+ */
 final class Reformatted {
     private static final Pattern TOKEN = Pattern.compile("(\\s*+)([\\p{L}\\p{N}_]++|\\S|\\z)");
 
@@ -29,7 +32,10 @@ final class Reformatted {
 
     private Reformatted() {}
 
-    /** Applies my token edits to their text. Empty if they did not change the layout, or if we both changed a line's tokens. */
+    /**
+     * Applies my token edits to their text. Empty if they did not change the layout, or if we both changed a line's
+     * tokens.
+     */
     static Optional<String> merge(String base, String mine, String theirs) {
         List<Token> old = tokensOf(base);
         List<Token> own = tokensOf(mine);

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import sheets.core.text.LineDiff;
 
-/** A three-way merge of a draft and the current text, against their common base. Unlike git, it merges changes to adjacent lines, since in a short method nearly all changes are adjacent. */
+/**
+ * A three-way merge of a draft and the current text, against their common base. Unlike git, it merges changes to
+ * adjacent lines, since in a short method nearly all changes are adjacent.
+ */
 public final class ThreeWay {
     private static final String MINE_MARK = "<<<<<<< your draft";
     private static final String BETWEEN_MARK = "=======";

@@ -10,7 +10,10 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A program and its arguments, with placeholders such as {@code {file}}. It is split into words before they are filled in, and no shell is used, so a file name is always one argument. */
+/**
+ * A program and its arguments, with placeholders such as {@code {file}}. It is split into words before they are filled
+ * in, and no shell is used, so a file name is always one argument.
+ */
 public record CommandTemplate(List<String> words) {
     public static final CommandTemplate NONE = new CommandTemplate(List.of());
     public static final String CHANGED = "{changed}";

@@ -3,8 +3,11 @@ package sheets.core.profile;
 import java.util.List;
 import java.util.Optional;
 
-/** The definition of a setting.
- * @param help a phrase that says what it sets */
+/**
+ * The definition of a setting.
+ *
+ * @param help a phrase that says what it sets
+ */
 public record Variable<T>(String name, Type<T> type, T defaultValue, String help) {
 
     /** The values that a variable can have. */

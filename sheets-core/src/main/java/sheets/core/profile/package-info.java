@@ -1,6 +1,11 @@
-/** Settings and key bindings, from layered {@code .sheetsrc} files. Read {@link Profile} first, and declare a new setting in {@link Variables}.
+/**
+ * Settings and key bindings, from layered {@code .sheetsrc} files. Read {@link Profile} first, and declare a new
+ * setting in {@link Variables}.
+ *
  * <p><b>Invariant: an error affects only its line.</b> Loading never fails. It reports the line, and applies the rest.
- * <p><b>Invariant: a profile is data.</b> Reading one runs nothing, and needs no display. */
+ *
+ * <p><b>Invariant: a profile is data.</b> Reading one runs nothing, and needs no display.
+ */
 @NullMarked
 package sheets.core.profile;
 

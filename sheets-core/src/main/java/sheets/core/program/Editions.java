@@ -11,9 +11,12 @@ public final class Editions {
 
     private Editions() {}
 
-    /** Stores a past edition.
+    /**
+     * Stores a past edition.
+     *
      * @param firstSeen the edition's start time, used if the fragment has never changed before
-     * @param now in milliseconds */
+     * @param now in milliseconds
+     */
     public static void retire(
             Batch batch, Pair idAndEdition, List<String> ownText, List<Pair> members, long firstSeen, long now) {
         long id = idAndEdition.first();

@@ -23,8 +23,11 @@ public final class Handover {
 
     private Handover() {}
 
-    /** Reassigns ids. The current ids become removed fragments, and any code that has a wanted id gets a new one.
-     * @param wanted for each current id, the id that its code should have */
+    /**
+     * Reassigns ids. The current ids become removed fragments, and any code that has a wanted id gets a new one.
+     *
+     * @param wanted for each current id, the id that its code should have
+     */
     public static void apply(Ledger ledger, Experts experts, Map<Long, Long> wanted) {
         Batch batch = ledger.batch();
         Set<Long> leaving = new HashSet<>(wanted.keySet());

@@ -25,7 +25,10 @@ import sheets.core.store.Stamp;
 import sheets.core.store.Tables;
 import sheets.db.Batch;
 
-/** Stores file revisions in one batch. Each is first released (its old state removed) and then installed. Releasing all the files before installing any lets code that moved between them keep its id. */
+/**
+ * Stores file revisions in one batch. Each is first released (its old state removed) and then installed. Releasing all
+ * the files before installing any lets code that moved between them keep its id.
+ */
 public final class ProgramWriter {
     private final Batch batch;
     private final Ledger ledger;
@@ -39,7 +42,9 @@ public final class ProgramWriter {
         anyFormerAddresses = FormerAddresses.any(batch);
     }
 
-    /** Reserves these ids for nodes that explicitly claim them, so that none is reused merely because of its address. */
+    /**
+     * Reserves these ids for nodes that explicitly claim them, so that none is reused merely because of its address.
+     */
     public void withhold(Collection<Long> ids) {
         withheld.addAll(ids);
     }

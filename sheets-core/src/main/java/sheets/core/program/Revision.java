@@ -13,12 +13,15 @@ import sheets.core.model.Edition;
 import sheets.core.store.FileOutline;
 import sheets.core.store.Pair;
 
-/** How one file changed, with its old and new nodes already matched.
+/**
+ * How one file changed, with its old and new nodes already matched.
+ *
  * @param before null for a new file
  * @param after null for a deleted file
  * @param heirs for each old node, the matching new node, or {@link Ancestry#NONE}
  * @param superseded the old nodes that were removed or whose text changed
- * @param claims for some new nodes, an earlier id that each should get back if it is not in use */
+ * @param claims for some new nodes, an earlier id that each should get back if it is not in use
+ */
 public record Revision(
         @Nullable FileOutline before,
         @Nullable FileImage after,
@@ -37,7 +40,9 @@ public record Revision(
         return new Revision(before, after, heirs, superseded, newClaims);
     }
 
-    /** A copy without the old texts, to save memory. After the release they are in the batch, and installing needs none. */
+    /**
+     * A copy without the old texts, to save memory. After the release they are in the batch, and installing needs none.
+     */
     public Revision withoutTexts() {
         return new Revision(before, after, heirs, List.of(), claims);
     }

@@ -1,6 +1,12 @@
-/** Stores a file's new state, whether it came from another editor or from Sheets. A {@link FileImage} and a {@link Revision} can be computed on any thread, and {@link ProgramWriter} stores them.
- * <p><b>Invariant: no text is dropped.</b> Before a fragment changes or is removed, its text is stored as a past edition. A container's past edition relies on that to find its members' texts.
- * <p><b>Invariant: indexes are never stale.</b> A file's bytes, outline and index rows go into the same batch. */
+/**
+ * Stores a file's new state, whether it came from another editor or from Sheets. A {@link FileImage} and a
+ * {@link Revision} can be computed on any thread, and {@link ProgramWriter} stores them.
+ *
+ * <p><b>Invariant: no text is dropped.</b> Before a fragment changes or is removed, its text is stored as a past
+ * edition. A container's past edition relies on that to find its members' texts.
+ *
+ * <p><b>Invariant: indexes are never stale.</b> A file's bytes, outline and index rows go into the same batch.
+ */
 @NullMarked
 package sheets.core.program;
 

@@ -96,9 +96,13 @@ public final class Archives {
         return LoadedArchive.read(List.of(file), experts);
     }
 
-    /** Restores or merges an archive, then synchronizes the store with the files. Call it before any other synchronization, after which a new store would no longer count as unused.
+    /**
+     * Restores or merges an archive, then synchronizes the store with the files. Call it before any other
+     * synchronization, after which a new store would no longer count as unused.
+     *
      * @param source the archive file; a folder that holds nothing else counts as empty
-     * @param origin recorded in the undo step, if the archive is merged */
+     * @param origin recorded in the undo step, if the archive is merged
+     */
     public Outcome undump(LoadedArchive archive, Path source, String origin, Progress progress) {
         return committer.inTurn(() -> {
             Outcome outcome;

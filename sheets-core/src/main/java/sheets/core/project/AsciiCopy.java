@@ -28,7 +28,10 @@ import sheets.core.text.English;
 import sheets.db.Batch;
 import sheets.db.StoreView;
 
-/** The "ASCII copy" of the user's data: two partial archives beside the store, from which a damaged store is rebuilt. The copy and the store both hold a serial number, which shows when either has missed a commit. */
+/**
+ * The "ASCII copy" of the user's data: two partial archives beside the store, from which a damaged store is rebuilt.
+ * The copy and the store both hold a serial number, which shows when either has missed a commit.
+ */
 final class AsciiCopy {
     private static final Pattern SERIAL = Pattern.compile(" serial=([0-9a-f]{1,12})\\b");
     private static final int HEAD_BYTES = 200;
@@ -101,7 +104,9 @@ final class AsciiCopy {
         backupIsBehind = true;
     }
 
-    /** Updates the backups if they are behind. Drafts change on every keystroke, so they trigger no backup themselves. */
+    /**
+     * Updates the backups if they are behind. Drafts change on every keystroke, so they trigger no backup themselves.
+     */
     void close(StoreView view) {
         if (backupIsBehind) {
             backUp(view);

@@ -17,7 +17,10 @@ import sheets.core.files.Durable;
 import sheets.core.model.Edition;
 import sheets.core.text.English;
 
-/** Backs up the user's data. The store's folder has one backup for each of the last days on which the data changed. The latest backup is also kept outside the project, where {@code git clean -x} cannot delete it. */
+/**
+ * Backs up the user's data. The store's folder has one backup for each of the last days on which the data changed. The
+ * latest backup is also kept outside the project, where {@code git clean -x} cannot delete it.
+ */
 final class Backups {
     private static final int KEPT = 7;
     private static final String LATEST = "latest.sheets";

@@ -87,7 +87,10 @@ final class Committer implements CatchUp.Writer {
         return inTurn(() -> new CatchUp(tree, experts, this).run(suspects, progress));
     }
 
-    /** Runs the work with a new change log, which the work commits or drops. If a file changes on disk meanwhile, reloads that file and retries. */
+    /**
+     * Runs the work with a new change log, which the work commits or drops. If a file changes on disk meanwhile,
+     * reloads that file and retries.
+     */
     <T> T withLedger(Function<Ledger, T> work) {
         return inTurn(() -> {
             for (int tries = 1; ; tries++) {
@@ -147,7 +150,9 @@ final class Committer implements CatchUp.Writer {
         return commit;
     }
 
-    /** Waits briefly for the listeners. It gives up on a slow disk, since showing code early is better than not at all. */
+    /**
+     * Waits briefly for the listeners. It gives up on a slow disk, since showing code early is better than not at all.
+     */
     void awaitAnnouncement() {
         CountDownLatch awaited = announcement;
         try {
@@ -179,7 +184,10 @@ final class Committer implements CatchUp.Writer {
         return keeper.hasLostItsFolder();
     }
 
-    /** The only commit allowed after the project's folder has been moved or deleted. It uses no path in that folder, only the store's open file, which has moved with the folder. */
+    /**
+     * The only commit allowed after the project's folder has been moved or deleted. It uses no path in that folder,
+     * only the store's open file, which has moved with the folder.
+     */
     synchronized void commitWithoutFolder(Consumer<Ledger> change) {
         try (Batch batch = store.begin()) {
             change.accept(new Ledger(batch, now()));
@@ -259,7 +267,10 @@ final class Committer implements CatchUp.Writer {
         }
     }
 
-    /** A failed commit may still have reached the disk. Reads the store to find out, and updates the files and the views to match. */
+    /**
+     * A failed commit may still have reached the disk. Reads the store to find out, and updates the files and the views
+     * to match.
+     */
     private void settleDoubt(Set<Event> events) {
         try (StoreSnapshot stored = store.snapshot()) {
             Recovery.run(tree, experts.buildFileNames(), stored, warnings);

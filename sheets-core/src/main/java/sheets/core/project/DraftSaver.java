@@ -19,9 +19,14 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
 import sheets.core.text.English;
 
-/** Writes drafts to disk within a second of typing. The project's writer can be busy for longer (with a large checkout, for example), so drafts first go to a separate file, which is deleted once the store has them. */
+/**
+ * Writes drafts to disk within a second of typing. The project's writer can be busy for longer (with a large checkout,
+ * for example), so drafts first go to a separate file, which is deleted once the store has them.
+ */
 final class DraftSaver {
-    /** A state key that is set while the store has newer drafts than the file, because the project's folder was moved. */
+    /**
+     * A state key that is set while the store has newer drafts than the file, because the project's folder was moved.
+     */
     static final String FILE_IS_STALE = "typing-file-stale";
 
     private static final long DELAY_MILLIS = 500;

@@ -17,7 +17,11 @@ import sheets.core.store.Tables;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Holds the drafts (unsaved texts): at most one for each fragment and branch, shared by all its viewers. Drafts of other branches are called parked. The public methods touch only memory, so any thread may call them. The project stores the changes soon after. */
+/**
+ * Holds the drafts (unsaved texts): at most one for each fragment and branch, shared by all its viewers. Drafts of
+ * other branches are called parked. The public methods touch only memory, so any thread may call them. The project
+ * stores the changes soon after.
+ */
 public final class Drafts {
     private final WorkingTree tree;
     private final Map<FragmentId, List<Draft>> drafts = new LinkedHashMap<>();
@@ -30,7 +34,10 @@ public final class Drafts {
     private volatile String branch;
     private long changes;
 
-    /** The last save of a fragment's draft. Text typed during that save is based on the old edition, but already includes what was saved. */
+    /**
+     * The last save of a fragment's draft. Text typed during that save is based on the old edition, but already
+     * includes what was saved.
+     */
     private record Succession(Edition from, Edition to, String branch) {}
 
     Drafts(StoreView stored, WorkingTree tree) {
@@ -80,7 +87,9 @@ public final class Drafts {
         changed(draft.fragment());
     }
 
-    /** Moves a parked draft to the current branch. Does nothing and returns false if that branch already has a draft. */
+    /**
+     * Moves a parked draft to the current branch. Does nothing and returns false if that branch already has a draft.
+     */
     public boolean unpark(Draft parked) {
         FragmentId fragment = parked.fragment();
         synchronized (this) {
@@ -140,8 +149,11 @@ public final class Drafts {
                 : draft.base();
     }
 
-    /** Drops a draft that has been saved to its file, but keeps anything typed since.
-     * @param edition the fragment's new edition, or null if the draft was merged, or became several fragments or none */
+    /**
+     * Drops a draft that has been saved to its file, but keeps anything typed since.
+     *
+     * @param edition the fragment's new edition, or null if the draft was merged, or became several fragments or none
+     */
     void committed(Draft draft, @Nullable Edition edition) {
         FragmentId fragment = draft.fragment();
         synchronized (this) {

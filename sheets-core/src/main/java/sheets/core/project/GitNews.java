@@ -14,7 +14,10 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
 import sheets.db.StoreSnapshot;
 
-/** Tracks git activity other than changes to files: moved refs, and pulls. The store records what has already been seen, so that it is not reported again after a restart. */
+/**
+ * Tracks git activity other than changes to files: moved refs, and pulls. The store records what has already been seen,
+ * so that it is not reported again after a restart.
+ */
 record GitNews(WorkingTree tree, Comparer comparer, Committer committer, Consumer<String> warnings) {
     private static final String REFS = "git-refs";
     private static final String REFLOG = "git-reflog";

@@ -8,11 +8,16 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import sheets.core.files.Durable;
 
-/** Replaces hard-linked files in a store's folder by real copies. After {@code cp -al}, a project and its copy share those files, and a write to one store would change the other. */
+/**
+ * Replaces hard-linked files in a store's folder by real copies. After {@code cp -al}, a project and its copy share
+ * those files, and a write to one store would change the other.
+ */
 final class HardLinks {
     private HardLinks() {}
 
-    /** Call it after taking the lock and before opening the store. The lock file stays shared: see {@link StoreLock}. */
+    /**
+     * Call it after taking the lock and before opening the store. The lock file stays shared: see {@link StoreLock}.
+     */
     static void separate(Path storeFolder) throws IOException {
         Path lock = storeFolder.resolve(StoreLock.FILE);
         if (!isShared(lock) && !isShared(StoreOpener.fileIn(storeFolder))) {

@@ -62,9 +62,13 @@ public final class Project implements AutoCloseable {
     private final DraftSaver draftSaver;
     private volatile Optional<Path> rescued;
 
-    /** Opens the project whose lock the caller has taken, and takes ownership of the lock. It does not yet synchronize the store with the files.
+    /**
+     * Opens the project whose lock the caller has taken, and takes ownership of the lock. It does not yet synchronize
+     * the store with the files.
+     *
      * @param environment says where the user's own settings are
-     * @param warnings receives non-fatal problems, on any thread */
+     * @param warnings receives non-fatal problems, on any thread
+     */
     public Project(
             StoreLock lock,
             Experts installed,
@@ -141,7 +145,10 @@ public final class Project implements AutoCloseable {
         return new ProjectSnapshot(stored, comparer, root() + "/", stored::close).abandonedWhen(abandoned);
     }
 
-    /** Synchronizes the store with outside changes to the files and to git's refs. Once a day, it also expires old history. */
+    /**
+     * Synchronizes the store with outside changes to the files and to git's refs. Once a day, it also expires old
+     * history.
+     */
     public SyncReport catchUp(Progress progress) {
         SyncReport report = committer.catchUp(Set.of(), progress);
         drafts.followBranch();
@@ -156,7 +163,10 @@ public final class Project implements AutoCloseable {
         return report;
     }
 
-    /** Reports how the pulls, merges and rebases since the last call affected the user's sheets. Each is reported once, to whichever process asks first. Call {@link #catchUp} first. */
+    /**
+     * Reports how the pulls, merges and rebases since the last call affected the user's sheets. Each is reported once,
+     * to whichever process asks first. Call {@link #catchUp} first.
+     */
     public Optional<Pull> takePull() {
         return gitNews.takePull();
     }
@@ -180,7 +190,10 @@ public final class Project implements AutoCloseable {
         }
     }
 
-    /** Marks the live sheets that need the compiler as out of date though no file changed, as after trusting the project. */
+    /**
+     * Marks the live sheets that need the compiler as out of date though no file changed, as after trusting the
+     * project.
+     */
     public void rerunSlowSheets() {
         committer.withLedger(ledger -> {
             SlowSheets.putAllBehind(ledger, ProjectSnapshot.over(ledger.batch(), comparer));
@@ -209,7 +222,9 @@ public final class Project implements AutoCloseable {
         return new UserProfile(environment, System.getProperty("os.name"));
     }
 
-    /** The backup of the user's data, if the store was missing when the project was opened. It is returned only once. */
+    /**
+     * The backup of the user's data, if the store was missing when the project was opened. It is returned only once.
+     */
     public Optional<Path> takeRescuedArchive() {
         Optional<Path> archive = rescued;
         rescued = Optional.empty();
@@ -220,8 +235,12 @@ public final class Project implements AutoCloseable {
         return new Archives(tree, committer, experts, drafts, warnings);
     }
 
-    /** Applies every change of the transaction to the store and the files. A file that another program has changed is read again first, so that its other fragments keep that program's changes.
-     * @throws Refusal if any change is refused, in which case none is made */
+    /**
+     * Applies every change of the transaction to the store and the files. A file that another program has changed is
+     * read again first, so that its other fragments keep that program's changes.
+     *
+     * @throws Refusal if any change is refused, in which case none is made
+     */
     public Commit apply(Transaction transaction) {
         return committer.withLedger(ledger -> new Application(ledger, new Workspace(ledger, tree, comparer), drafts)
                 .run(transaction, tree.branch(), committer));
@@ -259,7 +278,9 @@ public final class Project implements AutoCloseable {
         });
     }
 
-    /** Call this when the process is being terminated. It returns once no file is half-written, and blocks later writes. */
+    /**
+     * Call this when the process is being terminated. It returns once no file is half-written, and blocks later writes.
+     */
     public void stopWriting() {
         committer.stopWriting();
     }
@@ -269,7 +290,9 @@ public final class Project implements AutoCloseable {
         committer.addListener(listener);
     }
 
-    /** Waits briefly until the listeners have been told of the last commit, which a snapshot can show before they are. */
+    /**
+     * Waits briefly until the listeners have been told of the last commit, which a snapshot can show before they are.
+     */
     public void awaitListeners() {
         committer.awaitAnnouncement();
     }

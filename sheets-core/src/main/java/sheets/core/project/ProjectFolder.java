@@ -8,12 +8,18 @@ import sheets.core.files.WorkingTree;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
-/** The root folder of the project that a command works on.
+/**
+ * The root folder of the project that a command works on.
+ *
  * @param root a real path
- * @param established whether it has a store or is a git work tree, so that any command may work there */
+ * @param established whether it has a store or is a git work tree, so that any command may work there
+ */
 public record ProjectFolder(Path root, boolean established) {
 
-    /** Finds the nearest folder at or above {@code start} that has a store or is a linked work tree. Failing that, returns the top of the git work tree, or else {@code start} itself. */
+    /**
+     * Finds the nearest folder at or above {@code start} that has a store or is a linked work tree. Failing that,
+     * returns the top of the git work tree, or else {@code start} itself.
+     */
     public static ProjectFolder around(Path start) {
         Path real;
         try {

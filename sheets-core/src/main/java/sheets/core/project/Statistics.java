@@ -9,9 +9,12 @@ import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.db.StoreSnapshot;
 
-/** What a project holds, and the space that its store takes.
+/**
+ * What a project holds, and the space that its store takes.
+ *
  * @param fragmentsByKind counts only the fragments in files
- * @param spaceByTable excludes H2's own overhead */
+ * @param spaceByTable excludes H2's own overhead
+ */
 public record Statistics(
         int files,
         int sheets,

@@ -11,7 +11,10 @@ import sheets.core.text.English;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 
-/** Restores the store when its folder is deleted while the project is open, as by {@code git clean -x}. If the whole project is moved or deleted, it stops all writing to the old path instead. */
+/**
+ * Restores the store when its folder is deleted while the project is open, as by {@code git clean -x}. If the whole
+ * project is moved or deleted, it stops all writing to the old path instead.
+ */
 final class StoreKeeper {
     private final StoreLock lock;
     private final ObjectStore store;

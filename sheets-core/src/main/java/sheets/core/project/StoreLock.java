@@ -23,8 +23,12 @@ import sheets.core.files.WorkingTree;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
-/** The exclusive lock on a project's store. The system releases it when the process dies, so it needs no clean-up.
- * <p>A project copied with hard links shares the lock file with its original. So only one byte of the file is locked, at an offset derived from the folder's inode, which gives each folder its own lock. */
+/**
+ * The exclusive lock on a project's store. The system releases it when the process dies, so it needs no clean-up.
+ *
+ * <p>A project copied with hard links shares the lock file with its original. So only one byte of the file is locked,
+ * at an offset derived from the folder's inode, which gives each folder its own lock.
+ */
 public final class StoreLock implements AutoCloseable {
     static final String FILE = "lock";
 
@@ -145,7 +149,9 @@ public final class StoreLock implements AutoCloseable {
         return folder;
     }
 
-    /** The folder may have come with an untrusted project, and a link in it could make Sheets read or write anywhere. */
+    /**
+     * The folder may have come with an untrusted project, and a link in it could make Sheets read or write anywhere.
+     */
     private static void requireNoLinksIn(Path folder, int depth) throws IOException {
         try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
             for (Path child : children) {

@@ -18,7 +18,10 @@ import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 import sheets.db.StoreView;
 
-/** Fills a new store from an archive, atomically. Until the last commit, the store counts as damaged. After it, the store records that the archive's files are pending until they are all on disk. */
+/**
+ * Fills a new store from an archive, atomically. Until the last commit, the store counts as damaged. After it, the
+ * store records that the archive's files are pending until they are all on disk.
+ */
 final class Undumping {
     private static final String STAGE = "adopting";
     private static final long FILLING = 1;
@@ -54,7 +57,10 @@ final class Undumping {
         });
     }
 
-    /** Writes any pending files, unless something else has been put in the folder since. It must run before synchronization, which would treat the missing files as deleted. */
+    /**
+     * Writes any pending files, unless something else has been put in the folder since. It must run before
+     * synchronization, which would treat the missing files as deleted.
+     */
     static void finish(ObjectStore store, WorkingTree tree, Set<String> buildFileNames, Consumer<String> warnings) {
         try (StoreSnapshot stored = store.snapshot()) {
             if (!stored.contains(Tables.STATE, STAGE)) {

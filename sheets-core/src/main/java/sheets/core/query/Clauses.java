@@ -11,8 +11,11 @@ import sheets.core.term.TermDeclaration;
 public record Clauses(String text) {
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[^\\s()\"]([^\\s()]|\\([^\\s()]*\\))*");
 
-    /** One term, and its range in the text, including any {@code not}.
-     * @param value the value without its quotes; a nested query keeps its brackets */
+    /**
+     * One term, and its range in the text, including any {@code not}.
+     *
+     * @param value the value without its quotes; a nested query keeps its brackets
+     */
     public record Clause(String key, String value, boolean negated, int start, int end) {}
 
     /** The first top-level term with this key. Returns empty if the query has a top-level {@code or}. */
@@ -41,7 +44,9 @@ public record Clauses(String text) {
         return Optional.empty();
     }
 
-    /** The text with that term changed or added, or removed if the value is empty. The rest of the text is unchanged. */
+    /**
+     * The text with that term changed or added, or removed if the value is empty. The rest of the text is unchanged.
+     */
     public String with(TermDeclaration term, String value, boolean negated) {
         boolean isQuery =
                 term.parameter().equals(TermDeclaration.TARGET) && value.startsWith("(") && value.endsWith(")");

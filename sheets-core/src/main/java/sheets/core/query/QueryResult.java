@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 import sheets.core.model.Fragment;
 
-/** What a query found in one snapshot.
+/**
+ * What a query found in one snapshot.
+ *
  * @param fragments in order of file and then position; those in no file come last
  * @param description the query in English
  * @param highlights what to mark in the results' texts
- * @param caveats sentences that say why the result may be incomplete */
+ * @param caveats sentences that say why the result may be incomplete
+ */
 public record QueryResult(
         List<Fragment> fragments, String description, List<Pattern> highlights, List<String> caveats) {}

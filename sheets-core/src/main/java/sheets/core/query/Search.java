@@ -94,7 +94,10 @@ public final class Search {
         return term.problemsOf(result);
     }
 
-    /** Sentences that say why the results may be incomplete. Call it after {@link #results}, and show them with the results. */
+    /**
+     * Sentences that say why the results may be incomplete. Call it after {@link #results}, and show them with the
+     * results.
+     */
     public List<String> caveats() {
         return caveats.stream().flatMap(each -> each.get().stream()).distinct().toList();
     }

@@ -15,14 +15,20 @@ import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Node;
 
-/** The latest commit that changed any line of a fragment or its members.
+/**
+ * The latest commit that changed any line of a fragment or its members.
+ *
  * @param commit null for a fragment that HEAD does not have
- * @param uncommitted whether the fragment's text differs from that in HEAD */
+ * @param uncommitted whether the fragment's text differs from that in HEAD
+ */
 public record LastCommit(@Nullable CommitInfo commit, boolean uncommitted) {
 
-    /** Reads the file's history back to that commit, which may take seconds. Empty for a fragment that is in no file.
+    /**
+     * Reads the file's history back to that commit, which may take seconds. Empty for a fragment that is in no file.
+     *
      * @throws Refusal without a readable repository
-     * @throws java.util.concurrent.CancellationException soon after {@code cancelled} returns true */
+     * @throws java.util.concurrent.CancellationException soon after {@code cancelled} returns true
+     */
     public static Optional<LastCommit> of(Fragment fragment, Snapshot snapshot, BooleanSupplier cancelled) {
         if (!(fragment instanceof CodeFragment code)) {
             return Optional.empty();

@@ -13,9 +13,13 @@ import sheets.core.store.ExpertRecords;
 import sheets.core.store.Tables;
 import sheets.db.StoreView;
 
-/** Marks one edition of a fragment as reviewed. A stored mark applies if the edition and either the place or the id match. The id lets a mark survive a class rename, and the place lets it be moved to another store.
+/**
+ * Marks one edition of a fragment as reviewed. A stored mark applies if the edition and either the place or the id
+ * match. The id lets a mark survive a class rename, and the place lets it be moved to another store.
+ *
  * @param place the file, and the address within it
- * @param id null if the item is not a fragment of the working tree */
+ * @param id null if the item is not a fragment of the working tree
+ */
 public record Mark(Edition edition, String place, @Nullable FragmentId id) {
     private static final String TYPE = "reviewed";
     private static final String ID = "fragment";

@@ -5,9 +5,12 @@ import java.util.stream.Collectors;
 import sheets.core.model.FragmentId;
 import sheets.core.text.English;
 
-/** How incoming commits affected the user's sheets.
+/**
+ * How incoming commits affected the user's sheets.
+ *
  * @param verb {@code pull}, {@code merge} or {@code rebase}; the last one, if there were several
- * @param sheets at least one, in order of creation */
+ * @param sheets at least one, in order of creation
+ */
 public record Pull(String verb, List<Touched> sheets) {
     private static final int NAMED = 5;
 

@@ -21,7 +21,10 @@ import sheets.core.model.FragmentId;
 import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
 
-/** Computes a {@link Pull} by comparing the commits before and after it. The user's own edits are in both or in neither, so they are never reported as someone else's. */
+/**
+ * Computes a {@link Pull} by comparing the commits before and after it. The user's own edits are in both or in neither,
+ * so they are never reported as someone else's.
+ */
 public final class Pulls {
     private final ProjectSnapshot project;
     private final Git git;

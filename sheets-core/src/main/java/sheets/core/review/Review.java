@@ -27,20 +27,26 @@ import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.text.English;
 
-/** The differences between the working tree and its merge base with a ref.
- * @param items by file and position; a file's deletions come after its other changes */
+/**
+ * The differences between the working tree and its merge base with a ref.
+ *
+ * @param items by file and position; a file's deletions come after its other changes
+ */
 public record Review(String ref, Base base, List<Item> items) {
 
     public Review {
         items = List.copyOf(items);
     }
 
-    /** One change to review.
+    /**
+     * One change to review.
+     *
      * @param fragment null for a deletion, and for a file that the project excludes, such as a binary one
      * @param kind a fragment's kind, or {@code binary}, {@code link} or {@code submodule}
      * @param subject where it is, or for a deletion where it was
      * @param origin where it was; null for an addition
-     * @param diff the diff of its own text, or of its members' addresses if they were reordered; empty if it only moved */
+     * @param diff the diff of its own text, or of its members' addresses if they were reordered; empty if it only moved
+     */
     public record Item(
             Set<Aspect> aspects,
             @Nullable FragmentId fragment,
@@ -159,7 +165,9 @@ public record Review(String ref, Base base, List<Item> items) {
         return new Transaction("Mark " + what + (reviewed ? " as reviewed" : " as not reviewed"), changes);
     }
 
-    /** Matches the exact address, else a shorter form, else any other reference to a fragment, such as an id or a line. */
+    /**
+     * Matches the exact address, else a shorter form, else any other reference to a fragment, such as an id or a line.
+     */
     private List<Item> fitting(Snapshot snapshot, String address) {
         List<Item> found = where(item -> item.subject().address().equals(address));
         if (found.isEmpty()) {

@@ -13,7 +13,9 @@ import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.text.LineDiff;
 
-/** Compares a snapshot's fragments with HEAD. Creating one checks every file's stamp, so reuse it for many fragments. */
+/**
+ * Compares a snapshot's fragments with HEAD. Creating one checks every file's stamp, so reuse it for many fragments.
+ */
 public final class SinceHead {
     private final @Nullable Comparison comparison;
 
@@ -24,8 +26,11 @@ public final class SinceHead {
         DELETED
     }
 
-    /** A range of lines in a fragment's text, counted from 0, with the end exclusive.
-     * @param from for a deletion, equal to {@code to}: the line that followed the deleted ones */
+    /**
+     * A range of lines in a fragment's text, counted from 0, with the end exclusive.
+     *
+     * @param from for a deletion, equal to {@code to}: the line that followed the deleted ones
+     */
     public record Lines(How how, int from, int to) {}
 
     /**

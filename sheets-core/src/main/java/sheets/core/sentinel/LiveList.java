@@ -20,7 +20,11 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.StoredEntry;
 import sheets.core.store.StoredSheet;
 
-/** Merges a query's matches into a live sheet's entries. In the query's order, the matches come first, and then the pinned entries and notes. In a hand-made order nothing moves, a returning match takes its old place, and new matches go last. */
+/**
+ * Merges a query's matches into a live sheet's entries. In the query's order, the matches come first, and then the
+ * pinned entries and notes. In a hand-made order nothing moves, a returning match takes its old place, and new matches
+ * go last.
+ */
 record LiveList(EntryList entries, StoredSheet sheet, Search search, ProjectSnapshot project) {
 
     void rerun() {

@@ -26,7 +26,10 @@ import sheets.db.StoreException;
 final class LiveSheets {
     private final Consumer<String> warnings;
     private final Map<String, Query> parsed = new HashMap<>();
-    /** The sheets whose queries have failed in this process. They are skipped, so that no slow failure delays every commit. */
+    /**
+     * The sheets whose queries have failed in this process. They are skipped, so that no slow failure delays every
+     * commit.
+     */
     private final Set<Long> failing = new HashSet<>();
 
     LiveSheets(Consumer<String> warnings) {
@@ -116,7 +119,10 @@ final class LiveSheets {
         return ledger.effects().stream().anyMatch(Effect.RecordPut.class::isInstance);
     }
 
-    /** The fragments to test again. It includes whole files, since a term may look at a fragment's class or package, and the changes made by sheets that were updated earlier. */
+    /**
+     * The fragments to test again. It includes whole files, since a term may look at a fragment's class or package, and
+     * the changes made by sheets that were updated earlier.
+     */
     private static Map<Long, Optional<Fragment>> changed(Ledger ledger, ProjectSnapshot project) {
         Map<Long, Optional<Fragment>> changed = new HashMap<>();
         Set<Long> files = new LinkedHashSet<>(ledger.files());

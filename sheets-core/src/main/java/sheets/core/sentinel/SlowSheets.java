@@ -18,7 +18,10 @@ import sheets.core.store.Tables;
 import sheets.db.StoreException;
 import sheets.db.Table;
 
-/** Updates the live sheets whose queries need the compiler. A commit only marks them as outdated. Their queries then run on a snapshot, without blocking the writer, and a result is stored unless a later commit has made it outdated. */
+/**
+ * Updates the live sheets whose queries need the compiler. A commit only marks them as outdated. Their queries then run
+ * on a snapshot, without blocking the writer, and a result is stored unless a later commit has made it outdated.
+ */
 public final class SlowSheets {
     private SlowSheets() {}
 

@@ -49,7 +49,10 @@ public final class AddressPattern {
         return fit(address, List.of(new AddressPattern(address).memberName())) != NO_FIT;
     }
 
-    /** Scores a match; lower is better. In order: the exact address, a shorter form, the same parameter types spelled differently, and the name without parameters. */
+    /**
+     * Scores a match; lower is better. In order: the exact address, a shorter form, the same parameter types spelled
+     * differently, and the name without parameters.
+     */
     int fit(String address, List<String> names) {
         if (address.equals(typed)) {
             return 0;

@@ -27,7 +27,10 @@ public final class Planes {
         return project.find(new FragmentId(id)).map(Fragment::plane).orElse(Plane.WAY_TOTALLY_DEAD);
     }
 
-    /** Follows the references to a fragment transitively, looking for something in the program or annotated by the user. Sheets that only refer to each other keep nothing alive. */
+    /**
+     * Follows the references to a fragment transitively, looking for something in the program or annotated by the user.
+     * Sheets that only refer to each other keep nothing alive.
+     */
     static Plane ofUnowned(ProjectSnapshot project, long id) {
         StoreView view = project.view();
         Set<Long> seen = new HashSet<>(Set.of(id));

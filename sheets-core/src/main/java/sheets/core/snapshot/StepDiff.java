@@ -25,8 +25,11 @@ import sheets.core.store.StoredSheet;
 import sheets.core.text.Lines;
 import sheets.core.text.UnifiedDiff;
 
-/** Renders an undo step as a diff. It uses only the step's effects, so later changes do not matter.
- * @param reversed true for an undone step, whose stored effects are those of the undo */
+/**
+ * Renders an undo step as a diff. It uses only the step's effects, so later changes do not matter.
+ *
+ * @param reversed true for an undone step, whose stored effects are those of the undo
+ */
 record StepDiff(Snapshot project, boolean reversed) {
     String of(List<Effect> effects) {
         List<String> told = new ArrayList<>(

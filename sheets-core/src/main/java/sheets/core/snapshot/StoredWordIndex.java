@@ -14,7 +14,10 @@ import sheets.core.store.WordRow;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** A word index backed by one sentinel's table. A project-wide search reads each file's row once, and allocates nothing for the words that it skips. */
+/**
+ * A word index backed by one sentinel's table. A project-wide search reads each file's row once, and allocates nothing
+ * for the words that it skips.
+ */
 final class StoredWordIndex implements WordIndex {
     private static final BitSet NOTHING = new BitSet(0);
 

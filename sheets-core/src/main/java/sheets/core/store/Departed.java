@@ -7,10 +7,13 @@ import sheets.db.ByteSink;
 import sheets.db.ByteSource;
 import sheets.db.Codec;
 
-/** Describes a fragment as it was when it was removed. Its text is among its past editions.
+/**
+ * Describes a fragment as it was when it was removed. Its text is among its past editions.
+ *
  * @param container the id of its container, or 0
  * @param previous the id of the member before it, or 0
- * @param next the id of the member after it, or 0 */
+ * @param next the id of the member after it, or 0
+ */
 public record Departed(
         Kind kind,
         String flavor,

@@ -19,14 +19,17 @@ public sealed interface Effect {
         return subjects();
     }
 
-    /** Bytes of a file were replaced. Their position is relative to a nearby fragment, so it survives other edits.
+    /**
+     * Bytes of a file were replaced. Their position is relative to a nearby fragment, so it survives other edits.
+     *
      * @param anchor that fragment's id
      * @param fromEnd whether {@code offset} counts from its end or from its start
      * @param offset in bytes, to where {@code lead} starts
      * @param lead the unchanged bytes between the anchor and the change, if the anchor comes first
      * @param tail the same, if the anchor comes after
      * @param written the id and edition of each outermost fragment in the new bytes
-     * @param seats the fragments in the old bytes */
+     * @param seats the fragments in the old bytes
+     */
     record Bytes(
             long anchor,
             boolean fromEnd,
@@ -187,9 +190,12 @@ public sealed interface Effect {
         }
     }
 
-    /** A fragment was given the id of a removed one.
+    /**
+     * A fragment was given the id of a removed one.
+     *
      * @param was the removed fragment that had the id
-     * @param successors the successors that had been suggested for it */
+     * @param successors the successors that had been suggested for it
+     */
     record Rebound(long id, long replaced, Departed was, List<Long> successors) implements Effect {
         @Override
         public List<Long> subjects() {

@@ -6,10 +6,13 @@ import java.util.zip.CRC32C;
 import sheets.db.ByteSource;
 import sheets.db.Codec;
 
-/** The stored data from which synchronization can tell that a file has not changed.
+/**
+ * The stored data from which synchronization can tell that a file has not changed.
+ *
  * @param declaredCharset what the project's settings said when it was read, or {@code ""}
  * @param signature the signature of the language that split it
- * @param digest a hash of its stored contents and their encoding */
+ * @param digest a hash of its stored contents and their encoding
+ */
 public record FileRow(long id, Stamp stamp, String declaredCharset, int signature, long digest) {
 
     /** The signature of a file that has to be split and indexed again. */

@@ -5,7 +5,10 @@ import sheets.db.Batch;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Maps each fragment id to the file that it was last in. A row covers all ids up to the next row, so a newly imported file needs only one. */
+/**
+ * Maps each fragment id to the file that it was last in. A row covers all ids up to the next row, so a newly imported
+ * file needs only one.
+ */
 public final class Homes {
 
     private Homes() {}

@@ -4,11 +4,15 @@ import java.util.List;
 import sheets.core.model.Kind;
 import sheets.core.text.Lines;
 
-/** One fragment of a stored file, apart from its id. Node 0 is the file itself, and node {@code n + 1} is the expert's part {@code n}.
+/**
+ * One fragment of a stored file, apart from its id. Node 0 is the file itself, and node {@code n + 1} is the expert's
+ * part {@code n}.
+ *
  * @param address unique within the file
  * @param plainAddress as the expert gave it, possibly not unique; {@code ""} for a nameless fragment
  * @param container the index of the node that contains it, or -1 for the file
- * @param start the offset at which its indentation starts */
+ * @param start the offset at which its indentation starts
+ */
 public record Node(
         Kind kind,
         String flavor,

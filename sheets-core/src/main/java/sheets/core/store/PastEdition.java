@@ -5,11 +5,15 @@ import sheets.db.ByteSink;
 import sheets.db.ByteSource;
 import sheets.db.Codec;
 
-/** An earlier text of a fragment. A container stores only its own text and refers to its members' editions, so that editing one method does not store its whole class again.
+/**
+ * An earlier text of a fragment. A container stores only its own text and refers to its members' editions, so that
+ * editing one method does not store its whole class again.
+ *
  * @param since when it became the fragment's text, in milliseconds
  * @param until when it was last replaced
  * @param ownText the text before each member, and after the last
- * @param members each member's id and edition */
+ * @param members each member's id and edition
+ */
 public record PastEdition(long since, long until, List<String> ownText, List<Pair> members) {
     private static final int WORTH_PACKING = 256;
 

@@ -2,9 +2,12 @@ package sheets.core.store;
 
 import sheets.db.Codec;
 
-/** Records that an outside change recently removed or added a fragment, so that a later change can complete a move.
+/**
+ * Records that an outside change recently removed or added a fragment, so that a later change can complete a move.
+ *
  * @param time in milliseconds
- * @param waiting whether git was running then, so that matching was deferred */
+ * @param waiting whether git was running then, so that matching was deferred
+ */
 public record Recent(Way way, long time, boolean waiting) {
 
     @SuppressWarnings("EnumOrdinal")

@@ -12,7 +12,10 @@ import sheets.db.Batch;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/** Maps each scope to the files that declare things in it. A scope is the part of an address before its {@code #}, such as {@code shop.Cart}. The key starts with the scope's last word, so a short address is found as fast as a full one. */
+/**
+ * Maps each scope to the files that declare things in it. A scope is the part of an address before its {@code #}, such
+ * as {@code shop.Cart}. The key starts with the scope's last word, so a short address is found as fast as a full one.
+ */
 public final class Scopes {
 
     private Scopes() {}

@@ -2,9 +2,12 @@ package sheets.core.store;
 
 import sheets.db.Codec;
 
-/** A file's size, times and inode, from which a change can be detected without reading the file.
+/**
+ * A file's size, times and inode, from which a change can be detected without reading the file.
+ *
  * @param modified in nanoseconds; any program can set it
- * @param changed in nanoseconds; the inode's change time, which no program can set, or else the same as modified */
+ * @param changed in nanoseconds; the inode's change time, which no program can set, or else the same as modified
+ */
 public record Stamp(long size, long modified, long changed, long inode) {
 
     static final Codec<Stamp> CODEC = Codec.of(

@@ -3,10 +3,13 @@ package sheets.core.store;
 import sheets.core.model.Checkpoint;
 import sheets.db.Codec;
 
-/** One undo step. Its effects are in a separate row, so that finding a step does not read them.
+/**
+ * One undo step. Its effects are in a separate row, so that finding a step does not read them.
+ *
  * @param time when it was made, in milliseconds
  * @param lastUsed when it was last made, undone or redone; expiry counts from this
- * @param branch what git's HEAD named then */
+ * @param branch what git's HEAD named then
+ */
 public record StoredCheckpoint(
         String label, long time, long lastUsed, String origin, String branch, Checkpoint.State state) {
 

@@ -9,8 +9,11 @@ import sheets.db.ByteSink;
 import sheets.db.ByteSource;
 import sheets.db.Codec;
 
-/** One entry of a sheet: see {@link Entry}.
- * @param fragment negative for a separator, where it only distinguishes the separators of one sheet */
+/**
+ * One entry of a sheet: see {@link Entry}.
+ *
+ * @param fragment negative for a separator, where it only distinguishes the separators of one sheet
+ */
 public record StoredEntry(
         long fragment,
         boolean owned,
@@ -27,7 +30,10 @@ public record StoredEntry(
         return new StoredEntry(fragment, owned, view, true, false, null, false);
     }
 
-    /** Whether the entry keeps a removed fragment alive. A query match does not, or a query on planes would affect itself. */
+    /**
+     * Whether the entry keeps a removed fragment alive. A query match does not, or a query on planes would affect
+     * itself.
+     */
     public boolean holds() {
         return pinned || edition != null;
     }

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import sheets.core.expert.IndexSentinel;
 import sheets.db.ByteSink;
 
-/** Collects one file's words into the index row that {@link WordRow} reads. It runs for every identifier of an import, so it uses its own hash table in plain arrays, and allocates no object per word. */
+/**
+ * Collects one file's words into the index row that {@link WordRow} reads. It runs for every identifier of an import,
+ * so it uses its own hash table in plain arrays, and allocates no object per word.
+ */
 public final class WordRowBuilder implements IndexSentinel.Words {
     private static final int EVERY_NODE = -1;
 

@@ -15,7 +15,10 @@ import sheets.core.language.Language;
 import sheets.core.model.Edition;
 import sheets.core.store.Stamp;
 
-/** The encodings that a project declares for its files. The build's settings come first, since it compiles the files, and then {@code .editorconfig}. Not thread-safe. */
+/**
+ * The encodings that a project declares for its files. The build's settings come first, since it compiles the files,
+ * and then {@code .editorconfig}. Not thread-safe.
+ */
 final class DeclaredEncodings {
     private static final String EDITOR_CONFIG = ".editorconfig";
 

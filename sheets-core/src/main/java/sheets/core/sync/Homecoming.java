@@ -33,7 +33,10 @@ final class Homecoming {
         this.justLeft = justLeft;
     }
 
-    /** Adds to the files' claims. Returns the ids that were claimed, including those that several nodes wanted and none got. */
+    /**
+     * Adds to the files' claims. Returns the ids that were claimed, including those that several nodes wanted and none
+     * got.
+     */
     Set<Long> claim(List<Newcomers> files) {
         files.forEach(file -> file.claims.values().removeIf(id -> !spokenFor.add(id)));
         Map<Long, List<Wish>> fromElsewhere = new HashMap<>();
@@ -61,7 +64,10 @@ final class Homecoming {
         return spokenFor;
     }
 
-    /** Whether the text resembles the removed fragment. Different code at an old address may be a rename, so it is left for similarity matching. */
+    /**
+     * Whether the text resembles the removed fragment. Different code at an old address may be a rename, so it is left
+     * for similarity matching.
+     */
     private boolean isRecognised(long id, Newcomers file, int node) {
         Departed gone = view.get(Tables.DEPARTED, id).orElseThrow();
         String text = file.textOf(node);

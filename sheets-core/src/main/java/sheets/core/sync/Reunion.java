@@ -143,7 +143,9 @@ final class Reunion {
                         .toList());
     }
 
-    /** If a deleted file comes back soon, it was only being replaced. What looked like a move of its code was a copy. */
+    /**
+     * If a deleted file comes back soon, it was only being replaced. What looked like a move of its code was a copy.
+     */
     private void endProbations() {
         Set<Long> edited = recents.editedLately();
         for (Newcomers file : files) {

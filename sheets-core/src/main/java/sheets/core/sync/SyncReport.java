@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import sheets.core.text.English;
 
-/** The result of synchronizing with the files.
+/**
+ * The result of synchronizing with the files.
+ *
  * @param files how many the project has now
- * @param skipped a sentence for each file that could not be imported */
+ * @param skipped a sentence for each file that could not be imported
+ */
 public record SyncReport(int added, int changed, int removed, int files, long fragments, List<String> skipped) {
 
     /** One sentence, for the user. */

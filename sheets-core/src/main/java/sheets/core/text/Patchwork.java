@@ -39,7 +39,10 @@ final class Patchwork {
         bytes.write(old.bytes(), byteOffsets[start], byteOffsets[end] - byteOffsets[start]);
     }
 
-    /** Records old text that is being removed. If its characters reappear in new text, they keep their old bytes. This matters for undecodable bytes, and for characters with two encodings. */
+    /**
+     * Records old text that is being removed. If its characters reappear in new text, they keep their old bytes. This
+     * matters for undecodable bytes, and for characters with two encodings.
+     */
     void drop(int start, int end) {
         for (int at = start; at < end; at += Character.charCount(old.text().codePointAt(at))) {
             int character = old.text().codePointAt(at);

@@ -40,8 +40,11 @@ public final class Watcher implements AutoCloseable {
         this.warnings = warnings;
     }
 
-    /** Returns at once. The first synchronization runs once the watches are in place, so that no change is missed.
-     * @param warnings is told, once, if it falls back to polling */
+    /**
+     * Returns at once. The first synchronization runs once the watches are in place, so that no change is missed.
+     *
+     * @param warnings is told, once, if it falls back to polling
+     */
     public static Watcher start(
             WorkingTree tree, Set<String> buildFileNames, Runnable catchUp, Consumer<String> warnings) {
         // On macOS the JDK's service is itself a poller, and looks only every few seconds.

@@ -81,8 +81,11 @@ final class Watches {
         return outdated;
     }
 
-    /** Updates the set of watched folders, and returns whether any was added.
-     * @throws IOException when the system's limit on watches is reached */
+    /**
+     * Updates the set of watched folders, and returns whether any was added.
+     *
+     * @throws IOException when the system's limit on watches is reached
+     */
     boolean renew() throws IOException {
         Map<WatchKey, Folder> wanted = new HashMap<>();
         try {
