@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * What a window is opened with.
+ * The options for opening a project window.
  *
- * @param environment says where the user's settings are
- * @param openAnother opens a project in a window of its own; it is not called on Swing's thread, and may refuse
+ * @param environment locates the user's settings
+ * @param openAnother opens a project in a new window; it runs off the Swing thread, and may throw a refusal
  */
 public record Opening(Path root, Map<String, String> environment, Destination first, Consumer<Path> openAnother) {}

@@ -34,7 +34,7 @@ import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
 import sheets.ui.work.WindowMemory;
 
-/** The window for when there is no project yet. It only chooses one. */
+/** The window that lets the user choose a project when none is open. */
 public final class WelcomeScreen {
     private final CompletableFuture<Optional<Path>> chosen = new CompletableFuture<>();
     private final JFrame frame = new JFrame("Sheets");
@@ -43,7 +43,7 @@ public final class WelcomeScreen {
     private WelcomeScreen() {}
 
     /**
-     * Waits until the user has chosen a folder, or has closed the window. Not for Swing's thread.
+     * Waits until the user has chosen a folder, or has closed the window. Do not call it on the Swing thread.
      *
      * @param here the current folder, which is offered too unless it is the user's home
      */

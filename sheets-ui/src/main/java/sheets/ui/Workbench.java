@@ -65,7 +65,7 @@ public final class Workbench {
     private final Thread.@Nullable UncaughtExceptionHandler earlierHandler;
     private volatile @Nullable Workspace workspace;
     private volatile @Nullable Watcher watcher;
-    /** Kept until the files have been read, since an address means nothing before that. */
+    /** The destination to show once the files have been read. An address cannot be resolved before that. */
     private @Nullable Destination waiting;
 
     private Workbench(Opening opening, Profile profile, WindowMemory memory, WindowMemory usersMemory) {
@@ -86,10 +86,10 @@ public final class Workbench {
     }
 
     /**
-     * Shows the window, and then opens the project and catches up with its files in the background. Not for Swing's
+     * Shows the window, then opens the project and syncs its files in the background. Do not call it on the Swing
      * thread.
      *
-     * @param opener is given a sink for warnings; a refusal from it is shown in the window
+     * @param opener receives a consumer for warnings; if it throws a refusal, the window shows the message
      */
     public static Workbench open(Opening opening, Function<Consumer<String>, ProjectService> opener) {
         SwingUtilities.invokeLater(Theme::loadFonts);
@@ -108,7 +108,7 @@ public final class Workbench {
         return workbench;
     }
 
-    /** Raises the window, and goes there. Any thread may call it. */
+    /** Brings the window to the front and shows the destination. Any thread may call it. */
     public void goTo(Destination destination) {
         whileOpen(() -> {
             shell.raise();
@@ -121,7 +121,7 @@ public final class Workbench {
     }
 
     /**
-     * Tells of edits that came from the command line. Any thread may call it.
+     * Offers to review edits that were made from the command line. Any thread may call it.
      *
      * @param before the text that each edited fragment had
      */
@@ -130,12 +130,12 @@ public final class Workbench {
                 Optional.ofNullable(workspace).ifPresent(open -> new AppliedEdits(open, step, before).offer(atOnce)));
     }
 
-    /** Runs commands of the window's own, as the registry planned them. Any thread may call it. */
+    /** Runs window commands that the command registry has planned. Any thread may call it. */
     public void run(List<Runnable> commands) {
         commands.forEach(this::whileOpen);
     }
 
-    /** For Swing's thread. */
+    /** Whether all input has been handled and no job is pending. Call it on the Swing thread. */
     boolean isAtRest() {
         return closed.isDone() || shell.typeAhead().isAtRest();
     }
@@ -255,7 +255,7 @@ public final class Workbench {
         }
     }
 
-    /** Catching up repeats its warnings each time, and the user needs each once. */
+    /** Shows each warning once, because every sync repeats its warnings. */
     private void warn(String warning) {
         if (warned.add(warning)) {
             whileOpen(() -> shell.warn(warning));
@@ -267,7 +267,7 @@ public final class Workbench {
         crash.printStackTrace(new PrintWriter(trace));
         Path log = new ProjectFolder(opening.root(), true).storeFolder().resolve("window.log");
         System.getLogger("sheets").log(System.Logger.Level.ERROR, "Unexpected failure in " + thread.getName(), crash);
-        // One that comes with every paint would otherwise fill the disk.
+        // Log each distinct trace once: an exception on every paint would otherwise fill the disk.
         if (warned.add(trace.toString())) {
             sync.run(() -> append(log, Instant.now() + " in " + thread.getName() + "\n" + trace + "\n"));
             whileOpen(() -> shell.reportCrash(

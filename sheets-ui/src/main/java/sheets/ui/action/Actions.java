@@ -26,7 +26,7 @@ import sheets.core.profile.Profile;
 import sheets.ui.look.Widgets;
 import sheets.ui.work.Backend;
 
-/** The window's side of each command: what it needs, what it does about it, and its keys. */
+/** The window's commands: for each, its precondition, its handler and its key bindings. */
 public final class Actions {
     private static final int MOST_MISTAKES_SHOWN = 10;
 
@@ -62,7 +62,7 @@ public final class Actions {
         add(name, title, new Need<>(() -> Optional.of(action), ""), Runnable::run);
     }
 
-    /** Registers a command of the window's own. For one of core's, the action gathers its request and sends it. */
+    /** Registers a command handler. If core declares the command, the action must build the request and send it. */
     public <T> void add(String name, String title, Need<T> need, Consumer<T> action) {
         Runnable run = () -> need.find().get().ifPresentOrElse(action, () -> fail(need.otherwise()));
         handlers.put(name, new Handler(title, () -> need.find().get().isPresent(), run));
@@ -75,14 +75,14 @@ public final class Actions {
     /**
      * Like {@link #add}, for a command whose keys mean something else outside a sheet's text.
      *
-     * @param plainKey what does the same in a field or a list, as Swing names it, or empty
+     * @param plainKey the Swing name of the key that does the same in a field or a list, or empty
      */
     public <T> void addInSheet(String name, String title, String plainKey, Need<T> need, Consumer<T> action) {
         add(name, title, need, action);
         plainKeys.put(name, plainKey);
     }
 
-    /** Gives a command, and so its keys, another meaning while a need is met. */
+    /** Replaces a command's handler, and so the meaning of its keys, while a precondition holds. */
     public <T> void divert(String name, Need<T> need, Consumer<T> action) {
         Handler usual = handler(name);
         BooleanSupplier applies = () -> need.find().get().isPresent();
@@ -95,12 +95,12 @@ public final class Actions {
                         () -> need.find().get().ifPresentOrElse(action, usual.run())));
     }
 
-    /** Gives a command a tick in the menus. */
+    /** Shows a check mark beside a command in the menus while {@code isOn} is true. */
     public void tick(String name, BooleanSupplier isOn) {
         states.put(name, isOn);
     }
 
-    /** Call it once every command is registered. Mistakes in the profile are shown. */
+    /** Binds the profile's keys, and warns of mistakes in it. Call it after every command is registered. */
     public void bindKeys(Profile profile) {
         List<String> names = names();
         commandOfKeys.clear();
@@ -109,7 +109,7 @@ public final class Actions {
             commandOfKeys.put(keys.chords().stream().map(KeyStrokes::of).toList(), command);
             keysOfCommand.putIfAbsent(command, keys);
         });
-        // One warning, since the window shows only the latest few.
+        // Join them into one warning, because the window shows only the latest few.
         String mistakes = profile.mistakes(names).stream()
                 .sorted(Comparator.comparing(Mistake::file).thenComparingInt(Mistake::line))
                 .limit(MOST_MISTAKES_SHOWN)
@@ -134,12 +134,12 @@ public final class Actions {
         return latest;
     }
 
-    /** Every command, an expert's included. */
+    /** The names of all commands, including those of experts. */
     public List<String> names() {
         return backend.commands().all().stream().map(Command::name).toList();
     }
 
-    /** For a field's own key, which a macro has recorded as that key. */
+    /** Runs a command without adding it to the macro, which has already recorded the key that triggered it. */
     public void runUnrecorded(String name) {
         depth++;
         try {
@@ -149,7 +149,7 @@ public final class Actions {
         }
     }
 
-    /** Says why a command could do nothing. A macro stops there. */
+    /** Tells the user why a command did nothing. This stops a running macro. */
     public void fail(String message) {
         failures++;
         backend.notices().say(message);
@@ -174,12 +174,12 @@ public final class Actions {
         return failures;
     }
 
-    /** Says what puts a typed character into a sheet. */
+    /** Sets the handler that inserts a typed character into a sheet. */
     public void onTyped(Consumer<String> newTypist) {
         typist = newTypist;
     }
 
-    /** For a sheet's editors. Says whether the key was a character, and has been dealt with. */
+    /** Handles a key in a sheet's editor. Returns true if it was a character and has been inserted. */
     public boolean type(KeyEvent key) {
         if (!KeyStrokes.isCharacter(key)) {
             return false;
@@ -190,12 +190,12 @@ public final class Actions {
         return true;
     }
 
-    /** Says whom to tell of all that the user does. */
+    /** Sets the listener that receives every user action, for recording macros. */
     public void onStep(Consumer<Macro.Step> newRecorder) {
         recorder = newRecorder;
     }
 
-    /** Whether a macro is being recorded or replayed, so that nothing may happen that depends on timing. */
+    /** Whether a macro is being recorded or replayed. Features that depend on timing must stay off meanwhile. */
     public boolean isScripted() {
         return scripted;
     }
@@ -204,7 +204,7 @@ public final class Actions {
         scripted = newScripted;
     }
 
-    /** Whether a search has to keep to the fragment at the caret. */
+    /** Whether searches are limited to the fragment at the caret. */
     public boolean isConfined() {
         return confined;
     }
@@ -217,12 +217,11 @@ public final class Actions {
         return Optional.ofNullable(keysOfCommand.get(name)).map(KeyStrokes::describe);
     }
 
-    /** Its key, or else its title in the menus. */
+    /** How to name a command in a message: its key, or its menu title if it has no key. */
     public String howToRun(String name) {
         return keyOf(name).orElseGet(() -> titleOf(name));
     }
 
-    /** The commands that can be run on what has the focus. */
     public JPopupMenu contextMenu() {
         return Menus.forContext(this);
     }
@@ -235,7 +234,7 @@ public final class Actions {
         return handler(name).possible().getAsBoolean();
     }
 
-    /** Keeps keys back until a change of focus that a command asked for has arrived. */
+    /** Buffers keys until the focus change that a command requested has happened. */
     void awaitFocus() {
         backend.typeAhead().hold();
     }
@@ -248,7 +247,7 @@ public final class Actions {
         return Optional.ofNullable(commandOfKeys.get(keys));
     }
 
-    /** The titles of the commands that longer sequences have, by the key that comes next. */
+    /** For a partly typed key sequence, maps each possible next key to the title of its command. */
     Map<KeyStroke, String> continuationsOf(List<KeyStroke> keys) {
         Map<KeyStroke, String> titles = new TreeMap<>(Comparator.comparing(KeyStroke::toString));
         commandOfKeys.forEach((bound, command) -> {
@@ -259,7 +258,7 @@ public final class Actions {
         return titles;
     }
 
-    /** Present for a command that is only for a sheet's text. */
+    /** The key that replaces a command outside a sheet's text. Empty if the command works everywhere. */
     Optional<String> plainKeyOf(String name) {
         return Optional.ofNullable(plainKeys.get(name))
                 .filter(any -> !diversions.getOrDefault(name, () -> false).getAsBoolean());
@@ -271,7 +270,7 @@ public final class Actions {
         JMenuItem item = isOn == null ? new JMenuItem(title) : new JCheckBoxMenuItem(title, isOn.getAsBoolean());
         Optional.ofNullable(keysOfCommand.get(name)).ifPresent(keys -> MenuKeys.show(item, keys));
         item.setEnabled(isPossible(name));
-        // The focus, which says what the command is about, returns only after the menu has closed.
+        // The command acts on what has the focus, and the focus returns only after the menu has closed.
         item.addActionListener(event -> {
             SwingUtilities.invokeLater(() -> run(name));
             awaitFocus();

@@ -15,7 +15,7 @@ import javax.swing.KeyStroke;
 import sheets.core.profile.KeyChord;
 import sheets.core.profile.KeySequence;
 
-/** Turns the profile's chords into Swing's. */
+/** Converts between the profile's key chords and Swing's key strokes and events. */
 public final class KeyStrokes {
     private static final Map<String, String> SYMBOLS = Map.of(
             "Period",
@@ -37,7 +37,7 @@ public final class KeyStrokes {
             "CloseBracket",
             "]");
 
-    /** A stroke has each modifier twice, and an event takes only the newer form. */
+    /** A KeyStroke holds each modifier as an old and a new mask. A KeyEvent accepts only the new one. */
     private static final int OLD_MASKS = InputEvent.SHIFT_DOWN_MASK - 1;
 
     private KeyStrokes() {}
@@ -54,7 +54,7 @@ public final class KeyStrokes {
         return KeyStroke.getKeyStroke(modifiers + key.toUpperCase(Locale.ROOT));
     }
 
-    /** As a hint names it. */
+    /** Formats keys for display. */
     public static String describe(KeySequence keys) {
         return keys.chords().stream()
                 .map(chord ->
@@ -81,7 +81,7 @@ public final class KeyStrokes {
         return KeyChord.isKey(name) ? Optional.of(new KeyChord(modifiers, name)) : Optional.empty();
     }
 
-    /** AltGr types characters, and Windows reports it as Ctrl with Alt. On macOS, Alt does. */
+    /** Whether the event types a character. AltGr does (Windows reports it as Ctrl+Alt), and so does Alt on macOS. */
     public static boolean isCharacter(KeyEvent key) {
         boolean commands =
                 key.isMetaDown() || (SystemInfo.isMacOS ? key.isControlDown() : key.isControlDown() != key.isAltDown());

@@ -17,7 +17,7 @@ import sheets.core.profile.KeySequence;
 import sheets.core.profile.Macro;
 import sheets.ui.work.Notices;
 
-/** Turns keys, and sequences of them, into commands. It sees them before any editor, so a binding means the same everywhere. */
+/** Runs the commands bound to keys and key sequences. It sees keys before any editor, so bindings work everywhere. */
 public final class Keyboard implements KeyEventDispatcher {
     /** More would not fit in the status bar. */
     private static final int MOST_HINTS = 6;
@@ -30,7 +30,7 @@ public final class Keyboard implements KeyEventDispatcher {
         SHEET,
         /** A panel, a field or a menu. */
         WINDOW,
-        /** A question, which takes no commands. */
+        /** A prompt, in which commands are disabled. */
         PROMPT,
         ELSEWHERE
     }
@@ -57,7 +57,7 @@ public final class Keyboard implements KeyEventDispatcher {
         if (event.getID() == KeyEvent.KEY_PRESSED && !MODIFIERS.contains(event.getKeyCode())) {
             swallowTyped = press(event, scene);
         } else if (event.getID() != KeyEvent.KEY_TYPED) {
-            // A dead key's or an input method's character comes with no press of its own.
+            // A character from a dead key or an input method arrives without a key press.
             swallowTyped &= event.getID() == KeyEvent.KEY_PRESSED;
             return false;
         } else if (!swallowTyped && scene != Scene.SHEET && KeyStrokes.isCharacter(event)) {
@@ -105,7 +105,7 @@ public final class Keyboard implements KeyEventDispatcher {
         return scene != Scene.SHEET && pressOutsideSheet(event, "");
     }
 
-    /** A letter that moves the caret, as Emacs has them, works in a field or a list as the plain key would. */
+    /** Lets a letter binding that moves the caret, such as Emacs's Ctrl+N, act as the plain key in a field or a list. */
     private boolean pressOutsideSheet(KeyEvent event, String plainKey) {
         int code = event.getKeyCode();
         boolean translates = !plainKey.isEmpty() && code >= KeyEvent.VK_A && code <= KeyEvent.VK_Z;

@@ -13,7 +13,7 @@ import sheets.core.profile.KeySequence;
 
 /** Shows a command's keys beside its menu item. Swing itself can show only a single chord there. */
 final class MenuKeys {
-    /** No keyboard has it, but it makes room for the text. */
+    /** A dummy accelerator, which makes Swing reserve room for the text. */
     private static final KeyStroke NO_KEY = KeyStroke.getKeyStroke(-1, 0);
 
     private MenuKeys() {}

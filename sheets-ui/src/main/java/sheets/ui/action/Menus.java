@@ -64,7 +64,7 @@ public final class Menus {
         return popup(actions, "Views");
     }
 
-    /** With the submenu that it stands in, without which a title such as "Header" says little. */
+    /** A command's title, prefixed by its submenu where the title alone (such as "Header") is unclear. */
     public static String titleInFull(Actions actions, String command) {
         return Stream.of("Fragment", "Whole_Sheet", "Panels")
                         .filter(menu -> groupsOf(menu).stream().anyMatch(group -> group.contains(command)))
@@ -84,7 +84,7 @@ public final class Menus {
         return popup;
     }
 
-    /** Filled only while it is open, so that its keys are handled in one place and its items are never out of date. */
+    /** A menu has items only while it is open, so its accelerators never fire and its items are never stale. */
     private static JMenu menu(Actions actions, String name) {
         var menu = new JMenu(name.replace('_', ' '));
         menu.setMnemonic(name.charAt(name.equals("Search") ? 2 : 0));

@@ -5,10 +5,10 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
- * What a command has to have to work on.
+ * A command's precondition, which also supplies the object that the command acts on.
  *
- * @param find empty when there is no such thing at present
- * @param otherwise what to tell the user then
+ * @param find returns the object, or empty if the precondition does not hold
+ * @param otherwise the message to show when it does not hold
  */
 public record Need<T>(Supplier<Optional<T>> find, String otherwise) {
 

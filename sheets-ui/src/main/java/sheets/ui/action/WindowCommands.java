@@ -1,6 +1,6 @@
 package sheets.ui.action;
 
-/** The names of the window's commands that more than one class speaks of. */
+/** The ids of the window commands that more than one class refers to. */
 public final class WindowCommands {
     public static final String SHOW_DRAFTS = "show-drafts";
     public static final String REVERT_DRAFT = "revert-draft";

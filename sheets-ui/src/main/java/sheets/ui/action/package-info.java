@@ -1,8 +1,8 @@
 /**
- * Keys and menus, as ways to reach the commands of core's registry. Read {@link Actions} first.
+ * Key bindings and menus for the commands in core's registry. Read {@link Actions} first.
  *
- * <p><b>Invariant: keys take effect in order.</b> The window's side of a command runs at once on Swing's thread, and
- * only the planning and the transaction go to the background.
+ * <p><b>Invariant: keys take effect in order.</b> A command's handler runs at once on the Swing thread. Only planning
+ * and the transaction run in the background.
  */
 @NullMarked
 package sheets.ui.action;

@@ -11,10 +11,11 @@ import sheets.ui.sheet.Listing;
 import sheets.ui.text.Caption;
 
 /**
- * One line of the Projects tree.
+ * One node of the Projects tree.
  *
- * @param label for a chain of folders with one child each, their joined names; the caption is then the last one's
- * @param detail for a live sheet its count, for a frozen one that word, and else empty
+ * @param label the name; a chain of single-child folders is one node, with their joined names and the last one's
+ *     caption
+ * @param detail the entry count of a live sheet, "frozen" for a frozen sheet, or empty
  */
 record Branch(Caption caption, String label, boolean hasChildren, String detail) {
     private static final FragmentId NO_FRAGMENT = new FragmentId(-1);
@@ -29,12 +30,11 @@ record Branch(Caption caption, String label, boolean hasChildren, String detail)
         return caption.id();
     }
 
-    /** Whether it only holds other lines, and cannot be opened. */
+    /** Whether the node only groups other nodes, and cannot be opened in a tab. */
     boolean isGroup() {
         return equals(SHEETS) || caption.kind().is(Kind.FOLDER);
     }
 
-    /** Reads the snapshot. */
     List<Branch> children(Snapshot snapshot) {
         if (equals(SHEETS)) {
             return snapshot.sheets().stream().map(sheet -> of(snapshot, sheet)).toList();
@@ -50,7 +50,7 @@ record Branch(Caption caption, String label, boolean hasChildren, String detail)
                 .toList();
     }
 
-    /** For the tree's search by first letters. */
+    /** Used to find a node by its first letters. */
     @Override
     public String toString() {
         return label;

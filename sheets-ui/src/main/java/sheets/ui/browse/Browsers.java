@@ -28,9 +28,9 @@ public final class Browsers {
     }
 
     /**
-     * Builds neither yet.
+     * Registers both panels. Each is built when it is first shown.
      *
-     * @param drag is told of each step of a drag out of the tree, with what is being dragged
+     * @param drag receives each mouse event of a drag out of the tree, with the dragged fragment
      */
     public static void install(Workspace workspace, BiConsumer<FragmentId, MouseEvent> drag) {
         var browsers = new Browsers(workspace);

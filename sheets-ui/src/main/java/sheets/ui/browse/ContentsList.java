@@ -183,7 +183,7 @@ final class ContentsList {
             return this;
         }
 
-        /** The class gives way before the member's own name does. */
+        /** Shortens a qualified name to fit. The class name is cut before the member name. */
         private String fitted(Caption caption, int room) {
             String whole = caption.qualifiedName();
             if (whole.equals(caption.name()) || caption.name().startsWith(caption.memberOf() + "(")) {

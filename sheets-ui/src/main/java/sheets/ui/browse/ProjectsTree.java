@@ -39,13 +39,13 @@ import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
 import sheets.ui.work.Backend;
 
-/** The user's sheets, then the folders, files, classes and members. Only open branches are read. */
+/** The tree of sheets, folders, files, classes and members. Only expanded nodes are loaded. */
 final class ProjectsTree {
     private final Backend backend;
     private final DefaultMutableTreeNode root = new DefaultMutableTreeNode(Branch.ROOT);
     private final DefaultTreeModel model = new DefaultTreeModel(root, true);
     private final JTree tree = new JTree(model) {
-        /** Swing's own search by first letters would fight {@link TypeToFind}. */
+        /** Disables Swing's search by first letters, which would conflict with {@link TypeToFind}. */
         @Override
         public @Nullable TreePath getNextMatch(String prefix, int startingRow, Position.Bias bias) {
             return null;
@@ -104,7 +104,7 @@ final class ProjectsTree {
                 .map(Branch::caption);
     }
 
-    /** Opens the branches down to a fragment, and selects it or the nearest that has a line. */
+    /** Expands the tree down to a fragment, and selects it or its nearest ancestor that has a node. */
     void reveal(FragmentId id) {
         backend.typeAhead().hold();
         backend.read(
@@ -206,7 +206,7 @@ final class ProjectsTree {
         backend.afterReads(then);
     }
 
-    /** Keeps the nodes that are still there, and with them what is open and selected. */
+    /** Updates a node's children. Unchanged nodes are reused, so they stay expanded and selected. */
     private void merge(DefaultMutableTreeNode parent, List<Branch> children) {
         boolean wasOpen = parent.isRoot() || tree.isExpanded(new TreePath(parent.getPath()));
         Set<FragmentId> wanted = children.stream().map(Branch::id).collect(Collectors.toSet());
@@ -237,7 +237,7 @@ final class ProjectsTree {
         toOpen.forEach(node -> tree.expandPath(new TreePath(node.getPath())));
     }
 
-    /** The sheets, the sources, and an only child such as a file's class. */
+    /** Whether a node starts expanded: Sheets, the source folder, and an only child such as a file's class. */
     private static boolean startsOpen(DefaultMutableTreeNode parent, Branch child, int siblings) {
         return parent.isRoot() ? child.equals(Branch.SHEETS) || child.label().matches("src(/.*)?") : siblings == 1;
     }

@@ -14,7 +14,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.names.NameIndex;
 
-/** Typing in the tree goes to the line that starts so, and else to the best such name anywhere in the project. */
+/** Selects the tree row that starts with the typed text, or else the best matching name in the whole project. */
 final class TypeToFind {
     private final ProjectsTree projects;
     private final JTree tree;

@@ -1,7 +1,7 @@
 /**
- * The panels for getting to code: Projects and Contents.
+ * The Projects and Contents panels, for navigating to code.
  *
- * <p>They read only what is open or in view, so their cost does not grow with the project.
+ * <p>They load only what is expanded or visible, so their cost does not grow with the project.
  */
 @NullMarked
 package sheets.ui.browse;

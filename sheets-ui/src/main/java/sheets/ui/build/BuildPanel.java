@@ -28,7 +28,7 @@ import sheets.ui.frame.Workspace;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** Shows a run: how it stands, its output, and the places that the output leads to. */
+/** Shows a run's status, its output, and the source locations that the output mentions. */
 final class BuildPanel {
     private final Workspace workspace;
     private final JPanel panel = new JPanel(new BorderLayout());
@@ -127,7 +127,7 @@ final class BuildPanel {
                         found -> found.stream().findFirst().ifPresent(this::goTo));
     }
 
-    /** The lead keeps its place in its fragment while the user mends the ones above it. */
+    /** Finds the location relative to its fragment, so it stays right while the user fixes errors above it. */
     private void goTo(Lead lead) {
         workspace.backend().typeAhead().hold();
         workspace.backend().read(lead::lineIn, line -> workspace.navigator().open(lead.fragment(), line));

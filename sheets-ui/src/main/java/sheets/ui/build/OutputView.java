@@ -15,7 +15,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
 
-/** The end of a program's output, which follows new text unless the user has scrolled away from it. */
+/** Shows the end of a program's output, and scrolls to new text unless the user has scrolled up. */
 final class OutputView {
     private static final int MOST_CHARACTERS = 400_000;
 
@@ -74,7 +74,7 @@ final class OutputView {
         }
         JScrollBar bar = pane.getVerticalScrollBar();
         boolean atEnd = bar.getValue() + bar.getVisibleAmount() >= bar.getMaximum() - px(8);
-        // A change of theme brings a new caret.
+        // Set this each time, because a change of theme installs a new caret.
         ((DefaultCaret) text.getCaret()).setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
         text.append(LogLines.withoutEscapeCodes(piece).replace("\r\n", "\n").replace('\r', '\n'));
         int length = text.getDocument().getLength();

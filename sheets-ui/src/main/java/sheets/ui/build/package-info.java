@@ -1,9 +1,9 @@
 /**
- * The Build panel, and the run that it shows. Read {@link BuildRunner} first.
+ * The Build panel, and the commands that run in it. Read {@link BuildRunner} first.
  *
- * <p><b>Invariant: one run at a time, and it ends with the window.</b> Enforced by {@code BuildPanelTest}.
+ * <p><b>Invariant: one run at a time, and closing the window stops it.</b> Enforced by {@code BuildPanelTest}.
  *
- * <p><b>Invariant: no output floods Swing.</b> Only the end of a long output is kept, and it is handed over in batches.
+ * <p><b>Invariant: output cannot flood Swing.</b> Only the end of a long output is kept, and it is appended in batches.
  */
 @NullMarked
 package sheets.ui.build;

@@ -45,10 +45,10 @@ public final class Canvas extends JPanel {
     private final transient mxRubberband marquee;
     private boolean wantsOverview = true;
 
-    /** Whether the last fit showed all of it, and the user has not zoomed since. */
+    /** Whether the last fit showed the whole diagram, and the user has not zoomed since. */
     private boolean fitted;
 
-    /** The conduct is not used before the canvas is on screen. */
+    /** The mouse handler is not called until the canvas is on screen. */
     public Canvas(String name, Conduct conduct) {
         super(null);
         this.conduct = conduct;
@@ -94,13 +94,13 @@ public final class Canvas extends JPanel {
         scene.select(keys);
     }
 
-    /** Selects as the user would, so that the page hears of it. */
+    /** Selects figures and notifies the mouse handler, as a click would. */
     public void choose(Collection<String> keys) {
         select(keys);
         conduct.selected();
     }
 
-    /** From the front, without those of locked layers. */
+    /** The figures at a point, topmost first, except those on locked layers. */
     public Stream<Figure> figuresAt(Point at) {
         return scene.figuresAt(at).filter(figure -> !diagram().layerOf(figure).locked());
     }
@@ -109,7 +109,7 @@ public final class Canvas extends JPanel {
         return figuresAt(at).findFirst();
     }
 
-    /** What a press on a figure does to the selection: Shift and Ctrl add or take away. */
+    /** Updates the selection for a mouse press. With Shift, Ctrl or Cmd, the figures are added or removed. */
     public void selectForPress(Set<String> keys, MouseEvent event) {
         Set<String> chosen = new LinkedHashSet<>(selection());
         if (!event.isShiftDown() && !event.isControlDown() && !event.isMetaDown()) {
@@ -122,7 +122,7 @@ public final class Canvas extends JPanel {
         }
     }
 
-    /** Goes to the nearest figure in a direction. With none selected, to the first. */
+    /** Selects the nearest figure in a direction, or the first figure if none is selected. */
     public void walk(int across, int down) {
         Optional<Point> from = diagram()
                 .among(selection())
@@ -149,7 +149,7 @@ public final class Canvas extends JPanel {
         return mouse.isDragging();
     }
 
-    /** Ends a drag with no effect, and says whether there was one. */
+    /** Cancels the current drag. Returns whether there was one. */
     public boolean cancelDrag() {
         marquee.reset();
         return mouse.cancel();
@@ -159,7 +159,7 @@ public final class Canvas extends JPanel {
         requestFocusInWindow();
     }
 
-    /** How many of the diagram's units one pixel is. */
+    /** The size of one screen pixel, in diagram units. */
     public double pixel() {
         return UIScale.getUserScaleFactor() / scene.scale();
     }
@@ -169,12 +169,12 @@ public final class Canvas extends JPanel {
         zoomAbout(factor, new java.awt.Point((int) seen.getCenterX(), (int) seen.getCenterY()));
     }
 
-    /** Shows all of it, in the middle, and no larger than life. */
+    /** Zooms to show the whole diagram, centred, at no more than 100%. */
     public void fit() {
         fit(SMALLEST);
     }
 
-    /** Like {@link #fit()}, but keeps at least this zoom, and then shows the figure that is farthest to the left. */
+    /** Like {@link #fit()}, with a minimum zoom. If the diagram is then too large, shows its leftmost figure. */
     public void fit(double least) {
         Box all = scene.extent();
         double scale = Math.max(
@@ -183,7 +183,7 @@ public final class Canvas extends JPanel {
                         UIScale.getUserScaleFactor(),
                         Math.min((getWidth() - px(24)) / all.width(), (getHeight() - px(24)) / all.height())));
         if (!conduct.isGraph()) {
-            // Nothing can be drawn above or to the left of the origin, so none of that is shown.
+            // Nothing can be drawn above or left of the origin, so do not scroll there.
             scene.getGraph().getView().setScale(scale);
             scrollTo(scene.toView(all).x, scene.toView(all).y);
             return;
@@ -204,21 +204,21 @@ public final class Canvas extends JPanel {
         scrollTo(0, (int) shown.getCenterY() - getHeight() / 2);
     }
 
-    /** Fits it again, if it was fitted. */
+    /** Fits the diagram again, unless the user has zoomed since the last fit. */
     public void refit() {
-        // A dock that is being rebuilt passes through sizes that nobody sees.
+        // Ignore the tiny sizes that the canvas has while the docking layout is being rebuilt.
         if (fitted && getWidth() > px(100) && getHeight() > px(60)) {
             fit(LEAST_REFITTED);
             fitted = true;
         }
     }
 
-    /** The top left corner of the paper. */
+    /** The top left corner of the drawing area, in diagram coordinates. */
     public Point origin() {
         return scene.toDiagram(new java.awt.Point());
     }
 
-    /** What is out of sight comes to the middle. */
+    /** Scrolls a box to the centre, unless it is already fully visible. */
     public void reveal(Box box) {
         Rectangle shown = scene.toView(box);
         scene.validate();
@@ -254,7 +254,7 @@ public final class Canvas extends JPanel {
         return point;
     }
 
-    /** Lays a component over part of the diagram, until it is removed from its parent. */
+    /** Places a component over part of the diagram. Remove it from its parent to take it away. */
     public void hold(JComponent component, Box over) {
         component.setBounds(scene.toView(over));
         if (component.getParent() == null) {

@@ -23,7 +23,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Theme;
 import sheets.ui.look.Widgets;
 
-/** A canvas in place of a tab's column, below a bar of buttons. */
+/** A canvas with a toolbar, shown in a tab instead of the fragment column. */
 public abstract class CanvasPage extends JPanel implements Conduct {
     private static final long serialVersionUID = 1L;
 
@@ -52,7 +52,7 @@ public abstract class CanvasPage extends JPanel implements Conduct {
         add(canvas, BorderLayout.CENTER);
     }
 
-    /** The page of this type in the tab in front. */
+    /** A precondition that the current tab shows a page of this type. */
     public static <T extends CanvasPage> Need<T> need(Workspace workspace, Class<T> type, String otherwise) {
         return new Need<>(
                 () -> workspace
@@ -73,10 +73,10 @@ public abstract class CanvasPage extends JPanel implements Conduct {
         return workspace.selection().focus().equals(Optional.of(canvas));
     }
 
-    /** What an export shows. */
+    /** The diagram to export. */
     public abstract Diagram picture();
 
-    /** Runs the action with the direction of an arrow key. */
+    /** Binds the four arrow keys to an action, which receives the direction as x and y. */
     protected final void onArrows(String modifier, BiConsumer<Integer, Integer> action) {
         Widgets.onKey(canvas, modifier + "LEFT", () -> action.accept(-1, 0));
         Widgets.onKey(canvas, modifier + "RIGHT", () -> action.accept(1, 0));
@@ -99,7 +99,7 @@ public abstract class CanvasPage extends JPanel implements Conduct {
         return button;
     }
 
-    /** For outlines of the selection, as wide on screen at any zoom. */
+    /** The pen for selection outlines. It has the same width on screen at any zoom. */
     protected final Mark.Pen accent(double width, int fill) {
         return new Mark.Pen(fill, Theme.palette().stroke("blue"), width * canvas.pixel(), List.of());
     }

@@ -7,20 +7,20 @@ import javax.swing.JPopupMenu;
 import sheets.core.diagram.Mark;
 import sheets.core.diagram.Point;
 
-/** What a page makes of the mouse on its canvas. */
+/** How a page responds to the mouse on its canvas. */
 public interface Conduct {
-    /** With no gesture, dragging pans, or is a marquee. */
+    /** Returns the drag that a press starts. If it is empty, dragging pans or selects a rectangle. */
     Optional<Gesture> press(Point at, MouseEvent event);
 
     void doubleClick(Point at);
 
-    /** The user has chosen what is selected, and let go of the mouse. */
+    /** Called when the user has changed the selection and released the mouse. */
     void selected();
 
-    /** A graph is centred, dragging on its paper pans, and a marquee needs Shift. */
+    /** True for a graph, which is centred, pans when its background is dragged, and selects a rectangle with Shift. */
     boolean isGraph();
 
-    /** Handles and the like, over the figures. */
+    /** The shapes to paint over the figures, such as handles. */
     List<Mark> overlay(Optional<Point> mouse);
 
     JPopupMenu menu();

@@ -14,7 +14,7 @@ import sheets.core.diagram.Diagram;
 import sheets.core.diagram.Mark;
 import sheets.core.diagram.Point;
 
-/** Runs a canvas's gestures. It hears of a press before the marquee and the panning do. */
+/** Turns a canvas's mouse events into drags. It receives a press before rectangle selection and panning do. */
 final class Mouse extends MouseAdapter {
     private final Canvas canvas;
     private final Scene scene;
@@ -40,7 +40,7 @@ final class Mouse extends MouseAdapter {
         return gesture != null;
     }
 
-    /** Puts back what was shown before the drag, if there is one. */
+    /** Restores the diagram from before the drag. Returns whether there was a drag. */
     boolean cancel() {
         if (gesture == null) {
             return false;

@@ -5,7 +5,7 @@ import java.awt.Graphics;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** The whole drawing in small, with a frame around what is on screen, which can be dragged. */
+/** A minimap of the whole diagram, with a draggable frame around the visible part. */
 final class Overview extends mxGraphOutline {
     private static final long serialVersionUID = 1L;
 
@@ -16,7 +16,7 @@ final class Overview extends mxGraphOutline {
         setFitPage(false);
     }
 
-    /** For when its colours have changed. */
+    /** Call it when the colours have changed. */
     void redraw() {
         repaintBuffer = true;
         repaint();

@@ -41,7 +41,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Theme;
 import sheets.ui.picture.Brush;
 
-/** JGraphX's view of a diagram: one cell for each figure, as large as the figure's marks, which paint it. */
+/** The JGraphX component that shows a diagram. Each figure is one cell, sized to the shapes that paint it. */
 final class Scene extends mxGraphComponent {
     private static final long serialVersionUID = 1L;
     private static final int CLOSEST_DOTS = 9;
@@ -72,7 +72,7 @@ final class Scene extends mxGraphComponent {
         return diagram;
     }
 
-    /** Only the cells that differ are touched, so that it can follow the mouse. */
+    /** Updates only the cells that changed, which is fast enough to follow a drag. */
     void show(Diagram newer) {
         diagram = newer;
         var painter = new Marks(newer, Theme.palette());
@@ -125,7 +125,7 @@ final class Scene extends mxGraphComponent {
         return Stream.of(some).map(Scene::keyOf).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    /** From the front. */
+    /** The figures at a point, topmost first. */
     Stream<Figure> figuresAt(Point at) {
         List<Figure> figures = new ArrayList<>(diagram.visible());
         Collections.reverse(figures);
@@ -158,7 +158,7 @@ final class Scene extends mxGraphComponent {
         return pans.test(event);
     }
 
-    /** Its own handlers snap in the screen's pixels, and so go wrong at any other zoom than 100%. */
+    /** Installs only panning. JGraphX's other handlers snap to screen pixels, which is wrong unless the zoom is 100%. */
     @Override
     protected void createHandlers() {
         panningHandler = createPanningHandler();

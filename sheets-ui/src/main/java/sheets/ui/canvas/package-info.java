@@ -1,6 +1,6 @@
 /**
- * The canvas that graphs and diagrams share. It alone knows JGraphX, which scrolls, zooms, finds what is under the mouse,
- * and gives the marquee and the overview. JGraphX never edits: a gesture makes a new diagram, which is then shown.
+ * The canvas that graphs and diagrams share. Only this package uses JGraphX, for scrolling, zooming, hit testing,
+ * rectangle selection and the minimap. JGraphX never edits: a drag creates a new diagram, which is then shown.
  */
 @NullMarked
 package sheets.ui.canvas;

@@ -26,7 +26,7 @@ import sheets.ui.sheet.SheetSource;
 import sheets.ui.text.Caption;
 import sheets.ui.work.Backend;
 
-/** After a commit that changes an interface and breaks something, offers a live sheet of that. */
+/** When a save changes a signature and breaks other code, offers a live sheet of the broken fragments. */
 final class Affected {
     private static final int MOST_EDITS = 20;
     private static final String NOTHING_BROKEN = "No change made here has left anything broken.";
@@ -38,7 +38,7 @@ final class Affected {
     private final Workspace workspace;
     private final Backend backend;
     private final AtomicInteger lastSearch = new AtomicInteger();
-    /** They outlast a search that a newer commit cuts short. */
+    /** The edits still to check. They are kept when a newer save cancels the search. */
     private final List<Suspect> unexamined = new ArrayList<>();
 
     private @Nullable Damage offered;
@@ -76,7 +76,7 @@ final class Affected {
 
     private void follow(List<Event> events) {
         if (events.stream().noneMatch(Event.Written.class::isInstance)) {
-            // Another program may have mended it, or taken the change back.
+            // Another program may have fixed the errors or reverted the change.
             if (offered != null && events.stream().anyMatch(Event.Modified.class::isInstance)) {
                 look();
             }
@@ -121,7 +121,7 @@ final class Affected {
                     try {
                         return damageOf(suspects, earlier, snapshot);
                     } catch (Refusal refusal) {
-                        // Or the same suspects would be refused again after every commit.
+                        // Drop these edits, or their query would fail again after every save.
                         SwingUtilities.invokeLater(() -> settle(earlier));
                         throw refusal;
                     }
@@ -158,13 +158,13 @@ final class Affected {
         }
     }
 
-    /** That of these edits, or else what is left of the earlier one, of which mending an implementer is a part. */
+    /** What these edits broke. If nothing new, what remains of the earlier breakage, which they may be fixing. */
     private Optional<Damage> damageOf(List<Suspect> suspects, @Nullable Damage earlier, Snapshot snapshot) {
         List<FragmentId> known = earlier == null ? List.of() : brokenBy(earlier.query(), snapshot);
         if (!suspects.isEmpty()) {
             String query = suspects.stream().map(Suspect::query).distinct().collect(Collectors.joining(" or "));
             List<FragmentId> broken = new ArrayList<>(brokenBy(query, snapshot));
-            // Errors in what was just written are on show there.
+            // Errors in the edited fragments are already visible there.
             broken.removeAll(suspects.stream().map(Suspect::fragment).toList());
             if (!Set.copyOf(known).containsAll(broken)) {
                 return Optional.of(new Damage("Affected by " + suspects.get(0).name(), query, broken.size()));

@@ -13,7 +13,7 @@ import sheets.ui.frame.Workspace;
 import sheets.ui.sheet.Reviewed;
 import sheets.ui.work.Backend;
 
-/** Shows what {@code sheets apply} has changed as a review, with one button that takes all of it back. */
+/** Shows the edits of {@code sheets apply} as a review, with a button that undoes them all. */
 public record AppliedEdits(Workspace workspace, Commit step, Map<FragmentId, String> before) {
     public void offer(boolean atOnce) {
         if (atOnce && !workspace.prompts().isOpen()) {
@@ -47,7 +47,7 @@ public record AppliedEdits(Workspace workspace, Commit step, Map<FragmentId, Str
                 });
     }
 
-    /** Marks of the review go with it, and no other step does. */
+    /** Undoes the edits and any review marks set since. Refuses if another step has changed fragments meanwhile. */
     private void undo() {
         workspace
                 .backend()

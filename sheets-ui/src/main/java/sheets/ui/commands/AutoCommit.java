@@ -16,7 +16,7 @@ import sheets.ui.text.Caption;
 import sheets.ui.text.OpenText;
 import sheets.ui.text.OpenTexts;
 
-/** What happens to a fragment when the caret leaves it: a new one that is empty goes, and one that was typed in is committed. */
+/** When the caret leaves a fragment, saves it if it was edited, or removes it if it is new and empty. */
 final class AutoCommit {
     private final Workspace workspace;
     private final EditorState state;
@@ -42,7 +42,7 @@ final class AutoCommit {
         actions.tick("toggle-auto-commit", () -> state.is(EditorState.Mode.AUTO_COMMIT));
     }
 
-    /** Says that the caret is about to leave without the user having asked it to, as in undoing. */
+    /** Skips the save for the next caret move, which the user did not make (undo, for example). */
     void spare() {
         enteredAt = System.nanoTime();
     }
@@ -68,7 +68,7 @@ final class AutoCommit {
         if (left != null
                 && state.is(EditorState.Mode.AUTO_COMMIT)
                 && left.allBuffers().stream().anyMatch(buffer -> buffer.touchedAt() - since > 0)) {
-            // The imports that completion has added for it are in a draft of the file's header.
+            // Also save the file's header, whose draft holds the imports that completion added.
             workspace
                     .host()
                     .committer()

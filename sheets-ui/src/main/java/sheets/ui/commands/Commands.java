@@ -61,7 +61,7 @@ import sheets.ui.text.Caption;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.transfer.Clipboards;
 
-/** Installs every command. Those for drafts, themes and getting around are here. */
+/** Installs every command, and defines those for drafts, themes, navigation and dialogs. */
 public final class Commands {
     private final Workspace workspace;
     private final Actions actions;
@@ -221,7 +221,7 @@ public final class Commands {
                 fragment -> EditionsDialog.open(workspace, fragment.id()));
     }
 
-    /** The application menu of macOS. */
+    /** Connects Preferences and Quit in the macOS application menu. */
     private void followPlatform() {
         if (SystemInfo.isMacOS) {
             Desktop.getDesktop().setPreferencesHandler(event -> actions.run(WindowCommands.SETTINGS));

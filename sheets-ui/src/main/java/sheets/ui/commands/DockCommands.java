@@ -20,7 +20,7 @@ import sheets.ui.frame.Workspace;
 import sheets.ui.look.Choice;
 import sheets.ui.names.Fuzzy;
 
-/** The Window menu: arranging the parts by keys, and the perspectives. */
+/** The Window menu: commands for docking, tabs and perspectives. */
 final class DockCommands {
     private static final int STEP = 40;
 

@@ -24,7 +24,7 @@ final class ExternalEditor {
     private final Workspace workspace;
     private final Backend backend;
 
-    /** @param linesDown from the fragment's first, since drafts above it shift the numbers on screen */
+    /** @param linesDown relative to the fragment's first line, because drafts above it shift the displayed numbers */
     private record Target(FragmentId fragment, int linesDown, int column) {}
 
     ExternalEditor(Workspace workspace) {

@@ -13,7 +13,7 @@ import sheets.ui.sheet.InlineLists;
 import sheets.ui.text.Caption;
 import sheets.ui.work.Backend;
 
-/** Opening a fragment's list attributes below it. */
+/** The command that opens a list attribute, such as the callers, below its fragment. */
 final class InlineCommands {
     private final Workspace workspace;
 

@@ -26,7 +26,7 @@ import sheets.ui.text.OpenText;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
 
-/** New fragments, classes and files, and a file as one plain text. */
+/** The commands that create fragments, classes and files, and Edit as Text. */
 final class MakingCommands {
     private final Workspace workspace;
     private final Backend backend;
@@ -101,7 +101,7 @@ final class MakingCommands {
         Cursor cursor = pen.cursor();
         SheetView view = pen.view();
         if (cursor.row().isAddition()) {
-            // The one just written has to be a fragment before another can follow it.
+            // The new fragment must be saved before another can be added after it.
             workspace.host().committer().commitFirst(List.of(cursor.text()), committed -> {
                 if (committed && !cursor.buffer().shown().isBlank()) {
                     backend.typeAhead().beforeKeys(() -> view.cursor().ifPresent(next -> open(view, next)));
@@ -115,7 +115,7 @@ final class MakingCommands {
                 && cursor.text().fragment().members().isEmpty()
                 && cursor.buffer().rules().nestsByBrackets()
                 && shown.endsWith("}")) {
-            // With no members it is one text, and the first is simply typed into it.
+            // A class without members is a single text, so its first member is typed straight into it.
             view.moves()
                     .to(shown.substring(0, shown.length() - 1).stripTrailing().length(), false);
             workspace.host().actions().runUnrecorded("new-line");
@@ -136,7 +136,7 @@ final class MakingCommands {
         view.enterAddition(cursor.index(), cursor.text().fragment().id());
     }
 
-    /** That of what is chosen, or else where the sources are. It ends in a slash, unless it is the root. */
+    /** Passes on the folder of the selected fragment. Its path ends in a slash, or is empty for the root. */
     private void inFolder(Consumer<String> then) {
         Optional<Caption> chosen = workspace.selection().fragment();
         backend.typeAhead().hold();

@@ -23,7 +23,7 @@ import sheets.ui.sheet.Reviewed;
 import sheets.ui.sheet.SheetSource;
 import sheets.ui.work.Backend;
 
-/** Making a sheet: an empty one, or one that keeps a query or its result. */
+/** The commands that create a sheet: an empty one, or one from a query or its results. */
 final class NewSheets {
     private final Workspace workspace;
     private final Backend backend;
@@ -81,7 +81,7 @@ final class NewSheets {
         });
     }
 
-    /** The root stands in for the sheet that does not exist yet. */
+    /** The attributes to ask for. The root stands in for the sheet, which does not exist yet. */
     private List<AttributeType> askedOfASheet(Snapshot snapshot) {
         return backend.experts().attributes().stream()
                 .filter(type -> type.askedOnCreation()

@@ -10,7 +10,7 @@ import sheets.ui.frame.Workspace;
 import sheets.ui.sheet.Spot;
 import sheets.ui.work.Backend;
 
-/** Adds to a document what a sheet would get as a note. */
+/** Implements Add Note in a document, where it adds a paragraph. */
 record Paragraphs(Workspace workspace) {
     /** Empty unless the caret is in a document, or in the code that one shows. */
     Optional<Runnable> adding(String text) {

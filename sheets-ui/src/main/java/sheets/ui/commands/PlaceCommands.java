@@ -29,7 +29,7 @@ import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
 import sheets.ui.work.Backend;
 
-/** Going to a line, and bookmarks. */
+/** Go to Line, and the bookmark commands. */
 final class PlaceCommands {
     private static final Comparator<Marked> IN_ORDER = Comparator.comparing(Marked::path)
             .thenComparingInt(marked -> marked.spot().line());

@@ -12,7 +12,7 @@ import sheets.ui.sheet.Slot;
 import sheets.ui.sheet.Spot;
 import sheets.ui.text.Caption;
 
-/** Core's commands that take a text or a number, which the window asks for in one line. */
+/** Prompts for the core commands that take one line of text or a number. */
 final class PlainEdits {
     private final Workspace workspace;
 

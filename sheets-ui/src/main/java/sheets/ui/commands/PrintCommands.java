@@ -20,7 +20,7 @@ import sheets.ui.frame.Workspace;
 import sheets.ui.look.Theme;
 import sheets.ui.work.Backend;
 
-/** Prints the sheet in front. Paper is white, so the window is light for as long as that takes. */
+/** Prints the current sheet. Paper is white, so the window uses the light theme while printing. */
 final class PrintCommands {
     private final Workspace workspace;
     private final Backend backend;
@@ -80,7 +80,7 @@ final class PrintCommands {
         });
     }
 
-    /** Through memory, since the pages are painted on Swing's thread. */
+    /** Prints to memory first, because the pages are painted on the Swing thread, which must not write files. */
     private void toFile(Printout printout, Path file) {
         inTheLight(
                 () -> {

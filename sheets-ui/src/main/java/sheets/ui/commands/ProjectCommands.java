@@ -14,7 +14,7 @@ import sheets.ui.look.KindIcon;
 import sheets.ui.names.Fuzzy;
 import sheets.ui.work.WindowMemory;
 
-/** Opening another project, which gets a window and a process of its own. */
+/** The commands that open another project, in its own window and process. */
 public final class ProjectCommands {
     private final Workspace workspace;
     private final WindowMemory usersMemory;

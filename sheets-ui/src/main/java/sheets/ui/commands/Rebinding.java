@@ -13,7 +13,7 @@ import sheets.ui.sheet.Block;
 import sheets.ui.text.Caption;
 import sheets.ui.work.Backend;
 
-/** Saying what an absent entry's code has become. */
+/** The commands that point a sheet entry whose code has disappeared at the code that replaced it. */
 final class Rebinding {
     private final Workspace workspace;
 

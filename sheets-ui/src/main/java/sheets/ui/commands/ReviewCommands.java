@@ -13,7 +13,7 @@ import sheets.ui.frame.Workspace;
 import sheets.ui.sheet.Listing;
 import sheets.ui.work.Backend;
 
-/** Opening the review, and working through it. */
+/** The commands that open the branch review and mark its changes. */
 final class ReviewCommands {
     private final Workspace workspace;
     private final Backend backend;
@@ -38,7 +38,7 @@ final class ReviewCommands {
                 cursor -> workspace.tabs().current().ifPresent(view -> view.toggleDiff(cursor)));
     }
 
-    /** The mark is on the text that the user sees, even if a newer one is on its way to the screen. */
+    /** Marks the text that the user sees, even if a newer version is about to be shown. */
     private void toggleMark(Cursor cursor) {
         SheetView view = workspace.tabs().current().orElseThrow();
         Review.Item item = cursor.block().change().orElseThrow().item();

@@ -27,7 +27,7 @@ import sheets.ui.text.Caption;
 import sheets.ui.text.Highlighting;
 import sheets.ui.work.Backend;
 
-/** Sharing a sheet as a document, and exporting either as a page. */
+/** The commands that share a sheet as a document, export HTML, and check documents. */
 final class ShareCommands {
     private final Workspace workspace;
     private final Backend backend;

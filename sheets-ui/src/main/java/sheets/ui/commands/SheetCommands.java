@@ -119,7 +119,7 @@ final class SheetCommands {
                 .isPresent();
     }
 
-    /** At the caret's entry, which may be in a nested sheet, or else at the end. */
+    /** A request that inserts before the caret's entry (which may be in a nested sheet), or else at the end. */
     private Request above(Caption sheet) {
         return selection
                 .cursor()

@@ -26,7 +26,7 @@ import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Standing;
 import sheets.ui.work.Backend;
 
-/** The commands of live sheets and of frozen ones. */
+/** The commands for live sheets and frozen sheets. */
 final class StandingCommands {
     private final Workspace workspace;
     private final Backend backend;

@@ -22,7 +22,7 @@ import sheets.ui.sheet.SheetSource;
 import sheets.ui.work.Backend;
 import sheets.ui.work.WindowMemory;
 
-/** The sheet that greets the user in a project that is new to Sheets. It is an ordinary one, to change or delete. */
+/** Creates the Start sheet when a project is first opened. It is an ordinary sheet that the user can edit or delete. */
 public final class StartSheet {
     private static final String NAME = "Start";
     private static final String SECTION = "start.";
@@ -34,9 +34,9 @@ public final class StartSheet {
     private StartSheet() {}
 
     /**
-     * Makes and opens it, the first time only.
+     * Creates and opens the sheet, the first time only.
      *
-     * @param wanted false if the user has asked for some other place
+     * @param wanted false if the user asked to open something else
      */
     public static void offer(Workspace workspace, boolean wanted) {
         WindowMemory memory = workspace.host().memory();

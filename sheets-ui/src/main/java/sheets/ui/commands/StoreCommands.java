@@ -29,7 +29,7 @@ import sheets.ui.frame.Prompts;
 import sheets.ui.frame.Workspace;
 import sheets.ui.work.Backend;
 
-/** Archives, and looking after the store. All of it runs in the background. */
+/** The commands that export and import archives and check the store. They all run in the background. */
 public final class StoreCommands {
     private static final String EXTENSION = ".archive";
 
@@ -37,7 +37,7 @@ public final class StoreCommands {
     private final Backend backend;
     private final Prompts prompts;
 
-    /** At first beside the project, since an archive inside it would become one of its files. */
+    /** Where the file chooser starts. Initially the project's parent, so that an archive does not become a project file. */
     private Path folder;
 
     StoreCommands(Workspace workspace) {
@@ -48,7 +48,7 @@ public final class StoreCommands {
         folder = Objects.requireNonNullElse(root.getParent(), root);
     }
 
-    /** For a project whose store has been deleted. */
+    /** Offers to restore the backup of a project whose store has been deleted. */
     public static void offerRescue(Workspace workspace, Path archive) {
         workspace.suggest(
                 StoreCommands.class,

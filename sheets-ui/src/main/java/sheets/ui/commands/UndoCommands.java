@@ -24,12 +24,12 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenText;
 import sheets.ui.work.Backend;
 
-/** Undo and redo: of typing while there is any, and then of the steps that this window made. */
+/** Undo and redo. Typing is undone first, and then the history steps that this window made. */
 final class UndoCommands {
     private final Workspace workspace;
     private final Backend backend;
     private final AutoCommit autoCommit;
-    /** Where typing was undone, the latest first, so that redo can retrace it across fragments. */
+    /** The buffers in which typing was undone, latest first, so that redo can follow it across fragments. */
     private final Deque<Typed> undone = new ArrayDeque<>();
 
     private int stepsUndone;
@@ -44,7 +44,7 @@ final class UndoCommands {
 
     void install() {
         Actions actions = workspace.host().actions();
-        // Which step is the latest is known only once a commit under way has ended.
+        // Wait for any save in progress, because it adds a step.
         Committer committer = workspace.host().committer();
         actions.add(WindowCommands.UNDO, "Undo", () -> committer.afterCommits(this::undo));
         actions.add(WindowCommands.REDO, "Redo", () -> committer.afterCommits(this::redo));
@@ -54,7 +54,7 @@ final class UndoCommands {
 
     private void undo() {
         Optional<UndoManager> field = typingInField().filter(UndoManager::canUndo);
-        // Typing that has been committed gives way to any step or commit that was made after it.
+        // Saved typing is undone here only if no step or save came after it.
         Optional<Typed> atCaret = editing()
                 .filter(cursor -> cursor.text().hasDraft()
                         || (isNewerThanAnyStep(cursor.buffer())
@@ -70,7 +70,7 @@ final class UndoCommands {
             newest.get().buffer().undo();
             undone.push(newest.get());
         } else if (drafted().findAny().isPresent()) {
-            // Going on to the step before would rewrite a file, when the user means the typing.
+            // Undoing the previous step would rewrite a file, although the user wants to undo the typing.
             backend.notices()
                     .say("Your latest typing is in a draft that this tab does not show. Undo Last Step goes past it.");
         } else {
@@ -168,7 +168,7 @@ final class UndoCommands {
                         () -> backend.run(CoreCommands.SKIP, Request.on(), this::report));
     }
 
-    /** The caret goes to what the step changed, if this sheet has that and the caret is not there. */
+    /** Reports the step, and moves the caret to what it changed if the current sheet shows that. */
     private void report(Commit commit) {
         backend.notices().say(commit.label() + ".");
         List<FragmentId> changed = commit.results();

@@ -127,7 +127,7 @@ final class ViewCommands {
         }
     }
 
-    /** Each turns to the opposite of what the caret's fragment has. */
+    /** Adds the two toggles for a modifier. Both set the opposite of what the fragment at the caret has. */
     private void addModifier(ViewModifier modifier) {
         BooleanSupplier isOn = () -> atCaret().filter(row -> row.has(modifier)).isPresent();
         String title = requireNonNull(TITLES.get(modifier));

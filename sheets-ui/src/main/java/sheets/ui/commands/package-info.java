@@ -1,8 +1,8 @@
 /**
- * What each menu item and key does. {@link Commands} installs them all.
+ * The handlers of the menu items and keys. {@link Commands} installs them all.
  *
- * <p><b>Invariant: the window only gathers requests.</b> What a command does to the project is planned in core, as it is
- * for the CLI.
+ * <p><b>Invariant: the window only builds requests.</b> Core plans what a command does to the project, as it does for
+ * the CLI.
  */
 @NullMarked
 package sheets.ui.commands;

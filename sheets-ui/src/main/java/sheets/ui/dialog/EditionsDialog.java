@@ -31,7 +31,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.text.Caption;
 import sheets.ui.work.Backend;
 
-/** A fragment's editions, any of them beside the present text, and the way to restore it. */
+/** Lists a fragment's editions, compares any of them with the current text, and restores it. */
 public final class EditionsDialog {
     private record Past(Caption fragment, String present, Edition edition, List<EditionInfo> editions) {}
 
@@ -72,9 +72,9 @@ public final class EditionsDialog {
     }
 
     /**
-     * Refuses while the fragment has a draft.
+     * Restores an edition, unless the fragment has a draft.
      *
-     * @param time of the edition, as the user reads it
+     * @param time the edition's time, formatted for display
      */
     public static void restore(Backend backend, Caption fragment, Edition edition, String time) {
         if (backend.drafts().of(fragment.id()).isPresent()) {

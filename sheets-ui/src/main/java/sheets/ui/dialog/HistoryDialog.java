@@ -23,7 +23,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.work.Backend;
 
-/** The project's steps, each with what it changed, and the way back to any of them. */
+/** Lists the project's history steps with their diffs, and can undo back to any of them. */
 public final class HistoryDialog {
     private static final int MOST_STEPS = 1_000;
 
@@ -41,9 +41,9 @@ public final class HistoryDialog {
     }
 
     /**
-     * Reads the steps, and shows them.
+     * Loads the steps and shows the dialog.
      *
-     * @param number of the step to start at; with none such, the latest
+     * @param number the step to select; if there is no such step, the latest is selected
      */
     public static void open(Workspace workspace, long number) {
         workspace.backend().typeAhead().hold();

@@ -31,7 +31,7 @@ import sheets.ui.frame.Workspace;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** Lists the commands with their keys. New keys are given by pressing them. */
+/** Lists the commands with their key bindings. The user adds a binding by pressing its keys. */
 final class KeysPage {
     private static final int LONGEST = 3;
 

@@ -21,7 +21,7 @@ public final class Palette {
 
     private Palette() {}
 
-    /** Those that were run from here lately come first, and those that can do nothing at present last. */
+    /** Among equally good matches, recently run commands come first and unavailable commands last. */
     public static void open(Workspace workspace) {
         Actions actions = workspace.host().actions();
         List<String> recent = workspace.host().memory().recent(RECENT);
@@ -54,7 +54,7 @@ public final class Palette {
                 hasEachWord ? FOR_WORDS : 0);
     }
 
-    /** The focus, which says what the command is about, returns only after the palette has closed. */
+    /** Runs the command later: it acts on what has the focus, which returns only after the palette has closed. */
     private static void run(Workspace workspace, String name) {
         workspace.host().memory().noteRecent(RECENT, name, MOST_RECENT);
         workspace.backend().typeAhead().hold();

@@ -35,11 +35,11 @@ import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.SheetSource;
 import sheets.ui.work.Backend;
 
-/** Builds a query from one panel for each term that core or an expert declares. The text is what counts, and the panels follow it. */
+/** Builds a query with one form for each declared term. The query text is the model, and the forms follow it. */
 public final class QueryDialog {
     private static final int PAUSE_MILLIS = 200;
 
-    /** Where the results go. With no sheet, to the query tab. */
+    /** Where the results go: a sheet, or the query tab if that is empty. */
     private record Target(String title, Optional<FragmentId> sheet) {
         @Override
         public String toString() {
@@ -65,7 +65,7 @@ public final class QueryDialog {
         terms = new JList<>(Query.terms(backend.experts()).toArray(TermDeclaration[]::new));
     }
 
-    /** It starts from the query whose result is in front. */
+    /** Opens the dialog with the query of the current tab. */
     public static void open(Workspace workspace) {
         workspace.backend().typeAhead().hold();
         workspace
@@ -211,7 +211,7 @@ public final class QueryDialog {
                 () -> {});
     }
 
-    /** A query that is refused goes to the query tab, so that it is not lost. */
+    /** Creates a live sheet. A query that is refused opens in the query tab, so that it is not lost. */
     private void keep() {
         String text = box.field().getText();
         if (text.isBlank()) {

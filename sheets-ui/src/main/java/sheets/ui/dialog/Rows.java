@@ -19,13 +19,13 @@ import javax.swing.JScrollPane;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** The lists of the dialogs. */
+/** Helpers for the lists in dialogs. */
 final class Rows {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM, HH:mm:ss", Locale.ENGLISH);
 
     private Rows() {}
 
-    /** A text, with a detail at the right. */
+    /** Renders a row with a text on the left and a detail on the right. */
     static JComponent of(JList<?> list, boolean selected, String text, String detail, Ink detailInk) {
         var row = new JPanel(new BorderLayout(px(12), 0));
         row.setBackground((!selected ? Ink.PANEL : list.isFocusOwner() ? Ink.SELECTION : Ink.BADGE).color());
@@ -49,7 +49,7 @@ final class Rows {
         return TIME.format(time.atZone(ZoneId.systemDefault()));
     }
 
-    /** A letter goes to the next line that starts with it. */
+    /** Makes a typed letter select the next row that starts with it. */
     static <T> void findByLetters(JList<T> list, Function<T, String> text) {
         list.addKeyListener(new KeyAdapter() {
             @Override

@@ -9,12 +9,12 @@ import sheets.core.profile.UserProfile;
 import sheets.core.profile.Variable;
 import sheets.ui.frame.Workspace;
 
-/** Changes the user's profile, and has the window follow it at once. */
+/** Writes a change to the user's profile, and applies it to the window at once. */
 public record Settings(Workspace workspace) {
     /**
-     * Writes a variable, or for a blank value goes back to its default.
+     * Sets a variable. A blank value restores its default.
      *
-     * @param told hears what came of it, and whether that is trouble
+     * @param told receives a message about the outcome, and whether it is a problem
      */
     public void set(Variable<?> variable, String value, BiConsumer<String, Boolean> told) {
         change(profile -> profile.set(variable, value), (message, isTrouble) -> {
@@ -30,7 +30,7 @@ public record Settings(Workspace workspace) {
         });
     }
 
-    /** For a command that switches a setting. */
+    /** Sets a variable, and reports the outcome in the status bar. */
     public void set(Variable<?> variable, String value) {
         set(
                 variable,

@@ -34,7 +34,7 @@ import sheets.ui.frame.Workspace;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** Every declared setting, and the keys of every command. A change is saved as it is made. */
+/** Edits all settings and key bindings. Each change is saved at once. */
 public final class SettingsDialog {
     private final Workspace workspace;
     private final Settings settings;
@@ -50,7 +50,7 @@ public final class SettingsDialog {
         keys = new KeysPage(workspace, this::tell);
     }
 
-    /** It reads the profiles again first, which the user may have edited. */
+    /** Reloads the profiles first, because the user may have edited them. */
     public static void open(Workspace workspace) {
         workspace.backend().typeAhead().hold();
         workspace.backend().write(Project::profile, profile -> {

@@ -21,7 +21,7 @@ import sheets.ui.find.QueryCompletion;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** The form for one term, made from its declaration. It writes that term into the query's text, and reads it from there. */
+/** The form for one query term, built from its declaration. It reads and writes that term in the query text. */
 final class TermPanel {
     private final TermDeclaration term;
     private final JTextField query;

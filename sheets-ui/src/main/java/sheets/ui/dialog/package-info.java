@@ -1,7 +1,7 @@
 /**
- * The large cards over the window: the palette, the query dialog, the history and the settings.
+ * The dialogs: the command palette, the query builder, the history and the settings.
  *
- * <p>Each is built when it is opened, works by keys alone, and changes nothing but through the backend.
+ * <p>Each is built when it opens, can be used by keyboard alone, and makes its changes only through the backend.
  */
 @NullMarked
 package sheets.ui.dialog;

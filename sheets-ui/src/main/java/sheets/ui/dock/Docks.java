@@ -22,7 +22,7 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.ui.look.Screens;
 
-/** The window's parts: which are out, where, and which is the active one. */
+/** Manages the window's parts (sheets and panels): which are open, where they are docked, and which is active. */
 public final class Docks {
     static final int SIDE_SIZE = 280;
 
@@ -33,10 +33,10 @@ public final class Docks {
 
         JPopupMenu menuFor(Part part);
 
-        /** Keeps keys back until the focus has arrived. */
+        /** Buffers keys until the focus has moved. */
         void holdKeys();
 
-        /** The active part, or the sheet in front, may be another. */
+        /** Called when the active part or the current sheet may have changed. */
         void changed();
     }
 
@@ -46,7 +46,7 @@ public final class Docks {
     private final Surround surround;
     private final PropertyChangeListener focusListener = event -> focusMoved((Component) event.getNewValue());
 
-    /** The latest first. */
+    /** The parts, most recently used first. */
     private final Deque<Part> used = new ArrayDeque<>();
 
     private Zone panels = Zone.empty();
@@ -69,12 +69,12 @@ public final class Docks {
         return surround.component();
     }
 
-    /** Says what the centre shows while it has no sheet. */
+    /** Sets what the centre shows while no sheet is open. */
     public void setPlaceholder(Part.Content content) {
         surround.setPlaceholder(content);
     }
 
-    /** Makes a part known, so that a layout can place it. */
+    /** Registers a part, so that a layout can place it. */
     public void register(Part part) {
         stations.add(part);
         part.onRetitle(() -> surround.listMinimized(List.of(panels, sheets), this));
@@ -88,14 +88,14 @@ public final class Docks {
         return Optional.ofNullable(active);
     }
 
-    /** The one that was used last, of those that are out. */
+    /** The most recently used sheet that has a tab. */
     public Optional<Part> currentSheet() {
         return used.stream()
                 .filter(part -> part.isSheet() && part.holder().isDisplayable())
                 .findFirst();
     }
 
-    /** In the order of their tabs. */
+    /** The sheets or panels that are neither closed nor minimized, in tab order. */
     public List<Part> partsOut(boolean ofSheets) {
         Zone zone = ofSheets ? sheets : panels;
         return zone.ids().stream()
@@ -118,9 +118,9 @@ public final class Docks {
     }
 
     /**
-     * Places the panels. Those that the text lacks are closed, and have their places from the fallback.
+     * Lays out the panels. A panel that the text omits is closed, and takes its position from the fallback.
      *
-     * @return false if the text is damaged, and the fallback has been taken
+     * @return false if the text is invalid, in which case the fallback is used
      */
     public boolean placePanels(String text, String fallback) {
         Optional<Zone> found = ZoneText.read(text).filter(zone -> zone.ids().contains(Layout.CENTRE));
@@ -133,7 +133,7 @@ public final class Docks {
         return found.isPresent();
     }
 
-    /** Places the sheets that have been registered. Those that the text lacks come last. */
+    /** Lays out the registered sheets. Those that the text omits come last. */
     public void placeSheets(String text) {
         rearrange(null, () -> {
             sheets = ZoneText.read(text).orElseGet(Zone::empty);
@@ -146,7 +146,7 @@ public final class Docks {
         });
     }
 
-    /** Brings a part to the front and makes it the active one. The caller sees to the focus. */
+    /** Brings a part to the front and makes it active, without moving the focus. */
     public void bringToFront(Part part) {
         Zone zone = zoneOf(part);
         boolean staysMaximized = maximized != null && maximized.isSheet() && part.isSheet();
@@ -166,14 +166,14 @@ public final class Docks {
         setActive(part);
     }
 
-    /** Likewise, and gives it the keyboard. */
+    /** Brings a part to the front, makes it active, and gives it the focus. */
     public void activate(Part part) {
         bringToFront(part);
         host.holdKeys();
         part.content().focus().run();
     }
 
-    /** Shows a panel, and leaves the keyboard where it is. */
+    /** Shows a panel without moving the focus. */
     public void reveal(Part part) {
         if (!part.isShowing()) {
             rearrange(null, () -> zoneOf(part).bringOut(part.id()));
@@ -181,7 +181,7 @@ public final class Docks {
         part.content();
     }
 
-    /** Gives the keyboard to the current sheet, or with none to the centre. */
+    /** Focuses the current sheet, or the placeholder if no sheet is open. */
     public void focusSheets() {
         currentSheet().ifPresentOrElse(this::activate, () -> {
             setActive(null);
@@ -189,12 +189,12 @@ public final class Docks {
         });
     }
 
-    /** Puts a sheet into the stack after the current sheet's, or else into a new one to its right. */
+    /** Puts a sheet into another tab stack than the current sheet's, or else into a new stack on the right. */
     public void putBeside(Part sheet) {
         putBeside(sheet, Edge.RIGHT);
     }
 
-    /** Likewise, where a new stack goes to this side. */
+    /** Like {@link #putBeside(Part)}, with the side for a new stack. */
     public void putBeside(Part sheet, Edge side) {
         rearrange(null, () -> {
             List<String> mates =
@@ -211,7 +211,7 @@ public final class Docks {
         });
     }
 
-    /** Its place is kept until it is forgotten. */
+    /** Closes a part. Its position is remembered until {@link #forget} is called. */
     public void close(Part part) {
         leave(part, () -> zoneOf(part).close(part.id()));
         if (part.isSheet()) {
@@ -220,7 +220,7 @@ public final class Docks {
         }
     }
 
-    /** For the id of a closed sheet that will not come back. */
+    /** Drops the remembered position of a closed sheet that will not be reopened. */
     public void forget(String id) {
         sheets.keep(other -> !other.equals(id));
     }
@@ -233,7 +233,7 @@ public final class Docks {
         }
     }
 
-    /** A panel takes the others of its stack along. */
+    /** Minimizes a sheet, or a panel together with the other panels of its stack. */
     public void minimize(Part part) {
         Zone zone = zoneOf(part);
         leave(
@@ -242,7 +242,7 @@ public final class Docks {
                         .stream().filter(zone::isOut).forEach(zone::minimize));
     }
 
-    /** Minimizes the panels on one side of the sheets, or if there are none brings them back. */
+    /** Minimizes the panels on one side of the sheets, or restores them if none is open. */
     public void toggleEdge(Edge edge) {
         rearrange(null, () -> {
             List<String> there = panels.ids().stream()
@@ -284,7 +284,7 @@ public final class Docks {
         move(part, () -> zoneOf(part).setFloating(part.id(), Optional.of(bounds).filter(any -> !isFloating(part))));
     }
 
-    /** A panel goes beside the sheets, and a sheet beside the other sheets. */
+    /** Docks a part at an edge: a panel beside the sheet area, and a sheet inside it. */
     public void moveTo(Part part, Edge edge) {
         move(part, () -> zoneOf(part).putAt(part.id(), edge, SIDE_SIZE, SIDE_SIZE));
     }
@@ -312,7 +312,7 @@ public final class Docks {
         move(part, () -> zoneOf(part).grow(part.id(), pixels));
     }
 
-    /** Says whether there was a drag to abandon. */
+    /** Cancels the drag of a tab. Returns whether there was one. */
     public boolean cancelDrag() {
         boolean dragging = stations.isDragging();
         if (dragging) {
@@ -321,7 +321,7 @@ public final class Docks {
         return dragging;
     }
 
-    /** Brings a change of theme to the parts that are in no window. */
+    /** Applies a new theme to the parts that are not in any window, which Swing does not update. */
     public void restyle() {
         stations.parts().stream()
                 .map(Part::holder)
@@ -342,7 +342,7 @@ public final class Docks {
     }
 
     void tabChosen(Part part) {
-        // It may be in the middle of a drop, and is looked at again when that is over.
+        // Ignore a tab change during a drop. The part is activated when the drop ends.
         if (unsettled == 0 && !stations.isDragging()) {
             SwingUtilities.invokeLater(() -> {
                 if (unsettled == 0 && part.isShowing() && !part.equals(active)) {
@@ -398,7 +398,7 @@ public final class Docks {
         activate(part);
     }
 
-    /** The sheet of its stack that was used before it, which comes to the front when it goes. */
+    /** The sheet that comes to the front when this part leaves its stack: the one used most recently. */
     private Optional<Part> nextAfter(Part part) {
         Zone zone = zoneOf(part);
         read();
@@ -439,7 +439,7 @@ public final class Docks {
             stations.maximize(maximized);
             surround.setCentreEmpty(sheets.docked().isEmpty());
         } finally {
-            // Swing hands the focus of a component that is moved to any other, which is not the user's choice.
+            // Swing moves the focus away from a component that is moved. Ignore that, since the user did not do it.
             SwingUtilities.invokeLater(() -> SwingUtilities.invokeLater(() -> unsettled--));
         }
         partsOut(true).stream()

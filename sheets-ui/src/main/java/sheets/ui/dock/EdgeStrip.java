@@ -14,7 +14,7 @@ import javax.swing.JPanel;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** The buttons of the parts that are minimized to one edge. With none, it takes no room. */
+/** The buttons of the parts that are minimized to one edge. It is hidden when there are none. */
 final class EdgeStrip extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final int THICKNESS = 26;

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** Takes DockingFrames' own look, keys and focus handling out, and puts the window's in. */
+/** Replaces DockingFrames' look, key bindings and focus handling with the window's own. */
 final class FlatStyle {
     static final int DIVIDER = 5;
 
@@ -144,7 +144,7 @@ final class FlatStyle {
         }
     }
 
-    /** What hangs from the mouse while a tab is dragged. */
+    /** The label that follows the mouse while a tab is dragged. */
     private static final class Tags implements DockableMovingImageFactory {
         @Override
         public MovingImage create(DockController controller, DockTitle snatched) {

@@ -33,7 +33,7 @@ import sheets.ui.look.Glyph;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** A row of tabs in the window's own look, with the buttons for the part in front. */
+/** A row of tabs in the FlatLaf style, with buttons that act on the selected tab. */
 final class FlatTabs extends DefaultStackDockComponent {
     private static final long serialVersionUID = 1L;
 
@@ -78,7 +78,7 @@ final class FlatTabs extends DefaultStackDockComponent {
         return true;
     }
 
-    /** DockingFrames' own menu has nothing that ours lacks. */
+    /** Disables DockingFrames' popup menu. The window's tab menu has all its items. */
     @Override
     protected Tab createTab(Dockable dockable) {
         return new Tab(dockable) {
@@ -100,14 +100,14 @@ final class FlatTabs extends DefaultStackDockComponent {
     @Override
     public void setIconAt(int index, Icon icon) {}
 
-    /** Swing's is null for a tab that it has not laid out, which DockingFrames does not expect. */
+    /** Never null. Swing returns null for a tab that is not laid out yet, which DockingFrames does not expect. */
     @Override
     public Rectangle getBoundsAt(int index) {
         Rectangle bounds = Objects.requireNonNullElseGet(super.getBoundsAt(index), Rectangle::new);
         PointerInfo pointer =
                 index == getTabCount() - 1 && isShowing() && docks.isDragging() ? MouseInfo.getPointerInfo() : null;
         if (pointer != null) {
-            // A drop on the empty rest of the row is one behind the last tab.
+            // Widen the last tab, so that a drop on the empty part of the row lands after it.
             int x = pointer.getLocation().x - getLocationOnScreen().x;
             bounds.width = x < getWidth() ? Math.max(bounds.width, x + px(12) - bounds.x) : bounds.width;
         }
@@ -123,7 +123,7 @@ final class FlatTabs extends DefaultStackDockComponent {
         scrollToFront();
     }
 
-    /** Only a change of state makes the look do so. */
+    /** Scrolls the selected tab into view. FlatLaf does that only on a state change, so this fires one. */
     private void scrollToFront() {
         SwingUtilities.invokeLater(() -> {
             validate();
@@ -133,7 +133,7 @@ final class FlatTabs extends DefaultStackDockComponent {
         });
     }
 
-    /** Follows the parts that it holds, and which part is active. */
+    /** Updates the tabs and buttons to match their parts and the active part. */
     void restyleTabs() {
         Optional<Part> front = front();
         boolean holdsSheets = front.filter(Part::isSheet).isPresent();
@@ -178,7 +178,7 @@ final class FlatTabs extends DefaultStackDockComponent {
         return index < 0 || index >= getTabCount() ? Optional.empty() : partIn(getComponentAt(index));
     }
 
-    /** By its components, since the list of dockables lags behind them while a tab comes or goes. */
+    /** Searches the child components, because the list of dockables is stale while a tab is added or removed. */
     private static Optional<Part> partIn(@Nullable Component component) {
         if (component instanceof JComponent panel && panel.getClientProperty(Part.class) instanceof Part part) {
             return Optional.of(part);
@@ -235,7 +235,7 @@ final class FlatTabs extends DefaultStackDockComponent {
         }
     }
 
-    /** From the right, as many as there is room for, and only for the active part or under the mouse. */
+    /** Shows as many buttons as fit, from the right, and only while the part is active or under the mouse. */
     private final class Buttons extends JPanel {
         private static final long serialVersionUID = 1L;
         private static final int STEP = 21;

@@ -9,9 +9,9 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Parts, by their ids, in stacks of tabs that divide a rectangle. It is never empty, and lists no part twice. */
+/** A tree of splits whose leaves are tab stacks of part ids. It is never empty, and no part appears twice. */
 sealed interface Layout {
-    /** Stands among the panels for the area of the sheets. */
+    /** The id that represents the sheet area in the layout of the panels. */
     String CENTRE = "sheets";
 
     record Stack(List<String> parts, String front) implements Layout {
@@ -26,7 +26,7 @@ sealed interface Layout {
         }
     }
 
-    /** Beside the centre, a size is in pixels. Elsewhere only the ratio of the two counts. */
+    /** Next to the sheet area, the sizes are in pixels. Elsewhere only their ratio matters. */
     record Split(boolean beside, int firstSize, int secondSize, Layout first, Layout second) implements Layout {
         static Split of(Layout old, int oldSize, Edge edge, Layout added, int addedSize) {
             return edge.isFirst()
@@ -72,7 +72,7 @@ sealed interface Layout {
                 .map(first -> new Stack(kept, kept.contains(stack.front()) ? stack.front() : first));
     }
 
-    /** Changes the smallest piece that holds all of these parts. */
+    /** Applies a change to the smallest subtree that holds all of these parts. */
     default Layout changing(Collection<String> parts, UnaryOperator<Layout> change) {
         if (this instanceof Split split && split.first().ids().containsAll(parts)) {
             return split.with(split.first().changing(parts, change), split.second());
@@ -98,7 +98,7 @@ sealed interface Layout {
         return splits;
     }
 
-    /** Adds the parts that another layout has and this one lacks, each by the neighbours that it has there. */
+    /** Adds the parts that only the other layout has, each next to the neighbours that it has there. */
     default Layout completedFrom(Layout other) {
         Layout whole = this;
         for (String part : other.ids()) {

@@ -15,7 +15,7 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.ui.look.Widgets;
 
-/** A sheet or a panel, as something with a tab. Its content is built when it is first shown. */
+/** A dockable sheet or panel, with a tab. Its content is built when it is first shown. */
 public final class Part {
     private static final int LONGEST_TITLE = 39;
 
@@ -30,14 +30,14 @@ public final class Part {
     private boolean temporary;
 
     /**
-     * What a part holds.
+     * A part's component.
      *
-     * @param focus gives it the keyboard
+     * @param focus gives it the keyboard focus
      */
     public record Content(JComponent component, Runnable focus) {}
 
     /**
-     * Builds nothing yet.
+     * Creates the part without building its content.
      *
      * @param id lower-case letters, digits, dots and hyphens
      */
@@ -49,7 +49,7 @@ public final class Part {
         holder.setMinimumSize(new Dimension(px(120), px(60)));
         holder.addHierarchyListener(event -> {
             if (content == null && holder.isShowing()) {
-                // A stack that is being filled shows each of its tabs for a moment.
+                // Check again later, because a stack that is being filled shows each of its tabs for a moment.
                 SwingUtilities.invokeLater(() -> {
                     if (holder.isShowing()) {
                         content();
@@ -101,7 +101,7 @@ public final class Part {
         return holder.isShowing();
     }
 
-    /** Moves a bar to its bottom. */
+    /** Moves a bar, such as the find bar, to the bottom of this part. */
     public void holdBar(JComponent bar) {
         if (!holder.equals(bar.getParent())) {
             Optional.ofNullable(bar.getParent()).ifPresent(Container::revalidate);
@@ -119,7 +119,7 @@ public final class Part {
         return Optional.empty();
     }
 
-    /** The end of a long title names its subject, and the tooltip has all of it. */
+    /** Cuts the middle out of a long title, because its end names the subject. The tooltip shows all of it. */
     private static String shortened(String title) {
         return title.length() <= LONGEST_TITLE
                 ? title

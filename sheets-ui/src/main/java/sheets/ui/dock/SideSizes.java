@@ -15,9 +15,9 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the panels at their size when the window or their neighbours change, so that the sheets take up the difference. */
+/** Keeps the side panels at a fixed size when the window or a neighbour is resized. The sheet area absorbs the change. */
 final class SideSizes extends DefaultSplitLayoutManager {
-    /** A size holds for as long as the divider is where this class put it. */
+    /** A remembered size. It applies until the user moves the divider. */
     private record Kept(double divider, double pixels) {}
 
     private final Map<Node, Kept> kept = new WeakHashMap<>();
@@ -46,10 +46,10 @@ final class SideSizes extends DefaultSplitLayoutManager {
         super.updateBounds(root, x, y, factorW, factorH);
     }
 
-    /** A tab that is dropped beside another takes half of its room, and beside the sheets no more than a panel needs. */
+    /** A dropped tab takes half of its neighbour's space, but at most a panel's width next to the sheet area. */
     @Override
     public void calculateDivider(SplitDockStation station, PutInfo put, @Nullable Leaf origin, StationDropItem item) {
-        // A tab that is alone and is dragged over itself has nothing to divide.
+        // There is nothing to split when a lone tab is dragged over itself.
         if (put.getNode() == null) {
             return;
         }

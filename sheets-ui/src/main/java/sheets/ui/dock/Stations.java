@@ -37,7 +37,7 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.ui.look.Screens;
 
-/** DockingFrames' side of the two zones: it shows them, and reads back what dragging has done. */
+/** Shows the panel and sheet zones in DockingFrames' stations, and reads back what the user has dragged. */
 final class Stations {
     private final CControl control;
     private final CGridArea outer;
@@ -107,7 +107,7 @@ final class Stations {
         control.addDockable(part.dockable());
     }
 
-    /** For one that is not out. */
+    /** Unregisters a part, which must be closed. */
     void remove(Part part) {
         parts.remove(part.id());
         control.removeDockable(part.dockable());
@@ -139,7 +139,7 @@ final class Stations {
                         .toList());
     }
 
-    /** It moves as little as it can, since a component that is moved loses the focus. */
+    /** Shows a zone. It moves as few components as possible, because a moved component loses the focus. */
     void show(Zone zone, boolean ofSheets) {
         SplitDockStation station = stationOf(ofSheets);
         List<Zone.Floating> floats = zone.floatsOut();
@@ -178,7 +178,7 @@ final class Stations {
         component().validate();
     }
 
-    /** With none, everything has its own place again. */
+    /** Maximizes a part. Null restores the normal layout. */
     void maximize(@Nullable Part part) {
         Dockable group = part == null ? null : part.dockable().intern();
         if (group != null && group.getDockParent() instanceof StackDockStation stack) {
@@ -200,7 +200,7 @@ final class Stations {
                 .filter(window -> holdsSheets(window.getDockable()) == ofSheets);
     }
 
-    /** Adds tabs to the stacks and takes some out, if that is all that it takes. */
+    /** Tries to reach the wanted layout by only adding and removing tabs. Returns whether that was enough. */
     private boolean adjust(@Nullable SplitNode piece, @Nullable Layout wanted) {
         if (piece instanceof Node node && wanted instanceof Layout.Split split) {
             return layoutOf(node)

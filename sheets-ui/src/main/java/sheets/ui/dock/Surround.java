@@ -10,7 +10,7 @@ import javax.swing.JComponent;
 import javax.swing.JLayeredPane;
 import javax.swing.JPanel;
 
-/** What lies around the parts and behind them: the edges' buttons, and the page of a centre that has no sheet. */
+/** The container of the docked parts, with the bars of minimized parts and the placeholder for an empty centre. */
 final class Surround {
     private final JPanel panel = new JPanel(new BorderLayout());
     private final Map<Edge, EdgeStrip> strips = new EnumMap<>(Edge.class);

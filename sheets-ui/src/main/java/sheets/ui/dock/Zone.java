@@ -11,9 +11,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Where the panels are, or where the sheets are. A part that is not docked keeps its place in the layout all the same. */
+/** The layout of either the panels or the sheets. A closed, minimized or floating part keeps its position in it. */
 final class Zone {
-    /** A window of its own. */
+    /** A floating window. */
     record Floating(Rectangle bounds, Layout.Stack stack) {}
 
     private final Set<String> closed = new HashSet<>();
@@ -52,7 +52,7 @@ final class Zone {
         return minimized.contains(part);
     }
 
-    /** Whether it has a tab somewhere. */
+    /** Whether the part has a tab, so is neither closed nor minimized. */
     boolean isOut(String part) {
         return !isClosed(part) && !isMinimized(part) && ids().contains(part);
     }
@@ -69,7 +69,7 @@ final class Zone {
         return floatsKeeping(this::isOut);
     }
 
-    /** Those that share a row of tabs with it, itself included. */
+    /** The parts in the same tab stack, including this one. */
     List<String> matesOf(String part) {
         return Stream.concat(
                         floats.stream().map(Floating::stack), whole().stream().flatMap(Layout::stacks))
@@ -90,7 +90,7 @@ final class Zone {
                 .orElse(Edge.BOTTOM);
     }
 
-    /** Takes on what the user has dragged. */
+    /** Updates the zone from the layout on screen, which the user may have changed by dragging. */
     void follow(Optional<Layout> docked, List<Floating> shown) {
         List<Floating> away = floatsKeeping(part -> !isOut(part));
         floats.clear();
@@ -99,7 +99,7 @@ final class Zone {
         docked.ifPresent(now -> layout = whole().map(now::completedFrom).orElse(now));
     }
 
-    /** Drops the parts that there are not. */
+    /** Removes the parts that fail the test. */
     void keep(Predicate<String> exists) {
         layout = whole().flatMap(all -> all.keeping(exists)).orElse(null);
         List<Floating> kept = floatsKeeping(exists);
@@ -109,7 +109,7 @@ final class Zone {
         minimized.removeIf(exists.negate());
     }
 
-    /** Adds, closed, the parts that another zone has and this one lacks. */
+    /** Adds the parts that only the other zone has, as closed parts. */
     void completeFrom(Zone other) {
         other.ids().stream().filter(part -> !ids().contains(part)).forEach(closed::add);
         other.whole().ifPresent(theirs -> layout = whole().orElse(theirs).completedFrom(theirs));
@@ -124,7 +124,7 @@ final class Zone {
         minimized.add(part);
     }
 
-    /** Brings a part to the front of its place. Those that were minimized with it come too. */
+    /** Opens a part and selects its tab. Parts that were minimized with it are restored too. */
     void bringOut(String part) {
         if (isMinimized(part)) {
             matesOf(part).forEach(minimized::remove);
@@ -149,7 +149,7 @@ final class Zone {
                 : window);
     }
 
-    /** Moves a part, or adds a new one, to a stack of its own at an edge of the centre, or else of everything. */
+    /** Moves or adds a part to a new stack at an edge of the sheet area, or of the whole zone if it has none. */
     void putAt(String part, Edge edge, int size, int sizeOfRest) {
         keep(other -> !other.equals(part));
         Layout alone = Layout.Stack.of(part);
@@ -159,7 +159,7 @@ final class Zone {
                 .orElse(alone);
     }
 
-    /** With no bounds, it goes back to where it was docked. */
+    /** Floats a part. Empty bounds dock it again at its old position. */
     void setFloating(String part, Optional<Rectangle> bounds) {
         List<Floating> others = floatsKeeping(other -> !other.equals(part));
         floats.clear();

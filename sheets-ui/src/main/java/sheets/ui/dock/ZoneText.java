@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A zone as one line of words, such as {@code row 250 900 [ *projects -log ] [ sheets ] float 0 0 400 300 [ log ]}. A star
- * marks the front tab, a minus a closed part, and an underscore a minimized one.
+ * Reads and writes a dock zone as one line, such as {@code row 250 900 [ *projects -log ] [ sheets ] float 0 0 400 300
+ * [ log ]}. A star marks the front tab, a minus a closed part, and an underscore a minimized one.
  */
 final class ZoneText {
     private static final int MOST_WORDS = 2_000;
@@ -42,7 +42,7 @@ final class ZoneText {
                 .collect(Collectors.joining(" "));
     }
 
-    /** Empty if it is damaged. */
+    /** Returns empty if the text is invalid. */
     static Optional<Zone> read(String text) {
         try {
             return Optional.of(new ZoneText(text).zone());

@@ -1,9 +1,9 @@
 /**
- * Docking: where each sheet and panel is, and the tabs and edges that move them.
+ * Docking: the position of each sheet and panel, and the tabs and bars that move them. Use it only on the Swing thread.
  *
- * <p>It alone knows DockingFrames, which draws the parts and does the dragging. Where a part belongs is kept in a {@code
- * Zone}, which goes on listing a part that is closed, minimized or floating, so that it returns to its place. Every
- * operation reads the stations into the zones, changes those, and shows the result. For Swing's thread.
+ * <p>Only this package uses DockingFrames, which draws the parts and handles dragging. Positions are kept in a {@link
+ * Zone}, which also lists closed, minimized and floating parts, so that they can return to their place. Every operation
+ * reads the layout on screen into the zones, changes the zones, and shows the result.
  */
 @NullMarked
 package sheets.ui.dock;

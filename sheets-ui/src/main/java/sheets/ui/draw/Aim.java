@@ -7,7 +7,7 @@ import sheets.core.diagram.Point;
 import sheets.core.diagram.Routes;
 import sheets.ui.canvas.Canvas;
 
-/** What the mouse means on a canvas: the nearest point of the grid, or a figure's port. */
+/** Snaps a mouse position to the nearest grid point, or to a figure's connection port. */
 record Aim(Canvas canvas) {
     double reach() {
         return 6 * canvas.pixel();

@@ -29,7 +29,7 @@ import sheets.ui.names.Fuzzy;
 import sheets.ui.sheet.SheetSource;
 import sheets.ui.text.Loaded;
 
-/** Gives a diagram's tab its editor, and has the editor's commands. */
+/** Opens the diagram editor in a diagram's tab, and defines the editor's commands. */
 public final class DiagramCommands {
     static final String IMAGE = "insert-image";
     static final String CODE = "insert-code";
@@ -65,7 +65,7 @@ public final class DiagramCommands {
                 }));
     }
 
-    /** One that cannot be read, such as a file with conflict markers, opens as text, with the reason. */
+    /** A diagram that cannot be parsed, such as a file with conflict markers, opens as text with an error message. */
     private void giveEditor(SheetView view) {
         if (view.model().source() instanceof SheetSource.Code code) {
             workspace

@@ -32,7 +32,7 @@ import sheets.ui.look.Theme;
 import sheets.ui.look.Widgets;
 import sheets.ui.transfer.FragmentDrop;
 
-/** One diagram, with its palette and its inspector. */
+/** The diagram editor: a canvas with a tool palette and a properties panel. */
 public final class DiagramPage extends CanvasPage implements FragmentDrop {
     private static final long serialVersionUID = 1L;
 
@@ -166,7 +166,7 @@ public final class DiagramPage extends CanvasPage implements FragmentDrop {
         keeper.load(canvas::isDragging);
     }
 
-    /** Shows it at once, and stores it as one step. */
+    /** Shows the new diagram at once, and saves it as one history step. */
     void commit(String step, Diagram newer) {
         boolean differs = !newer.equals(stored);
         show(newer);
@@ -184,7 +184,7 @@ public final class DiagramPage extends CanvasPage implements FragmentDrop {
         }
     }
 
-    /** For the keyboard: one of the usual size, in the middle. A connector joins the two figures that are selected. */
+    /** Inserts a figure of the default size in the middle. A connector joins the two selected figures. */
     void addUsual(Form form) {
         Figure figure = gestures.usual(
                 stored.freeKeys().next(),
@@ -205,7 +205,7 @@ public final class DiagramPage extends CanvasPage implements FragmentDrop {
                         : figure);
     }
 
-    /** It steps aside from what it would exactly cover. */
+    /** Pastes figures, shifted so that none exactly covers an existing figure. */
     void paste(String step, Diagram copied) {
         Point shift = Stream.iterate(new Point(0, 0), it -> it.plus(20, 20))
                 .filter(it -> copied.all()
@@ -234,7 +234,7 @@ public final class DiagramPage extends CanvasPage implements FragmentDrop {
                         figures -> paste("Add Code", figures));
     }
 
-    /** Ends what is under way, and says whether anything was. */
+    /** Cancels the current tool or drag. Returns whether there was one. */
     boolean cancel() {
         boolean wasDrawing = strip.tool().isPresent();
         gestures.corners().clear();

@@ -16,7 +16,7 @@ import sheets.core.text.English;
 import sheets.core.text.Lines;
 import sheets.ui.frame.Workspace;
 
-/** Figures on the system's clipboard, as a diagram's text, so that they also reach another project's window. */
+/** Copies figures through the system clipboard as diagram text, so they can be pasted into another project. */
 public final class FigureClipboard {
     private FigureClipboard() {}
 
@@ -34,7 +34,7 @@ public final class FigureClipboard {
         }
     }
 
-    /** Any other text becomes one figure. It may wait for another program, so it is not for Swing's thread. */
+    /** Reads the clipboard; plain text becomes one figure. It may block, so do not call it on the Swing thread. */
     static Diagram take() {
         try {
             String text = Lines.withLf((String)

@@ -42,7 +42,7 @@ import sheets.ui.look.Theme;
 import sheets.ui.look.Widgets;
 import sheets.ui.picture.Brush;
 
-/** Shows and changes the look of what is selected, and the diagram's styles, layers and grid. */
+/** Edits the properties of the selected figures, and the diagram's styles, layers and grid. */
 final class FigureInspector extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final String USUAL = "default";
@@ -100,7 +100,7 @@ final class FigureInspector extends JPanel {
                     .flatMap(it -> it)
                     .distinct()
                     .toList();
-            // A new model closes the list, which the user may just have opened.
+            // Setting a model closes the drop-down, which the user may just have opened, so do it only if needed.
             if (!items.equals(IntStream.range(0, box.getItemCount())
                     .mapToObj(box::getItemAt)
                     .toList())) {

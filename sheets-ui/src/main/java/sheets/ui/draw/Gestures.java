@@ -17,7 +17,7 @@ import sheets.core.diagram.Selected;
 import sheets.ui.canvas.Canvas;
 import sheets.ui.canvas.Gesture;
 
-/** Says what a press of the mouse starts in the editor. */
+/** Creates the drag that a mouse press starts in the diagram editor. */
 final class Gestures {
     private static final double SMOOTHING = 3;
 
@@ -40,7 +40,7 @@ final class Gestures {
         return aim;
     }
 
-    /** Of the polygon that is being clicked out. */
+    /** The corners clicked so far for a new polygon. */
     List<Point> corners() {
         return corners;
     }
@@ -99,7 +99,7 @@ final class Gestures {
         };
     }
 
-    /** As large as one usually is, with its corner at a point. */
+    /** A figure of the default size, with its top left corner at a point. */
     Figure usual(String key, Form form, Point at) {
         Point far = at.plus(
                 120,
@@ -109,7 +109,7 @@ final class Gestures {
                 : figureOf(key, form, at, far);
     }
 
-    /** Draws the polygon that has been clicked out, if there is one. */
+    /** Adds the polygon whose corners have been clicked. Returns whether one had been started. */
     boolean closePolygon() {
         List<Point> all = List.copyOf(corners);
         corners.clear();

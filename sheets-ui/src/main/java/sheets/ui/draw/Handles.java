@@ -21,12 +21,12 @@ import sheets.core.diagram.Routes;
 import sheets.core.diagram.Selected;
 
 /**
- * The points of a selection that can be dragged, and what dragging each makes of the diagram.
+ * The drag handles of the selected figures, and the change that dragging each one makes.
  *
- * @param reach how near the mouse must come
+ * @param reach how close the mouse must be to a handle
  */
 record Handles(Selected selected, Aim aim, double reach) {
-    /** @param isMinor whether it makes something, such as a bend, and is not part of the figure yet */
+    /** @param isMinor true for a handle that is not a point of the figure, such as one that adds a bend */
     record Handle(Point at, boolean isMinor, String step, BiFunction<Point, MouseEvent, Diagram> drag) {}
 
     Optional<Handle> at(Point point) {
@@ -45,7 +45,7 @@ record Handles(Selected selected, Aim aim, double reach) {
         return byPoints ? ofPoints(only) : ofBox(selected.bounds());
     }
 
-    /** Without the bend that is at a point, if one is. */
+    /** The diagram without the bend at a point, or empty if there is no bend there. */
     Optional<Diagram> withoutBendAt(Point point) {
         return selected.figures()
                 .filter(it -> selected.keys().size() == 1 && it.form() != Form.FREEHAND)
@@ -68,7 +68,7 @@ record Handles(Selected selected, Aim aim, double reach) {
                 });
     }
 
-    /** They stand a little outside the box, which leaves its edge to the ports. */
+    /** The resize handles. They sit just outside the box, because the ports are on its edge. */
     private List<Handle> ofBox(Box box) {
         List<Handle> handles = new ArrayList<>();
         for (int place = 0; place < 9; place++) {

@@ -25,7 +25,7 @@ final class Images {
 
     private Images() {}
 
-    /** A diagram of it alone. It reads the disk. */
+    /** Reads an image file, and returns a diagram that holds only that image. */
     static Diagram read(Path file, Point centre) {
         BufferedImage image;
         try {

@@ -18,14 +18,14 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.ui.work.Backend;
 
-/** Keeps one diagram in step with the store. The editor runs ahead of the store while it saves. */
+/** Loads and saves one diagram. While a save is in progress, the editor is ahead of the store. */
 final class Keeper {
     private final Backend backend;
     private final FragmentId id;
     private final Consumer<Diagram> loaded;
     private final Runnable unreadable;
 
-    /** The edition that the editor's diagram grew from. Another means that someone else has changed it. */
+    /** The edition that the editor's diagram is based on. If the store has another, someone else has changed it. */
     private final AtomicReference<Optional<Edition>> base = new AtomicReference<>(Optional.empty());
 
     private int saving;
@@ -42,7 +42,7 @@ final class Keeper {
         return id;
     }
 
-    /** Unless the editor is busy, in which case it must ask again. */
+    /** Reloads the diagram. Does nothing while the editor is busy, so the editor must call it again afterwards. */
     void load(BooleanSupplier busy) {
         int savesBefore = saves;
         if (saving == 0) {

@@ -21,7 +21,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.picture.Brush;
 
-/** Edits a figure's label where it is. Enter ends it, Shift+Enter breaks the line, and Escape leaves the label alone. */
+/** Edits a figure's label in place. Enter accepts, Shift+Enter adds a line break, and Escape cancels. */
 final class LabelEditor {
     private final DiagramPage page;
     private @Nullable JTextArea field;

@@ -14,7 +14,7 @@ import sheets.core.diagram.Diagram;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** The layers, with the front one at the top. The one that is chosen gets new figures. */
+/** Lists the layers, frontmost first. New figures go on the selected layer. */
 final class LayerList extends JPanel {
     private static final long serialVersionUID = 1L;
 

@@ -19,7 +19,7 @@ import sheets.ui.sheet.Slot;
 
 /** Puts new diagrams on sheets, and opens them. */
 public record NewDiagrams(Workspace workspace) {
-    /** Asks for its title. It goes on the sheet or document in front, and else on a new sheet. */
+    /** Asks for a title, and adds the diagram to the current sheet or document, or else to a new sheet. */
     public void add(Diagram diagram) {
         Optional<Cursor> cursor = workspace.selection().cursor();
         Optional<Slot> slot = cursor.flatMap(at -> workspace

@@ -30,7 +30,7 @@ import sheets.ui.look.Theme;
 import sheets.ui.look.Widgets;
 import sheets.ui.picture.Brush;
 
-/** The palette. A tool draws one figure, and then gives way to the pointer. */
+/** The palette of drawing tools. After a tool has drawn one figure, the selection tool is active again. */
 final class ToolStrip extends JPanel {
     /** The forms that are drawn with the mouse. */
     static final List<Form> FORMS = List.of(
@@ -141,7 +141,7 @@ final class ToolStrip extends JPanel {
         };
     }
 
-    /** A figure itself, at half its size. */
+    /** An icon that draws a figure at half size. */
     private record Sample(Figure figure) implements Icon {
         @Override
         public void paintIcon(Component owner, Graphics graphics, int x, int y) {

@@ -1,6 +1,6 @@
 /**
- * The editor of diagrams. A gesture shows its diagram as it goes, and stores it once, at its end, as one step of the
- * project's history. So there is no draft, and no undo of its own.
+ * The diagram editor. A drag updates the display as it goes, and saves once at its end, as one step of the project's
+ * history. So diagrams have no drafts and no undo stack of their own.
  */
 @NullMarked
 package sheets.ui.draw;

@@ -24,7 +24,7 @@ final class ConflictList {
     private final JScrollPane scroller;
     private final Consumer<Conflict> open;
 
-    /** @param width that the rows are wrapped to until the list has one of its own */
+    /** @param width the width to wrap rows at until the list is laid out */
     ConflictList(List<Conflict> conflicts, int width, Consumer<Conflict> open) {
         this.open = open;
         list = new JList<>(conflicts.toArray(Conflict[]::new)) {
@@ -66,7 +66,7 @@ final class ConflictList {
 
     private JComponent row(Conflict conflict, boolean isChosen, int width) {
         JTextArea message = Widgets.paragraph(conflict.message(), Ink.TEXT);
-        // A wrapping text works out its height from the width that it has.
+        // Set the width first, because a wrapping text area computes its height from it.
         message.setSize((list.getWidth() > 0 ? list.getWidth() : px(width)) - px(20), Short.MAX_VALUE);
         JPanel row = Widgets.panel(new BorderLayout(), isChosen ? Ink.SELECTION : Ink.PAPER);
         row.setBorder(Widgets.padding(4, 10, 5, 10));

@@ -12,7 +12,7 @@ import sheets.ui.column.SheetHost;
 import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenText;
 
-/** Shows what the editor cannot: both sides of a clash, and a draft that is parked. */
+/** The dialogs for a draft that conflicts with an outside change, or that is parked. */
 public final class DraftCards {
     private final SheetHost host;
     private final Prompts prompts;

@@ -15,7 +15,7 @@ import sheets.ui.look.Badge;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** A source file that is not the project's, to be read. */
+/** Shows a source file from outside the project, read-only. */
 final class LibraryPage extends JPanel {
     private static final long serialVersionUID = 1L;
 

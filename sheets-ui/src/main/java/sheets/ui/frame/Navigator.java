@@ -60,12 +60,12 @@ public final class Navigator {
         });
     }
 
-    /** Asks for a fragment, sheet or file by its name, for some other use than going there. */
+    /** Asks the user to pick a fragment, sheet or file by name, and passes it on without opening it. */
     public void askWhich(String hint, Consumer<FragmentId> then) {
         askWhich(hint, List.of(), then);
     }
 
-    /** Likewise, listing some until something is typed. */
+    /** Like {@link #askWhich(String, Consumer)}, with suggestions that are listed until the user types. */
     public void askWhich(String hint, List<Caption> offered, Consumer<FragmentId> then) {
         prompts.pick(hint, (typed, answer) -> {
             Consumer<List<Caption>> show = found -> answer.accept(found.stream()
@@ -89,7 +89,7 @@ public final class Navigator {
         go(snapshot -> targetOf(snapshot.get(id), line));
     }
 
-    /** With both, the caret goes to the address if the sheet shows it. With neither, nothing happens. */
+    /** Opens an address or a sheet. Given both, it opens the sheet and moves the caret to the address there. */
     public void goTo(@Nullable String address, @Nullable String sheet) {
         if (sheet != null) {
             go(snapshot -> new Target(
@@ -103,7 +103,7 @@ public final class Navigator {
         }
     }
 
-    /** Puts the caret on a spot of a file: on the current sheet if that has it open, and otherwise in the file. */
+    /** Moves the caret to a position: on the current sheet if that shows it in full, or else in the file's tab. */
     public void goTo(Spot spot, FragmentId file) {
         Optional<SheetView> here = tabs.current().filter(view -> {
             Listing listing = view.model().listing();
@@ -116,7 +116,7 @@ public final class Navigator {
                 view -> view.reveal(spot), () -> tabs.open(new SheetSource.Code(file), view -> view.reveal(spot)));
     }
 
-    /** Puts the caret in a draft: on the current sheet if that shows it, and otherwise where it lives. */
+    /** Moves the caret to a draft: on the current sheet if that shows it, or else in its own file or sheet. */
     public void goToDraft(OpenText text) {
         Loaded fragment = text.fragment();
         tabs.current()
@@ -126,7 +126,7 @@ public final class Navigator {
                         () -> open(fragment.id(), 0));
     }
 
-    /** Shows a refused draft on the current sheet if that has it, and otherwise says where it is. */
+    /** Shows a draft that could not be saved. If the current sheet lacks it, a message says where to find it. */
     void showDraft(OpenText text) {
         Loaded fragment = text.fragment();
         Optional<SheetView> view =
@@ -170,7 +170,7 @@ public final class Navigator {
         return new Target(source, file.id().equals(fragment.id()) ? null : nameOf(fragment));
     }
 
-    /** With the caret there, a question about the caret is one about the fragment. */
+    /** The position of the fragment's name, so that commands such as Find References apply to the fragment. */
     private Spot nameOf(Fragment fragment) {
         OptionalInt name = backend.experts()
                 .assistantFor(fragment.place().orElseThrow().file())

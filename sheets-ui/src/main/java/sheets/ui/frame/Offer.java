@@ -1,4 +1,4 @@
 package sheets.ui.frame;
 
-/** Something that the user may do, as a button or a menu item names it. */
+/** An action with a title, shown as a button or a menu item. */
 public record Offer(String title, Runnable action) {}

@@ -10,8 +10,8 @@ import sheets.ui.dock.Docks;
 import sheets.ui.work.WindowMemory;
 
 /**
- * The named layouts of the panels. The user's own are kept with their settings, for every project; what they have changed
- * in one since is kept with the project, until it is reset. None of them holds a sheet.
+ * Named layouts of the panels; they never include sheets. Those that the user saves are stored with the user's
+ * settings, for all projects. Later changes to a layout are stored with the project, until it is reset.
  */
 public final class Perspectives {
     private static final String BROWSE = "Browse";
@@ -59,9 +59,9 @@ public final class Perspectives {
     }
 
     /**
-     * Keeps the layout as one of the user's own, and switches to it.
+     * Saves the current layout under a name, and switches to it.
      *
-     * @throws Refusal for the name of one that is built in
+     * @throws Refusal if a built-in perspective has that name
      */
     public void saveAs(String name) {
         if (builtIn().stream().anyMatch(name::equalsIgnoreCase)) {
@@ -85,7 +85,7 @@ public final class Perspectives {
         enter(current);
     }
 
-    /** Returns false if its layout is damaged, and it has been reset. One that there is not stands for the first. */
+    /** Switches to a perspective, or to Browse if it is unknown. Returns false if its layout was invalid and is reset. */
     boolean enter(String name) {
         current = BUILT_IN.containsKey(name) || own().contains(name) ? name : BROWSE;
         String original = BUILT_IN.getOrDefault(current, user.section(SAVED).getOrDefault(current, ""));

@@ -17,7 +17,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.work.TypeAhead;
 
-/** The list under a text field, which follows what is typed there. */
+/** A list of choices below a text field, filtered as the user types. */
 final class Picker extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final int ROWS = 12;
@@ -101,7 +101,7 @@ final class Picker extends JPanel {
         }
     }
 
-    /** Enter means the best fit for what was typed, even if that has not been found yet. */
+    /** Picks the selected choice. If the search for the typed text is still running, waits for its best match. */
     private void choose() {
         if (answered == asked) {
             if (list.getSelectedValue() != null && isShowing()) {

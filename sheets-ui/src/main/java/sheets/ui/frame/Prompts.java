@@ -45,7 +45,7 @@ import sheets.ui.look.Screens;
 import sheets.ui.look.Widgets;
 import sheets.ui.work.TypeAhead;
 
-/** Asks one question at a time, on a card over the window. Escape, or a click beside it, cancels. */
+/** Shows one prompt or dialog at a time, as a card over the window. Escape or a click outside it cancels. */
 public final class Prompts {
     private static final int WIDTH = 620;
     static final int REPORT_WIDTH = 940;
@@ -69,8 +69,8 @@ public final class Prompts {
     private @Nullable Component focusBefore;
 
     /**
-     * @param window the one that is in use, over which a small card is shown; a large one needs the frame
-     * @param refocus for when what had the focus before a card has gone
+     * @param window the window in use, which shows small cards; large cards always use the frame
+     * @param refocus runs when a card closes and the previous focus owner is gone
      */
     Prompts(JFrame frame, Supplier<Window> window, TypeAhead typeAhead, Runnable refocus) {
         this.refocus = refocus;
@@ -80,10 +80,10 @@ public final class Prompts {
     }
 
     /**
-     * Shows a dialog that has its own content.
+     * Shows a dialog with custom content.
      *
-     * @param size the most that it takes, unscaled
-     * @param buttons each closes the dialog, before its action runs
+     * @param size the maximum size, unscaled
+     * @param buttons each closes the dialog before its action runs
      */
     public void dialog(String title, JComponent content, Dimension size, List<Offer> buttons, JComponent focus) {
         content.setPreferredSize(new Dimension(
@@ -103,7 +103,7 @@ public final class Prompts {
         fillIn(form, () -> then.accept(text.get()));
     }
 
-    /** Runs {@code then} on Enter, once all that is required has been given. */
+    /** Shows a form. Enter runs {@code then}, once every required field is filled in. */
     public void fillIn(Form form, Runnable then) {
         Runnable submit = () -> form.whenComplete(() -> answer(then));
         form.onEnter(submit);
@@ -115,18 +115,18 @@ public final class Prompts {
         show(card, form.first());
     }
 
-    /** Shows a text to read, with what can be done about it. */
+    /** Shows a read-only text with action buttons. */
     public void report(String title, JTextArea text, List<Offer> offers) {
         report(title, framed(text), REPORT_WIDTH, offers, text);
     }
 
-    /** Shows a change before it is made. Enter makes it. */
+    /** Previews a change. Enter applies it. */
     public void preview(String title, JTextArea text, Runnable apply) {
         Widgets.onKey(text, "ENTER", () -> answer(apply));
         report(title, text, List.of(new Offer("Apply", apply)));
     }
 
-    /** Shows a change that Enter must not make, under a list of the reasons, which gets the keyboard. */
+    /** Previews a change below a list of its conflicts. The list has the focus, and Enter does not apply the change. */
     void previewWith(String title, JComponent reasons, JComponent focus, JTextArea text, List<Offer> offers) {
         var both = new JPanel(new BorderLayout(0, px(8)));
         both.add(reasons, BorderLayout.NORTH);
@@ -165,15 +165,15 @@ public final class Prompts {
         return scroller;
     }
 
-    /** The height that a card's title and buttons leave. */
+    /** The height left for text, after a card's title and buttons. */
     private int roomForText() {
         return frame.getLayeredPane().getHeight() - px(200);
     }
 
     /**
-     * Asks for a file, in a dialog.
+     * Shows a file chooser.
      *
-     * @param name to suggest for a file that is to be written; empty to choose one to read
+     * @param name the suggested name of a file to write, or empty to choose a file to read
      */
     public void chooseFile(String title, Path folder, String name, Consumer<Path> then) {
         boolean toWrite = !name.isEmpty();
@@ -188,7 +188,7 @@ public final class Prompts {
         }
     }
 
-    /** The focus starts on Cancel, so that a stray key confirms nothing. */
+    /** Asks for confirmation. The focus starts on Cancel, so that a stray key confirms nothing. */
     public void confirm(String question, String verb, Runnable then) {
         JButton cancel = button("Cancel", () -> {});
         var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
@@ -229,7 +229,7 @@ public final class Prompts {
 
     private void show(Card card, JComponent focus) {
         if (overlay == null) {
-            // After a card that has just been answered, the focus is still on its way back.
+            // If another card has just closed, the focus has not returned yet, so keep the earlier owner.
             Component owner = window.get().getMostRecentFocusOwner();
             focusBefore = owner != null && owner.isShowing() && !(owner instanceof JRootPane) ? owner : focusBefore;
         } else {
@@ -270,7 +270,7 @@ public final class Prompts {
         if (!window.get().isAncestorOf(cover)) {
             Screens.giveFocusTo(focus);
         }
-        // After the frame has asked for the focus, which would otherwise go nowhere.
+        // Hide them only after the frame has requested the focus, or the focus would be lost.
         putAside.forEach(other -> other.setVisible(false));
     }
 

@@ -14,9 +14,9 @@ import sheets.core.text.English;
 import sheets.ui.column.Readers;
 import sheets.ui.work.Backend;
 
-/** Shows a change to many files before it is made. */
+/** Previews a change to many files, such as a refactoring, and applies it if the user agrees. */
 public final class Proposals {
-    /** Nobody reads more, and each marked line costs the editor a highlight. */
+    /** Longer diffs are cut off: nobody reads them, and each changed line needs a highlight. */
     private static final int MOST_LINES_SHOWN = 5_000;
 
     private final Workspace workspace;
@@ -33,7 +33,7 @@ public final class Proposals {
                 action.run();
             } else {
                 backend.notices()
-                        .refuse("That needs every draft to be committed. Mend or discard those that are left.");
+                        .refuse("All drafts must be saved first. Fix or discard those that could not be saved.");
             }
         });
     }
@@ -77,7 +77,7 @@ public final class Proposals {
         }
     }
 
-    /** Enter goes to the chosen conflict. Making the change takes a click, or moving to its button first. */
+    /** Enter goes to the selected conflict. To apply the change anyway, the user must choose that button. */
     private void showConflicts(String title, List<Conflict> conflicts, JTextArea diff, Runnable apply) {
         var list = new ConflictList(
                 conflicts,

@@ -9,7 +9,7 @@ import java.util.Optional;
 import javax.swing.JFileChooser;
 import sheets.ui.work.WindowMemory;
 
-/** The projects that the user has opened, and the way to choose another. */
+/** The list of recently opened projects, and the chooser for opening another. */
 public final class RecentProjects {
     private static final String KEY = "projects";
     private static final int MOST = 12;
@@ -23,7 +23,7 @@ public final class RecentProjects {
             try {
                 projects.add(Path.of(text));
             } catch (InvalidPathException damaged) {
-                // The others still serve.
+                // Skip this entry. The others are still usable.
             }
         }
         return projects;

@@ -10,7 +10,7 @@ import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.SheetSource;
 
 /**
- * What a tab shows, in a form that can be kept.
+ * Describes what a tab shows, in a form that can be saved and restored.
  *
  * @param argument a fragment's id, a query, a ref or a path
  */
@@ -20,7 +20,7 @@ record Recipe(Sort sort, String argument) {
         CODE,
         QUERY,
         REVIEW,
-        /** A list that was made once, named by the argument. */
+        /** A fixed list of fragments. The argument is its title. */
         LIST,
         LIBRARY
     }
@@ -49,7 +49,7 @@ record Recipe(Sort sort, String argument) {
                 .orElse(new SheetSource.Gathered(Listing.EMPTY));
     }
 
-    /** Whether a tab can be made from it now. Reads the snapshot. */
+    /** Whether what the tab showed still exists, so that it can be reopened. */
     boolean holdsIn(Snapshot snapshot) {
         return sort == Sort.QUERY
                 || sort == Sort.REVIEW

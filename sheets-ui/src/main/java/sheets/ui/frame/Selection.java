@@ -22,7 +22,7 @@ import sheets.ui.sheet.SheetModel;
 import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
 
-/** What a command is about: the line chosen in the Projects tree while that has the focus, and else the caret. */
+/** What a command acts on: the row selected in the Projects tree if that has the focus, or else the caret. */
 public final class Selection {
     private final Supplier<Window> window;
     private final Tabs tabs;
@@ -48,12 +48,12 @@ public final class Selection {
         return focusedView().flatMap(SheetView::cursor);
     }
 
-    /** The sheet in front, while the focus is in it. */
+    /** The current sheet, if it has the focus. */
     public Optional<SheetView> focusedView() {
         return tabs.current().filter(view -> focus().filter(view::isAncestorOf).isPresent());
     }
 
-    /** The whole fragments that are selected there. */
+    /** The fragments that are selected as a whole in the focused sheet. */
     public List<FragmentId> picked() {
         return focusedView().flatMap(SheetView::picked).map(Picked::fragments).orElse(List.of()).stream()
                 .filter(id -> !Reviewed.isStandIn(id))
@@ -64,7 +64,7 @@ public final class Selection {
         return sheet().filter(any -> isInTree());
     }
 
-    /** Code or a note. */
+    /** The selected code or note; never a sheet. */
     public Optional<Caption> fragment() {
         return isInTree()
                 ? chosenInTree.get().filter(caption -> !caption.kind().is(Kind.SHEET))
@@ -73,7 +73,7 @@ public final class Selection {
                         .map(Loaded::caption);
     }
 
-    /** One of the user's sheets. */
+    /** The sheet selected in the tree if that has the focus, or else the current tab's stored sheet. */
     public Optional<Caption> sheet() {
         if (isInTree()) {
             return chosenInTree.get().filter(caption -> caption.kind().is(Kind.SHEET));
@@ -85,7 +85,7 @@ public final class Selection {
                                 new Caption(id, Kind.SHEET, "", model.listing().title(), "", "")));
     }
 
-    /** The user's sheet in front, unless the tree has the focus and points at something else. */
+    /** The current tab's stored sheet, unless the tree has the focus and something else is selected there. */
     public Optional<SheetModel> openSheet() {
         return tabs.current()
                 .map(SheetView::model)
@@ -116,7 +116,7 @@ public final class Selection {
         return tree != null && focus().equals(Optional.of(tree));
     }
 
-    /** An open menu borrows the focus, and does not count. */
+    /** The focused component. An open menu takes the focus only temporarily, and is ignored. */
     public Optional<Component> focus() {
         Component recent = window.get().getMostRecentFocusOwner();
         return Optional.ofNullable(

@@ -10,7 +10,7 @@ import sheets.ui.column.Whereabouts;
 import sheets.ui.dock.Docks;
 import sheets.ui.dock.Part;
 
-/** Keeps the layout, the tabs and the place in each, and brings back what it can of them at the next start. */
+/** Saves the layout, the tabs and their caret positions, and restores them at the next start. */
 final class Session {
     static final String SECTION = "session.";
     static final String FRAME = "frame";
@@ -65,7 +65,7 @@ final class Session {
                         });
     }
 
-    /** A session that has not been brought back yet is not written over. */
+    /** Saves the session, unless the previous one has not been restored yet and would be overwritten. */
     void end() {
         if (saver.isRunning()) {
             saver.stop();

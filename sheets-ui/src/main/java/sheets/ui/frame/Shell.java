@@ -53,7 +53,7 @@ import sheets.ui.work.Tasks;
 import sheets.ui.work.TypeAhead;
 import sheets.ui.work.WindowMemory;
 
-/** The frame, with what it can show before there is a project: progress, messages and warnings. */
+/** The main frame. It shows progress, messages and warnings, even before the project has opened. */
 public final class Shell implements Notices {
     private static final int WARNINGS_SHOWN = 4;
 
@@ -78,7 +78,7 @@ public final class Shell implements Notices {
     private Window inUse;
     private Rectangle normalBounds = new Rectangle();
 
-    /** Shows the frame, where it was left. */
+    /** Shows the frame at its last position. */
     public Shell(Path root, WindowMemory memory, Runnable close) {
         Path folder = root.toAbsolutePath().normalize();
         projectName = Objects.toString(folder.getFileName(), folder.toString());
@@ -140,7 +140,7 @@ public final class Shell implements Notices {
         return activity;
     }
 
-    /** Tells of a failure that nobody expected, without getting in the way. */
+    /** Reports an unexpected exception in the status bar and the Activity panel, without a dialog. */
     public void reportCrash(String summary, String details) {
         activity.add(summary, true, details);
         status.showCrash();
@@ -163,7 +163,7 @@ public final class Shell implements Notices {
     @Override
     public void warn(String message) {
         activity.add(message, true, "");
-        // Those with one remedy have one cause, and the latest says how it stands.
+        // Warnings with the same fix have the same cause, so the new one replaces the older ones.
         warningsMended.values().stream().filter(mends -> mends.test(message)).forEach(warnings::removeIf);
         warnings.remove(message);
         warnings.add(message);
@@ -204,7 +204,7 @@ public final class Shell implements Notices {
         warningBar.setVisible(!warnings.isEmpty());
     }
 
-    /** In place of a project that would not open. */
+    /** Shows why the project could not be opened. */
     public void showFailure(String message) {
         showMessage(message, Ink.ERROR);
     }
@@ -253,7 +253,7 @@ public final class Shell implements Notices {
         return inUse.isShowing() ? inUse : frame;
     }
 
-    /** A dialog that asks something has keys of its own. */
+    /** Whether a component is in the frame or one of its floating windows. Modal dialogs handle their own keys. */
     boolean owns(Component component) {
         Component root = SwingUtilities.getRoot(component);
         return frame.equals(root)
@@ -267,7 +267,7 @@ public final class Shell implements Notices {
                 + (maximized ? " maximized" : "");
     }
 
-    /** The menus of macOS are at the top of the screen, and can hold nothing else. */
+    /** Shows the content. The toolbar shares the menu bar, except on macOS, whose menu bar can hold only menus. */
     void show(JMenuBar menus, JComponent toolbar, JComponent content) {
         if (SystemInfo.isMacOS) {
             toolbar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(4, 8, 4, 8)));

@@ -29,7 +29,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.text.Caption;
 import sheets.ui.work.Tasks;
 
-/** The line at the bottom: where the caret is, what just happened, and how the project stands. */
+/** The status bar: the caret's location, the latest message, and the state of the project. */
 public final class StatusBar extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final int MESSAGE_MILLIS = 8_000;
@@ -87,7 +87,7 @@ public final class StatusBar extends JPanel {
         tasks.addListener(() -> show(tasks.shown()));
     }
 
-    /** The place gives way to the rest, and to a message. */
+    /** Shrinks the location label to make room for the message and the other labels. */
     @Override
     public void doLayout() {
         place.setPreferredSize(null);
@@ -102,7 +102,7 @@ public final class StatusBar extends JPanel {
         fade.restart();
     }
 
-    /** A click on what it says of the drafts, a task or a failure leads there. */
+    /** Makes a click on the draft count, the progress bar or the error label open the matching view. */
     void runCommandsWith(Consumer<String> run) {
         Widgets.onPress(drafts, event -> run.accept(WindowCommands.SHOW_DRAFTS));
         List.of(progressText, progressBar).forEach(part -> Widgets.onPress(part, event -> run.accept("focus-tasks")));

@@ -10,7 +10,7 @@ import javax.swing.JPanel;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** Shows the latest suggestion. Each source has one at most, and withdraws only its own, which uncovers the one before. */
+/** Shows the latest suggestion. Each source has at most one, and withdrawing it shows the previous suggestion. */
 final class SuggestionBar {
     private record Suggestion(Class<?> source, String message, Offer offer) {}
 

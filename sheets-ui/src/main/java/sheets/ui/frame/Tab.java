@@ -13,7 +13,7 @@ import sheets.ui.find.ReviewPage;
 import sheets.ui.find.SheetPage;
 import sheets.ui.sheet.SheetModel;
 
-/** One open sheet, with the page around it that its sort calls for. */
+/** One editor tab: a sheet view, inside the page that suits its content (a query, a review and so on). */
 final class Tab {
     private final Recipe first;
     private final SheetView view;

@@ -39,7 +39,7 @@ public final class Tabs {
     private static final int WIDE_ENOUGH_FOR_TWO = 1200;
     private static final String RECENT = "recent";
 
-    /** A tab as it was at some time. */
+    /** The saved state of a tab: its content and its caret position. */
     record Visit(String id, Recipe recipe, Optional<Whereabouts> place) {}
 
     private final SheetHost host;
@@ -90,7 +90,7 @@ public final class Tabs {
         });
     }
 
-    /** Whatever the action opens gets a tab of its own, beside the current sheet. */
+    /** Runs an action, and puts the tab that it opens beside the current sheet. */
     public void beside(Runnable action) {
         opensBeside = true;
         action.run();
@@ -102,7 +102,7 @@ public final class Tabs {
         currentVisit().ifPresent(visit -> beside(() -> revisit(new Visit("", visit.recipe(), visit.place()))));
     }
 
-    /** Queries share one temporary tab, until the user keeps it or edits in it. */
+    /** Opens the query tab. Queries reuse one temporary tab, until the user keeps it or edits in it. */
     public QueryPanel openQuery() {
         Tab tab = tabs.values().stream()
                 .filter(each -> each.part().isTemporary())
@@ -125,7 +125,7 @@ public final class Tabs {
         tab.takeFocus();
     }
 
-    /** Shows the review. If it is in front already, the caret goes to its ref. */
+    /** Shows the review. If it is already the current tab, focuses its field for the git ref. */
     public void openReview() {
         currentTab()
                 .flatMap(tab -> tab.page(ReviewPage.class))
@@ -147,14 +147,14 @@ public final class Tabs {
         openList("Drafts", new Listing("Drafts", entries, List.of()));
     }
 
-    /** In place of any earlier list with that title. */
+    /** Opens a list of fragments, replacing any earlier list with that title. */
     public void openList(String title, Listing listing) {
         Tab tab = select(new Recipe(Recipe.Sort.LIST, title));
         tab.view().gather(listing);
         tab.view().takeFocus();
     }
 
-    /** Shows a list beside the current sheet, or below a narrow one, which stays current. */
+    /** Shows a list beside the current sheet, or below it if that is narrow. The current sheet keeps the focus. */
     public SheetView showBeside(String title, Listing listing) {
         Optional<Tab> current = currentTab();
         var recipe = new Recipe(Recipe.Sort.LIST, title);
@@ -203,17 +203,17 @@ public final class Tabs {
         currentTab().flatMap(tab -> tab.page(SheetPage.class)).ifPresent(SheetPage::focusQuery);
     }
 
-    /** A name to offer for the current list, when it is kept. */
+    /** The name to suggest when the current list is kept as a sheet. */
     public String suggestedName() {
         return currentTab().map(Tab::title).orElse("");
     }
 
-    /** Says whom to tell when one of the user's sheets comes to the front. */
+    /** Sets the listener that is called when a stored sheet becomes the current tab. */
     public void onSheetShown(Consumer<FragmentId> listener) {
         sheetShown = listener;
     }
 
-    /** Says whom to tell of each new tab. */
+    /** Adds a listener that is called for each new tab. */
     public void onOpened(Consumer<SheetView> listener) {
         openListeners.add(listener);
     }
@@ -230,19 +230,19 @@ public final class Tabs {
         return tabs.values().stream().map(Tab::view).toList();
     }
 
-    /** The sheets, files and classes that have been in front, the latest first. Some may be gone. */
+    /** The recently shown sheets, files and classes, latest first. Some may no longer exist. */
     public List<FragmentId> recent() {
         return host.memory().recent(RECENT).stream()
                 .flatMap(text -> Recipe.parse(text).flatMap(Recipe::fragment).stream())
                 .toList();
     }
 
-    /** Brings the tab to the front whose title is at a point of the screen. */
+    /** Selects the tab whose title is at a point of the screen. */
     public void showTabAt(Point onScreen) {
         docks.tabAt(onScreen).filter(Part::isSheet).ifPresent(docks::bringToFront);
     }
 
-    /** The sheet that is on show at a point of the screen. A floating one lies over the others. */
+    /** The sheet that is visible at a point of the screen. Floating sheets take precedence. */
     public Optional<SheetView> viewAt(Point onScreen) {
         return tabs.values().stream()
                 .filter(tab ->
@@ -282,7 +282,7 @@ public final class Tabs {
         tabs.values().forEach(Tab::restyle);
     }
 
-    /** Call it when the active part may be another. */
+    /** Call it when the active part may have changed. */
     void followFront() {
         Tab tab = currentTab().orElse(null);
         if (tab != null && !tab.equals(inFront)) {
@@ -303,13 +303,13 @@ public final class Tabs {
         return tabs.values().stream().map(Tabs::visitOf).toList();
     }
 
-    /** Makes a tab that a layout is about to place. */
+    /** Creates a tab that a restored layout is about to place. */
     void prepare(Visit visit) {
         Tab tab = add(visit.id(), visit.recipe());
         visit.place().ifPresent(tab.view()::returnTo);
     }
 
-    /** Goes back to a tab as it was, and opens it again if need be. */
+    /** Returns a tab to a saved state, reopening it if necessary. */
     void revisit(Visit visit) {
         Tab open = tabs.get(visit.id());
         if (open != null && open.recipe().equals(visit.recipe())) {

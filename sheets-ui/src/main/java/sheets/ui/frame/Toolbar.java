@@ -25,7 +25,7 @@ import sheets.ui.look.Glyph;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** Back and forward, the way to any fragment, the commands for the active part, and the perspective. */
+/** The toolbar: Back, Forward, Go To, the commands for the active part, and the perspective switcher. */
 final class Toolbar extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final int PAUSE_MILLIS = 120;
@@ -65,7 +65,7 @@ final class Toolbar extends JPanel {
         update();
     }
 
-    /** It waits for a pause, so that typing does not pay for it. */
+    /** Updates the buttons after a short delay, so that typing is not slowed down. */
     void follow() {
         pause.restart();
     }

@@ -49,7 +49,7 @@ public final class Trail {
         tabs.revisit(next.visit());
     }
 
-    /** The places that the caret passes on its way somewhere do not count, and neither does paging. */
+    /** Records the caret's position. Paging, and positions passed during a jump, add no history entry. */
     void note() {
         Optional<Cursor> cursor = tabs.current().flatMap(SheetView::cursor);
         boolean onEmptySheet = tabs.current()

@@ -17,7 +17,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
 
-/** What the window shows while no sheet is open: the keys to know. */
+/** The page that lists the main keys while no sheet is open. */
 final class WelcomePage {
     private WelcomePage() {}
 

@@ -44,7 +44,7 @@ import sheets.ui.work.Activity;
 import sheets.ui.work.Backend;
 import sheets.ui.work.WindowMemory;
 
-/** Puts the parts of the window together around an open project. */
+/** Creates and connects the parts of the window for an open project. */
 public final class Workspace {
     private final Shell shell;
     private final SheetHost host;
@@ -64,9 +64,9 @@ public final class Workspace {
     private @Nullable Toolbar toolbar;
 
     /**
-     * Shows nothing until {@link #start}.
+     * Shows nothing until {@link #start} is called.
      *
-     * @param memory the project's, and {@code usersMemory} the one that all projects share
+     * @param memory the window state of this project; {@code usersMemory} is shared by all projects
      */
     public Workspace(
             Shell shell,
@@ -124,7 +124,7 @@ public final class Workspace {
         return profile;
     }
 
-    /** Takes on the settings, keys and abbreviations of a profile that has been read again. */
+    /** Applies the settings, keys and abbreviations of a reloaded profile. */
     public void follow(Profile newer) {
         if (Variables.all().stream()
                 .anyMatch(variable -> !variable.equals(Variables.THEME)
@@ -149,7 +149,7 @@ public final class Workspace {
         }
     }
 
-    /** Keeps a bar below the current sheet. It shows and hides itself. */
+    /** Sets the bar that stays below the current sheet. The bar controls its own visibility. */
     public void setBar(JComponent newBar) {
         bar = newBar;
     }
@@ -162,7 +162,7 @@ public final class Workspace {
         return part;
     }
 
-    /** Says whom to tell when the user cancels in a sheet, as with Escape. */
+    /** Adds a listener that is called when the user cancels in a sheet, as with Escape. */
     public void onCancel(Runnable listener) {
         cancelListeners.add(listener);
     }
@@ -172,7 +172,7 @@ public final class Workspace {
         cancelListeners.forEach(Runnable::run);
     }
 
-    /** Names in the status bar what is going on for as long as it does, or with an empty text nothing. */
+    /** Shows an ongoing activity in the status bar. An empty text clears it. */
     public void showActivity(String activity) {
         shell.status().showActivity(activity);
     }
@@ -185,12 +185,12 @@ public final class Workspace {
         return shell.projectName();
     }
 
-    /** Says whom to tell when the caret, or the sheet in front, may have changed. */
+    /** Adds a listener that is called when the caret or the current sheet may have changed. */
     public void onCaretMoved(Runnable listener) {
         caretListeners.add(listener);
     }
 
-    /** Shows keys to a dispatcher. Those added before {@link #start} come before the commands. */
+    /** Adds a key dispatcher. Those added before {@link #start} see keys before the commands do. */
     public void dispatchKeysTo(KeyEventDispatcher dispatcher) {
         shell.dispatchKeysTo(dispatcher);
     }
@@ -200,12 +200,12 @@ public final class Workspace {
         shell.suggestions().suggest(source, message, offer);
     }
 
-    /** Takes down the warnings that no longer hold. */
+    /** Removes the warnings that no longer apply. */
     public void withdrawWarnings(Predicate<String> outdated) {
         shell.withdrawWarnings(outdated);
     }
 
-    /** Puts a button beside the warnings that it mends. */
+    /** Shows a button that fixes a problem, beside the warnings that report it. */
     public void offerRemedy(Predicate<String> mends, Offer remedy) {
         shell.offerRemedy(mends, remedy);
     }
@@ -250,7 +250,7 @@ public final class Workspace {
         return selection;
     }
 
-    /** Call it once every command and panel is registered. It shows the window as it was left. */
+    /** Shows the window and restores the last session. Call it after every command and panel is registered. */
     public void start() {
         Actions actions = host.actions();
         actions.bindKeys(profile);
@@ -265,7 +265,7 @@ public final class Workspace {
         backend().afterReads(() -> Readers.warmUp(host));
     }
 
-    /** Call it before the frame goes. */
+    /** Saves the session. Call it before the frame is disposed. */
     public void end() {
         session.end();
         docks.dispose();
@@ -317,7 +317,7 @@ public final class Workspace {
     }
 
     private void showRefused(List<OpenText> refused) {
-        // Only one can get the caret, and the one that has it already comes first.
+        // The caret can go to only one of them. Prefer the one that it is already in.
         Optional<OpenText> atCaret = selection.cursor().map(Cursor::text).filter(refused::contains);
         navigator.showDraft(atCaret.orElse(refused.get(0)));
     }

@@ -1,8 +1,8 @@
 /**
- * The parts around the sheets: the frame, tabs, side panels, status bar and prompts. Read {@link Workspace} first.
+ * The window around the sheets: the frame, tabs, side panels, status bar and prompts. Read {@link Workspace} first.
  *
- * <p><b>Invariant: nothing blocks.</b> A question is a card inside the window, answered through a callback, so keys
- * typed ahead reach it and the rest of the window stays current.
+ * <p><b>Invariant: prompts never block.</b> A prompt is a card inside the window that answers through a callback, so
+ * keys typed ahead reach it and the rest of the window keeps updating.
  */
 @NullMarked
 package sheets.ui.frame;

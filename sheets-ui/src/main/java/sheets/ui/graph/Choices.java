@@ -10,7 +10,7 @@ import sheets.core.diagram.Point;
 import sheets.core.model.FragmentId;
 import sheets.ui.sheet.Looks;
 
-/** What the user has said about one tab's graph. Each relation has its own geometry. */
+/** The user's settings for one tab's graph. Folds and node positions are stored separately for each relation. */
 record Choices(Looks looks) {
     private static final String FLAG = "is.";
     private static final String ADDED = "added.";
@@ -31,7 +31,7 @@ record Choices(Looks looks) {
         looks.setOfGraph("relation", Map.of("", name));
     }
 
-    /** What was added by expanding nodes. */
+    /** The fragments that the user added by expanding nodes. */
     List<FragmentId> added() {
         return looks.ofGraph(ADDED).keySet().stream()
                 .flatMap(id -> FragmentId.parse(id).stream())
@@ -79,7 +79,7 @@ record Choices(Looks looks) {
                                         + Math.round(it.getValue().y()))));
     }
 
-    /** Leaves the nodes to the sheet, and their places to the layout. */
+    /** Forgets the added nodes, the folds and the positions that the user chose. */
     void reset() {
         for (String prefix : List.of("at.", "fold.", ADDED)) {
             looks.setOfGraph(

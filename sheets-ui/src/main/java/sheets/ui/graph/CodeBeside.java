@@ -21,10 +21,10 @@ record CodeBeside(Workspace workspace) {
     private static final String TITLE = "Selected";
 
     /**
-     * Shows it.
+     * Shows the fragments.
      *
-     * @param site a place to mark in it
-     * @param enters whether the caret goes there
+     * @param site a position whose name is highlighted
+     * @param enters whether to move the caret there
      */
     void show(List<FragmentId> fragments, Optional<Assistant.Caret> site, boolean enters, Runnable then) {
         workspace

@@ -41,7 +41,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.picture.GraphPicture;
 import sheets.ui.sheet.Listing;
 
-/** One tab's graph, kept current. */
+/** Shows a tab's fragments as a graph, and updates it when they change. */
 public final class GraphPage extends CanvasPage {
     static final String HEADERS = "headers";
 
@@ -59,7 +59,7 @@ public final class GraphPage extends CanvasPage {
     private boolean outdated;
     private boolean fits = true;
 
-    /** @param whole with nothing folded */
+    /** @param whole the graph with no group folded */
     private record Result(Graph whole, GraphPicture picture) {}
 
     GraphPage(Workspace workspace, SheetView view) {
@@ -125,7 +125,7 @@ public final class GraphPage extends CanvasPage {
         showCode(false);
     }
 
-    /** The selection, and the edges of its nodes. */
+    /** Highlights the selected figures, and the edges of the selected nodes. */
     @Override
     public List<Mark> overlay(Optional<Point> mouse) {
         Set<String> keys = canvas.selection();
@@ -151,7 +151,7 @@ public final class GraphPage extends CanvasPage {
         return shown.map(Result::whole);
     }
 
-    /** A selected frame stands for all in it. */
+    /** The selected nodes. Selecting a group's frame selects all its nodes. */
     List<Relator.Node> selectedNodes() {
         Set<String> keys = canvas.selection();
         return shown.stream()
@@ -172,7 +172,7 @@ public final class GraphPage extends CanvasPage {
         canvas.takeFocus();
     }
 
-    /** With nothing selected, every group. */
+    /** Folds or unfolds the selected groups, or all groups if nothing is selected. */
     void fold(boolean folded) {
         graph().ifPresent(graph -> {
             Set<String> groups = selectedNodes().stream()
@@ -190,7 +190,7 @@ public final class GraphPage extends CanvasPage {
         refresh();
     }
 
-    /** Soon, and only once it is on screen. */
+    /** Recomputes the graph after a short delay. A hidden graph waits until it is shown. */
     void refresh() {
         outdated = !isShowing();
         if (!outdated) {
@@ -291,7 +291,7 @@ public final class GraphPage extends CanvasPage {
                 .ifPresent(it -> canvas.reveal(it.box()));
     }
 
-    /** A group folds or unfolds. Anything else leads to its code. */
+    /** Folds or unfolds a selected group. For a node or an edge, goes to its code. */
     private void open() {
         Optional<Figure> group = canvas.diagram()
                 .among(canvas.selection())

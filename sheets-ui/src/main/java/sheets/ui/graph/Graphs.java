@@ -32,7 +32,7 @@ import sheets.ui.frame.Workspace;
 import sheets.ui.sheet.Listing;
 import sheets.ui.text.Caption;
 
-/** Switches tabs between their column and their graph, and has the commands for graphs. */
+/** The graph commands, including the one that switches a tab between text and graph. */
 public final class Graphs {
     static final String TOGGLE = "toggle-graph";
 
@@ -233,7 +233,7 @@ public final class Graphs {
                                         }));
     }
 
-    /** The graph as figures that are linked to their code. */
+    /** Converts the graph to a diagram whose figures link to their code. */
     private void linked(GraphPage page, boolean selectionOnly, Consumer<Diagram> then) {
         Diagram all = page.canvas().diagram();
         Map<String, FragmentId> code = page.graph().stream()

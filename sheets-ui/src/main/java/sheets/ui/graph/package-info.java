@@ -1,4 +1,4 @@
-/** A sheet shown as a graph. The graph is worked out again after each commit; only the user's choices are remembered. */
+/** Shows a sheet as a graph. The graph is recomputed after each transaction; only the user's settings are stored. */
 @NullMarked
 package sheets.ui.graph;
 

@@ -29,9 +29,9 @@ final class AttributesPage {
     }
 
     /**
-     * Reads the snapshot.
+     * Builds the rows for a fragment.
      *
-     * @param slow the lines of attributes that were worked out apart
+     * @param slow the rows of slow attributes, which were computed separately
      */
     List<Line> linesOf(Snapshot snapshot, Fragment fragment, List<Line> slow) {
         Caption owner = Caption.of(fragment);
@@ -136,7 +136,7 @@ final class AttributesPage {
                         chosen -> changeList(owner, key, list -> list.add(chosen)));
     }
 
-    /** Starts from the list as it is now, which may be newer than the page. */
+    /** Changes the list's current value, which may be newer than the one displayed. */
     private void changeList(Caption owner, String key, Consumer<List<FragmentId>> change) {
         workspace.backend().typeAhead().hold();
         workspace.backend().read(snapshot -> snapshot.userAttribute(owner.id(), key), present -> {

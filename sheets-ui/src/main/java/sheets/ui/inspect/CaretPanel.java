@@ -12,9 +12,9 @@ import sheets.ui.dock.Part;
 import sheets.ui.frame.Workspace;
 import sheets.ui.text.Loaded;
 
-/** A list of lines about the fragment at the caret. It reads only while it is on show. */
+/** A panel of rows about the fragment at the caret. It loads them only while it is visible. */
 final class CaretPanel {
-    /** What it is about. */
+    /** The fragment at the caret, and the current sheet. */
     record Subject(Optional<FragmentId> fragment, Optional<FragmentId> sheet) {}
 
     private final Workspace workspace;
@@ -24,7 +24,7 @@ final class CaretPanel {
     private boolean outOfDate;
     private boolean reading;
 
-    /** @param reader is called on Swing's thread, and the job that it returns is not */
+    /** @param reader is called on the Swing thread, and returns a job that runs in the background */
     CaretPanel(
             Workspace workspace, String name, String hint, Function<Subject, Function<Snapshot, List<Line>>> reader) {
         this.workspace = workspace;

@@ -39,7 +39,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.text.Caption;
 import sheets.ui.work.Backend;
 
-/** What the name at the caret means, and how the fragment there stands to the rest of the project. */
+/** Shows the signature and documentation of the name at the caret, and the relations of the fragment there. */
 final class ContextPanel {
     private static final int PAUSE_MILLIS = 600;
     private static final int LONGEST_TEXT = 420;
@@ -118,7 +118,7 @@ final class ContextPanel {
         }
     }
 
-    /** The compiler is asked only once the caret rests, and is stopped when it moves on. */
+    /** Asks the compiler once the caret has stopped moving. The request is cancelled if the caret moves again. */
     private void ask() {
         Optional<Assistant.Caret> asked = caret;
         if (asked.isEmpty() || cursor().isEmpty()) {
@@ -127,7 +127,7 @@ final class ContextPanel {
         }
         Cursor cursor = cursor().orElseThrow();
         if (!cursor.isEditable()) {
-            // A folded entry or a diff has no name at the caret, and yet has callers.
+            // A folded entry or a diff has no name at the caret, but its callers can still be counted.
             show(Optional.empty());
             countFor(cursor.row().fragment().id());
             return;
@@ -178,7 +178,7 @@ final class ContextPanel {
                 () -> {});
     }
 
-    /** A list that is also a query term can tell which of its fragments are only guesses. */
+    /** Counts a list attribute. If it is also a query term, matches by name only are counted separately. */
     private Optional<String> countOf(Snapshot snapshot, FragmentId id, String key) {
         if (Query.terms(backend.experts()).stream().noneMatch(term -> term.key().equals(key))) {
             return snapshot.attribute(id, key, snapshot::isAbandoned)
@@ -188,7 +188,7 @@ final class ContextPanel {
                 Tally.of(key, key + ":@" + id, snapshot, backend.experts()).count());
     }
 
-    /** Nobody asked, so nobody is told why there is no answer. */
+    /** Ignores a refusal, because the user did not ask for this information. */
     private static <T> Optional<T> quietly(Supplier<Optional<T>> job) {
         try {
             return job.get();

@@ -14,7 +14,7 @@ import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 import sheets.ui.text.OpenTexts;
 
-/** Lists every draft, the parked ones last, with how each stands. */
+/** Lists every draft with its status. Parked drafts come last. */
 final class DraftsPanel {
 
     /** @param size such as {@code +2 −1} */

@@ -32,7 +32,7 @@ final class HistoryPage {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm", Locale.ENGLISH);
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
 
-    /** @param time as the user reads it */
+    /** @param time formatted for display */
     private record Version(Caption fragment, Edition edition, String time, boolean isPresent) {}
 
     private final Workspace workspace;
@@ -44,7 +44,6 @@ final class HistoryPage {
         backend = workspace.backend();
     }
 
-    /** Reads the snapshot. */
     List<Line> editionsOf(Snapshot snapshot, Fragment fragment) {
         Caption caption = Caption.of(fragment);
         Optional<Edition> present = Optional.of(fragment)
@@ -58,7 +57,6 @@ final class HistoryPage {
         return lines;
     }
 
-    /** Reads the snapshot. */
     List<Line> steps(Snapshot snapshot) {
         List<Checkpoint> steps = snapshot.checkpoints(MOST_STEPS);
         List<Line> lines =

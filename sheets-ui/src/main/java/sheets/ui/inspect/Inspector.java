@@ -14,7 +14,7 @@ import sheets.ui.dock.Part;
 import sheets.ui.frame.Workspace;
 import sheets.ui.work.Activity;
 
-/** Adds the panels that tell about the code and about the window's own work. */
+/** Adds the Context, Attributes, History, Drafts, Problems, Tasks and Activity panels. */
 public final class Inspector {
     private static final Line GAP = Line.of(Line.Rank.FAINT, "", "");
 

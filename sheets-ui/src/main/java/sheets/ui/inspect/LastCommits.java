@@ -14,7 +14,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.review.LastCommit;
 import sheets.ui.work.Backend;
 
-/** The lines about the last commit of the fragment at the caret. Finding it can take seconds, so they come late. */
+/** Loads the rows about a fragment's last git commit, in the background because that can take seconds. */
 final class LastCommits {
     private static final String KEY = "last-commit";
 
@@ -35,7 +35,7 @@ final class LastCommits {
         });
     }
 
-    /** What is known now. None without a repository. */
+    /** The rows loaded so far. Empty while they are loading, and outside a git repository. */
     List<Line> of(FragmentId id) {
         if (!id.equals(asked)) {
             asked = id;

@@ -8,12 +8,12 @@ import sheets.ui.frame.Offer;
 import sheets.ui.text.Caption;
 
 /**
- * One line of a page.
+ * One row of a side panel.
  *
- * @param detail shown fainter, at the right
- * @param help for its tooltip, or empty
- * @param offers Enter takes the first
- * @param removal the offer that Delete takes
+ * @param detail shown fainter, on the right
+ * @param help the tooltip, or empty
+ * @param offers the row's actions; Enter runs the first
+ * @param removal the action that Delete runs
  */
 record Line(
         Rank rank,
@@ -24,7 +24,7 @@ record Line(
         List<Offer> offers,
         @Nullable Offer removal) {
 
-    /** How a line is set. */
+    /** The style of a row. */
     enum Rank {
         HEADING,
         PLAIN,
@@ -59,7 +59,7 @@ record Line(
         return Stream.concat(offers.stream(), Stream.ofNullable(removal)).toList();
     }
 
-    /** For the list's search by first letters. */
+    /** Used to find a row by its first letters. */
     @Override
     public String toString() {
         return text;

@@ -21,7 +21,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
 
-/** A page's lines, with buttons below them for what the chosen line offers. */
+/** A list of rows, with buttons below it for the actions of the selected row. */
 final class LineList {
     private final JPanel panel = new JPanel(new BorderLayout());
     private final JList<Line> list;
@@ -29,7 +29,7 @@ final class LineList {
     private final Typefaces fonts;
     private List<String> offered = List.of();
 
-    /** @param hint says what would fill it, while it is empty */
+    /** @param hint the text to show while the list is empty */
     LineList(String name, String hint, Workspace workspace) {
         fonts = workspace.host().fonts();
         list = Widgets.listSaying(hint);
@@ -62,7 +62,7 @@ final class LineList {
         return panel;
     }
 
-    /** @param sameSubject whether to stay on the line of the same number */
+    /** @param sameSubject whether to keep the selected index */
     void show(List<Line> lines, boolean sameSubject) {
         int index = sameSubject ? Math.min(list.getSelectedIndex(), lines.size() - 1) : -1;
         list.setListData(lines.toArray(Line[]::new));
@@ -75,7 +75,7 @@ final class LineList {
         list.requestFocusInWindow();
     }
 
-    /** The first line that offers anything, unless one is chosen. */
+    /** Selects the first row that has an action, unless a row is already selected. */
     void choose() {
         if (list.isSelectionEmpty()) {
             IntStream.range(0, list.getModel().getSize())
@@ -95,7 +95,7 @@ final class LineList {
                 .ifPresent(offer -> offer.action().run());
     }
 
-    /** The buttons stay while their titles do, so that a list that changes does not take one from under the mouse. */
+    /** Rebuilds the buttons only if their titles change, so that none disappears from under the mouse. */
     private void showButtons() {
         List<String> titles = chosen().map(Line::allOffers).orElse(List.of()).stream()
                 .map(Offer::title)
@@ -136,7 +136,7 @@ final class LineList {
         }
         JLabel detail = Widgets.label(line.detail().replace('\n', ' '), Ink.MUTED);
         detail.setHorizontalAlignment(JLabel.TRAILING);
-        // Whichever is longer is the one to be cut short.
+        // If they do not fit, the longer label is truncated.
         boolean textYields = line.text().length() > line.detail().length();
         row.add(text, textYields ? BorderLayout.CENTER : BorderLayout.WEST);
         row.add(detail, textYields ? BorderLayout.EAST : BorderLayout.CENTER);

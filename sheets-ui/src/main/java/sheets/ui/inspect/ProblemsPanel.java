@@ -25,7 +25,7 @@ import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
 import sheets.ui.work.Backend;
 
-/** The errors of the whole project, with the drafts laid over it. It checks only while it is on show. */
+/** Lists the errors in the whole project, including its drafts. It checks only while it is visible. */
 final class ProblemsPanel {
     private static final int PAUSE_MILLIS = 700;
     private static final int MOST_FRAGMENTS = 200;

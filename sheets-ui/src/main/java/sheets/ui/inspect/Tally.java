@@ -13,12 +13,12 @@ import sheets.core.query.Query;
 import sheets.core.query.Search;
 
 /**
- * How many fragments stand in some relation to the one at the caret.
+ * The number of fragments that have some relation to the one at the caret.
  *
- * @param query finds them
+ * @param query the query that finds them
  */
 record Tally(String label, long exact, long guesses, String query) {
-    /** What a routine overrides and what overrides it, and the calls that reach it that way. None is zero. */
+    /** Counts what a method overrides, what overrides it, and its calls through a supertype. Omits zero counts. */
     static List<Tally> ofOverriding(Snapshot snapshot, Fragment routine, Experts experts) {
         List<Relator.Relation> relations = experts.expertFor(routine.lastFile().orElse("")).relator().stream()
                 .flatMap(relator -> relator.relations().stream())
@@ -41,7 +41,7 @@ record Tally(String label, long exact, long guesses, String query) {
         return all.stream().filter(it -> it.exact + it.guesses > 0).toList();
     }
 
-    /** Those that are only guesses are counted apart. */
+    /** Counts a query's results. Matches by name only are counted separately. */
     static Tally of(String label, String query, Snapshot snapshot, Experts experts) {
         Search search = Query.parse(query, experts).on(snapshot);
         List<Fragment> all = search.results();

@@ -5,7 +5,7 @@ import sheets.ui.dock.Part;
 import sheets.ui.frame.Workspace;
 import sheets.ui.work.Tasks;
 
-/** The long jobs that are under way, each with its progress, and a way to cancel it where there is one. */
+/** Lists the running background tasks, with their progress and a Cancel button for those that support it. */
 final class TasksPanel {
     private final Tasks tasks;
     private final LineList lines;

@@ -35,7 +35,7 @@ import sheets.core.diagram.Marks;
 import sheets.core.diagram.Palette;
 import sheets.core.diagram.Point;
 
-/** Paints marks with Java2D. */
+/** Paints shapes with Java2D, and reads and writes images. */
 public final class Brush {
     private static final long MOST_PIXELS = 40_000_000;
     private static final Map<String, Optional<BufferedImage>> IMAGES = Collections.synchronizedMap(new WeakHashMap<>());
@@ -47,7 +47,7 @@ public final class Brush {
 
     private Brush() {}
 
-    /** Leaves the graphics' hints, colour and stroke changed. */
+    /** Paints the shapes. It does not restore the hints, colour and stroke of {@code g}. */
     public static void paint(Graphics2D g, List<Mark> marks) {
         g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
@@ -84,7 +84,7 @@ public final class Brush {
         }
     }
 
-    /** At twice the size, or as much less as keeps it within memory. */
+    /** Renders a diagram as a PNG at 200%, or smaller if that would take too much memory. */
     public static byte[] png(Diagram diagram, Palette palette) {
         List<Mark> marks = new Marks(diagram, palette).all();
         Box frame = Marks.frameOf(marks);
@@ -113,7 +113,7 @@ public final class Brush {
         return bytes.toByteArray();
     }
 
-    /** Empty for what is no image, or too large a one. It uses no file. */
+    /** Decodes an image in memory. Returns empty if the bytes are not an image, or if it is too large. */
     public static Optional<BufferedImage> read(byte[] bytes) {
         try (var in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
@@ -130,7 +130,7 @@ public final class Brush {
         }
     }
 
-    /** It falls back on the system's fonts for letters that it lacks. */
+    /** Returns a font that falls back on the system fonts for missing glyphs. */
     public static Font fontOf(Lettering lettering) {
         String family = switch (lettering.font()) {
             case "mono" -> FlatJetBrainsMonoFont.FAMILY;

@@ -12,7 +12,7 @@ import sheets.core.diagram.Svg;
 import sheets.core.files.Outputs;
 import sheets.core.model.Refusal;
 
-/** Writes a picture in the format that its file's name asks for. */
+/** Exports a diagram as SVG or PNG, according to the file's extension. */
 public final class Exports {
     private Exports() {}
 

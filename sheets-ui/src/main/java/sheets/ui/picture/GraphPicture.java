@@ -22,12 +22,12 @@ import sheets.core.expert.Relator;
 import sheets.core.graph.Graph;
 import sheets.core.model.Match;
 
-/** A graph that has been laid out, and so can be drawn. Each figure of a node has the node's key. */
+/** A graph with its layout, ready to be drawn. A node's figure has the same key as the node. */
 public record GraphPicture(Graph graph, boolean showsHeaders, Layered layout) {
     private static final int GAP = 6;
     private static final int LONGEST_LABEL = 36;
 
-    /** It takes an earlier picture's layout where that still fits, so that an edit to a body moves nothing. */
+    /** Lays out a graph. Reuses the earlier layout if nodes and edges are the same, so editing a body moves nothing. */
     public static GraphPicture of(
             Graph graph, boolean showsHeaders, Optional<GraphPicture> earlier, BooleanSupplier cancelled) {
         var unplaced = new GraphPicture(graph, showsHeaders, new Layered(Map.of(), Map.of()));
@@ -43,7 +43,7 @@ public record GraphPicture(Graph graph, boolean showsHeaders, Layered layout) {
         return edge.from() + " -> " + edge.to();
     }
 
-    /** Draws it, given the corners of the nodes that the user has placed, which the others give way to. */
+    /** Converts the graph to a diagram. Nodes that the user has placed stay there, and the others move aside. */
     public Diagram drawn(Map<String, Point> placed) {
         Map<String, Box> boxes = boxes(placed);
         List<Figure> figures = new ArrayList<>();
@@ -120,7 +120,7 @@ public record GraphPicture(Graph graph, boolean showsHeaders, Layered layout) {
                 .with(Property.WIDTH, "1");
     }
 
-    /** ELK's route holds only while both ends are where ELK put them. */
+    /** Creates an edge's connector. ELK's route is used only if neither end has been moved. */
     private Figure connectorOf(Relator.Edge edge, Diagram nodes) {
         Figure from = nodes.find(edge.from()).orElseThrow();
         Figure to = nodes.find(edge.to()).orElseThrow();

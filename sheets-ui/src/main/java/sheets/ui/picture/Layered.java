@@ -32,9 +32,9 @@ import sheets.core.graph.Graph;
 import sheets.core.model.Refusal;
 
 /**
- * Where ELK's layered algorithm puts a graph.
+ * The positions of a graph's nodes and edges, computed by ELK's layered algorithm.
  *
- * @param routes by the keys of an edge's ends, from the first to the second
+ * @param routes the points of each edge, keyed by the keys of its source and target
  */
 public record Layered(Map<String, Box> boxes, Map<List<String>, List<Point>> routes) {
     static final int FRAME_TOP = 26;
@@ -105,7 +105,7 @@ public record Layered(Map<String, Box> boxes, Map<List<String>, List<Point>> rou
         parent.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, 6.0);
         parent.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 16.0);
         parent.setProperty(LayeredOptions.NODE_PLACEMENT_BK_FIXED_ALIGNMENT, FixedAlignment.BALANCED);
-        // Square edges that share a port also share their stretches, and then cannot be told apart.
+        // Use polylines: orthogonal edges that share a port overlap, and cannot be told apart.
         parent.setProperty(LayeredOptions.MERGE_EDGES, true);
         parent.setProperty(CoreOptions.EDGE_ROUTING, EdgeRouting.POLYLINE);
         return parent;
@@ -126,7 +126,7 @@ public record Layered(Map<String, Box> boxes, Map<List<String>, List<Point>> rou
         return route;
     }
 
-    /** ELK asks whether it is cancelled too seldom, but starts a subtask for each of its many steps. */
+    /** Checks for cancellation whenever ELK starts a subtask, because ELK itself checks too rarely. */
     private static final class Watch extends NullElkProgressMonitor {
         private final BooleanSupplier cancelled;
 

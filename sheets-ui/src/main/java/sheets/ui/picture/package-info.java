@@ -1,6 +1,6 @@
 /**
- * Turns graphs into diagrams, and diagrams into pixels and files. It needs no display and no Swing, so the command line
- * uses it too. It alone knows ELK.
+ * Turns graphs into diagrams, and diagrams into images and files. It needs neither a display nor Swing, so the command
+ * line uses it too. Only this package uses ELK.
  */
 @NullMarked
 package sheets.ui.picture;

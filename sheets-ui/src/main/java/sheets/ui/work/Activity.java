@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** What the window has told the user, the latest first. For Swing's thread. */
+/** The log of messages that the window has shown, latest first. Use it only on the Swing thread. */
 public final class Activity {
     private static final int KEPT = 500;
 

@@ -32,9 +32,9 @@ import sheets.service.CommandRegistry;
 import sheets.service.ProjectService;
 
 /**
- * The project, as Swing's thread may use it. Jobs run in the background, and their results come back on Swing's thread.
- * Reads come back in the order in which they were asked for, so a later one never shows an earlier version. A job that
- * is refused ends in a warning.
+ * The Swing thread's access to the project. Jobs run in the background, and their callbacks run on the Swing thread.
+ * Reads complete in the order in which they were requested, so a later read never shows an older version. If a job
+ * throws a refusal, it is shown as a warning.
  */
 public final class Backend {
     private final ProjectService service;
@@ -63,7 +63,7 @@ public final class Backend {
     private long lastStepAt = System.nanoTime();
     private volatile boolean closing;
 
-    /** When each step that undo can take back was made or typed, the latest first. */
+    /** The time of each step that can be undone, latest first. */
     private final Deque<Long> stepTimes = new ArrayDeque<>();
 
     public Backend(ProjectService service, Notices notices, TypeAhead typeAhead, Tasks tasks) {
@@ -91,7 +91,7 @@ public final class Backend {
         return service.commands();
     }
 
-    /** Marks this window's transactions, so that its undo takes back no one else's. */
+    /** The origin of this window's transactions. Undo uses it to skip those of other windows and programs. */
     public String origin() {
         return origin;
     }
@@ -104,13 +104,13 @@ public final class Backend {
         return project.root();
     }
 
-    /** For a step of the history that was not made through {@link #run}. */
+    /** Records a history step that was not made through {@link #run}. */
     public void noteStep() {
         lastStepAt = System.nanoTime();
         noteTypedStep(lastStepAt);
     }
 
-    /** For a step that commits typing, with the {@link System#nanoTime} of the last key. */
+    /** Records a step that saves typing, with the {@link System#nanoTime} of the last key. */
     public void noteTypedStep(long typedAt) {
         stepTimes.push(typedAt);
         notices.withdrawRefusals();
@@ -121,7 +121,7 @@ public final class Backend {
         return stepTimes.isEmpty() || time - stepTimes.getFirst() > 0;
     }
 
-    /** When this window last made a step other than committing drafts, by {@link System#nanoTime}. */
+    /** When this window last made a step other than saving drafts, by {@link System#nanoTime}. */
     public long lastStepAt() {
         return lastStepAt;
     }
@@ -138,82 +138,82 @@ public final class Backend {
         return typeAhead;
     }
 
-    /** Hears the events of commits, those of several at once when they come quickly. */
+    /** Adds a listener for the events of transactions. Those in quick succession are delivered together. */
     public void addListener(Consumer<List<Event>> listener) {
         listeners.add(listener);
     }
 
-    /** Hears that another branch or commit has been checked out. */
+    /** Adds a listener that is called when another git branch or commit is checked out. */
     public void whenBranchChanges(Runnable listener) {
         project.drafts().addBranchListener(() -> later(listener));
     }
 
-    /** Asks what git has begun and not finished. */
+    /** Reads which git operation is in progress, such as a merge or a rebase. */
     public void readUnfinished(Consumer<String> then) {
         submit(git, false, () -> project.tree().unfinished(), then);
     }
 
-    /** For short jobs, such as loading what is on screen. */
+    /** Runs a short read, such as loading what is on screen. */
     public <T> void read(Function<Snapshot, T> job, Consumer<T> then) {
         submit(
                 reads,
                 true,
                 () -> {
                     T result = onSnapshot(job);
-                    // A viewer must hear of a commit before it is shown the outcome, or it cannot carry its caret over.
+                    // Deliver the events first. A view needs them before the new content, to keep its caret in place.
                     project.awaitListeners();
                     return result;
                 },
                 then);
     }
 
-    /** Runs once the reads asked for so far have come back. */
+    /** Runs an action after the reads requested so far have completed. */
     public void afterReads(Runnable action) {
         submit(reads, true, () -> action, Runnable::run);
     }
 
-    /** For a query, which may take long, and so holds up neither reads nor keys. */
+    /** Runs a query, which may be slow. It delays neither reads nor keys. */
     public <T> void query(Function<Snapshot, T> job, Consumer<T> then) {
         submit(queries, false, () -> onSnapshot(job), then);
     }
 
-    /** Runs once the queries asked for so far have come back. Keys wait for it. */
+    /** Runs an action after the queries requested so far have completed. Keys are buffered until then. */
     public void afterQueries(Runnable action) {
         typeAhead.hold();
         submit(queries, true, () -> action, Runnable::run);
     }
 
-    /** For finding names, which must not wait for a slow query. */
+    /** Runs a name lookup, which must not wait behind a slow query. */
     public <T> void lookUp(Function<Snapshot, T> job, Consumer<T> then) {
         submit(lookUps, false, () -> onSnapshot(job), then);
     }
 
-    /** For the rest of a long list whose ends are on show already. */
+    /** Loads the rest of a long list whose first and last entries are already shown. */
     public <T> void readRest(Function<Snapshot, T> job, Consumer<T> then) {
         submit(listings, false, () -> onSnapshot(job), then);
     }
 
-    /** For looking through a sheet's text. Once it is no longer wanted, it stops, and nothing comes back. */
+    /** Searches a sheet's text. If {@code wanted} turns false, the job stops and {@code then} is not called. */
     public <T> void search(BooleanSupplier wanted, boolean keysWait, Function<Snapshot, T> job, Consumer<T> then) {
         whileWanted(searches, wanted, keysWait, job, then);
     }
 
-    /** For comparing with a commit, which looks at every file. */
+    /** Runs a comparison with a git commit, which reads every file. */
     public <T> void askGit(Function<Snapshot, T> job, Consumer<T> then) {
         submit(git, false, () -> watched("Comparing with git", false, task -> onSnapshot(job)), then);
     }
 
-    /** For reading a file's history, which may take seconds. */
+    /** Reads a file's git history, which may take seconds. */
     public <T> void blame(Function<Snapshot, T> job, Consumer<T> then) {
         submit(blames, false, () -> onSnapshot(job), then);
     }
 
-    /** For finding the errors in what is on screen. */
+    /** Runs the check for errors in the visible code. */
     public <T> void check(Function<Snapshot, T> job, Consumer<T> then) {
         submit(checks, false, () -> onSnapshot(job), then);
     }
 
-    /** For a question at the caret. Once it is no longer wanted, it stops, and nothing comes back. */
+    /** Runs a code assist at the caret. If {@code wanted} turns false, the job stops and {@code then} is not called. */
     public <T> void assist(BooleanSupplier wanted, boolean keysWait, Function<Snapshot, T> job, Consumer<T> then) {
         if (keysWait) {
             typeAhead.hold();
@@ -222,16 +222,16 @@ public final class Backend {
     }
 
     /**
-     * Like {@link #query}, for one that a newer may replace, and that the user may cancel.
+     * Runs a query that a newer one may replace, and that the user may cancel.
      *
-     * @param cancelled runs in place of {@code then} if they do
+     * @param cancelled runs instead of {@code then} if the user cancels
      */
     public <T> void query(
             String title, BooleanSupplier wanted, Function<Snapshot, T> job, Consumer<T> then, Runnable cancelled) {
         submit(queries, false, () -> asTask(title, wanted, job, cancelled), then);
     }
 
-    /** Likewise, for what a panel shows unasked, which holds up nothing that the user has asked for. */
+    /** Runs a cancellable query for a side panel, on its own thread so that it never delays the user's queries. */
     public <T> void aside(
             String title, BooleanSupplier wanted, Function<Snapshot, T> job, Consumer<T> then, Runnable cancelled) {
         submit(asides, false, () -> asTask(title, wanted, job, cancelled), then);
@@ -249,32 +249,32 @@ public final class Backend {
                 done -> {});
     }
 
-    /** Listeners hear of the job's commits before {@code then} runs. */
+    /** Runs a job that may change the project. Listeners receive its events before {@code then} runs. */
     public <T> void write(Function<Project, T> job, Consumer<T> then) {
         submit(writes, true, () -> job.apply(project), then);
     }
 
-    /** For working out a change, in turn with the writes. It shows as a task, and can be cancelled. */
+    /** Plans a change, in order with the writes. It is shown as a task that can be cancelled. */
     public <T> void plan(BiFunction<Project, Snapshot, T> job, Consumer<T> then) {
         submit(writes, true, () -> asChange("Working out the change", job), then);
     }
 
-    /** For a long job on the whole project, such as a dump. It holds up no keys, and closing waits for it. */
+    /** Runs a long job on the whole project, such as an export. Keys do not wait for it, but closing does. */
     public <T> void chore(String title, Function<Project, T> job, Consumer<T> then) {
         submit(chores, false, () -> watched(title, false, task -> job.apply(project)), then);
     }
 
-    /** For a user's script, which may never end, and so is not waited for on closing. Its snapshot tells when it is cancelled. */
+    /** Runs a user's script. It may never end, so closing does not wait for it. Its snapshot reports cancellation. */
     public <T> void script(String title, BiFunction<Project, Snapshot, T> job, Consumer<T> then) {
         submit(scripts, false, () -> asChange(title, job), then);
     }
 
-    /** For running a program, which may never end, and so must watch {@link #isClosing}. */
+    /** Runs an external program. It may never end, so the job must check {@link #isClosing}. */
     public <T> void runTool(Function<Project, T> job, Consumer<T> then) {
         submit(tools, false, () -> job.apply(project), then);
     }
 
-    /** Carries out a command of the registry. {@code then} runs after a commit, once the window shows it. */
+    /** Runs a command from the registry. {@code then} runs once the window shows the result of its transaction. */
     public void run(String command, Request request, Consumer<Commit> then) {
         run(command, request, then, refusal -> notices.refuse(refusal.getMessage()));
     }
@@ -287,7 +287,7 @@ public final class Backend {
         });
     }
 
-    /** For what the user would not think of as a change, such as a bookmark. The window's undo passes over it. */
+    /** Applies a transaction that the window's undo skips, such as setting a bookmark. */
     public void applyAside(Function<Snapshot, Transaction> plan, Consumer<Commit> then) {
         apply(plan, origin + "-aside", then);
     }
@@ -305,7 +305,7 @@ public final class Backend {
                 commit -> afterReads(() -> then.accept(commit)));
     }
 
-    /** For a caller that has a better way than a warning to show a refusal. */
+    /** Runs a command, and passes a refusal to {@code refused} instead of showing a warning. */
     public void run(String command, Request request, Consumer<Commit> then, Consumer<Refusal> refused) {
         typeAhead.hold();
         write(
@@ -329,7 +329,7 @@ public final class Backend {
     }
 
     /**
-     * For use within {@link #write}.
+     * Plans and applies a command. Call it inside {@link #write}.
      *
      * @throws Refusal from the plan or from the transaction
      */
@@ -337,7 +337,7 @@ public final class Backend {
         return carryOut(open, command, request, List.of());
     }
 
-    /** Likewise, with further changes in the same step. */
+    /** Plans and applies a command, with further changes in the same step. */
     public Optional<Commit> carryOut(Project open, String command, Request request, List<Change> further) {
         Plan plan;
         try (Snapshot snapshot = open.snapshot()) {
@@ -353,12 +353,12 @@ public final class Backend {
         return Optional.of(open.apply(new Transaction(planned.label(), changes, origin)));
     }
 
-    /** Tells a long job to give up. Any thread may ask. */
+    /** Whether the window is closing, so that a long job should stop. Any thread may call it. */
     public boolean isClosing() {
         return closing;
     }
 
-    /** Finishes the writes that were asked for, and drops the rest. Not for Swing's thread. */
+    /** Finishes the writes that were asked for, and drops the rest. Do not call it on the Swing thread. */
     public void close() {
         closing = true;
         List.of(
@@ -443,7 +443,7 @@ public final class Backend {
             } catch (Refusal refusal) {
                 later(() -> tell(refusal));
             } catch (CancellationException unwanted) {
-                // Whoever asked has moved on.
+                // The result is no longer wanted.
             } finally {
                 if (keysWait) {
                     later(typeAhead::jobEnded);
@@ -452,7 +452,7 @@ public final class Backend {
         });
     }
 
-    /** In passing if there was only nothing to do, and else as a warning. */
+    /** Shows a refusal: in the status bar if there was nothing to do, or else as a warning. */
     public void tell(Refusal refusal) {
         if (refusal.reason() == Refusal.Reason.NOTHING_TO_DO) {
             notices.say(refusal.getMessage());

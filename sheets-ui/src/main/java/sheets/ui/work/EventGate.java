@@ -6,7 +6,10 @@ import java.awt.Toolkit;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** Shows each event to the windows' {@link TypeAhead}s first. Swing's own hook is for keys alone, and sees them only after a queue that clicks skip. */
+/**
+ * Passes each event to the windows' {@link TypeAhead}s first. A KeyEventDispatcher would not do: it sees only keys, and
+ * only after they have passed a queue that clicks skip.
+ */
 final class EventGate extends EventQueue {
     private static final List<TypeAhead> KEEPERS = new CopyOnWriteArrayList<>();
 

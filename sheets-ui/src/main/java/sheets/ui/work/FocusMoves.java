@@ -6,13 +6,13 @@ import java.util.Objects;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 
-/** Waits for the requests for the focus that are under way. For Swing's thread. */
+/** Waits for pending focus requests. Use it only on the Swing thread. */
 public final class FocusMoves {
     private FocusMoves() {}
 
     /**
-     * Runs an action once the focus has stood still for two turns of the event loop. That is how long one request takes,
-     * but AWT begins a second one only when the first has arrived.
+     * Runs an action once the focus has not changed for two turns of the event loop. One focus request takes two turns,
+     * and AWT starts the next request only when the first has completed.
      */
     public static void whenOver(Runnable action) {
         Component before = owner();

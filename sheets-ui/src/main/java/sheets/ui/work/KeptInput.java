@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The keys, clicks and composed text that wait, in their order, and how each is given to the window afterwards. */
+/** A queue of buffered keys, clicks and input-method text, which delivers them to the window in order. */
 final class KeptInput {
     private static final Set<Integer> BUTTON_EVENTS =
             Set.of(MouseEvent.MOUSE_PRESSED, MouseEvent.MOUSE_RELEASED, MouseEvent.MOUSE_CLICKED);
@@ -38,14 +38,14 @@ final class KeptInput {
         events.add(event);
     }
 
-    /** Once a press waits, so does each move: Swing gives the release to whichever component it last saw the pointer in. */
+    /** Whether a mouse event must be buffered. Moves wait behind a press, or Swing would misdirect its release. */
     boolean comesBefore(MouseEvent event) {
         return (isOfAButton(event) || event.getID() == MouseEvent.MOUSE_DRAGGED)
                 ? events.stream().anyMatch(it -> it.getID() != KeyEvent.KEY_RELEASED)
                 : events.stream().anyMatch(MouseEvent.class::isInstance);
     }
 
-    /** Whether a click takes the focus to another of the project's windows than these events were meant for. */
+    /** Whether a click moves the focus away from the window that the buffered events were meant for. */
     boolean isLeftBy(MouseEvent event) {
         return !events.isEmpty()
                 && keptIn != null
@@ -72,7 +72,7 @@ final class KeptInput {
         return events.element();
     }
 
-    /** A key's press goes together with the character that it types. */
+    /** Delivers the next event. A key press is delivered together with the character that it types. */
     void deliverNext() {
         AWTEvent event = events.remove();
         if (event instanceof KeyEvent key) {
@@ -109,7 +109,7 @@ final class KeptInput {
         return Optional.ofNullable(modalDialog().orElseGet(window).getMostRecentFocusOwner());
     }
 
-    /** One that an earlier key has opened may not have the focus yet, and only the system's own events respect it. */
+    /** The open modal dialog. It may not have the focus yet, and AWT enforces modality only for system events. */
     private Optional<Window> modalDialog() {
         Window frame = frameOf(window.get());
         return Stream.of(Window.getWindows())
@@ -142,7 +142,7 @@ final class KeptInput {
             extendedKeyCode = key.getExtendedKeyCode() == VK_UNDEFINED ? key.getKeyCode() : key.getExtendedKeyCode();
         }
 
-        /** Swing looks this code up first. Without it a key has no binding there, and a table begins to edit its cell. */
+        /** Swing looks up bindings by this code first. Without it no binding matches, and a table starts editing a cell. */
         @Override
         public int getExtendedKeyCode() {
             return extendedKeyCode;

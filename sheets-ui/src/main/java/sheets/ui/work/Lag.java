@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import javax.swing.SwingUtilities;
 
-/** With {@code -Dsheets.lag=MILLIS}, makes background work late at random, so that a race shows on a quiet machine. */
+/** With {@code -Dsheets.lag=MILLIS}, delays background work at random, to expose races on an idle machine. */
 final class Lag {
     private static final int MOST_MILLIS = Integer.getInteger("sheets.lag", 0);
 

@@ -4,7 +4,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 
-/** A thread that does jobs in order. A job that throws is reported as uncaught, and the next one runs. */
+/** A thread that runs jobs in order. If a job throws, that is reported as uncaught, and the next job runs. */
 public final class Lane {
     private final ExecutorService executor;
 
@@ -16,7 +16,7 @@ public final class Lane {
         });
     }
 
-    /** Does nothing once the lane has been told to finish. */
+    /** Queues a job. Does nothing after {@link #finish}. */
     public synchronized void run(Runnable job) {
         if (!executor.isShutdown()) {
             executor.execute(() -> {
@@ -26,7 +26,7 @@ public final class Lane {
         }
     }
 
-    /** Returns when the jobs already given are done. */
+    /** Stops accepting jobs, and waits for the queued ones. */
     public void finish() {
         synchronized (this) {
             executor.shutdown();

@@ -1,17 +1,17 @@
 package sheets.ui.work;
 
-/** Tells the user something without stopping them. For Swing's thread. */
+/** Shows messages without interrupting the user. Use it only on the Swing thread. */
 public interface Notices {
 
-    /** In passing. */
+    /** Shows a message briefly in the status bar. */
     void say(String message);
 
-    /** Until it is dismissed. */
+    /** Shows a warning until the user dismisses it. */
     void warn(String message);
 
     /** Says why a command did nothing, until it is dismissed or withdrawn. */
     void refuse(String message);
 
-    /** For when the user has moved on, with Escape or by a step that succeeded. */
+    /** Removes the message from {@link #refuse}, after Escape or a successful command. */
     void withdrawRefusals();
 }

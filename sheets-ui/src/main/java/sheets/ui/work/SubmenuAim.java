@@ -21,7 +21,7 @@ final class SubmenuAim {
     private static final int REST_MILLIS = 300;
 
     private final Timer rest = new Timer(REST_MILLIS, event -> deliver());
-    /** Where the pointer last was when no move was kept back. */
+    /** The pointer's position at the last move that was not delayed. */
     private Point start = new Point();
 
     private @Nullable MouseEvent delayed;
@@ -30,7 +30,7 @@ final class SubmenuAim {
         rest.setRepeats(false);
     }
 
-    /** Takes a move towards the open submenu, until the pointer rests, and says whether it did. */
+    /** Delays a move towards the open submenu until the pointer rests. Returns whether the event was delayed. */
     boolean delays(AWTEvent event) {
         if (!(event instanceof MouseEvent mouse)) {
             return false;

@@ -6,9 +6,9 @@ import java.util.concurrent.TimeUnit;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 
-/** The long jobs that are under way. Any thread may begin, advance and end one; listeners hear on Swing's. */
+/** Tracks the running background tasks. Any thread may start, advance and end one; listeners run on the Swing thread. */
 public final class Tasks {
-    /** One that is over sooner is not worth showing. */
+    /** Tasks that end sooner than this are not shown. */
     private static final long SHOWN_AFTER = TimeUnit.MILLISECONDS.toNanos(300);
 
     private final List<Task> running = new CopyOnWriteArrayList<>();
@@ -46,7 +46,7 @@ public final class Tasks {
             return done;
         }
 
-        /** 0 where it is not known. */
+        /** The total amount of work, or 0 if it is unknown. */
         public int all() {
             return all;
         }
@@ -69,10 +69,10 @@ public final class Tasks {
     }
 
     /**
-     * The caller ends it.
+     * Starts a task, which the caller must end.
      *
-     * @param title empty for one that is not to be shown
-     * @param cancellable whether the job will watch {@link Task#isCancelled}
+     * @param title empty to hide the task
+     * @param cancellable whether the job checks {@link Task#isCancelled}
      */
     public Task begin(String title, boolean cancellable) {
         var task = new Task(title, cancellable);

@@ -14,9 +14,9 @@ import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps keys back while the place that they are meant for is on its way, such as a tab that is loading, and then
- * delivers them in order. Without it they would be typed into whichever code had the caret before. Clicks and an input
- * method's text wait behind them, so that nothing is typed where the user clicked afterwards.
+ * Buffers keys while their target is not ready, such as a tab that is loading, and then delivers them in order.
+ * Otherwise they would be typed into the code that had the caret before. Clicks and input-method text are queued behind
+ * the keys, so that earlier typing never lands where the user clicked later.
  */
 public final class TypeAhead {
     private static final int PATIENCE_MILLIS = 5_000;
@@ -29,9 +29,9 @@ public final class TypeAhead {
     private int jobs;
     private int holds;
     private boolean holding;
-    /** How many changes of focus may be on their way. */
+    /** The number of focus changes that may be pending. */
     private int focusMoves;
-    /** Whether the latest press was let through, so that the character which it types must follow at once. */
+    /** Whether the last key press was delivered, in which case its character must be delivered at once too. */
     private boolean pressPassed;
 
     private Runnable released = () -> {};
@@ -39,7 +39,7 @@ public final class TypeAhead {
     private @Nullable Runnable onceSettled;
 
     /**
-     * Holds nothing yet.
+     * Call {@link #install} to start it.
      *
      * @param window the frame, or the floating window that is in use
      */
@@ -61,7 +61,7 @@ public final class TypeAhead {
         EventGate.remove(this);
     }
 
-    /** Keeps keys back until no job is under way. */
+    /** Buffers keys until no job is running. */
     public void hold() {
         holding = true;
         holds++;
@@ -69,13 +69,13 @@ public final class TypeAhead {
         checkSoon();
     }
 
-    /** Runs an action as if it were the next key: once no job is under way, and before the keys that wait. */
+    /** Runs an action once no job is running, before the buffered keys are delivered. */
     public void beforeKeys(Runnable action) {
         ahead.add(action);
         hold();
     }
 
-    /** Says whom to tell when a hold ends, before the keys are delivered. */
+    /** Sets the listener that is called when buffering ends, before the keys are delivered. */
     public void onRelease(Runnable listener) {
         released = listener;
     }
@@ -84,12 +84,12 @@ public final class TypeAhead {
         return holding;
     }
 
-    /** Whether all that was typed has arrived, and no job that keys would wait for is under way. */
+    /** Whether all input has been delivered, and no job that keys would wait for is running. */
     public boolean isAtRest() {
         return jobs == 0 && !holding && focusMoves == 0 && ahead.isEmpty() && kept.isEmpty();
     }
 
-    /** Counts a job that a hold should wait for. */
+    /** Counts a job that buffered keys must wait for. */
     public void jobBegan() {
         jobs++;
     }
@@ -101,7 +101,7 @@ public final class TypeAhead {
         }
     }
 
-    /** Keeps the user's keys back until {@link #endScript}, but for Escape, which runs {@code stop}. */
+    /** Buffers the user's keys until {@link #endScript}, except Escape, which runs {@code stop}. */
     public void beginScript(Runnable stop) {
         stopScript = stop;
     }
@@ -111,18 +111,18 @@ public final class TypeAhead {
         SwingUtilities.invokeLater(this::deliverKept);
     }
 
-    /** For a script's next step: runs it once a key would be let through. */
+    /** Runs a macro's next step as soon as a key would be delivered. */
     public void whenSettled(Runnable step) {
         onceSettled = step;
         checkSoon();
     }
 
-    /** Gives a key to whatever has the focus, ahead of any that are kept back. */
+    /** Sends a key to the focus owner, ahead of any buffered keys. */
     public void send(KeyEvent key) {
         kept.send(key);
     }
 
-    /** Takes an event that would overtake a job or an earlier event, and says whether it did. */
+    /** Buffers an event that would overtake a job or an earlier event. Returns whether it did. */
     boolean keepsInTurn(AWTEvent event) {
         if (event instanceof MouseEvent click && kept.isLeftBy(click)) {
             String text = kept.dropKeys();
@@ -130,7 +130,7 @@ public final class TypeAhead {
                 warn.accept("You left the window before it could take these keys, so they were not typed: " + text);
             }
         }
-        // A key's own component may just have been taken out of the window, as a prompt is when it is answered.
+        // Test the window, not the key's component, which may just have been removed (an answered prompt, say).
         if (!window.get().isFocused()) {
             return false;
         } else if (event instanceof KeyEvent key) {
@@ -170,8 +170,8 @@ public final class TypeAhead {
     }
 
     /**
-     * A key that is more than a character may move the focus, which takes effect only behind the keys already queued.
-     * Swing sorts those by their millisecond, and so sends a burst to the old place.
+     * Waits for the focus after a key that may move it. The move takes effect only behind the keys already queued.
+     * Swing orders those by millisecond, so it would send a fast burst to the old focus owner.
      */
     private void awaitFocusAfter(KeyEvent key) {
         boolean writes = (key.getModifiersEx() & ~KeyEvent.SHIFT_DOWN_MASK) == 0
@@ -191,7 +191,7 @@ public final class TypeAhead {
         });
     }
 
-    /** A check must not end a later hold, whose job may be just behind it in the queue. That hold has its own check. */
+    /** Schedules a release. It skips a later hold, whose job may not have started yet and which has its own check. */
     private void checkSoon() {
         int holdsThen = holds;
         SwingUtilities.invokeLater(() -> {

@@ -22,8 +22,9 @@ import sheets.core.files.WorkingTree;
 import sheets.core.text.English;
 
 /**
- * How the window was left, in sections of one file. It is no loss if the file goes. Writing a section leaves the others as
- * the file has them, since several windows may share it. For Swing's thread, but for {@link #read} and {@link #finish}.
+ * Stores the window's state in one properties file, which is safe to delete. Several windows may share the file, so
+ * writing a section leaves the others as they are on disk. Use it only on the Swing thread, except for {@link #read}
+ * and {@link #finish}.
  */
 public final class WindowMemory {
     public static final String FILE_NAME = "window.properties";
@@ -43,7 +44,7 @@ public final class WindowMemory {
         this.warn = warn;
     }
 
-    /** With no folder, nothing is kept. The warnings come on any thread. */
+    /** Loads the state. With no folder, nothing is ever saved. {@code warn} may be called on any thread. */
     public static WindowMemory read(Optional<Path> folder, Consumer<String> warn) {
         var memory = new WindowMemory(folder.map(it -> it.resolve(FILE_NAME)), warn);
         memory.file
@@ -53,7 +54,7 @@ public final class WindowMemory {
         return memory;
     }
 
-    /** Those whose keys start so, without that start. */
+    /** The entries whose keys start with a prefix, with that prefix removed. */
     public Map<String, String> section(String prefix) {
         Map<String, String> section = new TreeMap<>();
         under(prefix).forEach((key, value) -> section.put(key.substring(prefix.length()), value));
@@ -95,7 +96,7 @@ public final class WindowMemory {
         return values.subMap(prefix, prefix + Character.MAX_VALUE);
     }
 
-    /** Empty for a later version's file, which is left for that version. */
+    /** Returns empty if a newer Sheets wrote the file, which must then be left unchanged. */
     private static Optional<Properties> load(Path path) {
         var found = new Properties();
         try (InputStream in = Files.newInputStream(path)) {
@@ -121,7 +122,7 @@ public final class WindowMemory {
             all.put(VERSION_KEY, VERSION);
             Path folder = requireNonNull(path.getParent());
             if (folder.endsWith(WorkingTree.STORE_FOLDER) && !Files.isDirectory(folder)) {
-                // The project has been moved or deleted, and must not be made anew for this.
+                // The project has been moved or deleted. Do not recreate its folder.
                 return;
             }
             try {
