@@ -159,7 +159,7 @@ public final class Workbench {
             fail(refusal.getMessage());
             return;
         } catch (RuntimeException | Error crash) {
-            fail("The project could not be opened.");
+            fail("The project could not be opened because of an internal error. See .sheets/window.log.");
             throw crash;
         }
         Project project = service.project();
@@ -180,7 +180,7 @@ public final class Workbench {
                                     file -> StoreCommands.offerRescue(open, file),
                                     () -> StartSheet.offer(open, first.address() == null && first.sheet() == null));
                     if (Installation.isSafeMode(opening.environment())) {
-                        shell.say("Safe mode: your own experts and start-up scripts are left out.");
+                        shell.say("Safe mode: your own experts and start-up scripts are not loaded.");
                     } else {
                         scripts.atStart().forEach(script -> new ScriptCommands(open).run(script, Request.on()));
                     }
@@ -236,7 +236,7 @@ public final class Workbench {
     }
 
     private void catchUp(ProjectService service, boolean report) {
-        Tasks.Task task = shell.tasks().begin("Catching up with the files", false);
+        Tasks.Task task = shell.tasks().begin("Reloading files from disk", false);
         try {
             SyncReport found = service.syncWithFiles(task::advance, news -> whileOpen(() -> shell.warn(news)));
             found.skipped().forEach(this::warn);

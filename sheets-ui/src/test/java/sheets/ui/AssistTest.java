@@ -83,7 +83,7 @@ class AssistTest extends WindowTest {
         user.awaitNoText("<<<<<<<");
         user.press("ctrl Z");
         user.awaitText("<<<<<<<");
-        user.awaitText("Everything is committed");
+        user.awaitText("All changes are saved");
     }
 
     @Test
@@ -243,7 +243,7 @@ class AssistTest extends WindowTest {
         user.press("END", "LEFT", "LEFT", "LEFT");
         user.type("int tip");
         user.press("ctrl S");
-        user.awaitText("left errors in 1 fragment");
+        user.awaitText("caused errors in 1 fragment");
         user.press("F8");
         user.awaitSheet("Affected by Cart.total(int)", "pay");
         user.editElsewhere("Checkout#pay", "total()", "total(0)");
@@ -260,9 +260,9 @@ class AssistTest extends WindowTest {
         user.type(" // tipped");
         user.press("ctrl S");
         user.awaitFile(Driver.CART, cart.replace("int total() {", "int total(int tip) { // tipped"));
-        user.awaitText("left errors in 1 fragment");
+        user.awaitText("caused errors in 1 fragment");
         user.write(Driver.CART, cart);
-        user.awaitNoText("left errors in");
+        user.awaitNoText("caused errors in");
     }
 
     @Test
@@ -278,7 +278,7 @@ class AssistTest extends WindowTest {
         user.press("END", "LEFT", "LEFT", "LEFT");
         user.type("int tip");
         user.press("ctrl S");
-        user.awaitText("left errors in 1 fragment");
+        user.awaitText("caused errors in 1 fragment");
         user.awaitNoText("From the command line");
         user.editElsewhere("Checkout#pay", "total()", "total(0)");
         user.awaitText("From the command line");
@@ -307,7 +307,7 @@ class AssistTest extends WindowTest {
         user.press("END");
         user.type("\nint rank();");
         user.press("ctrl S");
-        user.awaitText("left errors in 1 fragment");
+        user.awaitText("caused errors in 1 fragment");
         user.press("F8");
         user.awaitSheet("Affected by Discount.rank()", "Percent");
     }

@@ -130,7 +130,7 @@ class DialogsTest extends WindowTest {
     void thePaletteHasEveryCommandWithItsKeysAndEverythingHasAName() {
         user.openAt(CART + ":26");
         user.press("ctrl shift P");
-        user.awaitText(" Commit Drafts Ctrl+S");
+        user.awaitText(" Save All Ctrl+S");
         List<Command> commands = user.commands();
         Set<String> cores =
                 CommandProvider.builtIn().stream().map(Command::name).collect(Collectors.toSet());

@@ -16,7 +16,7 @@ class FrozenSheetTest extends WindowTest {
         user.press("END");
         user.type(" // draft");
         user.press("alt shift F");
-        user.awaitText("Froze the committed text");
+        user.awaitText("Froze the saved text");
         user.awaitNoText("// draft");
         user.editElsewhere("Cart#total", "sum = 0", "sum = 7");
         user.type("x");

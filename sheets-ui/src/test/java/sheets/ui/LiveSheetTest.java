@@ -111,7 +111,7 @@ class LiveSheetTest extends WindowTest {
 
         user.press("ctrl W");
         user.awaitText("live · 1");
-        user.choose("Sheet", "Clear Exclusions and Hand Order");
+        user.choose("Sheet", "Clear Exclusions and Manual Order");
         user.awaitSheet("To do", "apply", "money");
         user.awaitText("live · 2");
         user.press("ctrl END", "ctrl shift I");

@@ -78,6 +78,6 @@ class ParkedDraftTest extends WindowTest {
         user.awaitText("will be lost");
         assertThat(user.project().drafts().all()).extracting(Draft::branch).containsExactly("main");
         user.click("Discard");
-        user.awaitText("Everything is committed");
+        user.awaitText("All changes are saved");
     }
 }

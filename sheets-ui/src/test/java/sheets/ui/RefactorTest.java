@@ -62,7 +62,7 @@ class RefactorTest extends WindowTest {
         user.type("?? ");
         user.press("shift F6");
 
-        user.awaitText("needs every draft to be committed");
+        user.awaitText("All drafts must be saved first");
     }
 
     @Test

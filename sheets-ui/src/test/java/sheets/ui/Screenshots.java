@@ -199,7 +199,7 @@ class Screenshots {
         }
         user.editElsewhere("Cart#total", "return sum", "return Math.max(0, sum)");
         user.editElsewhere("Percent#apply", "100 + 1", "100");
-        user.awaitText("clashes");
+        user.awaitText("conflicts");
         save("window-drafts");
     }
 

@@ -115,7 +115,7 @@ class SlowCommitTest extends WindowTest {
         open();
         Point code = user.placeOf("round");
         beginACommit();
-        user.run("Dump Project");
+        user.run("dump-project");
         user.type("abc");
         user.click(code);
         user.type("zz");

@@ -16,14 +16,14 @@ class StoreTest extends WindowTest {
         Path archive = elsewhere.resolve("work.archive");
         user.makeSheet("Work", "Cart#total", "Percent#apply");
         user.openSheet("Work");
-        user.choose("File", "Dump Sheet…");
+        user.choose("File", "Export Sheet to an Archive…");
         chooseFile(archive);
-        user.awaitText("Dumped to work.archive");
+        user.awaitText("Exported to work.archive");
         user.choose("Sheet", "Delete Sheet…");
         user.click("Delete");
         user.awaitText("Deleted Work");
 
-        user.choose("File", "Undump…");
+        user.choose("File", "Import an Archive…");
         chooseFile(archive);
         user.awaitSheet("Work", "total", "apply");
     }
@@ -32,14 +32,14 @@ class StoreTest extends WindowTest {
     void aFileThatIsNoArchiveIsNeitherReplacedNorRead(@TempDir Path elsewhere) throws IOException {
         Path letter = Files.writeString(elsewhere.resolve("letter.txt"), "Dear Ada\n");
         user.open(new Destination(null, null));
-        user.choose("File", "Dump Project…");
+        user.choose("File", "Export Project to an Archive…");
         chooseFile(letter);
         user.click("Replace");
         user.awaitText("is not an archive");
         assertThat(letter).hasContent("Dear Ada");
         user.click("Dismiss");
 
-        user.choose("File", "Undump…");
+        user.choose("File", "Import an Archive…");
         chooseFile(letter);
         user.awaitText("line 1");
     }
@@ -48,7 +48,7 @@ class StoreTest extends WindowTest {
     void theStoreIsCheckedAndMeasured() {
         user.open(new Destination(null, null));
         user.choose("File", "Check Store");
-        user.awaitText("The store is sound");
+        user.awaitText("The store has no problems");
         user.choose("File", "Store Statistics");
         user.awaitText(user.project().statistics().files() + " files, ");
         user.press("ESCAPE");

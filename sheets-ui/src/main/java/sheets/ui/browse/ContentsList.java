@@ -30,7 +30,7 @@ import sheets.ui.text.Loaded;
 
 /** The current sheet's entries, or a file's members. Its selection follows the caret. */
 final class ContentsList {
-    private final JList<Integer> list = Widgets.listSaying("The fragments of the sheet in front are listed here.");
+    private final JList<Integer> list = Widgets.listSaying("The fragments of the current sheet are listed here.");
     private @Nullable SheetView view;
     private Listing listing = Listing.EMPTY;
     private @Nullable Loaded file;

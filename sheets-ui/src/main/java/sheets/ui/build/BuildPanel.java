@@ -45,7 +45,7 @@ final class BuildPanel {
         output = new OutputView(workspace.host().fonts(), this::follow, workspace.tabs()::takeFocus);
         stop = Widgets.button("Stop", () -> actions.run(WindowCommands.STOP_BUILD));
         again = Widgets.button("Run Again", () -> actions.run(WindowCommands.RUN_AGAIN));
-        status.setText("Nothing has been run yet. " + actions.howToRun(WindowCommands.BUILD) + " builds.");
+        status.setText("Nothing has been run yet. " + actions.howToRun(WindowCommands.BUILD) + " builds the project.");
         stop.setEnabled(false);
         again.setEnabled(false);
         var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), px(4)));
@@ -60,7 +60,7 @@ final class BuildPanel {
         leads.setFixedCellWidth(1);
         leads.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
         leads.setCellRenderer((owner, lead, index, selected, focused) -> render(lead, selected));
-        leads.getAccessibleContext().setAccessibleName("Leads");
+        leads.getAccessibleContext().setAccessibleName("Errors and locations");
         Widgets.onKey(leads, "ENTER", this::goToChosen);
         Widgets.onKey(leads, "ESCAPE", workspace.tabs()::takeFocus);
         Widgets.onPress(leads, event -> SwingUtilities.invokeLater(this::goToChosen));

@@ -23,7 +23,7 @@ public final class CanvasCommands {
         Actions actions = workspace.host().actions();
         Need<CanvasPage> page = CanvasPage.need(workspace, CanvasPage.class, "Open a graph or a diagram first.");
         Need<CanvasPage> inUse = page.where(CanvasPage::isInUse, "");
-        actions.add(FIT, "Fit in the Window", page, it -> it.canvas.fit());
+        actions.add(FIT, "Fit to Window", page, it -> it.canvas.fit());
         actions.add("toggle-overview", "Overview", page, it -> it.canvas.toggleOverview());
         actions.tick(
                 "toggle-overview",

@@ -29,7 +29,7 @@ import sheets.ui.work.Backend;
 /** When a save changes a signature and breaks other code, offers a live sheet of the broken fragments. */
 final class Affected {
     private static final int MOST_EDITS = 20;
-    private static final String NOTHING_BROKEN = "No change made here has left anything broken.";
+    private static final String NOTHING_BROKEN = "None of your changes in this window has broken anything.";
 
     private record Damage(String title, String query, int count) {}
 
@@ -57,7 +57,7 @@ final class Affected {
                 .actions()
                 .add(
                         WindowCommands.SHOW_AFFECTED,
-                        "Show What the Last Change Broke",
+                        "Show Code Broken by the Last Change",
                         new Need<>(() -> Optional.of(this).filter(any -> isLooking || offered != null), NOTHING_BROKEN),
                         any -> show());
     }
@@ -153,8 +153,8 @@ final class Affected {
                     .orElse("");
             workspace.suggest(
                     Affected.class,
-                    "That change of interface left errors in " + English.count(damage.count(), "fragment") + ".",
-                    new Offer("Mend Them on a Live Sheet" + key, () -> open(damage)));
+                    "That signature change caused errors in " + English.count(damage.count(), "fragment") + ".",
+                    new Offer("Fix Them on a Live Sheet" + key, () -> open(damage)));
         }
     }
 

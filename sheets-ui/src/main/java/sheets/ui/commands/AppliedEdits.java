@@ -61,7 +61,7 @@ public record AppliedEdits(Workspace workspace, Commit step, Map<FragmentId, Str
                                 .map(latest -> Transaction.of("Undo", new Change.UndoTo(latest.number())))
                                 .orElseThrow(
                                         () -> new Refusal(
-                                                "That is no longer the latest step. Edit › History of the Project can undo back to it.")),
+                                                "There are newer changes. To undo back to this one, use Edit › Project History.")),
                         commit -> {
                             workspace.withdrawSuggestion(AppliedEdits.class);
                             workspace.tabs().closeList("Applied");

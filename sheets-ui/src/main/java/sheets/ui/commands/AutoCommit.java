@@ -34,7 +34,7 @@ final class AutoCommit {
     void install() {
         Actions actions = workspace.host().actions();
         workspace.onCaretMoved(this::follow);
-        actions.add("toggle-auto-commit", "Commit on Leaving a Fragment", () -> {
+        actions.add("toggle-auto-commit", "Save on Leaving a Fragment", () -> {
             boolean on = !state.is(EditorState.Mode.AUTO_COMMIT);
             state.set(EditorState.Mode.AUTO_COMMIT, on);
             new Settings(workspace).set(Variables.AUTO_COMMIT, on ? "on" : "off");

@@ -81,7 +81,7 @@ public final class Commands {
 
     public static void install(Workspace workspace, Runnable catchUp, Runnable quit) {
         var commands = new Commands(workspace);
-        commands.actions.add(CATCH_UP, "Catch Up with the Files", catchUp);
+        commands.actions.add(CATCH_UP, "Reload Files from Disk", catchUp);
         commands.actions.add(QUIT, "Quit", quit);
         commands.addDrafts();
         commands.addTheme(LIGHT_THEME, "Light Theme", Theme.LIGHT);
@@ -125,7 +125,7 @@ public final class Commands {
 
     private void addDrafts() {
         OpenTexts texts = workspace.host().texts();
-        actions.add(COMMIT, "Commit Drafts", workspace.host().committer()::commitAll);
+        actions.add(COMMIT, "Save All", workspace.host().committer()::commitAll);
         actions.add(
                 SHOW_DRAFTS,
                 "Show Drafts",
@@ -141,7 +141,8 @@ public final class Commands {
     }
 
     private void addTheme(String name, String title, Theme theme) {
-        var other = new Need<>(() -> Optional.of(theme).filter(any -> !theme.isInstalled()), "That is the theme now.");
+        var other = new Need<>(
+                () -> Optional.of(theme).filter(any -> !theme.isInstalled()), "That theme is already in use.");
         actions.add(name, title, other, chosen -> {
             workspace.install(chosen);
             new Settings(workspace).set(Variables.THEME, chosen.name().toLowerCase(Locale.ROOT));
@@ -153,7 +154,7 @@ public final class Commands {
         actions.add(QUERY, "Query…", tabs::openQuery);
         actions.add(
                 OPEN_IN_FILE,
-                "Open in Its File",
+                "Open in File",
                 new Need<>(
                         () -> selection.fragment().filter(code -> !code.file().isEmpty()), "Choose some code first."),
                 code -> workspace
@@ -164,14 +165,14 @@ public final class Commands {
                 "Back",
                 new Need<>(
                         () -> Optional.of(workspace.trail()).filter(trail -> trail.leads(-1)),
-                        "The caret has not jumped yet."),
+                        "There is no earlier position to go back to."),
                 trail -> trail.go(-1));
         actions.add(
                 WindowCommands.FORWARD,
                 "Forward",
                 new Need<>(
                         () -> Optional.of(workspace.trail()).filter(trail -> trail.leads(1)),
-                        "You have not gone back."),
+                        "There is no later position to go forward to."),
                 trail -> trail.go(1));
         actions.add("recent-sheets", "Recent Sheets…", this::offerRecent);
         actions.add(
@@ -203,13 +204,13 @@ public final class Commands {
                                                 + "\nJDK " + Runtime.version() + " in "
                                                 + System.getProperty("java.home") + "\nProject "
                                                 + workspace.backend().root()
-                                                + "\n\n`sheets doctor` checks the installation.",
+                                                + "\n\nTo check the installation, run sheets doctor in a terminal.",
                                         workspace.host()),
                                 List.of()));
-        actions.add("show-history", "History of the Project…", () -> HistoryDialog.open(workspace, 0));
+        actions.add("show-history", "Project History…", () -> HistoryDialog.open(workspace, 0));
         actions.add(
                 "show-editions",
-                "Editions of This Fragment…",
+                "Fragment History…",
                 new Need<>(
                         () -> selection
                                 .fragment()

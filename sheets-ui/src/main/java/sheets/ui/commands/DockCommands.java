@@ -62,13 +62,13 @@ final class DockCommands {
                     part,
                     it -> docks.moveTo(it, edge));
         }
-        actions.add("dock-with-next", "Move to the Next Stack", part, docks::moveToNextStack);
+        actions.add("dock-with-next", "Move to the Next Tab Group", part, docks::moveToNextStack);
         actions.add("grow-part", "Make Larger", docked, it -> docks.grow(it, STEP));
         actions.add("shrink-part", "Make Smaller", docked, it -> docks.grow(it, -STEP));
         actions.add("toggle-left-panels", "Show or Hide the Left Panels", () -> docks.toggleEdge(Edge.LEFT));
         actions.add(
                 WindowCommands.TOGGLE_SIDE_PANEL, "Show or Hide the Right Panels", () -> docks.toggleEdge(Edge.RIGHT));
-        actions.add("next-part", "Next Sheet or Panel on Show", () -> {
+        actions.add("next-part", "Next Visible Sheet or Panel", () -> {
             List<Part> shown = Stream.of(true, false)
                     .flatMap(sheets -> docks.partsOut(sheets).stream())
                     .filter(Part::isShowing)
@@ -102,7 +102,7 @@ final class DockCommands {
                 "Keep This Tab",
                 sheet.where(Part::isTemporary, "Only the query tab is temporary."),
                 it -> it.setTemporary(false));
-        actions.add("split-tab", "Show Twice", sheet, any -> tabs.split());
+        actions.add("split-tab", "Split Tab", sheet, any -> tabs.split());
         Selection selection = workspace.selection();
         actions.add(
                 "open-beside",
@@ -119,7 +119,7 @@ final class DockCommands {
                         .open(chosen.id(), selection.cursor().map(Cursor::line).orElse(0))));
         actions.add(
                 "go-to-beside",
-                "Go to, Beside…",
+                "Go To and Open Beside…",
                 () -> workspace
                         .navigator()
                         .askWhich(
@@ -155,7 +155,7 @@ final class DockCommands {
                 "Delete Perspective…",
                 new Need<>(
                         () -> Optional.of(perspectives.own()).filter(own -> !own.isEmpty()),
-                        "You have saved no perspective."),
+                        "You have not saved any perspectives."),
                 own -> choose("Delete a perspective", own, name -> {
                     perspectives.delete(name);
                     workspace.backend().notices().say("Deleted the perspective " + name + ".");

@@ -76,7 +76,7 @@ final class ExternalEditor {
             start(editor.fill(file, line, target.column()));
             boolean hasDraft = project.drafts().of(fragment.id()).isPresent();
             return "Opening " + file.getFileName() + ":" + line + " in your editor."
-                    + (hasDraft ? " Your draft is not in the file." : "");
+                    + (hasDraft ? " The file does not have your unsaved changes." : "");
         }
     }
 
@@ -98,8 +98,8 @@ final class ExternalEditor {
             });
         } catch (IOException failure) {
             throw new Refusal(
-                    "Cannot start " + program + ": it is not found, or may not be run. Check external-editor in your"
-                            + " profile.",
+                    "Cannot start " + program
+                            + ": it was not found, or is not executable. Check external-editor in your" + " profile.",
                     failure);
         }
     }

@@ -62,7 +62,7 @@ final class InlineCommands {
                                                         .map(list -> new Choice(
                                                                 owner.icon(),
                                                                 "close",
-                                                                "The list that this is in",
+                                                                "Close the list that the caret is in",
                                                                 () -> lists.close(list))),
                                                 types.stream()
                                                         .map(type -> new Choice(

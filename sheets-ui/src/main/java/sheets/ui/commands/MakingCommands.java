@@ -51,16 +51,21 @@ final class MakingCommands {
         actions.add(
                 "new-class",
                 "New Class…",
-                () -> inFolder(folder -> workspace
-                        .prompts()
-                        .ask(
-                                "Name of the new class in " + (folder.isEmpty() ? workspace.projectName() : folder),
-                                "",
-                                name -> create(snapshot -> backend.experts().all().stream()
-                                        .flatMap(expert -> expert.newContainer(snapshot, folder, name).stream())
-                                        .findFirst()
-                                        .orElseThrow(() -> new Refusal(
-                                                "No installed expert makes classes. Make a file instead."))))));
+                () -> inFolder(
+                        folder -> workspace
+                                .prompts()
+                                .ask(
+                                        "Name of the new class in "
+                                                + (folder.isEmpty() ? workspace.projectName() : folder),
+                                        "",
+                                        name -> create(
+                                                snapshot -> backend.experts().all().stream()
+                                                        .flatMap(expert ->
+                                                                expert.newContainer(snapshot, folder, name).stream())
+                                                        .findFirst()
+                                                        .orElseThrow(
+                                                                () -> new Refusal(
+                                                                        "No installed language expert can create classes. Use New File instead."))))));
         actions.add(
                 "new-file",
                 "New File…",
@@ -186,17 +191,17 @@ final class MakingCommands {
                         backend.notices()
                                 .say(file.caption().name()
                                         + (plain
-                                                ? " is one text now. "
+                                                ? " is now shown as plain text. "
                                                         + workspace
                                                                 .host()
                                                                 .actions()
                                                                 .howToRun(WindowCommands.EDIT_AS_TEXT)
-                                                        + " goes back to its fragments."
+                                                        + " shows it as fragments again."
                                                 : texts.templateOf(file).isWhole()
                                                                 && !file.members()
                                                                         .isEmpty()
-                                                        ? " comes apart once its draft is committed."
-                                                        : " is in fragments again."));
+                                                        ? " will be shown as fragments once you save it."
+                                                        : " is shown as fragments again."));
                     });
                 });
     }

@@ -85,7 +85,7 @@ final class PlaceCommands {
                         String.valueOf(pen.cursor().line()),
                         typed -> {
                             if (!typed.matches("0*[1-9]\\d{0,8}")) {
-                                actions.fail("\"" + typed + "\" is no line number. They count from 1.");
+                                actions.fail("\"" + typed + "\" is not a line number. Enter 1 or more.");
                             } else if (pen.cursor().row().nested() != null
                                     || !pen.view().goToLine(Integer.parseInt(typed))) {
                                 workspace.navigator().goTo(caption.file() + ":" + Integer.parseInt(typed), null);

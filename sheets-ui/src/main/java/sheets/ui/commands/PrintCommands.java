@@ -61,7 +61,7 @@ final class PrintCommands {
             PrinterJob job = PrinterJob.getPrinterJob();
             job.setPrintable(printout);
             if (!any) {
-                backend.notices().refuse("No printer is set up. File › Print to a PostScript File needs none.");
+                backend.notices().refuse("No printer is set up. Use File › Print to a PostScript File instead.");
             } else if (job.printDialog()) {
                 inTheLight(() -> send(job, Optional.empty()), "Sent the sheet to the printer.");
             }
@@ -73,7 +73,7 @@ final class PrintCommands {
             if (taken) {
                 workspace
                         .prompts()
-                        .confirm(file + " is there already. Replace it?", "Replace", () -> toFile(printout, file));
+                        .confirm(file + " already exists. Replace it?", "Replace", () -> toFile(printout, file));
             } else {
                 toFile(printout, file);
             }

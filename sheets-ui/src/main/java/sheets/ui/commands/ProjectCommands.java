@@ -42,7 +42,7 @@ public final class ProjectCommands {
                 "Recent Projects…",
                 new Need<>(
                         () -> Optional.of(others).filter(any -> !others.isEmpty()),
-                        "You have opened no other project yet."),
+                        "You have not opened any other project yet."),
                 any -> workspace
                         .prompts()
                         .pick(
@@ -66,6 +66,6 @@ public final class ProjectCommands {
                             openAnother.accept(folder);
                             return folder;
                         },
-                        opened -> workspace.backend().notices().say("Opening " + opened + " in a window of its own…"));
+                        opened -> workspace.backend().notices().say("Opening " + opened + " in a new window…"));
     }
 }

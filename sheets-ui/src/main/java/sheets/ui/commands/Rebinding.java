@@ -39,7 +39,8 @@ final class Rebinding {
     }
 
     private void ask(Block block, List<Caption> offered) {
-        String question = "What has " + block.fragment().caption().qualifiedName() + " become?";
+        String question =
+                "Choose the code that replaces " + block.fragment().caption().qualifiedName();
         workspace.navigator().askWhich(question, offered, chosen -> rebind(block, chosen));
     }
 

@@ -31,7 +31,7 @@ final class ReviewCommands {
         actions.add(WindowCommands.TOGGLE_REVIEWED, "Mark or Unmark as Reviewed", change, this::toggleMark);
         actions.add(
                 WindowCommands.TOGGLE_DIFF,
-                "Diff or Editable Code",
+                "Switch Between Diff and Code",
                 change.where(
                         cursor -> cursor.block().fragment().isEditable(),
                         "Put the caret in a change of the review that has code to edit."),

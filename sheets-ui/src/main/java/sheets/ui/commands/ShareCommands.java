@@ -96,7 +96,7 @@ final class ShareCommands {
                                                         backend.notices()
                                                                 .say(
                                                                         path
-                                                                                + " is the sheet now. Commit it with git to share it.");
+                                                                                + " now replaces the sheet. Commit it with git to share it.");
                                                         if (plan instanceof Plan.Ready ready
                                                                 && !ready.notes()
                                                                         .isEmpty()) {
@@ -143,7 +143,7 @@ final class ShareCommands {
                     if (lines.isEmpty()) {
                         backend.notices()
                                 .say("The links and rules of " + English.count(check.documents(), "document")
-                                        + " hold.");
+                                        + " are valid.");
                         return;
                     }
                     JTextArea report = Readers.of("", String.join("\n", lines), workspace.host());
@@ -155,7 +155,7 @@ final class ShareCommands {
                                     "The documents",
                                     report,
                                     List.of(new Offer(
-                                            "Mend the Links",
+                                            "Fix the Links",
                                             () -> workspace.host().actions().run(CoreCommands.FIX_LINKS))));
                 },
                 () -> {});

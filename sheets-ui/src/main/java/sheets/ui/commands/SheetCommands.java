@@ -108,7 +108,7 @@ final class SheetCommands {
                                 .map(at -> !at.block().isFrozen()
                                         && at.text().fragment().present())
                                 .orElse(true),
-                        "Put the caret in the present code, or in a note, first."),
+                        "Put the caret in a note, or in code that exists and is not frozen, first."),
                 this::destroy);
     }
 

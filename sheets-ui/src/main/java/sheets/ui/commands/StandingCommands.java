@@ -61,10 +61,10 @@ final class StandingCommands {
                 model -> run(MAKE_PLAIN, model, "The sheet keeps these entries, and no longer follows a query."));
         actions.add(
                 LEAVE_TO_QUERY,
-                "Clear Exclusions and Hand Order",
+                "Clear Exclusions and Manual Order",
                 live.where(
                         StandingCommands::overrulesItsQuery,
-                        "No live sheet with exclusions or an order of your own is open."),
+                        "Open a live sheet that has exclusions or a manual order first."),
                 model -> run(LEAVE_TO_QUERY, model, "The sheet shows every match again, in the query's order."));
         actions.add(
                 TOGGLE_PIN,
@@ -104,7 +104,7 @@ final class StandingCommands {
                 "Freeze",
                 sheet.where(model -> !model.listing().standing().isFrozen(), "Open a sheet that is not frozen first."),
                 this::freeze);
-        actions.add(THAW, "Thaw", frozen, model -> run(THAW, model, "The sheet shows the present again."));
+        actions.add(THAW, "Thaw", frozen, model -> run(THAW, model, "The sheet shows the current code again."));
         actions.add(
                 COMPARE_WITH_PRESENT,
                 "Compare with the Present",
@@ -114,7 +114,7 @@ final class StandingCommands {
                         diff -> workspace
                                 .prompts()
                                 .report(
-                                        "“" + model.listing().title() + "”, from its frozen text to the present",
+                                        "“" + model.listing().title() + "”, frozen text compared with the current code",
                                         Readers.ofDiff(diff, workspace.host()),
                                         List.of(new Offer("Restore the Frozen Text", () -> restore(model))))));
         actions.add(
@@ -128,7 +128,7 @@ final class StandingCommands {
                                 .confirm(
                                         "Write the frozen text of “"
                                                 + model.listing().title()
-                                                + "” over the present code? It is one step, which Undo takes back.",
+                                                + "” over the current code? You can undo this.",
                                         "Restore",
                                         () -> restore(model))));
         actions.add(
@@ -136,7 +136,7 @@ final class StandingCommands {
                 "Restore Entry",
                 caret.where(
                         cursor -> cursor.block().editionToRestore().isPresent(),
-                        "Put the caret in absent code, or in a frozen entry that differs from the present."),
+                        "Put the caret in absent code, or in a frozen entry that differs from the current code."),
                 cursor -> backend.run(
                         RESTORE,
                         Request.on(cursor.block().fragment().id())
@@ -151,7 +151,7 @@ final class StandingCommands {
         run(
                 FREEZE,
                 model,
-                hasDrafts ? "Froze the committed text. Your drafts are kept, but not shown here." : "Froze the sheet.");
+                hasDrafts ? "Froze the saved text. Your drafts are kept, but not shown here." : "Froze the sheet.");
     }
 
     private void compare(SheetModel model, Consumer<String> whereItDiffers) {

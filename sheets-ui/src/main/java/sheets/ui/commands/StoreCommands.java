@@ -52,24 +52,27 @@ public final class StoreCommands {
     public static void offerRescue(Workspace workspace, Path archive) {
         workspace.suggest(
                 StoreCommands.class,
-                "This project's store was deleted, but a copy of your sheets, notes and drafts is kept.",
-                new Offer("Bring Them Back", () -> new StoreCommands(workspace).undump(archive)));
+                "This project's store was deleted, but there is a backup of your sheets, notes and drafts.",
+                new Offer("Restore the Backup", () -> new StoreCommands(workspace).undump(archive)));
     }
 
     void install() {
         Actions actions = workspace.host().actions();
-        actions.add(DUMP_PROJECT, "Dump Project…", () -> askWhereToDump(null, workspace.projectName()));
+        actions.add(DUMP_PROJECT, "Export Project to an Archive…", () -> askWhereToDump(null, workspace.projectName()));
         actions.add(
                 DUMP_SHEET,
-                "Dump Sheet…",
+                "Export Sheet to an Archive…",
                 new Need<>(workspace.selection()::sheet, "Open one of your sheets first."),
                 sheet -> askWhereToDump(sheet.id(), sheet.name()));
-        actions.add(UNDUMP, "Undump…", () -> prompts.chooseFile("Undump into this project", folder, "", this::undump));
+        actions.add(
+                UNDUMP,
+                "Import an Archive…",
+                () -> prompts.chooseFile("Import an archive into this project", folder, "", this::undump));
         actions.add(CHECK_STORE, "Check Store", this::check);
         actions.add(STORE_STATISTICS, "Store Statistics", () -> {
             say("Measuring the store…");
             backend.chore(
-                    "Counting the store",
+                    "Measuring the store",
                     Project::statistics,
                     statistics -> report("Store statistics", table(statistics)));
         });
@@ -78,13 +81,13 @@ public final class StoreCommands {
     private void askWhereToDump(@Nullable FragmentId sheet, String name) {
         String suggestion = name.replaceAll("[^A-Za-z0-9._-]+", "-") + EXTENSION;
         prompts.chooseFile(
-                "Dump " + name,
+                "Export " + name,
                 folder,
                 suggestion,
-                file -> backend.chore("Dumping", project -> Files.exists(file), taken -> {
+                file -> backend.chore("Exporting an archive", project -> Files.exists(file), taken -> {
                     if (taken) {
                         prompts.confirm(
-                                file + " is there already. Replace it, if it is an archive?",
+                                file + " already exists. Replace it, if it is an archive?",
                                 "Replace",
                                 () -> dump(sheet, file));
                     } else {
@@ -95,12 +98,12 @@ public final class StoreCommands {
 
     private void dump(@Nullable FragmentId sheet, Path file) {
         remember(file);
-        say("Dumping…");
+        say("Exporting…");
         backend.chore(
-                "Dumping",
+                "Exporting an archive",
                 project -> {
                     project.archives().dump(sheet, file);
-                    return "Dumped to " + file.getFileName() + ".";
+                    return "Exported to " + file.getFileName() + ".";
                 },
                 this::say);
     }
@@ -110,12 +113,12 @@ public final class StoreCommands {
         remember(file);
         say("Reading " + file.getFileName() + "…");
         backend.chore(
-                "Undumping",
+                "Importing an archive",
                 project -> {
                     try (LoadedArchive archive = Archives.read(file, project.experts())) {
                         return project.archives().undump(archive, file, backend.origin(), (done, all) -> {});
                     } catch (Refusal refusal) {
-                        SwingUtilities.invokeLater(() -> say(file.getFileName() + " was not brought in."));
+                        SwingUtilities.invokeLater(() -> say(file.getFileName() + " was not imported."));
                         throw refusal;
                     }
                 },
@@ -136,7 +139,7 @@ public final class StoreCommands {
         say("Checking the store…");
         backend.chore("Checking the store", Project::validate, problems -> {
             if (problems.isEmpty()) {
-                say("The store is sound: it agrees with a rebuild of its indexes.");
+                say("The store has no problems: its indexes match its data.");
             } else {
                 report("The store has " + count(problems.size(), "problem"), String.join("\n", problems));
             }

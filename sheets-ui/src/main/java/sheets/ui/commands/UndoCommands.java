@@ -72,7 +72,8 @@ final class UndoCommands {
         } else if (drafted().findAny().isPresent()) {
             // Undoing the previous step would rewrite a file, although the user wants to undo the typing.
             backend.notices()
-                    .say("Your latest typing is in a draft that this tab does not show. Undo Last Step goes past it.");
+                    .say(
+                            "Your latest typing is in a draft that this tab does not show. Use Undo Last Step to skip it.");
         } else {
             undoStep();
         }

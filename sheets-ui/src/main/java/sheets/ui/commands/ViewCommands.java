@@ -144,7 +144,7 @@ final class ViewCommands {
         });
         actions.add(
                 "toggle-all-" + modifier,
-                title + " of All",
+                title + " for All",
                 tab,
                 sheet -> sheet.model().setModifier(List.of(), modifier, !isOn.getAsBoolean()));
         actions.tick("toggle-" + modifier, isOn);

@@ -64,7 +64,7 @@ public final class EditionsDialog {
                                         .host()
                                         .actions()
                                         .fail(past.fragment().qualifiedName()
-                                                + " has had no other text since Sheets first read it.");
+                                                + " has not changed since Sheets first read it.");
                             } else {
                                 new EditionsDialog(workspace, past).show();
                             }
@@ -80,7 +80,7 @@ public final class EditionsDialog {
         if (backend.drafts().of(fragment.id()).isPresent()) {
             backend.notices()
                     .refuse(fragment.qualifiedName()
-                            + " has a draft, which would hide the restored text. Commit or revert it first.");
+                            + " has a draft, which would hide the restored text. Save or revert it first.");
             return;
         }
         backend.run(

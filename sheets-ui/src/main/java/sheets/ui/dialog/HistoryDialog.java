@@ -52,7 +52,7 @@ public final class HistoryDialog {
                 workspace
                         .host()
                         .actions()
-                        .fail("The history is empty. Each commit, and each change to a sheet, will be a step of it.");
+                        .fail("The history is empty. Each save, and each change to a sheet, adds a step.");
             } else {
                 new HistoryDialog(workspace, steps).show(number);
             }
@@ -110,7 +110,7 @@ public final class HistoryDialog {
                 .filter(step -> !step.origin().startsWith(backend.origin()))
                 .count();
         if (inEffect.isEmpty()) {
-            workspace.host().actions().fail("That step and all after it are out of effect already.");
+            workspace.host().actions().fail("That step and all later ones are already undone.");
             return;
         }
         workspace
@@ -120,7 +120,7 @@ public final class HistoryDialog {
                                 + (foreign == 0
                                         ? ""
                                         : " Of those, " + foreign + " came from the command line or an earlier window.")
-                                + " What other programs changed stays, and Redo Step brings each back.",
+                                + " Changes made by other programs are kept. Redo Step reapplies the steps one by one.",
                         "Undo",
                         () -> backend.apply(
                                 snapshot -> {
@@ -128,7 +128,7 @@ public final class HistoryDialog {
                                             .anyMatch(latest -> latest.number()
                                                     != steps.get(0).number())) {
                                         throw new Refusal(
-                                                "The history has a new step since it was shown. Nothing was changed. Open it again.");
+                                                "A step was added since you opened the history, so nothing was undone. Open it again.");
                                     }
                                     return Transaction.of("Undo", new Change.UndoTo(first.number()));
                                 },

@@ -39,7 +39,7 @@ final class KeysPage {
     private final Actions actions;
     private final BiConsumer<String, Boolean> tell;
     private final JPanel panel = new JPanel(new BorderLayout(0, px(8)));
-    private final JList<String> list = Widgets.listSaying("No command has such a name or key.");
+    private final JList<String> list = Widgets.listSaying("No command matches that name or key.");
     private final JTextField pressed = new JTextField();
     private final List<KeyChord> chords = new ArrayList<>();
 
@@ -114,7 +114,7 @@ final class KeysPage {
                 .map(bound -> actions.titleOf(bound.getValue()))
                 .distinct()
                 .collect(Collectors.joining(", "));
-        tell.accept(taken.isEmpty() ? "" : "That takes the place of the keys for " + taken, !taken.isEmpty());
+        tell.accept(taken.isEmpty() ? "" : "That replaces the key binding for " + taken, !taken.isEmpty());
     }
 
     private void bind() {

@@ -24,7 +24,7 @@ public record Settings(Workspace workspace) {
             told.accept(
                     overridden
                             ? message + " But this project's own .sheetsrc sets " + variable.name()
-                                    + " too, and goes before it."
+                                    + " too, and overrides it."
                             : message,
                     isTrouble || overridden);
         });

@@ -135,7 +135,7 @@ public final class DiagramCommands {
                 it -> workspace
                         .navigator()
                         .askWhich(
-                                "The code that the figure stands for",
+                                "The code to link the figure to",
                                 id -> it.addCode(
                                         List.of(id), it.canvas().centre().plus(-60, -20))));
         actions.add(
@@ -221,11 +221,12 @@ public final class DiagramCommands {
                 "save-style",
                 "Save as a Named Style…",
                 some.where(
-                        it -> !it.chosen().style().isEmpty(), "Select a figure, and give it a look of its own, first."),
+                        it -> !it.chosen().style().isEmpty(),
+                        "Select a figure whose appearance you have changed first."),
                 it -> workspace
                         .prompts()
                         .ask(
-                                "Name of the style. All figures with that name change.",
+                                "Name of the style. Every figure that uses this style will change.",
                                 it.chosen().figures().findFirst().orElseThrow().get(Property.STYLE),
                                 name -> it.commit(
                                         "Save Style",

@@ -286,7 +286,7 @@ public final class DiagramPage extends CanvasPage implements FragmentDrop {
                     .host()
                     .actions()
                     .fail("The layer " + layer().name() + " is " + (layer().locked() ? "locked" : "hidden")
-                            + ". Choose another, or change that, under Layers.");
+                            + ". Under Layers, change that or choose another layer.");
             return;
         }
 

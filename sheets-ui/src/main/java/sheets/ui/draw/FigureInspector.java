@@ -166,7 +166,7 @@ final class FigureInspector extends JPanel {
                     workspace
                             .host()
                             .actions()
-                            .fail(typed + " is no colour. Give six hexadecimal digits, as in #2f6feb.");
+                            .fail(typed + " is not a colour. Give six hexadecimal digits, as in #2f6feb.");
                 }
             });
             return;

@@ -38,7 +38,7 @@ final class Images {
         }
         if (image == null) {
             throw new Refusal(
-                    file + " is no PNG, JPEG or GIF image of at most 32 MB and 40 megapixels. Choose another file.");
+                    file + " is not a PNG, JPEG or GIF image of at most 32 MB and 40 megapixels. Choose another file.");
         }
         double side = Math.max(image.getWidth(), image.getHeight());
         double kept = Math.min(1, LONGEST_SIDE / side);

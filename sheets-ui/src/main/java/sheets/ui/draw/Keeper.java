@@ -61,7 +61,7 @@ final class Keeper {
     private Diagram read(Snapshot snapshot, Fragment holder) {
         if (Conflicts.areIn(holder.text()) && !Optional.of(holder.edition()).equals(base.get())) {
             SwingUtilities.invokeLater(() -> backend.notices()
-                    .say("This diagram has a merge conflict, and shows both sides. Any edit settles it."));
+                    .say("This diagram has a merge conflict, and shows both sides. Any edit resolves the conflict."));
         }
         try {
             return Diagrams.read(snapshot, holder);
@@ -80,9 +80,8 @@ final class Keeper {
                         try (Snapshot snapshot = project.snapshot()) {
                             Fragment holder = snapshot.get(id);
                             if (!Optional.of(holder.edition()).equals(base.get())) {
-                                throw new Refusal(
-                                        "The diagram was changed elsewhere meanwhile, and is shown as it is now. Do"
-                                                + " that again.");
+                                throw new Refusal("The diagram was changed elsewhere, so your edit was not saved. Make"
+                                        + " the edit again.");
                             }
                             project.apply(new Transaction(
                                     step + ": " + diagram.title(),

@@ -38,7 +38,7 @@ public final class DraftCards {
         if (host.backend().drafts().unpark(parked)) {
             host.texts().refreshDrafts();
         } else {
-            host.backend().notices().refuse("This branch has its own draft of that code. Commit or discard it first.");
+            host.backend().notices().refuse("This branch has its own draft of that code. Save or discard it first.");
         }
     }
 
@@ -55,7 +55,7 @@ public final class DraftCards {
         Loaded fragment = text.fragment();
         prompts.compare(
                 "The marked lines of " + fragment.caption().qualifiedName()
-                        + " clash. Your choice changes only the draft, and keeps both sides' other changes.",
+                        + " conflict. Your choice changes only the draft, and keeps both sides' other changes.",
                 new Prompts.Pane("Your draft", side(fragment, merge, ThreeWay.Side.MINE)),
                 new Prompts.Pane("Changed elsewhere", side(fragment, merge, ThreeWay.Side.THEIRS)),
                 List.of(
@@ -72,7 +72,7 @@ public final class DraftCards {
         if (text.merge().equals(Optional.of(shown))) {
             host.texts().settle(text, settled);
         } else {
-            host.backend().notices().refuse("The code changed again while you were choosing. Your draft is as it was.");
+            host.backend().notices().refuse("The code changed again while you were choosing. Your draft is unchanged.");
         }
     }
 

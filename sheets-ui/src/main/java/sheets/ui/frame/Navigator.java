@@ -133,8 +133,8 @@ public final class Navigator {
                 tabs.current().filter(current -> current.model().showsDraftOf(fragment));
         if (view.isEmpty()) {
             backend.notices()
-                    .refuse("The draft of " + fragment.caption().qualifiedName() + " was not committed. "
-                            + text.obstacle().map(Obstacle::message).orElse("") + " The Drafts panel leads to it.");
+                    .refuse("The draft of " + fragment.caption().qualifiedName() + " was not saved. "
+                            + text.obstacle().map(Obstacle::message).orElse("") + " Open it from the Drafts panel.");
         } else if (view.get()
                 .cursor()
                 .filter(cursor -> cursor.text().equals(text))

@@ -82,7 +82,7 @@ final class Picker extends JPanel {
         list.setVisibleRowCount(Math.min(ROWS, choices.size()));
         list.setSelectedIndex(0);
         list.ensureIndexIsVisible(0);
-        nothing.setText(field.getText().isBlank() ? "Type a few letters of its name." : "Nothing has such a name.");
+        nothing.setText(field.getText().isBlank() ? "Type a few letters of its name." : "Nothing matches that name.");
         nothing.setVisible(choices.isEmpty());
         scroller.setVisible(!choices.isEmpty());
         revalidate();

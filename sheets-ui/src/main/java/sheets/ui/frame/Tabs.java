@@ -319,7 +319,7 @@ public final class Tabs {
         host.backend().typeAhead().hold();
         host.backend().read(visit.recipe()::holdsIn, holds -> {
             if (!holds) {
-                host.actions().fail("What that tab showed is no longer there.");
+                host.actions().fail("What that tab showed no longer exists.");
             } else if (open == null && !visit.id().isEmpty()) {
                 closed.removeIf(old -> old.id().equals(visit.id()));
                 goTo(add(visit.id(), visit.recipe()), visit);

@@ -227,7 +227,7 @@ public final class GraphPage extends CanvasPage {
             boolean headers = choices.is(HEADERS);
             Optional<GraphPicture> earlier = shown.map(Result::picture);
             int ticket = asked.incrementAndGet();
-            status.setText("Working it out…");
+            status.setText("Computing the graph…");
             workspace
                     .backend()
                     .query(
@@ -257,7 +257,7 @@ public final class GraphPage extends CanvasPage {
                                     then.run();
                                 }
                             },
-                            () -> status.setText("Cancelled. Lay Out Again starts over."));
+                            () -> status.setText("Cancelled. Choose Lay Out Again to retry."));
         });
     }
 

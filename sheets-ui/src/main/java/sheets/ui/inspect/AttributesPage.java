@@ -141,7 +141,10 @@ final class AttributesPage {
         workspace.backend().typeAhead().hold();
         workspace.backend().read(snapshot -> snapshot.userAttribute(owner.id(), key), present -> {
             if (!present.text().isEmpty()) {
-                workspace.backend().notices().refuse(key + " holds a text already. Unset it, or choose another name.");
+                workspace
+                        .backend()
+                        .notices()
+                        .refuse(key + " already has a text value. Unset it, or choose another name.");
                 return;
             }
             List<FragmentId> list = new ArrayList<>(present.fragments());

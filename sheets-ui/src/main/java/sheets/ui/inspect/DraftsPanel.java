@@ -31,7 +31,7 @@ final class DraftsPanel {
         this.workspace = workspace;
 
         texts = workspace.host().texts();
-        lines = new LineList("Drafts", "Everything is committed. What you type is listed here until it is.", workspace);
+        lines = new LineList("Drafts", "All changes are saved. Unsaved changes are listed here.", workspace);
         texts.addListener(this::follow);
         follow();
     }
@@ -78,8 +78,8 @@ final class DraftsPanel {
         Optional<Obstacle> obstacle = text.obstacleTo(draft);
         boolean parked = text.isParked(draft);
         String detail = obstacle.map(it -> switch (it.kind()) {
-                    case SYNTAX, REFUSED, EMPTY -> "refused";
-                    case CLASH -> "clashes";
+                    case SYNTAX, REFUSED, EMPTY -> "not saved";
+                    case CLASH -> "conflicts";
                     case BEHIND -> "will merge";
                     case ABSENT -> "parked: code absent";
                     case OTHER_BRANCH -> "parked: " + draft.branch();

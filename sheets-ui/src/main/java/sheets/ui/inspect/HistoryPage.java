@@ -71,7 +71,7 @@ final class HistoryPage {
                             step.label(),
                             state + when)
                     .explained(step.label() + ", " + FULL_TIME.format(time) + ", " + step.state()
-                            + (ours ? "" : ". It was not made in this window, so Undo leaves it alone."))
+                            + (ours ? "" : ". It was not made in this window, so Undo skips it."))
                     .offering("Show…", () -> HistoryDialog.open(workspace, step.number())));
         }
         return lines;

@@ -14,9 +14,7 @@ final class TasksPanel {
     TasksPanel(Workspace workspace) {
         tasks = workspace.backend().tasks();
         lines = new LineList(
-                "Tasks",
-                "Nothing is running. Builds, long queries and the like are listed here while they last.",
-                workspace);
+                "Tasks", "Nothing is running. Builds and other long tasks are listed here while they run.", workspace);
         tasks.addListener(this::follow);
         follow();
     }

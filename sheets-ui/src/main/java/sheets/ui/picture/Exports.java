@@ -21,7 +21,7 @@ public final class Exports {
         if (name.endsWith(".svg")) {
             if (isGraph && holdsDiagram(file)) {
                 throw new Refusal(
-                        file + " holds a diagram that somebody drew, and was left alone. Choose another name.");
+                        file + " holds a hand-drawn diagram, so it was not overwritten. Choose another name.");
             }
             Outputs.write(file, Svg.of(diagram, palette, !isGraph).getBytes(UTF_8), ".svg");
         } else if (name.endsWith(".png")) {

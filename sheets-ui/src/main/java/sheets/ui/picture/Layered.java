@@ -50,9 +50,11 @@ public record Layered(Map<String, Box> boxes, Map<List<String>, List<Point>> rou
     /** Throws a {@link CancellationException} soon after {@code cancelled} says so. */
     public static Layered of(Graph graph, Function<Relator.Node, String> labelOf, BooleanSupplier cancelled) {
         if (graph.nodes().size() > Graph.MOST_NODES || graph.edges().size() > Graph.MOST_EDGES) {
-            throw new Refusal("This graph has " + graph.nodes().size() + " nodes and "
-                    + graph.edges().size() + " edges, and at most " + Graph.MOST_NODES + " and " + Graph.MOST_EDGES
-                    + " are laid out. Narrow the query, or write it as .dot with `sheets graph`.");
+            throw new Refusal(
+                    "This graph has " + graph.nodes().size() + " nodes and "
+                            + graph.edges().size() + " edges, and at most " + Graph.MOST_NODES + " and "
+                            + Graph.MOST_EDGES
+                            + " can be laid out. Narrow the query, or export a .dot file from the command line with sheets graph.");
         }
         ElkNode root = configured(ElkGraphUtil.createGraph());
         root.setProperty(CoreOptions.ALGORITHM, LayeredOptions.ALGORITHM_ID);

@@ -256,7 +256,7 @@ public final class Backend {
 
     /** Plans a change, in order with the writes. It is shown as a task that can be cancelled. */
     public <T> void plan(BiFunction<Project, Snapshot, T> job, Consumer<T> then) {
-        submit(writes, true, () -> asChange("Working out the change", job), then);
+        submit(writes, true, () -> asChange("Preparing the change", job), then);
     }
 
     /** Runs a long job on the whole project, such as an export. Keys do not wait for it, but closing does. */

@@ -127,7 +127,7 @@ public final class TypeAhead {
         if (event instanceof MouseEvent click && kept.isLeftBy(click)) {
             String text = kept.dropKeys();
             if (!text.isEmpty()) {
-                warn.accept("You left the window before it could take these keys, so they were not typed: " + text);
+                warn.accept("You left the window while it was busy, so these keys were not typed: " + text);
             }
         }
         // Test the window, not the key's component, which may just have been removed (an answered prompt, say).

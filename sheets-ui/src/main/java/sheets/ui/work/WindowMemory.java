@@ -130,7 +130,7 @@ public final class WindowMemory {
                 Durable.replace(path, out -> all.store(out, null));
             } catch (IOException failure) {
                 warn.accept("Cannot write " + path + ": " + English.causeOf(failure)
-                        + ". The window will not open as you leave it.");
+                        + ". The window's layout will not be restored next time.");
             }
         });
     }
