@@ -43,7 +43,7 @@ class BordersTest extends WindowTest {
         user.press("ctrl shift A", "ctrl C", "ESCAPE", "END");
         user.type(" // edited");
         user.press("ctrl S");
-        user.awaitText("Committed 1 draft");
+        user.awaitText("Saved 1 draft");
         user.workbench().goTo(new Destination(PERCENT + ":7", null));
         user.awaitCaretIn("this.off");
         user.press("ctrl V");
@@ -79,7 +79,7 @@ class BordersTest extends WindowTest {
         user.awaitFile(CART, replaced);
 
         user.press("F10", "ENTER");
-        user.awaitText("to its end in 4 of");
+        user.awaitText("completed in 4 of");
         user.awaitFile(CART, replaced.replaceAll("public (?!class)", "public final "));
     }
 
@@ -87,7 +87,7 @@ class BordersTest extends WindowTest {
     void linesThatAreHiddenAreNotChangedUnseen() {
         user.openAt(CART + ":27");
         user.press("ctrl OPEN_BRACKET", "alt DOWN");
-        user.awaitText("lines that were hidden");
+        user.awaitText("would change hidden lines");
         user.choose("View", "Fragment");
         user.click("Doc Comments");
         user.press("ctrl A");

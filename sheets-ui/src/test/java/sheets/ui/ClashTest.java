@@ -24,7 +24,7 @@ class ClashTest extends WindowTest {
     @Test
     void otherLinesAreMergedAndUndoLeavesThem() throws IOException {
         user.write(CART, otherLine);
-        user.awaitText("A commit keeps both");
+        user.awaitText("Saving keeps both");
         user.press("ctrl S");
         user.awaitFile(CART, otherLine.replace("int sum", "final int sum"));
         user.awaitText("merged with changes made elsewhere");
@@ -39,7 +39,7 @@ class ClashTest extends WindowTest {
         user.click("Merge Now");
         user.awaitCaretIn("+sum");
         user.press("ctrl Z");
-        user.awaitText("A commit keeps both");
+        user.awaitText("Saving keeps both");
         user.press("ctrl S");
         user.awaitFile(CART, otherLine.replace("int sum", "final int sum"));
     }
@@ -50,7 +50,7 @@ class ClashTest extends WindowTest {
         user.click("Discard Draft");
         user.awaitCaretIn("sum = 7");
         user.press("ctrl Z", "ctrl S");
-        user.awaitText("1 draft refused");
+        user.awaitText("1 draft could not be saved");
         assertThat(user.file(CART)).isEqualTo(sameLine);
     }
 
@@ -80,7 +80,7 @@ class ClashTest extends WindowTest {
     @Test
     void undoRefusesAStepWhoseCodeSomeoneElseHasChanged() throws IOException {
         user.press("ctrl S");
-        user.awaitText("Committed 1 draft");
+        user.awaitText("Saved 1 draft");
         String theirs = user.file(CART).replace("return sum;", "return +sum;");
         user.write(CART, theirs);
         user.awaitCaretIn("+sum");

@@ -51,7 +51,7 @@ class EditingTest extends WindowTest {
         user.press("ctrl S");
         String withMember = percent.replace("int off;", "int off; // percent");
         user.awaitFile(PERCENT, withMember);
-        user.click("Commit Anyway");
+        user.click("Save Anyway");
         user.awaitFile(PERCENT, withMember.replace("public class", "class public class"));
     }
 

@@ -34,7 +34,7 @@ class KeysAndMacrosTest extends WindowTest {
         user.type("final ");
         user.press("ctrl M", "R", "ctrl M", "M", "ctrl M", "K");
         user.type("finalize\tCtrl+M 1\n");
-        user.awaitText("Kept macro:finalize");
+        user.awaitText("Saved macro:finalize");
         assertThat(user.file(Driver.SETTINGS + "/sheets/.sheetsrc"))
                 .isEqualTo(
                         "version 1\nmacro finalize find \"(Item item\" <Escape> char-left char-right \"final \"\nbind Ctrl+M 1 macro:finalize\n");
@@ -44,7 +44,7 @@ class KeysAndMacrosTest extends WindowTest {
         user.press("ctrl M", "1", "ctrl S");
         user.awaitFile(CART, cart.replace("(Item item", "(final Item item"));
         user.press("ctrl M", "1");
-        user.awaitText("This sheet has no (Item item");
+        user.awaitText("This sheet has no match for (Item item");
         user.awaitNoText("1 draft");
     }
 
@@ -55,12 +55,12 @@ class KeysAndMacrosTest extends WindowTest {
         user.makeSheet("Work", "Cart#money", "shop.Percent");
         user.openSheet("Work");
         user.choose("Edit", "Macros");
-        Point item = user.middleOf("Run a Kept Macro in Every Fragment…");
+        Point item = user.middleOf("Run a Saved Macro in Every Fragment…");
         user.inOneBurst(() -> {
             user.click(item);
             user.press("ENTER");
         });
-        user.awaitText("to its end in 4 of 4 fragments");
+        user.awaitText("completed in 4 of 4 fragments");
         user.awaitFile(CART, cart.replace("static String", "@Deprecated\n    static String"));
         user.awaitFile(PERCENT, percent.replaceAll("private final|public Percent|@Override", "@Deprecated\n    $0"));
         user.press("ctrl Z");

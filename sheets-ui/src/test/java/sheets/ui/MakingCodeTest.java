@@ -64,7 +64,7 @@ class MakingCodeTest extends WindowTest {
         user.awaitText("does not parse");
         user.awaitCaretIn("this.off");
         assertThat(user.file(PERCENT)).isEqualTo(percent);
-        user.click("Commit Anyway");
+        user.click("Save Anyway");
         user.awaitFile(PERCENT, percent.replace("private final", "int private final"));
     }
 
@@ -73,7 +73,7 @@ class MakingCodeTest extends WindowTest {
         user.openAt(CART + ":34");
         FragmentId id = user.idOf("Cart#isUntouched");
         user.press("ctrl A", "ctrl SLASH", "alt PAGE_DOWN");
-        user.awaitText("Committed 1 draft");
+        user.awaitText("Saved 1 draft");
         assertThat(user.<String>read(snapshot -> snapshot.get(id).kind().name()))
                 .isEqualTo("comment");
         user.awaitCaretIn("String money");

@@ -29,7 +29,7 @@ class ParkedDraftTest extends WindowTest {
         user.awaitText("2 drafts, 1 parked");
         user.press("ctrl S");
         user.awaitFile(CART, cart.replace("int sum", "/**/int sum"));
-        user.awaitText("Left 1 parked draft alone");
+        user.awaitText("Skipped 1 parked draft");
         user.git("commit", "-qam", "Second");
 
         user.git("switch", "-q", "main");
@@ -45,7 +45,7 @@ class ParkedDraftTest extends WindowTest {
         user.openAt(CART + ":26");
         user.awaitText("parked: main");
         user.press("ctrl S");
-        user.awaitText("nothing to commit");
+        user.awaitText("nothing to save");
 
         user.press("alt 5", "ENTER");
         user.awaitText("+        final int sum");
@@ -61,7 +61,7 @@ class ParkedDraftTest extends WindowTest {
         user.write(CART, "package shop;\n\npublic class Cart {}\n");
         user.awaitText("parked: code absent");
         user.press("ctrl S");
-        user.awaitText("Left 1 parked draft alone");
+        user.awaitText("Skipped 1 parked draft");
 
         user.write(CART, cart);
         user.awaitText("+1 −1");

@@ -71,7 +71,7 @@ class Screenshots {
         save("window-light");
 
         user.press("ctrl S");
-        user.awaitText("Committed");
+        user.awaitText("Saved");
         user.run("dark-theme");
         user.press("alt shift P");
         user.type("Checkout.pay\n");

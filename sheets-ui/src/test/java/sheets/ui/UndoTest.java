@@ -50,7 +50,7 @@ class UndoTest extends WindowTest {
         user.openAt(Driver.CART + ":26");
         user.type("final ");
         user.press("ctrl S");
-        user.awaitText("Committed 1 draft");
+        user.awaitText("Saved 1 draft");
         user.editElsewhere("Cart#total", "sum = 0", "sum = 7");
         user.awaitText("sum = 7");
         user.press("ctrl Z");

@@ -106,7 +106,7 @@ class WholeFragmentsTest extends WindowTest {
                                 user.read(snapshot -> snapshot.sheet("Work").id()), 0, "Why")));
         user.openSheet("Work");
         user.press("ctrl shift A", "DELETE");
-        user.awaitText("A note lives only on its sheet");
+        user.awaitText("A note exists only on its sheet");
         user.press("ctrl X");
         user.awaitText("Nothing changes until you paste");
         user.workbench().goTo(new Destination(null, "Other"));

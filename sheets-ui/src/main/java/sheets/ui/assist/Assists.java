@@ -35,7 +35,9 @@ import sheets.ui.sheet.Spot;
 import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenTexts;
 
-/** The commands at the caret, and the keys that start and steer them. */
+/**
+ * The code assistance commands, such as Complete and Go to Definition, and the keys that open and control their popups.
+ */
 public final class Assists implements KeyEventDispatcher {
     private static final int HELP_WIDTH = 620;
     private static final int HELP_HEIGHT = 340;
@@ -67,7 +69,7 @@ public final class Assists implements KeyEventDispatcher {
         Actions actions = workspace.host().actions();
         var code = new Need<>(
                 () -> Question.atCaret(workspace),
-                "Put the caret in the project's own code, shown in full. A library's is only for reading.");
+                "Put the caret in the project's own code, shown in full. Library code is read-only.");
         Need<Question> byHand = code.where(
                 any -> !actions.isScripted(), "Put the caret in code that is shown in full, outside a macro.");
         actions.add(WindowCommands.COMPLETE, "Complete", byHand, asked -> assists.completion.start(asked, true));
@@ -113,7 +115,7 @@ public final class Assists implements KeyEventDispatcher {
         return key.isConsumed();
     }
 
-    /** More may have been typed since the key that called for it, so it goes by what is there now. */
+    /** Opens completion or a signature hint for the current text, which may have grown since the trigger key. */
     private void startUnasked() {
         Question.atCaret(workspace)
                 .filter(any -> !workspace.host().actions().isScripted())
@@ -156,7 +158,7 @@ public final class Assists implements KeyEventDispatcher {
         ask(
                 asked,
                 Assistant::meaning,
-                found -> found.ifPresentOrElse(then, () -> say("No name at the caret is known to the compiler.")));
+                found -> found.ifPresentOrElse(then, () -> say("The compiler cannot resolve a name at the caret.")));
     }
 
     private void goTo(Question asked, Assistant.Meaning meaning) {
@@ -245,7 +247,7 @@ public final class Assists implements KeyEventDispatcher {
                     .toList();
             fixes.show(choices, false, asked.editor(), asked.wordStart(asked.position()));
             if (found.isEmpty()) {
-                say("There is no fix to offer on this line.");
+                say("No fix is available on this line.");
             }
         });
     }
@@ -265,13 +267,13 @@ public final class Assists implements KeyEventDispatcher {
                 .toList();
     }
 
-    /** New code is shown, and an import only named. Undo in the last fragment changed takes back all of it. */
+    /** Applies a fix, and goes to new code but not to an import. Undo in the last fragment reverts all of it. */
     private void mend(Question asked, Mending mending) {
         OpenTexts texts = workspace.host().texts();
         List<Rewrite> others = new ArrayList<>(mending.rewrites());
         Rewrite main = others.remove(others.size() - 1);
         if (!asked.stillStands() || !main.apply(texts)) {
-            say("The code has changed since that fix was worked out. Ask again.");
+            say("The code has changed since that fix was offered. Run Fix again.");
             return;
         }
         texts.find(main.fragment().id())
@@ -281,7 +283,7 @@ public final class Assists implements KeyEventDispatcher {
         if (isCode) {
             goTo(mending.last());
         }
-        say("The fix is in a draft in " + main.fragment().caption().fileName() + ".");
+        say("Applied the fix to " + main.fragment().caption().fileName() + ". It is not saved yet.");
     }
 
     private void say(String message) {

@@ -42,7 +42,7 @@ final class Completion {
         list = new ChoiceList(workspace.host().fonts());
     }
 
-    /** @param byKey the user asked, and so is told if there is nothing, and the next keys wait for the list */
+    /** @param byKey whether the user asked; if so, an empty result is reported, and keystrokes wait for the list */
     void start(Question asked, boolean byKey) {
         end();
         wordStart = asked.wordStart(asked.position());
@@ -50,7 +50,7 @@ final class Completion {
         ask(asked, byKey);
     }
 
-    /** Says whether it was under way. */
+    /** Ends the completion. Returns whether its list was shown. */
     boolean end() {
         boolean wasShown = list.isShown();
         question = null;
@@ -135,7 +135,7 @@ final class Completion {
         Assistant.Completion completion = item.completion();
         int start = wordStart;
         end();
-        // In the middle of a word that it ends like, it takes the whole word's place.
+        // If the completion ends with the rest of the word after the caret, it replaces that rest too.
         String after = editor.getText().substring(editor.getCaretPosition());
         String rest = after.split("\\P{javaJavaIdentifierPart}", 2)[0];
         int replaced = completion.name().endsWith(rest) ? rest.length() : 0;

@@ -27,9 +27,9 @@ import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.Spot;
 
-/** Takes the caret from one error or warning of a sheet to the next, and gives its message. */
+/** Moves the caret to the next or previous error or warning of a sheet, and shows its message. */
 final class ProblemSteps {
-    /** Entries checked at once. The compiler is quicker on many, but the first problem is usually near. */
+    /** How many entries are checked at once. Large batches are efficient, but the first problem is usually near. */
     private static final int BATCH = 20;
 
     /** Where something is in the sheet. Within a member only the offset counts, since a draft may add lines. */
@@ -46,7 +46,7 @@ final class ProblemSteps {
 
     private record Stop(Position position, Spot spot, String message) {}
 
-    /** A folded entry or a diff has no place for the caret at a problem, so the next step goes on from here. */
+    /** The last problem visited. The next step starts here, as the caret cannot reach it in a fold or a diff. */
     private record Landing(Row.Key row, int line, int column, Position position) {
         static Landing of(Cursor cursor, Position position) {
             return new Landing(cursor.row().key(), cursor.line(), cursor.column(), position);
@@ -115,7 +115,7 @@ final class ProblemSteps {
         return view.cursor()
                         .filter(cursor -> cursor.block().isDocument(experts))
                         .isPresent()
-                ? "A document's linked code is not stepped through. Code › Find All Errors lists its errors too."
+                ? "This command skips a document's linked code. Code › Find All Errors lists its errors too."
                 : "This sheet has no errors or warnings.";
     }
 
@@ -135,7 +135,7 @@ final class ProblemSteps {
                                 .orElse(null));
     }
 
-    /** Goes round the sheet once, and so ends with the part of the first entry that it passed over. */
+    /** Finds the next problem. It wraps around the sheet once, and ends with the skipped part of the starting entry. */
     private Optional<Stop> seek(Assistant.Editing editing, Listing listing, Position from, int direction) {
         Comparator<Position> onward = direction > 0 ? Position.ORDER : Position.ORDER.reversed();
         Comparator<Stop> nearest = Comparator.<Stop, Boolean>comparing(
@@ -171,7 +171,7 @@ final class ProblemSteps {
                     .filter(code -> code.place().isPresent()
                             && listing.slotAt(entry).entry().edition() == null)
                     .ifPresent(code -> withMembers(code, snapshot).forEach(member -> {
-                        // A member that is an entry itself is met there, and not in its class.
+                        // A member that has its own entry is visited there, and not in its class.
                         if (member.id().equals(code.id()) || listing.indexOf(member.id()) < 0) {
                             entryOf.putIfAbsent(member.id(), entry);
                             toAsk.computeIfAbsent(experts.forPath(pathOf(code)), any -> new ArrayList<>())

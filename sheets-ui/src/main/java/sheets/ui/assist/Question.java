@@ -11,7 +11,7 @@ import sheets.ui.column.Cursor;
 import sheets.ui.frame.Workspace;
 import sheets.ui.work.Backend;
 
-/** The caret's place in some code, and the drafts, as they were when something was asked about them. */
+/** A request for code assistance, with the caret position and the drafts as they were when it was made. */
 record Question(
         Workspace workspace,
         Cursor cursor,
@@ -20,7 +20,7 @@ record Question(
         Assistant.Caret caret,
         Map<FragmentId, String> drafts) {
 
-    /** Empty unless the caret is in a file's present code. */
+    /** Empty unless the caret is in editable code of a file. */
     static Optional<Question> atCaret(Workspace workspace) {
         return workspace
                 .selection()
@@ -40,16 +40,16 @@ record Question(
                 }));
     }
 
-    /** What is asked, away from Swing's thread. */
+    /** The work to do, which runs off Swing's thread. */
     interface Job<T> {
         T answer(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret);
     }
 
     /**
-     * Asks in the background.
+     * Runs a job in the background.
      *
-     * @param wanted any thread may ask it
-     * @param keysWait whether the answer decides where the next keys go
+     * @param wanted whether the result is still needed; called from any thread
+     * @param keysWait whether to queue keystrokes until the result arrives, because it decides where they go
      */
     <T> void ask(BooleanSupplier wanted, boolean keysWait, Job<T> job, Consumer<T> then) {
         Backend backend = workspace.backend();
@@ -62,7 +62,6 @@ record Question(
                 then);
     }
 
-    /** Whether nothing has been typed since, and the caret has not moved. */
     boolean stillStands() {
         return editor.isFocusOwner()
                 && editor.getCaretPosition() == position

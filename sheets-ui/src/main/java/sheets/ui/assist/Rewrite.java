@@ -15,15 +15,15 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenTexts;
 
 /**
- * What some edits make of one fragment.
+ * A fragment's text before and after some edits.
  *
- * @param lastInsertion where work goes on in the text of the last edit: in its first body, or else at its start
+ * @param lastInsertion where to put the caret in the last edit's text: in its first body, or else at its start
  */
 record Rewrite(Loaded fragment, String before, String after, int lastInsertion) {
 
     private static final Pattern DEEPER_LINE = Pattern.compile("(?m)^([ \\t]*+)\\S.*\\R\\1(?=[ \\t]+\\w)");
 
-    /** Reads the snapshot. The map spares loading a fragment again. */
+    /** Groups edits by fragment. Reads the snapshot. {@code loaded} caches the fragments that were read. */
     static List<Rewrite> of(List<Assistant.Edit> edits, Assistant.Editing editing, Map<FragmentId, Loaded> loaded) {
         Map<FragmentId, List<Assistant.Edit>> byFragment = new LinkedHashMap<>();
         edits.forEach(edit -> byFragment
@@ -51,7 +51,7 @@ record Rewrite(Loaded fragment, String before, String after, int lastInsertion) 
         return deeper.find() ? inserted.substring(deeper.end()) : inserted;
     }
 
-    /** The same change, for a text that has since been typed in further down. */
+    /** Rebases this change onto a text in which the user has since typed further down. */
     Rewrite onto(String typed) {
         int same = Arrays.mismatch(before.toCharArray(), typed.toCharArray());
         int kept = same < 0 ? 0 : before.length() - same;
@@ -66,7 +66,7 @@ record Rewrite(Loaded fragment, String before, String after, int lastInsertion) 
         return texts.rewrite(fragment, before, after);
     }
 
-    /** Applies some, so that the buffer's undo takes them back with its own latest step. */
+    /** Applies rewrites, and attaches them to the buffer's latest undo step. */
     static void applyWith(Buffer buffer, List<Rewrite> rewrites, OpenTexts texts) {
         List<Rewrite> done =
                 rewrites.stream().filter(rewrite -> rewrite.apply(texts)).toList();

@@ -29,7 +29,7 @@ final class SignatureHint {
         this.workspace = workspace;
     }
 
-    /** @param byKey the user asked, and so is told if there is nothing */
+    /** @param byKey whether the user asked explicitly; if so, an empty result is reported */
     void start(Question asked, boolean byKey) {
         question = asked;
         context = contextOf(asked.editor());
@@ -45,7 +45,7 @@ final class SignatureHint {
         });
     }
 
-    /** Says whether it was shown. */
+    /** Hides the hint. Returns whether it was shown. */
     boolean end() {
         boolean wasShown = flyout.isShown();
         question = null;
@@ -62,7 +62,7 @@ final class SignatureHint {
         }
     }
 
-    /** Only a change in the punctuation before the caret can put it in another argument. */
+    /** Returns the punctuation before the caret. The caret can be in another argument only if this changes. */
     private static String contextOf(JTextComponent editor) {
         return editor.getText().substring(0, editor.getCaretPosition()).replaceAll("[^(),;{}\\n]", "");
     }

@@ -1,9 +1,9 @@
 /**
- * What the language's {@link sheets.core.expert.Assistant} offers at the caret: completions, signatures, help,
- * definitions and fixes. Read {@link Question} first.
+ * Code assistance from the language's {@link sheets.core.expert.Assistant}: completions, signatures, help, definitions
+ * and fixes. Read {@link Question} first.
  *
- * <p><b>Invariant: typing never waits.</b> Questions go to the background, and an answer about a text or a place that
- * the user has left is dropped.
+ * <p><b>Invariant: typing never waits.</b> Requests run in the background, and a result is dropped if the text has
+ * changed or the caret has moved.
  */
 @NullMarked
 package sheets.ui.assist;

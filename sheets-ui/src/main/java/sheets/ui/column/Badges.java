@@ -17,7 +17,6 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
-/** Chooses the badges on an entry's label row. */
 final class Badges {
     private static final int LONGEST_ATTRIBUTE = 28;
     private static final int LONGEST_CHANGE = 64;
@@ -31,23 +30,23 @@ final class Badges {
         this.host = host;
     }
 
-    /** The most pressing first. */
+    /** Returns the badges, the most important first. */
     List<Badge> of(Block block, OpenText text, boolean isEntry) {
         List<Badge> badges = new ArrayList<>();
         Loaded fragment = block.fragment();
         if (block.isFrozen()) {
             if (block.differsFromThePresent() && fragment.present()) {
-                badges.add(badge("differs from the present", Ink.FROZEN_BADGE, Ink.CONTAINER));
+                badges.add(badge("differs from the current code", Ink.FROZEN_BADGE, Ink.CONTAINER));
             }
         } else if (text.obstacle().filter(Obstacle::isParked).isPresent()) {
             badges.add(quiet("parked draft"));
         } else if (text.obstacle().filter(Obstacle::isError).isPresent()) {
-            badges.add(badge("draft · not committed", Ink.ERROR_BADGE, Ink.ERROR));
+            badges.add(badge("draft · not saved", Ink.ERROR_BADGE, Ink.ERROR));
         } else if (host.texts().withDrafts().stream()
                 .anyMatch(draft -> draft.fragment().isWithin(fragment.id()))) {
             String hint = host.actions()
                     .keyOf(CoreCommands.COMMIT)
-                    .map(key -> " · " + key + " commits")
+                    .map(key -> " · " + key + " saves")
                     .orElse("");
             badges.add(badge("draft" + hint, Ink.DRAFT_BADGE, Ink.DRAFT_TEXT));
         }

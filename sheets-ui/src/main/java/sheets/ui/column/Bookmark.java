@@ -12,9 +12,10 @@ import java.util.stream.Stream;
 import sheets.core.text.Likeness;
 
 /**
- * A line of a fragment, kept in one of its attributes. It is found again by its text, so it follows edits made anywhere.
+ * A bookmarked line of a fragment, stored in one of the fragment's attributes. The line is looked up by its text, so
+ * the bookmark survives edits made in any editor.
  *
- * @param line from 0, when the bookmark was set
+ * @param line counted from 0, at the time when the bookmark was set
  */
 public record Bookmark(int line, String text) {
     public static final String ATTRIBUTE = "bookmarks";
@@ -22,7 +23,7 @@ public record Bookmark(int line, String text) {
     private static final Pattern WRITTEN = Pattern.compile("(\\d{1,9}): ?(.*)");
     private static final int LONGEST = 200;
 
-    /** Passes over whatever else has been put into the attribute. */
+    /** Parses the attribute's value, and ignores lines that are not bookmarks. */
     public static List<Bookmark> read(String attribute) {
         return attribute
                 .lines()
@@ -32,7 +33,7 @@ public record Bookmark(int line, String text) {
                 .toList();
     }
 
-    /** The attribute for these lines of a text. */
+    /** Returns the attribute value that bookmarks the given lines of a text. */
     public static String write(SortedSet<Integer> lines, String text) {
         List<String> all = List.of(text.split("\n", -1));
         return lines.stream()
@@ -40,7 +41,6 @@ public record Bookmark(int line, String text) {
                 .collect(Collectors.joining("\n"));
     }
 
-    /** Where they are in a text. */
     public static SortedSet<Integer> linesIn(String text, List<Bookmark> bookmarks) {
         List<String> all = bookmarks.isEmpty()
                 ? List.of()
@@ -50,7 +50,7 @@ public record Bookmark(int line, String text) {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** The nearest line with the same text, or else the most alike. */
+    /** Returns the nearest line with the same text, or else the most similar line. */
     private int lineAmong(List<String> lines) {
         Comparator<Integer> nearest = Comparator.comparingInt(index -> Math.abs(index - line));
         var words = new Likeness(text);

@@ -30,7 +30,7 @@ public final class CaretMoves {
         this.model = model;
     }
 
-    /** To the offset that a motion gives. Where that leads nowhere, to the next row. */
+    /** Moves to the offset that {@code motion} returns. If the caret would not move, it goes to the next row. */
     public void across(int direction, boolean extend, IntUnaryOperator motion) {
         column.current().ifPresent(viewer -> {
             int dot = viewer.editor().getCaretPosition();
@@ -47,7 +47,6 @@ public final class CaretMoves {
         });
     }
 
-    /** To an offset of the caret's row. */
     public void to(int offset, boolean extend) {
         column.unpick();
         column.current().ifPresent(viewer -> {
@@ -60,7 +59,7 @@ public final class CaretMoves {
         });
     }
 
-    /** A line up or down, keeping to the column that the caret started from. */
+    /** Moves a line up or down, and stays in the column that the caret started from. */
     public void vertically(int direction, boolean extend) {
         column.current().ifPresent(viewer -> {
             JTextArea editor = viewer.editor();
@@ -91,7 +90,7 @@ public final class CaretMoves {
         });
     }
 
-    /** To the start of the next fragment, or of this one or the one before. */
+    /** Moves to the start of the next fragment. Backwards, moves to the start of this one or the previous one. */
     public void toFragment(int direction, boolean extend) {
         column.current().ifPresent(viewer -> {
             if (extend) {
@@ -121,7 +120,6 @@ public final class CaretMoves {
         });
     }
 
-    /** To the start or the end of the sheet. */
     public void toEdge(int direction, boolean extend) {
         if (model.listing().size() == 0) {
             return;
@@ -158,7 +156,7 @@ public final class CaretMoves {
         });
     }
 
-    /** Selects every entry, or all of a file. The caret stays. */
+    /** Selects every entry, or the whole file, without moving the caret. */
     public void pickAll() {
         if (model.listing().size() > 0) {
             model.whenComplete(() -> model.whenLoaded(
@@ -170,7 +168,7 @@ public final class CaretMoves {
         }
     }
 
-    /** Puts the caret as near as it can to a height of the column, and a place across its row's text. */
+    /** Puts the caret nearest to a point. {@code textX} is relative to the row's text, and {@code y} to the column. */
     void toPoint(int textX, int y, boolean extend) {
         column.rowAt(y)
                 .ifPresentOrElse(
@@ -190,7 +188,7 @@ public final class CaretMoves {
         go(index, choose, far, false, offset);
     }
 
-    /** @param added the line from which the spot's fragment goes on in the row of an addition */
+    /** @param added the line at which a new, unsaved fragment starts inside the draft of the spot's fragment */
     void enter(int index, Spot spot, OptionalInt added) {
         boolean isAdded = added.isPresent() && spot.line() >= added.getAsInt();
         enter(
@@ -241,7 +239,7 @@ public final class CaretMoves {
         column.focusCaret();
     }
 
-    /** The first step past a border takes only the fragment that was left. */
+    /** Extends the selection of whole fragments. The first step across a border selects only the caret's fragment. */
     private void extendPick(RowViewer viewer, int direction) {
         Optional<Picked> picked = column.picked();
         if (picked.isEmpty()) {
@@ -263,7 +261,7 @@ public final class CaretMoves {
         step(viewer, direction, any -> true, false, offset);
     }
 
-    /** To the next row of the entry that will do, or else into the next entry. */
+    /** Moves to the entry's next row that the predicate accepts, or else into the next entry. */
     private void step(
             RowViewer viewer, int direction, Predicate<Row> willDo, boolean extend, ToIntFunction<RowViewer> offset) {
         int entry = model.listing().indexOf(viewer.row().entry());
@@ -290,12 +288,10 @@ public final class CaretMoves {
         return viewer.editor().getDocument().getLength();
     }
 
-    /** The first offset on show in the caret's row, from this one on. */
     public int shownFrom(int offset) {
         return column.current().map(viewer -> viewer.shown(offset, 1)).orElse(offset);
     }
 
-    /** Shows the hidden lines of the caret's row that hold an offset. */
     public void uncover(int offset) {
         column.current().ifPresent(viewer -> viewer.uncover(offset));
         column.arrange();

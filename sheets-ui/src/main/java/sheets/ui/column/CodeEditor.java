@@ -14,7 +14,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Typefaces;
 import sheets.ui.text.Buffer;
 
-/** An editor on a buffer, in the window's colours. */
+/** A code editor for a buffer, in the theme's colours. */
 class CodeEditor extends RSyntaxTextArea {
     private static final long serialVersionUID = 1L;
     private static final Map<Integer, Ink> INKS = Map.of(

@@ -33,7 +33,7 @@ import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Spot;
 import sheets.ui.work.FocusMoves;
 
-/** Builds viewers for the rows in view, drops the others, and knows which row has the caret. */
+/** The scrolling column of a sheet's rows. It creates components only for visible rows, and tracks the caret. */
 final class Column extends JPanel {
     private static final int LINES_AHEAD = 4;
 
@@ -60,7 +60,7 @@ final class Column extends JPanel {
     private int focusRequests;
     private boolean revealsWhenSized;
 
-    /** @param wire connects a new viewer to keys and the mouse */
+    /** @param wire adds the key and mouse listeners to a new row */
     Column(SheetModel model, SheetHost host, Consumer<RowViewer> wire, Runnable arranged) {
         super(null);
         this.model = model;
@@ -118,7 +118,6 @@ final class Column extends JPanel {
         }
     }
 
-    /** Selects the whole fragments from one row to another. */
     void pick(Row anchor, Row lead) {
         pickAnchor = anchor;
         pickLead = lead;
@@ -135,7 +134,6 @@ final class Column extends JPanel {
         }
     }
 
-    /** Where the selection of whole fragments began. */
     Optional<Row> pickAnchor() {
         return Optional.ofNullable(pickAnchor).filter(any -> picked().isPresent());
     }
@@ -144,19 +142,21 @@ final class Column extends JPanel {
         return pickAnchor == null || pickLead == null ? Optional.empty() : Picked.between(model, pickAnchor, pickLead);
     }
 
-    /** Marks the matches of these, besides those of the sheet's query. */
+    /**
+     * Highlights the matches of these patterns. If there are none, the matches of the sheet's query are highlighted.
+     */
     void seek(List<Pattern> patterns) {
         sought = patterns;
         arrange();
     }
 
-    /** Draws the line at which something would be dropped; at -1, none. */
+    /** Draws the line that marks a drop target. Pass -1 to hide it. */
     void showDropAt(int y) {
         dropY = y;
         repaint();
     }
 
-    /** The row at a height, or the nearest. */
+    /** Returns the row at a y coordinate, or the nearest row. */
     Optional<Placed> rowAt(int y) {
         return visible.stream()
                 .filter(row -> row.bottom() > y)
@@ -164,7 +164,7 @@ final class Column extends JPanel {
                 .or(() -> visible.stream().reduce((upper, lower) -> lower));
     }
 
-    /** Makes a row the current one, wherever it is. It does not scroll. */
+    /** Makes a row the current one, even if it is off screen. Does not scroll. */
     RowViewer enter(Block block, Row row) {
         Placed placed = ruler.place(block, getWidth()).stream()
                 .filter(each -> each.row().key().equals(row.key()))
@@ -176,11 +176,11 @@ final class Column extends JPanel {
         return viewer;
     }
 
-    /** Scrolls as little as will show the caret, or puts it a third of the way down when it is far off. */
+    /** Scrolls just enough to show the caret. After a jump, puts an off-screen caret a third of the way down. */
     void revealCaret(boolean far) {
         arrange();
         RowViewer viewer = current;
-        // A new page's heading takes all the room until it knows its width.
+        // Until a new page knows its width, its heading takes all the room and the column has no height.
         revealsWhenSized = viewer != null && getHeight() <= 0;
         if (viewer == null || revealsWhenSized) {
             return;
@@ -191,7 +191,7 @@ final class Column extends JPanel {
         int below = caret.height + (onLastLine ? viewer.placed().obstacleHeight() : 0) + px(6);
         int y = viewer.getY() + caret.y;
         boolean inView = visible.contains(viewer.placed());
-        // A jump is to read what follows, so a method's first line at the very bottom will not do.
+        // After a jump the user reads on, so a few lines below the caret must be visible too.
         int ahead =
                 far ? caret.height * Math.min(LINES_AHEAD, viewer.buffer().lineCount() - 1 - viewer.caretLine()) : 0;
         if (!inView || y < above || y + below + ahead > getHeight()) {
@@ -212,7 +212,7 @@ final class Column extends JPanel {
         arrange();
     }
 
-    /** Gives the keyboard to the caret's row, or to whichever replaces that before the focus has arrived. */
+    /** Focuses the caret's row. If that row is replaced before the focus arrives, its replacement gets the focus. */
     void focusCaret() {
         (current == null ? this : current.editor()).requestFocusInWindow();
         focusRequests++;
@@ -327,7 +327,7 @@ final class Column extends JPanel {
         g.dispose();
     }
 
-    /** Keeps the caret's row alive off screen, and finds the nearest row when it is no more. */
+    /** Keeps the caret's row alive off screen. If that row is gone, moves the caret to the nearest one. */
     private void followCurrent() {
         RowViewer viewer = current;
         if (viewer == null) {
@@ -412,7 +412,7 @@ final class Column extends JPanel {
     private boolean isFocusTarget(Component editor) {
         Window window = SwingUtilities.getWindowAncestor(this);
         Component owner = window.getMostRecentFocusOwner();
-        // A prompt that has just been answered is gone, and the focus on its way back.
+        // Just after a prompt has closed, nothing has the focus, but it is about to return to the editor.
         return editor.equals(owner) || (window.isFocused() && (owner == null || !owner.isShowing()));
     }
 

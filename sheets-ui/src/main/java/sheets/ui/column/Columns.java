@@ -3,7 +3,7 @@ package sheets.ui.column;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A rectangle of a monospaced text: the lines of two offsets, between their columns. */
+/** A rectangular selection in monospaced text. Two offsets are its opposite corners. */
 public record Columns(String text, int firstLineStart, int lastLineStart, int left, int right, int tabWidth) {
 
     public static Columns between(String text, int one, int other, int tabWidth) {
@@ -26,7 +26,7 @@ public record Columns(String text, int firstLineStart, int lastLineStart, int le
         return column;
     }
 
-    /** The first offset of a line at or past a column, or its end. */
+    /** Returns a line's first offset at or after a column, or the line's end if it is shorter. */
     public int offsetAt(int lineStart, int wanted) {
         int at = lineStart;
         for (int column = 0;

@@ -27,12 +27,11 @@ public record Cursor(
         int lineInRow,
         JTextArea editor) {
 
-    /** Whether the row is of something inside its entry, and not of the entry's own fragment. */
     public boolean isInMember() {
         return !row.fragment().id().equals(block.fragment().id());
     }
 
-    /** From the first line of the row's fragment. A diff's removed line stands for the next that has a number. */
+    /** Returns the caret's line within its fragment. A diff's removed line counts as the next numbered line. */
     public int linesDown() {
         Diff diff = row.diff();
         if (diff == null) {

@@ -10,7 +10,7 @@ import sheets.core.profile.Variables;
 import sheets.ui.look.Typefaces;
 import sheets.ui.text.Loaded;
 
-/** What all of a window's editors have in common, and the user can switch. */
+/** The modes and fonts that all editors of a window share, and that the user can change. */
 public final class EditorState {
     private static final int SMALLEST = 8;
     private static final int LARGEST = 40;
@@ -21,7 +21,6 @@ public final class EditorState {
     private int size;
     private Set<FragmentId> cut = Set.of();
 
-    /** Each is on or off. */
     public enum Mode {
         SOFT_WRAP,
         OVERWRITE,
@@ -39,7 +38,6 @@ public final class EditorState {
         follow(profile);
     }
 
-    /** Takes on the settings of a profile that has been read again. */
     public void follow(Profile newer) {
         profile = newer;
         size = profile.get(Variables.FONT_SIZE);
@@ -64,14 +62,14 @@ public final class EditorState {
         }
     }
 
-    /** By 0, back to the profile's size. Returns the new size. */
+    /** Changes the font size and returns the new size. A step of 0 restores the profile's size. */
     public int zoom(int step) {
         size = step == 0 ? profile.get(Variables.FONT_SIZE) : Math.max(SMALLEST, Math.min(LARGEST, size + step));
         fonts = Typefaces.of(size, fonts.tabWidth());
         return size;
     }
 
-    /** Does something with long lines wrapped, and at another size. */
+    /** Runs a job with soft wrap turned on and with the given font size, for printing. */
     <T> T asOnPaper(int paperSize, Supplier<T> job) {
         Typefaces usual = fonts;
         boolean wraps = is(Mode.SOFT_WRAP);
@@ -85,7 +83,7 @@ public final class EditorState {
         }
     }
 
-    /** Says which fragments have been cut, and wait in their places to be pasted. */
+    /** Sets the fragments that have been cut. They stay where they are, greyed, until they are pasted. */
     public void setCut(Collection<FragmentId> fragments) {
         cut = Set.copyOf(fragments);
     }

@@ -15,12 +15,11 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
 
-/** The errors and warnings of what is on screen. It answers from what it has, and asks again when typing pauses. */
+/** Caches the errors and warnings of the visible fragments, and refreshes them when typing pauses. */
 public final class Findings {
-    /** The benchmark counts the same wait. */
+    /** The benchmark includes the same delay in its measurement. */
     private static final int PAUSE_MILLIS = 350;
 
-    /** What was found in a text. */
     record Checked(String text, List<Assistant.Finding> findings) {}
 
     private final Backend backend;
@@ -42,7 +41,7 @@ public final class Findings {
         texts.addListener(pause::restart);
     }
 
-    /** Perhaps of an earlier text. */
+    /** Returns the cached result, which may be for an earlier version of the text. */
     Optional<Checked> of(Loaded fragment) {
         return fragment.line() == 0 ? Optional.empty() : known.of(fragment);
     }

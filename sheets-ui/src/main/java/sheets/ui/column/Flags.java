@@ -12,11 +12,11 @@ import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
 import sheets.ui.work.Backend;
 
-/** The attributes of what is on screen, for the sidebar and for the line of attributes. */
+/** Caches the attributes of the visible fragments, for the sidebar and for the line of attributes. */
 public final class Flags {
     /**
-     * @param interesting those that the user has set, but for bookmarks
-     * @param line all that have a value, in words
+     * @param interesting the attributes that the user has set, except bookmarks
+     * @param line all attributes that have a value, as one line of text
      */
     record Known(List<Attribute> interesting, String line, List<Bookmark> bookmarks) {}
 
@@ -35,7 +35,7 @@ public final class Flags {
                 repaint);
     }
 
-    /** A text, or the names in a list. Reads the snapshot. */
+    /** Formats a value as its text, or as the names of the fragments that it lists. Reads the snapshot. */
     public static String inWords(AttributeValue value, Snapshot snapshot) {
         return value.text()
                 + value.fragments().stream()

@@ -30,7 +30,7 @@ final class Gutter {
         return sign == Diff.Sign.ADDED ? Ink.ADDED : sign == Diff.Sign.REMOVED ? Ink.ERROR_BADGE : null;
     }
 
-    /** @param caretStrip the strip with the caret, or -1 */
+    /** @param caretStrip the visual line that has the caret, or -1 */
     void paint(Graphics2D g, RowViewer viewer, LineLayout lines, int caretStrip) {
         Placed placed = viewer.placed();
         Row row = placed.row();
@@ -42,7 +42,7 @@ final class Gutter {
         Rectangle clip = g.getClipBounds();
         int blankLines = Ruler.hasAttributeLine(row) || row.isFixed() || lines.line(0) > 0 ? 0 : row.blankLines();
         int first = Math.max(-blankLines, Math.floorDiv(clip.y - placed.textTop(), lineHeight));
-        // A header may have lines left out, so only its first number is certain.
+        // A header may omit lines, so only its first line number is reliable.
         int end =
                 Math.min(row.isFolded() ? 1 : lines.size(), (clip.y + clip.height - placed.textTop()) / lineHeight + 1);
         Set<Integer> bookmarks = viewer.bookmarkedLines();

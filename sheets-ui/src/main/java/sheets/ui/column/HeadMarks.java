@@ -13,13 +13,15 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenText;
 import sheets.ui.work.Backend;
 
-/** Which lines on screen differ from HEAD. It answers from what it has, and reads the rest in the background. */
+/**
+ * Caches which lines of the visible fragments differ from git's HEAD. Missing results are computed in the background.
+ */
 public final class HeadMarks {
 
-    /** A longer draft is not compared at every key. */
+    /** A longer draft is not compared after every keystroke. */
     private static final int LONGEST_DRAFT = 100_000;
 
-    /** @param text what the changes are of */
+    /** @param text the text that was compared with the original */
     private record Known(SinceHead.Original original, String text, List<SinceHead.Lines> changes) {
         Known of(String newer) {
             return newer.equals(text) ? this : new Known(original, newer, original.changesIn(newer));
@@ -38,7 +40,7 @@ public final class HeadMarks {
                 repaint);
     }
 
-    /** Counted from the row's first line. */
+    /** Returns the changed lines, counted from the row's first line. */
     List<SinceHead.Lines> of(Row row, OpenText text, Buffer buffer) {
         Loaded fragment = text.fragment();
         if (fragment.line() == 0) {
@@ -77,7 +79,7 @@ public final class HeadMarks {
                                         id, new Known(old, fragment.text(), old.changesIn(fragment.text())))));
             }
         } catch (Refusal unreadable) {
-            // The marks are a courtesy. A review says why the repository cannot be read.
+            // The marks are optional, so show none. The review page reports why the repository cannot be read.
             found.clear();
         }
         return found;

@@ -2,7 +2,7 @@ package sheets.ui.column;
 
 import java.util.Arrays;
 
-/** The heights of a list of things, with their running sums in logarithmic time (a Fenwick tree). */
+/** The heights of a sheet's entries, with prefix sums in logarithmic time (a Fenwick tree). */
 final class HeightIndex {
     private final int[] heights;
     private final int[] sums;
@@ -16,7 +16,7 @@ final class HeightIndex {
         }
     }
 
-    /** Returns whether that changed anything. */
+    /** Sets a height, and returns whether it changed. */
     boolean set(int index, int height) {
         int change = height - heights[index];
         heights[index] = height;
@@ -39,7 +39,7 @@ final class HeightIndex {
         return offsetOf(heights.length);
     }
 
-    /** The thing that covers an offset: 0 before the first, and the size after the last. */
+    /** Returns the index of the entry at a y offset: 0 before the first entry, and the size after the last. */
     int indexAt(int offset) {
         int index = 0;
         int rest = offset;

@@ -14,11 +14,11 @@ import sheets.ui.text.Buffer;
 import sheets.ui.text.Colouring;
 import sheets.ui.text.Margin;
 
-/** Lays out the code of rows, with or without a viewer, and keeps the results while they hold. */
+/** Computes the line layout of code rows, on screen or not, and caches it until its inputs change. */
 final class Layouts {
     private static final int KEPT = 5_000;
 
-    /** @param shift how many columns the row stands in from its entry's edge */
+    /** @param shift how many columns the row is indented relative to its entry */
     record Laid(LineLayout lines, int shift) {}
 
     private record Inputs(
@@ -40,7 +40,9 @@ final class Layouts {
         this.host = host;
     }
 
-    /** Says which row shows its preamble whatever the modifiers say, because the caret is there. */
+    /**
+     * Sets the row that shows its doc comment and annotations despite the view modifiers, because the caret is in them.
+     */
     void uncover(Row.@Nullable Key row) {
         uncovered = row;
     }

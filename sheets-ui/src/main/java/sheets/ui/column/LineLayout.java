@@ -3,9 +3,9 @@ package sheets.ui.column;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** A text cut into the strips that are painted: its lines, less the hidden ones, and wrapped where they are too long. */
+/** Splits code into visual lines, called strips. Hidden lines are left out, and long lines are wrapped. */
 final class LineLayout {
-    /** A longer line wraps even without soft wrap, so that the work at each key stays small. */
+    /** A longer line wraps even without soft wrap, so that each keystroke stays cheap. */
     static final int LONGEST_UNWRAPPED = 5_000;
 
     static final LineLayout EMPTY = new LineLayout("", 80, false, 4, new BitSet());
@@ -22,7 +22,7 @@ final class LineLayout {
     private int size;
     private int widest;
 
-    /** @param columns how many fit across */
+    /** @param columns how many characters fit on one visual line */
     LineLayout(String text, int columns, boolean wraps, int tabWidth, BitSet hidden) {
         this.text = text;
         this.tabWidth = tabWidth;
@@ -41,7 +41,7 @@ final class LineLayout {
         }
     }
 
-    /** Of the character at a column of a monospaced line. */
+    /** Returns how many columns a character takes when it stands at the given column. */
     static int columnsOf(char c, int column, int tabWidth) {
         return c == '\t' ? tabWidth - column % tabWidth : c >= FIRST_WIDE && !Character.isSurrogate(c) ? 2 : 1;
     }
@@ -54,7 +54,7 @@ final class LineLayout {
         return size;
     }
 
-    /** In columns. */
+    /** Returns the width of the widest strip, in columns. */
     int widest() {
         return widest;
     }
@@ -79,7 +79,7 @@ final class LineLayout {
         return strip == 0 || strip == size || line(strip - 1) != line(strip);
     }
 
-    /** The last that starts at or before an offset, or else the first. */
+    /** Returns the last strip that starts at or before an offset, or else the first strip. */
     int stripOf(int offset) {
         int low = 0;
         int high = size - 1;
@@ -94,7 +94,7 @@ final class LineLayout {
         return low;
     }
 
-    /** An offset that is on show: this one, or the next in a direction, or else the nearest. */
+    /** Returns the offset if it is visible, or else the next visible one in a direction, or else the nearest. */
     int shown(int offset, int direction) {
         int strip = stripOf(offset);
         if (offset <= end(strip)) {

@@ -19,7 +19,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.text.Colouring;
 import sheets.ui.text.Glyphs;
 
-/** Paints a {@link RowEditor}'s text as its {@link LineLayout} says, and finds offsets in it. Its work is by the strip. */
+/** Paints a {@link RowEditor} one visual line at a time, and maps between points and offsets. */
 final class LinesView extends View {
     private final RowEditor editor;
 
@@ -119,7 +119,7 @@ final class LinesView extends View {
 
     @Override
     public void changedUpdate(DocumentEvent change, @Nullable Shape area, ViewFactory factory) {
-        // The column repaints after each edit, and that shows any other line whose colours it changed.
+        // Nothing to do: the column repaints after each edit, which covers other lines whose colours changed.
     }
 
     private void paintSelection(Graphics2D g, LineLayout lines, int strip, int left, int top) {
@@ -179,7 +179,7 @@ final class LinesView extends View {
         return x;
     }
 
-    /** A run is plain ASCII, or else one glyph. Text is thus in the order of the file, as a compiler reads it. */
+    /** A run is plain ASCII or one glyph. Painting by runs keeps right-to-left text in the file's order. */
     private static int endOfRun(String text, int start, int limit) {
         int at = start;
         while (at < limit && isPlain(text.charAt(at)) && endOfGlyph(text, at, limit) == at + 1) {

@@ -13,7 +13,7 @@ import sheets.core.text.WatchedText;
 import sheets.ui.look.Ink;
 import sheets.ui.text.Buffer;
 
-/** Marks what a query looked for. */
+/** Highlights the matches of a query or a search in one editor. */
 final class Matches {
     private static final int MOST_MARKS = 500;
     private static final long MOST_NANOS = 200_000_000;
@@ -43,7 +43,7 @@ final class Matches {
                 }
             }
         } catch (TooCostly | StackOverflowError gaveUp) {
-            // The marks so far are right, and a frozen window would be worse than missing the rest.
+            // Keep the highlights found so far. Missing the rest is better than freezing the window.
         } catch (BadLocationException e) {
             throw new IllegalStateException(e);
         }

@@ -16,10 +16,10 @@ import sheets.ui.look.Widgets;
 import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
-/** Says what stands in a draft's way, and offers what can be done about it. */
+/** The bar below a fragment that explains a problem with its draft, and has buttons to solve it. */
 final class ObstacleBar extends JPanel {
     private static final long serialVersionUID = 1L;
-    private static final String COMMIT_ANYWAY = "Commit Anyway";
+    private static final String SAVE_ANYWAY = "Save Anyway";
     private static final String SHOW_BOTH = "Show Both";
     private static final String OVERWRITE = "Overwrite";
     private static final String MERGE_NOW = "Merge Now";
@@ -76,7 +76,7 @@ final class ObstacleBar extends JPanel {
 
     private static List<String> remedies(Obstacle.Kind kind) {
         return switch (kind) {
-            case SYNTAX -> List.of(COMMIT_ANYWAY, DISCARD);
+            case SYNTAX -> List.of(SAVE_ANYWAY, DISCARD);
             case CLASH -> List.of(SHOW_BOTH, OVERWRITE, DISCARD);
             case BEHIND -> List.of(MERGE_NOW, DISCARD);
             case EMPTY -> List.of(DESTROY, DISCARD);
@@ -87,7 +87,7 @@ final class ObstacleBar extends JPanel {
 
     private static void take(String remedy, OpenText text, SheetHost host) {
         switch (remedy) {
-            case COMMIT_ANYWAY -> host.committer().force(text);
+            case SAVE_ANYWAY -> host.committer().force(text);
             case OVERWRITE -> host.committer().overwrite(text);
             case MERGE_NOW -> host.texts().mergeNow(text);
             case DESTROY ->

@@ -15,7 +15,7 @@ import sheets.core.model.FragmentId;
 import sheets.ui.text.Loaded;
 import sheets.ui.work.Backend;
 
-/** Something known of each fragment that has been on screen. It answers from what it has, and asks for the rest in batches. */
+/** Caches a value for each fragment that has been on screen. Missing values are loaded later, in batches. */
 final class OnScreen<T> {
     private static final int KEPT = 2_000;
 
@@ -26,7 +26,7 @@ final class OnScreen<T> {
     private final Map<FragmentId, Loaded> wanted = new HashMap<>();
     private boolean reading;
 
-    /** @param ask must answer, on Swing's thread */
+    /** @param ask loads a batch; it must always call back, on Swing's thread */
     OnScreen(Backend backend, BiConsumer<List<Loaded>, Consumer<Map<FragmentId, T>>> ask, Runnable changed) {
         this.ask = ask;
         this.changed = changed;
@@ -37,7 +37,7 @@ final class OnScreen<T> {
         });
     }
 
-    /** Perhaps of an earlier version. */
+    /** Returns the cached value, which may be for an earlier version of the fragment. */
     Optional<T> of(Loaded fragment) {
         if (asked.add(fragment.id())) {
             wanted.put(fragment.id(), fragment);

@@ -32,7 +32,7 @@ import sheets.ui.sheet.Row;
 import sheets.ui.text.Loaded;
 import sheets.ui.work.Backend;
 
-/** The diagrams that rows show below their text. */
+/** Loads and paints the diagrams that rows show below their text. */
 public final class Pictures {
     public static final String OPEN = "edit-diagram";
 
@@ -70,7 +70,7 @@ public final class Pictures {
                 changed);
     }
 
-    /** By its kind and text alone. */
+    /** A quick check that looks only at the fragment's kind and text. */
     public static boolean mayShowOne(Loaded fragment) {
         Kind kind = fragment.caption().kind();
         return kind.is(Kind.DIAGRAM)

@@ -6,12 +6,13 @@ import sheets.ui.sheet.Inline;
 import sheets.ui.sheet.Row;
 
 /**
- * A row with its place in the column.
+ * A row with its position and size in the column.
  *
- * @param y from the top of its entry, or of the column once it is on screen
- * @param textTop where its text starts, from {@code y}, below the label and blank lines
- * @param firstLine the number of its first line once the drafts above it are committed, or 0 for no numbers
- * @param lineCount with its draft
+ * @param y from the top of its entry, or from the top of the column once it is on screen
+ * @param textTop where its text starts, relative to {@code y}, below the label and blank lines
+ * @param firstLine the number that its first line will have once the drafts above it are saved, or 0 for no line
+ *     numbers
+ * @param lineCount including the changes in its draft
  */
 record Placed(
         Block block,
@@ -31,13 +32,13 @@ record Placed(
                 block, row, labelled, last, newY, textTop, textHeight, obstacleHeight, height, firstLine, lineCount);
     }
 
-    /** The block that the row is cut from, which in an inline list is not the entry's. */
+    /** Returns the loaded entry that the row comes from. In an inline list, that is the list's item. */
     Block shown() {
         Inline.Nested nested = row.nested();
         return nested == null ? block : nested.block();
     }
 
-    /** Whether a point this far below the column's top is on its label. */
+    /** Whether a y coordinate of the column is on this row's label. */
     boolean hasLabelAt(int pointY, Ruler ruler) {
         int top = y + ruler.headingHeightOf(row);
         return (labelled || row.fragment().isSheet()) && pointY >= top && pointY < top + ruler.labelHeight();

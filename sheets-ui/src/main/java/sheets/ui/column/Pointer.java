@@ -19,7 +19,9 @@ import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Row;
 import sheets.ui.text.Folds;
 
-/** What the mouse does in a column: places the caret, selects, works the sidebar, and starts dragging fragments. */
+/**
+ * Handles the mouse in a sheet: placing the caret, selecting, clicks in the sidebar, and starting to drag fragments.
+ */
 final class Pointer {
     private static final int DRAG_THRESHOLD = 6;
     private static final int SCROLL_MILLIS = 30;
@@ -54,7 +56,9 @@ final class Pointer {
         Widgets.onPopup(viewer.editor(), event -> selectForMenu(viewer.editor(), event), host.actions()::contextMenu);
     }
 
-    /** Where something that is let go at a point of the screen would go. It shows the place, and scrolls near an edge. */
+    /**
+     * Returns and marks the place where a drop at a screen point would land. Scrolls when the point is near an edge.
+     */
     Optional<Gap> aimAt(Point onScreen) {
         Point point = new Point(onScreen);
         SwingUtilities.convertPointFromScreen(point, column);
@@ -122,7 +126,7 @@ final class Pointer {
         if (SwingUtilities.isMiddleMouseButton(event) || (withShortcutKey && left)) {
             editor.setCaretPosition(editor.viewToModel2D(event.getPoint()));
             editor.requestFocusInWindow();
-            // Behind the change of focus, which says what the command is about.
+            // Wait for the focus change, because the focus decides what the command applies to.
             host.backend().afterReads(() -> host.actions().run(WindowCommands.GO_TO_DEFINITION));
         } else if (event.getClickCount() == 2 && viewer.row().isFolded()) {
             view.cursor().ifPresent(view::toggleView);

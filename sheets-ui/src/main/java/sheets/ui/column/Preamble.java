@@ -5,11 +5,11 @@ import sheets.core.expert.StyledToken;
 import sheets.core.text.Lines;
 import sheets.ui.text.Colouring;
 
-/** The comments and annotations above a declaration, which view modifiers can hide. */
+/** Finds the comments and annotations above a declaration, which view modifiers can hide. */
 final class Preamble {
     private Preamble() {}
 
-    /** The lines that hold nothing else. A text with nothing after them has none. */
+    /** Returns the lines that hold only comments or annotations to hide. Empty if no declaration follows. */
     static BitSet hiddenLines(Colouring tokens, boolean comments, boolean annotations) {
         String text = tokens.text();
         Lines lines = new Lines(text);

@@ -20,12 +20,12 @@ import javax.swing.SwingUtilities;
 import sheets.ui.look.Ink;
 import sheets.ui.sheet.Block;
 
-/** A sheet as it is shown, cut into pages between lines. The printer's thread may ask for a page. */
+/** Prints a sheet as it is shown, with page breaks between lines. Pages may be requested from the printer's thread. */
 public final class Printout implements Printable {
     private static final int MOST_ENTRIES = 2_000;
     private static final double SCALE = 0.6;
 
-    /** A character is then a whole number of pixels wide, so the screen's widths hold for the printer. */
+    /** At this size a character is a whole number of pixels wide, so screen widths also fit the printer. */
     private static final int FONT_SIZE = 15;
 
     private final String title;
@@ -44,7 +44,7 @@ public final class Printout implements Printable {
         ruler = new Ruler(view.model(), host);
     }
 
-    /** Loads every entry first. */
+    /** Loads every entry, and then passes the printout to {@code then}. */
     public static void of(String title, SheetView view, SheetHost host, Consumer<Printout> then) {
         int size = view.model().listing().size();
         if (size == 0 || size > MOST_ENTRIES) {
@@ -53,7 +53,7 @@ public final class Printout implements Printable {
                             size == 0
                                     ? "This sheet is empty."
                                     : "At most " + count(MOST_ENTRIES, "fragment")
-                                            + " are printed at once. Narrow the query.");
+                                            + " can be printed at once. Narrow the query.");
         } else {
             view.model().whenComplete(() -> new Printout(title, view, host).load(then));
         }

@@ -20,7 +20,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.text.Buffer;
 
-/** The editor of a note, of a document's prose, or of a nested sheet's title. Its keys all come through the profile. */
+/** Edits a note, a document's prose, or a nested sheet's title. Its key bindings come from the profile. */
 final class ProseEditor extends JTextArea {
     private static final long serialVersionUID = 1L;
 
@@ -40,7 +40,7 @@ final class ProseEditor extends JTextArea {
         setOpaque(false);
         setBorder(Widgets.padding(0, 0, 0, 0));
         setToolTipText("");
-        // The selection is still the command's subject while a bar or a menu has the focus.
+        // Keep the selection visible: commands still apply to it while a bar or a menu has the focus.
         addFocusListener(new FocusAdapter() {
             @Override
             public void focusLost(FocusEvent event) {

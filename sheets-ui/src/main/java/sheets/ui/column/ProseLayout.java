@@ -15,16 +15,16 @@ import sheets.core.expert.Markup;
 import sheets.core.expert.Markup.Look;
 import sheets.ui.look.Typefaces;
 
-/** Styled prose, cut into words and wrapped. While it is only being read, its markup takes no room. */
+/** Splits styled prose into words and wraps them. Markup characters are hidden unless the text is being edited. */
 final class ProseLayout {
     /**
-     * Characters of one look that stay together.
+     * Consecutive characters with the same style.
      *
-     * @param shown what is painted for them, which for markup may be nothing
+     * @param shown the text to paint, which may be empty for markup
      */
     record Run(int start, int end, String shown, Font font, Set<Look> looks, int x, int width) {}
 
-    /** The runs from {@code first}, up to but without {@code limit}. */
+    /** A visual line, made of the runs from {@code first} (inclusive) to {@code limit} (exclusive). */
     record Line(int first, int limit, int start, int end, int left, int top, int height, int baseline) {}
 
     private final String text;
@@ -81,7 +81,6 @@ final class ProseLayout {
         return last.top() + last.height();
     }
 
-    /** Where the last line's text ends. */
     int right() {
         return xOf(lines.get(lines.size() - 1), text.length());
     }
@@ -127,7 +126,9 @@ final class ProseLayout {
         return at;
     }
 
-    /** Up to and with the next space, whatever its looks, so that punctuation stays with what it follows. */
+    /**
+     * Adds the text up to and including the next space, across style changes, so that punctuation stays with its word.
+     */
     private int addWord(int start) {
         int end = start;
         while (end < text.length() && !endsLine(end) && (end == start || !isSpace(end - 1) || isSpace(end))) {
@@ -167,7 +168,7 @@ final class ProseLayout {
         return word;
     }
 
-    /** A run that no line could hold is broken where it must be. */
+    /** Adds a run, and breaks it if it is too long for a line. */
     private void add(Run run) {
         String shown = run.shown();
         for (int done = 0; done < shown.length() || shown.isEmpty(); ) {

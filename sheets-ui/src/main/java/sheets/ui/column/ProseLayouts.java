@@ -14,7 +14,7 @@ import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Row;
 
-/** Lays out the rows that are prose, with or without a viewer, and keeps the results while they hold. */
+/** Computes the layout of prose rows, on screen or not, and caches it until its inputs change. */
 final class ProseLayouts {
     private static final int KEPT = 2_000;
 
@@ -29,7 +29,7 @@ final class ProseLayouts {
         this.host = host;
     }
 
-    /** Notes, the titles of sheets, and a document's headings, paragraphs and lists. */
+    /** Prose rows are notes, the titles of sheets, and a document's headings, paragraphs and lists. */
     boolean isProse(Row row) {
         Kind.Role role = row.fragment().caption().kind().role();
         return row.fragment().isProse()
@@ -39,7 +39,7 @@ final class ProseLayouts {
                         && markupOf(row.fragment().caption().file()).isPresent());
     }
 
-    /** Says which row has the caret, and so shows its markup. */
+    /** Sets the row that has the caret. That row shows its markup. */
     void edit(Row.@Nullable Key row) {
         edited = row;
     }
@@ -64,7 +64,7 @@ final class ProseLayouts {
     }
 
     private ProseLayout layOut(Inputs inputs) {
-        // A note's lines are as the user typed them, while a document's are as long as its file likes them.
+        // A note keeps the line breaks that the user typed. A document's paragraphs are wrapped again to fit.
         List<Markup.Span> spans = inputs.isTitle()
                 ? List.of(new Markup.Span(0, inputs.text().length(), Markup.Look.SUBHEADING))
                 : markupOf(inputs.file()).map(markup -> markup.spans(inputs.text())).orElse(List.of()).stream()

@@ -15,7 +15,7 @@ import sheets.core.expert.Markup.Look;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** Paints a {@link ProseEditor}'s text as its {@link ProseLayout} says, and finds offsets in it. */
+/** Paints a {@link ProseEditor}'s text according to its {@link ProseLayout}, and maps between points and offsets. */
 final class ProseView extends View {
     private final ProseEditor editor;
 

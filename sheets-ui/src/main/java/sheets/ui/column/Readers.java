@@ -9,11 +9,11 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 import sheets.ui.text.Buffer;
 
-/** Editors for text that is only to be read and copied: an earlier edition, a comparison, a report. */
+/** Creates read-only editors, for text such as an earlier edition, a comparison or a report. */
 public final class Readers {
     private Readers() {}
 
-    /** Coloured by the file's expert, or not at all if no file is named. */
+    /** Creates an editor that is highlighted by the file's expert. With an empty file name, it has no highlighting. */
     public static JTextArea of(String file, String text, SheetHost host) {
         return reader(file, text, host);
     }
@@ -32,7 +32,6 @@ public final class Readers {
         return reader;
     }
 
-    /** For a unified diff. */
     public static JTextArea ofDiff(String diff, SheetHost host) {
         CodeEditor reader = reader("", diff.stripTrailing(), host);
         List<String> lines = diff.lines().toList();
@@ -54,7 +53,6 @@ public final class Readers {
         return reader;
     }
 
-    /** For a reader of a whole file. */
     public static JScrollPane withLineNumbers(JTextArea reader, SheetHost host) {
         CodeEditor code = (CodeEditor) reader;
         code.setHighlightCurrentLine(true);
@@ -68,7 +66,7 @@ public final class Readers {
         return scroller;
     }
 
-    /** Builds one editor unseen. The first is slow, and is better paid for while the files are being read. */
+    /** Creates and discards an editor, so that the slow first creation happens while the files are read. */
     public static void warmUp(SheetHost host) {
         new RowEditor(Buffer.showing("", "", host.backend().experts()), host, null, () -> LineLayout.EMPTY).detach();
     }

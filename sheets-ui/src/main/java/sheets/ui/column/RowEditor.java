@@ -29,7 +29,9 @@ import sheets.ui.sheet.Diff;
 import sheets.ui.text.Buffer;
 import sheets.ui.text.Colouring;
 
-/** The editor of one row of code. Its keys all come through the profile, and its lines from the {@link Ruler}. */
+/**
+ * The editor of one row of code. Its key bindings come from the profile, and its line layout from the {@link Ruler}.
+ */
 final class RowEditor extends CodeEditor {
     private static final long serialVersionUID = 1L;
 
@@ -78,7 +80,6 @@ final class RowEditor extends CodeEditor {
         return host.state().is(EditorState.Mode.RECTANGLE);
     }
 
-    /** The width of one column. */
     float cell() {
         if (cell == 0) {
             cell = widthOf("m");
@@ -105,7 +106,7 @@ final class RowEditor extends CodeEditor {
         return Badge.of("… " + count(hiddenLines, "line"), Ink.BADGE, Ink.MUTED, host.fonts());
     }
 
-    /** The bracket beside the caret and its partner, or none. */
+    /** Returns the offsets of the bracket beside the caret and of its matching bracket, or an empty list. */
     List<Integer> matchedBrackets() {
         int dot = getCaretPosition();
         return IntStream.of(dot - 1, dot)
@@ -120,7 +121,6 @@ final class RowEditor extends CodeEditor {
         greyed = newGreyed;
     }
 
-    /** Says what to paint over the text, and what to tell of an offset that the mouse rests on. */
     void decorate(Consumer<Graphics> newOverlay, IntFunction<@Nullable String> newTipAt) {
         overlay = newOverlay;
         tipAt = newTipAt;
@@ -138,7 +138,7 @@ final class RowEditor extends CodeEditor {
         return tipAt.apply(viewToModel2D(event.getPoint()));
     }
 
-    /** The library takes any other answer to mean that the view is its own. */
+    /** Always true. Otherwise RSyntaxTextArea assumes that the view is one of its own. */
     @Override
     public boolean getLineWrap() {
         return true;
@@ -170,7 +170,7 @@ final class RowEditor extends CodeEditor {
         return condition == WHEN_FOCUSED && host.actions().type(event);
     }
 
-    /** The view paints the selection, which may be a rectangle. */
+    /** A caret that does not paint the selection. The view paints it, because it may be a rectangle. */
     private static final class UnpaintedSelection extends ConfigurableCaret {
         private static final long serialVersionUID = 1L;
 

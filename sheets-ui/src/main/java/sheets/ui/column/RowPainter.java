@@ -45,7 +45,7 @@ final class RowPainter {
         gutter = new Gutter(host, ruler);
     }
 
-    /** Over the editor, whose background would hide a separator's line. */
+    /** Paints a separator's line on top of the editor, whose background would hide it. */
     void paintOver(Graphics g, RowViewer viewer) {
         if (viewer.row().fragment().isSeparator()) {
             g.setColor(Ink.BAR.color());
@@ -53,7 +53,7 @@ final class RowPainter {
         }
     }
 
-    /** Beneath the text. */
+    /** Paints everything that lies beneath the text. */
     void paint(Graphics graphics, RowViewer viewer) {
         Graphics2D g = Widgets.smooth(graphics);
         Placed placed = viewer.placed();
@@ -99,7 +99,9 @@ final class RowPainter {
         g.dispose();
     }
 
-    /** A fragment with no label has its kind at its first line, and a dot if it has attributes. */
+    /**
+     * For a fragment without a label, paints its kind's icon beside the first line, with a dot if it has attributes.
+     */
     private void paintSidebar(Graphics2D g, Placed placed) {
         Row row = placed.row();
         if (placed.labelled()
@@ -119,7 +121,7 @@ final class RowPainter {
         }
     }
 
-    /** A document's link is the label of its code, and a query block says how its query stands. */
+    /** In a document, paints a link as the label of the code that it embeds, or paints a query block's status. */
     private void paintStatus(Graphics2D g, RowViewer viewer, Inline list) {
         Placed placed = viewer.placed();
         Inline.Shown shown = list.shown().orElseThrow();
@@ -220,7 +222,7 @@ final class RowPainter {
             return;
         }
         boolean hasContainer = !caption.container().isEmpty();
-        // A diff may leave out the declaration, so there the label names it.
+        // A diff may leave out the declaration, so the label of a change gives the full name.
         String heading =
                 hasContainer && placed.shown().change().isEmpty() ? caption.container() : caption.qualifiedName();
         g.setFont(host.fonts().strongLabel());
@@ -232,7 +234,7 @@ final class RowPainter {
         g.setFont(host.fonts().label());
         String file =
                 Tails.fitting(hasContainer ? caption.fileName() : caption.file(), '/', g.getFontMetrics(), right - x);
-        // Beside a class's name, half of its file's name says nothing.
+        // Beside a class's name, show the file name only if all of it fits.
         if (!hasContainer || g.getFontMetrics().stringWidth(file) <= right - x) {
             g.drawString(file, x, baseline(g, 0, height));
         }
@@ -249,7 +251,7 @@ final class RowPainter {
         }
     }
 
-    /** From the right, as many as leave room for the label. Returns where they start. */
+    /** Paints badges from the right, as many as leave room for the label. Returns their left edge. */
     private int paintBadges(Graphics2D g, Placed placed, OpenText text, int right) {
         int left = right;
         for (Badge badge : badges.of(placed.shown(), text, placed.row().nested() == null)) {

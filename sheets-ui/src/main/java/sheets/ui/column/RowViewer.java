@@ -33,7 +33,7 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
-/** One row on screen: an editor, in a window that slides sideways, inside what {@link RowPainter} draws. */
+/** One row on screen: an editor that scrolls sideways, surrounded by what {@link RowPainter} draws. */
 final class RowViewer extends JPanel {
     private static final long serialVersionUID = 1L;
 
@@ -50,7 +50,7 @@ final class RowViewer extends JPanel {
     private final transient @Nullable Squiggles squiggles;
     private final JTextArea editor;
     private final JPanel window = new JPanel(null) {
-        /** An editor asks for this after any change. The column scrolls only for the user's own. */
+        /** Ignored. An editor calls this after any change, but the column scrolls only for the user's own edits. */
         @Override
         public void scrollRectToVisible(Rectangle ignored) {}
     };
@@ -112,7 +112,7 @@ final class RowViewer extends JPanel {
         return editor;
     }
 
-    /** Whether this viewer can go on showing a row that has the same key. */
+    /** Whether this component can be reused for a row that has the same key. */
     boolean fits(Row row) {
         return fonts.equals(host.fonts())
                 && row.isFixed() == row().isFixed()
@@ -123,12 +123,11 @@ final class RowViewer extends JPanel {
                         : row.bufferIn(text).equals(Optional.of(buffer)));
     }
 
-    /** An offset that is not hidden: this one, or the next in a direction. */
+    /** Returns the offset itself if it is visible, or else the next visible offset in a direction. */
     int shown(int offset, int direction) {
         return editor instanceof RowEditor code ? code.lines().shown(offset, direction) : offset;
     }
 
-    /** Shows whatever hides either end of the selection. */
     void uncoverSelection() {
         uncover(editor.getSelectionStart());
         uncover(editor.getSelectionEnd());
@@ -141,7 +140,7 @@ final class RowViewer extends JPanel {
         }
     }
 
-    /** @param continued whether the row above is picked too */
+    /** @param continued whether the row above is selected too */
     void setPicked(boolean newPicked, boolean continued) {
         picked = newPicked;
         continuesPick = continued;
@@ -162,7 +161,7 @@ final class RowViewer extends JPanel {
         return continuesPick;
     }
 
-    /** The strip with the caret, where that is tinted, or -1. */
+    /** Returns the visual line that is highlighted as the caret's line, or -1. */
     int litStrip() {
         return editor instanceof RowEditor code
                         && code.getHighlightCurrentLine()
@@ -178,7 +177,7 @@ final class RowViewer extends JPanel {
                 && buffer.folds().stretches().containsKey(line);
     }
 
-    /** From 0, within the row. */
+    /** Returns line indexes within the row, from 0. */
     Set<Integer> bookmarkedLines() {
         List<Bookmark> bookmarks = host.flags().of(row().fragment()).bookmarks();
         if (bookmarks.isEmpty() || row().isFixed()) {
@@ -240,14 +239,14 @@ final class RowViewer extends JPanel {
         }
     }
 
-    /** How wide the longest line is. Notes wrap instead. */
+    /** Returns the width of the longest line, or 0 for prose, which wraps. */
     int contentWidth() {
         return editor instanceof RowEditor code
                 ? Math.round((laid().shift() + code.lines().widest()) * code.cell()) + px(8)
                 : 0;
     }
 
-    /** Across the text, and down from this row's top. */
+    /** Returns an offset's bounds. Here x is relative to the text, and y to the top of this row. */
     Rectangle boundsOf(int offset) {
         try {
             Rectangle2D shape = editor.modelToView2D(offset);
@@ -259,7 +258,7 @@ final class RowViewer extends JPanel {
         }
     }
 
-    /** From 0, within the row. */
+    /** Returns the caret's line within the row, from 0. */
     int caretLine() {
         return editor.getDocument().getDefaultRootElement().getElementIndex(editor.getCaretPosition());
     }
@@ -328,7 +327,7 @@ final class RowViewer extends JPanel {
         return row().fragment().isSeparator();
     }
 
-    /** A member inside its class is shifted by the margin that its buffer hides, so that the whole reads like the file. */
+    /** Indents a member by the margin that its buffer hides, so that a class looks as it does in the file. */
     private void indentWithinEntry(RowEditor code) {
         int columns = laid().shift();
         if (columns != indent) {
@@ -353,7 +352,7 @@ final class RowViewer extends JPanel {
         }
     }
 
-    /** A diagram, or an expert's own viewer. */
+    /** Places the component below the text: a diagram, or a viewer that an expert provides. */
     private void placeExtra() {
         Optional<Pictures.Picture> picture = host.pictures().of(row(), placed.block());
         int height = picture.map(it -> it.heightIn(textWidth))

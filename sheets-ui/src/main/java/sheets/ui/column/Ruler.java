@@ -23,7 +23,7 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.Obstacle;
 import sheets.ui.text.OpenText;
 
-/** Measures rows without building their viewers. */
+/** Measures and positions rows without creating their components. */
 final class Ruler {
     static final int OBSTACLE_PADDING = 8;
     static final int OBSTACLE_TEXT_TOP = 4;
@@ -57,7 +57,7 @@ final class Ruler {
         return host.fonts().lineHeight() + px(2);
     }
 
-    /** A sheet with a bar above the column has its title there. */
+    /** Whether the column paints the title. If the sheet has a bar above the column, the title is in that bar. */
     boolean hasTitle() {
         return !model.readsLikeAFile()
                 && !model.listing().title().isEmpty()
@@ -69,12 +69,11 @@ final class Ruler {
         return hasTitle() ? host.fonts().title().getSize() + px(30) : px(10);
     }
 
-    /** A guess for an entry that is not loaded. */
     int estimate() {
         return labelHeight() + 7 * host.fonts().lineHeight();
     }
 
-    /** Every row of an entry, from its top. */
+    /** Positions every row of an entry, relative to the entry's top. */
     List<Placed> place(Block block, int columnWidth) {
         List<Row> rows = model.rowsOf(block);
         List<Placed> placed = new ArrayList<>(rows.size());
@@ -134,7 +133,7 @@ final class Ruler {
         return layouts;
     }
 
-    /** @param width that the text has */
+    /** @param width the pixels available for the text */
     Layouts.Laid layOut(Row row, Block block, Optional<Buffer> buffer, int width) {
         Inline.Nested nested = row.nested();
         int columns =
@@ -164,7 +163,7 @@ final class Ruler {
                         * host.fonts().lineHeight();
     }
 
-    /** How far to the right a row of a nested sheet or an inline list stands. */
+    /** Returns the left inset of a row in a nested sheet or an inline list. */
     int insetOf(Row row, Block block) {
         Inline.Nested nested = row.nested();
         return px(NESTING) * block.depth() + (nested == null ? 0 : px(2 * NESTING) * nested.depth());

@@ -8,7 +8,7 @@ import sheets.ui.action.WindowCommands;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** Scrolls a column by its bars and by the wheel, and keeps the bars in step with it. */
+/** Scrolls a sheet with the scroll bars and the mouse wheel, and keeps the bars up to date. */
 final class ScrollBars {
     private static final int LINES_PER_NOTCH = 3;
 
@@ -61,7 +61,7 @@ final class ScrollBars {
         }
     }
 
-    /** Call it whenever the column has been laid out. */
+    /** Updates the bars. Call it whenever the column has been laid out. */
     void follow() {
         settingBars = true;
         int height = column.getHeight();

@@ -11,9 +11,9 @@ import sheets.ui.work.Backend;
 import sheets.ui.work.WindowMemory;
 
 /**
- * What sheets need from the window around them.
+ * The services that a sheet view needs from its window.
  *
- * @param showDraft opens a card with a clash's two sides, or with a parked draft
+ * @param showDraft opens a card that shows both sides of a conflict, or a parked draft
  */
 public record SheetHost(
         Backend backend,

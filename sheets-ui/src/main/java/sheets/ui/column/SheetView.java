@@ -81,7 +81,7 @@ public final class SheetView extends JPanel {
         return model;
     }
 
-    /** The user's sheet that lists a fragment, if the caret is in that entry. */
+    /** If the caret is in the entry for a fragment, returns the user's sheet that lists that entry. */
     public Optional<FragmentId> sheetAtCaretIn(FragmentId fragment) {
         return column.current()
                 .map(viewer -> model.listing().indexOf(viewer.row().entry()))
@@ -114,7 +114,7 @@ public final class SheetView extends JPanel {
         return Optional.ofNullable(awaited).or(() -> Whereabouts.in(column));
     }
 
-    /** Goes there once the sheet is on show and has its entries. */
+    /** Restores a position once the sheet is visible and has its entries. */
     public void returnTo(Whereabouts place) {
         awaited = place;
         returnIfAble();
@@ -139,7 +139,7 @@ public final class SheetView extends JPanel {
         }
     }
 
-    /** Gives the keyboard to the row that last had it, or else the first. */
+    /** Focuses the row that last had the focus, or else the first row. */
     public void takeFocus() {
         if (instead != null) {
             instead.run();
@@ -152,7 +152,7 @@ public final class SheetView extends JPanel {
             returnIfAble();
             return;
         }
-        // A row whose entry has just left is about to go, and would take the focus with it.
+        // Do not focus a row whose entry has just been removed: the row is about to go, and the focus would be lost.
         if (cursor().isPresent()) {
             column.focusCaret();
         } else {
@@ -196,7 +196,7 @@ public final class SheetView extends JPanel {
         }
     }
 
-    /** Puts the caret at the start of an entry, and shows as much of it as may be. */
+    /** Puts the caret at the start of an entry, and scrolls to show as much of the entry as possible. */
     public void enter(int index) {
         moves.enter(index, rows -> rows.get(0), true, viewer -> 0);
         model.whenLoaded(index, block -> {
@@ -206,7 +206,7 @@ public final class SheetView extends JPanel {
         });
     }
 
-    /** Shows an entry of a review as its diff, or as its text, with the caret on the same line. */
+    /** Switches an entry of a review between its diff and its text, and keeps the caret on the same line. */
     public void toggleDiff(Cursor cursor) {
         Row row = cursor.row();
         model.setView(List.of(row.entry()), row.isFixed() ? View.FULL : View.SUMMARY);
@@ -228,7 +228,6 @@ public final class SheetView extends JPanel {
         column.revealCaret(false);
     }
 
-    /** Shows other entries, from their start. */
     public void gather(Listing listing) {
         column.setCurrent(null);
         column.setScrollX(0);
@@ -236,7 +235,7 @@ public final class SheetView extends JPanel {
         model.gather(listing);
     }
 
-    /** Between the full view and the header: of the caret's member if that is folded or in a file, and else of its entry. */
+    /** Folds or unfolds the caret's member if it is folded or in a file, and otherwise the whole entry. */
     public void toggleView(Cursor cursor) {
         Row row = cursor.row();
         if (cursor.isInMember() && (row.isFolded() || model.readsLikeAFile() || row.nested() != null)) {
@@ -253,17 +252,15 @@ public final class SheetView extends JPanel {
         return moves;
     }
 
-    /** The whole fragments that are selected. */
     public Optional<Picked> picked() {
         return column.picked();
     }
 
-    /** Those, or else the caret's. */
     public Optional<Picked> pickedOrCaret() {
         return picked().or(() -> cursor().flatMap(cursor -> Picked.between(model, cursor.row(), cursor.row())));
     }
 
-    /** Selects a range of a row, which it unfolds if need be. The focus stays where it is. */
+    /** Selects a range of a row, and unfolds the row if necessary. The focus stays where it is. */
     public void select(Block block, Row row, int start, int end) {
         if (model.rowsOf(block).stream()
                 .noneMatch(shown -> shown.key().equals(row.key()) && shown.view() == row.view())) {
@@ -315,12 +312,10 @@ public final class SheetView extends JPanel {
                 viewer -> 0);
     }
 
-    /** Marks the matches of these in place of the query's. */
     public void seek(List<Pattern> patterns) {
         column.seek(patterns);
     }
 
-    /** Says whom to tell of each step of a drag of the selected fragments, the release included. */
     public void onDrag(Consumer<MouseEvent> listener) {
         drags = listener;
     }
@@ -329,7 +324,7 @@ public final class SheetView extends JPanel {
         drags.accept(event);
     }
 
-    /** Where something that is let go at a point of the screen would go. It shows the place. */
+    /** Returns and marks the place where a drop at a screen point would land. */
     public Optional<Gap> aimAt(Point onScreen) {
         return pointer.aimAt(onScreen);
     }
@@ -338,12 +333,11 @@ public final class SheetView extends JPanel {
         column.showDropAt(-1);
     }
 
-    /** What is shown in place of the column. */
     public Optional<Component> form() {
         return Optional.of(getComponent(0)).filter(any -> instead != null);
     }
 
-    /** Shows the sheet in another form, such as a table, or with null as a column again. */
+    /** Shows another component, such as a table, instead of the column. Pass null to show the column again. */
     public void showInstead(@Nullable JComponent form, Runnable focusForm) {
         removeAll();
         instead = form == null ? null : focusForm;
@@ -356,7 +350,7 @@ public final class SheetView extends JPanel {
         changed.run();
     }
 
-    /** Call it for every commit, before anything else has read the new version. */
+    /** Call it after every transaction, before anything else has read the new version. */
     public void follow(List<Event> events) {
         model.follow(events);
         column.current().filter(viewer -> viewer.editor().isFocusOwner()).ifPresent(viewer -> {
@@ -368,7 +362,7 @@ public final class SheetView extends JPanel {
                         && edit.fragment().equals(viewer.row().fragment().id())) {
                     int line = viewer.placed().firstLine() + viewer.caretLine();
                     int at = viewer.caretColumn();
-                    // Events come before the commit has ended its draft, which hides the new parts.
+                    // These events arrive before the save has cleared the draft, and the draft hides the new fragments.
                     host.committer().afterCommits(() -> stayOnLine(edit, line, at));
                 }
             }
@@ -388,7 +382,7 @@ public final class SheetView extends JPanel {
         column.dispose();
     }
 
-    /** When a commit splits the fragment, or makes members of its text, the caret goes to the part that got its line. */
+    /** When saving splits a fragment or gives it members, moves the caret to the one that now has its line. */
     private void stayOnLine(Event.Replaced edit, int line, int at) {
         host.backend().typeAhead().hold();
         host.backend()
@@ -411,7 +405,7 @@ public final class SheetView extends JPanel {
             @Override
             public void focusGained(FocusEvent event) {
                 editor.getCaret().setVisible(true);
-                // Swing hands the focus to any editor when its holder goes away; keys must go where the caret is shown.
+                // Swing focuses any editor when the focus owner goes away. Send the focus to the caret's row.
                 column.current()
                         .filter(current -> !current.equals(viewer))
                         .ifPresent(current -> current.editor().requestFocusInWindow());
@@ -428,7 +422,7 @@ public final class SheetView extends JPanel {
             viewer.uncoverSelection();
             if (!revealing && viewer.editor().isFocusOwner()) {
                 revealing = true;
-                // The document may be in the middle of a change, and the typed line is painted first.
+                // Scroll later: the document may be mid-change, and the typed line should be painted first.
                 SwingUtilities.invokeLater(() -> {
                     revealing = false;
                     revealCaret();

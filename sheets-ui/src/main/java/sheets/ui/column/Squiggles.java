@@ -26,7 +26,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.text.Buffer;
 import sheets.ui.text.OpenText;
 
-/** Underlines one editor's errors and warnings, and writes each line's first at its end. They move with the typing. */
+/** Underlines errors and warnings, and shows each line's first message at its end. The marks follow edits. */
 final class Squiggles {
     private static final int MOST = 100;
 
@@ -43,7 +43,7 @@ final class Squiggles {
         editor.decorate(this::paintMessages, this::messageAt);
     }
 
-    /** Findings of an earlier text are ignored, and those on show stay until newer ones come. */
+    /** Ignores results for an earlier version of the text. The present underlines stay until newer results arrive. */
     void show(Optional<Findings.Checked> checked, OpenText text, Buffer buffer) {
         if (Objects.equals(checked.orElse(null), shown)
                 || checked.filter(it -> !it.text().equals(text.text())).isPresent()) {

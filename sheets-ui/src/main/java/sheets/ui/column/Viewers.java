@@ -12,7 +12,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Row;
 import sheets.ui.viewer.ViewerProvider;
 
-/** The experts' own viewers. One that throws is switched off. */
+/** The custom viewers that experts provide, by kind of fragment. A viewer that throws is disabled. */
 public final class Viewers {
     private static final int TALLEST = 2_000;
 
@@ -46,7 +46,7 @@ public final class Viewers {
         } catch (RuntimeException | LinkageError crash) {
             byKind.values().remove(provider);
             warnings.accept("The viewer " + provider.getClass().getName() + " failed (" + crash
-                    + "), and is switched off. Please report this to its authors.");
+                    + "), and has been disabled. Please report this to its authors.");
             return Optional.empty();
         }
     }

@@ -13,7 +13,7 @@ import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 
-/** The scroll position, as one row's place on screen, and from that the rows that are in view. */
+/** Holds the scroll position as the y coordinate of one anchor row, and computes from it which rows are visible. */
 final class Viewport {
     private static final int ROOM_BELOW = 80;
     /** Measuring brings other entries into view, which need measuring in turn. It settles in two or three rounds. */
@@ -35,7 +35,7 @@ final class Viewport {
         this.ruler = ruler;
     }
 
-    /** Pixels scrolled, partly estimated. */
+    /** Returns the scroll position in pixels. It is partly an estimate. */
     int position() {
         return top + ruler.titleHeight();
     }
@@ -67,16 +67,16 @@ final class Viewport {
         atStart = true;
     }
 
-    /** Puts the top of a row at a height on screen, as far as the ends of the sheet allow. */
+    /** Scrolls a row's top to a y coordinate, as far as the ends of the sheet allow. */
     void pin(Row.Key row, int y) {
         followListing();
         anchor(Math.max(0, listing.indexOf(row.entry())), row, y);
     }
 
     /**
-     * The loaded rows that are in view. It asks the model for a screenful more on either side.
+     * Returns the loaded rows that are visible, and asks the model to load one more screenful above and below.
      *
-     * @param caretRow while it is in view, it holds still when the rows above it change
+     * @param caretRow while it is visible, it stays in place when the rows above it change
      */
     List<Placed> arrange(int width, int height, Row.@Nullable Key caretRow) {
         followListing();
@@ -118,7 +118,7 @@ final class Viewport {
                 }
             }
         }
-        // While some heights on screen are guesses, the row that was asked for stays the one that holds still.
+        // While some visible heights are still estimates, keep the requested row as the anchor.
         if (allLoaded && !visible.isEmpty()) {
             Placed still = visible.stream()
                     .filter(placed -> placed.row().key().equals(caretRow))

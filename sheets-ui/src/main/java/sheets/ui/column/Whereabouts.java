@@ -9,10 +9,10 @@ import sheets.ui.sheet.Row;
 import sheets.ui.sheet.SheetModel;
 
 /**
- * Where the caret is on a sheet, and how far that is scrolled.
+ * The caret and the scroll position of a sheet, kept so that they can be restored.
  *
  * @param offset of the caret in its row
- * @param anchor a row that is in view, at {@code anchorY}
+ * @param anchor a visible row, whose top is at {@code anchorY}
  */
 public record Whereabouts(Row.Key row, int offset, Row.Key anchor, int anchorY) {
     /** Reads what {@link #toString} wrote. */
@@ -39,7 +39,7 @@ public record Whereabouts(Row.Key row, int offset, Row.Key anchor, int anchorY) 
                                 top.y())));
     }
 
-    /** As far as the sheet still has those rows. {@code then} runs in any case. */
+    /** Restores the position, as far as the sheet still has its rows. {@code then} runs in any case. */
     void restore(Column column, SheetModel model, BooleanSupplier wanted, Runnable then) {
         Runnable go = () -> {
             int index = model.listing().indexOf(row.entry());

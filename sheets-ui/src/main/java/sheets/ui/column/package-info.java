@@ -1,10 +1,10 @@
 /**
  * A sheet on screen: one scrolling column of editors. Read {@link SheetView}, then {@link Viewport}.
  *
- * <p><b>Invariant: viewers exist only for the rows on screen</b>, and for the row with the caret.
+ * <p><b>Invariant: components exist only for the rows on screen</b>, and for the row with the caret.
  *
- * <p><b>Invariant: the scroll position is a row, not a number.</b> Heights that become known elsewhere move the scroll
- * bar, and never the text.
+ * <p><b>Invariant: the scroll position is anchored to a row, not to a pixel offset.</b> When the height of an
+ * off-screen entry becomes known, the scroll bar moves but the text does not.
  */
 @NullMarked
 package sheets.ui.column;

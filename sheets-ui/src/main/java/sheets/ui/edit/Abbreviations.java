@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.text.Indents;
 import sheets.ui.text.Buffer;
 
-/** Expands abbreviations, and leads the caret through their parameters. One that stands twice is typed once. */
+/** Expands abbreviations, and moves the caret through their parameters. A repeated parameter is typed once. */
 final class Abbreviations {
     private static final Pattern PARAMETER = Pattern.compile("\\$\\{([\\p{L}\\d_]*)}");
 
-    /** @param before on the character before it, which typing in it cannot move; null at the start of the text */
+    /** @param before the character before the field, which typing in it cannot move; null at the text's start */
     private record Field(String name, @Nullable Position before, Position after) {
         int start() {
             return before == null ? 0 : Math.min(before.getOffset() + 1, end());
@@ -30,7 +30,9 @@ final class Abbreviations {
 
     private final Supplier<Map<String, String>> usersOwn;
     private final List<Field> fields = new ArrayList<>();
-    /** Those still to fill in, the present one first. The last is empty, and where the caret ends. */
+    /**
+     * The parameters still to fill in, the current one first. The last name is empty, and marks where the caret ends.
+     */
     private final Deque<String> names = new ArrayDeque<>();
 
     private @Nullable Buffer buffer;
@@ -39,7 +41,7 @@ final class Abbreviations {
         this.usersOwn = usersOwn;
     }
 
-    /** Says whether the word before the caret was one. */
+    /** Expands the word before the caret. Returns whether it was an abbreviation. */
     boolean expand(Pen pen) {
         Passage passage = pen.passage();
         int start = Motions.wordStart(passage, passage.dot());
@@ -75,7 +77,7 @@ final class Abbreviations {
         return true;
     }
 
-    /** Says whether the caret was in a parameter. */
+    /** Moves to the next parameter. Returns whether the caret was in one. */
     boolean next(Pen pen) {
         follow(pen);
         if (names.isEmpty()) {
@@ -90,7 +92,7 @@ final class Abbreviations {
         names.clear();
     }
 
-    /** Call it after each edit. */
+    /** Copies the current parameter's text to its other occurrences. Call it after each edit. */
     void follow(Pen pen) {
         if (names.isEmpty()) {
             return;

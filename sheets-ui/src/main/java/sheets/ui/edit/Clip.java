@@ -1,17 +1,16 @@
 package sheets.ui.edit;
 
-/** Text on its way through the clipboard, with the shape that it had. */
+/** Text on the clipboard, with the shape of the selection that it came from. */
 public record Clip(String text, Shape shape) {
 
-    /** How it is pasted. */
     public enum Shape {
         RUN,
-        /** Above the caret's line. */
+        /** A whole line, which is pasted above the caret's line. */
         LINE,
         RECTANGLE
     }
 
-    /** The selection, or with none the caret's line. */
+    /** Copies the selection, or the caret's line if nothing is selected. */
     public static Clip of(Pen pen) {
         Passage passage = pen.passage();
         if (pen.selectsRectangle()) {
@@ -31,7 +30,7 @@ public record Clip(String text, Shape shape) {
         });
     }
 
-    /** Selects the rest of the caret's line, or at its end the line end. */
+    /** Selects the rest of the caret's line. At the end of a line, selects the line break. */
     public static void selectRestOfLine(Pen pen) {
         Passage passage = pen.passage();
         int end = passage.lineEnd(passage.dot());

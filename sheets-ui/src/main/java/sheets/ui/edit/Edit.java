@@ -1,9 +1,8 @@
 package sheets.ui.edit;
 
-/** Replaces a range of a passage. The mark and the dot are offsets into the result. */
+/** Replaces a range of a {@link Passage}, and sets the selection. The mark and the dot are offsets into the result. */
 record Edit(int start, int end, String text, int mark, int dot) {
 
-    /** It leaves the caret after the new text. */
     static Edit of(int start, int end, String text) {
         return new Edit(start, end, text, start + text.length(), start + text.length());
     }

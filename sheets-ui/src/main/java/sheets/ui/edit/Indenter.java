@@ -13,16 +13,16 @@ import sheets.ui.text.Colouring;
 import sheets.ui.text.Margin;
 
 /**
- * Indents lines by their brackets, in the file's own step. A line that continues a statement keeps its distance from that
- * statement's start, since styles differ too much there. Text blocks stay as they are.
+ * Indents lines by their brackets, using the file's own indentation unit. A continuation line keeps its indentation
+ * relative to its statement, because styles differ too much there. Text blocks stay as they are.
  */
 final class Indenter {
     private static final Pattern LABEL = Pattern.compile("[a-z]+\\b(?:[^(?=:'\"]|'[^']*'|\"[^\"]*\")*+:(?!:).*");
 
-    /** Where a line belongs, in columns. */
+    /** A line's old and new indentation, in columns. */
     record Target(int old, int columns, boolean startsStatement) {}
 
-    /** What is inside one pair of brackets, or outside all. */
+    /** The state inside one pair of brackets, or at the top level. */
     private static final class Level {
         private final boolean holdsStatements;
         /** The line that its closing bracket lines up with. */
@@ -31,7 +31,7 @@ final class Indenter {
         private Target statement;
         private char last = ';';
         private boolean annotated;
-        /** Where its labels stand, or -1 before the first. */
+        /** The indentation of its labels, or -1 before the first label. */
         private int labels = -1;
 
         Level(boolean holdsStatements, Target anchor) {
@@ -54,7 +54,7 @@ final class Indenter {
         levels.push(new Level(true, new Target(-step, -step, true)));
     }
 
-    /** For the lines from one offset's to another's. Those above are taken as they are. */
+    /** Computes the indentation of the lines between two offsets. The lines above are assumed to be correct. */
     static List<Target> targets(Passage passage, int from, int to) {
         var indenter = new Indenter(passage);
         List<Target> targets = new ArrayList<>();
@@ -68,7 +68,7 @@ final class Indenter {
         return targets;
     }
 
-    /** The selected lines, or with no selection all. */
+    /** Reindents the selected lines, or all lines if nothing is selected. */
     static Edit reindent(Passage given) {
         Passage passage = given.hasSelection()
                 ? given
@@ -173,7 +173,7 @@ final class Indenter {
         }
     }
 
-    /** Whether the partner of a bracket stands as far in as this line does. */
+    /** Whether the matching closing bracket's line has the same indentation as this line. */
     private boolean closesAt(int open, Target line) {
         int close = tokens.partnerOf(open);
         return close >= 0

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import sheets.ui.column.Columns;
 import sheets.ui.text.Margin;
 
-/** The commands on the selected lines, or the caret's, and on case. */
+/** Edits that work on the selected lines or the caret's line, and edits that change case. */
 final class LineEdits {
     private LineEdits() {}
 
-    /** A selection within a line, or else the lines. The caret goes with the copy. */
+    /** Duplicates a selection within one line, or else whole lines. The caret moves to the copy. */
     static Edit duplicate(Passage passage) {
         String selected = passage.text().substring(passage.start(), passage.end());
         boolean inLine = passage.hasSelection() && !selected.contains("\n");
@@ -82,7 +82,7 @@ final class LineEdits {
                 : new Edit(start, end + shift, other + "\n" + own, passage.mark() + shift, passage.dot() + shift);
     }
 
-    /** The selected lines, or the caret's and the next. A comment that goes on loses its second marker. */
+    /** Joins the selected lines, or the caret's line and the next. Joined comments lose the second marker. */
     static Edit join(Passage passage) {
         int start = passage.linesStart();
         int end = passage.lines().size() > 1
@@ -119,7 +119,7 @@ final class LineEdits {
         return new Edit(passage.linesStart(), passage.linesEnd(), sorted, passage.linesStart(), passage.linesEnd());
     }
 
-    /** Of the selection, or else the word at the caret. */
+    /** Changes the case of the selection, or else of the word at the caret. */
     static Edit changeCase(Passage passage, UnaryOperator<String> change) {
         int start = passage.hasSelection() ? passage.start() : Motions.wordStart(passage, passage.dot());
         int end = passage.hasSelection() ? passage.end() : Motions.wordEnd(passage, passage.dot());
@@ -128,7 +128,7 @@ final class LineEdits {
         return passage.hasSelection() ? edit : edit.caretAt(Math.min(passage.dot(), edit.dot()));
     }
 
-    /** Several lines by a step. Within a line, up to the next stop. */
+    /** Indents the selected lines by one level. Within a line, inserts white space up to the next tab stop. */
     static Edit indent(Passage passage) {
         if (passage.hasSelection() && (passage.lines().size() > 1 || passage.end() >= passage.linesEnd())) {
             return each(passage, line -> line.isBlank() ? line : passage.step() + line);
@@ -175,7 +175,7 @@ final class LineEdits {
         return with(passage, passage.lines().stream().map(change).toList());
     }
 
-    /** For lines that differ only near their starts: the selection keeps its distance from their ends. */
+    /** Replaces the selected lines by ones with other starts. The selection stays as far from the line ends. */
     static Edit with(Passage passage, List<String> lines) {
         return new Edit(
                 passage.linesStart(),

@@ -11,7 +11,7 @@ import sheets.ui.column.EditorState;
 import sheets.ui.frame.Workspace;
 import sheets.ui.text.Glyphs;
 
-/** The commands that move the caret and select. Each motion has a twin that extends the selection. */
+/** The commands that move the caret and select. Each motion has a second command that extends the selection. */
 final class MotionCommands {
     private final Actions actions;
     private final EditorState state;
@@ -85,7 +85,7 @@ final class MotionCommands {
         void move(Pen pen, int direction, boolean extend);
     }
 
-    /** Each list is a name, a title, and the key that does the same in a field. */
+    /** Each list holds a command's id, its title, and the key that does the same in a text field. */
     private void addBothWays(List<String> back, List<String> forth, Motion motion) {
         add(back, (at, extend) -> motion.move(at, -1, extend));
         add(forth, (at, extend) -> motion.move(at, 1, extend));
@@ -114,7 +114,7 @@ final class MotionCommands {
                                 : Glyphs.next(passage.text(), dot, way));
     }
 
-    /** The fragment's text, and from there the whole sheet. */
+    /** Selects the fragment's text. If that is selected already, selects the whole sheet. */
     private static void selectAll(Pen at) {
         Passage passage = at.passage();
         int start = at.view().moves().shownFrom(0);

@@ -7,7 +7,7 @@ import java.util.Optional;
 import sheets.core.expert.StyledToken;
 import sheets.ui.text.Colouring;
 
-/** Where the caret goes within a passage. Directions are -1 and 1. */
+/** Computes where the caret moves within a row's text. Directions are -1 and 1. */
 final class Motions {
     private Motions() {}
 
@@ -19,7 +19,7 @@ final class Motions {
                 || Character.getType(c) == Character.NON_SPACING_MARK;
     }
 
-    /** Over any spaces, and then over a word or a run of punctuation. A line's end is a stop of its own. */
+    /** Skips any spaces, and then a word or a run of punctuation. The caret also stops at each line end. */
     static int word(Passage passage, int from, int direction) {
         int ahead = direction < 0 ? -1 : 0;
         int at = from;
@@ -37,13 +37,13 @@ final class Motions {
         return at;
     }
 
-    /** The first character that is not indentation, or from there the line's start. */
+    /** Returns the line's first character after the indentation, or the line's start if the caret is there already. */
     static int home(Passage passage) {
         int first = passage.firstOnLine(passage.dot());
         return passage.dot() == first ? passage.lineStart(first) : first;
     }
 
-    /** The next blank line beyond some text, or else the passage's edge. */
+    /** Returns the next blank line after some text, or else the start or end of the text. */
     static int paragraph(Passage passage, int from, int direction) {
         boolean passedText = false;
         for (int at = from; ; ) {
@@ -60,7 +60,7 @@ final class Motions {
         }
     }
 
-    /** Beside the partner of the bracket at the caret, or else at the bracket that the caret is in. */
+    /** Returns the offset beside the bracket that matches the one at the caret, or else of the enclosing bracket. */
     static int matchingBracket(Passage passage) {
         int dot = passage.dot();
         int before = passage.tokens().partnerOf(dot - 1);
@@ -84,7 +84,7 @@ final class Motions {
         return isWordPart(passage.charAt(offset)) ? word(passage, offset, 1) : offset;
     }
 
-    /** The next larger of word, string, the inside of brackets, the brackets, lines and the whole. Empty from the whole. */
+    /** Grows the selection: word, string, bracket contents, brackets, lines, all. Empty if all is selected. */
     static Optional<Edit> grown(Passage passage) {
         int start = passage.start();
         int end = passage.end();
@@ -116,7 +116,7 @@ final class Motions {
                 .min(Comparator.comparingInt(range -> range.dot() - range.mark()));
     }
 
-    /** The selection's lines, and as many more as its brackets reach. */
+    /** Returns the selected lines, extended until their brackets are balanced. */
     private static Edit balancedLines(Passage passage) {
         Colouring tokens = passage.tokens();
         int start = passage.firstOnLine(passage.start());

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.ui.column.EditorState;
 import sheets.ui.text.Buffer;
 
-/** Types characters, and remembers which closing brackets and quotes it has put in, so that typing them steps over them. */
+/** Closes brackets and quotes as they are typed. Typing a closing character that it inserted steps over it. */
 final class Pairs {
     private final Deque<Position> closers = new ArrayDeque<>();
     private @Nullable Buffer buffer;
@@ -28,7 +28,7 @@ final class Pairs {
         }
     }
 
-    /** Between a pair that has just been put in, it takes both. */
+    /** Between a pair that was just inserted, Backspace deletes both characters. */
     Edit backspace(Pen pen, Passage passage) {
         int dot = passage.dot();
         String around = "" + passage.charAt(dot - 1) + passage.charAt(dot);
@@ -71,7 +71,7 @@ final class Pairs {
         return edit.isPresent();
     }
 
-    /** The innermost that the caret has not passed, or -1. */
+    /** Returns the offset of the innermost inserted closing character that the caret has not passed, or -1. */
     private int nextCloser(Pen pen, Passage passage) {
         if (!pen.cursor().buffer().equals(buffer)) {
             buffer = pen.cursor().buffer();

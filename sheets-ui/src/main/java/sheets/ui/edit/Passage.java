@@ -32,7 +32,7 @@ record Passage(Colouring tokens, int mark, int dot, TextRules rules, String step
         return mark != dot;
     }
 
-    /** A line end beyond either end of the text. */
+    /** Returns a line break for an offset outside the text. */
     char charAt(int offset) {
         return offset < 0 || offset >= text().length() ? '\n' : text().charAt(offset);
     }
@@ -50,17 +50,16 @@ record Passage(Colouring tokens, int mark, int dot, TextRules rules, String step
         return text().substring(lineStart(offset), lineEnd(offset));
     }
 
-    /** After the indentation of an offset's line. */
+    /** Returns the first offset after the indentation of an offset's line. */
     int firstOnLine(int offset) {
         return lineStart(offset) + Indents.of(lineAt(offset)).length();
     }
 
-    /** Where the selected lines start. */
     int linesStart() {
         return lineStart(start());
     }
 
-    /** Where they end. A selection that stops at the start of a line leaves that line out. */
+    /** Where the selected lines end. A selection that stops at the start of a line leaves that line out. */
     int linesEnd() {
         return lineEnd(hasSelection() && charAt(end() - 1) == '\n' ? end() - 1 : end());
     }

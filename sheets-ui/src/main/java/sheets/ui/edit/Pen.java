@@ -18,7 +18,7 @@ import sheets.ui.frame.Workspace;
 import sheets.ui.sheet.Row;
 import sheets.ui.text.Buffer;
 
-/** The caret in a sheet's text: where a passage comes from, and an edit goes. */
+/** Edits the text at a sheet's caret: it reads the text and selection from the editor, and applies edits to it. */
 public record Pen(SheetView view, Cursor cursor, SheetHost host) {
 
     /** Empty while the focus is outside a sheet. */
@@ -45,7 +45,7 @@ public record Pen(SheetView view, Cursor cursor, SheetHost host) {
                 host.fonts().tabWidth());
     }
 
-    /** Whether a command on the caret's line would be one on all of a field or the like. */
+    /** Whether the caret is in a one-line member, such as a field. A line command then applies to the whole member. */
     public boolean isOnOnlyLine() {
         return cursor.isEditable()
                 && cursor.isInMember()
@@ -64,7 +64,7 @@ public record Pen(SheetView view, Cursor cursor, SheetHost host) {
                 && cursor.editor().getSelectionStart() < cursor.editor().getSelectionEnd();
     }
 
-    /** Makes an edit, or says why the text cannot be changed. */
+    /** Applies an edit, or tells the user why the text cannot be changed. */
     void edit(Function<Passage, Edit> command) {
         if (!mayWrite()) {
             return;
@@ -78,7 +78,7 @@ public record Pen(SheetView view, Cursor cursor, SheetHost host) {
                 .findFirst();
         if (unseen.isPresent()) {
             view.moves().uncover(unseen.getAsInt());
-            host.actions().fail("That would change lines that were hidden. Here they are.");
+            host.actions().fail("That would change hidden lines. They are now shown, so try again.");
         } else {
             apply(edit);
         }
@@ -94,7 +94,7 @@ public record Pen(SheetView view, Cursor cursor, SheetHost host) {
         view.moves().to(Math.min(length, edit.dot()), true);
     }
 
-    /** Says why not, if not. */
+    /** Returns whether the text can be edited. If it cannot, tells the user why. */
     public boolean mayWrite() {
         boolean may = cursor.isEditable() && view.picked().isEmpty();
         if (!may) {
@@ -112,7 +112,7 @@ public record Pen(SheetView view, Cursor cursor, SheetHost host) {
         }
         if (view.model().listing().standing().isFrozen() || cursor.block().isFrozen()) {
             return "This sheet is frozen. " + actions.howToRun(WindowCommands.OPEN_IN_FILE)
-                    + " opens the present code.";
+                    + " opens the current code.";
         }
         if (cursor.block().change().isPresent()) {
             return row.fragment().isEditable()
@@ -120,12 +120,12 @@ public record Pen(SheetView view, Cursor cursor, SheetHost host) {
                     : "This change has no code in the project to edit.";
         }
         if (row.isFolded() && !row.fragment().isSheet()) {
-            return "This is only the " + (row.view() == View.TOC ? "name" : row.view()) + ". "
-                    + actions.howToRun(WindowCommands.TOGGLE_VIEW) + " shows all of it, to edit.";
+            return "This view shows only the " + (row.view() == View.TOC ? "name" : row.view()) + ". "
+                    + actions.howToRun(WindowCommands.TOGGLE_VIEW) + " shows the full text, which you can edit.";
         }
         return row.fragment().present()
                 ? "This entry has no text to edit."
                 : "This code is not in the working tree. Edit › Restore Entry brings it back, and "
-                        + actions.howToRun(CoreCommands.REBIND) + " says what it became.";
+                        + actions.howToRun(CoreCommands.REBIND) + " links this entry to the code that replaced it.";
     }
 }

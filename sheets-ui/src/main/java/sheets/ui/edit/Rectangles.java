@@ -8,7 +8,9 @@ import java.util.stream.Stream;
 import sheets.ui.column.Columns;
 import sheets.ui.text.Loaded;
 
-/** Edits of the rectangle between the ends of a selection. Each leaves a rectangle of no width, to go on typing in. */
+/**
+ * Edits of a rectangular selection. Each leaves a rectangle of zero width, so that typing continues on all its lines.
+ */
 final class Rectangles {
     private Rectangles() {}
 
@@ -20,13 +22,12 @@ final class Rectangles {
                 .collect(Collectors.joining("\n"));
     }
 
-    /** Puts the same text on each line. */
     static Edit type(Passage passage, String text) {
         Columns block = of(passage);
         return rewrite(passage, block, block.lineStarts(), index -> text);
     }
 
-    /** The rectangle, or if it has no width the column before or after it. */
+    /** Deletes the rectangle. If it has zero width, deletes the column before or after it. */
     static Edit delete(Passage passage, int direction) {
         Columns block = of(passage);
         int widen = block.left() == block.right() ? direction : 0;
@@ -40,7 +41,7 @@ final class Rectangles {
         return rewrite(passage, wider, block.lineStarts(), index -> "");
     }
 
-    /** Puts one piece on each line from the selection's first down, adding lines where the passage ends. */
+    /** Pastes one piece on each line, from the selection's first line down, adding lines if necessary. */
     static Edit paste(Passage passage, List<String> pieces) {
         Columns block = of(passage);
         int wanted = Math.max(pieces.size(), block.lineStarts().size());

@@ -130,7 +130,8 @@ public final class TextCommands {
                         passage, text -> (upper.apply(text).equals(text) ? lower : upper).apply(text)));
         actions.addInSheet("complete-word", "Complete Word", "", pen, at -> {
             if (at.mayWrite()) {
-                words.next(at).ifPresentOrElse(at::apply, () -> actions.fail("No word near here starts so."));
+                words.next(at)
+                        .ifPresentOrElse(at::apply, () -> actions.fail("No nearby word starts with these letters."));
             }
         });
         actions.addInSheet("expand-abbreviation", "Expand Abbreviation", "", pen, at -> {
@@ -140,7 +141,7 @@ public final class TextCommands {
                 known.addAll(workspace.profile().abbreviations().keySet());
                 actions.fail(
                         known.isEmpty()
-                                ? "There are no abbreviations here. A profile can add some."
+                                ? "This language has no abbreviations. Add some in your profile."
                                 : "Type one of these first: " + String.join(", ", known) + ".");
             }
         });
@@ -171,7 +172,7 @@ public final class TextCommands {
         actions.tick(name, () -> state.is(mode));
     }
 
-    /** On whole fragments, and on an entry with no text to edit, it is the entry that goes. */
+    /** Deletes text, or removes entries from the sheet if they are selected whole or have no editable text. */
     private void delete(Pen at, int direction, Function<Passage, Edit> command) {
         Cursor cursor = at.cursor();
         if (at.view().picked().isPresent()
@@ -188,7 +189,7 @@ public final class TextCommands {
         }
     }
 
-    /** Whole fragments that are selected are commented out like their text. */
+    /** If whole fragments are selected, comments out all their text. */
     private void toggleComment(Pen at) {
         List<FragmentId> picked = workspace.selection().picked();
         if (picked.isEmpty() || at.view().model().listing().standing().isFrozen()) {
@@ -208,7 +209,7 @@ public final class TextCommands {
                                     .allMatch(it -> it.isEditable()
                                             && texts.templateOf(it).isWhole())) {
                                 actions.fail(
-                                        "Only fragments without members are commented out together. For a class, use Edit as Text.");
+                                        "Select editable fragments without members. For a class, use Edit as Text.");
                                 return;
                             }
                             for (Loaded fragment : fragments) {

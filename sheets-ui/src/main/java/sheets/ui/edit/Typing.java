@@ -9,14 +9,14 @@ import sheets.core.text.Indents;
 import sheets.ui.text.Colouring;
 import sheets.ui.text.Glyphs;
 
-/** What characters, Enter, Backspace and pasted text do, beyond standing for themselves. */
+/** The edits for typed characters, Enter, Backspace and Paste: closing brackets, indenting, continuing comments. */
 final class Typing {
     private static final String OPENERS = "([{";
     private static final String CLOSERS = ")]}";
 
     private Typing() {}
 
-    /** An opening bracket or quote with its partner, around any selection. */
+    /** Inserts an opening bracket or quote and its closing one, around any selection. */
     static Optional<Edit> pair(Passage passage, char typed) {
         int bracket = passage.rules().nestsByBrackets() ? OPENERS.indexOf(typed) : -1;
         boolean isQuote = passage.rules().quotes().indexOf(typed) >= 0;
@@ -42,7 +42,7 @@ final class Typing {
                 : Optional.empty();
     }
 
-    /** Whether a closing bracket further on is waiting for this one. */
+    /** Whether an unmatched closing bracket of this kind follows. */
     private static boolean lacksOpener(Passage passage, char closer) {
         Colouring tokens = passage.tokens();
         return IntStream.range(tokens.indexAfter(passage.end()), tokens.size())
@@ -51,7 +51,7 @@ final class Typing {
                 .anyMatch(at -> passage.charAt(at) == closer && tokens.partnerOf(at) < 0);
     }
 
-    /** A label goes where it belongs once it has its colon. */
+    /** Reindents a label when its colon is typed. */
     static Optional<Edit> label(Passage passage, char typed) {
         if (typed != ':'
                 || !passage.rules().nestsByBrackets()
@@ -72,7 +72,7 @@ final class Typing {
                                 Indenter.targets(typedIn, lineStart, lineStart).get(0))));
     }
 
-    /** A closing brace that starts its line goes where it belongs. */
+    /** Reindents a line when a closing brace is typed at its start. */
     static Optional<Edit> close(Passage passage, char typed) {
         int lineStart = passage.lineStart(passage.start());
         if (typed != '}'
@@ -92,7 +92,7 @@ final class Typing {
                                         .columns()) + "}"));
     }
 
-    /** Between a pair of brackets it makes room for a line, and in a block comment it goes on with the stars. */
+    /** Inserts an indented line break. It adds an empty line between braces, and a star in a block comment. */
     static Edit newLine(Passage passage) {
         int lineStart = passage.lineStart(passage.start());
         String head = passage.text().substring(lineStart, passage.start());
@@ -126,7 +126,9 @@ final class Typing {
         return Edit.of(start, end, "\n" + inner + closing).caretAt(start + 1 + inner.length());
     }
 
-    /** That of a new line which starts with some text, and goes on with what stood at {@code end}. */
+    /**
+     * Returns the indentation of a new line that starts with {@code lead} and continues with the text at {@code end}.
+     */
     private static String indentAfter(Passage passage, int start, int end, String lead) {
         Passage broken = passage.after(Edit.of(start, end, "\n" + lead));
         return Indenter.spaces(
@@ -141,7 +143,7 @@ final class Typing {
         return !rest.endsWith("*/") || rest.contains("/*");
     }
 
-    /** In the indentation it takes a whole step. */
+    /** In a line's indentation, Backspace deletes one whole level. */
     static Edit backspace(Passage passage) {
         if (passage.hasSelection()) {
             return Edit.of(passage.start(), passage.end(), "");
@@ -159,7 +161,9 @@ final class Typing {
                 "");
     }
 
-    /** Lines of code all move by as much as puts their first whole statement where it belongs. */
+    /**
+     * Shifts all pasted lines of code by the same amount, so that their first whole statement is correctly indented.
+     */
     static Edit paste(Passage passage, String text) {
         Edit plain = Edit.of(passage.start(), passage.end(), text);
         if (!text.contains("\n") || !passage.rules().nestsByBrackets() || passage.isInProse(passage.start())) {

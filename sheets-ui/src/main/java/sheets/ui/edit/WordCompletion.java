@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sheets.ui.sheet.SheetModel;
 
-/** Completes a word from those around it, the nearest first. Asked again, it offers the next. */
+/** Completes a word from the words around it, the nearest first. Repeating the command offers the next word. */
 final class WordCompletion {
     private static final int NEIGHBOURS = 20;
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_$]+");
@@ -38,7 +38,7 @@ final class WordCompletion {
         return Optional.of(edit);
     }
 
-    /** The first is what was typed. */
+    /** Returns the candidates. The first is the typed prefix itself. */
     private List<String> wordsFor(Pen pen, Passage passage) {
         String typed = passage.text().substring(start, passage.dot());
         List<String> found = new ArrayList<>(

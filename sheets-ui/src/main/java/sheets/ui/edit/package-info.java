@@ -1,11 +1,11 @@
 /**
- * What keys do to the text at the caret. Read {@link Passage} and {@link Edit}, then {@link TextCommands}.
+ * The commands that edit the text at the caret. Read {@link Passage} and {@link Edit}, then {@link TextCommands}.
  *
- * <p><b>Invariant: a command is a function from a passage to an edit.</b> Only {@link Pen} touches an editor, so the rest
- * is tested as text in and text out.
+ * <p><b>Invariant: a command is a function from a text with its selection to an edit.</b> Only {@link Pen} touches an
+ * editor, so the rest is tested as text in and text out.
  *
- * <p><b>Invariant: no language is known here.</b> Brackets, strings and comments are the expert's tokens, and the rest its
- * {@code TextRules}.
+ * <p><b>Invariant: no language is known here.</b> Brackets, strings and comments come from the expert's tokens, and
+ * everything else from its {@code TextRules}.
  */
 @NullMarked
 package sheets.ui.edit;

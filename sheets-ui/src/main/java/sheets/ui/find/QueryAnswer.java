@@ -17,9 +17,9 @@ import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.Standing;
 
 /**
- * Either a query's result with its description, or a mistake.
+ * Either a query's result with its description, or an error.
  *
- * @param column of the mistake, from 1, or 0 for none
+ * @param column of the error, from 1, or 0 for none
  */
 public record QueryAnswer(@Nullable Listing listing, String count, String message, int column) {
     /** Searches the snapshot. */
@@ -52,7 +52,7 @@ public record QueryAnswer(@Nullable Listing listing, String count, String messag
         }
     }
 
-    /** Without searching. */
+    /** Checks a query's syntax without running it. */
     static Optional<QueryAnswer> mistakeIn(String text, Experts experts) {
         try {
             Query.parse(text, experts);

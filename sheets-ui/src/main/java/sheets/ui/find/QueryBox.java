@@ -13,7 +13,7 @@ import sheets.ui.look.Ink;
 import sheets.ui.look.Typefaces;
 import sheets.ui.look.Widgets;
 
-/** A field for a query, with a line below it for the query's description or its mistake. */
+/** A field for a query, with a line below it for the query's description or error. */
 public final class QueryBox {
     private final JTextField field = Widgets.undoableField();
     private final JTextArea message = Widgets.paragraph("", Ink.MUTED);
@@ -40,7 +40,7 @@ public final class QueryBox {
     /**
      * Shows a line below the field.
      *
-     * @param column of a mistake, from 1, or 0 for none
+     * @param column of an error, from 1, or 0 for none
      */
     public void say(String text, int column) {
         message.setText(text);

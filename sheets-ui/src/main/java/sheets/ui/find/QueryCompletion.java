@@ -26,7 +26,7 @@ import sheets.ui.look.Choice;
 import sheets.ui.look.ChoiceList;
 import sheets.ui.work.Backend;
 
-/** Offers keys, addresses and other values as a query is typed, and with Up the queries that were run before. */
+/** Suggests keys, addresses and other values as a query is typed. The Up key recalls earlier queries. */
 public final class QueryCompletion {
     private static final String HISTORY = "queries";
     private static final int MOST_KEPT = 50;
@@ -78,9 +78,9 @@ public final class QueryCompletion {
     }
 
     /**
-     * It lasts as long as the field.
+     * Adds completion to a field, for the field's lifetime.
      *
-     * @param only the term of which the field holds just the value, or empty for a whole query
+     * @param only the term whose value the field holds, or empty if it holds a whole query
      */
     public static void install(JTextField field, SheetHost host, Optional<TermDeclaration> only) {
         new QueryCompletion(field, host, only).hide();
@@ -90,7 +90,7 @@ public final class QueryCompletion {
         host.memory().noteRecent(HISTORY, query, MOST_KEPT);
     }
 
-    /** Enter takes a suggestion only once the arrows have chosen it, and otherwise runs the query. */
+    /** Enter accepts a suggestion only if it was chosen with the arrow keys. Otherwise Enter runs the query. */
     private boolean press(KeyEvent key) {
         int code = key.getKeyCode();
         if (!choices.isShown() && code == KeyEvent.VK_UP && only.isEmpty()) {

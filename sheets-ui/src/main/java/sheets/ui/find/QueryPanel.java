@@ -27,11 +27,11 @@ import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Listing;
 import sheets.ui.work.Backend;
 
-/** The query box, above its result. Until there is one, it lists the terms. */
+/** The query field, above its result. Until there is a result, the panel lists the query terms. */
 public final class QueryPanel extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final String HINT =
-            "Terms side by side must all hold; or, not and brackets work as usual. Tab completes, Up recalls, and Enter runs it.";
+            "All terms must match, unless you use or, not and brackets. Tab completes, Up shows history, Enter runs.";
 
     private final transient SheetHost host;
     private final transient Backend backend;
@@ -46,7 +46,7 @@ public final class QueryPanel extends JPanel {
     private boolean waitsToRun;
     private boolean isRunning;
 
-    /** @param first a query to run once it is on show, or empty */
+    /** @param first a query to run once the panel is visible, or empty */
     public QueryPanel(SheetView results, SheetHost host, String first) {
         super(new BorderLayout());
         this.host = host;
@@ -92,19 +92,17 @@ public final class QueryPanel extends JPanel {
         box.focus();
     }
 
-    /** Runs a query as if it had been typed. */
     public void run(String query) {
         field.setText(query);
         ask(true);
         focusBox();
     }
 
-    /** The query whose result is shown. */
     public String answered() {
         return answered;
     }
 
-    /** By {@link System#nanoTime}. */
+    /** Returns the {@link System#nanoTime} at which the result arrived. */
     public long answeredAt() {
         return answeredAt;
     }
@@ -128,7 +126,7 @@ public final class QueryPanel extends JPanel {
         }
     }
 
-    /** @param run false to check the text only, as it is typed */
+    /** @param run false to only check the syntax, while the query is being typed */
     private void ask(boolean run) {
         int question = lastQuestion.incrementAndGet();
         String text = field.getText();
@@ -149,7 +147,7 @@ public final class QueryPanel extends JPanel {
                 snapshot -> run
                         ? Optional.of(QueryAnswer.of(snapshot, text, backend.experts()))
                         : QueryAnswer.mistakeIn(text, backend.experts()),
-                // A query that is still being typed is always wrong at its end.
+                // While the query is being typed, ignore errors in its last, unfinished word.
                 answer -> answer.filter(
                                 found -> wanted.getAsBoolean() && (run || found.column() <= text.lastIndexOf(' ')))
                         .ifPresent(found -> show(found, text)),

@@ -23,7 +23,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.Reviewed;
 
-/** What the working tree changes since a ref, with a field for the ref. It follows edits, marks and git. */
+/** Shows the working tree's changes since a git ref. It is refreshed after edits, review marks and git changes. */
 public final class ReviewPage extends JPanel {
     private static final long serialVersionUID = 1L;
 
@@ -75,7 +75,7 @@ public final class ReviewPage extends JPanel {
         return ref.isEmpty() ? "" : "changed:" + (ref.matches("[\\w./~^-]+") ? ref : '"' + ref + '"');
     }
 
-    /** Empty until one has been chosen. */
+    /** Returns the ref, which is empty until one has been chosen. */
     public String ref() {
         return ref;
     }
@@ -84,7 +84,7 @@ public final class ReviewPage extends JPanel {
         box.focus();
     }
 
-    /** Call it for every commit. */
+    /** Call it after every transaction. */
     public void follow(List<Event> events) {
         outOfDate |= !events.stream().allMatch(Event.BeingEdited.class::isInstance);
         compare();
@@ -98,7 +98,9 @@ public final class ReviewPage extends JPanel {
         compare();
     }
 
-    /** One at a time, and only in front, since a large review takes seconds. */
+    /**
+     * Refreshes the review. A large one takes seconds, so only one runs at a time, and only while the page is visible.
+     */
     private void compare() {
         if (reading || !outOfDate || !isShowing()) {
             return;
@@ -135,7 +137,7 @@ public final class ReviewPage extends JPanel {
         }
         boolean hasChanges = answer.listing().size() > 0;
         Actions actions = host.actions();
-        String keys = "  " + actions.howToRun(WindowCommands.TOGGLE_REVIEWED) + " marks one and goes on; "
+        String keys = "  " + actions.howToRun(WindowCommands.TOGGLE_REVIEWED) + " marks a change as reviewed; "
                 + actions.howToRun(WindowCommands.TOGGLE_DIFF) + " edits it.";
         box.say(answer.message() + (hasChanges ? keys : ""), review == null ? 1 : 0);
         showProgress(review == null ? List.of() : review.items());

@@ -23,7 +23,7 @@ import sheets.ui.look.Widgets;
 import sheets.ui.sheet.Listing;
 import sheets.ui.sheet.Standing;
 
-/** One of the user's sheets. Above it is its query, its purpose, or if it is frozen the ways back to the present. */
+/** The tab of a user's sheet, with a bar for its query or purpose, or for the buttons of a frozen sheet. */
 public final class SheetPage extends JPanel {
     private static final long serialVersionUID = 1L;
 
@@ -35,7 +35,7 @@ public final class SheetPage extends JPanel {
     private final JLabel title = Widgets.label("", Ink.TEXT);
     private final JLabel badge = new JLabel();
 
-    /** The sheet's own query as the field last got it. While the field says anything else, the user is editing. */
+    /** The query that was last put into the field. If the field's text differs, the user is editing it. */
     private String shownQuery = "";
 
     public SheetPage(SheetView view, SheetHost host) {
@@ -119,7 +119,7 @@ public final class SheetPage extends JPanel {
 
     private static String describe(Standing standing) {
         if (standing.isFrozen()) {
-            return "Each entry reads as it did when the sheet was frozen, and cannot be edited.";
+            return "Entries are shown as they were when the sheet was frozen, and cannot be edited.";
         }
         if (!standing.isLive()) {
             return standing.description();

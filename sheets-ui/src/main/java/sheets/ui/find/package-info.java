@@ -1,7 +1,8 @@
 /**
- * Finding things: by fuzzy name, and by query.
+ * The pages that show a query's result, a user's sheet or a review, with their query fields.
  *
- * <p><b>Invariant: the last question wins.</b> A search that has been overtaken is not started, or its answer is dropped.
+ * <p><b>Invariant: the latest query wins.</b> A search that a newer one has replaced is not started, or its result is
+ * dropped.
  */
 @NullMarked
 package sheets.ui.find;

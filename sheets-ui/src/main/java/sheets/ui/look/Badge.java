@@ -11,7 +11,7 @@ import java.awt.font.FontRenderContext;
 import javax.swing.Icon;
 import org.jspecify.annotations.Nullable;
 
-/** A few words on a coloured pill. As an icon it sits in a label; a row paints it directly. */
+/** A few words on a coloured pill. It can be a label's icon, or be painted directly. */
 public record Badge(String text, Ink fill, Ink ink, Font font) implements Icon {
     private static final FontRenderContext SMOOTH = new FontRenderContext(null, true, false);
 

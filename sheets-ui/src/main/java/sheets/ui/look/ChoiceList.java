@@ -14,7 +14,7 @@ import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
 import javax.swing.text.JTextComponent;
 
-/** A list below the caret, worked by the editor's keys. */
+/** A popup list of suggestions below the caret. The editor keeps the focus and forwards its keys. */
 public final class ChoiceList {
     private static final int ROWS = 10;
 
@@ -41,7 +41,7 @@ public final class ChoiceList {
         flyout.hide();
     }
 
-    /** With none, it hides. */
+    /** Shows the choices, or hides the popup if there are none. */
     public void show(List<Choice> choices, boolean areCode, JTextComponent editor, int offset) {
         if (choices.isEmpty()) {
             hide();
@@ -64,7 +64,7 @@ public final class ChoiceList {
         list.ensureIndexIsVisible(0);
     }
 
-    /** Says whether the key was the list's. */
+    /** Handles a key press. Returns whether the list used it. */
     public boolean press(KeyEvent key) {
         if (!isShown() || key.getModifiersEx() != 0) {
             return false;

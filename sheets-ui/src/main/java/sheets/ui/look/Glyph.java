@@ -50,7 +50,7 @@ public enum Glyph implements Icon {
         this.strokes = strokes;
     }
 
-    /** A flat button that leaves the caret where it is. */
+    /** Creates a flat button with this icon. It does not take the focus. */
     public JButton button(String name, Runnable action) {
         JButton button = Widgets.button("", action);
         button.setIcon(this);

@@ -3,7 +3,7 @@ package sheets.ui.look;
 import java.awt.Color;
 import javax.swing.UIManager;
 
-/** The colours of the present theme, by their use. */
+/** The colours of the current theme, named by their use. */
 public enum Ink {
     PAPER("paper"),
     PANEL("panel"),
@@ -43,7 +43,7 @@ public enum Ink {
         this.key = "Sheets." + name;
     }
 
-    /** A plain colour, which Swing does not take for a default that it may replace. */
+    /** Returns a plain {@code Color}, and not a {@code UIResource}, which Swing might replace with a default. */
     public Color color() {
         return new Color(UIManager.getColor(key).getRGB(), true);
     }

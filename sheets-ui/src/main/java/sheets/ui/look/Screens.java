@@ -41,7 +41,9 @@ public final class Screens {
         }
     }
 
-    /** Gives the focus to a component of another window, once that has got it and docking has had its say. */
+    /**
+     * Focuses a component in another window, after that window has gained the focus and the docking code has reacted.
+     */
     public static void giveFocusTo(Component component) {
         Window window = SwingUtilities.getWindowAncestor(component);
         if (window != null && !window.isFocused()) {
@@ -56,7 +58,6 @@ public final class Screens {
         raise(component);
     }
 
-    /** Where a component that is showing lies on the screen. */
     public static Rectangle boundsOf(Component component) {
         return new Rectangle(component.getLocationOnScreen(), component.getSize());
     }

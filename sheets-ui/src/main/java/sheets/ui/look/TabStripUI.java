@@ -6,9 +6,9 @@ import java.awt.Graphics;
 import javax.swing.JComponent;
 import javax.swing.plaf.ComponentUI;
 
-/** FlatLaf fills all of a tabbed pane with antialiasing, which is slow without acceleration. Only the strip needs it. */
+/** Antialiases only the tab strip. FlatLaf does the whole pane, which is slow without hardware acceleration. */
 public final class TabStripUI extends FlatTabbedPaneUI {
-    /** Swing calls it by name. */
+    /** Swing calls this through reflection. */
     public static ComponentUI createUI(JComponent pane) {
         return new TabStripUI();
     }

@@ -2,11 +2,11 @@ package sheets.ui.look;
 
 import java.awt.FontMetrics;
 
-/** Shortens a path or a qualified name from its start, since its end says the most. */
+/** Shortens a path or a qualified name by dropping its first segments, since the last ones say the most. */
 public final class Tails {
     private Tails() {}
 
-    /** As many of its last steps as fit, and at least one. */
+    /** Returns as many of the last segments as fit, and at least one. */
     public static String fitting(String steps, char separator, FontMetrics metrics, int room) {
         String shown = steps;
         int cut = steps.indexOf(separator);

@@ -12,13 +12,15 @@ import sheets.core.diagram.Palette;
 import sheets.core.profile.Profile;
 import sheets.core.profile.Variables;
 
-/** The two looks. Swing has one look for each process, so this is the window's only global state. */
+/**
+ * The light and dark themes. Swing has one look and feel for each process, so this is the window's only global state.
+ */
 public enum Theme {
     LIGHT,
     DARK;
 
     static {
-        // These count only on macOS, and only before the first window.
+        // These properties matter only on macOS, and must be set before the first window opens.
         System.setProperty("apple.laf.useScreenMenuBar", "true");
         System.setProperty("apple.awt.application.name", "Sheets");
         FlatInterFont.installLazy();
@@ -33,12 +35,12 @@ public enum Theme {
         return valueOf(profile.get(Variables.THEME).toUpperCase(Locale.ROOT));
     }
 
-    /** Does the slowest part of the first {@link #install}, which needs no profile. For Swing's thread. */
+    /** Does the slowest part of the first {@link #install} early, since it needs no profile. Call on Swing's thread. */
     public static void loadFonts() {
         FontUtils.loadFontFamily(FlatInterFont.FAMILY);
     }
 
-    /** Switches every open window too. */
+    /** Installs this theme, and updates every open window. */
     public void install() {
         if (!isInstalled()) {
             FlatLaf.setup(this == DARK ? new FlatDarkLaf() : new FlatLightLaf());
@@ -46,7 +48,6 @@ public enum Theme {
         }
     }
 
-    /** The colours of diagrams in the present theme. */
     public static Palette palette() {
         return DARK.isInstalled() ? Palette.DARK : Palette.LIGHT;
     }

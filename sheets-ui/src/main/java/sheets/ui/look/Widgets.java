@@ -36,16 +36,16 @@ import javax.swing.text.JTextComponent;
 import javax.swing.undo.UndoManager;
 import org.jspecify.annotations.Nullable;
 
-/** Small parts in the window's style. */
+/** Creates small Swing components in the window's style, and attaches listeners. */
 public final class Widgets {
     private Widgets() {}
 
-    /** A length at the display's scale. */
+    /** Scales a length for the display. */
     public static int px(int length) {
         return UIScale.scale(length);
     }
 
-    /** Stops Swing from reading text as HTML, by an invisible first character. */
+    /** Stops Swing from reading text as HTML, by prefixing an invisible character. */
     public static String plain(String text) {
         return text.startsWith("<") ? "\u200B" + text : text;
     }
@@ -63,7 +63,7 @@ public final class Widgets {
         return styled(new JPanel(layout), "background: " + background.reference());
     }
 
-    /** Wrapped text to read. */
+    /** Creates read-only, wrapped text. */
     public static JTextArea paragraph(String text, Ink ink) {
         var area = new JTextArea(text);
         area.setEditable(false);
@@ -75,12 +75,11 @@ public final class Widgets {
         return styled(area, "foreground: " + ink.reference());
     }
 
-    /** A field that remembers its typing, for {@link #typingIn}. */
+    /** Creates a field with an undo history, which {@link #typingIn} returns. */
     public static JTextField undoableField() {
         return undoable(new JTextField());
     }
 
-    /** Likewise for any text. */
     public static <T extends JTextComponent> T undoable(T field) {
         var typing = new UndoManager();
         field.getDocument().addUndoableEditListener(typing);
@@ -92,7 +91,7 @@ public final class Widgets {
         return Optional.ofNullable((UndoManager) field.getClientProperty(UndoManager.class));
     }
 
-    /** A button that leaves the caret where it is. */
+    /** Creates a button that does not take the focus. */
     public static JButton button(String text, Runnable action) {
         var button = new JButton(plain(text));
         button.setFocusable(false);
@@ -100,7 +99,6 @@ public final class Widgets {
         return button;
     }
 
-    /** A list that says what would fill it, while it is empty. */
     public static <T> JList<T> listSaying(String hint) {
         JTextArea text = paragraph(hint, Ink.MUTED);
         text.setBorder(padding(10, 14, 0, 14));
@@ -137,7 +135,7 @@ public final class Widgets {
         };
     }
 
-    /** A copy for smooth shapes and text, which the caller disposes of. */
+    /** Returns an antialiased copy of the graphics, which the caller must dispose of. */
     public static Graphics2D smooth(Graphics graphics) {
         var g = (Graphics2D) graphics.create();
         FlatUIUtils.setRenderingHints(g);
@@ -164,14 +162,14 @@ public final class Widgets {
         });
     }
 
-    /** Shows a menu on the platform's gesture for it, after letting the click select what it is about. */
+    /** Shows a context menu on the platform's popup gesture. {@code select} runs first, to select the clicked item. */
     public static void onPopup(JComponent component, Consumer<MouseEvent> select, Supplier<JPopupMenu> menu) {
         component.addMouseListener(new MouseAdapter() {
             @Override
             public void mousePressed(MouseEvent event) {
                 if (event.isPopupTrigger()) {
                     select.accept(event);
-                    // The menu depends on the focus, which the selection has only just asked for.
+                    // The menu depends on the focus, so wait for the focus change that selecting requested.
                     SwingUtilities.invokeLater(() -> {
                         if (component.isShowing()) {
                             menu.get().show(component, event.getX(), event.getY());
@@ -187,7 +185,7 @@ public final class Widgets {
         });
     }
 
-    /** Hears of insertions and removals. */
+    /** Returns a listener that runs an action after each insertion or removal. */
     public static DocumentListener onEdit(Runnable action) {
         return new DocumentListener() {
             @Override

@@ -29,7 +29,7 @@ import sheets.ui.sheet.Spot;
 import sheets.ui.text.Loaded;
 import sheets.ui.work.Backend;
 
-/** The commands that record, keep and replay macros. */
+/** The commands that record, save and replay macros. */
 public final class Macros {
     private static final String RECORD = "record-macro";
     private static final Set<String> OWN =
@@ -67,13 +67,13 @@ public final class Macros {
                 "Record a macro first, and stop recording.");
         Need<Map<String, Macro>> kept = new Need<>(
                 () -> Optional.of(workspace.profile().macros()).filter(all -> !all.isEmpty() && !actions.isScripted()),
-                "Keep a macro first, and stop any recording.");
+                "Save a macro first, and stop any recording.");
         actions.add("replay-macro", "Replay", latest, this::once);
         actions.add("replay-macro-for-each", "Replay in Every Fragment", latest, this::forEach);
-        actions.add("keep-macro", "Name and Keep…", latest, this::keep);
-        actions.add("run-macro", "Run a Kept Macro…", kept, all -> choose(all, this::once));
+        actions.add("keep-macro", "Save Macro…", latest, this::keep);
+        actions.add("run-macro", "Run a Saved Macro…", kept, all -> choose(all, this::once));
         actions.add(
-                "run-macro-for-each", "Run a Kept Macro in Every Fragment…", kept, all -> choose(all, this::forEach));
+                "run-macro-for-each", "Run a Saved Macro in Every Fragment…", kept, all -> choose(all, this::forEach));
     }
 
     private void addKept(String name) {
@@ -82,7 +82,7 @@ public final class Macros {
                 "Macro: " + name,
                 new Need<>(
                         () -> Optional.ofNullable(workspace.profile().macros().get(name)),
-                        "That macro has left your profile."),
+                        "That macro is no longer in your profile."),
                 this::once);
     }
 
@@ -117,7 +117,7 @@ public final class Macros {
         replayOf(macro).ifPresent(Replay::once);
     }
 
-    /** The selected fragments, or else all. Classes and files stand for their members. */
+    /** Replays a macro in each selected fragment, or else in all. For a class or file, it runs in each member. */
     private void forEach(Macro macro) {
         workspace
                 .tabs()
@@ -191,7 +191,7 @@ public final class Macros {
     private void keep(Macro macro) {
         var form = new Form();
         Supplier<String> name = form.required("Name of the macro", "");
-        Supplier<String> keys = form.optional("Its keys, such as Ctrl+M 1");
+        Supplier<String> keys = form.optional("Shortcut, such as Ctrl+M 1");
         workspace.prompts().fillIn(form, () -> {
             String chosen = name.get().replaceAll("\\s+", "-");
             String bound = keys.get();
@@ -201,7 +201,7 @@ public final class Macros {
                     kept -> {
                         addKept(chosen);
                         workspace.follow(kept.getValue());
-                        backend.notices().say("Kept " + Macro.COMMAND_PREFIX + chosen + " in " + kept.getKey() + ".");
+                        backend.notices().say("Saved " + Macro.COMMAND_PREFIX + chosen + " in " + kept.getKey() + ".");
                     });
         });
     }

@@ -20,7 +20,7 @@ import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Spot;
 import sheets.ui.work.TypeAhead;
 
-/** One run of a macro: once, or once at the start of each fragment of a sheet. The user's own keys wait, and Escape stops it. */
+/** Replays a macro, once or in each fragment of a sheet. Keystrokes are queued meanwhile, and Escape stops it. */
 final class Replay {
     private static final int DEEPEST = 10;
 
@@ -38,7 +38,7 @@ final class Replay {
     private int runs;
     private boolean stopped;
 
-    /** @throws Refusal if the macro runs itself, or a command that there is not */
+    /** @throws Refusal if the macro calls itself, or an unknown command */
     Replay(Workspace workspace, Macro macro, Runnable ended) {
         this.workspace = workspace;
         this.ended = ended;
@@ -68,15 +68,14 @@ final class Replay {
             Macro inner = workspace.profile().macros().get(command.replaceFirst("^" + Macro.COMMAND_PREFIX, ""));
             if (inner != null && command.startsWith(Macro.COMMAND_PREFIX)) {
                 if (depth == DEEPEST || steps.size() > Short.MAX_VALUE) {
-                    throw new Refusal("The macro " + command + " runs itself without end. Mend it in your profile.");
+                    throw new Refusal("The macro " + command + " calls itself endlessly. Fix it in your profile.");
                 }
                 add(inner, depth + 1);
             } else if (command.isEmpty()
                     || workspace.backend().commands().find(command).isPresent()) {
                 steps.add(step);
             } else {
-                throw new Refusal(
-                        "The macro has a step " + command + ", and there is no such command. Mend it in your profile.");
+                throw new Refusal("The macro uses the unknown command " + command + ". Fix it in your profile.");
             }
         }
     }
@@ -111,7 +110,7 @@ final class Replay {
                         place.owners());
         view.reveal(place);
         typeAhead.whenSettled(() -> {
-            // An earlier run may have taken it off the sheet.
+            // An earlier run may have removed this fragment from the sheet.
             if (view.cursor()
                     .filter(cursor -> cursor.row().fragment().id().equals(place.fragment()))
                     .isPresent()) {
@@ -137,7 +136,7 @@ final class Replay {
         } else if (step instanceof Macro.Press press) {
             typeAhead.send(KeyStrokes.pressing(KeyStrokes.of(press.key()), window));
         } else if (step instanceof Macro.Type typed) {
-            // The key that began the replay may still be down, and its character is not to be typed.
+            // The key that started the replay may still be down. Release it, so that its character is not typed.
             typeAhead.send(KeyStrokes.releasing(window));
             typed.text()
                     .chars()
@@ -148,7 +147,7 @@ final class Replay {
         }
     }
 
-    /** With auto-commit, a run over a sheet is one step to undo. */
+    /** Ends the replay. With auto-save on, a run over a whole sheet is saved as one undo step. */
     private void end() {
         workspace.host().texts().groupTyping(false);
         workspace.host().state().set(EditorState.Mode.AUTO_COMMIT, autoCommits);
@@ -178,9 +177,9 @@ final class Replay {
                             workspace
                                     .backend()
                                     .notices()
-                                    .say("The macro ran to its end in " + finished + " of "
+                                    .say("The macro completed in " + finished + " of "
                                             + count(runs + places.size(), "fragment") + "."
-                                            + (allIn ? "" : " Some drafts were refused."));
+                                            + (allIn ? "" : " Some drafts could not be saved."));
                             typeAhead.endScript();
                         });
     }

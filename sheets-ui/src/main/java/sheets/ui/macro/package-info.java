@@ -1,7 +1,8 @@
 /**
  * Recording and replaying what the user does. Read {@link Macros} first.
  *
- * <p><b>Invariant: a step waits for the one before it</b>, as a key would, so a replay does not depend on timing.
+ * <p><b>Invariant: each step waits until the previous one has finished</b>, as queued keystrokes do, so a replay does
+ * not depend on timing.
  */
 @NullMarked
 package sheets.ui.macro;

@@ -3,7 +3,7 @@ package sheets.ui.names;
 import java.util.BitSet;
 import java.util.Locale;
 
-/** Says how well a few typed letters fit a name. */
+/** Scores how well a few typed letters match a name. */
 public final class Fuzzy {
     static final int NO_MATCH = 0;
 
@@ -19,7 +19,7 @@ public final class Fuzzy {
 
     private Fuzzy() {}
 
-    /** Higher is better. Among fits of one sort, the shorter name wins. Nothing typed fits every name a little. */
+    /** Higher is better. Among matches of one kind, the shorter name wins. Empty input matches every name. */
     public static int score(String typed, String name) {
         if (typed.isEmpty()) {
             return 1;
@@ -50,7 +50,7 @@ public final class Fuzzy {
         return found == typed.length();
     }
 
-    /** Whether each letter either follows the one before it, or starts a later word. */
+    /** Camel-case matching: whether each typed letter either follows the previous one, or starts a later word. */
     private static boolean fitsHumps(String typed, String name, boolean fromStart) {
         var ends = new BitSet();
         for (int letter = 0; letter < typed.length(); letter++) {

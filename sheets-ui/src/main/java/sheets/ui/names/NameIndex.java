@@ -20,13 +20,13 @@ import sheets.core.model.Snapshot;
 import sheets.ui.text.Caption;
 import sheets.ui.work.Backend;
 
-/** Every name in the project, in memory. Only the files that changed are read again. */
+/** An in-memory index of every name in the project, for fuzzy search. Only the files that changed are read again. */
 public final class NameIndex {
     private static final int MOST_FOUND = 50;
     private static final int FOR_A_QUALIFIER = 10;
     private static final int FOR_THE_WHOLE_PATH = 1_000;
     private static final int OF_A_FILE = 20;
-    /** More than a class's lead, so that {@code Cart.line} is the method and not the class {@code Line}. */
+    /** Larger than the bonus for classes, so that {@code Cart.line} finds the method before the class {@code Line}. */
     private static final int FOR_THE_EXACT_MEMBER = 60;
 
     private static final Pattern SEPARATOR = Pattern.compile("[.#/ ]");
@@ -43,7 +43,7 @@ public final class NameIndex {
     private final Backend backend;
     private final Set<FragmentId> changed = ConcurrentHashMap.newKeySet();
     private final AtomicInteger lastQuestion = new AtomicInteger();
-    /** For the look-up thread alone. */
+    /** Accessed only by the look-up thread. */
     private final Map<FragmentId, List<Name>> byFile = new LinkedHashMap<>();
 
     public NameIndex(Backend backend) {
@@ -57,7 +57,7 @@ public final class NameIndex {
         backend.lookUp(snapshot -> update(snapshot, stale), done -> {});
     }
 
-    /** Answers with the best fits first, or with none if another search has overtaken this one. */
+    /** Passes the matches to {@code then}, the best first. The list is empty if a newer search has started. */
     public void find(String typed, Consumer<List<Caption>> then) {
         int question = lastQuestion.incrementAndGet();
         Set<FragmentId> stale = takeChanged();
@@ -70,7 +70,7 @@ public final class NameIndex {
                 then);
     }
 
-    /** Taken before the snapshot is, so that the snapshot has all of these changes. */
+    /** Call it before the snapshot is taken, so that the snapshot includes all of these changes. */
     private Set<FragmentId> takeChanged() {
         Set<FragmentId> taken = Set.copyOf(changed);
         changed.clear();
@@ -139,7 +139,7 @@ public final class NameIndex {
                 .toList();
     }
 
-    /** Tells namesakes apart by the qualifiers that were typed, from the last back to the first that is not in the path. */
+    /** Ranks equal names by the typed qualifiers found in the path, from the last one back to the first miss. */
     private static int scoreOfPath(String[] words, String path) {
         int score = 0;
         int before = path.length();

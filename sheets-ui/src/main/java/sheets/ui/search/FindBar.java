@@ -29,11 +29,11 @@ import sheets.ui.action.Actions;
 import sheets.ui.look.Ink;
 import sheets.ui.look.Widgets;
 
-/** The fields and switches of a search, below the sheets. */
+/** The find and replace bar, below the sheets. */
 final class FindBar extends JPanel {
     private static final long serialVersionUID = 1L;
 
-    /** Where a search works. Stepping from match to match stays on the sheet, even for the project. */
+    /** The scope of a search. Find Next stays on the sheet, even when the scope is the project. */
     enum Scope {
         FRAGMENT,
         SELECTION,
@@ -55,7 +55,7 @@ final class FindBar extends JPanel {
     private final JLabel outcome = Widgets.label("", Ink.MUTED);
     private final JPanel replacing = row();
 
-    /** @param changed runs when what is sought does */
+    /** @param changed runs when the search text or an option changes */
     FindBar(Actions actions, Font font, Runnable changed, Runnable close) {
         super(new GridLayout(0, 1, 0, px(4)));
         setBorder(new CompoundBorder(Widgets.rule(1, 0, 0, 0), Widgets.padding(6, 15, 6, 10)));
@@ -124,7 +124,7 @@ final class FindBar extends JPanel {
         return sought.isFocusOwner() || replacement.isFocusOwner() || scope.isFocusOwner();
     }
 
-    /** @param seed what to look for, or empty for the same as before */
+    /** @param seed the initial search text, or empty to keep the previous one */
     void open(String seed, boolean replaces, Scope newScope) {
         remove(replacing);
         if (replaces) {
@@ -133,7 +133,7 @@ final class FindBar extends JPanel {
         scope.setSelectedItem(newScope);
         setVisible(true);
         revalidate();
-        // Before the seed: its search would otherwise find the focus in the code, and keep it there.
+        // Focus before setting the text. Otherwise the search that it starts would keep the focus in the code.
         sought.requestFocusInWindow();
         if (!seed.isEmpty()) {
             sought.setText(regex.isSelected() ? new TextPattern(seed, true, false, false).source() : seed);
@@ -198,7 +198,7 @@ final class FindBar extends JPanel {
         }
     }
 
-    /** From one field straight to the other. */
+    /** Makes Tab go from one field straight to the other, skipping the buttons. */
     private final class Order extends SortingFocusTraversalPolicy {
         Order() {
             super(Comparator.comparingInt(

@@ -25,9 +25,9 @@ import sheets.ui.sheet.Slot;
 import sheets.ui.text.Buffer;
 import sheets.ui.text.Loaded;
 
-/** One look for the next match in a sheet, from a place in it, round to that place again. */
+/** Finds the next match in a sheet. It starts at a given place and wraps around once. */
 final class Finder {
-    /** An offset of a row's text, as the file has it. */
+    /** An offset in a row's text, including the indentation that the editor hides. */
     record Place(FragmentId entry, Row.Key row, int offset) {
         static Place of(Cursor cursor, int shown) {
             return new Place(
@@ -37,10 +37,9 @@ final class Finder {
         }
     }
 
-    /** How a look ended. */
     enum Outcome {
         FOUND,
-        /** After going past an end of the sheet. */
+        /** Found after wrapping around an end of the sheet. */
         WRAPPED,
         NONE
     }
@@ -57,8 +56,8 @@ final class Finder {
     private final List<String> linkedTexts;
 
     /**
-     * @param within empty for all of the sheet
-     * @param wanted any thread may ask it
+     * @param within empty for the whole sheet
+     * @param wanted whether the result is still needed; called from any thread
      */
     Finder(Workspace workspace, SheetView view, TextPattern pattern, Optional<Region> within, BooleanSupplier wanted) {
         this.within = within;
@@ -85,7 +84,7 @@ final class Finder {
     /**
      * Selects the first match that starts at or after a place, or with direction -1 the last before it.
      *
-     * @param keysWait false while the user is typing what to find
+     * @param keysWait whether to queue keystrokes until it ends; false while the user is typing the search text
      */
     void select(Optional<Place> from, int direction, boolean keysWait, Consumer<Outcome> then) {
         int start = from.map(place -> listing.indexOf(place.entry())).orElse(-1);
@@ -145,7 +144,7 @@ final class Finder {
         return workspace.host().texts().find(row.fragment().id()).flatMap(row::bufferIn);
     }
 
-    /** Its steps count entries from the one where it starts, which it comes to again at the last. */
+    /** One pass over the sheet. A step counts entries from the starting entry, which the last step visits again. */
     private final class Look {
         private final int start;
         private final Optional<Place> from;

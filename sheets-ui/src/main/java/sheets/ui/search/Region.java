@@ -16,13 +16,13 @@ import sheets.ui.text.Buffer;
 import sheets.ui.text.OpenText;
 
 /**
- * What was selected when a search began, since finding moves the selection.
+ * The selection at the time when a search began. It is remembered because finding changes the selection.
  *
- * @param entries those that it lies in
- * @param range of selected text, or empty
+ * @param entries the entries that contain it
+ * @param range the selected text, or empty if it covers whole fragments
  */
 record Region(Set<FragmentId> entries, List<FragmentId> fragments, Optional<Region.Range> range) {
-    /** It follows edits. */
+    /** A range of text that moves with edits. */
     record Range(OpenText text, Buffer buffer, Position start, Position end) {
         boolean holds(Splice match) {
             IntUnaryOperator shown = buffer.toShown();

@@ -24,7 +24,7 @@ import sheets.ui.text.OpenText;
 /** Replaces one match, or all in a scope after showing the change. */
 record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
 
-    /** If the selection is a match. The caret ends after the new text. */
+    /** Replaces the selection if it is a match. The caret ends after the new text. */
     void selected(Pen pen) {
         Buffer buffer = pen.cursor().buffer();
         JTextArea editor = pen.cursor().editor();
@@ -40,7 +40,7 @@ record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
                 });
     }
 
-    /** As typing, so that it needs no commit. */
+    /** Replaces the matches in a range of a buffer. The change goes into the draft, and nothing is saved. */
     void inRange(OpenText text, Buffer buffer, int start, int end, Runnable done) {
         List<Splice> matches = matchesIn(buffer, start, end);
         String before = buffer.text();
@@ -65,13 +65,13 @@ record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
                                         .backend()
                                         .notices()
                                         .refuse(name
-                                                + " has changed since that was worked out. Nothing was"
-                                                + " replaced. Ask again.");
+                                                + " has changed since the preview. Nothing was"
+                                                + " replaced. Try again.");
                             }
                         });
     }
 
-    /** In the files, as one step. With no fragments, in the whole project. */
+    /** Replaces the matches in the files, as one undo step. An empty {@code fragments} means the whole project. */
     void inFiles(Optional<List<FragmentId>> fragments) {
         var proposals = new Proposals(workspace);
         proposals.onceCommitted(() -> proposals.propose(
@@ -88,7 +88,7 @@ record Replacing(Workspace workspace, TextPattern pattern, String replacement) {
                 .toList();
     }
 
-    /** A line that loses part of the hidden margin is left at the margin. */
+    /** If a replacement removes some of a line's hidden margin, the line keeps the whole margin. */
     private static void rewrite(Buffer buffer, List<Splice> matches) {
         String margin = buffer.margin().indent();
         String shown = Stream.of(Splice.applyAll(buffer.text(), matches).split("\n", -1))

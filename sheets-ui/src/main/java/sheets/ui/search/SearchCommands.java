@@ -29,7 +29,7 @@ import sheets.ui.sheet.SheetSource;
 import sheets.ui.sheet.Slot;
 import sheets.ui.work.Backend;
 
-/** The search bar, and the commands that work it. */
+/** The find and replace commands, which control the find bar. */
 public final class SearchCommands {
     private static final String FOUND = "Find All";
 
@@ -39,9 +39,9 @@ public final class SearchCommands {
     private final FindBar bar;
     private final AtomicInteger latest = new AtomicInteger();
     private Optional<Region> region = Optional.empty();
-    /** Where a search that follows the typing starts from. */
+    /** Where the incremental search starts from. */
     private Optional<Finder.Place> origin = Optional.empty();
-    /** The pattern whose first match has been looked for, to the end. */
+    /** The latest pattern for which the search for a first match has finished. */
     private @Nullable TextPattern settled;
 
     private boolean foundNothing;
@@ -72,9 +72,9 @@ public final class SearchCommands {
         var sought = new Need<>(
                 () -> Optional.of(bar.pattern())
                         .filter(pattern -> !pattern.text().isEmpty()),
-                "Say what to find first, with Search › Find.");
+                "Enter the text to find first, with Search › Find.");
         Need<TextPattern> replacing =
-                sought.where(any -> bar.isReplacing(), "Say what to replace first, with Search › Replace.");
+                sought.where(any -> bar.isReplacing(), "Enter the text to replace first, with Search › Replace.");
         actions.add("find", "Find…", tab, view -> {
             if (bar.isBeingTypedIn() && bar.pattern().equals(settled) && !bar.isReplacing()) {
                 next(1);
@@ -116,7 +116,7 @@ public final class SearchCommands {
         guarded(false, () -> workspace.tabs().current().ifPresent(view -> mark(view, bar.pattern())));
     }
 
-    /** A count tells the user that the first match is selected, and so that Enter goes on to the second. */
+    /** Waits for a running search, since a count tells the user that the first match is already selected. */
     private void recountUnlessLooking() {
         if (!isLooking) {
             recount();
@@ -129,7 +129,7 @@ public final class SearchCommands {
         }
     }
 
-    /** Enter means the first match of what was typed, if that has not been found yet. */
+    /** Goes to the next match, or to the first one if the search for the typed text has not finished. */
     private void next(int direction) {
         Optional<Cursor> cursor = workspace.tabs().current().flatMap(SheetView::cursor);
         look(
@@ -178,17 +178,18 @@ public final class SearchCommands {
                                                             at, at.editor().getSelectionStart()));
                                         }
                                         if (outcome == Finder.Outcome.NONE && (movesOrigin || !bar.isVisible())) {
-                                            actions.fail((within(view).isPresent() ? "That part" : "This sheet")
-                                                    + " has no " + pattern.text() + ".");
+                                            actions.fail((within(view).isPresent() ? "The search scope" : "This sheet")
+                                                    + " has no match for " + pattern.text() + ".");
                                         } else if (outcome == Finder.Outcome.WRAPPED) {
                                             backend.notices()
-                                                    .say("Went round the " + (direction > 0 ? "end" : "start") + ".");
+                                                    .say("Continued from the " + (direction > 0 ? "top" : "bottom")
+                                                            + ".");
                                         }
                                     });
                         })));
     }
 
-    /** A macro that runs for each fragment must not stray into the next. */
+    /** Returns the region to search. A macro that runs in every fragment may search only the current one. */
     private Optional<Region> within(SheetView view) {
         if (actions.isConfined() || (bar.isVisible() && bar.scope() == FindBar.Scope.FRAGMENT)) {
             return Region.fragmentAtCaretOf(view);
@@ -207,7 +208,7 @@ public final class SearchCommands {
         new Finder(workspace, view, pattern, within(view), () -> question == latest.get()).count(this::tellCount);
     }
 
-    /** Only what is on the sheet is counted, which must not pass for the project's count. */
+    /** Only matches on the sheet are counted. When the scope is the project, the label says so. */
     private void tellCount(int matches) {
         if (bar.scope() == FindBar.Scope.PROJECT) {
             bar.tell(String.format(Locale.ROOT, "%,d on this sheet", matches), false);
@@ -220,7 +221,7 @@ public final class SearchCommands {
         }
     }
 
-    /** What was typed is looked for first, however soon Escape came. */
+    /** Closes the bar. The typed text is still searched for, however soon Escape was pressed. */
     private void leave() {
         boolean isPending =
                 !bar.pattern().equals(settled) && !bar.pattern().text().isEmpty() && bar.isBeingTypedIn();
@@ -229,7 +230,7 @@ public final class SearchCommands {
         if (isPending) {
             look(origin, 1, true, true);
         } else if (foundNothing && bar.pattern().equals(settled)) {
-            actions.fail("This sheet has no " + bar.pattern().text() + ".");
+            actions.fail("This sheet has no match for " + bar.pattern().text() + ".");
         }
     }
 
@@ -302,7 +303,7 @@ public final class SearchCommands {
                 });
     }
 
-    /** One live sheet serves every such search, until the user gives it a name of their own. */
+    /** Shows all matches on one live sheet, which every Find All reuses until the user renames it. */
     private void findAll(TextPattern pattern) {
         pattern.compile();
         boolean isLiteral = pattern.matchCase()
@@ -359,7 +360,7 @@ public final class SearchCommands {
         guarded(true, command);
     }
 
-    /** A pattern is often malformed while it is being typed, which is for the bar alone to say. */
+    /** Shows a refusal in the bar. Only commands also fail, since a half-typed pattern is often malformed. */
     private void guarded(boolean isCommand, Runnable action) {
         try {
             action.run();

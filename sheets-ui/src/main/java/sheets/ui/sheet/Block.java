@@ -23,7 +23,7 @@ import sheets.ui.text.Highlighting;
 import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenTexts;
 
-/** One entry of a sheet, loaded. */
+/** One entry of a sheet, with everything that is needed to show it read from the snapshot. */
 public final class Block {
     private final Slot slot;
     private final Standing standing;
@@ -44,7 +44,7 @@ public final class Block {
 
     private record Version(View view, int texts, int looks) {}
 
-    /** @param steps each file's step of indentation, shared by the blocks of a page */
+    /** @param steps a cache of each file's indentation unit, shared by the entries of a page */
     Block(Snapshot snapshot, Slot slot, @Nullable Reviewed change, Map<FragmentId, String> steps, Experts experts) {
         this.slot = slot;
         Entry entry = slot.entry();
@@ -77,7 +77,7 @@ public final class Block {
                 .flatMap(link -> link.lastFile().stream())
                 .distinct()
                 .toList();
-        // An expert may load its grammar for its first colours, and Swing's thread must not wait for that.
+        // An expert may load its grammar on first use. Trigger that here, so that Swing's thread need not wait.
         new Highlighting(experts).of(fragment.caption().file(), " ");
 
         format = fragment.line() > 0 ? snapshot.formatOf(id).orElse(null) : null;
@@ -86,17 +86,18 @@ public final class Block {
                 .orElseGet(() -> Indents.stepOf(""));
     }
 
-    /** As it is at present, on a frozen sheet too. */
+    /** Returns the fragment's current version, even on a frozen sheet. */
     public Loaded fragment() {
         return fragment;
     }
 
-    /** What it is on a review. */
     public Optional<Reviewed> change() {
         return Optional.ofNullable(change);
     }
 
-    /** What absent code may have become, the likeliest first. */
+    /**
+     * For code that has left the working tree, returns the fragments that it may have become, the most likely first.
+     */
     public List<Caption> successors() {
         return successors;
     }
@@ -116,7 +117,7 @@ public final class Block {
         return frozenText != null && !(fragment.present() && frozenText.equals(fragment.text()));
     }
 
-    /** The edition on show, if the program does not have it. */
+    /** Returns the edition that is shown, if it is not the one in the working tree. */
     public Optional<Edition> editionToRestore() {
         if (differsFromThePresent()) {
             return Optional.ofNullable(pinned);
@@ -134,17 +135,15 @@ public final class Block {
         return slot.key();
     }
 
-    /** How many sheets lie between it and the tab's. */
+    /** Returns how many nested sheets enclose this entry. */
     public int depth() {
         return slot.depth();
     }
 
-    /** For a sheet: what governs it. */
     public Standing standing() {
         return standing;
     }
 
-    /** For a sheet: how many entries it has. */
     public int size() {
         return size;
     }
@@ -168,7 +167,7 @@ public final class Block {
         return indentStep;
     }
 
-    /** False where the header is all there is, which then stays editable. */
+    /** False if the header is the whole text. Such an entry is never folded, and so stays editable. */
     public boolean canFold() {
         if (change != null) {
             return !change.diff().lines().isEmpty();
@@ -176,7 +175,7 @@ public final class Block {
         return fragment.isSheet() || !header.text().strip().equals(text().strip());
     }
 
-    /** Never empty. */
+    /** Returns the entry's rows. There is always at least one. */
     List<Row> rows(View view, OpenTexts texts, Looks looks) {
         var wanted = new Version(view, texts.version(), looks.version());
         if (!wanted.equals(rowsVersion)) {
@@ -186,7 +185,7 @@ public final class Block {
         return rows;
     }
 
-    /** @param allInFull whatever its members' own views are */
+    /** @param allInFull whether to show every member in full, ignoring its own view */
     List<Row> cut(View view, OpenTexts texts, Looks looks, boolean allInFull) {
         if (change != null && (view != View.FULL || !fragment.isEditable())) {
             Diff diff = change.diff();

@@ -18,7 +18,7 @@ import sheets.ui.text.OpenText;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.text.Template;
 
-/** Cuts an entry into rows, in the same places as {@link Template}, so that each row of own text is one of its holes. */
+/** Splits an entry into rows at the same places as {@link Template}, so that each editable row is one of its holes. */
 final class Cutter {
     private final FragmentId entry;
     private final OpenTexts texts;
@@ -35,7 +35,7 @@ final class Cutter {
         this.allInFull = allInFull;
     }
 
-    /** @param allInFull whatever the members' own views are */
+    /** @param allInFull whether to show every member in full, ignoring its own view */
     static List<Row> cut(FragmentId entry, Loaded fragment, OpenTexts texts, Looks looks, boolean allInFull) {
         var cutter = new Cutter(entry, texts, looks, allInFull);
         cutter.line = fragment.line();
@@ -43,7 +43,9 @@ final class Cutter {
         return cutter.rows;
     }
 
-    /** Empty where that view would show all the text, which then may as well be editable. */
+    /**
+     * Returns the shortened text for a view. Empty if the view would show the whole text, which then stays editable.
+     */
     static Optional<Excerpt> abridge(Loaded fragment, String text, View view, Looks looks) {
         Caption caption = fragment.caption();
         if (view == View.FULL || fragment.isSeparator() || (fragment.isNote() && view == View.HEADER)) {
@@ -81,7 +83,7 @@ final class Cutter {
         }
     }
 
-    /** A draft is never hidden. */
+    /** A member that has a draft is always shown in full. */
     private void addMember(Loaded member) {
         boolean isOpen = allInFull
                 || texts.find(member.id())

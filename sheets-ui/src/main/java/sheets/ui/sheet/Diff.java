@@ -6,31 +6,29 @@ import sheets.core.review.Hunk;
 import sheets.core.text.Indents;
 
 /**
- * Old and new lines as one text, which an expert can colour.
+ * A diff with the old and new lines in one text, so that an expert can highlight it.
  *
- * @param lines what each line of the text is
+ * @param lines the sign and number of each line of the text
  */
 public record Diff(String text, List<Diff.Line> lines) {
     private static final String GAP = "⋯";
 
-    /** How a line stands to the two versions. */
     public enum Sign {
         SAME,
         ADDED,
         REMOVED,
-        /** It stands for unchanged lines that are left out. */
+        /** A placeholder for unchanged lines that are left out. */
         GAP
     }
 
-    /** Its number is that in the present file, or 0. */
+    /** One line of the diff. Its number is that in the current file, or 0 if it has none. */
     public record Line(Sign sign, int number) {}
 
-    /** The hunks alone. */
     static Diff of(List<Hunk> hunks) {
         return within(hunks, List.of(), 0);
     }
 
-    /** The hunks among the rest of a text, whose first line has that number. */
+    /** Returns a diff that shows the hunks within the whole current text, which starts at {@code firstLine}. */
     static Diff within(List<Hunk> hunks, List<String> present, int firstLine) {
         List<String> texts = new ArrayList<>();
         List<Line> lines = new ArrayList<>();
@@ -60,7 +58,6 @@ public record Diff(String text, List<Diff.Line> lines) {
         return new Diff(String.join("\n", texts), List.copyOf(lines));
     }
 
-    /** For lines that are in no file, such as a list of members. */
     Diff withoutNumbers() {
         return new Diff(
                 text, lines.stream().map(line -> new Line(line.sign(), 0)).toList());

@@ -15,7 +15,7 @@ import sheets.core.model.Snapshot;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
 
-/** The code that the links and query blocks of one tab stand for. It is read when they are first shown, and kept current. */
+/** Caches the code that one tab's links and query blocks embed. It is read when first shown, and kept current. */
 final class DocumentLists {
     private final Backend backend;
     private final OpenTexts texts;
@@ -39,7 +39,7 @@ final class DocumentLists {
                 && (flavor.equals(Markup.EMBED) || flavor.equals(Markup.QUERY));
     }
 
-    /** Perhaps of an earlier version. */
+    /** Returns the code embedded below a row, which may be an earlier version. */
     Optional<Inline> under(Row row) {
         FragmentId id = row.fragment().id();
         if (!standsForCode(row)) {

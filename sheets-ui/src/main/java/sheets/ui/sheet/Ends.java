@@ -8,7 +8,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.FragmentList;
 import sheets.core.model.View;
 
-/** A long list of which only the first and last entries have been read. Stand-ins fill the middle. */
+/** A long list of which only the first and last entries have been read. Placeholders fill the middle. */
 final class Ends extends AbstractList<Entry> {
     private static final long UNREAD = 1L << 60;
 

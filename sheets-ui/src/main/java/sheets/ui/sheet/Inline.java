@@ -16,28 +16,28 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenTexts;
 
 /**
- * A list attribute of a fragment, opened below it.
+ * A list of fragments shown below another fragment: the value of a list attribute, or the code that a document embeds.
  *
- * @param blocks its first few
+ * @param blocks the first few fragments, loaded
  */
 public record Inline(FragmentId under, String key, List<Block> blocks, int size, Optional<Shown> shown) {
     private static final int MOST = 50;
     private static final int MOST_IN_A_DOCUMENT = 200;
 
     /**
-     * Why a document shows the list.
+     * How a document embeds the list.
      *
      * @param status such as how many matches its query has
      */
     public record Shown(boolean isEmbed, View view, String status, boolean isFault) {}
 
     /**
-     * Where a row stands in one.
+     * A row's position in an inline list.
      *
-     * @param depth how many lists of attributes it is in
+     * @param depth how many attribute lists enclose the row
      */
     public record Nested(Inline list, Block block, boolean startsBlock, boolean endsBlock, int depth) {
-        /** What is written above the list's first row, or empty. */
+        /** Returns the heading above the list's first row. It is empty for other rows. */
         public String heading() {
             String count = list.size > list.blocks.size()
                     ? "the first " + list.blocks.size() + " of " + list.size
@@ -57,7 +57,7 @@ public record Inline(FragmentId under, String key, List<Block> blocks, int size,
         return new Inline(under, key, load(snapshot, ids, MOST, experts), ids.size(), Optional.empty());
     }
 
-    /** What a document's link or query block stands for. Reads the snapshot, which may take long. */
+    /** Loads the code that a document's link or query block embeds. Reads the snapshot, which may take long. */
     static Inline ofDocument(Snapshot snapshot, Fragment block, Experts experts) {
         var document = new Document(snapshot, Spot.fileOf(block).orElseThrow());
         Document.Matches matches = document.matchesOf(block).orElse(null);
@@ -66,7 +66,7 @@ public record Inline(FragmentId under, String key, List<Block> blocks, int size,
                 .toList();
         String cut = ids.size() > MOST_IN_A_DOCUMENT ? ", the first " + MOST_IN_A_DOCUMENT + " shown" : "";
         Shown shown = matches == null
-                ? new Shown(true, document.viewOf(block), ids.isEmpty() ? "leads nowhere" : "", ids.isEmpty())
+                ? new Shown(true, document.viewOf(block), ids.isEmpty() ? "broken link" : "", ids.isEmpty())
                 : !matches.problem().isEmpty()
                         ? new Shown(
                                 false,
@@ -82,20 +82,20 @@ public record Inline(FragmentId under, String key, List<Block> blocks, int size,
                                                 ? "live · " + ids.size() + cut
                                                 : ids.isEmpty()
                                                         ? "the rule holds"
-                                                        : "rule · " + ids.size() + " to mend" + cut),
+                                                        : "rule · " + ids.size() + " to fix" + cut),
                                 matches.isRule() && !ids.isEmpty());
         return new Inline(
                 block.id(), "", load(snapshot, ids, MOST_IN_A_DOCUMENT, experts), ids.size(), Optional.of(shown));
     }
 
-    /** A label has room only for the count with which a caveat starts. */
+    /** Appends only the first clause of each caveat, which holds its count, because a label has little room. */
     private static String withCaveats(Document.Matches matches, String label) {
         return matches.caveats().stream()
                 .map(it -> " · " + it.split("[,.] ", 2)[0])
                 .reduce(label, String::concat);
     }
 
-    /** Whether it is the code that a link stands for. */
+    /** Whether this is the code that a link embeds, and not the result of a query. */
     public boolean isEmbed() {
         return shown.filter(Shown::isEmbed).isPresent();
     }

@@ -14,7 +14,7 @@ import sheets.core.model.FragmentId;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
 
-/** The lists that one tab has open below its fragments, at most one for each. They stay current. For Swing's thread. */
+/** A tab's open inline lists, at most one below each fragment, kept up to date. Use on Swing's thread only. */
 public final class InlineLists {
     private final Backend backend;
     private final OpenTexts texts;
@@ -30,7 +30,7 @@ public final class InlineLists {
         documents = new DocumentLists(backend, texts, changed);
     }
 
-    /** An empty list does not open. The consumer hears how long it is. */
+    /** Opens a list attribute below a fragment, unless it is empty. {@code then} receives the list's length. */
     public void open(FragmentId under, String key, IntConsumer then) {
         backend.query(snapshot -> Inline.of(snapshot, under, key, backend.experts()), list -> {
             show(list);
@@ -38,7 +38,7 @@ public final class InlineLists {
         });
     }
 
-    /** What a document's link or query block stands for, once that is known. */
+    /** Returns the code that a document's link or query block embeds, once it is loaded. */
     public Optional<Inline> shownBy(Row row) {
         return documents.under(row);
     }
@@ -84,7 +84,7 @@ public final class InlineLists {
         return all;
     }
 
-    /** Each list opens once, so that callers who call each other come to an end. */
+    /** Expands each list only once, so that a cycle, such as two methods that call each other, terminates. */
     private void addEach(List<Row> rows, int depth, Set<FragmentId> shown, Looks looks, List<Row> all) {
         for (Row row : rows) {
             all.add(row);

@@ -17,7 +17,7 @@ import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 
-/** A sheet's title and entries. Making one takes time in proportion to its length, so do that in the background. */
+/** A sheet's title and entries. Creating one takes time in proportion to its length, so do that in the background. */
 public final class Listing {
     public static final Listing EMPTY = new Listing("", List.of(), List.of());
 
@@ -29,7 +29,7 @@ public final class Listing {
     /** Empty unless sheets are among the entries. */
     private final List<Slot> slots;
 
-    /** By key. A fragment that only nested sheets have is also under its own id. */
+    /** Entry indexes by key. A fragment that appears only in nested sheets is also indexed by its own id. */
     private final Map<FragmentId, Integer> indexes = new HashMap<>();
 
     public Listing(String title, List<Entry> entries, List<Pattern> highlights) {
@@ -69,7 +69,7 @@ public final class Listing {
         }
     }
 
-    /** The same, with its nested sheets laid out. Reads the snapshot. */
+    /** Returns a copy in which the open nested sheets are expanded. Reads the snapshot. */
     Listing nested(Snapshot snapshot, @Nullable FragmentId own, Map<FragmentId, View> views) {
         List<Slot> found = standing.isFrozen() || !isComplete() ? List.of() : Nesting.of(snapshot, own, entries, views);
         return found.isEmpty() && slots.isEmpty()
@@ -96,7 +96,7 @@ public final class Listing {
                 && IntStream.range(0, size()).allMatch(i -> !other.isRead(i) || idAt(i).equals(other.idAt(i)));
     }
 
-    /** The index of the last entry that is inside the one at this index, or else that index. */
+    /** Returns the index of the last entry nested in the given one, or the given index if it has none. */
     public int lastWithin(int index) {
         int last = index;
         while (last + 1 < slots.size()
@@ -106,7 +106,6 @@ public final class Listing {
         return last;
     }
 
-    /** The index of the nested sheet that lists the entry at this index. */
     int parentOf(int index) {
         int parent = index;
         while (slots.get(parent).depth() >= slots.get(index).depth()) {
@@ -127,7 +126,7 @@ public final class Listing {
         return title;
     }
 
-    /** Its own, without those of nested sheets. */
+    /** Returns the sheet's own entries, without those of nested sheets. */
     public List<Entry> entries() {
         return entries;
     }
@@ -149,7 +148,7 @@ public final class Listing {
         return Optional.ofNullable(changes.get(id));
     }
 
-    /** The same, knowing which entries the compiler could not bind. */
+    /** Returns a copy that marks the entries which match by name only, because the compiler could not resolve them. */
     public Listing withNameMatches(List<FragmentId> ids) {
         var state = new SheetState("", false, false, List.of(), "", false, ids);
         return new Listing(title, entries, highlights, new Standing(state, "", "", List.of()), changes);
@@ -159,12 +158,11 @@ public final class Listing {
         return standing.state().byNameAlone().contains(id);
     }
 
-    /** Whether the user holds it on a live sheet. */
     public boolean isPinned(FragmentId id) {
         return liveEntry(id).filter(Entry::pinned).isPresent();
     }
 
-    /** Whether a live sheet has dropped it, and it is here only because the caret is in it. */
+    /** Whether the entry no longer matches its live sheet, and is still shown only because the caret is in it. */
     public boolean isLingering(FragmentId id) {
         return liveEntry(id)
                 .filter(entry -> !entry.pinned() && !entry.required())
@@ -182,12 +180,11 @@ public final class Listing {
                 .count();
     }
 
-    /** Nested sheets' entries count too, here and in every index. */
+    /** Counts the entries of open nested sheets too, as every index in this class does. */
     public int size() {
         return slots.isEmpty() ? entries.size() : slots.size();
     }
 
-    /** The key of its {@link Slot}. */
     public FragmentId idAt(int index) {
         return slots.isEmpty()
                 ? entries.get(index).fragment()
@@ -199,7 +196,7 @@ public final class Listing {
         return indexes.getOrDefault(id, -1);
     }
 
-    /** The entry that is this fragment, else the nearest of its owners that is listed, else -1. */
+    /** Returns the index of the fragment's entry, or else of its nearest listed owner, or else -1. */
     public int indexShowing(FragmentId id, List<FragmentId> owners) {
         int index = indexOf(id);
         for (int i = owners.size() - 1; i >= 0 && index < 0; i--) {
@@ -208,7 +205,7 @@ public final class Listing {
         return index;
     }
 
-    /** Keeps an entry of the earlier listing in its place, if all that happened is that it stopped matching. */
+    /** Returns a copy that keeps an earlier entry in place, if it was dropped only because it stopped matching. */
     Listing keeping(FragmentId id, Listing earlier) {
         boolean stoppedMatching = indexOf(id) < 0
                 && slots.isEmpty()
@@ -245,7 +242,7 @@ public final class Listing {
                 : Optional.empty();
     }
 
-    /** Puts what an edit made of each entry in its place. */
+    /** Returns a copy in which each edited entry is replaced by the fragments that the edit produced. */
     Listing after(List<Event.Replaced> edits) {
         List<Entry> newer = new ArrayList<>(entries);
         for (Event.Replaced edit : edits) {

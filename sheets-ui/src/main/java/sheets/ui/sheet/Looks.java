@@ -17,9 +17,9 @@ import sheets.ui.text.Caption;
 import sheets.ui.text.Loaded;
 
 /**
- * How one tab shows things, apart from the views of a sheet's entries, which the sheet itself keeps: the views of
- * members, the view modifiers, whether it is a table, and its graph. What is set for a fragment goes before what is set for the tab,
- * and that before the expert's default.
+ * The display settings of one tab: the views of members, the view modifiers, whether it is a table, and its graph. The
+ * views of entries are stored in the sheet instead. A fragment's setting overrides the tab's, which overrides the
+ * expert's default.
  */
 public final class Looks {
     private static final String VIEW = "view";
@@ -43,12 +43,12 @@ public final class Looks {
         return experts;
     }
 
-    /** Changes whenever an answer may. */
+    /** Changes whenever any setting changes. */
     int version() {
         return version;
     }
 
-    /** For a fragment that is inside an entry. The tab's view leaves classes open, so that their members show. */
+    /** Returns a member's view. The tab's view does not fold classes, so that their members stay visible. */
     View viewOf(Loaded member) {
         if (isPeeked(member.id())) {
             return View.FULL;
@@ -57,14 +57,13 @@ public final class Looks {
         return viewNamed(own != null || !member.members().isEmpty() ? own : values.get(VIEW));
     }
 
-    /** For a fragment that has a view of its own until the user chooses another. */
+    /** Returns the view of a fragment whose default is {@code usual} until the user chooses another. */
     View viewOf(Loaded member, View usual) {
         return isPeeked(member.id()) || values.containsKey(VIEW + "." + member.id()) || usual == View.FULL
                 ? viewOf(member)
                 : usual;
     }
 
-    /** Of those that have none of their own. */
     View viewOfMembers() {
         return viewNamed(values.get(VIEW));
     }
@@ -96,7 +95,7 @@ public final class Looks {
         return id.equals(peeked) || aroundPeeked.contains(id);
     }
 
-    /** Shows one fragment in full, without remembering it, until another is peeked at or a view is set. */
+    /** Shows one fragment in full temporarily, until another is peeked at or a view is set. */
     void peek(FragmentId id, List<FragmentId> around) {
         peeked = id;
         aroundPeeked = around;
@@ -109,18 +108,18 @@ public final class Looks {
         version++;
     }
 
-    /** With no members, for all of them. */
+    /** An empty list sets the view of all members. */
     void setView(List<FragmentId> members, View view) {
         endPeek();
         set(VIEW, members, view.toString());
     }
 
-    /** With no fragments, for all of them. */
+    /** An empty list sets the modifier for all fragments. */
     void setModifier(List<FragmentId> fragments, ViewModifier modifier, boolean on) {
         set(modifier.toString(), fragments, String.valueOf(on));
     }
 
-    /** What the tab's graph remembers under keys that start with a prefix, without that prefix. */
+    /** Returns the graph's settings whose keys start with a prefix, with the prefix removed. */
     public Map<String, String> ofGraph(String prefix) {
         String start = GRAPH + prefix;
         return values.entrySet().stream()
@@ -128,7 +127,7 @@ public final class Looks {
                 .collect(Collectors.toMap(it -> it.getKey().substring(start.length()), Map.Entry::getValue));
     }
 
-    /** An empty value forgets its key. */
+    /** An empty value removes its key. */
     public void setOfGraph(String prefix, Map<String, String> changes) {
         changes.forEach(
                 (key, value) -> values.compute(GRAPH + prefix + key, (same, old) -> value.isEmpty() ? null : value));

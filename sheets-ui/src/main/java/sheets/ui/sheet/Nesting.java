@@ -12,7 +12,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 
-/** Lays the entries of nested sheets out among a tab's own. Each sheet opens once, so sheets may hold each other. */
+/** Expands the open nested sheets among a tab's entries. Each opens only once, so sheets may contain each other. */
 final class Nesting {
     private static final long NESTED = 1L << 61;
 

@@ -14,7 +14,7 @@ import sheets.core.model.FragmentId;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
 
-/** The entries of a listing that have been loaded, a page at a time. For Swing's thread. */
+/** Loads a sheet's entries a page at a time, and caches them. Use on Swing's thread only. */
 final class Pages {
     static final int PAGE = 24;
 
@@ -41,7 +41,7 @@ final class Pages {
         this.changed = changed;
     }
 
-    /** What is loaded stays on show until it has been loaded again. */
+    /** Marks all entries as stale. Each is still shown until it has been reloaded. */
     void outdate() {
         generation++;
     }

@@ -7,15 +7,15 @@ import sheets.core.model.FragmentId;
 import sheets.ui.text.Loaded;
 
 /**
- * Whole fragments that are selected: neighbours on a sheet, or in a file or class.
+ * A selection of adjacent whole fragments: entries of a sheet, or members of a file or class.
  *
  * @param first the index of the first entry
- * @param last that of the last, which for a nested sheet is the last inside it
- * @param members those of the one entry that are meant; empty if the entries themselves are
+ * @param last the index of the last entry; for a nested sheet, of the last entry inside it
+ * @param members the selected members of a single entry; empty if whole entries are selected
  */
 public record Picked(Listing listing, int first, int last, List<Loaded> members) {
 
-    /** The least that holds both rows. Empty if either has left the sheet. */
+    /** Returns the smallest selection that contains both rows. Empty if either has left the sheet. */
     public static Optional<Picked> between(SheetModel model, Row one, Row other) {
         Listing listing = model.listing();
         int first = Math.min(listing.indexOf(one.entry()), listing.indexOf(other.entry()));

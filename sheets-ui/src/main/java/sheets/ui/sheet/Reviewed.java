@@ -18,17 +18,17 @@ import sheets.core.review.Review;
 import sheets.ui.text.Caption;
 
 /**
- * One change of a review, as an entry.
+ * One change of a review, as an entry of a sheet.
  *
- * @param caption its id is the fragment's, or a stand-in's for a change that has no fragment to itself
+ * @param caption its id is the fragment's, or a placeholder if the change has no fragment of its own
  */
 public record Reviewed(Review.Item item, Caption caption, Diff diff) {
-    /** Up to this length, a member is shown whole around its changes. */
+    /** A member with at most this many lines is shown whole, and not only its changed lines. */
     private static final int MOST_LINES_WHOLE = 50;
 
     private static final long STAND_IN = 1L << 62;
 
-    /** Reads the snapshot. What is marked starts folded. */
+    /** Reads the snapshot. Changes that are marked as reviewed start folded. */
     public static Listing listing(Snapshot snapshot, List<Review.Item> items, Experts experts) {
         Map<FragmentId, Reviewed> changes = new LinkedHashMap<>();
         for (Review.Item item : items) {
@@ -71,7 +71,7 @@ public record Reviewed(Review.Item item, Caption caption, Diff diff) {
                 diff);
     }
 
-    /** The same for the same change in a later review, so that the caret and the view stay. */
+    /** Returns a placeholder id that is stable when the review is refreshed, so the caret and view are kept. */
     private static FragmentId standInFor(Review.Item item, int turn) {
         Review.Site site = item.subject();
         long hash = Edition.of(turn + " " + site.place().file() + " " + site.address())

@@ -14,16 +14,16 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenText;
 
 /**
- * The unit that gets a viewer: a fragment, or one stretch of a container's own text.
+ * One row of a sheet, shown in one editor: a fragment, or one part of a container's own text.
  *
  * @param entry the key of the sheet's entry that it is part of
- * @param hole which of the fragment's buffers it shows, or {@link #ADDITION}
- * @param text the committed text of that hole, or the fixed text
- * @param isFixed whether it shows its text read-only, in place of a buffer: a shorter view, a frozen text or a diff
- * @param blankLines above it in the file
- * @param line where it starts in the committed file, or 0
- * @param diff what the fixed text is, where it shows a change
- * @param nested where it stands in a list that is open inline
+ * @param hole the index of the fragment's buffer that it shows, or {@link #ADDITION}
+ * @param text the saved text of that buffer, or the fixed text
+ * @param isFixed whether it shows read-only text instead of a buffer: a shorter view, a frozen text or a diff
+ * @param blankLines the number of blank lines above it in the file
+ * @param line where it starts in the saved file, or 0
+ * @param diff the diff that the fixed text shows, if any
+ * @param nested its position in an inline list, if it is in one
  */
 public record Row(
         FragmentId entry,
@@ -38,7 +38,7 @@ public record Row(
         @Nullable Diff diff,
         Inline.@Nullable Nested nested) {
 
-    /** The hole of a fragment that is being written after this one. */
+    /** The value of {@code hole} for a new fragment that is being typed after this one. */
     public static final int ADDITION = -1;
 
     /** Stays the same when the row is loaded again. */
@@ -60,7 +60,7 @@ public record Row(
                 nested == null ? null : nested.list().under());
     }
 
-    /** Where it stands among a file's fragments, or -1. A list's row stands where what the list is under does. */
+    /** Returns the row's index among a file's fragments, or -1. An inline row uses the fragment above its list. */
     public int indexIn(Snapshot snapshot, FragmentId file) {
         return snapshot.fragmentsOf(file).stream()
                 .map(Fragment::id)
@@ -81,7 +81,7 @@ public record Row(
         return modifiers.contains(modifier);
     }
 
-    /** Of its committed text, or of its fixed text. */
+    /** Counts the lines of the saved or fixed text, ignoring any draft. */
     public int lineCount() {
         return Loaded.lineEnds(text) + 1;
     }

@@ -27,7 +27,7 @@ import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
 import sheets.ui.work.WindowMemory;
 
-/** A tab's entries, kept current, with the few that are being looked at loaded. For Swing's thread. */
+/** A tab's entries, kept up to date. Only those near the visible ones are loaded. Use on Swing's thread only. */
 public final class SheetModel {
     private static final int LONGEST_READ_AT_ONCE = 2_000;
 
@@ -76,7 +76,6 @@ public final class SheetModel {
         return listing;
     }
 
-    /** The user's sheet that this is, if it is one. */
     public Optional<FragmentId> keptSheet() {
         return source instanceof SheetSource.Kept kept ? Optional.of(kept.sheet()) : Optional.empty();
     }
@@ -95,7 +94,7 @@ public final class SheetModel {
         return listed;
     }
 
-    /** Says which entry has the caret. A live sheet shows that one even after it has stopped matching. */
+    /** Sets the entry that has the caret. A live sheet keeps showing that entry even after it has stopped matching. */
     public void caretIn(@Nullable FragmentId entry) {
         FragmentId left = caretEntry;
         caretEntry = entry;
@@ -109,7 +108,6 @@ public final class SheetModel {
         }
     }
 
-    /** Drops an entry that is here only for the caret's sake. */
     public void letGo(FragmentId entry) {
         if (listing.isLingering(entry)) {
             listing = listing.without(entry);
@@ -151,12 +149,12 @@ public final class SheetModel {
         list();
     }
 
-    /** What is known of an entry now. If that is nothing, or old, listeners hear when there is more. */
+    /** Returns the cached entry. If it is missing or stale, it is loaded and the listeners are notified. */
     public Optional<Block> blockAt(int index) {
         return pages.blockAt(index);
     }
 
-    /** Runs at once if the entry is loaded and current, and otherwise keeps keys back until it is. */
+    /** Runs {@code then} at once if the entry is loaded and current. Otherwise keystrokes are queued until it is. */
     public void whenLoaded(int index, Consumer<Block> then) {
         if (listing.isRead(index)) {
             pages.whenLoaded(index, then);
@@ -165,7 +163,7 @@ public final class SheetModel {
         }
     }
 
-    /** Runs once the whole list is known, which for a long one is a moment after its ends are on show. */
+    /** Runs {@code then} once the whole list is read. Of a long list, the two ends are read and shown first. */
     public void whenComplete(Runnable then) {
         if (listing.isComplete()) {
             then.run();
@@ -195,7 +193,7 @@ public final class SheetModel {
         return looks;
     }
 
-    /** Shows a fragment of an entry in full for now, whatever their views are. */
+    /** Shows a fragment of an entry in full temporarily, whatever views are set. */
     public void peek(FragmentId entry, FragmentId fragment, List<FragmentId> owners) {
         looks.peek(fragment, Stream.concat(owners.stream(), Stream.of(entry)).toList());
     }
@@ -217,7 +215,7 @@ public final class SheetModel {
         return looks.isPeeked(entry) ? open : own;
     }
 
-    /** Shows at once. The user's sheets remember it too. */
+    /** Changes the view at once. On a user's sheet, the view is also stored. */
     public void setView(List<FragmentId> entries, View view) {
         looks.endPeek();
         Map<FragmentId, List<FragmentId>> bySheet = new HashMap<>();
@@ -240,13 +238,13 @@ public final class SheetModel {
         }
     }
 
-    /** For fragments inside an entry; with none, for all of those. */
+    /** Sets the view of members inside an entry. An empty list means all members. */
     public void setMemberView(List<FragmentId> members, View view) {
         looks.setView(members, view);
         changed();
     }
 
-    /** With no fragments, for the whole tab. */
+    /** An empty list sets the modifier for the whole tab. */
     public void setModifier(List<FragmentId> fragments, ViewModifier modifier, boolean on) {
         looks.setModifier(fragments, modifier, on);
         changed();
@@ -257,7 +255,7 @@ public final class SheetModel {
         setView(entries, entries.stream().anyMatch(id -> listing.changeOf(id).isPresent()) ? View.SUMMARY : View.FULL);
     }
 
-    /** Shows a change of a review as marked or not, ahead of the next comparison. */
+    /** Shows a change as reviewed or not at once, without waiting for the review to be refreshed. */
     public void showMarked(FragmentId entry, boolean reviewed) {
         views.remove(entry);
         update(Reviewed.listing(listing.ids().stream()
@@ -266,7 +264,7 @@ public final class SheetModel {
                 .toList()));
     }
 
-    /** Whether this is a place to see a fragment's draft, which a frozen sheet never is. */
+    /** Whether this tab shows a fragment's draft. A frozen sheet never does. */
     public boolean showsDraftOf(Loaded fragment) {
         return !listing.standing().isFrozen() && listing.indexShowing(fragment.id(), fragment.owners()) >= 0;
     }
@@ -275,7 +273,7 @@ public final class SheetModel {
         int asked = ++listings;
         Map<FragmentId, View> chosen = Map.copyOf(views);
         if (source instanceof SheetSource.Gathered gathered) {
-            // Sheets start closed in such a list, so only a view that was set since can open one.
+            // Nested sheets start closed in a temporary list, so one is open only if its view was set later.
             if (chosen.containsValue(View.FULL)
                     && gathered.listing()
                             .changeOf(chosen.keySet().iterator().next())
@@ -295,7 +293,7 @@ public final class SheetModel {
         backend.read(snapshot -> listingOf(snapshot, id, chosen, first), found -> {
             show(found, asked);
             if (!listing.isComplete()) {
-                // After the first page, which must not have to share the disk and the cores with it.
+                // Read the rest after the first page, so that it does not slow that page down.
                 backend.afterReads(() ->
                         backend.readRest(snapshot -> listingOf(snapshot, id, chosen, false), all -> show(all, asked)));
             }

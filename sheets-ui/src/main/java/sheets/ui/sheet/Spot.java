@@ -10,7 +10,7 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.Margin;
 
 /**
- * A place for the caret.
+ * A place to put the caret.
  *
  * @param line in the file, or 0 for the fragment's start
  * @param column in the shown text from 0, or {@link #AFTER_INDENT}
@@ -18,7 +18,7 @@ import sheets.ui.text.Margin;
 public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int column) {
     public static final int AFTER_INDENT = -1;
 
-    /** At the declaration, below any doc comment. Reads the snapshot. */
+    /** Returns the place of the declaration, below any doc comment. Reads the snapshot. */
     public static Spot of(Fragment fragment) {
         int line = fragment.place()
                 .map(place -> place.line() + fragment.view(View.HEADER).linesSkipped())
@@ -26,7 +26,7 @@ public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int c
         return new Spot(fragment.id(), Loaded.ownersOf(fragment), line, AFTER_INDENT);
     }
 
-    /** At an offset of a text that the fragment has, or has as a draft. Reads the snapshot. */
+    /** Returns the place of an offset in the fragment's saved text or draft. Reads the snapshot. */
     public static Spot of(Fragment fragment, String text, int offset) {
         int line = fragment.place().orElseThrow().line() + Loaded.lineEnds(text.substring(0, offset));
         int column = offset
@@ -36,7 +36,7 @@ public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int c
         return new Spot(fragment.id(), Loaded.ownersOf(fragment), line, Math.max(0, column));
     }
 
-    /** The file that holds a fragment, or is it. Reads the snapshot. */
+    /** Returns the file that contains a fragment, or the fragment itself if it is a file. Reads the snapshot. */
     public static Optional<Fragment> fileOf(Fragment fragment) {
         Kind kind = fragment.kind();
         return kind.is(Kind.FILE) || kind.is(Kind.TEXT)
@@ -48,7 +48,6 @@ public record Spot(FragmentId fragment, List<FragmentId> owners, int line, int c
         return new Spot(fragment, owners, newLine, newColumn);
     }
 
-    /** The row that shows this spot, or is nearest to it. */
     public Row among(List<Row> rows) {
         Row nearest = rows.get(0);
         for (Row row : rows) {

@@ -11,9 +11,9 @@ import sheets.core.query.Query;
 import sheets.core.query.Search;
 
 /**
- * What governs a sheet, in the words that the window shows.
+ * A sheet's state (plain, live or frozen), with the query and description that the window shows.
  *
- * @param query with its targets at their present addresses
+ * @param query with its targets at their current addresses
  * @param description the query in English, or else the sheet's purpose
  */
 public record Standing(SheetState state, String query, String description, List<Pattern> highlights) {
@@ -40,12 +40,12 @@ public record Standing(SheetState state, String query, String description, List<
         }
     }
 
-    /** A query in English, followed by what its results leave open. */
+    /** Returns a query's description, followed by any caveats about its results. */
     public static String describe(String description, List<String> caveats) {
         return caveats.isEmpty() ? description : description + ". " + String.join(" ", caveats);
     }
 
-    /** Whether there is more to say above the sheet than its title. */
+    /** Whether the sheet needs a bar above it, because there is more to show than its title. */
     public boolean needsBar() {
         return isLive() || isFrozen() || !description.isEmpty();
     }
@@ -54,7 +54,7 @@ public record Standing(SheetState state, String query, String description, List<
         return state.frozen();
     }
 
-    /** Whether its query is at work, which it is not while the sheet is frozen. */
+    /** Whether a query keeps the sheet up to date. False while the sheet is frozen. */
     public boolean isLive() {
         return state.isLive() && !state.frozen();
     }

@@ -1,7 +1,9 @@
 /**
- * What a tab shows, as plain values: its entries, loaded by the page and cut into rows. Read {@link SheetModel} first.
+ * The model of what a tab shows: its entries, loaded a page at a time and split into rows. Read {@link SheetModel}
+ * first.
  *
- * <p><b>Invariant: only what is asked for is loaded.</b> A sheet of any length costs its list of ids and a few pages.
+ * <p><b>Invariant: only what is asked for is loaded.</b> However long a sheet is, only its list of ids and a few pages
+ * are in memory.
  */
 @NullMarked
 package sheets.ui.sheet;

@@ -37,7 +37,7 @@ import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Spot;
 import sheets.ui.transfer.Clipboards;
 
-/** One tab's table. It follows the sheet, and keeps its order and its chosen line meanwhile. */
+/** Shows a tab's fragments as a table of attributes. Updates keep its sort order and selected row. */
 final class AttributeTable extends JPanel {
     private static final long serialVersionUID = 1L;
 
@@ -49,7 +49,7 @@ final class AttributeTable extends JPanel {
     private final transient Set<String> extra = new TreeSet<>();
     private final transient AtomicInteger latest = new AtomicInteger();
 
-    /** @param leave goes back to the column */
+    /** @param leave switches the tab back to its code */
     AttributeTable(Workspace workspace, SheetView view, Runnable leave) {
         super(new BorderLayout());
         this.workspace = workspace;
@@ -96,7 +96,7 @@ final class AttributeTable extends JPanel {
                 false));
     }
 
-    /** The chosen lines if there are several, and else all, in the order shown. */
+    /** Copies the selected rows if there are several, and otherwise all rows, in the order shown. */
     void copy() {
         List<Grid.Line> chosen = (table.getSelectedRowCount() > 1
                         ? IntStream.of(table.getSelectedRows())

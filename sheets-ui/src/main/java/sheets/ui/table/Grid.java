@@ -26,17 +26,17 @@ import sheets.ui.text.Loaded;
 record Grid(List<Grid.Column> columns, List<Grid.Line> lines) {
     private static final List<String> FIXED = List.of("name", "kind", "in", "line", "lines");
 
-    /** @param type null for what is no attribute */
+    /** @param type null for a built-in column, such as the name */
     record Column(String key, @Nullable AttributeType type, boolean isNumber) {}
 
-    /** @param writable the keys of the attributes that can be typed */
+    /** @param writable the keys of the attributes that the user can edit */
     record Line(Caption caption, Spot spot, Map<String, String> values, Set<String> writable) {}
 
     /**
-     * Reads the snapshot. It has the attributes that any fragment has a value for.
+     * Reads the snapshot. There is a column for each attribute that any fragment has a value for.
      *
-     * @param members whether the fragments stand for their members
-     * @param extra keys to have a column for all the same
+     * @param members whether to list the fragments' members too
+     * @param extra the keys of attributes that get a column even without values
      */
     static Grid of(
             Snapshot snapshot, List<FragmentId> ids, boolean members, Set<String> extra, List<AttributeType> declared) {
@@ -115,7 +115,7 @@ record Grid(List<Grid.Column> columns, List<Grid.Line> lines) {
                 new HashSet<>());
     }
 
-    /** As RFC 4180 has it. A cell that a spreadsheet would run as a formula gets an apostrophe. */
+    /** Formats rows as CSV (RFC 4180). A cell that a spreadsheet would run as a formula gets a leading apostrophe. */
     String csvOf(List<Line> chosen) {
         Stream<Stream<String>> rows = Stream.concat(
                 Stream.of(columns.stream().map(Column::key)),

@@ -10,7 +10,7 @@ import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
 import sheets.ui.sheet.Listing;
 
-/** Switches tabs between their column and their table. */
+/** The commands that switch a tab between its code and a table of attributes. */
 public final class Tables {
     static final String ADD_COLUMN = "add-column";
 

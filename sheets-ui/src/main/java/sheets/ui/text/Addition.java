@@ -3,11 +3,11 @@ package sheets.ui.text;
 import java.util.function.UnaryOperator;
 
 /**
- * A fragment that is being written after another. Until it is committed it is part of that one's draft, and so it is
- * stored, merged and parked like any typing.
+ * A new fragment that is being typed after an existing one. Until it is saved it is part of the existing fragment's
+ * draft, so it is stored, merged and parked like any other typing.
  *
- * @param after the hole that it follows
- * @param container the name of what it will join
+ * @param after the index of the hole that it follows
+ * @param container the name of the class or file that it will join
  */
 public record Addition(int after, Buffer buffer, String container, UnaryOperator<String> separatorBefore) {
 
@@ -19,17 +19,17 @@ public record Addition(int after, Buffer buffer, String container, UnaryOperator
         return separatorBefore.apply(buffer.text());
     }
 
-    /** From the end of the hole's text to its own start. */
+    /** Returns the distance from the end of the hole's text to the start of the new fragment. */
     int distanceFrom(String hole) {
         return isBlank() ? 0 : separator().length() - endOfList(hole).length();
     }
 
-    /** What ends a list whose items the separator parts, as after an enum's last constant. It moves behind the new item. */
+    /** Returns a list's terminator, such as the ";" after an enum's constants. It moves behind the new item. */
     private String endOfList(String hole) {
         return hole.endsWith(";") && !separator().isBlank() ? ";" : "";
     }
 
-    /** The hole's text, with this added. */
+    /** Returns the hole's text with the new fragment appended. */
     String behind(String hole) {
         String end = endOfList(hole);
         return isBlank()

@@ -15,7 +15,9 @@ import sheets.core.expert.TextRules;
 import sheets.core.language.Experts;
 import sheets.core.text.Lines;
 
-/** One piece of text in a Swing document, without its margin. Every viewer of that piece shares it. */
+/**
+ * A piece of text in a Swing document, without its common indentation. All editors that show the text share one buffer.
+ */
 public final class Buffer {
     private final PlainDocument document;
     private final boolean hidesMargin;
@@ -31,7 +33,7 @@ public final class Buffer {
     private record Restored(String shown, Margin margin, String text) {}
 
     /**
-     * @param group while it gives one object, all changes are one step to undo
+     * @param group as long as it returns the same non-null object, all changes form one undo step
      * @param typed runs after each change that the user makes
      */
     Buffer(Loaded fragment, Experts experts, Supplier<@Nullable Object> group, Runnable typed) {
@@ -64,14 +66,14 @@ public final class Buffer {
         });
     }
 
-    /** Text that is only to be read, such as a header. */
+    /** Creates a buffer for read-only text, such as a header. */
     public static Buffer showing(Loaded fragment, String text, Experts experts) {
         var buffer = new Buffer(fragment, experts, () -> null, () -> {});
         buffer.follow(text, false);
         return buffer;
     }
 
-    /** Like the other, for code that is no fragment's present text. With no file, it has no colours. */
+    /** Creates a read-only buffer for code that is no fragment's text. An empty file name means no highlighting. */
     public static Buffer showing(String file, String text, Experts experts) {
         var buffer = new Buffer(file, false, experts, () -> null, () -> {});
         buffer.follow(text, false);
@@ -90,7 +92,7 @@ public final class Buffer {
         return document.getDefaultRootElement().getElementCount();
     }
 
-    /** As the file would have it. */
+    /** Returns the text as it would be in the file, with its full indentation. */
     public String text() {
         if (!restored.shown().equals(shown()) || !restored.margin().equals(margin)) {
             restored = new Restored(shown(), margin, margin.restore(shown()));
@@ -98,12 +100,11 @@ public final class Buffer {
         return restored.text();
     }
 
-    /** As the editor has it. */
+    /** Returns the text as the editor shows it, without the common indentation. */
     public String shown() {
         return document instanceof ExpertDocument code ? code.text() : textOf(document);
     }
 
-    /** Of what is shown. */
     public Colouring colouring() {
         return document instanceof ExpertDocument code ? code.colouring() : Colouring.of(shown(), text -> List.of());
     }
@@ -116,12 +117,12 @@ public final class Buffer {
         return folds;
     }
 
-    /** From 0. */
+    /** Returns the line of an offset, from 0. */
     public int lineOf(int offset) {
         return document.getDefaultRootElement().getElementIndex(offset);
     }
 
-    /** Turns offsets of {@link #text} into those of what is shown, for as long as the text stays as it is. */
+    /** Returns a mapping from offsets in {@link #text} to offsets in the shown text, valid until the next change. */
     public IntUnaryOperator toShown() {
         Lines lines = new Lines(text());
         int length = text().length();
@@ -133,7 +134,7 @@ public final class Buffer {
         };
     }
 
-    /** Changes a range of what is shown as typing would, touching only what differs. */
+    /** Replaces a range of the shown text as if the user had typed it. Only the characters that differ are changed. */
     public void replace(int start, int end, String newer) {
         try {
             Differences.replace(document, start, shown().substring(start, end), newer);
@@ -142,7 +143,7 @@ public final class Buffer {
         }
     }
 
-    /** It moves with the character at that offset. */
+    /** Returns a position that moves with the character at an offset. */
     public Position positionAt(int offset) {
         try {
             return document.createPosition(offset);
@@ -151,17 +152,16 @@ public final class Buffer {
         }
     }
 
-    /** For a buffer that starts empty. */
+    /** Sets the hidden indentation of a buffer that starts empty. */
     void indentBy(Margin newMargin) {
         margin = newMargin;
     }
 
-    /** When the typing that undo would take back began, by {@link System#nanoTime}. Ask {@link #canUndo} first. */
+    /** Returns the {@link System#nanoTime} at which the latest undo step began. Check {@link #canUndo} first. */
     public long latestStepAt() {
         return history.latestStepAt();
     }
 
-    /** Whether the change under way comes from elsewhere, and not from the keyboard. */
     public boolean isFollowing() {
         return following;
     }
@@ -171,7 +171,7 @@ public final class Buffer {
         return touchedAt;
     }
 
-    /** Makes undoing and redoing the latest step do something more. */
+    /** Attaches extra actions to the latest undo step. */
     public void alsoOnUndo(Runnable undo, Runnable redo) {
         history.attach(undo, redo);
     }
@@ -200,7 +200,6 @@ public final class Buffer {
         }
     }
 
-    /** Whether the change under way is an undo or a redo. */
     boolean isRetracing() {
         return retracing;
     }
@@ -214,7 +213,7 @@ public final class Buffer {
         }
     }
 
-    /** Takes on a text by changing only what differs, so that carets stay where they are. */
+    /** Replaces the text by changing only what differs, so that carets stay where they are. */
     void follow(String text, boolean undoable) {
         // A refresh that changes nothing must not cut a run of typing into two undo steps.
         if (text.equals(text())) {
@@ -223,7 +222,7 @@ public final class Buffer {
         history.endStep();
         Margin previous = margin;
         Margin shared = hidesMargin ? Margin.of(text) : Margin.NONE;
-        // Undo restores what was shown, and so needs the margin that it had.
+        // Undo restores the shown text, so an undoable change must keep the same margin.
         margin = undoable && shared.indent().startsWith(previous.indent()) ? previous : shared;
         following = true;
         try {

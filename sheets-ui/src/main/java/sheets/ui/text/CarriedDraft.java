@@ -8,12 +8,12 @@ import sheets.core.model.Edition;
 import sheets.core.model.Snapshot;
 
 /**
- * A class's draft, laid over what was changed elsewhere since it began. The draft holds its members' old texts, so
- * committing it as it is would undo those changes.
+ * A class's draft, rebased onto changes made elsewhere since the draft began. The draft contains its members' old
+ * texts, so saving it unchanged would undo those changes.
  *
- * @param draft based on the present edition; where both changed the same lines, it has the draft's
- * @param onlyMembersChanged whether it overwrites nothing, and so needs no consent
- * @param undone the changed members that it would still take back
+ * @param draft based on the current edition; where both sides changed the same lines, the draft's lines win
+ * @param onlyMembersChanged whether it overwrites nothing, so that the user need not be asked
+ * @param undone the members whose changes it would still undo
  */
 record CarriedDraft(Draft draft, boolean onlyMembersChanged, List<Caption> undone) {
     /** Reads the snapshot. Empty unless this is the stale draft of a container whose base is still known. */

@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.StyledToken;
 
-/** A text with its expert's tokens, and what follows from them: brackets, and the stretches that can be folded. */
+/** A text with its expert's tokens, and the bracket pairs that follow from them. */
 public final class Colouring {
     /** A longer text is scanned again only around what changed. */
     private static final int LONGEST_SCANNED_WHOLE = 4_000;
 
-    /** How many tokens on either side of a change may depend on it. */
+    /** How many tokens before and after a change may be affected by it. */
     private static final int CONTEXT = 12;
 
     private final String text;
@@ -37,7 +37,6 @@ public final class Colouring {
         return colouring;
     }
 
-    /** The colouring of a later version of the text. */
     public Colouring after(String newer) {
         if (newer.length() <= LONGEST_SCANNED_WHOLE) {
             return of(newer, highlighter);
@@ -46,7 +45,7 @@ public final class Colouring {
         int settled = newer.length() - Margin.commonSuffix(text, newer, prefix);
         int shift = newer.length() - text.length();
         int kept = Math.max(0, indexAfter(prefix) - CONTEXT);
-        // Only a bracket is sure to be outside whatever else a language has, such as a fenced block.
+        // Resume at a bracket: no other token is sure to lie outside a longer construct, such as a fenced block.
         while (kept > 0 && styles[kept] != StyledToken.Style.BRACKET) {
             kept--;
         }
@@ -60,7 +59,7 @@ public final class Colouring {
             if (to == newer.length()) {
                 return joined(newer, kept, fresh, from, size());
             }
-            // Tokens near the cut may be wrong, so the old ones must fall into step well before it.
+            // Tokens near the scan's end may be wrong, so old and new tokens must agree well before it.
             int last = fresh.size() - CONTEXT;
             int old = last < CONTEXT ? size() : indexAfter(fresh.get(last).start() + from - shift);
             if (old >= CONTEXT
@@ -118,14 +117,14 @@ public final class Colouring {
         return styles[token] == StyledToken.Style.BRACKET && "([{".indexOf(text.charAt(starts[token])) >= 0;
     }
 
-    /** Where the partner of the bracket at an offset is, or -1. */
+    /** Returns the offset of the bracket that matches the one at an offset, or -1. */
     public int partnerOf(int offset) {
         int index = indexAt(offset);
         int partner = index < 0 || styles[index] != StyledToken.Style.BRACKET ? -1 : partners()[index];
         return partner < 0 ? -1 : starts[partner];
     }
 
-    /** Where the innermost bracket is that is open at an offset, or -1. */
+    /** Returns the offset of the innermost opening bracket that encloses an offset, or -1. */
     public int openAt(int offset) {
         for (int index = indexAfter(offset) - 1; index >= 0; index--) {
             if (opens(index)) {

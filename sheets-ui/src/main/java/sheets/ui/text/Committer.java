@@ -23,7 +23,7 @@ import sheets.core.model.Refusal;
 import sheets.core.project.Project;
 import sheets.ui.work.Backend;
 
-/** Commits drafts: all in one transaction where they allow it, and otherwise each on its own. */
+/** Saves drafts to their files: all in one transaction if possible, and otherwise each on its own. */
 public final class Committer {
     private final Backend backend;
     private final OpenTexts texts;
@@ -32,12 +32,11 @@ public final class Committer {
     private Set<FragmentId> latest = Set.of();
     private boolean busy;
 
-    /** Why drafts are being committed. */
     private enum Mode {
         ASKED,
-        /** Although they do not parse. */
+        /** The user asked to save them although they do not parse. */
         FORCED,
-        /** The caret has left them, and is not to be called back. */
+        /** Auto-save: the caret has left them, and must not jump back if one is refused. */
         LEFT
     }
 
@@ -47,7 +46,7 @@ public final class Committer {
         this.showRefused = showRefused;
     }
 
-    /** Leaves the parked ones alone. */
+    /** Saves all drafts except the parked ones. */
     public void commitAll() {
         inTurn(() -> commit(
                 texts.withDrafts().stream()
@@ -56,7 +55,7 @@ public final class Committer {
                 Mode.ASKED));
     }
 
-    /** Commits drafts that the caret has left, unless that would take a merge. One that is refused only shows why. */
+    /** Saves drafts that the caret has left, unless they need a merge. A refusal does not move the caret. */
     public void commitLeft(List<OpenText> left) {
         inTurn(() -> {
             List<OpenText> ready = left.stream()
@@ -72,7 +71,7 @@ public final class Committer {
         });
     }
 
-    /** Runs an action once the commits under way have ended their drafts. Keys wait for it. */
+    /** Runs an action once the saves in progress have finished. Keystrokes are queued until then. */
     public void afterCommits(Runnable action) {
         if (busy) {
             backend.typeAhead().hold();
@@ -86,17 +85,17 @@ public final class Committer {
         });
     }
 
-    /** Whether no other text has been committed since this one was. */
+    /** Whether no other text has been saved since this one was. */
     public boolean wasLatest(OpenText text) {
         return latest.isEmpty() || latest.contains(text.fragment().id());
     }
 
-    /** Commits any drafts, and then says whether all but the parked ones are in. */
+    /** Saves any drafts, and then tells {@code then} whether all but the parked ones were saved. */
     public void commitFirst(Consumer<Boolean> then) {
         commitFirst(texts.withDrafts(), then);
     }
 
-    /** Likewise, for some of them. */
+    /** Saves the chosen drafts, and then tells {@code then} whether all but the parked ones were saved. */
     public void commitFirst(List<OpenText> chosen, Consumer<Boolean> then) {
         Supplier<List<OpenText>> left = () -> chosen.stream()
                 .filter(text -> text.hasDraft() && text.fragment().present())
@@ -110,12 +109,13 @@ public final class Committer {
         });
     }
 
-    /** Commits one draft although it does not parse. */
     public void force(OpenText text) {
         inTurn(() -> commit(List.of(text), Mode.FORCED));
     }
 
-    /** Commits one draft over a change that was made elsewhere. A class's draft leaves its members' changes alone. */
+    /**
+     * Saves one draft over a change that was made elsewhere. A class's draft does not overwrite changes to its members.
+     */
     public void overwrite(OpenText text) {
         if (text.fragment().members().isEmpty()) {
             text.rebase();
@@ -135,7 +135,7 @@ public final class Committer {
                         .orElse("its members");
                 backend.notices()
                         .refuse("Overwriting " + present.caption().name() + " could undo changes to " + members
-                                + ", so nothing was written. Copy what you typed, and discard the draft.");
+                                + ", so nothing was saved. Copy what you typed, and discard the draft.");
             } else if (text.fragment().text().equals(present.text())
                     && texts.replaceDraft(draft, carried.get().draft(), text.fragment())) {
                 inTurn(() -> commit(List.of(text), Mode.ASKED));
@@ -171,7 +171,7 @@ public final class Committer {
                 .flatMap(text -> text.draft().stream())
                 .toList();
         if (drafts.isEmpty()) {
-            backend.notices().say("There is nothing to commit." + aboutParked());
+            backend.notices().say("There is nothing to save." + aboutParked());
             next();
             return;
         }
@@ -180,7 +180,7 @@ public final class Committer {
                 .filter(text -> text.merge().isPresent())
                 .map(text -> text.fragment().id())
                 .toList();
-        // A live sheet would not show a new member that its query does not find.
+        // Pin new members, since a live sheet would not show one that its query does not find.
         List<Change.PinAddedBeside> pins = chosen.stream()
                 .flatMap(text ->
                         text
@@ -190,7 +190,7 @@ public final class Committer {
                                 .stream())
                 .toList();
         texts.freeze(ids);
-        // A commit may split the fragment under the caret, so further typing waits for the result.
+        // Saving may split the fragment under the caret, so further typing waits for the result.
         if (mode != Mode.LEFT) {
             backend.typeAhead().hold();
         }
@@ -223,10 +223,10 @@ public final class Committer {
                 text.refused(refusal);
                 if (refusal == null) {
                     if (text.fragment().text().equals(sent.text())) {
-                        text.rebase(); // It was typed in during its own commit.
+                        text.rebase(); // The user typed in it while it was being saved.
                     }
                 } else if (text.obstacle().isEmpty() && !text.draft().equals(Optional.of(sent))) {
-                    carriedOver.add(text); // A container that was stale only through its members.
+                    carriedOver.add(text); // A container that was stale only because its members had changed.
                 } else {
                     refused.add(text);
                 }
@@ -240,10 +240,10 @@ public final class Committer {
                     .filter(id -> !refusals.containsKey(id))
                     .collect(Collectors.toSet());
         }
-        String committed = done == 0
+        String saved = done == 0
                 ? ""
-                : "Committed " + count(done, "draft") + (merged ? ", merged with changes made elsewhere. " : ". ");
-        String outcome = committed + (refused.isEmpty() ? "" : count(refused.size(), "draft") + " refused.");
+                : "Saved " + count(done, "draft") + (merged ? ", merged with changes made elsewhere. " : ". ");
+        String outcome = saved + (refused.isEmpty() ? "" : count(refused.size(), "draft") + " could not be saved.");
         backend.notices().say(outcome.strip() + aboutParked());
         if (!refused.isEmpty() && mode != Mode.LEFT) {
             showRefused.accept(refused);
@@ -256,7 +256,7 @@ public final class Committer {
 
     private String aboutParked() {
         int parked = texts.parkedCount();
-        return parked == 0 ? "" : " Left " + count(parked, "parked draft") + " alone.";
+        return parked == 0 ? "" : " Skipped " + count(parked, "parked draft") + ".";
     }
 
     private Map<FragmentId, Refusal> apply(
@@ -283,10 +283,10 @@ public final class Committer {
         } catch (Refusal refusal) {
             return Optional.of(refusal);
         } catch (RuntimeException crash) {
-            // Later commits must still get their turn.
+            // Report the crash without rethrowing, so that later saves still run.
             Thread thread = Thread.currentThread();
             thread.getUncaughtExceptionHandler().uncaughtException(thread, crash);
-            return Optional.of(new Refusal("The commit failed unexpectedly, and the draft is kept: " + crash, crash));
+            return Optional.of(new Refusal("Saving failed unexpectedly, and the draft is kept: " + crash, crash));
         }
     }
 }

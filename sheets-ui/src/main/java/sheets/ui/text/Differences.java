@@ -21,7 +21,7 @@ final class Differences {
         }
         List<String> lines = List.of(before.split("(?<=\n)"));
         List<String> newer = List.of(after.split("(?<=\n)"));
-        // A line that is only indented anew is still that line, and keeps its caret.
+        // Compare without indentation, so that a line that was only reindented keeps its caret.
         List<AbstractDelta<String>> deltas =
                 DiffUtils.diff(stripped(lines), stripped(newer), true).getDeltas();
         int offset = before.length();

@@ -12,7 +12,7 @@ import org.fife.ui.rsyntaxtextarea.TokenTypes;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.StyledToken;
 
-/** A document coloured by an expert, which sees the whole text where the editor asks line by line. */
+/** A Swing document that an expert highlights as a whole, although the editor asks for tokens line by line. */
 final class ExpertDocument extends RSyntaxDocument {
     private static final long serialVersionUID = 1L;
 
@@ -38,7 +38,7 @@ final class ExpertDocument extends RSyntaxDocument {
         super.fireRemoveUpdate(event);
     }
 
-    /** The same object until the document changes. */
+    /** Returns the text, which is cached until the document changes. */
     String text() {
         if (text == null) {
             text = Buffer.textOf(this);

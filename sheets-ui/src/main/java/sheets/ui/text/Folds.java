@@ -14,10 +14,10 @@ import javax.swing.text.Position;
 import org.jspecify.annotations.Nullable;
 import sheets.core.text.Lines;
 
-/** The stretches of one buffer that can be folded away, and those that are. Lines count from 0. */
+/** The foldable ranges of one buffer, and which of them are folded. Lines count from 0. */
 public final class Folds {
     private final Buffer buffer;
-    /** On each folded stretch's first line, which stays on show, as does its last. */
+    /** A position on the first line of each folded range. A folded range's first and last lines stay visible. */
     private final List<Position> marks = new ArrayList<>();
 
     private @Nullable Colouring found;
@@ -31,7 +31,7 @@ public final class Folds {
         return marks.isEmpty();
     }
 
-    /** From the first line of each pair of brackets or comment that has lines inside it, to its last. */
+    /** Maps the first to the last line of each foldable range: a bracket pair or comment with lines inside it. */
     public NavigableMap<Integer, Integer> stretches() {
         Colouring tokens = buffer.colouring();
         if (!tokens.equals(found)) {
@@ -64,7 +64,7 @@ public final class Folds {
         return marks.stream().anyMatch(mark -> lineOf(mark) == line);
     }
 
-    /** The first line of the innermost open stretch that holds a line. */
+    /** Returns the first line of the innermost unfolded range that contains a line. */
     public Optional<Integer> around(int line) {
         return stretches().headMap(line, true).descendingMap().entrySet().stream()
                 .filter(stretch -> stretch.getValue() >= line && !isFolded(stretch.getKey()))
@@ -72,7 +72,7 @@ public final class Folds {
                 .findFirst();
     }
 
-    /** The first lines of the outermost stretches, leaving out one that is most of the text, such as a method's body. */
+    /** Returns the outermost ranges' first lines, skipping one that ends the text, such as a method's body. */
     public List<Integer> outermost() {
         List<Integer> chosen = new ArrayList<>();
         int reached = 0;
@@ -92,7 +92,6 @@ public final class Folds {
         marks.add(buffer.positionAt(Math.max(element.getStartOffset(), element.getEndOffset() - 2)));
     }
 
-    /** Opens the fold that starts on a line. */
     public void unfold(int line) {
         marks.removeIf(mark -> lineOf(mark) == line);
     }

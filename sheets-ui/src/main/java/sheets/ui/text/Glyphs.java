@@ -1,6 +1,6 @@
 package sheets.ui.text;
 
-/** Characters as the eye counts them: a letter with its accents, or an emoji, is one. */
+/** Steps through text by user-perceived characters. A letter with its accents, or an emoji, counts as one. */
 public final class Glyphs {
     private static final char JOINER = '\u200D';
 
@@ -19,7 +19,7 @@ public final class Glyphs {
                 || text.charAt(offset - 1) == JOINER;
     }
 
-    /** One glyph further in a direction, within the text. */
+    /** Returns the offset one glyph further in a direction, without leaving the text. */
     public static int next(String text, int offset, int direction) {
         int at = Math.max(0, Math.min(text.length(), offset + direction));
         while (continues(text, at)) {

@@ -16,9 +16,11 @@ import sheets.core.expert.StyledToken;
 import sheets.core.language.Experts;
 import sheets.core.text.Lines;
 
-/** Colours text by its expert, or where it has none, by what RSyntaxTextArea knows of its file's name. */
+/**
+ * Highlights text with its file's expert. For a file without one, it uses RSyntaxTextArea's scanner for that file name.
+ */
 public record Highlighting(Experts experts) {
-    /** Its scanners have no bound on their work, and this runs at every key. */
+    /** Longer texts are not highlighted: the library's scanners have no time limit, and they run at every keystroke. */
     private static final int LONGEST = 500_000;
 
     private static final Map<String, String> MORE_TYPES = Map.of(

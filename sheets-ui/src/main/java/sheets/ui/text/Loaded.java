@@ -14,12 +14,12 @@ import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 
 /**
- * A fragment read out of its snapshot, members and all, for Swing's thread to paint from.
+ * A copy of a fragment and its members, read from a snapshot so that Swing's thread can paint it.
  *
  * @param present whether it is in the program
  * @param line where it starts in its file, or 0
  * @param owners outermost first
- * @param ownText one stretch before each member, and one after the last
+ * @param ownText the text around the members: one part before each member, and one after the last
  */
 public record Loaded(
         Caption caption,
@@ -40,7 +40,6 @@ public record Loaded(
         return of(snapshot, fragment, fragment.place().map(Place::line).orElse(0), ownersOf(fragment));
     }
 
-    /** For something that has a name, and no text in the store. */
     public static Loaded empty(Caption caption) {
         return new Loaded(caption, false, 0, List.of(), "", List.of(""), List.of());
     }
@@ -86,7 +85,7 @@ public record Loaded(
         return caption.id();
     }
 
-    /** A diagram is one too, whose title stands for its text. */
+    /** A diagram counts as a note, and its title is shown as its text. */
     public boolean isNote() {
         return caption.kind().belongsToASheet();
     }
@@ -104,7 +103,6 @@ public record Loaded(
         return isNote() || isSheet();
     }
 
-    /** It or a member at any depth. */
     public Optional<Loaded> find(FragmentId wanted) {
         return id().equals(wanted)
                 ? Optional.of(this)
@@ -113,7 +111,7 @@ public record Loaded(
                         .findFirst();
     }
 
-    /** With its own draft, and those of its members. */
+    /** Returns the text with its own draft and its members' drafts applied. */
     public String textWith(Map<FragmentId, String> drafts) {
         String own = drafts.getOrDefault(id(), text);
         var all = new StringBuilder();
@@ -128,7 +126,7 @@ public record Loaded(
         return all.append(own, copied, own.length()).toString();
     }
 
-    /** Whether its entry on a sheet says where it is from. Notes, separators and sheets are from no file. */
+    /** Whether its entry has a label that names its source. Notes, separators and sheets are in no file. */
     public boolean isLabelled() {
         return !isProse() && !isSeparator();
     }

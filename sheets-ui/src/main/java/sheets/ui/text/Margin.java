@@ -25,7 +25,6 @@ public record Margin(String indent) {
         return shared == null ? NONE : new Margin(shared);
     }
 
-    /** For a text that has this margin. */
     public String hide(String text) {
         return mapLines(text, line -> line.substring(indent.length()));
     }
@@ -40,7 +39,9 @@ public record Margin(String indent) {
         return restore(shown.substring(0, lineEnd)).length() - (lineEnd - offset);
     }
 
-    /** The inverse of that. An offset within the margin goes to the start of its line. */
+    /**
+     * Turns an offset of a text into one of the shown text. An offset within the margin maps to the start of its line.
+     */
     public int hide(String text, int offset) {
         int lineEnd = (text + "\n").indexOf('\n', offset);
         String shown = hide(text.substring(0, lineEnd));
@@ -63,7 +64,7 @@ public record Margin(String indent) {
         return length;
     }
 
-    /** It stops short of their first characters, which count as the prefix. */
+    /** Returns the length of the common suffix, which never overlaps the first {@code prefix} characters. */
     static int commonSuffix(String a, String b, int prefix) {
         int most = Math.min(a.length(), b.length()) - prefix;
         int length = 0;

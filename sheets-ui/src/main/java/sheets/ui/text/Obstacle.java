@@ -2,19 +2,19 @@ package sheets.ui.text;
 
 import sheets.core.model.Draft;
 
-/** What stands between a draft and its file, for the bar below the fragment. */
+/** A problem that affects saving a draft. It is shown in a bar below the fragment. */
 public record Obstacle(Kind kind, Draft draft, String message) {
     /** Each has its own remedies. */
     public enum Kind {
-        /** Its commit was refused because it does not parse. */
+        /** Saving was refused because the draft does not parse. */
         SYNTAX,
-        /** Its commit was refused for another reason. */
+        /** Saving was refused for another reason. */
         REFUSED,
         /** All of its text has been deleted. */
         EMPTY,
         /** The same lines were changed elsewhere. */
         CLASH,
-        /** Other lines of the fragment were changed elsewhere, and a commit will merge them. */
+        /** Other lines of the fragment were changed elsewhere, and saving will merge them. */
         BEHIND,
         /** Parked, since its code is not in the working tree. */
         ABSENT,

@@ -25,7 +25,7 @@ import sheets.core.project.Drafts;
 import sheets.core.text.Indents;
 import sheets.core.text.Lines;
 
-/** A fragment that is on screen or has been typed in: its committed text, its buffers, and how its draft stands. */
+/** A fragment that is on screen or has been edited: its saved text, its buffers, and the state of its draft. */
 public final class OpenText {
     private static final Pattern ONLY_INDENTED = Pattern.compile("(?m)^[ \\t]+$");
 
@@ -36,11 +36,11 @@ public final class OpenText {
     private final Runnable changed;
     /** The texts of the editions that its drafts began from. */
     private final Map<Edition, String> baseTexts = new HashMap<>();
-    /** The bases of texts that undo can bring back. Given a newer base, one would silently take back a change. */
+    /** The base edition of each text that undo can restore. With a newer base, saving would revert a change. */
     private final Map<String, Edition> basesForUndo = new HashMap<>();
 
     private Loaded fragment;
-    /** The branch whose draft the buffers hold. Core's moves a moment sooner, and a key may come in between. */
+    /** The branch whose draft the buffers hold. Core switches earlier, and a keystroke may arrive in between. */
     private String branch;
 
     private @Nullable Merged merged;
@@ -79,7 +79,6 @@ public final class OpenText {
         return fragment;
     }
 
-    /** The sheet of which it was an entry when it was last typed in. */
     Optional<FragmentId> typedOn() {
         return typedOn;
     }
@@ -93,7 +92,6 @@ public final class OpenText {
         return buffers;
     }
 
-    /** Those of the holes, and that of any addition. */
     public List<Buffer> allBuffers() {
         return addition == null
                 ? buffers
@@ -104,7 +102,7 @@ public final class OpenText {
         return Optional.ofNullable(addition);
     }
 
-    /** Whether it is held as one buffer, members and layout included. */
+    /** Whether it is edited as plain text: one buffer that includes its members and the blank lines between them. */
     public boolean isPlain() {
         return plain;
     }
@@ -115,7 +113,7 @@ public final class OpenText {
         update(fragment);
     }
 
-    /** Opens an empty fragment after a hole. After a class's head, that is its first member. */
+    /** Starts a new, empty fragment after a hole. After a class's head, it becomes the first member. */
     void extend(int hole) {
         Caption caption = fragment.caption();
         boolean inside = hole < buffers.size() - 1;
@@ -136,7 +134,7 @@ public final class OpenText {
                                 .separator(caption.file(), caption.kind(), fragment.text(), added));
     }
 
-    /** Any text that it has stays, as part of the hole before it. */
+    /** Closes the new fragment's buffer. Any text in it stays, as part of the hole before it. */
     void endAddition() {
         addition = null;
         update(fragment);
@@ -146,17 +144,19 @@ public final class OpenText {
         return draft().isPresent();
     }
 
-    /** What stands in the way of this branch's draft; or, with none, that another branch has one. */
+    /** Returns the problem with this branch's draft. Without one, reports another branch's draft as parked. */
     public Optional<Obstacle> obstacle() {
         return draft().or(() -> drafts.allOf(fragment.id()).stream().findFirst())
                 .flatMap(this::obstacleTo);
     }
 
-    /** For any of this fragment's drafts. */
+    /** Returns the problem with one of this fragment's drafts, on any branch. */
     public Optional<Obstacle> obstacleTo(Draft draft) {
         if (!draft.belongsOn(branch)) {
             return obstacle(
-                    Obstacle.Kind.OTHER_BRANCH, draft, "A draft of this, begun on " + draft.branch() + ", is parked.");
+                    Obstacle.Kind.OTHER_BRANCH,
+                    draft,
+                    "This code has a parked draft from branch " + draft.branch() + ".");
         }
         if (!fragment.present()) {
             return obstacle(
@@ -171,12 +171,12 @@ public final class OpenText {
         if (refusal != null) {
             boolean syntax = refusal.reason() == Refusal.Reason.SYNTAX;
             if (draft.text().isBlank()) {
-                return obstacle(Obstacle.Kind.EMPTY, draft, "Nothing is left of this. Destroy takes it out for good.");
+                return obstacle(Obstacle.Kind.EMPTY, draft, "This draft is empty. Destroy deletes the fragment.");
             }
             return obstacle(syntax ? Obstacle.Kind.SYNTAX : Obstacle.Kind.REFUSED, draft, refusal.getMessage());
         }
         return merge.flatMap(clean -> obstacle(
-                Obstacle.Kind.BEHIND, draft, "Other lines of this were changed elsewhere. A commit keeps both."));
+                Obstacle.Kind.BEHIND, draft, "Other lines were changed elsewhere. Saving keeps both changes."));
     }
 
     public boolean isParked(Draft draft) {
@@ -216,16 +216,16 @@ public final class OpenText {
     }
 
     void refused(@Nullable Refusal reason) {
-        // Staleness is worked out from the editions, because it can pass without another commit.
+        // Staleness is not stored but computed from the editions, because it can end without another save.
         refusal = reason == null || reason.reason() == Refusal.Reason.STALE ? null : reason;
     }
 
-    /** Takes on a newer committed version, and keeps the draft. */
+    /** Updates to a newer saved version, and keeps the draft. */
     void update(Loaded newer) {
         update(newer, false);
     }
 
-    /** Makes the draft a text that takes account of the present edition. Undo brings the old draft back. */
+    /** Replaces the draft by a merged text that is based on the current edition. Undo brings the old draft back. */
     void settle(String text) {
         draft().ifPresent(old -> {
             basesForUndo.put(old.text(), old.base());
@@ -252,7 +252,7 @@ public final class OpenText {
         if (draft == null || (newer.present() && draft.text().equals(newer.text()))) {
             dropDraft(undoable);
         } else if (addition != null && fresh.equals(template) && draft.text().equals(text())) {
-            // The buffers hold just this draft, and matching it to the holes would fold the addition into one of them.
+            // The buffers already hold this draft. Matching it again would merge the new fragment into a hole.
             template = fresh;
         } else if (draft.base().equals(edition)) {
             addition = null;
@@ -263,7 +263,7 @@ public final class OpenText {
                 && !template.isWhole()
                 && !fresh.isWhole()
                 && fresh.holes().equals(template.holes())) {
-            // Only members changed, and this draft holds no typing of theirs.
+            // Only members changed, and this draft has no edits to them.
             template = fresh;
             drafts.put(draft.with(edition, text()));
         } else {
@@ -271,13 +271,13 @@ public final class OpenText {
         }
     }
 
-    /** Goes back to the committed text. Undo brings the typing back. */
+    /** Goes back to the saved text. Undo brings the typing back. */
     void revert() {
         draft().ifPresent(old -> basesForUndo.put(old.text(), old.base()));
         dropDraft(true);
     }
 
-    /** Bases the draft on the present edition, so that committing it overwrites that. */
+    /** Bases the draft on the current edition, so that saving it overwrites that edition. */
     void rebase() {
         draft().ifPresent(draft -> drafts.put(draft.with(edition, draft.text())));
     }
@@ -331,20 +331,20 @@ public final class OpenText {
         return Optional.of(new Obstacle(kind, draft, message));
     }
 
-    /** Where an offset of one of its buffers is in its {@link #text}. */
+    /** Converts an offset in one of its buffers to an offset in its {@link #text}. */
     public int offsetOf(Buffer buffer, int offset) {
         // A blank addition is not in the text.
         return Math.min(text().length(), startOf(buffer) + buffer.margin().restore(buffer.shown(), offset));
     }
 
-    /** Where an offset of its text is in one of its buffers, or -1 if it is in another. */
+    /** Converts an offset in its text to an offset in a buffer. Returns -1 if the offset is outside that buffer. */
     public int offsetIn(Buffer buffer, int offset) {
         String own = buffer.text();
         int within = offset - startOf(buffer);
         return within < 0 || within > own.length() ? -1 : buffer.margin().hide(own, within);
     }
 
-    /** The line of the file on which its addition starts, counted through the draft. */
+    /** Returns the line of the file on which the new fragment starts, counting the draft's lines. */
     public OptionalInt lineOfAddition() {
         return addition == null || addition.isBlank()
                 ? OptionalInt.empty()
@@ -370,7 +370,7 @@ public final class OpenText {
         return addition != null && addition.after() == hole ? addition.behind(own) : own;
     }
 
-    /** Whether a commit would change nothing, since the draft only has blank lines around the text. */
+    /** Whether saving would change nothing, because the draft only adds blank lines around the text. */
     boolean differsOnlyAround() {
         return fragment.caption().kind().role() != Kind.Role.PLACE
                 && !fragment.caption().kind().is(Kind.TEXT)
@@ -378,7 +378,9 @@ public final class OpenText {
                 && Lines.withoutBlankEnds(text()).equals(fragment.text());
     }
 
-    /** Takes the indentation that Enter gave them off lines that were left empty, unless the code has such lines anyway. */
+    /**
+     * Removes the automatic indentation from lines that were left empty, unless the saved code already has such lines.
+     */
     void trimNewBlankLines() {
         for (Buffer buffer : ONLY_INDENTED.matcher(fragment.text()).find() ? List.<Buffer>of() : allBuffers()) {
             List<MatchResult> lines = new ArrayList<>(
@@ -399,7 +401,7 @@ public final class OpenText {
         typed();
     }
 
-    /** As it is on screen: the draft, or else the committed text. */
+    /** Returns the text on screen: the draft, or else the saved text. */
     public String text() {
         return template.fill(
                 IntStream.range(0, buffers.size()).mapToObj(this::textOf).toList());

@@ -16,7 +16,9 @@ import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
 import sheets.ui.work.Backend;
 
-/** The window's open texts, kept level with the project. Every fragment with a draft is among them. */
+/**
+ * The fragments that are open in a window, kept in sync with the project. Every fragment with a draft is among them.
+ */
 public final class OpenTexts {
     private final Backend backend;
     private final Function<FragmentId, Optional<FragmentId>> sheetAtCaret;
@@ -36,7 +38,7 @@ public final class OpenTexts {
         refreshDrafts();
     }
 
-    /** Hears, a moment later, that some text or the state of some draft changed. */
+    /** Adds a listener that runs shortly after any text, or the state of any draft, has changed. */
     public void addListener(Runnable listener) {
         listeners.add(listener);
     }
@@ -59,12 +61,12 @@ public final class OpenTexts {
         }
     }
 
-    /** Those with a draft on this branch. */
+    /** Returns the open fragments that have a draft on this branch. */
     public List<OpenText> withDrafts() {
         return withAnyDrafts().stream().filter(OpenText::hasDraft).toList();
     }
 
-    /** Those with a draft on any branch. */
+    /** Returns the open fragments that have a draft on any branch. */
     public List<OpenText> withAnyDrafts() {
         return backend.drafts().all().stream()
                 .map(Draft::fragment)
@@ -73,7 +75,7 @@ public final class OpenTexts {
                 .toList();
     }
 
-    /** The texts of the drafts that a commit would write. */
+    /** Returns the texts of the drafts that saving would write. */
     public Map<FragmentId, String> draftTexts() {
         Map<FragmentId, String> texts = new HashMap<>();
         withDrafts().stream()
@@ -82,7 +84,7 @@ public final class OpenTexts {
         return texts;
     }
 
-    /** Gives a fragment another draft, unless its text is no longer the one expected. Says whether it did. */
+    /** Replaces a fragment's draft, unless its text differs from {@code expected}. Returns whether it did. */
     public boolean rewrite(Loaded fragment, String expected, String newer) {
         OpenText text = acquire(fragment);
         boolean fits = text.text().equals(expected) && text.fragment().isEditable();
@@ -116,7 +118,7 @@ public final class OpenTexts {
         return version;
     }
 
-    /** Brings open texts up to a version that has just been read. */
+    /** Updates a fragment and its members, where they are open, to a version that has just been read. */
     public void offer(Loaded fragment) {
         OpenText text = open.get(fragment.id());
         if (text != null && !committing.contains(fragment.id())) {
@@ -131,7 +133,6 @@ public final class OpenTexts {
         group = on ? new Object() : null;
     }
 
-    /** Opens an empty fragment after one of a text's holes. */
     public void extend(OpenText text, int hole) {
         text.endAddition();
         text.extend(Math.min(hole, text.buffers().size() - 1));
@@ -143,7 +144,7 @@ public final class OpenTexts {
         reshaped();
     }
 
-    /** Holds a file as one buffer, which takes over the drafts in it, or lets it come apart again. */
+    /** Switches a file to one plain-text buffer, which takes over its members' drafts, or back to fragments. */
     public void setPlain(Loaded file, boolean plain) {
         OpenText text = acquire(file);
         Map<FragmentId, String> drafts = new HashMap<>();
@@ -168,7 +169,6 @@ public final class OpenTexts {
         reshaped();
     }
 
-    /** Drops any of a text's drafts, parked or not. */
     public void discard(OpenText text, Draft draft) {
         if (text.draft().filter(own -> own.branch().equals(draft.branch())).isPresent()) {
             text.revert();
@@ -178,18 +178,18 @@ public final class OpenTexts {
         reshaped();
     }
 
-    /** Takes changes that do not clash into the draft, and commits nothing. */
+    /** Merges changes made elsewhere into the draft, if they do not conflict. Saves nothing. */
     public void mergeNow(OpenText text) {
         text.merge().filter(ThreeWay::isClean).ifPresent(merge -> settle(text, merge.preferring(ThreeWay.Side.MINE)));
     }
 
-    /** Replaces a draft by a text that the user has chosen with the present one in view. */
+    /** Replaces a draft by the text with which the user resolved a conflict. */
     public void settle(OpenText text, String settled) {
         text.settle(settled);
         reshaped();
     }
 
-    /** Until {@link #thaw}, a read that began before the commit must not bring back the old text. */
+    /** Ignores updates until {@link #thaw}, so that a read begun before the save cannot restore the old text. */
     void freeze(Collection<FragmentId> ids) {
         committing.addAll(ids);
     }
@@ -203,7 +203,7 @@ public final class OpenTexts {
         announce();
     }
 
-    /** Two branches may have the same code, and then no event says that the drafts to show are others. */
+    /** Reloads after a branch switch. No event fires if both branches have the same code but different drafts. */
     private void followBranch() {
         List<FragmentId> ids = List.copyOf(open.keySet());
         backend.read(snapshot -> ids.stream().map(id -> Loaded.of(snapshot, id)).toList(), all -> {
@@ -220,7 +220,7 @@ public final class OpenTexts {
                         fragment, backend.drafts(), backend.experts(), () -> group, sheetAtCaret, this::announce));
     }
 
-    /** Opens every text that has a draft. A class's draft takes in what has happened to its members. */
+    /** Opens every fragment that has a draft. A class's draft is rebased onto any changes to its members. */
     public void refreshDrafts() {
         record Found(Draft draft, Loaded fragment, Optional<String> base, Optional<CarriedDraft> carried) {}
         List<Draft> drafts = backend.drafts().all();
@@ -253,7 +253,7 @@ public final class OpenTexts {
                 });
     }
 
-    /** Returns false, and does nothing, if the old draft has been typed in or sent off since it was read. */
+    /** Returns false, and does nothing, if the old draft has been edited or is being saved since it was read. */
     boolean replaceDraft(Draft old, Draft newer, Loaded present) {
         boolean untouched = !committing.contains(old.fragment())
                 && backend.drafts().of(old.fragment()).equals(Optional.of(old));

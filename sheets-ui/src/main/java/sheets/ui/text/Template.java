@@ -5,15 +5,16 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A fragment's text as holes to edit, with fixed text around them. A method is one hole. A class has one for its head
- * and one for its closing brace, while its members and the layout between them are fixed.
+ * Divides a fragment's text into editable regions, called holes, with fixed text around them. A method is one hole. A
+ * class has one for its head and one for its closing brace, while its members and the blank lines between them are
+ * fixed.
  *
- * @param fixed one more than there are holes
- * @param holes their committed texts
+ * @param fixed the texts around the holes; there is one more than there are holes
+ * @param holes the saved text of each hole
  */
 public record Template(List<String> fixed, List<String> holes) {
 
-    /** A stretch of own text: blank lines, then whole lines to show (perhaps none), then blank lines. */
+    /** Part of a container's own text: leading blank lines, lines to show (if any), and trailing blank lines. */
     public record Stretch(String before, String shown, String after) {
 
         public static Stretch of(String text) {
@@ -32,7 +33,7 @@ public record Template(List<String> fixed, List<String> holes) {
         return new Template(List.of("", ""), List.of(text));
     }
 
-    /** Leaves a container whole where members share a line with anything else, since rows could not read like it. */
+    /** A container is a single hole if a member shares a line with other text, which rows could not show. */
     public static Template of(List<String> ownText, List<String> members) {
         List<String> fixed = new ArrayList<>();
         List<String> holes = new ArrayList<>();

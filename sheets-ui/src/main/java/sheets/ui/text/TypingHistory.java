@@ -23,13 +23,13 @@ final class TypingHistory extends UndoManager {
     private int runEnd = -1;
     private boolean runInserts;
 
-    /** @param group while it gives one object, all changes are one step */
+    /** @param group as long as it returns the same non-null object, all changes form one undo step */
     TypingHistory(Supplier<@Nullable Object> group) {
         this.group = group;
         setLimit(STEPS_KEPT);
     }
 
-    /** Call it for each change of the document, before its edit arrives. */
+    /** Call it for each change of the document, before the undoable edit arrives. */
     void changed(DocumentEvent change, boolean breaksLine) {
         boolean inserts = change.getType().equals(DocumentEvent.EventType.INSERT);
         int offset = change.getOffset();
@@ -54,7 +54,7 @@ final class TypingHistory extends UndoManager {
         step.addEdit(event.getEdit());
     }
 
-    /** Adds to the latest step, which must not have been undone. */
+    /** Attaches extra actions to the latest step, which must not have been undone. */
     void attach(Runnable onUndo, Runnable onRedo) {
         endStep();
         UndoableEdit more = new AbstractUndoableEdit() {
@@ -81,7 +81,7 @@ final class TypingHistory extends UndoManager {
         }
     }
 
-    /** When the step that undo would take back was begun, by {@link System#nanoTime}. There must be one. */
+    /** Returns the {@link System#nanoTime} at which the latest undo step began. There must be such a step. */
     long latestStepAt() {
         return ((Step) editToBeUndone()).madeAt;
     }

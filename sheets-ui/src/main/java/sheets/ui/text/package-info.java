@@ -1,11 +1,12 @@
 /**
- * The text being edited, between core's drafts and Swing's documents. Read {@link OpenText} first.
+ * The text being edited. This package connects core's drafts with Swing's documents. Read {@link OpenText} first.
  *
  * <p><b>Invariant: one document for each piece of text</b>, however many sheets show it. Each keystroke reaches the
- * draft before the next event is handled, so nothing typed lives in a viewer alone.
+ * draft before the next event is handled, so typed text never exists only in an editor.
  *
- * <p><b>Invariant: a container's draft never holds a member's typing.</b> It is the edited own text around the members'
- * committed texts ({@link Template}). Containers are committed before their members, which keeps every base current.
+ * <p><b>Invariant: a container's draft never holds edits to its members.</b> It is the container's edited text around
+ * the members' saved texts ({@link Template}). Containers are saved before their members, which keeps every draft's
+ * base edition current.
  */
 @NullMarked
 package sheets.ui.text;

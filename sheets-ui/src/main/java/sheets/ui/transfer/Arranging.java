@@ -22,7 +22,7 @@ import sheets.ui.sheet.SheetModel;
 import sheets.ui.sheet.Slot;
 import sheets.ui.work.Backend;
 
-/** Moves and removes the selected fragments, or the caret's: entries on a sheet, and code in a file or class. */
+/** The commands that move or remove whole fragments: entries on a sheet, and code in a file or class. */
 final class Arranging {
     private record Chosen(SheetView view, Picked picked) {}
 
@@ -51,7 +51,7 @@ final class Arranging {
                 this::remove);
     }
 
-    /** @param mayBeMember whether the caret in a member of a sheet's entry means that member */
+    /** @param mayBeMember whether a caret inside a member of an entry chooses that member, and not the entry */
     private Optional<Chosen> chosen(boolean mayBeMember) {
         return Pen.at(workspace)
                 .filter(pen -> !pen.view().model().listing().standing().isFrozen())
@@ -108,9 +108,9 @@ final class Arranging {
                 .map(Slot::fragment)
                 .toList();
         if (chosen.picked().isOfMembers()) {
-            actions.fail("This code lives here, so it cannot be taken off. " + destroy);
+            actions.fail("This code is part of its file or class, not a sheet entry. " + destroy);
         } else if (slots.stream().allMatch(slot -> slot.entry().owned())) {
-            actions.fail("A note lives only on its sheet. " + destroy);
+            actions.fail("A note exists only on its sheet, so it cannot be removed. " + destroy);
         } else if (referring.isEmpty()) {
             slots.forEach(slot -> model.letGo(slot.key()));
         } else {
@@ -134,7 +134,7 @@ final class Arranging {
                                                     + (slots.stream()
                                                                     .anyMatch(slot -> slot.entry()
                                                                             .owned())
-                                                            ? "Notes live here, and stay."
+                                                            ? "The notes were kept."
                                                             : "Its code is untouched.")));
         }
     }

@@ -19,16 +19,16 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.Margin;
 
 /**
- * Whole fragments on their way somewhere.
+ * Whole fragments that have been cut or copied, or are being dragged.
  *
- * @param sheet the user's sheet whose entries they still are, and that they are to leave
+ * @param sheet the user's sheet that still lists them, and from which a move removes them
  * @param moves false for a copy
- * @param areMembers whether they were picked from inside a file or class
- * @param text what other programs get
+ * @param areMembers whether they were selected inside a file or class
+ * @param text the plain text that other programs receive
  */
 record Carried(List<Item> items, @Nullable FragmentId sheet, boolean moves, boolean areMembers, String text) {
 
-    /** @param text with any draft */
+    /** @param text including any draft */
     record Item(FragmentId id, Kind kind, View view, String text) {
         boolean isNote() {
             return kind.belongsToASheet();
@@ -80,7 +80,7 @@ record Carried(List<Item> items, @Nullable FragmentId sheet, boolean moves, bool
         return items.stream().map(Item::id).toList();
     }
 
-    /** Once they have left their sheet, or have been pasted. */
+    /** Returns a copy without the source sheet, for when the fragments have left that sheet or have been pasted. */
     Carried with(boolean stillMoves) {
         return new Carried(items, null, stillMoves, areMembers, text);
     }

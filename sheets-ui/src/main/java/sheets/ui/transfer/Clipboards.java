@@ -48,9 +48,9 @@ public final class Clipboards {
     private final Actions actions;
     private final Backend backend;
     private final Placing placing;
-    /** The latest first. */
+    /** The clipboard history, the latest first. */
     private final List<Clip> history = new ArrayList<>();
-    /** What the clipboard stands for, while it holds their text. */
+    /** The fragments that were cut or copied. They count only while the clipboard still holds their text. */
     private @Nullable Carried carried;
 
     private Clipboards(Workspace workspace) {
@@ -60,7 +60,7 @@ public final class Clipboards {
         placing = new Placing(workspace);
     }
 
-    /** Returns the way to drag a fragment onto a sheet from outside. */
+    /** Installs the commands. Returns the mouse handler with which a panel drags a fragment onto a sheet. */
     public static BiConsumer<FragmentId, MouseEvent> install(Workspace workspace) {
         var clipboards = new Clipboards(workspace);
         clipboards.addCommands();
@@ -202,7 +202,7 @@ public final class Clipboards {
             actions.fail(
                     clip.isEmpty()
                             ? "There is no text on the clipboard."
-                            : "Text needs a fragment to go into. Add a note, or some code, first.");
+                            : "Text can only be pasted into a fragment. Add a note or code first.");
         } else {
             remember(clip.get());
             clip.get().pasteInto(pen.get());
@@ -213,7 +213,10 @@ public final class Clipboards {
         }
     }
 
-    /** In a plain buffer, on an empty line of a body, and in a new fragment unless code is on its way there. */
+    /**
+     * Whether to paste fragments as text. That is so in a plain-text buffer, on an empty line of a method, and in a new
+     * fragment unless cut code is being moved there.
+     */
     private static boolean wantsText(Pen pen, Carried fragments) {
         Cursor cursor = pen.cursor();
         if (cursor.row().isAddition()) {
@@ -225,7 +228,10 @@ public final class Clipboards {
                 || (cursor.row().fragment().caption().kind().role() == Kind.Role.ROUTINE && pen.isOnBlankLine());
     }
 
-    /** Before the caret's fragment from its very start, and else after it. From a class's head or its end, inside it. */
+    /**
+     * Returns where pasted fragments go: before the caret's fragment if the caret is at its very start, and otherwise
+     * after it. From a class's head or closing brace, they go inside the class.
+     */
     private static Gap gapAt(Cursor cursor) {
         Row row = cursor.row();
         boolean isClosing = row.hole() > 0;
@@ -265,7 +271,7 @@ public final class Clipboards {
         history.subList(Math.min(REMEMBERED, history.size()), history.size()).clear();
     }
 
-    /** It keeps its shape if it was copied here. */
+    /** Reads the clipboard. Text that was copied in this window keeps its shape. */
     private Optional<Clip> onClipboard() {
         try {
             String text = Lines.withLf(

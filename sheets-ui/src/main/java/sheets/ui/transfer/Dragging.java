@@ -16,7 +16,7 @@ import sheets.ui.column.Gap;
 import sheets.ui.column.SheetView;
 import sheets.ui.frame.Workspace;
 
-/** Carries the selected fragments with the mouse: within a sheet, over a tab to another, or out of the window as text. */
+/** Drags the selected fragments: within a sheet, over a tab to another sheet, or out of the window as text. */
 final class Dragging {
     private final Workspace workspace;
     private final Placing placing;
@@ -40,7 +40,6 @@ final class Dragging {
         });
     }
 
-    /** For one that comes from a panel. */
     void follow(FragmentId fragment, MouseEvent event) {
         follow(
                 () -> workspace
@@ -103,7 +102,7 @@ final class Dragging {
         }
     }
 
-    /** The system takes the mouse, so no release comes here. */
+    /** Hands the drag to the operating system. No mouse release arrives here afterwards. */
     private void handOver(String text, MouseEvent event) {
         handedOver = true;
         new TransferHandler() {

@@ -4,7 +4,7 @@ import java.awt.Point;
 import java.util.List;
 import sheets.core.model.FragmentId;
 
-/** A form of a tab that takes the fragments which are let go over it. */
+/** A view of a tab, such as a graph, that accepts dropped fragments. */
 public interface FragmentDrop {
     void drop(List<FragmentId> fragments, Point onScreen);
 }

@@ -38,7 +38,7 @@ import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenText;
 import sheets.ui.work.Backend;
 
-/** Puts carried fragments into a gap: as entries on a sheet, and as code in a file or class. */
+/** Inserts pasted or dropped fragments: as entries on a sheet, and as code in a file or class. */
 final class Placing {
     private final Workspace workspace;
     private final Backend backend;
@@ -82,7 +82,7 @@ final class Placing {
             workspace
                     .host()
                     .actions()
-                    .fail("Only a query puts entries here. Keep this as a sheet first, or choose one of your sheets.");
+                    .fail("You cannot add to a query's result. Use Keep as Sheet first, or choose one of your sheets.");
             return;
         }
         backend.apply(snapshot -> entries(snapshot, carried, sheet.get(), position), commit -> {
@@ -118,7 +118,7 @@ final class Placing {
                                 backend.experts().expertFor(file).kinds().contains(item.kind()));
     }
 
-    /** A document gets links, and the code stays where it is. */
+    /** Inserts links to the code into a document. The code stays where it is. */
     private void putLinks(Carried carried, Gap gap, Runnable done) {
         FragmentId file = gap.block().fragment().id();
         backend.apply(
@@ -243,9 +243,9 @@ final class Placing {
                 .map(Carried.Item::id)
                 .toList();
         if (code.isEmpty()) {
-            workspace.host().actions().fail("Only code can go into a file. The clipboard's history has a note's text.");
+            workspace.host().actions().fail("Only code can go into a file. For a note's text, use Paste from History.");
         } else if (carried.moves() && code.contains(place.id())) {
-            backend.notices().say("That is where it is.");
+            backend.notices().say("That code is already there.");
             done.run();
         } else {
             var change = new Change.Transfer(code, where, place.id(), carried.moves() ? Map.of() : carried.texts());
@@ -264,7 +264,6 @@ final class Placing {
         }
     }
 
-    /** Moves members past their neighbour. */
     void shift(List<FragmentId> members, int direction, SheetView view) {
         String label = "Move " + count(members.size(), "fragment") + (direction < 0 ? " up" : " down");
         transfer(
@@ -294,7 +293,7 @@ final class Placing {
                 commit -> view.revealCaret());
     }
 
-    /** What goes is what the user sees, so drafts in it are committed first. */
+    /** Saves any drafts in the code first, so that what is moved is what the user sees. */
     private void transfer(List<FragmentId> code, Function<Snapshot, Plan.Ready> planner, Consumer<Commit> then) {
         List<OpenText> drafts = workspace.host().texts().withDrafts().stream()
                 .filter(text -> code.stream().anyMatch(text.fragment()::isWithin))
@@ -314,7 +313,7 @@ final class Placing {
                             then.accept(commit);
                         });
             } else {
-                backend.notices().refuse("That code has a draft that cannot be committed. Mend or discard it first.");
+                backend.notices().refuse("That code has a draft that cannot be saved. Fix or discard it first.");
             }
         });
     }

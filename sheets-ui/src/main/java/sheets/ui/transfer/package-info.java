@@ -1,8 +1,8 @@
 /**
- * The clipboard, and dragging. Read {@link Clipboards} first.
+ * The clipboard, and drag and drop. Read {@link Clipboards} first.
  *
- * <p><b>Invariant: cutting loses nothing.</b> Code and notes stay where they are until they are pasted, and then move in
- * one step.
+ * <p><b>Invariant: cutting loses nothing.</b> Code and notes stay where they are until they are pasted, and then move
+ * in one step.
  */
 @NullMarked
 package sheets.ui.transfer;
