@@ -10,7 +10,7 @@ import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 import sheets.java.split.Snippet;
 
-/** Plans an insertion or a removal. Enums have punctuation between their members, and get {@link EnumEdits}. */
+/** Plans the insertion or removal of a member. Enum members need punctuation, which {@link EnumEdits} handles. */
 public final class Edits {
 
     private Edits() {}
@@ -31,7 +31,7 @@ public final class Edits {
         return List.of(Layout.remove(outline, index));
     }
 
-    /** Makes one splice of those that touch, whose order at one offset would otherwise be open to doubt. */
+    /** Merges adjacent splices, because the order of two splices at one offset would be ambiguous. */
     private static List<Splice> joined(List<Splice> splices) {
         List<Splice> result = new ArrayList<>();
         for (Splice splice : splices) {

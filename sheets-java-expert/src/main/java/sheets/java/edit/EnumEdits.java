@@ -26,7 +26,7 @@ final class EnumEdits {
     private final List<Integer> members = new ArrayList<>();
     private final List<Integer> constants = new ArrayList<>();
     private final int lastConstant;
-    /** The token that ends the constants. */
+    /** The semicolon token after the constants, or {@link #NONE}. */
     private final int semicolon;
 
     EnumEdits(JavaOutline outline, int type) {
@@ -91,7 +91,7 @@ final class EnumEdits {
                         ? Placement.insertAt(outline, type, endOfHead(), false, punctuated)
                         : Placement.insert(outline, type, anchor, punctuated));
         if (tokens.type(afterBrace) == JavaLexer.COMMA) {
-            // An enum with no constants may still have their final comma.
+            // An enum with no constants may still contain a lone comma.
             splices.add(replacing(afterBrace, ""));
             splices.sort(Comparator.comparingInt(Splice::start));
         }
@@ -112,7 +112,7 @@ final class EnumEdits {
         return splices;
     }
 
-    /** For an enum made of new text: that text, with this after its last constant. */
+    /** The inserted text that this temporary enum wraps, with the given punctuation after its last constant. */
     private String textEndingIn(String ending) {
         StringBuilder text = new StringBuilder(outline.source().text());
         List<Splice> splices = new ArrayList<>(punctuate(lastConstant, ending));
@@ -124,7 +124,7 @@ final class EnumEdits {
         return text.substring(STAND_IN.length(), text.length() - "}".length()).stripTrailing();
     }
 
-    /** The comma and the semicolon that a constant's own text ends in, as far as it has them. */
+    /** The comma, semicolon or both at the end of a constant's text, or {@code ""}. */
     private String punctuation(int constant) {
         Declaration declaration = outline.declaration(constant);
         if (declaration.endToken() == declaration.codeEndToken()) {
@@ -134,7 +134,7 @@ final class EnumEdits {
                 + (tokens.type(declaration.endToken() - 1) == JavaLexer.SEMICOLON ? ";" : "");
     }
 
-    /** Changes what a constant ends in, token by token, so that comments between them stay. */
+    /** Changes the punctuation after a constant token by token, to keep any comments between the tokens. */
     private List<Splice> punctuate(int constant, String wanted) {
         if (punctuation(constant).equals(wanted)) {
             return List.of();
@@ -167,7 +167,7 @@ final class EnumEdits {
                 .anyMatch(kind -> !kind.is(JavaKinds.CONSTANT) && !kind.is(JavaKinds.COMMENT));
     }
 
-    /** After the opening brace and the comment that trails it, in an enum that has no constants. */
+    /** In an enum without constants, the offset after the opening brace and its trailing comment. */
     private int endOfHead() {
         int next = outline.declaration(type).bodyToken() + 1;
         int end = next < outline.declaration(type).codeEndToken()

@@ -12,7 +12,7 @@ import sheets.core.model.Snapshot;
 import sheets.java.lex.Keywords;
 import sheets.java.split.JavaOutline;
 
-/** The file of a new class, interface, enum or record. */
+/** Creates the source file of a new class, interface, enum or record. */
 public final class NewType {
     private static final String NAME = "\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*";
     private static final Pattern WANTED =
@@ -21,13 +21,13 @@ public final class NewType {
 
     private NewType() {}
 
-    /** A qualified name counts from the folder's source root. */
+    /** A qualified name is resolved against the folder's source root. */
     public static Source in(Snapshot snapshot, String folder, String wanted) {
         Matcher parts = WANTED.matcher(wanted.strip().replaceFirst("\\.java$", ""));
         if (!parts.matches()
                 || Stream.of((parts.group(2) + parts.group(3)).split("\\.")).anyMatch(Keywords::isReserved)) {
             throw new Refusal("\"" + wanted
-                    + "\" is no name for a Java class. Write one such as Invoice, interface Payable or shop.tax.Rate.");
+                    + "\" is not a valid class name. Examples: Invoice, interface Payable, shop.tax.Rate.");
         }
         String root = sourceRootOf(snapshot, folder);
         String packageFolder = parts.group(2).isEmpty()
@@ -42,7 +42,7 @@ public final class NewType {
                 header + "public " + flavor + " " + parts.group(3) + (flavor.equals("record") ? "()" : "") + " {\n}\n");
     }
 
-    /** As a file in or below the folder has it, and else as is the custom. */
+    /** Takes the source root from a Java file in or below the folder, or else from the usual folder layout. */
     private static String sourceRootOf(Snapshot snapshot, String folder) {
         Optional<String> shown = snapshot.fileVersions().stream()
                 .filter(file -> file.path().startsWith(folder)

@@ -8,7 +8,7 @@ import sheets.java.lex.Tokens;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 
-/** Lays new text out as {@link Layout} does, and keeps its comments and its neighbours' apart. */
+/** Lays out inserted text as {@link Layout} does, and keeps its comments separate from its neighbours' comments. */
 final class Placement {
 
     private Placement() {}
@@ -24,7 +24,7 @@ final class Placement {
                 outline, container, Layout.insertAt(outline.source().text(), offset, blankLine, text, ""), text);
     }
 
-    /** Doc comments at the end of a body would go to a member below them, so the end is above them. */
+    /** Inserts above any doc comments at the end of a body, because they would attach to a member placed below them. */
     private static int beforeLoneDocs(JavaOutline outline, int container) {
         boolean passedOne = false;
         for (int i = outline.parts().size() - 1; i > container; i--) {
@@ -75,7 +75,7 @@ final class Placement {
         return new Splice(splice.start(), splice.end(), lead + text + tail);
     }
 
-    /** Such a comment would join whatever is on the next line. */
+    /** Whether the text ends in a comment on its own line, which would attach to the code on the next line. */
     private static boolean endsInFreeComment(Tokens added) {
         int comment = added.comments().count() - 1;
         if (comment < 0 || added.count() == 0) {

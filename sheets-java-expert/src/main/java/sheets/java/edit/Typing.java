@@ -3,7 +3,7 @@ package sheets.java.edit;
 import java.util.Map;
 import sheets.core.expert.TextRules;
 
-/** What the editor is told about typing Java. */
+/** The editor's rules for typing Java: comment marker, quotes and live templates. */
 public final class Typing {
     public static final TextRules RULES = new TextRules(
             "//",

@@ -1,9 +1,9 @@
 /**
- * Adds members and takes them out, with the punctuation and the blank lines that Java needs around them.
+ * Inserts and removes members, with the punctuation and blank lines that Java needs around them.
  *
- * <p><b>Invariant: valid code stays valid, and every comment keeps its owner.</b> The one exception is the compiler's
- * own: a doc comment that stands alone goes to an undocumented member that is put after it. Enforced by {@code
- * EditsTest}, which has javac read each result.
+ * <p><b>Invariant: valid code stays valid, and every comment stays with its declaration.</b> The one exception is the
+ * compiler's rule that a lone doc comment attaches to an undocumented member inserted after it. Enforced by
+ * {@code EditsTest}, which parses each result with javac.
  */
 @NullMarked
 package sheets.java.edit;
