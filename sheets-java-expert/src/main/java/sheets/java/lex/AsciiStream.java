@@ -3,7 +3,10 @@ package sheets.java.lex;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.misc.Interval;
 
-/** Feeds ANTLR one ASCII character for each UTF-16 unit: it caches steps on ASCII alone, and would count code points. */
+/**
+ * Gives ANTLR one ASCII character for each UTF-16 unit. ANTLR caches lexer transitions only for ASCII, and its own
+ * streams count code points.
+ */
 final class AsciiStream implements CharStream {
     private final char[] text;
     private int index;
@@ -45,7 +48,7 @@ final class AsciiStream implements CharStream {
 
     @Override
     public void release(int marker) {
-        // The whole text stays in memory, so a mark holds nothing.
+        // The whole text stays in memory, so there is nothing to release.
     }
 
     @Override

@@ -1,14 +1,14 @@
 package sheets.java.lex;
 
-/** Sorts the characters beyond ASCII into the three classes that Java's tokens tell apart. */
+/** Maps each non-ASCII character to one of the three character classes that Java's lexer distinguishes. */
 final class Characters {
     static final char LETTER = '$';
-    /** May go on an identifier, but not begin one. */
+    /** Can continue an identifier, but cannot start one. */
     static final char IDENTIFIER_PART = 0x7F;
 
     static final char OTHER = '#';
 
-    /** Stands for a byte that could not be decoded, which was most likely a letter. */
+    /** The Unicode replacement character. The byte that could not be decoded was most likely a letter. */
     private static final int REPLACEMENT = 0xFFFD;
 
     private Characters() {}

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Reads a text with merge conflicts as its first side has it. All sides together are not a program: each may open the
- * same brace, or close the same comment. The markers and the other sides become comments of the type {@link
- * JavaLexer#CONFLICT_MARKER}: one for the opening marker, and one for the rest.
+ * Scans a text with merge conflicts as if only the first side were there. All sides together are not valid code: each
+ * may open the same brace, or close the same comment. The markers and the other sides become two comments of type
+ * {@link JavaLexer#CONFLICT_MARKER}: one for the opening marker, and one for the rest.
  */
 public final class Conflicts {
     private static final String OPENING = "<<<<<<<";
@@ -18,7 +18,7 @@ public final class Conflicts {
 
     private Conflicts() {}
 
-    /** Markers that are all inside comments and text blocks leave the code valid, and are passed over. */
+    /** If all markers are inside comments or text blocks, the code is valid and they are ignored. */
     public static Tokens scanFirstSide(String text) {
         Tokens plain = FastScanner.scan(text);
         if (plain.indexOf(JavaLexer.CONFLICT_MARKER) < 0) {
@@ -41,12 +41,14 @@ public final class Conflicts {
                 && tokens.text().startsWith(OPENING, comments.start(comment));
     }
 
-    /** Whether a comment is all that follows a conflict's first side. */
+    /** Whether a comment is the rest of a conflict, after its first side. */
     public static boolean closes(Tokens tokens, int comment) {
         return tokens.comments().type(comment) == JavaLexer.CONFLICT_MARKER && !opens(tokens, comment);
     }
 
-    /** A conflict may be half resolved, or cut by a fragment's end. A marker that lacks its partner hides itself alone. */
+    /**
+     * The ranges to hide. A conflict may be half resolved or cut off, so an unpaired marker hides only its own line.
+     */
     private static List<Range> hiddenIn(String text) {
         List<Range> hidden = new ArrayList<>();
         int firstOfRest = 0;
@@ -72,7 +74,7 @@ public final class Conflicts {
         return hidden;
     }
 
-    /** A range that is inside a comment or a text block is a part of that already. */
+    /** Adds the hidden ranges as comments, except those already inside a comment or a text block. */
     private static Tokens withComments(Tokens side, List<Range> hidden, Tokens result) {
         Spans comments = side.comments();
         int token = 0;

@@ -49,7 +49,7 @@ public final class FastScanner {
         return scan(tokens, tokens.text().toCharArray());
     }
 
-    /** Fills the tokens from characters that stand in for their text, offset for offset. */
+    /** Scans a modified copy of the tokens' text, which must have the same offsets. */
     static Tokens scan(Tokens tokens, char[] text) {
         FastScanner scanner = new FastScanner(tokens, text);
         int at = 0;
@@ -65,7 +65,7 @@ public final class FastScanner {
         }
     }
 
-    /** Like every method here that reads a token, returns the offset after it. */
+    /** Reads one token and returns the offset after it, as do the methods that it calls. */
     private int next(int start) {
         char c = Characters.asAscii(text, start);
         int type = BEGINS[c];

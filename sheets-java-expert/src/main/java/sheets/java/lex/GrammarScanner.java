@@ -3,7 +3,7 @@ package sheets.java.lex;
 import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.atn.LexerATNSimulator;
 
-/** Reads tokens by the grammar itself. It drives ANTLR's automaton directly, so that no token becomes an object. */
+/** Scans with the ANTLR grammar. It calls ANTLR's automaton directly, to avoid creating an object per token. */
 public final class GrammarScanner {
 
     private GrammarScanner() {}

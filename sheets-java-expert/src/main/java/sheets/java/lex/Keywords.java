@@ -1,6 +1,6 @@
 package sheets.java.lex;
 
-/** Java's reserved words, found without making a string of the candidate. */
+/** Looks up Java's reserved words without allocating a string. */
 public final class Keywords {
     private static final int SLOTS = 512;
     private static final char[][] WORDS = new char[SLOTS][];

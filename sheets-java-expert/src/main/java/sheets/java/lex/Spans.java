@@ -2,7 +2,7 @@ package sheets.java.lex;
 
 import java.util.Arrays;
 
-/** Typed ranges of a text, in order. They are kept in arrays, since a large project has many millions. */
+/** An ordered list of typed text ranges. It uses primitive arrays, since a large project has many millions. */
 public sealed class Spans permits Tokens {
 
     /** The type at any index outside the list, so that looking ahead needs no check. */
@@ -28,7 +28,7 @@ public sealed class Spans permits Tokens {
         count++;
     }
 
-    /** Puts in a span of no length, at the end of the one before the index. */
+    /** Inserts an empty span at the index, positioned at the end of the previous span. */
     public final void supply(int index, int type) {
         int offset = end(index - 1);
         add(type, offset, offset);
@@ -38,7 +38,7 @@ public sealed class Spans permits Tokens {
         Arrays.fill(bounds, index * 2, index * 2 + 2, offset);
     }
 
-    /** Takes a span's meaning away, and leaves its place. */
+    /** Changes a span's type to junk, and keeps its range. */
     public final void makeJunk(int index) {
         types[index] = JavaLexer.JUNK;
     }

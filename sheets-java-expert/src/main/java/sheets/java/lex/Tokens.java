@@ -1,10 +1,10 @@
 package sheets.java.lex;
 
 /**
- * The code tokens of a text, with its comments in a list beside them.
+ * The code tokens of a text, with its comments in a separate list.
  *
- * <p>Offsets are into {@link #text}, where Unicode escapes are translated. Whatever leaves this module goes through
- * {@link #originalOffset} first.
+ * <p>Offsets refer to {@link #text}, in which Unicode escapes are translated. Convert an offset with
+ * {@link #originalOffset} before it leaves this module.
  */
 public final class Tokens extends Spans {
     private final UnicodeEscapes escapes;
@@ -83,7 +83,7 @@ public final class Tokens extends Spans {
         return type == JavaLexer.LPAREN || type == JavaLexer.LBRACE || type == JavaLexer.LBRACKET;
     }
 
-    /** Whether a comment is Javadoc, in either form. A rule of stars or of slashes is not. */
+    /** Whether a comment is Javadoc, classic or Markdown. A separator line of stars or slashes is not. */
     public boolean isDoc(int comment) {
         int start = comments.start(comment);
         if (text.startsWith("/**", start)) {
@@ -109,7 +109,7 @@ public final class Tokens extends Spans {
         return breaks;
     }
 
-    /** The offset of the line that holds an offset. */
+    /** The start of the line that contains an offset. */
     public int lineStart(int offset) {
         int start = offset;
         while (start > 0 && text.charAt(start - 1) != '\n' && text.charAt(start - 1) != '\r') {

@@ -3,7 +3,7 @@ package sheets.java.lex;
 import java.util.Arrays;
 import java.util.HexFormat;
 
-/** A text with its Unicode escapes translated, as the compiler's first step does, and the way back to the original. */
+/** Translates Unicode escapes as the compiler does, and maps offsets back to the original text. */
 final class UnicodeEscapes {
     private static final int[] NONE = {};
 
@@ -42,7 +42,8 @@ final class UnicodeEscapes {
         int previousEnd = -1;
         for (int at = firstBackslash; at >= 0; at = original.indexOf('\\', previousEnd)) {
             backslashes = at == previousEnd ? backslashes : 0;
-            // JLS 3.3: an odd run of backslashes before this one disarms it, unless an escape made the last of them.
+            // JLS 3.3: after an odd number of backslashes this one starts no escape, unless the last of them was itself
+            // an escape.
             int end = backslashes % 2 == 0 || at == copied ? endOfEscape(original, at) : -1;
             if (end < 0) {
                 backslashes++;

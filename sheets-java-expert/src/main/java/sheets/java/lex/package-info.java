@@ -1,12 +1,12 @@
 /**
- * Turns text into {@link Tokens}. The grammar {@code JavaLexer.g4} says what a token is, and serves the editor through
- * {@link GrammarScanner}. {@link FastScanner} does the same work for whole projects.
+ * Turns text into {@link Tokens}. The grammar {@code JavaLexer.g4} defines the tokens, and the editor uses it through
+ * {@link GrammarScanner}. {@link FastScanner} gives the same result faster, for whole projects.
  *
- * <p><b>Invariant: every text has tokens.</b> Half-typed code and junk are ordinary input.
+ * <p><b>Invariant: any text can be scanned.</b> Half-typed code and junk are ordinary input.
  *
  * <p><b>Invariant: the two scanners agree</b> on every text. Enforced by {@code ScannerTest}.
  *
- * <p>The token types are constants of the generated lexer. The compiler copies them, so using one loads no ANTLR.
+ * <p>The token types are constants of the generated lexer. The compiler inlines them, so using one does not load ANTLR.
  */
 @NullMarked
 package sheets.java.lex;
