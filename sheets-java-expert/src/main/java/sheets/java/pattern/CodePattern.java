@@ -28,7 +28,7 @@ public final class CodePattern {
     private final Set<String> otherTokens = new LinkedHashSet<>();
     private final Set<String> variables = new LinkedHashSet<>();
 
-    /** A node that fits, and the nodes that each variable stands for. */
+    /** A matching node, and the nodes bound to each variable. */
     record Match(Node node, Map<String, List<Node>> bindings) {}
 
     private CodePattern(ParseStart<? extends Node> form, Parsed parsed) {
@@ -45,7 +45,7 @@ public final class CodePattern {
         }
     }
 
-    /** Reads a pattern, or throws a {@code Refusal} that says what one is. */
+    /** Parses a pattern, or throws a {@code Refusal} that explains the syntax. */
     public static CodePattern of(String text) {
         for (ParseStart<? extends Node> form : FORMS) {
             Optional<Parsed> parsed = Parsed.exactly(form, Lines.withLf(text));
@@ -60,12 +60,12 @@ public final class CodePattern {
                 + " or one statement with its semicolon");
     }
 
-    /** Those that every match has in it. */
+    /** The identifiers that every match contains. */
     public List<String> identifiers() {
         return List.copyOf(identifiers);
     }
 
-    /** A quick test that spares parsing. */
+    /** A quick text test that avoids parsing code which cannot match. */
     public boolean mayBeIn(String text) {
         return otherTokens.stream().allMatch(text::contains);
     }
@@ -82,7 +82,7 @@ public final class CodePattern {
         return variables;
     }
 
-    /** Each before those inside it. */
+    /** All matches, outer ones before those inside them. */
     List<Match> matchesIn(Parsed code) {
         List<Match> matches = new ArrayList<>();
         for (Node node : code.nodes()) {

@@ -50,7 +50,7 @@ public final class Parsed {
             tree = result.getResult().orElse(null);
             sound = result.isSuccessful();
         } catch (StackOverflowError tooDeep) {
-            // It counts as text that does not parse.
+            // Treated as text that does not parse.
         }
         root = tree;
         whole = sound;
@@ -59,7 +59,7 @@ public final class Parsed {
     /**
      * Parses a fragment's own text.
      *
-     * @param containerFlavor that of the type which holds it
+     * @param containerFlavor the flavor of the enclosing type, such as {@code record}
      */
     public static Parsed ofFragment(Kind kind, String containerFlavor, String text) {
         if (kind.is(JavaKinds.HEADER)) {
@@ -75,13 +75,13 @@ public final class Parsed {
         return new Parsed(ParseStart.COMPILATION_UNIT, opening, text, "\n}");
     }
 
-    /** Empty unless all of the text is one such construct. */
+    /** Parses the text as one construct. Empty if that fails or leaves text over. */
     static Optional<Parsed> exactly(ParseStart<? extends Node> start, String text) {
         return Optional.of(new Parsed(start, "", text, ""))
                 .filter(parsed -> parsed.whole && parsed.end(parsed.root()) >= endOfCode(text));
     }
 
-    /** The root is a block around the statements. */
+    /** Parses statements. The root of the tree is a block around them. */
     static Optional<Parsed> statements(String text) {
         return Optional.of(new Parsed(ParseStart.BLOCK, "{", text, "\n}"))
                 .filter(parsed -> parsed.whole && parsed.end(parsed.root()) > text.length());
@@ -92,7 +92,7 @@ public final class Parsed {
         return tokens.count() == 0 ? 0 : tokens.originalOffset(tokens.end(tokens.count() - 1));
     }
 
-    /** If not, the tree has only the statements that did parse, if any. */
+    /** Whether all the text parsed. If not, the tree has only the statements that did. */
     public boolean isWhole() {
         return whole;
     }
@@ -122,7 +122,7 @@ public final class Parsed {
         return requireNonNull(root);
     }
 
-    /** Those that lie in the text, each before those inside it. */
+    /** The nodes within the text, in preorder. */
     List<Node> nodes() {
         return root == null
                 ? List.of()
@@ -147,7 +147,7 @@ public final class Parsed {
         return lines.start(position.line - 1) + position.column - 1 - lead;
     }
 
-    /** An expression, with the brackets that it needs to take the place of the name at an offset. */
+    /** Adds parentheses to an expression if it needs them to replace the name at an offset. */
     public String fit(String expression, int offset) {
         Optional<Precedence> own = precedenceOf(expression);
         boolean fits = own.isPresent()
@@ -158,7 +158,7 @@ public final class Parsed {
         return fits ? expression : "(" + expression + ")";
     }
 
-    /** Likewise, to follow a cast. */
+    /** Adds parentheses to an expression if it needs them after a cast. */
     public static String fitAfterCast(String expression) {
         return precedenceOf(expression)
                         .filter(own -> own.compareTo(Precedence.UNARY) >= 0)

@@ -16,7 +16,7 @@ import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import com.github.javaparser.ast.expr.SwitchExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
 
-/** How tightly Java's expressions bind, from the loosest up. */
+/** The precedence of Java's expressions, from lowest to highest. */
 enum Precedence {
     ASSIGNMENT,
     CONDITIONAL,
@@ -30,11 +30,11 @@ enum Precedence {
     SHIFT,
     SUM,
     PRODUCT,
-    /** After a cast to a class, a sign would be read as a sum. */
+    /** Unary plus or minus. After a cast to a class, the sign would be parsed as a binary operator. */
     SIGNED,
     UNARY,
     POSTFIX,
-    /** An index after it would be read as another dimension. */
+    /** Array creation. An index after it would be parsed as another dimension. */
     NEW_ARRAY,
     PRIMARY;
 
@@ -56,9 +56,9 @@ enum Precedence {
         return node instanceof ArrayCreationExpr ? NEW_ARRAY : PRIMARY;
     }
 
-    /** Whether it can stand in a node's place without brackets. */
+    /** Whether an expression of this precedence can replace a node without parentheses. */
     boolean fitsAt(Node place) {
-        // Written as a-b, a sign would fuse with the operator.
+        // In a-b, a leading sign on b would merge with the operator into one token.
         boolean fuses = this == SIGNED
                 && place.getTokenRange()
                         .flatMap(range -> range.getBegin().getPreviousToken())
@@ -68,7 +68,7 @@ enum Precedence {
         return !fuses && compareTo(neededAt(place)) >= 0;
     }
 
-    /** The loosest that can stand in a node's place without brackets. */
+    /** The lowest precedence that can replace a node without parentheses. */
     private static Precedence neededAt(Node node) {
         Node parent = node.getParentNode().orElse(null);
         if (parent == null) {
@@ -95,7 +95,7 @@ enum Precedence {
         return first && hasReceiver ? NEW_ARRAY : ASSIGNMENT;
     }
 
-    @SuppressWarnings("EnumOrdinal") // Their order is what they are for.
+    @SuppressWarnings("EnumOrdinal") // Their order is the precedence.
     private Precedence next() {
         return values()[ordinal() + 1];
     }

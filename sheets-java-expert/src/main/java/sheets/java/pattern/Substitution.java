@@ -30,7 +30,7 @@ import sheets.core.model.Splice;
 import sheets.java.lex.FastScanner;
 import sheets.java.lex.Tokens;
 
-/** Replaces the matches in one fragment, with those that lie inside what another's variables stand for. */
+/** Replaces the matches in one fragment, including matches nested in another match's variables. */
 final class Substitution {
     private final Template template;
     private final Parsed code;
@@ -38,7 +38,7 @@ final class Substitution {
     private final Map<Integer, String> leftAlone = new TreeMap<>();
     private final Set<Node> replaced = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    /** New text, and a node with the same outermost construct. */
+    /** Replacement text, and a node of the same kind as its outermost construct. */
     private record Piece(String text, Node shape) {}
 
     Substitution(Template template, Parsed code) {
@@ -103,7 +103,7 @@ final class Substitution {
         return new Piece(text.toString(), shape);
     }
 
-    /** An empty run takes a comma, or the space after it, with it. Returns where the template goes on. */
+    /** Removes the comma or space next to a list variable that matched nothing. Returns the next template offset. */
     private static int closeGap(StringBuilder text, String form, int from) {
         String before = text.toString().stripTrailing();
         String after = form.substring(from).stripLeading();
@@ -133,7 +133,7 @@ final class Substitution {
         return text.append(code.text(), copied, end).toString();
     }
 
-    /** The piece, in the brackets or braces that it needs to stand in a node's place. */
+    /** Adds the parentheses or braces that the text needs to replace a node. */
     private String fitted(Piece piece, Node place) {
         if (place instanceof Statement) {
             String text = piece.shape() instanceof Expression ? piece.text() + ";" : piece.text();

@@ -9,11 +9,11 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Splice;
 import sheets.core.text.Lines;
 
-/** What a pattern's matches are to become: code of the same sort, with the pattern's variables in it. */
+/** The replacement for a pattern's matches: code of the same kind, which may use the pattern's variables. */
 public final class Template {
     final CodePattern pattern;
     final Parsed parsed;
-    /** The outermost nodes that are just a variable, in order. */
+    /** The outermost nodes that consist of only a variable, in source order. */
     final List<Node> holes;
 
     /** Reads a replacement, or throws a {@code Refusal} that says what is wrong with it. */
@@ -26,7 +26,7 @@ public final class Template {
                         isStatements()
                                 ? "the pattern is a statement, so it takes one or more statements, with their"
                                         + " semicolons"
-                                : "it must be Java of the same sort as the pattern: an expression for an expression"));
+                                : "it must be Java of the same kind as the pattern: an expression for an expression"));
         holes = parsed.nodes().stream()
                 .filter(node -> Unifier.variableOf(node).isPresent()
                         && node.getParentNode().flatMap(Unifier::variableOf).isEmpty())
@@ -41,10 +41,10 @@ public final class Template {
     }
 
     /**
-     * What became of one fragment.
+     * The result of replacing in one fragment.
      *
-     * @param replaced how many matches, with those inside others
-     * @param leftAlone why, for each match that was not replaced, by its offset
+     * @param replaced the number of replaced matches, including nested ones
+     * @param leftAlone the reason for each skipped match, by its offset
      */
     public record Outcome(List<Splice> splices, int replaced, Map<Integer, String> leftAlone) {}
 

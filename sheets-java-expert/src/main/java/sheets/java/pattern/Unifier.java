@@ -21,8 +21,8 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /**
- * Lays a pattern's tree over a tree of code. Each step is told what remains to be matched, so that a run of arguments
- * can try another length when something later disagrees.
+ * Matches a pattern's tree against a tree of code. Each step gets the remaining work as a continuation, so a list
+ * variable can backtrack and try another length when a later part fails to match.
  */
 final class Unifier {
     private final Map<String, List<Node>> bindings = new HashMap<>();
@@ -119,7 +119,7 @@ final class Unifier {
         return false;
     }
 
-    /** A variable that comes twice must stand for the same tokens. */
+    /** A variable that occurs twice must match the same tokens both times. */
     private boolean bind(String variable, List<Node> nodes, BooleanSupplier rest) {
         List<Node> earlier = bindings.putIfAbsent(variable, nodes);
         if (earlier != null) {

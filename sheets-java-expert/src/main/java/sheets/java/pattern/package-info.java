@@ -1,10 +1,10 @@
 /**
- * Structural patterns, such as {@code $a.equals($b)}: finding them in one fragment's syntax tree, and replacing them.
- * Read {@link CodePattern} first.
+ * Finds and replaces structural patterns, such as {@code $a.equals($b)}, in one fragment's syntax tree. Read
+ * {@link CodePattern} first.
  *
- * <p><b>Invariant: no tree is printed.</b> What a variable matched is cut from the original text.
+ * <p><b>Invariant: code is never pretty-printed.</b> The text that a variable matched is copied from the original.
  *
- * <p><b>Invariant: a replacement groups as it was written.</b> Brackets are added wherever precedence would regroup it.
+ * <p><b>Invariant: a replacement keeps its grouping.</b> Parentheses are added wherever precedence would change it.
  */
 @NullMarked
 package sheets.java.pattern;
