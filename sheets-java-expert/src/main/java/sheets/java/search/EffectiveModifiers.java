@@ -11,7 +11,7 @@ import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 import sheets.java.split.Modifier;
 
-/** The modifiers that a declaration has: those written, and those that the language gives it. */
+/** Computes a declaration's modifiers, both written and implicit. */
 final class EffectiveModifiers {
 
     private EffectiveModifiers() {}

@@ -1,6 +1,6 @@
 package sheets.java.search;
 
-/** The uses of a word that the index tells apart. They are stored, so a change needs a new version of the sentinel. */
+/** The roles of a word that the index distinguishes. They are stored, so a change needs a new sentinel version. */
 final class Facets {
     static final char USES = 'u';
     /** The name of the method that a for-each loop or a resource calls. */

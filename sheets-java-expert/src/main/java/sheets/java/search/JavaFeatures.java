@@ -14,7 +14,7 @@ import sheets.java.split.Declaration;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.Snippet;
 
-/** What a Java fragment is recognised by: the tokens that neither a formatter nor a change of style would touch. */
+/** Extracts the tokens by which a Java fragment is identified: those that formatting and style changes keep. */
 public final class JavaFeatures {
     private static final Set<String> PLAIN_VALUES = Set.of("null", "true", "false", "0", "this", "\"\"");
 
@@ -31,13 +31,13 @@ public final class JavaFeatures {
         int body = declaration.map(found -> bodyOf(found, tokens)).orElse(0);
         List<String> head = telling(tokens, 0, body);
         names.forEach(head::remove);
-        // A licence is the same in every file, and so tells none from another.
+        // The licence header is the same in every file, so it does not help to tell files apart.
         List<String> prose = kind.is(JavaKinds.HEADER) ? List.of() : proseOf(tokens);
         List<String> code = telling(tokens, body, tokens.count());
         return new Features(head, isStub(code) ? List.of() : code, prose);
     }
 
-    /** Any number of unrelated methods have such a body. */
+    /** Whether a body is so trivial that many unrelated methods have it. */
     private static boolean isStub(List<String> body) {
         return (body.size() == 2 && body.get(0).equals("return") && PLAIN_VALUES.contains(body.get(1)))
                 || (body.size() == 3 && body.subList(0, 2).equals(List.of("throw", "new")))

@@ -13,7 +13,7 @@ import sheets.java.split.Modifier;
 public final class JavaTerms implements TermDeclaration.Binder {
     private static final String WORD_CHARACTER = "\\p{javaJavaIdentifierPart}";
 
-    /** Stands for the one term that no facet of the index answers alone. */
+    /** Marks the pattern term, the only one that needs more than an index look-up. */
     private static final char PATTERN = '$';
 
     private final char facet;

@@ -16,7 +16,7 @@ import sheets.java.pattern.CodePattern;
 import sheets.java.pattern.Parsed;
 import sheets.java.split.JavaKinds;
 
-/** Finds the fragments whose own code has a structural pattern in it. Only those with all its words are parsed. */
+/** Finds the fragments whose own code matches a structural pattern. It parses only those that have all its words. */
 public final class PatternTerm implements Term {
     private final String text;
     private final CodePattern pattern;
@@ -55,7 +55,7 @@ public final class PatternTerm implements Term {
         });
     }
 
-    /** By its words alone. */
+    /** Whether the fragment contains all the pattern's words. */
     public boolean isWorthParsing(Fragment fragment) {
         return JavaKinds.ALL.contains(fragment.kind())
                 && fragment.place()

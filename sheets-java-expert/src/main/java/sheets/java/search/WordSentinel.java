@@ -16,7 +16,7 @@ import sheets.java.split.JavaOutline;
 import sheets.java.split.Modifier;
 import sheets.java.split.TypeName;
 
-/** Files each Java fragment under the identifiers in it, and under the words of its declaration. */
+/** Indexes each Java fragment by its identifiers, and by the modifiers and types in its declaration. */
 public final class WordSentinel implements IndexSentinel {
     static final String NAME = "java-words";
 

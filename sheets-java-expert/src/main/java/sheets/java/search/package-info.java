@@ -1,8 +1,8 @@
 /**
- * The query terms that tokens alone can answer, and the sentinel that keeps their index.
+ * The query terms that need only tokens, and the sentinel that maintains their index.
  *
- * <p><b>Invariant: one spelling.</b> A term reduces its value to the form that {@link WordSentinel} files, so each is a
- * plain look-up. Enforced by {@code JavaTermsTest}, which asks through both.
+ * <p><b>Invariant: terms and index use the same spelling.</b> A term normalizes its value to the form that
+ * {@link WordSentinel} stores, so each term is a plain look-up. Enforced by {@code JavaTermsTest}.
  */
 @NullMarked
 package sheets.java.search;
