@@ -55,14 +55,14 @@ final class Addresses {
         return addresses[part];
     }
 
-    /** For twins, the address with each parameter type erased and qualified, as far as the file itself can tell. */
+    /** For overloads with the same address, qualifies and erases the parameter types, using only this file. */
     String longOf(int part) {
         String address = addresses[part];
         if (shared.isEmpty() || !shared.contains(address)) {
             return address;
         }
         Declaration routine = declarations.get(part);
-        // A method may be named like its class. The constructor then takes the name that class files give it.
+        // A method may have its class's name. The constructor is then called <init>, as in class files.
         boolean yieldsName = routine.kind.is(JavaKinds.CONSTRUCTOR) && ofMethods.contains(address);
         String name = yieldsName ? "<init>" : routine.names.get(0);
         StringJoiner result =

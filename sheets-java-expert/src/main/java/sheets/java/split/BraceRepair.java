@@ -5,11 +5,11 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 
 /**
- * Mends the tokens of a file in which a declaration has lost the brace that opens its body, or has it twice. No pairing
- * of the braces that are there could keep a class's members inside it then.
+ * Repairs the tokens of a file in which the opening brace of a body is missing or doubled. In such a file, no pairing
+ * of the existing braces would keep a class's members inside the class.
  */
 final class BraceRepair {
-    /** Each repair costs a pass over the file, and text that needs more than a few is past mending. */
+    /** Each repair costs a pass over the file, and a text that needs more than a few cannot be repaired. */
     private static final int MOST_TRIES = 8;
 
     private static final Set<String> CONTINUE_A_HEAD = Set.of("extends", "implements", "permits", "throws");
@@ -64,7 +64,9 @@ final class BraceRepair {
                         || tokens.is(token, "record"));
     }
 
-    /** A closing brace with no partner lines up with the head that has lost it. */
+    /**
+     * Inserts a missing opening brace. An unpaired closing brace has the same indentation as the head that lacks one.
+     */
     private boolean supplyMissingBrace() {
         boolean[] paired = new boolean[tokens.count()];
         int tries = 0;

@@ -8,8 +8,8 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 
 /**
- * Pairs the brackets of a file in which they do not balance. A closing brace takes the opening one that it lines up
- * with, or none. A bracket that is left open ends where the text returns to the indentation of its statement.
+ * Pairs the brackets of a file in which they do not balance. A closing brace is paired with the opening brace that has
+ * the same indentation, if any. An unclosed bracket ends where the text returns to its statement's indentation.
  */
 final class BracketRecovery {
 
@@ -18,16 +18,16 @@ final class BracketRecovery {
 
     private static final int NO_STATEMENT = -1;
 
-    /** Any further bracket is taken for an empty group, which bounds the memory. */
+    /** Brackets beyond this depth are treated as empty groups, to limit memory use. */
     private static final int MOST_OPEN = 100_000;
 
-    /** A line that is one column out still lines up. */
+    /** Indentation that differs by one column still counts as the same. */
     private static final int SLACK = 1;
 
     private final Tokens tokens;
     private final Indentation indentation;
     private final int[] ends;
-    /** Says which repair is needed, if any, so that careless indentation elsewhere does not draw the other. */
+    /** Its sign selects the kind of repair, so that sloppy indentation elsewhere does not trigger the other kind. */
     private final int surplusOfOpeningBraces;
 
     private final Deque<Open> open = new ArrayDeque<>();
@@ -50,7 +50,7 @@ final class BracketRecovery {
         return surplus;
     }
 
-    /** The ends of the groups, as {@link Brackets} keeps them. */
+    /** The end of each bracket group, in the encoding that {@link Brackets} uses. */
     static int[] pair(Tokens tokens) {
         BracketRecovery recovery = new BracketRecovery(tokens);
         for (int token = 0; token < tokens.count(); token++) {
@@ -126,11 +126,11 @@ final class BracketRecovery {
                         || tokens.text().startsWith("->", tokens.end(Math.max(0, brace.token() - 1)) - 2))) {
             return true;
         }
-        // A brace on a continuation line may have its body, and its partner, indented from there.
+        // If the brace is on a continuation line, its body and closing brace may be indented relative to that line.
         return indent == indentation.of(brace.token()) && indentation.of(brace.token() + 1) > indent;
     }
 
-    /** Whether the body goes on below this brace, to another that lines up as well. */
+    /** Whether the body continues below this closing brace, up to another one with the same indentation. */
     private boolean comesTooEarly(int closer) {
         int indent = indentation.of(closer);
         int next = closer + 1;

@@ -5,7 +5,7 @@ import sheets.java.lex.Tokens;
 
 /** Says where each bracket's group ends. Groups always nest, even where the brackets themselves do not. */
 public final class Brackets {
-    /** For an opening bracket, the token after its group; negated where nothing closes it. Zero for other tokens. */
+    /** For an opening bracket, the token after its group, negated if it is unclosed. Zero for other tokens. */
     private final int[] ends;
 
     private final boolean balance;
@@ -22,7 +22,7 @@ public final class Brackets {
                 : new Brackets(BracketRecovery.pair(tokens), false);
     }
 
-    /** Whether every bracket has its partner, so that no guess was needed. */
+    /** Whether every bracket is paired, so that no recovery was needed. */
     boolean balance() {
         return balance;
     }
@@ -54,7 +54,7 @@ public final class Brackets {
     }
 
     private static boolean pairStrictly(Tokens tokens, int[] ends) {
-        // While a bracket is open, its slot links to the one around it.
+        // While a bracket is open, its entry in ends holds the index of the enclosing open bracket.
         int open = -1;
         for (int token = 0; token < ends.length; token++) {
             int type = tokens.type(token);

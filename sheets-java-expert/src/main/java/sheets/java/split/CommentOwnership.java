@@ -5,10 +5,10 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
 
-/** Deals a file's comments out, in order: to the code that they trail, to the code below them, or to nobody. */
+/** Attaches a file's comments, in order, to the code before them on the line, to the code below, or to nothing. */
 final class CommentOwnership {
 
-    /** Takes a run of comment lines that belongs to no declaration. */
+    /** Receives consecutive comment lines that belong to no declaration. */
     interface FreeComments {
         void add(int start, int end, boolean conflict);
     }
@@ -28,7 +28,7 @@ final class CommentOwnership {
      */
     int takeTrailing(int token, int closer) {
         int end = takeRestOfLine(token, closer);
-        // The other sides of a conflict go with the code that they are versions of.
+        // The other sides of a merge conflict belong to the code of its first side.
         return next < firstAfterGap(token + 1) && Conflicts.closes(tokens, next) ? comments.end(next++) : end;
     }
 
@@ -69,7 +69,7 @@ final class CommentOwnership {
                 && Conflicts.opens(tokens, first)
                 && first + 1 < limit
                 && Conflicts.closes(tokens, first + 1)) {
-            // Its first side is empty, so the declaration below has no part in it.
+            // The conflict's first side is empty, so the conflict does not belong to the declaration below.
             first += 2;
         }
         release(first, free);
@@ -77,7 +77,7 @@ final class CommentOwnership {
         return first < limit ? comments.start(first) : tokens.start(token);
     }
 
-    /** Sets free the comments before a token that owns none, or before the end of the file. */
+    /** Reports as unattached the comments before a token that cannot have any, or before the end of the file. */
     void releaseBefore(int token, FreeComments free) {
         release(firstAfterGap(token), free);
     }
@@ -102,7 +102,7 @@ final class CommentOwnership {
         return comment;
     }
 
-    /** The first of the comments before {@code limit} that reach down to an offset with no blank line. */
+    /** The first of the comments before {@code limit} that have no blank line between them and the offset. */
     private int startOfRun(int limit, int offset) {
         int first = limit;
         int below = offset;

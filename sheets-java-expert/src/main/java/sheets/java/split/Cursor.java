@@ -46,14 +46,14 @@ final class Cursor {
         return tokens.word(at++);
     }
 
-    /** Passes one token, or a whole group of brackets. */
+    /** Skips one token, or a whole bracket group. */
     void skip() {
         boolean leftOpen = brackets.isLeftOpen(at);
         at = brackets.after(at);
         afterUnclosedGroup = leftOpen ? at : afterUnclosedGroup;
     }
 
-    /** Whether a group that nothing closes has just been passed. It has taken the rest of its declaration. */
+    /** Whether an unclosed bracket group was just skipped. Such a group includes the rest of its declaration. */
     boolean hasBrokenOff() {
         return at == afterUnclosedGroup;
     }
@@ -71,7 +71,7 @@ final class Cursor {
         return type() == JavaLexer.AT && peek(1) == JavaLexer.IDENTIFIER;
     }
 
-    /** Passes an annotation, and returns the token of its simple name. */
+    /** Skips an annotation, and returns the token of its simple name. */
     int annotation() {
         at += 2;
         while (type() == JavaLexer.DOT && peek(1) == JavaLexer.IDENTIFIER) {
@@ -123,7 +123,7 @@ final class Cursor {
         return typeName();
     }
 
-    /** Counts pairs of square brackets, and passes the annotations on them and on a following ellipsis. */
+    /** Counts pairs of square brackets, and skips the annotations on them and on a following ellipsis. */
     int dimensions() {
         int count = 0;
         while (true) {
@@ -162,7 +162,7 @@ final class Cursor {
         return bounds;
     }
 
-    /** Reads the list in round brackets that begins here. A receiver is not a parameter. */
+    /** Reads the parameter list that starts here, leaving out a receiver parameter. */
     List<TypeName> parameters() {
         Cursor list = inside(at);
         skip();
@@ -180,7 +180,7 @@ final class Cursor {
         return parameters;
     }
 
-    /** Stops early at anything that cannot be in a type, so that an unclosed list takes little with it. */
+    /** Stops at the first token that cannot be in a type, so an unclosed list does not swallow much code. */
     private void skipTypeArguments() {
         int depth = take(JavaLexer.LESS) ? 1 : 0;
         while (depth > 0) {

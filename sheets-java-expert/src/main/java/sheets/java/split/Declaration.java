@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 
-/** What the tokens say about one part. Only this package fills it in; to all others it is read-only. */
+/** One declaration, as read from its tokens. It is read-only outside this package. */
 public final class Declaration {
 
     /** Stands for a token that is not there. */
@@ -69,7 +69,7 @@ public final class Declaration {
         return EnumSet.copyOf(modifiers);
     }
 
-    /** Of a method or a constructor; or the components of a record. */
+    /** The parameter types of a method or constructor, or the component types of a record. */
     public List<TypeName> parameters() {
         return parameters;
     }

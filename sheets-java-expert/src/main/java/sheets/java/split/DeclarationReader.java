@@ -8,7 +8,7 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
 
-/** Reads one declaration from its head alone, and jumps over its body. It always moves on by at least one token. */
+/** Parses the head of one declaration, and skips its body. It always consumes at least one token. */
 final class DeclarationReader {
     private final Cursor cursor;
     private final Tokens tokens;
@@ -23,7 +23,7 @@ final class DeclarationReader {
         cursor.beginDeclaration();
     }
 
-    /** Reads a member of a type of this flavor, which is {@code unknown} if it makes no sense. */
+    /** Parses a member of a type of this flavor. Text that is no valid member gets the kind {@code unknown}. */
     static Declaration member(Cursor cursor, Flavor container) {
         DeclarationReader reader = new DeclarationReader(cursor, container);
         reader.modifiers();
@@ -202,7 +202,7 @@ final class DeclarationReader {
         // Outside an annotation, a default that begins a line begins the next method.
         boolean mayHaveDefault = container == Flavor.ANNOTATION || (cursor.hasMore() && !tokens.startsLine(cursor.at));
         boolean hasDefaultValue = mayHaveDefault && cursor.take(JavaLexer.DEFAULT);
-        // Valid code has nothing else before the body, so more is passed over only on the same line.
+        // Valid code has nothing else before the body, so extra tokens are skipped only on the same line.
         while (goesOn() && (hasDefaultValue || (cursor.type() != JavaLexer.LBRACE && !tokens.startsLine(cursor.at)))) {
             if (cursor.take(JavaLexer.SEMICOLON)) {
                 return;
@@ -242,7 +242,7 @@ final class DeclarationReader {
             if (type == JavaLexer.EQUALS && declaration.bodyToken == Declaration.ABSENT) {
                 declaration.bodyToken = cursor.at;
             }
-            // A closing bracket that skipping meets has no partner, and the semicolon may have gone with that.
+            // A closing bracket seen here is unpaired, and the semicolon may be missing along with its opening bracket.
             continues &= type != JavaLexer.UNCLOSED_QUOTED
                     && (type != JavaLexer.RPAREN || declaration.bodyToken != Declaration.ABSENT);
             cursor.skip();
@@ -263,7 +263,7 @@ final class DeclarationReader {
         }
     }
 
-    /** False at what can only begin the next declaration, so that a missing semicolon costs one member. */
+    /** False at a token that can only start the next declaration, so a missing semicolon affects only one member. */
     private boolean goesOn() {
         int type = cursor.type();
         boolean declares = tokens.isModifier(cursor.at)
@@ -274,7 +274,7 @@ final class DeclarationReader {
         return cursor.hasMore() && !declares && !cursor.hasBrokenOff();
     }
 
-    /** Gives up on the rest of the line or statement. */
+    /** Skips the rest of the line or statement. */
     private Kind unknown() {
         while (cursor.hasMore() && (cursor.at == declaration.firstToken || !tokens.startsLine(cursor.at))) {
             int type = cursor.type();

@@ -1,6 +1,6 @@
 package sheets.java.split;
 
-/** What sort of type a declaration is. */
+/** The kind of a type declaration. */
 public enum Flavor {
     /** Not a type. As a container, the file itself. */
     NONE(""),

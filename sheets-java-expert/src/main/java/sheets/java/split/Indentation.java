@@ -2,7 +2,7 @@ package sheets.java.split;
 
 import sheets.java.lex.Tokens;
 
-/** The line of each token, and how far that line is indented. Worked out only for broken files. */
+/** The line number and line indentation of each token. Computed only for files with unbalanced brackets. */
 final class Indentation {
     private static final int TAB_WIDTH = 8;
 

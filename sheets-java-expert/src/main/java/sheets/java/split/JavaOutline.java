@@ -33,7 +33,7 @@ public final class JavaOutline implements Outline {
         return new JavaOutline(source);
     }
 
-    /** The outline itself if it came from here, and otherwise a new one of its source. */
+    /** Returns the outline itself if it is a Java outline, and otherwise splits its source. */
     public static JavaOutline from(Outline outline) {
         return outline instanceof JavaOutline own ? own : of(outline.source());
     }
@@ -67,7 +67,7 @@ public final class JavaOutline implements Outline {
 
     private Part part(Declaration declaration, String address, String longAddress) {
         int end = declaration.end;
-        // A comment or a literal that nothing closes can end in white space.
+        // An unclosed comment or literal can end in white space.
         while (end > declaration.start + 1 && " \t\f\r\n".indexOf(tokens.text().charAt(end - 1)) >= 0) {
             end--;
         }

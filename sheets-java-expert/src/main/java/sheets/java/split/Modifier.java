@@ -19,7 +19,7 @@ public enum Modifier {
     DEFAULT,
     SEALED,
     NON_SEALED,
-    /** Never written: the lack of the three others. */
+    /** Never written. It means the absence of public, protected and private. */
     PACKAGE_PRIVATE;
 
     private static final Modifier[] BY_TOKEN = values();

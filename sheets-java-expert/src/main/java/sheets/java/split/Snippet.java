@@ -7,7 +7,7 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
 
-/** Text from the inside of a file, read without the file around it. */
+/** The tokens of a piece of a file, scanned without the rest of the file. */
 public record Snippet(Tokens tokens, Brackets brackets) {
 
     public static Snippet of(String text) {
@@ -21,7 +21,7 @@ public record Snippet(Tokens tokens, Brackets brackets) {
 
     /** The declaration that the text begins with, if it is of this kind. */
     public Optional<Declaration> declaration(Kind kind) {
-        // Only a record has compact constructors, and only an annotation has default values.
+        // Use the container that allows the most: a record for compact constructors, an annotation for default values.
         Flavor widestContainer = kind.is(JavaKinds.CONSTRUCTOR) ? Flavor.RECORD : Flavor.ANNOTATION;
         Declaration found = kind.is(JavaKinds.CONSTANT)
                 ? DeclarationReader.constant(cursor())
@@ -29,7 +29,10 @@ public record Snippet(Tokens tokens, Brackets brackets) {
         return found != null && found.kind.is(kind) ? Optional.of(found) : Optional.empty();
     }
 
-    /** Whether the text begins with a constant of this enum. Only its name tells one with a body from a constructor. */
+    /**
+     * Whether the text starts with a constant of this enum. A constant with a body differs from a constructor only by
+     * name.
+     */
     public boolean beginsWithConstantOf(String enumName) {
         Cursor cursor = cursor();
         cursor.skipAnnotations();

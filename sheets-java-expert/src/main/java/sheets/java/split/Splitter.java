@@ -68,7 +68,7 @@ final class Splitter {
                     member();
                 }
             }
-            // A body that nothing closes ends with its last member, and leaves the comments below to what follows.
+            // An unclosed body ends with its last member. The comments below belong to what follows.
             if (container == Part.TOP || brackets.isClosed(found.get(container).bodyToken)) {
                 comments.releaseBefore(closer, this);
             }
@@ -113,7 +113,7 @@ final class Splitter {
             return last != null && last.kind.is(JavaKinds.UNKNOWN) && last.container == container;
         }
 
-        /** Returns the offset that the members and their comments reach. */
+        /** Returns the end offset of the members and their comments. */
         private int splitMembersOf(Declaration type) {
             if (type.bodyToken == Declaration.ABSENT) {
                 return 0;

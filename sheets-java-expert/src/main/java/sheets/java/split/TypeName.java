@@ -8,17 +8,17 @@ package sheets.java.split;
  */
 public record TypeName(String qualifier, String simpleName, int dimensions, boolean varargs) {
 
-    /** What stands before the last dot of a dotted name, or {@code ""}. */
+    /** The part of a dotted name before its last dot, or {@code ""}. */
     public static String qualifierOf(String name) {
         return name.substring(0, Math.max(0, name.lastIndexOf('.')));
     }
 
-    /** As in an address: {@code Entry[]}, {@code String...}. */
+    /** The form used in an address: {@code Entry[]}, {@code String...}. */
     public String inAddress() {
         return dimensions == 0 && !varargs ? simpleName : simpleName + suffix();
     }
 
-    /** As the compiler has it, where varargs are an array. */
+    /** The erased form, in which varargs are an array. */
     public String erased() {
         return varargs ? simpleName + "[]".repeat(dimensions + 1) : inAddress();
     }
