@@ -17,12 +17,12 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 import sheets.java.split.Snippet;
 
-/** Asks JavaParser, which knows Java 25 whichever JDK is running. */
+/** Checks syntax with JavaParser, which supports Java 25 on any JDK. */
 final class JavaParserJudge {
 
     private JavaParserJudge() {}
 
-    /** JavaParser knows no local enums, so where it refuses, each inner enum is judged as a unit of its own. */
+    /** JavaParser does not support local enums, so after a failure each inner enum is checked as a separate unit. */
     static Verdict judge(String unit) {
         Verdict whole = parse(unit);
         if (whole.accepts() || whole.onlyDoubts()) {
@@ -55,7 +55,7 @@ final class JavaParserJudge {
         return tookOne ? parse(rest.toString()) : whole;
     }
 
-    /** A declaration that takes an enum's modifiers, fits where it stood, and is as long. */
+    /** A placeholder declaration of the same length as an enum, valid in its place and after its modifiers. */
     private static String standIn(int length) {
         return ("int a=0;" + " ".repeat(length)).substring(0, length);
     }
@@ -83,7 +83,7 @@ final class JavaParserJudge {
                 .flatMap(tokens -> tokens.getBegin().getRange())
                 .map(range -> range.begin);
         if (position.isEmpty()) {
-            // Its lexer gives no position but the one in its message.
+            // JavaParser's lexer gives the position only in its message.
             Matcher place = Pattern.compile("line (\\d+), column (\\d+)").matcher(problem.getMessage());
             return place.find()
                     ? Verdict.refusal(
@@ -96,7 +96,7 @@ final class JavaParserJudge {
         return Verdict.doubt(offset(unit, position.get().line, position.get().column), phrase);
     }
 
-    /** JavaParser lists every operator that could follow. A missing closer is the one guess worth making. */
+    /** JavaParser lists every operator that could follow. Only a missing bracket or semicolon is worth suggesting. */
     private static String expectation(ParseException failure) {
         Set<String> expected = new HashSet<>();
         for (int[] sequence : failure.expectedTokenSequences) {

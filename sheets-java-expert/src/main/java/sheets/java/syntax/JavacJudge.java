@@ -16,7 +16,7 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
-/** Asks the running JDK's parser, which is right about all Java up to its own version. It compiles and runs nothing. */
+/** Checks syntax with the running JDK's parser, which is exact up to its own version. It compiles and runs nothing. */
 final class JavacJudge {
     private static final String EXPECTED_SUFFIX = " expected";
 

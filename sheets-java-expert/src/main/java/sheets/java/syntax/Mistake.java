@@ -4,7 +4,7 @@ import sheets.core.model.Problem;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 
-/** A fault at an offset. Each method that returns one says of which text. */
+/** A syntax error at an offset. Each method that returns one says which text the offset refers to. */
 record Mistake(int offset, String message) {
     private static final int LONGEST_QUOTE = 30;
 
@@ -12,7 +12,7 @@ record Mistake(int offset, String message) {
         return new Mistake(newOffset, message);
     }
 
-    /** Gives the line and column, for an offset into this text. */
+    /** Converts the offset into a line and column of this text. */
     Problem in(String text) {
         int end = Math.min(offset, text.length());
         int line = 1;

@@ -14,14 +14,15 @@ import sheets.java.split.JavaOutline;
 import sheets.java.split.Snippet;
 
 /**
- * Checks the tokens of a text, puts a stand-in for its container around it, and has it parsed. JavaParser is asked
- * first. It rejects some valid Java, so a refusal also needs the JDK's parser, which gives the better reasons too.
+ * Checks the syntax of edited text. It checks the tokens, wraps the text in a placeholder for its container, and parses
+ * it with JavaParser. JavaParser rejects some valid Java, so each failure is confirmed with the JDK's parser, which
+ * also gives better messages.
  */
 public final class SyntaxCheck {
-    /** Beyond this nesting JavaParser's looking ahead takes too long. */
+    /** With deeper nesting, JavaParser's lookahead takes too long. */
     private static final int DEEPEST_FOR_JAVAPARSER = 60;
 
-    /** On more tokens it takes seconds, so the JDK's parser is asked first. */
+    /** With more tokens JavaParser takes seconds, so the JDK's parser is tried first. */
     private static final int LONGEST_FOR_JAVAPARSER = 20_000;
 
     private static final int NEWEST_JAVA = 25;
@@ -119,8 +120,7 @@ public final class SyntaxCheck {
         if (byJavaParser.isEmpty() || Runtime.version().feature() >= NEWEST_JAVA) {
             return byJavac;
         }
-        // An older javac also stops at syntax that is newer than itself, so it counts only where JavaParser bears it
-        // out.
+        // An older javac also rejects newer syntax, so its error counts only if JavaParser confirms it.
         int lead = tokenAt(byJavac.get().offset()) - tokenAt(byJavaParser.get().offset());
         if (javaParser.onlyDoubts()) {
             return Math.abs(lead) <= 1 ? byJavac : Optional.empty();
@@ -129,8 +129,8 @@ public final class SyntaxCheck {
     }
 
     /**
-     * The text with nothing in it that the parsers read differently: no escapes, CRs, Ctrl-Zs, or letters beyond ASCII
-     * in names. Every offset stays as it is.
+     * The text without what the two parsers treat differently: escapes, CRs, Ctrl-Zs, and non-ASCII letters in names.
+     * Offsets are unchanged.
      */
     private String plainText() {
         char[] text = tokens.text().replace('\r', '\n').replace('\032', ' ').toCharArray();

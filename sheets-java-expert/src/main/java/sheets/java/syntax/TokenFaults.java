@@ -7,7 +7,7 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 import sheets.java.split.Snippet;
 
-/** The faults that tokens show more plainly than a parser would. Offsets are into the tokens' own text. */
+/** Finds the errors that tokens explain better than a parser would. Offsets refer to the tokens' text. */
 final class TokenFaults {
 
     private TokenFaults() {}
@@ -51,7 +51,7 @@ final class TokenFaults {
         return deepest;
     }
 
-    /** Besides naming the likeliest brace, this keeps the text from closing the class that is put around it. */
+    /** Reports the likeliest unpaired brace. This also stops the text from closing the placeholder class around it. */
     private static Optional<Mistake> unpairedBrace(Snippet snippet) {
         Tokens tokens = snippet.tokens();
         BitSet paired = new BitSet();

@@ -3,11 +3,12 @@ package sheets.java.syntax;
 import java.util.Optional;
 
 /**
- * What one parser makes of a compilation unit. It may neither accept nor find a mistake, as when it runs out of stack.
+ * One parser's result for a compilation unit. It may have neither accepted the unit nor found an error, for example
+ * after a stack overflow.
  *
- * @param mistake with an offset into the unit; a message that begins with {@link #EXPECTED}, or is {@link #UNEXPECTED},
- *     still lacks the token that was found there
- * @param onlyDoubts whether the unit fits the grammar, and the mistake is against a further rule that may be misapplied
+ * @param mistake the error, with an offset into the unit. If its message starts with {@link #EXPECTED} or is
+ *     {@link #UNEXPECTED}, the caller must add the token that was found.
+ * @param onlyDoubts whether the unit fits the grammar, and breaks only an extra rule that the parser may apply wrongly
  */
 record Verdict(boolean accepts, Optional<Mistake> mistake, boolean onlyDoubts) {
     static final String EXPECTED = "expected ";

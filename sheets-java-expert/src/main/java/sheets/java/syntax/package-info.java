@@ -1,8 +1,9 @@
 /**
- * Says whether edited text is Java, in the place where it is going. Read {@link SyntaxCheck} first.
+ * Checks whether edited text is valid Java syntax for its destination. Read {@link SyntaxCheck} first.
  *
- * <p><b>Invariant: no false refusal.</b> Text is refused only for a fault in its tokens, or when no parser at hand
- * accepts it and one of them says why. Names and types are never looked at. Enforced by {@code SyntaxCheckTest}.
+ * <p><b>Invariant: valid text is never refused.</b> Text is refused only for a lexical error, or when no available
+ * parser accepts it and one of them gives a reason. Names and types are not checked. Enforced by
+ * {@code SyntaxCheckTest}.
  */
 @NullMarked
 package sheets.java.syntax;
