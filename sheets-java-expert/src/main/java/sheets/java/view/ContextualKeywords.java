@@ -5,7 +5,7 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
 
-/** Tells from its neighbours whether a word such as {@code record} is a keyword or somebody's variable. */
+/** Decides from the neighbouring tokens whether a word such as {@code record} is a keyword or an identifier. */
 final class ContextualKeywords {
     private final Tokens tokens;
     private final BitSet keywords = new BitSet();

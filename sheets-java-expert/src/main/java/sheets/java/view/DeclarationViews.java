@@ -15,9 +15,9 @@ import sheets.java.split.Modifier;
 import sheets.java.split.Snippet;
 import sheets.java.split.TypeName;
 
-/** The views of a type or a member. */
+/** Builds the shortened views of a type or a member. */
 final class DeclarationViews {
-    /** A body or an initializer on one line, and no longer than this, says more than its fold would. */
+    /** A one-line body or initializer up to this length is shown instead of folded. */
     private static final int LONGEST_UNFOLDED = 50;
 
     private final Snippet snippet;
@@ -105,7 +105,9 @@ final class DeclarationViews {
         return head + (lines == 0 ? "" : " " + Views.folded(lines, "line") + " ") + tail;
     }
 
-    /** The names of a field that folding from its first {@code =} would hide, each after a comma. */
+    /**
+     * The variables declared after a field's first {@code =}, which folding would hide. Each is preceded by a comma.
+     */
     private String namesAfterInitializer() {
         if (!isField || declaration.bodyToken() == Declaration.ABSENT) {
             return "";

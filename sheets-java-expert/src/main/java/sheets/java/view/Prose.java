@@ -8,13 +8,13 @@ import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
 import sheets.java.split.Snippet;
 
-/** Gets the opening words out of comments, without their stars, rules and markup. */
+/** Extracts plain text from comments, without their stars, separator lines and markup. */
 public final class Prose {
     static final int LABEL = 40;
     static final int LINE = 80;
 
     private static final int LONGEST_SENTENCE = 200;
-    /** Only the opening is ever shown, and this bounds the work of the patterns. */
+    /** Only the start of a comment is shown. This limit bounds the time spent in regular expressions. */
     private static final int LONGEST_READ = 2_000;
 
     private static final Pattern FRAME = Pattern.compile("^\\s*(/\\*+|//+|\\*+(?!/))|\\*+/\\s*$");
@@ -46,7 +46,7 @@ public final class Prose {
         return prose.replaceAll("\\s+", " ").strip();
     }
 
-    /** A line, followed by the first sentence of the last doc comment before a token if there is one. */
+    /** Appends to a line the first sentence of the last doc comment before a token, if there is one. */
     static String withDoc(String line, Tokens tokens, int token) {
         Spans comments = tokens.comments();
         int last = comments.count() - 1;
@@ -120,7 +120,7 @@ public final class Prose {
     }
 
     private static String withoutMarkup(String doc) {
-        // Twice, for a tag inside another. Angle brackets in code become entities, so that they outlive the HTML.
+        // Expand twice, for nested tags. Angle brackets in code become entities, so removing the HTML keeps them.
         String expanded = expandTags(expandTags(doc));
         return HTML.matcher(expanded)
                 .replaceAll("")

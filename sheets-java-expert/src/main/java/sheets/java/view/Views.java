@@ -13,12 +13,12 @@ import sheets.java.split.Header;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.Snippet;
 
-/** Picks the maker of a view by the fragment's kind. */
+/** Builds the shortened views of a fragment, according to its kind. */
 public final class Views {
 
     private Views() {}
 
-    /** Empty for text that does not read as its kind. */
+    /** Empty if the text does not parse as a fragment of that kind. */
     public static Optional<Excerpt> of(Kind kind, String text, View view) {
         if (view == View.FULL) {
             return Optional.empty();

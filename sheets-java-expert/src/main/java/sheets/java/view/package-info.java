@@ -1,8 +1,8 @@
 /**
- * Shows Java: a fragment's shorter views, and the colours of any text.
+ * Displays Java: the shortened views of a fragment, and syntax colours.
  *
- * <p><b>Invariant: the text is enough.</b> Nothing here needs the file around a fragment, or needs the text to be
- * valid, so a draft and a fragment that has left the program are shown like any other. Enforced by {@code ViewsTest}.
+ * <p><b>Invariant: only the fragment's text is needed.</b> The text need not be valid or be in a file, so drafts and
+ * deleted fragments are shown like any other. Enforced by {@code ViewsTest}.
  */
 @NullMarked
 package sheets.java.view;
