@@ -18,11 +18,11 @@ import sheets.java.split.JavaKinds;
 import sheets.java.split.Modifier;
 import sheets.java.split.Snippet;
 
-/** What a change to some fragments' interfaces has broken. It needs no record of the change, only their editions. */
+/** Finds the code broken by a change to some fragments' interfaces. It works from their earlier editions alone. */
 public record Aftermath(Program program) {
     private static final int EDITIONS_READ = 20;
 
-    /** Whether an edit can matter to another fragment: all but a change of body, of layout or of a comment. */
+    /** Whether an edit can affect another fragment. Changes to a body, to layout or to a comment cannot. */
     public static boolean changesInterface(Kind kind, String before, String after) {
         return kind.role() != Kind.Role.PROSE
                 && !kind.is(JavaKinds.INITIALIZER)
@@ -39,7 +39,7 @@ public record Aftermath(Program program) {
         return IntStream.range(0, end).mapToObj(snippet.tokens()::word).toList();
     }
 
-    /** The parts that depend on a fragment's interface, also without naming it, as a lambda does. */
+    /** The parts that depend on a fragment's interface, including those that do not name it, such as lambdas. */
     public Set<Program.Piece> dependentsOf(Fragment fragment) {
         return dependentsOf(List.of(withEditions(fragment)));
     }
@@ -85,7 +85,9 @@ public record Aftermath(Program program) {
         return found;
     }
 
-    /** Whether all that is wrong is a name that cannot be found, in code that uses only a namesake of the member. */
+    /**
+     * Whether the errors are unrelated: all are unresolved names, and the code uses only another member of that name.
+     */
     private static boolean isAnotherMatter(Binding binding, Set<String> names, Set<String> files) {
         List<Binding.Reference> uses = binding.references().stream()
                 .filter(it -> names.contains(it.name()))
@@ -110,7 +112,7 @@ public record Aftermath(Program program) {
                         .toList());
     }
 
-    /** A changed fragment, as it has been declared lately. */
+    /** A changed fragment, with its declaration in each recent edition. */
     private record Target(Fragment fragment, List<Declaration> editions) {
         boolean is(Kind kind) {
             return fragment.kind().is(kind);
@@ -122,7 +124,10 @@ public record Aftermath(Program program) {
             return names;
         }
 
-        /** A class, an enum's constant, or a method that can change which of an interface's methods are abstract. */
+        /**
+         * Whether code can depend on it without naming it. That is true of a class, an enum constant, and a method that
+         * can change which methods of an interface are abstract.
+         */
         boolean mattersUnnamed() {
             return is(JavaKinds.TYPE)
                     || is(JavaKinds.CONSTANT)

@@ -18,15 +18,15 @@ import sheets.java.project.JavaFile;
 import sheets.java.search.WordSentinel;
 import sheets.java.split.JavaKinds;
 
-/** Picks, by tokens alone, the parts that are worth binding. */
+/** Uses the word index to select the parts that may contain a reference, so that only those are compiled. */
 public record Candidates(Program program) {
 
-    /** Those with one of these identifiers in their own code. */
+    /** The parts with one of these identifiers in their own code. */
     public Set<Program.Piece> using(Set<String> names) {
         return names.isEmpty() ? new LinkedHashSet<>() : piecesOf(WordSentinel.uses(program.snapshot(), names));
     }
 
-    /** Those with a loop or a resource that may call a method of one of these names. */
+    /** The parts with a for-each loop or a try resource that may implicitly call a method with one of these names. */
     Set<Program.Piece> implying(Set<String> names) {
         return names.contains("iterator") || names.contains("close")
                 ? piecesOf(WordSentinel.implies(program.snapshot(), names))
@@ -53,7 +53,7 @@ public record Candidates(Program program) {
         return pieces;
     }
 
-    /** Those among them that are classes, or may hold one. */
+    /** Keeps the parts that are classes, or may contain one. */
     Set<Program.Piece> declaringClasses(Collection<Program.Piece> pieces) {
         return pieces.stream()
                 .filter(piece -> program.unit(piece.file()).declaresClass(piece.part()))
@@ -77,7 +77,7 @@ public record Candidates(Program program) {
                 .toList();
     }
 
-    /** At any depth. */
+    /** The members of a container, at any depth. */
     List<Program.Piece> membersOf(Program.Piece container) {
         List<Skeleton.Slot> slots = program.interfaceOf(container.file()).slots();
         List<Program.Piece> members = new ArrayList<>();

@@ -18,7 +18,7 @@ import sheets.core.term.TermDeclaration;
 import sheets.java.bind.Program;
 import sheets.java.split.JavaKinds;
 
-/** Declares the terms and attributes that need the compiler. One class does all, since every command loads it. */
+/** Declares the terms and attributes that need the compiler. It is one class to save start-up time in every command. */
 public final class CompilerTerms implements TermDeclaration.Binder, AttributeType.SlowDerivation, Predicate<Fragment> {
     private final @Nullable Relation relation;
 
@@ -39,7 +39,7 @@ public final class CompilerTerms implements TermDeclaration.Binder, AttributeTyp
         terms.add(new TermDeclaration(
                 "problem",
                 "SEVERITY",
-                "has an error, or a warning, by the compiler",
+                "has a compiler error or warning",
                 TermDeclaration.Dependency.COMPILER,
                 new CompilerTerms(null)));
         return terms;

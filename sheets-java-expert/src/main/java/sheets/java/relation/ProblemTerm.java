@@ -18,7 +18,7 @@ import sheets.java.bind.Binding;
 import sheets.java.bind.Program;
 import sheets.java.bind.Unit;
 
-/** {@code problem:error} and {@code problem:warning}. It binds only what the query's other terms leave. */
+/** The terms {@code problem:error} and {@code problem:warning}. Compiles only what matches the query's other terms. */
 final class ProblemTerm implements Term {
     private final Snapshot snapshot;
     private final boolean errors;

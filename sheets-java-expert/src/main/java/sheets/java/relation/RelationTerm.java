@@ -18,7 +18,7 @@ import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 import sheets.java.bind.Program;
 
-/** One of the terms that take a target. It finds all its matches when it is first asked about any. */
+/** A query term with a target, such as {@code callers:}. It finds all its matches on first use. */
 final class RelationTerm implements Term {
     private final Relation relation;
     private final TermDeclaration.Argument argument;
@@ -77,7 +77,7 @@ final class RelationTerm implements Term {
         return unchecked.caveats(argument.snapshot().site());
     }
 
-    /** The target's name, where that is what the results have in them. It must not search. */
+    /** Highlights the target's name, for relations whose results contain it. This method must not run the search. */
     @Override
     public List<Pattern> highlights() {
         boolean namesTarget = !EnumSet.of(Relation.CALLEES, Relation.ALL_CALLEES, Relation.SUPERTYPES)

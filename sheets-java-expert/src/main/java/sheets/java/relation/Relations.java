@@ -26,13 +26,13 @@ import sheets.java.lex.Tokens;
 import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 
-/** Finds the parts that stand in a {@link Relation} to some targets. For one thread. */
+/** Finds the parts that have a {@link Relation} to some targets. Not thread-safe. */
 public final class Relations {
     private final Program program;
     private final Binder binder;
     private final Candidates candidates;
 
-    /** The parts that were found, and the symbols that were found and are in no file of the project. */
+    /** The parts found in the project, and the symbols found outside it. */
     public record Found(Map<Program.Piece, Match> pieces, Set<Symbol> elsewhere) {
         Found() {
             this(new LinkedHashMap<>(), new LinkedHashSet<>());
@@ -54,7 +54,7 @@ public final class Relations {
             case CALLERS -> callers(targets);
             case CALLEES -> callees(targets, false);
             case ALL_CALLERS -> closure(targets, this::callers, any -> true);
-            // As a target, a class would stand for all of its members.
+            // Do not continue from a class, because as a target it would mean all of its members.
             case ALL_CALLEES -> closure(targets, next -> callees(next, true), piece -> !isClass(piece));
             case READERS -> users(targets, Set.of(Binding.Role.READ, Binding.Role.READ_AND_WRITE));
             case WRITERS -> users(targets, Set.of(Binding.Role.WRITE, Binding.Role.READ_AND_WRITE));
@@ -85,7 +85,7 @@ public final class Relations {
         return found;
     }
 
-    /** A record's own code has its components' names, and besides them only types and annotations. */
+    /** A record's component names. Apart from these, its own code contains only types and annotations. */
     private List<String> componentsOf(Program.Piece piece) {
         if (!candidates.partOf(piece).flavor().equals(Flavor.RECORD.word())) {
             return List.of();
@@ -99,7 +99,10 @@ public final class Relations {
                 .toList();
     }
 
-    /** The constructors of the targets' classes, and of any class that names one of those in its head. */
+    /**
+     * The constructors that may call a target implicitly: those of its class, and of classes that name it in their
+     * head.
+     */
     public Set<Program.Piece> silentCallers(Targets targets) {
         Set<String> classes = targets.names(Symbol.Sort.CONSTRUCTOR, Symbol.Sort.TYPE);
         Set<Program.Piece> pieces = new LinkedHashSet<>();
@@ -111,14 +114,14 @@ public final class Relations {
         return pieces;
     }
 
-    /** Loops and resources, and code that names the record of an accessor, as a record pattern does. */
+    /** The parts that may call a target implicitly: loops, try resources, and possible record patterns. */
     private Set<Program.Piece> impliedCallers(Targets targets) {
         Set<Program.Piece> pieces = candidates.using(ownersOf(targets, this::mayBeAnAccessor));
         pieces.addAll(candidates.implying(targets.names(Symbol.Sort.METHOD)));
         return pieces;
     }
 
-    /** Whether a library's class is a record is not known here. */
+    /** True also for a library's method, since it is not known here whether its class is a record. */
     private boolean mayBeAnAccessor(Symbol method) {
         return method.address().endsWith("()")
                 && program.pieceOf(method)
@@ -150,7 +153,7 @@ public final class Relations {
         Set<String> nameable = targets.names(Symbol.Sort.FIELD, Symbol.Sort.TYPE);
         Set<Program.Piece> pieces = candidates.using(names);
         pieces.addAll(impliedCallers(targets));
-        // An annotation's value goes without its name.
+        // An annotation's value element can be set without naming it.
         pieces.addAll(candidates.using(ownersOf(targets, symbol -> symbol.name().equals("value"))));
         if (!targets.names(Symbol.Sort.CONSTRUCTOR).isEmpty()) {
             pieces.addAll(silentCallers(targets));
@@ -168,7 +171,7 @@ public final class Relations {
         return found;
     }
 
-    /** The simple names of the classes of some of the methods among the targets. */
+    /** The simple class names of the target methods that pass a test. */
     private static Set<String> ownersOf(Targets targets, Predicate<Symbol> test) {
         return targets.symbols.stream()
                 .filter(symbol -> symbol.sort() == Symbol.Sort.METHOD && test.test(symbol))
@@ -176,7 +179,7 @@ public final class Relations {
                 .collect(Collectors.toSet());
     }
 
-    /** The classes of the methods among the targets that are interfaces, or else those that are not. */
+    /** The types that declare the target methods: only the interfaces, or only the other types. */
     private Targets ownersAmong(Targets targets, boolean interfaces) {
         Targets owners = new Targets(program);
         targets.symbols.stream()
@@ -243,7 +246,7 @@ public final class Relations {
         return candidates.partOf(piece).kind().is(JavaKinds.TYPE);
     }
 
-    /** It goes on only from exact matches, or one unknown library would lead everywhere. */
+    /** The transitive closure. It follows only exact matches, since matches by name would lead everywhere. */
     private Found closure(Targets first, Function<Targets, Found> step, Predicate<Program.Piece> leadsOn) {
         Found all = new Found();
         for (Targets next = first; !next.isEmpty(); ) {
@@ -261,7 +264,9 @@ public final class Relations {
         return all;
     }
 
-    /** A subtype names its parent, so they are found a generation at a time. A library's may be any class's ancestor. */
+    /**
+     * Searches one level at a time, since a subtype names its parent. For a library type, every class is a candidate.
+     */
     private Found subtypes(Targets targets) {
         Found found = new Found();
         boolean anywhere = targets.symbols.stream()
@@ -294,7 +299,7 @@ public final class Relations {
         return found;
     }
 
-    /** The links between methods of which the upper is a target, each with the part that has it. */
+    /** Reports each override of a target method, with the part that contains it. */
     public void forEachOverriding(Targets targets, BiConsumer<Program.Piece, Binding.Link> each) {
         Set<String> names = targets.names(Symbol.Sort.METHOD);
         Set<Program.Piece> pieces = new LinkedHashSet<>();

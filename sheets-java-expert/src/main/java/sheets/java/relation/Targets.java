@@ -14,7 +14,7 @@ import sheets.java.bind.Program;
 import sheets.java.bind.Symbol;
 import sheets.java.bind.Symbols;
 
-/** What a relation is asked about: fragments of the project, and symbols that have no fragment. */
+/** The targets of a relation query: fragments of the project, and symbols that have no fragment. */
 public final class Targets {
     final List<Program.Piece> pieces = new ArrayList<>();
     final Set<Symbol> symbols = new LinkedHashSet<>();
@@ -50,7 +50,7 @@ public final class Targets {
         return symbol != null && keys.contains(symbol.key());
     }
 
-    /** Whether it is a constructor of a type among them, or a method that the type has without declaring it. */
+    /** Whether the symbol is a constructor or an implicit member of a target type. */
     boolean hasOwnerOf(Symbol symbol) {
         return (symbol.sort() == Symbol.Sort.CONSTRUCTOR || symbol.implicit())
                 && typeKeys.contains(Symbol.keyOf(symbol.file(), symbol.typeAddress()));

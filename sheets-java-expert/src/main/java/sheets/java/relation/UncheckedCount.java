@@ -6,7 +6,7 @@ import sheets.core.model.Site;
 import sheets.core.text.English;
 import sheets.java.bind.Binding;
 
-/** Counts the fragments in which the compiler may have missed an error, and says so. */
+/** Counts the fragments in which the compiler may have missed an error, and words a warning about them. */
 final class UncheckedCount {
     private int partly;
     private int notCompiled;
@@ -16,7 +16,7 @@ final class UncheckedCount {
         notCompiled += binding.checked() == Binding.Checked.NOT ? 1 : 0;
     }
 
-    /** None if every fragment was checked. */
+    /** Empty if every fragment was checked. */
     List<String> caveats(Site site) {
         List<String> caveats = new ArrayList<>();
         if (partly > 0) {

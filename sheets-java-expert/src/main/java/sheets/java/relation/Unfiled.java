@@ -26,28 +26,28 @@ import sheets.java.bind.Symbols;
 import sheets.java.bind.TypeIndex;
 import sheets.java.project.SourceSet;
 
-/** Follows the addresses that no fragment has: a library's types and members, and those that the project only implies. */
+/** Resolves addresses that have no fragment: the types and members of libraries, and implicit members. */
 public final class Unfiled {
     private static final Pattern ADDRESS =
             Pattern.compile("([\\p{javaJavaIdentifierPart}.]+)(?:#(\\p{javaJavaIdentifierPart}+)(?:\\((.*)\\))?)?");
 
-    /** Addresses that have been found to mean something. Every look at a live sheet checks its query again. */
+    /** Addresses already resolved. They are cached because a live sheet checks its query each time it is read. */
     private final Set<String> known = ConcurrentHashMap.newKeySet();
 
     private Unfiled() {}
 
-    /** Refuses an address that means nothing. */
+    /** Throws a {@code Refusal} if the address cannot be resolved. */
     static void require(Snapshot snapshot, String address) {
         Set<String> known = snapshot.site().service(Unfiled.class, site -> new Unfiled()).known;
         if (!known.contains(address)
                 && find(Program.of(snapshot), List.of(address)).isEmpty()) {
-            // It throws, with the nearest of the project's own addresses.
+            // This throws, and suggests the most similar addresses in the project.
             snapshot.resolve(address);
         }
         known.add(address);
     }
 
-    /** With no parameters, a method's address means all its overloads. */
+    /** A method's address without a parameter list means all its overloads. */
     public static Set<Symbol> find(Program program, List<String> addresses) {
         Set<Symbol> found = new LinkedHashSet<>();
         List<Matcher> left = new ArrayList<>(addresses.stream()
@@ -92,7 +92,7 @@ public final class Unfiled {
                             .substring(0, Math.min(2, address.group(2).length()))))
                     .limit(8)
                     .toList();
-            throw new Refusal(type.getQualifiedName() + " has no such member as "
+            throw new Refusal(type.getQualifiedName() + " has no member "
                     + address.group().substring(address.start(2)) + "."
                     + (names.isEmpty() ? " Check its spelling." : " It has " + String.join(", ", names) + "."));
         }
@@ -112,7 +112,7 @@ public final class Unfiled {
     }
 
     private static @Nullable TypeElement typeNamed(Compilation compilation, String name) {
-        // The project's own class is meant, even by a set that cannot see it.
+        // A class of the project wins, even if this source set cannot see it.
         List<String> inProject = compilation.program().snapshot().scopes().values().stream()
                 .flatMap(List::stream)
                 .filter(scope -> ("." + scope).endsWith("." + name))
@@ -158,7 +158,7 @@ public final class Unfiled {
         return fitting;
     }
 
-    /** A type variable goes by its name or by its erasure. */
+    /** A parameter whose type is a type variable matches by that name or by its erasure. */
     private static boolean takes(Compilation compilation, ExecutableElement routine, String parameters) {
         List<String> given = Stream.of(parameters.replace("...", "[]").split(",", -1))
                 .map(each -> each.strip().replaceFirst(".*\\.", ""))

@@ -33,7 +33,7 @@ import sheets.java.bind.Unit;
 import sheets.java.project.JavaFile;
 import sheets.java.split.JavaKinds;
 
-/** Makes one graph of some fragments. For one thread. */
+/** Builds one call, inheritance or package graph of some fragments. Not thread-safe. */
 final class Weaver {
     private static final int LONGEST_HEADER = 90;
 
@@ -50,8 +50,8 @@ final class Weaver {
     }
 
     /**
-     * A class or a file stands for its routines. A field is a node only if it was asked for. A class that a call has
-     * reached is one node, for the members that it has without declaring them.
+     * The call graph. A class or a file is expanded into its methods and constructors. A field is a node only if it was
+     * requested. A class reached by a call is one node, which represents its implicit members.
      */
     Relator.Web calls(List<String> others, Set<FragmentId> reached) {
         given.stream()
@@ -89,7 +89,7 @@ final class Weaver {
         return web();
     }
 
-    /** Each node leads to its nearest ancestors among the others. */
+    /** The inheritance graph, with an edge from each node to its nearest ancestors in the graph. */
     Relator.Web hierarchy(Kind kind, List<String> others) {
         given.stream()
                 .flatMap(it -> it.kind().is(kind) ? Stream.of(it) : within(it))
@@ -219,7 +219,7 @@ final class Weaver {
                         .map(nodes::get));
     }
 
-    /** In the order of the pieces, so that an edge's site is the same each time. */
+    /** Reports bindings in the order of the parts, so that each edge always gets the same source location. */
     private void bind(Set<Program.Piece> pieces, BiConsumer<Program.Piece, Binding> each) {
         Map<Program.Piece, Binding> bindings = new HashMap<>();
         Binder.at(program.snapshot().site()).bind(program, pieces, bindings::put);
@@ -232,13 +232,13 @@ final class Weaver {
         Unit unit = program.unit(piece.file());
         int start = unit.parts().get(piece.part()).start();
         Fragment fragment = program.fragmentOf(piece);
-        // A fragment's text has its first line's indentation, and a part does not.
+        // A fragment's text includes the indentation of its first line, but a part's range does not.
         int within = Indents.of(fragment.text()).length()
                 + Lines.withLf(unit.text().substring(start, start + offset)).length();
         return Optional.of(new Assistant.Caret(fragment.id(), offset == 0 ? 0 : within));
     }
 
-    /** A class goes without its package, unless another has the same name. */
+    /** Builds the result. Class names are shown without their package unless that would be ambiguous. */
     private Relator.Web web() {
         Map<String, Long> namesakes =
                 shortGroups.values().stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));

@@ -1,9 +1,9 @@
 /**
- * Who calls, reads, overrides or extends what: the query terms and attributes that need the compiler. Read {@link
- * Relations} first.
+ * The query terms and attributes that need the compiler: callers, readers, overrides, subtypes and so on. Read
+ * {@link Relations} first.
  *
- * <p><b>Invariant: names narrow, the compiler decides.</b> The word index picks the parts that could hold an answer, and
- * only those are bound. Enforced by {@code CompilerQueriesTest}, which counts what was compiled.
+ * <p><b>Invariant: only candidates are compiled.</b> The word index selects the parts that could match, and the
+ * compiler then decides. Enforced by {@code CompilerQueriesTest}, which counts the compiled parts.
  */
 @NullMarked
 package sheets.java.relation;
