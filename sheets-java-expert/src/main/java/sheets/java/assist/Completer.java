@@ -39,7 +39,7 @@ import sheets.java.lex.Tokens;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.TypeName;
 
-/** Works out what the word at the caret could become. It compiles the part with a made-up name in the word's place. */
+/** Lists completions for the word at the caret. It compiles the part with a placeholder name instead of the word. */
 final class Completer {
     private static final String PROBE = "$caret$";
     private static final int MOST_TYPES = 40;
@@ -73,7 +73,7 @@ final class Completer {
 
     Assistant.Completions complete() {
         int end = spot.offset() + word.length();
-        // What follows the caret in the same word is left as it is, and must not be taken for part of the name.
+        // The rest of the word after the caret is not edited, and must not be parsed as part of the placeholder.
         int wordEnd = new Desk.Spot(spot.unit(), end).wordEnd();
         boolean beforeStatement = SourceVersion.isKeyword(spot.unit().text().substring(end, wordEnd));
         Function<Program, Optional<Assistant.Completions>> attempt = program -> Focus.onUnfinished(
@@ -211,7 +211,7 @@ final class Completer {
                 .forEach(keyword -> items.add(plain(KEYWORD, keyword, "")));
     }
 
-    /** There are tens of thousands, so only the best few for what has been typed are loaded and looked at. */
+    /** Adds importable types. There are tens of thousands, so only the best matches for the typed prefix are loaded. */
     private void addTypes(Focus focus, @Nullable Scope scope, Predicate<TypeElement> test) {
         partial = true;
         if (word.isEmpty()) {
@@ -249,7 +249,7 @@ final class Completer {
         }
     }
 
-    /** What the file has already, then the project's own, then the everyday packages. */
+    /** Orders types: those already in scope first, then the project's, then those of common JDK packages. */
     static Comparator<TypeIndex.Entry> byLikelihood(Imports imports) {
         return Comparator.comparing((TypeIndex.Entry entry) -> !imports.reaches(entry.qualifiedName()))
                 .thenComparing(entry -> entry.origin() == TypeIndex.Origin.PROJECT

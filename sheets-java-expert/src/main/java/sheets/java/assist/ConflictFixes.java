@@ -12,7 +12,7 @@ import sheets.java.lex.Tokens;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.Snippet;
 
-/** Settles the merge conflict that the caret is in. */
+/** Offers quick fixes that resolve the merge conflict at the caret. */
 final class ConflictFixes {
     private static final Pattern CONFLICT =
             Pattern.compile("(?ms)^<{7} ([^\\n]*)\\n(.*?)(?:^\\|{7}.*?)?^={7}\\n(.*?)^>{7} ([^\\n]*)\\n?");
@@ -31,7 +31,10 @@ final class ConflictFixes {
                 .toList();
     }
 
-    /** Where each side adds a block or a member, git leaves what they share, such as the last brace, outside the markers. */
+    /**
+     * Joins both sides. When each adds a block, git leaves their shared lines, such as the last brace, outside the
+     * markers.
+     */
     private static Optional<String> both(String text, MatchResult conflict) {
         String head = text.substring(0, conflict.start());
         String tail = text.substring(conflict.end());

@@ -15,7 +15,7 @@ import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
 import sheets.java.project.JavaFile;
 
-/** The program with the user's drafts laid over it. */
+/** The program as it would be with the user's unsaved drafts. */
 final class Desk {
     private final Assistant.Editing editing;
     private final Program committed;
@@ -69,14 +69,14 @@ final class Desk {
                 splices.stream().map(drafted(unit.file().path())::editFor).toList());
     }
 
-    /** Where a caret is in its file. */
+    /** Converts a caret in a fragment into an offset in its file. */
     Optional<Spot> spotOf(Assistant.Caret caret) {
         return pathOf(caret.fragment())
                 .filter(path -> drafted(path).has(caret.fragment()))
                 .map(path -> new Spot(unit(path), drafted(path).offsetOf(caret)));
     }
 
-    /** An offset of a file. */
+    /** An offset in a file. */
     record Spot(Unit unit, int offset) {
         String path() {
             return unit.file().path();

@@ -17,14 +17,14 @@ import sheets.core.model.Splice;
 import sheets.java.bind.Unit;
 import sheets.java.project.JavaFile;
 
-/** A file's text with its drafts in place, and the way between offsets in that and in its fragments. */
+/** A file's text with its drafts applied. It converts between offsets in that text and offsets in its fragments. */
 final class DraftedFile {
     private final Assistant.Editing editing;
     private final StringBuilder text = new StringBuilder();
     /** A container comes before its members. */
     private final Map<FragmentId, Region> regions = new LinkedHashMap<>();
 
-    /** @param shifts from each of these offsets of the fragment on, what to add to get that of the file */
+    /** @param shifts maps a fragment offset to the amount to add, from that offset on, to get the file offset */
     private record Region(int start, int end, NavigableMap<Integer, Integer> shifts, List<FragmentId> members) {}
 
     DraftedFile(Assistant.Editing editing, JavaFile file) {
@@ -32,7 +32,7 @@ final class DraftedFile {
         append(editing.snapshot().get(file.id()));
     }
 
-    /** A container's draft has its members' committed texts in it, unless they were typed over there. */
+    /** A container's draft contains its members' saved texts, unless the user edited them in that draft. */
     private void append(Fragment fragment) {
         String draft = editing.drafts().get(fragment.id());
         int start = text.length();
@@ -75,7 +75,7 @@ final class DraftedFile {
                                 .getValue());
     }
 
-    /** In the innermost fragment that has the offset, or ends at it. */
+    /** The caret in the innermost fragment that contains the offset or ends at it. */
     Assistant.Caret caretAt(int offset) {
         FragmentId found = regions.keySet().iterator().next();
         for (Map.Entry<FragmentId, Region> each : regions.entrySet()) {
@@ -102,7 +102,7 @@ final class DraftedFile {
                 caret.fragment(), caret.offset(), caret.offset() + splice.end() - splice.start(), splice.text());
     }
 
-    /** The parts that a fragment has become, without those that are its members. */
+    /** The parts that a fragment's draft splits into, excluding its existing members. */
     BitSet partsOf(FragmentId id, Unit unit) {
         BitSet parts = new BitSet();
         Region region = regions.get(id);

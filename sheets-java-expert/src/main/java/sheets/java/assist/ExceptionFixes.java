@@ -29,7 +29,7 @@ import sheets.java.bind.Lambdas;
 import sheets.java.bind.Unit;
 import sheets.java.lex.Tokens;
 
-/** Declares or catches the checked exceptions that a line leaves unhandled. Neither is offered where it cannot work. */
+/** Offers quick fixes that declare or catch a line's unhandled checked exceptions, where they would compile. */
 record ExceptionFixes(Desk desk, Focus focus, String step) {
 
     List<Assistant.Fix> onLine(int start, int end) {
@@ -62,7 +62,7 @@ record ExceptionFixes(Desk desk, Focus focus, String step) {
         int last = new Desk.Spot(unit(), focus.code().start(method.getBody())).tokenBefore();
         int at = unit().tokens().originalOffset(unit().tokens().end(last));
         boolean isFirst = method.getThrows().isEmpty();
-        // A record's compact constructor has no brackets, and can declare nothing.
+        // A record's compact constructor has no parameter list, and cannot have a throws clause.
         return Optional.of(
                         fix("Add throws " + names, imports, new Splice(at, at, (isFirst ? " throws " : ", ") + names)))
                 .filter(any -> !isFirst || unit().tokens().is(last, ")"));
@@ -106,7 +106,10 @@ record ExceptionFixes(Desk desk, Focus focus, String step) {
         return Optional.of(fix("Surround with try and catch", imports, new Splice(start, end, whole)));
     }
 
-    /** A constructor's call of another must come first, and neither {@code int a, b} nor a pattern's variable can be split. */
+    /**
+     * Whether a statement cannot be wrapped in a try: it calls another constructor, declares several variables, or
+     * declares a pattern variable that is used later.
+     */
     private boolean mustStay(TreePath path) {
         Code code = focus.code();
         Tree tree = path.getLeaf();
@@ -124,7 +127,7 @@ record ExceptionFixes(Desk desk, Focus focus, String step) {
                         .anyMatch(it -> bound.contains(code.elementOf(it)));
     }
 
-    /** So that the code after the try still sees the variable. */
+    /** Declares the variable before the try statement, so that it stays in scope afterwards. */
     private String declaredBefore(TreePath path, VariableTree variable, List<TypeElement> types, Imports imports) {
         Tokens tokens = unit().tokens();
         String text = unit().text();

@@ -34,7 +34,7 @@ import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 import sheets.java.view.Prose;
 
-/** Says what the name at the caret means, and where it is declared. */
+/** Looks up the signature, documentation and declaration of the name at the caret. */
 record Explainer(Desk desk, Focus focus) {
 
     static Optional<Assistant.Meaning> at(Desk desk, Desk.Spot caret) {
@@ -148,7 +148,7 @@ record Explainer(Desk desk, Focus focus) {
         return Optional.of(new Assistant.Meaning(signatureOf(element), "", "", new Assistant.InFragment(caret), ""));
     }
 
-    /** A method with none of its own has that of the one it overrides. */
+    /** A method without documentation inherits that of the method that it overrides. */
     private String documentationOf(Element element, Origins.Found found) {
         String own = Prose.documentationOf(found.text());
         if (!own.isEmpty() || !(element instanceof ExecutableElement method)) {
@@ -202,7 +202,9 @@ record Explainer(Desk desk, Focus focus) {
         return element.getSimpleName().toString();
     }
 
-    /** What is only implied, such as an accessor, goes to where its name is, or else to its class's. */
+    /**
+     * For an implicit member such as an accessor, returns the offset of its name in the class, or of the class's name.
+     */
     private static int offsetOfName(Origins.Found found, String name) {
         return offsetOfName(found.outline().tokens(), found.outline().declaration(found.part()), name);
     }

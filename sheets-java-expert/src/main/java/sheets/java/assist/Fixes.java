@@ -43,7 +43,7 @@ import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 
-/** Mends a missing import, a misspelt name, a missing method, and methods that a class has yet to implement. */
+/** Offers quick fixes for a missing import, a misspelt name, a missing method, and unimplemented methods. */
 record Fixes(Desk desk, Focus focus) {
     private static final int MOST_IMPORTS = 8;
 
@@ -60,7 +60,9 @@ record Fixes(Desk desk, Focus focus) {
                 .orElse(List.of());
     }
 
-    /** They come from the trees and not from the errors, some of which are hidden while libraries are unknown. */
+    /**
+     * Works from the syntax trees and not from the errors, because some errors are hidden while libraries are missing.
+     */
     private List<Assistant.Fix> onLine(int start, int end, int caret) {
         Tokens tokens = focus.skeleton().unit().tokens();
         Map<String, Assistant.Fix> fixes = new LinkedHashMap<>();
@@ -121,7 +123,7 @@ record Fixes(Desk desk, Focus focus) {
         return Stream.of();
     }
 
-    /** The methods, or else the variables, that are in reach and a slip of the finger away. */
+    /** Suggests the methods or variables in scope whose names differ by a typo. */
     private Stream<Assistant.Fix> respellings(TreePath path, boolean isCalled) {
         String name = Focus.nameOf(path.getLeaf());
         List<String> known = new Reach(focus, path)
@@ -272,7 +274,7 @@ record Fixes(Desk desk, Focus focus) {
         return String.join(", ", parameters);
     }
 
-    /** After the last member, so that it is in that member's draft, which the commit then splits. */
+    /** Inserts after the last member. The text becomes part of that member's draft, and is split off on saving. */
     private static Splice atEndOf(Unit unit, int type, String members) {
         int last = IntStream.range(0, unit.parts().size())
                 .filter(part -> unit.parts().get(part).container() == type)
@@ -316,7 +318,7 @@ record Fixes(Desk desk, Focus focus) {
         return line.substring(0, line.length() - line.stripLeading().length());
     }
 
-    /** That of the first member of the file's first class. */
+    /** One level of indentation, taken from the first member of the file's first class. */
     private static String stepOf(Unit unit) {
         return unit.parts().stream()
                 .filter(part -> part.container() != Part.TOP)

@@ -31,7 +31,7 @@ import sheets.java.bind.Unit;
 import sheets.java.lex.JavaLexer;
 import sheets.java.split.JavaKinds;
 
-/** A compilation of the one part around an offset, and the tree that is there. Valid only while it is lent out. */
+/** A compilation of the one part that contains an offset. Valid only during the callback that receives it. */
 record Focus(Compilation compilation, Skeleton skeleton, int offset) {
 
     /** Empty where the offset is in no part. */
@@ -42,7 +42,7 @@ record Focus(Compilation compilation, Skeleton skeleton, int offset) {
         }
         BitSet wanted = new BitSet();
         wanted.set(part);
-        // All the imports, since what is about to be typed may need any.
+        // Keep all the imports, since the code being typed may need any of them.
         wanted.set(0, wanted.get(0) || spot.unit().is(0, JavaKinds.HEADER));
         Skeleton skeleton = Skeleton.of(spot.unit(), wanted);
         try {
@@ -56,8 +56,8 @@ record Focus(Compilation compilation, Skeleton skeleton, int offset) {
     }
 
     /**
-     * Likewise, for code that is still being typed. It puts a word in place of a range, and ends the statement if the
-     * line ends there.
+     * Like {@link #on}, for incomplete code. Replaces a range by a word, and closes the statement if the line ends
+     * there.
      */
     static <T> Optional<T> onUnfinished(
             Program program, Desk.Spot from, int to, String word, int offset, Function<Focus, Optional<T>> reader) {
@@ -74,7 +74,7 @@ record Focus(Compilation compilation, Skeleton skeleton, int offset) {
         return on(mended, new Desk.Spot(mended.unit(mended.file(from.path()).orElseThrow()), offset), reader);
     }
 
-    /** How many round brackets of the part are never closed. */
+    /** The number of unclosed parentheses in the part. */
     private static int openBrackets(Desk.Spot spot) {
         Unit unit = spot.unit();
         int part = unit.partAt(spot.offset());
@@ -93,7 +93,7 @@ record Focus(Compilation compilation, Skeleton skeleton, int offset) {
         return compilation.trees();
     }
 
-    /** The innermost tree around the offset, also inside what did not parse. */
+    /** The innermost tree at the offset, even inside code that did not parse. */
     TreePath path() {
         return pathAt(offset);
     }
@@ -132,7 +132,7 @@ record Focus(Compilation compilation, Skeleton skeleton, int offset) {
         return new Code(compilation, skeleton);
     }
 
-    /** One of the JDK's, which is always there. */
+    /** Looks up a JDK type, which must exist. */
     TypeMirror typeNamed(String name) {
         return Objects.requireNonNull(compilation.typeNamed(name)).asType();
     }

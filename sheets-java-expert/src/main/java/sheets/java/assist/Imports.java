@@ -23,7 +23,7 @@ import sheets.java.project.JavaFile;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 
-/** Says how a file can name a class, and adds the imports that this takes where its own order has them. */
+/** Chooses how a file refers to a class, and inserts the needed imports in the file's existing order. */
 public final class Imports {
     private static final int MOST_NEIGHBOURS = 30;
 
@@ -31,12 +31,12 @@ public final class Imports {
     private final JavaFile file;
     private final JavaOutline outline;
     private final Set<String> neighbours;
-    /** By simple name. */
+    /** The qualified names of imported and declared types, by simple name. */
     private final Map<String, String> known = new HashMap<>();
 
     private final Set<String> added = new TreeSet<>();
 
-    /** @param end of its line */
+    /** @param end the end of the import's line */
     private record Line(String name, boolean isStatic, int start, int end) {}
 
     Imports(Program program, Unit unit) {
@@ -52,7 +52,7 @@ public final class Imports {
                 .forEach(part -> part.names().forEach(name -> known.put(name, part.address())));
     }
 
-    /** Whether its simple name means it already. */
+    /** Whether the type's simple name already refers to it. */
     boolean reaches(String qualifiedName) {
         int dot = qualifiedName.lastIndexOf('.');
         String name = qualifiedName.substring(dot + 1);
@@ -67,13 +67,13 @@ public final class Imports {
                 || outline.header().imports().contains(qualifier + ".*");
     }
 
-    /** Whether its simple name is free for it. */
+    /** Whether the type's simple name is not yet taken by another type. */
     boolean canImport(String qualifiedName) {
         String name = qualifiedName.substring(qualifiedName.lastIndexOf('.') + 1);
         return !known.containsKey(name) && !neighbours.contains(name);
     }
 
-    /** Notes the import that it needs. A member class goes by its outer one, as in {@code Map.Entry}. */
+    /** The name to write for a type, such as {@code Map.Entry} for a nested one. Records any import that it needs. */
     String nameFor(TypeElement type) {
         String qualified = type.getQualifiedName().toString();
         if (reaches(qualified)) {
@@ -88,7 +88,7 @@ public final class Imports {
         return type.getSimpleName().toString();
     }
 
-    /** The imports that have been noted. Those at one offset are joined. */
+    /** The edits that insert the recorded imports. Insertions at one offset are merged. */
     List<Splice> splices() {
         Map<Integer, String> texts = new TreeMap<>();
         List<JavaOutline> others = added.isEmpty() ? List.of() : neighboursOf(program, file);
@@ -117,8 +117,8 @@ public final class Imports {
     }
 
     /**
-     * One more import, beside those that are most like it. The file's text must have LF line ends. Where it has too few
-     * imports to show its layout, the first of its neighbours that shows one decides.
+     * Inserts an import next to the most similar ones. The file's text must have LF line ends. If the file has too few
+     * imports to show its import style, the style comes from the first neighbouring file that shows one.
      */
     public static Splice add(JavaOutline outline, String name, boolean isStatic, List<JavaOutline> neighbours) {
         String statement = "import " + (isStatic ? "static " : "") + name + ";";
@@ -173,7 +173,7 @@ public final class Imports {
                 .isPresent();
     }
 
-    /** Whether a blank line stands between two imports just where their first names differ. Empty if they never do. */
+    /** Whether imports are grouped by their first name segment, with blank lines between. Empty if all share one. */
     private static Optional<Boolean> groupsByFamily(JavaOutline outline, boolean isStatic) {
         List<Line> lines = linesOf(outline).stream()
                 .filter(line -> line.isStatic() == isStatic)

@@ -82,7 +82,7 @@ public final class JavaAssistant implements Assistant {
                         })
                         .forEach(each);
             } catch (Compilation.Crash halfTyped) {
-                // The next key will most likely mend it, and until then nothing is marked.
+                // Incomplete code can crash the compiler. Show no errors until the next keystroke.
             }
         }
     }

@@ -32,13 +32,13 @@ import sheets.java.project.JavaProject;
 import sheets.java.split.Declaration;
 import sheets.java.split.JavaOutline;
 
-/** Finds the source of what is not in the project: in the JDK's src.zip, a library's sources jar, or a generated file. */
+/** Finds source outside the project: in the JDK's src.zip, a library's sources jar, or a generated file. */
 final class Origins {
     private static final int FILES_KEPT = 12;
 
     private final Map<String, Optional<JavaOutline>> recent = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
 
-    /** A file, and the part of it that is meant. */
+    /** A declaration, as a part of a source file. */
     record Found(JavaOutline outline, int part) {
         String text() {
             Part own = outline.parts().get(part);
@@ -46,7 +46,7 @@ final class Origins {
         }
     }
 
-    /** The declaration of a library's type or member, where its source is at hand. */
+    /** The declaration of a library's type or member, if its source is available. */
     static Optional<Found> sourceOf(Compilation compilation, Element element) {
         Origins origins = compilation.program().snapshot().site().service(Origins.class, site -> new Origins());
         return compilation
@@ -57,7 +57,7 @@ final class Origins {
                         origins.outlineOf(compilation, outermost(element)).flatMap(outline -> find(outline, symbol)));
     }
 
-    /** With no source, the signatures that the class file has. */
+    /** Generates signatures from the class file, for a type without source. */
     static Optional<Found> signaturesOf(Compilation compilation, Element element) {
         TypeElement top = outermost(element);
         StringWriter text =
@@ -67,7 +67,7 @@ final class Origins {
         return compilation.symbols().of(element).flatMap(symbol -> find(outline, symbol));
     }
 
-    /** As its source has them, or else {@code arg0} and so on. */
+    /** The parameter names from the source, or {@code arg0} and so on if there is no source. */
     static List<String> parameterNames(Compilation compilation, ExecutableElement routine) {
         List<String> own = routine.getParameters().stream()
                 .map(it -> it.getSimpleName().toString())
@@ -102,7 +102,7 @@ final class Origins {
         return names;
     }
 
-    /** The very address, else another of that name, else its class. */
+    /** Finds the exact address, or else another member with that name, or else the class. */
     private static Optional<Found> find(JavaOutline outline, Symbol symbol) {
         List<Part> parts = outline.parts();
         Stream<Predicate<Part>> tests = Stream.of(

@@ -29,19 +29,19 @@ import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.Types;
 
 /**
- * One routine that a call may mean, where an argument does not compile and so the compiler has chosen none.
+ * One overload that a call may refer to. Used when the compiler chose none, because an argument does not compile.
  *
- * @param arguments their types, each empty if it is unknown
+ * @param arguments the argument types, each empty if it is unknown
  */
 record Overload(Focus focus, ExecutableElement routine, ExecutableType type, List<Optional<TypeMirror>> arguments) {
-    /** Where several overloads fit, as with {@code println}, the likeliest parameter first. */
+    /** The preferred parameter types, in order, for when several overloads fit, as with {@code println}. */
     private static final List<String> LIKELIEST =
             List.of("java.lang.String", "java.util.Collection", "java.util.Map", "int", "java.lang.Object");
 
     /**
-     * What a call or a {@code new} needs one of its arguments to be.
+     * The type that a call or a {@code new} expects for one of its arguments.
      *
-     * @param result what the call itself is to give
+     * @param result the expected type of the call itself
      */
     static Optional<TypeMirror> parameterFor(Focus focus, TreePath argument, Optional<TypeMirror> result) {
         TreePath call = argument.getParentPath();
@@ -74,7 +74,7 @@ record Overload(Focus focus, ExecutableElement routine, ExecutableType type, Lis
         return best.isEmpty() ? Optional.empty() : Optional.of(best.get().inferred(place, gives));
     }
 
-    /** A wildcard's bound, and any other type as it is. */
+    /** Returns a wildcard's bound, or any other type unchanged. */
     static TypeMirror boundOf(Focus focus, TypeMirror type) {
         return type instanceof WildcardType wildcard
                 ? Optional.ofNullable(wildcard.getExtendsBound())
@@ -122,7 +122,7 @@ record Overload(Focus focus, ExecutableElement routine, ExecutableType type, Lis
         return boundOf(focus, isSpread && declared instanceof ArrayType array ? array.getComponentType() : declared);
     }
 
-    /** The routine's type variables mean nothing where it is called, so the result and the other arguments fill them. */
+    /** A parameter's type, with the method's type variables inferred from the result and the other arguments. */
     private TypeMirror inferred(int place, Optional<TypeMirror> result) {
         Map<Element, TypeMirror> values = new HashMap<>();
         TypeMirror gives = routine.getKind() == ElementKind.CONSTRUCTOR

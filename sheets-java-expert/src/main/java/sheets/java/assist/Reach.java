@@ -34,7 +34,7 @@ import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
-/** What a name could mean at one place: the members of what is before its dot, or all that is in scope. */
+/** Lists the names visible at one place: the members of the qualifier, or everything in scope if there is none. */
 final class Reach {
     private final Focus focus;
     private final TreePath path;
@@ -42,14 +42,14 @@ final class Reach {
     private final Elements elements;
     private final Types types;
 
-    /** @param type its own, as a member of the receiver */
+    /** @param type the element's type as a member of the receiver */
     record Candidate(Element element, TypeMirror type) {
         String name() {
             return element.getSimpleName().toString();
         }
     }
 
-    /** @param path of an identifier, a selection or a method reference */
+    /** @param path an identifier, a member selection or a method reference */
     Reach(Focus focus, TreePath path) {
         this.focus = focus;
         this.path = path;
@@ -70,7 +70,7 @@ final class Reach {
         return Optional.ofNullable(receiver).map(tree -> new TreePath(path, tree));
     }
 
-    /** Whether what is before the dot names a type, and is no value. */
+    /** Whether the qualifier is a type and not a value. */
     boolean isOnType() {
         return receiver()
                 .filter(it ->
@@ -78,7 +78,7 @@ final class Reach {
                 .isPresent();
     }
 
-    /** The nearest first, without what is hidden or overridden. */
+    /** The visible declarations, nearest first, without hidden or overridden ones. */
     List<Candidate> candidates() {
         List<Candidate> found = new ArrayList<>();
         Optional<TreePath> receiver = receiver();
@@ -98,7 +98,7 @@ final class Reach {
         return found;
     }
 
-    /** The names that need nothing before them there. */
+    /** The names that can be used there without a qualifier. */
     List<String> inScope() {
         List<Candidate> found = new ArrayList<>();
         addInScope(found);

@@ -23,7 +23,7 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 import sheets.java.project.JavaFile;
 
-/** Compiles for a completion after a dot with no more members than that needs: those that are named, and the receiver's. */
+/** Speeds up completion after a dot, by showing the compiler only the receiver's members and those the code names. */
 final class Receivers {
     private static final Pattern PARENTS = Pattern.compile("\\b(?:extends|implements)\\b([^{]*)");
 
@@ -47,7 +47,10 @@ final class Receivers {
         guess(tokens, spot.tokenBefore() - 1);
     }
 
-    /** A right guess at the receiver's class saves compiling twice. It takes the word before the nearest declaration of its name. */
+    /**
+     * Guesses the receiver's class from the word before the nearest declaration of its name. A right guess saves a
+     * second compilation.
+     */
     private void guess(Tokens tokens, int receiver) {
         if (receiver < 0 || tokens.type(receiver) != JavaLexer.IDENTIFIER) {
             return;
@@ -77,7 +80,7 @@ final class Receivers {
         return program.narrowedBy(new Narrowing(names, Set.copyOf(wholeFiles)));
     }
 
-    /** Whether the receiver has members that were hidden, and that {@link #narrowed} shows from now on. */
+    /** Makes {@link #narrowed} include all members of the receiver. Returns whether any had been hidden. */
     boolean widenFor(Focus focus, TreePath receiver) {
         boolean widened = false;
         Deque<TypeMirror> waiting = new ArrayDeque<>(

@@ -18,7 +18,7 @@ import sheets.java.bind.Symbols;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 
-/** The ways to make the call whose brackets the caret is in. */
+/** Lists the overloads of the call whose parentheses contain the caret. */
 final class Signatures {
     private Signatures() {}
 
@@ -46,7 +46,7 @@ final class Signatures {
         return List.of();
     }
 
-    /** Passes over a constructor's type arguments. -1 if the bracket is no call's. */
+    /** The name token before a parenthesis, skipping a constructor's type arguments, or -1 if it is not a call. */
     private static int nameBefore(Tokens tokens, int bracket) {
         int token = bracket - 1;
         for (int depth = 0;
@@ -125,7 +125,7 @@ final class Signatures {
                 text, start, start + parameters.get(current).length());
     }
 
-    /** With the names that its source has, and with none where that is not at hand. */
+    /** The parameters, with their names if the source is available. */
     static List<String> named(Compilation compilation, ExecutableElement routine, ExecutableType type) {
         List<String> names = Origins.parameterNames(compilation, routine);
         List<String> parameters = TypeText.SIMPLE.parametersOf(routine, type);

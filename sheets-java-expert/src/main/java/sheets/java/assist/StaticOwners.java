@@ -16,11 +16,11 @@ import sheets.java.search.WordSentinel;
 import sheets.java.split.Header;
 import sheets.java.split.TypeName;
 
-/** Finds the classes that a bare name could be imported from, without loading all that there are. */
+/** Finds the classes from which a name could be statically imported, without loading every class. */
 record StaticOwners(Program program, Focus focus) {
     private static final int MOST_FILES = 30;
 
-    /** For a name that the project has never used. */
+    /** Common classes to try, in case the project has never used the name. */
     private static final List<String> EVERYDAY = List.of(
             "org.junit.jupiter.api.Assertions",
             "org.assertj.core.api.Assertions",
@@ -39,7 +39,7 @@ record StaticOwners(Program program, Focus focus) {
             "java.lang.Math",
             "java.lang.String");
 
-    /** Qualified names: those that this file imports from, then those that other files take the name from. */
+    /** The qualified class names: first those this file imports from, then those other files import the name from. */
     Stream<String> of(String name, boolean isCalled) {
         Header own = focus.skeleton().unit().outline().header();
         Set<FragmentId> users =
@@ -54,7 +54,7 @@ record StaticOwners(Program program, Focus focus) {
                 .sorted(Comparator.comparingLong(FragmentId::value))
                 .limit(MOST_FILES)
                 .flatMap(file -> scopes.getOrDefault(file, List.of()).stream());
-        // A library that is not known cannot be asked, so the other files' word is taken for it.
+        // A missing library cannot be inspected, so trust the imports in other files.
         Stream<String> unknown = others.stream()
                 .flatMap(header -> header.imports().stream())
                 .filter(imported -> imported.matches(".*\\.\\p{Lu}\\w*\\." + Pattern.quote(name)))

@@ -21,7 +21,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import sheets.java.bind.Compilation;
 
-/** The texts of methods that have yet to be written. They have no indentation of their own, and no last line end. */
+/** Writes the source of method stubs. The text is not indented, and has no final line break. */
 public final class Stubs {
     private Stubs() {}
 
@@ -45,7 +45,7 @@ public final class Stubs {
     }
 
     /**
-     * A method that overrides another. It calls that if it can, and else throws.
+     * An overriding method. It calls the super method, or throws if that is abstract.
      *
      * @param step one level of indentation
      */
@@ -82,7 +82,7 @@ public final class Stubs {
         return "throw new UnsupportedOperationException(\"Not written yet\");";
     }
 
-    /** A class file has no names for them, but its source may. */
+    /** Takes the parameter names from the source if it is available, and otherwise derives them from the types. */
     private static List<String> parameterNames(
             Compilation compilation, ExecutableElement method, List<? extends TypeMirror> types) {
         List<String> names = Origins.parameterNames(compilation, method);
@@ -93,14 +93,14 @@ public final class Stubs {
                 .toList();
     }
 
-    /** Such as {@code item} for an {@code Item}. */
+    /** Derives a variable name from a type, such as {@code item} for {@code Item}. */
     public static String nameAfter(TypeMirror type) {
         String simple = TypeText.SIMPLE.of(type).replaceAll("<.*>|\\[]", "");
         String name = simple.substring(0, 1).toLowerCase(Locale.ROOT) + simple.substring(1);
         return SourceVersion.isName(name) ? name : "value";
     }
 
-    /** The name, with a number after it if it is taken. The result is added to those that are. */
+    /** Appends a number to the name if it is taken, and adds the result to {@code taken}. */
     public static String unique(String name, Set<String> taken) {
         String free = name;
         for (int number = 2; !taken.add(free); number++) {

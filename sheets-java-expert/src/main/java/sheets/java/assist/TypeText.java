@@ -28,13 +28,13 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
 
-/** Writes types and signatures as source. The function says how a class is to be named. */
+/** Formats types and signatures as source code. The {@code namer} chooses how each class name is written. */
 public record TypeText(Function<TypeElement, String> namer, Function<Element, String> variableNamer) {
     public TypeText(Function<TypeElement, String> namer) {
         this(namer, variable -> variable.getSimpleName().toString());
     }
 
-    /** For a method that is to be written in a class: the method's type variables avoid the names of the class's. */
+    /** A formatter for a method in a class. It renames method type variables that clash with those of the class. */
     TypeText within(TypeElement type) {
         Set<String> taken = Stream.iterate((Element) type, Objects::nonNull, Element::getEnclosingElement)
                 .flatMap(it ->
@@ -49,7 +49,7 @@ public record TypeText(Function<TypeElement, String> namer, Function<Element, St
                         : variableNamer.apply(variable));
     }
 
-    /** For reading, where no name needs to compile. */
+    /** Uses simple names. For display only, since the result may not compile. */
     public static final TypeText SIMPLE =
             new TypeText(type -> type.getSimpleName().toString());
 
@@ -95,7 +95,7 @@ public record TypeText(Function<TypeElement, String> namer, Function<Element, St
                                 .collect(Collectors.joining(", ", "<", ">")));
     }
 
-    /** What the compiler has captured is written as a wildcard again. Its bound may name it, as {@code Enum<?>}'s does. */
+    /** Writes a captured type as a wildcard again. Its bound can be recursive, as in {@code Enum<?>}. */
     private String ofArgument(TypeMirror argument, TypeElement owner, int index) {
         if (argument.getKind() != TypeKind.TYPEVAR
                 || !(argument instanceof TypeVariable captured)
@@ -121,7 +121,7 @@ public record TypeText(Function<TypeElement, String> namer, Function<Element, St
         };
     }
 
-    /** Each with its name. */
+    /** Each parameter as its type and name. */
     public List<String> parametersOf(ExecutableElement routine, ExecutableType type) {
         List<String> parameters = new ArrayList<>();
         int count = Math.min(
@@ -134,7 +134,7 @@ public record TypeText(Function<TypeElement, String> namer, Function<Element, St
         return parameters;
     }
 
-    /** From its type parameters to its exceptions. */
+    /** The signature, from the type parameters to the throws clause. */
     public String signatureOf(ExecutableElement routine, ExecutableType type, List<String> parameters) {
         String variables =
                 type.getTypeVariables().stream().map(this::declarationOf).collect(Collectors.joining(", "));
@@ -144,7 +144,7 @@ public record TypeText(Function<TypeElement, String> namer, Function<Element, St
                 + (type.getThrownTypes().isEmpty() ? "" : " throws " + listOf(type.getThrownTypes(), ", "));
     }
 
-    /** A constructor has its class's. */
+    /** An element's simple name, or for a constructor the name of its class. */
     public static String nameOf(Element element) {
         return (element.getKind() == ElementKind.CONSTRUCTOR ? requireNonNull(element.getEnclosingElement()) : element)
                 .getSimpleName()

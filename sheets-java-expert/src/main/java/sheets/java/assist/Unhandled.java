@@ -19,12 +19,12 @@ import sheets.java.bind.Exceptions;
 
 /** The checked exceptions that some code throws, and that nothing around it catches or declares. */
 record Unhandled(Focus focus) {
-    /** Where the first is between two offsets. */
+    /** The first code between two offsets that has an unhandled exception. */
     Optional<TreePath> firstIn(int start, int end) {
         return reportedIn(start, end).findFirst().map(it -> focus.pathAt(it.getKey()));
     }
 
-    /** Without any that is a kind of another. */
+    /** The unhandled exceptions of some code, without those that are subclasses of another. */
     List<TypeElement> in(Tree code) {
         List<TypeElement> all = reportedIn(
                         focus.code().start(code), focus.code().end(code))
@@ -46,7 +46,7 @@ record Unhandled(Focus focus) {
         return requireNonNull(focus.compilation().typeNamed(name));
     }
 
-    /** A tree and those around it, as far as they run together. */
+    /** A tree and its ancestors, up to the nearest lambda or class. */
     static Stream<TreePath> around(TreePath path) {
         return Stream.iterate(path, Objects::nonNull, TreePath::getParentPath)
                 .takeWhile(it -> !Code.isDeferred(it.getLeaf()));
@@ -57,7 +57,7 @@ record Unhandled(Focus focus) {
                 .filter(it -> start <= it.getKey() && it.getKey() < end);
     }
 
-    /** The compiler reports one exception for each call. */
+    /** All unhandled exceptions of a call. The compiler reports only one. */
     private Stream<TypeElement> besides(TreePath call) {
         List<TreePath> around = around(call).toList();
         List<? extends TypeMirror> declared = around.stream()

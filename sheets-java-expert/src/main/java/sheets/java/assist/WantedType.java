@@ -36,10 +36,10 @@ import javax.lang.model.util.Types;
 import sheets.java.bind.Code;
 import sheets.java.bind.Lambdas;
 
-/** What the place of an expression needs it to give, where the expression itself does not compile. */
+/** Infers the type that the context expects of an expression that does not compile. */
 record WantedType(Focus focus) {
 
-    /** As the result of a new method, which sees no local class and no type variable but those given. */
+    /** The return type for a new method, which can use no local class and only the given type variables. */
     TypeMirror asResult(TreePath call, List<? extends Element> variables) {
         return of(call).stream()
                 .flatMap(type -> Stream.of(type, types().erasure(type)))
@@ -60,7 +60,7 @@ record WantedType(Focus focus) {
         };
     }
 
-    /** Empty where the place does not say. */
+    /** Empty if the context does not determine the type. */
     private Optional<TypeMirror> of(TreePath path) {
         TreePath user = path.getParentPath();
         Tree self = path.getLeaf();
@@ -125,7 +125,7 @@ record WantedType(Focus focus) {
         };
     }
 
-    /** A variable whose class is yet to be imported keeps that class's name. */
+    /** If the variable's class is not imported yet, its written name is used. */
     private Optional<TypeMirror> inAssignment(TreePath user, Tree target, Tree value, Tree self) {
         if (target.equals(self)) {
             return typeOf(user, value);
@@ -209,7 +209,7 @@ record WantedType(Focus focus) {
         return array instanceof ArrayType it ? it.getComponentType() : array;
     }
 
-    /** Empty for {@code var}. A class that is yet to be imported keeps its name. */
+    /** Empty for {@code var}. If the class is not imported yet, its written name is used. */
     private Optional<TypeMirror> declaredType(TreePath variable) {
         return Optional.ofNullable(((VariableTree) variable.getLeaf()).getType())
                 .filter(focus.code()::isWritten)

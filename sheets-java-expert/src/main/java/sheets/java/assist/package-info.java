@@ -1,8 +1,9 @@
 /**
- * What the editor asks: errors, completions, signatures, meanings and fixes. Read {@link JavaAssistant} first.
+ * Editor assistance: errors, completions, signature help, symbol information and quick fixes. Read
+ * {@link JavaAssistant} first.
  *
- * <p><b>Invariant: drafts are read, never kept.</b> Each answer compiles the one part at the caret, with the drafts
- * laid over their files, and leaves nothing in the binder's cache. Enforced by the binder, which refuses such a program.
+ * <p><b>Invariant: results for drafts are never cached.</b> Each request compiles the one part at the caret, with the
+ * drafts applied to their files. Enforced by the binder, which refuses a program that contains drafts.
  */
 @NullMarked
 package sheets.java.assist;
