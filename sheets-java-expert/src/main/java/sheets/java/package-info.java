@@ -1,8 +1,8 @@
 /**
- * Everything that Sheets knows about Java. {@link JavaExpert} is the one way in, and each package below has one job.
+ * Java support for Sheets. {@link JavaExpert} is the only entry point, and each subpackage has one job.
  *
- * <p><b>Invariant: light until used.</b> Making the expert, asking for its declarations, splitting and indexing load
- * neither ANTLR nor JavaParser. Enforced by {@code JavaExpertTest}.
+ * <p><b>Invariant: parsers load only when needed.</b> Creating the expert, asking for its declarations, splitting and
+ * indexing load neither ANTLR nor JavaParser. Enforced by {@code JavaExpertTest}.
  */
 @NullMarked
 package sheets.java;
