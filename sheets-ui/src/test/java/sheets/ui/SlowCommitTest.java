@@ -104,7 +104,7 @@ class SlowCommitTest extends WindowTest {
         beginACommit();
         user.type("qwe");
         user.click(new Point(600, 660));
-        user.awaitText("they were not typed: qwe");
+        user.awaitText("keys were not typed: qwe");
         letTheCommitEnd();
         user.settle();
         assertThat(onSwing(() -> other.getText())).isEmpty();
