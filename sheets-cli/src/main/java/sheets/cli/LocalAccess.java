@@ -17,6 +17,7 @@ import sheets.core.language.Experts;
 import sheets.core.language.Installation;
 import sheets.core.model.Refusal;
 import sheets.core.project.Failures;
+import sheets.core.project.InstalledExperts;
 import sheets.core.project.ProjectFolder;
 import sheets.core.project.StoreLock;
 import sheets.service.ProjectService;
@@ -38,7 +39,7 @@ public final class LocalAccess implements Access {
     @Override
     public Experts experts(Console console) {
         if (experts == null) {
-            experts = Experts.installed(environment(console), console::warn);
+            experts = InstalledExperts.load(environment(console), console::warn);
         }
         return experts;
     }

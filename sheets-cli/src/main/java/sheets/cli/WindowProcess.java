@@ -28,6 +28,7 @@ import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Failures;
+import sheets.core.project.InstalledExperts;
 import sheets.core.project.ProjectFolder;
 import sheets.core.project.StoreLock;
 import sheets.core.text.English;
@@ -178,7 +179,7 @@ final class WindowProcess implements Access {
     private ProjectService openProject(Consumer<String> warnings) {
         try {
             project.complete(
-                    ProjectService.open(lock, Experts.installed(environment, warnings), environment, warnings));
+                    ProjectService.open(lock, InstalledExperts.load(environment, warnings), environment, warnings));
         } catch (RuntimeException failure) {
             project.completeExceptionally(failure);
             throw failure;

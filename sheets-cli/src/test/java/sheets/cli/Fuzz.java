@@ -20,13 +20,14 @@ import sheets.core.language.Language;
 import sheets.core.model.Refusal;
 import sheets.core.profile.Profile;
 import sheets.core.project.Archives;
+import sheets.core.project.InstalledExperts;
 import sheets.core.query.Query;
 import sheets.core.store.WordRowBuilder;
 import sheets.core.text.FileText;
 
 /** The parsers as targets for Jazzer, which {@code bin/fuzz} runs. Each may refuse its input, and must do nothing worse. */
 public final class Fuzz {
-    private static final Experts EXPERTS = Experts.installed(Map.of(), warning -> {
+    private static final Experts EXPERTS = InstalledExperts.load(Map.of(), warning -> {
         throw new AssertionError(warning);
     });
     private static String target;
@@ -92,7 +93,7 @@ public final class Fuzz {
                 .orElseThrow()
                 .read(language, bytes -> FileText.detect(bytes, null).map(FileText::text), warning -> {});
         expert.kinds();
-        expert.textRules();
+        expert.editing().textRules();
         expert.claims("a.tiny");
     }
 }

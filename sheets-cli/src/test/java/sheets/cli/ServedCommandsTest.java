@@ -18,6 +18,7 @@ import sheets.cli.command.Action;
 import sheets.cli.console.Console;
 import sheets.cli.remote.Server;
 import sheets.core.language.Experts;
+import sheets.core.project.InstalledExperts;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
 import sheets.service.ProjectService;
@@ -60,7 +61,7 @@ class ServedCommandsTest {
         return new Access() {
             @Override
             public Experts experts(Console console) {
-                return Experts.installed(console::warn);
+                return InstalledExperts.load(console::warn);
             }
 
             @Override

@@ -5,34 +5,28 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import sheets.core.command.Plan;
 import sheets.core.expert.Assistant;
+import sheets.core.expert.EditingSupport;
+import sheets.core.expert.EncodingSupport;
 import sheets.core.expert.Features;
+import sheets.core.expert.IdentitySupport;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
-import sheets.core.expert.Part;
 import sheets.core.expert.Relator;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
-import sheets.core.expert.TextRules;
+import sheets.core.expert.ViewSupport;
 import sheets.core.model.AttributeType;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
-import sheets.core.model.Problem;
 import sheets.core.model.Site;
-import sheets.core.model.Snapshot;
-import sheets.core.model.Splice;
 import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
 import sheets.java.assist.JavaAssistant;
 import sheets.java.build.BuildEncodings;
-import sheets.java.edit.Edits;
-import sheets.java.edit.NewType;
-import sheets.java.edit.Typing;
-import sheets.java.refactor.CarriedImports;
 import sheets.java.relation.CompilerTerms;
 import sheets.java.relation.JavaRelator;
 import sheets.java.run.JavaBuilder;
@@ -41,7 +35,6 @@ import sheets.java.search.JavaTerms;
 import sheets.java.search.WordSentinel;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
-import sheets.java.syntax.SyntaxCheck;
 import sheets.java.view.Highlighter;
 import sheets.java.view.Views;
 
@@ -74,66 +67,8 @@ public final class JavaExpert implements LanguageExpert {
     }
 
     @Override
-    public Set<String> buildFileNames() {
-        return BuildEncodings.FILE_NAMES;
-    }
-
-    @Override
-    public Encodings encodings(ProjectFiles files, Site site) {
-        return new BuildEncodings(files, site);
-    }
-
-    @Override
-    public Optional<Problem> checkSyntax(Outline outline, int container, String text) {
-        return SyntaxCheck.check(JavaOutline.from(outline), container, text);
-    }
-
-    /** An enum's constants need their commas, and imports must come before types. */
-    @Override
-    public boolean membersDependOnEachOther(Outline outline, int container) {
-        return container == Part.TOP || outline.parts().get(container).flavor().equals("enum");
-    }
-
-    @Override
-    public List<Splice> insert(Outline outline, int container, int after, String text) {
-        return Edits.insert(JavaOutline.from(outline), container, after, text);
-    }
-
-    @Override
-    public List<Splice> remove(Outline outline, int part) {
-        return Edits.remove(JavaOutline.from(outline), part);
-    }
-
-    @Override
-    public Features features(Kind kind, String text) {
-        return JavaFeatures.of(kind, text);
-    }
-
-    @Override
-    public Optional<Excerpt> view(Kind kind, String text, View view) {
-        return Views.of(kind, text, view);
-    }
-
-    @Override
     public List<StyledToken> highlight(String text) {
         return Highlighter.highlight(text);
-    }
-
-    @Override
-    public TextRules textRules() {
-        return Typing.RULES;
-    }
-
-    @Override
-    public String separator(Kind kind, String text, String added) {
-        return kind.is(JavaKinds.CONSTANT) && !text.stripTrailing().endsWith(",")
-                ? ",\n"
-                : LanguageExpert.super.separator(kind, text, added);
-    }
-
-    @Override
-    public Optional<Source> newContainer(Snapshot snapshot, String folder, String wanted) {
-        return Optional.of(NewType.in(snapshot, folder, wanted));
     }
 
     @Override
@@ -169,14 +104,49 @@ public final class JavaExpert implements LanguageExpert {
     }
 
     @Override
-    public Plan.Ready importsFor(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
-        return CarriedImports.of(snapshot, members, place, moves);
-    }
-
-    @Override
     public List<TermDeclaration> terms() {
         List<TermDeclaration> terms = new ArrayList<>(JavaTerms.declarations());
         terms.addAll(CompilerTerms.declarations());
         return terms;
+    }
+
+    @Override
+    public EditingSupport editing() {
+        return new JavaEditingSupport();
+    }
+
+    @Override
+    public ViewSupport views() {
+        return new ViewSupport() {
+            @Override
+            public Optional<Excerpt> view(Kind kind, String text, View view) {
+                return Views.of(kind, text, view);
+            }
+        };
+    }
+
+    @Override
+    public IdentitySupport identity() {
+        return new IdentitySupport() {
+            @Override
+            public Features features(Kind kind, String text) {
+                return JavaFeatures.of(kind, text);
+            }
+        };
+    }
+
+    @Override
+    public EncodingSupport encodings() {
+        return new EncodingSupport() {
+            @Override
+            public Set<String> buildFileNames() {
+                return BuildEncodings.FILE_NAMES;
+            }
+
+            @Override
+            public Encodings encodings(ProjectFiles files, Site site) {
+                return new BuildEncodings(files, site);
+            }
+        };
     }
 }

@@ -45,7 +45,9 @@ class JavaExpertTest {
             Collections.addAll(
                     seen, expert.name(), expert.claims("A.java"), expert.kinds().size());
             Collections.addAll(
-                    seen, !expert.terms().isEmpty(), expert.buildFileNames().contains("pom.xml"));
+                    seen,
+                    !expert.terms().isEmpty(),
+                    expert.encodings().buildFileNames().contains("pom.xml"));
             expert.sentinels().get(0).index(expert.split(new Source("A.java", "class A { int size; }")), this);
             return seen;
         }

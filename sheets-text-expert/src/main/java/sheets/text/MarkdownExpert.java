@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import sheets.core.expert.EditingSupport;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Markup;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
 import sheets.core.expert.TextRules;
+import sheets.core.expert.ViewSupport;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
 import sheets.core.model.Problem;
@@ -17,7 +19,7 @@ import sheets.core.model.View;
 import sheets.core.model.ViewModifier;
 
 /** The language expert for CommonMark, with GitHub's tables and with front matter. */
-public final class MarkdownExpert implements LanguageExpert {
+public final class MarkdownExpert implements LanguageExpert, EditingSupport, ViewSupport {
     private static final int TOC_WIDTH = 48;
 
     @Override
@@ -38,6 +40,16 @@ public final class MarkdownExpert implements LanguageExpert {
     @Override
     public boolean claims(String path) {
         return hasExtension(path, ".md") || hasExtension(path, ".markdown");
+    }
+
+    @Override
+    public EditingSupport editing() {
+        return this;
+    }
+
+    @Override
+    public ViewSupport views() {
+        return this;
     }
 
     @Override

@@ -79,7 +79,7 @@ class BuildPanelTest extends WindowTest {
         assertThat(isRunning()).isFalse();
 
         user.press("shift F9");
-        user.awaitText("wait is running");
+        user.awaitText("Running wait");
         user.awaitText("now-42");
         assertThat(isRunning()).isTrue();
         user.restart();

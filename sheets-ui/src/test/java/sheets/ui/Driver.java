@@ -47,11 +47,11 @@ import org.junit.jupiter.api.Assertions;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.command.Command;
-import sheets.core.language.Experts;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
+import sheets.core.project.InstalledExperts;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.service.ProjectService;
@@ -442,7 +442,7 @@ final class Driver extends Hands implements AutoCloseable {
     private Project openProject() {
         return new Project(
                 StoreLock.tryAcquire(root).orElseThrow(),
-                Experts.installed(warning -> {}),
+                InstalledExperts.load(warning -> {}),
                 environment(),
                 Clock.systemUTC(),
                 warning -> {});

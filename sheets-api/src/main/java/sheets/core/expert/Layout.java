@@ -12,7 +12,7 @@ public final class Layout {
 
     private Layout() {}
 
-    /** See {@link LanguageExpert#insert}. One-line members of a kind stay together; all else gets a blank line. */
+    /** See {@link EditingSupport#insert}. One-line members of a kind stay together; all else gets a blank line. */
     public static Splice insert(Outline outline, int container, int after, String text) {
         String source = outline.source().text();
         List<Part> parts = outline.parts();
@@ -60,7 +60,7 @@ public final class Layout {
         return new Splice(offset, rest, lead + text + "\n" + indentOfRest);
     }
 
-    /** See {@link LanguageExpert#remove}. Takes the part's lines, and leaves the wider of the two gaps around it. */
+    /** See {@link EditingSupport#remove}. Takes the part's lines, and leaves the wider of the two gaps around it. */
     public static Splice remove(Outline outline, int index) {
         String source = outline.source().text();
         Part part = outline.parts().get(index);

@@ -41,6 +41,16 @@ public interface Snapshot extends AutoCloseable {
     /** Like {@link #resolve}, but it prefers these fragments, and finds those that are gone by their last addresses. */
     Fragment resolveAmong(List<FragmentId> fragments, String address);
 
+    /** The fragments that best match an address, possibly none. It is quick, since it makes no suggestions. */
+    List<Fragment> fitting(String address);
+
+    /**
+     * The user's sheet of this name, or else the document with this path or title.
+     *
+     * @throws Refusal naming the sheets that there are
+     */
+    Fragment sheetOrDocument(String name);
+
     /**
      * The fragments that a query finds, by file and position.
      *

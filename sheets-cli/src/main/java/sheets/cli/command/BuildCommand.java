@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,16 +20,11 @@ import picocli.CommandLine.Parameters;
 import sheets.cli.console.Console;
 import sheets.cli.console.Invocation;
 import sheets.cli.console.Records;
-import sheets.core.change.Change;
-import sheets.core.change.Transaction;
 import sheets.core.language.Experts;
-import sheets.core.model.Draft;
-import sheets.core.model.Refusal;
 import sheets.core.text.English;
 import sheets.core.tool.Launch;
+import sheets.service.build.BuildRun;
 import sheets.service.build.Builds;
-import sheets.service.build.Lead;
-import sheets.service.build.Transcript;
 
 /**
  * Planning and reading the output are commands of their own, each of which holds the store or goes to the window that
@@ -92,30 +86,27 @@ final class BuildCommand implements Action {
             return planned;
         }
         Builds.Planned command = decode(plan.toString(UTF_8));
-        Launch launch = command.launch();
-        console.warn("Running " + launch);
-        Transcript transcript = new Transcript(Experts.installed(System.getenv(), ignored -> {}), command);
+        console.warn("Running " + command.launch());
         Invocation user = console.invocation();
         AtomicBoolean midLine = new AtomicBoolean();
         AtomicBoolean readerLeft = new AtomicBoolean();
-        OptionalInt status = launch.run(Map.of(), user.in().equals(System.in), readerLeft::get, piece -> {
-            transcript.accept(piece);
-            midLine.set(piece.isEmpty() ? midLine.get() : !piece.endsWith("\n"));
-            try {
-                (json ? user.err() : user.out()).write(piece.getBytes(UTF_8));
-            } catch (IOException closed) {
-                readerLeft.set(true);
-            }
-        });
+        BuildRun run = BuildRun.of(
+                command, access.experts(console), Map.of(), user.in().equals(System.in), readerLeft::get, piece -> {
+                    midLine.set(piece.isEmpty() ? midLine.get() : !piece.endsWith("\n"));
+                    try {
+                        (json ? user.err() : user.out()).write(piece.getBytes(UTF_8));
+                    } catch (IOException closed) {
+                        readerLeft.set(true);
+                    }
+                });
         var leads = new ByteArrayOutputStream();
-        step(new Reading(), "--read", String.join("\n", transcript.lines()), leads, folder, console, access);
+        step(new Reading(), "--read", String.join("\n", run.lines()), leads, folder, console, access);
         console.print((midLine.get() && !json && leads.size() > 0 ? "\n" : "") + leads.toString(UTF_8));
-        if (status.orElse(0) != 0) {
-            console.warn("The command failed, with status " + status.getAsInt() + ".");
+        if (run.status().orElse(0) != 0) {
+            console.warn("The command failed, with status " + run.status().getAsInt() + ".");
         }
-        Optional<String> logged = status.orElse(1) == 0 ? transcript.failureInOutput() : Optional.empty();
-        logged.ifPresent(console::warn);
-        return status.orElse(1) == 0 && logged.isEmpty() ? DONE : REFUSED;
+        run.failureInOutput().ifPresent(console::warn);
+        return run.succeeded() ? DONE : REFUSED;
     }
 
     private int step(
@@ -171,32 +162,14 @@ final class BuildCommand implements Action {
                     ? Optional.empty()
                     : Optional.of(new Builds.At(
                             session.snapshot().resolve(at).id(), line.find() ? Integer.parseInt(line.group(1)) : 0));
-            List<Draft> drafts = prepare ? builds.pendingDrafts() : List.of();
-            if (!drafts.isEmpty()) {
-                builds.check(name, place);
-                commit(session, drafts);
+            int saved = prepare ? builds.saveDraftsFor(name, place) : 0;
+            if (saved > 0) {
+                session.console().noteChangeMade();
+                session.console().warn("Saved " + English.count(saved, "draft") + ".");
             }
             Builds.Planned command = builds.plan(name, place);
             session.console().print(prepare ? encode(command) : command.launch() + "\n");
             return DONE;
-        }
-
-        private void commit(Session session, List<Draft> drafts) {
-            try {
-                session.project()
-                        .apply(new Transaction(
-                                "Commit Drafts",
-                                drafts.stream()
-                                        .<Change>map(draft -> new Change.CommitDraft(draft, false))
-                                        .toList()));
-            } catch (Refusal refusal) {
-                throw new Refusal(
-                        "Nothing was run, since the drafts cannot be committed. " + refusal.getMessage()
-                                + " Mend or discard that draft in the window.",
-                        refusal);
-            }
-            session.console().noteChangeMade();
-            session.console().warn("Committed " + English.count(drafts.size(), "draft") + ".");
         }
     }
 
@@ -210,10 +183,10 @@ final class BuildCommand implements Action {
 
         @Override
         int run(Session session) {
-            // The build may have generated sources, or downloaded libraries.
-            session.project().rerunSlowSheets();
+
             Records records = new Records(session.console(), json);
-            Lead.in(lines, session.snapshot(), session.project().experts())
+            new Builds(session.project())
+                    .placesIn(lines)
                     .forEach(lead -> records.print(lead, session.snapshot().get(lead.fragment())));
             return DONE;
         }

@@ -16,6 +16,7 @@ import sheets.core.files.GitCommand;
 import sheets.core.language.Experts;
 import sheets.core.model.Progress;
 import sheets.core.project.Failures;
+import sheets.core.project.InstalledExperts;
 import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
 import sheets.core.sync.SyncReport;
@@ -67,7 +68,7 @@ final class DoctorCommand implements Action {
                         ? "It is on the PATH."
                         : "It is not on the PATH. Install it to review changes, and to have every tracked file in a project.");
         List<String> warnings = new ArrayList<>();
-        Experts experts = Experts.installed(access.environment(console), warnings::add);
+        Experts experts = InstalledExperts.load(access.environment(console), warnings::add);
         experts.all().forEach(ExpertsCommand::wake);
         boolean sound = warnings.isEmpty() && !experts.all().isEmpty();
         report(

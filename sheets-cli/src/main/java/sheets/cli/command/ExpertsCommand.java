@@ -19,6 +19,7 @@ import sheets.core.kit.ExpertContract;
 import sheets.core.language.Installation;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
+import sheets.core.project.InstalledExperts;
 import sheets.core.text.English;
 
 @Command(
@@ -51,7 +52,8 @@ final class ExpertsCommand implements Action {
     @Override
     public int run(Path folder, Console console, Access access) {
         List<String> faults = new ArrayList<>();
-        Map<LanguageExpert, String> origins = new Installation(access.environment(console), faults::add).origins();
+        Map<LanguageExpert, String> origins =
+                InstalledExperts.find(access.environment(console), faults::add).origins();
         origins.keySet().forEach(ExpertsCommand::wake);
         if (samples.isEmpty()) {
             origins.forEach((expert, origin) -> print(console, expert, origin));

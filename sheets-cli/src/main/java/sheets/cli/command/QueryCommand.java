@@ -22,6 +22,7 @@ import sheets.core.language.Experts;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Place;
+import sheets.core.project.InstalledExperts;
 import sheets.core.query.Query;
 import sheets.core.query.Search;
 import sheets.core.term.TermDeclaration;
@@ -81,7 +82,7 @@ final class QueryCommand extends ProjectAction {
     static String termsHelp() {
         StringBuilder help =
                 new StringBuilder("\nTerms (a bare word matches part of a name; quote a value with a space):\n");
-        Experts experts = Experts.installed(System.getenv(), ignored -> {});
+        Experts experts = InstalledExperts.load(System.getenv(), ignored -> {});
         for (TermDeclaration term : Query.terms(experts)) {
             help.append(String.format(Locale.ROOT, "  %-22s %s\n", term.key() + ':' + term.parameter(), term.help()));
         }

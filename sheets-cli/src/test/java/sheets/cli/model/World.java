@@ -23,7 +23,6 @@ import sheets.core.archive.LoadedArchive;
 import sheets.core.change.Change;
 import sheets.core.change.Event;
 import sheets.core.change.Transaction;
-import sheets.core.language.Experts;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Progress;
@@ -31,6 +30,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Archives;
 import sheets.core.project.Failures;
+import sheets.core.project.InstalledExperts;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 
@@ -116,7 +116,7 @@ final class World implements AutoCloseable {
     private void open() {
         project = new Project(
                 StoreLock.tryAcquire(root).orElseThrow(),
-                Experts.installed(warnings::add),
+                InstalledExperts.load(warnings::add),
                 Map.of(),
                 Clock.fixed(now, ZoneOffset.UTC),
                 warnings::add);

@@ -28,7 +28,6 @@ import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.snapshot.ProjectSnapshot;
 
 /**
  * Links the figures of diagrams to code. A diagram's text names code by address, so that it means the same in any
@@ -65,7 +64,7 @@ public final class Diagrams {
                 .stream()
                 .flatMap(markup -> markup.links(fragment.text()).stream())
                 .filter(link -> link.isImage() && link.isRelative())
-                .flatMap(link -> ((ProjectSnapshot) snapshot).fitting(LinkPaths.resolve(path, link.path())).stream())
+                .flatMap(link -> snapshot.fitting(LinkPaths.resolve(path, link.path())).stream())
                 .filter(file -> textOf(file).isPresent())
                 .findFirst();
     }

@@ -20,7 +20,6 @@ import sheets.core.model.Splice;
 import sheets.core.model.View;
 import sheets.core.query.Query;
 import sheets.core.query.QueryResult;
-import sheets.core.snapshot.ProjectSnapshot;
 
 /**
  * A document (such as a Markdown file) read as a sheet: its prose, the code that it links to, and its queries' matches.
@@ -143,9 +142,7 @@ public final class Document {
             links.follow(reference).present().ifPresent(code -> {
                 if (reference.sort() == Reference.Sort.EXEMPTION) {
                     exempt.put(code.id(), reference);
-                } else if (((ProjectSnapshot) snapshot)
-                        .fitting(reference.address())
-                        .isEmpty()) {
+                } else if (snapshot.fitting(reference.address()).isEmpty()) {
                     followed.add(new Splice(
                             reference.start() - query.start(), reference.end() - query.start(), "@" + code.id()));
                 }

@@ -9,7 +9,6 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
-import sheets.core.snapshot.ProjectSnapshot;
 
 /**
  * The problems found in the project's documents.
@@ -57,9 +56,7 @@ public record DocumentCheck(int documents, List<String> faults, List<String> rem
                         subject
                                 + " points to code that is no longer in the working tree. Remove it, restore the code, or install the expert for its language.");
             case DEAD -> {
-                int fitting = ((ProjectSnapshot) snapshot)
-                        .fitting(reference.address())
-                        .size();
+                int fitting = snapshot.fitting(reference.address()).size();
                 // An address in a query may refer to a library, which only running the query can
                 // tell.
                 yield reference.sort() == Reference.Sort.TARGET

@@ -38,7 +38,7 @@ public final class Documents {
 
     /** The user's sheet of this name, or else the document with this path or this title. */
     public static Fragment sheet(Snapshot snapshot, String name) {
-        ProjectSnapshot project = (ProjectSnapshot) snapshot;
+        ProjectSnapshot project = ProjectSnapshot.of(snapshot);
         return project.sheetNamed(name)
                 .or(() -> only(
                         name.isBlank()
@@ -90,7 +90,7 @@ public final class Documents {
     }
 
     static Experts expertsOf(Snapshot snapshot) {
-        return ((ProjectSnapshot) snapshot).experts();
+        return ProjectSnapshot.of(snapshot).experts();
     }
 
     public static Markup markupOf(Snapshot snapshot, String path) {

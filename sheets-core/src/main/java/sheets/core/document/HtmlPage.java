@@ -32,7 +32,6 @@ import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
-import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.text.Xml;
 
 /** Exports a sheet or a document as one self-contained HTML page, without scripts. */
@@ -154,11 +153,10 @@ public final class HtmlPage {
             return link.isRelative() ? dataUrlOf(LinkPaths.resolve(document, link.path())) : Optional.empty();
         }
         if (link.leadsToCode()) {
-            return ((ProjectSnapshot) snapshot)
-                    .fitting(link.title()).stream()
-                            .filter(code -> shown.contains(code.id()))
-                            .findFirst()
-                            .map(code -> '#' + LinkPaths.encode(code.address()));
+            return snapshot.fitting(link.title()).stream()
+                    .filter(code -> shown.contains(code.id()))
+                    .findFirst()
+                    .map(code -> '#' + LinkPaths.encode(code.address()));
         }
         return Optional.of(link.target()).filter(url -> url.matches("(?is)(https?|mailto):.*"));
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.swing.text.Caret;
 import sheets.core.expert.Assistant;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Fragment;
@@ -75,7 +76,7 @@ public final class LinkAssistant implements Assistant {
 
     /** Where an ordinary link to one of the project's files, or to a section, leads. */
     private static Optional<Fragment> fileAt(Editing editing, Caret caret) {
-        ProjectSnapshot project = (ProjectSnapshot) editing.snapshot();
+        ProjectSnapshot project = ProjectSnapshot.of(editing.snapshot());
         String document = project.get(caret.fragment()).lastFile().orElseThrow();
         return Documents.markupOf(project, document).links(editing.textOf(caret.fragment())).stream()
                 .filter(link -> link.isRelative() && link.start() <= caret.offset() && caret.offset() <= link.end())

@@ -47,7 +47,7 @@ public final class Links {
     }
 
     private Links(Snapshot snapshot, boolean asksGit) {
-        project = (ProjectSnapshot) snapshot;
+        project = ProjectSnapshot.of(snapshot);
         this.asksGit = asksGit;
     }
 

@@ -45,7 +45,7 @@ public final class StaleDocs implements Term {
         if (!value.text().equals("docs")) {
             throw value.mistake("only documents can be stale", List.of("docs"));
         }
-        return new StaleDocs((ProjectSnapshot) value.snapshot());
+        return new StaleDocs(ProjectSnapshot.of(value.snapshot()));
     }
 
     @Override

@@ -22,7 +22,6 @@ import sheets.core.change.Transaction;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
-import sheets.core.language.Experts;
 import sheets.core.language.Language;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
@@ -30,6 +29,7 @@ import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
+import sheets.core.project.InstalledExperts;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.core.store.WordRowBuilder;
@@ -79,7 +79,7 @@ public final class ExpertContract {
         Files.writeString(file, sample.text());
         try (var project = new Project(
                 StoreLock.tryAcquire(folder).orElseThrow(),
-                new Experts(List.of(expert), this::fault),
+                InstalledExperts.of(List.of(expert), this::fault),
                 Map.of(),
                 Clock.systemUTC(),
                 this::fault)) {
@@ -150,7 +150,7 @@ public final class ExpertContract {
     private void onBrokenText() {
         var random = new Random(1);
         List<String> crashes = new ArrayList<>();
-        Language language = new Experts(List.of(expert), crashes::add).forPath(sample.path());
+        Language language = InstalledExperts.of(List.of(expert), crashes::add).forPath(sample.path());
         for (int round = 0; round < BREAKAGES && crashes.isEmpty(); round++) {
             var text = new StringBuilder(sample.text());
             int at = round == 0 ? 0 : random.nextInt(text.length() + 1);

@@ -8,10 +8,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 
-/**
- * What the higher packages of core add to every project, as an expert would. The lower ones reach it only through this,
- * which {@code ServiceLoader} finds.
- */
+/** What core adds to every project, as an expert would: attributes, terms and documents. Queries and snapshots use it through this. */
 public interface CoreFeatures {
     List<AttributeType> attributes();
 

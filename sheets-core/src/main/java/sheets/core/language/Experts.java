@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +26,7 @@ import sheets.core.model.Snapshot;
 
 /** The languages of one project. Any thread may use it. */
 public final class Experts {
-    /** What core itself offers. */
-    public static final CoreFeatures CORE = ServiceLoader.load(CoreFeatures.class, Experts.class.getClassLoader())
-            .findFirst()
-            .orElseThrow();
+    private final CoreFeatures core;
 
     private final List<LanguageExpert> all;
     private final List<Language> languages = new ArrayList<>();
@@ -38,7 +34,8 @@ public final class Experts {
     private final @Nullable Site site;
     private @Nullable Installation installation;
 
-    public Experts(List<LanguageExpert> experts, Consumer<String> warnings) {
+    public Experts(List<LanguageExpert> experts, CoreFeatures core, Consumer<String> warnings) {
+        this.core = core;
         all = List.copyOf(experts);
         for (LanguageExpert expert : all) {
             languages.add(new Language(expert, warnings));
@@ -48,6 +45,7 @@ public final class Experts {
     }
 
     private Experts(Experts same, Site site) {
+        core = same.core;
         all = same.all;
         languages.addAll(same.languages);
         plainText = same.plainText;
@@ -67,17 +65,14 @@ public final class Experts {
         return site;
     }
 
-    /** Those that come with Sheets. */
-    public static Experts installed(Consumer<String> warnings) {
-        return installed(Map.of(), warnings);
+    /** The experts that an installation has found. */
+    public Experts(Installation installation, CoreFeatures core, Consumer<String> warnings) {
+        this(List.copyOf(installation.origins().keySet()), core, warnings);
+        this.installation = installation;
     }
 
-    /** Those, and the ones in the experts folder of the user whose environment this is. */
-    public static Experts installed(Map<String, String> environment, Consumer<String> warnings) {
-        var installation = new Installation(environment, warnings);
-        var experts = new Experts(List.copyOf(installation.origins().keySet()), warnings);
-        experts.installation = installation;
-        return experts;
+    public CoreFeatures core() {
+        return core;
     }
 
     /** What the user's jars provide of a service, such as the window's viewers. It reads those jars. */
@@ -118,7 +113,7 @@ public final class Experts {
     public Assistant assistantFor(String path) {
         Language language = forPath(path);
         return language.markup().isPresent()
-                ? CORE.documentAssistant()
+                ? core.documentAssistant()
                 : language.expert().assistant();
     }
 
@@ -145,7 +140,7 @@ public final class Experts {
 
     /** Core's attributes, and then each expert's. */
     public List<AttributeType> attributes() {
-        List<AttributeType> types = new ArrayList<>(CORE.attributes());
+        List<AttributeType> types = new ArrayList<>(core.attributes());
         all.forEach(expert -> types.addAll(expert.attributes()));
         return types;
     }
@@ -165,7 +160,7 @@ public final class Experts {
 
     public Set<String> buildFileNames() {
         Set<String> names = new HashSet<>();
-        all.forEach(expert -> names.addAll(expert.buildFileNames()));
+        all.forEach(expert -> names.addAll(expert.encodings().buildFileNames()));
         return names;
     }
 

@@ -37,7 +37,7 @@ public final class Installation {
     private final List<ClassLoader> jars = new ArrayList<>();
     private final Map<String, String> owners = new HashMap<>();
 
-    public Installation(Map<String, String> environment, Consumer<String> warnings) {
+    public Installation(Map<String, String> environment, CoreFeatures core, Consumer<String> warnings) {
         this.warnings = warnings;
         List<LanguageExpert> builtIn = new ArrayList<>();
         ServiceLoader.load(LanguageExpert.class).forEach(builtIn::add);
@@ -48,8 +48,7 @@ public final class Installation {
                 ? List.of()
                 : folderOf(environment).map(this::list).orElse(List.of());
         if (!added.isEmpty()) {
-            var core = new Experts(List.of(), warnings);
-            Experts.CORE.termKeys(core).forEach(key -> owners.put("term " + key, "Sheets"));
+            core.termKeys(new Experts(List.of(), core, warnings)).forEach(key -> owners.put("term " + key, "Sheets"));
             CommandProvider.builtIn().forEach(command -> owners.put(nameOf(command, "Sheets"), "Sheets"));
             builtIn.forEach(this::claimNames);
             added.forEach(path -> add(path, folders));
@@ -157,7 +156,12 @@ public final class Installation {
         expert.sentinels().forEach(sentinel -> names.add("index " + sentinel.name()));
         expert.watchers().forEach(sentinel -> names.add("sentinel " + sentinel.name()));
         expert.archiveTypes().forEach(type -> names.add("archive type " + type.name()));
-        Stream.of(expert.kinds(), expert.attributes(), expert.buildFileNames(), expert.markup(), expert.version())
+        Stream.of(
+                        expert.kinds(),
+                        expert.attributes(),
+                        expert.encodings().buildFileNames(),
+                        expert.markup(),
+                        expert.version())
                 .forEach(Objects::requireNonNull);
         Map<String, String> own = new HashMap<>();
         for (String name : names) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import sheets.core.expert.EncodingSupport;
 import sheets.core.expert.Features;
 import sheets.core.expert.IndexSentinel;
 import sheets.core.expert.LanguageExpert;
@@ -148,11 +149,14 @@ public final class Language {
         });
     }
 
-    public LanguageExpert.Encodings encodings(LanguageExpert.ProjectFiles files, Site site) {
+    public EncodingSupport.Encodings encodings(EncodingSupport.ProjectFiles files, Site site) {
         String doing = "find the encoding of";
-        LanguageExpert.Encodings declared =
-                guard("its files", doing, path -> Optional.empty(), () -> expert.encodings(files, site));
-        return new LanguageExpert.Encodings() {
+        EncodingSupport.Encodings declared = guard(
+                "its files",
+                doing,
+                path -> Optional.empty(),
+                () -> expert.encodings().encodings(files, site));
+        return new EncodingSupport.Encodings() {
             @Override
             public Optional<Charset> declaredFor(String path) {
                 return guard(path, doing, Optional.empty(), () -> declared.declaredFor(path));
@@ -172,13 +176,20 @@ public final class Language {
 
     public Optional<Problem> checkSyntax(Outline outline, int container, String text) {
         Optional<Problem> unchecked = Optional.of(new Problem(1, 1, "the " + name() + " expert could not check it"));
-        return guard(outline.source().path(), "check", unchecked, () -> expert.checkSyntax(outline, container, text));
+        return guard(
+                outline.source().path(),
+                "check",
+                unchecked,
+                () -> expert.editing().checkSyntax(outline, container, text));
     }
 
     /** A mistake in a container as a whole, where its members can be wrong together. */
     public Optional<Problem> checkTogether(Outline outline, int container) {
         if (!guard(
-                outline.source().path(), "check", false, () -> expert.membersDependOnEachOther(outline, container))) {
+                outline.source().path(),
+                "check",
+                false,
+                () -> expert.editing().membersDependOnEachOther(outline, container))) {
             return Optional.empty();
         }
         String text = outline.source().text();
@@ -191,12 +202,20 @@ public final class Language {
 
     public List<Splice> insert(Outline outline, int container, int after, String text) {
         List<Splice> plain = List.of(Layout.insert(outline, container, after, text));
-        return guard(outline.source().path(), "add to", plain, () -> expert.insert(outline, container, after, text));
+        return guard(
+                outline.source().path(),
+                "add to",
+                plain,
+                () -> expert.editing().insert(outline, container, after, text));
     }
 
     public List<Splice> remove(Outline outline, int part) {
         List<Splice> plain = List.of(Layout.remove(outline, part));
-        return guard(outline.source().path(), "remove from", plain, () -> expert.remove(outline, part));
+        return guard(
+                outline.source().path(),
+                "remove from",
+                plain,
+                () -> expert.editing().remove(outline, part));
     }
 
     public int pickSuccessor(String path, PartText replaced, List<PartText> replacements) {
@@ -204,16 +223,20 @@ public final class Language {
                 path,
                 "pick a successor in",
                 0,
-                () -> Objects.checkIndex(expert.pickSuccessor(replaced, replacements), replacements.size()));
+                () -> Objects.checkIndex(expert.identity().pickSuccessor(replaced, replacements), replacements.size()));
     }
 
     public Features features(String path, Kind kind, String text) {
         Features none = new Features(List.of(), List.of(), List.of());
-        return guard(path, "find the features of", none, () -> Objects.requireNonNull(expert.features(kind, text)));
+        return guard(
+                path,
+                "find the features of",
+                none,
+                () -> Objects.requireNonNull(expert.identity().features(kind, text)));
     }
 
     public Optional<Excerpt> view(String path, Kind kind, String text, View view) {
-        return guard(path, "abridge", Optional.empty(), () -> expert.view(kind, text, view));
+        return guard(path, "abridge", Optional.empty(), () -> expert.views().view(kind, text, view));
     }
 
     public List<StyledToken> highlight(String path, String text) {
@@ -221,15 +244,27 @@ public final class Language {
     }
 
     public Set<ViewModifier> modifiers(String path, Kind kind, View view) {
-        return guard(path, "abridge", ViewModifier.usualFor(view), () -> Set.copyOf(expert.modifiers(kind, view)));
+        return guard(
+                path,
+                "abridge",
+                ViewModifier.usualFor(view),
+                () -> Set.copyOf(expert.views().modifiers(kind, view)));
     }
 
     public TextRules textRules(String path) {
-        return guard(path, "help with typing in", TextRules.PLAIN, () -> Objects.requireNonNull(expert.textRules()));
+        return guard(
+                path,
+                "help with typing in",
+                TextRules.PLAIN,
+                () -> Objects.requireNonNull(expert.editing().textRules()));
     }
 
     public String separator(String path, Kind kind, String text, String added) {
-        return guard(path, "add to", "\n\n", () -> Objects.requireNonNull(expert.separator(kind, text, added)));
+        return guard(
+                path,
+                "add to",
+                "\n\n",
+                () -> Objects.requireNonNull(expert.editing().separator(kind, text, added)));
     }
 
     private <T> T guard(String path, String task, T fallback, Supplier<T> call) {

@@ -119,11 +119,8 @@ final class Application {
 
     /** Merges the draft with the changes made elsewhere since it began. Returns empty if they conflict. */
     private Optional<String> merge(Draft draft, Fragment present) {
-        ThreeWay merge = workspace
-                .snapshot()
-                .textOf(draft.fragment(), draft.base())
-                .map(base -> ThreeWay.of(base, draft.text(), present.text()))
-                .orElseGet(() -> ThreeWay.withoutBase(draft.text(), present.text()));
-        return merge.isClean() ? Optional.of(merge.preferring(ThreeWay.Side.MINE)) : Optional.empty();
+        String base =
+                workspace.snapshot().textOf(draft.fragment(), draft.base()).orElse(null);
+        return ThreeWay.of(base, draft.text(), present.text()).cleanResult();
     }
 }

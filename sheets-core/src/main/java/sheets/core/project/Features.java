@@ -17,7 +17,7 @@ import sheets.core.term.Term;
 import sheets.core.term.TermDeclaration;
 
 /** Supplies core's own attributes, query terms and commands. It loads each only when asked. */
-public final class Features implements CoreFeatures {
+final class Features implements CoreFeatures {
     @Override
     public List<AttributeType> attributes() {
         return CoreAttributes.ALL;

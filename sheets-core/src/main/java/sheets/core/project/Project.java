@@ -112,7 +112,7 @@ public final class Project implements AutoCloseable {
 
     /** Opens a project with the installed experts, making its store if it has none. */
     public static Project open(Path root, Consumer<String> warnings) {
-        Experts experts = Experts.installed(warnings);
+        Experts experts = InstalledExperts.load(warnings);
         StoreLock lock = StoreLock.tryAcquire(root)
                 .orElseThrow(() -> new Refusal(root + " is open in another Sheets. Close that one, and try again."));
         return new Project(lock, experts, System.getenv(), Clock.systemUTC(), warnings);

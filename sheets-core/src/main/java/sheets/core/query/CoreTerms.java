@@ -56,7 +56,7 @@ final class CoreTerms {
                         "sheet",
                         TermDeclaration.SHEET,
                         "the entries of one of your sheets, or of a document",
-                        ModelTerms::sheet),
+                        value -> ModelTerms.sheet(value, experts)),
                 alone(
                         "attr",
                         "KEY[=VALUE]",
@@ -74,7 +74,7 @@ final class CoreTerms {
                         "docs",
                         "paragraphs whose linked code changed after they did",
                         Dependency.GIT_REFS,
-                        Experts.CORE::stale),
+                        experts.core()::stale),
                 new TermDeclaration(
                         "reviewed",
                         "yes|no",

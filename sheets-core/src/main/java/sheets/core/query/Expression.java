@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sheets.core.language.Experts;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
@@ -94,7 +93,7 @@ sealed interface Expression {
             return FragmentId.parse(value.startsWith("@") ? value.substring(1) : "")
                     .flatMap(snapshot::find)
                     .filter(found -> found.kind().is(Kind.SHEET) || found.kind().is(Kind.FILE))
-                    .orElseGet(() -> Experts.CORE.sheetNamed(snapshot, value));
+                    .orElseGet(() -> snapshot.sheetOrDocument(value));
         }
     }
 }

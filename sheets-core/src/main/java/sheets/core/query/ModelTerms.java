@@ -43,11 +43,11 @@ final class ModelTerms {
                         .map(ModelTerms::filesOf));
     }
 
-    static Term sheet(Argument value) {
+    static Term sheet(Argument value, Experts experts) {
         Snapshot snapshot = value.snapshot();
         Fragment sheet = value.targets().get(0);
         if (!sheet.kind().is(Kind.SHEET)) {
-            List<Fragment> shown = Experts.CORE.shownBy(snapshot, sheet);
+            List<Fragment> shown = experts.core().shownBy(snapshot, sheet);
             Set<FragmentId> ids = shown.stream().map(Fragment::id).collect(Collectors.toSet());
             return new SimpleTerm("are in the document " + sheet.address(), it -> ids.contains(it.id()))
                     .within(() -> filesOf(shown));

@@ -33,7 +33,7 @@ public record LastCommit(@Nullable CommitInfo commit, boolean uncommitted) {
         if (!(fragment instanceof CodeFragment code)) {
             return Optional.empty();
         }
-        ProjectSnapshot project = (ProjectSnapshot) snapshot;
+        ProjectSnapshot project = ProjectSnapshot.of(snapshot);
         Git git = project.comparer().git();
         Base head = git.head();
         Comparison comparison = project.comparer().since(head, project.view());

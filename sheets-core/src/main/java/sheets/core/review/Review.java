@@ -84,7 +84,7 @@ public record Review(String ref, Base base, List<Item> items) {
      * @throws Refusal when there is no such repository, ref or merge base
      */
     public static Review of(Snapshot snapshot, String ref) {
-        ProjectSnapshot project = (ProjectSnapshot) snapshot;
+        ProjectSnapshot project = ProjectSnapshot.of(snapshot);
         Git git = project.comparer().git();
         String chosen = ref.isEmpty() ? git.defaultRef() : ref;
         Base base = git.mergeBase(chosen);
@@ -159,7 +159,7 @@ public record Review(String ref, Base base, List<Item> items) {
             changes.addAll(
                     reviewed
                             ? List.of(item.mark().setting())
-                            : item.mark().clearing(((ProjectSnapshot) snapshot).view()));
+                            : item.mark().clearing(ProjectSnapshot.of(snapshot).view()));
         }
         String what = items.size() == 1 ? items.get(0).subject().address() : English.count(items.size(), "change");
         return new Transaction("Mark " + what + (reviewed ? " as reviewed" : " as not reviewed"), changes);

@@ -25,7 +25,7 @@ public final class ReviewTerms {
     private ReviewTerms() {}
 
     public static Term changed(Argument ref) {
-        return new Changed((ProjectSnapshot) ref.snapshot(), ref.text());
+        return new Changed(ProjectSnapshot.of(ref.snapshot()), ref.text());
     }
 
     public static Term reviewed(Argument answer) {
@@ -33,7 +33,7 @@ public final class ReviewTerms {
         if (!answers.contains(answer.text())) {
             throw answer.mistake("reviewed: cannot be \"" + answer.text() + '"', answers);
         }
-        return new Reviewed((ProjectSnapshot) answer.snapshot(), answer.text().equals("yes"));
+        return new Reviewed(ProjectSnapshot.of(answer.snapshot()), answer.text().equals("yes"));
     }
 
     /** A bad ref is refused at once. The comparison is lazy, since a query may be bound only to be described. */

@@ -71,7 +71,7 @@ public final class SinceHead {
 
     /** Never refuses: without a repository that can be read, no fragment has an original. */
     public static SinceHead of(Snapshot snapshot) {
-        ProjectSnapshot project = (ProjectSnapshot) snapshot;
+        ProjectSnapshot project = ProjectSnapshot.of(snapshot);
         try {
             return new SinceHead(
                     project.comparer().since(project.comparer().git().head(), project.view()));

@@ -150,7 +150,20 @@ public final class ProjectSnapshot implements Snapshot {
                 .resolve(address.startsWith(rootPrefix) ? address.substring(rootPrefix.length()) : address);
     }
 
-    /** The fragments that best match an address, possibly none. It is fast, since it computes no suggestions. */
+    /**
+     * Gets back the store's own snapshot from one that has passed through the public API, as to a term or an attribute.
+     * Every snapshot is one of these.
+     */
+    public static ProjectSnapshot of(Snapshot snapshot) {
+        return (ProjectSnapshot) snapshot;
+    }
+
+    @Override
+    public Fragment sheetOrDocument(String name) {
+        return experts.core().sheetNamed(this, name);
+    }
+
+    @Override
     public List<Fragment> fitting(String address) {
         return new AddressResolver(this).candidates(address);
     }
@@ -247,7 +260,7 @@ public final class ProjectSnapshot implements Snapshot {
 
     @Override
     public List<Fragment> query(String query) {
-        return Experts.CORE.query(this, experts(), query);
+        return experts.core().query(this, experts, query);
     }
 
     @Override

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.EncodingSupport;
 import sheets.core.files.Listing;
 import sheets.core.files.WorkingTree;
 import sheets.core.language.Experts;
@@ -23,13 +23,13 @@ final class DeclaredEncodings {
     private static final String EDITOR_CONFIG = ".editorconfig";
 
     private final Experts experts;
-    private final Map<String, LanguageExpert.Encodings> byLanguage = new HashMap<>();
+    private final Map<String, EncodingSupport.Encodings> byLanguage = new HashMap<>();
     private final @Nullable EditorConfigs editorConfigs;
     private final long inputs;
 
     DeclaredEncodings(WorkingTree tree, Listing listing, Experts experts) {
         this.experts = experts;
-        LanguageExpert.ProjectFiles files = path -> {
+        EncodingSupport.ProjectFiles files = path -> {
             try {
                 return listing.files().containsKey(path) ? tree.read(path) : Optional.empty();
             } catch (IOException unreadable) {
@@ -41,7 +41,7 @@ final class DeclaredEncodings {
         boolean anyEditorConfig = false;
         long digest = 0;
         for (Language language : experts.languages()) {
-            LanguageExpert.Encodings encodings = language.encodings(files, experts.site());
+            EncodingSupport.Encodings encodings = language.encodings(files, experts.site());
             byLanguage.put(language.name(), encodings);
             digest += encodings.version();
         }
@@ -73,7 +73,7 @@ final class DeclaredEncodings {
     }
 
     private boolean isRead(String path) {
-        for (LanguageExpert.Encodings encodings : byLanguage.values()) {
+        for (EncodingSupport.Encodings encodings : byLanguage.values()) {
             if (encodings.mayRead(path)) {
                 return true;
             }

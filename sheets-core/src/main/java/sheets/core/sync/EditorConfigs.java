@@ -17,17 +17,17 @@ import org.ec4j.core.model.Property;
 import org.ec4j.core.model.Section;
 import org.ec4j.core.model.Version;
 import org.ec4j.core.parser.ErrorHandler;
-import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.EncodingSupport;
 import sheets.core.text.FileText;
 import sheets.core.text.Lines;
 
 /** Reads the {@code charset} settings of a project's own EditorConfig files. A malformed file is ignored. */
 final class EditorConfigs {
     private final String fileName;
-    private final LanguageExpert.ProjectFiles files;
+    private final EncodingSupport.ProjectFiles files;
     private final Map<String, Optional<EditorConfig>> byFolder = new HashMap<>();
 
-    EditorConfigs(String fileName, LanguageExpert.ProjectFiles files) {
+    EditorConfigs(String fileName, EncodingSupport.ProjectFiles files) {
         this.fileName = fileName;
         this.files = files;
     }

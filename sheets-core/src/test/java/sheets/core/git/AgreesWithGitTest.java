@@ -17,9 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import sheets.core.files.RealGit;
-import sheets.core.language.Experts;
 import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
+import sheets.core.project.InstalledExperts;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.core.snapshot.ProjectSnapshot;
@@ -60,7 +60,7 @@ class AgreesWithGitTest {
         sheets = new Git(git.tree(), () -> false);
         try (Project opened = new Project(
                 StoreLock.tryAcquire(git.top()).orElseThrow(),
-                new Experts(List.of(), ignored -> {}),
+                InstalledExperts.of(List.of(), ignored -> {}),
                 git.environment(),
                 Clock.systemUTC(),
                 ignored -> {})) {
@@ -174,7 +174,8 @@ class AgreesWithGitTest {
         project.catchUp(Progress.UNSEEN);
         Set<String> ours = new TreeSet<>();
         try (Snapshot snapshot = project.snapshot()) {
-            for (FileChange file : sheets.changesSince(sheets.mergeBase(ref), ((ProjectSnapshot) snapshot).view())) {
+            for (FileChange file : sheets.changesSince(
+                    sheets.mergeBase(ref), ProjectSnapshot.of(snapshot).view())) {
                 ours.add((file.before() == null ? "A " : file.after() == null ? "D " : "M ") + file.path());
             }
         }

@@ -220,7 +220,10 @@ class GitTest {
             Git git = new Git(project.tree(), () -> false);
             project.catchUp(Progress.UNSEEN);
             try (Snapshot snapshot = project.snapshot()) {
-                return git.changesSince(git.mergeBase(ref), ((ProjectSnapshot) snapshot).view()).stream()
+                return git
+                        .changesSince(
+                                git.mergeBase(ref), ProjectSnapshot.of(snapshot).view())
+                        .stream()
                         .map(file -> (file.before() == null ? "A " : file.after() == null ? "D " : "M ") + file.path())
                         .toList();
             }

@@ -136,7 +136,7 @@ class UntrustedRepositoryTest {
             git.versionsOf("a.txt", 5).values().forEach(blob -> blobs.read("a.txt", blob, blobs.conversionOf("a.txt")));
             git.lastCommit(git.head(), "a.txt", 0, 0, () -> false);
             try (Snapshot snapshot = project.snapshot()) {
-                return git.changesSince(parent, ((ProjectSnapshot) snapshot).view()).stream()
+                return git.changesSince(parent, ProjectSnapshot.of(snapshot).view()).stream()
                         .map(FileChange::path)
                         .toList();
             }

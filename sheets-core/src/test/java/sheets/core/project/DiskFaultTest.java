@@ -22,7 +22,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import sheets.core.archive.LoadedArchive;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
-import sheets.core.language.Experts;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
@@ -236,7 +235,7 @@ class DiskFaultTest {
     private Project open(Path root) {
         return new Project(
                 StoreLock.tryAcquire(root).orElseThrow(),
-                new Experts(List.of(new LineExpert()), warnings::add),
+                InstalledExperts.of(List.of(new LineExpert()), warnings::add),
                 Map.of(),
                 Clock.systemUTC(),
                 warnings::add);

@@ -19,7 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 import sheets.core.archive.LoadedArchive;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
-import sheets.core.language.Experts;
 import sheets.core.model.Draft;
 import sheets.core.model.Fragment;
 import sheets.core.model.Progress;
@@ -124,7 +123,7 @@ class MovedFolderTest {
     private Project open(Path folder) {
         return new Project(
                 StoreLock.tryAcquire(folder).orElseThrow(),
-                new Experts(List.of(new LineExpert()), warnings::add),
+                InstalledExperts.of(List.of(new LineExpert()), warnings::add),
                 Map.of("HOME", scratch.resolve("home").toString()),
                 Clock.systemUTC(),
                 warnings::add);

@@ -17,7 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 import sheets.core.change.Change;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
-import sheets.core.language.Experts;
 import sheets.core.model.Draft;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Progress;
@@ -51,7 +50,7 @@ abstract class OnLines {
         }
         project = new Project(
                 StoreLock.tryAcquire(root).orElseThrow(),
-                new Experts(List.of(expert), warnings::add),
+                InstalledExperts.of(List.of(expert), warnings::add),
                 Map.of(),
                 Clock.offset(Clock.systemUTC(), ahead),
                 warnings::add);

@@ -18,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.change.Change;
-import sheets.core.language.Experts;
 import sheets.core.model.Draft;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
@@ -65,7 +64,7 @@ class TroubleTest extends OnLines {
         var disk = new FaultyDisk(root);
         project = new Project(
                 StoreLock.tryAcquire(disk.root()).orElseThrow(),
-                new Experts(List.of(expert), warnings::add),
+                InstalledExperts.of(List.of(expert), warnings::add),
                 Map.of(),
                 Clock.systemUTC(),
                 warnings::add);

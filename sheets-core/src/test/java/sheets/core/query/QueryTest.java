@@ -15,10 +15,11 @@ import sheets.core.language.Experts;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.project.InstalledExperts;
 import sheets.core.project.Project;
 
 class QueryTest {
-    private static final Experts NONE = new Experts(List.of(), warning -> {});
+    private static final Experts NONE = InstalledExperts.of(List.of(), warning -> {});
 
     @TempDir
     Path folder;

@@ -16,14 +16,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.EncodingSupport;
 import sheets.core.model.Site;
 
 /**
  * Finds the encoding that a file's build compiles it in: what the build tool has reported, or else what the nearest build
  * file declares. It reads each file once, and serves one thread.
  */
-public final class BuildEncodings implements LanguageExpert.Encodings {
+public final class BuildEncodings implements EncodingSupport.Encodings {
     /** Raise it when the same build files would give other encodings. */
     private static final int FORMAT = 1;
 
@@ -34,7 +34,7 @@ public final class BuildEncodings implements LanguageExpert.Encodings {
     public static final Set<String> FILE_NAMES = Set.of(
             POM, GRADLE_SCRIPTS.get(0), GRADLE_SCRIPTS.get(1), "settings.gradle", "settings.gradle.kts", "build.xml");
 
-    private final LanguageExpert.ProjectFiles files;
+    private final EncodingSupport.ProjectFiles files;
     private final Site site;
     private final AnsweredEncodings answered;
     private final GradleEncodings gradle = new GradleEncodings(this::text);
@@ -47,7 +47,7 @@ public final class BuildEncodings implements LanguageExpert.Encodings {
     /** @param module its folder: {@code ""} for the root, and otherwise ending in a slash */
     private record Sources(String module, boolean tests) {}
 
-    public BuildEncodings(LanguageExpert.ProjectFiles files, Site site) {
+    public BuildEncodings(EncodingSupport.ProjectFiles files, Site site) {
         this.files = files;
         this.site = site;
         answered = new AnsweredEncodings(site);

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sheets.core.expert.LanguageExpert;
+import sheets.core.expert.EncodingSupport;
 import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 import sheets.java.JavaExpert;
@@ -152,7 +152,7 @@ class BuildEncodingsTest {
     @Test
     void noFileIsAskedForTwice() {
         pom("pom.xml", LATIN);
-        LanguageExpert.Encodings encodings = encodings();
+        EncodingSupport.Encodings encodings = encodings();
         assertThat(Stream.of("a/b/A.java", "a/b/B.java", "a/c/C.java").map(encodings::declaredFor))
                 .containsOnly(Optional.of(ISO_8859_1));
         assertThat(reads).doesNotHaveDuplicates();
@@ -168,8 +168,9 @@ class BuildEncodingsTest {
         return encodings().declaredFor(folder + "A.java").map(Charset::name).orElse("none");
     }
 
-    private LanguageExpert.Encodings encodings() {
+    private EncodingSupport.Encodings encodings() {
         return new JavaExpert()
+                .encodings()
                 .encodings(
                         path -> {
                             reads.add(path);

@@ -91,8 +91,9 @@ class EditsTest {
             Outline outline = Samples.split(file);
             for (int part = 0; part < outline.parts().size(); part++) {
                 for (String text : additions) {
-                    String result =
-                            apply(file, new JavaExpert().insert(outline, 0, part == 0 ? Layout.AT_END : part, text));
+                    String result = apply(
+                            file,
+                            new JavaExpert().editing().insert(outline, 0, part == 0 ? Layout.AT_END : part, text));
                     List<String> expected = new ArrayList<>(members(file));
                     boolean isMember = text.startsWith("  int") || text.startsWith("  E");
                     expected.addAll(members("enum E {" + (isMember ? ";\n" : "\n") + text + "\n}"));
@@ -101,7 +102,7 @@ class EditsTest {
                 if (part > 0) {
                     List<String> expected = new ArrayList<>(members(file));
                     expected.remove(part - 1);
-                    assertThat(members(apply(file, new JavaExpert().remove(outline, part))))
+                    assertThat(members(apply(file, new JavaExpert().editing().remove(outline, part))))
                             .isEqualTo(expected);
                 }
             }
@@ -120,13 +121,13 @@ class EditsTest {
     private static void checkInsert(String file, String after, String text, String expected) {
         Outline outline = Samples.split(file);
         int anchor = after.equals(AT_END) ? Layout.AT_END : Samples.find(outline, after);
-        assertThat(apply(file, new JavaExpert().insert(outline, 0, anchor, text)))
+        assertThat(apply(file, new JavaExpert().editing().insert(outline, 0, anchor, text)))
                 .isEqualTo(expected);
     }
 
     private static void checkRemove(String file, String name, String expected) {
         Outline outline = Samples.split(file);
-        assertThat(apply(file, new JavaExpert().remove(outline, Samples.find(outline, name))))
+        assertThat(apply(file, new JavaExpert().editing().remove(outline, Samples.find(outline, name))))
                 .isEqualTo(expected);
     }
 

@@ -15,9 +15,9 @@ import java.util.jar.JarOutputStream;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import sheets.core.language.Experts;
 import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
+import sheets.core.project.InstalledExperts;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 
@@ -104,7 +104,7 @@ public final class Tree implements AutoCloseable {
         if (project == null) {
             project = new Project(
                     StoreLock.tryAcquire(root).orElseThrow(),
-                    Experts.installed(told::add),
+                    InstalledExperts.load(told::add),
                     environment,
                     Clock.systemUTC(),
                     told::add);

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sheets.core.language.Experts;
+import sheets.core.project.InstalledExperts;
 import sheets.java.project.Tree;
 import sheets.service.build.Transcript;
 
@@ -60,7 +60,7 @@ class OutputReaderTest {
     void aLineLeadsToItsFragment(String output, String expected, @TempDir Path folder) throws IOException {
         try (Tree tree = new Tree(folder).write("m/src/p/CartTest.java", SOURCE)) {
             JavaBuilder builder = new JavaBuilder();
-            Transcript transcript = new Transcript(Experts.installed(warning -> {}));
+            Transcript transcript = new Transcript(InstalledExperts.load(warning -> {}));
             transcript.accept(output.replace('~', '\n'));
             List<String> lines = transcript.lines();
             String found = tree.read(snapshot -> builder.clues(snapshot, lines).stream()

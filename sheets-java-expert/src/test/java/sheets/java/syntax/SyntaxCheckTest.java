@@ -24,7 +24,7 @@ class SyntaxCheckTest {
             Outline outline = new JavaExpert().split(source);
             for (Part part : outline.parts()) {
                 String text = Samples.textOf(outline, part).replaceAll("\r\n?", "\n");
-                assertThat(new JavaExpert().checkSyntax(outline, part.container(), text))
+                assertThat(new JavaExpert().editing().checkSyntax(outline, part.container(), text))
                         .as(text)
                         .isEmpty();
             }
@@ -111,7 +111,8 @@ class SyntaxCheckTest {
 
     private static void check(String file, String text, String expected) {
         Outline outline = Samples.split(file);
-        Optional<Problem> problem = new JavaExpert().checkSyntax(outline, file.endsWith("}") ? 0 : Part.TOP, text);
+        Optional<Problem> problem =
+                new JavaExpert().editing().checkSyntax(outline, file.endsWith("}") ? 0 : Part.TOP, text);
         assertThat(problem.map(found -> found.line() + ":" + found.column() + ": " + found.message())
                         .orElse("ok"))
                 .isEqualTo(expected);

@@ -109,7 +109,7 @@ class ViewsTest {
 
     private static void check(Kind kind, String text, String expected) {
         Function<View, Excerpt> show =
-                view -> new JavaExpert().view(kind, text, view).orElseThrow();
+                view -> new JavaExpert().views().view(kind, text, view).orElseThrow();
         Excerpt header = show.apply(View.HEADER);
         assertThat(show.apply(View.TOC).text() + "\n" + show.apply(View.SUMMARY).text() + "\n" + header.linesSkipped()
                         + "|" + header.text())

@@ -80,8 +80,42 @@ public final class Builds {
         return all;
     }
 
-    /** The drafts that a build would be without: those of this branch whose code is here. The outermost come first. */
-    public List<Draft> pendingDrafts() {
+    /**
+     * Saves the drafts that a command would otherwise run without, and returns how many there were.
+     *
+     * @throws Refusal if the command may not run, or a draft cannot be saved
+     */
+    public int saveDraftsFor(String name, Optional<At> at) {
+        List<Draft> drafts = pendingDrafts();
+        if (!drafts.isEmpty()) {
+            check(name, at);
+            try {
+                project.apply(new Transaction(
+                        "Save All",
+                        drafts.stream()
+                                .<Change>map(draft -> new Change.CommitDraft(draft, false))
+                                .toList()));
+            } catch (Refusal refusal) {
+                throw new Refusal(
+                        "Nothing was run, since the drafts cannot be saved. " + refusal.getMessage()
+                                + " Fix or discard that draft in the window.",
+                        refusal);
+            }
+        }
+        return drafts.size();
+    }
+
+    /** The places in the code that a command's output leads to. Call it after the files have been read again. */
+    public List<Lead> placesIn(List<String> output) {
+        // The command may have generated sources or downloaded libraries.
+        project.rerunSlowSheets();
+        try (Snapshot snapshot = project.snapshot()) {
+            return Lead.in(output, snapshot, project.experts());
+        }
+    }
+
+    /** The drafts of this branch whose code is in the working tree, the outermost first. */
+    private List<Draft> pendingDrafts() {
         try (Snapshot snapshot = project.snapshot()) {
             Drafts drafts = project.drafts();
             return drafts.all().stream()
@@ -126,7 +160,7 @@ public final class Builds {
      * @param name empty text for the test or the program at a place, or with no place for the build
      */
     public Planned plan(String name, Optional<At> at) {
-        try (Snapshot snapshot = project.snapshot()) {
+        try (ProjectSnapshot snapshot = project.snapshot(() -> false)) {
             Optional<Fragment> code = at.map(place -> codeAt(snapshot, place));
             String chosen = !name.isEmpty()
                     ? name
@@ -245,7 +279,7 @@ public final class Builds {
                         + " Choose a test, or code in a class that has a main method."));
     }
 
-    private List<String> valuesOf(String keyword, Snapshot snapshot, Optional<At> at, String command) {
+    private List<String> valuesOf(String keyword, ProjectSnapshot snapshot, Optional<At> at, String command) {
         if (keyword.equals(CommandTemplate.CHANGED)) {
             return changedFiles(snapshot, command);
         }
@@ -262,8 +296,7 @@ public final class Builds {
                         + " none at " + code.address() + ". Choose other code.")));
     }
 
-    private List<String> changedFiles(Snapshot snapshot, String command) {
-        ProjectSnapshot stored = (ProjectSnapshot) snapshot;
+    private List<String> changedFiles(ProjectSnapshot stored, String command) {
         Git git = stored.comparer().git();
         List<String> files = git.changesSince(git.head(), stored.view()).stream()
                 .filter(change -> change.after() != null)

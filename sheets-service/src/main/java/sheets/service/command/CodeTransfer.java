@@ -35,7 +35,8 @@ public final class CodeTransfer {
             return Plan.of(label, transfer);
         }
         try {
-            Plan.Ready imports = expert.importsFor(snapshot, fromOtherFiles, place.orElseThrow(), !transfer.copy());
+            Plan.Ready imports =
+                    expert.editing().importsFor(snapshot, fromOtherFiles, place.orElseThrow(), !transfer.copy());
             List<Change> changes = new ArrayList<>(imports.transaction().changes());
             changes.add(transfer);
             return new Plan.Ready(new Transaction(label, changes), imports.notes());

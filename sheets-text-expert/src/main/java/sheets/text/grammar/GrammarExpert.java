@@ -12,12 +12,14 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
+import sheets.core.expert.EditingSupport;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
 import sheets.core.expert.TextRules;
+import sheets.core.expert.ViewSupport;
 import sheets.core.model.Excerpt;
 import sheets.core.model.Kind;
 import sheets.core.model.Problem;
@@ -28,7 +30,7 @@ import sheets.core.text.English;
 import sheets.core.text.Lines;
 
 /** The expert for one language that is given by a grammar. It loads the grammar when it first meets a file. */
-final class GrammarExpert implements LanguageExpert {
+final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport {
     /** In characters. A longer file is data, and would only slow the import. */
     private static final int LONGEST = 1 << 20;
 
@@ -76,6 +78,16 @@ final class GrammarExpert implements LanguageExpert {
             }
         }
         return false;
+    }
+
+    @Override
+    public EditingSupport editing() {
+        return this;
+    }
+
+    @Override
+    public ViewSupport views() {
+        return this;
     }
 
     @Override
@@ -177,7 +189,7 @@ final class GrammarExpert implements LanguageExpert {
     public String separator(Kind kind, String text, String added) {
         String separator = separatorOf(kind);
         return separator.isEmpty()
-                ? LanguageExpert.super.separator(kind, text, added)
+                ? EditingSupport.super.separator(kind, text, added)
                 : text.startsWith(separator, endOfCode(text) - separator.length()) ? "\n" : separator + "\n";
     }
 

@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Assistant;
 import sheets.core.language.Experts;
-import sheets.core.language.Language;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
+import sheets.service.Diagnostics;
 import sheets.ui.action.Need;
 import sheets.ui.column.Cursor;
 import sheets.ui.column.SheetView;
@@ -164,8 +164,6 @@ final class ProblemSteps {
     private List<Stop> stopsIn(Assistant.Editing editing, Listing listing, List<Integer> entries) {
         Snapshot snapshot = editing.snapshot();
         Map<FragmentId, Integer> entryOf = new HashMap<>();
-        Experts experts = workspace.backend().experts();
-        Map<Language, List<FragmentId>> toAsk = new HashMap<>();
         for (int entry : entries) {
             snapshot.find(listing.slotAt(entry).fragment())
                     .filter(code -> code.place().isPresent()
@@ -174,28 +172,19 @@ final class ProblemSteps {
                         // A member that has its own entry is visited there, and not in its class.
                         if (member.id().equals(code.id()) || listing.indexOf(member.id()) < 0) {
                             entryOf.putIfAbsent(member.id(), entry);
-                            toAsk.computeIfAbsent(experts.forPath(pathOf(code)), any -> new ArrayList<>())
-                                    .add(member.id());
                         }
                     }));
         }
         List<Stop> stops = new ArrayList<>();
-        toAsk.values()
-                .forEach(ids -> experts.assistantFor(pathOf(snapshot.get(ids.get(0))))
-                        .findings(editing, ids)
-                        .forEach((id, findings) -> {
-                            Fragment fragment = snapshot.get(id);
-                            String text = editing.textOf(id);
-                            findings.forEach(finding -> stops.add(new Stop(
-                                    Position.of(requireNonNull(entryOf.get(id)), fragment, text, finding.start()),
-                                    Spot.of(fragment, text, Math.min(finding.start(), text.length())),
-                                    finding.message())));
-                        }));
+        Diagnostics.of(entryOf.keySet(), editing, workspace.backend().experts()).forEach((id, findings) -> {
+            Fragment fragment = snapshot.get(id);
+            String text = editing.textOf(id);
+            findings.forEach(finding -> stops.add(new Stop(
+                    Position.of(requireNonNull(entryOf.get(id)), fragment, text, finding.start()),
+                    Spot.of(fragment, text, Math.min(finding.start(), text.length())),
+                    finding.message())));
+        });
         return stops;
-    }
-
-    private static String pathOf(Fragment code) {
-        return code.place().orElseThrow().file();
     }
 
     private static Stream<Fragment> withMembers(Fragment code, Snapshot snapshot) {

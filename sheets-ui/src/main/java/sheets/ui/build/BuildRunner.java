@@ -2,17 +2,14 @@ package sheets.ui.build;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Progress;
-import sheets.core.model.Snapshot;
 import sheets.core.project.Failures;
 import sheets.core.project.Project;
-import sheets.core.tool.Clue;
+import sheets.service.build.BuildRun;
 import sheets.service.build.Builds;
 import sheets.service.build.Lead;
-import sheets.service.build.Transcript;
 import sheets.ui.action.WindowCommands;
 import sheets.ui.dock.Part;
 import sheets.ui.frame.Workspace;
@@ -73,7 +70,7 @@ public final class BuildRunner {
                 allowed -> workspace.host().committer().commitFirst(committed -> {
                     if (!committed) {
                         backend.notices()
-                                .refuse("Nothing was run, since a draft cannot be committed. Mend it or revert it.");
+                                .refuse("Nothing was run, since a draft cannot be saved. Fix it or revert it.");
                     } else if (running == null) {
                         start(order);
                     }
@@ -101,8 +98,9 @@ public final class BuildRunner {
             return carryOut(project, order, stop, shown);
         } catch (RuntimeException failure) {
             // Whatever went wrong, the next command must be able to run.
-            shown.output().append(Failures.explain(failure).replace(". ", ".\n") + "\n");
-            return new Outcome("It could not be run.", Ink.ERROR, List.of());
+            String reason = Failures.explain(failure);
+            shown.output().append(reason.replace(". ", ".\n") + "\n");
+            return new Outcome("Nothing was run. " + reason.lines().findFirst().orElse(""), Ink.ERROR, List.of());
         }
     }
 
@@ -110,42 +108,26 @@ public final class BuildRunner {
         Builds builds = new Builds(project);
         project.catchUp(Progress.UNSEEN);
         Builds.Planned planned = builds.plan(order.name(), order.at());
-        String name = planned.name();
-        SwingUtilities.invokeLater(() -> shown.showState(name + " is running…", Ink.MUTED, true, List.of()));
+        SwingUtilities.invokeLater(
+                () -> shown.showState("Running " + planned.name() + "…", Ink.MUTED, true, List.of()));
         shown.output().append("$ " + planned.launch() + "\n");
-        Transcript transcript = new Transcript(project.experts(), planned);
-        OptionalInt status = planned.launch()
-                .run(
-                        project.experts().site().environment(),
-                        false,
-                        () -> stop.isCancelled() || backend.isClosing(),
-                        transcript.andThen(shown.output()::append));
-        // It may have formatted files, generated sources or downloaded libraries.
+        BuildRun run = BuildRun.of(
+                planned,
+                project.experts(),
+                project.experts().site().environment(),
+                false,
+                () -> stop.isCancelled() || backend.isClosing(),
+                shown.output()::append);
         project.catchUp(Progress.UNSEEN);
-        project.rerunSlowSheets();
-        List<Lead> leads;
-        try (Snapshot snapshot = project.snapshot()) {
-            leads = Lead.in(transcript.lines(), snapshot, project.experts());
-        }
-        Optional<String> logged = status.orElse(1) == 0 ? transcript.failureInOutput() : Optional.empty();
-        if (logged.isPresent()) {
-            return new Outcome(name + " failed. " + logged.get(), Ink.ERROR, leads);
-        }
-        // Warnings are not why it failed.
-        boolean isUnexplained =
-                status.orElse(0) != 0 && leads.stream().allMatch(lead -> lead.sort() == Clue.Sort.WARNING);
-        if (isUnexplained) {
-            transcript
-                    .reasonOfFailure()
+        List<Lead> leads = builds.placesIn(run.lines());
+        if (run.isUnexplained(leads)) {
+            run.toolsReason()
                     .ifPresent(reason ->
                             SwingUtilities.invokeLater(() -> backend.notices().refuse(reason)));
         }
-        String found = isUnexplained ? "" : Lead.summary(leads);
-        String end = status.isEmpty() ? " was stopped" : status.getAsInt() == 0 ? " succeeded" : " failed";
-        String why = !found.isEmpty() ? ": " + found : status.orElse(0) != 0 ? " with status " + status.getAsInt() : "";
         return new Outcome(
-                name + end + why + ".",
-                status.isEmpty() ? Ink.MUTED : status.getAsInt() == 0 ? Ink.CONTRACT : Ink.ERROR,
+                run.summary(leads),
+                run.status().isEmpty() ? Ink.MUTED : run.succeeded() ? Ink.CONTRACT : Ink.ERROR,
                 leads);
     }
 

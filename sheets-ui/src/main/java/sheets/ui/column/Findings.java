@@ -4,13 +4,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import javax.swing.Timer;
 import sheets.core.expert.Assistant;
-import sheets.core.expert.LanguageExpert;
 import sheets.core.model.FragmentId;
-import sheets.core.model.Refusal;
+import sheets.service.Diagnostics;
 import sheets.ui.text.Loaded;
 import sheets.ui.text.OpenTexts;
 import sheets.ui.work.Backend;
@@ -61,34 +59,8 @@ public final class Findings {
 
     private Map<FragmentId, Checked> check(Assistant.Editing editing, List<Loaded> fragments) {
         Map<FragmentId, Checked> found = new HashMap<>();
-        for (LanguageExpert expert : backend.experts().all()) {
-            List<FragmentId> ids = fragments.stream()
-                    .filter(fragment -> expert.equals(
-                            backend.experts().expertFor(fragment.caption().file())))
-                    .map(Loaded::id)
-                    .toList();
-            try {
-                (ids.isEmpty()
-                                ? Map.<FragmentId, List<Assistant.Finding>>of()
-                                : backend.experts()
-                                        .assistantFor(editing.snapshot()
-                                                .get(ids.get(0))
-                                                .lastFile()
-                                                .orElse(""))
-                                        .findings(editing, ids))
-                        .forEach((id, findings) -> found.put(id, new Checked(editing.textOf(id), findings)));
-            } catch (CancellationException closing) {
-                throw closing;
-            } catch (RuntimeException failure) {
-                editing.snapshot()
-                        .site()
-                        .tellOnce(
-                                failure instanceof Refusal refusal
-                                        ? refusal.getMessage()
-                                        : "The " + expert.name() + " expert failed to check some code (" + failure
-                                                + "), so its errors are not marked.");
-            }
-        }
+        Diagnostics.of(fragments.stream().map(Loaded::id).toList(), editing, backend.experts())
+                .forEach((id, findings) -> found.put(id, new Checked(editing.textOf(id), findings)));
         return found;
     }
 }

@@ -51,21 +51,17 @@ final class MakingCommands {
         actions.add(
                 "new-class",
                 "New Class…",
-                () -> inFolder(
-                        folder -> workspace
-                                .prompts()
-                                .ask(
-                                        "Name of the new class in "
-                                                + (folder.isEmpty() ? workspace.projectName() : folder),
-                                        "",
-                                        name -> create(
-                                                snapshot -> backend.experts().all().stream()
-                                                        .flatMap(expert ->
-                                                                expert.newContainer(snapshot, folder, name).stream())
-                                                        .findFirst()
-                                                        .orElseThrow(
-                                                                () -> new Refusal(
-                                                                        "No installed language expert can create classes. Use New File instead."))))));
+                () -> inFolder(folder -> workspace
+                        .prompts()
+                        .ask(
+                                "Name of the new class in " + (folder.isEmpty() ? workspace.projectName() : folder),
+                                "",
+                                name -> create(snapshot -> backend.experts().all().stream()
+                                        .flatMap(expert ->
+                                                expert.editing().newContainer(snapshot, folder, name).stream())
+                                        .findFirst()
+                                        .orElseThrow(() -> new Refusal(
+                                                "No language here has classes. Use New File instead."))))));
         actions.add(
                 "new-file",
                 "New File…",

@@ -93,15 +93,14 @@ public final class ScriptCommands {
                 });
     }
 
-    /** A script sees only what is committed. */
+    /** A script sees only what is saved. */
     private void runOnDrafts(Path script) {
         Request selection = workspace.selection().request();
         workspace.host().committer().commitFirst(allIn -> {
             if (allIn) {
                 run(script, selection);
             } else {
-                backend.notices()
-                        .refuse("The script was not run, since a draft cannot be committed. Mend it or revert it.");
+                backend.notices().refuse("The script was not run, since a draft cannot be saved. Fix it or revert it.");
             }
         });
     }

@@ -3,7 +3,6 @@ package sheets.ui.inspect;
 import static sheets.core.text.English.count;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +11,12 @@ import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 import sheets.core.expert.Assistant;
-import sheets.core.expert.LanguageExpert;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
 import sheets.core.query.Query;
 import sheets.core.query.QueryResult;
+import sheets.service.Diagnostics;
 import sheets.ui.dock.Part;
 import sheets.ui.frame.Workspace;
 import sheets.ui.sheet.Spot;
@@ -108,14 +107,8 @@ final class ProblemsPanel {
                             broken.stream().limit(MOST_FRAGMENTS))
                     .filter(it -> it.place().isPresent())
                     .forEach(it -> chosen.put(it.id(), it));
-            Map<FragmentId, List<Assistant.Finding>> findings = new HashMap<>();
-            for (LanguageExpert expert : backend.experts().all()) {
-                List<FragmentId> own = chosen.values().stream()
-                        .filter(it -> it.lastFile().filter(expert::claims).isPresent())
-                        .map(Fragment::id)
-                        .toList();
-                findings.putAll(own.isEmpty() ? Map.of() : expert.assistant().findings(editing, own));
-            }
+            Map<FragmentId, List<Assistant.Finding>> findings =
+                    Diagnostics.of(chosen.keySet(), editing, backend.experts());
             List<Line> all = new ArrayList<>();
             result.caveats()
                     .forEach(caveat ->

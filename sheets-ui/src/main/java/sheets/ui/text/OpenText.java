@@ -193,13 +193,8 @@ public final class OpenText {
             if (merged == null
                     || !merged.draft().equals(draft)
                     || !merged.with().equals(edition)) {
-                String base = baseTexts.get(draft.base());
                 merged = new Merged(
-                        draft,
-                        edition,
-                        base == null
-                                ? ThreeWay.withoutBase(draft.text(), fragment.text())
-                                : ThreeWay.of(base, draft.text(), fragment.text()));
+                        draft, edition, ThreeWay.of(baseTexts.get(draft.base()), draft.text(), fragment.text()));
             }
             return merged.merge();
         });

@@ -180,7 +180,7 @@ public final class OpenTexts {
 
     /** Merges changes made elsewhere into the draft, if they do not conflict. Saves nothing. */
     public void mergeNow(OpenText text) {
-        text.merge().filter(ThreeWay::isClean).ifPresent(merge -> settle(text, merge.preferring(ThreeWay.Side.MINE)));
+        text.merge().flatMap(ThreeWay::cleanResult).ifPresent(merged -> settle(text, merged));
     }
 
     /** Replaces a draft by the text with which the user resolved a conflict. */

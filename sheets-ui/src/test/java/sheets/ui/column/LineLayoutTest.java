@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import sheets.core.language.Experts;
+import sheets.core.project.InstalledExperts;
 import sheets.ui.text.Colouring;
 
 class LineLayoutTest {
@@ -35,7 +36,7 @@ class LineLayoutTest {
 
     @Test
     void onlyTheCommentsAndAnnotationsAboveADeclarationAreHidden() {
-        Experts experts = Experts.installed(warning -> {});
+        Experts experts = InstalledExperts.load(warning -> {});
         Colouring method = Colouring.of(
                 "/** A\n */\n@A(b = {\n 1}) // why\n@C\n@D void f() {\n// kept\n}",
                 text -> experts.highlight("A.java", text));

@@ -7,11 +7,12 @@ import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.junit.jupiter.api.Test;
 import sheets.core.language.Experts;
+import sheets.core.project.InstalledExperts;
 import sheets.ui.text.Colouring;
 
 /** In the pictures, ¦ is the caret, and ‹ the other end of a selection. */
 class EditsTest {
-    private static final Experts EXPERTS = Experts.installed(warning -> {});
+    private static final Experts EXPERTS = InstalledExperts.load(warning -> {});
 
     @Test
     void enterIndentsByTheBracketsAndGoesOnWithAComment() {

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.expert.StyledToken;
 import sheets.core.language.Experts;
+import sheets.core.project.InstalledExperts;
 
 class ColouringTest {
     private static final List<String> PIECES = List.of(
@@ -21,7 +22,7 @@ class ColouringTest {
     @ParameterizedTest
     @ValueSource(strings = {"src/main/java/shop/Cart.java", "docs/guide.md"})
     void scanningAroundEachEditAgreesWithScanningAll(String path) throws IOException {
-        Experts experts = Experts.installed(warning -> {});
+        Experts experts = InstalledExperts.load(warning -> {});
         Function<String, List<StyledToken>> highlighter = text -> experts.highlight(path, text);
         String text = Files.readString(Path.of(System.getProperty("sheets.checkout"), "testdata/shop", path));
         Colouring colouring = Colouring.of(text.repeat(20_000 / text.length()), highlighter);

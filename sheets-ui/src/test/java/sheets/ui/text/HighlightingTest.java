@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sheets.core.expert.StyledToken;
-import sheets.core.language.Experts;
+import sheets.core.project.InstalledExperts;
 
 class HighlightingTest {
     @ParameterizedTest
@@ -19,7 +19,7 @@ a.json         | {"a": true}              | KEYWORD | true
 """)
     void filesWithAndWithoutAnExpertGetColours(String path, String escaped, StyledToken.Style style, String expected) {
         String text = escaped.replace("\\n", "\n");
-        assertThat(new Highlighting(Experts.installed(warning -> {}))
+        assertThat(new Highlighting(InstalledExperts.load(warning -> {}))
                         .of(path, text).stream()
                                 .filter(token -> token.style() == style)
                                 .map(token -> text.substring(token.start(), token.end()))
