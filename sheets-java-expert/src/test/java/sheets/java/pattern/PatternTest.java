@@ -63,7 +63,7 @@ class PatternTest {
         $a.f(     ~ b      ~ one Java expression
         f($a) g() ~ b      ~ one Java expression
         f($a)     ~ g($b)  ~ $b is not in the pattern, which has $a
-        f($a)     ~ g($a); ~ the same sort
+        f($a)     ~ g($a); ~ the same kind
         f($a);    ~ g($a)  ~ with their semicolons
         """)
     void refuses(String pattern, String replacement, String reason) {
