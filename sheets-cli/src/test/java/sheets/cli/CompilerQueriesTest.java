@@ -62,7 +62,7 @@ class CompilerQueriesTest {
         assertThat(shop.found("callers:(overridden:Job#run)")).containsExactly("shop.Job#start(Runnable)");
         shop.run("sheet", "new", "Adds", "--query", "callers:java.util.List#add");
         assertThat(shop.listed("Adds")).containsExactly(ADD_MANY);
-        assertThat(shop.fails(1, "", "query", "callers:java.util.List#ad")).contains("no such member", "add(E)");
+        assertThat(shop.fails(1, "", "query", "callers:java.util.List#ad")).contains("has no member", "add(E)");
         assertThat(shop.fails(1, "", "query", "callers:Cart#totl")).contains("shop.Cart#total()");
     }
 
