@@ -13,7 +13,92 @@ import sheets.core.text.LineDiff;
  * adjacent lines, since in a short method nearly all changes are adjacent.
  */
 public final class ThreeWay {
-    private static final String MINE_MARK = "    /** The merged text. Empty if the two sides conflict. */
+    private static final String MINE_MARK = "<<<<<<< your draft";
+    private static final String BETWEEN_MARK = "=======";
+    private static final String THEIRS_MARK = ">>>>>>> changed elsewhere";
+
+    /** Whose lines to take in a conflict. */
+    public enum Side {
+        MINE,
+        THEIRS
+    }
+
+    /** A range of the result's lines. Outside a conflict, the two sides are equal. */
+    private record Stretch(List<String> mine, List<String> theirs) {
+        boolean clashes() {
+            return !mine.equals(theirs);
+        }
+
+        List<String> of(Side side) {
+            return side == Side.MINE ? mine : theirs;
+        }
+    }
+
+    /** One side's replacement of the base's lines from {@code from} up to {@code to}. */
+    private record Edit(Side side, int from, int to, List<String> lines) {
+        boolean meets(Edit other) {
+            if (side == other.side || from > other.to || other.from > to) {
+                return false;
+            }
+            if ((from < other.to && other.from < to) || (from == to && other.from == other.to)) {
+                return true;
+            }
+            // Both may have added the same line, which the two diffs put on either side of the border.
+            return (grows() || other.grows())
+                    && lines.stream().anyMatch(line -> !line.isBlank() && other.lines.contains(line));
+        }
+
+        private boolean grows() {
+            return lines.size() > to - from;
+        }
+    }
+
+    private final List<Stretch> stretches;
+
+    private ThreeWay(List<Stretch> stretches) {
+        this.stretches = stretches;
+    }
+
+    /** The texts have LF line ends. If the base is not known, the whole text is one conflict. */
+    public static ThreeWay of(@Nullable String base, String mine, String theirs) {
+        if (base == null) {
+            return new ThreeWay(List.of(new Stretch(linesOf(mine), linesOf(theirs))));
+        }
+        ThreeWay byLine = byLine(base, mine, theirs);
+        return byLine.isClean()
+                ? byLine
+                : Reformatted.merge(base, mine, theirs)
+                        .map(text -> new ThreeWay(List.of(agreed(linesOf(text)))))
+                        .orElse(byLine);
+    }
+
+    private static ThreeWay byLine(String base, String mine, String theirs) {
+        List<String> lines = linesOf(base);
+        List<Edit> edits = new ArrayList<>(editsOf(Side.MINE, lines, linesOf(mine)));
+        edits.addAll(editsOf(Side.THEIRS, lines, linesOf(theirs)));
+        edits.sort(Comparator.comparingInt(Edit::from).thenComparingInt(Edit::to));
+
+        List<Stretch> stretches = new ArrayList<>();
+        int copied = 0;
+        for (int first = 0; first < edits.size(); ) {
+            List<Edit> group = edits.subList(first, endOfGroup(edits, first));
+            int from = group.get(0).from();
+            int to = group.stream().mapToInt(Edit::to).max().orElseThrow();
+            stretches.add(agreed(lines.subList(copied, from)));
+            stretches.add(
+                    group.size() == 1
+                            ? agreed(group.get(0).lines())
+                            : new Stretch(
+                                    apply(Side.MINE, group, lines, from, to),
+                                    apply(Side.THEIRS, group, lines, from, to)));
+            copied = to;
+            first += group.size();
+        }
+        stretches.add(agreed(lines.subList(copied, lines.size())));
+        return new ThreeWay(stretches);
+    }
+
+    /** The merged text. Empty if the two sides conflict. */
     public Optional<String> cleanResult() {
         return isClean() ? Optional.of(preferring(Side.MINE)) : Optional.empty();
     }

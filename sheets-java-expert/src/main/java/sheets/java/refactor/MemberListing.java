@@ -6,6 +6,7 @@ import sheets.java.lex.Tokens;
 import sheets.java.refactor.Redeclaration.How;
 import sheets.java.refactor.Redeclaration.Sort;
 import sheets.java.split.Declaration;
+import sheets.java.split.Modifier;
 
 /**
  * Finds code that goes through all the members of a class by reflection, as {@code Foo.class.getDeclaredFields()} and
@@ -45,8 +46,8 @@ record MemberListing(Tokens tokens, Redeclaration changed) {
     private boolean isMapped() {
         Declaration member = changed.before().declaration();
         return (changed.sort() == Sort.FIELD || ACCESSOR.matcher(changed.name()).matches())
-                && !member.modifiers().contains("static")
-                && !member.modifiers().contains("transient")
+                && !member.modifiers().contains(Modifier.STATIC)
+                && !member.modifiers().contains(Modifier.TRANSIENT)
                 && member.annotations().stream().noneMatch(NAMES_ITSELF.asMatchPredicate());
     }
 }
