@@ -9,7 +9,7 @@ import sheets.db.ByteSink;
 import sheets.db.ByteSource;
 import sheets.db.Codec;
 
-/** Packs one fragment's drafts, one after another. A row may end before its only draft's branch. */
+/** Packs one fragment's drafts, one after another.  */
 final class DraftCodec implements Codec<List<Draft>> {
     @Override
     public void write(ByteSink out, List<Draft> drafts) {
@@ -23,8 +23,7 @@ final class DraftCodec implements Codec<List<Draft>> {
     public List<Draft> read(ByteSource in) {
         List<Draft> drafts = new ArrayList<>();
         do {
-            drafts.add(new Draft(
-                    new FragmentId(in.number()), new Edition(in.fixed()), in.string(), in.atEnd() ? "" : in.string()));
+            drafts.add(new Draft(new FragmentId(in.number()), new Edition(in.fixed()), in.string(), in.string()));
         } while (!in.atEnd());
         return List.copyOf(drafts);
     }

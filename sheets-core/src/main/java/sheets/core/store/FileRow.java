@@ -3,7 +3,6 @@ package sheets.core.store;
 import java.nio.charset.Charset;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
-import sheets.db.ByteSource;
 import sheets.db.Codec;
 
 /**
@@ -23,18 +22,7 @@ public record FileRow(long id, Stamp stamp, String declaredCharset, int signatur
                 Stamp.CODEC.write(out.number(row.id), row.stamp);
                 out.string(row.declaredCharset).signed(row.signature).fixed(row.digest);
             },
-            FileRow::read);
-
-    /** A row may end before its digest. Its file is then read again, and gets one. */
-    private static FileRow read(ByteSource in) {
-        long id = in.number();
-        Stamp stamp = Stamp.CODEC.read(in);
-        String declaredCharset = in.string();
-        int signature = (int) in.signed();
-        return in.atEnd()
-                ? new FileRow(id, stamp, declaredCharset, UNSPLIT, 0)
-                : new FileRow(id, stamp, declaredCharset, signature, in.fixed());
-    }
+            in -> new FileRow(in.number(), Stamp.CODEC.read(in), in.string(), (int) in.signed(), in.fixed()));
 
     /** A 64-bit hash made of two checksums, which the processor computes very cheaply. */
     public static long digestOf(byte[] packed, Charset charset) {
