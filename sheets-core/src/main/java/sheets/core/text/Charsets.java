@@ -9,14 +9,18 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.mozilla.universalchardet.UniversalDetector;
 
-/** Decides how a file's bytes are to be read. */
+/** Detects whether a file is text, and in which encoding. */
 final class Charsets {
     /** Source code has no control character among this many bytes at its start. */
     private static final int CLEAN_START = 4;
 
-    /** As far as git looks for a zero byte. */
+    /** How many bytes git searches for a zero to decide that a file is binary. */
     private static final int BINARY_PROBE = 8000;
+
+    private static final Pattern NON_ASCII_RUN = Pattern.compile("\\P{ASCII}{4}");
 
     private static final Map<String, byte[]> MARKS = marks();
 
@@ -67,7 +71,7 @@ final class Charsets {
         return charset.name().startsWith("UTF-16") || charset.name().startsWith("UTF-32");
     }
 
-    /** Whether bytes that were read as UTF-8 are that, allowing for a few strays pasted in from elsewhere. */
+    /** Whether the bytes are valid UTF-8, apart from a few stray ones pasted in from elsewhere. */
     static boolean isMostlyUtf8(byte[] bytes, String decoded) {
         if (decoded.indexOf(FileText.UNDECODABLE) < 0) {
             return true;
@@ -80,14 +84,19 @@ final class Charsets {
         return decoded.chars().filter(c -> c > 127).count() >= 2 * strays;
     }
 
-    /** The likeliest single-byte encoding. Windows-1252 has holes, and Latin-1 has none. */
-    static Charset singleByte(byte[] bytes) {
-        boolean usesWindowsRange = false;
-        for (byte value : bytes) {
-            usesWindowsRange |= (value & 0xE0) == 0x80;
-        }
-        Charset windows = Charset.forName("windows-1252");
-        return usesWindowsRange && new String(bytes, windows).indexOf(FileText.UNDECODABLE) < 0 ? windows : ISO_8859_1;
+    /**
+     * Guesses the encoding of bytes that are not UTF-8. The detector needs a few non-ASCII bytes in a row: given only
+     * scattered accents, it takes German for Greek and Portuguese for Russian.
+     */
+    static Charset guess(byte[] bytes) {
+        var detector = new UniversalDetector();
+        detector.handleData(bytes);
+        detector.dataEnd();
+        return Optional.ofNullable(detector.getDetectedCharset())
+                .filter(name -> Charset.isSupported(name)
+                        && NON_ASCII_RUN.matcher(new String(bytes, ISO_8859_1)).find())
+                .map(Charset::forName)
+                .orElse(Charset.forName("windows-1252"));
     }
 
     private static boolean startsWith(byte[] bytes, byte[] prefix) {

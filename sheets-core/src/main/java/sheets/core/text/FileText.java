@@ -64,7 +64,7 @@ public final class FileText {
             return new FileText(bytes, declared);
         }
         FileText utf8 = new FileText(bytes, UTF_8);
-        return Charsets.isMostlyUtf8(bytes, utf8.text) ? utf8 : new FileText(bytes, Charsets.singleByte(bytes));
+        return Charsets.isMostlyUtf8(bytes, utf8.text) ? utf8 : new FileText(bytes, Charsets.guess(bytes));
     }
 
     public byte[] bytes() {

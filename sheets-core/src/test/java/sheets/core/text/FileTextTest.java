@@ -24,9 +24,9 @@ class FileTextTest {
     @ParameterizedTest
     @CsvSource({
         "61c3a9, '', UTF-8, aé",
-        "61e9, '', ISO-8859-1, aé",
+        "61e9, '', windows-1252, aé",
         "6180, '', windows-1252, a€",
-        "61e9, UTF-8, ISO-8859-1, aé",
+        "61e9, UTF-8, windows-1252, aé",
         "c3a9c3a9e9, '', UTF-8, éé\uFFFD",
         "efbfbd, '', UTF-8, \uFFFD",
         "61c3a9, ISO-8859-1, ISO-8859-1, aÃ©",
@@ -39,6 +39,23 @@ class FileTextTest {
                 .orElseThrow();
         assertThat(file.charset().name()).isEqualTo(charset);
         assertThat(file.text()).isEqualTo(text);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "windows-1252, größe",
+        "windows-1252, ação",
+        "windows-1252, ÄÖÜ äöü ß",
+        "windows-1251, Это комментарий к коду",
+        "Shift_JIS, 日本語のコメントです",
+        "GB18030, 这是一个中文注释",
+        "EUC-KR, 한국어 주석입니다"
+    })
+    void anUndeclaredEncodingIsDetected(String charset, String comment) {
+        String code = "class Old {\n  // " + comment + "\n  int n;\n}\n";
+        assertThat(FileText.detect(code.getBytes(Charset.forName(charset)), null))
+                .map(FileText::text)
+                .contains(code);
     }
 
     @Test
