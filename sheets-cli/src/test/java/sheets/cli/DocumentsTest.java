@@ -191,7 +191,7 @@ class DocumentsTest extends InRepository {
                         "href=\"#shop.Cart%23total%28%29\"",
                         "id=\"shop.Cart#total()\"")
                 .doesNotContain("<script", "javascript:", "example.org", "x.png");
-        assertThat(shop.fails(1, "", "sheet", "export", DOC, "pom.xml")).contains("left alone");
+        assertThat(shop.fails(1, "", "sheet", "export", DOC, "pom.xml")).contains("not replaced");
     }
 
     @Test

@@ -173,9 +173,7 @@ final class Tree {
                 failure);
     }
 
-    /**
-     * A committed version. Its root is captured right after the commit, since later it might show half of the next one.
-     */
+    /** A committed version. Its root is captured at once, since later it might show half of the next commit. */
     final class Version {
         private final MVStore.TxCounter usage = store.registerVersionUsage();
         private final RootReference<byte[], byte[]> root = map.flushAndGetRoot();

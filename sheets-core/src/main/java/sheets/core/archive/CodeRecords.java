@@ -154,9 +154,7 @@ final class CodeRecords {
         return index == 0 ? "name" : "name" + (index + 1);
     }
 
-    /**
-     * Tracks the last boundary that was read. Each boundary must be at or after the previous one, and within the file.
-     */
+    /** Tracks the last boundary read. Each must be at or after the previous one, and within the file. */
     private static final class Cursor {
         private final Lines lines;
         private int line = 1;

@@ -9,9 +9,7 @@ import sheets.core.ascii.RecordReader;
 import sheets.core.ascii.RecordWriter;
 import sheets.core.model.Draft;
 
-/**
- * Reads and writes an archive that holds only drafts. It needs no store, so it never waits for the project's writer.
- */
+/** Reads and writes an archive of only drafts. It needs no store, so it never waits for the project's writer. */
 public final class DraftArchive {
     private DraftArchive() {}
 

@@ -241,10 +241,7 @@ final class Loader implements AutoCloseable {
         }
     }
 
-    /**
-     * Stores the file without index rows and with an invalid stamp, so that the next synchronization reads and splits
-     * it.
-     */
+    /** Stores no index rows and an invalid stamp, so that the next synchronization reads and splits the file. */
     private void storeFile(ArchiveRecord record) {
         String path = References.pathIn(record);
         String folder = path.substring(0, Math.max(0, path.lastIndexOf('/')));

@@ -29,9 +29,7 @@ import sheets.core.store.Tables;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/**
- * Dumps the user's data without the files. Each fragment that the data refers to is included with its address and text.
- */
+/** Dumps the user's data without the files. Each fragment that it refers to is included, with its address and text. */
 public final class PartialDump {
     private final ProjectSnapshot project;
     private final StoreView view;
@@ -97,9 +95,7 @@ public final class PartialDump {
         partial.dump.finish();
     }
 
-    /**
-     * Dumps the drafts as a supplement to the user's data. They are separate because they change on every keystroke.
-     */
+    /** Dumps the drafts as a supplement to the user's data. They are separate because they change so often. */
     public static void ofDrafts(ProjectSnapshot project, OutputStream out) throws IOException {
         PartialDump partial = new PartialDump(project, out, 0);
         for (Table.Row<Long, List<Draft>> row : partial.view.scan(Tables.DRAFTS)) {

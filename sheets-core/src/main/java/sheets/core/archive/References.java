@@ -20,9 +20,7 @@ import sheets.core.store.Tables;
 import sheets.db.Batch;
 import sheets.db.StoreException;
 
-/**
- * Collects the references between an archive's records, and checks them at the end. Each error names its record's line.
- */
+/** Collects the references between an archive's records, and checks them at the end. Errors name their line. */
 final class References {
     private static final Pattern BAD_NAME =
             Pattern.compile("|\\.|\\.\\.|\\.git|\\.sheets|.*\\x00.*", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);

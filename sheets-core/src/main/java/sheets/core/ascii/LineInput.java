@@ -13,9 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads and numbers an archive's lines. It accepts any line ends and byte order mark that other tools may have added.
- */
+/** Reads and numbers an archive's lines. It accepts any line ends and byte order mark that other tools added. */
 final class LineInput {
     /** Enough for a 16 MB file on one line, with every byte escaped. */
     private static final int LONGEST = 68 << 20;

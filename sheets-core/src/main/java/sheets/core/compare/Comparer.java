@@ -43,9 +43,7 @@ public final class Comparer {
 
     private record Single(FilePair pair, Comparison comparison) {}
 
-    /**
-     * The cache key: everything that a file's version depends on. {@code stored} is null unless the store has the file.
-     */
+    /** The cache key: all that a file's version depends on. {@code stored} is null unless the store has the file. */
     private record Reading(
             String path,
             Blob blob,

@@ -13,9 +13,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.git.Blob;
 import sheets.core.model.FileFormat;
 
-/**
- * Classifies each fragment as added, deleted, moved, renamed and so on, once the two sides are matched. Use it once.
- */
+/** Classifies each fragment as added, deleted, moved and so on, once the two sides are matched. Use it once. */
 final class Verdicts {
     private final Kinship kinship;
     private final List<Difference> found = new ArrayList<>();

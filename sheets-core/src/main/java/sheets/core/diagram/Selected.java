@@ -145,9 +145,7 @@ public record Selected(Diagram diagram, Set<String> keys) {
         return style;
     }
 
-    /**
-     * The figures and the connectors between them, as a diagram for the clipboard. Ends at other figures are detached.
-     */
+    /** The figures and the connectors between them, for the clipboard. Ends at other figures are detached. */
     public Diagram copied() {
         return diagram.withFigures(diagram.among(withConnectors()).map(figure -> {
             Figure copy = figure;

@@ -21,9 +21,7 @@ import sheets.core.model.View;
 import sheets.core.query.Query;
 import sheets.core.query.QueryResult;
 
-/**
- * A document (such as a Markdown file) read as a sheet: its prose, the code that it links to, and its queries' matches.
- */
+/** A document, such as a Markdown file, read as a sheet: its prose, its linked code, and its queries' matches. */
 public final class Document {
     /** The attribute that stores the view of an embedded fragment, since the document's syntax cannot express it. */
     public static final String VIEW = "view";
@@ -83,9 +81,7 @@ public final class Document {
         return blocks().stream().flatMap(block -> referencesIn(block).stream()).toList();
     }
 
-    /**
-     * What the document shows, in order. A broken link stays a paragraph, and a query block is followed by its matches.
-     */
+    /** What it shows, in order. A broken link stays a paragraph, and a query block is followed by its matches. */
     public List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
         for (Fragment block : blocks()) {

@@ -52,9 +52,7 @@ public final class Documents {
                 .orElseGet(() -> snapshot.sheet(name));
     }
 
-    /**
-     * What a sheet or a document shows now, in order. Sections are omitted, since they only contain the other entries.
-     */
+    /** What a sheet or a document shows, in order. Sections are omitted, since they only contain other entries. */
     public static List<Fragment> entriesOf(Snapshot snapshot, Fragment sheet) {
         return sheet.kind().is(Kind.SHEET)
                 ? sheet.contents().all().stream()

@@ -10,10 +10,7 @@ import java.util.HexFormat;
 public final class LinkPaths {
     private LinkPaths() {}
 
-    /**
-     * Resolves a link to a path from the project's root. A path outside the project keeps its {@code ..}, so it matches
-     * no file.
-     */
+    /** Resolves a link to a project path. One outside the project keeps its {@code ..}, so it matches no file. */
     public static String resolve(String document, String relative) {
         Deque<String> names = new ArrayDeque<>();
         String folder = relative.startsWith("/") ? "" : document.substring(0, document.lastIndexOf('/') + 1);

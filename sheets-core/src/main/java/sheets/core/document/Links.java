@@ -51,9 +51,7 @@ public final class Links {
         this.asksGit = asksGit;
     }
 
-    /**
-     * A resolver that traces broken links by fragment identity, and then through git's history, which may take seconds.
-     */
+    /** Traces broken links by fragment identity, and then through git's history, which may take seconds. */
     public static Links thorough(Snapshot snapshot) {
         return new Links(snapshot, true);
     }
@@ -84,9 +82,7 @@ public final class Links {
                 .orElse(former.isPresent() ? new Followed(State.ABSENT, former) : Followed.DEAD);
     }
 
-    /**
-     * The link's new text, with the code's current address. A custom label is kept, with the code's name updated in it.
-     */
+    /** The link's text for the code's current address. A custom label is kept, with the code's name updated. */
     public String rewritten(Reference reference, Fragment code) {
         if (!reference.isLink()) {
             return Query.valueFor(code.address());

@@ -70,9 +70,7 @@ public final class StaleDocs implements Term {
                                 .orElse(true));
     }
 
-    /**
-     * The paragraphs that describe the linked code. An embedding link has no prose itself, so its neighbours count too.
-     */
+    /** The paragraphs that describe the linked code. An embedding link has no prose, so its neighbours count too. */
     private List<Fragment> describingParagraphs(Fragment paragraph) {
         List<Fragment> describingParagraphs = new ArrayList<>(List.of(paragraph));
         if (paragraph.flavor().equals(Markup.EMBED)) {

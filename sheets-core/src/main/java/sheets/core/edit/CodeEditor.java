@@ -227,9 +227,7 @@ final class CodeEditor {
         }
     }
 
-    /**
-     * Git puts a member's adjacent blank line inside the conflict markers. This keeps it when the conflict is resolved.
-     */
+    /** Git puts a member's adjacent blank line inside the conflict markers. This keeps it after resolving. */
     private static String keepingTheGap(CodeFragment target, String text) {
         if (!target.node().isNameless() || text.isEmpty() || ThreeWay.hasMarks(text)) {
             return text;

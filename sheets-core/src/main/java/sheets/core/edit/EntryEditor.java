@@ -95,9 +95,7 @@ final class EntryEditor {
         }
     }
 
-    /**
-     * If the successor is not among the replacements, its text became a fragment with an older id, which replaces it.
-     */
+    /** If the successor is not among the replacements, it became a fragment with an older id, which replaces it. */
     private void surround(FragmentId successor, List<FragmentId> replacements) {
         int position = replacements.indexOf(successor);
         int index = entries.indexOf(successor.value());

@@ -152,9 +152,7 @@ final class FileEditor {
         record(outline, null, effect);
     }
 
-    /**
-     * Creates a file with the encoding and line ends of the nearest file in the same language, or else UTF-8 and LF.
-     */
+    /** Uses the encoding and line ends of the nearest file in the same language, or else UTF-8 and LF. */
     FragmentId createNew(String path, String text, ProjectSnapshot project) {
         tree.requireRoomFor(path, experts.buildFileNames());
         if (project.file(path).isPresent() || isOccupied(path)) {

@@ -89,9 +89,7 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         }
     }
 
-    /**
-     * Whether the entries agree with the sheet's frozen state. Matches that were added while it was thawed are dropped.
-     */
+    /** Whether the entries agree with the sheet's frozen state. Drops matches added while it was thawed. */
     private boolean isWhollyFrozenOrNot(long id) {
         boolean frozen = project.stateOf(new FragmentId(id)).orElseThrow().frozen();
         Predicate<StoredEntry> fits = entry -> entry.edition() == null
@@ -104,9 +102,7 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         return entries.all().stream().allMatch(fits);
     }
 
-    /**
-     * If a destroyed fragment's neighbours have changed, its exact bytes cannot be restored, so its text is reinserted.
-     */
+    /** If a destroyed fragment's neighbours have changed, reinserts its text instead of its exact bytes. */
     private void putBack(Effect.Bytes effect) {
         try {
             putBytesBack(effect);
@@ -153,9 +149,7 @@ record Inverse(Ledger ledger, ProjectSnapshot project, FileEditor files, CodeEdi
         files.putBack(anchor.file(), from, from + effect.after().remaining(), effect);
     }
 
-    /**
-     * Reverts a change of entries. Entries that were added to the range since then stay, and removed ones stay removed.
-     */
+    /** Reverts a change of entries. Entries added to the range since then stay, and removed ones stay removed. */
     private void putBack(Effect.Entries effect) {
         EntryList entries = EntryList.byHand(ledger, effect.sheet());
         Map<Long, StoredEntry> made = byFragment(effect.after());

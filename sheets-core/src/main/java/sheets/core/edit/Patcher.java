@@ -66,10 +66,7 @@ record Patcher(Ledger ledger, ProjectSnapshot project, FileEditor files, Experts
         return List.copyOf(results);
     }
 
-    /**
-     * Adds a member that was extracted from another to the sheets that show the original, so that its code stays
-     * visible.
-     */
+    /** Adds an extracted member to the sheets that show the original, so that its code stays visible. */
     private void showOffshoots(Reshaping file, FileOutline outline, ProjectSnapshot now) {
         for (int newcomer : file.newcomers()) {
             int container = outline.nodes().get(newcomer).container();

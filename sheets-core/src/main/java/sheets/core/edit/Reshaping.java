@@ -69,10 +69,7 @@ final class Reshaping {
         }
     }
 
-    /**
-     * Gives the ids of a fragment and its members to the first new nodes of the same kinds. Returns false if there are
-     * none.
-     */
+    /** Gives the ids of a fragment and its members to the first new nodes of the same kinds, or returns false. */
     boolean receive(List<CodeFragment> family) {
         for (int first = 1; first + family.size() <= after.size(); first++) {
             int start = first;

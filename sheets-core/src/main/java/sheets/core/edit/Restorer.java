@@ -38,10 +38,7 @@ record Restorer(FileEditor files, CodeEditor code, ProjectSnapshot project) {
                 : code.addAfter(container.file().fragment(members.get(place - 1)), text, true, id.value());
     }
 
-    /**
-     * The index to restore it at: after its old previous sibling, else before its next, else where the previous would
-     * go.
-     */
+    /** The index after its old previous sibling, else before its next, else where the previous one would go. */
     private int placeAmong(List<Integer> members, FileOutline file, Departed gone) {
         List<Long> ids = members.stream().map(file::id).toList();
         Set<Long> tried = new HashSet<>();

@@ -210,10 +210,7 @@ public final class Workspace {
         return List.of(target.id());
     }
 
-    /**
-     * Restores an earlier text, even if it does not parse. Removed code returns to its old place, if its container
-     * exists.
-     */
+    /** Restores an earlier text, even an invalid one. Removed code returns to its place, if its container exists. */
     private List<FragmentId> restore(ProjectSnapshot now, Change.Restore change) {
         Fragment target = now.get(change.fragment());
         String text = now.textOf(target.id(), change.edition())

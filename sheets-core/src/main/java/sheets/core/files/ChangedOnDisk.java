@@ -2,7 +2,7 @@ package sheets.core.files;
 
 import sheets.core.model.Refusal;
 
-/** A file is not as it was last read. Catching up with it and trying again merges the two changes by fragment. */
+/** Thrown when a file has changed since it was read. Reloading it and retrying merges the changes by fragment. */
 public final class ChangedOnDisk extends Refusal {
     private static final long serialVersionUID = 1L;
 

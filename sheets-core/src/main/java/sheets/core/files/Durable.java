@@ -32,7 +32,7 @@ public final class Durable {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** Puts a file in place whole, or leaves what was there. */
+    /** Replaces a file atomically. */
     public static void replace(Path file, Content content) throws IOException {
         Path temporary = SafeWrite.temporaryBeside(file, String.valueOf(file.getFileName()));
         try {
@@ -49,7 +49,7 @@ public final class Durable {
         }
     }
 
-    /** Puts a copy of a file in its place, so that its other hard links no longer lead to it. */
+    /** Replaces a file with a copy of itself, which breaks its hard links. */
     public static void replaceByCopy(Path file) throws IOException {
         Path temporary = SafeWrite.temporaryBeside(file, String.valueOf(file.getFileName()));
         try {
@@ -64,7 +64,7 @@ public final class Durable {
         }
     }
 
-    /** Windows refuses while another program has the file open, as a virus scanner or an indexer does for a moment. */
+    /** Renames with retries, since Windows refuses while a virus scanner or an indexer has the file open. */
     static void renameOver(Path source, Path target) throws IOException {
         for (int tries = 1; ; tries++) {
             try {
@@ -84,7 +84,7 @@ public final class Durable {
         createLike(file, bytes, null);
     }
 
-    /** Writes a new file with the permissions of another, set before it holds anything that they might protect. */
+    /** Writes a new file with another's permissions, which are set before any content is written. */
     static void createLike(Path file, byte[] bytes, @Nullable Path model) throws IOException {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             if (model != null) {
@@ -97,7 +97,7 @@ public final class Durable {
         }
     }
 
-    /** Makes a folder, and those above it, so that they last. */
+    /** Creates a folder and its parents durably. */
     public static void createFolders(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             createFolders(requireNonNull(folder.getParent()));
@@ -106,7 +106,7 @@ public final class Durable {
         }
     }
 
-    /** Makes the latest changes to the names in a file's folder last. */
+    /** Flushes the folder that contains a file, so that a creation, rename or deletion in it is durable. */
     public static void syncFolderOf(Path file) {
         try (FileChannel folder = FileChannel.open(requireNonNull(file.getParent()))) {
             folder.force(true);
@@ -125,7 +125,8 @@ public final class Durable {
             view.setGroup(wanted.group());
             view.setOwner(wanted.owner());
         } catch (IOException notAllowed) {
-            // Only root may give a file away. Other editors that replace files have the same limit.
+            // Only root may change a file's owner. Other editors that replace files have the same
+            // limit.
         }
         if (!view.readAttributes().permissions().equals(wanted.permissions())) {
             view.setPermissions(wanted.permissions());

@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import sheets.core.store.Stamp;
 
-/** What one call to the file system says about a path, without following a link. */
+/** The type and stamp of a path, from one system call that does not follow links. */
 public record FileFacts(Type type, Stamp stamp) {
     private static final int TYPE_BITS = 0xF000;
     private static final int REGULAR_BITS = 0x8000;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
-/** What one file must hold before a write, and what it will hold after. Null stands for no file. */
+/** A file's expected contents before a write, and its contents after. Null means that the file does not exist. */
 public final class FileUpdate {
     private final String path;
     private final String formerPath;
@@ -32,7 +32,7 @@ public final class FileUpdate {
         return new FileUpdate(path, before, after, oldPath);
     }
 
-    /** The file that this one continues, and whose permissions it takes: itself, unless it was renamed. */
+    /** The path before a rename, or else the same path. The new file takes its permissions from there. */
     public String formerPath() {
         return formerPath;
     }

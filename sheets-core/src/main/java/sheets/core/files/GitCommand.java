@@ -30,7 +30,8 @@ public final class GitCommand {
             "--no-pager", "-c", "core.fsmonitor=", "-c", "core.hooksPath=/dev/null", "-c", "core.quotePath=false");
     private static final Map<String, String> VARIABLES = Map.of(
             "GIT_OPTIONAL_LOCKS", "0",
-            // A partial clone would fetch, by a command that its settings choose. Older gits know only the second.
+            // Stops a partial clone from fetching, which could run a configured command. Older gits
+            // know only the second.
             "GIT_NO_LAZY_FETCH", "1",
             "GIT_ALLOW_PROTOCOL", "none",
             "GIT_LFS_SKIP_SMUDGE", "1",
@@ -53,7 +54,7 @@ public final class GitCommand {
         return new GitCommand(repository.workTree(), repository.own(), environment);
     }
 
-    /** For questions about the user's settings alone. */
+    /** Runs git without a repository, to read the user's settings. */
     static GitCommand withoutRepository(Path folder, Map<String, String> environment) {
         return new GitCommand(folder, null, environment);
     }
@@ -90,7 +91,7 @@ public final class GitCommand {
         }
     }
 
-    /** For a command that says "no" or "none" by the status 1. The output is stripped of its line end. */
+    /** Runs a command, and returns its output without the line end. Empty for the status 1, which means "no". */
     public Optional<String> answer(String... arguments) {
         try (GitProcess process = start(arguments)) {
             byte[] output = process.readRest(Integer.MAX_VALUE);
@@ -114,7 +115,7 @@ public final class GitCommand {
         return settings;
     }
 
-    /** Starts a command to talk to. It is ended if it leaves a reader waiting for minutes. */
+    /** Starts an interactive command. It is killed if it keeps a reader waiting for minutes. */
     public GitProcess start(String... arguments) {
         return start(List.of(arguments), LONGEST_SILENCE, () -> false);
     }
@@ -156,7 +157,7 @@ public final class GitCommand {
         }
     }
 
-    /** Left to itself, the system may look in the current folder first, and run a {@code git} that the project has. */
+    /** Searches the PATH itself, since the system might run a {@code git} from the project's folder. */
     private static @Nullable File findProgram() {
         String path = System.getenv("PATH");
         for (String entry : (path == null ? "" : path).split(File.pathSeparator, -1)) {

@@ -57,7 +57,7 @@ public record GitFolder(Path workTree, Path own, Path common) {
                 && at(folder).filter(git -> !git.own.equals(git.common)).isPresent();
     }
 
-    /** Whether git is installed, and would take this for a repository. */
+    /** Whether git is installed, and would accept this as a repository. */
     public boolean canBeAsked() {
         return GitCommand.isInstalled()
                 && Files.exists(own.resolve("HEAD"))
@@ -102,7 +102,7 @@ public record GitFolder(Path workTree, Path own, Path common) {
         try {
             commit = canBeAsked() ? commitOf("HEAD", environment).orElse("") : "";
         } catch (Refusal damaged) {
-            // That must not keep anyone from saving a file.
+            // A damaged repository must not prevent saving a file.
             commit = "unknown";
         }
         return head(environment)

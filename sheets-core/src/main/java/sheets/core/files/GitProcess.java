@@ -16,9 +16,9 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import sheets.core.model.Refusal;
 
-/** A running git command and its streams, for one thread. A failure is a {@link Refusal} that quotes git. */
+/** A running git command and its streams. A failure is a {@link Refusal} that quotes git. Not thread-safe. */
 public final class GitProcess implements AutoCloseable {
-    /** The smallest pipe of any system. Sending more before reading the answers could block both sides. */
+    /** The smallest pipe buffer of any system. Sending more before reading the answers could deadlock. */
     public static final int PIPE_BYTES = 4096;
 
     private static final long POLL_MILLIS = 50;
@@ -54,7 +54,7 @@ public final class GitProcess implements AutoCloseable {
         }
     }
 
-    /** The output up to a delimiter, which must come. */
+    /** Reads the output up to a delimiter, and fails if the output ends first. */
     public String readUntil(char delimiter) {
         return readIfAny(delimiter).orElseThrow(this::failure);
     }
@@ -89,7 +89,7 @@ public final class GitProcess implements AutoCloseable {
         });
     }
 
-    /** Waits for its end. */
+    /** Waits for the process to end, and returns its exit status. */
     public int status() {
         try {
             return process.waitFor();
@@ -157,7 +157,7 @@ public final class GitProcess implements AutoCloseable {
             text = new String(in.readNBytes(MOST_ERROR_BYTES), UTF_8);
             in.transferTo(OutputStream.nullOutputStream());
         } catch (IOException closed) {
-            // The process was ended, and what it said until then will do.
+            // The process was killed. Its output so far is enough.
         } finally {
             errors.complete(text);
         }

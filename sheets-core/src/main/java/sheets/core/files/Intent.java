@@ -13,10 +13,10 @@ import sheets.db.ByteSource;
 import sheets.db.StoreException;
 
 /**
- * The record of a write that is under way, in {@code .sheets/intent}.
+ * The journal of a write in progress, in {@code .sheets/intent}.
  *
- * @param token names the write, and its temporary files
- * @param origin null in a record of format 1, which says too little for its write to be finished safely
+ * @param token identifies the write, and its temporary files
+ * @param origin null in a journal of format 1, which has too little data to finish its write safely
  */
 record Intent(long token, List<Step> steps, @Nullable Origin origin) {
     private static final int FORMAT = 2;
@@ -35,7 +35,8 @@ record Intent(long token, List<Step> steps, @Nullable Origin origin) {
     }
 
     /**
-     * Where the write began. A folder that is moved keeps its inode, and some file systems renumber a folder that stays.
+     * The project's state when the write began. Either the path or the inode identifies the folder: a moved folder
+     * keeps its inode, and some file systems renumber inodes.
      *
      * @param gitState changes when git moves HEAD, or resets the files to it
      */
@@ -45,7 +46,7 @@ record Intent(long token, List<Step> steps, @Nullable Origin origin) {
         return tree.storeFolder().resolve("intent");
     }
 
-    /** Zero for no file. */
+    /** A checksum of a file's bytes, or zero if the file does not exist. */
     static long fingerprint(byte @Nullable [] bytes) {
         if (bytes == null) {
             return 0;
@@ -71,7 +72,7 @@ record Intent(long token, List<Step> steps, @Nullable Origin origin) {
                 .toBytes();
     }
 
-    /** Empty for a record that was cut short, in which case nothing else had been written yet. */
+    /** Returns empty for a truncated journal, in which case nothing else had been written yet. */
     static Optional<Intent> parse(byte[] bytes) {
         try {
             ByteSource in = new ByteSource(bytes);

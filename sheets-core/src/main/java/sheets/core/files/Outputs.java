@@ -12,12 +12,12 @@ import sheets.core.text.English;
 public final class Outputs {
     private Outputs() {}
 
-    /** It replaces only a file with one of these endings, so that a slip of the hand costs no source. */
+    /** Replaces an existing file only if it has one of these endings, so that a typo cannot overwrite source code. */
     public static void write(Path file, byte[] bytes, String... endings) {
         String name = file.toString().toLowerCase(Locale.ROOT);
         if (Files.exists(file) && Stream.of(endings).noneMatch(name::endsWith)) {
             throw new Refusal(
-                    file + " is there already, and was left alone. Give a name that ends in " + endings[0] + ".");
+                    file + " already exists, and was not replaced. Give a name that ends in " + endings[0] + ".");
         }
         try {
             Durable.replace(file.toAbsolutePath(), out -> out.write(bytes));

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.eclipse.jgit.ignore.IgnoreNode;
 
-/** Follows {@code .gitignore} files and the user's own list where there is no repository to ask. Immutable. */
+/** Applies {@code .gitignore} files and the user's global ignore file outside a repository. Immutable. */
 final class PatternRules implements IgnoreRules {
     static final String IGNORE_FILE = ".gitignore";
 
@@ -29,7 +29,7 @@ final class PatternRules implements IgnoreRules {
         this.files = files;
     }
 
-    /** The user's own list alone, for the folder with this prefix. */
+    /** The rules of the user's global ignore file alone, for the folder with this prefix. */
     static PatternRules startingAt(Path folder, String prefix, Map<String, String> environment) {
         PatternRules none = new PatternRules(List.of());
         return usersList(folder, environment)

@@ -23,9 +23,9 @@ import sheets.db.StoreView;
 import sheets.db.Table;
 
 /**
- * Settles a {@link SafeWrite} that was interrupted. If the store had not committed it, no file has changed yet. If it had,
- * the write is finished, but only when the project is exactly as the interruption left it: the same folder, the same
- * state of git, and every file untouched. Otherwise no file is changed, and the user is told how far the write had got.
+ * Recovers from an interrupted {@link SafeWrite}. If the store had not committed it, no file has changed yet. If it
+ * had, the write is finished, but only if the project is exactly as the interruption left it: the same folder, the same
+ * state of git, and every file untouched. Otherwise no file is changed, and the user is told how far the write got.
  */
 public final class Recovery {
     private final WorkingTree tree;
@@ -47,7 +47,7 @@ public final class Recovery {
         began = FileFacts.of(record).stamp().changed();
     }
 
-    /** Does nothing unless a write was interrupted. It must come before any catch-up. */
+    /** Does nothing unless a write was interrupted. It must run before any synchronization. */
     public static void run(WorkingTree tree, Set<String> buildFileNames, StoreView store, Consumer<String> warnings)
             throws IOException {
         if (Files.exists(Intent.fileIn(tree))) {
@@ -122,7 +122,7 @@ public final class Recovery {
                         : fingerprintOf(write.temporary(index)) == step.after());
     }
 
-    /** The store knows the files that the write does not touch. New code in one may rely on the old text of the others. */
+    /** Finds a changed file that the write does not touch. Its new code may rely on the others' old text. */
     private Optional<String> otherChangedFile() throws IOException {
         Set<String> written = new HashSet<>();
         for (int step = 0; step < intent.steps().size(); step++) {
@@ -158,7 +158,7 @@ public final class Recovery {
                         .isPresent();
     }
 
-    /** For a folder, or a file too large to read, it is that of no file and of no text. */
+    /** A file's fingerprint. A folder or an oversized file gets a value that matches nothing. */
     private long fingerprintOf(Path file) throws IOException {
         if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             return Intent.fingerprint(null);

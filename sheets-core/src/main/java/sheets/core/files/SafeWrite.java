@@ -50,7 +50,7 @@ public final class SafeWrite implements AutoCloseable {
             Intent.Step step = stepFor(tree, update);
             if (steps.stream().anyMatch(other -> other.path().equals(step.path()))) {
                 throw new Refusal(step.path() + " is being changed under two names, one of them a link."
-                        + " Nothing was changed. Commit one change at a time.");
+                        + " Nothing was changed. Save one change at a time.");
             }
             steps.add(step);
         }
@@ -87,10 +87,10 @@ public final class SafeWrite implements AutoCloseable {
     }
 
     /**
-     * Has the store commit, and puts the new files in place; or refuses with the old ones put back. If either action throws,
-     * nobody knows what the store holds, and all is left to {@link Recovery}.
+     * Commits the store's transaction and renames the new files into place. On failure, restores the old files and
+     * refuses. If either callback throws, the store's state is unknown, and {@link Recovery} must resolve it.
      *
-     * @param revert takes the commit back
+     * @param revert reverts the commit
      */
     public void finish(Runnable commit, Runnable revert) {
         undecided = true;
@@ -115,7 +115,7 @@ public final class SafeWrite implements AutoCloseable {
         return undecided;
     }
 
-    /** Removes the record and whatever was not used. What cannot be removed now is left to {@link Recovery}. */
+    /** Deletes the journal and any unused temporary files. What cannot be deleted now is left to {@link Recovery}. */
     @Override
     public void close() {
         if (!undecided) {
@@ -134,15 +134,16 @@ public final class SafeWrite implements AutoCloseable {
             }
             Files.deleteIfExists(Intent.fileIn(tree));
             if (intent.steps().stream().anyMatch(Intent.Step::deletes)) {
-                // A record that came back after a power cut would delete a file that the user had restored.
+                // If the journal reappeared after a power cut, recovery could delete a file that
+                // the user had restored.
                 Durable.syncFolderOf(Intent.fileIn(tree));
             }
         } catch (IOException leftForRecovery) {
-            // The record is still there, so the next start tries again.
+            // The journal is still there, so the next start tries again.
         }
     }
 
-    /** Where a write that began now would begin. */
+    /** The project's current state, to be recorded in a new journal. */
     static Intent.Origin originOf(WorkingTree tree) throws IOException {
         return new Intent.Origin(
                 tree.root().toString(),
@@ -177,7 +178,7 @@ public final class SafeWrite implements AutoCloseable {
         Durable.syncFolderOf(target(step));
     }
 
-    /** Until all the old texts are staged, the way forward stays open. */
+    /** Rolls back. Until all the old texts are staged, recovery can still finish the write instead. */
     private void takeBack(int stepsDone, Runnable revert) {
         try {
             for (int step = 0; step < stepsDone; step++) {
@@ -214,7 +215,7 @@ public final class SafeWrite implements AutoCloseable {
         return temporaryBeside(target(step), Long.toHexString(token()) + "-old-" + step);
     }
 
-    /** A record is only a file, and might have come with the project. */
+    /** Whether a step's file is inside the project. The journal could have come with an untrusted project. */
     boolean isInside(int step) throws IOException {
         return tree.owns(realPathOf(target(step)));
     }

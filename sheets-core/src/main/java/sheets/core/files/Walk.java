@@ -25,8 +25,8 @@ import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
 /**
- * One pass over the working tree, to be closed after it. A link to a folder is never followed: its files are elsewhere,
- * or here already.
+ * Walks the working tree once, and must be closed afterwards. Links to folders are never followed, since their files
+ * are either outside the project or found anyway.
  */
 final class Walk implements AutoCloseable {
     private static final Set<String> OUTPUT_FOLDERS = Set.of("target", "build");
@@ -69,7 +69,7 @@ final class Walk implements AutoCloseable {
         return found;
     }
 
-    /** Why a file that is not there yet would not be found. */
+    /** The reason why a new file at this path would not be part of the project, if there is one. */
     Optional<String> whyLeftOut(List<String> names) {
         Folder folder = root();
         for (int depth = 0; ; depth++) {
@@ -82,9 +82,10 @@ final class Walk implements AutoCloseable {
             if (isFolder
                     && Files.exists(child, LinkOption.NOFOLLOW_LINKS)
                     && !Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
-                return Optional.of(path + " is a file or a link, and no folder");
+                return Optional.of(path + " is a file or a link, not a folder");
             }
-            // Git takes a path that does not exist for a file. It judges such a folder when asked about what is in it.
+            // Git treats a missing path as a file. A missing folder is checked when git is asked
+            // about the file in it.
             boolean canAsk = !isFolder || rules instanceof PatternRules || Files.exists(child);
             if (canAsk
                     && !rules.ignoredAmong(List.of(new Candidate(path, isFolder)))
@@ -135,7 +136,7 @@ final class Walk implements AutoCloseable {
         return rules;
     }
 
-    /** A submodule or another repository has rules of its own, and those around it do not reach in. */
+    /** A submodule or a nested repository has its own rules, and the outer rules do not apply in it. */
     private IgnoreRules rulesIn(Folder folder, Predicate<String> hasChild) {
         IgnoreRules rules = folder.rules();
         String prefix = folder.prefix();

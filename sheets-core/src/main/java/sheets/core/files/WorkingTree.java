@@ -56,7 +56,7 @@ public final class WorkingTree {
         return name.startsWith(DETACHED) ? "" : name;
     }
 
-    /** Like {@link #branch}, but such as {@code commit 1a2b3c4d} while HEAD is detached, as it is during a rebase. */
+    /** Like {@link #branch}, but gives for example {@code commit 1a2b3c4d} while HEAD is detached. */
     public String checkedOut() {
         String head = GitFolder.around(root).map(git -> git.head(environment)).orElse("");
         if (head.startsWith("ref:")) {
@@ -65,7 +65,7 @@ public final class WorkingTree {
         return head.length() < SHORT_ID ? "" : DETACHED + head.substring(0, SHORT_ID);
     }
 
-    /** What git has begun and not finished, such as {@code rebasing main}, or {@code ""}. */
+    /** The git operation in progress, such as {@code rebasing main}, or {@code ""}. */
     public String unfinished() {
         return GitFolder.around(root).map(git -> git.unfinished(environment)).orElse("");
     }
@@ -75,7 +75,7 @@ public final class WorkingTree {
         return list(buildFileNames, folder -> {});
     }
 
-    /** The same, telling of each folder just before it is read. */
+    /** The same, calling {@code entering} with each folder just before it is read. */
     public Listing list(Set<String> buildFileNames, Consumer<Path> entering) {
         try (Walk walk = new Walk(this, buildFileNames, entering)) {
             return walk.run();
@@ -89,7 +89,7 @@ public final class WorkingTree {
                 .anyMatch(name -> name.matches("\\.{0,2}|\\s.*|.*\\s|(?s).*[\\\\:\\p{Cntrl}].*") || isPrivate(name))) {
             throw new Refusal(
                     "\"" + path
-                            + "\" is no path within the project. Nothing was changed. Write one from its root, such as docs/notes.md.");
+                            + "\" is not a path within the project. Nothing was changed. Write one from its root, such as docs/notes.md.");
         }
         try (Walk walk = new Walk(this, buildFileNames, folder -> {})) {
             walk.whyLeftOut(names).ifPresent(why -> {
@@ -141,7 +141,7 @@ public final class WorkingTree {
     }
 
     static boolean isPrivate(String name) {
-        // In any case, since the file system may not tell them apart.
+        // Ignore case, since the file system may do so.
         return name.equalsIgnoreCase(".git") || name.equalsIgnoreCase(STORE_FOLDER);
     }
 }

@@ -29,8 +29,9 @@ record Blame(Repository repository, BooleanSupplier cancelled) {
     private record Entry(String commit, int start, int count, Map<String, String> headers) {}
 
     /**
-     * Blame goes back in time, so the first commit that it names is the latest. One that changed only line ends or
-     * trailing spaces wrote nothing, and is passed over. Blame's own {@code -w} would also pass over a space in a string.
+     * The latest commit that changed these lines, which is the first that blame reports. A commit that changed only
+     * line ends or trailing spaces is skipped. Blame's own {@code -w} is not used, since it also skips a space in a
+     * string.
      */
     Optional<CommitInfo> latest(Base from, String path, long first, long last) {
         List<String> passedOver = new ArrayList<>();

@@ -61,7 +61,7 @@ public final class BlobReader implements AutoCloseable {
                 && !(conversion.encoding().isEmpty() && conversion.filter().isEmpty())) {
             bytes = readConverted(path, blob, bytes.get());
         }
-        // The working file names the version that was checked out, and that alone is no change.
+        // A different expansion of $Id$ is not a change, so use the working file's.
         return conversion.ident().isEmpty()
                 ? bytes
                 : bytes.map(it -> IDENT.matcher(new String(it, ISO_8859_1))
@@ -121,7 +121,8 @@ public final class BlobReader implements AutoCloseable {
             if (bytes.length > WorkingTree.LARGEST_FILE) {
                 return Optional.empty();
             }
-            // A filter that fails, as for want of a key, must not keep the other files from being reviewed.
+            // A failing filter (one that lacks a key, for example) must not prevent reviewing the
+            // other files.
             return Optional.of(process.status() == 0 ? bytes : plain);
         }
     }
@@ -147,7 +148,7 @@ public final class BlobReader implements AutoCloseable {
         try {
             return repository.tree().read(path);
         } catch (IOException unreadable) {
-            // It is then listed with no diff, and catching up names the cause.
+            // The file is then listed without a diff, and synchronization reports the cause.
             return Optional.empty();
         }
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.files.GitProcess;
 import sheets.core.model.Refusal;
 
-/** Works out the ids that git would give files. It serves one comparison, and must be closed after it. */
+/** Computes the blob ids that git would give files. It serves one comparison, and must be closed after it. */
 final class FileHasher implements AutoCloseable {
     private final Repository repository;
     private final String algorithm;

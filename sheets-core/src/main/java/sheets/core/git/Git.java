@@ -19,7 +19,7 @@ public final class Git {
     private final BooleanSupplier trusted;
     private @Nullable Readers readers;
 
-    /** Each remembers things about the one repository. */
+    /** The helpers for one repository, each with its own cache. */
     private record Readers(Repository repository, Revisions revisions, Trees trees, WorkingFiles working) {}
 
     /**

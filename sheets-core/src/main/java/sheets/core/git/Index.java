@@ -13,9 +13,9 @@ import sheets.core.files.GitCommand;
 import sheets.core.store.Stamp;
 
 /**
- * The project's part of git's index, which knows the ids of the files that have not changed since git looked.
+ * The project's part of git's index. It gives the blob ids of the files that have not changed since git read them.
  *
- * @param written when the index's file was, in nanoseconds
+ * @param written when the index file was written, in nanoseconds
  */
 record Index(long written, Map<String, Entry> entries) {
     private static final Pattern ENTRY = Pattern.compile("(\\S) ([0-7]+) ([0-9a-f]+) (\\d)\t([^\0]*)\0((?:  .*\n)*)");
@@ -27,7 +27,7 @@ record Index(long written, Map<String, Entry> entries) {
     /**
      * One tracked path.
      *
-     * @param unwatched git does not look at the file: it is outside a sparse checkout, or is assumed to be unchanged
+     * @param unwatched whether git skips the file: it is outside a sparse checkout, or is assumed to be unchanged
      * @param seen the size and times that the file had when it had this id
      */
     record Entry(Blob blob, boolean unwatched, Stamp seen) {}
@@ -63,7 +63,7 @@ record Index(long written, Map<String, Entry> entries) {
         return stamp.size() >= 0
                 && seen.size() == stamp.size()
                 && seen.modified() == stamp.modified()
-                // Where there is no change time, the stamp repeats the other.
+                // On a system without change times, the stamp repeats the modification time.
                 && (stamp.changed() == stamp.modified() || seen.changed() == stamp.changed())
                 // A file written in the same tick as the index may have changed again without a trace.
                 && seen.modified() < written;

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The last few answers to a costly question, kept while memory allows. Any thread may use it. */
+/** A thread-safe LRU cache whose values are held by soft references. */
 public final class Recent<K, V> {
     private final int most;
     private final Map<K, SoftReference<V>> answers = new LinkedHashMap<>(16, 0.75f, true);

@@ -14,7 +14,7 @@ import sheets.core.files.GitCommand;
 import sheets.core.files.GitFolder;
 import sheets.core.files.WorkingTree;
 
-/** The end of HEAD's reflog, which says how the work tree came by its commits. */
+/** The latest entries of HEAD's reflog, from which finished pulls, merges and rebases are found. */
 public final class Reflog {
     /** Some thousands of entries. */
     private static final int TAIL_BYTES = 512 << 10;
@@ -26,8 +26,8 @@ public final class Reflog {
     /**
      * A pull, merge or rebase that has finished.
      *
-     * @param verb which of those words it was
-     * @param onto for one that rebased, the commit that it built on; it brought nothing if the branch had that already
+     * @param verb {@code pull}, {@code merge} or {@code rebase}
+     * @param onto for a rebase, the new base commit; nothing came in if the branch already had it
      */
     public record Arrival(
             String verb, Base before, Base after, @Nullable Base onto) {}
@@ -45,7 +45,7 @@ public final class Reflog {
                 .orElse(List.of()));
     }
 
-    /** Names the last entry, and survives the expiry of older ones. It is 0 when there is none. */
+    /** Identifies the last entry, even after older ones expire. It is 0 when there is none. */
     public long position() {
         return lines.isEmpty() ? 0 : positionOf(lines.size() - 1);
     }
@@ -119,7 +119,7 @@ public final class Reflog {
         }
     }
 
-    /** Apart, so that a command that finds nothing new does not compile it. */
+    /** A holder class, so that the pattern is compiled only when there are new entries. */
     private static final class Syntax {
         static final Pattern ENTRY = Pattern.compile(
                 "([0-9a-f]+) ([0-9a-f]+) [^\t]*\t(pull|merge|rebase|commit)[^:]*?(?: \\((\\w+)\\))?:.*",

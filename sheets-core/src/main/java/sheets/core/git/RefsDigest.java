@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import sheets.core.files.GitFolder;
 
-/** Notices that refs have moved without reading them. Git replaces such a file whole, which gives it a new inode. */
+/** Detects moved refs without reading them. Git replaces a ref's file as a whole, which gives it a new inode. */
 final class RefsDigest extends SimpleFileVisitor<Path> {
     private static final List<String> OWN = List.of("HEAD", "ORIG_HEAD", "FETCH_HEAD", "index", "reftable");
     private static final List<String> COMMON = List.of("refs", "packed-refs", "reftable", "shallow", "config");
@@ -32,7 +32,7 @@ final class RefsDigest extends SimpleFileVisitor<Path> {
                 Files.walkFileTree(git.common().resolve(name), digest);
             }
         } catch (IOException changedMeanwhile) {
-            // A part of the sum differs from the whole, so the next look finds a change too.
+            // A partial sum differs from the full one, so the next check detects a change too.
         }
         return digest.sum | 1;
     }

@@ -23,7 +23,7 @@ final class Revisions {
     private final Repository repository;
     private final Recent<Fork, Base> mergeBases = new Recent<>(16);
 
-    /** Deepening a shallow clone can give two commits another merge base. */
+    /** The cache key. It includes the shallow commits, since deepening a clone can change the merge base. */
     private record Fork(String ours, String theirs, String shallow) {}
 
     Revisions(Repository repository) {

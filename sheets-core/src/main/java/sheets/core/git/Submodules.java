@@ -12,8 +12,8 @@ import sheets.core.files.WorkingTree;
 import sheets.db.StoreView;
 
 /**
- * Says what state a repository's submodules are in, as {@code git diff} would. Git itself is not left to look inside
- * them, since it would run their filters. For one thread.
+ * Reports the state of a repository's submodules, as {@code git diff} would. Git is not allowed to look inside them
+ * itself, since it would run their filters. Not thread-safe.
  */
 final class Submodules {
     private final Repository outer;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.files.GitCommand;
 import sheets.core.files.GitProcess;
 
-/** Lists the project's part of commits. */
+/** Lists and compares the project's files in commits. */
 final class Trees {
     private final GitCommand git;
     private final String prefix;
@@ -72,7 +72,7 @@ final class Trees {
     /** The commits that had earlier versions of a file, the newest first: HEAD, and the parents of those that changed it. */
     Map<Base, Blob> versionsOf(Base head, String path, int most) {
         Map<Base, Blob> versions = new LinkedHashMap<>();
-        // The questions below are lines.
+        // The requests to git below are separated by line breaks, so the path cannot contain one.
         if (head.equals(Base.NOTHING) || path.indexOf('\n') >= 0) {
             return versions;
         }

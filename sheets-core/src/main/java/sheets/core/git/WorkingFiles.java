@@ -31,7 +31,7 @@ import sheets.core.text.English;
 import sheets.db.StoreView;
 
 /**
- * Gives the working tree's files the ids that git would. Text comes from the store, so that a transaction sees its own
+ * Compares the working tree with a commit, by blob ids. Text comes from the store, so that a transaction sees its own
  * edits before they are on disk. What the store does not hold, such as a binary file or a link, comes from the disk.
  */
 final class WorkingFiles {
@@ -114,7 +114,8 @@ final class WorkingFiles {
             throws IOException {
         Index.Entry entry = index.entries().get(path);
         Blob known = entry != null ? entry.blob() : before;
-        // The user has told git not to look. Once the file differs anyway, its id must be that of the stored text.
+        // Git is told to skip this file. But if it already differs from the base, use the id of the
+        // stored text.
         if (entry != null && entry.unwatched() && (text == null || entry.blob().equals(before))) {
             return entry.blob();
         }
@@ -151,7 +152,7 @@ final class WorkingFiles {
         return last.blob();
     }
 
-    /** Git converts only what is on the disk. An edit that has not got there yet is a change in any form. */
+    /** Git can convert only a file on disk. An unwritten edit is a change anyway, so its plain hash is used. */
     private String idOf(String path, @Nullable Blob known, byte @Nullable [] stored, FileHasher hasher)
             throws IOException {
         String plain = stored == null ? hasher.hash(tree.root().resolve(path)) : hasher.hash(stored);

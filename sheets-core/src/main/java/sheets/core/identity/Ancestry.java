@@ -11,9 +11,7 @@ import sheets.core.store.Node;
 import sheets.core.text.Likeness;
 import sheets.core.text.Spliced;
 
-/**
- * Matches a file's new nodes with its old ones. The rules run in order, and each sees only the nodes still unmatched.
- */
+/** Matches a file's new nodes with its old ones. The rules run in order, each on the nodes still unmatched. */
 public final class Ancestry {
     public static final int NONE = -1;
 
@@ -72,9 +70,7 @@ public final class Ancestry {
         pair(oldNode, newNode);
     }
 
-    /**
-     * Matches what can be matched within one file after another tool changed it. The {@link Matcher} handles the rest.
-     */
+    /** Matches nodes within one file after another tool changed it. The {@link Matcher} handles the rest. */
     public void followOutsideChange() {
         followAddresses();
         new Swaps(before, after, this).undo();

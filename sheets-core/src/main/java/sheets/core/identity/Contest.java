@@ -58,10 +58,7 @@ final class Contest {
         return any;
     }
 
-    /**
-     * Detects Extract Method: the old fragment still exists under its name, and now calls the new one that has its
-     * body.
-     */
+    /** Detects Extract Method: the old fragment keeps its name, and now calls the new one that has its body. */
     private boolean isExtraction(Evidence claim) {
         String name = claim.fresh.label().name();
         return !claim.isTogetherByName()

@@ -10,9 +10,7 @@ final class Evidence {
     private static final int SMALL = 40;
     /** The similarity that is required when the code that used the old name now uses the new one. */
     private static final double WITH_USERS = 0.35;
-    /**
-     * The similarity that is required across separate changes if the name differs. Only pasted code is this similar.
-     */
+    /** The similarity required across separate changes if the name differs. Only pasted code is this similar. */
     private static final double PASTED = 0.9;
 
     final Specimen old;
@@ -67,10 +65,7 @@ final class Evidence {
         neighbours = together || fellows > 0 ? pairing.neighboursShared(old, fresh) : 0;
     }
 
-    /**
-     * Ranks competing matches. Position is ignored: of two copies, the one in the old place is not more likely the
-     * original.
-     */
+    /** Ranks competing matches. Position is ignored, since it does not show which of two copies is the original. */
     double rank() {
         double place = together ? 0.2 : fellows > 0 ? 0.1 : 0;
         double sameParameters = old.label().parameters().equals(fresh.label().parameters()) ? 0.04 : 0;
@@ -153,9 +148,7 @@ final class Evidence {
         return Math.max(text, body) >= needed((size < 2 * SHORT ? 0.9 : 0.72) - 0.15 * name - (fellows > 0 ? 0.1 : 0));
     }
 
-    /**
-     * Whether two fragments with the same signature, in matched containers, are similar enough to be paired at once.
-     */
+    /** Whether two fragments with one signature, in matched containers, are similar enough to pair at once. */
     boolean isAlike() {
         return text >= 0.5;
     }

@@ -28,9 +28,7 @@ public final class Renames {
         }
     }
 
-    /**
-     * Whether a detected rename explains the two names. After name became title, it also explains getName and getTitle.
-     */
+    /** Whether a detected rename explains the two names. Renaming name to title also explains getName to getTitle. */
     boolean explain(String oldName, String newName) {
         return differences.contains(difference(oldName, newName));
     }
@@ -52,9 +50,7 @@ public final class Renames {
         }
     }
 
-    /**
-     * The two words on each side. A word that the other text lacks may have been renamed too, so it becomes a wildcard.
-     */
+    /** The two words on each side. A word that the other text lacks may be renamed too, so it is a wildcard. */
     private static String surroundings(List<String> words, int at, Set<String> otherText) {
         StringBuilder around = new StringBuilder();
         for (int near = Math.max(0, at - 2); near <= Math.min(words.size() - 1, at + 2); near++) {

@@ -5,9 +5,7 @@ import java.util.List;
 import sheets.core.expert.Features;
 import sheets.core.text.Words;
 
-/**
- * A fragment's name, header, body and comments as word bags, for comparison. A container's body includes its members.
- */
+/** A fragment's name, header, body and comments as word bags. A container's body includes its members. */
 public final class Traits {
     final Bag name;
     final Bag head;

@@ -12,10 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import sheets.core.text.LineDiff;
 
-/**
- * Merges a draft with a reformatted text, token by token. A formatter touches every line, so a line merge would
- * conflict.
- */
+/** Merges a draft with a reformatted text by tokens, since a formatter's changes conflict on every line. */
 final class Reformatted {
     private static final Pattern TOKEN = Pattern.compile("(\\s*+)([\\p{L}\\p{N}_]++|\\S|\\z)");
 
@@ -32,10 +29,7 @@ final class Reformatted {
 
     private Reformatted() {}
 
-    /**
-     * Applies my token edits to their text. Empty if they did not change the layout, or if we both changed a line's
-     * tokens.
-     */
+    /** Applies my token edits to their text. Empty unless they reformatted, and we edited different lines. */
     static Optional<String> merge(String base, String mine, String theirs) {
         List<Token> old = tokensOf(base);
         List<Token> own = tokensOf(mine);

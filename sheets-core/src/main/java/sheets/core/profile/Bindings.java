@@ -10,10 +10,7 @@ final class Bindings {
     private final List<Binding> earlier = new ArrayList<>();
     private final List<Binding> latest = new ArrayList<>();
 
-    /**
-     * Adds a binding, and returns its conflicts. Rebinding exactly the same key as an earlier profile is not a
-     * conflict.
-     */
+    /** Adds a binding, and returns its conflicts. Rebinding an earlier profile's exact key is not a conflict. */
     List<Mistake> bind(Binding binding) {
         KeySequence key = binding.key();
         Stream<Binding> hidden = Stream.concat(

@@ -34,10 +34,7 @@ public final class EntryList {
         return new EntryList(ledger, sheet, true);
     }
 
-    /**
-     * A writer for derived changes, such as query matches. They are not recorded, since they are derived again after
-     * undo.
-     */
+    /** A writer for derived changes, such as query matches. They are not recorded, since undo derives them again. */
     public static EntryList derived(Ledger ledger, long sheet) {
         return new EntryList(ledger, sheet, false);
     }

@@ -47,10 +47,7 @@ public final class Ledger {
         return files;
     }
 
-    /**
-     * The fragments whose plane may have changed, or whose match with a query may have changed though their file did
-     * not.
-     */
+    /** The fragments whose plane, or whose match with a query, may have changed even if their file did not. */
     public Set<Long> touched() {
         return touched;
     }

@@ -42,9 +42,7 @@ public final class ProgramWriter {
         anyFormerAddresses = FormerAddresses.any(batch);
     }
 
-    /**
-     * Reserves these ids for nodes that explicitly claim them, so that none is reused merely because of its address.
-     */
+    /** Reserves these ids for nodes that explicitly claim them, so that none is reused by address alone. */
     public void withhold(Collection<Long> ids) {
         withheld.addAll(ids);
     }

@@ -40,9 +40,7 @@ public record Revision(
         return new Revision(before, after, heirs, superseded, newClaims);
     }
 
-    /**
-     * A copy without the old texts, to save memory. After the release they are in the batch, and installing needs none.
-     */
+    /** A copy without the old texts, to save memory once the release has put them in the batch. */
     public Revision withoutTexts() {
         return new Revision(before, after, heirs, List.of(), claims);
     }

@@ -20,10 +20,7 @@ import sheets.core.store.Tables;
 import sheets.db.Batch;
 import sheets.db.Handle;
 
-/**
- * The only writer of sheets, notes, attributes, drafts and experts' records. It logs its changes, and validates
- * nothing.
- */
+/** The only writer of sheets, notes, attributes, drafts and experts' records. It logs, but does not validate. */
 public record UserData(Ledger ledger) {
 
     public void putSheet(long id, StoredSheet sheet) {

@@ -20,10 +20,7 @@ import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.store.Tables;
 import sheets.core.text.English;
 
-/**
- * Executes one attempt at a transaction: applies its changes, records its undo checkpoint, and removes the drafts that
- * it saves.
- */
+/** Executes one attempt at a transaction: applies its changes, records its undo step, and drops saved drafts. */
 final class Application {
     private final Ledger ledger;
     private final Workspace workspace;

@@ -104,9 +104,7 @@ final class AsciiCopy {
         backupIsBehind = true;
     }
 
-    /**
-     * Updates the backups if they are behind. Drafts change on every keystroke, so they trigger no backup themselves.
-     */
+    /** Updates the backups if they are behind. Drafts change too often to trigger a backup themselves. */
     void close(StoreView view) {
         if (backupIsBehind) {
             backUp(view);

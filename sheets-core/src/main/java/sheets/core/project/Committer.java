@@ -150,9 +150,7 @@ final class Committer implements CatchUp.Writer {
         return commit;
     }
 
-    /**
-     * Waits briefly for the listeners. It gives up on a slow disk, since showing code early is better than not at all.
-     */
+    /** Waits briefly for the listeners. It gives up on a slow disk, since showing code early beats showing none. */
     void awaitAnnouncement() {
         CountDownLatch awaited = announcement;
         try {
@@ -267,10 +265,7 @@ final class Committer implements CatchUp.Writer {
         }
     }
 
-    /**
-     * A failed commit may still have reached the disk. Reads the store to find out, and updates the files and the views
-     * to match.
-     */
+    /** Reads the store to see whether a failed commit reached the disk, and updates the files and views to match. */
     private void settleDoubt(Set<Event> events) {
         try (StoreSnapshot stored = store.snapshot()) {
             Recovery.run(tree, experts.buildFileNames(), stored, warnings);

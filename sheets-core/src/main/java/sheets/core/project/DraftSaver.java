@@ -24,9 +24,7 @@ import sheets.core.text.English;
  * for example), so drafts first go to a separate file, which is deleted once the store has them.
  */
 final class DraftSaver {
-    /**
-     * A state key that is set while the store has newer drafts than the file, because the project's folder was moved.
-     */
+    /** A state key that is set while the store has newer drafts than the file, after the folder was moved. */
     static final String FILE_IS_STALE = "typing-file-stale";
 
     private static final long DELAY_MILLIS = 500;

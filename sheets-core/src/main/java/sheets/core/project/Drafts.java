@@ -87,9 +87,7 @@ public final class Drafts {
         changed(draft.fragment());
     }
 
-    /**
-     * Moves a parked draft to the current branch. Does nothing and returns false if that branch already has a draft.
-     */
+    /** Moves a parked draft to the current branch. Returns false, and does nothing, if that branch has a draft. */
     public boolean unpark(Draft parked) {
         FragmentId fragment = parked.fragment();
         synchronized (this) {

@@ -15,9 +15,7 @@ import sheets.core.files.Durable;
 final class HardLinks {
     private HardLinks() {}
 
-    /**
-     * Call it after taking the lock and before opening the store. The lock file stays shared: see {@link StoreLock}.
-     */
+    /** Call it after locking and before opening the store. The lock file stays shared: see {@link StoreLock}. */
     static void separate(Path storeFolder) throws IOException {
         Path lock = storeFolder.resolve(StoreLock.FILE);
         if (!isShared(lock) && !isShared(StoreOpener.fileIn(storeFolder))) {

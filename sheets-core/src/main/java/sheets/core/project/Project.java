@@ -145,10 +145,7 @@ public final class Project implements AutoCloseable {
         return new ProjectSnapshot(stored, comparer, root() + "/", stored::close).abandonedWhen(abandoned);
     }
 
-    /**
-     * Synchronizes the store with outside changes to the files and to git's refs. Once a day, it also expires old
-     * history.
-     */
+    /** Synchronizes the store with outside changes to the files and git's refs. Expires old history once a day. */
     public SyncReport catchUp(Progress progress) {
         SyncReport report = committer.catchUp(Set.of(), progress);
         drafts.followBranch();
@@ -190,10 +187,7 @@ public final class Project implements AutoCloseable {
         }
     }
 
-    /**
-     * Marks the live sheets that need the compiler as out of date though no file changed, as after trusting the
-     * project.
-     */
+    /** Marks the live sheets that need the compiler as outdated, for example after the project is trusted. */
     public void rerunSlowSheets() {
         committer.withLedger(ledger -> {
             SlowSheets.putAllBehind(ledger, ProjectSnapshot.over(ledger.batch(), comparer));
@@ -222,9 +216,7 @@ public final class Project implements AutoCloseable {
         return new UserProfile(environment, System.getProperty("os.name"));
     }
 
-    /**
-     * The backup of the user's data, if the store was missing when the project was opened. It is returned only once.
-     */
+    /** The backup of the user's data, if the store was missing when the project opened. Returned only once. */
     public Optional<Path> takeRescuedArchive() {
         Optional<Path> archive = rescued;
         rescued = Optional.empty();
@@ -278,9 +270,7 @@ public final class Project implements AutoCloseable {
         });
     }
 
-    /**
-     * Call this when the process is being terminated. It returns once no file is half-written, and blocks later writes.
-     */
+    /** For process shutdown: returns once no file is half-written, and blocks all later writes. */
     public void stopWriting() {
         committer.stopWriting();
     }
@@ -290,9 +280,7 @@ public final class Project implements AutoCloseable {
         committer.addListener(listener);
     }
 
-    /**
-     * Waits briefly until the listeners have been told of the last commit, which a snapshot can show before they are.
-     */
+    /** Waits briefly until the listeners know of the last commit, which a snapshot may already show. */
     public void awaitListeners() {
         committer.awaitAnnouncement();
     }

@@ -149,9 +149,7 @@ public final class StoreLock implements AutoCloseable {
         return folder;
     }
 
-    /**
-     * The folder may have come with an untrusted project, and a link in it could make Sheets read or write anywhere.
-     */
+    /** The folder may come from an untrusted project, and a link in it could make Sheets read or write anywhere. */
     private static void requireNoLinksIn(Path folder, int depth) throws IOException {
         try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
             for (Path child : children) {

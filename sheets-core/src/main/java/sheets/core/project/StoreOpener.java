@@ -19,9 +19,7 @@ import sheets.db.ObjectStore;
 import sheets.db.StoreException;
 import sheets.db.Table;
 
-/**
- * Opens a project's store: rebuilds it if it is damaged, creates its root sheet, and recovers any interrupted write.
- */
+/** Opens a project's store: rebuilds it if damaged, creates its root sheet, and recovers any interrupted write. */
 record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy, long now, Consumer<String> warnings) {
     private static final String FILE = "store.mv.db";
     private static final String DAMAGE_MARK = "damaged";

@@ -44,9 +44,7 @@ public record Clauses(String text) {
         return Optional.empty();
     }
 
-    /**
-     * The text with that term changed or added, or removed if the value is empty. The rest of the text is unchanged.
-     */
+    /** The text with that term changed or added, or removed if the value is empty. The rest is unchanged. */
     public String with(TermDeclaration term, String value, boolean negated) {
         boolean isQuery =
                 term.parameter().equals(TermDeclaration.TARGET) && value.startsWith("(") && value.endsWith(")");

@@ -70,10 +70,7 @@ sealed interface Expression {
                             || parameter.equals(TermDeclaration.ADDRESS));
         }
 
-        /**
-         * Resolves the address. Returns empty if the project lacks it but the compiler may know it, as for a library's
-         * class.
-         */
+        /** Resolves the address. Empty if only the compiler may know it, as for a library's class. */
         Optional<Fragment> findTarget(Snapshot snapshot) {
             try {
                 return Optional.of(targetIn(snapshot));

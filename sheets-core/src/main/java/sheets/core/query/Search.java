@@ -94,10 +94,7 @@ public final class Search {
         return term.problemsOf(result);
     }
 
-    /**
-     * Sentences that say why the results may be incomplete. Call it after {@link #results}, and show them with the
-     * results.
-     */
+    /** After {@link #results}: sentences that say why they may be incomplete. Show them with the results. */
     public List<String> caveats() {
         return caveats.stream().flatMap(each -> each.get().stream()).distinct().toList();
     }

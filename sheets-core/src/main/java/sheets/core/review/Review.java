@@ -165,9 +165,7 @@ public record Review(String ref, Base base, List<Item> items) {
         return new Transaction("Mark " + what + (reviewed ? " as reviewed" : " as not reviewed"), changes);
     }
 
-    /**
-     * Matches the exact address, else a shorter form, else any other reference to a fragment, such as an id or a line.
-     */
+    /** Matches the exact address, else a shorter form, else any other reference, such as an id or a line. */
     private List<Item> fitting(Snapshot snapshot, String address) {
         List<Item> found = where(item -> item.subject().address().equals(address));
         if (found.isEmpty()) {

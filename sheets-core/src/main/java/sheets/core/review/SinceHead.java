@@ -13,9 +13,7 @@ import sheets.core.snapshot.CodeFragment;
 import sheets.core.snapshot.ProjectSnapshot;
 import sheets.core.text.LineDiff;
 
-/**
- * Compares a snapshot's fragments with HEAD. Creating one checks every file's stamp, so reuse it for many fragments.
- */
+/** Compares a snapshot's fragments with HEAD. Creating one checks every file's stamp, so reuse it. */
 public final class SinceHead {
     private final @Nullable Comparison comparison;
 

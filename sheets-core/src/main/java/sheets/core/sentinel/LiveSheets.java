@@ -26,10 +26,7 @@ import sheets.db.StoreException;
 final class LiveSheets {
     private final Consumer<String> warnings;
     private final Map<String, Query> parsed = new HashMap<>();
-    /**
-     * The sheets whose queries have failed in this process. They are skipped, so that no slow failure delays every
-     * commit.
-     */
+    /** The sheets whose queries have failed. They are skipped, so that no slow failure delays every commit. */
     private final Set<Long> failing = new HashSet<>();
 
     LiveSheets(Consumer<String> warnings) {

@@ -51,10 +51,7 @@ import sheets.db.StoreException;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/**
- * Reads the project from one view of the store. If that view is a batch, the snapshot is valid only until the batch's
- * next write.
- */
+/** Reads the project from one view of the store. Over a batch, it is valid only until the batch's next write. */
 public final class ProjectSnapshot implements Snapshot {
     private static final int FILES_KEPT = 64;
 

@@ -8,9 +8,7 @@ import sheets.db.Batch;
 import sheets.db.StoreView;
 import sheets.db.Table;
 
-/**
- * For each fragment, the sheets and attributes that refer to it, and how. Planes are computed from these references.
- */
+/** For each fragment, the sheets and attributes that refer to it, and how. Planes are computed from these. */
 public final class Mentions {
     /** A sheet lists the fragment. */
     public static final int LISTS = 1;
@@ -54,9 +52,7 @@ public final class Mentions {
         }
     }
 
-    /**
-     * The forward direction: what a sheet or fragment refers to, and how, through its entries, query and attributes.
-     */
+    /** What a sheet or a fragment refers to, and how, through its entries, query and attributes. */
     public static Map<Long, Long> madeBy(StoreView view, long holder) {
         Map<Long, Long> made = new LinkedHashMap<>();
         Tables.ENTRIES.all(view, holder).forEach(entry -> made.put(entry.fragment(), waysOf(entry)));

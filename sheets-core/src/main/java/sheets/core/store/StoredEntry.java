@@ -30,10 +30,7 @@ public record StoredEntry(
         return new StoredEntry(fragment, owned, view, true, false, null, false);
     }
 
-    /**
-     * Whether the entry keeps a removed fragment alive. A query match does not, or a query on planes would affect
-     * itself.
-     */
+    /** Whether it keeps a removed fragment alive. A query match does not, or a query on planes would affect itself. */
     public boolean holds() {
         return pinned || edition != null;
     }

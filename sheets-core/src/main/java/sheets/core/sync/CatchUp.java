@@ -27,10 +27,7 @@ import sheets.db.StoreSnapshot;
 
 /** Synchronizes the store with the working tree: finds the changed files, and commits them. It runs as the writer. */
 public final class CatchUp {
-    /**
-     * Small enough that an import needs little memory, and large enough that the cost of flushing the disk is
-     * negligible.
-     */
+    /** Small enough that an import needs little memory, and large enough that flushing the disk costs little. */
     private static final long BATCH_BYTES = 8 << 20;
 
     /** Git may start on something else as soon as it has finished, as in a rebase. */
@@ -121,10 +118,7 @@ public final class CatchUp {
         }
     }
 
-    /**
-     * Stores the known files and the first new ones in one batch, so that moves among them are found. Returns their
-     * count.
-     */
+    /** Stores the known files and the first new ones in one batch, to find moves among them. Returns their count. */
     private int storeTogether(
             List<FileReading.Job> jobs,
             InOrder<FileReading.Job, FileReading.Result> results,

@@ -9,9 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import sheets.core.files.GitFolder;
 
-/**
- * Detects whether git has been changing the working tree since this object was created, by watching the index's lock.
- */
+/** Detects from the index's lock whether git has been changing the working tree since this object was created. */
 final class GitActivity {
     /** A lock this old was left by a git process that died. */
     private static final Duration ABANDONED = Duration.ofMinutes(10);

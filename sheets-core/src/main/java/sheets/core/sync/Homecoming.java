@@ -33,10 +33,7 @@ final class Homecoming {
         this.justLeft = justLeft;
     }
 
-    /**
-     * Adds to the files' claims. Returns the ids that were claimed, including those that several nodes wanted and none
-     * got.
-     */
+    /** Adds to the files' claims. Returns the claimed ids, including those that several wanted and none got. */
     Set<Long> claim(List<Newcomers> files) {
         files.forEach(file -> file.claims.values().removeIf(id -> !spokenFor.add(id)));
         Map<Long, List<Wish>> fromElsewhere = new HashMap<>();

@@ -26,10 +26,7 @@ final class Recents {
     private static final Duration AFTER_LEAVING = Duration.ofDays(1);
     private static final Duration AFTER_ARRIVING = Duration.ofMinutes(10);
     private static final Duration PROBATION = Duration.ofMinutes(1);
-    /**
-     * The most that are tracked, since each is reread whenever code appears or vanishes. Those the user refers to come
-     * first.
-     */
+    /** A limit, since each is reread whenever code appears or vanishes. Those the user refers to are kept first. */
     private static final int MOST = 1000;
 
     private final Batch batch;

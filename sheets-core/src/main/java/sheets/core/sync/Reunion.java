@@ -143,9 +143,7 @@ final class Reunion {
                         .toList());
     }
 
-    /**
-     * If a deleted file comes back soon, it was only being replaced. What looked like a move of its code was a copy.
-     */
+    /** If a deleted file comes back soon, it was only being replaced, and the apparent move of its code was a copy. */
     private void endProbations() {
         Set<Long> edited = recents.editedLately();
         for (Newcomers file : files) {

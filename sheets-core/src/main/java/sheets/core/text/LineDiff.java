@@ -7,9 +7,7 @@ import java.util.List;
 
 /** Finds where two lists of lines differ. */
 public final class LineDiff {
-    /**
-     * A diff costs up to the product of the two lengths. Above this limit, all but the common ends becomes one hunk.
-     */
+    /** A diff costs up to the product of the two lengths. Above this, all but the common ends becomes one hunk. */
     private static final long LARGEST = 25_000_000;
 
     private LineDiff() {}

@@ -2,10 +2,7 @@ package sheets.core.text;
 
 import java.util.function.Supplier;
 
-/**
- * Text that puts a deadline on a regex search. A matcher cannot be cancelled, but its calls to {@code charAt} can
- * throw.
- */
+/** Text that puts a deadline on a regex search. A matcher cannot be cancelled, but {@code charAt} can throw. */
 public final class WatchedText implements CharSequence {
     private static final int READS_PER_CHECK = 1 << 12;
 
