@@ -37,7 +37,7 @@ class ViewsTest extends WindowTest {
         user.openAt(CART + ":26");
         int whole = heightOf("Adds several");
         user.choose("View", "Whole Sheet");
-        user.click("Doc Comments of All");
+        user.click("Doc Comments for All");
         user.await("a shorter method", () -> heightOf("Adds several") == whole * 4 / 5);
         user.press("ctrl PERIOD");
         user.awaitNoText("int sum");
