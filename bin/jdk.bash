@@ -1,11 +1,11 @@
-# Sourced by the scripts beside it. Written for bash 3.2, which macOS ships, and with few forks, since every run pays.
+# Sourced by the scripts beside it. Written for bash 3.2, which macOS ships, and with few forks, which slow every start.
 
 fail() {
     printf 'sheets: %s\n' "$*" >&2
     exit 1
 }
 
-# Sets jdk_version to the major version of the JDK in $1, or to 0 if that is no JDK.
+# Sets jdk_version to the major version of the JDK in $1, or to 0 if that is not a JDK.
 read_jdk_version() {
     jdk_version=0
     [[ -n $1 && -x $1/bin/javac && -r $1/release ]] || return 0

@@ -19,8 +19,8 @@ is_rehearsed() {
 rehearse() {
     local folder run=("${java[@]}" -cp "$class_path")
     folder=$(mktemp -d)
-    # An archive made from a list takes picocli's old class files too, which a dynamic one or an AOT cache leaves out.
-    # So does this one if the list asks for constants to be resolved, since that links the old classes.
+    # An archive made from a list includes picocli's old class files too, which a dynamic one or an AOT cache leaves out.
+    # This archive also leaves them out if the list asks for constants to be resolved, since that links them.
     {
         "${run[@]}" -XX:DumpLoadedClassList="$folder.loaded" sheets.cli.Rehearsal "$folder" &&
             grep -v '^@cp' "$folder.loaded" >"$folder.list" &&
@@ -30,7 +30,7 @@ rehearse() {
     touch "$archive.tried"
 }
 
-# Someone who waits for a window would see nothing meanwhile.
+# Postpones the training run, so that it does not delay the window.
 rehearse_later() {
     rm -f "$archive" "$archive".window*
     ( (sleep 30 && [[ ! -f $archive ]] && java=(nice "${java[@]}") && rehearse) </dev/null >/dev/null 2>&1 &)
@@ -48,7 +48,7 @@ archive_window_classes() {
     rm -f "$window.list" "$window.$$"
 }
 
-# The window cannot be rehearsed unseen. One start lists what it loads, and the next archives that on the side.
+# The window has no hidden training run. One start lists its classes, and the next archives them in the background.
 prepare_window_archive() {
     local window=$archive.window
     if [[ -f $window ]]; then
@@ -69,14 +69,14 @@ start() {
     [[ -t 1 && -z ${NO_COLOR:-} && ${TERM:-dumb} != dumb ]] && java+=(-Dsheets.colour=true)
     [[ -t 2 && ${TERM:-dumb} != dumb ]] && java+=(-Dsheets.progress=true)
 
-    # A command is over before the optimising compiler or a concurrent collector pays. The window wants both.
+    # A command ends too soon to gain from the optimising compiler or a concurrent collector. The window uses both.
     if [[ $command == open ]]; then
         prepare_window_archive
         java+=(-Dsheets.launcher="$script")
-        # Left to itself, that compiler takes a core for code that only runs while the window starts.
+        # With its default thresholds, that compiler spends a core on code that only runs while the window starts.
         java+=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
             -XX:Tier4BackEdgeThreshold=400000)
-        # Compiling gives way to the window. Anyone may lower a priority, though Java warns that it takes root.
+        # Run JIT compilation at a lower priority than the window. Any user may do this, though Java warns that it needs root.
         [[ $OSTYPE != linux* ]] || java+=(-XX:-PrintWarnings -XX:ThreadPriorityPolicy=1 -XX:CompilerThreadPriority=10)
     else
         java+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)

@@ -60,7 +60,7 @@ read_jdk_request() {
     return $status
 }
 
-# Has Sheets ask a trusted project's build tool again, if the build files or the user's own JDK have changed.
+# Makes Sheets query a trusted project's build tool again, if the build files or the user's own JDK have changed.
 refresh_jdk_request() {
     local usual=/ last=
     if [[ -n ${JAVA_HOME:-} ]]; then
@@ -71,9 +71,9 @@ refresh_jdk_request() {
     [[ ! -f $request.checked ]] || IFS= read -r last <"$request.checked" || true
     read_jdk_request && [[ $usual -ef $last ]] && return 0
     case $command in
-    # The window must not wait for the tool, and these report what changed in the files or ask the tool themselves.
+    # The window must not wait for the tool, and the others here report file changes or query the tool themselves.
     open | sync | check | trust) return 0 ;;
-    # These need no compiler.
+    # These commands need no compiler.
     show | history | diff | undo | redo | dump | export | stats | experts | completion | -*) return 0 ;;
     esac
     [[ -w $project/.sheets ]] || return 0
@@ -112,7 +112,7 @@ choose_jdk_for_project() {
         # The record may have come with the project, so it can only choose among the JDKs that are installed.
         read_jdk_request || true
     fi
-    # An older JAVA_HOME, or one that does not say its version, is for the build alone.
+    # An older JAVA_HOME, or one that does not say its version, is used only for the build.
     read_jdk_version "${JAVA_HOME:-}"
     [[ $jdk_version -ge 17 || ! -x ${JAVA_HOME:-/nowhere}/bin/javac ]] || JAVA_HOME=
     choose_jdk

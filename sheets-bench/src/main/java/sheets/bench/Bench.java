@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Prints the table of {@code docs/performance.md}. */
+/** Runs the benchmarks, and prints the table for {@code docs/performance.md}. */
 public final class Bench {
     private static final List<String> PARTS = List.of("import", "references", "keys", "start", "scale");
     private static final int RUNS = 5;
@@ -22,7 +22,7 @@ public final class Bench {
         this.sources = sources;
     }
 
-    /** The arguments are the launcher, a folder with the jars of Lucene's and Commons Lang's sources, and the parts to run unless all are meant. */
+    /** Arguments: the launcher, a folder with Lucene's and Commons Lang's source jars, and optional benchmark names. */
     public static void main(String[] args) throws InterruptedException {
         var bench = new Bench(new Launcher(args[0]), Path.of(args[1]));
         System.out.printf(
@@ -33,7 +33,7 @@ public final class Bench {
         int status = 0;
         for (String part : args.length > 2 ? List.of(args).subList(2, args.length) : PARTS) {
             try {
-                // Any build that the launcher needs is no part of what is measured.
+                // Let the launcher build Sheets now, so that the build is not timed.
                 bench.launcher.sheets(bench.sources, "--version");
                 switch (part) {
                     case "import" -> bench.importing();

@@ -13,7 +13,7 @@ import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 
-/** Commits one method again and again, with twenty live sheets. */
+/** Times repeated edits of one method in a project that has twenty live sheets. */
 public final class Commits {
     private static final List<String> QUERIES = List.of(
             "text:TODO",
@@ -39,7 +39,7 @@ public final class Commits {
 
     private Commits() {}
 
-    /** The arguments are a project and how many commits. It prints the milliseconds of each, and the megabytes held at each tenth. */
+    /** Arguments: a project and the number of edits. Prints each edit's time, and heap and store sizes ten times. */
     public static void main(String[] args) throws IOException {
         Path root = Path.of(args[0]);
         int count = Integer.parseInt(args[1]);

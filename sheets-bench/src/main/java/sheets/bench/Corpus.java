@@ -29,7 +29,7 @@ record Corpus(Path root) implements AutoCloseable {
         return sources;
     }
 
-    /** The Java below a folder of an archive, put into a folder of the corpus. */
+    /** Copies the Java files under the archive's folder {@code from} to the folder {@code into} of a new tree. */
     static Corpus ofArchive(Path archive, String from, String into) throws IOException {
         try (FileSystem zip = FileSystems.newFileSystem(archive)) {
             return copyOf(zip.getPath(from), into);
@@ -45,7 +45,7 @@ record Corpus(Path root) implements AutoCloseable {
         return copyOf(tree, "");
     }
 
-    /** With its build files and resources too. */
+    /** Copies a whole project, including build files and resources. */
     static Corpus copyOfProject(Path tree) throws IOException {
         return copyOf(tree, "", file -> !file.startsWith(tree.resolve(".sheets")));
     }
@@ -68,7 +68,7 @@ record Corpus(Path root) implements AutoCloseable {
         return new Corpus(root);
     }
 
-    /** Does to some files what a checkout would, and says how many: each gets a method, or has that one renamed. */
+    /** Simulates a checkout by adding or renaming a method in some files. Returns the number of files. */
     int change(int most, int serial) throws IOException {
         List<Path> sources = filesIn(root).stream()
                 .filter(file -> file.toString().endsWith(".java"))

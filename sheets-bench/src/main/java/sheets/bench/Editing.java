@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** Times the window on a sheet of every member of a corpus: typing beside a bare RSyntaxTextArea, and opening beside a sheet of 100. */
+/** Times a sheet of every member: typing against a plain RSyntaxTextArea, and opening against a sheet of 100. */
 public final class Editing {
     static final String SMALL = "sheetofhundred";
     static final String LARGE = "sheetofall";
@@ -28,7 +28,7 @@ public final class Editing {
         this.root = root;
     }
 
-    /** The arguments are the launcher, and a folder of Java source unless the JDK's {@code java.base} is meant. */
+    /** Arguments: the launcher, and optionally a folder of Java source. The default is the JDK's {@code java.base}. */
     public static void main(String[] args) throws InterruptedException {
         try (Corpus corpus = args.length > 1 ? Corpus.copyOf(Path.of(args[1])) : Corpus.javaBase()) {
             System.out.print(new Editing(args[0], corpus.root().toString()).measure());
@@ -49,7 +49,7 @@ public final class Editing {
         sheets("sheet", "new", LARGE, "--query", MEMBERS);
         sheets("sheet", "plain", LARGE);
         sheets("sheet", "new", SMALL);
-        // Both have the same ends, so that they differ only in length.
+        // Both sheets start and end with the same entries, so that they differ only in length.
         sheets(Stream.of(
                         List.of("sheet", "add", SMALL),
                         ids.subList(0, EACH_END),

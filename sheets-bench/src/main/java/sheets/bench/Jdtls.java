@@ -13,14 +13,14 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Eclipse JDT LS on a plain Eclipse project, with no import of a build and no building, which is its quickest. */
+/** A client for Eclipse JDT LS, in its fastest setup: a plain Eclipse project, with no build import and no building. */
 final class Jdtls implements AutoCloseable {
     private final Process process;
     private final InputStream in;
     private int lastId;
     private int version;
 
-    /** It returns once the server says that it is ready. The project's Java is in {@code src}. */
+    /** Starts the server and waits until it is ready. The project's Java source must be in {@code src}. */
     Jdtls(Path project, Path data) throws IOException {
         Files.writeString(
                 project.resolve(".project"),
@@ -42,7 +42,7 @@ final class Jdtls implements AutoCloseable {
         await(message -> message.contains("ServiceReady"));
     }
 
-    /** How many there are to the name at an offset. */
+    /** Counts the references to the name at an offset. */
     long references(Path file, int offset) throws IOException {
         return Pattern.compile("\"uri\"")
                 .matcher(ask(
@@ -86,7 +86,7 @@ final class Jdtls implements AutoCloseable {
         return Timings.peakOf(process);
     }
 
-    /** In good order, so that it saves its indexes. */
+    /** Shuts the server down cleanly, so that it saves its indexes. */
     @Override
     public void close() throws IOException {
         try {
@@ -117,7 +117,7 @@ final class Jdtls implements AutoCloseable {
         send("{'jsonrpc':'2.0','method':'" + method + "','params':" + parameters + "}");
     }
 
-    /** Single quotes stand for double ones. */
+    /** Sends a JSON message, after replacing its single quotes with double quotes. */
     private void send(String message) throws IOException {
         byte[] body = message.replace('\'', '"').getBytes(UTF_8);
         process.getOutputStream().write(("Content-Length: " + body.length + "\r\n\r\n").getBytes(UTF_8));

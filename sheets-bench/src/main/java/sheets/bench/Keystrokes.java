@@ -13,7 +13,7 @@ import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 
-/** Completion and errors after a key, in the middle of a method of Lucene's {@code IndexWriter}, as the window asks for them. */
+/** Times the window's completion and error checks after a keystroke in Lucene's {@code IndexWriter}. */
 public final class Keystrokes {
     static final String FILE = "org/apache/lucene/index/IndexWriter.java";
     static final String METHOD = "org.apache.lucene.index.IndexWriter#prepareCommitInternal()";
@@ -22,7 +22,7 @@ public final class Keystrokes {
     static final int ROUNDS = 20;
     static final int PAUSE_MILLIS = 300;
 
-    /** What the window waits for more keys before it asks for errors. The peer has a wait of its own. */
+    /** How long the window waits for more keys before it checks for errors. JDT LS has its own delay. */
     static final int WINDOWS_WAIT_MILLIS = 350;
 
     private Keystrokes() {}
@@ -109,7 +109,7 @@ public final class Keystrokes {
         Thread.sleep(PAUSE_MILLIS);
     }
 
-    /** The same keys in the peer, with lines of the same form. */
+    /** Runs the same keystrokes in JDT LS, and returns lines in the same format. */
     static List<String> inJdtls(Path project) throws IOException, InterruptedException {
         Path file = project.resolve("src").resolve(FILE);
         String original = Files.readString(file);

@@ -21,7 +21,7 @@ public final class Kills {
 
     private Kills() {}
 
-    /** The arguments are the launcher, and how many kills unless 500 are meant. */
+    /** Arguments: the launcher, and optionally the number of kills. The default is 500. */
     public static void main(String[] args) throws IOException, InterruptedException {
         var launcher = new Launcher(args[0]);
         int wanted = args.length > 1 ? Integer.parseInt(args[1]) : 500;
@@ -70,7 +70,7 @@ public final class Kills {
         }
     }
 
-    /** It waits for the write to begin, since a kill before that proves little. */
+    /** Waits for the write to begin before it kills the process, because an earlier kill proves little. */
     private static int killOneEdit(Launcher launcher, Path root, int round, Random random)
             throws IOException, InterruptedException {
         Process edit = new ProcessBuilder(launcher.command(root, "apply"))

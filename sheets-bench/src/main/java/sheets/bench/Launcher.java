@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Runs Sheets: as a user does, or as a class of this module on the jars that the launcher has built. */
+/** Runs Sheets through its launcher script, or runs a benchmark class on the jars that the launcher built. */
 record Launcher(String script) {
     List<String> command(Path project, String... arguments) {
         return Stream.concat(Stream.of(script, "-C", project.toString()), Stream.of(arguments))
@@ -20,7 +20,7 @@ record Launcher(String script) {
         return run(command(project, arguments));
     }
 
-    /** With the compiler thresholds that the launcher gives the window. */
+    /** Runs a main class in a new JVM, with the JIT thresholds that the launcher gives the window. */
     List<String> inProcess(Class<?> main, String... arguments) throws IOException, InterruptedException {
         Path builds = Path.of(script).resolveSibling("../.build");
         String classPath = System.getProperty("java.class.path") + File.pathSeparator
@@ -45,7 +45,7 @@ record Launcher(String script) {
         System.err.println(warning);
     }
 
-    /** Of the lines that give a name and a number. */
+    /** Returns a percentile of the numbers in the lines of the form {@code name number}. */
     static double percentile(List<String> lines, String name, int percent) {
         double[] sorted = lines.stream()
                 .filter(line -> line.startsWith(name + " "))

@@ -16,7 +16,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import sheets.bench.RefactoringPicker.Kind;
 
-/** Makes random refactorings, one on top of another, in a copy of a project. It runs the project's tests as it goes, and then undoes them all. */
+/** Applies random refactorings to a copy of a project, runs its tests along the way, and then undoes them all. */
 public final class RandomRefactorings {
     private static final int BETWEEN_TEST_RUNS = 25;
     private static final List<Kind> KINDS = List.of(Kind.values());
@@ -27,10 +27,8 @@ public final class RandomRefactorings {
     private final List<Double> seconds = new ArrayList<>();
     private final Map<Kind, int[]> madeAndRefused = new EnumMap<>(Kind.class);
 
-    /** A process's exit status, and all that it printed. */
     record Outcome(int status, String output) {}
 
-    /** Runs a command of Sheets in the project. */
     interface Sheets {
         Outcome run(List<String> arguments) throws IOException, InterruptedException;
     }
@@ -85,7 +83,7 @@ public final class RandomRefactorings {
                 seconds.get(count - 1));
     }
 
-    /** Says whether a change was made. A command that finds nothing to do does not count. */
+    /** Tries one refactoring, and returns whether it changed any file. */
     private boolean attempt(int serial) throws IOException, InterruptedException {
         Kind kind = KINDS.get(serial % KINDS.size());
         Map<Path, String> before = sources();

@@ -35,9 +35,8 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 import org.jspecify.annotations.Nullable;
 
-/** Makes up a refactoring command for a random place in one Java file. It looks at syntax alone, and so picks unsafe ones too. */
+/** Generates a refactoring command for a random place in a Java file. It uses only syntax, so some are unsafe. */
 final class RefactoringPicker {
-    /** The kinds of refactoring. */
     enum Kind {
         RENAME_TYPE,
         RENAME_METHOD,
@@ -55,7 +54,7 @@ final class RefactoringPicker {
         IMPORTS
     }
 
-    /** The file has nothing of the sort that is needed. */
+    /** Thrown when the file has no code that suits the refactoring. */
     static final class NothingFits extends Exception {
         private static final long serialVersionUID = 1L;
     }
@@ -135,7 +134,7 @@ final class RefactoringPicker {
         };
     }
 
-    /** One time in four it is the name of a neighbour, so that clashes and captures come up. */
+    /** One time in four, returns a name that the class already uses, to provoke name clashes and shadowing. */
     private String newName(ClassTree type, int serial) throws NothingFits {
         return random.nextInt(4) > 0
                 ? "renamed" + serial

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Takes a repository's last commits one by one in one store, and in one jump in another, and compares the two. */
+/** Follows a repository's last commits one by one in one store and in one jump in another, and compares the ids. */
 public final class Replay {
     private static final int COMMITS = 200;
     private static final Pattern RECORD =
@@ -28,7 +28,7 @@ public final class Replay {
         this.scratch = scratch;
     }
 
-    /** The arguments are the launcher, a git repository, and the last commit to take unless HEAD is meant. */
+    /** Arguments: the launcher, a git repository, and optionally the last commit. The default is HEAD. */
     public static void main(String[] args) throws InterruptedException {
         try (Corpus scratch = Corpus.empty()) {
             new Replay(args[0], scratch.root()).run(args[1], args.length > 2 ? args[2] : "HEAD");
@@ -71,7 +71,7 @@ public final class Replay {
                 commits.size() - 1, commits.get(commits.size() - 1), same, surviving, moved);
     }
 
-    /** For each method at the last commit, where the one with its id was at the first. */
+    /** Maps each method's location at the last commit to the location that its id had at the first commit. */
     private Map<String, String> ancestors(String repository, String name, List<String> commits)
             throws IOException, InterruptedException {
         Path clone = scratch.resolve(name);
@@ -90,7 +90,7 @@ public final class Replay {
         return ancestors;
     }
 
-    /** Every exported file is as it is in the work tree, and no tracked Java file is left out. */
+    /** Checks that every exported file equals the one in the work tree, and that no tracked Java file is missing. */
     private void requireEqualExport(Path clone, String commit) throws IOException, InterruptedException {
         Path export = scratch.resolve("export");
         output(launcher, "-C", clone.toString(), "export", export.toString());

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Presses keys through the display, and times how long a window of this process takes to show the result. */
 final class Screen extends EventQueue {
-    private static final int PATIENCE_SECONDS = 60;
+    private static final int TIMEOUT_SECONDS = 60;
 
     private final Robot robot = new Robot();
     private volatile BooleanSupplier shown = () -> false;
@@ -37,7 +37,7 @@ final class Screen extends EventQueue {
         Toolkit.getDefaultToolkit().getSystemEventQueue().push(this);
     }
 
-    /** Waits for a window, and gives it the keyboard, which without a window manager nobody else does. */
+    /** Waits for a window and focuses it, which does not happen by itself without a window manager. */
     void awaitWindow() {
         while (!onSwing(() -> Stream.of(Frame.getFrames()).anyMatch(Frame::isFocused))) {
             SwingUtilities.invokeLater(
@@ -67,7 +67,7 @@ final class Screen extends EventQueue {
                 keys);
     }
 
-    /** Milliseconds until the caret's line has been painted with what a key did to it. */
+    /** Milliseconds from pressing a key until the changed line has been painted. */
     double timeKey(int key) {
         int before = onSwing(() -> editor().orElseThrow().getDocument().getLength());
         return time(
@@ -93,10 +93,10 @@ final class Screen extends EventQueue {
         });
         long start = System.nanoTime();
         press(keys);
-        return (end.orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join() - start) / 1e6;
+        return (end.orTimeout(TIMEOUT_SECONDS, TimeUnit.SECONDS).join() - start) / 1e6;
     }
 
-    /** Any editor paints its highlights along with its text, so an empty one tells when that has happened. */
+    /** Detects painting by adding an empty highlight, which every editor paints together with its text. */
     private boolean isPainted(JTextArea editor) {
         if (!editor.equals(watched)) {
             watched = editor;

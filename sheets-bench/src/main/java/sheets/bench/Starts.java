@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** Times an editor from its start until it has a caret that takes keys: until a selection reaches the clipboard. */
+/** Times an editor from its start until it accepts keys, which is detected by copying a selection to the clipboard. */
 final class Starts {
-    private static final int PATIENCE_SECONDS = 60;
+    private static final int TIMEOUT_SECONDS = 60;
 
     private final Robot robot = new Robot();
     private final Clipboard clipboard = Toolkit.getDefaultToolkit().getSystemClipboard();
@@ -30,7 +30,7 @@ final class Starts {
                 .start();
         try {
             while (!taken.await(40, TimeUnit.MILLISECONDS)) {
-                if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS)) {
+                if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS)) {
                     throw new IOException(command.get(0) + " took no keys. It needs a display with a window manager.");
                 }
                 press(KeyEvent.VK_SHIFT, KeyEvent.VK_END);

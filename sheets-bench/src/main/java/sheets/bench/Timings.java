@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The wall-clock times of one command, and the most memory that it held. */
+/** Runs a command repeatedly, and records its wall-clock times and peak memory. */
 final class Timings {
     private final ProcessBuilder builder;
     private final List<Double> seconds = new ArrayList<>();
@@ -26,7 +26,7 @@ final class Timings {
         return this;
     }
 
-    /** A run that fails is an error, since failing is usually quick. */
+    /** Throws if the command fails, because a failed run would give a misleadingly short time. */
     void runOnce() throws IOException, InterruptedException {
         long start = System.nanoTime();
         Process process = builder.start();

@@ -9,7 +9,7 @@ import javax.swing.SwingUtilities;
 import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
 import org.fife.ui.rsyntaxtextarea.SyntaxConstants;
 
-/** One process of {@link Editing}: a window, and someone at its keyboard. It prints a name and milliseconds on each line. */
+/** The child process of {@link Editing}. Types into a window, and prints a name and milliseconds on each line. */
 public final class Typist {
     private static final int WARM_UP_KEYS = 400;
     private static final int KEYS = 1_000;
@@ -18,7 +18,7 @@ public final class Typist {
 
     private Typist() {}
 
-    /** With no arguments, the peer. Else a project, and a line each of the sheets' first and last entries. */
+    /** No arguments: times a plain RSyntaxTextArea. Otherwise: a project, and a line of the first and last entries. */
     public static void main(String[] args) throws Exception {
         var screen = new Screen();
         if (args.length == 0) {
@@ -36,7 +36,7 @@ public final class Typist {
     }
 
     private static void openInTurn(Screen screen, String first, String last) {
-        // The first two of each are spent on loading and compiling the code that they need.
+        // The first two rounds only warm up the JVM.
         for (int round = -2; round < OPENINGS; round++) {
             for (String sheet : List.of(Editing.SMALL, Editing.LARGE)) {
                 screen.press(KeyEvent.VK_CONTROL, KeyEvent.VK_W);
@@ -53,7 +53,7 @@ public final class Typist {
         }
     }
 
-    /** Bursts of some forty keys, 20 to 60 ms apart, with half a second between, in which the compiler starts. */
+    /** Types bursts of about forty keys, 20 to 60 ms apart, with half-second pauses that let the compiler start. */
     private static void type(Screen screen) {
         var random = new Random(1);
         for (int key = -WARM_UP_KEYS; key < KEYS; key++) {

@@ -1,8 +1,9 @@
 /**
- * Times Sheets beside a peer, and replays real history through it. {@code bin/bench} runs it.
+ * Benchmarks that compare Sheets with other tools, and long-running checks. Run them with {@code bin/bench}.
  *
- * <p><b>Invariant: whole processes, in turn, in one run.</b> It knows the launcher, as a user does, and core only where no command shows what is timed. Every
- * time is a ratio to the peer, so that a slower machine gives the same table.
+ * <p><b>Invariant: whole processes are compared, alternately, in one run.</b> Benchmarks use the launcher, as a user
+ * does, and call core directly only where no command exposes the work. Every time is reported as a ratio to the other
+ * tool, so a slower machine gives the same table.
  */
 @NullMarked
 package sheets.bench;

@@ -79,7 +79,7 @@ public final class Cli {
             } else {
                 message = "\"" + word + "\" is one argument too many. "
                         + (List.of("apply", "edit", "add").contains(command.getCommandName())
-                                ? "It reads standard input, so put < before a file's name. "
+                                ? "This command reads standard input, so put < before a file's name. "
                                 : "")
                         + "Put text with spaces in quotes.";
             }

@@ -24,10 +24,10 @@ import sheets.service.ProjectService;
 import sheets.ui.Destination;
 import sheets.ui.WelcomeScreen;
 
-/** Gets at a project from a process of its own: by taking the store, or else through the window that has it. */
+/** Gives a command its project by locking the store, or forwards the command to the window that has the lock. */
 public final class LocalAccess implements Access {
     private static final long POLL_MILLIS = 25;
-    private static final int POLLS_BEFORE_SAYING_SO = 200;
+    private static final int POLLS_BEFORE_WARNING = 200;
 
     private final Map<String, String> environment;
     private @Nullable Experts experts;
@@ -58,7 +58,7 @@ public final class LocalAccess implements Access {
             ProjectFolder folder, Console console, Experts installed, ToIntFunction<ProjectService> work) {
         ToIntFunction<StoreLock> asHolder = lock -> {
             try (var service = ProjectService.open(lock, installed, environment, console::warn)) {
-                // Ctrl+C may come at any moment, and waits only for files that are being renamed into place.
+                // On Ctrl+C, wait only for the files that are being renamed into place.
                 var onSignal = new Thread(service.project()::stopWriting, "sheets-shutdown");
                 Runtime.getRuntime().addShutdownHook(onSignal);
                 try {
@@ -76,7 +76,7 @@ public final class LocalAccess implements Access {
         try {
             return inTurn(folder, console, asHolder);
         } catch (RuntimeException failure) {
-            // Damage that showed only when it was read. Opening the store again rebuilds it.
+            // The store turned out to be damaged while it was read. Opening it again rebuilds it.
             if (Failures.isDamage(failure) && console.rewind()) {
                 return inTurn(folder, console, asHolder);
             }
@@ -109,7 +109,7 @@ public final class LocalAccess implements Access {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException ending) {
-            // It is running already.
+            // The hook is already running.
         }
     }
 
@@ -123,10 +123,10 @@ public final class LocalAccess implements Access {
             if (served.isPresent()) {
                 return served.getAsInt();
             }
-            if (polls == POLLS_BEFORE_SAYING_SO) {
+            if (polls == POLLS_BEFORE_WARNING) {
                 Client.formerRoot(folder.storeFolder()).ifPresent(former -> {
                     throw new Refusal("This project was moved from " + former + " while its window was open, and that"
-                            + " window still has the store. Close it, and try again. Its typing is kept.");
+                            + " window still has the store. Close it, and try again. Unsaved drafts are kept.");
                 });
                 console.warn("Waiting for another sheets command to finish with " + folder.root() + ".");
             }

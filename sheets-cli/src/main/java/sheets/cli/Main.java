@@ -6,13 +6,12 @@ import java.nio.file.Path;
 import java.util.List;
 import sheets.cli.console.Invocation;
 
-/** The process: its arguments, its streams and its exit status. */
 public final class Main {
 
     private Main() {}
 
     public static void main(String[] args) {
-        // Java cannot tell whether one stream is a terminal, so the launcher says.
+        // Java cannot tell whether a single stream is a terminal, so the launcher passes that as properties.
         Invocation invocation = new Invocation(
                 List.of(args),
                 Path.of("").toAbsolutePath(),
@@ -21,7 +20,8 @@ public final class Main {
                 new FileOutputStream(FileDescriptor.err),
                 Boolean.getBoolean("sheets.colour"),
                 Boolean.getBoolean("sheets.progress"));
-        // Everything is closed by now, and System.exit would start the logging system just to record itself.
+        // Everything is closed by now. Use halt, because System.exit would start the logging system just to log the
+        // exit.
         Runtime.getRuntime().halt(Cli.run(invocation, new LocalAccess(System.getenv())));
     }
 }

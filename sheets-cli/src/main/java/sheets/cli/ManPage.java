@@ -57,7 +57,7 @@ public final class ManPage {
                 .flatMap(below -> Stream.concat(Stream.of(below), commandsBelow(below)));
     }
 
-    /** As it is, with what roff would obey or prettify escaped. */
+    /** Returns a command's help as preformatted roff, with special characters escaped. */
     private static String helpOf(CommandLine command) {
         return Commands.helpFor(command.setUsageHelpWidth(72), false)
                 .replace("\\", "\\e")

@@ -14,8 +14,8 @@ import sheets.cli.console.Invocation;
 import sheets.core.files.GitCommand;
 
 /**
- * Runs the everyday commands once on a tiny project. The launcher records the classes that this loads, and later starts
- * map them in instead of loading them.
+ * The training run for the class data sharing (CDS) archive. Runs the common commands once on a tiny project, while the
+ * launcher records which classes are loaded. Later starts map those classes from the archive.
  */
 public final class Rehearsal {
     private static final String CODE = """
@@ -89,7 +89,7 @@ public final class Rehearsal {
                 false,
                 false);
         if (Cli.run(invocation, new LocalAccess(Map.of())) != Action.DONE) {
-            throw new IllegalStateException("The rehearsal of " + List.of(args) + " failed");
+            throw new IllegalStateException("The training run of " + List.of(args) + " failed");
         }
     }
 }

@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /**
- * Takes the signatures out of Sheets' own copies of the jars. Java leaves a signed jar's classes out of its class
- * archive and checks the signature at every start, which for JGit costs about as much as a whole query.
+ * Removes the signatures from Sheets' own copies of the library jars. Java leaves a signed jar's classes out of the
+ * class archive and verifies the signature at every start, which for JGit takes about as long as a whole query.
  */
 public final class Unsign {
 

@@ -69,7 +69,7 @@ final class WindowProcess implements Access {
         }
     }
 
-    /** In a process that outlives this one. The launcher starts it, since that project may need another JDK. */
+    /** Opens a project in a new process. Uses the launcher, because that project may need another JDK. */
     private static void openAnother(Path folder) {
         List<String> command = new ArrayList<>();
         String launcher = System.getProperty("sheets.launcher");
@@ -98,7 +98,7 @@ final class WindowProcess implements Access {
             server.ifPresent(Server::close);
             closeProject();
         };
-        // Ctrl+C or a logout must not cost the last half second of typing.
+        // Save the last half second of typing on Ctrl+C or logout.
         Runtime.getRuntime().addShutdownHook(new Thread(close, "sheets-shutdown"));
         server.ifPresent(listening -> advertiseAgainWhenNeeded(listening, console));
         try {
@@ -137,7 +137,7 @@ final class WindowProcess implements Access {
     @Override
     public int showWindow(ProjectFolder folder, Console console, Destination destination) {
         return withProject(folder, console, experts(console), open -> {
-            // A mistake is for the caller to hear of, and not only the window.
+            // Resolve the destination here, so that an error reaches the caller and not only the window.
             open.project().catchUp(Progress.UNSEEN);
             try (Snapshot snapshot = open.project().snapshot()) {
                 Stream.ofNullable(destination.address()).forEach(snapshot::resolve);
@@ -170,7 +170,7 @@ final class WindowProcess implements Access {
         window.join().run(commands);
     }
 
-    /** Its own folder is a project, so it has no need to ask. */
+    /** This process already has a project, so it does not ask. */
     @Override
     public Optional<Path> chooseProject(Path here) {
         return Optional.of(lock.root());

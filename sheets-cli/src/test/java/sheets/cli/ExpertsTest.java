@@ -107,7 +107,7 @@ CREATE TRIGGER t AFTER INSERT ON customer BEGIN IF 1 THEN SELECT 1; END IF; END;
 CREATE OR REPLACE FUNCTION f() RETURNS int AS $$ SELECT 1; $$ LANGUAGE sql;
 INSERT INTO customer VALUES (1, 'it''s')
 """);
-        assertThat(shop.run("experts", "--check", sample)).contains("keeps the contract");
+        assertThat(shop.run("experts", "--check", sample)).contains("passed all checks");
         assertThat(shop.column("name", "query", "file:*.sql"))
                 .containsExactly("shop.Customer", "id", "name", "pk", "by_name", "t", "f", "");
     }

@@ -18,7 +18,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.Suggestions;
 
-/** Every command, by name. The providers, the experts and the window all register here. Any thread may use it. */
+/** Every command, by name. The providers, the experts and the window all register here. Thread-safe. */
 public final class CommandRegistry {
     /** A name has several commands when each is for its own language. */
     private final Map<String, List<Command>> commands = new LinkedHashMap<>();
@@ -38,7 +38,7 @@ public final class CommandRegistry {
         sameName.add(command);
     }
 
-    /** One of each name, in the order of their registration. */
+    /** One command for each name, in order of registration. */
     public synchronized List<Command> all() {
         return commands.values().stream().map(sameName -> sameName.get(0)).toList();
     }
@@ -47,11 +47,7 @@ public final class CommandRegistry {
         return named(name).stream().findFirst();
     }
 
-    /**
-     * Asks a command what it would do.
-     *
-     * @throws Refusal which means the same as a {@link Plan.Refused}
-     */
+    /** Asks a command what it would do. A thrown {@link Refusal} means the same as a {@link Plan.Refused}. */
     public Plan plan(String name, Snapshot snapshot, Request request) {
         Command command = commandFor(name, snapshot, request);
         Plan plan = command.planner().plan(snapshot, request.boundTo(command));

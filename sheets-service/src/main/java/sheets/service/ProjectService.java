@@ -10,21 +10,17 @@ import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.core.sync.SyncReport;
 
-/** An open project, with the operations on it. Every front end works through one of these. Any thread may use it. */
+/** An open project and the operations on it. Every front end works through this class. Thread-safe. */
 public final class ProjectService implements AutoCloseable {
     private final Project project;
     private @Nullable CommandRegistry commands;
 
-    /** It closes the project when it is closed itself. */
+    /** Takes ownership of the project, and closes it in {@link #close}. */
     public ProjectService(Project project) {
         this.project = project;
     }
 
-    /**
-     * Opens the project whose lock the caller has taken. It does not read the files yet.
-     *
-     * @param warnings is told of trouble that stopped nothing, on any thread
-     */
+    /** Opens the project whose lock the caller holds. Reads no files yet. Warnings may arrive on any thread. */
     public static ProjectService open(
             StoreLock lock, Experts experts, Map<String, String> environment, Consumer<String> warnings) {
         return new ProjectService(new Project(lock, experts, environment, Clock.systemUTC(), warnings));
@@ -42,9 +38,7 @@ public final class ProjectService implements AutoCloseable {
     }
 
     /**
-     * Reads what other programs have done to the files.
-     *
-     * @param news is told what a pull, merge or rebase has done to the user's sheets
+     * Reads outside changes to the files. {@code news} hears how a pull, merge or rebase affected the user's sheets.
      */
     public SyncReport syncWithFiles(Progress progress, Consumer<String> news) {
         SyncReport report = project.catchUp(progress);

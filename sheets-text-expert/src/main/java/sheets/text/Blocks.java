@@ -34,7 +34,7 @@ import sheets.core.model.Kind;
 final class Blocks {
     private static final int DEEPEST = 50;
 
-    /** Each may cost the parser several nodes, and many in one paragraph take quadratic time. */
+    /** The limit on markup characters. Each can create several nodes, and many in one paragraph take quadratic time. */
     private static final int MOST_MARKS = 200_000;
 
     private static final Pattern MARK = Pattern.compile("[*_\\[\\]!`<|&\\\\]|(?:[-+]|\\d[.)])[ \t]");
@@ -46,7 +46,7 @@ final class Blocks {
             .maxInlineNesting(DEEPEST)
             .build();
 
-    /** A line of dashes with a blank line below it is a rule, and opens nothing. */
+    /** A line of dashes followed by a blank line is a horizontal rule, not the start of front matter. */
     private static final Pattern FRONT_MATTER_OPENING = Pattern.compile("(---|\\+\\+\\+)[ \t]*+\\R(?![ \t]*+\\R)");
 
     private Blocks() {}
@@ -85,7 +85,7 @@ final class Blocks {
         return blocks;
     }
 
-    /** Headings, and code whether in blocks or within a line. */
+    /** Highlights front matter, headings, code blocks and inline code. */
     static List<StyledToken> styles(String text) {
         List<StyledToken> styles = new ArrayList<>();
         int offset = frontMatterEnd(text);

@@ -60,7 +60,7 @@ public final class MarkdownExpert implements LanguageExpert, EditingSupport, Vie
     @Override
     public Outline split(Source source) {
         if (Blocks.isTooDense(source.text())) {
-            return Outline.rejected(source, new Problem(1, 1, "it has over 200,000 marks of Markdown"));
+            return Outline.rejected(source, new Problem(1, 1, "it has over 200,000 Markdown markup characters"));
         }
         return Outline.of(source, Sections.nest(source.path(), Blocks.of(source.text())));
     }
@@ -70,7 +70,7 @@ public final class MarkdownExpert implements LanguageExpert, EditingSupport, Vie
         return Blocks.isTooDense(text) ? List.of() : Blocks.styles(text);
     }
 
-    /** The first words, as a reader sees them. */
+    /** For a table of contents, shows the first words of prose without their markup. */
     @Override
     public Optional<Excerpt> view(Kind kind, String text, View view) {
         if (view != View.TOC || kind.role() != Kind.Role.PROSE) {
@@ -104,7 +104,7 @@ public final class MarkdownExpert implements LanguageExpert, EditingSupport, Vie
         return new TextRules("<!--", "-->", "", false, Map.of());
     }
 
-    /** Prose has no use for line numbers until it is shown whole. */
+    /** Shows line numbers only in the full view. */
     @Override
     public Set<ViewModifier> modifiers(Kind kind, View view) {
         return view == View.FULL ? ViewModifier.usualFor(view) : Set.of();

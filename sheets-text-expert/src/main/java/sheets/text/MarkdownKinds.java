@@ -4,7 +4,6 @@ import java.util.List;
 import sheets.core.model.Kind;
 import sheets.core.model.Kind.Role;
 
-/** The kinds of Markdown's fragments. */
 final class MarkdownKinds {
     static final Kind SECTION = new Kind("section", Role.CONTAINER);
     static final Kind PARAGRAPH = new Kind("paragraph", Role.PROSE);

@@ -54,7 +54,7 @@ final class MarkdownMarkup implements Markup {
         }
         if (!(first instanceof FencedCodeBlock block)) {
             return Optional.of(new QueryBlock(
-                    0, 0, false, "It is inside a list or a quote. Give it a place of its own, with no indentation."));
+                    0, 0, false, "It is inside a list or a quote. Move it to the top level, with no indentation."));
         }
         int start = Math.min(text.length(), Lines.endOfLine(text, 0) + 1);
         int end = block.getClosingFenceLength() == null
@@ -136,7 +136,7 @@ final class MarkdownMarkup implements Markup {
         return new Link(label, link.getDestination(), Objects.toString(link.getTitle(), ""), false, start, end);
     }
 
-    /** One that is nested counts too, so that a rule is never passed over in silence. */
+    /** Also finds nested query blocks, so that a misplaced rule is reported rather than ignored. */
     static boolean holdsQuery(Node node) {
         for (Deque<Node> waiting = new ArrayDeque<>(List.of(node)); !waiting.isEmpty(); ) {
             Node next = waiting.remove();
@@ -154,7 +154,7 @@ final class MarkdownMarkup implements Markup {
         return node instanceof org.commonmark.node.Link || node instanceof Image;
     }
 
-    /** With nowhere to lead, its label takes its place. */
+    /** Sets a link's URL or, if there is none, replaces the link with its label. */
     private static void lead(Node node, Optional<String> url) {
         if (url.isEmpty()) {
             while (node.getFirstChild() != null) {

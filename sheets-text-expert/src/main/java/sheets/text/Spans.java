@@ -19,7 +19,7 @@ import org.commonmark.node.Text;
 import sheets.core.expert.Markup.Look;
 import sheets.core.expert.Markup.Span;
 
-/** How a piece of Markdown looks. */
+/** Finds the styled spans in a piece of Markdown. */
 final class Spans {
     private static final Pattern ESCAPE = Pattern.compile("\\\\\\p{Punct}");
     private static final Pattern MARKER = Pattern.compile("[ \\t]*([-+*]|\\d+[.)])[ \\t]*");
@@ -85,7 +85,7 @@ final class Spans {
         }
     }
 
-    /** All that lies around its children is its markup. */
+    /** Styles a node, and marks the text before and after its children as markup. */
     private void wrap(Node node, Look look) {
         add(start(node), end(node), look);
         Node first = node.getFirstChild();

@@ -1,10 +1,10 @@
 /**
- * Everything that Sheets knows about Markdown. {@link MarkdownExpert} is the one way in.
+ * Markdown support. {@link MarkdownExpert} is the entry point.
  *
- * <p><b>Invariant: nothing is left out.</b> All text but white space lies in a part, whatever the input.
+ * <p><b>Invariant: nothing is left out.</b> For any input, all text except white space is in some part.
  *
- * <p><b>Invariant: light until used.</b> Only {@link Blocks} knows commonmark, which is loaded with the first document.
- * Both are enforced by {@code MarkdownExpertTest}.
+ * <p><b>Invariant: commonmark is loaded lazily</b>, by {@link Blocks}, when the first document is read. Both are
+ * enforced by {@code MarkdownExpertTest}.
  */
 @NullMarked
 package sheets.text;

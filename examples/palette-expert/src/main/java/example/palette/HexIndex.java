@@ -11,7 +11,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.WordIndex;
 import sheets.core.term.Term;
 
-/** Files each colour under its value, so that {@code hex:} reads only the files that have it. */
+/** Indexes each colour by its value, so that {@code hex:} reads only the files that have it. */
 final class HexIndex implements IndexSentinel {
     private static final String NAME = "palette-values";
     private static final char VALUE = 'v';

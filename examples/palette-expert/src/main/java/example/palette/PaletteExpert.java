@@ -26,7 +26,7 @@ import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.term.TermDeclaration;
 
-/** Splits a palette into colours, and declares all else that the language adds. */
+/** Splits a palette file into colours, and declares the language's query term, attribute and commands. */
 public final class PaletteExpert implements LanguageExpert {
     private static final String APPROVAL = "colour-approval";
 
@@ -101,14 +101,14 @@ public final class PaletteExpert implements LanguageExpert {
                                 : "no")));
     }
 
-    /** An approval cannot be rebuilt from the files, so it is a record, which archives carry. */
+    /** An approval cannot be rebuilt from the files, so it is stored as a record, which archives include. */
     @Override
     public List<ArchiveType> archiveTypes() {
         return List.of(new ArchiveType(
                 APPROVAL,
                 Set.of(),
                 record ->
-                        record.key().matches("#[0-9a-f]{6}") ? Optional.empty() : Optional.of("its key is no colour")));
+                        record.key().matches("#[0-9a-f]{6}") ? Optional.empty() : Optional.of("its key is not a colour")));
     }
 
     @Override

@@ -8,7 +8,7 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import sheets.ui.viewer.ViewerProvider;
 
-/** Shows a colour as itself. */
+/** Shows a colour as a filled panel, with a button that inverts it. */
 public final class Swatch implements ViewerProvider {
     @Override
     public String kind() {

@@ -10,48 +10,51 @@ import sheets.core.model.ExpertRecord;
 import sheets.core.model.FragmentId;
 import sheets.core.model.View;
 
-/** One step of a {@link Transaction}. Texts are in the form of {@code Fragment.text}; any line ends will do. */
+/**
+ * One step of a {@link Transaction}. Text is given in the form that {@code Fragment.text} returns, with any line ends.
+ * Some changes return fragments, which are listed in {@link Commit#results}.
+ */
 public sealed interface Change {
 
     /**
-     * Replaces a fragment by whatever the text holds. For a sheet, the text is its new title. Its results are the
-     * replacements, the successor first.
+     * Replaces a fragment with the zero or more fragments in the text. For a sheet, the text is its new title. Returns
+     * the new fragments, starting with the successor, which is the one that keeps the id.
      *
-     * @param ifEdition refuse unless the fragment is still at this edition
-     * @param force accept text that does not parse
+     * @param ifEdition if not null, the change is refused unless the fragment is still at this edition
+     * @param force whether to accept text that does not parse
      */
     record Replace(
             FragmentId fragment, String text, @Nullable Edition ifEdition, boolean force) implements Change {}
 
-    /** Replaces a fragment by its draft, unless it has changed since the draft began, and then drops the draft. */
+    /** Saves a draft and then discards it. Refused if the fragment has changed since the draft began. */
     record CommitDraft(Draft draft, boolean force) implements Change {}
 
-    /** Adds code after a fragment, in its container. Its results are the new fragments. */
+    /** Adds code after a fragment, in the same container. Returns the new fragments. */
     record AddAfter(FragmentId sibling, String text, boolean force) implements Change {}
 
-    /** Adds code at the end of a class or file. Its results are the new fragments. */
+    /** Adds code at the end of a class or file. Returns the new fragments. */
     record AddInto(FragmentId container, String text, boolean force) implements Change {}
 
     /**
-     * Splices many files at once, and renames some. Every fragment keeps its id, whatever it is called afterwards. It is
-     * refused while code has drafts, which the splices took no account of. Its results are the fragments that it added
-     * or moved, and then the others that it changed.
+     * Edits many files at once, and may rename them. Every fragment keeps its id, even if its name changes. Refused
+     * while any code has a draft, because the edits were computed without the drafts. Returns the fragments that were
+     * added or moved, followed by the others that changed.
      */
     record Patch(List<FilePatch> files) implements Change {}
 
     /**
-     * Moves or copies code, as it is written, to the indentation of another place. Names and imports are not mended. Its results are
-     * the fragments in their new place; moved ones keep their ids, and so do their members.
+     * Moves or copies code to another place, changing only its indentation. Names and imports are not updated. Returns
+     * the fragments in their new place. Moved fragments and their members keep their ids.
      */
     record Transfer(List<FragmentId> fragments, Where where, FragmentId place, Map<FragmentId, String> copies)
             implements Change {
-        /** With the texts that they had when they were copied, it copies them. With none, it moves them. */
+        /** Whether this is a copy. {@code copies} holds the copied fragments' texts, and is empty for a move. */
         public boolean copy() {
             return !copies.isEmpty();
         }
     }
 
-    /** How a new place stands to a fragment. */
+    /** Where to put code, relative to a fragment. */
     enum Where {
         BEFORE,
         AFTER,
@@ -59,26 +62,26 @@ public sealed interface Change {
         INTO
     }
 
-    /** Makes a file, at a path from the project's root. Its result is the file. */
+    /** Creates a file, at a path relative to the project root. Returns the file. */
     record NewFile(String path, String text) implements Change {}
 
     /** Deletes code, a file or a note. Sheets that refer to it keep its last text. */
     record Destroy(FragmentId fragment) implements Change {}
 
-    /** Gives a fragment an earlier text, or puts code that has left back into its container. Results as for a replacement. */
+    /** Restores an earlier text, or puts removed code back into its container. Results as for {@link Replace}. */
     record Restore(FragmentId fragment, Edition edition) implements Change {}
 
-    /** Gives the id of code that has left to the code that it became. No text changes. Its result is that fragment. */
+    /** Gives the id of a removed fragment to the fragment that replaced it. No text changes. Returns that fragment. */
     record Rebind(FragmentId absent, FragmentId successor) implements Change {}
 
-    /** Restores each fragment of a frozen sheet that was in the program then, and differs now. Results likewise. */
+    /** Restores each fragment on a frozen sheet that existed when it was frozen, and differs now. Returns them. */
     record RestoreSheet(FragmentId sheet) implements Change {}
 
     /**
-     * Makes a sheet that refers to these fragments. Its result is the sheet.
+     * Creates a sheet that lists these fragments. Returns the sheet.
      *
-     * @param query makes it live, and the fragments its pins; {@code ""} for a hand-made sheet
-     * @param attributes scalar ones to set on it
+     * @param query the query of a live sheet, on which the fragments are then pinned; {@code ""} for a hand-made sheet
+     * @param attributes scalar attributes to set on the sheet
      */
     record NewSheet(String name, List<FragmentId> fragments, String query, Map<String, String> attributes)
             implements Change {
@@ -88,54 +91,54 @@ public sealed interface Change {
         }
     }
 
-    /** Makes a sheet live, or gives it another query. With {@code ""}, makes it hand-made, with the entries it has. */
+    /** Makes a sheet live, or changes its query. With {@code ""}, the sheet becomes hand-made and keeps its entries. */
     record SetQuery(FragmentId sheet, String query) implements Change {}
 
-    /** Takes back a live sheet's pins and exclusions of these fragments; with none, its exclusions and its hand-made order. */
+    /** Clears a live sheet's pins and exclusions of these fragments, or if empty, all exclusions and manual order. */
     record LeaveToQuery(FragmentId sheet, List<FragmentId> fragments) implements Change {}
 
-    /** Pins every entry to its present edition, or lets go. */
+    /** Freezes a sheet, so that each entry keeps showing its current edition, or thaws it. */
     record SetFrozen(FragmentId sheet, boolean frozen) implements Change {}
 
-    /** Adds a separator before an index or at {@link #END}. Its result stands for it on that sheet. */
+    /** Adds a separator before an index, or at {@link #END}. Returns its id, which is valid only on that sheet. */
     record AddSeparator(FragmentId sheet, int index) implements Change {}
 
     /** Sets an attribute, or unsets it. */
     record SetAttribute(FragmentId fragment, String key, AttributeValue value) implements Change {}
 
-    /** Keeps an expert's record, in place of any with its type and key. */
+    /** Stores an expert's record, replacing any with the same type and key. */
     record PutRecord(ExpertRecord record) implements Change {}
 
-    /** Drops an expert's record. */
+    /** Deletes an expert's record. */
     record DropRecord(String type, String key) implements Change {}
 
-    /** Moves through the history. It must be the only change of its transaction, whose origin says whose steps are meant. */
+    /** Undoes or redoes a step that has the transaction's origin. Must be the only change in its transaction. */
     enum Travel implements Change {
         UNDO,
-        /** Passes over the step that undo would take back, and leaves it in effect. */
+        /** Leaves the next step to undo in effect, so that undo continues with the step before it. */
         SKIP,
         REDO
     }
 
-    /** Takes back a step and all later ones that are in effect, whoever made them. It must be the only change of its transaction. */
+    /** Undoes a step and all later ones, whoever made them. Must be the only change in its transaction. */
     record UndoTo(long checkpoint) implements Change {}
 
-    /** Writes a sheet as a new document, which takes its place. Its result is the file. */
+    /** Writes a sheet to a new document, which replaces the sheet. Returns the file. */
     record ShareSheet(FragmentId sheet, String path) implements Change {}
 
     /** Deletes a sheet with its notes, and leaves all code alone. */
     record DeleteSheet(FragmentId sheet) implements Change {}
 
-    /** Adds referring entries before an index, or at {@link #END}. Those that are there already stay put. On a live sheet, pins them. */
+    /** Lists fragments before an index or at {@link #END}. Existing entries do not move. A live sheet pins them. */
     record AddEntries(FragmentId sheet, int index, List<FragmentId> fragments) implements Change {}
 
     /**
-     * Pins on a live sheet the fragments that an earlier edit in this transaction has added beside one of its entries,
-     * unless its query is sure to find them. It does nothing on any other sheet.
+     * Keeps newly added code visible on a live sheet. Pins the fragments that an earlier edit in this transaction added
+     * next to one of the sheet's entries, unless the query is certain to find them. Does nothing on other sheets.
      */
     record PinAddedBeside(FragmentId sheet, FragmentId edited) implements Change {}
 
-    /** Takes referring entries off a sheet, and leaves their code alone. On a live sheet, excludes those that match. */
+    /** Removes entries from a sheet, leaving their code alone. A live sheet excludes those that match its query. */
     record RemoveEntries(FragmentId sheet, List<FragmentId> fragments) implements Change {}
 
     /** Moves an entry so that it has this index. */
@@ -144,9 +147,9 @@ public sealed interface Change {
     /** Sets the view that a sheet remembers for these entries. */
     record SetView(FragmentId sheet, List<FragmentId> fragments, View view) implements Change {}
 
-    /** Adds a note, which the sheet owns, before an index or at {@link #END}. Its result is the note. */
+    /** Adds a note, which the sheet owns, before an index or at {@link #END}. Returns the note. */
     record AddNote(FragmentId sheet, int index, String text) implements Change {}
 
-    /** The index after any last entry. */
+    /** The index that means "at the end of the sheet". */
     int END = Integer.MAX_VALUE;
 }

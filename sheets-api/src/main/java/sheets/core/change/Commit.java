@@ -4,9 +4,10 @@ import java.util.List;
 import sheets.core.model.FragmentId;
 
 /**
- * What a transaction, or one batch of catching up with the files, did. It is on disk by the time anyone sees this.
+ * The outcome of a transaction, or of one batch of changes read from the files. It is already on disk when it is
+ * returned. This is not a git commit.
  *
- * @param results the fragments that the changes gave, in order; see each {@link Change}
+ * @param results the fragments that the changes returned, in order; see each {@link Change}
  */
 public record Commit(String label, List<FragmentId> results, List<Event> events) {
 

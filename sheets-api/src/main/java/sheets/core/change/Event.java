@@ -4,54 +4,53 @@ import java.util.List;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 
-/** One fact about a {@link Commit}. */
+/** One thing that happened in a {@link Commit}. */
 public sealed interface Event {
 
-    /** The fragment that it happened to. */
+    /** The fragment that the event is about. */
     FragmentId fragment();
 
-    /** It moved to a livelier plane. A new fragment comes from the lowest. A new file speaks for all that it holds. */
+    /**
+     * The fragment moved to a higher {@link Plane}. A new fragment comes from the lowest plane. A new file gets one
+     * event, which covers everything in it.
+     */
     record Ascended(FragmentId fragment, Plane from, Plane to) implements Event {}
 
-    /** It moved to a lower plane, perhaps only because the last thing that held it did. */
+    /** The fragment moved to a lower {@link Plane}, possibly only because the last thing that referred to it did. */
     record Descended(FragmentId fragment, Plane from, Plane to) implements Event {}
 
-    /**
-     * Its text, address or attributes changed, or what governs a sheet did. A member's new text is a change of its
-     * containers and its file too.
-     */
+    /** Its text, address, attributes or sheet state changed. Editing a member also modifies its containers and file. */
     record Modified(FragmentId fragment) implements Event {}
 
-    /** An edit turned it into these fragments, in file order. The successor among them has its id. */
+    /** An edit replaced the fragment with these fragments, in file order. One of them, the successor, keeps its id. */
     record Replaced(FragmentId fragment, List<FragmentId> replacements) implements Event {}
 
     /** Sheets wrote this file. */
     record Written(FragmentId fragment) implements Event {}
 
-    /** Git's refs or index changed, as by a commit or a fetch, perhaps with no file. The fragment is the root. */
+    /** Git's refs or index changed, as after a commit or a fetch, even if no file did. The fragment is the root. */
     record RefsMoved(FragmentId fragment) implements Event {}
 
-    /** A record of this type was put or dropped, such as a review's mark. The fragment is the root. */
+    /** A record of this type, such as a review mark, was stored or deleted. The fragment is the root. */
     record RecordsChanged(FragmentId fragment, String type) implements Event {}
 
-    /** It has got a draft, or its draft has gone. */
+    /** The fragment's draft was created or removed. */
     record BeingEdited(FragmentId fragment, boolean hasDraft) implements Event {}
 
     /**
      * The entries of this sheet, folder, file or class changed.
      *
-     * @param entries those concerned; none when the list changed totally
+     * @param entries the affected entries; empty for {@link How#TOTALLY_CHANGED}
      */
     record ContentsChanged(FragmentId fragment, How how, List<FragmentId> entries) implements Event {}
 
-    /** The ways in which a list changes. */
     enum How {
         ADDED,
         REMOVED,
         MOVED,
-        /** The entries stand for the same fragments, with another text, view, pin or edition. */
+        /** The entries refer to the same fragments, but their text, view, pin or edition changed. */
         REPLACED,
-        /** Read the list again. */
+        /** Anything may have changed, so read the whole list again. */
         TOTALLY_CHANGED
     }
 }

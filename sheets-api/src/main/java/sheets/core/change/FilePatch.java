@@ -9,10 +9,11 @@ import sheets.core.model.Splice;
 /**
  * What a {@link Change.Patch} does to one file.
  *
- * @param edition that of the file when the splices were worked out
- * @param splices into the file's {@code Fragment.text}, whose line ends are LF; in order, and not overlapping
- * @param path where the file is to be: its present path, or a new one
- * @param arriving fragments that the patch takes out of some file, and whose new text these splices write, in that order
+ * @param edition the file's edition when the splices were computed
+ * @param splices edits to the file's {@code Fragment.text}, which has LF line ends; sorted, and not overlapping
+ * @param path the file's current path, or a new path to move it to
+ * @param arriving fragments that the patch removes from some file and that these splices insert here, in order of
+ *     insertion
  */
 public record FilePatch(
         FragmentId file, Edition edition, List<Splice> splices, String path, List<FragmentId> arriving) {

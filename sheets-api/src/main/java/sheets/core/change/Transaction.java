@@ -3,9 +3,10 @@ package sheets.core.change;
 import java.util.List;
 
 /**
- * The only way to change a project: all of its changes are made, in order, or none is. It is one step of the history.
+ * The only way to change a project. Either all of its changes are made, in order, or none is. It is one undo step.
  *
- * @param origin names the window that made it, whose undo takes back only its own steps; {@code ""} for any other maker
+ * @param origin identifies the window that made it, because a window undoes only its own steps; {@code ""} if no window
+ *     made it
  */
 public record Transaction(String label, List<Change> changes, String origin) {
 

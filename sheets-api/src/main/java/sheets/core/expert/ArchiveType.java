@@ -8,7 +8,8 @@ import sheets.core.model.ExpertRecord;
 /**
  * Declares a type of {@link ExpertRecord}.
  *
- * @param idFields the fields that hold a fragment's id, which are mapped when an archive is merged into another store
- * @param check says what is wrong with a record, if anything is
+ * @param idFields the fields that hold a fragment id; Sheets translates these ids when an archive is merged into
+ *     another store
+ * @param check validates a record, and returns an error message if it is invalid
  */
 public record ArchiveType(String name, Set<String> idFields, Function<ExpertRecord, Optional<String>> check) {}

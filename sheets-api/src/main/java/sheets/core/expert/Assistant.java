@@ -15,12 +15,14 @@ import sheets.core.model.View;
 import sheets.core.text.Lines;
 
 /**
- * What an expert tells an editor. Every answer is about the code with the drafts laid over it, and may take a while, so
- * none is asked for on Swing's thread. An offset counts into a fragment's draft, or else its text.
+ * An expert's code assistance for the editor: errors, completion, signatures, navigation and quick fixes.
+ *
+ * <p>Every answer is about the code including its unsaved drafts. Methods may be slow, so Sheets never calls them on
+ * the Swing thread. Offsets refer to a fragment's draft if it has one, and otherwise to its text.
  */
 public interface Assistant {
 
-    /** The project as the user sees it. */
+    /** The project as the user sees it: a snapshot, plus the text of the unsaved drafts. */
     record Editing(Snapshot snapshot, Map<FragmentId, String> drafts) {
         public String textOf(FragmentId id) {
             String draft = drafts.get(id);
@@ -31,64 +33,60 @@ public interface Assistant {
     /** A place in a fragment. */
     record Caret(FragmentId fragment, int offset) {}
 
-    /** Replaces a range of a fragment, which thereby gets a draft. Those of one answer do not overlap. */
+    /** Replaces a range in a fragment's draft, creating the draft if needed. Edits must not overlap. */
     record Edit(FragmentId fragment, int start, int end, String text) {}
 
     /** An error or a warning. */
     record Finding(int start, int end, boolean isError, String message) {}
 
     /**
-     * One way to go on from the word before the caret.
+     * One completion for the word before the caret.
      *
-     * @param name what typing is matched against
+     * @param name the text that the user's typing is matched against
      * @param label the name, with any parameters
-     * @param detail such as its type or its package
-     * @param text replaces the word; one line
-     * @param caret where the caret then goes, within that text
-     * @param alongside what else it needs, such as an import
+     * @param detail extra information, such as the type or the package
+     * @param text the single line that replaces the word
+     * @param caret the caret's offset in {@code text} after the replacement
+     * @param alongside other edits that the completion needs, such as an import
      */
     record Completion(
             Kind kind, String name, String label, String detail, String text, int caret, List<Edit> alongside) {}
 
-    /**
-     * The likeliest first.
-     *
-     * @param partial a longer word may have others
-     */
+    /** Completions, the most likely first. If {@code partial}, typing more may give other items. */
     record Completions(List<Completion> items, boolean partial) {
         public static final Completions NONE = new Completions(List.of(), false);
     }
 
-    /** One way to call a routine, and the range in that text of the parameter that is being written. */
+    /** One signature of a method or function, with the range in {@code text} of the parameter that is being typed. */
     record Signature(String text, int start, int end) {}
 
     /** Where something is declared. */
     sealed interface Definition {}
 
-    /** In the project. */
+    /** A declaration in the project. */
     record InFragment(Caret caret) implements Definition {}
 
     /**
-     * In a library's source, or in generated code, which can only be read.
+     * A declaration in a library's source or in generated code, which is read-only.
      *
-     * @param path a name for it, which tells its language
+     * @param path a file name for the text, from which Sheets determines the language
      */
     record InLibrary(String path, String text, int offset) implements Definition {}
 
     /**
-     * What a name means.
+     * Describes the symbol that a name refers to.
      *
      * @param owner its class or package, or empty
-     * @param documentation plain text, perhaps empty
-     * @param referencesQuery finds what refers to it; empty for what only its own fragment can see
+     * @param documentation plain text, possibly empty
+     * @param referencesQuery a query that finds its references; empty for a symbol that is local to one fragment
      */
     record Meaning(
             String signature, String owner, String documentation, Definition definition, String referencesQuery) {}
 
-    /** A change that would mend an error. */
+    /** A quick fix for an error. */
     record Fix(String title, List<Edit> edits) {}
 
-    /** For each of these fragments, those in its own text. */
+    /** Returns the errors and warnings in each fragment's own text, which excludes its members. */
     default Map<FragmentId, List<Finding>> findings(Editing editing, Collection<FragmentId> fragments) {
         return Map.of();
     }
@@ -97,7 +95,7 @@ public interface Assistant {
         return Completions.NONE;
     }
 
-    /** Those of the call whose brackets the caret is in. */
+    /** Returns the signatures for the call whose parentheses contain the caret. */
     default List<Signature> signatures(Editing editing, Caret caret) {
         return List.of();
     }
@@ -106,7 +104,7 @@ public interface Assistant {
         return Optional.empty();
     }
 
-    /** Where in its text a fragment's name is declared. It must be quick. */
+    /** Returns the offset in a fragment's text where its name is declared. Must be fast. */
     default OptionalInt offsetOfName(Fragment fragment) {
         String text = fragment.text();
         Matcher name = Pattern.compile("(?U)(?<!\\w)" + Pattern.quote(fragment.name()) + "(?!\\w)")
@@ -115,16 +113,17 @@ public interface Assistant {
         return !fragment.name().isEmpty() && name.find(header) ? OptionalInt.of(name.start()) : OptionalInt.empty();
     }
 
-    /** For the error at the caret, or else those on its line. */
+    /** Returns fixes for the error at the caret or, if there is none, for the errors on the caret's line. */
     default List<Fix> fixes(Editing editing, Caret caret) {
         return List.of();
     }
 
     /**
-     * A query for what an edit has broken, if it changed the fragment's interface. It must be quick.
+     * Returns a query that finds the code that an edit broke, if the edit changed the fragment's interface. Must be
+     * fast.
      *
-     * @param before its text before the edit
-     * @param after it may have left the program
+     * @param before the fragment's text before the edit
+     * @param after the fragment after the edit, which may have deleted it
      */
     default Optional<String> affectedBy(String before, Fragment after) {
         return Optional.empty();

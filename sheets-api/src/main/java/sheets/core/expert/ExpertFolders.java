@@ -6,16 +6,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Makes experts out of folders that describe a language. It is found by {@code ServiceLoader}. */
+/** Creates experts from folders that describe a language. Implementations are found by {@code ServiceLoader}. */
 public interface ExpertFolders {
-    /** Those that come with Sheets. */
+    /** Returns the experts of this sort that come with Sheets. */
     List<LanguageExpert> bundled(Consumer<String> warnings);
 
     /**
-     * Reads one folder's description, and leaves all that is slow until the expert is first used.
+     * Creates the expert that one folder describes. Slow work must wait until the expert is first used.
      *
-     * @param decoder turns a file's bytes into text; it gives nothing for a binary file
-     * @throws Refusal naming the file and line of a mistake
+     * @param decoder turns a file's bytes into text; returns empty for a binary file
+     * @throws Refusal if the description has an error; the message gives the file and line
      */
     LanguageExpert read(Path folder, Function<byte[], Optional<String>> decoder, Consumer<String> warnings);
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import sheets.core.model.Kind;
 import sheets.core.model.Splice;
 
-/** Puts parts in and takes them out, minding only the white space around them. Experts add their punctuation. */
+/** Computes the edits that insert or remove a part, with its white space. Experts add any punctuation themselves. */
 public final class Layout {
 
     /** Stands for "after the container's last member". */
@@ -12,7 +12,7 @@ public final class Layout {
 
     private Layout() {}
 
-    /** See {@link EditingSupport#insert}. One-line members of a kind stay together; all else gets a blank line. */
+    /** The default {@link EditingSupport#insert}: adds a blank line, except between one-line data members. */
     public static Splice insert(Outline outline, int container, int after, String text) {
         String source = outline.source().text();
         List<Part> parts = outline.parts();
@@ -47,9 +47,9 @@ public final class Layout {
     }
 
     /**
-     * Puts text on lines of its own after an offset.
+     * Inserts text on its own lines after an offset.
      *
-     * @param indentOfRest for whatever stood after the offset on its line, which moves to a new one
+     * @param indentOfRest the indentation for any text that followed the offset on its line, which moves to a new line
      */
     public static Splice insertAt(String source, int offset, boolean blankLine, String text, String indentOfRest) {
         String lead = blankLine ? "\n\n" : "\n";
@@ -60,7 +60,7 @@ public final class Layout {
         return new Splice(offset, rest, lead + text + "\n" + indentOfRest);
     }
 
-    /** See {@link EditingSupport#remove}. Takes the part's lines, and leaves the wider of the two gaps around it. */
+    /** The default {@link EditingSupport#remove}: removes the part's lines, and keeps the wider gap around it. */
     public static Splice remove(Outline outline, int index) {
         String source = outline.source().text();
         Part part = outline.parts().get(index);
@@ -102,7 +102,7 @@ public final class Layout {
         return source.substring(start, skipBlanks(source, start));
     }
 
-    /** Whether two fragments follow each other with no blank line. */
+    /** Whether {@code text} should follow {@code previous}, a fragment of this kind, with no blank line. */
     public static boolean staysClose(Kind kind, String previous, String text) {
         return kind.role() == Kind.Role.DATA
                 && text.indexOf('\n') < 0

@@ -9,11 +9,12 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
- * What a language of documents adds: prose with styles, links to code, and blocks that hold a query. Core does the
- * rest, so any such language can be a shared sheet. Each text is one fragment's, with LF line ends.
+ * The extra support that a document language provides: styled prose, links to code, and blocks that hold a query.
+ * Sheets does the rest, so a document in any such language can be a shared sheet. Each {@code text} parameter is the
+ * text of one fragment, with LF line ends.
  */
 public interface Markup {
-    /** The flavor of a paragraph that is nothing but a link to code, and so stands for that code. */
+    /** The flavor of a paragraph that contains only a link to code. Sheets shows that code in its place. */
     String EMBED = "embed";
 
     /** The flavor of a block that holds a query. */
@@ -22,20 +23,20 @@ public interface Markup {
     /**
      * A link or an image, and its range in the text.
      *
-     * @param label as it is written, with any markup
-     * @param target as a URL, with the markup's own escapes undone
+     * @param label the label as written, including any markup
+     * @param target the URL, with the markup language's escapes removed
      */
     record Link(String label, String target, String title, boolean isImage, int start, int end) {
         private static final Pattern ELSEWHERE = Pattern.compile("(?s)([a-zA-Z][\\w+.-]*:|//).*");
         private static final Pattern QUALIFIED_TYPE =
                 Pattern.compile("([\\p{Ll}_][\\p{L}\\d_]*+\\.)++\\p{Lu}[\\p{L}\\d_$.]*+");
 
-        /** Whether the target is a path, and not on the web. */
+        /** Whether the target is a path rather than a web address. */
         public boolean isRelative() {
             return !ELSEWHERE.matcher(target).matches();
         }
 
-        /** The target without its anchor, as a path from the document's folder. */
+        /** The target without its anchor, as a path relative to the document's folder. */
         public String path() {
             String path = target.replaceFirst("(?s)[#?].*", "");
             try {
@@ -45,14 +46,14 @@ public interface Markup {
             }
         }
 
-        /** Whether the title has the shape of an address in the file that the link leads to, and is no mere tooltip. */
+        /** Whether this links to code: its title looks like an address in the target file, rather than a tooltip. */
         public boolean leadsToCode() {
             String file = path().substring(path().lastIndexOf('/') + 1);
             if (isImage || file.isEmpty() || title.isEmpty() || title.length() > 4096 || !isRelative()) {
                 return false;
             }
             String scope = title.replaceFirst("(?s)(#|::).*", "");
-            // A name with no extension, and a title that repeats it, is how a page of a wiki is linked.
+            // Require an extension, because wiki links also repeat the page's name as their title.
             if ((scope.equals(file) && file.contains(".")) || scope.endsWith("/" + file)) {
                 return true;
             }
@@ -66,17 +67,16 @@ public interface Markup {
     }
 
     /**
-     * The range of a block's text that is its query and exemptions.
+     * The range in a block's text that holds its query and exemptions.
      *
-     * @param isRule whether a match is a fault
-     * @param problem why it cannot be run as it is written, or {@code ""}
+     * @param isRule whether every match counts as a violation
+     * @param problem why the query cannot run as written, or {@code ""}
      */
     record QueryBlock(int start, int end, boolean isRule, String problem) {}
 
-    /** A range of prose, and how it looks. Ranges may lie inside each other. */
+    /** A styled range of prose. Spans may be nested. */
     record Span(int start, int end, Look look) {}
 
-    /** How a span of prose looks. */
     enum Look {
         TITLE,
         HEADING,
@@ -85,25 +85,25 @@ public interface Markup {
         EMPHASIS,
         CODE,
         LINK,
-        /** What marks an item of a list. The item's further lines start below what follows it. */
+        /** The marker of a list item. The item's later lines align with the text after the marker. */
         BULLET,
-        /** Punctuation that a reader does not see. */
+        /** Markup characters, which are hidden from the reader. */
         MARKUP,
-        /** A line end, with the indentation after it, that reads as one space. */
+        /** A line end and the indentation after it, shown as one space. */
         SOFT_BREAK
     }
 
-    /** In order. */
+    /** Returns the links and images, in text order. */
     List<Link> links(String text);
 
     Optional<QueryBlock> queryIn(String text);
 
     List<Span> spans(String text);
 
-    /** Writes plain words so that none is taken for markup. */
+    /** Escapes plain text so that none of it is read as markup. */
     String escape(String words);
 
-    /** Writes a link, or an image. The label is markup already. */
+    /** Returns the markup for a link or an image. The label is already markup, and is not escaped. */
     String link(String label, String target, String title, boolean isImage);
 
     String heading(String words);
@@ -112,13 +112,13 @@ public interface Markup {
 
     String rule();
 
-    /** Writes a note so that nothing which it leaves open runs on into the next block. */
+    /** Returns a note as a self-contained block, so that unclosed markup in it cannot affect the next block. */
     String block(String note);
 
     /**
-     * Renders text as HTML in which nothing runs or loads.
+     * Renders text as HTML that runs no scripts and loads nothing.
      *
-     * @param urlOf where a link or image is to lead; with no answer, only its label is shown
+     * @param urlOf gives the URL for a link or image; if it returns empty, only the label is shown
      */
     String html(String text, Function<Link, Optional<String>> urlOf);
 }

@@ -4,20 +4,26 @@ import java.util.List;
 import java.util.Optional;
 import sheets.core.model.Problem;
 
-/** A split file. An expert may return a class of its own, to hand its tokens on to its sentinels and its checks. */
+/**
+ * A file that has been split into {@link Part}s. An expert may return its own implementation, for example to pass its
+ * tokens to its sentinels and syntax checks.
+ */
 public interface Outline {
 
     Source source();
 
-    /** In order of position, each container before its members. A member lies inside its container; no others overlap. */
+    /** The parts by position, each container before its members. Only a container and its members may overlap. */
     List<Part> parts();
 
-    /** Why the file stays one piece of text, if it does. An edit that would make it so is refused unless it is forced. */
+    /**
+     * Why the file could not be split, if it could not. Sheets then treats it as one piece of text. An edit that would
+     * cause a rejection is refused unless it is forced.
+     */
     default Optional<Problem> rejection() {
         return Optional.empty();
     }
 
-    /** For a file that cannot be split at all. */
+    /** Returns the outline of a file that cannot be split. */
     static Outline rejected(Source source, Problem problem) {
         record Rejected(Source source, List<Part> parts, Optional<Problem> rejection) implements Outline {}
         return new Rejected(source, List.of(), Optional.of(problem));

@@ -9,14 +9,14 @@ import sheets.core.model.Kind;
 import sheets.core.model.Match;
 import sheets.core.model.Snapshot;
 
-/** Says how a language's fragments stand to each other, for graphs. Answers may take seconds. */
+/** Finds the relations between a language's fragments, such as calls, for graphs. Methods may take seconds. */
 public interface Relator {
     /**
-     * One way in which code is related.
+     * One type of relation.
      *
      * @param name one lower-case word, such as {@code calls}
-     * @param towards the key of the query term that finds what has an edge to a given fragment, or {@code ""}
-     * @param away likewise for what its edges lead to
+     * @param towards the key of the query term that follows edges backwards, such as {@code callers}, or {@code ""}
+     * @param away the key of the query term that follows edges forwards, such as {@code callees}, or {@code ""}
      */
     record Relation(String name, Sort sort, String towards, String away) {}
 
@@ -24,19 +24,19 @@ public interface Relator {
     enum Sort {
         /** One thing uses another. */
         USE,
-        /** One thing is a special case of another, which is drawn first. */
+        /** One thing is a subtype or override of another. The general one is drawn first. */
         INHERITANCE,
-        /** Like a use, where a cycle is a fault. */
+        /** Like {@link #USE}, but a cycle is a problem. */
         DEPENDENCY
     }
 
     /**
      * A box in a graph.
      *
-     * @param key lasts as long as the thing does: a fragment's id, or a name
-     * @param header a longer label, of one line
+     * @param key a stable identifier: a fragment's id, or a name
+     * @param header a longer, one-line label
      * @param group its class or package, or {@code ""}
-     * @param fragments the one that it is, or the many that it stands for; none for what is outside the project
+     * @param fragments the fragment or fragments that the node represents; empty for something outside the project
      */
     record Node(
             String key,
@@ -47,11 +47,7 @@ public interface Relator {
             String group,
             List<FragmentId> fragments) {}
 
-    /**
-     * An arrow between two nodes' keys.
-     *
-     * @param site where it is written
-     */
+    /** An arrow between two nodes, given by their keys. {@code site} is where the reference is in the code. */
     record Edge(String from, String to, Match match, Optional<Assistant.Caret> site) {}
 
     /** Nodes, and edges between them. Several edges may have the same ends. */
@@ -60,17 +56,17 @@ public interface Relator {
     List<Relation> relations();
 
     /**
-     * Relates some fragments to each other. It leaves out those that the relation does not apply to.
+     * Returns the graph of a relation among some fragments. Fragments that the relation does not apply to are left out.
      *
-     * @param others addresses that are in no file, such as a library's types, and that belong in the graph too
+     * @param others addresses outside the project's files, such as library types, to include in the graph
      */
     Web relate(Snapshot snapshot, Relation relation, List<Fragment> fragments, List<String> others);
 
     /**
-     * Likewise, where some of the fragments were found by following the relation.
+     * Like the other {@code relate}, for when some of the fragments were found by following the relation.
      *
-     * @param reached those fragments. A class among them, such as one whose default constructor is called, stands for
-     *     itself and not for its members.
+     * @param reached the fragments that were found that way. A class among them, such as one whose default constructor
+     *     is called, represents only itself and not its members.
      */
     default Web relate(
             Snapshot snapshot,

@@ -6,22 +6,25 @@ import sheets.core.model.Facts;
 import sheets.core.model.Snapshot;
 
 /**
- * Keeps derived facts current from the events of each commit, and within that commit. All that it stores must follow
- * from the project: when it is new, has a new version or has thrown, its tables are emptied and it is asked to rebuild.
+ * Keeps derived facts up to date. It receives the events of each commit, and its writes are part of that commit.
+ *
+ * <p>Everything that it stores must be computable from the project. When a sentinel is new, has a new version or has
+ * thrown an exception, Sheets empties its tables and calls {@link #rebuild}.
  */
 public interface Sentinel {
 
-    /** Names its tables, and the facts in {@code Snapshot.facts}. */
+    /** The sentinel's name, which is used for its tables and passed to {@code Snapshot.facts}. */
     String name();
 
     int version();
 
-    /** Fills its empty tables. */
+    /** Fills the sentinel's empty tables from the whole project. */
     void rebuild(Snapshot project, WritableFacts facts);
 
     /**
-     * Follows one commit, in time proportional to its events. The snapshot shows the project after them. Live sheets are
-     * updated next, so their terms see the new facts, and their changes come in a further call.
+     * Updates the tables for one commit. It should take time proportional to the number of events. The snapshot shows
+     * the project after the events. Live sheets are updated afterwards, so their queries see the new facts, and their
+     * changes arrive in another call.
      */
     void follow(List<Event> events, Snapshot project, WritableFacts facts);
 

@@ -1,9 +1,9 @@
 package sheets.core.expert;
 
 /**
- * A file's text, decoded, with its own line ends and without a byte order mark. A byte that could not be decoded
- * stands as U+FFFD.
+ * A file's decoded text, with its original line ends and without a byte order mark. A byte that could not be decoded
+ * appears as U+FFFD.
  *
- * @param path from the project's root, with {@code /}
+ * @param path relative to the project root, with {@code /} as the separator
  */
 public record Source(String path, String text) {}

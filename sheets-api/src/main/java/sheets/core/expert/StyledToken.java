@@ -1,9 +1,8 @@
 package sheets.core.expert;
 
-/** A range of text, and what it is. The theme decides how that looks. */
+/** A range of text to highlight. The theme decides how each style looks. */
 public record StyledToken(int start, int end, Style style) {
 
-    /** What a token can be, in any language. */
     public enum Style {
         KEYWORD,
         STRING,

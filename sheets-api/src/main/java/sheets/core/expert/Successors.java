@@ -4,7 +4,10 @@ import java.util.Collections;
 import java.util.List;
 import sheets.core.text.Likeness;
 
-/** The default choice of a successor: the same address, else the same name, else the same kind and the most words. */
+/**
+ * The default way to choose which of a fragment's replacements keeps its id: the one with the same address, else the
+ * same name, else the same kind and the most words in common.
+ */
 final class Successors {
 
     private Successors() {}
@@ -24,7 +27,7 @@ final class Successors {
         return best;
     }
 
-    /** Steps of two, so that no overlap of words, which is at most one, outweighs a step. */
+    /** Ranks differ by two, so that word similarity, which is at most one, only breaks ties. */
     private static int rank(Part old, Part candidate) {
         if (!old.address().isEmpty() && old.address().equals(candidate.address())) {
             return 6;

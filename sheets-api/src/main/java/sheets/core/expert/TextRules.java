@@ -3,14 +3,14 @@ package sheets.core.expert;
 import java.util.Map;
 
 /**
- * What an editor needs to know to help with typing a language, besides its tokens.
+ * What the editor needs to know about a language to help with typing.
  *
- * @param commentStart makes a line a comment; empty where nothing does
- * @param commentEnd ends that comment; empty where the line's end does
- * @param quotes the characters that come in pairs around a string
+ * @param commentStart the text that comments out a line; empty if the language has no comments
+ * @param commentEnd the text that ends such a comment; empty if it ends with the line
+ * @param quotes the characters that enclose a string
  * @param nestsByBrackets whether indentation follows the brackets
- * @param abbreviations what words stand for. In a text, a tab is a step of indentation, <code>${name}</code> a parameter,
- *     and <code>${}</code> where the caret ends.
+ * @param abbreviations templates, by the word that expands to them. In a template, a tab is one level of indentation,
+ *     <code>${name}</code> is a parameter, and <code>${}</code> is the final caret position.
  */
 public record TextRules(
         String commentStart,

@@ -6,11 +6,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Declares an attribute. Core and the experts declare some, and any other key is the user's own.
+ * Declares an attribute. Sheets and its experts declare some keys, and users may add any other.
  *
- * @param permits the constraint on a list: given the fragment that has it, which others may be in it
- * @param derivation computes the value, which then cannot be written; null for one that the user writes
- * @param askedOnCreation a front end that makes such a fragment offers to set it
+ * @param permits for a list, tests whether the first fragment's list may contain the second
+ * @param derivation computes the value of a read-only attribute; null for one that the user sets
+ * @param askedOnCreation whether a front end offers to set it when it creates such a fragment
  */
 public record AttributeType(
         String key,
@@ -21,7 +21,6 @@ public record AttributeType(
         @Nullable Derivation derivation,
         boolean askedOnCreation) {
 
-    /** What sort of value it has. */
     public enum Shape {
         SCALAR,
         /** Fragments, in the order in which they were given. */
@@ -30,12 +29,11 @@ public record AttributeType(
         UNORDERED_LIST
     }
 
-    /** Computes a value. */
     public interface Derivation {
         AttributeValue of(Fragment fragment, Snapshot snapshot);
     }
 
-    /** Computes a value that may take seconds, and so only when it is asked for by name. */
+    /** A derivation that may take seconds. It runs only when the attribute is requested by name. */
     public interface SlowDerivation extends Derivation {
         AttributeValue of(Fragment fragment, Snapshot snapshot, BooleanSupplier cancelled);
 
@@ -45,7 +43,7 @@ public record AttributeType(
         }
     }
 
-    /** One that the user writes, on any fragment, with no constraint. */
+    /** Declares an attribute that the user can set on any fragment, with no constraint. */
     public static AttributeType writable(String key, Shape shape, String help) {
         return new AttributeType(key, shape, help, fragment -> true, (owner, other) -> true, null, false);
     }

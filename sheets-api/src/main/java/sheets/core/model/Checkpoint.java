@@ -5,19 +5,18 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * One step of the history.
+ * One step of the undo history.
  *
  * @param origin the window that made it, or {@code ""}
- * @param fragments those whose text, entries or attributes it changed
+ * @param fragments the fragments whose text, entries or attributes it changed
  */
 public record Checkpoint(
         long number, String label, Instant time, String origin, State state, List<FragmentId> fragments) {
 
-    /** Whether a step is in effect. */
     public enum State {
         DONE,
         UNDONE,
-        /** In effect, and passed over by undo. */
+        /** Still in effect, but undo skips it. */
         SKIPPED;
 
         @Override

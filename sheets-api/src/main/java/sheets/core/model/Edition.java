@@ -3,7 +3,7 @@ package sheets.core.model;
 import java.util.HexFormat;
 import java.util.Optional;
 
-/** Names one version of a fragment's text. Equal texts have equal editions, whatever their line ends. */
+/** Identifies one version of a fragment's text. Equal texts have equal editions, whatever their line ends. */
 public record Edition(long hash) {
 
     /** The edition of a text with LF line ends. */

@@ -5,6 +5,6 @@ import java.time.Instant;
 /**
  * One edition of a fragment.
  *
- * @param time when the fragment last came to have it; for the first, when its file had last been modified
+ * @param time when the fragment last changed to this edition; for the first edition, its file's modification time
  */
 public record EditionInfo(Edition edition, Instant time) {}

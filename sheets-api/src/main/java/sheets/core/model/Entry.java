@@ -5,11 +5,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One item of a {@link FragmentList}.
  *
- * @param owned whether the list is the fragment's one home, as a file is for its code and a sheet for its notes
- * @param pinned the user put it there; on a live sheet, it stays whether or not it matches
- * @param required it matches the query of the live sheet that lists it
- * @param edition what a frozen sheet shows it at
- * @param frozenAbsent it had left the program already when the sheet was frozen
+ * @param owned whether the list owns the fragment, as a file owns its code and a sheet its notes, rather than only
+ *     referring to it
+ * @param pinned whether the user added it; on a live sheet, it then stays even if it does not match
+ * @param required whether it matches the query of the live sheet that lists it
+ * @param edition the edition that a frozen sheet shows
+ * @param frozenAbsent whether the fragment had already been removed when the sheet was frozen
  */
 public record Entry(
         FragmentId fragment,

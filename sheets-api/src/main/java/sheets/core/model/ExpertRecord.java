@@ -5,12 +5,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Something that an expert keeps and that cannot be rebuilt from the files. Core stores it, undoes changes to it and
- * archives it, also while no installed expert knows its type.
+ * Data that an expert stores because it cannot be rebuilt from the files. Sheets stores it, undoes changes to it and
+ * archives it, even while no installed expert knows its type.
  *
  * @param type lower-case words joined by hyphens
- * @param key tells it from the others of its type
- * @param fields named like a type; in order of name
+ * @param key unique among the records of this type
+ * @param fields sorted by name; the names have the same form as {@code type}
  */
 public record ExpertRecord(String type, String key, SortedMap<String, String> fields, String text) {
 

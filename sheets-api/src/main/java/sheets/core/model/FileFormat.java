@@ -2,9 +2,5 @@ package sheets.core.model;
 
 import java.nio.charset.Charset;
 
-/**
- * How a file is saved.
- *
- * @param lineEnd the commonest of its line ends, as the characters themselves
- */
+/** How a file is encoded. {@code lineEnd} is its most common line end, as the actual characters. */
 public record FileFormat(Charset charset, boolean byteOrderMark, String lineEnd) {}

@@ -1,8 +1,4 @@
 package sheets.core.model;
 
-/**
- * A file as one snapshot has it.
- *
- * @param digest changes when its text does
- */
+/** A file's id and path in one snapshot, with a digest that changes whenever its text does. */
 public record FileVersion(FragmentId id, String path, long digest) {}

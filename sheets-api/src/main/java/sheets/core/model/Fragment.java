@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The smallest piece of a project that means something alone: a method, a note, a class, a file, a sheet.
+ * A piece of a project that has meaning by itself: a method, a note, a class, a file or a sheet.
  *
- * <p>It answers for the snapshot that it came from, may read the disk to do so, and is of no use once that snapshot is
- * closed. To remember a fragment, keep its id.
+ * <p>A fragment shows the state of the snapshot that it came from. Its methods may read the disk, and must not be
+ * called after that snapshot is closed. To remember a fragment, keep its id.
  */
 public interface Fragment {
 
@@ -15,7 +15,7 @@ public interface Fragment {
 
     Kind kind();
 
-    /** A finer word than the kind, such as {@code interface} for a type. Empty where there is none. */
+    /** A subdivision of the kind, such as {@code interface} for a type, or {@code ""}. */
     String flavor();
 
     /** Every name that it declares: two for {@code int a, b;}, and none for a comment. */
@@ -26,7 +26,7 @@ public interface Fragment {
         return names().isEmpty() ? "" : names().get(0);
     }
 
-    /** Leads back to this fragment while it is in the program. Otherwise, the address that it last had. */
+    /** The address that resolves to this fragment or, if it is no longer in the program, its last address. */
     String address();
 
     /** Empty for a fragment that is in no file. */
@@ -38,14 +38,15 @@ public interface Fragment {
     Plane plane();
 
     /**
-     * The whole text, members included, with its indentation and LF line ends, and no line end after it unless it is a
-     * whole file. A sheet's text is its title. A fragment that has left the program gives its last text.
+     * The whole text, including members and indentation, with LF line ends. Only a whole file's text can end with a
+     * line end. A sheet's text is its title. A fragment that is no longer in the program returns its last text.
      */
     String text();
 
     /**
-     * The text around the members: one stretch before each entry of {@link #contents}, and one after the last. Joined
-     * with the members' texts, these give {@link #text}. For a fragment with no members in a file, just its text.
+     * The text around the members: one piece before each entry of {@link #contents}, and one after the last.
+     * Interleaving these with the members' texts gives {@link #text}. A fragment with no members in a file returns just
+     * its text.
      */
     List<String> ownText();
 
@@ -55,9 +56,9 @@ public interface Fragment {
 
     Excerpt view(View view);
 
-    /** The class, file, folder or sheet that holds it. Empty for the root, and outside the program. */
+    /** The class, file, folder or sheet that contains it. Empty for the root, and for a removed fragment. */
     Optional<Fragment> owner();
 
-    /** What it holds, in order. */
+    /** Its members or entries, in order. */
     FragmentList contents();
 }

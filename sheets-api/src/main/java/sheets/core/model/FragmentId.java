@@ -3,7 +3,7 @@ package sheets.core.model;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A fragment's identity, which outlasts its name, place and text. Never reused. */
+/** A fragment's identity, which stays the same when its name, place or text changes. Ids are never reused. */
 public record FragmentId(long value) implements Comparable<FragmentId> {
 
     /** Reads what {@link #toString} wrote. */
@@ -20,7 +20,7 @@ public record FragmentId(long value) implements Comparable<FragmentId> {
         return Long.compare(value, other.value);
     }
 
-    // Written out because a record's own versions are linked at run time, which every CLI call would pay for.
+    // Written by hand because a record's generated methods are linked at run time, which slows every CLI call.
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof FragmentId id && id.value == value;

@@ -7,7 +7,7 @@ public interface FragmentList {
 
     int size();
 
-    /** The entries from {@code from}, up to but without {@code to}. */
+    /** The entries from {@code from}, inclusive, to {@code to}, exclusive. */
     List<Entry> range(int from, int to);
 
     default List<Entry> all() {

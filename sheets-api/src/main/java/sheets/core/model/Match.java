@@ -2,11 +2,11 @@ package sheets.core.model;
 
 import java.util.Locale;
 
-/** How sure an answer about a reference is. The surer comes first. */
+/** How certain a found reference is, most certain first. */
 public enum Match {
-    /** The compiler bound it. */
+    /** The compiler resolved the reference. */
     EXACT,
-    /** It could not be bound, and only its spelling fits. */
+    /** The compiler could not resolve the reference, and only its name matches. */
     NAME;
 
     @Override

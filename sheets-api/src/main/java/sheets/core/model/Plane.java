@@ -2,15 +2,15 @@ package sheets.core.model;
 
 import java.util.Locale;
 
-/** How alive a fragment is. */
+/** The stages of a fragment's life, from present in the project to gone for good. */
 public enum Plane {
-    /** In a file, or on a kept sheet that owns it. */
+    /** In a file, or owned by an existing sheet. */
     IN_THE_PROGRAM,
-    /** No longer owned, but something of the user's still holds it. It returns with its code. */
+    /** Removed, but the user's data, such as a sheet, still refers to it. It returns if its code reappears. */
     HANGING_OUT,
-    /** Held only by history. */
+    /** Removed, and only the history refers to it. */
     GONE_BUT_NOT_FORGOTTEN,
-    /** History has expired it, and its storage is freed. Only events speak of this plane. */
+    /** Expired from the history, and its storage is freed. This plane appears only in events. */
     WAY_TOTALLY_DEAD;
 
     public boolean isAbove(Plane other) {

@@ -1,7 +1,7 @@
 package sheets.core.model;
 
 /**
- * A mistake in some text.
+ * An error at a position in a text.
  *
  * @param line counted from 1
  * @param column counted from 1

@@ -1,6 +1,6 @@
 package sheets.core.model;
 
-/** Is told how many files a long job has done. Called on the job's thread. */
+/** Receives the progress of a long job, in files. Called on the job's thread. */
 public interface Progress {
     Progress UNSEEN = (filesDone, filesInAll) -> {};
 

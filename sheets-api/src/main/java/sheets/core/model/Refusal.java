@@ -3,19 +3,19 @@ package sheets.core.model;
 import static java.util.Objects.requireNonNull;
 
 /**
- * Says that a request was not carried out, and that nothing changed. The message is for the user: it names the subject,
- * the cause and the remedy.
+ * Thrown when a request was not carried out and nothing changed. The message is shown to the user, and should give the
+ * subject, the cause and the remedy.
  */
 public class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    /** The causes for which a front end has a remedy of its own to offer. */
+    /** The causes that a front end handles specially, for example by offering to force the change. */
     public enum Reason {
         /** The text does not parse. Forcing the change overrides this. */
         SYNTAX,
         /** The fragment is no longer at the edition that the change was based on. */
         STALE,
-        /** What the latest step changed has changed again. Skipping that step lets undo go on. */
+        /** What the latest step changed has since changed again. Skipping that step lets undo continue. */
         CANNOT_UNDO,
         /** The history has no step to undo, or none to redo. */
         NOTHING_TO_DO,

@@ -3,14 +3,14 @@ package sheets.core.model;
 import java.util.List;
 
 /**
- * What governs a sheet's entries. A live sheet requires its query's matches, permits pins and notes, and forbids its
- * exclusions. A hand-made one permits anything.
+ * The settings and status of a sheet. A live sheet holds its query's matches, minus its exclusions, plus its pins and
+ * notes. A hand-made sheet holds whatever the user adds.
  *
- * @param query with its targets as ids; {@code ""} for a hand-made sheet
- * @param handOrdered the user has arranged a live sheet, so new matches go at its end
- * @param problem why a live sheet could not be brought up to date, or {@code ""}
- * @param updating its query is slow, and has not been run since the last change
- * @param byNameAlone those of its matches that the compiler could not bind
+ * @param query the query, with its targets written as ids; {@code ""} for a hand-made sheet
+ * @param handOrdered whether the user has reordered a live sheet, so that new matches go at the end
+ * @param problem why a live sheet could not be updated, or {@code ""}
+ * @param updating whether its query is slow and has not run since the last change
+ * @param byNameAlone the matches that the compiler could not resolve, which match only by name
  */
 public record SheetState(
         String query,

@@ -7,24 +7,25 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Where a project is open: what an expert may know and keep beyond its fragments. Any thread may use it. */
+/** Gives experts an open project's folder, environment, trust, caches and messages. Thread-safe. */
 public interface Site {
 
     /** The project's folder, as a real path. */
     Path root();
 
-    /** That of the process that opened the project. */
+    /** The environment variables of the process that opened the project. */
     Map<String, String> environment();
 
     /** Whether the user has allowed the project's own code to run: its build tool, and its annotation processors. */
     boolean isTrusted();
 
-    /** A folder for what an expert can work out again. It may not exist yet, and may be deleted at any time. */
+    /** A folder for data that the expert can recompute. It may not exist yet, and may be deleted at any time. */
     Path cacheFolder(String expert);
 
     /**
-     * Makes a {@link #cacheFolder}, or a folder in one, and returns it. Unlike {@code Files.createDirectories}, it never
-     * makes {@code .sheets/} itself, which would bring back a project's folder that has been moved or deleted.
+     * Creates a {@link #cacheFolder}, or a folder inside one, and returns it. Unlike {@code Files.createDirectories},
+     * it never creates {@code .sheets/} itself, because that would recreate the folder of a project that has been moved
+     * or deleted.
      */
     static Path createCacheFolder(Path folder) throws IOException {
         for (Path above = folder; above != null; above = above.getParent()) {
@@ -35,12 +36,14 @@ public interface Site {
         return Files.createDirectories(folder);
     }
 
-    /** Tells the user something that stops nothing. */
+    /** Shows the user a warning or notice, without interrupting anything. */
     void tell(String message);
 
-    /** Tells the user something, unless this project has told them the same before. */
+    /** Like {@link #tell}, unless the same message has already been shown for this project. */
     void tellOnce(String message);
 
-    /** The one object of a class for this project, made on first use. It is closed with the project, if it can be. */
+    /**
+     * Returns the project's one instance of a class, created on first use. If closeable, it closes with the project.
+     */
     <T> T service(Class<T> type, Function<Site, T> make);
 }

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /**
- * One committed version of the whole project. Any thread may read it, but reading may wait for the disk, so Swing's
- * must not. Close it soon: the store cannot reuse the space of a version that is still pinned.
+ * An immutable version of the whole project. It is thread-safe, but reads may wait for the disk, so do not use it on
+ * the Swing thread. Close it promptly: the store cannot reuse a version's space while a snapshot of it is open.
  */
 public interface Snapshot extends AutoCloseable {
 
-    /** Projects: the sheet that holds the user's sheets, then the top folders, then the top files. */
+    /** The root, "Projects". It lists the sheet of the user's sheets, then the top-level folders, then the files. */
     Fragment root();
 
     /** Finds a fragment on any plane. */
@@ -23,7 +23,7 @@ public interface Snapshot extends AutoCloseable {
                 "No fragment has the id @" + id + ". Ids belong to one store; `sheets query --json` prints them."));
     }
 
-    /** What an entry shows: on a frozen sheet, its fragment at the edition that is pinned. */
+    /** The fragment that an entry shows. On a frozen sheet, it has the frozen edition's text. */
     default Fragment get(Entry entry) {
         Edition pinned = entry.edition();
         return pinned == null
@@ -32,13 +32,14 @@ public interface Snapshot extends AutoCloseable {
     }
 
     /**
-     * Follows an address, in any of its forms.
+     * Finds the fragment at an address, given in any of its forms.
      *
-     * @throws Refusal naming the nearest when nothing fits, and the candidates when several do
+     * @throws Refusal if nothing matches, with the closest addresses, or if several fragments match, with the
+     *     candidates
      */
     Fragment resolve(String address);
 
-    /** Like {@link #resolve}, but it prefers these fragments, and finds those that are gone by their last addresses. */
+    /** Like {@link #resolve}, but prefers these fragments, and finds removed ones by their last address. */
     Fragment resolveAmong(List<FragmentId> fragments, String address);
 
     /** The fragments that best match an address, possibly none. It is quick, since it makes no suggestions. */
@@ -52,7 +53,7 @@ public interface Snapshot extends AutoCloseable {
     Fragment sheetOrDocument(String name);
 
     /**
-     * The fragments that a query finds, by file and position.
+     * The fragments that match a query, sorted by file and position.
      *
      * @throws Refusal if the query is malformed
      */
@@ -70,29 +71,29 @@ public interface Snapshot extends AutoCloseable {
     /** The files, in the order of their paths. It reads none of them. */
     List<FileVersion> fileVersions();
 
-    /** For each file that has any, the parts of its fragments' addresses before the {@code #}, such as {@code shop.Cart}. */
+    /** For each file that has any, its scopes: the parts of addresses before {@code #}, such as {@code shop.Cart}. */
     Map<FragmentId, List<String>> scopes();
 
     /** A file's own fragment and then all that it holds, at any depth, in order of position. */
     List<Fragment> fragmentsOf(FragmentId file);
 
-    /** How the file that holds this fragment is saved. */
+    /** The encoding and line ends of the file that contains this fragment. */
     Optional<FileFormat> formatOf(FragmentId id);
 
     /** The user's sheets, in the order in which they were made. */
     List<Fragment> sheets();
 
     /**
-     * The user's sheet of this name.
+     * The user's sheet with this name.
      *
-     * @throws Refusal naming the sheets that there are
+     * @throws Refusal if there is none; the message lists the existing sheets
      */
     Fragment sheet(String name);
 
     /** The user's sheets that list this fragment. */
     List<FragmentId> sheetsShowing(FragmentId id);
 
-    /** What governs a sheet. Empty for any other fragment. */
+    /** A sheet's settings and status. Empty for any other fragment. */
     Optional<SheetState> stateOf(FragmentId sheet);
 
     /**
@@ -109,7 +110,7 @@ public interface Snapshot extends AutoCloseable {
                 .toList();
     }
 
-    /** What a live sheet's entries leave open, in sentences, such as how many fragments could not be checked. */
+    /** Warnings that a live sheet may be incomplete, as sentences, such as how many fragments could not be checked. */
     default List<String> caveatsOf(FragmentId sheet) {
         return List.of();
     }
@@ -117,23 +118,23 @@ public interface Snapshot extends AutoCloseable {
     /** The code, notes and sheets that are not in the program, in order of id. */
     List<Fragment> unowned();
 
-    /** What code that has left may have become, the likeliest first. Each is in the program. */
+    /** The existing fragments that may have replaced a removed one, the most likely first. */
     List<Fragment> successorsOf(FragmentId id);
 
-    /** The declared attributes that apply to a fragment, set or not, and then the user's own. Slow ones are left out. */
+    /** The declared attributes that apply to a fragment, set or not, then user-defined ones. Slow ones are left out. */
     List<Attribute> attributes(FragmentId id);
 
     /**
      * One attribute, which may be a slow one.
      *
-     * @throws java.util.concurrent.CancellationException when a slow one finds that {@code cancelled} says so
+     * @throws java.util.concurrent.CancellationException if {@code cancelled} returns true while a slow one is computed
      */
     Optional<Attribute> attribute(FragmentId id, String key, BooleanSupplier cancelled);
 
     /** What the user has set an attribute to. */
     AttributeValue userAttribute(FragmentId id, String key);
 
-    /** The fragments on which the user has set this attribute. It reads only those that have any. */
+    /** The fragments on which the user has set this attribute. Reads only fragments that have user attributes. */
     List<FragmentId> withUserAttribute(String key);
 
     /** The fragments on which the user has set any attribute. */
@@ -145,7 +146,7 @@ public interface Snapshot extends AutoCloseable {
     /** The latest steps of the history, the newest first. */
     List<Checkpoint> checkpoints(int most);
 
-    /** What a step did, to be read: a diff for code and notes, and a line for anything else. Empty once it has expired. */
+    /** Describes a step: a diff for code and notes, and one line for anything else. Empty once it has expired. */
     String changesOf(Checkpoint step);
 
     /** The records of one type that an expert keeps, in order of key. */
@@ -157,13 +158,13 @@ public interface Snapshot extends AutoCloseable {
     /** The words that the sentinel of this name has indexed. */
     WordIndex index(String sentinel);
 
-    /** Whether its reader no longer wants an answer. Slow work asks, and throws a {@code CancellationException}. */
+    /** Whether the caller has cancelled. Slow work should check this, and throw a {@code CancellationException}. */
     boolean isAbandoned();
 
-    /** Where slow work on this snapshot reports how far it has got. */
+    /** Where slow work on this snapshot reports its progress. */
     Progress progress();
 
-    /** Where the project is open. */
+    /** The project's folder, environment and caches. */
     Site site();
 
     /** How many fragments the files hold. */

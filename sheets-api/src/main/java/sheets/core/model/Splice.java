@@ -3,9 +3,9 @@ package sheets.core.model;
 import java.util.List;
 
 /**
- * Replaces a range of a text. The splices of one change are in order, and do not overlap.
+ * Replaces a range of a text. The splices of one change must be sorted, and must not overlap.
  *
- * @param text with LF line ends, which core turns into the file's own
+ * @param text the new text, with LF line ends, which Sheets converts to the file's own
  */
 public record Splice(int start, int end, String text) {
 

@@ -1,4 +1,4 @@
 package sheets.core.model;
 
-/** A range of a fragment's text, without its end. A caret has two equal offsets. */
+/** A range in a fragment's text. The end is exclusive. A caret is a range whose offsets are equal. */
 public record TextRange(int start, int end) {}

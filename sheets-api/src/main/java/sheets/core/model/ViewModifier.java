@@ -3,17 +3,17 @@ package sheets.core.model;
 import java.util.Locale;
 import java.util.Set;
 
-/** Something that a view can be shown with or without. */
+/** An optional element of a view. */
 public enum ViewModifier {
     /** The comments above a declaration. */
     DOC_COMMENTS,
-    /** Those on lines of their own above a declaration. */
+    /** Annotations that are on their own lines above a declaration. */
     ANNOTATIONS,
     LINE_NUMBERS,
     /** A line of the fragment's attributes above its text. */
     ATTRIBUTES;
 
-    /** What a view has where its expert does not say. */
+    /** The default modifiers of a view, used unless the expert chooses others. */
     public static Set<ViewModifier> usualFor(View view) {
         return switch (view) {
             case FULL -> Set.of(DOC_COMMENTS, ANNOTATIONS, LINE_NUMBERS);

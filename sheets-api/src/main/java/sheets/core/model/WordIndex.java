@@ -3,16 +3,16 @@ package sheets.core.model;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Says which fragments an index sentinel filed under which words. A facet tells one use of a word from another. */
+/** Finds fragments by the words that an index sentinel recorded. A facet tells different uses of a word apart. */
 public interface WordIndex {
 
-    /** The fragments filed under this word. */
+    /** The fragments indexed under this word. */
     Hits exactly(char facet, String word);
 
-    /** The fragments filed under any word that passes the test. It has to look at every word, so it is slower. */
+    /** The fragments indexed under any word that passes the test. Slow, because it tests every word. */
     Hits matching(char facet, Predicate<String> test);
 
-    /** Looks things up when asked, so asking about one fragment costs one file. For one thread. */
+    /** A lazy result: checking one fragment reads only that file's index data. Not thread-safe. */
     interface Hits {
 
         /** The files that hold a hit. */

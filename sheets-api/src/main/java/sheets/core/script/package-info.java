@@ -1,8 +1,8 @@
 /**
- * What a script can do, as the variable {@code project}.
+ * The API that a script uses through its {@code project} variable.
  *
- * <p><b>Invariant: a script is one transaction.</b> It reads the project as it was at the start, and its changes are made
- * together once it has ended well, or else not at all.
+ * <p><b>Invariant: a script is one transaction.</b> It reads the project as it was when the script started. Its changes
+ * are made together if it succeeds, and not at all if it fails.
  */
 @sheets.core.PublicApi
 @NullMarked

@@ -11,30 +11,30 @@ import sheets.core.model.Match;
 import sheets.core.model.Problem;
 import sheets.core.model.WordIndex;
 
-/** One condition of a query, bound to one snapshot, for one thread. */
+/** One condition of a query, bound to one snapshot. Used by one thread only. */
 public interface Term {
 
-    /** Completes the words "fragments that": {@code use the identifier total}. */
+    /** Describes the condition in words that follow "fragments that", such as {@code use the identifier total}. */
     String describe();
 
-    /** The files outside which nothing fits, or empty when no index can tell. */
+    /** The only files that can contain a match, or empty if no index can narrow the search. */
     default Optional<Set<FragmentId>> quickSearch() {
         return Optional.empty();
     }
 
     boolean fitsQuery(Fragment fragment);
 
-    /** For a fragment that fits a term about references: how sure that is. */
+    /** For a term that finds references, how certain the match of this fragment is. */
     default Optional<Match> matchOf(Fragment fragment) {
         return Optional.empty();
     }
 
-    /** For a fragment that fits a term about problems: which they are, by their lines in its file. */
+    /** For a term that finds problems, the problems in this matching fragment. Lines are counted in its file. */
     default List<Problem> problemsOf(Fragment fragment) {
         return List.of();
     }
 
-    /** False rules a fragment out at little cost. A slow term says true, and is then told what to {@link #prepare}. */
+    /** A cheap first test: false rules a fragment out. A slow term returns true, and then gets {@link #prepare}. */
     default boolean mayFit(Fragment fragment) {
         return fitsQuery(fragment);
     }
@@ -44,30 +44,30 @@ public interface Term {
         return false;
     }
 
-    /** Names fragments that are about to be tested, for a slow term that does better with many at once. */
+    /** Announces the fragments that are about to be tested, so that a slow term can process them in one batch. */
     default void prepare(List<Fragment> candidates) {}
 
-    /** The addresses of what fits and is no fragment, such as a library's method. They can be another term's targets. */
+    /** The addresses of matches that are not fragments, such as library methods, for other terms to target. */
     default List<String> beyondTheProject() {
         return List.of();
     }
 
-    /** Sentences on what the fragments tested so far leave open, such as how many could not be checked. */
+    /** Sentences that warn of incomplete results so far, such as how many fragments could not be checked. */
     default List<String> caveats() {
         return List.of();
     }
 
-    /** What to mark in the text of a result. */
+    /** The patterns to highlight in the text of a result. */
     default List<Pattern> highlights() {
         return List.of();
     }
 
-    /** The order in which a sheet should show the results, where that is not the order of the files. */
+    /** The order in which a sheet should show the results, if not by file and position. */
     default Optional<Comparator<Fragment>> sortOrder() {
         return Optional.empty();
     }
 
-    /** A term that an index answers. The word may have {@code *} and {@code ?} in it. */
+    /** Creates a term that looks a word up in an index. The word may contain {@code *} and {@code ?}. */
     static Term indexed(String description, WordIndex index, char facet, String word, List<Pattern> highlights) {
         WordIndex.Hits hits = Glob.hasWildcards(word)
                 ? index.matching(facet, Glob.forNames(word)::matches)

@@ -7,53 +7,54 @@ import java.util.function.BooleanSupplier;
 import sheets.core.model.Fragment;
 import sheets.core.model.Snapshot;
 
-/** How one language's code is built, tested and run. Its methods may be slow, so Swing's thread must not call them. */
+/** Builds, tests and runs one language's code. Its methods may be slow, so do not call them on the Swing thread. */
 public interface Builder {
 
     /**
-     * What the project's own tool would be told. It is asked only in a project that is trusted.
+     * Returns the build tool's command for a goal. Called only in a trusted project.
      *
-     * @param at the code that is meant, or empty for the whole project
+     * @param at the code to build, test or run, or empty for the whole project
      * @return empty if this language has nothing to do here
-     * @throws sheets.core.model.Refusal if it should have, and cannot
+     * @throws sheets.core.model.Refusal if the goal applies to this language, but no command can be made for it
      */
     Optional<Launch> launch(Snapshot snapshot, Goal goal, Optional<Fragment> at);
 
-    /** Whether a fragment is one to test or one to run, if either. */
+    /** Whether a fragment is a test, a runnable program, or neither. */
     Optional<Goal> goalAt(Snapshot snapshot, Fragment at);
 
-    /** Those of {@code {class}}, {@code {method}} and {@code {test}} that mean something at a fragment, with their values. */
+    /** The values at a fragment of those of {@code {class}}, {@code {method}} and {@code {test}} that apply there. */
     Map<String, String> keywords(Snapshot snapshot, Fragment at);
 
-    /** Whether {@link #clues} might make anything of a line. Of a long output, only such lines are kept. */
+    /** Whether {@link #clues} might find something in a line of output. Other lines are discarded to save memory. */
     boolean mayHoldClue(String line);
 
-    /** How many lines after one that may hold a clue are kept too, since its message may go on there. */
+    /** How many more lines to keep after a line that may hold a clue, because its message may continue there. */
     default int linesOfMessageAfter(String line) {
         return 0;
     }
 
     /**
-     * A new check for the output of a command that is about to run.
+     * Creates a check for the output of a command that is about to run.
      *
-     * @param command the name of a {@link Goal}, or of a profile's own command
-     * @param planned whether {@link #launch} gave the command, and not a profile or another expert
+     * @param command the name of a {@link Goal}, or of a command defined in a profile
+     * @param planned whether the command came from this builder's {@link #launch}, rather than a profile or another
+     *     expert
      */
     default Optional<OutputCheck> checkFor(String command, boolean planned) {
         return Optional.empty();
     }
 
-    /** What lines of output say about the project's code, in their order. */
+    /** Finds the errors, warnings, failed tests and stack frames in lines of output, in order. */
     List<Clue> clues(Snapshot snapshot, List<String> lines);
 
-    /** The tool's own words for why it failed, such as a library that it could not get, from the lines that were kept. */
+    /** Finds the build tool's own explanation of a failure, such as a missing library, in the lines that were kept. */
     default Optional<String> reasonOfFailure(List<String> lines) {
         return Optional.empty();
     }
 
-    /** What is known of how the project is built, as lines for the user. The first sums up the rest. */
+    /** Describes how the project is built, as lines for the user. The first line is a summary. */
     List<String> describe(Snapshot snapshot);
 
-    /** Asks the build tool of a trusted project afresh, whatever it said before. Returns what went wrong. */
+    /** Queries a trusted project's build tool again, ignoring any cached answer. Returns the error messages. */
     List<String> askAgain(Snapshot snapshot, BooleanSupplier cancelled);
 }

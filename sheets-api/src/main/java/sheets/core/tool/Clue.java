@@ -4,13 +4,13 @@ import java.util.Locale;
 import sheets.core.model.FragmentId;
 
 /**
- * What a line of a program's output says about some code.
+ * An error, warning, failed test or stack frame in a program's output, with the fragment that it refers to.
  *
- * @param line in the fragment's file, or 0 if the output does not say
+ * @param line the line in the fragment's file, or 0 if the output gives none
  */
 public record Clue(Sort sort, FragmentId fragment, int line, String message) {
 
-    /** The gravest first. */
+    /** The types of clue, most severe first. */
     public enum Sort {
         ERROR,
         FAILED_TEST,

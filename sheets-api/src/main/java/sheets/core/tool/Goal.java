@@ -2,14 +2,14 @@ package sheets.core.tool;
 
 import java.util.Locale;
 
-/** The commands that a project has without a profile. */
+/** The built-in build commands, which need no definition in a profile. */
 public enum Goal {
     BUILD,
     TEST,
     RUN,
     FORMAT;
 
-    /** As profiles and the command line write it. */
+    /** The name as written in profiles and on the command line. */
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

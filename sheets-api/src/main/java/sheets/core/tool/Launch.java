@@ -22,7 +22,7 @@ import sheets.core.text.English;
 /**
  * Programs to run in a folder, one after another until one fails.
  *
- * @param steps each a program and its arguments
+ * @param steps for each program, its name followed by its arguments
  */
 public record Launch(Path folder, List<List<String>> steps) {
     private static final long POLL_MILLIS = 20;
@@ -35,10 +35,10 @@ public record Launch(Path folder, List<List<String>> steps) {
     /**
      * Runs the steps, and waits for them.
      *
-     * @param environment is laid over this process's
-     * @param withInput whether they read this process's standard input; otherwise they find theirs empty
-     * @param output is given both their streams as they come, in pieces that need not be lines
-     * @return the status of the last that ran, or empty if cancelled
+     * @param environment variables to add to this process's environment
+     * @param withInput whether the programs read this process's standard input; otherwise their input is empty
+     * @param output receives standard output and standard error as they arrive, in pieces that need not be whole lines
+     * @return the exit status of the last program that ran, or empty if cancelled
      * @throws Refusal if a program cannot be started
      */
     public OptionalInt run(
@@ -58,7 +58,7 @@ public record Launch(Path folder, List<List<String>> steps) {
         return status;
     }
 
-    /** As a shell would take it, for reading and copying. */
+    /** The steps as a shell command line, for the user to read or copy. */
     @Override
     public String toString() {
         return steps.stream()
@@ -81,7 +81,7 @@ public record Launch(Path folder, List<List<String>> steps) {
         }
     }
 
-    /** It polls, since a read would wait for as long as a daemon that the program left behind holds the pipe. */
+    /** Polls for output, because a blocking read would hang while a daemon of the program keeps the pipe open. */
     private static OptionalInt follow(Process process, BooleanSupplier cancelled, Consumer<String> output) {
         Thread onSignal = new Thread(() -> end(process), "sheets-end-tool");
         Runtime.getRuntime().addShutdownHook(onSignal);
@@ -116,7 +116,7 @@ public record Launch(Path folder, List<List<String>> steps) {
         return Charset.isSupported(name) ? Charset.forName(name) : UTF_8;
     }
 
-    /** The children are listed first, since nothing leads to them once their parent has gone. */
+    /** Lists the descendants first, because they cannot be found once their parent has ended. */
     private static void end(Process process) {
         if (!process.isAlive()) {
             return;
@@ -140,7 +140,7 @@ public record Launch(Path folder, List<List<String>> steps) {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException shuttingDown) {
-            // The hook is running, and finds little left to do.
+            // The hook is already running, which is harmless.
         }
     }
 }

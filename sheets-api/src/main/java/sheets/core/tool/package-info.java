@@ -1,11 +1,11 @@
 /**
- * What an expert knows about building and running its language, and the running of programs. Read {@link Builder} first.
+ * The interfaces for building and running a language's code. Read {@link Builder} first.
  *
- * <p><b>Invariant: no shell.</b> A command is a list of words from first to last, so a file's name is one argument
- * whatever is in it.
+ * <p><b>Invariant: no shell.</b> A command is always a list of arguments, so a file name stays one argument whatever
+ * characters it contains.
  *
- * <p><b>Invariant: nothing is left running.</b> A run that is cancelled, or whose process is told to end, ends the
- * program and all that it started. Enforced by {@code LaunchTest}.
+ * <p><b>Invariant: nothing is left running.</b> When a run is cancelled or Sheets is terminated, the program and all
+ * its child processes are ended. Enforced by {@code LaunchTest}.
  */
 @sheets.core.PublicApi
 @NullMarked

@@ -13,13 +13,13 @@ import sheets.core.project.ProjectFolder;
 import sheets.service.ProjectService;
 import sheets.ui.Destination;
 
-/** How a command gets at its project. It may be run in another process instead, whose exit status is then returned. */
+/** Gives a command its project, or forwards the command to another process and returns that one's exit status. */
 public interface Access {
 
     /** The experts that the project is opened with. */
     Experts experts(Console console);
 
-    /** The environment, with safe mode in it if that was asked for. */
+    /** The environment variables, including the safe mode variable if safe mode was requested. */
     Map<String, String> environment(Console console);
 
     int withProject(ProjectFolder folder, Console console, Experts experts, ToIntFunction<ProjectService> work);
@@ -31,17 +31,17 @@ public interface Access {
     Optional<Path> chooseProject(Path here);
 
     /**
-     * Lets a window, if one is open, offer a step that was made from outside for review.
+     * If a window is open, offers the user a review of a step that was made from the command line.
      *
-     * @param before the text that each edited fragment had
+     * @param before the previous text of each edited fragment
      * @param atOnce whether to open the review without asking
      */
     default void offerReview(Commit step, Map<FragmentId, String> before, boolean atOnce) {}
 
-    /** Carries out those of a script's commands that work the window. */
+    /** Runs the window commands that a script requested. */
     default void runInWindow(List<Runnable> commands) {}
 
-    /** Why no window could open, if none could. */
+    /** Why a window cannot be opened, or empty if it can. */
     default Optional<String> troubleWithDisplay() {
         return Optional.empty();
     }

@@ -3,7 +3,6 @@ package sheets.cli.command;
 import java.nio.file.Path;
 import sheets.cli.console.Console;
 
-/** A parsed command, ready to run. */
 public interface Action {
     int DONE = 0;
     int REFUSED = 1;

@@ -26,7 +26,7 @@ import sheets.service.script.EditList;
 @Command(
         name = "apply",
         description = "Replace many fragments as one step, or not at all. Standard input is JSON Lines of"
-                + " {\"address\", \"ifEdition\", \"text\"}; the records of `sheet show --json` will do.",
+                + " {\"address\", \"ifEdition\", \"text\"}; the records of `sheet show --json` also work.",
         footer = {
             "",
             "Example:",
@@ -91,7 +91,7 @@ final class ApplyCommand extends ProjectAction {
             }
         });
         if (list.pending().isEmpty()) {
-            session.console().warn("No text differs from the present one, so there is nothing to apply.");
+            session.console().warn("No text differs from the current code, so there is nothing to apply.");
         }
         session.submit(
                         list.pending(),
@@ -104,7 +104,7 @@ final class ApplyCommand extends ProjectAction {
         return DONE;
     }
 
-    /** A misspelt guard must not pass for no guard, so a field that is nearly one of ours is a mistake. */
+    /** Rejects misspellings of {@code ifEdition}, because ignoring one would silently skip the check. */
     private static Map<String, String> fieldsOf(JsonParser parser, String where) throws IOException {
         if (parser.currentToken() != JsonToken.START_OBJECT) {
             throw malformed(where, "it is not an object");
@@ -129,7 +129,7 @@ final class ApplyCommand extends ProjectAction {
     }
 
     private static Refusal malformed(String where, String fault) {
-        return new Refusal(where + " is no edit: " + fault
+        return new Refusal(where + " is not a valid edit: " + fault
                 + ". Nothing was changed. Write each as {\"address\": \"…\", \"text\": \"…\"} on a line of its own.");
     }
 }

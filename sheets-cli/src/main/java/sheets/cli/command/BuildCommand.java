@@ -27,13 +27,13 @@ import sheets.service.build.BuildRun;
 import sheets.service.build.Builds;
 
 /**
- * Planning and reading the output are commands of their own, each of which holds the store or goes to the window that
- * has it. The tool runs between them, in this process, and so has the user's terminal and environment.
+ * Planning the build and reading its output are separate internal commands. Each locks the store, or is forwarded to
+ * the window. The build tool runs between them, from this process, so it has the user's terminal and environment.
  */
 @Command(
         name = "build",
-        description = "Commit the drafts, run the project's build tool or a command of the profile, and list the"
-                + " fragments that its errors and failed tests lead to.",
+        description = "Save the drafts, run the project's build tool or a command of the profile, and list the"
+                + " fragments with errors and failed tests.",
         footer = {
             "",
             "Examples:",
@@ -56,13 +56,13 @@ final class BuildCommand implements Action {
     @Option(
             names = "--at",
             paramLabel = "ADDRESS",
-            description = "The code to test or run, and that fills the command's keywords.")
+            description = "The code to test or run, which also fills in the command's keywords.")
     String at = "";
 
-    @Option(names = "--dry-run", description = "Print the command, and neither commit nor run.")
+    @Option(names = "--dry-run", description = "Print the command, without saving or running anything.")
     boolean dryRun;
 
-    @Option(names = "--read", description = "Run nothing, and list what the output on standard input leads to.")
+    @Option(names = "--read", description = "Run nothing. List the fragments that the build log on standard input refers to.")
     boolean read;
 
     @Option(names = "--json", description = "Print JSON Lines, and send the tool's output to standard error.")
@@ -129,7 +129,7 @@ final class BuildCommand implements Action {
         }
     }
 
-    /** The name, the expert and the folder, and then for each step the number of its words and the words. No argument can hold a zero. */
+    /** Joins the name, expert, folder, and each step's word count and words with NUL, which no argument contains. */
     private static String encode(Builds.Planned command) {
         Launch launch = command.launch();
         List<String> fields = new ArrayList<>(

@@ -19,7 +19,7 @@ final class CheckCommand extends ProjectAction {
 
     @Option(
             names = "--rebuild",
-            description = "Set the store aside at the next command, and rebuild it from the files and its ASCII copy."
+            description = "Rebuild the store at the next command, from the files and the store's ASCII copy."
                     + " Undo steps and earlier editions are lost.")
     boolean rebuild;
 
@@ -68,7 +68,7 @@ final class CheckCommand extends ProjectAction {
                 return REFUSED;
             }
             if (check.documents() > 0) {
-                console.println("The links and rules of " + English.count(check.documents(), "document") + " hold.");
+                console.println("The links and rules of " + English.count(check.documents(), "document") + " are valid.");
             }
             return DONE;
         }

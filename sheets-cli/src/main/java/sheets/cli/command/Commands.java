@@ -67,7 +67,7 @@ public final class Commands {
     @Option(names = "-C", paramLabel = "DIR", description = "Look for the project from this folder.")
     String folder = "";
 
-    @Option(names = SAFE_MODE, description = "Leave out your own experts and start-up scripts.")
+    @Option(names = SAFE_MODE, description = "Do not load your own experts and start-up scripts.")
     boolean safeMode;
 
     @Option(names = "--version", versionHelp = true, description = "Print the version.")
@@ -75,15 +75,15 @@ public final class Commands {
 
     private Commands() {}
 
-    /** A parser for every command that comes with Sheets. */
+    /** Builds a parser for all built-in commands. */
     public static CommandLine parserForAll() {
         return parserFor(List.of(), CommandProvider::builtIn);
     }
 
     /**
-     * Building a command's parser takes a good part of a quick run, so only the one that is named is added.
+     * Builds a parser for only the command that the arguments name, because building all of them would slow every run.
      *
-     * @param declared is asked only when one of those commands may be meant
+     * @param declared supplies the registry's commands; called only if the arguments may name one of them
      */
     public static CommandLine parserFor(List<String> args, Supplier<List<sheets.core.command.Command>> declared) {
         List<String> words = args.subList(indexOfCommand(args), args.size());
@@ -107,7 +107,7 @@ public final class Commands {
             byWords.forEach((key, variants) -> addBelow(parser, key, variants));
         }
         addHelpOption(parser);
-        // An id starts with @, which picocli would take for the name of a file of arguments.
+        // An id starts with @, which picocli would treat as the name of an argument file.
         return parser.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100);
@@ -135,7 +135,7 @@ public final class Commands {
         }
         throw new CommandLine.ParameterException(
                 command,
-                "It needs one of these after it: "
+                "This command needs a subcommand: "
                         + String.join(", ", command.getSubcommands().keySet()) + ".");
     }
 
@@ -200,7 +200,7 @@ public final class Commands {
                 && (command.getSubcommands().isEmpty() || namesACommand(command, words.subList(1, words.size())));
     }
 
-    /** A command whose words are taken, as an expert's may be, is left out. */
+    /** Adds a subcommand, unless its name is already taken, as can happen with an expert's command. */
     private static void addBelow(CommandLine parent, List<String> words, List<sheets.core.command.Command> variants) {
         CommandLine existing = parent.getSubcommands().get(words.get(0));
         if (existing == null) {

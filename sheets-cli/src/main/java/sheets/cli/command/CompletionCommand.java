@@ -16,7 +16,7 @@ final class CompletionCommand implements Action {
         ZSH
     }
 
-    /** One script serves both, so this only checks the name. */
+    /** Both shells use the same script, so this parameter is only validated. */
     @Parameters(arity = "0..1", paramLabel = "SHELL", description = "bash or zsh. The script is the same.")
     Shell shell = Shell.BASH;
 

@@ -28,7 +28,10 @@ import sheets.core.model.Snapshot;
 import sheets.core.query.Query;
 import sheets.service.command.ArgumentReader;
 
-/** Gives the commands that share some words of the command line their options and help, and runs the one that is meant. */
+/**
+ * Makes commands of the registry available on the command line. Builds the options and help for the commands that share
+ * one name there, and runs the variant that the arguments select.
+ */
 final class DeclaredCommandAction extends ProjectAction {
     private static final String JSON = "--json";
     private static final String DRY_RUN = "--dry-run";
@@ -37,7 +40,7 @@ final class DeclaredCommandAction extends ProjectAction {
     private final List<Command> variants;
     private final CommandSpec parser = CommandSpec.wrapWithoutInspection(this);
 
-    /** By the parameter's name, or by the option's name for one that is no parameter. */
+    /** Keyed by parameter name or, for options that are not parameters, by option name. */
     private final Map<String, ArgSpec> arguments = new LinkedHashMap<>();
 
     DeclaredCommandAction(List<Command> variants) {
@@ -56,7 +59,7 @@ final class DeclaredCommandAction extends ProjectAction {
         parser.usageMessage().description(literal(variants.get(0).help())).footer(footer());
     }
 
-    /** The words that name it, without any flag that chooses among variants. */
+    /** The words that name a command on the command line, without any flag that selects a variant. */
     static List<String> wordsOf(Command command) {
         return command.commandLine().stream()
                 .filter(word -> !word.startsWith("-"))

@@ -49,7 +49,7 @@ final class DoctorCommand implements Action {
                 whole ? State.OK : State.FAIL,
                 "JDK",
                 Runtime.version() + " in " + System.getProperty("java.home")
-                        + (whole ? "" : " has no compiler. Install a whole JDK, and set JAVA_HOME to it."));
+                        + (whole ? "" : " has no compiler. Install a full JDK, and set JAVA_HOME to it."));
         Optional<String> noDisplay = access.troubleWithDisplay();
         report(
                 console,
@@ -92,7 +92,7 @@ final class DoctorCommand implements Action {
                                 + " has none, so its class path and trust are not known. `sheets sync` makes one.");
                 return broken ? REFUSED : DONE;
             }
-            // A window that takes the command over prints all of it again.
+            // Hold back the output so far, because a window that takes over the command prints it all again.
             console.drainTo(lines);
             return Math.max(broken ? REFUSED : DONE, access.withProject(project, console, experts, open -> {
                 console.print(lines.toByteArray());
@@ -116,7 +116,7 @@ final class DoctorCommand implements Action {
                 "store",
                 faults.isEmpty()
                         ? found.summary()
-                        : "It is damaged. `sheets check --rebuild` mends it." + English.listing(faults, MOST_LISTED));
+                        : "The store is damaged. `sheets check --rebuild` repairs it." + English.listing(faults, MOST_LISTED));
         found.skipped().forEach(skipped -> report(console, State.NOTE, "files", skipped));
         project.profile().mistakes().forEach(mistake -> report(console, State.NOTE, "profile", mistake.toString()));
         var builds = new Builds(project);

@@ -58,7 +58,7 @@ final class EditCommand extends ProjectAction {
                     .flatMap(edit ->
                             session.project().experts().affectedByLastEdit(after.get(edit.fragment()), after).stream())
                     .forEach(query -> session.console()
-                            .warn("Its interface has changed. `sheets query " + query + "` finds what that broke."));
+                            .warn("The fragment's interface has changed. `sheets query " + query + "` finds the code that this broke."));
         }
         return session.printResults(commit, json);
     }

@@ -31,13 +31,13 @@ final class ExpertsCommand implements Action {
             names = "--check",
             arity = "1..*",
             paramLabel = "FILE",
-            description = "Try the expert of each of these UTF-8 files on it: round trip, stable ids, broken text.")
+            description = "Test the experts on these UTF-8 files: round trip, stable ids, broken text.")
     List<String> samples = new ArrayList<>();
 
     @Option(names = "--json", description = "Print JSON Lines.")
     boolean json;
 
-    /** Has an expert load what it leaves until its first file, so that it tells of any mistake there. */
+    /** Makes an expert do its lazy loading now, so that any errors are reported. */
     static void wake(LanguageExpert expert) {
         try {
             expert.highlight("");
@@ -59,7 +59,7 @@ final class ExpertsCommand implements Action {
             origins.forEach((expert, origin) -> print(console, expert, origin));
             if (!json) {
                 Installation.folderOf(access.environment(console))
-                        .ifPresent(own -> console.warn("Your own go in " + own + "."));
+                        .ifPresent(own -> console.warn("To add your own experts, put them in " + own + "."));
             }
         }
         for (String sample : samples) {
@@ -88,14 +88,14 @@ final class ExpertsCommand implements Action {
         LanguageExpert expert =
                 experts.stream().filter(it -> it.claims(name)).findFirst().orElse(null);
         if (expert == null) {
-            faults.add("No expert claims " + name + ". Check the extensions of yours.");
+            faults.add("No expert claims " + name + ". Check which file extensions your expert claims.");
             return;
         }
         try {
             List<String> found = ExpertContract.check(expert, new Source(name, Files.readString(file)));
             faults.addAll(found);
             if (found.isEmpty()) {
-                console.println(name + ": the " + expert.name() + " expert keeps the contract.");
+                console.println(name + ": the " + expert.name() + " expert passed all checks.");
             }
         } catch (IOException failure) {
             faults.add("Cannot read " + file + ": "

@@ -48,7 +48,7 @@ final class GraphCommand extends ProjectAction {
             names = "--relation",
             paramLabel = "NAME",
             description =
-                    "calls, types, overrides or packages. As usual, the one that the query asks about, or else calls.")
+                    "calls, types, overrides or packages. Default: the one that the query asks about, or else calls.")
     String relation = "";
 
     @Option(

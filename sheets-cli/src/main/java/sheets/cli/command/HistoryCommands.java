@@ -18,14 +18,14 @@ import sheets.core.model.EditionInfo;
 import sheets.core.model.FragmentId;
 import sheets.core.text.English;
 
-/** The commands that look back, or go back. */
+/** The commands {@code history}, {@code undo}, {@code redo}, {@code restore} and {@code diff}. */
 final class HistoryCommands {
 
     private HistoryCommands() {}
 
     @Command(
             name = "history",
-            description = "List the steps that undo can take back, or a fragment's editions; the newest first.",
+            description = "List the steps that can be undone, or a fragment's editions; the newest first.",
             footer = "%nExamples:%n  sheets history%n  sheets history 'Cart#total' --json")
     static final class Show extends ProjectAction {
         @Parameters(arity = "0..1", paramLabel = "ADDRESS", description = "List this fragment's editions.")
@@ -35,7 +35,7 @@ final class HistoryCommands {
         @Option(names = "--json", description = "Print JSON Lines.")
         boolean json;
 
-        @Option(names = "--expire", description = "Free what is older than history-days now, and not within a day.")
+        @Option(names = "--expire", description = "Delete history older than history-days now, instead of at the daily clean-up.")
         boolean expire;
 
         @Override
@@ -87,7 +87,7 @@ final class HistoryCommands {
 
     @Command(
             name = "undo",
-            description = "Take back the latest step, whichever process made it.",
+            description = "Undo the latest step, whichever process made it.",
             footer = "%nExamples:%n  sheets undo%n  sheets undo --skip")
     static final class Undo extends ProjectAction {
         @Option(
@@ -105,7 +105,7 @@ final class HistoryCommands {
 
     @Command(
             name = "redo",
-            description = "Make the step again that undo took back.",
+            description = "Redo the last step that was undone.",
             footer = "%nExample:%n  sheets redo")
     static final class Redo extends ProjectAction {
         @Override
@@ -117,7 +117,7 @@ final class HistoryCommands {
     }
 
     abstract static class OnEdition extends ProjectAction {
-        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The fragment, even if it is gone.")
+        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The fragment, even if it was deleted.")
         String address = "";
 
         @Parameters(index = "1", paramLabel = "EDITION", description = "One that `sheets history ADDRESS` lists.")
@@ -126,7 +126,7 @@ final class HistoryCommands {
 
     @Command(
             name = "restore",
-            description = "Give a fragment an earlier text, or put one that is gone back into its class.",
+            description = "Restore a fragment's earlier text, or put a deleted fragment back into its class.",
             footer = "%nExample:%n  sheets restore 'Cart#total' 9c1e07d2")
     static final class Restore extends OnEdition {
         @Option(names = "--json", description = "Print JSON Lines.")
@@ -142,7 +142,7 @@ final class HistoryCommands {
 
     @Command(
             name = "diff",
-            description = "Compare an edition of a fragment with the present, or with another.",
+            description = "Compare an edition of a fragment with its current text, or with another edition.",
             footer = "%nExample:%n  sheets diff 'Cart#total' 9c1e07d2")
     static final class Diff extends OnEdition {
         @Parameters(index = "2", arity = "0..1", paramLabel = "OTHER", description = "The edition to compare it with.")

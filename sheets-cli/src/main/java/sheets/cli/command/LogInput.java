@@ -16,7 +16,7 @@ import sheets.core.text.English;
 import sheets.core.text.FileText;
 import sheets.service.build.Transcript;
 
-/** Reads a log from standard input. A log may be of any length, and stray bytes in it are passed over. */
+/** Reads a log of any length from standard input, tolerating bytes that cannot be decoded. */
 final class LogInput {
     private static final int LONGEST_MARK = 4;
 

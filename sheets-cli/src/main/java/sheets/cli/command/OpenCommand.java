@@ -18,7 +18,7 @@ import sheets.ui.Destination;
 
 @Command(
         name = "open",
-        description = "Open the window, or go somewhere in the one that is open.",
+        description = "Open the window, or go to a location in the window that is already open.",
         footer = {
             "",
             "Examples:",
@@ -46,7 +46,7 @@ final class OpenCommand implements Action {
             return access.showWindow(ProjectFolder.around(named), console, new Destination(null, sheet));
         }
         Path here = console.invocation().folder();
-        // Plain `sheets` in the user's home must not make a project of all that is there.
+        // Running plain `sheets` in the home folder must not turn that whole folder into a project.
         if (where == null
                 && sheet == null
                 && folder.equals(here)

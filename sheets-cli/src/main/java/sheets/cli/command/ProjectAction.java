@@ -14,18 +14,18 @@ import sheets.core.project.Project;
 import sheets.core.project.ProjectFolder;
 import sheets.core.sync.SyncReport;
 
-/** A command that works on a project that has just caught up with its files. */
+/** A command that works on a project. The project is synchronised with its files before the command runs. */
 abstract class ProjectAction implements Action {
 
     @CommandLine.Spec
     CommandLine.Model.@Nullable CommandSpec spec;
 
-    /** Throw this for arguments that parse but do not go together. */
+    /** Returns the exception to throw for arguments that parse but cannot be combined. */
     final RuntimeException usage(String mistake) {
         return new CommandLine.ParameterException(requireNonNull(spec).commandLine(), mistake);
     }
 
-    /** Does what needs no store, such as reading standard input, before waiting for it. */
+    /** Does the work that needs no store, such as reading standard input, before waiting for the store's lock. */
     void prepare(Console console, Experts experts) {}
 
     /** Whether it may make a store in a folder that is not a git work tree. */
@@ -33,7 +33,7 @@ abstract class ProjectAction implements Action {
         return false;
     }
 
-    /** Whether it needs the live sheets' entries, and so waits for those that the compiler must update. */
+    /** Whether the command reads live sheets, and so must wait until the slow ones are up to date. */
     boolean readsSheets() {
         return false;
     }

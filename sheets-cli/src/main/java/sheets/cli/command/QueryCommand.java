@@ -42,7 +42,7 @@ final class QueryCommand extends ProjectAction {
     @Parameters(
             arity = "1..*",
             paramLabel = "QUERY",
-            description = "Terms side by side mean and; or, not and brackets work as usual.")
+            description = "All terms must match, unless combined with `or`, `not` and brackets.")
     List<String> words = new ArrayList<>();
 
     @ArgGroup
@@ -54,7 +54,7 @@ final class QueryCommand extends ProjectAction {
     @Option(
             names = "--sort",
             paramLabel = "KEY",
-            description = "By file (as usual), name, address, kind or lines. A - before the key reverses it.")
+            description = "By file (the default), name, address, kind or lines. A - before the key reverses it.")
     String sort = "file";
 
     @Option(names = "--limit", paramLabel = "N", description = "Print only the first N.")
@@ -132,7 +132,7 @@ final class QueryCommand extends ProjectAction {
         return failIfAny && !all.isEmpty() ? REFUSED : DONE;
     }
 
-    /** Those that are equal by it stay in the order of their files. */
+    /** The order that {@code --sort} asks for. Ties stay in file order. */
     private Comparator<Fragment> order() {
         Comparator<Fragment> order = switch (sort.replaceFirst("^-", "")) {
             case "file" -> Comparator.comparing(any -> 0);

@@ -14,20 +14,20 @@ import sheets.core.model.Refusal;
 
 @Command(
         name = "rebind",
-        description = "Say what became of code that has left, or list its likely successors.",
+        description = "Link a removed fragment to the code that replaced it, or list the likely successors.",
         footer = {
             "",
-            "The successor takes over the id, and so the place on every sheet. No file changes.",
+            "The successor takes over the id, and so replaces it on every sheet. No file changes.",
             "",
             "Examples:",
             "  sheets rebind 'Cart#total'",
             "  sheets rebind 'Cart#total' 'Cart#gross'"
         })
 final class RebindCommand extends ProjectAction {
-    @Parameters(index = "0", paramLabel = "ABSENT", description = "The last address of the code that left, or its id.")
+    @Parameters(index = "0", paramLabel = "ABSENT", description = "The removed fragment's last address, or its id.")
     String absent = "";
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "SUCCESSOR", description = "The code that it became.")
+    @Parameters(index = "1", arity = "0..1", paramLabel = "SUCCESSOR", description = "The code that replaced it.")
     String successor = "";
 
     @Option(names = "--json", description = "Print JSON Lines.")
@@ -43,12 +43,12 @@ final class RebindCommand extends ProjectAction {
         Fragment fragment = session.snapshot().get(id);
         if (fragment.plane() == Plane.IN_THE_PROGRAM) {
             throw new Refusal(fragment.address() + " is in the working tree, so it needs no successor."
-                    + " `sheets query plane:hanging-out` lists the code that has left your sheets.");
+                    + " `sheets query plane:hanging-out` lists the removed code that your sheets still refer to.");
         }
         List<Fragment> likely = session.snapshot().successorsOf(id);
         if (likely.isEmpty()) {
             session.console()
-                    .warn("Nothing that came is like " + fragment.address() + ". Name its successor after it.");
+                    .warn("No new code resembles " + fragment.address() + ". Give the successor's address as a second argument.");
         }
         likely.forEach(new Records(session.console(), json)::print);
         return DONE;

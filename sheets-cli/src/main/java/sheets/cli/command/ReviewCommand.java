@@ -15,7 +15,7 @@ import sheets.core.text.English;
         description = "Show what differs between the working tree and its merge base with a ref, by fragment.",
         footer = {
             "",
-            "A mark lasts as long as the text that it was put on.",
+            "A reviewed mark is cleared when the marked text changes.",
             "",
             "Examples:",
             "  sheets review",
@@ -33,7 +33,7 @@ final class ReviewCommand extends ProjectAction {
     @ArgGroup
     Task task = new Task();
 
-    @Option(names = "--unreviewed", description = "Leave out what is marked.")
+    @Option(names = "--unreviewed", description = "Hide the changes that are marked as reviewed.")
     boolean unreviewed;
 
     static final class Task {
@@ -46,10 +46,10 @@ final class ReviewCommand extends ProjectAction {
         @Option(
                 names = "--mark",
                 paramLabel = "ADDRESS",
-                description = "Mark a change as reviewed. A path marks all of a file's, and . marks every one.")
+                description = "Mark a change as reviewed. A path marks all changes in a file, and . marks all.")
         List<String> marked = new ArrayList<>();
 
-        @Option(names = "--unmark", paramLabel = "ADDRESS", description = "Take marks off likewise.")
+        @Option(names = "--unmark", paramLabel = "ADDRESS", description = "Remove the reviewed mark. Takes the same values as --mark.")
         List<String> unmarked = new ArrayList<>();
     }
 

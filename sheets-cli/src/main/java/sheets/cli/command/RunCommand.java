@@ -21,7 +21,7 @@ final class RunCommand extends ProjectAction {
     @Parameters(index = "0", paramLabel = "FILE", description = "The script.")
     String file = "";
 
-    @Parameters(index = "1..*", paramLabel = "ARGUMENT", description = "What project.arguments() gives it.")
+    @Parameters(index = "1..*", paramLabel = "ARGUMENT", description = "Passed to the script as project.arguments().")
     List<String> arguments = new ArrayList<>();
 
     @Option(names = "--dry-run", description = "Change nothing, and print a patch for `git apply`.")

@@ -20,11 +20,7 @@ import sheets.core.text.English;
 import sheets.service.ProjectService;
 import sheets.service.script.Pending;
 
-/**
- * What a command has to work with.
- *
- * @param snapshot the project as it was after catching up
- */
+/** Everything that a running command needs. The snapshot is taken just after synchronising with the files. */
 record Session(ProjectService service, Snapshot snapshot, SyncReport report, Console console, Access access) {
     static final String HOW_TO_FORCE = "Fix these, or pass --force to make the change anyway.";
 
@@ -85,15 +81,15 @@ record Session(ProjectService service, Snapshot snapshot, SyncReport report, Con
         } catch (Refusal refusal) {
             throw switch (refusal.reason()) {
                 case SYNTAX ->
-                    new Refusal(refusal.getMessage() + " Mend it, or pass --force to write it anyway.", refusal);
+                    new Refusal(refusal.getMessage() + " Fix it, or pass --force to write it anyway.", refusal);
                 case CANNOT_UNDO ->
-                    new Refusal(refusal.getMessage() + " `sheets undo --skip` passes over that step.", refusal);
+                    new Refusal(refusal.getMessage() + " `sheets undo --skip` skips that step.", refusal);
                 default -> refusal;
             };
         }
     }
 
-    /** Makes gathered changes, or for a dry run prints them as a patch. Empty unless something was changed. */
+    /** Applies the collected changes or, in a dry run, prints them as a patch. Returns empty if nothing was changed. */
     Optional<Commit> submit(Pending changes, String label, boolean dryRun) {
         if (changes.isEmpty()) {
             return Optional.empty();
@@ -108,7 +104,7 @@ record Session(ProjectService service, Snapshot snapshot, SyncReport report, Con
         return Optional.of(commit);
     }
 
-    /** Prints the fragments that a commit gave, as they are now. */
+    /** Prints the result fragments of a transaction, in their current state. */
     int printResults(Commit commit, boolean json) {
         try (Snapshot after = project().snapshot()) {
             commit.results().forEach(id -> new Records(console, json).print(after.get(id)));

@@ -97,7 +97,7 @@ final class SheetCommands {
             return DONE;
         }
 
-        /** A section's record would hold all that follows it, so only the plain form has the headings. */
+        /** JSON leaves out headings, because a section's record would repeat all the text under its heading. */
         private int showDocument(Session session, Fragment file) {
             Records records = new Records(session.console(), json);
             if (json) {
@@ -202,7 +202,7 @@ final class SheetCommands {
 
     @Command(
             name = "diff",
-            description = "Compare a frozen sheet with the present.",
+            description = "Compare a frozen sheet with the current code.",
             footer = "%nExample:%n  sheets sheet diff Work")
     static final class Diff extends OnSheet {
         @Override
@@ -216,7 +216,7 @@ final class SheetCommands {
 
     @Command(
             name = "export",
-            description = "Write a sheet or a document as one HTML page that needs nothing else.",
+            description = "Write a sheet or a document as one self-contained HTML page.",
             footer = "%nExample:%n  sheets sheet export Work ../work.html")
     static final class Export extends OnSheet {
         @Parameters(index = "1", paramLabel = "FILE.html", description = "Where to write it; - is standard output.")

@@ -22,7 +22,7 @@ final class ShowCommand extends ProjectAction {
 
     @Parameters(
             paramLabel = "ADDRESS",
-            description = "As in Javadoc, any shorter form that is unique, FILE:LINE, or @ID.")
+            description = "A Javadoc-style reference or a unique short form of it, FILE:LINE, or @ID.")
     String address = "";
 
     @Option(names = "--view", paramLabel = "VIEW", description = "full (the default), header, summary or toc.")

@@ -4,7 +4,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "sync",
-        description = "Create the store or catch up with the files, and say what was found.",
+        description = "Create the store or update it from the files, and print what was found.",
         footer = {"", "Example:", "  sheets -C ~/code/shop sync"})
 final class SyncCommand extends ProjectAction {
 

@@ -13,7 +13,7 @@ import sheets.service.build.Builds;
         footer = {"", "Examples:", "  sheets trust", "  sheets trust --status", "  sheets trust --revoke"})
 final class TrustCommand extends ProjectAction {
 
-    @Option(names = "--revoke", description = "Take the trust back.")
+    @Option(names = "--revoke", description = "Stop trusting the project.")
     boolean revoke;
 
     @Option(names = "--status", description = "Change nothing. Say whether it is trusted, and list its source sets.")

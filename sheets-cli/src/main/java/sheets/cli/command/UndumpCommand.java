@@ -13,7 +13,7 @@ import sheets.core.project.ProjectFolder;
 @Command(
         name = "undump",
         description = {
-            "Bring in an archive. It never overwrites a file.",
+            "Import an archive. It never overwrites a file.",
             "In an empty folder it recreates the project. Where there are files but no store, it restores the store."
                     + " Where there is a store, it adds the archive's sheets, attributes and editions to it."
         },
@@ -23,7 +23,7 @@ final class UndumpCommand implements Action {
     @Parameters(paramLabel = "FILE", description = "The archive; - is standard input.")
     String file = "";
 
-    /** The archive is read before the project is opened, so a bad one leaves not even a store behind. */
+    /** Reads the archive before opening the project, so that an invalid archive does not leave a new store behind. */
     @Override
     public int run(Path start, Console console, Access access) {
         ProjectFolder folder = ProjectFolder.around(start);
@@ -38,7 +38,7 @@ final class UndumpCommand implements Action {
                                 .archives()
                                 .undump(archive, source, "", new ProgressBar(console, "Reading", System::nanoTime))) {
                             case RECREATED -> "Recreated the project in " + folder.root() + ".";
-                            case RESTORED -> "Restored the store, and caught up with the files.";
+                            case RESTORED -> "Restored the store, and updated it from the files.";
                             case MERGED -> "Merged the archive into the store. `sheets undo` takes that back.";
                         });
                 return DONE;

@@ -19,7 +19,7 @@ import sheets.core.model.Refusal;
 import sheets.core.text.English;
 import sheets.core.text.FileText;
 
-/** Reads a command's input, gathers its results until it has let go of the store, and prints warnings at once. */
+/** A command's input and output. Results are buffered until the store is unlocked, and warnings are printed at once. */
 public final class Console {
     private static final int LARGEST_INPUT = 16 << 20;
     private static final long PROBE_NANOS = 200_000_000;
@@ -42,7 +42,7 @@ public final class Console {
         return invocation;
     }
 
-    /** All of standard input, as UTF-8 or as its byte order mark says. */
+    /** Reads all of standard input, as UTF-8 unless a byte order mark says otherwise. */
     public String readInput() {
         try {
             input = invocation.in().readNBytes(LARGEST_INPUT + 1);
@@ -80,24 +80,24 @@ public final class Console {
         }
     }
 
-    /** The input that has been taken so far, once more. */
+    /** Returns the input that has already been read, so that it can be forwarded. */
     public InputStream replayInput() throws IOException {
         return spool == null ? new ByteArrayInputStream(input) : Files.newInputStream(spool);
     }
 
-    /** Whether the process that asked for this command has gone, as after Ctrl+C. Any thread may ask, however often. */
+    /** Whether the process that requested this command has ended, for example by Ctrl+C. Thread-safe and cheap. */
     public boolean isAbandoned() {
         return probe(PROBE_NANOS);
     }
 
-    /** Throws a {@link CancellationException} if it has. */
+    /** Throws a {@link CancellationException} if the process that requested this command has ended. */
     public void requireCaller() {
         if (probe(0)) {
             throw new CancellationException();
         }
     }
 
-    /** Writing nothing fails only over the socket of a window, once the other end is closed. */
+    /** Tests for the caller with an empty write, which fails only on a window's socket whose other end is closed. */
     private synchronized boolean probe(long pause) {
         if (System.nanoTime() - lastProbe >= pause && !callerLeft) {
             lastProbe = System.nanoTime();
@@ -114,7 +114,7 @@ public final class Console {
         changeMade = true;
     }
 
-    /** Drops the results so far, if the command has changed nothing and can therefore be run again. */
+    /** Discards the buffered results. Returns true if the command has changed nothing, and so can be run again. */
     public boolean rewind() {
         try {
             results.drainTo(OutputStream.nullOutputStream());
@@ -124,7 +124,7 @@ public final class Console {
         }
     }
 
-    /** Moves the results so far to a place in memory. */
+    /** Moves the buffered results into {@code kept}. */
     public void drainTo(ByteArrayOutputStream kept) {
         try {
             results.drainTo(kept);
@@ -153,7 +153,7 @@ public final class Console {
         toErrors(("sheets: " + message + '\n').getBytes(UTF_8));
     }
 
-    /** Shows a line that the next one replaces. */
+    /** Shows a status line, which the next message overwrites. */
     public synchronized void showStatus(String line) {
         toErrors(line.getBytes(UTF_8));
         statusShown = !line.isEmpty();
@@ -175,11 +175,11 @@ public final class Console {
             }
             invocation.err().write(bytes);
         } catch (IOException nowhereToSaySo) {
-            // The exit status still tells.
+            // The exit status still reports any failure.
         }
     }
 
-    /** Prints the results, and returns whether that worked. A reader that has stopped reading is no failure. */
+    /** Prints the results, and returns whether that worked. A closed pipe does not count as a failure. */
     public boolean finish() {
         try {
             if (spool != null) {

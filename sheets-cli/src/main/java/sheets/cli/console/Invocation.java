@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * One command line, with the streams that it was given.
+ * One command line, with its streams.
  *
- * @param folder the current one
- * @param colour results go to a terminal that wants colour
- * @param progress errors go to a terminal
+ * @param folder the working directory
+ * @param colour whether standard output is a terminal that accepts colour
+ * @param progress whether standard error is a terminal
  */
 public record Invocation(
         List<String> args,

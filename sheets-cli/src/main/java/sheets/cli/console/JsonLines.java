@@ -14,7 +14,6 @@ public final class JsonLines {
 
     private JsonLines() {}
 
-    /** Writes the fields of one object. */
     public interface Fields {
         void writeTo(JsonGenerator json) throws IOException;
     }

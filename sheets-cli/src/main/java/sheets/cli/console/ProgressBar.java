@@ -4,7 +4,7 @@ import java.util.function.LongSupplier;
 import sheets.core.model.Progress;
 import sheets.core.text.English;
 
-/** Shows a job's progress on a terminal, once it has gone on for long enough to wonder about. */
+/** Shows a job's progress on a terminal. Nothing is shown for a very short job. */
 public final class ProgressBar implements Progress {
     private static final long NANOS_BETWEEN_FRAMES = 100_000_000;
     private static final int WIDTH = 30;

@@ -23,7 +23,7 @@ public record Records(Console console, boolean json) {
         }
     }
 
-    /** A query's result, with how sure it is and what is wrong with it. */
+    /** Prints a query result, with the certainty of the match and any problems. */
     public void print(Fragment fragment, Optional<Match> match, List<Problem> problems) {
         if (!json) {
             console.println(lineFor(fragment) + (match.equals(Optional.of(Match.NAME)) ? " (by name only)" : ""));
@@ -50,7 +50,7 @@ public record Records(Console console, boolean json) {
         });
     }
 
-    /** A place that some output leads to. The record is its fragment's, with what was said and on which line. */
+    /** Prints a location from build output. In JSON, that is the fragment's record plus the message and its line. */
     public void print(Lead lead, Fragment fragment) {
         if (json) {
             JsonLines.print(console, out -> {
@@ -66,7 +66,7 @@ public record Records(Console console, boolean json) {
         }
     }
 
-    /** The record, with its text in some view. */
+    /** Prints the fragment's record with the given text. */
     public void printJson(Fragment fragment, String text) {
         printJson(fragment, text, Optional.empty());
     }
@@ -93,7 +93,7 @@ public record Records(Console console, boolean json) {
         return place + fragment.kind() + ' ' + coloured("1", fragment.address()) + absent;
     }
 
-    /** A file's name can hold anything, so its control characters are shown and not obeyed. */
+    /** Colours text for the terminal, and replaces control characters, which a file name may contain. */
     String coloured(String style, String text) {
         StringBuilder shown = new StringBuilder(text);
         for (int i = 0; i < shown.length(); i++) {

@@ -47,7 +47,7 @@ final class Results extends OutputStream {
         }
     }
 
-    /** Hands over all that was written, and starts again. */
+    /** Writes out everything that is buffered, and empties the buffer. */
     void drainTo(OutputStream out) throws IOException {
         try (FileChannel spilled = earlier) {
             if (spilled != null) {

@@ -9,7 +9,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.review.Hunk;
 import sheets.core.review.Review;
 
-/** Prints the items of a review. One that is a fragment of the working tree starts as any fragment's record does. */
+/** Prints the items of a review. In JSON, an item in the working tree starts with the usual fields of a fragment. */
 public record ReviewItems(Console console, Snapshot snapshot) {
 
     public void print(Review.Item item, boolean withDiff) {
@@ -57,7 +57,7 @@ public record ReviewItems(Console console, Snapshot snapshot) {
         });
     }
 
-    /** Someone else wrote this text, so a terminal is shown its control characters and does not obey them. */
+    /** Colours a diff line. The text is untrusted, so control characters are replaced before a terminal sees them. */
     private String diffLine(String line) {
         if (!console.invocation().colour()) {
             return line;

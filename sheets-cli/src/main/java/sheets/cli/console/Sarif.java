@@ -20,9 +20,11 @@ public final class Sarif {
     private Sarif() {}
 
     /**
-     * The query is the rule. A fragment with errors gives a result for each; what is in no file is left out.
+     * Prints the query as the SARIF rule, with one result for each fragment or for each of its errors. Fragments
+     * outside files are left out.
      *
-     * @param root the project's, which may be below the top of its repository; hosts take a path from that top
+     * @param root the project root, which may be a subfolder of the repository; code hosts expect paths relative to the
+     *     repository
      */
     public static void print(
             Console console, Path root, String query, Search search, List<Fragment> found, boolean areErrors) {
@@ -104,7 +106,7 @@ public final class Sarif {
         out.writeEndObject();
     }
 
-    /** In a message, braces would stand for arguments, and square brackets for a link. */
+    /** Escapes braces and square brackets, which SARIF messages use for placeholders and links. */
     private static void writeText(JsonGenerator out, String field, String text) throws IOException {
         out.writeObjectFieldStart(field);
         out.writeStringField("text", text.replace("{", "{{").replace("}", "}}").replace("](", "\\]("));

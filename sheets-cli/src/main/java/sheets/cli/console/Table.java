@@ -12,18 +12,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.text.Csv;
 
-/**
- * Rows under column names, in the three forms that they are printed in.
- *
- * @param rows a cell is a text, a number, a truth value or null
- */
+/** Prints a table as CSV, JSON Lines or aligned columns. Each cell is a string, a number, a boolean or null. */
 public record Table(List<String> columns, List<List<@Nullable Object>> rows) {
     public void printCsv(Console console) {
         console.print(Csv.row(columns.stream()));
         rows.forEach(row -> console.print(Csv.row(row.stream().map(cell -> Objects.toString(cell, "")))));
     }
 
-    /** A name that stands twice gets a number, since an object would lose one of them. */
+    /** Prints one object for each row. Duplicate column names get a number, because JSON keys must be unique. */
     public void printJson(Console console) {
         Set<String> names = new LinkedHashSet<>();
         for (String column : columns) {
@@ -43,7 +39,7 @@ public record Table(List<String> columns, List<List<@Nullable Object>> rows) {
         }
     }
 
-    /** For reading: numbers to the right, and each row on one line. */
+    /** Prints aligned columns, with numbers right-aligned and each row on one line. */
     public void printAligned(Console console) {
         int[] widths = IntStream.range(0, columns.size())
                 .map(column -> Stream.concat(

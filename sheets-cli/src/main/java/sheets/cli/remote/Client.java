@@ -33,7 +33,7 @@ public final class Client {
                 throw new Refusal(
                         "This project is open in another version of Sheets. Close that window, and try again.");
             }
-            // A copy of a project brings the original's owner file along.
+            // A copied project has the original's owner file, so check that the window serves this folder.
             if (!in.readUTF().equals(storeFolder.toString())) {
                 return OptionalInt.empty();
             }
@@ -45,7 +45,7 @@ public final class Client {
             return OptionalInt.of(relay(in, console));
         } catch (IOException failure) {
             if (sent) {
-                // It may have made its change, so running it again is not safe.
+                // The command may have taken effect, so it is not safe to run it again.
                 throw new Refusal(
                         "The window closed while it was running this command. Check whether it took effect before"
                                 + " you run it again.",
@@ -55,7 +55,7 @@ public final class Client {
         }
     }
 
-    /** Where the project was when its window opened, if it has been moved since and that window still has the store. */
+    /** Returns the project's old path, if it was moved while a window that still holds the store was open. */
     public static Optional<Path> formerRoot(Path storeFolder) {
         Optional<Path> socket = Wire.namedSocket(storeFolder);
         if (socket.isEmpty()) {
@@ -65,7 +65,7 @@ public final class Client {
             DataInputStream in = new DataInputStream(Channels.newInputStream(channel));
             in.readInt();
             Path served = Path.of(in.readUTF());
-            // The original of a copy is still there, and names the same socket.
+            // If the old path still names the same socket, the project was copied rather than moved.
             return Wire.namedSocket(served).equals(socket) ? Optional.empty() : Optional.ofNullable(served.getParent());
         } catch (IOException noWindow) {
             return Optional.empty();

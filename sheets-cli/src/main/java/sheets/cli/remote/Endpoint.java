@@ -10,7 +10,7 @@ import java.nio.file.Path;
 /** A listening socket, in a temporary folder that only its owner can enter. */
 record Endpoint(Path folder, ServerSocketChannel listener) {
 
-    /** A socket's path may have only about 100 bytes, which the usual temporary folder can use up. */
+    /** Falls back to /tmp, because a socket path is limited to about 100 bytes, which java.io.tmpdir may exceed. */
     static Endpoint open() throws IOException {
         try {
             return openIn(Path.of(System.getProperty("java.io.tmpdir")));

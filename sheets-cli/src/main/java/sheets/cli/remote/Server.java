@@ -24,7 +24,7 @@ import java.util.function.ToIntFunction;
 import sheets.cli.console.Invocation;
 import sheets.core.text.English;
 
-/** Takes command lines from other processes, each on a thread of its own. Only the store's holder may start one. */
+/** Runs other processes' command lines, each on its own thread. Only the holder of the store's lock may start one. */
 public final class Server implements AutoCloseable {
     private static final long SECONDS_TO_FINISH = 30;
 
@@ -47,7 +47,7 @@ public final class Server implements AutoCloseable {
         this.runner = runner;
     }
 
-    /** Empty, after a warning, where there can be no socket. */
+    /** Starts the server. If no socket can be opened, warns and returns empty. */
     public static Optional<Server> start(
             Path storeFolder, ToIntFunction<Invocation> runner, Consumer<String> warnings) {
         try {
@@ -92,7 +92,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    /** Systems clear out old temporary files, and a window may stay open for weeks. */
+    /** Recreates a lost socket. Systems delete old temporary files, and a window may stay open for weeks. */
     private void stayReachable() {
         try {
             while (!closing.await(SECONDS_BETWEEN_CHECKS, TimeUnit.SECONDS)) {
@@ -114,7 +114,7 @@ public final class Server implements AutoCloseable {
             threads.execute(() -> acceptUntilClosed(fresh));
             advertise();
         } catch (IOException notYet) {
-            // Callers wait meanwhile, and say so.
+            // Try again at the next check. Until then, callers wait and tell the user so.
         }
     }
 
@@ -125,7 +125,7 @@ public final class Server implements AutoCloseable {
                 threads.execute(() -> serve(caller));
             }
         } catch (IOException | RejectedExecutionException closed) {
-            // A caller that was not greeted goes back to waiting for the lock.
+            // A caller that got no greeting goes back to waiting for the lock.
         }
     }
 
@@ -141,11 +141,11 @@ public final class Server implements AutoCloseable {
             out.writeInt(status);
             out.flush();
         } catch (IOException callerLeft) {
-            // Nobody is there to hear the answer.
+            // The caller has disconnected.
         }
     }
 
-    /** Removes the owner file, and the socket that it names unless that is the live one of another project. */
+    /** Removes the owner file, and the socket that it names unless another project's window is listening on it. */
     private static void removeDeadSocket(Path storeFolder) throws IOException {
         Optional<Path> socket = Wire.namedSocket(storeFolder);
         Files.deleteIfExists(Wire.ownerFile(storeFolder));

@@ -18,8 +18,8 @@ import java.util.Optional;
 import sheets.cli.console.Invocation;
 
 /**
- * What passes over the socket. The server greets with its version. The client sends one command line with its input.
- * The server answers with frames of output and of errors, and last the exit status.
+ * The protocol on the socket. The server sends its version. The client sends one command line and its input. The server
+ * replies with frames of standard output and standard error, and finally the exit status.
  */
 final class Wire {
     static final int VERSION = 1;
@@ -41,7 +41,7 @@ final class Wire {
         return folder.resolve(SOCKET);
     }
 
-    /** The socket that the owner file names, if it has the form of one of ours. */
+    /** The socket that the owner file names, if the path looks like one that Sheets created. */
     static Optional<Path> namedSocket(Path storeFolder) {
         try {
             Path folder = Path.of(Files.readString(ownerFile(storeFolder)));
@@ -98,7 +98,7 @@ final class Wire {
         return bytes;
     }
 
-    /** The input, up to its empty block. If the client is killed first, reading fails, so half a text is never used. */
+    /** Reads input up to the final empty block. Fails if the client is killed, so partial input is never used. */
     private static InputStream blocksOf(DataInputStream in) {
         return new InputStream() {
             private InputStream block = InputStream.nullInputStream();

@@ -1,11 +1,12 @@
 /**
  * Lets the process that has the window open run other processes' commands, over a Unix-domain socket.
  *
- * <p><b>Invariant: only the same user gets in.</b> The socket is in a folder that only its owner can enter, and nothing
- * listens on TCP. That folder is a temporary one, since a socket's path must be shorter than a project's can be;
- * {@code .sheets/owner} names it.
+ * <p><b>Invariant: only the same user can connect.</b> The socket is in a folder that only its owner can enter, and
+ * nothing listens on TCP. It is a temporary folder, because a project's path can be too long for a socket. The file
+ * {@code .sheets/owner} holds its path.
  *
- * <p><b>Invariant: a dead owner needs no clean-up.</b> Its socket refuses connections, and the caller takes the lock.
+ * <p><b>Invariant: a crashed window needs no clean-up.</b> Its socket refuses connections, so the caller takes the lock
+ * itself.
  */
 @NullMarked
 package sheets.cli.remote;

@@ -34,7 +34,7 @@ import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
 import sheets.core.store.WordRowBuilder;
 
-/** Checks an expert on a sample: that it goes round unchanged, that its ids are stable, and that it bears broken text. */
+/** Tests an expert on a sample file: a round trip changes nothing, ids are stable, and broken text is tolerated. */
 public final class ExpertContract {
     private static final int BREAKAGES = 300;
     private static final int FRAGMENTS_TRIED = 25;
@@ -49,11 +49,7 @@ public final class ExpertContract {
         this.sample = sample;
     }
 
-    /**
-     * Gives a line for each fault, and so none for an expert that keeps the contract.
-     *
-     * @param sample a valid file with a few fragments
-     */
+    /** Returns a message for each violation. The sample must be a valid file with a few fragments. */
     public static List<String> check(LanguageExpert expert, Source sample) {
         var contract = new ExpertContract(expert, sample);
         if (!expert.claims(sample.path())) {
@@ -119,7 +115,7 @@ public final class ExpertContract {
             Files.writeString(file, sample.text());
             expect(
                     named(addresses(project)).equals(named(ids)),
-                    "ids do not come back after the file has been cut short and mended");
+                    "ids do not come back after the file has been truncated and then restored");
             project.validate().forEach(this::fault);
         }
     }
@@ -135,7 +131,7 @@ public final class ExpertContract {
                         snapshot.resolve(address).id().equals(id),
                         "the address " + address + " leads to another fragment");
                 Stream.of(View.values()).forEach(fragment::view);
-                // A line end too many makes core check and split the text, and is then left out.
+                // The extra line end forces a syntax check and a new split, and is dropped before writing.
                 project.apply(Transaction.of("Edit", new Change.Replace(id, fragment.text() + "\n", null, false)));
                 expect(
                         Files.readString(file).equals(sample.text())
@@ -185,7 +181,7 @@ public final class ExpertContract {
         return found;
     }
 
-    /** A fragment with only an ordinal has nothing to be known by once it has been cut in two. */
+    /** Keeps only the named fragments. An unnamed one cannot be recognised after it has been cut in two. */
     private static Map<FragmentId, String> named(Map<FragmentId, String> all) {
         Map<FragmentId, String> named = new HashMap<>(all);
         named.values().removeIf(address -> address.matches("(?s).*[@~]\\d.*"));

@@ -1,7 +1,8 @@
 /**
- * The contract that every expert must keep, as a check that any test framework can call.
+ * The contract that every expert must meet, as a check that any test framework can call.
  *
- * <p><b>Invariant: real parts.</b> It opens a real project in a temporary folder, so what passes here works in Sheets.
+ * <p><b>Invariant: no mocks.</b> The check opens a real project in a temporary folder, so what passes here works in
+ * Sheets.
  */
 @sheets.core.PublicApi
 @NullMarked

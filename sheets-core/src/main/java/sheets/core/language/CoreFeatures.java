@@ -18,7 +18,7 @@ public interface CoreFeatures {
     /** Runs a query, and tells the user what it could not check. */
     List<Fragment> query(Snapshot snapshot, Experts experts, String query);
 
-    /** For any language that has a markup. */
+    /** The assistant for every language that has a {@code Markup}. */
     Assistant documentAssistant();
 
     /** The user's sheet of this name, or else the document with this path or title. */

@@ -24,7 +24,7 @@ import sheets.core.model.Plane;
 import sheets.core.model.Site;
 import sheets.core.model.Snapshot;
 
-/** The languages of one project. Any thread may use it. */
+/** The language experts of one project, looked up by file path. Thread-safe. */
 public final class Experts {
     private final CoreFeatures core;
 
@@ -53,7 +53,7 @@ public final class Experts {
         this.site = site;
     }
 
-    /** The same experts, at work on an open project. */
+    /** Returns the same experts, bound to an open project. */
     public Experts at(Site newSite) {
         return new Experts(this, newSite);
     }
@@ -75,7 +75,7 @@ public final class Experts {
         return core;
     }
 
-    /** What the user's jars provide of a service, such as the window's viewers. It reads those jars. */
+    /** Loads the implementations of a service, such as viewers, from the user's jars. */
     public <T> List<T> services(Class<T> type) {
         return installation == null ? List.of() : installation.services(type);
     }
@@ -109,7 +109,7 @@ public final class Experts {
         return forPath(path).expert();
     }
 
-    /** That of the expert for the file at this path. Unlike the rest of a {@link Language}, it may throw. */
+    /** The assistant for the file at this path. Unlike {@link Language}, it is not guarded and may throw. */
     public Assistant assistantFor(String path) {
         Language language = forPath(path);
         return language.markup().isPresent()
@@ -117,7 +117,7 @@ public final class Experts {
                 : language.expert().assistant();
     }
 
-    /** A query for what the latest change to a fragment has broken, if that made it, changed its interface or destroyed it. */
+    /** A query for the code that was broken when a fragment was last created, deleted or changed in its interface. */
     public Optional<String> affectedByLastEdit(Fragment fragment, Snapshot snapshot) {
         Optional<String> before = fragment.plane() != Plane.IN_THE_PROGRAM
                 ? Optional.of(fragment.text())
@@ -164,7 +164,7 @@ public final class Experts {
         return names;
     }
 
-    /** Finds no parts in anything. */
+    /** The expert for files that no other expert claims. It does not split them. */
     static final class NoExpert implements LanguageExpert {
         @Override
         public String name() {

@@ -25,9 +25,9 @@ import sheets.core.profile.UserProfile;
 import sheets.core.text.English;
 import sheets.core.text.FileText;
 
-/** Finds the experts: the user's, which come first and so may take over an extension, and then those of Sheets. */
+/** Finds and loads the experts. The user's come before the built-in ones, so they can take over a file extension. */
 public final class Installation {
-    /** The variable that, with any value, leaves out all that is in the user's experts folder. */
+    /** The environment variable that, if set to any value, disables everything in the user's experts folder. */
     public static final String SAFE_MODE = "SHEETS_SAFE_MODE";
 
     public static final String BUILT_IN = "built in";
@@ -64,19 +64,19 @@ public final class Installation {
         return !environment.getOrDefault(SAFE_MODE, "").isEmpty();
     }
 
-    /** Where the user drops jars, and folders with a grammar. */
+    /** The user's experts folder, which holds jars and grammar folders. */
     public static Optional<Path> folderOf(Map<String, String> environment) {
         return new UserProfile(environment, System.getProperty("os.name"))
                 .folder()
                 .map(folder -> folder.resolve("experts"));
     }
 
-    /** In the order in which they are offered a file, each with its jar, its folder or {@link #BUILT_IN}. */
+    /** The experts in the order in which they may claim a file, each with its jar, its folder or {@link #BUILT_IN}. */
     public Map<LanguageExpert, String> origins() {
         return origins;
     }
 
-    /** What the user's jars provide of a service. */
+    /** Loads the implementations of a service from the user's jars. */
     public <T> List<T> services(Class<T> type) {
         List<T> found = new ArrayList<>();
         for (ClassLoader jar : jars) {
@@ -134,7 +134,7 @@ public final class Installation {
                 jar.toString(), new URL[] {jar.toUri().toURL()}, Installation.class.getClassLoader());
         List<LanguageExpert> found = providedBy(loader, LanguageExpert.class);
         if (found.isEmpty()) {
-            throw new Refusal("It is no jar that names a class in META-INF/services/" + LanguageExpert.class.getName()
+            throw new Refusal("It is not a jar that names a class in META-INF/services/" + LanguageExpert.class.getName()
                     + ". Add that file to it.");
         }
         jars.add(loader);
@@ -148,7 +148,7 @@ public final class Installation {
                 .toList();
     }
 
-    /** Asks for all that an expert declares, so that one which throws, or takes another's name, is never installed. */
+    /** Reads all of an expert's declarations now, so that one that throws or reuses a name is never installed. */
     private void claimNames(LanguageExpert expert) {
         List<String> names = new ArrayList<>(List.of("expert " + expert.name()));
         expert.terms().forEach(term -> names.add("term " + term.key()));

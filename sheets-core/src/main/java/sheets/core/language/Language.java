@@ -31,11 +31,11 @@ import sheets.core.model.ViewModifier;
 import sheets.core.text.FileText;
 import sheets.core.text.Lines;
 
-/** One expert behind a guard. Where the expert throws or answers nonsense, this warns and gives the plain answer. */
+/** Wraps one expert. If it throws or returns an invalid result, this warns the user and falls back to plain text. */
 public final class Language {
     private static final int LONGEST_SPLIT = 4_000_000;
     private static final int MOST_LINES = 200_000;
-    private static final int LONGEST_UNTOLD = 100_000;
+    private static final int LONGEST_WITHOUT_WARNING = 100_000;
 
     private final LanguageExpert expert;
     private final Consumer<String> warnings;
@@ -62,7 +62,7 @@ public final class Language {
         return expert;
     }
 
-    /** Whether no expert knows it. */
+    /** Whether this is the fallback for files that no expert claims. */
     public boolean isPlainText() {
         return expert instanceof Experts.NoExpert;
     }
@@ -84,12 +84,12 @@ public final class Language {
         return guard(path, "look at the name of", false, () -> expert.claims(path));
     }
 
-    /** Reads a file of this language as text. Empty for a binary one. Source code may have a NUL in a literal. */
+    /** Decodes a file, or returns empty if it is binary. Source code may contain NUL, for example in a literal. */
     public Optional<FileText> read(byte[] bytes, @Nullable Charset declared) {
         return isPlainText() ? FileText.detect(bytes, declared) : FileText.detectSource(bytes, declared);
     }
 
-    /** Empty where the file stays one piece of text. */
+    /** Splits a file, or returns empty if it stays one piece of text. */
     public Optional<Outline> split(Source source) {
         return attempt(source).filter(outline -> outline.rejection().isEmpty());
     }
@@ -120,10 +120,13 @@ public final class Language {
                         outline.parts().size() > Part.MAX_PARTS ? tooLarge(source, "50,000 fragments") : told(outline));
     }
 
-    /** A small file is rejected for a mistake that is soon mended. A large one may be past its expert's own limit. */
+    /**
+     * Warns only about large files, which may exceed the expert's own limit. A small file is usually rejected for a
+     * syntax error that is soon fixed.
+     */
     private Outline told(Outline outline) {
         outline.rejection()
-                .filter(problem -> outline.source().text().length() > LONGEST_UNTOLD)
+                .filter(problem -> outline.source().text().length() > LONGEST_WITHOUT_WARNING)
                 .ifPresent(problem -> warnings.accept(outline.source().path() + " is one piece of text: "
                         + problem.message() + ". If it is generated, list it in .gitignore."));
         return outline;
@@ -135,9 +138,9 @@ public final class Language {
         return Outline.rejected(source, new Problem(1, 1, "it has over " + limit));
     }
 
-    /** Returns whether the sentinel got to the end. */
+    /** Runs an index sentinel on a file, and returns false if it threw. */
     public boolean index(IndexSentinel sentinel, Outline outline, IndexSentinel.Words words) {
-        // An expert's sentinel might split what was too large for that.
+        // Skip the expert's sentinels, which might try to parse a file that was too large to split.
         if (outline.parts().isEmpty()
                 && outline.source().text().length() > MOST_LINES
                 && !(sentinel instanceof NameSentinel)) {
@@ -183,7 +186,7 @@ public final class Language {
                 () -> expert.editing().checkSyntax(outline, container, text));
     }
 
-    /** A mistake in a container as a whole, where its members can be wrong together. */
+    /** Checks the syntax of a whole container, if its members can be valid separately but invalid together. */
     public Optional<Problem> checkTogether(Outline outline, int container) {
         if (!guard(
                 outline.source().path(),
@@ -236,7 +239,7 @@ public final class Language {
     }
 
     public Optional<Excerpt> view(String path, Kind kind, String text, View view) {
-        return guard(path, "abridge", Optional.empty(), () -> expert.views().view(kind, text, view));
+        return guard(path, "summarise", Optional.empty(), () -> expert.views().view(kind, text, view));
     }
 
     public List<StyledToken> highlight(String path, String text) {
@@ -246,7 +249,7 @@ public final class Language {
     public Set<ViewModifier> modifiers(String path, Kind kind, View view) {
         return guard(
                 path,
-                "abridge",
+                "summarise",
                 ViewModifier.usualFor(view),
                 () -> Set.copyOf(expert.views().modifiers(kind, view)));
     }
@@ -271,7 +274,7 @@ public final class Language {
         try {
             return call.get();
         } catch (RuntimeException | StackOverflowError | LinkageError crash) {
-            // Broken source comes back as data, so a throw is the expert's own fault.
+            // Syntax errors are returned as data, so an exception is a bug in the expert.
             warnings.accept("The " + name() + " expert failed to " + task + " " + path + " (" + crash
                     + "). The file's text is safe. Please report this to the expert's authors.");
             return fallback;

@@ -9,17 +9,17 @@ import sheets.core.expert.Part;
 import sheets.core.text.Lines;
 import sheets.core.text.Words;
 
-/** Files a document under the code that it links to, so that code finds its documents without reading the others. */
+/** Indexes documents by the code that they link to, so that they can be found without reading them all. */
 public record LinkSentinel(Markup markup) implements IndexSentinel {
     public static final String INDEX = "links";
 
-    /** The name of a file that is linked to. */
+    /** The facet for the name of a linked file. */
     public static final char FILE = 'f';
 
-    /** The last name in an address, which finds the link after its code has gone to another file. */
+    /** The facet for the last name in an address. It finds the link after the code has moved to another file. */
     public static final char NAME = 'n';
 
-    /** Has the words {@link Markup#EMBED}, for any link to code, and {@link Markup#QUERY}. */
+    /** The facet whose words are {@link Markup#EMBED}, for any link to code, and {@link Markup#QUERY}. */
     public static final char SORT = 's';
 
     @Override

@@ -1,8 +1,8 @@
 /**
  * The installed experts, as the rest of Sheets sees them.
  *
- * <p><b>Invariant: an expert's bug is contained.</b> Calls go through {@link Language}, which checks the answer and
- * falls back on plain text, so a broken expert costs a file its structure and never its text.
+ * <p><b>Invariant: an expert's bug is contained.</b> Calls go through {@link Language}, which validates the result and
+ * falls back to plain text. With a broken expert, a file may not be split, but its text is safe.
  */
 @NullMarked
 package sheets.core.language;

@@ -20,7 +20,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.SheetState;
 import sheets.core.model.Snapshot;
 
-/** Makes a command's request from arguments that were given as text, such as addresses and sheets' names. */
+/** Builds a command's request from arguments given as text, such as addresses and sheet names. */
 public final class ArgumentReader {
     /** A range is given by these two arguments, or by either. */
     public static final String LINES = "lines";
@@ -36,10 +36,7 @@ public final class ArgumentReader {
         this.snapshot = snapshot;
     }
 
-    /**
-     * @param words by the parameter's name
-     * @throws Refusal if one names nothing
-     */
+    /** Parses arguments, keyed by parameter name. Throws a {@link Refusal} if one refers to nothing that exists. */
     public static Request read(Command command, Map<String, List<String>> words, Snapshot snapshot) {
         var reader = new ArgumentReader(snapshot);
         command.parameters().forEach(parameter -> reader.read(parameter, words));
@@ -89,7 +86,7 @@ public final class ArgumentReader {
         };
     }
 
-    /** A sheet's entries come first. They may be code that has gone, exclusions or separators. */
+    /** Resolves an address, preferring the sheet's entries, which may be removed code, exclusions or separators. */
     private FragmentId fragmentAt(String address) {
         if (sheet == null) {
             return snapshot.resolve(address).id();

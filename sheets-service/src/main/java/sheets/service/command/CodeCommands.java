@@ -39,14 +39,14 @@ import sheets.core.model.Snapshot;
 import sheets.core.model.View;
 import sheets.core.text.English;
 
-/** The commands that save, edit and destroy fragments, and that move through the history. */
+/** The commands that save, edit and destroy fragments, and undo and redo. */
 @AutoService(CommandProvider.class)
 public final class CodeCommands implements CommandProvider {
     private static final CommandParameter<FragmentId> ADDRESS = CommandParameter.fragment("address", "The fragment.");
     private static final CommandParameter<List<FragmentId>> ADDRESSES =
             CommandParameter.fragments("addresses", "The fragments.");
     private static final CommandParameter<FragmentId> SUCCESSOR =
-            CommandParameter.fragment("successor", "The code that it became.");
+            CommandParameter.fragment("successor", "The code that replaced it.");
     private static final CommandParameter<String> TEXT =
             CommandParameter.text("text", "The code, with its indentation.");
     private static final CommandParameter<Edition> EDITION =
@@ -107,7 +107,7 @@ public final class CodeCommands implements CommandProvider {
                 changes));
     }
 
-    /** A member goes with its container, and cannot be destroyed again after it. */
+    /** Skips members whose container is also selected, because they are deleted with it. */
     private static Plan destroy(Snapshot snapshot, Request request) {
         Set<FragmentId> chosen = new LinkedHashSet<>(request.get(ADDRESSES));
         List<Change> changes = new ArrayList<>();

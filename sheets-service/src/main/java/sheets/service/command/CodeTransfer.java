@@ -17,7 +17,7 @@ import sheets.core.model.Snapshot;
 public final class CodeTransfer {
     private CodeTransfer() {}
 
-    /** The transfer's results come last among those of the commit. */
+    /** Plans the transfer and its import edits. The transferred fragments come last in the transaction's results. */
     public static Plan.Ready withImports(Snapshot snapshot, Experts experts, String label, Change.Transfer transfer) {
         Optional<Fragment> place =
                 snapshot.find(transfer.place()).filter(it -> it.place().isPresent());
@@ -41,10 +41,10 @@ public final class CodeTransfer {
             changes.add(transfer);
             return new Plan.Ready(new Transaction(label, changes), imports.notes());
         } catch (Refusal unknown) {
-            // The text can go where imports cannot be worked out, as into a file with a conflict.
+            // Move the text even if the imports cannot be computed, for example in a file with a merge conflict.
             return new Plan.Ready(
                     Transaction.of(label, transfer),
-                    List.of("Its imports could not be worked out, so none came along. Add any that it now lacks."));
+                    List.of("The imports that this code needs could not be determined. Add any missing ones yourself."));
         }
     }
 }

@@ -11,13 +11,16 @@ import sheets.core.model.TextRange;
 import sheets.core.text.English;
 import sheets.core.text.Lines;
 
-/** Finds the part of a fragment that line numbers or a quotation name. */
+/** Finds the range in a fragment that {@code --lines} and {@code --code} select. */
 final class RangeFinder {
     private RangeFinder() {}
 
     /**
-     * @param lines {@code FIRST} or {@code FIRST-LAST} in the file, or empty for all
-     * @param code must stand in them once, with any white space for its own; or empty for all
+     * Returns the selected range.
+     *
+     * @param lines {@code FIRST} or {@code FIRST-LAST}, as line numbers in the file; empty for all lines
+     * @param code text that must occur exactly once in those lines, allowing for different white space; empty for the
+     *     whole lines
      */
     static TextRange of(Fragment fragment, String lines, String code) {
         String text = fragment.text();
@@ -28,7 +31,7 @@ final class RangeFinder {
         int last = lines.isEmpty() ? bottom : Integer.parseInt(lines.replaceFirst(".*-", ""));
         if (first < top || last < first || last > bottom) {
             throw new Refusal(fragment.address() + " has lines " + top + " to " + bottom
-                    + ". Nothing was changed. Give some of those, the first one first.");
+                    + ". Nothing was changed. Give a range within those lines, as FIRST-LAST.");
         }
         var range = new TextRange(own.start(first - top), Lines.endOfLine(text, own.start(last - top)));
         if (code.isBlank()) {
@@ -47,7 +50,7 @@ final class RangeFinder {
             throw new Refusal("That code is not in lines " + first + " to " + last
                     + ". Nothing was changed. Copy it from `sheets show`.");
         } else if (found.size() > 1) {
-            throw new Refusal("That code stands in several places. Nothing was changed. Choose one with --lines:"
+            throw new Refusal("That code occurs more than once. Nothing was changed. Choose one with --lines:"
                     + English.listing(
                             found.stream()
                                     .map(it -> "" + (top + own.lineAt(it.start()) - 1))

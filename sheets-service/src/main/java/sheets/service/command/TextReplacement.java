@@ -24,7 +24,7 @@ import sheets.core.text.English;
 import sheets.core.text.TextPattern;
 import sheets.core.text.UnifiedDiff;
 
-/** Plans the replacement of every match of a text search, as one step. No match reaches from one fragment into another. */
+/** Plans replacing every match of a text search, as one step. A match never spans two fragments. */
 public final class TextReplacement {
     private final Snapshot snapshot;
     private final TextPattern pattern;
@@ -41,7 +41,7 @@ public final class TextReplacement {
         compiled = pattern.compile();
     }
 
-    /** In every file and note. */
+    /** Replaces in every file and note. */
     public static Plan everywhere(Snapshot snapshot, TextPattern pattern, String replacement) {
         Stream<Fragment> notes = snapshot.sheets().stream()
                 .flatMap(sheet -> sheet.contents().all().stream())
@@ -50,7 +50,7 @@ public final class TextReplacement {
         return new TextReplacement(snapshot, pattern, replacement, any -> true).plan(snapshot.files(), notes);
     }
 
-    /** In these fragments, and their members. */
+    /** Replaces in these fragments and their members. */
     public static Plan within(Snapshot snapshot, Collection<FragmentId> ids, TextPattern pattern, String replacement) {
         List<Fragment> present = ids.stream()
                 .distinct()
@@ -101,7 +101,7 @@ public final class TextReplacement {
                 notes);
     }
 
-    /** Returns where the fragment ends in its file. */
+    /** Collects the replacements in a fragment and its members. Returns the fragment's end offset in its file. */
     private int collect(Fragment fragment, int start, boolean inChosen, List<Splice> splices) {
         boolean wanted = inChosen || chosen.test(fragment.id());
         List<String> stretches = fragment.ownText();

@@ -139,19 +139,19 @@ public final class UserSheetCommands implements CommandProvider {
                 onSheet(
                         Command.named(LEAVE_TO_QUERY, "Leave to the Query")
                                 .help(
-                                        "Take back a live sheet's pins or exclusions. With no address, all its exclusions and its order.")
+                                        "Clear a live sheet's pins or exclusions. With no address, clear all its exclusions and its manual order.")
                                 .takes(SHEET, released)
                                 .onCommandLine("sheet release", "TODOs 'Cart#total'"),
                         (id, it) -> new Change.LeaveToQuery(id, it.get(released))),
                 onSheet(
                         Command.named(FREEZE, "Freeze")
-                                .help("Pin every entry to its present edition.")
+                                .help("Keep showing every entry as it is now, even after the code changes.")
                                 .takes(SHEET)
                                 .onCommandLine("sheet freeze", "Work"),
                         (id, it) -> new Change.SetFrozen(id, true)),
                 onSheet(
                         Command.named(THAW, "Thaw")
-                                .help("Show the present again.")
+                                .help("Make a frozen sheet show the current code again.")
                                 .takes(SHEET)
                                 .onCommandLine("sheet thaw", "Work"),
                         (id, it) -> new Change.SetFrozen(id, false)),
@@ -163,7 +163,7 @@ public final class UserSheetCommands implements CommandProvider {
                         (id, it) -> new Change.RestoreSheet(id)));
     }
 
-    /** The window starts a note empty, for the user to type into. The command line has no such use for one. */
+    /** Rejects an empty note on the command line. Only the window creates empty notes, for the user to type into. */
     private static Request readNote(Snapshot snapshot, Request request, String text) {
         if (text.isBlank()) {
             throw new Refusal("The note is empty. Nothing was changed. Give its text after the sheet's name.");
@@ -171,7 +171,7 @@ public final class UserSheetCommands implements CommandProvider {
         return request.with(NOTE, text);
     }
 
-    /** A fragment to add is looked for in the whole project, and not first among the sheet's entries. */
+    /** Resolves the address in the whole project, without preferring the sheet's existing entries. */
     private static Request readNewEntry(Snapshot snapshot, Request request, String address) {
         List<FragmentId> all = new ArrayList<>(request.get(ADDRESSES.optional()));
         all.add(snapshot.resolve(address).id());

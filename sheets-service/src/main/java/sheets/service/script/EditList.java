@@ -18,7 +18,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.text.Lines;
 
-/** New texts for fragments, perhaps within the bounds of a sheet. */
+/** Collects and validates new texts for many fragments, optionally restricted to those on one sheet. */
 public final class EditList {
     private final Snapshot snapshot;
     private final Optional<Fragment> sheet;
@@ -27,11 +27,7 @@ public final class EditList {
     private final Set<FragmentId> holders = new HashSet<>();
     private final Pending pending = new Pending();
 
-    /**
-     * Starts empty.
-     *
-     * @param sheet nothing may change but what it shows, through any sheets on it
-     */
+    /** Starts an empty batch. If a sheet is given, only fragments on it or on its nested sheets may be edited. */
     public EditList(Snapshot snapshot, Optional<Fragment> sheet) {
         this.snapshot = snapshot;
         this.sheet = sheet;
@@ -47,7 +43,7 @@ public final class EditList {
         return added ? text.substring(0, text.length() - 1) : text;
     }
 
-    /** An edit that changes nothing is passed over, once its edition has been checked. */
+    /** Adds an edit. One that changes nothing is skipped after its edition has been checked. */
     public void add(String where, String address, Optional<String> ifEdition, String given) {
         try {
             Fragment target = resolve(address);
@@ -75,7 +71,7 @@ public final class EditList {
         return Collections.unmodifiableMap(before);
     }
 
-    /** A sheet may list code that has left, and a script may hand its record back as it got it. */
+    /** Also finds removed code that the sheet lists, because a script may pass such a record back unchanged. */
     private Fragment resolve(String address) {
         try {
             return snapshot.resolve(address);

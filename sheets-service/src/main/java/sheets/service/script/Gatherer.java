@@ -19,7 +19,7 @@ import sheets.core.query.Query;
 import sheets.core.script.Script;
 import sheets.service.ProjectService;
 
-/** What a script's {@code project} does: it reads one snapshot, and notes the changes. */
+/** Implements a script's {@code project} variable. Reads from one snapshot, and collects the requested changes. */
 final class Gatherer implements Script {
     private final ProjectService service;
     private final Snapshot snapshot;
@@ -28,7 +28,7 @@ final class Gatherer implements Script {
     private final Pending pending = new Pending();
     private final List<Runnable> afterwards = new ArrayList<>();
 
-    /** @param where names the line that is running */
+    /** @param where supplies the script's name and current line */
     Gatherer(ProjectService service, Snapshot snapshot, ScriptRunner.Call call, Supplier<String> where) {
         this.service = service;
         this.snapshot = snapshot;

@@ -10,13 +10,13 @@ import sheets.core.change.Transaction;
 import sheets.core.model.Refusal;
 import sheets.core.project.Project;
 
-/** Changes that are to be one step, each with where it was asked for. */
+/** The changes collected for one transaction, each with the input line that requested it. */
 public final class Pending {
     private record Asked(Change change, String where) {}
 
     private final Map<Object, Asked> changes = new LinkedHashMap<>();
 
-    /** @param subject a later change with an equal one takes this one's place */
+    /** @param subject a later change with an equal subject replaces this one */
     void put(Object subject, Change change, String where) {
         changes.put(subject, new Asked(change, where));
     }
@@ -37,7 +37,10 @@ public final class Pending {
         return changes.size();
     }
 
-    /** Hands the transaction to whatever makes or previews it, and says where a change that is refused came from. */
+    /**
+     * Passes the transaction to {@code use}, which applies or previews it. If it is refused, finds the offending change
+     * by binary search and adds its input line to the message.
+     */
     public <T> T submit(Project project, String label, Function<Transaction, T> use) {
         List<Asked> all = List.copyOf(changes.values());
         try {

@@ -62,14 +62,10 @@ public final class ScriptRunner {
      */
     public record Call(Path file, List<String> arguments, Request selection, OutputStream out) {}
 
-    /**
-     * What a script asked for.
-     *
-     * @param afterwards the window's own commands, for its thread
-     */
+    /** The changes that a script requested, and the window commands to run afterwards on the Swing thread. */
     public record Outcome(Pending changes, List<Runnable> afterwards) {}
 
-    /** @param line in the script, from 1 */
+    /** @param line the statement's first line in the script, counted from 1 */
     private record Source(int line, String text) {
         int lineAt(long offset) {
             return line
@@ -92,16 +88,12 @@ public final class ScriptRunner {
         this.snapshot = snapshot;
     }
 
-    /** Only for the line that gives a script its {@code project}. */
+    /** For internal use by the preamble line that defines a script's {@code project}. */
     public static Script current() {
         return requireNonNull(CURRENT.get());
     }
 
-    /**
-     * It changes nothing itself.
-     *
-     * @throws Refusal naming the line that failed
-     */
+    /** Runs a script and returns its changes, without applying them. A {@link Refusal} names the line that failed. */
     public static Outcome run(ProjectService service, Snapshot snapshot, Call call) {
         String text = read(call.file());
         try (JShell shell =
@@ -123,10 +115,10 @@ public final class ScriptRunner {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(LARGEST + 1);
             if (bytes.length > LARGEST) {
-                throw new Refusal(file + " is larger than 1 MB, which is more than a script may be. Split it.");
+                throw new Refusal(file + " is larger than 1 MB, the limit for a script. Split it.");
             }
             String text = FileText.detect(bytes, UTF_8)
-                    .orElseThrow(() -> new Refusal(file + " is not text, so it is no script."))
+                    .orElseThrow(() -> new Refusal(file + " is not a text file, so it cannot be run as a script."))
                     .text();
             return Lines.withLf(text).replaceFirst("^\uFEFF?(#!.*)?", "");
         } catch (IOException failure) {
@@ -167,7 +159,7 @@ public final class ScriptRunner {
         }
     }
 
-    /** JShell counts a snippet's lines from there. */
+    /** Skips leading white space and comments, because JShell counts a snippet's lines from its first token. */
     private static String fromFirstWord(String text) {
         return text.replaceFirst("^(?:\\s++|//.*+|(?s:/\\*.*?\\*/))*+", "");
     }
@@ -217,7 +209,7 @@ public final class ScriptRunner {
     }
 
     private String unknownIn(DeclarationSnippet snippet) {
-        return snippet.name() + " needs what has not been declared: "
+        return snippet.name() + " uses names that are not declared: "
                 + shell.unresolvedDependencies(snippet).collect(Collectors.joining(", "));
     }
 
@@ -225,7 +217,7 @@ public final class ScriptRunner {
         return new Refusal(name + ":" + at + ": " + message + "\nNothing was changed.");
     }
 
-    /** JShell's usual engine starts another process, and talks to it over TCP. */
+    /** Runs snippets on the calling thread. JShell's default engine starts another process and talks to it over TCP. */
     private static final class InThisThread implements ExecutionControlProvider {
         @Override
         public String name() {

@@ -1,8 +1,8 @@
 /**
- * Changes that programs ask for: lists of edits, and scripts on JShell.
+ * Changes that programs request: batches of edits, and JShell scripts.
  *
- * <p>Both only gather changes while they read one snapshot, and hold no lock. The changes are then one transaction, and a
- * refusal names the line that asked for the change at fault.
+ * <p>Both collect changes while reading one snapshot, and hold no lock. The changes are then applied as one
+ * transaction. If it is refused, the message names the line that requested the offending change.
  */
 @NullMarked
 package sheets.service.script;

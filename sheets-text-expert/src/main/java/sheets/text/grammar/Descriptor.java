@@ -21,14 +21,14 @@ final class Descriptor {
     private static final List<String> OPTIONS = List.of("kind", "name", "role", "separator");
 
     /**
-     * A rule whose matches are fragments.
+     * A grammar rule whose matches are fragments.
      *
-     * @param name the rule or token inside it that is its name, or {@code ""}
-     * @param separator what stands between two of them, and belongs to the first; or {@code ""}
+     * @param name the nested rule or token that gives the fragment's name, or {@code ""}
+     * @param separator the text between two such fragments, which belongs to the first; or {@code ""}
      */
     record Rule(String rule, Kind kind, String name, String separator, int line) {}
 
-    /** A word of the grammar that the descriptor uses. */
+    /** The name of a grammar rule or token, and the descriptor's line that mentions it. */
     record Word(String text, int line) {}
 
     final String where;

@@ -29,9 +29,9 @@ import sheets.core.model.View;
 import sheets.core.text.English;
 import sheets.core.text.Lines;
 
-/** The expert for one language that is given by a grammar. It loads the grammar when it first meets a file. */
+/** The expert for one language that is defined by a grammar. It loads the grammar on first use. */
 final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport {
-    /** In characters. A longer file is data, and would only slow the import. */
+    /** The largest file to split, in characters. A longer file is data, and would only slow the import. */
     private static final int LONGEST = 1 << 20;
 
     private final String name;
@@ -145,7 +145,7 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
         return found;
     }
 
-    /** The first line below the comments. */
+    /** Shows the first line after any leading comments. */
     @Override
     public Optional<Excerpt> view(Kind kind, String text, View view) {
         int start = 0;
@@ -201,7 +201,7 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
                 .orElse("");
     }
 
-    /** After the last token that is no comment. */
+    /** Returns the offset after the last token that is not a comment. */
     int endOfCode(String text) {
         return grammar().stream()
                 .flatMap(it -> it.tokensOf(text).stream())
@@ -221,7 +221,7 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
                 interpreter = loaded;
             } catch (Refusal mistake) {
                 warnings.accept(
-                        "The language " + name + " cannot split its files, which stay whole. " + mistake.getMessage());
+                        "The language " + name + " cannot split its files, so they are shown as plain text. " + mistake.getMessage());
             }
         }
         return Optional.ofNullable(interpreter);

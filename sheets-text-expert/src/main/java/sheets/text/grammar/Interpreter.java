@@ -35,10 +35,10 @@ import sheets.core.model.Problem;
 import sheets.core.model.Refusal;
 import sheets.core.text.English;
 
-/** A grammar, ready to run. Any thread may use it, and what one has learnt of the grammar serves the others. */
+/** Runs an ANTLR grammar without generating code. Thread-safe; all threads share ANTLR's prediction caches. */
 final class Interpreter {
     private static final int MOST_TOKENS = 400_000;
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
     private final LexerInterpreter lexerModel;
     private final ParserInterpreter parserModel;
@@ -68,10 +68,10 @@ final class Interpreter {
     }
 
     /**
-     * Loads a combined grammar, or a lexer's and a parser's.
+     * Loads a combined grammar, or a lexer grammar and a parser grammar.
      *
-     * @param files their texts, by the names that a message is to give
-     * @throws Refusal with the file and line of the first mistake
+     * @param files the grammars' texts, keyed by the file names to use in messages
+     * @throws Refusal with the file and line of the first error
      */
     static Interpreter of(Map<String, String> files) {
         Map<Boolean, List<String>> byLexer = files.keySet().stream()
@@ -96,12 +96,12 @@ final class Interpreter {
         return List.of(parserModel.getRuleNames());
     }
 
-    /** By name, and by literal with its quotes. */
+    /** The token types, keyed by name and by quoted literal. */
     Map<String, Integer> tokenTypes() {
         return lexerModel.getTokenTypeMap();
     }
 
-    /** It passes over what no token fits. */
+    /** Tokenizes a text, skipping characters that match no token. */
     List<? extends Token> tokensOf(String text) {
         return lexer(text).getAllTokens();
     }
@@ -110,12 +110,12 @@ final class Interpreter {
     Parsed parse(String text, int startRule) {
         LexerInterpreter lexer = lexer(text);
         lexer.addErrorListener(new Stop());
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         var tokens = new CommonTokenStream(lexer) {
             @Override
             public void consume() {
                 if (System.nanoTime() - deadline > 0) {
-                    throw new Rejected(1, 1, "the grammar takes more than " + PATIENCE.toSeconds() + " seconds on it");
+                    throw new Rejected(1, 1, "the grammar takes more than " + TIMEOUT.toSeconds() + " seconds on it");
                 }
                 super.consume();
             }
@@ -126,7 +126,7 @@ final class Interpreter {
         }
         try {
             return parse(tokens, startRule, PredictionMode.SLL);
-        } catch (Rejected perhapsByHaste) {
+        } catch (Rejected retryWithFullContext) {
             tokens.seek(0);
             return parse(tokens, startRule, PredictionMode.LL);
         }
@@ -146,7 +146,7 @@ final class Interpreter {
         return new Parsed(tree, tokens.getTokens());
     }
 
-    // Its successors count code points, and an outline counts UTF-16 units.
+    // The replacements for ANTLRInputStream count code points, but an outline needs UTF-16 offsets.
     @SuppressWarnings("deprecation")
     private LexerInterpreter lexer(String text) {
         // A lone CR ends a line too, though few grammars say so.
@@ -166,7 +166,7 @@ final class Interpreter {
     }
 
     private static Grammar load(String name, Map<String, String> files, boolean isLexer, @Nullable Grammar vocabulary) {
-        // Skipped comments could be neither coloured nor kept with their fragments.
+        // Hide comments instead of skipping them, so that they can be coloured and kept with their fragments.
         String text = requireNonNull(files.get(name))
                 .replaceAll("->([ \\t]*)skip\\b", "->$1channel(HIDDEN)")
                 .replaceAll("\\btokenVocab[ \\t]*=[^;\\n]*;", "");

@@ -46,7 +46,7 @@ final class TreeSplitter {
         tokenTypes = grammar.tokenTypes();
     }
 
-    /** Without recursion, since a file may nest as deep as it likes. */
+    /** Walks the tree without recursion, because a file may be nested arbitrarily deep. */
     List<Part> split(ParserRuleContext tree) {
         Deque<Visit> waiting = new ArrayDeque<>(List.of(new Visit(tree, Part.TOP, 0)));
         while (!waiting.isEmpty()) {
@@ -117,7 +117,7 @@ final class TreeSplitter {
         return true;
     }
 
-    /** Where the bracket is that closes the first one it opens, or -1. */
+    /** Returns the offset of the last closing bracket near the end of the token range, or -1. */
     private int closingOf(int first, int last) {
         for (int at = last; at > Math.max(first, last - 40); at--) {
             if (")]}".contains(tokens.get(at).getText())) {
@@ -127,7 +127,7 @@ final class TreeSplitter {
         return -1;
     }
 
-    /** Comments that start their lines, with no blank line below them. */
+    /** Extends a part upwards over comments that start their lines and have no blank line below them. */
     private int withCommentsAbove(int first) {
         int top = first;
         for (int at = first - 1; at >= 0 && (isBlank(at) || isComment(at)); at--) {
@@ -148,7 +148,7 @@ final class TreeSplitter {
         return top;
     }
 
-    /** The separator, and then a comment on the same line. */
+    /** Extends a part over its separator and any comment on the same line. */
     private int withWhatTrails(int last, String separator) {
         int end = last;
         boolean separated = separator.isEmpty();
@@ -175,7 +175,7 @@ final class TreeSplitter {
                         .count();
     }
 
-    /** The nearest match of the name's rule or token, outside any member. */
+    /** Finds the shallowest match of the name's rule or token, without looking inside members. */
     private String nameOf(ParserRuleContext node, Descriptor.Rule rule) {
         Deque<ParseTree> waiting = new ArrayDeque<>(rule.name().isEmpty() ? List.of() : List.of(node));
         while (!waiting.isEmpty()) {
@@ -215,7 +215,7 @@ final class TreeSplitter {
         return tokens.get(token).getChannel() != Token.DEFAULT_CHANNEL && !isBlank(token);
     }
 
-    /** A colon, a bracket or a space would mean something else in an address. */
+    /** Percent-encodes characters such as colons, brackets and spaces, which have a special meaning in an address. */
     private static String encode(String name) {
         return Pattern.compile("[^\\p{L}\\p{N}_$@./*+-]")
                 .matcher(name)

@@ -1,9 +1,9 @@
 /**
- * Languages that are given by an ANTLR grammar and a {@link Descriptor}, with no Java.
+ * Languages that are defined by an ANTLR grammar and a {@link Descriptor}, without Java code.
  *
- * <p><b>Invariant: nothing of a grammar runs.</b> The interpreter ignores actions and predicates.
+ * <p><b>Invariant: no code in a grammar is executed.</b> The interpreter ignores actions and predicates.
  *
- * <p><b>Invariant: all or nothing.</b> A file that the grammar rejects, or that is past a limit, stays whole.
+ * <p><b>Invariant: all or nothing.</b> A file that the grammar rejects, or that exceeds a limit, is not split at all.
  */
 @NullMarked
 package sheets.text.grammar;
