@@ -19,7 +19,7 @@ is_rehearsed() {
 rehearse() {
     local folder run=("${java[@]}" -cp "$class_path")
     folder=$(mktemp -d)
-    # An archive made from a list includes picocli's old class files too, which a dynamic one or an AOT cache leaves out.
+    # An archive made from a list includes picocli's old class files, which a dynamic one or an AOT cache leaves out.
     # This archive also leaves them out if the list asks for constants to be resolved, since that links them.
     {
         "${run[@]}" -XX:DumpLoadedClassList="$folder.loaded" sheets.cli.Rehearsal "$folder" &&
@@ -76,7 +76,7 @@ start() {
         # With its default thresholds, that compiler spends a core on code that only runs while the window starts.
         java+=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
             -XX:Tier4BackEdgeThreshold=400000)
-        # Run JIT compilation at a lower priority than the window. Any user may do this, though Java warns that it needs root.
+        # Run JIT compilation at a lower priority than the window. Any user may, though Java warns that it needs root.
         [[ $OSTYPE != linux* ]] || java+=(-XX:-PrintWarnings -XX:ThreadPriorityPolicy=1 -XX:CompilerThreadPriority=10)
     else
         java+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)

@@ -108,7 +108,7 @@ public final class PaletteExpert implements LanguageExpert {
                 APPROVAL,
                 Set.of(),
                 record ->
-                        record.key().matches("#[0-9a-f]{6}") ? Optional.empty() : Optional.of("its key is not a colour")));
+                        record.key().matches("#[0-9a-f]{6}") ? Optional.empty() : Optional.of("its key is invalid")));
     }
 
     @Override

@@ -62,7 +62,9 @@ final class BuildCommand implements Action {
     @Option(names = "--dry-run", description = "Print the command, without saving or running anything.")
     boolean dryRun;
 
-    @Option(names = "--read", description = "Run nothing. List the fragments that the build log on standard input refers to.")
+    @Option(
+            names = "--read",
+            description = "Run nothing. List the fragments that the build log on standard input refers to.")
     boolean read;
 
     @Option(names = "--json", description = "Print JSON Lines, and send the tool's output to standard error.")

@@ -44,7 +44,7 @@ final class CheckCommand extends ProjectAction {
         List<String> problems = session.project().validate();
         problems.forEach(console::println);
         if (problems.isEmpty()) {
-            console.println("The store is sound.");
+            console.println("The store has no problems.");
             return checkDocuments(session);
         }
         console.warn("Found " + English.count(problems.size(), "problem")
@@ -68,7 +68,8 @@ final class CheckCommand extends ProjectAction {
                 return REFUSED;
             }
             if (check.documents() > 0) {
-                console.println("The links and rules of " + English.count(check.documents(), "document") + " are valid.");
+                console.println(
+                        "The links and rules of " + English.count(check.documents(), "document") + " are valid.");
             }
             return DONE;
         }

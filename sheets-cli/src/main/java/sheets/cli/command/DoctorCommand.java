@@ -116,7 +116,8 @@ final class DoctorCommand implements Action {
                 "store",
                 faults.isEmpty()
                         ? found.summary()
-                        : "The store is damaged. `sheets check --rebuild` repairs it." + English.listing(faults, MOST_LISTED));
+                        : "The store is damaged. `sheets check --rebuild` repairs it."
+                                + English.listing(faults, MOST_LISTED));
         found.skipped().forEach(skipped -> report(console, State.NOTE, "files", skipped));
         project.profile().mistakes().forEach(mistake -> report(console, State.NOTE, "profile", mistake.toString()));
         var builds = new Builds(project);

@@ -58,7 +58,8 @@ final class EditCommand extends ProjectAction {
                     .flatMap(edit ->
                             session.project().experts().affectedByLastEdit(after.get(edit.fragment()), after).stream())
                     .forEach(query -> session.console()
-                            .warn("The fragment's interface has changed. `sheets query " + query + "` finds the code that this broke."));
+                            .warn("The fragment's interface has changed. `sheets query " + query
+                                    + "` finds the code that this broke."));
         }
         return session.printResults(commit, json);
     }

@@ -35,7 +35,9 @@ final class HistoryCommands {
         @Option(names = "--json", description = "Print JSON Lines.")
         boolean json;
 
-        @Option(names = "--expire", description = "Delete history older than history-days now, instead of at the daily clean-up.")
+        @Option(
+                names = "--expire",
+                description = "Delete history older than history-days now, instead of at the daily clean-up.")
         boolean expire;
 
         @Override
@@ -103,10 +105,7 @@ final class HistoryCommands {
         }
     }
 
-    @Command(
-            name = "redo",
-            description = "Redo the last step that was undone.",
-            footer = "%nExample:%n  sheets redo")
+    @Command(name = "redo", description = "Redo the last step that was undone.", footer = "%nExample:%n  sheets redo")
     static final class Redo extends ProjectAction {
         @Override
         int run(Session session) {

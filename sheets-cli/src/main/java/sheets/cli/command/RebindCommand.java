@@ -48,7 +48,8 @@ final class RebindCommand extends ProjectAction {
         List<Fragment> likely = session.snapshot().successorsOf(id);
         if (likely.isEmpty()) {
             session.console()
-                    .warn("No new code resembles " + fragment.address() + ". Give the successor's address as a second argument.");
+                    .warn("No new code resembles " + fragment.address()
+                            + ". Give the successor's address as a second argument.");
         }
         likely.forEach(new Records(session.console(), json)::print);
         return DONE;

@@ -49,7 +49,10 @@ final class ReviewCommand extends ProjectAction {
                 description = "Mark a change as reviewed. A path marks all changes in a file, and . marks all.")
         List<String> marked = new ArrayList<>();
 
-        @Option(names = "--unmark", paramLabel = "ADDRESS", description = "Remove the reviewed mark. Takes the same values as --mark.")
+        @Option(
+                names = "--unmark",
+                paramLabel = "ADDRESS",
+                description = "Remove the reviewed mark. Takes the same values as --mark.")
         List<String> unmarked = new ArrayList<>();
     }
 

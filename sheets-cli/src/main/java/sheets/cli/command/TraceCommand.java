@@ -19,7 +19,10 @@ import sheets.service.build.Builds;
         })
 final class TraceCommand extends ProjectAction {
 
-    @Parameters(arity = "0..1", paramLabel = "NAME", description = "The new sheet's name. By default it is named after the first frame.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "NAME",
+            description = "The new sheet's name. By default it is named after the first frame.")
     String name = "";
 
     @Option(names = "--json", description = "Print the frames as JSON Lines.")

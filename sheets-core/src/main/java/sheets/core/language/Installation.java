@@ -134,8 +134,8 @@ public final class Installation {
                 jar.toString(), new URL[] {jar.toUri().toURL()}, Installation.class.getClassLoader());
         List<LanguageExpert> found = providedBy(loader, LanguageExpert.class);
         if (found.isEmpty()) {
-            throw new Refusal("It is not a jar that names a class in META-INF/services/" + LanguageExpert.class.getName()
-                    + ". Add that file to it.");
+            throw new Refusal("It is not a jar that names a class in META-INF/services/"
+                    + LanguageExpert.class.getName() + ". Add that file to it.");
         }
         jars.add(loader);
         return found;

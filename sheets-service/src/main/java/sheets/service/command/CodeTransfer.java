@@ -44,7 +44,8 @@ public final class CodeTransfer {
             // Move the text even if the imports cannot be computed, for example in a file with a merge conflict.
             return new Plan.Ready(
                     Transaction.of(label, transfer),
-                    List.of("The imports that this code needs could not be determined. Add any missing ones yourself."));
+                    List.of(
+                            "The imports that this code needs could not be determined. Add any missing ones yourself."));
         }
     }
 }

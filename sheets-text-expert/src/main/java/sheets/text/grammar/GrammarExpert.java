@@ -220,8 +220,8 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
                 bind(loaded);
                 interpreter = loaded;
             } catch (Refusal mistake) {
-                warnings.accept(
-                        "The language " + name + " cannot split its files, so they are shown as plain text. " + mistake.getMessage());
+                warnings.accept("The language " + name + " cannot split its files, so they are shown as plain text. "
+                        + mistake.getMessage());
             }
         }
         return Optional.ofNullable(interpreter);
