@@ -203,7 +203,7 @@ class ExtractTest extends Refactoring {
 
         assertThat(refused("extract", "A#f", "toString", "--lines", "6")).contains("a method toString here already");
         assertThat(refused("extract", "A#f", "g", "--lines", "1-6")).contains("has lines 5 to 8");
-        assertThat(refused("extract", "A#f", "g", "--code", "f(n)")).contains("several places", "6", "7");
+        assertThat(refused("extract", "A#f", "g", "--code", "f(n)")).contains("more than once", "6", "7");
     }
 
     @Test
