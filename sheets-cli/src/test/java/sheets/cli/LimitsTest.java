@@ -50,7 +50,7 @@ class LimitsTest {
                         "Many.java has over",
                         "OneLine.java has over",
                         "links.md is one piece of text",
-                        "200,000 marks",
+                        "200,000 Markdown",
                         "400,000 tokens");
         assertThat(inSmallHeap(0, "query", "callers:Cart#total")).contains("Checkout#pay");
         assertThat(shop.found("name:total kind:method")).containsExactly(Sandbox.TOTAL);

@@ -181,7 +181,7 @@ class RefactorTest extends WindowTest {
         user.awaitCaretIn("int apply");
         user.press("ctrl V");
 
-        user.awaitText("Its imports could not be worked out");
+        user.awaitText("imports that this code needs could not be determined");
         assertThat(user.file(Driver.PERCENT)).contains("new ArrayList", "// b").doesNotContain("import");
     }
 
