@@ -27,6 +27,7 @@ import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.java.assist.JavaAssistant;
+import sheets.java.lex.Tokens;
 import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.verify.Intent;
@@ -91,7 +92,8 @@ final class ChangeParameters {
         keys.add(declaration.routine());
         var change = new Reordering(old, fresh);
         int type = home.part(home.partOf(fragment)).container();
-        var values = new NewArguments(files, home, type, change);
+        TypedNames names = newNames();
+        var values = new NewArguments(files, home, type, change, names);
         var job = new ListWriter.Job(
                 change,
                 values,
@@ -110,6 +112,7 @@ final class ChangeParameters {
                 }
                 if (list.sort() == ItemList.Sort.DECLARATION) {
                     new ParameterDocs(writer.file(), change).mendTags(list);
+                    dropSafeVarargs(writer.file(), list);
                 }
             }
         }
@@ -118,11 +121,30 @@ final class ChangeParameters {
                 .forEach(it -> new ParameterDocs(files.at(it.path()), change).mendLink(it.end()));
         values.widenAccess();
         importers.forEach(Importer::addImports);
-        importTheNewNames();
+        files.changed().forEach(file -> {
+            names.importInto(file);
+            ImportList.removeSpent(file);
+        });
         return files.plan(
                 "Change the parameters of " + fragment.address(),
                 Workset.note("Check the comments in these lists, which do not move with the items:", commented),
                 Intent.SAME_BEHAVIOUR);
+    }
+
+    /** Only a method with variable arguments may have that annotation. */
+    private void dropSafeVarargs(SourceFile file, ItemList declaration) {
+        Tokens tokens = file.outline.tokens();
+        int token = tokens.tokenFrom(declaration.start());
+        while (--token > 0 && !Set.of(";", "{", "}").contains(tokens.word(token))) {
+            if (tokens.is(token, "SafeVarargs")
+                    && tokens.is(token - 1, "@")
+                    && fresh.stream().noneMatch(Parameter::takesTheRest)) {
+                file.replace(
+                        tokens.originalOffset(tokens.start(token - 1)),
+                        tokens.originalOffset(tokens.start(token + 1)),
+                        "");
+            }
+        }
     }
 
     /** One for each file that has something to rewrite. */
@@ -225,16 +247,12 @@ final class ChangeParameters {
         return family;
     }
 
-    private void importTheNewNames() {
+    private TypedNames newNames() {
         String added = fresh.stream()
                 .filter(it -> !old.contains(it))
                 .map(it -> it.declaration() + " = " + it.value())
                 .collect(Collectors.joining(", "));
-        TypedNames names = new TypedNames(files, home, added);
-        files.changed().forEach(file -> {
-            names.importInto(file);
-            ImportList.removeSpent(file);
-        });
+        return new TypedNames(files, home, added);
     }
 
     private Refusal refusal(String why, String remedy) {

@@ -136,7 +136,18 @@ final class Crossings {
                 || local.assignments()
                         .anyMatch(it -> code.start(it.getLeaf()) < selected.start()
                                 && code.end(Code.parentOf(it)) <= selected.start()
-                                && !isInAnotherBranch(it));
+                                && !isInAnotherBranch(it)
+                                && !isFollowedByAnExit(it));
+    }
+
+    private boolean isFollowedByAnExit(TreePath earlier) {
+        return Code.around(earlier)
+                .map(TreePath::getLeaf)
+                .takeWhile(outer -> code.end(outer) <= selected.start())
+                .anyMatch(outer -> outer instanceof BlockTree
+                        && Exits.leaves(outer)
+                        && code.within(new TreePath(selected.member(), outer))
+                                .noneMatch(it -> Exits.isJump(it.getLeaf())));
     }
 
     private boolean isInAnotherBranch(TreePath earlier) {

@@ -55,6 +55,9 @@ final class ExtractMethod {
     private final Crossings crossings;
     private final Exits exits;
 
+    /** Whether code that always throws is to be called in a {@code return}, so that the compiler sees the path end. */
+    private final boolean returnsAfterThrow;
+
     /** How the new method ends, and the code around the call that takes the selection's place. */
     private record Ending(String type, String lastLine, TracedText beforeCall, String afterCall) {
         Ending(String type, String beforeCall, String afterCall) {
@@ -62,7 +65,9 @@ final class ExtractMethod {
         }
     }
 
-    private ExtractMethod(MemberChange work, Selected selected, String name, Importer importer) {
+    private ExtractMethod(
+            MemberChange work, Selected selected, String name, Importer importer, boolean returnsAfterThrow) {
+        this.returnsAfterThrow = returnsAfterThrow;
         this.work = work;
         this.selected = selected;
         this.name = name;
@@ -74,6 +79,12 @@ final class ExtractMethod {
 
     private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name) {
         Names.requireLegal(name);
+        return Workset.orElse(
+                plan(snapshot, fragment, range, name, false), () -> plan(snapshot, fragment, range, name, true));
+    }
+
+    private static Plan plan(
+            Snapshot snapshot, Fragment fragment, TextRange range, String name, boolean returnsAfterThrow) {
         var work = new MemberChange(snapshot, fragment, "extract a method");
         int start = work.inFile(range.start());
         int end = work.inFile(range.end());
@@ -81,7 +92,7 @@ final class ExtractMethod {
             Selected selected = Selected.of(code, start, end)
                     .orElseThrow(() -> work.refusal(
                             "that is neither an expression nor whole statements of one block", "Select one of those."));
-            return new ExtractMethod(work, selected, name, importer).outcome();
+            return new ExtractMethod(work, selected, name, importer, returnsAfterThrow).outcome();
         });
     }
 
@@ -202,6 +213,12 @@ final class ExtractMethod {
                     ";");
         } else if (hasResult) {
             return returning();
+        } else if (returnsAfterThrow
+                && exits.alwaysLeaves()
+                && selected.member().getLeaf() instanceof MethodTree it
+                && it.getReturnType() != null) {
+            String result = resultAround(selected.first());
+            return result.equals("void") ? thenReturning() : new Ending(result, "return ", ";");
         } else if (outputs.isEmpty()) {
             return new Ending("void", "", ";");
         }
@@ -233,11 +250,12 @@ final class ExtractMethod {
         if (!isVoid) {
             return new Ending(resultAround(some), "return ", ";");
         }
+        return exits.isAtTheEnd() ? new Ending("void", "", ";") : thenReturning();
+    }
+
+    private Ending thenReturning() {
         boolean isAmongStatements =
                 !Code.statementsOf(Code.parentOf(selected.first())).isEmpty();
-        if (exits.isAtTheEnd()) {
-            return new Ending("void", "", ";");
-        }
         return isAmongStatements
                 ? new Ending("void", "", ";\n" + work.indentOfLine(selected.start()) + "return;")
                 : new Ending("void", "{ ", "; return; }");

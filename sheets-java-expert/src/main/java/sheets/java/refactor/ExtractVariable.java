@@ -21,9 +21,16 @@ import sheets.java.verify.TracedText;
 import sheets.java.verify.TracedText.Edit;
 
 /** Gives an expression a name, in a declaration just before its statement. */
-record ExtractVariable(MemberChange work, Selected selected, String name) {
+record ExtractVariable(MemberChange work, Selected selected, String name, String modifiers) {
+    /** A final variable keeps a constant constant, as a case label or a narrowing assignment needs it to be. */
     private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name) {
         Names.requireLegal(name);
+        return Workset.orElse(
+                plan(snapshot, fragment, range, name, ""), () -> plan(snapshot, fragment, range, name, "final "));
+    }
+
+    private static Plan plan(
+            Snapshot snapshot, Fragment fragment, TextRange range, String name, String modifiers) {
         var work = new MemberChange(snapshot, fragment, "extract a variable");
         int start = work.inFile(range.start());
         int end = work.inFile(range.end());
@@ -32,7 +39,7 @@ record ExtractVariable(MemberChange work, Selected selected, String name) {
                     .map(ExtractVariable::withoutSemicolon)
                     .filter(Selected::isExpression)
                     .orElseThrow(() -> work.refusal("that is not one whole expression", "Select one."));
-            return new ExtractVariable(work, selected, name).outcome(selected.writer(importer));
+            return new ExtractVariable(work, selected, name, modifiers).outcome(selected.writer(importer));
         });
     }
 
@@ -50,7 +57,7 @@ record ExtractVariable(MemberChange work, Selected selected, String name) {
         int start = selected.code().start(statement);
         String indent = work.indentOfLine(start);
         TracedText declaration = work.reindented(selected.value(writer), selected.start(), indent)
-                .between(writer.of(selected.type()) + " " + name + " = ", "");
+                .between(modifiers + writer.of(selected.type()) + " " + name + " = ", "");
         boolean startsLine = Layout.withIndent(work.file.text, start) == work.file.text.lastIndexOf('\n', start) + 1;
         boolean fuses = Character.isJavaIdentifierPart(work.file.text.charAt(selected.start() - 1));
         boolean isAllOfIt = Code.parentOf(selected.first()) instanceof ExpressionStatementTree;

@@ -91,8 +91,9 @@ record Inherited(Compilation compilation, TypeElement type) {
     List<String> overriding(List<String> signatures, Importer importer) {
         Map<String, ExecutableElement> methods = methods();
         return signatures.stream()
-                .map(signature -> Stubs.overriding(
-                        compilation, requireNonNull(methods.get(signature)), type, textFor(importer), "\t"))
+                .map(signature -> RecordMethods.writtenOut(type, signature, importer)
+                        .orElseGet(() -> Stubs.overriding(
+                                compilation, requireNonNull(methods.get(signature)), type, textFor(importer), "\t")))
                 .toList();
     }
 
@@ -145,7 +146,14 @@ record Inherited(Compilation compilation, TypeElement type) {
                 .filter(method -> isVisible(method) && !method.getModifiers().contains(Modifier.STATIC))
                 .toList();
         for (ExecutableElement method : all) {
-            if (closed.add(signatureOf(method)) && !method.getModifiers().contains(Modifier.FINAL)) {
+            boolean isOverridden =
+                    requireNonNull(method.getEnclosingElement()).getKind().isInterface()
+                            && all.stream()
+                                    .anyMatch(other -> other.getSimpleName().equals(method.getSimpleName())
+                                            && compilation.elements().overrides(other, method, type));
+            if (!isOverridden
+                    && closed.add(signatureOf(method))
+                    && !method.getModifiers().contains(Modifier.FINAL)) {
                 methods.putIfAbsent(signatureOf(method), method);
             }
         }

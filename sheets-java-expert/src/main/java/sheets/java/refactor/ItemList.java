@@ -48,7 +48,8 @@ record ItemList(
      * @param scopeEnd of the body that a list of parameters is for
      * @param classStart of the innermost class around it
      * @param variables the names of the local variables and parameters in its member
-     * @param typeArguments what the type variables of supertypes stand for here, by {@code CLASS#VARIABLE}
+     * @param typeArguments what the type variables of supertypes stand for here, by {@code CLASS#VARIABLE}, and
+     *     those of a method that is called, by {@code #INDEX}
      * @param typeParameters a method's own
      * @param packedType the array that a call packs its variable arguments into, or {@code ""}
      * @param receiver what a call is made on, with its dot, if that is only a variable; otherwise {@code ""}

@@ -72,7 +72,8 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
         } else if (tree instanceof LambdaExpressionTree lambda) {
             int first = code.tokenFrom(code.start(lambda));
             boolean isTyped = lambda.getParameters().stream()
-                    .anyMatch(it -> !code.text(it).contentEquals(it.getName()));
+                    .anyMatch(it -> !code.text(it).contentEquals(it.getName())
+                            && !code.text(it).equals("_"));
             return code.tokens().is(first, "(")
                     ? bracketed(
                             implementedBy(path),

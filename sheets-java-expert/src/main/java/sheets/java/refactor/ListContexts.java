@@ -1,7 +1,9 @@
 package sheets.java.refactor;
 
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -22,10 +25,13 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.Types;
 import sheets.java.assist.TypeText;
 import sheets.java.bind.Code;
+import sheets.java.bind.Lambdas;
 import sheets.java.refactor.ItemList.Context;
 import sheets.java.verify.TargetReader;
 
@@ -40,9 +46,12 @@ record ListContexts(Code code) {
                 .filter(it -> it.getLeaf() instanceof ClassTree)
                 .findFirst();
         Map<String, String> typeArguments = new HashMap<>();
-        if (tree instanceof MethodTree || tree instanceof LambdaExpressionTree) {
-            (tree instanceof MethodTree ? type.map(code::elementOf).map(Element::asType) : code.typeOf(path))
-                    .ifPresent(own -> addTypeArguments(own, typeArguments));
+        ownerAt(path, type).ifPresent(own -> addTypeArguments(own, typeArguments));
+        if (tree instanceof MethodInvocationTree && code.elementOf(path) instanceof ExecutableElement method) {
+            TargetReader.signatureOf(code, path)
+                    .flatMap(signature -> InferredTypes.of(method, signature))
+                    .ifPresent(types -> IntStream.range(0, types.size())
+                            .forEach(index -> typeArguments.put("#" + index, QUALIFIED.of(types.get(index)))));
         }
         return new Context(
                 code.end(tree),
@@ -54,12 +63,9 @@ record ListContexts(Code code) {
                                 .map(it -> it.getName().toString())
                                 .toList()
                         : List.of(),
-                tree instanceof MethodInvocationTree || tree instanceof NewClassTree
-                        ? TargetReader.packedBy(code, path)
-                                .map(array ->
-                                        QUALIFIED.of(code.compilation().types().erasure(array)))
-                                .orElse("")
-                        : "",
+                packedBy(path)
+                        .map(array -> QUALIFIED.of(code.compilation().types().erasure(array)))
+                        .orElse(""),
                 tree instanceof MethodInvocationTree call
                                 && call.getMethodSelect() instanceof MemberSelectTree select
                                 && code.elementOf(new TreePath(path, select.getExpression())) instanceof VariableElement
@@ -72,6 +78,51 @@ record ListContexts(Code code) {
                                         .collect(Collectors.joining())
                                 + TypeText.nameOf(constructor)
                         : "");
+    }
+
+    /** The type whose method the list is for, or a subtype. */
+    private Optional<TypeMirror> ownerAt(TreePath path, Optional<TreePath> innermostClass) {
+        Tree tree = path.getLeaf();
+        if (tree instanceof MethodInvocationTree call && call.getMethodSelect() instanceof MemberSelectTree select) {
+            return code.typeOf(new TreePath(path, select.getExpression()));
+        } else if (tree instanceof MemberReferenceTree reference) {
+            return reference.getMode() == MemberReferenceTree.ReferenceMode.NEW
+                    ? code.typeOf(path)
+                            .flatMap(it -> Lambdas.signatureOf(code.compilation(), it))
+                            .map(ExecutableType::getReturnType)
+                    : code.typeOf(new TreePath(path, reference.getQualifierExpression()));
+        }
+        return tree instanceof LambdaExpressionTree || tree instanceof NewClassTree
+                ? code.typeOf(path)
+                : innermostClass.map(code::elementOf).map(Element::asType);
+    }
+
+    /** The array that variable arguments go into, also those of a method reference or of an implied {@code super()}. */
+    private Optional<? extends TypeMirror> packedBy(TreePath path) {
+        Tree tree = path.getLeaf();
+        if (tree instanceof MethodTree method && method.getBody() != null) {
+            return method.getBody().getStatements().stream()
+                    .limit(1)
+                    .filter(first -> first instanceof ExpressionStatementTree && !code.isWritten(first))
+                    .findFirst()
+                    .flatMap(first -> packedBy(new TreePath(path, ((ExpressionStatementTree) first).getExpression())));
+        } else if (tree instanceof MemberReferenceTree
+                && code.elementOf(path) instanceof ExecutableElement called
+                && called.isVarArgs()) {
+            Types types = code.compilation().types();
+            TypeMirror array = types.erasure(called.getParameters()
+                    .get(called.getParameters().size() - 1)
+                    .asType());
+            return code.typeOf(path)
+                    .flatMap(it -> Lambdas.signatureOf(code.compilation(), it))
+                    .map(ExecutableType::getParameterTypes)
+                    .filter(given -> given.size() < called.getParameters().size()
+                            || !types.isAssignable(given.get(given.size() - 1), array))
+                    .map(any -> array);
+        }
+        return tree instanceof MethodInvocationTree || tree instanceof NewClassTree
+                ? TargetReader.packedBy(code, path)
+                : Optional.empty();
     }
 
     private void addTypeArguments(TypeMirror type, Map<String, String> found) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -145,16 +146,17 @@ record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List
         for (Parameter parameter : job.change.fresh()) {
             int was = job.change.originOf(parameter);
             if (was < 0) {
-                TracedText value = isPassedOn(offset, context)
-                        ? TracedText.of(parameter.name())
-                        : job.values.valueOf(
+                TracedText value = declarationAround(offset, context)
+                        .map(outer -> TracedText.of(nameOfNew(parameter, outer)))
+                        .orElseGet(() -> job.values.valueOf(
                                 parameter,
                                 file,
                                 offset,
                                 context,
                                 importer,
-                                index -> index < old.size() ? old.get(index) : TracedText.EMPTY);
-                Stream.of(value).filter(it -> !it.isEmpty()).forEach(it -> fresh.add(cast(it, parameter)));
+                                index -> index < old.size() ? old.get(index) : TracedText.EMPTY,
+                                word -> filledIn(word, context)));
+                Stream.of(value).filter(it -> !it.isEmpty()).forEach(it -> fresh.add(cast(it, parameter, context)));
             } else if (job.change.old().get(was).takesTheRest()) {
                 List<TracedText> rest = old.subList(Math.min(was, old.size()), old.size());
                 boolean wraps = !parameter.takesTheRest()
@@ -173,33 +175,47 @@ record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List
     }
 
     /** A value with no type of its own gets a cast, which keeps the call from choosing another overload. */
-    private TracedText cast(TracedText value, Parameter parameter) {
+    private TracedText cast(TracedText value, Parameter parameter, Context context) {
         return job.isExplicit && !parameter.takesTheRest() && value.text().matches("(?s)null|[^\"]*(->|::).*")
-                ? value.between("(" + parameter.type() + ") ", "")
+                ? value.between("(" + filledIn(parameter.type(), context) + ") ", "")
                 : value;
     }
 
     /** A call to super, to a delegate or to itself passes on what it was given. In another class, that name may be a field's. */
-    private boolean isPassedOn(int offset, Context context) {
+    private Optional<ItemList> declarationAround(int offset, Context context) {
         return lists.stream()
-                .anyMatch(outer -> outer.sort() == Sort.DECLARATION
+                .filter(outer -> outer.sort() == Sort.DECLARATION
                         && outer.end() < offset
                         && offset < outer.context().scopeEnd()
-                        && context.classStart() == outer.context().classStart());
+                        && context.classStart() == outer.context().classStart())
+                .findFirst();
+    }
+
+    /** An override or a lambda may have a variable of that name already. */
+    private String nameOfNew(Parameter parameter, ItemList list) {
+        return list.equals(job.declaration)
+                ? parameter.name()
+                : Stubs.unique(parameter.name(), new HashSet<>(list.context().variables()));
     }
 
     private TracedText parameter(Parameter parameter, ItemList list) {
         int was = job.change.originOf(parameter);
         if (was < 0) {
-            String name = list.sort() == Sort.DECLARATION
-                    ? parameter.name()
-                    : Stubs.unique(
-                            parameter.name(), new HashSet<>(list.context().variables()));
+            String name = nameOfNew(parameter, list);
+            if (list.sort() == Sort.TYPED_LAMBDA
+                    && list.items().get(0).typeStart() < 0
+                    && file.text.startsWith("var ", list.items().get(0).start())) {
+                return TracedText.of("var " + name);
+            }
             String declaration = parameter
                     .declaration()
                     .replaceFirst(
                             Pattern.quote(parameter.name()) + "(?=[\\s\\[\\]]*$)", Matcher.quoteReplacement(name));
-            return TracedText.of(list.sort() == Sort.LAMBDA ? name : filledIn(declaration, list));
+            return TracedText.of(
+                    list.sort() == Sort.LAMBDA
+                            ? name
+                            : filledIn(declaration.substring(0, declaration.lastIndexOf(name)), list.context())
+                                    + declaration.substring(declaration.lastIndexOf(name)));
         }
         ItemList.Item item = list.items().get(was);
         Parameter before = job.change.old().get(was);
@@ -212,7 +228,7 @@ record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List
             int at = parameter.declaration().lastIndexOf(parameter.name());
             return TracedText.standingFor(parameter.name(), new Position(file.path, item.nameStart()))
                     .between(
-                            filledIn(parameter.declaration().substring(0, at), list),
+                            filledIn(parameter.declaration().substring(0, at), list.context()),
                             parameter
                                     .declaration()
                                     .substring(at + parameter.name().length()));
@@ -221,23 +237,26 @@ record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List
         return parameter.type().equals(before.type()) || item.typeStart() < 0
                 ? written
                 : file.copy(item.start(), item.typeStart())
-                        .plus(filledIn(parameter.type(), list) + " ")
+                        .plus(filledIn(parameter.type(), list.context()) + " ")
                         .plus(name);
     }
 
-    /** Writes a type in terms of an override's own type arguments and type parameters. */
-    private String filledIn(String type, ItemList list) {
-        List<String> ofMethod = job.declaration.context().typeParameters();
-        Context context = list.context();
-        return Pattern.compile("(?<![\\w$.])[\\w$]+").matcher(type).replaceAll(word -> {
-            int own = ofMethod.indexOf(word.group());
-            String meant = own >= 0
-                    ? own < context.typeParameters().size()
-                            ? context.typeParameters().get(own)
-                            : word.group()
-                    : shortened(context.typeArguments().getOrDefault(job.owner + "#" + word.group(), word.group()));
-            return Matcher.quoteReplacement(meant);
-        });
+    /** Writes a type so that it means at an override or a call what it does in the method's own declaration. */
+    private String filledIn(String type, Context context) {
+        return Pattern.compile("(?<![\\w$.])[\\w$]+")
+                .matcher(type)
+                .replaceAll(word -> Matcher.quoteReplacement(nameAt(word.group(), context)));
+    }
+
+    private String nameAt(String word, Context context) {
+        int own = job.declaration.context().typeParameters().indexOf(word);
+        if (own >= 0 && own < context.typeParameters().size()) {
+            return context.typeParameters().get(own);
+        }
+        String argument = context.typeArguments().get(own >= 0 ? "#" + own : job.owner + "#" + word);
+        return argument != null
+                ? shortened(argument)
+                : own >= 0 ? word : job.values.nameOfClass(word, file, context, importer);
     }
 
     private String shortened(String qualifiedType) {

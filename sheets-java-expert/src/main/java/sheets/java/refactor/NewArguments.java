@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import sheets.core.expert.Part;
 import sheets.java.bind.Symbol;
 import sheets.java.lex.FastScanner;
 import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 import sheets.java.refactor.ItemList.Context;
+import sheets.java.split.JavaKinds;
 import sheets.java.verify.TracedText;
 import sheets.java.verify.TracedText.Edit;
 
@@ -25,13 +28,15 @@ final class NewArguments {
     private final int type;
     private final Reordering change;
     private final AccessWidener access;
+    private final TypedNames classes;
     private final Map<String, Declared> members;
 
     /** A field or a method that the values name. */
     record Declared(Symbol symbol, boolean isStatic) {}
 
     /** @param type the part that has the method */
-    NewArguments(Workset files, SourceFile home, int type, Reordering change) {
+    NewArguments(Workset files, SourceFile home, int type, Reordering change, TypedNames classes) {
+        this.classes = classes;
         this.files = files;
         this.home = home;
         this.type = type;
@@ -53,6 +58,7 @@ final class NewArguments {
      * The value for one call.
      *
      * @param arguments gives the call's argument for an old parameter, by its index
+     * @param types writes the name of a class or a type variable for that call
      */
     TracedText valueOf(
             Parameter parameter,
@@ -60,21 +66,26 @@ final class NewArguments {
             int offset,
             Context context,
             Importer importer,
-            IntFunction<TracedText> arguments) {
+            IntFunction<TracedText> arguments,
+            UnaryOperator<String> types) {
         Tokens tokens = FastScanner.scan(parameter.value());
         List<String> oldNames = change.old().stream().map(Parameter::name).toList();
         List<Edit> edits = new ArrayList<>();
         for (int token = 0; token < tokens.count(); token++) {
-            if (tokens.type(token) != JavaLexer.IDENTIFIER
-                    || tokens.is(token - 1, ".")
-                    || (tokens.is(token - 1, ":") && tokens.is(token - 2, ":"))) {
+            if (tokens.type(token) != JavaLexer.IDENTIFIER) {
                 continue;
             }
             String word = tokens.word(token);
             boolean isCall = tokens.is(token + 1, "(");
             int start = tokens.originalOffset(tokens.start(token));
-            Declared member = members.get(isCall ? word + "()" : word);
-            if (!isCall && oldNames.contains(word)) {
+            boolean isReference = tokens.is(token - 1, ":") && tokens.is(token - 2, ":");
+            Declared member = members.get(isCall || isReference ? word + "()" : word);
+            if (isReference || tokens.is(token - 1, ".")) {
+                String qualifier = tokens.word(token - (isReference ? 3 : 2));
+                if (member != null && ("." + member.symbol().typeAddress()).endsWith("." + qualifier)) {
+                    access.openWithItsClasses(member.symbol(), new AccessWidener.Site(file, file.partAt(offset)));
+                }
+            } else if (!isCall && oldNames.contains(word)) {
                 TracedText argument = arguments.apply(oldNames.indexOf(word));
                 boolean isPlain = tokens.count() == 1 || argument.text().matches("[\\w$.]+(\\(\\))?");
                 edits.add(new Edit(
@@ -84,9 +95,26 @@ final class NewArguments {
             } else if (member != null && !tokens.is(token - 1, "new")) {
                 access.openWithItsClasses(member.symbol(), new AccessWidener.Site(file, file.partAt(offset)));
                 edits.add(new Edit(start, start, TracedText.of(qualifierOf(member, file, offset, context, importer))));
+            } else {
+                edits.add(new Edit(start, tokens.originalOffset(tokens.end(token)), TracedText.of(types.apply(word))));
             }
         }
         return TracedText.of(parameter.value()).edited(edits);
+    }
+
+    /** Qualifies a class whose simple name means another one in a file, and opens it to that file. Other words stay. */
+    String nameOfClass(String word, SourceFile file, Context context, Importer importer) {
+        return classes.meaningOf(word)
+                .filter(any -> !file.equals(home))
+                .map(name -> {
+                    IntStream.range(0, home.outline.parts().size())
+                            .filter(part -> home.part(part).kind().is(JavaKinds.TYPE)
+                                    && home.part(part).address().equals(name))
+                            .forEach(part -> access.openWithItsClasses(
+                                    home, part, new AccessWidener.Site(file, file.partAt(context.classStart()))));
+                    return importer.simpleNameFor(name);
+                })
+                .orElse(word);
     }
 
     private String qualifierOf(Declared member, SourceFile file, int offset, Context context, Importer importer) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.verify.Member;
 import sheets.java.verify.ProgramChange;
@@ -40,6 +42,7 @@ record Redeclaration(
             if (now != null && old == null && now.is(JavaKinds.CONSTRUCTOR)) {
                 all.addAll(lossOfImpliedConstructor(now));
             } else if (now != null && old != null && old.is(JavaKinds.TYPE)) {
+                change.intent().derivedNames().forEach((name, newName) -> addComponent(all, old, now, name, newName));
                 if (!old.part().address().equals(now.part().address())
                         && (part.changesContainer() || part.changesSignature())) {
                     How how = part.changesContainer() ? How.MOVED : How.RENAMED;
@@ -53,6 +56,22 @@ record Redeclaration(
             }
         }
         return all;
+    }
+
+    /** A record's component is a field and a method. */
+    private static void addComponent(List<Redeclaration> all, Member old, Member now, String name, String newName) {
+        if (old.declaration().flavor() == Flavor.RECORD && hasInHead(old, name) && hasInHead(now, newName)) {
+            for (Sort sort : List.of(Sort.FIELD, Sort.METHOD)) {
+                all.add(new Redeclaration(sort, name, newName, old, now, old, now, How.RENAMED));
+            }
+        }
+    }
+
+    private static boolean hasInHead(Member type, String word) {
+        return IntStream.range(
+                        type.declaration().afterAnnotations(),
+                        type.declaration().bodyToken())
+                .anyMatch(token -> type.unit().tokens().is(token, word));
     }
 
     private static void addMember(List<Redeclaration> all, ProgramChange.PartChange part, Member old, Member now) {
@@ -135,9 +154,12 @@ record Redeclaration(
     }
 
     String label() {
-        return before.is(JavaKinds.TYPE) && sort == Sort.CONSTRUCTOR
+        if (!before.is(JavaKinds.TYPE) || sort == Sort.TYPE) {
+            return before.part().address();
+        }
+        return sort == Sort.CONSTRUCTOR
                 ? "the constructor " + name + "()"
-                : before.part().address();
+                : before.part().address() + "#" + name;
     }
 
     String mayBeNamedHere() {

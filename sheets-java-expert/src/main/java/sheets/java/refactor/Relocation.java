@@ -6,13 +6,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import javax.lang.model.SourceVersion;
 import javax.lang.model.element.ElementKind;
 import sheets.core.expert.Part;
 import sheets.java.bind.Program;
 import sheets.java.bind.Symbol;
+import sheets.java.lex.Tokens;
 import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.Modifier;
+import sheets.java.verify.Member;
+import sheets.java.verify.PartRef;
 import sheets.java.verify.PartSelection;
 
 /** Keeps names meaning what they did, and members within reach, when a member or a class goes to another place. */
@@ -132,10 +136,13 @@ final class Relocation {
         boolean useMoves = reference.user().path().equals(from.path)
                 && from.isWithin(reference.user().index(), moved);
         var destination = new AccessWidener.Site(to, container);
+        if (useMoves != targetMoves) {
+            openProtected(target, reference.user(), targetMoves, access);
+        }
         if (useMoves && !targetMoves) {
             SourceFile file = files.at(target.file().path());
             if (reference.symbol().sort() == Symbol.Sort.TYPE
-                    || file.outline.declaration(target.part()).modifiers().contains(Modifier.STATIC)) {
+                    || new Member(files.program.unit(target.file()), target.part()).isStatic()) {
                 access.openWithItsClasses(file, target.part(), destination);
             } else {
                 access.open(
@@ -165,6 +172,20 @@ final class Relocation {
         }
     }
 
+    /** A protected member is open to its package too, and that ends when a class or a static member leaves the package. */
+    private void openProtected(Program.Piece target, PartRef user, boolean targetMoves, AccessWidener access) {
+        SourceFile file = files.at(target.file().path());
+        String home = from.outline.header().packageName();
+        boolean hasNoObject = part.kind().is(JavaKinds.TYPE)
+                || from.outline.declaration(moved).modifiers().contains(Modifier.STATIC);
+        if (hasNoObject
+                && !home.equals(to.outline.header().packageName())
+                && home.equals((targetMoves ? files.javaFile(user.path()) : target.file()).packageName())
+                && file.outline.declaration(target.part()).modifiers().contains(Modifier.PROTECTED)) {
+            access.modifiersOf(file, target.part()).makePublic();
+        }
+    }
+
     /** A reference to a class or a static member can follow it. Any other needs an object, which only the user can name. */
     private void redirect(Occurrence it, boolean isInside) {
         SourceFile file = files.at(it.path());
@@ -174,7 +195,10 @@ final class Relocation {
         boolean isSimple = !it.isQualified() || isBareLink(it, file);
         boolean isInReach =
                 isInside || isCaseLabel(file, it) || (file.equals(to) && to.isWithin(to.partAt(it.start()), container));
-        if (it.qualifier() == Occurrence.EXPRESSION || !(isStatic || isLink) || (isSimple && isInReach)) {
+        if (it.qualifier() == Occurrence.EXPRESSION && isStatic) {
+            replaceVariableBefore(it, file, importerOf(isInside ? to : file));
+            return;
+        } else if (it.qualifier() == Occurrence.EXPRESSION || !(isStatic || isLink) || (isSimple && isInReach)) {
             return;
         }
         Importer importer = importerOf(isInside ? to : file);
@@ -194,6 +218,20 @@ final class Relocation {
             file.replace(it.qualifier(), it.qualifier() + qualifier.length(), importer.nameFor(destination()));
         } else if (isLink || !importerOf(file).importsSingly(it.name())) {
             file.replace(it.start(), it.start(), importer.nameFor(destination()) + ".");
+        }
+    }
+
+    /** In {@code cart.tax()}, the variable does no more than name the class of a static member. */
+    private void replaceVariableBefore(Occurrence member, SourceFile file, Importer importer) {
+        Tokens tokens = file.outline.tokens();
+        int variable = tokens.tokenFrom(member.start()) - 2;
+        if (tokens.is(variable + 1, ".")
+                && !tokens.is(variable - 1, ".")
+                && SourceVersion.isIdentifier(tokens.word(variable))) {
+            file.replace(
+                    tokens.originalOffset(tokens.start(variable)),
+                    tokens.originalOffset(tokens.end(variable)),
+                    importer.nameFor(destination()));
         }
     }
 

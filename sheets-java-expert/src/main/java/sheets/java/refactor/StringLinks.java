@@ -1,5 +1,7 @@
 package sheets.java.refactor;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -18,6 +20,8 @@ import sheets.java.split.JavaKinds;
 
 /** Finds a class or a member by name in the strings and annotations of one Java file. */
 record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.Found found) {
+    private static final Pattern LOADS = Pattern.compile("forName|loadClass");
+    private static final Pattern ARRAY_NAME = Pattern.compile("\\[+L(.*);");
     private static final Pattern METHOD_LOOKUP = Pattern.compile("get(Declared)?Method|find(Virtual|Static|Special)");
     private static final Pattern FIELD_LOOKUP =
             Pattern.compile("get(Declared)?Field|newUpdater|find(Static)?(Getter|Setter|VarHandle)");
@@ -117,7 +121,7 @@ record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.
         if (changed.sort() == Sort.TYPE) {
             ofType(start, value, call);
         } else if (changed.sort() == Sort.CONSTRUCTOR) {
-            if (owner.matches() && call.name().matches("forName|loadClass")) {
+            if (owner.matches() && LOADS.matcher(call.name()).matches()) {
                 found.conflict(start, changed.mayBeNamedHere());
             }
         } else if (owner.find() && isMemberAfter(value, owner.end())) {
@@ -134,15 +138,33 @@ record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.
     }
 
     private void ofType(int start, String value, EnclosingCall call) {
-        boolean loads = call.name().matches("forName|loadClass") || JunitLinks.namesAMember(call);
-        Redeclaration.fullNameOf(changed.owner()).matcher(value).results().forEach(name -> {
-            boolean isWhole = name.start() == 0 && value.substring(name.end()).matches("([.$#][\\w$.#]+(\\(.*\\))?)?");
+        boolean loads = LOADS.matcher(call.name()).matches() || JunitLinks.namesAMember(call);
+        Matcher array = ARRAY_NAME.matcher(value);
+        if (array.matches()) {
+            ofType(start + array.start(1), array.group(1), call);
+            return;
+        }
+        // A name that is kept in a variable, or put together, may be what such a call is given.
+        boolean mayLoad = computesArgumentOf(LOADS);
+        List<MatchResult> names = Redeclaration.fullNameOf(changed.owner())
+                .matcher(value)
+                .results()
+                .toList();
+        for (MatchResult name : names) {
+            String rest = value.substring(name.end());
+            boolean isWhole = name.start() == 0 && rest.matches("([.$#][\\w$.#]+(\\(.*\\))?)?");
             if (isWhole && (loads || changed.isInAPackage())) {
-                found.rewrite(start, start + name.end(), changed.newFullName(name.group(), loads));
-            } else if (changed.isInAPackage()) {
+                found.rewrite(
+                        start,
+                        start + name.end(),
+                        changed.newFullName(name.group(), loads || mayLoad || rest.startsWith("$")));
+            } else if (changed.isInAPackage() || (isWhole && mayLoad)) {
                 found.conflict(start + name.start(), changed.mayBeNamedHere());
             }
-        });
+        }
+        if (names.isEmpty() && mayLoad && value.matches("([.$][\\w.$]*)?(?<!\\w)" + Pattern.quote(changed.name()))) {
+            found.conflict(start, changed.mayBeNamedHere());
+        }
         String internalName = Redeclaration.binaryNameOf(changed.owner()).replace('.', '/');
         if (changed.isInAPackage()
                 && value.matches(".*(?<![a-z])" + Pattern.quote(internalName) + "(\\.class|[;$].*)?")) {
@@ -179,11 +201,40 @@ record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.
                         && isOwner(call.classes().get(0)));
         if (isCertain && changed.how() == How.RENAMED && !changed.isOverloaded(any -> true)) {
             found.rewrite(start, start + changed.name().length(), changed.newName());
-        } else if (isCertain || (looksUp ? mayReachOwner(call) : namesOwner || mayNameIt(call))) {
+        } else if (!looksUp
+                && changed.before().is(JavaKinds.TYPE)
+                && Stream.of(METHOD_LOOKUP, FIELD_LOOKUP)
+                        .anyMatch(it -> it.matcher(call.name()).matches())) {
+            // A record's component comes here both as a field and as a method, and the other one deals with this call.
+            return;
+        } else if (isCertain
+                || (looksUp ? mayReachOwner(call) : namesOwner || mayNameIt(call) || mayBeLookedUpInThisFile())) {
             found.conflict(start, changed.mayBeNamedHere());
         } else if (!looksUp) {
             found.mention(start);
         }
+    }
+
+    /** A string can reach a lookup through a variable, and a proxy tells its methods apart by their names. */
+    private boolean mayBeLookedUpInThisFile() {
+        boolean isMethod = changed.sort() == Sort.METHOD;
+        return computesArgumentOf(isMethod ? METHOD_LOOKUP : FIELD_LOOKUP)
+                || (isMethod
+                        && (unit.text().contains("InvocationHandler")
+                                || unit.text().contains("newProxyInstance")));
+    }
+
+    /** Whether the file has such a call, with no argument that is only a string. */
+    private boolean computesArgumentOf(Pattern method) {
+        Tokens tokens = unit.tokens();
+        return IntStream.range(0, tokens.count())
+                .filter(token -> tokens.is(token - 1, ".")
+                        && tokens.is(token + 1, "(")
+                        && method.matcher(tokens.word(token)).matches())
+                .anyMatch(token -> IntStream.range(token + 2, EnclosingCall.closing(tokens, token + 1))
+                        .noneMatch(at -> tokens.type(at) == JavaLexer.QUOTED
+                                && !tokens.is(at - 1, "+")
+                                && !tokens.is(at + 1, "+")));
     }
 
     /** A class that is named and is not the owner has the member only if it is the project's, and inherits it. */
@@ -228,7 +279,12 @@ record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.
     }
 
     private boolean isOwnValueOf(String receiver, int offset) {
-        return receiver.isEmpty() ? isInOwner(unit, changed, offset) : isOwner(receiver);
+        String owner = changed.owner().part().address();
+        return receiver.isEmpty()
+                ? isInOwner(unit, changed, offset)
+                        || !Collections.disjoint(
+                                unit.outline().header().imports(), List.of(owner + ".valueOf", owner + ".*"))
+                : isOwner(receiver);
     }
 
     static boolean isInOwner(Unit unit, Redeclaration changed, int offset) {

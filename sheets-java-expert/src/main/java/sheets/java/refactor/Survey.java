@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
+import sheets.java.bind.Binding;
 import sheets.java.bind.Code;
 import sheets.java.bind.Compilation;
 import sheets.java.bind.CompilerErrors;
@@ -190,9 +191,15 @@ final class Survey {
                         meanings.of(element)));
             }
         }
-        CompilerErrors.in(code).stream()
-                .filter(error -> error.code().contains("cant.resolve"))
-                .forEach(error -> notFound.add(new Position(path, error.start())));
+        for (Binding.Fault error : CompilerErrors.in(code)) {
+            if (error.code().contains("cant.resolve")) {
+                notFound.add(new Position(path, error.start()));
+            } else if (error.code().contains("doesnt.exist")) {
+                // The compiler takes the Map of Map.Entry for a package, and may point at the dot.
+                int token = code.tokenFrom(error.start());
+                notFound.add(new Position(path, code.startOfToken(code.tokens().is(token, ".") ? token - 1 : token)));
+            }
+        }
     }
 
     private void link(Compilation compilation, Meanings meanings, TypeElement type, String path) {

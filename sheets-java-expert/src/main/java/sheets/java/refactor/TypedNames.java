@@ -2,6 +2,7 @@ package sheets.java.refactor;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -38,6 +39,10 @@ final class TypedNames {
                     .findFirst()
                     .ifPresent(type -> types.put(name, type));
         });
+    }
+
+    Optional<String> meaningOf(String simpleName) {
+        return Optional.ofNullable(types.get(simpleName));
     }
 
     /** Imports those that the file's splices have brought in. */

@@ -48,6 +48,9 @@ record BindingCheck(ProgramChange change, Facts before, Facts after) {
             return Optional.of(code + verb + is.label() + " instead of " + was.label() + ".")
                     // Two declarations of one name are reported as the compiler error that they are.
                     .filter(any -> !isDeclaredTwice(was, is))
+                    // A generated method takes the place of one that a record implies.
+                    .filter(any -> !(change.intent().allows(Intent.Promise.ADDS_OVERRIDES)
+                            && is.label().equals(was.label())))
                     .filter(any -> !is.overridden().contains(was.key())
                             && !was.overridden().contains(is.key()));
         } else if (!was.receiver().isEmpty()

@@ -75,6 +75,8 @@ record EvaluationCheck(ProgramChange change, CalleeEffects callees, Set<PartRef>
     private boolean isNewSideEffect(Step step) {
         return step.span().origin() == null
                 && step.role() != Role.CHAINS_CONSTRUCTOR
+                // Making a new lambda does not run it.
+                && functionsAround(step).stream().allMatch(it -> it.origin() != null)
                 && callees.of(step).fromOutside().acts();
     }
 

@@ -146,11 +146,7 @@ final class ExpressionReader {
     private List<TypeMirror> wantedBy(TreePath path) {
         Tree tree = path.getLeaf();
         if (tree instanceof MethodInvocationTree || tree instanceof NewClassTree) {
-            List<TypeMirror> parameters = new ArrayList<>();
-            TargetReader.signatureOf(code, path).ifPresent(it -> parameters.addAll(it.getParameterTypes()));
-            TargetReader.packedBy(code, path)
-                    .ifPresent(array -> parameters.set(parameters.size() - 1, array.getComponentType()));
-            return parameters;
+            return TargetReader.wantedBy(code, path);
         }
         return tree instanceof VariableTree || tree instanceof AssignmentTree
                 ? code.typeOf(path).stream().toList()

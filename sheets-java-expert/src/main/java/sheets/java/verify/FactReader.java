@@ -21,6 +21,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import sheets.java.bind.Binding;
@@ -122,6 +123,20 @@ record FactReader(Version version, Set<String> methodNames, Set<PartRef> changed
                     List.of(keys.of(pair.lower()), keys.of(pair.upper())),
                     overriding,
                     (known, other) -> declared.containsKey(pair.lower()) ? other : known);
+        }
+        for (RecordComponentElement component : type.getRecordComponents()) {
+            // An accessor that is written out takes the place of the implied one, which patterns call too.
+            Position place = declared.get(component.getAccessor());
+            if (place != null && !keys.isImplied(component.getAccessor())) {
+                facts.overrides.put(
+                        List.of(keys.of(component.getAccessor()), keys.of(type) + " component"),
+                        new Facts.Overriding(
+                                place,
+                                keys.labelOf(component.getAccessor()),
+                                keys.of(type),
+                                "the accessor that its record implies",
+                                false));
+            }
         }
         if (OverridePairs.lacksAncestor(code.compilation(), type)) {
             ElementFilter.methodsIn(type.getEnclosedElements()).stream()

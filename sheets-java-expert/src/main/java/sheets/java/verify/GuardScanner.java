@@ -13,6 +13,8 @@ import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.SwitchExpressionTree;
+import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.SynchronizedTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
@@ -122,6 +124,33 @@ abstract class GuardScanner extends TreePathScanner<@Nullable Void, @Nullable Vo
             scan(tree.getRightOperand(), null);
         }
         return null;
+    }
+
+    @Override
+    public @Nullable Void visitSwitch(SwitchTree tree, @Nullable Void none) {
+        choose(tree.getExpression(), tree.getCases());
+        return null;
+    }
+
+    @Override
+    public @Nullable Void visitSwitchExpression(SwitchExpressionTree tree, @Nullable Void none) {
+        choose(tree.getExpression(), tree.getCases());
+        return null;
+    }
+
+    /** A switch throws for a null that it has no case for. */
+    private void choose(Tree selector, List<? extends CaseTree> cases) {
+        scan(selector, null);
+        boolean takesNull = cases.stream()
+                .flatMap(it -> it.getExpressions().stream())
+                .anyMatch(it -> it.getKind() == Tree.Kind.NULL_LITERAL);
+        boolean mayThrow = !takesNull
+                && code.typeOf(pathOf(selector))
+                        .filter(it -> it.getKind().isPrimitive())
+                        .isEmpty()
+                && nulls.mayThrowOnUse(pathOf(selector));
+        add(getCurrentPath().getLeaf(), mayThrow ? Effects.NONE.with(Trait.THROWS) : Effects.NONE);
+        scan(cases, null);
     }
 
     @Override

@@ -1,9 +1,16 @@
 package sheets.java.verify;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sheets.java.bind.Program;
+import sheets.java.bind.Skeleton;
 import sheets.java.split.JavaKinds;
 import sheets.java.verify.Effects.Sort;
 import sheets.java.verify.Effects.Trait;
@@ -62,7 +69,8 @@ record InitializationCheck(ProgramChange change, CalleeEffects callees) {
                     nameOf(old) + (now.isStatic() ? " would become static." : " would no longer be static."));
         }
         List<Member> oldSiblings = initializersOf(old.container().orElseThrow(), old.isStatic());
-        List<Member> newSiblings = earlierSiblingsOf(now);
+        List<Member> newSiblings = Stream.concat(earlierSiblingsOf(now).stream(), constructorsAround(now))
+                .toList();
         load(Stream.concat(oldSiblings.stream(), newSiblings.stream()));
         Effects own = effectsOf(old);
         boolean setsOnlyItself = !old.is(JavaKinds.INITIALIZER)
@@ -90,7 +98,7 @@ record InitializationCheck(ProgramChange change, CalleeEffects callees) {
                         old.container().stream(),
                         now.container().map(it -> change.originOf(it.ref())).map(change::oldMember).stream())
                 .toList();
-        List<Member> initializers = classes.stream()
+        List<Member> initializers = Stream.concat(classes.stream(), superclassesOfJustOne(classes))
                 .flatMap(type -> initializersOf(type, true).stream())
                 .filter(it -> !it.ref().equals(old.ref())
                         && it.unit()
@@ -100,16 +108,55 @@ record InitializationCheck(ProgramChange change, CalleeEffects callees) {
                 .toList();
         load(initializers.stream());
         return initializers.stream()
-                .filter(it -> effectsOf(it).writes().stream()
-                        .anyMatch(written -> written.sort() == Sort.OUTSIDE
-                                || (!written.staticOwner().isEmpty()
-                                        && !written.staticOwner()
-                                                .startsWith(it.container()
-                                                                .orElseThrow()
-                                                                .ref() + "/"))))
+                .filter(this::actsOutsideItsClass)
                 .findFirst()
                 .map(it -> "Using " + nameOf(old) + " would initialize another class, which changes when " + nameOf(it)
                         + " has its side effects.");
+    }
+
+    /** A call that cannot be seen may change the object in another class's field, as adding to a registry does. */
+    private boolean actsOutsideItsClass(Member initializer) {
+        Effects effects = effectsOf(initializer);
+        String own = initializer.container().orElseThrow().ref() + "/";
+        Predicate<Effects.Location> isForeign =
+                it -> !it.staticOwner().isEmpty() && !it.staticOwner().startsWith(own);
+        return effects.writes().stream().anyMatch(isForeign.or(it -> it.sort() == Sort.OUTSIDE))
+                || (effects.has(Trait.UNKNOWN) && effects.reads().stream().anyMatch(isForeign));
+    }
+
+    private Stream<Member> superclassesOfJustOne(List<Member> classes) {
+        Map<PartRef, Long> counts = classes.stream()
+                .flatMap(type -> superclassesOf(type).stream())
+                .collect(Collectors.groupingBy(it -> it, LinkedHashMap::new, Collectors.counting()));
+        return counts.keySet().stream()
+                .filter(it -> counts.getOrDefault(it, 0L) == 1)
+                .map(change::oldMember);
+    }
+
+    /** Those of the project, which are initialized along with a class. */
+    private List<PartRef> superclassesOf(Member type) {
+        Program program = change.before();
+        BitSet head = new BitSet();
+        head.set(type.index());
+        return BatchCompiler.once(
+                program,
+                List.of(Skeleton.of(type.unit(), head)),
+                compilation -> Stream.ofNullable(
+                                compilation.typeNamed(type.part().address()))
+                        .flatMap(it -> compilation.symbols().ancestorsOf(it).stream())
+                        .filter(it -> it.getKind().isClass())
+                        .flatMap(it -> compilation.symbols().of(it).flatMap(program::pieceOf).stream())
+                        .map(piece -> new PartRef(piece.file().path(), piece.part()))
+                        .toList());
+    }
+
+    /** A superclass's constructor runs before a field is initialized, and that of the field's own class runs after. */
+    private Stream<Member> constructorsAround(Member field) {
+        return field.container().stream()
+                .flatMap(Member::members)
+                .filter(it -> it.is(JavaKinds.CONSTRUCTOR) && !field.isStatic())
+                .flatMap(it -> Stream.ofNullable(change.originOf(it.ref())))
+                .map(change::oldMember);
     }
 
     /** As they were before the change. */

@@ -42,6 +42,8 @@ final class JdkEffects {
             Pattern.compile("length|isEmpty|charAt|codePoint\\w+|toString|sub(string|Sequence)|(lastI|i)ndexOf");
     private static final Pattern FACTORY = Pattern.compile(
             "java\\.util\\.((List|Optional)#of\\w*|Optional#empty|Arrays#asList|Collections#(empty|singleton|unmodifiable)\\w*)");
+    private static final Pattern SETTING = Pattern.compile(
+            ".*\\.(Locale#getDefault|Charset#defaultCharset|ZoneId#systemDefault|System#lineSeparator)");
     private static final Pattern PLAIN_CONSTRUCTOR = Pattern.compile(
             "java\\.lang\\.(Object|Record|StringBu\\w+|\\w*Exception|\\w*Error)|java\\.io\\.(File|String\\w+|\\w*Exception)"
                     + "|java\\.util\\.(concurrent\\.)?(atomic\\.Atomic\\w+|\\w*(List|Set|Map|Deque|Queue))");
@@ -53,6 +55,10 @@ final class JdkEffects {
                 || type.getKind() == TypeKind.NULL
                 || (type.getKind() == TypeKind.DECLARED
                         && ((DeclaredType) type).asElement() instanceof TypeElement element
+                        // An Optional's text and hash code are those of what it holds.
+                        && (!element.getSimpleName().contentEquals("Optional")
+                                || ((DeclaredType) type)
+                                        .getTypeArguments().stream().anyMatch(JdkEffects::isImmutable))
                         && (element.getKind() == ElementKind.ENUM
                                 || IMMUTABLE.matcher(element.getQualifiedName()).matches()));
     }
@@ -92,7 +98,10 @@ final class JdkEffects {
             return isPlain && dataArguments
                     ? (arguments.isEmpty() ? Effects.NONE : readsArguments).with(Trait.ALLOCATES)
                     : unknown(routine, plainArguments);
-        } else if (FACTORY.matcher(owner + "#" + name).matches()) {
+        } else if (SETTING.matcher(owner + "#" + name).matches()) {
+            return Effects.NONE.reading(Location.all(Sort.OUTSIDE));
+        } else if (FACTORY.matcher(owner + "#" + name).matches()
+                || (plainArguments && (owner + "#" + name).matches("java\\.util\\.(Set|Map)#of"))) {
             return name.startsWith("empty") ? base : base.with(Trait.ALLOCATES);
         } else if (isIndependentOfState(owner, name)) {
             return base;
@@ -125,6 +134,9 @@ final class JdkEffects {
         return switch (owner) {
             case "java.lang.Object" -> name.equals("getClass");
             case "java.util.Objects" -> name.matches("isNull|nonNull|requireNonNull");
+            case "java.util.Comparator" -> name.matches("(natural|reverse)Order");
+            case "java.util.function.Function", "java.util.function.UnaryOperator" -> name.equals("identity");
+            case "java.time.Clock" -> name.equals("systemUTC");
             case "java.lang.Class" -> name.matches("isInstance|cast");
             case "java.lang.reflect.Array" -> name.equals("getLength");
             default -> false;

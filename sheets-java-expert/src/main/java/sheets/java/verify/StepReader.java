@@ -8,10 +8,12 @@ import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BreakTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -35,6 +37,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -114,15 +117,36 @@ final class StepReader extends GuardScanner {
         ValueType type = typeOf(getCurrentPath());
         Result result = type.isPrimitive() || type.key().equals("VOID")
                 ? Result.NONE_OR_PRIMITIVE
-                : type.isString() || type.isBox() ? Result.VALUE_OBJECT : Result.OBJECT;
-        Effects effects = type.isBox() && isUnboxed() ? call.effects().with(Trait.THROWS) : call.effects();
+                : (type.isString() || type.isBox()) && !(tree instanceof NewClassTree)
+                        ? Result.VALUE_OBJECT
+                        : Result.OBJECT;
+        Effects effects =
+                type.isBox() && isUnboxed(getCurrentPath()) ? call.effects().with(Trait.THROWS) : call.effects();
         steps.add(new Step(CodeSpan.of(code, version, tree, anchor), effects, call.callee(), result, role, guards()));
     }
 
-    private boolean isUnboxed() {
-        TreePath user = getCurrentPath().getParentPath();
-        return !(user.getLeaf() instanceof ExpressionStatementTree)
-                && typeOf(user).isPrimitive();
+    /** Whether the code around a box takes the value out of it. */
+    private boolean isUnboxed(TreePath box) {
+        TreePath user = box.getParentPath();
+        Tree tree = user.getLeaf();
+        if (tree instanceof ParenthesizedTree) {
+            return isUnboxed(user);
+        } else if (tree instanceof MethodInvocationTree || tree instanceof NewClassTree) {
+            int index = TargetReader.argumentsOf(tree).indexOf(box.getLeaf());
+            List<TypeMirror> wanted = TargetReader.wantedBy(code, user);
+            return index >= 0
+                    && !wanted.isEmpty()
+                    && wanted.get(Math.min(index, wanted.size() - 1)).getKind().isPrimitive();
+        } else if (tree instanceof BinaryTree both && tree.getKind().name().matches("(NOT_)?EQUAL_TO")) {
+            return Stream.of(both.getLeftOperand(), both.getRightOperand())
+                    .anyMatch(it -> typeOf(new TreePath(user, it)).isPrimitive());
+        }
+        return tree instanceof ArrayAccessTree
+                || tree instanceof NewArrayTree
+                || (tree instanceof ConditionalExpressionTree choice
+                        && choice.getCondition().equals(box.getLeaf()))
+                || (!(tree instanceof ExpressionStatementTree || tree instanceof InstanceOfTree)
+                        && typeOf(user).isPrimitive());
     }
 
     private ValueType typeOf(TreePath path) {
@@ -150,6 +174,7 @@ final class StepReader extends GuardScanner {
         } else if (element instanceof VariableElement) {
             add(tree, accessTo(path, false));
         } else if (!Symbols.isBound(element)
+                && code.isWritten(tree)
                 && !Character.isUpperCase(code.text(tree).charAt(0))) {
             // By convention it is not a class or a constant, and so may be a field of a class that was not found.
             add(tree, Effects.NONE.reading(Location.all(Sort.HEAP)));
@@ -234,12 +259,21 @@ final class StepReader extends GuardScanner {
             role = Code.parentOf(getCurrentPath()) instanceof ExpressionStatementTree ? Role.REWRITABLE : role;
         } else if (variable != null
                 && !variable.getModifiers().contains(Modifier.STATIC)
+                && isOfInnermostClass(variable)
                 && code.isWritten(tree.getVariable())
                 && code.text(tree.getVariable()).matches("(this\\.)?[\\w$]+")) {
             role = Role.SETS_OWN_FIELD;
         }
         add(tree, anchors.of(tree), new Call(accessTo(target, true), null), role);
         return null;
+    }
+
+    /** A simple name may also be a field of an outer object. */
+    private boolean isOfInnermostClass(Element field) {
+        return Code.around(getCurrentPath())
+                .filter(outer -> outer.getLeaf() instanceof ClassTree)
+                .limit(1)
+                .anyMatch(type -> Objects.equals(code.elementOf(type), field.getEnclosingElement()));
     }
 
     @Override
@@ -333,11 +367,18 @@ final class StepReader extends GuardScanner {
         add(
                 tree,
                 anchors.of(tree),
-                mayThrow ? new Call(call.effects().with(Trait.THROWS), call.callee()) : call,
+                asWritten(call, mayThrow),
                 called != null && called.getKind() == ElementKind.CONSTRUCTOR
                         ? Role.CHAINS_CONSTRUCTOR
                         : Role.ORDINARY);
         return null;
+    }
+
+    /** Adds what the current call does before its callee runs: it checks its receiver, and packs its arguments. */
+    private Call asWritten(Call call, boolean mayThrow) {
+        Effects effects = mayThrow ? call.effects().with(Trait.THROWS) : call.effects();
+        boolean packs = TargetReader.packedBy(code, getCurrentPath()).isPresent();
+        return new Call(packs ? effects.with(Trait.ALLOCATES) : effects, call.callee());
     }
 
     private void enter(Element method, TreePath declaration) {
@@ -360,7 +401,9 @@ final class StepReader extends GuardScanner {
         boolean isWritten = code.isWritten(tree)
                 && !(code.elementOf(getCurrentPath().getParentPath()) instanceof VariableElement it
                         && it.getKind() == ElementKind.ENUM_CONSTANT);
-        add(tree, isWritten ? anchors.of(tree) : Anchors.NONE, call, Role.ORDINARY);
+        boolean mayThrow =
+                tree.getEnclosingExpression() != null && nulls.mayThrowOnUse(pathOf(tree.getEnclosingExpression()));
+        add(tree, isWritten ? anchors.of(tree) : Anchors.NONE, asWritten(call, mayThrow), Role.ORDINARY);
         scan(body, null);
         return null;
     }
@@ -397,6 +440,9 @@ final class StepReader extends GuardScanner {
     @Override
     public @Nullable Void scan(@Nullable Tree tree, @Nullable Void none) {
         super.scan(tree, null);
+        if (tree != null && callsAccessors(tree)) {
+            add(tree, Effects.UNKNOWN);
+        }
         boolean jumps = tree instanceof ReturnTree
                 || tree instanceof BreakTree
                 || tree instanceof ContinueTree
@@ -412,6 +458,17 @@ final class StepReader extends GuardScanner {
                     guards()));
         }
         return null;
+    }
+
+    /** Whether it is a pattern of a record whose accessors are written out. The API of Java 17 has no such tree. */
+    private boolean callsAccessors(Tree tree) {
+        return tree.getKind().name().equals("DECONSTRUCTION_PATTERN")
+                && code.typeOf(pathOf(tree))
+                                .map(code.compilation().types()::asElement)
+                                .orElse(null)
+                        instanceof TypeElement type
+                && type.getRecordComponents().stream()
+                        .anyMatch(it -> it.getAccessor() == null || !keys.isImplied(it.getAccessor()));
     }
 
     private List<TypeMirror> typesOf(List<? extends ExpressionTree> arguments) {

@@ -129,7 +129,12 @@ final class SymbolKeys {
                 && compilation.symbols().of(element).isEmpty()) {
             String path = code.skeleton().file().path();
             Position origin = version.originOf(path, offset);
-            keys.putIfAbsent(element, origin == null ? NEW + path + offset : origin.toString());
+            // A new constructor without parameters takes the place, and so the key, of the implied one.
+            if (origin != null
+                    || element.getKind() != ElementKind.CONSTRUCTOR
+                    || !parametersOf(element).equals("()")) {
+                keys.putIfAbsent(element, origin == null ? NEW + path + offset : origin.toString());
+            }
         }
     }
 

@@ -14,6 +14,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -91,6 +92,14 @@ public final class TargetReader {
                 : Optional.empty();
     }
 
+    /** The types that a call converts its arguments to. The last one serves for all further arguments. */
+    static List<TypeMirror> wantedBy(Code code, TreePath call) {
+        List<TypeMirror> parameters = new ArrayList<>();
+        signatureOf(code, call).ifPresent(it -> parameters.addAll(it.getParameterTypes()));
+        packedBy(code, call).ifPresent(array -> parameters.set(parameters.size() - 1, array.getComponentType()));
+        return parameters;
+    }
+
     /** The array that a call packs its last arguments into, if it does. */
     public static Optional<ArrayType> packedBy(Code code, TreePath call) {
         if (!(calledBy(code, call) instanceof ExecutableElement routine) || !routine.isVarArgs()) {
@@ -109,7 +118,7 @@ public final class TargetReader {
                                 .isEmpty());
     }
 
-    /** Null for a tree that refers to nothing, and for the name of a package or a type variable. */
+    /** Null for a tree that refers to nothing, and for the name of a package. */
     @Nullable
     Target of(TreePath path) {
         Tree tree = path.getLeaf();
@@ -148,8 +157,16 @@ public final class TargetReader {
         if (!isCall && element != null && element.getKind() == ElementKind.CONSTRUCTOR) {
             element = element.getEnclosingElement();
         }
-        if (!isCall && (Set.of("this", "super", "class").contains(name) || isNotAValueOrClass(element))) {
+        if (!isCall && name.equals("this") && nameTree instanceof IdentifierTree) {
+            return resolved(
+                    name,
+                    name,
+                    classesAround(path).findFirst().map(this::keysOfObjectsOf).orElse(List.of()));
+        } else if (!isCall && (Set.of("this", "super", "class").contains(name) || element instanceof PackageElement)) {
             return null;
+        } else if (element instanceof TypeParameterElement) {
+            // They all have one key, since a member that moves may use its new class's in place of its old one's.
+            return resolved(name, "a type variable", List.of());
         } else if (element == null
                 || !Symbols.isBound(element)
                 || (isCall || namesAnnotationElement(path)) != element instanceof ExecutableElement) {
@@ -165,9 +182,13 @@ public final class TargetReader {
                 isOnSuper(nameTree) ? Set.of() : keys.overriddenBy(element),
                 isGuess ? Certainty.GUESSED : Certainty.RESOLVED,
                 nameTree instanceof IdentifierTree ? receiverOf(path, element) : List.of(),
-                keys.parametersOf(element),
+                keys.parametersOf(element) + (element instanceof ExecutableElement it && it.isVarArgs() ? "..." : ""),
                 isCall ? packedBy(code, path).map(keys::of).orElse("") : "",
                 Set.of());
+    }
+
+    private static Target resolved(String name, String key, List<String> receiver) {
+        return new Target(name, key, key, Set.of(), Certainty.RESOLVED, receiver, "", "", Set.of());
     }
 
     private static boolean namesAnnotationElement(TreePath path) {
@@ -179,11 +200,8 @@ public final class TargetReader {
     /** A call on {@code super} runs exactly the method that it names. */
     private boolean isOnSuper(Tree name) {
         return name instanceof MemberSelectTree select
+                && code.isWritten(select.getExpression())
                 && code.text(select.getExpression()).endsWith("super");
-    }
-
-    private static boolean isNotAValueOrClass(@Nullable Element element) {
-        return element instanceof PackageElement || element instanceof TypeParameterElement;
     }
 
     private List<String> receiverOf(TreePath path, Element member) {
@@ -193,12 +211,21 @@ public final class TargetReader {
         }
         boolean isPrivate = member.getModifiers().contains(Modifier.PRIVATE);
         return classesAround(path)
-                .map(type -> Stream.concat(Stream.of(type), code.compilation().symbols().ancestorsOf(type).stream())
-                        .toList())
-                .filter(types -> types.subList(0, isPrivate ? 1 : types.size()).contains(member.getEnclosingElement()))
+                .filter(type -> type.equals(member.getEnclosingElement())
+                        || (!isPrivate
+                                && code.compilation().symbols().ancestorsOf(type).stream()
+                                        .anyMatch(it -> it.equals(member.getEnclosingElement()))))
                 .findFirst()
-                .orElse(List.of())
-                .stream()
+                .map(this::keysOfObjectsOf)
+                .orElse(List.of());
+    }
+
+    /** Code that moves to a subclass keeps its object. Code that moves into a local or anonymous one does not. */
+    private List<String> keysOfObjectsOf(TypeElement type) {
+        return Stream.concat(
+                        Stream.of(type),
+                        code.compilation().symbols().ancestorsOf(type).stream()
+                                .filter(any -> keys.partOf(type).isPresent()))
                 .map(keys::of)
                 .toList();
     }
