@@ -29,8 +29,7 @@ record ExtractVariable(MemberChange work, Selected selected, String name, String
                 plan(snapshot, fragment, range, name, ""), () -> plan(snapshot, fragment, range, name, "final "));
     }
 
-    private static Plan plan(
-            Snapshot snapshot, Fragment fragment, TextRange range, String name, String modifiers) {
+    private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name, String modifiers) {
         var work = new MemberChange(snapshot, fragment, "extract a variable");
         int start = work.inFile(range.start());
         int end = work.inFile(range.end());

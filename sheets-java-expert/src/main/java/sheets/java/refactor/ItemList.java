@@ -49,7 +49,7 @@ record ItemList(
      * @param classStart of the innermost class around it
      * @param variables the names of the local variables and parameters in its member
      * @param typeArguments what the type variables of supertypes stand for here, by {@code CLASS#VARIABLE}, and
-     *     those of a method that is called, by {@code #INDEX}
+     *     those of a method that is called, by {@code #INDEX}. A raw supertype also has an entry by {@code CLASS}.
      * @param typeParameters a method's own
      * @param packedType the array that a call packs its variable arguments into, or {@code ""}
      * @param receiver what a call is made on, with its dot, if that is only a variable; otherwise {@code ""}

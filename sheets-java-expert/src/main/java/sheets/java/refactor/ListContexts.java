@@ -1,5 +1,7 @@
 package sheets.java.refactor;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -14,6 +16,7 @@ import com.sun.source.util.TreePath;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -28,6 +31,7 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.Types;
 import sheets.java.assist.TypeText;
 import sheets.java.bind.Code;
@@ -137,10 +141,24 @@ record ListContexts(Code code) {
                         : arguments.get(index);
                 found.putIfAbsent(
                         element.getQualifiedName() + "#" + variables.get(index).getSimpleName(),
-                        QUALIFIED.of(argument));
+                        QUALIFIED.of(boundOf(argument)));
+            }
+            if (arguments.isEmpty() && !variables.isEmpty()) {
+                found.putIfAbsent(element.getQualifiedName().toString(), "");
             }
             code.compilation().types().directSupertypes(type).forEach(parent -> addTypeArguments(parent, found));
         }
+    }
+
+    private TypeMirror boundOf(TypeMirror type) {
+        if (!(type instanceof WildcardType wildcard)) {
+            return type;
+        }
+        return Stream.of(wildcard.getSuperBound(), wildcard.getExtendsBound())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseGet(() -> requireNonNull(code.compilation().typeNamed("java.lang.Object"))
+                        .asType());
     }
 
     private Set<String> variablesAround(TreePath path) {

@@ -243,8 +243,9 @@ record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List
 
     /** Writes a type so that it means at an override or a call what it does in the method's own declaration. */
     private String filledIn(String type, Context context) {
+        boolean isRaw = context.typeArguments().containsKey(job.owner);
         return Pattern.compile("(?<![\\w$.])[\\w$]+")
-                .matcher(type)
+                .matcher(isRaw ? type.replaceFirst("<.*>", "") : type)
                 .replaceAll(word -> Matcher.quoteReplacement(nameAt(word.group(), context)));
     }
 

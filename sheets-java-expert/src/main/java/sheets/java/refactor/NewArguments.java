@@ -1,6 +1,8 @@
 package sheets.java.refactor;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sheets.core.expert.Part;
+import sheets.java.assist.Stubs;
 import sheets.java.bind.Symbol;
 import sheets.java.lex.FastScanner;
 import sheets.java.lex.JavaLexer;
@@ -70,6 +73,7 @@ final class NewArguments {
             UnaryOperator<String> types) {
         Tokens tokens = FastScanner.scan(parameter.value());
         List<String> oldNames = change.old().stream().map(Parameter::name).toList();
+        Map<String, String> lambdaNames = lambdaParametersIn(tokens, context);
         List<Edit> edits = new ArrayList<>();
         for (int token = 0; token < tokens.count(); token++) {
             if (tokens.type(token) != JavaLexer.IDENTIFIER) {
@@ -85,6 +89,11 @@ final class NewArguments {
                 if (member != null && ("." + member.symbol().typeAddress()).endsWith("." + qualifier)) {
                     access.openWithItsClasses(member.symbol(), new AccessWidener.Site(file, file.partAt(offset)));
                 }
+            } else if (!isCall && lambdaNames.containsKey(word)) {
+                edits.add(new Edit(
+                        start,
+                        tokens.originalOffset(tokens.end(token)),
+                        TracedText.of(lambdaNames.getOrDefault(word, word))));
             } else if (!isCall && oldNames.contains(word)) {
                 TracedText argument = arguments.apply(oldNames.indexOf(word));
                 boolean isPlain = tokens.count() == 1 || argument.text().matches("[\\w$.]+(\\(\\))?");
@@ -100,6 +109,25 @@ final class NewArguments {
             }
         }
         return TracedText.of(parameter.value()).edited(edits);
+    }
+
+    /** Each with a name that no variable around the call has. */
+    private static Map<String, String> lambdaParametersIn(Tokens value, Context context) {
+        Set<String> taken = new HashSet<>(context.variables());
+        Map<String, String> names = new HashMap<>();
+        for (int token = 0; token < value.count(); token++) {
+            int last = token;
+            while (value.is(last + 1, ",")) {
+                last += 2;
+            }
+            int next = value.is(last + 1, ")") ? last + 2 : token + 1;
+            if (value.type(token) == JavaLexer.IDENTIFIER
+                    && next < value.count()
+                    && value.text().startsWith("->", value.start(next))) {
+                names.computeIfAbsent(value.word(token), name -> Stubs.unique(name, taken));
+            }
+        }
+        return names;
     }
 
     /** Qualifies a class whose simple name means another one in a file, and opens it to that file. Other words stay. */

@@ -98,6 +98,8 @@ final class JdkEffects {
             return isPlain && dataArguments
                     ? (arguments.isEmpty() ? Effects.NONE : readsArguments).with(Trait.ALLOCATES)
                     : unknown(routine, plainArguments);
+        } else if (owner.equals("java.util.Optional") && name.matches("toString|hashCode|equals")) {
+            return Effects.UNKNOWN;
         } else if (SETTING.matcher(owner + "#" + name).matches()) {
             return Effects.NONE.reading(Location.all(Sort.OUTSIDE));
         } else if (FACTORY.matcher(owner + "#" + name).matches()
