@@ -152,6 +152,32 @@ class MissingLibrariesTest {
     }
 
     @Test
+    void aLambdaOnWhichJavacFailsHidesNoOtherError() throws IOException {
+        check("""
+            import java.util.List;
+            import java.util.function.Function;
+            import org.lib.Thing;
+            class Sample {
+                record Named(String name) {}
+                Thing first() { return null; }
+                List<Thing> all() { return null; }
+                void with(Function<Sample, List<Named>> work) {}
+                void nested() {
+                    with(now -> {
+                        boolean any = now.all().stream().anyMatch(
+                                it -> now.first().name().replace(now.all().get(0).name(), it.name()).length() == 2);
+                        return now.all().stream().map(it -> new Named(it.name())).toList();
+                    });
+                }
+                void wrongUnassigned(Thing thing) { int count; thing.name(); count++; }
+            }
+            class Later {
+                void wrongThrow() { throw new Exception(); }
+            }
+            """);
+    }
+
+    @Test
     void aCallWithAnUnknownArgumentIsCheckedThoughJavacPassesOverIt() throws IOException {
         check("""
             import java.util.List;

@@ -140,24 +140,51 @@ public final class Binder implements AutoCloseable {
         }
 
         private void compile(List<Skeleton> skeletons) {
+            Map<Skeleton, Map<Integer, Binding>> bindings = new LinkedHashMap<>();
             try {
-                Map<Skeleton, Map<Integer, Binding>> bindings = Compilation.run(program, skeletons, compilation -> {
-                    Map<Skeleton, Map<Integer, Binding>> read = new LinkedHashMap<>();
-                    skeletons.forEach(skeleton -> read.put(skeleton, compilation.bindingsOf(skeleton)));
+                Compilation done = Compilation.run(program, skeletons, compilation -> {
+                    skeletons.forEach(skeleton -> bindings.put(skeleton, compilation.bindingsOf(skeleton)));
                     compilation.read().forEach(skeleton -> cache.watch(program, skeleton));
-                    return read;
+                    return compilation;
                 });
-                bindings.forEach(this::keep);
+                if (!done.wasCutShort()) {
+                    bindings.forEach(this::keep);
+                } else if (skeletons.size() > 1) {
+                    compileInHalves(skeletons);
+                } else {
+                    bindings.forEach(this::isolateFailure);
+                }
             } catch (Compilation.Crash crash) {
                 if (skeletons.size() > 1) {
-                    compile(skeletons.subList(0, skeletons.size() / 2));
-                    compile(skeletons.subList(skeletons.size() / 2, skeletons.size()));
+                    compileInHalves(skeletons);
                     return;
                 }
                 site.tellOnce(
                         "The compiler failed on " + skeletons.get(0).file().path() + " (" + crash.getCause()
                                 + "), so its names match by spelling alone.");
                 spell(skeletons.get(0));
+            }
+        }
+
+        private void compileInHalves(List<Skeleton> skeletons) {
+            compile(skeletons.subList(0, skeletons.size() / 2));
+            compile(skeletons.subList(skeletons.size() / 2, skeletons.size()));
+        }
+
+        /** Narrows a compilation that was cut short down to one part, so that the others are checked in full. */
+        private void isolateFailure(Skeleton skeleton, Map<Integer, Binding> bindings) {
+            List<Integer> parts = bindings.keySet().stream().sorted().toList();
+            if (parts.size() <= 1) {
+                bindings.forEach((part, it) -> keep(
+                        skeleton,
+                        Map.of(part, new Binding(it.references(), it.links(), it.faults(), Binding.Checked.PARTLY))));
+                return;
+            }
+            for (List<Integer> half :
+                    List.of(parts.subList(0, parts.size() / 2), parts.subList(parts.size() / 2, parts.size()))) {
+                BitSet wanted = new BitSet();
+                half.forEach(wanted::set);
+                compile(List.of(Skeleton.of(skeleton.unit(), wanted)));
             }
         }
 

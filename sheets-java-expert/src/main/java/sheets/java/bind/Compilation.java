@@ -10,7 +10,7 @@ import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
-import java.io.Writer;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -52,6 +52,8 @@ public final class Compilation {
             // Otherwise "a" + "b" is parsed as one literal, and its operator has no tree.
             "-XDallowStringFolding=false",
             "-Xlint:deprecation,removal,unchecked,divzero,empty",
+            // Otherwise javac says nothing of a failure of its own once it has reported an error.
+            "-XDdev",
             "-Xmaxerrs",
             "10000000",
             "-Xmaxwarns",
@@ -64,6 +66,7 @@ public final class Compilation {
     private final Sources sources;
     private final JavacTask task;
     private final boolean processed;
+    private final StringWriter printed = new StringWriter();
     private final Map<String, List<Diagnostic<? extends JavaFileObject>>> diagnostics = new HashMap<>();
     private final Map<String, CompilationUnitTree> units = new HashMap<>();
 
@@ -101,7 +104,7 @@ public final class Compilation {
         }
         task = (JavacTask) Toolchain.compiler()
                 .getTask(
-                        Writer.nullWriter(),
+                        printed,
                         sources,
                         this::report,
                         options,
@@ -311,6 +314,14 @@ public final class Compilation {
         return unknownTypes;
     }
 
+    /**
+     * Once {@link #run} has returned: whether javac failed while it recovered from an error. The reader was then given
+     * trees of which some had not been checked.
+     */
+    boolean wasCutShort() {
+        return printed.toString().contains("\tat ");
+    }
+
     boolean ranProcessors() {
         return processed;
     }
@@ -334,6 +345,7 @@ public final class Compilation {
         private final Function<Compilation, T> reader;
         private final Set<Skeleton> analysed = new HashSet<>();
         private int classesLeft;
+        private boolean allAnalysed;
         private boolean over;
         private boolean stopped;
         private @Nullable T answer;
@@ -371,6 +383,10 @@ public final class Compilation {
                 over = true;
                 ownFailure = new CancellationException();
                 throw ownFailure;
+            } else if (!over && allAnalysed) {
+                lend();
+                stopped = true;
+                throw new CancellationException();
             }
         }
 
@@ -400,11 +416,8 @@ public final class Compilation {
                         .report(
                                 classesLeft == 1 ? wanted.size() : Math.min(analysed.size(), wanted.size() - 1),
                                 wanted.size());
-                if (--classesLeft == 0) {
-                    lend();
-                    stopped = true;
-                    throw new CancellationException();
-                }
+                // This event comes from a finally block, so stopping here would hide a failure of the analysis.
+                allAnalysed = --classesLeft == 0;
             } else if (event.getKind() == TaskEvent.Kind.COMPILATION && units.size() == wanted.size()) {
                 lend();
             }

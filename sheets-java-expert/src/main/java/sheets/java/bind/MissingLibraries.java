@@ -20,8 +20,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.VariableElement;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
 import org.jspecify.annotations.Nullable;
@@ -120,6 +122,10 @@ final class MissingLibraries {
             return inheritance.mayExplain(code, subject);
         } else if (code.equals("recursive.ctor.invocation")) {
             return inheritance.mayCallOtherConstructors(subject);
+        } else if (code.equals("var.might.not.have.been.initialized")) {
+            // The compiler can lose track of a parameter in a lambda that it could not type.
+            return compilation.trees().getElement(subject) instanceof VariableElement variable
+                    && variable.getKind() == ElementKind.PARAMETER;
         } else if (code.equals("unexpected.lambda") || code.equals("unexpected.mref")) {
             return expressions.hasTargetInDoubt(subject);
         } else if (code.equals("cant.infer.local.var.type")) {
