@@ -31,9 +31,11 @@ import sheets.java.build.LocalRepository;
 import sheets.java.build.MavenModule;
 import sheets.java.build.Tool;
 
-/** One round of questions to the tools of a project's builds, within one time limit. */
+/** Runs a project's Maven or Gradle to get the source sets of its builds, within one overall time limit. */
 public final class Inquiry {
-    /** Names the set that stands for a build whose tool gave no answer. Its doubt says why. */
+    /**
+     * The name of the placeholder source set for a build whose tool failed. Its {@code DOUBT} fact gives the reason.
+     */
     public static final String UNANSWERED = "?";
 
     private static final int OUTPUT_KEPT = 20_000;
@@ -60,9 +62,9 @@ public final class Inquiry {
     }
 
     /**
-     * The sets of the builds in these folders.
+     * The source sets of the builds in these folders.
      *
-     * @throws CancellationException when cancelled, though not when the time is up
+     * @throws CancellationException when cancelled, but not on a timeout
      */
     public List<Compilation> ask(List<String> folders) {
         List<Compilation> sets = new ArrayList<>();
@@ -102,7 +104,7 @@ public final class Inquiry {
                 throw new CancellationException();
             }
             if (status.isEmpty()) {
-                throw new Refusal("It was stopped after " + English.count(limit.toMinutes(), "minute"));
+                throw new Refusal("It timed out after " + English.count(limit.toMinutes(), "minute"));
             }
             if (!Files.exists(answer) || (tool == Tool.GRADLE && status.getAsInt() != 0)) {
                 throw new Refusal(causeIn(output.toString(), status.getAsInt()));
@@ -122,8 +124,8 @@ public final class Inquiry {
     }
 
     /**
-     * A Gradle project cannot see into another build, so it refers to a set as {@code PATH SET}, with its project's path
-     * among all the builds.
+     * Replaces Gradle's source set ids by names. A Gradle project cannot see into another build, so it refers to a
+     * source set as {@code PATH SET}, where the path is unique across all builds.
      */
     private static void nameTheSetsThatAreUsed(List<Compilation> sets) {
         Map<String, Compilation> byId = new HashMap<>();
@@ -154,7 +156,7 @@ public final class Inquiry {
             set.add(Fact.TOOL, tool);
             CompilerArguments.apply(set);
         }
-        // A path that holds only compiler plug-ins, such as Error Prone, has nothing for us.
+        // Drop a processor path that holds only compiler plug-ins, such as Error Prone.
         if (set.paths(Fact.PROCESSOR).stream().noneMatch(repository::hasProcessor)) {
             set.clear(Fact.PROCESSOR);
         }
@@ -167,7 +169,7 @@ public final class Inquiry {
         return List.of("-B", "-q", "-Dstyle.color=never", "-Dmaven.ext.class.path=" + extension, "validate");
     }
 
-    /** With no daemon, nothing outlives the question. Gradle's own files are kept out of the working tree. */
+    /** Uses no daemon, so no process is left running. Gradle's cache is kept out of the working tree. */
     private List<String> forGradle(Path scratch) throws IOException {
         return List.of(
                 "--quiet",

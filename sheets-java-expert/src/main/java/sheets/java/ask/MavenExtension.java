@@ -44,16 +44,17 @@ import org.eclipse.aether.resolution.DependencyRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs inside the project's Maven, and never in Sheets. It writes each module's dependencies in the form of {@code
- * Compilation}, and stops the build before it begins. Its class file is copied there alone, so it may use no other class
- * of ours, not even a nested one. It is compiled for Java 8, since Maven runs on the project's own JDK.
+ * A Maven extension that runs inside the project's Maven, never in Sheets. It writes each module's dependencies in the
+ * text format of {@code SourceSetBuildInfo}, and stops Maven before anything is built. Only this one class file is
+ * copied there, so it must not use any other Sheets class, not even a nested one. It is compiled for Java 8, since
+ * Maven runs on the project's own JDK.
  */
 public final class MavenExtension extends AbstractMavenLifecycleParticipant {
     private final Map<String, MavenProject> reactor = new HashMap<>();
     private final List<String> lines = new ArrayList<>();
     private final DependencyFilter notInReactor = (node, parents) -> moduleOf(node) == null;
 
-    // Maven sets these, as components.xml asks.
+    // Injected by Maven, as declared in components.xml.
     @Nullable
     ProjectDependenciesResolver resolver;
 
@@ -120,7 +121,7 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
         }
     }
 
-    /** With its profiles merged in already, and with the properties that override its own. */
+    /** The module's model, with its profiles merged in and with overrides from system and user properties. */
     private static Model effectiveModel(MavenSession session, MavenProject module) {
         Model model = module.getModel().clone();
         model.setProfiles(new ArrayList<>());
@@ -228,7 +229,7 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
         }
     }
 
-    /** That of the default execution, unless the pom has switched it off and has one of its own. */
+    /** A compiler setting from the default execution, or from the pom's own execution if the default is disabled. */
     private static Optional<Xpp3Dom> compilerSetting(MavenProject module, String goal, String name) {
         Plugin compiler = module.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
         if (compiler == null) {

@@ -219,7 +219,7 @@ class AskingTest {
                         Duration.ofMillis(200),
                         () -> false)
                 .ask(List.of("")));
-        assertThat(answer.get(0).get(Fact.DOUBT)).singleElement().asString().contains("stopped after");
+        assertThat(answer.get(0).get(Fact.DOUBT)).singleElement().asString().contains("timed out after");
     }
 
     private void trust(boolean given) {
