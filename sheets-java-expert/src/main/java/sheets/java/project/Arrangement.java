@@ -23,8 +23,8 @@ import sheets.java.build.Compilation;
 import sheets.java.build.Compilation.Fact;
 
 /**
- * Puts each Java file in a set: the build's that has the nearest root above it, or else a loose one, named after the
- * folder where the file's package begins.
+ * Assigns each Java file to a source set: the build's set with the nearest root above the file. A file outside any
+ * build goes into a "loose" set, named after the folder where its package path starts.
  */
 final class Arrangement {
     private static final Pattern DATA = Pattern.compile(
@@ -74,17 +74,16 @@ final class Arrangement {
         all.forEach(file -> noteOtherLanguage(file.path()));
     }
 
-    /** The build's sets, with files or without, and then the loose ones. */
+    /** The build's source sets, including empty ones, and then the loose ones. */
     Map<String, Compilation> sets() {
         return sets;
     }
 
-    /** The name of each file's set, by its path. */
     Map<String, String> setNames() {
         return setNames;
     }
 
-    /** A set's roots that hold none of the project's files, as those that git ignores do not. */
+    /** A set's roots that contain no project file, for example because git ignores them. */
     List<Path> emptyRoots(Compilation set) {
         return set.paths(Fact.ROOT).stream()
                 .filter(root -> BuildFiles.folderIn(projectRoot, root)
@@ -98,7 +97,7 @@ final class Arrangement {
         return mixed.contains(set.name());
     }
 
-    /** Whether a folder holds what tests read, and not the project's own code. */
+    /** Whether a folder holds test data and not the project's own code. */
     static boolean isData(String folder) {
         return DATA.matcher(folder).find();
     }
@@ -122,7 +121,7 @@ final class Arrangement {
         }
     }
 
-    /** Nothing tells the package of a {@code package-info.java}, so it goes with the nearest root above it. */
+    /** The package of a {@code package-info.java} is not indexed, so the file joins the nearest root above it. */
     private void adoptFilesWithoutTypes() {
         Map<String, List<JavaFile>> real = new HashMap<>(loose);
         real.values().removeIf(files -> files.stream().noneMatch(Arrangement::tellsItsRoot));
@@ -176,7 +175,10 @@ final class Arrangement {
         }
     }
 
-    /** No root sees data, or another release's classes. Only tests see tests, or into the unnamed package. */
+    /**
+     * Test data and multi-release roots are visible to no other root. Tests and the unnamed package are visible only to
+     * tests.
+     */
     private boolean isVisible(String root, String from) {
         boolean isCode = offered.computeIfAbsent(
                 root, any -> !isData(root) && !RELEASE.matcher(root).find());
@@ -187,7 +189,7 @@ final class Arrangement {
                                 && !TESTS.matcher(root).find()));
     }
 
-    /** As much of the package as the folders end in is taken off. */
+    /** The file's folder, without the trailing folders that match its package name. */
     private static String rootOf(JavaFile file) {
         String folder = BuildFiles.folderOf(file.path());
         List<String> names = List.of(file.packageName().split("\\.", -1));

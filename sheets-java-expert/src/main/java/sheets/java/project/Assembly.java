@@ -19,7 +19,7 @@ import sheets.java.build.Compilation.Fact;
 import sheets.java.build.Jdk;
 import sheets.java.build.LocalRepository;
 
-/** Makes the {@link SourceSet}s out of what the build says and what is on disk, and tells the user what they lack. */
+/** Builds the {@link SourceSet}s from the build information and the files on disk, and warns about missing parts. */
 final class Assembly {
     private static final Pattern LOMBOK = Pattern.compile("[/\\\\]lombok(-\\d[\\w.-]*)?\\.jar$");
     private static final int RUNNING = Runtime.version().feature();
@@ -54,7 +54,7 @@ final class Assembly {
             boolean all = sets.values().stream().noneMatch(SourceSet::compiles);
             site.tellOnce((all ? "This project" : "Part of this project") + " needs Java " + newest
                     + ", and Sheets is running on " + RUNNING + ". There, references match by name and no errors are"
-                    + " shown. Start Sheets again, with JAVA_HOME set to such a JDK if it is in no usual place.");
+                    + " shown. Start Sheets again, with JAVA_HOME set to such a JDK if it is in an unusual place.");
         }
         return new JavaProject(files, sets, arrangement.setNames(), arrangement.sets());
     }
@@ -70,7 +70,7 @@ final class Assembly {
         onDisk.jars().stream().filter(jar -> !classPath.contains(jar)).forEach(classPath::add);
         boolean isBuilt = !set.get(Fact.TOOL).isEmpty();
         List<Path> processors = new ArrayList<>(isBuilt ? set.paths(Fact.PROCESSOR) : processorsAmong(onDisk.jars()));
-        // The sets that it sees are taken as source, so their Lombok must run here too.
+        // The sets that it depends on are compiled from source, so their Lombok must run here too.
         seen.stream()
                 .flatMap(other -> lombokIn(other.get(Fact.PROCESSOR)).stream())
                 .findFirst()
@@ -126,7 +126,9 @@ final class Assembly {
                 : List.of();
     }
 
-    /** A plugin that a parent gives to every module may have nothing to do in this one, so a build settles it. */
+    /**
+     * A generator inherited from a parent pom may have no work in this module, so a built module counts as complete.
+     */
     private boolean lacksGenerated(Compilation set) {
         return !set.get(Fact.GENERATOR).isEmpty()
                 && foundFor(set).generated().isEmpty()

@@ -16,10 +16,10 @@ import sheets.java.build.Jdk;
 import sheets.java.build.Level;
 
 /**
- * A build's arguments for the compiler, cut down to those that bear on meaning and that the running JDK takes. None
- * that loads code gets through.
+ * A build's compiler arguments, reduced to those that affect the meaning of code and that the running JDK accepts.
+ * Options that load code are dropped.
  *
- * @param level the version of Java that they ask for, or 0 if they do not say
+ * @param level the Java version that the arguments ask for, or 0 if they give none
  */
 record CompilerOptions(List<String> options, int level) {
     private static final int OLDEST = 8;
@@ -51,10 +51,10 @@ record CompilerOptions(List<String> options, int level) {
         }
         List<String> options = new ArrayList<>();
         if (arguments.contains("--enable-preview")) {
-            // A compiler has only its own previews, and most of an older one's have become the language.
+            // A compiler supports only its own preview features. Most older ones are standard by now.
             options.addAll(List.of("-source", String.valueOf(running), "--enable-preview"));
         } else if (level > 0 && level <= running) {
-            // A release has no internals to export, and Java 8 has no modules.
+            // --release cannot be combined with --add-exports, and Java 8 has no modules.
             boolean asRelease = release && level < running && modular.isEmpty();
             int usable = modular.isEmpty() ? level : Math.max(level, OLDEST + 1);
             options.addAll(List.of(asRelease ? "--release" : "-source", String.valueOf(usable), "-Xlint:-options"));
@@ -64,7 +64,9 @@ record CompilerOptions(List<String> options, int level) {
         return new CompilerOptions(List.copyOf(options), level);
     }
 
-    /** Where the build names no level, its JDK's applies. A toolchain that is not installed is known by its release. */
+    /**
+     * If the build gives no language level, its JDK's version is used. A missing toolchain is replaced by --release.
+     */
     static CompilerOptions of(Compilation set, Optional<Jdk> jdk, int running) {
         List<String> arguments = new ArrayList<>(set.get(Fact.ARGUMENT));
         CompilerOptions plain = of(arguments, running);

@@ -19,19 +19,18 @@ import java.util.stream.Stream;
 import sheets.java.build.Compilation;
 import sheets.java.build.Compilation.Fact;
 
-/** Looks for what a set uses that is on disk and not in the project: generated sources, and loose jars. */
+/** Finds what a source set uses that is on disk but not in the project: generated sources, and jars in lib folders. */
 final class DiskSurvey {
     private static final Pattern PACKAGE = Pattern.compile("(?m)^\\s*package\\s+([\\w.]+)\\s*;");
     private static final Pattern OF_TESTS = Pattern.compile("/(?:test|testFixtures)$");
     private static final int DEEPEST = 16;
 
-    /** Finding one means reading a file, so they are remembered. */
+    /** Source roots found so far. They are cached because finding one reads a file. */
     private final Set<Path> knownRoots = new HashSet<>();
 
     /** @param built whether a set with a generator has been compiled */
     record Found(List<Path> generated, List<Path> jars, boolean built) {}
 
-    /** By the names of the sets. */
     Map<String, Found> survey(Arrangement arrangement, Path projectRoot) {
         Map<String, Found> all = new HashMap<>();
         Map<Path, List<Path>> jarsByFolder = new HashMap<>();
@@ -43,7 +42,7 @@ final class DiskSurvey {
                 generated.removeIf(root ->
                         OF_TESTS.matcher(root.toString().replace('\\', '/')).find());
             }
-            // Maven has no such habit, and a build with no doubts has named all its jars.
+            // Skip lib folders for Maven, which does not use them, and for a build whose libraries are all known.
             boolean loose = set.get(Fact.TOOL).isEmpty()
                     || (!set.get(Fact.PROJECT).isEmpty()
                             && set.get(Fact.TOP).isEmpty()
@@ -74,7 +73,9 @@ final class DiskSurvey {
         return name.endsWith(".jar") && !name.endsWith("-sources.jar") && !name.endsWith("-javadoc.jar");
     }
 
-    /** Generators differ in how deep they put their packages, so the first file in each tree is asked. */
+    /**
+     * Generators put their packages at different depths, so the root comes from the first file's package declaration.
+     */
     private void findRoots(Path folder, int depth, Set<Path> roots) {
         if (depth > DEEPEST || !folder.toFile().isDirectory()) {
             return;

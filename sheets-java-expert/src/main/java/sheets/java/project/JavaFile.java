@@ -16,7 +16,6 @@ import sheets.core.model.Snapshot;
  */
 public record JavaFile(FragmentId id, String path, long digest, String packageName, List<String> types) {
 
-    /** Those of a snapshot, in the order of their paths. */
     public static List<JavaFile> allIn(Snapshot snapshot) {
         Map<FragmentId, List<String>> scopes = snapshot.scopes();
         List<JavaFile> files = new ArrayList<>();

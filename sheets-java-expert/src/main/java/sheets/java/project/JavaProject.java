@@ -31,37 +31,35 @@ public final class JavaProject {
         sets = List.copyOf(byName.values());
     }
 
-    /** Cheap when nothing that it depends on has changed. In a trusted project, it may wait for the build tool. */
+    /** Cheap if its inputs have not changed. In a trusted project, it may wait for the build tool. */
     public static JavaProject of(Snapshot snapshot) {
         return snapshot.site().service(Modeller.class, Modeller::new).model(snapshot);
     }
 
-    /** Asks a trusted project's build tool afresh, and returns what went wrong. */
+    /** Queries a trusted project's build tool again, and returns any problems. */
     public static List<String> askAgain(Snapshot snapshot, BooleanSupplier cancelled) {
         return snapshot.site().service(Modeller.class, Modeller::new).askAgain(snapshot, cancelled);
     }
 
-    /** Whether a set holds files for tests to read, which need not even compile. */
+    /** Whether a source set holds test data, which need not compile. */
     public static boolean isData(SourceSet set) {
         return set.name().endsWith("/") && Arrangement.isData(set.name());
     }
 
-    /** The sources jar of a library, if it is on disk. */
     public static Optional<Path> sourcesOf(Path jar) {
         return LocalRepository.sourcesOf(jar);
     }
 
-    /** In the order of their paths. */
     public List<JavaFile> files() {
         return files;
     }
 
-    /** Those that have sources. Sets outside any build may see each other in a circle. */
+    /** The source sets that have sources. Sets outside any build may depend on each other in a cycle. */
     public List<SourceSet> sets() {
         return sets;
     }
 
-    /** Every file is in one. */
+    /** Every file belongs to exactly one source set. */
     public SourceSet setOf(JavaFile file) {
         return requireNonNull(byName.get(setNames.get(file.path())), file.path());
     }

@@ -34,7 +34,7 @@ record JdkRequest(int version, Optional<Path> home, boolean exact) {
             "settings.gradle.kts",
             ".mvn/maven.config");
 
-    /** The newest that any of the build's source sets needs, since a compiler can stand in for an older one only. */
+    /** The newest JDK that any source set needs, since a compiler can emulate only older versions. */
     static JdkRequest of(JavaProject project, Site site, boolean trusted) {
         BuildJdks jdks = new BuildJdks(site, trusted);
         List<Jdk> used = new ArrayList<>();
@@ -57,7 +57,7 @@ record JdkRequest(int version, Optional<Path> home, boolean exact) {
                 preview = Math.max(preview, options.usesPreview() ? options.level() : 0);
             }
         }
-        // Sources that the build leaves out, as those for a later release, count where that costs nothing.
+        // Sources outside the build, such as those for a later release, count only if any compiler will do.
         boolean anyWillDo = preview == 0
                 && project.sets().stream().allMatch(set -> set.processorPath().isEmpty());
         int version = anyWillDo && ofTheBuild > 0 ? Math.max(ofTheBuild, ofOtherFiles) : ofTheBuild;
@@ -70,7 +70,7 @@ record JdkRequest(int version, Optional<Path> home, boolean exact) {
                 preview > 0 && preview == version);
     }
 
-    /** Each line is a word and a value. Those of {@code input} name the files that the request depends on. */
+    /** Writes one key and value per line. The {@code input} lines list the files that the requirement depends on. */
     void save(Site site, BuildFiles files) {
         List<String> lines = new ArrayList<>(List.of("version " + version, "exact " + exact));
         home.ifPresent(path -> lines.add("home " + path));
@@ -85,7 +85,7 @@ record JdkRequest(int version, Optional<Path> home, boolean exact) {
         try {
             CacheFiles.write(site.cacheFolder("java").resolve(FILE_NAME), lines);
         } catch (IOException unwritable) {
-            // Then the launcher chooses as it does outside a project.
+            // Without the file, the launcher chooses a JDK as it does outside a project.
         }
     }
 }

@@ -11,7 +11,7 @@ import sheets.java.build.CacheFiles;
 import sheets.java.build.Compilation;
 import sheets.java.build.Compilation.Fact;
 
-/** Source sets that are slow to work out, kept in memory and in a file for as long as their key holds. */
+/** Caches build information that is slow to compute, in memory and in a file, until its key changes. */
 final class KeptAnswer {
     private final Path file;
     private String key = "";
@@ -23,7 +23,7 @@ final class KeptAnswer {
         this.file = file;
     }
 
-    /** The same list, while the answer stands. */
+    /** Returns the same list instance while the cached value is valid. */
     List<Compilation> get(String wanted, Supplier<List<Compilation>> workOut) {
         if (!has(wanted)) {
             hold(wanted, workOut.get());
@@ -32,7 +32,7 @@ final class KeptAnswer {
         return sets;
     }
 
-    /** Whether there is an answer to give without working it out. */
+    /** Whether a valid value is cached, in memory or in the file. */
     private boolean has(String wanted) {
         if (!wanted.equals(key)) {
             load(wanted);
@@ -42,7 +42,6 @@ final class KeptAnswer {
                 && present.stream().allMatch(File::exists);
     }
 
-    /** Has the next call work it out afresh. */
     void forget() {
         key = "";
         file.toFile().delete();
@@ -88,7 +87,7 @@ final class KeptAnswer {
         try {
             CacheFiles.write(file, lines);
         } catch (IOException unwritable) {
-            // Then the next process works it out again.
+            // The next process will compute it again.
         }
     }
 }

@@ -27,12 +27,14 @@ import sheets.java.build.Tool;
 
 /** Keeps an open project's {@link JavaProject} current, redoing only the steps whose inputs have changed. */
 final class Modeller implements AutoCloseable {
-    /** Raise it when the same build files would give other facts. */
+    /** Increase this when the same build files would produce different facts. */
     private static final int FORMAT = 3;
 
     private static final int SECONDS_OF_SILENCE = 15;
     private static final Duration TIME_LIMIT = Duration.ofMinutes(5);
-    /** The network may be back by then, and no query should pay for a failure more often. */
+    /**
+     * How long a failed query is cached. The network may be back by then, and retrying more often would slow queries.
+     */
     private static final Duration UNTIL_RETRY = Duration.ofHours(1);
 
     private static final int LONGEST_CAUSE = 400;
@@ -97,7 +99,6 @@ final class Modeller implements AutoCloseable {
         return trouble;
     }
 
-    /** Stops a tool that is being asked. */
     @Override
     public void close() {
         closed = true;
@@ -116,7 +117,7 @@ final class Modeller implements AutoCloseable {
             List<String> folders = files.topFolders().stream()
                     .filter(folder -> !Arrangement.isData(folder))
                     .toList();
-            // A quick answer needs no word, and a slow one must not look like a hang.
+            // Tell the user only if the tool is slow, so that the wait does not look like a hang.
             CompletableFuture<Void> notice = CompletableFuture.runAsync(
                     () -> site.tell(
                             "Waiting for the build tool to say which libraries this project uses. It may be downloading them."),
@@ -132,7 +133,7 @@ final class Modeller implements AutoCloseable {
             return fresh;
         };
         List<Compilation> answer = asked.get(key, ask);
-        // Only when the project is opened, so that nobody waits for it in the middle of typing.
+        // Retry only when the project is opened, so that the user does not wait in the middle of typing.
         if (latest == null && !troubleIn(answer).isEmpty() && asked.isOlderThan(UNTIL_RETRY)) {
             asked.forget();
             return asked.get(key, ask);
@@ -140,7 +141,7 @@ final class Modeller implements AutoCloseable {
         return answer;
     }
 
-    /** The tool's word stands, unless it found no library at all. What it did not speak of is as it was read. */
+    /** The build tool's answer wins unless it found no library at all. Other source sets come from the build files. */
     private static List<Compilation> merged(List<Compilation> answered, List<Compilation> asRead) {
         Map<String, Compilation> all = new LinkedHashMap<>();
         answered.stream().filter(set -> !isUnanswered(set)).forEach(set -> all.put(set.name(), set));
@@ -154,7 +155,7 @@ final class Modeller implements AutoCloseable {
         return List.copyOf(all.values());
     }
 
-    /** The first doubt is enough: the rest are mostly the same one, in other modules. */
+    /** Reports only the first problem, since the rest are usually the same one in other modules. */
     private static List<String> troubleIn(List<Compilation> answered) {
         return answered.stream()
                 .filter(set -> !set.get(Fact.DOUBT).isEmpty())
@@ -192,7 +193,7 @@ final class Modeller implements AutoCloseable {
                 + site.root().toUri();
     }
 
-    /** A file that comes or goes may switch a profile, and then the tool has to be asked again. */
+    /** Adding or deleting a file can activate a profile, and then the tool must be queried again. */
     private static String keyOf(String ofTheFiles, List<Compilation> asRead) {
         return ofTheFiles + " "
                 + asRead.stream().map(set -> set.get(Fact.PROFILE)).toList().hashCode();

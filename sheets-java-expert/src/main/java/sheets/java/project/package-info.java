@@ -1,8 +1,8 @@
 /**
- * How a project's Java files are compiled: which see which, with what libraries and at what language level. Read
+ * The model of a Java project: its source sets, with their dependencies, libraries and language levels. Read
  * {@link JavaProject} first.
  *
- * <p><b>Invariant: looking runs nothing.</b> No code of the project runs before the user has trusted it.
+ * <p><b>Invariant: an untrusted project is only read.</b> None of its code runs before the user has trusted it.
  */
 @NullMarked
 package sheets.java.project;
