@@ -10,9 +10,9 @@ import sheets.core.model.Site;
 import sheets.java.build.Compilation.Fact;
 
 /**
- * The encodings that a build tool has reported, where they differ from what the text of the build files says. They are
- * kept in a file, since sources are decoded before the tool can be asked. A line has a source folder, the tool's
- * encoding and the one that was read, with tabs between.
+ * Caches the encodings that a build tool reported, where they differ from those read from the build files. They are
+ * stored in a file, because sources are decoded before the tool can be queried. Each line has a source folder, the
+ * tool's encoding and the declared encoding, separated by tabs.
  */
 final class AnsweredEncodings {
     private final List<List<String>> corrections;
@@ -44,7 +44,10 @@ final class AnsweredEncodings {
         }
     }
 
-    /** A correction ends when the build files come to say something else, since the tool has not seen that yet. */
+    /**
+     * A stored encoding is ignored once the build files declare a different one, since the tool has not seen that
+     * change.
+     */
     Optional<String> of(String path, String asRead) {
         return corrections.stream()
                 .filter(fields -> path.startsWith(fields.get(0)))

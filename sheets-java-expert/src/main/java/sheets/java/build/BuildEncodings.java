@@ -20,11 +20,11 @@ import sheets.core.expert.EncodingSupport;
 import sheets.core.model.Site;
 
 /**
- * Finds the encoding that a file's build compiles it in: what the build tool has reported, or else what the nearest build
- * file declares. It reads each file once, and serves one thread.
+ * Finds the encoding that the build uses for a file: the one that the build tool reported, or else the one in the
+ * nearest build file. It reads each build file once. Not thread-safe.
  */
 public final class BuildEncodings implements EncodingSupport.Encodings {
-    /** Raise it when the same build files would give other encodings. */
+    /** Increase this when the same build files would give different encodings. */
     private static final int FORMAT = 1;
 
     private static final String POM = "pom.xml";
@@ -53,7 +53,7 @@ public final class BuildEncodings implements EncodingSupport.Encodings {
         answered = new AnsweredEncodings(site);
     }
 
-    /** Keeps what the build tools have just reported, for when the sources are next read. */
+    /** Stores the encodings that the build tools just reported, for the next time that the sources are read. */
     public static void remember(Site site, BuildFiles files, List<Compilation> answered) {
         BuildEncodings asRead = new BuildEncodings(
                 path -> Optional.of(path)
@@ -81,7 +81,7 @@ public final class BuildEncodings implements EncodingSupport.Encodings {
         return FORMAT + 31L * answered.digest();
     }
 
-    /** Empty text if none is declared. */
+    /** The encoding that the build files declare, or {@code ""}. */
     private String asRead(String folder) {
         for (String above : BuildFiles.upFrom(folder)) {
             if (read(above + POM).isPresent() || hasScript(above)) {
@@ -131,7 +131,7 @@ public final class BuildEncodings implements EncodingSupport.Encodings {
         return lineage;
     }
 
-    /** Returns whether there were any. */
+    /** Appends the parent poms from the local repository, and returns whether there were any. */
     private boolean addDownloadedAncestors(List<Xml> lineage, LocalRepository downloads) {
         int own = lineage.size();
         while (lineage.size() < MOST_ANCESTORS) {
@@ -159,7 +159,7 @@ public final class BuildEncodings implements EncodingSupport.Encodings {
         return texts.computeIfAbsent(path, key -> files.read(key).map(BuildEncodings::decode));
     }
 
-    /** What matters in a build file is ASCII, so only UTF-16 needs telling apart. */
+    /** The relevant parts of a build file are ASCII, so only UTF-16 needs to be detected. */
     static String decode(byte[] bytes) {
         boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFE || bytes[0] == (byte) 0xFF);
         String text = new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8);

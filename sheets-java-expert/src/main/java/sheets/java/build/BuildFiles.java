@@ -14,7 +14,7 @@ import sheets.core.model.Edition;
 import sheets.core.model.FileVersion;
 import sheets.core.model.Snapshot;
 
-/** The files of a snapshot that say how it is built. A folder is {@code ""} for the root, and otherwise ends in a slash. */
+/** The build files of a snapshot. A folder is {@code ""} for the root, and otherwise ends in a slash. */
 public final class BuildFiles {
     private static final List<String> ENDINGS = List.of(
             "/pom.xml",
@@ -47,13 +47,12 @@ public final class BuildFiles {
         return Collections.unmodifiableSet(files.keySet());
     }
 
-    /** Empty text for a file that is not one of them. */
+    /** The text of a build file, or {@code ""} for any other path. */
     public String text(String path) {
         FileVersion file = files.get(path);
         return file == null ? "" : snapshot.get(file.id()).text();
     }
 
-    /** Changes when any of them does. */
     public String digest() {
         StringBuilder all = new StringBuilder();
         files.forEach((path, file) ->
@@ -61,7 +60,7 @@ public final class BuildFiles {
         return Edition.of(all.toString()).toString();
     }
 
-    /** The tool that builds in a folder. Maven has it if both do. */
+    /** The tool that has a build file in a folder. Maven wins if both do. */
     public Optional<Tool> toolIn(String folder) {
         for (Tool tool : Tool.values()) {
             if (tool.fileNames().stream().anyMatch(name -> files.containsKey(folder + name))) {
@@ -71,7 +70,7 @@ public final class BuildFiles {
         return Optional.empty();
     }
 
-    /** The folders that have a build, and none above them. */
+    /** The folders that have a build file, and no build file in any folder above. */
     public List<String> topFolders() {
         return files.keySet().stream()
                 .map(BuildFiles::folderOf)
@@ -83,7 +82,6 @@ public final class BuildFiles {
                 .toList();
     }
 
-    /** A folder and those above it, the root last. */
     public static List<String> upFrom(String start) {
         List<String> folders = new ArrayList<>(List.of(start));
         for (String folder = start; !folder.isEmpty(); ) {
@@ -110,7 +108,7 @@ public final class BuildFiles {
                 folder.equals(root) ? "" : root.relativize(folder).toString().replace(File.separatorChar, '/') + "/");
     }
 
-    /** How many characters two paths start with alike, up to a slash. */
+    /** The length of the common folder prefix of two paths. */
     public static int nearness(String one, String other) {
         int alike = 0;
         for (int i = 0; i < Math.min(one.length(), other.length()) && one.charAt(i) == other.charAt(i); i++) {
@@ -119,7 +117,7 @@ public final class BuildFiles {
         return alike;
     }
 
-    /** Empty for text that no file can be named by. */
+    /** Empty if the text is not a valid path. */
     static Optional<Path> path(String text) {
         try {
             return Optional.of(Path.of(text));
@@ -128,7 +126,7 @@ public final class BuildFiles {
         }
     }
 
-    /** What a build file means by a path. */
+    /** Resolves a path from a build file, which may use backslashes. */
     static Optional<Path> resolve(Path folder, String text) {
         return path(text.replace('\\', '/')).map(path -> folder.resolve(path).normalize());
     }

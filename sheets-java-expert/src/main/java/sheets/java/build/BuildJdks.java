@@ -10,8 +10,8 @@ import sheets.core.model.Site;
 import sheets.java.build.Compilation.Fact;
 
 /**
- * Finds the JDK that each source set is compiled with. A folder that the project names is used only once the project is
- * trusted, since reading a JDK's classes runs code from that JDK. For one thread.
+ * Finds the JDK that compiles each source set. A JDK folder named by the project is used only if the project is
+ * trusted, because reading a JDK's classes runs code from that JDK. Not thread-safe.
  */
 public final class BuildJdks {
     private final Map<String, String> environment;
@@ -24,7 +24,7 @@ public final class BuildJdks {
         this.trusted = trusted;
     }
 
-    /** Empty for a set in no build, and if its JDK is not installed. */
+    /** Empty if the set belongs to no build, or its JDK is not installed. */
     public Optional<Jdk> of(Compilation set) {
         if (trusted && !set.get(Fact.JDK).isEmpty()) {
             return byPath.computeIfAbsent(set.get(Fact.JDK), any -> asAnswered(set));
@@ -34,7 +34,7 @@ public final class BuildJdks {
                 : byVersion.computeIfAbsent(set.toolchainVersion(), this::find);
     }
 
-    /** Some builds of the JDK have no file that gives their version, so the tool reports that too. */
+    /** Some JDKs have no release file, so this falls back on the version that the tool reported. */
     private static Optional<Jdk> asAnswered(Compilation set) {
         Optional<Path> home = set.paths(Fact.JDK).stream().findFirst().flatMap(Jdk::homeAround);
         return home.flatMap(Jdk::holding)

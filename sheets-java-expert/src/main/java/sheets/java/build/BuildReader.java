@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import sheets.java.build.Compilation.Fact;
 
-/** Works out a project's source sets from the text of its build files, and from what has been downloaded before. */
+/** Derives a project's source sets from the text of its build files and from already downloaded libraries. */
 public final class BuildReader {
 
     private BuildReader() {}

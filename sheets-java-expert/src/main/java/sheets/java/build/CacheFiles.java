@@ -9,11 +9,11 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import sheets.core.model.Site;
 
-/** The small text files in which facts about a build are kept between runs. */
+/** Reads and writes the small text files that cache build information between runs. */
 public final class CacheFiles {
     private CacheFiles() {}
 
-    /** None if the file is missing or damaged, since its facts can be worked out again. */
+    /** Returns no lines if the file is missing or damaged, since its contents can be recomputed. */
     public static List<String> read(Path file) {
         try {
             return file.toFile().isFile() ? Files.readAllLines(file) : List.of();
@@ -22,7 +22,7 @@ public final class CacheFiles {
         }
     }
 
-    /** Another process sees the old lines or the new ones, and never a part. */
+    /** Writes atomically, so another process never sees a partial file. */
     public static void write(Path file, List<String> lines) throws IOException {
         if (!lines.equals(read(file))) {
             Path beside = Files.createTempFile(Site.createCacheFolder(requireNonNull(file.getParent())), "new", "");

@@ -11,16 +11,17 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a build says about one source set. As text, it is a line {@code SET NAME} and then a line {@code FACT VALUE} for
- * each value, which is how the build tools answer and how the answer is kept. Only its maker adds to it.
+ * The facts that a build gives about one source set. The text format is a line {@code SET NAME}, followed by a line
+ * {@code FACT VALUE} for each value. The build tools answer in this format, and the cache stores it. Only the code that
+ * creates an instance may add to it.
  */
 public final class Compilation {
 
-    /** Each has any number of values. Paths are absolute. */
+    /** Each fact can have any number of values. Paths are absolute. */
     public enum Fact {
         /** {@code MAVEN} or {@code GRADLE}. */
         TOOL,
-        /** The folder in which the tool was started to ask about it. None if its build files were only read. */
+        /** The folder in which the tool was run to query it. Absent if the build files were only read. */
         TOP,
         /** The file that Maven has written its effective pom to. */
         POM,
@@ -32,7 +33,6 @@ public final class Compilation {
         TEST_TASK,
         /** The version of Maven's Surefire plugin. */
         SUREFIRE,
-        /** A folder of sources. */
         ROOT,
         /** A glob, from a root, of sources that are left out. */
         EXCLUDE,
@@ -51,7 +51,6 @@ public final class Compilation {
         RUNS_WITH,
         /** An entry of its processor path. */
         PROCESSOR,
-        /** An argument for the compiler. */
         ARGUMENT,
         /** The name of the encoding that the compiler reads its sources in. */
         ENCODING,
@@ -63,13 +62,13 @@ public final class Compilation {
         PROFILE,
         /** A Gradle task that must run before its classes can. */
         TASK,
-        /** How other sets refer to its Gradle project, while the tool answers. */
+        /** The id by which other sets refer to it. Used only in Gradle's raw answer. */
         ID,
-        /** A file that would change the answer by going away. */
+        /** A file whose deletion would change the result. */
         PRESENT,
-        /** A file that was looked for in vain, and would change the answer by appearing. */
+        /** A file that was not found, and whose creation would change the result. */
         MISSING,
-        /** Why its libraries or processors may not be all. */
+        /** A reason why its libraries or processors may be incomplete. */
         DOUBT
     }
 
@@ -129,7 +128,7 @@ public final class Compilation {
         facts.remove(fact);
     }
 
-    /** Lines that say nothing known are passed over, and a name that comes again goes on where it left off. */
+    /** Parses the text format. Unknown lines are skipped, and a repeated set name adds to the same set. */
     public static List<Compilation> read(List<String> lines) {
         Map<String, Fact> known = new HashMap<>();
         for (Fact fact : Fact.values()) {

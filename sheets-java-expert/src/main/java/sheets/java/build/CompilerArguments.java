@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sheets.java.build.Compilation.Fact;
 
-/** Reads javac's command line as a build gives it. */
+/** Parses the javac arguments that a build specifies. */
 public final class CompilerArguments {
     private static final Pattern WORD = Pattern.compile("(?m)^\\s*#.*|(?:\"[^\"]*\"|'[^']*'|\\S)+");
     private static final Pattern SEVERAL = Pattern.compile("(?s)-(?!A|Xplugin)[\\w:,-]+\\s.*");
@@ -69,7 +69,7 @@ public final class CompilerArguments {
         }
     }
 
-    /** Only jars, since a folder of classes may be the project's own output. A module path may name a folder of jars. */
+    /** The jars on these path options. Class folders are skipped, as they may be the project's own output. */
     private static List<Path> paths(Path folder, List<String> arguments, String... options) {
         return Stream.of(options)
                 .flatMap(option -> valueOf(option, arguments).stream())

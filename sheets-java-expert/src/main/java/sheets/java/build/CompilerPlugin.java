@@ -14,7 +14,7 @@ final class CompilerPlugin {
 
     private final Pom pom;
     private final boolean tests;
-    /** The execution's and then the plugin's, each the nearest first. */
+    /** The configurations of the execution and then of the plugin, each with the child pom's first. */
     private final List<Xml> configurations;
 
     CompilerPlugin(Pom pom, boolean tests) {
@@ -31,7 +31,7 @@ final class CompilerPlugin {
                 .toList();
     }
 
-    /** All that the compiler is given, apart from its paths. */
+    /** All compiler arguments except paths. */
     List<String> arguments() {
         List<String> arguments = new ArrayList<>();
         Optional<String> release = ofTheSet("release", "testRelease").or(this::releaseOfSources);
@@ -120,7 +120,7 @@ final class CompilerPlugin {
         return (tests ? value(ofTests) : Optional.<String>empty()).or(() -> value(name));
     }
 
-    /** The lowest is that of the base classes, and the others are for a multi-release jar. */
+    /** The lowest target version, which is that of the base classes. The others are for a multi-release jar. */
     private Optional<String> releaseOfSources() {
         return pom.all("build/sources/*/targetVersion").stream()
                 .flatMap(version -> pom.known(version.text()).stream())

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A library or a module that a build asks for. What is not given is empty text.
+ * A library or module that a build depends on. Missing values are {@code ""}.
  *
- * @param name its group and artifact, with a colon between
- * @param exclusions names, either half of which may be a star
- * @param systemPath the jar itself, in scope {@code system}
+ * @param name its group and artifact, separated by a colon
+ * @param exclusions excluded names, in which the group or the artifact may be {@code *}
+ * @param systemPath the path of the jar, for scope {@code system}
  */
 record Dependency(
         String name,
@@ -38,7 +38,7 @@ record Dependency(
                 pom.expand(xml.get("systemPath")));
     }
 
-    /** Two with one key are the same thing, perhaps in different versions. */
+    /** Identifies the artifact regardless of its version. */
     String key() {
         return name + ":" + type + ":" + classifier;
     }
@@ -48,7 +48,7 @@ record Dependency(
         return tests ? !scope.equals("compile-only") : !(scope.startsWith("test") || scope.equals("runtime"));
     }
 
-    /** With what it leaves open taken from its entry in {@code dependencyManagement}. */
+    /** Fills in missing values from the matching entry in {@code dependencyManagement}. */
     Dependency managedBy(Dependency managed) {
         return new Dependency(
                 name,
@@ -61,7 +61,7 @@ record Dependency(
                 systemPath.isEmpty() ? managed.systemPath : systemPath);
     }
 
-    /** As it is when another brings it in. */
+    /** This dependency as a transitive dependency of another, whose exclusions it inherits. */
     Dependency below(Dependency above, String managedVersion) {
         List<String> all = new ArrayList<>(exclusions);
         all.addAll(above.exclusions);

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import sheets.java.build.Compilation.Fact;
 
-/** Guesses the source sets of Gradle builds, from convention and from what their scripts say in so many words. */
+/** Guesses the source sets of Gradle builds from conventions and from literal values in their scripts. */
 final class GradleBuilds {
     private static final List<String> SETS = List.of("main", "testFixtures", "test");
     private static final Pattern PROJECT =
@@ -60,7 +60,7 @@ final class GradleBuilds {
             modules.putIfAbsent(folder, new Module(folder, folder, ":"));
             include(folder);
         }
-        // Settings often include their projects in a loop, which cannot be followed.
+        // Settings often include projects in a loop, which cannot be evaluated here, so go by the folders.
         modules.replaceAll((folder, module) -> module.path().equals(":") ? adopted(module) : module);
         modules.keySet().removeAll(poms.modules().keySet());
         List<Compilation> sets = new ArrayList<>();
@@ -134,7 +134,7 @@ final class GradleBuilds {
         return set;
     }
 
-    /** Whatever a module depends on is taken to be passed on, since too much on a class path does little harm. */
+    /** Treats every dependency as transitive, since extra entries on a class path do little harm. */
     private void addDependencies(Module start, Compilation set) {
         List<Dependency> direct = new ArrayList<>();
         Map<String, Dependency> versions = new HashMap<>();
@@ -247,7 +247,9 @@ final class GradleBuilds {
                 .findFirst();
     }
 
-    /** Its own first; then those that scripts above give their subprojects; then those of the conventions it names. */
+    /**
+     * A module's statements: its own, then those inherited from parent scripts, then those of its convention plugins.
+     */
     private List<GradleStatement> statementsFor(Module module) {
         return applying.computeIfAbsent(module, any -> {
             List<GradleStatement> all = new ArrayList<>();

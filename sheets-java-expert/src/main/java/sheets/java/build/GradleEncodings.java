@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The encoding that Gradle's scripts give the compiler, as far as their text tells. For one thread. */
+/** Reads the compiler's encoding from the text of Gradle scripts. Not thread-safe. */
 final class GradleEncodings {
     private static final Pattern SETTING =
             Pattern.compile("(?i)options[*)]*\\.(?:apply\\.)?(?:set)?encoding(?:=|\\(|(?='))(.+)");
@@ -80,7 +80,7 @@ final class GradleEncodings {
         }
     }
 
-    /** Where a script plugin or a convention plugin may be, from some folder above. */
+    /** The possible paths of a script plugin or a convention plugin, relative to a parent folder. */
     private static Stream<String> pathsOf(String name) {
         if (name.contains(".gradle")) {
             return Stream.of(

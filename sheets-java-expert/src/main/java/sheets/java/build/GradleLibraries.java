@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The libraries that a Gradle build's statements name, in so many words or through its version catalog. */
+/** Finds the libraries that Gradle statements name, literally or through the version catalog. */
 final class GradleLibraries {
     private static final Pattern ASSIGNMENT = Pattern.compile("(?m)^\\s*([\\w.-]+)\\s*=\\s*(.+)$");
     private static final Pattern FIELD = Pattern.compile("([\\w.]+)\\s*[=:]\\s*[\"']([^\"']*)[\"']");
@@ -34,7 +34,7 @@ final class GradleLibraries {
         }
     }
 
-    /** Takes note of a statement that sets a variable, which may be a version. */
+    /** Records a variable assignment, since the value may be a version. */
     void learn(GradleStatement statement) {
         Matcher definition = DEFINITION.matcher(statement.text());
         if (definition.matches()) {

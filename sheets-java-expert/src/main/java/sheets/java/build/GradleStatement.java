@@ -49,7 +49,7 @@ record GradleStatement(String within, String text) {
         return all;
     }
 
-    /** With the blocks around it. */
+    /** The statement, prefixed by the blocks around it. */
     String whole() {
         return within + text;
     }

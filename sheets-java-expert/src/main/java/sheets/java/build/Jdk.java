@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * An installed JDK. Finding one starts no program.
+ * An installed JDK. Looking for one never starts a process.
  *
  * @param version as in its {@code release} file, such as {@code 17.0.2} or {@code 1.8.0_402}
  */
@@ -21,12 +21,11 @@ public record Jdk(Path home, String version) {
     private static final Pattern VERSION = Pattern.compile("(?m)^JAVA_VERSION=\"(\\d[^\"]*)\"");
     private static final String ENDING = File.separatorChar == '\\' ? ".exe" : "";
 
-    /** The one that Sheets is running on. */
     public static Jdk running() {
         return new Jdk(Path.of(System.getProperty("java.home")), System.getProperty("java.version"));
     }
 
-    /** The one that a build tool starts on: that of {@code JAVA_HOME}, or else of the {@code java} on the path. */
+    /** The JDK that a build tool starts on: that of {@code JAVA_HOME}, or else of the {@code java} on the path. */
     public static Optional<Jdk> ofEnvironment(Map<String, String> environment) {
         String home = environment.getOrDefault("JAVA_HOME", "");
         if (!home.isEmpty()) {
@@ -42,7 +41,7 @@ public record Jdk(Path home, String version) {
                 .flatMap(Jdk::holding);
     }
 
-    /** 17 for 17.0.2, and 8 for 1.8.0. */
+    /** The feature version: 17 for 17.0.2, and 8 for 1.8.0. */
     public int feature() {
         return Level.of(version).orElse(0);
     }
@@ -71,7 +70,7 @@ public record Jdk(Path home, String version) {
         }
     }
 
-    /** Those beside the JDKs that are in use, and where version managers and Gradle put theirs. */
+    /** The JDKs installed next to those in use, and in the folders of version managers and Gradle. */
     static Stream<Jdk> installed(Map<String, String> environment) {
         Stream<Path> beside = Stream.concat(Stream.of(running()), ofEnvironment(environment).stream())
                 .flatMap(jdk -> Stream.ofNullable(jdk.home().getParent()));

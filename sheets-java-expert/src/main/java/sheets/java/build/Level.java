@@ -4,7 +4,7 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a version of Java. */
+/** Parses a Java version. */
 public final class Level {
     private static final Pattern NUMBER = Pattern.compile("(?:1[._])?(\\d{1,3})(?:\\D.*)?");
 

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** The libraries that Maven and Gradle have already downloaded for this user, and their settings. It fetches nothing. */
+/** Finds the libraries that Maven and Gradle have already downloaded, and their user settings. It downloads nothing. */
 public final class LocalRepository {
     private static final Pattern PLAIN = Pattern.compile("(?!\\.)[\\w.+-]+");
     private static final String MAVEN_SETTINGS = ".m2/settings.xml";
@@ -36,7 +36,7 @@ public final class LocalRepository {
         usualJdk = Jdk.ofEnvironment(environment);
     }
 
-    /** The user's own files that bear on every build. They need not exist. */
+    /** The user's settings files that affect every build. They need not exist. */
     public static List<Path> settingsFiles(Map<String, String> environment) {
         return Stream.concat(
                         homeOf(environment).stream()
@@ -58,7 +58,6 @@ public final class LocalRepository {
         return mavenSettings;
     }
 
-    /** The JDK that a build tool starts on. */
     Optional<Jdk> usualJdk() {
         return usualJdk;
     }
@@ -94,7 +93,7 @@ public final class LocalRepository {
 
     /**
      * @param ending what follows the version in the file's name, such as {@code .pom}
-     * @param missing is given the places where it was not
+     * @param missing receives the paths that were tried without success
      */
     Optional<Path> find(String name, String version, String ending, Consumer<Path> missing) {
         String[] parts = name.split(":", -1);

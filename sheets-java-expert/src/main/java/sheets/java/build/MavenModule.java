@@ -32,7 +32,7 @@ public final class MavenModule {
         new MavenModule(pom, folder, set).describe(repository);
     }
 
-    /** The set has its libraries by now, since processors are looked for among them. */
+    /** The set must already have its libraries, because they are searched for annotation processors. */
     void describe(LocalRepository repository) {
         set.add(Fact.TOOL, Tool.MAVEN).add(Fact.MODULE, folder);
         addSourceFolders();

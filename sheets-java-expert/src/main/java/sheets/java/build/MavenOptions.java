@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
- * What a plain {@code mvn} is given besides the poms: the files in {@code .mvn}, the user's settings, the environment
- * and the JDK.
+ * The inputs of a plain {@code mvn} run besides the poms: the files in {@code .mvn}, the user's settings, the
+ * environment and the JDK.
  *
  * @param properties those of the command line and the JVM, which win over a pom's
  * @param settings the user's {@code settings.xml}
@@ -75,7 +75,7 @@ record MavenOptions(Map<String, String> properties, Xml settings, Set<String> ch
         return Optional.ofNullable(properties.get(name));
     }
 
-    /** A library's profiles are not chosen by name, and the user's settings add nothing to it. */
+    /** The options for a library's pom, to which profile selections and the user's settings do not apply. */
     MavenOptions forLibraries() {
         return new MavenOptions(properties, Xml.NOTHING, Set.of(), Set.of());
     }

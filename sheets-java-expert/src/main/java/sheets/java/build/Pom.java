@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A pom with what it inherits. */
+/** A pom merged with its parents and active profiles. */
 final class Pom {
     static final String FILE_NAME = "pom.xml";
 
@@ -15,7 +15,7 @@ final class Pom {
     private static final int LONGEST_VALUE = 10_000;
     private static final List<String> PLUGINS = List.of("build/plugins/*", "build/pluginManagement/plugins/*");
 
-    /** The pom and its ancestors, each after its active profiles. An earlier one wins. */
+    /** The pom and its ancestors, each preceded by its active profiles. An earlier entry wins. */
     private final List<Xml> layers = new ArrayList<>();
 
     private final Map<String, String> properties = new HashMap<>();
@@ -83,7 +83,6 @@ final class Pom {
         return activeProfiles;
     }
 
-    /** The files that decided which profiles are active, each with whether it exists. */
     Map<Path, Boolean> filesTested() {
         return filesTested;
     }
@@ -93,7 +92,7 @@ final class Pom {
         return options.property(name);
     }
 
-    /** Whether nothing that it inherits or activates is unknown. */
+    /** Whether all its parents and profile conditions are known. */
     boolean isWhole() {
         return whole;
     }
@@ -113,7 +112,7 @@ final class Pom {
         return found;
     }
 
-    /** The nearest text at a path, as it is written. */
+    /** The first text at a path in the pom or its parents, without expanding properties. */
     Optional<String> first(String path) {
         return all(path).stream().findFirst().map(Xml::text);
     }
@@ -122,7 +121,7 @@ final class Pom {
         return known("${" + name + "}");
     }
 
-    /** Text with its properties filled in, if they all can be and something is left. */
+    /** Expands properties. Empty if one is unknown or the result is empty. */
     Optional<String> known(String text) {
         return Optional.of(expand(text)).filter(value -> !value.isEmpty() && !value.contains("${"));
     }

@@ -20,7 +20,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import sheets.java.build.Compilation.Fact;
 
-/** The poms of a project and of its libraries, and the dependencies that they lead to. It serves one thread. */
+/** Resolves dependencies from the poms of a project and of its libraries. Not thread-safe. */
 final class Poms {
     private static final int MOST_ANCESTORS = 30;
 
@@ -56,17 +56,16 @@ final class Poms {
         });
     }
 
-    /** The project's own, by folder. */
+    /** The project's own poms, by folder. */
     Map<String, Pom> modules() {
         return modules;
     }
 
-    /** The files that have been looked for in vain. */
     Set<Path> missing() {
         return missing;
     }
 
-    /** Gives a module's set the libraries and the sets that its pom leads to. */
+    /** Adds a module's transitive libraries and source sets to its set. */
     void resolve(String folder, Pom pom, Compilation set) {
         boolean tests = set.shortName().equals("test");
         List<Dependency> direct = declaredBy(pom, folder).stream()
@@ -78,7 +77,7 @@ final class Poms {
         resolve(folder, direct, managedBy(pom, folder), set);
     }
 
-    /** Breadth first, since of two versions Maven takes the nearer. */
+    /** Resolves breadth first, because Maven picks the nearest of two versions. */
     void resolve(String folder, List<Dependency> direct, Map<String, Dependency> versions, Compilation set) {
         boolean tests = !set.shortName().equals("main");
         Deque<Dependency> waiting = new ArrayDeque<>(direct);
@@ -109,7 +108,7 @@ final class Poms {
                 .orElse(Map.of());
     }
 
-    /** Adds one dependency to a set, and returns its own. */
+    /** Adds one dependency to a set, and returns that dependency's own dependencies. */
     private List<Dependency> take(Dependency dependency, String folder, Compilation set) {
         if (!dependency.systemPath().isEmpty()) {
             Optional<Path> jar = BuildFiles.resolve(files.root(), dependency.systemPath());
@@ -139,7 +138,7 @@ final class Poms {
                 () -> set.add(Fact.DOUBT, dependency.name() + " has not been downloaded"));
     }
 
-    /** A module may depend on an earlier release of another, and that is a library. */
+    /** The project's module for a dependency. A dependency on an earlier release of a module is a library instead. */
     private Optional<String> moduleFor(Dependency dependency, String from) {
         return foldersByName.getOrDefault(dependency.name(), List.of()).stream()
                 .filter(folder -> {
@@ -181,7 +180,7 @@ final class Poms {
         return lineage;
     }
 
-    /** Where the pom says, or else wherever in the project that parent is. */
+    /** The parent's folder: at the pom's relative path, or else anywhere in the project. */
     private Optional<String> parentFolder(Xml child, String folder) {
         Predicate<String> isParent =
                 other -> !other.equals(folder) && Pom.isChildOf(child, written.getOrDefault(other, Xml.NOTHING));
@@ -209,7 +208,7 @@ final class Poms {
         if (known != null) {
             return known;
         }
-        // It is put before it is filled, so that bills that import each other come to an end.
+        // Store the map before filling it, so that BOMs which import each other do not recurse forever.
         Map<String, Dependency> all = new HashMap<>();
         managed.put(pom, all);
         List<Dependency> entries = pom.all("dependencyManagement/dependencies/*").stream()

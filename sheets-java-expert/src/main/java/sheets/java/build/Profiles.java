@@ -32,7 +32,7 @@ final class Profiles {
         this.folder = folder;
     }
 
-    /** Those of the module's pom, of an ancestor's or of the settings. A later one wins over an earlier. */
+    /** The active profiles of a pom or of the settings. A later one overrides an earlier one. */
     List<Xml> activeIn(Xml pom) {
         List<Xml> all = pom.all("profiles/*").stream()
                 .filter(profile -> !options.declined().contains(profile.get("id")))
@@ -53,7 +53,6 @@ final class Profiles {
                         && !profile.all("dependencies/*").isEmpty());
     }
 
-    /** The files that have decided so far, each with whether it exists. */
     Map<Path, Boolean> filesTested() {
         return filesTested;
     }
@@ -104,7 +103,7 @@ final class Profiles {
         for (Map.Entry<String, String> property : options.properties().entrySet()) {
             text = text.replace("${" + property.getKey() + "}", property.getValue());
         }
-        // A path with two slashes in front would reach out to another machine on Windows.
+        // On Windows, a path that starts with two slashes would access another machine.
         Optional<Path> file = folder.isEmpty() || text.matches("[/\\\\]{2}.*")
                 ? Optional.empty()
                 : BuildFiles.resolve(Path.of(folder), text);
@@ -127,7 +126,7 @@ final class Profiles {
         });
     }
 
-    /** By their first three numbers, as Maven does. So 17.0.2 is above 17. */
+    /** Compares versions by their first three numbers, as Maven does, so 17.0.2 is greater than 17. */
     private static int compare(String one, String other) {
         return Arrays.compare(numbersOf(one), numbersOf(other));
     }

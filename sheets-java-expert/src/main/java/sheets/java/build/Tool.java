@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A build tool. */
 public enum Tool {
     MAVEN,
     GRADLE;
@@ -20,7 +19,7 @@ public enum Tool {
                 : List.of("build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts");
     }
 
-    /** The words that start it in a folder of a project: the nearest wrapper, or else the installed tool. */
+    /** The command that starts the tool in a folder: the nearest wrapper script, or else the installed tool. */
     public List<String> launcher(Path root, String folder) {
         boolean windows = File.separatorChar == '\\';
         String program = this == MAVEN ? "mvn" : "gradle";
@@ -28,7 +27,7 @@ public enum Tool {
         for (String above : BuildFiles.upFrom(folder)) {
             Path wrapper = root.resolve(above + program + "w" + ending);
             if (Files.isRegularFile(wrapper)) {
-                // An unpacked archive has often lost the permission.
+                // Unpacking an archive often loses the execute permission.
                 return windows || Files.isExecutable(wrapper)
                         ? List.of(wrapper.toString())
                         : List.of("sh", wrapper.toString());

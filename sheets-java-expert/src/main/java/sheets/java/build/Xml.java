@@ -24,7 +24,7 @@ record Xml(String name, String text, List<Xml> children, boolean appends) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        // Poms spell their authors' names with HTML's entities, which Maven knows and XML does not.
+        // Poms use HTML entities in their authors' names, which Maven accepts and XML does not define.
         factory.setProperty(XMLInputFactory.IS_REPLACING_ENTITY_REFERENCES, false);
         try {
             List<Xml> top = contents(factory.createXMLStreamReader(new StringReader(xml)), "", 0).children;
