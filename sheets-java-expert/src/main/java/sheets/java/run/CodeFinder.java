@@ -37,7 +37,7 @@ final class CodeFinder {
         }
     }
 
-    /** A log from another machine has other folders above the project. A relative path may be from a module. */
+    /** Matches by path suffix, since a log may come from another machine, or have paths relative to a module. */
     Optional<Location> inFile(String written, int line) {
         String path = "/" + written.replace('\\', '/').replaceFirst("^\\./", "");
         return byName.getOrDefault(stemOf(path), List.of()).stream()
@@ -58,7 +58,7 @@ final class CodeFinder {
         String name = method.equals("<init>")
                 ? nest.get(nest.size() - 1)
                 : method.replaceFirst("^lambda\\$(.*)\\$\\d+$", "$1");
-        // What a constructor or an initializer runs may stand in a field, and a local class stands in its method.
+        // Code run by a constructor or initializer may be in a field, and a local class is inside its method.
         boolean anywhere = method.isEmpty() || method.startsWith("lambda$null$") || type.matches(".*\\$\\d.*");
         boolean constructs = method.matches("<.*|lambda\\$(new|static)\\$.*");
         List<JavaFile> files = filesOf(type, nest.get(0));
@@ -78,7 +78,6 @@ final class CodeFinder {
                 .map(member -> new Location(member, 0));
     }
 
-    /** The class itself. */
     Optional<Location> ofClass(String type) {
         List<String> nest = List.of(type.substring(type.lastIndexOf('.') + 1).split("\\$", -1));
         return filesOf(type, nest.get(0)).stream()
@@ -91,7 +90,7 @@ final class CodeFinder {
     private List<JavaFile> filesOf(String type, String outermost) {
         String qualifier = TypeName.qualifierOf(type);
         if (byName.containsKey(qualifier)) {
-            // Surefire sums up a nested class as Outer.Inner.
+            // Surefire's summary writes a nested class as Outer.Inner.
             return byName.get(qualifier);
         }
         return byName.getOrDefault(outermost, List.of()).stream()
@@ -99,7 +98,7 @@ final class CodeFinder {
                 .toList();
     }
 
-    /** The innermost, or the file itself. */
+    /** The innermost fragment on a line, or else the file. */
     private Fragment onLine(JavaFile file, int line) {
         List<Fragment> all = snapshot.fragmentsOf(file.id());
         Fragment found = all.get(0);

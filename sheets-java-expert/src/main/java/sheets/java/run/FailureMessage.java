@@ -15,12 +15,12 @@ final class FailureMessage {
 
     private FailureMessage() {}
 
-    /** Whether Maven or Gradle wrote a line, which ends the message and the stack trace before it. */
+    /** Whether a line is Maven's or Gradle's own output, which ends the preceding message and stack trace. */
     static boolean isFromTheTool(String line) {
         return TOOL_LINE.matcher(line).lookingAt();
     }
 
-    /** Soft assertions and Mockito name places in the message itself, before the trace. */
+    /** Whether a line is in the stack trace. Soft assertions and Mockito also print frames in the message. */
     static boolean isInTrace(String line) {
         return !StackFrame.allIn(line).isEmpty()
                 && !PLACE_IN_MESSAGE.matcher(line).lookingAt();

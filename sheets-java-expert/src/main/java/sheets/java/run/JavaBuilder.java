@@ -111,7 +111,7 @@ public final class JavaBuilder implements Builder {
             lines.add(set.name() + "  " + English.count(sizes.getOrDefault(set.name(), 0L), "file") + ", "
                     + English.count(set.classPath().size(), "jar")
                     + (set.processorPath().isEmpty() ? "" : ", annotation processors")
-                    + (set.complete() ? "" : ", perhaps not all it uses")
+                    + (set.complete() ? "" : ", maybe incomplete")
                     + (set.compiles() ? "" : ", needs a newer JDK"));
             addDetail(lines, "sees", set.sees());
             addDetail(

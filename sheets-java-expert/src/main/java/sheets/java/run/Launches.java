@@ -29,9 +29,9 @@ import sheets.java.build.Tool;
 import sheets.java.project.JavaFile;
 import sheets.java.project.JavaProject;
 
-/** The command lines of Maven and Gradle. */
+/** Builds the Maven and Gradle command lines that compile, test, run and format. */
 final class Launches {
-    /** What a build file mentions, and the goal or task that this gives it. */
+    /** For each formatter, the text that identifies it in a build file, and the goal or task that runs it. */
     private static final List<Formatter> FORMATTERS = List.of(
             new Formatter(Tool.MAVEN, "spotless-maven-plugin", "spotless:apply"),
             new Formatter(Tool.MAVEN, "fmt-maven-plugin", "fmt:format"),
@@ -118,7 +118,7 @@ final class Launches {
                                 .orElse("," + name + "$*"))
                 .collect(Collectors.joining(","));
         List<String> arguments = new ArrayList<>(onlyModulesOf(classes.keySet()));
-        // The modules that they depend on have no such test. RunCheck fails a run in which none had it.
+        // The modules that they depend on have no such test. LoggedFailureDetector fails the run if no test ran.
         arguments.addAll(List.of(
                 "test", "-Dtest=" + patterns, "-Dsurefire.failIfNoSpecifiedTests=false", "-DfailIfNoTests=false"));
         return arguments;
@@ -144,7 +144,7 @@ final class Launches {
         return List.of(method, method + "[*", method + "(*");
     }
 
-    /** A run that prints how many tests ran, whatever the build's own settings for logging are. */
+    /** A test run that always prints the number of tests, whatever the build's logging settings are. */
     private Launch tests(String folder, List<String> arguments) {
         List<String> all = new ArrayList<>(arguments);
         if (toolIn(folder) == Tool.GRADLE) {
@@ -172,7 +172,7 @@ final class Launches {
         }
     }
 
-    /** The tool compiles, and the JVM is started apart from it, so that the program has its own input and output. */
+    /** The build tool only compiles. The program runs in a separate JVM, so that it has its own input and output. */
     Launch run(JavaFile file, String mainClass) {
         JavaProject project = JavaProject.of(snapshot);
         Compilation set = compilationOf(project, file);
@@ -212,7 +212,7 @@ final class Launches {
 
     /** Maven's arguments for building only these sets' modules, and what they depend on. */
     private List<String> onlyModulesOf(Collection<Compilation> sets) {
-        // With a leading dot, Maven takes it for a folder whatever is in its name.
+        // The leading dot makes Maven treat the value as a folder, whatever characters it contains.
         String modules = sets.stream()
                 .filter(set -> !set.get(Fact.TOP).isEmpty())
                 .map(set -> root.resolve(folderOf(set))

@@ -10,7 +10,7 @@ import sheets.core.model.Snapshot;
 import sheets.core.tool.Clue;
 import sheets.core.tool.Clue.Sort;
 
-/** Finds the project's code in what compilers, Maven, Gradle and the JVM print. */
+/** Finds references to the project's code in the output of compilers, Maven, Gradle and the JVM. */
 final class OutputReader {
     private static final Pattern DIAGNOSTIC = Pattern.compile(
             "\\s*(?<labels>(?:(?:##)?\\[[\\w:.]+]\\s*)*+)(?<path>.+?\\.java):"
@@ -111,8 +111,7 @@ final class OutputReader {
                 : WARNING.matcher(found.group("labels") + path).find();
         String message = Objects.requireNonNullElseGet(found.group("message"), () -> eclipseMessageAfter(index));
         int number = Integer.parseInt(found.group("line"));
-        // A prefix that is not known may stand before a relative path. A logger's line can look the same, without a
-        // level.
+        // A relative path may follow an unknown prefix. Require a level there, since a log line can look the same.
         code.inFile(path, number)
                 .or(() -> level == null
                         ? Optional.empty()
@@ -128,7 +127,7 @@ final class OutputReader {
                 : "";
     }
 
-    /** Which symbol cannot be found is on a line of its own. */
+    /** Appends the symbol to a "cannot find symbol" error. javac prints it on a separate line. */
     private void addSymbol(String line) {
         int symbol = line.indexOf("symbol: ");
         Clue last = clues.isEmpty() ? null : clues.get(clues.size() - 1);

@@ -21,7 +21,7 @@ import sheets.java.project.JavaFile;
 import sheets.java.project.JavaProject;
 import sheets.java.project.SourceSet;
 
-/** Compiles and runs with the JDK alone. The classes go into Sheets' cache, and not the working tree. */
+/** Builds the javac and java command lines for a project without a build tool. Classes go into Sheets' cache. */
 final class PlainBuild {
     private static final int LONGEST_COMMAND = 2_000;
 
@@ -90,7 +90,7 @@ final class PlainBuild {
         return command(Jdk.running(), "javac", arguments);
     }
 
-    /** Its own, and those of the sets that it sees, whose sources the compiler takes as it needs them. */
+    /** The source roots of a set and of the sets that it depends on, which javac compiles as needed. */
     private List<Path> rootsFor(SourceSet set) {
         JavaProject project = JavaProject.of(snapshot);
         return Stream.concat(Stream.of(set.name()), set.sees().stream())
@@ -107,7 +107,7 @@ final class PlainBuild {
     private List<String> command(Jdk jdk, String program, List<String> arguments) {
         List<String> command = new ArrayList<>(
                 List.of(jdk.home().resolve("bin").resolve(program).toString()));
-        // The java of version 8 takes no file of arguments.
+        // Java 8's launcher does not support argument files.
         if (arguments.stream().mapToInt(String::length).sum() < LONGEST_COMMAND || jdk.feature() <= 8) {
             command.addAll(arguments);
             return command;

@@ -17,7 +17,7 @@ final class RunCheck implements OutputCheck {
     private static final Pattern NOTHING_TO_RUN =
             Pattern.compile("\\[INFO] (?:No tests to run|Tests are skipped)\\.\\s*");
 
-    /** What Spring Boot, Quarkus, Micronaut and the JVM itself say. */
+    /** The start-up failure messages of Spring Boot, Quarkus, Micronaut and the JVM. */
     private static final Pattern FAILED_START = Pattern.compile("^APPLICATION FAILED TO START"
             + "|Application (?:run|startup) failed|Failed to start (?:application|quarkus)\\b"
             + "|Error starting Micronaut server|^Exception in thread \"(?:main|restartedMain)\"");
@@ -70,7 +70,7 @@ final class RunCheck implements OutputCheck {
         } else if (!is(Goal.TEST) && found.usePattern(FAILED_START).find(0)) {
             failedStart = failedStart.isEmpty() ? found.group() : failedStart;
         } else if (!failedStart.isEmpty() && STARTED.matcher(line).find()) {
-            // The development tools have restarted it.
+            // A development tool has restarted the program successfully.
             failedStart = "";
         }
     }

@@ -16,9 +16,9 @@ import sheets.java.project.JavaFile;
 import sheets.java.split.JavaKinds;
 
 /**
- * The class and the method that a fragment is in.
+ * The class and method that contain a fragment, as the target of a run or a test.
  *
- * @param types those around it, the outermost first
+ * @param types the enclosing types, outermost first
  */
 record Subject(JavaFile file, Fragment fragment, List<Fragment> types) {
     private static final Pattern TEST_ANNOTATION =
@@ -50,7 +50,7 @@ record Subject(JavaFile file, Fragment fragment, List<Fragment> types) {
                 });
     }
 
-    /** As the JVM has it, with {@code $} before a nested class. */
+    /** The binary name, with {@code $} before a nested class. */
     String className() {
         return binaryName(types.size());
     }
@@ -106,7 +106,7 @@ record Subject(JavaFile file, Fragment fragment, List<Fragment> types) {
                         .lookingAt());
     }
 
-    /** At depth 0 it is that of a compact source file, which is named after the file. */
+    /** The binary name at a nesting depth. Depth 0 is a compact source file's class, which is named after the file. */
     private String binaryName(int depth) {
         String name = depth == 0
                 ? file.path().replaceAll(".*/|\\.java$", "")

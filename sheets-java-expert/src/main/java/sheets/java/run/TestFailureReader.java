@@ -25,7 +25,7 @@ final class TestFailureReader {
     private static final Pattern GRADLE = Pattern.compile("([^>\\s].*? > .*) FAILED(?: \\([\\d.]+m?s\\))?\\s*");
     private static final Pattern GRADLE_CAUSE = Pattern.compile("\\s+(\\S.*) at (" + NAME + ")\\.java:(\\d{1,9})\\s*");
 
-    /** The name of such a class adds nothing to its message. */
+    /** Assertion error class names, which add nothing to the message. */
     private static final Pattern ASSERTION =
             Pattern.compile("^[\\w.$]+\\.\\w*(?:Assertion\\w*Error|ComparisonFailure|FailuresError): (?=\\S)");
 
@@ -58,7 +58,7 @@ final class TestFailureReader {
         } else if (line.contains(" FAILED") && found.usePattern(GRADLE).matches()) {
             return gradle(List.of(found.group(1).split(" > ", -1)), index + 1);
         } else if (line.contains(".java:") && found.usePattern(GRADLE_CAUSE).matches()) {
-            // Under its heading it has been read already.
+            // If a failure heading precedes this line, the failure was already read there.
             return lines.subList(Math.max(0, index - FailureMessage.MOST_LINES), index).stream()
                             .anyMatch(TestFailureReader::startsFailure)
                     ? Optional.empty()

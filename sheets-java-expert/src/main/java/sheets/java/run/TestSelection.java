@@ -47,11 +47,11 @@ final class TestSelection {
                         .reduce((outer, inner) -> inner));
     }
 
-    /** At least one. */
+    /** Returns at least one class, or throws a {@code Refusal}. */
     List<TestClass> classesFor(Subject subject) {
         Fragment type = testTypeOf(subject)
                 .orElseThrow(() ->
-                        new Refusal(subject.fragment().address() + " is in no test. Choose a test or its class."));
+                        new Refusal(subject.fragment().address() + " is not in a test. Choose a test or its class."));
         List<TestClass> classes = new ArrayList<>(running(type));
         if (classes.isEmpty()) {
             throw new Refusal("No test ran: " + type.address() + " is abstract, or is inside an abstract class, and no"

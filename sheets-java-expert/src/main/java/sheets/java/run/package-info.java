@@ -1,7 +1,7 @@
 /**
- * The commands that build, test, run and format Java, and the reading of their output. Read {@link JavaBuilder} first.
+ * Creates the commands that build, test, run and format Java, and parses their output. Read {@link JavaBuilder} first.
  *
- * <p><b>Invariant: it runs nothing.</b> It gives words, and core decides whether they run.
+ * <p><b>Invariant: this package runs nothing.</b> It only returns command lines, and core decides whether to run them.
  */
 @NullMarked
 package sheets.java.run;
