@@ -13,9 +13,9 @@ import java.util.function.BiConsumer;
 import sheets.core.model.Site;
 import sheets.java.project.JavaFile;
 
-/** Binds parts when they are asked for, and keeps the results. One for each project; any thread may use it. */
+/** Resolves the names in parts on demand, and caches the results. There is one per project. Thread-safe. */
 public final class Binder implements AutoCloseable {
-    /** Each batch pays again for the interfaces, and holds all its trees at once. */
+    /** Limits a batch, which holds all its trees in memory. Smaller batches would reread the stubs more often. */
     private static final int BATCH_CHARACTERS = 3_000_000;
 
     private final Site site;
@@ -32,7 +32,6 @@ public final class Binder implements AutoCloseable {
         return site.service(Binder.class, Binder::new);
     }
 
-    /** How many parts have had to be given to the compiler since the project was opened. */
     public long partsCompiled() {
         return partsCompiled.get();
     }
@@ -43,7 +42,7 @@ public final class Binder implements AutoCloseable {
         return found.get(0);
     }
 
-    /** Gives each piece its binding, in no set order. The program must have no texts laid over it. */
+    /** Reports each part's binding, in no particular order. The program must have no overlaid texts, such as drafts. */
     public void bind(Program program, Collection<Program.Piece> pieces, BiConsumer<Program.Piece, Binding> each) {
         if (program.hasOverlays()) {
             throw new IllegalArgumentException("Only committed text is kept");
@@ -59,7 +58,7 @@ public final class Binder implements AutoCloseable {
                     program, program.setOf(files.keySet().iterator().next()));
             for (var waiting = files.entrySet().iterator(); waiting.hasNext(); ) {
                 Map<Program.Piece, Binding> found = new LinkedHashMap<>();
-                // Between batches, a short question can get its turn.
+                // Lock per batch, so that a small request can run between batches.
                 turn.lock();
                 try {
                     cache.advanceTo(program);
@@ -161,7 +160,7 @@ public final class Binder implements AutoCloseable {
                 }
                 site.tellOnce(
                         "The compiler failed on " + skeletons.get(0).file().path() + " (" + crash.getCause()
-                                + "), so its names match by spelling alone.");
+                                + "), so its names are matched by spelling only.");
                 spell(skeletons.get(0));
             }
         }
@@ -171,7 +170,7 @@ public final class Binder implements AutoCloseable {
             compile(skeletons.subList(skeletons.size() / 2, skeletons.size()));
         }
 
-        /** Narrows a compilation that was cut short down to one part, so that the others are checked in full. */
+        /** Finds the one part on which the compiler failed, so that the other parts are still checked in full. */
         private void isolateFailure(Skeleton skeleton, Map<Integer, Binding> bindings) {
             List<Integer> parts = bindings.keySet().stream().sorted().toList();
             if (parts.size() <= 1) {

@@ -3,10 +3,10 @@ package sheets.java.bind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the compiler makes of one part's own text. Offsets count from the part's start. */
+/** The resolved names, inheritance links and errors of one part's own text. Offsets are relative to the part. */
 public record Binding(List<Reference> references, List<Link> links, List<Fault> faults, Checked checked) {
 
-    /** How far the faults can be trusted to be all that there are. */
+    /** How completely the part was checked for errors. */
     public enum Checked {
         FULLY,
         /** It uses a type that is not known, so an error may be hidden. */
@@ -40,8 +40,8 @@ public record Binding(List<Reference> references, List<Link> links, List<Fault> 
             @Nullable Symbol symbol) {}
 
     /**
-     * A type and one of its supertypes, or a method and one that it overrides, at any distance. A class also links a
-     * method that it inherits to the one of an interface that it thereby implements.
+     * Links a type to a direct or indirect supertype, or a method to one that it overrides. A class also links an
+     * inherited method to the interface method that it implements.
      *
      * @param lower null for a local or anonymous class, and for its methods
      * @param start of the lower method's name, where it is declared in this part; otherwise -1

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import sheets.java.project.JavaFile;
 
 /**
- * The bindings made so far, and when each thing that they depend on last changed. A binding is checked when it is asked
- * for, so a change of interface costs nothing for those that nobody wants. For one thread at a time.
+ * Caches bindings, with the generation in which each of their dependencies last changed. A binding is validated only
+ * when it is requested, so an interface change costs nothing for bindings that nobody needs. Not thread-safe.
  */
 final class BindingCache {
     private static final int MOST_UNSAVED = 500;
@@ -30,14 +30,14 @@ final class BindingCache {
     /** What is known of a file without reading it. */
     record Seen(long digest, String set, String packageName, List<String> types) {}
 
-    /** All that is not of one file. */
+    /** The state that is shared by all files. */
     static final class State {
-        /** Tells entries that were checked against this state from those of an earlier one that was lost. */
+        /** Distinguishes entries validated against this state from those of an earlier state that was lost. */
         long epoch = ThreadLocalRandom.current().nextLong();
 
         int generation;
         final Map<String, Seen> files = new HashMap<>();
-        /** Of the files that some compilation has read. No other file's members can have mattered. */
+        /** The API signatures of the files that some compilation has read. No binding depends on any other file. */
         final Map<String, Shape> shapes = new HashMap<>();
 
         final Map<Integer, Integer> changedAt = new HashMap<>();
@@ -54,7 +54,7 @@ final class BindingCache {
         disk = new CacheFiles(folder);
     }
 
-    /** Notes how the interfaces differ from those of the program before, be that older or newer. */
+    /** Records which interfaces differ from those of the previous program, which may be older or newer. */
     void advanceTo(Program program) {
         if (program.equals(present)) {
             return;
@@ -111,7 +111,7 @@ final class BindingCache {
                 .forEach(each -> fallout.packageChanged(each.get(1)));
     }
 
-    /** Says that bindings now depend on a file's members. */
+    /** Records that bindings now depend on a file's members. */
     void watch(Program program, Skeleton read) {
         if (!state().shapes.containsKey(read.file().path())) {
             state().shapes
@@ -168,7 +168,7 @@ final class BindingCache {
         }
     }
 
-    /** The state goes first, so that no entry on disk is newer than what it will be checked against. */
+    /** Writes the state first, so that no entry on disk is newer than the state that will validate it. */
     void save() {
         if (state != null && (!stateChanged || disk.write(state))) {
             stateChanged = false;

@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 import sheets.core.model.Edition;
 
 /**
- * Keeps a {@link BindingCache} between processes. It can all be worked out again, so a file that is damaged, or is from
- * another version of Sheets or of the JDK, counts as absent, and a failure to write is no failure.
+ * Stores a {@link BindingCache} on disk. Everything in it can be recomputed. So a file that is damaged, or was written
+ * by another version of Sheets or of the JDK, counts as absent, and write errors are ignored.
  */
 final class CacheFiles {
-    /** Raise it when a binding, a shape or this layout changes. */
+    /** Increase this when bindings, API signatures or the file layout change. */
     private static final int FORMAT = 6;
 
     private static final String STATE = "state";
@@ -148,7 +148,7 @@ final class CacheFiles {
         try {
             Files.deleteIfExists(folder.resolve(nameFor(path)));
         } catch (IOException ignored) {
-            // It is checked before it is used again.
+            // A stale entry is harmless, since it is validated before use.
         }
     }
 
@@ -188,7 +188,7 @@ final class CacheFiles {
 
     private boolean write(String name, Packet.Out content, boolean durably) {
         try {
-            // Never the store's own folder, which would then lack the file that hides it from git.
+            // Never create the store's own folder, which would then lack the file that hides it from git.
             if (!Files.isDirectory(folder)
                     && Files.isDirectory(folder.resolve("../../..").normalize())) {
                 Files.createDirectories(folder);

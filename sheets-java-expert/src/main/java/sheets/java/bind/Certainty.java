@@ -8,12 +8,11 @@ enum Certainty {
     CLASS_ONLY,
     UNKNOWN;
 
-    /** The less certain of the two. */
     Certainty and(Certainty other) {
         return compareTo(other) >= 0 ? this : other;
     }
 
-    /** Of a generic class that has a type of this certainty as an argument. */
+    /** The certainty of a generic class that has a type of this certainty as an argument. */
     Certainty asArgument() {
         return this == KNOWN ? KNOWN : CLASS_ONLY;
     }

@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
 import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
 
-/** One file's trees after the compiler has analysed them, for as long as the compilation is lent out. */
+/** One file's syntax trees after the compiler has analysed them. Valid only during the compilation's callback. */
 public record Code(Compilation compilation, Skeleton skeleton) {
 
-    /** The trees around one, from its parent outwards. */
+    /** The ancestors of a tree, from its parent outwards. */
     public static Stream<TreePath> around(TreePath path) {
         return Stream.iterate(path.getParentPath(), Objects::nonNull, TreePath::getParentPath);
     }
@@ -41,7 +41,6 @@ public record Code(Compilation compilation, Skeleton skeleton) {
         return path.getParentPath().getLeaf();
     }
 
-    /** Those that a block or a case holds; none for another tree. */
     public static List<? extends StatementTree> statementsOf(Tree parent) {
         if (parent instanceof BlockTree block) {
             return block.getStatements();
@@ -54,7 +53,7 @@ public record Code(Compilation compilation, Skeleton skeleton) {
                 .contains(tree.getKind());
     }
 
-    /** Whether what is inside it runs at another time than the code around it. */
+    /** Whether the tree is a lambda or a class, whose body runs later than the code around it. */
     public static boolean isDeferred(Tree tree) {
         return tree instanceof LambdaExpressionTree || tree instanceof ClassTree;
     }
@@ -75,7 +74,7 @@ public record Code(Compilation compilation, Skeleton skeleton) {
         return within(new TreePath(compilation.treeOf(skeleton)));
     }
 
-    /** A tree and all that is written in it, each before what it holds. */
+    /** A tree and its descendants in preorder, without those that the compiler generated. */
     public Stream<TreePath> within(TreePath top) {
         return pathsIn(top).filter(path -> isWritten(path.getLeaf()));
     }
@@ -99,12 +98,12 @@ public record Code(Compilation compilation, Skeleton skeleton) {
         return found.stream();
     }
 
-    /** The compiler adds trees of its own, such as the type behind {@code var}, and so does Lombok. */
+    /** Whether the tree is in the source. The compiler and Lombok add others, such as the type for {@code var}. */
     public boolean isWritten(Tree tree) {
         return start(tree) >= 0 && end(tree) > start(tree) && !compilation.isAddedByLombok(skeleton, tree);
     }
 
-    /** In the file, or -1. */
+    /** The tree's start offset in the file, or -1. */
     public int start(Tree tree) {
         long start = compilation.trees().getSourcePositions().getStartPosition(compilation.treeOf(skeleton), tree);
         return start < 0 ? -1 : skeleton.inFile(start);
@@ -127,7 +126,7 @@ public record Code(Compilation compilation, Skeleton skeleton) {
         return compilation.trees().getElement(path);
     }
 
-    /** Empty where the compiler could not work it out. */
+    /** Empty if the compiler could not determine the type. */
     public Optional<TypeMirror> typeOf(TreePath path) {
         return Optional.ofNullable(compilation.trees().getTypeMirror(path))
                 .filter(type -> type.getKind() != TypeKind.ERROR && type.getKind() != TypeKind.OTHER);
@@ -145,7 +144,7 @@ public record Code(Compilation compilation, Skeleton skeleton) {
                 .toList();
     }
 
-    /** Those that it inherits too. */
+    /** A type's methods with this name, including inherited ones. */
     public List<ExecutableElement> methodsOf(TypeElement type, String name) {
         return ElementFilter.methodsIn(compilation.elements().getAllMembers(type)).stream()
                 .filter(method -> method.getSimpleName().contentEquals(name))

@@ -41,7 +41,7 @@ import sheets.core.model.Refusal;
 import sheets.java.project.JavaFile;
 import sheets.java.project.SourceSet;
 
-/** One run of javac, stopped when the wanted files have been analysed. It is valid only while it is lent out. */
+/** One run of javac, stopped once the requested files are analysed. Valid only during the callback that receives it. */
 public final class Compilation {
     /** Generated code and long chains of calls overflow an ordinary stack. */
     private static final long STACK_BYTES = 64L << 20;
@@ -76,7 +76,7 @@ public final class Compilation {
     private final Symbols symbols = new Symbols(this);
     private final UnknownTypes unknownTypes = new UnknownTypes(this);
 
-    /** The compiler, or an annotation processor, has failed. */
+    /** Thrown when the compiler or an annotation processor crashes. */
     public static final class Crash extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -117,18 +117,18 @@ public final class Compilation {
     }
 
     /**
-     * Compiles files of one set, against the interfaces of all that it sees.
+     * Compiles files of one source set against stubs of all files that it can see.
      *
-     * @param wanted at least one
-     * @param reader may be called more than once; the last answer counts
+     * @param wanted the files to analyse; at least one
+     * @param reader may be called more than once; the last result is returned
      * @throws Crash when the compiler fails
-     * @throws CancellationException when the snapshot's reader has given up
+     * @throws CancellationException when the snapshot's reader has been cancelled
      */
     public static <T> T run(Program program, List<Skeleton> wanted, Function<Compilation, T> reader) {
         return run(program, program.setOf(wanted.get(0).file()), wanted, reader);
     }
 
-    /** Lends out a compiler with nothing to compile, for looking up what a set can see. */
+    /** Runs the compiler on an empty class, so that the callback can look up the types that a set can see. */
     public static <T> T probe(Program program, SourceSet set, Function<Compilation, T> reader) {
         var file = new JavaFile(new FragmentId(0), "Probe$.java", 0, "", List.of());
         return run(program, set, List.of(Skeleton.whole(Unit.of(file, "class Probe$ {}"))), reader);
@@ -171,7 +171,7 @@ public final class Compilation {
                         .site()
                         .tellOnce("An annotation processor failed on Java "
                                 + Runtime.version().feature() + " ("
-                                + cause.getClass().getSimpleName() + "), so what it adds is not bound."
+                                + cause.getClass().getSimpleName() + "), so the code it adds is unknown."
                                 + " Start Sheets again to have it use the build's own JDK, or update the processor.");
                 return answer;
             }
@@ -179,7 +179,7 @@ public final class Compilation {
         return once(program, set, wanted, List.of(), List.of(), reader);
     }
 
-    /** Lombok sees only the files that the compiler was given, so if it turns out to need more, it runs again. */
+    /** Lombok processes only the files passed to the compiler, so this compiles again if more of them are needed. */
     private static <T> T withProcessors(
             Program program, SourceSet set, List<Skeleton> wanted, Function<Compilation, T> reader) {
         Toolchain toolchain = Toolchain.at(program.snapshot().site());
@@ -193,7 +193,7 @@ public final class Compilation {
                     .map(program::interfaceOf)
                     .toList();
             Optional<T> answer = once(program, set, wanted, extra, toolchain.processorsFor(set), compilation -> {
-                // First, since reading may make the compiler look at more files.
+                // Call the reader first, since it may make the compiler load more files.
                 Optional<T> result = Optional.of(reader.apply(compilation));
                 List<String> missed = compilation.read().stream()
                         .filter(each ->
@@ -269,7 +269,7 @@ public final class Compilation {
         return symbols;
     }
 
-    /** The tree of a file that was wanted. Its positions are the skeleton's. */
+    /** The tree of a requested file. Its positions refer to the stubbed text. */
     public CompilationUnitTree treeOf(Skeleton skeleton) {
         return requireNonNull(units.get(skeleton.file().path()));
     }
@@ -285,7 +285,7 @@ public final class Compilation {
         return Optional.ofNullable(sources.skeletonOf(unit.getSourceFile()));
     }
 
-    /** The bindings of the parts that a wanted file has in full, by part. */
+    /** The bindings of a requested file's unstubbed parts, by part index. */
     public Map<Integer, Binding> bindingsOf(Skeleton skeleton) {
         return new Gatherer(this, skeleton).gather();
     }
@@ -305,7 +305,7 @@ public final class Compilation {
         return List.copyOf(sources.read().values());
     }
 
-    /** Whether something that the real build has is missing here, so that some errors are no fault of the code. */
+    /** Whether a library or processor of the real build is missing, so that some errors may be false. */
     boolean lacksLibraries() {
         return !set.complete() || (!processed && !set.processorPath().isEmpty());
     }
@@ -339,7 +339,7 @@ public final class Compilation {
         }
     }
 
-    /** Left alone, javac would go on to analyse every stub that it has read. */
+    /** Stops javac after the requested files. Otherwise it would go on to analyse every stub that it has read. */
     private final class Watch<T> implements TaskListener {
         private final Set<Skeleton> wanted;
         private final Function<Compilation, T> reader;

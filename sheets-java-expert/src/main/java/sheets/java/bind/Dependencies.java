@@ -13,23 +13,24 @@ import sheets.java.split.Declaration;
 import sheets.java.split.JavaKinds;
 
 /**
- * What a binding depends on beyond its own file: names, in three senses. A change of interface is turned into the names
- * that it can affect by {@link Fallout}. Both work on tokens, and err on the side of binding again.
+ * Computes what a binding depends on outside its file: declarations, class heads and member lists, each by name.
+ * {@link Fallout} turns an interface change into the same keys. Both work on tokens and simple names, so Sheets
+ * sometimes recompiles more than it needs to, and never less.
  */
 final class Dependencies {
     private Dependencies() {}
 
-    /** Some declaration of this name. */
+    /** The key for any declaration with this name. */
     static int name(int hash) {
         return hash * 3;
     }
 
-    /** The head of a class of this name, or of one of its supertypes. */
+    /** The key for the head of a class with this name, or of one of its supertypes. */
     static int head(int hash) {
         return hash * 3 + 1;
     }
 
-    /** The list of members of a class of this name, or of one that a member of this name involves. */
+    /** The key for the member list of a class with this name, or of a class used by a member with this name. */
     static int roster(int hash) {
         return hash * 3 + 2;
     }
@@ -103,7 +104,7 @@ final class Dependencies {
         return first > 0 && tokens.type(first - 1) == JavaLexer.AT;
     }
 
-    /** For each part, a hash of all in its own file that its binding depends on, apart from the interface. */
+    /** For each part, a hash of everything in its own file that its binding depends on, apart from the interface. */
     static long[] keysOf(Unit unit) {
         int count = unit.parts().size();
         long[] keys = new long[count];
@@ -128,7 +129,7 @@ final class Dependencies {
                     + (own.container() == Part.TOP
                             ? ""
                             : unit.parts().get(own.container()).address());
-            // Of two declarations of one thing, the second has the error.
+            // If something is declared twice, the second declaration has the error.
             int turn = own.names().isEmpty() && !unit.is(part, JavaKinds.INITIALIZER)
                     ? 0
                     : seen.merge(place, 1, Integer::sum);

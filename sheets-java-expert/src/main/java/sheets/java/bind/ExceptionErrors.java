@@ -13,7 +13,7 @@ import javax.lang.model.element.ElementKind;
 /** Tells whether an unknown type may cause an error about a checked exception. */
 record ExceptionErrors(Compilation compilation, UncertainExpressions expressions) {
 
-    /** Whether an exception that is neither caught nor declared may be unchecked, handled or absent in the real build. */
+    /** Whether an unreported exception may be unchecked, handled or absent in the real build. */
     boolean mayBeHandled(TreePath thrower) {
         if (hasExceptionsInDoubt(thrower)) {
             return true;
@@ -60,7 +60,7 @@ record ExceptionErrors(Compilation compilation, UncertainExpressions expressions
                         .isPresent();
     }
 
-    /** Whether an exception that a catch seems to have no use for may be thrown in the real build. */
+    /** Whether an exception that is caught but seems never to be thrown may be thrown in the real build. */
     boolean mayBeThrown(TreePath subject) {
         return TreeIndex.nearest(subject, TryTree.class::isInstance).stream()
                 .flatMap(attempt -> TreeIndex.childrenOf(attempt).stream())

@@ -24,9 +24,9 @@ import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.UnionType;
 import javax.lang.model.util.Types;
 
-/** Works out which checked exceptions code can throw. The compiler tells only of the first at each call. */
+/** Finds the checked exceptions that code can throw. The compiler reports only the first one for each call. */
 public record Exceptions(Code code) {
-    /** Those that some trees do not catch themselves, none of them a kind of another. */
+    /** The checked exceptions that escape from some trees, without those that are subclasses of another. */
     public List<TypeMirror> leaving(List<TreePath> trees) {
         List<TypeMirror> all = new ArrayList<>();
         for (TreePath top : trees) {
@@ -42,7 +42,7 @@ public record Exceptions(Code code) {
         return all;
     }
 
-    /** Those of one call, throw or resource that none of some trees around it catches. */
+    /** The checked exceptions of one call, throw or resource that the given enclosing trees do not catch. */
     public Stream<? extends TypeMirror> uncaught(TreePath thrower, List<TreePath> around) {
         return thrownBy(thrower, around)
                 .filter(this::isChecked)
@@ -81,7 +81,7 @@ public record Exceptions(Code code) {
         return Stream.empty();
     }
 
-    /** The catch whose parameter a name is. */
+    /** The catch clause that declares a name as its parameter. */
     private Optional<TreePath> catchOf(TreePath name, List<TreePath> around) {
         Element element = code.elementOf(name);
         return around.stream()
@@ -91,7 +91,7 @@ public record Exceptions(Code code) {
                 .findFirst();
     }
 
-    /** Only what its try throws, and no earlier catch takes. */
+    /** The precise rethrow types: what the try block throws and no earlier catch handles. */
     private Stream<TypeMirror> rethrownBy(TreePath handler, List<TypeMirror> caught) {
         TreePath attempt = handler.getParentPath();
         TryTree tree = (TryTree) attempt.getLeaf();
@@ -133,7 +133,7 @@ public record Exceptions(Code code) {
                         closers.stream().allMatch(all -> all.stream().anyMatch(may -> types().isSubtype(thrown, may))));
     }
 
-    /** With the owner's type arguments in place of its variables. A constructor's own variables count as their bounds. */
+    /** The thrown types, with the owner's type arguments substituted. A constructor's own type variables are erased. */
     private Stream<TypeMirror> thrownIn(TypeMirror owner, ExecutableElement routine) {
         List<? extends TypeMirror> thrown = owner.getKind() == TypeKind.DECLARED
                         && types().isSubtype(

@@ -11,11 +11,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Works out the {@link Dependencies} that some changes of interface can affect. */
+/** Collects interface changes, and computes the {@link Dependencies} keys that they invalidate. */
 final class Fallout {
     private final Set<Integer> names = new HashSet<>();
     private final Set<Integer> heads = new HashSet<>();
-    /** Classes with other members than before, inherited ones included. */
+    /** Classes whose member list changed, including inherited members. */
     private final Set<Integer> rosters = new HashSet<>();
 
     private final Set<Integer> packages = new HashSet<>();
@@ -29,7 +29,7 @@ final class Fallout {
         rosters.add(owner.hashCode());
     }
 
-    /** It has got its first class, or lost its last. */
+    /** Records that a package gained its first class, or lost its last. */
     void packageChanged(String name) {
         for (String step : name.split("\\.", -1)) {
             packages.add(step.hashCode());
@@ -45,7 +45,7 @@ final class Fallout {
                 .forEach(this::changed);
     }
 
-    /** Follows the changes through the interfaces that bindings have been made against. */
+    /** Propagates the changes through the API signatures that cached bindings depend on. */
     Set<Integer> spreadThrough(Collection<Shape> shapes) {
         return spreadThrough(shapes, (shape, type) -> true);
     }
@@ -72,7 +72,9 @@ final class Fallout {
         return names.size() + heads.size() + rosters.size();
     }
 
-    /** The telling rosters are those that a lambda or a switch can depend on without naming the class. */
+    /**
+     * The set {@code telling} has the types whose members a lambda or a switch can depend on without naming the type.
+     */
     private void spreadTo(Shape.Member member, IntPredicate mayTell, Set<Integer> telling, Set<Integer> affected) {
         if (member.sort() == Shape.Sort.ROSTER && rosters.contains(member.name()) && mayTell.test(member.name())) {
             telling.add(member.name());

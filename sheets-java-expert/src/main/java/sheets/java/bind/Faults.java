@@ -20,7 +20,7 @@ import javax.tools.JavaFileObject;
 import sheets.core.expert.Part;
 import sheets.java.split.JavaKinds;
 
-/** Gives each of one file's errors and warnings to its part. */
+/** Assigns each compiler error and warning of one file to the part that contains it. */
 final class Faults {
     private static final String OWN_SYNTAX = "sheets.err.expected";
     private static final Pattern SYNTAX = Pattern.compile(
@@ -50,7 +50,6 @@ final class Faults {
         return SYNTAX.matcher(fault.code()).matches();
     }
 
-    /** In the order of their places. */
     List<Binding.Fault> of(int part) {
         return Stream.concat(faults.getOrDefault(part, List.of()).stream(), structuralFault(part).stream())
                 .distinct()
@@ -62,7 +61,7 @@ final class Faults {
         return partlyChecked.get(part) ? Binding.Checked.PARTLY : Binding.Checked.FULLY;
     }
 
-    /** A processor is shown stubs, and may complain of what they leave out. */
+    /** Ignores notes and processor messages. A processor sees only stubs, and may complain about what they omit. */
     private boolean counts(Diagnostic<? extends JavaFileObject> diagnostic) {
         return diagnostic.getKind() != Diagnostic.Kind.NOTE
                 && !String.valueOf(diagnostic.getCode()).contains(".proc.")
@@ -84,7 +83,7 @@ final class Faults {
         }
         SkippedChecks skipped = missing.skippedChecks();
         BitSet untyped = skipped.partsWithUnknownTypes();
-        // A mistake also leaves code without a type, and that is no reason to doubt the check that found it.
+        // A real error also leaves code without a type, which does not mean that the part was only partly checked.
         untyped.stream()
                 .filter(part -> of(part).stream().noneMatch(Binding.Fault::isError))
                 .forEach(partlyChecked::set);
@@ -97,7 +96,7 @@ final class Faults {
         }
     }
 
-    /** Imports are checked before Lombok runs. A real build does not mind if the class is in another module. */
+    /** Imports are checked before Lombok runs. The real build has no such error if the class is in another module. */
     private boolean importsWhatWasAddedLater(Diagnostic<? extends JavaFileObject> diagnostic) {
         Matcher imported = STATIC_IMPORT
                 .matcher(skeleton.text())
@@ -113,7 +112,7 @@ final class Faults {
                         .anyMatch(member -> member.getSimpleName().contentEquals(imported.group(2)));
     }
 
-    /** What was mended or left out before the compiler saw it. */
+    /** Reports broken syntax that was repaired or removed before the compiler saw the text. */
     private Optional<Binding.Fault> structuralFault(int part) {
         Unit unit = skeleton.unit();
         Part own = unit.parts().get(part);
@@ -122,7 +121,7 @@ final class Faults {
         int marker = ("\n" + text).indexOf("\n<<<<<<< ");
         if (marker >= 0) {
             return Optional.of(
-                    new Binding.Fault(marker, marker + 7, true, OWN_SYNTAX, "a merge conflict is not settled"));
+                    new Binding.Fault(marker, marker + 7, true, OWN_SYNTAX, "a merge conflict is not resolved"));
         } else if (unit.is(part, JavaKinds.UNKNOWN)) {
             return Optional.of(new Binding.Fault(0, firstLine, true, OWN_SYNTAX, "this is not a declaration"));
         }
@@ -137,7 +136,7 @@ final class Faults {
         long end = diagnostic.getEndPosition();
         String text = skeleton.text();
         String code = String.valueOf(diagnostic.getCode());
-        // An error in a whole declaration, a long expression or a selected name is shown at its own word.
+        // For a whole declaration, a long expression or a qualified name, mark only the word at the error's position.
         if (start < 0
                 || end <= start
                 || code.contains("cant.resolve")
@@ -173,7 +172,7 @@ final class Faults {
         faults.computeIfAbsent(part, any -> new ArrayList<>()).add(new Binding.Fault(from, to, isError, code, message));
     }
 
-    /** A container's faults stay in its head, since its end moves with every change to a member. */
+    /** A container's errors are limited to its head, because its end moves whenever a member changes. */
     private int endOf(int part) {
         List<Part> parts = skeleton.unit().parts();
         return part + 1 < parts.size() && parts.get(part + 1).container() == part
@@ -181,7 +180,7 @@ final class Faults {
                 : parts.get(part).end();
     }
 
-    /** In one line, with simple names. */
+    /** Shortens a compiler message to one line, with simple class names. */
     static String phrase(String message) {
         String line = message.lines()
                 .map(each -> each.strip().replaceAll(" +", " "))

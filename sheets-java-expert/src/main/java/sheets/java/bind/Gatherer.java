@@ -41,7 +41,7 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 
-/** Reads the {@link Binding}s of one file's wanted parts off its tree. */
+/** Collects the {@link Binding}s of one file's requested parts from its syntax tree. */
 final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
     private final Compilation compilation;
     private final Skeleton skeleton;
@@ -250,7 +250,7 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         };
     }
 
-    /** The name that is written is the class's, and has a reference of its own. */
+    /** Records the constructor call as implicit, since the written name already has a reference to the class. */
     private void noteConstructor(Tree call, Tree type, @Nullable Element element) {
         if (element instanceof ExecutableElement && Symbols.isBound(element)) {
             symbols.of(element).ifPresent(constructor -> noteUnwritten(call, constructor.name(), constructor));
@@ -290,7 +290,7 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         }
     }
 
-    /** Only a name that stands at the end of its tree counts. The compiler and Lombok add others. */
+    /** Records a name only if it is written at the end of its tree. The compiler and Lombok add unwritten ones. */
     private void note(Tree tree, String name, @Nullable Element element, Binding.Role role) {
         int end = (int) trees.getSourcePositions().getEndPosition(unit, tree);
         int start = end - name.length();
@@ -300,7 +300,7 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         }
         int from = skeleton.inFile(start);
         seen.set(from);
-        // After an import has failed, the compiler takes any other class of that name.
+        // When an import fails, the compiler resolves the name to any other class with that name.
         boolean isNamesake = tree instanceof IdentifierTree simple
                 && element instanceof TypeElement type
                 && type.getEnclosingElement() instanceof PackageElement
@@ -318,7 +318,7 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
         }
     }
 
-    /** A class may implement an interface with a method of a superclass that has never heard of the interface. */
+    /** A class can implement an interface with a method inherited from a superclass that does not implement it. */
     private void linkInheritedImplementations(TypeElement type) {
         if (type.getInterfaces().isEmpty() || type.getKind().isInterface()) {
             return;
@@ -343,7 +343,9 @@ final class Gatherer extends TreePathScanner<@Nullable Void, @Nullable Void> {
                         .add(new Binding.Link(symbols.of(lower).orElse(null), symbol, start)));
     }
 
-    /** Where a method's name is in the skeleton, or -1. Old code may have brackets of the return type after it. */
+    /**
+     * The offset of a method's name in the stubbed text, or -1. Old code may put array brackets after the parameters.
+     */
     private int nameOf(MethodTree method) {
         String text = skeleton.text();
         String name = method.getName().toString();

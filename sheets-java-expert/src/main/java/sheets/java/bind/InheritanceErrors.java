@@ -21,7 +21,7 @@ import javax.lang.model.util.ElementFilter;
 /** Tells whether an unknown type may cause an error about how a class or a member fits with its supertypes. */
 record InheritanceErrors(Compilation compilation, UnknownTypes unknown, UncertainExpressions expressions) {
 
-    /** For a call of a constructor that is not written. */
+    /** Whether an implicit call of a super constructor may be valid in the real build. */
     boolean mayHaveSuperConstructor(TreePath subject) {
         TreePath owner = subject.getLeaf() instanceof ClassTree
                 ? subject
@@ -36,7 +36,7 @@ record InheritanceErrors(Compilation compilation, UnknownTypes unknown, Uncertai
                 || !Overloads.constructorsOf(compilation, type.getSuperclass()).complete();
     }
 
-    /** For an error about how a method or a class fits with its supertypes and its namesakes. */
+    /** For an error about how a method or class relates to its supertypes or its overloads. */
     boolean mayExplain(String code, TreePath subject) {
         Predicate<Tree> isDeclaration = it -> it instanceof ClassTree || it instanceof MethodTree;
         if (code.equals("already.defined") && !(subject.getLeaf() instanceof MethodTree)) {

@@ -13,7 +13,7 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
-/** What a lambda or a method reference implements. */
+/** Finds the interface method that a lambda or a method reference implements. */
 public final class Lambdas {
     private Lambdas() {}
 
@@ -34,7 +34,7 @@ public final class Lambdas {
                 .findFirst();
     }
 
-    /** That method, with the type's arguments filled in. */
+    /** The signature of that method, with the type's arguments substituted. */
     public static Optional<ExecutableType> signatureOf(Compilation compilation, TypeMirror type) {
         return methodOf(compilation, type)
                 .filter(any -> type.getKind() == TypeKind.DECLARED)

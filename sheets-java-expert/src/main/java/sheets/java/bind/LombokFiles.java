@@ -11,11 +11,11 @@ import java.util.Set;
 import sheets.java.project.JavaFile;
 import sheets.java.project.SourceSet;
 
-/** Foresees which files that use Lombok a compilation will read. */
+/** Predicts which files that use Lombok a compilation will read. */
 final class LombokFiles {
     private LombokFiles() {}
 
-    /** The paths of those that the wanted parts lead to, by the names in one interface after another. */
+    /** The paths of the Lombok files reachable from the requested parts, following names from stub to stub. */
     static Set<String> behind(List<Skeleton> wanted, Program program, SourceSet set) {
         Map<String, List<JavaFile>> unvisited = new HashMap<>();
         program.typesFor(set)

@@ -20,7 +20,7 @@ import javax.lang.model.type.TypeMirror;
 /** Tells whether an unknown type may cause an "incompatible types" error. */
 record MismatchErrors(UnknownTypes unknown, TreeIndex index, UncertainExpressions expressions) {
 
-    /** Whether an expression that does not fit where it stands may do so in the real build. */
+    /** Whether an expression with an incompatible type may be compatible in the real build. */
     boolean mayFit(TreePath value) {
         Tree tree = value.getLeaf();
         TreePath outer = value;

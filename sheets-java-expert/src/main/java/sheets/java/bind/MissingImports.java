@@ -11,7 +11,7 @@ import javax.lang.model.element.Name;
 import javax.lang.model.element.PackageElement;
 import org.jspecify.annotations.Nullable;
 
-/** The imports of one file that the compiler could not follow, and the names that they may bring in. */
+/** The imports of one file that the compiler could not resolve, and the names that they may provide. */
 final class MissingImports {
     static final MissingImports NONE = new MissingImports();
 
@@ -22,7 +22,7 @@ final class MissingImports {
 
     private MissingImports() {}
 
-    /** It asks only which classes exist, since the supertypes of a class are judged by its file's imports. */
+    /** Checks only which classes exist. Checking their supertypes would itself need the imports of their files. */
     static MissingImports of(Compilation compilation, CompilationUnitTree unit) {
         var missing = new MissingImports();
         for (ImportTree each : unit.getImports()) {

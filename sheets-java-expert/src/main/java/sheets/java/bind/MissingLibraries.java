@@ -29,8 +29,8 @@ import javax.tools.JavaFileObject;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells which of a file's errors may be caused by a missing library, or by Lombok not having run. Each error is judged by
- * the types of the code that it is about, so a mistake next to an unknown type is still shown.
+ * Decides which of a file's errors may be caused by a missing library, or by Lombok not having run. Each error is
+ * judged by the types of the code involved, so a real error next to an unknown type is still shown.
  */
 final class MissingLibraries {
     private static final String ERROR = "compiler.err.";
@@ -78,7 +78,6 @@ final class MissingLibraries {
         switches = new SwitchErrors(expressions);
     }
 
-    /** What the compiler passed over in this file. */
     SkippedChecks skippedChecks() {
         return new SkippedChecks(compilation, skeleton, index, expressions);
     }
@@ -180,7 +179,7 @@ final class MissingLibraries {
                                 && method.getModifiers().toString().contains("SneakyThrows"));
     }
 
-    /** For any other error. The subject's own type is no evidence, since the error itself spoils it. */
+    /** The rule for all other errors. It ignores the subject's own type, which the error itself makes unknown. */
     private boolean hasOperandInDoubt(String code, TreePath subject) {
         Tree tree = subject.getLeaf();
         if (tree instanceof StatementTree || tree instanceof MethodTree || tree instanceof ModifiersTree) {

@@ -119,7 +119,7 @@ final class MissingNames {
         return List.of(qualifiedName.split("\\.", -1));
     }
 
-    /** By the convention that a package's name is in lower case. If all are, it is the last. */
+    /** The index of the first capitalized name, which by convention is the class, or else of the last name. */
     private static int firstClassIn(List<String> steps) {
         return IntStream.range(0, steps.size())
                 .filter(step -> CLASS_NAME.matcher(steps.get(step)).matches())
@@ -143,7 +143,7 @@ final class MissingNames {
         } else if (!mayNameAClass(path, name)) {
             return mayBeInheritedOrImported(path, name);
         }
-        // A supertype or a generator hardly ever declares an annotation, or a namesake of a class such as List.
+        // A supertype or a generator hardly ever declares an annotation, or a class with a common name such as List.
         return imports.mayImportType(name)
                 || (!(Code.parentOf(path) instanceof AnnotationTree)
                         && !isEverydayClass(name)
@@ -190,7 +190,7 @@ final class MissingNames {
                         .anyMatch(unknown::hasUnknownMembers);
     }
 
-    /** Beside methods, Lombok adds a logger, builder classes, and the constants of {@code @FieldNameConstants}. */
+    /** Besides methods, Lombok adds a logger, builder classes, and the constants of {@code @FieldNameConstants}. */
     private static boolean mayBeLomboks(Name name) {
         return name.toString().matches("(?i).*(log|builder|field).*");
     }
@@ -210,7 +210,7 @@ final class MissingNames {
         if (set.lacksOwnClasses()) {
             return true;
         }
-        // A template, or a class of a module that the build files were not understood to depend on.
+        // It may be a template, or be in a module that is a dependency in a way that Sheets could not read.
         boolean isInAnotherSet = program.files().stream()
                 .anyMatch(file -> file.packageName().equals(packageName)
                         && file.types().contains(name)
@@ -262,7 +262,7 @@ final class MissingNames {
                         tokens.type(token) == JavaLexer.AT && !PLAIN_ANNOTATIONS.contains(tokens.word(token + 1)));
     }
 
-    /** The compiler is slow to say that it has no such class. */
+    /** Whether a common JDK package has this class. Uses reflection, because a failed compiler look-up is slow. */
     private static boolean isEverydayClass(Name name) {
         return EVERYDAY_PACKAGES.stream()
                 .map(it -> Class.forName(Object.class.getModule(), it + "." + name))

@@ -9,11 +9,12 @@ import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 
 /**
- * Hides from the compiler the members and imports that some code does not name. Otherwise it reads every class that any
- * signature leads to, which is most of a project and most of the time. What is hidden becomes spaces, so offsets hold.
+ * Hides from the compiler the members and imports that some code does not name. Otherwise the compiler reads every
+ * class that any signature mentions, which is most of a project and takes most of the time. Hidden text is replaced by
+ * spaces, so offsets do not change.
  *
- * @param names the identifiers of that code
- * @param wholeFiles the paths of those whose members are all wanted
+ * @param names the identifiers in that code
+ * @param wholeFiles the paths of the files whose members must all stay visible
  */
 public record Narrowing(Set<String> names, Set<String> wholeFiles) {
     private static final Pattern IMPORT = Pattern.compile("\\bimport\\s[^;]*?([\\w$]+)\\s*;");
@@ -44,7 +45,7 @@ public record Narrowing(Set<String> names, Set<String> wholeFiles) {
         return new String(text);
     }
 
-    /** A lambda has the type of an interface's method without naming it. */
+    /** Interface methods are never hidden, because a lambda uses one without naming it. */
     private boolean canBeHidden(Part part, List<Skeleton.Slot> slots) {
         boolean isMember = part.kind().is(JavaKinds.METHOD)
                 || part.kind().is(JavaKinds.FIELD)

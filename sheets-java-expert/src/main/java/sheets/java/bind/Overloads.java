@@ -114,7 +114,6 @@ record Overloads(List<ExecutableElement> known, boolean complete) {
                 .flatMap(each -> compilation.symbols().methodsOf(each, name.toString()).stream());
     }
 
-    /** Those that take so many arguments. */
     List<ExecutableElement> taking(int count) {
         return known.stream()
                 .filter(it -> it.isVarArgs()

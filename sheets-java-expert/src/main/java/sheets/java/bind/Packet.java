@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 
-/** The bytes of one cache file: values in a row, each text only once, behind who made them and a checksum. */
+/** The binary format of a cache file: a version stamp, a checksum, and then values. Each string is stored once. */
 final class Packet {
     private static final int HEAD = Long.BYTES + Integer.BYTES;
 
@@ -26,12 +26,11 @@ final class Packet {
         return (int) checksum.getValue();
     }
 
-    /** Writes one. */
     static final class Out {
         private final Map<String, Integer> texts = new HashMap<>();
         private ByteBuffer buffer = ByteBuffer.allocate(4096).position(HEAD);
 
-        /** Seven bits to a byte. It is one more than the value, so that -1 is short too. */
+        /** Writes a varint of the value plus one, so that -1 is short too. */
         Out number(int value) {
             room(5);
             int rest = value + 1;
@@ -90,7 +89,6 @@ final class Packet {
         }
     }
 
-    /** Reads one, in the order in which it was written. */
     static final class In {
         private final List<String> texts = new ArrayList<>();
         private final ByteBuffer buffer;
@@ -99,7 +97,7 @@ final class Packet {
             this.buffer = buffer;
         }
 
-        /** Empty if another made it, or it is not whole. */
+        /** Empty if another version wrote the file, or its checksum is wrong. */
         static Optional<In> of(byte[] bytes, long maker) {
             ByteBuffer buffer = ByteBuffer.wrap(bytes);
             boolean sound = bytes.length >= HEAD

@@ -14,14 +14,14 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import sheets.java.build.Jdk;
 
-/** Has the running JDK's compiler take the classes of an older JDK for Java's own library. */
+/** Makes the running JDK's compiler use the class library of an older JDK. */
 final class Platforms {
     /** There are few JDKs on a machine, so each image stays open. */
     private static final Map<Jdk, FileSystem> IMAGES = new HashMap<>();
 
     private Platforms() {}
 
-    /** @param options the compiler's, which has no modules at level 8 */
+    /** @param options the compiler's options. At language level 8 the compiler does not use modules. */
     static void use(Jdk jdk, List<String> options, StandardJavaFileManager files) throws IOException {
         if (jdk.feature() <= 8) {
             Path lib = jdk.home().resolve(Files.isDirectory(jdk.home().resolve("jre")) ? "jre/lib" : "lib");

@@ -23,7 +23,7 @@ import sheets.java.project.SourceSet;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 
-/** The Java of one snapshot, perhaps with other texts laid over some files. For one thread at a time. */
+/** The Java files of one snapshot, optionally with other texts overlaid on some files. Not thread-safe. */
 public final class Program {
     private static final int UNITS_KEPT = 16;
 
@@ -38,10 +38,10 @@ public final class Program {
     private final Map<FragmentId, Piece> piecesOfLastFile = new HashMap<>();
     private final Map<String, Unit> recentUnits = new LinkedHashMap<>(UNITS_KEPT, 0.75f, true);
 
-    /** A file's interface, in the two forms that are needed. */
+    /** A file's interface, as stub source and as an API signature. */
     record Stub(Skeleton skeleton, Shape shape) {}
 
-    /** The stubs of a project, for as long as memory lasts. */
+    /** A project's cached stubs, which are dropped when memory is low. */
     private static final class Kept {
         final Map<String, SoftReference<Stub>> byPath = new ConcurrentHashMap<>();
     }
@@ -59,7 +59,7 @@ public final class Program {
         return new Program(snapshot, JavaProject.of(snapshot));
     }
 
-    /** The same, with other texts for the files at these paths. Their types are found under their new names. */
+    /** A copy with other texts for the files at these paths. Their types are found under their new names. */
     public Program with(Map<String, String> texts) {
         Program other = new Program(snapshot, project);
         other.byPath.putAll(byPath);
@@ -82,14 +82,14 @@ public final class Program {
         return other;
     }
 
-    /** The same, of which the compiler is shown less. Errors then mean nothing. */
+    /** A copy that hides unused members from the compiler. Its compiler errors are meaningless. */
     public Program narrowedBy(Narrowing newNarrowing) {
         Program other = with(Map.of());
         other.narrowing = newNarrowing;
         return other;
     }
 
-    /** What the compiler is shown of a file. */
+    /** The text of a file that the compiler sees. */
     String textOf(Skeleton skeleton) {
         return narrowing == null ? skeleton.text() : narrowing.textOf(skeleton);
     }
@@ -102,7 +102,6 @@ public final class Program {
         return project;
     }
 
-    /** In the order of their paths. */
     public Collection<JavaFile> files() {
         return byPath.values();
     }
@@ -116,7 +115,7 @@ public final class Program {
         return known != null ? known : project.setOf(file);
     }
 
-    /** A set, and then those that it sees. */
+    /** A source set, followed by the sets that it depends on. */
     public List<SourceSet> visibleFrom(SourceSet set) {
         List<SourceSet> visible = new ArrayList<>(List.of(set));
         for (String name : set.sees()) {
@@ -158,7 +157,7 @@ public final class Program {
         return unit;
     }
 
-    /** A file with no part in full. */
+    /** The file with every part stubbed. */
     public Skeleton interfaceOf(JavaFile file) {
         return stub(file).skeleton();
     }
@@ -174,12 +173,12 @@ public final class Program {
         });
     }
 
-    /** Not for a file that has a text laid over it. */
+    /** Must not be called for a file with an overlaid text. */
     public Fragment fragmentOf(Piece piece) {
         return snapshot.fragmentsOf(piece.file().id()).get(piece.part() + 1);
     }
 
-    /** Which part of which file a fragment is. Empty for all that is not within a Java file. */
+    /** The file and part of a fragment. Empty if the fragment is not inside a Java file. */
     public Optional<Piece> pieceOf(Fragment fragment) {
         if (!piecesOfLastFile.containsKey(fragment.id())) {
             fragment.place()

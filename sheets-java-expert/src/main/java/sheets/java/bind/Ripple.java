@@ -11,9 +11,9 @@ import sheets.core.expert.Part;
 import sheets.java.project.JavaFile;
 import sheets.java.split.JavaKinds;
 
-/** What a change to some declarations can break: by the rules that say which bindings to make again, but narrower. */
+/** Finds the parts that a change to some declarations can break. It narrows the rules of cache invalidation. */
 public final class Ripple {
-    /** An interface with more was no lambda's type before the change either. */
+    /** An interface with more abstract methods than this cannot have been a lambda's type before the change. */
     private static final int MOST_ABSTRACT_METHODS = 5;
 
     private final Program program;
@@ -29,21 +29,21 @@ public final class Ripple {
         fallout.typeChanged(name);
     }
 
-    /** Says that lambdas, switches or annotations may depend on a change without naming it. */
+    /** Records that lambdas, switches or annotations may depend on the change without naming it. */
     public void reachUnnamed() {
         reachesUnnamed = true;
     }
 
-    /** The owner is its class's simple name. */
+    /** @param owner the simple name of the member's class */
     public void memberChanged(String name, String owner) {
         fallout.memberChanged(name, owner);
-        // A loop or a resource calls these without naming them, so the word index cannot lead there.
+        // Loops and try resources call these implicitly, so the word index cannot find those calls.
         if (name.equals("iterator") || name.equals("close")) {
             fallout.typeChanged(owner);
         }
     }
 
-    /** Follows the changes from interface to interface, and returns the parts that have or inherit a name that they reach. */
+    /** Propagates the changes through interfaces, and returns the parts that use or inherit an affected name. */
     public Set<Program.Piece> spread(Function<Predicate<String>, Set<Program.Piece>> using) {
         Map<JavaFile, Shape> shapes = new HashMap<>();
         while (true) {
@@ -60,7 +60,7 @@ public final class Ripple {
         }
     }
 
-    /** After {@link #spread}: whether the part depends on any of it, and does not just share a word with it. */
+    /** After {@link #spread}: whether the part really depends on a change, and does not just contain the same word. */
     public boolean reaches(Program.Piece piece) {
         return IntStream.of(Dependencies.of(program.unit(piece.file()), piece.part()))
                 .anyMatch(affected::contains);

@@ -13,15 +13,15 @@ import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.Modifier;
 
-/** What a file's interface comes to, for telling what a change to it can affect. Names stand as their hashes. */
+/** A summary of a file's interface, used to find what a change affects. Names are stored as hashes. */
 record Shape(List<Shape.Member> members) {
 
-    /** What a member's name means to others. */
+    /** How other code can depend on a member. */
     enum Sort {
         CLASS,
-        /** An interface, an enum or an annotation, whose list of members matters to lambdas, switches and uses. */
+        /** An interface, enum, annotation or sealed class, whose member list matters to lambdas, switches and uses. */
         ROSTER,
-        /** A method of an interface that a lambda may stand for. */
+        /** An abstract interface method, which a lambda may implement. */
         ABSTRACT,
         CONSTANT,
         OTHER;
@@ -35,8 +35,8 @@ record Shape(List<Shape.Member> members) {
      * One declared name.
      *
      * @param owner its class, or 0
-     * @param hash of all in it that another fragment could notice
-     * @param mentions the other names in that
+     * @param hash a hash of everything in the declaration that can affect another fragment
+     * @param mentions the other names in that part of the declaration
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Member(Sort sort, int name, int owner, long hash, int[] mentions) {}
@@ -60,7 +60,7 @@ record Shape(List<Shape.Member> members) {
             long hash = read(unit, part, imports, mentions)
                     + context * 31
                     + declared.longAddress().hashCode();
-            // Lombok makes members of any name from a class's fields, so there they count as its head.
+            // Lombok derives members with any name from a class's fields, so the fields count as part of its head.
             for (int inner = part + 1;
                     lombok
                             && inner < unit.parts().size()

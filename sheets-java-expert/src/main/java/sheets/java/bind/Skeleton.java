@@ -10,7 +10,7 @@ import sheets.core.expert.Part;
 import sheets.java.lex.Tokens;
 import sheets.java.project.JavaFile;
 
-/** A file as the compiler is shown it: some parts in full, and of the others only their interfaces. Immutable. */
+/** A file as the compiler sees it: the requested parts in full, and the others as stubs without bodies. Immutable. */
 public final class Skeleton {
     private final JavaFile file;
     private final @Nullable Unit unit;
@@ -21,19 +21,19 @@ public final class Skeleton {
     private final boolean usesLombok;
 
     /**
-     * Where a part is in the skeleton's text.
+     * The range of a part in the stubbed text.
      *
-     * @param unclosed its closing brace was missing, and has been supplied
+     * @param unclosed whether a missing closing brace was added
      */
     public record Slot(Part part, int from, int to, boolean unclosed) {}
 
-    /** Stretches that were copied: where each starts in the skeleton, and where in the tokens' text. */
+    /** The copied ranges: where each starts in the stubbed text, and in the tokens' text. */
     @SuppressWarnings("ArrayRecordComponent")
     record Runs(int[] copies, int[] origins) {}
 
     Skeleton(Unit unit, BitSet wanted, String text, List<Slot> slots, Runs runs) {
         file = unit.file();
-        // A stub is kept for long, and needs no way back to its source.
+        // A pure stub is cached for a long time, and does not need its source.
         this.unit = wanted.isEmpty() ? null : unit;
         this.runs = wanted.isEmpty() ? new Runs(new int[0], new int[0]) : runs;
         this.wanted = (BitSet) wanted.clone();
@@ -42,12 +42,12 @@ public final class Skeleton {
         usesLombok = unit.usesLombok();
     }
 
-    /** Without comments, and with a broken part kept from spoiling the others. */
+    /** Drops comments, and isolates a broken part so that it does not cause errors in the others. */
     public static Skeleton of(Unit unit, BitSet wanted) {
         return new SkeletonWriter(unit, wanted).write();
     }
 
-    /** The text as it is, Javadoc included. */
+    /** The unchanged text, including Javadoc. */
     public static Skeleton whole(Unit unit) {
         Tokens tokens = unit.tokens();
         BitSet all = new BitSet();
@@ -62,7 +62,7 @@ public final class Skeleton {
         return file;
     }
 
-    /** Only for a skeleton that has some part in full. */
+    /** Available only if some part is included in full. */
     public Unit unit() {
         return requireNonNull(unit);
     }
@@ -71,7 +71,6 @@ public final class Skeleton {
         return text;
     }
 
-    /** One for each part. */
     public List<Slot> slots() {
         return slots;
     }
@@ -80,7 +79,6 @@ public final class Skeleton {
         return part >= 0 && wanted.get(part);
     }
 
-    /** Whether it has no part in full. */
     public boolean isStub() {
         return unit == null;
     }
@@ -89,7 +87,7 @@ public final class Skeleton {
         return usesLombok;
     }
 
-    /** The innermost part that has this offset of the skeleton, or {@link Part#TOP}. */
+    /** The innermost part at an offset of the stubbed text, or {@link Part#TOP}. */
     public int partAt(long offset) {
         int low = 0;
         for (int high = slots.size(); low < high; ) {
@@ -107,7 +105,7 @@ public final class Skeleton {
         return part;
     }
 
-    /** Turns an offset of the skeleton into one of the file. */
+    /** Converts an offset in the stubbed text into an offset in the file. */
     public int inFile(long offset) {
         return unit().tokens()
                 .originalOffset(Math.min(
@@ -125,7 +123,7 @@ public final class Skeleton {
                                 unit().tokens().text().length()));
     }
 
-    /** Turns an offset of the file, within a part that is there in full, into one of the skeleton. */
+    /** Converts a file offset inside an unstubbed part into an offset in the stubbed text. */
     public int inSkeleton(int offset) {
         return across(translated(unit().tokens(), offset), runs.origins, runs.copies);
     }

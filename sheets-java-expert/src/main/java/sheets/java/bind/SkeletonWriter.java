@@ -11,7 +11,7 @@ import sheets.java.split.Declaration;
 import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 
-/** Cuts one {@link Skeleton} out of a file's tokens. */
+/** Writes the text of a {@link Skeleton} from a file's tokens. */
 final class SkeletonWriter {
     private final Unit unit;
     private final Tokens tokens;
@@ -104,7 +104,9 @@ final class SkeletonWriter {
         }
     }
 
-    /** Each import makes the compiler read another file, and most serve only bodies. */
+    /**
+     * Copies only the imports in use. Each one makes the compiler read another file, and most are used only in bodies.
+     */
     private void writeNeededImports(Declaration header) {
         Set<String> used = new HashSet<>();
         for (int part = 0; part < slots.length; part++) {

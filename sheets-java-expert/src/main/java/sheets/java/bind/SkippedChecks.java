@@ -17,16 +17,16 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
 /**
- * What the compiler passes over in one file without a word, because a type is unknown. It says nothing about a call that
- * has an argument of an unknown type, so such calls are checked here as far as the known types allow.
+ * Checks the calls that the compiler silently skips because an argument has an unknown type. They are checked as far as
+ * the known types allow.
  */
 record SkippedChecks(Compilation compilation, Skeleton skeleton, TreeIndex index, UncertainExpressions expressions) {
 
     /**
-     * A call that no library can make right.
+     * A call that is wrong whatever the missing libraries contain.
      *
-     * @param start of the whole call, in the skeleton
-     * @param at of the name that is called
+     * @param start the offset of the whole call in the stubbed text
+     * @param at the offset of the called name
      */
     record WrongCall(long start, long end, long at, String code, String message) {}
 

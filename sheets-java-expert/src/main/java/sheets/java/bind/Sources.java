@@ -30,7 +30,7 @@ import sheets.core.model.Kind;
 import sheets.java.project.JavaFile;
 import sheets.java.project.SourceSet;
 
-/** Shows the compiler the project's files as stubs, read only when it asks for them. Nothing is written to disk. */
+/** Gives the compiler the project's files as stubs, created on demand. It writes nothing to disk. */
 final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
     private static final Location PATCH = StandardLocation.locationFor("PROJECT_PATCH");
 
@@ -48,7 +48,7 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
         patchedModule = systemModuleOf(program, set);
     }
 
-    /** The JDK's own sources compile only in place of the running JDK's module. */
+    /** The JDK's own sources compile only as a patch of the running JDK's module. */
     private static @Nullable String systemModuleOf(Program program, SourceSet set) {
         return program.files().stream()
                 .filter(file -> file.path().endsWith("module-info.java")
@@ -166,7 +166,7 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
         return new Scratch(packageName.replace('.', '/') + "/" + name, JavaFileObject.Kind.OTHER);
     }
 
-    /** From Java 18 on, the superclass would pass this and the next straight to the disk. */
+    /** From Java 18 on, the superclass would write to disk for this method and the next. */
     @SuppressWarnings("MissingOverride")
     public JavaFileObject getJavaFileForOutputForOriginatingFiles(
             Location location, String name, JavaFileObject.Kind kind, FileObject... origins) {
@@ -196,7 +196,7 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
         private final String binaryName;
 
         Text(JavaFile file, String binaryName) {
-            // Its real place, from which Lombok looks for its settings.
+            // Use the real path, from which Lombok looks for its settings.
             super(uriOf("file", root + file.path()), Kind.SOURCE);
             this.file = file;
             this.binaryName = binaryName;
@@ -213,7 +213,7 @@ final class Sources extends ForwardingJavaFileManager<StandardJavaFileManager> {
         }
     }
 
-    /** What an annotation processor writes. */
+    /** An in-memory file for the output of an annotation processor. */
     private static final class Scratch extends SimpleJavaFileObject {
         private @Nullable ByteArrayOutputStream bytes;
 

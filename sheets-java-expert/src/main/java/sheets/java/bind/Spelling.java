@@ -10,16 +10,16 @@ import sheets.java.lex.Spans;
 import sheets.java.lex.Tokens;
 import sheets.java.split.Declaration;
 
-/** What tokens alone say about code that the compiler could not read. */
+/** Guesses references from tokens alone, for code that the compiler could not read. */
 final class Spelling {
     private Spelling() {}
 
-    /** With no name bound, and no fault. */
+    /** A binding with only unresolved names, and no errors. */
     static Binding bindingOf(Unit unit, int part) {
         return new Binding(referencesIn(unit, part, new BitSet()), List.of(), List.of(), Binding.Checked.NOT);
     }
 
-    /** The names of a part, but for its own and those at the given offsets of the file. */
+    /** The names in a part, except those that it declares and those at the given file offsets. */
     static List<Binding.Reference> referencesIn(Unit unit, int part, BitSet known) {
         Tokens tokens = unit.tokens();
         Declaration declaration = unit.outline().declaration(part);

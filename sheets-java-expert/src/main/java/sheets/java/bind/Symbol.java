@@ -10,7 +10,7 @@ package sheets.java.bind;
  */
 public record Symbol(Sort sort, String name, String address, String file, String part, boolean implicit) {
 
-    /** What it is. An enum's constant is a field. */
+    /** The kind of symbol. An enum constant is a field. */
     public enum Sort {
         TYPE,
         FIELD,
@@ -18,12 +18,11 @@ public record Symbol(Sort sort, String name, String address, String file, String
         CONSTRUCTOR
     }
 
-    /** Whether some fragment is its declaration. */
     public boolean hasFragment() {
         return !file.isEmpty() && !implicit;
     }
 
-    /** Equal for all that one fragment declares, and otherwise for the same symbol alone. */
+    /** An identity key. Symbols declared by the same fragment share one key. */
     public String key() {
         return keyOf(file, hasFragment() ? part : address);
     }
@@ -32,7 +31,7 @@ public record Symbol(Sort sort, String name, String address, String file, String
         return file + "::" + longAddress;
     }
 
-    /** The address of its class, or of itself if it is one. */
+    /** The address of its class, or its own address if it is a class. */
     public String typeAddress() {
         return sort == Sort.TYPE ? address : address.substring(0, address.indexOf('#'));
     }

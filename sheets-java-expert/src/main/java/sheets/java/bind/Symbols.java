@@ -32,7 +32,7 @@ import sheets.core.expert.Part;
 import sheets.core.model.Kind;
 import sheets.java.split.JavaKinds;
 
-/** Turns one compilation's elements into {@link Symbol}s, and answers what inherits from what. */
+/** Converts one compilation's elements into {@link Symbol}s, and finds supertypes and overridden methods. */
 public final class Symbols {
     private final Compilation compilation;
     private final Map<Element, Optional<Symbol>> known = new HashMap<>();
@@ -45,7 +45,7 @@ public final class Symbols {
         this.compilation = compilation;
     }
 
-    /** Whether the compiler found what a name means. Where it did not, it makes something up. */
+    /** Whether the compiler resolved the name. If it did not, it creates a placeholder element. */
     public static boolean isBound(@Nullable Element element) {
         if (element == null || element.getKind() == ElementKind.OTHER) {
             return false;
@@ -56,7 +56,7 @@ public final class Symbols {
         return !(element instanceof TypeElement) || element.asType().getKind() == TypeKind.DECLARED;
     }
 
-    /** Empty for what is local to a fragment, for a package, and for what is not bound. */
+    /** Empty for a local declaration, a package, or an unresolved name. */
     public Optional<Symbol> of(@Nullable Element element) {
         if (element == null || !isBound(element)) {
             return Optional.empty();
@@ -69,12 +69,12 @@ public final class Symbols {
         return symbol;
     }
 
-    /** All its supertypes, the nearest first. Those that could not be found are among them. */
+    /** All supertypes, nearest first, including unresolved ones. */
     public Set<TypeElement> ancestorsOf(TypeElement type) {
         Set<TypeElement> found = ancestors.get(type);
         if (found == null) {
             found = new LinkedHashSet<>();
-            // Already there while it is filled, in case the classes inherit in a circle.
+            // Store the set before filling it, in case the inheritance is cyclic.
             ancestors.put(type, found);
             List<TypeElement> direct = Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream())
                     .filter(DeclaredType.class::isInstance)
@@ -91,7 +91,7 @@ public final class Symbols {
         return found;
     }
 
-    /** What a method overrides as a member of a class, which may have inherited it. */
+    /** The methods that a method overrides as a member of a class, which may have inherited it. */
     public List<ExecutableElement> overriddenBy(ExecutableElement method, TypeElement within) {
         List<ExecutableElement> overridden = new ArrayList<>();
         for (TypeElement ancestor : ancestorsOf(within)) {
@@ -105,7 +105,7 @@ public final class Symbols {
         return overridden;
     }
 
-    /** A type that was not found fits everything, so then the compiler's choice among overloads counts for nothing. */
+    /** Whether the compiler's choice of overload is unreliable, because an unresolved type matches every parameter. */
     public boolean isGuess(ExecutableElement chosen, TreePath call, List<? extends Tree> arguments) {
         List<@Nullable TypeMirror> given = new ArrayList<>();
         arguments.forEach(it -> given.add(compilation.trees().getTypeMirror(new TreePath(call, it))));
@@ -130,7 +130,7 @@ public final class Symbols {
                         && (other.isVarArgs() || other.getParameters().size() == given.size()));
     }
 
-    /** To the compiler, a parameter of an unknown type is the same as any other. */
+    /** Also compares the names of unresolved parameter types, which the compiler treats as equal to any type. */
     private boolean certainlyOverrides(ExecutableElement lower, ExecutableElement upper, TypeElement owner) {
         return compilation.elements().overrides(lower, upper, owner)
                 && IntStream.range(0, lower.getParameters().size()).allMatch(index -> {
@@ -146,7 +146,7 @@ public final class Symbols {
         return type != null && type.getKind() == TypeKind.ERROR;
     }
 
-    /** Those that the class itself declares. */
+    /** The methods with this name that the class itself declares. */
     public List<ExecutableElement> methodsOf(TypeElement type, String name) {
         return methods.computeIfAbsent(
                         type,

@@ -34,7 +34,7 @@ import sheets.core.model.Site;
 import sheets.core.text.English;
 import sheets.java.project.SourceSet;
 
-/** The parts of a compilation that are slow to make and can be used again: open jars, and loaded processors. */
+/** Pools the compiler resources that are slow to create: open jars and loaded annotation processors. */
 final class Toolchain implements AutoCloseable {
     private static final int MOST_IDLE = 4;
 
@@ -43,7 +43,7 @@ final class Toolchain implements AutoCloseable {
 
     private final Set<List<Path>> unfitProcessors = ConcurrentHashMap.newKeySet();
 
-    /** A file manager, which one compilation at a time may use, and what it was set up for. */
+    /** A file manager and the fingerprint of its configuration. Only one compilation at a time may use it. */
     record Libraries(StandardJavaFileManager files, long fingerprint) {}
 
     static Toolchain at(Site site) {
@@ -53,7 +53,8 @@ final class Toolchain implements AutoCloseable {
     static JavaCompiler compiler() {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
-            throw new Refusal("This Java runtime has no compiler, so names cannot be bound. Set JAVA_HOME to a JDK.");
+            throw new Refusal(
+                    "This Java runtime has no compiler, so names cannot be resolved. Set JAVA_HOME to a JDK.");
         }
         return compiler;
     }
@@ -66,7 +67,7 @@ final class Toolchain implements AutoCloseable {
                 .toList();
     }
 
-    /** Changes when anything does that a set is compiled with, the project's own files apart. */
+    /** A hash of all the inputs of a set's compilation, except the project's own source files. */
     static long fingerprint(Program program, SourceSet set) {
         long hash = Edition.of(set.toString()).hash();
         for (Path path : Stream.of(set.classPath(), set.processorPath(), generatedFor(program, set))
@@ -132,7 +133,7 @@ final class Toolchain implements AutoCloseable {
         }
     }
 
-    /** New ones, since a processor serves one compilation. */
+    /** Creates new instances, since a processor can be used for only one compilation. */
     synchronized List<Processor> processorsFor(SourceSet set) {
         List<Processor> processors = new ArrayList<>();
         if (!set.processorPath().isEmpty()) {
@@ -142,7 +143,7 @@ final class Toolchain implements AutoCloseable {
         return processors;
     }
 
-    /** The processor paths that have shown that they cannot run on this JDK. */
+    /** The processor paths that have failed to run on this JDK. */
     Set<List<Path>> unfitProcessors() {
         return unfitProcessors;
     }
@@ -155,7 +156,9 @@ final class Toolchain implements AutoCloseable {
         loaders.clear();
     }
 
-    /** Sheets' own libraries stay out of its sight. The platform's loader finds the compiler's classes too. */
+    /**
+     * A loader that cannot see Sheets' own libraries. Its parent, the platform loader, provides the compiler's classes.
+     */
     private static URLClassLoader loaderFor(List<Path> paths) {
         List<URL> urls = new ArrayList<>();
         for (Path path : paths) {
@@ -172,7 +175,7 @@ final class Toolchain implements AutoCloseable {
         try {
             resource.close();
         } catch (IOException ignored) {
-            // It was only read.
+            // Nothing is lost, since it was only read.
         }
     }
 }

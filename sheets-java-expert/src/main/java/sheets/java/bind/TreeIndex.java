@@ -30,7 +30,7 @@ import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 import sheets.core.expert.Part;
 
-/** The trees of one file's wanted parts, for finding the tree of a diagnostic and following values from tree to tree. */
+/** Indexes the trees of a file's requested parts, to find a diagnostic's tree and to follow values between trees. */
 final class TreeIndex {
     private final Compilation compilation;
     private final CompilationUnitTree unit;
@@ -77,7 +77,7 @@ final class TreeIndex {
         }
     }
 
-    /** Whether its {@link #userOf user} gives its value on. */
+    /** Whether the expression's value becomes the result of its {@link #userOf consumer}. */
     static boolean isResult(TreePath path) {
         Tree parent = Code.parentOf(path);
         return parent instanceof ParenthesizedTree
@@ -89,7 +89,7 @@ final class TreeIndex {
                 || (parent instanceof CaseTree branch && path.getLeaf().equals(branch.getBody()));
     }
 
-    /** Those that are written in the file, each before what it holds. */
+    /** The trees that are written in the file, in preorder. */
     List<TreePath> all() {
         return all;
     }
@@ -98,7 +98,7 @@ final class TreeIndex {
     TreePath subjectOf(Diagnostic<?> diagnostic) {
         TreePath subject = byRange.get(List.of(diagnostic.getStartPosition(), diagnostic.getEndPosition()));
         if (subject == null) {
-            // The compiler tries an argument out on a copy of its tree, which has no end.
+            // The compiler checks an argument speculatively on a copy of its tree, which has no end position.
             subject = all.stream()
                     .filter(it -> it.getLeaf() instanceof ExpressionTree
                             && startOf(it.getLeaf()) == diagnostic.getStartPosition())
@@ -130,7 +130,7 @@ final class TreeIndex {
         return results.getOrDefault(tree, List.of());
     }
 
-    /** What takes an expression's value: its parent, or the method, lambda or switch that it returns or yields from. */
+    /** The consumer of an expression: its parent, or the method, lambda or switch that it returns or yields from. */
     TreePath userOf(TreePath path) {
         Tree parent = Code.parentOf(path);
         Predicate<Tree> isUser = any -> true;
@@ -142,7 +142,6 @@ final class TreeIndex {
         return nearest(path, isUser).orElse(path.getParentPath());
     }
 
-    /** The innermost tree around one that passes a test. */
     static Optional<TreePath> nearest(TreePath path, Predicate<Tree> test) {
         return Code.around(path).filter(it -> test.test(it.getLeaf())).findFirst();
     }
@@ -164,12 +163,11 @@ final class TreeIndex {
         return children;
     }
 
-    /** A tree and all that is in it. */
     static Stream<TreePath> within(TreePath path) {
         return Stream.concat(Stream.of(path), childrenOf(path).stream().flatMap(TreeIndex::within));
     }
 
-    /** The compiler adds trees of its own, such as the type behind {@code var}. */
+    /** Whether the tree is in the source. The compiler adds others, such as the type for {@code var}. */
     boolean isWritten(@Nullable Tree tree) {
         return tree != null && startOf(tree) >= 0 && endOf(tree) > startOf(tree);
     }

@@ -19,7 +19,7 @@ import java.util.zip.ZipFile;
 import sheets.core.model.FragmentId;
 import sheets.java.project.SourceSet;
 
-/** The names of the types that a set could import, without loading any. Whether one is public is for the caller to ask. */
+/** Lists the types that a source set could import, without loading them. The caller must check that one is public. */
 public final class TypeIndex {
     private final Map<String, List<Entry>> byLibrary = new ConcurrentHashMap<>();
 
@@ -80,7 +80,7 @@ public final class TypeIndex {
         return entries;
     }
 
-    /** One that cannot be read has no types, for the compiler as well. */
+    /** An unreadable jar has no types, as it has none for the compiler. */
     private static List<Entry> ofJar(Path jar) {
         try (ZipFile zip = new ZipFile(jar.toFile())) {
             return entriesFor(zip.stream().map(ZipEntry::getName), ".class", Origin.LIBRARY);

@@ -27,7 +27,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Tells how unknown types bear on one method call, {@code new} or method reference. */
+/** Decides how unknown types affect one method call, {@code new} or method reference. */
 final class UncertainCall {
     private final Compilation compilation;
     private final UncertainExpressions expressions;
@@ -171,7 +171,7 @@ final class UncertainCall {
                 : candidates().stream().noneMatch(this::matchesExactly);
     }
 
-    /** Whether no library can make it right: every overload is known, and none takes these arguments. */
+    /** Whether the call is wrong whatever libraries are missing: all overloads are known, and none fits. */
     boolean isCertainlyWrong() {
         return overloads.complete() && candidates().stream().noneMatch(this::mayAccept);
     }
@@ -249,7 +249,7 @@ final class UncertainCall {
                                 .anyMatch(it -> unknown.hasParameterInDoubt(it) || mayBeTakenForOverridden(it)));
     }
 
-    /** Then no unknown overload can be more specific. */
+    /** Whether the arguments match exactly, so that no unknown overload can be more specific. */
     private boolean matchesExactly(ExecutableElement routine) {
         Types types = compilation.types();
         return routine.getParameters().size() == arguments.size()
@@ -263,7 +263,7 @@ final class UncertainCall {
                 });
     }
 
-    /** An override could narrow the result or throw less. Those of {@code toString} and its like cannot. */
+    /** A library's override could narrow the result or throw less, except for Object's public methods. */
     private boolean cannotBeOverriddenByALibrary(ExecutableElement routine) {
         var owner = (TypeElement) requireNonNull(routine.getEnclosingElement());
         return unknown.isInTheProject(owner)
@@ -271,7 +271,7 @@ final class UncertainCall {
                         && routine.getModifiers().contains(Modifier.PUBLIC));
     }
 
-    /** Of the value that it gives. */
+    /** The certainty of the call's result type. */
     Certainty result() {
         if (name().contentEquals("<init>")) {
             return receiverCertainty()
@@ -287,7 +287,7 @@ final class UncertainCall {
                 : declared;
     }
 
-    /** Its type variables are then the receiver's own arguments, whatever the receiver's supertypes are. */
+    /** Whether the receiver's own class declares the method, so that its type variables do not depend on supertypes. */
     private boolean isOwnMethod(ExecutableElement method) {
         return receiver != null
                 && receiverCertainty() == Certainty.KNOWN
@@ -350,7 +350,7 @@ final class UncertainCall {
                 || UnknownTypes.partsOf(type).stream().anyMatch(UncertainCall::hasTypeVariable);
     }
 
-    /** Of a type whose variables all stand for unknown types. */
+    /** The certainty of a type if all its type variables are unknown. */
     static Certainty withUnknownVariables(TypeMirror type) {
         if (!hasTypeVariable(type)) {
             return Certainty.KNOWN;

@@ -42,8 +42,8 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells which of one file's expressions may have another type in the real build. The compiler's own error type is not
- * enough for that: from an unknown type it goes on to infer {@code Object}, or to choose the wrong overload.
+ * Decides which expressions of a file may have a different type in the real build. Checking for the compiler's error
+ * type is not enough: from an unknown type it goes on to infer {@code Object}, or to choose the wrong overload.
  */
 final class UncertainExpressions {
     private final Compilation compilation;
@@ -81,7 +81,7 @@ final class UncertainExpressions {
         return call;
     }
 
-    /** The compiler gives an expression that does not fit an error type, which remembers the one that it had. */
+    /** An expression's type. For a mismatched expression, it is the original type behind the compiler's error type. */
     @Nullable
     TypeMirror typeOf(TreePath path) {
         TypeMirror type = trees.getTypeMirror(path);
@@ -110,9 +110,9 @@ final class UncertainExpressions {
                         it -> it.getLeaf() instanceof ExpressionTree && index.isWritten(it.getLeaf()) && isInDoubt(it));
     }
 
-    /** Of an expression or a written type. */
+    /** The certainty of an expression or a written type. */
     Certainty of(TreePath path) {
-        // An expression that depends on itself, through a lambda's parameter, finds this first entry.
+        // This first entry ends the recursion if an expression depends on itself through a lambda's parameter.
         Certainty certainty = known.putIfAbsent(path.getLeaf(), Certainty.KNOWN);
         if (certainty == null) {
             certainty = byStructure(path);
@@ -127,7 +127,7 @@ final class UncertainExpressions {
         return certainty;
     }
 
-    /** By what it names and what it is made of, whatever type the compiler has given it. */
+    /** The certainty from the expression's names and operands, ignoring the type that the compiler gave it. */
     Certainty byStructure(TreePath path) {
         Tree tree = path.getLeaf();
         if (tree instanceof MethodInvocationTree || tree instanceof NewClassTree) {
@@ -200,7 +200,7 @@ final class UncertainExpressions {
         return inDoubt ? Certainty.UNKNOWN : declared;
     }
 
-    /** Whether it gives the value of one of the expressions inside it. */
+    /** Whether the tree's value is that of one of its subexpressions. */
     static boolean isChoice(Tree tree) {
         return tree instanceof ParenthesizedTree
                 || tree instanceof ConditionalExpressionTree
@@ -218,7 +218,7 @@ final class UncertainExpressions {
         return inputs;
     }
 
-    /** Whether its type is inferred from where it stands, so that the type it has there proves nothing. */
+    /** Whether its type is inferred from its context, so that the inferred type proves nothing. */
     boolean dependsOnItsTarget(TreePath path) {
         Tree tree = path.getLeaf();
         return tree instanceof LambdaExpressionTree
@@ -227,7 +227,7 @@ final class UncertainExpressions {
                 || (UncertainCall.isCall(tree) && call(path).isGeneric());
     }
 
-    /** Whether the type that is wanted where an expression stands may be another in the real build. */
+    /** Whether the expected type at an expression may be different in the real build. */
     boolean hasTargetInDoubt(TreePath path) {
         TreePath user = index.userOf(path);
         if (user.getLeaf() instanceof LambdaExpressionTree || isChoice(user.getLeaf())) {

@@ -15,7 +15,7 @@ import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 import sheets.java.split.Modifier;
 
-/** One file's text, split. Its part {@code n} is fragment {@code n + 1} of the file. */
+/** One Java file, split into parts. Part {@code n} is fragment {@code n + 1} of the file. */
 public record Unit(JavaFile file, JavaOutline outline) {
 
     public static Unit of(JavaFile file, String text) {
@@ -43,7 +43,7 @@ public record Unit(JavaFile file, JavaOutline outline) {
         return found;
     }
 
-    /** The token after a part's own: for a container, after those before its first member. */
+    /** The end of a part's own tokens. For a container, that is the first token of its first member. */
     public int ownEndToken(int part) {
         boolean hasMembers = part + 1 < parts().size() && parts().get(part + 1).container() == part;
         return hasMembers
@@ -135,7 +135,7 @@ public record Unit(JavaFile file, JavaOutline outline) {
         return true;
     }
 
-    /** Whether its body bears on which final fields the other parts must assign, or on a circle of constructors. */
+    /** Whether its body affects which fields other parts must assign, or can be part of a constructor cycle. */
     boolean takesPartInConstruction(int part) {
         int body = outline.declaration(part).bodyToken();
         return is(part, JavaKinds.INITIALIZER)

@@ -41,12 +41,12 @@ final class UnknownTypes {
         return imports.computeIfAbsent(unit, any -> MissingImports.of(compilation, unit));
     }
 
-    /** Of a type that is written in a file with these imports. */
+    /** The certainty of a type written in a file with these imports. */
     Certainty of(@Nullable TypeMirror type, MissingImports missing) {
         return type == null ? Certainty.UNKNOWN : of(type, missing, DEEPEST);
     }
 
-    /** Of a type in the declaration of a variable, a method or a class. */
+    /** The certainty of a type in the declaration of a variable, a method or a class. */
     Certainty of(TypeMirror type, Element declaration) {
         Element owner = declaration;
         while (owner != null && !(owner instanceof TypeElement named && isTopLevel(named))) {
@@ -84,7 +84,7 @@ final class UnknownTypes {
         return type.contentEquals("lombok.val") || type.contentEquals("lombok.var");
     }
 
-    /** The types that one is made of: its arguments, its component or its bounds. */
+    /** The types inside a type: its arguments, its component type or its bounds. */
     static List<? extends TypeMirror> partsOf(TypeMirror type) {
         return switch (type.getKind()) {
             case DECLARED -> ((DeclaredType) type).getTypeArguments();
@@ -187,7 +187,7 @@ final class UnknownTypes {
         return compilation.symbols().pathOf(type).isPresent();
     }
 
-    /** Whether Lombok would work on a class, and has not run. */
+    /** Whether a class uses Lombok, and Lombok has not run. */
     boolean awaitsLombok(TypeElement type) {
         return lombokSourceOf(type).isPresent();
     }
