@@ -16,7 +16,7 @@ import sheets.java.split.Flavor;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.Modifier;
 
-/** The parts whose meaning a change could alter: those that it edits, and those that use a name that it redeclares. */
+/** Finds the parts whose meaning a change could alter: the edited ones, and those that use a changed declaration. */
 final class AffectedParts {
     private final ProgramChange change;
     private final PartSelection selection;
@@ -35,7 +35,6 @@ final class AffectedParts {
         selection.addUsing(globalNames);
     }
 
-    /** By path, in the old program. */
     Map<String, BitSet> before() {
         return selection.chosen();
     }

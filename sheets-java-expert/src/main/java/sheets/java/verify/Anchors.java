@@ -29,8 +29,8 @@ import sheets.java.lex.JavaLexer;
 import sheets.java.lex.Tokens;
 
 /**
- * Picks the one token that stands for a tree: a name, an operator or a keyword that belongs to no tree inside it. Two
- * trees are the same before and after a change if those tokens have the same origin.
+ * Picks the one token that identifies a tree: a name, operator or keyword that belongs to none of its children. A tree
+ * is the same before and after a change if this anchor token has the same origin.
  */
 public record Anchors(Code code) {
     static final int NONE = -1;
@@ -41,7 +41,7 @@ public record Anchors(Code code) {
         return token < 0 || token >= code.tokens().count() ? NONE : code.startOfToken(token);
     }
 
-    /** Of a variable's name. A compact constructor's parameter is not written, and has that of its record's component. */
+    /** The offset of a variable's name. A compact constructor's implicit parameter uses its record component's name. */
     public int ofVariable(VariableTree variable) {
         return code.isWritten(variable) || code.start(variable) < 0
                 ? of(variable)
@@ -53,7 +53,7 @@ public record Anchors(Code code) {
                         .orElse(NONE);
     }
 
-    /** The {@code ::} of a method reference, which stands for the object as the name stands for the call. */
+    /** The offset of a method reference's {@code ::}. It anchors the function object, and the name anchors the call. */
     int ofFunction(MemberReferenceTree reference) {
         return code.startOfToken(after(reference.getQualifierExpression()));
     }
@@ -91,7 +91,7 @@ public record Anchors(Code code) {
         return tree instanceof ConditionalExpressionTree it ? it.getCondition() : null;
     }
 
-    /** The name that a declaration gives. An anonymous class has its closing brace. */
+    /** The name token of a declaration, or the closing brace of an anonymous class. */
     private Optional<Integer> nameOf(Tree tree) {
         Tokens tokens = code.tokens();
         if (tree instanceof VariableTree variable) {

@@ -21,17 +21,16 @@ import sheets.java.split.JavaKinds;
 
 /** Compiles chosen parts of many files, in as few runs of the compiler as their source sets and their size allow. */
 public final class BatchCompiler {
-    /** One compilation holds all its trees at once. */
+    /** Limits a batch, which holds all its trees in memory. */
     private static final int BATCH_CHARACTERS = 3_000_000;
 
     private BatchCompiler() {}
 
     /**
-     * Returns what the reader made of each batch. The imports and the heads of all classes in those files are compiled
-     * too.
+     * Returns the reader's result for each batch. The imports and all class heads in the files are compiled too.
      *
-     * @param parts by path
-     * @param skipped is told of each file that the compiler cannot be given
+     * @param parts the parts to compile, by path
+     * @param skipped receives each file that cannot be compiled
      */
     public static <T> List<T> run(
             Program program, Map<String, BitSet> parts, Function<List<Code>, T> reader, Consumer<Skeleton> skipped) {

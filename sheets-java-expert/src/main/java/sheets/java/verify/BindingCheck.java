@@ -46,7 +46,7 @@ record BindingCheck(ProgramChange change, Facts before, Facts after) {
 
             String verb = isLambda ? " would implement " : fact.isCall() ? " would call " : " would refer to ";
             return Optional.of(code + verb + is.label() + " instead of " + was.label() + ".")
-                    // Two declarations of one name are reported as the compiler error that they are.
+                    // A duplicate declaration is reported as a compiler error instead.
                     .filter(any -> !isDeclaredTwice(was, is))
                     // A generated method takes the place of one that a record implies.
                     .filter(any -> !(change.intent().allows(Intent.Promise.ADDS_OVERRIDES)
@@ -94,7 +94,7 @@ record BindingCheck(ProgramChange change, Facts before, Facts after) {
                             || (change.intent().allows(Intent.Promise.SUPPLIES_WHAT_IS_MISSING)
                                     && is.upperIsAbstract()));
             Facts.Overriding was = before.overrides.get(keys);
-            // In another class, it replaces the inherited method for other objects.
+            // Moved to another class, the method overrides the inherited one for different objects.
             if (was == null ? !isMeant : !was.owner().equals(is.owner()) && !is.upperIsAbstract()) {
                 findings.add(new Finding(is.place(), is.lower() + " would override " + is.upper() + "."));
             }

@@ -20,9 +20,9 @@ import sheets.java.bind.Symbols;
 import sheets.java.verify.Effects.Trait;
 import sheets.java.verify.Step.Callee;
 
-/** Works out what one call does, as far as that is known without reading the bodies of the project's methods. */
+/** Finds the side effects of one call, as far as they are known without reading the project's method bodies. */
 record CallEffects(Code code, SymbolKeys keys) {
-    /** @param callee null unless the rest is up to a body in the project */
+    /** @param callee the project method whose body determines the remaining effects, or null */
     record Call(Effects effects, @Nullable Callee callee) {
         static final Call UNKNOWN = new Call(Effects.UNKNOWN, null);
     }
@@ -78,7 +78,9 @@ record CallEffects(Code code, SymbolKeys keys) {
         return type instanceof DeclaredType declared && declared.asElement().getKind() == ElementKind.ENUM;
     }
 
-    /** What the language adds to records and enums reads only final fields. What a processor adds cannot be seen. */
+    /**
+     * The implicit members of records and enums only read fields. Members added by a processor have unknown effects.
+     */
     private static Effects ofImplied(ExecutableElement routine, TypeElement owner) {
         String name = routine.getSimpleName().toString();
         if (owner.getKind() == ElementKind.RECORD && routine.getKind() == ElementKind.CONSTRUCTOR) {

@@ -23,7 +23,7 @@ import sheets.java.split.JavaKinds;
 import sheets.java.verify.Step.Callee;
 import sheets.java.verify.Step.Guard;
 
-/** Reads the bodies of the project's methods, and of what they call in turn, to see what a call can do. */
+/** Finds the side effects of a call by reading the project's method bodies, and those that they call in turn. */
 final class CalleeEffects {
     /** Each level costs a run of the compiler. A call beyond these limits is assumed to do anything. */
     private static final int DEEPEST_CALL = 4;
@@ -41,7 +41,7 @@ final class CalleeEffects {
         this.program = program;
     }
 
-    /** Reads what these steps call. */
+    /** Reads the bodies of the methods that these steps call. */
     void load(Collection<Step> steps) {
         Collection<Step> calling = steps;
         for (int depth = 0; depth < DEEPEST_CALL; depth++) {
@@ -67,12 +67,12 @@ final class CalleeEffects {
         load(read(parts).stream().flatMap(List::stream).toList());
     }
 
-    /** With those of its callee, which are the worst until it is loaded. */
+    /** A step's effects, including its callee's. A callee that is not loaded yet is assumed to do anything. */
     Effects of(Step step) {
         return of(step, new HashSet<>());
     }
 
-    /** Of running a member that was loaded. */
+    /** The effects of running a member that has been loaded. */
     Effects of(PartRef part) {
         return of(part, false, new HashSet<>());
     }
@@ -115,7 +115,7 @@ final class CalleeEffects {
         return callee.mayBeOverridden() ? withOverrides(callee) : List.of(callee.part());
     }
 
-    /** Empty if a local class overrides it, or if too many methods have its name. */
+    /** The callee and its overrides. Empty if a local class overrides it, or if too many methods have its name. */
     private List<PartRef> withOverrides(Callee callee) {
         List<Program.Piece> namesakes = new ArrayList<>();
         for (JavaFile file : new PartSelection(program).filesUsing(Set.of(callee.name()))) {
@@ -150,7 +150,7 @@ final class CalleeEffects {
                 .map(piece -> new PartRef(piece.file().path(), piece.part()));
     }
 
-    /** Returns the bodies that were not known yet. */
+    /** Compiles the parts, and returns the bodies that had not been read before. */
     private Collection<List<Step>> read(List<PartRef> parts) {
         Set<PartRef> wanted =
                 parts.stream().filter(it -> !bodies.containsKey(it)).collect(Collectors.toSet());

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import sheets.java.bind.Code;
 
 /**
- * A tree, as much of it as a conflict needs to mention it.
+ * The text and position of a tree, for quoting it in a conflict.
  *
- * @param origin of its {@linkplain Anchors anchor} before the change, or null if it is new
+ * @param origin the position of its {@linkplain Anchors anchor} before the change, or null if it is new
  * @param place where to report it
  * @param source the text of its file
  */
@@ -30,7 +30,6 @@ record CodeSpan(@Nullable Position origin, Position place, String source, int st
         return end > start;
     }
 
-    /** On one line, in quotation marks. */
     String quote() {
         String line = source.substring(start, Math.min(end, start + 20 * LONGEST_QUOTE))
                 .replaceAll("\\s+", " ");

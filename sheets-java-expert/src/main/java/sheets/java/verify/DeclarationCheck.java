@@ -11,9 +11,9 @@ import sheets.java.split.JavaKinds;
 import sheets.java.split.Modifier;
 import sheets.java.split.TypeName;
 
-/** Checks the declarations whose name or class means something to the JVM itself. */
+/** Checks changes to members that the JVM treats specially: those found by name, and native or synchronized ones. */
 record DeclarationCheck(ProgramChange change) {
-    /** The launcher and serialization look for these, with this many parameters at the most. */
+    /** The methods that the launcher and serialization look up, with their maximum number of parameters. */
     private static final Map<String, Integer> METHODS_FOUND_BY_NAME = Map.of(
             "main", 1,
             "premain", 2,

@@ -13,7 +13,7 @@ import sheets.java.split.JavaKinds;
 import sheets.java.verify.ExpressionFact.Certainty;
 import sheets.java.verify.ExpressionFact.Target;
 
-/** Reports the code that the compiler could not resolve, where that leaves open whether the change breaks it. */
+/** Reports code that the compiler could not resolve, if the change may break it. */
 record DoubtCheck(ProgramChange change, Facts before, Facts after) {
     List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
@@ -47,7 +47,7 @@ record DoubtCheck(ProgramChange change, Facts before, Facts after) {
         }
     }
 
-    /** A name that was left as it is, and that may refer to a declaration which is renamed, moved or has other parameters. */
+    /** Reports unresolved names that may refer to a declaration which was renamed, moved or given other parameters. */
     private void addPossibleUses(List<Finding> findings) {
         Map<String, Member> redeclared = new HashMap<>();
         Set<PartRef> edited = new HashSet<>();

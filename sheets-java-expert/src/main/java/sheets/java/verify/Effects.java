@@ -5,11 +5,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What running some code can read, change or otherwise do. Immutable. */
+/** What running some code can read, write or otherwise do. Immutable. */
 record Effects(Set<Location> reads, Set<Location> writes, Set<Trait> traits) {
     static final Effects NONE = new Effects(Set.of(), Set.of(), Set.of());
 
-    /** Of code that cannot be seen. */
+    /** The effects assumed for code that cannot be analysed. */
     static final Effects UNKNOWN = NONE.with(Trait.UNKNOWN, Trait.CALLS_PROJECT, Trait.THROWS, Trait.ALLOCATES);
 
     /** Something other than reading and writing. */
@@ -24,7 +24,7 @@ record Effects(Set<Location> reads, Set<Location> writes, Set<Trait> traits) {
         CALLS_PROJECT
     }
 
-    /** The kinds of state that are told apart. */
+    /** The kinds of state that the analysis distinguishes. */
     enum Sort {
         LOCAL,
         FINAL_FIELD,
@@ -38,7 +38,7 @@ record Effects(Set<Location> reads, Set<Location> writes, Set<Trait> traits) {
     }
 
     /**
-     * A variable, or all the state of one sort. A field stands for that field of every object.
+     * A variable, or all state of one kind. A field means that field in every object.
      *
      * @param staticOwner the key of the class of a static field, and otherwise empty
      */
@@ -80,7 +80,7 @@ record Effects(Set<Location> reads, Set<Location> writes, Set<Trait> traits) {
         return new Effects(union(reads, other.reads), union(writes, other.writes), union(traits, other.traits));
     }
 
-    /** As the caller of the code sees them. */
+    /** The effects that a caller can observe, without local variables and jumps. */
     Effects fromOutside() {
         Predicate<Location> isVisible = it -> it.sort != Sort.LOCAL;
         return new Effects(filter(reads, isVisible), filter(writes, isVisible), traits).without(Trait.JUMPS);
@@ -90,7 +90,6 @@ record Effects(Set<Location> reads, Set<Location> writes, Set<Trait> traits) {
         return traits.contains(trait);
     }
 
-    /** Whether it has a side effect. */
     boolean acts() {
         return has(Trait.UNKNOWN) || !writes.isEmpty();
     }

@@ -7,13 +7,13 @@ import java.util.stream.Collectors;
 import sheets.java.bind.Unit;
 import sheets.java.verify.Facts.CompilerError;
 
-/** Finds the compiler errors that a change adds, those that a missing library would hide among them. */
+/** Finds the compiler errors that a change adds, including those that a missing library would hide. */
 record ErrorCheck(ProgramChange change, Facts before, Facts after) {
     List<Finding> findings() {
         Set<Position> atFault = before.errors.stream().map(CompilerError::place).collect(Collectors.toSet());
         Set<Position> stillAtFault =
                 after.errors.stream().map(CompilerError::origin).collect(Collectors.toSet());
-        // An error can be reported at another token now, as at a modifier that was added.
+        // The same error can move to another token, for example to a modifier that was added.
         List<String> unmatched = before.errors.stream()
                 .filter(error -> !stillAtFault.contains(error.place()))
                 .map(CompilerError::message)
@@ -27,7 +27,7 @@ record ErrorCheck(ProgramChange change, Facts before, Facts after) {
                 .toList();
     }
 
-    /** New code may name a missing library's class, as a new parameter's type or import does, if old code could. */
+    /** New code may name a class of a missing library, if the old code could name it too. */
     private boolean namesWhatWasMissing(CompilerError error) {
         return error.origin() == null
                 && error.isMissingName()
@@ -37,7 +37,7 @@ record ErrorCheck(ProgramChange change, Facts before, Facts after) {
                                 && change.before().visibleFrom(error.set()).contains(old.set()));
     }
 
-    /** Once an import or a method is supplied, the compiler can get further in code that did not compile before either. */
+    /** Whether an old error was only uncovered: adding an import or a method lets the compiler check more code. */
     private boolean isRevealed(CompilerError error, Set<Position> stillAtFault) {
         Position origin = error.origin();
         if (origin == null || change.intent().promise() != Intent.Promise.SUPPLIES_WHAT_IS_MISSING) {

@@ -28,10 +28,10 @@ record EvaluationCheck(ProgramChange change, CalleeEffects callees, Set<PartRef>
     /** A step of the new code, and the index of the old one that it is a copy of. */
     private record Copy(Step step, int index, boolean isFirst) {}
 
-    /** A finding, and the steps whose callees it may have been too wary of. */
+    /** A possible conflict, and the steps whose callees must be read to confirm it. */
     private record Suspicion(Finding finding, List<Step> steps) {}
 
-    /** Calls are first assumed to do anything. Only those that this makes a difference to are read. */
+    /** First assumes that calls can do anything. Then reads only the callees for which that caused a conflict. */
     List<Finding> findings(Facts before, Facts after) {
         Supplier<List<Suspicion>> compare = () -> before.steps.entrySet().stream()
                 .filter(old -> after.steps.containsKey(old.getKey()))
@@ -100,7 +100,7 @@ record EvaluationCheck(ProgramChange change, CalleeEffects callees, Set<PartRef>
                 : step.result() == Result.OBJECT && effects.has(Trait.ALLOCATES);
     }
 
-    /** A variable that was known not to be null may not be in the new place. */
+    /** The old step's effects, plus a possible exception if a variable is no longer known to be non-null. */
     private Effects effectsOf(Step was, Copy copy) {
         Effects effects = callees.of(was);
         return copy.step.effects().has(Trait.THROWS) ? effects.with(Trait.THROWS) : effects;
@@ -141,7 +141,7 @@ record EvaluationCheck(ProgramChange change, CalleeEffects callees, Set<PartRef>
                 : "would be evaluated on other paths than now";
     }
 
-    /** All that a loop does can come before a step that enters the loop, or that leaves it. */
+    /** A step that moves into or out of a loop can be affected by anything that the loop does. */
     private List<Suspicion> inNewLoops(Copy copy, List<Copy> copies, List<Step> old) {
         Step was = old.get(copy.index);
         Predicate<Guard> isCrossed = guard -> guard.sort() == Guard.Sort.LOOP
@@ -183,7 +183,7 @@ record EvaluationCheck(ProgramChange change, CalleeEffects callees, Set<PartRef>
     }
 
     private boolean clash(Step first, Copy ofFirst, Step second, Copy ofSecond) {
-        // The body of a lambda does not run where it stands.
+        // A lambda's body does not run at the place where it is written.
         if (ofFirst.step.excludes(ofSecond.step) || !functionsAround(first).equals(functionsAround(second))) {
             return false;
         }

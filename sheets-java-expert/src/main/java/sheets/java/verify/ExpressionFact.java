@@ -6,7 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the compiler made of one expression, or of a statement that consumes a value.
+ * The compiler's analysis of one expression, or of a statement that consumes a value.
  *
  * @param target null unless it is a name, a call or a lambda
  * @param constant whether it is a constant expression
@@ -25,7 +25,7 @@ record ExpressionFact(
         RESOLVED,
         /** One of several overloads, chosen while the type of an argument or a parameter was unknown. */
         GUESSED,
-        /** Not resolved, and so it may be anything with that name. */
+        /** Not resolved, so it may be anything with that name. */
         UNKNOWN,
         /** Not resolved, and known not to be the project's: a member of a missing library's class, for example. */
         FOREIGN

@@ -50,7 +50,7 @@ final class ExpressionReader {
         anchors = new Anchors(code);
     }
 
-    /** None for a tree that neither is a value nor consumes one. A method reference is both a function and a call. */
+    /** Empty for a tree that neither is nor consumes a value. A method reference gives both a function and a call. */
     List<ExpressionFact> read(TreePath path) {
         Tree tree = path.getLeaf();
         boolean isValue = tree instanceof ExpressionTree

@@ -70,14 +70,14 @@ record FactReader(Version version, Set<String> methodNames, Set<PartRef> changed
         return facts;
     }
 
-    /** A stub has trees too, and imports are checked by their errors alone. */
+    /** Skips the trees of stubs, and imports, which are checked only for errors. */
     private static boolean isWanted(Code code, TreePath path) {
         Skeleton skeleton = code.skeleton();
         int part = skeleton.partAt(skeleton.inSkeleton(code.start(path.getLeaf())));
         return skeleton.isWanted(part) && !skeleton.unit().is(part, JavaKinds.HEADER);
     }
 
-    /** Returns the offsets of the names that the compiler looked for in vain. */
+    /** Records the errors, and returns the offsets of the names that the compiler could not find. */
     private Set<Integer> readErrors(Code code, Facts facts) {
         Set<Integer> notFound = new HashSet<>();
         String path = code.skeleton().file().path();
@@ -109,7 +109,7 @@ record FactReader(Version version, Set<String> methodNames, Set<PartRef> changed
                 declared.put(method, placeOf(code, member));
             }
         }
-        // The methods of a local class are not parts, so nothing says which of them changed.
+        // The methods of a local class are not parts, so it is not known which of them changed.
         boolean isLocal = keys.partOf(type).isEmpty();
         Predicate<String> names = name -> isLocal || methodNames.contains(name);
         for (OverridePairs.Pair pair : OverridePairs.in(code.compilation(), type, names)) {
@@ -173,7 +173,10 @@ record FactReader(Version version, Set<String> methodNames, Set<PartRef> changed
         }
     }
 
-    /** Only in parts with a syntax error, since a label or a type parameter is no tree's anchor either. */
+    /**
+     * Records names that anchor no tree. Only in parts with a syntax error, since labels and type parameters anchor
+     * none either.
+     */
     private void readUnparsedNames(Code code, BitSet anchored, Facts facts) {
         Unit unit = code.skeleton().unit();
         Set<Integer> broken = CompilerErrors.in(code).stream()

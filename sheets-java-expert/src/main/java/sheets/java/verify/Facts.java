@@ -7,21 +7,21 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sheets.java.project.SourceSet;
 
-/** What the compiler makes of the affected parts of one version of the program, in a form that outlives the compiler. */
+/** The compiler's analysis of the affected parts of one program version. It stays valid after the compilation. */
 final class Facts {
     final List<ExpressionFact> expressions = new ArrayList<>();
     final List<CompilerError> errors = new ArrayList<>();
 
-    /** By the keys of the lower and the upper method. */
+    /** The overrides, by the keys of the overriding and the overridden method. */
     final Map<List<String>, Overriding> overrides = new LinkedHashMap<>();
 
     /** By key, the instance methods of classes that have a supertype which was not found. */
     final Map<String, OpenMethod> openMethods = new LinkedHashMap<>();
 
-    /** By the key of a constructor, the one that it calls first, be that written or implied. */
+    /** For each constructor's key, the constructor that it calls first, explicitly or implicitly. */
     final Map<String, ConstructorCall> constructorCalls = new LinkedHashMap<>();
 
-    /** By the part as it was before the change. Only parts that changed have any. */
+    /** The steps of each changed part, by the part's position before the change. */
     final Map<PartRef, List<Step>> steps = new LinkedHashMap<>();
 
     /** The names in code that does not parse, or that the compiler was not given. */
@@ -33,7 +33,7 @@ final class Facts {
     /**
      * An error, whether or not a missing library explains it.
      *
-     * @param word the token that it is at
+     * @param word the token at the error
      * @param set the source set of its file
      */
     record CompilerError(
@@ -46,7 +46,7 @@ final class Facts {
         }
     }
 
-    /** @param owner the key of the lower method's class */
+    /** @param owner the key of the overriding method's class */
     record Overriding(Position place, String lower, String owner, String upper, boolean upperIsAbstract) {}
 
     /** @param signature its name, its parameters and the key of its class */

@@ -49,7 +49,7 @@ abstract class GuardScanner extends TreePathScanner<@Nullable Void, @Nullable Vo
         nulls = new NullChecks(code);
     }
 
-    /** Records what the current tree does at the token that stands for another, which is usually itself. */
+    /** Records the current tree's effects, at the anchor of the given tree, which is usually the same one. */
     abstract void add(Tree tree, Effects effects);
 
     final List<Guard> guards() {
@@ -210,7 +210,7 @@ abstract class GuardScanner extends TreePathScanner<@Nullable Void, @Nullable Vo
             scan(tree.getResources(), null);
             scan(tree.getBlock(), null);
             if (!tree.getResources().isEmpty()) {
-                // Closing them.
+                // Closing the resources can do anything.
                 add(tree, Effects.UNKNOWN);
             }
         });
@@ -221,7 +221,7 @@ abstract class GuardScanner extends TreePathScanner<@Nullable Void, @Nullable Vo
         return null;
     }
 
-    /** Other threads may change anything while it waits for the lock, and again once it has let go. */
+    /** Other threads may change anything before the lock is acquired, and again after it is released. */
     @Override
     public @Nullable Void visitSynchronized(SynchronizedTree tree, @Nullable Void none) {
         scan(tree.getExpression(), null);

@@ -21,7 +21,7 @@ import sheets.java.bind.Lambdas;
 
 /** Finds the exceptions that code at some place may throw, because something around it catches or declares them. */
 public record HandledExceptions(Code code) {
-    /** Those that are checked or were not found, from the innermost {@code catch} outwards. */
+    /** The handled exceptions that are checked or unresolved, from the innermost {@code catch} outwards. */
     public List<TypeMirror> around(TreePath place) {
         List<TypeMirror> handled = new ArrayList<>();
         for (TreePath inner = place; inner.getParentPath() != null; inner = inner.getParentPath()) {

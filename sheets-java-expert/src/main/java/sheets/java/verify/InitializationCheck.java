@@ -15,7 +15,7 @@ import sheets.java.split.JavaKinds;
 import sheets.java.verify.Effects.Sort;
 import sheets.java.verify.Effects.Trait;
 
-/** Checks that moving a member changes neither the values that fields start with nor when a class's set-up runs. */
+/** Checks that moving a member changes neither the initial values of fields nor when a class is initialized. */
 record InitializationCheck(ProgramChange change, CalleeEffects callees) {
     List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
@@ -60,7 +60,7 @@ record InitializationCheck(ProgramChange change, CalleeEffects callees) {
                         + " instead of before it, and one may affect the other.");
     }
 
-    /** It would run at another time, so it must not matter when it runs. */
+    /** In another class the initializer runs at another time, so its result must not depend on when it runs. */
     private Optional<String> inAnotherClass(Member old, Member now) {
         if (old.is(JavaKinds.CONSTANT)) {
             return Optional.of("Both enums would have other constants, and so other results from values().");
@@ -133,7 +133,7 @@ record InitializationCheck(ProgramChange change, CalleeEffects callees) {
                 .map(change::oldMember);
     }
 
-    /** Those of the project, which are initialized along with a class. */
+    /** The project's superclasses, which are initialized along with a class. */
     private List<PartRef> superclassesOf(Member type) {
         Program program = change.before();
         BitSet head = new BitSet();
@@ -159,7 +159,7 @@ record InitializationCheck(ProgramChange change, CalleeEffects callees) {
                 .map(change::oldMember);
     }
 
-    /** As they were before the change. */
+    /** The initializers that now precede a member, in their versions from before the change. */
     private List<Member> earlierSiblingsOf(Member now) {
         return initializersOf(now.container().orElseThrow(), now.isStatic()).stream()
                 .filter(it -> it.index() < now.index())

@@ -3,7 +3,7 @@ package sheets.java.verify;
 import java.util.Map;
 
 /**
- * What a refactoring promises, and so what the verifier holds it to.
+ * What a refactoring guarantees, which decides what the verifier checks.
  *
  * @param derivedNames the old and new names of members that have no declaration of their own, such as a record's
  *     accessor or a getter that Lombok adds

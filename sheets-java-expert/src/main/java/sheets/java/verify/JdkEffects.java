@@ -17,7 +17,7 @@ import sheets.java.verify.Effects.Location;
 import sheets.java.verify.Effects.Sort;
 import sheets.java.verify.Effects.Trait;
 
-/** What the everyday methods of the JDK do, by their documented contracts. Any other may do anything. */
+/** The side effects of common JDK methods, from their documented contracts. Any other method may do anything. */
 final class JdkEffects {
     private static final Pattern IMMUTABLE = Pattern.compile(
             "java\\.lang\\.(String|Boolean|Byte|Short|Character|Integer|Long|Float|Double|Math|StrictMath|Enum|Class)"
@@ -71,9 +71,9 @@ final class JdkEffects {
     }
 
     /**
-     * Leaves out that a null receiver throws.
+     * Does not include the exception for a null receiver.
      *
-     * @param arguments their types in the call
+     * @param arguments the argument types in the call
      */
     static Effects of(ExecutableElement routine, List<TypeMirror> arguments) {
         String owner = ((TypeElement) requireNonNull(routine.getEnclosingElement()))
@@ -152,7 +152,7 @@ final class JdkEffects {
                 || type.toString().matches("java\\.lang\\.(CharSequence|StringBu\\w+)");
     }
 
-    /** A static method of a library that is handed no object has no way to the project's code. */
+    /** A library's static method or constructor that receives no object cannot call the project's code. */
     private static Effects unknown(ExecutableElement routine, boolean plainArguments) {
         boolean hasReceiver = routine.getKind() == ElementKind.METHOD
                 && !routine.getModifiers().contains(Modifier.STATIC);

@@ -42,7 +42,7 @@ public record Member(Unit unit, int index) {
                 .mapToObj(other -> new Member(unit, other));
     }
 
-    /** Of its first token that is not in an annotation. */
+    /** The position of its first token after the annotations. */
     public Position position() {
         int token = Math.min(declaration().afterAnnotations(), unit.tokens().count() - 1);
         return new Position(unit.file().path(), offsetOf(token));
@@ -53,7 +53,7 @@ public record Member(Unit unit, int index) {
         return is(JavaKinds.FIELD) || is(JavaKinds.CONSTANT) || is(JavaKinds.INITIALIZER);
     }
 
-    /** Whether it says so, or is static without saying so as an interface's field is. */
+    /** Whether it is static, explicitly or implicitly as an interface's field is. */
     public boolean isStatic() {
         return declaration().modifiers().contains(Modifier.STATIC)
                 || is(JavaKinds.CONSTANT)
@@ -65,7 +65,7 @@ public record Member(Unit unit, int index) {
         return unit.tokens().originalOffset(unit.tokens().start(token));
     }
 
-    /** The token after those that other code can depend on. */
+    /** The end of the tokens that other code can depend on. */
     int headEnd() {
         int body = declaration().bodyToken();
         return is(JavaKinds.CONSTANT)

@@ -19,7 +19,7 @@ import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.Code;
 
-/** Tracks which local variables are known not to be null, so that using them is not taken to throw. */
+/** Tracks the local variables that are known not to be null, so that using them does not count as throwing. */
 final class NullChecks {
     private final Code code;
     private Set<Element> notNull = new HashSet<>();
@@ -46,7 +46,9 @@ final class NullChecks {
         }
     }
 
-    /** Runs a scan of code that may be skipped. What it learns is forgotten, and what it unlearns stays unknown. */
+    /**
+     * Scans code that may be skipped. Afterwards a variable is non-null only if it was so before and after the scan.
+     */
     void inBranch(Runnable scan) {
         Set<Element> before = new HashSet<>(notNull);
         scan.run();
@@ -62,7 +64,6 @@ final class NullChecks {
                         code.elementOf(new TreePath(path, ((AssignmentTree) path.getLeaf()).getVariable()))));
     }
 
-    /** Learns what follows from a condition having this outcome. */
     void assume(TreePath condition, boolean outcome) {
         Tree tree = condition.getLeaf();
         if (tree instanceof ParenthesizedTree brackets) {

@@ -19,14 +19,14 @@ import javax.lang.model.util.Types;
 import sheets.java.bind.Compilation;
 import sheets.java.bind.Symbols;
 
-/** Finds the methods that a class treats as one. */
+/** Finds the pairs of methods that override each other in a class. */
 public final class OverridePairs {
     private OverridePairs() {}
 
     /** The lower method overrides the upper one, or the class inherits both with the same signature. */
     public record Pair(ExecutableElement lower, ExecutableElement upper) {}
 
-    /** Among the methods with such names that the class declares or inherits. */
+    /** The pairs among the declared and inherited methods whose names pass the test. */
     public static List<Pair> in(Compilation compilation, TypeElement type, Predicate<String> names) {
         Map<Name, List<ExecutableElement>> byName = Stream.concat(
                         Stream.of(type), compilation.symbols().ancestorsOf(type).stream())

@@ -23,7 +23,7 @@ import sheets.java.split.Declaration;
 import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 
-/** The parts that the compiler is to be shown in full, chosen by the words in them. */
+/** Selects the parts to compile in full, by the identifiers that they contain. */
 public final class PartSelection {
     private final Program program;
     private final Map<FragmentId, JavaFile> byId = new LinkedHashMap<>();
@@ -64,7 +64,7 @@ public final class PartSelection {
         return parts;
     }
 
-    /** By path. A file with no part is there for its classes' heads and its doc comments. */
+    /** The selected parts, by path. A file without parts is included for its class heads and doc comments. */
     public Map<String, BitSet> chosen() {
         return chosen;
     }
@@ -84,7 +84,6 @@ public final class PartSelection {
                 .forEach(file -> add(file, new BitSet()));
     }
 
-    /** How many parts have been chosen. */
     public int size() {
         return chosen.values().stream().mapToInt(BitSet::cardinality).sum();
     }
@@ -93,7 +92,10 @@ public final class PartSelection {
         chosen.computeIfAbsent(part.path(), any -> new BitSet()).set(part.index());
     }
 
-    /** Neither {@code this(…)} and {@code super(…)} nor an enum's constants name the class whose constructor they call. */
+    /**
+     * Adds the constructors and enum constants in files that use a type, since they call constructors without naming
+     * it.
+     */
     public void addConstructorsBesideUsesOf(String type) {
         for (JavaFile file : filesUsing(Set.of(type))) {
             Unit unit = program.unit(file);
@@ -115,7 +117,7 @@ public final class PartSelection {
         }
     }
 
-    /** Adds whatever may inherit a method of this name, going by spelling. Such a class may tie it to another method. */
+    /** Adds the classes that may inherit a method of this name. Such a class can make it implement another method. */
     public void addInheriting(String method) {
         Set<String> known = new HashSet<>();
         for (JavaFile file : filesUsing(Set.of(method))) {

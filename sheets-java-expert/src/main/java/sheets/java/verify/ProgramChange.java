@@ -31,7 +31,7 @@ public final class ProgramChange implements Version {
     private final Set<String> respelled = new HashSet<>();
 
     /**
-     * A part that is not as it was.
+     * A part that was added, removed or changed.
      *
      * @param before null if it is new
      * @param after null if it is gone
@@ -94,7 +94,7 @@ public final class ProgramChange implements Version {
         return texts.keySet();
     }
 
-    /** The names that some token had, and has no longer. */
+    /** The old names of the tokens that were renamed. */
     Set<String> respelledNames() {
         return respelled;
     }
@@ -146,14 +146,14 @@ public final class ProgramChange implements Version {
         return new Member(oldUnit(part.path()), part.index());
     }
 
-    /** Those that have code, the header aside. */
+    /** The parts that contain code, except the file header. */
     static Stream<Member> membersOf(Unit unit) {
         return IntStream.range(0, unit.parts().size())
                 .mapToObj(index -> new Member(unit, index))
                 .filter(member -> !member.is(JavaKinds.HEADER) && !member.is(JavaKinds.COMMENT));
     }
 
-    /** Containers come before their members, so they are paired already. */
+    /** Pairs a member with its old version. Its container comes first, and so is already paired. */
     private void pair(Member now) {
         Member old = IntStream.range(now.declaration().afterAnnotations(), now.headEnd())
                 .takeWhile(token -> !now.unit().tokens().is(token, "("))

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param guards what decides whether, how often and under what protection it runs, from the outermost inwards
  */
 record Step(CodeSpan span, Effects effects, @Nullable Callee callee, Result result, Role role, List<Guard> guards) {
-    /** What kind of value it gives. */
     enum Result {
         NONE_OR_PRIMITIVE,
         /** A string or a box, whose identity only {@code ==} can show. */
@@ -20,18 +19,18 @@ record Step(CodeSpan span, Effects effects, @Nullable Callee callee, Result resu
         OBJECT
     }
 
-    /** Steps that some checks leave out. */
+    /** Marks the steps that some checks ignore. */
     enum Role {
         ORDINARY,
         /** A statement that gives a local variable a value, or a jump. A refactoring may write it in another form. */
         REWRITABLE,
         /** A constructor or an initializer sets a field of the object that is being made. */
         SETS_OWN_FIELD,
-        /** {@code this(…)} or {@code super(…)}, which is there whether it is written or not. */
+        /** An explicit or implicit {@code this(…)} or {@code super(…)}. */
         CHAINS_CONSTRUCTOR
     }
 
-    /** @param part for an implied constructor, that of its class */
+    /** @param part the callee's part; for an implicit constructor, that of its class */
     record Callee(PartRef part, String key, String name, boolean isConstructor, boolean mayBeOverridden) {}
 
     /**
@@ -41,7 +40,6 @@ record Step(CodeSpan span, Effects effects, @Nullable Callee callee, Result resu
      * @param arm which of its branches the step is in
      */
     record Guard(Sort sort, @Nullable Position origin, int arm) {
-        /** What a guard does to the code inside it. */
         enum Sort {
             /** At most one of its arms runs. */
             CHOICE,

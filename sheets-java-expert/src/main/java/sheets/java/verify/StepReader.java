@@ -79,7 +79,7 @@ final class StepReader extends GuardScanner {
         calls = new CallEffects(code, keys);
     }
 
-    /** For each part that passes the test. A class has the steps of its implied constructor. */
+    /** The steps of each part that passes the test. A class has the steps of its implicit constructor. */
     static Map<PartRef, List<Step>> read(Code code, Version version, SymbolKeys keys, Predicate<PartRef> wanted) {
         Map<Element, TreePath> newMethods = new HashMap<>();
         List<TreePath> classes = new ArrayList<>();
@@ -125,7 +125,7 @@ final class StepReader extends GuardScanner {
         steps.add(new Step(CodeSpan.of(code, version, tree, anchor), effects, call.callee(), result, role, guards()));
     }
 
-    /** Whether the code around a box takes the value out of it. */
+    /** Whether the surrounding code unboxes the value. */
     private boolean isUnboxed(TreePath box) {
         TreePath user = box.getParentPath();
         Tree tree = user.getLeaf();
@@ -195,7 +195,6 @@ final class StepReader extends GuardScanner {
                 && it.getVariable().equals(path.getLeaf());
     }
 
-    /** Reading or writing a variable or an array's element. */
     private Effects accessTo(TreePath path, boolean writes) {
         Tree tree = path.getLeaf();
         if (tree instanceof ParenthesizedTree brackets) {
@@ -397,7 +396,7 @@ final class StepReader extends GuardScanner {
         Call call = body != null && body.getMembers().stream().anyMatch(it -> !(it instanceof MethodTree))
                 ? Call.UNKNOWN
                 : calls.of(TargetReader.calledBy(code, getCurrentPath()), typesOf(tree.getArguments()));
-        // An enum's constant has no `new`, and its name stands for the field.
+        // An enum constant has no `new`, and its name is the anchor of the field.
         boolean isWritten = code.isWritten(tree)
                 && !(code.elementOf(getCurrentPath().getParentPath()) instanceof VariableElement it
                         && it.getKind() == ElementKind.ENUM_CONSTANT);
@@ -426,7 +425,7 @@ final class StepReader extends GuardScanner {
         return null;
     }
 
-    /** A local or anonymous one. */
+    /** Visits a local or anonymous class. */
     @Override
     public @Nullable Void visitClass(ClassTree tree, @Nullable Void none) {
         for (Tree member : tree.getMembers()) {

@@ -57,7 +57,7 @@ final class SymbolKeys {
         return key;
     }
 
-    /** Erased. */
+    /** The key of a type's erasure. */
     String of(TypeMirror type) {
         return switch (type.getKind()) {
             case ARRAY -> of(((ArrayType) type).getComponentType()) + "[]";
@@ -97,7 +97,6 @@ final class SymbolKeys {
         return compilation.symbols().of(element).filter(Symbol::implicit).isPresent();
     }
 
-    /** For the user. */
     String labelOf(Element element) {
         return compilation
                 .symbols()
@@ -108,7 +107,7 @@ final class SymbolKeys {
                         + element.getSimpleName());
     }
 
-    /** A local has no name that tells it from all others, so it is known by where it is declared. */
+    /** Keys each local by the position of its declaration, since its name is not unique. */
     private void keyLocals(Code code) {
         Anchors anchors = new Anchors(code);
         code.all().forEach(path -> {

@@ -42,13 +42,13 @@ import sheets.java.split.TypeName;
 import sheets.java.verify.ExpressionFact.Certainty;
 import sheets.java.verify.ExpressionFact.Target;
 
-/** Works out what the names and calls of one file refer to. */
+/** Resolves what the names and calls of one file refer to. */
 public final class TargetReader {
     private final Code code;
     private final SymbolKeys keys;
     private final Anchors anchors;
 
-    /** The names that the compiler looked for and did not find, by their offsets. */
+    /** The offsets of the names that the compiler could not find. */
     private final Set<Integer> notFound;
 
     TargetReader(Code code, SymbolKeys keys, Set<Integer> notFound) {
@@ -165,7 +165,7 @@ public final class TargetReader {
         } else if (!isCall && (Set.of("this", "super", "class").contains(name) || element instanceof PackageElement)) {
             return null;
         } else if (element instanceof TypeParameterElement) {
-            // They all have one key, since a member that moves may use its new class's in place of its old one's.
+            // Type variables share one key, since a moved member may use its new class's instead of its old class's.
             return resolved(name, "a type variable", List.of());
         } else if (element == null
                 || !Symbols.isBound(element)
@@ -230,7 +230,9 @@ public final class TargetReader {
                 .toList();
     }
 
-    /** Its key says where it could come from, so that moving it to where it could come from elsewhere is noticed. */
+    /**
+     * The key includes where the name could come from, so that a move which changes its possible source is detected.
+     */
     private Target unresolved(TreePath path, Tree nameTree, String name, boolean isCall) {
         Tree qualifier = nameTree instanceof MemberSelectTree select
                 ? select.getExpression()

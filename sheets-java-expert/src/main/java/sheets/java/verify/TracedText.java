@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sheets.core.model.Splice;
 
-/** Text that remembers which of its stretches were copied from the program, and from where. Immutable. */
+/** Text that records which of its ranges were copied from the program, and from where. Immutable. */
 public final class TracedText {
     public static final TracedText EMPTY = of("");
 
@@ -19,7 +19,6 @@ public final class TracedText {
 
     private record Run(int start, int end, Position origin) {}
 
-    /** Replaces a range. */
     public record Edit(int start, int end, TracedText text) {
         public static Edit of(Splice splice) {
             return new Edit(splice.start(), splice.end(), TracedText.of(splice.text()));
@@ -39,12 +38,12 @@ public final class TracedText {
         this.runs = runs;
     }
 
-    /** New text, which comes from nowhere. */
+    /** New text, which has no origin. */
     public static TracedText of(String text) {
         return new TracedText(text, List.of());
     }
 
-    /** Text that stands at a position of the program. */
+    /** Text copied from a position in the program. */
     public static TracedText copied(String text, Position origin) {
         return new TracedText(text, text.isEmpty() ? List.of() : List.of(new Run(0, text.length(), origin)));
     }

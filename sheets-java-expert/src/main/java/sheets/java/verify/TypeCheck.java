@@ -11,7 +11,7 @@ import sheets.java.verify.ExpressionFact.Certainty;
 import sheets.java.verify.ExpressionFact.Operand;
 import sheets.java.verify.ExpressionFact.Target;
 
-/** Checks that every expression computes with the types that it did, and that constants stay constant. */
+/** Checks that every expression is computed with the same types as before, and that constants stay constant. */
 record TypeCheck(ProgramChange change, Set<PartRef> comparingIdentity) {
     Optional<Finding> finding(Verifier.Pair pair) {
         ExpressionFact was = pair.before();
@@ -22,7 +22,7 @@ record TypeCheck(ProgramChange change, Set<PartRef> comparingIdentity) {
                 .map(message -> new Finding(is.span().place(), message));
     }
 
-    /** A variable's own type is what its declaration says. What matters is how the code around it uses the value. */
+    /** Ignores a variable's own type, which its declaration fixes. Only how its value is used matters. */
     private static Optional<String> ofResult(ExpressionFact was, ExpressionFact is) {
         boolean isVariable =
                 Set.of(Tree.Kind.IDENTIFIER, Tree.Kind.MEMBER_SELECT).contains(was.kind());
@@ -111,7 +111,7 @@ record TypeCheck(ProgramChange change, Set<PartRef> comparingIdentity) {
                 && !(isOperator && old.type().isWholeNumber() && now.type().isWholeNumber());
     }
 
-    /** The same operand wherever it is now, or else the one whose place it has taken. */
+    /** The matching old operand: the one with the same origin, or else the one at the same index. */
     private static @Nullable Operand counterpart(ExpressionFact was, ExpressionFact is, int index) {
         Position origin = is.operands().get(index).span().origin();
         Operand same = was.operands().stream()

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import sheets.java.bind.Symbols;
 
 /**
- * As much of a type as bears on what an expression computes. Which subclass a reference has is left out, since that can
- * only matter through a binding.
+ * The aspects of a type that affect an expression's value. The subclass of a reference is left out, since it can matter
+ * only through a binding.
  *
  * @param primitive the type itself or the one that it boxes; {@code NONE} for any other
  * @param key as {@link SymbolKeys} gives it

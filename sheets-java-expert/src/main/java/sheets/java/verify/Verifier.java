@@ -13,13 +13,13 @@ import java.util.stream.Stream;
 public final class Verifier {
     private Verifier() {}
 
-    /** One expression, and one of the copies of it that the new program has. */
+    /** An old expression, and one of its copies in the new program. */
     record Pair(ExpressionFact before, ExpressionFact after) {}
 
     /**
-     * Empty if the change keeps its promise.
+     * Empty if the change meets its guarantee.
      *
-     * @param renamedFiles the paths of files that are to get other names, which they are not compiled under
+     * @param renamedFiles the paths of files that will be renamed, and are still compiled under their old names
      */
     public static List<Finding> check(ProgramChange change, Set<String> renamedFiles) {
         if (change.paths().isEmpty()) {

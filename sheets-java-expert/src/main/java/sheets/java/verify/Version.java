@@ -3,7 +3,9 @@ package sheets.java.verify;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.Program;
 
-/** The program before a change or after it. Both versions name things as the old one does, so that they can be compared. */
+/**
+ * The program before or after a change. Both versions identify things by their old positions, so they can be compared.
+ */
 interface Version {
     Program program();
 
@@ -11,7 +13,7 @@ interface Version {
     @Nullable
     Position originOf(String path, int offset);
 
-    /** Where to show a conflict about that token: the files still have their old text. */
+    /** The position in the old text at which to report a conflict about that token. */
     Position placeOf(String path, int offset);
 
     /** Which part this was before the change. Null for a new part. */
@@ -21,7 +23,6 @@ interface Version {
     /** The old name of a member that has no declaration of its own. */
     String oldNameOf(String derivedName);
 
-    /** The program as it is. */
     record Before(Program program) implements Version {
         @Override
         public Position originOf(String path, int offset) {
