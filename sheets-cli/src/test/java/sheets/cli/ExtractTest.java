@@ -129,13 +129,13 @@ class ExtractTest extends Refactoring {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            int a = 1; int b = 2; f(a + b);                        | int a = 1; int b = 2; | hand back a and b
+            int a = 1; int b = 2; f(a + b);                        | int a = 1; int b = 2; | return a and b
             while (n > 0) { if (n == 3) break; n--; }              | if (n == 3) break;    | nowhere to go
             if (n > 0) return; f(1);                               | if (n > 0) return;    | some paths only
             try { n = 1; f(2); } finally { f(n); }                 | n = 1; f(2);          | would be lost
             for (;;) { try { n++; f(0); } catch (Error e) { if (e == null) break; throw e; } } f(n); | n++; f(0); | would be lost
             f(1 + n * 2);                                          | 1 + n                 | neither an expression
-            if (n++ > 0) f(n);                                     | n++ > 0               | hand back n
+            if (n++ > 0) f(n);                                     | n++ > 0               | return n
             int[] a = {0}; a[n]++;                                 | a[n]                  | neither an expression
             System.out.print(n > 1 ? 'a' : 0);                     | 0                     | print(int) instead of
             class L {} f(new L().hashCode());                      | new L()               | would not compile

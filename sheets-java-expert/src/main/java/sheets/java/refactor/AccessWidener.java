@@ -10,12 +10,12 @@ import sheets.java.split.JavaKinds;
 import sheets.java.split.Modifier;
 import sheets.java.verify.PartRef;
 
-/** Gives members just the access that their uses need after a change. */
+/** Widens the access of members just enough for their uses after a change. */
 final class AccessWidener {
     private final Workset files;
     private final Map<PartRef, Modifiers> edits = new LinkedHashMap<>();
 
-    /** Where some code is, as far as access goes. */
+    /** The location of some code, for access checks. */
     record Site(SourceFile file, int part) {
         String packageName() {
             return file.outline.header().packageName();
@@ -46,9 +46,10 @@ final class AccessWidener {
     }
 
     /**
-     * Opens one declaration to a use. A protected member stays so, since a subclass may be what uses it.
+     * Makes a declaration accessible from a use. A protected member stays protected, since the use may be in a
+     * subclass.
      *
-     * @param home the class or the file that the declaration is to be in
+     * @param home the class or file that will contain the declaration
      */
     void open(SourceFile file, int part, Site home, Site use) {
         Kind kind = file.part(part).kind();
@@ -65,7 +66,7 @@ final class AccessWidener {
         }
     }
 
-    /** Opens a declaration that stays where it is, and the classes around it. */
+    /** Makes a declaration that does not move accessible, along with its enclosing classes. */
     void openWithItsClasses(SourceFile file, int part, Site use) {
         for (int inner = part; inner != Part.TOP; inner = file.part(inner).container()) {
             int container = file.part(inner).container();

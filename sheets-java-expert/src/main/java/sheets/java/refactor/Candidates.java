@@ -18,14 +18,14 @@ import sheets.java.project.SourceSet;
 import sheets.java.search.PatternTerm;
 import sheets.java.verify.BatchCompiler;
 
-/** The classes that a simple name could be imported from. */
+/** Finds the classes that a simple name could be imported from. */
 final class Candidates {
     /** Enough to see which import a project uses for a name. */
     private static final int FILES_ASKED = 50;
 
     private Candidates() {}
 
-    /** By name, the classes that this file may use. Where libraries are unknown, what other files of its source set import counts too. */
+    /** The classes that a file may import, by simple name. If libraries are missing, other files' imports count too. */
     static Map<String, Set<String>> of(Program program, JavaFile file, Set<String> names) {
         SourceSet set = program.setOf(file);
         ModuleAccess modules = new ModuleAccess(program, set);

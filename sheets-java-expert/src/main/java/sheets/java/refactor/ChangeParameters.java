@@ -33,7 +33,7 @@ import sheets.java.split.JavaKinds;
 import sheets.java.verify.Intent;
 import sheets.java.verify.PartSelection;
 
-/** Adds, drops, reorders and retypes a routine's parameters, in all that overrides, implements or calls it. */
+/** Adds, removes, reorders and retypes the parameters of a method or constructor, with its overrides and calls. */
 final class ChangeParameters {
     private final Workset files;
     private final Fragment fragment;
@@ -131,7 +131,7 @@ final class ChangeParameters {
                 Intent.SAME_BEHAVIOUR);
     }
 
-    /** Only a method with variable arguments may have that annotation. */
+    /** Only a method with variable arguments may have {@code @SafeVarargs}. */
     private void dropSafeVarargs(SourceFile file, ItemList declaration) {
         Tokens tokens = file.outline.tokens();
         int token = tokens.tokenFrom(declaration.start());
@@ -147,7 +147,7 @@ final class ChangeParameters {
         }
     }
 
-    /** One for each file that has something to rewrite. */
+    /** A rewriter for each file that needs changes. */
     private List<ListWriter> writersOf(Survey survey, ListWriter.Job job) {
         boolean passesValues = fresh.stream().anyMatch(it -> !it.takesTheRest());
         Map<String, List<ItemList>> lists = survey.lists.stream()
@@ -172,7 +172,7 @@ final class ChangeParameters {
                 .toList();
     }
 
-    /** A reference can stay if no parameter moves, or if both of its ends change alike. */
+    /** A method reference can stay if no parameter moves, or if the called and the implemented method both change. */
     private boolean needsLambda(MethodReference reference, ListWriter.Job job) {
         boolean calls = job.keys().contains(reference.calls());
         boolean implemented = job.keys().contains(reference.implemented());
@@ -196,7 +196,7 @@ final class ChangeParameters {
             throw refusal("they must be the components of its record", "Edit those, and this constructor with them.");
         }
         if (fresh.equals(old)) {
-            throw refusal("those are its parameters already", "");
+            throw refusal("it already has those parameters", "");
         }
         for (Parameter it : fresh) {
             boolean isNew = old.stream().noneMatch(known -> known.name().equals(it.name()));
@@ -223,7 +223,7 @@ final class ChangeParameters {
                 .orElseThrow(() -> refusal("the compiler cannot read its declaration", "Fix the errors there."));
     }
 
-    /** A constructor has none. */
+    /** The methods that must change together because they override each other. Empty for a constructor. */
     private Map<String, Meaning> familyIn(Survey survey) {
         String key = declarationIn(survey).routine();
         Map<String, Meaning> family = new LinkedHashMap<>();
@@ -237,7 +237,7 @@ final class ChangeParameters {
                     || member.implicit()
                     || member.kind() != ElementKind.METHOD) {
                 throw refusal(
-                        "it must keep those of " + member.label() + ", which is not a method written in this project",
+                        "it must keep those of " + member.label() + ", which is not a method declared in this project",
                         "");
             } else if (survey.overridesTheUnknown(member)) {
                 throw refusal(
@@ -259,20 +259,20 @@ final class ChangeParameters {
         return Workset.refusal("change the parameters of " + fragment.address(), why, remedy);
     }
 
-    /** Declares the command. */
     @AutoService(CommandProvider.class)
     public static final class Provider implements CommandProvider {
 
         private static final CommandParameter<FragmentId> ADDRESS =
                 CommandParameter.fragment("address", "The method or constructor.");
-        private static final CommandParameter<String> PARAMETERS =
-                CommandParameter.text("parameters", "All that it is to have.").promptedBy(Provider::askForParameters);
+        private static final CommandParameter<String> PARAMETERS = CommandParameter.text(
+                        "parameters", "The complete new parameter list.")
+                .promptedBy(Provider::askForParameters);
 
         @Override
         public List<Command> commands() {
             return List.of(JavaRefactoring.named("change-parameters", "Change Parameters")
                     .help("Add, drop, reorder or retype a method's parameters, with its overrides, lambdas and calls."
-                            + " A parameter is known by its name. Give a new one the value that the calls are to pass.")
+                            + " Parameters are matched by name. Give each new one the value to pass in existing calls.")
                     .takes(ADDRESS, PARAMETERS, JavaRefactoring.CARET)
                     .onCommandLine("parameters", "'Discount#apply' 'int cents, boolean member = false' --dry-run")
                     .plannedBy((snapshot, request) ->
@@ -285,7 +285,7 @@ final class ChangeParameters {
             return new ParameterPrompt.EditedText(
                     "Parameters of " + owner + "." + method.name(),
                     Parameter.listOf(method),
-                    "Give a new one the value that the calls are to pass: int count = 1");
+                    "Give each new one the value to pass in existing calls: int count = 1");
         }
 
         /** The project's method that is called at the caret, or else the fragment itself. */

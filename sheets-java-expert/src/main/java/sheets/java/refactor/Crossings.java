@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sheets.java.bind.Code;
 
-/** The variables that cross the borders of a selection, on the way in and on the way out. */
+/** Finds the local variables that flow into and out of a selection. */
 final class Crossings {
     private final Selected selected;
     private final Code code;
@@ -27,7 +27,7 @@ final class Crossings {
         this.selected = selected;
         code = selected.code();
         Tree member = selected.member().getLeaf();
-        // What an anonymous class captures is in reach of all its methods.
+        // Search the whole member, since all methods of an anonymous class can use the variables that it captures.
         locals = Local.allIn(code).stream()
                 .filter(local -> Code.around(local.declaration())
                         .anyMatch(outer -> outer.getLeaf().equals(member)))
@@ -36,14 +36,14 @@ final class Crossings {
                 .toList();
     }
 
-    /** Those whose value from before it may read. */
+    /** The variables whose earlier value the selection may read. */
     List<Local> inputs() {
         return locals.stream()
                 .filter(local -> !selected.holds(local.declaration()) && mayHaveAValue(local) && !startsAfresh(local))
                 .toList();
     }
 
-    /** Those that are declared before it, and that it gives a value before it reads one. */
+    /** The variables that are declared before the selection, and that it assigns before reading. */
     List<Local> redeclared() {
         List<Local> inputs = inputs();
         return locals.stream()
@@ -51,7 +51,7 @@ final class Crossings {
                 .toList();
     }
 
-    /** Those that it declares or changes, and that other code goes on to use. */
+    /** The variables that the selection declares or changes, and that are used afterwards. */
     List<Local> outputs() {
         return locals.stream()
                 .filter(local -> selected.holds(local.declaration())
@@ -60,7 +60,7 @@ final class Crossings {
                 .toList();
     }
 
-    /** One whose change would be lost to a catch or a finally, if the selection threw after making it. */
+    /** A variable whose new value a catch or finally would miss, if the extracted code threw after assigning it. */
     Optional<Local> changedUnderTry() {
         return outputs().stream()
                 .filter(local -> Code.around(selected.first())
@@ -75,7 +75,7 @@ final class Crossings {
                 .findFirst();
     }
 
-    /** The selected statement that first names a variable, if all it does with it is to give it a value. */
+    /** The first selected statement that names a variable, if it only assigns that variable. */
     Optional<Tree> firstAssignment(Local local) {
         return firstNaming(local)
                 .filter(statement -> statement instanceof ExpressionStatementTree && startsAfresh(local));
@@ -161,7 +161,7 @@ final class Crossings {
                                 && choice.getThenStatement().equals(branch.getLeaf()));
     }
 
-    /** In a loop, what stands before the selection also runs after it. */
+    /** In a loop, the code before the selection also runs after it. */
     private boolean isReadLater(Local local) {
         int from = Code.around(selected.first())
                 .map(TreePath::getLeaf)

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import sheets.java.bind.Compilation;
 import sheets.java.bind.Symbols;
 
-/** Asks the compiler what a name in a doc comment stands for, though it was never shown the comment. */
+/** Resolves a name in a doc comment with the compiler, although the compiled text has no comments. */
 final class DocLookup {
     private DocLookup() {}
 

@@ -10,7 +10,7 @@ import sheets.java.lex.Tokens;
 import sheets.java.verify.PartSelection;
 
 /**
- * One name in a reference of a doc comment. Offsets are into the file.
+ * One name in a Javadoc reference. Offsets refer to the file.
  *
  * @param qualifier where the class before it starts, or its own start; for {@code #member}, where the {@code #} is
  * @param reference what to look up: the name with all that comes before it, and with a member's parameters
@@ -50,7 +50,7 @@ record DocName(String name, int start, int end, int qualifier, Sort sort, String
         return names;
     }
 
-    /** Comments are in no index, so this reads every file. */
+    /** Comments are not indexed, so this reads every file. */
     static void addFilesLinkingTo(String name, Program program, PartSelection parts) {
         parts.addFiles(file -> program.snapshot().get(file.id()).text().contains(name)
                 && allIn(program.unit(file).tokens()).stream()

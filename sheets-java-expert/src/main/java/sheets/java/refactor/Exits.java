@@ -30,7 +30,7 @@ import sheets.java.bind.Code;
 import sheets.java.bind.Exceptions;
 import sheets.java.verify.HandledExceptions;
 
-/** The ways in which control leaves a selection, other than by its end. */
+/** Finds the ways in which control can leave a selection early: returns, jumps and exceptions. */
 record Exits(Selected selected) {
     List<TreePath> returns() {
         return selected.running()
@@ -38,7 +38,7 @@ record Exits(Selected selected) {
                 .toList();
     }
 
-    /** A break, continue or yield whose target is outside it. */
+    /** A break, continue or yield whose target is outside the selection. */
     Optional<TreePath> jump() {
         return jumps().findFirst();
     }
@@ -49,7 +49,7 @@ record Exits(Selected selected) {
                 .filter(path -> selected.around(path).noneMatch(outer -> isTarget(outer.getLeaf(), path.getLeaf())));
     }
 
-    /** The switch expression that it gives a value on every path, unless it throws. */
+    /** The switch expression to which the selection yields a value on every path that does not throw. */
     Optional<TreePath> yieldedSwitch() {
         return jump().filter(any -> alwaysLeaves() && jumps().allMatch(it -> it.getLeaf() instanceof YieldTree))
                 .flatMap(first -> Code.around(first)
@@ -72,7 +72,7 @@ record Exits(Selected selected) {
                 : Code.isLoop(outer) || (jump instanceof BreakTree && outer instanceof SwitchTree);
     }
 
-    /** Whether nothing of its method or lambda can run after it. */
+    /** Whether no other code of the method or lambda can run after the selection. */
     boolean isAtTheEnd() {
         Tree last = selected.last().getLeaf();
         for (TreePath outer = selected.last().getParentPath(); ; outer = outer.getParentPath()) {
@@ -86,7 +86,7 @@ record Exits(Selected selected) {
         }
     }
 
-    /** Whether it certainly ends by a return, a yield or a throw. */
+    /** Whether the selection always ends with a return, a yield or a throw. */
     boolean alwaysLeaves() {
         return leaves(selected.last().getLeaf());
     }
@@ -110,7 +110,9 @@ record Exits(Selected selected) {
         return all.isEmpty() ? null : all.get(all.size() - 1);
     }
 
-    /** The checked exceptions that it does not catch. A call that could not be resolved may throw any that is handled. */
+    /**
+     * The uncaught checked exceptions. An unresolved call is assumed to throw all that the surrounding code handles.
+     */
     List<TypeMirror> thrown() {
         Code code = selected.code();
         List<TypeMirror> known = new Exceptions(code).leaving(selected.trees());

@@ -169,7 +169,7 @@ final class ExtractMethod {
                 && (it.getName().contentEquals("this") || it.getName().contentEquals("super"));
     }
 
-    /** Even with other parameters, a namesake could take over some calls, or hide an outer class's methods. */
+    /** Refuses an existing method name. Even an overload could capture some calls, or hide an outer class's methods. */
     private void requireFreeName() {
         boolean isImported = new ImportList(work.file.outline)
                 .all().stream()
@@ -195,7 +195,7 @@ final class ExtractMethod {
                 || exits.yieldedSwitch().isPresent();
         if (outputs.size() + (hasResult ? 1 : 0) > 1) {
             throw work.refusal(
-                    "it would have to hand back " + names + (hasResult ? " besides its result" : "")
+                    "it would have to return " + names + (hasResult ? " besides its result" : "")
                             + ", and a method has one result",
                     "Select less, or also the code that uses " + names + ".");
         }
@@ -242,7 +242,8 @@ final class ExtractMethod {
     private Ending returning() {
         TreePath some = exits.returns().get(0);
         boolean isVoid = ((ReturnTree) some.getLeaf()).getExpression() == null;
-        // For a value, the compiler would miss a return at the end, and knows of endless loops besides.
+        // If a value is returned, the compiler reports a missing return at the end, and it also understands endless
+        // loops.
         if (isVoid ? !exits.alwaysLeaves() && !exits.isAtTheEnd() : !exits.alwaysLeaves() && mayFallThrough()) {
             throw work.refusal(
                     "it returns on some paths only", "Select up to the method's end, or leave the return out.");
@@ -273,7 +274,7 @@ final class ExtractMethod {
                 .filter(outer ->
                         outer.getLeaf() instanceof MethodTree || outer.getLeaf() instanceof LambdaExpressionTree)
                 .findFirst()
-                .orElseThrow(() -> work.refusal("that return is in no method", ""));
+                .orElseThrow(() -> work.refusal("that return is not in a method", ""));
         if (routine.getLeaf() instanceof MethodTree method && method.getReturnType() != null) {
             return Local.nullness(code, method.getModifiers()) + code.text(method.getReturnType());
         }
@@ -284,7 +285,7 @@ final class ExtractMethod {
                         work.refusal("the compiler cannot tell what the lambda returns", "Fix the errors there."));
     }
 
-    /** The value with which the last statement declares or sets the one output, so that it can be returned as it is. */
+    /** The value that the last statement assigns to the only output variable, so that it can be returned directly. */
     private Optional<ExpressionTree> lastValue() {
         return valueSetLast()
                 .filter(value ->
@@ -357,7 +358,7 @@ final class ExtractMethod {
                 "private " + (isStatic() ? "static " : "") + typeParametersFor(signature.text() + " " + body), "");
     }
 
-    /** To the verifier, it declares the same variable as the original does. */
+    /** Declares a local in the new method. The verifier treats it as the same variable as the original. */
     private TracedText declarationOf(Local local) {
         var original = new Position(work.file.path, new Anchors(code).ofVariable(local.tree()));
         return TracedText.standingFor(local.name(), original).between(local.nullness() + local.type(writer) + " ", "");
@@ -375,7 +376,7 @@ final class ExtractMethod {
                         : element != null && element.getModifiers().contains(Modifier.STATIC));
     }
 
-    /** Those of the old method that the new one names, or that their bounds do. */
+    /** The old method's type parameters that the new method uses, directly or through their bounds. */
     private String typeParametersFor(String text) {
         List<? extends TypeParameterTree> all =
                 selected.member().getLeaf() instanceof MethodTree method ? method.getTypeParameters() : List.of();
@@ -391,7 +392,6 @@ final class ExtractMethod {
         return needed.isEmpty() ? "" : "<" + String.join(", ", needed) + "> ";
     }
 
-    /** Declares the command. */
     @AutoService(CommandProvider.class)
     public static final class Provider implements CommandProvider {
         @Override

@@ -20,9 +20,9 @@ import sheets.java.bind.Code;
 import sheets.java.verify.TracedText;
 import sheets.java.verify.TracedText.Edit;
 
-/** Gives an expression a name, in a declaration just before its statement. */
+/** Extracts an expression into a variable, declared just before its statement. */
 record ExtractVariable(MemberChange work, Selected selected, String name, String modifiers) {
-    /** A final variable keeps a constant constant, as a case label or a narrowing assignment needs it to be. */
+    /** Only a final variable is still a compile-time constant, which a case label or narrowing assignment needs. */
     private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name) {
         Names.requireLegal(name);
         return Workset.orElse(
@@ -77,7 +77,7 @@ record ExtractVariable(MemberChange work, Selected selected, String name, String
                 List.of());
     }
 
-    /** The innermost one that a declaration can stand before. */
+    /** The innermost enclosing statement before which a declaration can be inserted. */
     private Tree statement() {
         return Code.around(selected.first())
                 .takeWhile(path -> !(path.getLeaf() instanceof ClassTree))
@@ -85,10 +85,9 @@ record ExtractVariable(MemberChange work, Selected selected, String name, String
                         && !Code.statementsOf(Code.parentOf(path)).isEmpty())
                 .map(TreePath::getLeaf)
                 .findFirst()
-                .orElseThrow(() -> work.refusal("it is in no statement", "Extract a method instead."));
+                .orElseThrow(() -> work.refusal("it is not in a statement", "Extract a method instead."));
     }
 
-    /** Declares the command. */
     @AutoService(CommandProvider.class)
     public static final class Provider implements CommandProvider {
         @Override

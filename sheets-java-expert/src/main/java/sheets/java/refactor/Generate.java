@@ -34,7 +34,7 @@ import sheets.java.split.Modifier;
 import sheets.java.verify.Intent;
 import sheets.java.verify.TracedText;
 
-/** Writes constructors, accessors and overriding methods into a class, in its own indentation. */
+/** Generates constructors, accessors and overriding methods in a class, using its indentation. */
 final class Generate {
     private static final String CONSTRUCTOR = "constructor";
     private static final String GETTERS = "getters";
@@ -48,8 +48,8 @@ final class Generate {
     /**
      * Something that can be generated in a class.
      *
-     * @param members those that it can be made for
-     * @param usual those of them that it is made for when none is named
+     * @param members the members that it can be generated for
+     * @param usual the members that are used when none is named
      */
     private record Generator(String what, String title, List<String> members, List<String> usual) {}
 
@@ -90,7 +90,7 @@ final class Generate {
         return all;
     }
 
-    /** A first constructor takes the implied one away. Where that is in use, it is written out too. */
+    /** Adding a first constructor removes the implicit one. If that is in use, it is generated too. */
     private static Plan plan(Snapshot snapshot, Fragment place, String what, List<String> named) {
         Generate generate = new Generate(snapshot, place);
         Plan plain = generate.plan(what, named, false);
@@ -165,7 +165,7 @@ final class Generate {
                 .filter(it -> !it.members().isEmpty());
     }
 
-    /** A method's name alone stands for all its overloads. */
+    /** The members that match a name. A method name without parameters matches all its overloads. */
     private List<String> fitting(Generator generator, String name) {
         List<String> found = generator.members().stream()
                 .filter(member -> member.equals(name.replace(" ", "")) || member.startsWith(name + "("))
@@ -209,7 +209,7 @@ final class Generate {
         return modifiers.contains(Modifier.ABSTRACT) ? "protected " : "public ";
     }
 
-    /** Those that the field can have, and lacks. */
+    /** The requested accessors that the field can have, and does not have yet. */
     private Stream<String> accessors(String what, Field field) {
         String modifiers = field.isStatic() ? "public static " : "public ";
         String owner = field.isStatic() ? file.part(type).names().get(0) : "this";
@@ -253,7 +253,6 @@ final class Generate {
         return new Refusal("Nothing was changed in " + file.part(type).address() + ". " + why);
     }
 
-    /** Declares the command. */
     @AutoService(CommandProvider.class)
     public static final class Provider implements CommandProvider {
 

@@ -20,7 +20,7 @@ import sheets.java.lex.Tokens;
 import sheets.java.split.JavaOutline;
 import sheets.java.split.TypeName;
 
-/** A file's imports as they are laid out: in groups, each with the comments that belong to it. */
+/** A file's imports, with their grouping and their comments. */
 final class ImportList {
     private final JavaOutline outline;
     private final String text;
@@ -30,9 +30,9 @@ final class ImportList {
      * One import.
      *
      * @param sort {@code static}, {@code module} or {@code ""}
-     * @param start of the comments straight above it, or else its own
-     * @param end after any comment that trails it
-     * @param code where the declaration itself is
+     * @param start the start of the comments directly above it, or else of the import
+     * @param end the end of its trailing comment, or else of the import
+     * @param code the range of the declaration itself
      */
     record Line(String name, String sort, int start, int end, Splice code) {
         boolean isStatic() {
@@ -51,7 +51,10 @@ final class ImportList {
             return TypeName.qualifierOf(name);
         }
 
-        /** Styles differ in how they order these, as in putting {@code javax} before {@code java}. */
+        /**
+         * The import's kind and first name segment. Styles order these differently, such as {@code javax} before
+         * {@code java}.
+         */
         String family() {
             return sort + " " + name.split("\\.", 2)[0];
         }
@@ -72,7 +75,7 @@ final class ImportList {
         return all;
     }
 
-    /** The names that the code after the imports, or a doc comment, has with nothing before them. */
+    /** The unqualified names in the file's code and doc comments, apart from its imports. */
     static Set<String> namesUsedIn(JavaOutline outline) {
         Tokens tokens = outline.tokens();
         Set<String> used = new HashSet<>();
@@ -90,7 +93,7 @@ final class ImportList {
         return used;
     }
 
-    /** Takes out the first import that fits. A comment above it stays, since it may speak of those below too. */
+    /** Removes the first matching import. A comment above it stays, since it may describe the following imports too. */
     List<Splice> without(Predicate<Line> unwanted) {
         return all.stream().filter(unwanted).limit(1).map(this::removal).toList();
     }
@@ -106,19 +109,19 @@ final class ImportList {
         }
     }
 
-    /** Takes out those that the file needed before its splices, and no longer does. */
+    /** Removes the imports that the file needed before its edits, and no longer needs. */
     static void removeSpent(SourceFile file) {
         removeSpent(file, file.newText());
     }
 
-    /** Likewise, for a text that it is yet to get. */
+    /** The same, given the text that the file will have. */
     static void removeSpent(SourceFile file, String newText) {
         Set<String> spent = namesUsedIn(file.outline);
         spent.removeAll(namesUsedIn(JavaOutline.of(new Source(file.path, newText))));
         remove(file, (all, line) -> line.isSingle() && spent.contains(line.simpleName()));
     }
 
-    /** Sorts each group. The groups stay, and so does the order of the families in one that keeps them together. */
+    /** Sorts each group. Keeps the groups, and the order of top-level packages if a group keeps them together. */
     List<Splice> sorted() {
         List<Splice> splices = new ArrayList<>();
         int first = 0;
@@ -207,7 +210,7 @@ final class ImportList {
                     ? comments.end(comment)
                     : end;
         }
-        // What stands above a group heads all of it, and stays there.
+        // A comment above a group's first import describes the whole group, and does not move with that import.
         boolean continuesGroup = !all.isEmpty()
                 && !text.substring(all.get(all.size() - 1).end(), tokens.originalOffset(start))
                         .matches("(?s).*\n[ \t]*\n.*")

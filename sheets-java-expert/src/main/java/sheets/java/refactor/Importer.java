@@ -13,7 +13,7 @@ import sheets.java.split.JavaKinds;
 import sheets.java.split.JavaOutline;
 import sheets.java.split.TypeName;
 
-/** Says how one file can name a class, and keeps the list of the imports that this takes. */
+/** Chooses how one file refers to classes, and collects the imports that this requires. */
 final class Importer {
     private final Workset files;
     private final SourceFile file;
@@ -21,7 +21,7 @@ final class Importer {
     private final List<ImportList.Line> present;
     private final Set<String> used;
     private final Set<String> neighbours;
-    /** By simple name. */
+    /** The types to import, by simple name. */
     private final Map<String, String> types = new TreeMap<>();
 
     private final Set<String> wildcards = new TreeSet<>();
@@ -39,19 +39,19 @@ final class Importer {
                 .keySet();
     }
 
-    /** By the convention that only classes have capitals. */
+    /** A type's package, assuming that only class names start with a capital. */
     static String packageOf(String type) {
         return type.replaceFirst("(^|\\.)(\\p{Lu}.*|[^.]*)$", "");
     }
 
-    /** A nested class comes with its outer one, as in {@code Map.Entry}. */
+    /** The name to write for a type. A nested class is qualified by its outer class, as in {@code Map.Entry}. */
     String nameFor(String type) {
         int start = packageOf(type).isEmpty() ? 0 : packageOf(type).length() + 1;
         int end = (type + ".").indexOf('.', start);
         return simpleNameFor(type.substring(0, end)) + type.substring(end);
     }
 
-    /** Its simple name, unless that means something else here. */
+    /** The type's simple name, or its qualified name if the simple name means something else in this file. */
     String simpleNameFor(String type) {
         String name = type.substring(type.lastIndexOf('.') + 1);
         String owner = TypeName.qualifierOf(type);
@@ -67,7 +67,7 @@ final class Importer {
         return name;
     }
 
-    /** The class that the file declares, imports singly or has in its package by a simple name. */
+    /** The class that a simple name refers to: one declared in the file, singly imported, or in the same package. */
     Optional<String> meaningOf(String name) {
         return file.outline.parts().stream()
                 .filter(part -> part.kind().is(JavaKinds.TYPE) && part.names().contains(name))
@@ -98,24 +98,27 @@ final class Importer {
         return present.stream().anyMatch(line -> line.name().equals(owner + ".*"));
     }
 
-    /** Whether the file has a name through an import, be it a single one or one with a star. */
+    /** Whether the file imports a name, singly or by a wildcard. */
     boolean imports(String name, Meaning meaning) {
         return importsSingly(name) || importsAllOf(meaning.owner());
     }
 
-    /** Takes over the imports that another file may have an unbound name from. A word in Javadoc needs a single one. */
+    /**
+     * Copies another file's imports that may provide an unresolved name. For a Javadoc name, only a single import
+     * counts.
+     */
     void copyFor(Occurrence unbound, Importer from) {
         if (unbound.use() != Occurrence.Use.DOC || from.importsSingly(unbound.name())) {
             from.importsFor(unbound.name()).forEach(this::copy);
         }
     }
 
-    /** Takes over another file's import of a static member. */
+    /** Copies another file's import of a static member. */
     void copyStatic(String name, Meaning meaning, Importer from) {
         addStatic(from.importOf(name).map(ImportList.Line::name).orElse(meaning.owner() + "." + name));
     }
 
-    /** The imports that a name which the compiler could not bind may come from. */
+    /** The imports that may provide an unresolved name. */
     List<ImportList.Line> importsFor(String name) {
         return importOf(name)
                 .map(List::of)
@@ -126,7 +129,7 @@ final class Importer {
                         .toList());
     }
 
-    /** Takes over another file's import, unless its name is taken. */
+    /** Copies another file's import, unless its simple name is taken. */
     private void copy(ImportList.Line line) {
         if (line.isStatic()) {
             addStatic(line.name());

@@ -22,7 +22,7 @@ final class InferredTypes {
 
     private InferredTypes() {}
 
-    /** Empty unless the signature shows them all. */
+    /** Empty unless all type arguments can be read from the signature. */
     static Optional<List<TypeMirror>> of(ExecutableElement method, ExecutableType inCall) {
         InferredTypes types = new InferredTypes();
         ExecutableType declared = (ExecutableType) method.asType();

@@ -34,9 +34,9 @@ import sheets.java.bind.Unit;
 import sheets.java.split.TypeName;
 import sheets.java.verify.BatchCompiler;
 
-/** What a class has from its supertypes, for as long as a compilation is lent out. */
+/** Finds what a class inherits from its supertypes. Valid only during the compilation's callback. */
 record Inherited(Compilation compilation, TypeElement type) {
-    /** What a new constructor has to pass on. All of it is empty if the superclass needs nothing. */
+    /** What a new constructor must pass to {@code super}. All parts are empty if the superclass needs nothing. */
     record SuperCall(List<String> parameters, String throwsClause, String statement) {}
 
     static <T> T ask(Workset files, SourceFile file, int part, Function<Inherited, T> question) {
@@ -76,7 +76,7 @@ record Inherited(Compilation compilation, TypeElement type) {
         return found;
     }
 
-    /** Those that must be implemented come first. */
+    /** The signatures of the methods that can be overridden, starting with those that must be implemented. */
     List<String> overridable() {
         return List.copyOf(methods().keySet());
     }
@@ -87,7 +87,7 @@ record Inherited(Compilation compilation, TypeElement type) {
                 .toList();
     }
 
-    /** Indented by tabs. */
+    /** The source of the overriding methods, indented with tabs. */
     List<String> overriding(List<String> signatures, Importer importer) {
         Map<String, ExecutableElement> methods = methods();
         return signatures.stream()
@@ -97,7 +97,9 @@ record Inherited(Compilation compilation, TypeElement type) {
                 .toList();
     }
 
-    /** To the superclass's shortest constructor. Its parameters avoid the names that are taken. */
+    /**
+     * A call of the superclass's constructor with the fewest parameters. Parameter names avoid those that are taken.
+     */
     SuperCall superCall(List<String> taken, Importer importer) {
         Optional<ExecutableElement> shortest = type.getKind() == ElementKind.CLASS
                         && compilation.types().asElement(type.getSuperclass()) instanceof TypeElement parent
@@ -129,7 +131,7 @@ record Inherited(Compilation compilation, TypeElement type) {
     private Map<String, ExecutableElement> methods() {
         Map<String, ExecutableElement> methods = new LinkedHashMap<>();
         Stubs.unimplementedIn(compilation, type).forEach(method -> methods.put(signatureOf(method), method));
-        // A record's implied methods are there to be written out.
+        // A record's implicit methods can be overridden.
         Set<String> closed = ElementFilter.methodsIn(type.getEnclosedElements()).stream()
                 .filter(method -> compilation
                         .symbols()

@@ -22,9 +22,9 @@ import sheets.java.verify.TracedText;
 import sheets.java.verify.TracedText.Edit;
 
 /**
- * Puts a local variable's value in each place that names it, and takes its declaration out.
+ * Replaces each use of a local variable by its value, and removes its declaration.
  *
- * @param isExplicit whether every use gets the variable's type, and not only those that are seen to need it
+ * @param isExplicit whether to cast every use to the variable's type, and not only those known to need it
  */
 record InlineVariable(MemberChange work, Code code, Local local, TreePath value, boolean isExplicit) {
     private static Plan plan(Snapshot snapshot, Fragment fragment, NameInText name) {
@@ -80,7 +80,7 @@ record InlineVariable(MemberChange work, Code code, Local local, TreePath value,
         return new MemberChange.Outcome("Inline " + local.name() + " in " + member.address(), edits, () -> {}, notes);
     }
 
-    /** With its line, if it has one to itself. Its comments stay. */
+    /** Removes the declaration, and its line if nothing else is on it. Its comments are kept. */
     private Splice removal() {
         String text = work.file.text;
         int start = code.start(local.tree());
@@ -104,7 +104,6 @@ record InlineVariable(MemberChange work, Code code, Local local, TreePath value,
         return new Splice(lineStart, lineEnd + (wasAlone ? 2 : 1), "");
     }
 
-    /** Declares the command. */
     @AutoService(CommandProvider.class)
     public static final class Provider implements CommandProvider {
 

@@ -37,7 +37,7 @@ import sheets.java.verify.TargetReader;
 import sheets.java.verify.TracedText;
 import sheets.java.verify.TracedText.Edit;
 
-/** Writes a variable's value for a use. Its declaration converted it, chose among overloads, and told it what to infer. */
+/** Writes a variable's value at a use, keeping the conversion, overload choice and inference that its type caused. */
 record InlinedValue(Local local, Selected value, TypeText writer, boolean isExplicit) {
     TracedText at(TreePath mention, UnaryOperator<TracedText> reindent) {
         TracedText text = reindent.apply(withTypeArguments(value.value(writer), mention));
@@ -51,7 +51,9 @@ record InlinedValue(Local local, Selected value, TypeText writer, boolean isExpl
                 : text.reformattedAs(Parsed.fitAfterCast(text.text())).between("(" + type + ") ", "");
     }
 
-    /** A diamond or a generic method learnt them from the declaration. One with arguments usually infers the same again. */
+    /**
+     * Adds the type arguments that were inferred from the declaration. A call with arguments usually infers the same.
+     */
     private TracedText withTypeArguments(TracedText text, TreePath mention) {
         Code code = value.code();
         Tree user = Code.parentOf(mention);
@@ -149,7 +151,7 @@ record InlinedValue(Local local, Selected value, TypeText writer, boolean isExpl
                                         .noneMatch(old -> old.equals(rival) || elements.overrides(rival, old, below))));
     }
 
-    /** Whether it is an argument, of a call that has an overload with such a parameter. */
+    /** Whether the expression is an argument of a call that has another overload with a matching parameter. */
     private boolean hasRival(TreePath argument, Predicate<TypeMirror> takesIt) {
         Code code = value.code();
         TreePath user = argument.getParentPath();

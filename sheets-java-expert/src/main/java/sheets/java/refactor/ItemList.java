@@ -21,7 +21,6 @@ record ItemList(
         List<Item> items,
         Context context) {
 
-    /** What kind of list it is. */
     enum Sort {
         DECLARATION,
         CALL,
@@ -30,20 +29,20 @@ record ItemList(
         LAMBDA,
         /** A constructor's call of {@code super()} that is not written. It starts inside the constructor's brace. */
         IMPLIED_SUPER,
-        /** That of a class with no constructor. It starts where one could be written. */
+        /** The {@code super()} call of a class with no constructor. It starts where a constructor could be inserted. */
         IMPLIED_CONSTRUCTOR
     }
 
     /**
-     * One of them, with the comments on either side that are on its line.
+     * One parameter or argument, with the comments next to it on its line.
      *
-     * @param name a parameter's
-     * @param typeStart of a parameter whose type is written before its name, or else -1
+     * @param name a parameter's name
+     * @param typeStart the start of a parameter's type if it is written before the name, or else -1
      */
     record Item(int start, int end, String name, int typeStart, int nameStart) {}
 
     /**
-     * What is around a list. Types are written with qualified names.
+     * The context of a list. Types are written with qualified names.
      *
      * @param scopeEnd of the body that a list of parameters is for
      * @param classStart of the innermost class around it

@@ -37,7 +37,7 @@ import sheets.java.refactor.ItemList.Sort;
 import sheets.java.verify.Anchors;
 import sheets.java.verify.TargetReader;
 
-/** Finds the lists of the methods, or of the classes' constructors, that have one of some names. */
+/** Finds the parameter and argument lists of the methods and constructors whose names pass a test. */
 record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
     List<ItemList> all() {
         return code.all().flatMap(this::read).toList();
@@ -112,7 +112,7 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
         return of(called, Sort.IMPLIED_CONSTRUCTOR, member, false, afterFields, List.of());
     }
 
-    /** Those that name or implement a method with one of the names. */
+    /** The method references that call or implement a method with one of the names. */
     List<MethodReference> methodReferences() {
         return code.all()
                 .flatMap(path ->
@@ -164,7 +164,7 @@ record ItemLists(Code code, Meanings meanings, Predicate<String> names) {
                 new ListContexts(code).of(path)));
     }
 
-    /** A compact constructor has none, and gets its brace. */
+    /** The token that opens the parameter list, or the body's brace for a compact constructor. */
     private int openingOf(MethodTree method) {
         int token = code.tokenFrom(Stream.concat(
                         Stream.of(method.getModifiers(), method.getReturnType()), method.getTypeParameters().stream())

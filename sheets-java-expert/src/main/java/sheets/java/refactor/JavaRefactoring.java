@@ -9,7 +9,7 @@ import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.model.TextRange;
 
-/** What the declarations of Java's refactorings have in common. */
+/** Helpers for declaring Java's refactorings as commands. */
 final class JavaRefactoring {
     static final CommandParameter<Integer> CARET = CommandParameter.caret();
 
@@ -23,7 +23,7 @@ final class JavaRefactoring {
         return path.endsWith(".java");
     }
 
-    /** What both ways of extracting share. */
+    /** Plans an extraction of a method or a variable. */
     interface Extraction {
         Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name);
     }
@@ -32,7 +32,7 @@ final class JavaRefactoring {
     static Command extraction(Command.Builder declaration, String question, Extraction extraction) {
         var address = CommandParameter.fragment("address", "The member that has the code.");
         var range = CommandParameter.range();
-        var name = CommandParameter.text("name", "The new method's or variable's.");
+        var name = CommandParameter.text("name", "The name of the new method or variable.");
         Command.Planner planner = (snapshot, request) -> {
             Fragment fragment = snapshot.get(request.get(address));
             TextRange selected = request.get(range);
@@ -44,7 +44,7 @@ final class JavaRefactoring {
             return extraction.plan(
                     snapshot, fragment, selected, request.get(name).strip());
         };
-        // It is tried under a name that nobody uses, so that a refusal comes before the question.
+        // Try it with an unused name first, so that the user is not asked for a name and then refused.
         CommandParameter.Prompter prompter = (snapshot, request) -> {
             if (planner.plan(snapshot, request.with(name, "extracted$")) instanceof Plan.Refused refused) {
                 throw new Refusal(refused.reason());

@@ -22,13 +22,13 @@ record JunitLinks(Unit unit, Redeclaration changed, NameLinks.Found found) {
                 && call.attribute().equals("value");
     }
 
-    /** JUnit never takes a test for a factory. */
+    /** Whether a member is a test, which JUnit never uses as a factory method. */
     static boolean isTest(Member member) {
         return member.declaration().annotations().stream()
                 .anyMatch(it -> it.matches("\\w*Test|Test(Factory|Template)|(Method|Field)Source"));
     }
 
-    /** A string at this offset starts with the member's name. */
+    /** Handles a string that starts at this offset with the member's name. */
     void inString(int start) {
         Optional<Member> type = new Member(unit, unit.partAt(start)).container();
         if (isTest(changed.before()) || type.isEmpty() || !mayBeFactoryOf(type.get())) {
@@ -95,7 +95,7 @@ record JunitLinks(Unit unit, Redeclaration changed, NameLinks.Found found) {
                 + changed.newName();
     }
 
-    /** Another class that declares the name itself means its own member. */
+    /** False for another class that declares a member with that name, since the name then refers to that member. */
     private boolean mayBeFactoryOf(Member type) {
         return type.part().address().equals(changed.owner().part().address())
                 || type.members().noneMatch(it -> it.part().names().contains(changed.name()) && !isTest(it));

@@ -23,19 +23,19 @@ import sheets.java.verify.TracedText.Edit;
 /**
  * Rewrites the parameters, the arguments and the method references in one file.
  *
- * @param lists in the file's order
- * @param references those that have to become lambdas
+ * @param lists the lists to rewrite, in source order
+ * @param references the method references that must become lambdas
  */
 record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List<MethodReference> references, Job job) {
     private static final Pattern QUALIFIED_NAME = Pattern.compile("[\\w$]+(\\.[\\w$]+)+");
 
     /**
-     * What all files have in common.
+     * The settings shared by all files.
      *
-     * @param declaration the list of the method that the user chose
+     * @param declaration the parameter list of the method that the user chose
      * @param owner the qualified name of its class
-     * @param keys of all the methods that change
-     * @param isExplicit whether to write casts and the types of lambdas' parameters
+     * @param keys the keys of all the methods that change
+     * @param isExplicit whether to write casts and the types of lambda parameters
      */
     record Job(
             Reordering change,
@@ -49,7 +49,7 @@ record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List
         outermost(0, file.text.length(), null).forEach(file::edit);
     }
 
-    /** Whether it has a comment that no item takes along, such as one at the end of a line. */
+    /** Whether the list has a comment that does not move with an item, such as one at the end of a line. */
     boolean hasLooseComment(ItemList list) {
         String tail = file.text.substring(list.end(), Math.min(file.text.length(), list.end() + 200));
         return (list.hasBrackets() && tail.stripLeading().startsWith("/"))
@@ -57,7 +57,7 @@ record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List
                         .anyMatch(it -> gapBefore(it, list).contains("/"));
     }
 
-    /** A call may be among the arguments of another, or in the qualifier of a method reference. */
+    /** The edits for the outermost lists in a range. Calls can be nested in arguments, and in method references. */
     private List<Edit> outermost(int start, int end, @Nullable Object owner) {
         record Candidate(int start, int end, Object source, Supplier<TracedText> text) {}
         List<Edit> edits = new ArrayList<>();
@@ -120,7 +120,9 @@ record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List
         };
     }
 
-    /** The line breaks stay where they were, and a list with an item on each line goes on that way. */
+    /**
+     * The separator before an item. Line breaks stay in place, and a list with one item per line continues that way.
+     */
     private String gapBefore(int index, ItemList list) {
         List<ItemList.Item> items = list.items();
         if (index < items.size()) {
@@ -181,7 +183,9 @@ record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List
                 : value;
     }
 
-    /** A call to super, to a delegate or to itself passes on what it was given. In another class, that name may be a field's. */
+    /**
+     * Whether the call is inside a changed method of the same class, and so should pass on that method's new parameter.
+     */
     private Optional<ItemList> declarationAround(int offset, Context context) {
         return lists.stream()
                 .filter(outer -> outer.sort() == Sort.DECLARATION
@@ -241,7 +245,7 @@ record ListWriter(SourceFile file, Importer importer, List<ItemList> lists, List
                         .plus(name);
     }
 
-    /** Writes a type so that it means at an override or a call what it does in the method's own declaration. */
+    /** Rewrites a type from the method's declaration so that it has the same meaning at an override or a call. */
     private String filledIn(String type, Context context) {
         boolean isRaw = context.typeArguments().containsKey(job.owner);
         return Pattern.compile("(?<![\\w$.])[\\w$]+")

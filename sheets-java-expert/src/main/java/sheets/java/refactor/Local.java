@@ -27,9 +27,9 @@ import javax.lang.model.element.Element;
 import sheets.java.assist.TypeText;
 import sheets.java.bind.Code;
 
-/** A local variable or a parameter, and each place that names it. */
+/** A local variable or a parameter, with all its uses. */
 record Local(Code code, TreePath declaration, List<TreePath> mentions) {
-    /** All those of the parts that were compiled, in the order of their declarations. */
+    /** All locals of the compiled parts, in declaration order. */
     static List<Local> allIn(Code code) {
         Map<Element, Local> locals = new LinkedHashMap<>();
         code.all()
@@ -59,7 +59,7 @@ record Local(Code code, TreePath declaration, List<TreePath> mentions) {
         }
     }
 
-    /** Whether a name is what an assignment or an increment changes. */
+    /** Whether a name is the target of an assignment or an increment. */
     static boolean isAssigned(TreePath name) {
         Tree user = Code.parentOf(name);
         return user instanceof ParenthesizedTree
@@ -70,7 +70,7 @@ record Local(Code code, TreePath declaration, List<TreePath> mentions) {
                                 && it.getVariable().equals(name.getLeaf()));
     }
 
-    /** Likewise, without being read. */
+    /** Whether a name is the target of a plain assignment, which does not read it. */
     static boolean isOverwritten(TreePath name) {
         return Code.parentOf(name) instanceof AssignmentTree it
                 && it.getVariable().equals(name.getLeaf());
@@ -88,7 +88,7 @@ record Local(Code code, TreePath declaration, List<TreePath> mentions) {
         return mentions.stream().filter(Local::isAssigned);
     }
 
-    /** Whether it is declared by a statement of its own, as a parameter or a loop's variable is not. */
+    /** Whether a statement declares it, unlike a parameter or a loop variable. */
     boolean isStatement() {
         return Code.parentOf(declaration) instanceof BlockTree || Code.parentOf(declaration) instanceof CaseTree;
     }
@@ -99,7 +99,7 @@ record Local(Code code, TreePath declaration, List<TreePath> mentions) {
                 .anyMatch(other -> !other.equals(tree()) && code.start(other) == code.start(tree()));
     }
 
-    /** A record's compact constructor hands its parameters to the fields, without a word. */
+    /** Whether it is a compact constructor's parameter, which is implicitly assigned to a field. */
     boolean isOfACompactConstructor() {
         return Code.parentOf(declaration) instanceof MethodTree method
                 && method.getBody() != null
@@ -107,7 +107,7 @@ record Local(Code code, TreePath declaration, List<TreePath> mentions) {
                 && method.getThrows().isEmpty();
     }
 
-    /** As it is written where that will do, so that a class which was not found keeps its name. */
+    /** The type as written if that is usable, so that an unresolved class keeps its name. */
     String type(TypeText writer) {
         Tree type = tree().getType();
         boolean isPlain = type != null
@@ -118,7 +118,7 @@ record Local(Code code, TreePath declaration, List<TreePath> mentions) {
                 : writer.of(requireNonNull(code.elementOf(declaration)).asType());
     }
 
-    /** Any annotation that says it may be null, and a space. */
+    /** Its nullable annotations, each followed by a space. */
     String nullness() {
         return nullness(code, tree().getModifiers());
     }

@@ -5,14 +5,14 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 
 /**
- * What a name stands for, in a form that outlives the compilation.
+ * The declaration that a name refers to. It stays valid after the compilation.
  *
- * @param key the same in every compilation. A record's component shares its accessor's, as its field and the parameter
- *     of its canonical constructor do.
- * @param label for the user
+ * @param key the same in every compilation. A record component, its accessor, its field and its canonical constructor
+ *     parameter share one key.
+ * @param label a description for the user
  * @param file the project's file that declares it, or {@code ""}
- * @param owner the qualified name of the class or package that it is a member of; {@code ""} for what is local
- * @param implicit it is in the project, but is not written there
+ * @param owner the qualified name of its class or package; {@code ""} for a local declaration
+ * @param implicit whether it belongs to the project without being written in the source
  */
 record Meaning(
         String key,
@@ -38,7 +38,7 @@ record Meaning(
         return modifiers.contains(Modifier.PRIVATE);
     }
 
-    /** Whether some method may override it, or it some method. */
+    /** Whether it can override or be overridden. */
     boolean isVirtual() {
         return (kind == ElementKind.METHOD && !isPrivate() && !isStatic()) || kind == ElementKind.RECORD_COMPONENT;
     }

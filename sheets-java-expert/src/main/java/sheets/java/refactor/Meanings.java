@@ -47,7 +47,7 @@ final class Meanings {
         this.compilation = compilation;
     }
 
-    /** Numbers what a file declares within each part, since a local has no name that tells it from all others. */
+    /** Numbers the local declarations within each part, since their names are not unique. */
     void numberLocals(Skeleton skeleton) {
         CompilationUnitTree unit = compilation.treeOf(skeleton);
         Trees trees = compilation.trees();
@@ -70,7 +70,7 @@ final class Meanings {
         }.scan(new TreePath(unit), null);
     }
 
-    /** One meaning, or none if the element is not bound. */
+    /** A list of one declaration, or an empty list if the element is unresolved. */
     List<Meaning> of(@Nullable Element element) {
         if (element == null || !Symbols.isBound(element)) {
             return List.of();
@@ -86,7 +86,7 @@ final class Meanings {
         return List.of(meaning);
     }
 
-    /** Unlike its meaning, it tells one constructor from another. */
+    /** The key of a method or constructor. Unlike {@link #of}, it distinguishes a class's constructors. */
     Optional<String> keyOf(ExecutableElement routine) {
         return of(routine).stream()
                 .map(it -> it.key() + (routine.getKind() == ElementKind.CONSTRUCTOR ? parametersOf(routine) : ""))
@@ -147,7 +147,7 @@ final class Meanings {
                 || element instanceof RecordComponentElement;
     }
 
-    /** The record whose component this element is one face of. */
+    /** The record, if this element is a component or its field, accessor or canonical constructor parameter. */
     private Optional<TypeElement> recordOf(Element element) {
         Element member = element.getKind() == ElementKind.PARAMETER ? element.getEnclosingElement() : element;
         if (member == null

@@ -18,14 +18,14 @@ import sheets.java.verify.Intent;
 import sheets.java.verify.TracedText;
 import sheets.java.verify.TracedText.Edit;
 
-/** What the refactorings inside one member share: its compilation, and its imports. */
+/** Runs a refactoring inside one member: compiles the member, applies the edits and updates the imports. */
 final class MemberChange {
     final Workset files;
     final SourceFile file;
     private final int origin;
     private final String what;
 
-    /** Works out a change without making it, since the compiler may have to run twice. */
+    /** Computes a change without applying it, since the compiler may have to run twice. */
     interface Step {
         Outcome of(Code code, Importer importer);
     }

@@ -9,8 +9,8 @@ import sheets.java.split.Declaration;
 import sheets.java.split.Modifier;
 
 /**
- * Finds code that goes through all the members of a class by reflection, as {@code Foo.class.getDeclaredFields()} and
- * JSON mappers do. Such code names no member, and yet it notices when one is renamed or moved.
+ * Finds code that lists all members of a class by reflection, as {@code Foo.class.getDeclaredFields()} and JSON mappers
+ * do. Such code names no member, but its behaviour changes when one is renamed or moved.
  */
 record MemberListing(Tokens tokens, Redeclaration changed) {
     private static final Pattern LISTS_FIELDS = Pattern.compile("get(Declared)?Fields|getRecordComponents");
@@ -32,7 +32,7 @@ record MemberListing(Tokens tokens, Redeclaration changed) {
         if (tokens.is(token + 1, ".")) {
             return lists(token + 2);
         }
-        // Where an argument or a variable goes is not followed, so any listing in the same file counts.
+        // Data flow is not tracked, so any reflective listing in the same file counts.
         return (MAPS_DATA.matcher(EnclosingCall.of(tokens, token).name()).matches() && isMapped())
                 || IntStream.range(0, tokens.count()).anyMatch(at -> lists(at) && !tokens.is(at - 2, "class"));
     }

@@ -3,13 +3,13 @@ package sheets.java.refactor;
 import java.util.List;
 
 /**
- * A method reference, with what it takes to write it as a lambda. Offsets are into the file.
+ * A method reference, with the information needed to rewrite it as a lambda. Offsets refer to the file.
  *
  * @param calls the key of the method or constructor that it names
  * @param implemented the key of the interface's method, or {@code ""}
  * @param takesReceiver whether the first parameter is the object to call the method on
- * @param names for the parameters of the interface's method, as the method that is named has them
- * @param types of those parameters, with qualified names
+ * @param names names for the lambda's parameters, taken from the called method
+ * @param types the qualified types of those parameters
  */
 record MethodReference(
         String path,

@@ -44,7 +44,6 @@ final class Modifiers {
         wanted.add(Modifier.PUBLIC);
     }
 
-    /** Writes what was asked for into the file. */
     void write() {
         Tokens tokens = file.outline.tokens();
         Map<Modifier, Integer> written = new EnumMap<>(Modifier.class);

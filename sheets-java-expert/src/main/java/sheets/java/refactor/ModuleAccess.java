@@ -50,7 +50,7 @@ final class ModuleAccess {
                 .allMatch(module -> readModules().contains(module.name()));
     }
 
-    /** Those that it requires, and those that these pass on. */
+    /** The modules that it requires, directly or through {@code requires transitive}. */
     private Set<String> readModules() {
         Set<String> read = new HashSet<>(Set.of("java.base"));
         Deque<String> waiting = new ArrayDeque<>(requiredBy(declaration.orElseThrow(), false));

@@ -23,7 +23,7 @@ import sheets.java.syntax.SyntaxCheck;
 import sheets.java.verify.Intent;
 import sheets.java.verify.TracedText;
 
-/** Moves a member. Within its class that is all; to another, {@link Relocation} updates the names. */
+/** Moves a member. For a move to another class, {@link Relocation} updates the references. */
 final class Move {
     private final Workset files;
     private final Fragment fragment;
@@ -103,11 +103,11 @@ final class Move {
                 throw refusal("there is " + other.address() + " already");
             }
         }
-        // The modifiers of a class are fitted to its new place.
+        // A class is not checked, because its modifiers are adjusted to the new place.
         SyntaxCheck.check(to.outline, container, fragment.text())
                 .filter(any -> !fragment.kind().is(JavaKinds.TYPE))
                 .ifPresent(problem -> {
-                    throw refusal("it cannot stand there (" + problem.message() + ")");
+                    throw refusal("it is not valid there (" + problem.message() + ")");
                 });
     }
 
@@ -119,13 +119,12 @@ final class Move {
         return new Refusal("Cannot move " + fragment.address() + ": " + why + ". Nothing was changed.");
     }
 
-    /** Declares the commands. */
     @AutoService(CommandProvider.class)
     public static final class Provider implements CommandProvider {
 
         private static final CommandParameter<FragmentId> ADDRESS = CommandParameter.fragment("address", "The member.");
         private static final CommandParameter<FragmentId> AFTER = CommandParameter.fragment(
-                        "after", "Straight after this fragment.")
+                        "after", "Directly after this fragment.")
                 .asOption()
                 .asking("Move it after which member?");
         private static final CommandParameter<FragmentId> INTO = CommandParameter.fragment(

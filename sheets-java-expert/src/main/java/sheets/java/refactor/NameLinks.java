@@ -21,8 +21,8 @@ import sheets.java.verify.Position;
 import sheets.java.verify.ProgramChange;
 
 /**
- * Keeps the names that only strings and other files have in step with a change. A link that is certain is rewritten,
- * and one that is not is a conflict.
+ * Updates the names in string literals and in non-Java files after a change. A certain reference is rewritten, and an
+ * uncertain one is reported as a conflict.
  */
 final class NameLinks {
     private final Workset files;
@@ -32,7 +32,7 @@ final class NameLinks {
     private final List<FilePatch> patches = new ArrayList<>();
     private final List<String> mentions = new ArrayList<>();
 
-    /** What was found in one file. Offsets are into its text as the change has left it. */
+    /** The references found in one file. Offsets refer to its text after the change. */
     static final class Found {
         private final Map<Integer, Splice> rewrites = new TreeMap<>();
         private final Map<Integer, String> conflicts = new TreeMap<>();
@@ -47,7 +47,7 @@ final class NameLinks {
             conflicts.putIfAbsent(offset, message);
         }
 
-        /** Something that is spelled like the name, and that no program is known to look up. */
+        /** Records text that has the same spelling as the name, but is not known to refer to it. */
         void mention(int offset) {
             mentions.add(offset);
         }
@@ -88,7 +88,7 @@ final class NameLinks {
         return conflicts;
     }
 
-    /** Of the files that are not Java. */
+    /** The patches for non-Java files. */
     List<FilePatch> patches() {
         return patches;
     }

@@ -40,8 +40,8 @@ import sheets.java.bind.Symbols;
 import sheets.java.lex.Tokens;
 
 /**
- * Finds what some names stand for in one file. It starts from the tokens, so the trees that the compiler adds count for
- * nothing, and a name that is in no tree comes out as not bound.
+ * Resolves the occurrences of some names in one file. It starts from the tokens, so generated trees are ignored, and a
+ * name that is in no tree is reported as unresolved.
  */
 final class NameScanner extends TreePathScanner<@Nullable Void, @Nullable Void> {
     private final Compilation compilation;
@@ -76,7 +76,7 @@ final class NameScanner extends TreePathScanner<@Nullable Void, @Nullable Void> 
         return Stream.concat(found.values().stream(), unwritten.stream()).toList();
     }
 
-    /** All that the file declares, local and anonymous ones too. */
+    /** All types that the file declares, including local and anonymous ones. */
     List<TypeElement> types() {
         return types;
     }

@@ -34,13 +34,11 @@ final class Names {
         }
     }
 
-    /** The identifiers of some code. */
     static Set<String> wordsIn(String code) {
         Tokens tokens = FastScanner.scan(code);
         return identifiers(tokens).mapToObj(tokens::word).collect(Collectors.toSet());
     }
 
-    /** Some code on one short line, for a note. */
     static String brief(String code) {
         String line = code.strip().replaceAll("\\s+", " ");
         return line.length() > 100 ? line.substring(0, 100) + "…" : line;
@@ -67,8 +65,8 @@ final class Names {
                         && offset <= name.offset() + name.spelling().length())
                 .findFirst()
                 .or(() -> own(fragment, tokens))
-                .orElseThrow(() -> new Refusal(
-                        fragment.address() + " has no name of its own. Choose a class, a member or a variable."));
+                .orElseThrow(() ->
+                        new Refusal(fragment.address() + " has no name. Choose a class, a member or a variable."));
     }
 
     private static NameInText declaredIn(Fragment fragment, String spelling, int line) {
@@ -99,7 +97,7 @@ final class Names {
         return new NameInText(spelling, fitting.get(0));
     }
 
-    /** For a file, that of its first class. */
+    /** The fragment's own name. For a file, the name of its main class. */
     private static Optional<NameInText> own(Fragment fragment, Tokens tokens) {
         boolean isFile = fragment.kind().is(Kind.FILE);
         String name = isFile ? fragment.address().replaceAll(".*/|\\.java$", "") : fragment.name();

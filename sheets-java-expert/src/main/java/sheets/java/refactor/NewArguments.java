@@ -22,8 +22,8 @@ import sheets.java.verify.TracedText;
 import sheets.java.verify.TracedText.Edit;
 
 /**
- * Writes the values that the user gave for new parameters. A name in a value means what it would in the method's own
- * declaration, so it is qualified where a call is out of its scope.
+ * Writes the values that the user gave for new parameters. Names in a value are resolved at the method's declaration,
+ * and are qualified at calls where they are not in scope.
  */
 final class NewArguments {
     private final Workset files;
@@ -37,7 +37,7 @@ final class NewArguments {
     /** A field or a method that the values name. */
     record Declared(Symbol symbol, boolean isStatic) {}
 
-    /** @param type the part that has the method */
+    /** @param type the part of the class that declares the method */
     NewArguments(Workset files, SourceFile home, int type, Reordering change, TypedNames classes) {
         this.classes = classes;
         this.files = files;
@@ -130,7 +130,7 @@ final class NewArguments {
         return names;
     }
 
-    /** Qualifies a class whose simple name means another one in a file, and opens it to that file. Other words stay. */
+    /** Makes a class accessible from a file, and qualifies it if its simple name means another class there. */
     String nameOfClass(String word, SourceFile file, Context context, Importer importer) {
         return classes.meaningOf(word)
                 .filter(any -> !file.equals(home))

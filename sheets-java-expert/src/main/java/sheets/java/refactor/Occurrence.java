@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * One name in a file, and what it stands for.
+ * One name in a file, and the declarations that it refers to.
  *
- * @param end equal to the start for an annotation's element that goes without saying
- * @param qualifier where the class or package before it starts; its own start if nothing is before it, or {@link
- *     #EXPRESSION}
- * @param meanings none if it could not be bound; several for a static import
+ * @param end equal to the start for an annotation's implicit {@code value} element
+ * @param qualifier the start of the qualifying class or package; the name's own start if it is unqualified; or
+ *     {@link #EXPRESSION}
+ * @param meanings empty if it is unresolved; several for a static import
  */
 record Occurrence(String path, int start, int end, int qualifier, String name, Use use, List<Meaning> meanings) {
     static final int EXPRESSION = -1;
@@ -18,7 +18,7 @@ record Occurrence(String path, int start, int end, int qualifier, String name, U
         DECLARATION,
         /** A call or a method reference. */
         CALL,
-        /** A call that could be of several overloads, since a type was not found. It has no meanings. */
+        /** A call whose overload is uncertain, because a type was not found. It counts as unresolved. */
         GUESS,
         IMPORT,
         DOC,

@@ -22,12 +22,12 @@ import sheets.java.project.SourceSet;
 import sheets.java.verify.Intent;
 import sheets.java.verify.Position;
 
-/** Removes the imports that a file does not need, adds those that it lacks where there is no doubt, and sorts them. */
+/** Removes a file's unused imports, adds the missing ones that are unambiguous, and sorts them. */
 final class OrganizeImports {
     private final Workset files;
     private final SourceFile file;
     private final Survey survey;
-    /** The names in its code and doc comments that have nothing before them. */
+    /** The unqualified names in the file's code and doc comments. */
     private final List<Occurrence> simple;
 
     private final Set<String> used;
@@ -52,7 +52,7 @@ final class OrganizeImports {
     private static Plan plan(Snapshot snapshot, List<Fragment> chosen) {
         Workset files = new Workset(snapshot);
         List<String> doubts = new ArrayList<>();
-        // A few at a time, since every name in them is kept.
+        // Work in batches, since every name in these files is held in memory.
         for (int first = 0; first < chosen.size(); first += 200) {
             Map<String, BitSet> parts = new TreeMap<>();
             for (Fragment fragment : chosen.subList(first, Math.min(chosen.size(), first + 200))) {
@@ -107,8 +107,8 @@ final class OrganizeImports {
     }
 
     /**
-     * A library that is not on the class path may have it behind a wildcard, a supertype that was not found may have it
-     * as a member, and the file's own package may be yet to get it from a generator.
+     * Whether the name may need no import: it could come from a missing library through a wildcard, from an unresolved
+     * supertype, or from a class that has not been generated yet.
      */
     private boolean mayComeFromElsewhere(String name, String candidate) {
         SourceSet set = files.program.setOf(files.javaFile(file.path));
@@ -128,7 +128,7 @@ final class OrganizeImports {
         if (isRepeat || isAtHome) {
             return true;
         } else if (line.isSingle()) {
-            // It may be there to win over a wildcard's class, or a neighbour's.
+            // A java.lang import may be needed to take priority over a class from a wildcard or from the same package.
             boolean isImplied = line.qualifier().equals("java.lang")
                     && all.stream().allMatch(ImportList.Line::isSingle)
                     && !importer.isNeighbour(line.simpleName());
@@ -137,7 +137,7 @@ final class OrganizeImports {
         return !line.sort().equals("module") && simple.stream().noneMatch(it -> mayComeThrough(line, it));
     }
 
-    /** A class may have inherited what a wildcard brings in from it, so only a package's members are told by their owner. */
+    /** Whether a wildcard may provide a name. A static one can provide inherited members, which have another owner. */
     private boolean mayComeThrough(ImportList.Line wildcard, Occurrence name) {
         if (name.meanings().isEmpty()) {
             return name.use() != Occurrence.Use.DOC
@@ -155,7 +155,6 @@ final class OrganizeImports {
                         && !meaning.isLocal());
     }
 
-    /** Declares the command. */
     @AutoService(CommandProvider.class)
     public static final class Provider implements CommandProvider {
 
@@ -172,8 +171,7 @@ final class OrganizeImports {
                         Map<FragmentId, Fragment> files = new LinkedHashMap<>();
                         request.get(ADDRESSES).forEach(id -> addJavaFiles(snapshot, snapshot.get(id), files));
                         return files.isEmpty()
-                                ? new Plan.Refused(
-                                        "There is no file there whose imports Sheets knows. Choose some code, or its folder.")
+                                ? new Plan.Refused("There is no Java file there. Choose some code, or its folder.")
                                 : plan(snapshot, List.copyOf(files.values()));
                     }));
         }

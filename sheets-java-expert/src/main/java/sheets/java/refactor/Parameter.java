@@ -20,7 +20,7 @@ import sheets.java.split.Snippet;
  * @param value what the calls are to pass, or {@code ""}
  */
 record Parameter(String declaration, String type, String name, String value) {
-    /** A method's own, on one line. */
+    /** A method's current parameter list, on one line. */
     static String listOf(Fragment routine) {
         Snippet snippet = Snippet.of(routine.text());
         Tokens tokens = snippet.tokens();
@@ -44,7 +44,7 @@ record Parameter(String declaration, String type, String name, String value) {
         return list.toString().strip();
     }
 
-    /** Read as the fields of a class would be, since a comma may also be in a type or in a value. */
+    /** Splits only at commas that end a valid parameter, since a comma may also be in a type or in a value. */
     static List<Parameter> parse(String list) {
         Tokens tokens = FastScanner.scan(list);
         List<Parameter> all = new ArrayList<>();
@@ -60,12 +60,12 @@ record Parameter(String declaration, String type, String name, String value) {
                     start = end + 1;
                 } else if (isLast) {
                     throw new Refusal("\"" + piece + "\" is not a parameter. Nothing was changed. Write each as"
-                            + " `int count`, and a new one with what the calls are to pass, as `int count = 1`.");
+                            + " `int count`, and a new one with a value for existing calls, as `int count = 1`.");
                 }
             }
         }
         if (all.stream().map(Parameter::name).distinct().count() < all.size()) {
-            throw new Refusal("Two parameters have one name. Nothing was changed. Give each its own.");
+            throw new Refusal("Two parameters have the same name. Nothing was changed. Rename one.");
         }
         return all;
     }

@@ -11,13 +11,13 @@ import sheets.core.model.Kind;
 import sheets.java.lex.Tokens;
 import sheets.java.split.Declaration;
 
-/** Keeps a file's doc comments in step with a routine's parameters. */
+/** Updates a file's doc comments after the parameters of a method or constructor change. */
 record ParameterDocs(SourceFile file, Reordering change) {
     private static final Pattern TYPES = Pattern.compile("\\(([^(){}@<]*)\\)");
 
     private static final String MARGIN = "[ \\t]*(?:\\*(?!/)|///)[ \\t]*+";
 
-    /** A whole line, and those that carry it on, also after blank ones. */
+    /** A {@code @param} tag's whole line and its continuation lines, even after blank lines. */
     private static final Pattern TAG = Pattern.compile("(?m)^" + MARGIN + "@param\\s+(\\S+)(?!.*\\*/).*\\n(?:(?:"
             + MARGIN + "\\n)*+" + MARGIN + "(?!.*\\*/)[^@\\s].*\\n)*+");
 
@@ -40,7 +40,7 @@ record ParameterDocs(SourceFile file, Reordering change) {
         file.replace(types.start(1), types.end(1), String.join(types.group(1).matches(".*,\\S.*") ? "," : ", ", fresh));
     }
 
-    /** Puts the {@code @param} tags in the new order, without those whose parameters go. */
+    /** Reorders the {@code @param} tags, and deletes those of removed parameters. */
     void mendTags(ItemList declaration) {
         int part = file.partAt(declaration.start());
         if (file.part(part).kind().role() != Kind.Role.ROUTINE) {

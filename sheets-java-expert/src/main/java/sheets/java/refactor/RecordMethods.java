@@ -6,11 +6,11 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 
-/** Writes out the methods that a record implies. They have no {@code super} to call, and must go on working. */
+/** Generates explicit versions of a record's implicit methods, which have no {@code super} method to call. */
 final class RecordMethods {
     private RecordMethods() {}
 
-    /** Indented by tabs. Empty for any other class or method. */
+    /** The method's source, indented with tabs. Empty if it is not an implicit method of a record. */
     static Optional<String> writtenOut(TypeElement type, String signature, Importer importer) {
         if (type.getKind() != ElementKind.RECORD) {
             return Optional.empty();

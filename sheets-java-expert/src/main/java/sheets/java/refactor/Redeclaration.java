@@ -11,14 +11,13 @@ import sheets.java.verify.Member;
 import sheets.java.verify.ProgramChange;
 
 /**
- * A class or a member that code which looks it up by name would no longer find.
+ * A class or member that was renamed, moved or given other parameters, so that a look-up by name would fail.
  *
- * @param before the declaration; for a member that has none of its own, its class or the field that implies it
+ * @param before the declaration; for an implicit member, its class or the field that it derives from
  * @param owner the class that a member was in, or the class itself
  */
 record Redeclaration(
         Sort sort, String name, String newName, Member before, Member after, Member owner, Member newOwner, How how) {
-    /** What is declared. */
     enum Sort {
         TYPE,
         METHOD,
@@ -27,7 +26,6 @@ record Redeclaration(
         CONSTANT
     }
 
-    /** What happened to it. */
     enum How {
         RENAMED,
         MOVED,
@@ -113,14 +111,14 @@ record Redeclaration(
         return member.part().names().get(0);
     }
 
-    /** As {@code Class.forName} takes it. */
+    /** The name that {@code Class.forName} takes. */
     static String binaryNameOf(Member type) {
         return type.container()
                 .map(outer -> binaryNameOf(outer) + "$" + nameOf(type))
                 .orElse(type.part().address());
     }
 
-    /** Matches a class's full name in either of its forms, and not within a longer word. */
+    /** Matches a class's binary or canonical name, as a whole word. */
     static Pattern fullNameOf(Member type) {
         return Pattern.compile("(?<![\\w.$])(?:" + Pattern.quote(binaryNameOf(type)) + "|"
                 + Pattern.quote(type.part().address()) + ")(?!\\w)");

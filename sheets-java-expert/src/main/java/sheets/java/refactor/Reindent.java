@@ -3,9 +3,9 @@ package sheets.java.refactor;
 import sheets.java.lex.FastScanner;
 import sheets.java.lex.Tokens;
 
-/** Gives a member's text the indentation of another place, and that place's size of step. */
+/** Re-indents a member's text for another place, including the width of each indentation level. */
 record Reindent(String oldIndent, String oldStep, String newIndent, String newStep) {
-    /** The text starts at its first character, and the result with its indentation. */
+    /** The input has no leading indentation. The result starts with the new indentation. */
     String apply(String given) {
         String text = oldIndent + given;
         Tokens tokens = FastScanner.scan(text);
@@ -16,7 +16,7 @@ record Reindent(String oldIndent, String oldStep, String newIndent, String newSt
             if (text.startsWith("\"\"\"", start)) {
                 int end = tokens.originalOffset(tokens.end(token));
                 result.append(shifted(text.substring(copied, start), copied == 0, true));
-                // A text block keeps its value only if all its lines move alike.
+                // A text block keeps its value only if all its lines are shifted equally.
                 String block = text.substring(start, end);
                 boolean movable = block.lines().skip(1).allMatch(line -> line.isBlank() || line.startsWith(oldIndent));
                 result.append(movable ? shifted(block, false, false) : block);

@@ -19,7 +19,7 @@ import sheets.java.verify.Member;
 import sheets.java.verify.PartRef;
 import sheets.java.verify.PartSelection;
 
-/** Keeps names meaning what they did, and members within reach, when a member or a class goes to another place. */
+/** Updates references, imports and access modifiers when a member or a class moves to another class or file. */
 final class Relocation {
     private final Workset files;
     private final SourceFile from;
@@ -30,7 +30,7 @@ final class Relocation {
     private final Set<String> ownNames;
     private final Survey survey;
 
-    /** The keys of what it declares. */
+    /** The keys of the declarations that move. */
     private final Set<String> own = new HashSet<>();
 
     private final Map<String, Importer> importers = new TreeMap<>();
@@ -74,7 +74,7 @@ final class Relocation {
         }
     }
 
-    /** Edits the references, in the member's own text too, and the modifiers of whatever must be opened up. */
+    /** Edits the references, including those in the moved member, and widens access where it is needed. */
     void updateNamesAndAccess() {
         for (Occurrence it : survey.occurrences) {
             boolean isInside = it.path().equals(from.path) && isInside(it.start());
@@ -97,13 +97,12 @@ final class Relocation {
         access.write();
     }
 
-    /** Settles the imports once the member has been moved. */
     void updateImports() {
         importers.values().forEach(Importer::addImports);
         files.changed().forEach(this::dropSpentImports);
     }
 
-    /** Spells out what the old place implied, and drops what the new one forbids. */
+    /** Adds the modifiers that were implicit in the old place, and removes those that the new place forbids. */
     private void fitModifiers(Modifiers modifiers) {
         boolean isType = part.kind().is(JavaKinds.TYPE);
         boolean leavesInterface = from.outline.flavorOf(part.container()).isInterface();
@@ -172,7 +171,7 @@ final class Relocation {
         }
     }
 
-    /** A protected member is open to its package too, and that ends when a class or a static member leaves the package. */
+    /** Protected access includes the package, which is lost when a class or a static member leaves that package. */
     private void openProtected(Program.Piece target, PartRef user, boolean targetMoves, AccessWidener access) {
         SourceFile file = files.at(target.file().path());
         String home = from.outline.header().packageName();
@@ -186,7 +185,10 @@ final class Relocation {
         }
     }
 
-    /** A reference to a class or a static member can follow it. Any other needs an object, which only the user can name. */
+    /**
+     * Redirects a reference to a moved class or static member. An instance member needs an object that only the user
+     * knows.
+     */
     private void redirect(Occurrence it, boolean isInside) {
         SourceFile file = files.at(it.path());
         boolean isLink = it.use() == Occurrence.Use.DOC && file.text.startsWith("#", it.start() - 1);
@@ -275,14 +277,14 @@ final class Relocation {
         boolean movesAlong = own.stream()
                 .anyMatch(key ->
                         meaning.key().startsWith(key + "#") || meaning.key().startsWith(key + "."));
-        // A method that arrives hides those of its name further out.
+        // A moved method hides the methods with its name in outer classes.
         boolean surrounds = meaning.file().equals(to.path)
                 && container != Part.TOP
                 && (destination() + ".").startsWith(meaning.owner() + ".");
         return movesAlong || surrounds;
     }
 
-    /** Those that the move made unused, and any of what is now in the file itself. Imports that were unused before stay. */
+    /** Removes imports that the move made unnecessary. Imports that were already unused stay. */
     private void dropSpentImports(SourceFile file) {
         ImportList.removeSpent(file);
         boolean isAtHome = container == Part.TOP
@@ -296,12 +298,12 @@ final class Relocation {
                         && line.qualifier().equals(destination()));
     }
 
-    /** A link such as {@code #total}. */
+    /** Whether it is a Javadoc link without a class, such as {@code #total}. */
     private static boolean isBareLink(Occurrence it, SourceFile file) {
         return it.use() == Occurrence.Use.DOC && file.text.startsWith("#", it.qualifier());
     }
 
-    /** An enum's constant has to stand there by its simple name. */
+    /** Whether it is an enum constant in a case label, which must be a simple name. */
     private static boolean isCaseLabel(SourceFile file, Occurrence it) {
         return it.meanings().stream().anyMatch(meaning -> meaning.kind() == ElementKind.ENUM_CONSTANT)
                 && Pattern.compile("\\bcase\\s[\\w\\s,]*+\\z")
@@ -314,7 +316,6 @@ final class Relocation {
         return part.start() <= offset && offset < part.end();
     }
 
-    /** The name of the class, or of the package. */
     private String destination() {
         return container == Part.TOP
                 ? to.outline.header().packageName()

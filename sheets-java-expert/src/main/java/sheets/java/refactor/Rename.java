@@ -28,7 +28,7 @@ import sheets.java.split.JavaKinds;
 import sheets.java.verify.Intent;
 import sheets.java.verify.PartSelection;
 
-/** Renames one thing, and all that has to have the same name as it. */
+/** Renames a declaration, its references, and all declarations that must have the same name. */
 final class Rename {
     private static final List<String> LOMBOK_PREFIXES = List.of("get", "is", "set", "with");
 
@@ -38,7 +38,7 @@ final class Rename {
     private final SourceFile home;
     private final String old;
     private final String name;
-    /** Each old name and its new one. There are several only where Lombok derives some from the target's. */
+    /** Maps old names to new ones. There are several only if Lombok derives names from the target's. */
     private final Map<String, String> spellings = new LinkedHashMap<>();
 
     private final PartSelection parts;
@@ -55,7 +55,7 @@ final class Rename {
     private static Plan plan(Snapshot snapshot, Fragment fragment, NameInText old, String name) {
         Names.requireLegal(name);
         if (name.equals(old.spelling())) {
-            throw new Refusal("It is called " + name + " already. Nothing was changed.");
+            throw new Refusal("It is already called " + name + ". Nothing was changed.");
         }
         Rename rename = new Rename(snapshot, fragment, old.spelling(), name);
         return rename.at(rename.home.startOf(rename.home.partOf(fragment)) + old.offset());
@@ -95,8 +95,8 @@ final class Rename {
     }
 
     /**
-     * Renames a class where a module's declaration has imported it, and lists the Javadoc links that lead nowhere. The
-     * verifier reports any other name that could not be resolved.
+     * Renames a class that module-info.java imports, and lists the unresolved Javadoc links. The verifier reports any
+     * other unresolved name.
      */
     private List<String> settleUnresolved(Meaning target, Survey survey) {
         List<String> links = new ArrayList<>();
@@ -127,16 +127,16 @@ final class Rename {
         if (meanings.size() != 1) {
             throw new Refusal(
                     meanings.isEmpty()
-                            ? "The compiler cannot tell what " + old + " stands for at " + home.placeOf(offset)
+                            ? "The compiler cannot tell what " + old + " refers to at " + home.placeOf(offset)
                                     + ". Nothing was changed. Fix the errors there, or rename it at its declaration."
-                            : old + " stands for several things at " + home.placeOf(offset)
+                            : old + " has several declarations at " + home.placeOf(offset)
                                     + ". Nothing was changed. Rename one at its declaration.");
         }
         Meaning target = meanings.get(0);
         if (target.kind() == ElementKind.PACKAGE) {
             throw refusal(target, "Sheets does not rename packages. Nothing was changed");
         } else if (target.implicit() || (target.file().isEmpty() && !target.isLocal())) {
-            throw refusal(target, "it is not written in this project. Nothing was changed");
+            throw refusal(target, "it is not declared in this project. Nothing was changed");
         }
         return target;
     }
@@ -144,7 +144,7 @@ final class Rename {
     private void widen(Meaning target, Survey ofHome) {
         parts.addUsing(names());
         DocName.addFilesLinkingTo(old, files.program, parts);
-        // A record has no subclasses, so its own head shows all that its accessor is tied to.
+        // A record has no subclasses, so its own head shows every method that its accessor implements.
         boolean standsAlone = target.kind() == ElementKind.RECORD_COMPONENT
                 && target.file().equals(home.path)
                 && ofHome.links.isEmpty();
@@ -183,7 +183,7 @@ final class Rename {
             throw refusal(
                     target,
                     "it must keep the name of " + member.label()
-                            + ", which is not written in this project. Nothing was changed");
+                            + ", which is not declared in this project. Nothing was changed");
         }
         if (survey.overridesTheUnknown(member)) {
             throw refusal(
@@ -201,7 +201,7 @@ final class Rename {
         } else if (family.containsAll(it.keys())) {
             file.respell(it.start(), it.end(), spelling);
         } else {
-            // A static import that brings in namesakes too has to stay.
+            // A static import that also imports other members with this name must stay.
             int end = Lines.endOfLine(file.text, file.text.indexOf(';', it.end()));
             file.replace(
                     end, end, "\nimport static " + file.text.substring(it.qualifier(), it.start()) + spelling + ";");
@@ -237,7 +237,7 @@ final class Rename {
         return new Refusal("Cannot rename " + target.label() + " to " + name + ": " + why + ".");
     }
 
-    /** Lombok names a builder's method by its own grammar, unless the annotation gives the name. */
+    /** Lombok derives a builder method's name from the singular of the field's, unless {@code @Singular} gives it. */
     private void refuseSingular(Meaning field) {
         Unit unit = files.program.unit(files.javaFile(field.file()));
         for (Part part : unit.parts()) {
@@ -254,7 +254,6 @@ final class Rename {
         }
     }
 
-    /** Declares the command. */
     @AutoService(CommandProvider.class)
     public static final class Provider implements CommandProvider {
 

@@ -2,7 +2,7 @@ package sheets.java.refactor;
 
 import java.util.List;
 
-/** From some parameters to others. Each is known by its name. */
+/** The old and new parameters of a method, matched by name. */
 record Reordering(List<Parameter> old, List<Parameter> fresh) {
     /** Where a parameter was, or -1 for a new one. */
     int originOf(Parameter parameter) {

@@ -53,7 +53,7 @@ final class Replace {
                 candidates.forEach(fragment -> replace.in(file, fragment));
             }
         }
-        String others = replace.leftAlone.isEmpty() ? "" : "Left alone:" + English.listing(replace.leftAlone, 50);
+        String others = replace.leftAlone.isEmpty() ? "" : "Not replaced:" + English.listing(replace.leftAlone, 50);
         if (files.changed().isEmpty()) {
             return new Plan.Refused(("There is nothing to replace for " + patternText + ". " + others).strip());
         }
@@ -91,7 +91,6 @@ final class Replace {
         replaced += outcome.replaced();
     }
 
-    /** Declares the command. */
     @AutoService(CommandProvider.class)
     public static final class Provider implements CommandProvider {
 
@@ -100,12 +99,12 @@ final class Replace {
                 .asking("Find code of this form, such as $a.size() == 0");
         private static final CommandParameter<String> REPLACEMENT = CommandParameter.text(
                         "replacement", "Code with those variables in it.")
-                .asking("Replace it by");
+                .asking("Replace it with");
         private static final CommandParameter<String> IN = CommandParameter.query(
-                        "in", "Only in the fragments that this finds.")
+                        "in", "Only in the results of this query.")
                 .asOption()
                 .optional()
-                .asking("Only in what this query finds");
+                .asking("Only in the results of this query");
 
         @Override
         public List<Command> commands() {

@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import sheets.java.refactor.Redeclaration.How;
 import sheets.java.refactor.Redeclaration.Sort;
 
-/** Finds a class or a member by name in one file that is not Java code. */
+/** Finds references by name to a class or member in one non-Java file. */
 record ResourceLinks(String path, String text, Redeclaration changed, NameLinks.Found found) {
-    /** In these, a class's full name means that class. */
+    /** Configuration files, in which a qualified class name refers to that class. */
     private static final Pattern SETTINGS = Pattern.compile(
             "(?i).*(META-INF/.*|\\.(xml|xsd|tld|fxml|properties|ya?ml|json|toml|conf|cfg|ini|mf|bnd|pro|gradle|gradle\\.kts))");
 
-    /** These can use a class by its simple name, which takes their own compiler to tell. */
+    /** Other languages, which can use a class by its simple name. Only their own compiler could resolve it. */
     private static final Pattern CODE = Pattern.compile(".*\\.(kt|kts|groovy|scala|clj|aj|jsp|jspx|tag|drl)");
 
     private static final Pattern SCRIPTS = Pattern.compile("(?i).*(\\.(sh|bat|cmd|ps1)|Dockerfile|Makefile)");
@@ -39,14 +39,14 @@ record ResourceLinks(String path, String text, Redeclaration changed, NameLinks.
         } else if (CODE.matcher(path).matches()) {
             inOtherCode();
         } else if (changed.sort() == Sort.TYPE && changed.isInAPackage()) {
-            // A document's link is rewritten in the same step.
+            // Skip Sheets links in Markdown, which the same change rewrites anyway.
             fullNames()
                     .filter(name -> !path.endsWith(".md") || !text.startsWith(" \"", name.start() - 2))
                     .forEach(name -> found.mention(name.start()));
         }
     }
 
-    /** It is not compiled with the rest, but names classes in full, or imports them. */
+    /** Handles module-info.java, which is not compiled here. It names classes in full, or imports them. */
     void inModuleDeclaration() {
         if (changed.sort() == Sort.TYPE) {
             fullNames()
@@ -56,7 +56,7 @@ record ResourceLinks(String path, String text, Redeclaration changed, NameLinks.
         }
     }
 
-    /** A service's file is named after its interface, and so may be a mapper's. */
+    /** A service file is named after its interface, and a MyBatis mapper file may be too. */
     private void renameFile() {
         String old = Redeclaration.binaryNameOf(changed.owner());
         String now = Redeclaration.binaryNameOf(changed.newOwner());

@@ -35,9 +35,9 @@ import sheets.java.verify.Position;
 import sheets.java.verify.TracedText;
 
 /**
- * What a range of a file selects: one expression, or statements that follow each other.
+ * The code in a selected range: one expression, or consecutive statements.
  *
- * @param start of the first tree, or of a comment before it that the range has whole
+ * @param start the start of the first tree, or of a fully selected comment before it
  */
 record Selected(Code code, List<TreePath> trees, int start, int end) {
     /** Empty unless the range has whole trees, apart from space and comments at its ends. */
@@ -67,7 +67,7 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
                         .findFirst());
     }
 
-    /** The name or literal at a caret, with the call that the name is of. */
+    /** The smallest expression at a caret. For a method name, that is the whole call. */
     static Optional<Selected> at(Code code, int caret) {
         return code.all()
                 .filter(path -> code.start(path.getLeaf()) <= caret && caret <= code.end(path.getLeaf()))
@@ -171,17 +171,17 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
         return start <= code.start(path.getLeaf()) && code.end(path.getLeaf()) <= end && code.isWritten(path.getLeaf());
     }
 
-    /** The selected trees around one, from its parent outwards. */
+    /** A tree's ancestors within the selection, from its parent outwards. */
     Stream<TreePath> around(TreePath path) {
         return Code.around(path).takeWhile(outer -> !outer.getLeaf().equals(Code.parentOf(first())));
     }
 
-    /** Those that run when the selection does, as a lambda's body does not. */
+    /** The trees that run when the selection does, which excludes the bodies of lambdas and classes. */
     Stream<TreePath> running() {
         return all().filter(path -> around(path).noneMatch(outer -> Code.isDeferred(outer.getLeaf())));
     }
 
-    /** The innermost member of a class that has it, also if that class is local or anonymous. */
+    /** The innermost class member that contains the selection, even in a local or anonymous class. */
     TreePath member() {
         return Code.around(first())
                 .filter(path -> path.getParentPath() != null && Code.parentOf(path) instanceof ClassTree)
@@ -189,7 +189,7 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
                 .orElseThrow(() -> new Refusal("That is not in a member of a class. Nothing was changed."));
     }
 
-    /** Names types as the code there would. */
+    /** A formatter that names types as they must be written at the selection. */
     TypeText writer(Importer importer) {
         List<Element> classes = Code.around(first())
                 .filter(path -> path.getLeaf() instanceof ClassTree)
@@ -207,7 +207,7 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
         });
     }
 
-    /** That of the expression, which is refused if it has none that could be written down. */
+    /** The expression's type. Throws a {@code Refusal} if the type is unknown or cannot be written. */
     TypeMirror type() {
         TypeMirror type = code.typeOf(first())
                 .orElseThrow(
@@ -219,7 +219,7 @@ record Selected(Code code, List<TreePath> trees, int start, int end) {
         return type;
     }
 
-    /** The expression without brackets around it, and an array's elements with their {@code new}. */
+    /** The expression without enclosing parentheses. An array initializer gets an explicit {@code new}. */
     TracedText value(TypeText writer) {
         Tree tree = first().getLeaf();
         if (tree instanceof ParenthesizedTree brackets

@@ -72,7 +72,6 @@ final class SourceFile {
                 .toList();
     }
 
-    /** The innermost part at an offset. */
     int partAt(int offset) {
         return partAt(outline, offset);
     }
@@ -86,7 +85,7 @@ final class SourceFile {
         return found;
     }
 
-    /** In the form that an address and a compiler's message both have. */
+    /** An offset as {@code path:line}, the form of both addresses and compiler messages. */
     String placeOf(int offset) {
         return path + ":" + lines.lineAt(offset);
     }
@@ -119,7 +118,7 @@ final class SourceFile {
         return Layout.indentAt(text, part(part).start());
     }
 
-    /** That of a new member. */
+    /** The indentation for a new member of a container. */
     String indentIn(int container) {
         return container == Part.TOP ? "" : indentOf(container) + stepIn(container);
     }
@@ -137,7 +136,7 @@ final class SourceFile {
         arriving = List.of(moved);
     }
 
-    /** Makes more edits, which are worked out on the text as it now stands. */
+    /** Adds edits whose offsets refer to the current, already edited text. */
     void rework(Function<JavaOutline, List<Splice>> more) {
         reworkTraced(now -> more.apply(now).stream().map(Edit::of).toList());
     }
@@ -193,7 +192,7 @@ final class SourceFile {
         });
     }
 
-    /** Where a part of the original is in an outline that {@link #rework} gave. */
+    /** The index of an original part in the outline that {@link #rework} passes to its callback. */
     int find(int part, JavaOutline now) {
         return part == Part.TOP ? Part.TOP : partAt(now, follow(part(part).start()));
     }
@@ -211,7 +210,7 @@ final class SourceFile {
         return result.build().toArray();
     }
 
-    /** An edit that leaves the spelling as it is still counts, since it may swap two arguments that look alike. */
+    /** An edit that changes no text is still recorded, since it may swap two arguments that look the same. */
     void edit(Edit edit) {
         boolean isRepeat = edit.start() < edit.end()
                 && edits.stream().anyMatch(it -> it.asSplice().equals(edit.asSplice()));
@@ -220,17 +219,16 @@ final class SourceFile {
         }
     }
 
-    /** Gives a name another spelling. It stays the same name to the verifier. */
+    /** Renames a token. The verifier treats it as the same name. */
     void respell(int start, int end, String name) {
         edit(new Edit(start, end, TracedText.standingFor(name, new Position(path, start))));
     }
 
-    /** A range of the original. */
     TracedText copy(int start, int end) {
         return TracedText.copied(text.substring(start, end), new Position(path, start));
     }
 
-    /** Takes back the edits within a range, and returns that range with them made. */
+    /** Removes the edits within a range from this file, and returns the range's text with those edits applied. */
     TracedText takeEditsIn(int start, int end) {
         List<Edit> inside = edits.stream()
                 .filter(it -> start <= it.start() && it.end() <= end && it.start() < end)
@@ -273,7 +271,7 @@ final class SourceFile {
         return Splice.applyAll(text, splices());
     }
 
-    /** Where an offset that no splice covers, or at which one starts, is in the new text. */
+    /** Maps an original offset to the new text. The offset must not be strictly inside an edit. */
     private int follow(int offset) {
         return offset
                 + splices().stream()
@@ -286,7 +284,7 @@ final class SourceFile {
         if (text.contains("\n<<<<<<< ") && text.contains("\n>>>>>>> ")) {
             throw new Refusal(path
                     + " has a merge conflict, of which only one side could be taken into account. Nothing was"
-                    + " changed. Settle it first.");
+                    + " changed. Resolve it first.");
         }
         return new FilePatch(fragment.id(), fragment.edition(), splices(), newPath, arriving);
     }

@@ -18,7 +18,7 @@ import sheets.java.refactor.Redeclaration.How;
 import sheets.java.refactor.Redeclaration.Sort;
 import sheets.java.split.JavaKinds;
 
-/** Finds a class or a member by name in the strings and annotations of one Java file. */
+/** Finds references by name to a class or member in the strings and annotations of one Java file. */
 record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.Found found) {
     private static final Pattern LOADS = Pattern.compile("forName|loadClass");
     private static final Pattern ARRAY_NAME = Pattern.compile("\\[+L(.*);");
@@ -54,7 +54,7 @@ record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.
                     + "|\\w*Listener|Subscribe|Bean|Provides|Inject|Autowired|\\w+Mapping|ExceptionHandler|Json\\w+|Benchmark|Setup"
                     + "|Select|Insert|Update|Delete|Query");
 
-    /** A quick test that saves splitting most files. */
+    /** A quick text test that avoids splitting most files. */
     static boolean mayBeIn(String text, Redeclaration changed) {
         return text.contains(changed.name())
                 || (MemberListing.canNotice(changed) && text.contains(Redeclaration.nameOf(changed.owner()) + ".class"))
@@ -185,7 +185,7 @@ record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.
         }
     }
 
-    /** The string is the member's name and nothing else. */
+    /** Handles a string that is exactly the member's name. */
     private void ofMember(int start, EnclosingCall call) {
         boolean namesOwner = call.classes().stream().anyMatch(this::isOwner);
         boolean looksUp = changed.sort() == Sort.METHOD
@@ -237,7 +237,7 @@ record StringLinks(Program program, Unit unit, Redeclaration changed, NameLinks.
                                 && !tokens.is(at + 1, "+")));
     }
 
-    /** A class that is named and is not the owner has the member only if it is the project's, and inherits it. */
+    /** A look-up on another class can find the member only if that class is in the project and may inherit it. */
     private boolean mayReachOwner(EnclosingCall call) {
         boolean hasClassFirst = !call.classes().isEmpty()
                 && (call.receiver().equals("class") || !call.name().startsWith("get"));

@@ -29,22 +29,22 @@ import sheets.java.verify.PartRef;
 import sheets.java.verify.PartSelection;
 import sheets.java.verify.Position;
 
-/** What the compiler makes of some names in some parts: where they are, and what they mean. */
+/** Finds the occurrences of some names in some parts, and resolves them with the compiler. */
 final class Survey {
 
     final List<Occurrence> occurrences = new ArrayList<>();
     final Set<Link> links = new LinkedHashSet<>();
 
-    /** Where the compiler looked for a name, and found nothing. */
+    /** The positions of names that the compiler could not find. */
     final Set<Position> notFound = new HashSet<>();
 
     /** The files with a class that has a supertype which was not found. */
     final Set<String> filesLackingSupertypes = new HashSet<>();
 
-    /** The keys of the methods that say Override, in a class with a supertype that was not found. */
+    /** The keys of the {@code @Override} methods in classes that have an unresolved supertype. */
     private final Set<String> sayOverride = new HashSet<>();
 
-    /** Empty unless they were asked for. */
+    /** Filled only by {@link #withLists}. */
     final List<ItemList> lists = new ArrayList<>();
 
     final List<MethodReference> methodReferences = new ArrayList<>();
@@ -53,14 +53,13 @@ final class Survey {
     private final Predicate<String> names;
     private final Extra extra;
 
-    /** What is read besides the names. */
     private enum Extra {
         NOTHING,
         LISTS,
         REFERENCES
     }
 
-    /** Two methods that some class takes for one, because one overrides the other or it inherits both. */
+    /** Two methods of which one overrides the other, or which some class inherits with the same signature. */
     record Link(Meaning lower, Meaning upper) {}
 
     /** A use of a class or a member of the project, whatever its name. */
@@ -71,17 +70,17 @@ final class Survey {
         this.extra = extra;
     }
 
-    /** Looks at these parts of the files at these paths, and at all their doc comments. */
+    /** Resolves the names in these parts, which are given by path, and in all doc comments of their files. */
     static Survey of(Program program, Map<String, BitSet> parts, Predicate<String> names) {
         return new Survey(names, Extra.NOTHING).read(program, parts);
     }
 
-    /** Likewise, and at the parameters and arguments of what has those names. */
+    /** Like {@link #of}, and also collects the parameter and argument lists for those names. */
     static Survey withLists(Program program, Map<String, BitSet> parts, Predicate<String> names) {
         return new Survey(names, Extra.LISTS).read(program, parts);
     }
 
-    /** Likewise, and at all the members of the project that those parts use. */
+    /** Like {@link #of}, and also collects all the project members that those parts use. */
     static Survey withReferences(Program program, Map<String, BitSet> parts, Predicate<String> names) {
         return new Survey(names, Extra.REFERENCES).read(program, parts);
     }
@@ -100,7 +99,7 @@ final class Survey {
         return this;
     }
 
-    /** Adds every method that some class takes for one with a member. The keys are the meanings' own. */
+    /** Adds to the map, by key, all methods that are connected to its entries through overriding. */
     void completeFamily(Map<String, Meaning> family) {
         for (int size = 0; size < family.size(); ) {
             size = family.size();
@@ -114,7 +113,7 @@ final class Survey {
         }
     }
 
-    /** Whether a method says Override, and what it overrides is in a class that was not found. */
+    /** Whether a method has {@code @Override}, and the overridden method is in an unresolved class. */
     boolean overridesTheUnknown(Meaning method) {
         return sayOverride.contains(method.key())
                 && links.stream().noneMatch(link -> link.lower().key().equals(method.key()));
@@ -147,7 +146,6 @@ final class Survey {
                 List.of());
     }
 
-    /** Adds what a survey of other parts found. */
     private void absorb(Survey other) {
         occurrences.addAll(other.occurrences);
         links.addAll(other.links);

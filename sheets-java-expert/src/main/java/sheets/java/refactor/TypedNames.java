@@ -11,10 +11,12 @@ import java.util.stream.Stream;
 import sheets.core.expert.Source;
 import sheets.java.split.JavaOutline;
 
-/** The classes that some code names, which the user typed as if in one file, and which goes into others too. */
+/**
+ * Resolves the class names in code that the user typed for one file, and imports them wherever that code is inserted.
+ */
 final class TypedNames {
     private final Workset files;
-    /** By simple name. One that is in doubt is left out, and so comes up as an error. */
+    /** The classes by simple name. An ambiguous name is left out, and so causes a compiler error. */
     private final Map<String, String> types = new TreeMap<>();
 
     TypedNames(Workset files, SourceFile home, String code) {
@@ -45,7 +47,7 @@ final class TypedNames {
         return Optional.ofNullable(types.get(simpleName));
     }
 
-    /** Imports those that the file's splices have brought in. */
+    /** Imports the classes that the file's edits use. */
     void importInto(SourceFile file) {
         Importer importer = new Importer(files, file);
         Set<String> used = ImportList.namesUsedIn(JavaOutline.of(new Source(file.path, file.newText())));

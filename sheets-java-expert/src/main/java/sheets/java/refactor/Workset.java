@@ -33,7 +33,7 @@ import sheets.java.verify.Position;
 import sheets.java.verify.ProgramChange;
 import sheets.java.verify.Verifier;
 
-/** The files that one refactoring has opened, and the plan that it makes of its edits to them. */
+/** The files that one refactoring edits. It verifies the edits and turns them into a plan. */
 final class Workset {
     final Program program;
     private final Map<String, SourceFile> open = new TreeMap<>();
@@ -68,12 +68,11 @@ final class Workset {
         conflicts.add(new Finding(new Position(path, offset), message));
     }
 
-    /** Deletes a file once the edits have been made. */
     void delete(SourceFile file) {
         afterwards.add(new Change.Destroy(file.fragment.id()));
     }
 
-    /** Follows the names in strings and in other files, and verifies the outcome. Every refactoring ends here. */
+    /** Updates references in strings and non-Java files, and verifies the result. Every refactoring ends here. */
     Plan plan(String label, List<String> notes, Intent intent) {
         NameLinks links = new NameLinks(this, change(intent));
         links.follow();
@@ -113,7 +112,7 @@ final class Workset {
         return new Plan.Ready(new Transaction(label, changes), notes);
     }
 
-    /** One for each line, since the first finding there usually causes the others. */
+    /** Keeps one conflict per line, since the first one on a line usually causes the others. */
     private List<Conflict> located(List<Finding> findings) {
         Map<String, FragmentId> ids = program.snapshot().fileVersions().stream()
                 .collect(Collectors.toMap(FileVersion::path, FileVersion::id));
