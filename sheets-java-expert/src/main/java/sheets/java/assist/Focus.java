@@ -145,7 +145,6 @@ record Focus(Compilation compilation, Skeleton skeleton, int offset) {
                 .contentEquals(skeleton.unit().outline().header().packageName());
     }
 
-    /** The classes around a tree, the innermost first. */
     List<TypeElement> classesAround(TreePath path) {
         List<TypeElement> classes = new ArrayList<>();
         for (TreePath outer = path; outer != null; outer = outer.getParentPath()) {

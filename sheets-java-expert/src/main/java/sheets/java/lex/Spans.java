@@ -43,7 +43,6 @@ public sealed class Spans permits Tokens {
         types[index] = JavaLexer.JUNK;
     }
 
-    /** The first span of a type, or -1. */
     public final int indexOf(int type) {
         for (int index = 0; index < count; index++) {
             if (types[index] == type) {

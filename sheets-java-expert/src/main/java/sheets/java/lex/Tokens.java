@@ -97,7 +97,6 @@ public final class Tokens extends Spans {
         return token == 0 || lineBreaks(end(token - 1), start(token)) > 0;
     }
 
-    /** Counts the line ends between two offsets. */
     public int lineBreaks(int from, int to) {
         int breaks = 0;
         for (int at = from; at < to; at++) {

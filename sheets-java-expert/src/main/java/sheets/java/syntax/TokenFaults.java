@@ -36,7 +36,6 @@ final class TokenFaults {
         return unpairedBrace(snippet);
     }
 
-    /** How deeply the brackets nest. */
     static int depth(Tokens tokens) {
         int depth = 0;
         int deepest = 0;
