@@ -22,7 +22,7 @@ rehearse() {
     # An archive made from a list includes picocli's old class files, which a dynamic one or an AOT cache leaves out.
     # This archive also leaves them out if the list asks for constants to be resolved, since that links them.
     {
-        "${run[@]}" -XX:DumpLoadedClassList="$folder.loaded" sheets.cli.Rehearsal "$folder" &&
+        "${run[@]}" -XX:DumpLoadedClassList="$folder.loaded" sheets.cli.CdsTrainingRun "$folder" &&
             grep -v '^@cp' "$folder.loaded" >"$folder.list" &&
             "${run[@]}" -Xshare:dump -XX:SharedClassListFile="$folder.list" -XX:SharedArchiveFile="$archive.$$"
     } >"$archive.log" 2>&1 && mv -f "$archive.$$" "$archive" || rm -f "$archive"
@@ -55,7 +55,7 @@ prepare_window_archive() {
         archive=$window
     elif [[ ! -w ${archive%/*} || -e $window.tried ]]; then
         return 0
-    elif grep -q 'sheets/ui/column/RowEditor' "$window.loaded" 2>/dev/null; then
+    elif grep -q 'sheets/ui/editor/row/CodeRowEditor' "$window.loaded" 2>/dev/null; then
         # A process that was killed may have left its last line unfinished.
         sed '$d' "$window.loaded" | grep -v '^@cp' >"$window.list"
         rm -f "$window.loaded"

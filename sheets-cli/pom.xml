@@ -131,7 +131,7 @@
                   <goal>java</goal>
                 </goals>
                 <configuration>
-                  <mainClass>sheets.cli.ManPage</mainClass>
+                  <mainClass>sheets.cli.ManPageGenerator</mainClass>
                   <arguments>
                     <argument>${project.build.directory}/sheets.1</argument>
                   </arguments>
@@ -144,7 +144,7 @@
                   <goal>java</goal>
                 </goals>
                 <configuration>
-                  <mainClass>sheets.cli.Unsign</mainClass>
+                  <mainClass>sheets.cli.JarSignatureRemover</mainClass>
                   <arguments>
                     <argument>${project.build.directory}/lib</argument>
                   </arguments>

@@ -4,7 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import sheets.cli.console.Invocation;
+import sheets.cli.console.CliInvocation;
 
 public final class Main {
 
@@ -12,7 +12,7 @@ public final class Main {
 
     public static void main(String[] args) {
         // Java cannot tell whether a single stream is a terminal, so the launcher passes that as properties.
-        Invocation invocation = new Invocation(
+        CliInvocation invocation = new CliInvocation(
                 List.of(args),
                 Path.of("").toAbsolutePath(),
                 System.in,
@@ -22,6 +22,6 @@ public final class Main {
                 Boolean.getBoolean("sheets.progress"));
         // Everything is closed by now. Use halt, because System.exit would start the logging system just to log the
         // exit.
-        Runtime.getRuntime().halt(Cli.run(invocation, new LocalAccess(System.getenv())));
+        Runtime.getRuntime().halt(CliRunner.run(invocation, new LocalProjectAccess(System.getenv())));
     }
 }

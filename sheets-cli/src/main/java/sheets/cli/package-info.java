@@ -1,5 +1,5 @@
 /**
- * The {@code sheets} command. {@link Cli} parses a command line and returns the exit status, and {@link Access} gives a
+ * The {@code sheets} command. {@link CliRunner} parses a command line and returns the exit status, and {@link Access} gives a
  * command its project.
  *
  * <p><b>Invariant: it only parses, calls the service and core, and prints.</b> It depends on neither the store nor any

@@ -26,10 +26,10 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
         sheets.db..   | sheets.core.. javax.swing.. java.awt.. java.sql..
         sheets.core.. | javax.swing.. java.awt.. org.h2.. sheets.java.. sheets.text.. com.github.javaparser..
-        sheets.java.. | javax.swing.. java.awt.. sheets.db.. sheets.core.store.. sheets.core.snapshot..
-        sheets.text.. | javax.swing.. java.awt.. sheets.db.. sheets.core.store.. sheets.core.snapshot..
-        sheets.ui..   | sheets.java.. sheets.text.. com.github.javaparser.. sheets.db.. sheets.core.store..
-        sheets.cli..  | sheets.java.. sheets.text.. javax.swing.. sheets.db.. sheets.core.store.. sheets.core.edit..
+        sheets.java.. | javax.swing.. java.awt.. sheets.db.. sheets.core.storage.tables.. sheets.core.storage.snapshot..
+        sheets.text.. | javax.swing.. java.awt.. sheets.db.. sheets.core.storage.tables.. sheets.core.storage.snapshot..
+        sheets.ui..   | sheets.java.. sheets.text.. com.github.javaparser.. sheets.db.. sheets.core.storage.tables..
+        sheets.cli..  | sheets.java.. sheets.text.. javax.swing.. sheets.db.. sheets.core.storage.tables.. sheets.core.editing.changes..
         """)
     void aModuleKeepsToItsJob(String module, String forbidden) {
         noClasses()
@@ -43,10 +43,10 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "org.eclipse.jgit..,sheets.core.files",
-        "com.mxgraph..,sheets.ui.canvas",
-        "org.eclipse.elk..,sheets.ui.picture",
-        "bibliothek..,sheets.ui.dock"
+        "org.eclipse.jgit..,sheets.core.files.disk",
+        "com.mxgraph..,sheets.ui.diagram.canvas",
+        "org.eclipse.elk..,sheets.ui.diagram.picture",
+        "bibliothek..,sheets.ui.workbench.dock"
     })
     void aLibraryStaysBehindItsPackages(String library, String packages) {
         noClasses()
@@ -65,7 +65,7 @@ class ArchitectureTest {
 
     @Test
     void theCodeMapNamesEveryPackageOfCoreAndNoOther() throws IOException {
-        String map = Files.readString(Sandbox.CHECKOUT.resolve("docs/architecture.md"));
+        String map = Files.readString(CliSandbox.CHECKOUT.resolve("docs/architecture.md"));
         Set<String> named = Pattern.compile("`(sheets\\.core\\.[a-z]+)`")
                 .matcher(map)
                 .results()

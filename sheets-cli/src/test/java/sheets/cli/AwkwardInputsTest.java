@@ -18,7 +18,7 @@ class AwkwardInputsTest {
     Path scratch;
 
     static List<String> kinds() throws IOException {
-        try (Stream<Path> folders = Files.list(Sandbox.CHECKOUT.resolve("testdata/inputs"))) {
+        try (Stream<Path> folders = Files.list(CliSandbox.CHECKOUT.resolve("testdata/inputs"))) {
             return folders.map(folder -> folder.getFileName().toString())
                     .sorted()
                     .toList();
@@ -28,10 +28,11 @@ class AwkwardInputsTest {
     @ParameterizedTest
     @MethodSource("kinds")
     void everyByteComesBackAndEveryFragmentCanBeEdited(String kind) {
-        Sandbox project = Sandbox.copyOf(Sandbox.CHECKOUT.resolve("testdata/inputs/" + kind), scratch.resolve("p"));
+        CliSandbox project =
+                CliSandbox.copyOf(CliSandbox.CHECKOUT.resolve("testdata/inputs/" + kind), scratch.resolve("p"));
         Map<String, String> original = project.files();
         project.run("export", "../copy");
-        assertThat(new Sandbox(scratch.resolve("copy")).files()).isEqualTo(original);
+        assertThat(new CliSandbox(scratch.resolve("copy")).files()).isEqualTo(original);
         assertThat(project.fails(1, "", "export", "../copy")).contains("already exists");
 
         for (Map<String, String> record : project.records("query", "not kind:note or kind:file")) {

@@ -17,7 +17,7 @@ import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
 import sheets.core.query.Query;
-import sheets.java.bind.Binder;
+import sheets.java.bind.cache.CachingNameBinder;
 
 class CompilerQueriesTest {
     private static final String PAY = "shop.Checkout#pay(Cart,Discount)";
@@ -26,11 +26,11 @@ class CompilerQueriesTest {
     @TempDir
     Path root;
 
-    private Sandbox shop;
+    private CliSandbox shop;
 
     @BeforeEach
     void openTheShop() {
-        shop = Sandbox.shop(root);
+        shop = CliSandbox.shop(root);
     }
 
     @Test
@@ -51,7 +51,7 @@ class CompilerQueriesTest {
         assertThat(shop.found("callers:java.util.List#add")).containsExactly(ADD_MANY);
         assertThat(shop.found("callers:Set#add(Object)")).containsExactly("shop.Wishlist#add(Item)");
         shop.write(
-                Sandbox.SHOP + "Job.java",
+                CliSandbox.SHOP + "Job.java",
                 "package shop;\n"
                         + "class Job extends Thread {\n"
                         + "    public void run() {}\n"
@@ -69,10 +69,10 @@ class CompilerQueriesTest {
     @Test
     void liveSheetsOnTheCompilerOutliveAnArchiveAndALostStore(@TempDir Path elsewhere) throws IOException {
         shop.run("sheet", "new", "Calls", "--query", "callers:java.util.List#add or callers:Cart#total");
-        Sandbox copy = new Sandbox(elsewhere);
+        CliSandbox copy = new CliSandbox(elsewhere);
         copy.pipe(shop.run("dump", "-"), "undump", "-");
         Files.delete(root.resolve(".sheets/store.mv.db"));
-        for (Sandbox each : List.of(copy, shop)) {
+        for (CliSandbox each : List.of(copy, shop)) {
             assertThat(each.listed("Calls")).containsExactly(ADD_MANY, PAY);
             each.run("sheet", "freeze", "Calls");
             each.edit(PAY, "cart.total()", "0");
@@ -84,7 +84,7 @@ class CompilerQueriesTest {
 
     @Test
     void callsThatAreNotWrittenCount() {
-        shop.write(Sandbox.SHOP + "Kin.java", """
+        shop.write(CliSandbox.SHOP + "Kin.java", """
             package shop;
             class Parent { Parent() {} }
             class Silent extends Parent {}
@@ -107,7 +107,7 @@ class CompilerQueriesTest {
 
     @Test
     void localClassesAndInheritedMethodsOverride() {
-        shop.write(Sandbox.SHOP + "Deals.java", """
+        shop.write(CliSandbox.SHOP + "Deals.java", """
             package shop;
             class Plain { public int apply(int cents) { return cents; } }
             class Adopted extends Plain implements Discount {}
@@ -125,7 +125,7 @@ class CompilerQueriesTest {
     @Test
     void aBrokenMemberHasTheErrorAndStillMatchesByName() {
         shop.replace(
-                Sandbox.SHOP + "Checkout.java",
+                CliSandbox.SHOP + "Checkout.java",
                 "discount.apply(cart.total());\n    }",
                 "discount.apply(cart. . total(;");
         assertThat(shop.found("problem:error")).containsExactly(PAY);
@@ -207,7 +207,7 @@ class CompilerQueriesTest {
     @Test
     void aCallerThatDoesNotCompileIsAConflictOfARename() {
         shop.edit("Cart#total", "total()", "total(int tip)");
-        Sandbox.Outcome outcome = shop.attempt(new byte[0], "rename", "Cart#total", "gross");
+        CliSandbox.Outcome outcome = shop.attempt(new byte[0], "rename", "Cart#total", "gross");
         assertThat(outcome.status()).isOne();
         assertThat(outcome.err()).contains("Checkout.java:21", "cart.total()");
         shop.run("rename", "Cart#total", "gross", "--force");
@@ -219,14 +219,14 @@ class CompilerQueriesTest {
         shop.edit("Cart#total", "return sum", "return sun");
         assertThat(shop.run("query", "problem:error")).contains("30:16: cannot find variable sun in class Cart");
         assertThat(shop.found("problem:warning")).isEmpty();
-        shop.append(Sandbox.SHOP + "Checkout.java", "    int wishes(Wishlist list) { return list.size(); }");
+        shop.append(CliSandbox.SHOP + "Checkout.java", "    int wishes(Wishlist list) { return list.size(); }");
         assertThat(shop.found("problem:warning")).containsExactly("shop.Checkout#wishes(Wishlist)");
     }
 
     @Test
     void aLibraryThatIsNotKnownMakesNoErrorsButHidesNoOthers() throws IOException {
         Files.delete(root.resolve("pom.xml"));
-        shop.write(Sandbox.SHOP + "Web.java", """
+        shop.write(CliSandbox.SHOP + "Web.java", """
             package shop;
             import static org.check.Checks.verify;
             import org.web.Page;
@@ -252,7 +252,7 @@ class CompilerQueriesTest {
             </plugin></plugins></build></project>
             """);
         shop.write("src/main/antlr4/shop/Order.g4", "grammar Order;");
-        shop.write(Sandbox.SHOP + "Reader.java", """
+        shop.write(CliSandbox.SHOP + "Reader.java", """
             package shop;
             import static shop.OrderLexer.COMMA;
             class Reader extends OrderBaseListener {
@@ -326,7 +326,7 @@ class CompilerQueriesTest {
             project.catchUp(Progress.UNSEEN);
             try (Snapshot snapshot = project.snapshot()) {
                 Query.parse(query, project.experts()).run(snapshot);
-                return Binder.at(snapshot.site()).partsCompiled();
+                return CachingNameBinder.at(snapshot.site()).partsCompiled();
             }
         }
     }
@@ -334,12 +334,12 @@ class CompilerQueriesTest {
     @Test
     void aWrongCountOfArgumentsShowsThoughALibraryIsMissingAndANamesakeIsNotAffected() {
         shop.write(
-                Sandbox.SHOP + "Far.java",
+                CliSandbox.SHOP + "Far.java",
                 "package shop;\n"
                         + "import org.absent.Thing;\n"
                         + "class Far { int use(Cart cart, Thing thing) { return cart.total(); } }\n");
         shop.write(
-                Sandbox.SHOP + "Near.java",
+                CliSandbox.SHOP + "Near.java",
                 "package shop;\n"
                         + "class Near { int total() { return 0; }\n"
                         + " int use(Cart cart) { return total() + unknown; } }\n");
@@ -352,7 +352,7 @@ class CompilerQueriesTest {
     void aMissingLibrarysClassIsNotTakenForItsNamesakeInThePackage() throws IOException {
         Files.delete(root.resolve("pom.xml"));
         shop.write(
-                Sandbox.SHOP + "Far.java",
+                CliSandbox.SHOP + "Far.java",
                 "package shop;\nimport org.absent.Cart;\nclass Far { Object make() { return new Cart(1, 2); } }\n");
 
         assertThat(shop.found("name:make not problem:error")).containsExactly("shop.Far#make()");

@@ -15,17 +15,17 @@ import org.junit.jupiter.api.io.TempDir;
 /** What {@code mvn package} made, away from the checkout. */
 class DistributionIT {
     private static final String VERSION = System.getProperty("sheets.version");
-    private static final Path TARGET = Sandbox.CHECKOUT.resolve("sheets-cli/target");
+    private static final Path TARGET = CliSandbox.CHECKOUT.resolve("sheets-cli/target");
 
     @TempDir
     Path scratch;
 
-    private Shell shell;
+    private BashRunner shell;
 
     @BeforeEach
     void makeTheShop() throws IOException {
-        shell = new Shell(
-                Sandbox.shop(scratch.resolve("shop")).root,
+        shell = new BashRunner(
+                CliSandbox.shop(scratch.resolve("shop")).root,
                 scratch.resolve("home"),
                 Files.createDirectory(scratch.resolve("bin")));
     }
@@ -36,12 +36,12 @@ class DistributionIT {
         shell.run("mkdir '../my tools' && tar -xzf '" + TARGET.resolve("sheets-" + VERSION + ".tar.gz")
                 + "' -C '../my tools'");
         Files.createSymbolicLink(scratch.resolve("bin/sheets"), installed.resolve("bin/sheets"));
-        Set<String> before = new Sandbox(installed).files().keySet();
+        Set<String> before = new CliSandbox(installed).files().keySet();
 
         assertThat(shell.run("sheets query callers:Cart#total")).contains("shop.Checkout#pay");
-        assertThat(shell.run("SHEETS_JAVA_OPTS=-Xlog:class+load sheets sync | grep ' sheets.cli.Cli '"))
+        assertThat(shell.run("SHEETS_JAVA_OPTS=-Xlog:class+load sheets sync | grep ' sheets.cli.CliRunner '"))
                 .contains("shared objects file");
-        assertThat(new Sandbox(installed).files().keySet())
+        assertThat(new CliSandbox(installed).files().keySet())
                 .isEqualTo(before)
                 .contains("bin/sheets.cmd", "profiles/emacs.sheetsrc");
         assertThat(Files.readString(installed.resolve("man/man1/sheets.1")))
@@ -67,7 +67,7 @@ class DistributionIT {
         shell.run("dpkg-deb -x '" + TARGET.resolve("sheets_" + VERSION + "_all.deb") + "' ../root");
         assertThat(shell.run("XDG_CACHE_HOME=/dev/null ../root/usr/bin/sheets query name:money --count"))
                 .isEqualTo("1\n");
-        assertThat(new Sandbox(scratch.resolve("root/usr/share")).files().keySet())
+        assertThat(new CliSandbox(scratch.resolve("root/usr/share")).files().keySet())
                 .contains(
                         "applications/sheets.desktop",
                         "icons/hicolor/scalable/apps/sheets.svg",

@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ExtractTest extends Refactoring {
+class ExtractTest extends RefactoringTestBase {
     private String path;
 
     private void members(String members) {

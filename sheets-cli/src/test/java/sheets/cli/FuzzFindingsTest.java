@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs the fuzzer's seeds, and every input with which it has found a fault. */
 class FuzzFindingsTest {
     static List<Path> inputs() throws IOException {
-        try (Stream<Path> all = Files.walk(Sandbox.CHECKOUT.resolve("testdata/fuzz"))) {
+        try (Stream<Path> all = Files.walk(CliSandbox.CHECKOUT.resolve("testdata/fuzz"))) {
             return all.filter(Files::isRegularFile).toList();
         }
     }
@@ -22,7 +22,8 @@ class FuzzFindingsTest {
     @ParameterizedTest
     @MethodSource("inputs")
     void theInputIsReadOrRefused(Path input, @TempDir Path folder) {
-        assertThatCode(() -> Fuzz.run(input.getParent().getFileName().toString(), Files.readAllBytes(input), folder))
+        assertThatCode(() -> ParserFuzzTargets.run(
+                        input.getParent().getFileName().toString(), Files.readAllBytes(input), folder))
                 .doesNotThrowAnyException();
     }
 }

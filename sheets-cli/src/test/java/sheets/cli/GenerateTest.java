@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 
 /** Generating members, organizing imports and replacing by structure. */
-class GenerateTest extends Refactoring {
+class GenerateTest extends RefactoringTestBase {
     @Test
     void accessorsAndAConstructorTakeTheFilesIndentation() {
         given("class Base<T> {\n  Base(java.util.List<T> all) throws java.io.IOException {}\n}\n");

@@ -12,11 +12,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The calls that loops, resources and record patterns make without naming a method. */
 class ImpliedCallsTest {
-    private Sandbox project;
+    private CliSandbox project;
 
     @BeforeEach
     void open(@TempDir Path root) {
-        project = new Sandbox(root);
+        project = new CliSandbox(root);
         project.run("sync");
     }
 

@@ -9,11 +9,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LombokTest {
-    private Sandbox project;
+    private CliSandbox project;
 
     @BeforeEach
     void useLombok(@TempDir Path root, @TempDir Path settings) throws Exception {
-        project = Sandbox.copyOf(Sandbox.CHECKOUT.resolve("testdata/inputs/lombok-accessors"), root);
+        project = CliSandbox.copyOf(CliSandbox.CHECKOUT.resolve("testdata/inputs/lombok-accessors"), root);
         Path jar = Path.of(Class.forName("lombok.Data")
                 .getProtectionDomain()
                 .getCodeSource()

@@ -65,11 +65,11 @@ class MissingLibrariesTest {
     @TempDir
     Path elsewhere;
 
-    private Sandbox project;
+    private CliSandbox project;
 
     @BeforeEach
     void open() {
-        project = new Sandbox(root);
+        project = new CliSandbox(root);
         project.write("Known.java", KNOWN);
         project.run("sync");
     }

@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class MoveTest extends Refactoring {
+class MoveTest extends RefactoringTestBase {
     @Test
     void withinAClassItOnlyReorders() {
         String path = given(

@@ -9,9 +9,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
-import sheets.cli.console.Console;
-import sheets.cli.console.Invocation;
-import sheets.cli.console.ProgressBar;
+import sheets.cli.console.CliConsole;
+import sheets.cli.console.CliInvocation;
+import sheets.cli.console.TerminalProgressBar;
 
 class ProgressBarTest {
 
@@ -24,9 +24,9 @@ class ProgressBarTest {
 
     private static String frames(boolean terminal) {
         var err = new ByteArrayOutputStream();
-        var console = new Console(new Invocation(List.of(), Path.of(""), null, null, err, false, terminal));
+        var console = new CliConsole(new CliInvocation(List.of(), Path.of(""), null, null, err, false, terminal));
         var now = new AtomicLong();
-        var bar = new ProgressBar(console, "Reading", now::get);
+        var bar = new TerminalProgressBar(console, "Reading", now::get);
         bar.report(1, 2000);
         now.set(Duration.ofSeconds(1).toNanos());
         bar.report(1000, 2000);

@@ -21,11 +21,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
-import sheets.java.bind.Binder;
-import sheets.java.bind.Binding;
-import sheets.java.bind.Compilation;
-import sheets.java.bind.Program;
-import sheets.java.bind.Skeleton;
+import sheets.java.bind.cache.CachingNameBinder;
+import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.StubbedSourceFile;
 
 /** Each «a|b» below is a choice. Every step changes a few of them, and the kept bindings must follow. */
 class RandomBindingTest {
@@ -125,33 +125,33 @@ class RandomBindingTest {
                     project.catchUp(Progress.UNSEEN);
                     try (Snapshot snapshot = project.snapshot()) {
                         asked += compare(
-                                Program.of(snapshot),
+                                JavaProgramSnapshot.of(snapshot),
                                 random,
                                 "round " + round + ", step " + step + ", " + Arrays.toString(chosen));
                     }
                 }
-                compiled += Binder.at(project.experts().site()).partsCompiled();
+                compiled += CachingNameBinder.at(project.experts().site()).partsCompiled();
             }
         }
         assertThat(compiled).as("parts compiled, of %d asked for", asked).isLessThan(asked * 2 / 3);
     }
 
-    private static int compare(Program program, Random random, String when) {
-        List<Skeleton> whole = program.files().stream()
-                .map(file -> Skeleton.whole(program.unit(file)))
+    private static int compare(JavaProgramSnapshot program, Random random, String when) {
+        List<StubbedSourceFile> whole = program.files().stream()
+                .map(file -> StubbedSourceFile.whole(program.unit(file)))
                 .toList();
-        Map<Program.Piece, Binding> fresh = Compilation.run(program, whole, compilation -> {
-            Map<Program.Piece, Binding> all = new LinkedHashMap<>();
+        Map<JavaProgramSnapshot.FilePart, FragmentBindings> fresh = JavacSession.run(program, whole, compilation -> {
+            Map<JavaProgramSnapshot.FilePart, FragmentBindings> all = new LinkedHashMap<>();
             whole.forEach(file -> compilation
                     .bindingsOf(file)
-                    .forEach((part, binding) -> all.put(new Program.Piece(file.file(), part), binding)));
+                    .forEach((part, binding) -> all.put(new JavaProgramSnapshot.FilePart(file.file(), part), binding)));
             return all;
         });
-        List<Program.Piece> some =
+        List<JavaProgramSnapshot.FilePart> some =
                 fresh.keySet().stream().filter(any -> random.nextInt(4) > 0).toList();
-        Map<Program.Piece, Binding> kept = new HashMap<>();
-        Binder.at(program.snapshot().site()).bind(program, some, kept::put);
-        for (Program.Piece piece : some) {
+        Map<JavaProgramSnapshot.FilePart, FragmentBindings> kept = new HashMap<>();
+        CachingNameBinder.at(program.snapshot().site()).bind(program, some, kept::put);
+        for (JavaProgramSnapshot.FilePart piece : some) {
             assertThat(essenceOf(kept.get(piece)))
                     .as(() -> when + "\n" + program.fragmentOf(piece).text())
                     .isEqualTo(essenceOf(fresh.get(piece)));
@@ -159,11 +159,14 @@ class RandomBindingTest {
         return some.size();
     }
 
-    private static List<Object> essenceOf(Binding binding) {
+    private static List<Object> essenceOf(FragmentBindings binding) {
         return List.of(
                 binding.references(),
                 binding.links(),
-                binding.faults().stream().map(Binding.Fault::message).sorted().toList());
+                binding.faults().stream()
+                        .map(FragmentBindings.CompilerProblem::message)
+                        .sorted()
+                        .toList());
     }
 
     private void write(int[] chosen) throws IOException {

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Lines are extracted at random, one on top of another. Whatever is accepted leaves the program's result as it was. */
-class RandomExtractionTest extends Refactoring {
+class RandomExtractionTest extends RefactoringTestBase {
     private static final String PROGRAM = """
             public class Sums implements java.util.function.Supplier<String> {
                 public String get() {
@@ -69,7 +69,7 @@ class RandomExtractionTest extends Refactoring {
                     .toArray();
             int first = statements[random.nextInt(statements.length)] + 1;
             String lines = first + "-" + (first + (text.get(first).endsWith(";") ? random.nextInt(2) : 0));
-            Sandbox.Outcome outcome =
+            CliSandbox.Outcome outcome =
                     project.attempt(new byte[0], "extract", "Sums", "part" + attempt, "--lines", lines);
             assertThat(outcome.status() == 0 || outcome.err().contains("Nothing was changed"))
                     .as(outcome.err())

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs each folder of {@code testdata/refactorings}. Its {@code case.json} has the command and the right result. */
 class RefactoringCasesTest {
-    private static final Path CASES = Sandbox.CHECKOUT.resolve("testdata/refactorings");
+    private static final Path CASES = CliSandbox.CHECKOUT.resolve("testdata/refactorings");
 
     @TempDir
     Path root;
@@ -41,15 +41,17 @@ class RefactoringCasesTest {
     @MethodSource("cases")
     void holds(String name) throws Exception {
         Map<String, List<String>> wanted = read(CASES.resolve(name).resolve("case.json"));
-        Sandbox project = Sandbox.copyOf(CASES.resolve(name), root);
+        CliSandbox project = CliSandbox.copyOf(CASES.resolve(name), root);
         project.delete("case.json");
         String expect = wanted.get("/expect").get(0);
-        String before = expect.equals("output") ? "" : ProgramRunner.behaviourOf(project, library, scratch);
-        assumeTrue(Runtime.version().feature() >= 21 || !before.startsWith(ProgramRunner.BROKEN), "It needs Java 21");
-        assertThat(before).doesNotStartWith(ProgramRunner.BROKEN);
+        String before = expect.equals("output") ? "" : SandboxProgramRunner.behaviourOf(project, library, scratch);
+        assumeTrue(
+                Runtime.version().feature() >= 21 || !before.startsWith(SandboxProgramRunner.BROKEN),
+                "It needs Java 21");
+        assertThat(before).doesNotStartWith(SandboxProgramRunner.BROKEN);
         Map<String, String> files = project.files();
 
-        Sandbox.Outcome outcome =
+        CliSandbox.Outcome outcome =
                 project.attempt(new byte[0], wanted.get("/command").toArray(String[]::new));
 
         if (outcome.status() == 1 && expect.endsWith("refusal")) {
@@ -60,7 +62,8 @@ class RefactoringCasesTest {
         assertThat(outcome.status()).as(outcome.err()).isZero();
         assertThat(project.files().equals(files)).isEqualTo(expect.equals("unchanged"));
         if (!expect.equals("output")) {
-            assertThat(ProgramRunner.behaviourOf(project, library, scratch)).isEqualTo(before);
+            assertThat(SandboxProgramRunner.behaviourOf(project, library, scratch))
+                    .isEqualTo(before);
         }
         wanted.getOrDefault("/contains", List.of()).forEach(assertThat(outcome.out())::contains);
         wanted.getOrDefault("/lacks", List.of()).forEach(assertThat(outcome.out())::doesNotContain);

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RenameTest extends Refactoring {
+class RenameTest extends RefactoringTestBase {
     /** In these files, each {@code old} that must become {@code fresh} is written {@code §}. */
     private void check(List<String> command, String... sources) {
         String old = Character.isUpperCase(command.get(2).charAt(0)) ? "Old" : "old";
@@ -252,7 +252,7 @@ class RenameTest extends Refactoring {
     void randomRenamesLeaveTheShopCompiling() {
         long seed = Long.getLong("sheets.seed", 1L);
         Random random = new Random(seed);
-        project = Sandbox.shop(root);
+        project = CliSandbox.shop(root);
         Map<String, String> original = project.files();
         int made = 0;
         for (int step = 0; step < 12; step++) {
@@ -262,7 +262,7 @@ class RenameTest extends Refactoring {
                     ? "fresh" + step
                     : all.get(random.nextInt(all.size())).get("name");
             String address = all.get(random.nextInt(all.size())).get("address");
-            Sandbox.Outcome outcome = project.attempt(new byte[0], "rename", address, name);
+            CliSandbox.Outcome outcome = project.attempt(new byte[0], "rename", address, name);
             assertThat(outcome.err())
                     .as("seed %d", seed)
                     .matches(outcome.status() == 0 ? "" : "(?s).*Nothing was changed.*");

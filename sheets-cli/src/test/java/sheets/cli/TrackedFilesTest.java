@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
 /** Files that git tracks and that are easy to miss or misread. */
-class TrackedFilesTest extends InRepository {
+class TrackedFilesTest extends GitRepositoryTestBase {
     private static final String SOURCES = "src/main/java/shop/";
 
     @Test
@@ -25,7 +25,7 @@ class TrackedFilesTest extends InRepository {
         shop.edit("Zero#f", "length", "hashCode");
 
         shop.run("dump", scratch.resolve("all.sheets").toString());
-        Sandbox copy = new Sandbox(Files.createDirectory(scratch.resolve("copy")));
+        CliSandbox copy = new CliSandbox(Files.createDirectory(scratch.resolve("copy")));
         copy.run("undump", scratch.resolve("all.sheets").toString());
         assertThat(copy.read(SOURCES + "Zero.java")).isEqualTo(text.replace("length", "hashCode"));
     }
@@ -50,7 +50,7 @@ class TrackedFilesTest extends InRepository {
     @Test
     void sarifPathsStartAtTheTopOfTheRepository() throws IOException {
         Files.createDirectory(shop.root.resolve("src/.sheets"));
-        assertThat(new Sandbox(shop.root.resolve("src")).run("query", "at:Cart#total", "--sarif"))
+        assertThat(new CliSandbox(shop.root.resolve("src")).run("query", "at:Cart#total", "--sarif"))
                 .contains("\"uri\":\"" + SOURCES + "Cart.java\"");
     }
 
@@ -62,7 +62,7 @@ class TrackedFilesTest extends InRepository {
         String archive = scratch.resolve("all.sheets").toString();
         shop.run("dump", archive);
 
-        Sandbox copy = new Sandbox(Files.createDirectory(scratch.resolve("copy")));
+        CliSandbox copy = new CliSandbox(Files.createDirectory(scratch.resolve("copy")));
         assertThat(copy.attempt(new byte[0], "undump", archive).err())
                 .contains("git add -f", "a.cache")
                 .doesNotContain("lacks");

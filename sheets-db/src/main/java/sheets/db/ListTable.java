@@ -13,23 +13,23 @@ import java.util.Objects;
 public final class ListTable<T> {
     private static final int CHUNK_LIMIT = 256;
 
-    private final Table<Long, List<Chunk>> directories;
-    private final Table<Long, List<T>> chunks;
+    private final StoreTable<Long, List<Chunk>> directories;
+    private final StoreTable<Long, List<T>> chunks;
 
     private record Chunk(long id, int size) {}
 
-    public ListTable(String name, Codec<T> elements) {
-        directories = new Table<>(
+    public ListTable(String name, RowCodec<T> elements) {
+        directories = new StoreTable<>(
                 name,
-                Codec.LONG,
-                Codec.of(
+                RowCodec.LONG,
+                RowCodec.of(
                         (out, list) -> out.list(
                                 list, (sink, chunk) -> sink.number(chunk.id()).number(chunk.size())),
                         in -> in.list(source -> new Chunk(source.number(), source.integer()))));
-        chunks = new Table<>(
+        chunks = new StoreTable<>(
                 name + ".chunks",
-                Codec.LONG,
-                Codec.of((out, list) -> out.list(list, elements::write), in -> in.list(elements::read)));
+                RowCodec.LONG,
+                RowCodec.of((out, list) -> out.list(list, elements::write), in -> in.list(elements::read)));
     }
 
     public int size(StoreView view, long list) {
@@ -59,7 +59,7 @@ public final class ListTable<T> {
     }
 
     /** Replaces a range with other elements. Use it to insert and remove as well. */
-    public void replace(Batch batch, long list, int from, int to, List<T> elements) {
+    public void replace(WriteBatch batch, long list, int from, int to, List<T> elements) {
         Objects.checkFromToIndex(from, to, size(batch, list));
         List<Chunk> before = new ArrayList<>();
         List<Chunk> after = new ArrayList<>();
@@ -90,7 +90,7 @@ public final class ListTable<T> {
         }
     }
 
-    List<Table<?, ?>> tables() {
+    List<StoreTable<?, ?>> tables() {
         return List.of(directories, chunks);
     }
 
@@ -98,7 +98,7 @@ public final class ListTable<T> {
     void validate(StoreView view, List<String> problems) {
         Map<Long, Integer> sizes = new HashMap<>();
         view.scan(chunks).forEach(row -> sizes.put(row.key(), row.value().size()));
-        for (Table.Row<Long, List<Chunk>> row : view.scan(directories)) {
+        for (StoreTable.Row<Long, List<Chunk>> row : view.scan(directories)) {
             for (Chunk chunk : row.value()) {
                 if (!Objects.equals(sizes.remove(chunk.id()), chunk.size())) {
                     problems.add(directories.name() + ": list " + row.key() + " has lost some of its elements");
@@ -109,7 +109,7 @@ public final class ListTable<T> {
     }
 
     /** Chunks have their own id counter, so that the way a list was edited does not affect the ids of objects. */
-    private List<Chunk> write(Batch batch, List<T> elements) {
+    private List<Chunk> write(WriteBatch batch, List<T> elements) {
         List<Chunk> written = new ArrayList<>();
         int count = (elements.size() + CHUNK_LIMIT - 1) / CHUNK_LIMIT;
         long id = batch.get(StoreView.META, chunks.name()).orElse(0L);

@@ -30,12 +30,12 @@ public final class ObjectStore implements AutoCloseable {
 
     private final Path file;
     private final UnaryOperator<FileChannel> disk;
-    private final Handles handles = new Handles();
+    private final HandleCache handles = new HandleCache();
     /** Store files that were deleted or replaced, but that open snapshots may still read. */
-    private final List<Tree> replaced = new ArrayList<>();
+    private final List<MvStoreFile> replaced = new ArrayList<>();
 
-    private Tree tree;
-    private @Nullable Batch writing;
+    private MvStoreFile tree;
+    private @Nullable WriteBatch writing;
     private boolean closed;
 
     /** After a compaction has failed, the size at which it is tried again. */
@@ -44,7 +44,7 @@ public final class ObjectStore implements AutoCloseable {
     private ObjectStore(Path file, UnaryOperator<FileChannel> disk) {
         this.file = file;
         this.disk = disk;
-        tree = new Tree(file, disk);
+        tree = new MvStoreFile(file, disk);
     }
 
     /**
@@ -61,13 +61,13 @@ public final class ObjectStore implements AutoCloseable {
     static ObjectStore open(Path file, int format, UnaryOperator<FileChannel> disk) {
         ObjectStore store = new ObjectStore(file, disk);
         store.dropSpare();
-        try (Batch batch = store.begin()) {
+        try (WriteBatch batch = store.begin()) {
             Optional<Long> found = batch.get(StoreView.META, FORMAT);
             if (found.isEmpty()) {
                 batch.put(StoreView.META, FORMAT, (long) format);
                 batch.commit();
             } else if (found.get() > format) {
-                throw Tree.tooNew(
+                throw MvStoreFile.tooNew(
                         file, "store format " + found.get() + ", and this Sheets reads up to " + format, null);
             }
         } catch (StoreException failure) {
@@ -84,17 +84,17 @@ public final class ObjectStore implements AutoCloseable {
         }
         // A failed write closes H2's store. Opening it again gives the last commit.
         if (tree.isClosed()) {
-            tree = new Tree(file, disk);
+            tree = new MvStoreFile(file, disk);
         }
         return new StoreSnapshot(handles, tree.pin());
     }
 
-    public synchronized Batch begin() {
+    public synchronized WriteBatch begin() {
         assert mayWait() : OFF_LIMITS;
         if (writing != null) {
             throw new IllegalStateException("Another batch is still open");
         }
-        writing = new Batch(this, snapshot());
+        writing = new WriteBatch(this, snapshot());
         return writing;
     }
 
@@ -107,18 +107,18 @@ public final class ObjectStore implements AutoCloseable {
      * Copies the rows into a new file that replaces the old one, if more than half of the file, and more than this many
      * bytes, are unused. Only the writer may call it. If it fails, the old file stays in use.
      */
-    public void compactIfItWastes(long bytes) {
+    public void compactIfWasteExceeds(long bytes) {
         synchronized (this) {
-            replaced.stream().filter(old -> !old.isRead()).forEach(Tree::abandon);
-            replaced.removeIf(Tree::isClosed);
-            if (writing != null || closed || tree.bytesOnDisk() < compactsFrom || !tree.wastes(bytes)) {
+            replaced.stream().filter(old -> !old.hasReaders()).forEach(MvStoreFile::abandon);
+            replaced.removeIf(MvStoreFile::isClosed);
+            if (writing != null || closed || tree.bytesOnDisk() < compactsFrom || !tree.wasteExceeds(bytes)) {
                 return;
             }
         }
-        Tree fresh = null;
+        MvStoreFile fresh = null;
         try (StoreSnapshot rows = snapshot()) {
             Files.deleteIfExists(spare());
-            fresh = new Tree(spare(), disk);
+            fresh = new MvStoreFile(spare(), disk);
             copy(rows, fresh::commit);
             Files.move(spare(), file, StandardCopyOption.ATOMIC_MOVE);
             synchronized (this) {
@@ -128,7 +128,7 @@ public final class ObjectStore implements AutoCloseable {
             }
             syncFolder();
         } catch (IOException | StoreException failure) {
-            Optional.ofNullable(fresh).ifPresent(Tree::abandon);
+            Optional.ofNullable(fresh).ifPresent(MvStoreFile::abandon);
             dropSpare();
             compactsFrom = 2 * tree.bytesOnDisk();
         }
@@ -173,9 +173,9 @@ public final class ObjectStore implements AutoCloseable {
 
     /** Writes the store anew at its path, after its file has been deleted. Open snapshots go on reading the old one. */
     public synchronized void recreateFile() {
-        Tree old = tree;
+        MvStoreFile old = tree;
         try (StoreSnapshot rows = snapshot()) {
-            tree = new Tree(file, disk);
+            tree = new MvStoreFile(file, disk);
             copyFrom(rows);
             replaced.add(old);
         } catch (StoreException failure) {
@@ -193,7 +193,7 @@ public final class ObjectStore implements AutoCloseable {
     }
 
     void commit(Map<byte[], byte[]> writes) {
-        Tree target;
+        MvStoreFile target;
         synchronized (this) {
             target = tree;
         }
@@ -203,7 +203,7 @@ public final class ObjectStore implements AutoCloseable {
         }
     }
 
-    synchronized void ended(Batch batch) {
+    synchronized void ended(WriteBatch batch) {
         if (batch.equals(writing)) {
             writing = null;
         }
@@ -212,7 +212,7 @@ public final class ObjectStore implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        replaced.forEach(Tree::abandon);
+        replaced.forEach(MvStoreFile::abandon);
         tree.close();
     }
 

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Pins one committed version, for any number of threads. Its space cannot be reused until it is closed. */
 public final class StoreSnapshot extends StoreView implements AutoCloseable {
-    private final Tree.Version version;
+    private final MvStoreFile.Version version;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    StoreSnapshot(Handles handles, Tree.Version version) {
+    StoreSnapshot(HandleCache handles, MvStoreFile.Version version) {
         super(handles);
         this.version = version;
     }
@@ -34,7 +34,7 @@ public final class StoreSnapshot extends StoreView implements AutoCloseable {
         SortedMap<String, Usage> usage = new TreeMap<>();
         everything()
                 .forEachRemaining(row -> usage.merge(
-                        Table.nameOf(row.getKey()),
+                        StoreTable.nameOf(row.getKey()),
                         new Usage(1, (long) row.getKey().length + row.getValue().length),
                         (a, b) -> new Usage(a.rows() + b.rows(), a.bytes() + b.bytes())));
         return usage;

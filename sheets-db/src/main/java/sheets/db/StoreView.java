@@ -7,14 +7,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one consistent state of the store: a committed version, or a batch on top of one. */
-public abstract sealed class StoreView permits StoreSnapshot, Batch {
-    static final Table<String, Long> META = new Table<>("store", Codec.TEXT, Codec.LONG);
-    static final Table<String, Long> ROOTS = new Table<>("roots", Codec.TEXT, Codec.LONG);
+public abstract sealed class StoreView permits StoreSnapshot, WriteBatch {
+    static final StoreTable<String, Long> META = new StoreTable<>("store", RowCodec.TEXT, RowCodec.LONG);
+    static final StoreTable<String, Long> ROOTS = new StoreTable<>("roots", RowCodec.TEXT, RowCodec.LONG);
     static final String NEXT_ID = "next-id";
 
-    final Handles handles;
+    final HandleCache handles;
 
-    StoreView(Handles handles) {
+    StoreView(HandleCache handles) {
         this.handles = handles;
     }
 
@@ -23,46 +23,46 @@ public abstract sealed class StoreView permits StoreSnapshot, Batch {
     /** The rows between two keys, both included, going up or down. */
     abstract Iterator<Map.Entry<byte[], byte[]>> between(byte[] low, byte[] high, boolean downwards);
 
-    public final <K, V> Optional<V> get(Table<K, V> table, K key) {
+    public final <K, V> Optional<V> get(StoreTable<K, V> table, K key) {
         byte[] bytes = read(table.encodeKey(key));
-        return bytes == null ? Optional.empty() : Optional.of(table.values().read(new ByteSource(bytes)));
+        return bytes == null ? Optional.empty() : Optional.of(table.values().read(new RowReader(bytes)));
     }
 
-    public final <K> boolean contains(Table<K, ?> table, K key) {
+    public final <K> boolean contains(StoreTable<K, ?> table, K key) {
         return read(table.encodeKey(key)) != null;
     }
 
     /** Every row, in order of key, read as it is asked for. */
-    public final <K, V> Iterable<Table.Row<K, V>> scan(Table<K, V> table) {
+    public final <K, V> Iterable<StoreTable.Row<K, V>> scan(StoreTable<K, V> table) {
         byte[] prefix = table.prefix().toBytes();
         return rows(table, prefix, afterAllWith(prefix), false);
     }
 
     /** The rows between two keys, both included. */
-    public final <K, V> Iterable<Table.Row<K, V>> scan(Table<K, V> table, K first, K last) {
+    public final <K, V> Iterable<StoreTable.Row<K, V>> scan(StoreTable<K, V> table, K first, K last) {
         return rows(table, table.encodeKey(first), table.encodeKey(last), false);
     }
 
     /** The rows whose keys start with this text. */
-    public final <V> Iterable<Table.Row<String, V>> scanPrefix(Table<String, V> table, String prefix) {
+    public final <V> Iterable<StoreTable.Row<String, V>> scanPrefix(StoreTable<String, V> table, String prefix) {
         byte[] start = table.encodeKey(prefix);
         return rows(table, start, afterAllWith(start), false);
     }
 
     /** The row with the greatest key that is not above this one. */
-    public final <K, V> Optional<Table.Row<K, V>> floor(Table<K, V> table, K key) {
-        Iterator<Table.Row<K, V>> below = rows(table, table.prefix().toBytes(), table.encodeKey(key), true)
+    public final <K, V> Optional<StoreTable.Row<K, V>> floor(StoreTable<K, V> table, K key) {
+        Iterator<StoreTable.Row<K, V>> below = rows(table, table.prefix().toBytes(), table.encodeKey(key), true)
                 .iterator();
         return below.hasNext() ? Optional.of(below.next()) : Optional.empty();
     }
 
     /** Finds an object without decoding it. */
-    public final <T> Optional<Handle<T>> lookup(ObjectType<T> type, long id) {
+    public final <T> Optional<ObjectHandle<T>> lookup(StoredObjectType<T> type, long id) {
         return contains(type.table(), id) ? Optional.of(handles.of(type, id)) : Optional.empty();
     }
 
     /** Finds the object that was given this name. */
-    public final <T> Optional<Handle<T>> root(String name, ObjectType<T> type) {
+    public final <T> Optional<ObjectHandle<T>> root(String name, StoredObjectType<T> type) {
         return get(ROOTS, name).flatMap(id -> lookup(type, id));
     }
 
@@ -75,7 +75,8 @@ public abstract sealed class StoreView permits StoreSnapshot, Batch {
         return between(new byte[0], afterAllWith(new byte[0]), false);
     }
 
-    private <K, V> Iterable<Table.Row<K, V>> rows(Table<K, V> table, byte[] low, byte[] high, boolean downwards) {
+    private <K, V> Iterable<StoreTable.Row<K, V>> rows(
+            StoreTable<K, V> table, byte[] low, byte[] high, boolean downwards) {
         return () -> new Iterator<>() {
             private final Iterator<Map.Entry<byte[], byte[]>> raw = between(low, high, downwards);
 
@@ -85,7 +86,7 @@ public abstract sealed class StoreView permits StoreSnapshot, Batch {
             }
 
             @Override
-            public Table.Row<K, V> next() {
+            public StoreTable.Row<K, V> next() {
                 return table.decode(raw.next());
             }
         };

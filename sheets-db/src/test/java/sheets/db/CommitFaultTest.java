@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CommitFaultTest {
-    private static final Table<String, String> WORDS = new Table<>("words", Codec.TEXT, Codec.TEXT);
+    private static final StoreTable<String, String> WORDS = new StoreTable<>("words", RowCodec.TEXT, RowCodec.TEXT);
     private static final Map<String, String> OLD = Map.of("area", "w * h", "unit", "cm");
     private static final Map<String, String> NEW = Map.of("area", "w * h / 2", "unit", "mm".repeat(50_000));
 
@@ -58,7 +58,7 @@ class CommitFaultTest {
     }
 
     private static void write(ObjectStore store, Map<String, String> rows) {
-        try (Batch batch = store.begin()) {
+        try (WriteBatch batch = store.begin()) {
             rows.forEach((key, value) -> batch.put(WORDS, key, value));
             batch.commit();
         }

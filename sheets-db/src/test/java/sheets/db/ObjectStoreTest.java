@@ -18,10 +18,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ObjectStoreTest {
-    private static final ObjectType<String> NOTE = new ObjectType<>("note", Codec.TEXT);
-    private static final Table<Long, Long> NUMBERS = new Table<>("numbers", Codec.LONG, Codec.LONG);
-    private static final ListTable<Long> LISTS = new ListTable<>("lists", Codec.LONG);
-    private static final Schema SCHEMA = new Schema(List.of(NUMBERS), List.of(NOTE), List.of(LISTS));
+    private static final StoredObjectType<String> NOTE = new StoredObjectType<>("note", RowCodec.TEXT);
+    private static final StoreTable<Long, Long> NUMBERS = new StoreTable<>("numbers", RowCodec.LONG, RowCodec.LONG);
+    private static final ListTable<Long> LISTS = new ListTable<>("lists", RowCodec.LONG);
+    private static final StoreSchema SCHEMA = new StoreSchema(List.of(NUMBERS), List.of(NOTE), List.of(LISTS));
 
     @TempDir
     Path folder;
@@ -46,7 +46,7 @@ class ObjectStoreTest {
         try (var store = open()) {
             change(store, batch -> batch.create(NOTE, "old"));
             try (var before = store.snapshot()) {
-                Handle<String> handle = before.lookup(NOTE, 1).orElseThrow();
+                ObjectHandle<String> handle = before.lookup(NOTE, 1).orElseThrow();
                 assertThat(handle.in(before)).isSameAs(handle.in(before));
                 change(store, batch -> batch.update(handle, "new"));
                 try (var after = store.snapshot()) {
@@ -76,10 +76,10 @@ class ObjectStoreTest {
     void anAbandonedOrRevertedBatchLeavesNothing() {
         try (var store = open()) {
             change(store, batch -> batch.put(NUMBERS, 1L, 10L));
-            try (Batch batch = store.begin()) {
+            try (WriteBatch batch = store.begin()) {
                 batch.put(NUMBERS, 2L, 20L);
             }
-            try (Batch batch = store.begin()) {
+            try (WriteBatch batch = store.begin()) {
                 batch.put(NUMBERS, 1L, 11L);
                 batch.create(NOTE, "x");
                 batch.commit();
@@ -88,7 +88,7 @@ class ObjectStoreTest {
         }
         try (var store = open();
                 var snapshot = store.snapshot()) {
-            assertThat(snapshot.scan(NUMBERS)).containsExactly(new Table.Row<>(1L, 10L));
+            assertThat(snapshot.scan(NUMBERS)).containsExactly(new StoreTable.Row<>(1L, 10L));
             assertThat(snapshot.lookup(NOTE, 1)).isEmpty();
             assertThat(snapshot.nextId()).isEqualTo(2);
         }
@@ -123,11 +123,11 @@ class ObjectStoreTest {
             assertThat(problems(store)).isEmpty();
             change(store, batch -> {
                 batch.free(batch.lookup(NOTE, 1).orElseThrow());
-                batch.remove(new Table<>("lists.chunks", Codec.LONG, Codec.BYTES), 0L);
+                batch.remove(new StoreTable<>("lists.chunks", RowCodec.LONG, RowCodec.BYTES), 0L);
             });
             assertThat(problems(store))
                     .containsExactly("the root first names no object", "lists: list 1 has lost some of its elements");
-            change(store, batch -> batch.put(new Table<>("numbers", Codec.LONG, Codec.TEXT), 1L, "short"));
+            change(store, batch -> batch.put(new StoreTable<>("numbers", RowCodec.LONG, RowCodec.TEXT), 1L, "short"));
             assertThat(problems(store)).containsExactly("numbers: a row cannot be read");
         }
     }
@@ -163,7 +163,7 @@ class ObjectStoreTest {
         }
     }
 
-    private static void stepTable(Random random, Batch batch, TreeMap<Long, Long> model) {
+    private static void stepTable(Random random, WriteBatch batch, TreeMap<Long, Long> model) {
         long key = random.nextInt(300);
         if (random.nextInt(3) == 0) {
             batch.remove(NUMBERS, key);
@@ -173,13 +173,14 @@ class ObjectStoreTest {
             batch.put(NUMBERS, key, model.get(key));
         }
         long probe = random.nextInt(300);
-        assertThat(batch.floor(NUMBERS, probe).map(Table.Row::key).orElse(null)).isEqualTo(model.floorKey(probe));
+        assertThat(batch.floor(NUMBERS, probe).map(StoreTable.Row::key).orElse(null))
+                .isEqualTo(model.floorKey(probe));
         assertThat(batch.scan(NUMBERS, probe, probe + 40))
-                .extracting(Table.Row::value)
+                .extracting(StoreTable.Row::value)
                 .containsExactlyElementsOf(model.subMap(probe, probe + 41).values());
     }
 
-    private static void stepList(Random random, Batch batch, List<Long> model) {
+    private static void stepList(Random random, WriteBatch batch, List<Long> model) {
         int from = random.nextInt(model.size() + 1);
         int to = Math.min(model.size(), from + random.nextInt(random.nextBoolean() ? 3 : 600));
         List<Long> added = random.longs(random.nextInt(random.nextBoolean() ? 3 : 600))
@@ -202,8 +203,8 @@ class ObjectStoreTest {
         }
     }
 
-    private static void change(ObjectStore store, Consumer<Batch> change) {
-        try (Batch batch = store.begin()) {
+    private static void change(ObjectStore store, Consumer<WriteBatch> change) {
+        try (WriteBatch batch = store.begin()) {
             change.accept(batch);
             batch.commit();
         }

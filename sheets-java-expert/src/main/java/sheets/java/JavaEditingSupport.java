@@ -13,19 +13,19 @@ import sheets.core.model.Kind;
 import sheets.core.model.Problem;
 import sheets.core.model.Snapshot;
 import sheets.core.model.Splice;
-import sheets.java.edit.Edits;
-import sheets.java.edit.NewType;
-import sheets.java.edit.Typing;
-import sheets.java.refactor.CarriedImports;
-import sheets.java.split.JavaKinds;
+import sheets.java.edit.JavaTypingRules;
+import sheets.java.edit.MemberEditPlanner;
+import sheets.java.edit.NewTypeFileTemplate;
+import sheets.java.refactor.imports.PastedMemberImporter;
+import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
-import sheets.java.syntax.SyntaxCheck;
+import sheets.java.syntax.JavaSyntaxChecker;
 
 /** Checks, adds and removes Java code. */
 final class JavaEditingSupport implements EditingSupport {
     @Override
     public Optional<Problem> checkSyntax(Outline outline, int container, String text) {
-        return SyntaxCheck.check(JavaOutline.from(outline), container, text);
+        return JavaSyntaxChecker.check(JavaOutline.from(outline), container, text);
     }
 
     /** An enum's constants need their commas, and imports must come before types. */
@@ -36,33 +36,33 @@ final class JavaEditingSupport implements EditingSupport {
 
     @Override
     public List<Splice> insert(Outline outline, int container, int after, String text) {
-        return Edits.insert(JavaOutline.from(outline), container, after, text);
+        return MemberEditPlanner.insert(JavaOutline.from(outline), container, after, text);
     }
 
     @Override
     public List<Splice> remove(Outline outline, int part) {
-        return Edits.remove(JavaOutline.from(outline), part);
+        return MemberEditPlanner.remove(JavaOutline.from(outline), part);
     }
 
     @Override
     public TextRules textRules() {
-        return Typing.RULES;
+        return JavaTypingRules.RULES;
     }
 
     @Override
     public String separator(Kind kind, String text, String added) {
-        return kind.is(JavaKinds.CONSTANT) && !text.stripTrailing().endsWith(",")
+        return kind.is(JavaFragmentKinds.CONSTANT) && !text.stripTrailing().endsWith(",")
                 ? ",\n"
                 : EditingSupport.super.separator(kind, text, added);
     }
 
     @Override
     public Optional<Source> newContainer(Snapshot snapshot, String folder, String wanted) {
-        return Optional.of(NewType.in(snapshot, folder, wanted));
+        return Optional.of(NewTypeFileTemplate.in(snapshot, folder, wanted));
     }
 
     @Override
     public Plan.Ready importsFor(Snapshot snapshot, List<Fragment> members, Fragment place, boolean moves) {
-        return CarriedImports.of(snapshot, members, place, moves);
+        return PastedMemberImporter.of(snapshot, members, place, moves);
     }
 }

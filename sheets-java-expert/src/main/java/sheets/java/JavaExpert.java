@@ -25,18 +25,18 @@ import sheets.core.model.Site;
 import sheets.core.model.View;
 import sheets.core.term.TermDeclaration;
 import sheets.core.tool.Builder;
-import sheets.java.assist.JavaAssistant;
-import sheets.java.build.BuildEncodings;
-import sheets.java.relation.CompilerTerms;
-import sheets.java.relation.JavaRelator;
-import sheets.java.run.JavaBuilder;
-import sheets.java.search.JavaFeatures;
-import sheets.java.search.JavaTerms;
-import sheets.java.search.WordSentinel;
-import sheets.java.split.JavaKinds;
+import sheets.java.assist.JavaEditorAssistant;
+import sheets.java.build.BuildEncodingResolver;
+import sheets.java.relation.CompilerQueryTerms;
+import sheets.java.relation.JavaRelationGraphProvider;
+import sheets.java.run.JavaBuildSupport;
+import sheets.java.search.JavaFeatureExtractor;
+import sheets.java.search.JavaQueryTerms;
+import sheets.java.search.JavaWordIndexSentinel;
+import sheets.java.split.JavaFragmentKinds;
 import sheets.java.split.JavaOutline;
-import sheets.java.view.Highlighter;
-import sheets.java.view.Views;
+import sheets.java.view.JavaFragmentViews;
+import sheets.java.view.JavaSyntaxHighlighter;
 
 /** The language expert for Java, up to version 25. */
 public final class JavaExpert implements LanguageExpert {
@@ -58,7 +58,7 @@ public final class JavaExpert implements LanguageExpert {
 
     @Override
     public List<Kind> kinds() {
-        return JavaKinds.ALL;
+        return JavaFragmentKinds.ALL;
     }
 
     @Override
@@ -68,24 +68,24 @@ public final class JavaExpert implements LanguageExpert {
 
     @Override
     public List<StyledToken> highlight(String text) {
-        return Highlighter.highlight(text);
+        return JavaSyntaxHighlighter.highlight(text);
     }
 
     @Override
     public Assistant assistant() {
-        return new JavaAssistant();
+        return new JavaEditorAssistant();
     }
 
     @Override
     public List<IndexSentinel> sentinels() {
-        return List.of(new WordSentinel());
+        return List.of(new JavaWordIndexSentinel());
     }
 
     @Override
     public List<AttributeType> attributes() {
         Predicate<Fragment> isJava =
                 fragment -> fragment.lastFile().filter(this::claims).isPresent();
-        List<AttributeType> types = new ArrayList<>(CompilerTerms.attributes());
+        List<AttributeType> types = new ArrayList<>(CompilerQueryTerms.attributes());
         types.add(AttributeType.writable("tested-by", AttributeType.Shape.UNORDERED_LIST, "The methods that test it")
                 .onlyOn(isJava)
                 .constrainedTo(
@@ -95,18 +95,18 @@ public final class JavaExpert implements LanguageExpert {
 
     @Override
     public Optional<Builder> builder() {
-        return Optional.of(new JavaBuilder());
+        return Optional.of(new JavaBuildSupport());
     }
 
     @Override
     public Optional<Relator> relator() {
-        return Optional.of(new JavaRelator());
+        return Optional.of(new JavaRelationGraphProvider());
     }
 
     @Override
     public List<TermDeclaration> terms() {
-        List<TermDeclaration> terms = new ArrayList<>(JavaTerms.declarations());
-        terms.addAll(CompilerTerms.declarations());
+        List<TermDeclaration> terms = new ArrayList<>(JavaQueryTerms.declarations());
+        terms.addAll(CompilerQueryTerms.declarations());
         return terms;
     }
 
@@ -120,7 +120,7 @@ public final class JavaExpert implements LanguageExpert {
         return new ViewSupport() {
             @Override
             public Optional<Excerpt> view(Kind kind, String text, View view) {
-                return Views.of(kind, text, view);
+                return JavaFragmentViews.of(kind, text, view);
             }
         };
     }
@@ -130,7 +130,7 @@ public final class JavaExpert implements LanguageExpert {
         return new IdentitySupport() {
             @Override
             public Features features(Kind kind, String text) {
-                return JavaFeatures.of(kind, text);
+                return JavaFeatureExtractor.of(kind, text);
             }
         };
     }
@@ -140,12 +140,12 @@ public final class JavaExpert implements LanguageExpert {
         return new EncodingSupport() {
             @Override
             public Set<String> buildFileNames() {
-                return BuildEncodings.FILE_NAMES;
+                return BuildEncodingResolver.FILE_NAMES;
             }
 
             @Override
             public Encodings encodings(ProjectFiles files, Site site) {
-                return new BuildEncodings(files, site);
+                return new BuildEncodingResolver(files, site);
             }
         };
     }

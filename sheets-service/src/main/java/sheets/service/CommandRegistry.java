@@ -10,13 +10,13 @@ import sheets.core.command.CommandParameter;
 import sheets.core.command.CommandProvider;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
-import sheets.core.language.Experts;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.text.Suggestions;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.text.SpellingSuggestions;
 
 /** Every command, by name. The providers, the experts and the window all register here. Thread-safe. */
 public final class CommandRegistry {
@@ -24,7 +24,7 @@ public final class CommandRegistry {
     private final Map<String, List<Command>> commands = new LinkedHashMap<>();
 
     /** Starts with the commands that come with Sheets, and those of the experts. */
-    public CommandRegistry(Experts experts) {
+    public CommandRegistry(ExpertRegistry experts) {
         CommandProvider.builtIn().forEach(this::register);
         experts.all().forEach(expert -> expert.commands().forEach(this::register));
     }
@@ -63,7 +63,7 @@ public final class CommandRegistry {
         List<Command> candidates = named(name);
         if (candidates.isEmpty()) {
             List<String> names = all().stream().map(Command::name).toList();
-            throw new Refusal("There is no command " + name + "." + Suggestions.didYouMean(name, names));
+            throw new Refusal("There is no command " + name + "." + SpellingSuggestions.didYouMean(name, names));
         }
         Command command = candidates.get(0);
         if (command.files().isPresent()) {

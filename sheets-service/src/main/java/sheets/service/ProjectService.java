@@ -4,11 +4,11 @@ import java.time.Clock;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import sheets.core.language.Experts;
+import sheets.core.files.sync.SyncReport;
 import sheets.core.model.Progress;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
-import sheets.core.sync.SyncReport;
+import sheets.core.project.language.ExpertRegistry;
 
 /** An open project and the operations on it. Every front end works through this class. Thread-safe. */
 public final class ProjectService implements AutoCloseable {
@@ -22,7 +22,7 @@ public final class ProjectService implements AutoCloseable {
 
     /** Opens the project whose lock the caller holds. Reads no files yet. Warnings may arrive on any thread. */
     public static ProjectService open(
-            StoreLock lock, Experts experts, Map<String, String> environment, Consumer<String> warnings) {
+            StoreLock lock, ExpertRegistry experts, Map<String, String> environment, Consumer<String> warnings) {
         return new ProjectService(new Project(lock, experts, environment, Clock.systemUTC(), warnings));
     }
 

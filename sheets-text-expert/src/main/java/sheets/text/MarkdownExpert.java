@@ -59,15 +59,15 @@ public final class MarkdownExpert implements LanguageExpert, EditingSupport, Vie
 
     @Override
     public Outline split(Source source) {
-        if (Blocks.isTooDense(source.text())) {
+        if (MarkdownBlockParser.isTooDense(source.text())) {
             return Outline.rejected(source, new Problem(1, 1, "it has over 200,000 Markdown markup characters"));
         }
-        return Outline.of(source, Sections.nest(source.path(), Blocks.of(source.text())));
+        return Outline.of(source, MarkdownSectionBuilder.nest(source.path(), MarkdownBlockParser.of(source.text())));
     }
 
     @Override
     public List<StyledToken> highlight(String text) {
-        return Blocks.isTooDense(text) ? List.of() : Blocks.styles(text);
+        return MarkdownBlockParser.isTooDense(text) ? List.of() : MarkdownBlockParser.styles(text);
     }
 
     /** For a table of contents, shows the first words of prose without their markup. */

@@ -19,7 +19,7 @@ import org.commonmark.node.Node;
 import org.commonmark.node.ThematicBreak;
 import org.commonmark.renderer.html.HtmlRenderer;
 import sheets.core.expert.Markup;
-import sheets.core.text.Lines;
+import sheets.core.text.LineIndex;
 
 /** Reads and writes Markdown's links and query blocks. */
 final class MarkdownMarkup implements Markup {
@@ -28,19 +28,23 @@ final class MarkdownMarkup implements Markup {
     @Override
     public List<Link> links(String text) {
         List<Link> links = new ArrayList<>();
-        if (!text.contains("](") || Blocks.frontMatterEnd(text) > 0) {
+        if (!text.contains("](") || MarkdownBlockParser.frontMatterEnd(text) > 0) {
             return links;
         }
-        Node root = Blocks.PARSER.parse(text);
-        for (Node node = root; node != null; node = Blocks.following(node, true, root)) {
-            if (isLink(node) && !node.getSourceSpans().isEmpty() && text.charAt(Spans.end(node) - 1) == ')') {
+        Node root = MarkdownBlockParser.PARSER.parse(text);
+        for (Node node = root; node != null; node = MarkdownBlockParser.following(node, true, root)) {
+            if (isLink(node)
+                    && !node.getSourceSpans().isEmpty()
+                    && text.charAt(MarkdownSpanFinder.end(node) - 1) == ')') {
                 Node last = node.getLastChild();
-                int label = text.indexOf('[', Spans.start(node)) + 1;
+                int label = text.indexOf('[', MarkdownSpanFinder.start(node)) + 1;
                 links.add(describe(
                         node,
-                        last == null || last.getSourceSpans().isEmpty() ? "" : text.substring(label, Spans.end(last)),
-                        Spans.start(node),
-                        Spans.end(node)));
+                        last == null || last.getSourceSpans().isEmpty()
+                                ? ""
+                                : text.substring(label, MarkdownSpanFinder.end(last)),
+                        MarkdownSpanFinder.start(node),
+                        MarkdownSpanFinder.end(node)));
             }
         }
         return links;
@@ -48,7 +52,8 @@ final class MarkdownMarkup implements Markup {
 
     @Override
     public Optional<QueryBlock> queryIn(String text) {
-        Node first = text.contains(LANGUAGE) ? Blocks.PARSER.parse(text).getFirstChild() : null;
+        Node first =
+                text.contains(LANGUAGE) ? MarkdownBlockParser.PARSER.parse(text).getFirstChild() : null;
         if (first == null || !holdsQuery(first)) {
             return Optional.empty();
         }
@@ -56,7 +61,7 @@ final class MarkdownMarkup implements Markup {
             return Optional.of(new QueryBlock(
                     0, 0, false, "It is inside a list or a quote. Move it to the top level, with no indentation."));
         }
-        int start = Math.min(text.length(), Lines.endOfLine(text, 0) + 1);
+        int start = Math.min(text.length(), LineIndex.endOfLine(text, 0) + 1);
         int end = block.getClosingFenceLength() == null
                 ? text.length()
                 : text.stripTrailing().lastIndexOf('\n');
@@ -73,7 +78,7 @@ final class MarkdownMarkup implements Markup {
 
     @Override
     public List<Span> spans(String text) {
-        return Spans.of(text);
+        return MarkdownSpanFinder.of(text);
     }
 
     @Override
@@ -104,18 +109,18 @@ final class MarkdownMarkup implements Markup {
 
     @Override
     public String block(String note) {
-        boolean isClosed = Blocks.PARSER.parse(note + "\n\n***").getLastChild() instanceof ThematicBreak;
+        boolean isClosed = MarkdownBlockParser.PARSER.parse(note + "\n\n***").getLastChild() instanceof ThematicBreak;
         return isClosed ? note : fenced("", note);
     }
 
     @Override
     public String html(String text, Function<Link, Optional<String>> urlOf) {
-        Node root = Blocks.PARSER.parse(text.substring(Blocks.frontMatterEnd(text)));
-        List<Node> all = Stream.iterate(root, Objects::nonNull, node -> Blocks.following(node, true, root))
+        Node root = MarkdownBlockParser.PARSER.parse(text.substring(MarkdownBlockParser.frontMatterEnd(text)));
+        List<Node> all = Stream.iterate(root, Objects::nonNull, node -> MarkdownBlockParser.following(node, true, root))
                 .toList();
         for (Node node : all) {
             if (isLink(node)) {
-                lead(node, urlOf.apply(describe(node, "", 0, 0)));
+                retarget(node, urlOf.apply(describe(node, "", 0, 0)));
             } else if (node instanceof HtmlBlock html
                     && html.getLiteral().strip().matches("(?s)<!--.*-->")) {
                 node.unlink();
@@ -155,7 +160,7 @@ final class MarkdownMarkup implements Markup {
     }
 
     /** Sets a link's URL or, if there is none, replaces the link with its label. */
-    private static void lead(Node node, Optional<String> url) {
+    private static void retarget(Node node, Optional<String> url) {
         if (url.isEmpty()) {
             while (node.getFirstChild() != null) {
                 node.insertBefore(node.getFirstChild());

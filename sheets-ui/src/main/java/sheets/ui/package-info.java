@@ -1,8 +1,8 @@
 /**
- * The Swing window. {@link Workbench} is the entry point.
+ * The Swing window. {@link ProjectWindow} is the entry point.
  *
- * <p>Each package uses only those after it: {@code commands}, {@code inspect}, {@code frame}, {@code find}, {@code
- * column}, {@code sheet}, {@code text}, {@code action}, {@code work}, {@code look}.
+ * <p>Its subjects are {@code editor} (sheets and typing), {@code workbench} (the frame, menus and dialogs), {@code panel}
+ * and {@code diagram}. All of them use {@code look} (themes) and {@code background} (threads).
  *
  * <p><b>Invariant: no language-specific code.</b> Kinds, colours and views come from the experts, through core.
  */

@@ -1,8 +1,8 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CHECKOUT;
-import static sheets.ui.Driver.onSwing;
+import static sheets.ui.WindowDriver.CHECKOUT;
+import static sheets.ui.WindowDriver.onSwing;
 
 import java.io.IOException;
 import java.util.List;
@@ -15,11 +15,11 @@ import sheets.core.change.Transaction;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 
-class AssistTest extends WindowTest {
+class AssistTest extends WindowTestBase {
 
     @Test
     void anErrorIsMarkedWhileItIsTypedAndGoesWhenMended() {
-        user.openAt(Driver.CART + ":30");
+        user.openAt(WindowDriver.CART + ":30");
         user.type("sun++; ");
         user.await("the error", () -> faults().contains("cannot find variable sun"));
         user.press("HOME", "RIGHT", "RIGHT", "DELETE");
@@ -29,7 +29,7 @@ class AssistTest extends WindowTest {
 
     @Test
     void aKeyGoesFromErrorToErrorRoundTheSheetAndSaysEachInFull() throws IOException {
-        user.write(Driver.CART, cart.replace("return sum", "return sun"));
+        user.write(WindowDriver.CART, cart.replace("return sum", "return sun"));
         user.makeSheet("Work", "Cart#total", "Cart#money");
         user.openSheet("Work");
         user.press("shift F8");
@@ -55,8 +55,8 @@ class AssistTest extends WindowTest {
 
     @Test
     void stepsGoOnThroughAFoldedClass() throws IOException {
-        user.write(Driver.CART, cart.replace("return sum", "return sun").replace("changes == 0", "charges == 0"));
-        user.write(Driver.PERCENT, percent.replaceFirst("return ", "return gone + "));
+        user.write(WindowDriver.CART, cart.replace("return sum", "return sun").replace("changes == 0", "charges == 0"));
+        user.write(WindowDriver.PERCENT, percent.replaceFirst("return ", "return gone + "));
         user.makeSheet("Work", "shop.Cart", "Percent#apply");
         user.openSheet("Work");
         user.press("ctrl 3");
@@ -72,11 +72,11 @@ class AssistTest extends WindowTest {
     @Test
     void undoTakesBackTheSettlingOfAConflict() throws IOException {
         user.write(
-                Driver.CART,
+                WindowDriver.CART,
                 cart.replace(
                         "        int sum = 0;\n",
                         "<<<<<<< a\n        int sum = 1;\n=======\n        int sum = 2;\n>>>>>>> b\n"));
-        user.openAt(Driver.CART + ":26");
+        user.openAt(WindowDriver.CART + ":26");
         user.press("alt ENTER");
         user.awaitText("Keep both sides");
         user.press("ENTER");
@@ -88,7 +88,7 @@ class AssistTest extends WindowTest {
 
     @Test
     void aSheetWithNoErrorSaysSo() {
-        user.openAt(Driver.CART + ":30");
+        user.openAt(WindowDriver.CART + ":30");
         user.press("shift F8");
         user.awaitText("This sheet has no errors or warnings.");
     }
@@ -116,18 +116,18 @@ class AssistTest extends WindowTest {
 
     @Test
     void completingWithinAWordLeavesItWhole() {
-        user.openAt(Driver.CART + ":18");
+        user.openAt(WindowDriver.CART + ":18");
         user.press("ctrl RIGHT", "ctrl RIGHT", "RIGHT", "ctrl SPACE");
         user.awaitText("add(Line) boolean");
         user.press("ENTER");
         user.type(" ");
         user.press("ctrl S");
-        user.awaitFile(Driver.CART, cart.replace("lines.add(", "lines.add ("));
+        user.awaitFile(WindowDriver.CART, cart.replace("lines.add(", "lines.add ("));
     }
 
     @Test
     void aCompletedTypeBringsItsImportAndUndoTakesBothBack() {
-        user.openAt(Driver.CART + ":30");
+        user.openAt(WindowDriver.CART + ":30");
         user.type("TreeM");
         user.press("ctrl SPACE");
         user.awaitText("TreeMap java.util");
@@ -139,7 +139,7 @@ class AssistTest extends WindowTest {
         user.type(" map; ");
         user.press("ctrl S");
         user.awaitFile(
-                Driver.CART,
+                WindowDriver.CART,
                 cart.replace("return sum", "TreeMap map; return sum")
                         .replace("util.List;\n", "util.List;\nimport java.util.TreeMap;\n"));
     }
@@ -159,7 +159,7 @@ class AssistTest extends WindowTest {
 
     @Test
     void aLibrarysDefinitionIsReadOnly() {
-        user.openAt(Driver.CART + ":18");
+        user.openAt(WindowDriver.CART + ":18");
         user.press("ctrl RIGHT", "ctrl RIGHT", "RIGHT", "F12");
         user.awaitCaretIn("public interface List<E>");
         assertThat(onSwing(() -> user.editor().isEditable())).isFalse();
@@ -197,21 +197,21 @@ class AssistTest extends WindowTest {
         user.type("32\nsum *= 2; ");
         user.press("ctrl S");
         user.awaitFile(
-                Driver.CART,
+                WindowDriver.CART,
                 cart.replace("int sum = 0;", "int sum = 0;\n        sum++;\n        sum--;")
                         .replace("return sum;", "sum *= 2; return sum;"));
     }
 
     @Test
     void aFixWritesTheMissingMethod() {
-        user.openAt(Driver.CART + ":30");
+        user.openAt(WindowDriver.CART + ":30");
         user.type("sum += fee(lines); ");
         user.press("alt ENTER");
         user.awaitText("Create fee(List<Line> lines) in Cart");
         user.press("ENTER");
         user.await("the caret in the new body", () -> afterTheCaret().startsWith("throw new"));
         user.press("ctrl S");
-        user.awaitFile(Driver.CART, cart.replace("return sum;\n    }\n", """
+        user.awaitFile(WindowDriver.CART, cart.replace("return sum;\n    }\n", """
                 sum += fee(lines); return sum;
                     }
 
@@ -224,7 +224,7 @@ class AssistTest extends WindowTest {
     @Test
     void callersOpenBelowAMethodAndAreEditedThere() {
         String checkout = user.file(CHECKOUT);
-        user.openAt(Driver.CART + ":30");
+        user.openAt(WindowDriver.CART + ":30");
         user.press("ctrl I", "ENTER");
         user.awaitText("int pay(");
         user.press("DOWN", "DOWN", "HOME");
@@ -239,7 +239,7 @@ class AssistTest extends WindowTest {
 
     @Test
     void aChangeOfInterfaceOffersASheetThatEmpties() {
-        user.openAt(Driver.CART + ":25");
+        user.openAt(WindowDriver.CART + ":25");
         user.press("END", "LEFT", "LEFT", "LEFT");
         user.type("int tip");
         user.press("ctrl S");
@@ -253,21 +253,21 @@ class AssistTest extends WindowTest {
 
     @Test
     void theOfferOutlastsAQuickSecondCommitAndGoesWhenTheChangeDoes() throws IOException {
-        user.openAt(Driver.CART + ":25");
+        user.openAt(WindowDriver.CART + ":25");
         user.press("END", "LEFT", "LEFT", "LEFT");
         user.type("int tip");
         user.press("ctrl S", "END");
         user.type(" // tipped");
         user.press("ctrl S");
-        user.awaitFile(Driver.CART, cart.replace("int total() {", "int total(int tip) { // tipped"));
+        user.awaitFile(WindowDriver.CART, cart.replace("int total() {", "int total(int tip) { // tipped"));
         user.awaitText("caused errors in 1 fragment");
-        user.write(Driver.CART, cart);
+        user.write(WindowDriver.CART, cart);
         user.awaitNoText("caused errors in");
     }
 
     @Test
     void theOfferCoversAnotherOnlyWhileItStands() {
-        user.openAt(Driver.CART + ":25");
+        user.openAt(WindowDriver.CART + ":25");
         FragmentId money = user.idOf("Cart#money");
         String before = user.read(snapshot -> snapshot.get(money).text());
         Commit step = user.project()

@@ -1,16 +1,16 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
-import static sheets.ui.Driver.PERCENT;
-import static sheets.ui.Driver.SHOP;
+import static sheets.ui.WindowDriver.CART;
+import static sheets.ui.WindowDriver.PERCENT;
+import static sheets.ui.WindowDriver.SHOP;
 
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** What the habits of a plain editor do where they meet the border of a fragment, or text that is not on show. */
-class BordersTest extends WindowTest {
+class BordersTest extends WindowTestBase {
     private static final String LINES = "    private final List<Line> lines = new ArrayList<>();\n";
     private static final String UNTOUCHED = "    public boolean isUntouched() {\n        return changes == 0;\n    }\n";
 
@@ -44,7 +44,7 @@ class BordersTest extends WindowTest {
         user.type(" // edited");
         user.press("ctrl S");
         user.awaitText("Saved 1 draft");
-        user.workbench().goTo(new Destination(PERCENT + ":7", null));
+        user.workbench().goTo(new NavigationTarget(PERCENT + ":7", null));
         user.awaitCaretIn("this.off");
         user.press("ctrl V");
         user.awaitFile(PERCENT, percent.replace("    @Override", UNTOUCHED + "\n    @Override"));
@@ -68,7 +68,7 @@ class BordersTest extends WindowTest {
     @Test
     void aSearchKeepsToTheSelectionAndInAMacroToItsFragment() throws IOException {
         user.write(
-                Driver.SETTINGS + "/sheets/.sheetsrc",
+                WindowDriver.SETTINGS + "/sheets/.sheetsrc",
                 "macro fin find \"public \" <Escape> char-right \"final \"\nbind F10 run-macro-for-each\n");
         user.openAt(CART + ":26");
         user.press("shift DOWN", "shift END", "ctrl H");

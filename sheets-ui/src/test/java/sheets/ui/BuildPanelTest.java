@@ -1,17 +1,17 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
+import static sheets.ui.WindowDriver.CART;
 
 import java.awt.Toolkit;
 import java.awt.datatransfer.StringSelection;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
-import sheets.service.build.Builds;
+import sheets.service.build.BuildService;
 
-class BuildPanelTest extends WindowTest {
-    private static final String PROFILE = Driver.SETTINGS + "/sheets/.sheetsrc";
+class BuildPanelTest extends WindowTestBase {
+    private static final String PROFILE = WindowDriver.SETTINGS + "/sheets/.sheetsrc";
 
     @Test
     void aBuildCommitsTheDraftsAndItsErrorLeadsToTheLine() throws IOException {
@@ -25,7 +25,7 @@ class BuildPanelTest extends WindowTest {
         user.awaitText("build failed: 1 error.");
         user.awaitText("error Cart.total:26 <html>no good");
 
-        user.workbench().goTo(new Destination(Driver.PERCENT + ":1", null));
+        user.workbench().goTo(new NavigationTarget(WindowDriver.PERCENT + ":1", null));
         user.awaitCaretIn("package shop");
         user.press("alt 7", "ENTER");
         user.awaitCaretIn("typed(); ");
@@ -106,12 +106,12 @@ class BuildPanelTest extends WindowTest {
 
         user.choose("Build", "Stop Trusting This Project");
         user.awaitText("The project is not trusted.");
-        assertThat(new Builds(user.project()).isTrusted()).isFalse();
+        assertThat(new BuildService(user.project()).isTrusted()).isFalse();
     }
 
     @Test
     void aRefusalGoesWithEscapeOrTheNextChange() {
-        user.openAt(Driver.CART + ":26");
+        user.openAt(WindowDriver.CART + ":26");
         user.press("F9");
         user.awaitText("is not trusted");
         user.press("ESCAPE");
@@ -127,7 +127,7 @@ class BuildPanelTest extends WindowTest {
 
     @Test
     void aPastedTraceBecomesASheetThatUndoTakesBack() {
-        user.openAt(Driver.PERCENT + ":1");
+        user.openAt(WindowDriver.PERCENT + ":1");
         var trace = new StringSelection("java.lang.IllegalStateException: boom\n\tat shop.Cart.total(Cart.java:26)\n"
                 + "Caused by: java.io.IOException: why\n\tat shop.Cart.total(Cart.java:27)\n");
         Toolkit.getDefaultToolkit().getSystemClipboard().setContents(trace, null);
@@ -146,7 +146,7 @@ class BuildPanelTest extends WindowTest {
                 "Deep.java",
                 "class Deep {\n    void dig() {\n" + "        hashCode();\n".repeat(120)
                         + "    }\n\n    Deep() {}\n}\n");
-        user.openAt(Driver.PERCENT + ":1");
+        user.openAt(WindowDriver.PERCENT + ":1");
         var trace = new StringSelection("java.lang.IllegalStateException: " + "a long message ".repeat(10)
                 + "\n\tat Deep.dig(Deep.java:900)\n\tat Deep.<init>(Deep.java:30)\n");
         Toolkit.getDefaultToolkit().getSystemClipboard().setContents(trace, null);

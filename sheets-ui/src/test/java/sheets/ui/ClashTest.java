@@ -1,14 +1,14 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
+import static sheets.ui.WindowDriver.CART;
 
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Another editor changes the method that has a draft. */
-class ClashTest extends WindowTest {
+class ClashTest extends WindowTestBase {
     private String otherLine;
     private String sameLine;
 

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class ClassDraftTest extends WindowTest {
+class ClassDraftTest extends WindowTestBase {
     @BeforeEach
     void leaveADraftOfTheClassHead() {
-        user.openAt(Driver.CART + ":7");
+        user.openAt(WindowDriver.CART + ":7");
         user.type("final ");
         user.awaitText("1 draft");
         user.restart();
@@ -17,33 +17,35 @@ class ClassDraftTest extends WindowTest {
     @Test
     void aMemberThatChangedMeanwhileDoesNotMakeItStale() {
         user.editElsewhere("Cart#total", "sum = 0", "sum = 7");
-        user.openAt(Driver.CART + ":7");
+        user.openAt(WindowDriver.CART + ":7");
         user.awaitText("1 draft");
         user.press("ctrl S");
         user.awaitFile(
-                Driver.CART, cart.replace("public class", "final public class").replace("sum = 0", "sum = 7"));
+                WindowDriver.CART,
+                cart.replace("public class", "final public class").replace("sum = 0", "sum = 7"));
     }
 
     @Test
     void overwritingIsRefusedWhereItWouldUndoAMembersChange() {
         user.editElsewhere("shop.Cart", "class Cart", "class Cart\n        implements Cloneable");
         user.editElsewhere("Cart#lines", "<>()", "<>(4)");
-        String before = user.file(Driver.CART);
-        user.openAt(Driver.CART + ":7");
+        String before = user.file(WindowDriver.CART);
+        user.openAt(WindowDriver.CART + ":7");
         user.press("ctrl END");
         user.click("Overwrite");
         user.awaitText("could undo changes to lines");
-        assertThat(user.file(Driver.CART)).isEqualTo(before);
+        assertThat(user.file(WindowDriver.CART)).isEqualTo(before);
     }
 
     @Test
     void overwritingItsHeadLeavesTheMembersChanges() {
         user.editElsewhere("shop.Cart", "class Cart", "class Cart implements Cloneable");
         user.editElsewhere("Cart#lines", "<>()", "<>(4)");
-        user.openAt(Driver.CART + ":7");
+        user.openAt(WindowDriver.CART + ":7");
         user.press("ctrl END");
         user.click("Overwrite");
         user.awaitFile(
-                Driver.CART, cart.replace("public class", "final public class").replace("<>()", "<>(4)"));
+                WindowDriver.CART,
+                cart.replace("public class", "final public class").replace("<>()", "<>(4)"));
     }
 }

@@ -1,7 +1,7 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.onSwing;
+import static sheets.ui.WindowDriver.onSwing;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,23 +14,23 @@ import java.util.stream.Stream;
 import javax.swing.JMenu;
 import org.junit.jupiter.api.Test;
 import sheets.core.command.Command;
-import sheets.core.profile.KeySequence;
-import sheets.core.profile.Profile;
-import sheets.core.profile.Variables;
+import sheets.core.project.profile.KeySequence;
+import sheets.core.project.profile.SettingDefinitions;
+import sheets.core.project.profile.SettingsProfile;
 
 /** With {@code -Dsheets.rewrite=true} it writes the reference instead of checking it. */
-class CommandReferenceTest extends WindowTest {
+class CommandReferenceTest extends WindowTestBase {
     private static final Path REFERENCE = Path.of(System.getProperty("sheets.checkout"), "docs/commands.md");
     private static final String HEAD =
             "| Command | Title | default | intellij | eclipse | emacs |\n|---|---|---|---|---|---|\n";
 
     @Test
     void theReferenceListsEveryCommandWithItsKeysAndNoKeymapOrMenuNamesAnother() throws IOException {
-        user.openAt(Driver.CART + ":26");
+        user.openAt(WindowDriver.CART + ":26");
         List<Command> commands = user.commands();
         List<String> names = commands.stream().map(Command::name).toList();
-        List<Profile> keymaps = Variables.KEYMAP.type().choices().stream()
-                .map(keymap -> Profile.builtIn(keymap, "Linux"))
+        List<SettingsProfile> keymaps = SettingDefinitions.KEYMAP.type().choices().stream()
+                .map(keymap -> SettingsProfile.builtIn(keymap, "Linux"))
                 .toList();
         String table = commands.stream()
                 .sorted(Comparator.comparing(Command::name))
@@ -50,7 +50,8 @@ class CommandReferenceTest extends WindowTest {
                 .as("run this test with -Dsheets.rewrite=true")
                 .endsWith(table);
         keymaps.forEach(keymap -> assertThat(keymap.mistakes(names)).isEmpty());
-        assertThat(Profile.builtIn("default", "Mac OS X").mistakes(names)).isEmpty();
+        assertThat(SettingsProfile.builtIn("default", "Mac OS X").mistakes(names))
+                .isEmpty();
         assertThat(onSwing(() -> user.all(JMenu.class).stream()
                         .mapToInt(CommandReferenceTest::itemsIn)
                         .sum()))

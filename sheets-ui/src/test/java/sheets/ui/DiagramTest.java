@@ -8,26 +8,26 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
-import sheets.core.diagram.DiagramText;
-import sheets.core.diagram.Point;
-import sheets.core.diagram.Property;
-import sheets.core.diagram.Routes;
+import sheets.core.document.diagram.ConnectorRouter;
+import sheets.core.document.diagram.DiagramPoint;
+import sheets.core.document.diagram.DiagramTextCodec;
+import sheets.core.document.diagram.FigureProperty;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 
-class DiagramTest extends WindowTest {
+class DiagramTest extends WindowTestBase {
     private static final String TWO_BOXES = "sheets-diagram 1 title=Plan grid=10\n"
             + "rectangle key=a box=\"20,20 100,60\" label=A\n"
             + "rectangle key=b box=\"220,120 100,60\" label=B\n"
             + "connector key=c from=a to=b";
 
-    private CanvasUser pen;
+    private CanvasDriver pen;
 
     @BeforeEach
     void takeThePen() {
-        pen = new CanvasUser(user);
+        pen = new CanvasDriver(user);
         user.makeSheet("Work", "Cart#total");
     }
 
@@ -37,26 +37,26 @@ class DiagramTest extends WindowTest {
         user.run("add-diagram");
         user.type("Plan\n");
         pen.use("Rectangle");
-        pen.drag(new Point(21, 19), new Point(122, 81));
+        pen.drag(new DiagramPoint(21, 19), new DiagramPoint(122, 81));
         user.press("F2");
         user.await("the label's editor", () -> user.editor() != null);
         user.type("list of things\n");
         awaitStored("list of things");
         pen.use("Ellipse");
-        pen.drag(new Point(220, 140), new Point(320, 200));
-        pen.drag(new Point(120, 50), new Point(180, 100), new Point(270, 170));
+        pen.drag(new DiagramPoint(220, 140), new DiagramPoint(320, 200));
+        pen.drag(new DiagramPoint(120, 50), new DiagramPoint(180, 100), new DiagramPoint(270, 170));
         awaitStored("connector key=f3 from=f1 to=f2 from-port=1,0.5");
         assertThat(stored())
                 .contains(
                         "rectangle key=f1 box=\"20,20 100,60\" label=\"list of things\"",
                         "ellipse key=f2 box=\"220,140 100,60\"");
 
-        pen.drag(new Point(2, 2), new Point(360, 240));
+        pen.drag(new DiagramPoint(2, 2), new DiagramPoint(360, 240));
         user.press("alt G");
         awaitStored("label=\"list of things\" group=f4");
         pen.choose("Fill", "green");
         awaitStored("group=f4 fill=green");
-        pen.drag(new Point(50, 40), new Point(70, 60), new Point(90, 80));
+        pen.drag(new DiagramPoint(50, 40), new DiagramPoint(70, 60), new DiagramPoint(90, 80));
         awaitStored("ellipse key=f2 box=\"260,180 100,60\"");
 
         user.press("ctrl Z");
@@ -64,26 +64,26 @@ class DiagramTest extends WindowTest {
                 "the move undone",
                 diagram -> diagram.find("f2").orElseThrow().box().x() == 220);
         assertThat(stored()).contains("fill=green");
-        String drawn = DiagramText.write(pen.shown());
+        String drawn = DiagramTextCodec.write(pen.shown());
         user.restart();
-        user.open(new Destination(null, null));
-        pen.await("the same diagram", diagram -> DiagramText.write(diagram).equals(drawn));
+        user.open(new NavigationTarget(null, null));
+        pen.await("the same diagram", diagram -> DiagramTextCodec.write(diagram).equals(drawn));
     }
 
     @Test
     void anOpenListStaysOpenWhenTheDiagramIsReadAgain() {
         open(TWO_BOXES);
-        pen.click(new Point(50, 40));
+        pen.click(new DiagramPoint(50, 40));
         pen.use("Fill");
         user.editElsewhere("Cart#total", "sum = 0", "sum = 1");
         user.settle();
-        assertThat(Hands.onSwing(() -> user.all(BasicComboPopup.class))).hasSize(1);
+        assertThat(InputRobot.onSwing(() -> user.all(BasicComboPopup.class))).hasSize(1);
     }
 
     @Test
     void escapeCancelsADragAndTheClipboardKeepsConnections() {
         open(TWO_BOXES);
-        java.awt.Point from = pen.onScreen(new Point(50, 40));
+        java.awt.Point from = pen.onScreen(new DiagramPoint(50, 40));
         user.robot.mouseMove(from.x, from.y);
         user.robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
         user.robot.mouseMove(from.x + 100, from.y + 100);
@@ -107,17 +107,17 @@ class DiagramTest extends WindowTest {
     @Test
     void handlesResizeAndBendAndALockedLayerStaysPut() {
         open(TWO_BOXES);
-        pen.click(new Point(50, 40));
-        pen.drag(new Point(126, 86), new Point(146, 106));
+        pen.click(new DiagramPoint(50, 40));
+        pen.drag(new DiagramPoint(126, 86), new DiagramPoint(146, 106));
         awaitStored("key=a box=\"20,20 120,80\"");
-        Point middle =
-                Routes.along(Routes.pathOf(pen.shown(), pen.shown().find("c").orElseThrow()), 0.5);
+        DiagramPoint middle = ConnectorRouter.along(
+                ConnectorRouter.pathOf(pen.shown(), pen.shown().find("c").orElseThrow()), 0.5);
         pen.click(middle);
-        pen.drag(middle, new Point(270, 50));
+        pen.drag(middle, new DiagramPoint(270, 50));
         awaitStored("connector key=c points=270,50 from=a");
         pen.use("Lock Main");
         awaitStored("locked=yes");
-        pen.drag(new Point(250, 140), new Point(300, 200));
+        pen.drag(new DiagramPoint(250, 140), new DiagramPoint(300, 200));
         pen.use("Hide Main");
         awaitStored("hidden=yes");
         assertThat(stored()).contains("key=b box=\"220,120 100,60\"");
@@ -130,20 +130,24 @@ class DiagramTest extends WindowTest {
         user.type("Cart.isUntouched\n");
         user.awaitCaretIn("isUntouched");
         user.press("ctrl shift A");
-        user.drag(user.placeOf("isUntouched"), pen.onScreen(new Point(40, 260)), pen.onScreen(new Point(20, 240)));
+        user.drag(
+                user.placeOf("isUntouched"),
+                pen.onScreen(new DiagramPoint(40, 260)),
+                pen.onScreen(new DiagramPoint(20, 240)));
         pen.awaitLabels("Cart.isUntouched()");
         awaitStored("shop.Cart#isUntouched()");
         user.editElsewhere("Cart#isUntouched", "isUntouched", "isFresh");
         pen.awaitLabels("Cart.isFresh()");
         user.click(user.tab("Plan"));
-        pen.click(new Point(60, 255));
+        pen.click(new DiagramPoint(60, 255));
         user.press("ENTER");
         user.awaitCaretIn("isFresh");
         user.click(user.tab("Plan"));
         user.project().apply(Transaction.of("Destroy", new Change.Destroy(user.idOf("Cart#isFresh"))));
         pen.await(
                 "the figure greyed",
-                diagram -> diagram.all().anyMatch(it -> !it.get(Property.GONE).isEmpty()));
+                diagram -> diagram.all()
+                        .anyMatch(it -> !it.get(FigureProperty.GONE).isEmpty()));
     }
 
     @Test
@@ -157,7 +161,7 @@ class DiagramTest extends WindowTest {
         user.openAt("docs/work.md:3");
         user.run("edit-diagram");
         user.awaitText("Drag a dot");
-        pen.drag(new Point(50, 40), new Point(70, 80));
+        pen.drag(new DiagramPoint(50, 40), new DiagramPoint(70, 80));
 
         user.awaitInStore(
                 "the file", snapshot -> user.file("docs/work-plan.svg").contains("key=a box=\"40,60 100,60\""));

@@ -1,9 +1,9 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
-import static sheets.ui.Driver.PERCENT;
-import static sheets.ui.Driver.onSwing;
+import static sheets.ui.WindowDriver.CART;
+import static sheets.ui.WindowDriver.PERCENT;
+import static sheets.ui.WindowDriver.onSwing;
 
 import java.io.IOException;
 import java.util.List;
@@ -23,8 +23,8 @@ import org.junit.jupiter.api.Test;
 import sheets.core.command.Command;
 import sheets.core.command.CommandProvider;
 
-class DialogsTest extends WindowTest {
-    private static final String PROFILE = Driver.SETTINGS + "/sheets/.sheetsrc";
+class DialogsTest extends WindowTestBase {
+    private static final String PROFILE = WindowDriver.SETTINGS + "/sheets/.sheetsrc";
 
     @Test
     void aQueryIsBuiltFromPanelsThatStayInStepWithItsText() {

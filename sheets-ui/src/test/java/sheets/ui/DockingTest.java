@@ -1,9 +1,9 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
-import static sheets.ui.Driver.PERCENT;
-import static sheets.ui.Driver.onSwing;
+import static sheets.ui.WindowDriver.CART;
+import static sheets.ui.WindowDriver.PERCENT;
+import static sheets.ui.WindowDriver.onSwing;
 
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 
-class DockingTest extends WindowTest {
+class DockingTest extends WindowTestBase {
     @Test
     void draggingATabSplitsStacksAndKeepsSheetsInTheCentre() {
         openBoth();
@@ -165,7 +165,7 @@ class DockingTest extends WindowTest {
                         .collect(Collectors.joining("", "class Long {\n", "}\n")));
         user.makeSheet("Doomed", "Cart#money");
         user.openSheet("Doomed");
-        user.workbench().goTo(new Destination("Long.java:150", null));
+        user.workbench().goTo(new NavigationTarget("Long.java:150", null));
         user.awaitCaretIn("field148");
         user.press("END", "LEFT", "alt shift D", "alt 3", "shift ESCAPE");
         user.awaitStacks("Doomed, Long.java", "Long.java");
@@ -180,12 +180,12 @@ class DockingTest extends WindowTest {
                         new Change.DeleteSheet(
                                 user.read(snapshot -> snapshot.sheet("Doomed").id()))));
         user.write(
-                Driver.MEMORY,
-                user.file(Driver.MEMORY)
+                WindowDriver.MEMORY,
+                user.file(WindowDriver.MEMORY)
                         .replace("*projects", "*projects plugin")
                         .replaceFirst("session.frame=\\d+", "session.frame=9000"));
 
-        user.open(new Destination(null, null));
+        user.open(new NavigationTarget(null, null));
         user.awaitCaretIn("field148");
         assertThat(user.stacks())
                 .containsExactlyInAnyOrder("Projects", "Contents", "Long.java", "Long.java", "Drafts, Problems");
@@ -196,15 +196,15 @@ class DockingTest extends WindowTest {
         assertThat(onSwing(user.frame()::getX)).isLessThan(1000);
 
         user.restart();
-        user.write(Driver.MEMORY, user.file(Driver.MEMORY).replace("[", "{"));
-        user.open(new Destination(null, null));
+        user.write(WindowDriver.MEMORY, user.file(WindowDriver.MEMORY).replace("[", "{"));
+        user.open(new NavigationTarget(null, null));
         user.awaitStacks("Context, Attributes, History", "Long.java, Long.java");
     }
 
     private void openBoth() {
         user.openAt(CART + ":26");
         user.tab("Cart.java");
-        user.workbench().goTo(new Destination(PERCENT + ":7", null));
+        user.workbench().goTo(new NavigationTarget(PERCENT + ":7", null));
         user.awaitCaretIn("this.off");
     }
 }

@@ -1,12 +1,12 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
+import static sheets.ui.WindowDriver.CART;
 
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
-class DocumentTest extends WindowTest {
+class DocumentTest extends WindowTestBase {
     private static final String DOC = "docs/pricing.md";
     private static final String LINK = "[Cart.total()](../src/main/java/shop/Cart.java \"shop.Cart#total()\")";
 
@@ -83,12 +83,12 @@ class DocumentTest extends WindowTest {
         user.press("ENTER");
         user.tab("pricing.md");
         user.awaitFile(DOC, "# Pricing\n\n" + LINK + "\n");
-        user.workbench().goTo(new Destination("Percent#apply", null));
+        user.workbench().goTo(new NavigationTarget("Percent#apply", null));
         user.awaitCaretIn("apply");
         user.run("select fragment");
         user.press("ctrl C");
         user.awaitText("Copied");
-        user.workbench().goTo(new Destination(DOC + ":3", null));
+        user.workbench().goTo(new NavigationTarget(DOC + ":3", null));
         user.awaitCaretIn(LINK);
         user.press("END", "ctrl V");
         user.awaitFile(

@@ -1,13 +1,13 @@
 package sheets.ui;
 
-import static sheets.ui.Driver.CART;
+import static sheets.ui.WindowDriver.CART;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
-class ExternalEditorTest extends WindowTest {
-    private static final String PROFILE = Driver.SETTINGS + "/sheets/.sheetsrc";
+class ExternalEditorTest extends WindowTestBase {
+    private static final String PROFILE = WindowDriver.SETTINGS + "/sheets/.sheetsrc";
 
     @Test
     void itGetsTheLineInTheFileWhateverDraftsAreAboveIt() throws IOException {
@@ -18,7 +18,7 @@ class ExternalEditorTest extends WindowTest {
         user.openAt(CART + ":7");
         user.type("\n\n");
         user.awaitText("+2 −0");
-        user.workbench().goTo(new Destination(CART + ":26", null));
+        user.workbench().goTo(new NavigationTarget(CART + ":26", null));
         user.awaitCaretIn("int sum");
 
         user.press("shift F4");

@@ -1,14 +1,14 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.onSwing;
+import static sheets.ui.WindowDriver.onSwing;
 
 import org.junit.jupiter.api.Test;
 import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.model.FragmentId;
 
-class FrozenSheetTest extends WindowTest {
+class FrozenSheetTest extends WindowTestBase {
     @Test
     void aFrozenSheetShowsNeitherDraftsNorChangesAndRestoresItsText() {
         user.makeSheet("Release", "Percent#off", "Cart#total");
@@ -26,11 +26,11 @@ class FrozenSheetTest extends WindowTest {
         user.press("alt shift C");
         user.awaitText("+        int sum = 7;");
         user.click("Restore the Frozen Text");
-        user.awaitFile(Driver.CART, cart);
+        user.awaitFile(WindowDriver.CART, cart);
 
         user.click("Thaw");
         user.awaitText("int off; // draft");
-        assertThat(user.file(Driver.PERCENT)).isEqualTo(percent);
+        assertThat(user.file(WindowDriver.PERCENT)).isEqualTo(percent);
     }
 
     @Test
@@ -44,6 +44,6 @@ class FrozenSheetTest extends WindowTest {
         user.await(
                 "the entry to be editable",
                 () -> user.editor() != null && user.editor().isEditable());
-        assertThat(user.file(Driver.CART)).contains("return changes == 0;");
+        assertThat(user.file(WindowDriver.CART)).contains("return changes == 0;");
     }
 }

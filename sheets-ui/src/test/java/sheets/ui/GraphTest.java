@@ -4,18 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import sheets.core.diagram.Box;
-import sheets.core.diagram.Figure;
-import sheets.core.diagram.Form;
-import sheets.core.diagram.Point;
-import sheets.core.diagram.Routes;
+import sheets.core.document.diagram.BoundingBox;
+import sheets.core.document.diagram.ConnectorRouter;
+import sheets.core.document.diagram.DiagramFigure;
+import sheets.core.document.diagram.DiagramPoint;
+import sheets.core.document.diagram.FigureShape;
 
-class GraphTest extends WindowTest {
-    private CanvasUser pen;
+class GraphTest extends WindowTestBase {
+    private CanvasDriver pen;
 
     @BeforeEach
     void showWhoCallsTotal() {
-        pen = new CanvasUser(user);
+        pen = new CanvasDriver(user);
         user.makeLiveSheet("Callers", "callers:Cart#total");
         user.project().updateSlowSheets(() -> false);
         user.openSheet("Callers");
@@ -25,9 +25,9 @@ class GraphTest extends WindowTest {
 
     @Test
     void itFollowsAnEditBesideItAndAPlacedNodeStaysPut() {
-        Point start = pen.labelled("total()").box().centre();
+        DiagramPoint start = pen.labelled("total()").box().centre();
         pen.drag(start, start.plus(0, 40), start.plus(0, 90));
-        Box placed = pen.labelled("total()").box();
+        BoundingBox placed = pen.labelled("total()").box();
         assertThat(placed.centre().y()).isBetween(start.y() + 88, start.y() + 92);
 
         user.editElsewhere("Cart#isUntouched", "changes == 0", "total() == 0");
@@ -44,12 +44,12 @@ class GraphTest extends WindowTest {
 
     @Test
     void nodesExpandFoldAndLeadToTheirCalls() {
-        Figure edge = pen.shown()
+        DiagramFigure edge = pen.shown()
                 .all()
-                .filter(it -> it.form() == Form.CONNECTOR)
+                .filter(it -> it.form() == FigureShape.CONNECTOR)
                 .findFirst()
                 .orElseThrow();
-        pen.click(Routes.along(Routes.pathOf(pen.shown(), edge), 0.5));
+        pen.click(ConnectorRouter.along(ConnectorRouter.pathOf(pen.shown(), edge), 0.5));
         user.awaitText("cart.total()");
         user.press("ENTER");
         user.await(
@@ -77,7 +77,10 @@ class GraphTest extends WindowTest {
         user.awaitText("Drag a dot");
         user.editElsewhere("Cart#total", "total", "sum");
         pen.awaitLabels("sum()", "pay(Cart, Discount)");
-        assertThat(pen.shown().all().filter(it -> it.form() == Form.CONNECTOR).flatMap(pen.shown()::endsOf))
+        assertThat(pen.shown()
+                        .all()
+                        .filter(it -> it.form() == FigureShape.CONNECTOR)
+                        .flatMap(pen.shown()::endsOf))
                 .hasSize(2);
     }
 }

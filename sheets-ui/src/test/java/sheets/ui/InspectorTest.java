@@ -8,10 +8,10 @@ import javax.swing.JList;
 import org.junit.jupiter.api.Test;
 import sheets.core.model.AttributeValue;
 
-class InspectorTest extends WindowTest {
+class InspectorTest extends WindowTestBase {
     @Test
     void aTextAttributeIsAddedEditedAndUnsetByKeyboard() {
-        user.openAt(Driver.CART + ":26");
+        user.openAt(WindowDriver.CART + ":26");
         user.press("alt 3", "ESCAPE");
         awaitLine("Attributes", "Cart.total()");
         user.press("alt shift A");
@@ -29,7 +29,7 @@ class InspectorTest extends WindowTest {
 
     @Test
     void aListAttributeTakesAFragmentByNameAndLeadsToIt() {
-        user.openAt(Driver.CART + ":26");
+        user.openAt(WindowDriver.CART + ":26");
         user.press("alt 3", "ENTER");
         user.type("Per.ap\n");
         awaitLine("Attributes", "see-also 1");
@@ -45,11 +45,11 @@ class InspectorTest extends WindowTest {
     @Test
     void anEarlierEditionIsComparedAndRestored() {
         user.editElsewhere("Cart#total", "sum = 0", "sum = 7");
-        user.openAt(Driver.CART + ":26");
+        user.openAt(WindowDriver.CART + ":26");
         user.press("alt 4", "DOWN", "ENTER");
         user.awaitText("-        int sum = 0;\n+        int sum = 7;");
         user.press("TAB", "ENTER");
-        user.awaitFile(Driver.CART, cart);
+        user.awaitFile(WindowDriver.CART, cart);
         awaitLine("History", "Edit elsewhere");
         user.press("ctrl Z");
         awaitLine("History", "Restore: shop.Cart#total() undone");

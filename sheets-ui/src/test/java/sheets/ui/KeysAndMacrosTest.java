@@ -1,14 +1,14 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
-import static sheets.ui.Driver.PERCENT;
+import static sheets.ui.WindowDriver.CART;
+import static sheets.ui.WindowDriver.PERCENT;
 
 import java.awt.Point;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
-class KeysAndMacrosTest extends WindowTest {
+class KeysAndMacrosTest extends WindowTestBase {
 
     @Test
     void emacsKeysWorkInSequencesAndInFields() throws IOException {
@@ -35,7 +35,7 @@ class KeysAndMacrosTest extends WindowTest {
         user.press("ctrl M", "R", "ctrl M", "M", "ctrl M", "K");
         user.type("finalize\tCtrl+M 1\n");
         user.awaitText("Saved macro:finalize");
-        assertThat(user.file(Driver.SETTINGS + "/sheets/.sheetsrc"))
+        assertThat(user.file(WindowDriver.SETTINGS + "/sheets/.sheetsrc"))
                 .isEqualTo(
                         "version 1\nmacro finalize find \"(Item item\" <Escape> char-left char-right \"final \"\nbind Ctrl+M 1 macro:finalize\n");
 
@@ -51,7 +51,7 @@ class KeysAndMacrosTest extends WindowTest {
     @Test
     void aMacroRunsOnceForEveryFragmentAsOneStep() throws IOException {
         user.write(".sheetsrc", "");
-        user.write(Driver.SETTINGS + "/sheets/.sheetsrc", "macro mark \"@Deprecated\" new-line\n");
+        user.write(WindowDriver.SETTINGS + "/sheets/.sheetsrc", "macro mark \"@Deprecated\" new-line\n");
         user.makeSheet("Work", "Cart#money", "shop.Percent");
         user.openSheet("Work");
         user.choose("Edit", "Macros");

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import sheets.core.model.SheetState;
 
-class LiveSheetTest extends WindowTest {
+class LiveSheetTest extends WindowTestBase {
     @Test
     void aKeptQueryFollowsTheCodeAndCanBeChanged() {
-        user.open(new Destination(null, null));
+        user.open(new NavigationTarget(null, null));
         user.press("ctrl shift F");
         user.type("kind:method text:TODO\n");
         user.awaitText("1 result");
@@ -31,7 +31,7 @@ class LiveSheetTest extends WindowTest {
 
     @Test
     void aKeptResultMayBePlainAndHaveAPurpose() {
-        user.open(new Destination(null, null));
+        user.open(new NavigationTarget(null, null));
         user.press("ctrl shift F");
         user.type("kind:method text:TODO\n");
         user.awaitText("1 result");
@@ -59,7 +59,7 @@ class LiveSheetTest extends WindowTest {
         user.awaitCaretIn("// done now");
 
         user.press("ctrl S", "ctrl HOME");
-        user.awaitFile(Driver.PERCENT, percent.replace("TODO round", "done now"));
+        user.awaitFile(WindowDriver.PERCENT, percent.replace("TODO round", "done now"));
         user.awaitNoText("// done");
     }
 
@@ -92,7 +92,7 @@ class LiveSheetTest extends WindowTest {
         user.press("ctrl HOME", "ctrl S");
         user.awaitSheet("To do", "apply", "half");
         user.press("alt shift Z");
-        user.awaitFile(Driver.PERCENT, percent);
+        user.awaitFile(WindowDriver.PERCENT, percent);
         user.awaitSheet("To do", "apply");
     }
 

@@ -1,7 +1,7 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.onSwing;
+import static sheets.ui.WindowDriver.onSwing;
 
 import java.awt.AWTEvent;
 import java.awt.Toolkit;
@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import javax.swing.JLabel;
 import org.junit.jupiter.api.Test;
 
-class LoadingTest extends WindowTest {
+class LoadingTest extends WindowTestBase {
     @Test
     void aTabSaysThatItIsLoadingUntilItsTextIsThere() {
         var said = new AtomicBoolean();
@@ -21,7 +21,7 @@ class LoadingTest extends WindowTest {
         };
         Toolkit.getDefaultToolkit().addAWTEventListener(watcher, AWTEvent.HIERARCHY_EVENT_MASK);
         try {
-            user.openAt(Driver.CART + ":26");
+            user.openAt(WindowDriver.CART + ":26");
         } finally {
             Toolkit.getDefaultToolkit().removeAWTEventListener(watcher);
         }

@@ -1,9 +1,9 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
-import static sheets.ui.Driver.PERCENT;
-import static sheets.ui.Driver.SHOP;
+import static sheets.ui.WindowDriver.CART;
+import static sheets.ui.WindowDriver.PERCENT;
+import static sheets.ui.WindowDriver.SHOP;
 
 import java.io.IOException;
 import javax.swing.JTextArea;
@@ -11,7 +11,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import sheets.core.model.FragmentId;
 
-class MakingCodeTest extends WindowTest {
+class MakingCodeTest extends WindowTestBase {
 
     @BeforeEach
     void useTheDefaults() throws IOException {

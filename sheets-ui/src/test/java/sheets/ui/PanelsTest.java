@@ -1,9 +1,9 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
-import static sheets.ui.Driver.PERCENT;
-import static sheets.ui.Driver.onSwing;
+import static sheets.ui.WindowDriver.CART;
+import static sheets.ui.WindowDriver.PERCENT;
+import static sheets.ui.WindowDriver.onSwing;
 
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -18,7 +18,7 @@ import javax.swing.JTree;
 import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.Test;
 
-class PanelsTest extends WindowTest {
+class PanelsTest extends WindowTestBase {
     @Test
     void theTreeFindsRevealsAndDragsToASheet() {
         user.makeSheet("Work", "Percent#off");
@@ -49,9 +49,9 @@ class PanelsTest extends WindowTest {
         user.awaitCaretIn("Math.abs");
         user.run("revert-draft");
         user.awaitText("No errors.");
-        user.workbench().goTo(new Destination(CART + ":26", null));
+        user.workbench().goTo(new NavigationTarget(CART + ":26", null));
         user.awaitText(" Callers 1");
-        user.workbench().goTo(new Destination(PERCENT + ":12", null));
+        user.workbench().goTo(new NavigationTarget(PERCENT + ":12", null));
         user.awaitText(" Through a supertype 1");
         user.awaitText(" Overrides 1");
         user.press("ctrl shift F");
@@ -66,7 +66,7 @@ class PanelsTest extends WindowTest {
     @Test
     void callersThatAreOnlyGuessesAreCountedApart() throws IOException {
         user.write(
-                Driver.SHOP + "Far.java",
+                WindowDriver.SHOP + "Far.java",
                 "package shop;\nclass Far {\n    int sum(far.Bag bag) { return bag.total(); }\n}\n");
         user.openAt(CART + ":26");
         user.awaitText(" Callers 1, and 1 by name");
@@ -74,7 +74,7 @@ class PanelsTest extends WindowTest {
 
     @Test
     void aTaskIsListedAndCancelled() throws IOException {
-        user.write(Driver.SETTINGS + "/sheets/.sheetsrc", "command build sleep 600\n");
+        user.write(WindowDriver.SETTINGS + "/sheets/.sheetsrc", "command build sleep 600\n");
         user.openAt(CART + ":26");
         user.press("F9");
         user.awaitText("build is running");
@@ -102,20 +102,21 @@ class PanelsTest extends WindowTest {
 
     @Test
     void theFirstOpeningMakesAStartSheetOnceAndTheWelcomeScreenLeadsBack() throws Exception {
-        user.write(Driver.MEMORY, "");
-        user.open(new Destination(null, null));
+        user.write(WindowDriver.MEMORY, "");
+        user.open(new NavigationTarget(null, null));
         user.awaitText("Ctrl+Shift+P finds every other command");
         user.awaitSheet("To do", "apply");
         user.run("delete-sheet");
         user.click("Delete");
         user.restart();
-        user.open(new Destination(null, null));
+        user.open(new NavigationTarget(null, null));
         user.awaitText("Gather the methods");
         assertThat(user.<Integer>read(snapshot -> snapshot.sheets().size())).isEqualTo(3);
         Path root = user.project().root();
         user.restart();
 
-        var chosen = CompletableFuture.supplyAsync(() -> WelcomeScreen.ask(root.getParent(), user.environment()));
+        var chosen =
+                CompletableFuture.supplyAsync(() -> ProjectChooserWindow.ask(root.getParent(), user.environment()));
         user.adoptFrame();
         user.awaitText(" " + root);
         user.press("ENTER");
@@ -137,7 +138,7 @@ class PanelsTest extends WindowTest {
 
     @Test
     void contentsFollowsMembersThatAnotherProgramAddsAndDeletes() throws IOException {
-        user.openAt(Driver.CART + ":26");
+        user.openAt(WindowDriver.CART + ":26");
         user.type("final ");
         user.await("the contents", () -> contentsSize() > 0);
         int members = onSwing(this::contentsSize);
@@ -146,10 +147,10 @@ class PanelsTest extends WindowTest {
             String fields = IntStream.range(0, added)
                     .mapToObj(n -> "    int spare" + n + ";\n\n")
                     .collect(Collectors.joining());
-            user.write(Driver.CART, cart.replace("    record Line", fields + "    record Line"));
+            user.write(WindowDriver.CART, cart.replace("    record Line", fields + "    record Line"));
             user.await(expected + " in the contents", () -> contentsSize() == expected);
         }
-        user.write(Driver.CART, cart);
+        user.write(WindowDriver.CART, cart);
         user.await("the first contents again", () -> contentsSize() == members);
     }
 
@@ -162,8 +163,9 @@ class PanelsTest extends WindowTest {
 
     @Test
     void aMemberSpelledExactlyComesBeforeAClassThatDiffersInCase() throws IOException {
-        user.write(Driver.CART, cart.replace("    record Line", "    int line() { return 77; }\n\n    record Line"));
-        user.openAt(Driver.CART + ":26");
+        user.write(
+                WindowDriver.CART, cart.replace("    record Line", "    int line() { return 77; }\n\n    record Line"));
+        user.openAt(WindowDriver.CART + ":26");
         user.press("ctrl P");
         user.type("Cart.line\n");
         user.awaitCaretIn("return 77;");

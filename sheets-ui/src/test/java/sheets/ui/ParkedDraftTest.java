@@ -1,14 +1,14 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
+import static sheets.ui.WindowDriver.CART;
 
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import sheets.core.model.Draft;
 
-class ParkedDraftTest extends WindowTest {
+class ParkedDraftTest extends WindowTestBase {
 
     @BeforeEach
     void typeOnMain() throws Exception {

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
-class RefactorTest extends WindowTest {
+class RefactorTest extends WindowTestBase {
     @Test
     void theNameAtTheCaretIsRenamedAfterTheDraftIsCommitted() {
-        user.openAt(Driver.CART + ":26");
+        user.openAt(WindowDriver.CART + ":26");
         user.type("int more = 1; ");
         user.press("RIGHT", "RIGHT", "RIGHT", "RIGHT", "RIGHT", "shift F6");
         user.awaitText("Rename sum to");
@@ -16,13 +16,13 @@ class RefactorTest extends WindowTest {
 
         user.awaitText("+        return cents;");
         String committed = cart.replace("int sum =", "int more = 1; int sum =");
-        assertThat(user.file(Driver.CART)).isEqualTo(committed);
+        assertThat(user.file(WindowDriver.CART)).isEqualTo(committed);
         user.click("Apply");
-        user.awaitFile(Driver.CART, committed.replaceAll("\\bsum\\b", "cents"));
+        user.awaitFile(WindowDriver.CART, committed.replaceAll("\\bsum\\b", "cents"));
 
         user.awaitText("done.");
         user.press("ctrl Z");
-        user.awaitFile(Driver.CART, committed);
+        user.awaitFile(WindowDriver.CART, committed);
     }
 
     @Test
@@ -34,14 +34,14 @@ class RefactorTest extends WindowTest {
         user.press("ENTER");
         user.awaitNoText("Refactor Anyway");
         user.awaitCaretIn("int changes");
-        assertThat(user.file(Driver.CART)).isEqualTo(cart);
+        assertThat(user.file(WindowDriver.CART)).isEqualTo(cart);
 
         user.press("ctrl P");
         user.type("Cart.changes\n");
         user.press("shift F6");
         user.type("lines\n");
         user.click("Refactor Anyway");
-        user.awaitFile(Driver.CART, cart.replace("changes", "lines"));
+        user.awaitFile(WindowDriver.CART, cart.replace("changes", "lines"));
     }
 
     @Test
@@ -53,7 +53,7 @@ class RefactorTest extends WindowTest {
         user.awaitText("done.");
         user.awaitText("Share.java");
         user.awaitCaretIn("public class Share");
-        assertThat(user.file(Driver.SHOP + "Share.java")).isEqualTo(percent.replace("Percent", "Share"));
+        assertThat(user.file(WindowDriver.SHOP + "Share.java")).isEqualTo(percent.replace("Percent", "Share"));
     }
 
     @Test
@@ -73,10 +73,10 @@ class RefactorTest extends WindowTest {
         user.awaitText("+        return changes < 1;");
         user.press("ESCAPE");
         user.awaitNoText("changes < 1");
-        assertThat(user.file(Driver.CART)).isEqualTo(cart);
+        assertThat(user.file(WindowDriver.CART)).isEqualTo(cart);
 
         user.press("ctrl shift R", "ENTER", "ENTER");
-        user.awaitFile(Driver.CART, cart.replace("changes == 0", "changes < 1"));
+        user.awaitFile(WindowDriver.CART, cart.replace("changes == 0", "changes < 1"));
     }
 
     @Test
@@ -88,7 +88,7 @@ class RefactorTest extends WindowTest {
         user.awaitText("done.");
         user.awaitText("public class Percent");
         user.awaitCaretIn("static String money");
-        assertThat(user.file(Driver.PERCENT)).contains("static String money");
+        assertThat(user.file(WindowDriver.PERCENT)).contains("static String money");
     }
 
     @Test
@@ -99,27 +99,27 @@ class RefactorTest extends WindowTest {
         user.press("SPACE", "ENTER", "ENTER");
 
         user.awaitCaretIn("public int getChanges()");
-        assertThat(user.file(Driver.CART)).doesNotContain("getLines");
+        assertThat(user.file(WindowDriver.CART)).doesNotContain("getLines");
     }
 
     @Test
     void theSelectionBecomesAMethodAndAVariableComesAndGoes() {
-        user.openAt(Driver.CART + ":26");
+        user.openAt(WindowDriver.CART + ":26");
         user.press("END", "LEFT", "shift LEFT", "alt shift X", "V");
         user.awaitText("Name of the new variable");
         user.type("none\n\n");
-        user.awaitFile(Driver.CART, cart.replace("int sum = 0;", "int none = 0;\n        int sum = none;"));
+        user.awaitFile(WindowDriver.CART, cart.replace("int sum = 0;", "int none = 0;\n        int sum = none;"));
 
         user.press("ctrl G");
         user.type("26\n");
         user.press("END", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT", "LEFT", "alt shift X", "I", "ENTER");
-        user.awaitFile(Driver.CART, cart);
+        user.awaitFile(WindowDriver.CART, cart);
 
         user.press("ctrl G");
         user.type("26\n");
         user.press("END", "shift HOME", "alt shift X", "M");
         user.type("start\n\n");
-        user.awaitInStore("the call", snapshot -> user.file(Driver.CART).contains("int sum = start();"));
+        user.awaitInStore("the call", snapshot -> user.file(WindowDriver.CART).contains("int sum = start();"));
         user.awaitText("private int start()");
     }
 
@@ -137,13 +137,13 @@ class RefactorTest extends WindowTest {
         user.type(" = false\n\n");
 
         user.awaitText("done.");
-        assertThat(user.file(Driver.PERCENT)).contains(", boolean member)");
-        assertThat(user.file(Driver.SHOP + "Checkout.java")).contains(", false)");
+        assertThat(user.file(WindowDriver.PERCENT)).contains(", boolean member)");
+        assertThat(user.file(WindowDriver.SHOP + "Checkout.java")).contains(", false)");
     }
 
     @Test
     void aPastedNameThatIsTakenIsPointedOut() throws IOException {
-        user.write(Driver.PERCENT, percent.replace("shop;\n", "shop;\n\nimport java.awt.List;\n"));
+        user.write(WindowDriver.PERCENT, percent.replace("shop;\n", "shop;\n\nimport java.awt.List;\n"));
         user.openAt("Cart#lines");
         user.press("ctrl shift A", "ctrl C", "ctrl P");
         user.type("Percent.apply\n");
@@ -164,17 +164,17 @@ class RefactorTest extends WindowTest {
         user.press("ctrl V");
 
         user.awaitText("done.");
-        assertThat(user.file(Driver.PERCENT)).contains("import java.util.ArrayList;", "import java.util.List;");
-        assertThat(user.file(Driver.CART)).doesNotContain("ArrayList");
+        assertThat(user.file(WindowDriver.PERCENT)).contains("import java.util.ArrayList;", "import java.util.List;");
+        assertThat(user.file(WindowDriver.CART)).doesNotContain("ArrayList");
         user.awaitCaretIn("new ArrayList");
         user.press("ctrl Z");
-        user.awaitFile(Driver.PERCENT, percent);
-        user.awaitFile(Driver.CART, cart);
+        user.awaitFile(WindowDriver.PERCENT, percent);
+        user.awaitFile(WindowDriver.CART, cart);
     }
 
     @Test
     void aMemberPastedIntoAFileWithAConflictSaysThatItHasNoImports() throws IOException {
-        user.write(Driver.PERCENT, percent + "<<<<<<< ours\n// a\n=======\n// b\n>>>>>>> theirs\n");
+        user.write(WindowDriver.PERCENT, percent + "<<<<<<< ours\n// a\n=======\n// b\n>>>>>>> theirs\n");
         user.openAt("Cart#lines");
         user.press("ctrl shift A", "ctrl C", "ctrl P");
         user.type("Percent.apply\n");
@@ -182,15 +182,17 @@ class RefactorTest extends WindowTest {
         user.press("ctrl V");
 
         user.awaitText("imports that this code needs could not be determined");
-        assertThat(user.file(Driver.PERCENT)).contains("new ArrayList", "// b").doesNotContain("import");
+        assertThat(user.file(WindowDriver.PERCENT))
+                .contains("new ArrayList", "// b")
+                .doesNotContain("import");
     }
 
     @Test
     void importsAreOrganized() throws IOException {
-        user.write(Driver.CART, cart.replace("import java.util.ArrayList;", "import java.util.Set;"));
+        user.write(WindowDriver.CART, cart.replace("import java.util.ArrayList;", "import java.util.Set;"));
         user.openAt("Cart#total");
         user.press("ctrl shift O", "ENTER");
-        user.awaitFile(Driver.CART, cart);
+        user.awaitFile(WindowDriver.CART, cart);
 
         user.press("ctrl shift O");
         user.awaitText("No import needs to change.");

@@ -1,8 +1,8 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
-import static sheets.ui.Driver.PERCENT;
+import static sheets.ui.WindowDriver.CART;
+import static sheets.ui.WindowDriver.PERCENT;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -25,11 +25,11 @@ import sheets.core.model.View;
 class Screenshots {
     private static final Path IMAGES = Path.of(System.getProperty("sheets.checkout"), "docs/images");
 
-    private Driver user;
+    private WindowDriver user;
 
     @BeforeEach
     void makeTheShop(@TempDir Path folder) throws Exception {
-        user = new Driver(folder.resolve("shop"));
+        user = new WindowDriver(folder.resolve("shop"));
         user.write(".gitignore", ".settings\n.sheetsrc\n");
         user.git("init", "-q", "-b", "main");
         user.git("add", "-A");
@@ -62,7 +62,7 @@ class Screenshots {
     @Test
     void sheetInBothThemes() throws IOException {
         user.openAt(CART + ":26");
-        user.workbench().goTo(new Destination(PERCENT + ":12", "Rounding bug"));
+        user.workbench().goTo(new NavigationTarget(PERCENT + ":12", "Rounding bug"));
         user.awaitCaretIn("TODO round");
         user.press("shift END");
         user.type("return Math.floorDiv(cents * (100 - off) + 50, 100);");
@@ -153,7 +153,7 @@ class Screenshots {
         user.openSheet("Rounding bug");
         user.press("alt PAGE_DOWN", "ctrl 2", "alt PAGE_DOWN", "alt PAGE_DOWN", "ctrl 1");
         save("window-views");
-        user.workbench().goTo(new Destination(CART + ":33", null));
+        user.workbench().goTo(new NavigationTarget(CART + ":33", null));
         user.awaitCaretIn("isUntouched");
         user.press("ctrl F");
         user.type("cents");
@@ -189,7 +189,7 @@ class Screenshots {
         user.awaitStacks("Projects");
         user.screenshot();
         for (String place : List.of(CART + ":26", PERCENT + ":12", PERCENT + ":4")) {
-            user.workbench().goTo(new Destination(place, "Rounding bug"));
+            user.workbench().goTo(new NavigationTarget(place, "Rounding bug"));
             user.await(
                     "the place",
                     () -> user.texts().stream().anyMatch(text -> text.startsWith(place.replaceFirst(".*:", "") + ":")));

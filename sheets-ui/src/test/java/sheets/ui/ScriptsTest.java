@@ -1,6 +1,6 @@
 package sheets.ui;
 
-import static sheets.ui.Driver.CART;
+import static sheets.ui.WindowDriver.CART;
 
 import java.io.IOException;
 import java.util.Map;
@@ -10,8 +10,8 @@ import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
 import sheets.core.model.FragmentId;
 
-class ScriptsTest extends WindowTest {
-    private static final String FOLDER = Driver.SETTINGS + "/sheets/";
+class ScriptsTest extends WindowTestBase {
+    private static final String FOLDER = WindowDriver.SETTINGS + "/sheets/";
 
     @Test
     void aScriptIsACommandThatCanBeBoundAndOneRunsAtTheStart() throws IOException {

@@ -1,6 +1,6 @@
 package sheets.ui;
 
-import static sheets.ui.Driver.onSwing;
+import static sheets.ui.WindowDriver.onSwing;
 
 import java.io.IOException;
 import java.util.Collections;
@@ -14,7 +14,7 @@ import javax.swing.JTextArea;
 import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
 import org.junit.jupiter.api.Test;
 
-class ScrollingTest extends WindowTest {
+class ScrollingTest extends WindowTestBase {
 
     @Test
     void textMovesByJustWhatIsScrolledWhileHeightsBecomeKnown() throws IOException {
@@ -56,7 +56,7 @@ class ScrollingTest extends WindowTest {
         user.openAt("Many.java:1");
 
         for (int index = 0; index < 12; index++) {
-            user.workbench().goTo(new Destination("Many#m" + index, null));
+            user.workbench().goTo(new NavigationTarget("Many#m" + index, null));
             user.awaitCaretIn("m" + index + "(");
             user.await(
                     "all of it",

@@ -1,12 +1,12 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
-import static sheets.ui.Driver.PERCENT;
+import static sheets.ui.WindowDriver.CART;
+import static sheets.ui.WindowDriver.PERCENT;
 
 import org.junit.jupiter.api.Test;
 
-class SearchTest extends WindowTest {
+class SearchTest extends WindowTestBase {
 
     @Test
     void findCrossesBordersIntoFoldedEntriesAndDrafts() {
@@ -114,6 +114,6 @@ class SearchTest extends WindowTest {
         user.awaitText("Unclosed group");
         user.type(")");
         user.awaitText("4 matches");
-        assertThat(Driver.onSwing(user::texts)).noneMatch(text -> text.contains("Unclosed group"));
+        assertThat(WindowDriver.onSwing(user::texts)).noneMatch(text -> text.contains("Unclosed group"));
     }
 }

@@ -10,7 +10,7 @@ import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class StoreTest extends WindowTest {
+class StoreTest extends WindowTestBase {
     @Test
     void aDumpedSheetComesBackByUndumping(@TempDir Path elsewhere) {
         Path archive = elsewhere.resolve("work.archive");
@@ -31,7 +31,7 @@ class StoreTest extends WindowTest {
     @Test
     void aFileThatIsNoArchiveIsNeitherReplacedNorRead(@TempDir Path elsewhere) throws IOException {
         Path letter = Files.writeString(elsewhere.resolve("letter.txt"), "Dear Ada\n");
-        user.open(new Destination(null, null));
+        user.open(new NavigationTarget(null, null));
         user.choose("File", "Export Project to an Archive…");
         chooseFile(letter);
         user.click("Replace");
@@ -46,7 +46,7 @@ class StoreTest extends WindowTest {
 
     @Test
     void theStoreIsCheckedAndMeasured() {
-        user.open(new Destination(null, null));
+        user.open(new NavigationTarget(null, null));
         user.choose("File", "Check Store");
         user.awaitText("The store has no problems");
         user.choose("File", "Store Statistics");

@@ -1,7 +1,7 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.onSwing;
+import static sheets.ui.WindowDriver.onSwing;
 
 import java.awt.Point;
 import java.awt.Toolkit;
@@ -17,13 +17,13 @@ import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class SubmenuTest extends WindowTest {
+class SubmenuTest extends WindowTestBase {
     private Point below;
     private Point aim;
 
     @BeforeEach
     void openLines() {
-        user.openAt(Driver.CART + ":30");
+        user.openAt(WindowDriver.CART + ":30");
         user.choose("Edit", "Lines");
         aim = user.middleOf("Duplicate");
         below = user.middleOf("Words");

@@ -1,8 +1,8 @@
 package sheets.ui;
 
-import static sheets.ui.Driver.CART;
-import static sheets.ui.Driver.PERCENT;
-import static sheets.ui.Driver.onSwing;
+import static sheets.ui.WindowDriver.CART;
+import static sheets.ui.WindowDriver.PERCENT;
+import static sheets.ui.WindowDriver.onSwing;
 
 import java.awt.event.InputEvent;
 import java.awt.event.InputMethodEvent;
@@ -13,7 +13,7 @@ import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.Test;
 
-class TextTest extends WindowTest {
+class TextTest extends WindowTestBase {
 
     @Test
     void linesAreDuplicatedMovedJoinedAndCommentedInTheFilesOwnIndentation() throws IOException {

@@ -12,7 +12,7 @@ import javax.swing.JLabel;
 import org.junit.jupiter.api.Test;
 
 /** A project that tries every way to have something run or fetched, opened and looked at in the window. */
-class UntrustedTest extends WindowTest {
+class UntrustedTest extends WindowTestBase {
     @Test
     void nothingRunsAndNothingConnects() throws Exception {
         try (var server = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
@@ -32,7 +32,7 @@ class UntrustedTest extends WindowTest {
                             + "<project><name>&e;</name><dependencies><dependency><groupId>g</groupId><artifactId>a</artifactId><version>1</version></dependency></dependencies><repositories><repository><url>"
                             + url + "</url></repository></repositories></project>");
             user.write(
-                    Driver.SHOP + "Trap.java",
+                    WindowDriver.SHOP + "Trap.java",
                     "package shop;\nclass Trap {\n    /** " + image + " */\n    int bait() { return bait(); }\n}\n");
             user.write("trap.md", "# " + image + "\n\n![a](" + url + "/b.png)\n\n![b](trap.svg)\n");
             user.write(
@@ -52,7 +52,7 @@ class UntrustedTest extends WindowTest {
             user.type("img");
             user.awaitText("a.png");
             user.press("ESCAPE");
-            user.workbench().goTo(new Destination("trap.svg", null));
+            user.workbench().goTo(new NavigationTarget("trap.svg", null));
             user.awaitText("Drag a dot");
 
             assertThat(root.resolve("ran")).doesNotExist();

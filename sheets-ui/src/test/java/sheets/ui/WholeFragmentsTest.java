@@ -1,9 +1,9 @@
 package sheets.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.ui.Driver.CART;
-import static sheets.ui.Driver.PERCENT;
-import static sheets.ui.Driver.onSwing;
+import static sheets.ui.WindowDriver.CART;
+import static sheets.ui.WindowDriver.PERCENT;
+import static sheets.ui.WindowDriver.onSwing;
 
 import java.awt.Point;
 import javax.swing.JTabbedPane;
@@ -12,7 +12,7 @@ import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.model.FragmentId;
 
-class WholeFragmentsTest extends WindowTest {
+class WholeFragmentsTest extends WindowTestBase {
     private static final String UNTOUCHED = "    public boolean isUntouched() {\n        return changes == 0;\n    }\n";
 
     @Test
@@ -28,7 +28,7 @@ class WholeFragmentsTest extends WindowTest {
         assertThat(user.clipboard())
                 .isEqualTo("private final int off;\n\nprivate int changes; // how often the cart was touched\n");
 
-        user.workbench().goTo(new Destination(null, "Other"));
+        user.workbench().goTo(new NavigationTarget(null, "Other"));
         user.awaitCaretIn("int apply");
         user.press("DOWN", "ctrl V");
         user.awaitSheet("Other", "apply", "off", "changes");
@@ -48,7 +48,7 @@ class WholeFragmentsTest extends WindowTest {
         user.awaitText("Nothing changes until you paste");
         assertThat(user.file(CART)).isEqualTo(cart);
 
-        user.workbench().goTo(new Destination(PERCENT + ":7", null));
+        user.workbench().goTo(new NavigationTarget(PERCENT + ":7", null));
         user.awaitCaretIn("this.off");
         user.press("ctrl V");
         user.awaitFile(PERCENT, percent.replace("    @Override", UNTOUCHED + "\n    @Override"));
@@ -76,7 +76,7 @@ class WholeFragmentsTest extends WindowTest {
         user.makeSheet("Other", "Percent#apply");
         user.makeSheet("Work", "Percent#off", "Cart#changes", "Cart#money");
         user.openSheet("Other");
-        user.workbench().goTo(new Destination(null, "Work"));
+        user.workbench().goTo(new NavigationTarget(null, "Work"));
         user.drag(user.placeOf("int off"), user.placeOf("int changes"));
         user.drag(user.placeOf("int off"), user.placeOf("return cents / 100"));
         user.awaitSheet("Work", "money", "off", "changes");
@@ -109,7 +109,7 @@ class WholeFragmentsTest extends WindowTest {
         user.awaitText("A note exists only on its sheet");
         user.press("ctrl X");
         user.awaitText("Nothing changes until you paste");
-        user.workbench().goTo(new Destination(null, "Other"));
+        user.workbench().goTo(new NavigationTarget(null, "Other"));
         user.awaitCaretIn("int apply");
         user.press("ctrl V");
         user.awaitSheet("Other", "Why", "apply");

@@ -6,7 +6,7 @@ import sheets.core.change.Change;
 import sheets.core.change.Transaction;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
-import sheets.core.text.English;
+import sheets.core.text.EnglishPhrases;
 
 /** What a command would do. */
 public sealed interface Plan {
@@ -48,7 +48,7 @@ public sealed interface Plan {
     record Conflicted(Ready anyway, List<Conflict> conflicts) implements Plan {
         /** The label of the change, and the conflicts, one to a line. */
         public String describe() {
-            return anyway.transaction().label() + " has " + English.count(conflicts.size(), "conflict")
+            return anyway.transaction().label() + " has " + EnglishPhrases.count(conflicts.size(), "conflict")
                     + ". Nothing was changed." + listing();
         }
 
@@ -60,7 +60,8 @@ public sealed interface Plan {
         }
 
         private String listing() {
-            return English.listing(conflicts.stream().map(Conflict::toString).toList(), conflicts.size());
+            return EnglishPhrases.listing(
+                    conflicts.stream().map(Conflict::toString).toList(), conflicts.size());
         }
     }
 

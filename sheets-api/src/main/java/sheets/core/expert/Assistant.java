@@ -12,7 +12,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
-import sheets.core.text.Lines;
+import sheets.core.text.LineIndex;
 
 /**
  * An expert's code assistance for the editor: errors, completion, signatures, navigation and quick fixes.
@@ -109,7 +109,7 @@ public interface Assistant {
         String text = fragment.text();
         Matcher name = Pattern.compile("(?U)(?<!\\w)" + Pattern.quote(fragment.name()) + "(?!\\w)")
                 .matcher(text);
-        int header = new Lines(text).start(fragment.view(View.HEADER).linesSkipped());
+        int header = new LineIndex(text).start(fragment.view(View.HEADER).linesSkipped());
         return !fragment.name().isEmpty() && name.find(header) ? OptionalInt.of(name.start()) : OptionalInt.empty();
     }
 

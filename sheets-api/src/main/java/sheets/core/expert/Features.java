@@ -1,7 +1,7 @@
 package sheets.core.expert;
 
 import java.util.List;
-import sheets.core.text.Words;
+import sheets.core.text.WordSplitter;
 
 /**
  * The tokens by which Sheets recognises a fragment after another program has changed it. Each list is in text order.
@@ -15,6 +15,6 @@ public record Features(List<String> head, List<String> body, List<String> prose)
 
     /** The default for text of unknown structure: every word goes into {@code body}. */
     public static Features ofWords(String text) {
-        return new Features(List.of(), Words.in(text), List.of());
+        return new Features(List.of(), WordSplitter.in(text), List.of());
     }
 }

@@ -12,7 +12,7 @@ public interface IdentitySupport {
      * @return an index into {@code replacements}
      */
     default int pickSuccessor(PartText replaced, List<PartText> replacements) {
-        return Successors.mostAlike(replaced, replacements);
+        return SuccessorPicker.mostSimilar(replaced, replacements);
     }
 
     /**

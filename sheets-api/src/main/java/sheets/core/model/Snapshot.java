@@ -43,7 +43,7 @@ public interface Snapshot extends AutoCloseable {
     Fragment resolveAmong(List<FragmentId> fragments, String address);
 
     /** The fragments that best match an address, possibly none. It is quick, since it makes no suggestions. */
-    List<Fragment> fitting(String address);
+    List<Fragment> bestMatches(String address);
 
     /**
      * The user's sheet of this name, or else the document with this path or title.

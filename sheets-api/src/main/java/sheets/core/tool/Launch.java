@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sheets.core.model.Refusal;
-import sheets.core.text.English;
+import sheets.core.text.EnglishPhrases;
 
 /**
  * Programs to run in a folder, one after another until one fails.
@@ -101,7 +101,7 @@ public record Launch(Path folder, List<List<String>> steps) {
             }
             end(process);
         } catch (IOException failure) {
-            throw new Refusal("Cannot read the program's output: " + English.causeOf(failure) + ".", failure);
+            throw new Refusal("Cannot read the program's output: " + EnglishPhrases.causeOf(failure) + ".", failure);
         } catch (InterruptedException stop) {
             Thread.currentThread().interrupt();
         } finally {

@@ -4,17 +4,17 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import sheets.cli.console.Console;
+import sheets.cli.console.CliConsole;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
-import sheets.core.language.Experts;
 import sheets.core.model.Fragment;
+import sheets.core.project.language.ExpertRegistry;
 
 @Command(
         name = "add",
         description = "Add standard input as new fragments, and print them.",
         footer = {"", "Example:", "  echo '    int weight;' | sheets add --after 'Cart#changes'"})
-final class AddCommand extends ProjectAction {
+final class AddCommand extends ProjectCliAction {
 
     @ArgGroup(multiplicity = "1")
     Where where = new Where();
@@ -37,15 +37,15 @@ final class AddCommand extends ProjectAction {
     }
 
     @Override
-    void prepare(Console console, Experts experts) {
+    void prepare(CliConsole console, ExpertRegistry experts) {
         input = console.readInput();
     }
 
     @Override
-    int run(Session session) {
-        Fragment anchor = session.snapshot().resolve(where.after != null ? where.after : where.into);
+    int run(CliCommandContext context) {
+        Fragment anchor = context.snapshot().resolve(where.after != null ? where.after : where.into);
         Request request = Request.on(anchor.id()).withText(input).forced(force);
         String command = where.after != null ? CoreCommands.ADD_AFTER : CoreCommands.ADD_INTO;
-        return session.printResults(session.perform(command, request), json);
+        return context.printResults(context.perform(command, request), json);
     }
 }

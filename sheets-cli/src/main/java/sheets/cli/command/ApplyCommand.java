@@ -1,6 +1,6 @@
 package sheets.cli.command;
 
-import static sheets.core.text.English.count;
+import static sheets.core.text.EnglishPhrases.count;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -17,11 +17,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import sheets.cli.console.Console;
-import sheets.core.language.Experts;
+import sheets.cli.console.CliConsole;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
-import sheets.service.script.EditList;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.service.script.BatchEditBuilder;
 
 @Command(
         name = "apply",
@@ -32,7 +32,7 @@ import sheets.service.script.EditList;
             "Example:",
             "  sheets sheet show Work --json | jq -c '.text |= gsub(\"sum\"; \"cents\")' | sheets apply --within Work"
         })
-final class ApplyCommand extends ProjectAction {
+final class ApplyCommand extends ProjectCliAction {
     private static final Set<String> FIELDS = Set.of("address", "ifEdition", "edition", "text", "kind");
 
     @Option(
@@ -51,7 +51,7 @@ final class ApplyCommand extends ProjectAction {
     private final Map<String, Map<String, String>> edits = new LinkedHashMap<>();
 
     @Override
-    void prepare(Console console, Experts experts) {
+    void prepare(CliConsole console, ExpertRegistry experts) {
         try (JsonParser parser =
                 new JsonFactory().createParser(console.readInput().replaceFirst("^\uFEFF", ""))) {
             parser.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
@@ -79,8 +79,9 @@ final class ApplyCommand extends ProjectAction {
     }
 
     @Override
-    int run(Session session) {
-        var list = new EditList(session.snapshot(), Optional.ofNullable(within).map(session::sheet));
+    int run(CliCommandContext context) {
+        var list = new BatchEditBuilder(
+                context.snapshot(), Optional.ofNullable(within).map(context::sheet));
         edits.forEach((where, edit) -> {
             if (!Kind.SEPARATOR.name().equals(edit.get("kind"))) {
                 list.add(
@@ -91,15 +92,15 @@ final class ApplyCommand extends ProjectAction {
             }
         });
         if (list.pending().isEmpty()) {
-            session.console().warn("No text differs from the current code, so there is nothing to apply.");
+            context.console().warn("No text differs from the current code, so there is nothing to apply.");
         }
-        session.submit(
+        context.submit(
                         list.pending(),
                         "Apply " + count(list.pending().size(), "edit") + (within == null ? "" : " within " + within),
                         dryRun)
                 .ifPresent(commit -> {
-                    session.printResults(commit, json);
-                    session.access().offerReview(commit, list.before(), within != null);
+                    context.printResults(commit, json);
+                    context.access().offerReview(commit, list.before(), within != null);
                 });
         return DONE;
     }

@@ -17,14 +17,14 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.Console;
-import sheets.cli.console.Invocation;
-import sheets.cli.console.Records;
-import sheets.core.language.Experts;
-import sheets.core.text.English;
+import sheets.cli.console.CliConsole;
+import sheets.cli.console.CliInvocation;
+import sheets.cli.console.FragmentPrinter;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.text.EnglishPhrases;
 import sheets.core.tool.Launch;
-import sheets.service.build.BuildRun;
-import sheets.service.build.Builds;
+import sheets.service.build.BuildRunResult;
+import sheets.service.build.BuildService;
 
 /**
  * Planning the build and reading its output are separate internal commands. Each locks the store, or is forwarded to
@@ -43,7 +43,7 @@ import sheets.service.build.Builds;
             "  sheets build format",
             "  sheets build --read < ci.log"
         })
-final class BuildCommand implements Action {
+final class BuildCommand implements CliAction {
     private static final Pattern LINE = Pattern.compile(":(\\d{1,9})$");
 
     @Parameters(
@@ -74,7 +74,7 @@ final class BuildCommand implements Action {
     boolean prepare;
 
     @Override
-    public int run(Path folder, Console console, Access access) {
+    public int run(Path folder, CliConsole console, ProjectAccess access) {
         if (read) {
             return new Reading().run(folder, console, access);
         }
@@ -87,12 +87,12 @@ final class BuildCommand implements Action {
         if (planned != DONE) {
             return planned;
         }
-        Builds.Planned command = decode(plan.toString(UTF_8));
+        BuildService.PlannedCommand command = decode(plan.toString(UTF_8));
         console.warn("Running " + command.launch());
-        Invocation user = console.invocation();
+        CliInvocation user = console.invocation();
         AtomicBoolean midLine = new AtomicBoolean();
         AtomicBoolean readerLeft = new AtomicBoolean();
-        BuildRun run = BuildRun.of(
+        BuildRunResult run = BuildRunResult.of(
                 command, access.experts(console), Map.of(), user.in().equals(System.in), readerLeft::get, piece -> {
                     midLine.set(piece.isEmpty() ? midLine.get() : !piece.endsWith("\n"));
                     try {
@@ -112,11 +112,17 @@ final class BuildCommand implements Action {
     }
 
     private int step(
-            Action action, String option, String input, OutputStream out, Path folder, Console console, Access access) {
+            CliAction action,
+            String option,
+            String input,
+            OutputStream out,
+            Path folder,
+            CliConsole console,
+            ProjectAccess access) {
         List<String> args = new ArrayList<>(List.of("-C", folder.toString(), "build", option, "--at=" + at));
         args.addAll(json ? List.of("--json", "--", name) : List.of("--", name));
-        Invocation user = console.invocation();
-        Console inner = new Console(new Invocation(
+        CliInvocation user = console.invocation();
+        CliConsole inner = new CliConsole(new CliInvocation(
                 args,
                 user.folder(),
                 new ByteArrayInputStream(input.getBytes(UTF_8)),
@@ -132,7 +138,7 @@ final class BuildCommand implements Action {
     }
 
     /** Joins the name, expert, folder, and each step's word count and words with NUL, which no argument contains. */
-    private static String encode(Builds.Planned command) {
+    private static String encode(BuildService.PlannedCommand command) {
         Launch launch = command.launch();
         List<String> fields = new ArrayList<>(
                 List.of(command.name(), command.expert(), launch.folder().toString()));
@@ -143,7 +149,7 @@ final class BuildCommand implements Action {
         return String.join("\0", fields);
     }
 
-    private static Builds.Planned decode(String text) {
+    private static BuildService.PlannedCommand decode(String text) {
         List<String> fields = List.of(text.split("\0", -1));
         List<List<String>> steps = new ArrayList<>();
         for (int next = 3; next < fields.size(); ) {
@@ -151,45 +157,45 @@ final class BuildCommand implements Action {
             steps.add(fields.subList(next + 1, end));
             next = end;
         }
-        return new Builds.Planned(fields.get(0), fields.get(1), new Launch(Path.of(fields.get(2)), steps));
+        return new BuildService.PlannedCommand(fields.get(0), fields.get(1), new Launch(Path.of(fields.get(2)), steps));
     }
 
-    private final class Planning extends ProjectAction {
+    private final class Planning extends ProjectCliAction {
         @Override
-        int run(Session session) {
-            session.warnOfProfileMistakes();
-            Builds builds = new Builds(session.project());
+        int run(CliCommandContext context) {
+            context.warnOfProfileMistakes();
+            BuildService builds = new BuildService(context.project());
             Matcher line = LINE.matcher(at);
-            Optional<Builds.At> place = at.isEmpty()
+            Optional<BuildService.CodePosition> place = at.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(new Builds.At(
-                            session.snapshot().resolve(at).id(), line.find() ? Integer.parseInt(line.group(1)) : 0));
+                    : Optional.of(new BuildService.CodePosition(
+                            context.snapshot().resolve(at).id(), line.find() ? Integer.parseInt(line.group(1)) : 0));
             int saved = prepare ? builds.saveDraftsFor(name, place) : 0;
             if (saved > 0) {
-                session.console().noteChangeMade();
-                session.console().warn("Saved " + English.count(saved, "draft") + ".");
+                context.console().noteChangeMade();
+                context.console().warn("Saved " + EnglishPhrases.count(saved, "draft") + ".");
             }
-            Builds.Planned command = builds.plan(name, place);
-            session.console().print(prepare ? encode(command) : command.launch() + "\n");
+            BuildService.PlannedCommand command = builds.plan(name, place);
+            context.console().print(prepare ? encode(command) : command.launch() + "\n");
             return DONE;
         }
     }
 
-    private final class Reading extends ProjectAction {
+    private final class Reading extends ProjectCliAction {
         private List<String> lines = List.of();
 
         @Override
-        void prepare(Console console, Experts experts) {
-            lines = LogInput.read(console, experts).lines();
+        void prepare(CliConsole console, ExpertRegistry experts) {
+            lines = StdinLogReader.read(console, experts).lines();
         }
 
         @Override
-        int run(Session session) {
+        int run(CliCommandContext context) {
 
-            Records records = new Records(session.console(), json);
-            new Builds(session.project())
+            FragmentPrinter printer = new FragmentPrinter(context.console(), json);
+            new BuildService(context.project())
                     .placesIn(lines)
-                    .forEach(lead -> records.print(lead, session.snapshot().get(lead.fragment())));
+                    .forEach(lead -> printer.print(lead, context.snapshot().get(lead.fragment())));
             return DONE;
         }
     }

@@ -3,19 +3,19 @@ package sheets.cli.command;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import sheets.cli.console.Console;
+import sheets.cli.console.CliConsole;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
-import sheets.core.document.DocumentCheck;
+import sheets.core.document.DocumentCheckReport;
 import sheets.core.model.Snapshot;
-import sheets.core.text.English;
+import sheets.core.text.EnglishPhrases;
 
 @Command(
         name = "check",
         description = "Validate the store, the documents' links to code, and their rules.",
         footer = {"", "Examples:", "  sheets check", "  sheets check --fix", "  sheets check --rebuild"})
-final class CheckCommand extends ProjectAction {
+final class CheckCommand extends ProjectCliAction {
 
     @Option(
             names = "--rebuild",
@@ -32,44 +32,45 @@ final class CheckCommand extends ProjectAction {
     }
 
     @Override
-    int run(Session session) {
-        Console console = session.console();
+    int run(CliCommandContext context) {
+        CliConsole console = context.console();
         if (rebuild) {
-            session.project().condemnStore();
+            context.project().markStoreForRebuild();
             console.println(
                     "The store will be set aside and rebuilt when it is next opened, without its undo steps and earlier editions. Close any window, and run `sheets sync`.");
             return DONE;
         }
-        session.warnOfProfileMistakes();
-        List<String> problems = session.project().validate();
+        context.warnOfProfileMistakes();
+        List<String> problems = context.project().validate();
         problems.forEach(console::println);
         if (problems.isEmpty()) {
             console.println("The store has no problems.");
-            return checkDocuments(session);
+            return checkDocuments(context);
         }
-        console.warn("Found " + English.count(problems.size(), "problem")
+        console.warn("Found " + EnglishPhrases.count(problems.size(), "problem")
                 + ". Your files are not affected. `sheets check --rebuild` makes a new store from them.");
         return REFUSED;
     }
 
-    private int checkDocuments(Session session) {
-        Console console = session.console();
+    private int checkDocuments(CliCommandContext context) {
+        CliConsole console = context.console();
         if (fix
-                && session.service().commands().plan(CoreCommands.FIX_LINKS, session.snapshot(), Request.on())
+                && context.service().commands().plan(CoreCommands.FIX_LINKS, context.snapshot(), Request.on())
                         instanceof Plan.Ready plan) {
-            console.println(session.apply(plan).label().replaceFirst("^Fix", "Fixed") + ".");
+            console.println(context.apply(plan).label().replaceFirst("^Fix", "Fixed") + ".");
         }
-        try (Snapshot snapshot = session.project().snapshot(console::isAbandoned)) {
-            DocumentCheck check = DocumentCheck.of(snapshot);
+        try (Snapshot snapshot = context.project().snapshot(console::isAbandoned)) {
+            DocumentCheckReport check = DocumentCheckReport.of(snapshot);
             check.faults().forEach(console::println);
             check.remarks().forEach(console::warn);
             if (!check.faults().isEmpty()) {
-                console.warn("Found " + English.count(check.faults().size(), "problem") + " with the documents.");
+                console.warn(
+                        "Found " + EnglishPhrases.count(check.faults().size(), "problem") + " with the documents.");
                 return REFUSED;
             }
             if (check.documents() > 0) {
-                console.println(
-                        "The links and rules of " + English.count(check.documents(), "document") + " are valid.");
+                console.println("The links and rules of " + EnglishPhrases.count(check.documents(), "document")
+                        + " are valid.");
             }
             return DONE;
         }

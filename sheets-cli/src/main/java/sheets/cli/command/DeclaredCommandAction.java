@@ -13,8 +13,8 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
-import sheets.cli.console.Console;
-import sheets.cli.console.Records;
+import sheets.cli.console.CliConsole;
+import sheets.cli.console.FragmentPrinter;
 import sheets.core.change.Commit;
 import sheets.core.command.Command;
 import sheets.core.command.Command.Trait;
@@ -22,17 +22,17 @@ import sheets.core.command.CommandParameter;
 import sheets.core.command.CommandParameter.Type;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
-import sheets.core.language.Experts;
 import sheets.core.model.Kind;
 import sheets.core.model.Snapshot;
+import sheets.core.project.language.ExpertRegistry;
 import sheets.core.query.Query;
-import sheets.service.command.ArgumentReader;
+import sheets.service.command.CommandArgumentParser;
 
 /**
  * Makes commands of the registry available on the command line. Builds the options and help for the commands that share
  * one name there, and runs the variant that the arguments select.
  */
-final class DeclaredCommandAction extends ProjectAction {
+final class DeclaredCommandAction extends ProjectCliAction {
     private static final String JSON = "--json";
     private static final String DRY_RUN = "--dry-run";
     private static final String FORCE = "--force";
@@ -71,7 +71,7 @@ final class DeclaredCommandAction extends ProjectAction {
     }
 
     @Override
-    void prepare(Console console, Experts experts) {
+    void prepare(CliConsole console, ExpertRegistry experts) {
         Command command = chosen();
         if (isGiven(DRY_RUN) && isGiven(JSON)) {
             throw usage("--dry-run prints a diff, so it does not go with --json.");
@@ -82,9 +82,10 @@ final class DeclaredCommandAction extends ProjectAction {
                         .filter(query -> !query.isBlank())
                         .forEach(query -> Query.parse(query, experts));
             } else if (parameter.type() == Type.RANGE) {
-                String lines = String.join("", wordsOf(ArgumentReader.LINES));
+                String lines = String.join("", wordsOf(CommandArgumentParser.LINES));
                 if ((lines.isEmpty()
-                                && String.join("", wordsOf(ArgumentReader.CODE)).isBlank())
+                                && String.join("", wordsOf(CommandArgumentParser.CODE))
+                                        .isBlank())
                         || !lines.matches("(\\d{1,9}(-\\d{1,9})?)?")) {
                     throw usage("Say which code, as with --lines 26-29 or --code 'a + b'.");
                 }
@@ -99,42 +100,42 @@ final class DeclaredCommandAction extends ProjectAction {
     }
 
     @Override
-    int run(Session session) {
+    int run(CliCommandContext context) {
         Command command = chosen();
         Map<String, List<String>> words = new HashMap<>();
         arguments.keySet().forEach(name -> words.put(name, wordsOf(name)));
         Request request =
-                ArgumentReader.read(command, words, session.snapshot()).forced(isGiven(FORCE));
-        Plan plan = session.service().commands().plan(command.name(), session.snapshot(), request);
-        var records = new Records(session.console(), isGiven(JSON));
+                CommandArgumentParser.read(command, words, context.snapshot()).forced(isGiven(FORCE));
+        Plan plan = context.service().commands().plan(command.name(), context.snapshot(), request);
+        var printer = new FragmentPrinter(context.console(), isGiven(JSON));
         if (plan instanceof Plan.Answer answer) {
             answer.text()
                     .lines()
                     .forEach(
                             isGiven(JSON) && !answer.fragments().isEmpty()
-                                    ? session.console()::warn
-                                    : session.console()::println);
-            answer.fragments().forEach(id -> records.print(session.snapshot().get(id)));
+                                    ? context.console()::warn
+                                    : context.console()::println);
+            answer.fragments().forEach(id -> printer.print(context.snapshot().get(id)));
             return DONE;
         }
         if (isGiven(DRY_RUN) && plan instanceof Plan.Conflicted conflicted) {
-            session.console()
-                    .print(session.project().preview(conflicted.anyway().transaction()));
+            context.console()
+                    .print(context.project().preview(conflicted.anyway().transaction()));
         }
-        Plan.Ready ready = plan.ready(Session.HOW_TO_FORCE);
+        Plan.Ready ready = plan.ready(CliCommandContext.HOW_TO_FORCE);
         if (isGiven(DRY_RUN)) {
-            session.console().print(session.project().preview(ready.transaction()));
+            context.console().print(context.project().preview(ready.transaction()));
         } else {
-            Commit commit = session.apply(ready);
-            try (Snapshot after = session.project().snapshot()) {
+            Commit commit = context.apply(ready);
+            try (Snapshot after = context.project().snapshot()) {
                 commit.results().stream()
                         .map(after::get)
                         .filter(it -> isGiven(JSON)
                                 || !(it.kind().belongsToASheet() || it.kind().is(Kind.SHEET)))
-                        .forEach(records::print);
+                        .forEach(printer::print);
             }
         }
-        ready.notes().forEach(session.console()::warn);
+        ready.notes().forEach(context.console()::warn);
         return DONE;
     }
 
@@ -155,7 +156,8 @@ final class DeclaredCommandAction extends ProjectAction {
     }
 
     private boolean fits(Command command) {
-        List<String> takes = new ArrayList<>(List.of(JSON, DRY_RUN, FORCE, ArgumentReader.LINES, ArgumentReader.CODE));
+        List<String> takes =
+                new ArrayList<>(List.of(JSON, DRY_RUN, FORCE, CommandArgumentParser.LINES, CommandArgumentParser.CODE));
         selectorOf(command).ifPresent(takes::add);
         command.parameters().forEach(parameter -> takes.add(parameter.name()));
         return requiredBy(command).stream().allMatch(this::isGiven)
@@ -196,10 +198,10 @@ final class DeclaredCommandAction extends ProjectAction {
         switch (parameter.type()) {
             case CARET, DRAFTS -> {}
             case RANGE -> {
-                add(CommandParameter.text(ArgumentReader.LINES, "These lines of the file.")
+                add(CommandParameter.text(CommandArgumentParser.LINES, "These lines of the file.")
                         .labelled("FIRST[-LAST]")
                         .asOption());
-                add(CommandParameter.text(ArgumentReader.CODE, "This code, within the lines if those are given.")
+                add(CommandParameter.text(CommandArgumentParser.CODE, "This code, within the lines if those are given.")
                         .labelled("TEXT")
                         .asOption());
             }

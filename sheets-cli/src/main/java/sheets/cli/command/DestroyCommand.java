@@ -10,17 +10,17 @@ import sheets.core.model.Fragment;
         name = "destroy",
         description = "Delete a fragment from its file, a whole file, or a note.",
         footer = {"", "Example:", "  sheets destroy 'Wishlist#size'"})
-final class DestroyCommand extends ProjectAction {
+final class DestroyCommand extends ProjectCliAction {
 
     @Parameters(paramLabel = "ADDRESS", description = "The fragment to delete.")
     String address = "";
 
     @Override
-    int run(Session session) {
-        Fragment target = session.snapshot().resolve(address);
+    int run(CliCommandContext context) {
+        Fragment target = context.snapshot().resolve(address);
         String described = target.kind() + " " + target.address();
-        session.perform(CoreCommands.DESTROY, Request.on(target.id()));
-        session.console().println("Destroyed " + described + " (@" + target.id() + "). `sheets undo` brings it back.");
+        context.perform(CoreCommands.DESTROY, Request.on(target.id()));
+        context.console().println("Destroyed " + described + " (@" + target.id() + "). `sheets undo` brings it back.");
         return DONE;
     }
 }

@@ -10,18 +10,18 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import sheets.cli.console.Console;
+import sheets.cli.console.CliConsole;
 import sheets.core.expert.LanguageExpert;
-import sheets.core.files.GitCommand;
-import sheets.core.language.Experts;
+import sheets.core.files.disk.GitCommand;
+import sheets.core.files.sync.SyncReport;
 import sheets.core.model.Progress;
-import sheets.core.project.Failures;
-import sheets.core.project.InstalledExperts;
+import sheets.core.project.ExpertRegistryFactory;
+import sheets.core.project.FailureMessages;
 import sheets.core.project.Project;
-import sheets.core.project.ProjectFolder;
-import sheets.core.sync.SyncReport;
-import sheets.core.text.English;
-import sheets.service.build.Builds;
+import sheets.core.project.ProjectRoot;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.text.EnglishPhrases;
+import sheets.service.build.BuildService;
 
 @Command(
         name = "doctor",
@@ -29,7 +29,7 @@ import sheets.service.build.Builds;
                 "Report on the JDK, the display, git, the experts, and the project's store, class path and trust, each with"
                         + " its remedy. It exits with 1 if something is broken.",
         footer = {"", "Example:", "  sheets doctor"})
-final class DoctorCommand implements Action {
+final class DoctorCommand implements CliAction {
     private static final int MOST_LISTED = 5;
 
     private enum State {
@@ -41,7 +41,7 @@ final class DoctorCommand implements Action {
     private boolean broken;
 
     @Override
-    public int run(Path folder, Console console, Access access) {
+    public int run(Path folder, CliConsole console, ProjectAccess access) {
         boolean whole = Stream.of("jdk.compiler", "jdk.jshell", "java.sql")
                 .allMatch(name -> ModuleLayer.boot().findModule(name).isPresent());
         report(
@@ -50,7 +50,7 @@ final class DoctorCommand implements Action {
                 "JDK",
                 Runtime.version() + " in " + System.getProperty("java.home")
                         + (whole ? "" : " has no compiler. Install a full JDK, and set JAVA_HOME to it."));
-        Optional<String> noDisplay = access.troubleWithDisplay();
+        Optional<String> noDisplay = access.displayProblem();
         report(
                 console,
                 noDisplay.isEmpty() ? State.OK : State.NOTE,
@@ -68,8 +68,8 @@ final class DoctorCommand implements Action {
                         ? "It is on the PATH."
                         : "It is not on the PATH. Install it to review changes, and to have every tracked file in a project.");
         List<String> warnings = new ArrayList<>();
-        Experts experts = InstalledExperts.load(access.environment(console), warnings::add);
-        experts.all().forEach(ExpertsCommand::wake);
+        ExpertRegistry experts = ExpertRegistryFactory.load(access.environment(console), warnings::add);
+        experts.all().forEach(ExpertsCommand::forceLoad);
         boolean sound = warnings.isEmpty() && !experts.all().isEmpty();
         report(
                 console,
@@ -82,7 +82,7 @@ final class DoctorCommand implements Action {
                                         + " `sheets --safe-mode` starts without your own."));
         var lines = new ByteArrayOutputStream();
         try {
-            ProjectFolder project = ProjectFolder.around(folder);
+            ProjectRoot project = ProjectRoot.around(folder);
             if (!Files.isDirectory(project.storeFolder())) {
                 report(
                         console,
@@ -102,12 +102,12 @@ final class DoctorCommand implements Action {
             }));
         } catch (RuntimeException failure) {
             console.print(lines.toByteArray());
-            report(console, State.FAIL, "store", Failures.explain(failure));
+            report(console, State.FAIL, "store", FailureMessages.explain(failure));
             return REFUSED;
         }
     }
 
-    private void examine(Project project, Console console) {
+    private void examine(Project project, CliConsole console) {
         SyncReport found = project.catchUp(Progress.UNSEEN);
         List<String> faults = project.validate();
         report(
@@ -117,10 +117,10 @@ final class DoctorCommand implements Action {
                 faults.isEmpty()
                         ? found.summary()
                         : "The store is damaged. `sheets check --rebuild` repairs it."
-                                + English.listing(faults, MOST_LISTED));
+                                + EnglishPhrases.listing(faults, MOST_LISTED));
         found.skipped().forEach(skipped -> report(console, State.NOTE, "files", skipped));
         project.profile().mistakes().forEach(mistake -> report(console, State.NOTE, "profile", mistake.toString()));
-        var builds = new Builds(project);
+        var builds = new BuildService(project);
         report(
                 console,
                 builds.isTrusted() ? State.OK : State.NOTE,
@@ -137,7 +137,7 @@ final class DoctorCommand implements Action {
                                 + " trust` allows that.");
     }
 
-    private void report(Console console, State state, String subject, String text) {
+    private void report(CliConsole console, State state, String subject, String text) {
         broken |= state == State.FAIL;
         console.println(String.format(
                 Locale.ROOT, "%-4s  %-10s  %s", state.name().toLowerCase(Locale.ROOT), subject, text.strip()));

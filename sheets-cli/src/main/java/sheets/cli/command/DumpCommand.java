@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sheets.core.model.FragmentId;
-import sheets.core.project.Archives;
+import sheets.core.project.ArchiveManager;
 
 @Command(
         name = "dump",
@@ -18,7 +18,7 @@ import sheets.core.project.Archives;
             "  sheets dump ../shop.archive",
             "  sheets dump - --sheet Work | ssh host sheets -C shop undump -"
         })
-final class DumpCommand extends ProjectAction {
+final class DumpCommand extends ProjectCliAction {
 
     @Parameters(paramLabel = "FILE", description = "Where to write it; - is standard output.")
     String file = "";
@@ -33,15 +33,15 @@ final class DumpCommand extends ProjectAction {
     }
 
     @Override
-    int run(Session session) {
-        FragmentId only = sheet == null ? null : session.snapshot().sheet(sheet).id();
-        Archives archives = session.project().archives();
+    int run(CliCommandContext context) {
+        FragmentId only = sheet == null ? null : context.snapshot().sheet(sheet).id();
+        ArchiveManager archives = context.project().archives();
         if (!file.equals("-")) {
-            archives.dump(only, session.console().invocation().folder().resolve(file));
+            archives.dump(only, context.console().invocation().folder().resolve(file));
             return DONE;
         }
         try {
-            archives.dump(only, session.console().results());
+            archives.dump(only, context.console().results());
             return DONE;
         } catch (IOException resultsThrowNone) {
             throw new UncheckedIOException(resultsThrowNone);

@@ -4,24 +4,24 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.Console;
+import sheets.cli.console.CliConsole;
 import sheets.core.change.Commit;
 import sheets.core.change.Event;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
-import sheets.core.language.Experts;
 import sheets.core.model.Edition;
 import sheets.core.model.Fragment;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.text.Lines;
-import sheets.service.script.EditList;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.text.LineIndex;
+import sheets.service.script.BatchEditBuilder;
 
 @Command(
         name = "edit",
         description = "Replace a fragment by standard input, and print what replaced it.",
         footer = {"", "Example:", "  sheets show 'Cart#total' | sed 's/sum/cents/' | sheets edit 'Cart#total'"})
-final class EditCommand extends ProjectAction {
+final class EditCommand extends ProjectCliAction {
 
     @Parameters(paramLabel = "ADDRESS", description = "The fragment to replace.")
     String address = "";
@@ -39,29 +39,29 @@ final class EditCommand extends ProjectAction {
     private String input = "";
 
     @Override
-    void prepare(Console console, Experts experts) {
-        input = Lines.withLf(console.readInput());
+    void prepare(CliConsole console, ExpertRegistry experts) {
+        input = LineIndex.withLf(console.readInput());
     }
 
     @Override
-    int run(Session session) {
-        Fragment target = session.snapshot().resolve(address);
+    int run(CliCommandContext context) {
+        Fragment target = context.snapshot().resolve(address);
         Request request = Request.on(target.id())
-                .withText(EditList.asStored(input, target))
+                .withText(BatchEditBuilder.asStored(input, target))
                 .withEdition(expectedEdition())
                 .forced(force);
-        Commit commit = session.perform(CoreCommands.EDIT, request);
-        try (Snapshot after = session.project().snapshot()) {
+        Commit commit = context.perform(CoreCommands.EDIT, request);
+        try (Snapshot after = context.project().snapshot()) {
             commit.events().stream()
                     .filter(event -> event instanceof Event.Replaced
                             && commit.events().contains(new Event.Modified(event.fragment())))
                     .flatMap(edit ->
-                            session.project().experts().affectedByLastEdit(after.get(edit.fragment()), after).stream())
-                    .forEach(query -> session.console()
+                            context.project().experts().affectedByLastEdit(after.get(edit.fragment()), after).stream())
+                    .forEach(query -> context.console()
                             .warn("The fragment's interface has changed. `sheets query " + query
                                     + "` finds the code that this broke."));
         }
-        return session.printResults(commit, json);
+        return context.printResults(commit, json);
     }
 
     private @Nullable Edition expectedEdition() {

@@ -11,22 +11,22 @@ import java.util.Map;
 import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import sheets.cli.console.Console;
-import sheets.cli.console.JsonLines;
+import sheets.cli.console.CliConsole;
+import sheets.cli.console.JsonLinesPrinter;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Source;
 import sheets.core.kit.ExpertContract;
-import sheets.core.language.Installation;
 import sheets.core.model.Kind;
 import sheets.core.model.Refusal;
-import sheets.core.project.InstalledExperts;
-import sheets.core.text.English;
+import sheets.core.project.ExpertRegistryFactory;
+import sheets.core.project.language.ExpertLoader;
+import sheets.core.text.EnglishPhrases;
 
 @Command(
         name = "experts",
         description = "List the language experts, and report any that is broken.",
         footer = {"", "Examples:", "  sheets experts", "  sheets experts --check samples/app.ini"})
-final class ExpertsCommand implements Action {
+final class ExpertsCommand implements CliAction {
     @Option(
             names = "--check",
             arity = "1..*",
@@ -38,7 +38,7 @@ final class ExpertsCommand implements Action {
     boolean json;
 
     /** Makes an expert do its lazy loading now, so that any errors are reported. */
-    static void wake(LanguageExpert expert) {
+    static void forceLoad(LanguageExpert expert) {
         try {
             expert.highlight("");
         } catch (RuntimeException | LinkageError crash) {
@@ -50,15 +50,15 @@ final class ExpertsCommand implements Action {
     }
 
     @Override
-    public int run(Path folder, Console console, Access access) {
+    public int run(Path folder, CliConsole console, ProjectAccess access) {
         List<String> faults = new ArrayList<>();
-        Map<LanguageExpert, String> origins =
-                InstalledExperts.find(access.environment(console), faults::add).origins();
-        origins.keySet().forEach(ExpertsCommand::wake);
+        Map<LanguageExpert, String> origins = ExpertRegistryFactory.find(access.environment(console), faults::add)
+                .origins();
+        origins.keySet().forEach(ExpertsCommand::forceLoad);
         if (samples.isEmpty()) {
             origins.forEach((expert, origin) -> print(console, expert, origin));
             if (!json) {
-                Installation.folderOf(access.environment(console))
+                ExpertLoader.folderOf(access.environment(console))
                         .ifPresent(own -> console.warn("To add your own experts, put them in " + own + "."));
             }
         }
@@ -69,10 +69,10 @@ final class ExpertsCommand implements Action {
         return faults.isEmpty() ? DONE : REFUSED;
     }
 
-    private void print(Console console, LanguageExpert expert, String origin) {
+    private void print(CliConsole console, LanguageExpert expert, String origin) {
         String[] kinds = expert.kinds().stream().map(Kind::name).toArray(String[]::new);
         if (json) {
-            JsonLines.print(console, out -> {
+            JsonLinesPrinter.print(console, out -> {
                 out.writeStringField("name", expert.name());
                 out.writeStringField("origin", origin);
                 out.writeFieldName("kinds");
@@ -83,7 +83,7 @@ final class ExpertsCommand implements Action {
         }
     }
 
-    private static void check(Path file, Set<LanguageExpert> experts, Console console, List<String> faults) {
+    private static void check(Path file, Set<LanguageExpert> experts, CliConsole console, List<String> faults) {
         String name = String.valueOf(file.getFileName());
         LanguageExpert expert =
                 experts.stream().filter(it -> it.claims(name)).findFirst().orElse(null);
@@ -99,7 +99,9 @@ final class ExpertsCommand implements Action {
             }
         } catch (IOException failure) {
             faults.add("Cannot read " + file + ": "
-                    + (failure instanceof CharacterCodingException ? "it is not UTF-8" : English.causeOf(failure))
+                    + (failure instanceof CharacterCodingException
+                            ? "it is not UTF-8"
+                            : EnglishPhrases.causeOf(failure))
                     + ".");
         }
     }

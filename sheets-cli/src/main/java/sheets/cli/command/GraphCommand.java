@@ -12,21 +12,21 @@ import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.Console;
-import sheets.core.diagram.Palette;
-import sheets.core.files.Outputs;
-import sheets.core.graph.Graph;
-import sheets.core.graph.GraphText;
-import sheets.core.graph.Subject;
-import sheets.core.language.Experts;
+import sheets.cli.console.CliConsole;
+import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.files.disk.ExportFileWriter;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Refusal;
+import sheets.core.project.language.ExpertRegistry;
 import sheets.core.query.Query;
 import sheets.core.query.QueryResult;
-import sheets.core.text.English;
-import sheets.ui.picture.Exports;
-import sheets.ui.picture.GraphPicture;
+import sheets.core.query.graph.CodeGraph;
+import sheets.core.query.graph.GraphRequest;
+import sheets.core.query.graph.GraphTextExporter;
+import sheets.core.text.EnglishPhrases;
+import sheets.ui.diagram.picture.DiagramImageExporter;
+import sheets.ui.diagram.picture.GraphDiagramBuilder;
 
 @Command(
         name = "graph",
@@ -37,7 +37,7 @@ import sheets.ui.picture.GraphPicture;
             "  sheets graph 'callers*:Cart#total' -o ../callers.svg",
             "  sheets graph kind:type --relation packages -o ../packages.mmd"
         })
-final class GraphCommand extends ProjectAction {
+final class GraphCommand extends ProjectCliAction {
     @Parameters(
             arity = "1..*",
             paramLabel = "QUERY",
@@ -63,20 +63,20 @@ final class GraphCommand extends ProjectAction {
 
     @Option(
             names = "--unfold",
-            description = "Show every node, also in a picture of more than " + Graph.MOST_UNFOLDED + ".")
+            description = "Show every node, also in a picture of more than " + CodeGraph.MOST_UNFOLDED + ".")
     boolean unfold;
 
     @Option(names = "--dark", description = "Use the dark theme's colours.")
     boolean dark;
 
     @Override
-    void prepare(Console console, Experts experts) {
+    void prepare(CliConsole console, ExpertRegistry experts) {
         if (!List.of(".svg", ".png", ".dot", ".mmd").contains(ending())) {
             throw usage("-o takes a name that ends in .svg, .png, .dot or .mmd, not " + file + ".");
         }
         Query.parse(String.join(" ", words), experts);
         try {
-            new Subject("", List.of(), "", relation).relationAmong(experts);
+            new GraphRequest("", List.of(), "", relation).relationAmong(experts);
         } catch (Refusal unknown) {
             throw usage(String.valueOf(unknown.getMessage()));
         }
@@ -88,35 +88,37 @@ final class GraphCommand extends ProjectAction {
     }
 
     @Override
-    int run(Session session) {
+    int run(CliCommandContext context) {
         String query = String.join(" ", words);
-        Experts experts = session.project().experts();
-        QueryResult result = Query.parse(query, experts).run(session.snapshot());
-        result.caveats().forEach(session.console()::warn);
+        ExpertRegistry experts = context.project().experts();
+        QueryResult result = Query.parse(query, experts).run(context.snapshot());
+        result.caveats().forEach(context.console()::warn);
         List<FragmentId> found = result.fragments().stream().map(Fragment::id).toList();
-        Graph graph = new Subject(query, found, query, relation).graphIn(session.snapshot(), experts);
+        CodeGraph graph = new GraphRequest(query, found, query, relation).graphIn(context.snapshot(), experts);
         if (graph.nodes().isEmpty()) {
             throw new Refusal("The query finds nothing that the relation "
                     + graph.relation().name()
                     + " applies to, so nothing was written. Try another query or --relation.");
         }
-        Path target = session.console().invocation().folder().resolve(file);
+        Path target = context.console().invocation().folder().resolve(file);
         if (ending().equals(".dot") || ending().equals(".mmd")) {
-            var text = new GraphText(graph);
-            Outputs.write(target, (ending().equals(".dot") ? text.dot() : text.mermaid()).getBytes(UTF_8), ending());
+            var text = new GraphTextExporter(graph);
+            ExportFileWriter.write(
+                    target, (ending().equals(".dot") ? text.dot() : text.mermaid()).getBytes(UTF_8), ending());
         } else {
             Set<String> folded = unfold ? Set.of() : graph.foldedAtFirst();
             if (!folded.isEmpty()) {
-                session.console()
+                context.console()
                         .warn("The picture shows only the " + folded.size() + " groups. --unfold shows every node.");
             }
-            GraphPicture picture =
-                    GraphPicture.of(graph.folding(folded), headers, Optional.empty(), session.console()::isAbandoned);
-            Exports.write(target, picture.drawn(Map.of()), dark ? Palette.DARK : Palette.LIGHT, true);
+            GraphDiagramBuilder picture = GraphDiagramBuilder.of(
+                    graph.folding(folded), headers, Optional.empty(), context.console()::isAbandoned);
+            DiagramImageExporter.write(
+                    target, picture.drawn(Map.of()), dark ? DiagramPalette.DARK : DiagramPalette.LIGHT, true);
         }
-        session.console()
-                .println(English.count(graph.nodes().size(), "node") + " and "
-                        + English.count(graph.edges().size(), "edge") + " in " + file);
+        context.console()
+                .println(EnglishPhrases.count(graph.nodes().size(), "node") + " and "
+                        + EnglishPhrases.count(graph.edges().size(), "edge") + " in " + file);
         return DONE;
     }
 

@@ -5,18 +5,18 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.Console;
-import sheets.cli.console.JsonLines;
+import sheets.cli.console.CliConsole;
+import sheets.cli.console.JsonLinesPrinter;
 import sheets.core.change.Commit;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
-import sheets.core.history.Comparisons;
-import sheets.core.history.Expiry;
+import sheets.core.editing.history.EditionDiffs;
+import sheets.core.editing.history.HistoryCleaner;
 import sheets.core.model.Checkpoint;
 import sheets.core.model.Edition;
 import sheets.core.model.EditionInfo;
 import sheets.core.model.FragmentId;
-import sheets.core.text.English;
+import sheets.core.text.EnglishPhrases;
 
 /** The commands {@code history}, {@code undo}, {@code redo}, {@code restore} and {@code diff}. */
 final class HistoryCommands {
@@ -27,7 +27,7 @@ final class HistoryCommands {
             name = "history",
             description = "List the steps that can be undone, or a fragment's editions; the newest first.",
             footer = "%nExamples:%n  sheets history%n  sheets history 'Cart#total' --json")
-    static final class Show extends ProjectAction {
+    static final class Show extends ProjectCliAction {
         @Parameters(arity = "0..1", paramLabel = "ADDRESS", description = "List this fragment's editions.")
         @Nullable
         String address;
@@ -41,29 +41,29 @@ final class HistoryCommands {
         boolean expire;
 
         @Override
-        int run(Session session) {
-            Console console = session.console();
+        int run(CliCommandContext context) {
+            CliConsole console = context.console();
             if (expire) {
-                Expiry.Freed freed = session.project().expireHistory();
-                console.println("Freed " + English.count(freed.steps(), "step") + ", "
-                        + English.count(freed.fragments(), "fragment") + " and "
-                        + English.count(freed.editions(), "edition") + ".");
+                HistoryCleaner.Freed freed = context.project().expireHistory();
+                console.println("Freed " + EnglishPhrases.count(freed.steps(), "step") + ", "
+                        + EnglishPhrases.count(freed.fragments(), "fragment") + " and "
+                        + EnglishPhrases.count(freed.editions(), "edition") + ".");
             } else if (address == null) {
-                session.snapshot().checkpoints(Integer.MAX_VALUE).forEach(step -> print(console, step));
+                context.snapshot().checkpoints(Integer.MAX_VALUE).forEach(step -> print(console, step));
             } else {
-                FragmentId id = session.resolveEvenIfGone(address);
-                session.snapshot().editions(id).forEach(edition -> print(console, edition));
+                FragmentId id = context.resolveEvenIfGone(address);
+                context.snapshot().editions(id).forEach(edition -> print(console, edition));
             }
             return DONE;
         }
 
-        private void print(Console console, Checkpoint step) {
+        private void print(CliConsole console, Checkpoint step) {
             if (!json) {
                 String state = step.state() == Checkpoint.State.DONE ? "" : " (" + step.state() + ")";
                 console.println(step.number() + "  " + toTheSecond(step.time()) + "  " + step.label() + state);
                 return;
             }
-            JsonLines.print(console, out -> {
+            JsonLinesPrinter.print(console, out -> {
                 out.writeNumberField("step", step.number());
                 out.writeStringField("label", step.label());
                 out.writeStringField("time", step.time().toString());
@@ -71,12 +71,12 @@ final class HistoryCommands {
             });
         }
 
-        private void print(Console console, EditionInfo edition) {
+        private void print(CliConsole console, EditionInfo edition) {
             if (!json) {
                 console.println(edition.edition() + "  " + toTheSecond(edition.time()));
                 return;
             }
-            JsonLines.print(console, out -> {
+            JsonLinesPrinter.print(console, out -> {
                 out.writeStringField("edition", edition.edition().toString());
                 out.writeStringField("time", edition.time().toString());
             });
@@ -91,31 +91,31 @@ final class HistoryCommands {
             name = "undo",
             description = "Undo the latest step, whichever process made it.",
             footer = "%nExamples:%n  sheets undo%n  sheets undo --skip")
-    static final class Undo extends ProjectAction {
+    static final class Undo extends ProjectCliAction {
         @Option(
                 names = "--skip",
                 description = "Leave that step in effect, so that the next undo takes the one before.")
         boolean skip;
 
         @Override
-        int run(Session session) {
-            Commit commit = session.perform(skip ? CoreCommands.SKIP : CoreCommands.UNDO, Request.on());
-            session.console().println(commit.label() + ".");
+        int run(CliCommandContext context) {
+            Commit commit = context.perform(skip ? CoreCommands.SKIP : CoreCommands.UNDO, Request.on());
+            context.console().println(commit.label() + ".");
             return DONE;
         }
     }
 
     @Command(name = "redo", description = "Redo the last step that was undone.", footer = "%nExample:%n  sheets redo")
-    static final class Redo extends ProjectAction {
+    static final class Redo extends ProjectCliAction {
         @Override
-        int run(Session session) {
-            session.console()
-                    .println(session.perform(CoreCommands.REDO, Request.on()).label() + ".");
+        int run(CliCommandContext context) {
+            context.console()
+                    .println(context.perform(CoreCommands.REDO, Request.on()).label() + ".");
             return DONE;
         }
     }
 
-    abstract static class OnEdition extends ProjectAction {
+    abstract static class EditionAction extends ProjectCliAction {
         @Parameters(index = "0", paramLabel = "ADDRESS", description = "The fragment, even if it was deleted.")
         String address = "";
 
@@ -127,15 +127,15 @@ final class HistoryCommands {
             name = "restore",
             description = "Restore a fragment's earlier text, or put a deleted fragment back into its class.",
             footer = "%nExample:%n  sheets restore 'Cart#total' 9c1e07d2")
-    static final class Restore extends OnEdition {
+    static final class Restore extends EditionAction {
         @Option(names = "--json", description = "Print JSON Lines.")
         boolean json;
 
         @Override
-        int run(Session session) {
-            FragmentId id = session.resolveEvenIfGone(address);
-            Request request = Request.on(id).withEdition(session.edition(id, edition));
-            return session.printResults(session.perform(CoreCommands.RESTORE, request), json);
+        int run(CliCommandContext context) {
+            FragmentId id = context.resolveEvenIfGone(address);
+            Request request = Request.on(id).withEdition(context.edition(id, edition));
+            return context.printResults(context.perform(CoreCommands.RESTORE, request), json);
         }
     }
 
@@ -143,16 +143,16 @@ final class HistoryCommands {
             name = "diff",
             description = "Compare an edition of a fragment with its current text, or with another edition.",
             footer = "%nExample:%n  sheets diff 'Cart#total' 9c1e07d2")
-    static final class Diff extends OnEdition {
+    static final class Diff extends EditionAction {
         @Parameters(index = "2", arity = "0..1", paramLabel = "OTHER", description = "The edition to compare it with.")
         @Nullable
         String other;
 
         @Override
-        int run(Session session) {
-            FragmentId id = session.resolveEvenIfGone(address);
-            Edition newer = other == null ? null : session.edition(id, other);
-            session.console().print(Comparisons.between(session.snapshot(), id, session.edition(id, edition), newer));
+        int run(CliCommandContext context) {
+            FragmentId id = context.resolveEvenIfGone(address);
+            Edition newer = other == null ? null : context.edition(id, other);
+            context.console().print(EditionDiffs.between(context.snapshot(), id, context.edition(id, edition), newer));
             return DONE;
         }
     }

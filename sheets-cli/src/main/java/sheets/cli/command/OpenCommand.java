@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.Console;
+import sheets.cli.console.CliConsole;
 import sheets.core.model.Refusal;
-import sheets.core.project.ProjectFolder;
-import sheets.core.text.English;
-import sheets.ui.Destination;
+import sheets.core.project.ProjectRoot;
+import sheets.core.text.EnglishPhrases;
+import sheets.ui.NavigationTarget;
 
 @Command(
         name = "open",
@@ -26,7 +26,7 @@ import sheets.ui.Destination;
             "  sheets open src/main/java/shop/Cart.java:26",
             "  sheets open --sheet 'Rounding bug'"
         })
-final class OpenCommand implements Action {
+final class OpenCommand implements CliAction {
 
     @Parameters(
             arity = "0..1",
@@ -40,45 +40,44 @@ final class OpenCommand implements Action {
     String sheet;
 
     @Override
-    public int run(Path folder, Console console, Access access) {
+    public int run(Path folder, CliConsole console, ProjectAccess access) {
         Path named = console.invocation().folder().resolve(where == null ? "" : where);
         if (where != null && Files.isDirectory(named)) {
-            return access.showWindow(ProjectFolder.around(named), console, new Destination(null, sheet));
+            return access.showWindow(ProjectRoot.around(named), console, new NavigationTarget(null, sheet));
         }
         Path here = console.invocation().folder();
         // Running plain `sheets` in the home folder must not turn that whole folder into a project.
         if (where == null
                 && sheet == null
                 && folder.equals(here)
-                && (here.getParent() == null || !ProjectFolder.around(here).established())) {
+                && (here.getParent() == null || !ProjectRoot.around(here).established())) {
             return access.chooseProject(here)
                     .map(chosen ->
-                            access.showWindow(ProjectFolder.around(chosen), console, new Destination(null, null)))
+                            access.showWindow(ProjectRoot.around(chosen), console, new NavigationTarget(null, null)))
                     .orElse(DONE);
         }
         if (where == null) {
-            return access.showWindow(ProjectFolder.around(folder), console, new Destination(null, sheet));
+            return access.showWindow(ProjectRoot.around(folder), console, new NavigationTarget(null, sheet));
         }
 
         // Compilers and other editors name a file by its full path, or from the current folder.
         String path = where.replaceFirst("(:\\d+)+$", "");
         Path file = console.invocation().folder().resolve(path).normalize();
-        if (Files.isRegularFile(file)
-                && (Path.of(path).isAbsolute() || !isFileOf(ProjectFolder.around(folder), path))) {
+        if (Files.isRegularFile(file) && (Path.of(path).isAbsolute() || !isFileOf(ProjectRoot.around(folder), path))) {
             return openFile(file, where.substring(path.length()), console, access);
         }
-        ProjectFolder project = ProjectFolder.around(folder);
+        ProjectRoot project = ProjectRoot.around(folder);
         // A mistyped folder must not turn the current one, perhaps the user's home, into a project.
         if (!project.established() && !isFileOf(project, path)) {
             throw new Refusal("There is no folder " + where + ", and " + project.root()
                     + " is not a project that could have such an address. Name a project's folder.");
         }
-        return access.showWindow(project, console, new Destination(where, sheet));
+        return access.showWindow(project, console, new NavigationTarget(where, sheet));
     }
 
-    private int openFile(Path file, String line, Console console, Access access) {
+    private int openFile(Path file, String line, CliConsole console, ProjectAccess access) {
         Path parent = requireNonNull(file.getParent());
-        ProjectFolder project = ProjectFolder.around(parent);
+        ProjectRoot project = ProjectRoot.around(parent);
         if (!project.established()) {
             throw new Refusal(file + " is not in a Sheets project or a git work tree."
                     + " Run `sheets open` on the project's folder first.");
@@ -86,13 +85,14 @@ final class OpenCommand implements Action {
         try {
             Path inside = project.root().relativize(parent.toRealPath().resolve(file.getFileName()));
             String address = inside.toString().replace(File.separatorChar, '/') + line;
-            return access.showWindow(project, console, new Destination(address, sheet));
+            return access.showWindow(project, console, new NavigationTarget(address, sheet));
         } catch (IOException failure) {
-            throw new Refusal("Cannot use the folder " + parent + ": " + English.causeOf(failure) + ".", failure);
+            throw new Refusal(
+                    "Cannot use the folder " + parent + ": " + EnglishPhrases.causeOf(failure) + ".", failure);
         }
     }
 
-    private static boolean isFileOf(ProjectFolder project, String path) {
+    private static boolean isFileOf(ProjectRoot project, String path) {
         Path file = project.root().resolve(path).normalize();
         return file.startsWith(project.root()) && Files.isRegularFile(file);
     }

@@ -14,17 +14,17 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.Console;
-import sheets.cli.console.Records;
-import sheets.cli.console.Sarif;
-import sheets.cli.console.Table;
-import sheets.core.language.Experts;
+import sheets.cli.console.CliConsole;
+import sheets.cli.console.FragmentPrinter;
+import sheets.cli.console.SarifPrinter;
+import sheets.cli.console.TablePrinter;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
 import sheets.core.model.Place;
-import sheets.core.project.InstalledExperts;
+import sheets.core.project.ExpertRegistryFactory;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.query.BoundQuery;
 import sheets.core.query.Query;
-import sheets.core.query.Search;
 import sheets.core.term.TermDeclaration;
 
 @Command(
@@ -37,7 +37,7 @@ import sheets.core.term.TermDeclaration;
             "  sheets query 'kind:method (text:TODO or annotated:Deprecated)' --json",
             "  sheets query 'uses:printStackTrace not file:**/test/**' --fail-if-any"
         })
-final class QueryCommand extends ProjectAction {
+final class QueryCommand extends ProjectCliAction {
 
     @Parameters(
             arity = "1..*",
@@ -46,7 +46,7 @@ final class QueryCommand extends ProjectAction {
     List<String> words = new ArrayList<>();
 
     @ArgGroup
-    Form form = new Form();
+    OutputFormat form = new OutputFormat();
 
     @Option(names = "--fail-if-any", description = "Exit with status 1 if anything is found.")
     boolean failIfAny;
@@ -62,7 +62,7 @@ final class QueryCommand extends ProjectAction {
 
     private @Nullable Query query;
 
-    static final class Form {
+    static final class OutputFormat {
         @Option(names = "--json", description = "Print JSON Lines.")
         boolean json;
 
@@ -82,7 +82,7 @@ final class QueryCommand extends ProjectAction {
     static String termsHelp() {
         StringBuilder help =
                 new StringBuilder("\nTerms (a bare word matches part of a name; quote a value with a space):\n");
-        Experts experts = InstalledExperts.load(System.getenv(), ignored -> {});
+        ExpertRegistry experts = ExpertRegistryFactory.load(System.getenv(), ignored -> {});
         for (TermDeclaration term : Query.terms(experts)) {
             help.append(String.format(Locale.ROOT, "  %-22s %s\n", term.key() + ':' + term.parameter(), term.help()));
         }
@@ -90,7 +90,7 @@ final class QueryCommand extends ProjectAction {
     }
 
     @Override
-    void prepare(Console console, Experts experts) {
+    void prepare(CliConsole console, ExpertRegistry experts) {
         if (limit < 0) {
             throw usage("--limit takes a number from 0.");
         }
@@ -104,31 +104,31 @@ final class QueryCommand extends ProjectAction {
     }
 
     @Override
-    int run(Session session) {
+    int run(CliCommandContext context) {
         if (form.explain) {
-            requireNonNull(query).explain(session.snapshot()).forEach(session.console()::println);
+            requireNonNull(query).explain(context.snapshot()).forEach(context.console()::println);
             return DONE;
         }
-        Search search = requireNonNull(query).on(session.snapshot());
+        BoundQuery search = requireNonNull(query).on(context.snapshot());
         List<Fragment> all = new ArrayList<>(search.results());
         if (sort.equals("-file")) {
             Collections.reverse(all);
         }
         List<Fragment> found = all.stream().sorted(order()).limit(limit).toList();
         if (all.isEmpty() && !failIfAny) {
-            query.hints().forEach(session.console()::warn);
+            query.hints().forEach(context.console()::warn);
         }
         if (form.count) {
-            session.console().println(Integer.toString(found.size()));
+            context.console().println(Integer.toString(found.size()));
         } else if (form.csv) {
-            tableOf(found, search).printCsv(session.console());
+            tableOf(found, search).printCsv(context.console());
         } else if (form.sarif) {
-            Sarif.print(session.console(), session.project().root(), query.text(), search, found, failIfAny);
+            SarifPrinter.print(context.console(), context.project().root(), query.text(), search, found, failIfAny);
         } else {
-            var records = new Records(session.console(), form.json);
-            found.forEach(fragment -> records.print(fragment, search.matchOf(fragment), search.problemsOf(fragment)));
+            var printer = new FragmentPrinter(context.console(), form.json);
+            found.forEach(fragment -> printer.print(fragment, search.matchOf(fragment), search.problemsOf(fragment)));
         }
-        search.caveats().forEach(session.console()::warn);
+        search.caveats().forEach(context.console()::warn);
         return failIfAny && !all.isEmpty() ? REFUSED : DONE;
     }
 
@@ -147,8 +147,8 @@ final class QueryCommand extends ProjectAction {
         return sort.startsWith("-") ? order.reversed() : order;
     }
 
-    private static Table tableOf(List<Fragment> found, Search search) {
-        return new Table(
+    private static TablePrinter tableOf(List<Fragment> found, BoundQuery search) {
+        return new TablePrinter(
                 List.of("id", "kind", "name", "address", "file", "line", "endLine", "edition", "plane", "match"),
                 found.stream()
                         .map(it -> Arrays.<@Nullable Object>asList(

@@ -4,7 +4,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.Records;
+import sheets.cli.console.FragmentPrinter;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Request;
 import sheets.core.model.Fragment;
@@ -23,7 +23,7 @@ import sheets.core.model.Refusal;
             "  sheets rebind 'Cart#total'",
             "  sheets rebind 'Cart#total' 'Cart#gross'"
         })
-final class RebindCommand extends ProjectAction {
+final class RebindCommand extends ProjectCliAction {
     @Parameters(index = "0", paramLabel = "ABSENT", description = "The removed fragment's last address, or its id.")
     String absent = "";
 
@@ -34,24 +34,24 @@ final class RebindCommand extends ProjectAction {
     boolean json;
 
     @Override
-    int run(Session session) {
-        FragmentId id = session.resolveEvenIfGone(absent);
+    int run(CliCommandContext context) {
+        FragmentId id = context.resolveEvenIfGone(absent);
         if (!successor.isEmpty()) {
-            Request both = Request.on(id, session.snapshot().resolve(successor).id());
-            return session.printResults(session.perform(CoreCommands.REBIND, both), json);
+            Request both = Request.on(id, context.snapshot().resolve(successor).id());
+            return context.printResults(context.perform(CoreCommands.REBIND, both), json);
         }
-        Fragment fragment = session.snapshot().get(id);
+        Fragment fragment = context.snapshot().get(id);
         if (fragment.plane() == Plane.IN_THE_PROGRAM) {
             throw new Refusal(fragment.address() + " is in the working tree, so it needs no successor."
                     + " `sheets query plane:hanging-out` lists the removed code that your sheets still refer to.");
         }
-        List<Fragment> likely = session.snapshot().successorsOf(id);
+        List<Fragment> likely = context.snapshot().successorsOf(id);
         if (likely.isEmpty()) {
-            session.console()
+            context.console()
                     .warn("No new code resembles " + fragment.address()
                             + ". Give the successor's address as a second argument.");
         }
-        likely.forEach(new Records(session.console(), json)::print);
+        likely.forEach(new FragmentPrinter(context.console(), json)::print);
         return DONE;
     }
 }

@@ -6,9 +6,9 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.ReviewItems;
-import sheets.core.review.Review;
-import sheets.core.text.English;
+import sheets.cli.console.ReviewItemPrinter;
+import sheets.core.git.review.BranchReview;
+import sheets.core.text.EnglishPhrases;
 
 @Command(
         name = "review",
@@ -23,7 +23,7 @@ import sheets.core.text.English;
             "  sheets review main --mark 'Cart#total' --mark pom.xml",
             "  sheets sheet new Review --query 'changed:main reviewed:no'"
         })
-final class ReviewCommand extends ProjectAction {
+final class ReviewCommand extends ProjectCliAction {
     @Parameters(
             arity = "0..1",
             paramLabel = "REF",
@@ -57,13 +57,13 @@ final class ReviewCommand extends ProjectAction {
     }
 
     @Override
-    int run(Session session) {
-        Review review = Review.of(session.snapshot(), ref);
+    int run(CliCommandContext context) {
+        BranchReview review = BranchReview.of(context.snapshot(), ref);
         if (!task.marked.isEmpty() || !task.unmarked.isEmpty()) {
-            return mark(session, review);
+            return mark(context, review);
         }
-        ReviewItems printer = new ReviewItems(session.console(), session.snapshot());
-        for (Review.Item item : review.items()) {
+        ReviewItemPrinter printer = new ReviewItemPrinter(context.console(), context.snapshot());
+        for (BranchReview.Item item : review.items()) {
             if (unreviewed && item.reviewed()) {
                 continue;
             }
@@ -74,27 +74,28 @@ final class ReviewCommand extends ProjectAction {
             }
         }
         if (!task.json) {
-            session.console().println(review.summary());
+            context.console().println(review.summary());
         }
         return DONE;
     }
 
-    private int mark(Session session, Review review) {
+    private int mark(CliCommandContext context, BranchReview review) {
         boolean reviewed = !task.marked.isEmpty();
-        List<Review.Item> items = (reviewed ? task.marked : task.unmarked)
+        List<BranchReview.Item> items = (reviewed ? task.marked : task.unmarked)
                 .stream()
                         .flatMap(address -> (address.equals(".")
                                         ? review.items()
-                                        : review.itemsAt(session.snapshot(), address))
+                                        : review.itemsAt(context.snapshot(), address))
                                 .stream())
                         .distinct()
                         .filter(item -> item.reviewed() != reviewed)
                         .toList();
         if (!items.isEmpty()) {
-            session.project().apply(Review.marking(session.snapshot(), items, reviewed));
-            session.console().noteChangeMade();
+            context.project().apply(BranchReview.marking(context.snapshot(), items, reviewed));
+            context.console().noteChangeMade();
         }
-        session.console().println((reviewed ? "Marked " : "Unmarked ") + English.count(items.size(), "change") + '.');
+        context.console()
+                .println((reviewed ? "Marked " : "Unmarked ") + EnglishPhrases.count(items.size(), "change") + '.');
         return DONE;
     }
 }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.Records;
+import sheets.cli.console.FragmentPrinter;
 import sheets.core.model.Fragment;
 import sheets.core.model.View;
 
@@ -18,7 +18,7 @@ import sheets.core.model.View;
             "  sheets show 'Cart#total' --view header",
             "  sheets show src/main/java/shop/Cart.java:28 --json"
         })
-final class ShowCommand extends ProjectAction {
+final class ShowCommand extends ProjectCliAction {
 
     @Parameters(
             paramLabel = "ADDRESS",
@@ -36,18 +36,18 @@ final class ShowCommand extends ProjectAction {
     boolean json;
 
     @Override
-    int run(Session session) {
-        Fragment fragment = session.snapshot().resolve(address);
+    int run(CliCommandContext context) {
+        Fragment fragment = context.snapshot().resolve(address);
         if (edition != null) {
-            fragment = session.snapshot()
-                    .asOf(fragment.id(), session.edition(fragment.id(), edition))
+            fragment = context.snapshot()
+                    .asOf(fragment.id(), context.edition(fragment.id(), edition))
                     .orElseThrow();
         }
         String text = view == View.FULL ? fragment.text() : fragment.view(view).text();
         if (json) {
-            new Records(session.console(), true).printJson(fragment, text);
+            new FragmentPrinter(context.console(), true).printJson(fragment, text);
         } else {
-            session.console().print(Records.withFinalNewline(text));
+            context.console().print(FragmentPrinter.withFinalNewline(text));
         }
         return DONE;
     }

@@ -5,21 +5,21 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.Table;
-import sheets.core.sql.Sql;
+import sheets.cli.console.TablePrinter;
+import sheets.core.query.sql.SqlQueryRunner;
 
 @Command(
         name = "sql",
         description = "Run one SELECT, in H2's SQL, over read-only tables of the project.",
         footer = {"", "Example:", "  sheets sql \"SELECT kind, COUNT(*) FROM fragments GROUP BY kind\""})
-final class SqlCommand extends ProjectAction {
+final class SqlCommand extends ProjectCliAction {
     @Parameters(paramLabel = "SELECT", description = "The statement.")
     String statement = "";
 
     @ArgGroup
-    Form form = new Form();
+    OutputFormat form = new OutputFormat();
 
-    static final class Form {
+    static final class OutputFormat {
         @Option(names = "--json", description = "Print JSON Lines.")
         boolean json;
 
@@ -28,8 +28,8 @@ final class SqlCommand extends ProjectAction {
     }
 
     static String tablesHelp() {
-        return "\nTables (SELECT * leaves out a fragment's owner and text):\n  " + String.join("\n  ", Sql.schema())
-                + "\n";
+        return "\nTables (SELECT * leaves out a fragment's owner and text):\n  "
+                + String.join("\n  ", SqlQueryRunner.schema()) + "\n";
     }
 
     @Override
@@ -38,16 +38,16 @@ final class SqlCommand extends ProjectAction {
     }
 
     @Override
-    int run(Session session) {
-        Sql.Result result =
-                Sql.select(statement, session.snapshot(), session.project().experts());
-        var table = new Table(result.columns(), result.rows());
+    int run(CliCommandContext context) {
+        SqlQueryRunner.Result result = SqlQueryRunner.select(
+                statement, context.snapshot(), context.project().experts());
+        var table = new TablePrinter(result.columns(), result.rows());
         if (form.json) {
-            table.printJson(session.console());
+            table.printJson(context.console());
         } else if (form.csv) {
-            table.printCsv(session.console());
+            table.printCsv(context.console());
         } else {
-            table.printAligned(session.console());
+            table.printAligned(context.console());
         }
         return DONE;
     }

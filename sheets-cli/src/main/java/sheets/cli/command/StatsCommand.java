@@ -6,33 +6,34 @@ import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import sheets.cli.console.Console;
-import sheets.cli.console.JsonLines;
-import sheets.core.project.Statistics;
-import sheets.core.text.English;
+import sheets.cli.console.CliConsole;
+import sheets.cli.console.JsonLinesPrinter;
+import sheets.core.project.ProjectStatistics;
+import sheets.core.text.EnglishPhrases;
 
 @Command(
         name = "stats",
         description = "Count the fragments by kind, and show the store's space by type.",
         footer = {"", "Example:", "  sheets stats --json"})
-final class StatsCommand extends ProjectAction {
+final class StatsCommand extends ProjectCliAction {
 
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
 
     @Override
-    int run(Session session) {
-        Statistics stats = session.project().statistics();
-        Console console = session.console();
+    int run(CliCommandContext context) {
+        ProjectStatistics stats = context.project().statistics();
+        CliConsole console = context.console();
         if (json) {
-            JsonLines.print(console, out -> write(out, stats));
+            JsonLinesPrinter.print(console, out -> write(out, stats));
             return DONE;
         }
-        console.println(English.count(stats.fragments(), "fragment") + " in " + English.count(stats.files(), "file")
-                + ", and " + English.count(stats.sheets(), "sheet"));
+        console.println(EnglishPhrases.count(stats.fragments(), "fragment") + " in "
+                + EnglishPhrases.count(stats.files(), "file") + ", and "
+                + EnglishPhrases.count(stats.sheets(), "sheet"));
         stats.fragmentsByKind()
                 .forEach((kind, count) -> console.println(String.format(Locale.ROOT, "  %-20s %,10d", kind, count)));
-        console.println("\nThe store takes " + English.count(stats.storeBytes(), "byte"));
+        console.println("\nThe store takes " + EnglishPhrases.count(stats.storeBytes(), "byte"));
         console.println(String.format(Locale.ROOT, "  %-20s %10s %14s", "", "rows", "bytes"));
         stats.spaceByTable()
                 .forEach((table, space) -> console.println(
@@ -40,7 +41,7 @@ final class StatsCommand extends ProjectAction {
         return DONE;
     }
 
-    private static void write(JsonGenerator out, Statistics stats) throws IOException {
+    private static void write(JsonGenerator out, ProjectStatistics stats) throws IOException {
         out.writeNumberField("files", stats.files());
         out.writeNumberField("fragments", stats.fragments());
         out.writeNumberField("sheets", stats.sheets());
@@ -51,7 +52,8 @@ final class StatsCommand extends ProjectAction {
         }
         out.writeEndObject();
         out.writeObjectFieldStart("bytesByType");
-        for (Map.Entry<String, Statistics.Space> table : stats.spaceByTable().entrySet()) {
+        for (Map.Entry<String, ProjectStatistics.TableSize> table :
+                stats.spaceByTable().entrySet()) {
             out.writeNumberField(table.getKey(), table.getValue().bytes());
         }
         out.writeEndObject();

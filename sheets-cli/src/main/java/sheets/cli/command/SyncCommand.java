@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
         name = "sync",
         description = "Create the store or update it from the files, and print what was found.",
         footer = {"", "Example:", "  sheets -C ~/code/shop sync"})
-final class SyncCommand extends ProjectAction {
+final class SyncCommand extends ProjectCliAction {
 
     @Override
     boolean startsProjects() {
@@ -14,10 +14,10 @@ final class SyncCommand extends ProjectAction {
     }
 
     @Override
-    int run(Session session) {
-        session.warnOfProfileMistakes();
-        session.report().skipped().forEach(session.console()::warn);
-        session.console().println(session.report().summary());
+    int run(CliCommandContext context) {
+        context.warnOfProfileMistakes();
+        context.report().skipped().forEach(context.console()::warn);
+        context.console().println(context.report().summary());
         return DONE;
     }
 }

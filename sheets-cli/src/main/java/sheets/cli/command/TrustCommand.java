@@ -2,16 +2,16 @@ package sheets.cli.command;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import sheets.cli.console.Console;
-import sheets.core.language.Experts;
-import sheets.service.build.Builds;
+import sheets.cli.console.CliConsole;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.service.build.BuildService;
 
 @Command(
         name = "trust",
         description = "Let this project's build tool, annotation processors and commands run, and ask the tool for its"
                 + " class paths. It is recorded in your settings.",
         footer = {"", "Examples:", "  sheets trust", "  sheets trust --status", "  sheets trust --revoke"})
-final class TrustCommand extends ProjectAction {
+final class TrustCommand extends ProjectCliAction {
 
     @Option(names = "--revoke", description = "Stop trusting the project.")
     boolean revoke;
@@ -20,24 +20,24 @@ final class TrustCommand extends ProjectAction {
     boolean status;
 
     @Override
-    void prepare(Console console, Experts experts) {
+    void prepare(CliConsole console, ExpertRegistry experts) {
         if (revoke && status) {
             throw usage("Give --revoke or --status, not both.");
         }
     }
 
     @Override
-    int run(Session session) {
-        Console console = session.console();
-        Builds builds = new Builds(session.project());
+    int run(CliCommandContext context) {
+        CliConsole console = context.console();
+        BuildService builds = new BuildService(context.project());
         if (!status) {
             if (!revoke && console.invocation().progress()) {
                 console.showStatus("Asking the project's build tool…");
             }
             builds.setTrusted(!revoke, () -> false).forEach(console::warn);
-            console.toErrors(new byte[0]);
+            console.writeToStderr(new byte[0]);
         }
-        console.println(session.project().root() + (builds.isTrusted() ? " is trusted." : " is not trusted."));
+        console.println(context.project().root() + (builds.isTrusted() ? " is trusted." : " is not trusted."));
         if (!revoke) {
             builds.describe().stream().limit(status ? Long.MAX_VALUE : 1).forEach(console::println);
         }

@@ -3,12 +3,12 @@ package sheets.cli.command;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import sheets.cli.console.Console;
-import sheets.cli.console.ProgressBar;
+import sheets.cli.console.CliConsole;
+import sheets.cli.console.TerminalProgressBar;
 import sheets.core.archive.LoadedArchive;
-import sheets.core.language.Experts;
-import sheets.core.project.Archives;
-import sheets.core.project.ProjectFolder;
+import sheets.core.project.ArchiveManager;
+import sheets.core.project.ProjectRoot;
+import sheets.core.project.language.ExpertRegistry;
 
 @Command(
         name = "undump",
@@ -18,25 +18,29 @@ import sheets.core.project.ProjectFolder;
                     + " Where there is a store, it adds the archive's sheets, attributes and editions to it."
         },
         footer = {"", "Example:", "  mkdir copy && sheets -C copy undump shop.archive"})
-final class UndumpCommand implements Action {
+final class UndumpCommand implements CliAction {
 
     @Parameters(paramLabel = "FILE", description = "The archive; - is standard input.")
     String file = "";
 
     /** Reads the archive before opening the project, so that an invalid archive does not leave a new store behind. */
     @Override
-    public int run(Path start, Console console, Access access) {
-        ProjectFolder folder = ProjectFolder.around(start);
-        Experts experts = access.experts(console);
+    public int run(Path start, CliConsole console, ProjectAccess access) {
+        ProjectRoot folder = ProjectRoot.around(start);
+        ExpertRegistry experts = access.experts(console);
         Path source = file.equals("-")
                 ? console.spoolInput()
                 : console.invocation().folder().resolve(file);
-        try (LoadedArchive archive = Archives.read(source, experts)) {
+        try (LoadedArchive archive = ArchiveManager.read(source, experts)) {
             return access.withProject(folder, console, experts, service -> {
                 console.println(
                         switch (service.project()
                                 .archives()
-                                .undump(archive, source, "", new ProgressBar(console, "Reading", System::nanoTime))) {
+                                .undump(
+                                        archive,
+                                        source,
+                                        "",
+                                        new TerminalProgressBar(console, "Reading", System::nanoTime))) {
                             case RECREATED -> "Recreated the project in " + folder.root() + ".";
                             case RESTORED -> "Restored the store, and updated it from the files.";
                             case MERGED -> "Merged the archive into the store. `sheets undo` takes that back.";

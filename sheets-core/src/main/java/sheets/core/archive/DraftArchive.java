@@ -5,8 +5,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import sheets.core.ascii.RecordReader;
-import sheets.core.ascii.RecordWriter;
+import sheets.core.archive.ascii.ArchiveRecordReader;
+import sheets.core.archive.ascii.ArchiveRecordWriter;
 import sheets.core.model.Draft;
 
 /** Reads and writes an archive of only drafts. It needs no store, so it never waits for the project's writer. */
@@ -14,18 +14,18 @@ public final class DraftArchive {
     private DraftArchive() {}
 
     public static void write(List<Draft> drafts, OutputStream out) throws IOException {
-        RecordWriter writer = new RecordWriter(out);
+        ArchiveRecordWriter writer = new ArchiveRecordWriter(out);
         for (Draft draft : drafts) {
-            writer.write(UserRecords.ofDraft(draft));
+            writer.write(UserDataArchiveCodec.ofDraft(draft));
         }
         writer.finish();
     }
 
     public static List<Draft> read(InputStream in) throws IOException {
-        RecordReader reader = new RecordReader(in);
+        ArchiveRecordReader reader = new ArchiveRecordReader(in);
         List<Draft> drafts = new ArrayList<>();
         for (var record = reader.next(); record.isPresent(); record = reader.next()) {
-            drafts.add(UserRecords.toDraft(record.get()));
+            drafts.add(UserDataArchiveCodec.toDraft(record.get()));
         }
         return drafts;
     }

@@ -5,11 +5,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import sheets.core.ascii.RecordReader;
-import sheets.core.language.Experts;
+import sheets.core.archive.ascii.ArchiveRecordReader;
 import sheets.core.model.Refusal;
-import sheets.core.store.Tables;
-import sheets.core.text.English;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.text.EnglishPhrases;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 
@@ -23,7 +23,7 @@ public final class LoadedArchive implements AutoCloseable {
 
     private LoadedArchive() throws IOException {
         file = Files.createTempFile("sheets-archive", ".mv.db");
-        store = ObjectStore.open(file, Tables.FORMAT);
+        store = ObjectStore.open(file, ProjectTables.FORMAT);
     }
 
     /**
@@ -31,16 +31,16 @@ public final class LoadedArchive implements AutoCloseable {
      *
      * @throws Refusal with the number of the line that is wrong
      */
-    public static LoadedArchive read(List<Path> files, Experts experts) {
+    public static LoadedArchive read(List<Path> files, ExpertRegistry experts) {
         Path reading = files.get(0);
         try {
             LoadedArchive archive = new LoadedArchive();
-            try (Loader loader = new Loader(archive.store, experts)) {
+            try (ArchiveLoader loader = new ArchiveLoader(archive.store, experts)) {
                 for (int i = 0; i < files.size(); i++) {
                     reading = files.get(i);
                     if (Files.size(reading) > SURELY_WITHIN_LIMITS) {
                         try (InputStream in = Files.newInputStream(reading)) {
-                            RecordReader.requireWithinLimits(in);
+                            ArchiveRecordReader.requireWithinLimits(in);
                         }
                     }
                     try (InputStream in = Files.newInputStream(reading)) {
@@ -56,7 +56,8 @@ public final class LoadedArchive implements AutoCloseable {
             }
         } catch (IOException failure) {
             throw new Refusal(
-                    "Cannot read " + reading + ": " + English.causeOf(failure) + ". Nothing was changed.", failure);
+                    "Cannot read " + reading + ": " + EnglishPhrases.causeOf(failure) + ". Nothing was changed.",
+                    failure);
         }
     }
 

@@ -1,6 +1,6 @@
 /**
- * The meaning of an archive's records. {@link Dump} writes them, and {@link LoadedArchive} reads them into a temporary
- * store. From there they are either restored as a whole or {@linkplain Merge merged}.
+ * The meaning of an archive's records. {@link ArchiveDumper} writes them, and {@link LoadedArchive} reads them into a temporary
+ * store. From there they are either restored as a whole or {@linkplain ArchiveMerger merged}.
  *
  * <p><b>Invariant: read first, change later.</b> An archive is fully read and checked before the project is touched, so
  * a bad one changes nothing.

@@ -1,6 +1,6 @@
 /**
  * Documents: files whose prose links to code, and which therefore work as sheets that git can share. Read
- * {@link Document} first.
+ * {@link LinkedDocument} first.
  *
  * <p><b>Invariant: the file determines the content.</b> What a document shows follows from its text, so every clone
  * shows the same.

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.GitProcess;
-import sheets.core.files.WorkingTree;
+import sheets.core.files.disk.GitProcess;
+import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
 
 /**
@@ -22,7 +22,7 @@ import sheets.core.model.Refusal;
 public final class BlobReader implements AutoCloseable {
     private static final Pattern IDENT = Pattern.compile("\\$Id(?::[^$\n]*)?\\$");
 
-    private final Repository repository;
+    private final GitRepository repository;
     private @Nullable GitProcess attributes;
     private @Nullable GitProcess objects;
     private @Nullable Boolean mayRunFilters;
@@ -38,7 +38,7 @@ public final class BlobReader implements AutoCloseable {
         public static final Conversion NONE = new Conversion("", "", "");
     }
 
-    BlobReader(Repository repository) {
+    BlobReader(GitRepository repository) {
         this.repository = repository;
     }
 
@@ -55,7 +55,7 @@ public final class BlobReader implements AutoCloseable {
     }
 
     /** Empty for a file that is too large to be in a project. */
-    public Optional<byte[]> read(String path, Blob blob, Conversion conversion) {
+    public Optional<byte[]> read(String path, GitBlob blob, Conversion conversion) {
         Optional<byte[]> bytes = readPlain(blob);
         if (bytes.isPresent()
                 && !(conversion.encoding().isEmpty() && conversion.filter().isEmpty())) {
@@ -70,7 +70,7 @@ public final class BlobReader implements AutoCloseable {
     }
 
     /** For a file that the store leaves out. One that is outside a sparse checkout comes from the repository. */
-    public Optional<byte[]> readWorking(String path, Blob blob, Conversion conversion) {
+    public Optional<byte[]> readWorking(String path, GitBlob blob, Conversion conversion) {
         return isOnDisk(path) ? readFromDisk(path) : read(path, blob, conversion);
     }
 
@@ -87,7 +87,7 @@ public final class BlobReader implements AutoCloseable {
         return mayRunFilters;
     }
 
-    private Optional<byte[]> readPlain(Blob blob) {
+    private Optional<byte[]> readPlain(GitBlob blob) {
         if (objects == null) {
             objects = repository.git().start("cat-file", "--batch=%(objectsize)");
         }
@@ -110,7 +110,7 @@ public final class BlobReader implements AutoCloseable {
     }
 
     /** One process for each file, since in a batch git announces the size that a file has before it is converted. */
-    private Optional<byte[]> readConverted(String path, Blob blob, byte[] plain) {
+    private Optional<byte[]> readConverted(String path, GitBlob blob, byte[] plain) {
         Optional<GitProcess> started =
                 repository.startConverting("cat-file", "--filters", "--path=" + repository.prefix() + path, blob.id());
         if (started.isEmpty()) {

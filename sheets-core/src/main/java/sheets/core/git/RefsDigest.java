@@ -9,7 +9,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import sheets.core.files.GitFolder;
+import sheets.core.files.disk.GitFolder;
 
 /** Detects moved refs without reading them. Git replaces a ref's file as a whole, which gives it a new inode. */
 final class RefsDigest extends SimpleFileVisitor<Path> {

@@ -1,11 +1,11 @@
 /**
- * Asks {@code git} about commits and files, and knows nothing of fragments. Read {@link Git} first.
+ * Asks {@code git} about commits and files, and knows nothing of fragments. Read {@link GitClient} first.
  *
  * <p><b>Invariant: looking changes nothing.</b> Only commands that read are run, and none of them refreshes the index or
- * fetches. Enforced by {@code GitTest}, which compares the repository's folder before and after.
+ * fetches. Enforced by {@code GitClientTest}, which compares the repository's folder before and after.
  *
  * <p><b>Invariant: a repository's settings run no program before trust.</b> Every command goes through {@link
- * sheets.core.files.GitCommand}, and those that could run a filter go through {@link Repository#startConverting}.
+ * sheets.core.files.disk.GitCommand}, and those that could run a filter go through {@link GitRepository#startConverting}.
  * Enforced by {@code UntrustedRepositoryTest}.
  */
 @NullMarked

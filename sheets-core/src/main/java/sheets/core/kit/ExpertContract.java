@@ -22,17 +22,17 @@ import sheets.core.change.Transaction;
 import sheets.core.expert.LanguageExpert;
 import sheets.core.expert.Source;
 import sheets.core.expert.StyledToken;
-import sheets.core.language.Language;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.model.View;
-import sheets.core.project.InstalledExperts;
+import sheets.core.project.ExpertRegistryFactory;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
-import sheets.core.store.WordRowBuilder;
+import sheets.core.project.language.GuardedExpert;
+import sheets.core.storage.tables.WordIndexBuilder;
 
 /** Tests an expert on a sample file: a round trip changes nothing, ids are stable, and broken text is tolerated. */
 public final class ExpertContract {
@@ -75,7 +75,7 @@ public final class ExpertContract {
         Files.writeString(file, sample.text());
         try (var project = new Project(
                 StoreLock.tryAcquire(folder).orElseThrow(),
-                InstalledExperts.of(List.of(expert), this::fault),
+                ExpertRegistryFactory.of(List.of(expert), this::fault),
                 Map.of(),
                 Clock.systemUTC(),
                 this::fault)) {
@@ -146,7 +146,8 @@ public final class ExpertContract {
     private void onBrokenText() {
         var random = new Random(1);
         List<String> crashes = new ArrayList<>();
-        Language language = InstalledExperts.of(List.of(expert), crashes::add).forPath(sample.path());
+        GuardedExpert language =
+                ExpertRegistryFactory.of(List.of(expert), crashes::add).forPath(sample.path());
         for (int round = 0; round < BREAKAGES && crashes.isEmpty(); round++) {
             var text = new StringBuilder(sample.text());
             int at = round == 0 ? 0 : random.nextInt(text.length() + 1);
@@ -157,7 +158,7 @@ public final class ExpertContract {
             }
             language.split(new Source(sample.path(), text.toString()))
                     .ifPresent(outline -> language.sentinels()
-                            .forEach(sentinel -> language.index(sentinel, outline, new WordRowBuilder())));
+                            .forEach(sentinel -> language.index(sentinel, outline, new WordIndexBuilder())));
             int covered = 0;
             for (StyledToken token : language.highlight(sample.path(), text.toString())) {
                 expect(

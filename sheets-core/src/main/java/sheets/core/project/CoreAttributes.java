@@ -1,13 +1,13 @@
 package sheets.core.project;
 
 import java.util.List;
-import sheets.core.document.Documents;
+import sheets.core.document.DocumentFinder;
+import sheets.core.git.review.FragmentBlame;
 import sheets.core.model.AttributeType;
 import sheets.core.model.AttributeType.Shape;
 import sheets.core.model.AttributeValue;
 import sheets.core.model.Fragment;
 import sheets.core.model.Kind;
-import sheets.core.review.LastCommit;
 
 /** The attributes that need no expert. */
 final class CoreAttributes {
@@ -17,9 +17,10 @@ final class CoreAttributes {
                     .derivedBy((fragment, project) -> AttributeValue.of(project.sheetsShowing(fragment.id()))),
             AttributeType.writable("in-documents", Shape.UNORDERED_LIST, "The paragraphs of documents that link to it")
                     .onlyOn(fragment -> fragment.place().isPresent())
-                    .derivedBy((fragment, project) -> AttributeValue.of(Documents.linkingTo(project, fragment).stream()
-                            .map(Fragment::id)
-                            .toList())),
+                    .derivedBy((fragment, project) ->
+                            AttributeValue.of(DocumentFinder.linkingTo(project, fragment).stream()
+                                    .map(Fragment::id)
+                                    .toList())),
             AttributeType.writable("editions", Shape.SCALAR, "How many texts it has had")
                     .onlyOn(fragment ->
                             !fragment.kind().is(Kind.SHEET) && !fragment.kind().is(Kind.FOLDER))
@@ -28,8 +29,8 @@ final class CoreAttributes {
             AttributeType.writable("last-commit", Shape.SCALAR, "The latest commit that wrote any of its lines")
                     .onlyOn(fragment -> fragment.place().isPresent())
                     .derivedBy((AttributeType.SlowDerivation) (fragment, project, cancelled) ->
-                            AttributeValue.of(LastCommit.of(fragment, project, cancelled)
-                                    .map(LastCommit::summary)
+                            AttributeValue.of(FragmentBlame.of(fragment, project, cancelled)
+                                    .map(FragmentBlame::summary)
                                     .orElse(""))),
             AttributeType.writable("purpose", Shape.SCALAR, "What the sheet is for")
                     .onlyOn(fragment -> fragment.kind().is(Kind.SHEET))

@@ -12,12 +12,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import sheets.core.archive.DraftArchive;
-import sheets.core.files.Durable;
+import sheets.core.files.disk.DurableFiles;
 import sheets.core.model.Draft;
 import sheets.core.model.Refusal;
-import sheets.core.snapshot.ProjectSnapshot;
-import sheets.core.store.Tables;
-import sheets.core.text.English;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.text.EnglishPhrases;
 
 /**
  * Writes drafts to disk within a second of typing. The project's writer can be busy for longer (with a large checkout,
@@ -36,17 +36,17 @@ final class DraftSaver {
         thread.start();
     };
 
-    private final Drafts drafts;
-    private final Committer committer;
+    private final DraftRegistry drafts;
+    private final ProjectWriter writer;
     private final Path file;
     private final Consumer<String> warnings;
     private final AtomicBoolean due = new AtomicBoolean();
     private final AtomicBoolean waitingForWriter = new AtomicBoolean();
     private boolean closed;
 
-    DraftSaver(Drafts drafts, Committer committer, Path storeFolder, Consumer<String> warnings) {
+    DraftSaver(DraftRegistry drafts, ProjectWriter writer, Path storeFolder, Consumer<String> warnings) {
         this.drafts = drafts;
-        this.committer = committer;
+        this.writer = writer;
         this.warnings = warnings;
         file = storeFolder.resolve("typing.archive");
     }
@@ -54,12 +54,12 @@ final class DraftSaver {
     /** Loads the drafts that a killed process had not yet stored, and starts saving every later change. */
     void start(ProjectSnapshot project) {
         drafts.addListener(fragment -> saveSoon());
-        if (project.view().contains(Tables.STATE, FILE_IS_STALE)) {
+        if (project.view().contains(ProjectTables.STATE, FILE_IS_STALE)) {
             writeUnstored();
-            committer.withLedger(ledger -> {
-                ledger.batch().remove(Tables.STATE, FILE_IS_STALE);
-                committer.commit(ledger, "Save drafts");
-                return ledger;
+            writer.withLedger(changeLog -> {
+                changeLog.batch().remove(ProjectTables.STATE, FILE_IS_STALE);
+                writer.commit(changeLog, "Save drafts");
+                return changeLog;
             });
             return;
         }
@@ -100,7 +100,7 @@ final class DraftSaver {
             return;
         }
         try {
-            committer.unlessClosed(() -> {
+            writer.unlessClosed(() -> {
                 waitingForWriter.set(false);
                 store();
             });
@@ -111,14 +111,14 @@ final class DraftSaver {
 
     private void store() {
         try {
-            drafts.save(committer);
+            drafts.save(writer);
         } finally {
             writeUnstored();
         }
     }
 
     private synchronized void writeUnstored() {
-        if (closed || committer.hasLostItsFolder()) {
+        if (closed || writer.hasLostItsFolder()) {
             return;
         }
         List<Draft> unstored = drafts.unstored();
@@ -126,12 +126,12 @@ final class DraftSaver {
             if (unstored.isEmpty()) {
                 Files.deleteIfExists(file);
             } else {
-                Durable.replace(file, out -> DraftArchive.write(unstored, out));
+                DurableFiles.replace(file, out -> DraftArchive.write(unstored, out));
             }
         } catch (NoSuchFileException folderDeleted) {
             // The next write restores the folder, including the drafts.
         } catch (IOException failure) {
-            warnings.accept("Cannot write " + file + ": " + English.causeOf(failure)
+            warnings.accept("Cannot write " + file + ": " + EnglishPhrases.causeOf(failure)
                     + ". Your latest typing may be only in memory. Check the free space there.");
         }
     }

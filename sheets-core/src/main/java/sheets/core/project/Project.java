@@ -14,28 +14,28 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import sheets.core.change.Commit;
 import sheets.core.change.Transaction;
-import sheets.core.check.Check;
-import sheets.core.compare.Comparer;
-import sheets.core.edit.Workspace;
-import sheets.core.files.FileUpdate;
-import sheets.core.files.GitCommand;
-import sheets.core.files.WorkingTree;
-import sheets.core.git.Git;
-import sheets.core.history.Expiry;
-import sheets.core.language.Experts;
+import sheets.core.editing.changes.ChangeApplier;
+import sheets.core.editing.history.HistoryCleaner;
+import sheets.core.editing.sentinel.SlowQueryUpdater;
+import sheets.core.files.disk.FileUpdate;
+import sheets.core.files.disk.GitCommand;
+import sheets.core.files.disk.WorkingTree;
+import sheets.core.files.sync.SyncReport;
+import sheets.core.files.text.GitPatchWriter;
+import sheets.core.git.GitClient;
+import sheets.core.git.compare.CommitComparer;
+import sheets.core.git.review.PullReport;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.profile.Profile;
-import sheets.core.profile.UserProfile;
-import sheets.core.profile.Variables;
-import sheets.core.review.Pull;
-import sheets.core.sentinel.SlowSheets;
-import sheets.core.snapshot.ProjectSnapshot;
-import sheets.core.store.Tables;
-import sheets.core.sync.SyncReport;
-import sheets.core.text.BytePatch;
-import sheets.core.text.English;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.project.profile.SettingDefinitions;
+import sheets.core.project.profile.SettingsProfile;
+import sheets.core.project.profile.UserProfileEditor;
+import sheets.core.storage.check.StoreValidator;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.text.EnglishPhrases;
 import sheets.db.ObjectStore;
 import sheets.db.StoreSnapshot;
 
@@ -50,15 +50,15 @@ public final class Project implements AutoCloseable {
     private final StoreLock lock;
     private final Map<String, String> environment;
     private final WorkingTree tree;
-    private final ProjectSite site;
-    private final Experts experts;
+    private final ProjectExpertSite site;
+    private final ExpertRegistry experts;
     private final Consumer<String> warnings;
     private final ObjectStore store;
-    private final Drafts drafts;
-    private final StoreKeeper keeper;
-    private final Comparer comparer;
-    private final Committer committer;
-    private final GitNews gitNews;
+    private final DraftRegistry drafts;
+    private final DeletedStoreRestorer keeper;
+    private final CommitComparer comparer;
+    private final ProjectWriter writer;
+    private final GitActivityTracker gitActivity;
     private final DraftSaver draftSaver;
     private volatile Optional<Path> rescued;
 
@@ -71,7 +71,7 @@ public final class Project implements AutoCloseable {
      */
     public Project(
             StoreLock lock,
-            Experts installed,
+            ExpertRegistry installed,
             Map<String, String> environment,
             Clock clock,
             Consumer<String> warnings) {
@@ -79,10 +79,11 @@ public final class Project implements AutoCloseable {
         this.warnings = warnings;
         tree = new WorkingTree(lock.root(), environment);
         this.environment = environment;
-        site = new ProjectSite(tree, environment, warnings);
+        site = new ProjectExpertSite(tree, environment, warnings);
         experts = installed.at(site);
-        var backups = new Backups(tree.storeFolder(), tree.root(), userProfile().stateFolder(), clock, warnings);
-        AsciiCopy copy = new AsciiCopy(tree.storeFolder(), experts, backups, warnings);
+        var backups = new UserDataBackups(
+                tree.storeFolder(), tree.root(), userProfile().stateFolder(), clock, warnings);
+        UserDataMirror copy = new UserDataMirror(tree.storeFolder(), experts, backups, warnings);
         try {
             store = new StoreOpener(tree, experts.buildFileNames(), copy, clock.millis(), warnings).open();
         } catch (RuntimeException failure) {
@@ -90,21 +91,21 @@ public final class Project implements AutoCloseable {
             throw failure;
         }
         try (StoreSnapshot stored = store.snapshot()) {
-            drafts = new Drafts(stored, tree);
-            rescued = Undumping.isVirgin(stored) ? backups.rescue() : Optional.empty();
+            drafts = new DraftRegistry(stored, tree);
+            rescued = ArchiveRestorer.isUnused(stored) ? backups.preserveEarlierBackup() : Optional.empty();
         }
-        keeper = new StoreKeeper(lock, store, copy, warnings);
-        comparer = new Comparer(new Git(tree, site::isTrusted), experts);
-        committer = new Committer(tree, store, comparer, copy, keeper, clock, warnings);
-        gitNews = new GitNews(tree, comparer, committer, warnings);
+        keeper = new DeletedStoreRestorer(lock, store, copy, warnings);
+        comparer = new CommitComparer(new GitClient(tree, site::isTrusted), experts);
+        writer = new ProjectWriter(tree, store, comparer, copy, keeper, clock, warnings);
+        gitActivity = new GitActivityTracker(tree, comparer, writer, warnings);
         if (!GitCommand.isInstalled() && comparer.git().exists()) {
             warnings.accept(
                     "There is no git on the PATH, so Sheets cannot tell which files are tracked, and uses only the .gitignore files. Install git.");
         }
         // This must be the first listener, so that no other mistakes a checkout for an edit on the
         // current branch.
-        committer.addListener(commit -> drafts.followBranch());
-        draftSaver = new DraftSaver(drafts, committer, tree.storeFolder(), warnings);
+        writer.addListener(commit -> drafts.followBranch());
+        draftSaver = new DraftSaver(drafts, writer, tree.storeFolder(), warnings);
         try (ProjectSnapshot snapshot = snapshot(() -> false)) {
             draftSaver.start(snapshot);
         }
@@ -112,7 +113,7 @@ public final class Project implements AutoCloseable {
 
     /** Opens a project with the installed experts, making its store if it has none. */
     public static Project open(Path root, Consumer<String> warnings) {
-        Experts experts = InstalledExperts.load(warnings);
+        ExpertRegistry experts = ExpertRegistryFactory.load(warnings);
         StoreLock lock = StoreLock.tryAcquire(root)
                 .orElseThrow(() -> new Refusal(root + " is open in another Sheets. Close that one, and try again."));
         return new Project(lock, experts, System.getenv(), Clock.systemUTC(), warnings);
@@ -126,11 +127,11 @@ public final class Project implements AutoCloseable {
         return tree;
     }
 
-    public Experts experts() {
+    public ExpertRegistry experts() {
         return experts;
     }
 
-    public Drafts drafts() {
+    public DraftRegistry drafts() {
         return drafts;
     }
 
@@ -147,14 +148,15 @@ public final class Project implements AutoCloseable {
 
     /** Synchronizes the store with outside changes to the files and git's refs. Expires old history once a day. */
     public SyncReport catchUp(Progress progress) {
-        SyncReport report = committer.catchUp(Set.of(), progress);
+        SyncReport report = writer.catchUp(Set.of(), progress);
         drafts.followBranch();
-        gitNews.followRefs();
+        gitActivity.followRefs();
         long lastExpiry;
         try (StoreSnapshot stored = store.snapshot()) {
-            lastExpiry = stored.get(Tables.STATE, Tables.LAST_EXPIRY).orElse(0L);
+            lastExpiry =
+                    stored.get(ProjectTables.STATE, ProjectTables.LAST_EXPIRY).orElse(0L);
         }
-        if (Math.abs(committer.now() - lastExpiry) > DAY_MILLIS) {
+        if (Math.abs(writer.now() - lastExpiry) > DAY_MILLIS) {
             expireHistory();
         }
         return report;
@@ -164,56 +166,58 @@ public final class Project implements AutoCloseable {
      * Reports how the pulls, merges and rebases since the last call affected the user's sheets. Each is reported once,
      * to whichever process asks first. Call {@link #catchUp} first.
      */
-    public Optional<Pull> takePull() {
-        return gitNews.takePull();
+    public Optional<PullReport> takePull() {
+        return gitActivity.takePull();
     }
 
     /** Reruns the live sheets' queries that need the compiler, until all are up to date. It does not block commits. */
     public void updateSlowSheets(BooleanSupplier abandoned) {
         while (true) {
-            Optional<SlowSheets.Answer> answer;
+            Optional<SlowQueryUpdater.SlowQueryResult> answer;
             try (ProjectSnapshot snapshot = snapshot(abandoned)) {
-                answer = SlowSheets.answerNext(snapshot);
+                answer = SlowQueryUpdater.runNextQuery(snapshot);
             }
             if (answer.isEmpty()) {
                 return;
             }
-            committer.withLedger(ledger -> {
-                if (SlowSheets.store(answer.get(), ledger, ProjectSnapshot.over(ledger.batch(), comparer))) {
-                    committer.commit(ledger, "Update a live sheet");
+            writer.withLedger(changeLog -> {
+                if (SlowQueryUpdater.store(
+                        answer.get(), changeLog, ProjectSnapshot.over(changeLog.batch(), comparer))) {
+                    writer.commit(changeLog, "Update a live sheet");
                 }
-                return ledger;
+                return changeLog;
             });
         }
     }
 
     /** Marks the live sheets that need the compiler as outdated, for example after the project is trusted. */
     public void rerunSlowSheets() {
-        committer.withLedger(ledger -> {
-            SlowSheets.putAllBehind(ledger, ProjectSnapshot.over(ledger.batch(), comparer));
-            committer.commit(ledger, "Update the live sheets");
-            return ledger;
+        writer.withLedger(changeLog -> {
+            SlowQueryUpdater.markAllOutdated(changeLog, ProjectSnapshot.over(changeLog.batch(), comparer));
+            writer.commit(changeLog, "Update the live sheets");
+            return changeLog;
         });
     }
 
     /** Frees what only history holds, where that is older than the profile's {@code history-days}. */
-    public Expiry.Freed expireHistory() {
-        int days = profile().get(Variables.HISTORY_DAYS);
-        return committer.withLedger(ledger -> {
-            Expiry.Freed freed = new Expiry(ledger, experts, ledger.now() - days * DAY_MILLIS).run();
-            ledger.batch().put(Tables.STATE, Tables.LAST_EXPIRY, ledger.now());
-            committer.commit(ledger, "Expire history");
+    public HistoryCleaner.Freed expireHistory() {
+        int days = profile().get(SettingDefinitions.HISTORY_DAYS);
+        return writer.withLedger(changeLog -> {
+            HistoryCleaner.Freed freed =
+                    new HistoryCleaner(changeLog, experts, changeLog.now() - days * DAY_MILLIS).run();
+            changeLog.batch().put(ProjectTables.STATE, ProjectTables.LAST_EXPIRY, changeLog.now());
+            writer.commit(changeLog, "Expire history");
             return freed;
         });
     }
 
     /** Reads the default, the user's and the project's profiles. */
-    public Profile profile() {
-        return Profile.load(root(), environment, System.getProperty("os.name"));
+    public SettingsProfile profile() {
+        return SettingsProfile.load(root(), environment, System.getProperty("os.name"));
     }
 
-    public UserProfile userProfile() {
-        return new UserProfile(environment, System.getProperty("os.name"));
+    public UserProfileEditor userProfile() {
+        return new UserProfileEditor(environment, System.getProperty("os.name"));
     }
 
     /** The backup of the user's data, if the store was missing when the project opened. Returned only once. */
@@ -223,8 +227,8 @@ public final class Project implements AutoCloseable {
         return archive;
     }
 
-    public Archives archives() {
-        return new Archives(tree, committer, experts, drafts, warnings);
+    public ArchiveManager archives() {
+        return new ArchiveManager(tree, writer, experts, drafts, warnings);
     }
 
     /**
@@ -234,8 +238,9 @@ public final class Project implements AutoCloseable {
      * @throws Refusal if any change is refused, in which case none is made
      */
     public Commit apply(Transaction transaction) {
-        return committer.withLedger(ledger -> new Application(ledger, new Workspace(ledger, tree, comparer), drafts)
-                .run(transaction, tree.branch(), committer));
+        return writer.withLedger(
+                changeLog -> new TransactionExecutor(changeLog, new ChangeApplier(changeLog, tree, comparer), drafts)
+                        .run(transaction, tree.branch(), writer));
     }
 
     /**
@@ -244,11 +249,11 @@ public final class Project implements AutoCloseable {
      * @throws Refusal as {@link #apply} would
      */
     public String preview(Transaction transaction) {
-        return committer.withLedger(ledger -> {
-            Workspace workspace = new Workspace(ledger, tree, comparer);
-            new Application(ledger, workspace, drafts).make(transaction, tree.branch());
+        return writer.withLedger(changeLog -> {
+            ChangeApplier applier = new ChangeApplier(changeLog, tree, comparer);
+            new TransactionExecutor(changeLog, applier, drafts).make(transaction, tree.branch());
             try (StoreSnapshot stored = store.snapshot()) {
-                return Preview.of(workspace.fileUpdates(), ProjectSnapshot.over(stored, experts), workspace.snapshot());
+                return DiffPreview.of(applier.fileUpdates(), ProjectSnapshot.over(stored, experts), applier.snapshot());
             }
         });
     }
@@ -259,30 +264,31 @@ public final class Project implements AutoCloseable {
      * @throws Refusal as {@link #apply} would
      */
     public byte[] patch(Transaction transaction) {
-        return committer.withLedger(ledger -> {
-            Workspace workspace = new Workspace(ledger, tree, comparer);
-            new Application(ledger, workspace, drafts).make(transaction, tree.branch());
+        return writer.withLedger(changeLog -> {
+            ChangeApplier applier = new ChangeApplier(changeLog, tree, comparer);
+            new TransactionExecutor(changeLog, applier, drafts).make(transaction, tree.branch());
             var patch = new ByteArrayOutputStream();
-            workspace.fileUpdates().stream()
+            applier.fileUpdates().stream()
                     .sorted(Comparator.comparing(FileUpdate::path))
-                    .forEach(update -> patch.writeBytes(BytePatch.of(update.path(), update.before(), update.after())));
+                    .forEach(update ->
+                            patch.writeBytes(GitPatchWriter.of(update.path(), update.before(), update.after())));
             return patch.toByteArray();
         });
     }
 
     /** For process shutdown: returns once no file is half-written, and blocks all later writes. */
     public void stopWriting() {
-        committer.stopWriting();
+        writer.stopWriting();
     }
 
     /** The listener is called for every commit, on the thread that made it. It must be quick, and must not write. */
     public void addListener(Consumer<Commit> listener) {
-        committer.addListener(listener);
+        writer.addListener(listener);
     }
 
     /** Waits briefly until the listeners know of the last commit, which a snapshot may already show. */
     public void awaitListeners() {
-        committer.awaitAnnouncement();
+        writer.awaitListeners();
     }
 
     /** The listener is called when {@code .sheets/} has been deleted and restored. */
@@ -291,30 +297,31 @@ public final class Project implements AutoCloseable {
     }
 
     /** What the project holds, and the space that it takes. It reads the whole store. */
-    public Statistics statistics() {
+    public ProjectStatistics statistics() {
         try (StoreSnapshot stored = store.snapshot()) {
-            return Statistics.of(ProjectSnapshot.over(stored, experts), stored.usage(), store.bytesOnDisk());
+            return ProjectStatistics.of(ProjectSnapshot.over(stored, experts), stored.usage(), store.bytesOnDisk());
         }
     }
 
     /** Writes the project's files into a folder, from the store alone, and returns how many there were. */
     public int export(Path folder) {
         try (StoreSnapshot stored = store.snapshot()) {
-            return Export.write(stored, folder, Export.InTheWay.REFUSE);
+            return FileExporter.write(stored, folder, FileExporter.OnExistingFile.REFUSE);
         }
     }
 
     /** Checks the store, and compares all derived data with a fresh rebuild. Returns a line for each problem. */
     public List<String> validate() {
-        return committer.withLedger(ledger -> Check.run(ledger.batch(), comparer));
+        return writer.withLedger(changeLog -> StoreValidator.run(changeLog.batch(), comparer));
     }
 
     /** Marks the store as damaged, so that the next opening rebuilds it from the files and the ASCII copy. */
-    public void condemnStore() {
+    public void markStoreForRebuild() {
         try {
             StoreOpener.markDamaged(tree);
         } catch (IOException failure) {
-            throw new Refusal("Cannot write in " + tree.storeFolder() + ": " + English.causeOf(failure) + ".", failure);
+            throw new Refusal(
+                    "Cannot write in " + tree.storeFolder() + ": " + EnglishPhrases.causeOf(failure) + ".", failure);
         }
     }
 
@@ -323,7 +330,7 @@ public final class Project implements AutoCloseable {
     public void close() {
         try (lock;
                 site) {
-            committer.close(draftSaver::close);
+            writer.close(draftSaver::close);
         }
     }
 }

@@ -17,11 +17,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import sheets.core.files.Durable;
-import sheets.core.files.FileFacts;
-import sheets.core.files.WorkingTree;
+import sheets.core.files.disk.DurableFiles;
+import sheets.core.files.disk.FileStatus;
+import sheets.core.files.disk.WorkingTree;
 import sheets.core.model.Refusal;
-import sheets.core.text.English;
+import sheets.core.text.EnglishPhrases;
 
 /**
  * The exclusive lock on a project's store. The system releases it when the process dies, so it needs no clean-up.
@@ -67,7 +67,7 @@ public final class StoreLock implements AutoCloseable {
             }
         } catch (IOException failure) {
             throw new Refusal(
-                    "Cannot keep a store in " + projectRoot + ": " + English.causeOf(failure)
+                    "Cannot keep a store in " + projectRoot + ": " + EnglishPhrases.causeOf(failure)
                             + ". Sheets needs to write a .sheets folder there; check the permissions, or work on a"
                             + " copy.",
                     failure);
@@ -139,7 +139,7 @@ public final class StoreLock implements AutoCloseable {
         if (Files.isSymbolicLink(folder)) {
             throw new Refusal(folder + " is a link, which could lead anywhere. Remove it, and Sheets makes a folder.");
         }
-        Durable.createFolders(folder);
+        DurableFiles.createFolders(folder);
         requireNoLinksIn(folder, LINK_DEPTH);
         Path ignore = folder.resolve(".gitignore");
         if (!Files.exists(ignore, LinkOption.NOFOLLOW_LINKS) || Files.size(ignore) == 0) {
@@ -168,7 +168,7 @@ public final class StoreLock implements AutoCloseable {
                 FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
         boolean locked = false;
         try {
-            long inode = FileFacts.of(requireNonNull(file.getParent())).stamp().inode();
+            long inode = FileStatus.of(requireNonNull(file.getParent())).stamp().inode();
             locked = channel.tryLock(Math.floorMod(inode, Long.MAX_VALUE - 1), 1, false) != null;
             return locked ? channel : null;
         } finally {

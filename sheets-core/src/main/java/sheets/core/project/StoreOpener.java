@@ -7,20 +7,21 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import sheets.core.archive.LoadedArchive;
-import sheets.core.files.Durable;
-import sheets.core.files.Recovery;
-import sheets.core.files.WorkingTree;
+import sheets.core.files.disk.DurableFiles;
+import sheets.core.files.disk.WorkingTree;
+import sheets.core.files.disk.WriteRecovery;
 import sheets.core.model.Refusal;
-import sheets.core.store.StoredSheet;
-import sheets.core.store.Tables;
-import sheets.core.text.English;
-import sheets.db.Batch;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.StoredSheet;
+import sheets.core.text.EnglishPhrases;
 import sheets.db.ObjectStore;
 import sheets.db.StoreException;
-import sheets.db.Table;
+import sheets.db.StoreTable;
+import sheets.db.WriteBatch;
 
 /** Opens a project's store: rebuilds it if damaged, creates its root sheet, and recovers any interrupted write. */
-record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy, long now, Consumer<String> warnings) {
+record StoreOpener(
+        WorkingTree tree, Set<String> buildFileNames, UserDataMirror copy, long now, Consumer<String> warnings) {
     private static final String FILE = "store.mv.db";
     private static final String DAMAGE_MARK = "damaged";
 
@@ -29,7 +30,7 @@ record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy,
 
     ObjectStore open() {
         try {
-            HardLinks.separate(tree.storeFolder());
+            HardLinkBreaker.separate(tree.storeFolder());
             Path mark = tree.storeFolder().resolve(DAMAGE_MARK);
             if (!Files.exists(mark)) {
                 try {
@@ -47,7 +48,7 @@ record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy,
             throw new Refusal(failure.getMessage(), failure);
         } catch (IOException failure) {
             throw new Refusal(
-                    "Cannot open the store in " + tree.storeFolder() + ": " + English.causeOf(failure)
+                    "Cannot open the store in " + tree.storeFolder() + ": " + EnglishPhrases.causeOf(failure)
                             + ". Check the free space and the permissions there.",
                     failure);
         }
@@ -73,12 +74,12 @@ record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy,
         Optional<LoadedArchive> saved = copy.read();
         if (saved.isPresent()) {
             try (LoadedArchive archive = saved.get()) {
-                Undumping.adopt(
+                ArchiveRestorer.fillFrom(
                         store,
                         archive,
                         batch -> {
                             batch.newIds(IDS_SKIPPED);
-                            batch.put(Tables.STATE, Tables.COPY_SERIAL, archive.serial());
+                            batch.put(ProjectTables.STATE, ProjectTables.COPY_SERIAL, archive.serial());
                         },
                         false);
             }
@@ -93,22 +94,22 @@ record StoreOpener(WorkingTree tree, Set<String> buildFileNames, AsciiCopy copy,
 
     private ObjectStore openAsItIs(boolean compareWithCopy) throws IOException {
         Path file = tree.storeFolder().resolve(FILE);
-        ObjectStore store = ObjectStore.open(file, Tables.FORMAT);
-        try (Batch batch = store.begin()) {
-            long ahead = compareWithCopy ? AsciiCopy.serialIn(batch) - copy.serialOnDisk() : 0;
-            if (ahead < 0 || Undumping.isHalfFilled(batch)) {
+        ObjectStore store = ObjectStore.open(file, ProjectTables.FORMAT);
+        try (WriteBatch batch = store.begin()) {
+            long ahead = compareWithCopy ? UserDataMirror.serialIn(batch) - copy.serialOnDisk() : 0;
+            if (ahead < 0 || ArchiveRestorer.isHalfFilled(batch)) {
                 throw StoreException.damaged("it has lost some of its commits");
             }
-            if (batch.root(Tables.PROJECTS, Tables.SHEET).isEmpty()) {
-                batch.setRoot(Tables.PROJECTS, batch.create(Tables.SHEET, StoredSheet.named("Projects")));
-                batch.put(Tables.STATE, Tables.LAST_EXPIRY, now);
+            if (batch.root(ProjectTables.PROJECTS, ProjectTables.SHEET).isEmpty()) {
+                batch.setRoot(ProjectTables.PROJECTS, batch.create(ProjectTables.SHEET, StoredSheet.named("Projects")));
+                batch.put(ProjectTables.STATE, ProjectTables.LAST_EXPIRY, now);
                 batch.commit();
-                Durable.syncFolderOf(file);
+                DurableFiles.syncFolderOf(file);
             }
             // The project reads the drafts at once. Reading them here finds damage while the store
             // can still be rebuilt.
-            batch.scan(Tables.DRAFTS).forEach(Table.Row::value);
-            Recovery.run(tree, buildFileNames, batch, warnings);
+            batch.scan(ProjectTables.DRAFTS).forEach(StoreTable.Row::value);
+            WriteRecovery.run(tree, buildFileNames, batch, warnings);
             if (ahead > 0) {
                 copy.writeUserData(batch);
                 copy.writeDrafts(batch);

@@ -7,12 +7,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import sheets.core.language.Experts;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Kind;
 import sheets.core.model.Plane;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
+import sheets.core.project.language.ExpertRegistry;
 import sheets.core.term.Glob;
 import sheets.core.term.TermDeclaration;
 
@@ -21,23 +21,23 @@ public final class Query {
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[^\\s()\"]+(\\([^\\s()\"]*\\))?");
 
     private final String text;
-    private final Experts experts;
-    private final Expression expression;
+    private final ExpertRegistry experts;
+    private final QueryExpression expression;
 
-    private Query(String text, Experts experts) {
+    private Query(String text, ExpertRegistry experts) {
         this.text = text;
         this.experts = experts;
-        expression = new QueryReader(text, terms(experts)).read();
+        expression = new QueryExpressionParser(text, terms(experts)).read();
     }
 
     /** Parses a query, or throws {@link QuerySyntaxException} with the column of the mistake. */
-    public static Query parse(String text, Experts experts) {
+    public static Query parse(String text, ExpertRegistry experts) {
         return new Query(text, experts);
     }
 
     /** Core's terms, and then each expert's. */
-    public static List<TermDeclaration> terms(Experts experts) {
-        List<TermDeclaration> terms = new ArrayList<>(CoreTerms.declarations(experts));
+    public static List<TermDeclaration> terms(ExpertRegistry experts) {
+        List<TermDeclaration> terms = new ArrayList<>(CoreQueryTerms.declarations(experts));
         experts.all().forEach(expert -> terms.addAll(expert.terms()));
         return terms;
     }
@@ -51,16 +51,16 @@ public final class Query {
      *
      * @throws Refusal when an address or a sheet in the query cannot be followed, or a value is not valid
      */
-    public Search on(Snapshot snapshot) {
-        return new Search(snapshot, expression);
+    public BoundQuery on(Snapshot snapshot) {
+        return new BoundQuery(snapshot, expression);
     }
 
     /** For a query that {@link #on} refuses: the column of the first value that cannot be resolved. */
     public int columnOfRefusal(Snapshot snapshot) {
-        for (Expression.Leaf leaf :
+        for (QueryExpression.Leaf leaf :
                 expression.leaves().filter(it -> it.nested() == null).toList()) {
             try {
-                new Search(snapshot, leaf).description();
+                new BoundQuery(snapshot, leaf).description();
             } catch (Refusal refusal) {
                 return leaf.column();
             }
@@ -70,7 +70,7 @@ public final class Query {
 
     /** The query in English, and how each term and the whole would be answered. */
     public List<String> explain(Snapshot snapshot) {
-        Search search = on(snapshot);
+        BoundQuery search = on(snapshot);
         List<String> lines = new ArrayList<>(List.of(search.description() + "."));
         expression
                 .leaves()
@@ -78,15 +78,15 @@ public final class Query {
                         + (leaf.declaration().key().isEmpty()
                                 ? ""
                                 : leaf.declaration().key() + ":")
-                        + (leaf.nested() == null ? Clauses.quoted(leaf.value()) : "(…)") + ": "
-                        + new Search(snapshot, leaf).cost()));
+                        + (leaf.nested() == null ? QueryTextEditor.quoted(leaf.value()) : "(…)") + ": "
+                        + new BoundQuery(snapshot, leaf).cost()));
         lines.add("The whole query: " + search.cost() + ".");
         return lines;
     }
 
     /** Finds what fits. */
     public QueryResult run(Snapshot snapshot) {
-        Search search = on(snapshot);
+        BoundQuery search = on(snapshot);
         return new QueryResult(search.results(), search.description(), search.highlights(), search.caveats());
     }
 
@@ -128,7 +128,7 @@ public final class Query {
         return dependsOn(TermDeclaration.Dependency.COMPILER)
                 || expression
                         .leaves()
-                        .anyMatch(leaf -> leaf.declaration().key().equals(CoreTerms.STALE)
+                        .anyMatch(leaf -> leaf.declaration().key().equals(CoreQueryTerms.STALE)
                                 || (leaf.namesSheet()
                                         && idIn(leaf)
                                                 .flatMap(snapshot::find)
@@ -140,7 +140,7 @@ public final class Query {
     public boolean canBeShared(Snapshot snapshot) {
         return expression
                 .leaves()
-                .noneMatch(leaf -> Set.of("attr", "reviewed", CoreTerms.PLANE)
+                .noneMatch(leaf -> Set.of("attr", "reviewed", CoreQueryTerms.PLANE)
                                 .contains(leaf.declaration().key())
                         || (leaf.hasTarget()
                                 && leaf.findTarget(snapshot)
@@ -159,7 +159,7 @@ public final class Query {
     public List<FragmentId> targets() {
         return expression
                 .leaves()
-                .filter(Expression.Leaf::hasTarget)
+                .filter(QueryExpression.Leaf::hasTarget)
                 .flatMap(leaf -> idIn(leaf).stream())
                 .distinct()
                 .toList();
@@ -168,7 +168,7 @@ public final class Query {
     /** What the user may have meant, for when a well-formed query finds nothing. */
     public List<String> hints() {
         List<String> hints = new ArrayList<>();
-        for (Expression.Leaf leaf : expression.leaves().toList()) {
+        for (QueryExpression.Leaf leaf : expression.leaves().toList()) {
             String value = leaf.value();
             boolean bare = leaf.declaration().key().isEmpty();
             if (value.startsWith("'")) {
@@ -194,7 +194,7 @@ public final class Query {
         return expression
                 .leaves()
                 .anyMatch(leaf -> leaf.namesSheet()
-                        || Set.of("attr", "in", CoreTerms.PLANE)
+                        || Set.of("attr", "in", CoreQueryTerms.PLANE)
                                 .contains(leaf.declaration().key()));
     }
 
@@ -202,15 +202,15 @@ public final class Query {
         return expression.leaves().anyMatch(leaf -> leaf.declaration().dependsOn() == dependency);
     }
 
-    private static Optional<FragmentId> idIn(Expression.Leaf leaf) {
+    private static Optional<FragmentId> idIn(QueryExpression.Leaf leaf) {
         return leaf.value().startsWith("@") ? FragmentId.parse(leaf.value().substring(1)) : Optional.empty();
     }
 
-    private String rewritten(Function<Expression.Leaf, Optional<String>> value) {
+    private String rewritten(Function<QueryExpression.Leaf, Optional<String>> value) {
         StringBuilder result = new StringBuilder();
         int copied = 0;
-        for (Expression.Leaf leaf :
-                expression.leaves().filter(Expression.Leaf::hasTarget).toList()) {
+        for (QueryExpression.Leaf leaf :
+                expression.leaves().filter(QueryExpression.Leaf::hasTarget).toList()) {
             Optional<String> newer = value.apply(leaf);
             if (newer.isPresent()) {
                 result.append(text, copied, leaf.column() - 1).append(newer.get());

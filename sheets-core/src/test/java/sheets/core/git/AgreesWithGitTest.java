@@ -16,13 +16,13 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import sheets.core.files.RealGit;
+import sheets.core.files.disk.RealGit;
 import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
-import sheets.core.project.InstalledExperts;
+import sheets.core.project.ExpertRegistryFactory;
 import sheets.core.project.Project;
 import sheets.core.project.StoreLock;
-import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.storage.snapshot.ProjectSnapshot;
 
 /** Takes each kind of repository through the same work, and compares Sheets with git after every step. */
 class AgreesWithGitTest {
@@ -50,17 +50,17 @@ class AgreesWithGitTest {
 
     private RealGit git;
     private Project project;
-    private Git sheets;
+    private GitClient sheets;
 
     @ParameterizedTest
     @EnumSource
     void theFilesAndTheChangesAreGits(Kind kind) throws IOException {
         RealGit top = checkOut(kind, makeOrigin(kind));
         git = kind == Kind.PROJECT_BELOW_THE_TOP ? top.at("in") : top;
-        sheets = new Git(git.tree(), () -> false);
+        sheets = new GitClient(git.tree(), () -> false);
         try (Project opened = new Project(
                 StoreLock.tryAcquire(git.top()).orElseThrow(),
-                InstalledExperts.of(List.of(), ignored -> {}),
+                ExpertRegistryFactory.of(List.of(), ignored -> {}),
                 git.environment(),
                 Clock.systemUTC(),
                 ignored -> {})) {
@@ -85,11 +85,11 @@ class AgreesWithGitTest {
             top.run("reset", "-q", "--hard", "HEAD~");
             assertThat(agreedChanges("ORIG_HEAD")).isEmpty();
 
-            long seen = Reflog.of(project.tree()).position();
+            long seen = HeadReflog.of(project.tree()).position();
             top.run("merge", "-q", "fresh");
-            assertThat(Reflog.of(project.tree()).arrivalsAfter(seen))
-                    .containsExactly(
-                            new Reflog.Arrival("merge", new Base(top.run("rev-parse", "HEAD~")), sheets.head(), null));
+            assertThat(HeadReflog.of(project.tree()).arrivalsAfter(seen))
+                    .containsExactly(new HeadReflog.IncomingCommits(
+                            "merge", new BaseCommit(top.run("rev-parse", "HEAD~")), sheets.head(), null));
         }
     }
 
@@ -174,7 +174,7 @@ class AgreesWithGitTest {
         project.catchUp(Progress.UNSEEN);
         Set<String> ours = new TreeSet<>();
         try (Snapshot snapshot = project.snapshot()) {
-            for (FileChange file : sheets.changesSince(
+            for (GitFileChange file : sheets.changesSince(
                     sheets.mergeBase(ref), ProjectSnapshot.of(snapshot).view())) {
                 ours.add((file.before() == null ? "A " : file.after() == null ? "D " : "M ") + file.path());
             }

@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sheets.core.files.RealGit;
+import sheets.core.files.disk.RealGit;
 import sheets.core.model.Progress;
 import sheets.core.model.Snapshot;
 import sheets.core.project.Project;
-import sheets.core.snapshot.ProjectSnapshot;
+import sheets.core.storage.snapshot.ProjectSnapshot;
 
 /** A repository's settings name a program that leaves a mark. Each test ends by showing that git itself would run it. */
 class UntrustedRepositoryTest {
@@ -127,17 +127,17 @@ class UntrustedRepositoryTest {
 
     /** Asks every kind of question, and returns the paths that differ from HEAD's parent. */
     private static List<String> lookAtEverything(RealGit repository, boolean trusted) {
-        Git git = new Git(repository.tree(), () -> trusted);
+        GitClient git = new GitClient(repository.tree(), () -> trusted);
         try (Project project = Project.open(repository.top(), ignored -> {});
                 BlobReader blobs = git.blobReader()) {
             project.catchUp(Progress.UNSEEN);
-            Base parent = git.mergeBase(git.defaultRef() + '~');
+            BaseCommit parent = git.mergeBase(git.defaultRef() + '~');
             git.changesBetween(parent, git.head());
             git.versionsOf("a.txt", 5).values().forEach(blob -> blobs.read("a.txt", blob, blobs.conversionOf("a.txt")));
             git.lastCommit(git.head(), "a.txt", 0, 0, () -> false);
             try (Snapshot snapshot = project.snapshot()) {
                 return git.changesSince(parent, ProjectSnapshot.of(snapshot).view()).stream()
-                        .map(FileChange::path)
+                        .map(GitFileChange::path)
                         .toList();
             }
         }

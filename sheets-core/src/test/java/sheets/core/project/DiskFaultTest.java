@@ -26,11 +26,11 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.store.Tables;
-import sheets.db.Batch;
-import sheets.db.Codec;
+import sheets.core.storage.tables.ProjectTables;
 import sheets.db.ObjectStore;
-import sheets.db.Table;
+import sheets.db.RowCodec;
+import sheets.db.StoreTable;
+import sheets.db.WriteBatch;
 
 /** Fails, and cuts the power at, every disk operation in turn. Afterwards all is old or all is new. */
 class DiskFaultTest {
@@ -147,16 +147,16 @@ class DiskFaultTest {
 
     /** As a killed process leaves it: large, and nearly empty. */
     private static void addGarbage(Path file) throws IOException {
-        var filler = new Table<>("filler", Codec.TEXT, Codec.TEXT);
+        var filler = new StoreTable<>("filler", RowCodec.TEXT, RowCodec.TEXT);
         byte[] sparse;
-        try (ObjectStore store = ObjectStore.open(file, Tables.FORMAT)) {
+        try (ObjectStore store = ObjectStore.open(file, ProjectTables.FORMAT)) {
             for (String value : List.of("a".repeat(1_100_000), "b", "c")) {
-                try (Batch batch = store.begin()) {
+                try (WriteBatch batch = store.begin()) {
                     batch.put(filler, "key", value);
                     batch.commit();
                 }
             }
-            try (Batch batch = store.begin()) {
+            try (WriteBatch batch = store.begin()) {
                 batch.remove(filler, "key");
                 batch.commit();
             }
@@ -167,7 +167,7 @@ class DiskFaultTest {
 
     private void perform(Work work, Project project) {
         if (work == Work.UNDUMP) {
-            try (LoadedArchive archive = Archives.read(scratch.resolve("all.sheets"), project.experts())) {
+            try (LoadedArchive archive = ArchiveManager.read(scratch.resolve("all.sheets"), project.experts())) {
                 project.archives().undump(archive, project.root().resolve("none"), "", Progress.UNSEEN);
             }
             return;
@@ -235,7 +235,7 @@ class DiskFaultTest {
     private Project open(Path root) {
         return new Project(
                 StoreLock.tryAcquire(root).orElseThrow(),
-                InstalledExperts.of(List.of(new LineExpert()), warnings::add),
+                ExpertRegistryFactory.of(List.of(new LineExpert()), warnings::add),
                 Map.of(),
                 Clock.systemUTC(),
                 warnings::add);

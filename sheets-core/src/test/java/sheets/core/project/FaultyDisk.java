@@ -40,7 +40,7 @@ final class FaultyDisk {
 
     private final Path real;
     private final Node top;
-    private final FaultyProvider provider = new FaultyProvider(this);
+    private final FaultyFileSystemProvider provider = new FaultyFileSystemProvider(this);
 
     /** What is there already counts as synced. */
     FaultyDisk(Path real) throws IOException {

@@ -95,7 +95,7 @@ class MovedFolderTest {
 
         Path backup = Path.of(warnings.get(0).replaceAll(".*sheets undump '(.*)'", "$1"));
         try (Project other = open(makeFolder("elsewhere"));
-                LoadedArchive archive = Archives.read(backup, other.experts())) {
+                LoadedArchive archive = ArchiveManager.read(backup, other.experts())) {
             other.catchUp(Progress.UNSEEN);
             other.archives().undump(archive, backup, "", Progress.UNSEEN);
             assertThat(other.drafts().all()).extracting(Draft::text).containsExactly("one 2");
@@ -123,7 +123,7 @@ class MovedFolderTest {
     private Project open(Path folder) {
         return new Project(
                 StoreLock.tryAcquire(folder).orElseThrow(),
-                InstalledExperts.of(List.of(new LineExpert()), warnings::add),
+                ExpertRegistryFactory.of(List.of(new LineExpert()), warnings::add),
                 Map.of("HOME", scratch.resolve("home").toString()),
                 Clock.systemUTC(),
                 warnings::add);

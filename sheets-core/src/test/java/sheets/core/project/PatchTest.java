@@ -19,7 +19,7 @@ import sheets.core.model.FragmentId;
 import sheets.core.model.Progress;
 import sheets.core.model.Splice;
 
-class PatchTest extends OnLines {
+class PatchTest extends LineProjectFixture {
     @Test
     void renamedFragmentsAndFilesKeepTheirIdsAndOtherBytes() throws IOException {
         String bytes = "three caf\u00e9\r\nfour one\rfive 5\n";

@@ -25,7 +25,7 @@ import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 
-class ProjectTest extends OnLines {
+class ProjectTest extends LineProjectFixture {
 
     @Test
     void anEditMergesWithAChangeThatWasNotSeenYet() throws IOException {

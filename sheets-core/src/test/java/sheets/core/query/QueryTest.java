@@ -11,15 +11,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sheets.core.language.Experts;
 import sheets.core.model.Progress;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
-import sheets.core.project.InstalledExperts;
+import sheets.core.project.ExpertRegistryFactory;
 import sheets.core.project.Project;
+import sheets.core.project.language.ExpertRegistry;
 
 class QueryTest {
-    private static final Experts NONE = InstalledExperts.of(List.of(), warning -> {});
+    private static final ExpertRegistry NONE = ExpertRegistryFactory.of(List.of(), warning -> {});
 
     @TempDir
     Path folder;

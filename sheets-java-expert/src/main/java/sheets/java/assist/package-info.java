@@ -1,6 +1,6 @@
 /**
  * Editor assistance: errors, completions, signature help, symbol information and quick fixes. Read
- * {@link JavaAssistant} first.
+ * {@link JavaEditorAssistant} first.
  *
  * <p><b>Invariant: results for drafts are never cached.</b> Each request compiles the one part at the caret, with the
  * drafts applied to their files. Enforced by the binder, which refuses a program that contains drafts.

@@ -1,6 +1,6 @@
 /**
- * Turns text into {@link Tokens}. The grammar {@code JavaLexer.g4} defines the tokens, and the editor uses it through
- * {@link GrammarScanner}. {@link FastScanner} gives the same result faster, for whole projects.
+ * Turns text into {@link JavaTokenList}. The grammar {@code JavaLexer.g4} defines the tokens, and the editor uses it through
+ * {@link AntlrJavaScanner}. {@link FastJavaScanner} gives the same result faster, for whole projects.
  *
  * <p><b>Invariant: any text can be scanned.</b> Half-typed code and junk are ordinary input.
  *

@@ -1,6 +1,6 @@
 /**
  * Finds and replaces structural patterns, such as {@code $a.equals($b)}, in one fragment's syntax tree. Read
- * {@link CodePattern} first.
+ * {@link StructuralPattern} first.
  *
  * <p><b>Invariant: code is never pretty-printed.</b> The text that a variable matched is copied from the original.
  *

@@ -3,7 +3,7 @@ package sheets.java.project;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import sheets.java.build.Jdk;
+import sheets.java.build.InstalledJdk;
 
 /**
  * Files that are compiled together, such as a module's main sources or its tests.
@@ -29,5 +29,5 @@ public record SourceSet(
         boolean lacksOwnClasses,
         List<Path> processorPath,
         List<String> options,
-        Optional<Jdk> platform,
+        Optional<InstalledJdk> platform,
         boolean compiles) {}

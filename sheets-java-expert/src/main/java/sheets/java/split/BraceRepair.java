@@ -2,7 +2,7 @@ package sheets.java.split;
 
 import java.util.Set;
 import sheets.java.lex.JavaLexer;
-import sheets.java.lex.Tokens;
+import sheets.java.lex.JavaTokenList;
 
 /**
  * Repairs the tokens of a file in which the opening brace of a body is missing or doubled. In such a file, no pairing
@@ -14,26 +14,26 @@ final class BraceRepair {
 
     private static final Set<String> CONTINUE_A_HEAD = Set.of("extends", "implements", "permits", "throws");
 
-    private final Tokens tokens;
-    private final Brackets brackets;
-    private final Indentation indentation;
+    private final JavaTokenList tokens;
+    private final BracketPairs brackets;
+    private final TokenIndentation indentation;
 
-    private BraceRepair(Tokens tokens, Brackets brackets) {
+    private BraceRepair(JavaTokenList tokens, BracketPairs brackets) {
         this.tokens = tokens;
         this.brackets = brackets;
-        indentation = new Indentation(tokens);
+        indentation = new TokenIndentation(tokens);
     }
 
     /** Changes the tokens where that helps, and returns their brackets. */
-    static Brackets mend(Tokens tokens) {
-        Brackets brackets = Brackets.of(tokens);
+    static BracketPairs repair(JavaTokenList tokens) {
+        BracketPairs brackets = BracketPairs.of(tokens);
         for (int tries = 0; tries < MOST_TRIES && !brackets.balance(); tries++) {
             var repair = new BraceRepair(tokens, brackets);
-            int surplus = BracketRecovery.surplusOfOpeningBraces(tokens);
+            int surplus = UnbalancedBracketMatcher.surplusOfOpeningBraces(tokens);
             if (!(surplus > 0 ? repair.dropDoubledBrace() : surplus < 0 && repair.supplyMissingBrace())) {
                 break;
             }
-            brackets = Brackets.of(tokens);
+            brackets = BracketPairs.of(tokens);
         }
         return brackets;
     }
@@ -99,7 +99,7 @@ final class BraceRepair {
                     || type == JavaLexer.STATIC
                     || (type == JavaLexer.IDENTIFIER && !tokens.is(token, "permits"));
             if (mayEndHead && next <= closer && tokens.startsLine(next) && mayBeginBody(next)) {
-                tokens.supply(next, JavaLexer.LBRACE);
+                tokens.insertEmpty(next, JavaLexer.LBRACE);
                 return true;
             }
         }

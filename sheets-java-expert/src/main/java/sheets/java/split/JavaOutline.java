@@ -4,24 +4,24 @@ import java.util.List;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
-import sheets.java.lex.Conflicts;
-import sheets.java.lex.Tokens;
+import sheets.java.lex.JavaTokenList;
+import sheets.java.lex.MergeConflictScanner;
 
 /** A split file, with the tokens and declarations that its parts came from. */
 public final class JavaOutline implements Outline {
     private final Source source;
-    private final Tokens tokens;
-    private final Header header;
-    private final List<Declaration> declarations;
+    private final JavaTokenList tokens;
+    private final JavaFileHeader header;
+    private final List<JavaDeclaration> declarations;
     private final List<Part> parts;
 
     private JavaOutline(Source source) {
         this.source = source;
-        tokens = Conflicts.scanFirstSide(source.text());
-        Brackets brackets = BraceRepair.mend(tokens);
-        header = Header.read(new Cursor(tokens, brackets, 0, tokens.count()));
-        declarations = new Splitter(tokens, brackets).split(header);
-        Addresses addresses = new Addresses(source.path(), header, declarations);
+        tokens = MergeConflictScanner.scanFirstSide(source.text());
+        BracketPairs brackets = BraceRepair.repair(tokens);
+        header = JavaFileHeader.read(new TokenCursor(tokens, brackets, 0, tokens.count()));
+        declarations = new JavaFileSplitter(tokens, brackets).split(header);
+        JavaAddressBuilder addresses = new JavaAddressBuilder(source.path(), header, declarations);
         Part[] made = new Part[declarations.size()];
         for (int i = 0; i < made.length; i++) {
             made[i] = part(declarations.get(i), addresses.of(i), addresses.longOf(i));
@@ -48,24 +48,24 @@ public final class JavaOutline implements Outline {
         return parts;
     }
 
-    public Tokens tokens() {
+    public JavaTokenList tokens() {
         return tokens;
     }
 
-    public Header header() {
+    public JavaFileHeader header() {
         return header;
     }
 
-    public Declaration declaration(int part) {
+    public JavaDeclaration declaration(int part) {
         return declarations.get(part);
     }
 
-    /** The flavor of a part, or {@link Flavor#NONE} for {@link Part#TOP}. */
-    public Flavor flavorOf(int container) {
-        return container == Part.TOP ? Flavor.NONE : declarations.get(container).flavor;
+    /** The flavor of a part, or {@link TypeDeclarationKind#NONE} for {@link Part#TOP}. */
+    public TypeDeclarationKind flavorOf(int container) {
+        return container == Part.TOP ? TypeDeclarationKind.NONE : declarations.get(container).flavor;
     }
 
-    private Part part(Declaration declaration, String address, String longAddress) {
+    private Part part(JavaDeclaration declaration, String address, String longAddress) {
         int end = declaration.end;
         // An unclosed comment or literal can end in white space.
         while (end > declaration.start + 1 && " \t\f\r\n".indexOf(tokens.text().charAt(end - 1)) >= 0) {
@@ -80,6 +80,6 @@ public final class JavaOutline implements Outline {
                 declaration.container,
                 tokens.originalOffset(declaration.start),
                 tokens.originalOffset(end),
-                tokens.originalOffset(declaration.membersEnd == Declaration.ABSENT ? end : declaration.membersEnd));
+                tokens.originalOffset(declaration.membersEnd == JavaDeclaration.ABSENT ? end : declaration.membersEnd));
     }
 }

@@ -1,5 +1,5 @@
 /**
- * Finds the fragments of a file from its tokens, without parsing any body. Read {@link Splitter} first.
+ * Finds the fragments of a file from its tokens, without parsing any body. Read {@link JavaFileSplitter} first.
  *
  * <p><b>Invariant: nothing is left out.</b> Every token and every comment lies in a part, whatever the text.
  *

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import sheets.java.Samples;
+import sheets.java.JavaSampleTexts;
 
 class ScannerTest {
     private static final String PIECES =
@@ -66,34 +66,34 @@ class ScannerTest {
         assertThat(words)
                 .hasSize(53)
                 .allMatch(javax.lang.model.SourceVersion::isKeyword)
-                .allMatch(Keywords::isReserved);
+                .allMatch(JavaKeywordTable::isReserved);
         agree(String.join(" ", words));
     }
 
     @Test
     void theScannersAgreeOnAnyText() {
-        Samples.all().forEach(source -> agree(source.text()));
-        Random random = new Random(Samples.SEED);
+        JavaSampleTexts.all().forEach(source -> agree(source.text()));
+        Random random = new Random(JavaSampleTexts.SEED);
         for (int round = 0; round < 30_000; round++) {
-            agree(Samples.jumble(random, PIECES, 1 + random.nextInt(16)));
+            agree(JavaSampleTexts.jumble(random, PIECES, 1 + random.nextInt(16)));
         }
     }
 
     private static void check(String text, String expected) {
-        Tokens tokens = FastScanner.scan(text);
+        JavaTokenList tokens = FastJavaScanner.scan(text);
         assertThat(picture(text, tokens, tokens)).isEqualTo(expected);
         agree(text);
     }
 
     private static void agree(String text) {
-        Tokens fast = FastScanner.scan(text);
-        Tokens byGrammar = GrammarScanner.scan(text);
+        JavaTokenList fast = FastJavaScanner.scan(text);
+        JavaTokenList byGrammar = AntlrJavaScanner.scan(text);
         assertThat(picture(text, fast, fast) + picture(text, fast, fast.comments()))
-                .as("%s: %s", Samples.REPLAY, text)
+                .as("%s: %s", JavaSampleTexts.REPLAY, text)
                 .isEqualTo(picture(text, byGrammar, byGrammar) + picture(text, byGrammar, byGrammar.comments()));
     }
 
-    private static String picture(String text, Tokens tokens, Spans spans) {
+    private static String picture(String text, JavaTokenList tokens, TokenSpanList spans) {
         StringJoiner picture = new StringJoiner(" ");
         for (int i = 0; i < spans.count(); i++) {
             String written = text.substring(tokens.originalOffset(spans.start(i)), tokens.originalOffset(spans.end(i)));

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sheets.core.model.Splice;
-import sheets.java.split.JavaKinds;
+import sheets.java.split.JavaFragmentKinds;
 
 class PatternTest {
     @ParameterizedTest
@@ -42,10 +42,11 @@ class PatternTest {
         """)
     void replaces(String pattern, String replacement, String body, String expected) {
         StringBuilder method = new StringBuilder("\tvoid m() {\n" + body + "\n}");
-        Parsed code = Parsed.ofFragment(JavaKinds.METHOD, "class", method.toString());
+        ParsedSyntaxTree code = ParsedSyntaxTree.ofFragment(JavaFragmentKinds.METHOD, "class", method.toString());
         assertThat(code.isWhole()).isTrue();
 
-        Template.Outcome outcome = new Template(CodePattern.of(pattern), replacement).applyTo(code);
+        ReplacementTemplate.Outcome outcome =
+                new ReplacementTemplate(StructuralPattern.of(pattern), replacement).applyTo(code);
 
         for (int i = outcome.splices().size() - 1; i >= 0; i--) {
             Splice splice = outcome.splices().get(i);
@@ -67,7 +68,7 @@ class PatternTest {
         f($a);    ~ g($a)  ~ with their semicolons
         """)
     void refuses(String pattern, String replacement, String reason) {
-        assertThatThrownBy(() -> new Template(CodePattern.of(pattern), replacement))
+        assertThatThrownBy(() -> new ReplacementTemplate(StructuralPattern.of(pattern), replacement))
                 .hasMessageContaining(reason);
     }
 }

@@ -1,9 +1,9 @@
 package sheets.java.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.java.project.Tree.child;
-import static sheets.java.project.Tree.needs;
-import static sheets.java.project.Tree.pom;
+import static sheets.java.project.TempJavaProject.child;
+import static sheets.java.project.TempJavaProject.needs;
+import static sheets.java.project.TempJavaProject.pom;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,15 +14,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sheets.java.build.Jdk;
+import sheets.java.build.InstalledJdk;
 
 /** Profiles, toolchains, compiler arguments, included builds and Maven 4's model, as they are read before trust. */
 class BuildSettingsTest {
-    private Tree tree;
+    private TempJavaProject tree;
 
     @BeforeEach
     void makeTree(@TempDir Path folder) throws IOException {
-        tree = new Tree(folder);
+        tree = new TempJavaProject(folder);
         tree.classes("A", "src/main/java");
     }
 
@@ -53,7 +53,7 @@ class BuildSettingsTest {
 
     @Test
     void librariesAreLookedForAgainUnderAnotherHome() throws IOException {
-        tree.write("pom.xml", pom("top", Tree.needs("lib <version>1</version>")))
+        tree.write("pom.xml", pom("top", TempJavaProject.needs("lib <version>1</version>")))
                 .download("lib", "1", "");
         tree.environment.put("HOME", tree.home.resolve("empty").toString());
         assertThat(tree.jars(":main")).isEmpty();
@@ -74,7 +74,7 @@ class BuildSettingsTest {
 
     @Test
     void compilerArgumentsAreReadInEveryForm() throws IOException {
-        Path jar = Tree.jar(tree.root.resolve("vendor/x.jar"));
+        Path jar = TempJavaProject.jar(tree.root.resolve("vendor/x.jar"));
         tree.write("pom.xml", pom("top", compiler("<compilerArgs><arg>-Aparent</arg></compilerArgs>")))
                 .write("more.txt", "# a comment\n-Afile -cp ../vendor/x.jar")
                 .write("app/pom.xml", child("app", compiler("""
@@ -94,7 +94,7 @@ class BuildSettingsTest {
 
         tree.close();
         Path installed = tree.jdk(".jdks/ten", "10.0.2");
-        assertThat(tree.set(":main").platform()).contains(new Jdk(installed, "10.0.2"));
+        assertThat(tree.set(":main").platform()).contains(new InstalledJdk(installed, "10.0.2"));
     }
 
     @Test

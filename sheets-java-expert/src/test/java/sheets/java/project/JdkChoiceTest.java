@@ -2,7 +2,7 @@ package sheets.java.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.java.project.Tree.pom;
+import static sheets.java.project.TempJavaProject.pom;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sheets.core.profile.Trust;
+import sheets.core.project.profile.TrustedProjects;
 
 /** Sheets records the JDK that a project needs, and the real launcher script chooses among JDKs 90, 91 and 92. */
 class JdkChoiceTest {
@@ -26,11 +26,11 @@ class JdkChoiceTest {
             choose_jdk_for_project "$@"; echo -n "${JAVA_HOME##*/}"
             """;
 
-    private Tree tree;
+    private TempJavaProject tree;
 
     @BeforeEach
     void makeTree(@TempDir Path folder) throws IOException {
-        tree = new Tree(folder);
+        tree = new TempJavaProject(folder);
         for (int version = 90; version <= 92; version++) {
             tree.jdk(".jdks/" + version, version + ".0.1");
         }
@@ -99,7 +99,7 @@ class JdkChoiceTest {
         tree.write(".sheets/cache/java/jdk", "version 91\nexact true\nhome " + own + "\n");
         assertThat(choice("query")).isEqualTo("91");
         assertThat(tree.home.resolve("refreshes")).doesNotExist();
-        Trust.set(tree.root, tree.environment, true);
+        TrustedProjects.set(tree.root, tree.environment, true);
         assertThat(choice("query")).isEqualTo("elsewhere");
     }
 
@@ -122,7 +122,7 @@ class JdkChoiceTest {
     }
 
     private void trust() {
-        Trust.set(tree.root, tree.environment, true);
+        TrustedProjects.set(tree.root, tree.environment, true);
         tree.model();
     }
 

@@ -1,9 +1,9 @@
 package sheets.java.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.java.project.Tree.child;
-import static sheets.java.project.Tree.needs;
-import static sheets.java.project.Tree.pom;
+import static sheets.java.project.TempJavaProject.child;
+import static sheets.java.project.TempJavaProject.needs;
+import static sheets.java.project.TempJavaProject.pom;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,11 +17,11 @@ class ProjectModelTest {
     private static final String V1 = "<version>1</version>";
     private static final String PROCESSOR = "META-INF/services/javax.annotation.processing.Processor";
 
-    private Tree tree;
+    private TempJavaProject tree;
 
     @BeforeEach
     void makeTree(@TempDir Path folder) throws IOException {
-        tree = new Tree(folder);
+        tree = new TempJavaProject(folder);
     }
 
     @AfterEach
@@ -137,7 +137,7 @@ class ProjectModelTest {
     @Test
     void theModelIsKeptUntilSomethingChanges() throws IOException {
         tree.write("pom.xml", pom("top", "")).classes("A", "src/main/java");
-        JavaProject before = tree.model();
+        JavaProjectModel before = tree.model();
         assertThat(tree.model()).isSameAs(before);
 
         tree.classes("B", "src/main/java");
@@ -210,8 +210,8 @@ class ProjectModelTest {
 
     @Test
     void plainFoldersAreCutWhereTheirPackagesBegin() throws IOException {
-        Path jar = Tree.jar(tree.root.resolve("lib/x.jar"));
-        Path sources = Tree.jar(tree.root.resolve("lib/x-sources.jar"));
+        Path jar = TempJavaProject.jar(tree.root.resolve("lib/x.jar"));
+        Path sources = TempJavaProject.jar(tree.root.resolve("lib/x-sources.jar"));
         tree.classes("A", ".", "META-INF/versions/11", "java99", "testdata/one")
                 .classes("Check", "test")
                 .write("p/q/package-info.java", "package p.q;");
@@ -226,14 +226,14 @@ class ProjectModelTest {
         assertThat(tree.set("./").classPath()).containsExactly(jar);
         assertThat(tree.set("java99/").compiles()).isFalse();
         assertThat(tree.told).singleElement().asString().startsWith("Part of this project needs Java 99");
-        assertThat(JavaProject.sourcesOf(jar)).contains(sources);
+        assertThat(JavaProjectModel.sourcesOf(jar)).contains(sources);
     }
 
     @Test
     void sourcesAreFoundInGradlesCache() throws IOException {
-        Path jar = Tree.jar(tree.home.resolve("g/a/2/1f/a-2.jar"));
-        assertThat(JavaProject.sourcesOf(jar)).isEmpty();
-        Path sources = Tree.jar(tree.home.resolve("g/a/2/9c/a-2-sources.jar"));
-        assertThat(JavaProject.sourcesOf(jar)).contains(sources);
+        Path jar = TempJavaProject.jar(tree.home.resolve("g/a/2/1f/a-2.jar"));
+        assertThat(JavaProjectModel.sourcesOf(jar)).isEmpty();
+        Path sources = TempJavaProject.jar(tree.home.resolve("g/a/2/9c/a-2-sources.jar"));
+        assertThat(JavaProjectModel.sourcesOf(jar)).contains(sources);
     }
 }

@@ -1,14 +1,14 @@
 package sheets.java.split;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.java.split.Pictures.check;
+import static sheets.java.split.SplitAssertions.check;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
-import sheets.java.Samples;
+import sheets.java.JavaSampleTexts;
 
 class BrokenFileTest {
 
@@ -179,7 +179,7 @@ class BrokenFileTest {
 
     @Test
     void anyOneBracketMoreOrLessDamagesOneMember() {
-        Source source = Samples.read("shop/src/main/java/shop/Cart.java");
+        Source source = JavaSampleTexts.read("shop/src/main/java/shop/Cart.java");
         Outline intact = JavaOutline.of(source);
         String text = source.text();
         int tried = 0;
@@ -190,7 +190,9 @@ class BrokenFileTest {
                 }
                 for (String instead : List.of("", text.substring(at, at + 1).repeat(2))) {
                     String broken = text.substring(0, at) + instead + text.substring(at + 1);
-                    assertThat(members(Samples.split(broken), null)).as(broken).containsAll(members(intact, member));
+                    assertThat(members(JavaSampleTexts.split(broken), null))
+                            .as(broken)
+                            .containsAll(members(intact, member));
                     tried++;
                 }
             }
@@ -201,7 +203,7 @@ class BrokenFileTest {
     private static List<String> members(Outline outline, Part except) {
         return outline.parts().stream()
                 .filter(part -> part.container() != Part.TOP && !part.equals(except))
-                .map(part -> part.address() + Samples.textOf(outline, part))
+                .map(part -> part.address() + JavaSampleTexts.textOf(outline, part))
                 .toList();
     }
 }

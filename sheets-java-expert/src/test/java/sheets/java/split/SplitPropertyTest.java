@@ -13,9 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
-import sheets.java.Samples;
-import sheets.java.lex.FastScanner;
-import sheets.java.lex.Tokens;
+import sheets.java.JavaSampleTexts;
+import sheets.java.lex.FastJavaScanner;
+import sheets.java.lex.JavaTokenList;
 
 class SplitPropertyTest {
     private static final String PIECES =
@@ -25,24 +25,24 @@ class SplitPropertyTest {
 
     @Test
     void anyTextGivesPartsThatNestAndLeaveNothingOut() {
-        Random random = new Random(Samples.SEED);
+        Random random = new Random(JavaSampleTexts.SEED);
         for (int round = 0; round < 30_000; round++) {
-            checkShape(Samples.jumble(random, PIECES, 1 + random.nextInt(30)));
+            checkShape(JavaSampleTexts.jumble(random, PIECES, 1 + random.nextInt(30)));
         }
     }
 
     @Test
     void soDoesAnyDamageToASample() {
-        Random random = new Random(Samples.SEED);
-        for (Source source : Samples.all()) {
+        Random random = new Random(JavaSampleTexts.SEED);
+        for (Source source : JavaSampleTexts.all()) {
             String text = source.text();
-            assertThat(Samples.split(text).parts())
-                    .noneMatch(part -> part.kind().is(JavaKinds.UNKNOWN));
+            assertThat(JavaSampleTexts.split(text).parts())
+                    .noneMatch(part -> part.kind().is(JavaFragmentKinds.UNKNOWN));
             for (int round = 0; round < 200; round++) {
                 int from = random.nextInt(text.length() + 1);
                 int to = Math.min(text.length(), from + random.nextInt(20));
                 checkShape(text.substring(0, from)
-                        + Samples.jumble(random, PIECES, random.nextInt(3))
+                        + JavaSampleTexts.jumble(random, PIECES, random.nextInt(3))
                         + text.substring(to));
             }
         }
@@ -50,8 +50,8 @@ class SplitPropertyTest {
 
     @Test
     void validCodeSplitsAlikeOnOneLineAndOnMany() {
-        for (Source source : Samples.all()) {
-            Tokens tokens = FastScanner.scan(source.text());
+        for (Source source : JavaSampleTexts.all()) {
+            JavaTokenList tokens = FastJavaScanner.scan(source.text());
             List<String> words =
                     IntStream.range(0, tokens.count()).mapToObj(tokens::word).toList();
             assertThat(addresses(String.join(" ", words))).isEqualTo(addresses(source.text()));
@@ -61,7 +61,7 @@ class SplitPropertyTest {
 
     @Test
     void nestingStopsAtTheLimit() {
-        assertThat(Samples.split("class N {".repeat(20_000) + "}".repeat(20_000))
+        assertThat(JavaSampleTexts.split("class N {".repeat(20_000) + "}".repeat(20_000))
                         .parts())
                 .hasSize(Part.MAX_DEPTH);
         assertThat(addresses("class D { int x = " + "(".repeat(100_000) + ")".repeat(100_000) + "; int y; }"))
@@ -92,23 +92,25 @@ class SplitPropertyTest {
     void longRunsOfOneThingAreSplit(String piece) {
         for (String before : List.of("", "class A { ", "class A { int a = ", "enum A { ")) {
             String text = before + piece.repeat(100_000);
-            assertThat(Samples.split(text).parts().stream().mapToInt(Part::end).max())
+            assertThat(JavaSampleTexts.split(text).parts().stream()
+                            .mapToInt(Part::end)
+                            .max())
                     .hasValue(text.stripTrailing().length());
         }
     }
 
     private static List<String> addresses(String text) {
-        return Samples.split(text).parts().stream()
+        return JavaSampleTexts.split(text).parts().stream()
                 .map(Part::address)
                 .filter(address -> !address.isEmpty())
                 .toList();
     }
 
     private static void checkShape(String text) {
-        String replay = Samples.REPLAY + ": " + text;
+        String replay = JavaSampleTexts.REPLAY + ": " + text;
         List<Part> parts;
         try {
-            parts = Samples.split(text).parts();
+            parts = JavaSampleTexts.split(text).parts();
         } catch (RuntimeException crash) {
             throw new AssertionError(replay, crash);
         }
@@ -128,6 +130,6 @@ class SplitPropertyTest {
             reached.put(i, part.start() + 1);
             Arrays.fill(outside, part.start(), part.end(), ' ');
         }
-        assertThat(FastScanner.scan(new String(outside)).text()).as(replay).isBlank();
+        assertThat(FastJavaScanner.scan(new String(outside)).text()).as(replay).isBlank();
     }
 }

@@ -1,15 +1,15 @@
 package sheets.java.split;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sheets.java.split.Pictures.check;
+import static sheets.java.split.SplitAssertions.check;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import sheets.core.expert.Outline;
 import sheets.core.expert.Part;
 import sheets.core.expert.Source;
-import sheets.java.Javac;
-import sheets.java.Samples;
+import sheets.java.JavaSampleTexts;
+import sheets.java.JavacParseResult;
 
 class SplitTest {
 
@@ -93,7 +93,7 @@ class SplitTest {
 
     @Test
     void addressesAreAsInJavadoc() {
-        assertThat(Samples.split("""
+        assertThat(JavaSampleTexts.split("""
                         package shop;
                         class Cart<E> {
                             List<Item> items, spare;
@@ -126,7 +126,7 @@ class SplitTest {
 
     @Test
     void twinsAreToldApartByTheirErasure() {
-        assertThat(Samples.split("""
+        assertThat(JavaSampleTexts.split("""
                         import java.util.Date;
                         class A {
                             void at(Date d) {}
@@ -140,14 +140,14 @@ class SplitTest {
 
     @Test
     void aMethodNamedLikeItsClassIsNoConstructor() {
-        assertThat(Samples.split("class A { A() {} void A() {} }").parts())
+        assertThat(JavaSampleTexts.split("class A { A() {} void A() {} }").parts())
                 .extracting(Part::longAddress)
                 .containsExactly("A", "A#<init>()", "A#A()");
     }
 
     @Test
     void aCompactSourceFileIsNamedAfterItself() {
-        assertThat(JavaOutline.of(Samples.read("inputs/compact-source-file/Errand.java"))
+        assertThat(JavaOutline.of(JavaSampleTexts.read("inputs/compact-source-file/Errand.java"))
                         .parts())
                 .extracting(Part::address)
                 .containsExactly("Errand#stops", "Errand.Leg", "Errand#first()", "Errand#main()");
@@ -155,7 +155,8 @@ class SplitTest {
 
     @Test
     void commasInTypeArgumentsDeclareNothing() {
-        assertThat(Samples.split("class A { B a = new C<D, E, F>(), b[], c = x < G.<H, I, J>k(), d = y > z, e; }")
+        assertThat(JavaSampleTexts.split(
+                                "class A { B a = new C<D, E, F>(), b[], c = x < G.<H, I, J>k(), d = y > z, e; }")
                         .parts()
                         .get(1)
                         .names())
@@ -164,7 +165,8 @@ class SplitTest {
 
     @Test
     void typesHaveFlavorsAndAClosingBrace() {
-        Outline outline = Samples.split("class A {} interface B {} enum C {} record D() {} @interface E {\\u007d // e");
+        Outline outline =
+                JavaSampleTexts.split("class A {} interface B {} enum C {} record D() {} @interface E {\\u007d // e");
         assertThat(outline.parts())
                 .extracting(part -> part.flavor() + outline.source().text().substring(part.membersEnd(), part.end()))
                 .containsExactly("class}", "interface}", "enum}", "record}", "annotation\\u007d // e");
@@ -173,12 +175,12 @@ class SplitTest {
     @Test
     void theSamplesDeclareWhatJavacSees() {
         int compared = 0;
-        for (Source source : Samples.all()) {
-            Javac javac = Javac.parse(source.text());
+        for (Source source : JavaSampleTexts.all()) {
+            JavacParseResult javac = JavacParseResult.parse(source.text());
             // An older JDK cannot read every sample, and a newer one invents a class for a compact source file.
             if (javac.errors().isEmpty() && !source.path().contains("compact-source")) {
                 assertThat(JavaOutline.of(source).parts().stream()
-                                .flatMap(part -> part.kind().is(JavaKinds.INITIALIZER)
+                                .flatMap(part -> part.kind().is(JavaFragmentKinds.INITIALIZER)
                                         ? Stream.of("{}")
                                         : part.names().stream()))
                         .as(source.path())

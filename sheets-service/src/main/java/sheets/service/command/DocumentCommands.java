@@ -10,12 +10,12 @@ import sheets.core.command.CommandProvider;
 import sheets.core.command.CoreCommands;
 import sheets.core.command.Plan;
 import sheets.core.command.Request;
-import sheets.core.document.Relinking;
-import sheets.core.document.SharedForm;
+import sheets.core.document.LinkUpdater;
+import sheets.core.document.SheetAsDocument;
 import sheets.core.model.Fragment;
 import sheets.core.model.FragmentId;
 import sheets.core.model.Snapshot;
-import sheets.core.text.English;
+import sheets.core.text.EnglishPhrases;
 
 /** The commands for Markdown documents that link to code. */
 @AutoService(CommandProvider.class)
@@ -41,16 +41,16 @@ public final class DocumentCommands implements CommandProvider {
         String path = request.get(FILE).strip().replaceFirst("^(\\./)+", "");
         return new Plan.Ready(
                 Transaction.of("Share Sheet: " + sheet.name(), new Change.ShareSheet(sheet.id(), path)),
-                SharedForm.of(snapshot, sheet, path).remarks());
+                SheetAsDocument.of(snapshot, sheet, path).remarks());
     }
 
     private static Plan fixLinks(Snapshot snapshot, Request request) {
-        return Relinking.all(snapshot)
+        return LinkUpdater.all(snapshot)
                 .<Plan>map(patch -> {
                     long links = patch.files().stream()
                             .mapToLong(file -> file.splices().size())
                             .sum();
-                    return Plan.of("Fix " + English.count(links, "link"), patch);
+                    return Plan.of("Fix " + EnglishPhrases.count(links, "link"), patch);
                 })
                 .orElse(new Plan.Refused("No document has a link that can be fixed."));
     }

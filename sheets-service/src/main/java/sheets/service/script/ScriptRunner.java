@@ -31,12 +31,12 @@ import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
 import org.jspecify.annotations.Nullable;
 import sheets.core.command.Request;
+import sheets.core.files.text.DecodedFile;
 import sheets.core.model.Refusal;
 import sheets.core.model.Snapshot;
 import sheets.core.script.Script;
-import sheets.core.text.English;
-import sheets.core.text.FileText;
-import sheets.core.text.Lines;
+import sheets.core.text.EnglishPhrases;
+import sheets.core.text.LineIndex;
 import sheets.service.ProjectService;
 
 /** Runs a script's statements one after another on JShell, on the caller's thread. */
@@ -60,13 +60,13 @@ public final class ScriptRunner {
      *
      * @param out is the script's {@code System.out}
      */
-    public record Call(Path file, List<String> arguments, Request selection, OutputStream out) {}
+    public record ScriptCall(Path file, List<String> arguments, Request selection, OutputStream out) {}
 
     /** The changes that a script requested, and the window commands to run afterwards on the Swing thread. */
-    public record Outcome(Pending changes, List<Runnable> afterwards) {}
+    public record Outcome(PendingChanges changes, List<Runnable> afterwards) {}
 
     /** @param line the statement's first line in the script, counted from 1 */
-    private record Source(int line, String text) {
+    private record ScriptSnippet(int line, String text) {
         int lineAt(long offset) {
             return line
                     + (int) text.chars()
@@ -79,7 +79,7 @@ public final class ScriptRunner {
     private final String name;
     private final JShell shell;
     private final Snapshot snapshot;
-    private final Map<String, Source> sources = new HashMap<>();
+    private final Map<String, ScriptSnippet> sources = new HashMap<>();
     private int line;
 
     private ScriptRunner(String name, JShell shell, Snapshot snapshot) {
@@ -94,18 +94,19 @@ public final class ScriptRunner {
     }
 
     /** Runs a script and returns its changes, without applying them. A {@link Refusal} names the line that failed. */
-    public static Outcome run(ProjectService service, Snapshot snapshot, Call call) {
+    public static Outcome run(ProjectService service, Snapshot snapshot, ScriptCall call) {
         String text = read(call.file());
-        try (JShell shell =
-                JShell.builder().executionEngine(new InThisThread(), Map.of()).build()) {
+        try (JShell shell = JShell.builder()
+                .executionEngine(new SameThreadEngine(), Map.of())
+                .build()) {
             shell.addToClasspath(jarOf(Script.class));
             shell.addToClasspath(jarOf(ScriptRunner.class));
             var runner = new ScriptRunner(String.valueOf(call.file().getFileName()), shell, snapshot);
-            var gatherer = new Gatherer(service, snapshot, call, () -> runner.name + ":" + runner.line);
-            CURRENT.set(gatherer);
-            PREAMBLE.forEach(statement -> runner.evaluate(new Source(0, statement)));
-            ScriptOutput.during(call.out(), () -> runner.runAll(text));
-            return new Outcome(gatherer.pending(), gatherer.afterwards());
+            var collector = new ScriptChangeCollector(service, snapshot, call, () -> runner.name + ":" + runner.line);
+            CURRENT.set(collector);
+            PREAMBLE.forEach(statement -> runner.evaluate(new ScriptSnippet(0, statement)));
+            ScriptStdoutRedirector.during(call.out(), () -> runner.runAll(text));
+            return new Outcome(collector.pending(), collector.afterwards());
         } finally {
             CURRENT.remove();
         }
@@ -117,12 +118,12 @@ public final class ScriptRunner {
             if (bytes.length > LARGEST) {
                 throw new Refusal(file + " is larger than 1 MB, the limit for a script. Split it.");
             }
-            String text = FileText.detect(bytes, UTF_8)
+            String text = DecodedFile.detect(bytes, UTF_8)
                     .orElseThrow(() -> new Refusal(file + " is not a text file, so it cannot be run as a script."))
                     .text();
-            return Lines.withLf(text).replaceFirst("^\uFEFF?(#!.*)?", "");
+            return LineIndex.withLf(text).replaceFirst("^\uFEFF?(#!.*)?", "");
         } catch (IOException failure) {
-            throw new Refusal("Cannot read the script " + file + ": " + English.causeOf(failure) + ".", failure);
+            throw new Refusal("Cannot read the script " + file + ": " + EnglishPhrases.causeOf(failure) + ".", failure);
         }
     }
 
@@ -139,7 +140,7 @@ public final class ScriptRunner {
     }
 
     private void runAll(String text) {
-        var whole = new Source(1, text);
+        var whole = new ScriptSnippet(1, text);
         for (String rest = fromFirstWord(text); !rest.isEmpty(); ) {
             SourceCodeAnalysis.CompletionInfo next = shell.sourceCodeAnalysis().analyzeCompletion(rest);
             boolean isWhole = next.completeness().isComplete();
@@ -154,7 +155,7 @@ public final class ScriptRunner {
                         "System.exit would end Sheets, and lose the script's changes. To stop early, use"
                                 + " project.fail.");
             }
-            evaluate(new Source(line, isWhole ? next.source() : rest));
+            evaluate(new ScriptSnippet(line, isWhole ? next.source() : rest));
             rest = isWhole ? fromFirstWord(next.remaining()) : "";
         }
     }
@@ -164,7 +165,7 @@ public final class ScriptRunner {
         return text.replaceFirst("^(?:\\s++|//.*+|(?s:/\\*.*?\\*/))*+", "");
     }
 
-    private void evaluate(Source source) {
+    private void evaluate(ScriptSnippet source) {
         for (SnippetEvent event : shell.eval(source.text())) {
             Snippet snippet = event.snippet();
             sources.putIfAbsent("#" + snippet.id(), source);
@@ -218,7 +219,7 @@ public final class ScriptRunner {
     }
 
     /** Runs snippets on the calling thread. JShell's default engine starts another process and talks to it over TCP. */
-    private static final class InThisThread implements ExecutionControlProvider {
+    private static final class SameThreadEngine implements ExecutionControlProvider {
         @Override
         public String name() {
             return "sheets";

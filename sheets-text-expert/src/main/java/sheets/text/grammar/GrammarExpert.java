@@ -26,8 +26,8 @@ import sheets.core.model.Problem;
 import sheets.core.model.Refusal;
 import sheets.core.model.Splice;
 import sheets.core.model.View;
-import sheets.core.text.English;
-import sheets.core.text.Lines;
+import sheets.core.text.EnglishPhrases;
+import sheets.core.text.LineIndex;
 
 /** The expert for one language that is defined by a grammar. It loads the grammar on first use. */
 final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport {
@@ -35,18 +35,18 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
     private static final int LONGEST = 1 << 20;
 
     private final String name;
-    private final Descriptor descriptor;
+    private final LanguageDescriptor descriptor;
     private final int version;
     private final Map<String, String> grammars;
     private final Consumer<String> warnings;
-    private final Map<String, Descriptor.Rule> rules = new HashMap<>();
+    private final Map<String, LanguageDescriptor.FragmentRule> rules = new HashMap<>();
     private final Map<Integer, StyledToken.Style> styles = new HashMap<>();
-    private @Nullable Interpreter interpreter;
+    private @Nullable AntlrInterpreter interpreter;
     private boolean tried;
 
     GrammarExpert(
             String name,
-            Descriptor descriptor,
+            LanguageDescriptor descriptor,
             String descriptorText,
             Map<String, String> grammars,
             Consumer<String> warnings) {
@@ -92,7 +92,10 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
 
     @Override
     public List<Kind> kinds() {
-        return descriptor.rules.stream().map(Descriptor.Rule::kind).distinct().toList();
+        return descriptor.rules.stream()
+                .map(LanguageDescriptor.FragmentRule::kind)
+                .distinct()
+                .toList();
     }
 
     @Override
@@ -103,20 +106,21 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
                     new Problem(
                             1,
                             1,
-                            "it is longer than the " + English.count(LONGEST, "character") + " that a grammar splits"));
+                            "it is longer than the " + EnglishPhrases.count(LONGEST, "character")
+                                    + " that a grammar splits"));
         }
-        Interpreter grammar = grammar().orElse(null);
+        AntlrInterpreter grammar = grammar().orElse(null);
         if (grammar == null) {
             return Outline.rejected(source, new Problem(1, 1, "the grammar of " + name + " has a mistake"));
         }
         try {
-            Interpreter.Parsed parsed =
+            AntlrInterpreter.Parsed parsed =
                     grammar.parse(source.text(), Math.max(0, grammar.ruleNames().indexOf(descriptor.start.text())));
-            List<Part> parts = new TreeSplitter(source, parsed.tokens(), grammar, rules).split(parsed.tree());
+            List<Part> parts = new ParseTreeSplitter(source, parsed.tokens(), grammar, rules).split(parsed.tree());
             return parts.isEmpty()
                     ? Outline.rejected(source, new Problem(1, 1, "it would have no fragment"))
                     : Outline.of(source, parts);
-        } catch (Interpreter.Rejected rejected) {
+        } catch (AntlrInterpreter.ParseException rejected) {
             return Outline.rejected(source, rejected.problem);
         } catch (StackOverflowError tooDeep) {
             return Outline.rejected(source, new Problem(1, 1, "it nests too deeply"));
@@ -161,12 +165,12 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
             return Optional.empty();
         }
         List<String> lines = text.lines().toList();
-        int first = new Lines(text).lineAt(start) - 1;
+        int first = new LineIndex(text).lineAt(start) - 1;
         int more = lines.size() - first - 1;
         return Optional.of(new Excerpt(
                 view == View.SUMMARY
                         ? lines.get(first).strip()
-                        : lines.get(first) + (more == 0 ? "" : " … " + English.count(more, "line")),
+                        : lines.get(first) + (more == 0 ? "" : " … " + EnglishPhrases.count(more, "line")),
                 first));
     }
 
@@ -177,12 +181,12 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
 
     @Override
     public List<Splice> insert(Outline outline, int container, int after, String text) {
-        return new Separators(this, outline).insert(container, after, text);
+        return new MemberSeparatorEditor(this, outline).insert(container, after, text);
     }
 
     @Override
     public List<Splice> remove(Outline outline, int part) {
-        return new Separators(this, outline).remove(part);
+        return new MemberSeparatorEditor(this, outline).remove(part);
     }
 
     @Override
@@ -197,7 +201,7 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
         return descriptor.rules.stream()
                 .filter(rule -> rule.kind().is(kind))
                 .findFirst()
-                .map(Descriptor.Rule::separator)
+                .map(LanguageDescriptor.FragmentRule::separator)
                 .orElse("");
     }
 
@@ -212,11 +216,11 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
                 .orElse(0);
     }
 
-    private synchronized Optional<Interpreter> grammar() {
+    private synchronized Optional<AntlrInterpreter> grammar() {
         if (!tried) {
             tried = true;
             try {
-                Interpreter loaded = Interpreter.of(grammars);
+                AntlrInterpreter loaded = AntlrInterpreter.of(grammars);
                 bind(loaded);
                 interpreter = loaded;
             } catch (Refusal mistake) {
@@ -227,12 +231,12 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
         return Optional.ofNullable(interpreter);
     }
 
-    private void bind(Interpreter grammar) {
+    private void bind(AntlrInterpreter grammar) {
         List<String> tokens = grammar.tokenTypes().keySet().stream().sorted().toList();
         if (!descriptor.start.text().isEmpty()) {
             require("rule", descriptor.start.text(), grammar.ruleNames(), descriptor.start.line());
         }
-        for (Descriptor.Rule rule : descriptor.rules) {
+        for (LanguageDescriptor.FragmentRule rule : descriptor.rules) {
             require("rule", rule.rule(), grammar.ruleNames(), rule.line());
             if (!rule.name().isEmpty()) {
                 require(
@@ -251,7 +255,7 @@ final class GrammarExpert implements LanguageExpert, EditingSupport, ViewSupport
 
     private void require(String what, String given, List<String> known, int line) {
         if (!known.contains(given)) {
-            throw descriptor.mistake(line, "in the grammar, " + Descriptor.unknown(what, given, known));
+            throw descriptor.mistake(line, "in the grammar, " + LanguageDescriptor.unknown(what, given, known));
         }
     }
 }

@@ -1,5 +1,5 @@
 /**
- * Languages that are defined by an ANTLR grammar and a {@link Descriptor}, without Java code.
+ * Languages that are defined by an ANTLR grammar and a {@link LanguageDescriptor}, without Java code.
  *
  * <p><b>Invariant: no code in a grammar is executed.</b> The interpreter ignores actions and predicates.
  *

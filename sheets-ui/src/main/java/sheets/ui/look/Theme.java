@@ -8,9 +8,9 @@ import com.formdev.flatlaf.fonts.jetbrains_mono.FlatJetBrainsMonoFont;
 import com.formdev.flatlaf.util.FontUtils;
 import java.util.Locale;
 import javax.swing.UIManager;
-import sheets.core.diagram.Palette;
-import sheets.core.profile.Profile;
-import sheets.core.profile.Variables;
+import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.project.profile.SettingDefinitions;
+import sheets.core.project.profile.SettingsProfile;
 
 /**
  * The light and dark themes. Swing has one look and feel for each process, so this is the window's only global state.
@@ -31,8 +31,8 @@ public enum Theme {
         FlatLaf.registerCustomDefaultsSource("sheets.ui.look");
     }
 
-    public static Theme of(Profile profile) {
-        return valueOf(profile.get(Variables.THEME).toUpperCase(Locale.ROOT));
+    public static Theme of(SettingsProfile profile) {
+        return valueOf(profile.get(SettingDefinitions.THEME).toUpperCase(Locale.ROOT));
     }
 
     /** Does the slowest part of the first {@link #install} early, since it needs no profile. Call on Swing's thread. */
@@ -48,8 +48,8 @@ public enum Theme {
         }
     }
 
-    public static Palette palette() {
-        return DARK.isInstalled() ? Palette.DARK : Palette.LIGHT;
+    public static DiagramPalette palette() {
+        return DARK.isInstalled() ? DiagramPalette.DARK : DiagramPalette.LIGHT;
     }
 
     public boolean isInstalled() {

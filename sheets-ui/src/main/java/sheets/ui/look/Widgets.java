@@ -55,16 +55,16 @@ public final class Widgets {
         return component;
     }
 
-    public static JLabel label(String text, Ink ink) {
+    public static JLabel label(String text, ThemeColor ink) {
         return styled(new JLabel(plain(text)), "foreground: " + ink.reference());
     }
 
-    public static JPanel panel(@Nullable LayoutManager layout, Ink background) {
+    public static JPanel panel(@Nullable LayoutManager layout, ThemeColor background) {
         return styled(new JPanel(layout), "background: " + background.reference());
     }
 
     /** Creates read-only, wrapped text. */
-    public static JTextArea paragraph(String text, Ink ink) {
+    public static JTextArea paragraph(String text, ThemeColor ink) {
         var area = new JTextArea(text);
         area.setEditable(false);
         area.setFocusable(false);
@@ -75,7 +75,7 @@ public final class Widgets {
         return styled(area, "foreground: " + ink.reference());
     }
 
-    /** Creates a field with an undo history, which {@link #typingIn} returns. */
+    /** Creates a field with an undo history, which {@link #undoManagerOf} returns. */
     public static JTextField undoableField() {
         return undoable(new JTextField());
     }
@@ -87,7 +87,7 @@ public final class Widgets {
         return field;
     }
 
-    public static Optional<UndoManager> typingIn(JComponent field) {
+    public static Optional<UndoManager> undoManagerOf(JComponent field) {
         return Optional.ofNullable((UndoManager) field.getClientProperty(UndoManager.class));
     }
 
@@ -99,8 +99,8 @@ public final class Widgets {
         return button;
     }
 
-    public static <T> JList<T> listSaying(String hint) {
-        JTextArea text = paragraph(hint, Ink.MUTED);
+    public static <T> JList<T> listWithEmptyHint(String hint) {
+        JTextArea text = paragraph(hint, ThemeColor.MUTED);
         text.setBorder(padding(10, 14, 0, 14));
         var list = new JList<T>() {
             @Override
@@ -110,7 +110,7 @@ public final class Widgets {
             }
         };
         text.setEnabled(false);
-        list.add(styled(text, "disabledTextColor: " + Ink.MUTED.reference()));
+        list.add(styled(text, "disabledTextColor: " + ThemeColor.MUTED.reference()));
         return list;
     }
 
@@ -129,7 +129,7 @@ public final class Widgets {
         return new MatteBorder(top, left, bottom, right, Color.GRAY) {
             @Override
             public void paintBorder(Component owner, Graphics g, int x, int y, int width, int height) {
-                color = Ink.RULE.color();
+                color = ThemeColor.RULE.color();
                 super.paintBorder(owner, g, x, y, width, height);
             }
         };

@@ -1,0 +1,101 @@
+package sheets.bench;
+
+import static sheets.bench.SheetsProcessLauncher.percentile;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Times a sheet of every member: typing against a plain RSyntaxTextArea, and opening against a sheet of 100. */
+public final class EditorBenchmark {
+    static final String SMALL = "sheetofhundred";
+    static final String LARGE = "sheetofall";
+
+    private static final String MEMBERS =
+            "kind:type or kind:method or kind:constructor or kind:field or kind:constant or kind:initializer";
+    private static final int ROUNDS = 2;
+    private static final int EACH_END = 50;
+
+    private final SheetsProcessLauncher launcher;
+    private final String root;
+
+    private EditorBenchmark(String launcher, String root) {
+        this.launcher = new SheetsProcessLauncher(launcher);
+        this.root = root;
+    }
+
+    /** Arguments: the launcher, and optionally a folder of Java source. The default is the JDK's {@code java.base}. */
+    public static void main(String[] args) throws InterruptedException {
+        try (TempSourceTree corpus =
+                args.length > 1 ? TempSourceTree.copyOf(Path.of(args[1])) : TempSourceTree.javaBase()) {
+            System.out.print(new EditorBenchmark(args[0], corpus.root().toString()).measure());
+        } catch (IOException failure) {
+            System.err.println("bench: " + failure.getMessage());
+            System.exit(1);
+        }
+    }
+
+    private String measure() throws IOException, InterruptedException {
+        sheets("sync");
+        List<String> ids = sheets("query", MEMBERS, "--json").stream()
+                .map(line -> "@" + line.replaceFirst("^\\{\"id\":\"(\\w+)\".*", "$1"))
+                .toList();
+        if (ids.size() < 2 * EACH_END) {
+            throw new IOException("the source has only " + ids.size() + " members. Name a larger folder.");
+        }
+        sheets("sheet", "new", LARGE, "--query", MEMBERS);
+        sheets("sheet", "plain", LARGE);
+        sheets("sheet", "new", SMALL);
+        // Both sheets start and end with the same entries, so that they differ only in length.
+        sheets(Stream.of(
+                        List.of("sheet", "add", SMALL),
+                        ids.subList(0, EACH_END),
+                        ids.subList(ids.size() - EACH_END, ids.size()))
+                .flatMap(List::stream)
+                .toArray(String[]::new));
+        String first = sheets("show", ids.get(0), "--view", "toc").get(0).replaceFirst("\\W.*", "");
+        String last = longestLineOf(ids.get(ids.size() - 1));
+        List<String> own = new ArrayList<>();
+        List<String> peer = new ArrayList<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            peer.addAll(typist());
+            own.addAll(typist(root, first, last));
+        }
+        return String.format(
+                        Locale.ROOT,
+                        "%,d members, %d cores, Java %d.%n| Work | Sheets | Peer | Ratio |%n|---|---|---|---|%n",
+                        ids.size(),
+                        Runtime.getRuntime().availableProcessors(),
+                        Runtime.version().feature())
+                + row("Key to paint, median", percentile(own, "key", 50), percentile(peer, "key", 50))
+                + row("Key to paint, 99th percentile", percentile(own, "key", 99), percentile(peer, "key", 99))
+                + row("Opening, median", percentile(own, "open-" + LARGE, 50), percentile(own, "open-" + SMALL, 50))
+                + row(
+                        "Jumping to the end, median",
+                        percentile(own, "jump-" + LARGE, 50),
+                        percentile(own, "jump-" + SMALL, 50));
+    }
+
+    private String longestLineOf(String address) throws IOException, InterruptedException {
+        return sheets("show", address).stream()
+                .map(String::strip)
+                .max(Comparator.comparingInt(String::length))
+                .orElseThrow();
+    }
+
+    private List<String> sheets(String... args) throws IOException, InterruptedException {
+        return launcher.sheets(Path.of(root), args);
+    }
+
+    private List<String> typist(String... args) throws IOException, InterruptedException {
+        return launcher.inProcess(TypingSimulator.class, args);
+    }
+
+    private static String row(String work, double own, double peer) {
+        return String.format(Locale.ROOT, "| %s | %.1f ms | %.1f ms | %.2fx |%n", work, own, peer, own / peer);
+    }
+}

@@ -1,0 +1,70 @@
+package sheets.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs Sheets through its launcher script, or runs a benchmark class on the jars that the launcher built. */
+record SheetsProcessLauncher(String script) {
+    List<String> command(Path project, String... arguments) {
+        return Stream.concat(Stream.of(script, "-C", project.toString()), Stream.of(arguments))
+                .toList();
+    }
+
+    List<String> sheets(Path project, String... arguments) throws IOException, InterruptedException {
+        return run(command(project, arguments));
+    }
+
+    /** Runs a main class in a new JVM, with the JIT thresholds that the launcher gives the window. */
+    List<String> inProcess(Class<?> main, String... arguments) throws IOException, InterruptedException {
+        Path builds = Path.of(script).resolveSibling("../.build");
+        String classPath = System.getProperty("java.class.path") + File.pathSeparator
+                + builds.resolve(Files.readString(builds.resolve("current")).strip()) + File.separator + "*";
+        return run(Stream.concat(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-Xmx1g",
+                                "-XX:Tier4InvocationThreshold=50000",
+                                "-XX:Tier4MinInvocationThreshold=6000",
+                                "-XX:Tier4CompileThreshold=150000",
+                                "-XX:Tier4BackEdgeThreshold=400000",
+                                "-cp",
+                                classPath,
+                                main.getName()),
+                        Stream.of(arguments))
+                .toList());
+    }
+
+    static void warn(String warning) {
+        System.err.println(warning);
+    }
+
+    /** Returns a percentile of the numbers in the lines of the form {@code name number}. */
+    static double percentile(List<String> lines, String name, int percent) {
+        double[] sorted = lines.stream()
+                .filter(line -> line.startsWith(name + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+                .sorted()
+                .toArray();
+        return sorted[(sorted.length - 1) * percent / 100];
+    }
+
+    private static List<String> run(List<String> command) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        List<String> lines = new String(process.getInputStream().readAllBytes(), UTF_8)
+                .lines()
+                .toList();
+        if (process.waitFor() != 0) {
+            throw new IOException(String.join(" ", command) + " exited with status " + process.exitValue());
+        }
+        return lines;
+    }
+}

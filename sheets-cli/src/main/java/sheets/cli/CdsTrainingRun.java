@@ -1,0 +1,95 @@
+package sheets.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import sheets.cli.command.CliAction;
+import sheets.cli.console.CliInvocation;
+import sheets.core.files.disk.GitCommand;
+
+/**
+ * The training run for the class data sharing (CDS) archive. Runs the common commands once on a tiny project, while the
+ * launcher records which classes are loaded. Later starts map those classes from the archive.
+ */
+public final class CdsTrainingRun {
+    private static final String CODE = """
+            package demo;
+
+            import java.util.List;
+
+            /** Counts. */
+            public class Demo {
+                int count;
+
+                @Deprecated
+                int size(List<String> words) {
+                    words.stream().map(String::trim).filter(word -> !word.isEmpty()).forEach(word -> count++);
+                    for (var word : new java.util.ArrayList<>(words)) {
+                        count += switch (word) { case "a" -> 1; default -> (int) 2L; };
+                    }
+                    return words.size(); // TODO
+                }
+            }
+            """;
+
+    private CdsTrainingRun() {}
+
+    /** The argument is an empty folder. */
+    public static void main(String[] args) throws IOException {
+        Path folder = Path.of(args[0]);
+        Files.writeString(Files.createDirectories(folder.resolve("demo")).resolve("Demo.java"), CODE);
+        Files.writeString(folder.resolve("pom.xml"), "<project></project>\n");
+        Files.writeString(folder.resolve("README.md"), "# Demo\n\nText.\n");
+        Files.writeString(folder.resolve(".gitignore"), "*.log\n");
+        Files.writeString(folder.resolve(".editorconfig"), "[*]\ncharset = utf-8\n");
+        Files.writeString(folder.resolve("run.log"), "");
+        Files.createDirectories(folder.resolve(".sheets"));
+        run(folder, "", "sync");
+        // From here on, git says which files are ignored.
+        Files.createDirectories(folder.resolve(".git/objects"));
+        Files.createDirectories(folder.resolve(".git/refs"));
+        Files.writeString(folder.resolve(".git/HEAD"), "ref: refs/heads/main\n");
+
+        run(folder, "", "query", "(uses:size or name:count or siz) not file:**/test/** in:Demo", "--json");
+        run(folder, "", "query", "kind:method text:TODO regex:w.rds lines:>1");
+        run(folder, "", "query", "callers:Demo#size or subtypes:Demo or problem:error", "--json");
+        run(folder, "", "query", "callers:java.util.List#size");
+        run(folder, "", "show", "Demo#size", "--view", "header");
+        run(folder, "", "sheet", "new", "Work");
+        run(folder, "", "sheet", "add", "Work", "demo/Demo.java:7");
+        run(folder, "", "sheet", "new", "Live", "--query", "text:TODO in:Demo");
+        run(folder, "", "attr", "Demo#size", "owner", "me");
+        run(folder, "", "sheet", "note", "Work", "A note");
+        run(folder, "    int count = 1;\n\n    void reset() {\n        count = 0;\n    }\n", "edit", "Demo#count");
+        run(folder, "    int more;\n", "add", "--into", "Demo");
+        run(folder, "", "destroy", "Demo#more");
+        run(folder, "", "undo");
+        run(folder, "", "history", "Demo#count");
+        Files.writeString(folder.resolve("demo/Demo.java"), CODE);
+        run(folder, "", "sheet", "show", "Work", "--json");
+        if (GitCommand.isInstalled()) {
+            run(folder, "", "review");
+        }
+        run(folder, "", "--help");
+    }
+
+    private static void run(Path folder, String input, String... args) {
+        CliInvocation invocation = new CliInvocation(
+                List.of(args),
+                folder,
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                OutputStream.nullOutputStream(),
+                System.err,
+                false,
+                false);
+        if (CliRunner.run(invocation, new LocalProjectAccess(Map.of())) != CliAction.DONE) {
+            throw new IllegalStateException("The training run of " + List.of(args) + " failed");
+        }
+    }
+}

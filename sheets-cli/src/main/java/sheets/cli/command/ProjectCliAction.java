@@ -1,0 +1,70 @@
+package sheets.cli.command;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import sheets.cli.console.CliConsole;
+import sheets.cli.console.TerminalProgressBar;
+import sheets.core.files.sync.SyncReport;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
+import sheets.core.project.ProjectRoot;
+import sheets.core.project.language.ExpertRegistry;
+
+/** A command that works on a project. The project is synchronised with its files before the command runs. */
+abstract class ProjectCliAction implements CliAction {
+
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
+    /** Returns the exception to throw for arguments that parse but cannot be combined. */
+    final RuntimeException usage(String mistake) {
+        return new CommandLine.ParameterException(requireNonNull(spec).commandLine(), mistake);
+    }
+
+    /** Does the work that needs no store, such as reading standard input, before waiting for the store's lock. */
+    void prepare(CliConsole console, ExpertRegistry experts) {}
+
+    /** Whether it may make a store in a folder that is not a git work tree. */
+    boolean startsProjects() {
+        return false;
+    }
+
+    /** Whether the command reads live sheets, and so must wait until the slow ones are up to date. */
+    boolean readsSheets() {
+        return false;
+    }
+
+    abstract int run(CliCommandContext context);
+
+    @Override
+    public final int run(Path start, CliConsole console, ProjectAccess access) {
+        ExpertRegistry experts = access.experts(console);
+        prepare(console, experts);
+        ProjectRoot folder = ProjectRoot.around(start);
+        if (!folder.established() && !startsProjects()) {
+            throw new Refusal(folder.root() + " is not in a Sheets project or a git work tree."
+                    + " Run `sheets sync` there to make it a project, or name another folder with -C.");
+        }
+        return access.withProject(folder, console, experts, service -> {
+            Project project = service.project();
+            project.takeRescuedArchive()
+                    .ifPresent(file -> console.warn(
+                            "This project's store is gone, but a copy of your sheets, notes and drafts is not. To"
+                                    + " bring them back: sheets undump '"
+                                    + file + "'"));
+            SyncReport report =
+                    service.syncWithFiles(new TerminalProgressBar(console, "Reading", System::nanoTime), console::warn);
+            if (readsSheets()) {
+                project.updateSlowSheets(console::isAbandoned);
+            }
+            try (Snapshot snapshot = project.snapshot(console::isAbandoned)
+                    .reportingTo(new TerminalProgressBar(console, "Compiling", System::nanoTime))) {
+                return run(new CliCommandContext(service, snapshot, report, console, access));
+            }
+        });
+    }
+}

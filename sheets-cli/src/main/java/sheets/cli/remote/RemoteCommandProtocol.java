@@ -1,0 +1,148 @@
+package sheets.cli.remote;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sheets.cli.console.CliInvocation;
+
+/**
+ * The protocol on the socket. The server sends its version. The client sends one command line and its input. The server
+ * replies with frames of standard output and standard error, and finally the exit status.
+ */
+final class RemoteCommandProtocol {
+    static final int VERSION = 1;
+    static final int OUTPUT = 1;
+    static final int ERRORS = 2;
+    static final int STATUS = 3;
+
+    static final String FOLDER_PREFIX = "sheets-";
+    private static final int INPUT_BLOCK = 1 << 16;
+    private static final String SOCKET = "socket";
+
+    private RemoteCommandProtocol() {}
+
+    static Path ownerFile(Path storeFolder) {
+        return storeFolder.resolve("owner");
+    }
+
+    static Path socketIn(Path folder) {
+        return folder.resolve(SOCKET);
+    }
+
+    /** The socket that the owner file names, if the path looks like one that Sheets created. */
+    static Optional<Path> namedSocket(Path storeFolder) {
+        try {
+            Path folder = Path.of(Files.readString(ownerFile(storeFolder)));
+            return String.valueOf(folder.getFileName()).matches(FOLDER_PREFIX + "\\d+")
+                    ? Optional.of(socketIn(folder))
+                    : Optional.empty();
+        } catch (IOException | InvalidPathException noOwner) {
+            return Optional.empty();
+        }
+    }
+
+    static void writeRequest(DataOutputStream out, CliInvocation invocation, InputStream input) throws IOException {
+        out.writeInt(invocation.args().size());
+        for (String arg : invocation.args()) {
+            writeBlock(out, arg.getBytes(UTF_8));
+        }
+        writeBlock(out, invocation.folder().toString().getBytes(UTF_8));
+        out.writeBoolean(invocation.colour());
+        out.writeBoolean(invocation.progress());
+        for (byte[] block = input.readNBytes(INPUT_BLOCK); block.length > 0; block = input.readNBytes(INPUT_BLOCK)) {
+            writeBlock(out, block);
+        }
+        writeBlock(out, new byte[0]);
+        out.flush();
+    }
+
+    static CliInvocation readRequest(DataInputStream in, DataOutputStream reply) throws IOException {
+        List<String> args = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            args.add(new String(readBlock(in), UTF_8));
+        }
+        Path folder;
+        try {
+            folder = Path.of(new String(readBlock(in), UTF_8));
+        } catch (InvalidPathException malformed) {
+            throw new IOException(malformed);
+        }
+        return new CliInvocation(
+                args,
+                folder,
+                blocksOf(in),
+                framed(reply, OUTPUT),
+                framed(reply, ERRORS),
+                in.readBoolean(),
+                in.readBoolean());
+    }
+
+    static byte[] readBlock(DataInputStream in) throws IOException {
+        int length = in.readInt();
+        byte[] bytes = in.readNBytes(Math.max(0, length));
+        if (bytes.length != length) {
+            throw new EOFException();
+        }
+        return bytes;
+    }
+
+    /** Reads input up to the final empty block. Fails if the client is killed, so partial input is never used. */
+    private static InputStream blocksOf(DataInputStream in) {
+        return new InputStream() {
+            private InputStream block = InputStream.nullInputStream();
+            private boolean ended;
+
+            @Override
+            public int read() throws IOException {
+                return current().read();
+            }
+
+            @Override
+            public int read(byte[] bytes, int from, int length) throws IOException {
+                return current().read(bytes, from, length);
+            }
+
+            private InputStream current() throws IOException {
+                if (block.available() == 0 && !ended) {
+                    block = new ByteArrayInputStream(readBlock(in));
+                    ended = block.available() == 0;
+                }
+                return block;
+            }
+        };
+    }
+
+    private static void writeBlock(DataOutputStream out, byte[] bytes) throws IOException {
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+
+    private static OutputStream framed(DataOutputStream reply, int stream) {
+        return new OutputStream() {
+            @Override
+            public void write(int value) throws IOException {
+                write(new byte[] {(byte) value}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int from, int length) throws IOException {
+                reply.writeByte(stream);
+                reply.writeInt(length);
+                reply.write(bytes, from, length);
+                reply.flush();
+            }
+        };
+    }
+}

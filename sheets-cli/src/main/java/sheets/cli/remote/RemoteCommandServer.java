@@ -1,0 +1,167 @@
+package sheets.cli.remote;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import sheets.cli.console.CliInvocation;
+import sheets.core.text.EnglishPhrases;
+
+/** Runs other processes' command lines, each on its own thread. Only the holder of the store's lock may start one. */
+public final class RemoteCommandServer implements AutoCloseable {
+    private static final long SECONDS_TO_FINISH = 30;
+
+    private static final long SECONDS_BETWEEN_CHECKS = 2;
+
+    private final Path storeFolder;
+    private final CountDownLatch closing = new CountDownLatch(1);
+    private final ToIntFunction<CliInvocation> runner;
+    private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(work, "sheets-server");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private UnixSocketEndpoint endpoint;
+
+    private RemoteCommandServer(Path storeFolder, UnixSocketEndpoint endpoint, ToIntFunction<CliInvocation> runner) {
+        this.storeFolder = storeFolder;
+        this.endpoint = endpoint;
+        this.runner = runner;
+    }
+
+    /** Starts the server. If no socket can be opened, warns and returns empty. */
+    public static Optional<RemoteCommandServer> start(
+            Path storeFolder, ToIntFunction<CliInvocation> runner, Consumer<String> warnings) {
+        try {
+            removeDeadSocket(storeFolder);
+            UnixSocketEndpoint endpoint = UnixSocketEndpoint.open();
+            RemoteCommandServer server = new RemoteCommandServer(storeFolder, endpoint, runner);
+            server.writeOwnerFile();
+            server.threads.execute(() -> server.acceptUntilClosed(endpoint));
+            server.threads.execute(server::stayReachable);
+            return Optional.of(server);
+        } catch (IOException failure) {
+            warnings.accept("Cannot open a socket: " + EnglishPhrases.causeOf(failure)
+                    + ". Other sheets commands will wait until this window is closed.");
+            return Optional.empty();
+        }
+    }
+
+    /** Writes the file by which other processes find the socket. */
+    public synchronized void writeOwnerFile() throws IOException {
+        Files.deleteIfExists(RemoteCommandProtocol.ownerFile(storeFolder));
+        Files.writeString(
+                RemoteCommandProtocol.ownerFile(storeFolder),
+                endpoint.folder().toString(),
+                StandardOpenOption.CREATE_NEW);
+    }
+
+    /** Takes no more commands, and lets those under way finish. */
+    @Override
+    public void close() {
+        try {
+            synchronized (this) {
+                closing.countDown();
+                endpoint.close();
+                // If the project has been moved, the file at this path may be another window's.
+                if (RemoteCommandProtocol.namedSocket(storeFolder)
+                        .equals(Optional.of(RemoteCommandProtocol.socketIn(endpoint.folder())))) {
+                    Files.deleteIfExists(RemoteCommandProtocol.ownerFile(storeFolder));
+                }
+            }
+            threads.shutdown();
+            threads.awaitTermination(SECONDS_TO_FINISH, TimeUnit.SECONDS);
+        } catch (IOException leftBehind) {
+            // The next owner removes it.
+        } catch (InterruptedException stop) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Recreates a lost socket. Systems delete old temporary files, and a window may stay open for weeks. */
+    private void stayReachable() {
+        try {
+            while (!closing.await(SECONDS_BETWEEN_CHECKS, TimeUnit.SECONDS)) {
+                replaceLostSocket();
+            }
+        } catch (InterruptedException stop) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void replaceLostSocket() {
+        if (closing.getCount() == 0 || Files.exists(RemoteCommandProtocol.socketIn(endpoint.folder()))) {
+            return;
+        }
+        try {
+            endpoint.close();
+            UnixSocketEndpoint fresh = UnixSocketEndpoint.open();
+            endpoint = fresh;
+            threads.execute(() -> acceptUntilClosed(fresh));
+            writeOwnerFile();
+        } catch (IOException notYet) {
+            // Try again at the next check. Until then, callers wait and tell the user so.
+        }
+    }
+
+    private void acceptUntilClosed(UnixSocketEndpoint from) {
+        try {
+            while (true) {
+                SocketChannel caller = from.listener().accept();
+                threads.execute(() -> serve(caller));
+            }
+        } catch (IOException | RejectedExecutionException closed) {
+            // A caller that got no greeting goes back to waiting for the lock.
+        }
+    }
+
+    private void serve(SocketChannel caller) {
+        try (caller) {
+            DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(caller)));
+            out.writeInt(RemoteCommandProtocol.VERSION);
+            out.writeUTF(storeFolder.toString());
+            out.flush();
+            DataInputStream in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(caller)));
+            int status = runner.applyAsInt(RemoteCommandProtocol.readRequest(in, out));
+            out.writeByte(RemoteCommandProtocol.STATUS);
+            out.writeInt(status);
+            out.flush();
+        } catch (IOException callerLeft) {
+            // The caller has disconnected.
+        }
+    }
+
+    /** Removes the owner file, and the socket that it names unless another project's window is listening on it. */
+    private static void removeDeadSocket(Path storeFolder) throws IOException {
+        Optional<Path> socket = RemoteCommandProtocol.namedSocket(storeFolder);
+        Files.deleteIfExists(RemoteCommandProtocol.ownerFile(storeFolder));
+        if (socket.isEmpty()) {
+            return;
+        }
+        try {
+            SocketChannel.open(UnixDomainSocketAddress.of(socket.get())).close();
+        } catch (IOException dead) {
+            if (socket.get().toFile().delete()) {
+                requireNonNull(socket.get().getParent()).toFile().delete();
+            }
+        }
+    }
+}

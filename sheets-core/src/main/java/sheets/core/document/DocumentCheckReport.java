@@ -1,0 +1,109 @@
+package sheets.core.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sheets.core.document.diagram.DiagramConflictResolver;
+import sheets.core.document.diagram.FigureProperty;
+import sheets.core.model.Fragment;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+
+/**
+ * The problems found in the project's documents.
+ *
+ * @param faults the errors, each starting with a file and a line number
+ * @param remarks suggestions that do not fail the check
+ */
+public record DocumentCheckReport(int documents, List<String> faults, List<String> remarks) {
+    public static DocumentCheckReport of(Snapshot snapshot) {
+        List<Fragment> files = DocumentFinder.all(snapshot);
+        var check = new DocumentCheckReport(files.size(), new ArrayList<>(), new ArrayList<>());
+        CodeLinkResolver links = CodeLinkResolver.withGitHistory(snapshot);
+        for (Fragment file : files) {
+            var document = new LinkedDocument(snapshot, file);
+            for (CodeLink reference : document.references()) {
+                faultOf(snapshot, reference, links.resolve(reference))
+                        .ifPresent(fault -> check.faults.add(reference.where() + ": " + fault
+                                + (links.resolve(reference).state() == CodeLinkResolver.LinkState.MOVED
+                                        ? " `sheets check --fix` rewrites it."
+                                        : "")));
+            }
+            document.blocks()
+                    .forEach(block -> DiagramLinks.shownBy(snapshot, block)
+                            .ifPresent(picture -> check.addDiagram(snapshot, picture)));
+            document.blocks().forEach(block -> document.matchesOf(block).ifPresent(found -> check.add(block, found)));
+        }
+        return check;
+    }
+
+    static Optional<String> faultOf(Snapshot snapshot, CodeLink reference, CodeLinkResolver.Resolution followed) {
+        String subject = switch (reference.sort()) {
+                    case EMBED, MENTION -> "The link to ";
+                    case TARGET -> "The query's address ";
+                    case EXEMPTION -> "The exemption of ";
+                }
+                + reference.address();
+        return switch (followed.state()) {
+            case SOUND -> Optional.empty();
+            case MOVED ->
+                followed.fragment()
+                        .map(code -> subject + " is out of date: that is now " + code.address() + " in "
+                                + code.lastFile().orElseThrow() + ".");
+            case ABSENT ->
+                Optional.of(
+                        subject
+                                + " points to code that is no longer in the working tree. Remove it, restore the code, or install the expert for its language.");
+            case DEAD -> {
+                int fitting = snapshot.bestMatches(reference.address()).size();
+                // An address in a query may refer to a library, which only running the query can
+                // tell.
+                yield reference.sort() == CodeLink.Sort.TARGET
+                        ? Optional.empty()
+                        : Optional.of(subject
+                                + (fitting > 1
+                                        ? " fits " + fitting + " fragments. Give the full address."
+                                        : " leads nowhere. Remove it, or give the code's current address."));
+            }
+        };
+    }
+
+    private void add(Fragment block, LinkedDocument.QueryBlockResult found) {
+        String where = whereIs(block);
+        if (!found.problem().isEmpty()) {
+            faults.add(where + ": The query cannot be run. " + found.problem());
+        }
+        if (found.isRule()) {
+            found.fragments()
+                    .forEach(match -> faults.add(whereIs(match) + ": " + match.address() + " breaks the rule at "
+                            + where + ". Fix it, or add `except " + Query.valueFor(match.address()) + "` there."));
+        }
+        found.caveats().forEach(caveat -> remarks.add(where + ": " + caveat));
+        found.idle()
+                .forEach(exemption -> remarks.add(
+                        exemption.where() + ": " + exemption.address() + " no longer needs its exemption."));
+    }
+
+    private void addDiagram(Snapshot snapshot, Fragment picture) {
+        if (DiagramConflictResolver.hasConflicts(picture.text())) {
+            faults.add(whereIs(picture)
+                    + ": It has a merge conflict. Open it in Sheets, which shows both sides, and make any edit.");
+        }
+        try {
+            DiagramLinks.read(snapshot, picture)
+                    .all()
+                    .filter(figure -> !figure.get(FigureProperty.GONE).isEmpty())
+                    .forEach(figure -> faults.add(whereIs(picture) + ": The figure for "
+                            + figure.get(FigureProperty.CODE) + " leads nowhere. Delete it in the diagram's editor."));
+        } catch (Refusal unreadable) {
+            faults.add(whereIs(picture) + ": " + unreadable.getMessage());
+        }
+    }
+
+    private static String whereIs(Fragment fragment) {
+        return fragment.place()
+                .map(place -> place.file() + ':' + place.line())
+                .orElse(fragment.kind().name());
+    }
+}

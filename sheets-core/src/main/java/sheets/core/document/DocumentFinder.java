@@ -1,0 +1,113 @@
+package sheets.core.document;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import sheets.core.expert.Markup;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.model.WordIndex;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.project.language.LinkIndexSentinel;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+
+/** Finds documents. */
+public final class DocumentFinder {
+    private DocumentFinder() {}
+
+    /** Whether the fragment is a document, or in one. */
+    public static boolean isDocument(Snapshot snapshot, Fragment fragment) {
+        return fragment.place()
+                .flatMap(place -> expertsOf(snapshot).forPath(place.file()).markup())
+                .isPresent();
+    }
+
+    /** The documents that link to code or hold a query, in order of path. */
+    public static List<Fragment> all(Snapshot snapshot) {
+        return inOrder(
+                snapshot,
+                snapshot.index(LinkIndexSentinel.INDEX)
+                        .matching(LinkIndexSentinel.SORT, any -> true)
+                        .files());
+    }
+
+    /** The user's sheet of this name, or else the document with this path or this title. */
+    public static Fragment sheet(Snapshot snapshot, String name) {
+        ProjectSnapshot project = ProjectSnapshot.of(snapshot);
+        return project.sheetNamed(name)
+                .or(() -> only(
+                        name.isBlank()
+                                ? List.of()
+                                : project.bestMatches(name.replaceFirst("^\\./", "")).stream()
+                                        .filter(it -> it.kind().is(Kind.FILE) && isDocument(snapshot, it))
+                                        .toList()))
+                .or(() -> only(all(snapshot).stream()
+                        .filter(it -> new LinkedDocument(snapshot, it).title().equals(name.strip()))
+                        .toList()))
+                .orElseGet(() -> snapshot.sheet(name));
+    }
+
+    /** What a sheet or a document shows, in order. Sections are omitted, since they only contain other entries. */
+    public static List<Fragment> entriesOf(Snapshot snapshot, Fragment sheet) {
+        return sheet.kind().is(Kind.SHEET)
+                ? sheet.contents().all().stream()
+                        .map(entry -> snapshot.get(entry.fragment()))
+                        .toList()
+                : new LinkedDocument(snapshot, sheet)
+                        .entries().stream()
+                                .filter(entry ->
+                                        !entry.isOwn() || entry.block().kind().role() != Kind.Role.CONTAINER)
+                                .map(LinkedDocument.DocumentEntry::shown)
+                                .toList();
+    }
+
+    /** The paragraphs that link to a fragment. */
+    public static List<Fragment> linkingTo(Snapshot snapshot, Fragment code) {
+        WordIndex index = snapshot.index(LinkIndexSentinel.INDEX);
+        WordIndex.Hits byFile = index.exactly(
+                LinkIndexSentinel.FILE,
+                LinkIndexSentinel.fileName(code.lastFile().orElse("")));
+        WordIndex.Hits byName = index.exactly(LinkIndexSentinel.NAME, LinkIndexSentinel.lastName(code.address()));
+        Set<FragmentId> files = new HashSet<>(byFile.files());
+        files.addAll(byName.files());
+        CodeLinkResolver links = CodeLinkResolver.withoutGitHistory(snapshot);
+        return inOrder(snapshot, files).stream()
+                .flatMap(file -> snapshot.fragmentsOf(file.id()).stream())
+                .filter(holder -> byFile.contains(holder) || byName.contains(holder))
+                .filter(holder -> CodeLink.in(holder, expertsOf(snapshot)).stream()
+                        .anyMatch(reference -> reference.isLink()
+                                && links.resolve(reference)
+                                        .fragment()
+                                        .filter(it -> it.id().equals(code.id()))
+                                        .isPresent()))
+                .toList();
+    }
+
+    static ExpertRegistry expertsOf(Snapshot snapshot) {
+        return ProjectSnapshot.of(snapshot).experts();
+    }
+
+    public static Markup markupOf(Snapshot snapshot, String path) {
+        return expertsOf(snapshot)
+                .forPath(path)
+                .markup()
+                .orElseThrow(() -> new Refusal(
+                        path + " would not be a document. Nothing was changed. Give a name that ends in .md."));
+    }
+
+    private static Optional<Fragment> only(List<Fragment> found) {
+        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+    }
+
+    private static List<Fragment> inOrder(Snapshot snapshot, Set<FragmentId> files) {
+        return files.stream()
+                .map(snapshot::get)
+                .sorted(Comparator.comparing(Fragment::address))
+                .toList();
+    }
+}

@@ -1,0 +1,193 @@
+package sheets.core.document;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramSvgCodec;
+import sheets.core.expert.Markup;
+import sheets.core.expert.StyledToken;
+import sheets.core.files.text.XmlEscaper;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Plane;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.project.language.ExpertRegistry;
+
+/** Exports a sheet or a document as one self-contained HTML page, without scripts. */
+public final class HtmlExporter {
+    private static final int LARGEST_IMAGE = 4 << 20;
+    private static final Map<String, String> IMAGE_TYPES =
+            Map.of("png", "png", "jpg", "jpeg", "jpeg", "jpeg", "gif", "gif", "webp", "webp", "svg", "svg+xml");
+
+    private final Snapshot snapshot;
+    private final BiFunction<String, String, List<StyledToken>> highlighter;
+    private final Set<FragmentId> opened = new HashSet<>();
+    private final Set<FragmentId> shown = new HashSet<>();
+    private final Set<FragmentId> anchored = new HashSet<>();
+    private final List<Supplier<String>> pieces = new ArrayList<>();
+
+    private HtmlExporter(Snapshot snapshot, BiFunction<String, String, List<StyledToken>> highlighter) {
+        this.snapshot = snapshot;
+        this.highlighter = highlighter;
+    }
+
+    /**
+     * Makes the page.
+     *
+     * @param highlighter colours some text, given its file's path and the text
+     */
+    public static String of(
+            Snapshot snapshot, Fragment sheet, BiFunction<String, String, List<StyledToken>> highlighter) {
+        var page = new HtmlExporter(snapshot, highlighter);
+        String title = sheet.name();
+        if (sheet.kind().is(Kind.SHEET)) {
+            page.addSheet(sheet, 1);
+        } else {
+            title = new LinkedDocument(snapshot, sheet).title();
+            page.addDocument(sheet);
+        }
+        // The pieces are rendered last, when it is known which cross-references have a target on
+        // the page.
+        return template()
+                .replace("@TITLE@", XmlEscaper.escape(title).replace("@", "&#64;"))
+                .replace("@BODY@", page.pieces.stream().map(Supplier::get).collect(Collectors.joining()));
+    }
+
+    private void addSheet(Fragment sheet, int level) {
+        String tag = "h" + Math.min(level, 6);
+        add("<" + tag + ">" + XmlEscaper.escape(sheet.name()) + "</" + tag + ">\n");
+        for (Entry entry : opened.add(sheet.id()) ? sheet.contents().all() : List.<Entry>of()) {
+            Fragment fragment = snapshot.get(entry);
+            if (fragment.kind().is(Kind.SHEET)) {
+                addSheet(fragment, level + 1);
+            } else if (fragment.kind().is(Kind.SEPARATOR)) {
+                add("<hr>\n");
+            } else if (fragment.kind().is(Kind.NOTE)) {
+                addProse(fragment.text(), "");
+            } else if (fragment.kind().is(Kind.DIAGRAM)) {
+                byte[] svg = DiagramSvgCodec.of(DiagramLinks.read(snapshot, fragment), DiagramPalette.LIGHT)
+                        .getBytes(UTF_8);
+                add("<p><img alt=\"" + XmlEscaper.escape(fragment.name()) + "\" src=\"data:image/svg+xml;base64,"
+                        + Base64.getEncoder().encodeToString(svg) + "\"></p>\n");
+            } else {
+                addCode(fragment, entry.view());
+            }
+        }
+    }
+
+    private void addDocument(Fragment file) {
+        var document = new LinkedDocument(snapshot, file);
+        for (LinkedDocument.DocumentEntry entry : document.entries()) {
+            if (entry.isOwn()) {
+                addProse(entry.block().ownText().get(0), file.address());
+            } else {
+                addCode(
+                        entry.shown(),
+                        entry.block().flavor().equals(Markup.QUERY)
+                                        && entry.shown().contents().size() > 0
+                                ? View.HEADER
+                                : document.viewOf(entry.block()));
+            }
+        }
+    }
+
+    private void addProse(String text, String path) {
+        ExpertRegistry experts = DocumentFinder.expertsOf(snapshot);
+        Optional<Markup> markup =
+                path.isEmpty() ? experts.noteMarkup() : experts.forPath(path).markup();
+        pieces.add(() -> markup.map(it -> it.html(text, link -> urlOf(link, path)))
+                .orElse("<p>" + XmlEscaper.escape(text) + "</p>\n"));
+    }
+
+    private void addCode(Fragment code, View view) {
+        shown.add(code.id());
+        String path = code.lastFile().orElse("");
+        String text = code.view(view).text().stripIndent();
+        var html = new StringBuilder(
+                        "<figure" + (anchored.add(code.id()) ? " id=\"" + XmlEscaper.escape(code.address()) + '"' : "")
+                                + "><figcaption><b>")
+                .append(XmlEscaper.escape(CodeLinkResolver.labelOf(code)))
+                .append("</b> ")
+                .append(XmlEscaper.escape(
+                        code.plane() == Plane.IN_THE_PROGRAM ? path : path + ", not in this working tree"))
+                .append("</figcaption><pre><code>");
+        int at = 0;
+        for (StyledToken token : highlighter.apply(path, text)) {
+            if (token.style() != StyledToken.Style.BRACKET && token.start() >= at) {
+                html.append(XmlEscaper.escape(text.substring(at, token.start())))
+                        .append("<span class=\"")
+                        .append(token.style().name().toLowerCase(Locale.ROOT))
+                        .append("\">")
+                        .append(XmlEscaper.escape(text.substring(token.start(), token.end())))
+                        .append("</span>");
+                at = token.end();
+            }
+        }
+        add(html.append(XmlEscaper.escape(text.substring(at)))
+                .append("</code></pre></figure>\n")
+                .toString());
+    }
+
+    private Optional<String> urlOf(Markup.Link link, String document) {
+        if (link.isImage()) {
+            return link.isRelative() ? dataUrlOf(LinkPaths.resolve(document, link.path())) : Optional.empty();
+        }
+        if (link.leadsToCode()) {
+            return snapshot.bestMatches(link.title()).stream()
+                    .filter(code -> shown.contains(code.id()))
+                    .findFirst()
+                    .map(code -> '#' + LinkPaths.encode(code.address()));
+        }
+        return Optional.of(link.target()).filter(url -> url.matches("(?is)(https?|mailto):.*"));
+    }
+
+    private Optional<String> dataUrlOf(String path) {
+        String type = IMAGE_TYPES.get(path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
+        try {
+            Path root = snapshot.site().root();
+            Path file = root.resolve(path).toRealPath();
+            return type == null
+                            || !file.startsWith(root)
+                            || !Files.isRegularFile(file)
+                            || Files.size(file) > LARGEST_IMAGE
+                    ? Optional.empty()
+                    : Optional.of("data:image/" + type + ";base64,"
+                            + Base64.getEncoder().encodeToString(Files.readAllBytes(file)));
+        } catch (IOException | InvalidPathException missing) {
+            return Optional.empty();
+        }
+    }
+
+    private void add(String html) {
+        pieces.add(() -> html);
+    }
+
+    private static String template() {
+        try (InputStream in = requireNonNull(HtmlExporter.class.getResourceAsStream("page.html"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

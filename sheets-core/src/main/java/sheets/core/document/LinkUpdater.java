@@ -1,0 +1,85 @@
+package sheets.core.document;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import sheets.core.change.Change;
+import sheets.core.change.FilePatch;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.core.model.Splice;
+import sheets.core.storage.snapshot.CodeFragment;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.text.LineIndex;
+
+/** Rewrites the links in documents whose code has moved or been renamed. */
+public final class LinkUpdater {
+    private LinkUpdater() {}
+
+    /** Updates every outdated link whose code can be found. */
+    public static Optional<Change.Patch> all(Snapshot snapshot) {
+        CodeLinkResolver links = CodeLinkResolver.withGitHistory(snapshot);
+        return patch(
+                snapshot,
+                reference -> Optional.of(links.resolve(reference))
+                        .filter(it -> it.state() == CodeLinkResolver.LinkState.MOVED)
+                        .flatMap(CodeLinkResolver.Resolution::fragment));
+    }
+
+    /** Updates only the links that one step has broken. */
+    public static Optional<Change.Patch> after(
+            ProjectSnapshot before, ProjectSnapshot after, Collection<FragmentId> modified) {
+        if (modified.isEmpty()
+                || DocumentFinder.all(after).isEmpty()
+                || modified.stream().allMatch(id -> locationOf(before, id).equals(locationOf(after, id)))) {
+            return Optional.empty();
+        }
+        CodeLinkResolver old = CodeLinkResolver.withoutGitHistory(before);
+        CodeLinkResolver now = CodeLinkResolver.withoutGitHistory(after);
+        return patch(after, reference -> {
+            CodeLinkResolver.Resolution was = old.resolve(reference);
+            CodeLinkResolver.Resolution is = now.resolve(reference);
+            return was.fragment()
+                    .filter(any -> was.state() == CodeLinkResolver.LinkState.SOUND)
+                    .flatMap(code -> after.code(code.id()))
+                    .filter(code -> is.state() != CodeLinkResolver.LinkState.SOUND
+                            || !is.fragment().orElseThrow().id().equals(code.id()))
+                    .map(Fragment.class::cast);
+        });
+    }
+
+    /** Where a fragment's text starts in that of its file. */
+    public static int offsetOf(Fragment fragment) {
+        CodeFragment code = (CodeFragment) fragment;
+        return LineIndex.withLf(
+                        code.file().content().text().substring(0, code.node().start()))
+                .length();
+    }
+
+    private static Optional<String> locationOf(ProjectSnapshot project, FragmentId id) {
+        return project.code(id).map(code -> code.path() + "::" + code.address());
+    }
+
+    private static Optional<Change.Patch> patch(Snapshot snapshot, Function<CodeLink, Optional<Fragment>> newTargetOf) {
+        List<FilePatch> patches = new ArrayList<>();
+        for (Fragment file : DocumentFinder.all(snapshot)) {
+            List<Splice> splices = new ArrayList<>();
+            for (CodeLink reference : new LinkedDocument(snapshot, file).references()) {
+                newTargetOf.apply(reference).ifPresent(code -> {
+                    int base = offsetOf(reference.holder());
+                    splices.add(new Splice(
+                            base + reference.start(),
+                            base + reference.end(),
+                            CodeLinkResolver.withoutGitHistory(snapshot).rewritten(reference, code)));
+                });
+            }
+            if (!splices.isEmpty()) {
+                patches.add(FilePatch.of(file, splices));
+            }
+        }
+        return patches.isEmpty() ? Optional.empty() : Optional.of(new Change.Patch(patches));
+    }
+}

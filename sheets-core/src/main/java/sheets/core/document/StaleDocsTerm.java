@@ -1,0 +1,112 @@
+package sheets.core.document;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import sheets.core.expert.Markup;
+import sheets.core.files.disk.GitFolder;
+import sheets.core.git.BaseCommit;
+import sheets.core.git.review.FragmentBlame;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.WordIndex;
+import sheets.core.project.language.LinkIndexSentinel;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.term.Term;
+import sheets.core.term.TermDeclaration;
+
+/** The query term {@code stale:docs}. It compares commits by ancestry, never by date. */
+public final class StaleDocsTerm implements Term {
+    private final ProjectSnapshot project;
+    private final WordIndex.Hits linking;
+    private final CodeLinkResolver links;
+    private final Map<FragmentId, Optional<BaseCommit>> written = new HashMap<>();
+
+    private StaleDocsTerm(ProjectSnapshot project) {
+        this.project = project;
+        linking = project.index(LinkIndexSentinel.INDEX).exactly(LinkIndexSentinel.SORT, Markup.EMBED);
+        links = CodeLinkResolver.withGitHistory(project);
+        if (GitFolder.around(project.site().root())
+                .filter(git -> !git.shallowCommits().isEmpty())
+                .isPresent()) {
+            project.site()
+                    .tellOnce("This clone is shallow, so stale:docs misses what changed before its first commit. Run"
+                            + " `git fetch --unshallow`.");
+        }
+    }
+
+    public static Term term(TermDeclaration.Argument value) {
+        if (!value.text().equals("docs")) {
+            throw value.mistake("only documents can be stale", List.of("docs"));
+        }
+        return new StaleDocsTerm(ProjectSnapshot.of(value.snapshot()));
+    }
+
+    @Override
+    public String describe() {
+        return "link to code that changed after they did";
+    }
+
+    @Override
+    public Optional<Set<FragmentId>> quickSearch() {
+        return Optional.of(linking.files());
+    }
+
+    @Override
+    public boolean fitsQuery(Fragment paragraph) {
+        return linking.contains(paragraph)
+                && CodeLink.in(paragraph, project.experts()).stream()
+                        .filter(CodeLink::isLink)
+                        .map(links::resolve)
+                        .anyMatch(followed -> followed.present()
+                                .map(code -> describingParagraphs(paragraph).stream()
+                                        .noneMatch(prose -> isNoOlder(prose, code)))
+                                .orElse(true));
+    }
+
+    /** The paragraphs that describe the linked code. An embedding link has no prose, so its neighbours count too. */
+    private List<Fragment> describingParagraphs(Fragment paragraph) {
+        List<Fragment> describingParagraphs = new ArrayList<>(List.of(paragraph));
+        if (paragraph.flavor().equals(Markup.EMBED)) {
+            List<FragmentId> siblings = paragraph.owner().orElseThrow().contents().all().stream()
+                    .map(Entry::fragment)
+                    .toList();
+            for (int step : List.of(-1, 1)) {
+                Stream.iterate(
+                                siblings.indexOf(paragraph.id()) + step,
+                                at -> at >= 0 && at < siblings.size(),
+                                at -> at + step)
+                        .map(at -> project.get(siblings.get(at)))
+                        .filter(it -> !it.flavor().equals(Markup.EMBED))
+                        .limit(1)
+                        .filter(it -> it.kind().role() == Kind.Role.PROSE)
+                        .forEach(describingParagraphs::add);
+            }
+        }
+        return describingParagraphs;
+    }
+
+    private boolean isNoOlder(Fragment prose, Fragment code) {
+        return commitOf(prose)
+                .map(told -> commitOf(code)
+                        .filter(changed -> project.comparer().git().isAncestor(changed, told))
+                        .isPresent())
+                .orElse(true);
+    }
+
+    /** Empty for text that no commit has yet. */
+    private Optional<BaseCommit> commitOf(Fragment fragment) {
+        return written.computeIfAbsent(
+                fragment.id(),
+                id -> FragmentBlame.of(fragment, project, project::isAbandoned)
+                        .filter(last -> !last.uncommitted())
+                        .map(FragmentBlame::commit)
+                        .map(commit -> new BaseCommit(commit.id())));
+    }
+}

@@ -1,0 +1,249 @@
+package sheets.core.document.diagram;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.core.model.Refusal;
+
+/** A diagram as text, with one line for each figure, so that it can be read, compared and merged. */
+public final class DiagramTextCodec {
+    public static final int LONGEST = 8 << 20;
+    public static final int MOST_FIGURES = 5_000;
+
+    private static final String MAGIC = "sheets-diagram ";
+    private static final int VERSION = 1;
+    private static final Pattern FIELD =
+            Pattern.compile("\\G ++([a-z-]++)=(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^ \"]++))");
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|.)");
+
+    private DiagramTextCodec() {}
+
+    /** Whether a text is meant to be one. */
+    public static boolean isDiagram(String text) {
+        return text.startsWith(MAGIC)
+                && text.length() > MAGIC.length()
+                && Character.isDigit(text.charAt(MAGIC.length()));
+    }
+
+    /** Reads only the first line, and never throws. */
+    public static String titleOf(String text) {
+        Matcher title = Pattern.compile(" title=(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|(\\S+))")
+                .matcher(text.lines().findFirst().orElse(""));
+        return !title.find() ? "Diagram" : title.group(1) != null ? unescape(title.group(1)) : title.group(2);
+    }
+
+    public static String write(Diagram diagram) {
+        var text = new StringBuilder(
+                MAGIC + VERSION + field("title", diagram.title()) + field("grid", String.valueOf(diagram.grid())));
+        for (Diagram.Layer layer : diagram.layers()) {
+            text.append("\nlayer")
+                    .append(field("name", layer.name()))
+                    .append(layer.locked() ? " locked=yes" : "")
+                    .append(layer.hidden() ? " hidden=yes" : "");
+        }
+        diagram.styles()
+                .forEach((name, style) ->
+                        text.append("\nstyle").append(field("name", name)).append(fields(style)));
+        diagram.all()
+                .forEach(figure -> text.append('\n')
+                        .append(figure.form())
+                        .append(field("key", figure.key()))
+                        .append(
+                                figure.form().hasPoints()
+                                        ? field(
+                                                "points",
+                                                figure.points().stream()
+                                                        .map(DiagramPoint::toString)
+                                                        .collect(Collectors.joining(" ")))
+                                        : field("box", figure.box().toString()))
+                        .append(fields(figure.with(FigureProperty.GONE, "").properties())));
+        return text.toString();
+    }
+
+    /** Parses a diagram, and throws {@link Refusal} at the first invalid line. */
+    public static Diagram parse(String text) {
+        List<String> lines = DiagramConflictResolver.withBothSides(text).lines().toList();
+        if (text.length() > LONGEST || lines.size() > MOST_FIGURES) {
+            throw new Refusal("A diagram holds at most " + MOST_FIGURES + " figures and " + (LONGEST >> 20)
+                    + " MB. Draw two, or use smaller images.");
+        }
+        if (!isDiagram(text) || !lines.get(0).matches("(?s)" + MAGIC + VERSION + "( .*)?")) {
+            throw new Refusal(
+                    isDiagram(text)
+                            ? "This diagram is in a later format than " + VERSION + ". Open it with a newer Sheets."
+                            : "A diagram starts with `" + MAGIC + VERSION + "`. Put that line back.");
+        }
+        Diagram diagram = Diagram.named("Diagram");
+        List<Diagram.Layer> layers = new ArrayList<>();
+        Map<String, DiagramFigure> figures = new LinkedHashMap<>();
+        for (int index = 0; index < lines.size(); index++) {
+            String line = lines.get(index).strip().substring(index == 0 ? MAGIC.length() : 0);
+            String type = line.replaceFirst("(?s) .*", "");
+            try {
+                Map<String, String> fields = fieldsOf(line.substring(type.length()));
+                if (index == 0) {
+                    diagram = diagram.withTitle(fields.getOrDefault("title", "Diagram"))
+                            .withGrid((int) Math.max(0, DiagramPoint.number(fields.getOrDefault("grid", "0"))));
+                } else if (type.equals("layer")) {
+                    layers.add(new Diagram.Layer(
+                            take(fields, "name"),
+                            "yes".equals(fields.get("locked")),
+                            "yes".equals(fields.get("hidden"))));
+                } else if (type.equals("style")) {
+                    diagram = diagram.withStyle(take(fields, "name"), propertiesOf(fields));
+                } else if (!line.isEmpty()) {
+                    DiagramFigure figure = figureOf(type, fields);
+                    require(figures.put(figure.key(), figure) == null, "an earlier figure has the key " + figure.key());
+                }
+            } catch (IllegalArgumentException wrong) {
+                throw new Refusal(
+                        "Line " + (index + 1) + " of the diagram is wrong: "
+                                + (wrong instanceof NumberFormatException
+                                        ? "a number or a point is malformed"
+                                        : wrong.getMessage())
+                                + ". Fix that line.",
+                        wrong);
+            }
+        }
+        Diagram whole =
+                (layers.isEmpty() ? diagram : diagram.withLayers(layers)).withFigures(figures.values().stream());
+        // A merge can delete a figure on one side and connect it on the other.
+        return whole.withFigures(whole.all()
+                .filter(figure -> Stream.of(FigureProperty.FROM, FigureProperty.TO)
+                        .map(figure::get)
+                        .allMatch(end -> end.isEmpty()
+                                || whole.find(end)
+                                        .filter(it -> !it.form().isOpen())
+                                        .isPresent())));
+    }
+
+    private static DiagramFigure figureOf(String type, Map<String, String> fields) {
+        FigureShape form = named(FigureShape.values(), type, "figure");
+        String key = take(fields, "key");
+        require(key.matches("\\w+"), "a key is made of letters and digits");
+        String place = form.hasPoints() ? Objects.toString(fields.remove("points"), "") : take(fields, "box");
+        List<DiagramPoint> points = Stream.of(place.split(" "))
+                .filter(it -> !it.isEmpty())
+                .map(DiagramPoint::parse)
+                .toList();
+        Map<FigureProperty, String> properties = propertiesOf(fields);
+        long ends = Stream.of(FigureProperty.FROM, FigureProperty.TO)
+                .filter(properties::containsKey)
+                .count();
+        require(ends == 0 || form == FigureShape.CONNECTOR, "only a connector has from and to");
+        if (form.hasPoints()) {
+            require(points.size() + ends >= 2, "it needs two points");
+            return new DiagramFigure(key, form, BoundingBox.EMPTY, points, properties);
+        }
+        require(
+                points.size() == 2 && points.get(1).x() >= 0 && points.get(1).y() >= 0,
+                "a box is \"x,y width,height\"");
+        return new DiagramFigure(
+                key,
+                form,
+                new BoundingBox(
+                        points.get(0).x(),
+                        points.get(0).y(),
+                        points.get(1).x(),
+                        points.get(1).y()),
+                List.of(),
+                properties);
+    }
+
+    private static Map<FigureProperty, String> propertiesOf(Map<String, String> fields) {
+        Map<FigureProperty, String> properties = new EnumMap<>(FigureProperty.class);
+        fields.forEach((name, value) -> {
+            FigureProperty property = named(FigureProperty.values(), name, "property");
+            require(
+                    property.accepts(value),
+                    name + " cannot have that value"
+                            + (property.choices().isEmpty()
+                                    ? ""
+                                    : " (try " + String.join(", ", property.choices()) + ")"));
+            if (!value.isEmpty()) {
+                properties.put(property, value);
+            }
+        });
+        return properties;
+    }
+
+    private static <T> T named(T[] all, String name, String what) {
+        return Stream.of(all)
+                .filter(it -> it.toString().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no such " + what + " as \"" + name.substring(0, Math.min(40, name.length())) + '"'));
+    }
+
+    private static String take(Map<String, String> fields, String name) {
+        String value = fields.remove(name);
+        if (value == null) {
+            throw new IllegalArgumentException("it has no " + name);
+        }
+        return value;
+    }
+
+    private static Map<String, String> fieldsOf(String text) {
+        Map<String, String> fields = new LinkedHashMap<>();
+        int end = 0;
+        for (Matcher field = FIELD.matcher(text); field.find(); end = field.end()) {
+            fields.put(field.group(1), field.group(2) != null ? unescape(field.group(2)) : field.group(3));
+        }
+        require(end == text.length(), "a field is name=value, with quotes around a value that has spaces");
+        return fields;
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new IllegalArgumentException(otherwise);
+        }
+    }
+
+    private static String fields(Map<FigureProperty, String> properties) {
+        return new TreeMap<>(properties)
+                .entrySet().stream()
+                        .map(it -> field(it.getKey().toString(), it.getValue()))
+                        .collect(Collectors.joining());
+    }
+
+    private static String field(String name, String value) {
+        if (value.matches("[\\w.,#/+=-]*+")) {
+            return value.isEmpty() ? "" : " " + name + '=' + value;
+        }
+        var quoted = new StringBuilder(" " + name + "=\"");
+        value.codePoints().forEach(c -> {
+            if (c == '"' || c == '\\' || c == '\n') {
+                quoted.append('\\').append(c == '\n' ? 'n' : (char) c);
+            } else if (Character.isISOControl(c)
+                    || c == 0x2028
+                    || c == 0x2029
+                    || (c >= 0xD800 && c <= 0xDFFF)
+                    || c == 0xFFFE
+                    || c == 0xFFFF) {
+                quoted.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+            } else {
+                quoted.appendCodePoint(c);
+            }
+        });
+        return quoted.append('"').toString();
+    }
+
+    private static String unescape(String text) {
+        return ESCAPE.matcher(text).replaceAll(escape -> {
+            String code = escape.group(1);
+            return Matcher.quoteReplacement(
+                    code.length() > 2
+                            ? String.valueOf((char) HexFormat.fromHexDigits(code.substring(1)))
+                            : code.equals("n") ? "\n" : code);
+        });
+    }
+}

@@ -1,0 +1,162 @@
+package sheets.core.editing.changes;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import sheets.core.expert.Outline;
+import sheets.core.expert.PartText;
+import sheets.core.expert.Source;
+import sheets.core.files.identity.InFileMatcher;
+import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.text.SpliceResult;
+import sheets.core.model.Kind;
+import sheets.core.model.Problem;
+import sheets.core.model.Splice;
+import sheets.core.project.language.GuardedExpert;
+import sheets.core.storage.snapshot.LoadedFile;
+import sheets.core.storage.tables.OutlineNode;
+import sheets.core.storage.tables.UndoableEffect;
+import sheets.core.storage.writer.FileRevision;
+import sheets.core.storage.writer.IndexedFile;
+
+/** One file after some splices: split again, with the fragments that the splices left alone already recognised. */
+final class FileRewrite {
+    private static final Set<Kind.Role> DECLARATIONS = Set.of(Kind.Role.CONTAINER, Kind.Role.ROUTINE, Kind.Role.DATA);
+
+    private final LoadedFile file;
+    private final SpliceResult spliced;
+    private final GuardedExpert language;
+    private final Optional<Outline> outline;
+    private final IndexedFile image;
+    private final TextWithNodes before;
+    private final TextWithNodes after;
+    private final InFileMatcher inFileMatcher;
+
+    private final Map<Integer, Long> claims = new HashMap<>();
+
+    FileRewrite(LoadedFile file, GuardedExpert language, List<Splice> splices) {
+        this(file, language, file.content().splice(file.outline().path(), splices));
+    }
+
+    FileRewrite(LoadedFile file, GuardedExpert language, SpliceResult spliced) {
+        String path = file.outline().path();
+        this.file = file;
+        this.spliced = spliced;
+        this.language = language;
+        outline = language.split(new Source(path, spliced.file().text()));
+
+        image = new IndexedFile(path, spliced.file(), language, outline);
+        before = new TextWithNodes(file.content().text(), file.outline().nodes());
+        after = new TextWithNodes(spliced.file().text(), image.nodes());
+        inFileMatcher = new InFileMatcher(before, after);
+        inFileMatcher.followPositions(spliced);
+    }
+
+    LoadedFile file() {
+        return file;
+    }
+
+    SpliceResult spliced() {
+        return spliced;
+    }
+
+    TextWithNodes before() {
+        return before;
+    }
+
+    TextWithNodes after() {
+        return after;
+    }
+
+    /** Gives a new node an existing id: that of a fragment which the splices overwrote, or of a removed fragment. */
+    void claim(int newNode, long id) {
+        int holder = file.outline().indexOf(id);
+        if (inFileMatcher.originOf(newNode) != InFileMatcher.NONE) {
+            return;
+        }
+        if (holder < 0) {
+            claims.put(newNode, id);
+            inFileMatcher.reserve(newNode);
+        } else if (inFileMatcher.successorOf(holder) == InFileMatcher.NONE) {
+            inFileMatcher.pair(holder, newNode);
+        }
+    }
+
+    /** Gives the nodes in restored text the ids that they had before. */
+    void restoreIds(List<UndoableEffect.FragmentRange> seats) {
+        int base = spliced.whole().newStart();
+        Map<List<Integer>, Long> ids = new HashMap<>();
+        seats.forEach(seat -> ids.put(List.of(base + seat.start(), base + seat.end()), seat.id()));
+        for (int node = 1; node < after.size(); node++) {
+            Long id = ids.remove(
+                    List.of(after.firstCharacter(node), after.node(node).end()));
+            if (id != null) {
+                claim(node, id);
+            }
+        }
+    }
+
+    /** The outermost new nodes that hold text which the splices wrote, in file order. */
+    List<Integer> written() {
+        List<Integer> written = new ArrayList<>();
+        for (int index = 1; index < after.size(); index++) {
+            OutlineNode node = after.node(index);
+            if (inFileMatcher.originOf(index) == InFileMatcher.NONE
+                    && inFileMatcher.originOf(node.container()) != InFileMatcher.NONE
+                    && spliced.wroteInto(node.start(), node.end())) {
+                written.add(index);
+            }
+        }
+        return written;
+    }
+
+    PartText partText(int newNode) {
+        return new PartText(outline.orElseThrow().parts().get(newNode - 1), after.textOf(newNode));
+    }
+
+    /** Gives a new node and its members the ids of an old node and its members. */
+    void inheritIdentity(int oldNode, int newNode) {
+        inFileMatcher.pair(oldNode, newNode);
+        inFileMatcher.followMembers(oldNode, newNode);
+    }
+
+    /** A declaration that the splices did not touch but that has disappeared, for example into an unclosed comment. */
+    Optional<OutlineNode> swallowed() {
+        for (int index = 1; index < before.size(); index++) {
+            OutlineNode node = before.node(index);
+            if (inFileMatcher.successorOf(index) == InFileMatcher.NONE
+                    && DECLARATIONS.contains(node.kind().role())
+                    && spliced.ranges().stream()
+                            .noneMatch(range -> range.oldStart() < node.end() && node.start() < range.oldEnd())) {
+                return Optional.of(node);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** An error that the splices introduced in a container as a whole, although the new text parses by itself. */
+    Optional<Problem> newProblemIn(Outline old, int oldContainer) {
+        int container = inFileMatcher.successorOf(oldContainer);
+        return outline.filter(split -> container != InFileMatcher.NONE)
+                .flatMap(split -> language.checkContainerSyntax(split, container - 1))
+                .filter(problem ->
+                        language.checkContainerSyntax(old, oldContainer - 1).isEmpty());
+    }
+
+    /** Why the file would no longer be split at all. */
+    Optional<Problem> rejection() {
+        return outline.isPresent()
+                ? Optional.empty()
+                : language.rejectionOf(
+                        new Source(file.outline().path(), spliced.file().text()));
+    }
+
+    FileRevision toRevision() {
+        inFileMatcher.followAddresses();
+        return FileRevision.changed(file.outline(), before, image, after, inFileMatcher)
+                .claiming(claims);
+    }
+}

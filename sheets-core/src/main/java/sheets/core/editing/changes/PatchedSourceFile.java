@@ -1,0 +1,163 @@
+package sheets.core.editing.changes;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.files.identity.InFileMatcher;
+import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.text.SpliceResult;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.storage.snapshot.CodeFragment;
+import sheets.core.storage.snapshot.LoadedFile;
+import sheets.core.storage.writer.FileRevision;
+import sheets.core.storage.writer.IndexedFile;
+
+/** One file of a patch, split again. Its fragments are matched by position, whether or not they were renamed. */
+final class PatchedSourceFile {
+    final LoadedFile file;
+    final String path;
+    final SpliceResult spliced;
+    final TextWithNodes before;
+    final TextWithNodes after;
+    private final IndexedFile image;
+    private final InFileMatcher inFileMatcher;
+    private final Map<Integer, Long> claims = new HashMap<>();
+    private final Map<Integer, Integer> byFirstCharacter = new HashMap<>();
+    private final Map<Integer, Integer> byEnd = new HashMap<>();
+    private final Set<Integer> arrived = new HashSet<>();
+
+    PatchedSourceFile(LoadedFile file, String path, SpliceResult spliced, ExpertRegistry experts) {
+        this.file = file;
+        this.path = path;
+        this.spliced = spliced;
+        image = IndexedFile.of(path, spliced.file(), experts.forPath(path));
+        before = new TextWithNodes(file.content().text(), file.outline().nodes());
+        after = new TextWithNodes(spliced.file().text(), image.nodes());
+        inFileMatcher = new InFileMatcher(before, after);
+        for (int node = 1; node < after.size(); node++) {
+            byFirstCharacter.put(after.firstCharacter(node), node);
+            byEnd.put(after.node(node).end(), node);
+        }
+    }
+
+    boolean isRenamed() {
+        return !path.equals(file.outline().path());
+    }
+
+    /** Pairs each old node, except those that are moving, with the new node that starts or ends at the same place. */
+    void followPositions(Set<Long> moving) {
+        List<Integer> staying = IntStream.range(1, before.size())
+                .filter(node -> !moving.contains(file.outline().id(node)))
+                .boxed()
+                .toList();
+        staying.forEach(node -> pair(node, byFirstCharacter.get(spliced.follow(before.firstCharacter(node)))));
+        staying.forEach(node ->
+                pair(node, byEnd.get(spliced.follow(before.node(node).end() - 1) + 1)));
+        // A node that consists only of a name has been overwritten completely, so neither end
+        // survives.
+        for (SpliceResult.Range range : spliced.ranges()) {
+            staying.stream()
+                    .filter(node -> inFileMatcher.successorOf(node) == InFileMatcher.NONE
+                            && before.firstCharacter(node) == range.oldStart()
+                            && range.newEnd() > range.newStart())
+                    .forEach(node -> pair(node, byFirstCharacter.get(range.newStart())));
+        }
+    }
+
+    /** Gives the ids of a fragment and its members to the first new nodes of the same kinds, or returns false. */
+    boolean receive(List<CodeFragment> family) {
+        for (int first = 1; first + family.size() <= after.size(); first++) {
+            int start = first;
+            if (IntStream.range(0, family.size())
+                    .allMatch(i -> isOpen(start + i)
+                            && after.node(start + i).kind().is(family.get(i).kind()))) {
+                for (int i = 0; i < family.size(); i++) {
+                    give(first + i, family.get(i).id().value());
+                }
+                arrived.add(first);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Gives an id to the node that starts at this offset of the new text. */
+    void assignIdAt(int offset, long id) {
+        Integer node = byFirstCharacter.get(offset);
+        if (node != null && isOpen(node)) {
+            give(node, id);
+        }
+    }
+
+    /** The outermost new nodes that have been moved here or are new. */
+    List<Integer> addedNodes() {
+        IntPredicate isNew = node -> arrived.contains(node) || inFileMatcher.originOf(node) == InFileMatcher.NONE;
+        return IntStream.range(1, after.size())
+                .filter(node -> isNew.test(node) && !isNew.test(after.node(node).container()))
+                .boxed()
+                .toList();
+    }
+
+    /** The new nodes whose own text has changed by more than surrounding white space. */
+    List<Integer> changed() {
+        return IntStream.range(1, after.size())
+                .filter(node -> inFileMatcher.originOf(node) != InFileMatcher.NONE
+                        && !wordsOf(before, inFileMatcher.originOf(node)).equals(wordsOf(after, node)))
+                .boxed()
+                .toList();
+    }
+
+    /** The revision that removes the old state. Rows are keyed by path, so a renamed file is removed entirely. */
+    FileRevision leaving() {
+        return isRenamed()
+                ? FileRevision.removed(file.outline(), file.content().text())
+                : FileRevision.changed(file.outline(), before, image, after, inFileMatcher);
+    }
+
+    FileRevision arriving(FileRevision left) {
+        if (!isRenamed()) {
+            return left.withoutTexts().claiming(claims);
+        }
+        Map<Integer, Long> all = new HashMap<>(claims);
+        for (int node = 0; node < after.size(); node++) {
+            if (inFileMatcher.originOf(node) != InFileMatcher.NONE) {
+                all.put(node, file.outline().id(inFileMatcher.originOf(node)));
+            }
+        }
+        return FileRevision.added(image).claiming(all);
+    }
+
+    private static List<String> wordsOf(TextWithNodes side, int node) {
+        return side.ownTextOf(node).stream()
+                .map(String::strip)
+                .filter(text -> !text.isEmpty())
+                .toList();
+    }
+
+    private boolean isOpen(int newNode) {
+        return inFileMatcher.originOf(newNode) == InFileMatcher.NONE && !claims.containsKey(newNode);
+    }
+
+    private void give(int newNode, long id) {
+        int holder = file.outline().indexOf(id);
+        if (holder < 0) {
+            claims.put(newNode, id);
+        } else if (inFileMatcher.successorOf(holder) == InFileMatcher.NONE) {
+            inFileMatcher.pair(holder, newNode);
+        }
+    }
+
+    private void pair(int oldNode, @Nullable Integer newNode) {
+        if (newNode != null
+                && isOpen(newNode)
+                && inFileMatcher.successorOf(oldNode) == InFileMatcher.NONE
+                && before.node(oldNode).kind().is(after.node(newNode).kind())) {
+            inFileMatcher.pair(oldNode, newNode);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package sheets.core.editing.sentinel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+import sheets.core.query.BoundQuery;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.tables.StoredEntry;
+import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.writer.SheetEntryWriter;
+
+/**
+ * Merges a query's matches into a live sheet's entries. In the query's order, the matches come first, and then the
+ * pinned entries and notes. In a hand-made order nothing moves, a returning match takes its old place, and new matches
+ * go last.
+ */
+record LiveSheetMerger(SheetEntryWriter entries, StoredSheet sheet, BoundQuery search, ProjectSnapshot project) {
+
+    void rerun() {
+        setMatches(search.results());
+    }
+
+    /** Replaces all the matches with these results. */
+    void setMatches(List<Fragment> results) {
+        Set<Long> excluded = Set.copyOf(sheet.constraint().excluded());
+        List<Fragment> matches = results.stream()
+                .filter(fragment -> isPermitted(fragment, excluded))
+                .toList();
+        merge(id -> true, matches);
+    }
+
+    /** Tests the query on these fragments alone. An empty value means that the fragment no longer exists. */
+    void reconsider(Map<Long, Optional<Fragment>> changed) {
+        Set<Long> excluded = Set.copyOf(sheet.constraint().excluded());
+        List<Fragment> matches = changed.values().stream()
+                .flatMap(Optional::stream)
+                .filter(fragment -> search.fits(fragment) && isPermitted(fragment, excluded))
+                .toList();
+        if (!matches.isEmpty() || changed.keySet().stream().anyMatch(entries::contains)) {
+            merge(changed::containsKey, matches);
+        }
+    }
+
+    /** A sheet is not a match for itself, and its own notes are on it already. */
+    private boolean isPermitted(Fragment fragment, Set<Long> excluded) {
+        long id = fragment.id().value();
+        return id != entries.sheet()
+                && !excluded.contains(id)
+                && !(fragment.kind().belongsToASheet()
+                        && fragment.owner()
+                                .filter(owner -> owner.id().value() == entries.sheet())
+                                .isPresent());
+    }
+
+    private void merge(Predicate<Long> reconsidered, List<Fragment> matches) {
+        Comparator<Fragment> order = search.order();
+        Map<Long, Fragment> matching = new LinkedHashMap<>();
+        matches.stream().sorted(order).forEach(match -> matching.put(match.id().value(), match));
+        Map<Long, StoredEntry> kept = new LinkedHashMap<>();
+        FormerEntryPositions vacancies = new FormerEntryPositions(entries.batch(), entries.sheet());
+        long previous = 0;
+        for (StoredEntry entry : entries.all()) {
+            boolean required =
+                    reconsidered.test(entry.fragment()) ? matching.containsKey(entry.fragment()) : entry.required();
+            if (required || entry.pinned()) {
+                kept.put(entry.fragment(), entry.withPinnedAndRequired(entry.pinned(), required));
+            } else if (sheet.constraint().handOrdered()) {
+                vacancies.remember(entry.fragment(), previous);
+            }
+            previous = entry.fragment();
+        }
+        List<Long> byHand = new ArrayList<>(kept.keySet());
+        matching.forEach((id, match) -> {
+            if (kept.putIfAbsent(id, entryFor(match)) == null
+                    && sheet.constraint().handOrdered()) {
+                byHand.add(vacancies.placeOf(id, byHand), id);
+            }
+        });
+        if (sheet.constraint().handOrdered()) {
+            entries.replaceAll(
+                    byHand.stream().map(id -> requireNonNull(kept.get(id))).toList());
+            return;
+        }
+        List<StoredEntry> settled = kept.values().stream()
+                .filter(entry -> entry.required() && !matching.containsKey(entry.fragment()))
+                .toList();
+        List<StoredEntry> wanted = new ArrayList<>(kept.size());
+        int copied = 0;
+        for (Fragment match : matching.values()) {
+            int place = placeOf(match, settled, copied, order);
+            wanted.addAll(settled.subList(copied, place));
+            wanted.add(requireNonNull(kept.get(match.id().value())));
+            copied = place;
+        }
+        wanted.addAll(settled.subList(copied, settled.size()));
+        kept.values().stream().filter(entry -> !entry.required()).forEach(wanted::add);
+        entries.replaceAll(wanted);
+    }
+
+    /** A binary search, since each comparison has to load a fragment. */
+    private int placeOf(Fragment match, List<StoredEntry> sorted, int from, Comparator<Fragment> order) {
+        int low = from;
+        for (int high = sorted.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (order.compare(project.get(new FragmentId(sorted.get(middle).fragment())), match) < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private static StoredEntry entryFor(Fragment match) {
+        Kind.Role role = match.kind().role();
+        View view = role == Kind.Role.PLACE || role == Kind.Role.CONTAINER ? View.HEADER : View.FULL;
+        return new StoredEntry(match.id().value(), false, view, false, true, null, false);
+    }
+}

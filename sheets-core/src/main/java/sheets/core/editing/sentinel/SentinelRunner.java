@@ -1,0 +1,168 @@
+package sheets.core.editing.sentinel;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import sheets.core.change.Event;
+import sheets.core.expert.Sentinel;
+import sheets.core.git.compare.CommitComparer;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.query.BoundQuery;
+import sheets.core.query.Query;
+import sheets.core.storage.snapshot.PlaneResolver;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.tables.BackReferenceIndex;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.SentinelFacts;
+import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.writer.SheetEntryWriter;
+import sheets.core.term.TermDeclaration;
+import sheets.db.StoreException;
+import sheets.db.WriteBatch;
+
+/** Runs everything that derives data from a project's commits: planes, the experts' sentinels, and live sheets. */
+public final class SentinelRunner {
+    /** Stops the updates if a sentinel and a live sheet keep changing each other. */
+    private static final int MOST_ROUNDS = 5;
+
+    private final CommitComparer comparer;
+    private final ExpertRegistry experts;
+    private final Consumer<String> warnings;
+    private final LiveSheetUpdater liveSheets;
+    /** The sentinels that failed to rebuild. They are tried again when the project is next opened. */
+    private final Set<String> switchedOff = new HashSet<>();
+
+    public SentinelRunner(CommitComparer comparer, Consumer<String> warnings) {
+        this.comparer = comparer;
+        experts = comparer.experts();
+        this.warnings = warnings;
+        liveSheets = new LiveSheetUpdater(warnings);
+    }
+
+    /** Adds the derived changes to a batch, just before it is committed. */
+    public void updateDerivedData(ChangeLog changeLog) {
+        ProjectSnapshot project = ProjectSnapshot.over(changeLog.batch(), comparer);
+        reportPlanes(changeLog, project);
+        // A query may read a sentinel's facts, and a sentinel may follow a live sheet's entries.
+        runWatchers(0, changeLog, project);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            int followed = changeLog.events().size();
+            liveSheets.update(changeLog, project);
+            if (!runWatchers(followed, changeLog, project)) {
+                return;
+            }
+        }
+    }
+
+    /** Whether a live sheet's query finds a fragment, as far as that can be told in the middle of a batch. */
+    public static boolean surelyFinds(String text, ProjectSnapshot project, FragmentId fragment) {
+        try {
+            Query query = Query.parse(text, project.experts());
+            return !query.isSlowOn(project)
+                    && !query.dependsOn(TermDeclaration.Dependency.OTHER_FRAGMENTS)
+                    && query.on(project).fits(project.get(fragment));
+        } catch (StoreException notItsFault) {
+            throw notItsFault;
+        } catch (RuntimeException | StackOverflowError failure) {
+            // The sheet reports the failure when it is updated.
+            return false;
+        }
+    }
+
+    /** Whether running a live sheet's query in full changes nothing. Any change is written to the scratch log. */
+    public static boolean isUpToDate(ChangeLog scratch, ProjectSnapshot project, long id) {
+        StoredSheet sheet = project.view().get(ProjectTables.SHEET.table(), id).orElseThrow();
+        BoundQuery search =
+                Query.parse(sheet.constraint().query(), project.experts()).on(project);
+        new LiveSheetMerger(SheetEntryWriter.derived(scratch, id), sheet, search, project).rerun();
+        return scratch.events().isEmpty();
+    }
+
+    /** The name of the row that says at which version a sentinel's tables were built. */
+    private static String versionKey(Sentinel sentinel) {
+        return "sentinel " + sentinel.name();
+    }
+
+    private void reportPlanes(ChangeLog changeLog, ProjectSnapshot project) {
+        ProjectSnapshot before = ProjectSnapshot.over(changeLog.batch().base(), experts);
+        long firstNewId = before.view().nextId();
+        Deque<Long> waiting = new ArrayDeque<>(changeLog.touched());
+        while (!waiting.isEmpty()) {
+            long id = waiting.remove();
+            Plane from = id >= firstNewId ? Plane.WAY_TOTALLY_DEAD : PlaneResolver.of(before, id);
+            Plane to = PlaneResolver.of(project, id);
+            if (from == to) {
+                continue;
+            }
+            FragmentId fragment = new FragmentId(id);
+            changeLog
+                    .events()
+                    .add(
+                            to.isAbove(from)
+                                    ? new Event.Ascended(fragment, from, to)
+                                    : new Event.Descended(fragment, from, to));
+            // The planes of the fragments that it refers to may change with it.
+            for (long held :
+                    BackReferenceIndex.referencesFrom(changeLog.batch(), id).keySet()) {
+                if (held > 0 && changeLog.touched().add(held)) {
+                    waiting.add(held);
+                }
+            }
+        }
+    }
+
+    /** Gives the experts' sentinels the events from an index on, and says whether any facts changed. */
+    private boolean runWatchers(int firstEvent, ChangeLog changeLog, ProjectSnapshot project) {
+        boolean changed = false;
+        for (Sentinel sentinel : experts.sentinels()) {
+            if (!switchedOff.contains(sentinel.name())) {
+                changed |= run(sentinel, firstEvent, changeLog, project);
+            }
+        }
+        return changed;
+    }
+
+    private boolean run(Sentinel sentinel, int firstEvent, ChangeLog changeLog, ProjectSnapshot project) {
+        WriteBatch batch = changeLog.batch();
+        SentinelFacts facts = new SentinelFacts(batch, sentinel.name());
+        if (batch.get(ProjectTables.STATE, versionKey(sentinel)).equals(Optional.of((long) sentinel.version()))) {
+            List<Event> events = changeLog.events().stream().skip(firstEvent).toList();
+            if (events.isEmpty()
+                    || runSafely(sentinel, "is being rebuilt", () -> sentinel.follow(events, project, facts))) {
+                return facts.isWritten();
+            }
+        }
+        changeLog
+                .sheetsToRerun()
+                .addAll(SheetDependencyOrder.ofLiveSheets(project).keySet());
+        batch.clear(SentinelFacts.tableOf(sentinel.name()));
+        if (runSafely(sentinel, "is switched off", () -> sentinel.rebuild(project, facts))) {
+            batch.put(ProjectTables.STATE, versionKey(sentinel), (long) sentinel.version());
+        } else {
+            batch.clear(SentinelFacts.tableOf(sentinel.name()));
+            batch.remove(ProjectTables.STATE, versionKey(sentinel));
+            switchedOff.add(sentinel.name());
+        }
+        return true;
+    }
+
+    private boolean runSafely(Sentinel sentinel, String otherwise, Runnable work) {
+        try {
+            work.run();
+            return true;
+        } catch (StoreException notItsFault) {
+            throw notItsFault;
+        } catch (RuntimeException | StackOverflowError | LinkageError crash) {
+            warnings.accept("The sentinel " + sentinel.name() + " failed (" + crash + "), and " + otherwise
+                    + ". Please report this to its expert's authors.");
+            return false;
+        }
+    }
+}

@@ -1,0 +1,252 @@
+package sheets.core.files.disk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import sheets.core.files.disk.IgnoreRules.Candidate;
+import sheets.core.model.Refusal;
+import sheets.core.text.EnglishPhrases;
+
+/**
+ * Walks the working tree once, and must be closed afterwards. Links to folders are never followed, since their files
+ * are either outside the project or found anyway.
+ */
+final class WorkingTreeWalker implements AutoCloseable {
+    private static final Set<String> OUTPUT_FOLDERS = Set.of("target", "build");
+
+    private final WorkingTree tree;
+    private final Set<String> buildFileNames;
+    private final Consumer<Path> entering;
+    private final WorkingTreeListing found = new WorkingTreeListing(new HashMap<>(), new ArrayList<>());
+    private final Deque<Folder> waiting = new ArrayDeque<>();
+    private final List<RepositoryIgnoreRules> repositories = new ArrayList<>();
+
+    /**
+     * A folder to read.
+     *
+     * @param prefix its path, with a slash at the end unless it is the root
+     * @param holdsOutput a build writes here, so a folder in it counts only if git tracks something there
+     */
+    private record Folder(Path path, String prefix, IgnoreRules rules, boolean holdsOutput) {}
+
+    WorkingTreeWalker(WorkingTree tree, Set<String> buildFileNames, Consumer<Path> entering) {
+        this.tree = tree;
+        this.buildFileNames = buildFileNames;
+        this.entering = entering;
+    }
+
+    WorkingTreeListing run() {
+        waiting.add(root());
+        while (!waiting.isEmpty()) {
+            Folder folder = waiting.removeLast();
+            entering.accept(folder.path());
+            try {
+                visit(folder);
+            } catch (IOException failure) {
+                skip(folder.prefix(), failure);
+            } catch (DirectoryIteratorException failure) {
+                skip(folder.prefix(), requireNonNull(failure.getCause()));
+            }
+        }
+        Collections.sort(found.skipped());
+        return found;
+    }
+
+    /** The reason why a new file at this path would not be part of the project, if there is one. */
+    Optional<String> whyLeftOut(List<String> names) {
+        Folder folder = root();
+        for (int depth = 0; ; depth++) {
+            Path parent = folder.path();
+            IgnoreRules rules = rulesIn(folder, name -> Files.exists(parent.resolve(name)));
+            String name = names.get(depth);
+            String path = folder.prefix() + name;
+            boolean isFolder = depth < names.size() - 1;
+            Path child = parent.resolve(name);
+            if (isFolder
+                    && Files.exists(child, LinkOption.NOFOLLOW_LINKS)
+                    && !Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
+                return Optional.of(path + " is a file or a link, not a folder");
+            }
+            // Git treats a missing path as a file. A missing folder is checked when git is asked
+            // about the file in it.
+            boolean canAsk = !isFolder || rules instanceof GitignoreFileRules || Files.exists(child);
+            if (canAsk
+                    && !rules.ignoredAmong(List.of(new Candidate(path, isFolder)))
+                            .isEmpty()) {
+                return Optional.of(isFolder ? "git ignores " + path : "git ignores it");
+            } else if (!isFolder) {
+                return Optional.empty();
+            } else if (GitFolder.isLinkedWorkTree(child)) {
+                return Optional.of(path + " is another work tree");
+            }
+            Optional<Folder> inner = enter(folder, rules, name);
+            if (inner.isEmpty()) {
+                return Optional.of(path + " holds a build's output");
+            }
+            folder = inner.get();
+        }
+    }
+
+    /** Whether git tracks each path that it is asked about, until this is closed. */
+    Predicate<String> tracked() {
+        return root().rules()::tracks;
+    }
+
+    @Override
+    public void close() {
+        repositories.forEach(RepositoryIgnoreRules::close);
+    }
+
+    private Folder root() {
+        Path root = tree.root();
+        Optional<GitFolder> repository = GitFolder.around(root);
+        if (repository.isPresent() && repository.get().isUsable()) {
+            RepositoryIgnoreRules rules = open(repository.get(), root, "");
+            if (!rules.ignoresEverything()) {
+                return new Folder(root, "", rules, false);
+            }
+        }
+        GitignoreFileRules rules = GitignoreFileRules.startingAt(root, "", tree.environment());
+        if (repository.isPresent() && repository.get().workTree().equals(root)) {
+            rules = rules.with(repository.get().common().resolve("info/exclude"), "");
+        }
+        return new Folder(root, "", rules, false);
+    }
+
+    private RepositoryIgnoreRules open(GitFolder repository, Path folder, String prefix) {
+        RepositoryIgnoreRules rules = new RepositoryIgnoreRules(repository, folder, prefix, tree.environment());
+        repositories.add(rules);
+        return rules;
+    }
+
+    /** A submodule or a nested repository has its own rules, and the outer rules do not apply in it. */
+    private IgnoreRules rulesIn(Folder folder, Predicate<String> hasChild) {
+        IgnoreRules rules = folder.rules();
+        String prefix = folder.prefix();
+        if (!prefix.isEmpty()) {
+            String path = prefix.substring(0, prefix.length() - 1);
+            boolean isSubmodule = rules instanceof RepositoryIgnoreRules outer && outer.hasEntry(path);
+            Optional<GitFolder> own = hasChild.test(".git") && (isSubmodule || !rules.tracks(path))
+                    ? GitFolder.at(folder.path()).filter(GitFolder::isUsable)
+                    : Optional.empty();
+            if (own.isPresent()) {
+                return open(own.get(), folder.path(), prefix);
+            } else if (isSubmodule) {
+                rules = GitignoreFileRules.startingAt(folder.path(), prefix, tree.environment());
+            }
+        }
+        return hasChild.test(GitignoreFileRules.IGNORE_FILE) ? rules.withIgnoreFile(folder.path(), prefix) : rules;
+    }
+
+    /** Empty for a build's output. A folder with such a name may also be a module, or have tracked files. */
+    private Optional<Folder> enter(Folder parent, IgnoreRules rules, String name) {
+        Path child = parent.path().resolve(name);
+        String path = parent.prefix().concat(name);
+        boolean isOutput = OUTPUT_FOLDERS.contains(name) && hasBuildFile(parent.path()) && !hasBuildFile(child);
+        return (isOutput || parent.holdsOutput()) && !rules.tracks(path)
+                ? Optional.empty()
+                : Optional.of(new Folder(child, path.concat("/"), rules, isOutput));
+    }
+
+    private boolean hasBuildFile(Path folder) {
+        return buildFileNames.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
+    }
+
+    private void visit(Folder folder) throws IOException {
+        Map<String, Path> children = new HashMap<>();
+        try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder.path())) {
+            for (Path child : stream) {
+                children.put(child.getFileName().toString(), child);
+            }
+        }
+        if (!folder.prefix().isEmpty() && children.containsKey(".git") && GitFolder.isLinkedWorkTree(folder.path())) {
+            return;
+        }
+        IgnoreRules rules = rulesIn(folder, children::containsKey);
+        List<Candidate> candidates = new ArrayList<>();
+        Map<String, FileStatus> facts = new HashMap<>();
+        for (Map.Entry<String, Path> child : children.entrySet()) {
+            String name = child.getKey();
+            String path = folder.prefix().concat(name);
+            try {
+                if (!WorkingTree.isPrivate(name) && !AtomicMultiFileWrite.isTemporary(name)) {
+                    FileStatus childFacts = FileStatus.of(child.getValue());
+                    facts.put(name, childFacts);
+                    candidates.add(new Candidate(path, childFacts.type() == FileStatus.Type.FOLDER));
+                }
+            } catch (IOException failure) {
+                skip(path, failure);
+            }
+        }
+        Set<String> ignored = rules.ignoredAmong(candidates);
+        for (Candidate candidate : candidates) {
+            String path = candidate.path();
+            String name = path.substring(folder.prefix().length());
+            if (ignored.contains(path)) {
+                continue;
+            }
+            try {
+                if (!candidate.isFolder()) {
+                    addFile(rules, path, requireNonNull(children.get(name)), requireNonNull(facts.get(name)));
+                } else if (name.indexOf('\uFFFD') >= 0) {
+                    skipBadName(path);
+                } else {
+                    enter(folder, rules, name).ifPresent(waiting::add);
+                }
+            } catch (IOException failure) {
+                skip(path, failure);
+            }
+        }
+    }
+
+    private void addFile(IgnoreRules rules, String path, Path file, FileStatus linkOrFile) throws IOException {
+        FileStatus facts = linkOrFile;
+        if (facts.type() == FileStatus.Type.LINK && Files.isRegularFile(file) && tree.owns(file.toRealPath())) {
+            facts = FileStatus.of(file.toRealPath());
+        }
+        if (facts.type() != FileStatus.Type.FILE) {
+            return;
+        }
+        if (facts.stamp().size() > WorkingTree.LARGEST_FILE) {
+            String remedy = rules.tracks(path)
+                    ? "Git tracks it, so split it, or untrack it and list it in .gitignore."
+                    : "List it in .gitignore to silence this.";
+            found.skipped().add("Skipped " + path + ": it is larger than 16 MB. " + remedy);
+        } else if (path.indexOf('\uFFFD') >= 0) {
+            skipBadName(path);
+        } else {
+            found.files().put(path, facts.stamp());
+        }
+    }
+
+    private void skipBadName(String path) {
+        found.skipped().add("Skipped " + path + ": its name is not UTF-8. Rename it to bring it in.");
+    }
+
+    private void skip(String path, IOException failure) {
+        if (path.isEmpty()) {
+            // With no listing of the root, every file would seem to have been deleted.
+            throw new Refusal("Cannot read " + tree.root() + ": " + EnglishPhrases.causeOf(failure) + ".", failure);
+        }
+        if (!(failure instanceof NoSuchFileException)) {
+            found.skipped().add("Skipped " + path + ": " + EnglishPhrases.causeOf(failure) + ".");
+        }
+    }
+}

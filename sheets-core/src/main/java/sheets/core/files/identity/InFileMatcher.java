@@ -1,0 +1,250 @@
+package sheets.core.files.identity;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.files.text.SpliceResult;
+import sheets.core.storage.tables.OutlineNode;
+import sheets.core.text.TextSimilarity;
+
+/** Matches a file's new nodes with its old ones. The rules run in order, each on the nodes still unmatched. */
+public final class InFileMatcher {
+    public static final int NONE = -1;
+
+    private static final int RESERVED = -2;
+    private static final double ALIKE = 0.5;
+    /** Limits pairwise comparison, which is meant for a few leftover nodes and not for a rewritten file. */
+    private static final int MOST_PAIRS_COMPARED = 40_000;
+
+    private final TextWithNodes before;
+    private final TextWithNodes after;
+    private final int[] origins;
+    private final int[] successors;
+
+    public InFileMatcher(TextWithNodes before, TextWithNodes after) {
+        this.before = before;
+        this.after = after;
+        origins = new int[after.size()];
+        successors = new int[before.size()];
+        Arrays.fill(origins, NONE);
+        Arrays.fill(successors, NONE);
+        pair(0, 0);
+    }
+
+    /** The old node that this new one is matched with, or {@link #NONE}. */
+    public int originOf(int newNode) {
+        return Math.max(NONE, origins[newNode]);
+    }
+
+    /** The new node that this old one is matched with, or {@link #NONE}. */
+    public int successorOf(int oldNode) {
+        return successors[oldNode];
+    }
+
+    /** Excludes a new node from matching, because its id is assigned elsewhere. */
+    public void reserve(int newNode) {
+        origins[newNode] = RESERVED;
+    }
+
+    public void pair(int oldNode, int newNode) {
+        successors[oldNode] = newNode;
+        origins[newNode] = oldNode;
+    }
+
+    boolean isUnpaired(int newNode) {
+        return origins[newNode] == NONE;
+    }
+
+    /** Pairs two nodes, and leaves unpaired whatever they were paired with. */
+    void pairInstead(int oldNode, int newNode) {
+        if (successors[oldNode] != NONE) {
+            origins[successors[oldNode]] = NONE;
+        }
+        if (origins[newNode] >= 0) {
+            successors[origins[newNode]] = NONE;
+        }
+        pair(oldNode, newNode);
+    }
+
+    /** Matches nodes within one file after another tool changed it. The {@link SimilarityMatcher} handles the rest. */
+    public void followOutsideChange() {
+        followAddresses();
+        new NameSwapDetector(before, after, this).repair();
+    }
+
+    /**
+     * Matches the nodes that Sheets' own splices did not overwrite, by their start or their end. One end may have
+     * moved, as when a neighbour gains or loses a comment or a comma.
+     */
+    public void followPositions(SpliceResult spliced) {
+        Map<Integer, Integer> byStart = new HashMap<>();
+        Map<Integer, Integer> byLastCharacter = new HashMap<>();
+        for (int node = 1; node < after.size(); node++) {
+            byStart.put(after.firstCharacter(node), node);
+            byLastCharacter.put(after.node(node).end() - 1, node);
+        }
+        for (int node = 1; node < before.size(); node++) {
+            pairIfSame(node, byStart.get(spliced.follow(before.firstCharacter(node))));
+        }
+        for (int node = 1; node < before.size(); node++) {
+            pairIfSame(
+                    node, byLastCharacter.get(spliced.follow(before.node(node).end() - 1)));
+        }
+    }
+
+    /** Pairs the members of a container that our own edit replaced, at any depth. They may have been renamed. */
+    public void followMembers(int oldContainer, int newContainer) {
+        List<Integer> olds = before.membersOf(oldContainer);
+        List<Integer> news = after.membersOf(newContainer);
+        pairByKey(olds, news, InFileMatcher::signature, false);
+        pairByKey(olds, news, TextWithNodes::textOf, true);
+        pairByKey(olds, news, InFileMatcher::kindAndName, false);
+        pairAlike(olds, news);
+        for (int old : olds) {
+            if (successors[old] != NONE) {
+                followMembers(old, successors[old]);
+            }
+        }
+    }
+
+    /** Pairs by address, and then the nameless members of each pair of containers by their text. */
+    public void followAddresses() {
+        List<Integer> olds =
+                where(before, IntStream.range(1, before.size()).boxed().toList(), false);
+        List<Integer> news =
+                where(after, IntStream.range(1, after.size()).boxed().toList(), false);
+        // Nodes with duplicate addresses are numbered by order, which an edit can change, so match
+        // them by text first.
+        pairByKey(twins(before, olds), twins(after, news), TextWithNodes::textOf, false);
+        pairByKey(olds, news, (side, node) -> side.node(node).address(), false);
+        pairByKey(olds, news, (side, node) -> side.node(node).plainAddress(), false);
+        pairByKey(olds, news, (side, node) -> side.node(node).plainAddress() + side.textOf(node), false);
+        for (int container = 0; container < before.size(); container++) {
+            if (successors[container] != NONE && !before.membersOf(container).isEmpty()) {
+                followNameless(
+                        where(before, before.membersOf(container), true),
+                        where(after, after.membersOf(successors[container]), true));
+            }
+        }
+    }
+
+    private void followNameless(List<Integer> olds, List<Integer> news) {
+        pairByKey(olds, news, TextWithNodes::textOf, true);
+        pairAlike(olds, news);
+        // A node that is the only one of its kind, before and after, keeps its address and has no
+        // competitor.
+        Map<String, List<Integer>> newByKind =
+                grouped(after, news, (side, node) -> side.node(node).kind().name());
+        grouped(before, olds, (side, node) -> side.node(node).kind().name()).forEach((kind, ofKind) -> {
+            List<Integer> now = newByKind.getOrDefault(kind, List.of());
+            if (ofKind.size() == 1 && now.size() == 1) {
+                pairIfSame(ofKind.get(0), now.get(0));
+            }
+        });
+    }
+
+    /** Several nodes with one key are paired in their order if {@code inOrder}, and otherwise left alone. */
+    private void pairByKey(List<Integer> olds, List<Integer> news, Key key, boolean inOrder) {
+        Map<String, List<Integer>> newByKey = grouped(after, unpaired(news, origins), key);
+        if (newByKey.isEmpty()) {
+            return;
+        }
+        grouped(before, unpaired(olds, successors), key).forEach((value, same) -> {
+            List<Integer> now = newByKey.getOrDefault(value, List.of());
+            if (inOrder || (same.size() == 1 && now.size() == 1)) {
+                for (int i = 0; i < Math.min(same.size(), now.size()); i++) {
+                    pair(same.get(i), now.get(i));
+                }
+            }
+        });
+    }
+
+    /** Pairs two nodes of the same kind when each is the other's single most similar node. */
+    private void pairAlike(List<Integer> allOlds, List<Integer> allNews) {
+        List<Integer> olds = unpaired(allOlds, successors);
+        List<Integer> news = unpaired(allNews, origins);
+        if (olds.isEmpty() || (long) olds.size() * news.size() > MOST_PAIRS_COMPARED) {
+            return;
+        }
+        List<TextSimilarity> newTexts = news.stream()
+                .map(node -> new TextSimilarity(after.textOf(node)))
+                .toList();
+        double[][] scores = new double[olds.size()][news.size()];
+        for (int i = 0; i < olds.size(); i++) {
+            TextSimilarity oldText = new TextSimilarity(before.textOf(olds.get(i)));
+            for (int j = 0; j < news.size(); j++) {
+                boolean sameKind = before.node(olds.get(i))
+                        .kind()
+                        .is(after.node(news.get(j)).kind());
+                scores[i][j] = sameKind ? oldText.to(newTexts.get(j)) : 0;
+            }
+        }
+        for (int i = 0; i < olds.size(); i++) {
+            int best = soleBest(scores[i]);
+            if (best != NONE
+                    && soleBest(Arrays.stream(scores)
+                                    .mapToDouble(row -> row[best])
+                                    .toArray())
+                            == i) {
+                pair(olds.get(i), news.get(best));
+            }
+        }
+    }
+
+    private static int soleBest(double[] scores) {
+        double highest = Arrays.stream(scores).max().orElse(0);
+        int[] best = IntStream.range(0, scores.length)
+                .filter(i -> scores[i] == highest)
+                .toArray();
+        return highest >= ALIKE && best.length == 1 ? best[0] : NONE;
+    }
+
+    private void pairIfSame(int oldNode, @Nullable Integer newNode) {
+        if (newNode != null
+                && successors[oldNode] == NONE
+                && origins[newNode] == NONE
+                && kindAndName(before, oldNode).equals(kindAndName(after, newNode))) {
+            pair(oldNode, newNode);
+        }
+    }
+
+    private static String kindAndName(TextWithNodes side, int node) {
+        return side.node(node).kind() + " " + side.node(node).names();
+    }
+
+    private static String signature(TextWithNodes side, int index) {
+        OutlineNode node = side.node(index);
+        return node.isNameless()
+                ? side.textOf(index)
+                : CandidateName.of(node, side.node(node.container()).names(), "")
+                        .signature();
+    }
+
+    private static List<Integer> where(TextWithNodes side, List<Integer> nodes, boolean nameless) {
+        return nodes.stream()
+                .filter(node -> side.node(node).isNameless() == nameless)
+                .toList();
+    }
+
+    private static List<Integer> twins(TextWithNodes side, List<Integer> nodes) {
+        return nodes.stream()
+                .filter(node -> side.node(node).hasDuplicateAddress())
+                .toList();
+    }
+
+    private static List<Integer> unpaired(List<Integer> nodes, int[] partners) {
+        return nodes.stream().filter(node -> partners[node] == NONE).toList();
+    }
+
+    private static Map<String, List<Integer>> grouped(TextWithNodes side, List<Integer> nodes, Key key) {
+        return nodes.stream().collect(Collectors.groupingBy(node -> key.of(side, node)));
+    }
+
+    private interface Key {
+        String of(TextWithNodes side, int node);
+    }
+}

@@ -1,0 +1,47 @@
+package sheets.core.files.identity;
+
+import java.util.List;
+import sheets.core.storage.tables.OutlineNode;
+import sheets.core.storage.tables.OutlineNodes;
+
+/** A file's text with its nodes: one side of a comparison. */
+public final class TextWithNodes {
+    private final String text;
+    private final List<OutlineNode> nodes;
+    private final List<List<Integer>> members;
+
+    public TextWithNodes(String text, List<OutlineNode> nodes) {
+        this.text = text;
+        this.nodes = nodes;
+        members = OutlineNodes.membersOf(nodes);
+    }
+
+    public int size() {
+        return nodes.size();
+    }
+
+    public OutlineNode node(int index) {
+        return nodes.get(index);
+    }
+
+    public List<Integer> membersOf(int index) {
+        return members.get(index);
+    }
+
+    public String textOf(int index) {
+        return node(index).textIn(text);
+    }
+
+    public List<String> ownTextOf(int index) {
+        return OutlineNodes.ownText(nodes, index, membersOf(index), text);
+    }
+
+    /** Where a node starts, after its indentation. */
+    public int firstCharacter(int index) {
+        int at = node(index).start();
+        while (at < node(index).end() && (text.charAt(at) == ' ' || text.charAt(at) == '\t')) {
+            at++;
+        }
+        return at;
+    }
+}

@@ -1,0 +1,86 @@
+package sheets.core.files.sync;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import sheets.core.files.disk.WorkingTreeListing;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.storage.tables.FileRow;
+import sheets.core.storage.tables.FileStamp;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.db.StoreTable;
+import sheets.db.StoreView;
+
+/** Compares the files' stamps with the store's rows, to find the files that must be read. It reads none itself. */
+final class ChangedFileFinder {
+    private final List<ChangedFileReader.Job> jobs = new ArrayList<>();
+    private final List<String> vanishedBinaries = new ArrayList<>();
+    private final long encodingInputs;
+    private final boolean encodingsChanged;
+    private int filesKnown;
+
+    ChangedFileFinder(
+            StoreView stored,
+            WorkingTreeListing listing,
+            ExpertRegistry experts,
+            DeclaredEncodings encodings,
+            Set<String> suspects) {
+        // Whether a file with a NUL is binary depends on whether an expert claims it.
+        encodingInputs = encodings.inputs()
+                + experts.all().stream()
+                        .mapToLong(expert -> expert.name().hashCode())
+                        .sum();
+        encodingsChanged =
+                stored.get(ProjectTables.STATE, ProjectTables.ENCODING_INPUTS).orElse(0L) != encodingInputs;
+        Map<String, FileStamp> unseen = new HashMap<>(listing.files());
+        for (StoreTable.Row<String, FileRow> row : stored.scan(ProjectTables.FILES)) {
+            filesKnown++;
+            String path = row.key();
+            FileRow known = row.value();
+            FileStamp stamp = unseen.remove(path);
+            if (stamp == null) {
+                jobs.add(new ChangedFileReader.Job(path, null, known, ""));
+            } else if (!stamp.matches(known.stamp())
+                    || suspects.contains(path)
+                    || known.signature() != experts.forPath(path).signature()
+                    || (encodingsChanged && !encodings.of(path).equals(known.declaredCharset()))) {
+                jobs.add(new ChangedFileReader.Job(path, stamp, known, encodings.of(path)));
+            }
+        }
+        for (StoreTable.Row<String, FileStamp> binary : stored.scan(ProjectTables.BINARIES)) {
+            FileStamp stamp = unseen.get(binary.key());
+            if (stamp == null) {
+                vanishedBinaries.add(binary.key());
+            } else if (stamp.matches(binary.value()) && !encodingsChanged) {
+                unseen.remove(binary.key());
+            }
+        }
+        new TreeMap<>(unseen)
+                .forEach((path, stamp) -> jobs.add(new ChangedFileReader.Job(path, stamp, null, encodings.of(path))));
+    }
+
+    /** The files that the store knows and then the new ones, each in the order of their paths. */
+    List<ChangedFileReader.Job> jobs() {
+        return jobs;
+    }
+
+    List<String> vanishedBinaries() {
+        return vanishedBinaries;
+    }
+
+    /** A digest that changes whenever the same bytes might be decoded differently. */
+    long encodingInputs() {
+        return encodingInputs;
+    }
+
+    boolean encodingsChanged() {
+        return encodingsChanged;
+    }
+
+    int filesKnown() {
+        return filesKnown;
+    }
+}

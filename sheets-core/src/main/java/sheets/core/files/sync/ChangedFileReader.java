@@ -1,0 +1,115 @@
+package sheets.core.files.sync;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.files.disk.WorkingTree;
+import sheets.core.files.identity.InFileMatcher;
+import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.text.DecodedFile;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.project.language.GuardedExpert;
+import sheets.core.storage.tables.FileOutline;
+import sheets.core.storage.tables.FileRow;
+import sheets.core.storage.tables.FileStamp;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.writer.FileRevision;
+import sheets.core.storage.writer.IndexedFile;
+import sheets.core.text.EnglishPhrases;
+import sheets.db.StoreException;
+import sheets.db.StoreView;
+
+/** Reads one file that may have changed, and does all the work that needs no batch. Runs on any thread. */
+record ChangedFileReader(WorkingTree tree, ExpertRegistry experts, StoreView stored) {
+
+    /**
+     * A file to look at.
+     *
+     * @param stamp null for one that is no longer there
+     * @param known null for one that is new
+     */
+    record Job(
+            String path,
+            @Nullable FileStamp stamp,
+            @Nullable FileRow known,
+            String declaredCharset) {}
+
+    /** What the file turned out to be. */
+    enum Finding {
+        SAME,
+        TEXT,
+        BINARY,
+        ABSENT
+    }
+
+    /**
+     * The outcome of a job.
+     *
+     * @param revision null when the program is not affected
+     * @param problem why the file could not be read
+     */
+    record Result(
+            Job job,
+            Finding finding,
+            @Nullable FileRevision revision,
+            @Nullable String problem) {}
+
+    Result read(Job job) {
+        Optional<byte[]> bytes;
+        try {
+            bytes = job.stamp() == null ? Optional.empty() : tree.read(job.path());
+        } catch (IOException failure) {
+            String problem = "Skipped " + job.path() + ": " + EnglishPhrases.causeOf(failure) + ".";
+            return new Result(job, Finding.ABSENT, removal(job), problem);
+        }
+        Charset declared = job.declaredCharset().isEmpty() ? null : Charset.forName(job.declaredCharset());
+        GuardedExpert language = experts.forPath(job.path());
+        Optional<DecodedFile> file = bytes.flatMap(content -> language.read(content, declared));
+        if (file.isEmpty()) {
+            return new Result(job, bytes.isPresent() ? Finding.BINARY : Finding.ABSENT, removal(job), null);
+        }
+        FileRow known = job.known();
+        if (known == null) {
+            return new Result(
+                    job, Finding.TEXT, FileRevision.added(IndexedFile.of(job.path(), file.get(), language)), null);
+        }
+        FileOutline before = outlineOf(known);
+        DecodedFile old = before.readText(stored);
+        // Detection may choose another charset for bytes that Sheets wrote. The store must then
+        // agree with a fresh import.
+        if (Arrays.equals(old.bytes(), file.get().bytes())
+                && old.charset().equals(file.get().charset())
+                && known.signature() == language.signature()) {
+            return new Result(job, Finding.SAME, null, null);
+        }
+        IndexedFile after = IndexedFile.of(job.path(), file.get(), language);
+        TextWithNodes oldSide = new TextWithNodes(old.text(), before.nodes());
+        TextWithNodes newSide = new TextWithNodes(file.get().text(), after.nodes());
+        InFileMatcher inFileMatcher = new InFileMatcher(oldSide, newSide);
+        Map<Integer, Long> claims = new RevertedCodeMatcher(stored, before, oldSide, newSide).apply(inFileMatcher);
+        inFileMatcher.followOutsideChange();
+        return new Result(
+                job,
+                Finding.TEXT,
+                FileRevision.changed(before, oldSide, after, newSide, inFileMatcher)
+                        .claiming(claims),
+                null);
+    }
+
+    private @Nullable FileRevision removal(Job job) {
+        FileRow known = job.known();
+        if (known == null) {
+            return null;
+        }
+        FileOutline before = outlineOf(known);
+        return FileRevision.removed(before, before.readText(stored).text());
+    }
+
+    private FileOutline outlineOf(FileRow row) {
+        return stored.get(ProjectTables.OUTLINES, row.id())
+                .orElseThrow(() -> StoreException.damaged("a file has lost its outline"));
+    }
+}

@@ -1,0 +1,215 @@
+package sheets.core.files.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import sheets.core.files.disk.WorkingTree;
+import sheets.core.files.disk.WorkingTreeListing;
+import sheets.core.model.Progress;
+import sheets.core.model.Refusal;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.storage.tables.FileOutline;
+import sheets.core.storage.tables.FileRow;
+import sheets.core.storage.tables.FileStamp;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.writer.FileRevision;
+import sheets.core.storage.writer.FileRevisionWriter;
+import sheets.core.text.EnglishPhrases;
+import sheets.db.ObjectStore;
+import sheets.db.StoreSnapshot;
+import sheets.db.WriteBatch;
+
+/** Synchronizes the store with the working tree: finds the changed files, and commits them. It runs as the writer. */
+public final class FileSynchronizer {
+    /** Small enough that an import needs little memory, and large enough that flushing the disk costs little. */
+    private static final long BATCH_BYTES = 8 << 20;
+
+    /** Git may start on something else as soon as it has finished, as in a rebase. */
+    private static final int MOST_PASSES = 3;
+
+    private static final String LABEL = "Reload changed files";
+
+    private final WorkingTree tree;
+    private final ExpertRegistry experts;
+    private final Writer writer;
+    private final List<String> skipped = new ArrayList<>();
+    private int added;
+    private int changed;
+    private int removed;
+    private long tick;
+    private boolean deferred;
+
+    public FileSynchronizer(WorkingTree tree, ExpertRegistry experts, Writer writer) {
+        this.tree = tree;
+        this.experts = experts;
+        this.writer = writer;
+    }
+
+    /** Synchronizes. The {@code suspects} are read even if their stamps are unchanged. */
+    public SyncReport run(Set<String> suspects, Progress progress) {
+        for (int pass = 1; ; pass++) {
+            GitLockMonitor git = new GitLockMonitor(tree.root());
+            SyncReport report = pass(git, suspects, progress);
+            if (!deferred || pass == MOST_PASSES || !git.awaitEnd()) {
+                return report;
+            }
+        }
+    }
+
+    private SyncReport pass(GitLockMonitor git, Set<String> suspects, Progress progress) {
+        WorkingTreeListing listing = tree.list(experts.buildFileNames());
+        skipped.clear();
+        skipped.addAll(listing.skipped());
+        deferred = false;
+        DeclaredEncodings encodings = new DeclaredEncodings(tree, listing, experts);
+        try (StoreSnapshot stored = writer.store().snapshot()) {
+            ChangedFileFinder differences = new ChangedFileFinder(stored, listing, experts, encodings, suspects);
+            int filesBefore = differences.filesKnown() - added + removed;
+            if (!differences.jobs().isEmpty() || (RecentChangeTracker.anyWaiting(stored) && !git.wasActive())) {
+                store(differences.jobs(), stored, git, progress);
+            }
+            try (WriteBatch batch = writer.store().begin()) {
+                differences.vanishedBinaries().forEach(path -> batch.remove(ProjectTables.BINARIES, path));
+                if (differences.encodingsChanged()) {
+                    batch.put(ProjectTables.STATE, ProjectTables.ENCODING_INPUTS, differences.encodingInputs());
+                }
+                // Commit even if nothing changed, since a newly installed sentinel may need to
+                // build its tables.
+                writer.commit(new ChangeLog(batch, writer.now()), LABEL);
+                long fragments = batch.get(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT)
+                        .orElse(0L);
+                return new SyncReport(added, changed, removed, filesBefore + added - removed, fragments, skipped);
+            }
+        }
+    }
+
+    private void store(List<ChangedFileReader.Job> jobs, StoreSnapshot stored, GitLockMonitor git, Progress progress) {
+        try {
+            tick = tree.fileSystemTime();
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot write in " + tree.storeFolder() + ": " + EnglishPhrases.causeOf(failure)
+                            + ". Check the free space and the permissions there.",
+                    failure);
+        }
+        try (OrderedParallelMapper<ChangedFileReader.Job, ChangedFileReader.Result> results =
+                new OrderedParallelMapper<>(
+                        jobs,
+                        job -> Optional.ofNullable(job.stamp())
+                                .map(FileStamp::size)
+                                .orElse(0L),
+                        new ChangedFileReader(tree, experts, stored)::read)) {
+            // A first import has nothing to be matched with.
+            boolean anyPast = stored.contains(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT);
+            int done = anyPast
+                    ? storeTogether(jobs, results, new MatchCandidateFactory(stored, experts), git, progress)
+                    : 0;
+            while (done < jobs.size()) {
+                try (WriteBatch batch = writer.store().begin()) {
+                    ChangeLog changeLog = new ChangeLog(batch, writer.now());
+                    FileRevisionWriter program = new FileRevisionWriter(changeLog);
+                    while (done < jobs.size() && batch.bytesWritten() < BATCH_BYTES) {
+                        install(results.next(), batch, program, UnaryOperator.identity());
+                        progress.report(++done, jobs.size());
+                    }
+                    writer.commit(changeLog, LABEL);
+                }
+            }
+        }
+    }
+
+    /** Stores the known files and the first new ones in one batch, to find moves among them. Returns their count. */
+    private int storeTogether(
+            List<ChangedFileReader.Job> jobs,
+            OrderedParallelMapper<ChangedFileReader.Job, ChangedFileReader.Result> results,
+            MatchCandidateFactory candidates,
+            GitLockMonitor git,
+            Progress progress) {
+        try (WriteBatch batch = writer.store().begin()) {
+            ChangeLog changeLog = new ChangeLog(batch, writer.now());
+            FileRevisionWriter program = new FileRevisionWriter(changeLog);
+            CrossFileMatcher crossFileMatcher = new CrossFileMatcher(changeLog, candidates);
+            List<ChangedFileReader.Result> read = new ArrayList<>();
+            long newText = 0;
+            while (read.size() < jobs.size() && newText < CrossFileMatcher.MOST_TEXT) {
+                ChangedFileReader.Result result = results.next();
+                if (result.job().known() != null) {
+                    result = release(result, program);
+                } else {
+                    newText += requireNonNull(result.job().stamp()).size();
+                }
+                Optional.ofNullable(result.revision()).ifPresent(crossFileMatcher::add);
+                read.add(result);
+                progress.report(read.size(), jobs.size());
+            }
+            crossFileMatcher.plan(program, git::wasActive);
+            for (ChangedFileReader.Result result : read) {
+                install(result, batch, program, crossFileMatcher::withClaims)
+                        .ifPresent(crossFileMatcher::noteInstalled);
+            }
+            deferred = crossFileMatcher.finish();
+            writer.commit(changeLog, LABEL);
+            return read.size();
+        }
+    }
+
+    private ChangedFileReader.Result release(ChangedFileReader.Result result, FileRevisionWriter program) {
+        FileRevision revision = result.revision();
+        if (revision == null) {
+            return result;
+        }
+        program.release(revision);
+        removed += revision.after() == null ? 1 : 0;
+        changed += revision.after() == null ? 0 : 1;
+        return new ChangedFileReader.Result(result.job(), result.finding(), revision.withoutTexts(), result.problem());
+    }
+
+    private Optional<FileOutline> install(
+            ChangedFileReader.Result result,
+            WriteBatch batch,
+            FileRevisionWriter program,
+            UnaryOperator<FileRevision> withClaims) {
+        ChangedFileReader.Job job = result.job();
+        if (result.problem() != null) {
+            skipped.add(result.problem());
+        }
+        switch (result.finding()) {
+            case SAME -> {
+                FileRow known = requireNonNull(job.known());
+                FileRow row =
+                        new FileRow(known.id(), trusted(job), job.declaredCharset(), known.signature(), known.digest());
+                batch.put(ProjectTables.FILES, job.path(), row);
+            }
+            case TEXT -> {
+                added += job.known() == null ? 1 : 0;
+                FileRevision revision = withClaims.apply(requireNonNull(result.revision()));
+                return Optional.of(program.install(revision, trusted(job), job.declaredCharset()));
+            }
+            case BINARY -> batch.put(ProjectTables.BINARIES, job.path(), trusted(job));
+            case ABSENT -> {}
+        }
+        return Optional.empty();
+    }
+
+    private FileStamp trusted(ChangedFileReader.Job job) {
+        FileStamp stamp = requireNonNull(job.stamp());
+        return stamp.changed() < tick ? stamp : FileStamp.invalid(stamp.modified());
+    }
+
+    /** What synchronization needs from the project. */
+    public interface Writer {
+        ObjectStore store();
+
+        /** In milliseconds. */
+        long now();
+
+        /** Commits the ledger's batch with its consequences, and tells the listeners. */
+        void commit(ChangeLog changeLog, String label);
+    }
+}

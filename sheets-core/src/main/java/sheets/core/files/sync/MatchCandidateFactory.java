@@ -1,0 +1,126 @@
+package sheets.core.files.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import sheets.core.files.identity.CandidateName;
+import sheets.core.files.identity.InFileMatcher;
+import sheets.core.files.identity.MatchCandidate;
+import sheets.core.files.identity.RenameDetector;
+import sheets.core.files.identity.SimilarityFeatures;
+import sheets.core.files.identity.TextWithNodes;
+import sheets.core.model.Kind;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.project.language.GuardedExpert;
+import sheets.core.storage.tables.FileOutline;
+import sheets.core.storage.tables.FragmentFileIndex;
+import sheets.core.storage.tables.LongPair;
+import sheets.core.storage.tables.PastEdition;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.RemovedFragmentRow;
+import sheets.core.storage.tables.ScopeIndex;
+import sheets.core.storage.writer.FileRevision;
+import sheets.core.storage.writer.IndexedFile;
+import sheets.db.StoreView;
+
+/** Creates match candidates from the store's state before a change, and from the files' new text. */
+record MatchCandidateFactory(StoreView stored, ExpertRegistry experts) {
+
+    List<MatchCandidate> leftBy(FileRevision revision) {
+        return in(
+                requireNonNull(revision.before()), node -> revision.successors().get(node) == InFileMatcher.NONE);
+    }
+
+    List<MatchCandidate> of(UnmatchedNewNodes newcomers) {
+        String path = newcomers.file.path();
+        return MatchCandidate.among(
+                textOf(newcomers.file), path, experts.forPath(path), newcomers::isNew, newcomers::keyOf);
+    }
+
+    RenameDetector renamesIn(List<FileRevision> changed) {
+        RenameDetector renames = new RenameDetector();
+        for (FileRevision revision : changed) {
+            renames.learnFrom(
+                    textOf(requireNonNull(revision.before())),
+                    textOf(requireNonNull(revision.after())),
+                    revision.successors()::get);
+        }
+        return renames;
+    }
+
+    List<MatchCandidate> ofPresent(Collection<Long> ids) {
+        Map<Long, Set<Long>> byFile = new LinkedHashMap<>();
+        ids.forEach(id -> FragmentFileIndex.of(stored, id)
+                .ifPresent(file ->
+                        byFile.computeIfAbsent(file, key -> new HashSet<>()).add(id)));
+        List<MatchCandidate> specimens = new ArrayList<>();
+        byFile.forEach((fileId, some) -> stored.get(ProjectTables.OUTLINES, fileId)
+                .ifPresent(file -> specimens.addAll(in(file, node -> some.contains(file.id(node))))));
+        return specimens;
+    }
+
+    List<MatchCandidate> ofDeparted(Collection<Long> ids) {
+        Map<Long, Optional<MatchCandidate>> made = new HashMap<>();
+        return ids.stream().flatMap(id -> departed(id, made).stream()).toList();
+    }
+
+    private List<MatchCandidate> in(FileOutline file, IntPredicate wanted) {
+        return MatchCandidate.among(textOf(file), file.path(), experts.forPath(file.path()), wanted, file::id);
+    }
+
+    private TextWithNodes textOf(FileOutline file) {
+        return new TextWithNodes(file.readText(stored).text(), file.nodes());
+    }
+
+    private static TextWithNodes textOf(IndexedFile file) {
+        return new TextWithNodes(file.text(), file.nodes());
+    }
+
+    private Optional<MatchCandidate> departed(long id, Map<Long, Optional<MatchCandidate>> made) {
+        Optional<MatchCandidate> known = made.get(id);
+        if (known != null) {
+            return known;
+        }
+        // Guards against cycles: two containers may have contained each other at different times.
+        made.put(id, Optional.empty());
+        Optional<MatchCandidate> specimen = stored.get(ProjectTables.DEPARTED, id)
+                .flatMap(gone -> stored.get(
+                                ProjectTables.EDITIONS,
+                                new LongPair(id, gone.edition().hash()))
+                        .map(edition -> departed(id, gone, edition, made)));
+        made.put(id, specimen);
+        return specimen;
+    }
+
+    private MatchCandidate departed(
+            long id, RemovedFragmentRow gone, PastEdition edition, Map<Long, Optional<MatchCandidate>> made) {
+        GuardedExpert language = experts.forPath(gone.path());
+        List<String> containerNames = gone.kind().role() == Kind.Role.ROUTINE
+                ? List.of(ScopeIndex.lastWord(ScopeIndex.of(gone.address())))
+                : List.of();
+        CandidateName label = CandidateName.of(gone.kind(), gone.names(), gone.address(), containerNames, gone.path());
+        List<SimilarityFeatures> members = gone.kind().is(Kind.FILE)
+                ? List.of()
+                : edition.members().stream()
+                        .flatMap(member -> departed(member.first(), made).stream())
+                        .map(MatchCandidate::traits)
+                        .toList();
+        String text = String.join(" ", edition.ownText());
+        return new MatchCandidate(
+                id,
+                language.name(),
+                label,
+                new MatchCandidate.Neighbours(gone.container(), gone.previous(), gone.next()),
+                new SimilarityFeatures(label, language.features(gone.path(), gone.kind(), text), members),
+                false);
+    }
+}

@@ -1,0 +1,149 @@
+package sheets.core.files.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import sheets.core.storage.tables.BackReferenceIndex;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.RecentChange;
+import sheets.core.storage.tables.StoredCheckpoint;
+import sheets.core.storage.tables.UndoableEffect;
+import sheets.db.StoreTable;
+import sheets.db.StoreView;
+import sheets.db.WriteBatch;
+
+/** Tracks recently removed and added fragments, since a move can take two saves: a cut and a paste, in either order. */
+final class RecentChangeTracker {
+    private static final Duration AFTER_LEAVING = Duration.ofDays(1);
+    private static final Duration AFTER_ARRIVING = Duration.ofMinutes(10);
+    private static final Duration PROBATION = Duration.ofMinutes(1);
+    /** A limit, since each is reread whenever code appears or vanishes. Those the user refers to are kept first. */
+    private static final int MOST = 1000;
+
+    private final WriteBatch batch;
+    private final long now;
+    private final Map<Long, RecentChange> stored = new HashMap<>();
+    private final Map<Long, RecentChange> rows = new TreeMap<>();
+
+    RecentChangeTracker(WriteBatch batch, long now) {
+        this.batch = batch;
+        this.now = now;
+        for (StoreTable.Row<Long, RecentChange> row : batch.scan(ProjectTables.RECENT)) {
+            RecentChange recent = row.value();
+            stored.put(row.key(), recent);
+            if (recent.waiting()
+                    || Math.abs(now - recent.time()) < lifeOf(recent.way()).toMillis()) {
+                rows.put(row.key(), recent);
+            }
+        }
+    }
+
+    static boolean anyWaiting(StoreView view) {
+        return view.contains(ProjectTables.STATE, ProjectTables.MATCHING_DEFERRED);
+    }
+
+    void note(long id, RecentChange.ChangeType way, boolean waiting) {
+        rows.put(id, new RecentChange(way, now, waiting));
+    }
+
+    void forget(long id) {
+        rows.remove(id);
+    }
+
+    Optional<RecentChange> of(long id) {
+        return Optional.ofNullable(rows.get(id));
+    }
+
+    boolean is(long id, RecentChange.ChangeType way) {
+        return of(id).filter(recent -> recent.way() == way).isPresent();
+    }
+
+    boolean isWaiting(long id) {
+        return of(id).filter(RecentChange::waiting).isPresent();
+    }
+
+    /** The recently removed fragments that are still removed. */
+    List<Long> departures() {
+        return where(
+                id -> requireNonNull(rows.get(id)).way().isDeparture() && batch.contains(ProjectTables.DEPARTED, id));
+    }
+
+    /** The recently added fragments that still exist. */
+    List<Long> arrivals() {
+        return where(id -> is(id, RecentChange.ChangeType.ARRIVED) && !batch.contains(ProjectTables.DEPARTED, id));
+    }
+
+    /** Whether the user has listed, annotated or begun to edit it. */
+    boolean isReferredTo(long id) {
+        return batch.contains(ProjectTables.DRAFTS, id)
+                || batch.contains(ProjectTables.ATTRIBUTES, id)
+                || !BackReferenceIndex.referrersOf(batch, id, BackReferenceIndex.HOLDS)
+                        .isEmpty();
+    }
+
+    /** The fragments that the latest steps changed. Undo finds them by id, so they must keep theirs. */
+    Set<Long> recentlyEdited() {
+        Set<Long> edited = new HashSet<>();
+        long number =
+                batch.get(ProjectTables.STATE, ProjectTables.LAST_CHECKPOINT).orElse(0L);
+        for (; isRecent(batch.get(ProjectTables.CHECKPOINTS, number)); number--) {
+            batch.get(ProjectTables.EFFECTS, number).orElse(List.of()).stream()
+                    .filter(effect ->
+                            effect instanceof UndoableEffect.Bytes || effect instanceof UndoableEffect.Patched)
+                    .forEach(effect -> edited.addAll(effect.referencedIds()));
+        }
+        return edited;
+    }
+
+    /** @param stillWaiting whether matching has been deferred again */
+    void save(boolean stillWaiting) {
+        if (!stillWaiting) {
+            rows.replaceAll((id, recent) -> recent.waiting() ? new RecentChange(recent.way(), now, false) : recent);
+        }
+        List<Long> settled = where(id -> !isWaiting(id));
+        if (settled.size() > MOST) {
+            Set<Long> referredTo = new HashSet<>(where(this::isReferredTo));
+            settled.stream()
+                    .sorted(Comparator.<Long, Boolean>comparing(id -> !referredTo.contains(id))
+                            .thenComparing(id -> -requireNonNull(rows.get(id)).time())
+                            .thenComparing(id -> requireNonNull(rows.get(id)).way()))
+                    .skip(MOST)
+                    .toList()
+                    .forEach(rows::remove);
+        }
+        stored.keySet().stream()
+                .filter(id -> !rows.containsKey(id))
+                .forEach(id -> batch.remove(ProjectTables.RECENT, id));
+        rows.forEach((id, recent) -> {
+            if (!recent.equals(stored.get(id))) {
+                batch.put(ProjectTables.RECENT, id, recent);
+            }
+        });
+        if (rows.values().stream().anyMatch(RecentChange::waiting)) {
+            batch.put(ProjectTables.STATE, ProjectTables.MATCHING_DEFERRED, now);
+        } else {
+            batch.remove(ProjectTables.STATE, ProjectTables.MATCHING_DEFERRED);
+        }
+    }
+
+    private boolean isRecent(Optional<StoredCheckpoint> step) {
+        return step.isPresent() && now - step.get().lastUsed() < AFTER_ARRIVING.toMillis();
+    }
+
+    private List<Long> where(Predicate<Long> test) {
+        return rows.keySet().stream().filter(test).toList();
+    }
+
+    private static Duration lifeOf(RecentChange.ChangeType way) {
+        return way.isDeparture() ? AFTER_LEAVING : way == RecentChange.ChangeType.ARRIVED ? AFTER_ARRIVING : PROBATION;
+    }
+}

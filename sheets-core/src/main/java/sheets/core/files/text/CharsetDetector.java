@@ -1,0 +1,116 @@
+package sheets.core.files.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** Detects whether a file is text, and in which encoding. */
+final class CharsetDetector {
+    /** Source code has no control character among this many bytes at its start. */
+    private static final int CLEAN_START = 4;
+
+    /** How many bytes git searches for a zero to decide that a file is binary. */
+    private static final int BINARY_PROBE = 8000;
+
+    private static final Pattern NON_ASCII_RUN = Pattern.compile("\\P{ASCII}{4}");
+
+    private static final Map<String, byte[]> MARKS = marks();
+
+    private CharsetDetector() {}
+
+    /** The encoding that a byte order mark announces. */
+    static Optional<Charset> marked(byte[] bytes) {
+        for (Map.Entry<String, byte[]> mark : MARKS.entrySet()) {
+            if (startsWith(bytes, mark.getValue())) {
+                return Optional.of(Charset.forName(mark.getKey()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    static int markLength(byte[] bytes, Charset charset) {
+        byte[] mark = MARKS.get(charset.name());
+        return mark != null && startsWith(bytes, mark) ? mark.length : 0;
+    }
+
+    static boolean looksBinary(byte[] bytes) {
+        for (int i = Math.min(bytes.length, BINARY_PROBE) - 1; i >= 0; i--) {
+            if (bytes[i] == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Tells source code with a NUL in a literal from a binary file with the same ending, such as macOS's {@code ._A.java}
+     * or UTF-16 with no mark. Those have control characters at their start, or many of them among bytes that are not UTF-8.
+     */
+    static boolean isTextApartFromZeros(byte[] bytes) {
+        int controls = 0;
+        for (int i = 0; i < bytes.length; i++) {
+            if (bytes[i] >= 0 && bytes[i] < ' ' && !Character.isWhitespace(bytes[i])) {
+                if (i < CLEAN_START) {
+                    return false;
+                }
+                controls += bytes[i] == 0 ? 0 : 1;
+            }
+        }
+        return controls <= bytes.length / 20 || isMostlyUtf8(bytes, new String(bytes, UTF_8));
+    }
+
+    static boolean isWide(Charset charset) {
+        return charset.name().startsWith("UTF-16") || charset.name().startsWith("UTF-32");
+    }
+
+    /** Whether the bytes are valid UTF-8, apart from a few stray ones pasted in from elsewhere. */
+    static boolean isMostlyUtf8(byte[] bytes, String decoded) {
+        if (decoded.indexOf(DecodedFile.UNDECODABLE) < 0) {
+            return true;
+        }
+        long strays = decoded.chars().filter(c -> c == DecodedFile.UNDECODABLE).count();
+        for (int i = 0; i + 2 < bytes.length; i++) {
+            // The replacement character can also be in the file, properly encoded.
+            strays -= bytes[i] == (byte) 0xEF && bytes[i + 1] == (byte) 0xBF && bytes[i + 2] == (byte) 0xBD ? 1 : 0;
+        }
+        return decoded.chars().filter(c -> c > 127).count() >= 2 * strays;
+    }
+
+    /**
+     * Guesses the encoding of bytes that are not UTF-8. The detector needs a few non-ASCII bytes in a row: given only
+     * scattered accents, it takes German for Greek and Portuguese for Russian.
+     */
+    static Charset guess(byte[] bytes) {
+        var detector = new UniversalDetector();
+        detector.handleData(bytes);
+        detector.dataEnd();
+        return Optional.ofNullable(detector.getDetectedCharset())
+                .filter(name -> Charset.isSupported(name)
+                        && NON_ASCII_RUN.matcher(new String(bytes, ISO_8859_1)).find())
+                .map(Charset::forName)
+                .orElse(Charset.forName("windows-1252"));
+    }
+
+    private static boolean startsWith(byte[] bytes, byte[] prefix) {
+        return bytes.length >= prefix.length && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
+    }
+
+    private static Map<String, byte[]> marks() {
+        // UTF-32LE comes before UTF-16LE, whose mark is the start of its own.
+        Map<String, byte[]> marks = new LinkedHashMap<>();
+        marks.put("UTF-8", HexFormat.of().parseHex("efbbbf"));
+        marks.put("UTF-32LE", HexFormat.of().parseHex("fffe0000"));
+        marks.put("UTF-32BE", HexFormat.of().parseHex("0000feff"));
+        marks.put("UTF-16LE", HexFormat.of().parseHex("fffe"));
+        marks.put("UTF-16BE", HexFormat.of().parseHex("feff"));
+        return marks;
+    }
+}

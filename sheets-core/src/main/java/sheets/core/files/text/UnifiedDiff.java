@@ -1,0 +1,30 @@
+package sheets.core.files.text;
+
+import com.github.difflib.UnifiedDiffUtils;
+import com.github.difflib.patch.ChangeDelta;
+import com.github.difflib.patch.Chunk;
+import com.github.difflib.patch.Patch;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Compares two texts line by line, in the form that {@code diff -u} prints. */
+public final class UnifiedDiff {
+    private static final int CONTEXT_LINES = 3;
+
+    private UnifiedDiff() {}
+
+    /** Each line with its LF; {@code ""} for equal texts. */
+    public static String of(String oldName, String oldText, String newName, String newText) {
+        List<String> old = oldText.lines().toList();
+        List<String> now = newText.lines().toList();
+        Patch<String> patch = new Patch<>();
+        for (LineDiff.Hunk hunk : LineDiff.hunks(old, now)) {
+            patch.addDelta(new ChangeDelta<>(
+                    new Chunk<>(hunk.oldStart(), old.subList(hunk.oldStart(), hunk.oldEnd())),
+                    new Chunk<>(hunk.newStart(), now.subList(hunk.newStart(), hunk.newEnd()))));
+        }
+        return UnifiedDiffUtils.generateUnifiedDiff(oldName, newName, old, patch, CONTEXT_LINES).stream()
+                .map(line -> line + '\n')
+                .collect(Collectors.joining());
+    }
+}

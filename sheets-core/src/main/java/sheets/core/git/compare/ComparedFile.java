@@ -1,0 +1,83 @@
+package sheets.core.git.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Outline;
+import sheets.core.expert.Source;
+import sheets.core.files.identity.TextWithNodes;
+import sheets.core.files.text.DecodedFile;
+import sheets.core.git.GitBlob;
+import sheets.core.model.FileFormat;
+import sheets.core.model.Kind;
+import sheets.core.project.language.GuardedExpert;
+import sheets.core.storage.tables.OutlineNodes;
+
+/** One file on one side of a comparison. Two are equal only if they are the same object. */
+public final class ComparedFile {
+    private final String path;
+    private final GitBlob blob;
+    private final @Nullable Content content;
+
+    private record Content(String raw, TextWithNodes split, FileFormat format) {}
+
+    /** A file without text: a binary or oversized file, a link, or a submodule. */
+    ComparedFile(String path, GitBlob blob) {
+        this.path = path;
+        this.blob = blob;
+        content = null;
+    }
+
+    ComparedFile(String path, GitBlob blob, DecodedFile text, TextWithNodes split) {
+        this.path = path;
+        this.blob = blob;
+        content = new Content(text.text(), split, text.format());
+    }
+
+    static ComparedFile split(String path, GitBlob blob, DecodedFile text, GuardedExpert language) {
+        Source source = new Source(path, text.text());
+        Optional<Outline> outline = language.split(source);
+        return new ComparedFile(
+                path,
+                blob,
+                text,
+                new TextWithNodes(
+                        text.text(),
+                        OutlineNodes.of(
+                                outline.orElseGet(() -> Outline.of(source, List.of())),
+                                outline.isPresent() ? Kind.FILE : Kind.TEXT)));
+    }
+
+    public String path() {
+        return path;
+    }
+
+    public GitBlob blob() {
+        return blob;
+    }
+
+    public boolean hasText() {
+        return content != null;
+    }
+
+    /** Call this only if the file has text. */
+    public TextWithNodes split() {
+        return requireNonNull(content).split();
+    }
+
+    /** The text with its original line ends, which the nodes' offsets refer to. */
+    public String rawText() {
+        return requireNonNull(content).raw();
+    }
+
+    FileFormat format() {
+        return requireNonNull(content).format();
+    }
+
+    /** The file itself, whether it has text or not. */
+    ComparedFragment whole() {
+        return new ComparedFragment(this, 0);
+    }
+}

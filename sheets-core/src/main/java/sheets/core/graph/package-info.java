@@ -1,8 +1,0 @@
-/**
- * Graphs of code, without layout: the relations that experts report, folding, cycles, and the text formats. A graph is
- * computed from a snapshot, and never stored.
- */
-@NullMarked
-package sheets.core.graph;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package sheets.core.profile;
-
-/**
- * A profile's {@code command} line.
- *
- * @param isProjects whether it comes from the project's profile, and so runs only once the project is trusted
- */
-public record ProfileCommand(CommandTemplate template, boolean isProjects) {}

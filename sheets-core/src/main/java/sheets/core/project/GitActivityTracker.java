@@ -1,0 +1,61 @@
+package sheets.core.project;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import sheets.core.change.Event;
+import sheets.core.files.disk.WorkingTree;
+import sheets.core.git.HeadReflog;
+import sheets.core.git.compare.CommitComparer;
+import sheets.core.git.review.PullAnalyzer;
+import sheets.core.git.review.PullReport;
+import sheets.core.model.Refusal;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.db.StoreSnapshot;
+
+/**
+ * Tracks git activity other than changes to files: moved refs, and pulls. The store records what has already been seen,
+ * so that it is not reported again after a restart.
+ */
+record GitActivityTracker(
+        WorkingTree tree, CommitComparer comparer, ProjectWriter committer, Consumer<String> warnings) {
+    private static final String REFS = "git-refs";
+    private static final String REFLOG = "git-reflog";
+
+    /** The digest is taken before any query runs, so a ref that moves meanwhile is noticed next time. */
+    void followRefs() {
+        committer.withLedger(changeLog -> {
+            long digest = comparer.git().refsDigest();
+            if (changeLog.batch().get(ProjectTables.STATE, REFS).orElse(0L) != digest) {
+                changeLog.batch().put(ProjectTables.STATE, REFS, digest);
+                ProjectSnapshot project = ProjectSnapshot.over(changeLog.batch(), comparer.experts());
+                changeLog.events().add(new Event.RefsMoved(project.root().id()));
+                committer.commit(changeLog, "Follow git's refs");
+            }
+            return digest;
+        });
+    }
+
+    Optional<PullReport> takePull() {
+        List<HeadReflog.IncomingCommits> arrivals = committer.withLedger(changeLog -> {
+            HeadReflog log = HeadReflog.of(tree);
+            long seen = changeLog.batch().get(ProjectTables.STATE, REFLOG).orElse(0L);
+            if (seen == log.position()) {
+                return List.of();
+            }
+            changeLog.batch().put(ProjectTables.STATE, REFLOG, log.position());
+            committer.commit(changeLog, "Follow git's log");
+            return log.arrivalsAfter(seen);
+        });
+        if (arrivals.isEmpty()) {
+            return Optional.empty();
+        }
+        try (StoreSnapshot stored = committer.store().snapshot()) {
+            return PullAnalyzer.of(arrivals, ProjectSnapshot.over(stored, comparer));
+        } catch (Refusal unreadable) {
+            warnings.accept("Cannot tell which sheets the new commits touched. " + unreadable.getMessage());
+            return Optional.empty();
+        }
+    }
+}

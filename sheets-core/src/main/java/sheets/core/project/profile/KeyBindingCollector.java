@@ -1,0 +1,53 @@
+package sheets.core.project.profile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Collects the key bindings of layered profiles. A later line wins, and accidental conflicts are reported. */
+final class KeyBindingCollector {
+    private final List<KeyBinding> earlier = new ArrayList<>();
+    private final List<KeyBinding> latest = new ArrayList<>();
+
+    /** Adds a binding, and returns its conflicts. Rebinding an earlier profile's exact key is not a conflict. */
+    List<ProfileError> bind(KeyBinding binding) {
+        KeySequence key = binding.key();
+        Stream<KeyBinding> hidden = Stream.concat(
+                latest.stream()
+                        .filter(other -> other.key().conflictsWith(key)
+                                && !(other.key().equals(key) && other.command().equals(binding.command()))),
+                earlier.stream()
+                        .filter(other ->
+                                other.key().conflictsWith(key) && !other.key().equals(key)));
+        List<ProfileError> clashes = hidden.limit(1)
+                .map(other -> new ProfileError(
+                        binding.file(),
+                        binding.line(),
+                        key + " conflicts with " + other.key() + " (" + other.command() + ", at " + other.file() + ":"
+                                + other.line() + "), and replaces it. Choose other keys, or first add the line: unbind "
+                                + (other.key().chords().size() < key.chords().size() ? other.key() : key)))
+                .toList();
+        latest.removeIf(other -> other.key().conflictsWith(key));
+        earlier.removeIf(other -> other.key().conflictsWith(key) && !other.key().equals(key));
+        latest.add(binding);
+        return clashes;
+    }
+
+    /** Unbinds the key, and every sequence that starts with it. */
+    void unbind(KeySequence key) {
+        Predicate<KeyBinding> begun = other -> other.key().conflictsWith(key)
+                && other.key().chords().size() >= key.chords().size();
+        latest.removeIf(begun);
+        earlier.removeIf(begun);
+    }
+
+    void endProfile() {
+        earlier.addAll(0, latest);
+        latest.clear();
+    }
+
+    List<KeyBinding> all() {
+        return earlier;
+    }
+}

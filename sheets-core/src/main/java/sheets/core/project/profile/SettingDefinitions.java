@@ -1,0 +1,66 @@
+package sheets.core.project.profile;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Every setting. They are all declared here, so that a profile means the same with the window and without it. */
+public final class SettingDefinitions {
+    private static final Map<String, SettingDefinition<?>> BY_NAME = new LinkedHashMap<>();
+
+    public static final SettingDefinition<String> THEME =
+            declare("theme", new SettingDefinition.Choice(List.of("light", "dark")), "light", "The window's colours");
+    public static final SettingDefinition<Integer> FONT_SIZE =
+            declare("font-size", new SettingDefinition.Range(8, 40), 13, "The size of code and notes");
+    public static final SettingDefinition<Integer> TAB_WIDTH =
+            declare("tab-width", new SettingDefinition.Range(1, 16), 4, "How many columns a tab character takes");
+
+    public static final SettingDefinition<String> KEYMAP = declare(
+            "keymap",
+            new SettingDefinition.Choice(List.of("default", "intellij", "eclipse", "emacs")),
+            "default",
+            "The built-in key bindings to start from");
+
+    public static final SettingDefinition<Boolean> AUTO_COMMIT = declare(
+            "auto-commit", new SettingDefinition.Switch(), true, "Whether leaving a complete fragment saves it");
+
+    public static final SettingDefinition<Boolean> BRACKET_PAIRS = declare(
+            "bracket-pairs",
+            new SettingDefinition.Switch(),
+            true,
+            "Whether typing an opening bracket or quote inserts the closing one");
+
+    public static final SettingDefinition<Boolean> SOFT_WRAP = declare(
+            "soft-wrap", new SettingDefinition.Switch(), false, "Whether long lines of code wrap at the window's edge");
+
+    public static final SettingDefinition<Integer> HISTORY_DAYS = declare(
+            "history-days",
+            new SettingDefinition.Range(1, 36_500),
+            90,
+            "How long undo steps and earlier editions are kept");
+
+    public static final SettingDefinition<CommandTemplate> EXTERNAL_EDITOR = declare(
+            "external-editor",
+            new SettingDefinition.Program(),
+            CommandTemplate.NONE,
+            "The external editor in which to open files");
+
+    private SettingDefinitions() {}
+
+    /** In the order of their declaration. */
+    public static List<SettingDefinition<?>> all() {
+        return List.copyOf(BY_NAME.values());
+    }
+
+    static Optional<SettingDefinition<?>> find(String name) {
+        return Optional.ofNullable(BY_NAME.get(name));
+    }
+
+    private static <T> SettingDefinition<T> declare(
+            String name, SettingDefinition.Type<T> type, T defaultValue, String help) {
+        var variable = new SettingDefinition<>(name, type, defaultValue, help);
+        BY_NAME.put(name, variable);
+        return variable;
+    }
+}

@@ -1,0 +1,107 @@
+package sheets.core.query.graph;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.core.expert.Relator;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.query.Query;
+
+/**
+ * Describes the graph to build: which fragments, and which relation between them.
+ *
+ * @param query the query that found the fragments, or {@code ""}. Its targets are included too, as a method is with its
+ *     callers.
+ * @param relation the relation's name, or {@code ""} for the one that the query suggests
+ * @param added the fragments found by expanding some of the nodes
+ */
+public record GraphRequest(
+        String title, List<FragmentId> fragments, String query, String relation, List<FragmentId> added) {
+    public GraphRequest(String title, List<FragmentId> fragments, String query, String relation) {
+        this(title, fragments, query, relation, List.of());
+    }
+
+    public static List<Relator.Relation> relations(ExpertRegistry experts) {
+        return relators(experts)
+                .flatMap(relator -> relator.relations().stream())
+                .toList();
+    }
+
+    /** Finds the relation. Throws {@link Refusal} if no expert has one of that name. */
+    public Relator.Relation relationAmong(ExpertRegistry experts) {
+        List<Relator.Relation> all = relations(experts);
+        return (relation.isEmpty()
+                        ? all.stream()
+                                .filter(it -> asksFor(it.towards()) || asksFor(it.away()))
+                                .findFirst()
+                                .or(() -> all.stream().findFirst())
+                        : all.stream().filter(it -> it.name().equals(relation)).findFirst())
+                .orElseThrow(() -> new Refusal("There is no relation \"" + relation + "\". The choices are "
+                        + all.stream().map(Relator.Relation::name).collect(Collectors.joining(", ")) + "."));
+    }
+
+    public CodeGraph graphIn(Snapshot snapshot, ExpertRegistry experts) {
+        Relator.Relation chosen = relationAmong(experts);
+        Set<FragmentId> ids = new LinkedHashSet<>();
+        List<String> others = new ArrayList<>();
+        for (Query.Address target : query.isEmpty()
+                ? List.<Query.Address>of()
+                : Query.parse(query, experts).addresses()) {
+            if (query.substring(0, target.start()).matches("(?s)(.*\\W)?(" + termsOf(experts) + ")\\*?:")) {
+                try {
+                    ids.add(snapshot.resolve(target.value()).id());
+                } catch (Refusal notInTheProject) {
+                    others.add(target.value());
+                }
+            }
+        }
+        Set<FragmentId> reached = new HashSet<>(added);
+        if (asksFor(chosen.towards()) || asksFor(chosen.away())) {
+            reached.addAll(fragments);
+        } else {
+            fragments.forEach(reached::remove);
+        }
+        reached.removeAll(ids);
+        ids.addAll(fragments);
+        ids.addAll(added);
+        List<Fragment> present = ids.stream()
+                .flatMap(id -> snapshot.find(id).stream())
+                .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                .toList();
+        List<Relator.Web> webs = relators(experts)
+                .filter(relator -> relator.relations().contains(chosen))
+                .map(relator -> relator.relate(snapshot, chosen, present, others, reached))
+                .toList();
+        return CodeGraph.of(
+                title,
+                chosen,
+                webs.stream().flatMap(web -> web.nodes().stream()).toList(),
+                webs.stream().flatMap(web -> web.edges().stream()).toList());
+    }
+
+    private boolean asksFor(String term) {
+        return !term.isEmpty() && (query.contains(term + ':') || query.contains(term + "*:"));
+    }
+
+    private static String termsOf(ExpertRegistry experts) {
+        return relations(experts).stream()
+                .flatMap(it -> Stream.of(it.towards(), it.away()))
+                .filter(term -> !term.isEmpty())
+                .map(Pattern::quote)
+                .collect(Collectors.joining("|"));
+    }
+
+    private static Stream<Relator> relators(ExpertRegistry experts) {
+        return experts.all().stream().flatMap(expert -> expert.relator().stream());
+    }
+}

@@ -1,0 +1,207 @@
+package sheets.core.storage.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import sheets.core.editing.sentinel.SentinelRunner;
+import sheets.core.expert.Sentinel;
+import sheets.core.git.compare.CommitComparer;
+import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.SheetState;
+import sheets.core.storage.snapshot.ProjectSnapshot;
+import sheets.core.storage.tables.BackReferenceIndex;
+import sheets.core.storage.tables.FileOutline;
+import sheets.core.storage.tables.FileRow;
+import sheets.core.storage.tables.FragmentFileIndex;
+import sheets.core.storage.tables.LongPair;
+import sheets.core.storage.tables.OutlineNodes;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.ScopeIndex;
+import sheets.core.storage.tables.SentinelFacts;
+import sheets.core.storage.tables.StoredEntry;
+import sheets.core.storage.tables.StoredSheet;
+import sheets.core.storage.writer.ChangeLog;
+import sheets.core.storage.writer.IndexedFile;
+import sheets.db.StoreException;
+import sheets.db.StoreTable;
+import sheets.db.StoreView;
+import sheets.db.WriteBatch;
+
+/** Validates a store. It reads every row, and splits every file again. */
+public final class StoreValidator {
+    private final WriteBatch scratch;
+    private final StoreView view;
+    private final ProjectSnapshot project;
+    private final List<String> problems = new ArrayList<>();
+
+    private StoreValidator(WriteBatch scratch, CommitComparer comparer) {
+        this.scratch = scratch;
+        view = scratch.base();
+        project = ProjectSnapshot.over(view, comparer);
+    }
+
+    /** Returns a line for each problem. The batch must be discarded afterwards. */
+    public static List<String> run(WriteBatch scratch, CommitComparer comparer) {
+        StoreValidator check = new StoreValidator(scratch, comparer);
+        check.problems.addAll(ProjectTables.schema().validate(check.view));
+        if (check.problems.isEmpty()) {
+            try {
+                check.files();
+                check.mentions();
+                check.editions();
+                check.liveSheets();
+                comparer.experts().sentinels().forEach(check::sentinel);
+            } catch (StoreException | Refusal unreadable) {
+                check.problems.add(String.valueOf(unreadable.getMessage()));
+            }
+        }
+        return check.problems;
+    }
+
+    private void files() {
+        long fragments = 0;
+        long scopes = 0;
+        long files = 0;
+        for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
+            FileOutline file = view.get(ProjectTables.OUTLINES, row.value().id())
+                    .orElseThrow(() -> StoreException.damaged(row.key() + " has no outline"));
+            file(file);
+            fragments += OutlineNodes.fragmentsAmong(file.nodes());
+            scopes += ScopeIndex.in(file).size();
+            files++;
+        }
+        expect(fragments == project.fragmentCount(), "The count of fragments is wrong.");
+        expect(scopes == count(ProjectTables.SCOPES), "The table of scopes has rows for no file.");
+        expect(
+                files == count(ProjectTables.OUTLINES) && files == count(ProjectTables.CONTENTS),
+                "There are rows of files that are gone.");
+    }
+
+    private void file(FileOutline file) {
+        String path = file.path();
+        IndexedFile fresh =
+                IndexedFile.of(path, file.readText(view), project.experts().forPath(path));
+        expect(fresh.nodes().equals(file.nodes()), path + ": its fragments are not those that a fresh split gives.");
+        fresh.indexRows()
+                .forEach((index, row) -> expect(
+                        Arrays.equals(
+                                row,
+                                view.get(ProjectTables.index(index), file.fileId())
+                                        .orElse(null)),
+                        path + ": the index " + index + " differs from a rebuild."));
+        for (int node = 0; node < file.nodes().size(); node++) {
+            long id = file.id(node);
+            boolean settled = FragmentFileIndex.of(view, id).equals(Optional.of(file.fileId()))
+                    && file.indexOf(id) == node
+                    && !view.contains(ProjectTables.DEPARTED, id);
+            if (!settled) {
+                problems.add(path + ": the id of " + file.nodes().get(node).address() + " does not lead back to it.");
+            }
+        }
+        expect(
+                ScopeIndex.in(file).stream()
+                        .allMatch(scope -> ScopeIndex.filesWith(view, scope).contains(file.fileId())),
+                path + ": it is missing from the table of scopes.");
+    }
+
+    private void mentions() {
+        Set<Long> holders = new HashSet<>();
+        view.scan(ProjectTables.SHEET.table()).forEach(sheet -> holders.add(sheet.key()));
+        view.scan(ProjectTables.ATTRIBUTES).forEach(attributes -> holders.add(attributes.key()));
+        Map<LongPair, Long> expected = new HashMap<>();
+        for (long holder : holders) {
+            BackReferenceIndex.referencesFrom(view, holder).forEach((other, ways) -> {
+                expected.put(new LongPair(other, holder), ways);
+                expect(
+                        project.find(new FragmentId(other)).isPresent(),
+                        nameOf(holder) + " refers to a fragment that is lost.");
+            });
+        }
+        Map<LongPair, Long> stored = new HashMap<>();
+        view.scan(ProjectTables.MENTIONS).forEach(row -> stored.put(row.key(), row.value()));
+        expect(stored.equals(expected), "The table of who refers to what differs from a rebuild.");
+    }
+
+    private void editions() {
+        Set<LongPair> wanted = new LinkedHashSet<>();
+        view.scan(ProjectTables.EDITIONS).forEach(row -> wanted.add(row.key()));
+        view.scan(ProjectTables.DEPARTED)
+                .forEach(row ->
+                        wanted.add(new LongPair(row.key(), row.value().edition().hash())));
+        for (StoreTable.Row<Long, StoredSheet> sheet : view.scan(ProjectTables.SHEET.table())) {
+            for (StoredEntry entry : ProjectTables.ENTRIES.all(view, sheet.key())) {
+                Stream.ofNullable(entry.edition())
+                        .forEach(pinned -> wanted.add(new LongPair(entry.fragment(), pinned.hash())));
+            }
+        }
+        for (LongPair key : wanted) {
+            Edition edition = new Edition(key.second());
+            if (!project.textOf(new FragmentId(key.first()), edition)
+                    .map(Edition::of)
+                    .equals(Optional.of(edition))) {
+                problems.add(nameOf(key.first()) + ": the text of edition " + edition + " is lost.");
+            }
+        }
+    }
+
+    private void liveSheets() {
+        for (Fragment sheet : project.sheets()) {
+            SheetState state = project.stateOf(sheet.id()).orElseThrow();
+            if (!state.problem().isEmpty()) {
+                problems.add(nameOf(sheet.id().value()) + " is not up to date. " + state.problem());
+            } else if (state.isLive() && !state.frozen() && !state.updating()) {
+                expect(
+                        SentinelRunner.isUpToDate(
+                                new ChangeLog(scratch, 0), project, sheet.id().value()),
+                        nameOf(sheet.id().value()) + " differs from its query run afresh.");
+            }
+        }
+    }
+
+    private void sentinel(Sentinel sentinel) {
+        StoreTable<String, String> table = SentinelFacts.tableOf(sentinel.name());
+        scratch.clear(table);
+        try {
+            sentinel.rebuild(project, new SentinelFacts(scratch, sentinel.name()));
+            expect(
+                    rowsOf(view, table).equals(rowsOf(scratch, table)),
+                    "The sentinel " + sentinel.name() + " differs from a rebuild.");
+        } catch (RuntimeException crash) {
+            problems.add("The sentinel " + sentinel.name() + " cannot be rebuilt (" + crash + ").");
+        }
+    }
+
+    private static <K, V> List<StoreTable.Row<K, V>> rowsOf(StoreView side, StoreTable<K, V> table) {
+        List<StoreTable.Row<K, V>> rows = new ArrayList<>();
+        side.scan(table).forEach(rows::add);
+        return rows;
+    }
+
+    private long count(StoreTable<?, ?> table) {
+        return StreamSupport.stream(view.scan(table).spliterator(), false).count();
+    }
+
+    private String nameOf(long id) {
+        return project.find(new FragmentId(id))
+                .map(it -> it.kind().is(Kind.SHEET) ? "The sheet \"" + it.name() + '"' : it.address())
+                .orElse("@" + new FragmentId(id));
+    }
+
+    private void expect(boolean holds, String otherwise) {
+        if (!holds) {
+            problems.add(otherwise);
+        }
+    }
+}

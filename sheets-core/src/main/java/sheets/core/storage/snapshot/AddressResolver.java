@@ -1,0 +1,251 @@
+package sheets.core.storage.snapshot;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
+import sheets.core.project.language.NameIndexSentinel;
+import sheets.core.storage.tables.FileRow;
+import sheets.core.storage.tables.OutlineNode;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.RemovedFragmentRow;
+import sheets.core.storage.tables.ScopeIndex;
+import sheets.core.text.EnglishPhrases;
+import sheets.core.text.SpellingSuggestions;
+import sheets.db.StoreTable;
+import sheets.db.StoreView;
+
+/** Resolves any form of address to one fragment, or explains why none or several match. */
+final class AddressResolver {
+    private static final Pattern FILE_AND_LINE = Pattern.compile("(.+?):(\\d{1,9})(?::\\d+)?", Pattern.DOTALL);
+    private static final int MOST_LISTED = 12;
+    private static final int LONGEST = 4096;
+
+    private final ProjectSnapshot snapshot;
+    private final StoreView view;
+
+    AddressResolver(ProjectSnapshot snapshot) {
+        this.snapshot = snapshot;
+        view = snapshot.view();
+    }
+
+    Fragment resolve(String typed) {
+        if (typed.isBlank() || typed.length() > LONGEST) {
+            throw new Refusal("An address has from 1 to " + LONGEST
+                    + " characters. Give one such as Cart#total, src/Cart.java:42 or @4f2.");
+        }
+        Optional<LoadedFile> wholeFile = snapshot.file(typed);
+        if (wholeFile.isPresent()) {
+            return wholeFile.get().fragment(0);
+        }
+        String address = typed.strip().replaceFirst("^(\\./)+", "");
+        Optional<FragmentId> id = address.startsWith("@") ? FragmentId.parse(address.substring(1)) : Optional.empty();
+        if (id.isPresent()) {
+            return snapshot.get(id.get());
+        }
+        List<Fragment> found = candidates(address);
+        if (found.size() == 1) {
+            return found.get(0);
+        }
+        if (found.isEmpty()) {
+            throw new Refusal(
+                    Refusal.Reason.NO_SUCH_ADDRESS,
+                    "Nothing has the address " + address + "."
+                            + departed(address).orElseGet(() -> nearest(address)));
+        }
+        throw new Refusal(address + " fits " + found.size() + " fragments. Give one of these:"
+                + EnglishPhrases.listing(
+                        found.stream().map(Fragment::address).sorted().toList(), MOST_LISTED));
+    }
+
+    List<Fragment> candidates(String address) {
+        int prefix = address.lastIndexOf("::");
+        if (prefix > 0) {
+            return bestFits(
+                    new AddressPattern(address.substring(prefix + 2)), filesCalled(address.substring(0, prefix)));
+        }
+        Matcher place = FILE_AND_LINE.matcher(address);
+        if (place.matches()) {
+            return filesCalled(place.group(1)).stream()
+                    .map(file -> onLine(file, Integer.parseInt(place.group(2))))
+                    .toList();
+        }
+        AddressPattern pattern = new AddressPattern(address);
+        return Stream.<Supplier<List<Fragment>>>of(
+                        () -> bestFits(pattern, filesInScope(pattern)),
+                        () -> addressedByPath(address),
+                        () -> folderAt(address),
+                        () -> bestFits(pattern.asMember(), filesInScope(pattern.asMember())),
+                        () -> snapshot.sheetNamed(address).stream().toList())
+                .map(Supplier::get)
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** Finds a file, or a fragment whose address starts with a file's path. The path may itself contain {@code #}. */
+    private List<Fragment> addressedByPath(String address) {
+        List<Fragment> found = new ArrayList<>();
+        for (int end = address.length(); end > 0 && found.isEmpty(); end = address.lastIndexOf('#', end - 1)) {
+            for (LoadedFile file : filesCalled(address.substring(0, end))) {
+                String full = file.outline().path() + address.substring(end);
+                List<OutlineNode> nodes = file.outline().nodes();
+                IntStream.range(0, nodes.size())
+                        .filter(node -> nodes.get(node).address().equals(full))
+                        .forEach(node -> found.add(file.fragment(node)));
+            }
+        }
+        return found;
+    }
+
+    private List<Fragment> folderAt(String address) {
+        String path = address.endsWith("/") ? address.substring(0, address.length() - 1) : address;
+        return snapshot
+                .folder(path)
+                .filter(folder -> !path.isEmpty() && folder.plane() == Plane.IN_THE_PROGRAM)
+                .stream()
+                .toList();
+    }
+
+    private static List<Fragment> bestFits(AddressPattern pattern, List<LoadedFile> files) {
+        List<Fragment> best = new ArrayList<>();
+        int bestFit = AddressPattern.NO_FIT;
+        for (LoadedFile file : files) {
+            List<OutlineNode> nodes = file.outline().nodes();
+            for (int index = 1; index < nodes.size(); index++) {
+                OutlineNode node = nodes.get(index);
+                int fit = pattern.fit(node.address(), node.names());
+                if (fit < bestFit) {
+                    best.clear();
+                    bestFit = fit;
+                }
+                if (fit == bestFit && fit != AddressPattern.NO_FIT) {
+                    best.add(file.fragment(index));
+                }
+            }
+        }
+        return best;
+    }
+
+    private List<LoadedFile> filesInScope(AddressPattern pattern) {
+        Stream<Long> ids = pattern.scope().isEmpty()
+                ? snapshot
+                        .index(NameIndexSentinel.INDEX)
+                        .exactly(NameIndexSentinel.NAME, pattern.memberName())
+                        .files()
+                        .stream()
+                        .map(FragmentId::value)
+                : ScopeIndex.filesEndingLike(view, pattern.scope()).stream();
+        return ids.flatMap(id -> snapshot.file(id).stream()).toList();
+    }
+
+    /** The file at this path, or else those whose paths end in it. */
+    private List<LoadedFile> filesCalled(String path) {
+        List<LoadedFile> files = new ArrayList<>(snapshot.file(path).stream().toList());
+        if (files.isEmpty()) {
+            for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
+                if (row.key().endsWith("/" + path)) {
+                    snapshot.file(row.value().id()).ifPresent(files::add);
+                }
+            }
+        }
+        return files;
+    }
+
+    /** The innermost fragment on a line. If several share the line, the first. */
+    private static Fragment onLine(LoadedFile file, int line) {
+        List<OutlineNode> nodes = file.outline().nodes();
+        if (line < 1 || line > nodes.get(0).endLine()) {
+            throw new Refusal(file.outline().path() + " has no line " + line + ". Give one from 1 to "
+                    + nodes.get(0).endLine() + ".");
+        }
+        int innermost = 0;
+        for (int index = 1; index < nodes.size(); index++) {
+            OutlineNode node = nodes.get(index);
+            if (node.container() == innermost && node.line() <= line && line <= node.endLine()) {
+                innermost = index;
+            }
+        }
+        return file.fragment(innermost);
+    }
+
+    private Optional<String> departed(String address) {
+        AddressPattern pattern = new AddressPattern(address);
+        List<String> gone = new ArrayList<>();
+        for (StoreTable.Row<Long, RemovedFragmentRow> row : view.scan(ProjectTables.DEPARTED)) {
+            if (pattern.fit(row.value().address(), row.value().names()) != AddressPattern.NO_FIT) {
+                gone.add("@" + new FragmentId(row.key()) + "  " + row.value().address());
+            }
+        }
+        return gone.isEmpty()
+                ? Optional.empty()
+                : Optional.of(" These removed fragments had that address. Refer to them by id:"
+                        + EnglishPhrases.listing(gone, MOST_LISTED));
+    }
+
+    private String nearest(String address) {
+        Matcher place = FILE_AND_LINE.matcher(address);
+        String subject = place.matches() ? place.group(1) : address.substring(address.lastIndexOf(':') + 1);
+        AddressPattern pattern = new AddressPattern(subject);
+        List<String> near = nearestMembers(pattern);
+        if (near.isEmpty() && !pattern.scope().isEmpty()) {
+            near = nearestScopes(pattern);
+        }
+        if (near.isEmpty()) {
+            near = nearestFiles(pattern.scope());
+        }
+        return near.isEmpty()
+                ? " Search for it with `sheets query WORD`."
+                : " The nearest are:" + EnglishPhrases.listing(near, MOST_LISTED);
+    }
+
+    private List<String> nearestMembers(AddressPattern pattern) {
+        List<Fragment> members = new ArrayList<>();
+        String name = pattern.memberName();
+        if (!name.isEmpty()) {
+            filesInScope(pattern).forEach(file -> members.addAll(file.fragments()));
+        }
+        return members.stream()
+                .filter(member -> !member.names().isEmpty() && member.address().indexOf('#') >= 0)
+                .sorted(Comparator.comparingInt(member -> SpellingSuggestions.distance(name, member.name())))
+                .limit(5)
+                .map(Fragment::address)
+                .toList();
+    }
+
+    private List<String> nearestScopes(AddressPattern pattern) {
+        List<String> near = new ArrayList<>();
+        for (String word :
+                SpellingSuggestions.nearest(ScopeIndex.lastWord(pattern.scope()), ScopeIndex.words(view), 3)) {
+            AddressPattern corrected = new AddressPattern(word);
+            bestFits(corrected, filesInScope(corrected)).forEach(fragment -> near.add(fragment.address()));
+        }
+        return near;
+    }
+
+    private List<String> nearestFiles(String path) {
+        Map<String, List<String>> byName = new HashMap<>();
+        for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
+            byName.computeIfAbsent(fileName(row.key()), name -> new ArrayList<>())
+                    .add(row.key());
+        }
+        return SpellingSuggestions.nearest(fileName(path), byName.keySet(), 3).stream()
+                .flatMap(name -> byName.getOrDefault(name, List.of()).stream())
+                .toList();
+    }
+
+    private static String fileName(String path) {
+        return path.substring(path.lastIndexOf('/') + 1);
+    }
+}

@@ -1,0 +1,119 @@
+package sheets.core.storage.snapshot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sheets.core.model.Entry;
+import sheets.core.model.Excerpt;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.FragmentList;
+import sheets.core.model.Kind;
+import sheets.core.model.Place;
+import sheets.core.model.Plane;
+import sheets.core.model.View;
+import sheets.core.storage.tables.OutlineNode;
+import sheets.core.storage.tables.OutlineNodes;
+
+/** A fragment that is in a file, or is one. */
+public final class CodeFragment implements Fragment {
+    private final LoadedFile file;
+    private final int index;
+
+    CodeFragment(LoadedFile file, int index) {
+        this.file = file;
+        this.index = index;
+    }
+
+    public LoadedFile file() {
+        return file;
+    }
+
+    /** The index among the file's nodes; 0 for the file itself. */
+    public int index() {
+        return index;
+    }
+
+    public OutlineNode node() {
+        return file.outline().nodes().get(index);
+    }
+
+    public String path() {
+        return file.outline().path();
+    }
+
+    @Override
+    public FragmentId id() {
+        return new FragmentId(file.outline().id(index));
+    }
+
+    @Override
+    public Kind kind() {
+        return node().kind();
+    }
+
+    @Override
+    public String flavor() {
+        return node().flavor();
+    }
+
+    @Override
+    public List<String> names() {
+        return node().names();
+    }
+
+    @Override
+    public String address() {
+        return index == 0 ? path() : file.addressOf(node());
+    }
+
+    @Override
+    public Optional<Place> place() {
+        return Optional.of(new Place(path(), node().line(), node().endLine()));
+    }
+
+    @Override
+    public Optional<String> lastFile() {
+        return Optional.of(path());
+    }
+
+    @Override
+    public Plane plane() {
+        return Plane.IN_THE_PROGRAM;
+    }
+
+    @Override
+    public String text() {
+        return node().textIn(file.content().text());
+    }
+
+    @Override
+    public List<String> ownText() {
+        return OutlineNodes.ownText(
+                file.outline().nodes(),
+                index,
+                file.membersOf(index),
+                file.content().text());
+    }
+
+    @Override
+    public Excerpt view(View view) {
+        return ViewRenderer.of(this, view, file.snapshot().experts());
+    }
+
+    @Override
+    public Optional<Fragment> owner() {
+        return index == 0
+                ? file.snapshot().folder(FolderFragment.parentOf(path()))
+                : Optional.of(file.fragment(node().container()));
+    }
+
+    @Override
+    public FragmentList contents() {
+        List<Entry> entries = new ArrayList<>();
+        for (int member : file.membersOf(index)) {
+            entries.add(new Entry(new FragmentId(file.outline().id(member)), true, View.FULL));
+        }
+        return FragmentList.of(entries);
+    }
+}

@@ -1,0 +1,74 @@
+package sheets.core.storage.snapshot;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import sheets.core.model.Checkpoint;
+import sheets.core.model.Edition;
+import sheets.core.model.EditionInfo;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.storage.tables.LongPair;
+import sheets.core.storage.tables.PastEdition;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.StoredCheckpoint;
+import sheets.db.StoreTable;
+import sheets.db.StoreView;
+
+/** Reads the history: a fragment's editions, and the checkpoints. */
+final class HistoryReader {
+
+    private HistoryReader() {}
+
+    static List<EditionInfo> editionsOf(ProjectSnapshot project, Fragment fragment) {
+        StoreView view = project.view();
+        long id = fragment.id().value();
+        List<StoreTable.Row<LongPair, PastEdition>> past = new ArrayList<>();
+        LongPair.scan(view, ProjectTables.EDITIONS, id).forEach(past::add);
+        past.sort(Comparator.comparingLong(row -> -row.value().until()));
+        Map<Edition, Long> times = new LinkedHashMap<>();
+        if (!(fragment instanceof RemovedFragment)) {
+            long since = view.get(ProjectTables.CHANGE_TIMES, id)
+                    .or(() -> fragment.lastFile()
+                            .flatMap(path -> view.get(ProjectTables.FILES, path))
+                            .map(file -> file.stamp().modifiedMillis()))
+                    .orElse(0L);
+            times.put(fragment.edition(), since);
+        }
+        past.forEach(row ->
+                times.putIfAbsent(new Edition(row.key().second()), row.value().since()));
+        return times.entrySet().stream()
+                .map(edition -> new EditionInfo(edition.getKey(), Instant.ofEpochMilli(edition.getValue())))
+                .toList();
+    }
+
+    static List<Checkpoint> checkpoints(StoreView view, int most) {
+        List<Checkpoint> found = new ArrayList<>();
+        Optional<StoreTable.Row<Long, StoredCheckpoint>> row = view.floor(ProjectTables.CHECKPOINTS, Long.MAX_VALUE);
+        for (;
+                row.isPresent() && found.size() < most;
+                row = view.floor(ProjectTables.CHECKPOINTS, row.get().key() - 1)) {
+            StoredCheckpoint step = row.get().value();
+            List<FragmentId> fragments = view
+                    .get(ProjectTables.EFFECTS, row.get().key())
+                    .orElse(List.of())
+                    .stream()
+                    .flatMap(effect -> effect.subjects().stream())
+                    .distinct()
+                    .map(FragmentId::new)
+                    .toList();
+            found.add(new Checkpoint(
+                    row.get().key(),
+                    step.label(),
+                    Instant.ofEpochMilli(step.time()),
+                    step.origin(),
+                    step.state(),
+                    fragments));
+        }
+        return found;
+    }
+}

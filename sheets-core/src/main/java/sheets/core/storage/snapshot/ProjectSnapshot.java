@@ -1,0 +1,520 @@
+package sheets.core.storage.snapshot;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import sheets.core.git.compare.CommitComparer;
+import sheets.core.model.Attribute;
+import sheets.core.model.AttributeType;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.Checkpoint;
+import sheets.core.model.Edition;
+import sheets.core.model.EditionInfo;
+import sheets.core.model.ExpertRecord;
+import sheets.core.model.Facts;
+import sheets.core.model.FileFormat;
+import sheets.core.model.FileVersion;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.core.model.Progress;
+import sheets.core.model.Refusal;
+import sheets.core.model.SheetState;
+import sheets.core.model.Site;
+import sheets.core.model.Snapshot;
+import sheets.core.model.WordIndex;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.storage.tables.BackReferenceIndex;
+import sheets.core.storage.tables.ExpertRecordStorage;
+import sheets.core.storage.tables.FileRow;
+import sheets.core.storage.tables.FragmentFileIndex;
+import sheets.core.storage.tables.LongPair;
+import sheets.core.storage.tables.PastEdition;
+import sheets.core.storage.tables.ProjectTables;
+import sheets.core.storage.tables.RemovedFragmentRow;
+import sheets.core.storage.tables.ScopeIndex;
+import sheets.core.storage.tables.SentinelFacts;
+import sheets.core.storage.tables.StoredAttributes;
+import sheets.core.storage.tables.StoredEntry;
+import sheets.core.storage.tables.StoredSheet;
+import sheets.core.text.EnglishPhrases;
+import sheets.core.text.SpellingSuggestions;
+import sheets.db.ObjectHandle;
+import sheets.db.StoreException;
+import sheets.db.StoreTable;
+import sheets.db.StoreView;
+
+/** Reads the project from one view of the store. Over a batch, it is valid only until the batch's next write. */
+public final class ProjectSnapshot implements Snapshot {
+    private static final int FILES_KEPT = 64;
+
+    private final StoreView view;
+    private final ExpertRegistry experts;
+    private final @Nullable CommitComparer comparer;
+    private final String rootPrefix;
+    private final Runnable release;
+    private volatile BooleanSupplier abandoned = () -> false;
+    private volatile Progress progress = Progress.UNSEEN;
+    private final Map<Long, LoadedFile> recentFiles = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
+
+    /** Addresses may start with {@code rootPrefix}, like the absolute paths that compilers print. */
+    public ProjectSnapshot(StoreView view, CommitComparer comparer, String rootPrefix, Runnable release) {
+        this(view, comparer.experts(), comparer, rootPrefix, release);
+    }
+
+    private ProjectSnapshot(
+            StoreView view,
+            ExpertRegistry experts,
+            @Nullable CommitComparer comparer,
+            String rootPrefix,
+            Runnable release) {
+        this.comparer = comparer;
+        this.rootPrefix = rootPrefix;
+        this.view = view;
+        this.experts = experts;
+        this.release = release;
+    }
+
+    /** Wraps a view that the caller will close. The snapshot can run any query. */
+    public static ProjectSnapshot over(StoreView view, CommitComparer comparer) {
+        return new ProjectSnapshot(view, comparer, "", () -> {});
+    }
+
+    /** Wraps a view that may have no working tree. The snapshot cannot be compared with git commits. */
+    public static ProjectSnapshot over(StoreView view, ExpertRegistry experts) {
+        return new ProjectSnapshot(view, experts, null, "", () -> {});
+    }
+
+    public StoreView view() {
+        return view;
+    }
+
+    public ExpertRegistry experts() {
+        return experts;
+    }
+
+    public boolean hasRepository() {
+        return comparer != null && comparer.git().exists();
+    }
+
+    public CommitComparer comparer() {
+        if (comparer == null) {
+            throw new IllegalStateException("This snapshot was made without its repository");
+        }
+        return comparer;
+    }
+
+    @Override
+    public Fragment root() {
+        return new SheetFragment(this, rootHandle());
+    }
+
+    @Override
+    public Optional<Fragment> find(FragmentId id) {
+        long key = id.value();
+        if (key < 0) {
+            return Optional.of(new SeparatorFragment(this, key));
+        }
+        Optional<CodeFragment> code = code(id);
+        if (code.isPresent()) {
+            return Optional.of(code.get());
+        }
+        return view.lookup(ProjectTables.SHEET, key)
+                .<Fragment>map(sheet -> new SheetFragment(this, sheet))
+                .or(() -> view.lookup(ProjectTables.NOTE, key).map(note -> new NoteFragment(this, note)))
+                .or(() -> view.get(ProjectTables.DEPARTED, key).map(gone -> new RemovedFragment(this, id, gone)))
+                .or(() -> view.lookup(ProjectTables.FOLDER, key).map(folder -> new FolderFragment(this, folder)));
+    }
+
+    /** Describes a current or removed fragment, in the form that is stored once it leaves its file. */
+    public RemovedFragmentRow describe(FragmentId id) {
+        return code(id).map(it -> RemovedFragmentRow.of(it.file().outline(), it.index(), it.edition()))
+                .or(() -> view.get(ProjectTables.DEPARTED, id.value()))
+                .orElseThrow(() -> StoreException.damaged("it refers to @" + id + ", which is lost"));
+    }
+
+    /** Finds a fragment that is in a file now. */
+    public Optional<CodeFragment> code(FragmentId id) {
+        return FragmentFileIndex.of(view, id.value()).flatMap(this::file).flatMap(file -> file.withId(id));
+    }
+
+    @Override
+    public Fragment resolve(String address) {
+        return new AddressResolver(this)
+                .resolve(address.startsWith(rootPrefix) ? address.substring(rootPrefix.length()) : address);
+    }
+
+    /**
+     * Gets back the store's own snapshot from one that has passed through the public API, as to a term or an attribute.
+     * Every snapshot is one of these.
+     */
+    public static ProjectSnapshot of(Snapshot snapshot) {
+        return (ProjectSnapshot) snapshot;
+    }
+
+    @Override
+    public Fragment sheetOrDocument(String name) {
+        return experts.core().sheetNamed(this, name);
+    }
+
+    @Override
+    public List<Fragment> bestMatches(String address) {
+        return new AddressResolver(this).candidates(address);
+    }
+
+    @Override
+    public Fragment resolveAmong(List<FragmentId> fragments, String address) {
+        AddressPattern pattern = new AddressPattern(address.strip());
+        List<Fragment> fitting = fragments.stream()
+                .map(this::get)
+                .filter(entry -> pattern.fit(entry.address(), entry.names()) != AddressPattern.NO_FIT)
+                .toList();
+        return fitting.size() == 1 && !fitsBetterElsewhere(address, pattern, fitting.get(0))
+                ? fitting.get(0)
+                : resolve(address);
+    }
+
+    /** {@code Cart#size} names the field, if there is one, though only the method may be among the fragments. */
+    private boolean fitsBetterElsewhere(String address, AddressPattern pattern, Fragment found) {
+        try {
+            Fragment other = resolve(address);
+            return pattern.fit(other.address(), other.names()) < pattern.fit(found.address(), found.names());
+        } catch (Refusal noneOrSeveral) {
+            return false;
+        }
+    }
+
+    @Override
+    public Optional<Fragment> asOf(FragmentId id, Edition edition) {
+        return textOf(id, edition).map(text -> new PastEditionFragment(get(id), text, experts));
+    }
+
+    @Override
+    public Optional<String> textOf(FragmentId id, Edition edition) {
+        Optional<PastEdition> past = view.get(ProjectTables.EDITIONS, new LongPair(id.value(), edition.hash()));
+        if (past.isPresent()) {
+            return Optional.of(join(past.get()));
+        }
+        return find(id).filter(present -> !(present instanceof RemovedFragment))
+                .map(Fragment::text)
+                .filter(text -> Edition.of(text).hash() == edition.hash());
+    }
+
+    private String join(PastEdition edition) {
+        StringBuilder text = new StringBuilder(edition.ownText().get(0));
+        for (int i = 0; i < edition.members().size(); i++) {
+            LongPair member = edition.members().get(i);
+            text.append(textOf(new FragmentId(member.first()), new Edition(member.second()))
+                    .orElseThrow(() -> StoreException.damaged("an earlier edition has lost one of its members")));
+            text.append(edition.ownText().get(i + 1));
+        }
+        return text.toString();
+    }
+
+    @Override
+    public List<FragmentId> files() {
+        List<FragmentId> files = new ArrayList<>();
+        for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
+            files.add(new FragmentId(row.value().id()));
+        }
+        return files;
+    }
+
+    @Override
+    public List<FileVersion> fileVersions() {
+        List<FileVersion> files = new ArrayList<>();
+        for (StoreTable.Row<String, FileRow> row : view.scan(ProjectTables.FILES)) {
+            files.add(new FileVersion(
+                    new FragmentId(row.value().id()), row.key(), row.value().digest()));
+        }
+        return files;
+    }
+
+    @Override
+    public Map<FragmentId, List<String>> scopes() {
+        return ScopeIndex.byFile(view);
+    }
+
+    /** Sets the test that tells slow work on this snapshot to stop. */
+    public ProjectSnapshot abandonedWhen(BooleanSupplier test) {
+        abandoned = test;
+        return this;
+    }
+
+    /** Says where slow work on it reports its progress. */
+    public ProjectSnapshot reportingTo(Progress listener) {
+        progress = listener;
+        return this;
+    }
+
+    @Override
+    public Progress progress() {
+        return progress;
+    }
+
+    @Override
+    public List<Fragment> query(String query) {
+        return experts.core().query(this, experts, query);
+    }
+
+    @Override
+    public boolean isAbandoned() {
+        return abandoned.getAsBoolean();
+    }
+
+    @Override
+    public Site site() {
+        return experts.site();
+    }
+
+    @Override
+    public List<Fragment> fragmentsOf(FragmentId file) {
+        return file(file.value()).map(LoadedFile::fragments).orElse(List.of());
+    }
+
+    @Override
+    public Optional<FileFormat> formatOf(FragmentId id) {
+        return code(id).map(fragment -> fragment.file().content().format());
+    }
+
+    @Override
+    public List<Fragment> sheets() {
+        List<Fragment> sheets = new ArrayList<>();
+        for (StoredEntry entry : ProjectTables.ENTRIES.all(view, rootHandle().id())) {
+            view.lookup(ProjectTables.SHEET, entry.fragment())
+                    .ifPresent(sheet -> sheets.add(new SheetFragment(this, sheet)));
+        }
+        return sheets;
+    }
+
+    @Override
+    public Fragment sheet(String name) {
+        return sheetNamed(name).orElseThrow(() -> {
+            List<String> names = sheets().stream().map(Fragment::name).toList();
+            String remedy = names.isEmpty()
+                    ? " There are no sheets yet: make one with `sheets sheet new NAME`."
+                    : SpellingSuggestions.didYouMean(name, names) + " The sheets are:"
+                            + EnglishPhrases.listing(names, 20);
+            return new Refusal("There is no sheet named \"" + name + "\"." + remedy);
+        });
+    }
+
+    public Optional<Fragment> sheetNamed(String name) {
+        return sheets().stream()
+                .filter(sheet -> sheet.name().equals(name.strip()))
+                .findFirst();
+    }
+
+    @Override
+    public List<FragmentId> sheetsShowing(FragmentId id) {
+        return BackReferenceIndex.referrersOf(view, id.value(), id.value() < 0 ? 0 : BackReferenceIndex.LISTS).stream()
+                .filter(sheet -> sheet != rootHandle().id()
+                        && view.get(ProjectTables.SHEET.table(), sheet)
+                                .filter(StoredSheet::kept)
+                                .isPresent())
+                .map(FragmentId::new)
+                .toList();
+    }
+
+    @Override
+    public Optional<SheetState> stateOf(FragmentId id) {
+        return view.lookup(ProjectTables.SHEET, id.value())
+                .map(handle -> handle.in(view))
+                .map(sheet -> new SheetState(
+                        sheet.constraint().query(),
+                        sheet.frozen(),
+                        sheet.constraint().handOrdered(),
+                        sheet.constraint().excluded().stream()
+                                .map(FragmentId::new)
+                                .toList(),
+                        sheet.isLive()
+                                ? view.get(ProjectTables.SHEET_PROBLEMS, id.value())
+                                        .orElse("")
+                                : "",
+                        sheet.isLive() && view.contains(ProjectTables.SHEETS_BEHIND, id.value()),
+                        view
+                                .get(ProjectTables.NAME_MATCHES, id.value())
+                                .filter(any -> sheet.isLive())
+                                .orElse(List.of())
+                                .stream()
+                                .map(FragmentId::new)
+                                .toList()));
+    }
+
+    @Override
+    public List<String> caveatsOf(FragmentId sheet) {
+        return view.get(ProjectTables.SHEET_CAVEATS, sheet.value())
+                .filter(any -> stateOf(sheet).filter(SheetState::isLive).isPresent())
+                .map(text -> text.lines().toList())
+                .orElse(List.of());
+    }
+
+    @Override
+    public List<Fragment> successorsOf(FragmentId id) {
+        return view.get(ProjectTables.SUCCESSORS, id.value()).orElse(List.of()).stream()
+                .<Fragment>flatMap(other -> code(new FragmentId(other)).stream())
+                .toList();
+    }
+
+    @Override
+    public List<Fragment> unowned() {
+        List<Fragment> found = new ArrayList<>();
+        view.scan(ProjectTables.DEPARTED)
+                .forEach(row -> found.add(new RemovedFragment(this, new FragmentId(row.key()), row.value())));
+        for (StoreTable<Long, ?> table : List.of(ProjectTables.SHEET.table(), ProjectTables.NOTE.table())) {
+            for (StoreTable.Row<Long, ?> row : view.scan(table)) {
+                find(new FragmentId(row.key()))
+                        .filter(it -> it.plane() != Plane.IN_THE_PROGRAM)
+                        .ifPresent(found::add);
+            }
+        }
+        found.sort(Comparator.comparing(Fragment::id));
+        return found;
+    }
+
+    @Override
+    public List<Attribute> attributes(FragmentId id) {
+        Fragment fragment = get(id);
+        Map<String, AttributeValue> own =
+                new TreeMap<>(StoredAttributes.of(view, id.value()).values());
+        List<Attribute> attributes = new ArrayList<>();
+        for (AttributeType type : experts.attributes()) {
+            AttributeType.Derivation derivation = type.derivation();
+            if (!type.isSlow() && type.appliesTo().test(fragment)) {
+                AttributeValue value = derivation != null ? derivation.of(fragment, this) : own.remove(type.key());
+                attributes.add(new Attribute(type, value == null ? AttributeValue.NONE : value));
+            }
+        }
+        own.forEach((key, value) -> {
+            AttributeType.Shape shape =
+                    value.text().isEmpty() ? AttributeType.Shape.ORDERED_LIST : AttributeType.Shape.SCALAR;
+            attributes.add(new Attribute(AttributeType.writable(key, shape, "Your own"), value));
+        });
+        return attributes;
+    }
+
+    @Override
+    public Optional<Attribute> attribute(FragmentId id, String key, BooleanSupplier cancelled) {
+        Fragment fragment = get(id);
+        for (AttributeType type : experts.attributes()) {
+            if (type.key().equals(key)
+                    && type.derivation() instanceof AttributeType.SlowDerivation slow
+                    && type.appliesTo().test(fragment)) {
+                return Optional.of(new Attribute(type, slow.of(fragment, this, cancelled)));
+            }
+        }
+        return attributes(id).stream().filter(it -> it.type().key().equals(key)).findFirst();
+    }
+
+    @Override
+    public AttributeValue userAttribute(FragmentId id, String key) {
+        return StoredAttributes.of(view, id.value()).get(key);
+    }
+
+    @Override
+    public List<FragmentId> withUserAttribute(String key) {
+        return withAttributes(stored -> stored.get(key).isSet());
+    }
+
+    @Override
+    public List<FragmentId> withUserAttributes() {
+        return withAttributes(any -> true);
+    }
+
+    private List<FragmentId> withAttributes(Predicate<StoredAttributes> wanted) {
+        List<FragmentId> ids = new ArrayList<>();
+        for (StoreTable.Row<Long, StoredAttributes> row : view.scan(ProjectTables.ATTRIBUTES)) {
+            if (wanted.test(row.value())) {
+                ids.add(new FragmentId(row.key()));
+            }
+        }
+        return ids;
+    }
+
+    @Override
+    public List<EditionInfo> editions(FragmentId id) {
+        return HistoryReader.editionsOf(this, get(id));
+    }
+
+    @Override
+    public List<Checkpoint> checkpoints(int most) {
+        return HistoryReader.checkpoints(view, most);
+    }
+
+    @Override
+    public String changesOf(Checkpoint step) {
+        return new UndoStepDiff(this, step.state() == Checkpoint.State.UNDONE)
+                .of(view.get(ProjectTables.EFFECTS, step.number()).orElse(List.of()));
+    }
+
+    @Override
+    public List<ExpertRecord> records(String type) {
+        List<ExpertRecord> records = new ArrayList<>();
+        view.scanPrefix(ProjectTables.RECORDS, ExpertRecordStorage.rowKey(type, ""))
+                .forEach(row -> records.add(row.value()));
+        return records;
+    }
+
+    @Override
+    public Facts facts(String sentinel) {
+        return new SentinelFacts(view, sentinel);
+    }
+
+    @Override
+    public WordIndex index(String sentinel) {
+        return new StoredWordIndex(view, ProjectTables.index(sentinel));
+    }
+
+    @Override
+    public long fragmentCount() {
+        return view.get(ProjectTables.STATE, ProjectTables.FRAGMENT_COUNT).orElse(0L);
+    }
+
+    @Override
+    public void close() {
+        release.run();
+    }
+
+    ObjectHandle<StoredSheet> rootHandle() {
+        return view.root(ProjectTables.PROJECTS, ProjectTables.SHEET)
+                .orElseThrow(() -> StoreException.damaged("its root sheet is missing"));
+    }
+
+    /** The folder at this path, or the root for {@code ""}. */
+    Optional<Fragment> folder(String path) {
+        return path.isEmpty()
+                ? Optional.of(root())
+                : view.get(ProjectTables.FOLDER_IDS, path)
+                        .flatMap(id -> view.lookup(ProjectTables.FOLDER, id))
+                        .map(folder -> new FolderFragment(this, folder));
+    }
+
+    public Optional<LoadedFile> file(String path) {
+        return view.get(ProjectTables.FILES, path).flatMap(row -> file(row.id()));
+    }
+
+    public Optional<LoadedFile> file(long id) {
+        synchronized (recentFiles) {
+            LoadedFile known = recentFiles.get(id);
+            if (known != null) {
+                return Optional.of(known);
+            }
+        }
+        Optional<LoadedFile> loaded =
+                view.get(ProjectTables.OUTLINES, id).map(outline -> new LoadedFile(this, outline));
+        synchronized (recentFiles) {
+            loaded.ifPresent(file -> recentFiles.put(id, file));
+            if (recentFiles.size() > FILES_KEPT) {
+                recentFiles.remove(recentFiles.keySet().iterator().next());
+            }
+        }
+        return loaded;
+    }
+}

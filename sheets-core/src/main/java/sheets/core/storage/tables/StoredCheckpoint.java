@@ -1,0 +1,34 @@
+package sheets.core.storage.tables;
+
+import sheets.core.model.Checkpoint;
+import sheets.db.RowCodec;
+
+/**
+ * One undo step. Its effects are in a separate row, so that finding a step does not read them.
+ *
+ * @param time when it was made, in milliseconds
+ * @param lastUsed when it was last made, undone or redone; expiry counts from this
+ * @param branch what git's HEAD named then
+ */
+public record StoredCheckpoint(
+        String label, long time, long lastUsed, String origin, String branch, Checkpoint.State state) {
+
+    static final RowCodec<StoredCheckpoint> CODEC = RowCodec.of(
+            (out, step) -> out.string(step.label)
+                    .number(step.time)
+                    .number(step.lastUsed)
+                    .string(step.origin)
+                    .string(step.branch)
+                    .string(step.state.name()),
+            in -> new StoredCheckpoint(
+                    in.string(),
+                    in.number(),
+                    in.number(),
+                    in.string(),
+                    in.string(),
+                    Checkpoint.State.valueOf(in.string())));
+
+    public StoredCheckpoint in(Checkpoint.State newState, long now) {
+        return new StoredCheckpoint(label, time, now, origin, branch, newState);
+    }
+}

@@ -1,0 +1,71 @@
+package sheets.core.storage.tables;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeSet;
+import sheets.db.RowCodec;
+import sheets.db.RowReader;
+import sheets.db.RowWriter;
+
+/**
+ * One of the user's sheets, or the root. Its entries are a list of the same id.
+ *
+ * @param kept false once it has been deleted
+ */
+public record StoredSheet(String title, boolean kept, boolean frozen, Constraint constraint) {
+
+    public static final RowCodec<StoredSheet> CODEC = RowCodec.of(
+            (out, sheet) -> out.string(sheet.title)
+                    .flag(sheet.kept)
+                    .flag(sheet.frozen)
+                    .string(sheet.constraint.query)
+                    .list(sheet.constraint.targets, RowWriter::number)
+                    .list(sheet.constraint.excluded, RowWriter::number)
+                    .flag(sheet.constraint.handOrdered),
+            in -> new StoredSheet(
+                    in.string(),
+                    in.flag(),
+                    in.flag(),
+                    new Constraint(in.string(), in.list(RowReader::number), in.list(RowReader::number), in.flag())));
+
+    /**
+     * What makes a sheet live.
+     *
+     * @param targets the ids that the query names
+     */
+    public record Constraint(String query, List<Long> targets, List<Long> excluded, boolean handOrdered) {
+        public static final Constraint NONE = new Constraint("", List.of(), List.of(), false);
+
+        public Constraint excluding(Collection<Long> ids) {
+            return new Constraint(query, targets, List.copyOf(new TreeSet<>(ids)), handOrdered);
+        }
+
+        public Constraint orderedByHand(boolean byHand) {
+            return new Constraint(query, targets, excluded, byHand);
+        }
+    }
+
+    public static StoredSheet named(String title) {
+        return new StoredSheet(title, true, false, Constraint.NONE);
+    }
+
+    public boolean isLive() {
+        return !constraint.query.isEmpty();
+    }
+
+    public StoredSheet withTitle(String newTitle) {
+        return new StoredSheet(newTitle, kept, frozen, constraint);
+    }
+
+    public StoredSheet withKept(boolean newKept) {
+        return new StoredSheet(title, newKept, frozen, constraint);
+    }
+
+    public StoredSheet withFrozen(boolean newFrozen) {
+        return new StoredSheet(title, kept, newFrozen, constraint);
+    }
+
+    public StoredSheet with(Constraint newConstraint) {
+        return new StoredSheet(title, kept, frozen, newConstraint);
+    }
+}

@@ -1,0 +1,82 @@
+package sheets.core.storage.writer;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.files.identity.InFileMatcher;
+import sheets.core.files.identity.TextWithNodes;
+import sheets.core.model.Edition;
+import sheets.core.storage.tables.FileOutline;
+import sheets.core.storage.tables.LongPair;
+
+/**
+ * How one file changed, with its old and new nodes already matched.
+ *
+ * @param before null for a new file
+ * @param after null for a deleted file
+ * @param successors for each old node, the matching new node, or {@link InFileMatcher#NONE}
+ * @param superseded the old nodes that were removed or whose text changed
+ * @param claims for some new nodes, an earlier id that each should get back if it is not in use
+ */
+public record FileRevision(
+        @Nullable FileOutline before,
+        @Nullable IndexedFile after,
+        List<Integer> successors,
+        List<Superseded> superseded,
+        Map<Integer, Long> claims) {
+
+    /** The text that an old node had, in the form of a past edition. */
+    public record Superseded(int node, Edition edition, List<String> ownText, List<LongPair> members) {}
+
+    public static FileRevision added(IndexedFile after) {
+        return new FileRevision(null, after, List.of(), List.of(), Map.of());
+    }
+
+    public FileRevision claiming(Map<Integer, Long> newClaims) {
+        return new FileRevision(before, after, successors, superseded, newClaims);
+    }
+
+    /** A copy without the old texts, to save memory once the release has put them in the batch. */
+    public FileRevision withoutTexts() {
+        return new FileRevision(before, after, successors, List.of(), claims);
+    }
+
+    public static FileRevision removed(FileOutline before, String text) {
+        TextWithNodes old = new TextWithNodes(text, before.nodes());
+        return new FileRevision(
+                before,
+                null,
+                Collections.nCopies(old.size(), InFileMatcher.NONE),
+                supersede(before, old, node -> true),
+                Map.of());
+    }
+
+    public static FileRevision changed(
+            FileOutline before, TextWithNodes old, IndexedFile after, TextWithNodes now, InFileMatcher inFileMatcher) {
+        List<Integer> heirs = IntStream.range(0, old.size())
+                .mapToObj(inFileMatcher::successorOf)
+                .toList();
+        IntPredicate differs = node ->
+                heirs.get(node) == InFileMatcher.NONE || !old.textOf(node).equals(now.textOf(heirs.get(node)));
+        return new FileRevision(before, after, heirs, supersede(before, old, differs), Map.of());
+    }
+
+    private static List<Superseded> supersede(FileOutline before, TextWithNodes old, IntPredicate differs) {
+        List<Superseded> superseded = new ArrayList<>();
+        for (int node = 0; node < old.size(); node++) {
+            if (differs.test(node)) {
+                List<LongPair> members = new ArrayList<>();
+                for (int member : old.membersOf(node)) {
+                    members.add(new LongPair(
+                            before.id(member), Edition.of(old.textOf(member)).hash()));
+                }
+                superseded.add(new Superseded(node, Edition.of(old.textOf(node)), old.ownTextOf(node), members));
+            }
+        }
+        return superseded;
+    }
+}

@@ -1,0 +1,79 @@
+package sheets.core.storage.writer;
+
+import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import sheets.core.expert.IndexSentinel;
+import sheets.core.expert.Outline;
+import sheets.core.expert.Source;
+import sheets.core.files.text.DecodedFile;
+import sheets.core.model.Kind;
+import sheets.core.project.language.GuardedExpert;
+import sheets.core.storage.tables.DeflateCompression;
+import sheets.core.storage.tables.FileRow;
+import sheets.core.storage.tables.OutlineNode;
+import sheets.core.storage.tables.OutlineNodes;
+import sheets.core.storage.tables.WordIndexBuilder;
+
+/** A file that has been split, indexed and compressed, and is ready to be stored once it has ids. */
+public final class IndexedFile {
+    private final String path;
+    private final Charset charset;
+    private final int signature;
+    private final byte[] packed;
+    private final List<OutlineNode> nodes;
+    private final Map<String, byte[]> indexRows = new LinkedHashMap<>();
+
+    /** Indexes and compresses a file, given its expert's outline if there is one. */
+    public IndexedFile(String path, DecodedFile file, GuardedExpert language, Optional<Outline> split) {
+        this.path = path;
+        charset = file.charset();
+
+        packed = DeflateCompression.pack(file.bytes());
+        Outline outline = split.orElseGet(() -> Outline.of(new Source(path, file.text()), List.of()));
+        nodes = OutlineNodes.of(outline, split.isPresent() ? Kind.FILE : Kind.TEXT);
+        for (IndexSentinel sentinel : language.sentinels()) {
+            WordIndexBuilder words = new WordIndexBuilder();
+            if (language.index(sentinel, outline, words)) {
+                indexRows.put(sentinel.name(), words.toRow());
+            }
+        }
+        // If a sentinel failed on the file, it is tried again at the next synchronization.
+        signature = indexRows.size() == language.sentinels().size() ? language.signature() : FileRow.UNSPLIT;
+    }
+
+    public static IndexedFile of(String path, DecodedFile file, GuardedExpert language) {
+        return new IndexedFile(path, file, language, language.split(new Source(path, file.text())));
+    }
+
+    public String path() {
+        return path;
+    }
+
+    public List<OutlineNode> nodes() {
+        return nodes;
+    }
+
+    /** Decompresses the text. */
+    public String text() {
+        return new DecodedFile(DeflateCompression.unpack(packed), charset).text();
+    }
+
+    Charset charset() {
+        return charset;
+    }
+
+    int signature() {
+        return signature;
+    }
+
+    byte[] packed() {
+        return packed;
+    }
+
+    public Map<String, byte[]> indexRows() {
+        return indexRows;
+    }
+}

@@ -1,0 +1,48 @@
+package sheets.db;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Map;
+
+/** Declares a sorted, persistent map. It exists as soon as it has a row, and holds no state itself. */
+public record StoreTable<K, V>(String name, RowCodec<K> keys, RowCodec<V> values) {
+
+    /** One row. */
+    public record Row<K, V>(K key, V value) {}
+
+    /** The table's name and a zero byte, with which every one of its keys starts. */
+    RowWriter prefix() {
+        RowWriter out = new RowWriter();
+        RowCodec.TEXT.write(out, name);
+        return out.octet(0);
+    }
+
+    byte[] encodeKey(K key) {
+        RowWriter out = prefix();
+        keys.write(out, key);
+        return out.toBytes();
+    }
+
+    byte[] encodeValue(V value) {
+        RowWriter out = new RowWriter();
+        values.write(out, value);
+        return out.toBytes();
+    }
+
+    Row<K, V> decode(Map.Entry<byte[], byte[]> row) {
+        K key = keys.read(new RowReader(row.getKey(), nameLength(row.getKey()) + 1));
+        return new Row<>(key, values.read(new RowReader(row.getValue())));
+    }
+
+    static String nameOf(byte[] key) {
+        return new String(key, 0, nameLength(key), UTF_8);
+    }
+
+    private static int nameLength(byte[] key) {
+        int length = 0;
+        while (length < key.length && key[length] != 0) {
+            length++;
+        }
+        return length;
+    }
+}

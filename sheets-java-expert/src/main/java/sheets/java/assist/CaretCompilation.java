@@ -1,0 +1,176 @@
+package sheets.java.assist;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.ErroneousTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.SourcePositions;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.TreePathScanner;
+import com.sun.source.util.Trees;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Part;
+import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.lex.JavaLexer;
+import sheets.java.split.JavaFragmentKinds;
+
+/** A compilation of the one part that contains an offset. Valid only during the callback that receives it. */
+record CaretCompilation(JavacSession compilation, StubbedSourceFile skeleton, int offset) {
+
+    /** Empty where the offset is in no part. */
+    static <T> Optional<T> on(
+            JavaProgramSnapshot program, DraftOverlay.FileOffset spot, Function<CaretCompilation, Optional<T>> reader) {
+        int part = spot.unit().partAt(spot.offset());
+        if (part == Part.TOP) {
+            return Optional.empty();
+        }
+        BitSet wanted = new BitSet();
+        wanted.set(part);
+        // Keep all the imports, since the code being typed may need any of them.
+        wanted.set(0, wanted.get(0) || spot.unit().is(0, JavaFragmentKinds.HEADER));
+        StubbedSourceFile skeleton = StubbedSourceFile.of(spot.unit(), wanted);
+        try {
+            return JavacSession.run(
+                    program,
+                    List.of(skeleton),
+                    compilation -> reader.apply(new CaretCompilation(compilation, skeleton, spot.offset())));
+        } catch (JavacSession.Crash halfTyped) {
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * Like {@link #on}, for incomplete code. Replaces a range by a word, and closes the statement if the line ends
+     * there.
+     */
+    static <T> Optional<T> onUnfinished(
+            JavaProgramSnapshot program,
+            DraftOverlay.FileOffset from,
+            int to,
+            String word,
+            int offset,
+            Function<CaretCompilation, Optional<T>> reader) {
+        SplitJavaFile unit = from.unit();
+        String text = unit.text();
+        String rest = text.substring(to, (text + "\n").indexOf('\n', to));
+        String closers = ")".repeat(openBrackets(from));
+        int end = to + (rest.matches("\\)+\\s*") ? rest.stripTrailing().length() : 0);
+        boolean lineEnds = end > to || rest.isBlank() || rest.strip().startsWith("}");
+        boolean goesOn = text.substring(end).stripLeading().matches("(?s)[.)?:+&|,{].*");
+        String tail = text.substring(to, end) + closers + (lineEnds && !goesOn ? ";" : "");
+        JavaProgramSnapshot mended =
+                program.with(Map.of(from.path(), text.substring(0, from.offset()) + word + tail + text.substring(end)));
+        return on(
+                mended,
+                new DraftOverlay.FileOffset(mended.unit(mended.file(from.path()).orElseThrow()), offset),
+                reader);
+    }
+
+    /** The number of unclosed parentheses in the part. */
+    private static int openBrackets(DraftOverlay.FileOffset spot) {
+        SplitJavaFile unit = spot.unit();
+        int part = unit.partAt(spot.offset());
+        if (part == Part.TOP) {
+            return 0;
+        }
+        int open = 0;
+        for (int token = unit.outline().declaration(part).firstToken(); token < unit.ownEndToken(part); token++) {
+            int type = unit.tokens().type(token);
+            open += type == JavaLexer.LPAREN ? 1 : type == JavaLexer.RPAREN ? -1 : 0;
+        }
+        return Math.max(0, open);
+    }
+
+    Trees trees() {
+        return compilation.trees();
+    }
+
+    /** The innermost tree at the offset, even inside code that did not parse. */
+    TreePath path() {
+        return pathAt(offset);
+    }
+
+    TreePath pathAt(int offsetInFile) {
+        CompilationUnitTree unit = compilation.treeOf(skeleton);
+        int at = skeleton.inSkeleton(offsetInFile);
+        SourcePositions positions = trees().getSourcePositions();
+        var finder = new TreePathScanner<@Nullable Void, @Nullable Void>() {
+            TreePath found = new TreePath(unit);
+            long shortest = Long.MAX_VALUE;
+
+            @Override
+            public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
+                if (tree != null) {
+                    long start = positions.getStartPosition(unit, tree);
+                    long end = positions.getEndPosition(unit, tree);
+                    if (start >= 0 && start <= at && at < end && end - start <= shortest) {
+                        found = new TreePath(getCurrentPath(), tree);
+                        shortest = end - start;
+                    }
+                }
+                return super.scan(tree, null);
+            }
+
+            @Override
+            public @Nullable Void visitErroneous(ErroneousTree tree, @Nullable Void unused) {
+                return scan(tree.getErrorTrees(), null);
+            }
+        };
+        finder.scan(new TreePath(unit), null);
+        return finder.found;
+    }
+
+    AnalyzedSourceFile code() {
+        return new AnalyzedSourceFile(compilation, skeleton);
+    }
+
+    /** Looks up a JDK type, which must exist. */
+    TypeMirror typeNamed(String name) {
+        return Objects.requireNonNull(compilation.typeNamed(name)).asType();
+    }
+
+    boolean isInOwnPackage(Element element) {
+        return compilation
+                .elements()
+                .getPackageOf(element)
+                .getQualifiedName()
+                .contentEquals(skeleton.unit().outline().header().packageName());
+    }
+
+    List<TypeElement> classesAround(TreePath path) {
+        List<TypeElement> classes = new ArrayList<>();
+        for (TreePath outer = path; outer != null; outer = outer.getParentPath()) {
+            if (outer.getLeaf() instanceof ClassTree && trees().getElement(outer) instanceof TypeElement type) {
+                classes.add(type);
+            }
+        }
+        return classes;
+    }
+
+    /** The name that a tree ends in, or {@code ""}. */
+    static String nameOf(Tree tree) {
+        if (tree instanceof MemberSelectTree select) {
+            return select.getIdentifier().toString();
+        } else if (tree instanceof MemberReferenceTree reference) {
+            return reference.getName().toString();
+        }
+        return tree instanceof IdentifierTree identifier ? identifier.getName().toString() : "";
+    }
+}

@@ -1,0 +1,194 @@
+package sheets.java.assist;
+
+import com.sun.source.tree.BindingPatternTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import sheets.core.expert.Assistant;
+import sheets.core.expert.Layout;
+import sheets.core.model.Splice;
+import sheets.core.text.LineIndex;
+import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.FunctionalInterfaces;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.lex.JavaTokenList;
+
+/** Offers quick fixes that declare or catch a line's unhandled checked exceptions, where they would compile. */
+record ExceptionQuickFixes(DraftOverlay desk, CaretCompilation focus, String step) {
+
+    List<Assistant.Fix> onLine(int start, int end) {
+        List<TreePath> around = unhandled().firstIn(start, end).stream()
+                .flatMap(UnhandledExceptionFinder::around)
+                .toList();
+        Optional<TreePath> code = around.stream()
+                .filter(path -> path.getLeaf() instanceof StatementTree
+                        ? !AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(path))
+                                .isEmpty()
+                        : path.getParentPath().getLeaf() instanceof LambdaExpressionTree)
+                .findFirst();
+        List<TypeElement> types = code.map(it -> unhandled().in(it.getLeaf())).orElse(List.of());
+        if (types.isEmpty()) {
+            return List.of();
+        }
+        return Stream.concat(
+                        around.stream().flatMap(path -> declare(path, types).stream()),
+                        surround(code.orElseThrow(), types).stream())
+                .toList();
+    }
+
+    private Optional<Assistant.Fix> declare(TreePath path, List<TypeElement> types) {
+        if (!(path.getLeaf() instanceof MethodTree method)
+                || !(focus.trees().getElement(path) instanceof ExecutableElement own)
+                || !mayThrow(own, types)) {
+            return Optional.empty();
+        }
+        ImportInserter imports = new ImportInserter(desk.program(), unit());
+        String names = types.stream().map(imports::nameFor).collect(Collectors.joining(", "));
+        int last = new DraftOverlay.FileOffset(unit(), focus.code().start(method.getBody())).tokenBefore();
+        int at = unit().tokens().originalOffset(unit().tokens().end(last));
+        boolean isFirst = method.getThrows().isEmpty();
+        // A record's compact constructor has no parameter list, and cannot have a throws clause.
+        return Optional.of(
+                        fix("Add throws " + names, imports, new Splice(at, at, (isFirst ? " throws " : ", ") + names)))
+                .filter(any -> !isFirst || unit().tokens().is(last, ")"));
+    }
+
+    private boolean mayThrow(ExecutableElement method, List<TypeElement> types) {
+        return !(method.getEnclosingElement() instanceof TypeElement owner)
+                || focus.compilation().symbols().overriddenBy(method, owner).stream()
+                        .allMatch(above -> types.stream()
+                                .allMatch(type -> above.getThrownTypes().stream()
+                                        .anyMatch(it -> unhandled().isKindOf(type, it))));
+    }
+
+    private Optional<Assistant.Fix> surround(TreePath path, List<TypeElement> types) {
+        Tree tree = path.getLeaf();
+        int start = focus.code().start(tree);
+        int end = focus.code().end(tree);
+        String text = unit().text();
+        String code = text.substring(start, end);
+        if (mustStay(path)) {
+            return Optional.empty();
+        }
+        ImportInserter imports = new ImportInserter(desk.program(), unit());
+        String indent = Layout.indentAt(text, start);
+        String whole;
+        if (tree instanceof ExpressionTree) {
+            boolean returns = FunctionalInterfaces.methodOf(
+                            focus.compilation(), focus.trees().getTypeMirror(path.getParentPath()))
+                    .filter(it -> it.getReturnType().getKind() != TypeKind.VOID)
+                    .isPresent();
+            String attempt = attempt((returns ? "return " : "") + code + ";", path, types, imports, indent);
+            whole = "{\n" + indent + step + deeper(attempt) + "\n" + indent + "}";
+        } else if (tree instanceof VariableTree variable && variable.getInitializer() != null) {
+            whole = declaredBefore(path, variable, types, imports);
+        } else {
+            String rest = text.substring(end, LineIndex.endOfLine(text, end));
+            String comment = rest.stripLeading().startsWith("//") ? rest : "";
+            whole = attempt(code + comment, path, types, imports, indent);
+            end += comment.length();
+        }
+        return Optional.of(fix("Surround with try and catch", imports, new Splice(start, end, whole)));
+    }
+
+    /**
+     * Whether a statement cannot be wrapped in a try: it calls another constructor, declares several variables, or
+     * declares a pattern variable that is used later.
+     */
+    private boolean mustStay(TreePath path) {
+        AnalyzedSourceFile code = focus.code();
+        Tree tree = path.getLeaf();
+        Set<Element> bound = code.within(path)
+                .filter(it -> AnalyzedSourceFile.parentOf(it) instanceof BindingPatternTree)
+                .flatMap(it -> Stream.ofNullable(code.elementOf(it)))
+                .collect(Collectors.toSet());
+        return (tree instanceof ExpressionStatementTree statement
+                        && statement.getExpression() instanceof MethodInvocationTree call
+                        && Set.of("this", "super").contains(CaretCompilation.nameOf(call.getMethodSelect())))
+                || AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(path)).stream()
+                        .anyMatch(other -> !other.equals(tree) && code.start(other) == code.start(tree))
+                || code.within(path.getParentPath())
+                        .filter(it -> it.getLeaf() instanceof IdentifierTree && !code.holds(tree, it.getLeaf()))
+                        .anyMatch(it -> bound.contains(code.elementOf(it)));
+    }
+
+    /** Declares the variable before the try statement, so that it stays in scope afterwards. */
+    private String declaredBefore(
+            TreePath path, VariableTree variable, List<TypeElement> types, ImportInserter imports) {
+        JavaTokenList tokens = unit().tokens();
+        String text = unit().text();
+        int start = focus.code().start(variable);
+        int equals = new DraftOverlay.FileOffset(unit(), focus.code().start(variable.getInitializer())).tokenBefore();
+        int headEnd = tokens.originalOffset(tokens.end(equals - 1));
+        String type = new TypeSourceFormatter(imports::nameFor).of(focus.trees().getTypeMirror(path));
+        String head = tokens.is(equals - 2, "var")
+                ? text.substring(start, tokens.originalOffset(tokens.start(equals - 2)))
+                        + type
+                        + text.substring(tokens.originalOffset(tokens.end(equals - 2)), headEnd)
+                : text.substring(start, headEnd);
+        int value = focus.code().start(variable.getInitializer());
+        String assignment = variable.getName()
+                + text.substring(headEnd, value)
+                + (text.startsWith("{", value) ? "new " + type + " " : "")
+                + text.substring(value, focus.code().end(variable));
+        String indent = Layout.indentAt(text, start);
+        return head + ";\n" + indent + attempt(assignment, path, types, imports, indent);
+    }
+
+    private String attempt(String code, TreePath path, List<TypeElement> types, ImportInserter imports, String indent) {
+        UnhandledExceptionFinder unhandled = unhandled();
+        String wrapper = types.stream()
+                        .allMatch(it -> unhandled.isKindOf(
+                                it, unhandled.named("java.io.IOException").asType()))
+                ? imports.nameFor(unhandled.named("java.io.UncheckedIOException"))
+                : "RuntimeException";
+        List<String> taken = new VisibleNameFinder(focus, path).inScope();
+        String name = Stream.iterate("e", it -> it + "x")
+                .filter(it -> !taken.contains(it))
+                .findFirst()
+                .orElseThrow();
+        return String.join(
+                "\n" + indent,
+                "try {",
+                step + deeper(code),
+                "} catch (" + types.stream().map(imports::nameFor).collect(Collectors.joining(" | ")) + " " + name
+                        + ") {",
+                step + "throw new " + wrapper + "(" + name + ");",
+                "}");
+    }
+
+    private String deeper(String code) {
+        return code.replaceAll("\n(?=.)", "\n" + step);
+    }
+
+    private Assistant.Fix fix(String title, ImportInserter imports, Splice splice) {
+        return desk.fix(
+                title,
+                unit(),
+                Stream.concat(imports.splices().stream(), Stream.of(splice)).toList());
+    }
+
+    private UnhandledExceptionFinder unhandled() {
+        return new UnhandledExceptionFinder(focus);
+    }
+
+    private SplitJavaFile unit() {
+        return focus.skeleton().unit();
+    }
+}

@@ -1,0 +1,148 @@
+package sheets.java.assist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.java.bind.cache.CachingNameBinder;
+import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.project.JavaFileInfo;
+import sheets.java.relation.BreakageFinder;
+import sheets.java.split.TokenizedSnippet;
+
+/** Answers the editor's questions about Java. */
+public final class JavaEditorAssistant implements Assistant {
+
+    @Override
+    public Map<FragmentId, List<Finding>> findings(Editing editing, Collection<FragmentId> fragments) {
+        DraftOverlay overlay = new DraftOverlay(editing);
+        Map<JavaProgramSnapshot.FilePart, FragmentId> owners = new LinkedHashMap<>();
+        Map<FragmentId, List<Finding>> findings = new HashMap<>();
+        for (FragmentId id : fragments) {
+            overlay.pathOf(id).ifPresent(path -> {
+                SplitJavaFile unit = overlay.unit(path);
+                findings.put(id, new ArrayList<>());
+                overlay.drafted(path).partsOf(id, unit).stream()
+                        .forEach(part -> owners.put(new JavaProgramSnapshot.FilePart(unit.file(), part), id));
+            });
+        }
+        BiConsumer<JavaProgramSnapshot.FilePart, FragmentBindings> note = (piece, binding) -> {
+            FragmentId id = requireNonNull(owners.get(piece));
+            for (FragmentBindings.CompilerProblem fault : binding.faults()) {
+                int origin = overlay.unit(piece.file().path())
+                        .parts()
+                        .get(piece.part())
+                        .start();
+                int start = overlay.drafted(piece.file().path()).within(id, origin + fault.start());
+                requireNonNull(findings.get(id))
+                        .add(new Finding(start, start + fault.end() - fault.start(), fault.isError(), fault.message()));
+            }
+        };
+        if (overlay.hasDrafts()) {
+            bindAfresh(overlay.program(), owners.keySet(), note);
+        } else {
+            CachingNameBinder.at(editing.snapshot().site()).bind(overlay.program(), owners.keySet(), note);
+        }
+        return findings;
+    }
+
+    private static void bindAfresh(
+            JavaProgramSnapshot program,
+            Set<JavaProgramSnapshot.FilePart> pieces,
+            BiConsumer<JavaProgramSnapshot.FilePart, FragmentBindings> each) {
+        Map<JavaFileInfo, BitSet> byFile = new LinkedHashMap<>();
+        pieces.forEach(piece ->
+                byFile.computeIfAbsent(piece.file(), any -> new BitSet()).set(piece.part()));
+        Map<String, List<StubbedSourceFile>> bySet = new LinkedHashMap<>();
+        byFile.forEach(
+                (file, parts) -> bySet.computeIfAbsent(program.setOf(file).name(), any -> new ArrayList<>())
+                        .add(StubbedSourceFile.of(program.unit(file), parts)));
+        for (List<StubbedSourceFile> skeletons : bySet.values()) {
+            try {
+                JavacSession.run(program, skeletons, compilation -> {
+                            Map<JavaProgramSnapshot.FilePart, FragmentBindings> found = new LinkedHashMap<>();
+                            skeletons.forEach(skeleton -> compilation
+                                    .bindingsOf(skeleton)
+                                    .forEach((part, binding) -> found.put(
+                                            new JavaProgramSnapshot.FilePart(skeleton.file(), part), binding)));
+                            return found;
+                        })
+                        .forEach(each);
+            } catch (JavacSession.Crash halfTyped) {
+                // Incomplete code can crash the compiler. Show no errors until the next keystroke.
+            }
+        }
+    }
+
+    @Override
+    public Completions completions(Editing editing, Caret caret) {
+        DraftOverlay overlay = new DraftOverlay(editing);
+        return overlay.offsetOf(caret)
+                .filter(spot -> !spot.isInCommentOrLiteral())
+                .map(spot -> new JavaCodeCompleter(overlay, spot).complete())
+                .orElse(Completions.NONE);
+    }
+
+    @Override
+    public List<Signature> signatures(Editing editing, Caret caret) {
+        DraftOverlay overlay = new DraftOverlay(editing);
+        return overlay.offsetOf(caret)
+                .map(spot -> SignatureHelpProvider.at(overlay, spot))
+                .orElse(List.of());
+    }
+
+    @Override
+    public Optional<Meaning> meaning(Editing editing, Caret caret) {
+        DraftOverlay overlay = new DraftOverlay(editing);
+        return overlay.offsetOf(caret).flatMap(spot -> SymbolInfoProvider.at(overlay, spot));
+    }
+
+    @Override
+    public OptionalInt offsetOfName(Fragment fragment) {
+        TokenizedSnippet snippet = TokenizedSnippet.of(fragment.text());
+        return snippet
+                .declaration(fragment.kind())
+                .filter(any -> !fragment.name().isEmpty())
+                .stream()
+                .mapToInt(
+                        declaration -> SymbolInfoProvider.offsetOfName(snippet.tokens(), declaration, fragment.name()))
+                .findFirst();
+    }
+
+    @Override
+    public List<Fix> fixes(Editing editing, Caret caret) {
+        List<Fix> sides = MergeConflictQuickFixes.at(editing.textOf(caret.fragment()), caret);
+        if (!sides.isEmpty()) {
+            return sides;
+        }
+        DraftOverlay overlay = new DraftOverlay(editing);
+        return overlay.offsetOf(caret)
+                .map(spot -> JavaQuickFixes.at(overlay, spot))
+                .orElse(List.of());
+    }
+
+    @Override
+    public Optional<String> affectedBy(String before, Fragment after) {
+        String now = after.plane() == Plane.IN_THE_PROGRAM ? after.text() : "";
+        return BreakageFinder.changesInterface(after.kind(), before, now)
+                ? Optional.of("affected-by:@" + after.id())
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,339 @@
+package sheets.java.assist;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParameterizedTypeTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import sheets.core.expert.Assistant;
+import sheets.core.expert.Part;
+import sheets.core.model.Splice;
+import sheets.core.text.LineIndex;
+import sheets.core.text.SpellingSuggestions;
+import sheets.java.bind.javac.ImportableTypeIndex;
+import sheets.java.bind.javac.JavacSymbolResolver;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.JavaTokenList;
+import sheets.java.split.JavaFragmentKinds;
+import sheets.java.split.JavaOutline;
+import sheets.java.split.TypeDeclarationKind;
+
+/** Offers quick fixes for a missing import, a misspelt name, a missing method, and unimplemented methods. */
+record JavaQuickFixes(DraftOverlay desk, CaretCompilation focus) {
+    private static final int MOST_IMPORTS = 8;
+
+    static List<Assistant.Fix> at(DraftOverlay overlay, DraftOverlay.FileOffset caret) {
+        String text = caret.unit().text();
+        int lineStart = text.lastIndexOf('\n', caret.offset() - 1) + 1;
+        int lineEnd = LineIndex.endOfLine(text, caret.offset());
+        int firstCode =
+                lineEnd - text.substring(lineStart, lineEnd).stripLeading().length();
+        return CaretCompilation.on(
+                        overlay.program(),
+                        new DraftOverlay.FileOffset(caret.unit(), Math.max(caret.offset(), firstCode)),
+                        focus -> Optional.of(
+                                new JavaQuickFixes(overlay, focus).onLine(lineStart, lineEnd, caret.offset())))
+                .orElse(List.of());
+    }
+
+    /**
+     * Works from the syntax trees and not from the errors, because some errors are hidden while libraries are missing.
+     */
+    private List<Assistant.Fix> onLine(int start, int end, int caret) {
+        JavaTokenList tokens = focus.skeleton().unit().tokens();
+        Map<String, Assistant.Fix> fixes = new LinkedHashMap<>();
+        IntStream.range(0, tokens.count())
+                .filter(token -> tokens.type(token) == JavaLexer.IDENTIFIER)
+                .map(token -> tokens.originalOffset(tokens.start(token)))
+                .filter(offset -> offset >= start
+                        && offset < end
+                        && focus.skeleton().isWanted(focus.skeleton().unit().partAt(offset)))
+                .boxed()
+                .sorted(Comparator.comparing(offset -> offset <= caret ? caret - offset : end + offset))
+                .flatMap(offset -> at(focus.pathAt(offset)))
+                .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
+        new ExceptionQuickFixes(desk, focus, stepOf(focus.skeleton().unit()))
+                .onLine(start, end)
+                .forEach(fix -> fixes.putIfAbsent(fix.title(), fix));
+        return List.copyOf(fixes.values());
+    }
+
+    private Stream<Assistant.Fix> at(TreePath path) {
+        Tree leaf = path.getLeaf();
+        TreePath parent = path.getParentPath();
+        Element element = focus.trees().getElement(path);
+        if (leaf instanceof ClassTree && element instanceof TypeElement type) {
+            return implement(path, type).stream();
+        } else if (CaretCompilation.nameOf(leaf).isEmpty() || parent == null) {
+            return Stream.of();
+        } else if (parent.getLeaf() instanceof MethodInvocationTree call
+                && call.getMethodSelect().equals(leaf)) {
+            return element instanceof ExecutableElement && JavacSymbolResolver.isBound(element)
+                    ? Stream.of()
+                    : Stream.of(
+                                    staticImportsFor(leaf, true),
+                                    respellings(path, true),
+                                    createMethod(path, call).stream())
+                            .flatMap(fixes -> fixes);
+        } else if (leaf instanceof IdentifierTree
+                && (!JavacSymbolResolver.isBound(element) || element instanceof PackageElement)) {
+            return Stream.of(
+                            importsFor(CaretCompilation.nameOf(leaf)),
+                            staticImportsFor(leaf, false),
+                            element instanceof PackageElement ? Stream.<Assistant.Fix>of() : respellings(path, false))
+                    .flatMap(fixes -> fixes);
+        } else if (leaf instanceof MemberSelectTree && !JavacSymbolResolver.isBound(element)) {
+            return respellings(path, false);
+        }
+        for (TreePath outer = parent;
+                outer.getLeaf() instanceof ParameterizedTypeTree
+                        || outer.getLeaf() instanceof NewClassTree
+                        || outer.getLeaf() instanceof ClassTree;
+                outer = outer.getParentPath()) {
+            TreePath body = outer.getLeaf() instanceof NewClassTree call && call.getClassBody() != null
+                    ? new TreePath(outer, call.getClassBody())
+                    : outer;
+            if (body.getLeaf() instanceof ClassTree && focus.trees().getElement(body) instanceof TypeElement type) {
+                return implement(body, type).stream();
+            }
+        }
+        return Stream.of();
+    }
+
+    /** Suggests the methods or variables in scope whose names differ by a typo. */
+    private Stream<Assistant.Fix> respellings(TreePath path, boolean isCalled) {
+        String name = CaretCompilation.nameOf(path.getLeaf());
+        List<String> known = new VisibleNameFinder(focus, path)
+                .candidates().stream()
+                        .filter(it -> isCalled
+                                ? it.element() instanceof ExecutableElement
+                                : it.element() instanceof VariableElement)
+                        .map(VisibleNameFinder.Candidate::name)
+                        .filter(other -> UnhandledExceptionFinder.around(path)
+                                .noneMatch(outer -> !isCalled
+                                        && path.getLeaf() instanceof IdentifierTree
+                                        && outer.getLeaf() instanceof VariableTree own
+                                        && own.getName().contentEquals(other)))
+                        .toList();
+        int end = focus.code().end(path.getLeaf());
+        return SpellingSuggestions.nearest(name, known, 3).stream()
+                .filter(other ->
+                        !known.contains(name) && SpellingSuggestions.distance(name, other) <= (name.length() + 3) / 6)
+                .map(other -> desk.fix(
+                        "Change to " + other,
+                        focus.skeleton().unit(),
+                        List.of(new Splice(end - name.length(), end, other))));
+    }
+
+    private Stream<Assistant.Fix> importsFor(String name) {
+        SplitJavaFile unit = focus.skeleton().unit();
+        ImportInserter imports = new ImportInserter(desk.program(), unit);
+        Stream<String> types = ImportableTypeIndex.of(
+                        desk.program(), focus.compilation().set())
+                .stream()
+                .filter(entry -> entry.simpleName().equals(name) && imports.canImport(entry.qualifiedName()))
+                .sorted(JavaCodeCompleter.byLikelihood(imports))
+                .map(ImportableTypeIndex.Entry::qualifiedName)
+                .filter(qualified -> JavaCodeCompleter.isUsable(focus, null, qualified, any -> true));
+        return importsOf(types, false);
+    }
+
+    private Stream<Assistant.Fix> staticImportsFor(Tree leaf, boolean isCalled) {
+        SplitJavaFile unit = focus.skeleton().unit();
+        String name = CaretCompilation.nameOf(leaf);
+        if (!(leaf instanceof IdentifierTree)) {
+            return Stream.of();
+        }
+        Stream<String> members = new StaticImportFinder(desk.program(), focus)
+                .of(name, isCalled)
+                .map(owner -> owner + "." + name)
+                .filter(qualified -> !unit.outline().header().imports().contains(qualified));
+        return importsOf(members, true);
+    }
+
+    private Stream<Assistant.Fix> importsOf(Stream<String> qualifiedNames, boolean isStatic) {
+        SplitJavaFile unit = focus.skeleton().unit();
+        List<String> offered = qualifiedNames.limit(MOST_IMPORTS).toList();
+        List<JavaOutline> neighbours =
+                offered.isEmpty() ? List.of() : ImportInserter.neighboursOf(desk.program(), unit.file());
+        return offered.stream()
+                .map(name -> desk.fix(
+                        (isStatic ? "Import static " : "Import ") + name,
+                        unit,
+                        List.of(ImportInserter.add(unit.outline(), name, isStatic, neighbours))));
+    }
+
+    private Optional<Assistant.Fix> implement(TreePath path, TypeElement type) {
+        List<ExecutableElement> missing = MethodStubWriter.unimplementedIn(focus.compilation(), type);
+        if (missing.isEmpty()
+                || type.getKind().isInterface()
+                || type.getModifiers().contains(Modifier.ABSTRACT)) {
+            return Optional.empty();
+        }
+        SplitJavaFile unit = focus.skeleton().unit();
+        ImportInserter imports = new ImportInserter(desk.program(), unit);
+        String methods = missing.stream()
+                .map(method -> MethodStubWriter.overriding(
+                        focus.compilation(), method, type, new TypeSourceFormatter(imports::nameFor), stepOf(unit)))
+                .collect(Collectors.joining("\n\n"));
+        int part = unit.partAt(focus.code().start(path.getLeaf()));
+        boolean isOwnPart = unit.is(part, JavaFragmentKinds.TYPE)
+                && unit.parts().get(part).names().contains(type.getSimpleName().toString());
+        List<Splice> splices = new ArrayList<>(imports.splices());
+        splices.add(
+                isOwnPart
+                        ? atEndOf(unit, part, methods)
+                        : beforeBrace(unit, focus.code().end(path.getLeaf()) - 1, methods));
+        String what = missing.size() == 1 ? missing.get(0).getSimpleName() + "()" : missing.size() + " methods";
+        return Optional.of(desk.fix("Implement " + what, unit, splices));
+    }
+
+    private Optional<Assistant.Fix> createMethod(TreePath name, MethodInvocationTree call) {
+        VisibleNameFinder visibleNames = new VisibleNameFinder(focus, name);
+        JavacSymbolResolver symbols = focus.compilation().symbols();
+        List<TypeElement> around = focus.classesAround(name).stream()
+                .filter(type -> symbols.of(type).isPresent())
+                .toList();
+        Optional<Element> owner = visibleNames.receiver().isEmpty()
+                ? around.stream().findFirst().map(Element.class::cast)
+                : visibleNames
+                        .receiver()
+                        .map(focus.trees()::getTypeMirror)
+                        .map(focus.compilation().types()::asElement);
+        Optional<JavaProgramSnapshot.FilePart> piece =
+                owner.flatMap(symbols::of).flatMap(desk.program()::pieceOf);
+        if (piece.isEmpty() || around.isEmpty() || !SourceVersion.isName(CaretCompilation.nameOf(name.getLeaf()))) {
+            return Optional.empty();
+        }
+        SplitJavaFile unit = desk.unit(piece.get().file().path());
+        SplitJavaFile caller = focus.skeleton().unit();
+        ImportInserter imports = new ImportInserter(desk.program(), unit);
+        TypeSourceFormatter text = new TypeSourceFormatter(imports::nameFor);
+        int member = caller.partAt(focus.code().start(call));
+        boolean sameFile = unit.file().path().equals(caller.file().path());
+        boolean isStatic = visibleNames.receiver().isEmpty()
+                ? caller.outline().declaration(member).modifiers().contains(sheets.java.split.JavaModifier.STATIC)
+                : visibleNames.isOnType();
+        boolean isAbstract = owner.orElseThrow().getKind().isInterface() && !isStatic;
+        String access = owner.orElseThrow().getKind().isInterface()
+                ? ""
+                : sameFile
+                        ? "private "
+                        : unit.file().packageName().equals(caller.file().packageName()) ? "" : "public ";
+        String signature =
+                CaretCompilation.nameOf(name.getLeaf()) + "(" + parametersFor(name.getParentPath(), call, text) + ")";
+        String result = text.of(new ExpectedTypeInferrer(focus)
+                .asResult(
+                        name.getParentPath(),
+                        !isStatic && owner.orElseThrow() instanceof TypeElement type
+                                ? type.getTypeParameters()
+                                : List.of()));
+        String method = access + (isStatic ? "static " : "") + result + " " + signature
+                + (isAbstract ? ";" : " {\n" + stepOf(unit) + MethodStubWriter.unwritten() + "\n}");
+        List<Splice> splices = new ArrayList<>(imports.splices());
+        boolean followsCaller = sameFile
+                && caller.parts().get(member).container() == piece.get().part()
+                && !caller.is(member, JavaFragmentKinds.CONSTANT)
+                && !caller.is(member, JavaFragmentKinds.FIELD);
+        splices.add(
+                followsCaller
+                        ? after(unit, member, method)
+                        : atEndOf(unit, piece.get().part(), method));
+        return Optional.of(
+                desk.fix("Create " + signature + " in " + owner.orElseThrow().getSimpleName(), unit, splices));
+    }
+
+    private String parametersFor(TreePath path, MethodInvocationTree call, TypeSourceFormatter text) {
+        Set<String> taken = new HashSet<>();
+        List<String> parameters = new ArrayList<>();
+        for (Tree argument : call.getArguments()) {
+            TypeMirror found = focus.trees().getTypeMirror(new TreePath(path, argument));
+            TypeMirror type = found == null ? focus.compilation().types().getNullType() : found;
+            String name = CaretCompilation.nameOf(
+                    argument instanceof MethodInvocationTree inner ? inner.getMethodSelect() : argument);
+            boolean isGood = name.matches("(?!get[A-Z])[a-z]\\w*") && SourceVersion.isName(name);
+            parameters.add(text.of(type) + " "
+                    + MethodStubWriter.unique(isGood ? name : MethodStubWriter.nameAfter(type), taken));
+        }
+        return String.join(", ", parameters);
+    }
+
+    /** Inserts after the last member. The text becomes part of that member's draft, and is split off on saving. */
+    private static Splice atEndOf(SplitJavaFile unit, int type, String members) {
+        int last = IntStream.range(0, unit.parts().size())
+                .filter(part -> unit.parts().get(part).container() == type)
+                .max()
+                .orElse(Part.TOP);
+        if (last == Part.TOP) {
+            return beforeBrace(
+                    unit,
+                    unit.parts().get(type).membersEnd(),
+                    (unit.outline().flavorOf(type) == TypeDeclarationKind.ENUM ? ";\n\n" : "") + members);
+        }
+        Splice splice = after(unit, last, members);
+        boolean needsSemicolon = unit.is(last, JavaFragmentKinds.CONSTANT)
+                && unit.tokens().type(unit.outline().declaration(last).endToken() - 1) != JavaLexer.SEMICOLON;
+        return needsSemicolon
+                ? new Splice(
+                        splice.start(),
+                        splice.end(),
+                        "\n" + indentAt(unit, unit.parts().get(last).start()) + ";" + splice.text())
+                : splice;
+    }
+
+    private static Splice after(SplitJavaFile unit, int member, String text) {
+        Part part = unit.parts().get(member);
+        return new Splice(part.end(), part.end(), "\n\n" + indented(text, indentAt(unit, part.start())));
+    }
+
+    private static Splice beforeBrace(SplitJavaFile unit, int brace, String text) {
+        int start = unit.text().substring(0, brace).stripTrailing().length();
+        String indent = indentAt(unit, brace);
+        String gap = unit.text().charAt(start - 1) == '{' ? "\n" : "\n\n";
+        return new Splice(start, brace, gap + indented(text, indent + stepOf(unit)) + "\n" + indent);
+    }
+
+    private static String indented(String text, String indent) {
+        return text.lines().map(line -> line.isEmpty() ? line : indent + line).collect(Collectors.joining("\n"));
+    }
+
+    private static String indentAt(SplitJavaFile unit, int offset) {
+        String line = unit.text().substring(unit.text().lastIndexOf('\n', offset - 1) + 1, offset);
+        return line.substring(0, line.length() - line.stripLeading().length());
+    }
+
+    /** One level of indentation, taken from the first member of the file's first class. */
+    private static String stepOf(SplitJavaFile unit) {
+        return unit.parts().stream()
+                .filter(part -> part.container() != Part.TOP)
+                .findFirst()
+                .map(part -> indentAt(unit, part.start()))
+                .filter(step -> !step.isEmpty())
+                .orElse("    ");
+    }
+}

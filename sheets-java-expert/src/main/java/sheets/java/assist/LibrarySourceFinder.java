@@ -1,0 +1,188 @@
+package sheets.java.assist;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.source.util.TreePath;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import sheets.core.expert.Part;
+import sheets.core.expert.Source;
+import sheets.core.text.LineIndex;
+import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.source.JavaSymbol;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.JavaTokenList;
+import sheets.java.project.JavaProjectModel;
+import sheets.java.split.JavaDeclaration;
+import sheets.java.split.JavaOutline;
+
+/** Finds source outside the project: in the JDK's src.zip, a library's sources jar, or a generated file. */
+final class LibrarySourceFinder {
+    private static final int FILES_KEPT = 12;
+
+    private final Map<String, Optional<JavaOutline>> recent = new LinkedHashMap<>(FILES_KEPT, 0.75f, true);
+
+    /** A declaration, as a part of a source file. */
+    record Found(JavaOutline outline, int part) {
+        String text() {
+            Part own = outline.parts().get(part);
+            return outline.source().text().substring(own.start(), own.end());
+        }
+    }
+
+    /** The declaration of a library's type or member, if its source is available. */
+    static Optional<Found> sourceOf(JavacSession compilation, Element element) {
+        LibrarySourceFinder origins = compilation
+                .program()
+                .snapshot()
+                .site()
+                .service(LibrarySourceFinder.class, site -> new LibrarySourceFinder());
+        return compilation
+                .symbols()
+                .of(element)
+                .filter(symbol -> symbol.file().isEmpty())
+                .flatMap(symbol ->
+                        origins.outlineOf(compilation, outermost(element)).flatMap(outline -> find(outline, symbol)));
+    }
+
+    /** Generates signatures from the class file, for a type without source. */
+    static Optional<Found> signaturesOf(JavacSession compilation, Element element) {
+        TypeElement top = outermost(element);
+        StringWriter text =
+                new StringWriter().append("// No source was found for this class, so only its signatures are shown.\n");
+        compilation.elements().printElements(text, top);
+        JavaOutline outline = JavaOutline.of(new Source(pathOf(top), LineIndex.withLf(text.toString())));
+        return compilation.symbols().of(element).flatMap(symbol -> find(outline, symbol));
+    }
+
+    /** The parameter names from the source, or {@code arg0} and so on if there is no source. */
+    static List<String> parameterNames(JavacSession compilation, ExecutableElement routine) {
+        List<String> own = routine.getParameters().stream()
+                .map(it -> it.getSimpleName().toString())
+                .toList();
+        return Optional.of(routine)
+                .filter(any -> own.contains("arg0"))
+                .flatMap(it -> sourceOf(compilation, it))
+                .map(LibrarySourceFinder::namesIn)
+                .filter(names -> names.size() == own.size())
+                .orElse(own);
+    }
+
+    private static List<String> namesIn(Found found) {
+        JavaTokenList tokens = found.outline().tokens();
+        JavaDeclaration declaration = found.outline().declaration(found.part());
+        int end = declaration.bodyToken() == JavaDeclaration.ABSENT ? declaration.endToken() : declaration.bodyToken();
+        List<String> names = new ArrayList<>();
+        int depth = 0;
+        for (int token = declaration.afterAnnotations(); token < end; token++) {
+            int type = tokens.type(token);
+            if (depth == 1
+                    && (type == JavaLexer.COMMA || type == JavaLexer.RPAREN)
+                    && tokens.type(token - 1) == JavaLexer.IDENTIFIER) {
+                names.add(tokens.word(token - 1));
+            }
+            depth += type == JavaLexer.LPAREN
+                    ? 1
+                    : type == JavaLexer.RPAREN
+                            ? -1
+                            : depth > 0 && type == JavaLexer.LESS ? 1 : depth > 1 && type == JavaLexer.GREATER ? -1 : 0;
+        }
+        return names;
+    }
+
+    /** Finds the exact address, or else another member with that name, or else the class. */
+    private static Optional<Found> find(JavaOutline outline, JavaSymbol symbol) {
+        List<Part> parts = outline.parts();
+        Stream<Predicate<Part>> tests = Stream.of(
+                part -> part.address().equals(symbol.address()),
+                part -> part.address().startsWith(symbol.typeAddress() + "#")
+                        && part.names().contains(symbol.name()),
+                part -> part.address().equals(symbol.typeAddress()));
+        return tests.flatMap(test -> IntStream.range(0, parts.size())
+                        .filter(part -> test.test(parts.get(part)))
+                        .boxed())
+                .findFirst()
+                .map(part -> new Found(outline, part));
+    }
+
+    private synchronized Optional<JavaOutline> outlineOf(JavacSession compilation, TypeElement top) {
+        String path = pathOf(top);
+        TreePath generated = compilation.trees().getPath(top);
+        if (generated != null) {
+            try {
+                return Optional.of(split(
+                        path,
+                        generated
+                                .getCompilationUnit()
+                                .getSourceFile()
+                                .getCharContent(true)
+                                .toString()));
+            } catch (IOException unreadable) {
+                return Optional.empty();
+            }
+        }
+        Optional<JavaOutline> outline = recent.computeIfAbsent(
+                compilation.set().classPath().hashCode() + path,
+                any -> read(compilation, path).map(text -> split(path, text)));
+        if (recent.size() > FILES_KEPT) {
+            recent.remove(recent.keySet().iterator().next());
+        }
+        return outline;
+    }
+
+    private static Optional<String> read(JavacSession compilation, String path) {
+        String packageName =
+                path.substring(0, Math.max(0, path.lastIndexOf('/'))).replace('/', '.');
+        for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
+            if (module.descriptor().packages().contains(packageName)) {
+                return entryOf(
+                        Path.of(System.getProperty("java.home"), "lib", "src.zip"),
+                        module.descriptor().name() + "/" + path);
+            }
+        }
+        return compilation.set().classPath().stream()
+                .filter(jar -> entryOf(jar, path.replaceFirst("java$", "class")).isPresent())
+                .findFirst()
+                .flatMap(JavaProjectModel::sourcesOf)
+                .flatMap(sources -> entryOf(sources, path));
+    }
+
+    private static Optional<String> entryOf(Path archive, String name) {
+        try (ZipFile zip = new ZipFile(archive.toFile())) {
+            ZipEntry entry = zip.getEntry(name);
+            return entry == null
+                    ? Optional.empty()
+                    : Optional.of(new String(zip.getInputStream(entry).readAllBytes(), UTF_8));
+        } catch (IOException absent) {
+            return Optional.empty();
+        }
+    }
+
+    private static JavaOutline split(String path, String text) {
+        return JavaOutline.of(new Source(path, LineIndex.withLf(text)));
+    }
+
+    private static String pathOf(TypeElement top) {
+        return top.getQualifiedName().toString().replace('.', '/') + ".java";
+    }
+
+    private static TypeElement outermost(Element element) {
+        return element.getEnclosingElement() instanceof TypeElement outer ? outermost(outer) : (TypeElement) element;
+    }
+}

@@ -1,0 +1,119 @@
+package sheets.java.assist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import sheets.java.bind.javac.JavacSession;
+
+/** Writes the source of method stubs. The text is not indented, and has no final line break. */
+public final class MethodStubWriter {
+    private MethodStubWriter() {}
+
+    /** The abstract methods that a class inherits and nothing implements, in the order of their declarations. */
+    public static List<ExecutableElement> unimplementedIn(JavacSession compilation, TypeElement type) {
+        List<ExecutableElement> all = Stream.concat(Stream.of(type), compilation.symbols().ancestorsOf(type).stream())
+                .flatMap(each -> ElementFilter.methodsIn(each.getEnclosedElements()).stream())
+                .toList();
+        Set<String> seen = new HashSet<>();
+        return all.stream()
+                .filter(method -> method.getModifiers().contains(Modifier.ABSTRACT)
+                        && !requireNonNull(method.getEnclosingElement()).equals(type))
+                .filter(method -> all.stream()
+                        .noneMatch(other -> other.getSimpleName().equals(method.getSimpleName())
+                                && compilation.elements().overrides(other, method, type)))
+                .filter(method -> seen.add(method.getSimpleName() + " "
+                        + typeIn(compilation, method, type).getParameterTypes().stream()
+                                .map(compilation.types()::erasure)
+                                .toList()))
+                .toList();
+    }
+
+    /**
+     * An overriding method. It calls the super method, or throws if that is abstract.
+     *
+     * @param step one level of indentation
+     */
+    public static String overriding(
+            JavacSession compilation,
+            ExecutableElement method,
+            TypeElement within,
+            TypeSourceFormatter writer,
+            String step) {
+        TypeSourceFormatter text = writer.within(within);
+        ExecutableType type = typeIn(compilation, method, within);
+        List<String> names = parameterNames(compilation, method, type.getParameterTypes());
+        List<String> parameters = new ArrayList<>(text.parametersOf(method, type));
+        for (int index = 0; index < parameters.size(); index++) {
+            parameters.set(
+                    index, parameters.get(index).replaceFirst("\\S+$", Matcher.quoteReplacement(names.get(index))));
+        }
+        String access = method.getModifiers().contains(Modifier.PUBLIC)
+                ? "public "
+                : method.getModifiers().contains(Modifier.PROTECTED) ? "protected " : "";
+        boolean onInterface =
+                requireNonNull(method.getEnclosingElement()).getKind().isInterface()
+                        && within.getInterfaces().stream()
+                                .anyMatch(it -> requireNonNull(method.getEnclosingElement())
+                                        .equals(compilation.types().asElement(it)));
+        String body = method.getModifiers().contains(Modifier.ABSTRACT)
+                ? unwritten()
+                : (type.getReturnType().getKind() == TypeKind.VOID ? "" : "return ")
+                        + (onInterface
+                                ? text.namer().apply((TypeElement) requireNonNull(method.getEnclosingElement())) + "."
+                                : "")
+                        + "super." + method.getSimpleName() + "(" + String.join(", ", names) + ");";
+        return "@Override\n" + (within.getKind().isInterface() ? "default " : access)
+                + text.signatureOf(method, type, parameters) + " {\n" + step + body + "\n}";
+    }
+
+    static String unwritten() {
+        return "throw new UnsupportedOperationException(\"Not written yet\");";
+    }
+
+    /** Takes the parameter names from the source if it is available, and otherwise derives them from the types. */
+    private static List<String> parameterNames(
+            JavacSession compilation, ExecutableElement method, List<? extends TypeMirror> types) {
+        List<String> names = LibrarySourceFinder.parameterNames(compilation, method);
+        Set<String> taken = new HashSet<>();
+        return IntStream.range(0, types.size())
+                .mapToObj(index -> unique(
+                        names.get(index).matches("arg\\d+") ? nameAfter(types.get(index)) : names.get(index), taken))
+                .toList();
+    }
+
+    /** Derives a variable name from a type, such as {@code item} for {@code Item}. */
+    public static String nameAfter(TypeMirror type) {
+        String simple = TypeSourceFormatter.SIMPLE.of(type).replaceAll("<.*>|\\[]", "");
+        String name = simple.substring(0, 1).toLowerCase(Locale.ROOT) + simple.substring(1);
+        return SourceVersion.isName(name) ? name : "value";
+    }
+
+    /** Appends a number to the name if it is taken, and adds the result to {@code taken}. */
+    public static String unique(String name, Set<String> taken) {
+        String free = name;
+        for (int number = 2; !taken.add(free); number++) {
+            free = name + number;
+        }
+        return free;
+    }
+
+    private static ExecutableType typeIn(JavacSession compilation, ExecutableElement method, TypeElement within) {
+        return (ExecutableType) compilation.types().asMemberOf((DeclaredType) within.asType(), method);
+    }
+}

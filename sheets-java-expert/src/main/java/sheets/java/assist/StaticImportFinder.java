@@ -1,0 +1,91 @@
+package sheets.java.assist;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import sheets.core.model.FragmentId;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.search.JavaWordIndexSentinel;
+import sheets.java.split.JavaFileHeader;
+import sheets.java.split.WrittenTypeName;
+
+/** Finds the classes from which a name could be statically imported, without loading every class. */
+record StaticImportFinder(JavaProgramSnapshot program, CaretCompilation focus) {
+    private static final int MOST_FILES = 30;
+
+    /** Common classes to try, in case the project has never used the name. */
+    private static final List<String> EVERYDAY = List.of(
+            "org.junit.jupiter.api.Assertions",
+            "org.assertj.core.api.Assertions",
+            "org.junit.Assert",
+            "org.testng.Assert",
+            "org.hamcrest.MatcherAssert",
+            "org.hamcrest.Matchers",
+            "org.mockito.Mockito",
+            "java.util.Objects",
+            "java.util.stream.Collectors",
+            "java.util.Comparator",
+            "java.util.Collections",
+            "java.util.Arrays",
+            "java.nio.charset.StandardCharsets",
+            "java.util.concurrent.TimeUnit",
+            "java.lang.Math",
+            "java.lang.String");
+
+    /** The qualified class names: first those this file imports from, then those other files import the name from. */
+    Stream<String> of(String name, boolean isCalled) {
+        JavaFileHeader own = focus.skeleton().unit().outline().header();
+        Set<FragmentId> users =
+                JavaWordIndexSentinel.uses(program.snapshot(), Set.of(name)).files();
+        List<JavaFileHeader> others = program.files().stream()
+                .filter(file -> users.contains(file.id()))
+                .limit(MOST_FILES)
+                .map(file -> program.unit(file).outline().header())
+                .toList();
+        Map<FragmentId, List<String>> scopes = program.snapshot().scopes();
+        Stream<String> declaring = users.stream()
+                .sorted(Comparator.comparingLong(FragmentId::value))
+                .limit(MOST_FILES)
+                .flatMap(file -> scopes.getOrDefault(file, List.of()).stream());
+        // A missing library cannot be inspected, so trust the imports in other files.
+        Stream<String> unknown = others.stream()
+                .flatMap(header -> header.imports().stream())
+                .filter(imported -> imported.matches(".*\\.\\p{Lu}\\w*\\." + Pattern.quote(name)))
+                .map(WrittenTypeName::qualifierOf)
+                .distinct()
+                .filter(owner -> focus.compilation().typeNamed(owner) == null);
+        Stream<String> known = Stream.of(
+                        own.imports().stream().map(WrittenTypeName::qualifierOf),
+                        others.stream()
+                                .flatMap(header -> header.imports().stream())
+                                .filter(imported -> imported.endsWith("." + name) || imported.endsWith(".*"))
+                                .map(WrittenTypeName::qualifierOf),
+                        declaring,
+                        EVERYDAY.stream())
+                .flatMap(names -> names)
+                .distinct()
+                .filter(owner -> owner.contains(".")
+                        && JavaCodeCompleter.isUsable(focus, null, owner, type -> offers(type, name, isCalled)));
+        return Stream.concat(known, unknown);
+    }
+
+    private boolean offers(TypeElement type, String name, boolean isCalled) {
+        boolean isNeighbour = focus.isInOwnPackage(type);
+        return focus.compilation().elements().getAllMembers(type).stream()
+                .filter(member -> member.getSimpleName().contentEquals(name)
+                        && (isCalled
+                                ? member.getKind() == ElementKind.METHOD
+                                : member.getKind().isField()))
+                .map(Element::getModifiers)
+                .anyMatch(modifiers -> modifiers.contains(Modifier.STATIC)
+                        && (modifiers.contains(Modifier.PUBLIC)
+                                || (isNeighbour && !modifiers.contains(Modifier.PRIVATE))));
+    }
+}

@@ -1,0 +1,229 @@
+package sheets.java.assist;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.ArrayTypeTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParameterizedTypeTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ExecutableType;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.expert.Source;
+import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.javac.JavacSymbolResolver;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.JavaSymbol;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.lex.JavaTokenList;
+import sheets.java.split.JavaDeclaration;
+import sheets.java.split.JavaFragmentKinds;
+import sheets.java.split.JavaOutline;
+import sheets.java.view.CommentTextExtractor;
+
+/** Looks up the signature, documentation and declaration of the name at the caret. */
+record SymbolInfoProvider(DraftOverlay desk, CaretCompilation focus) {
+
+    static Optional<Assistant.Meaning> at(DraftOverlay overlay, DraftOverlay.FileOffset caret) {
+        DraftOverlay.FileOffset word = new DraftOverlay.FileOffset(caret.unit(), caret.wordStart());
+        String name = caret.unit().text().substring(word.offset(), caret.wordEnd());
+        return name.isEmpty() || caret.isInCommentOrLiteral()
+                ? Optional.empty()
+                : CaretCompilation.on(
+                        overlay.program(), word, focus -> new SymbolInfoProvider(overlay, focus).explain(name));
+    }
+
+    private Optional<Assistant.Meaning> explain(String name) {
+        Element element = elementAt(focus.path(), name);
+        if (element == null || !JavacSymbolResolver.isBound(element) || element instanceof PackageElement) {
+            return Optional.empty();
+        }
+        Optional<JavaSymbol> symbol = focus.compilation().symbols().of(element);
+        if (symbol.isEmpty()) {
+            return local(element);
+        }
+        String owner = requireNonNull(element.getEnclosingElement()).toString();
+        Optional<JavaProgramSnapshot.FilePart> piece = desk.program().pieceOf(symbol.get());
+        if (piece.isPresent()) {
+            String path = piece.get().file().path();
+            JavaOutline outline = desk.unit(path).outline();
+            var found = new LibrarySourceFinder.Found(outline, piece.get().part());
+            Assistant.Caret caret =
+                    desk.drafted(path).caretAt(offsetOfName(found, symbol.get().name()));
+            String query = "references:"
+                    + (symbol.get().implicit()
+                            ? '"' + symbol.get().address() + '"'
+                            : quoted(desk.program()
+                                    .snapshot()
+                                    .get(caret.fragment())
+                                    .address()));
+            String documentation = symbol.get().implicit() ? "" : documentationOf(element, found);
+            return Optional.of(new Assistant.Meaning(
+                    signatureOf(element), owner, documentation, new Assistant.InFragment(caret), query));
+        }
+        return LibrarySourceFinder.sourceOf(focus.compilation(), element)
+                .or(() -> LibrarySourceFinder.signaturesOf(focus.compilation(), element))
+                .map(found -> {
+                    Source source = found.outline().source();
+                    var definition = new Assistant.InLibrary(
+                            source.path(),
+                            source.text(),
+                            offsetOfName(found, symbol.get().name()));
+                    return new Assistant.Meaning(
+                            signatureOf(element),
+                            owner,
+                            documentationOf(element, found),
+                            definition,
+                            "references:\"" + symbol.get().address() + '"');
+                });
+    }
+
+    private static String quoted(String address) {
+        return address.matches("[^\\s\"]+") ? address : '"' + address.replace("\"", "\\\"") + '"';
+    }
+
+    /** After {@code new}, a class's name means the constructor, if one is written. */
+    private @Nullable Element elementAt(TreePath path, String name) {
+        Element element = focus.trees().getElement(path);
+        TreePath user = path.getParentPath();
+        Tree type = path.getLeaf();
+        if (user != null
+                && user.getLeaf() instanceof ParameterizedTypeTree generic
+                && generic.getType().equals(type)) {
+            type = generic;
+            user = user.getParentPath();
+        }
+        if (user != null
+                && user.getLeaf() instanceof NewClassTree call
+                && call.getIdentifier().equals(type)) {
+            Element constructor = focus.trees().getElement(user);
+            return focus.compilation()
+                            .symbols()
+                            .of(constructor)
+                            .filter(it -> !it.implicit())
+                            .isPresent()
+                    ? constructor
+                    : element;
+        }
+        if (name.equals("this") || name.equals("super")) {
+            return element instanceof VariableElement
+                    ? focus.compilation().types().asElement(element.asType())
+                    : element;
+        }
+        return element != null && (TypeSourceFormatter.nameOf(element).equals(name) || name.equals("new"))
+                ? element
+                : null;
+    }
+
+    private Optional<Assistant.Meaning> local(Element element) {
+        Tree tree = focus.trees().getTree(element);
+        SplitJavaFile unit = focus.skeleton().unit();
+        if (tree == null) {
+            return Optional.empty();
+        }
+        JavaTokenList tokens = unit.tokens();
+        Tree type = tree instanceof VariableTree variable ? variable.getType() : null;
+        int from = Math.max(
+                focus.code().start(tree),
+                type == null
+                                || type instanceof ArrayTypeTree
+                                || focus.code().end(type) > focus.code().end(tree)
+                        ? 0
+                        : focus.code().end(type));
+        int token = new DraftOverlay.FileOffset(unit, from).tokenBefore() + 1;
+        while (token < tokens.count() - 1 && !tokens.is(token, TypeSourceFormatter.nameOf(element))) {
+            token++;
+        }
+        Assistant.Caret caret = desk.drafted(unit.file().path()).caretAt(tokens.originalOffset(tokens.start(token)));
+        return Optional.of(new Assistant.Meaning(signatureOf(element), "", "", new Assistant.InFragment(caret), ""));
+    }
+
+    /** A method without documentation inherits that of the method that it overrides. */
+    private String documentationOf(Element element, LibrarySourceFinder.Found found) {
+        String own = CommentTextExtractor.documentationOf(found.text());
+        if (!own.isEmpty() || !(element instanceof ExecutableElement method)) {
+            return own;
+        }
+        JavacSession compilation = focus.compilation();
+        return compilation
+                .symbols()
+                .overriddenBy(method, (TypeElement) requireNonNull(method.getEnclosingElement()))
+                .stream()
+                .flatMap(upper -> compilation
+                        .symbols()
+                        .of(upper)
+                        .flatMap(desk.program()::pieceOf)
+                        .map(piece -> new LibrarySourceFinder.Found(
+                                desk.unit(piece.file().path()).outline(), piece.part()))
+                        .or(() -> LibrarySourceFinder.sourceOf(compilation, upper))
+                        .stream())
+                .map(upper -> CommentTextExtractor.documentationOf(upper.text()))
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    private String signatureOf(Element element) {
+        TypeSourceFormatter text = TypeSourceFormatter.SIMPLE;
+        String modifiers =
+                element.getModifiers().stream().map(modifier -> modifier + " ").collect(Collectors.joining());
+        if (element instanceof ExecutableElement routine) {
+            ExecutableType type = (ExecutableType) routine.asType();
+            return modifiers
+                    + text.signatureOf(routine, type, SignatureHelpProvider.named(focus.compilation(), routine, type));
+        } else if (element instanceof TypeElement type) {
+            String sort = type.getKind() == ElementKind.ANNOTATION_TYPE
+                    ? "@interface"
+                    : type.getKind().name().toLowerCase(Locale.ROOT);
+            String parent = type.getKind() == ElementKind.CLASS ? text.of(type.getSuperclass()) : "Object";
+            return (type.getKind().isInterface() ? modifiers.replace("abstract ", "") : modifiers) + sort + " "
+                    + text.of(type.asType())
+                    + (parent.equals("Object") ? "" : " extends " + parent)
+                    + (type.getInterfaces().isEmpty()
+                            ? ""
+                            : (type.getKind().isInterface() ? " extends " : " implements ")
+                                    + text.listOf(type.getInterfaces(), ", "));
+        } else if (element instanceof VariableElement variable) {
+            Object value = variable.getConstantValue();
+            return modifiers + text.of(element.asType()) + " " + element.getSimpleName()
+                    + (value == null
+                            ? ""
+                            : " = " + focus.compilation().elements().getConstantExpression(value));
+        }
+        return element.getSimpleName().toString();
+    }
+
+    /**
+     * For an implicit member such as an accessor, returns the offset of its name in the class, or of the class's name.
+     */
+    private static int offsetOfName(LibrarySourceFinder.Found found, String name) {
+        return offsetOfName(found.outline().tokens(), found.outline().declaration(found.part()), name);
+    }
+
+    static int offsetOfName(JavaTokenList tokens, JavaDeclaration declaration, String name) {
+        int end = declaration.bodyToken() == JavaDeclaration.ABSENT
+                        || declaration.kind().is(JavaFragmentKinds.FIELD)
+                ? declaration.endToken()
+                : declaration.bodyToken();
+        int token = Stream.concat(Stream.of(name), declaration.names().stream())
+                .flatMap(word -> IntStream.range(declaration.afterAnnotations(), end)
+                        .filter(each -> tokens.is(each, word))
+                        .boxed())
+                .findFirst()
+                .orElse(declaration.firstToken());
+        return tokens.originalOffset(tokens.start(token));
+    }
+}

@@ -1,0 +1,224 @@
+package sheets.java.bind.cache;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiConsumer;
+import sheets.core.model.Site;
+import sheets.java.bind.javac.JavacResourcePool;
+import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.bind.source.TokenBasedReferenceFinder;
+import sheets.java.project.JavaFileInfo;
+
+/** Resolves the names in parts on demand, and caches the results. There is one per project. Thread-safe. */
+public final class CachingNameBinder implements AutoCloseable {
+    /** Limits a batch, which holds all its trees in memory. Smaller batches would reread the stubs more often. */
+    private static final int BATCH_CHARACTERS = 3_000_000;
+
+    private final Site site;
+    private final BindingCache cache;
+    private final ReentrantLock turn = new ReentrantLock(true);
+    private final AtomicLong partsCompiled = new AtomicLong();
+
+    private CachingNameBinder(Site site) {
+        this.site = site;
+        cache = new BindingCache(site.cacheFolder("java").resolve("bindings"));
+    }
+
+    public static CachingNameBinder at(Site site) {
+        return site.service(CachingNameBinder.class, CachingNameBinder::new);
+    }
+
+    public long partsCompiled() {
+        return partsCompiled.get();
+    }
+
+    public FragmentBindings bind(JavaProgramSnapshot program, JavaProgramSnapshot.FilePart piece) {
+        List<FragmentBindings> found = new ArrayList<>();
+        bind(program, List.of(piece), (same, binding) -> found.add(binding));
+        return found.get(0);
+    }
+
+    /** Reports each part's binding, in no particular order. The program must have no overlaid texts, such as drafts. */
+    public void bind(
+            JavaProgramSnapshot program,
+            Collection<JavaProgramSnapshot.FilePart> pieces,
+            BiConsumer<JavaProgramSnapshot.FilePart, FragmentBindings> each) {
+        if (program.hasOverlays()) {
+            throw new IllegalArgumentException("Only committed text is kept");
+        }
+        Map<String, Map<JavaFileInfo, BitSet>> bySet = new LinkedHashMap<>();
+        for (JavaProgramSnapshot.FilePart piece : pieces) {
+            bySet.computeIfAbsent(program.setOf(piece.file()).name(), any -> new LinkedHashMap<>())
+                    .computeIfAbsent(piece.file(), any -> new BitSet())
+                    .set(piece.part());
+        }
+        for (Map<JavaFileInfo, BitSet> files : bySet.values()) {
+            long fingerprint = JavacResourcePool.fingerprint(
+                    program, program.setOf(files.keySet().iterator().next()));
+            for (var waiting = files.entrySet().iterator(); waiting.hasNext(); ) {
+                Map<JavaProgramSnapshot.FilePart, FragmentBindings> found = new LinkedHashMap<>();
+                // Lock per batch, so that a small request can run between batches.
+                turn.lock();
+                try {
+                    cache.advanceTo(program);
+                    new Batch(program, fingerprint, found).run(waiting);
+                } finally {
+                    turn.unlock();
+                }
+                found.forEach(each);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        turn.lock();
+        try {
+            cache.save();
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    /** As many files of one set as one compilation should take. */
+    private final class Batch {
+        private final JavaProgramSnapshot program;
+        private final long fingerprint;
+        private final Map<JavaProgramSnapshot.FilePart, FragmentBindings> found;
+
+        Batch(
+                JavaProgramSnapshot program,
+                long fingerprint,
+                Map<JavaProgramSnapshot.FilePart, FragmentBindings> found) {
+            this.program = program;
+            this.fingerprint = fingerprint;
+            this.found = found;
+        }
+
+        void run(Iterator<Map.Entry<JavaFileInfo, BitSet>> waiting) {
+            List<StubbedSourceFile> together = new ArrayList<>();
+            for (int size = 0; waiting.hasNext() && size < BATCH_CHARACTERS; ) {
+                Map.Entry<JavaFileInfo, BitSet> next = waiting.next();
+                JavaFileInfo file = next.getKey();
+                BitSet missing = takeKept(file, next.getValue());
+                size += 10 * next.getValue().cardinality();
+                if (missing.isEmpty()) {
+                    continue;
+                }
+                StubbedSourceFile skeleton = StubbedSourceFile.of(program.unit(file), missing);
+                size += skeleton.text().length();
+                if (!program.setOf(file).compiles() || file.path().endsWith("module-info.java")) {
+                    spell(skeleton);
+                } else if (isHidden(file)) {
+                    compile(List.of(skeleton));
+                } else {
+                    together.add(skeleton);
+                }
+            }
+            if (!together.isEmpty()) {
+                compile(together);
+            }
+            cache.saveIfLarge();
+        }
+
+        private BitSet takeKept(JavaFileInfo file, BitSet parts) {
+            BitSet missing = new BitSet();
+            BindingCache.Entry entry = cache.entryFor(program, file, fingerprint);
+            parts.stream()
+                    .filter(part -> part < entry.keys().length)
+                    .forEach(part -> cache.find(entry, part)
+                            .ifPresentOrElse(
+                                    binding -> found.put(new JavaProgramSnapshot.FilePart(file, part), binding),
+                                    () -> missing.set(part)));
+            return missing;
+        }
+
+        /** Whether another file declares one of its classes first. The two cannot be compiled together. */
+        private boolean isHidden(JavaFileInfo file) {
+            Map<String, JavaFileInfo> types =
+                    program.typesFor(program.setOf(file)).getOrDefault(file.packageName(), Map.of());
+            return file.types().stream().anyMatch(type -> !file.equals(types.get(type)));
+        }
+
+        private void compile(List<StubbedSourceFile> skeletons) {
+            Map<StubbedSourceFile, Map<Integer, FragmentBindings>> bindings = new LinkedHashMap<>();
+            try {
+                JavacSession done = JavacSession.run(program, skeletons, compilation -> {
+                    skeletons.forEach(skeleton -> bindings.put(skeleton, compilation.bindingsOf(skeleton)));
+                    compilation.read().forEach(skeleton -> cache.watch(program, skeleton));
+                    return compilation;
+                });
+                if (!done.wasCutShort()) {
+                    bindings.forEach(this::keep);
+                } else if (skeletons.size() > 1) {
+                    compileInHalves(skeletons);
+                } else {
+                    bindings.forEach(this::isolateFailure);
+                }
+            } catch (JavacSession.Crash crash) {
+                if (skeletons.size() > 1) {
+                    compileInHalves(skeletons);
+                    return;
+                }
+                site.tellOnce(
+                        "The compiler failed on " + skeletons.get(0).file().path() + " (" + crash.getCause()
+                                + "), so its names are matched by spelling only.");
+                spell(skeletons.get(0));
+            }
+        }
+
+        private void compileInHalves(List<StubbedSourceFile> skeletons) {
+            compile(skeletons.subList(0, skeletons.size() / 2));
+            compile(skeletons.subList(skeletons.size() / 2, skeletons.size()));
+        }
+
+        /** Finds the one part on which the compiler failed, so that the other parts are still checked in full. */
+        private void isolateFailure(StubbedSourceFile skeleton, Map<Integer, FragmentBindings> bindings) {
+            List<Integer> parts = bindings.keySet().stream().sorted().toList();
+            if (parts.size() <= 1) {
+                bindings.forEach((part, it) -> keep(
+                        skeleton,
+                        Map.of(
+                                part,
+                                new FragmentBindings(
+                                        it.references(), it.links(), it.faults(), FragmentBindings.Checked.PARTLY))));
+                return;
+            }
+            for (List<Integer> half :
+                    List.of(parts.subList(0, parts.size() / 2), parts.subList(parts.size() / 2, parts.size()))) {
+                BitSet wanted = new BitSet();
+                half.forEach(wanted::set);
+                compile(List.of(StubbedSourceFile.of(skeleton.unit(), wanted)));
+            }
+        }
+
+        private void keep(StubbedSourceFile skeleton, Map<Integer, FragmentBindings> bindings) {
+            BindingCache.Entry entry = cache.entryFor(program, skeleton.file(), fingerprint);
+            bindings.forEach((part, binding) -> {
+                cache.put(entry, part, binding, BindingDependencies.of(skeleton.unit(), part, binding));
+                found.put(new JavaProgramSnapshot.FilePart(skeleton.file(), part), binding);
+            });
+            partsCompiled.addAndGet(bindings.size());
+        }
+
+        private void spell(StubbedSourceFile skeleton) {
+            for (int part = 0; part < skeleton.slots().size(); part++) {
+                if (skeleton.isWanted(part)) {
+                    found.put(
+                            new JavaProgramSnapshot.FilePart(skeleton.file(), part),
+                            TokenBasedReferenceFinder.bindingOf(skeleton.unit(), part));
+                }
+            }
+        }
+    }
+}

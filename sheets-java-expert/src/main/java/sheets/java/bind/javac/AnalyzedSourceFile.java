@@ -1,0 +1,171 @@
+package sheets.java.bind.javac;
+
+import com.sun.source.tree.AssertTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.IfTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.TreeScanner;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.lex.JavaTokenList;
+import sheets.java.lex.TokenSpanList;
+
+/** One file's syntax trees after the compiler has analysed them. Valid only during the compilation's callback. */
+public record AnalyzedSourceFile(JavacSession compilation, StubbedSourceFile skeleton) {
+
+    /** The ancestors of a tree, from its parent outwards. */
+    public static Stream<TreePath> around(TreePath path) {
+        return Stream.iterate(path.getParentPath(), Objects::nonNull, TreePath::getParentPath);
+    }
+
+    public static Tree parentOf(TreePath path) {
+        return path.getParentPath().getLeaf();
+    }
+
+    public static List<? extends StatementTree> statementsOf(Tree parent) {
+        if (parent instanceof BlockTree block) {
+            return block.getStatements();
+        }
+        return parent instanceof CaseTree branch && branch.getStatements() != null ? branch.getStatements() : List.of();
+    }
+
+    public static boolean isLoop(Tree tree) {
+        return Set.of(Tree.Kind.FOR_LOOP, Tree.Kind.ENHANCED_FOR_LOOP, Tree.Kind.WHILE_LOOP, Tree.Kind.DO_WHILE_LOOP)
+                .contains(tree.getKind());
+    }
+
+    /** Whether the tree is a lambda or a class, whose body runs later than the code around it. */
+    public static boolean isDeferred(Tree tree) {
+        return tree instanceof LambdaExpressionTree || tree instanceof ClassTree;
+    }
+
+    /** Whether a tree's child is evaluated only on some paths through it. */
+    public static boolean isOptionalIn(Tree outer, Tree inner) {
+        return outer instanceof CaseTree
+                || outer instanceof AssertTree
+                || (outer instanceof IfTree choice && !choice.getCondition().equals(inner))
+                || (outer instanceof ConditionalExpressionTree either
+                        && !either.getCondition().equals(inner))
+                || (outer instanceof BinaryTree both
+                        && both.getKind().name().startsWith("CONDITIONAL")
+                        && both.getRightOperand().equals(inner));
+    }
+
+    public Stream<TreePath> all() {
+        return within(new TreePath(compilation.treeOf(skeleton)));
+    }
+
+    /** A tree and its descendants in preorder, without those that the compiler generated. */
+    public Stream<TreePath> within(TreePath top) {
+        return pathsIn(top).filter(path -> isWritten(path.getLeaf()));
+    }
+
+    static Stream<TreePath> pathsIn(TreePath top) {
+        List<TreePath> found = new ArrayList<>(List.of(top));
+        top.getLeaf()
+                .accept(
+                        new TreeScanner<@Nullable Void, TreePath>() {
+                            @Override
+                            public @Nullable Void scan(@Nullable Tree tree, TreePath parent) {
+                                if (tree != null) {
+                                    TreePath path = new TreePath(parent, tree);
+                                    found.add(path);
+                                    tree.accept(this, path);
+                                }
+                                return null;
+                            }
+                        },
+                        top);
+        return found.stream();
+    }
+
+    /** Whether the tree is in the source. The compiler and Lombok add others, such as the type for {@code var}. */
+    public boolean isWritten(Tree tree) {
+        return start(tree) >= 0 && end(tree) > start(tree) && !compilation.isAddedByLombok(skeleton, tree);
+    }
+
+    /** The tree's start offset in the file, or -1. */
+    public int start(Tree tree) {
+        long start = compilation.trees().getSourcePositions().getStartPosition(compilation.treeOf(skeleton), tree);
+        return start < 0 ? -1 : skeleton.inFile(start);
+    }
+
+    public int end(Tree tree) {
+        long end = compilation.trees().getSourcePositions().getEndPosition(compilation.treeOf(skeleton), tree);
+        return end < 0 ? -1 : skeleton.endInFile(end);
+    }
+
+    public boolean holds(Tree outer, Tree inner) {
+        return start(outer) <= start(inner) && end(inner) <= end(outer);
+    }
+
+    public String text(Tree tree) {
+        return skeleton.unit().text().substring(start(tree), end(tree));
+    }
+
+    public @Nullable Element elementOf(TreePath path) {
+        return compilation.trees().getElement(path);
+    }
+
+    /** Empty if the compiler could not determine the type. */
+    public Optional<TypeMirror> typeOf(TreePath path) {
+        return Optional.ofNullable(compilation.trees().getTypeMirror(path))
+                .filter(type -> type.getKind() != TypeKind.ERROR && type.getKind() != TypeKind.OTHER);
+    }
+
+    /** The comments that are in one tree, and not in another inside it. */
+    public List<String> commentsAround(Tree inner, Tree outer) {
+        TokenSpanList comments = tokens().comments();
+        return IntStream.range(0, comments.count())
+                .filter(comment -> {
+                    int at = tokens().originalOffset(comments.start(comment));
+                    return start(outer) <= at && at < end(outer) && (at < start(inner) || at >= end(inner));
+                })
+                .mapToObj(comment -> tokens().text().substring(comments.start(comment), comments.end(comment)))
+                .toList();
+    }
+
+    /** A type's methods with this name, including inherited ones. */
+    public List<ExecutableElement> methodsOf(TypeElement type, String name) {
+        return ElementFilter.methodsIn(compilation.elements().getAllMembers(type)).stream()
+                .filter(method -> method.getSimpleName().contentEquals(name))
+                .toList();
+    }
+
+    /** The first token that starts at an offset of the file, or after it. */
+    public int tokenFrom(int offset) {
+        return tokens().tokenFrom(offset);
+    }
+
+    public int startOfToken(int token) {
+        return tokens().originalOffset(tokens().start(token));
+    }
+
+    public int endOfToken(int token) {
+        return tokens().originalOffset(tokens().end(token));
+    }
+
+    public JavaTokenList tokens() {
+        return skeleton.unit().tokens();
+    }
+}

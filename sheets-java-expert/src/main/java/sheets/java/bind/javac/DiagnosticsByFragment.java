@@ -1,0 +1,201 @@
+package sheets.java.bind.javac;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
+import javax.tools.JavaFileObject;
+import sheets.core.expert.Part;
+import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.split.JavaFragmentKinds;
+
+/** Assigns each compiler error and warning of one file to the part that contains it. */
+final class DiagnosticsByFragment {
+    private static final String OWN_SYNTAX = "sheets.err.expected";
+    private static final Pattern SYNTAX = Pattern.compile(
+            "[a-z]+\\.err\\.(expected.*|illegal\\.(start|char|esc|line|text).*|premature\\.eof|not\\.stmt|unclosed.*|.*\\.without\\..*|orphaned|class\\.not\\.allowed|variable\\.not\\.allowed|invalid\\.meth\\.decl.*|empty\\.char\\.lit)");
+    private static final Pattern STATIC_IMPORT = Pattern.compile("import\\s+static\\s+([^\\s;]+)\\.([^\\s;.]+)\\s*;");
+    private static final Pattern PACKAGE_PREFIX = Pattern.compile("(?<![\\w.])(?:[a-z_][a-z0-9_]*\\.)+(?=[A-Z])");
+
+    private final JavacSession compilation;
+    private final StubbedSourceFile skeleton;
+    private final Map<Integer, List<FragmentBindings.CompilerProblem>> faults = new HashMap<>();
+    private final BitSet partlyChecked = new BitSet();
+
+    DiagnosticsByFragment(JavacSession compilation, StubbedSourceFile skeleton) {
+        this.compilation = compilation;
+        this.skeleton = skeleton;
+        List<Diagnostic<? extends JavaFileObject>> diagnostics = compilation.diagnosticsOf(skeleton).stream()
+                .filter(this::counts)
+                .toList();
+        if (compilation.lacksLibraries()) {
+            addWithoutLibraries(diagnostics);
+        } else {
+            diagnostics.forEach(this::add);
+        }
+    }
+
+    static boolean isOfSyntax(FragmentBindings.CompilerProblem fault) {
+        return SYNTAX.matcher(fault.code()).matches();
+    }
+
+    List<FragmentBindings.CompilerProblem> of(int part) {
+        return Stream.concat(faults.getOrDefault(part, List.of()).stream(), structuralFault(part).stream())
+                .distinct()
+                .sorted(Comparator.comparingInt(FragmentBindings.CompilerProblem::start)
+                        .thenComparing(FragmentBindings.CompilerProblem::code))
+                .toList();
+    }
+
+    FragmentBindings.Checked howChecked(int part) {
+        return partlyChecked.get(part) ? FragmentBindings.Checked.PARTLY : FragmentBindings.Checked.FULLY;
+    }
+
+    /** Ignores notes and processor messages. A processor sees only stubs, and may complain about what they omit. */
+    private boolean counts(Diagnostic<? extends JavaFileObject> diagnostic) {
+        return diagnostic.getKind() != Diagnostic.Kind.NOTE
+                && !String.valueOf(diagnostic.getCode()).contains(".proc.")
+                && !importsWhatWasAddedLater(diagnostic);
+    }
+
+    private void addWithoutLibraries(List<Diagnostic<? extends JavaFileObject>> diagnostics) {
+        MissingLibraryErrorFilter missing = new MissingLibraryErrorFilter(compilation, skeleton);
+        NavigableSet<Long> shown = new TreeSet<>();
+        for (Diagnostic<? extends JavaFileObject> diagnostic : diagnostics) {
+            if (!SYNTAX.matcher(String.valueOf(diagnostic.getCode())).matches() && missing.mayExplain(diagnostic)) {
+                partlyChecked.set(skeleton.partAt(diagnostic.getPosition()));
+                continue;
+            }
+            add(diagnostic);
+            if (diagnostic.getKind() == Diagnostic.Kind.ERROR) {
+                shown.add(diagnostic.getPosition());
+            }
+        }
+        SkippedCallChecker skipped = missing.skippedChecks();
+        BitSet untyped = skipped.partsWithUnknownTypes();
+        // A real error also leaves code without a type, which does not mean that the part was only partly checked.
+        untyped.stream()
+                .filter(part -> of(part).stream().noneMatch(FragmentBindings.CompilerProblem::isError))
+                .forEach(partlyChecked::set);
+        for (SkippedCallChecker.WrongCall call : skipped.wrongCalls(untyped)) {
+            int part = skeleton.partAt(call.at());
+            if (shown.subSet(call.start(), call.end()).isEmpty()
+                    && of(part).stream().noneMatch(DiagnosticsByFragment::isOfSyntax)) {
+                add(part, call.at(), endOfWord(call.at()), true, call.code(), call.message());
+            }
+        }
+    }
+
+    /** Imports are checked before Lombok runs. The real build has no such error if the class is in another module. */
+    private boolean importsWhatWasAddedLater(Diagnostic<? extends JavaFileObject> diagnostic) {
+        Matcher imported = STATIC_IMPORT
+                .matcher(skeleton.text())
+                .region(
+                        (int) Math.max(0, diagnostic.getStartPosition()),
+                        skeleton.text().length());
+        if (!compilation.ranProcessors() || !imported.lookingAt()) {
+            return false;
+        }
+        TypeElement owner = compilation.typeNamed(imported.group(1));
+        return owner != null
+                && compilation.elements().getAllMembers(owner).stream()
+                        .anyMatch(member -> member.getSimpleName().contentEquals(imported.group(2)));
+    }
+
+    /** Reports broken syntax that was repaired or removed before the compiler saw the text. */
+    private Optional<FragmentBindings.CompilerProblem> structuralFault(int part) {
+        SplitJavaFile unit = skeleton.unit();
+        Part own = unit.parts().get(part);
+        String text = unit.text().substring(own.start(), endOf(part));
+        int firstLine = (text + "\n").indexOf('\n');
+        int marker = ("\n" + text).indexOf("\n<<<<<<< ");
+        if (marker >= 0) {
+            return Optional.of(new FragmentBindings.CompilerProblem(
+                    marker, marker + 7, true, OWN_SYNTAX, "a merge conflict is not resolved"));
+        } else if (unit.is(part, JavaFragmentKinds.UNKNOWN)) {
+            return Optional.of(
+                    new FragmentBindings.CompilerProblem(0, firstLine, true, OWN_SYNTAX, "this is not a declaration"));
+        }
+        int at = Math.max(0, text.stripTrailing().length() - 1);
+        return Optional.of(new FragmentBindings.CompilerProblem(
+                        at, at + 1, true, OWN_SYNTAX, "a closing brace is missing"))
+                .filter(any -> skeleton.slots().get(part).unclosed());
+    }
+
+    private void add(Diagnostic<? extends JavaFileObject> diagnostic) {
+        long at = diagnostic.getPosition();
+        long start = diagnostic.getStartPosition();
+        long end = diagnostic.getEndPosition();
+        String text = skeleton.text();
+        String code = String.valueOf(diagnostic.getCode());
+        // For a whole declaration, a long expression or a qualified name, mark only the word at the error's position.
+        if (start < 0
+                || end <= start
+                || code.contains("cant.resolve")
+                || code.contains("cant.apply")
+                || text.lastIndexOf('\n', (int) end - 1) >= start
+                || text.lastIndexOf('{', (int) end - 1) >= start) {
+            start = text.startsWith(".", (int) at) ? at + 1 : at;
+            end = endOfWord(start);
+            if (start > 0 && start < text.length() && Character.isWhitespace(text.charAt((int) start))) {
+                end = start--;
+            }
+        }
+        boolean isError = diagnostic.getKind() == Diagnostic.Kind.ERROR;
+        add(skeleton.partAt(at), start, end, isError, code, phrase(diagnostic.getMessage(Locale.ROOT)));
+    }
+
+    private long endOfWord(long start) {
+        String text = skeleton.text();
+        long end = start + 1;
+        while (end < text.length()
+                && Character.isJavaIdentifierPart(text.charAt((int) end))
+                && Character.isJavaIdentifierPart(text.charAt((int) start))) {
+            end++;
+        }
+        return end;
+    }
+
+    private void add(int part, long start, long end, boolean isError, String code, String message) {
+        int origin = skeleton.slots().get(part).part().start();
+        int last = endOf(part) - origin;
+        int from = Math.max(0, Math.min(skeleton.inFile(start) - origin, last - 1));
+        int to = Math.max(from + 1, Math.min(skeleton.endInFile(end) - origin, last));
+        faults.computeIfAbsent(part, any -> new ArrayList<>())
+                .add(new FragmentBindings.CompilerProblem(from, to, isError, code, message));
+    }
+
+    /** A container's errors are limited to its head, because its end moves whenever a member changes. */
+    private int endOf(int part) {
+        List<Part> parts = skeleton.unit().parts();
+        return part + 1 < parts.size() && parts.get(part + 1).container() == part
+                ? parts.get(part + 1).start()
+                : parts.get(part).end();
+    }
+
+    /** Shortens a compiler message to one line, with simple class names. */
+    static String phrase(String message) {
+        String line = message.lines()
+                .map(each -> each.strip().replaceAll(" +", " "))
+                .limit(4)
+                .collect(Collectors.joining("; "))
+                .replaceFirst("^cannot find symbol; symbol: ", "cannot find ")
+                .replace("; location: ", " in ")
+                .replace(";;", ";");
+        return PACKAGE_PREFIX.matcher(line).replaceAll("");
+    }
+}

@@ -1,0 +1,116 @@
+package sheets.java.bind.javac;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import sheets.core.model.FragmentId;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.project.SourceSet;
+
+/** Lists the types that a source set could import, without loading them. The caller must check that one is public. */
+public final class ImportableTypeIndex {
+    private final Map<String, List<Entry>> byLibrary = new ConcurrentHashMap<>();
+
+    /** Where a type is from, the nearest first. */
+    public enum Origin {
+        PROJECT,
+        JDK,
+        LIBRARY
+    }
+
+    /** A top-level or member type. */
+    public record Entry(String simpleName, String qualifiedName, Origin origin) {
+        static Entry of(String qualifiedName, Origin origin) {
+            return new Entry(qualifiedName.substring(qualifiedName.lastIndexOf('.') + 1), qualifiedName, origin);
+        }
+    }
+
+    private ImportableTypeIndex() {}
+
+    public static List<Entry> of(JavaProgramSnapshot program, SourceSet set) {
+        ImportableTypeIndex index =
+                program.snapshot().site().service(ImportableTypeIndex.class, site -> new ImportableTypeIndex());
+        List<Entry> entries = new ArrayList<>();
+        Map<FragmentId, List<String>> scopes = program.snapshot().scopes();
+        program.typesFor(set).values().stream()
+                .flatMap(types -> types.values().stream())
+                .distinct()
+                .flatMap(file -> scopes.getOrDefault(file.id(), List.of()).stream())
+                .forEach(scope -> entries.add(Entry.of(scope, Origin.PROJECT)));
+        entries.addAll(index.byLibrary.computeIfAbsent("", any -> ofTheJdk()));
+        for (Path jar : set.classPath()) {
+            entries.addAll(
+                    Files.isDirectory(jar)
+                            ? ofFolder(jar, ".class")
+                            : index.byLibrary.computeIfAbsent(
+                                    jar + " " + jar.toFile().lastModified(), any -> ofJar(jar)));
+        }
+        JavacResourcePool.generatedFor(program, set).forEach(folder -> entries.addAll(ofFolder(folder, ".java")));
+        return entries;
+    }
+
+    private static List<Entry> ofTheJdk() {
+        List<Entry> entries = new ArrayList<>();
+        for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
+            Set<String> exported = module.descriptor().exports().stream()
+                    .filter(it -> !it.isQualified())
+                    .map(it -> it.source().replace('.', '/'))
+                    .collect(Collectors.toSet());
+            try (ModuleReader reader = module.open();
+                    Stream<String> names = reader.list()) {
+                entries.addAll(entriesFor(
+                        names.filter(name -> exported.contains(name.substring(0, Math.max(0, name.lastIndexOf('/'))))),
+                        ".class",
+                        Origin.JDK));
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        }
+        return entries;
+    }
+
+    /** An unreadable jar has no types, as it has none for the compiler. */
+    private static List<Entry> ofJar(Path jar) {
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            return entriesFor(zip.stream().map(ZipEntry::getName), ".class", Origin.LIBRARY);
+        } catch (IOException unreadable) {
+            return List.of();
+        }
+    }
+
+    private static List<Entry> ofFolder(Path folder, String extension) {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return entriesFor(
+                    files.map(file -> folder.relativize(file).toString().replace('\\', '/')),
+                    extension,
+                    Origin.LIBRARY);
+        } catch (IOException | UncheckedIOException unreadable) {
+            return List.of();
+        }
+    }
+
+    private static List<Entry> entriesFor(Stream<String> paths, String extension, Origin origin) {
+        return paths.filter(path -> path.endsWith(extension) && path.indexOf('-') < 0)
+                .map(path -> Entry.of(
+                        path.substring(0, path.length() - extension.length())
+                                .replace('/', '.')
+                                .replace('$', '.'),
+                        origin))
+                .filter(entry -> !entry.simpleName().isEmpty()
+                        && Character.isJavaIdentifierStart(entry.simpleName().charAt(0)))
+                .toList();
+    }
+}

@@ -1,0 +1,451 @@
+package sheets.java.bind.javac;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.TaskEvent;
+import com.sun.source.util.TaskListener;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.annotation.processing.Processor;
+import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+import javax.tools.Diagnostic;
+import javax.tools.JavaFileObject;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.LombokFileFinder;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.project.JavaFileInfo;
+import sheets.java.project.SourceSet;
+
+/** One run of javac, stopped once the requested files are analysed. Valid only during the callback that receives it. */
+public final class JavacSession {
+    /** Generated code and long chains of calls overflow an ordinary stack. */
+    private static final long STACK_BYTES = 64L << 20;
+
+    private static final List<String> OPTIONS = List.of(
+            "-implicit:none",
+            "-Xprefer:source",
+            // Otherwise "a" + "b" is parsed as one literal, and its operator has no tree.
+            "-XDallowStringFolding=false",
+            "-Xlint:deprecation,removal,unchecked,divzero,empty",
+            // Otherwise javac says nothing of a failure of its own once it has reported an error.
+            "-XDdev",
+            "-Xmaxerrs",
+            "10000000",
+            "-Xmaxwarns",
+            "10000000",
+            "-XDshould-stop.ifError=FLOW",
+            "-XDshould-stop.ifNoError=FLOW");
+
+    private final JavaProgramSnapshot program;
+    private final SourceSet set;
+    private final StubFileManager sources;
+    private final JavacTask task;
+    private final boolean processed;
+    private final StringWriter printed = new StringWriter();
+    private final Map<String, List<Diagnostic<? extends JavaFileObject>>> diagnostics = new HashMap<>();
+    private final Map<String, CompilationUnitTree> units = new HashMap<>();
+
+    /** All the trees that the parser made, for each wanted file that Lombok may add to. */
+    private final Map<StubbedSourceFile, Set<Tree>> parsed = new HashMap<>();
+
+    private final JavacSymbolResolver symbols = new JavacSymbolResolver(this);
+    private final UnknownTypeAnalyzer unknownTypes = new UnknownTypeAnalyzer(this);
+
+    /** Thrown when the compiler or an annotation processor crashes. */
+    public static final class Crash extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Crash(Throwable cause) {
+            super(cause);
+        }
+    }
+
+    private JavacSession(
+            JavaProgramSnapshot program,
+            SourceSet set,
+            JavacResourcePool.Libraries libraries,
+            List<StubbedSourceFile> given,
+            List<Processor> processors) {
+        this.program = program;
+        this.set = set;
+        processed = !processors.isEmpty();
+        sources = new StubFileManager(libraries.files(), program, set);
+        List<String> options = new ArrayList<>(OPTIONS);
+        set.options().stream()
+                .filter(option -> !processors.isEmpty() || !option.startsWith("-A"))
+                .forEach(options::add);
+        if (processors.isEmpty()) {
+            options.add("-proc:none");
+        }
+        task = (JavacTask) JavacResourcePool.compiler()
+                .getTask(
+                        printed,
+                        sources,
+                        this::report,
+                        options,
+                        null,
+                        given.stream().map(sources::given).toList());
+        task.setLocale(Locale.ROOT);
+        if (!processors.isEmpty()) {
+            task.setProcessors(processors);
+        }
+    }
+
+    /**
+     * Compiles files of one source set against stubs of all files that it can see.
+     *
+     * @param wanted the files to analyse; at least one
+     * @param reader may be called more than once; the last result is returned
+     * @throws Crash when the compiler fails
+     * @throws CancellationException when the snapshot's reader has been cancelled
+     */
+    public static <T> T run(
+            JavaProgramSnapshot program, List<StubbedSourceFile> wanted, Function<JavacSession, T> reader) {
+        return run(program, program.setOf(wanted.get(0).file()), wanted, reader);
+    }
+
+    /** Runs the compiler on an empty class, so that the callback can look up the types that a set can see. */
+    public static <T> T probe(JavaProgramSnapshot program, SourceSet set, Function<JavacSession, T> reader) {
+        var file = new JavaFileInfo(new FragmentId(0), "Probe$.java", 0, "", List.of());
+        return run(program, set, List.of(StubbedSourceFile.whole(SplitJavaFile.of(file, "class Probe$ {}"))), reader);
+    }
+
+    private static <T> T run(
+            JavaProgramSnapshot program,
+            SourceSet set,
+            List<StubbedSourceFile> wanted,
+            Function<JavacSession, T> reader) {
+        FutureTask<T> job = new FutureTask<>(() -> withOrWithoutProcessors(program, set, wanted, reader));
+        Thread thread = new Thread(null, job, "sheets-javac", STACK_BYTES);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return job.get();
+        } catch (ExecutionException failure) {
+            if (failure.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) requireNonNull(failure.getCause());
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+    }
+
+    private static <T> T withOrWithoutProcessors(
+            JavaProgramSnapshot program,
+            SourceSet set,
+            List<StubbedSourceFile> wanted,
+            Function<JavacSession, T> reader) {
+        Set<List<Path>> unfit = JavacResourcePool.at(program.snapshot().site()).unfitProcessors();
+        if (!set.processorPath().isEmpty() && !unfit.contains(set.processorPath())) {
+            try {
+                return withProcessors(program, set, wanted, reader);
+            } catch (Crash | ServiceConfigurationError | LinkageError crash) {
+                T answer = once(program, set, wanted, List.of(), List.of(), reader);
+                Throwable cause = crash;
+                while (cause.getCause() != null) {
+                    cause = cause.getCause();
+                }
+                if (cause instanceof LinkageError || cause instanceof ReflectiveOperationException) {
+                    unfit.add(set.processorPath());
+                }
+                program.snapshot()
+                        .site()
+                        .tellOnce("An annotation processor failed on Java "
+                                + Runtime.version().feature() + " ("
+                                + cause.getClass().getSimpleName() + "), so the code it adds is unknown."
+                                + " Start Sheets again to have it use the build's own JDK, or update the processor.");
+                return answer;
+            }
+        }
+        return once(program, set, wanted, List.of(), List.of(), reader);
+    }
+
+    /** Lombok processes only the files passed to the compiler, so this compiles again if more of them are needed. */
+    private static <T> T withProcessors(
+            JavaProgramSnapshot program,
+            SourceSet set,
+            List<StubbedSourceFile> wanted,
+            Function<JavacSession, T> reader) {
+        JavacResourcePool toolchain = JavacResourcePool.at(program.snapshot().site());
+        Set<String> behind = LombokFileFinder.reachableFrom(wanted, program, set);
+        Set<String> paths = wanted.stream().map(each -> each.file().path()).collect(Collectors.toSet());
+        while (true) {
+            List<StubbedSourceFile> extra = behind.stream()
+                    .filter(path -> !paths.contains(path))
+                    .sorted()
+                    .flatMap(path -> program.file(path).stream())
+                    .map(program::interfaceOf)
+                    .toList();
+            Optional<T> answer = once(program, set, wanted, extra, toolchain.processorsFor(set), compilation -> {
+                // Call the reader first, since it may make the compiler load more files.
+                Optional<T> result = Optional.of(reader.apply(compilation));
+                List<String> missed = compilation.read().stream()
+                        .filter(each ->
+                                each.usesLombok() && !paths.contains(each.file().path()) && !extra.contains(each))
+                        .map(each -> each.file().path())
+                        .toList();
+                behind.addAll(missed);
+                return missed.isEmpty() ? result : Optional.empty();
+            });
+            if (answer.isPresent()) {
+                return answer.get();
+            }
+        }
+    }
+
+    private static <T> T once(
+            JavaProgramSnapshot program,
+            SourceSet set,
+            List<StubbedSourceFile> wanted,
+            List<StubbedSourceFile> extra,
+            List<Processor> processors,
+            Function<JavacSession, T> reader) {
+        JavacResourcePool toolchain = JavacResourcePool.at(program.snapshot().site());
+        JavacResourcePool.Libraries libraries = toolchain.borrow(program, set);
+        try {
+            var compilation = new JavacSession(
+                    program,
+                    set,
+                    libraries,
+                    Stream.concat(wanted.stream(), extra.stream()).toList(),
+                    processors);
+            return compilation.new AnalysisListener<>(wanted, reader).await();
+        } catch (IllegalArgumentException badOption) {
+            throw new Crash(badOption);
+        } finally {
+            toolchain.giveBack(libraries);
+        }
+    }
+
+    public JavaProgramSnapshot program() {
+        return program;
+    }
+
+    public SourceSet set() {
+        return set;
+    }
+
+    public JavacTask task() {
+        return task;
+    }
+
+    public Trees trees() {
+        return Trees.instance(task);
+    }
+
+    public Elements elements() {
+        return task.getElements();
+    }
+
+    /** As the project's code sees it. Without a module, the compiler would search each of the JDK's from each other. */
+    public @Nullable TypeElement typeNamed(String qualifiedName) {
+        ModuleElement own = elements().getModuleElement("");
+        return own == null
+                ? elements().getTypeElement(qualifiedName)
+                : elements().getTypeElement(own, qualifiedName);
+    }
+
+    public Types types() {
+        return task.getTypes();
+    }
+
+    public JavacSymbolResolver symbols() {
+        return symbols;
+    }
+
+    /** The tree of a requested file. Its positions refer to the stubbed text. */
+    public CompilationUnitTree treeOf(StubbedSourceFile skeleton) {
+        return requireNonNull(units.get(skeleton.file().path()));
+    }
+
+    /** Lombok gives the trees that it adds the positions of written ones. */
+    boolean isAddedByLombok(StubbedSourceFile skeleton, Tree tree) {
+        Set<Tree> written = parsed.get(skeleton);
+        return written != null && !written.contains(tree);
+    }
+
+    /** Empty for a source that is not the project's. */
+    public Optional<StubbedSourceFile> skeletonOf(CompilationUnitTree unit) {
+        return Optional.ofNullable(sources.skeletonOf(unit.getSourceFile()));
+    }
+
+    /** The bindings of a requested file's unstubbed parts, by part index. */
+    public Map<Integer, FragmentBindings> bindingsOf(StubbedSourceFile skeleton) {
+        return new BindingCollector(this, skeleton).gather();
+    }
+
+    /** Each checked exception that a wanted file leaves unhandled: an offset in the file, and its qualified name. */
+    public List<Map.Entry<Integer, String>> unhandledIn(StubbedSourceFile skeleton) {
+        return diagnosticsOf(skeleton).stream()
+                .filter(it -> it.getCode().startsWith("compiler.err.unreported.exception"))
+                .map(it -> Map.entry(
+                        skeleton.inFile(it.getPosition()),
+                        it.getMessage(Locale.ROOT).replaceFirst("(?s)unreported exception ([^\\s;]+).*", "$1")))
+                .toList();
+    }
+
+    /** Every file of the project that the compiler has read so far. */
+    public Collection<StubbedSourceFile> read() {
+        return List.copyOf(sources.read().values());
+    }
+
+    /** Whether a library or processor of the real build is missing, so that some errors may be false. */
+    boolean lacksLibraries() {
+        return !set.complete() || (!processed && !set.processorPath().isEmpty());
+    }
+
+    UnknownTypeAnalyzer unknownTypes() {
+        return unknownTypes;
+    }
+
+    /**
+     * Once {@link #run} has returned: whether javac failed while it recovered from an error. The reader was then given
+     * trees of which some had not been checked.
+     */
+    public boolean wasCutShort() {
+        return printed.toString().contains("\tat ");
+    }
+
+    boolean ranProcessors() {
+        return processed;
+    }
+
+    List<Diagnostic<? extends JavaFileObject>> diagnosticsOf(StubbedSourceFile skeleton) {
+        return List.copyOf(diagnostics.getOrDefault(skeleton.file().path(), List.of()));
+    }
+
+    private void report(Diagnostic<? extends JavaFileObject> diagnostic) {
+        StubbedSourceFile source = sources.skeletonOf(diagnostic.getSource());
+        if (source != null && source.isWanted(source.partAt(diagnostic.getPosition()))) {
+            diagnostics
+                    .computeIfAbsent(source.file().path(), any -> new ArrayList<>())
+                    .add(diagnostic);
+        }
+    }
+
+    /** Stops javac after the requested files. Otherwise it would go on to analyse every stub that it has read. */
+    private final class AnalysisListener<T> implements TaskListener {
+        private final Set<StubbedSourceFile> wanted;
+        private final Function<JavacSession, T> reader;
+        private final Set<StubbedSourceFile> analysed = new HashSet<>();
+        private int classesLeft;
+        private boolean allAnalysed;
+        private boolean over;
+        private boolean stopped;
+        private @Nullable T answer;
+        private @Nullable RuntimeException ownFailure;
+
+        AnalysisListener(List<StubbedSourceFile> wanted, Function<JavacSession, T> reader) {
+            this.wanted = new HashSet<>(wanted);
+            this.reader = reader;
+        }
+
+        T await() {
+            task.addTaskListener(this);
+            Throwable crash = null;
+            try {
+                task.call();
+            } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
+                crash = thrown;
+            }
+            for (Throwable cause = crash; cause != null; cause = cause.getCause()) {
+                if (cause instanceof OutOfMemoryError error) {
+                    throw error;
+                }
+            }
+            if (ownFailure != null) {
+                throw ownFailure;
+            } else if (answer == null || (crash != null && !stopped)) {
+                throw new Crash(crash == null ? new IllegalStateException("The compiler gave up") : crash);
+            }
+            return answer;
+        }
+
+        @Override
+        public void started(TaskEvent event) {
+            if (!over && program.snapshot().isAbandoned()) {
+                over = true;
+                ownFailure = new CancellationException();
+                throw ownFailure;
+            } else if (!over && allAnalysed) {
+                lend();
+                stopped = true;
+                throw new CancellationException();
+            }
+        }
+
+        @Override
+        public void finished(TaskEvent event) {
+            StubbedSourceFile source = sources.skeletonOf(event.getSourceFile());
+            if (over) {
+                return;
+            } else if (event.getKind() == TaskEvent.Kind.PARSE && source != null && wanted.contains(source)) {
+                if (units.putIfAbsent(source.file().path(), event.getCompilationUnit()) == null) {
+                    classesLeft += (int) event.getCompilationUnit().getTypeDecls().stream()
+                            .filter(ClassTree.class::isInstance)
+                            .count();
+                    classesLeft += source.file().path().endsWith("package-info.java") ? 1 : 0;
+                    if (processed && source.usesLombok()) {
+                        parsed.put(
+                                source,
+                                AnalyzedSourceFile.pathsIn(new TreePath(event.getCompilationUnit()))
+                                        .map(TreePath::getLeaf)
+                                        .collect(Collectors.toSet()));
+                    }
+                }
+            } else if (event.getKind() == TaskEvent.Kind.ANALYZE && source != null && wanted.contains(source)) {
+                analysed.add(source);
+                program.snapshot()
+                        .progress()
+                        .report(
+                                classesLeft == 1 ? wanted.size() : Math.min(analysed.size(), wanted.size() - 1),
+                                wanted.size());
+                // This event comes from a finally block, so stopping here would hide a failure of the analysis.
+                allAnalysed = --classesLeft == 0;
+            } else if (event.getKind() == TaskEvent.Kind.COMPILATION && units.size() == wanted.size()) {
+                lend();
+            }
+        }
+
+        private void lend() {
+            over = true;
+            try {
+                answer = reader.apply(JavacSession.this);
+            } catch (Refusal | CancellationException meant) {
+                ownFailure = meant;
+            }
+        }
+    }
+}

@@ -1,0 +1,215 @@
+package sheets.java.bind.source;
+
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Part;
+import sheets.core.model.Edition;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.java.project.JavaFileInfo;
+import sheets.java.project.JavaProjectModel;
+import sheets.java.project.SourceSet;
+import sheets.java.split.JavaFragmentKinds;
+import sheets.java.split.JavaOutline;
+
+/** The Java files of one snapshot, optionally with other texts overlaid on some files. Not thread-safe. */
+public final class JavaProgramSnapshot {
+    private static final int UNITS_KEPT = 16;
+
+    private final Snapshot snapshot;
+    private final JavaProjectModel project;
+    private final Kept stubs;
+    private @Nullable UnusedMemberHider narrowing;
+    private final Map<String, JavaFileInfo> byPath = new LinkedHashMap<>();
+    private final Map<String, SplitJavaFile> overlays = new HashMap<>();
+    private final Map<String, SourceSet> sets = new HashMap<>();
+    private final Map<String, Map<String, Map<String, JavaFileInfo>>> typesBySet = new HashMap<>();
+    private final Map<FragmentId, FilePart> piecesOfLastFile = new HashMap<>();
+    private final Map<String, SplitJavaFile> recentUnits = new LinkedHashMap<>(UNITS_KEPT, 0.75f, true);
+
+    /** A file's interface, as stub source and as an API signature. */
+    public record Stub(StubbedSourceFile skeleton, FileApiSignature shape) {}
+
+    /** A project's cached stubs, which are dropped when memory is low. */
+    private static final class Kept {
+        final Map<String, SoftReference<Stub>> byPath = new ConcurrentHashMap<>();
+    }
+
+    private JavaProgramSnapshot(Snapshot snapshot, JavaProjectModel project) {
+        this.snapshot = snapshot;
+        this.project = project;
+        stubs = snapshot.site().service(Kept.class, site -> new Kept());
+        for (JavaFileInfo file : project.files()) {
+            byPath.put(file.path(), file);
+        }
+    }
+
+    public static JavaProgramSnapshot of(Snapshot snapshot) {
+        return new JavaProgramSnapshot(snapshot, JavaProjectModel.of(snapshot));
+    }
+
+    /** A copy with other texts for the files at these paths. Their types are found under their new names. */
+    public JavaProgramSnapshot with(Map<String, String> texts) {
+        JavaProgramSnapshot other = new JavaProgramSnapshot(snapshot, project);
+        other.byPath.putAll(byPath);
+        other.narrowing = narrowing;
+        other.overlays.putAll(overlays);
+        other.sets.putAll(sets);
+        texts.forEach((path, text) -> {
+            JavaFileInfo old = file(path).orElseThrow();
+            JavaOutline outline = SplitJavaFile.of(old, text).outline();
+            List<String> types = outline.parts().stream()
+                    .filter(part -> part.container() == Part.TOP && part.kind().is(JavaFragmentKinds.TYPE))
+                    .flatMap(part -> part.names().stream())
+                    .toList();
+            var file = new JavaFileInfo(
+                    old.id(), path, Edition.of(text).hash(), outline.header().packageName(), types);
+            other.sets.put(path, setOf(old));
+            other.byPath.put(path, file);
+            other.overlays.put(path, new SplitJavaFile(file, outline));
+        });
+        return other;
+    }
+
+    /** A copy that hides unused members from the compiler. Its compiler errors are meaningless. */
+    public JavaProgramSnapshot narrowedBy(UnusedMemberHider newNarrowing) {
+        JavaProgramSnapshot other = with(Map.of());
+        other.narrowing = newNarrowing;
+        return other;
+    }
+
+    /** The text of a file that the compiler sees. */
+    public String textOf(StubbedSourceFile skeleton) {
+        return narrowing == null ? skeleton.text() : narrowing.textOf(skeleton);
+    }
+
+    public Snapshot snapshot() {
+        return snapshot;
+    }
+
+    public JavaProjectModel project() {
+        return project;
+    }
+
+    public Collection<JavaFileInfo> files() {
+        return byPath.values();
+    }
+
+    public Optional<JavaFileInfo> file(String path) {
+        return Optional.ofNullable(byPath.get(path));
+    }
+
+    public SourceSet setOf(JavaFileInfo file) {
+        SourceSet known = sets.get(file.path());
+        return known != null ? known : project.setOf(file);
+    }
+
+    /** A source set, followed by the sets that it depends on. */
+    public List<SourceSet> visibleFrom(SourceSet set) {
+        List<SourceSet> visible = new ArrayList<>(List.of(set));
+        for (String name : set.sees()) {
+            project.sets().stream().filter(other -> other.name().equals(name)).forEach(visible::add);
+        }
+        return visible;
+    }
+
+    /** The top-level types that a set can use, by package and then by name. Of two with one name, the nearer wins. */
+    public Map<String, Map<String, JavaFileInfo>> typesFor(SourceSet set) {
+        return typesBySet.computeIfAbsent(set.name(), any -> {
+            Map<String, List<JavaFileInfo>> bySet = new HashMap<>();
+            for (JavaFileInfo file : files()) {
+                bySet.computeIfAbsent(setOf(file).name(), name -> new ArrayList<>())
+                        .add(file);
+            }
+            Map<String, Map<String, JavaFileInfo>> packages = new HashMap<>();
+            for (SourceSet visible : visibleFrom(set)) {
+                for (JavaFileInfo file : bySet.getOrDefault(visible.name(), List.of())) {
+                    for (String type : file.types()) {
+                        packages.computeIfAbsent(file.packageName(), name -> new LinkedHashMap<>())
+                                .putIfAbsent(type, file);
+                    }
+                }
+            }
+            return packages;
+        });
+    }
+
+    public SplitJavaFile unit(JavaFileInfo file) {
+        SplitJavaFile unit = overlays.getOrDefault(file.path(), recentUnits.get(file.path()));
+        if (unit == null) {
+            unit = SplitJavaFile.of(file, snapshot.get(file.id()).text());
+            recentUnits.put(file.path(), unit);
+            if (recentUnits.size() > UNITS_KEPT) {
+                recentUnits.remove(recentUnits.keySet().iterator().next());
+            }
+        }
+        return unit;
+    }
+
+    /** The file with every part stubbed. */
+    public StubbedSourceFile interfaceOf(JavaFileInfo file) {
+        return stub(file).skeleton();
+    }
+
+    /** The part that declares or implies a symbol. */
+    public Optional<FilePart> pieceOf(JavaSymbol symbol) {
+        return file(symbol.file()).flatMap(file -> {
+            List<StubbedSourceFile.PartRange> slots = interfaceOf(file).slots();
+            return IntStream.range(0, slots.size())
+                    .filter(part -> slots.get(part).part().longAddress().equals(symbol.part()))
+                    .mapToObj(part -> new FilePart(file, part))
+                    .findFirst();
+        });
+    }
+
+    /** Must not be called for a file with an overlaid text. */
+    public Fragment fragmentOf(FilePart piece) {
+        return snapshot.fragmentsOf(piece.file().id()).get(piece.part() + 1);
+    }
+
+    /** The file and part of a fragment. Empty if the fragment is not inside a Java file. */
+    public Optional<FilePart> pieceOf(Fragment fragment) {
+        if (!piecesOfLastFile.containsKey(fragment.id())) {
+            fragment.place()
+                    .flatMap(place -> file(place.file()))
+                    .filter(file -> !file.id().equals(fragment.id()))
+                    .ifPresent(file -> {
+                        piecesOfLastFile.clear();
+                        List<Fragment> fragments = snapshot.fragmentsOf(file.id());
+                        for (int index = 1; index < fragments.size(); index++) {
+                            piecesOfLastFile.put(fragments.get(index).id(), new FilePart(file, index - 1));
+                        }
+                    });
+        }
+        return Optional.ofNullable(piecesOfLastFile.get(fragment.id()));
+    }
+
+    /** One part of one file. */
+    public record FilePart(JavaFileInfo file, int part) {}
+
+    public boolean hasOverlays() {
+        return !overlays.isEmpty();
+    }
+
+    public Stub stub(JavaFileInfo file) {
+        SoftReference<Stub> kept = stubs.byPath.get(file.path());
+        Stub stub = kept == null ? null : kept.get();
+        if (stub == null || stub.skeleton().file().digest() != file.digest()) {
+            SplitJavaFile unit = unit(file);
+            stub = new Stub(StubbedSourceFile.of(unit, new BitSet()), FileApiSignature.of(unit));
+            stubs.byPath.put(file.path(), new SoftReference<>(stub));
+        }
+        return stub;
+    }
+}

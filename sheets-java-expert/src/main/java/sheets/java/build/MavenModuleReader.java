@@ -1,0 +1,125 @@
+package sheets.java.build;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import sheets.java.build.SourceSetBuildInfo.Fact;
+
+/** Reads where a Maven module's main or test sources are, and how they are compiled. */
+public final class MavenModuleReader {
+    private static final Pattern GENERATOR = Pattern.compile(
+            "antlr|javacc|jflex|protobuf|protoc|avro|thrift|jaxb|xjc|jaxws|cxf-codegen|openapi|swagger-codegen|jooq"
+                    + "|modello|templating|jsonschema2pojo|apt-maven|fmpp");
+
+    private final EffectivePom pom;
+    private final Path folder;
+    private final boolean tests;
+    private final SourceSetBuildInfo set;
+    private final MavenCompilerConfig compiler;
+
+    MavenModuleReader(EffectivePom pom, Path folder, SourceSetBuildInfo set) {
+        this.pom = pom;
+        this.folder = folder;
+        this.set = set;
+        tests = set.shortName().equals("test");
+        compiler = new MavenCompilerConfig(pom, tests);
+    }
+
+    /** Adds what is in the effective pom that Maven has written, to a set that has its dependencies. */
+    public static void describe(
+            Path effectivePom, Path folder, SourceSetBuildInfo set, LocalArtifactRepository repository) {
+        EffectivePom pom = new EffectivePom(
+                List.of(LocalArtifactRepository.readXml(effectivePom)), folder.toString(), MavenInvocationOptions.NONE);
+        new MavenModuleReader(pom, folder, set).describe(repository);
+    }
+
+    /** The set must already have its libraries, because they are searched for annotation processors. */
+    void describe(LocalArtifactRepository repository) {
+        set.add(Fact.TOOL, BuildTool.MAVEN).add(Fact.MODULE, folder);
+        addSourceFolders();
+        compiler.list("compileSourceRoots").forEach(root -> addFolder(Fact.ROOT, root));
+        for (PomXmlElement plugin : pom.plugin("build-helper-maven-plugin")) {
+            for (PomXmlElement execution : plugin.all("executions/*")) {
+                if (goalsOf(execution).contains(tests ? "add-test-source" : "add-source")) {
+                    Stream.of(execution, plugin)
+                            .flatMap(holder -> holder.all("configuration/sources/*").stream())
+                            .forEach(source -> addFolder(Fact.ROOT, source.text()));
+                }
+            }
+        }
+        set.addAll(Fact.EXCLUDE, compiler.list(tests ? "testExcludes" : "excludes"));
+        addFolder(Fact.GENERATED, "${project.build.directory}/generated-" + (tests ? "test-sources" : "sources"));
+        addFolder(
+                Fact.OUTPUT,
+                pom.first(tests ? "build/testOutputDirectory" : "build/outputDirectory")
+                        .orElse("${project.build.directory}/" + (tests ? "test-classes" : "classes")));
+        pom.plugin("maven-surefire-plugin").stream()
+                .flatMap(plugin -> pom.known(plugin.get("version")).stream())
+                .findFirst()
+                .ifPresent(version -> set.add(Fact.SUREFIRE, version));
+        addGenerators();
+        set.addAll(Fact.ARGUMENT, compiler.arguments());
+        compiler.encoding().ifPresent(encoding -> set.add(Fact.ENCODING, encoding));
+        compiler.toolchainVersion().ifPresent(version -> set.add(Fact.TOOLCHAIN, version));
+        if (compiler.value("proc").filter("none"::equals).isPresent()) {
+            set.add(Fact.ARGUMENT, "-proc:none");
+        } else if (!namesProcessors() && set.paths(Fact.LIBRARY).stream().anyMatch(repository::hasProcessor)) {
+            set.addAll(Fact.PROCESSOR, set.paths(Fact.LIBRARY));
+        }
+        JavacArgumentParser.apply(set);
+    }
+
+    boolean namesProcessors() {
+        return compiler.namesProcessors()
+                || pom.all("dependencies/*/type").stream()
+                        .anyMatch(type -> type.text().endsWith("processor"));
+    }
+
+    private void addGenerators() {
+        for (PomXmlElement used : pom.all("build/plugins/*")) {
+            String name = used.get("artifactId");
+            boolean generates = GENERATOR.matcher(name).find()
+                    && pom.plugin(name).stream()
+                            .flatMap(plugin -> plugin.all("executions/*").stream())
+                            .anyMatch(execution -> tests == isForTests(execution));
+            if (generates) {
+                set.add(Fact.GENERATOR, name);
+            }
+        }
+    }
+
+    private static boolean isForTests(PomXmlElement execution) {
+        return execution.get("phase").contains("test")
+                || goalsOf(execution).stream().allMatch(goal -> goal.contains("test"));
+    }
+
+    /** Maven 4's sources take the place of the usual folder. */
+    private void addSourceFolders() {
+        String scope = tests ? "test" : "main";
+        List<PomXmlElement> sources = pom.all("build/sources/*").stream()
+                .filter(source -> source.find("scope").orElse("main").equals(scope)
+                        && source.find("lang").orElse("java").equals("java")
+                        && !pom.expand(source.get("enabled")).equals("false"))
+                .toList();
+        for (PomXmlElement source : sources) {
+            String module = source.find("module").map(name -> name + "/").orElse("");
+            addFolder(Fact.ROOT, source.find("directory").orElse("src/" + module + scope + "/java"));
+            source.all("excludes/*").forEach(glob -> set.add(Fact.EXCLUDE, glob.text()));
+        }
+        if (sources.isEmpty()) {
+            addFolder(
+                    Fact.ROOT,
+                    pom.first(tests ? "build/testSourceDirectory" : "build/sourceDirectory")
+                            .orElse("src/" + scope + "/java"));
+        }
+    }
+
+    private void addFolder(Fact fact, String text) {
+        pom.known(text).flatMap(path -> ProjectBuildFiles.resolve(folder, path)).ifPresent(path -> set.add(fact, path));
+    }
+
+    private static List<String> goalsOf(PomXmlElement execution) {
+        return execution.all("goals/*").stream().map(PomXmlElement::text).toList();
+    }
+}

@@ -1,0 +1,91 @@
+package sheets.java.project;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import sheets.core.model.Site;
+import sheets.java.build.BuildCacheFiles;
+import sheets.java.build.BuildJdkLocator;
+import sheets.java.build.InstalledJdk;
+import sheets.java.build.LocalArtifactRepository;
+import sheets.java.build.ProjectBuildFiles;
+import sheets.java.build.SourceSetBuildInfo;
+import sheets.java.build.SourceSetBuildInfo.Fact;
+
+/**
+ * The JDK that Sheets should run on for a project. Annotation processors and preview features work only on the compiler
+ * that they were written for, and Sheets' compiler is that of its own JVM. The launcher, {@code bin/project-jdk.bash},
+ * reads the request from a file.
+ *
+ * @param version a feature version, or 0 for no preference
+ * @param home the build's own JDK of that version
+ * @param exact whether a newer compiler would get the language wrong, as with preview features
+ */
+record ProjectJdkRequirement(int version, Optional<Path> home, boolean exact) {
+    private static final String FILE_NAME = "jdk";
+    private static final List<String> NEW_BUILDS = List.of(
+            "pom.xml",
+            "build.gradle",
+            "build.gradle.kts",
+            "settings.gradle",
+            "settings.gradle.kts",
+            ".mvn/maven.config");
+
+    /** The newest JDK that any source set needs, since a compiler can emulate only older versions. */
+    static ProjectJdkRequirement of(JavaProjectModel project, Site site, boolean trusted) {
+        BuildJdkLocator jdks = new BuildJdkLocator(site, trusted);
+        List<InstalledJdk> used = new ArrayList<>();
+        int ofTheBuild = 0;
+        int ofOtherFiles = 0;
+        int preview = 0;
+        for (SourceSet set : project.sets()) {
+            SourceSetBuildInfo built = project.compilation(set.name()).orElseThrow();
+            JavacOptionFilter options = JavacOptionFilter.of(
+                    built.get(Fact.ARGUMENT), Runtime.version().feature());
+            if (built.get(Fact.TOOL).isEmpty()) {
+                ofOtherFiles = Math.max(ofOtherFiles, JavaProjectModel.isData(set) ? 0 : options.level());
+            } else if (!SourceSetAssignment.isData(set.name().replace(':', '/'))) {
+                Optional<InstalledJdk> jdk = jdks.of(built);
+                jdk.ifPresent(used::add);
+                int version = jdk.map(InstalledJdk::feature).orElse(built.toolchainVersion());
+                // With no JDK known and no preview, any compiler that has the level will do.
+                version = version > 0 || options.usesPreview() ? Math.max(version, options.level()) : 0;
+                ofTheBuild = Math.max(ofTheBuild, version);
+                preview = Math.max(preview, options.usesPreview() ? options.level() : 0);
+            }
+        }
+        // Sources outside the build, such as those for a later release, count only if any compiler will do.
+        boolean anyWillDo = preview == 0
+                && project.sets().stream().allMatch(set -> set.processorPath().isEmpty());
+        int version = anyWillDo && ofTheBuild > 0 ? Math.max(ofTheBuild, ofOtherFiles) : ofTheBuild;
+        return new ProjectJdkRequirement(
+                version,
+                used.stream()
+                        .filter(jdk -> jdk.feature() == version)
+                        .map(InstalledJdk::home)
+                        .findFirst(),
+                preview > 0 && preview == version);
+    }
+
+    /** Writes one key and value per line. The {@code input} lines list the files that the requirement depends on. */
+    void save(Site site, ProjectBuildFiles files) {
+        List<String> lines = new ArrayList<>(List.of("version " + version, "exact " + exact));
+        home.ifPresent(path -> lines.add("home " + path));
+        Stream.concat(
+                        Stream.concat(NEW_BUILDS.stream(), files.paths().stream())
+                                .distinct()
+                                .map(site.root()::resolve),
+                        LocalArtifactRepository.settingsFiles(site.environment()).stream())
+                .map(file -> "input " + file)
+                .filter(line -> line.lines().count() == 1)
+                .forEach(lines::add);
+        try {
+            BuildCacheFiles.write(site.cacheFolder("java").resolve(FILE_NAME), lines);
+        } catch (IOException unwritable) {
+            // Without the file, the launcher chooses a JDK as it does outside a project.
+        }
+    }
+}

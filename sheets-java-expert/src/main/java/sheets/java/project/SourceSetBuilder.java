@@ -1,0 +1,158 @@
+package sheets.java.project;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import sheets.core.model.Site;
+import sheets.java.build.BuildJdkLocator;
+import sheets.java.build.InstalledJdk;
+import sheets.java.build.LocalArtifactRepository;
+import sheets.java.build.SourceSetBuildInfo;
+import sheets.java.build.SourceSetBuildInfo.Fact;
+
+/** Builds the {@link SourceSet}s from the build information and the files on disk, and warns about missing parts. */
+final class SourceSetBuilder {
+    private static final Pattern LOMBOK = Pattern.compile("[/\\\\]lombok(-\\d[\\w.-]*)?\\.jar$");
+    private static final int RUNNING = Runtime.version().feature();
+
+    private final Site site;
+    private final boolean trusted;
+    private final SourceSetAssignment assignment;
+    private final Map<String, JarAndGeneratedSourceFinder.Found> found;
+    private final Set<String> withFiles;
+
+    SourceSetBuilder(
+            Site site,
+            boolean trusted,
+            SourceSetAssignment assignment,
+            Map<String, JarAndGeneratedSourceFinder.Found> found) {
+        this.site = site;
+        this.trusted = trusted;
+        this.assignment = assignment;
+        this.found = found;
+        withFiles = new HashSet<>(assignment.setNames().values());
+    }
+
+    JavaProjectModel of(List<JavaFileInfo> files) {
+        Map<String, SourceSet> sets = new LinkedHashMap<>();
+        BuildJdkLocator jdks = new BuildJdkLocator(site, trusted);
+        int newest = 0;
+        for (SourceSetBuildInfo set : assignment.sets().values()) {
+            if (hasSources(set)) {
+                Optional<InstalledJdk> jdk = jdks.of(set);
+                JavacOptionFilter options = JavacOptionFilter.of(set, jdk, RUNNING);
+                sets.put(set.name(), assemble(set, options, jdk));
+                newest = Math.max(newest, options.level());
+            }
+        }
+        if (newest > RUNNING) {
+            boolean all = sets.values().stream().noneMatch(SourceSet::compiles);
+            site.tellOnce((all ? "This project" : "Part of this project") + " needs Java " + newest
+                    + ", and Sheets is running on " + RUNNING + ". There, references match by name and no errors are"
+                    + " shown. Start Sheets again, with JAVA_HOME set to such a JDK if it is in an unusual place.");
+        }
+        return new JavaProjectModel(files, sets, assignment.setNames(), assignment.sets());
+    }
+
+    private SourceSet assemble(SourceSetBuildInfo set, JavacOptionFilter options, Optional<InstalledJdk> jdk) {
+        List<SourceSetBuildInfo> seen = set.get(Fact.SEES).stream()
+                .distinct()
+                .filter(name -> !name.equals(set.name()))
+                .flatMap(name -> Stream.ofNullable(assignment.sets().get(name)))
+                .toList();
+        JarAndGeneratedSourceFinder.Found onDisk = foundFor(set);
+        List<Path> classPath = new ArrayList<>(set.paths(Fact.LIBRARY));
+        onDisk.jars().stream().filter(jar -> !classPath.contains(jar)).forEach(classPath::add);
+        boolean isBuilt = !set.get(Fact.TOOL).isEmpty();
+        List<Path> processors = new ArrayList<>(isBuilt ? set.paths(Fact.PROCESSOR) : processorsAmong(onDisk.jars()));
+        // The sets that it depends on are compiled from source, so their Lombok must run here too.
+        seen.stream()
+                .flatMap(other -> lombokIn(other.get(Fact.PROCESSOR)).stream())
+                .findFirst()
+                .ifPresent(lombok -> Stream.of(classPath, processors)
+                        .filter(path -> lombokIn(path).isEmpty())
+                        .forEach(path -> path.add(lombok)));
+        boolean sure = set.get(Fact.DOUBT).isEmpty() && (trusted || processors.isEmpty());
+        if (!sure && !trusted && !SourceSetAssignment.isData(set.name().replace(':', '/'))) {
+            site.tellOnce("Some of this project's libraries or annotation processors are not known, so errors about"
+                    + " them are hidden. If you trust its code, `sheets trust` lets its build tool and its processors"
+                    + " run.");
+        }
+        List<SourceSetBuildInfo> visible =
+                Stream.concat(Stream.of(set), seen.stream()).toList();
+        boolean lacksOwnClasses = visible.stream()
+                .anyMatch(each -> assignment.isMixed(each) || (lacksGenerated(each) && !onlyFillsInTemplates(each)));
+        boolean allThere = !lacksOwnClasses
+                && visible.stream()
+                        .noneMatch(each -> lacksGenerated(each)
+                                || (!trusted && !each.get(Fact.DOUBT).isEmpty()));
+        if (lacksGenerated(set)) {
+            site.tellOnce("This project generates sources with "
+                    + set.get(Fact.GENERATOR).get(0)
+                    + ", and they are not there yet, so errors about them are hidden. `sheets build` makes them.");
+        }
+        return new SourceSet(
+                set.name(),
+                seen.stream()
+                        .filter(this::hasSources)
+                        .map(SourceSetBuildInfo::name)
+                        .toList(),
+                onDisk.generated(),
+                List.copyOf(classPath),
+                isBuilt && sure && allThere,
+                lacksOwnClasses,
+                trusted ? List.copyOf(processors) : List.of(),
+                options.options(),
+                options.platformAmong(jdk, RUNNING),
+                options.level() <= RUNNING);
+    }
+
+    private static Optional<Path> lombokIn(List<?> jars) {
+        return jars.stream()
+                .map(Object::toString)
+                .filter(jar -> jar.contains("lombok") && LOMBOK.matcher(jar).find())
+                .findFirst()
+                .map(Path::of);
+    }
+
+    private List<Path> processorsAmong(List<Path> jars) {
+        return !jars.isEmpty()
+                        && jars.stream()
+                                .anyMatch(site.service(
+                                        LocalArtifactRepository.class,
+                                        at -> new LocalArtifactRepository(at.environment()))::hasProcessor)
+                ? jars
+                : List.of();
+    }
+
+    /**
+     * A generator inherited from a parent pom may have no work in this module, so a built module counts as complete.
+     */
+    private boolean lacksGenerated(SourceSetBuildInfo set) {
+        return !set.get(Fact.GENERATOR).isEmpty()
+                && foundFor(set).generated().isEmpty()
+                && !foundFor(set).built();
+    }
+
+    /** Templates are Java files of the project, so the names of their classes are known. */
+    private static boolean onlyFillsInTemplates(SourceSetBuildInfo set) {
+        return set.get(Fact.GENERATOR).stream().allMatch(name -> name.contains("templating"));
+    }
+
+    private boolean hasSources(SourceSetBuildInfo set) {
+        return withFiles.contains(set.name()) || !foundFor(set).generated().isEmpty();
+    }
+
+    private JarAndGeneratedSourceFinder.Found foundFor(SourceSetBuildInfo set) {
+        return requireNonNull(found.get(set.name()));
+    }
+}

@@ -1,0 +1,422 @@
+package sheets.java.refactor.body;
+
+import com.google.auto.service.AutoService;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.IfTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeParameterTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.NestingKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import sheets.core.command.Command;
+import sheets.core.command.CommandProvider;
+import sheets.core.command.Plan;
+import sheets.core.expert.Layout;
+import sheets.core.model.Fragment;
+import sheets.core.model.Snapshot;
+import sheets.core.model.TextRange;
+import sheets.java.assist.TypeSourceFormatter;
+import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.FunctionalInterfaces;
+import sheets.java.refactor.imports.FileImportList;
+import sheets.java.refactor.imports.RequiredImportCollector;
+import sheets.java.refactor.plan.EditedJavaFile;
+import sheets.java.refactor.plan.RefactoringCommandBuilders;
+import sheets.java.refactor.plan.RefactoringEditSet;
+import sheets.java.refactor.usage.SelectedNameFinder;
+import sheets.java.refactor.verify.FileOffsetPosition;
+import sheets.java.refactor.verify.OriginTrackedText;
+import sheets.java.refactor.verify.OriginTrackedText.Edit;
+import sheets.java.refactor.verify.TreeAnchorTokens;
+
+/** Makes a private method of an expression or of some statements, and calls it in their place. */
+final class ExtractMethodRefactoring {
+    private final MemberBodyEditor work;
+    private final SelectedCode selected;
+    private final AnalyzedSourceFile code;
+    private final String name;
+    private final TypeSourceFormatter writer;
+    private final SelectionDataFlow dataFlow;
+    private final SelectionExitAnalyzer exits;
+
+    /** Whether code that always throws is to be called in a {@code return}, so that the compiler sees the path end. */
+    private final boolean returnsAfterThrow;
+
+    /** How the new method ends, and the code around the call that takes the selection's place. */
+    private record Ending(String type, String lastLine, OriginTrackedText beforeCall, String afterCall) {
+        Ending(String type, String beforeCall, String afterCall) {
+            this(type, "", OriginTrackedText.of(beforeCall), afterCall);
+        }
+    }
+
+    private ExtractMethodRefactoring(
+            MemberBodyEditor work,
+            SelectedCode selected,
+            String name,
+            RequiredImportCollector importer,
+            boolean returnsAfterThrow) {
+        this.returnsAfterThrow = returnsAfterThrow;
+        this.work = work;
+        this.selected = selected;
+        this.name = name;
+        code = selected.code();
+        writer = selected.writer(importer);
+        dataFlow = new SelectionDataFlow(selected);
+        exits = new SelectionExitAnalyzer(selected);
+    }
+
+    private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name) {
+        SelectedNameFinder.requireLegal(name);
+        return RefactoringEditSet.orElse(
+                plan(snapshot, fragment, range, name, false), () -> plan(snapshot, fragment, range, name, true));
+    }
+
+    private static Plan plan(
+            Snapshot snapshot, Fragment fragment, TextRange range, String name, boolean returnsAfterThrow) {
+        var work = new MemberBodyEditor(snapshot, fragment, "extract a method");
+        int start = work.inFile(range.start());
+        int end = work.inFile(range.end());
+        return work.plan((start + end) / 2, (code, importer) -> {
+            SelectedCode selected = SelectedCode.of(code, start, end)
+                    .orElseThrow(() -> work.refusal(
+                            "that is neither an expression nor whole statements of one block", "Select one of those."));
+            return new ExtractMethodRefactoring(work, selected, name, importer, returnsAfterThrow).outcome();
+        });
+    }
+
+    private MemberBodyEditor.Outcome outcome() {
+        requireFreeName();
+        exits.jump().filter(any -> exits.yieldedSwitch().isEmpty()).ifPresent(jump -> {
+            throw work.refusal(
+                    "\"" + code.text(jump.getLeaf()) + "\" would have nowhere to go", "Select its loop or switch too.");
+        });
+        selected.running().filter(this::belongsInAConstructor).findFirst().ifPresent(it -> {
+            throw work.refusal(
+                    "only a constructor or an initializer can have "
+                            + SelectedNameFinder.brief(code.text(it.getLeaf())),
+                    "Leave that out.");
+        });
+        Ending ending = ending();
+        Tree member = selected.member().getLeaf();
+        String indent = work.indentOfLine(code.start(member));
+        String inner = indent + work.step(selected.start());
+        List<OriginTrackedText> lines = Stream.concat(
+                        dataFlow.redeclared().stream()
+                                .filter(local -> dataFlow.firstAssignment(local).isEmpty())
+                                .map(local -> declarationOf(local).plus(";")),
+                        Stream.of(
+                                work.reindented(body(ending), selected.start(), inner),
+                                OriginTrackedText.of(ending.lastLine())))
+                .filter(line -> !line.isEmpty())
+                .toList();
+        OriginTrackedText body = OriginTrackedText.join("\n" + inner, lines).between(inner, "");
+        OriginTrackedText method = head(ending.type(), body.text())
+                .between(indent, " {\n")
+                .plus(body)
+                .plus("\n" + indent + "}");
+        String arguments =
+                dataFlow.inputs().stream().map(LocalVariableUsage::name).collect(Collectors.joining(", "));
+        var call = new Edit(
+                selected.start(),
+                selected.end(),
+                ending.beforeCall().plus(name + "(" + arguments + ")" + ending.afterCall()));
+        EditedJavaFile file = work.file;
+        int part = file.partAt(selected.start());
+        boolean isNested = AnalyzedSourceFile.around(selected.member())
+                .anyMatch(outer -> outer.getLeaf() instanceof ClassTree
+                        && code.elementOf(outer) instanceof TypeElement type
+                        && Set.of(NestingKind.ANONYMOUS, NestingKind.LOCAL).contains(type.getNestingKind()));
+        return new MemberBodyEditor.Outcome(
+                "Extract " + name + " from " + file.part(part).address(),
+                isNested
+                        ? List.of(call, new Edit(code.end(member), code.end(member), method.between("\n\n", "")))
+                        : List.of(call),
+                () -> {
+                    if (!isNested) {
+                        file.insert(
+                                file.part(part).container(),
+                                member instanceof VariableTree ? Layout.AT_END : part,
+                                method);
+                    }
+                },
+                List.of());
+    }
+
+    private boolean belongsInAConstructor(TreePath path) {
+        if (path.getLeaf() instanceof AssignmentTree assignment) {
+            Element target = code.elementOf(new TreePath(path, assignment.getVariable()));
+            return target != null
+                    && target.getKind().isField()
+                    && target.getModifiers().contains(Modifier.FINAL);
+        }
+        return callsAConstructor(path.getLeaf());
+    }
+
+    private static boolean callsAConstructor(Tree tree) {
+        return tree instanceof MethodInvocationTree call
+                && call.getMethodSelect() instanceof IdentifierTree it
+                && (it.getName().contentEquals("this") || it.getName().contentEquals("super"));
+    }
+
+    /** Refuses an existing method name. Even an overload could capture some calls, or hide an outer class's methods. */
+    private void requireFreeName() {
+        boolean isImported = new FileImportList(work.file.outline)
+                .all().stream()
+                        .anyMatch(line -> line.isStatic() && line.simpleName().equals(name));
+        boolean isMember = AnalyzedSourceFile.around(selected.first())
+                .anyMatch(outer -> outer.getLeaf() instanceof ClassTree
+                        && code.elementOf(outer) instanceof TypeElement type
+                        && !code.methodsOf(type, name).isEmpty());
+        if (isImported || isMember) {
+            throw work.refusal("there is a method " + name + " here already", "Choose another name.");
+        }
+    }
+
+    private Ending ending() {
+        List<LocalVariableUsage> outputs = exits.alwaysLeaves()
+                        && dataFlow.changedUnderTry().isEmpty()
+                        && dataFlow.outputs().stream().noneMatch(LocalVariableUsage::isOfACompactConstructor)
+                ? List.of()
+                : dataFlow.outputs();
+        String names = outputs.stream().map(LocalVariableUsage::name).collect(Collectors.joining(" and "));
+        boolean hasResult = selected.isExpression()
+                || !exits.returns().isEmpty()
+                || exits.yieldedSwitch().isPresent();
+        if (outputs.size() + (hasResult ? 1 : 0) > 1) {
+            throw work.refusal(
+                    "it would have to return " + names + (hasResult ? " besides its result" : "")
+                            + ", and a method has one result",
+                    "Select less, or also the code that uses " + names + ".");
+        }
+        dataFlow.changedUnderTry().ifPresent(local -> {
+            throw work.refusal(
+                    "if it threw, its change to " + local.name() + " would be lost", "Select the whole try statement.");
+        });
+        if (selected.isExpression()) {
+            return new Ending(isStatementAlready() ? "void" : writer.of(selected.type()), "", "");
+        } else if (exits.yieldedSwitch().isPresent()) {
+            return new Ending(
+                    writer.of(
+                            SelectedCode.expression(code, exits.yieldedSwitch().get())
+                                    .type()),
+                    "yield ",
+                    ";");
+        } else if (hasResult) {
+            return returning();
+        } else if (returnsAfterThrow
+                && exits.alwaysLeaves()
+                && selected.member().getLeaf() instanceof MethodTree it
+                && it.getReturnType() != null) {
+            String result = resultAround(selected.first());
+            return result.equals("void") ? thenReturning() : new Ending(result, "return ", ";");
+        } else if (outputs.isEmpty()) {
+            return new Ending("void", "", ";");
+        }
+        LocalVariableUsage output = outputs.get(0);
+        OriginTrackedText target = selected.holds(output.declaration())
+                ? declarationOf(output)
+                        .between(output.tree().getModifiers().getFlags().contains(Modifier.FINAL) ? "final " : "", "")
+                : OriginTrackedText.of(output.name());
+        return new Ending(
+                output.nullness() + output.type(writer),
+                lastValue().isPresent() ? "" : "return " + output.name() + ";",
+                target.plus(" = "),
+                ";");
+    }
+
+    private boolean isStatementAlready() {
+        return AnalyzedSourceFile.parentOf(selected.first()) instanceof ExpressionStatementTree
+                || selected.type().getKind() == TypeKind.VOID;
+    }
+
+    private Ending returning() {
+        TreePath some = exits.returns().get(0);
+        boolean isVoid = ((ReturnTree) some.getLeaf()).getExpression() == null;
+        // If a value is returned, the compiler reports a missing return at the end, and it also understands endless
+        // loops.
+        if (isVoid ? !exits.alwaysLeaves() && !exits.isAtTheEnd() : !exits.alwaysLeaves() && mayFallThrough()) {
+            throw work.refusal(
+                    "it returns on some paths only", "Select up to the method's end, or leave the return out.");
+        }
+        if (!isVoid) {
+            return new Ending(resultAround(some), "return ", ";");
+        }
+        return exits.isAtTheEnd() ? new Ending("void", "", ";") : thenReturning();
+    }
+
+    private Ending thenReturning() {
+        boolean isAmongStatements = !AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(selected.first()))
+                .isEmpty();
+        return isAmongStatements
+                ? new Ending("void", "", ";\n" + work.indentOfLine(selected.start()) + "return;")
+                : new Ending("void", "{ ", "; return; }");
+    }
+
+    private boolean mayFallThrough() {
+        List<? extends StatementTree> siblings =
+                AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(selected.first()));
+        Tree last = selected.last().getLeaf();
+        return last instanceof IfTree
+                || (!siblings.isEmpty() && !siblings.get(siblings.size() - 1).equals(last));
+    }
+
+    private String resultAround(TreePath statement) {
+        TreePath routine = AnalyzedSourceFile.around(statement)
+                .filter(outer ->
+                        outer.getLeaf() instanceof MethodTree || outer.getLeaf() instanceof LambdaExpressionTree)
+                .findFirst()
+                .orElseThrow(() -> work.refusal("that return is not in a method", ""));
+        if (routine.getLeaf() instanceof MethodTree method && method.getReturnType() != null) {
+            return LocalVariableUsage.nullness(code, method.getModifiers()) + code.text(method.getReturnType());
+        }
+        return code.typeOf(routine)
+                .flatMap(type -> FunctionalInterfaces.signatureOf(code.compilation(), type))
+                .map(signature -> writer.of(signature.getReturnType()))
+                .orElseThrow(() ->
+                        work.refusal("the compiler cannot tell what the lambda returns", "Fix the errors there."));
+    }
+
+    /** The value that the last statement assigns to the only output variable, so that it can be returned directly. */
+    private Optional<ExpressionTree> lastValue() {
+        return valueSetLast()
+                .filter(value ->
+                        code.commentsAround(value, selected.last().getLeaf()).isEmpty());
+    }
+
+    private Optional<ExpressionTree> valueSetLast() {
+        Tree last = selected.last().getLeaf();
+        if (dataFlow.outputs().size() != 1
+                || selected.isExpression()
+                || !exits.returns().isEmpty()
+                || exits.yieldedSwitch().isPresent()) {
+            return Optional.empty();
+        }
+        LocalVariableUsage output = dataFlow.outputs().get(0);
+        if (last.equals(output.tree()) && !output.sharesItsStatement()) {
+            return Optional.ofNullable(output.tree().getInitializer())
+                    .filter(it -> !code.text(it).startsWith("{"));
+        }
+        return last instanceof ExpressionStatementTree statement
+                        && statement.getExpression() instanceof AssignmentTree assignment
+                        && output.mentions().stream()
+                                .anyMatch(it -> it.getLeaf().equals(assignment.getVariable()))
+                ? Optional.of(assignment.getExpression())
+                : Optional.empty();
+    }
+
+    private OriginTrackedText body(Ending ending) {
+        if (selected.isExpression()) {
+            return selected.value(writer).between(ending.type().equals("void") ? "" : "return ", ";");
+        }
+        Map<Integer, Edit> edits = new TreeMap<>();
+        for (LocalVariableUsage local : dataFlow.redeclared()) {
+            dataFlow.firstAssignment(local)
+                    .map(code::start)
+                    .ifPresent(at ->
+                            edits.put(at, new Edit(at, code.endOfToken(code.tokenFrom(at)), declarationOf(local))));
+        }
+        exits.jumps()
+                .map(jump -> code.start(jump.getLeaf()))
+                .forEach(at -> edits.put(
+                        at,
+                        new Edit(
+                                at,
+                                at + "yield".length(),
+                                OriginTrackedText.standingFor("return", new FileOffsetPosition(work.file.path, at)))));
+        int last = code.start(selected.last().getLeaf());
+        lastValue()
+                .ifPresent(
+                        value -> edits.put(last, new Edit(last, code.start(value), OriginTrackedText.of("return "))));
+        if (selected.trees().size() > 1
+                && code.text(selected.last().getLeaf()).equals("return;")
+                && code.end(selected.last().getLeaf()) == selected.end()) {
+            int from = work.file.text.substring(0, last).stripTrailing().length();
+            edits.put(from, new Edit(from, selected.end(), OriginTrackedText.EMPTY));
+        }
+        return work.file
+                .copy(selected.start(), selected.end())
+                .edited(edits.values().stream()
+                        .map(it -> it.shifted(-selected.start()))
+                        .toList());
+    }
+
+    private OriginTrackedText head(String result, String body) {
+        String thrown = exits.thrown().stream().map(writer::of).distinct().collect(Collectors.joining(", "));
+        OriginTrackedText signature = OriginTrackedText.join(
+                        ", ",
+                        dataFlow.inputs().stream().map(this::declarationOf).toList())
+                .between(result + " " + name + "(", thrown.isEmpty() ? ")" : ") throws " + thrown);
+        return signature.between(
+                "private " + (isStatic() ? "static " : "") + typeParametersFor(signature.text() + " " + body), "");
+    }
+
+    /** Declares a local in the new method. The verifier treats it as the same variable as the original. */
+    private OriginTrackedText declarationOf(LocalVariableUsage local) {
+        var original = new FileOffsetPosition(work.file.path, new TreeAnchorTokens(code).ofVariable(local.tree()));
+        return OriginTrackedText.standingFor(local.name(), original)
+                .between(local.nullness() + local.type(writer) + " ", "");
+    }
+
+    private boolean isStatic() {
+        TreePath member = selected.member();
+        boolean isBeforeTheObject = AnalyzedSourceFile.around(selected.first())
+                .takeWhile(outer -> !outer.getLeaf().equals(member.getLeaf()))
+                .anyMatch(outer -> callsAConstructor(outer.getLeaf()));
+        Element element = code.elementOf(member);
+        return isBeforeTheObject
+                || (member.getLeaf() instanceof BlockTree block
+                        ? block.isStatic()
+                        : element != null && element.getModifiers().contains(Modifier.STATIC));
+    }
+
+    /** The old method's type parameters that the new method uses, directly or through their bounds. */
+    private String typeParametersFor(String text) {
+        List<? extends TypeParameterTree> all =
+                selected.member().getLeaf() instanceof MethodTree method ? method.getTypeParameters() : List.of();
+        Set<String> words = new HashSet<>(SelectedNameFinder.wordsIn(text));
+        List<String> needed = List.of();
+        for (int round = 0; round < all.size(); round++) {
+            needed = all.stream()
+                    .filter(it -> words.contains(it.getName().toString()))
+                    .map(code::text)
+                    .toList();
+            needed.forEach(declaration -> words.addAll(SelectedNameFinder.wordsIn(declaration)));
+        }
+        return needed.isEmpty() ? "" : "<" + String.join(", ", needed) + "> ";
+    }
+
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+        @Override
+        public List<Command> commands() {
+            return List.of(RefactoringCommandBuilders.extraction(
+                    RefactoringCommandBuilders.named("extract-method", "Extract Method")
+                            .help("Make a method of some statements or an expression.")
+                            .onCommandLine("extract", "'Cart#total' sumOfLines --lines 26-29"),
+                    "Name of the new method",
+                    ExtractMethodRefactoring::plan));
+        }
+    }
+}

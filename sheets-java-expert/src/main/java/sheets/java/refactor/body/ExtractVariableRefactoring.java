@@ -1,0 +1,107 @@
+package sheets.java.refactor.body;
+
+import com.google.auto.service.AutoService;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import java.util.List;
+import javax.lang.model.type.TypeKind;
+import sheets.core.command.Command;
+import sheets.core.command.CommandProvider;
+import sheets.core.command.Plan;
+import sheets.core.expert.Layout;
+import sheets.core.model.Fragment;
+import sheets.core.model.Snapshot;
+import sheets.core.model.TextRange;
+import sheets.java.assist.TypeSourceFormatter;
+import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.refactor.plan.RefactoringCommandBuilders;
+import sheets.java.refactor.plan.RefactoringEditSet;
+import sheets.java.refactor.usage.SelectedNameFinder;
+import sheets.java.refactor.verify.OriginTrackedText;
+import sheets.java.refactor.verify.OriginTrackedText.Edit;
+
+/** Extracts an expression into a variable, declared just before its statement. */
+record ExtractVariableRefactoring(MemberBodyEditor work, SelectedCode selected, String name, String modifiers) {
+    /** Only a final variable is still a compile-time constant, which a case label or narrowing assignment needs. */
+    private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name) {
+        SelectedNameFinder.requireLegal(name);
+        return RefactoringEditSet.orElse(
+                plan(snapshot, fragment, range, name, ""), () -> plan(snapshot, fragment, range, name, "final "));
+    }
+
+    private static Plan plan(Snapshot snapshot, Fragment fragment, TextRange range, String name, String modifiers) {
+        var work = new MemberBodyEditor(snapshot, fragment, "extract a variable");
+        int start = work.inFile(range.start());
+        int end = work.inFile(range.end());
+        return work.plan((start + end) / 2, (code, importer) -> {
+            SelectedCode selected = (start == end ? SelectedCode.at(code, start) : SelectedCode.of(code, start, end))
+                    .map(ExtractVariableRefactoring::withoutSemicolon)
+                    .filter(SelectedCode::isExpression)
+                    .orElseThrow(() -> work.refusal("that is not one whole expression", "Select one."));
+            return new ExtractVariableRefactoring(work, selected, name, modifiers).outcome(selected.writer(importer));
+        });
+    }
+
+    private static SelectedCode withoutSemicolon(SelectedCode selected) {
+        return selected.trees().size() == 1 && selected.first().getLeaf() instanceof ExpressionStatementTree it
+                ? SelectedCode.expression(selected.code(), new TreePath(selected.first(), it.getExpression()))
+                : selected;
+    }
+
+    private MemberBodyEditor.Outcome outcome(TypeSourceFormatter writer) {
+        if (selected.type().getKind() == TypeKind.VOID) {
+            throw work.refusal("that has no value", "Extract a method instead.");
+        }
+        Tree statement = statement();
+        int start = selected.code().start(statement);
+        String indent = work.indentOfLine(start);
+        OriginTrackedText declaration = work.reindented(selected.value(writer), selected.start(), indent)
+                .between(modifiers + writer.of(selected.type()) + " " + name + " = ", "");
+        boolean startsLine = Layout.withIndent(work.file.text, start) == work.file.text.lastIndexOf('\n', start) + 1;
+        boolean fuses = Character.isJavaIdentifierPart(work.file.text.charAt(selected.start() - 1));
+        boolean isAllOfIt = AnalyzedSourceFile.parentOf(selected.first()) instanceof ExpressionStatementTree;
+        if (isAllOfIt && !AnalyzedSourceFile.parentOf(selected.first()).equals(statement)) {
+            throw work.refusal("its statement is not in a block", "Put it in braces first.");
+        }
+        OriginTrackedText text = isAllOfIt
+                ? declaration
+                : declaration
+                        .plus(startsLine ? ";\n" + indent : "; ")
+                        .plus(work.file.copy(start, selected.start()))
+                        .plus((fuses ? " " : "") + name);
+        return new MemberBodyEditor.Outcome(
+                "Extract " + name + " in "
+                        + work.file.part(work.file.partAt(start)).address(),
+                List.of(new Edit(start, selected.end(), text)),
+                () -> {},
+                List.of());
+    }
+
+    /** The innermost enclosing statement before which a declaration can be inserted. */
+    private Tree statement() {
+        return AnalyzedSourceFile.around(selected.first())
+                .takeWhile(path -> !(path.getLeaf() instanceof ClassTree))
+                .filter(path -> path.getLeaf() instanceof StatementTree
+                        && !AnalyzedSourceFile.statementsOf(AnalyzedSourceFile.parentOf(path))
+                                .isEmpty())
+                .map(TreePath::getLeaf)
+                .findFirst()
+                .orElseThrow(() -> work.refusal("it is not in a statement", "Extract a method instead."));
+    }
+
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+        @Override
+        public List<Command> commands() {
+            return List.of(RefactoringCommandBuilders.extraction(
+                    RefactoringCommandBuilders.named("extract-variable", "Extract Variable")
+                            .help("Make a variable of an expression.")
+                            .onCommandLine("extract --variable", "'Cart#total' price --code 'line.item().price()'"),
+                    "Name of the new variable",
+                    ExtractVariableRefactoring::plan));
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package sheets.java.refactor.imports;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.FragmentId;
+import sheets.java.bind.javac.ImportableTypeIndex;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.project.JavaFileInfo;
+import sheets.java.project.SourceSet;
+import sheets.java.refactor.verify.BatchCompiler;
+import sheets.java.search.PatternQueryTerm;
+
+/** Finds the classes that a simple name could be imported from. */
+final class ImportCandidateFinder {
+    /** Enough to see which import a project uses for a name. */
+    private static final int FILES_ASKED = 50;
+
+    private ImportCandidateFinder() {}
+
+    /** The classes that a file may import, by simple name. If libraries are missing, other files' imports count too. */
+    static Map<String, Set<String>> of(JavaProgramSnapshot program, JavaFileInfo file, Set<String> names) {
+        SourceSet set = program.setOf(file);
+        ModuleVisibilityChecker modules = new ModuleVisibilityChecker(program, set);
+        List<ImportableTypeIndex.Entry> entries = names.isEmpty()
+                ? List.of()
+                : ImportableTypeIndex.of(program, set).stream()
+                        .filter(entry -> names.contains(entry.simpleName()) && modules.allows(entry.qualifiedName()))
+                        .toList();
+        Map<String, Set<String>> found = new HashMap<>();
+        for (ImportableTypeIndex.Entry entry : entries.isEmpty() ? entries : usable(program, file, entries)) {
+            found.computeIfAbsent(entry.simpleName(), any -> new TreeSet<>()).add(entry.qualifiedName());
+        }
+        for (String name : set.complete() ? Set.<String>of() : names) {
+            Set<FragmentId> users =
+                    PatternQueryTerm.uses(program.snapshot(), name).files();
+            program.files().stream()
+                    .filter(other ->
+                            users.contains(other.id()) && program.setOf(other).equals(set))
+                    .limit(FILES_ASKED)
+                    .flatMap(other -> new FileImportList(program.unit(other).outline()).all().stream())
+                    .filter(line -> line.sort().isEmpty() && line.simpleName().equals(name))
+                    .forEach(line ->
+                            found.computeIfAbsent(name, any -> new TreeSet<>()).add(line.name()));
+        }
+        return found;
+    }
+
+    private static List<ImportableTypeIndex.Entry> usable(
+            JavaProgramSnapshot program, JavaFileInfo file, List<ImportableTypeIndex.Entry> entries) {
+        BitSet first = new BitSet();
+        first.set(0);
+        return BatchCompiler.once(
+                program,
+                List.of(StubbedSourceFile.of(program.unit(file), first)),
+                compilation -> entries.stream()
+                        .filter(entry -> isPublic(compilation.typeNamed(entry.qualifiedName())))
+                        .toList());
+    }
+
+    private static boolean isPublic(@Nullable TypeElement type) {
+        return type != null
+                && type.getModifiers().contains(Modifier.PUBLIC)
+                && (!(type.getEnclosingElement() instanceof TypeElement outer) || isPublic(outer));
+    }
+}

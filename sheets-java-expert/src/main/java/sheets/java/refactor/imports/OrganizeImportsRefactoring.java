@@ -1,0 +1,204 @@
+package sheets.java.refactor.imports;
+
+import com.google.auto.service.AutoService;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import sheets.core.command.Command;
+import sheets.core.command.CommandParameter;
+import sheets.core.command.CommandProvider;
+import sheets.core.command.Plan;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
+import sheets.core.text.EnglishPhrases;
+import sheets.java.project.SourceSet;
+import sheets.java.refactor.plan.EditedJavaFile;
+import sheets.java.refactor.plan.RefactoringCommandBuilders;
+import sheets.java.refactor.plan.RefactoringEditSet;
+import sheets.java.refactor.usage.NameOccurrence;
+import sheets.java.refactor.usage.OccurrenceResolver;
+import sheets.java.refactor.usage.ResolvedDeclaration;
+import sheets.java.refactor.verify.FileOffsetPosition;
+import sheets.java.refactor.verify.RefactoringGuarantee;
+
+/** Removes a file's unused imports, adds the missing ones that are unambiguous, and sorts them. */
+final class OrganizeImportsRefactoring {
+    private final RefactoringEditSet files;
+    private final EditedJavaFile file;
+    private final OccurrenceResolver resolver;
+    /** The unqualified names in the file's code and doc comments. */
+    private final List<NameOccurrence> simple;
+
+    private final Set<String> used;
+    private final RequiredImportCollector importer;
+
+    private OrganizeImportsRefactoring(
+            RefactoringEditSet files,
+            EditedJavaFile file,
+            OccurrenceResolver resolver,
+            List<NameOccurrence> occurrences) {
+        this.resolver = resolver;
+        this.files = files;
+        this.file = file;
+        List<FileImportList.ImportLine> lines = new FileImportList(file.outline).all();
+        simple = occurrences.stream()
+                .filter(it -> !it.isQualified() && it.end() > it.start() && it.use() != NameOccurrence.Use.DECLARATION)
+                .filter(it -> lines.stream().noneMatch(line -> line.start() <= it.start() && it.start() < line.end()))
+                .filter(it -> !file.text
+                        .substring(Math.max(0, it.start() - 8), it.start())
+                        .equals("package "))
+                .toList();
+        used = FileImportList.namesUsedIn(file.outline);
+        importer = new RequiredImportCollector(files, file);
+    }
+
+    private static Plan plan(Snapshot snapshot, List<Fragment> chosen) {
+        RefactoringEditSet files = new RefactoringEditSet(snapshot);
+        List<String> doubts = new ArrayList<>();
+        // Work in batches, since every name in these files is held in memory.
+        for (int first = 0; first < chosen.size(); first += 200) {
+            Map<String, BitSet> parts = new TreeMap<>();
+            for (Fragment fragment : chosen.subList(first, Math.min(chosen.size(), first + 200))) {
+                BitSet all = new BitSet();
+                all.set(0, files.of(fragment).outline.parts().size());
+                parts.put(files.of(fragment).path, all);
+            }
+            OccurrenceResolver resolver = OccurrenceResolver.of(files.program, parts, any -> true);
+            Map<String, List<NameOccurrence>> byPath =
+                    resolver.occurrences.stream().collect(Collectors.groupingBy(NameOccurrence::path));
+            parts.keySet()
+                    .forEach(path -> new OrganizeImportsRefactoring(
+                                    files, files.at(path), resolver, byPath.getOrDefault(path, List.of()))
+                            .organize(doubts));
+        }
+        List<String> notes =
+                new ArrayList<>(files.changed().isEmpty() ? List.of("No import needs to change.") : List.of());
+        notes.addAll(RefactoringEditSet.note("Not imported, since it is not certain which is meant:", doubts));
+        return files.plan(
+                "Organize imports: "
+                        + (chosen.size() == 1
+                                ? chosen.get(0).address()
+                                : EnglishPhrases.count(files.changed().size(), "file")),
+                notes,
+                RefactoringGuarantee.of(RefactoringGuarantee.Promise.SUPPLIES_WHAT_IS_MISSING));
+    }
+
+    private void organize(List<String> doubts) {
+        Map<String, NameOccurrence> missing = new TreeMap<>();
+        simple.stream()
+                .filter(it -> resolver.notFound.contains(new FileOffsetPosition(it.path(), it.start()))
+                        && it.use() == NameOccurrence.Use.OTHER)
+                .filter(it -> Character.isUpperCase(it.name().charAt(0)) && !importer.importsSingly(it.name()))
+                .forEach(it -> missing.putIfAbsent(it.name(), it));
+        Map<String, Set<String>> found =
+                ImportCandidateFinder.of(files.program, files.javaFile(file.path), missing.keySet());
+        missing.forEach((name, first) -> {
+            Set<String> all = found.getOrDefault(name, Set.of());
+            // A nested class's name is more often inherited, or is written with its outer one.
+            List<String> topLevel = all.stream()
+                    .filter(type -> type.equals(RequiredImportCollector.packageOf(type) + "." + name))
+                    .toList();
+            List<String> candidates = topLevel.isEmpty() ? List.copyOf(all) : topLevel;
+            if (topLevel.size() == 1 && !mayComeFromElsewhere(name, topLevel.get(0))) {
+                importer.add(candidates.get(0));
+            } else if (!candidates.isEmpty()) {
+                doubts.add(file.placeOf(first.start()) + ": " + String.join(" or ", candidates));
+            }
+        });
+        FileImportList.remove(file, this::isNeedless);
+        file.editCurrentText(now -> new FileImportList(now).sorted());
+        importer.addImports();
+    }
+
+    /**
+     * Whether the name may need no import: it could come from a missing library through a wildcard, from an unresolved
+     * supertype, or from a class that has not been generated yet.
+     */
+    private boolean mayComeFromElsewhere(String name, String candidate) {
+        SourceSet set = files.program.setOf(files.javaFile(file.path));
+        boolean mayBeInScope = resolver.filesLackingSupertypes.contains(file.path) || set.lacksOwnClasses();
+        return (mayBeInScope && !candidate.matches("java\\.(util|io|nio|time|math)\\..*"))
+                || (!set.complete()
+                        && importer.importsFor(name).stream()
+                                .anyMatch(line -> !files.program.typesFor(set).containsKey(line.qualifier())));
+    }
+
+    private boolean isNeedless(List<FileImportList.ImportLine> all, FileImportList.ImportLine line) {
+        boolean isRepeat = all.subList(0, all.indexOf(line)).stream()
+                .anyMatch(other ->
+                        other.name().equals(line.name()) && other.sort().equals(line.sort()));
+        boolean isAtHome = line.sort().isEmpty()
+                && line.qualifier().equals(file.outline.header().packageName());
+        if (isRepeat || isAtHome) {
+            return true;
+        } else if (line.isSingle()) {
+            // A java.lang import may be needed to take priority over a class from a wildcard or from the same package.
+            boolean isImplied = line.qualifier().equals("java.lang")
+                    && all.stream().allMatch(FileImportList.ImportLine::isSingle)
+                    && !importer.isNeighbour(line.simpleName());
+            return isImplied || !used.contains(line.simpleName());
+        }
+        return !line.sort().equals("module") && simple.stream().noneMatch(it -> mayComeThrough(line, it));
+    }
+
+    /** Whether a wildcard may provide a name. A static one can provide inherited members, which have another owner. */
+    private boolean mayComeThrough(FileImportList.ImportLine wildcard, NameOccurrence name) {
+        if (name.meanings().isEmpty()) {
+            return name.use() != NameOccurrence.Use.DOC
+                    && !importer.importsSingly(name.name())
+                    && (wildcard.isStatic() || Character.isUpperCase(name.name().charAt(0)));
+        }
+        ResolvedDeclaration meaning = name.meanings().get(0);
+        if (meaning.isType() && importer.importsSingly(name.name())) {
+            return false;
+        }
+        return meaning.owner().equals(wildcard.qualifier())
+                || (wildcard.isStatic()
+                        && meaning.isStatic()
+                        && !meaning.file().equals(file.path)
+                        && !meaning.isLocal());
+    }
+
+    @AutoService(CommandProvider.class)
+    public static final class Provider implements CommandProvider {
+
+        private static final CommandParameter<List<FragmentId>> ADDRESSES =
+                CommandParameter.fragments("addresses", "A file, any fragment of one, or a folder.");
+
+        @Override
+        public List<Command> commands() {
+            return List.of(RefactoringCommandBuilders.named("organize-imports", "Organize Imports")
+                    .help("Remove unused imports, add missing ones, and sort them in each file's own style.")
+                    .takes(ADDRESSES)
+                    .onCommandLine("imports", "Cart src/test --dry-run")
+                    .plannedBy((snapshot, request) -> {
+                        Map<FragmentId, Fragment> files = new LinkedHashMap<>();
+                        request.get(ADDRESSES).forEach(id -> addJavaFiles(snapshot, snapshot.get(id), files));
+                        return files.isEmpty()
+                                ? new Plan.Refused("There is no Java file there. Choose some code, or its folder.")
+                                : plan(snapshot, List.copyOf(files.values()));
+                    }));
+        }
+
+        private static void addJavaFiles(Snapshot snapshot, Fragment fragment, Map<FragmentId, Fragment> files) {
+            if (fragment.kind().is(Kind.FOLDER)) {
+                fragment.contents().all().forEach(entry -> addJavaFiles(snapshot, snapshot.get(entry), files));
+            } else if (fragment.kind().is(Kind.FILE)) {
+                if (RefactoringCommandBuilders.isJava(fragment.address())) {
+                    files.put(fragment.id(), fragment);
+                }
+            } else if (fragment.place().isPresent()) {
+                fragment.owner()
+                        .filter(owner -> !owner.kind().is(Kind.FOLDER))
+                        .ifPresent(owner -> addJavaFiles(snapshot, owner, files));
+            }
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package sheets.java.refactor.member;
+
+import java.util.List;
+
+/** The old and new parameters of a method, matched by name. */
+record ParameterListChange(List<MethodParameterSpec> old, List<MethodParameterSpec> fresh) {
+    /** Where a parameter was, or -1 for a new one. */
+    int originOf(MethodParameterSpec parameter) {
+        return old.stream().map(MethodParameterSpec::name).toList().indexOf(parameter.name());
+    }
+
+    /** Where the item at an index goes, or -1 if it is dropped. */
+    int placeOf(int index) {
+        return fresh.stream().map(this::originOf).toList().indexOf(Math.min(index, old.size() - 1));
+    }
+}

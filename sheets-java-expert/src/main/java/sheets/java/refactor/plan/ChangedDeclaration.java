@@ -1,0 +1,189 @@
+package sheets.java.refactor.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import sheets.java.refactor.verify.DeclaredMember;
+import sheets.java.refactor.verify.ProgramChange;
+import sheets.java.split.JavaFragmentKinds;
+import sheets.java.split.TypeDeclarationKind;
+
+/**
+ * A class or member that was renamed, moved or given other parameters, so that a look-up by name would fail.
+ *
+ * @param before the declaration; for an implicit member, its class or the field that it derives from
+ * @param owner the class that a member was in, or the class itself
+ */
+record ChangedDeclaration(
+        Sort sort,
+        String name,
+        String newName,
+        DeclaredMember before,
+        DeclaredMember after,
+        DeclaredMember owner,
+        DeclaredMember newOwner,
+        ChangeKind how) {
+    enum Sort {
+        TYPE,
+        METHOD,
+        CONSTRUCTOR,
+        FIELD,
+        CONSTANT
+    }
+
+    enum ChangeKind {
+        RENAMED,
+        MOVED,
+        OTHER_PARAMETERS
+    }
+
+    static List<ChangedDeclaration> allIn(ProgramChange change) {
+        List<ChangedDeclaration> all = new ArrayList<>();
+        for (ProgramChange.PartChange part : change.changes()) {
+            DeclaredMember old = part.before();
+            DeclaredMember now = part.after();
+            if (now != null && old == null && now.is(JavaFragmentKinds.CONSTRUCTOR)) {
+                all.addAll(lossOfImpliedConstructor(now));
+            } else if (now != null && old != null && old.is(JavaFragmentKinds.TYPE)) {
+                change.intent().derivedNames().forEach((name, newName) -> addComponent(all, old, now, name, newName));
+                if (!old.part().address().equals(now.part().address())
+                        && (part.changesContainer() || part.changesSignature())) {
+                    ChangeKind how = part.changesContainer() ? ChangeKind.MOVED : ChangeKind.RENAMED;
+                    all.add(new ChangedDeclaration(Sort.TYPE, nameOf(old), nameOf(now), old, now, old, now, how));
+                }
+            } else if (now != null
+                    && old != null
+                    && old.container().isPresent()
+                    && now.container().isPresent()) {
+                addMember(all, part, old, now);
+            }
+        }
+        return all;
+    }
+
+    /** A record's component is a field and a method. */
+    private static void addComponent(
+            List<ChangedDeclaration> all, DeclaredMember old, DeclaredMember now, String name, String newName) {
+        if (old.declaration().flavor() == TypeDeclarationKind.RECORD
+                && hasInHead(old, name)
+                && hasInHead(now, newName)) {
+            for (Sort sort : List.of(Sort.FIELD, Sort.METHOD)) {
+                all.add(new ChangedDeclaration(sort, name, newName, old, now, old, now, ChangeKind.RENAMED));
+            }
+        }
+    }
+
+    private static boolean hasInHead(DeclaredMember type, String word) {
+        return IntStream.range(
+                        type.declaration().afterAnnotations(),
+                        type.declaration().bodyToken())
+                .anyMatch(token -> type.unit().tokens().is(token, word));
+    }
+
+    private static void addMember(
+            List<ChangedDeclaration> all, ProgramChange.PartChange part, DeclaredMember old, DeclaredMember now) {
+        Sort sort = old.is(JavaFragmentKinds.METHOD)
+                ? Sort.METHOD
+                : old.is(JavaFragmentKinds.CONSTRUCTOR)
+                        ? Sort.CONSTRUCTOR
+                        : old.is(JavaFragmentKinds.CONSTANT) ? Sort.CONSTANT : Sort.FIELD;
+        List<String> names = old.part().names();
+        for (int index = 0; index < Math.min(names.size(), now.part().names().size()); index++) {
+            String newName = now.part().names().get(index);
+            boolean isRenamed = sort != Sort.CONSTRUCTOR && !names.get(index).equals(newName);
+            if (isRenamed || part.changesContainer() || part.changesParameters()) {
+                all.add(new ChangedDeclaration(
+                        sort,
+                        names.get(index),
+                        newName,
+                        old,
+                        now,
+                        old.container().orElseThrow(),
+                        now.container().orElseThrow(),
+                        isRenamed
+                                ? ChangeKind.RENAMED
+                                : part.changesContainer() ? ChangeKind.MOVED : ChangeKind.OTHER_PARAMETERS));
+            }
+        }
+    }
+
+    /** A class's first constructor takes the place of the implied one. */
+    private static List<ChangedDeclaration> lossOfImpliedConstructor(DeclaredMember added) {
+        DeclaredMember type = added.container().orElseThrow();
+        boolean isLost = !added.declaration().parameters().isEmpty()
+                && type.members()
+                                .filter(it -> it.is(JavaFragmentKinds.CONSTRUCTOR))
+                                .count()
+                        == 1;
+        return isLost
+                ? List.of(new ChangedDeclaration(
+                        Sort.CONSTRUCTOR,
+                        nameOf(type),
+                        nameOf(type),
+                        type,
+                        added,
+                        type,
+                        type,
+                        ChangeKind.OTHER_PARAMETERS))
+                : List.of();
+    }
+
+    static String nameOf(DeclaredMember member) {
+        return member.part().names().get(0);
+    }
+
+    /** The name that {@code Class.forName} takes. */
+    static String binaryNameOf(DeclaredMember type) {
+        return type.container()
+                .map(outer -> binaryNameOf(outer) + "$" + nameOf(type))
+                .orElse(type.part().address());
+    }
+
+    /** Matches a class's binary or canonical name, as a whole word. */
+    static Pattern fullNameOf(DeclaredMember type) {
+        return Pattern.compile("(?<![\\w.$])(?:" + Pattern.quote(binaryNameOf(type)) + "|"
+                + Pattern.quote(type.part().address()) + ")(?!\\w)");
+    }
+
+    /** The new full name of a class, in the form that the old one was written in. */
+    String newFullName(String written, boolean wantsBinaryName) {
+        boolean isCanonical = !wantsBinaryName && !written.contains("$");
+        return isCanonical ? newOwner.part().address() : binaryNameOf(newOwner);
+    }
+
+    boolean isInAPackage() {
+        return !owner.unit().outline().header().packageName().isEmpty();
+    }
+
+    /** Whether its class has another method of that name, which a name alone could mean as well. */
+    boolean isOverloaded(Predicate<DeclaredMember> counts) {
+        return sort == Sort.METHOD
+                && owner.members()
+                        .anyMatch(it -> it.index() != before.index()
+                                && it.is(JavaFragmentKinds.METHOD)
+                                && nameOf(it).equals(name)
+                                && counts.test(it));
+    }
+
+    /** Whether it is the constructor that frameworks call, the one without parameters. */
+    boolean isDefaultConstructor() {
+        return sort == Sort.CONSTRUCTOR
+                && (before.is(JavaFragmentKinds.TYPE)
+                        || before.declaration().parameters().isEmpty());
+    }
+
+    String label() {
+        if (!before.is(JavaFragmentKinds.TYPE) || sort == Sort.TYPE) {
+            return before.part().address();
+        }
+        return sort == Sort.CONSTRUCTOR
+                ? "the constructor " + name + "()"
+                : before.part().address() + "#" + name;
+    }
+
+    String mayBeNamedHere() {
+        return "This may refer to " + label() + " by name, and would no longer find it.";
+    }
+}

@@ -1,0 +1,53 @@
+package sheets.java.refactor.plan;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.JavaTokenList;
+
+/**
+ * The call or the annotation whose brackets a token is in, read from the tokens alone.
+ *
+ * @param name empty if there is none
+ * @param receiver the word before its dot, or {@code ""}
+ * @param attribute for an annotation, the element that the token gives a value to
+ * @param classes the simple names in its class literals, be they its receiver or among its arguments
+ */
+record EnclosingCall(String name, boolean isAnnotation, String receiver, String attribute, List<String> classes) {
+    static EnclosingCall of(JavaTokenList tokens, int token) {
+        int open = token - 1;
+        String attribute = "value";
+        for (int depth = 0; open >= 0 && !tokens.is(open, ";") && (depth > 0 || !tokens.is(open, "(")); open--) {
+            depth += tokens.is(open, ")") ? 1 : tokens.is(open, "(") ? -1 : 0;
+            if (depth == 0 && tokens.is(open, "=") && attribute.equals("value")) {
+                attribute = tokens.word(open - 1);
+            }
+        }
+        if (!tokens.is(open, "(") || tokens.type(open - 1) != JavaLexer.IDENTIFIER) {
+            return new EnclosingCall("", false, "", "", List.of());
+        }
+        int first = open - 1;
+        while (tokens.is(first - 1, ".") && first >= 2 && !tokens.is(first - 2, ")")) {
+            first -= 2;
+        }
+        List<String> classes = IntStream.range(first, closing(tokens, open))
+                .filter(at -> tokens.is(at + 1, ".") && tokens.is(at + 2, "class"))
+                .mapToObj(tokens::word)
+                .toList();
+        return new EnclosingCall(
+                tokens.word(open - 1),
+                tokens.is(first - 1, "@"),
+                tokens.is(open - 2, ".") ? tokens.word(open - 3) : "",
+                attribute,
+                classes);
+    }
+
+    /** The bracket that closes another, or the end of the tokens. */
+    static int closing(JavaTokenList tokens, int open) {
+        int token = open + 1;
+        for (int depth = 0; token < tokens.count() && (depth > 0 || !tokens.is(token, ")")); token++) {
+            depth += tokens.is(token, "(") ? 1 : tokens.is(token, ")") ? -1 : 0;
+        }
+        return token;
+    }
+}

@@ -1,0 +1,330 @@
+package sheets.java.refactor.plan;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.core.expert.Part;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.lex.JavaLexer;
+import sheets.java.lex.JavaTokenList;
+import sheets.java.refactor.plan.ChangedDeclaration.ChangeKind;
+import sheets.java.refactor.plan.ChangedDeclaration.Sort;
+import sheets.java.split.JavaFragmentKinds;
+
+/** Finds references by name to a class or member in the strings and annotations of one Java file. */
+record StringLiteralReferenceFinder(
+        JavaProgramSnapshot program, SplitJavaFile unit, ChangedDeclaration changed, TextReferenceUpdater.Found found) {
+    private static final Pattern LOADS = Pattern.compile("forName|loadClass");
+    private static final Pattern ARRAY_NAME = Pattern.compile("\\[+L(.*);");
+    private static final Pattern METHOD_LOOKUP = Pattern.compile("get(Declared)?Method|find(Virtual|Static|Special)");
+    private static final Pattern FIELD_LOOKUP =
+            Pattern.compile("get(Declared)?Field|newUpdater|find(Static)?(Getter|Setter|VarHandle)");
+    private static final Pattern MAY_LOOK_UP = Pattern.compile("(?i).*(field|method|property|invoke|internalstate).*");
+    private static final Pattern MAY_NAME_A_MEMBER =
+            Pattern.compile("(?i).*(method|field).*|mappedBy|dataProvider|source|target");
+
+    /** Frameworks make objects of these classes with the constructor that has no parameters. */
+    private static final Set<String> INSTANTIATED = Set.of(
+            "Entity",
+            "Embeddable",
+            "MappedSuperclass",
+            "XmlRootElement",
+            "XmlType",
+            "WebServlet",
+            "WebFilter",
+            "WebListener",
+            "Mojo",
+            "AutoService",
+            "Component",
+            "Service",
+            "Repository",
+            "Controller",
+            "RestController",
+            "Configuration");
+
+    /** Frameworks call these methods, and choose their arguments. */
+    private static final Pattern CALLED_BY_FRAMEWORK = Pattern.compile(
+            "\\w*Test|Test(Factory|Template)|(Before|After)\\w*|Parameters|DataProvider|PostConstruct|PreDestroy|Scheduled"
+                    + "|\\w*Listener|Subscribe|Bean|Provides|Inject|Autowired|\\w+Mapping|ExceptionHandler|Json\\w+|Benchmark|Setup"
+                    + "|Select|Insert|Update|Delete|Query");
+
+    /** A quick text test that avoids splitting most files. */
+    static boolean mayBeIn(String text, ChangedDeclaration changed) {
+        return text.contains(changed.name())
+                || (ReflectiveListingDetector.canNotice(changed)
+                        && text.contains(ChangedDeclaration.nameOf(changed.owner()) + ".class"))
+                || (changed.sort() != Sort.TYPE && text.contains("Source") && text.contains(changed.newName()))
+                || (changed.sort() == Sort.CONSTANT && text.contains("valueOf"));
+    }
+
+    void find() {
+        JavaTokenList tokens = unit.tokens();
+        for (int token = 0; token < tokens.count(); token++) {
+            if (tokens.type(token) == JavaLexer.QUOTED && tokens.word(token).contains(changed.name())) {
+                inString(token);
+            } else if (changed.sort() == Sort.CONSTANT && tokens.is(token, "valueOf")) {
+                inValueOf(token);
+            } else if (tokens.is(token, "class") && tokens.is(token - 1, ".") && isOwner(tokens.word(token - 2))) {
+                inClassLiteral(token);
+            }
+        }
+        new JunitReferenceFinder(unit, changed, found).findImplied();
+        if (changed.how() == ChangeKind.OTHER_PARAMETERS
+                && unit.file().path().equals(changed.before().ref().path())) {
+            ofFrameworks();
+        }
+    }
+
+    private void ofFrameworks() {
+        boolean isCalled = changed.isDefaultConstructor() && isInstantiatedWithoutArguments();
+        if (!changed.before().is(JavaFragmentKinds.TYPE)) {
+            isCalled |= changed.before().declaration().annotations().stream()
+                    .anyMatch(CALLED_BY_FRAMEWORK.asMatchPredicate());
+        }
+        if (isCalled) {
+            found.conflict(
+                    changed.after().position().offset(),
+                    "A framework calls " + changed.label() + ", and its call cannot be changed.");
+        }
+    }
+
+    private boolean isInstantiatedWithoutArguments() {
+        return changed.owner().declaration().annotations().stream().anyMatch(it -> INSTANTIATED.contains(it))
+                || changed.owner().members().anyMatch(JunitReferenceFinder::isTest);
+    }
+
+    private void inClassLiteral(int token) {
+        JavaTokenList tokens = unit.tokens();
+        if (changed.isDefaultConstructor()
+                && tokens.is(token + 1, ".")
+                && tokens.word(token + 2).matches("get(Declared)?Constructor|newInstance")) {
+            found.conflict(offsetOf(token), changed.mayBeNamedHere());
+        } else if (ReflectiveListingDetector.canNotice(changed)
+                && new ReflectiveListingDetector(tokens, changed).listsAt(token)) {
+            found.conflict(
+                    offsetOf(token),
+                    "This may read the members of " + ChangedDeclaration.nameOf(changed.owner())
+                            + " by reflection, and would no longer find " + changed.name() + ".");
+        }
+    }
+
+    private void inString(int token) {
+        int start = offsetOf(token) + 1;
+        String value = unit.text()
+                .substring(start, unit.tokens().originalOffset(unit.tokens().end(token)) - 1);
+        EnclosingCall call = EnclosingCall.of(unit.tokens(), token);
+        Matcher owner = ChangedDeclaration.fullNameOf(changed.owner()).matcher(value);
+        if (changed.sort() == Sort.TYPE) {
+            ofType(start, value, call);
+        } else if (changed.sort() == Sort.CONSTRUCTOR) {
+            if (owner.matches() && LOADS.matcher(call.name()).matches()) {
+                found.conflict(start, changed.mayBeNamedHere());
+            }
+        } else if (owner.find() && isMemberAfter(value, owner.end())) {
+            ofQualifiedMember(start, owner);
+        } else if (JunitReferenceFinder.namesAMember(call)
+                && value.matches(Pattern.quote(changed.name()) + "(\\(.*\\))?")) {
+            new JunitReferenceFinder(unit, changed, found).inString(start);
+        } else if (value.equals(changed.name())) {
+            ofMember(start, call);
+        }
+    }
+
+    private boolean isMemberAfter(String value, int end) {
+        return value.substring(end).matches("(?s)[.#]" + Pattern.quote(changed.name()) + "(?![\\w$]).*");
+    }
+
+    private void ofType(int start, String value, EnclosingCall call) {
+        boolean loads = LOADS.matcher(call.name()).matches() || JunitReferenceFinder.namesAMember(call);
+        Matcher array = ARRAY_NAME.matcher(value);
+        if (array.matches()) {
+            ofType(start + array.start(1), array.group(1), call);
+            return;
+        }
+        // A name that is kept in a variable, or put together, may be what such a call is given.
+        boolean mayLoad = computesArgumentOf(LOADS);
+        List<MatchResult> names = ChangedDeclaration.fullNameOf(changed.owner())
+                .matcher(value)
+                .results()
+                .toList();
+        for (MatchResult name : names) {
+            String rest = value.substring(name.end());
+            boolean isWhole = name.start() == 0 && rest.matches("([.$#][\\w$.#]+(\\(.*\\))?)?");
+            if (isWhole && (loads || changed.isInAPackage())) {
+                found.rewrite(
+                        start,
+                        start + name.end(),
+                        changed.newFullName(name.group(), loads || mayLoad || rest.startsWith("$")));
+            } else if (changed.isInAPackage() || (isWhole && mayLoad)) {
+                found.conflict(start + name.start(), changed.mayBeNamedHere());
+            }
+        }
+        if (names.isEmpty() && mayLoad && value.matches("([.$][\\w.$]*)?(?<!\\w)" + Pattern.quote(changed.name()))) {
+            found.conflict(start, changed.mayBeNamedHere());
+        }
+        String internalName = ChangedDeclaration.binaryNameOf(changed.owner()).replace('.', '/');
+        if (changed.isInAPackage()
+                && value.matches(".*(?<![a-z])" + Pattern.quote(internalName) + "(\\.class|[;$].*)?")) {
+            found.conflict(start, changed.mayBeNamedHere());
+        }
+    }
+
+    private void ofQualifiedMember(int start, MatchResult owner) {
+        int name = start + owner.end() + 1;
+        if (changed.how() == ChangeKind.OTHER_PARAMETERS
+                || owner.start() > 0
+                || changed.isOverloaded(it -> !JunitReferenceFinder.isTest(it))) {
+            found.conflict(name, changed.mayBeNamedHere());
+        } else if (changed.how() == ChangeKind.MOVED) {
+            found.rewrite(start, name - 1, ChangedDeclaration.binaryNameOf(changed.newOwner()));
+        } else {
+            found.rewrite(name, name + changed.name().length(), changed.newName());
+        }
+    }
+
+    /** Handles a string that is exactly the member's name. */
+    private void ofMember(int start, EnclosingCall call) {
+        boolean namesOwner = call.classes().stream().anyMatch(this::isOwner);
+        boolean looksUp = changed.sort() == Sort.METHOD
+                ? METHOD_LOOKUP.matcher(call.name()).matches()
+                : FIELD_LOOKUP.matcher(call.name()).matches();
+        boolean picksConstant = changed.sort() == Sort.CONSTANT
+                && (call.name().equals("valueOf")
+                        ? isOwnValueOf(call.receiver(), start) || namesOwner
+                        : call.isAnnotation() && namesOwner);
+        boolean isCertain = picksConstant
+                || (looksUp
+                        && !call.classes().isEmpty()
+                        && isOwner(call.classes().get(0)));
+        if (isCertain && changed.how() == ChangeKind.RENAMED && !changed.isOverloaded(any -> true)) {
+            found.rewrite(start, start + changed.name().length(), changed.newName());
+        } else if (!looksUp
+                && changed.before().is(JavaFragmentKinds.TYPE)
+                && Stream.of(METHOD_LOOKUP, FIELD_LOOKUP)
+                        .anyMatch(it -> it.matcher(call.name()).matches())) {
+            // A record's component comes here both as a field and as a method, and the other one deals with this call.
+            return;
+        } else if (isCertain
+                || (looksUp ? mayReachOwner(call) : namesOwner || mayNameIt(call) || mayBeLookedUpInThisFile())) {
+            found.conflict(start, changed.mayBeNamedHere());
+        } else if (!looksUp) {
+            found.mention(start);
+        }
+    }
+
+    /** A string can reach a lookup through a variable, and a proxy tells its methods apart by their names. */
+    private boolean mayBeLookedUpInThisFile() {
+        boolean isMethod = changed.sort() == Sort.METHOD;
+        return computesArgumentOf(isMethod ? METHOD_LOOKUP : FIELD_LOOKUP)
+                || (isMethod
+                        && (unit.text().contains("InvocationHandler")
+                                || unit.text().contains("newProxyInstance")));
+    }
+
+    /** Whether the file has such a call, with no argument that is only a string. */
+    private boolean computesArgumentOf(Pattern method) {
+        JavaTokenList tokens = unit.tokens();
+        return IntStream.range(0, tokens.count())
+                .filter(token -> tokens.is(token - 1, ".")
+                        && tokens.is(token + 1, "(")
+                        && method.matcher(tokens.word(token)).matches())
+                .anyMatch(token -> IntStream.range(token + 2, EnclosingCall.closing(tokens, token + 1))
+                        .noneMatch(at -> tokens.type(at) == JavaLexer.QUOTED
+                                && !tokens.is(at - 1, "+")
+                                && !tokens.is(at + 1, "+")));
+    }
+
+    /** A look-up on another class can find the member only if that class is in the project and may inherit it. */
+    private boolean mayReachOwner(EnclosingCall call) {
+        boolean hasClassFirst = !call.classes().isEmpty()
+                && (call.receiver().equals("class") || !call.name().startsWith("get"));
+        return !hasClassFirst
+                || (!call.name().contains("Declared")
+                        && program.files().stream()
+                                .anyMatch(file ->
+                                        file.types().contains(call.classes().get(0))));
+    }
+
+    private boolean mayNameIt(EnclosingCall call) {
+        boolean suggestsReflection = call.isAnnotation()
+                ? MAY_NAME_A_MEMBER.matcher(call.attribute()).matches()
+                : MAY_LOOK_UP.matcher(call.name()).matches();
+        return (suggestsReflection || changed.sort() == Sort.CONSTANT) && mentionsOwner();
+    }
+
+    /** Text from anywhere, such as a file or a database, may have the constant's old name. */
+    private void inValueOf(int token) {
+        JavaTokenList tokens = unit.tokens();
+        boolean isReference = tokens.is(token - 1, ":");
+        if (!isReference && !tokens.is(token + 1, "(")) {
+            return;
+        }
+        String receiver =
+                isReference ? tokens.word(token - 3) : tokens.is(token - 1, ".") ? tokens.word(token - 2) : "";
+        int last = isReference ? token : EnclosingCall.closing(tokens, token + 1) - 1;
+        boolean isOwners = isOwnValueOf(receiver, offsetOf(token))
+                || (receiver.equals("Enum") && tokens.is(last - 2, "class") && isOwner(tokens.word(last - 4)));
+        boolean isLiteral =
+                tokens.type(last) == JavaLexer.QUOTED && (tokens.is(last - 1, "(") || tokens.is(last - 1, ","));
+        boolean isDeclaration = receiver.isEmpty() && tokens.type(token - 1) == JavaLexer.IDENTIFIER;
+        if (isOwners && !isLiteral && !isDeclaration) {
+            found.conflict(
+                    offsetOf(token),
+                    "This looks up a constant by a name that is only known at run time, which may be " + changed.name()
+                            + ".");
+        }
+    }
+
+    private boolean isOwnValueOf(String receiver, int offset) {
+        String owner = changed.owner().part().address();
+        return receiver.isEmpty()
+                ? isInOwner(unit, changed, offset)
+                        || !Collections.disjoint(
+                                unit.outline().header().imports(), List.of(owner + ".valueOf", owner + ".*"))
+                : isOwner(receiver);
+    }
+
+    static boolean isInOwner(SplitJavaFile unit, ChangedDeclaration changed, int offset) {
+        return unit.parts().stream()
+                .anyMatch(part -> part.start() <= offset
+                        && offset < part.end()
+                        && part.address().equals(changed.owner().part().address()));
+    }
+
+    /** Whether a simple name means the member's class here. */
+    private boolean isOwner(String simpleName) {
+        if (!simpleName.equals(ChangedDeclaration.nameOf(changed.owner()))) {
+            return false;
+        }
+        String address = changed.owner().part().address();
+        Optional<String> meant = Stream.concat(
+                        unit.parts().stream()
+                                .filter(part -> part.kind().is(JavaFragmentKinds.TYPE))
+                                .map(Part::address),
+                        unit.outline().header().imports().stream())
+                .filter(name -> ("." + name).endsWith("." + simpleName))
+                .findFirst();
+        String packageName = changed.owner().unit().outline().header().packageName();
+        return meant.map(address::equals)
+                .orElseGet(() -> unit.outline().header().packageName().equals(packageName)
+                        || unit.text().contains(packageName + "."));
+    }
+
+    private boolean mentionsOwner() {
+        String owner = ChangedDeclaration.nameOf(changed.owner());
+        return isOwner(owner)
+                && IntStream.range(0, unit.tokens().count())
+                        .anyMatch(token -> unit.tokens().is(token, owner));
+    }
+
+    private int offsetOf(int token) {
+        return unit.tokens().originalOffset(unit.tokens().start(token));
+    }
+}

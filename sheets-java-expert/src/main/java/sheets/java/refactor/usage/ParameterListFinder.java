@@ -1,0 +1,268 @@
+package sheets.java.refactor.usage;
+
+import com.sun.source.tree.ArrayTypeTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParameterizedTypeTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+import sheets.core.text.LineIndex;
+import sheets.java.assist.MethodStubWriter;
+import sheets.java.assist.TypeSourceFormatter;
+import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.FunctionalInterfaces;
+import sheets.java.refactor.usage.ParameterOrArgumentList.Item;
+import sheets.java.refactor.usage.ParameterOrArgumentList.Sort;
+import sheets.java.refactor.verify.ReferenceTargetResolver;
+import sheets.java.refactor.verify.TreeAnchorTokens;
+
+/** Finds the parameter and argument lists of the methods and constructors whose names pass a test. */
+record ParameterListFinder(AnalyzedSourceFile code, ResolvedDeclarationFactory meanings, Predicate<String> names) {
+    List<ParameterOrArgumentList> all() {
+        return code.all().flatMap(this::read).toList();
+    }
+
+    private Stream<ParameterOrArgumentList> read(TreePath path) {
+        Tree tree = path.getLeaf();
+        if (tree instanceof MethodTree method) {
+            return bracketed(code.elementOf(path), Sort.DECLARATION, path, openingOf(method), method.getParameters());
+        } else if (tree instanceof MethodInvocationTree call && code.isWritten(call.getMethodSelect())) {
+            return bracketed(
+                    code.elementOf(path),
+                    Sort.CALL,
+                    path,
+                    code.tokenFrom(code.end(call.getMethodSelect())),
+                    call.getArguments());
+        } else if (tree instanceof NewClassTree made && !isConstant(path.getParentPath())) {
+            return bracketed(
+                    ReferenceTargetResolver.calledBy(code, path),
+                    Sort.CALL,
+                    path,
+                    code.tokenFrom(code.end(made.getIdentifier())),
+                    made.getArguments());
+        } else if (tree instanceof VariableTree constant
+                && isConstant(path)
+                && constant.getInitializer() instanceof NewClassTree made) {
+            int name = code.tokenFrom(Math.max(code.start(tree), code.end(constant.getModifiers())));
+            TreePath call = new TreePath(path, made);
+            return code.tokens().is(name + 1, "(")
+                    ? bracketed(
+                            ReferenceTargetResolver.calledBy(code, call),
+                            Sort.CALL,
+                            call,
+                            name + 1,
+                            made.getArguments())
+                    : of(
+                            ReferenceTargetResolver.calledBy(code, call),
+                            Sort.CALL,
+                            call,
+                            false,
+                            code.endOfToken(name),
+                            List.of());
+        } else if (tree instanceof LambdaExpressionTree lambda) {
+            int first = code.tokenFrom(code.start(lambda));
+            boolean isTyped = lambda.getParameters().stream()
+                    .anyMatch(it -> !code.text(it).contentEquals(it.getName())
+                            && !code.text(it).equals("_"));
+            return code.tokens().is(first, "(")
+                    ? bracketed(
+                            implementedBy(path),
+                            isTyped ? Sort.TYPED_LAMBDA : Sort.LAMBDA,
+                            path,
+                            first,
+                            lambda.getParameters())
+                    : of(implementedBy(path), Sort.LAMBDA, path, false, code.start(lambda), lambda.getParameters());
+        }
+        return tree instanceof ClassTree type && !type.getSimpleName().isEmpty()
+                ? type.getMembers().stream().flatMap(member -> impliedSuperIn(new TreePath(path, member)))
+                : Stream.empty();
+    }
+
+    private Stream<ParameterOrArgumentList> impliedSuperIn(TreePath member) {
+        if (!(member.getLeaf() instanceof MethodTree method)
+                || method.getReturnType() != null
+                || method.getBody() == null
+                || method.getBody().getStatements().isEmpty()
+                || !(method.getBody().getStatements().get(0) instanceof ExpressionStatementTree first)
+                || code.isWritten(first)) {
+            return Stream.empty();
+        }
+        Element called = code.elementOf(new TreePath(member, first.getExpression()));
+        if (code.isWritten(method)) {
+            return of(called, Sort.IMPLIED_SUPER, member, false, code.start(method.getBody()) + 1, List.of());
+        }
+        ClassTree type = (ClassTree) AnalyzedSourceFile.parentOf(member);
+        List<? extends Tree> written =
+                type.getMembers().stream().filter(code::isWritten).toList();
+        int brace = code.tokenFrom(written.isEmpty() ? code.end(type) - 1 : code.start(written.get(0))) - 1;
+        int afterFields = written.stream()
+                .takeWhile(VariableTree.class::isInstance)
+                .mapToInt(code::end)
+                .reduce(code.endOfToken(brace), Math::max);
+        return of(called, Sort.IMPLIED_CONSTRUCTOR, member, false, afterFields, List.of());
+    }
+
+    /** The method references that call or implement a method with one of the names. */
+    List<MethodReferenceSite> methodReferences() {
+        return code.all()
+                .flatMap(path ->
+                        path.getLeaf() instanceof MemberReferenceTree it ? read(path, it).stream() : Stream.empty())
+                .toList();
+    }
+
+    private Optional<MethodReferenceSite> read(TreePath path, MemberReferenceTree reference) {
+        Optional<ExecutableType> signature =
+                code.typeOf(path).flatMap(type -> FunctionalInterfaces.signatureOf(code.compilation(), type));
+        if (!(code.elementOf(path) instanceof ExecutableElement called)
+                || !(implementedBy(path) instanceof ExecutableElement implemented)
+                || signature.isEmpty()
+                || !(names.test(TypeSourceFormatter.nameOf(called))
+                        || names.test(TypeSourceFormatter.nameOf(implemented)))) {
+            return Optional.empty();
+        }
+        Tree qualifier = reference.getQualifierExpression();
+        Element named = code.elementOf(new TreePath(path, qualifier));
+        boolean takesReceiver = called.getKind() == ElementKind.METHOD
+                && !called.getModifiers().contains(Modifier.STATIC)
+                && (named instanceof TypeElement
+                        || named instanceof TypeParameterElement
+                        || qualifier instanceof ArrayTypeTree);
+        List<? extends TypeMirror> types = signature.get().getParameterTypes();
+        List<String> parameterNames = IntStream.range(0, types.size())
+                .mapToObj(index -> {
+                    int own = takesReceiver ? index - 1 : index;
+                    String name = 0 <= own && own < called.getParameters().size()
+                            ? called.getParameters().get(own).getSimpleName().toString()
+                            : "arg0";
+                    return name.matches("arg\\d+") ? MethodStubWriter.nameAfter(types.get(index)) : name;
+                })
+                .toList();
+        return Optional.of(new MethodReferenceSite(
+                code.skeleton().file().path(),
+                meanings.keyOf(called).orElse(""),
+                meanings.keyOf(implemented).orElse(""),
+                code.start(reference),
+                code.end(qualifier),
+                code.startOfToken(code.tokenFrom(code.end(qualifier))),
+                code.startOfToken(code.tokenFrom(code.end(reference)) - 1),
+                code.end(reference),
+                takesReceiver,
+                named instanceof TypeElement type
+                        && !type.getTypeParameters().isEmpty()
+                        && !(qualifier instanceof ParameterizedTypeTree),
+                parameterNames,
+                types.stream().map(ParameterListContextReader.QUALIFIED::of).toList(),
+                new ParameterListContextReader(code).of(path)));
+    }
+
+    /** The token that opens the parameter list, or the body's brace for a compact constructor. */
+    private int openingOf(MethodTree method) {
+        int token = code.tokenFrom(Stream.concat(
+                        Stream.of(method.getModifiers(), method.getReturnType()), method.getTypeParameters().stream())
+                .filter(Objects::nonNull)
+                .mapToInt(code::end)
+                .reduce(code.start(method), Math::max));
+        while (token < code.tokenFrom(code.end(method))
+                && !code.tokens().is(token, "(")
+                && !code.tokens().is(token, "{")) {
+            token++;
+        }
+        return token;
+    }
+
+    private Stream<ParameterOrArgumentList> bracketed(
+            @Nullable Element routine, Sort sort, TreePath path, int opening, List<? extends Tree> trees) {
+        return code.tokens().is(opening, "(")
+                ? of(routine, sort, path, true, code.endOfToken(opening), trees)
+                : Stream.empty();
+    }
+
+    private Stream<ParameterOrArgumentList> of(
+            @Nullable Element element,
+            Sort sort,
+            TreePath path,
+            boolean hasBrackets,
+            int start,
+            List<? extends Tree> trees) {
+        if (!(element instanceof ExecutableElement routine)
+                || !names.test(TypeSourceFormatter.nameOf(routine))
+                || !trees.stream().allMatch(code::isWritten)) {
+            return Stream.empty();
+        }
+        List<Item> items = trees.stream().map(tree -> itemOf(tree, start)).toList();
+        int end = items.isEmpty() ? start : items.get(items.size() - 1).end();
+        return meanings.keyOf(routine).stream()
+                .map(key -> new ParameterOrArgumentList(
+                        code.skeleton().file().path(),
+                        key,
+                        sort,
+                        hasBrackets,
+                        start,
+                        end,
+                        items,
+                        new ParameterListContextReader(code).of(path)));
+    }
+
+    private Item itemOf(Tree tree, int listStart) {
+        String text = code.skeleton().unit().text();
+        int next = code.tokenFrom(code.end(tree));
+        int gapStart = Math.max(listStart, code.endOfToken(code.tokenFrom(code.start(tree)) - 1));
+        String before =
+                text.substring(Math.max(gapStart, text.lastIndexOf('\n', code.start(tree)) + 1), code.start(tree));
+        String after = text.substring(
+                code.end(tree), Math.min(code.startOfToken(next), LineIndex.endOfLine(text, code.end(tree))));
+        int start = code.start(tree)
+                - (isBlockComments(before) ? before.stripLeading().length() : 0);
+        int end =
+                code.end(tree) + (isBlockComments(after) ? after.stripTrailing().length() : 0);
+        if (!(tree instanceof VariableTree parameter)) {
+            return new Item(start, end, "", -1, -1);
+        }
+        String name = parameter.getName().toString();
+        boolean hasType = parameter.getType() != null
+                && code.isWritten(parameter.getType())
+                && code.tokens().is(next - 1, name);
+        return new Item(
+                start,
+                end,
+                name,
+                hasType ? code.start(parameter.getType()) : -1,
+                new TreeAnchorTokens(code).ofVariable(parameter));
+    }
+
+    private static boolean isBlockComments(String gap) {
+        return gap.strip().startsWith("/*") && gap.strip().endsWith("*/") && !gap.contains("//");
+    }
+
+    private boolean isConstant(TreePath path) {
+        Element element = path.getLeaf() instanceof VariableTree ? code.elementOf(path) : null;
+        return element != null && element.getKind() == ElementKind.ENUM_CONSTANT;
+    }
+
+    private @Nullable Element implementedBy(TreePath path) {
+        return code.typeOf(path)
+                .flatMap(type -> FunctionalInterfaces.methodOf(code.compilation(), type))
+                .orElse(null);
+    }
+}

@@ -1,0 +1,75 @@
+package sheets.java.refactor.verify;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing that happens when a member runs: a read, a write, a call, an allocation or a jump.
+ *
+ * @param effects without those of a callee in the project
+ * @param callee null unless it calls a method or a constructor of the project
+ * @param guards what decides whether, how often and under what protection it runs, from the outermost inwards
+ */
+record EvaluationStep(
+        ConflictCodeSpan span,
+        SideEffects effects,
+        @Nullable Callee callee,
+        Result result,
+        Role role,
+        List<Guard> guards) {
+    enum Result {
+        NONE_OR_PRIMITIVE,
+        /** A string or a box, whose identity only {@code ==} can show. */
+        VALUE_OBJECT,
+        OBJECT
+    }
+
+    /** Marks the steps that some checks ignore. */
+    enum Role {
+        ORDINARY,
+        /** A statement that gives a local variable a value, or a jump. A refactoring may write it in another form. */
+        REWRITABLE,
+        /** A constructor or an initializer sets a field of the object that is being made. */
+        SETS_OWN_FIELD,
+        /** An explicit or implicit {@code this(…)} or {@code super(…)}. */
+        CHAINS_CONSTRUCTOR
+    }
+
+    /** @param part the callee's part; for an implicit constructor, that of its class */
+    record Callee(FilePartReference part, String key, String name, boolean isConstructor, boolean mayBeOverridden) {}
+
+    /**
+     * A construct around a step.
+     *
+     * @param origin null if the construct is new
+     * @param arm which of its branches the step is in
+     */
+    record Guard(Sort sort, @Nullable FileOffsetPosition origin, int arm) {
+        enum Sort {
+            /** At most one of its arms runs. */
+            CHOICE,
+            /** The arm may be skipped, or follow another. */
+            CONDITION,
+            LOOP,
+            /** A lambda or a local class. */
+            DEFERRED,
+            TRY,
+            LOCK
+        }
+    }
+
+    boolean isIn(Guard.Sort sort) {
+        return guards.stream().anyMatch(guard -> guard.sort() == sort);
+    }
+
+    /** Whether the two are in different branches of one {@code if} or conditional, and not in a loop. */
+    boolean excludes(EvaluationStep other) {
+        return guards.stream()
+                .filter(own -> own.sort() == Guard.Sort.CHOICE)
+                .anyMatch(own -> other.guards.stream()
+                        .anyMatch(it -> it.sort() == own.sort()
+                                && Objects.equals(it.origin(), own.origin())
+                                && it.arm() != own.arm()));
+    }
+}

@@ -1,0 +1,161 @@
+package sheets.java.refactor.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+import sheets.java.refactor.verify.SideEffects.Location;
+import sheets.java.refactor.verify.SideEffects.Sort;
+import sheets.java.refactor.verify.SideEffects.Trait;
+
+/** The side effects of common JDK methods, from their documented contracts. Any other method may do anything. */
+final class JdkMethodSideEffects {
+    private static final Pattern IMMUTABLE = Pattern.compile(
+            "java\\.lang\\.(String|Boolean|Byte|Short|Character|Integer|Long|Float|Double|Math|StrictMath|Enum|Class)"
+                    + "|java\\.math\\.\\w+|java\\.util\\.(Locale|UUID|Optional\\w*|regex\\.Pattern|concurrent\\.TimeUnit)"
+                    + "|java\\.nio\\.charset\\.Charset"
+                    + "|java\\.time\\.(Duration|Instant|Period|Local\\w+|Offset\\w+|Zone\\w+|Year\\w*|Month\\w*|DayOfWeek)");
+
+    /** Methods of those classes that read a clock or a setting, run other code, or fill an array. */
+    private static final Pattern NOT_FUNCTIONS = Pattern.compile(
+            "random\\w*|now|(get|set|system)Default\\w*|defaultCharset|get(Integer|Long|Boolean)|forName|newInstance|sleep"
+                    + "|timed\\w+|getChars|getBytes|toChars|getResource\\w*|probablePrime");
+
+    private static final Pattern NEVER_THROWS = Pattern.compile(
+            "length|size|is[A-Z]\\w*|nonNull|trim|strip\\w*|to(Lower|Upper)Case|toString|toCharArray|hashCode|equals\\w*|name"
+                    + "|ordinal|getClass|get(Simple)?Name|[a-z]+Value|min|max|abs|compare|signum|empty\\w*|orElse|ofNullable");
+
+    private static final Pattern COLLECTION = Pattern.compile(
+            "java\\.util\\.(Collection|\\w*List|\\w*Set|\\w*Map|\\w*Queue|\\w*Deque|Map\\.Entry|Vector|Stack)");
+    private static final Pattern COLLECTION_QUERY = Pattern.compile(
+            "size|isEmpty|get(First|Last|Key|Value|OrDefault)?|contains(Key|Value|All)?|(lastI|i)ndexOf|peek\\w*");
+    private static final Pattern TEXT_QUERY =
+            Pattern.compile("length|isEmpty|charAt|codePoint\\w+|toString|sub(string|Sequence)|(lastI|i)ndexOf");
+    private static final Pattern FACTORY = Pattern.compile(
+            "java\\.util\\.((List|Optional)#of\\w*|Optional#empty|Arrays#asList|Collections#(empty|singleton|unmodifiable)\\w*)");
+    private static final Pattern SETTING = Pattern.compile(
+            ".*\\.(Locale#getDefault|Charset#defaultCharset|ZoneId#systemDefault|System#lineSeparator)");
+    private static final Pattern PLAIN_CONSTRUCTOR = Pattern.compile(
+            "java\\.lang\\.(Object|Record|StringBu\\w+|\\w*Exception|\\w*Error)|java\\.io\\.(File|String\\w+|\\w*Exception)"
+                    + "|java\\.util\\.(concurrent\\.)?(atomic\\.Atomic\\w+|\\w*(List|Set|Map|Deque|Queue))");
+
+    private JdkMethodSideEffects() {}
+
+    static boolean isImmutable(TypeMirror type) {
+        return type.getKind().isPrimitive()
+                || type.getKind() == TypeKind.NULL
+                || (type.getKind() == TypeKind.DECLARED
+                        && ((DeclaredType) type).asElement() instanceof TypeElement element
+                        // An Optional's text and hash code are those of what it holds.
+                        && (!element.getSimpleName().contentEquals("Optional")
+                                || ((DeclaredType) type)
+                                        .getTypeArguments().stream().anyMatch(JdkMethodSideEffects::isImmutable))
+                        && (element.getKind() == ElementKind.ENUM
+                                || IMMUTABLE.matcher(element.getQualifiedName()).matches()));
+    }
+
+    static boolean isCollection(@Nullable TypeMirror type) {
+        return type instanceof DeclaredType declared
+                && COLLECTION
+                        .matcher(((TypeElement) declared.asElement()).getQualifiedName())
+                        .matches();
+    }
+
+    /**
+     * Does not include the exception for a null receiver.
+     *
+     * @param arguments the argument types in the call
+     */
+    static SideEffects of(ExecutableElement routine, List<TypeMirror> arguments) {
+        String owner = ((TypeElement) requireNonNull(routine.getEnclosingElement()))
+                .getQualifiedName()
+                .toString();
+        String name = routine.getSimpleName().toString();
+        boolean boxes = name.equals("valueOf")
+                && arguments.size() == 1
+                && arguments.get(0).getKind().isPrimitive()
+                && owner.startsWith("java.lang.");
+        SideEffects base = boxes
+                ? SideEffects.NONE.with(Trait.ALLOCATES)
+                : NEVER_THROWS.matcher(name).matches() ? SideEffects.NONE : SideEffects.NONE.with(Trait.THROWS);
+        boolean plainArguments = arguments.stream().allMatch(JdkMethodSideEffects::isImmutable);
+        SideEffects readsArguments = plainArguments
+                ? base
+                : base.reading(Location.all(Sort.HEAP)).reading(Location.all(Sort.STRING_BUILDERS));
+        boolean dataArguments = arguments.stream().allMatch(JdkMethodSideEffects::isData);
+        if (routine.getKind() == ElementKind.CONSTRUCTOR) {
+            boolean isPlain = PLAIN_CONSTRUCTOR.matcher(owner).matches()
+                    || IMMUTABLE.matcher(owner).matches();
+            return isPlain && dataArguments
+                    ? (arguments.isEmpty() ? SideEffects.NONE : readsArguments).with(Trait.ALLOCATES)
+                    : unknown(routine, plainArguments);
+        } else if (owner.equals("java.util.Optional") && name.matches("toString|hashCode|equals")) {
+            return SideEffects.UNKNOWN;
+        } else if (SETTING.matcher(owner + "#" + name).matches()) {
+            return SideEffects.NONE.reading(Location.all(Sort.OUTSIDE));
+        } else if (FACTORY.matcher(owner + "#" + name).matches()
+                || (plainArguments && (owner + "#" + name).matches("java\\.util\\.(Set|Map)#of"))) {
+            return name.startsWith("empty") ? base : base.with(Trait.ALLOCATES);
+        } else if (isIndependentOfState(owner, name)) {
+            return base;
+        } else if (IMMUTABLE.matcher(owner).matches()
+                && !NOT_FUNCTIONS.matcher(name).matches()) {
+            // String.equals looks only at strings, and so calls nothing of its argument.
+            return dataArguments || name.equals("equals")
+                    ? isImmutable(routine.getReturnType()) ? readsArguments : readsArguments.with(Trait.ALLOCATES)
+                    : SideEffects.UNKNOWN;
+        } else if (COLLECTION.matcher(owner).matches()
+                && COLLECTION_QUERY.matcher(name).matches()) {
+            return base.reading(Location.all(Sort.HEAP));
+        } else if (owner.matches("java\\.lang\\.(CharSequence|(Abstract)?StringBu\\w+)")) {
+            SideEffects reads = readsArguments.reading(Location.all(Sort.STRING_BUILDERS));
+            if (TEXT_QUERY.matcher(name).matches()) {
+                return owner.endsWith("CharSequence") ? reads.reading(Location.all(Sort.HEAP)) : reads;
+            }
+            return dataArguments && !name.equals("getChars")
+                    ? reads.writing(Location.all(Sort.STRING_BUILDERS))
+                    : SideEffects.UNKNOWN;
+        } else if (owner.equals("java.io.PrintStream") && name.startsWith("print")) {
+            return (dataArguments ? readsArguments : SideEffects.UNKNOWN).writing(Location.all(Sort.OUTSIDE));
+        } else if (owner.equals("java.lang.System") && name.matches("(set|clear|load)\\w*")) {
+            return unknown(routine, plainArguments).writing(Location.all(Sort.OUTSIDE));
+        }
+        return unknown(routine, plainArguments);
+    }
+
+    private static boolean isIndependentOfState(String owner, String name) {
+        return switch (owner) {
+            case "java.lang.Object" -> name.equals("getClass");
+            case "java.util.Objects" -> name.matches("isNull|nonNull|requireNonNull");
+            case "java.util.Comparator" -> name.matches("(natural|reverse)Order");
+            case "java.util.function.Function", "java.util.function.UnaryOperator" -> name.equals("identity");
+            case "java.time.Clock" -> name.equals("systemUTC");
+            case "java.lang.Class" -> name.matches("isInstance|cast");
+            case "java.lang.reflect.Array" -> name.equals("getLength");
+            default -> false;
+        };
+    }
+
+    /** Whether a method that is given such a value can only read it, and not run the project's code through it. */
+    private static boolean isData(TypeMirror type) {
+        return isImmutable(type)
+                || (type instanceof ArrayType array && isImmutable(array.getComponentType()))
+                || type.toString().matches("java\\.lang\\.(CharSequence|StringBu\\w+)");
+    }
+
+    /** A library's static method or constructor that receives no object cannot call the project's code. */
+    private static SideEffects unknown(ExecutableElement routine, boolean plainArguments) {
+        boolean hasReceiver = routine.getKind() == ElementKind.METHOD
+                && !routine.getModifiers().contains(Modifier.STATIC);
+        return plainArguments && !hasReceiver ? SideEffects.UNKNOWN.without(Trait.CALLS_PROJECT) : SideEffects.UNKNOWN;
+    }
+}

@@ -1,0 +1,172 @@
+package sheets.java.refactor.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.java.bind.cache.CachingNameBinder;
+import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.JavaSymbol;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.project.JavaFileInfo;
+import sheets.java.refactor.verify.EvaluationStep.Callee;
+import sheets.java.refactor.verify.EvaluationStep.Guard;
+import sheets.java.split.JavaFragmentKinds;
+
+/** Finds the side effects of a call by reading the project's method bodies, and those that they call in turn. */
+final class MethodBodyEffectAnalyzer {
+    /** Each level costs a run of the compiler. A call beyond these limits is assumed to do anything. */
+    private static final int DEEPEST_CALL = 4;
+
+    private static final int MOST_PARTS_AT_A_LEVEL = 200;
+    private static final int MOST_NAMESAKES = 20;
+
+    private final JavaProgramSnapshot program;
+    private final Map<FilePartReference, List<EvaluationStep>> bodies = new HashMap<>();
+
+    /** The parts that a call may run. Empty if they are not known. */
+    private final Map<Callee, List<FilePartReference>> targets = new HashMap<>();
+
+    MethodBodyEffectAnalyzer(JavaProgramSnapshot program) {
+        this.program = program;
+    }
+
+    /** Reads the bodies of the methods that these steps call. */
+    void load(Collection<EvaluationStep> steps) {
+        Collection<EvaluationStep> calling = steps;
+        for (int depth = 0; depth < DEEPEST_CALL; depth++) {
+            List<FilePartReference> next = new ArrayList<>();
+            for (EvaluationStep step : calling) {
+                Callee callee = step.callee();
+                if (callee != null && !targets.containsKey(callee) && next.size() < MOST_PARTS_AT_A_LEVEL) {
+                    targets.put(callee, targetsOf(callee));
+                    next.addAll(requireNonNull(targets.get(callee)));
+                }
+            }
+            // A body that has an unknown effect of its own gains nothing from reading further.
+            calling = read(next).stream()
+                    .filter(body ->
+                            body.stream().noneMatch(step -> step.effects().equals(SideEffects.UNKNOWN)))
+                    .flatMap(List::stream)
+                    .toList();
+        }
+    }
+
+    /** Reads these members, and what they call. */
+    void loadParts(List<FilePartReference> parts) {
+        load(read(parts).stream().flatMap(List::stream).toList());
+    }
+
+    /** A step's effects, including its callee's. A callee that is not loaded yet is assumed to do anything. */
+    SideEffects of(EvaluationStep step) {
+        return of(step, new HashSet<>());
+    }
+
+    /** The effects of running a member that has been loaded. */
+    SideEffects of(FilePartReference part) {
+        return of(part, false, new HashSet<>());
+    }
+
+    private SideEffects of(EvaluationStep step, Set<Callee> seen) {
+        Callee callee = step.callee();
+        if (callee == null || !seen.add(callee)) {
+            return step.effects();
+        }
+        List<FilePartReference> parts = targets.getOrDefault(callee, List.of());
+        return parts.isEmpty()
+                ? SideEffects.UNKNOWN
+                : parts.stream()
+                        .map(part -> of(part, callee.isConstructor(), seen))
+                        .reduce(step.effects(), SideEffects::plus);
+    }
+
+    private SideEffects of(FilePartReference part, boolean makesAnObject, Set<Callee> seen) {
+        List<EvaluationStep> body = bodies.get(part);
+        return body == null
+                ? SideEffects.UNKNOWN
+                : body.stream()
+                        .filter(step -> !step.isIn(Guard.Sort.DEFERRED))
+                        .filter(step -> !(makesAnObject && step.role() == EvaluationStep.Role.SETS_OWN_FIELD))
+                        .map(step -> of(step, seen).fromOutside())
+                        .reduce(SideEffects.NONE, SideEffects::plus);
+    }
+
+    private List<FilePartReference> targetsOf(Callee callee) {
+        DeclaredMember member = new DeclaredMember(
+                program.unit(program.file(callee.part().path()).orElseThrow()),
+                callee.part().index());
+        if (callee.isConstructor()) {
+            DeclaredMember type = member.is(JavaFragmentKinds.TYPE)
+                    ? member
+                    : member.container().orElseThrow();
+            return Stream.concat(Stream.of(member), type.members().filter(it -> it.initializes() && !it.isStatic()))
+                    .map(DeclaredMember::ref)
+                    .toList();
+        }
+        return callee.mayBeOverridden() ? withOverrides(callee) : List.of(callee.part());
+    }
+
+    /** The callee and its overrides. Empty if a local class overrides it, or if too many methods have its name. */
+    private List<FilePartReference> withOverrides(Callee callee) {
+        List<JavaProgramSnapshot.FilePart> namesakes = new ArrayList<>();
+        for (JavaFileInfo file : new PartsToCompile(program).filesUsing(Set.of(callee.name()))) {
+            SplitJavaFile unit = program.unit(file);
+            PartsToCompile.using(unit.outline(), Set.of(callee.name())).stream()
+                    .filter(part -> unit.parts().get(part).names().contains(callee.name()) || unit.declaresClass(part))
+                    .forEach(part -> namesakes.add(new JavaProgramSnapshot.FilePart(file, part)));
+            if (namesakes.size() > MOST_NAMESAKES) {
+                return List.of();
+            }
+        }
+        List<Optional<FilePartReference>> found = new ArrayList<>(List.of(Optional.of(callee.part())));
+        if (namesakes.size() > 1) {
+            CachingNameBinder.at(program.snapshot().site())
+                    .bind(
+                            program,
+                            namesakes,
+                            (piece, binding) -> binding.links().stream()
+                                    .filter(link -> partOf(link.upper()).equals(Optional.of(callee.part())))
+                                    .forEach(link -> found.add(
+                                            Optional.ofNullable(link.lower()).flatMap(this::partOf))));
+        }
+        return found.contains(Optional.<FilePartReference>empty())
+                ? List.of()
+                : found.stream().flatMap(Optional::stream).distinct().toList();
+    }
+
+    private Optional<FilePartReference> partOf(JavaSymbol symbol) {
+        return Optional.of(symbol)
+                .filter(JavaSymbol::hasFragment)
+                .flatMap(program::pieceOf)
+                .map(piece -> new FilePartReference(piece.file().path(), piece.part()));
+    }
+
+    /** Compiles the parts, and returns the bodies that had not been read before. */
+    private Collection<List<EvaluationStep>> read(List<FilePartReference> parts) {
+        Set<FilePartReference> wanted =
+                parts.stream().filter(it -> !bodies.containsKey(it)).collect(Collectors.toSet());
+        PartsToCompile selection = new PartsToCompile(program);
+        wanted.forEach(selection::add);
+        ProgramVersion version = new ProgramVersion.Before(program);
+        Map<FilePartReference, List<EvaluationStep>> found = new HashMap<>();
+        Function<List<AnalyzedSourceFile>, Map<FilePartReference, List<EvaluationStep>>> reader = files -> {
+            StableSymbolKeys keys = new StableSymbolKeys(files, version);
+            Map<FilePartReference, List<EvaluationStep>> steps = new HashMap<>();
+            files.forEach(code -> steps.putAll(EvaluationStepCollector.read(code, version, keys, wanted::contains)));
+            return steps;
+        };
+        BatchCompiler.run(program, selection.chosen(), reader, skipped -> {}).forEach(found::putAll);
+        bodies.putAll(found);
+        return found.values();
+    }
+}

@@ -1,0 +1,202 @@
+package sheets.java.refactor.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.RecordComponentElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+import sheets.java.bind.javac.AnalyzedSourceFile;
+import sheets.java.bind.javac.UnfilteredCompilerErrors;
+import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.bind.source.StubbedSourceFile;
+import sheets.java.lex.JavaTokenList;
+import sheets.java.split.JavaFragmentKinds;
+
+/** Compiles some parts of one version of the program, and collects the {@link ProgramFacts} about them. */
+record ProgramFactCollector(ProgramVersion version, Set<String> methodNames, Set<FilePartReference> changed) {
+    ProgramFacts read(Map<String, BitSet> parts) {
+        ProgramFacts all = new ProgramFacts();
+        BatchCompiler.run(version.program(), parts, this::read, skeleton -> {
+                    if (!skeleton.file().path().endsWith("module-info.java")) {
+                        all.unreadFiles.add(skeleton.file().path());
+                    }
+                })
+                .forEach(all::addAll);
+        return all;
+    }
+
+    private ProgramFacts read(List<AnalyzedSourceFile> files) {
+        ProgramFacts facts = new ProgramFacts();
+        StableSymbolKeys keys = new StableSymbolKeys(files, version);
+        for (AnalyzedSourceFile code : files) {
+            Set<Integer> notFound = readErrors(code, facts);
+            var expressions =
+                    new ExpressionAnalyzer(code, version, keys, new ReferenceTargetResolver(code, keys, notFound));
+            Set<Tree> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+            BitSet anchored = new BitSet();
+            code.all()
+                    .filter(path -> path.getParentPath() != null && isWanted(code, path) && seen.add(path.getLeaf()))
+                    .forEach(path -> {
+                        anchored.set(Math.max(0, new TreeAnchorTokens(code).of(path.getLeaf())));
+                        facts.expressions.addAll(expressions.read(path));
+                        if (path.getLeaf() instanceof ClassTree && code.elementOf(path) instanceof TypeElement type) {
+                            readOverrides(code, keys, path, type, facts);
+                            readConstructorCalls(code, keys, path, facts);
+                        }
+                    });
+            readUnparsedNames(code, anchored, facts);
+            EvaluationStepCollector.read(code, version, keys, part -> changed.contains(version.originOf(part)))
+                    .forEach((part, steps) -> facts.steps.put(requireNonNull(version.originOf(part)), steps));
+        }
+        return facts;
+    }
+
+    /** Skips the trees of stubs, and imports, which are checked only for errors. */
+    private static boolean isWanted(AnalyzedSourceFile code, TreePath path) {
+        StubbedSourceFile skeleton = code.skeleton();
+        int part = skeleton.partAt(skeleton.inSkeleton(code.start(path.getLeaf())));
+        return skeleton.isWanted(part) && !skeleton.unit().is(part, JavaFragmentKinds.HEADER);
+    }
+
+    /** Records the errors, and returns the offsets of the names that the compiler could not find. */
+    private Set<Integer> readErrors(AnalyzedSourceFile code, ProgramFacts facts) {
+        Set<Integer> notFound = new HashSet<>();
+        String path = code.skeleton().file().path();
+        JavaTokenList tokens = code.tokens();
+        for (FragmentBindings.CompilerProblem fault : UnfilteredCompilerErrors.in(code)) {
+            int token = Math.min(code.tokenFrom(fault.start()), tokens.count() - 1);
+            token += tokens.is(token, ".") && token + 1 < tokens.count() ? 1 : 0;
+            int offset = code.startOfToken(token);
+            var error = new ProgramFacts.CompilerError(
+                    version.originOf(path, offset),
+                    version.placeOf(path, offset),
+                    fault.code(),
+                    fault.message(),
+                    tokens.word(token),
+                    code.compilation().set());
+            facts.errors.add(error);
+            if (error.isMissingName()) {
+                notFound.add(offset);
+            }
+        }
+        return notFound;
+    }
+
+    private void readOverrides(
+            AnalyzedSourceFile code, StableSymbolKeys keys, TreePath path, TypeElement type, ProgramFacts facts) {
+        Map<Element, FileOffsetPosition> declared = new LinkedHashMap<>();
+        for (Tree member : ((ClassTree) path.getLeaf()).getMembers()) {
+            if (code.elementOf(new TreePath(path, member)) instanceof ExecutableElement method
+                    && code.isWritten(member)) {
+                declared.put(method, placeOf(code, member));
+            }
+        }
+        // The methods of a local class are not parts, so it is not known which of them changed.
+        boolean isLocal = keys.partOf(type).isEmpty();
+        Predicate<String> names = name -> isLocal || methodNames.contains(name);
+        for (MethodOverrideFinder.Pair pair : MethodOverrideFinder.in(code.compilation(), type, names)) {
+            var overriding = new ProgramFacts.Overriding(
+                    declared.getOrDefault(pair.lower(), placeOf(code, path.getLeaf())),
+                    keys.labelOf(pair.lower()),
+                    keys.of(requireNonNull(pair.lower().getEnclosingElement())),
+                    keys.labelOf(pair.upper()),
+                    pair.upper().getModifiers().contains(Modifier.ABSTRACT));
+            facts.overrides.merge(
+                    List.of(keys.of(pair.lower()), keys.of(pair.upper())),
+                    overriding,
+                    (known, other) -> declared.containsKey(pair.lower()) ? other : known);
+        }
+        for (RecordComponentElement component : type.getRecordComponents()) {
+            // An accessor that is written out takes the place of the implied one, which patterns call too.
+            FileOffsetPosition place = declared.get(component.getAccessor());
+            if (place != null && !keys.isImplied(component.getAccessor())) {
+                facts.overrides.put(
+                        List.of(keys.of(component.getAccessor()), keys.of(type) + " component"),
+                        new ProgramFacts.Overriding(
+                                place,
+                                keys.labelOf(component.getAccessor()),
+                                keys.of(type),
+                                "the accessor that its record implies",
+                                false));
+            }
+        }
+        if (MethodOverrideFinder.lacksAncestor(code.compilation(), type)) {
+            ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+                    .filter(method -> MethodOverrideFinder.isVirtual(method) && declared.containsKey(method))
+                    .forEach(method -> facts.openMethods.put(
+                            keys.of(method),
+                            new ProgramFacts.OpenMethod(
+                                    requireNonNull(declared.get(method)),
+                                    keys.labelOf(method),
+                                    method.getSimpleName() + keys.parametersOf(method) + keys.of(type))));
+        }
+    }
+
+    private void readConstructorCalls(
+            AnalyzedSourceFile code, StableSymbolKeys keys, TreePath type, ProgramFacts facts) {
+        ClassTree tree = (ClassTree) type.getLeaf();
+        for (Tree member : tree.getSimpleName().isEmpty() ? List.<Tree>of() : tree.getMembers()) {
+            TreePath path = new TreePath(type, member);
+            if (member instanceof MethodTree method
+                    && method.getReturnType() == null
+                    && method.getBody() != null
+                    && (!code.isWritten(member) || isWanted(code, path))
+                    && !method.getBody().getStatements().isEmpty()
+                    && method.getBody().getStatements().get(0) instanceof ExpressionStatementTree first
+                    && code.elementOf(path) instanceof ExecutableElement own
+                    && code.elementOf(new TreePath(path, first.getExpression())) instanceof ExecutableElement called
+                    && called.getKind() == ElementKind.CONSTRUCTOR) {
+                facts.constructorCalls.put(
+                        keys.of(own),
+                        new ProgramFacts.ConstructorCall(
+                                placeOf(code, code.isWritten(member) ? member : tree),
+                                keys.of(called),
+                                keys.labelOf(called)));
+            }
+        }
+    }
+
+    /**
+     * Records names that anchor no tree. Only in parts with a syntax error, since labels and type parameters anchor
+     * none either.
+     */
+    private void readUnparsedNames(AnalyzedSourceFile code, BitSet anchored, ProgramFacts facts) {
+        SplitJavaFile unit = code.skeleton().unit();
+        Set<Integer> broken = UnfilteredCompilerErrors.in(code).stream()
+                .filter(UnfilteredCompilerErrors::isSyntaxError)
+                .map(fault -> unit.partAt(fault.start()))
+                .collect(Collectors.toSet());
+        PartsToCompile.eachIdentifier(unit.outline(), (part, token) -> {
+            int offset = code.startOfToken(token);
+            if ((broken.contains(part) || unit.is(part, JavaFragmentKinds.UNKNOWN)) && !anchored.get(offset)) {
+                facts.unreadNames.put(
+                        version.placeOf(unit.file().path(), offset),
+                        code.tokens().word(token));
+            }
+        });
+    }
+
+    private FileOffsetPosition placeOf(AnalyzedSourceFile code, Tree tree) {
+        return version.placeOf(code.skeleton().file().path(), Math.max(0, new TreeAnchorTokens(code).of(tree)));
+    }
+}

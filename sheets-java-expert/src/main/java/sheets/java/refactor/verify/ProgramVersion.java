@@ -1,0 +1,47 @@
+package sheets.java.refactor.verify;
+
+import org.jspecify.annotations.Nullable;
+import sheets.java.bind.source.JavaProgramSnapshot;
+
+/**
+ * The program before or after a change. Both versions identify things by their old positions, so they can be compared.
+ */
+interface ProgramVersion {
+    JavaProgramSnapshot program();
+
+    /** Where the token at an offset was before the change. Null for a new token. */
+    @Nullable
+    FileOffsetPosition originOf(String path, int offset);
+
+    /** The position in the old text at which to report a conflict about that token. */
+    FileOffsetPosition placeOf(String path, int offset);
+
+    /** Which part this was before the change. Null for a new part. */
+    @Nullable
+    FilePartReference originOf(FilePartReference part);
+
+    /** The old name of a member that has no declaration of its own. */
+    String oldNameOf(String derivedName);
+
+    record Before(JavaProgramSnapshot program) implements ProgramVersion {
+        @Override
+        public FileOffsetPosition originOf(String path, int offset) {
+            return new FileOffsetPosition(path, offset);
+        }
+
+        @Override
+        public FilePartReference originOf(FilePartReference part) {
+            return part;
+        }
+
+        @Override
+        public FileOffsetPosition placeOf(String path, int offset) {
+            return new FileOffsetPosition(path, offset);
+        }
+
+        @Override
+        public String oldNameOf(String derivedName) {
+            return derivedName;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package sheets.java.refactor.verify;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Lists the ways in which a change would, or might, break a program or alter what it does. */
+public final class RefactoringVerifier {
+    private RefactoringVerifier() {}
+
+    /** An old expression, and one of its copies in the new program. */
+    record ExpressionPair(AnalyzedExpression before, AnalyzedExpression after) {}
+
+    /**
+     * Empty if the change meets its guarantee.
+     *
+     * @param renamedFiles the paths of files that will be renamed, and are still compiled under their old names
+     */
+    public static List<RefactoringConflict> check(ProgramChange change, Set<String> renamedFiles) {
+        if (change.paths().isEmpty()) {
+            return List.of();
+        }
+        AffectedPartFinder parts = new AffectedPartFinder(change);
+        Set<FilePartReference> changed = change.changes().stream()
+                .flatMap(part -> Stream.ofNullable(part.before()))
+                .map(DeclaredMember::ref)
+                .collect(Collectors.toCollection(HashSet::new));
+        ProgramFacts before = new ProgramFactCollector(
+                        new ProgramVersion.Before(change.before()), parts.methodNames(), changed)
+                .read(parts.before());
+        ProgramFacts after = new ProgramFactCollector(change, parts.methodNames(), changed).read(parts.after());
+        after.errors.removeIf(error -> error.code().endsWith("class.public.should.be.in.file")
+                && renamedFiles.contains(error.place().path()));
+
+        List<RefactoringConflict> findings =
+                new ArrayList<>(new NewCompileErrorCheck(change, before, after).findings());
+        if (change.intent().promise() != RefactoringGuarantee.Promise.STILL_COMPILES) {
+            List<ExpressionPair> pairs = pair(before, after);
+            Set<FilePartReference> comparingIdentity = comparingIdentity(change, before, changed);
+            findings.addAll(new SameBindingCheck(change, before, after).findings(pairs));
+            SameTypeCheck types = new SameTypeCheck(change, comparingIdentity);
+            pairs.forEach(pair -> types.finding(pair).ifPresent(findings::add));
+            MethodBodyEffectAnalyzer callees = new MethodBodyEffectAnalyzer(change.before());
+            findings.addAll(new EvaluationOrderCheck(change, callees, comparingIdentity).findings(before, after));
+            findings.addAll(new InitializationOrderCheck(change, callees).findings());
+            findings.addAll(new JvmSpecialMemberCheck(change).findings());
+        }
+        findings.addAll(new UnresolvedCodeCheck(change, before, after).findings());
+        return findings;
+    }
+
+    private static List<ExpressionPair> pair(ProgramFacts before, ProgramFacts after) {
+        Map<FileOffsetPosition, AnalyzedExpression> old = new HashMap<>();
+        before.expressions.forEach(fact -> old.put(fact.span().place(), fact));
+        return after.expressions.stream()
+                .flatMap(
+                        now -> Stream.ofNullable(old.get(now.span().origin())).map(was -> new ExpressionPair(was, now)))
+                .toList();
+    }
+
+    /** The changed parts in which it can matter whether two equal strings or boxes are one object. */
+    private static Set<FilePartReference> comparingIdentity(
+            ProgramChange change, ProgramFacts before, Set<FilePartReference> changed) {
+        return before.expressions.stream()
+                .filter(fact -> fact.comparesIdentity()
+                        && fact.operands().stream()
+                                .anyMatch(
+                                        it -> it.type().isString() || it.type().isBox()))
+                .map(fact -> change.oldPartAt(fact.span().place()))
+                .filter(changed::contains)
+                .collect(Collectors.toSet());
+    }
+}

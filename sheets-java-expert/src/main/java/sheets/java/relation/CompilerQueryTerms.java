@@ -1,0 +1,111 @@
+package sheets.java.relation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.AttributeType;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
+import sheets.core.term.Term;
+import sheets.core.term.TermDeclaration;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.split.JavaFragmentKinds;
+
+/** Declares the terms and attributes that need the compiler. It is one class to save start-up time in every command. */
+public final class CompilerQueryTerms
+        implements TermDeclaration.Binder, AttributeType.SlowDerivation, Predicate<Fragment> {
+    private final @Nullable CodeRelationKind relation;
+
+    private CompilerQueryTerms(@Nullable CodeRelationKind relation) {
+        this.relation = relation;
+    }
+
+    public static List<TermDeclaration> declarations() {
+        List<TermDeclaration> terms = new ArrayList<>();
+        for (CodeRelationKind relation : CodeRelationKind.values()) {
+            terms.add(new TermDeclaration(
+                    relation.key,
+                    TermDeclaration.TARGET,
+                    relation.help,
+                    TermDeclaration.Dependency.COMPILER,
+                    new CompilerQueryTerms(relation)));
+        }
+        terms.add(new TermDeclaration(
+                "problem",
+                "SEVERITY",
+                "has a compiler error or warning",
+                TermDeclaration.Dependency.COMPILER,
+                new CompilerQueryTerms(null)));
+        return terms;
+    }
+
+    public static List<AttributeType> attributes() {
+        return List.of(
+                attribute(CodeRelationKind.CALLERS, "What calls it"),
+                attribute(CodeRelationKind.CALLEES, "What it calls, in this project"),
+                attribute(CodeRelationKind.OVERRIDERS, "What overrides it"),
+                attribute(CodeRelationKind.SUBTYPES, "What extends or implements it"));
+    }
+
+    private static AttributeType attribute(CodeRelationKind relation, String help) {
+        var own = new CompilerQueryTerms(relation);
+        return AttributeType.writable(relation.key, AttributeType.Shape.ORDERED_LIST, help)
+                .onlyOn(own)
+                .derivedBy(own);
+    }
+
+    @Override
+    public Term bind(TermDeclaration.Argument argument) {
+        if (relation != null) {
+            return new RelationQueryTerm(relation, argument);
+        }
+        List<String> severities = List.of("error", "warning");
+        if (!severities.contains(argument.text())) {
+            throw argument.mistake("unknown severity \"" + argument.text() + '"', severities);
+        }
+        return new ProblemQueryTerm(argument.snapshot(), argument.text().equals("error"));
+    }
+
+    /** Whether the attribute applies. */
+    @Override
+    public boolean test(Fragment fragment) {
+        Kind kind = fragment.kind();
+        boolean fits = switch (requireNonNull(relation)) {
+            case SUBTYPES -> kind.is(JavaFragmentKinds.TYPE);
+            case OVERRIDERS -> kind.is(JavaFragmentKinds.METHOD);
+            case CALLERS ->
+                kind.is(JavaFragmentKinds.METHOD)
+                        || kind.is(JavaFragmentKinds.CONSTRUCTOR)
+                        || kind.is(JavaFragmentKinds.TYPE);
+            default -> kind.role() == Kind.Role.ROUTINE || kind.role() == Kind.Role.DATA;
+        };
+        return fits
+                && fragment.place().isPresent()
+                && fragment.place().get().file().endsWith(".java");
+    }
+
+    @Override
+    public AttributeValue of(Fragment fragment, Snapshot snapshot, BooleanSupplier cancelled) {
+        JavaProgramSnapshot program = JavaProgramSnapshot.of(snapshot);
+        RelationQueryTargets targets =
+                new RelationQueryTargets(program).add(program.pieceOf(fragment).orElseThrow());
+        List<JavaProgramSnapshot.FilePart> pieces = new ArrayList<>(new CodeRelationFinder(program)
+                .find(requireNonNull(relation), targets)
+                .pieces()
+                .keySet());
+        if (relation != CodeRelationKind.CALLEES) {
+            pieces.sort(Comparator.comparing(
+                            (JavaProgramSnapshot.FilePart piece) -> piece.file().path())
+                    .thenComparingInt(JavaProgramSnapshot.FilePart::part));
+        }
+        return AttributeValue.of(
+                pieces.stream().map(piece -> program.fragmentOf(piece).id()).toList());
+    }
+}

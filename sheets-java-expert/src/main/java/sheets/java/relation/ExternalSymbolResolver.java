@@ -1,0 +1,177 @@
+package sheets.java.relation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.java.bind.javac.ImportableTypeIndex;
+import sheets.java.bind.javac.JavacSession;
+import sheets.java.bind.javac.JavacSymbolResolver;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.JavaSymbol;
+import sheets.java.project.SourceSet;
+
+/** Resolves addresses that have no fragment: the types and members of libraries, and implicit members. */
+public final class ExternalSymbolResolver {
+    private static final Pattern ADDRESS =
+            Pattern.compile("([\\p{javaJavaIdentifierPart}.]+)(?:#(\\p{javaJavaIdentifierPart}+)(?:\\((.*)\\))?)?");
+
+    /** Addresses already resolved. They are cached because a live sheet checks its query each time it is read. */
+    private final Set<String> known = ConcurrentHashMap.newKeySet();
+
+    private ExternalSymbolResolver() {}
+
+    /** Throws a {@code Refusal} if the address cannot be resolved. */
+    static void require(Snapshot snapshot, String address) {
+        Set<String> known =
+                snapshot.site().service(ExternalSymbolResolver.class, site -> new ExternalSymbolResolver()).known;
+        if (!known.contains(address)
+                && find(JavaProgramSnapshot.of(snapshot), List.of(address)).isEmpty()) {
+            // This throws, and suggests the most similar addresses in the project.
+            snapshot.resolve(address);
+        }
+        known.add(address);
+    }
+
+    /** A method's address without a parameter list means all its overloads. */
+    public static Set<JavaSymbol> find(JavaProgramSnapshot program, List<String> addresses) {
+        Set<JavaSymbol> found = new LinkedHashSet<>();
+        List<Matcher> left = new ArrayList<>(addresses.stream()
+                .map(address -> ADDRESS.matcher(address.strip()))
+                .filter(Matcher::matches)
+                .toList());
+        for (SourceSet set :
+                left.isEmpty() ? List.<SourceSet>of() : program.project().sets()) {
+            if (!left.isEmpty() && set.compiles()) {
+                Map<Matcher, List<JavaSymbol>> answers = JavacSession.probe(program, set, compilation -> {
+                    Map<Matcher, List<JavaSymbol>> each = new LinkedHashMap<>();
+                    left.forEach(address -> each.put(address, lookUp(compilation, address)));
+                    return each;
+                });
+                answers.values().forEach(found::addAll);
+                left.removeIf(
+                        address -> !answers.getOrDefault(address, List.of()).isEmpty());
+            }
+        }
+        return found;
+    }
+
+    private static List<JavaSymbol> lookUp(JavacSession compilation, Matcher address) {
+        TypeElement type = typeNamed(compilation, address.group(1));
+        if (type == null || address.group(2) == null) {
+            return compilation.symbols().of(type).stream().toList();
+        }
+        List<JavaSymbol> declared = membersFitting(compilation, type.getEnclosedElements(), address);
+        if (declared.isEmpty()) {
+            declared = membersFitting(compilation, compilation.elements().getAllMembers(type), address);
+        }
+        if (declared.isEmpty()
+                && compilation
+                        .symbols()
+                        .of(type)
+                        .filter(it -> it.file().isEmpty())
+                        .isPresent()) {
+            List<String> names = type.getEnclosedElements().stream()
+                    .flatMap(member -> compilation.symbols().of(member).stream())
+                    .map(it -> it.address().substring(it.address().indexOf('#') + 1))
+                    .filter(name -> name.startsWith(address.group(2)
+                            .substring(0, Math.min(2, address.group(2).length()))))
+                    .limit(8)
+                    .toList();
+            throw new Refusal(type.getQualifiedName() + " has no member "
+                    + address.group().substring(address.start(2)) + "."
+                    + (names.isEmpty() ? " Check its spelling." : " It has " + String.join(", ", names) + "."));
+        }
+        JavaProgramSnapshot program = compilation.program();
+        if (declared.isEmpty()
+                && !program.snapshot().site().isTrusted()
+                && compilation
+                        .symbols()
+                        .of(type)
+                        .flatMap(it -> program.file(it.file()))
+                        .filter(file -> program.interfaceOf(file).usesLombok())
+                        .isPresent()) {
+            throw new Refusal(type.getSimpleName() + " declares no " + address.group(2)
+                    + ". What Lombok adds is known only after `sheets trust`.");
+        }
+        return declared;
+    }
+
+    private static @Nullable TypeElement typeNamed(JavacSession compilation, String name) {
+        // A class of the project wins, even if this source set cannot see it.
+        List<String> inProject = compilation.program().snapshot().scopes().values().stream()
+                .flatMap(List::stream)
+                .filter(scope -> ("." + scope).endsWith("." + name))
+                .distinct()
+                .sorted()
+                .toList();
+        for (String qualified : inProject.isEmpty() ? List.of(name, "java.lang." + name) : List.<String>of()) {
+            TypeElement type = compilation.typeNamed(qualified);
+            if (type != null) {
+                return type;
+            }
+        }
+        List<String> own = inProject.contains(name)
+                ? List.of(name)
+                : !inProject.isEmpty()
+                        ? inProject
+                        : ImportableTypeIndex.of(compilation.program(), compilation.set()).stream()
+                                .map(ImportableTypeIndex.Entry::qualifiedName)
+                                .filter(it -> it.endsWith("." + name))
+                                .distinct()
+                                .sorted()
+                                .toList();
+        if (own.size() > 1) {
+            throw new Refusal(name + " fits " + own.size() + " types. Give one of these: "
+                    + String.join(", ", own.subList(0, Math.min(8, own.size()))) + ".");
+        }
+        return own.isEmpty() ? null : compilation.typeNamed(own.get(0));
+    }
+
+    private static List<JavaSymbol> membersFitting(
+            JavacSession compilation, List<? extends Element> members, Matcher address) {
+        List<JavaSymbol> fitting = new ArrayList<>();
+        for (Element member : members) {
+            compilation
+                    .symbols()
+                    .of(member)
+                    .filter(symbol -> symbol.name().equals(address.group(2)))
+                    .filter(symbol -> address.group(3) == null
+                            || (member instanceof ExecutableElement routine
+                                    && takes(compilation, routine, address.group(3))))
+                    .ifPresent(fitting::add);
+        }
+        return fitting;
+    }
+
+    /** A parameter whose type is a type variable matches by that name or by its erasure. */
+    private static boolean takes(JavacSession compilation, ExecutableElement routine, String parameters) {
+        List<String> given = Stream.of(parameters.replace("...", "[]").split(",", -1))
+                .map(each -> each.strip().replaceFirst(".*\\.", ""))
+                .filter(each -> !each.isEmpty())
+                .toList();
+        List<? extends VariableElement> own = routine.getParameters();
+        return given.size() == own.size()
+                && IntStream.range(0, own.size()).allMatch(index -> {
+                    TypeMirror type = own.get(index).asType();
+                    return Stream.of(type, compilation.types().erasure(type))
+                            .map(JavacSymbolResolver::simpleNameOf)
+                            .anyMatch(given.get(index)::equals);
+                });
+    }
+}

@@ -1,0 +1,47 @@
+package sheets.java.relation;
+
+import java.util.List;
+import java.util.Set;
+import sheets.core.expert.Relator;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.split.JavaFragmentKinds;
+
+/** Calls, the type hierarchy, overriding and the dependencies of packages, from the compiler's bindings. */
+public final class JavaRelationGraphProvider implements Relator {
+    private static final Relator.Relation CALLS = new Relator.Relation("calls", Sort.USE, "callers", "callees");
+    private static final Relator.Relation TYPES =
+            new Relator.Relation("types", Sort.INHERITANCE, "subtypes", "supertypes");
+    private static final Relator.Relation OVERRIDES =
+            new Relator.Relation("overrides", Sort.INHERITANCE, "overriders", "overridden");
+    private static final Relator.Relation PACKAGES = new Relator.Relation("packages", Sort.DEPENDENCY, "", "");
+
+    @Override
+    public List<Relator.Relation> relations() {
+        return List.of(CALLS, TYPES, OVERRIDES, PACKAGES);
+    }
+
+    @Override
+    public Web relate(Snapshot snapshot, Relator.Relation relation, List<Fragment> fragments, List<String> others) {
+        return relate(snapshot, relation, fragments, others, Set.of());
+    }
+
+    @Override
+    public Web relate(
+            Snapshot snapshot,
+            Relator.Relation relation,
+            List<Fragment> fragments,
+            List<String> others,
+            Set<FragmentId> reached) {
+        var graphBuilder = new RelationGraphBuilder(JavaProgramSnapshot.of(snapshot), fragments);
+        if (relation.equals(PACKAGES)) {
+            return graphBuilder.packages();
+        }
+        return relation.equals(CALLS)
+                ? graphBuilder.calls(others, reached)
+                : graphBuilder.hierarchy(
+                        relation.equals(TYPES) ? JavaFragmentKinds.TYPE : JavaFragmentKinds.METHOD, others);
+    }
+}

@@ -1,0 +1,110 @@
+package sheets.java.relation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Problem;
+import sheets.core.model.Snapshot;
+import sheets.core.term.Term;
+import sheets.java.bind.cache.CachingNameBinder;
+import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.SplitJavaFile;
+
+/** The terms {@code problem:error} and {@code problem:warning}. Compiles only what matches the query's other terms. */
+final class ProblemQueryTerm implements Term {
+    private final Snapshot snapshot;
+    private final boolean errors;
+    private final Map<FragmentId, List<FragmentBindings.CompilerProblem>> faults = new HashMap<>();
+    private final UncheckedFragmentCounter unchecked = new UncheckedFragmentCounter();
+    private @Nullable JavaProgramSnapshot program;
+
+    ProblemQueryTerm(Snapshot snapshot, boolean errors) {
+        this.snapshot = snapshot;
+        this.errors = errors;
+    }
+
+    @Override
+    public String describe() {
+        return errors ? "have an error" : "have a warning";
+    }
+
+    @Override
+    public boolean isSlow() {
+        return true;
+    }
+
+    @Override
+    public boolean mayFit(Fragment fragment) {
+        return fragment.kind().role() != Kind.Role.PROSE
+                && fragment.place()
+                        .filter(place -> place.file().endsWith(".java"))
+                        .isPresent();
+    }
+
+    @Override
+    public void prepare(List<Fragment> candidates) {
+        Map<JavaProgramSnapshot.FilePart, FragmentId> wanted = new LinkedHashMap<>();
+        for (Fragment fragment : candidates) {
+            if (faults.putIfAbsent(fragment.id(), List.of()) == null && mayFit(fragment)) {
+                program().pieceOf(fragment).ifPresent(piece -> wanted.put(piece, fragment.id()));
+            }
+        }
+        if (!wanted.isEmpty()) {
+            CachingNameBinder.at(snapshot.site()).bind(program(), wanted.keySet(), (piece, binding) -> {
+                unchecked.add(binding);
+                faults.put(
+                        requireNonNull(wanted.get(piece)),
+                        binding.faults().stream()
+                                .filter(fault -> fault.isError() == errors)
+                                .toList());
+            });
+        }
+    }
+
+    @Override
+    public List<String> caveats() {
+        return unchecked.caveats(snapshot.site());
+    }
+
+    @Override
+    public boolean fitsQuery(Fragment fragment) {
+        prepare(List.of(fragment));
+        return !faults.getOrDefault(fragment.id(), List.of()).isEmpty();
+    }
+
+    @Override
+    public List<Problem> problemsOf(Fragment fragment) {
+        if (!fitsQuery(fragment)) {
+            return List.of();
+        }
+        JavaProgramSnapshot.FilePart piece = program().pieceOf(fragment).orElseThrow();
+        SplitJavaFile unit = program().unit(piece.file());
+        return faults.getOrDefault(fragment.id(), List.of()).stream()
+                .map(fault -> {
+                    int at = unit.parts().get(piece.part()).start() + fault.start();
+                    int line = 1
+                            + (int) unit.text()
+                                    .chars()
+                                    .limit(at)
+                                    .filter(c -> c == '\n')
+                                    .count();
+                    return new Problem(line, at - unit.text().lastIndexOf('\n', at - 1), fault.message());
+                })
+                .toList();
+    }
+
+    private JavaProgramSnapshot program() {
+        if (program == null) {
+            program = JavaProgramSnapshot.of(snapshot);
+        }
+        return program;
+    }
+}

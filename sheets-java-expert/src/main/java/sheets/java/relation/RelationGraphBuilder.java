@@ -1,0 +1,273 @@
+package sheets.java.relation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.core.expert.Assistant;
+import sheets.core.expert.Relator;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Match;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.text.Indentation;
+import sheets.core.text.LineIndex;
+import sheets.java.bind.cache.CachingNameBinder;
+import sheets.java.bind.source.FragmentBindings;
+import sheets.java.bind.source.JavaProgramSnapshot;
+import sheets.java.bind.source.JavaSymbol;
+import sheets.java.bind.source.SplitJavaFile;
+import sheets.java.project.JavaFileInfo;
+import sheets.java.split.JavaFragmentKinds;
+
+/** Builds one call, inheritance or package graph of some fragments. Not thread-safe. */
+final class RelationGraphBuilder {
+    private static final int LONGEST_HEADER = 90;
+
+    private final JavaProgramSnapshot program;
+    private final List<Fragment> given;
+    private final Map<JavaProgramSnapshot.FilePart, Relator.Node> nodes = new LinkedHashMap<>();
+    private final Map<String, Relator.Node> unfiled = new LinkedHashMap<>();
+    private final List<Relator.Edge> edges = new ArrayList<>();
+    private final Map<String, String> shortGroups = new HashMap<>();
+
+    RelationGraphBuilder(JavaProgramSnapshot program, List<Fragment> given) {
+        this.program = program;
+        this.given = given;
+    }
+
+    /**
+     * The call graph. A class or a file is expanded into its methods and constructors. A field is a node only if it was
+     * requested. A class reached by a call is one node, which represents its implicit members.
+     */
+    Relator.Web calls(List<String> others, Set<FragmentId> reached) {
+        given.stream()
+                .flatMap(it -> it.kind().role() == Kind.Role.DATA
+                                || (it.kind().is(JavaFragmentKinds.TYPE) && reached.contains(it.id()))
+                        ? Stream.of(it)
+                        : within(it).filter(member -> member.kind().role() == Kind.Role.ROUTINE))
+                .forEach(it -> add(it, false));
+        addUnfiled(others, symbol -> symbol.sort() != JavaSymbol.Sort.FIELD);
+        Map<String, List<Relator.Node>> byName = new HashMap<>();
+        nodes.forEach((piece, node) -> {
+            if (node.kind().role() == Kind.Role.ROUTINE) {
+                byName.computeIfAbsent(program.fragmentOf(piece).name(), any -> new ArrayList<>())
+                        .add(node);
+            }
+        });
+        bind(
+                nodes.keySet(),
+                (piece, binding) -> binding.references().stream()
+                        .filter(it -> it.role() == FragmentBindings.Role.CALL)
+                        .forEach(call -> {
+                            JavaSymbol callee = call.symbol();
+                            (callee == null
+                                            ? byName.getOrDefault(call.name(), List.of()).stream()
+                                            : nodeOf(callee)
+                                                    .or(() -> program.pieceOf(callee)
+                                                            .map(nodes::get))
+                                                    .stream())
+                                    .forEach(to -> edges.add(new Relator.Edge(
+                                            requireNonNull(nodes.get(piece)).key(),
+                                            to.key(),
+                                            callee == null ? Match.NAME : Match.EXACT,
+                                            siteOf(piece, call.start()))));
+                        }));
+        return web();
+    }
+
+    /** The inheritance graph, with an edge from each node to its nearest ancestors in the graph. */
+    Relator.Web hierarchy(Kind kind, List<String> others) {
+        given.stream()
+                .flatMap(it -> it.kind().is(kind) ? Stream.of(it) : within(it))
+                .filter(it -> it.kind().is(kind))
+                .forEach(it -> add(it, kind.is(JavaFragmentKinds.TYPE)));
+        if (nodes.isEmpty()) {
+            given.stream()
+                    .flatMap(it -> it.owner().stream())
+                    .filter(it -> it.kind().is(kind))
+                    .forEach(it -> add(it, kind.is(JavaFragmentKinds.TYPE)));
+        }
+        addUnfiled(
+                others,
+                symbol -> symbol.sort()
+                        == (kind.is(JavaFragmentKinds.TYPE) ? JavaSymbol.Sort.TYPE : JavaSymbol.Sort.METHOD));
+        Map<String, Set<String>> above = new HashMap<>();
+        Map<String, JavaProgramSnapshot.FilePart> homes = new HashMap<>();
+        bind(
+                nodes.keySet(),
+                (piece, binding) -> binding.links().stream()
+                        .filter(link -> link.lower() == null
+                                ? !kind.is(JavaFragmentKinds.TYPE)
+                                        && link.upper().sort() == JavaSymbol.Sort.METHOD
+                                : nodeOf(link.lower()).equals(Optional.ofNullable(nodes.get(piece))))
+                        .forEach(link -> {
+                            String lower = requireNonNull(nodes.get(piece)).key();
+                            homes.put(lower, piece);
+                            nodeOf(link.upper())
+                                    .ifPresent(upper -> above.computeIfAbsent(lower, any -> new HashSet<>())
+                                            .add(upper.key()));
+                        }));
+        above.forEach((lower, all) -> all.stream()
+                .filter(upper -> all.stream()
+                        .noneMatch(
+                                between -> above.getOrDefault(between, Set.of()).contains(upper)))
+                .forEach(upper -> edges.add(
+                        new Relator.Edge(lower, upper, Match.EXACT, siteOf(requireNonNull(homes.get(lower)), 0)))));
+        return web();
+    }
+
+    Relator.Web packages() {
+        Set<JavaProgramSnapshot.FilePart> pieces = given.stream()
+                .flatMap(this::within)
+                .flatMap(it -> program.pieceOf(it).stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        pieces.stream()
+                .map(JavaProgramSnapshot.FilePart::file)
+                .distinct()
+                .collect(Collectors.groupingBy(
+                        RelationGraphBuilder::packageOf, Collectors.mapping(JavaFileInfo::id, Collectors.toList())))
+                .forEach((name, files) ->
+                        unfiled.put(name, new Relator.Node(name, Kind.FOLDER, "", name, name, "", files)));
+        Map<List<String>, Relator.Edge> first = new HashMap<>();
+        bind(
+                pieces,
+                (piece, binding) -> binding.references()
+                        .forEach(use -> Optional.ofNullable(use.symbol())
+                                .flatMap(symbol -> program.file(symbol.file()))
+                                .map(RelationGraphBuilder::packageOf)
+                                .filter(to -> !to.equals(packageOf(piece.file())))
+                                .ifPresent(to -> first.computeIfAbsent(
+                                        List.of(packageOf(piece.file()), to),
+                                        ends -> new Relator.Edge(
+                                                ends.get(0), to, Match.EXACT, siteOf(piece, use.start()))))));
+        edges.addAll(first.values());
+        return web();
+    }
+
+    private Stream<Fragment> within(Fragment fragment) {
+        Snapshot snapshot = program.snapshot();
+        return fragment.kind().is(Kind.SHEET)
+                ? Stream.empty()
+                : Stream.concat(
+                        Stream.of(fragment),
+                        fragment.contents().all().stream().map(snapshot::get).flatMap(this::within));
+    }
+
+    private void add(Fragment fragment, boolean groupedByPackage) {
+        program.pieceOf(fragment).ifPresent(piece -> {
+            String address = fragment.address().replaceFirst(".*::", "");
+            boolean isType = fragment.kind().is(JavaFragmentKinds.TYPE);
+            String group = groupedByPackage ? packageOf(piece.file()) : address.replaceFirst("#.*", "");
+            shortGroups.put(
+                    group,
+                    groupedByPackage
+                            ? group
+                            : withoutPackage(group, piece.file().packageName()));
+            String label = isType
+                    ? withoutPackage(address, piece.file().packageName())
+                    : fragment.name().isEmpty()
+                            ? fragment.kind().name()
+                            : address.replaceFirst(".*#", "").replace(",", ", ");
+            String header = fragment.view(View.HEADER)
+                    .text()
+                    .replaceAll("\\s+", " ")
+                    .replaceFirst(" ?(\\{[^{]*|;)$", "")
+                    .strip();
+            nodes.put(
+                    piece,
+                    new Relator.Node(
+                            fragment.id().toString(),
+                            fragment.kind(),
+                            fragment.flavor(),
+                            label,
+                            header.length() > LONGEST_HEADER ? header.substring(0, LONGEST_HEADER) + '…' : header,
+                            group,
+                            List.of(fragment.id())));
+        });
+    }
+
+    private void addUnfiled(List<String> addresses, Predicate<JavaSymbol> wanted) {
+        ExternalSymbolResolver.find(program, addresses).stream()
+                .filter(wanted)
+                .forEach(symbol -> unfiled.put(
+                        symbol.key(),
+                        new Relator.Node(
+                                symbol.address(),
+                                symbol.sort() == JavaSymbol.Sort.TYPE
+                                        ? JavaFragmentKinds.TYPE
+                                        : JavaFragmentKinds.METHOD,
+                                "",
+                                symbol.address(),
+                                symbol.address(),
+                                "",
+                                List.of())));
+    }
+
+    private Optional<Relator.Node> nodeOf(JavaSymbol symbol) {
+        return Optional.ofNullable(unfiled.get(symbol.key()))
+                .or(() -> program.pieceOf(symbol)
+                        .filter(any -> symbol.hasFragment())
+                        .map(nodes::get));
+    }
+
+    /** Reports bindings in the order of the parts, so that each edge always gets the same source location. */
+    private void bind(
+            Set<JavaProgramSnapshot.FilePart> pieces, BiConsumer<JavaProgramSnapshot.FilePart, FragmentBindings> each) {
+        Map<JavaProgramSnapshot.FilePart, FragmentBindings> bindings = new HashMap<>();
+        CachingNameBinder.at(program.snapshot().site()).bind(program, pieces, bindings::put);
+        pieces.stream()
+                .filter(bindings::containsKey)
+                .forEach(piece -> each.accept(piece, requireNonNull(bindings.get(piece))));
+    }
+
+    private Optional<Assistant.Caret> siteOf(JavaProgramSnapshot.FilePart piece, int offset) {
+        SplitJavaFile unit = program.unit(piece.file());
+        int start = unit.parts().get(piece.part()).start();
+        Fragment fragment = program.fragmentOf(piece);
+        // A fragment's text includes the indentation of its first line, but a part's range does not.
+        int within = Indentation.of(fragment.text()).length()
+                + LineIndex.withLf(unit.text().substring(start, start + offset)).length();
+        return Optional.of(new Assistant.Caret(fragment.id(), offset == 0 ? 0 : within));
+    }
+
+    /** Builds the result. Class names are shown without their package unless that would be ambiguous. */
+    private Relator.Web web() {
+        Map<String, Long> namesakes =
+                shortGroups.values().stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+        shortGroups.values().removeIf(name -> namesakes.getOrDefault(name, 0L) > 1);
+        return new Relator.Web(
+                Stream.concat(nodes.values().stream(), unfiled.values().stream())
+                        .map(it -> new Relator.Node(
+                                it.key(),
+                                it.kind(),
+                                it.flavor(),
+                                it.label(),
+                                it.header(),
+                                shortGroups.getOrDefault(it.group(), it.group()),
+                                it.fragments()))
+                        .toList(),
+                edges);
+    }
+
+    private static String withoutPackage(String address, String name) {
+        return address.startsWith(name + '.') ? address.substring(name.length() + 1) : address;
+    }
+
+    private static String packageOf(JavaFileInfo file) {
+        return file.packageName().isEmpty() ? "(no package)" : file.packageName();
+    }
+}

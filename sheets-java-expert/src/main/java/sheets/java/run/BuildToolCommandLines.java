@@ -1,0 +1,272 @@
+package sheets.java.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.core.model.Refusal;
+import sheets.core.model.Site;
+import sheets.core.model.Snapshot;
+import sheets.core.text.EnglishPhrases;
+import sheets.core.tool.Launch;
+import sheets.java.build.BuildJdkLocator;
+import sheets.java.build.BuildTool;
+import sheets.java.build.InstalledJdk;
+import sheets.java.build.ProjectBuildFiles;
+import sheets.java.build.SourceSetBuildInfo;
+import sheets.java.build.SourceSetBuildInfo.Fact;
+import sheets.java.project.JavaFileInfo;
+import sheets.java.project.JavaProjectModel;
+
+/** Builds the Maven and Gradle command lines that compile, test, run and format. */
+final class BuildToolCommandLines {
+    /** For each formatter, the text that identifies it in a build file, and the goal or task that runs it. */
+    private static final List<Formatter> FORMATTERS = List.of(
+            new Formatter(BuildTool.MAVEN, "spotless-maven-plugin", "spotless:apply"),
+            new Formatter(BuildTool.MAVEN, "fmt-maven-plugin", "fmt:format"),
+            new Formatter(BuildTool.MAVEN, "spring-javaformat-maven-plugin", "spring-javaformat:apply"),
+            new Formatter(BuildTool.MAVEN, ">formatter-maven-plugin", "formatter:format"),
+            new Formatter(BuildTool.GRADLE, "spotless", "spotlessApply"),
+            new Formatter(BuildTool.GRADLE, "io.spring.javaformat", "format"));
+
+    private static final String REPORT_SCRIPT = "report-tests.gradle";
+    private static final Pattern QUIET = Pattern.compile("(?<!\\S)(?:-q|--quiet)(?!\\S)");
+
+    private record Formatter(BuildTool tool, String mention, String goal) {}
+
+    private final Snapshot snapshot;
+    private final Path root;
+    private final ProjectBuildFiles files;
+
+    BuildToolCommandLines(Snapshot snapshot) {
+        this.snapshot = snapshot;
+        root = snapshot.site().root();
+        files = new ProjectBuildFiles(snapshot, snapshot.fileVersions());
+    }
+
+    /** @param path picks the build, where there are several */
+    Optional<Launch> build(String path) {
+        return buildAt(path)
+                .map(folder -> launch(folder, toolIn(folder) == BuildTool.MAVEN ? "test-compile" : "testClasses"))
+                .or(() -> new JavacCommandLines(snapshot).compileAll());
+    }
+
+    Optional<Launch> allTests() {
+        return buildAt("").map(folder -> tests(folder, List.of("test")));
+    }
+
+    Optional<Launch> format(String path) {
+        return buildAt(path)
+                .flatMap(folder -> FORMATTERS.stream()
+                        .filter(formatter -> formatter.tool() == toolIn(folder)
+                                && files.paths().stream()
+                                        .anyMatch(file -> file.startsWith(folder)
+                                                && files.text(file).contains(formatter.mention())))
+                        .findFirst()
+                        .map(formatter -> launch(folder, formatter.goal())));
+    }
+
+    Optional<Launch> test(RunOrTestTarget subject) {
+        JavaProjectModel project = JavaProjectModel.of(snapshot);
+        Map<SourceSetBuildInfo, List<String>> classes = new LinkedHashMap<>();
+        List<TestClassSelector.TestClass> selected = new TestClassSelector(snapshot).classesFor(subject);
+        for (TestClassSelector.TestClass each : selected) {
+            SourceSetBuildInfo set = compilationOf(project, each.runIn());
+            if (!set.get(Fact.TOOL).isEmpty()) {
+                classes.computeIfAbsent(set, any -> new ArrayList<>()).add(each.name());
+            }
+        }
+        return classes.keySet().stream().findFirst().map(first -> {
+            // One command runs one build. Subclasses in an unrelated build are left out.
+            String folder = folderOf(first);
+            classes.keySet().removeIf(set -> !folderOf(set).equals(folder));
+            return tests(
+                    folder,
+                    toolIn(folder) == BuildTool.MAVEN
+                            ? forSurefire(
+                                    classes, subject.testMethod().filter(any -> canSelectMethods(first, selected)))
+                            : forGradle(classes, subject.testMethod()));
+        });
+    }
+
+    /** Before 2.19, Surefire cannot select a method of a class that has a runner of its own, so the whole class runs. */
+    private boolean canSelectMethods(SourceSetBuildInfo set, List<TestClassSelector.TestClass> classes) {
+        return set.get(Fact.SUREFIRE).stream().noneMatch(version -> version.matches("2\\.(\\d|1[0-8])(\\..*)?"))
+                || classes.stream()
+                        .noneMatch(
+                                each -> snapshot.get(each.runIn().id()).text().contains("RunWith"));
+    }
+
+    private List<String> forSurefire(Map<SourceSetBuildInfo, List<String>> classes, Optional<String> method) {
+        // Without the pattern with a dollar sign, Surefire leaves out a class's nested tests.
+        String patterns = classes.values().stream()
+                .flatMap(List::stream)
+                .distinct()
+                .map(name -> name
+                        + method.map(own -> "#" + String.join("+", namesOfRuns(own)))
+                                .orElse("," + name + "$*"))
+                .collect(Collectors.joining(","));
+        List<String> arguments = new ArrayList<>(onlyModulesOf(classes.keySet()));
+        // The modules that they depend on have no such test. LoggedFailureDetector fails the run if no test ran.
+        arguments.addAll(List.of(
+                "test", "-Dtest=" + patterns, "-Dsurefire.failIfNoSpecifiedTests=false", "-DfailIfNoTests=false"));
+        return arguments;
+    }
+
+    private static List<String> forGradle(Map<SourceSetBuildInfo, List<String>> classes, Optional<String> method) {
+        List<String> arguments = new ArrayList<>();
+        classes.forEach((set, names) -> {
+            // By convention, a suite's task is named as its source set is.
+            String byConvention = set.shortName().equals("main") ? "test" : set.shortName();
+            arguments.add(task(set, set.get(Fact.TEST_TASK).stream().findFirst().orElse(byConvention)));
+            for (String name : names) {
+                method.map(own -> namesOfRuns(name + "." + own))
+                        .orElse(List.of(name))
+                        .forEach(pattern -> arguments.addAll(List.of("--tests", pattern)));
+            }
+        });
+        return arguments;
+    }
+
+    /** JUnit 4 names the runs of a parameterized method {@code adds[0]}, or with JUnitParams {@code adds(1, 2) [0]}. */
+    private static List<String> namesOfRuns(String method) {
+        return List.of(method, method + "[*", method + "(*");
+    }
+
+    /** A test run that always prints the number of tests, whatever the build's logging settings are. */
+    private Launch tests(String folder, List<String> arguments) {
+        List<String> all = new ArrayList<>(arguments);
+        if (toolIn(folder) == BuildTool.GRADLE) {
+            all.addAll(List.of("--init-script", reportScript().toString()));
+        } else if (isMavenQuiet(folder)) {
+            all.add("-Dorg.slf4j.simpleLogger.log.org.apache.maven.plugin.surefire=info");
+            all.add("-Dmaven.logger.log.org.apache.maven.plugin.surefire=info");
+        }
+        return launch(folder, all.toArray(String[]::new));
+    }
+
+    private boolean isMavenQuiet(String folder) {
+        String arguments = files.text(folder + ".mvn/maven.config") + " "
+                + snapshot.site().environment().getOrDefault("MAVEN_ARGS", "");
+        return QUIET.matcher(arguments).find();
+    }
+
+    private Path reportScript() {
+        Path folder = snapshot.site().cacheFolder("java");
+        try (InputStream script = requireNonNull(BuildToolCommandLines.class.getResourceAsStream(REPORT_SCRIPT))) {
+            return Files.write(Site.createCacheFolder(folder).resolve(REPORT_SCRIPT), script.readAllBytes());
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot write in " + folder + ": " + EnglishPhrases.causeOf(failure) + ". Nothing was run.",
+                    failure);
+        }
+    }
+
+    /** The build tool only compiles. The program runs in a separate JVM, so that it has its own input and output. */
+    Launch run(JavaFileInfo file, String mainClass) {
+        JavaProjectModel project = JavaProjectModel.of(snapshot);
+        SourceSetBuildInfo set = compilationOf(project, file);
+        JavacCommandLines plain = new JavacCommandLines(snapshot);
+        if (set.get(Fact.TOOL).isEmpty()) {
+            return plain.run(project.setOf(file), mainClass);
+        }
+        boolean asked = !set.get(Fact.TOP).isEmpty();
+        List<SourceSetBuildInfo> sets = Stream.concat(
+                        Stream.of(set),
+                        set.get(asked ? Fact.RUNS_WITH : Fact.SEES).stream()
+                                .flatMap(name -> project.compilation(name).stream()))
+                .distinct()
+                .toList();
+        Stream<String> tasks =
+                asked ? set.get(Fact.TASK).stream() : sets.stream().map(BuildToolCommandLines::classesTask);
+        Launch compile = set.get(Fact.PROJECT).isEmpty()
+                ? maven(set, "-q", set.shortName().equals("main") ? "compile" : "test-compile")
+                : launch(
+                        folderOf(set),
+                        Stream.concat(Stream.of("--quiet"), tasks.distinct()).toArray(String[]::new));
+        InstalledJdk jdk = new BuildJdkLocator(snapshot.site(), true).of(set).orElseGet(InstalledJdk::running);
+        List<Path> classPath = new ArrayList<>();
+        sets.forEach(each -> classPath.addAll(each.paths(Fact.OUTPUT)));
+        classPath.addAll(set.paths(asked ? Fact.RUNTIME : Fact.LIBRARY));
+        return new Launch(
+                compile.folder(),
+                List.of(compile.steps().get(0), plain.java(jdk, project.setOf(file), classPath, mainClass)));
+    }
+
+    private Launch maven(SourceSetBuildInfo set, String... arguments) {
+        return launch(
+                folderOf(set),
+                Stream.concat(onlyModulesOf(List.of(set)).stream(), Stream.of(arguments))
+                        .toArray(String[]::new));
+    }
+
+    /** Maven's arguments for building only these sets' modules, and what they depend on. */
+    private List<String> onlyModulesOf(Collection<SourceSetBuildInfo> sets) {
+        // The leading dot makes Maven treat the value as a folder, whatever characters it contains.
+        String modules = sets.stream()
+                .filter(set -> !set.get(Fact.TOP).isEmpty())
+                .map(set -> root.resolve(folderOf(set))
+                        .relativize(set.paths(Fact.MODULE).get(0))
+                        .toString())
+                .map(module -> module.isEmpty() ? "." : "./" + module)
+                .distinct()
+                .collect(Collectors.joining(","));
+        return modules.isEmpty() ? List.of() : List.of("-pl", modules, "-am");
+    }
+
+    private static String classesTask(SourceSetBuildInfo set) {
+        return task(set, set.shortName().equals("main") ? "classes" : set.shortName() + "Classes");
+    }
+
+    private static String task(SourceSetBuildInfo set, String name) {
+        return set.get(Fact.PROJECT).get(0).replaceFirst(":$", "") + ":" + name;
+    }
+
+    /** Where to start the tool for a set: where it was asked, or else at the nearest build file. */
+    private String folderOf(SourceSetBuildInfo set) {
+        Path folder =
+                set.paths(set.get(Fact.TOP).isEmpty() ? Fact.MODULE : Fact.TOP).get(0);
+        return ProjectBuildFiles.upFrom(ProjectBuildFiles.folderIn(root, folder).orElse("")).stream()
+                .filter(above -> files.toolIn(above).isPresent())
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private Optional<String> buildAt(String path) {
+        List<String> all = files.topFolders();
+        Optional<String> around = all.stream().filter(path::startsWith).findFirst();
+        if (around.isEmpty() && all.size() > 1) {
+            throw new Refusal(
+                    "This project has several builds. Choose code in one of them, with the caret or with --at:"
+                            + EnglishPhrases.listing(all, 10));
+        }
+        return around.or(() -> all.stream().findFirst());
+    }
+
+    private Launch launch(String folder, String... arguments) {
+        BuildTool tool = toolIn(folder);
+        List<String> command = new ArrayList<>(tool.launcher(root, folder));
+        command.addAll(tool == BuildTool.MAVEN ? List.of("-B", "-Dstyle.color=never") : List.of("--console=plain"));
+        command.addAll(List.of(arguments));
+        return Launch.of(root.resolve(folder), command);
+    }
+
+    private BuildTool toolIn(String folder) {
+        return files.toolIn(folder).orElseThrow();
+    }
+
+    private static SourceSetBuildInfo compilationOf(JavaProjectModel project, JavaFileInfo file) {
+        return project.compilation(project.setOf(file).name()).orElseThrow();
+    }
+}

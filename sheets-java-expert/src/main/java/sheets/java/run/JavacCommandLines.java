@@ -1,0 +1,135 @@
+package sheets.java.run;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.core.model.Edition;
+import sheets.core.model.Refusal;
+import sheets.core.model.Site;
+import sheets.core.model.Snapshot;
+import sheets.core.text.EnglishPhrases;
+import sheets.core.tool.Launch;
+import sheets.java.build.InstalledJdk;
+import sheets.java.build.SourceSetBuildInfo.Fact;
+import sheets.java.project.JavaFileInfo;
+import sheets.java.project.JavaProjectModel;
+import sheets.java.project.SourceSet;
+
+/** Builds the javac and java command lines for a project without a build tool. Classes go into Sheets' cache. */
+final class JavacCommandLines {
+    private static final int LONGEST_COMMAND = 2_000;
+
+    private final Snapshot snapshot;
+    private final Path cache;
+
+    JavacCommandLines(Snapshot snapshot) {
+        this.snapshot = snapshot;
+        cache = snapshot.site().cacheFolder("java");
+    }
+
+    /** Empty for a project with no Java. */
+    Optional<Launch> compileAll() {
+        List<List<String>> steps = JavaProjectModel.of(snapshot).sets().stream()
+                .filter(set -> set.compiles() && !JavaProjectModel.isData(set))
+                .map(this::javac)
+                .toList();
+        return steps.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Launch(snapshot.site().root(), steps));
+    }
+
+    Launch run(SourceSet set, String mainClass) {
+        List<Path> classPath = new ArrayList<>(List.of(outputOf(set)));
+        classPath.addAll(set.classPath());
+        // Resources lie among the sources.
+        classPath.addAll(rootsFor(set));
+        return new Launch(
+                snapshot.site().root(), List.of(javac(set), java(InstalledJdk.running(), set, classPath, mainClass)));
+    }
+
+    List<String> java(InstalledJdk jdk, SourceSet set, List<Path> classPath, String mainClass) {
+        List<String> arguments = new ArrayList<>();
+        set.options().stream()
+                .filter(option -> option.matches("--(enable-preview|add-.*)"))
+                .forEach(arguments::add);
+        arguments.addAll(List.of("-cp", joined(classPath), mainClass));
+        return command(jdk, "java", arguments);
+    }
+
+    private List<String> javac(SourceSet set) {
+        JavaProjectModel project = JavaProjectModel.of(snapshot);
+        List<String> arguments = new ArrayList<>(set.options());
+        arguments.addAll(List.of(
+                "-g",
+                "-d",
+                outputOf(set).toString(),
+                "-cp",
+                joined(Stream.concat(set.classPath().stream(), rootsFor(set).stream())
+                        .toList())));
+        arguments.addAll(
+                set.processorPath().isEmpty()
+                        ? List.of("-proc:none")
+                        : List.of("-processorpath", joined(set.processorPath())));
+        List<JavaFileInfo> sources = project.files().stream()
+                .filter(file -> project.setOf(file).name().equals(set.name()))
+                .toList();
+        sources.stream()
+                .limit(1)
+                .flatMap(file -> snapshot.formatOf(file.id()).stream())
+                .forEach(format ->
+                        arguments.addAll(List.of("-encoding", format.charset().name())));
+        sources.stream()
+                .filter(file -> !file.path().endsWith("module-info.java"))
+                .forEach(file -> arguments.add(
+                        snapshot.site().root().resolve(file.path()).toString()));
+        return command(InstalledJdk.running(), "javac", arguments);
+    }
+
+    /** The source roots of a set and of the sets that it depends on, which javac compiles as needed. */
+    private List<Path> rootsFor(SourceSet set) {
+        JavaProjectModel project = JavaProjectModel.of(snapshot);
+        return Stream.concat(Stream.of(set.name()), set.sees().stream())
+                .flatMap(name -> project.compilation(name).stream())
+                .flatMap(each -> each.paths(Fact.ROOT).stream())
+                .toList();
+    }
+
+    private Path outputOf(SourceSet set) {
+        return cache.resolve("classes").resolve(Edition.of(set.name()).toString());
+    }
+
+    /** Systems limit a command's length, so a long one goes through a file. */
+    private List<String> command(InstalledJdk jdk, String program, List<String> arguments) {
+        List<String> command = new ArrayList<>(
+                List.of(jdk.home().resolve("bin").resolve(program).toString()));
+        // Java 8's launcher does not support argument files.
+        if (arguments.stream().mapToInt(String::length).sum() < LONGEST_COMMAND || jdk.feature() <= 8) {
+            command.addAll(arguments);
+            return command;
+        }
+        List<String> quoted = arguments.stream()
+                .map(word ->
+                        '"' + word.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"')
+                .toList();
+        try {
+            Path file = Site.createCacheFolder(cache.resolve("arguments"))
+                    .resolve(Edition.of(quoted.toString()).toString());
+            command.add("@" + Files.write(file, quoted));
+            return command;
+        } catch (IOException failure) {
+            throw new Refusal(
+                    "Cannot write in " + cache + ": " + EnglishPhrases.causeOf(failure) + ". Nothing was run.",
+                    failure);
+        }
+    }
+
+    private static String joined(List<Path> paths) {
+        return paths.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    }
+}

@@ -1,0 +1,82 @@
+package sheets.java.search;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.model.WordIndex;
+import sheets.core.term.Term;
+import sheets.core.term.TermDeclaration;
+import sheets.java.pattern.ParsedSyntaxTree;
+import sheets.java.pattern.StructuralPattern;
+import sheets.java.split.JavaFragmentKinds;
+
+/** Finds the fragments whose own code matches a structural pattern. It parses only those that have all its words. */
+public final class PatternQueryTerm implements Term {
+    private final String text;
+    private final StructuralPattern pattern;
+    private final List<WordIndex.Hits> words;
+
+    public PatternQueryTerm(Snapshot snapshot, String text, StructuralPattern pattern) {
+        this.text = text;
+        this.pattern = pattern;
+        words = pattern.identifiers().stream().map(word -> uses(snapshot, word)).toList();
+    }
+
+    /** The fragments whose own code has this identifier. */
+    public static WordIndex.Hits uses(Snapshot snapshot, String identifier) {
+        return snapshot.index(JavaWordIndexSentinel.NAME).exactly(WordIndexFacets.USES, identifier);
+    }
+
+    static Term bind(TermDeclaration.Argument argument) {
+        try {
+            return new PatternQueryTerm(argument.snapshot(), argument.text(), StructuralPattern.of(argument.text()));
+        } catch (Refusal refusal) {
+            throw argument.mistake(refusal.getMessage(), List.of());
+        }
+    }
+
+    @Override
+    public String describe() {
+        return "have code of the form " + text;
+    }
+
+    @Override
+    public Optional<Set<FragmentId>> quickSearch() {
+        return words.stream().map(WordIndex.Hits::files).reduce((some, others) -> {
+            Set<FragmentId> both = new HashSet<>(some);
+            both.retainAll(others);
+            return both;
+        });
+    }
+
+    /** Whether the fragment contains all the pattern's words. */
+    public boolean isWorthParsing(Fragment fragment) {
+        return JavaFragmentKinds.ALL.contains(fragment.kind())
+                && fragment.place()
+                        .filter(place -> place.file().endsWith(".java"))
+                        .isPresent()
+                && words.stream().allMatch(hits -> hits.contains(fragment))
+                && pattern.mayBeIn(String.join("", fragment.ownText()));
+    }
+
+    @Override
+    public boolean fitsQuery(Fragment fragment) {
+        return isWorthParsing(fragment) && pattern.isIn(parse(fragment, String.join("", fragment.ownText())));
+    }
+
+    public static ParsedSyntaxTree parse(Fragment fragment, String ownText) {
+        return ParsedSyntaxTree.ofFragment(
+                fragment.kind(), fragment.owner().map(Fragment::flavor).orElse(""), ownText);
+    }
+
+    @Override
+    public List<Pattern> highlights() {
+        return pattern.identifiers().stream().map(JavaQueryTerms::wholeWord).toList();
+    }
+}

@@ -1,0 +1,46 @@
+package sheets.service;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.project.language.GuardedExpert;
+
+/** Collects the errors and warnings in fragments of any language. */
+public final class DiagnosticsCollector {
+    private DiagnosticsCollector() {}
+
+    /** Asks each fragment's expert. If one fails, the user is told once, and its fragments are left out. */
+    public static Map<FragmentId, List<Assistant.Finding>> of(
+            Collection<FragmentId> fragments, Assistant.Editing editing, ExpertRegistry experts) {
+        Snapshot snapshot = editing.snapshot();
+        Map<GuardedExpert, List<Fragment>> byLanguage = fragments.stream()
+                .flatMap(id -> snapshot.find(id).stream())
+                .collect(Collectors.groupingBy(
+                        fragment -> experts.forPath(fragment.lastFile().orElse(""))));
+        Map<FragmentId, List<Assistant.Finding>> found = new HashMap<>();
+        byLanguage.forEach((language, own) -> {
+            try {
+                found.putAll(experts.assistantFor(own.get(0).lastFile().orElse(""))
+                        .findings(editing, own.stream().map(Fragment::id).toList()));
+            } catch (CancellationException unwanted) {
+                throw unwanted;
+            } catch (Refusal refusal) {
+                snapshot.site().tellOnce(refusal.getMessage());
+            } catch (RuntimeException failure) {
+                snapshot.site()
+                        .tellOnce("The " + language.name() + " expert failed to check some code (" + failure
+                                + "), so its errors are not marked.");
+            }
+        });
+        return found;
+    }
+}

@@ -1,0 +1,68 @@
+package sheets.service.build;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.tool.Clue;
+
+/**
+ * A finished run of a build tool or another command.
+ *
+ * @param status empty if the user stopped it
+ * @param lines those of its output that may lead to code
+ * @param failureInOutput why it has failed in spite of a status of 0, as when no test ran
+ * @param toolsReason the tool's own words for why it failed
+ */
+public record BuildRunResult(
+        String name,
+        OptionalInt status,
+        List<String> lines,
+        Optional<String> failureInOutput,
+        Optional<String> toolsReason) {
+    /**
+     * Runs a command to its end. It needs no open project, so the command line runs it in the user's own process.
+     *
+     * @param takesInput whether the command reads this process's standard input
+     */
+    public static BuildRunResult of(
+            BuildService.PlannedCommand command,
+            ExpertRegistry experts,
+            Map<String, String> environment,
+            boolean takesInput,
+            BooleanSupplier cancelled,
+            Consumer<String> output) {
+        BuildOutputFilter transcript = new BuildOutputFilter(experts, command);
+        OptionalInt status = command.launch().run(environment, takesInput, cancelled, transcript.andThen(output));
+        return new BuildRunResult(
+                command.name(),
+                status,
+                transcript.lines(),
+                status.orElse(1) == 0 ? transcript.failureInOutput() : Optional.empty(),
+                status.orElse(0) != 0 ? transcript.reasonOfFailure() : Optional.empty());
+    }
+
+    public boolean succeeded() {
+        return status.orElse(1) == 0 && failureInOutput.isEmpty();
+    }
+
+    /** The outcome in a sentence or two, given the places that the output leads to. */
+    public String summary(List<BuildOutputLocation> leads) {
+        if (failureInOutput.isPresent()) {
+            return name + " failed. " + failureInOutput.get();
+        }
+        String end = status.isEmpty() ? " was stopped" : succeeded() ? " succeeded" : " failed";
+        String found = isUnexplained(leads)
+                ? " with status " + status.getAsInt()
+                : BuildOutputLocation.summary(leads).isEmpty() ? "" : ": " + BuildOutputLocation.summary(leads);
+        return name + end + found + ".";
+    }
+
+    /** Whether it failed for a reason that none of these places shows. Warnings are never the reason. */
+    public boolean isUnexplained(List<BuildOutputLocation> leads) {
+        return status.orElse(0) != 0 && leads.stream().allMatch(lead -> lead.sort() == Clue.Sort.WARNING);
+    }
+}

@@ -1,0 +1,17 @@
+package sheets.ui.background;
+
+/** Shows messages without interrupting the user. Use it only on the Swing thread. */
+public interface UserNotifier {
+
+    /** Shows a message briefly in the status bar. */
+    void say(String message);
+
+    /** Shows a warning until the user dismisses it. */
+    void warn(String message);
+
+    /** Says why a command did nothing, until it is dismissed or withdrawn. */
+    void refuse(String message);
+
+    /** Removes the message from {@link #refuse}, after Escape or a successful command. */
+    void withdrawRefusals();
+}

@@ -1,9 +1,0 @@
-/**
- * The Projects and Contents panels, for navigating to code.
- *
- * <p>They load only what is expanded or visible, so their cost does not grow with the project.
- */
-@NullMarked
-package sheets.ui.browse;
-
-import org.jspecify.annotations.NullMarked;

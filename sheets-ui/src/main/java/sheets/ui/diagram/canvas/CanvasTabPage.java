@@ -1,0 +1,107 @@
+package sheets.ui.diagram.canvas;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.FlowLayout;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import javax.swing.JButton;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.SwingUtilities;
+import javax.swing.border.CompoundBorder;
+import sheets.core.document.diagram.Diagram;
+import sheets.core.document.diagram.DrawingPrimitive;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.look.ButtonIcon;
+import sheets.ui.look.Theme;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** A canvas with a toolbar, shown in a tab instead of the fragment column. */
+public abstract class CanvasTabPage extends JPanel implements CanvasMouseHandler {
+    private static final long serialVersionUID = 1L;
+
+    protected final transient WindowContext workspace;
+    protected final DiagramCanvas canvas;
+    protected final JPanel tools = Widgets.panel(new FlowLayout(FlowLayout.LEADING, px(4), px(3)), ThemeColor.PAPER);
+    protected final JLabel status = Widgets.label("", ThemeColor.MUTED);
+
+    protected CanvasTabPage(WindowContext workspace, String name) {
+        super(new BorderLayout());
+        this.workspace = workspace;
+        canvas = new DiagramCanvas(name, this);
+        JPanel viewing = Widgets.panel(new FlowLayout(FlowLayout.TRAILING, px(2), px(5)), ThemeColor.PAPER);
+        List.of(
+                        button(ButtonIcon.MINIMIZE, "zoom-out"),
+                        button(ButtonIcon.PLUS, "zoom-in"),
+                        button(ButtonIcon.FIT, CanvasViewCommands.FIT),
+                        button(ButtonIcon.FLOAT, CanvasViewCommands.EXPORT))
+                .forEach(viewing::add);
+        JPanel bar = Widgets.panel(new BorderLayout(px(8), 0), ThemeColor.PAPER);
+        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(0, 6, 0, 6)));
+        bar.add(tools, BorderLayout.WEST);
+        bar.add(status, BorderLayout.CENTER);
+        bar.add(viewing, BorderLayout.EAST);
+        add(bar, BorderLayout.NORTH);
+        add(canvas, BorderLayout.CENTER);
+    }
+
+    /** A precondition that the current tab shows a page of this type. */
+    public static <T extends CanvasTabPage> CommandPrecondition<T> need(
+            WindowContext workspace, Class<T> type, String otherwise) {
+        return new CommandPrecondition<>(
+                () -> workspace
+                        .tabs()
+                        .current()
+                        .flatMap(SheetView::alternativeView)
+                        .filter(type::isInstance)
+                        .map(type::cast),
+                otherwise);
+    }
+
+    public DiagramCanvas canvas() {
+        return canvas;
+    }
+
+    /** Whether keys and the Edit menu are meant for the canvas. */
+    public boolean isInUse() {
+        return workspace.selection().focus().equals(Optional.of(canvas));
+    }
+
+    /** The diagram to export. */
+    public abstract Diagram picture();
+
+    /** Binds the four arrow keys to an action, which receives the direction as x and y. */
+    protected final void onArrows(String modifier, BiConsumer<Integer, Integer> action) {
+        Widgets.onKey(canvas, modifier + "LEFT", () -> action.accept(-1, 0));
+        Widgets.onKey(canvas, modifier + "RIGHT", () -> action.accept(1, 0));
+        Widgets.onKey(canvas, modifier + "UP", () -> action.accept(0, -1));
+        Widgets.onKey(canvas, modifier + "DOWN", () -> action.accept(0, 1));
+    }
+
+    protected final JButton button(ButtonIcon glyph, String command) {
+        ActionRegistry actions = workspace.host().actions();
+        return glyph.button(actions.titleOf(command), () -> {
+            canvas.takeFocus();
+            SwingUtilities.invokeLater(() -> actions.run(command));
+        });
+    }
+
+    /** A button that opens {@link #menu}. */
+    protected final JButton menuButton(String text) {
+        JButton button = Widgets.styled(Widgets.button(text, canvas::takeFocus), "buttonType: toolBarButton");
+        button.addActionListener(event -> SwingUtilities.invokeLater(() -> menu().show(button, 0, button.getHeight())));
+        return button;
+    }
+
+    /** The pen for selection outlines. It has the same width on screen at any zoom. */
+    protected final DrawingPrimitive.Pen accent(double width, int fill) {
+        return new DrawingPrimitive.Pen(fill, Theme.palette().stroke("blue"), width * canvas.pixel(), List.of());
+    }
+}

@@ -1,0 +1,315 @@
+package sheets.ui.diagram.draw;
+
+import java.awt.BorderLayout;
+import java.awt.event.MouseEvent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.JPopupMenu;
+import sheets.core.document.DiagramLinks;
+import sheets.core.document.diagram.BoundingBox;
+import sheets.core.document.diagram.ConnectorEnd;
+import sheets.core.document.diagram.ConnectorRouter;
+import sheets.core.document.diagram.Diagram;
+import sheets.core.document.diagram.DiagramFigure;
+import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramPoint;
+import sheets.core.document.diagram.DrawingPrimitive;
+import sheets.core.document.diagram.FigureProperty;
+import sheets.core.document.diagram.FigureSelection;
+import sheets.core.document.diagram.FigureShape;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Plane;
+import sheets.ui.diagram.canvas.CanvasTabPage;
+import sheets.ui.diagram.canvas.DragGesture;
+import sheets.ui.editor.transfer.FragmentDropTarget;
+import sheets.ui.look.Theme;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.MenuBuilder;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** The diagram editor: a canvas with a tool palette and a properties panel. */
+public final class DiagramEditorPage extends CanvasTabPage implements FragmentDropTarget {
+    private static final long serialVersionUID = 1L;
+
+    private final transient DiagramSaver saver;
+    private final transient DiagramGestureFactory gestures;
+    private final transient FigureLabelEditor label;
+    private final DrawingToolPalette strip;
+    private final FigurePropertiesPanel inspector;
+    private transient Diagram stored = Diagram.named("");
+    private String layer = "";
+
+    DiagramEditorPage(WindowContext workspace, FragmentId holder, Runnable showText) {
+        super(workspace, "Diagram");
+        saver = new DiagramSaver(workspace.backend(), holder, this::show, showText);
+        gestures = new DiagramGestureFactory(this);
+        label = new FigureLabelEditor(this);
+        strip = new DrawingToolPalette(this, workspace.host().actions());
+        inspector = new FigurePropertiesPanel(this, workspace);
+        add(strip, BorderLayout.WEST);
+        add(inspector, BorderLayout.EAST);
+        tools.add(menuButton("Arrange"));
+        onArrows("", (across, down) -> nudge(across, down, 1));
+        onArrows("shift ", (across, down) -> nudge(across, down, Diagram.USUAL_GRID));
+        onArrows("ctrl ", canvas::selectNearest);
+        Widgets.onKey(canvas, "ENTER", this::open);
+        load();
+    }
+
+    @Override
+    public Diagram picture() {
+        return stored;
+    }
+
+    @Override
+    public boolean isGraph() {
+        return false;
+    }
+
+    @Override
+    public JPopupMenu menu() {
+        return MenuBuilder.forDiagram(workspace.host().actions());
+    }
+
+    @Override
+    public Optional<DragGesture> press(DiagramPoint at, MouseEvent event) {
+        label.finish();
+        return strip.tool().isPresent()
+                ? strip.tool().map(form -> gestures.drawing(form, at))
+                : gestures.selecting(at, event);
+    }
+
+    @Override
+    public void doubleClick(DiagramPoint at) {
+        if (!gestures.closePolygon()) {
+            gestures.handles()
+                    .withoutBendAt(at)
+                    .ifPresentOrElse(
+                            straighter -> save("Remove Bend", straighter),
+                            () -> canvas.figureAt(at).ifPresent(this::open));
+        }
+    }
+
+    @Override
+    public void selected() {
+        canvas.select(chosen().withGroups().keys());
+        inspector.refresh();
+    }
+
+    @Override
+    public List<DrawingPrimitive> overlay(Optional<DiagramPoint> mouse) {
+        List<DrawingPrimitive> marks = new ArrayList<>();
+        int paper = Theme.palette().fill("paper");
+        double dot = 3.5 * canvas.pixel();
+        DrawingPrimitive.Pen solid = accent(1, Theme.palette().stroke("blue"));
+        chosen().units().stream()
+                .filter(unit -> unit.keys().size() > 1
+                        || unit.figures().noneMatch(it -> it.form().isOpen())
+                        || canvas.selection().size() > 1)
+                .forEach(unit -> marks.add(new DrawingPrimitive.RoundedRectangle(
+                        unit.bounds().grown(gestures.aim().reach()), 0, 0, accent(1, DiagramPalette.NONE))));
+        gestures.handles()
+                .all()
+                .forEach(handle -> marks.add(new DrawingPrimitive.RoundedRectangle(
+                        BoundingBox.around(List.of(handle.at())).grown(dot),
+                        handle.isMinor() ? dot : 0,
+                        handle.isMinor() ? dot : 0,
+                        accent(1, paper))));
+        mouse
+                .filter(any -> strip.tool()
+                        .filter(form -> form != FigureShape.CONNECTOR)
+                        .isEmpty())
+                .flatMap(gestures.aim()::targetAt)
+                .stream()
+                .flatMap(figure -> ConnectorRouter.portsOf(figure).stream())
+                .forEach(port -> marks.add(new DrawingPrimitive.RoundedRectangle(
+                        BoundingBox.around(List.of(port)).grown(dot * 0.8), dot, dot, solid)));
+        if (!gestures.corners().isEmpty()) {
+            marks.add(new DrawingPrimitive.Polyline(
+                    Stream.concat(gestures.corners().stream(), mouse.stream()).toList(),
+                    false,
+                    accent(1.5, DiagramPalette.NONE)));
+        }
+        return marks;
+    }
+
+    @Override
+    public void drop(List<FragmentId> fragments, java.awt.Point onScreen) {
+        addCode(fragments, canvas.fromScreen(onScreen));
+    }
+
+    FigureSelection chosen() {
+        return new FigureSelection(canvas.diagram(), canvas.selection());
+    }
+
+    /** The layer that new figures go on. */
+    Diagram.Layer layer() {
+        return stored.layers().stream()
+                .filter(it -> it.name().equals(layer))
+                .findFirst()
+                .orElse(stored.layers().get(0));
+    }
+
+    void setLayer(String name) {
+        layer = name;
+    }
+
+    DiagramFigure onLayer(DiagramFigure figure) {
+        return figure.with(FigureProperty.LAYER, layerName());
+    }
+
+    void load() {
+        saver.load(canvas::isDragging);
+    }
+
+    /** Shows the new diagram at once, and saves it as one history step. */
+    void save(String step, Diagram newer) {
+        boolean differs = !newer.equals(stored);
+        show(newer);
+        if (differs) {
+            saver.save(step, newer, this::load);
+        } else {
+            load();
+        }
+    }
+
+    void add(DiagramFigure figure) {
+        add("Draw", new FigureSelection(stored.with(onLayer(figure)), Set.of(figure.key())));
+        if (figure.form() == FigureShape.TEXT && stored.find(figure.key()).isPresent()) {
+            label.edit(figure);
+        }
+    }
+
+    /** Inserts a figure of the default size in the middle. A connector joins the two selected figures. */
+    void addWithDefaultSize(FigureShape form) {
+        DiagramFigure figure = gestures.withDefaultSize(
+                stored.freeKeys().next(),
+                form,
+                Stream.iterate(gestures.aim().snap(canvas.centre().plus(-60, -30)), it -> it.plus(20, 20))
+                        .filter(it -> stored.all()
+                                .noneMatch(other -> other.box().at(0, 0).equals(it)))
+                        .findFirst()
+                        .orElseThrow());
+        List<DiagramFigure> ends = canvas.selection().stream()
+                .flatMap(key -> stored.find(key).stream())
+                .filter(it -> !it.form().isOpen())
+                .toList();
+        add(
+                form == FigureShape.CONNECTOR && ends.size() == 2
+                        ? ConnectorEnd.FINISH.joined(
+                                ConnectorEnd.START.joined(figure, ends.get(0), Optional.empty()),
+                                ends.get(1),
+                                Optional.empty())
+                        : figure);
+    }
+
+    /** Pastes figures, shifted so that none exactly covers an existing figure. */
+    void paste(String step, Diagram copied) {
+        DiagramPoint shift = Stream.iterate(new DiagramPoint(0, 0), it -> it.plus(20, 20))
+                .filter(it -> copied.all()
+                        .filter(figure -> figure.form() != FigureShape.CONNECTOR)
+                        .noneMatch(figure -> stored.all()
+                                .anyMatch(
+                                        other -> other.box().equals(figure.box().moved(it.x(), it.y())))))
+                .findFirst()
+                .orElseThrow();
+        add(step, FigureSelection.pasted(stored, copied, layerName(), shift));
+        canvas.reveal(chosen().bounds());
+    }
+
+    void addCode(List<FragmentId> fragments, DiagramPoint at) {
+        DiagramPoint corner = gestures.aim().snap(at);
+        workspace
+                .backend()
+                .read(
+                        snapshot -> Diagram.named("")
+                                .withFigures(IntStream.range(0, fragments.size())
+                                        .mapToObj(index -> DiagramLinks.figureFor(
+                                                Diagram.named(""),
+                                                "f" + index,
+                                                snapshot.get(fragments.get(index)),
+                                                corner.plus(0, 60.0 * index)))),
+                        figures -> paste("Add Code", figures));
+    }
+
+    /** Cancels the current tool or drag. Returns whether there was one. */
+    boolean cancel() {
+        boolean wasDrawing = strip.tool().isPresent();
+        gestures.corners().clear();
+        strip.reset();
+        canvas.repaint();
+        boolean wasDragging = canvas.cancelDrag();
+        load();
+        return wasDragging || wasDrawing;
+    }
+
+    void open() {
+        if (!gestures.closePolygon()) {
+            chosen().figures().findFirst().ifPresent(this::open);
+        }
+    }
+
+    void say(String hint) {
+        status.setText(hint);
+    }
+
+    private void open(DiagramFigure figure) {
+        if (figure.get(FigureProperty.CODE).isEmpty()) {
+            label.edit(figure);
+            return;
+        }
+        workspace
+                .backend()
+                .read(
+                        snapshot -> DiagramLinks.codeOf(snapshot, snapshot.get(saver.id()), figure)
+                                .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                                .map(Fragment::id),
+                        code -> code.ifPresentOrElse(
+                                id -> workspace.navigator().open(id, 0),
+                                () -> workspace
+                                        .host()
+                                        .actions()
+                                        .fail(figure.get(FigureProperty.CODE) + " is not in this working tree.")));
+    }
+
+    private String layerName() {
+        return layer().equals(stored.layers().get(0)) ? "" : layer().name();
+    }
+
+    private void add(String step, FigureSelection added) {
+        strip.reset();
+        if (layer().locked() || layer().hidden()) {
+            canvas.show(stored);
+            workspace
+                    .host()
+                    .actions()
+                    .fail("The layer " + layer().name() + " is " + (layer().locked() ? "locked" : "hidden")
+                            + ". Under Layers, change that or choose another layer.");
+            return;
+        }
+
+        save(step, added.diagram());
+        canvas.selectAndNotify(added.keys());
+        canvas.takeFocus();
+    }
+
+    private void nudge(int across, int down, int step) {
+        save("Nudge", chosen().moved((double) across * step, (double) down * step));
+    }
+
+    private void show(Diagram diagram) {
+        stored = diagram;
+        canvas.show(diagram);
+        canvas.select(chosen().figures()
+                .filter(it -> !diagram.layerOf(it).locked())
+                .map(DiagramFigure::key)
+                .toList());
+        inspector.refresh();
+        strip.sayHint();
+    }
+}

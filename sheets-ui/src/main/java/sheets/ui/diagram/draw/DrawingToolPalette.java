@@ -1,0 +1,171 @@
+package sheets.ui.diagram.draw;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Component;
+import java.awt.Cursor;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.GridLayout;
+import java.util.List;
+import java.util.Optional;
+import javax.swing.ButtonGroup;
+import javax.swing.Icon;
+import javax.swing.JPanel;
+import javax.swing.JToggleButton;
+import javax.swing.border.CompoundBorder;
+import org.jspecify.annotations.Nullable;
+import sheets.core.document.diagram.BoundingBox;
+import sheets.core.document.diagram.Diagram;
+import sheets.core.document.diagram.DiagramFigure;
+import sheets.core.document.diagram.DiagramPoint;
+import sheets.core.document.diagram.DiagramRenderer;
+import sheets.core.document.diagram.FigureProperty;
+import sheets.core.document.diagram.FigureShape;
+import sheets.ui.diagram.picture.ShapePainter;
+import sheets.ui.look.ButtonIcon;
+import sheets.ui.look.Theme;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
+
+/** The palette of drawing tools. After a tool has drawn one figure, the selection tool is active again. */
+final class DrawingToolPalette extends JPanel {
+    /** The forms that are drawn with the mouse. */
+    static final List<FigureShape> FORMS = List.of(
+            FigureShape.CONNECTOR,
+            FigureShape.RECTANGLE,
+            FigureShape.ROUNDED,
+            FigureShape.ELLIPSE,
+            FigureShape.DIAMOND,
+            FigureShape.TRIANGLE,
+            FigureShape.POLYGON,
+            FigureShape.LINE,
+            FigureShape.ARROW,
+            FigureShape.FREEHAND,
+            FigureShape.TEXT);
+
+    private static final long serialVersionUID = 1L;
+
+    private final DiagramEditorPage page;
+    private final ButtonGroup group = new ButtonGroup();
+    private final JToggleButton pointer;
+    private @Nullable FigureShape tool;
+
+    DrawingToolPalette(DiagramEditorPage page, ActionRegistry actions) {
+        super(new BorderLayout());
+        this.page = page;
+        JPanel buttons = Widgets.panel(new GridLayout(0, 1, 0, px(2)), ThemeColor.PANEL);
+        pointer = toggle("Select", ButtonIcon.POINTER, null);
+        buttons.add(pointer);
+        FORMS.forEach(form -> buttons.add(toggle(nameOf(form), iconOf(form), form)));
+        buttons.add(ButtonIcon.IMAGE.button("Image…", () -> actions.run(DiagramEditorCommands.IMAGE)));
+        buttons.add(ButtonIcon.CODE.button("Code…", () -> actions.run(DiagramEditorCommands.CODE)));
+        add(buttons, BorderLayout.NORTH);
+        setBorder(new CompoundBorder(Widgets.rule(0, 0, 0, 1), Widgets.padding(6, 4, 6, 4)));
+        pointer.setSelected(true);
+    }
+
+    static String nameOf(FigureShape form) {
+        return form == FigureShape.ROUNDED
+                ? "Rounded Rectangle"
+                : form.name().charAt(0) + form.toString().substring(1);
+    }
+
+    Optional<FigureShape> tool() {
+        return Optional.ofNullable(tool);
+    }
+
+    void reset() {
+        pointer.setSelected(true);
+        take(null);
+    }
+
+    void sayHint() {
+        page.say(
+                tool == FigureShape.POLYGON
+                        ? "Click each corner, and then the first again."
+                        : tool == FigureShape.CONNECTOR
+                                ? "Drag from one figure to another."
+                                : tool != null
+                                        ? "Drag to draw it. Esc cancels."
+                                        : page.picture().figures().isEmpty()
+                                                ? "Choose a shape and drag, or drag code in from Projects."
+                                                : "Drag a dot to connect. Double-click to label.");
+    }
+
+    private void take(@Nullable FigureShape form) {
+        tool = form;
+        page.canvas().setPointer(form == null ? Cursor.DEFAULT_CURSOR : Cursor.CROSSHAIR_CURSOR);
+        sayHint();
+    }
+
+    private JToggleButton toggle(String name, Icon icon, @Nullable FigureShape form) {
+        JToggleButton button = Widgets.styled(
+                new JToggleButton(icon),
+                "buttonType: toolBarButton; margin: 5,5,5,5; arc: 6; toolbar.selectedBackground: "
+                        + ThemeColor.SELECTION.reference());
+        button.setToolTipText(name);
+        button.getAccessibleContext().setAccessibleName(name);
+        button.setRequestFocusEnabled(false);
+        button.addActionListener(event -> {
+            take(form);
+            page.canvas().takeFocus();
+        });
+        group.add(button);
+        return button;
+    }
+
+    private static Icon iconOf(FigureShape form) {
+        return switch (form) {
+            case CONNECTOR -> ButtonIcon.CONNECTOR;
+            case FREEHAND -> ButtonIcon.FREEHAND;
+            case TEXT -> ButtonIcon.TEXT;
+            case LINE, ARROW ->
+                new Sample(DiagramFigure.through("", form, List.of(new DiagramPoint(4, 28), new DiagramPoint(28, 4))));
+            case POLYGON ->
+                new Sample(DiagramFigure.through(
+                        "",
+                        form,
+                        List.of(
+                                new DiagramPoint(16, 3),
+                                new DiagramPoint(29, 13),
+                                new DiagramPoint(24, 28),
+                                new DiagramPoint(8, 28),
+                                new DiagramPoint(3, 13))));
+            default ->
+                new Sample(DiagramFigure.in(
+                        "",
+                        form,
+                        form == FigureShape.DIAMOND || form == FigureShape.TRIANGLE
+                                ? new BoundingBox(3, 3, 26, 26)
+                                : new BoundingBox(3, 6, 26, 20)));
+        };
+    }
+
+    /** An icon that draws a figure at half size. */
+    private record Sample(DiagramFigure figure) implements Icon {
+        @Override
+        public void paintIcon(Component owner, Graphics graphics, int x, int y) {
+            Graphics2D g = Widgets.smooth(graphics);
+            g.translate(x, y);
+            g.scale(getIconWidth() / 32.0, getIconHeight() / 32.0);
+            ShapePainter.paint(
+                    g,
+                    new DiagramRenderer(Diagram.named(""), Theme.palette())
+                            .of(figure.with(FigureProperty.FILL, "none").with(FigureProperty.WIDTH, "2.5")));
+            g.dispose();
+        }
+
+        @Override
+        public int getIconWidth() {
+            return px(16);
+        }
+
+        @Override
+        public int getIconHeight() {
+            return px(16);
+        }
+    }
+}

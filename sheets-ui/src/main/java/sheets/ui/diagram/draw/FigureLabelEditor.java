@@ -1,0 +1,92 @@
+package sheets.ui.diagram.draw;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
+import java.util.Set;
+import javax.swing.JTextArea;
+import javax.swing.border.CompoundBorder;
+import javax.swing.border.LineBorder;
+import org.jspecify.annotations.Nullable;
+import sheets.core.document.diagram.BoundingBox;
+import sheets.core.document.diagram.DiagramFigure;
+import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramPoint;
+import sheets.core.document.diagram.DiagramRenderer;
+import sheets.core.document.diagram.FigureProperty;
+import sheets.core.document.diagram.LabelFont;
+import sheets.ui.diagram.canvas.DiagramCanvas;
+import sheets.ui.diagram.picture.ShapePainter;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+
+/** Edits a figure's label in place. Enter accepts, Shift+Enter adds a line break, and Escape cancels. */
+final class FigureLabelEditor {
+    private final DiagramEditorPage page;
+    private @Nullable JTextArea field;
+    private String key = "";
+
+    FigureLabelEditor(DiagramEditorPage page) {
+        this.page = page;
+    }
+
+    void edit(DiagramFigure figure) {
+        DiagramCanvas canvas = page.canvas();
+        LabelFont lettering = LabelFont.of(canvas.diagram(), figure);
+        JTextArea text = Widgets.undoable(new JTextArea(figure.get(FigureProperty.LABEL)));
+        field = text;
+        key = figure.key();
+        text.setFont(ShapePainter.fontOf(lettering).deriveFont((float) (px(lettering.size()) / canvas.pixel())));
+        text.setLineWrap(true);
+        text.setWrapStyleWord(true);
+        text.setBorder(new CompoundBorder(new LineBorder(ThemeColor.ACCENT.color()), Widgets.padding(2, 4, 2, 4)));
+        text.getAccessibleContext().setAccessibleName("Label");
+        Widgets.onKey(text, "ENTER", this::finish);
+        Widgets.onKey(text, "shift ENTER", () -> text.replaceSelection("\n"));
+        Widgets.onKey(text, "ESCAPE", this::close);
+        text.addFocusListener(new FocusAdapter() {
+            @Override
+            public void focusLost(FocusEvent event) {
+                if (text.equals(field) && !event.isTemporary()) {
+                    finish();
+                }
+            }
+        });
+        DiagramPoint middle = new DiagramRenderer(canvas.diagram(), DiagramPalette.LIGHT).labelPlaceOf(figure);
+        double width = figure.form().isOpen() ? 140 : Math.max(100, figure.box().width());
+        Runnable place = () -> {
+            double height =
+                    Math.max(1, lettering.wrap(text.getText() + '.', width - 12).size()) * lettering.lineHeight() + 8;
+            canvas.placeOver(
+                    text,
+                    new BoundingBox(
+                            Math.max(0, middle.x() - width / 2), Math.max(0, middle.y() - height / 2), width, height));
+        };
+        place.run();
+        text.getDocument().addDocumentListener(Widgets.onEdit(place));
+        text.selectAll();
+        text.requestFocusInWindow();
+    }
+
+    void finish() {
+        if (field != null) {
+            String label = field.getText().strip();
+            close();
+            page.save(
+                    "Label", page.picture().changing(Set.of(key), figure -> figure.with(FigureProperty.LABEL, label)));
+        }
+    }
+
+    private void close() {
+        JTextArea closing = field;
+        field = null;
+        if (closing != null) {
+            if (closing.isFocusOwner()) {
+                page.canvas().takeFocus();
+            }
+            closing.getParent().remove(closing);
+            page.canvas().repaint();
+        }
+    }
+}

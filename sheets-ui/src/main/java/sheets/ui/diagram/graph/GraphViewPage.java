@@ -1,0 +1,354 @@
+package sheets.ui.diagram.graph;
+
+import java.awt.event.MouseEvent;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.swing.JComboBox;
+import javax.swing.JPopupMenu;
+import javax.swing.Timer;
+import sheets.core.document.diagram.BoundingBox;
+import sheets.core.document.diagram.ConnectorRouter;
+import sheets.core.document.diagram.Diagram;
+import sheets.core.document.diagram.DiagramFigure;
+import sheets.core.document.diagram.DiagramPalette;
+import sheets.core.document.diagram.DiagramPoint;
+import sheets.core.document.diagram.DrawingPrimitive;
+import sheets.core.document.diagram.FigureProperty;
+import sheets.core.document.diagram.FigureSelection;
+import sheets.core.document.diagram.FigureShape;
+import sheets.core.expert.Assistant;
+import sheets.core.expert.Relator;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.query.graph.CodeGraph;
+import sheets.core.query.graph.GraphRequest;
+import sheets.core.text.EnglishPhrases;
+import sheets.ui.diagram.canvas.CanvasTabPage;
+import sheets.ui.diagram.canvas.DragGesture;
+import sheets.ui.diagram.picture.GraphDiagramBuilder;
+import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.look.ButtonIcon;
+import sheets.ui.look.Theme;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.MenuBuilder;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Shows a tab's fragments as a graph, and updates it when they change. */
+public final class GraphViewPage extends CanvasTabPage {
+    static final String HEADERS = "headers";
+
+    private static final long serialVersionUID = 1L;
+    private static final double LEAST_READABLE = 0.7;
+
+    final transient GraphViewSettings choices;
+
+    private final SheetView view;
+    private final JComboBox<String> relations = new JComboBox<>();
+    private final Timer pause = new Timer(120, event -> read());
+    private final transient AtomicInteger asked = new AtomicInteger();
+    private transient Optional<Result> shown = Optional.empty();
+    private String query;
+    private boolean outdated;
+    private boolean fits = true;
+
+    /** @param whole the graph with no group folded */
+    private record Result(CodeGraph whole, GraphDiagramBuilder picture) {}
+
+    GraphViewPage(WindowContext workspace, SheetView view) {
+        super(workspace, "Graph");
+        this.view = view;
+        choices = new GraphViewSettings(view.model().looks());
+        query = workspace.tabs().queryOf(view);
+        GraphRequest.relations(workspace.backend().experts()).forEach(relation -> relations.addItem(relation.name()));
+        relations.getAccessibleContext().setAccessibleName("Relation");
+        relations.addActionListener(event -> {
+            if (shown.filter(it -> it.whole().relation().name().equals(relations.getSelectedItem()))
+                    .isEmpty()) {
+                setRelation(String.valueOf(relations.getSelectedItem()));
+            }
+        });
+        List.of(button(ButtonIcon.LINES, GraphViewCommands.TOGGLE), relations, menuButton("Nodes"))
+                .forEach(tools::add);
+        pause.setRepeats(false);
+        onArrows("", canvas::selectNearest);
+        Widgets.onKey(canvas, "ENTER", this::open);
+        addHierarchyListener(event -> {
+            if (outdated && isShowing()) {
+                refresh();
+            }
+        });
+    }
+
+    @Override
+    public Diagram picture() {
+        return canvas.diagram();
+    }
+
+    @Override
+    public boolean isGraph() {
+        return true;
+    }
+
+    @Override
+    public JPopupMenu menu() {
+        return MenuBuilder.forGraph(workspace.host().actions());
+    }
+
+    @Override
+    public Optional<DragGesture> press(DiagramPoint at, MouseEvent event) {
+        return canvas.figureAt(at)
+                .filter(it ->
+                        it.form() != FigureShape.FRAME || at.y() < it.box().y() + 24)
+                .map(figure -> {
+                    canvas.selectForPress(Set.of(figure.key()), event);
+                    return new NodeDrag(at);
+                });
+    }
+
+    @Override
+    public void doubleClick(DiagramPoint at) {
+        canvas.figureAt(at).ifPresent(figure -> {
+            canvas.select(Set.of(figure.key()));
+            open();
+        });
+    }
+
+    @Override
+    public void selected() {
+        showCode(false);
+    }
+
+    /** Highlights the selected figures, and the edges of the selected nodes. */
+    @Override
+    public List<DrawingPrimitive> overlay(Optional<DiagramPoint> mouse) {
+        Set<String> keys = canvas.selection();
+        Diagram drawn = canvas.diagram();
+        return drawn.all()
+                .filter(it -> keys.contains(it.key())
+                        || keys.contains(it.get(FigureProperty.FROM))
+                        || keys.contains(it.get(FigureProperty.TO)))
+                .<DrawingPrimitive>map(it -> it.form().isOpen()
+                        ? new DrawingPrimitive.Polyline(
+                                ConnectorRouter.pathOf(drawn, it),
+                                false,
+                                new DrawingPrimitive.Pen(
+                                        DiagramPalette.NONE,
+                                        Theme.palette().stroke("blue"),
+                                        Math.max(1.6, canvas.pixel()),
+                                        it.get(FigureProperty.DASHES).isEmpty() ? List.of() : List.of(4.0, 4.0)))
+                        : new DrawingPrimitive.RoundedRectangle(
+                                it.box().grown(1), 7, 7, accent(2, DiagramPalette.NONE)))
+                .toList();
+    }
+
+    Optional<CodeGraph> graph() {
+        return shown.map(Result::whole);
+    }
+
+    /** The selected nodes. Selecting a group's frame selects all its nodes. */
+    List<Relator.Node> selectedNodes() {
+        Set<String> keys = canvas.selection();
+        return shown.stream()
+                .flatMap(it -> it.picture().graph().nodes().stream())
+                .filter(node -> keys.contains(node.key()) || keys.contains(CodeGraph.keyOfGroup(node.group())))
+                .toList();
+    }
+
+    List<FragmentId> selectedFragments() {
+        return selectedNodes().stream()
+                .flatMap(node -> node.fragments().stream())
+                .toList();
+    }
+
+    void setRelation(String name) {
+        choices.setRelation(name);
+        refit();
+        canvas.takeFocus();
+    }
+
+    /** Folds or unfolds the selected groups, or all groups if nothing is selected. */
+    void fold(boolean folded) {
+        graph().ifPresent(graph -> {
+            Set<String> groups = selectedNodes().stream()
+                    .map(node -> CodeGraph.groupWithKey(node.key()).orElse(node.group()))
+                    .collect(Collectors.toSet());
+            choices.fold(graph.relation().name(), groups.isEmpty() ? graph.groups() : groups, folded);
+            fits |= groups.isEmpty();
+            canvas.select(groups.stream().map(CodeGraph::keyOfGroup).toList());
+            refresh();
+        });
+    }
+
+    void refit() {
+        fits = true;
+        refresh();
+    }
+
+    /** Recomputes the graph after a short delay. A hidden graph waits until it is shown. */
+    void refresh() {
+        outdated = !isShowing();
+        if (!outdated) {
+            pause.restart();
+        }
+    }
+
+    void close() {
+        pause.stop();
+        asked.incrementAndGet();
+    }
+
+    private void read() {
+        String newer = workspace.tabs().queryOf(view);
+        if (!newer.equals(query) && view.model().userSheet().isEmpty()) {
+            choices.reset();
+            choices.setRelation("");
+            fits = true;
+        }
+        query = newer;
+        view.model().whenComplete(() -> {
+            SheetEntryList listing = view.model().listing();
+            var subject = new GraphRequest(
+                    listing.title().isEmpty() ? query : listing.title(),
+                    IntStream.range(0, listing.size())
+                            .mapToObj(index -> listing.slotAt(index).fragment())
+                            .toList(),
+                    query,
+                    choices.relation(),
+                    choices.added());
+            ExpertRegistry experts = workspace.backend().experts();
+            Map<String, Boolean> folds =
+                    choices.folds(subject.relationAmong(experts).name());
+            boolean headers = choices.is(HEADERS);
+            Optional<GraphDiagramBuilder> earlier = shown.map(Result::picture);
+            int ticket = asked.incrementAndGet();
+            status.setText("Computing the graph…");
+            workspace
+                    .backend()
+                    .query(
+                            "Laying out a graph",
+                            () -> asked.get() == ticket,
+                            snapshot -> {
+                                try {
+                                    CodeGraph whole = subject.graphIn(snapshot, experts);
+                                    Set<String> folded = whole.groups().stream()
+                                            .filter(group -> folds.getOrDefault(
+                                                    group, whole.nodes().size() > CodeGraph.MOST_UNFOLDED))
+                                            .collect(Collectors.toSet());
+                                    var result = new Result(
+                                            whole,
+                                            GraphDiagramBuilder.of(
+                                                    whole.folding(folded), headers, earlier, snapshot::isAbandoned));
+                                    return (Runnable) () -> show(result);
+                                } catch (Refusal refusal) {
+                                    return (Runnable) () -> {
+                                        status.setText("Not drawn");
+                                        workspace.backend().showRefusal(refusal);
+                                    };
+                                }
+                            },
+                            then -> {
+                                if (asked.get() == ticket) {
+                                    then.run();
+                                }
+                            },
+                            () -> status.setText("Cancelled. Choose Lay Out Again to retry."));
+        });
+    }
+
+    private void show(Result result) {
+        shown = Optional.of(result);
+        CodeGraph graph = result.whole();
+        relations.setSelectedItem(graph.relation().name());
+        canvas.cancelDrag();
+        canvas.show(result.picture().drawn(choices.placed(graph.relation().name())));
+        int inCycles = graph.cycles().size();
+        status.setText(
+                graph.nodes().isEmpty()
+                        ? "Nothing on this sheet has this relation."
+                        : EnglishPhrases.count(graph.nodes().size(), "node") + ", "
+                                + EnglishPhrases.count(graph.edges().size(), "edge")
+                                + (inCycles > 0 ? ", " + inCycles + " in cycles" : "")
+                                + (result.picture().graph().groups().equals(graph.groups()) ? "" : ", folded"));
+        if (fits && !graph.nodes().isEmpty()) {
+            fits = false;
+            canvas.fit(LEAST_READABLE);
+        } else if (choices.placed(graph.relation().name()).isEmpty()) {
+            canvas.refit();
+        }
+    }
+
+    private void revealSelection() {
+        canvas.diagram()
+                .among(canvas.selection())
+                .filter(it -> it.form() == FigureShape.CODE)
+                .findFirst()
+                .ifPresent(it -> canvas.reveal(it.box()));
+    }
+
+    /** Folds or unfolds a selected group. For a node or an edge, goes to its code. */
+    private void open() {
+        Optional<DiagramFigure> group = canvas.diagram()
+                .among(canvas.selection())
+                .filter(it -> it.form() != FigureShape.CONNECTOR
+                        && CodeGraph.groupWithKey(it.key()).isPresent())
+                .findFirst();
+        group.ifPresentOrElse(it -> fold(it.form() == FigureShape.FRAME), () -> showCode(true));
+    }
+
+    private void showCode(boolean enters) {
+        Set<String> keys = canvas.selection();
+        Optional<Assistant.Caret> site = shown.stream()
+                .flatMap(it -> it.picture().graph().edges().stream())
+                .filter(edge -> keys.equals(Set.of(GraphDiagramBuilder.keyOf(edge))))
+                .flatMap(edge -> edge.site().stream())
+                .findFirst();
+        List<FragmentId> fragments = site.map(it -> List.of(it.fragment())).orElseGet(this::selectedFragments);
+        if (!fragments.isEmpty()) {
+            new GraphCodePreview(workspace).show(fragments, site, enters, this::revealSelection);
+        }
+    }
+
+    /** Drags the selected nodes. */
+    private final class NodeDrag implements DragGesture {
+        private final DiagramPoint start;
+        private final Diagram before = canvas.diagram();
+        private final Map<String, DiagramPoint> corners = new HashMap<>();
+
+        NodeDrag(DiagramPoint start) {
+            this.start = start;
+        }
+
+        @Override
+        public void dragTo(DiagramPoint at, MouseEvent event) {
+            Set<String> keys = selectedNodes().stream().map(Relator.Node::key).collect(Collectors.toSet());
+            BoundingBox all = new FigureSelection(before, keys).bounds();
+            before.among(keys)
+                    .forEach(node -> corners.put(
+                            node.key(),
+                            node.box()
+                                    .at(0, 0)
+                                    .plus(
+                                            Math.max(canvas.origin().x() + 12 - all.x(), at.x() - start.x()),
+                                            Math.max(canvas.origin().y() + 28 - all.y(), at.y() - start.y()))));
+            shown.ifPresent(it -> {
+                Map<String, DiagramPoint> placed =
+                        choices.placed(it.whole().relation().name());
+                placed.putAll(corners);
+                canvas.show(it.picture().drawn(placed));
+            });
+        }
+
+        @Override
+        public void finish() {
+            graph().ifPresent(graph -> choices.place(graph.relation().name(), corners));
+        }
+    }
+}

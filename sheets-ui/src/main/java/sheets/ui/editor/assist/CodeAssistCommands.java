@@ -1,0 +1,293 @@
+package sheets.ui.editor.assist;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.Dimension;
+import java.awt.Font;
+import java.awt.KeyEventDispatcher;
+import java.awt.Point;
+import java.awt.event.KeyEvent;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.look.EditorPopup;
+import sheets.ui.look.PickListItem;
+import sheets.ui.look.SheetFonts;
+import sheets.ui.look.SuggestionPopup;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.WindowContext;
+
+/**
+ * The code assistance commands, such as Complete and Go to Definition, and the keys that open and control their popups.
+ */
+public final class CodeAssistCommands implements KeyEventDispatcher {
+    private static final int HELP_WIDTH = 620;
+    private static final int HELP_HEIGHT = 340;
+
+    private record Destination(CaretTarget spot, FragmentId file) {}
+
+    private record QuickFix(String title, List<FragmentRewrite> rewrites, Destination last) {}
+
+    private final WindowContext workspace;
+    private final CompletionPopup completion;
+    private final SignatureHintPopup hint;
+    private final SuggestionPopup fixes;
+    private final EditorPopup help = new EditorPopup(false);
+    private volatile @Nullable CodeAssistRequest question;
+    private boolean swallowTyped;
+
+    private CodeAssistCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        hint = new SignatureHintPopup(workspace);
+        completion = new CompletionPopup(
+                workspace, () -> CodeAssistRequest.atCaret(workspace).ifPresent(asked -> hint.start(asked, false)));
+        fixes = new SuggestionPopup(workspace.host().fonts());
+    }
+
+    public static void install(WindowContext workspace) {
+        var assists = new CodeAssistCommands(workspace);
+        workspace.dispatchKeysTo(assists);
+        workspace.onCaretMoved(assists::follow);
+        ActionRegistry actions = workspace.host().actions();
+        var code = new CommandPrecondition<>(
+                () -> CodeAssistRequest.atCaret(workspace),
+                "Put the caret in the project's own code, shown in full. Library code is read-only.");
+        CommandPrecondition<CodeAssistRequest> byHand = code.where(
+                any -> !actions.isMacroActive(), "Put the caret in code that is shown in full, outside a macro.");
+        actions.add(WindowCommandIds.COMPLETE, "Complete", byHand, asked -> assists.completion.start(asked, true));
+        actions.add(WindowCommandIds.SHOW_PARAMETERS, "Parameters", code, asked -> assists.hint.start(asked, true));
+        actions.add(
+                WindowCommandIds.CONTEXT_HELP,
+                "Signature and Documentation",
+                code,
+                asked -> assists.withMeaning(asked, meaning -> assists.showHelp(asked, meaning)));
+        actions.add(
+                WindowCommandIds.GO_TO_DEFINITION,
+                "Go to Definition",
+                code,
+                asked -> assists.withMeaning(asked, meaning -> assists.goTo(asked, meaning)));
+        actions.add(
+                WindowCommandIds.FIND_REFERENCES,
+                "Find References",
+                code,
+                asked -> assists.withMeaning(asked, assists::findReferences));
+        actions.add(WindowCommandIds.FIX, "Fix…", byHand, assists::offerFixes);
+        ProblemNavigator.install(workspace);
+        actions.add(
+                WindowCommandIds.SHOW_ERRORS,
+                "Find All Errors",
+                () -> workspace.tabs().runQuery("problem:error"));
+    }
+
+    @Override
+    public boolean dispatchKeyEvent(KeyEvent key) {
+        if (key.getID() == KeyEvent.KEY_PRESSED) {
+            boolean escapes = key.getKeyCode() == KeyEvent.VK_ESCAPE && (completion.end() || dismiss() || hint.end());
+            swallowTyped = escapes || completion.press(key) || fixes.press(key);
+            if (swallowTyped) {
+                key.consume();
+            }
+        } else if (key.getID() == KeyEvent.KEY_RELEASED) {
+            swallowTyped = false;
+        } else if (key.getID() == KeyEvent.KEY_TYPED && swallowTyped) {
+            key.consume();
+        } else if (key.getID() == KeyEvent.KEY_TYPED && ".:(,".indexOf(key.getKeyChar()) >= 0 && !key.isControlDown()) {
+            SwingUtilities.invokeLater(this::startUnasked);
+        }
+        return key.isConsumed();
+    }
+
+    /** Opens completion or a signature hint for the current text, which may have grown since the trigger key. */
+    private void startUnasked() {
+        CodeAssistRequest.atCaret(workspace)
+                .filter(any -> !workspace.host().actions().isMacroActive())
+                .ifPresent(asked -> {
+                    String before = asked.editor().getText().substring(0, asked.wordStart(asked.position()));
+                    if ((before.endsWith(".") && !before.endsWith("..")) || before.endsWith("::")) {
+                        completion.start(asked, false);
+                    } else if (before.stripTrailing().endsWith("(")
+                            || before.stripTrailing().endsWith(",")) {
+                        hint.start(asked, false);
+                    }
+                });
+    }
+
+    private void follow() {
+        completion.follow();
+        hint.follow();
+        CodeAssistRequest asked = question;
+        if (asked != null && !asked.isStillCurrent()) {
+            dismiss();
+        }
+    }
+
+    private boolean dismiss() {
+        boolean wasShown = help.isShown() || fixes.isShown();
+        question = null;
+        help.hide();
+        fixes.hide();
+        return wasShown;
+    }
+
+    private <T> void ask(CodeAssistRequest asked, CodeAssistRequest.Job<T> job, Consumer<T> then) {
+        dismiss();
+        completion.end();
+        question = asked;
+        asked.ask(() -> asked.equals(question), true, job, then);
+    }
+
+    private void withMeaning(CodeAssistRequest asked, Consumer<Assistant.Meaning> then) {
+        ask(
+                asked,
+                Assistant::meaning,
+                found -> found.ifPresentOrElse(then, () -> say("The compiler cannot resolve a name at the caret.")));
+    }
+
+    private void goTo(CodeAssistRequest asked, Assistant.Meaning meaning) {
+        if (meaning.definition() instanceof Assistant.InLibrary library) {
+            workspace.tabs().openLibrary(library);
+        } else if (meaning.definition() instanceof Assistant.InFragment own) {
+            workspace
+                    .backend()
+                    .read(
+                            snapshot -> {
+                                var editing = new Assistant.Editing(snapshot, asked.drafts());
+                                return destinationOf(
+                                        snapshot.get(own.caret().fragment()),
+                                        editing.textOf(own.caret().fragment()),
+                                        own.caret().offset());
+                            },
+                            this::goTo);
+        }
+    }
+
+    private void goTo(Destination destination) {
+        workspace.navigator().goTo(destination.spot(), destination.file());
+    }
+
+    private static Destination destinationOf(Fragment fragment, String text, int offset) {
+        return new Destination(
+                CaretTarget.of(fragment, text, offset),
+                CaretTarget.fileOf(fragment).orElseThrow().id());
+    }
+
+    private void findReferences(Assistant.Meaning meaning) {
+        if (meaning.referencesQuery().isEmpty()) {
+            say("Only this fragment can refer to that.");
+        } else {
+            workspace.tabs().runQuery(meaning.referencesQuery());
+        }
+    }
+
+    private void showHelp(CodeAssistRequest asked, Assistant.Meaning meaning) {
+        SheetFonts fonts = workspace.host().fonts();
+        JPanel page = Widgets.panel(null, ThemeColor.PANEL);
+        int y = px(10);
+        int width = px(HELP_WIDTH);
+        if (meaning.documentation().isEmpty()) {
+            width = Math.min(
+                    width,
+                    px(8)
+                            + Math.max(
+                                    page.getFontMetrics(fonts.code()).stringWidth(meaning.signature()),
+                                    page.getFontMetrics(fonts.label()).stringWidth(meaning.owner())));
+        }
+        List<String> texts = List.of(meaning.owner(), meaning.signature(), meaning.documentation());
+        List<Font> faces = List.of(fonts.label(), fonts.code(), fonts.prose());
+        for (int index = 0; index < texts.size(); index++) {
+            if (!texts.get(index).isEmpty()) {
+                JTextArea paragraph =
+                        Widgets.paragraph(texts.get(index), index == 0 ? ThemeColor.MUTED : ThemeColor.TEXT);
+                paragraph.setFont(faces.get(index));
+                paragraph.setSize(width, Short.MAX_VALUE);
+                paragraph.setBounds(px(12), y, width, paragraph.getPreferredSize().height);
+                page.add(paragraph);
+                y += paragraph.getHeight() + px(index == 0 ? 4 : 10);
+            }
+        }
+        page.setPreferredSize(new Dimension(width + px(24), y));
+        JScrollPane scroller = Widgets.scrolling(page);
+        scroller.setHorizontalScrollBarPolicy(JScrollPane.HORIZONTAL_SCROLLBAR_NEVER);
+        scroller.getVerticalScrollBar().setUnitIncrement(fonts.lineHeight());
+        scroller.setPreferredSize(
+                new Dimension(width + px(y > px(HELP_HEIGHT) ? 36 : 24), Math.min(y, px(HELP_HEIGHT))));
+        help.show(scroller, asked.editor(), asked.wordStart(asked.position()), px(13));
+        SwingUtilities.invokeLater(() -> scroller.getViewport().setViewPosition(new Point()));
+    }
+
+    private void offerFixes(CodeAssistRequest asked) {
+        ask(asked, CodeAssistCommands::quickFixes, found -> {
+            List<PickListItem> choices = found.stream()
+                    .map(it -> new PickListItem(
+                            it.rewrites()
+                                    .get(it.rewrites().size() - 1)
+                                    .fragment()
+                                    .caption()
+                                    .icon(),
+                            it.title(),
+                            "",
+                            () -> applyFix(asked, it)))
+                    .toList();
+            fixes.show(choices, false, asked.editor(), asked.wordStart(asked.position()));
+            if (found.isEmpty()) {
+                say("No fix is available on this line.");
+            }
+        });
+    }
+
+    private static List<QuickFix> quickFixes(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret) {
+        Map<FragmentId, LoadedFragment> loaded = new HashMap<>();
+        return assistant.fixes(editing, caret).stream()
+                .map(fix -> {
+                    List<FragmentRewrite> rewrites = FragmentRewrite.of(fix.edits(), editing, loaded);
+                    FragmentRewrite last = rewrites.get(rewrites.size() - 1);
+                    return new QuickFix(
+                            fix.title(),
+                            rewrites,
+                            destinationOf(
+                                    editing.snapshot().get(last.fragment().id()), last.after(), last.lastInsertion()));
+                })
+                .toList();
+    }
+
+    /** Applies a fix, and goes to new code but not to an import. Undo in the last fragment reverts all of it. */
+    private void applyFix(CodeAssistRequest asked, QuickFix mending) {
+        OpenFragments texts = workspace.host().texts();
+        List<FragmentRewrite> others = new ArrayList<>(mending.rewrites());
+        FragmentRewrite main = others.remove(others.size() - 1);
+        if (!asked.isStillCurrent() || !main.apply(texts)) {
+            say("The code has changed since that fix was offered. Run Fix again.");
+            return;
+        }
+        texts.find(main.fragment().id())
+                .ifPresent(text -> FragmentRewrite.applyWith(text.buffers().get(0), others, texts));
+        boolean isCode = main.fragment().caption().kind().role() != Kind.Role.OTHER
+                && LoadedFragment.lineEnds(main.after()) - LoadedFragment.lineEnds(main.before()) > 1;
+        if (isCode) {
+            goTo(mending.last());
+        }
+        say("Applied the fix to " + main.fragment().caption().fileName() + ". It is not saved yet.");
+    }
+
+    private void say(String message) {
+        workspace.backend().notices().say(message);
+    }
+}

@@ -1,0 +1,157 @@
+package sheets.ui.editor.assist;
+
+import java.awt.event.KeyEvent;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.swing.text.JTextComponent;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.model.FragmentId;
+import sheets.core.text.CamelCaseMatcher;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.look.FragmentKindIcon;
+import sheets.ui.look.PickListItem;
+import sheets.ui.look.SuggestionPopup;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Completes the word at the caret. The list follows the typing until the caret leaves that word. */
+final class CompletionPopup {
+    private static final int MOST_SHOWN = 200;
+
+    private record Item(Assistant.Completion completion, List<FragmentRewrite> alongside) {}
+
+    private record Answer(List<Item> items, boolean partial) {}
+
+    private final WindowContext workspace;
+    private final SuggestionPopup list;
+    private final Runnable enteredBrackets;
+    private volatile @Nullable CodeAssistRequest question;
+    private @Nullable Answer answer;
+    private int wordStart;
+    private String before = "";
+    private @Nullable String shownFor;
+    private String askedFor = "";
+    private boolean waiting;
+
+    CompletionPopup(WindowContext workspace, Runnable enteredBrackets) {
+        this.workspace = workspace;
+        this.enteredBrackets = enteredBrackets;
+        list = new SuggestionPopup(workspace.host().fonts());
+    }
+
+    /** @param byKey whether the user asked; if so, an empty result is reported, and keystrokes wait for the list */
+    void start(CodeAssistRequest asked, boolean byKey) {
+        end();
+        wordStart = asked.wordStart(asked.position());
+        before = asked.editor().getText().substring(0, wordStart);
+        ask(asked, byKey);
+    }
+
+    /** Ends the completion. Returns whether its list was shown. */
+    boolean end() {
+        boolean wasShown = list.isShown();
+        question = null;
+        answer = null;
+        shownFor = null;
+        waiting = false;
+        list.hide();
+        return wasShown;
+    }
+
+    boolean press(KeyEvent key) {
+        follow();
+        return list.press(key);
+    }
+
+    /** Call it when the caret or the text may have changed. */
+    void follow() {
+        CodeAssistRequest asked = question;
+        if (asked == null) {
+            return;
+        }
+        JTextComponent editor = asked.editor();
+        int caret = editor.getCaretPosition();
+        if (!editor.isFocusOwner()
+                || caret < wordStart
+                || asked.wordStart(caret) != wordStart
+                || !editor.getText().startsWith(before)) {
+            end();
+            return;
+        }
+        String word = editor.getText().substring(wordStart, caret);
+        if (answer != null && !word.equals(shownFor)) {
+            shownFor = word;
+            list.show(choicesFor(word, answer, asked), true, editor, wordStart);
+        }
+        if (answer != null && answer.partial() && !waiting && !word.equals(askedFor)) {
+            CodeAssistRequest.atCaret(workspace).ifPresent(again -> ask(again, false));
+        }
+    }
+
+    private void ask(CodeAssistRequest asked, boolean byKey) {
+        question = asked;
+        waiting = true;
+        askedFor = asked.editor().getText().substring(wordStart, asked.position());
+        asked.ask(() -> asked.equals(question), byKey, CompletionPopup::answer, found -> {
+            waiting = false;
+            answer = found;
+            shownFor = null;
+            follow();
+            if (byKey && !list.isShown() && asked.isStillCurrent()) {
+                workspace.backend().notices().say("There is nothing to complete here.");
+            }
+        });
+    }
+
+    private static Answer answer(Assistant assistant, Assistant.Editing editing, Assistant.Caret caret) {
+        Assistant.Completions found = assistant.completions(editing, caret);
+        Map<FragmentId, LoadedFragment> loaded = new HashMap<>();
+        return new Answer(
+                found.items().stream()
+                        .map(it -> new Item(it, FragmentRewrite.of(it.alongside(), editing, loaded)))
+                        .toList(),
+                found.partial());
+    }
+
+    private List<PickListItem> choicesFor(String word, Answer from, CodeAssistRequest asked) {
+        return from.items().stream()
+                .filter(item -> CamelCaseMatcher.fit(word, item.completion().name()) != CamelCaseMatcher.NO_FIT)
+                .sorted(Comparator.comparingInt(
+                        item -> CamelCaseMatcher.fit(word, item.completion().name())))
+                .limit(MOST_SHOWN)
+                .map(item -> new PickListItem(
+                        new FragmentKindIcon(item.completion().kind(), "class"),
+                        item.completion().label(),
+                        item.completion().detail(),
+                        () -> take(item, asked)))
+                .toList();
+    }
+
+    private void take(Item item, CodeAssistRequest asked) {
+        JTextComponent editor = asked.editor();
+        Assistant.Completion completion = item.completion();
+        int start = wordStart;
+        end();
+        // If the completion ends with the rest of the word after the caret, it replaces that rest too.
+        String after = editor.getText().substring(editor.getCaretPosition());
+        String rest = after.split("\\P{javaJavaIdentifierPart}", 2)[0];
+        int replaced = completion.name().endsWith(rest) ? rest.length() : 0;
+        String text =
+                after.startsWith("(", replaced) ? completion.text().replaceFirst("\\(\\)$", "") : completion.text();
+        editor.select(start, editor.getCaretPosition() + replaced);
+        editor.replaceSelection(text);
+        editor.setCaretPosition(start + Math.min(completion.caret(), text.length()));
+        OpenFragment own = asked.cursor().text();
+        List<FragmentRewrite> alongside = item.alongside().stream()
+                .map(it -> it.fragment().id().equals(own.fragment().id()) ? it.onto(own.text()) : it)
+                .toList();
+        FragmentRewrite.applyWith(
+                asked.cursor().buffer(), alongside, workspace.host().texts());
+        if (completion.caret() < text.length()) {
+            enteredBrackets.run();
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package sheets.ui.editor.assist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.service.DiagnosticsCollector;
+import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetRow;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Moves the caret to the next or previous error or warning of a sheet, and shows its message. */
+final class ProblemNavigator {
+    /** How many entries are checked at once. Large batches are efficient, but the first problem is usually near. */
+    private static final int BATCH = 20;
+
+    /** Where something is in the sheet. Within a member only the offset counts, since a draft may add lines. */
+    private record Position(int entry, int line, int offset) {
+        static final Comparator<Position> ORDER = Comparator.comparingInt(Position::entry)
+                .thenComparingInt(Position::line)
+                .thenComparingInt(Position::offset);
+
+        static Position of(int entry, Fragment fragment, String text, int offset) {
+            int start = fragment.contents().size() == 0 ? 0 : Math.min(offset, text.length());
+            return new Position(entry, CaretTarget.of(fragment, text, start).line(), offset);
+        }
+    }
+
+    private record Stop(Position position, CaretTarget spot, String message) {}
+
+    /** The last problem visited. The next step starts here, as the caret cannot reach it in a fold or a diff. */
+    private record Landing(SheetRow.Key row, int line, int column, Position position) {
+        static Landing of(SheetCaret cursor, Position position) {
+            return new Landing(cursor.row().key(), cursor.line(), cursor.column(), position);
+        }
+    }
+
+    private final WindowContext workspace;
+    private final AtomicInteger latest = new AtomicInteger();
+    private @Nullable Landing landing;
+
+    private ProblemNavigator(WindowContext workspace) {
+        this.workspace = workspace;
+    }
+
+    static void install(WindowContext workspace) {
+        var steps = new ProblemNavigator(workspace);
+        var tab = new CommandPrecondition<>(workspace.tabs()::current, "No sheet is open.");
+        workspace.host().actions().add("next-problem", "Next Error or Warning", tab, view -> steps.step(view, 1));
+        workspace
+                .host()
+                .actions()
+                .add("previous-problem", "Previous Error or Warning", tab, view -> steps.step(view, -1));
+        workspace.onCancel(steps.latest::incrementAndGet);
+    }
+
+    private void step(SheetView view, int direction) {
+        int question = latest.incrementAndGet();
+        view.model().whenComplete(() -> {
+            SheetEntryList listing = view.model().listing();
+            Optional<CodeAssistRequest> asked = CodeAssistRequest.atCaret(workspace);
+            Position start = view.cursor().map(this::startAt).orElse(new Position(0, 0, -1));
+            Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+            workspace
+                    .backend()
+                    .assist(
+                            () -> question == latest.get(),
+                            true,
+                            snapshot -> {
+                                var editing = new Assistant.Editing(snapshot, drafts);
+                                Position from = asked.map(CodeAssistRequest::caret)
+                                        .map(at -> Position.of(
+                                                start.entry(),
+                                                snapshot.get(at.fragment()),
+                                                editing.textOf(at.fragment()),
+                                                at.offset()))
+                                        .orElse(start);
+                                return seek(editing, listing, from, direction);
+                            },
+                            stop -> {
+                                if (view.isShowing()
+                                        && listing.size()
+                                                == view.model().listing().size()
+                                        && asked.map(CodeAssistRequest::isStillCurrent)
+                                                .orElse(true)) {
+                                    stop.ifPresent(it -> land(view, it));
+                                    workspace
+                                            .backend()
+                                            .notices()
+                                            .say(stop.map(Stop::message).orElseGet(() -> whyNoneIn(view)));
+                                }
+                            });
+        });
+    }
+
+    private String whyNoneIn(SheetView view) {
+        ExpertRegistry experts = workspace.backend().experts();
+        return view.cursor()
+                        .filter(cursor -> cursor.block().isDocument(experts))
+                        .isPresent()
+                ? "This command skips a document's linked code. Code › Find All Errors lists its errors too."
+                : "This sheet has no errors or warnings.";
+    }
+
+    private Position startAt(SheetCaret cursor) {
+        return landing != null && landing.equals(Landing.of(cursor, landing.position()))
+                ? landing.position()
+                : new Position(cursor.index(), 0, -1);
+    }
+
+    private void land(SheetView view, Stop stop) {
+        view.reveal(stop.spot());
+        view.model()
+                .whenLoaded(
+                        stop.position().entry(),
+                        block -> landing = view.cursor()
+                                .map(cursor -> Landing.of(cursor, stop.position()))
+                                .orElse(null));
+    }
+
+    /** Finds the next problem. It wraps around the sheet once, and ends with the skipped part of the starting entry. */
+    private Optional<Stop> seek(Assistant.Editing editing, SheetEntryList listing, Position from, int direction) {
+        Comparator<Position> onward = direction > 0 ? Position.ORDER : Position.ORDER.reversed();
+        Comparator<Stop> nearest = Comparator.<Stop, Boolean>comparing(
+                        stop -> onward.compare(stop.position(), from) <= 0)
+                .thenComparing(Stop::position, onward);
+        List<Stop> stops = new ArrayList<>();
+        for (int step = 0; step < listing.size(); step += BATCH) {
+            if (editing.snapshot().isAbandoned()) {
+                throw new CancellationException();
+            }
+            stops.addAll(stopsIn(
+                    editing,
+                    listing,
+                    IntStream.range(step, Math.min(listing.size(), step + BATCH))
+                            .mapToObj(each -> Math.floorMod(from.entry() + direction * each, listing.size()))
+                            .toList()));
+            if (stops.stream()
+                    .anyMatch(stop ->
+                            stop.position().entry() != from.entry() || onward.compare(stop.position(), from) > 0)) {
+                break;
+            }
+        }
+        return stops.stream().min(nearest);
+    }
+
+    private List<Stop> stopsIn(Assistant.Editing editing, SheetEntryList listing, List<Integer> entries) {
+        Snapshot snapshot = editing.snapshot();
+        Map<FragmentId, Integer> entryOf = new HashMap<>();
+        for (int entry : entries) {
+            snapshot.find(listing.slotAt(entry).fragment())
+                    .filter(code -> code.place().isPresent()
+                            && listing.slotAt(entry).entry().edition() == null)
+                    .ifPresent(code -> withMembers(code, snapshot).forEach(member -> {
+                        // A member that has its own entry is visited there, and not in its class.
+                        if (member.id().equals(code.id()) || listing.indexOf(member.id()) < 0) {
+                            entryOf.putIfAbsent(member.id(), entry);
+                        }
+                    }));
+        }
+        List<Stop> stops = new ArrayList<>();
+        DiagnosticsCollector.of(entryOf.keySet(), editing, workspace.backend().experts())
+                .forEach((id, findings) -> {
+                    Fragment fragment = snapshot.get(id);
+                    String text = editing.textOf(id);
+                    findings.forEach(finding -> stops.add(new Stop(
+                            Position.of(requireNonNull(entryOf.get(id)), fragment, text, finding.start()),
+                            CaretTarget.of(fragment, text, Math.min(finding.start(), text.length())),
+                            finding.message())));
+                });
+        return stops;
+    }
+
+    private static Stream<Fragment> withMembers(Fragment code, Snapshot snapshot) {
+        return Stream.concat(
+                Stream.of(code),
+                code.contents().all().stream()
+                        .flatMap(member -> withMembers(snapshot.get(member.fragment()), snapshot)));
+    }
+}

@@ -1,0 +1,40 @@
+package sheets.ui.editor.buffer;
+
+import java.util.List;
+import java.util.Optional;
+import sheets.core.editing.merge.ThreeWayMerge;
+import sheets.core.model.Draft;
+import sheets.core.model.Edition;
+import sheets.core.model.Snapshot;
+
+/**
+ * A class's draft, rebased onto changes made elsewhere since the draft began. The draft contains its members' old
+ * texts, so saving it unchanged would undo those changes.
+ *
+ * @param draft based on the current edition; where both sides changed the same lines, the draft's lines win
+ * @param onlyMembersChanged whether it overwrites nothing, so that the user need not be asked
+ * @param undone the members whose changes it would still undo
+ */
+record RebasedDraft(Draft draft, boolean onlyMembersChanged, List<FragmentCaption> undone) {
+    /** Reads the snapshot. Empty unless this is the stale draft of a container whose base is still known. */
+    static Optional<RebasedDraft> of(Snapshot snapshot, Draft draft, LoadedFragment present) {
+        if (present.members().isEmpty() || draft.base().equals(Edition.of(present.text()))) {
+            return Optional.empty();
+        }
+        return snapshot.textOf(draft.fragment(), draft.base()).map(base -> of(base, draft, present));
+    }
+
+    private static RebasedDraft of(String base, Draft draft, LoadedFragment present) {
+        ThreeWayMerge merge = ThreeWayMerge.of(base, draft.text(), present.text());
+        String text = merge.preferring(ThreeWayMerge.Side.MINE);
+        List<FragmentCaption> undone = present.members().stream()
+                .filter(member -> !base.contains(member.text()) && !text.contains(member.text()))
+                .map(LoadedFragment::caption)
+                .toList();
+        boolean ownTextKept = present.ownText().stream().map(String::strip).allMatch(base::contains);
+        return new RebasedDraft(
+                draft.with(Edition.of(present.text()), text),
+                merge.isClean() && ownTextKept && undone.isEmpty(),
+                undone);
+    }
+}

@@ -1,0 +1,66 @@
+package sheets.ui.editor.host;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import sheets.core.document.DiagramLinks;
+import sheets.core.model.Attribute;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.LoadedFragment;
+
+/** Caches the attributes of the visible fragments, for the sidebar and for the line of attributes. */
+public final class AttributeCache {
+    /**
+     * @param interesting the attributes that the user has set, except bookmarks
+     * @param line all attributes that have a value, as one line of text
+     */
+    public record CachedAttributes(List<Attribute> interesting, String line, List<LineBookmark> bookmarks) {}
+
+    private static final CachedAttributes NONE = new CachedAttributes(List.of(), "", List.of());
+
+    private final VisibleFragmentCache<CachedAttributes> known;
+
+    public AttributeCache(AsyncProjectAccess backend, Runnable repaint) {
+        known = new VisibleFragmentCache<>(
+                backend,
+                (fragments, then) -> backend.lookUp(
+                        snapshot -> fragments.stream()
+                                .flatMap(fragment -> snapshot.find(fragment.id()).stream())
+                                .collect(Collectors.toMap(Fragment::id, fragment -> read(snapshot, fragment.id()))),
+                        then),
+                repaint);
+    }
+
+    /** Formats a value as its text, or as the names of the fragments that it lists. Reads the snapshot. */
+    public static String inWords(AttributeValue value, Snapshot snapshot) {
+        return value.text()
+                + value.fragments().stream()
+                        .flatMap(id -> snapshot.find(id).stream())
+                        .map(fragment -> FragmentCaption.of(fragment).qualifiedName())
+                        .collect(Collectors.joining(", "));
+    }
+
+    public CachedAttributes of(LoadedFragment fragment) {
+        return fragment.isSeparator() ? NONE : known.of(fragment).orElse(NONE);
+    }
+
+    private static CachedAttributes read(Snapshot snapshot, FragmentId id) {
+        List<Attribute> set = snapshot.attributes(id).stream()
+                .filter(it -> it.value().isSet()
+                        && !it.type().key().equals(LineBookmark.ATTRIBUTE)
+                        && !it.type().key().startsWith(DiagramLinks.LINK))
+                .toList();
+        return new CachedAttributes(
+                set.stream().filter(Attribute::isInteresting).toList(),
+                set.stream()
+                        .map(it -> it.type().key() + ": "
+                                + inWords(it.value(), snapshot).replace('\n', ' '))
+                        .collect(Collectors.joining("   ·   ")),
+                LineBookmark.read(
+                        snapshot.userAttribute(id, LineBookmark.ATTRIBUTE).text()));
+    }
+}

@@ -1,0 +1,66 @@
+package sheets.ui.editor.host;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.swing.Timer;
+import sheets.core.expert.Assistant;
+import sheets.core.model.FragmentId;
+import sheets.service.DiagnosticsCollector;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragments;
+
+/** Caches the errors and warnings of the visible fragments, and refreshes them when typing pauses. */
+public final class DiagnosticsCache {
+    /** The benchmark includes the same delay in its measurement. */
+    private static final int PAUSE_MILLIS = 350;
+
+    public record CheckedText(String text, List<Assistant.Finding> findings) {}
+
+    private final AsyncProjectAccess backend;
+    private final OpenFragments texts;
+    private final VisibleFragmentCache<CheckedText> known;
+    private Map<FragmentId, String> drafts = Map.of();
+
+    public DiagnosticsCache(AsyncProjectAccess backend, OpenFragments texts, Runnable changed) {
+        this.backend = backend;
+        this.texts = texts;
+        known = new VisibleFragmentCache<>(backend, this::ask, changed);
+        Timer pause = new Timer(PAUSE_MILLIS, event -> {
+            if (!texts.draftTexts().equals(drafts)) {
+                drafts = texts.draftTexts();
+                known.invalidate();
+            }
+        });
+        pause.setRepeats(false);
+        texts.addListener(pause::restart);
+    }
+
+    /** Returns the cached result, which may be for an earlier version of the text. */
+    public Optional<CheckedText> of(LoadedFragment fragment) {
+        return fragment.line() == 0 ? Optional.empty() : known.of(fragment);
+    }
+
+    public int errorsIn(LoadedFragment fragment) {
+        return of(fragment)
+                .map(checked -> (int) checked.findings().stream()
+                        .filter(Assistant.Finding::isError)
+                        .count())
+                .orElse(0);
+    }
+
+    private void ask(List<LoadedFragment> fragments, Consumer<Map<FragmentId, CheckedText>> then) {
+        Map<FragmentId, String> typed = texts.draftTexts();
+        backend.check(snapshot -> check(new Assistant.Editing(snapshot, typed), fragments), then);
+    }
+
+    private Map<FragmentId, CheckedText> check(Assistant.Editing editing, List<LoadedFragment> fragments) {
+        Map<FragmentId, CheckedText> found = new HashMap<>();
+        DiagnosticsCollector.of(fragments.stream().map(LoadedFragment::id).toList(), editing, backend.experts())
+                .forEach((id, findings) -> found.put(id, new CheckedText(editing.textOf(id), findings)));
+        return found;
+    }
+}

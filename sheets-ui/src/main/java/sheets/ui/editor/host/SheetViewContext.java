@@ -1,0 +1,36 @@
+package sheets.ui.editor.host;
+
+import java.util.function.Consumer;
+import sheets.core.model.Draft;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.background.WindowStateStore;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.WindowDraftSaver;
+import sheets.ui.look.SheetFonts;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.names.NameSearchIndex;
+
+/**
+ * The services that a sheet view needs from its window.
+ *
+ * @param showDraft opens a card that shows both sides of a conflict, or a parked draft
+ */
+public record SheetViewContext(
+        AsyncProjectAccess backend,
+        OpenFragments texts,
+        WindowDraftSaver committer,
+        EditorSettings state,
+        ActionRegistry actions,
+        ChangedLinesCache headMarks,
+        DiagnosticsCache findings,
+        AttributeCache flags,
+        WindowStateStore memory,
+        NameSearchIndex names,
+        CustomViewerRegistry viewers,
+        InlineDiagrams pictures,
+        Consumer<Draft> showDraft) {
+
+    public SheetFonts fonts() {
+        return state.fonts();
+    }
+}

@@ -1,0 +1,103 @@
+package sheets.ui.editor.layout;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Kind;
+import sheets.core.model.ViewModifier;
+import sheets.core.text.Indentation;
+import sheets.ui.editor.buffer.CommonIndent;
+import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.TokenizedText;
+import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetRow;
+
+/** Computes the line layout of code rows, on screen or not, and caches it until its inputs change. */
+public final class CodeLayoutCache {
+    private static final int KEPT = 5_000;
+
+    /** @param shift how many columns the row is indented relative to its entry */
+    public record RowLayout(CodeLineLayout lines, int shift) {}
+
+    private record Inputs(
+            String text,
+            int columns,
+            boolean wraps,
+            boolean hidesComments,
+            boolean hidesAnnotations,
+            BitSet folded,
+            int outer) {}
+
+    private record Cached(Inputs inputs, RowLayout laid) {}
+
+    private final SheetViewContext host;
+    private final Map<SheetRow.Key, Cached> cache = new HashMap<>();
+    private SheetRow.@Nullable Key uncovered;
+
+    CodeLayoutCache(SheetViewContext host) {
+        this.host = host;
+    }
+
+    /**
+     * Sets the row that shows its doc comment and annotations despite the view modifiers, because the caret is in them.
+     */
+    public void uncover(SheetRow.@Nullable Key row) {
+        uncovered = row;
+    }
+
+    RowLayout of(SheetRow row, LoadedEntry block, Optional<EditorBuffer> buffer, int columns) {
+        Kind.Role role = row.fragment().caption().kind().role();
+        boolean hasPreamble = row.hole() == 0
+                && (role == Kind.Role.ROUTINE || role == Kind.Role.DATA || role == Kind.Role.CONTAINER)
+                && (!row.isFolded() || row.has(ViewModifier.DOC_COMMENTS) || row.has(ViewModifier.ANNOTATIONS))
+                && !row.key().equals(uncovered);
+        boolean isInside =
+                !row.isFixed() || !row.fragment().id().equals(block.fragment().id());
+        int tabWidth = host.fonts().tabWidth();
+        var inputs = new Inputs(
+                buffer.map(EditorBuffer::shown).orElse(row.text()),
+                columns,
+                host.state().is(EditorSettings.Mode.SOFT_WRAP),
+                hasPreamble && !row.has(ViewModifier.DOC_COMMENTS),
+                hasPreamble && !row.has(ViewModifier.ANNOTATIONS),
+                buffer.map(open -> open.folds().hiddenLines()).orElseGet(BitSet::new),
+                isInside
+                        ? new CommonIndent(Indentation.of(block.fragment().text())).columns(tabWidth)
+                                - buffer.map(open -> open.margin().columns(tabWidth))
+                                        .orElse(0)
+                        : Integer.MAX_VALUE);
+        Cached cached = cache.get(row.key());
+        if (cached == null || !cached.inputs().equals(inputs)) {
+            if (cache.size() > KEPT) {
+                cache.clear();
+            }
+            cached = new Cached(inputs, layOut(inputs, row, buffer));
+            cache.put(row.key(), cached);
+        }
+        return cached.laid();
+    }
+
+    private RowLayout layOut(Inputs inputs, SheetRow row, Optional<EditorBuffer> buffer) {
+        int tabWidth = host.fonts().tabWidth();
+        CommonIndent margin = buffer.isPresent() ? CommonIndent.NONE : CommonIndent.of(inputs.text());
+        String shown = margin.hide(inputs.text());
+        int shift = Math.max(0, margin.columns(tabWidth) - inputs.outer());
+        var hidden = new BitSet();
+        hidden.or(inputs.folded());
+        if (inputs.hidesComments() || inputs.hidesAnnotations()) {
+            TokenizedText tokens = buffer.map(EditorBuffer::colouring)
+                    .orElseGet(() -> TokenizedText.of(
+                            shown,
+                            text -> host.backend()
+                                    .experts()
+                                    .highlight(row.fragment().caption().file(), text)));
+            hidden.or(DeclarationPreamble.hiddenLines(tokens, inputs.hidesComments(), inputs.hidesAnnotations()));
+        }
+        return new RowLayout(
+                new CodeLineLayout(shown, inputs.columns() - shift, inputs.wraps(), tabWidth, hidden), shift);
+    }
+}

@@ -1,0 +1,59 @@
+package sheets.ui.editor.layout;
+
+import sheets.ui.editor.model.InlineDiff;
+import sheets.ui.editor.model.InlineFragmentList;
+import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetRow;
+
+/**
+ * A row with its position and size in the column.
+ *
+ * @param y from the top of its entry, or from the top of the column once it is on screen
+ * @param textTop where its text starts, relative to {@code y}, below the label and blank lines
+ * @param firstLine the number that its first line will have once the drafts above it are saved, or 0 for no line
+ *     numbers
+ * @param lineCount including the changes in its draft
+ */
+public record PositionedRow(
+        LoadedEntry block,
+        SheetRow row,
+        boolean labelled,
+        boolean last,
+        int y,
+        int textTop,
+        int textHeight,
+        int obstacleHeight,
+        int height,
+        int firstLine,
+        int lineCount) {
+
+    public PositionedRow movedTo(int newY) {
+        return new PositionedRow(
+                block, row, labelled, last, newY, textTop, textHeight, obstacleHeight, height, firstLine, lineCount);
+    }
+
+    /** Returns the loaded entry that the row comes from. In an inline list, that is the list's item. */
+    public LoadedEntry shown() {
+        InlineFragmentList.RowPosition nested = row.nested();
+        return nested == null ? block : nested.block();
+    }
+
+    /** Whether a y coordinate of the column is on this row's label. */
+    public boolean hasLabelAt(int pointY, RowMeasurer measurer) {
+        int top = y + measurer.headingHeightOf(row);
+        return (labelled || row.fragment().isSheet()) && pointY >= top && pointY < top + measurer.labelHeight();
+    }
+
+    /** The number in the file of one of the row's lines, or 0. */
+    public int numberOf(int line) {
+        InlineDiff diff = row.diff();
+        if (diff != null) {
+            return diff.lines().get(line).number();
+        }
+        return firstLine == 0 ? 0 : firstLine + line;
+    }
+
+    public int bottom() {
+        return y + height;
+    }
+}

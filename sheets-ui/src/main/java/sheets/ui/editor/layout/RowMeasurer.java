@@ -1,0 +1,193 @@
+package sheets.ui.editor.layout;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.Font;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.swing.JTextArea;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+import sheets.ui.editor.buffer.DraftProblem;
+import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.NewFragmentDraft;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.model.InlineFragmentList;
+import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.model.SheetRow;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+
+/** Measures and positions rows without creating their components. */
+public final class RowMeasurer {
+    static final int OBSTACLE_PADDING = 8;
+    static final int OBSTACLE_TEXT_TOP = 4;
+
+    private static final int NESTING = 24;
+
+    private final SheetModel model;
+    private final SheetViewContext host;
+    private final CodeLayoutCache layouts;
+    private final ProseLayoutCache prose;
+    private final Map<DraftProblem.Kind, Integer> buttonsWidths = new EnumMap<>(DraftProblem.Kind.class);
+    private final JTextArea scratch = Widgets.paragraph("", ThemeColor.TEXT);
+
+    public RowMeasurer(SheetModel model, SheetViewContext host) {
+        this.model = model;
+        this.host = host;
+        layouts = new CodeLayoutCache(host);
+        prose = new ProseLayoutCache(host);
+    }
+
+    /** Where text starts, to the right of the bar and the line numbers. */
+    public int textLeft() {
+        return px(52) + scratch.getFontMetrics(host.fonts().lineNumber()).stringWidth("00000");
+    }
+
+    public int textWidth(int columnWidth) {
+        return Math.max(px(60), columnWidth - textLeft() - px(6));
+    }
+
+    public int labelHeight() {
+        return host.fonts().lineHeight() + px(2);
+    }
+
+    /** Whether the column paints the title. If the sheet has a bar above the column, the title is in that bar. */
+    public boolean hasTitle() {
+        return !model.isFileView()
+                && !model.listing().title().isEmpty()
+                && !model.listing().standing().needsBar();
+    }
+
+    /** The room above the first entry. */
+    public int titleHeight() {
+        return hasTitle() ? host.fonts().title().getSize() + px(30) : px(10);
+    }
+
+    int estimate() {
+        return labelHeight() + 7 * host.fonts().lineHeight();
+    }
+
+    /** Positions every row of an entry, relative to the entry's top. */
+    public List<PositionedRow> place(LoadedEntry block, int columnWidth) {
+        List<SheetRow> rows = model.rowsOf(block);
+        List<PositionedRow> placed = new ArrayList<>(rows.size());
+        int y = 0;
+        int linesAdded = 0;
+        for (SheetRow row : rows) {
+            Optional<OpenFragment> text = host.texts().find(row.fragment().id()).filter(any -> !block.isFrozen());
+            Optional<EditorBuffer> buffer = text.flatMap(row::bufferIn);
+            Optional<NewFragmentDraft> addition = text.flatMap(OpenFragment::addition);
+            InlineFragmentList.RowPosition nested = row.nested();
+            int width = textWidth(columnWidth - insetOf(row, block));
+            boolean labelled = row.isAddition()
+                    || ((nested != null
+                                    ? nested.startsBlock() && !nested.list().isEmbed()
+                                    : placed.isEmpty() && !model.isFileView())
+                            && row.fragment().isLabelled()
+                            && row.view() != View.TOC);
+            boolean last = placed.size() == rows.size() - 1;
+            int textTop = headingHeightOf(row)
+                    + (labelled ? labelHeight() : 0)
+                    + (row.blankLines() + (hasAttributeLine(row) ? 1 : 0))
+                            * host.fonts().lineHeight();
+            int textHeight = textHeightOf(row, block, buffer, width);
+            int obstacle = text.filter(any -> addition.isPresent() ? row.isAddition() : row.hole() == 0)
+                    .flatMap(OpenFragment::problem)
+                    .map(shown -> obstacleHeight(shown, width))
+                    .orElse(0);
+            int gap = last ? gapBelow(row) : nested != null && nested.endsBlock() ? px(6) : 0;
+            int height = textTop
+                    + textHeight
+                    + obstacle
+                    + host.viewers()
+                            .heightOf(row, () -> buffer.map(EditorBuffer::text).orElse(row.text()))
+                    + host.pictures()
+                            .of(row, block)
+                            .map(it -> it.heightIn(width))
+                            .orElse(0)
+                    + gap;
+            linesAdded += row.isAddition()
+                    ? addition.map(it -> LoadedFragment.lineEnds(it.separator()))
+                            .orElse(0)
+                    : 0;
+            int firstLine = row.line() == 0 ? 0 : row.line() + (nested == null ? linesAdded : 0);
+            int lines = buffer.map(EditorBuffer::lineCount).orElseGet(row::lineCount);
+            placed.add(new PositionedRow(
+                    block, row, labelled, last, y, textTop, textHeight, obstacle, height, firstLine, lines));
+            y += height;
+            linesAdded += nested == null && buffer.isPresent() ? lines - row.lineCount() : 0;
+        }
+        return placed;
+    }
+
+    public ProseLayoutCache prose() {
+        return prose;
+    }
+
+    public CodeLayoutCache layouts() {
+        return layouts;
+    }
+
+    /** @param width the pixels available for the text */
+    public CodeLayoutCache.RowLayout layOut(SheetRow row, LoadedEntry block, Optional<EditorBuffer> buffer, int width) {
+        InlineFragmentList.RowPosition nested = row.nested();
+        int columns =
+                (width - px(8)) / scratch.getFontMetrics(host.fonts().code()).charWidth('m');
+        return layouts.of(row, nested == null ? block : nested.block(), buffer, columns);
+    }
+
+    public static boolean hasAttributeLine(SheetRow row) {
+        return row.hole() == 0
+                && row.has(ViewModifier.ATTRIBUTES)
+                && row.fragment().isLabelled()
+                && row.view() != View.TOC;
+    }
+
+    public static int gapBelow(SheetRow row) {
+        return px(row.view() == View.TOC ? 2 : row.fragment().isSheet() && !row.isFolded() ? 6 : 14);
+    }
+
+    private int textHeightOf(SheetRow row, LoadedEntry block, Optional<EditorBuffer> buffer, int width) {
+        if (prose.isProse(row) && !row.fragment().isSheet()) {
+            return prose.of(row, buffer.map(EditorBuffer::shown).orElse(row.text()), prose.isEdited(row), width)
+                    .height();
+        }
+        return row.fragment().isSheet()
+                ? labelHeight()
+                : layOut(row, block, buffer, width).lines().size()
+                        * host.fonts().lineHeight();
+    }
+
+    /** Returns the left inset of a row in a nested sheet or an inline list. */
+    public int insetOf(SheetRow row, LoadedEntry block) {
+        InlineFragmentList.RowPosition nested = row.nested();
+        return px(NESTING) * block.depth() + (nested == null ? 0 : px(2 * NESTING) * nested.depth());
+    }
+
+    public int headingHeightOf(SheetRow row) {
+        InlineFragmentList.RowPosition nested = row.nested();
+        return nested == null || nested.heading().isEmpty() ? 0 : labelHeight() + px(6);
+    }
+
+    private int obstacleHeight(DraftProblem obstacle, int width) {
+        int buttons = buttonsWidths.computeIfAbsent(obstacle.kind(), DraftProblemBar::buttonsWidth);
+        int room = Math.max(px(80), width - buttons - px(2 * OBSTACLE_PADDING));
+        int text = px(OBSTACLE_TEXT_TOP)
+                + wrappedHeight(obstacle.message(), host.fonts().label(), room);
+        return Math.max(px(26), text) + px(2 * OBSTACLE_PADDING);
+    }
+
+    private int wrappedHeight(String text, Font font, int width) {
+        scratch.setFont(font);
+        scratch.setText(text);
+        scratch.setSize(width, Short.MAX_VALUE);
+        return scratch.getPreferredSize().height;
+    }
+}

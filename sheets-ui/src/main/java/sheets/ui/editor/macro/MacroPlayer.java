@@ -1,0 +1,187 @@
+package sheets.ui.editor.macro;
+
+import static sheets.core.text.EnglishPhrases.count;
+
+import java.awt.Component;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import javax.swing.KeyStroke;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Refusal;
+import sheets.core.project.profile.KeyboardMacro;
+import sheets.ui.background.TypeAheadBuffer;
+import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.KeyStrokeConverter;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Replays a macro, once or in each fragment of a sheet. Keystrokes are queued meanwhile, and Escape stops it. */
+final class MacroPlayer {
+    private static final int DEEPEST = 10;
+
+    private final WindowContext workspace;
+    private final ActionRegistry actions;
+    private final TypeAheadBuffer typeAhead;
+    private final List<KeyboardMacro.Step> steps = new ArrayList<>();
+    private final Deque<CaretTarget> places = new ArrayDeque<>();
+    private final Runnable ended;
+    private final boolean autoCommits;
+    private @Nullable SheetView sheet;
+    private int next;
+    private int failuresBefore;
+    private int finished;
+    private int runs;
+    private boolean stopped;
+
+    /** @throws Refusal if the macro calls itself, or an unknown command */
+    MacroPlayer(WindowContext workspace, KeyboardMacro macro, Runnable ended) {
+        this.workspace = workspace;
+        this.ended = ended;
+        actions = workspace.host().actions();
+        typeAhead = workspace.backend().typeAhead();
+        autoCommits = workspace.host().state().is(EditorSettings.Mode.AUTO_COMMIT);
+        add(macro, 0);
+    }
+
+    void once() {
+        begin();
+        runs = 1;
+        typeAhead.whenSettled(this::step);
+    }
+
+    void forEach(SheetView view, List<CaretTarget> starts) {
+        begin();
+        sheet = view;
+        actions.setSearchLimitedToFragment(true);
+        places.addAll(starts);
+        enterNext();
+    }
+
+    private void add(KeyboardMacro macro, int depth) {
+        for (KeyboardMacro.Step step : macro.steps()) {
+            String command = step instanceof KeyboardMacro.Run run ? run.command() : "";
+            KeyboardMacro inner =
+                    workspace.profile().macros().get(command.replaceFirst("^" + KeyboardMacro.COMMAND_PREFIX, ""));
+            if (inner != null && command.startsWith(KeyboardMacro.COMMAND_PREFIX)) {
+                if (depth == DEEPEST || steps.size() > Short.MAX_VALUE) {
+                    throw new Refusal("The macro " + command + " calls itself endlessly. Fix it in your profile.");
+                }
+                add(inner, depth + 1);
+            } else if (command.isEmpty()
+                    || workspace.backend().commands().find(command).isPresent()) {
+                steps.add(step);
+            } else {
+                throw new Refusal("The macro uses the unknown command " + command + ". Fix it in your profile.");
+            }
+        }
+    }
+
+    private void begin() {
+        failuresBefore = actions.failures();
+        actions.setMacroActive(true);
+        workspace.host().texts().groupTyping(true);
+        workspace.host().state().set(EditorSettings.Mode.AUTO_COMMIT, false);
+        workspace.showActivity("replaying · Escape stops");
+        typeAhead.beginScript(() -> stopped = true);
+    }
+
+    private void enterNext() {
+        SheetView view = sheet;
+        if (places.isEmpty() || stopped || view == null) {
+            end();
+            return;
+        }
+        CaretTarget place = places.remove();
+        next = 0;
+        runs++;
+        failuresBefore = actions.failures();
+        workspace.tabs().show(view);
+        view.model()
+                .peek(
+                        view.model()
+                                .listing()
+                                .idAt(Math.max(
+                                        0, view.model().listing().indexShowing(place.fragment(), place.owners()))),
+                        place.fragment(),
+                        place.owners());
+        view.reveal(place);
+        typeAhead.whenSettled(() -> {
+            // An earlier run may have removed this fragment from the sheet.
+            if (view.cursor()
+                    .filter(cursor -> cursor.row().fragment().id().equals(place.fragment()))
+                    .isPresent()) {
+                step();
+            } else {
+                enterNext();
+            }
+        });
+    }
+
+    private void step() {
+        boolean failed = actions.failures() != failuresBefore;
+        if (stopped || failed || next == steps.size()) {
+            finished += stopped || failed ? 0 : 1;
+            enterNext();
+            return;
+        }
+        typeAhead.whenSettled(this::step);
+        KeyboardMacro.Step step = steps.get(next++);
+        Component window = workspace.window();
+        if (step instanceof KeyboardMacro.Run run) {
+            actions.run(run.command());
+        } else if (step instanceof KeyboardMacro.Press press) {
+            typeAhead.send(KeyStrokeConverter.pressing(KeyStrokeConverter.of(press.key()), window));
+        } else if (step instanceof KeyboardMacro.Type typed) {
+            // The key that started the replay may still be down. Release it, so that its character is not typed.
+            typeAhead.send(KeyStrokeConverter.releasing(window));
+            typed.text()
+                    .chars()
+                    .forEach(c -> typeAhead.send(
+                            c < ' '
+                                    ? KeyStrokeConverter.pressing(KeyStroke.getKeyStroke(c, 0), window)
+                                    : KeyStrokeConverter.typing((char) c, window)));
+        }
+    }
+
+    /** Ends the replay. With auto-save on, a run over a whole sheet is saved as one undo step. */
+    private void end() {
+        workspace.host().texts().groupTyping(false);
+        workspace.host().state().set(EditorSettings.Mode.AUTO_COMMIT, autoCommits);
+        workspace.showActivity("");
+        actions.setMacroActive(false);
+        actions.setSearchLimitedToFragment(false);
+        ended.run();
+        if (sheet == null) {
+            typeAhead.endScript();
+            return;
+        }
+        SheetModel model = sheet.model();
+        workspace
+                .host()
+                .committer()
+                .saveFirst(
+                        workspace.host().texts().withDrafts().stream()
+                                .filter(text -> autoCommits
+                                        && !stopped
+                                        && text.merge().isEmpty()
+                                        && model.showsDraftOf(text.fragment()))
+                                .toList(),
+                        allIn -> {
+                            if (autoCommits && allIn) {
+                                workspace.backend().recordStep();
+                            }
+                            workspace
+                                    .backend()
+                                    .notices()
+                                    .say("The macro completed in " + finished + " of "
+                                            + count(runs + places.size(), "fragment") + "."
+                                            + (allIn ? "" : " Some drafts could not be saved."));
+                            typeAhead.endScript();
+                        });
+    }
+}

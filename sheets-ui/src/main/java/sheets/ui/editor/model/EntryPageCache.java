@@ -1,0 +1,135 @@
+package sheets.ui.editor.model;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import sheets.core.model.FragmentId;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.OpenFragments;
+
+/** Loads a sheet's entries a page at a time, and caches them. Use on Swing's thread only. */
+final class EntryPageCache {
+    static final int PAGE = 24;
+
+    private static final int BLOCKS_KEPT = 1_500;
+
+    /** Dragging the scroll bar passes many pages. Only the last few are still wanted. */
+    private static final int PAGES_WAITING = 8;
+
+    private record Cached(LoadedEntry block, int generation) {}
+
+    private final AsyncProjectAccess backend;
+    private final OpenFragments texts;
+    private final Supplier<SheetEntryList> listing;
+    private final Runnable changed;
+    private final Map<FragmentId, Cached> blocks = new LinkedHashMap<>(16, 0.75f, true);
+    private final Deque<Integer> wantedPages = new ArrayDeque<>();
+    private int generation;
+    private boolean loading;
+
+    EntryPageCache(
+            AsyncProjectAccess backend, OpenFragments texts, Supplier<SheetEntryList> listing, Runnable changed) {
+        this.backend = backend;
+        this.texts = texts;
+        this.listing = listing;
+        this.changed = changed;
+    }
+
+    /** Marks all entries as stale. Each is still shown until it has been reloaded. */
+    void invalidate() {
+        generation++;
+    }
+
+    void clear() {
+        blocks.clear();
+        generation++;
+    }
+
+    Optional<LoadedEntry> blockAt(int index) {
+        if (needsLoading(index)) {
+            wantedPages.remove(index / PAGE);
+            wantedPages.addFirst(index / PAGE);
+            if (wantedPages.size() > PAGES_WAITING) {
+                wantedPages.removeLast();
+            }
+            loadWanted();
+        }
+        return Optional.ofNullable(blocks.get(listing.get().idAt(index))).map(Cached::block);
+    }
+
+    void whenLoaded(int index, Consumer<LoadedEntry> then) {
+        FragmentId id = listing.get().idAt(index);
+        Runnable deliver = () -> {
+            Cached cached = blocks.get(id);
+            if (cached != null && listing.get().indexOf(id) >= 0) {
+                then.accept(cached.block());
+            }
+        };
+        if (needsLoading(index)) {
+            backend.typeAhead().hold();
+            load(index / PAGE, deliver);
+        } else {
+            deliver.run();
+        }
+    }
+
+    private boolean needsLoading(int index) {
+        Cached cached = blocks.get(listing.get().idAt(index));
+        return listing.get().isRead(index)
+                && (cached == null
+                        || cached.generation() != generation
+                        || !cached.block().matchesSlot(listing.get().slotAt(index)));
+    }
+
+    private void loadWanted() {
+        while (!loading && !wantedPages.isEmpty()) {
+            int page = wantedPages.removeFirst();
+            if (indexesOn(page).anyMatch(this::needsLoading)) {
+                loading = true;
+                load(page, () -> {});
+                // This runs also when the read fails, so that one bad page does not stop all others.
+                backend.afterReads(() -> {
+                    loading = false;
+                    loadWanted();
+                });
+            }
+        }
+    }
+
+    private IntStream indexesOn(int page) {
+        return IntStream.range(page * PAGE, Math.min(listing.get().size(), (page + 1) * PAGE))
+                .filter(listing.get()::isRead);
+    }
+
+    private void load(int page, Runnable then) {
+        SheetEntryList from = listing.get();
+        List<EntryPosition> slots = indexesOn(page).mapToObj(from::slotAt).toList();
+        int asked = generation;
+        backend.read(
+                snapshot -> {
+                    Map<FragmentId, String> steps = new HashMap<>();
+                    return slots.stream()
+                            .map(slot -> new LoadedEntry(
+                                    snapshot, slot, from.changeOf(slot.key()).orElse(null), steps, backend.experts()))
+                            .toList();
+                },
+                loaded -> {
+                    for (int index = 0; index < loaded.size(); index++) {
+                        blocks.put(slots.get(index).key(), new Cached(loaded.get(index), asked));
+                        texts.offer(loaded.get(index).fragment());
+                    }
+                    while (blocks.size() > BLOCKS_KEPT) {
+                        blocks.remove(blocks.keySet().iterator().next());
+                    }
+                    changed.run();
+                    then.run();
+                });
+    }
+}

@@ -1,0 +1,132 @@
+package sheets.ui.editor.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import sheets.core.document.LinkedDocument;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragments;
+
+/**
+ * A list of fragments shown below another fragment: the value of a list attribute, or the code that a document embeds.
+ *
+ * @param blocks the first few fragments, loaded
+ */
+public record InlineFragmentList(
+        FragmentId under, String key, List<LoadedEntry> blocks, int size, Optional<EmbedInfo> shown) {
+    private static final int MOST = 50;
+    private static final int MOST_IN_A_DOCUMENT = 200;
+
+    /**
+     * How a document embeds the list.
+     *
+     * @param status such as how many matches its query has
+     */
+    public record EmbedInfo(boolean isEmbed, View view, String status, boolean isFault) {}
+
+    /**
+     * A row's position in an inline list.
+     *
+     * @param depth how many attribute lists enclose the row
+     */
+    public record RowPosition(
+            InlineFragmentList list, LoadedEntry block, boolean startsBlock, boolean endsBlock, int depth) {
+        /** Returns the heading above the list's first row. It is empty for other rows. */
+        public String heading() {
+            String count = list.size > list.blocks.size()
+                    ? "the first " + list.blocks.size() + " of " + list.size
+                    : String.valueOf(list.size);
+            return startsBlock && list.shown.isEmpty() && list.blocks.get(0).equals(block)
+                    ? list.key + "  ·  " + count
+                    : "";
+        }
+    }
+
+    /** Reads the snapshot, which may take long. */
+    static InlineFragmentList of(Snapshot snapshot, FragmentId under, String key, ExpertRegistry experts) {
+        List<FragmentId> ids = snapshot.find(under)
+                .flatMap(any -> snapshot.attribute(under, key, snapshot::isAbandoned))
+                .map(it -> it.value().fragments())
+                .orElse(List.of());
+        return new InlineFragmentList(under, key, load(snapshot, ids, MOST, experts), ids.size(), Optional.empty());
+    }
+
+    /** Loads the code that a document's link or query block embeds. Reads the snapshot, which may take long. */
+    static InlineFragmentList ofDocument(Snapshot snapshot, Fragment block, ExpertRegistry experts) {
+        var document = new LinkedDocument(snapshot, CaretTarget.fileOf(block).orElseThrow());
+        LinkedDocument.QueryBlockResult matches = document.matchesOf(block).orElse(null);
+        List<FragmentId> ids = (matches == null ? document.embeddedBy(block).stream() : matches.fragments().stream())
+                .map(Fragment::id)
+                .toList();
+        String cut = ids.size() > MOST_IN_A_DOCUMENT ? ", the first " + MOST_IN_A_DOCUMENT + " shown" : "";
+        EmbedInfo shown = matches == null
+                ? new EmbedInfo(true, document.viewOf(block), ids.isEmpty() ? "broken link" : "", ids.isEmpty())
+                : !matches.problem().isEmpty()
+                        ? new EmbedInfo(
+                                false,
+                                View.FULL,
+                                matches.problem().lines().findFirst().orElseThrow(),
+                                true)
+                        : new EmbedInfo(
+                                false,
+                                View.FULL,
+                                withCaveats(
+                                        matches,
+                                        !matches.isRule()
+                                                ? "live · " + ids.size() + cut
+                                                : ids.isEmpty()
+                                                        ? "the rule holds"
+                                                        : "rule · " + ids.size() + " to fix" + cut),
+                                matches.isRule() && !ids.isEmpty());
+        return new InlineFragmentList(
+                block.id(), "", load(snapshot, ids, MOST_IN_A_DOCUMENT, experts), ids.size(), Optional.of(shown));
+    }
+
+    /** Appends only the first clause of each caveat, which holds its count, because a label has little room. */
+    private static String withCaveats(LinkedDocument.QueryBlockResult matches, String label) {
+        return matches.caveats().stream()
+                .map(it -> " · " + it.split("[,.] ", 2)[0])
+                .reduce(label, String::concat);
+    }
+
+    /** Whether this is the code that a link embeds, and not the result of a query. */
+    public boolean isEmbed() {
+        return shown.filter(EmbedInfo::isEmbed).isPresent();
+    }
+
+    private static List<LoadedEntry> load(Snapshot snapshot, List<FragmentId> ids, int most, ExpertRegistry experts) {
+        Map<FragmentId, String> steps = new HashMap<>();
+        return ids.stream()
+                .limit(most)
+                .map(id -> new LoadedEntry(
+                        snapshot, EntryPosition.of(new Entry(id, false, View.FULL), 0), null, steps, experts))
+                .toList();
+    }
+
+    /** In a list, a class shows only its head. */
+    List<SheetRow> rowsIn(FragmentId entry, int depth, OpenFragments texts, TabViewSettings looks) {
+        List<SheetRow> rows = new ArrayList<>();
+        for (LoadedEntry block : blocks) {
+            LoadedFragment fragment = block.fragment();
+            List<SheetRow> own = block.rows(
+                    isEmbed()
+                            ? looks.viewOf(fragment, shown.orElseThrow().view())
+                            : fragment.members().isEmpty() ? looks.viewOf(fragment) : View.HEADER,
+                    texts,
+                    looks);
+            for (int index = 0; index < own.size(); index++) {
+                rows.add(own.get(index)
+                        .nestedIn(entry, new RowPosition(this, block, index == 0, index == own.size() - 1, depth)));
+            }
+        }
+        return rows;
+    }
+}

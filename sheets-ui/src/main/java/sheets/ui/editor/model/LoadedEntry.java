@@ -1,0 +1,259 @@
+package sheets.ui.editor.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.document.DocumentFinder;
+import sheets.core.model.Edition;
+import sheets.core.model.Entry;
+import sheets.core.model.Excerpt;
+import sheets.core.model.FileFormat;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.text.Indentation;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.buffer.SyntaxHighlighter;
+
+/** One entry of a sheet, with everything that is needed to show it read from the snapshot. */
+public final class LoadedEntry {
+    private final EntryPosition slot;
+    private final SheetStatus standing;
+    private final int size;
+    private final LoadedFragment fragment;
+    private final Excerpt header;
+    private final int sheetCount;
+    private final List<String> documents;
+
+    private final @Nullable Edition pinned;
+    private final @Nullable String frozenText;
+    private final @Nullable FileFormat format;
+    private final String indentStep;
+    private final @Nullable ReviewEntry change;
+    private final List<FragmentCaption> successors;
+    private List<SheetRow> rows = List.of();
+    private @Nullable RowCacheKey rowsVersion;
+
+    private record RowCacheKey(View view, int texts, int looks) {}
+
+    /** @param steps a cache of each file's indentation unit, shared by the entries of a page */
+    LoadedEntry(
+            Snapshot snapshot,
+            EntryPosition slot,
+            @Nullable ReviewEntry change,
+            Map<FragmentId, String> steps,
+            ExpertRegistry experts) {
+        this.slot = slot;
+        Entry entry = slot.entry();
+        FragmentId id = entry.fragment();
+        Optional<Fragment> found = snapshot.find(id);
+        fragment = change != null && found.isEmpty()
+                ? LoadedFragment.empty(change.caption())
+                : LoadedFragment.of(snapshot, id);
+        this.change = change;
+        standing = fragment.isSheet() ? SheetStatus.of(snapshot, id, experts) : SheetStatus.PLAIN;
+        size = found.filter(any -> fragment.isSheet())
+                .map(sheet -> sheet.contents().size())
+                .orElse(0);
+        successors = found.isEmpty() || fragment.present()
+                ? List.of()
+                : snapshot.successorsOf(id).stream().map(FragmentCaption::of).toList();
+        pinned = entry.edition();
+        Optional<Fragment> frozen = found.flatMap(any -> Optional.ofNullable(entry.edition()))
+                .flatMap(edition -> snapshot.asOf(id, edition));
+        frozenText = frozen.map(Fragment::text).orElse(null);
+        boolean labelled = found.isPresent() && fragment.isLabelled();
+        Optional<Fragment> shown = frozen.or(() -> found);
+        header = shown.filter(any -> labelled)
+                .map(each -> each.view(View.HEADER))
+                .orElse(new Excerpt(
+                        shown.map(Fragment::text)
+                                .orElse(change == null ? "" : change.caption().name()),
+                        0));
+        sheetCount = labelled ? snapshot.sheetsShowing(id).size() : 0;
+        documents = found.filter(it -> it.place().isPresent()).stream()
+                .flatMap(it -> DocumentFinder.linkingTo(snapshot, it).stream())
+                .flatMap(link -> link.lastFile().stream())
+                .distinct()
+                .toList();
+        // An expert may load its grammar on first use. Trigger that here, so that Swing's thread need not wait.
+        new SyntaxHighlighter(experts).of(fragment.caption().file(), " ");
+
+        format = fragment.line() > 0 ? snapshot.formatOf(id).orElse(null) : null;
+        indentStep = found.flatMap(CaretTarget::fileOf)
+                .map(file -> steps.computeIfAbsent(file.id(), any -> Indentation.stepOf(file.text())))
+                .orElseGet(() -> Indentation.stepOf(""));
+    }
+
+    /** Returns the fragment's current version, even on a frozen sheet. */
+    public LoadedFragment fragment() {
+        return fragment;
+    }
+
+    public Optional<ReviewEntry> change() {
+        return Optional.ofNullable(change);
+    }
+
+    /**
+     * For code that has left the working tree, returns the fragments that it may have become, the most likely first.
+     */
+    public List<FragmentCaption> successors() {
+        return successors;
+    }
+
+    /** Whether it is code that has left the working tree, and that the store still knows. */
+    public boolean isAbsent() {
+        return change == null
+                && !fragment.present()
+                && !fragment.caption().file().isEmpty();
+    }
+
+    public boolean isFrozen() {
+        return frozenText != null;
+    }
+
+    public boolean differsFromThePresent() {
+        return frozenText != null && !(fragment.present() && frozenText.equals(fragment.text()));
+    }
+
+    /** Returns the edition that is shown, if it is not the one in the working tree. */
+    public Optional<Edition> editionToRestore() {
+        if (differsFromThePresent()) {
+            return Optional.ofNullable(pinned);
+        }
+        return isAbsent() ? Optional.of(Edition.of(fragment.text())) : Optional.empty();
+    }
+
+    boolean matchesSlot(EntryPosition other) {
+        return Objects.equals(slot.entry().edition(), other.entry().edition())
+                && slot.isOpen() == other.isOpen()
+                && slot.depth() == other.depth();
+    }
+
+    public FragmentId key() {
+        return slot.key();
+    }
+
+    /** Returns how many nested sheets enclose this entry. */
+    public int depth() {
+        return slot.depth();
+    }
+
+    public SheetStatus standing() {
+        return standing;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** How many of the user's sheets list it. */
+    public int sheetCount() {
+        return sheetCount;
+    }
+
+    /** The paths of the documents that link to it. */
+    public List<String> documents() {
+        return documents;
+    }
+
+    public Optional<FileFormat> format() {
+        return Optional.ofNullable(format);
+    }
+
+    /** One level of indentation, as its file writes it. */
+    public String indentStep() {
+        return indentStep;
+    }
+
+    /** False if the header is the whole text. Such an entry is never folded, and so stays editable. */
+    public boolean canFold() {
+        if (change != null) {
+            return !change.diff().lines().isEmpty();
+        }
+        return fragment.isSheet() || !header.text().strip().equals(text().strip());
+    }
+
+    /** Returns the entry's rows. There is always at least one. */
+    List<SheetRow> rows(View view, OpenFragments texts, TabViewSettings looks) {
+        var wanted = new RowCacheKey(view, texts.version(), looks.version());
+        if (!wanted.equals(rowsVersion)) {
+            rows = cut(view, texts, looks, false);
+            rowsVersion = wanted;
+        }
+        return rows;
+    }
+
+    /** @param allInFull whether to show every member in full, ignoring its own view */
+    List<SheetRow> cut(View view, OpenFragments texts, TabViewSettings looks, boolean allInFull) {
+        if (change != null && (view != View.FULL || !fragment.isEditable())) {
+            InlineDiff diff = change.diff();
+            return List.of(
+                    view == View.HEADER || view == View.TOC || !canFold()
+                            ? fixedRow(header, View.HEADER, looks)
+                            : new SheetRow(
+                                    slot.key(),
+                                    fragment,
+                                    0,
+                                    diff.text(),
+                                    true,
+                                    View.FULL,
+                                    ViewModifier.usualFor(View.FULL),
+                                    0,
+                                    fragment.line(),
+                                    diff,
+                                    null));
+        }
+        if (fragment.caption().kind().is(Kind.DIAGRAM)) {
+            return List.of(fixedRow(new Excerpt(fragment.caption().name(), 0), view, looks));
+        }
+        if (fragment.isSheet() || fragment.caption().kind().is(Kind.FOLDER)) {
+            return List.of(fixedRow(
+                    new Excerpt(fragment.caption().name(), 0), slot.isOpen() ? View.FULL : View.HEADER, looks));
+        }
+        Optional<Excerpt> shorter = RowSplitter.abridge(fragment, text(), view, looks)
+                .map(excerpt -> view == View.TOC && fragment.isLabelled()
+                        ? new Excerpt(fragment.caption().qualifiedName(), excerpt.linesSkipped())
+                        : excerpt);
+        if (shorter.isPresent()) {
+            return List.of(fixedRow(shorter.get(), view, looks));
+        }
+        return frozenText != null
+                ? List.of(fixedRow(new Excerpt(frozenText, 0), View.FULL, looks))
+                : RowSplitter.cut(slot.key(), fragment, texts, looks, allInFull);
+    }
+
+    /** A text that is no longer in the file has no line numbers. */
+    private SheetRow fixedRow(Excerpt shown, View view, TabViewSettings looks) {
+        int line = fragment.line() == 0 || differsFromThePresent() ? 0 : fragment.line() + shown.linesSkipped();
+        return new SheetRow(
+                slot.key(),
+                fragment,
+                0,
+                shown.text(),
+                true,
+                view,
+                looks.modifiersOf(fragment, view),
+                0,
+                line,
+                null,
+                null);
+    }
+
+    public String text() {
+        return Objects.requireNonNullElse(frozenText, fragment.text());
+    }
+
+    /** Whether it is in a file that can link to code. */
+    public boolean isDocument(ExpertRegistry experts) {
+        return experts.forPath(fragment().caption().file()).markup().isPresent();
+    }
+}

@@ -1,0 +1,337 @@
+package sheets.ui.editor.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sheets.core.change.Change;
+import sheets.core.change.Event;
+import sheets.core.change.Transaction;
+import sheets.core.model.Entry;
+import sheets.core.model.FragmentId;
+import sheets.core.model.FragmentList;
+import sheets.core.model.Kind;
+import sheets.core.model.Plane;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.background.WindowStateStore;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragments;
+
+/** A tab's entries, kept up to date. Only those near the visible ones are loaded. Use on Swing's thread only. */
+public final class SheetModel {
+    private static final int LONGEST_READ_AT_ONCE = 2_000;
+
+    private final AsyncProjectAccess backend;
+    private final OpenFragments texts;
+    private final EntryPageCache pages;
+    private final TabViewSettings looks;
+    private final Map<FragmentId, View> views = new HashMap<>();
+
+    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+    private final OpenInlineLists inlines;
+    private SheetSource source;
+    private SheetEntryList listing = SheetEntryList.EMPTY;
+    private int listings;
+    private int shownListing;
+    private boolean gone;
+    private boolean listed;
+    private @Nullable FragmentId caretEntry;
+
+    public SheetModel(SheetSource source, AsyncProjectAccess backend, OpenFragments texts, WindowStateStore memory) {
+        this.source = source;
+        this.backend = backend;
+        this.texts = texts;
+        pages = new EntryPageCache(backend, texts, () -> listing, this::changed);
+        Optional<String> section = (source instanceof SheetSource.Code code
+                        ? Optional.of(code.fragment())
+                        : userSheet())
+                .map(id -> "looks." + id + ".");
+        looks = new TabViewSettings(
+                section.map(memory::section).orElse(Map.of()),
+                values -> section.ifPresent(prefix -> memory.putSection(prefix, values)),
+                backend.experts());
+        inlines = new OpenInlineLists(backend, texts, this::changed);
+        list();
+    }
+
+    public void addListener(Runnable listener) {
+        listeners.add(listener);
+    }
+
+    public SheetSource source() {
+        return source;
+    }
+
+    public SheetEntryList listing() {
+        return listing;
+    }
+
+    public Optional<FragmentId> userSheet() {
+        return source instanceof SheetSource.UserSheet kept ? Optional.of(kept.sheet()) : Optional.empty();
+    }
+
+    public boolean isFileView() {
+        return source instanceof SheetSource.Code;
+    }
+
+    /** Whether the sheet, file or class has left the program. */
+    public boolean isGone() {
+        return gone;
+    }
+
+    /** False until the entries have been read for the first time. */
+    public boolean isListed() {
+        return listed;
+    }
+
+    /** Sets the entry that has the caret. A live sheet keeps showing that entry even after it has stopped matching. */
+    public void caretIn(@Nullable FragmentId entry) {
+        FragmentId left = caretEntry;
+        caretEntry = entry;
+        if (left != null && !left.equals(entry) && listing.isLingering(left)) {
+            // The caller may be in the middle of laying out these entries.
+            SwingUtilities.invokeLater(() -> {
+                if (!left.equals(caretEntry)) {
+                    dropIfLingering(left);
+                }
+            });
+        }
+    }
+
+    public void dropIfLingering(FragmentId entry) {
+        if (listing.isLingering(entry)) {
+            listing = listing.without(entry);
+            changed();
+        }
+    }
+
+    public void showList(SheetEntryList newer) {
+        source = new SheetSource.TemporaryList(newer);
+        views.clear();
+        pages.clear();
+        list();
+    }
+
+    /** Like {@link #showList}, for a newer version of the same list. The entries keep their views. */
+    public void update(SheetEntryList newer) {
+        source = new SheetSource.TemporaryList(newer);
+        pages.invalidate();
+        list();
+    }
+
+    public void follow(List<Event> events) {
+        inlines.follow(events);
+        pages.invalidate();
+        if (source instanceof SheetSource.TemporaryList gathered) {
+            List<Event.Replaced> splits = new ArrayList<>();
+            for (Event event : events) {
+                if (event instanceof Event.Replaced edit
+                        && edit.replacements().size() > 1
+                        && gathered.listing().indexOf(edit.fragment()) >= 0
+                        && listing.changeOf(edit.fragment()).isEmpty()) {
+                    splits.add(edit);
+                }
+            }
+            source = splits.isEmpty()
+                    ? source
+                    : new SheetSource.TemporaryList(gathered.listing().after(splits));
+        }
+        list();
+    }
+
+    /** Returns the cached entry. If it is missing or stale, it is loaded and the listeners are notified. */
+    public Optional<LoadedEntry> blockAt(int index) {
+        return pages.blockAt(index);
+    }
+
+    /** Runs {@code then} at once if the entry is loaded and current. Otherwise keystrokes are queued until it is. */
+    public void whenLoaded(int index, Consumer<LoadedEntry> then) {
+        if (listing.isRead(index)) {
+            pages.whenLoaded(index, then);
+        } else {
+            whenComplete(() -> pages.whenLoaded(Math.min(index, listing.size() - 1), then));
+        }
+    }
+
+    /** Runs {@code then} once the whole list is read. Of a long list, the two ends are read and shown first. */
+    public void whenComplete(Runnable then) {
+        if (listing.isComplete()) {
+            then.run();
+        } else {
+            backend.typeAhead().hold();
+            list();
+            backend.afterReads(then);
+        }
+    }
+
+    public List<SheetRow> rowsOf(LoadedEntry block) {
+        List<SheetRow> own = block.rows(viewOf(block.key()), texts, looks);
+        return block.isFrozen() ? own : inlines.among(own, looks);
+    }
+
+    /** Like {@link #rowsOf}, as they would be if nothing were folded. */
+    public List<SheetRow> fullRowsOf(LoadedEntry block) {
+        List<SheetRow> own = block.cut(
+                block.change().isPresent() && viewOf(block.key()) != View.FULL ? View.SUMMARY : View.FULL,
+                texts,
+                looks,
+                true);
+        return block.isFrozen() ? own : inlines.among(own, looks);
+    }
+
+    public TabViewSettings looks() {
+        return looks;
+    }
+
+    /** Shows a fragment of an entry in full temporarily, whatever views are set. */
+    public void peek(FragmentId entry, FragmentId fragment, List<FragmentId> owners) {
+        looks.peek(fragment, Stream.concat(owners.stream(), Stream.of(entry)).toList());
+    }
+
+    /** The user's sheet that lists an entry. */
+    public Optional<FragmentId> sheetOf(EntryPosition slot) {
+        return Optional.ofNullable(slot.nestedIn()).or(this::userSheet);
+    }
+
+    public OpenInlineLists inlines() {
+        return inlines;
+    }
+
+    public View viewOf(FragmentId entry) {
+        int index = listing.indexOf(entry);
+        View own = views.getOrDefault(
+                entry, index < 0 ? View.FULL : listing.slotAt(index).entry().view());
+        View open = listing.changeOf(entry).isPresent() && own != View.FULL ? View.SUMMARY : View.FULL;
+        return looks.isPeeked(entry) ? open : own;
+    }
+
+    /** Changes the view at once. On a user's sheet, the view is also stored. */
+    public void setView(List<FragmentId> entries, View view) {
+        looks.endPeek();
+        Map<FragmentId, List<FragmentId>> bySheet = new HashMap<>();
+        for (FragmentId key : entries) {
+            views.put(key, view);
+            EntryPosition slot = listing.slotAt(listing.indexOf(key));
+            sheetOf(slot)
+                    .ifPresent(sheet -> bySheet.computeIfAbsent(sheet, any -> new ArrayList<>())
+                            .add(slot.fragment()));
+        }
+        changed();
+        List<Change> changes = new ArrayList<>();
+        bySheet.forEach((sheet, fragments) -> changes.add(new Change.SetView(sheet, fragments, view)));
+        if (!changes.isEmpty()) {
+            backend.write(
+                    project -> project.apply(new Transaction("Change View", changes, backend.origin())), commit -> {});
+        }
+        if (!isFileView()) {
+            list();
+        }
+    }
+
+    /** Sets the view of members inside an entry. An empty list means all members. */
+    public void setMemberView(List<FragmentId> members, View view) {
+        looks.setView(members, view);
+        changed();
+    }
+
+    /** An empty list sets the modifier for the whole tab. */
+    public void setModifier(List<FragmentId> fragments, ViewModifier modifier, boolean on) {
+        looks.setModifier(fragments, modifier, on);
+        changed();
+    }
+
+    /** Shows all of each entry: its text, or on a review its diff. */
+    public void unfold(List<FragmentId> entries) {
+        setView(entries, entries.stream().anyMatch(id -> listing.changeOf(id).isPresent()) ? View.SUMMARY : View.FULL);
+    }
+
+    /** Shows a change as reviewed or not at once, without waiting for the review to be refreshed. */
+    public void showMarked(FragmentId entry, boolean reviewed) {
+        views.remove(entry);
+        update(ReviewEntry.listing(listing.ids().stream()
+                .map(id -> listing.changeOf(id).orElseThrow())
+                .map(change -> change.caption().id().equals(entry) ? change.marked(reviewed) : change)
+                .toList()));
+    }
+
+    /** Whether this tab shows a fragment's draft. A frozen sheet never does. */
+    public boolean showsDraftOf(LoadedFragment fragment) {
+        return !listing.standing().isFrozen() && listing.indexShowing(fragment.id(), fragment.owners()) >= 0;
+    }
+
+    private void list() {
+        int asked = ++listings;
+        Map<FragmentId, View> chosen = Map.copyOf(views);
+        if (source instanceof SheetSource.TemporaryList gathered) {
+            // Nested sheets start closed in a temporary list, so one is open only if its view was set later.
+            if (chosen.containsValue(View.FULL)
+                    && gathered.listing()
+                            .changeOf(chosen.keySet().iterator().next())
+                            .isEmpty()) {
+                backend.read(
+                        snapshot -> Optional.of(gathered.listing().nested(snapshot, null, chosen)),
+                        found -> show(found, asked));
+            } else {
+                show(Optional.of(gathered.listing()), asked);
+            }
+            return;
+        }
+        FragmentId id = source instanceof SheetSource.Code code
+                ? code.fragment()
+                : userSheet().orElseThrow();
+        boolean first = asked == 1;
+        backend.read(snapshot -> listingOf(snapshot, id, chosen, first), found -> {
+            show(found, asked);
+            if (!listing.isComplete()) {
+                // Read the rest after the first page, so that it does not slow that page down.
+                backend.afterReads(() ->
+                        backend.readRest(snapshot -> listingOf(snapshot, id, chosen, false), all -> show(all, asked)));
+            }
+        });
+    }
+
+    private void show(Optional<SheetEntryList> found, int asked) {
+        if (asked < shownListing) {
+            return;
+        }
+        shownListing = asked;
+        gone = found.isEmpty();
+        listed = true;
+        listing = found.map(newer -> caretEntry == null ? newer : newer.keeping(caretEntry, listing))
+                .orElse(listing);
+        changed();
+    }
+
+    private Optional<SheetEntryList> listingOf(
+            Snapshot snapshot, FragmentId id, Map<FragmentId, View> chosen, boolean endsWillDo) {
+        return snapshot.find(id)
+                .filter(fragment -> fragment.plane() == Plane.IN_THE_PROGRAM)
+                .map(fragment -> {
+                    SheetStatus standing = SheetStatus.of(snapshot, id, backend.experts());
+                    List<Entry> entries = List.of(new Entry(id, false, View.FULL));
+                    if (fragment.kind().is(Kind.SHEET)) {
+                        FragmentList all = fragment.contents();
+                        entries = endsWillDo && all.size() > LONGEST_READ_AT_ONCE
+                                ? new PartiallyLoadedEntries(all, 8 * EntryPageCache.PAGE)
+                                : all.all();
+                    }
+                    return new SheetEntryList(
+                                    FragmentCaption.of(fragment).name(), entries, standing.highlights(), standing)
+                            .nested(snapshot, id, chosen);
+                });
+    }
+
+    private void changed() {
+        listeners.forEach(Runnable::run);
+    }
+}

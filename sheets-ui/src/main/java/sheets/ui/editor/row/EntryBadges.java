@@ -1,0 +1,139 @@
+package sheets.ui.editor.row;
+
+import static sheets.core.text.EnglishPhrases.count;
+
+import java.util.ArrayList;
+import java.util.List;
+import sheets.core.command.CoreCommands;
+import sheets.core.git.review.BranchReview;
+import sheets.core.model.Attribute;
+import sheets.core.model.AttributeValue;
+import sheets.ui.editor.buffer.DraftProblem;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.model.SheetStatus;
+import sheets.ui.look.BadgeIcon;
+import sheets.ui.look.ThemeColor;
+
+final class EntryBadges {
+    private static final int LONGEST_ATTRIBUTE = 28;
+    private static final int LONGEST_CHANGE = 64;
+    private static final int MOST_ATTRIBUTES = 3;
+
+    private final SheetModel model;
+    private final SheetViewContext host;
+
+    EntryBadges(SheetModel model, SheetViewContext host) {
+        this.model = model;
+        this.host = host;
+    }
+
+    /** Returns the badges, the most important first. */
+    List<BadgeIcon> of(LoadedEntry block, OpenFragment text, boolean isEntry) {
+        List<BadgeIcon> badges = new ArrayList<>();
+        LoadedFragment fragment = block.fragment();
+        if (block.isFrozen()) {
+            if (block.differsFromThePresent() && fragment.present()) {
+                badges.add(badge("differs from the current code", ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER));
+            }
+        } else if (text.problem().filter(DraftProblem::isParked).isPresent()) {
+            badges.add(quiet("parked draft"));
+        } else if (text.problem().filter(DraftProblem::isError).isPresent()) {
+            badges.add(badge("draft · not saved", ThemeColor.ERROR_BADGE, ThemeColor.ERROR));
+        } else if (host.texts().withDrafts().stream()
+                .anyMatch(draft -> draft.fragment().isWithin(fragment.id()))) {
+            String hint = host.actions()
+                    .keyOf(CoreCommands.COMMIT)
+                    .map(key -> " · " + key + " saves")
+                    .orElse("");
+            badges.add(badge("draft" + hint, ThemeColor.DRAFT_BADGE, ThemeColor.DRAFT_TEXT));
+        }
+        block.change().ifPresent(change -> addChange(change.item(), badges));
+        if (!fragment.present() && block.change().isEmpty()) {
+            badges.add(quiet("not in this working tree"));
+        }
+        if (!block.successors().isEmpty()) {
+            int others = block.successors().size() - 1;
+            String hint = host.actions()
+                    .keyOf(CoreCommands.REBIND)
+                    .map(key -> " · " + key + " rebinds")
+                    .orElse("");
+            String offer = "may be " + block.successors().get(0).qualifiedName()
+                    + (others > 0 ? " or " + count(others, "other") : "");
+            badges.add(0, badge(offer + hint, ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER));
+        }
+        if (isEntry && model.listing().matchesByNameAlone(fragment.id())) {
+            badges.add(badge("by name only", ThemeColor.DRAFT_BADGE, ThemeColor.DRAFT_TEXT));
+        }
+        if (isEntry && model.listing().isLingering(block.key())) {
+            badges.add(badge("no longer matches", ThemeColor.SHEET_BADGE, ThemeColor.SHEET));
+        } else if (isEntry && model.listing().isPinned(block.key())) {
+            badges.add(badge("pinned", ThemeColor.SHEET_BADGE, ThemeColor.SHEET));
+        }
+        int errors = block.isFrozen() ? 0 : host.findings().errorsIn(fragment);
+        if (errors > 0) {
+            badges.add(badge(count(errors, "error"), ThemeColor.ERROR_BADGE, ThemeColor.ERROR));
+        }
+        if (fragment.isSheet()) {
+            SheetStatus standing = block.standing();
+            badges.add(
+                    0,
+                    standing.isLive()
+                            ? badge("live · " + block.size(), ThemeColor.SHEET_BADGE, ThemeColor.SHEET)
+                            : quiet((standing.isFrozen() ? "frozen · " : "")
+                                    + block.size()
+                                    + (block.size() == 1 ? " entry" : " entries")));
+        }
+        addFacts(block, badges);
+        return badges;
+    }
+
+    private void addFacts(LoadedEntry block, List<BadgeIcon> badges) {
+        LoadedFragment fragment = block.fragment();
+        List<Attribute> flags = host.flags().of(fragment).interesting();
+        flags.stream().limit(MOST_ATTRIBUTES).forEach(flag -> badges.add(quiet(describe(flag))));
+        if (flags.size() > MOST_ATTRIBUTES) {
+            badges.add(quiet(flags.size() - MOST_ATTRIBUTES + " more"));
+        }
+        if (!block.documents().isEmpty() && !model.isFileView()) {
+            badges.add(quiet("in "
+                    + (block.documents().size() == 1
+                            ? block.documents().get(0)
+                            : count(block.documents().size(), "document"))));
+        }
+        if (block.sheetCount() > (model.userSheet().isPresent() ? 1 : 0)) {
+            badges.add(quiet("on " + count(block.sheetCount(), "sheet")));
+        }
+    }
+
+    private void addChange(BranchReview.Item item, List<BadgeIcon> badges) {
+        if (item.reviewed()) {
+            badges.add(badge("reviewed", ThemeColor.ADDED, ThemeColor.CONTRACT));
+        }
+        if (item.fragment() == null && item.diff().isEmpty()) {
+            badges.add(quiet(item.kind()));
+        }
+        String summary = item.summary().replaceFirst(", from (?:[\\p{Ll}\\d_]+\\.)+(?=\\p{Lu})", ", from ");
+        badges.add(quiet(summary.length() > LONGEST_CHANGE ? summary.substring(0, LONGEST_CHANGE) + "…" : summary));
+    }
+
+    private static String describe(Attribute attribute) {
+        AttributeValue value = attribute.value();
+        String shown = value.fragments().isEmpty()
+                ? value.text()
+                : String.valueOf(value.fragments().size());
+        String whole = attribute.type().key() + ": " + shown.replace('\n', ' ');
+        return whole.length() > LONGEST_ATTRIBUTE ? whole.substring(0, LONGEST_ATTRIBUTE) + "…" : whole;
+    }
+
+    private BadgeIcon quiet(String text) {
+        return badge(text, ThemeColor.BADGE, ThemeColor.MUTED);
+    }
+
+    private BadgeIcon badge(String text, ThemeColor fill, ThemeColor ink) {
+        return BadgeIcon.of(text, fill, ink, host.fonts());
+    }
+}

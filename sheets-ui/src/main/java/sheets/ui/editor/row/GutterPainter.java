@@ -1,0 +1,151 @@
+package sheets.ui.editor.row;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.util.Set;
+import javax.swing.text.Element;
+import org.jspecify.annotations.Nullable;
+import sheets.core.git.review.ChangesSinceHead;
+import sheets.core.model.ViewModifier;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.layout.CodeLineLayout;
+import sheets.ui.editor.layout.PositionedRow;
+import sheets.ui.editor.layout.RowMeasurer;
+import sheets.ui.editor.model.InlineDiff;
+import sheets.ui.editor.model.SheetRow;
+import sheets.ui.look.ThemeColor;
+
+/** Paints what is left of a row's text: line numbers, folds, bookmarks, a diff's signs, and the lines changed since HEAD. */
+public final class GutterPainter {
+    /** How far left of the text the column of fold marks starts. */
+    public static final int FOLDS_LEFT = 23;
+
+    private final SheetViewContext host;
+    private final RowMeasurer measurer;
+
+    GutterPainter(SheetViewContext host, RowMeasurer measurer) {
+        this.host = host;
+        this.measurer = measurer;
+    }
+
+    static @Nullable ThemeColor tintOf(InlineDiff.Sign sign) {
+        return sign == InlineDiff.Sign.ADDED
+                ? ThemeColor.ADDED
+                : sign == InlineDiff.Sign.REMOVED ? ThemeColor.ERROR_BADGE : null;
+    }
+
+    /** @param caretStrip the visual line that has the caret, or -1 */
+    void paint(Graphics2D g, RowPanel viewer, CodeLineLayout lines, int caretStrip) {
+        PositionedRow placed = viewer.placed();
+        SheetRow row = placed.row();
+        int lineHeight = host.fonts().lineHeight();
+        if (caretStrip >= 0) {
+            tint(g, placed, caretStrip, ThemeColor.CARET_LINE);
+        }
+        g.setFont(host.fonts().lineNumber());
+        Rectangle clip = g.getClipBounds();
+        int blankLines = RowMeasurer.hasAttributeLine(row) || row.isFixed() || lines.line(0) > 0 ? 0 : row.blankLines();
+        int first = Math.max(-blankLines, Math.floorDiv(clip.y - placed.textTop(), lineHeight));
+        // A header may omit lines, so only its first line number is reliable.
+        int end =
+                Math.min(row.isFolded() ? 1 : lines.size(), (clip.y + clip.height - placed.textTop()) / lineHeight + 1);
+        Set<Integer> bookmarks = viewer.bookmarkedLines();
+        InlineDiff diff = row.diff();
+        for (int strip = first; strip < end; strip++) {
+            int line = strip < 0 ? strip : lines.line(strip);
+            int top = placed.textTop() + strip * lineHeight;
+            int baseline = RowPainter.baseline(g, top, lineHeight);
+            if (diff != null) {
+                paintSign(g, placed, strip, diff.lines().get(line).sign(), baseline);
+            }
+            if (strip >= 0 && !lines.startsLine(strip)) {
+                continue;
+            }
+            if (placed.numberOf(line) > 0 && row.has(ViewModifier.LINE_NUMBERS)) {
+                String number = String.valueOf(placed.numberOf(line));
+                g.setColor((strip == caretStrip && strip >= 0 ? ThemeColor.MUTED : ThemeColor.FAINT).color());
+                g.drawString(
+                        number,
+                        measurer.textLeft()
+                                - px(FOLDS_LEFT)
+                                - g.getFontMetrics().stringWidth(number),
+                        baseline);
+            }
+            if (bookmarks.contains(line)) {
+                paintBookmark(g, top + lineHeight / 2);
+            }
+            boolean folded = viewer.buffer().folds().isFolded(line);
+            if (folded || viewer.offersFoldAt(line)) {
+                RowPainter.paintChevron(
+                        g,
+                        measurer.textLeft() - px(16),
+                        top + lineHeight / 2,
+                        folded,
+                        folded ? ThemeColor.MUTED : ThemeColor.FAINT);
+            }
+        }
+        if (!row.isFixed() && !row.isAddition()) {
+            host.headMarks()
+                    .of(row, viewer.text(), viewer.buffer())
+                    .forEach(changed -> paintMark(g, viewer, lines, changed));
+        }
+    }
+
+    private static void paintBookmark(Graphics2D g, int middle) {
+        int left = px(4);
+        int right = px(12);
+        g.setColor(ThemeColor.ACCENT.color());
+        g.fillPolygon(
+                new int[] {left, right, right, (left + right) / 2, left},
+                new int[] {middle - px(6), middle - px(6), middle + px(6), middle + px(2), middle + px(6)},
+                5);
+    }
+
+    private void paintSign(Graphics2D g, PositionedRow placed, int line, InlineDiff.Sign sign, int baseline) {
+        ThemeColor tint = tintOf(sign);
+        if (tint != null) {
+            tint(g, placed, line, tint);
+            g.setColor((sign == InlineDiff.Sign.ADDED ? ThemeColor.CONTRACT : ThemeColor.ERROR).color());
+            g.drawString(sign == InlineDiff.Sign.ADDED ? "+" : "−", measurer.textLeft() - px(11), baseline);
+        }
+    }
+
+    private void tint(Graphics2D g, PositionedRow placed, int line, ThemeColor ink) {
+        int lineHeight = host.fonts().lineHeight();
+        int left = px(RowPainter.BAR_LEFT + 5);
+        g.setColor(ink.color());
+        g.fillRect(left, placed.textTop() + line * lineHeight, measurer.textLeft() - left, lineHeight);
+    }
+
+    private void paintMark(Graphics2D g, RowPanel viewer, CodeLineLayout lines, ChangesSinceHead.ChangedLines changed) {
+        PositionedRow placed = viewer.placed();
+        int from = stripOfLine(viewer, lines, changed.from());
+        int lineHeight = host.fonts().lineHeight();
+        int x = measurer.textLeft() - px(8);
+        int top = placed.textTop() + from * lineHeight;
+        if (changed.how() == ChangesSinceHead.LineChangeKind.DELETED) {
+            g.setColor(ThemeColor.ERROR.color());
+            g.fillPolygon(new int[] {x, x + px(6), x}, new int[] {top - px(4), top, top + px(4)}, 3);
+        } else {
+            g.setColor(
+                    (changed.how() == ChangesSinceHead.LineChangeKind.ADDED ? ThemeColor.CONTRACT : ThemeColor.ACCENT)
+                            .color());
+            g.fillRoundRect(
+                    x,
+                    top + px(1),
+                    px(3),
+                    Math.max(1, stripOfLine(viewer, lines, changed.to()) - from) * lineHeight - px(2),
+                    px(3),
+                    px(3));
+        }
+    }
+
+    private static int stripOfLine(RowPanel viewer, CodeLineLayout lines, int line) {
+        Element root = viewer.buffer().document().getDefaultRootElement();
+        return line >= root.getElementCount()
+                ? lines.size()
+                : lines.stripOf(root.getElement(line).getStartOffset());
+    }
+}

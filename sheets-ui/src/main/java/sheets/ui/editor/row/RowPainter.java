@@ -1,0 +1,285 @@
+package sheets.ui.editor.row;
+
+import static java.util.Objects.requireNonNull;
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BasicStroke;
+import java.awt.FontMetrics;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.List;
+import javax.swing.plaf.basic.BasicGraphicsUtils;
+import sheets.core.model.Kind;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+import sheets.ui.editor.buffer.DraftProblem;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.NewFragmentDraft;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.layout.PositionedRow;
+import sheets.ui.editor.layout.RowMeasurer;
+import sheets.ui.editor.model.InlineFragmentList;
+import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.model.SheetRow;
+import sheets.ui.look.BadgeIcon;
+import sheets.ui.look.PathShortener;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+
+/** Paints all of a row but its text: the bar, the label with its badges, and the {@link GutterPainter}. */
+public final class RowPainter {
+    public static final int BAR_LEFT = 15;
+    private static final int LONGEST_STATUS = 90;
+
+    private final SheetModel model;
+    private final SheetViewContext host;
+    private final RowMeasurer measurer;
+    private final EntryBadges badges;
+    private final GutterPainter gutter;
+
+    public RowPainter(SheetModel model, SheetViewContext host, RowMeasurer measurer) {
+        this.model = model;
+        this.host = host;
+        this.measurer = measurer;
+        badges = new EntryBadges(model, host);
+        gutter = new GutterPainter(host, measurer);
+    }
+
+    /** Paints a separator's line on top of the editor, whose background would hide it. */
+    void paintOver(Graphics g, RowPanel viewer) {
+        if (viewer.row().fragment().isSeparator()) {
+            g.setColor(ThemeColor.BAR.color());
+            g.fillRect(px(BAR_LEFT), viewer.placed().textHeight() / 2, viewer.getWidth() - px(BAR_LEFT + 8), px(1));
+        }
+    }
+
+    /** Paints everything that lies beneath the text. */
+    void paint(Graphics graphics, RowPanel viewer) {
+        Graphics2D g = Widgets.smooth(graphics);
+        PositionedRow placed = viewer.placed();
+        SheetRow row = placed.row();
+        int width = viewer.getWidth();
+        if (viewer.isPicked()) {
+            int top =
+                    viewer.continuesPick() ? 0 : row.blankLines() * host.fonts().lineHeight();
+            g.setColor(ThemeColor.SELECTION.color());
+            g.fillRect(
+                    px(BAR_LEFT),
+                    top,
+                    width - px(BAR_LEFT + 4),
+                    placed.height() - top - (placed.last() ? RowMeasurer.gapBelow(row) / 2 : 0));
+        }
+        if (row.fragment().isNote()) {
+            paintFrozenNoteMark(g, placed);
+        } else if (!row.fragment().isSeparator() && viewer.editor() instanceof CodeRowEditor code) {
+            gutter.paint(g, viewer, code.lines(), viewer.highlightedStrip());
+            paintSidebar(g, placed);
+        }
+        paintBar(g, placed, viewer.text());
+        model.inlines().shownBy(row).ifPresent(list -> paintStatus(g, viewer, list));
+        if (RowMeasurer.hasAttributeLine(row)) {
+            g.setFont(host.fonts().label());
+            g.setColor(ThemeColor.MUTED.color());
+            int lineHeight = host.fonts().lineHeight();
+            g.drawString(
+                    host.flags().of(row.fragment()).line(),
+                    measurer.textLeft() + viewer.editor().getInsets().left,
+                    baseline(g, placed.textTop() - lineHeight, lineHeight));
+        }
+        InlineFragmentList.RowPosition nested = row.nested();
+        if (nested != null && !nested.heading().isEmpty()) {
+            g.setFont(host.fonts().strongLabel());
+            g.setColor(ThemeColor.SHEET.color());
+            g.drawString(nested.heading(), px(BAR_LEFT + 12), baseline(g, px(6), measurer.labelHeight()));
+            g.translate(0, measurer.headingHeightOf(row));
+        }
+        if ((placed.labelled() || row.fragment().isSheet()) && g.hitClip(0, 0, width, measurer.labelHeight())) {
+            paintLabel(g, viewer, row.isAddition() ? width : paintBadges(g, placed, viewer.text(), width - px(8)));
+        }
+        g.dispose();
+    }
+
+    /**
+     * For a fragment without a label, paints its kind's icon beside the first line, with a dot if it has attributes.
+     */
+    private void paintSidebar(Graphics2D g, PositionedRow placed) {
+        SheetRow row = placed.row();
+        if (placed.labelled()
+                || row.nested() != null
+                || row.hole() != 0
+                || row.fragment().caption().kind().role() == Kind.Role.PLACE) {
+            return;
+        }
+        int middle = placed.textTop() + host.fonts().lineHeight() / 2;
+        int left = row.view() == View.TOC && !row.has(ViewModifier.LINE_NUMBERS)
+                ? measurer.textLeft() - px(25)
+                : px(BAR_LEFT + 6);
+        row.fragment().caption().icon().paintIcon(null, g, left, middle - px(8));
+        if (!host.flags().of(row.fragment()).interesting().isEmpty()) {
+            g.setColor(ThemeColor.SHEET.color());
+            g.fillOval(left + px(10), middle - px(9), px(7), px(7));
+        }
+    }
+
+    /** In a document, paints a link as the label of the code that it embeds, or paints a query block's status. */
+    private void paintStatus(Graphics2D g, RowPanel viewer, InlineFragmentList list) {
+        PositionedRow placed = viewer.placed();
+        InlineFragmentList.EmbedInfo shown = list.shown().orElseThrow();
+        int top = placed.textTop();
+        int right = viewer.getWidth() - px(8);
+        int left = measurer.textLeft()
+                + (viewer.editor() instanceof ProseEditor prose
+                        ? prose.prose()
+                                .map(it -> it.lines().size() > 1 ? viewer.getWidth() : it.right())
+                                .orElse(0)
+                        : px(140))
+                + px(16);
+        List<BadgeIcon> all = new ArrayList<>();
+        if (!shown.status().isEmpty()) {
+            all.add(BadgeIcon.of(
+                    shown.status().length() > LONGEST_STATUS
+                            ? shown.status().substring(0, LONGEST_STATUS) + "…"
+                            : shown.status(),
+                    shown.isFault() ? ThemeColor.ERROR_BADGE : ThemeColor.SHEET_BADGE,
+                    shown.isFault() ? ThemeColor.ERROR : ThemeColor.SHEET,
+                    host.fonts()));
+        }
+        if (list.isEmbed() && list.size() > 0) {
+            LoadedEntry code = list.blocks().get(0);
+            g.setColor(ThemeColor.RULE.color());
+            g.fillRect(px(BAR_LEFT), top, px(3), placed.textHeight());
+            code.fragment()
+                    .caption()
+                    .icon()
+                    .paintIcon(null, g, measurer.textLeft() - px(25), top + (measurer.labelHeight() - px(16)) / 2);
+            g.setFont(host.fonts().label());
+            g.setColor(ThemeColor.MUTED.color());
+            g.drawString(code.fragment().caption().fileName(), left, baseline(g, top, measurer.labelHeight()));
+            left += g.getFontMetrics().stringWidth(code.fragment().caption().fileName());
+            host.texts().find(code.fragment().id()).ifPresent(text -> all.addAll(badges.of(code, text, false)));
+        }
+        for (BadgeIcon badge : all) {
+            right -= badge.getIconWidth();
+            if (right > left) {
+                badge.paintIcon(null, g, right, top + (measurer.labelHeight() - badge.getIconHeight()) / 2);
+            }
+            right -= px(6);
+        }
+    }
+
+    /** A note has no label row to carry a badge. */
+    private static void paintFrozenNoteMark(Graphics2D g, PositionedRow placed) {
+        if (placed.block().differsFromThePresent()) {
+            g.setColor(ThemeColor.CONTAINER.color());
+            g.fillRect(px(BAR_LEFT), 0, px(3), placed.textHeight());
+        }
+    }
+
+    private void paintBar(Graphics2D g, PositionedRow placed, OpenFragment text) {
+        boolean isEntry = !model.isFileView() && placed.row().fragment().isLabelled();
+        int end = placed.textTop() + placed.textHeight() + placed.obstacleHeight();
+        if (placed.row().nested() != null) {
+            int top = measurer.headingHeightOf(placed.row()) > 0 ? px(6) : 0;
+            g.setColor(
+                    (requireNonNull(placed.row().nested()).list().isEmbed() ? ThemeColor.RULE : ThemeColor.SHEET_BADGE)
+                            .color());
+            g.fillRect(px(BAR_LEFT), top, px(3), placed.height() - top - (placed.last() ? px(14) : 0));
+        } else if (isEntry) {
+            g.setColor(ThemeColor.RULE.color());
+            g.fillRect(px(BAR_LEFT), 0, px(3), end);
+        }
+        boolean isDraft = text.hasDraft() || placed.row().isAddition();
+        if (!placed.shown().isFrozen() && (isDraft || host.findings().errorsIn(text.fragment()) > 0)) {
+            int start = placed.labelled() ? 0 : placed.textTop();
+            g.setColor((!isDraft || text.problem().filter(DraftProblem::isError).isPresent()
+                            ? ThemeColor.ERROR
+                            : ThemeColor.DRAFT)
+                    .color());
+            g.fillRect(px(BAR_LEFT), start, px(3), end - start);
+        }
+    }
+
+    private void paintLabel(Graphics2D g, RowPanel viewer, int right) {
+        PositionedRow placed = viewer.placed();
+        FragmentCaption caption = placed.shown().fragment().caption();
+        int height = measurer.labelHeight();
+        g.clipRect(0, 0, right, height);
+        if (placed.row().isAddition()) {
+            g.setFont(host.fonts().label());
+            g.setColor(ThemeColor.ACCENT.color());
+            String container =
+                    viewer.text().addition().map(NewFragmentDraft::container).orElse("");
+            g.drawString(
+                    "New in " + container,
+                    measurer.textLeft() + viewer.editor().getInsets().left,
+                    baseline(g, 0, height));
+            return;
+        }
+        if (placed.row().nested() == null
+                && (placed.block().canFold() || placed.row().isFolded())) {
+            paintChevron(
+                    g, measurer.textLeft() - px(40), height / 2, placed.row().isFolded(), ThemeColor.MUTED);
+        }
+        caption.icon().paintIcon(null, g, measurer.textLeft() - px(25), (height - px(16)) / 2);
+        g.setColor(ThemeColor.MUTED.color());
+        if (placed.row().fragment().isSheet()) {
+            int titleWidth = g.getFontMetrics(host.fonts().heading()).stringWidth(caption.name());
+            g.setFont(host.fonts().code());
+            g.drawString(
+                    placed.shown().standing().query(),
+                    measurer.textLeft() + titleWidth + px(16),
+                    baseline(g, 0, height));
+            return;
+        }
+        boolean hasContainer = !caption.container().isEmpty();
+        // A diff may leave out the declaration, so the label of a change gives the full name.
+        String heading =
+                hasContainer && placed.shown().change().isEmpty() ? caption.container() : caption.qualifiedName();
+        g.setFont(host.fonts().strongLabel());
+        g.drawString(
+                BasicGraphicsUtils.getClippedString(viewer, g.getFontMetrics(), heading, right - measurer.textLeft()),
+                measurer.textLeft(),
+                baseline(g, 0, height));
+        int x = measurer.textLeft() + g.getFontMetrics().stringWidth(heading) + px(16);
+        g.setFont(host.fonts().label());
+        String file = PathShortener.fitting(
+                hasContainer ? caption.fileName() : caption.file(), '/', g.getFontMetrics(), right - x);
+        // Beside a class's name, show the file name only if all of it fits.
+        if (!hasContainer || g.getFontMetrics().stringWidth(file) <= right - x) {
+            g.drawString(file, x, baseline(g, 0, height));
+        }
+    }
+
+    static void paintChevron(Graphics2D g, int x, int y, boolean folded, ThemeColor ink) {
+        int arm = px(4);
+        g.setColor(ink.color());
+        g.setStroke(new BasicStroke(px(3) / 2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        if (folded) {
+            g.drawPolyline(new int[] {x - arm / 2, x + arm / 2, x - arm / 2}, new int[] {y - arm, y, y + arm}, 3);
+        } else {
+            g.drawPolyline(new int[] {x - arm, x, x + arm}, new int[] {y - arm / 2, y + arm / 2, y - arm / 2}, 3);
+        }
+    }
+
+    /** Paints badges from the right, as many as leave room for the label. Returns their left edge. */
+    private int paintBadges(Graphics2D g, PositionedRow placed, OpenFragment text, int right) {
+        int left = right;
+        for (BadgeIcon badge : badges.of(placed.shown(), text, placed.row().nested() == null)) {
+            int x = left - badge.getIconWidth();
+            if (left < right && x < measurer.textLeft() + px(120)) {
+                break;
+            }
+            badge.paintIcon(null, g, x, (measurer.labelHeight() - badge.getIconHeight()) / 2);
+            left = x - px(6);
+        }
+        return left;
+    }
+
+    static int baseline(Graphics2D g, int top, int height) {
+        FontMetrics metrics = g.getFontMetrics();
+        return top + (height - metrics.getHeight()) / 2 + metrics.getAscent();
+    }
+}

@@ -1,0 +1,97 @@
+package sheets.ui.editor.row;
+
+import java.util.Map;
+import javax.swing.event.UndoableEditEvent;
+import org.fife.ui.rsyntaxtextarea.RSyntaxDocument;
+import org.fife.ui.rsyntaxtextarea.RSyntaxTextArea;
+import org.fife.ui.rsyntaxtextarea.Style;
+import org.fife.ui.rsyntaxtextarea.SyntaxScheme;
+import org.fife.ui.rsyntaxtextarea.TokenTypes;
+import org.fife.ui.rtextarea.CaretStyle;
+import org.fife.ui.rtextarea.ConfigurableCaret;
+import org.fife.ui.rtextarea.RUndoManager;
+import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.look.SheetFonts;
+import sheets.ui.look.ThemeColor;
+
+/** A code editor for a buffer, in the theme's colours. */
+class ThemedCodeEditor extends RSyntaxTextArea {
+    private static final long serialVersionUID = 1L;
+    private static final Map<Integer, ThemeColor> INKS = Map.of(
+            TokenTypes.RESERVED_WORD, ThemeColor.KEYWORD,
+            TokenTypes.RESERVED_WORD_2, ThemeColor.KEYWORD,
+            TokenTypes.LITERAL_STRING_DOUBLE_QUOTE, ThemeColor.STRING,
+            TokenTypes.LITERAL_NUMBER_DECIMAL_INT, ThemeColor.NUMBER,
+            TokenTypes.COMMENT_MULTILINE, ThemeColor.COMMENT,
+            TokenTypes.COMMENT_DOCUMENTATION, ThemeColor.DOC_COMMENT,
+            TokenTypes.ANNOTATION, ThemeColor.ANNOTATION,
+            TokenTypes.ERROR_IDENTIFIER, ThemeColor.ERROR);
+
+    /** 0 while the superclass is being constructed. */
+    private final int lineHeight;
+
+    ThemedCodeEditor(EditorBuffer buffer, SheetFonts fonts) {
+        super((RSyntaxDocument) buffer.document());
+        lineHeight = fonts.lineHeight();
+        setFont(fonts.code());
+        setTabSize(fonts.tabWidth());
+        setHyperlinksEnabled(false);
+        setAnimateBracketMatching(false);
+        setShowMatchedBracketPopup(false);
+        setDragEnabled(false);
+        setPopupMenu(null);
+        setUseFocusableTips(false);
+        // The middle button goes to a definition.
+        ((ConfigurableCaret) getCaret()).setPasteOnMiddleMouseClick(false);
+        setCaretStyle(INSERT_MODE, CaretStyle.THICK_VERTICAL_LINE_STYLE);
+        setHighlightCurrentLine(false);
+        setBracketMatchingEnabled(false);
+        restyle();
+    }
+
+    final void restyle() {
+        var scheme = new SyntaxScheme(false);
+        for (int type = 0; type < scheme.getStyleCount(); type++) {
+            scheme.setStyle(
+                    type, new Style(INKS.getOrDefault(type, ThemeColor.TEXT).color()));
+        }
+        setSyntaxScheme(scheme);
+        setBackground(ThemeColor.PAPER.color());
+        setForeground(ThemeColor.TEXT.color());
+        setCaretColor(ThemeColor.TEXT.color());
+        setSelectionColor(ThemeColor.SELECTION.color());
+        setCurrentLineHighlightColor(ThemeColor.CARET_LINE.color());
+        setMatchedBracketBGColor(ThemeColor.BADGE.color());
+        setMatchedBracketBorderColor(ThemeColor.FAINT.color());
+    }
+
+    @Override
+    public int getLineHeight() {
+        return lineHeight == 0 ? super.getLineHeight() : lineHeight;
+    }
+
+    @Override
+    public int getMaxAscent() {
+        return super.getMaxAscent() + (getLineHeight() - super.getLineHeight()) / 2;
+    }
+
+    /** Undo belongs to the buffer, which outlives this editor and is shared with others. */
+    @Override
+    protected RUndoManager createUndoManager() {
+        return new RUndoManager(this) {
+            @Override
+            public void undoableEditHappened(UndoableEditEvent event) {}
+
+            @Override
+            public void beginInternalAtomicEdit() {}
+
+            @Override
+            public void endInternalAtomicEdit() {}
+        };
+    }
+
+    /** Stops listening to the shared document. */
+    void detach() {
+        setDocument(new RSyntaxDocument(SYNTAX_STYLE_NONE));
+    }
+}

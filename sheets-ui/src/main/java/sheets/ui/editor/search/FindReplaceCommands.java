@@ -1,0 +1,381 @@
+package sheets.ui.editor.search;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.swing.JTextArea;
+import org.jspecify.annotations.Nullable;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.files.text.FindReplacePattern;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.SheetState;
+import sheets.core.model.Snapshot;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.model.EntryPosition;
+import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** The find and replace commands, which control the find bar. */
+public final class FindReplaceCommands {
+    private static final String FOUND = "Find All";
+
+    private final WindowContext workspace;
+    private final ActionRegistry actions;
+    private final AsyncProjectAccess backend;
+    private final FindBar bar;
+    private final AtomicInteger latest = new AtomicInteger();
+    private Optional<SearchRegion> region = Optional.empty();
+    /** Where the incremental search starts from. */
+    private Optional<SheetTextFinder.Place> origin = Optional.empty();
+    /** The latest pattern for which the search for a first match has finished. */
+    private @Nullable FindReplacePattern settled;
+
+    private boolean foundNothing;
+    private boolean isLooking;
+
+    private FindReplaceCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        actions = workspace.host().actions();
+        backend = workspace.backend();
+        bar = new FindBar(actions, workspace.host().fonts().code(), this::followTyping, this::leave);
+        bar.onScopeChanged(this::recount);
+        backend.addListener(events -> {
+            if (bar.isVisible()) {
+                backend.afterReads(this::recountUnlessLooking);
+            }
+        });
+    }
+
+    public static void install(WindowContext workspace) {
+        var commands = new FindReplaceCommands(workspace);
+        workspace.setBar(commands.bar);
+        workspace.onCancel(commands::close);
+        commands.addCommands();
+    }
+
+    private void addCommands() {
+        var tab = new CommandPrecondition<>(workspace.tabs()::current, "No sheet is open.");
+        var sought = new CommandPrecondition<>(
+                () -> Optional.of(bar.pattern())
+                        .filter(pattern -> !pattern.text().isEmpty()),
+                "Enter the text to find first, with Search › Find.");
+        CommandPrecondition<FindReplacePattern> replacing =
+                sought.where(any -> bar.isReplacing(), "Enter the text to replace first, with Search › Replace.");
+        actions.add("find", "Find…", tab, view -> {
+            if (bar.isBeingTypedIn() && bar.pattern().equals(settled) && !bar.isReplacing()) {
+                next(1);
+            } else {
+                open(false, false);
+            }
+        });
+        actions.add("replace", "Replace…", tab, view -> open(true, false));
+        actions.add("replace-in-project", "Replace in Project…", () -> open(true, true));
+        actions.add("find-next", "Find Next", sought, any -> next(1));
+        actions.add("find-previous", "Find Previous", sought, any -> next(-1));
+        actions.add("find-all", "Find All", sought, pattern -> guarded(() -> findAll(pattern)));
+        actions.add("replace-next", "Replace This Match", replacing, pattern -> guarded(() -> replaceNext(pattern)));
+        actions.add("replace-all", "Replace All…", replacing, pattern -> guarded(() -> replaceAll(pattern)));
+    }
+
+    private void open(boolean replaces, boolean everywhere) {
+        Optional<SheetCaret> cursor = workspace.tabs().current().flatMap(SheetView::cursor);
+        String selected = cursor.map(at -> at.editor().getSelectedText()).orElse("");
+        boolean again = bar.hasTheFocus();
+        if (!again) {
+            region = workspace.tabs().current().flatMap(SearchRegion::selectedIn);
+            origin = cursor.map(at -> SheetTextFinder.Place.of(at, at.editor().getSelectionStart()));
+        }
+        boolean spans = selected.contains("\n")
+                || region.filter(it -> it.range().isEmpty()).isPresent();
+        bar.open(
+                spans || again ? "" : selected,
+                replaces,
+                everywhere
+                        ? FindBar.Scope.PROJECT
+                        : again ? bar.scope() : spans ? FindBar.Scope.SELECTION : FindBar.Scope.SHEET);
+        settled = null;
+        isLooking = false;
+        recount();
+    }
+
+    private void recount() {
+        guarded(false, () -> workspace.tabs().current().ifPresent(view -> mark(view, bar.pattern())));
+    }
+
+    /** Waits for a running search, since a count tells the user that the first match is already selected. */
+    private void recountUnlessLooking() {
+        if (!isLooking) {
+            recount();
+        }
+    }
+
+    private void followTyping() {
+        if (bar.isVisible() && !bar.pattern().equals(settled)) {
+            look(origin, 1, actions.isMacroActive(), false);
+        }
+    }
+
+    /** Goes to the next match, or to the first one if the search for the typed text has not finished. */
+    private void next(int direction) {
+        Optional<SheetCaret> cursor = workspace.tabs().current().flatMap(SheetView::cursor);
+        look(
+                cursor.map(at -> {
+                    JTextArea editor = at.editor();
+                    SheetTextFinder.Place start = SheetTextFinder.Place.of(at, editor.getSelectionStart());
+                    boolean atMatch = bar.pattern().equals(settled)
+                            && (editor.getSelectedText() != null || origin.equals(Optional.of(start)));
+                    return direction > 0 && atMatch
+                            ? new SheetTextFinder.Place(
+                                    start.entry(),
+                                    start.row(),
+                                    Math.max(
+                                            start.offset() + 1,
+                                            SheetTextFinder.Place.of(at, editor.getSelectionEnd())
+                                                    .offset()))
+                            : start;
+                }),
+                direction,
+                true,
+                true);
+    }
+
+    private void look(Optional<SheetTextFinder.Place> from, int direction, boolean keysWait, boolean movesOrigin) {
+        int question = latest.incrementAndGet();
+        FindReplacePattern pattern = bar.pattern();
+        isLooking = !pattern.text().isEmpty();
+        workspace
+                .tabs()
+                .current()
+                .ifPresent(view -> view.model()
+                        .whenComplete(() -> guarded(movesOrigin, () -> {
+                            if (pattern.text().isEmpty()) {
+                                mark(view, pattern);
+                                return;
+                            }
+                            new SheetTextFinder(workspace, view, pattern, within(view), () -> question == latest.get())
+                                    .select(from, direction, keysWait, outcome -> {
+                                        settled = pattern;
+                                        isLooking = false;
+                                        foundNothing = outcome == SheetTextFinder.Outcome.NONE;
+                                        mark(view, pattern);
+                                        if (movesOrigin) {
+                                            origin = view.cursor()
+                                                    .map(at -> SheetTextFinder.Place.of(
+                                                            at, at.editor().getSelectionStart()));
+                                        }
+                                        if (outcome == SheetTextFinder.Outcome.NONE
+                                                && (movesOrigin || !bar.isVisible())) {
+                                            actions.fail((within(view).isPresent() ? "The search scope" : "This sheet")
+                                                    + " has no match for " + pattern.text() + ".");
+                                        } else if (outcome == SheetTextFinder.Outcome.WRAPPED) {
+                                            backend.notices()
+                                                    .say("Continued from the " + (direction > 0 ? "top" : "bottom")
+                                                            + ".");
+                                        }
+                                    });
+                        })));
+    }
+
+    /** Returns the region to search. A macro that runs in every fragment may search only the current one. */
+    private Optional<SearchRegion> within(SheetView view) {
+        if (actions.isSearchLimitedToFragment() || (bar.isVisible() && bar.scope() == FindBar.Scope.FRAGMENT)) {
+            return SearchRegion.fragmentAtCaretOf(view);
+        }
+        return region.filter(any -> bar.isVisible() && bar.scope() == FindBar.Scope.SELECTION);
+    }
+
+    private void mark(SheetView view, FindReplacePattern pattern) {
+        if (pattern.text().isEmpty() || !bar.isVisible()) {
+            view.highlightMatches(List.of());
+            bar.tell("", false);
+            return;
+        }
+        int question = latest.get();
+        view.highlightMatches(List.of(pattern.compile()));
+        new SheetTextFinder(workspace, view, pattern, within(view), () -> question == latest.get())
+                .count(this::tellCount);
+    }
+
+    /** Only matches on the sheet are counted. When the scope is the project, the label says so. */
+    private void tellCount(int matches) {
+        if (bar.scope() == FindBar.Scope.PROJECT) {
+            bar.tell(String.format(Locale.ROOT, "%,d on this sheet", matches), false);
+        } else {
+            bar.tell(
+                    matches == 0
+                            ? "No matches"
+                            : matches == 1 ? "1 match" : String.format(Locale.ROOT, "%,d matches", matches),
+                    matches == 0);
+        }
+    }
+
+    /** Closes the bar. The typed text is still searched for, however soon Escape was pressed. */
+    private void leave() {
+        boolean isPending =
+                !bar.pattern().equals(settled) && !bar.pattern().text().isEmpty() && bar.isBeingTypedIn();
+        close();
+        workspace.tabs().takeFocus();
+        if (isPending) {
+            look(origin, 1, true, true);
+        } else if (foundNothing && bar.pattern().equals(settled)) {
+            actions.fail("This sheet has no match for " + bar.pattern().text() + ".");
+        }
+    }
+
+    private void close() {
+        if (bar.isVisible()) {
+            latest.incrementAndGet();
+            bar.setVisible(false);
+            bar.tell("", false);
+            backend.notices().withdrawRefusals();
+            workspace.tabs().all().forEach(view -> view.highlightMatches(List.of()));
+        }
+    }
+
+    private void replaceNext(FindReplacePattern pattern) {
+        workspace
+                .tabs()
+                .current()
+                .ifPresent(view -> view.cursor().ifPresent(cursor -> {
+                    new MatchReplacer(workspace, pattern, bar.replacement())
+                            .selected(new CaretEditor(view, cursor, workspace.host()));
+                    look(
+                            Optional.of(SheetTextFinder.Place.of(
+                                    cursor, cursor.editor().getSelectionStart())),
+                            1,
+                            true,
+                            true);
+                }));
+    }
+
+    private void replaceAll(FindReplacePattern pattern) {
+        var replacer = new MatchReplacer(workspace, pattern, bar.replacement());
+        Optional<SheetCaret> cursor =
+                workspace.tabs().current().flatMap(SheetView::cursor).filter(SheetCaret::isEditable);
+        Optional<SearchRegion.Range> range = region.flatMap(SearchRegion::range);
+        if (bar.scope() == FindBar.Scope.SELECTION && range.isPresent()) {
+            replacer.inRange(
+                    range.get().text(),
+                    range.get().buffer(),
+                    range.get().start().getOffset(),
+                    range.get().end().getOffset(),
+                    this::recount);
+        } else if (bar.scope() == FindBar.Scope.FRAGMENT
+                && cursor.filter(at -> at.text().template().isWhole()).isPresent()) {
+            replacer.inRange(cursor.get().text(), cursor.get().buffer(), 0, Integer.MAX_VALUE, this::recount);
+        } else {
+            replacer.inFiles(fragmentsInScope());
+        }
+    }
+
+    /** Empty for the whole project. */
+    private Optional<List<FragmentId>> fragmentsInScope() {
+        if (bar.scope() == FindBar.Scope.PROJECT) {
+            return Optional.empty();
+        }
+        SheetView view = workspace
+                .tabs()
+                .current()
+                .orElseThrow(() -> new Refusal("No sheet is open. Choose the project as the scope."));
+        SheetEntryList listing = view.model().listing();
+        return Optional.of(
+                switch (bar.scope()) {
+                    case FRAGMENT ->
+                        view.cursor().map(cursor -> cursor.row().fragment().id()).stream()
+                                .toList();
+                    case SELECTION ->
+                        region.map(SearchRegion::fragments)
+                                .orElseThrow(() -> new Refusal(
+                                        "Nothing was selected when the search began. Choose another scope."));
+                    default ->
+                        IntStream.range(0, listing.size())
+                                .mapToObj(listing::slotAt)
+                                .filter(slot -> slot.entry().edition() == null)
+                                .map(EntryPosition::fragment)
+                                .toList();
+                });
+    }
+
+    /** Shows all matches on one live sheet, which every Find All reuses until the user renames it. */
+    private void findAll(FindReplacePattern pattern) {
+        pattern.compile();
+        boolean isLiteral = pattern.matchCase()
+                && !pattern.regex()
+                && !pattern.wholeWord()
+                && !pattern.text().endsWith("\\");
+        String value = isLiteral
+                ? pattern.text()
+                : pattern.source().replaceFirst("(?<!\\\\)((?:\\\\\\\\)*)\\\\\\\\$", "$1\\\\x5c");
+        String query = (isLiteral ? "text:\"" : "regex:\"") + value.replace("\"", "\\\"") + "\"" + scopeAsQuery();
+        backend.applyWithoutUndo(
+                snapshot -> Transaction.of(
+                        FOUND,
+                        found(snapshot)
+                                .<Change>map(sheet -> new Change.SetQuery(sheet, query))
+                                .orElse(new Change.NewSheet(FOUND, List.of(), query, Map.of()))),
+                commit -> {
+                    close();
+                    backend.read(
+                            snapshot -> snapshot.sheet(FOUND).id(),
+                            sheet -> workspace.tabs().open(new SheetSource.UserSheet(sheet)));
+                });
+    }
+
+    private static Optional<FragmentId> found(Snapshot snapshot) {
+        return snapshot.sheets().stream()
+                .filter(sheet -> sheet.name().equals(FOUND)
+                        && snapshot.stateOf(sheet.id())
+                                .filter(SheetState::isLive)
+                                .isPresent())
+                .map(Fragment::id)
+                .findFirst();
+    }
+
+    private String scopeAsQuery() {
+        Optional<SheetModel> model =
+                workspace.tabs().current().map(SheetView::model).filter(any -> bar.scope() == FindBar.Scope.SHEET);
+        if (model.filter(it -> it.listing().title().equals(FOUND)).isPresent()) {
+            return "";
+        }
+        return model.flatMap(SheetModel::userSheet)
+                .map(sheet -> "sheet:@" + sheet)
+                .or(() -> model.map(any -> workspace.tabs().answeredQuery()).filter(query -> !query.isEmpty()))
+                .or(() -> fragmentsInScope()
+                        .map(ids -> ids.stream()
+                                .filter(id -> id.value() > 0)
+                                .map(id -> "at:@" + id)
+                                .collect(Collectors.joining(" or "))))
+                .map(chosen -> " (" + chosen + " or in:(" + chosen + "))")
+                .orElse("");
+    }
+
+    private void guarded(Runnable command) {
+        guarded(true, command);
+    }
+
+    /** Shows a refusal in the bar. Only commands also fail, since a half-typed pattern is often malformed. */
+    private void guarded(boolean isCommand, Runnable action) {
+        try {
+            action.run();
+        } catch (Refusal refusal) {
+            bar.tell(refusal.getMessage(), true);
+            if (isCommand) {
+                actions.fail(refusal.getMessage());
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package sheets.ui.editor.search;
+
+import static sheets.core.text.EnglishPhrases.count;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.swing.JTextArea;
+import sheets.core.files.text.FindReplacePattern;
+import sheets.core.files.text.UnifiedDiff;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Splice;
+import sheets.core.text.Indentation;
+import sheets.service.command.ReplaceAllPlanner;
+import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.row.ReadOnlyEditors;
+import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.workbench.frame.ChangePreviewer;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Replaces one match, or all in a scope after showing the change. */
+record MatchReplacer(WindowContext workspace, FindReplacePattern pattern, String replacement) {
+
+    /** Replaces the selection if it is a match. The caret ends after the new text. */
+    void selected(CaretEditor pen) {
+        EditorBuffer buffer = pen.cursor().buffer();
+        JTextArea editor = pen.cursor().editor();
+        matchesIn(buffer, editor.getSelectionStart(), editor.getSelectionEnd()).stream()
+                .filter(match -> buffer.toShown().applyAsInt(match.start()) == editor.getSelectionStart()
+                        && buffer.toShown().applyAsInt(match.end()) == editor.getSelectionEnd())
+                .findFirst()
+                .filter(any -> pen.mayWrite())
+                .ifPresent(match -> {
+                    int fromEnd = buffer.shown().length() - editor.getSelectionEnd();
+                    rewrite(buffer, List.of(match));
+                    editor.setCaretPosition(Math.max(0, editor.getDocument().getLength() - fromEnd));
+                });
+    }
+
+    /** Replaces the matches in a range of a buffer. The change goes into the draft, and nothing is saved. */
+    void inRange(OpenFragment text, EditorBuffer buffer, int start, int end, Runnable done) {
+        List<Splice> matches = matchesIn(buffer, start, end);
+        String before = buffer.text();
+        if (matches.isEmpty()) {
+            workspace.host().actions().fail("There is nothing to replace there.");
+            return;
+        }
+        String name = text.fragment().caption().qualifiedName();
+        workspace
+                .prompts()
+                .preview(
+                        "Replace " + pattern.text() + " in " + count(matches.size(), "place"),
+                        ReadOnlyEditors.ofDiff(
+                                UnifiedDiff.of(name, before, name, Splice.applyAll(before, matches)), workspace.host()),
+                        () -> {
+                            if (buffer.text().equals(before)) {
+                                rewrite(buffer, matches);
+                                workspace.tabs().takeFocus();
+                                done.run();
+                            } else {
+                                workspace
+                                        .backend()
+                                        .notices()
+                                        .refuse(name
+                                                + " has changed since the preview. Nothing was"
+                                                + " replaced. Try again.");
+                            }
+                        });
+    }
+
+    /** Replaces the matches in the files, as one undo step. An empty {@code fragments} means the whole project. */
+    void inFiles(Optional<List<FragmentId>> fragments) {
+        var previewer = new ChangePreviewer(workspace);
+        previewer.afterSavingAll(() -> previewer.propose(
+                snapshot -> fragments
+                        .map(ids -> ReplaceAllPlanner.within(snapshot, ids, pattern, replacement))
+                        .orElseGet(() -> ReplaceAllPlanner.everywhere(snapshot, pattern, replacement)),
+                commit -> workspace.tabs().takeFocus()));
+    }
+
+    private List<Splice> matchesIn(EditorBuffer buffer, int start, int end) {
+        IntUnaryOperator shown = buffer.toShown();
+        return pattern.splicesIn(pattern.compile(), buffer.text(), replacement).stream()
+                .filter(match -> shown.applyAsInt(match.start()) >= start && shown.applyAsInt(match.end()) <= end)
+                .toList();
+    }
+
+    /** If a replacement removes some of a line's hidden margin, the line keeps the whole margin. */
+    private static void rewrite(EditorBuffer buffer, List<Splice> matches) {
+        String margin = buffer.margin().indent();
+        String shown = Stream.of(Splice.applyAll(buffer.text(), matches).split("\n", -1))
+                .map(line -> line.isBlank()
+                        ? line
+                        : line.substring(
+                                Math.min(margin.length(), Indentation.of(line).length())))
+                .collect(Collectors.joining("\n"));
+        buffer.replace(0, buffer.shown().length(), shown);
+    }
+}

@@ -1,0 +1,70 @@
+package sheets.ui.editor.search;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.swing.text.Position;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Splice;
+import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.model.SheetRow;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+
+/**
+ * The selection at the time when a search began. It is remembered because finding changes the selection.
+ *
+ * @param entries the entries that contain it
+ * @param range the selected text, or empty if it covers whole fragments
+ */
+record SearchRegion(Set<FragmentId> entries, List<FragmentId> fragments, Optional<SearchRegion.Range> range) {
+    /** A range of text that moves with edits. */
+    record Range(OpenFragment text, EditorBuffer buffer, Position start, Position end) {
+        boolean holds(Splice match) {
+            IntUnaryOperator shown = buffer.toShown();
+            return shown.applyAsInt(match.start()) >= start.getOffset()
+                    && shown.applyAsInt(match.end()) <= end.getOffset();
+        }
+    }
+
+    /** Empty with nothing selected. */
+    static Optional<SearchRegion> selectedIn(SheetView view) {
+        return view.fragmentSelection()
+                .map(picked -> new SearchRegion(
+                        IntStream.rangeClosed(picked.first(), picked.last())
+                                .mapToObj(picked.listing()::idAt)
+                                .collect(Collectors.toSet()),
+                        picked.fragments(),
+                        Optional.empty()))
+                .or(() -> view.cursor()
+                        .filter(cursor -> cursor.isEditable() && cursor.editor().getSelectedText() != null)
+                        .map(cursor -> around(
+                                cursor,
+                                Optional.of(new Range(
+                                        cursor.text(),
+                                        cursor.buffer(),
+                                        cursor.buffer()
+                                                .positionAt(cursor.editor().getSelectionStart()),
+                                        cursor.buffer()
+                                                .positionAt(cursor.editor().getSelectionEnd()))))));
+    }
+
+    static Optional<SearchRegion> fragmentAtCaretOf(SheetView view) {
+        return view.cursor().map(cursor -> around(cursor, Optional.empty()));
+    }
+
+    /** @param buffer the row's, unless its text is fixed */
+    boolean holds(SheetRow row, Optional<EditorBuffer> buffer, Splice match) {
+        return range.map(it -> buffer.equals(Optional.of(it.buffer())) && it.holds(match))
+                .orElseGet(() -> fragments.stream().anyMatch(row.fragment()::isWithin));
+    }
+
+    private static SearchRegion around(SheetCaret cursor, Optional<Range> range) {
+        return new SearchRegion(
+                Set.of(cursor.row().entry()), List.of(cursor.row().fragment().id()), range);
+    }
+}

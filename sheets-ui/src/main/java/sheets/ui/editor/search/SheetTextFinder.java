@@ -1,0 +1,241 @@
+package sheets.ui.editor.search;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sheets.core.files.text.FindReplacePattern;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.model.Splice;
+import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.model.EntryPosition;
+import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetRow;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Finds the next match in a sheet. It starts at a given place and wraps around once. */
+final class SheetTextFinder {
+    /** An offset in a row's text, including the indentation that the editor hides. */
+    record Place(FragmentId entry, SheetRow.Key row, int offset) {
+        static Place of(SheetCaret cursor, int shown) {
+            return new Place(
+                    cursor.row().entry(),
+                    cursor.row().key(),
+                    cursor.buffer().margin().restore(cursor.buffer().shown(), shown));
+        }
+    }
+
+    enum Outcome {
+        FOUND,
+        /** Found after wrapping around an end of the sheet. */
+        WRAPPED,
+        NONE
+    }
+
+    private final WindowContext workspace;
+    private final SheetView view;
+    private final SheetEntryList listing;
+    private final FindReplacePattern pattern;
+    private final Pattern compiled;
+    private final Optional<SearchRegion> within;
+    private final BooleanSupplier wanted;
+
+    /** The code that a document shows in place of its links, which is not in its own text. */
+    private final List<String> linkedTexts;
+
+    /**
+     * @param within empty for the whole sheet
+     * @param wanted whether the result is still needed; called from any thread
+     */
+    SheetTextFinder(
+            WindowContext workspace,
+            SheetView view,
+            FindReplacePattern pattern,
+            Optional<SearchRegion> within,
+            BooleanSupplier wanted) {
+        this.within = within;
+        this.workspace = workspace;
+        this.view = view;
+        this.pattern = pattern;
+        this.wanted = wanted;
+        listing = view.model().listing();
+        compiled = pattern.compile();
+        linkedTexts = view.model().isFileView() && listing.size() > 0
+                ? view
+                        .model()
+                        .blockAt(0)
+                        .filter(block -> block.isDocument(workspace.backend().experts()))
+                        .map(view.model()::fullRowsOf)
+                        .orElse(List.of())
+                        .stream()
+                        .filter(row -> row.nested() != null)
+                        .map(row -> bufferOf(row).map(EditorBuffer::text).orElse(row.text()))
+                        .toList()
+                : List.of();
+    }
+
+    /**
+     * Selects the first match that starts at or after a place, or with direction -1 the last before it.
+     *
+     * @param keysWait whether to queue keystrokes until it ends; false while the user is typing the search text
+     */
+    void select(Optional<Place> from, int direction, boolean keysWait, Consumer<Outcome> then) {
+        int start = from.map(place -> listing.indexOf(place.entry())).orElse(-1);
+        new SearchPass(Math.max(0, start), from.filter(any -> start >= 0), direction, keysWait, then).tryEntry(0);
+    }
+
+    void count(IntConsumer then) {
+        Optional<SearchRegion.Range> range = within.flatMap(SearchRegion::range);
+        if (range.isPresent()) {
+            then.accept((int) pattern.splicesIn(compiled, range.get().buffer().text(), "").stream()
+                    .filter(range.get()::holds)
+                    .count());
+            return;
+        }
+        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+        workspace
+                .backend()
+                .search(
+                        wanted,
+                        false,
+                        snapshot -> within.map(region -> region.fragments().stream()
+                                        .filter(id -> snapshot.find(id).isPresent())
+                                        .mapToInt(id -> pattern.splicesIn(
+                                                        compiled,
+                                                        LoadedFragment.of(snapshot, id)
+                                                                .textWith(drafts),
+                                                        "")
+                                                .size()))
+                                .orElseGet(() -> IntStream.range(0, listing.size())
+                                        .map(index -> matchesAt(index, snapshot, drafts)))
+                                .sum(),
+                        then::accept);
+    }
+
+    private int matchesAt(int index, Snapshot snapshot, Map<FragmentId, String> drafts) {
+        if (snapshot.isAbandoned()) {
+            throw new CancellationException();
+        }
+        EntryPosition slot = listing.slotAt(index);
+        if (within.filter(region -> !region.entries().contains(slot.key())).isPresent()) {
+            return 0;
+        }
+        Optional<String> diff =
+                listing.changeOf(slot.key()).map(change -> change.diff().text());
+        String text = diff.or(() -> snapshot.find(slot.fragment())
+                        .map(fragment -> slot.entry().edition() != null
+                                ? snapshot.get(slot.entry()).text()
+                                : fragment.contents().size() == 0 || drafts.isEmpty()
+                                        ? drafts.getOrDefault(fragment.id(), fragment.text())
+                                        : LoadedFragment.of(snapshot, fragment.id())
+                                                .textWith(drafts)))
+                .orElse("");
+        return Stream.concat(Stream.of(text), linkedTexts.stream())
+                .mapToInt(each -> pattern.splicesIn(compiled, each, "").size())
+                .sum();
+    }
+
+    private Optional<EditorBuffer> bufferOf(SheetRow row) {
+        return workspace.host().texts().find(row.fragment().id()).flatMap(row::bufferIn);
+    }
+
+    /** One pass over the sheet. A step counts entries from the starting entry, which the last step visits again. */
+    private final class SearchPass {
+        private final int start;
+        private final Optional<Place> from;
+        private final int direction;
+        private final boolean keysWait;
+        private final Consumer<Outcome> then;
+
+        SearchPass(int start, Optional<Place> from, int direction, boolean keysWait, Consumer<Outcome> then) {
+            this.start = start;
+            this.from = from;
+            this.direction = direction;
+            this.keysWait = keysWait;
+            this.then = then;
+        }
+
+        void tryEntry(int step) {
+            int index = step > listing.size() || listing.size() == 0
+                    ? -1
+                    : view.model().listing().indexOf(listing.idAt(indexAt(step)));
+            if (index < 0) {
+                then.accept(Outcome.NONE);
+                return;
+            }
+            view.model().whenLoaded(index, block -> {
+                try {
+                    if (!wanted.getAsBoolean()) {
+                        return;
+                    }
+                    if (selectIn(block, from.filter(any -> step == 0))) {
+                        then.accept(indexAt(step) == start + direction * step ? Outcome.FOUND : Outcome.WRAPPED);
+                    } else {
+                        seekAfter(step);
+                    }
+                } catch (Refusal runaway) {
+                    workspace.backend().showRefusal(runaway);
+                    then.accept(Outcome.NONE);
+                }
+            });
+        }
+
+        private void seekAfter(int step) {
+            Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+            if (keysWait) {
+                workspace.backend().typeAhead().hold();
+            }
+            workspace
+                    .backend()
+                    .search(
+                            wanted,
+                            keysWait,
+                            snapshot -> IntStream.rangeClosed(step + 1, listing.size())
+                                    .filter(next -> matchesAt(indexAt(next), snapshot, drafts) > 0)
+                                    .findFirst()
+                                    .orElse(Integer.MAX_VALUE),
+                            this::tryEntry);
+        }
+
+        private int indexAt(int step) {
+            return Math.floorMod(start + direction * step, listing.size());
+        }
+
+        private boolean selectIn(LoadedEntry block, Optional<Place> place) {
+            List<SheetRow> rows = view.model().fullRowsOf(block);
+            int first = place.map(
+                            at -> rows.stream().map(SheetRow::key).toList().indexOf(at.row()))
+                    .orElse(-1);
+            for (int index = first >= 0 ? first : direction > 0 ? 0 : rows.size() - 1;
+                    index >= 0 && index < rows.size();
+                    index += direction) {
+                SheetRow row = rows.get(index);
+                Optional<EditorBuffer> buffer = bufferOf(row);
+                String text = buffer.map(EditorBuffer::text).orElse(row.text());
+                int limit = index == first ? place.orElseThrow().offset() : direction > 0 ? 0 : Integer.MAX_VALUE;
+                Optional<Splice> match = pattern.splicesIn(compiled, text, "").stream()
+                        .filter(it -> within.map(region -> region.holds(row, buffer, it))
+                                .orElse(true))
+                        .filter(it -> direction > 0 ? it.start() >= limit : it.start() < limit)
+                        .reduce((earlier, later) -> direction > 0 ? earlier : later);
+                if (match.isPresent()) {
+                    view.select(block, row, match.get().start(), match.get().end());
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package sheets.ui.editor.transfer;
+
+import static sheets.core.text.EnglishPhrases.count;
+
+import java.util.List;
+import java.util.Optional;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.model.Entry;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.model.EntryPosition;
+import sheets.ui.editor.model.FragmentSelection;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** The commands that move or remove whole fragments: entries on a sheet, and code in a file or class. */
+final class MoveAndRemoveCommands {
+    private record Chosen(SheetView view, FragmentSelection picked) {}
+
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final FragmentInserter inserter;
+
+    MoveAndRemoveCommands(WindowContext workspace, FragmentInserter inserter) {
+        this.workspace = workspace;
+        this.inserter = inserter;
+        backend = workspace.backend();
+        actions = workspace.host().actions();
+    }
+
+    void install() {
+        String otherwise =
+                "Put the caret in some code of a file, or in an entry of one of your sheets that is not frozen.";
+        var movable = new CommandPrecondition<>(() -> chosen(true), otherwise);
+        actions.add(WindowCommandIds.MOVE_ENTRY_UP, "Move Up", movable, chosen -> move(chosen, -1));
+        actions.add(WindowCommandIds.MOVE_ENTRY_DOWN, "Move Down", movable, chosen -> move(chosen, 1));
+        actions.add(
+                CoreCommands.REMOVE_FROM_SHEET,
+                "Remove from Sheet",
+                new CommandPrecondition<>(() -> chosen(false), otherwise),
+                this::remove);
+    }
+
+    /** @param mayBeMember whether a caret inside a member of an entry chooses that member, and not the entry */
+    private Optional<Chosen> chosen(boolean mayBeMember) {
+        return CaretEditor.at(workspace)
+                .filter(pen -> !pen.view().model().listing().standing().isFrozen())
+                .flatMap(pen -> {
+                    SheetView view = pen.view();
+                    boolean meansMember = view.fragmentSelection().isPresent()
+                            || view.model().isFileView()
+                            || (mayBeMember && pen.cursor().row().nested() == null);
+                    return view.selectionOrCaretFragment()
+                            .map(picked -> meansMember
+                                    ? picked
+                                    : new FragmentSelection(picked.listing(), picked.first(), picked.last(), List.of()))
+                            .filter(picked -> picked.isOfMembers()
+                                    || view.model()
+                                            .sheetOf(picked.slots().get(0))
+                                            .isPresent())
+                            .map(picked -> new Chosen(view, picked));
+                });
+    }
+
+    private void move(Chosen chosen, int direction) {
+        if (chosen.picked().isOfMembers()) {
+            inserter.shift(chosen.picked().fragments(), direction, chosen.view());
+            return;
+        }
+        FragmentId sheet =
+                chosen.view().model().sheetOf(chosen.picked().slots().get(0)).orElseThrow();
+        List<FragmentId> ids = chosen.picked().fragments();
+        backend.apply(
+                snapshot -> {
+                    List<FragmentId> order = snapshot.get(sheet).contents().all().stream()
+                            .map(Entry::fragment)
+                            .toList();
+                    int first = order.indexOf(ids.get(0));
+                    int neighbour = direction < 0 ? first - 1 : first + ids.size();
+                    if (first < 0 || neighbour < 0 || neighbour >= order.size()) {
+                        throw new Refusal(
+                                Refusal.Reason.NOTHING_TO_DO,
+                                "That is at the " + (direction < 0 ? "start" : "end") + " of the sheet already.");
+                    }
+                    return Transaction.of(
+                            "Move Entry: " + snapshot.get(sheet).name(),
+                            new Change.MoveEntry(sheet, order.get(neighbour), neighbour - direction * ids.size()));
+                },
+                commit -> chosen.view().revealCaret());
+    }
+
+    private void remove(Chosen chosen) {
+        SheetModel model = chosen.view().model();
+        List<EntryPosition> slots = chosen.picked().slots();
+        String destroy = "Edit › Destroy deletes it.";
+        List<FragmentId> referring = slots.stream()
+                .filter(slot -> !slot.entry().owned() && !model.listing().isLingering(slot.key()))
+                .map(EntryPosition::fragment)
+                .toList();
+        if (chosen.picked().isOfMembers()) {
+            actions.fail("This code is part of its file or class, not a sheet entry. " + destroy);
+        } else if (slots.stream().allMatch(slot -> slot.entry().owned())) {
+            actions.fail("A note exists only on its sheet, so it cannot be removed. " + destroy);
+        } else if (referring.isEmpty()) {
+            slots.forEach(slot -> model.dropIfLingering(slot.key()));
+        } else {
+            String name = slots.size() > 1
+                    ? count(referring.size(), "fragment")
+                    : model.blockAt(chosen.picked().first())
+                            .map(block -> block.fragment().caption().qualifiedName())
+                            .orElse("it");
+            backend.run(
+                    CoreCommands.REMOVE_FROM_SHEET,
+                    Request.on(referring).onSheet(model.sheetOf(slots.get(0)).orElseThrow()),
+                    commit -> backend.notices()
+                            .say(
+                                    model.listing()
+                                                    .standing()
+                                                    .state()
+                                                    .excluded()
+                                                    .containsAll(referring)
+                                            ? "Excluded " + name + ": it stays off this sheet although it matches."
+                                            : "Removed " + name + " from this sheet. "
+                                                    + (slots.stream()
+                                                                    .anyMatch(slot -> slot.entry()
+                                                                            .owned())
+                                                            ? "The notes were kept."
+                                                            : "Its code is untouched.")));
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package sheets.ui.editor.transfer;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Entry;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.ui.editor.buffer.CommonIndent;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.model.EntryPosition;
+import sheets.ui.editor.model.FragmentSelection;
+
+/**
+ * Whole fragments that have been cut or copied, or are being dragged.
+ *
+ * @param sheet the user's sheet that still lists them, and from which a move removes them
+ * @param moves false for a copy
+ * @param areMembers whether they were selected inside a file or class
+ * @param text the plain text that other programs receive
+ */
+record TransferredFragments(
+        List<Item> items, @Nullable FragmentId sheet, boolean moves, boolean areMembers, String text) {
+
+    /** @param text including any draft */
+    record Item(FragmentId id, Kind kind, View view, String text) {
+        boolean isNote() {
+            return kind.belongsToASheet();
+        }
+
+        boolean isSeparator() {
+            return kind.is(Kind.SEPARATOR);
+        }
+    }
+
+    /** Reads the snapshot. */
+    static TransferredFragments of(
+            Snapshot snapshot,
+            FragmentSelection picked,
+            @Nullable FragmentId sheet,
+            boolean moves,
+            Map<FragmentId, String> drafts) {
+        Function<Entry, Item> read = entry -> {
+            LoadedFragment fragment = LoadedFragment.of(snapshot, entry.fragment());
+            String text = entry.edition() != null ? snapshot.get(entry).text() : fragment.textWith(drafts);
+            return new Item(entry.fragment(), fragment.caption().kind(), entry.view(), text);
+        };
+        List<Item> items = (picked.isOfMembers()
+                        ? picked.fragments().stream().map(id -> new Entry(id, false, View.FULL))
+                        : picked.slots().stream().map(EntryPosition::entry))
+                .map(read)
+                .toList();
+        Stream<Item> shown = picked.isOfMembers() || items.size() > picked.last() - picked.first()
+                ? items.stream()
+                : IntStream.rangeClosed(picked.first(), picked.last())
+                        .mapToObj(index ->
+                                read.apply(picked.listing().slotAt(index).entry()));
+        String text = shown.map(Item::text)
+                .filter(each -> !each.isBlank())
+                .map(each -> CommonIndent.of(each).hide(each).stripTrailing())
+                .collect(Collectors.joining("\n\n", "", "\n"));
+        return new TransferredFragments(items, picked.isOfMembers() ? null : sheet, moves, picked.isOfMembers(), text);
+    }
+
+    /** Reads the snapshot. */
+    static TransferredFragments reference(Snapshot snapshot, FragmentId id) {
+        Fragment fragment = snapshot.get(id);
+        View view = fragment.contents().size() > 0 ? View.HEADER : View.FULL;
+        return new TransferredFragments(
+                List.of(new Item(id, fragment.kind(), view, fragment.text())), null, false, false, fragment.text());
+    }
+
+    List<FragmentId> ids() {
+        return items.stream().map(Item::id).toList();
+    }
+
+    /** Returns a copy without the source sheet, for when the fragments have left that sheet or have been pasted. */
+    TransferredFragments with(boolean stillMoves) {
+        return new TransferredFragments(items, null, stillMoves, areMembers, text);
+    }
+
+    Map<FragmentId, String> texts() {
+        return items.stream().collect(Collectors.toMap(Item::id, Item::text, (first, again) -> first));
+    }
+}

@@ -1,0 +1,88 @@
+package sheets.ui.editor.typing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.layout.TextRectangle;
+
+/**
+ * Edits of a rectangular selection. Each leaves a rectangle of zero width, so that typing continues on all its lines.
+ */
+final class RectangleEdits {
+    private RectangleEdits() {}
+
+    static String textOf(TextWithSelection passage) {
+        TextRectangle block = of(passage);
+        return block.lineStarts().stream()
+                .map(start -> passage.text()
+                        .substring(block.offsetAt(start, block.left()), block.offsetAt(start, block.right())))
+                .collect(Collectors.joining("\n"));
+    }
+
+    static CaretEdit type(TextWithSelection passage, String text) {
+        TextRectangle block = of(passage);
+        return rewrite(passage, block, block.lineStarts(), index -> text);
+    }
+
+    /** Deletes the rectangle. If it has zero width, deletes the column before or after it. */
+    static CaretEdit delete(TextWithSelection passage, int direction) {
+        TextRectangle block = of(passage);
+        int widen = block.left() == block.right() ? direction : 0;
+        var wider = new TextRectangle(
+                block.text(),
+                block.firstLineStart(),
+                block.lastLineStart(),
+                Math.max(0, block.left() + Math.min(0, widen)),
+                block.right() + Math.max(0, widen),
+                block.tabWidth());
+        return rewrite(passage, wider, block.lineStarts(), index -> "");
+    }
+
+    /** Pastes one piece on each line, from the selection's first line down, adding lines if necessary. */
+    static CaretEdit paste(TextWithSelection passage, List<String> pieces) {
+        TextRectangle block = of(passage);
+        int wanted = Math.max(pieces.size(), block.lineStarts().size());
+        int missing =
+                Math.max(0, wanted - LoadedFragment.lineEnds(passage.text().substring(block.firstLineStart())) - 1);
+        int length = passage.text().length();
+        TextWithSelection longer =
+                passage.after(new CaretEdit(length, length, "\n".repeat(missing), passage.mark(), passage.dot()));
+        List<Integer> starts = Stream.iterate(block.firstLineStart(), start -> longer.lineEnd(start) + 1)
+                .limit(wanted)
+                .toList();
+        CaretEdit edit = rewrite(longer, of(longer), starts, index -> index < pieces.size() ? pieces.get(index) : "");
+        return new CaretEdit(edit.start(), Math.min(length, edit.end()), edit.text(), edit.dot(), edit.dot());
+    }
+
+    private static TextRectangle of(TextWithSelection passage) {
+        return TextRectangle.between(passage.text(), passage.mark(), passage.dot(), passage.tabWidth());
+    }
+
+    private static CaretEdit rewrite(
+            TextWithSelection passage, TextRectangle block, List<Integer> starts, IntFunction<String> pieces) {
+        var text = new StringBuilder();
+        List<Integer> carets = new ArrayList<>();
+        for (int start : starts) {
+            int from = block.offsetAt(start, block.left());
+            String piece = pieces.apply(carets.size());
+            int lacking = piece.isEmpty()
+                    ? 0
+                    : Math.max(0, block.left() - TextRectangle.columnOf(passage.text(), from, passage.tabWidth()));
+            text.append(carets.isEmpty() ? "" : "\n")
+                    .append(passage.text(), start, from)
+                    .append(" ".repeat(lacking))
+                    .append(piece);
+            carets.add(starts.get(0) + text.length());
+            text.append(passage.text(), block.offsetAt(start, block.right()), passage.lineEnd(start));
+        }
+        return new CaretEdit(
+                starts.get(0),
+                passage.lineEnd(starts.get(starts.size() - 1)),
+                text.toString(),
+                carets.get(0),
+                carets.get(carets.size() - 1));
+    }
+}

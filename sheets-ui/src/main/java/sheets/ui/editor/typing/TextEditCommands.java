@@ -1,0 +1,243 @@
+package sheets.ui.editor.typing;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import sheets.core.command.CoreCommands;
+import sheets.core.model.FragmentId;
+import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.GraphemeClusters;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** The commands that change the text at the caret. */
+public final class TextEditCommands {
+    static final String CANCEL = "cancel";
+
+    private final WindowContext workspace;
+    private final ActionRegistry actions;
+    private final EditorSettings state;
+    private final CommandPrecondition<CaretEditor> pen;
+    private final BracketAutoCloser pairs = new BracketAutoCloser();
+    private final WordCompletion words = new WordCompletion();
+    private final AbbreviationExpander abbreviations;
+
+    private TextEditCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        actions = workspace.host().actions();
+        state = workspace.host().state();
+        pen = CaretEditor.need(workspace);
+        abbreviations = new AbbreviationExpander(() -> workspace.profile().abbreviations());
+    }
+
+    public static void install(WindowContext workspace) {
+        var commands = new TextEditCommands(workspace);
+        new CaretMotionCommands(workspace).install();
+        commands.addTyping();
+        commands.addLines();
+        commands.addWords();
+    }
+
+    private void addTyping() {
+        actions.onTyped(
+                text -> CaretEditor.at(workspace).filter(CaretEditor::mayWrite).ifPresent(at -> {
+                    pairs.type(at, text);
+                    abbreviations.follow(at);
+                }));
+        add("new-line", "New Line", TypingEdits::newLine);
+        add("new-line-below", "New Line Below", passage -> {
+            int end = passage.lineEnd(passage.dot());
+            return TypingEdits.newLine(passage.after(CaretEdit.selecting(end, end)));
+        });
+        actions.addInSheet(
+                "delete-left",
+                "Delete Left",
+                "BACK_SPACE",
+                pen,
+                at -> delete(at, -1, passage -> pairs.backspace(at, passage)));
+        actions.addInSheet(
+                "delete-right",
+                "Delete Right",
+                "DELETE",
+                pen,
+                at -> delete(at, 1, passage -> upTo(passage, GraphemeClusters.next(passage.text(), passage.dot(), 1))));
+        add(
+                "delete-word-left",
+                "Delete Word Left",
+                passage -> upTo(passage, CaretMotions.word(passage, passage.dot(), -1)));
+        add(
+                "delete-word-right",
+                "Delete Word Right",
+                passage -> upTo(passage, CaretMotions.word(passage, passage.dot(), 1)));
+        addMode("toggle-overwrite", "Overwrite", EditorSettings.Mode.OVERWRITE);
+        addMode("toggle-rectangle", "Rectangular Selection", EditorSettings.Mode.RECTANGLE);
+        actions.addInSheet(CANCEL, "Cancel", "ESCAPE", pen, at -> {
+            abbreviations.end();
+            state.set(EditorSettings.Mode.MARK, false);
+            state.set(EditorSettings.Mode.RECTANGLE, false);
+            at.view().moves().to(at.passage().dot(), false);
+            workspace.cancelled();
+        });
+    }
+
+    private void addLines() {
+        add("duplicate", "Duplicate", LineEdits::duplicate);
+        add("delete-lines", "Delete Lines", LineEdits::delete);
+        add("join-lines", "Join Lines", LineEdits::join);
+        add("sort-lines", "Sort Lines", LineEdits::sort);
+        addMove("move-lines-up", "Move Lines Up", -1, WindowCommandIds.MOVE_ENTRY_UP);
+        addMove("move-lines-down", "Move Lines Down", 1, WindowCommandIds.MOVE_ENTRY_DOWN);
+        actions.addInSheet("indent", "Indent", "", pen, at -> {
+            if (at.mayWrite()
+                    && !abbreviations.next(at)
+                    && (at.passage().isInProse(at.passage().dot()) || !abbreviations.expand(at))) {
+                at.edit(LineEdits::indent);
+            }
+        });
+        add("outdent", "Outdent", LineEdits::outdent);
+        actions.addInSheet(
+                "reindent",
+                "Reindent",
+                "",
+                pen.where(
+                        at -> at.cursor().buffer().rules().nestsByBrackets(),
+                        "Put the caret in code whose indentation follows its brackets."),
+                at -> at.edit(AutoIndenter::reindent));
+        actions.addInSheet(
+                "toggle-comment",
+                "Comment or Uncomment",
+                "",
+                pen.where(
+                        at -> !at.cursor().buffer().rules().commentStart().isEmpty(),
+                        "Put the caret in a language that has comments."),
+                this::toggleComment);
+    }
+
+    private void addWords() {
+        UnaryOperator<String> upper = text -> text.toUpperCase(Locale.ROOT);
+        UnaryOperator<String> lower = text -> text.toLowerCase(Locale.ROOT);
+        add("upper-case", "Upper Case", passage -> LineEdits.changeCase(passage, upper));
+        add("lower-case", "Lower Case", passage -> LineEdits.changeCase(passage, lower));
+        add(
+                "toggle-case",
+                "Toggle Case",
+                passage -> LineEdits.changeCase(
+                        passage, text -> (upper.apply(text).equals(text) ? lower : upper).apply(text)));
+        actions.addInSheet("complete-word", "Complete Word", "", pen, at -> {
+            if (at.mayWrite()) {
+                words.next(at)
+                        .ifPresentOrElse(at::apply, () -> actions.fail("No nearby word starts with these letters."));
+            }
+        });
+        actions.addInSheet("expand-abbreviation", "Expand Abbreviation", "", pen, at -> {
+            if (at.mayWrite() && !abbreviations.expand(at)) {
+                var known = new TreeSet<>(
+                        at.cursor().buffer().rules().abbreviations().keySet());
+                known.addAll(workspace.profile().abbreviations().keySet());
+                actions.fail(
+                        known.isEmpty()
+                                ? "This language has no abbreviations. Add some in your profile."
+                                : "Type one of these first: " + String.join(", ", known) + ".");
+            }
+        });
+    }
+
+    private void add(String name, String title, Function<TextWithSelection, CaretEdit> command) {
+        actions.addInSheet(name, title, "", pen, at -> {
+            at.edit(command);
+            abbreviations.follow(at);
+        });
+    }
+
+    private void addMove(String name, String title, int direction, String forFragments) {
+        actions.addInSheet(name, title, "", pen, at -> {
+            if (at.view().fragmentSelection().isPresent() || at.isOnOnlyLine()) {
+                actions.run(forFragments);
+            } else {
+                at.edit(passage -> LineEdits.move(passage, direction));
+            }
+        });
+    }
+
+    private void addMode(String name, String title, EditorSettings.Mode mode) {
+        actions.addInSheet(name, title, "", pen, at -> {
+            state.set(mode, !state.is(mode));
+            at.view().refresh();
+        });
+        actions.setCheckedWhen(name, () -> state.is(mode));
+    }
+
+    /** Deletes text, or removes entries from the sheet if they are selected whole or have no editable text. */
+    private void delete(CaretEditor at, int direction, Function<TextWithSelection, CaretEdit> command) {
+        SheetCaret cursor = at.cursor();
+        if (at.view().fragmentSelection().isPresent()
+                || (direction > 0
+                        && !cursor.isEditable()
+                        && !cursor.isInMember()
+                        && at.view().model().userSheet().isPresent())) {
+            actions.run(CoreCommands.REMOVE_FROM_SHEET);
+        } else if (cursor.row().isAddition() && cursor.buffer().shown().isEmpty()) {
+            at.view().moves().horizontally(-1, false, dot -> dot);
+        } else {
+            at.edit(passage ->
+                    at.selectsRectangle() ? RectangleEdits.delete(passage, direction) : command.apply(passage));
+            abbreviations.follow(at);
+        }
+    }
+
+    /** If whole fragments are selected, comments out all their text. */
+    private void toggleComment(CaretEditor at) {
+        List<FragmentId> picked = workspace.selection().picked();
+        if (picked.isEmpty() || at.view().model().listing().standing().isFrozen()) {
+            at.edit(LineEdits::toggleComment);
+            return;
+        }
+        OpenFragments texts = workspace.host().texts();
+        workspace.backend().typeAhead().hold();
+        workspace
+                .backend()
+                .read(
+                        snapshot -> picked.stream()
+                                .map(id -> LoadedFragment.of(snapshot, id))
+                                .toList(),
+                        fragments -> {
+                            if (!fragments.stream()
+                                    .allMatch(it -> it.isEditable()
+                                            && texts.templateOf(it).isWhole())) {
+                                actions.fail(
+                                        "Select editable fragments without members. For a class, use Edit as Text.");
+                                return;
+                            }
+                            for (LoadedFragment fragment : fragments) {
+                                OpenFragment text = texts.acquire(fragment);
+                                EditorBuffer buffer = text.buffers().get(0);
+                                if (!buffer.rules().commentStart().isEmpty()) {
+                                    CaretEdit edit = LineEdits.toggleComment(new TextWithSelection(
+                                            buffer.colouring(),
+                                            0,
+                                            buffer.shown().length(),
+                                            buffer.rules(),
+                                            " ",
+                                            1));
+                                    buffer.replace(edit.start(), edit.end(), edit.text());
+                                }
+                                texts.release(text);
+                            }
+                        });
+    }
+
+    private static CaretEdit upTo(TextWithSelection passage, int offset) {
+        return passage.hasSelection()
+                ? CaretEdit.of(passage.start(), passage.end(), "")
+                : CaretEdit.of(Math.min(passage.dot(), offset), Math.max(passage.dot(), offset), "");
+    }
+}

@@ -1,0 +1,308 @@
+package sheets.ui.editor.view;
+
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import javax.swing.JTextArea;
+import sheets.core.model.FragmentId;
+import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.FragmentSelection;
+import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.model.SheetRow;
+import sheets.ui.editor.row.RowPanel;
+
+/**
+ * Moves the caret within a row and from row to row, so that a sheet feels like one document. A move that extends the
+ * selection past a border selects whole fragments. Directions are -1 and 1.
+ */
+public final class CaretNavigator {
+    private final RowColumnPanel column;
+    private final SheetModel model;
+
+    CaretNavigator(RowColumnPanel column, SheetModel model) {
+        this.column = column;
+        this.model = model;
+    }
+
+    /** Moves to the offset that {@code motion} returns. If the caret would not move, it goes to the next row. */
+    public void horizontally(int direction, boolean extend, IntUnaryOperator motion) {
+        column.current().ifPresent(viewer -> {
+            int dot = viewer.editor().getCaretPosition();
+            int target = viewer.visibleOffset(motion.applyAsInt(dot), direction);
+            if (extend && (target == dot || column.picked().isPresent())) {
+                extendPick(viewer, direction);
+            } else if (target == dot
+                    && viewer.editor().getSelectedText() == null
+                    && column.picked().isEmpty()) {
+                cross(viewer, direction, next -> direction > 0 ? 0 : length(next));
+            } else {
+                to(target, extend);
+            }
+        });
+    }
+
+    public void to(int offset, boolean extend) {
+        column.clearFragmentSelection();
+        column.current().ifPresent(viewer -> {
+            if (extend) {
+                viewer.editor().moveCaretPosition(offset);
+            } else {
+                viewer.editor().setCaretPosition(offset);
+            }
+            viewer.editor().getCaret().setMagicCaretPosition(null);
+        });
+    }
+
+    /** Moves a line up or down, and stays in the column that the caret started from. */
+    public void vertically(int direction, boolean extend) {
+        column.current().ifPresent(viewer -> {
+            JTextArea editor = viewer.editor();
+            Rectangle caret = viewer.boundsOf(editor.getCaretPosition());
+            Point remembered = editor.getCaret().getMagicCaretPosition();
+            int x = remembered == null ? caret.x : remembered.x;
+            int edge = viewer.visibleOffset(direction > 0 ? length(viewer) : 0, -direction);
+            if (extend && column.picked().isPresent()) {
+                extendPick(viewer, direction);
+            } else if (caret.height == 0) {
+                // A page that has not been laid out yet has lines, but no geometry.
+                to(viewer.offsetOf(viewer.caretLine() + direction, viewer.caretColumn()), extend);
+            } else if (viewer.boundsOf(edge).y != caret.y) {
+                int y = caret.y - viewer.placed().textTop() + caret.height / 2 + direction * caret.height;
+                to(editor.viewToModel2D(new Point(x, y)), extend);
+            } else if (extend) {
+                extendPick(viewer, direction);
+            } else {
+                to(editor.getCaretPosition(), false);
+                cross(
+                        viewer,
+                        direction,
+                        next -> next.editor()
+                                .viewToModel2D(new Point(
+                                        x, direction > 0 ? 1 : next.placed().textHeight() - 2)));
+            }
+            column.current().ifPresent(now -> now.editor().getCaret().setMagicCaretPosition(new Point(x, 0)));
+        });
+    }
+
+    /** Moves to the start of the next fragment. Backwards, moves to the start of this one or the previous one. */
+    public void toFragment(int direction, boolean extend) {
+        column.current().ifPresent(viewer -> {
+            if (extend) {
+                extendPick(viewer, direction);
+            } else if (direction < 0 && viewer.caretLine() > viewer.buffer().lineOf(viewer.visibleOffset(0, 1))) {
+                to(viewer.visibleOffset(0, 1), false);
+            } else {
+                column.clearFragmentSelection();
+                cross(viewer, direction, next -> 0);
+            }
+        });
+    }
+
+    public void page(int direction, boolean extend) {
+        column.current().ifPresent(viewer -> {
+            column.revealCaret(false);
+            Rectangle caret = viewer.boundsOf(viewer.editor().getCaretPosition());
+            int y = viewer.getY() + caret.y + caret.height / 2;
+            int before = column.viewport().position();
+            column.viewport().scrollBy(direction * (column.getHeight() - 2 * caret.height));
+            column.arrange();
+            if (column.viewport().position() == before) {
+                toEdge(direction, extend);
+            } else {
+                toPoint(caret.x, y, extend);
+            }
+        });
+    }
+
+    public void toEdge(int direction, boolean extend) {
+        if (model.listing().size() == 0) {
+            return;
+        }
+        if (direction < 0) {
+            column.viewport().scrollToStart();
+        } else {
+            column.viewport().scrollTo(Integer.MAX_VALUE);
+        }
+        go(
+                direction < 0 ? 0 : model.listing().size() - 1,
+                rows -> rows.get(direction < 0 ? 0 : rows.size() - 1),
+                false,
+                extend,
+                viewer -> direction < 0 ? 0 : length(viewer));
+    }
+
+    /** Selects the caret's fragment, or if that is selected already, the class around it. */
+    public void expandFragmentSelection() {
+        column.current().ifPresent(viewer -> {
+            List<FragmentId> owners = column.picked()
+                    .filter(FragmentSelection::isOfMembers)
+                    .map(picked -> picked.members().get(0).owners())
+                    .orElse(List.of());
+            SheetRow row = model.rowsOf(viewer.placed().block()).stream()
+                    .filter(each -> !owners.isEmpty() && each.fragment().id().equals(owners.get(owners.size() - 1)))
+                    .findFirst()
+                    .orElse(viewer.row());
+            if (column.picked().isPresent() && row.equals(viewer.row())) {
+                selectAllFragments();
+            } else {
+                column.selectFragments(row, row);
+            }
+        });
+    }
+
+    /** Selects every entry, or the whole file, without moving the caret. */
+    public void selectAllFragments() {
+        if (model.listing().size() > 0) {
+            model.whenComplete(() -> model.whenLoaded(
+                    0,
+                    first -> model.whenLoaded(model.listing().size() - 1, last -> {
+                        List<SheetRow> rows = model.rowsOf(last);
+                        column.selectFragments(model.rowsOf(first).get(0), rows.get(rows.size() - 1));
+                    })));
+        }
+    }
+
+    /** Puts the caret nearest to a point. {@code textX} is relative to the row's text, and {@code y} to the column. */
+    void toPoint(int textX, int y, boolean extend) {
+        column.rowAt(y)
+                .ifPresentOrElse(
+                        hit -> {
+                            int textY = Math.max(0, Math.min(y - hit.y() - hit.textTop(), hit.textHeight() - 1));
+                            land(
+                                    hit.block(),
+                                    hit.row(),
+                                    extend,
+                                    viewer -> viewer.editor().viewToModel2D(new Point(Math.max(0, textX), textY)));
+                        },
+                        column::requestFocusInWindow);
+    }
+
+    /** Loads an entry if need be, and puts the caret in one of its rows. */
+    void enter(int index, Function<List<SheetRow>, SheetRow> choose, boolean far, ToIntFunction<RowPanel> offset) {
+        go(index, choose, far, false, offset);
+    }
+
+    /** @param added the line at which a new, unsaved fragment starts inside the draft of the spot's fragment */
+    void enter(int index, CaretTarget spot, OptionalInt added) {
+        boolean isAdded = added.isPresent() && spot.line() >= added.getAsInt();
+        enter(
+                index,
+                rows -> rows.stream()
+                        .filter(row -> isAdded
+                                && row.isAddition()
+                                && row.fragment().id().equals(spot.fragment())
+                                && row.fragment().members().isEmpty())
+                        .findFirst()
+                        .orElseGet(() -> spot.among(rows)),
+                true,
+                viewer -> {
+                    int first = viewer.row().isAddition()
+                            ? added.orElse(viewer.row().line())
+                            : viewer.row().line();
+                    int offset = viewer.offsetOf(spot.line() - first, spot.column());
+                    viewer.buffer().folds().uncover(viewer.buffer().lineOf(offset));
+                    return offset;
+                });
+    }
+
+    private void go(
+            int index,
+            Function<List<SheetRow>, SheetRow> choose,
+            boolean far,
+            boolean extend,
+            ToIntFunction<RowPanel> offset) {
+        Runnable move = () -> model.whenLoaded(index, block -> {
+            if (column.isShowing()) {
+                land(block, choose.apply(model.rowsOf(block)), extend, offset);
+                column.revealCaret(far);
+            }
+        });
+        if (extend) {
+            model.whenComplete(move);
+        } else {
+            move.run();
+        }
+    }
+
+    private void land(LoadedEntry block, SheetRow row, boolean extend, ToIntFunction<RowPanel> offset) {
+        Optional<SheetRow> from = column.pickAnchor()
+                .or(() -> column.current()
+                        .map(RowPanel::row)
+                        .filter(old -> !old.key().equals(row.key())));
+        RowPanel viewer = column.enter(block, row);
+        to(viewer.visibleOffset(offset.applyAsInt(viewer), 1), extend && from.isEmpty());
+        if (extend) {
+            from.ifPresent(anchor -> column.selectFragments(anchor, row));
+        }
+        column.focusCaret();
+    }
+
+    /** Extends the selection of whole fragments. The first step across a border selects only the caret's fragment. */
+    private void extendPick(RowPanel viewer, int direction) {
+        Optional<FragmentSelection> picked = column.picked();
+        if (picked.isEmpty()) {
+            column.selectFragments(viewer.row(), viewer.row());
+            return;
+        }
+        SheetRow anchor = column.pickAnchor().orElseThrow();
+        step(
+                viewer,
+                direction,
+                row -> FragmentSelection.between(model, anchor, row)
+                        .filter(picked.get()::isSameAs)
+                        .isEmpty(),
+                true,
+                next -> direction > 0 ? length(next) : 0);
+    }
+
+    private void cross(RowPanel viewer, int direction, ToIntFunction<RowPanel> offset) {
+        step(viewer, direction, any -> true, false, offset);
+    }
+
+    /** Moves to the entry's next row that the predicate accepts, or else into the next entry. */
+    private void step(
+            RowPanel viewer,
+            int direction,
+            Predicate<SheetRow> willDo,
+            boolean extend,
+            ToIntFunction<RowPanel> offset) {
+        int entry = model.listing().indexOf(viewer.row().entry());
+        if (entry < 0) {
+            return;
+        }
+        List<SheetRow> rows = model.rowsOf(viewer.placed().block());
+        int row = rows.stream().map(SheetRow::key).toList().indexOf(viewer.row().key()) + direction;
+        while (row >= 0 && row < rows.size() && !willDo.test(rows.get(row))) {
+            row += direction;
+        }
+        int found = row;
+        if (row >= 0 && row < rows.size()) {
+            go(entry, now -> now.get(Math.min(found, now.size() - 1)), false, extend, offset);
+        } else if (entry + direction < 0) {
+            column.viewport().scrollToStart();
+            column.arrange();
+        } else if (entry + direction < model.listing().size()) {
+            go(entry + direction, now -> now.get(direction > 0 ? 0 : now.size() - 1), false, extend, offset);
+        }
+    }
+
+    private static int length(RowPanel viewer) {
+        return viewer.editor().getDocument().getLength();
+    }
+
+    public int firstVisibleOffset(int offset) {
+        return column.current().map(viewer -> viewer.visibleOffset(offset, 1)).orElse(offset);
+    }
+
+    public void uncover(int offset) {
+        column.current().ifPresent(viewer -> viewer.uncover(offset));
+        column.arrange();
+    }
+}

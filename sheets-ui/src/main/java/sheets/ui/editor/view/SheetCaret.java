@@ -1,0 +1,51 @@
+package sheets.ui.editor.view;
+
+import javax.swing.JTextArea;
+import sheets.ui.editor.buffer.EditorBuffer;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.model.InlineDiff;
+import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.model.SheetRow;
+
+/**
+ * Where the caret is on a sheet.
+ *
+ * @param index of the entry
+ * @param line in the file, or 0
+ * @param column in the file, from 1
+ * @param lineInRow from 0
+ */
+public record SheetCaret(
+        int index,
+        LoadedEntry block,
+        SheetRow row,
+        OpenFragment text,
+        EditorBuffer buffer,
+        int line,
+        int column,
+        int lineInRow,
+        JTextArea editor) {
+
+    public boolean isInMember() {
+        return !row.fragment().id().equals(block.fragment().id());
+    }
+
+    /** Returns the caret's line within its fragment. A diff's removed line counts as the next numbered line. */
+    public int linesDown() {
+        InlineDiff diff = row.diff();
+        if (diff == null) {
+            return Math.max(0, row.line() - row.fragment().line()) + lineInRow;
+        }
+        return diff.lines().stream()
+                .skip(lineInRow)
+                .filter(each -> each.number() > 0)
+                .findFirst()
+                .map(each -> Math.max(0, each.number() - row.fragment().line()))
+                .orElse(LoadedFragment.lineEnds(row.fragment().text()));
+    }
+
+    public boolean isEditable() {
+        return !row.isFixed() && text.fragment().isEditable();
+    }
+}

@@ -1,0 +1,263 @@
+package sheets.ui.editor.view;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.Point;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.swing.JComponent;
+import javax.swing.JTextArea;
+import javax.swing.SwingUtilities;
+import javax.swing.Timer;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.View;
+import sheets.ui.editor.buffer.CodeFolds;
+import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.layout.PositionedRow;
+import sheets.ui.editor.model.SheetRow;
+import sheets.ui.editor.row.GutterPainter;
+import sheets.ui.editor.row.RowPainter;
+import sheets.ui.editor.row.RowPanel;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.MenuBuilder;
+import sheets.ui.workbench.action.WindowCommandIds;
+
+/**
+ * Handles the mouse in a sheet: placing the caret, selecting, clicks in the sidebar, and starting to drag fragments.
+ */
+final class SheetMouseHandler {
+    private static final int DRAG_THRESHOLD = 6;
+    private static final int SCROLL_MILLIS = 30;
+
+    private final SheetView view;
+    private final RowColumnPanel column;
+    private final SheetViewContext host;
+    private final CaretNavigator moves;
+    private final Timer autoScroll = new Timer(SCROLL_MILLIS, event -> followDrag());
+    private Point at = new Point();
+    private @Nullable Point grabbedAt;
+    private @Nullable SheetRow selectingFrom;
+    private boolean carrying;
+    private boolean rectangleByAlt;
+
+    SheetMouseHandler(SheetView view, RowColumnPanel column, SheetViewContext host, CaretNavigator moves) {
+        this.view = view;
+        this.column = column;
+        this.host = host;
+        this.moves = moves;
+        listenTo(column, this::pressedBesideText);
+        Widgets.onPopup(
+                column,
+                event -> {},
+                () -> isInSidebar(at)
+                        ? MenuBuilder.forViews(host.actions())
+                        : host.actions().contextMenu());
+    }
+
+    void install(RowPanel viewer) {
+        listenTo(viewer.editor(), event -> pressedInText(viewer, event));
+        Widgets.onPopup(viewer.editor(), event -> selectForMenu(viewer.editor(), event), host.actions()::contextMenu);
+    }
+
+    /**
+     * Returns and marks the place where a drop at a screen point would land. Scrolls when the point is near an edge.
+     */
+    Optional<InsertionPoint> showDropTarget(Point onScreen) {
+        Point point = new Point(onScreen);
+        SwingUtilities.convertPointFromScreen(point, column);
+        Optional<PositionedRow> row = column.rowAt(point.y).filter(any -> column.contains(point));
+        if (column.contains(point)) {
+            scrollBy(point.y - Math.max(px(24), Math.min(column.getHeight() - px(24), point.y)));
+        }
+        Optional<InsertionPoint> gap = row.map(hit ->
+                new InsertionPoint(hit.row(), hit.block(), point.y < hit.y() + hit.textTop() + hit.textHeight() / 2));
+        column.showDropAt(gap.map(it ->
+                        Math.max(0, it.before() ? row.get().y() : row.get().bottom() - px(4)))
+                .orElse(-1));
+        return gap;
+    }
+
+    private void listenTo(JComponent component, Consumer<MouseEvent> pressed) {
+        var listener = new MouseAdapter() {
+            @Override
+            public void mousePressed(MouseEvent event) {
+                at = SwingUtilities.convertPoint(component, event.getPoint(), column);
+                grabbedAt = null;
+                selectingFrom = null;
+                host.state().set(EditorSettings.Mode.MARK, false);
+                pressed.accept(event);
+            }
+
+            @Override
+            public void mouseDragged(MouseEvent event) {
+                at = SwingUtilities.convertPoint(component, event.getPoint(), column);
+                dragged(event);
+            }
+
+            @Override
+            public void mouseReleased(MouseEvent event) {
+                released(event);
+            }
+        };
+        component.addMouseListener(listener);
+        component.addMouseMotionListener(listener);
+    }
+
+    private void pressedInText(RowPanel viewer, MouseEvent event) {
+        JTextArea editor = viewer.editor();
+        boolean left = SwingUtilities.isLeftMouseButton(event);
+        if (left
+                && event.isShiftDown()
+                && (column.picked().isPresent() || !column.current().equals(Optional.of(viewer)))) {
+            moves.toPoint(event.getX(), at.y, true);
+            return;
+        }
+        column.setCurrent(viewer);
+        if (left && viewer.isPicked()) {
+            grabbedAt = at;
+            return;
+        }
+        if (left || !viewer.isPicked()) {
+            column.clearFragmentSelection();
+        }
+        if (left && (event.isAltDown() || rectangleByAlt)) {
+            rectangleByAlt = event.isAltDown();
+            host.state().set(EditorSettings.Mode.RECTANGLE, rectangleByAlt);
+        }
+        selectingFrom = left ? viewer.row() : null;
+        boolean withShortcutKey = (event.getModifiersEx() & editor.getToolkit().getMenuShortcutKeyMaskEx()) != 0;
+        if (SwingUtilities.isMiddleMouseButton(event) || (withShortcutKey && left)) {
+            editor.setCaretPosition(editor.viewToModel2D(event.getPoint()));
+            editor.requestFocusInWindow();
+            // Wait for the focus change, because the focus decides what the command applies to.
+            host.backend().afterReads(() -> host.actions().run(WindowCommandIds.GO_TO_DEFINITION));
+        } else if (event.getClickCount() == 2 && viewer.row().isFolded()) {
+            view.cursor().ifPresent(view::toggleView);
+        }
+        column.arrange();
+    }
+
+    private void pressedBesideText(MouseEvent event) {
+        Optional<PositionedRow> hit = column.rowAt(at.y);
+        boolean left = SwingUtilities.isLeftMouseButton(event);
+        if (hit.isEmpty()) {
+            column.requestFocusInWindow();
+            return;
+        }
+        PositionedRow row = hit.get();
+        int textX = textX(row);
+        boolean onLabel = row.hasLabelAt(at.y, column.ruler());
+        if (event.isShiftDown()
+                || column.picked().filter(picked -> picked.covers(row.row())).isEmpty()) {
+            moves.toPoint(onLabel || textX < 0 ? 0 : textX + column.scrollX(), at.y, left && event.isShiftDown());
+        }
+        grabbedAt = left && (onLabel || textX < 0) && !event.isShiftDown() ? at : null;
+        selectingFrom = left && grabbedAt == null ? row.row() : null;
+        if (left && onLabel && textX >= 0 && event.getClickCount() == 2) {
+            host.actions().run(WindowCommandIds.OPEN_IN_FILE);
+        }
+    }
+
+    private void dragged(MouseEvent event) {
+        if (grabbedAt != null && (carrying || grabbedAt.distance(at) > px(DRAG_THRESHOLD))) {
+            if (!carrying && column.picked().isEmpty()) {
+                moves.expandFragmentSelection();
+            }
+            carrying = true;
+            view.dragged(event);
+        } else if (selectingFrom != null) {
+            autoScroll.start();
+            followDrag();
+        }
+    }
+
+    /** A drag that leaves its row selects whole fragments. */
+    private void followDrag() {
+        SheetRow from = selectingFrom;
+        if (from == null || !column.isShowing()) {
+            autoScroll.stop();
+            return;
+        }
+        scrollBy(at.y - Math.max(0, Math.min(column.getHeight(), at.y)));
+        column.rowAt(at.y).ifPresent(hit -> {
+            boolean isPastBorder = !hit.row().key().equals(from.key())
+                    && (at.y >= hit.y() + hit.textTop() || column.picked().isPresent());
+            if (isPastBorder) {
+                column.selectFragments(from, hit.row());
+            } else {
+                column.clearFragmentSelection();
+            }
+        });
+    }
+
+    private void released(MouseEvent event) {
+        autoScroll.stop();
+        if (carrying) {
+            view.dragged(event);
+        } else if (grabbedAt != null && event.getComponent().equals(column)) {
+            column.rowAt(at.y).ifPresent(this::clickedBesideText);
+        } else if (grabbedAt != null) {
+            column.clearFragmentSelection();
+        } else if (selectingFrom != null && column.picked().isPresent()) {
+            moves.toPoint(0, at.y, true);
+        }
+        carrying = false;
+        grabbedAt = null;
+        selectingFrom = null;
+    }
+
+    private void clickedBesideText(PositionedRow row) {
+        int textX = textX(row);
+        int sidebarX = textX + column.ruler().textLeft();
+        boolean onLabel = row.hasLabelAt(at.y, column.ruler());
+        boolean onIcon = (onLabel || row.row().view() == View.TOC)
+                ? textX < 0 && textX >= -px(28)
+                : sidebarX < px(RowPainter.BAR_LEFT + 24)
+                        && !row.labelled()
+                        && at.y < row.y() + row.textTop() + host.fonts().lineHeight();
+        if (sidebarX < px(RowPainter.BAR_LEFT + 6)) {
+            column.selectFragments(row.row(), row.row());
+        } else if (onIcon) {
+            MenuBuilder.forViews(host.actions()).show(column, at.x, at.y + px(8));
+        } else if (onLabel && textX < 0) {
+            view.cursor().ifPresent(view::toggleView);
+        } else if (textX < 0 && textX >= -px(GutterPainter.FOLDS_LEFT)) {
+            column.current().ifPresent(this::toggleFold);
+        }
+    }
+
+    private void toggleFold(RowPanel viewer) {
+        CodeFolds folds = viewer.buffer().folds();
+        if (folds.isFolded(viewer.caretLine())) {
+            folds.unfold(viewer.caretLine());
+        } else if (viewer.offersFoldAt(viewer.caretLine())) {
+            folds.fold(viewer.caretLine());
+        }
+        column.arrange();
+    }
+
+    private void scrollBy(int pixels) {
+        if (pixels != 0) {
+            column.viewport().scrollBy(pixels);
+            column.arrange();
+        }
+    }
+
+    private int textX(PositionedRow row) {
+        return at.x - column.ruler().textLeft() - column.ruler().insetOf(row.row(), row.block());
+    }
+
+    private boolean isInSidebar(Point point) {
+        return column.rowAt(point.y).filter(row -> textX(row) < 0).isPresent();
+    }
+
+    private static void selectForMenu(JTextArea editor, MouseEvent event) {
+        if (editor.getSelectionStart() == editor.getSelectionEnd()) {
+            editor.setCaretPosition(editor.viewToModel2D(event.getPoint()));
+        }
+        editor.requestFocusInWindow();
+    }
+}

@@ -1,0 +1,87 @@
+package sheets.ui.panel.browse;
+
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
+import java.awt.event.KeyAdapter;
+import java.awt.event.KeyEvent;
+import java.util.stream.IntStream;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JTree;
+import javax.swing.border.CompoundBorder;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.KeyStrokeConverter;
+import sheets.ui.workbench.names.NameSearchIndex;
+
+/** Selects the tree row that starts with the typed text, or else the best matching name in the whole project. */
+final class TreeSpeedSearch {
+    private final ProjectTreeView projects;
+    private final JTree tree;
+    private final NameSearchIndex names;
+    private final JLabel label = Widgets.label("", ThemeColor.TEXT);
+    private String typed = "";
+
+    TreeSpeedSearch(ProjectTreeView projects, NameSearchIndex names) {
+        this.projects = projects;
+        this.names = names;
+        tree = projects.component();
+        label.setBorder(new CompoundBorder(Widgets.rule(1, 0, 0, 0), Widgets.padding(5, 14, 5, 8)));
+        label.setVisible(false);
+        tree.addKeyListener(new KeyAdapter() {
+            @Override
+            public void keyTyped(KeyEvent key) {
+                if (KeyStrokeConverter.isCharacter(key)) {
+                    find(typed + key.getKeyChar());
+                }
+            }
+
+            @Override
+            public void keyPressed(KeyEvent key) {
+                if (!typed.isEmpty()
+                        && (key.getKeyCode() == KeyEvent.VK_BACK_SPACE || key.getKeyCode() == KeyEvent.VK_ESCAPE)) {
+                    key.consume();
+                    find(key.getKeyCode() == KeyEvent.VK_ESCAPE ? "" : typed.substring(0, typed.length() - 1));
+                } else if (key.isActionKey() || key.getKeyCode() == KeyEvent.VK_ENTER) {
+                    find("");
+                }
+            }
+        });
+        tree.addFocusListener(new FocusAdapter() {
+            @Override
+            public void focusLost(FocusEvent event) {
+                find("");
+            }
+        });
+    }
+
+    JComponent component() {
+        return label;
+    }
+
+    private void find(String text) {
+        typed = text;
+        label.setVisible(!text.isEmpty());
+        label.setText("Find: " + text);
+        if (text.isBlank()) {
+            return;
+        }
+        IntStream.range(0, tree.getRowCount())
+                .filter(row -> tree.getPathForRow(row)
+                        .getLastPathComponent()
+                        .toString()
+                        .regionMatches(true, 0, text, 0, text.length()))
+                .findFirst()
+                .ifPresentOrElse(
+                        row -> projects.select(tree.getPathForRow(row)),
+                        () -> names.find(text, found -> {
+                            if (text.equals(typed)) {
+                                found.stream()
+                                        .findFirst()
+                                        .ifPresentOrElse(
+                                                best -> projects.reveal(best.id()),
+                                                () -> label.setText("Nothing is named " + text));
+                            }
+                        }));
+    }
+}

@@ -1,0 +1,157 @@
+package sheets.ui.panel.build;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.FlowLayout;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
+import java.util.List;
+import java.util.Optional;
+import javax.swing.JButton;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.ListSelectionModel;
+import javax.swing.SwingUtilities;
+import javax.swing.border.CompoundBorder;
+import sheets.core.tool.Clue;
+import sheets.service.build.BuildOutputFilter;
+import sheets.service.build.BuildOutputLocation;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Shows a run's status, its output, and the source locations that the output mentions. */
+final class BuildOutputPanel {
+    private final WindowContext workspace;
+    private final JPanel panel = new JPanel(new BorderLayout());
+    private final JLabel status = Widgets.label("", ThemeColor.MUTED);
+    private final JButton stop;
+    private final JButton again;
+    private final ConsoleOutputView output;
+    private final JList<BuildOutputLocation> leads = new JList<>();
+    private final JScrollPane leadsPane = Widgets.scrolling(leads);
+
+    BuildOutputPanel(WindowContext workspace) {
+        this.workspace = workspace;
+        ActionRegistry actions = workspace.host().actions();
+        output = new ConsoleOutputView(workspace.host().fonts(), this::follow, workspace.tabs()::takeFocus);
+        stop = Widgets.button("Stop", () -> actions.run(WindowCommandIds.STOP_BUILD));
+        again = Widgets.button("Run Again", () -> actions.run(WindowCommandIds.RUN_AGAIN));
+        status.setText(
+                "Nothing has been run yet. " + actions.keyOrTitleOf(WindowCommandIds.BUILD) + " builds the project.");
+        stop.setEnabled(false);
+        again.setEnabled(false);
+        var buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), px(4)));
+        List.of(stop, again).forEach(buttons::add);
+        var head = new JPanel(new BorderLayout(px(14), 0));
+        head.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(0, 14, 0, 4)));
+
+        head.add(status, BorderLayout.CENTER);
+        head.add(buttons, BorderLayout.EAST);
+
+        leads.setFixedCellHeight(px(44));
+        leads.setFixedCellWidth(1);
+        leads.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        leads.setCellRenderer((owner, lead, index, selected, focused) -> render(lead, selected));
+        leads.getAccessibleContext().setAccessibleName("Errors and locations");
+        Widgets.onKey(leads, "ENTER", this::goToChosen);
+        Widgets.onKey(leads, "ESCAPE", workspace.tabs()::takeFocus);
+        Widgets.onPress(leads, event -> SwingUtilities.invokeLater(this::goToChosen));
+        leadsPane.setBorder(Widgets.rule(0, 0, 0, 1));
+        panel.addComponentListener(new ComponentAdapter() {
+            @Override
+            public void componentResized(ComponentEvent event) {
+                leadsPane.setPreferredSize(new Dimension(Math.min(px(420), panel.getWidth() / 2), 0));
+                panel.revalidate();
+            }
+        });
+        leadsPane.setPreferredSize(new Dimension(px(380), 0));
+        leadsPane.setVisible(false);
+
+        panel.add(head, BorderLayout.NORTH);
+        panel.add(leadsPane, BorderLayout.WEST);
+        panel.add(output.component(), BorderLayout.CENTER);
+    }
+
+    ConsoleOutputView output() {
+        return output;
+    }
+
+    void showStart() {
+        output.clear();
+        showState("Preparing…", ThemeColor.MUTED, true, List.of());
+    }
+
+    void showState(String text, ThemeColor ink, boolean running, List<BuildOutputLocation> found) {
+        status.setText(Widgets.plain(text));
+        Widgets.styled(status, "foreground: " + ink.reference());
+        stop.setEnabled(running);
+        again.setEnabled(!running);
+        leads.setListData(found.toArray(BuildOutputLocation[]::new));
+        leadsPane.setVisible(!found.isEmpty());
+        panel.revalidate();
+    }
+
+    DockablePart.Content content() {
+        return new DockablePart.Content(panel, () -> {
+            if (leadsPane.isVisible()) {
+                leads.setSelectedIndex(Math.max(0, leads.getSelectedIndex()));
+                leads.requestFocusInWindow();
+            } else {
+                output.focus();
+            }
+        });
+    }
+
+    private void goToChosen() {
+        Optional.ofNullable(leads.getSelectedValue()).ifPresent(this::goTo);
+    }
+
+    private void follow(String line) {
+        BuildOutputFilter transcript = new BuildOutputFilter(workspace.backend().experts());
+        transcript.accept(line);
+        workspace
+                .backend()
+                .lookUp(
+                        snapshot -> BuildOutputLocation.in(
+                                transcript.lines(),
+                                snapshot,
+                                workspace.backend().experts()),
+                        found -> found.stream().findFirst().ifPresent(this::goTo));
+    }
+
+    /** Finds the location relative to its fragment, so it stays right while the user fixes errors above it. */
+    private void goTo(BuildOutputLocation lead) {
+        workspace.backend().typeAhead().hold();
+        workspace.backend().read(lead::lineIn, line -> workspace.navigator().open(lead.fragment(), line));
+    }
+
+    private Component render(BuildOutputLocation lead, boolean selected) {
+        var row = new JPanel(new BorderLayout(px(10), 0));
+        row.setBackground(
+                (!selected ? ThemeColor.PANEL : leads.isFocusOwner() ? ThemeColor.SELECTION : ThemeColor.BADGE)
+                        .color());
+        row.setBorder(Widgets.padding(4, 14, 4, 12));
+        String sort = lead.sort().toString().replace('-', ' ');
+        ThemeColor ink = lead.sort() == Clue.Sort.WARNING
+                ? ThemeColor.DRAFT_TEXT
+                : lead.sort() == Clue.Sort.FRAME ? ThemeColor.MUTED : ThemeColor.ERROR;
+        row.add(Widgets.label(lead.name() + ":" + lead.line(), ThemeColor.TEXT), BorderLayout.CENTER);
+        row.add(Widgets.label(sort, ink), BorderLayout.EAST);
+        row.add(
+                Widgets.label(lead.message().isEmpty() ? lead.file() : lead.message(), ThemeColor.MUTED),
+                BorderLayout.SOUTH);
+        row.setToolTipText(Widgets.plain(lead.file() + ":" + lead.line() + "  " + lead.message()));
+        row.getAccessibleContext()
+                .setAccessibleName(sort + " " + lead.name() + ":" + lead.line() + " " + lead.message());
+        return row;
+    }
+}

@@ -1,0 +1,141 @@
+package sheets.ui.panel.build;
+
+import java.util.List;
+import java.util.Optional;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Progress;
+import sheets.core.project.FailureMessages;
+import sheets.core.project.Project;
+import sheets.service.build.BuildOutputLocation;
+import sheets.service.build.BuildRunResult;
+import sheets.service.build.BuildService;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.background.BackgroundTaskTracker;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Runs one command at a time, and shows it in the Build panel. For Swing's thread. */
+public final class WindowBuildRunner {
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private @Nullable BuildOutputPanel panel;
+    private @Nullable Order last;
+    private BackgroundTaskTracker.@Nullable Task running;
+    private final DockablePart part;
+
+    /** What to run, as {@link BuildService#plan} takes it. */
+    public record Order(String name, Optional<BuildService.CodePosition> at) {}
+
+    private record Outcome(String summary, ThemeColor ink, List<BuildOutputLocation> leads) {}
+
+    public WindowBuildRunner(WindowContext workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        part = workspace.addPanel("build", "Build", () -> panel().content());
+    }
+
+    public Optional<Order> last() {
+        return Optional.ofNullable(last);
+    }
+
+    public Optional<BackgroundTaskTracker.Task> running() {
+        return Optional.ofNullable(running);
+    }
+
+    /** Goes to the panel, or from inside it closes it. */
+    public void togglePanel() {
+        if (workspace.docks().active().equals(Optional.of(part))) {
+            workspace.docks().close(part);
+        } else {
+            workspace.docks().activate(part);
+        }
+    }
+
+    public void run(Order order) {
+        if (running != null) {
+            backend.notices()
+                    .say("A command is still running. "
+                            + workspace.host().actions().keyOrTitleOf(WindowCommandIds.STOP_BUILD) + " stops it.");
+            return;
+        }
+        backend.typeAhead().hold();
+        backend.write(
+                project -> {
+                    new BuildService(project).check(order.name(), order.at());
+                    return order;
+                },
+                allowed -> workspace.host().committer().saveFirst(committed -> {
+                    if (!committed) {
+                        backend.notices()
+                                .refuse("Nothing was run, since a draft cannot be saved. Fix it or revert it.");
+                    } else if (running == null) {
+                        start(order);
+                    }
+                }));
+    }
+
+    private void start(Order order) {
+        BackgroundTaskTracker.Task stop = backend.tasks()
+                .begin("Running " + (order.name().isEmpty() ? "the code at the caret" : order.name()), true);
+        running = stop;
+        last = order;
+        BuildOutputPanel shown = panel();
+        shown.showStart();
+        backend.notices().withdrawRefusals();
+        workspace.docks().reveal(part);
+        backend.runTool(project -> attempt(project, order, stop, shown), outcome -> {
+            running = null;
+            stop.end();
+            shown.showState(outcome.summary(), outcome.ink(), false, outcome.leads());
+        });
+    }
+
+    private Outcome attempt(Project project, Order order, BackgroundTaskTracker.Task stop, BuildOutputPanel shown) {
+        try {
+            return carryOut(project, order, stop, shown);
+        } catch (RuntimeException failure) {
+            // Whatever went wrong, the next command must be able to run.
+            String reason = FailureMessages.explain(failure);
+            shown.output().append(reason.replace(". ", ".\n") + "\n");
+            return new Outcome(
+                    "Nothing was run. " + reason.lines().findFirst().orElse(""), ThemeColor.ERROR, List.of());
+        }
+    }
+
+    private Outcome carryOut(Project project, Order order, BackgroundTaskTracker.Task stop, BuildOutputPanel shown) {
+        BuildService builds = new BuildService(project);
+        project.catchUp(Progress.UNSEEN);
+        BuildService.PlannedCommand planned = builds.plan(order.name(), order.at());
+        SwingUtilities.invokeLater(
+                () -> shown.showState("Running " + planned.name() + "…", ThemeColor.MUTED, true, List.of()));
+        shown.output().append("$ " + planned.launch() + "\n");
+        BuildRunResult run = BuildRunResult.of(
+                planned,
+                project.experts(),
+                project.experts().site().environment(),
+                false,
+                () -> stop.isCancelled() || backend.isClosing(),
+                shown.output()::append);
+        project.catchUp(Progress.UNSEEN);
+        List<BuildOutputLocation> leads = builds.placesIn(run.lines());
+        if (run.isUnexplained(leads)) {
+            run.toolsReason()
+                    .ifPresent(reason ->
+                            SwingUtilities.invokeLater(() -> backend.notices().refuse(reason)));
+        }
+        return new Outcome(
+                run.summary(leads),
+                run.status().isEmpty() ? ThemeColor.MUTED : run.succeeded() ? ThemeColor.CONTRACT : ThemeColor.ERROR,
+                leads);
+    }
+
+    private BuildOutputPanel panel() {
+        if (panel == null) {
+            panel = new BuildOutputPanel(workspace);
+        }
+        return panel;
+    }
+}

@@ -1,0 +1,45 @@
+package sheets.ui.panel.inspect;
+
+import java.util.List;
+import sheets.ui.background.BackgroundTaskTracker;
+import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Lists the running background tasks, with their progress and a Cancel button for those that support it. */
+final class BackgroundTasksPanel {
+    private final BackgroundTaskTracker tasks;
+    private final SidePanelList lines;
+    private List<String> shown = List.of();
+
+    BackgroundTasksPanel(WindowContext workspace) {
+        tasks = workspace.backend().tasks();
+        lines = new SidePanelList(
+                "Tasks", "Nothing is running. Builds and other long tasks are listed here while they run.", workspace);
+        tasks.addListener(this::follow);
+        follow();
+    }
+
+    DockablePart.Content content() {
+        return new DockablePart.Content(lines.component(), lines::focus);
+    }
+
+    private void follow() {
+        List<SidePanelRow> now =
+                tasks.shown().stream().map(BackgroundTasksPanel::lineOf).toList();
+        List<String> texts =
+                now.stream().map(line -> line.text() + line.detail()).toList();
+        if (!texts.equals(shown)) {
+            shown = texts;
+            lines.show(now, true);
+            lines.choose();
+        }
+    }
+
+    private static SidePanelRow lineOf(BackgroundTaskTracker.Task task) {
+        String progress = task.isCancelled()
+                ? "stopping…"
+                : (task.all() > 0 ? 100L * task.done() / task.all() + "% · " : "") + task.seconds() + " s";
+        SidePanelRow line = SidePanelRow.of(SidePanelRow.Style.PLAIN, task.title(), progress);
+        return task.canBeCancelled() ? line.withAction("Cancel", task::cancel) : line;
+    }
+}

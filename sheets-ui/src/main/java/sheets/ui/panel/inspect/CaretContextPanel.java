@@ -1,0 +1,263 @@
+package sheets.ui.panel.inspect;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import javax.swing.Timer;
+import javax.swing.border.CompoundBorder;
+import sheets.core.change.Event;
+import sheets.core.document.DocumentFinder;
+import sheets.core.expert.Assistant;
+import sheets.core.model.AttributeType;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.look.PathShortener;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Shows the signature and documentation of the name at the caret, and the relations of the fragment there. */
+final class CaretContextPanel {
+    private static final int PAUSE_MILLIS = 600;
+    private static final int LONGEST_TEXT = 420;
+
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final JPanel panel = new JPanel(new BorderLayout());
+    private final JPanel meaning = new JPanel(new GridBagLayout());
+    private final JTextArea owner = Widgets.paragraph("", ThemeColor.MUTED);
+    private final JTextArea signature = Widgets.paragraph("", ThemeColor.TEXT);
+    private final JTextArea documentation = Widgets.paragraph("", ThemeColor.TEXT);
+    private final CaretTrackingPanel relations;
+    private final Timer pause = new Timer(PAUSE_MILLIS, event -> ask());
+    private final Map<String, String> counts = new ConcurrentHashMap<>();
+    private final Map<FragmentId, List<RelatedCodeCount>> overriding = new ConcurrentHashMap<>();
+    private volatile Optional<Assistant.Caret> caret = Optional.empty();
+    private final AtomicInteger commits = new AtomicInteger();
+
+    CaretContextPanel(WindowContext workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        relations = new CaretTrackingPanel(
+                workspace,
+                "Context",
+                "Put the caret in a name to see its signature and documentation here.",
+                subject -> snapshot -> subject.fragment()
+                        .flatMap(snapshot::find)
+                        .map(it -> linesOf(snapshot, it))
+                        .orElse(List.of()));
+        owner.setFont(workspace.host().fonts().strongLabel());
+        signature.setFont(workspace.host().fonts().lineNumber());
+        var cell = new GridBagConstraints();
+        cell.gridx = 0;
+        cell.weightx = 1;
+        cell.fill = GridBagConstraints.HORIZONTAL;
+        cell.insets = new Insets(0, 0, px(7), 0);
+        List.of(owner, signature, documentation).forEach(text -> meaning.add(text, cell));
+        meaning.setBorder(new CompoundBorder(
+                Widgets.padding(14, 14, 0, 14),
+                new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(0, 0, 6, 0))));
+        meaning.setVisible(false);
+        panel.add(meaning, BorderLayout.NORTH);
+        panel.add(relations.content().component(), BorderLayout.CENTER);
+        pause.setRepeats(false);
+        workspace.onCaretMoved(this::follow);
+        backend.addListener(events -> {
+            if (events.stream().anyMatch(Event.Modified.class::isInstance)) {
+                commits.incrementAndGet();
+                counts.clear();
+                overriding.clear();
+                pause.restart();
+            }
+        });
+        follow();
+    }
+
+    DockablePart.Content content() {
+        return new DockablePart.Content(panel, relations.content().focus());
+    }
+
+    private Optional<SheetCaret> cursor() {
+        return workspace
+                .tabs()
+                .current()
+                .flatMap(SheetView::cursor)
+                .filter(it -> it.row().fragment().line() > 0);
+    }
+
+    private void follow() {
+        Optional<Assistant.Caret> now = cursor().filter(any -> panel.isShowing())
+                .map(it -> new Assistant.Caret(
+                        it.row().fragment().id(), it.editor().getCaretPosition()));
+        if (!now.equals(caret)) {
+            caret = now;
+            pause.restart();
+        }
+    }
+
+    /** Asks the compiler once the caret has stopped moving. The request is cancelled if the caret moves again. */
+    private void ask() {
+        Optional<Assistant.Caret> asked = caret;
+        if (asked.isEmpty() || cursor().isEmpty()) {
+            show(Optional.empty());
+            return;
+        }
+        SheetCaret cursor = cursor().orElseThrow();
+        if (!cursor.isEditable()) {
+            // A folded entry or a diff has no name at the caret, but its callers can still be counted.
+            show(Optional.empty());
+            countFor(cursor.row().fragment().id());
+            return;
+        }
+        FragmentCaption code = cursor.text().fragment().caption();
+        var place = new Assistant.Caret(
+                code.id(),
+                cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition()));
+        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+        backend.panelQuery(
+                "",
+                () -> asked.equals(caret),
+                snapshot -> quietly(() -> backend.experts()
+                        .assistantFor(code.file())
+                        .meaning(new Assistant.Editing(snapshot, drafts), place)),
+                this::show,
+                () -> {});
+        countFor(code.id());
+    }
+
+    private void countFor(FragmentId id) {
+        int version = commits.get();
+        BooleanSupplier wanted = () -> version == commits.get()
+                && caret.filter(it -> it.fragment().equals(id)).isPresent();
+        backend.panelQuery(
+                "",
+                wanted,
+                snapshot -> quietly(() -> snapshot.find(id)
+                        .flatMap(this::mainListOf)
+                        .filter(type -> !counts.containsKey(type.key() + id))
+                        .flatMap(type ->
+                                countOf(snapshot, id, type.key()).map(count -> Map.entry(type.key() + id, count)))),
+                found -> found.filter(any -> version == commits.get()).ifPresent(count -> {
+                    counts.put(count.getKey(), count.getValue());
+                    relations.readAgain();
+                }),
+                () -> {});
+        backend.panelQuery(
+                "",
+                wanted,
+                snapshot -> quietly(() -> snapshot.find(id)
+                        .filter(any -> !overriding.containsKey(id))
+                        .map(it -> RelatedCodeCount.ofOverriding(snapshot, it, backend.experts()))),
+                found -> found.filter(any -> version == commits.get()).ifPresent(tallies -> {
+                    overriding.put(id, tallies);
+                    relations.readAgain();
+                }),
+                () -> {});
+    }
+
+    /** Counts a list attribute. If it is also a query term, matches by name only are counted separately. */
+    private Optional<String> countOf(Snapshot snapshot, FragmentId id, String key) {
+        if (Query.terms(backend.experts()).stream().noneMatch(term -> term.key().equals(key))) {
+            return snapshot.attribute(id, key, snapshot::isAbandoned)
+                    .map(list -> String.valueOf(list.value().fragments().size()));
+        }
+        return Optional.of(RelatedCodeCount.of(key, key + ":@" + id, snapshot, backend.experts())
+                .count());
+    }
+
+    /** Ignores a refusal, because the user did not ask for this information. */
+    private static <T> Optional<T> quietly(Supplier<Optional<T>> job) {
+        try {
+            return job.get();
+        } catch (Refusal noAnswer) {
+            return Optional.empty();
+        }
+    }
+
+    private void show(Optional<Assistant.Meaning> found) {
+        meaning.setVisible(found.isPresent());
+        found.ifPresent(it -> {
+            String text = it.documentation().split("\n\n", 2)[0].replace('\n', ' ');
+            int room = meaning.getParent().getWidth() - px(40);
+            owner.setText(PathShortener.fitting(it.owner(), '.', owner.getFontMetrics(owner.getFont()), room));
+            signature.setText(it.signature());
+            documentation.setText(text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "…" : text);
+            List.of(owner, signature, documentation)
+                    .forEach(part -> part.setVisible(!part.getText().isEmpty()));
+        });
+    }
+
+    private Optional<AttributeType> mainListOf(Fragment fragment) {
+        return backend.experts().attributes().stream()
+                .filter(type -> fragment.kind().role() != Kind.Role.DATA
+                        && type.isSlow()
+                        && type.shape() != AttributeType.Shape.SCALAR
+                        && type.appliesTo().test(fragment))
+                .findFirst();
+    }
+
+    private List<SidePanelRow> linesOf(Snapshot snapshot, Fragment fragment) {
+        FragmentCaption caption = FragmentCaption.of(fragment);
+        List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.of(SidePanelRow.Style.HEADING, caption)));
+        mainListOf(fragment)
+                .ifPresent(type -> lines.add(SidePanelRow.of(
+                                SidePanelRow.Style.PLAIN,
+                                type.key().substring(0, 1).toUpperCase(Locale.ROOT)
+                                        + type.key().substring(1),
+                                counts.getOrDefault(type.key() + fragment.id(), "…"))
+                        .withTooltip(type.help())
+                        .withAction("Open Inline", () -> workspace.openInline(caption, type.key()))));
+        overriding
+                .getOrDefault(fragment.id(), List.of())
+                .forEach(tally -> lines.add(SidePanelRow.of(SidePanelRow.Style.PLAIN, tally.label(), tally.count())
+                        .withAction("Open as a Sheet", () -> workspace.tabs().runQuery(tally.query()))));
+        lines.add(SidePanelRow.of(
+                        SidePanelRow.Style.PLAIN,
+                        "Editions",
+                        String.valueOf(snapshot.editions(fragment.id()).size()))
+                .withAction("Compare…", () -> workspace.host().actions().run("show-editions")));
+        List<FragmentId> sheets = snapshot.sheetsShowing(fragment.id());
+        lines.add(SidePanelRow.of(
+                SidePanelRow.Style.PLAIN, "Sheets", sheets.isEmpty() ? "none" : String.valueOf(sheets.size())));
+        sheets.forEach(sheet ->
+                lines.add(SidePanelRow.of(SidePanelRow.Style.NESTED, FragmentCaption.of(snapshot.get(sheet)))
+                        .withAction("Open", () -> workspace.navigator().open(sheet, 0))));
+        List<Fragment> links = DocumentFinder.linkingTo(snapshot, fragment);
+        if (!links.isEmpty()) {
+            lines.add(SidePanelRow.of(
+                    SidePanelRow.Style.PLAIN,
+                    "Documents",
+                    String.valueOf(
+                            links.stream().map(Fragment::lastFile).distinct().count())));
+        }
+        links.forEach(link -> lines.add(SidePanelRow.of(
+                        SidePanelRow.Style.NESTED,
+                        link.lastFile().orElse(""),
+                        "line " + link.place().orElseThrow().line())
+                .withAction("Open", () -> workspace.navigator().open(link.id(), 0))));
+        return lines;
+    }
+}

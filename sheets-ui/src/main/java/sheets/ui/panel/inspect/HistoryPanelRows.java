@@ -1,0 +1,124 @@
+package sheets.ui.panel.inspect;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import javax.swing.JTextArea;
+import sheets.core.editing.history.EditionDiffs;
+import sheets.core.model.Checkpoint;
+import sheets.core.model.Edition;
+import sheets.core.model.EditionInfo;
+import sheets.core.model.Fragment;
+import sheets.core.model.Plane;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.row.ReadOnlyEditors;
+import sheets.ui.workbench.dialog.FragmentHistoryDialog;
+import sheets.ui.workbench.dialog.ProjectHistoryDialog;
+import sheets.ui.workbench.frame.LabeledAction;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Lists a fragment's editions and the project's latest steps. An edition can be shown, compared and restored. */
+final class HistoryPanelRows {
+    private static final int MOST_STEPS = 30;
+    private static final DateTimeFormatter FULL_TIME =
+            DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm:ss", Locale.ENGLISH);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm", Locale.ENGLISH);
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
+
+    /** @param time formatted for display */
+    private record Version(FragmentCaption fragment, Edition edition, String time, boolean isPresent) {}
+
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final ZoneId zone = ZoneId.systemDefault();
+
+    HistoryPanelRows(WindowContext workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+    }
+
+    List<SidePanelRow> editionsOf(Snapshot snapshot, Fragment fragment) {
+        FragmentCaption caption = FragmentCaption.of(fragment);
+        Optional<Edition> present = Optional.of(fragment)
+                .filter(it -> it.plane() == Plane.IN_THE_PROGRAM)
+                .map(Fragment::edition);
+        List<SidePanelRow> lines = new ArrayList<>(List.of(SidePanelRow.of(SidePanelRow.Style.HEADING, caption)));
+        for (EditionInfo info : snapshot.editions(caption.id())) {
+            String time = FULL_TIME.format(info.time().atZone(zone));
+            lines.add(lineOf(new Version(caption, info.edition(), time, present.equals(Optional.of(info.edition())))));
+        }
+        return lines;
+    }
+
+    List<SidePanelRow> steps(Snapshot snapshot) {
+        List<Checkpoint> steps = snapshot.checkpoints(MOST_STEPS);
+        List<SidePanelRow> lines = new ArrayList<>(
+                List.of(SidePanelRow.of(SidePanelRow.Style.HEADING, "Latest steps", steps.isEmpty() ? "none" : "")));
+        for (Checkpoint step : steps) {
+            var time = step.time().atZone(zone);
+            String when = (time.toLocalDate().equals(LocalDate.now(zone)) ? TIME : DAY).format(time);
+            boolean ours = step.origin().equals(backend.origin());
+            String state = step.state() != Checkpoint.State.DONE ? step.state() + " · " : "";
+            lines.add(SidePanelRow.of(
+                            step.state() == Checkpoint.State.UNDONE
+                                    ? SidePanelRow.Style.FAINT
+                                    : SidePanelRow.Style.PLAIN,
+                            step.label(),
+                            state + when)
+                    .withTooltip(step.label() + ", " + FULL_TIME.format(time) + ", " + step.state()
+                            + (ours ? "" : ". It was not made in this window, so Undo skips it."))
+                    .withAction("Show…", () -> ProjectHistoryDialog.open(workspace, step.number())));
+        }
+        return lines;
+    }
+
+    private SidePanelRow lineOf(Version version) {
+        SidePanelRow line = SidePanelRow.of(
+                        SidePanelRow.Style.PLAIN, version.time(), version.isPresent() ? "present" : "")
+                .withTooltip("Edition " + version.edition());
+        if (version.isPresent()) {
+            return line.withAction("Show", () -> show(version));
+        }
+        return line.withAction("Compare", () -> compare(version))
+                .withAction("Show", () -> show(version))
+                .withAction("Restore", () -> restore(version));
+    }
+
+    private void show(Version version) {
+        backend.typeAhead().hold();
+        backend.read(
+                snapshot -> snapshot.textOf(version.fragment().id(), version.edition())
+                        .orElseThrow(() -> new Refusal("That edition has expired from the history.")),
+                text -> report(
+                        version, "", ReadOnlyEditors.of(version.fragment().file(), text, workspace.host())));
+    }
+
+    private void compare(Version version) {
+        backend.typeAhead().hold();
+        backend.read(
+                snapshot -> EditionDiffs.between(snapshot, version.fragment().id(), version.edition(), null),
+                diff -> report(version, ", compared with the present", ReadOnlyEditors.ofDiff(diff, workspace.host())));
+    }
+
+    private void report(Version version, String aspect, JTextArea reader) {
+        workspace
+                .prompts()
+                .report(
+                        version.fragment().qualifiedName() + " as of " + version.time() + aspect,
+                        reader,
+                        version.isPresent()
+                                ? List.of()
+                                : List.of(new LabeledAction("Restore This Edition", () -> restore(version))));
+    }
+
+    private void restore(Version version) {
+        FragmentHistoryDialog.restore(backend, version.fragment(), version.edition(), version.time());
+    }
+}

@@ -1,0 +1,154 @@
+package sheets.ui.panel.inspect;
+
+import static sheets.core.text.EnglishPhrases.count;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import javax.swing.SwingUtilities;
+import javax.swing.Timer;
+import sheets.core.expert.Assistant;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.query.Query;
+import sheets.core.query.QueryResult;
+import sheets.service.DiagnosticsCollector;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Lists the errors in the whole project, including its drafts. It checks only while it is visible. */
+final class ProblemsPanel {
+    private static final int PAUSE_MILLIS = 700;
+    private static final int MOST_FRAGMENTS = 200;
+    private static final String QUERY = "problem:error";
+
+    private record Found(List<SidePanelRow> lines, int problems) {}
+
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final IntConsumer counted;
+    private final SidePanelList lines;
+    private final Timer pause = new Timer(PAUSE_MILLIS, event -> check());
+    private boolean outOfDate = true;
+    private boolean checking;
+    private boolean cancelled;
+
+    ProblemsPanel(WindowContext workspace, IntConsumer counted) {
+        this.workspace = workspace;
+        this.counted = counted;
+        backend = workspace.backend();
+        lines = new SidePanelList(
+                "Problems",
+                "No errors. The compiler's errors, in the project and in your drafts, are listed here.",
+                workspace);
+        lines.show(List.of(SidePanelRow.of(SidePanelRow.Style.FAINT, "Checking the project…", "")), false);
+        pause.setRepeats(false);
+        Runnable outdate = () -> {
+            outOfDate = true;
+            pause.restart();
+        };
+        backend.addListener(events -> outdate.run());
+        workspace.host().texts().addListener(outdate);
+        lines.component().addHierarchyListener(event -> SwingUtilities.invokeLater(this::check));
+    }
+
+    DockablePart.Content content() {
+        return new DockablePart.Content(lines.component(), lines::focus);
+    }
+
+    private void check() {
+        if (checking || cancelled || !outOfDate || !lines.component().isShowing()) {
+            return;
+        }
+        checking = true;
+        outOfDate = false;
+        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+        backend.query(
+                "Checking the project",
+                () -> true,
+                snapshot -> find(new Assistant.Editing(snapshot, drafts)),
+                found -> {
+                    checking = false;
+                    lines.show(found.lines(), true);
+                    counted.accept(found.problems());
+                    pause.restart();
+                },
+                this::stop);
+    }
+
+    private void stop() {
+        checking = false;
+        cancelled = true;
+        counted.accept(0);
+        lines.show(
+                List.of(SidePanelRow.of(SidePanelRow.Style.FAINT, "The check was cancelled.", "")
+                        .withAction("Check Again", () -> {
+                            cancelled = false;
+                            outOfDate = true;
+                            check();
+                        })),
+                false);
+    }
+
+    private Found find(Assistant.Editing editing) {
+        try {
+            QueryResult result = Query.parse(QUERY, backend.experts()).run(editing.snapshot());
+            List<Fragment> broken = result.fragments();
+            Map<FragmentId, Fragment> chosen = new LinkedHashMap<>();
+            Stream.concat(
+                            editing.drafts().keySet().stream().flatMap(id -> editing.snapshot().find(id).stream()),
+                            broken.stream().limit(MOST_FRAGMENTS))
+                    .filter(it -> it.place().isPresent())
+                    .forEach(it -> chosen.put(it.id(), it));
+            Map<FragmentId, List<Assistant.Finding>> findings =
+                    DiagnosticsCollector.of(chosen.keySet(), editing, backend.experts());
+            List<SidePanelRow> all = new ArrayList<>();
+            result.caveats()
+                    .forEach(caveat -> all.add(SidePanelRow.of(SidePanelRow.Style.FAINT, caveat, "")
+                            .withTooltip(caveat)));
+            int problems = 0;
+            for (Fragment fragment : chosen.values()) {
+                List<Assistant.Finding> errors = findings.getOrDefault(fragment.id(), List.of()).stream()
+                        .filter(Assistant.Finding::isError)
+                        .toList();
+                all.addAll(
+                        errors.isEmpty()
+                                ? List.of()
+                                : List.of(SidePanelRow.of(SidePanelRow.Style.HEADING, FragmentCaption.of(fragment))));
+                errors.forEach(error -> all.add(lineOf(fragment, editing.textOf(fragment.id()), error)));
+                problems += errors.size();
+            }
+            if (broken.size() > MOST_FRAGMENTS) {
+                all.add(SidePanelRow.of(
+                                SidePanelRow.Style.FAINT,
+                                "And " + count(broken.size() - MOST_FRAGMENTS, "more fragment"),
+                                "")
+                        .withAction("Open All", () -> workspace.tabs().runQuery(QUERY)));
+            }
+            return new Found(all, problems);
+        } catch (Refusal refusal) {
+            return new Found(
+                    List.of(SidePanelRow.of(SidePanelRow.Style.FAINT, refusal.getMessage(), "")
+                            .withTooltip(refusal.getMessage())),
+                    0);
+        }
+    }
+
+    private SidePanelRow lineOf(Fragment fragment, String text, Assistant.Finding error) {
+        int line = fragment.place().orElseThrow().line()
+                + LoadedFragment.lineEnds(text.substring(0, Math.min(error.start(), text.length())));
+        CaretTarget spot = CaretTarget.of(fragment).at(line, CaretTarget.AFTER_INDENT);
+        FragmentId file = CaretTarget.fileOf(fragment).orElseThrow().id();
+        return SidePanelRow.of(SidePanelRow.Style.NESTED, error.message().replaceAll("\\s+", " "), String.valueOf(line))
+                .withTooltip(error.message())
+                .withAction("Go To", () -> workspace.navigator().goTo(spot, file));
+    }
+}

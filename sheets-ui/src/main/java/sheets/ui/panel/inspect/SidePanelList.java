@@ -1,0 +1,151 @@
+package sheets.ui.panel.inspect;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Component;
+import java.awt.FlowLayout;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.ListSelectionModel;
+import javax.swing.SwingUtilities;
+import sheets.ui.look.SheetFonts;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.frame.LabeledAction;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** A list of rows, with buttons below it for the actions of the selected row. */
+final class SidePanelList {
+    private final JPanel panel = new JPanel(new BorderLayout());
+    private final JList<SidePanelRow> list;
+    private final JPanel buttons = new JPanel(new FlowLayout(FlowLayout.LEFT, px(6), px(8)));
+    private final SheetFonts fonts;
+    private List<String> offered = List.of();
+
+    /** @param hint the text to show while the list is empty */
+    SidePanelList(String name, String hint, WindowContext workspace) {
+        fonts = workspace.host().fonts();
+        list = Widgets.listWithEmptyHint(hint);
+        list.setFixedCellHeight(px(25));
+        list.setFixedCellWidth(1);
+        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        list.setBorder(Widgets.padding(6, 0, 6, 0));
+        list.setCellRenderer((owner, line, index, selected, focused) -> render(line, selected));
+        list.getAccessibleContext().setAccessibleName(name);
+        list.addListSelectionListener(event -> SwingUtilities.invokeLater(this::showButtons));
+        Widgets.onKey(list, "ENTER", this::takeFirstOffer);
+        Widgets.onKey(
+                list,
+                "DELETE",
+                () -> chosen().map(SidePanelRow::removal)
+                        .ifPresent(offer -> offer.action().run()));
+        Widgets.onKey(list, "ESCAPE", workspace.tabs()::takeFocus);
+        Widgets.onPress(list, event -> {
+            if (event.getClickCount() == 2 && SwingUtilities.isLeftMouseButton(event)) {
+                SwingUtilities.invokeLater(this::takeFirstOffer);
+            }
+        });
+        buttons.setBorder(Widgets.rule(1, 0, 0, 0));
+        buttons.setVisible(false);
+        panel.add(Widgets.scrolling(list), BorderLayout.CENTER);
+        panel.add(buttons, BorderLayout.SOUTH);
+    }
+
+    JComponent component() {
+        return panel;
+    }
+
+    /** @param sameSubject whether to keep the selected index */
+    void show(List<SidePanelRow> lines, boolean sameSubject) {
+        int index = sameSubject ? Math.min(list.getSelectedIndex(), lines.size() - 1) : -1;
+        list.setListData(lines.toArray(SidePanelRow[]::new));
+        list.setSelectedIndex(index);
+        showButtons();
+    }
+
+    void focus() {
+        choose();
+        list.requestFocusInWindow();
+    }
+
+    /** Selects the first row that has an action, unless a row is already selected. */
+    void choose() {
+        if (list.isSelectionEmpty()) {
+            IntStream.range(0, list.getModel().getSize())
+                    .filter(index ->
+                            !list.getModel().getElementAt(index).offers().isEmpty())
+                    .findFirst()
+                    .ifPresent(list::setSelectedIndex);
+        }
+    }
+
+    private Optional<SidePanelRow> chosen() {
+        return Optional.ofNullable(list.getSelectedValue());
+    }
+
+    private void takeFirstOffer() {
+        chosen().flatMap(line -> line.offers().stream().findFirst())
+                .ifPresent(offer -> offer.action().run());
+    }
+
+    /** Rebuilds the buttons only if their titles change, so that none disappears from under the mouse. */
+    private void showButtons() {
+        List<String> titles = chosen().map(SidePanelRow::allOffers).orElse(List.of()).stream()
+                .map(LabeledAction::title)
+                .toList();
+        if (titles.equals(offered)) {
+            return;
+        }
+        offered = titles;
+        buttons.removeAll();
+        for (String title : titles) {
+            Runnable take = () -> {
+                list.requestFocusInWindow();
+                chosen().ifPresent(line ->
+                        line.allOffers().get(titles.indexOf(title)).action().run());
+            };
+            JButton button = Widgets.button(title, take);
+            button.setFocusable(true);
+            Widgets.onKey(button, "ENTER", take);
+            Widgets.onKey(button, "ESCAPE", list::requestFocusInWindow);
+            buttons.add(button);
+        }
+        buttons.setVisible(!titles.isEmpty());
+        panel.revalidate();
+        buttons.repaint();
+    }
+
+    private Component render(SidePanelRow line, boolean selected) {
+        var row = new JPanel(new BorderLayout(px(12), 0));
+        row.setBackground(
+                (!selected ? ThemeColor.PANEL : list.isFocusOwner() ? ThemeColor.SELECTION : ThemeColor.BADGE).color());
+        row.setBorder(Widgets.padding(0, line.rank() == SidePanelRow.Style.NESTED ? 26 : 14, 0, 12));
+        boolean quiet = line.rank() == SidePanelRow.Style.HEADING || line.rank() == SidePanelRow.Style.FAINT;
+        JLabel text = Widgets.label(
+                line.text(),
+                quiet
+                        ? ThemeColor.MUTED
+                        : line.rank() == SidePanelRow.Style.ALARM ? ThemeColor.ERROR : ThemeColor.TEXT);
+        text.setIcon(line.icon());
+        text.setIconTextGap(px(6));
+        if (line.rank() == SidePanelRow.Style.HEADING) {
+            text.setFont(fonts.strongLabel());
+        }
+        JLabel detail = Widgets.label(line.detail().replace('\n', ' '), ThemeColor.MUTED);
+        detail.setHorizontalAlignment(JLabel.TRAILING);
+        // If they do not fit, the longer label is truncated.
+        boolean textYields = line.text().length() > line.detail().length();
+        row.add(text, textYields ? BorderLayout.CENTER : BorderLayout.WEST);
+        row.add(detail, textYields ? BorderLayout.EAST : BorderLayout.CENTER);
+        row.setToolTipText(line.help().isEmpty() ? null : Widgets.plain(line.help()));
+        row.getAccessibleContext().setAccessibleName((line.text() + " " + line.detail()).strip());
+        return row;
+    }
+}

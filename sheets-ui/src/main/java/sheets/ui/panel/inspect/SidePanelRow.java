@@ -1,0 +1,67 @@
+package sheets.ui.panel.inspect;
+
+import java.util.List;
+import java.util.stream.Stream;
+import javax.swing.Icon;
+import org.jspecify.annotations.Nullable;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.workbench.frame.LabeledAction;
+
+/**
+ * One row of a side panel.
+ *
+ * @param detail shown fainter, on the right
+ * @param help the tooltip, or empty
+ * @param offers the row's actions; Enter runs the first
+ * @param removal the action that Delete runs
+ */
+record SidePanelRow(
+        Style rank,
+        @Nullable Icon icon,
+        String text,
+        String detail,
+        String help,
+        List<LabeledAction> offers,
+        @Nullable LabeledAction removal) {
+
+    /** The style of a row. */
+    enum Style {
+        HEADING,
+        PLAIN,
+        NESTED,
+        ALARM,
+        FAINT
+    }
+
+    static SidePanelRow of(Style rank, String text, String detail) {
+        return new SidePanelRow(rank, null, text, detail, "", List.of(), null);
+    }
+
+    static SidePanelRow of(Style rank, FragmentCaption caption) {
+        return new SidePanelRow(rank, caption.icon(), caption.qualifiedName(), "", "", List.of(), null);
+    }
+
+    SidePanelRow withTooltip(String newHelp) {
+        return new SidePanelRow(rank, icon, text, detail, newHelp, offers, removal);
+    }
+
+    SidePanelRow withAction(String title, Runnable action) {
+        List<LabeledAction> more = Stream.concat(offers.stream(), Stream.of(new LabeledAction(title, action)))
+                .toList();
+        return new SidePanelRow(rank, icon, text, detail, help, more, removal);
+    }
+
+    SidePanelRow withDeleteAction(String title, Runnable action) {
+        return new SidePanelRow(rank, icon, text, detail, help, offers, new LabeledAction(title, action));
+    }
+
+    List<LabeledAction> allOffers() {
+        return Stream.concat(offers.stream(), Stream.ofNullable(removal)).toList();
+    }
+
+    /** Used to find a row by its first letters. */
+    @Override
+    public String toString() {
+        return text;
+    }
+}

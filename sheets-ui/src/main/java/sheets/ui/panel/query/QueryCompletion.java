@@ -1,0 +1,207 @@
+package sheets.ui.panel.query;
+
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
+import java.awt.event.KeyAdapter;
+import java.awt.event.KeyEvent;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.swing.Icon;
+import javax.swing.JTextField;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.query.Query;
+import sheets.core.query.QueryTextEditor;
+import sheets.core.term.TermDeclaration;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.look.PickListItem;
+import sheets.ui.look.SuggestionPopup;
+import sheets.ui.workbench.action.KeyStrokeConverter;
+
+/** Suggests keys, addresses and other values as a query is typed. The Up key recalls earlier queries. */
+public final class QueryCompletion {
+    private static final String HISTORY = "queries";
+    private static final int MOST_KEPT = 50;
+    private static final Pattern LAST_TERM = Pattern.compile("(?:^|[\\s(])(?:([^\\s():\"]+):)?([^\\s():\"]*)$");
+
+    private final JTextField field;
+    private final SheetViewContext host;
+    private final Optional<TermDeclaration> only;
+    private final SuggestionPopup choices;
+    private int question;
+    private int recalled = -1;
+    private boolean steered;
+
+    private QueryCompletion(JTextField field, SheetViewContext host, Optional<TermDeclaration> only) {
+        this.field = field;
+        this.host = host;
+        this.only = only;
+        choices = new SuggestionPopup(host.fonts());
+        field.addKeyListener(new KeyAdapter() {
+            @Override
+            public void keyPressed(KeyEvent key) {
+                if (press(key)) {
+                    key.consume();
+                }
+                field.setFocusTraversalKeysEnabled(!choices.isShown());
+            }
+
+            @Override
+            public void keyTyped(KeyEvent key) {
+                if (KeyStrokeConverter.isCharacter(key) || key.getKeyChar() == '\b') {
+                    int asked = ++question;
+                    SwingUtilities.invokeLater(() -> offer(asked));
+                }
+            }
+        });
+        field.addFocusListener(new FocusAdapter() {
+            @Override
+            public void focusGained(FocusEvent event) {
+                if (only.isPresent() && field.getText().isEmpty()) {
+                    offer(++question);
+                }
+            }
+
+            @Override
+            public void focusLost(FocusEvent event) {
+                hide();
+            }
+        });
+    }
+
+    /**
+     * Adds completion to a field, for the field's lifetime.
+     *
+     * @param only the term whose value the field holds, or empty if it holds a whole query
+     */
+    public static void install(JTextField field, SheetViewContext host, Optional<TermDeclaration> only) {
+        new QueryCompletion(field, host, only).hide();
+    }
+
+    public static void remember(SheetViewContext host, String query) {
+        host.memory().noteRecent(HISTORY, query, MOST_KEPT);
+    }
+
+    /** Enter accepts a suggestion only if it was chosen with the arrow keys. Otherwise Enter runs the query. */
+    private boolean press(KeyEvent key) {
+        int code = key.getKeyCode();
+        if (!choices.isShown() && code == KeyEvent.VK_UP && only.isEmpty()) {
+            List<String> earlier = host.memory().recent(HISTORY).stream()
+                    .filter(query -> recalled >= 0 || !query.equals(field.getText()))
+                    .toList();
+            if (!earlier.isEmpty()) {
+                field.setText(earlier.get((recalled + 1) % earlier.size()));
+                recalled = host.memory().recent(HISTORY).indexOf(field.getText());
+            }
+            return true;
+        }
+        recalled = -1;
+        boolean wasShown = choices.isShown();
+        if ((code != KeyEvent.VK_ENTER || steered) && choices.press(key)) {
+            steered = choices.isShown();
+            return true;
+        }
+        if (key.isActionKey() || code == KeyEvent.VK_ENTER || code == KeyEvent.VK_ESCAPE) {
+            hide();
+        }
+        return wasShown && code == KeyEvent.VK_ESCAPE;
+    }
+
+    private void hide() {
+        question++;
+        steered = false;
+        choices.hide();
+        field.setFocusTraversalKeysEnabled(true);
+    }
+
+    private void offer(int asked) {
+        String before = field.getText().substring(0, field.getCaretPosition());
+        Matcher last = LAST_TERM.matcher(before);
+        List<TermDeclaration> terms = Query.terms(host.backend().experts());
+        if (only.isPresent() && !before.startsWith("(")) {
+            offerValues(asked, only.get(), before, UnaryOperator.identity());
+        } else if (!last.find() || before.chars().filter(c -> c == '"').count() % 2 == 1) {
+            show(asked, "", List.of());
+        } else if (last.group(1) == null) {
+            String typed = last.group(2);
+            show(
+                    asked,
+                    typed,
+                    terms.stream()
+                            .filter(term -> !typed.isEmpty() && term.key().startsWith(typed))
+                            .map(term -> new PickListItem(null, term.key() + ":", term.parameter(), () -> {
+                                put(typed, term.key() + ":");
+                                offer(++question);
+                            }))
+                            .toList());
+        } else {
+            terms.stream()
+                    .filter(term -> term.key().equals(last.group(1)))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            term -> offerValues(asked, term, last.group(2), QueryTextEditor::quoted),
+                            () -> show(asked, "", List.of()));
+        }
+    }
+
+    private void offerValues(int asked, TermDeclaration term, String typed, UnaryOperator<String> written) {
+        BiFunction<@Nullable Icon, String, PickListItem> choice =
+                (icon, value) -> new PickListItem(icon, value, "", () -> put(typed, written.apply(value)));
+        Consumer<List<String>> words = all -> show(
+                asked,
+                typed,
+                all.stream()
+                        .filter(word -> word.regionMatches(true, 0, typed, 0, typed.length()) && !word.equals(typed))
+                        .map(word -> choice.apply(null, word))
+                        .toList());
+        AsyncProjectAccess backend = host.backend();
+        if (term.parameter().equals(TermDeclaration.TARGET) || term.parameter().equals(TermDeclaration.ADDRESS)) {
+            host.names()
+                    .find(
+                            typed,
+                            found -> backend.lookUp(
+                                    snapshot -> found.stream()
+                                            .filter(it -> !typed.isEmpty()
+                                                    && !it.kind().is(Kind.SHEET))
+                                            .flatMap(it -> snapshot
+                                                    .find(it.id())
+                                                    .map(fragment -> choice.apply(it.icon(), fragment.address()))
+                                                    .stream())
+                                            .toList(),
+                                    offered -> show(asked, typed, offered)));
+        } else if (term.parameter().equals(TermDeclaration.SHEET)) {
+            backend.lookUp(
+                    snapshot -> snapshot.sheets().stream().map(Fragment::name).toList(), words);
+        } else if (term.parameter().equals("KIND")) {
+            words.accept(backend.experts().all().stream()
+                    .flatMap(expert -> expert.kinds().stream())
+                    .map(Kind::name)
+                    .distinct()
+                    .toList());
+        } else {
+            words.accept(
+                    term.parameter().contains("|") ? List.of(term.parameter().split("\\|", -1)) : List.of());
+        }
+    }
+
+    private void show(int asked, String typed, List<PickListItem> offered) {
+        if (asked == question && field.isFocusOwner()) {
+            steered = false;
+            choices.show(offered, true, field, Math.max(0, field.getCaretPosition() - typed.length()));
+            field.setFocusTraversalKeysEnabled(!choices.isShown());
+        }
+    }
+
+    private void put(String typed, String text) {
+        field.select(Math.max(0, field.getCaretPosition() - typed.length()), field.getCaretPosition());
+        field.replaceSelection(text);
+    }
+}

@@ -1,0 +1,68 @@
+package sheets.ui.panel.query;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Match;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.project.language.ExpertRegistry;
+import sheets.core.query.BoundQuery;
+import sheets.core.query.Query;
+import sheets.core.query.QuerySyntaxException;
+import sheets.core.text.EnglishPhrases;
+import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetStatus;
+
+/**
+ * Either a query's result with its description, or an error.
+ *
+ * @param column of the error, from 1, or 0 for none
+ */
+public record QueryOutcome(@Nullable SheetEntryList listing, String count, String message, int column) {
+    /** Searches the snapshot. */
+    public static QueryOutcome of(Snapshot snapshot, String text, ExpertRegistry experts) {
+        try {
+            BoundQuery search = Query.parse(text, experts).on(snapshot);
+            List<Fragment> fragments =
+                    search.results().stream().sorted(search.order()).toList();
+            List<FragmentId> byName = fragments.stream()
+                    .filter(each -> search.matchOf(each).equals(Optional.of(Match.NAME)))
+                    .map(Fragment::id)
+                    .toList();
+            return new QueryOutcome(
+                    SheetEntryList.of("", fragments, search.highlights()).withNameMatches(byName),
+                    EnglishPhrases.count(fragments.size(), "result")
+                            + (byName.isEmpty() ? "" : ", " + byName.size() + " by name only"),
+                    SheetStatus.describe(search.description(), search.caveats()),
+                    0);
+        } catch (QuerySyntaxException mistake) {
+            return of(mistake);
+        } catch (Refusal refusal) {
+            return new QueryOutcome(
+                    null,
+                    "",
+                    refusal.getMessage()
+                            .replaceFirst("\\s*Search for it with `.*", "")
+                            .replaceFirst("\\n\\s*", " ")
+                            .replaceAll("\\n\\s*", ", "),
+                    Query.parse(text, experts).columnOfRefusal(snapshot));
+        }
+    }
+
+    /** Checks a query's syntax without running it. */
+    static Optional<QueryOutcome> syntaxErrorIn(String text, ExpertRegistry experts) {
+        try {
+            Query.parse(text, experts);
+            return Optional.empty();
+        } catch (QuerySyntaxException mistake) {
+            return Optional.of(of(mistake));
+        }
+    }
+
+    private static QueryOutcome of(QuerySyntaxException mistake) {
+        return new QueryOutcome(null, "", mistake.getMessage(), mistake.column());
+    }
+}

@@ -1,0 +1,201 @@
+package sheets.ui.panel.query;
+
+import static sheets.ui.look.Widgets.px;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.BorderLayout;
+import java.awt.CardLayout;
+import java.awt.FlowLayout;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import javax.swing.JButton;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import javax.swing.border.CompoundBorder;
+import sheets.core.query.Query;
+import sheets.core.term.TermDeclaration;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.WindowCommandIds;
+
+/** The query field, above its result. Until there is a result, the panel lists the query terms. */
+public final class QueryPanel extends JPanel {
+    private static final long serialVersionUID = 1L;
+    private static final String HINT =
+            "All terms must match, unless you use or, not and brackets. Tab completes, Up shows history, Enter runs.";
+
+    private final transient SheetViewContext host;
+    private final transient AsyncProjectAccess backend;
+    private final transient AtomicInteger lastQuestion = new AtomicInteger();
+    private final SheetView results;
+    private final transient QueryInputField box;
+    private final JTextField field;
+    private final JButton keep;
+    private final JPanel below = new JPanel(new CardLayout());
+    private String answered;
+    private long answeredAt;
+    private boolean waitsToRun;
+    private boolean isRunning;
+
+    /** @param first a query to run once the panel is visible, or empty */
+    public QueryPanel(SheetView results, SheetViewContext host, String first) {
+        super(new BorderLayout());
+        this.host = host;
+        answered = first;
+        waitsToRun = !first.isEmpty();
+        this.results = results;
+        backend = host.backend();
+        box = new QueryInputField(host.fonts());
+        box.say(HINT, 0);
+        field = box.field();
+        field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "text:TODO not file:**/test/**");
+
+        field.setText(first);
+        QueryCompletion.install(field, host, Optional.empty());
+        field.addActionListener(event -> ask(true));
+        field.getDocument().addDocumentListener(Widgets.onEdit(() -> ask(false)));
+        Widgets.onKey(field, "DOWN", this::enterOnceAnswered);
+        Widgets.onKey(field, "ESCAPE", this::enterResults);
+        keep = Widgets.button("Keep as Sheet…", () -> host.actions().run(WindowCommandIds.KEEP_AS_SHEET));
+        keep.setEnabled(false);
+
+        JPanel bar = Widgets.panel(new BorderLayout(px(8), px(7)), ThemeColor.PAPER);
+        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 15)));
+        bar.add(field, BorderLayout.CENTER);
+        JPanel buttons = Widgets.panel(new BorderLayout(px(6), 0), ThemeColor.PAPER);
+        buttons.add(
+                Widgets.button("Build…", () -> host.actions().run(WindowCommandIds.QUERY_DIALOG)), BorderLayout.WEST);
+        buttons.add(keep, BorderLayout.EAST);
+        bar.add(buttons, BorderLayout.EAST);
+        bar.add(box.message(), BorderLayout.SOUTH);
+        below.add(Widgets.scrolling(termTable(host)), "terms");
+        below.add(results, "results");
+        below.add(Widgets.panel(new BorderLayout(), ThemeColor.PAPER), "searching");
+        add(bar, BorderLayout.NORTH);
+        add(below, BorderLayout.CENTER);
+        addHierarchyListener(event -> {
+            if (waitsToRun && isShowing()) {
+                ask(true);
+            }
+        });
+    }
+
+    public void focusBox() {
+        box.focus();
+    }
+
+    public void run(String query) {
+        field.setText(query);
+        ask(true);
+        focusBox();
+    }
+
+    public String answered() {
+        return answered;
+    }
+
+    /** Returns the {@link System#nanoTime} at which the result arrived. */
+    public long answeredAt() {
+        return answeredAt;
+    }
+
+    private void enterOnceAnswered() {
+        if (!isRunning) {
+            enterResults();
+            return;
+        }
+        int question = lastQuestion.get();
+        backend.afterQueries(() -> {
+            if (question == lastQuestion.get() && field.isFocusOwner()) {
+                enterResults();
+            }
+        });
+    }
+
+    private void enterResults() {
+        if (results.isShowing()) {
+            results.takeFocus();
+        }
+    }
+
+    /** @param run false to only check the syntax, while the query is being typed */
+    private void ask(boolean run) {
+        int question = lastQuestion.incrementAndGet();
+        String text = field.getText();
+        waitsToRun = false;
+        isRunning = run && !text.isBlank();
+        box.say(isRunning ? "Searching…" : HINT, 0);
+        if (text.isBlank()) {
+            ((CardLayout) below.getLayout()).show(below, "terms");
+            return;
+        }
+        if (run && !results.isVisible()) {
+            ((CardLayout) below.getLayout()).show(below, "searching");
+        }
+        BooleanSupplier wanted = () -> question == lastQuestion.get();
+        backend.query(
+                "Query " + text,
+                wanted,
+                snapshot -> run
+                        ? Optional.of(QueryOutcome.of(snapshot, text, backend.experts()))
+                        : QueryOutcome.syntaxErrorIn(text, backend.experts()),
+                // While the query is being typed, ignore errors in its last, unfinished word.
+                answer -> answer.filter(
+                                found -> wanted.getAsBoolean() && (run || found.column() <= text.lastIndexOf(' ')))
+                        .ifPresent(found -> show(found, text)),
+                () -> {
+                    isRunning = false;
+                    box.say("Cancelled. Enter runs it again.", 0);
+                    stopWaiting();
+                });
+    }
+
+    private void show(QueryOutcome answer, String text) {
+        isRunning = false;
+        SheetEntryList listing = answer.listing();
+        box.say((listing == null ? "" : answer.count() + "  ·  ") + answer.message(), answer.column());
+        if (listing != null) {
+            answered = text;
+            answeredAt = System.nanoTime();
+            QueryCompletion.remember(host, text);
+            keep.setEnabled(true);
+            ((CardLayout) below.getLayout()).show(below, "results");
+            results.showList(listing);
+        } else {
+            stopWaiting();
+        }
+    }
+
+    private void stopWaiting() {
+        if (!results.isVisible()) {
+            ((CardLayout) below.getLayout()).show(below, "terms");
+        }
+    }
+
+    private static JPanel termTable(SheetViewContext host) {
+        JPanel table = Widgets.panel(new GridBagLayout(), ThemeColor.PAPER);
+        var cell = new GridBagConstraints();
+        cell.anchor = GridBagConstraints.BASELINE_LEADING;
+        cell.insets = new Insets(px(3), px(8), px(3), px(16));
+        for (TermDeclaration term : Query.terms(host.backend().experts())) {
+            JLabel key = Widgets.label(term.key() + ":" + term.parameter(), ThemeColor.KEYWORD);
+            key.setFont(host.fonts().code());
+            cell.gridx = 0;
+            table.add(key, cell);
+            cell.gridx = 1;
+            table.add(Widgets.label(term.help(), ThemeColor.MUTED), cell);
+        }
+        JPanel page = Widgets.panel(new FlowLayout(FlowLayout.LEFT, px(15), px(12)), ThemeColor.PAPER);
+        page.add(table);
+        return page;
+    }
+}

@@ -1,0 +1,158 @@
+package sheets.ui.panel.query;
+
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.FlowLayout;
+import java.util.Optional;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.SwingUtilities;
+import javax.swing.border.CompoundBorder;
+import javax.swing.undo.UndoManager;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.query.QuerySyntaxException;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetStatus;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.look.BadgeIcon;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.action.WindowCommandIds;
+
+/** The tab of a user's sheet, with a bar for its query or purpose, or for the buttons of a frozen sheet. */
+public final class UserSheetPage extends JPanel {
+    private static final long serialVersionUID = 1L;
+
+    private final transient SheetViewContext host;
+    private final transient QueryInputField box;
+    private final SheetView view;
+    private final JPanel bar = Widgets.panel(new BorderLayout(px(14), px(7)), ThemeColor.PAPER);
+    private final JPanel frozenButtons = Widgets.panel(new FlowLayout(FlowLayout.RIGHT, px(6), 0), ThemeColor.PAPER);
+    private final JLabel title = Widgets.label("", ThemeColor.TEXT);
+    private final JLabel badge = new JLabel();
+
+    /** The query that was last put into the field. If the field's text differs, the user is editing it. */
+    private String shownQuery = "";
+
+    public UserSheetPage(SheetView view, SheetViewContext host) {
+        super(new BorderLayout());
+        this.view = view;
+        this.host = host;
+        box = new QueryInputField(host.fonts());
+        QueryCompletion.install(box.field(), host, Optional.empty());
+        box.field().addActionListener(event -> setQuery());
+        Widgets.onKey(box.field(), "DOWN", view::takeFocus);
+        Widgets.onKey(box.field(), "ESCAPE", this::backToTheSheet);
+        title.setFont(host.fonts().title());
+        frozenButtons.add(Widgets.button("Compare with the Present", () -> run(WindowCommandIds.COMPARE_WITH_PRESENT)));
+        frozenButtons.add(Widgets.button("Thaw", () -> run(CoreCommands.THAW)));
+
+        JPanel middle = Widgets.panel(new BorderLayout(), ThemeColor.PAPER);
+        middle.add(box.field(), BorderLayout.CENTER);
+        middle.add(frozenButtons, BorderLayout.EAST);
+        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(12, 15, 9, 19)));
+        bar.add(title, BorderLayout.WEST);
+        bar.add(middle, BorderLayout.CENTER);
+        bar.add(badge, BorderLayout.EAST);
+        bar.add(box.message(), BorderLayout.SOUTH);
+        bar.setVisible(false);
+        add(bar, BorderLayout.NORTH);
+        add(view, BorderLayout.CENTER);
+        view.model().addListener(this::follow);
+    }
+
+    public void focusQuery() {
+        box.focus();
+    }
+
+    private void run(String command) {
+        view.takeFocus();
+        SwingUtilities.invokeLater(() -> host.actions().run(command));
+    }
+
+    private void follow() {
+        SheetEntryList listing = view.model().listing();
+        SheetStatus standing = listing.standing();
+        bar.setVisible(standing.needsBar());
+        badge.setVisible(standing.isLive() || standing.isFrozen());
+        box.field().setVisible(standing.isLive());
+        frozenButtons.setVisible(standing.isFrozen());
+        title.setText(Widgets.plain(listing.title()));
+        title.setPreferredSize(null);
+        Dimension whole = title.getPreferredSize();
+        title.setPreferredSize(
+                new Dimension(Math.min(whole.width + px(2), px(badge.isVisible() ? 300 : 600)), whole.height));
+        BadgeIcon state = standing.isFrozen()
+                ? BadgeIcon.of("frozen", ThemeColor.FROZEN_BADGE, ThemeColor.CONTAINER, host.fonts())
+                : BadgeIcon.of(
+                        standing.state().updating() ? "updating…" : "live · " + listing.memberCount(),
+                        ThemeColor.SHEET_BADGE,
+                        ThemeColor.SHEET,
+                        host.fonts());
+        badge.setIcon(state);
+        badge.getAccessibleContext().setAccessibleName(state.text());
+
+        if (box.field().getText().equals(shownQuery) || !standing.query().equals(shownQuery)) {
+            showOwnQuery();
+        }
+    }
+
+    private void showOwnQuery() {
+        SheetStatus standing = view.model().listing().standing();
+        shownQuery = standing.query();
+        if (!box.field().getText().equals(shownQuery)) {
+            box.field().setText(shownQuery);
+            box.field().setCaretPosition(0);
+        }
+        Widgets.undoManagerOf(box.field()).ifPresent(UndoManager::discardAllEdits);
+        String problem = standing.state().problem();
+        if (standing.isLive() && !problem.isEmpty()) {
+            box.say("This sheet is out of date. " + problem, 1);
+        } else {
+            box.say(describe(standing), 0);
+        }
+    }
+
+    private static String describe(SheetStatus standing) {
+        if (standing.isFrozen()) {
+            return "Entries are shown as they were when the sheet was frozen, and cannot be edited.";
+        }
+        if (!standing.isLive()) {
+            return standing.description();
+        }
+        int excluded = standing.state().excluded().size();
+        return standing.description()
+                + (excluded == 0 ? "" : "  ·  " + excluded + " excluded")
+                + (standing.state().handOrdered() ? "  ·  in your own order" : "");
+    }
+
+    private void setQuery() {
+        String text = box.field().getText();
+        if (text.isBlank()) {
+            box.say("Type a query. Sheet › Turn into a Plain Sheet keeps the entries without one.", 1);
+            return;
+        }
+        box.say("Searching…", 0);
+        host.backend()
+                .run(
+                        CoreCommands.SET_QUERY,
+                        Request.on()
+                                .onSheet(view.model().userSheet().orElseThrow())
+                                .withQuery(text),
+                        commit -> backToTheSheet(),
+                        refusal -> box.say(
+                                refusal.getMessage(),
+                                refusal instanceof QuerySyntaxException mistake ? mistake.column() : 1));
+    }
+
+    private void backToTheSheet() {
+        showOwnQuery();
+        if (view.isShowing()) {
+            view.takeFocus();
+        }
+    }
+}

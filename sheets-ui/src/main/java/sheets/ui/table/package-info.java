@@ -1,9 +1,0 @@
-/**
- * A sheet as a table of attributes. Read {@link Tables} first.
- *
- * <p><b>Invariant: a cell is text.</b> It is never read as HTML, nor by a spreadsheet as a formula.
- */
-@NullMarked
-package sheets.ui.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+package sheets.ui.workbench.action;
+
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * A command's precondition, which also supplies the object that the command acts on.
+ *
+ * @param find returns the object, or empty if the precondition does not hold
+ * @param otherwise the message to show when it does not hold
+ */
+public record CommandPrecondition<T>(Supplier<Optional<T>> find, String otherwise) {
+
+    public CommandPrecondition<T> where(Predicate<T> test, String newOtherwise) {
+        return new CommandPrecondition<>(() -> find.get().filter(test), newOtherwise);
+    }
+}

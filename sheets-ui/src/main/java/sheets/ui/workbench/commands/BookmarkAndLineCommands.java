@@ -1,0 +1,173 @@
+package sheets.ui.workbench.commands;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Place;
+import sheets.core.model.Snapshot;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.host.LineBookmark;
+import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.look.PickListItem;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Go to Line, and the bookmark commands. */
+final class BookmarkAndLineCommands {
+    private static final Comparator<BookmarkLocation> IN_ORDER = Comparator.comparing(BookmarkLocation::path)
+            .thenComparingInt(marked -> marked.spot().line());
+
+    private record BookmarkLocation(
+            CaretTarget spot, FragmentId file, String path, FragmentCaption caption, String text) {}
+
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+
+    BookmarkAndLineCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        actions = workspace.host().actions();
+    }
+
+    void install() {
+        CommandPrecondition<CaretEditor> inFile = CaretEditor.need(workspace)
+                .where(pen -> pen.cursor().line() > 0, "Put the caret in a file's code first.");
+        actions.add("go-to-line", "Go to Line…", inFile, this::askForLine);
+        actions.add(
+                "toggle-bookmark",
+                "Set or Clear Bookmark",
+                inFile.where(pen -> pen.cursor().isEditable(), "Put the caret in code that is shown in full first."),
+                pen -> toggleBookmark(pen.cursor()));
+        actions.add("next-bookmark", "Next Bookmark", () -> cycle(1));
+        actions.add("previous-bookmark", "Previous Bookmark", () -> cycle(-1));
+        actions.add(
+                "show-bookmarks",
+                "Bookmarks…",
+                () -> withBookmarks(all -> workspace
+                        .prompts()
+                        .pick(
+                                "Go to a bookmark",
+                                (typed, answer) -> answer.accept(all.stream()
+                                        .map(it -> new PickListItem(
+                                                it.caption().icon(),
+                                                it.text(),
+                                                it.caption().qualifiedName(),
+                                                () -> go(it)))
+                                        .filter(choice -> (choice.text() + " " + choice.detail())
+                                                .toLowerCase(Locale.ROOT)
+                                                .contains(typed.toLowerCase(Locale.ROOT)))
+                                        .toList()))));
+    }
+
+    private void askForLine(CaretEditor pen) {
+        FragmentCaption caption = pen.cursor().row().fragment().caption();
+        workspace
+                .prompts()
+                .ask(
+                        "Go to a line of " + caption.fileName(),
+                        String.valueOf(pen.cursor().line()),
+                        typed -> {
+                            if (!typed.matches("0*[1-9]\\d{0,8}")) {
+                                actions.fail("\"" + typed + "\" is not a line number. Enter 1 or more.");
+                            } else if (pen.cursor().row().nested() != null
+                                    || !pen.view().goToLine(Integer.parseInt(typed))) {
+                                workspace.navigator().goTo(caption.file() + ":" + Integer.parseInt(typed), null);
+                            }
+                        });
+    }
+
+    private void toggleBookmark(SheetCaret cursor) {
+        FragmentId id = cursor.text().fragment().id();
+        String text = cursor.text().text();
+        int line = LoadedFragment.lineEnds(text.substring(
+                0, cursor.text().offsetOf(cursor.buffer(), cursor.editor().getCaretPosition())));
+        backend.applyWithoutUndo(
+                snapshot -> {
+                    SortedSet<Integer> lines = LineBookmark.linesIn(
+                            text,
+                            LineBookmark.read(snapshot.userAttribute(id, LineBookmark.ATTRIBUTE)
+                                    .text()));
+                    boolean sets = lines.add(line) || !lines.remove(line);
+                    return Transaction.of(
+                            sets ? "Set a bookmark" : "Cleared a bookmark",
+                            new Change.SetAttribute(
+                                    id, LineBookmark.ATTRIBUTE, AttributeValue.of(LineBookmark.write(lines, text))));
+                },
+                commit -> backend.notices().say(commit.label() + "."));
+    }
+
+    private void cycle(int direction) {
+        Optional<SheetCaret> cursor = workspace.tabs().current().flatMap(SheetView::cursor);
+        String path = cursor.map(at -> at.row().fragment().caption().file()).orElse("");
+        int line = cursor.map(at -> at.row().line() + at.lineInRow()).orElse(0);
+        Comparator<BookmarkLocation> order = direction > 0 ? IN_ORDER : IN_ORDER.reversed();
+        withBookmarks(all -> go(all.stream()
+                .filter(it -> direction
+                                * (it.path().equals(path)
+                                        ? it.spot().line() - line
+                                        : Integer.signum(it.path().compareTo(path)))
+                        > 0)
+                .min(order)
+                .orElse(Collections.min(all, order))));
+    }
+
+    private void go(BookmarkLocation marked) {
+        workspace.navigator().goTo(marked.spot(), marked.file());
+    }
+
+    private void withBookmarks(Consumer<List<BookmarkLocation>> then) {
+        Map<FragmentId, String> drafts = workspace.host().texts().draftTexts();
+        backend.typeAhead().hold();
+        backend.read(
+                snapshot -> snapshot.withUserAttribute(LineBookmark.ATTRIBUTE).stream()
+                        .map(snapshot::get)
+                        .filter(it -> it.place().isPresent())
+                        .flatMap(it -> marksOf(it, snapshot, drafts))
+                        .sorted(IN_ORDER)
+                        .toList(),
+                all -> {
+                    if (all.isEmpty()) {
+                        actions.fail(
+                                "There are no bookmarks. " + actions.keyOrTitleOf("toggle-bookmark") + " sets one.");
+                    } else {
+                        then.accept(all);
+                    }
+                });
+    }
+
+    private static Stream<BookmarkLocation> marksOf(
+            Fragment fragment, Snapshot snapshot, Map<FragmentId, String> drafts) {
+        String text = drafts.getOrDefault(fragment.id(), fragment.text());
+        List<String> lines = List.of(text.split("\n", -1));
+        Place place = fragment.place().orElseThrow();
+        return LineBookmark.linesIn(
+                        text,
+                        LineBookmark.read(snapshot.userAttribute(fragment.id(), LineBookmark.ATTRIBUTE)
+                                .text()))
+                .stream()
+                .map(line -> new BookmarkLocation(
+                        CaretTarget.of(fragment).at(place.line() + line, CaretTarget.AFTER_INDENT),
+                        CaretTarget.fileOf(fragment).orElseThrow().id(),
+                        place.file(),
+                        FragmentCaption.of(fragment),
+                        lines.get(line).strip()));
+    }
+}

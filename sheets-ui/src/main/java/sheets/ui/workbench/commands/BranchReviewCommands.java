@@ -1,0 +1,72 @@
+package sheets.ui.workbench.commands;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import sheets.core.git.review.BranchReview;
+import sheets.core.model.Snapshot;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** The commands that open the branch review and mark its changes. */
+final class BranchReviewCommands {
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+
+    BranchReviewCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+    }
+
+    void install() {
+        ActionRegistry actions = workspace.host().actions();
+        CommandPrecondition<SheetCaret> change = new CommandPrecondition<>(workspace.selection()::cursor, "")
+                .where(cursor -> cursor.block().change().isPresent(), "Put the caret in a change of the review first.");
+        actions.add(WindowCommandIds.REVIEW, "Review the Branch", workspace.tabs()::openReview);
+        actions.add(WindowCommandIds.TOGGLE_REVIEWED, "Mark or Unmark as Reviewed", change, this::toggleMark);
+        actions.add(
+                WindowCommandIds.TOGGLE_DIFF,
+                "Switch Between Diff and Code",
+                change.where(
+                        cursor -> cursor.block().fragment().isEditable(),
+                        "Put the caret in a change of the review that has code to edit."),
+                cursor -> workspace.tabs().current().ifPresent(view -> view.toggleDiff(cursor)));
+    }
+
+    /** Marks the text that the user sees, even if a newer version is about to be shown. */
+    private void toggleMark(SheetCaret cursor) {
+        SheetView view = workspace.tabs().current().orElseThrow();
+        BranchReview.Item item = cursor.block().change().orElseThrow().item();
+        backend.typeAhead().hold();
+        backend.write(
+                project -> {
+                    try (Snapshot snapshot = project.snapshot()) {
+                        return project.apply(BranchReview.marking(snapshot, List.of(item), !item.reviewed())
+                                .from(backend.origin()));
+                    }
+                },
+                commit -> {
+                    backend.recordStep();
+                    view.model().showMarked(cursor.row().entry(), !item.reviewed());
+                    if (!item.reviewed()) {
+                        goToNextUnreviewed(view, cursor.index());
+                    }
+                });
+    }
+
+    private void goToNextUnreviewed(SheetView view, int from) {
+        SheetEntryList listing = view.model().listing();
+        IntStream.range(0, listing.size())
+                .map(step -> (from + step) % listing.size())
+                .filter(index -> listing.changeOf(listing.idAt(index))
+                        .filter(it -> !it.item().reviewed())
+                        .isPresent())
+                .findFirst()
+                .ifPresentOrElse(view::enter, () -> backend.notices().say("That was the last change to review."));
+    }
+}

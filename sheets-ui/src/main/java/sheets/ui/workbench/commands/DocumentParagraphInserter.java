@@ -1,0 +1,44 @@
+package sheets.ui.workbench.commands;
+
+import java.util.Optional;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.model.FragmentId;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Implements Add Note in a document, where it adds a paragraph. */
+record DocumentParagraphInserter(WindowContext workspace) {
+    /** Empty unless the caret is in a document, or in the code that one shows. */
+    Optional<Runnable> adding(String text) {
+        return workspace
+                .tabs()
+                .current()
+                .filter(view -> view.model().isFileView())
+                .flatMap(view -> view.cursor()
+                        .filter(cursor ->
+                                cursor.block().isDocument(workspace.backend().experts()))
+                        .map(cursor -> () -> addAbove(view, cursor, text)));
+    }
+
+    private void addAbove(SheetView view, SheetCaret cursor, String text) {
+        AsyncProjectAccess backend = workspace.backend();
+        FragmentId file = cursor.block().fragment().id();
+        backend.apply(
+                snapshot -> {
+                    int below = cursor.row().indexIn(snapshot, file);
+                    return Transaction.of(
+                            "Add a paragraph", new Change.AddNote(file, below > 0 ? below - 1 : Change.END, text));
+                },
+                commit -> backend.read(
+                        snapshot -> CaretTarget.of(snapshot.get(commit.results().get(0))), spot -> {
+                            view.reveal(spot);
+                            backend.afterReads(() -> view.cursor()
+                                    .filter(now -> now.row().fragment().id().equals(spot.fragment()))
+                                    .ifPresent(now -> now.editor().selectAll()));
+                        }));
+    }
+}

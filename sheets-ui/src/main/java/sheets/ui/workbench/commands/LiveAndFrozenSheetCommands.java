@@ -1,0 +1,181 @@
+package sheets.ui.workbench.commands;
+
+import static sheets.core.command.CoreCommands.ADD_TO_SHEET;
+import static sheets.core.command.CoreCommands.FREEZE;
+import static sheets.core.command.CoreCommands.LEAVE_TO_QUERY;
+import static sheets.core.command.CoreCommands.MAKE_PLAIN;
+import static sheets.core.command.CoreCommands.RESTORE;
+import static sheets.core.command.CoreCommands.RESTORE_SHEET;
+import static sheets.core.command.CoreCommands.SET_QUERY;
+import static sheets.core.command.CoreCommands.THAW;
+import static sheets.ui.workbench.action.WindowCommandIds.COMPARE_WITH_PRESENT;
+import static sheets.ui.workbench.action.WindowCommandIds.TOGGLE_PIN;
+
+import java.util.List;
+import java.util.function.Consumer;
+import sheets.core.command.Request;
+import sheets.core.editing.history.EditionDiffs;
+import sheets.core.model.FragmentId;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.model.SheetStatus;
+import sheets.ui.editor.row.ReadOnlyEditors;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.frame.LabeledAction;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** The commands for live sheets and frozen sheets. */
+final class LiveAndFrozenSheetCommands {
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final ActionRegistry actions;
+    private final CommandPrecondition<SheetModel> sheet;
+    private final CommandPrecondition<SheetCaret> caret;
+
+    LiveAndFrozenSheetCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        actions = workspace.host().actions();
+        sheet = new CommandPrecondition<>(workspace.selection()::openSheet, "Open one of your sheets first.");
+        caret = new CommandPrecondition<>(workspace.selection()::cursor, "Put the caret in a fragment first.");
+    }
+
+    void install() {
+        addLive();
+        addFrozen();
+    }
+
+    private void addLive() {
+        CommandPrecondition<SheetModel> live =
+                sheet.where(model -> model.listing().standing().isLive(), "Open a live sheet first.");
+        actions.add(
+                SET_QUERY,
+                "Edit the Sheet's Query",
+                live,
+                model -> workspace.tabs().focusSheetQuery());
+        actions.add(
+                MAKE_PLAIN,
+                "Turn into a Plain Sheet",
+                live,
+                model -> run(MAKE_PLAIN, model, "The sheet keeps these entries, and no longer follows a query."));
+        actions.add(
+                LEAVE_TO_QUERY,
+                "Clear Exclusions and Manual Order",
+                live.where(
+                        LiveAndFrozenSheetCommands::overrulesItsQuery,
+                        "Open a live sheet that has exclusions or a manual order first."),
+                model -> run(LEAVE_TO_QUERY, model, "The sheet shows every match again, in the query's order."));
+        actions.add(
+                TOGGLE_PIN,
+                "Pin or Unpin Entry",
+                caret.where(
+                        cursor -> live.find().get().isPresent()
+                                && cursor.block().fragment().isLabelled(),
+                        "Put the caret in some code on a live sheet first."),
+                cursor -> live.find().get().ifPresent(model -> togglePin(model, cursor)));
+    }
+
+    private static boolean overrulesItsQuery(SheetModel model) {
+        SheetStatus standing = model.listing().standing();
+        return standing.isLive()
+                && (standing.state().handOrdered()
+                        || !standing.state().excluded().isEmpty());
+    }
+
+    private void togglePin(SheetModel model, SheetCaret cursor) {
+        FragmentId entry = cursor.block().fragment().id();
+        String name = cursor.block().fragment().caption().qualifiedName();
+        boolean pinned = model.listing().isPinned(entry);
+        backend.run(
+                pinned ? LEAVE_TO_QUERY : ADD_TO_SHEET,
+                Request.on(entry).onSheet(model.userSheet().orElseThrow()),
+                commit -> say(
+                        pinned
+                                ? "Unpinned " + name + ". It is here only while it matches."
+                                : "Pinned " + name + ". It stays whether or not it matches."));
+    }
+
+    private void addFrozen() {
+        CommandPrecondition<SheetModel> frozen =
+                sheet.where(model -> model.listing().standing().isFrozen(), "Open a frozen sheet first.");
+        actions.add(
+                FREEZE,
+                "Freeze",
+                sheet.where(model -> !model.listing().standing().isFrozen(), "Open a sheet that is not frozen first."),
+                this::freeze);
+        actions.add(THAW, "Thaw", frozen, model -> run(THAW, model, "The sheet shows the current code again."));
+        actions.add(
+                COMPARE_WITH_PRESENT,
+                "Compare with the Present",
+                frozen,
+                model -> compare(
+                        model,
+                        diff -> workspace
+                                .prompts()
+                                .report(
+                                        "“" + model.listing().title() + "”, frozen text compared with the current code",
+                                        ReadOnlyEditors.ofDiff(diff, workspace.host()),
+                                        List.of(new LabeledAction("Restore the Frozen Text", () -> restore(model))))));
+        actions.add(
+                RESTORE_SHEET,
+                "Restore the Frozen Text…",
+                frozen,
+                model -> compare(
+                        model,
+                        diff -> workspace
+                                .prompts()
+                                .confirm(
+                                        "Write the frozen text of “"
+                                                + model.listing().title()
+                                                + "” over the current code? You can undo this.",
+                                        "Restore",
+                                        () -> restore(model))));
+        actions.add(
+                RESTORE,
+                "Restore Entry",
+                caret.where(
+                        cursor -> cursor.block().editionToRestore().isPresent(),
+                        "Put the caret in absent code, or in a frozen entry that differs from the current code."),
+                cursor -> backend.run(
+                        RESTORE,
+                        Request.on(cursor.block().fragment().id())
+                                .withEdition(cursor.block().editionToRestore().orElseThrow()),
+                        commit -> say("Restored "
+                                + cursor.block().fragment().caption().qualifiedName() + ".")));
+    }
+
+    private void freeze(SheetModel model) {
+        boolean hasDrafts =
+                workspace.host().texts().withDrafts().stream().anyMatch(text -> model.showsDraftOf(text.fragment()));
+        run(
+                FREEZE,
+                model,
+                hasDrafts ? "Froze the saved text. Your drafts are kept, but not shown here." : "Froze the sheet.");
+    }
+
+    private void compare(SheetModel model, Consumer<String> whereItDiffers) {
+        FragmentId id = model.userSheet().orElseThrow();
+        backend.typeAhead().hold();
+        backend.read(snapshot -> EditionDiffs.withThePresent(snapshot, id), diff -> {
+            if (diff.isEmpty()) {
+                say("Nothing on this sheet has changed since it was frozen.");
+            } else {
+                whereItDiffers.accept(diff);
+            }
+        });
+    }
+
+    private void restore(SheetModel model) {
+        run(RESTORE_SHEET, model, "Restored the frozen text.");
+    }
+
+    private void run(String command, SheetModel model, String outcome) {
+        backend.run(command, Request.on().onSheet(model.userSheet().orElseThrow()), commit -> say(outcome));
+    }
+
+    private void say(String message) {
+        backend.notices().say(message);
+    }
+}

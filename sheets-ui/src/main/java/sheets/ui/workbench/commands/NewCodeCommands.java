@@ -1,0 +1,204 @@
+package sheets.ui.workbench.commands;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import sheets.core.change.Change;
+import sheets.core.change.Transaction;
+import sheets.core.expert.Source;
+import sheets.core.model.Fragment;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.buffer.OpenFragments;
+import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** The commands that create fragments, classes and files, and Edit as Text. */
+final class NewCodeCommands {
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final OpenFragments texts;
+
+    NewCodeCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        texts = workspace.host().texts();
+    }
+
+    void install() {
+        ActionRegistry actions = workspace.host().actions();
+        CommandPrecondition<CaretEditor> inMember = CaretEditor.need(workspace)
+                .where(
+                        pen -> pen.cursor().text().fragment().isEditable()
+                                && !pen.cursor().block().isFrozen()
+                                && pen.cursor().block().change().isEmpty()
+                                && isPartOfFile(pen.cursor().row().fragment().caption()),
+                        "Put the caret in a fragment of a file first.");
+        actions.add("extend-fragment", "New Fragment After This", inMember, this::extend);
+        actions.add(
+                "new-class",
+                "New Class…",
+                () -> inFolder(folder -> workspace
+                        .prompts()
+                        .ask(
+                                "Name of the new class in " + (folder.isEmpty() ? workspace.projectName() : folder),
+                                "",
+                                name -> create(snapshot -> backend.experts().all().stream()
+                                        .flatMap(expert ->
+                                                expert.editing().newContainer(snapshot, folder, name).stream())
+                                        .findFirst()
+                                        .orElseThrow(() ->
+                                                new Refusal("No language here has classes. Use New File instead."))))));
+        actions.add(
+                "new-file",
+                "New File…",
+                () -> inFolder(folder -> workspace
+                        .prompts()
+                        .ask(
+                                "Name of the new file in " + (folder.isEmpty() ? workspace.projectName() : folder)
+                                        + ", or a path from /",
+                                "",
+                                name -> create(snapshot ->
+                                        new Source(name.startsWith("/") ? name.substring(1) : folder + name, "")))));
+        actions.add(
+                WindowCommandIds.EDIT_AS_TEXT,
+                "Edit as Text",
+                new CommandPrecondition<>(
+                        () -> workspace
+                                .selection()
+                                .fragment()
+                                .filter(code -> !code.file().isEmpty()),
+                        "Choose a file, or some code, first."),
+                this::editAsText);
+        actions.setCheckedWhen(
+                WindowCommandIds.EDIT_AS_TEXT,
+                () -> workspace
+                        .selection()
+                        .cursor()
+                        .filter(cursor -> cursor.text().isPlain())
+                        .isPresent());
+    }
+
+    private static boolean isPartOfFile(FragmentCaption caption) {
+        return !caption.file().isEmpty()
+                && !caption.kind().is(Kind.FILE)
+                && !caption.kind().is(Kind.TEXT);
+    }
+
+    private void extend(CaretEditor pen) {
+        SheetCaret cursor = pen.cursor();
+        SheetView view = pen.view();
+        if (cursor.row().isAddition()) {
+            // The new fragment must be saved before another can be added after it.
+            workspace.host().committer().saveFirst(List.of(cursor.text()), committed -> {
+                if (committed && !cursor.buffer().shown().isBlank()) {
+                    backend.typeAhead().beforeKeys(() -> view.cursor().ifPresent(next -> open(view, next)));
+                }
+            });
+            return;
+        }
+        String shown = cursor.buffer().shown().stripTrailing();
+        if (cursor.isEditable()
+                && cursor.text().fragment().caption().kind().role() == Kind.Role.CONTAINER
+                && cursor.text().fragment().members().isEmpty()
+                && cursor.buffer().rules().nestsByBrackets()
+                && shown.endsWith("}")) {
+            // A class without members is a single text, so its first member is typed straight into it.
+            view.moves()
+                    .to(shown.substring(0, shown.length() - 1).stripTrailing().length(), false);
+            workspace.host().actions().runUnrecorded("new-line");
+            return;
+        }
+        if (cursor.row().isFolded()) {
+            view.model()
+                    .peek(
+                            cursor.row().entry(),
+                            cursor.row().fragment().id(),
+                            cursor.row().fragment().owners());
+        }
+        open(view, cursor);
+    }
+
+    private void open(SheetView view, SheetCaret cursor) {
+        texts.startAddition(cursor.text(), Math.max(0, cursor.row().hole()));
+        view.enterAddition(cursor.index(), cursor.text().fragment().id());
+    }
+
+    /** Passes on the folder of the selected fragment. Its path ends in a slash, or is empty for the root. */
+    private void inFolder(Consumer<String> then) {
+        Optional<FragmentCaption> chosen = workspace.selection().fragment();
+        backend.typeAhead().hold();
+        backend.read(
+                snapshot -> {
+                    String path = chosen.flatMap(caption -> snapshot.find(caption.id()))
+                            .flatMap(fragment -> fragment.kind().is(Kind.FOLDER)
+                                    ? Optional.of(fragment.address().replaceFirst("/?$", "/"))
+                                    : fragment.lastFile())
+                            .orElse("");
+                    return path.substring(0, path.lastIndexOf('/') + 1);
+                },
+                then);
+    }
+
+    private void create(Function<Snapshot, Source> plan) {
+        backend.apply(
+                snapshot -> {
+                    Source file = plan.apply(snapshot);
+                    return Transaction.of("New File: " + file.path(), new Change.NewFile(file.path(), file.text()));
+                },
+                commit -> backend.read(
+                        snapshot -> {
+                            List<Fragment> all =
+                                    snapshot.fragmentsOf(commit.results().get(0));
+                            return all.get(all.size() - 1).id();
+                        },
+                        last -> workspace.navigator().open(last, 0)));
+    }
+
+    private void editAsText(FragmentCaption code) {
+        int line = workspace.selection().cursor().map(SheetCaret::line).orElse(0);
+        backend.typeAhead().hold();
+        backend.read(
+                snapshot -> LoadedFragment.of(
+                        snapshot,
+                        CaretTarget.fileOf(snapshot.get(code.id()))
+                                .orElseThrow(() ->
+                                        new Refusal(code.qualifiedName() + " is in no file of this working tree."))
+                                .id()),
+                file -> {
+                    boolean plain =
+                            texts.find(file.id()).filter(OpenFragment::isPlain).isEmpty();
+                    workspace.tabs().open(new SheetSource.Code(file.id()), view -> {
+                        texts.setPlain(file, plain);
+                        view.reveal(new CaretTarget(file.id(), file.owners(), line, CaretTarget.AFTER_INDENT));
+                        backend.notices()
+                                .say(file.caption().name()
+                                        + (plain
+                                                ? " is now shown as plain text. "
+                                                        + workspace
+                                                                .host()
+                                                                .actions()
+                                                                .keyOrTitleOf(WindowCommandIds.EDIT_AS_TEXT)
+                                                        + " shows it as fragments again."
+                                                : texts.templateOf(file).isWhole()
+                                                                && !file.members()
+                                                                        .isEmpty()
+                                                        ? " will be shown as fragments once you save it."
+                                                        : " is shown as fragments again."));
+                    });
+                });
+    }
+}

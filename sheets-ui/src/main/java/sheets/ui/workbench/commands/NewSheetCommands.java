@@ -1,0 +1,92 @@
+package sheets.ui.workbench.commands;
+
+import static sheets.core.command.CoreCommands.NEW_SHEET;
+import static sheets.ui.workbench.action.WindowCommandIds.KEEP_AS_SHEET;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import sheets.core.command.Request;
+import sheets.core.model.AttributeType;
+import sheets.core.model.AttributeValue;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.model.ReviewEntry;
+import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.PromptForm;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** The commands that create a sheet: an empty one, or one from a query or its results. */
+final class NewSheetCommands {
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final EditorTabManager tabs;
+
+    NewSheetCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        tabs = workspace.tabs();
+    }
+
+    void install() {
+        ActionRegistry actions = workspace.host().actions();
+        var gathered = new CommandPrecondition<>(
+                () -> tabs.current()
+                        .map(SheetView::model)
+                        .filter(model -> model.source() instanceof SheetSource.TemporaryList
+                                && (model.listing().size() > 0
+                                        || !tabs.answeredQuery().isEmpty())),
+                "Run a query first.");
+        actions.add(NEW_SHEET, "New Sheet…", () -> ask("", List.of(), ""));
+        actions.add(
+                KEEP_AS_SHEET,
+                "Keep as Sheet…",
+                gathered,
+                model -> ask(
+                        tabs.suggestedName(),
+                        model.listing().ids().stream()
+                                .filter(id -> !ReviewEntry.isPlaceholder(id))
+                                .toList(),
+                        tabs.answeredQuery()));
+    }
+
+    private void ask(String suggestion, List<FragmentId> fragments, String query) {
+        backend.typeAhead().hold();
+        backend.read(this::askedOfASheet, types -> {
+            var form = new PromptForm();
+            Supplier<String> name = form.required("Name of the new sheet", suggestion);
+            Map<String, Supplier<String>> answers = new HashMap<>();
+            types.forEach(type -> answers.put(type.key(), form.optional(type.help())));
+            BooleanSupplier live = query.isEmpty()
+                    ? () -> false
+                    : form.option("Live: follow the query as the code changes", 'L', true);
+            workspace.prompts().fillIn(form, () -> {
+                Map<String, AttributeValue> values = new HashMap<>();
+                answers.forEach((key, answer) -> values.put(key, AttributeValue.of(answer.get())));
+                values.values().removeIf(value -> !value.isSet());
+                Request entries = live.getAsBoolean() ? Request.on().withQuery(query) : Request.on(fragments);
+                backend.run(
+                        NEW_SHEET,
+                        entries.withText(name.get()).withAttributes(values),
+                        commit -> tabs.open(
+                                new SheetSource.UserSheet(commit.results().get(0))));
+            });
+        });
+    }
+
+    /** The attributes to ask for. The root stands in for the sheet, which does not exist yet. */
+    private List<AttributeType> askedOfASheet(Snapshot snapshot) {
+        return backend.experts().attributes().stream()
+                .filter(type -> type.askedOnCreation()
+                        && type.shape() == AttributeType.Shape.SCALAR
+                        && type.appliesTo().test(snapshot.root()))
+                .toList();
+    }
+}

@@ -1,0 +1,58 @@
+package sheets.ui.workbench.commands;
+
+import java.util.List;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.model.FragmentId;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.model.LoadedEntry;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** The commands that point a sheet entry whose code has disappeared at the code that replaced it. */
+final class RebindEntryCommands {
+    private final WindowContext workspace;
+
+    RebindEntryCommands(WindowContext workspace) {
+        this.workspace = workspace;
+    }
+
+    void install() {
+        ActionRegistry actions = workspace.host().actions();
+        var absent = new CommandPrecondition<>(
+                () -> workspace.selection().cursor().map(SheetCaret::block).filter(LoadedEntry::isAbsent),
+                "Put the caret in code that is not in the working tree.");
+        actions.add(CoreCommands.REBIND, "Rebind to Its Successor", absent, this::offerSuccessors);
+        actions.add(WindowCommandIds.REBIND_TO_CHOSEN, "Rebind to Other Code…", absent, block -> ask(block, List.of()));
+    }
+
+    private void offerSuccessors(LoadedEntry block) {
+        if (block.successors().size() == 1) {
+            rebind(block, block.successors().get(0).id());
+        } else {
+            ask(block, block.successors());
+        }
+    }
+
+    private void ask(LoadedEntry block, List<FragmentCaption> offered) {
+        String question =
+                "Choose the code that replaces " + block.fragment().caption().qualifiedName();
+        workspace.navigator().askWhich(question, offered, chosen -> rebind(block, chosen));
+    }
+
+    private void rebind(LoadedEntry block, FragmentId successor) {
+        AsyncProjectAccess backend = workspace.backend();
+        FragmentCaption absent = block.fragment().caption();
+        backend.run(
+                CoreCommands.REBIND,
+                Request.on(List.of(absent.id(), successor)),
+                commit -> backend.read(
+                        snapshot -> FragmentCaption.of(snapshot.get(absent.id())),
+                        now -> backend.notices()
+                                .say(absent.qualifiedName() + " is now " + now.qualifiedName() + ", on every sheet.")));
+    }
+}

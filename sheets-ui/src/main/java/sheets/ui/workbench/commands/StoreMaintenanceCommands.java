@@ -1,0 +1,183 @@
+package sheets.ui.workbench.commands;
+
+import static sheets.core.text.EnglishPhrases.count;
+import static sheets.ui.workbench.action.WindowCommandIds.CHECK_STORE;
+import static sheets.ui.workbench.action.WindowCommandIds.DUMP_PROJECT;
+import static sheets.ui.workbench.action.WindowCommandIds.DUMP_SHEET;
+import static sheets.ui.workbench.action.WindowCommandIds.STORE_STATISTICS;
+import static sheets.ui.workbench.action.WindowCommandIds.UNDUMP;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sheets.core.archive.LoadedArchive;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.core.project.ArchiveManager;
+import sheets.core.project.Project;
+import sheets.core.project.ProjectStatistics;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.row.ReadOnlyEditors;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.frame.LabeledAction;
+import sheets.ui.workbench.frame.PromptDialogs;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** The commands that export and import archives and check the store. They all run in the background. */
+public final class StoreMaintenanceCommands {
+    private static final String EXTENSION = ".archive";
+
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final PromptDialogs prompts;
+
+    /** Where the file chooser starts. Initially the project's parent, so that an archive does not become a project file. */
+    private Path folder;
+
+    StoreMaintenanceCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        prompts = workspace.prompts();
+        Path root = backend.root().toAbsolutePath();
+        folder = Objects.requireNonNullElse(root.getParent(), root);
+    }
+
+    /** Offers to restore the backup of a project whose store has been deleted. */
+    public static void offerRescue(WindowContext workspace, Path archive) {
+        workspace.suggest(
+                StoreMaintenanceCommands.class,
+                "This project's store was deleted, but there is a backup of your sheets, notes and drafts.",
+                new LabeledAction("Restore the Backup", () -> new StoreMaintenanceCommands(workspace).undump(archive)));
+    }
+
+    void install() {
+        ActionRegistry actions = workspace.host().actions();
+        actions.add(DUMP_PROJECT, "Export Project to an Archive…", () -> askWhereToDump(null, workspace.projectName()));
+        actions.add(
+                DUMP_SHEET,
+                "Export Sheet to an Archive…",
+                new CommandPrecondition<>(workspace.selection()::sheet, "Open one of your sheets first."),
+                sheet -> askWhereToDump(sheet.id(), sheet.name()));
+        actions.add(
+                UNDUMP,
+                "Import an Archive…",
+                () -> prompts.chooseFile("Import an archive into this project", folder, "", this::undump));
+        actions.add(CHECK_STORE, "Check Store", this::check);
+        actions.add(STORE_STATISTICS, "Store Statistics", () -> {
+            say("Measuring the store…");
+            backend.runLongTask(
+                    "Measuring the store",
+                    Project::statistics,
+                    statistics -> report("Store statistics", table(statistics)));
+        });
+    }
+
+    private void askWhereToDump(@Nullable FragmentId sheet, String name) {
+        String suggestion = name.replaceAll("[^A-Za-z0-9._-]+", "-") + EXTENSION;
+        prompts.chooseFile(
+                "Export " + name,
+                folder,
+                suggestion,
+                file -> backend.runLongTask("Exporting an archive", project -> Files.exists(file), taken -> {
+                    if (taken) {
+                        prompts.confirm(
+                                file + " already exists. Replace it, if it is an archive?",
+                                "Replace",
+                                () -> dump(sheet, file));
+                    } else {
+                        dump(sheet, file);
+                    }
+                }));
+    }
+
+    private void dump(@Nullable FragmentId sheet, Path file) {
+        remember(file);
+        say("Exporting…");
+        backend.runLongTask(
+                "Exporting an archive",
+                project -> {
+                    project.archives().dump(sheet, file);
+                    return "Exported to " + file.getFileName() + ".";
+                },
+                this::say);
+    }
+
+    private void undump(Path file) {
+        workspace.withdrawSuggestion(StoreMaintenanceCommands.class);
+        remember(file);
+        say("Reading " + file.getFileName() + "…");
+        backend.runLongTask(
+                "Importing an archive",
+                project -> {
+                    try (LoadedArchive archive = ArchiveManager.read(file, project.experts())) {
+                        return project.archives().undump(archive, file, backend.origin(), (done, all) -> {});
+                    } catch (Refusal refusal) {
+                        SwingUtilities.invokeLater(() -> say(file.getFileName() + " was not imported."));
+                        throw refusal;
+                    }
+                },
+                outcome -> {
+                    backend.recordStep();
+                    workspace.host().texts().refreshDrafts();
+                    say(
+                            switch (outcome) {
+                                case RECREATED -> "Recreated the project from " + file.getFileName() + ".";
+                                case RESTORED -> "Restored the sheets and history of " + file.getFileName() + ".";
+                                case MERGED ->
+                                    "Merged " + file.getFileName() + " into this project. No file was changed.";
+                            });
+                });
+    }
+
+    private void check() {
+        say("Checking the store…");
+        backend.runLongTask("Checking the store", Project::validate, problems -> {
+            if (problems.isEmpty()) {
+                say("The store has no problems: its indexes match its data.");
+            } else {
+                report("The store has " + count(problems.size(), "problem"), String.join("\n", problems));
+            }
+        });
+    }
+
+    private static String table(ProjectStatistics statistics) {
+        List<String> lines = new ArrayList<>();
+        lines.add(count(statistics.files(), "file") + ", " + count(statistics.fragments(), "fragment") + ", "
+                + count(statistics.sheets(), "sheet") + ", " + count(statistics.storeBytes(), "byte") + " on disk");
+        lines.addAll(List.of("", row("Kind", "Fragments", "")));
+        statistics.fragmentsByKind().forEach((kind, number) -> lines.add(row(kind, grouped(number), "")));
+        lines.addAll(List.of("", row("Table", "Rows", "Bytes")));
+        statistics
+                .spaceByTable()
+                .forEach((table, space) -> lines.add(row(table, grouped(space.rows()), grouped(space.bytes()))));
+        return String.join("\n", lines);
+    }
+
+    private static String row(String name, String first, String second) {
+        return String.format(Locale.ROOT, "%-36s %12s %15s", name, first, second)
+                .stripTrailing();
+    }
+
+    private static String grouped(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    private void remember(Path file) {
+        folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), folder);
+    }
+
+    private void report(String title, String text) {
+        say("");
+        prompts.report(title, ReadOnlyEditors.of("", text, workspace.host()), List.of());
+    }
+
+    private void say(String message) {
+        backend.notices().say(message);
+    }
+}

@@ -1,0 +1,133 @@
+package sheets.ui.workbench.commands;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import sheets.core.command.Request;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.project.Project;
+import sheets.service.script.ScriptRunner;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.row.ReadOnlyEditors;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** The user's scripts, each as a command, and those that run at the start. A project's own never run unasked. */
+public final class UserScriptCommands {
+    private static final String PREFIX = "script:";
+
+    /**
+     * The scripts in the user's settings.
+     *
+     * @param atStart in the order of their names
+     */
+    public record Found(List<Path> commands, List<Path> atStart) {
+        /** Reads the user's folder. */
+        public static Found in(Optional<Path> settings) {
+            return new Found(
+                    scriptsIn(settings.map(it -> it.resolve("scripts"))),
+                    scriptsIn(settings.map(it -> it.resolve("scripts").resolve("startup"))));
+        }
+
+        private static List<Path> scriptsIn(Optional<Path> folder) {
+            try (Stream<Path> files = folder.isPresent() ? Files.list(folder.get()) : Stream.empty()) {
+                return files.filter(file -> String.valueOf(file.getFileName()).matches(".+\\.(jsh|java)")
+                                && Files.isRegularFile(file))
+                        .sorted()
+                        .toList();
+            } catch (IOException noFolder) {
+                return List.of();
+            }
+        }
+    }
+
+    private record Done(String output, String failure, List<Runnable> afterwards, boolean changed) {}
+
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+
+    public UserScriptCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+    }
+
+    public void install(List<Path> scripts) {
+        for (Path script : scripts) {
+            String name = nameOf(script);
+            workspace
+                    .host()
+                    .actions()
+                    .add(PREFIX + name.replaceAll("\\s", "-"), "Script: " + name, () -> runOnDrafts(script));
+        }
+    }
+
+    public void run(Path script, Request selection) {
+        backend.script(
+                "Script " + nameOf(script),
+                (project, snapshot) -> attempt(project, snapshot, script, selection),
+                done -> {
+                    if (done.changed()) {
+                        backend.recordStep();
+                    }
+                    String output = done.output().stripTrailing();
+                    if (output.contains("\n")) {
+                        workspace
+                                .prompts()
+                                .report(
+                                        "Script " + nameOf(script),
+                                        ReadOnlyEditors.of("", output, workspace.host()),
+                                        List.of());
+                    } else if (done.failure().isEmpty()) {
+                        backend.notices().say(output.isEmpty() ? "Ran the script " + nameOf(script) + "." : output);
+                    }
+                    if (!done.failure().isEmpty()) {
+                        backend.notices().warn(done.failure());
+                    }
+                    backend.afterReads(() -> done.afterwards().forEach(Runnable::run));
+                });
+    }
+
+    /** A script sees only what is saved. */
+    private void runOnDrafts(Path script) {
+        Request selection = workspace.selection().request();
+        workspace.host().committer().saveFirst(allIn -> {
+            if (allIn) {
+                run(script, selection);
+            } else {
+                backend.notices().refuse("The script was not run, since a draft cannot be saved. Fix it or revert it.");
+            }
+        });
+    }
+
+    private Done attempt(Project project, Snapshot snapshot, Path script, Request selection) {
+        var output = new ByteArrayOutputStream();
+        try {
+            ScriptRunner.Outcome outcome = ScriptRunner.run(
+                    backend.service(), snapshot, new ScriptRunner.ScriptCall(script, List.of(), selection, output));
+            if (!outcome.changes().isEmpty()) {
+                outcome.changes()
+                        .submit(
+                                project,
+                                "Run " + script.getFileName(),
+                                step -> project.apply(step.from(backend.origin())));
+            }
+            return new Done(
+                    output.toString(UTF_8),
+                    "",
+                    outcome.afterwards(),
+                    !outcome.changes().isEmpty());
+        } catch (Refusal refusal) {
+            return new Done(output.toString(UTF_8), refusal.getMessage(), List.of(), false);
+        }
+    }
+
+    private static String nameOf(Path script) {
+        return String.valueOf(script.getFileName()).replaceFirst("\\.[^.]*$", "");
+    }
+}

@@ -1,0 +1,193 @@
+package sheets.ui.workbench.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.JTextArea;
+import sheets.core.model.FragmentId;
+import sheets.core.model.View;
+import sheets.core.model.ViewModifier;
+import sheets.ui.editor.buffer.CodeFolds;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.host.EditorSettings;
+import sheets.ui.editor.model.EntryPosition;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.model.SheetRow;
+import sheets.ui.editor.typing.CaretEditor;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.action.MenuBuilder;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Views and view modifiers, folds, wrapping and zoom. */
+final class ViewMenuCommands {
+    private static final Map<ViewModifier, String> TITLES = Map.of(
+            ViewModifier.DOC_COMMENTS, "Doc Comments",
+            ViewModifier.ANNOTATIONS, "Annotations",
+            ViewModifier.LINE_NUMBERS, "Line Numbers",
+            ViewModifier.ATTRIBUTES, "Attributes");
+
+    private final WindowContext workspace;
+    private final ActionRegistry actions;
+    private final EditorSettings state;
+    private final CommandPrecondition<CaretEditor> pen;
+    private final CommandPrecondition<SheetView> tab;
+
+    ViewMenuCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        actions = workspace.host().actions();
+        state = workspace.host().state();
+        pen = CaretEditor.need(workspace);
+        tab = new CommandPrecondition<>(workspace.tabs()::current, "No sheet is open.");
+    }
+
+    void install() {
+        actions.add(
+                WindowCommandIds.TOGGLE_VIEW,
+                "Header or Full View",
+                pen.where(
+                        at -> at.cursor().isInMember()
+                                || at.cursor().row().isFolded()
+                                || (at.cursor().block().canFold()
+                                        && !at.view().model().isFileView()),
+                        "The caret is not in a fragment that has a shorter view."),
+                at -> at.view().toggleView(at.cursor()));
+        addView(View.TOC, "Name", "show-toc", "All as Names");
+        addView(View.SUMMARY, "Summary", "show-summaries", "All as Summaries");
+        addView(View.HEADER, "Header", WindowCommandIds.SHOW_HEADERS, "All as Headers");
+        addView(View.FULL, "Full", WindowCommandIds.SHOW_FULL, "All in Full");
+        Stream.of(ViewModifier.values()).forEach(this::addModifier);
+        actions.add("view-menu", "View Menu", pen, at -> {
+            JTextArea editor = at.cursor().editor();
+            MenuBuilder.forViews(actions).show(editor, 0, editor.getVisibleRect().y);
+        });
+        addFolds();
+        actions.add("toggle-wrap", "Soft Wrap", () -> {
+            state.set(EditorSettings.Mode.SOFT_WRAP, !state.is(EditorSettings.Mode.SOFT_WRAP));
+            workspace.tabs().current().ifPresent(SheetView::revealCaret);
+        });
+        actions.setCheckedWhen("toggle-wrap", () -> state.is(EditorSettings.Mode.SOFT_WRAP));
+        actions.add(WindowCommandIds.ZOOM_IN, "Zoom In", () -> zoom(1));
+        actions.add(WindowCommandIds.ZOOM_OUT, "Zoom Out", () -> zoom(-1));
+        actions.add("zoom-reset", "Actual Size", () -> zoom(0));
+    }
+
+    private void addView(View view, String title, String forAll, String titleForAll) {
+        actions.add(
+                "view-" + view,
+                title,
+                pen,
+                at -> at.view().selectionOrCaretFragment().ifPresent(picked -> {
+                    SheetModel model = at.view().model();
+                    if (picked.isOfMembers() || model.isFileView()) {
+                        model.setMemberView(
+                                picked.members().stream()
+                                        .map(LoadedFragment::id)
+                                        .toList(),
+                                view);
+                    } else {
+                        setView(model, picked.slots().stream(), view);
+                    }
+                    at.view().revealCaret();
+                }));
+        actions.setCheckedWhen(
+                "view-" + view,
+                () -> atCaret().filter(row -> row.view() == view).isPresent());
+        actions.add(
+                forAll,
+                titleForAll,
+                tab,
+                sheet -> sheet.model().whenComplete(() -> {
+                    SheetModel model = sheet.model();
+                    model.setMemberView(List.of(), model.isFileView() ? view : View.FULL);
+                    if (!model.isFileView()) {
+                        setView(
+                                model,
+                                IntStream.range(0, model.listing().size())
+                                        .mapToObj(model.listing()::slotAt)
+                                        .filter(slot -> !slot.isOpen()),
+                                view);
+                    }
+                    sheet.revealCaret();
+                }));
+    }
+
+    private static void setView(SheetModel model, Stream<EntryPosition> slots, View view) {
+        List<FragmentId> keys = slots.map(EntryPosition::key).toList();
+        if (view == View.FULL) {
+            model.unfold(keys);
+        } else {
+            model.setView(keys, view);
+        }
+    }
+
+    /** Adds the two toggles for a modifier. Both set the opposite of what the fragment at the caret has. */
+    private void addModifier(ViewModifier modifier) {
+        BooleanSupplier isOn = () -> atCaret().filter(row -> row.has(modifier)).isPresent();
+        String title = requireNonNull(TITLES.get(modifier));
+        actions.add("toggle-" + modifier, title, pen, at -> {
+            List<FragmentId> picked = workspace.selection().picked();
+            at.view()
+                    .model()
+                    .setModifier(
+                            picked.isEmpty()
+                                    ? List.of(at.cursor().row().fragment().id())
+                                    : picked,
+                            modifier,
+                            !isOn.getAsBoolean());
+        });
+        actions.add(
+                "toggle-all-" + modifier,
+                title + " for All",
+                tab,
+                sheet -> sheet.model().setModifier(List.of(), modifier, !isOn.getAsBoolean()));
+        actions.setCheckedWhen("toggle-" + modifier, isOn);
+        actions.setCheckedWhen("toggle-all-" + modifier, isOn);
+    }
+
+    private Optional<SheetRow> atCaret() {
+        return workspace.tabs().current().flatMap(SheetView::cursor).map(SheetCaret::row);
+    }
+
+    private void addFolds() {
+        addFold(
+                "fold",
+                "Fold",
+                (folds, line) -> folds.around(line)
+                        .ifPresentOrElse(
+                                folds::fold, () -> actions.fail("The caret is in no block that can be folded.")));
+        addFold("unfold", "Unfold", (folds, line) -> folds.unfold(line));
+        addFold(
+                "fold-all",
+                "Fold All Blocks",
+                (folds, line) -> folds.outermost().forEach(folds::fold));
+        addFold("unfold-all", "Unfold All Blocks", (folds, line) -> folds.unfoldAll());
+    }
+
+    private void addFold(String name, String title, BiConsumer<CodeFolds, Integer> change) {
+        actions.add(
+                name,
+                title,
+                pen.where(
+                        at -> !at.cursor().row().isFixed(), "Put the caret in a fragment that is shown in full first."),
+                at -> {
+                    at.view().moves().to(at.cursor().editor().getCaretPosition(), false);
+                    change.accept(at.cursor().buffer().folds(), at.cursor().lineInRow());
+                    at.view().revealCaret();
+                });
+    }
+
+    private void zoom(int step) {
+        workspace.backend().notices().say("The font size is " + state.zoom(step) + ".");
+        workspace.tabs().current().ifPresent(SheetView::refresh);
+    }
+}

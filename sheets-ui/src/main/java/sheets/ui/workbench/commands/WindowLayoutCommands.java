@@ -1,0 +1,196 @@
+package sheets.ui.workbench.commands;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import sheets.core.model.Refusal;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.look.PickListItem;
+import sheets.ui.workbench.action.ActionRegistry;
+import sheets.ui.workbench.action.CommandPrecondition;
+import sheets.ui.workbench.action.WindowCommandIds;
+import sheets.ui.workbench.dock.DockEdge;
+import sheets.ui.workbench.dock.DockManager;
+import sheets.ui.workbench.dock.DockablePart;
+import sheets.ui.workbench.frame.CommandTargetSelection;
+import sheets.ui.workbench.frame.EditorTabManager;
+import sheets.ui.workbench.frame.PerspectiveManager;
+import sheets.ui.workbench.frame.WindowContext;
+import sheets.ui.workbench.names.FuzzyMatcher;
+
+/** The Window menu: commands for docking, tabs and perspectives. */
+final class WindowLayoutCommands {
+    private static final int STEP = 40;
+
+    private final WindowContext workspace;
+    private final ActionRegistry actions;
+    private final DockManager docks;
+    private final PerspectiveManager perspectives;
+    private final CommandPrecondition<DockablePart> part;
+
+    WindowLayoutCommands(WindowContext workspace) {
+        this.workspace = workspace;
+        actions = workspace.host().actions();
+        docks = workspace.docks();
+        perspectives = workspace.perspectives();
+        part = new CommandPrecondition<>(docks::active, "Go to a sheet or a panel first.");
+    }
+
+    void install() {
+        addParts();
+        addTabs();
+        addPerspectives();
+    }
+
+    private void addParts() {
+        CommandPrecondition<DockablePart> docked =
+                part.where(it -> !docks.isFloating(it), "Go to a sheet or a panel that is docked first.");
+        actions.add("toggle-maximized", "Maximize or Restore", docked, docks::toggleMaximized);
+        actions.setCheckedWhen("toggle-maximized", docks::isMaximized);
+        actions.add("minimize", "Minimize", part, docks::minimize);
+        actions.add("toggle-floating", "Float or Dock", part, docks::toggleFloating);
+        actions.setCheckedWhen(
+                "toggle-floating",
+                () -> docks.active().filter(docks::isFloating).isPresent());
+        actions.add(WindowCommandIds.CLOSE_TAB, "Close Tab", part, docks::askToClose);
+        for (DockEdge edge : DockEdge.values()) {
+            String name = edge.name().toLowerCase(Locale.ROOT);
+            actions.add(
+                    "dock-" + name,
+                    "Dock at the " + edge.name().charAt(0) + name.substring(1),
+                    part,
+                    it -> docks.moveTo(it, edge));
+        }
+        actions.add("dock-with-next", "Move to the Next Tab Group", part, docks::moveToNextStack);
+        actions.add("grow-part", "Make Larger", docked, it -> docks.grow(it, STEP));
+        actions.add("shrink-part", "Make Smaller", docked, it -> docks.grow(it, -STEP));
+        actions.add("toggle-left-panels", "Show or Hide the Left Panels", () -> docks.toggleEdge(DockEdge.LEFT));
+        actions.add(
+                WindowCommandIds.TOGGLE_SIDE_PANEL,
+                "Show or Hide the Right Panels",
+                () -> docks.toggleEdge(DockEdge.RIGHT));
+        actions.add("next-part", "Next Visible Sheet or Panel", () -> {
+            List<DockablePart> shown = Stream.of(true, false)
+                    .flatMap(sheets -> docks.openParts(sheets).stream())
+                    .filter(DockablePart::isShowing)
+                    .toList();
+            shown.stream()
+                    .skip((docks.active().map(shown::indexOf).orElse(-1) + 1L) % Math.max(1, shown.size()))
+                    .findFirst()
+                    .ifPresent(docks::activate);
+        });
+    }
+
+    private void addTabs() {
+        EditorTabManager tabs = workspace.tabs();
+        var sheet = new CommandPrecondition<>(docks::currentSheet, "No sheet is open.");
+        actions.add(WindowCommandIds.NEXT_TAB, "Next Tab", sheet, any -> tabs.cycle(1));
+        actions.add(WindowCommandIds.PREVIOUS_TAB, "Previous Tab", sheet, any -> tabs.cycle(-1));
+        actions.add(
+                "close-other-tabs",
+                "Close Other Tabs",
+                sheet,
+                kept -> docks.openParts(true).stream()
+                        .filter(other -> !other.equals(kept))
+                        .forEach(docks::askToClose));
+        actions.add(
+                "reopen-tab",
+                "Reopen Closed Tab",
+                new CommandPrecondition<>(
+                        () -> Optional.of(tabs).filter(EditorTabManager::canReopen), "No tab has been closed."),
+                EditorTabManager::reopen);
+        actions.add(
+                "keep-tab",
+                "Keep This Tab",
+                sheet.where(DockablePart::isTemporary, "Only the query tab is temporary."),
+                it -> it.setTemporary(false));
+        actions.add("split-tab", "Split Tab", sheet, any -> tabs.split());
+        CommandTargetSelection selection = workspace.selection();
+        actions.add(
+                "open-beside",
+                "Open Beside",
+                new CommandPrecondition<>(
+                        () -> selection
+                                .sheetInTree()
+                                .or(() -> selection
+                                        .fragment()
+                                        .filter(code -> !code.file().isEmpty())),
+                        "Choose some code, or a sheet in the tree, first."),
+                chosen -> tabs.beside(() -> workspace
+                        .navigator()
+                        .open(
+                                chosen.id(),
+                                selection.cursor().map(SheetCaret::line).orElse(0))));
+        actions.add(
+                "go-to-beside",
+                "Go To and Open Beside…",
+                () -> workspace
+                        .navigator()
+                        .askWhich(
+                                "Open a fragment, sheet or file beside this one",
+                                id -> tabs.beside(() -> workspace.navigator().open(id, 0))));
+    }
+
+    private void addPerspectives() {
+        for (String name : PerspectiveManager.builtIn()) {
+            String command = "perspective-" + name.toLowerCase(Locale.ROOT);
+            actions.add(command, name + " Perspective", () -> perspectives.switchTo(name));
+            actions.setCheckedWhen(command, () -> perspectives.current().equals(name));
+        }
+        actions.add(
+                WindowCommandIds.SWITCH_PERSPECTIVE,
+                "Switch Perspective…",
+                () -> choose(
+                        "Switch to a perspective",
+                        Stream.concat(PerspectiveManager.builtIn().stream(), perspectives.own().stream())
+                                .toList(),
+                        perspectives::switchTo));
+        actions.add(
+                "save-perspective",
+                "Save Perspective As…",
+                () -> workspace
+                        .prompts()
+                        .ask(
+                                "Name of the perspective",
+                                perspectives.own().contains(perspectives.current()) ? perspectives.current() : "",
+                                this::save));
+        actions.add(
+                "delete-perspective",
+                "Delete Perspective…",
+                new CommandPrecondition<>(
+                        () -> Optional.of(perspectives.own()).filter(own -> !own.isEmpty()),
+                        "You have not saved any perspectives."),
+                own -> choose("Delete a perspective", own, name -> {
+                    perspectives.delete(name);
+                    workspace.backend().notices().say("Deleted the perspective " + name + ".");
+                }));
+        actions.add("reset-perspective", "Reset Perspective", perspectives::reset);
+    }
+
+    private void save(String name) {
+        try {
+            perspectives.saveAs(name);
+            workspace.backend().notices().say("Saved the perspective " + name + ".");
+            workspace.tabs().takeFocus();
+        } catch (Refusal refusal) {
+            workspace.backend().showRefusal(refusal);
+        }
+    }
+
+    private void choose(String hint, List<String> names, Consumer<String> then) {
+        workspace
+                .prompts()
+                .pick(
+                        hint,
+                        (typed, answer) -> answer.accept(names.stream()
+                                .filter(name -> FuzzyMatcher.score(typed.strip(), name) > 0)
+                                .map(name -> new PickListItem(
+                                        null,
+                                        name,
+                                        name.equals(perspectives.current()) ? "current" : "",
+                                        () -> then.accept(name)))
+                                .toList()));
+    }
+}

@@ -1,0 +1,10 @@
+/**
+ * The handlers of the menu items and keys. {@link WindowCommandInstaller} installs them all.
+ *
+ * <p><b>Invariant: the window only builds requests.</b> Core plans what a command does to the project, as it does for
+ * the CLI.
+ */
+@NullMarked
+package sheets.ui.workbench.commands;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,173 @@
+package sheets.ui.workbench.dialog;
+
+import static sheets.core.text.EnglishPhrases.count;
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.GridLayout;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.ListSelectionModel;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.files.text.LineDiff;
+import sheets.core.model.Edition;
+import sheets.core.model.EditionInfo;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Refusal;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.row.ReadOnlyEditors;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.workbench.frame.LabeledAction;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Lists a fragment's editions, compares any of them with the current text, and restores it. */
+public final class FragmentHistoryDialog {
+    private record FragmentHistory(
+            FragmentCaption fragment, String present, Edition edition, List<EditionInfo> editions) {}
+
+    private final WindowContext workspace;
+    private final FragmentHistory past;
+    private final JList<EditionInfo> list;
+    private final JLabel oldTitle = Widgets.label("", ThemeColor.MUTED);
+    private final JScrollPane old = DialogListHelpers.framed(new JPanel());
+    private final JScrollPane now = DialogListHelpers.framed(new JPanel());
+
+    private FragmentHistoryDialog(WindowContext workspace, FragmentHistory past) {
+        this.workspace = workspace;
+        this.past = past;
+        list = new JList<>(past.editions().toArray(EditionInfo[]::new));
+    }
+
+    public static void open(WindowContext workspace, FragmentId id) {
+        workspace.backend().typeAhead().hold();
+        workspace
+                .backend()
+                .read(
+                        snapshot -> new FragmentHistory(
+                                FragmentCaption.of(snapshot.get(id)),
+                                snapshot.get(id).text(),
+                                snapshot.get(id).edition(),
+                                snapshot.editions(id)),
+                        past -> {
+                            if (past.editions().size() < 2) {
+                                workspace
+                                        .host()
+                                        .actions()
+                                        .fail(past.fragment().qualifiedName()
+                                                + " has not changed since Sheets first read it.");
+                            } else {
+                                new FragmentHistoryDialog(workspace, past).show();
+                            }
+                        });
+    }
+
+    /**
+     * Restores an edition, unless the fragment has a draft.
+     *
+     * @param time the edition's time, formatted for display
+     */
+    public static void restore(AsyncProjectAccess backend, FragmentCaption fragment, Edition edition, String time) {
+        if (backend.drafts().of(fragment.id()).isPresent()) {
+            backend.notices()
+                    .refuse(fragment.qualifiedName()
+                            + " has a draft, which would hide the restored text. Save or revert it first.");
+            return;
+        }
+        backend.run(
+                CoreCommands.RESTORE,
+                Request.on(fragment.id()).withEdition(edition),
+                commit -> backend.notices().say("Restored " + fragment.qualifiedName() + " as of " + time + "."));
+    }
+
+    private void show() {
+        list.setFixedCellHeight(px(26));
+        list.setFixedCellWidth(px(200));
+        list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        list.setCellRenderer((owner, info, index, selected, focused) -> DialogListHelpers.of(
+                owner,
+                selected,
+                DialogListHelpers.timeOf(info.time()),
+                info.edition().equals(past.edition()) ? "present" : "",
+                ThemeColor.MUTED));
+        list.getAccessibleContext().setAccessibleName("Editions");
+        list.addListSelectionListener(
+                event -> Optional.ofNullable(list.getSelectedValue()).ifPresent(this::compare));
+        now.getVerticalScrollBar()
+                .addAdjustmentListener(event -> old.getVerticalScrollBar().setValue(event.getValue()));
+        var both = new JPanel(new GridLayout(1, 2, px(10), 0));
+        both.add(titled(oldTitle, old));
+        both.add(titled(Widgets.label("Now", ThemeColor.MUTED), now));
+        var content = new JPanel(new BorderLayout(px(10), 0));
+        content.add(
+                titled(
+                        Widgets.label(count(past.editions().size(), "edition"), ThemeColor.MUTED),
+                        DialogListHelpers.framed(list)),
+                BorderLayout.WEST);
+        content.add(both, BorderLayout.CENTER);
+        workspace
+                .prompts()
+                .dialog(
+                        "Editions of " + past.fragment().qualifiedName(),
+                        content,
+                        new Dimension(1320, 520),
+                        List.of(new LabeledAction(
+                                "Restore This Edition",
+                                () -> Optional.ofNullable(list.getSelectedValue())
+                                        .ifPresent(info -> restore(
+                                                workspace.backend(),
+                                                past.fragment(),
+                                                info.edition(),
+                                                DialogListHelpers.timeOf(info.time()))))),
+                        list);
+        list.setSelectedIndex(past.editions().get(0).edition().equals(past.edition()) ? 1 : 0);
+    }
+
+    private static JPanel titled(JLabel title, JComponent content) {
+        var side = new JPanel(new BorderLayout(0, px(4)));
+        side.add(title, BorderLayout.NORTH);
+        side.add(content, BorderLayout.CENTER);
+        return side;
+    }
+
+    private void compare(EditionInfo info) {
+        workspace
+                .backend()
+                .lookUp(
+                        snapshot -> snapshot.textOf(past.fragment().id(), info.edition())
+                                .orElseThrow(() -> new Refusal("That edition has expired from the history.")),
+                        text -> {
+                            if (info.equals(list.getSelectedValue())) {
+                                List<LineDiff.Hunk> hunks = LineDiff.hunks(
+                                        text.lines().toList(),
+                                        past.present().lines().toList());
+                                oldTitle.setText("As of " + DialogListHelpers.timeOf(info.time()));
+                                old.setViewportView(reader(
+                                        text,
+                                        hunks.stream()
+                                                .flatMapToInt(
+                                                        hunk -> IntStream.range(hunk.oldStart(), hunk.oldEnd()))));
+                                now.setViewportView(reader(
+                                        past.present(),
+                                        hunks.stream()
+                                                .flatMapToInt(
+                                                        hunk -> IntStream.range(hunk.newStart(), hunk.newEnd()))));
+                            }
+                        });
+    }
+
+    private JTextArea reader(String text, IntStream marked) {
+        return ReadOnlyEditors.marking(
+                past.fragment().file(), text, marked.boxed().toList(), workspace.host());
+    }
+}

@@ -1,0 +1,241 @@
+package sheets.ui.workbench.dialog;
+
+import static java.util.Objects.requireNonNull;
+import static sheets.ui.look.Widgets.px;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import javax.swing.JComboBox;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import javax.swing.ListSelectionModel;
+import javax.swing.Timer;
+import org.jspecify.annotations.Nullable;
+import sheets.core.command.CoreCommands;
+import sheets.core.command.Request;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Snapshot;
+import sheets.core.query.Query;
+import sheets.core.query.QueryTextEditor;
+import sheets.core.term.TermDeclaration;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetSource;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.panel.query.QueryCompletion;
+import sheets.ui.panel.query.QueryInputField;
+import sheets.ui.panel.query.QueryOutcome;
+import sheets.ui.workbench.frame.LabeledAction;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Builds a query with one form for each declared term. The query text is the model, and the forms follow it. */
+public final class QueryBuilderDialog {
+    private static final int PAUSE_MILLIS = 200;
+
+    /** Where the results go: a sheet, or the query tab if that is empty. */
+    private record Target(String title, Optional<FragmentId> sheet) {
+        @Override
+        public String toString() {
+            return Widgets.plain(title);
+        }
+    }
+
+    private final WindowContext workspace;
+    private final AsyncProjectAccess backend;
+    private final QueryInputField box;
+    private final JList<TermDeclaration> terms;
+    private final JPanel termPlace = new JPanel(new BorderLayout());
+    private final JLabel count = Widgets.label("", ThemeColor.TEXT);
+    private final JComboBox<Target> target = new JComboBox<>();
+    private final Timer pause = new Timer(PAUSE_MILLIS, event -> ask());
+    private final AtomicInteger latest = new AtomicInteger();
+    private @Nullable QueryTermPanel panel;
+
+    private QueryBuilderDialog(WindowContext workspace) {
+        this.workspace = workspace;
+        backend = workspace.backend();
+        box = new QueryInputField(workspace.host().fonts());
+        terms = new JList<>(Query.terms(backend.experts()).toArray(TermDeclaration[]::new));
+    }
+
+    /** Opens the dialog with the query of the current tab. */
+    public static void open(WindowContext workspace) {
+        workspace.backend().typeAhead().hold();
+        workspace
+                .backend()
+                .read(
+                        QueryBuilderDialog::targetsIn,
+                        targets -> new QueryBuilderDialog(workspace)
+                                .show(workspace.tabs().answeredQuery(), targets));
+    }
+
+    private static List<Target> targetsIn(Snapshot snapshot) {
+        return Stream.concat(
+                        Stream.of(new Target("The query tab", Optional.empty())),
+                        snapshot.sheets().stream()
+                                .filter(sheet -> snapshot.stateOf(sheet.id())
+                                        .filter(state -> !state.frozen())
+                                        .isPresent())
+                                .map(sheet -> new Target(sheet.name(), Optional.of(sheet.id()))))
+                .toList();
+    }
+
+    private void show(String query, List<Target> targets) {
+        JTextField field = box.field();
+        QueryCompletion.install(field, workspace.host(), Optional.empty());
+        field.addActionListener(event -> workspace.prompts().closeThen(this::run));
+        field.getDocument().addDocumentListener(Widgets.onEdit(this::followText));
+        pause.setRepeats(false);
+        box.message().setPreferredSize(new Dimension(0, px(36)));
+        targets.forEach(target::addItem);
+        target.getAccessibleContext().setAccessibleName("Results go to");
+
+        terms.setFixedCellHeight(px(25));
+        terms.setFixedCellWidth(px(250));
+        terms.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+        terms.setCellRenderer((list, term, index, selected, focused) -> DialogListHelpers.of(
+                list,
+                selected,
+                term.key(),
+                new QueryTextEditor(field.getText())
+                        .find(term.key())
+                        .map(it -> (it.negated() ? "not " : "") + it.value())
+                        .orElse(""),
+                ThemeColor.ACCENT));
+        terms.getAccessibleContext().setAccessibleName("Terms");
+        terms.addListSelectionListener(event -> showPanel());
+        Widgets.onKey(terms, "ENTER", () -> requireNonNull(panel).focus());
+        DialogListHelpers.findByLetters(terms, TermDeclaration::key);
+        terms.setSelectedIndex(0);
+
+        var top = new JPanel(new BorderLayout(0, px(6)));
+        top.add(field, BorderLayout.NORTH);
+        top.add(box.message(), BorderLayout.CENTER);
+        var bottom = new JPanel(new BorderLayout(px(8), 0));
+        var where = new JPanel(new BorderLayout(px(8), 0));
+        where.add(Widgets.label("Results go to", ThemeColor.MUTED), BorderLayout.WEST);
+        where.add(target, BorderLayout.CENTER);
+        bottom.add(count, BorderLayout.CENTER);
+        bottom.add(where, BorderLayout.EAST);
+        var content = new JPanel(new BorderLayout(px(18), px(8)));
+        content.add(top, BorderLayout.NORTH);
+        content.add(DialogListHelpers.framed(terms), BorderLayout.WEST);
+        content.add(termPlace, BorderLayout.CENTER);
+        content.add(bottom, BorderLayout.SOUTH);
+        content.addHierarchyListener(event -> latest.addAndGet(content.isShowing() ? 0 : 1));
+        workspace
+                .prompts()
+                .dialog(
+                        "Query",
+                        content,
+                        new Dimension(860, 480),
+                        List.of(
+                                new LabeledAction("Run", this::run),
+                                new LabeledAction("Keep as Live Sheet…", this::keep)),
+                        field);
+        field.setText(query);
+        followText();
+    }
+
+    private void showPanel() {
+        TermDeclaration term = terms.getSelectedValue();
+        if (term != null) {
+            panel = new QueryTermPanel(
+                    term,
+                    workspace.host(),
+                    box.field(),
+                    () -> workspace.prompts().closeThen(this::run));
+            termPlace.removeAll();
+            termPlace.add(panel.component(), BorderLayout.NORTH);
+            termPlace.revalidate();
+            termPlace.repaint();
+        }
+    }
+
+    private void followText() {
+        latest.incrementAndGet();
+        requireNonNull(panel).followQuery();
+        terms.repaint();
+        pause.restart();
+    }
+
+    private void ask() {
+        String text = box.field().getText();
+        int question = latest.get();
+        count.setText(text.isBlank() ? "" : "Counting…");
+        if (text.isBlank() || !box.field().isShowing()) {
+            box.say("Choose a term below and give it a value, or type the query here.", 0);
+            return;
+        }
+        backend.query(
+                "Counting " + text,
+                () -> question == latest.get(),
+                snapshot -> QueryOutcome.of(snapshot, text, backend.experts()),
+                answer -> {
+                    if (question == latest.get()) {
+                        count.setText(answer.count());
+                        box.say(answer.message(), answer.column());
+                    }
+                },
+                () -> count.setText(""));
+    }
+
+    private void run() {
+        String text = box.field().getText();
+        Optional<FragmentId> sheet = target.getItemAt(target.getSelectedIndex()).sheet();
+        if (sheet.isEmpty() || text.isBlank()) {
+            workspace.tabs().runQuery(text);
+            return;
+        }
+        backend.query(
+                "Query " + text,
+                () -> true,
+                snapshot -> QueryOutcome.of(snapshot, text, backend.experts()),
+                answer -> {
+                    SheetEntryList found = answer.listing();
+                    if (found == null || found.size() == 0) {
+                        workspace.tabs().runQuery(text);
+                    } else {
+                        QueryCompletion.remember(workspace.host(), text);
+                        backend.run(
+                                CoreCommands.ADD_TO_SHEET,
+                                Request.on(found.ids()).onSheet(sheet.get()),
+                                commit -> workspace.tabs().open(new SheetSource.UserSheet(sheet.get())));
+                    }
+                },
+                () -> {});
+    }
+
+    /** Creates a live sheet. A query that is refused opens in the query tab, so that it is not lost. */
+    private void keep() {
+        String text = box.field().getText();
+        if (text.isBlank()) {
+            workspace.host().actions().fail("A live sheet needs a query.");
+            return;
+        }
+        QueryCompletion.remember(workspace.host(), text);
+        workspace
+                .prompts()
+                .ask(
+                        "Name of the live sheet",
+                        text,
+                        name -> backend.run(
+                                CoreCommands.NEW_SHEET,
+                                Request.on().withQuery(text).withText(name),
+                                commit -> workspace
+                                        .tabs()
+                                        .open(new SheetSource.UserSheet(
+                                                commit.results().get(0))),
+                                refusal -> {
+                                    backend.showRefusal(refusal);
+                                    workspace.tabs().runQuery(text);
+                                }));
+    }
+}

@@ -1,0 +1,62 @@
+package sheets.ui.workbench.dialog;
+
+import java.nio.file.Path;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import sheets.core.model.Refusal;
+import sheets.core.project.profile.SettingDefinition;
+import sheets.core.project.profile.SettingsProfile;
+import sheets.core.project.profile.UserProfileEditor;
+import sheets.ui.workbench.frame.WindowContext;
+
+/** Writes a change to the user's profile, and applies it to the window at once. */
+public record SettingsWriter(WindowContext workspace) {
+    /**
+     * Sets a variable. A blank value restores its default.
+     *
+     * @param told receives a message about the outcome, and whether it is a problem
+     */
+    public void set(SettingDefinition<?> variable, String value, BiConsumer<String, Boolean> told) {
+        change(profile -> profile.set(variable, value), (message, isTrouble) -> {
+            boolean overridden = !isTrouble
+                    && !value.isBlank()
+                    && !workspace.profile().textOf(variable).equals(value.strip());
+            told.accept(
+                    overridden
+                            ? message + " But this project's own .sheetsrc sets " + variable.name()
+                                    + " too, and overrides it."
+                            : message,
+                    isTrouble || overridden);
+        });
+    }
+
+    /** Sets a variable, and reports the outcome in the status bar. */
+    public void set(SettingDefinition<?> variable, String value) {
+        set(
+                variable,
+                value,
+                (message, isTrouble) ->
+                        workspace.backend().notices().say(isTrouble ? message : "Saved in your .sheetsrc."));
+    }
+
+    /** @param edit returns the file that it has written */
+    void change(Function<UserProfileEditor, Path> edit, BiConsumer<String, Boolean> told) {
+        workspace.backend().typeAhead().hold();
+        workspace
+                .backend()
+                .<Runnable>write(
+                        project -> {
+                            try {
+                                Path file = edit.apply(project.userProfile());
+                                SettingsProfile newer = project.profile();
+                                return () -> {
+                                    workspace.applyProfile(newer);
+                                    told.accept("Saved in " + file + ".", false);
+                                };
+                            } catch (Refusal refusal) {
+                                return () -> told.accept(refusal.getMessage(), true);
+                            }
+                        },
+                        Runnable::run);
+    }
+}

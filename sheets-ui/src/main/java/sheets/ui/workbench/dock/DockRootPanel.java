@@ -1,0 +1,74 @@
+package sheets.ui.workbench.dock;
+
+import java.awt.BorderLayout;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import javax.swing.JComponent;
+import javax.swing.JLayeredPane;
+import javax.swing.JPanel;
+
+/** The container of the docked parts, with the bars of minimized parts and the placeholder for an empty centre. */
+final class DockRootPanel {
+    private final JPanel panel = new JPanel(new BorderLayout());
+    private final Map<DockEdge, MinimizedPartsBar> strips = new EnumMap<>(DockEdge.class);
+    private final JLayeredPane centre;
+    private DockablePart.Content placeholder = new DockablePart.Content(new JPanel(), () -> {});
+    private boolean centreIsEmpty = true;
+
+    DockRootPanel(DockingFramesAdapter stations) {
+        centre = stations.centre();
+        panel.add(stations.component(), BorderLayout.CENTER);
+        Map.of(
+                        DockEdge.LEFT,
+                        BorderLayout.WEST,
+                        DockEdge.RIGHT,
+                        BorderLayout.EAST,
+                        DockEdge.TOP,
+                        BorderLayout.NORTH,
+                        DockEdge.BOTTOM,
+                        BorderLayout.SOUTH)
+                .forEach((edge, side) -> panel.add(strips.computeIfAbsent(edge, MinimizedPartsBar::new), side));
+        centre.addComponentListener(new ComponentAdapter() {
+            @Override
+            public void componentResized(ComponentEvent event) {
+                setCentreEmpty(centreIsEmpty);
+            }
+        });
+    }
+
+    JComponent component() {
+        return panel;
+    }
+
+    void listMinimized(List<DockZoneLayout> zones, DockManager docks) {
+        strips.forEach((edge, strip) -> strip.list(
+                zones.stream()
+                        .flatMap(zone ->
+                                zone.ids().stream().filter(id -> zone.isMinimized(id) && zone.edgeOf(id) == edge))
+                        .flatMap(id -> docks.part(id).stream())
+                        .toList(),
+                docks::activate));
+        panel.validate();
+    }
+
+    void setPlaceholder(DockablePart.Content content) {
+        centre.remove(placeholder.component());
+        placeholder = content;
+        centre.add(content.component(), JLayeredPane.PALETTE_LAYER);
+        setCentreEmpty(centreIsEmpty);
+    }
+
+    void focusPlaceholder() {
+        placeholder.focus().run();
+    }
+
+    void setCentreEmpty(boolean empty) {
+        centreIsEmpty = empty;
+        placeholder.component().setVisible(empty);
+        placeholder.component().setSize(centre.getSize());
+        placeholder.component().validate();
+    }
+}

@@ -1,0 +1,133 @@
+package sheets.ui.workbench.frame;
+
+import java.awt.Component;
+import java.awt.KeyboardFocusManager;
+import java.awt.Window;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javax.swing.JComponent;
+import javax.swing.JRootPane;
+import javax.swing.text.JTextComponent;
+import org.jspecify.annotations.Nullable;
+import sheets.core.command.Request;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.TextRange;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.model.FragmentSelection;
+import sheets.ui.editor.model.ReviewEntry;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+
+/** What a command acts on: the row selected in the Projects tree if that has the focus, or else the caret. */
+public final class CommandTargetSelection {
+    private final Supplier<Window> window;
+    private final EditorTabManager tabs;
+    private @Nullable JComponent tree;
+    private Supplier<Optional<FragmentCaption>> chosenInTree = Optional::empty;
+
+    CommandTargetSelection(Supplier<Window> window, EditorTabManager tabs) {
+        this.window = window;
+        this.tabs = tabs;
+    }
+
+    public void setTree(JComponent component, Supplier<Optional<FragmentCaption>> chosen) {
+        tree = component;
+        chosenInTree = chosen;
+    }
+
+    public Optional<JTextComponent> editor() {
+        return focus().filter(JTextComponent.class::isInstance).map(JTextComponent.class::cast);
+    }
+
+    /** Empty while the focus is outside the sheet. */
+    public Optional<SheetCaret> cursor() {
+        return focusedView().flatMap(SheetView::cursor);
+    }
+
+    /** The current sheet, if it has the focus. */
+    public Optional<SheetView> focusedView() {
+        return tabs.current().filter(view -> focus().filter(view::isAncestorOf).isPresent());
+    }
+
+    /** The fragments that are selected as a whole in the focused sheet. */
+    public List<FragmentId> picked() {
+        return focusedView()
+                .flatMap(SheetView::fragmentSelection)
+                .map(FragmentSelection::fragments)
+                .orElse(List.of())
+                .stream()
+                .filter(id -> !ReviewEntry.isPlaceholder(id))
+                .toList();
+    }
+
+    public Optional<FragmentCaption> sheetInTree() {
+        return sheet().filter(any -> isInTree());
+    }
+
+    /** The selected code or note; never a sheet. */
+    public Optional<FragmentCaption> fragment() {
+        return isInTree()
+                ? chosenInTree.get().filter(caption -> !caption.kind().is(Kind.SHEET))
+                : cursor().map(cursor -> cursor.row().fragment())
+                        .filter(each -> !each.isSeparator() && !ReviewEntry.isPlaceholder(each.id()))
+                        .map(LoadedFragment::caption);
+    }
+
+    /** The sheet selected in the tree if that has the focus, or else the current tab's stored sheet. */
+    public Optional<FragmentCaption> sheet() {
+        if (isInTree()) {
+            return chosenInTree.get().filter(caption -> caption.kind().is(Kind.SHEET));
+        }
+        return tabs.current()
+                .map(SheetView::model)
+                .flatMap(model -> model.userSheet()
+                        .map(id -> new FragmentCaption(
+                                id, Kind.SHEET, "", model.listing().title(), "", "")));
+    }
+
+    /** The current tab's stored sheet, unless the tree has the focus and something else is selected there. */
+    public Optional<SheetModel> openSheet() {
+        return tabs.current()
+                .map(SheetView::model)
+                .filter(model ->
+                        model.userSheet().isPresent() && model.userSheet().equals(sheet().map(FragmentCaption::id)));
+    }
+
+    /** The selected fragments, the sheet in front and the selected text, for any command to take what it needs. */
+    public Request request() {
+        Request onFragments = Request.on(
+                picked().isEmpty()
+                        ? fragment().map(FragmentCaption::id).stream().toList()
+                        : picked());
+        Request request = sheet().map(sheet -> onFragments.onSheet(sheet.id())).orElse(onFragments);
+        return cursor().filter(cursor -> cursor.isEditable() && picked().isEmpty())
+                .map(cursor -> request.withSelection(
+                        new TextRange(
+                                offsetOf(cursor, cursor.editor().getSelectionStart()),
+                                offsetOf(cursor, cursor.editor().getSelectionEnd())),
+                        offsetOf(cursor, cursor.editor().getCaretPosition())))
+                .orElse(request);
+    }
+
+    /** Counts in the whole text of the caret's fragment, of which its row may show only a part. */
+    private static int offsetOf(SheetCaret cursor, int position) {
+        return cursor.text().offsetOf(cursor.buffer(), position);
+    }
+
+    public boolean isInTree() {
+        return tree != null && focus().equals(Optional.of(tree));
+    }
+
+    /** The focused component. An open menu takes the focus only temporarily, and is ignored. */
+    public Optional<Component> focus() {
+        Component recent = window.get().getMostRecentFocusOwner();
+        return Optional.ofNullable(
+                recent instanceof JRootPane
+                        ? KeyboardFocusManager.getCurrentKeyboardFocusManager().getPermanentFocusOwner()
+                        : recent);
+    }
+}

@@ -1,0 +1,103 @@
+package sheets.ui.workbench.frame;
+
+import java.util.List;
+import java.util.Optional;
+import javax.swing.JComponent;
+import javax.swing.SwingUtilities;
+import sheets.core.change.Event;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.model.SheetModel;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.panel.query.QueryPanel;
+import sheets.ui.panel.query.ReviewPage;
+import sheets.ui.panel.query.UserSheetPage;
+import sheets.ui.workbench.dock.DockablePart;
+
+/** One editor tab: a sheet view, inside the page that suits its content (a query, a review and so on). */
+final class EditorTab {
+    private final TabDescriptor first;
+    private final SheetView view;
+    private final JComponent page;
+    private final DockablePart part;
+
+    EditorTab(String id, TabDescriptor descriptor, SheetViewContext host, Runnable changed) {
+        first = descriptor;
+        view = new SheetView(
+                new SheetModel(descriptor.source(), host.backend(), host.texts(), host.memory()), host, changed);
+        page = switch (descriptor.sort()) {
+            case SHEET -> new UserSheetPage(view, host);
+            case QUERY -> new QueryPanel(view, host, descriptor.argument());
+            case REVIEW -> new ReviewPage(view, host, descriptor.argument());
+            case LIBRARY -> new LibrarySourcePage(host);
+            case CODE, LIST -> view;
+        };
+        part = new DockablePart(
+                id,
+                title(),
+                true,
+                () -> new DockablePart.Content(page, () -> host.backend().afterReads(this::takeFocus)));
+    }
+
+    SheetView view() {
+        return view;
+    }
+
+    DockablePart part() {
+        return part;
+    }
+
+    <T> Optional<T> page(Class<T> type) {
+        return Optional.of(page).filter(type::isInstance).map(type::cast);
+    }
+
+    TabDescriptor recipe() {
+        return new TabDescriptor(
+                first.sort(),
+                page instanceof QueryPanel query
+                        ? query.answered()
+                        : page instanceof ReviewPage review ? review.ref() : first.argument());
+    }
+
+    /** The query whose result it lists, or empty. */
+    String query() {
+        return page instanceof QueryPanel query
+                ? query.answered()
+                : page instanceof ReviewPage review ? review.query() : "";
+    }
+
+    String title() {
+        return switch (first.sort()) {
+            case SHEET, CODE -> view.model().listing().title();
+            case QUERY -> query().isEmpty() ? "Query" : query();
+            case REVIEW -> "Review";
+            case LIST -> first.argument();
+            case LIBRARY -> first.argument().substring(first.argument().lastIndexOf('/') + 1);
+        };
+    }
+
+    void follow(List<Event> events) {
+        view.follow(events);
+        page(ReviewPage.class).ifPresent(review -> review.follow(events));
+    }
+
+    void takeFocus() {
+        if (!page.isShowing()) {
+            return;
+        }
+        if (page instanceof QueryPanel query && view.viewPosition().isEmpty()) {
+            query.focusBox();
+        } else if (page instanceof LibrarySourcePage library) {
+            library.takeFocus();
+        } else {
+            view.takeFocus();
+        }
+    }
+
+    void restyle() {
+        if (!page.isDisplayable()) {
+            SwingUtilities.updateComponentTreeUI(page);
+        }
+        view.restyle();
+        page(LibrarySourcePage.class).ifPresent(LibrarySourcePage::restyle);
+    }
+}

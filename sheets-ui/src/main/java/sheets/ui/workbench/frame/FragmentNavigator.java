@@ -1,0 +1,190 @@
+package sheets.ui.workbench.frame;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import sheets.core.document.DocumentFinder;
+import sheets.core.model.Fragment;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Refusal;
+import sheets.core.model.Snapshot;
+import sheets.core.model.View;
+import sheets.ui.background.AsyncProjectAccess;
+import sheets.ui.editor.buffer.DraftProblem;
+import sheets.ui.editor.buffer.FragmentCaption;
+import sheets.ui.editor.buffer.LoadedFragment;
+import sheets.ui.editor.buffer.OpenFragment;
+import sheets.ui.editor.model.CaretTarget;
+import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetSource;
+import sheets.ui.editor.view.SheetView;
+import sheets.ui.look.PickListItem;
+import sheets.ui.workbench.names.NameSearchIndex;
+
+/** Opens the right tab for a fragment, and puts the caret on it. */
+public final class FragmentNavigator {
+    private static final Pattern FILE_AND_LINE = Pattern.compile("(.+):([0-9]{1,9})");
+
+    private record Target(SheetSource source, @Nullable CaretTarget spot) {}
+
+    private final AsyncProjectAccess backend;
+    private final EditorTabManager tabs;
+    private final NameSearchIndex names;
+    private final PromptDialogs prompts;
+
+    FragmentNavigator(AsyncProjectAccess backend, EditorTabManager tabs, NameSearchIndex names, PromptDialogs prompts) {
+        this.backend = backend;
+        this.tabs = tabs;
+        this.names = names;
+        this.prompts = prompts;
+    }
+
+    /** Asks for a name, which may end in {@code :LINE}. */
+    public void askWhere() {
+        prompts.pick("Go to a fragment, sheet or file", (typed, answer) -> {
+            Matcher withLine = FILE_AND_LINE.matcher(typed);
+            int line = lineOf(typed);
+            String name = withLine.matches() ? withLine.group(1) : typed.replaceFirst(":$", "");
+            names.find(
+                    name,
+                    found -> answer.accept(found.stream()
+                            .map(each -> new PickListItem(
+                                    each.icon(), each.qualifiedName(), whereIs(each), () -> open(each.id(), line)))
+                            .toList()));
+        });
+    }
+
+    /** Asks the user to pick a fragment, sheet or file by name, and passes it on without opening it. */
+    public void askWhich(String hint, Consumer<FragmentId> then) {
+        askWhich(hint, List.of(), then);
+    }
+
+    /** Like {@link #askWhich(String, Consumer)}, with suggestions that are listed until the user types. */
+    public void askWhich(String hint, List<FragmentCaption> offered, Consumer<FragmentId> then) {
+        prompts.pick(hint, (typed, answer) -> {
+            Consumer<List<FragmentCaption>> show = found -> answer.accept(found.stream()
+                    .map(each -> new PickListItem(
+                            each.icon(), each.qualifiedName(), whereIs(each), () -> then.accept(each.id())))
+                    .toList());
+            if (typed.isBlank() && !offered.isEmpty()) {
+                show.accept(offered);
+            } else {
+                names.find(typed, show);
+            }
+        });
+    }
+
+    /**
+     * Opens a sheet, or the file that holds a fragment.
+     *
+     * @param line in the file, or 0 for the declaration
+     */
+    public void open(FragmentId id, int line) {
+        go(snapshot -> targetOf(snapshot.get(id), line));
+    }
+
+    /** Opens an address or a sheet. Given both, it opens the sheet and moves the caret to the address there. */
+    public void goTo(@Nullable String address, @Nullable String sheet) {
+        if (sheet != null) {
+            go(snapshot -> new Target(
+                    targetOf(DocumentFinder.sheet(snapshot, sheet), 0).source(),
+                    address == null
+                            ? null
+                            : targetOf(snapshot.resolve(address), lineOf(address))
+                                    .spot()));
+        } else if (address != null) {
+            go(snapshot -> targetOf(snapshot.resolve(address), lineOf(address)));
+        }
+    }
+
+    /** Moves the caret to a position: on the current sheet if that shows it in full, or else in the file's tab. */
+    public void goTo(CaretTarget spot, FragmentId file) {
+        Optional<SheetView> here = tabs.current().filter(view -> {
+            SheetEntryList listing = view.model().listing();
+            int index = listing.indexShowing(spot.fragment(), spot.owners());
+            return index >= 0
+                    && !listing.standing().isFrozen()
+                    && view.model().viewOf(listing.idAt(index)) == View.FULL;
+        });
+        here.ifPresentOrElse(
+                view -> view.reveal(spot), () -> tabs.open(new SheetSource.Code(file), view -> view.reveal(spot)));
+    }
+
+    /** Moves the caret to a draft: on the current sheet if that shows it, or else in its own file or sheet. */
+    public void goToDraft(OpenFragment text) {
+        LoadedFragment fragment = text.fragment();
+        tabs.current()
+                .filter(view -> view.model().showsDraftOf(fragment))
+                .ifPresentOrElse(
+                        view -> view.reveal(
+                                new CaretTarget(fragment.id(), fragment.owners(), 0, CaretTarget.AFTER_INDENT)),
+                        () -> open(fragment.id(), 0));
+    }
+
+    /** Shows a draft that could not be saved. If the current sheet lacks it, a message says where to find it. */
+    void showDraft(OpenFragment text) {
+        LoadedFragment fragment = text.fragment();
+        Optional<SheetView> view =
+                tabs.current().filter(current -> current.model().showsDraftOf(fragment));
+        if (view.isEmpty()) {
+            backend.notices()
+                    .refuse("The draft of " + fragment.caption().qualifiedName() + " was not saved. "
+                            + text.problem().map(DraftProblem::message).orElse("") + " Open it from the Drafts panel.");
+        } else if (view.get()
+                .cursor()
+                .filter(cursor -> cursor.text().equals(text))
+                .isPresent()) {
+            view.get().revealCaret();
+        } else {
+            view.get().reveal(new CaretTarget(fragment.id(), fragment.owners(), 0, CaretTarget.AFTER_INDENT));
+        }
+    }
+
+    private void go(Function<Snapshot, Target> find) {
+        backend.typeAhead().hold();
+        backend.read(find, target -> {
+            CaretTarget spot = target.spot();
+            tabs.open(target.source(), spot == null ? SheetView::takeFocus : view -> view.reveal(spot));
+        });
+    }
+
+    private Target targetOf(Fragment fragment, int line) {
+        if (fragment.kind().is(Kind.SHEET)) {
+            return new Target(new SheetSource.UserSheet(fragment.id()), null);
+        }
+        if (fragment.kind().belongsToASheet() && fragment.owner().isPresent()) {
+            return new Target(new SheetSource.UserSheet(fragment.owner().get().id()), CaretTarget.of(fragment));
+        }
+        Fragment file = CaretTarget.fileOf(fragment)
+                .orElseThrow(() -> new Refusal(
+                        fragment.address() + " is in no file of this working tree, so it cannot be opened."));
+        var source = new SheetSource.Code(file.id());
+        if (line > 0) {
+            return new Target(source, CaretTarget.of(fragment).at(line, CaretTarget.AFTER_INDENT));
+        }
+        return new Target(source, file.id().equals(fragment.id()) ? null : nameOf(fragment));
+    }
+
+    /** The position of the fragment's name, so that commands such as Find References apply to the fragment. */
+    private CaretTarget nameOf(Fragment fragment) {
+        OptionalInt name = backend.experts()
+                .assistantFor(fragment.place().orElseThrow().file())
+                .offsetOfName(fragment);
+        return name.isPresent() ? CaretTarget.of(fragment, fragment.text(), name.getAsInt()) : CaretTarget.of(fragment);
+    }
+
+    private static int lineOf(String address) {
+        Matcher matcher = FILE_AND_LINE.matcher(address);
+        return matcher.matches() ? Integer.parseInt(matcher.group(2)) : 0;
+    }
+
+    private static String whereIs(FragmentCaption caption) {
+        return caption.container().isEmpty() ? caption.file() : caption.container();
+    }
+}

@@ -1,0 +1,63 @@
+package sheets.ui.workbench.frame;
+
+import java.awt.BorderLayout;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.SwingUtilities;
+import javax.swing.border.CompoundBorder;
+import org.jspecify.annotations.Nullable;
+import sheets.core.expert.Assistant.InLibrary;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.row.ReadOnlyEditors;
+import sheets.ui.look.BadgeIcon;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+
+/** Shows a source file from outside the project, read-only. */
+final class LibrarySourcePage extends JPanel {
+    private static final long serialVersionUID = 1L;
+
+    private final transient SheetViewContext host;
+    private transient @Nullable InLibrary shown;
+    private JTextArea reader = new JTextArea();
+
+    LibrarySourcePage(SheetViewContext host) {
+        super(new BorderLayout());
+        this.host = host;
+    }
+
+    void show(InLibrary source) {
+        shown = source;
+        reader = ReadOnlyEditors.of(source.path(), source.text(), host);
+        reader.setBorder(Widgets.padding(0, 8, 0, 8));
+        reader.setCaretPosition(Math.min(source.offset(), reader.getDocument().getLength()));
+        JScrollPane scroller = ReadOnlyEditors.withLineNumbers(reader, host);
+        JPanel bar = Widgets.panel(new BorderLayout(), ThemeColor.PAPER);
+        bar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(8, 19, 8, 15)));
+        bar.add(Widgets.label(source.path(), ThemeColor.MUTED), BorderLayout.CENTER);
+        bar.add(
+                new JLabel(BadgeIcon.of(
+                        "not in this project · read-only", ThemeColor.BADGE, ThemeColor.MUTED, host.fonts())),
+                BorderLayout.EAST);
+        removeAll();
+        add(bar, BorderLayout.NORTH);
+        add(scroller, BorderLayout.CENTER);
+        validate();
+        int line = reader.getDocument().getDefaultRootElement().getElementIndex(reader.getCaretPosition());
+        SwingUtilities.invokeLater(() ->
+                scroller.getVerticalScrollBar().setValue(line * host.fonts().lineHeight() - scroller.getHeight() / 2));
+    }
+
+    void takeFocus() {
+        reader.requestFocusInWindow();
+        reader.getCaret().setVisible(true);
+    }
+
+    void restyle() {
+        if (shown != null) {
+            show(new InLibrary(shown.path(), shown.text(), reader.getCaretPosition()));
+        }
+    }
+}

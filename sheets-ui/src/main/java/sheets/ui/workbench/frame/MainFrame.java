@@ -1,0 +1,327 @@
+package sheets.ui.workbench.frame;
+
+import static sheets.core.text.EnglishPhrases.count;
+import static sheets.ui.look.Widgets.px;
+
+import com.formdev.flatlaf.util.SystemInfo;
+import java.awt.BorderLayout;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.FlowLayout;
+import java.awt.Graphics2D;
+import java.awt.GraphicsEnvironment;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Image;
+import java.awt.KeyEventDispatcher;
+import java.awt.KeyboardFocusManager;
+import java.awt.Rectangle;
+import java.awt.Window;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.awt.image.BufferedImage;
+import java.beans.PropertyChangeListener;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.JComponent;
+import javax.swing.JDialog;
+import javax.swing.JFrame;
+import javax.swing.JMenuBar;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import javax.swing.SwingUtilities;
+import javax.swing.border.CompoundBorder;
+import org.jspecify.annotations.Nullable;
+import sheets.core.model.Kind;
+import sheets.ui.background.ActivityLog;
+import sheets.ui.background.BackgroundTaskTracker;
+import sheets.ui.background.TypeAheadBuffer;
+import sheets.ui.background.UserNotifier;
+import sheets.ui.background.WindowStateStore;
+import sheets.ui.look.FragmentKindIcon;
+import sheets.ui.look.ThemeColor;
+import sheets.ui.look.Widgets;
+import sheets.ui.look.WindowPlacement;
+
+/** The main frame. It shows progress, messages and warnings, even before the project has opened. */
+public final class MainFrame implements UserNotifier {
+    private static final int WARNINGS_SHOWN = 4;
+
+    private final String projectName;
+    private final JFrame frame;
+    private final BackgroundTaskTracker tasks = new BackgroundTaskTracker();
+    private final ActivityLog activity = new ActivityLog();
+    private final StatusBar status = new StatusBar(tasks);
+    private final TypeAheadBuffer typeAhead;
+    private final JPanel body = Widgets.panel(new BorderLayout(), ThemeColor.PAPER);
+    private final JPanel warningBar = Widgets.panel(new BorderLayout(px(12), 0), ThemeColor.DRAFT_BADGE);
+    private final JTextArea warningText = Widgets.paragraph("", ThemeColor.DRAFT_TEXT);
+    private final SuggestionBar suggestions = new SuggestionBar();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    private final Map<Component, Predicate<String>> warningsFixedBy = new HashMap<>();
+    private String refusal = "";
+    private final JPanel remedies = new JPanel(new FlowLayout(FlowLayout.RIGHT, px(6), 0));
+    private final List<KeyEventDispatcher> dispatchers = new ArrayList<>();
+
+    private final PropertyChangeListener windowListener = event -> followWindow((Window) event.getNewValue());
+    private Window inUse;
+    private Rectangle normalBounds = new Rectangle();
+
+    /** Shows the frame at its last position. */
+    public MainFrame(Path root, WindowStateStore memory, Runnable close) {
+        Path folder = root.toAbsolutePath().normalize();
+        projectName = Objects.toString(folder.getFileName(), folder.toString());
+        frame = new JFrame(projectName + " – Sheets");
+        inUse = frame;
+        typeAhead = new TypeAheadBuffer(this::windowInUse, this::warn);
+        KeyboardFocusManager.getCurrentKeyboardFocusManager()
+                .addPropertyChangeListener("focusedWindow", windowListener);
+        typeAhead.install();
+        frame.setIconImages(icons());
+        frame.setDefaultCloseOperation(JFrame.DO_NOTHING_ON_CLOSE);
+        frame.addWindowListener(new WindowAdapter() {
+            @Override
+            public void windowClosing(WindowEvent event) {
+                close.run();
+            }
+        });
+
+        var dismiss = new JPanel(new GridBagLayout());
+        remedies.setOpaque(false);
+        dismiss.add(remedies);
+        dismiss.setOpaque(false);
+        dismiss.add(Widgets.button("Dismiss", () -> {
+            warnings.clear();
+            warningBar.setVisible(false);
+        }));
+        var centred = new JPanel(new GridBagLayout());
+        centred.setOpaque(false);
+        var across = new GridBagConstraints();
+        across.fill = GridBagConstraints.HORIZONTAL;
+        across.weightx = 1;
+        centred.add(warningText, across);
+        warningBar.setBorder(Widgets.padding(6, 14, 6, 10));
+        warningBar.add(centred, BorderLayout.CENTER);
+        warningBar.add(dismiss, BorderLayout.EAST);
+        warningBar.setVisible(false);
+
+        var bottom = new JPanel(new BorderLayout());
+        bottom.add(warningBar, BorderLayout.NORTH);
+        bottom.add(suggestions.panel(), BorderLayout.CENTER);
+        bottom.add(status, BorderLayout.SOUTH);
+        frame.add(body, BorderLayout.CENTER);
+        frame.add(bottom, BorderLayout.SOUTH);
+        showMessage("Opening " + projectName + "…", ThemeColor.MUTED);
+
+        place(memory.section(WindowSessionSaver.SECTION).getOrDefault(WindowSessionSaver.FRAME, ""));
+        frame.setVisible(true);
+    }
+
+    public static List<Image> icons() {
+        return IntStream.of(16, 32, 64, 128).mapToObj(MainFrame::icon).toList();
+    }
+
+    public BackgroundTaskTracker tasks() {
+        return tasks;
+    }
+
+    public ActivityLog activity() {
+        return activity;
+    }
+
+    /** Reports an unexpected exception in the status bar and the Activity panel, without a dialog. */
+    public void reportCrash(String summary, String details) {
+        activity.add(summary, true, details);
+        status.showCrash();
+    }
+
+    public StatusBar status() {
+        return status;
+    }
+
+    public TypeAheadBuffer typeAhead() {
+        return typeAhead;
+    }
+
+    @Override
+    public void say(String message) {
+        status.say(message);
+        activity.add(message.endsWith(" …") ? "" : message, false, "");
+    }
+
+    @Override
+    public void warn(String message) {
+        activity.add(message, true, "");
+        // Warnings with the same fix have the same cause, so the new one replaces the older ones.
+        warningsFixedBy.values().stream().filter(mends -> mends.test(message)).forEach(warnings::removeIf);
+        warnings.remove(message);
+        warnings.add(message);
+        showWarnings();
+    }
+
+    @Override
+    public void refuse(String message) {
+        withdrawRefusals();
+        refusal = message;
+        warn(message);
+    }
+
+    @Override
+    public void withdrawRefusals() {
+        withdrawWarnings(refusal::equals);
+        refusal = "";
+    }
+
+    void withdrawWarnings(Predicate<String> outdated) {
+        warnings.removeIf(outdated);
+        showWarnings();
+    }
+
+    void offerRemedy(Predicate<String> mends, LabeledAction remedy) {
+        Component button = Widgets.button(remedy.title(), remedy.action());
+        warningsFixedBy.put(button, mends);
+        remedies.add(button);
+        showWarnings();
+    }
+
+    private void showWarnings() {
+        int hidden = Math.max(0, warnings.size() - WARNINGS_SHOWN);
+        String shown = warnings.stream().skip(hidden).collect(Collectors.joining("\n"));
+        warningText.setText(hidden == 0 ? shown : count(hidden, "earlier warning") + ", and:\n" + shown);
+        warningsFixedBy.forEach((button, mends) ->
+                button.setVisible(warnings.stream().skip(hidden).anyMatch(mends)));
+        warningBar.setVisible(!warnings.isEmpty());
+    }
+
+    /** Shows why the project could not be opened. */
+    public void showFailure(String message) {
+        showMessage(message, ThemeColor.ERROR);
+    }
+
+    public void raise() {
+        frame.setExtendedState(frame.getExtendedState() & ~JFrame.ICONIFIED);
+        frame.toFront();
+    }
+
+    public void onFocusGained(Runnable action) {
+        frame.addWindowFocusListener(new WindowAdapter() {
+            @Override
+            public void windowGainedFocus(WindowEvent event) {
+                action.run();
+            }
+        });
+    }
+
+    public void dispose() {
+        typeAhead.uninstall();
+        dispatchers.forEach(KeyboardFocusManager.getCurrentKeyboardFocusManager()::removeKeyEventDispatcher);
+        KeyboardFocusManager.getCurrentKeyboardFocusManager()
+                .removePropertyChangeListener("focusedWindow", windowListener);
+        frame.dispose();
+    }
+
+    SuggestionBar suggestions() {
+        return suggestions;
+    }
+
+    String projectName() {
+        return projectName;
+    }
+
+    JFrame frame() {
+        return frame;
+    }
+
+    void dispatchKeysTo(KeyEventDispatcher dispatcher) {
+        dispatchers.add(dispatcher);
+        KeyboardFocusManager.getCurrentKeyboardFocusManager().addKeyEventDispatcher(dispatcher);
+    }
+
+    /** The frame, or the floating window that had the focus last. */
+    Window windowInUse() {
+        return inUse.isShowing() ? inUse : frame;
+    }
+
+    /** Whether a component is in the frame or one of its floating windows. Modal dialogs handle their own keys. */
+    boolean owns(Component component) {
+        Component root = SwingUtilities.getRoot(component);
+        return frame.equals(root)
+                || (root instanceof JDialog dialog && !dialog.isModal() && frame.equals(dialog.getOwner()));
+    }
+
+    String boundsText() {
+        boolean maximized = (frame.getExtendedState() & JFrame.MAXIMIZED_BOTH) == JFrame.MAXIMIZED_BOTH;
+        normalBounds = maximized ? normalBounds : frame.getBounds();
+        return normalBounds.x + " " + normalBounds.y + " " + normalBounds.width + " " + normalBounds.height
+                + (maximized ? " maximized" : "");
+    }
+
+    /** Shows the content. The toolbar shares the menu bar, except on macOS, whose menu bar can hold only menus. */
+    void show(JMenuBar menus, JComponent toolbar, JComponent content) {
+        if (SystemInfo.isMacOS) {
+            toolbar.setBorder(new CompoundBorder(Widgets.rule(0, 0, 1, 0), Widgets.padding(4, 8, 4, 8)));
+            frame.add(toolbar, BorderLayout.NORTH);
+        } else {
+            menus.add(toolbar);
+        }
+        frame.setJMenuBar(menus);
+        show(content);
+    }
+
+    private void followWindow(@Nullable Window window) {
+        if (window != null && owns(window)) {
+            inUse = window;
+        }
+    }
+
+    private void place(String boundsText) {
+        Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+        frame.setMinimumSize(new Dimension(Math.min(px(640), screen.width), Math.min(px(400), screen.height)));
+        if (boundsText.matches("(-?\\d{1,5} ){2}\\d{3,5} \\d{3,5}( maximized)?")) {
+            int[] at = Stream.of(boundsText.split(" ", -1))
+                    .limit(4)
+                    .mapToInt(Integer::parseInt)
+                    .toArray();
+            frame.setBounds(WindowPlacement.fitOnScreen(new Rectangle(at[0], at[1], at[2], at[3])));
+        } else {
+            frame.setSize(Math.min(px(1360), screen.width), Math.min(px(880), screen.height));
+            frame.setLocationRelativeTo(null);
+        }
+        normalBounds = frame.getBounds();
+        frame.setExtendedState(boundsText.endsWith("maximized") ? JFrame.MAXIMIZED_BOTH : JFrame.NORMAL);
+    }
+
+    private void show(JComponent content) {
+        body.removeAll();
+        body.add(content);
+        frame.validate();
+        frame.repaint();
+    }
+
+    private void showMessage(String message, ThemeColor ink) {
+        JTextArea text = Widgets.paragraph(message, ink);
+        text.setBorder(Widgets.padding(120, 120, 0, 120));
+        show(text);
+    }
+
+    private static Image icon(int size) {
+        var image = new BufferedImage(size, size, BufferedImage.TYPE_INT_ARGB);
+        Graphics2D g = image.createGraphics();
+        var icon = new FragmentKindIcon(Kind.SHEET, "");
+        g.scale(size / (double) icon.getIconWidth(), size / (double) icon.getIconHeight());
+        icon.paintIcon(null, g, 0, 0);
+        g.dispose();
+        return image;
+    }
+}

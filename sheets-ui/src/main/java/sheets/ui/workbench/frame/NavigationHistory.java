@@ -1,0 +1,80 @@
+package sheets.ui.workbench.frame;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sheets.ui.editor.host.SheetViewContext;
+import sheets.ui.editor.view.SheetCaret;
+import sheets.ui.editor.view.SheetView;
+
+/** The places that the caret has jumped from, for going back and forward. */
+public final class NavigationHistory {
+    private static final int MOST = 100;
+    private static final int NEAR_LINES = 12;
+
+    /** @param index of the entry, or -1 on an empty sheet */
+    private record Position(EditorTabManager.TabState visit, int index, int line) {
+        boolean isNear(Position other) {
+            return visit.id().equals(other.visit.id())
+                    && visit.recipe().equals(other.visit.recipe())
+                    && (index == other.index
+                            ? Math.abs(line - other.line) <= NEAR_LINES
+                            : Math.abs(index - other.index) == 1);
+        }
+    }
+
+    private final EditorTabManager tabs;
+    private final SheetViewContext host;
+    private final Deque<Position> behind = new ArrayDeque<>();
+    private final Deque<Position> ahead = new ArrayDeque<>();
+    private @Nullable Position here;
+
+    NavigationHistory(EditorTabManager tabs, SheetViewContext host) {
+        this.tabs = tabs;
+        this.host = host;
+    }
+
+    public boolean canGo(int direction) {
+        recordPosition();
+        return !(direction < 0 ? behind : ahead).isEmpty();
+    }
+
+    public void go(int direction) {
+        Position next = (direction < 0 ? behind : ahead).pop();
+        if (here != null) {
+            (direction < 0 ? ahead : behind).push(here);
+        }
+        here = null;
+        tabs.revisit(next.visit());
+    }
+
+    /** Records the caret's position. Paging, and positions passed during a jump, add no history entry. */
+    void recordPosition() {
+        Optional<SheetCaret> cursor = tabs.current().flatMap(SheetView::cursor);
+        boolean onEmptySheet = tabs.current()
+                .map(SheetView::model)
+                .filter(model -> model.userSheet().isPresent()
+                        && model.isListed()
+                        && model.listing().size() == 0)
+                .isPresent();
+        if (host.backend().typeAhead().isHolding() || (cursor.isEmpty() && !onEmptySheet)) {
+            return;
+        }
+        var now = new Position(
+                tabs.currentVisit().orElseThrow(),
+                cursor.map(SheetCaret::index).orElse(-1),
+                cursor.map(SheetCaret::line).orElse(0));
+        if (here != null
+                && !here.isNear(now)
+                && !(host.actions().latest().matches(".*page-.*|.*-fragment")
+                        && here.visit().id().equals(now.visit().id()))) {
+            behind.push(here);
+            ahead.clear();
+            if (behind.size() > MOST) {
+                behind.removeLast();
+            }
+        }
+        here = now;
+    }
+}

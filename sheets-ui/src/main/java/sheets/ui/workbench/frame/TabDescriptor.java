@@ -1,0 +1,68 @@
+package sheets.ui.workbench.frame;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import sheets.core.model.FragmentId;
+import sheets.core.model.Kind;
+import sheets.core.model.Plane;
+import sheets.core.model.Snapshot;
+import sheets.ui.editor.model.SheetEntryList;
+import sheets.ui.editor.model.SheetSource;
+
+/**
+ * Describes what a tab shows, in a form that can be saved and restored.
+ *
+ * @param argument a fragment's id, a query, a ref or a path
+ */
+record TabDescriptor(Sort sort, String argument) {
+    enum Sort {
+        SHEET,
+        CODE,
+        QUERY,
+        REVIEW,
+        /** A fixed list of fragments. The argument is its title. */
+        LIST,
+        LIBRARY
+    }
+
+    static TabDescriptor of(SheetSource source) {
+        return source instanceof SheetSource.UserSheet kept
+                ? new TabDescriptor(Sort.SHEET, kept.sheet().toString())
+                : new TabDescriptor(
+                        Sort.CODE, ((SheetSource.Code) source).fragment().toString());
+    }
+
+    /** Reads what {@link #toString} wrote. */
+    static Optional<TabDescriptor> parse(String text) {
+        return Stream.of(Sort.values())
+                .filter(sort -> text.startsWith(sort + " "))
+                .map(sort -> new TabDescriptor(sort, text.substring(sort.name().length() + 1)))
+                .findFirst();
+    }
+
+    Optional<FragmentId> fragment() {
+        return sort == Sort.SHEET || sort == Sort.CODE ? FragmentId.parse(argument) : Optional.empty();
+    }
+
+    SheetSource source() {
+        return fragment()
+                .<SheetSource>map(id -> sort == Sort.SHEET ? new SheetSource.UserSheet(id) : new SheetSource.Code(id))
+                .orElse(new SheetSource.TemporaryList(SheetEntryList.EMPTY));
+    }
+
+    /** Whether what the tab showed still exists, so that it can be reopened. */
+    boolean isValidIn(Snapshot snapshot) {
+        return sort == Sort.QUERY
+                || sort == Sort.REVIEW
+                || fragment()
+                        .flatMap(snapshot::find)
+                        .filter(it ->
+                                it.plane() == Plane.IN_THE_PROGRAM && it.kind().is(Kind.SHEET) == (sort == Sort.SHEET))
+                        .isPresent();
+    }
+
+    @Override
+    public String toString() {
+        return sort + " " + argument;
+    }
+}
