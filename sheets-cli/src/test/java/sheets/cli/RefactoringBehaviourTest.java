@@ -51,7 +51,7 @@ class RefactoringBehaviourTest {
     static Stream<Arguments> examples() {
         return Stream.of("inline", "extract", "parameters", "move", "rename", "other")
                 .flatMap(file -> Stream.of(new CliSandbox(CliSandbox.CHECKOUT)
-                                .read("sheets-cli/src/test/resources/sheets/cli/refactorings/" + file + ".txt")
+                                .read("sheets-java-expert/src/test/resources/sheets/java/refactorings/" + file + ".txt")
                                 .split("(?m)^== "))
                         .skip(1)
                         .map(text -> text.split("\n", 2))
